@@ -1,0 +1,37 @@
+/* What every file of the engine needs: messages, limits and growing arrays. */
+#pragma once
+
+#include <math.h>
+#include <string.h>
+
+#include <glib/gi18n-lib.h>
+
+#include "chiaro.h"
+
+/* In px. Chosen so that a double still resolves the grid of fill.h with 9 bits to spare. */
+#define CHIARO_MAX_COORDINATE 1e7
+
+/* In px: GIMP's largest image. */
+#define CHIARO_MAX_CANVAS 524288
+
+/* Sets `error` and returns FALSE. */
+gboolean chiaro_fail (GError **error, ChiaroError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* Makes room for item number `count` in a block from g_malloc(). For hot loops, where GArray's
+ * calls cost too much. */
+static inline void *
+chiaro_grow (void *items, int count, int *capacity, gsize item_size)
+{
+  if (G_LIKELY (count < *capacity))
+    return items;
+
+  *capacity = MAX (16, 2 * count);
+  return g_realloc_n (items, *capacity, item_size);
+}
+
+/* For sorting: -1, 0 or 1. */
+static inline int
+chiaro_compare (double a, double b)
+{
+  return (a > b) - (a < b);
+}

@@ -1,0 +1,230 @@
+/* libchiaro: smooth shading from outlines.
+ *
+ *   ChiaroScene --solve--> ChiaroSurface --prepare--> ChiaroRenderer --render--> pixels
+ *
+ * Scene space is measured in image pixels, with y pointing down. A renderer's transform takes it
+ * to device space, where pixel (i, j) has its center at (i + 0.5, j + 0.5).
+ *
+ * Call babl_init() first. Ramps and surfaces never change, and any thread may use them. Fill a
+ * settings struct with its init or get function before changing it, as members may be added.
+ */
+#pragma once
+
+#include <babl/babl.h>
+#include <gio/gio.h>
+
+G_BEGIN_DECLS
+
+/* Errors and long tasks */
+
+#define CHIARO_ERROR (chiaro_error_quark ())
+
+typedef enum
+{
+  CHIARO_ERROR_INVALID, /* the input is malformed or out of range */
+  CHIARO_ERROR_VERSION, /* the scene comes from a newer release */
+  CHIARO_ERROR_EMPTY,   /* there is nothing to fill */
+  CHIARO_ERROR_LIMIT,   /* the input is too large */
+  CHIARO_ERROR_FAILED
+} ChiaroError;
+
+GQuark chiaro_error_quark (void);
+
+/* Watches a task. Each member may be NULL, as may the monitor itself. `progress` is called on the
+ * thread that started the task. A canceled task fails with G_IO_ERROR_CANCELLED. */
+typedef struct
+{
+  GCancellable *cancellable;
+  void (*progress) (double fraction, gpointer data);
+  gpointer data;
+} ChiaroMonitor;
+
+/* Plain values */
+
+typedef struct
+{
+  double x, y;
+} ChiaroPoint;
+
+typedef struct
+{
+  double x0, y0, x1, y1;
+} ChiaroBox;
+
+typedef struct
+{
+  int x, y, width, height;
+} ChiaroRect;
+
+/* x' = xx x + xy y + x0;  y' = yx x + yy y + y0 */
+typedef struct
+{
+  double xx, yx, xy, yy, x0, y0;
+} ChiaroMatrix;
+
+/* Non-linear sRGB with straight alpha. Values beyond 0..1 are colors outside that gamut. */
+typedef struct
+{
+  double r, g, b, a;
+} ChiaroColor;
+
+/* Shapes: Bézier strokes with a fill rule */
+
+typedef enum
+{
+  CHIARO_FILL_EVEN_ODD,
+  CHIARO_FILL_NONZERO
+} ChiaroFillRule;
+
+/* A point of a stroke with its two handles, all in scene space. */
+typedef struct
+{
+  ChiaroPoint in, point, out;
+} ChiaroAnchor;
+
+typedef struct ChiaroShape ChiaroShape;
+
+ChiaroShape *chiaro_shape_new (ChiaroFillRule fill_rule);
+void         chiaro_shape_free (ChiaroShape *shape);
+
+/* Fails on a coordinate that is not finite or lies beyond 10,000,000 px. */
+gboolean chiaro_shape_add_stroke (ChiaroShape *shape, const ChiaroAnchor *anchors, gsize n_anchors,
+                                  gboolean closed, GError **error);
+
+/* Adds the strokes of SVG path data, the text of a `d` attribute. */
+gboolean chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error);
+
+/* Ramps: gradients as GIMP defines them */
+
+typedef enum
+{
+  CHIARO_EASING_LINEAR,
+  CHIARO_EASING_CURVED,
+  CHIARO_EASING_SINE,
+  CHIARO_EASING_SPHERE_INCREASING,
+  CHIARO_EASING_SPHERE_DECREASING,
+  CHIARO_EASING_STEP
+} ChiaroEasing;
+
+typedef enum
+{
+  CHIARO_COLORING_RGB,
+  CHIARO_COLORING_HSV_CCW,
+  CHIARO_COLORING_HSV_CW
+} ChiaroColoring;
+
+typedef enum
+{
+  CHIARO_BLEND_PERCEPTUAL,
+  CHIARO_BLEND_LINEAR,
+  CHIARO_BLEND_OKLAB
+} ChiaroBlendSpace;
+
+typedef struct
+{
+  double         left, middle, right;
+  ChiaroColor    left_color, right_color;
+  ChiaroEasing   easing;
+  ChiaroColoring coloring;
+} ChiaroSegment;
+
+typedef struct ChiaroRamp ChiaroRamp;
+
+/* The segments must run from 0 to 1, each starting where the last one ends. */
+ChiaroRamp *chiaro_ramp_new (const ChiaroSegment *segments, gsize n_segments, GError **error);
+ChiaroRamp *chiaro_ramp_ref (ChiaroRamp *ramp);
+void        chiaro_ramp_unref (ChiaroRamp *ramp);
+
+/* Scenes: shapes and settings. docs/scene-format.md describes each setting. */
+
+typedef enum
+{
+  CHIARO_MODE_CONTOUR
+} ChiaroMode;
+
+typedef enum
+{
+  CHIARO_FIT_SHAPE,
+  CHIARO_FIT_ALL
+} ChiaroFit;
+
+typedef struct
+{
+  gboolean  reverse;
+  double    width; /* px; 0 runs to the deepest point */
+  ChiaroFit fit;
+  double    miter_limit; /* 0 for none */
+} ChiaroContourSettings;
+
+typedef struct
+{
+  int                   width, height; /* the canvas */
+  ChiaroMode            mode;
+  ChiaroBlendSpace      blend_space;
+  gboolean              dither;
+  ChiaroContourSettings contour;
+} ChiaroSettings;
+
+typedef struct ChiaroScene ChiaroScene;
+
+/* A scene with default settings, no shapes, and a black-to-white gradient. */
+ChiaroScene *chiaro_scene_new (int width, int height);
+void         chiaro_scene_free (ChiaroScene *scene);
+
+/* The scene's own settings, to read or change. Solving checks them. */
+ChiaroSettings *chiaro_scene_get_settings (ChiaroScene *scene);
+
+/* Takes over `shape`. */
+void chiaro_scene_add_shape (ChiaroScene *scene, ChiaroShape *shape);
+void chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+
+/* `text` is UTF-8, or UTF-16; a negative `length` means that it ends at a NUL. */
+ChiaroScene *chiaro_scene_from_json (const char *text, gssize length, GError **error);
+ChiaroScene *chiaro_scene_load (GFile *file, GError **error);
+char        *chiaro_scene_to_json (const ChiaroScene *scene);
+
+/* Surfaces: solved scenes */
+
+typedef struct ChiaroSurface ChiaroSurface;
+
+/* Curves keep their stated tolerances at magnifications up to `detail`, which is usually 1. */
+ChiaroSurface *chiaro_scene_solve (const ChiaroScene *scene, double detail,
+                                   const ChiaroMonitor *monitor, GError **error);
+ChiaroSurface *chiaro_surface_ref (ChiaroSurface *surface);
+void           chiaro_surface_unref (ChiaroSurface *surface);
+
+/* The smallest box in scene space that holds everything drawn. */
+ChiaroBox chiaro_surface_get_bounds (const ChiaroSurface *surface);
+
+/* What the user should be told about the result, or NULL. */
+const char *chiaro_surface_get_warning (const ChiaroSurface *surface);
+
+/* Rendering */
+
+typedef struct
+{
+  ChiaroMatrix transform; /* scene space to device space; the identity */
+  const Babl  *format;    /* of the pixels; R'G'B'A u8 */
+  int          n_threads; /* 0, for one on each core */
+} ChiaroRenderOptions;
+
+typedef struct ChiaroRenderer ChiaroRenderer;
+
+void            chiaro_render_options_init (ChiaroRenderOptions *options);
+ChiaroRenderer *chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
+                                     GError **error);
+void            chiaro_renderer_free (ChiaroRenderer *renderer);
+
+/* Writes every pixel of `rect`, with rows `stride` bytes apart. A pixel's value depends on neither
+ * the rectangle nor the number of threads. Several threads may use one renderer at once. */
+gboolean chiaro_renderer_render (const ChiaroRenderer *renderer, const ChiaroRect *rect,
+                                 void *pixels, gsize stride, const ChiaroMonitor *monitor,
+                                 GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroShape, chiaro_shape_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRamp, chiaro_ramp_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroScene, chiaro_scene_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSurface, chiaro_surface_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRenderer, chiaro_renderer_free)
+
+G_END_DECLS

@@ -1,0 +1,152 @@
+/* The chiaro command: renders scene files without GIMP. */
+#include <locale.h>
+#include <math.h>
+
+#include <glib/gi18n.h>
+
+#include "png-file.h"
+
+/* The longest side that libpng reads by default. */
+#define MAX_SIDE 1000000
+
+#define EXIT_USAGE 2
+
+typedef struct
+{
+  char    *output;
+  char    *scale_text;
+  double   scale;
+  int      depth;
+  gboolean version;
+} Options;
+
+static gboolean
+usage_error (GError **error, const char *message)
+{
+  g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, message);
+  return FALSE;
+}
+
+static gboolean
+check_options (Options *options, int argc, char **argv, GError **error)
+{
+  g_autofree char *output = options->output ? g_ascii_strdown (options->output, -1) : NULL;
+  char *end = "";
+
+  if (argc != 3 || ! g_str_equal (argv[1], "render") || ! output)
+    return usage_error (error, _("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]"));
+
+  if (! g_str_has_suffix (output, ".png"))
+    return usage_error (error, _("The output must be a .png file."));
+
+  /* GOption would read the number in the user's locale. */
+  if (options->scale_text)
+    options->scale = g_ascii_strtod (options->scale_text, &end);
+  if (*end || ! isfinite (options->scale) || options->scale <= 0)
+    return usage_error (error, _("--scale must be a number above 0, such as 2 or 0.5."));
+
+  if (options->depth != 8 && options->depth != 16)
+    return usage_error (error, _("--depth must be 8 or 16."));
+
+  return TRUE;
+}
+
+static gboolean
+parse_options (Options *options, int *argc, char ***argv, GError **error)
+{
+  const GOptionEntry entries[] = {
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output, N_("The PNG file to write"), N_("OUT.png") },
+    { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text, N_("Magnify the scene N times"), N_("N") },
+    { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth, N_("Bits for each channel: 8, or 16"), N_("BITS") },
+    { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_("Show the version"), NULL },
+    { 0 },
+  };
+  g_autoptr (GOptionContext) context = g_option_context_new (N_("render SCENE -o OUT.png"));
+
+  g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
+  g_option_context_set_summary (context, N_("Renders a Chiaro scene file."));
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+
+  return g_option_context_parse (context, argc, argv, error) && (options->version || check_options (options, *argc, *argv, error));
+}
+
+static gboolean
+scale_canvas (const ChiaroSettings *settings, double scale, ChiaroRect *rect, GError **error)
+{
+  double width = MAX (1, round (settings->width * scale));
+  double height = MAX (1, round (settings->height * scale));
+
+  if (MAX (width, height) > MAX_SIDE)
+    {
+      g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_LIMIT,
+                   _("The picture would be %.10g by %.10g pixels, but a side can be at most %d."), width, height, MAX_SIDE);
+      return FALSE;
+    }
+
+  *rect = (ChiaroRect) { 0, 0, (int) width, (int) height };
+  return TRUE;
+}
+
+static gboolean
+render (const char *scene_name, const Options *options, GError **error)
+{
+  g_autoptr (GFile) input = g_file_new_for_path (scene_name);
+  g_autoptr (GFile) output = g_file_new_for_path (options->output);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_load (input, error);
+  g_autoptr (ChiaroSurface) surface = NULL;
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  ChiaroRenderOptions how;
+  ChiaroRect rect;
+
+  if (! scene || ! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
+    return FALSE;
+
+  surface = chiaro_scene_solve (scene, options->scale, NULL, error);
+  if (! surface)
+    return FALSE;
+  if (chiaro_surface_get_warning (surface))
+    g_printerr (_("chiaro: warning: %s\n"), chiaro_surface_get_warning (surface));
+
+  chiaro_render_options_init (&how);
+  how.transform.xx = how.transform.yy = options->scale;
+  if (options->depth == 16)
+    how.format = babl_format ("R'G'B'A u16");
+  renderer = chiaro_renderer_new (surface, &how, error);
+
+  return renderer && png_file_write (output, renderer, rect, options->depth, error);
+}
+
+int
+main (int argc, char **argv)
+{
+  Options options = { .scale = 1, .depth = 8 };
+  g_autoptr (GError) error = NULL;
+  int status = EXIT_SUCCESS;
+
+  setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, CHIARO_LOCALE_DIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+
+  if (! parse_options (&options, &argc, &argv, &error))
+    {
+      status = EXIT_USAGE;
+    }
+  else if (options.version)
+    {
+      g_print ("chiaro %s\n", CHIARO_VERSION);
+    }
+  else
+    {
+      babl_init ();
+      status = render (argv[2], &options, &error) ? EXIT_SUCCESS : EXIT_FAILURE;
+      babl_exit ();
+    }
+
+  if (error)
+    g_printerr ("chiaro: %s\n", error->message);
+  g_free (options.output);
+  g_free (options.scale_text);
+
+  return status;
+}

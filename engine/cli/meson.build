@@ -1,0 +1,4 @@
+cli = executable('chiaro', 'main.c', 'png-file.c',
+  dependencies: [engine, dependency('libpng', include_type: 'system')],
+  install: true,
+)

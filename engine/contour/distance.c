@@ -1,0 +1,119 @@
+/* Euclidean distance, from GEOS, on a quadtree of triangles.
+ *
+ * A cell is split until it is clear of the outline and its triangles match the distance at the
+ * middle of each side. Cells have dyadic corners and axis-parallel sides, so those of different
+ * sizes leave no gap, and their heights differ by at most FLATNESS. The smallest cells straddle the
+ * outline, with negative heights outside it.
+ */
+#include "contour/distance.h"
+
+#include "geometry/geos.h"
+
+/* In px. Chosen: the tolerance of the curves, and a size at which ridges still look sharp. */
+#define FLATNESS      0.05
+#define SMALLEST_CELL 0.25
+
+/* A longer outline gets larger cells, which bounds the time to seconds. Measured. */
+#define MAX_OUTLINE_CELLS 50000
+
+typedef struct
+{
+  ChiaroGeos                 *geos;
+  const GEOSPreparedGeometry *outline;
+  const GEOSPreparedGeometry *area;
+  ChiaroRoof                 *roof;
+  double                      smallest;
+  GCancellable               *cancellable;
+  gboolean                    failed;
+} Mesher;
+
+static int
+sample (Mesher *self, ChiaroPoint p)
+{
+  GEOSContextHandle_t handle = self->geos->handle;
+  GEOSGeometry *point = GEOSGeom_createPointFromXY_r (handle, p.x, p.y);
+  char inside = GEOSPreparedIntersectsXY_r (handle, self->area, p.x, p.y);
+  double distance = 0;
+
+  self->failed |= ! point || inside == 2 || ! GEOSPreparedDistance_r (handle, self->outline, point, &distance);
+  if (point)
+    GEOSGeom_destroy_r (handle, point);
+
+  return chiaro_roof_add_node (self->roof, p, inside ? distance : -distance);
+}
+
+/* `corners` are nodes, in order round the cell. */
+static void
+mesh_cell (Mesher *self, const int corners[4], double size)
+{
+  ChiaroRoof *roof = self->roof;
+  int center = sample (self, chiaro_point_mix (roof->nodes[corners[0]].point, roof->nodes[corners[2]].point, 0.5));
+  double height = roof->nodes[center].height;
+  double radius = size / G_SQRT2;
+  gboolean flat = height > radius;
+  int middles[4];
+
+  self->failed |= g_cancellable_is_cancelled (self->cancellable);
+  if (self->failed || height < -radius)
+    return;
+
+  for (int i = 0; i < 4 && size > self->smallest; i++)
+    {
+      ChiaroRoofNode a = roof->nodes[corners[i]];
+      ChiaroRoofNode b = roof->nodes[corners[(i + 1) % 4]];
+      double opposite = roof->nodes[corners[(i + 2) % 4]].height;
+
+      middles[i] = sample (self, chiaro_point_mix (a.point, b.point, 0.5));
+      flat &= fabs (roof->nodes[middles[i]].height - (a.height + b.height) / 2) <= FLATNESS &&
+              fabs (height - (a.height + opposite) / 2) <= FLATNESS;
+    }
+
+  for (int i = 0; i < 4; i++)
+    if (flat || size <= self->smallest)
+      chiaro_roof_add_triangle (roof, corners[i], corners[(i + 1) % 4], center);
+    else
+      mesh_cell (self, (int[]) { corners[i], middles[i], center, middles[(i + 3) % 4] }, size / 2);
+}
+
+static void
+mesh_polygon (Mesher *self, const ChiaroRings *polygon)
+{
+  ChiaroBox box = chiaro_rings_bounds (polygon);
+  double size = exp2 (ceil (log2 (MAX (box.x1 - box.x0, box.y1 - box.y0) + 1)));
+  double x = floor (box.x0);
+  double y = floor (box.y0);
+  int corners[4];
+
+  for (int i = 0; i < 4; i++)
+    corners[i] = sample (self, (ChiaroPoint) { i == 1 || i == 2 ? x + size : x, i >= 2 ? y + size : y });
+  self->smallest = MAX (SMALLEST_CELL, chiaro_rings_perimeter (polygon) / MAX_OUTLINE_CELLS);
+  mesh_cell (self, corners, size);
+}
+
+ChiaroRoof *
+chiaro_roof_from_distance (const ChiaroRings *polygon, GCancellable *cancellable)
+{
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
+  g_autoptr (ChiaroRoof) roof = chiaro_roof_new (chiaro_rings_copy (polygon));
+  Mesher self = { .geos = geos, .roof = roof, .cancellable = cancellable };
+  GEOSGeometry *outline, *area;
+
+  roof->is_fallback = TRUE;
+
+  chiaro_geos_add_lines (geos, polygon, lines);
+  outline = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
+  area = chiaro_geos_make_polygon (geos, polygon);
+  if (! outline || ! area)
+    return NULL;
+
+  self.outline = GEOSPrepare_r (geos->handle, outline);
+  self.area = GEOSPrepare_r (geos->handle, area);
+  self.failed = ! self.outline || ! self.area;
+  if (! self.failed)
+    mesh_polygon (&self, polygon);
+  GEOSPreparedGeom_destroy_r (geos->handle, self.outline);
+  GEOSPreparedGeom_destroy_r (geos->handle, self.area);
+
+  return self.failed ? NULL : g_steal_pointer (&roof);
+}

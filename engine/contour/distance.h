@@ -1,0 +1,7 @@
+#pragma once
+
+#include "contour/roof.h"
+
+/* The last resort: a roof whose height is the Euclidean distance to the outline, which rounds the
+ * contours at reflex corners. NULL if canceled or if GEOS fails. */
+ChiaroRoof *chiaro_roof_from_distance (const ChiaroRings *polygon, GCancellable *cancellable);

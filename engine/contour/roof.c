@@ -1,0 +1,84 @@
+/* Tries skeletons until one passes the check, then falls back on Euclidean distance. */
+#include "contour/roof.h"
+
+#include "contour/distance.h"
+#include "contour/faces.h"
+#include "geometry/fill.h"
+#include "geometry/tidy.h"
+#include "geometry/touching.h"
+
+/* In px. Derived: the jitter must not carry a point across an edge, and parted corners must stay
+ * apart, so JITTER < TOUCH_GAP < CHIARO_GRID with room between. */
+#define JITTER    (CHIARO_GRID / 64)
+#define TOUCH_GAP (CHIARO_GRID / 8)
+
+ChiaroRoof *
+chiaro_roof_new (ChiaroRings *base)
+{
+  ChiaroRoof *roof = g_new0 (ChiaroRoof, 1);
+
+  roof->base = base;
+  for (int i = 0; i < base->n_points; i++)
+    chiaro_roof_add_node (roof, base->points[i], 0);
+
+  return roof;
+}
+
+void
+chiaro_roof_free (ChiaroRoof *roof)
+{
+  if (! roof)
+    return;
+
+  chiaro_rings_free (roof->base);
+  g_free (roof->nodes);
+  g_free (roof->triangles);
+  g_free (roof);
+}
+
+/* Later attempts give up the two liberties that are taken with the exact skeleton, in case one of
+ * them is the trouble, and vary the size of the jitter as well as its seed. */
+static ChiaroRoof *
+attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellable *cancellable)
+{
+  gboolean drop_short_edges = number < 2 || number % 2 == 0;
+  ChiaroWavefrontOptions options = {
+    .miter_limit = miter_limit,
+    .jitter = number < 6 ? JITTER : JITTER / 64,
+    .seed = number,
+    .trim = number < 4,
+    .cancellable = cancellable,
+  };
+  g_autoptr (ChiaroRings) parted = chiaro_rings_part (polygon, TOUCH_GAP);
+  g_autoptr (ChiaroRoof) roof = chiaro_roof_new (drop_short_edges ? chiaro_rings_drop_short_edges (parted) : g_steal_pointer (&parted));
+  g_autoptr (ChiaroWavefront) wavefront = NULL;
+
+  /* A piece too small to see. */
+  if (roof->base->n_points == 0)
+    return g_steal_pointer (&roof);
+
+  wavefront = chiaro_wavefront_new (roof, &options);
+  if (! chiaro_wavefront_run (wavefront) || ! chiaro_wavefront_make_faces (wavefront))
+    return NULL;
+
+  return g_steal_pointer (&roof);
+}
+
+ChiaroRoof *
+chiaro_roof_raise (const ChiaroRings *polygon, double miter_limit, int n_attempts, GCancellable *cancellable)
+{
+  ChiaroRoof *roof = NULL;
+
+  for (int number = 0; number <= n_attempts && ! roof; number++)
+    {
+      if (g_cancellable_is_cancelled (cancellable))
+        break;
+
+      roof = number < n_attempts ? attempt (polygon, miter_limit, number, cancellable)
+                                 : chiaro_roof_from_distance (polygon, cancellable);
+      if (roof)
+        roof->n_retries = number;
+    }
+
+  return roof;
+}

@@ -1,0 +1,220 @@
+/* From strokes to clean polygons.
+ *
+ * GEOS cuts all rings at their crossings by snap rounding, which cannot fail on near-coincident
+ * lines, and finds the faces between them. A face is filled or not as a whole, so the winding
+ * number of one point in it decides. GEOS then dissolves the borders between filled faces.
+ *
+ * Time and memory grow with the number of crossings, which is quadratic in a scribble, and GEOS
+ * cannot be interrupted. So the crossings are counted first.
+ */
+#include "geometry/fill.h"
+
+#include "geometry/crossings.h"
+#include "geometry/geos.h"
+#include "geometry/tidy.h"
+
+/* Measured: GEOS takes several seconds and some hundreds of MB for this many. */
+#define MAX_CROSSINGS 100000
+
+typedef struct
+{
+  const GEOSGeometry *geometry;
+  ChiaroPoint         inner; /* a point inside */
+  int                 winding;
+  gboolean            filled;
+} Face;
+
+static int
+compare_faces (const void *a, const void *b)
+{
+  return chiaro_compare (((const Face *) a)->inner.y, ((const Face *) b)->inner.y);
+}
+
+static int
+first_face_from (const Face *faces, int n_faces, double y)
+{
+  int low = 0;
+
+  for (int high = n_faces; low < high;)
+    {
+      int middle = low + (high - low) / 2;
+
+      if (faces[middle].inner.y < y)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+
+  return low;
+}
+
+/* Marks the faces, sorted by y, that one shape fills. */
+static void
+mark_faces (Face *faces, int n_faces, const ChiaroRings *rings, ChiaroFillRule rule)
+{
+  g_autofree int *next = chiaro_rings_successors (rings);
+  ChiaroBox box = chiaro_rings_bounds (rings);
+
+  for (int i = 0; i < rings->n_points; i++)
+    {
+      ChiaroPoint a = rings->points[i];
+      ChiaroPoint b = rings->points[next[i]];
+      int direction = b.y > a.y ? 1 : -1;
+
+      for (int f = first_face_from (faces, n_faces, MIN (a.y, b.y));
+           f < n_faces && faces[f].inner.y < MAX (a.y, b.y); f++)
+        if (direction * chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (faces[f].inner, a)) > 0)
+          faces[f].winding += direction;
+    }
+
+  for (int f = first_face_from (faces, n_faces, box.y0); f < n_faces && faces[f].inner.y < box.y1; f++)
+    {
+      faces[f].filled |= (rule == CHIARO_FILL_NONZERO ? faces[f].winding : faces[f].winding % 2) != 0;
+      faces[f].winding = 0;
+    }
+}
+
+static gboolean
+find_inner_point (ChiaroGeos *geos, Face *face)
+{
+  GEOSGeometry *point = GEOSPointOnSurface_r (geos->handle, face->geometry);
+  gboolean found = point && GEOSGeomGetX_r (geos->handle, point, &face->inner.x) == 1 &&
+                   GEOSGeomGetY_r (geos->handle, point, &face->inner.y) == 1;
+
+  if (point)
+    GEOSGeom_destroy_r (geos->handle, point);
+
+  return found;
+}
+
+/* The members of the collection `all` that the shapes fill. */
+static GEOSGeometry *
+select_faces (ChiaroGeos *geos, const GEOSGeometry *all, const GPtrArray *shapes, const GPtrArray *flat)
+{
+  int n_faces = GEOSGetNumGeometries_r (geos->handle, all);
+  g_autofree Face *faces = g_new0 (Face, n_faces + 1);
+  g_autoptr (GPtrArray) filled = g_ptr_array_new ();
+
+  for (int f = 0; f < n_faces; f++)
+    {
+      faces[f].geometry = GEOSGetGeometryN_r (geos->handle, all, f);
+      if (! find_inner_point (geos, &faces[f]))
+        return NULL;
+    }
+  qsort (faces, n_faces, sizeof *faces, compare_faces);
+
+  for (guint i = 0; i < shapes->len; i++)
+    mark_faces (faces, n_faces, flat->pdata[i], ((ChiaroShape *) shapes->pdata[i])->fill_rule);
+
+  for (int f = 0; f < n_faces; f++)
+    if (faces[f].filled)
+      g_ptr_array_add (filled, GEOSGeom_clone_r (geos->handle, faces[f].geometry));
+
+  return chiaro_geos_collect (geos, GEOS_GEOMETRYCOLLECTION, filled);
+}
+
+/* NULL if GEOS fails or the task is canceled. */
+static GEOSGeometry *
+overlay (ChiaroGeos *geos, const GPtrArray *shapes, const GPtrArray *flat, GCancellable *cancellable)
+{
+  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
+  const GEOSGeometry *step;
+
+  for (guint i = 0; i < flat->len; i++)
+    chiaro_geos_add_lines (geos, flat->pdata[i], lines);
+  step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
+  if (! step)
+    return NULL;
+
+  step = chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, step, CHIARO_GRID));
+  if (! step || g_cancellable_is_cancelled (cancellable))
+    return NULL;
+
+  step = chiaro_geos_keep (geos, GEOSPolygonize_r (geos->handle, &step, 1));
+  if (! step || g_cancellable_is_cancelled (cancellable))
+    return NULL;
+
+  step = select_faces (geos, step, shapes, flat);
+  if (! step || g_cancellable_is_cancelled (cancellable))
+    return NULL;
+
+  return chiaro_geos_keep (geos, GEOSDisjointSubsetUnion_r (geos->handle, step));
+}
+
+static gboolean
+read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons)
+{
+  if (GEOSisEmpty_r (geos->handle, geometry))
+    return TRUE;
+
+  if (GEOSGeomTypeId_r (geos->handle, geometry) == GEOS_POLYGON)
+    {
+      ChiaroRings *polygon = chiaro_geos_read_polygon (geos, geometry);
+
+      g_ptr_array_add (polygons, polygon);
+      return polygon != NULL;
+    }
+
+  if (GEOSGeomTypeId_r (geos->handle, geometry) >= GEOS_MULTIPOLYGON)
+    for (int i = 0; i < GEOSGetNumGeometries_r (geos->handle, geometry); i++)
+      if (! read_polygons (geos, GEOSGetGeometryN_r (geos->handle, geometry, i), polygons))
+        return FALSE;
+
+  return TRUE;
+}
+
+static GPtrArray *
+flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GError **error)
+{
+  g_autoptr (GPtrArray) flat = chiaro_rings_array_new ();
+  int room = CHIARO_MAX_POINTS;
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      g_autoptr (ChiaroRings) rings = chiaro_shape_flatten (shapes->pdata[i], flatness, room);
+
+      room -= rings->n_points;
+      if (room < 0)
+        {
+          chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                       _("The outlines are too detailed: they need more than %d points."),
+                       CHIARO_MAX_POINTS);
+          return NULL;
+        }
+      g_ptr_array_add (flat, tidy ? chiaro_rings_drop_specks (rings) : g_steal_pointer (&rings));
+    }
+  chiaro_rings_weld (flat);
+
+  return g_steal_pointer (&flat);
+}
+
+GPtrArray *
+chiaro_shapes_fill (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy,
+                    GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GPtrArray) flat = flatten_all (shapes, flatness, tidy, error);
+  g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  const GEOSGeometry *filled;
+
+  if (! flat)
+    return NULL;
+
+  if (chiaro_rings_count_crossings (flat, MAX_CROSSINGS) > MAX_CROSSINGS)
+    {
+      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                   _("The outlines are too tangled: they cross more than %d times."), MAX_CROSSINGS);
+      return NULL;
+    }
+
+  filled = overlay (geos, shapes, flat, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return NULL;
+  if (! filled || ! read_polygons (geos, filled, polygons))
+    {
+      chiaro_geos_fail (geos, error);
+      return NULL;
+    }
+
+  return g_steal_pointer (&polygons);
+}

@@ -1,0 +1,103 @@
+/* Béziers to polylines, by halving.
+ *
+ * A piece becomes one step when it lies within `tolerance` of its chord, and its tangents at both
+ * ends lie within half of `max_turn` of that chord. So successive steps differ by `max_turn` at
+ * most, across smooth anchors too. Halving treats both directions and all rotations alike, so a
+ * reversed or turned stroke gives the same points. At a cusp the tangent never settles, and
+ * SHORTEST_STEP ends the search.
+ */
+#include "geometry/flatten.h"
+
+/* As a fraction of the tolerance. Chosen to keep steps longer than tidy.c's weld distance. */
+#define SHORTEST_STEP 0.1
+
+typedef struct
+{
+  ChiaroRings *rings;
+  double       tolerance;
+  double       min_cosine; /* between a tangent and the chord */
+  int          max_points;
+} Flattener;
+
+static gboolean
+follows_chord (const Flattener *self, ChiaroPoint tangent, ChiaroPoint second_tangent, ChiaroPoint chord)
+{
+  /* A handle that rests on its anchor leaves the direction to the next control point. */
+  if (chiaro_point_length (tangent) < self->tolerance * SHORTEST_STEP * SHORTEST_STEP)
+    tangent = second_tangent;
+
+  return chiaro_point_dot (tangent, chord) >=
+         self->min_cosine * chiaro_point_length (tangent) * chiaro_point_length (chord);
+}
+
+static gboolean
+is_flat (const Flattener *self, const ChiaroPoint p[4])
+{
+  ChiaroPoint chord = chiaro_point_sub (p[3], p[0]);
+  double hull = 0;
+
+  for (int i = 0; i < 3; i++)
+    hull += chiaro_point_distance (p[i], p[i + 1]);
+  if (hull < self->tolerance * SHORTEST_STEP)
+    return TRUE;
+
+  /* The two handles' weights never sum to more than 3/4. */
+  for (int i = 1; i <= 2; i++)
+    {
+      ChiaroPoint foot = chiaro_point_mix (p[0], p[3], chiaro_point_project (p[i], p[0], p[3]));
+
+      if (0.75 * chiaro_point_distance (p[i], foot) > self->tolerance)
+        return FALSE;
+    }
+
+  return follows_chord (self, chiaro_point_sub (p[1], p[0]), chiaro_point_sub (p[2], p[0]), chord) &&
+         follows_chord (self, chiaro_point_sub (p[3], p[2]), chiaro_point_sub (p[3], p[1]), chord);
+}
+
+static void
+flatten_cubic (const Flattener *self, const ChiaroPoint p[4])
+{
+  ChiaroPoint halves[7] = { [0] = p[0], [6] = p[3] };
+  ChiaroPoint between = chiaro_point_mix (p[1], p[2], 0.5);
+
+  if (self->rings->n_points > self->max_points || is_flat (self, p))
+    {
+      chiaro_rings_add_point (self->rings, p[3]);
+      return;
+    }
+
+  halves[1] = chiaro_point_mix (p[0], p[1], 0.5);
+  halves[5] = chiaro_point_mix (p[3], p[2], 0.5);
+  halves[2] = chiaro_point_mix (halves[1], between, 0.5);
+  halves[4] = chiaro_point_mix (halves[5], between, 0.5);
+  halves[3] = chiaro_point_mix (halves[2], halves[4], 0.5);
+  flatten_cubic (self, halves);
+  flatten_cubic (self, halves + 3);
+}
+
+ChiaroRings *
+chiaro_shape_flatten (const ChiaroShape *shape, ChiaroFlatness flatness, int max_points)
+{
+  Flattener self = { chiaro_rings_new (), flatness.tolerance, cos (flatness.max_turn / 2), max_points };
+
+  for (guint s = 0; s < shape->strokes->len; s++)
+    {
+      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+      gsize n_segments = stroke->closed ? stroke->n_anchors : stroke->n_anchors - 1;
+
+      chiaro_rings_add_point (self.rings, stroke->anchors[0].point);
+      for (gsize i = 0; i < n_segments; i++)
+        {
+          const ChiaroAnchor *a = &stroke->anchors[i];
+          const ChiaroAnchor *b = &stroke->anchors[(i + 1) % stroke->n_anchors];
+
+          if (chiaro_anchors_are_straight (a, b))
+            chiaro_rings_add_point (self.rings, b->point);
+          else
+            flatten_cubic (&self, (ChiaroPoint[]) { a->point, a->out, b->in, b->point });
+        }
+      chiaro_rings_close (self.rings);
+    }
+
+  return self.rings;
+}

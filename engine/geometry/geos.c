@@ -1,0 +1,154 @@
+#include "geometry/geos.h"
+
+static void
+remember_message (const char *message, void *data)
+{
+  ChiaroGeos *geos = data;
+
+  g_free (geos->message);
+  geos->message = g_strdup (message);
+}
+
+ChiaroGeos *
+chiaro_geos_new (void)
+{
+  ChiaroGeos *geos = g_new0 (ChiaroGeos, 1);
+
+  geos->handle = GEOS_init_r ();
+  geos->kept = g_ptr_array_new ();
+  GEOSContext_setErrorMessageHandler_r (geos->handle, remember_message, geos);
+
+  return geos;
+}
+
+void
+chiaro_geos_free (ChiaroGeos *geos)
+{
+  for (guint i = 0; i < geos->kept->len; i++)
+    GEOSGeom_destroy_r (geos->handle, geos->kept->pdata[i]);
+  g_ptr_array_unref (geos->kept);
+  GEOS_finish_r (geos->handle);
+  g_free (geos->message);
+  g_free (geos);
+}
+
+GEOSGeometry *
+chiaro_geos_keep (ChiaroGeos *geos, GEOSGeometry *geometry)
+{
+  if (geometry)
+    g_ptr_array_add (geos->kept, geometry);
+
+  return geometry;
+}
+
+gboolean
+chiaro_geos_fail (const ChiaroGeos *geos, GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_FAILED, _("The outline could not be resolved: %s"),
+                      geos->message ? geos->message : "GEOS");
+}
+
+/* If any part is missing, the others are left to the context to destroy. */
+static gboolean
+are_complete (ChiaroGeos *geos, GPtrArray *parts)
+{
+  if (! g_ptr_array_find (parts, NULL, NULL))
+    return TRUE;
+
+  for (guint i = 0; i < parts->len; i++)
+    chiaro_geos_keep (geos, parts->pdata[i]);
+
+  return FALSE;
+}
+
+GEOSGeometry *
+chiaro_geos_collect (ChiaroGeos *geos, int type, GPtrArray *parts)
+{
+  if (! are_complete (geos, parts))
+    return NULL;
+
+  return chiaro_geos_keep (geos, GEOSGeom_createCollection_r (geos->handle, type, (GEOSGeometry **) parts->pdata, parts->len));
+}
+
+static GEOSCoordSequence *
+make_sequence (ChiaroGeos *geos, const ChiaroRings *rings, int ring)
+{
+  int start = chiaro_rings_start (rings, ring);
+  int n = rings->ends[ring] - start;
+  g_autofree ChiaroPoint *closed = g_new (ChiaroPoint, n + 1);
+
+  memcpy (closed, rings->points + start, n * sizeof *closed);
+  closed[n] = rings->points[start];
+
+  return GEOSCoordSeq_copyFromBuffer_r (geos->handle, (double *) closed, n + 1, FALSE, FALSE);
+}
+
+void
+chiaro_geos_add_lines (ChiaroGeos *geos, const ChiaroRings *rings, GPtrArray *lines)
+{
+  for (int ring = 0; ring < rings->n_rings; ring++)
+    {
+      GEOSCoordSequence *sequence = make_sequence (geos, rings, ring);
+
+      g_ptr_array_add (lines, sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
+    }
+}
+
+GEOSGeometry *
+chiaro_geos_make_polygon (ChiaroGeos *geos, const ChiaroRings *polygon)
+{
+  g_autoptr (GPtrArray) rings = g_ptr_array_new ();
+  GEOSGeometry **parts;
+
+  for (int ring = 0; ring < polygon->n_rings; ring++)
+    {
+      GEOSCoordSequence *sequence = make_sequence (geos, polygon, ring);
+
+      g_ptr_array_add (rings, sequence ? GEOSGeom_createLinearRing_r (geos->handle, sequence) : NULL);
+    }
+  if (rings->len == 0 || ! are_complete (geos, rings))
+    return NULL;
+
+  parts = (GEOSGeometry **) rings->pdata;
+  return chiaro_geos_keep (geos, GEOSGeom_createPolygon_r (geos->handle, parts[0], parts + 1, rings->len - 1));
+}
+
+static gboolean
+read_ring (ChiaroGeos *geos, const GEOSGeometry *ring, gboolean positive, ChiaroRings *rings)
+{
+  const GEOSCoordSequence *sequence = ring ? GEOSGeom_getCoordSeq_r (geos->handle, ring) : NULL;
+  g_autofree ChiaroPoint *points = NULL;
+  unsigned int n;
+  char is_positive;
+
+  if (! sequence || ! GEOSCoordSeq_getSize_r (geos->handle, sequence, &n))
+    return FALSE;
+  if (n < 4)
+    return TRUE;
+
+  points = g_new (ChiaroPoint, n);
+  if (! GEOSCoordSeq_isCCW_r (geos->handle, sequence, &is_positive) ||
+      ! GEOSCoordSeq_copyToBuffer_r (geos->handle, sequence, (double *) points, FALSE, FALSE))
+    return FALSE;
+
+  for (unsigned int i = 0; i < n; i++)
+    chiaro_rings_add_point (rings, points[(is_positive != 0) == positive ? i : n - 1 - i]);
+  chiaro_rings_close (rings);
+
+  return TRUE;
+}
+
+ChiaroRings *
+chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon)
+{
+  g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
+  int n_holes = GEOSGetNumInteriorRings_r (geos->handle, polygon);
+
+  if (! read_ring (geos, GEOSGetExteriorRing_r (geos->handle, polygon), TRUE, rings))
+    return NULL;
+  for (int i = 0; i < n_holes; i++)
+    if (! read_ring (geos, GEOSGetInteriorRingN_r (geos->handle, polygon, i), FALSE, rings))
+      return NULL;
+
+  return g_steal_pointer (&rings);
+}

@@ -1,0 +1,55 @@
+#include "geometry/point-set.h"
+
+/* In px. Cells much wider than the reach let most queries look in one cell only. The offset keeps
+ * round coordinates off the cells' borders. */
+#define CELL_SIZE   0x1p-6
+#define CELL_OFFSET 0.37
+
+static gint64
+cell_of (double coordinate)
+{
+  return (gint64) floor (coordinate / CELL_SIZE + CELL_OFFSET);
+}
+
+static gsize
+first_slot (const ChiaroPointSet *set, gint64 column, gint64 row)
+{
+  guint64 hash = ((guint64) column * 0x9e3779b97f4a7c15u ^ (guint64) row) * 0xd6e8feb86659fd93u;
+
+  return (hash >> 32) & set->mask;
+}
+
+ChiaroPointSet
+chiaro_point_set_new (gsize capacity, double reach)
+{
+  gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
+
+  return (ChiaroPointSet) { g_new (ChiaroPoint, capacity + 1), g_new0 (int, n_slots), 0, n_slots - 1, reach };
+}
+
+void
+chiaro_point_set_clear (ChiaroPointSet *set)
+{
+  g_free (set->points);
+  g_free (set->slots);
+}
+
+int
+chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p)
+{
+  gsize slot;
+
+  for (gint64 row = cell_of (p.y - set->reach); row <= cell_of (p.y + set->reach); row++)
+    for (gint64 column = cell_of (p.x - set->reach); column <= cell_of (p.x + set->reach); column++)
+      for (slot = first_slot (set, column, row); set->slots[slot]; slot = (slot + 1) & set->mask)
+        if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= set->reach)
+          return set->slots[slot] - 1;
+
+  slot = first_slot (set, cell_of (p.x), cell_of (p.y));
+  while (set->slots[slot])
+    slot = (slot + 1) & set->mask;
+  set->points[set->n_points] = p;
+  set->slots[slot] = ++set->n_points;
+
+  return set->n_points - 1;
+}

@@ -1,0 +1,77 @@
+/* Arithmetic on points and boxes. */
+#pragma once
+
+#include "base/base.h"
+
+#define CHIARO_BOX_EMPTY ((ChiaroBox) { INFINITY, INFINITY, -INFINITY, -INFINITY })
+
+static inline ChiaroPoint
+chiaro_point_sub (ChiaroPoint a, ChiaroPoint b)
+{
+  return (ChiaroPoint) { a.x - b.x, a.y - b.y };
+}
+
+static inline ChiaroPoint
+chiaro_point_mix (ChiaroPoint a, ChiaroPoint b, double t)
+{
+  return (ChiaroPoint) { a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t };
+}
+
+static inline double
+chiaro_point_dot (ChiaroPoint a, ChiaroPoint b)
+{
+  return a.x * b.x + a.y * b.y;
+}
+
+static inline double
+chiaro_point_cross (ChiaroPoint a, ChiaroPoint b)
+{
+  return a.x * b.y - a.y * b.x;
+}
+
+static inline double
+chiaro_point_length (ChiaroPoint a)
+{
+  return sqrt (chiaro_point_dot (a, a));
+}
+
+static inline double
+chiaro_point_distance (ChiaroPoint a, ChiaroPoint b)
+{
+  return chiaro_point_length (chiaro_point_sub (a, b));
+}
+
+static inline gboolean
+chiaro_point_equal (ChiaroPoint a, ChiaroPoint b)
+{
+  return a.x == b.x && a.y == b.y;
+}
+
+/* The t in 0..1 at which chiaro_point_mix (a, b, t) comes nearest to p. */
+static inline double
+chiaro_point_project (ChiaroPoint p, ChiaroPoint a, ChiaroPoint b)
+{
+  ChiaroPoint along = chiaro_point_sub (b, a);
+  double squared = chiaro_point_dot (along, along);
+  double t = squared > 0 ? chiaro_point_dot (chiaro_point_sub (p, a), along) / squared : 0;
+
+  return CLAMP (t, 0, 1);
+}
+
+static inline ChiaroPoint
+chiaro_point_transform (ChiaroPoint p, const ChiaroMatrix *m)
+{
+  return (ChiaroPoint) { m->xx * p.x + m->xy * p.y + m->x0, m->yx * p.x + m->yy * p.y + m->y0 };
+}
+
+static inline void
+chiaro_box_add (ChiaroBox *box, ChiaroPoint p)
+{
+  *box = (ChiaroBox) { MIN (box->x0, p.x), MIN (box->y0, p.y), MAX (box->x1, p.x), MAX (box->y1, p.y) };
+}
+
+static inline ChiaroBox
+chiaro_box_union (ChiaroBox a, ChiaroBox b)
+{
+  return (ChiaroBox) { MIN (a.x0, b.x0), MIN (a.y0, b.y0), MAX (a.x1, b.x1), MAX (a.y1, b.y1) };
+}

@@ -1,0 +1,57 @@
+#include "geometry/shape.h"
+
+static void
+clear_stroke (gpointer stroke)
+{
+  g_free (((ChiaroStroke *) stroke)->anchors);
+}
+
+ChiaroShape *
+chiaro_shape_new (ChiaroFillRule fill_rule)
+{
+  ChiaroShape *shape = g_new (ChiaroShape, 1);
+
+  shape->fill_rule = fill_rule;
+  shape->strokes = g_array_new (FALSE, FALSE, sizeof (ChiaroStroke));
+  g_array_set_clear_func (shape->strokes, clear_stroke);
+
+  return shape;
+}
+
+void
+chiaro_shape_free (ChiaroShape *shape)
+{
+  if (! shape)
+    return;
+
+  g_array_unref (shape->strokes);
+  g_free (shape);
+}
+
+static gboolean
+is_in_range (ChiaroPoint p)
+{
+  return fabs (p.x) <= CHIARO_MAX_COORDINATE && fabs (p.y) <= CHIARO_MAX_COORDINATE;
+}
+
+gboolean
+chiaro_shape_add_stroke (ChiaroShape *shape, const ChiaroAnchor *anchors, gsize n_anchors,
+                         gboolean closed, GError **error)
+{
+  ChiaroStroke stroke = { NULL, n_anchors, closed };
+
+  for (gsize i = 0; i < n_anchors; i++)
+    if (! is_in_range (anchors[i].in) || ! is_in_range (anchors[i].point) || ! is_in_range (anchors[i].out))
+      return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                          _("Anchor %u of stroke %u has a coordinate that is not a number "
+                            "within %.0f pixels of the origin."),
+                          (guint) i + 1, shape->strokes->len + 1, CHIARO_MAX_COORDINATE);
+
+  if (n_anchors > 0)
+    {
+      stroke.anchors = g_memdup2 (anchors, n_anchors * sizeof *anchors);
+      g_array_append_val (shape->strokes, stroke);
+    }
+
+  return TRUE;
+}

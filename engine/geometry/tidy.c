@@ -1,0 +1,112 @@
+#include "geometry/tidy.h"
+
+#include "geometry/point-set.h"
+
+/* How many times longer than a speck its neighbors are. Chosen: half of the 10,000 that drawing
+ * programs are known to leave behind, and beyond any detail that is drawn on purpose. */
+#define SPECK_RATIO 5000
+
+void
+chiaro_rings_weld (GPtrArray *all)
+{
+  gsize total = 0;
+  ChiaroPointSet set;
+
+  for (guint i = 0; i < all->len; i++)
+    total += ((ChiaroRings *) all->pdata[i])->n_points;
+  set = chiaro_point_set_new (total, CHIARO_WELD_DISTANCE);
+
+  for (guint i = 0; i < all->len; i++)
+    {
+      g_autoptr (ChiaroRings) rings = all->pdata[i];
+
+      for (int j = 0; j < rings->n_points; j++)
+        rings->points[j] = set.points[chiaro_point_set_intern (&set, rings->points[j])];
+
+      /* Copying drops the points that now repeat. */
+      all->pdata[i] = chiaro_rings_copy (rings);
+    }
+
+  chiaro_point_set_clear (&set);
+}
+
+static double
+edge_length (const ChiaroPoint *ring, int n, int edge)
+{
+  return chiaro_point_distance (ring[edge % n], ring[(edge + 1) % n]);
+}
+
+/* How many edges the speck that starts at point `first` has, or 0. None reaches past `last`. */
+static int
+measure_speck (const ChiaroPoint *ring, int n, int first, int last)
+{
+  double limit = MIN (edge_length (ring, n, first - 1) / SPECK_RATIO, 2 * CHIARO_SPECK_REACH);
+  double length = 0;
+
+  for (int edge = first; edge < last; edge++)
+    {
+      length += edge_length (ring, n, edge);
+      if (length > limit)
+        break;
+      if (length * SPECK_RATIO <= edge_length (ring, n, edge + 1))
+        return edge + 1 - first;
+    }
+
+  return 0;
+}
+
+ChiaroRings *
+chiaro_rings_drop_specks (const ChiaroRings *rings)
+{
+  ChiaroRings *result = chiaro_rings_new ();
+
+  for (int r = 0; r < rings->n_rings; r++)
+    {
+      const ChiaroPoint *ring = rings->points + chiaro_rings_start (rings, r);
+      int n = rings->ends[r] - chiaro_rings_start (rings, r);
+      int longest = 0;
+
+      /* Starting after the longest edge, no speck straddles the start. */
+      for (int i = 1; i < n; i++)
+        if (edge_length (ring, n, i) > edge_length (ring, n, longest))
+          longest = i;
+
+      for (int i = longest + 1; i <= longest + n; i++)
+        {
+          int speck = measure_speck (ring, n, i, longest + n);
+
+          chiaro_rings_add_point (result, chiaro_point_mix (ring[i % n], ring[(i + speck) % n], 0.5));
+          i += speck;
+        }
+      chiaro_rings_close (result);
+    }
+
+  return result;
+}
+
+ChiaroRings *
+chiaro_rings_drop_short_edges (const ChiaroRings *rings)
+{
+  ChiaroRings *result = chiaro_rings_new ();
+
+  for (int r = 0; r < rings->n_rings; r++)
+    {
+      int start = chiaro_rings_start (rings, r);
+      ChiaroPoint kept = rings->points[start];
+      int end = rings->ends[r];
+
+      while (end > start && chiaro_point_distance (rings->points[end - 1], kept) < CHIARO_WELD_DISTANCE)
+        end--;
+
+      chiaro_rings_add_point (result, kept);
+      for (int i = start + 1; i < end; i++)
+        if (chiaro_point_distance (rings->points[i], kept) >= CHIARO_WELD_DISTANCE)
+          {
+            kept = rings->points[i];
+            chiaro_rings_add_point (result, kept);
+          }
+      chiaro_rings_close (result);
+    }
+
+  return result;
+}

@@ -1,0 +1,243 @@
+#include "io/json-fields.h"
+
+static gboolean
+holds (JsonNode *node, GType type)
+{
+  return JSON_NODE_HOLDS_VALUE (node) && json_node_get_value_type (node) == type;
+}
+
+static gboolean
+is_number (JsonNode *node)
+{
+  return holds (node, G_TYPE_DOUBLE) || holds (node, G_TYPE_INT64);
+}
+
+static char *
+place_of_key (const char *place, const char *key)
+{
+  return g_strconcat (place, *place ? "." : "", key, NULL);
+}
+
+JsonArray *
+chiaro_json_read_array (JsonNode *node, const char *place, GError **error)
+{
+  if (JSON_NODE_HOLDS_ARRAY (node))
+    return json_node_get_array (node);
+
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be a list in [ ]."), place);
+  return NULL;
+}
+
+const char *
+chiaro_json_read_string (JsonNode *node, const char *place, GError **error)
+{
+  if (holds (node, G_TYPE_STRING))
+    return json_node_get_string (node);
+
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be text in quotes."), place);
+  return NULL;
+}
+
+static gboolean
+read_number (JsonNode *node, const char *place, const ChiaroField *field, gpointer member, GError **error)
+{
+  double value;
+
+  if (! is_number (node))
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be a number, without quotes."), place);
+
+  value = json_node_get_double (node);
+  if (! chiaro_field_check_range (field, value, place, error))
+    return FALSE;
+
+  if (field->type == CHIARO_FIELD_DOUBLE)
+    *(double *) member = value;
+  else if (value == floor (value))
+    *(int *) member = (int) value;
+  else
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be a whole number."), place);
+
+  return TRUE;
+}
+
+static gboolean
+read_choice (JsonNode *node, const char *place, const ChiaroField *field, int *choice, GError **error)
+{
+  const char *text = chiaro_json_read_string (node, place, error);
+  g_autofree char *names = NULL;
+
+  if (! text)
+    return FALSE;
+
+  for (*choice = 0; field->choices[*choice]; ++*choice)
+    if (g_str_equal (text, field->choices[*choice]))
+      return TRUE;
+
+  names = g_strjoinv (", ", (char **) field->choices);
+  return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s is “%s”, but must be one of: %s."), place, text, names);
+}
+
+/* #rgb, #rgba, #rrggbb or #rrggbbaa. */
+static gboolean
+parse_hex (const char *text, double rgba[4])
+{
+  gsize n_digits = *text == '#' ? strspn (text + 1, "0123456789abcdefABCDEF") : 0;
+  gsize each = n_digits > 4 ? 2 : 1;
+
+  if ((n_digits != 3 * each && n_digits != 4 * each) || text[n_digits + 1])
+    return FALSE;
+
+  for (gsize i = 0; i < n_digits / each; i++)
+    rgba[i] = (16 * g_ascii_xdigit_value (text[1 + i * each]) + g_ascii_xdigit_value (text[(i + 1) * each])) / 255.0;
+
+  return TRUE;
+}
+
+static gboolean
+parse_components (JsonArray *array, double rgba[4])
+{
+  guint n = json_array_get_length (array);
+
+  if (n != 3 && n != 4)
+    return FALSE;
+
+  for (guint i = 0; i < n; i++)
+    {
+      if (! is_number (json_array_get_element (array, i)))
+        return FALSE;
+      rgba[i] = json_array_get_double_element (array, i);
+    }
+
+  return rgba[3] >= 0 && rgba[3] <= 1;
+}
+
+static gboolean
+read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **error)
+{
+  double rgba[4] = { 0, 0, 0, 1 };
+
+  if (! (holds (node, G_TYPE_STRING) && parse_hex (json_node_get_string (node), rgba)) &&
+      ! (JSON_NODE_HOLDS_ARRAY (node) && parse_components (json_node_get_array (node), rgba)))
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
+
+  *color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] };
+  return TRUE;
+}
+
+static gboolean
+read_field (JsonNode *node, const char *place, const ChiaroField *field, gpointer member, GError **error)
+{
+  switch (field->type)
+    {
+    case CHIARO_FIELD_BOOLEAN:
+      if (! holds (node, G_TYPE_BOOLEAN))
+        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be true or false, without quotes."), place);
+      *(gboolean *) member = json_node_get_boolean (node);
+      return TRUE;
+    case CHIARO_FIELD_CHOICE:
+      return read_choice (node, place, field, member, error);
+    case CHIARO_FIELD_COLOR:
+      return read_color (node, place, member, error);
+    default:
+      return read_number (node, place, field, member, error);
+    }
+}
+
+static gboolean
+check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError **error)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autoptr (GList) keys = json_object_get_members (object);
+  g_auto (GStrv) known = NULL;
+
+  for (const ChiaroField *field = form.fields; field && field->name; field++)
+    g_strv_builder_add (builder, field->name);
+  if (form.others)
+    g_strv_builder_addv (builder, (const char **) form.others);
+  known = g_strv_builder_end (builder);
+
+  for (const GList *key = keys; key; key = key->next)
+    if (! g_strv_contains ((const char *const *) known, key->data))
+      {
+        g_autofree char *full = place_of_key (place, key->data);
+        g_autofree char *names = g_strjoinv (", ", known);
+
+        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The key “%s” is unknown. The keys there are: %s."), full, names);
+      }
+
+  for (const char *const *key = form.required; key && *key; key++)
+    if (! json_object_has_member (object, *key))
+      {
+        g_autofree char *full = place_of_key (place, *key);
+
+        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The key “%s” is missing."), full);
+      }
+
+  return TRUE;
+}
+
+JsonObject *
+chiaro_json_read_object (JsonNode *node, const char *place, ChiaroObjectForm form, gpointer values, GError **error)
+{
+  JsonObject *object = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
+
+  if (! object)
+    {
+      chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be an object in { }."), place);
+      return NULL;
+    }
+  if (! check_keys (object, place, form, error))
+    return NULL;
+
+  for (const ChiaroField *field = form.fields; field && field->name; field++)
+    {
+      JsonNode *value = json_object_get_member (object, field->name);
+      g_autofree char *full = place_of_key (place, field->name);
+
+      if (value && ! read_field (value, full, field, (char *) values + field->offset, error))
+        return NULL;
+    }
+
+  return object;
+}
+
+static void
+write_color (JsonBuilder *builder, const ChiaroColor *color)
+{
+  json_builder_begin_array (builder);
+  json_builder_add_double_value (builder, color->r);
+  json_builder_add_double_value (builder, color->g);
+  json_builder_add_double_value (builder, color->b);
+  json_builder_add_double_value (builder, color->a);
+  json_builder_end_array (builder);
+}
+
+void
+chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values)
+{
+  for (const ChiaroField *field = fields; field->name; field++)
+    {
+      gconstpointer member = (const char *) values + field->offset;
+
+      json_builder_set_member_name (builder, field->name);
+      switch (field->type)
+        {
+        case CHIARO_FIELD_BOOLEAN:
+          json_builder_add_boolean_value (builder, *(const gboolean *) member);
+          break;
+        case CHIARO_FIELD_INT:
+          json_builder_add_int_value (builder, *(const int *) member);
+          break;
+        case CHIARO_FIELD_DOUBLE:
+          json_builder_add_double_value (builder, *(const double *) member);
+          break;
+        case CHIARO_FIELD_CHOICE:
+          json_builder_add_string_value (builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
+          break;
+        case CHIARO_FIELD_COLOR:
+          write_color (builder, member);
+          break;
+        }
+    }
+}

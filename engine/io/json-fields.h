@@ -1,0 +1,27 @@
+/* Strict reading, and writing, of JSON objects from the tables of scene/settings.h.
+ *
+ * A `place` names a node in messages, as in "contour.gradient.stops[2]". The root's is "". */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+#include "scene/settings.h"
+
+#define CHIARO_KEYS(...) ((const char *const[]) { __VA_ARGS__, NULL })
+
+/* The keys of an object, beside those in its table. Each list ends with NULL, or is NULL. */
+typedef struct
+{
+  const ChiaroField *fields;
+  const char *const *others;   /* allowed, and left for the caller to read */
+  const char *const *required; /* of either kind */
+} ChiaroObjectForm;
+
+/* Stores the fields that are present in the struct `values`. NULL if anything is amiss. */
+JsonObject *chiaro_json_read_object (JsonNode *node, const char *place, ChiaroObjectForm form, gpointer values, GError **error);
+
+JsonArray  *chiaro_json_read_array (JsonNode *node, const char *place, GError **error);
+const char *chiaro_json_read_string (JsonNode *node, const char *place, GError **error);
+
+/* Adds every field of `values` to the object being built. */
+void chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values);

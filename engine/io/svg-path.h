@@ -1,0 +1,7 @@
+/* SVG path data. chiaro.h declares the reader, chiaro_shape_add_svg(). */
+#pragma once
+
+#include "geometry/shape.h"
+
+/* Reading this back gives the same anchors, but for the unused handles at a stroke's open ends. */
+char *chiaro_shape_to_svg (const ChiaroShape *shape);

@@ -1,0 +1,53 @@
+#include "io/text.h"
+
+/* Derived: a few million anchors, which is more than can be solved. */
+#define MAX_MEGABYTES 256
+
+GBytes *
+chiaro_text_load (GFile *file, GError **error)
+{
+  g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, error);
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  guint8 block[65536];
+  gssize n_read = -1;
+
+  while (stream && (n_read = g_input_stream_read (G_INPUT_STREAM (stream), block, sizeof block, NULL, error)) > 0)
+    {
+      g_byte_array_append (bytes, block, n_read);
+      if (bytes->len > MAX_MEGABYTES << 20)
+        {
+          chiaro_fail (error, CHIARO_ERROR_LIMIT, _("The file is larger than %d MB."), MAX_MEGABYTES);
+          return NULL;
+        }
+    }
+
+  return n_read == 0 ? g_byte_array_free_to_bytes (g_steal_pointer (&bytes)) : NULL;
+}
+
+static const char *
+detect_encoding (const guint8 *bytes, gsize length)
+{
+  if (length >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] != 0 && bytes[1] == 0)))
+    return "UTF-16LE";
+  if (length >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || (bytes[0] == 0 && bytes[1] != 0)))
+    return "UTF-16BE";
+
+  return "UTF-8";
+}
+
+char *
+chiaro_text_decode (const char *bytes, gsize length, GError **error)
+{
+  static const char mark[] = "\xef\xbb\xbf";
+  const char *encoding = detect_encoding ((const guint8 *) bytes, length);
+  gsize n_written = 0;
+  g_autofree char *text = g_convert (length > 0 ? bytes : "", (gssize) length, "UTF-8", encoding, NULL, &n_written, NULL);
+
+  if (! text || ! g_utf8_validate_len (text, n_written, NULL))
+    {
+      chiaro_fail (error, CHIARO_ERROR_INVALID, _("This is not UTF-8 or UTF-16 text."));
+      return NULL;
+    }
+
+  return g_strdup (g_str_has_prefix (text, mark) ? text + strlen (mark) : text);
+}

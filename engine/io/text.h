@@ -1,0 +1,11 @@
+/* Text as people really save it. */
+#pragma once
+
+#include "base/base.h"
+
+/* A whole file, unless it is too large to be a drawing. */
+GBytes *chiaro_text_load (GFile *file, GError **error);
+
+/* UTF-8 without a byte-order mark, from UTF-8 or UTF-16. The text must start with a mark or an
+ * ASCII character. */
+char *chiaro_text_decode (const char *bytes, gsize length, GError **error);

@@ -1,0 +1,92 @@
+/* Plain loops, shaped for the compiler to vectorize. The build defines LEVEL, and the matching
+ * instruction set, for each copy of this file. */
+#include "raster/kernels.h"
+
+/* Pixels whose table positions are worked out together. */
+#define BATCH 16
+
+/* The steps in x and y, in units of 2^-32, of Roberts's R2 sequence. Its thresholds are spread
+ * evenly over any small patch, so it hides bands with less grain than random noise. */
+#define DITHER_X 3242174889u
+#define DITHER_Y 2447445414u
+
+/* Thresholds keep a little away from 0 and 1, so that a color which is a whole 8-bit value but for
+ * rounding errors is not speckled. */
+#define DITHER_RANGE 0.96f
+
+typedef float Pixel __attribute__ ((vector_size (16), aligned (4), may_alias));
+
+static void
+look_up (const ChiaroColorTable *table, float start, float step, int skip, int n, float *restrict rgba)
+{
+  const Pixel *colors = (const Pixel *) table->colors;
+  Pixel *out = (Pixel *) rgba;
+  float last = table->last;
+
+  for (int done = 0; done < n; done += BATCH)
+    {
+      int count = MIN (BATCH, n - done);
+      int entry[BATCH];
+      float fraction[BATCH];
+
+#pragma GCC unroll 1
+      for (int i = 0; i < BATCH; i++)
+        {
+          float position = start + (float) (skip + done + i) * step;
+
+          position = position > 0 ? position : 0;
+          position = position < last ? position : last;
+          entry[i] = (int) position;
+          fraction[i] = position - (float) entry[i];
+        }
+
+      for (int i = 0; i < count; i++)
+        out[done + i] = colors[entry[i]] + (colors[entry[i] + 1] - colors[entry[i]]) * fraction[i];
+    }
+}
+
+static void
+over (const float *restrict above, int n, float *restrict below)
+{
+  for (gsize i = 0; i < 4 * (gsize) n; i += 4)
+    for (int c = 0; c < 4; c++)
+      below[i + c] = above[i + c] + below[i + c] * (1 - above[i + 3]);
+}
+
+static void
+unpremultiply (const float *restrict rgba, int n, float *restrict straight)
+{
+  for (gsize i = 0; i < 4 * (gsize) n; i += 4)
+    {
+      float alpha = rgba[i + 3];
+      float scale = alpha > FLT_MIN ? 1 / alpha : 0;
+
+      straight[i] = rgba[i] * scale;
+      straight[i + 1] = rgba[i + 1] * scale;
+      straight[i + 2] = rgba[i + 2] * scale;
+      straight[i + 3] = alpha;
+    }
+}
+
+static void
+quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guint8 *restrict bytes)
+{
+  guint32 phase = (guint32) x * DITHER_X + (guint32) y * DITHER_Y;
+  float amplitude = dither ? DITHER_RANGE * 0x1p-32f : 0;
+
+  for (gsize i = 0; i < 4 * (gsize) n; i += 4, phase += DITHER_X)
+    {
+      float threshold = 0.5f + (float) (gint32) phase * amplitude;
+
+      for (int c = 0; c < 4; c++)
+        {
+          float value = rgba[i + c] * 255 + threshold;
+
+          value = value > 0 ? value : 0;
+          value = value < 255 ? value : 255;
+          bytes[i + c] = (guint8) (int) value;
+        }
+    }
+}
+
+const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), look_up, over, unpremultiply, quantize };

@@ -1,0 +1,41 @@
+/* The loops that run once for each pixel. kernels.c is compiled for several CPU levels, which all
+ * give the same bits. Pixels are float RGBA. */
+#pragma once
+
+#include "base/base.h"
+
+/* Colors at evenly spaced positions 0, 1, ... `last`, and a copy of the last one after them. */
+typedef struct
+{
+  const float *colors;
+  float        last;
+} ChiaroColorTable;
+
+typedef struct
+{
+  const char *name;
+
+  /* Pixel i is the table interpolated at start + (skip + i) step, or at its nearer end. */
+  void (*look_up) (const ChiaroColorTable *table, float start, float step, int skip, int n, float *rgba);
+
+  /* Lays premultiplied pixels over others. */
+  void (*over) (const float *above, int n, float *below);
+
+  void (*unpremultiply) (const float *rgba, int n, float *straight);
+
+  /* Rounds to 8 bits, dithered by the device position (x + i, y) if `dither` is set. */
+  void (*quantize) (const float *rgba, int n, int x, int y, gboolean dither, guint8 *bytes);
+} ChiaroKernels;
+
+extern const ChiaroKernels chiaro_kernels_baseline;
+extern const ChiaroKernels chiaro_kernels_avx2;
+extern const ChiaroKernels chiaro_kernels_avx512;
+
+/* Those that this CPU can run, fastest first, ending with NULL. */
+const ChiaroKernels *const *chiaro_kernels_list (void);
+
+static inline const ChiaroKernels *
+chiaro_kernels (void)
+{
+  return chiaro_kernels_list ()[0];
+}

@@ -1,0 +1,246 @@
+/* The rasterizer's inner step: cover, shade, mask.
+ *
+ * A facet shades the pixels whose centers it holds, counting its top and left borders but not the
+ * others. Two facets compute their shared edge from the same end in the same way, so they leave no
+ * seam, and nothing between facets is antialiased. Values are interpolated along the edges and
+ * then across, which keeps them within the corners' range even in the thinnest sliver.
+ *
+ * The outline's coverage then masks the row. Pixels that it covers but whose centers no facet
+ * holds, along every edge and throughout a hairline, are shaded from the nearest rim.
+ */
+#include "raster/scanline.h"
+
+/* Where a row's center line crosses an edge of a facet. */
+typedef struct
+{
+  const float *top, *bottom; /* the values at the edge's ends */
+  double       along;
+  double       x;
+} Crossing;
+
+void
+chiaro_scanline_init (ChiaroScanline *line, int x, int width)
+{
+  chiaro_coverage_init (&line->coverage, x, width);
+  line->shaded = g_new (guint8, width);
+  line->strays = g_new (ChiaroStray, width);
+  line->rgba = g_new (float, 4 * (gsize) width);
+}
+
+void
+chiaro_scanline_clear (ChiaroScanline *line)
+{
+  chiaro_coverage_clear (&line->coverage);
+  g_free (line->shaded);
+  g_free (line->strays);
+  g_free (line->rgba);
+}
+
+static float *
+pixel_at (const ChiaroScanline *line, int x)
+{
+  return line->rgba + 4 * (gsize) x;
+}
+
+static void
+erase (ChiaroScanline *line, int first, int end)
+{
+  if (first < end)
+    memset (pixel_at (line, first), 0, 4 * sizeof (float) * (end - first));
+}
+
+static const float *
+values_at (const ChiaroSheet *sheet, int point)
+{
+  return &g_array_index (sheet->values, float, (gsize) point * sheet->n_values);
+}
+
+static inline Crossing
+cross_edge (const ChiaroDeviceSheet *device, int top, int bottom, double y)
+{
+  ChiaroPoint a = device->points[top];
+  ChiaroPoint b = device->points[bottom];
+  double along = (y - a.y) / (b.y - a.y);
+
+  return (Crossing) { values_at (device->sheet, top), values_at (device->sheet, bottom), along, a.x + (b.x - a.x) * along };
+}
+
+static double
+value_at (const Crossing *crossing, int k)
+{
+  return crossing->top[k] + ((double) crossing->bottom[k] - crossing->top[k]) * crossing->along;
+}
+
+static void
+shade_facet (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroFacet *facet, double y)
+{
+  const int *corners = facet->corners;
+  int lower = y >= device->points[corners[1]].y;
+  Crossing sides[2] = { cross_edge (device, corners[0], corners[2], y),
+                        cross_edge (device, corners[lower], corners[lower + 1], y) };
+  const Crossing *left = &sides[sides[1].x < sides[0].x];
+  const Crossing *right = &sides[sides[1].x >= sides[0].x];
+  int start = chiaro_first_center (left->x) - line->coverage.x;
+  int first = MAX (start, line->first);
+  int end = MIN (chiaro_first_center (right->x) - line->coverage.x, line->end);
+  ChiaroSpan span;
+
+  if (first >= end)
+    return;
+
+  span.n_pixels = end - first;
+  span.skip = first - start;
+  span.group = facet->group;
+  for (int k = 0; k < device->sheet->n_values; k++)
+    {
+      double slope = (value_at (right, k) - value_at (left, k)) / (right->x - left->x);
+
+      span.start[k] = (float) (value_at (left, k) + slope * (start + line->coverage.x + 0.5 - left->x));
+      span.step[k] = right->x - left->x >= 1 ? (float) slope : 0;
+    }
+
+  device->sheet->shader->shade (device->prepared, &span, pixel_at (line, first));
+  memset (line->shaded + first, TRUE, end - first);
+}
+
+static void
+find_strays (ChiaroScanline *line, double reach)
+{
+  line->n_strays = 0;
+
+  for (int i = 0; i < line->coverage.n_runs; i++)
+    {
+      const guint8 *flag = line->shaded + line->coverage.runs[i].first;
+      const guint8 *end = line->shaded + line->coverage.runs[i].end;
+
+      for (; flag < end && (flag = memchr (flag, FALSE, end - flag)); flag++)
+        line->strays[line->n_strays++] = (ChiaroStray) { (int) (flag - line->shaded), -1, 0, reach };
+    }
+}
+
+static void
+offer_rim (ChiaroScanline *line, const ChiaroDeviceSheet *device, int rim, double y)
+{
+  const int *ends = g_array_index (device->sheet->rims, ChiaroRim, rim).ends;
+  ChiaroPoint a = device->points[ends[0]];
+  ChiaroPoint b = device->points[ends[1]];
+  double reach = device->rim_reach;
+  double origin = line->coverage.x + 0.5;
+  double x0 = a.x, x1 = b.x;
+  ChiaroStray *stray = line->strays;
+
+  /* Only the part of the rim that is within reach of the row matters. */
+  if (fabs (b.y - a.y) > 2 * reach)
+    {
+      double slope = (b.x - a.x) / (b.y - a.y);
+
+      x0 = a.x + (y - reach - a.y) * slope;
+      x1 = a.x + (y + reach - a.y) * slope;
+    }
+
+  for (int n = line->n_strays; n > 1; n -= n / 2)
+    if (origin + stray[n / 2].x < MIN (x0, x1) - reach)
+      stray += n / 2;
+
+  for (; stray < line->strays + line->n_strays && origin + stray->x <= MAX (x0, x1) + reach; stray++)
+    {
+      ChiaroPoint center = { origin + stray->x, y };
+      double along = chiaro_point_project (center, a, b);
+      double distance = chiaro_point_distance (center, chiaro_point_mix (a, b, along));
+
+      if (distance < stray->distance)
+        *stray = (ChiaroStray) { stray->x, rim, along, distance };
+    }
+}
+
+static void
+shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroStray *stray)
+{
+  const ChiaroSheet *sheet = device->sheet;
+  ChiaroSpan span = { .n_pixels = 1 };
+  const ChiaroRim *rim;
+  Crossing nearest;
+
+  /* A sliver of the outline, too thin to have been given facets. */
+  if (stray->rim < 0)
+    {
+      erase (line, stray->x, stray->x + 1);
+      return;
+    }
+
+  rim = &g_array_index (sheet->rims, ChiaroRim, stray->rim);
+  nearest = (Crossing) { values_at (sheet, rim->ends[0]), values_at (sheet, rim->ends[1]), stray->along, 0 };
+  span.group = rim->group;
+  for (int k = 0; k < sheet->n_values; k++)
+    span.start[k] = (float) value_at (&nearest, k);
+  sheet->shader->shade (device->prepared, &span, pixel_at (line, stray->x));
+}
+
+static void
+mask (ChiaroScanline *line)
+{
+  int done = line->first;
+
+  for (int i = 0; i < line->coverage.n_runs; i++)
+    {
+      ChiaroRun run = line->coverage.runs[i];
+
+      erase (line, done, run.first);
+      if (run.coverage < 1)
+        for (float *value = pixel_at (line, run.first); value < pixel_at (line, run.end); value++)
+          *value *= run.coverage;
+      done = run.end;
+    }
+}
+
+/* The item at place `i` of a list, if it touches row `y`; else -1. */
+static inline int
+item_on_row (const ChiaroDeviceSheet *device, GArray *const near[], ChiaroPart part, guint i, int y)
+{
+  int item = g_array_index (near[part], int, i);
+
+  return chiaro_rows_contain (device->rows[part].items[item], y) ? item : -1;
+}
+
+void
+chiaro_scanline_draw (ChiaroScanline *line, const ChiaroDeviceSheet *device, GArray *const near[CHIARO_N_PARTS], int y)
+{
+  ChiaroCoverage *coverage = &line->coverage;
+
+  for (guint i = 0; i < near[CHIARO_PART_EDGES]->len; i++)
+    {
+      int edge = item_on_row (device, near, CHIARO_PART_EDGES, i, y);
+
+      if (edge >= 0)
+        chiaro_coverage_add_edge (coverage, device->outline[edge], device->outline[device->successors[edge]], y);
+    }
+  chiaro_coverage_finish_row (coverage);
+
+  line->first = line->end = 0;
+  if (coverage->n_runs == 0)
+    return;
+  line->first = coverage->runs[0].first;
+  line->end = coverage->runs[coverage->n_runs - 1].end;
+
+  memset (line->shaded + line->first, FALSE, line->end - line->first);
+  for (guint i = 0; i < near[CHIARO_PART_FACETS]->len; i++)
+    {
+      int facet = item_on_row (device, near, CHIARO_PART_FACETS, i, y);
+
+      if (facet >= 0)
+        shade_facet (line, device, &device->facets[facet], y + 0.5);
+    }
+
+  find_strays (line, device->rim_reach);
+  for (guint i = 0; i < near[CHIARO_PART_RIMS]->len && line->n_strays > 0; i++)
+    {
+      int rim = item_on_row (device, near, CHIARO_PART_RIMS, i, y);
+
+      if (rim >= 0)
+        offer_rim (line, device, rim, y + 0.5);
+    }
+  for (int i = 0; i < line->n_strays; i++)
+    shade_stray (line, device, &line->strays[i]);
+
+  mask (line);
+}

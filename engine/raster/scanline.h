@@ -1,0 +1,31 @@
+/* Draws one row of one sheet. Each worker has a scanline of its own. */
+#pragma once
+
+#include "raster/coverage.h"
+#include "raster/device-sheet.h"
+
+/* A covered pixel whose center is in no facet, and the nearest rim found so far. */
+typedef struct
+{
+  int    x;
+  int    rim;
+  double along, distance;
+} ChiaroStray;
+
+typedef struct
+{
+  ChiaroCoverage coverage;
+  guint8        *shaded; /* a flag for each pixel */
+  ChiaroStray   *strays;
+  int            n_strays;
+
+  /* The row just drawn: premultiplied, and meaningful only from `first` up to `end`. */
+  float *rgba;
+  int    first, end;
+} ChiaroScanline;
+
+void chiaro_scanline_init (ChiaroScanline *line, int x, int width);
+void chiaro_scanline_clear (ChiaroScanline *line);
+
+/* `near` lists, for each ChiaroPart, at least the items that touch row `y`. */
+void chiaro_scanline_draw (ChiaroScanline *line, const ChiaroDeviceSheet *device, GArray *const near[CHIARO_N_PARTS], int y);

@@ -1,0 +1,94 @@
+#include "raster/surface.h"
+
+static void
+free_sheet (gpointer data)
+{
+  ChiaroSheet *sheet = data;
+
+  chiaro_rings_free (sheet->outline);
+  g_array_unref (sheet->points);
+  g_array_unref (sheet->values);
+  g_array_unref (sheet->facets);
+  g_array_unref (sheet->rims);
+  sheet->shader->free_paint (sheet->paint);
+  g_free (sheet);
+}
+
+static void
+clear_surface (gpointer data)
+{
+  ChiaroSurface *surface = data;
+
+  g_ptr_array_unref (surface->sheets);
+  g_free (surface->warning);
+}
+
+ChiaroSurface *
+chiaro_surface_new (gboolean dither)
+{
+  ChiaroSurface *surface = g_atomic_rc_box_new0 (ChiaroSurface);
+
+  surface->sheets = g_ptr_array_new_with_free_func (free_sheet);
+  surface->dither = dither;
+
+  return surface;
+}
+
+ChiaroSurface *
+chiaro_surface_ref (ChiaroSurface *surface)
+{
+  return g_atomic_rc_box_acquire (surface);
+}
+
+void
+chiaro_surface_unref (ChiaroSurface *surface)
+{
+  if (surface)
+    g_atomic_rc_box_release_full (surface, clear_surface);
+}
+
+ChiaroSheet *
+chiaro_surface_add_sheet (ChiaroSurface *surface, int n_values, const ChiaroShader *shader, gpointer paint)
+{
+  ChiaroSheet *sheet = g_new (ChiaroSheet, 1);
+
+  *sheet = (ChiaroSheet) {
+    .outline = chiaro_rings_new (),
+    .n_values = n_values,
+    .points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint)),
+    .values = g_array_new (FALSE, FALSE, sizeof (float)),
+    .facets = g_array_new (FALSE, FALSE, sizeof (ChiaroFacet)),
+    .rims = g_array_new (FALSE, FALSE, sizeof (ChiaroRim)),
+    .shader = shader,
+    .paint = paint,
+  };
+  g_ptr_array_add (surface->sheets, sheet);
+
+  return sheet;
+}
+
+int
+chiaro_sheet_add_point (ChiaroSheet *sheet, ChiaroPoint point, const float *values)
+{
+  g_array_append_val (sheet->points, point);
+  g_array_append_vals (sheet->values, values, sheet->n_values);
+
+  return (int) sheet->points->len - 1;
+}
+
+ChiaroBox
+chiaro_surface_get_bounds (const ChiaroSurface *surface)
+{
+  ChiaroBox box = CHIARO_BOX_EMPTY;
+
+  for (guint i = 0; i < surface->sheets->len; i++)
+    box = chiaro_box_union (box, chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
+
+  return box;
+}
+
+const char *
+chiaro_surface_get_warning (const ChiaroSurface *surface)
+{
+  return surface->warning;
+}

@@ -1,0 +1,83 @@
+/* What every mode's solver makes, and the rasterizer draws.
+ *
+ * A surface is a stack of sheets. A sheet is an outline, which alone decides coverage, and
+ * triangular facets under it that carry values at their corners: a height, a ramp position, a
+ * color, texture coordinates. The rasterizer interpolates the values, and the sheet's shader turns
+ * them into colors.
+ */
+#pragma once
+
+#include "geometry/rings.h"
+
+#define CHIARO_MAX_VALUES 8
+
+/* A run of pixels in one facet. Value k of pixel i is start[k] + (skip + i) step[k]. The start is
+ * the facet's first pixel in the row, even where the rectangle being rendered begins `skip` later,
+ * so that rounding does not depend on the rectangle. */
+typedef struct
+{
+  int   n_pixels;
+  int   skip;
+  int   group;
+  float start[CHIARO_MAX_VALUES];
+  float step[CHIARO_MAX_VALUES];
+} ChiaroSpan;
+
+typedef struct
+{
+  double      scale;  /* device pixels for each scene pixel */
+  const Babl *format; /* of the colors: premultiplied float RGBA */
+} ChiaroShading;
+
+typedef struct
+{
+  /* Makes the tables for one renderer from the sheet's paint. */
+  gpointer (*prepare) (gconstpointer paint, const ChiaroShading *shading);
+  void (*shade) (gconstpointer prepared, const ChiaroSpan *span, float *rgba);
+  GDestroyNotify free_prepared;
+  GDestroyNotify free_paint;
+} ChiaroShader;
+
+/* Of either orientation. Where facets overlap, the later one wins. `group` is for the shader. */
+typedef struct
+{
+  int corners[3];
+  int group;
+} ChiaroFacet;
+
+/* An edge of the facets that runs along the outline. A covered pixel whose center is in no facet
+ * takes the values at the nearest point of a rim. */
+typedef struct
+{
+  int ends[2];
+  int group;
+} ChiaroRim;
+
+typedef struct
+{
+  ChiaroRings *outline;   /* polygons that do not overlap */
+  double       rim_slack; /* px that the outline may lie beyond the rims */
+  int          n_values;
+  GArray      *points; /* ChiaroPoint */
+  GArray      *values; /* `n_values` floats for each point */
+  GArray      *facets; /* ChiaroFacet */
+  GArray      *rims;   /* ChiaroRim */
+
+  const ChiaroShader *shader;
+  gpointer            paint;
+} ChiaroSheet;
+
+struct ChiaroSurface
+{
+  GPtrArray *sheets; /* bottom first; they stack in linear light */
+  gboolean   dither;
+  char      *warning;
+};
+
+ChiaroSurface *chiaro_surface_new (gboolean dither);
+
+/* An empty sheet on top of the others, which takes over `paint`. */
+ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface *surface, int n_values, const ChiaroShader *shader, gpointer paint);
+
+/* Returns the point's index. */
+int chiaro_sheet_add_point (ChiaroSheet *sheet, ChiaroPoint point, const float *values);

@@ -1,0 +1,11 @@
+/* The inside of ChiaroScene. */
+#pragma once
+
+#include "scene/settings.h"
+
+struct ChiaroScene
+{
+  ChiaroSettings settings;
+  GPtrArray     *shapes; /* ChiaroShape */
+  ChiaroRamp    *contour_gradient;
+};

@@ -1,0 +1,82 @@
+#include "scene/settings.h"
+
+#include "geometry/shape.h"
+
+#define BOOLEAN(name, type, member) { name, CHIARO_FIELD_BOOLEAN, offsetof (type, member), 0, 0, NULL }
+#define COLOR(name, type, member) { name, CHIARO_FIELD_COLOR, offsetof (type, member), 0, 0, NULL }
+#define INT(name, type, member, min, max) { name, CHIARO_FIELD_INT, offsetof (type, member), min, max, NULL }
+#define DOUBLE(name, type, member, min, max) { name, CHIARO_FIELD_DOUBLE, offsetof (type, member), min, max, NULL }
+#define CHOICE(name, type, member, names) { name, CHIARO_FIELD_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
+
+static const char *const modes[] = { "contour", NULL };
+static const char *const blend_spaces[] = { "perceptual", "linear", "oklab", NULL };
+static const char *const fits[] = { "shape", "all", NULL };
+static const char *const fill_rules[] = { "even-odd", "nonzero", NULL };
+static const char *const colorings[] = { "rgb", "hsv-ccw", "hsv-cw", NULL };
+static const char *const easings[] = { "linear", "curved", "sine", "sphere-increasing", "sphere-decreasing", "step", NULL };
+
+const ChiaroField chiaro_scene_fields[] = {
+  INT ("width", ChiaroSettings, width, 1, CHIARO_MAX_CANVAS),
+  INT ("height", ChiaroSettings, height, 1, CHIARO_MAX_CANVAS),
+  CHOICE ("mode", ChiaroSettings, mode, modes),
+  CHOICE ("blend-space", ChiaroSettings, blend_space, blend_spaces),
+  BOOLEAN ("dither", ChiaroSettings, dither),
+  { 0 },
+};
+
+const ChiaroField chiaro_contour_fields[] = {
+  BOOLEAN ("reverse", ChiaroContourSettings, reverse),
+  DOUBLE ("width", ChiaroContourSettings, width, 0, CHIARO_MAX_COORDINATE),
+  CHOICE ("fit", ChiaroContourSettings, fit, fits),
+  DOUBLE ("miter-limit", ChiaroContourSettings, miter_limit, 0, 1000),
+  { 0 },
+};
+
+const ChiaroField chiaro_shape_fields[] = {
+  CHOICE ("fill-rule", ChiaroShape, fill_rule, fill_rules),
+  { 0 },
+};
+
+const ChiaroField chiaro_segment_fields[] = {
+  DOUBLE ("left", ChiaroSegment, left, 0, 1),
+  DOUBLE ("middle", ChiaroSegment, middle, 0, 1),
+  DOUBLE ("right", ChiaroSegment, right, 0, 1),
+  COLOR ("left-color", ChiaroSegment, left_color),
+  COLOR ("right-color", ChiaroSegment, right_color),
+  CHOICE ("easing", ChiaroSegment, easing, easings),
+  CHOICE ("coloring", ChiaroSegment, coloring, colorings),
+  { 0 },
+};
+
+gboolean
+chiaro_field_check_range (const ChiaroField *field, double value, const char *place, GError **error)
+{
+  if (value >= field->min && value <= field->max)
+    return TRUE;
+
+  return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s is %.10g, but must be from %.10g to %.10g."), place, value, field->min, field->max);
+}
+
+static gboolean
+check_fields (const ChiaroField *fields, gconstpointer values, const char *prefix, GError **error)
+{
+  for (const ChiaroField *field = fields; field->name; field++)
+    if (field->type != CHIARO_FIELD_BOOLEAN && field->type != CHIARO_FIELD_COLOR)
+      {
+        g_autofree char *place = g_strconcat (prefix, field->name, NULL);
+        gconstpointer member = (const char *) values + field->offset;
+        double value = field->type == CHIARO_FIELD_DOUBLE ? *(const double *) member : *(const int *) member;
+
+        if (! chiaro_field_check_range (field, value, place, error))
+          return FALSE;
+      }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_settings_check (const ChiaroSettings *settings, GError **error)
+{
+  return check_fields (chiaro_scene_fields, settings, "", error) &&
+         check_fields (chiaro_contour_fields, &settings->contour, "contour.", error);
+}

@@ -1,0 +1,34 @@
+/* Tables that name the members of plain structs and give their ranges. Checking, reading and
+ * writing all work from them, so a new setting is one row. */
+#pragma once
+
+#include "base/base.h"
+
+typedef enum
+{
+  CHIARO_FIELD_BOOLEAN,
+  CHIARO_FIELD_INT,
+  CHIARO_FIELD_DOUBLE,
+  CHIARO_FIELD_CHOICE, /* an enum */
+  CHIARO_FIELD_COLOR
+} ChiaroFieldType;
+
+/* A table ends with a row that has no name. */
+typedef struct
+{
+  const char        *name;
+  ChiaroFieldType    type;
+  gsize              offset;
+  double             min, max;
+  const char *const *choices; /* in the enum's order, ending with NULL */
+} ChiaroField;
+
+extern const ChiaroField chiaro_scene_fields[];   /* of ChiaroSettings */
+extern const ChiaroField chiaro_contour_fields[]; /* of ChiaroContourSettings */
+extern const ChiaroField chiaro_shape_fields[];   /* of ChiaroShape */
+extern const ChiaroField chiaro_segment_fields[]; /* of ChiaroSegment */
+
+/* `place` names the value in the message. */
+gboolean chiaro_field_check_range (const ChiaroField *field, double value, const char *place, GError **error);
+
+gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);

@@ -1,0 +1,38 @@
+project('chiaro', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="chiaro"',
+  '-DG_LOG_DOMAIN="Chiaro"',
+  '-DCHIARO_VERSION="@0@"'.format(meson.project_version()),
+  '-DCHIARO_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  '-D_DEFAULT_SOURCE',
+  cc.get_supported_arguments(
+    # Fused operations would break double-double arithmetic, and make CPU levels disagree.
+    '-ffp-contract=off',
+    '-fno-math-errno',
+    '-Wshadow',
+    '-Wmissing-prototypes',
+    '-Wvla',
+    '-Wno-unused-parameter',
+  ),
+  language: 'c',
+)
+
+subdir('engine')
+if get_option('plugin')
+  gimpui = dependency('gimpui-3.0', include_type: 'system')
+  plugin_dir = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins' / 'chiaro'
+  subdir('ui')
+  subdir('plugin')
+endif
+subdir('po')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,106 @@
+#!/usr/bin/env bash
+# The commands of ./dev, which runs this where GIMP 3 is at hand.
+set -euo pipefail
+
+checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+builds=${CHIARO_BUILD:?run this through ./dev}
+export PYTHONDONTWRITEBYTECODE=1
+
+# build NAME OPTION...: brings one build folder up to date. Silent unless it fails.
+build() (
+  folder=$builds/$1
+  shift
+  mkdir -p "$builds"
+  exec 9>"$folder.lock"
+  flock 9
+  {
+    { [ -f "$folder/build.ninja" ] || meson setup "$folder" "$checkout" -Dwerror=true "$@"; } &&
+      ninja -C "$folder"
+  } >"$folder.log" 2>&1 </dev/null || {
+    cat "$folder.log" >&2
+    exit 1
+  }
+)
+
+build_product() {
+  build product -Dtests=false
+}
+
+build_tests() {
+  build tests -Dtests=true
+}
+
+in_profile() {
+  bash "$checkout/tools/profile.sh" "$builds/product" "$@"
+}
+
+c_files() {
+  find engine ui plugin tests -name '*.[ch]' | sort
+}
+
+task_exec() {
+  build_product
+  exec bash "$checkout/tools/profile.sh" "$builds/product" "$@"
+}
+
+task_gimp() {
+  task_exec gimp --new-instance "$@"
+}
+
+task_demo() {
+  local out=$checkout/build/demo
+  build_product
+  rm -rf "$out"
+  mkdir -p "$out"
+  CHIARO_DEMO_DIR=$out in_profile bash "$checkout/tools/gimp-python.sh" \
+    "$checkout/docs/examples/demo.py" >"$builds/demo.log" 2>&1 || {
+    cat "$builds/demo.log" >&2
+    exit 1
+  }
+  echo "GIMP made these:"
+  printf '  %s\n' "$out"/*
+}
+
+task_test() {
+  local status=0 name logs=()
+  build_tests
+  build sanitized -Dtests=true -Dplugin=false -Db_sanitize=address,undefined -Doptimization=1
+  for name in tests sanitized; do
+    logs+=("$builds/$name/meson-logs/testlog.json")
+    rm -f "${logs[-1]}"
+    meson test -C "$builds/$name" --no-rebuild --print-errorlogs "$@" || status=1
+  done
+  python3 "$checkout/tools/count-tests.py" "${logs[@]}" || status=1
+  return "$status"
+}
+
+task_bench() {
+  build_product
+  build_tests
+  "$builds/tests/tests/bench-skeleton"
+  in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
+}
+
+task_install() {
+  build_product
+  bash "$checkout/tools/install.sh" "$builds/product"
+}
+
+task_format() {
+  cd "$checkout"
+  c_files | xargs clang-format -i
+}
+
+task_lint() {
+  cd "$checkout"
+  build_tests
+  c_files | xargs clang-format --dry-run --Werror
+  c_files | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$builds/tests" --quiet 2>&1 |
+    sed '/ warnings\? generated\.$/d'
+  shellcheck -x dev .ci/run tools/*.sh
+  flake8 docs tests tools
+  mypy --cache-dir "$builds/mypy" --no-error-summary docs/examples/*.py tools/*.py tests/bench/*.py
+  echo "The linters found nothing."
+}
+
+"task_$1" "${@:2}"
