@@ -8,7 +8,7 @@
 
 #include "chiaro.h"
 
-/* In px. Chosen so that a double still resolves the grid of fill.h with 9 bits to spare. */
+/* In px. Derived: the grid of fill.h then stays below the weld distance of tidy.h. */
 #define CHIARO_MAX_COORDINATE 1e7
 
 /* In px: GIMP's largest image. */

@@ -1,5 +1,9 @@
-/* The wavefront's coming events, earliest first: a binary heap. Events that have gone stale stay
- * in it, and are recognized when they come up. */
+/* The wavefront's coming events, earliest first.
+ *
+ * Time is cut into equal slots. Only the events of the current slot are ordered, in a heap small
+ * enough to stay in the cache; later ones wait in unordered lists. Events that have gone stale stay
+ * queued, and the caller weeds them out.
+ */
 #pragma once
 
 #include "geometry/wide.h"
@@ -20,43 +24,26 @@ typedef struct
   unsigned kind : 2;
 } ChiaroEvent;
 
+typedef struct ChiaroEventPage ChiaroEventPage;
+
 typedef struct
 {
-  ChiaroEvent *heap;
-  int          count, capacity;
+  ChiaroEvent     *heap;
+  int              count, capacity;
+  int             *slots; /* each one's first page, or -1 */
+  int              n_slots, current;
+  double           slots_per_time;
+  ChiaroEventPage *pages;
+  int              n_pages, pages_capacity;
+  int              spare_pages; /* the first of a list, or -1 */
 } ChiaroEventQueue;
 
-static inline void
-chiaro_event_queue_raise (ChiaroEventQueue *queue, int hole, ChiaroEvent event)
-{
-  for (; hole > 0 && wide_less (event.time, queue->heap[(hole - 1) / 2].time); hole = (hole - 1) / 2)
-    queue->heap[hole] = queue->heap[(hole - 1) / 2];
-  queue->heap[hole] = event;
-}
+typedef gboolean (*ChiaroEventFilter) (const ChiaroEvent *event, gconstpointer data);
 
-static inline void
-chiaro_event_queue_push (ChiaroEventQueue *queue, ChiaroEvent event)
-{
-  queue->heap = chiaro_grow (queue->heap, queue->count, &queue->capacity, sizeof event);
-  chiaro_event_queue_raise (queue, queue->count++, event);
-}
+/* For about `n_events` events, none later than `end_time`. */
+void chiaro_event_queue_init (ChiaroEventQueue *queue, int n_events, double end_time);
+void chiaro_event_queue_clear (ChiaroEventQueue *queue);
+void chiaro_event_queue_push (ChiaroEventQueue *queue, ChiaroEvent event);
 
-static inline ChiaroEvent
-chiaro_event_queue_pop (ChiaroEventQueue *queue)
-{
-  ChiaroEvent *heap = queue->heap;
-  ChiaroEvent first = heap[0];
-  int hole = 0;
-
-  /* The last event belongs near the bottom, so the hole sinks all the way before it is placed. */
-  queue->count--;
-  for (int child = 1; child < queue->count; child = 2 * hole + 1)
-    {
-      child += wide_less (heap[child + 1].time, heap[child].time);
-      heap[hole] = heap[child];
-      hole = child;
-    }
-  chiaro_event_queue_raise (queue, hole, heap[queue->count]);
-
-  return first;
-}
+/* FALSE if there are none. Events that fail `is_fresh` as their slot begins are dropped. */
+gboolean chiaro_event_queue_pop (ChiaroEventQueue *queue, ChiaroEventFilter is_fresh, gconstpointer data, ChiaroEvent *event);

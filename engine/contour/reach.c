@@ -59,6 +59,9 @@ typedef struct
   gint64                   work_limit;
 } Search;
 
+typedef double Pair __attribute__ ((vector_size (16), aligned (8), may_alias));
+typedef gint64 PairMask __attribute__ ((vector_size (16)));
+
 static const Bounds NOWHERE = { { INFINITY, INFINITY, INFINITY, INFINITY }, { 1, 1, 1, 1 } };
 
 /* The path of a point that starts at `u` on a plane and slides along it at `rate`. */
@@ -73,7 +76,7 @@ trace (const ChiaroPlane *plane, double u, double rate)
                     { velocity.x, velocity.y, -velocity.x, -velocity.y } };
 }
 
-static Bounds
+static inline Bounds
 merge (const Bounds *a, const Bounds *b)
 {
   Bounds both;
@@ -149,7 +152,8 @@ chiaro_reach_get_work (const ChiaroReach *reach)
   return reach->work;
 }
 
-/* When the ray enters a node's bounds; infinite if not before the best time so far. */
+/* When the ray enters a node's bounds; infinite if not before the best time so far. Which sides it
+ * enters by is unpredictable, so masks stand in for branches. */
 static inline double
 entry_time (const Search *search, gsize node)
 {
@@ -157,15 +161,19 @@ entry_time (const Search *search, gsize node)
   double enter = search->now.hi;
   double leave = search->best.hi;
 
-  for (int i = 0; i < 4; i++)
+  for (int i = 0; i < 4; i += 2)
     {
-      double gain = search->ray.rate[i] - bounds->rate[i];
-      double time = (bounds->side[i] - search->ray.side[i]) / gain;
-      double entering = signbit (gain) ? -INFINITY : time;
-      double leaving = signbit (gain) ? time : INFINITY;
+      /* Adding zero turns -0 into 0, so that a division by it has the right sign. */
+      Pair gain = *(const Pair *) &search->ray.rate[i] - *(const Pair *) &bounds->rate[i] + 0.0;
+      Pair time = (*(const Pair *) &bounds->side[i] - *(const Pair *) &search->ray.side[i]) / gain;
+      PairMask leaves = gain < 0;
 
-      enter = entering > enter ? entering : enter;
-      leave = leaving < leave ? leaving : leave;
+      /* All bits set is a NaN, which loses every comparison. */
+      Pair entering = (Pair) ((PairMask) time | leaves);
+      Pair leaving = (Pair) ((PairMask) time | ~leaves);
+
+      enter = MAX (entering[1], MAX (entering[0], enter));
+      leave = MIN (leaving[1], MIN (leaving[0], leave));
     }
 
   return enter <= leave ? enter : INFINITY;

@@ -7,10 +7,10 @@
 #include "geometry/tidy.h"
 #include "geometry/touching.h"
 
-/* In px. Derived: the jitter must not carry a point across an edge, and parted corners must stay
- * apart, so JITTER < TOUCH_GAP < CHIARO_GRID with room between. */
-#define JITTER    (CHIARO_GRID / 64)
-#define TOUCH_GAP (CHIARO_GRID / 8)
+/* In steps of the grid. Derived: the jitter must not carry a point across an edge, and parted
+ * corners must stay apart, so JITTER < TOUCH_GAP < 1 with room between. */
+#define JITTER    (1.0 / 64)
+#define TOUCH_GAP (1.0 / 8)
 
 ChiaroRoof *
 chiaro_roof_new (ChiaroRings *base)
@@ -41,15 +41,16 @@ chiaro_roof_free (ChiaroRoof *roof)
 static ChiaroRoof *
 attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellable *cancellable)
 {
+  double grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
   gboolean drop_short_edges = number < 2 || number % 2 == 0;
   ChiaroWavefrontOptions options = {
     .miter_limit = miter_limit,
-    .jitter = number < 6 ? JITTER : JITTER / 64,
+    .jitter = grid * (number < 6 ? JITTER : JITTER / 16),
     .seed = number,
     .trim = number < 4,
     .cancellable = cancellable,
   };
-  g_autoptr (ChiaroRings) parted = chiaro_rings_part (polygon, TOUCH_GAP);
+  g_autoptr (ChiaroRings) parted = chiaro_rings_part (polygon, grid * TOUCH_GAP);
   g_autoptr (ChiaroRoof) roof = chiaro_roof_new (drop_short_edges ? chiaro_rings_drop_short_edges (parted) : g_steal_pointer (&parted));
   g_autoptr (ChiaroWavefront) wavefront = NULL;
 

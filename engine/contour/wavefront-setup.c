@@ -214,6 +214,7 @@ chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
       front->plane_ends[i] = front->vertices[i].next;
     }
   front->reach = chiaro_reach_new (front);
+  chiaro_event_queue_init (&front->events, front->n_planes, front->end_time);
 
   return front;
 }
@@ -229,6 +230,6 @@ chiaro_wavefront_free (ChiaroWavefront *front)
   g_free (front->plane_ends);
   g_free (front->vertices);
   g_free (front->piece_starts);
-  g_free (front->events.heap);
+  chiaro_event_queue_clear (&front->events);
   g_free (front);
 }

@@ -2,7 +2,7 @@
  *
  * Only two things can happen to a front in general position: an edge shrinks to nothing
  * (collapse), or a reflex vertex runs into an edge (split). Both make convex vertices only. The
- * set-up jitters every point by some hundred-millionths of a pixel, which puts any polygon in
+ * set-up jitters every point by about 2^-41 of the polygon's size, which puts any polygon in
  * general position: parallel stems, regular polygons and simultaneous events become rapid
  * sequences of those two. Their times differ by as little as the jitter squared, so all are
  * computed in Wide numbers, and no tolerance takes part in ordering them.
@@ -294,24 +294,23 @@ hit (ChiaroWavefront *front, int vertex, int plane, Wide time)
   return TRUE;
 }
 
+static gboolean
+is_fresh (const ChiaroEvent *event, gconstpointer data)
+{
+  const ChiaroFrontVertex *vertex = &((const ChiaroWavefront *) data)->vertices[event->vertex];
+
+  return vertex->to < 0 && (event->kind == CHIARO_EVENT_HIT || event->kind == CHIARO_EVENT_LOOK || vertex->next == (int) event->other);
+}
+
 static void
 handle (ChiaroWavefront *front, ChiaroEvent event)
 {
-  const ChiaroFrontVertex *vertex = &front->vertices[event.vertex];
-  int other = event.other;
-
-  if (vertex->to >= 0)
-    return;
-
-  if (event.kind == CHIARO_EVENT_COLLAPSE || event.kind == CHIARO_EVENT_TRIM)
-    {
-      if (vertex->next == other)
-        (event.kind == CHIARO_EVENT_COLLAPSE ? collapse : trim) (front, event.vertex, event.time);
-    }
-  else if (event.kind == CHIARO_EVENT_LOOK || ! hit (front, event.vertex, other, event.time))
-    {
-      schedule (front, chiaro_reach_find (front->reach, event.vertex, event.time));
-    }
+  if (event.kind == CHIARO_EVENT_COLLAPSE)
+    collapse (front, event.vertex, event.time);
+  else if (event.kind == CHIARO_EVENT_TRIM)
+    trim (front, event.vertex, event.time);
+  else if (event.kind == CHIARO_EVENT_LOOK || ! hit (front, event.vertex, event.other, event.time))
+    schedule (front, chiaro_reach_find (front->reach, event.vertex, event.time));
 }
 
 static gboolean
@@ -337,10 +336,12 @@ chiaro_wavefront_run (ChiaroWavefront *front)
 
   for (guint step = 0; front->n_moving > 0; step++)
     {
-      if (front->events.count == 0 || ! can_go_on (front, step))
-        return FALSE;
+      ChiaroEvent event;
 
-      handle (front, chiaro_event_queue_pop (&front->events));
+      if (! can_go_on (front, step) || ! chiaro_event_queue_pop (&front->events, is_fresh, front, &event))
+        return FALSE;
+      if (is_fresh (&event, front))
+        handle (front, event);
     }
 
   return TRUE;

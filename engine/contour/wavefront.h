@@ -9,7 +9,7 @@
 #include "contour/roof.h"
 
 /* In px. Spikes that miss each other by less than this meet. Derived: it covers the rounding of
- * CHIARO_WELD_DISTANCE, and is a thousand times CHIARO_GRID. */
+ * paths that have been stored as floats, as CHIARO_WELD_DISTANCE does. */
 #define CHIARO_NEAR_MISS 0x1p-10
 
 /* In px: the farthest that making them meet may move the front. Chosen. */

@@ -118,15 +118,19 @@ static GEOSGeometry *
 overlay (ChiaroGeos *geos, const GPtrArray *shapes, const GPtrArray *flat, GCancellable *cancellable)
 {
   g_autoptr (GPtrArray) lines = g_ptr_array_new ();
+  ChiaroBox box = CHIARO_BOX_EMPTY;
   const GEOSGeometry *step;
 
   for (guint i = 0; i < flat->len; i++)
-    chiaro_geos_add_lines (geos, flat->pdata[i], lines);
+    {
+      chiaro_geos_add_lines (geos, flat->pdata[i], lines);
+      box = chiaro_box_union (box, chiaro_rings_bounds (flat->pdata[i]));
+    }
   step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
   if (! step)
     return NULL;
 
-  step = chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, step, CHIARO_GRID));
+  step = chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, step, chiaro_grid_for (box)));
   if (! step || g_cancellable_is_cancelled (cancellable))
     return NULL;
 

@@ -2,9 +2,14 @@
 
 #include "geometry/flatten.h"
 
-/* In px: the grid that filled polygons are snapped to. Chosen far below anything visible, and far
- * above both rounding errors and the skeleton's perturbation. */
-#define CHIARO_GRID 0x1p-20
+/* The spacing of the grid that polygons within `box` are snapped to: a power of two, some 2^-35 of
+ * the largest coordinate. Chosen: the shortest edge in the public test polygons keeps its
+ * direction, and there is room below for the skeleton's jitter. */
+static inline double
+chiaro_grid_for (ChiaroBox box)
+{
+  return ldexp (1, ilogb (MAX (MAX (MAX (-box.x0, box.x1), MAX (-box.y0, box.y1)), 1)) - 34);
+}
 
 /* The area that any of `shapes` fills, each by its own rule, as a GPtrArray with a polygon for
  * each connected piece. With `tidy`, the outline may move by CHIARO_SPECK_REACH; see tidy.h. */

@@ -20,11 +20,11 @@ first_slot (const ChiaroPointSet *set, gint64 column, gint64 row)
 }
 
 ChiaroPointSet
-chiaro_point_set_new (gsize capacity, double reach)
+chiaro_point_set_new (gsize capacity)
 {
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
-  return (ChiaroPointSet) { g_new (ChiaroPoint, capacity + 1), g_new0 (int, n_slots), 0, n_slots - 1, reach };
+  return (ChiaroPointSet) { g_new (ChiaroPoint, capacity + 1), g_new0 (int, n_slots), 0, n_slots - 1 };
 }
 
 void
@@ -35,14 +35,14 @@ chiaro_point_set_clear (ChiaroPointSet *set)
 }
 
 int
-chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p)
+chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach)
 {
   gsize slot;
 
-  for (gint64 row = cell_of (p.y - set->reach); row <= cell_of (p.y + set->reach); row++)
-    for (gint64 column = cell_of (p.x - set->reach); column <= cell_of (p.x + set->reach); column++)
+  for (gint64 row = cell_of (p.y - reach); row <= cell_of (p.y + reach); row++)
+    for (gint64 column = cell_of (p.x - reach); column <= cell_of (p.x + reach); column++)
       for (slot = first_slot (set, column, row); set->slots[slot]; slot = (slot + 1) & set->mask)
-        if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= set->reach)
+        if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= reach)
           return set->slots[slot] - 1;
 
   slot = first_slot (set, cell_of (p.x), cell_of (p.y));

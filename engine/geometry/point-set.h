@@ -1,4 +1,4 @@
-/* A hash table of points that finds any within `reach` of a query. */
+/* A hash table of points that finds any near a query. */
 #pragma once
 
 #include "geometry/point.h"
@@ -9,12 +9,12 @@ typedef struct
   int         *slots; /* 1 + an index into `points`, or 0 */
   int          n_points;
   gsize        mask;
-  double       reach;
+  
 } ChiaroPointSet;
 
-/* `reach` should be well below a hundredth of a pixel. */
-ChiaroPointSet chiaro_point_set_new (gsize capacity, double reach);
+ChiaroPointSet chiaro_point_set_new (gsize capacity);
 void chiaro_point_set_clear (ChiaroPointSet *set);
 
-/* The index of a point near `p`, which is added if there is none. */
-int chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p);
+/* The index of a point within `reach` of `p`, which is added if there is none. `reach` should be
+ * well below a hundredth of a pixel. */
+int chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach);

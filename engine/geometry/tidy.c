@@ -6,6 +6,18 @@
  * programs are known to leave behind, and beyond any detail that is drawn on purpose. */
 #define SPECK_RATIO 5000
 
+/* A ring smaller than a pixel keeps detail in proportion, since its faces can still be large. */
+static double
+weld_distance (const ChiaroRings *rings, int ring)
+{
+  ChiaroBox box = CHIARO_BOX_EMPTY;
+
+  for (int i = chiaro_rings_start (rings, ring); i < rings->ends[ring]; i++)
+    chiaro_box_add (&box, rings->points[i]);
+
+  return CHIARO_WELD_DISTANCE * MIN (1, MAX (box.x1 - box.x0, box.y1 - box.y0));
+}
+
 void
 chiaro_rings_weld (GPtrArray *all)
 {
@@ -14,14 +26,19 @@ chiaro_rings_weld (GPtrArray *all)
 
   for (guint i = 0; i < all->len; i++)
     total += ((ChiaroRings *) all->pdata[i])->n_points;
-  set = chiaro_point_set_new (total, CHIARO_WELD_DISTANCE);
+  set = chiaro_point_set_new (total);
 
   for (guint i = 0; i < all->len; i++)
     {
       g_autoptr (ChiaroRings) rings = all->pdata[i];
 
-      for (int j = 0; j < rings->n_points; j++)
-        rings->points[j] = set.points[chiaro_point_set_intern (&set, rings->points[j])];
+      for (int ring = 0; ring < rings->n_rings; ring++)
+        {
+          double reach = weld_distance (rings, ring);
+
+          for (int j = chiaro_rings_start (rings, ring); j < rings->ends[ring]; j++)
+            rings->points[j] = set.points[chiaro_point_set_intern (&set, rings->points[j], reach)];
+        }
 
       /* Copying drops the points that now repeat. */
       all->pdata[i] = chiaro_rings_copy (rings);
@@ -94,13 +111,14 @@ chiaro_rings_drop_short_edges (const ChiaroRings *rings)
       int start = chiaro_rings_start (rings, r);
       ChiaroPoint kept = rings->points[start];
       int end = rings->ends[r];
+      double shortest = weld_distance (rings, r);
 
-      while (end > start && chiaro_point_distance (rings->points[end - 1], kept) < CHIARO_WELD_DISTANCE)
+      while (end > start && chiaro_point_distance (rings->points[end - 1], kept) < shortest)
         end--;
 
       chiaro_rings_add_point (result, kept);
       for (int i = start + 1; i < end; i++)
-        if (chiaro_point_distance (rings->points[i], kept) >= CHIARO_WELD_DISTANCE)
+        if (chiaro_point_distance (rings->points[i], kept) >= shortest)
           {
             kept = rings->points[i];
             chiaro_rings_add_point (result, kept);

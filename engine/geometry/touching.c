@@ -19,14 +19,14 @@ wedge (double from, double to)
 static int *
 link_equal_points (const ChiaroRings *rings)
 {
-  ChiaroPointSet set = chiaro_point_set_new (rings->n_points, 0);
+  ChiaroPointSet set = chiaro_point_set_new (rings->n_points);
   g_autofree int *first = g_new (int, rings->n_points + 1);
   int *twin = g_new (int, rings->n_points + 1);
 
   for (int i = 0; i < rings->n_points; i++)
     {
       int n_before = set.n_points;
-      int place = chiaro_point_set_intern (&set, rings->points[i]);
+      int place = chiaro_point_set_intern (&set, rings->points[i], 0);
 
       twin[i] = i;
       if (place == n_before)

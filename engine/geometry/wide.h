@@ -106,7 +106,7 @@ wide_sqrt (Wide a)
 static inline gboolean
 wide_less (Wide a, Wide b)
 {
-  return a.hi < b.hi || (a.hi == b.hi && a.lo < b.lo);
+  return a.hi != b.hi ? a.hi < b.hi : a.lo < b.lo;
 }
 
 typedef struct

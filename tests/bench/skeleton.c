@@ -1,0 +1,123 @@
+/* Times the checked, triangulated roof against SFCGAL's skeleton of the same polygons. Both run on
+ * one thread, and neither is charged for making its input. */
+#include "contour/roof.h"
+#include "outlines.h"
+#include "sfcgal.h"
+
+typedef void (*Work) (const GPtrArray *inputs);
+
+static void
+raise_roofs (const GPtrArray *polygons)
+{
+  for (guint i = 0; i < polygons->len; i++)
+    {
+      g_autoptr (ChiaroRoof) roof = chiaro_roof_raise (polygons->pdata[i], 0, CHIARO_ROOF_ATTEMPTS, NULL);
+
+      g_assert_false (roof->is_fallback);
+    }
+}
+
+static void
+run_sfcgal (const GPtrArray *geometries)
+{
+  for (guint i = 0; i < geometries->len; i++)
+    {
+      sfcgal_geometry_t *arcs = sfcgal_geometry_straight_skeleton (geometries->pdata[i]);
+
+      g_assert_nonnull (arcs);
+      sfcgal_geometry_delete (arcs);
+    }
+}
+
+static int
+compare_times (const void *a, const void *b)
+{
+  return chiaro_compare (*(const double *) a, *(const double *) b);
+}
+
+static double
+median_ms (Work work, const GPtrArray *inputs, int n_runs)
+{
+  g_autofree double *times = g_new (double, n_runs);
+
+  for (int i = 0; i < n_runs; i++)
+    {
+      gint64 start = g_get_monotonic_time ();
+
+      work (inputs);
+      times[i] = (double) (g_get_monotonic_time () - start) / 1000;
+    }
+  qsort (times, n_runs, sizeof *times, compare_times);
+
+  return times[n_runs / 2];
+}
+
+static void
+race (const char *name, const GPtrArray *polygons, int n_peer_runs, int target)
+{
+  g_autoptr (GPtrArray) geometries = g_ptr_array_new_with_free_func (sfcgal_geometry_delete);
+  int n_points = 0;
+  double ours, theirs;
+
+  for (guint i = 0; i < polygons->len; i++)
+    {
+      g_ptr_array_add (geometries, reference_polygon (polygons->pdata[i]));
+      n_points += ((ChiaroRings *) polygons->pdata[i])->n_points;
+    }
+
+  ours = median_ms (raise_roofs, polygons, 21);
+  theirs = median_ms (run_sfcgal, geometries, n_peer_runs);
+  g_print ("Skeleton, %s, %d vertices: %.2f ms, SFCGAL %.0f ms: %.0f times as fast (target: at least %d)\n",
+           name, n_points, ours, theirs, theirs / ours, target);
+}
+
+static GPtrArray *
+glyph_polygons (void)
+{
+  g_autoptr (Font) font = font_open ("Liberation Serif:style=Regular", 0);
+  GPtrArray *polygons = chiaro_rings_array_new ();
+
+  for (const char *c = LATIN "&@"; *c; c++)
+    {
+      g_autoptr (ChiaroScene) scene = font_glyph (font, *c, 200);
+
+      g_ptr_array_extend_and_steal (polygons, scene_polygons (scene));
+    }
+
+  return polygons;
+}
+
+static GPtrArray *
+ring_polygons (int n_points)
+{
+  g_autoptr (ChiaroRings) ring = wavy_ring (n_points);
+  g_autoptr (ChiaroScene) scene = scene_from_rings (ring);
+
+  return scene_polygons (scene);
+}
+
+static void
+show_growth (int n_points)
+{
+  g_autoptr (GPtrArray) small = ring_polygons (n_points);
+  g_autoptr (GPtrArray) large = ring_polygons (10 * n_points);
+  double before = median_ms (raise_roofs, small, 21);
+  double after = median_ms (raise_roofs, large, 21);
+
+  g_print ("Skeleton, wavy ring, %d to %d vertices: %.2f to %.2f ms: %.1f times the time (target: at most 15)\n",
+           n_points, 10 * n_points, before, after, after / before);
+}
+
+int
+main (void)
+{
+  g_autoptr (GPtrArray) glyphs = glyph_polygons ();
+  g_autoptr (GPtrArray) ring = ring_polygons (4000);
+
+  race ("64 serif glyphs", glyphs, 3, 30);
+  show_growth (400);
+  show_growth (4000);
+  race ("wavy ring", ring, 1, 300);
+
+  return 0;
+}

@@ -1,0 +1,60 @@
+/* What the engine's tests share: making scenes, and looking at their pixels. */
+#pragma once
+
+#include "geometry/fill.h"
+#include "raster/surface.h"
+#include "scene/scene.h"
+
+/* Float RGBA pixels. */
+typedef struct
+{
+  ChiaroRect rect;
+  float     *pixels;
+} Picture;
+
+/* Starts GLib's test framework and babl. */
+void support_init (int *argc, char ***argv);
+
+/* Shows a sheet's values as they are: the first in red, and so on. With four, they are a color. */
+ChiaroSheet *add_plain_sheet (ChiaroSurface *surface, int n_values);
+
+/* An undithered scene with one even-odd shape, from SVG path data, and no miter limit. */
+ChiaroScene *scene_from_path (const char *data);
+ChiaroScene *scene_from_rings (const ChiaroRings *rings);
+ChiaroShape *first_shape (const ChiaroScene *scene);
+
+/* `stops` is the JSON of a gradient. */
+void set_gradient (ChiaroScene *scene, const char *json);
+
+/* Fails the test if solving fails or falls back. */
+ChiaroSurface *solve (const ChiaroScene *scene);
+
+/* The pixels that the surface touches. */
+ChiaroRect bounding_rect (const ChiaroSurface *surface);
+
+/* `format` names a float RGBA format. NULL for `transform` is the identity. */
+Picture *render (ChiaroSurface *surface, ChiaroRect rect, const ChiaroMatrix *transform, const char *format);
+
+/* The whole scene, in non-linear sRGB. */
+Picture *render_scene (const ChiaroScene *scene);
+
+/* The roof's unfiltered height in red, and the coverage in alpha. */
+Picture *render_heights (const ChiaroScene *scene, const ChiaroRect *rect, const ChiaroMatrix *transform);
+
+void   picture_free (Picture *picture);
+double picture_area (const Picture *picture);
+
+/* The greatest difference in red, where both pictures are opaque. There must be such pixels. */
+double picture_difference (const Picture *a, const Picture *b);
+
+static inline float *
+pixel (const Picture *picture, int x, int y)
+{
+  return picture->pixels + 4 * ((gsize) (y - picture->rect.y) * picture->rect.width + (x - picture->rect.x));
+}
+
+#define FOR_PIXELS(x, y, area) \
+  for (int y = (area).y; y < (area).y + (area).height; y++) \
+    for (int x = (area).x; x < (area).x + (area).width; x++)
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, picture_free)
