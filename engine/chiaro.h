@@ -85,11 +85,19 @@ typedef struct
 typedef struct ChiaroShape ChiaroShape;
 
 ChiaroShape *chiaro_shape_new (ChiaroFillRule fill_rule);
+ChiaroShape *chiaro_shape_copy (const ChiaroShape *shape);
 void         chiaro_shape_free (ChiaroShape *shape);
+void         chiaro_shape_set_fill_rule (ChiaroShape *shape, ChiaroFillRule fill_rule);
+
+/* Cuts away what lies outside `box`, whose sides then become part of the outline. */
+void chiaro_shape_set_clip (ChiaroShape *shape, ChiaroBox box);
 
 /* Fails on a coordinate that is not finite or lies beyond 10,000,000 px. */
-gboolean chiaro_shape_add_stroke (ChiaroShape *shape, const ChiaroAnchor *anchors, gsize n_anchors,
-                                  gboolean closed, GError **error);
+gboolean chiaro_shape_add_stroke (ChiaroShape        *shape,
+                                  const ChiaroAnchor *anchors,
+                                  gsize               n_anchors,
+                                  gboolean            closed,
+                                  GError            **error);
 
 /* Adds the strokes of SVG path data, the text of a `d` attribute. */
 gboolean chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error);
@@ -188,8 +196,10 @@ char        *chiaro_scene_to_json (const ChiaroScene *scene);
 typedef struct ChiaroSurface ChiaroSurface;
 
 /* Curves keep their stated tolerances at magnifications up to `detail`, which is usually 1. */
-ChiaroSurface *chiaro_scene_solve (const ChiaroScene *scene, double detail,
-                                   const ChiaroMonitor *monitor, GError **error);
+ChiaroSurface *chiaro_scene_solve (const ChiaroScene   *scene,
+                                   double               detail,
+                                   const ChiaroMonitor *monitor,
+                                   GError             **error);
 ChiaroSurface *chiaro_surface_ref (ChiaroSurface *surface);
 void           chiaro_surface_unref (ChiaroSurface *surface);
 
@@ -210,16 +220,19 @@ typedef struct
 
 typedef struct ChiaroRenderer ChiaroRenderer;
 
-void            chiaro_render_options_init (ChiaroRenderOptions *options);
-ChiaroRenderer *chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
-                                     GError **error);
-void            chiaro_renderer_free (ChiaroRenderer *renderer);
+void chiaro_render_options_init (ChiaroRenderOptions *options);
+ChiaroRenderer *
+chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error);
+void chiaro_renderer_free (ChiaroRenderer *renderer);
 
 /* Writes every pixel of `rect`, with rows `stride` bytes apart. A pixel's value depends on neither
  * the rectangle nor the number of threads. Several threads may use one renderer at once. */
-gboolean chiaro_renderer_render (const ChiaroRenderer *renderer, const ChiaroRect *rect,
-                                 void *pixels, gsize stride, const ChiaroMonitor *monitor,
-                                 GError **error);
+gboolean chiaro_renderer_render (const ChiaroRenderer *renderer,
+                                 const ChiaroRect     *rect,
+                                 void                 *pixels,
+                                 gsize                 stride,
+                                 const ChiaroMonitor  *monitor,
+                                 GError              **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroShape, chiaro_shape_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRamp, chiaro_ramp_unref)

@@ -6,7 +6,10 @@
 #define MAX_DETAIL 64
 
 ChiaroSurface *
-chiaro_scene_solve (const ChiaroScene *scene, double detail, const ChiaroMonitor *monitor, GError **error)
+chiaro_scene_solve (const ChiaroScene   *scene,
+                    double               detail,
+                    const ChiaroMonitor *monitor,
+                    GError             **error)
 {
   if (! chiaro_settings_check (&scene->settings, error))
     return NULL;

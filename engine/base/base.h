@@ -15,7 +15,8 @@
 #define CHIARO_MAX_CANVAS 524288
 
 /* Sets `error` and returns FALSE. */
-gboolean chiaro_fail (GError **error, ChiaroError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+gboolean chiaro_fail (GError **error, ChiaroError code, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
 
 /* Makes room for item number `count` in a block from g_malloc(). For hot loops, where GArray's
  * calls cost too much. */

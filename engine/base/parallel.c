@@ -51,11 +51,15 @@ chiaro_parallel_workers (int n_items, int n_threads)
 }
 
 gboolean
-chiaro_parallel_for (int n_items, int n_threads, ChiaroWorkFunc work, gpointer data,
-                     const ChiaroMonitor *monitor, GError **error)
+chiaro_parallel_for (int                  n_items,
+                     int                  n_threads,
+                     ChiaroWorkFunc       work,
+                     gpointer             data,
+                     const ChiaroMonitor *monitor,
+                     GError             **error)
 {
-  Job job = { work, data, monitor, n_items, 0, 1 };
-  int n_workers = chiaro_parallel_workers (n_items, n_threads);
+  Job                  job = { work, data, monitor, n_items, 0, 1 };
+  int                  n_workers = chiaro_parallel_workers (n_items, n_threads);
   g_autofree GThread **helpers = g_new0 (GThread *, n_workers);
 
   /* If the system refuses a thread, the others do its share. */

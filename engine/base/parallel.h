@@ -10,8 +10,12 @@ typedef void (*ChiaroWorkFunc) (int item, int worker, gpointer data);
 int chiaro_parallel_workers (int n_items, int n_threads);
 
 /* Calls `work` once for each item. Fails only when canceled. */
-gboolean chiaro_parallel_for (int n_items, int n_threads, ChiaroWorkFunc work, gpointer data,
-                              const ChiaroMonitor *monitor, GError **error);
+gboolean chiaro_parallel_for (int                  n_items,
+                              int                  n_threads,
+                              ChiaroWorkFunc       work,
+                              gpointer             data,
+                              const ChiaroMonitor *monitor,
+                              GError             **error);
 
 static inline GCancellable *
 chiaro_monitor_cancellable (const ChiaroMonitor *monitor)

@@ -31,7 +31,7 @@ static gboolean
 check_options (Options *options, int argc, char **argv, GError **error)
 {
   g_autofree char *output = options->output ? g_ascii_strdown (options->output, -1) : NULL;
-  char *end = "";
+  char            *end = "";
 
   if (argc != 3 || ! g_str_equal (argv[1], "render") || ! output)
     return usage_error (error, _("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]"));
@@ -55,19 +55,23 @@ static gboolean
 parse_options (Options *options, int *argc, char ***argv, GError **error)
 {
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output, N_("The PNG file to write"), N_("OUT.png") },
-    { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text, N_("Magnify the scene N times"), N_("N") },
-    { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth, N_("Bits for each channel: 8, or 16"), N_("BITS") },
-    { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_("Show the version"), NULL },
-    { 0 },
-  };
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output,
+      N_("The PNG file to write"), N_("OUT.png") },
+      { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text,
+        N_("Magnify the scene N times"), N_("N") },
+        { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth,
+          N_("Bits for each channel: 8, or 16"), N_("BITS") },
+          { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_("Show the version"), NULL },
+            { 0 },
+         };
   g_autoptr (GOptionContext) context = g_option_context_new (N_("render SCENE -o OUT.png"));
 
   g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
   g_option_context_set_summary (context, N_("Renders a Chiaro scene file."));
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
 
-  return g_option_context_parse (context, argc, argv, error) && (options->version || check_options (options, *argc, *argv, error));
+  return g_option_context_parse (context, argc, argv, error) &&
+         (options->version || check_options (options, *argc, *argv, error));
 }
 
 static gboolean
@@ -79,7 +83,8 @@ scale_canvas (const ChiaroSettings *settings, double scale, ChiaroRect *rect, GE
   if (MAX (width, height) > MAX_SIDE)
     {
       g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_LIMIT,
-                   _("The picture would be %.10g by %.10g pixels, but a side can be at most %d."), width, height, MAX_SIDE);
+                   _("The picture would be %.10g by %.10g pixels, but a side can be at most %d."),
+                     width, height, MAX_SIDE);
       return FALSE;
     }
 
@@ -90,13 +95,13 @@ scale_canvas (const ChiaroSettings *settings, double scale, ChiaroRect *rect, GE
 static gboolean
 render (const char *scene_name, const Options *options, GError **error)
 {
-  g_autoptr (GFile) input = g_file_new_for_path (scene_name);
-  g_autoptr (GFile) output = g_file_new_for_path (options->output);
-  g_autoptr (ChiaroScene) scene = chiaro_scene_load (input, error);
-  g_autoptr (ChiaroSurface) surface = NULL;
+  g_autoptr (GFile)          input = g_file_new_for_path (scene_name);
+  g_autoptr (GFile)          output = g_file_new_for_path (options->output);
+  g_autoptr (ChiaroScene)    scene = chiaro_scene_load (input, error);
+  g_autoptr (ChiaroSurface)  surface = NULL;
   g_autoptr (ChiaroRenderer) renderer = NULL;
-  ChiaroRenderOptions how;
-  ChiaroRect rect;
+  ChiaroRenderOptions        how;
+  ChiaroRect                 rect;
 
   if (! scene || ! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
     return FALSE;
@@ -119,9 +124,9 @@ render (const char *scene_name, const Options *options, GError **error)
 int
 main (int argc, char **argv)
 {
-  Options options = { .scale = 1, .depth = 8 };
+  Options            options = { .scale = 1, .depth = 8 };
   g_autoptr (GError) error = NULL;
-  int status = EXIT_SUCCESS;
+  int                status = EXIT_SUCCESS;
 
   setlocale (LC_ALL, "");
   bindtextdomain (GETTEXT_PACKAGE, CHIARO_LOCALE_DIR);

@@ -37,10 +37,14 @@ on_flush (png_structp png)
 
 /* Jumps out on failure. */
 static void
-write_image (png_structp png, png_infop info, const ChiaroRenderer *renderer, ChiaroRect rect, int depth)
+write_image (png_structp           png,
+             png_infop             info,
+             const ChiaroRenderer *renderer,
+             ChiaroRect            rect,
+             int                   depth)
 {
   Writer *writer = png_get_io_ptr (png);
-  gsize stride = (gsize) rect.width * depth / 2;
+  gsize   stride = (gsize) rect.width * depth / 2;
 
   png_set_IHDR (png, info, rect.width, rect.height, depth, PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
@@ -62,7 +66,11 @@ write_image (png_structp png, png_infop info, const ChiaroRenderer *renderer, Ch
 }
 
 static gboolean
-try_to_write (png_structp png, png_infop info, const ChiaroRenderer *renderer, ChiaroRect rect, int depth)
+try_to_write (png_structp           png,
+              png_infop             info,
+              const ChiaroRenderer *renderer,
+              ChiaroRect            rect,
+              int                   depth)
 {
   if (setjmp (png_jmpbuf (png)))
     return FALSE;
@@ -72,16 +80,21 @@ try_to_write (png_structp png, png_infop info, const ChiaroRenderer *renderer, C
 }
 
 gboolean
-png_file_write (GFile *file, const ChiaroRenderer *renderer, ChiaroRect rect, int depth, GError **error)
+png_file_write (GFile                *file,
+                const ChiaroRenderer *renderer,
+                ChiaroRect            rect,
+                int                   depth,
+                GError              **error)
 {
-  gboolean existed = g_file_query_exists (file, NULL);
-  g_autoptr (GFileOutputStream) stream = g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error);
-  g_autofree guint8 *strip = g_malloc_n (STRIP_ROWS, (gsize) rect.width * depth / 2);
+  gboolean                      existed = g_file_query_exists (file, NULL);
+  g_autoptr (GFileOutputStream) stream =
+      g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error);
+  g_autofree guint8       *strip = g_malloc_n (STRIP_ROWS, (gsize) rect.width * depth / 2);
   g_autoptr (GCancellable) abandon = g_cancellable_new ();
-  Writer writer = { (GOutputStream *) stream, strip, error };
-  png_structp png;
-  png_infop info;
-  gboolean written;
+  Writer                   writer = { (GOutputStream *) stream, strip, error };
+  png_structp              png;
+  png_infop                info;
+  gboolean                 written;
 
   if (! stream)
     return FALSE;

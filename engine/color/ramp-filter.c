@@ -47,11 +47,11 @@ static Knot
 evaluate (const Blend *blend, double s)
 {
   const ChiaroSegment *segment = blend->segment;
-  double from = blend->half ? segment->middle : segment->left;
-  double to = blend->half ? segment->right : segment->middle;
-  double amount = chiaro_segment_ease (segment, blend->half, s);
+  double               from = blend->half ? segment->middle : segment->left;
+  double               to = blend->half ? segment->right : segment->middle;
+  double               amount = chiaro_segment_ease (segment, blend->half, s);
   double alpha = segment->left_color.a + (segment->right_color.a - segment->left_color.a) * amount;
-  float mixed[3], rgb[3];
+  float  mixed[3], rgb[3];
 
   for (int i = 0; i < 3; i++)
     mixed[i] = (float) (blend->ends[0][i] + (blend->ends[1][i] - blend->ends[0][i]) * amount);
@@ -59,7 +59,9 @@ evaluate (const Blend *blend, double s)
     mixed[0] -= floorf (mixed[0]);
   babl_process (blend->fish, mixed, rgb, 1);
 
-  return (Knot) { s < 1 ? from + (to - from) * s : to, { rgb[0] * alpha, rgb[1] * alpha, rgb[2] * alpha, alpha }, { 0 } };
+  return (Knot) { s < 1 ? from + (to - from) * s : to,
+                  { rgb[0] * alpha, rgb[1] * alpha, rgb[2] * alpha, alpha },
+                  { 0 } };
 }
 
 /* Adds the knots after the last one, which is at s0, up to `end`, which is at s1. */
@@ -67,11 +69,12 @@ static void
 add_knots (GArray *knots, const Blend *blend, double s0, double s1, const Knot *end, int depth)
 {
   const Knot *start = &g_array_index (knots, Knot, knots->len - 1);
-  Knot middle = evaluate (blend, (s0 + s1) / 2);
-  gboolean flat = depth >= MIN_DEPTH;
+  Knot        middle = evaluate (blend, (s0 + s1) / 2);
+  gboolean    flat = depth >= MIN_DEPTH;
 
   for (int i = 0; i < 4; i++)
-    flat &= fabs (middle.color[i] - (start->color[i] + end->color[i]) / 2) <= FLATNESS * MAX (1, fabs (middle.color[i]));
+    flat &= fabs (middle.color[i] - (start->color[i] + end->color[i]) / 2) <=
+            FLATNESS * MAX (1, fabs (middle.color[i]));
 
   if (flat || depth == MAX_DEPTH)
     {
@@ -89,8 +92,9 @@ start_blend (const ChiaroSegment *segment, ChiaroBlendSpace space)
   static const char *const spaces[] = { "R'G'B' float", "RGB float", "Oklab float" };
   const char *mixing = segment->coloring == CHIARO_COLORING_RGB ? spaces[space] : "HSV float";
   const Babl *fish = babl_fish ("R'G'B' double", mixing);
-  Blend blend = { .segment = segment, .fish = babl_fish (mixing, spaces[space == CHIARO_BLEND_LINEAR]) };
-  float *hue = &blend.ends[1][0];
+  Blend       blend = { .segment = segment,
+                        .fish = babl_fish (mixing, spaces[space == CHIARO_BLEND_LINEAR]) };
+  float      *hue = &blend.ends[1][0];
 
   babl_process (fish, &segment->left_color, blend.ends[0], 1);
   babl_process (fish, &segment->right_color, blend.ends[1], 1);
@@ -123,18 +127,20 @@ ChiaroRampFilter *
 chiaro_ramp_filter_new (const ChiaroRamp *ramp, ChiaroBlendSpace space)
 {
   ChiaroRampFilter *filter = g_new (ChiaroRampFilter, 1);
-  Knot *knots;
+  Knot             *knots;
 
   filter->knots = g_array_new (FALSE, FALSE, sizeof (Knot));
-  filter->format = babl_format (space == CHIARO_BLEND_LINEAR ? "RaGaBaA float" : "R'aG'aB'aA float");
+  filter->format =
+      babl_format (space == CHIARO_BLEND_LINEAR ? "RaGaBaA float" : "R'aG'aB'aA float");
   for (gsize i = 0; i < ramp->n_segments; i++)
     add_segment (filter->knots, &ramp->segments[i], space);
 
   knots = (Knot *) filter->knots->data;
   for (guint k = 1; k < filter->knots->len; k++)
     for (int i = 0; i < 4; i++)
-      knots[k].integral[i] = knots[k - 1].integral[i] +
-                             (knots[k].position - knots[k - 1].position) * (knots[k].color[i] + knots[k - 1].color[i]) / 2;
+      knots[k].integral[i] =
+          knots[k - 1].integral[i] + (knots[k].position - knots[k - 1].position) *
+                                         (knots[k].color[i] + knots[k - 1].color[i]) / 2;
 
   return filter;
 }
@@ -157,8 +163,8 @@ interpolate (const ChiaroRampFilter *filter, double position)
 {
   const Knot *knot = (const Knot *) filter->knots->data;
   const Knot *next;
-  Knot result = { .position = position };
-  double past, s = 0;
+  Knot        result = { .position = position };
+  double      past, s = 0;
 
   /* The last knot that is not beyond `position`, or else the first. */
   for (guint n = filter->knots->len; n > 1; n -= n / 2)
@@ -189,5 +195,7 @@ chiaro_ramp_filter_mean (const ChiaroRampFilter *filter, double a, double b, flo
   Knot to = interpolate (filter, b);
 
   for (int i = 0; i < 4; i++)
-    rgba[i] = (float) (fabs (b - a) < SHORTEST_STRETCH ? from.color[i] : (to.integral[i] - from.integral[i]) / (b - a));
+    rgba[i] =
+        (float) (fabs (b - a) < SHORTEST_STRETCH ? from.color[i]
+                                                 : (to.integral[i] - from.integral[i]) / (b - a));
 }

@@ -12,8 +12,8 @@
 static gboolean
 is_color (ChiaroColor c)
 {
-  return fabs (c.r) <= MAX_COMPONENT && fabs (c.g) <= MAX_COMPONENT && fabs (c.b) <= MAX_COMPONENT &&
-         c.a >= 0 && c.a <= 1;
+  return fabs (c.r) <= MAX_COMPONENT && fabs (c.g) <= MAX_COMPONENT &&
+         fabs (c.b) <= MAX_COMPONENT && c.a >= 0 && c.a <= 1;
 }
 
 static gboolean
@@ -22,17 +22,20 @@ check_segment (const ChiaroSegment *segment, guint number, double start, GError 
   if (! (fabs (segment->left - start) <= POSITION_SLACK))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _("Segment %u of the gradient starts at %g, but should start at %g."),
-                        number, segment->left, start);
+                          number, segment->left, start);
 
-  if (! (segment->middle >= segment->left - POSITION_SLACK && segment->right >= segment->middle - POSITION_SLACK))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("In segment %u of the gradient, left, middle and right are out of order."), number);
+  if (! (segment->middle >= segment->left - POSITION_SLACK &&
+         segment->right >= segment->middle - POSITION_SLACK))
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _("In segment %u of the gradient, left, middle and right are out of order."), number);
 
   if (! is_color (segment->left_color) || ! is_color (segment->right_color))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _("Segment %u of the gradient has a color that is out of range."), number);
 
-  if ((guint) segment->easing > CHIARO_EASING_STEP || (guint) segment->coloring > CHIARO_COLORING_HSV_CW)
+  if ((guint) segment->easing > CHIARO_EASING_STEP ||
+      (guint) segment->coloring > CHIARO_COLORING_HSV_CW)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _("Segment %u of the gradient blends in an unknown way."), number);
 
@@ -45,14 +48,16 @@ check_segments (const ChiaroSegment *segments, gsize n_segments, GError **error)
   double end = 0;
 
   if (n_segments > MAX_SEGMENTS)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _("The gradient has more than %d segments."), MAX_SEGMENTS);
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _("The gradient has more than %d segments."), MAX_SEGMENTS);
 
   for (gsize i = 0; i < n_segments; end = segments[i++].right)
     if (! check_segment (&segments[i], i + 1, end, error))
       return FALSE;
 
   if (fabs (end - 1) > POSITION_SLACK)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The gradient ends at %g, but should end at 1."), end);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _("The gradient ends at %g, but should end at 1."), end);
 
   return TRUE;
 }
@@ -61,7 +66,7 @@ ChiaroRamp *
 chiaro_ramp_new (const ChiaroSegment *segments, gsize n_segments, GError **error)
 {
   ChiaroRamp *ramp;
-  double end = 0;
+  double      end = 0;
 
   if (! check_segments (segments, n_segments, error))
     return NULL;
@@ -84,7 +89,9 @@ chiaro_ramp_new (const ChiaroSegment *segments, gsize n_segments, GError **error
 ChiaroRamp *
 chiaro_ramp_new_default (void)
 {
-  ChiaroSegment segment = { .middle = 0.5, .right = 1, .left_color = { 0, 0, 0, 1 }, .right_color = { 1, 1, 1, 1 } };
+  ChiaroSegment segment = {
+    .middle = 0.5, .right = 1, .left_color = { 0, 0, 0, 1 }, .right_color = { 1, 1, 1, 1 }
+  };
 
   return chiaro_ramp_new (&segment, 1, NULL);
 }

@@ -42,13 +42,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Solver, solver_clear)
 static void
 make_fill (int which, int worker, gpointer data)
 {
-  Solver *solver = data;
+  Solver        *solver = data;
   ChiaroFlatness flatness = { CHIARO_OUTLINE_TOLERANCE / solver->detail, G_PI };
 
   if (which == FILL_BASES)
     flatness = (ChiaroFlatness) { CHIARO_FACET_TOLERANCE / solver->detail, CHIARO_FACET_TURN };
 
-  solver->fills[which] = chiaro_shapes_fill (solver->scene->shapes, flatness, which == FILL_BASES, solver->cancellable, &solver->errors[which]);
+  solver->fills[which] = chiaro_shapes_fill (solver->scene->shapes, flatness, which == FILL_BASES,
+                                             solver->cancellable, &solver->errors[which]);
 }
 
 static gboolean
@@ -67,8 +68,9 @@ make_fills (Solver *solver, GError **error)
           return FALSE;
         }
       if (solver->fills[i]->len == 0)
-        return chiaro_fail (error, CHIARO_ERROR_EMPTY,
-                            _("There is nothing to fill: the outlines enclose no area. "
+        return chiaro_fail (
+            error, CHIARO_ERROR_EMPTY,
+            _("There is nothing to fill: the outlines enclose no area. "
                               "Draw a curve, or a path with three anchors that are not in one line."));
     }
 
@@ -80,7 +82,9 @@ make_roof (int piece, int worker, gpointer data)
 {
   Solver *solver = data;
 
-  solver->roofs->pdata[piece] = chiaro_roof_raise (solver->fills[FILL_BASES]->pdata[piece], solver->scene->settings.contour.miter_limit, solver->n_attempts, solver->cancellable);
+  solver->roofs->pdata[piece] = chiaro_roof_raise (solver->fills[FILL_BASES]->pdata[piece],
+                                                   solver->scene->settings.contour.miter_limit,
+                                                   solver->n_attempts, solver->cancellable);
 }
 
 static gboolean
@@ -94,7 +98,8 @@ make_roofs (Solver *solver, const ChiaroMonitor *monitor, GError **error)
     return FALSE;
 
   if (g_ptr_array_find (solver->roofs, NULL, NULL))
-    return chiaro_fail (error, CHIARO_ERROR_FAILED, _("The distance to the outline could not be measured."));
+    return chiaro_fail (error, CHIARO_ERROR_FAILED,
+                        _("The distance to the outline could not be measured."));
 
   return TRUE;
 }
@@ -103,14 +108,15 @@ static void
 add_roof (ChiaroSheet *sheet, const ChiaroRoof *roof, int group)
 {
   g_autofree int *next = chiaro_rings_successors (roof->base);
-  int first = (int) sheet->points->len;
+  int             first = (int) sheet->points->len;
 
   for (int i = 0; i < roof->n_nodes; i++)
-    chiaro_sheet_add_point (sheet, roof->nodes[i].point, &(float) { (float) roof->nodes[i].height });
+    chiaro_sheet_add_point (sheet, roof->nodes[i].point,
+                            &(float) { (float) roof->nodes[i].height });
 
   for (int i = 0; i < roof->n_triangles; i++)
     {
-      const int *corners = roof->triangles[i];
+      const int  *corners = roof->triangles[i];
       ChiaroFacet facet = { { first + corners[0], first + corners[1], first + corners[2] }, group };
 
       g_array_append_val (sheet->facets, facet);
@@ -134,11 +140,11 @@ compare_roofs (gconstpointer a, gconstpointer b)
 static ChiaroSurface *
 make_surface (const Solver *solver)
 {
-  ChiaroSurface *surface = chiaro_surface_new (solver->scene->settings.dither);
-  GPtrArray *roofs = solver->roofs;
+  ChiaroSurface     *surface = chiaro_surface_new (solver->scene->settings.dither);
+  GPtrArray         *roofs = solver->roofs;
   g_autofree double *depths = g_new (double, roofs->len);
-  guint n_fallbacks = 0;
-  ChiaroSheet *sheet;
+  guint              n_fallbacks = 0;
+  ChiaroSheet       *sheet;
 
   g_ptr_array_sort (roofs, compare_roofs);
   for (guint i = 0; i < roofs->len; i++)
@@ -147,7 +153,8 @@ make_surface (const Solver *solver)
       n_fallbacks += ((ChiaroRoof *) roofs->pdata[i])->is_fallback;
     }
 
-  sheet = chiaro_surface_add_sheet (surface, 1, &chiaro_contour_shader, chiaro_contour_paint_new (solver->scene, depths, roofs->len));
+  sheet = chiaro_surface_add_sheet (surface, 1, &chiaro_contour_shader,
+                                    chiaro_contour_paint_new (solver->scene, depths, roofs->len));
   sheet->rim_slack = CHIARO_SPECK_REACH + 2 * CHIARO_FACET_TOLERANCE / solver->detail;
   for (guint i = 0; i < solver->fills[FILL_OUTLINE]->len; i++)
     chiaro_rings_append (sheet->outline, solver->fills[FILL_OUTLINE]->pdata[i]);
@@ -156,17 +163,22 @@ make_surface (const Solver *solver)
 
   if (n_fallbacks > 0)
     surface->warning = g_strdup_printf (
-        g_dngettext (GETTEXT_PACKAGE,
-                     "Mitered contours could not be found for %u shape, so it has rounded ones.",
-                     "Mitered contours could not be found for %u shapes, so they have rounded ones.",
-                     n_fallbacks),
+        g_dngettext (
+            GETTEXT_PACKAGE,
+            "Mitered contours could not be found for %u shape, so it has rounded ones.",
+            "Mitered contours could not be found for %u shapes, so they have rounded ones.",
+            n_fallbacks),
         n_fallbacks);
 
   return surface;
 }
 
 ChiaroSurface *
-chiaro_contour_solve (const ChiaroScene *scene, double detail, int n_attempts, const ChiaroMonitor *monitor, GError **error)
+chiaro_contour_solve (const ChiaroScene   *scene,
+                      double               detail,
+                      int                  n_attempts,
+                      const ChiaroMonitor *monitor,
+                      GError             **error)
 {
   g_auto (Solver) solver = {
     .scene = scene,

@@ -5,5 +5,8 @@
 #include "scene/scene.h"
 
 /* `n_attempts` is as for chiaro_roof_raise(). */
-ChiaroSurface *chiaro_contour_solve (const ChiaroScene *scene, double detail, int n_attempts,
-                                     const ChiaroMonitor *monitor, GError **error);
+ChiaroSurface *chiaro_contour_solve (const ChiaroScene   *scene,
+                                     double               detail,
+                                     int                  n_attempts,
+                                     const ChiaroMonitor *monitor,
+                                     GError             **error);

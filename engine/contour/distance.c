@@ -31,11 +31,12 @@ static int
 sample (Mesher *self, ChiaroPoint p)
 {
   GEOSContextHandle_t handle = self->geos->handle;
-  GEOSGeometry *point = GEOSGeom_createPointFromXY_r (handle, p.x, p.y);
-  char inside = GEOSPreparedIntersectsXY_r (handle, self->area, p.x, p.y);
-  double distance = 0;
+  GEOSGeometry       *point = GEOSGeom_createPointFromXY_r (handle, p.x, p.y);
+  char                inside = GEOSPreparedIntersectsXY_r (handle, self->area, p.x, p.y);
+  double              distance = 0;
 
-  self->failed |= ! point || inside == 2 || ! GEOSPreparedDistance_r (handle, self->outline, point, &distance);
+  self->failed |=
+      ! point || inside == 2 || ! GEOSPreparedDistance_r (handle, self->outline, point, &distance);
   if (point)
     GEOSGeom_destroy_r (handle, point);
 
@@ -47,11 +48,12 @@ static void
 mesh_cell (Mesher *self, const int corners[4], double size)
 {
   ChiaroRoof *roof = self->roof;
-  int center = sample (self, chiaro_point_mix (roof->nodes[corners[0]].point, roof->nodes[corners[2]].point, 0.5));
-  double height = roof->nodes[center].height;
-  double radius = size / G_SQRT2;
+  int         center = sample (
+      self, chiaro_point_mix (roof->nodes[corners[0]].point, roof->nodes[corners[2]].point, 0.5));
+  double   height = roof->nodes[center].height;
+  double   radius = size / G_SQRT2;
   gboolean flat = height > radius;
-  int middles[4];
+  int      middles[4];
 
   self->failed |= g_cancellable_is_cancelled (self->cancellable);
   if (self->failed || height < -radius)
@@ -61,7 +63,7 @@ mesh_cell (Mesher *self, const int corners[4], double size)
     {
       ChiaroRoofNode a = roof->nodes[corners[i]];
       ChiaroRoofNode b = roof->nodes[corners[(i + 1) % 4]];
-      double opposite = roof->nodes[corners[(i + 2) % 4]].height;
+      double         opposite = roof->nodes[corners[(i + 2) % 4]].height;
 
       middles[i] = sample (self, chiaro_point_mix (a.point, b.point, 0.5));
       flat &= fabs (roof->nodes[middles[i]].height - (a.height + b.height) / 2) <= FLATNESS &&
@@ -79,13 +81,14 @@ static void
 mesh_polygon (Mesher *self, const ChiaroRings *polygon)
 {
   ChiaroBox box = chiaro_rings_bounds (polygon);
-  double size = exp2 (ceil (log2 (MAX (box.x1 - box.x0, box.y1 - box.y0) + 1)));
-  double x = floor (box.x0);
-  double y = floor (box.y0);
-  int corners[4];
+  double    size = exp2 (ceil (log2 (MAX (box.x1 - box.x0, box.y1 - box.y0) + 1)));
+  double    x = floor (box.x0);
+  double    y = floor (box.y0);
+  int       corners[4];
 
   for (int i = 0; i < 4; i++)
-    corners[i] = sample (self, (ChiaroPoint) { i == 1 || i == 2 ? x + size : x, i >= 2 ? y + size : y });
+    corners[i] =
+        sample (self, (ChiaroPoint) { i == 1 || i == 2 ? x + size : x, i >= 2 ? y + size : y });
   self->smallest = MAX (SMALLEST_CELL, chiaro_rings_perimeter (polygon) / MAX_OUTLINE_CELLS);
   mesh_cell (self, corners, size);
 }
@@ -94,10 +97,10 @@ ChiaroRoof *
 chiaro_roof_from_distance (const ChiaroRings *polygon, GCancellable *cancellable)
 {
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
-  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
+  g_autoptr (GPtrArray)  lines = g_ptr_array_new ();
   g_autoptr (ChiaroRoof) roof = chiaro_roof_new (chiaro_rings_copy (polygon));
-  Mesher self = { .geos = geos, .roof = roof, .cancellable = cancellable };
-  GEOSGeometry *outline, *area;
+  Mesher                 self = { .geos = geos, .roof = roof, .cancellable = cancellable };
+  GEOSGeometry          *outline, *area;
 
   roof->is_fallback = TRUE;
 

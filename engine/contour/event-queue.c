@@ -62,7 +62,8 @@ new_page (ChiaroEventQueue *queue, int next)
     }
   else
     {
-      queue->pages = chiaro_grow (queue->pages, queue->n_pages, &queue->pages_capacity, sizeof *queue->pages);
+      queue->pages =
+          chiaro_grow (queue->pages, queue->n_pages, &queue->pages_capacity, sizeof *queue->pages);
       page = queue->n_pages++;
     }
   queue->pages[page].next = next;
@@ -75,8 +76,8 @@ void
 chiaro_event_queue_push (ChiaroEventQueue *queue, ChiaroEvent event)
 {
   double position = event.time.hi * queue->slots_per_time;
-  int slot = (int) CLAMP (position, 0, queue->n_slots - 1);
-  int *first = &queue->slots[slot];
+  int    slot = (int) CLAMP (position, 0, queue->n_slots - 1);
+  int   *first = &queue->slots[slot];
 
   if (slot <= queue->current)
     {
@@ -95,7 +96,7 @@ begin_next_slot (ChiaroEventQueue *queue, ChiaroEventFilter is_fresh, gconstpoin
   for (int index = queue->slots[++queue->current]; index >= 0;)
     {
       ChiaroEventPage *page = &queue->pages[index];
-      int next = page->next;
+      int              next = page->next;
 
       for (int i = 0; i < page->count; i++)
         if (is_fresh (&page->events[i], data))
@@ -108,10 +109,13 @@ begin_next_slot (ChiaroEventQueue *queue, ChiaroEventFilter is_fresh, gconstpoin
 }
 
 gboolean
-chiaro_event_queue_pop (ChiaroEventQueue *queue, ChiaroEventFilter is_fresh, gconstpointer data, ChiaroEvent *event)
+chiaro_event_queue_pop (ChiaroEventQueue *queue,
+                        ChiaroEventFilter is_fresh,
+                        gconstpointer     data,
+                        ChiaroEvent      *event)
 {
   ChiaroEvent *heap;
-  int hole = 0;
+  int          hole = 0;
 
   while (queue->count == 0)
     {

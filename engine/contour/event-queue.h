@@ -46,4 +46,7 @@ void chiaro_event_queue_clear (ChiaroEventQueue *queue);
 void chiaro_event_queue_push (ChiaroEventQueue *queue, ChiaroEvent event);
 
 /* FALSE if there are none. Events that fail `is_fresh` as their slot begins are dropped. */
-gboolean chiaro_event_queue_pop (ChiaroEventQueue *queue, ChiaroEventFilter is_fresh, gconstpointer data, ChiaroEvent *event);
+gboolean chiaro_event_queue_pop (ChiaroEventQueue *queue,
+                                 ChiaroEventFilter is_fresh,
+                                 gconstpointer     data,
+                                 ChiaroEvent      *event);

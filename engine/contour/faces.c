@@ -44,8 +44,8 @@ static double
 twice_area (const Builder *self, Corner a, Corner b, Corner c)
 {
   ChiaroPoint origin = point_of (self, a);
-  double cross = chiaro_point_cross (chiaro_point_sub (point_of (self, b), origin),
-                                     chiaro_point_sub (point_of (self, c), origin));
+  double      cross = chiaro_point_cross (chiaro_point_sub (point_of (self, b), origin),
+                                          chiaro_point_sub (point_of (self, c), origin));
 
   return b.lower ? cross : -cross;
 }
@@ -73,11 +73,12 @@ static void
 add_corner (Builder *self, const ChiaroPlane *plane, int node)
 {
   const ChiaroRoofNode *at = &self->front->roof->nodes[node];
-  ChiaroPoint p = chiaro_point_sub (at->point, self->front->origin);
-  ChiaroPoint d = wide_round (plane->direction);
+  ChiaroPoint           p = chiaro_point_sub (at->point, self->front->origin);
+  ChiaroPoint           d = wide_round (plane->direction);
 
-  self->sound &= fabs (chiaro_point_cross (d, p) - plane->offset.hi - at->height) <= CHIARO_ROOF_TOLERANCE &&
-                 at->height >= -CHIARO_ROOF_TOLERANCE;
+  self->sound &=
+      fabs (chiaro_point_cross (d, p) - plane->offset.hi - at->height) <= CHIARO_ROOF_TOLERANCE &&
+      at->height >= -CHIARO_ROOF_TOLERANCE;
   self->border[self->n_corners++] = (Corner) { node, chiaro_point_dot (d, p), FALSE };
 }
 
@@ -85,8 +86,8 @@ static void
 walk_border (Builder *self, int plane)
 {
   const ChiaroWavefront *front = self->front;
-  int side = 2 * front->plane_ends[plane] + CHIARO_SIDE_UP;
-  int node = front->vertices[side / 2].from;
+  int                    side = 2 * front->plane_ends[plane] + CHIARO_SIDE_UP;
+  int                    node = front->vertices[side / 2].from;
 
   self->n_corners = 0;
   add_corner (self, &front->planes[plane], node);
@@ -94,7 +95,7 @@ walk_border (Builder *self, int plane)
   while (self->sound)
     {
       const ChiaroFrontVertex *arc = &front->vertices[side / 2];
-      gboolean climbs = side % 2 == CHIARO_SIDE_UP;
+      gboolean                 climbs = side % 2 == CHIARO_SIDE_UP;
 
       self->sound = self->sides_left-- > 0 && (climbs ? arc->in : arc->out) == plane &&
                     (climbs ? arc->from : arc->to) == node;
@@ -133,9 +134,9 @@ static void
 triangulate (Builder *self)
 {
   const Corner *border = self->border;
-  int n = self->n_corners;
-  int first = 0, last = 0, depth = 1;
-  int lower, upper;
+  int           n = self->n_corners;
+  int           first = 0, last = 0, depth = 1;
+  int           lower, upper;
 
   for (int i = 1; i < n; i++)
     {
@@ -151,7 +152,7 @@ triangulate (Builder *self)
   while (lower != last || upper != last)
     {
       gboolean take_lower = upper == last || (lower != last && border[lower].u <= border[upper].u);
-      Corner corner = border[take_lower ? lower : upper];
+      Corner   corner = border[take_lower ? lower : upper];
 
       corner.lower = take_lower;
       depth = sweep_to (self, depth, corner, FALSE);
@@ -166,10 +167,10 @@ triangulate (Builder *self)
 gboolean
 chiaro_wavefront_make_faces (const ChiaroWavefront *front)
 {
-  int n_sides = 2 * front->n_vertices;
+  int                n_sides = 2 * front->n_vertices;
   g_autofree Corner *border = g_new (Corner, n_sides + 2);
   g_autofree Corner *stack = g_new (Corner, n_sides + 2);
-  Builder self = { front, border, 0, stack, n_sides, 0, TRUE };
+  Builder            self = { front, border, 0, stack, n_sides, 0, TRUE };
   const ChiaroRings *base = front->roof->base;
 
   for (int plane = 0; plane < front->n_planes && self.sound; plane++)
@@ -180,5 +181,6 @@ chiaro_wavefront_make_faces (const ChiaroWavefront *front)
     }
 
   return self.sound && self.sides_left == 0 &&
-         fabs (self.area - chiaro_rings_area (base)) <= CHIARO_NEAR_MISS * chiaro_rings_perimeter (base);
+         fabs (self.area - chiaro_rings_area (base)) <=
+             CHIARO_NEAR_MISS * chiaro_rings_perimeter (base);
 }

@@ -100,7 +100,7 @@ ChiaroReach *
 chiaro_reach_new (const ChiaroWavefront *front)
 {
   ChiaroReach *reach = g_new0 (ChiaroReach, 1);
-  gsize n = front->n_planes;
+  gsize        n = front->n_planes;
 
   reach->front = front;
   reach->sectors = g_new (Sector, n);
@@ -158,8 +158,8 @@ static inline double
 entry_time (const Search *search, gsize node)
 {
   const Bounds *bounds = &search->reach->nodes[node];
-  double enter = search->now.hi;
-  double leave = search->best.hi;
+  double        enter = search->now.hi;
+  double        leave = search->best.hi;
 
   for (int i = 0; i < 4; i += 2)
     {
@@ -183,9 +183,10 @@ static gboolean
 is_in_sector (const Search *search, int plane, double time)
 {
   const Sector *sector = &search->reach->sectors[plane];
-  ChiaroPoint d = wide_round (search->reach->front->planes[plane].direction);
+  ChiaroPoint   d = wide_round (search->reach->front->planes[plane].direction);
   const Bounds *ray = &search->ray;
-  double u = d.x * (ray->side[0] + time * ray->rate[0]) + d.y * (ray->side[1] + time * ray->rate[1]);
+  double        u =
+      d.x * (ray->side[0] + time * ray->rate[0]) + d.y * (ray->side[1] + time * ray->rate[1]);
   double margin = search->reach->margin;
 
   return u >= sector->from - sector->from_rate * (time + margin) - margin * search->speed &&
@@ -197,13 +198,13 @@ static gboolean
 may_hit (const Search *search, int plane)
 {
   const ChiaroPlane *target = &search->reach->front->planes[plane];
-  ChiaroPoint d = wide_round (target->direction);
-  const Bounds *ray = &search->ray;
-  double gap = d.x * ray->side[1] - d.y * ray->side[0] - target->offset.hi;
-  double closing = 1 - (d.x * ray->rate[1] - d.y * ray->rate[0]);
-  double grazing = GRAZING * search->speed;
-  double margin = search->reach->margin;
-  double time;
+  ChiaroPoint        d = wide_round (target->direction);
+  const Bounds      *ray = &search->ray;
+  double             gap = d.x * ray->side[1] - d.y * ray->side[0] - target->offset.hi;
+  double             closing = 1 - (d.x * ray->rate[1] - d.y * ray->rate[0]);
+  double             grazing = GRAZING * search->speed;
+  double             margin = search->reach->margin;
+  double             time;
 
   if (fabs (closing) <= grazing)
     return fabs (gap) <= grazing * search->best.hi + margin;
@@ -217,9 +218,9 @@ static void
 try_plane (Search *search, int plane)
 {
   const ChiaroFrontVertex *vertex = search->vertex;
-  const ChiaroPlane *own = &search->reach->front->planes[vertex->out];
-  const ChiaroPlane *target = &search->reach->front->planes[plane];
-  Wide sine, cosine, gap, closing, time;
+  const ChiaroPlane       *own = &search->reach->front->planes[vertex->out];
+  const ChiaroPlane       *target = &search->reach->front->planes[plane];
+  Wide                     sine, cosine, gap, closing, time;
 
   if (plane == vertex->in || plane == vertex->out || plane == search->plane ||
       target->n_pieces == 0 || ! may_hit (search, plane))
@@ -231,9 +232,11 @@ try_plane (Search *search, int plane)
   if (closing.hi <= 0)
     return;
 
-  gap = wide_sub (wide_add (wide_mul (sine, vertex->u_out), wide_mul (cosine, own->offset)), target->offset);
+  gap = wide_sub (wide_add (wide_mul (sine, vertex->u_out), wide_mul (cosine, own->offset)),
+                  target->offset);
   time = wide_div (gap, closing);
-  if (wide_less (search->now, time) && wide_less (time, search->best) && is_in_sector (search, plane, time.hi))
+  if (wide_less (search->now, time) && wide_less (time, search->best) &&
+      is_in_sector (search, plane, time.hi))
     {
       search->best = time;
       search->plane = plane;
@@ -243,9 +246,9 @@ try_plane (Search *search, int plane)
 static void
 descend (Search *search, gsize node)
 {
-  gsize n_planes = search->reach->front->n_planes;
+  gsize  n_planes = search->reach->front->n_planes;
   double entry[2];
-  int nearer;
+  int    nearer;
 
   if (node >= n_planes)
     {
@@ -278,17 +281,17 @@ short_horizon (const Search *search)
 ChiaroEvent
 chiaro_reach_find (ChiaroReach *reach, int vertex, Wide now)
 {
-  const ChiaroWavefront *front = reach->front;
+  const ChiaroWavefront   *front = reach->front;
   const ChiaroFrontVertex *moving = &front->vertices[vertex];
-  Search search = {
-    .reach = reach,
-    .vertex = moving,
-    .ray = trace (&front->planes[moving->out], moving->u_out.hi, moving->slide.hi),
-    .speed = 1 + fabs (moving->slide.hi),
-    .now = now,
-    .best = wide (front->end_time),
-    .plane = -1,
-    .work_limit = reach->work + SEARCH_BUDGET,
+  Search                   search = {
+                      .reach = reach,
+                      .vertex = moving,
+                      .ray = trace (&front->planes[moving->out], moving->u_out.hi, moving->slide.hi),
+                      .speed = 1 + fabs (moving->slide.hi),
+                      .now = now,
+                      .best = wide (front->end_time),
+                      .plane = -1,
+                      .work_limit = reach->work + SEARCH_BUDGET,
   };
   Wide look = wide (INFINITY);
 

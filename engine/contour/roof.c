@@ -41,8 +41,8 @@ chiaro_roof_free (ChiaroRoof *roof)
 static ChiaroRoof *
 attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellable *cancellable)
 {
-  double grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
-  gboolean drop_short_edges = number < 2 || number % 2 == 0;
+  double                 grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
+  gboolean               drop_short_edges = number < 2 || number % 2 == 0;
   ChiaroWavefrontOptions options = {
     .miter_limit = miter_limit,
     .jitter = grid * (number < 6 ? JITTER : JITTER / 16),
@@ -51,7 +51,8 @@ attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellabl
     .cancellable = cancellable,
   };
   g_autoptr (ChiaroRings) parted = chiaro_rings_part (polygon, grid * TOUCH_GAP);
-  g_autoptr (ChiaroRoof) roof = chiaro_roof_new (drop_short_edges ? chiaro_rings_drop_short_edges (parted) : g_steal_pointer (&parted));
+  g_autoptr (ChiaroRoof)  roof = chiaro_roof_new (
+      drop_short_edges ? chiaro_rings_drop_short_edges (parted) : g_steal_pointer (&parted));
   g_autoptr (ChiaroWavefront) wavefront = NULL;
 
   /* A piece too small to see. */
@@ -66,7 +67,10 @@ attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellabl
 }
 
 ChiaroRoof *
-chiaro_roof_raise (const ChiaroRings *polygon, double miter_limit, int n_attempts, GCancellable *cancellable)
+chiaro_roof_raise (const ChiaroRings *polygon,
+                   double             miter_limit,
+                   int                n_attempts,
+                   GCancellable      *cancellable)
 {
   ChiaroRoof *roof = NULL;
 

@@ -51,8 +51,8 @@ gpointer
 chiaro_contour_paint_new (const ChiaroScene *scene, const double *depths, guint n_pieces)
 {
   const ChiaroContourSettings *settings = &scene->settings.contour;
-  Paint *paint = g_malloc (sizeof *paint + n_pieces * sizeof (Piece));
-  double deepest = 0;
+  Paint                       *paint = g_malloc (sizeof *paint + n_pieces * sizeof (Piece));
+  double                       deepest = 0;
 
   paint->filter = chiaro_ramp_filter_new (scene->contour_gradient, scene->settings.blend_space);
   paint->reverse = settings->reverse;
@@ -94,19 +94,20 @@ fill_table (const Paint *paint, Piece piece, double footprint, int last, float *
       double from = MAX (height - footprint / 2, 0) / piece.width;
       double to = MIN (height + footprint / 2, piece.depth) / piece.width;
 
-      chiaro_ramp_filter_mean (paint->filter, paint->reverse ? 1 - from : from, paint->reverse ? 1 - to : to, colors + 4 * (gsize) i);
+      chiaro_ramp_filter_mean (paint->filter, paint->reverse ? 1 - from : from,
+                               paint->reverse ? 1 - to : to, colors + 4 * (gsize) i);
     }
 }
 
 static gpointer
 prepare (gconstpointer data, const ChiaroShading *shading)
 {
-  const Paint *paint = data;
-  double footprint = 1 / shading->scale;
-  Tables *tables = g_malloc (sizeof *tables + paint->n_pieces * sizeof (PieceTable));
+  const Paint      *paint = data;
+  double            footprint = 1 / shading->scale;
+  Tables           *tables = g_malloc (sizeof *tables + paint->n_pieces * sizeof (PieceTable));
   g_autofree float *means = NULL;
-  double total_height = 0, density;
-  gsize n_entries = 0;
+  double            total_height = 0, density;
+  gsize             n_entries = 0;
 
   for (guint i = 0; i < paint->n_pieces; i++)
     total_height += table_height (paint->pieces[i], footprint);
@@ -114,20 +115,23 @@ prepare (gconstpointer data, const ChiaroShading *shading)
 
   /* A table's ends take up to three entries more. */
   means = g_new (float, 4 * ((gsize) (total_height * density) + 3 * (gsize) paint->n_pieces + 1));
-  tables->colors = g_new (float, 4 * ((gsize) (total_height * density) + 3 * (gsize) paint->n_pieces + 1));
+  tables->colors =
+      g_new (float, 4 * ((gsize) (total_height * density) + 3 * (gsize) paint->n_pieces + 1));
   tables->kernels = chiaro_kernels ();
 
   for (guint i = 0; i < paint->n_pieces; i++)
     {
       double height = table_height (paint->pieces[i], footprint);
-      int last = (int) (height * density) + 1;
+      int    last = (int) (height * density) + 1;
 
       fill_table (paint, paint->pieces[i], footprint, last, means + 4 * n_entries);
-      tables->pieces[i] = (PieceTable) { { tables->colors + 4 * n_entries, (float) last }, (float) (last / height) };
+      tables->pieces[i] = (PieceTable) { { tables->colors + 4 * n_entries, (float) last },
+                                         (float) (last / height) };
       n_entries += last + 2;
     }
 
-  babl_process (babl_fish (chiaro_ramp_filter_get_format (paint->filter), shading->format), means, tables->colors, (long) n_entries);
+  babl_process (babl_fish (chiaro_ramp_filter_get_format (paint->filter), shading->format), means,
+                tables->colors, (long) n_entries);
 
   return tables;
 }
@@ -142,10 +146,11 @@ free_tables (gpointer tables)
 static void
 shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
 {
-  const Tables *tables = prepared;
+  const Tables     *tables = prepared;
   const PieceTable *piece = &tables->pieces[span->group];
 
-  tables->kernels->look_up (&piece->table, span->start[0] * piece->density, span->step[0] * piece->density, span->skip, span->n_pixels, rgba);
+  tables->kernels->look_up (&piece->table, span->start[0] * piece->density,
+                            span->step[0] * piece->density, span->skip, span->n_pixels, rgba);
 }
 
 const ChiaroShader chiaro_contour_shader = { prepare, shade, free_tables, free_paint };

@@ -1,5 +1,6 @@
 /* Makes the wavefront at time 0: jitters the polygon, and caps the corners that pass the miter
- * limit. A cap is an edge of no length, which grows as the front moves and squares the spike off. */
+ * limit. A cap is an edge of no length, which grows as the front moves and squares the spike off.
+ */
 #include "contour/reach.h"
 #include "geometry/flatten.h"
 
@@ -49,18 +50,24 @@ direction_between (WidePoint from, WidePoint to)
 }
 
 int
-chiaro_wavefront_add_vertex (ChiaroWavefront *front, int in, int out, WidePoint at, Wide time, int node)
+chiaro_wavefront_add_vertex (ChiaroWavefront *front,
+                             int              in,
+                             int              out,
+                             WidePoint        at,
+                             Wide             time,
+                             int              node)
 {
   WidePoint a = front->planes[in].direction;
   WidePoint b = front->planes[out].direction;
-  Wide sine = wide_cross (a, b);
-  Wide cosine = wide_dot (a, b);
-  Wide slide = cosine.hi > 0 ? wide_div (sine, wide_add (wide (1), cosine))
-                             : wide_div (wide_sub (wide (1), cosine), sine);
-  Wide slid = wide_mul (slide, time);
+  Wide      sine = wide_cross (a, b);
+  Wide      cosine = wide_dot (a, b);
+  Wide      slide = cosine.hi > 0 ? wide_div (sine, wide_add (wide (1), cosine))
+                                  : wide_div (wide_sub (wide (1), cosine), sine);
+  Wide      slid = wide_mul (slide, time);
 
   front->broken |= ! isfinite (slide.hi);
-  front->vertices = chiaro_grow (front->vertices, front->n_vertices, &front->vertices_capacity, sizeof *front->vertices);
+  front->vertices = chiaro_grow (front->vertices, front->n_vertices, &front->vertices_capacity,
+                                 sizeof *front->vertices);
   front->vertices[front->n_vertices] = (ChiaroFrontVertex) {
     .slide = slide,
     .u_in = wide_add (wide_dot (a, at), slid),
@@ -79,8 +86,10 @@ chiaro_wavefront_add_vertex (ChiaroWavefront *front, int in, int out, WidePoint 
 static void
 add_plane (ChiaroWavefront *front, WidePoint direction, WidePoint through)
 {
-  front->planes = chiaro_grow (front->planes, front->n_planes, &front->planes_capacity, sizeof *front->planes);
-  front->planes[front->n_planes++] = (ChiaroPlane) { direction, wide_cross (direction, through), 1, NULL };
+  front->planes =
+      chiaro_grow (front->planes, front->n_planes, &front->planes_capacity, sizeof *front->planes);
+  front->planes[front->n_planes++] =
+      (ChiaroPlane) { direction, wide_cross (direction, through), 1, NULL };
 }
 
 /* A corner's tip moves 1 / cos (turn / 2) times as fast as its edges. One cap brings that under
@@ -103,7 +112,7 @@ static void
 add_corner (ChiaroWavefront *front, int node, WidePoint at, int in, WidePoint leaving)
 {
   ChiaroPoint arriving = wide_round (front->planes[in].direction);
-  double turn = 0;
+  double      turn = 0;
   int n_caps = count_caps (arriving, wide_round (leaving), front->options.miter_limit, &turn);
 
   for (int i = 1; i <= n_caps + 1; i++)
@@ -117,17 +126,18 @@ add_corner (ChiaroWavefront *front, int node, WidePoint at, int in, WidePoint le
           direction = normalize ((WidePoint) { wide (cos (angle)), wide (sin (angle)) });
         }
       add_plane (front, direction, at);
-      chiaro_wavefront_add_vertex (front, front->n_planes - 2, front->n_planes - 1, at, wide (0), node);
+      chiaro_wavefront_add_vertex (front, front->n_planes - 2, front->n_planes - 1, at, wide (0),
+                                   node);
     }
 }
 
 static void
 add_ring (ChiaroWavefront *front, int ring)
 {
-  int start = chiaro_rings_start (front->roof->base, ring);
-  int n = front->roof->base->ends[ring] - start;
-  int first = front->n_planes;
-  int last;
+  int       start = chiaro_rings_start (front->roof->base, ring);
+  int       n = front->roof->base->ends[ring] - start;
+  int       first = front->n_planes;
+  int       last;
   WidePoint at = jittered_point (front, start);
 
   /* The ring's last edge stands in as the plane before its first corner. */
@@ -142,7 +152,8 @@ add_ring (ChiaroWavefront *front, int ring)
 
   front->n_planes--;
   last = front->n_planes - 1;
-  memmove (front->planes + first, front->planes + first + 1, (last + 1 - first) * sizeof *front->planes);
+  memmove (front->planes + first, front->planes + first + 1,
+           (last + 1 - first) * sizeof *front->planes);
   for (int i = first; i <= last; i++)
     {
       ChiaroFrontVertex *vertex = &front->vertices[i];
@@ -171,8 +182,8 @@ sort_rings (const ChiaroRings *rings, ChiaroBox box, double size)
   for (int ring = 0; ring < rings->n_rings; ring++)
     {
       ChiaroPoint p = rings->points[chiaro_rings_start (rings, ring)];
-      guint32 x = (guint32) ((p.x - box.x0) / size * G_MAXUINT16);
-      guint32 y = (guint32) ((p.y - box.y0) / size * G_MAXUINT16);
+      guint32     x = (guint32) ((p.x - box.x0) / size * G_MAXUINT16);
+      guint32     y = (guint32) ((p.y - box.y0) / size * G_MAXUINT16);
 
       keys[ring] = (RingKey) { 0, ring };
       for (int bit = 0; bit < 16; bit++)
@@ -186,9 +197,9 @@ sort_rings (const ChiaroRings *rings, ChiaroBox box, double size)
 ChiaroWavefront *
 chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
 {
-  ChiaroWavefront *front = g_new0 (ChiaroWavefront, 1);
-  ChiaroBox box = chiaro_rings_bounds (roof->base);
-  double size = hypot (box.x1 - box.x0, box.y1 - box.y0);
+  ChiaroWavefront    *front = g_new0 (ChiaroWavefront, 1);
+  ChiaroBox           box = chiaro_rings_bounds (roof->base);
+  double              size = hypot (box.x1 - box.x0, box.y1 - box.y0);
   g_autofree RingKey *order = sort_rings (roof->base, box, size);
 
   front->options = *options;

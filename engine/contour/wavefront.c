@@ -88,13 +88,14 @@ watch_edge (ChiaroWavefront *front, int start, Wide now)
 {
   const ChiaroFrontVertex *a = &front->vertices[start];
   const ChiaroFrontVertex *b = &front->vertices[a->next];
-  Wide first_length = wide_sub (b->u_in, a->u_out);
-  Wide shrinking = wide_add (a->slide, b->slide);
-  double spike = MIN (a->slide.hi, b->slide.hi);
+  Wide                     first_length = wide_sub (b->u_in, a->u_out);
+  Wide                     shrinking = wide_add (a->slide, b->slide);
+  double                   spike = MIN (a->slide.hi, b->slide.hi);
 
   if (shrinking.hi > 0)
     {
-      schedule (front, (ChiaroEvent) { wide_div (first_length, shrinking), start, a->next, CHIARO_EVENT_COLLAPSE });
+      schedule (front, (ChiaroEvent) { wide_div (first_length, shrinking), start, a->next,
+                                       CHIARO_EVENT_COLLAPSE });
     }
   else if (front->options.trim && now.hi > 0 && spike < CHIARO_SPIKE_SLIDE &&
            MAX (a->slide.hi, b->slide.hi) > 0 &&
@@ -132,7 +133,7 @@ replace_edge (ChiaroWavefront *front, int start, WidePoint at, Wide time, int no
 {
   ChiaroFrontVertex a = front->vertices[start];
   ChiaroFrontVertex b = front->vertices[a.next];
-  int heir = chiaro_wavefront_add_vertex (front, a.in, b.out, at, time, node);
+  int               heir = chiaro_wavefront_add_vertex (front, a.in, b.out, at, time, node);
 
   close_piece (front, start);
   stop (front, start, node);
@@ -152,7 +153,7 @@ collapse (ChiaroWavefront *front, int start, Wide time)
   const ChiaroFrontVertex *a = &front->vertices[start];
   const ChiaroFrontVertex *b = &front->vertices[a->next];
   WidePoint at = position (front, fabs (a->slide.hi) < fabs (b->slide.hi) ? start : a->next, time);
-  int node = add_node (front, at, time);
+  int       node = add_node (front, at, time);
 
   if (b->next != a->previous)
     {
@@ -175,23 +176,26 @@ trim (ChiaroWavefront *front, int start, Wide time)
 {
   const ChiaroFrontVertex *a = &front->vertices[start];
   const ChiaroFrontVertex *b = &front->vertices[a->next];
-  const ChiaroPlane *in = &front->planes[a->in];
-  const ChiaroPlane *out = &front->planes[b->out];
-  Wide sine = wide_cross (in->direction, out->direction);
-  Wide cosine = wide_dot (in->direction, out->direction);
-  WidePoint notch, at;
-  Wide u;
-  int heir;
+  const ChiaroPlane       *in = &front->planes[a->in];
+  const ChiaroPlane       *out = &front->planes[b->out];
+  Wide                     sine = wide_cross (in->direction, out->direction);
+  Wide                     cosine = wide_dot (in->direction, out->direction);
+  WidePoint                notch, at;
+  Wide                     u;
+  int                      heir;
 
   if (sine.hi >= CHIARO_SPIKE_SLIDE * (1 + cosine.hi))
     return;
 
-  u = wide_div (wide_sub (wide_mul (cosine, wide_add (in->offset, time)), wide_add (out->offset, time)), sine);
+  u = wide_div (
+      wide_sub (wide_mul (cosine, wide_add (in->offset, time)), wide_add (out->offset, time)),
+      sine);
   at = chiaro_plane_point (in, u, time);
   notch = position (front, a->slide.hi > 0 ? start : a->next, time);
   if (chiaro_point_distance (wide_round (at), wide_round (notch)) > CHIARO_TRIM_REACH ||
       wide_less (u, chiaro_vertex_u_out (&front->vertices[a->previous], time)) ||
-      wide_less (chiaro_vertex_u_in (&front->vertices[b->next], time), wide_dot (out->direction, at)))
+      wide_less (chiaro_vertex_u_in (&front->vertices[b->next], time),
+                 wide_dot (out->direction, at)))
     return;
 
   heir = replace_edge (front, start, at, time, add_node (front, notch, time));
@@ -218,7 +222,7 @@ compare_cuts (gconstpointer a, gconstpointer b, gpointer unused)
 static int
 find_piece (const ChiaroWavefront *front, int plane, Wide u)
 {
-  GTree *cuts = front->planes[plane].later_pieces;
+  GTree     *cuts = front->planes[plane].later_pieces;
   GTreeNode *cut = NULL;
 
   if (cuts)
@@ -234,13 +238,14 @@ static int
 cut_piece (ChiaroWavefront *front, int plane, Wide u)
 {
   ChiaroPlane *target = &front->planes[plane];
-  Cut cut = { u, front->n_pieces };
+  Cut          cut = { u, front->n_pieces };
 
   if (! target->later_pieces)
     target->later_pieces = g_tree_new_full (compare_cuts, NULL, g_free, NULL);
   g_tree_insert (target->later_pieces, g_memdup2 (&cut, sizeof cut), NULL);
   target->n_pieces++;
-  front->piece_starts = chiaro_grow (front->piece_starts, front->n_pieces, &front->pieces_capacity, sizeof (int));
+  front->piece_starts =
+      chiaro_grow (front->piece_starts, front->n_pieces, &front->pieces_capacity, sizeof (int));
 
   return front->n_pieces++;
 }
@@ -251,16 +256,17 @@ split (ChiaroWavefront *front, int vertex, int start, WidePoint at, Wide time)
 {
   ChiaroFrontVertex spike = front->vertices[vertex];
   ChiaroFrontVertex hit = front->vertices[start];
-  int node = add_node (front, at, time);
-  int before = chiaro_wavefront_add_vertex (front, spike.in, hit.out, at, time, node);
-  int after = chiaro_wavefront_add_vertex (front, hit.out, spike.out, at, time, node);
+  int               node = add_node (front, at, time);
+  int               before = chiaro_wavefront_add_vertex (front, spike.in, hit.out, at, time, node);
+  int               after = chiaro_wavefront_add_vertex (front, hit.out, spike.out, at, time, node);
 
   stop (front, vertex, node);
   chain (front, up (vertex), up (before));
   chain (front, down (before), up (after));
   chain (front, down (after), down (vertex));
   join (front, spike.previous, before, front->vertices[spike.previous].piece);
-  join (front, before, hit.next, cut_piece (front, hit.out, wide_dot (front->planes[hit.out].direction, at)));
+  join (front, before, hit.next,
+        cut_piece (front, hit.out, wide_dot (front->planes[hit.out].direction, at)));
   join (front, start, after, hit.piece);
   join (front, after, spike.next, spike.piece);
   watch_vertex (front, before, time);
@@ -272,9 +278,9 @@ static gboolean
 hit (ChiaroWavefront *front, int vertex, int plane, Wide time)
 {
   const ChiaroFrontVertex *v = &front->vertices[vertex];
-  WidePoint at;
-  Wide u;
-  int start;
+  WidePoint                at;
+  Wide                     u;
+  int                      start;
 
   /* Reaching the plane beyond a neighbor is the collapse of the edge between. */
   if (plane == front->vertices[v->previous].in || plane == front->vertices[v->next].out)
@@ -299,7 +305,8 @@ is_fresh (const ChiaroEvent *event, gconstpointer data)
 {
   const ChiaroFrontVertex *vertex = &((const ChiaroWavefront *) data)->vertices[event->vertex];
 
-  return vertex->to < 0 && (event->kind == CHIARO_EVENT_HIT || event->kind == CHIARO_EVENT_LOOK || vertex->next == (int) event->other);
+  return vertex->to < 0 && (event->kind == CHIARO_EVENT_HIT || event->kind == CHIARO_EVENT_LOOK ||
+                            vertex->next == (int) event->other);
 }
 
 static void
@@ -317,7 +324,8 @@ static gboolean
 can_go_on (const ChiaroWavefront *front, guint step)
 {
   return ! front->broken &&
-         chiaro_reach_get_work (front->reach) < WORK_FIXED + (gint64) WORK_PER_PLANE * front->n_planes &&
+         chiaro_reach_get_work (front->reach) <
+             WORK_FIXED + (gint64) WORK_PER_PLANE * front->n_planes &&
          (step % 256 != 0 || ! g_cancellable_is_cancelled (front->options.cancellable));
 }
 
@@ -338,7 +346,8 @@ chiaro_wavefront_run (ChiaroWavefront *front)
     {
       ChiaroEvent event;
 
-      if (! can_go_on (front, step) || ! chiaro_event_queue_pop (&front->events, is_fresh, front, &event))
+      if (! can_go_on (front, step) ||
+          ! chiaro_event_queue_pop (&front->events, is_fresh, front, &event))
         return FALSE;
       if (is_fresh (&event, front))
         handle (front, event);

@@ -24,8 +24,8 @@ typedef struct
 {
   WidePoint direction;
   Wide      offset;
-  int       n_pieces;    /* how many edges of the front lie in it */
-  GTree    *later_pieces; /* once split: each piece but the first, by the u at which it was cut off */
+  int       n_pieces;  /* how many edges of the front lie in it */
+  GTree *later_pieces; /* once split: each piece but the first, by the u at which it was cut off */
 } ChiaroPlane;
 
 /* A vertex of the front, and then the arc that it has traced. Vertex i of the polygon starts
@@ -91,7 +91,12 @@ void             chiaro_wavefront_free (ChiaroWavefront *front);
 gboolean chiaro_wavefront_run (ChiaroWavefront *front);
 
 /* A moving vertex between two planes that is at `at` at `time`. The caller links it. */
-int chiaro_wavefront_add_vertex (ChiaroWavefront *front, int in, int out, WidePoint at, Wide time, int node);
+int chiaro_wavefront_add_vertex (ChiaroWavefront *front,
+                                 int              in,
+                                 int              out,
+                                 WidePoint        at,
+                                 Wide             time,
+                                 int              node);
 
 static inline Wide
 chiaro_vertex_u_in (const ChiaroFrontVertex *vertex, Wide time)
@@ -109,7 +114,7 @@ static inline WidePoint
 chiaro_plane_point (const ChiaroPlane *plane, Wide u, Wide time)
 {
   WidePoint d = plane->direction;
-  Wide across = wide_add (plane->offset, time);
+  Wide      across = wide_add (plane->offset, time);
 
   return (WidePoint) { wide_sub (wide_mul (d.x, u), wide_mul (d.y, across)),
                        wide_add (wide_mul (d.y, u), wide_mul (d.x, across)) };

@@ -18,7 +18,8 @@ straddles (const Counter *self, gsize edge, gsize line)
   ChiaroPoint along = chiaro_point_sub (self->points[self->next[line]], origin);
 
   return chiaro_point_cross (along, chiaro_point_sub (self->points[edge], origin)) *
-         chiaro_point_cross (along, chiaro_point_sub (self->points[self->next[edge]], origin)) < 0;
+             chiaro_point_cross (along, chiaro_point_sub (self->points[self->next[edge]], origin)) <
+         0;
 }
 
 /* `a` and `b` are on one level of the tree. */
@@ -28,7 +29,8 @@ count_between (Counter *self, gsize a, gsize b)
   const ChiaroBox *p = &self->boxes[a];
   const ChiaroBox *q = &self->boxes[b];
 
-  if (self->count > self->limit || p->x1 <= q->x0 || q->x1 <= p->x0 || p->y1 <= q->y0 || q->y1 <= p->y0)
+  if (self->count > self->limit || p->x1 <= q->x0 || q->x1 <= p->x0 || p->y1 <= q->y0 ||
+      q->y1 <= p->y0)
     return;
 
   if (a >= self->n_leaves)
@@ -43,10 +45,10 @@ int
 chiaro_rings_count_crossings (const GPtrArray *all, int limit)
 {
   g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
-  g_autofree int *next = NULL;
-  g_autofree ChiaroBox *boxes = NULL;
-  gsize n_leaves;
-  Counter self;
+  g_autofree int         *next = NULL;
+  g_autofree ChiaroBox   *boxes = NULL;
+  gsize                   n_leaves;
+  Counter                 self;
 
   for (guint i = 0; i < all->len; i++)
     chiaro_rings_append (rings, all->pdata[i]);

@@ -50,26 +50,31 @@ first_face_from (const Face *faces, int n_faces, double y)
 
 /* Marks the faces, sorted by y, that one shape fills. */
 static void
-mark_faces (Face *faces, int n_faces, const ChiaroRings *rings, ChiaroFillRule rule)
+mark_faces (Face *faces, int n_faces, const ChiaroRings *rings, const ChiaroShape *shape)
 {
   g_autofree int *next = chiaro_rings_successors (rings);
-  ChiaroBox box = chiaro_rings_bounds (rings);
+  ChiaroBox       box = chiaro_rings_bounds (rings);
 
   for (int i = 0; i < rings->n_points; i++)
     {
       ChiaroPoint a = rings->points[i];
       ChiaroPoint b = rings->points[next[i]];
-      int direction = b.y > a.y ? 1 : -1;
+      int         direction = b.y > a.y ? 1 : -1;
 
       for (int f = first_face_from (faces, n_faces, MIN (a.y, b.y));
            f < n_faces && faces[f].inner.y < MAX (a.y, b.y); f++)
-        if (direction * chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (faces[f].inner, a)) > 0)
+        if (direction *
+                chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (faces[f].inner, a)) >
+            0)
           faces[f].winding += direction;
     }
 
-  for (int f = first_face_from (faces, n_faces, box.y0); f < n_faces && faces[f].inner.y < box.y1; f++)
+  for (int f = first_face_from (faces, n_faces, box.y0); f < n_faces && faces[f].inner.y < box.y1;
+       f++)
     {
-      faces[f].filled |= (rule == CHIARO_FILL_NONZERO ? faces[f].winding : faces[f].winding % 2) != 0;
+      if (! shape->has_clip || chiaro_box_contains (shape->clip, faces[f].inner))
+        faces[f].filled |= (shape->fill_rule == CHIARO_FILL_NONZERO ? faces[f].winding
+                                                                    : faces[f].winding % 2) != 0;
       faces[f].winding = 0;
     }
 }
@@ -78,7 +83,7 @@ static gboolean
 find_inner_point (ChiaroGeos *geos, Face *face)
 {
   GEOSGeometry *point = GEOSPointOnSurface_r (geos->handle, face->geometry);
-  gboolean found = point && GEOSGeomGetX_r (geos->handle, point, &face->inner.x) == 1 &&
+  gboolean      found = point && GEOSGeomGetX_r (geos->handle, point, &face->inner.x) == 1 &&
                    GEOSGeomGetY_r (geos->handle, point, &face->inner.y) == 1;
 
   if (point)
@@ -89,10 +94,13 @@ find_inner_point (ChiaroGeos *geos, Face *face)
 
 /* The members of the collection `all` that the shapes fill. */
 static GEOSGeometry *
-select_faces (ChiaroGeos *geos, const GEOSGeometry *all, const GPtrArray *shapes, const GPtrArray *flat)
+select_faces (ChiaroGeos         *geos,
+              const GEOSGeometry *all,
+              const GPtrArray    *shapes,
+              const GPtrArray    *flat)
 {
-  int n_faces = GEOSGetNumGeometries_r (geos->handle, all);
-  g_autofree Face *faces = g_new0 (Face, n_faces + 1);
+  int                   n_faces = GEOSGetNumGeometries_r (geos->handle, all);
+  g_autofree Face      *faces = g_new0 (Face, n_faces + 1);
   g_autoptr (GPtrArray) filled = g_ptr_array_new ();
 
   for (int f = 0; f < n_faces; f++)
@@ -104,7 +112,7 @@ select_faces (ChiaroGeos *geos, const GEOSGeometry *all, const GPtrArray *shapes
   qsort (faces, n_faces, sizeof *faces, compare_faces);
 
   for (guint i = 0; i < shapes->len; i++)
-    mark_faces (faces, n_faces, flat->pdata[i], ((ChiaroShape *) shapes->pdata[i])->fill_rule);
+    mark_faces (faces, n_faces, flat->pdata[i], shapes->pdata[i]);
 
   for (int f = 0; f < n_faces; f++)
     if (faces[f].filled)
@@ -113,18 +121,41 @@ select_faces (ChiaroGeos *geos, const GEOSGeometry *all, const GPtrArray *shapes
   return chiaro_geos_collect (geos, GEOS_GEOMETRYCOLLECTION, filled);
 }
 
+/* Adds the sides of a clip, as far as they come near the shape, which lies within `bounds`. */
+static void
+add_clip_lines (ChiaroGeos *geos, ChiaroBox clip, ChiaroBox bounds, GPtrArray *lines)
+{
+  ChiaroBox   near = { MAX (clip.x0, bounds.x0 - 1), MAX (clip.y0, bounds.y0 - 1),
+                       MIN (clip.x1, bounds.x1 + 1), MIN (clip.y1, bounds.y1 + 1) };
+  ChiaroPoint corners[] = {
+    { near.x0, near.y0 }, { near.x1, near.y0 }, { near.x1, near.y1 }, { near.x0, near.y1 }
+  };
+  ChiaroRings ring = { .points = corners, .ends = (int[]) { 4 }, .n_points = 4, .n_rings = 1 };
+
+  if (near.x0 < near.x1 && near.y0 < near.y1)
+    chiaro_geos_add_lines (geos, &ring, lines);
+}
+
 /* NULL if GEOS fails or the task is canceled. */
 static GEOSGeometry *
-overlay (ChiaroGeos *geos, const GPtrArray *shapes, const GPtrArray *flat, GCancellable *cancellable)
+overlay (ChiaroGeos      *geos,
+         const GPtrArray *shapes,
+         const GPtrArray *flat,
+         GCancellable    *cancellable)
 {
   g_autoptr (GPtrArray) lines = g_ptr_array_new ();
-  ChiaroBox box = CHIARO_BOX_EMPTY;
-  const GEOSGeometry *step;
+  ChiaroBox             box = CHIARO_BOX_EMPTY;
+  const GEOSGeometry   *step;
 
   for (guint i = 0; i < flat->len; i++)
     {
+      const ChiaroShape *shape = shapes->pdata[i];
+      ChiaroBox          bounds = chiaro_rings_bounds (flat->pdata[i]);
+
       chiaro_geos_add_lines (geos, flat->pdata[i], lines);
-      box = chiaro_box_union (box, chiaro_rings_bounds (flat->pdata[i]));
+      if (shape->has_clip)
+        add_clip_lines (geos, shape->clip, bounds, lines);
+      box = chiaro_box_union (box, bounds);
     }
   step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
   if (! step)
@@ -171,7 +202,7 @@ static GPtrArray *
 flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GError **error)
 {
   g_autoptr (GPtrArray) flat = chiaro_rings_array_new ();
-  int room = CHIARO_MAX_POINTS;
+  int                   room = CHIARO_MAX_POINTS;
 
   for (guint i = 0; i < shapes->len; i++)
     {
@@ -182,7 +213,7 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
         {
           chiaro_fail (error, CHIARO_ERROR_LIMIT,
                        _("The outlines are too detailed: they need more than %d points."),
-                       CHIARO_MAX_POINTS);
+                         CHIARO_MAX_POINTS);
           return NULL;
         }
       g_ptr_array_add (flat, tidy ? chiaro_rings_drop_specks (rings) : g_steal_pointer (&rings));
@@ -193,13 +224,16 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
 }
 
 GPtrArray *
-chiaro_shapes_fill (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy,
-                    GCancellable *cancellable, GError **error)
+chiaro_shapes_fill (const GPtrArray *shapes,
+                    ChiaroFlatness   flatness,
+                    gboolean         tidy,
+                    GCancellable    *cancellable,
+                    GError         **error)
 {
-  g_autoptr (GPtrArray) flat = flatten_all (shapes, flatness, tidy, error);
-  g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
+  g_autoptr (GPtrArray)  flat = flatten_all (shapes, flatness, tidy, error);
+  g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
-  const GEOSGeometry *filled;
+  const GEOSGeometry    *filled;
 
   if (! flat)
     return NULL;
@@ -207,7 +241,8 @@ chiaro_shapes_fill (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean t
   if (chiaro_rings_count_crossings (flat, MAX_CROSSINGS) > MAX_CROSSINGS)
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _("The outlines are too tangled: they cross more than %d times."), MAX_CROSSINGS);
+                   _("The outlines are too tangled: they cross more than %d times."),
+                     MAX_CROSSINGS);
       return NULL;
     }
 

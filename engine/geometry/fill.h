@@ -13,5 +13,8 @@ chiaro_grid_for (ChiaroBox box)
 
 /* The area that any of `shapes` fills, each by its own rule, as a GPtrArray with a polygon for
  * each connected piece. With `tidy`, the outline may move by CHIARO_SPECK_REACH; see tidy.h. */
-GPtrArray *chiaro_shapes_fill (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy,
-                               GCancellable *cancellable, GError **error);
+GPtrArray *chiaro_shapes_fill (const GPtrArray *shapes,
+                               ChiaroFlatness   flatness,
+                               gboolean         tidy,
+                               GCancellable    *cancellable,
+                               GError         **error);

@@ -20,7 +20,10 @@ typedef struct
 } Flattener;
 
 static gboolean
-follows_chord (const Flattener *self, ChiaroPoint tangent, ChiaroPoint second_tangent, ChiaroPoint chord)
+follows_chord (const Flattener *self,
+               ChiaroPoint      tangent,
+               ChiaroPoint      second_tangent,
+               ChiaroPoint      chord)
 {
   /* A handle that rests on its anchor leaves the direction to the next control point. */
   if (chiaro_point_length (tangent) < self->tolerance * SHORTEST_STEP * SHORTEST_STEP)
@@ -34,7 +37,7 @@ static gboolean
 is_flat (const Flattener *self, const ChiaroPoint p[4])
 {
   ChiaroPoint chord = chiaro_point_sub (p[3], p[0]);
-  double hull = 0;
+  double      hull = 0;
 
   for (int i = 0; i < 3; i++)
     hull += chiaro_point_distance (p[i], p[i + 1]);
@@ -50,7 +53,8 @@ is_flat (const Flattener *self, const ChiaroPoint p[4])
         return FALSE;
     }
 
-  return follows_chord (self, chiaro_point_sub (p[1], p[0]), chiaro_point_sub (p[2], p[0]), chord) &&
+  return follows_chord (self, chiaro_point_sub (p[1], p[0]), chiaro_point_sub (p[2], p[0]),
+                        chord) &&
          follows_chord (self, chiaro_point_sub (p[3], p[2]), chiaro_point_sub (p[3], p[1]), chord);
 }
 
@@ -78,12 +82,13 @@ flatten_cubic (const Flattener *self, const ChiaroPoint p[4])
 ChiaroRings *
 chiaro_shape_flatten (const ChiaroShape *shape, ChiaroFlatness flatness, int max_points)
 {
-  Flattener self = { chiaro_rings_new (), flatness.tolerance, cos (flatness.max_turn / 2), max_points };
+  Flattener self = { chiaro_rings_new (), flatness.tolerance, cos (flatness.max_turn / 2),
+                     max_points };
 
   for (guint s = 0; s < shape->strokes->len; s++)
     {
       const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
-      gsize n_segments = stroke->closed ? stroke->n_anchors : stroke->n_anchors - 1;
+      gsize               n_segments = stroke->closed ? stroke->n_anchors : stroke->n_anchors - 1;
 
       chiaro_rings_add_point (self.rings, stroke->anchors[0].point);
       for (gsize i = 0; i < n_segments; i++)

@@ -21,4 +21,5 @@ typedef struct
 
 /* One ring for each stroke; open strokes close with a straight line. Stops early once there are
  * more than `max_points`. */
-ChiaroRings *chiaro_shape_flatten (const ChiaroShape *shape, ChiaroFlatness flatness, int max_points);
+ChiaroRings *
+chiaro_shape_flatten (const ChiaroShape *shape, ChiaroFlatness flatness, int max_points);

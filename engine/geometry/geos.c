@@ -44,8 +44,9 @@ chiaro_geos_keep (ChiaroGeos *geos, GEOSGeometry *geometry)
 gboolean
 chiaro_geos_fail (const ChiaroGeos *geos, GError **error)
 {
-  return chiaro_fail (error, CHIARO_ERROR_FAILED, _("The outline could not be resolved: %s"),
-                      geos->message ? geos->message : "GEOS");
+  return chiaro_fail (error, CHIARO_ERROR_FAILED,
+                      _("The outline could not be resolved: %s"),
+                        geos->message ? geos->message : "GEOS");
 }
 
 /* If any part is missing, the others are left to the context to destroy. */
@@ -67,14 +68,16 @@ chiaro_geos_collect (ChiaroGeos *geos, int type, GPtrArray *parts)
   if (! are_complete (geos, parts))
     return NULL;
 
-  return chiaro_geos_keep (geos, GEOSGeom_createCollection_r (geos->handle, type, (GEOSGeometry **) parts->pdata, parts->len));
+  return chiaro_geos_keep (
+      geos,
+      GEOSGeom_createCollection_r (geos->handle, type, (GEOSGeometry **) parts->pdata, parts->len));
 }
 
 static GEOSCoordSequence *
 make_sequence (ChiaroGeos *geos, const ChiaroRings *rings, int ring)
 {
-  int start = chiaro_rings_start (rings, ring);
-  int n = rings->ends[ring] - start;
+  int                     start = chiaro_rings_start (rings, ring);
+  int                     n = rings->ends[ring] - start;
   g_autofree ChiaroPoint *closed = g_new (ChiaroPoint, n + 1);
 
   memcpy (closed, rings->points + start, n * sizeof *closed);
@@ -90,7 +93,8 @@ chiaro_geos_add_lines (ChiaroGeos *geos, const ChiaroRings *rings, GPtrArray *li
     {
       GEOSCoordSequence *sequence = make_sequence (geos, rings, ring);
 
-      g_ptr_array_add (lines, sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
+      g_ptr_array_add (lines,
+                       sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
     }
 }
 
@@ -98,28 +102,30 @@ GEOSGeometry *
 chiaro_geos_make_polygon (ChiaroGeos *geos, const ChiaroRings *polygon)
 {
   g_autoptr (GPtrArray) rings = g_ptr_array_new ();
-  GEOSGeometry **parts;
+  GEOSGeometry        **parts;
 
   for (int ring = 0; ring < polygon->n_rings; ring++)
     {
       GEOSCoordSequence *sequence = make_sequence (geos, polygon, ring);
 
-      g_ptr_array_add (rings, sequence ? GEOSGeom_createLinearRing_r (geos->handle, sequence) : NULL);
+      g_ptr_array_add (rings,
+                       sequence ? GEOSGeom_createLinearRing_r (geos->handle, sequence) : NULL);
     }
   if (rings->len == 0 || ! are_complete (geos, rings))
     return NULL;
 
   parts = (GEOSGeometry **) rings->pdata;
-  return chiaro_geos_keep (geos, GEOSGeom_createPolygon_r (geos->handle, parts[0], parts + 1, rings->len - 1));
+  return chiaro_geos_keep (
+      geos, GEOSGeom_createPolygon_r (geos->handle, parts[0], parts + 1, rings->len - 1));
 }
 
 static gboolean
 read_ring (ChiaroGeos *geos, const GEOSGeometry *ring, gboolean positive, ChiaroRings *rings)
 {
   const GEOSCoordSequence *sequence = ring ? GEOSGeom_getCoordSeq_r (geos->handle, ring) : NULL;
-  g_autofree ChiaroPoint *points = NULL;
-  unsigned int n;
-  char is_positive;
+  g_autofree ChiaroPoint  *points = NULL;
+  unsigned int             n;
+  char                     is_positive;
 
   if (! sequence || ! GEOSCoordSeq_getSize_r (geos->handle, sequence, &n))
     return FALSE;
@@ -142,7 +148,7 @@ ChiaroRings *
 chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon)
 {
   g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
-  int n_holes = GEOSGetNumInteriorRings_r (geos->handle, polygon);
+  int                     n_holes = GEOSGetNumInteriorRings_r (geos->handle, polygon);
 
   if (! read_ring (geos, GEOSGetExteriorRing_r (geos->handle, polygon), TRUE, rings))
     return NULL;

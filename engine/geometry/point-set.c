@@ -24,7 +24,8 @@ chiaro_point_set_new (gsize capacity)
 {
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
-  return (ChiaroPointSet) { g_new (ChiaroPoint, capacity + 1), g_new0 (int, n_slots), 0, n_slots - 1 };
+  return (ChiaroPointSet) { g_new (ChiaroPoint, capacity + 1), g_new0 (int, n_slots), 0,
+                            n_slots - 1 };
 }
 
 void

@@ -9,11 +9,11 @@ typedef struct
   int         *slots; /* 1 + an index into `points`, or 0 */
   int          n_points;
   gsize        mask;
-  
+
 } ChiaroPointSet;
 
 ChiaroPointSet chiaro_point_set_new (gsize capacity);
-void chiaro_point_set_clear (ChiaroPointSet *set);
+void           chiaro_point_set_clear (ChiaroPointSet *set);
 
 /* The index of a point within `reach` of `p`, which is added if there is none. `reach` should be
  * well below a hundredth of a pixel. */

@@ -52,8 +52,8 @@ static inline double
 chiaro_point_project (ChiaroPoint p, ChiaroPoint a, ChiaroPoint b)
 {
   ChiaroPoint along = chiaro_point_sub (b, a);
-  double squared = chiaro_point_dot (along, along);
-  double t = squared > 0 ? chiaro_point_dot (chiaro_point_sub (p, a), along) / squared : 0;
+  double      squared = chiaro_point_dot (along, along);
+  double      t = squared > 0 ? chiaro_point_dot (chiaro_point_sub (p, a), along) / squared : 0;
 
   return CLAMP (t, 0, 1);
 }
@@ -67,7 +67,14 @@ chiaro_point_transform (ChiaroPoint p, const ChiaroMatrix *m)
 static inline void
 chiaro_box_add (ChiaroBox *box, ChiaroPoint p)
 {
-  *box = (ChiaroBox) { MIN (box->x0, p.x), MIN (box->y0, p.y), MAX (box->x1, p.x), MAX (box->y1, p.y) };
+  *box = (ChiaroBox) { MIN (box->x0, p.x), MIN (box->y0, p.y), MAX (box->x1, p.x),
+                       MAX (box->y1, p.y) };
+}
+
+static inline gboolean
+chiaro_box_contains (ChiaroBox box, ChiaroPoint p)
+{
+  return p.x > box.x0 && p.x < box.x1 && p.y > box.y0 && p.y < box.y1;
 }
 
 static inline ChiaroBox

@@ -30,7 +30,8 @@ chiaro_rings_add_point (ChiaroRings *rings, ChiaroPoint point)
       chiaro_point_equal (point, rings->points[rings->n_points - 1]))
     return;
 
-  rings->points = chiaro_grow (rings->points, rings->n_points, &rings->points_capacity, sizeof point);
+  rings->points =
+      chiaro_grow (rings->points, rings->n_points, &rings->points_capacity, sizeof point);
   rings->points[rings->n_points++] = point;
 }
 
@@ -80,7 +81,7 @@ chiaro_rings_area (const ChiaroRings *rings)
 
   for (int ring = 0; ring < rings->n_rings; ring++)
     {
-      int start = chiaro_rings_start (rings, ring);
+      int         start = chiaro_rings_start (rings, ring);
       ChiaroPoint origin = rings->points[start];
 
       for (int i = start + 2; i < rings->ends[ring]; i++)
@@ -95,7 +96,7 @@ double
 chiaro_rings_perimeter (const ChiaroRings *rings)
 {
   g_autofree int *next = chiaro_rings_successors (rings);
-  double length = 0;
+  double          length = 0;
 
   for (int i = 0; i < rings->n_points; i++)
     length += chiaro_point_distance (rings->points[i], rings->points[next[i]]);

@@ -9,7 +9,7 @@ clear_stroke (gpointer stroke)
 ChiaroShape *
 chiaro_shape_new (ChiaroFillRule fill_rule)
 {
-  ChiaroShape *shape = g_new (ChiaroShape, 1);
+  ChiaroShape *shape = g_new0 (ChiaroShape, 1);
 
   shape->fill_rule = fill_rule;
   shape->strokes = g_array_new (FALSE, FALSE, sizeof (ChiaroStroke));
@@ -28,6 +28,43 @@ chiaro_shape_free (ChiaroShape *shape)
   g_free (shape);
 }
 
+ChiaroShape *
+chiaro_shape_copy (const ChiaroShape *shape)
+{
+  ChiaroShape *copy = chiaro_shape_new (shape->fill_rule);
+
+  copy->has_clip = shape->has_clip;
+  copy->clip = shape->clip;
+  for (guint i = 0; i < shape->strokes->len; i++)
+    {
+      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, i);
+
+      chiaro_shape_add_stroke (copy, stroke->anchors, stroke->n_anchors, stroke->closed, NULL);
+    }
+
+  return copy;
+}
+
+void
+chiaro_shape_set_fill_rule (ChiaroShape *shape, ChiaroFillRule fill_rule)
+{
+  shape->fill_rule = fill_rule;
+}
+
+static double
+bring_in_range (double coordinate)
+{
+  return fmin (fmax (coordinate, -CHIARO_MAX_COORDINATE), CHIARO_MAX_COORDINATE);
+}
+
+void
+chiaro_shape_set_clip (ChiaroShape *shape, ChiaroBox box)
+{
+  shape->has_clip = TRUE;
+  shape->clip = (ChiaroBox) { bring_in_range (box.x0), bring_in_range (box.y0),
+                              bring_in_range (box.x1), bring_in_range (box.y1) };
+}
+
 static gboolean
 is_in_range (ChiaroPoint p)
 {
@@ -35,17 +72,21 @@ is_in_range (ChiaroPoint p)
 }
 
 gboolean
-chiaro_shape_add_stroke (ChiaroShape *shape, const ChiaroAnchor *anchors, gsize n_anchors,
-                         gboolean closed, GError **error)
+chiaro_shape_add_stroke (ChiaroShape        *shape,
+                         const ChiaroAnchor *anchors,
+                         gsize               n_anchors,
+                         gboolean            closed,
+                         GError            **error)
 {
   ChiaroStroke stroke = { NULL, n_anchors, closed };
 
   for (gsize i = 0; i < n_anchors; i++)
-    if (! is_in_range (anchors[i].in) || ! is_in_range (anchors[i].point) || ! is_in_range (anchors[i].out))
+    if (! is_in_range (anchors[i].in) || ! is_in_range (anchors[i].point) ||
+        ! is_in_range (anchors[i].out))
       return chiaro_fail (error, CHIARO_ERROR_INVALID,
                           _("Anchor %u of stroke %u has a coordinate that is not a number "
                             "within %.0f pixels of the origin."),
-                          (guint) i + 1, shape->strokes->len + 1, CHIARO_MAX_COORDINATE);
+                            (guint) i + 1, shape->strokes->len + 1, CHIARO_MAX_COORDINATE);
 
   if (n_anchors > 0)
     {

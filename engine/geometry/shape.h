@@ -14,6 +14,8 @@ struct ChiaroShape
 {
   ChiaroFillRule fill_rule;
   GArray        *strokes; /* ChiaroStroke */
+  gboolean       has_clip;
+  ChiaroBox      clip;
 };
 
 /* Whether the segment from `a` to `b` has no handles. */

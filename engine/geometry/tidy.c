@@ -21,7 +21,7 @@ weld_distance (const ChiaroRings *rings, int ring)
 void
 chiaro_rings_weld (GPtrArray *all)
 {
-  gsize total = 0;
+  gsize          total = 0;
   ChiaroPointSet set;
 
   for (guint i = 0; i < all->len; i++)
@@ -80,8 +80,8 @@ chiaro_rings_drop_specks (const ChiaroRings *rings)
   for (int r = 0; r < rings->n_rings; r++)
     {
       const ChiaroPoint *ring = rings->points + chiaro_rings_start (rings, r);
-      int n = rings->ends[r] - chiaro_rings_start (rings, r);
-      int longest = 0;
+      int                n = rings->ends[r] - chiaro_rings_start (rings, r);
+      int                longest = 0;
 
       /* Starting after the longest edge, no speck straddles the start. */
       for (int i = 1; i < n; i++)
@@ -92,7 +92,8 @@ chiaro_rings_drop_specks (const ChiaroRings *rings)
         {
           int speck = measure_speck (ring, n, i, longest + n);
 
-          chiaro_rings_add_point (result, chiaro_point_mix (ring[i % n], ring[(i + speck) % n], 0.5));
+          chiaro_rings_add_point (result,
+                                  chiaro_point_mix (ring[i % n], ring[(i + speck) % n], 0.5));
           i += speck;
         }
       chiaro_rings_close (result);
@@ -108,10 +109,10 @@ chiaro_rings_drop_short_edges (const ChiaroRings *rings)
 
   for (int r = 0; r < rings->n_rings; r++)
     {
-      int start = chiaro_rings_start (rings, r);
+      int         start = chiaro_rings_start (rings, r);
       ChiaroPoint kept = rings->points[start];
-      int end = rings->ends[r];
-      double shortest = weld_distance (rings, r);
+      int         end = rings->ends[r];
+      double      shortest = weld_distance (rings, r);
 
       while (end > start && chiaro_point_distance (rings->points[end - 1], kept) < shortest)
         end--;

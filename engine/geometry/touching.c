@@ -19,9 +19,9 @@ wedge (double from, double to)
 static int *
 link_equal_points (const ChiaroRings *rings)
 {
-  ChiaroPointSet set = chiaro_point_set_new (rings->n_points);
+  ChiaroPointSet  set = chiaro_point_set_new (rings->n_points);
   g_autofree int *first = g_new (int, rings->n_points + 1);
-  int *twin = g_new (int, rings->n_points + 1);
+  int            *twin = g_new (int, rings->n_points + 1);
 
   for (int i = 0; i < rings->n_points; i++)
     {
@@ -42,19 +42,19 @@ link_equal_points (const ChiaroRings *rings)
 ChiaroRings *
 chiaro_rings_part (const ChiaroRings *polygon, double gap)
 {
-  const ChiaroPoint *p = polygon->points;
-  g_autofree int *next = chiaro_rings_successors (polygon);
-  g_autofree int *twin = link_equal_points (polygon);
+  const ChiaroPoint   *p = polygon->points;
+  g_autofree int      *next = chiaro_rings_successors (polygon);
+  g_autofree int      *twin = link_equal_points (polygon);
   g_autofree gboolean *done = g_new0 (gboolean, polygon->n_points + 1);
-  ChiaroRings *result = chiaro_rings_new ();
+  ChiaroRings         *result = chiaro_rings_new ();
 
   /* Edge i leaves point i. Each pass adds the corner at its far end, and finds the edge after. */
   for (int first = 0; first < polygon->n_points; first++)
     {
       for (int edge = first; ! done[edge];)
         {
-          int corner = next[edge];
-          int leaving = corner;
+          int         corner = next[edge];
+          int         leaving = corner;
           ChiaroPoint at = p[corner];
 
           if (twin[corner] != corner)

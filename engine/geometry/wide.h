@@ -47,10 +47,10 @@ wide_product (double a, double b)
   return (Wide) { product, fma (a, b, -product) };
 #else
   const double splitter = 0x1p27 + 1;
-  double a_hi = splitter * a - (splitter * a - a);
-  double b_hi = splitter * b - (splitter * b - b);
-  double a_lo = a - a_hi;
-  double b_lo = b - b_hi;
+  double       a_hi = splitter * a - (splitter * a - a);
+  double       b_hi = splitter * b - (splitter * b - b);
+  double       a_lo = a - a_hi;
+  double       b_lo = b - b_hi;
 
   return (Wide) { product, a_hi * b_hi - product + a_hi * b_lo + a_lo * b_hi + a_lo * b_lo };
 #endif
@@ -88,7 +88,7 @@ static inline Wide
 wide_div (Wide a, Wide b)
 {
   double quotient = a.hi / b.hi;
-  Wide back = wide_product (quotient, b.hi);
+  Wide   back = wide_product (quotient, b.hi);
   double rest = ((a.hi - back.hi) - back.lo) + (a.lo - quotient * b.lo);
 
   return wide_ordered_sum (quotient, rest / b.hi);
@@ -98,7 +98,7 @@ static inline Wide
 wide_sqrt (Wide a)
 {
   double root = sqrt (a.hi);
-  Wide back = wide_product (root, root);
+  Wide   back = wide_product (root, root);
 
   return wide_ordered_sum (root, (((a.hi - back.hi) - back.lo) + a.lo) / (2 * root));
 }

@@ -39,12 +39,17 @@ chiaro_json_read_string (JsonNode *node, const char *place, GError **error)
 }
 
 static gboolean
-read_number (JsonNode *node, const char *place, const ChiaroField *field, gpointer member, GError **error)
+read_number (JsonNode          *node,
+             const char        *place,
+             const ChiaroField *field,
+             gpointer           member,
+             GError           **error)
 {
   double value;
 
   if (! is_number (node))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be a number, without quotes."), place);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _("%s must be a number, without quotes."), place);
 
   value = json_node_get_double (node);
   if (! chiaro_field_check_range (field, value, place, error))
@@ -61,9 +66,13 @@ read_number (JsonNode *node, const char *place, const ChiaroField *field, gpoint
 }
 
 static gboolean
-read_choice (JsonNode *node, const char *place, const ChiaroField *field, int *choice, GError **error)
+read_choice (JsonNode          *node,
+             const char        *place,
+             const ChiaroField *field,
+             int               *choice,
+             GError           **error)
 {
-  const char *text = chiaro_json_read_string (node, place, error);
+  const char      *text = chiaro_json_read_string (node, place, error);
   g_autofree char *names = NULL;
 
   if (! text)
@@ -74,7 +83,8 @@ read_choice (JsonNode *node, const char *place, const ChiaroField *field, int *c
       return TRUE;
 
   names = g_strjoinv (", ", (char **) field->choices);
-  return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s is “%s”, but must be one of: %s."), place, text, names);
+  return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _("%s is “%s”, but must be one of: %s."), place, text, names);
 }
 
 /* #rgb, #rgba, #rrggbb or #rrggbbaa. */
@@ -88,7 +98,9 @@ parse_hex (const char *text, double rgba[4])
     return FALSE;
 
   for (gsize i = 0; i < n_digits / each; i++)
-    rgba[i] = (16 * g_ascii_xdigit_value (text[1 + i * each]) + g_ascii_xdigit_value (text[(i + 1) * each])) / 255.0;
+    rgba[i] = (16 * g_ascii_xdigit_value (text[1 + i * each]) +
+               g_ascii_xdigit_value (text[(i + 1) * each])) /
+              255.0;
 
   return TRUE;
 }
@@ -118,21 +130,27 @@ read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **erro
 
   if (! (holds (node, G_TYPE_STRING) && parse_hex (json_node_get_string (node), rgba)) &&
       ! (JSON_NODE_HOLDS_ARRAY (node) && parse_components (json_node_get_array (node), rgba)))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
 
   *color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] };
   return TRUE;
 }
 
 static gboolean
-read_field (JsonNode *node, const char *place, const ChiaroField *field, gpointer member, GError **error)
+read_field (JsonNode          *node,
+            const char        *place,
+            const ChiaroField *field,
+            gpointer           member,
+            GError           **error)
 {
   switch (field->type)
     {
     case CHIARO_FIELD_BOOLEAN:
       if (! holds (node, G_TYPE_BOOLEAN))
-        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be true or false, without quotes."), place);
+        return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                            _("%s must be true or false, without quotes."), place);
       *(gboolean *) member = json_node_get_boolean (node);
       return TRUE;
     case CHIARO_FIELD_CHOICE:
@@ -148,8 +166,8 @@ static gboolean
 check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError **error)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_autoptr (GList) keys = json_object_get_members (object);
-  g_auto (GStrv) known = NULL;
+  g_autoptr (GList)        keys = json_object_get_members (object);
+  g_auto (GStrv)           known = NULL;
 
   for (const ChiaroField *field = form.fields; field && field->name; field++)
     g_strv_builder_add (builder, field->name);
@@ -163,7 +181,8 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
         g_autofree char *full = place_of_key (place, key->data);
         g_autofree char *names = g_strjoinv (", ", known);
 
-        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The key “%s” is unknown. The keys there are: %s."), full, names);
+        return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                            _("The key “%s” is unknown. The keys there are: %s."), full, names);
       }
 
   for (const char *const *key = form.required; key && *key; key++)
@@ -178,7 +197,11 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
 }
 
 JsonObject *
-chiaro_json_read_object (JsonNode *node, const char *place, ChiaroObjectForm form, gpointer values, GError **error)
+chiaro_json_read_object (JsonNode        *node,
+                         const char      *place,
+                         ChiaroObjectForm form,
+                         gpointer         values,
+                         GError         **error)
 {
   JsonObject *object = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
 
@@ -192,7 +215,7 @@ chiaro_json_read_object (JsonNode *node, const char *place, ChiaroObjectForm for
 
   for (const ChiaroField *field = form.fields; field && field->name; field++)
     {
-      JsonNode *value = json_object_get_member (object, field->name);
+      JsonNode        *value = json_object_get_member (object, field->name);
       g_autofree char *full = place_of_key (place, field->name);
 
       if (value && ! read_field (value, full, field, (char *) values + field->offset, error))
@@ -233,7 +256,8 @@ chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gcons
           json_builder_add_double_value (builder, *(const double *) member);
           break;
         case CHIARO_FIELD_CHOICE:
-          json_builder_add_string_value (builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
+          json_builder_add_string_value (
+              builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
           break;
         case CHIARO_FIELD_COLOR:
           write_color (builder, member);

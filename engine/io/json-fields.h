@@ -18,10 +18,15 @@ typedef struct
 } ChiaroObjectForm;
 
 /* Stores the fields that are present in the struct `values`. NULL if anything is amiss. */
-JsonObject *chiaro_json_read_object (JsonNode *node, const char *place, ChiaroObjectForm form, gpointer values, GError **error);
+JsonObject *chiaro_json_read_object (JsonNode        *node,
+                                     const char      *place,
+                                     ChiaroObjectForm form,
+                                     gpointer         values,
+                                     GError         **error);
 
 JsonArray  *chiaro_json_read_array (JsonNode *node, const char *place, GError **error);
 const char *chiaro_json_read_string (JsonNode *node, const char *place, GError **error);
 
 /* Adds every field of `values` to the object being built. */
-void chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values);
+void
+chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values);

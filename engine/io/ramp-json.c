@@ -32,17 +32,18 @@ static gboolean
 read_stops (JsonArray *array, const char *place, GArray *segments, GError **error)
 {
   ChiaroObjectForm form = { stop_fields, NULL, CHIARO_KEYS ("at", "color") };
-  Stop last = { 0 };
+  Stop             last = { 0 };
 
   for (guint i = 0; i < json_array_get_length (array); i++)
     {
       g_autofree char *item = g_strdup_printf ("%s[%u]", place, i);
-      Stop stop = { 0 };
+      Stop             stop = { 0 };
 
       if (! chiaro_json_read_object (json_array_get_element (array, i), item, form, &stop, error))
         return FALSE;
       if (stop.at < last.at)
-        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s is out of order: it lies before the stop above it."), item);
+        return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                            _("%s is out of order: it lies before the stop above it."), item);
 
       if (i > 0)
         add_blend (segments, last, stop);
@@ -60,14 +61,16 @@ read_stops (JsonArray *array, const char *place, GArray *segments, GError **erro
 static gboolean
 read_segments (JsonArray *array, const char *place, GArray *segments, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_segment_fields, NULL, CHIARO_KEYS ("left", "right", "left-color", "right-color") };
+  ChiaroObjectForm form = { chiaro_segment_fields, NULL,
+                            CHIARO_KEYS ("left", "right", "left-color", "right-color") };
 
   for (guint i = 0; i < json_array_get_length (array); i++)
     {
       g_autofree char *item = g_strdup_printf ("%s[%u]", place, i);
-      ChiaroSegment segment = { .middle = NAN };
+      ChiaroSegment    segment = { .middle = NAN };
 
-      if (! chiaro_json_read_object (json_array_get_element (array, i), item, form, &segment, error))
+      if (! chiaro_json_read_object (json_array_get_element (array, i), item, form, &segment,
+                                     error))
         return FALSE;
       if (isnan (segment.middle))
         segment.middle = (segment.left + segment.right) / 2;
@@ -80,13 +83,14 @@ read_segments (JsonArray *array, const char *place, GArray *segments, GError **e
 static gboolean
 read_list (JsonObject *object, const char *place, GArray *segments, GError **error)
 {
-  gboolean has_stops = json_object_has_member (object, "stops");
-  const char *key = has_stops ? "stops" : "segments";
+  gboolean         has_stops = json_object_has_member (object, "stops");
+  const char      *key = has_stops ? "stops" : "segments";
   g_autofree char *list = g_strconcat (place, ".", key, NULL);
-  JsonArray *array;
+  JsonArray       *array;
 
   if (json_object_get_size (object) != 1)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must have either “stops” or “segments”."), place);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _("%s must have either “stops” or “segments”."), place);
 
   array = chiaro_json_read_array (json_object_get_member (object, key), list, error);
   if (! array)
@@ -100,10 +104,10 @@ read_list (JsonObject *object, const char *place, GArray *segments, GError **err
 ChiaroRamp *
 chiaro_ramp_read_json (JsonNode *node, const char *place, GError **error)
 {
-  ChiaroObjectForm form = { .others = CHIARO_KEYS ("stops", "segments") };
-  JsonObject *object = chiaro_json_read_object (node, place, form, NULL, error);
+  ChiaroObjectForm   form = { .others = CHIARO_KEYS ("stops", "segments") };
+  JsonObject        *object = chiaro_json_read_object (node, place, form, NULL, error);
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (ChiaroSegment));
-  ChiaroRamp *ramp;
+  ChiaroRamp        *ramp;
 
   if (! object || ! read_list (object, place, segments, error))
     return NULL;

@@ -13,30 +13,46 @@ check_version (JsonNode *root, GError **error)
   JsonNode *node;
 
   if (! root || ! JSON_NODE_HOLDS_OBJECT (root))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("This is not a Chiaro scene, which is a JSON object in { }."));
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _("This is not a Chiaro scene, which is a JSON object in { }."));
 
   node = json_object_get_member (json_node_get_object (root), "version");
-  if (! node || ! JSON_NODE_HOLDS_VALUE (node) || json_node_get_value_type (node) == G_TYPE_BOOLEAN ||
-      json_node_get_double (node) < 1)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The scene must give its format, as \"version\": %d."), VERSION);
+  if (! node || ! JSON_NODE_HOLDS_VALUE (node) ||
+      json_node_get_value_type (node) == G_TYPE_BOOLEAN || json_node_get_double (node) < 1)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _("The scene must give its format, as \"version\": %d."), VERSION);
 
   if (json_node_get_double (node) > VERSION)
     return chiaro_fail (error, CHIARO_ERROR_VERSION,
                         _("The scene has format version %g, but this Chiaro reads up to version %d. Update Chiaro to open it."),
-                        json_node_get_double (node), VERSION);
+                          json_node_get_double (node), VERSION);
 
   return TRUE;
 }
 
 static gboolean
+read_clip (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
+{
+  ChiaroObjectForm form = { chiaro_box_fields, NULL,
+                            CHIARO_KEYS ("left", "top", "right", "bottom") };
+  g_autofree char *place = g_strconcat (shape_place, ".clip", NULL);
+
+  shape->has_clip = node != NULL;
+  return ! node || chiaro_json_read_object (node, place, form, &shape->clip, error);
+}
+
+static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_shape_fields, CHIARO_KEYS ("path"), CHIARO_KEYS ("path") };
-  JsonObject *object = chiaro_json_read_object (node, place, form, shape, error);
+  ChiaroObjectForm form = { chiaro_shape_fields, CHIARO_KEYS ("path", "clip"),
+                            CHIARO_KEYS ("path") };
+  JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);
-  const char *data = object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error) : NULL;
+  const char      *data =
+      object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error)
+                  : NULL;
 
-  if (! data)
+  if (! data || ! read_clip (json_object_get_member (object, "clip"), place, shape, error))
     return FALSE;
   if (chiaro_shape_add_svg (shape, data, error))
     return TRUE;
@@ -53,7 +69,7 @@ read_shapes (JsonNode *node, ChiaroScene *scene, GError **error)
   for (guint i = 0; array && i < json_array_get_length (array); i++)
     {
       g_autofree char *place = g_strdup_printf ("shapes[%u]", i);
-      ChiaroShape *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+      ChiaroShape     *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
 
       chiaro_scene_add_shape (scene, shape);
       if (! read_shape (json_array_get_element (array, i), place, shape, error))
@@ -67,13 +83,15 @@ static gboolean
 read_contour (JsonNode *node, ChiaroScene *scene, GError **error)
 {
   ChiaroObjectForm form = { chiaro_contour_fields, CHIARO_KEYS ("gradient"), NULL };
-  JsonObject *object = chiaro_json_read_object (node, "contour", form, &scene->settings.contour, error);
+  JsonObject      *object =
+      chiaro_json_read_object (node, "contour", form, &scene->settings.contour, error);
   g_autoptr (ChiaroRamp) ramp = NULL;
 
   if (! object || ! json_object_has_member (object, "gradient"))
     return object != NULL;
 
-  ramp = chiaro_ramp_read_json (json_object_get_member (object, "gradient"), "contour.gradient", error);
+  ramp = chiaro_ramp_read_json (json_object_get_member (object, "gradient"), "contour.gradient",
+                                error);
   if (ramp)
     chiaro_scene_set_contour_gradient (scene, ramp);
 
@@ -83,20 +101,23 @@ read_contour (JsonNode *node, ChiaroScene *scene, GError **error)
 static gboolean
 read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_scene_fields, CHIARO_KEYS ("version", "shapes", "contour"), CHIARO_KEYS ("width", "height", "shapes") };
-  JsonObject *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
+  ChiaroObjectForm form = { chiaro_scene_fields, CHIARO_KEYS ("version", "shapes", "contour"),
+                            CHIARO_KEYS ("width", "height", "shapes") };
+  JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 
   return object && read_shapes (json_object_get_member (object, "shapes"), scene, error) &&
-         (! json_object_has_member (object, "contour") || read_contour (json_object_get_member (object, "contour"), scene, error));
+         (! json_object_has_member (object, "contour") ||
+          read_contour (json_object_get_member (object, "contour"), scene, error));
 }
 
 ChiaroScene *
 chiaro_scene_from_json (const char *text, gssize length, GError **error)
 {
-  g_autofree char *utf8 = chiaro_text_decode (text, length < 0 ? strlen (text) : (gsize) length, error);
-  g_autoptr (JsonParser) parser = json_parser_new ();
+  g_autofree char *utf8 =
+      chiaro_text_decode (text, length < 0 ? strlen (text) : (gsize) length, error);
+  g_autoptr (JsonParser)  parser = json_parser_new ();
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
-  g_autoptr (GError) syntax = NULL;
+  g_autoptr (GError)      syntax = NULL;
 
   if (! utf8)
     return NULL;
@@ -105,12 +126,15 @@ chiaro_scene_from_json (const char *text, gssize length, GError **error)
     {
       const char *message = syntax->message;
 
-      chiaro_fail (error, CHIARO_ERROR_INVALID, _("The scene is not valid JSON: %s"),
-                   g_str_has_prefix (message, "<data>:") ? message + strlen ("<data>:") : message);
+      chiaro_fail (error, CHIARO_ERROR_INVALID,
+                   _("The scene is not valid JSON: %s"), g_str_has_prefix (message, "<data>:")
+                                                             ? message + strlen ("<data>:")
+                                                             : message);
       return NULL;
     }
 
-  if (! check_version (json_parser_get_root (parser), error) || ! read_scene (json_parser_get_root (parser), scene, error))
+  if (! check_version (json_parser_get_root (parser), error) ||
+      ! read_scene (json_parser_get_root (parser), scene, error))
     return NULL;
 
   return g_steal_pointer (&scene);
@@ -120,12 +144,13 @@ ChiaroScene *
 chiaro_scene_load (GFile *file, GError **error)
 {
   g_autoptr (GBytes) bytes = chiaro_text_load (file, error);
-  ChiaroScene *scene;
+  ChiaroScene       *scene;
 
   if (! bytes)
     return NULL;
 
-  scene = chiaro_scene_from_json (g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes), error);
+  scene = chiaro_scene_from_json (g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
+                                  error);
   if (! scene)
     {
       g_autofree char *name = g_file_get_parse_name (file);
@@ -145,6 +170,13 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   chiaro_json_write_fields (builder, chiaro_shape_fields, shape);
   json_builder_set_member_name (builder, "path");
   json_builder_add_string_value (builder, data);
+  if (shape->has_clip)
+    {
+      json_builder_set_member_name (builder, "clip");
+      json_builder_begin_object (builder);
+      chiaro_json_write_fields (builder, chiaro_box_fields, &shape->clip);
+      json_builder_end_object (builder);
+    }
   json_builder_end_object (builder);
 }
 
@@ -152,7 +184,7 @@ char *
 chiaro_scene_to_json (const ChiaroScene *scene)
 {
   g_autoptr (JsonBuilder) builder = json_builder_new ();
-  g_autoptr (JsonNode) root = NULL;
+  g_autoptr (JsonNode)    root = NULL;
 
   json_builder_begin_object (builder);
   json_builder_set_member_name (builder, "version");

@@ -32,8 +32,9 @@ expected (const Reader *reader, const char *what, GError **error)
   if (! *found)
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The path ends where it needs %s."), what);
 
-  return chiaro_fail (error, CHIARO_ERROR_INVALID, _("At character %ld the path has “%s”, where it needs %s."),
-                      (long) (reader->next - reader->data) + 1, found, what);
+  return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _("At character %ld the path has “%s”, where it needs %s."),
+                        (long) (reader->next - reader->data) + 1, found, what);
 }
 
 /* `form` has an x, y, number or flag for each argument. */
@@ -43,7 +44,7 @@ read_arguments (Reader *reader, const char *form, gboolean relative, double *val
   for (; *form; form++, values++)
     {
       const char *digits;
-      char *end;
+      char       *end;
 
       skip_space (reader);
       if (*reader->next == ',')
@@ -61,7 +62,8 @@ read_arguments (Reader *reader, const char *form, gboolean relative, double *val
       /* strtod() alone would also take "nan", "inf" and hexadecimal. */
       digits = reader->next + strspn (reader->next, "+-.");
       *values = g_ascii_strtod (reader->next, &end);
-      if (end == reader->next || ! g_ascii_isdigit (*digits) || g_ascii_tolower (digits[1]) == 'x' || ! isfinite (*values))
+      if (end == reader->next || ! g_ascii_isdigit (*digits) ||
+          g_ascii_tolower (digits[1]) == 'x' || ! isfinite (*values))
         return expected (reader, _("a number"), error);
       reader->next = end;
 
@@ -102,7 +104,8 @@ add_line (Reader *reader, ChiaroPoint end)
 static void
 add_quadratic (Reader *reader, ChiaroPoint control, ChiaroPoint end)
 {
-  add_cubic (reader, chiaro_point_mix (reader->pen, control, 2.0 / 3), chiaro_point_mix (end, control, 2.0 / 3), end);
+  add_cubic (reader, chiaro_point_mix (reader->pen, control, 2.0 / 3),
+             chiaro_point_mix (end, control, 2.0 / 3), end);
   reader->control = control;
 }
 
@@ -110,25 +113,28 @@ add_quadratic (Reader *reader, ChiaroPoint control, ChiaroPoint end)
 static ChiaroPoint
 on_ellipse (const ChiaroMatrix *ellipse, double angle, double along)
 {
-  return chiaro_point_transform ((ChiaroPoint) { cos (angle) - along * sin (angle), sin (angle) + along * cos (angle) }, ellipse);
+  return chiaro_point_transform (
+      (ChiaroPoint) { cos (angle) - along * sin (angle), sin (angle) + along * cos (angle) },
+      ellipse);
 }
 
 /* Works where the ellipse is the unit circle, and the chord is 2 `half`. */
 static void
 add_arc (Reader *reader, const double *v)
 {
-  ChiaroPoint end = { v[5], v[6] };
-  ChiaroPoint chord = chiaro_point_sub (end, reader->pen);
-  ChiaroPoint axis = { cos (v[2] * G_PI / 180), sin (v[2] * G_PI / 180) };
-  ChiaroPoint half = { chiaro_point_dot (axis, chord) / fabs (2 * v[0]), chiaro_point_cross (axis, chord) / fabs (2 * v[1]) };
-  double length = chiaro_point_length (half);
-  double rx = fabs (v[0]) * MAX (1, length);
-  double ry = fabs (v[1]) * MAX (1, length);
+  ChiaroPoint  end = { v[5], v[6] };
+  ChiaroPoint  chord = chiaro_point_sub (end, reader->pen);
+  ChiaroPoint  axis = { cos (v[2] * G_PI / 180), sin (v[2] * G_PI / 180) };
+  ChiaroPoint  half = { chiaro_point_dot (axis, chord) / fabs (2 * v[0]),
+                        chiaro_point_cross (axis, chord) / fabs (2 * v[1]) };
+  double       length = chiaro_point_length (half);
+  double       rx = fabs (v[0]) * MAX (1, length);
+  double       ry = fabs (v[1]) * MAX (1, length);
   ChiaroMatrix ellipse = { axis.x * rx, axis.y * rx, -axis.y * ry, axis.x * ry, 0, 0 };
-  double sweep = 2 * asin (MIN (1, length));
-  double angle, step;
-  ChiaroPoint start;
-  int n_steps;
+  double       sweep = 2 * asin (MIN (1, length));
+  double       angle, step;
+  ChiaroPoint  start;
+  int          n_steps;
 
   if (! isnormal (length))
     {
@@ -149,7 +155,8 @@ add_arc (Reader *reader, const double *v)
       double handle = 4.0 / 3 * tan (step / 4);
       double to = angle + i * step;
 
-      add_cubic (reader, on_ellipse (&ellipse, to - step, handle), on_ellipse (&ellipse, to, -handle),
+      add_cubic (reader, on_ellipse (&ellipse, to - step, handle),
+                 on_ellipse (&ellipse, to, -handle),
                  i < n_steps ? on_ellipse (&ellipse, to, 0) : end);
     }
 }
@@ -158,12 +165,13 @@ static gboolean
 end_stroke (Reader *reader, gboolean closed, GError **error)
 {
   ChiaroAnchor *anchors = (ChiaroAnchor *) reader->anchors->data;
-  guint n = reader->anchors->len;
-  gboolean added;
+  guint         n = reader->anchors->len;
+  gboolean      added;
 
   if (closed && n > 0)
     reader->pen = anchors[0].point;
-  if (closed && n > 1 && chiaro_point_distance (anchors[0].point, anchors[n - 1].point) <= CLOSING_SLACK)
+  if (closed && n > 1 &&
+      chiaro_point_distance (anchors[0].point, anchors[n - 1].point) <= CLOSING_SLACK)
     anchors[0].in = anchors[--n].in;
 
   added = chiaro_shape_add_stroke (reader->shape, anchors, n, closed, error);
@@ -176,7 +184,8 @@ end_stroke (Reader *reader, gboolean closed, GError **error)
 static ChiaroPoint
 implied_control (const Reader *reader, const char *kinds)
 {
-  return strchr (kinds, reader->previous) ? chiaro_point_mix (reader->control, reader->pen, 2) : reader->pen;
+  return strchr (kinds, reader->previous) ? chiaro_point_mix (reader->control, reader->pen, 2)
+                                          : reader->pen;
 }
 
 static gboolean
@@ -225,14 +234,15 @@ draw (Reader *reader, char command, const double *v, GError **error)
 static gboolean
 read_commands (Reader *reader, GError **error)
 {
-  static const char commands[] = "MLHVCSQTAZ";
-  static const char *const forms[] = { "xy", "xy", "x", "y", "xyxyxy", "xyxy", "xyxy", "xy", "nnnffxy", "" };
-  gboolean relative = FALSE;
+  static const char        commands[] = "MLHVCSQTAZ";
+  static const char *const forms[] = { "xy",   "xy",   "x",  "y",       "xyxyxy",
+                                       "xyxy", "xyxy", "xy", "nnnffxy", "" };
+  gboolean                 relative = FALSE;
 
   for (skip_space (reader); *reader->next; skip_space (reader))
     {
       const char *command = strchr (commands, g_ascii_toupper (*reader->next));
-      double values[7] = { 0 };
+      double      values[7] = { 0 };
 
       if (! reader->previous && command != commands)
         return expected (reader, "M", error);
@@ -245,7 +255,8 @@ read_commands (Reader *reader, GError **error)
       else
         command = strchr (commands, reader->previous == 'M' ? 'L' : reader->previous);
 
-      if (! read_arguments (reader, forms[command - commands], relative, values, error) || ! draw (reader, *command, values, error))
+      if (! read_arguments (reader, forms[command - commands], relative, values, error) ||
+          ! draw (reader, *command, values, error))
         return FALSE;
       reader->previous = *command;
     }
@@ -257,8 +268,8 @@ gboolean
 chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error)
 {
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
-  Reader reader = { .data = data, .next = data, .shape = shape, .anchors = anchors };
-  guint n_strokes = shape->strokes->len;
+  Reader             reader = { .data = data, .next = data, .shape = shape, .anchors = anchors };
+  guint              n_strokes = shape->strokes->len;
 
   if (read_commands (&reader, error))
     return TRUE;

@@ -7,16 +7,18 @@ GBytes *
 chiaro_text_load (GFile *file, GError **error)
 {
   g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, error);
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  guint8 block[65536];
-  gssize n_read = -1;
+  g_autoptr (GByteArray)       bytes = g_byte_array_new ();
+  guint8                       block[65536];
+  gssize                       n_read = -1;
 
-  while (stream && (n_read = g_input_stream_read (G_INPUT_STREAM (stream), block, sizeof block, NULL, error)) > 0)
+  while (stream && (n_read = g_input_stream_read (G_INPUT_STREAM (stream), block, sizeof block,
+                                                  NULL, error)) > 0)
     {
       g_byte_array_append (bytes, block, n_read);
       if (bytes->len > MAX_MEGABYTES << 20)
         {
-          chiaro_fail (error, CHIARO_ERROR_LIMIT, _("The file is larger than %d MB."), MAX_MEGABYTES);
+          chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                       _("The file is larger than %d MB."), MAX_MEGABYTES);
           return NULL;
         }
     }
@@ -39,9 +41,10 @@ char *
 chiaro_text_decode (const char *bytes, gsize length, GError **error)
 {
   static const char mark[] = "\xef\xbb\xbf";
-  const char *encoding = detect_encoding ((const guint8 *) bytes, length);
-  gsize n_written = 0;
-  g_autofree char *text = g_convert (length > 0 ? bytes : "", (gssize) length, "UTF-8", encoding, NULL, &n_written, NULL);
+  const char       *encoding = detect_encoding ((const guint8 *) bytes, length);
+  gsize             n_written = 0;
+  g_autofree char  *text = g_convert (length > 0 ? bytes : "", (gssize) length, "UTF-8", encoding,
+                                     NULL, &n_written, NULL);
 
   if (! text || ! g_utf8_validate_len (text, n_written, NULL))
     {

@@ -40,7 +40,8 @@ clip_to_row (ChiaroPoint end, ChiaroPoint top, double slope, int y)
 {
   double clipped = CLAMP (end.y, y, y + 1.0);
 
-  return (ChiaroPoint) { clipped == end.y ? end.x : top.x + (clipped - top.y) * slope, clipped - y };
+  return (ChiaroPoint) { clipped == end.y ? end.x : top.x + (clipped - top.y) * slope,
+                         clipped - y };
 }
 
 static gint64
@@ -56,19 +57,20 @@ height_at (const Slice *slice, double x)
   if (x >= slice->right.x)
     return to_units (slice->right.y);
 
-  return to_units (slice->left.y + (slice->right.y - slice->left.y) * (x - slice->left.x) / (slice->right.x - slice->left.x));
+  return to_units (slice->left.y + (slice->right.y - slice->left.y) * (x - slice->left.x) /
+                                       (slice->right.x - slice->left.x));
 }
 
 void
 chiaro_coverage_add_edge (ChiaroCoverage *coverage, ChiaroPoint from, ChiaroPoint to, int y)
 {
-  double slope = (to.x - from.x) / (to.y - from.y);
+  double      slope = (to.x - from.x) / (to.y - from.y);
   ChiaroPoint a = clip_to_row (from, from, slope, y);
   ChiaroPoint b = clip_to_row (to, from, slope, y);
-  Slice slice = a.x <= b.x ? (Slice) { a, b } : (Slice) { b, a };
-  gint64 sign = a.x <= b.x ? 1 : -1;
-  gint64 height = to_units (slice.left.y);
-  int x = (int) floor (slice.left.x);
+  Slice       slice = a.x <= b.x ? (Slice) { a, b } : (Slice) { b, a };
+  gint64      sign = a.x <= b.x ? 1 : -1;
+  gint64      height = to_units (slice.left.y);
+  int         x = (int) floor (slice.left.x);
 
   if (x < coverage->x)
     {
@@ -84,7 +86,7 @@ chiaro_coverage_add_edge (ChiaroCoverage *coverage, ChiaroPoint from, ChiaroPoin
       gint64 next = height_at (&slice, x + 1.0);
       gint64 rise = sign * (next - height);
       double middle = (MAX (slice.left.x, x) + MIN (slice.right.x, x + 1.0)) / 2 - x;
-      int cell = x - coverage->x;
+      int    cell = x - coverage->x;
 
       coverage->cells[cell][0] += (gint64) ((double) rise * (1 - middle));
       coverage->cells[cell][1] += rise;
@@ -97,14 +99,15 @@ static void
 add_run (ChiaroCoverage *coverage, int first, int end, gint64 area)
 {
   if (first < end && area != 0)
-    coverage->runs[coverage->n_runs++] = (ChiaroRun) { first, end, (float) MIN (ABS (area), ONE) / ONE };
+    coverage->runs[coverage->n_runs++] =
+        (ChiaroRun) { first, end, (float) MIN (ABS (area), ONE) / ONE };
 }
 
 void
 chiaro_coverage_finish_row (ChiaroCoverage *coverage)
 {
   gint64 winding = coverage->entering;
-  int done = 0;
+  int    done = 0;
 
   coverage->n_runs = 0;
   coverage->entering = 0;

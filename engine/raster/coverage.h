@@ -12,10 +12,10 @@ typedef struct
 
 typedef struct
 {
-  int        x, width; /* the row's place in device space */
-  gint64     entering; /* the winding at its left end */
-  gint64   (*cells)[2]; /* what the edges in a pixel add to it, and to those on its right */
-  guint64   *touched;  /* a bit for each pixel */
+  int    x, width;    /* the row's place in device space */
+  gint64 entering;    /* the winding at its left end */
+  gint64 (*cells)[2]; /* what the edges in a pixel add to it, and to those on its right */
+  guint64   *touched; /* a bit for each pixel */
   ChiaroRun *runs;
   int        n_runs;
 } ChiaroCoverage;
@@ -23,7 +23,8 @@ typedef struct
 void chiaro_coverage_init (ChiaroCoverage *coverage, int x, int width);
 void chiaro_coverage_clear (ChiaroCoverage *coverage);
 
-/* Adds the part of an edge that lies in row `y`. The edge is not horizontal, and reaches the row. */
+/* Adds the part of an edge that lies in row `y`. The edge is not horizontal, and reaches the row.
+ */
 void chiaro_coverage_add_edge (ChiaroCoverage *coverage, ChiaroPoint from, ChiaroPoint to, int y);
 
 /* Turns the edges added so far into `runs`, leaving out what is not covered, and starts afresh. */

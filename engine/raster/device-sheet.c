@@ -23,7 +23,8 @@ index_edges (ChiaroDeviceSheet *device)
       double b = device->outline[device->successors[i]].y;
 
       if (a != b)
-        chiaro_row_index_set (index, i, (ChiaroRows) { (int) floor (MIN (a, b)), (int) ceil (MAX (a, b)) });
+        chiaro_row_index_set (index, i,
+                              (ChiaroRows) { (int) floor (MIN (a, b)), (int) ceil (MAX (a, b)) });
     }
 }
 
@@ -42,7 +43,7 @@ order_pair (const ChiaroPoint *points, int *pair)
 static void
 index_facets (ChiaroDeviceSheet *device)
 {
-  ChiaroRowIndex *index = &device->rows[CHIARO_PART_FACETS];
+  ChiaroRowIndex    *index = &device->rows[CHIARO_PART_FACETS];
   const ChiaroPoint *points = device->points;
 
   chiaro_row_index_init (index, (int) device->sheet->facets->len);
@@ -53,7 +54,9 @@ index_facets (ChiaroDeviceSheet *device)
       order_pair (points, corners);
       order_pair (points, corners + 1);
       order_pair (points, corners);
-      chiaro_row_index_set (index, i, (ChiaroRows) { chiaro_first_center (points[corners[0]].y), chiaro_first_center (points[corners[2]].y) });
+      chiaro_row_index_set (index, i,
+                            (ChiaroRows) { chiaro_first_center (points[corners[0]].y),
+                                           chiaro_first_center (points[corners[2]].y) });
     }
 }
 
@@ -66,20 +69,25 @@ index_rims (ChiaroDeviceSheet *device)
   for (int i = 0; i < index->n_items; i++)
     {
       const int *ends = g_array_index (device->sheet->rims, ChiaroRim, i).ends;
-      double a = device->points[ends[0]].y;
-      double b = device->points[ends[1]].y;
+      double     a = device->points[ends[0]].y;
+      double     b = device->points[ends[1]].y;
 
-      chiaro_row_index_set (index, i, (ChiaroRows) { chiaro_first_center (MIN (a, b) - device->rim_reach),
-                                                     chiaro_first_center (MAX (a, b) + device->rim_reach) });
+      chiaro_row_index_set (index, i,
+                            (ChiaroRows) { chiaro_first_center (MIN (a, b) - device->rim_reach),
+                                           chiaro_first_center (MAX (a, b) + device->rim_reach) });
     }
 }
 
 void
-chiaro_device_sheet_init (ChiaroDeviceSheet *device, const ChiaroSheet *sheet, const ChiaroMatrix *transform, const Babl *format)
+chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
+                          const ChiaroSheet  *sheet,
+                          const ChiaroMatrix *transform,
+                          const Babl         *format)
 {
   const ChiaroMatrix *m = transform;
-  ChiaroShading shading = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format };
-  double greatest_stretch = (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
+  ChiaroShading       shading = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format };
+  double              greatest_stretch =
+      (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
 
   *device = (ChiaroDeviceSheet) {
     .sheet = sheet,

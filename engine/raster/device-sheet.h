@@ -24,6 +24,8 @@ typedef struct
   ChiaroRowIndex     rows[CHIARO_N_PARTS];
 } ChiaroDeviceSheet;
 
-void chiaro_device_sheet_init (ChiaroDeviceSheet *device, const ChiaroSheet *sheet,
-                               const ChiaroMatrix *transform, const Babl *format);
+void chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
+                               const ChiaroSheet  *sheet,
+                               const ChiaroMatrix *transform,
+                               const Babl         *format);
 void chiaro_device_sheet_clear (ChiaroDeviceSheet *device);

@@ -17,16 +17,21 @@
 typedef float Pixel __attribute__ ((vector_size (16), aligned (4), may_alias));
 
 static void
-look_up (const ChiaroColorTable *table, float start, float step, int skip, int n, float *restrict rgba)
+look_up (const ChiaroColorTable *table,
+         float                   start,
+         float                   step,
+         int                     skip,
+         int                     n,
+         float *restrict rgba)
 {
   const Pixel *colors = (const Pixel *) table->colors;
-  Pixel *out = (Pixel *) rgba;
-  float last = table->last;
+  Pixel       *out = (Pixel *) rgba;
+  float        last = table->last;
 
   for (int done = 0; done < n; done += BATCH)
     {
-      int count = MIN (BATCH, n - done);
-      int entry[BATCH];
+      int   count = MIN (BATCH, n - done);
+      int   entry[BATCH];
       float fraction[BATCH];
 
 #pragma GCC unroll 1
@@ -72,7 +77,7 @@ static void
 quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guint8 *restrict bytes)
 {
   guint32 phase = (guint32) x * DITHER_X + (guint32) y * DITHER_Y;
-  float amplitude = dither ? DITHER_RANGE * 0x1p-32f : 0;
+  float   amplitude = dither ? DITHER_RANGE * 0x1p-32f : 0;
 
   for (gsize i = 0; i < 4 * (gsize) n; i += 4, phase += DITHER_X)
     {
@@ -89,4 +94,5 @@ quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guin
     }
 }
 
-const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), look_up, over, unpremultiply, quantize };
+const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), look_up, over,
+                                                         unpremultiply, quantize };

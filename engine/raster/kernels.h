@@ -16,7 +16,12 @@ typedef struct
   const char *name;
 
   /* Pixel i is the table interpolated at start + (skip + i) step, or at its nearer end. */
-  void (*look_up) (const ChiaroColorTable *table, float start, float step, int skip, int n, float *rgba);
+  void (*look_up) (const ChiaroColorTable *table,
+                   float                   start,
+                   float                   step,
+                   int                     skip,
+                   int                     n,
+                   float                  *rgba);
 
   /* Lays premultiplied pixels over others. */
   void (*over) (const float *above, int n, float *below);

@@ -10,8 +10,9 @@ static const Babl *
 float_twin (const Babl *format)
 {
   static const char *const twins[][2] = {
-    { "R'G'B'A u8", "R'G'B'A float" }, { "R~G~B~A u8", "R~G~B~A float" }, { "RGBA u8", "RGBA float" },
-    { "Y'A u8", "Y'A float" }, { "Y~A u8", "Y~A float" }, { "YA u8", "YA float" },
+    { "R'G'B'A u8", "R'G'B'A float" }, { "R~G~B~A u8", "R~G~B~A float" },
+    { "RGBA u8", "RGBA float" },       { "Y'A u8", "Y'A float" },
+    { "Y~A u8", "Y~A float" },         { "YA u8", "YA float" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (twins); i++)
@@ -25,10 +26,10 @@ ChiaroPacker
 chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
 {
   BablModelFlag flags = babl_get_model_flags (format);
-  const Babl *space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (format) : NULL;
-  const Babl *twin = float_twin (format);
-  const Babl *target = twin ? twin : format;
-  const Babl *straight;
+  const Babl   *space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (format) : NULL;
+  const Babl   *twin = float_twin (format);
+  const Babl   *target = twin ? twin : format;
+  const Babl   *straight;
 
   linear |= (flags & BABL_MODEL_FLAG_LINEAR) != 0;
   straight = babl_format_with_space (linear ? "RGBA float" : "R'G'B'A float", space);
@@ -46,7 +47,7 @@ chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
 static void
 quantize_gray (const ChiaroPacker *packer, const float *gray, int n, int x, int y, guint8 *out)
 {
-  float padded[CHUNK][4] = { 0 };
+  float  padded[CHUNK][4] = { 0 };
   guint8 bytes[CHUNK][4];
 
   for (gsize i = 0; i < (gsize) n; i++)
@@ -78,5 +79,6 @@ void
 chiaro_packer_pack (const ChiaroPacker *packer, const float *rgba, int n, int x, int y, guint8 *out)
 {
   for (int done = 0; done < n; done += CHUNK)
-    pack_chunk (packer, rgba + 4 * (gsize) done, MIN (CHUNK, n - done), x + done, y, out + (gsize) done * packer->n_bytes);
+    pack_chunk (packer, rgba + 4 * (gsize) done, MIN (CHUNK, n - done), x + done, y,
+                out + (gsize) done * packer->n_bytes);
 }

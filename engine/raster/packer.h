@@ -5,10 +5,10 @@
 
 typedef struct
 {
-  const Babl *working;    /* what rows are shaded in: premultiplied float RGBA */
-  const Babl *fish;       /* from its straight form, or NULL if that is already right */
-  int         n_bytes;    /* in one of the caller's pixels */
-  gboolean    quantizes;  /* the fish gives floats, which are then rounded to 8 bits */
+  const Babl *working;   /* what rows are shaded in: premultiplied float RGBA */
+  const Babl *fish;      /* from its straight form, or NULL if that is already right */
+  int         n_bytes;   /* in one of the caller's pixels */
+  gboolean    quantizes; /* the fish gives floats, which are then rounded to 8 bits */
   gboolean    dither;
 } ChiaroPacker;
 
@@ -17,4 +17,9 @@ typedef struct
 ChiaroPacker chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither);
 
 /* Packs `n` pixels, the first at device position (x, y). */
-void chiaro_packer_pack (const ChiaroPacker *packer, const float *rgba, int n, int x, int y, guint8 *out);
+void chiaro_packer_pack (const ChiaroPacker *packer,
+                         const float        *rgba,
+                         int                 n,
+                         int                 x,
+                         int                 y,
+                         guint8             *out);

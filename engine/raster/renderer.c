@@ -22,8 +22,8 @@ struct ChiaroRenderer
 typedef struct
 {
   ChiaroScanline line;
-  float         *stack; /* the sheets laid over each other, if there are several */
-  GArray      *(*near)[CHIARO_N_PARTS]; /* for each sheet, what touches the band */
+  float         *stack;            /* the sheets laid over each other, if there are several */
+  GArray *(*near)[CHIARO_N_PARTS]; /* for each sheet, what touches the band */
 } Worker;
 
 typedef struct
@@ -45,7 +45,7 @@ static gboolean
 check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error)
 {
   const ChiaroMatrix *m = &options->transform;
-  ChiaroBox box = chiaro_surface_get_bounds (surface);
+  ChiaroBox           box = chiaro_surface_get_bounds (surface);
 
   if (! options->format || ! babl_format_has_alpha (options->format))
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The pixel format has no alpha channel."));
@@ -59,7 +59,8 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
       ChiaroPoint corner = { i % 2 ? box.x0 - 1 : box.x1 + 1, i / 2 ? box.y0 - 1 : box.y1 + 1 };
 
       if (! (chiaro_point_length (chiaro_point_transform (corner, m)) <= MAX_DEVICE_COORDINATE))
-        return chiaro_fail (error, CHIARO_ERROR_LIMIT, _("At this scale the shapes reach too far from the origin."));
+        return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                            _("At this scale the shapes reach too far from the origin."));
     }
 
   return TRUE;
@@ -82,7 +83,8 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     .n_threads = options->n_threads,
   };
   for (guint i = 0; i < renderer->n_sheets; i++)
-    chiaro_device_sheet_init (&renderer->sheets[i], surface->sheets->pdata[i], &options->transform, renderer->packer.working);
+    chiaro_device_sheet_init (&renderer->sheets[i], surface->sheets->pdata[i], &options->transform,
+                              renderer->packer.working);
 
   return renderer;
 }
@@ -129,11 +131,12 @@ static void
 write_row (const Job *job, int y, const float *rgba, int first, int end)
 {
   const ChiaroPacker *packer = &job->renderer->packer;
-  guint8 *row = job->pixels + (y - job->rect.y) * job->stride;
-  gsize n_bytes = packer->n_bytes;
+  guint8             *row = job->pixels + (y - job->rect.y) * job->stride;
+  gsize               n_bytes = packer->n_bytes;
 
   memset (row, 0, first * n_bytes);
-  chiaro_packer_pack (packer, rgba + 4 * (gsize) first, end - first, job->rect.x + first, y, row + first * n_bytes);
+  chiaro_packer_pack (packer, rgba + 4 * (gsize) first, end - first, job->rect.x + first, y,
+                      row + first * n_bytes);
   memset (row + end * n_bytes, 0, (job->rect.width - end) * n_bytes);
 }
 
@@ -141,7 +144,7 @@ static void
 render_row (const Job *job, Worker *worker, int y)
 {
   const ChiaroRenderer *renderer = job->renderer;
-  ChiaroScanline *line = &worker->line;
+  ChiaroScanline       *line = &worker->line;
 
   if (! worker->stack)
     {
@@ -154,7 +157,8 @@ render_row (const Job *job, Worker *worker, int y)
   for (guint i = 0; i < renderer->n_sheets; i++)
     {
       chiaro_scanline_draw (line, &renderer->sheets[i], worker->near[i], y);
-      chiaro_kernels ()->over (line->rgba + 4 * (gsize) line->first, line->end - line->first, worker->stack + 4 * (gsize) line->first);
+      chiaro_kernels ()->over (line->rgba + 4 * (gsize) line->first, line->end - line->first,
+                               worker->stack + 4 * (gsize) line->first);
     }
   write_row (job, y, worker->stack, 0, job->rect.width);
 }
@@ -163,8 +167,9 @@ static void
 render_band (int band, int worker_index, gpointer data)
 {
   const Job *job = data;
-  Worker *worker = &job->workers[worker_index];
-  ChiaroRows rows = { job->rect.y + band * BAND, job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
+  Worker    *worker = &job->workers[worker_index];
+  ChiaroRows rows = { job->rect.y + band * BAND,
+                      job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
 
   for (guint i = 0; i < job->renderer->n_sheets; i++)
     for (int part = 0; part < CHIARO_N_PARTS; part++)
@@ -175,10 +180,15 @@ render_band (int band, int worker_index, gpointer data)
 }
 
 gboolean
-chiaro_renderer_render (const ChiaroRenderer *renderer, const ChiaroRect *rect, void *pixels, gsize stride, const ChiaroMonitor *monitor, GError **error)
+chiaro_renderer_render (const ChiaroRenderer *renderer,
+                        const ChiaroRect     *rect,
+                        void                 *pixels,
+                        gsize                 stride,
+                        const ChiaroMonitor  *monitor,
+                        GError              **error)
 {
-  Job job = { renderer, *rect, pixels, stride, NULL };
-  int n_bands, n_workers;
+  Job      job = { renderer, *rect, pixels, stride, NULL };
+  int      n_bands, n_workers;
   gboolean finished;
 
   if (rect->width <= 0 || rect->height <= 0)
@@ -186,7 +196,8 @@ chiaro_renderer_render (const ChiaroRenderer *renderer, const ChiaroRect *rect, 
 
   if (fabs ((double) rect->x) + rect->width > MAX_DEVICE_COORDINATE ||
       fabs ((double) rect->y) + rect->height > MAX_DEVICE_COORDINATE)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _("The rectangle to render reaches too far from the origin."));
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _("The rectangle to render reaches too far from the origin."));
 
   n_bands = (rect->height + BAND - 1) / BAND;
   n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);

@@ -47,7 +47,7 @@ chiaro_row_index_select (const ChiaroRowIndex *index, ChiaroRows band, GArray *f
   for (int start = 0; start < index->n_items; start += BLOCK)
     if (overlap (index->blocks[start / BLOCK], band))
       {
-        int touching[BLOCK];
+        int   touching[BLOCK];
         guint n = 0;
 
         for (int i = start; i < MIN (start + BLOCK, index->n_items); i++)

@@ -36,7 +36,7 @@ static inline int
 chiaro_first_center (double coordinate)
 {
   double shifted = coordinate - 0.5;
-  int whole = (int) shifted;
+  int    whole = (int) shifted;
 
   return whole + (whole < shifted);
 }

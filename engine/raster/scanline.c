@@ -60,9 +60,10 @@ cross_edge (const ChiaroDeviceSheet *device, int top, int bottom, double y)
 {
   ChiaroPoint a = device->points[top];
   ChiaroPoint b = device->points[bottom];
-  double along = (y - a.y) / (b.y - a.y);
+  double      along = (y - a.y) / (b.y - a.y);
 
-  return (Crossing) { values_at (device->sheet, top), values_at (device->sheet, bottom), along, a.x + (b.x - a.x) * along };
+  return (Crossing) { values_at (device->sheet, top), values_at (device->sheet, bottom), along,
+                      a.x + (b.x - a.x) * along };
 }
 
 static double
@@ -72,18 +73,21 @@ value_at (const Crossing *crossing, int k)
 }
 
 static void
-shade_facet (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroFacet *facet, double y)
+shade_facet (ChiaroScanline          *line,
+             const ChiaroDeviceSheet *device,
+             const ChiaroFacet       *facet,
+             double                   y)
 {
-  const int *corners = facet->corners;
-  int lower = y >= device->points[corners[1]].y;
-  Crossing sides[2] = { cross_edge (device, corners[0], corners[2], y),
-                        cross_edge (device, corners[lower], corners[lower + 1], y) };
+  const int      *corners = facet->corners;
+  int             lower = y >= device->points[corners[1]].y;
+  Crossing        sides[2] = { cross_edge (device, corners[0], corners[2], y),
+                               cross_edge (device, corners[lower], corners[lower + 1], y) };
   const Crossing *left = &sides[sides[1].x < sides[0].x];
   const Crossing *right = &sides[sides[1].x >= sides[0].x];
-  int start = chiaro_first_center (left->x) - line->coverage.x;
-  int first = MAX (start, line->first);
-  int end = MIN (chiaro_first_center (right->x) - line->coverage.x, line->end);
-  ChiaroSpan span;
+  int             start = chiaro_first_center (left->x) - line->coverage.x;
+  int             first = MAX (start, line->first);
+  int             end = MIN (chiaro_first_center (right->x) - line->coverage.x, line->end);
+  ChiaroSpan      span;
 
   if (first >= end)
     return;
@@ -95,7 +99,8 @@ shade_facet (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chiaro
     {
       double slope = (value_at (right, k) - value_at (left, k)) / (right->x - left->x);
 
-      span.start[k] = (float) (value_at (left, k) + slope * (start + line->coverage.x + 0.5 - left->x));
+      span.start[k] =
+          (float) (value_at (left, k) + slope * (start + line->coverage.x + 0.5 - left->x));
       span.step[k] = right->x - left->x >= 1 ? (float) slope : 0;
     }
 
@@ -114,19 +119,20 @@ find_strays (ChiaroScanline *line, double reach)
       const guint8 *end = line->shaded + line->coverage.runs[i].end;
 
       for (; flag < end && (flag = memchr (flag, FALSE, end - flag)); flag++)
-        line->strays[line->n_strays++] = (ChiaroStray) { (int) (flag - line->shaded), -1, 0, reach };
+        line->strays[line->n_strays++] =
+            (ChiaroStray) { (int) (flag - line->shaded), -1, 0, reach };
     }
 }
 
 static void
 offer_rim (ChiaroScanline *line, const ChiaroDeviceSheet *device, int rim, double y)
 {
-  const int *ends = g_array_index (device->sheet->rims, ChiaroRim, rim).ends;
-  ChiaroPoint a = device->points[ends[0]];
-  ChiaroPoint b = device->points[ends[1]];
-  double reach = device->rim_reach;
-  double origin = line->coverage.x + 0.5;
-  double x0 = a.x, x1 = b.x;
+  const int   *ends = g_array_index (device->sheet->rims, ChiaroRim, rim).ends;
+  ChiaroPoint  a = device->points[ends[0]];
+  ChiaroPoint  b = device->points[ends[1]];
+  double       reach = device->rim_reach;
+  double       origin = line->coverage.x + 0.5;
+  double       x0 = a.x, x1 = b.x;
   ChiaroStray *stray = line->strays;
 
   /* Only the part of the rim that is within reach of the row matters. */
@@ -142,11 +148,12 @@ offer_rim (ChiaroScanline *line, const ChiaroDeviceSheet *device, int rim, doubl
     if (origin + stray[n / 2].x < MIN (x0, x1) - reach)
       stray += n / 2;
 
-  for (; stray < line->strays + line->n_strays && origin + stray->x <= MAX (x0, x1) + reach; stray++)
+  for (; stray < line->strays + line->n_strays && origin + stray->x <= MAX (x0, x1) + reach;
+       stray++)
     {
       ChiaroPoint center = { origin + stray->x, y };
-      double along = chiaro_point_project (center, a, b);
-      double distance = chiaro_point_distance (center, chiaro_point_mix (a, b, along));
+      double      along = chiaro_point_project (center, a, b);
+      double      distance = chiaro_point_distance (center, chiaro_point_mix (a, b, along));
 
       if (distance < stray->distance)
         *stray = (ChiaroStray) { stray->x, rim, along, distance };
@@ -157,9 +164,9 @@ static void
 shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroStray *stray)
 {
   const ChiaroSheet *sheet = device->sheet;
-  ChiaroSpan span = { .n_pixels = 1 };
-  const ChiaroRim *rim;
-  Crossing nearest;
+  ChiaroSpan         span = { .n_pixels = 1 };
+  const ChiaroRim   *rim;
+  Crossing           nearest;
 
   /* A sliver of the outline, too thin to have been given facets. */
   if (stray->rim < 0)
@@ -169,7 +176,8 @@ shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chiaro
     }
 
   rim = &g_array_index (sheet->rims, ChiaroRim, stray->rim);
-  nearest = (Crossing) { values_at (sheet, rim->ends[0]), values_at (sheet, rim->ends[1]), stray->along, 0 };
+  nearest = (Crossing) { values_at (sheet, rim->ends[0]), values_at (sheet, rim->ends[1]),
+                         stray->along, 0 };
   span.group = rim->group;
   for (int k = 0; k < sheet->n_values; k++)
     span.start[k] = (float) value_at (&nearest, k);
@@ -203,7 +211,10 @@ item_on_row (const ChiaroDeviceSheet *device, GArray *const near[], ChiaroPart p
 }
 
 void
-chiaro_scanline_draw (ChiaroScanline *line, const ChiaroDeviceSheet *device, GArray *const near[CHIARO_N_PARTS], int y)
+chiaro_scanline_draw (ChiaroScanline          *line,
+                      const ChiaroDeviceSheet *device,
+                      GArray *const            near[CHIARO_N_PARTS],
+                      int                      y)
 {
   ChiaroCoverage *coverage = &line->coverage;
 
@@ -212,7 +223,8 @@ chiaro_scanline_draw (ChiaroScanline *line, const ChiaroDeviceSheet *device, GAr
       int edge = item_on_row (device, near, CHIARO_PART_EDGES, i, y);
 
       if (edge >= 0)
-        chiaro_coverage_add_edge (coverage, device->outline[edge], device->outline[device->successors[edge]], y);
+        chiaro_coverage_add_edge (coverage, device->outline[edge],
+                                  device->outline[device->successors[edge]], y);
     }
   chiaro_coverage_finish_row (coverage);
 

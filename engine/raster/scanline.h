@@ -28,4 +28,7 @@ void chiaro_scanline_init (ChiaroScanline *line, int x, int width);
 void chiaro_scanline_clear (ChiaroScanline *line);
 
 /* `near` lists, for each ChiaroPart, at least the items that touch row `y`. */
-void chiaro_scanline_draw (ChiaroScanline *line, const ChiaroDeviceSheet *device, GArray *const near[CHIARO_N_PARTS], int y);
+void chiaro_scanline_draw (ChiaroScanline          *line,
+                           const ChiaroDeviceSheet *device,
+                           GArray *const            near[CHIARO_N_PARTS],
+                           int                      y);

@@ -48,7 +48,10 @@ chiaro_surface_unref (ChiaroSurface *surface)
 }
 
 ChiaroSheet *
-chiaro_surface_add_sheet (ChiaroSurface *surface, int n_values, const ChiaroShader *shader, gpointer paint)
+chiaro_surface_add_sheet (ChiaroSurface      *surface,
+                          int                 n_values,
+                          const ChiaroShader *shader,
+                          gpointer            paint)
 {
   ChiaroSheet *sheet = g_new (ChiaroSheet, 1);
 
@@ -82,7 +85,8 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
   for (guint i = 0; i < surface->sheets->len; i++)
-    box = chiaro_box_union (box, chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
+    box = chiaro_box_union (
+        box, chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
 
   return box;
 }

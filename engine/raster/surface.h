@@ -77,7 +77,10 @@ struct ChiaroSurface
 ChiaroSurface *chiaro_surface_new (gboolean dither);
 
 /* An empty sheet on top of the others, which takes over `paint`. */
-ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface *surface, int n_values, const ChiaroShader *shader, gpointer paint);
+ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
+                                       int                 n_values,
+                                       const ChiaroShader *shader,
+                                       gpointer            paint);
 
 /* Returns the point's index. */
 int chiaro_sheet_add_point (ChiaroSheet *sheet, ChiaroPoint point, const float *values);

@@ -2,18 +2,24 @@
 
 #include "geometry/shape.h"
 
-#define BOOLEAN(name, type, member) { name, CHIARO_FIELD_BOOLEAN, offsetof (type, member), 0, 0, NULL }
+#define BOOLEAN(name, type, member) \
+  { name, CHIARO_FIELD_BOOLEAN, offsetof (type, member), 0, 0, NULL }
 #define COLOR(name, type, member) { name, CHIARO_FIELD_COLOR, offsetof (type, member), 0, 0, NULL }
-#define INT(name, type, member, min, max) { name, CHIARO_FIELD_INT, offsetof (type, member), min, max, NULL }
-#define DOUBLE(name, type, member, min, max) { name, CHIARO_FIELD_DOUBLE, offsetof (type, member), min, max, NULL }
-#define CHOICE(name, type, member, names) { name, CHIARO_FIELD_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
+#define INT(name, type, member, min, max) \
+  { name, CHIARO_FIELD_INT, offsetof (type, member), min, max, NULL }
+#define DOUBLE(name, type, member, min, max) \
+  { name, CHIARO_FIELD_DOUBLE, offsetof (type, member), min, max, NULL }
+#define CHOICE(name, type, member, names) \
+  { name, CHIARO_FIELD_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
 
 static const char *const modes[] = { "contour", NULL };
 static const char *const blend_spaces[] = { "perceptual", "linear", "oklab", NULL };
 static const char *const fits[] = { "shape", "all", NULL };
 static const char *const fill_rules[] = { "even-odd", "nonzero", NULL };
 static const char *const colorings[] = { "rgb", "hsv-ccw", "hsv-cw", NULL };
-static const char *const easings[] = { "linear", "curved", "sine", "sphere-increasing", "sphere-decreasing", "step", NULL };
+static const char *const easings[] = {
+  "linear", "curved", "sine", "sphere-increasing", "sphere-decreasing", "step", NULL
+};
 
 const ChiaroField chiaro_scene_fields[] = {
   INT ("width", ChiaroSettings, width, 1, CHIARO_MAX_CANVAS),
@@ -37,6 +43,14 @@ const ChiaroField chiaro_shape_fields[] = {
   { 0 },
 };
 
+const ChiaroField chiaro_box_fields[] = {
+  DOUBLE ("left", ChiaroBox, x0, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  DOUBLE ("top", ChiaroBox, y0, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  DOUBLE ("right", ChiaroBox, x1, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  DOUBLE ("bottom", ChiaroBox, y1, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  { 0 },
+};
+
 const ChiaroField chiaro_segment_fields[] = {
   DOUBLE ("left", ChiaroSegment, left, 0, 1),
   DOUBLE ("middle", ChiaroSegment, middle, 0, 1),
@@ -54,7 +68,9 @@ chiaro_field_check_range (const ChiaroField *field, double value, const char *pl
   if (value >= field->min && value <= field->max)
     return TRUE;
 
-  return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s is %.10g, but must be from %.10g to %.10g."), place, value, field->min, field->max);
+  return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _("%s is %.10g, but must be from %.10g to %.10g."), place, value, field->min,
+                        field->max);
 }
 
 static gboolean
@@ -64,8 +80,9 @@ check_fields (const ChiaroField *fields, gconstpointer values, const char *prefi
     if (field->type != CHIARO_FIELD_BOOLEAN && field->type != CHIARO_FIELD_COLOR)
       {
         g_autofree char *place = g_strconcat (prefix, field->name, NULL);
-        gconstpointer member = (const char *) values + field->offset;
-        double value = field->type == CHIARO_FIELD_DOUBLE ? *(const double *) member : *(const int *) member;
+        gconstpointer    member = (const char *) values + field->offset;
+        double           value =
+            field->type == CHIARO_FIELD_DOUBLE ? *(const double *) member : *(const int *) member;
 
         if (! chiaro_field_check_range (field, value, place, error))
           return FALSE;

@@ -26,9 +26,13 @@ typedef struct
 extern const ChiaroField chiaro_scene_fields[];   /* of ChiaroSettings */
 extern const ChiaroField chiaro_contour_fields[]; /* of ChiaroContourSettings */
 extern const ChiaroField chiaro_shape_fields[];   /* of ChiaroShape */
+extern const ChiaroField chiaro_box_fields[];     /* of ChiaroBox */
 extern const ChiaroField chiaro_segment_fields[]; /* of ChiaroSegment */
 
 /* `place` names the value in the message. */
-gboolean chiaro_field_check_range (const ChiaroField *field, double value, const char *place, GError **error);
+gboolean chiaro_field_check_range (const ChiaroField *field,
+                                   double             value,
+                                   const char        *place,
+                                   GError           **error);
 
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);

@@ -11,7 +11,8 @@ raise_roofs (const GPtrArray *polygons)
 {
   for (guint i = 0; i < polygons->len; i++)
     {
-      g_autoptr (ChiaroRoof) roof = chiaro_roof_raise (polygons->pdata[i], 0, CHIARO_ROOF_ATTEMPTS, NULL);
+      g_autoptr (ChiaroRoof) roof =
+          chiaro_roof_raise (polygons->pdata[i], 0, CHIARO_ROOF_ATTEMPTS, NULL);
 
       g_assert_false (roof->is_fallback);
     }
@@ -56,8 +57,8 @@ static void
 race (const char *name, const GPtrArray *polygons, int n_peer_runs, int target)
 {
   g_autoptr (GPtrArray) geometries = g_ptr_array_new_with_free_func (sfcgal_geometry_delete);
-  int n_points = 0;
-  double ours, theirs;
+  int                   n_points = 0;
+  double                ours, theirs;
 
   for (guint i = 0; i < polygons->len; i++)
     {
@@ -67,7 +68,8 @@ race (const char *name, const GPtrArray *polygons, int n_peer_runs, int target)
 
   ours = median_ms (raise_roofs, polygons, 21);
   theirs = median_ms (run_sfcgal, geometries, n_peer_runs);
-  g_print ("Skeleton, %s, %d vertices: %.2f ms, SFCGAL %.0f ms: %.0f times as fast (target: at least %d)\n",
+  g_print ("Skeleton, %s, %d vertices: %.2f ms, SFCGAL %.0f ms: %.0f times as fast (target: at "
+           "least %d)\n",
            name, n_points, ours, theirs, theirs / ours, target);
 }
 
@@ -75,7 +77,7 @@ static GPtrArray *
 glyph_polygons (void)
 {
   g_autoptr (Font) font = font_open ("Liberation Serif:style=Regular", 0);
-  GPtrArray *polygons = chiaro_rings_array_new ();
+  GPtrArray       *polygons = chiaro_rings_array_new ();
 
   for (const char *c = LATIN "&@"; *c; c++)
     {
@@ -101,10 +103,11 @@ show_growth (int n_points)
 {
   g_autoptr (GPtrArray) small = ring_polygons (n_points);
   g_autoptr (GPtrArray) large = ring_polygons (10 * n_points);
-  double before = median_ms (raise_roofs, small, 21);
-  double after = median_ms (raise_roofs, large, 21);
+  double                before = median_ms (raise_roofs, small, 21);
+  double                after = median_ms (raise_roofs, large, 21);
 
-  g_print ("Skeleton, wavy ring, %d to %d vertices: %.2f to %.2f ms: %.1f times the time (target: at most 15)\n",
+  g_print ("Skeleton, wavy ring, %d to %d vertices: %.2f to %.2f ms: %.1f times the time (target: "
+           "at most 15)\n",
            n_points, 10 * n_points, before, after, after / before);
 }
 

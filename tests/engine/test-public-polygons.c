@@ -1,9 +1,9 @@
 /* The polygons of CGAL, earcut and polyskel, where ../shared/data has them. */
-#include <stdio.h>
 #include "contour/roof.h"
 #include "geometry/geos.h"
 #include "outlines.h"
 #include "sfcgal.h"
+#include <stdio.h>
 
 typedef struct
 {
@@ -22,7 +22,7 @@ static ChiaroScene *
 load_svg (const char *file)
 {
   g_autofree char *text = NULL;
-  char *data;
+  char            *data;
 
   g_assert_true (g_file_get_contents (file, &text, NULL, NULL));
   data = strstr (text, " d=\"") + 4;
@@ -36,7 +36,8 @@ ring_holds (const ChiaroRings *rings, int ring, ChiaroPoint p)
 {
   gboolean inside = FALSE;
 
-  for (int i = chiaro_rings_start (rings, ring), j = rings->ends[ring] - 1; i < rings->ends[ring]; j = i++)
+  for (int i = chiaro_rings_start (rings, ring), j = rings->ends[ring] - 1; i < rings->ends[ring];
+       j = i++)
     {
       ChiaroPoint a = rings->points[i];
       ChiaroPoint b = rings->points[j];
@@ -56,10 +57,10 @@ is_within (const ChiaroRings *rings, int inner, int outer)
 static void
 copy_ring (ChiaroRings *to, const ChiaroRings *from, int ring, gboolean positive)
 {
-  int start = chiaro_rings_start (from, ring);
-  int n = from->ends[ring] - start;
+  int         start = chiaro_rings_start (from, ring);
+  int         n = from->ends[ring] - start;
   ChiaroRings alone = { .points = from->points + start, .ends = &n, .n_points = n, .n_rings = 1 };
-  gboolean forward = (chiaro_rings_area (&alone) > 0) == positive;
+  gboolean    forward = (chiaro_rings_area (&alone) > 0) == positive;
 
   for (int i = 0; i < n; i++)
     chiaro_rings_add_point (to, alone.points[forward ? i : n - 1 - i]);
@@ -70,7 +71,7 @@ copy_ring (ChiaroRings *to, const ChiaroRings *from, int ring, gboolean positive
 static GPtrArray *
 nest (const ChiaroRings *rings)
 {
-  GPtrArray *polygons = chiaro_rings_array_new ();
+  GPtrArray      *polygons = chiaro_rings_array_new ();
   g_autofree int *depths = g_new0 (int, rings->n_rings);
 
   for (int i = 0; i < rings->n_rings; i++)
@@ -95,22 +96,42 @@ nest (const ChiaroRings *rings)
 static void
 test_polygon (gconstpointer data)
 {
-  const Case *test = data;
+  const Case             *test = data;
   g_autoptr (ChiaroScene) scene = load_svg (test->file);
-  g_autoptr (ChiaroRings) rings = chiaro_shape_flatten (first_shape (scene), (ChiaroFlatness) { 1, G_PI }, CHIARO_MAX_POINTS);
-  g_autoptr (Picture) heights = render_heights (scene, NULL, NULL);
+  g_autoptr (ChiaroRings) rings =
+      chiaro_shape_flatten (first_shape (scene), (ChiaroFlatness) { 1, G_PI }, CHIARO_MAX_POINTS);
+  g_autoptr (Picture)   heights = render_heights (scene, NULL, NULL);
   g_autoptr (GPtrArray) ours = scene_polygons (scene);
-  int retries=0;
-  for (guint i=0;i<ours->len;i++){ g_autoptr(ChiaroRoof) r=chiaro_roof_raise(ours->pdata[i],0,8,NULL); retries+=r->n_retries;}
-  if (retries) g_print("# RETRIES %d %s\n", retries, test->file);
+  int                   retries = 0;
+  for (guint i = 0; i < ours->len; i++)
+    {
+      g_autoptr (ChiaroRoof) r = chiaro_roof_raise (ours->pdata[i], 0, 8, NULL);
+      retries += r->n_retries;
+    }
+  if (retries)
+    g_print ("# RETRIES %d %s\n", retries, test->file);
 
   if (test->is_simple)
     {
       g_autoptr (GPtrArray) polygons = nest (rings);
-      g_autoptr (Picture) reference = reference_heights (polygons, heights->rect);
+      g_autoptr (Picture)   reference = reference_heights (polygons, heights->rect);
 
-      if (getenv("DUMP")) { FILE*f=fopen(getenv("DUMP"),"w"); ChiaroRect r=heights->rect; fprintf(f,"P5 %d %d 255\n",r.width*2,r.height); for(int y=0;y<r.height;y++) for(int k=0;k<2;k++) for(int x=0;x<r.width;x++){float*p=pixel(k?reference:heights,x+r.x,y+r.y); fputc(p[3]>0?(int)(p[0]*10)%200+55:0,f);} fclose(f);}
-      g_print ("# DIFF %g %s\n", reference ? picture_difference (heights, reference) : -1, test->file);
+      if (getenv ("DUMP"))
+        {
+          FILE      *f = fopen (getenv ("DUMP"), "w");
+          ChiaroRect r = heights->rect;
+          fprintf (f, "P5 %d %d 255\n", r.width * 2, r.height);
+          for (int y = 0; y < r.height; y++)
+            for (int k = 0; k < 2; k++)
+              for (int x = 0; x < r.width; x++)
+                {
+                  float *p = pixel (k ? reference : heights, x + r.x, y + r.y);
+                  fputc (p[3] > 0 ? (int) (p[0] * 10) % 200 + 55 : 0, f);
+                }
+          fclose (f);
+        }
+      g_print ("# DIFF %g %s\n", reference ? picture_difference (heights, reference) : -1,
+               test->file);
     }
 }
 
@@ -125,7 +146,7 @@ add_set (const char *set)
 {
   g_autofree char *index = g_build_filename (CHIARO_SHARED_DATA, set, "index.csv", NULL);
   g_autofree char *text = NULL;
-  g_auto (GStrv) lines = NULL;
+  g_auto (GStrv)   lines = NULL;
 
   if (! g_file_get_contents (index, &text, NULL, NULL))
     {
@@ -138,9 +159,10 @@ add_set (const char *set)
   lines = g_strsplit (g_strstrip (text), "\n", -1);
   for (char **line = lines + 1; *line; line++)
     {
-      g_auto (GStrv) columns = g_strsplit (*line, ",", -1);
+      g_auto (GStrv)   columns = g_strsplit (*line, ",", -1);
       g_autofree char *name = g_strconcat ("/", set, "/", columns[0], NULL);
-      Case test = { g_build_filename (CHIARO_SHARED_DATA, set, columns[0], NULL), g_str_equal (columns[4], "simple") };
+      Case             test = { g_build_filename (CHIARO_SHARED_DATA, set, columns[0], NULL),
+                                g_str_equal (columns[4], "simple") };
 
       g_test_add_data_func_full (name, g_memdup2 (&test, sizeof test), test_polygon, case_free);
     }

@@ -22,24 +22,27 @@ static void
 set_weight (Font *font, double weight)
 {
   FT_MM_Var *variations;
-  FT_Fixed coordinates[16];
+  FT_Fixed   coordinates[16];
 
   g_assert_cmpint (FT_Get_MM_Var (font->face, &variations), ==, 0);
   g_assert_cmpuint (variations->num_axis, <=, G_N_ELEMENTS (coordinates));
   for (guint i = 0; i < variations->num_axis; i++)
-    coordinates[i] = variations->axis[i].tag == FT_MAKE_TAG ('w', 'g', 'h', 't') ? (FT_Fixed) (weight * 65536) : variations->axis[i].def;
-  g_assert_cmpint (FT_Set_Var_Design_Coordinates (font->face, variations->num_axis, coordinates), ==, 0);
+    coordinates[i] = variations->axis[i].tag == FT_MAKE_TAG ('w', 'g', 'h', 't')
+                         ? (FT_Fixed) (weight * 65536)
+                         : variations->axis[i].def;
+  g_assert_cmpint (FT_Set_Var_Design_Coordinates (font->face, variations->num_axis, coordinates),
+                   ==, 0);
   FT_Done_MM_Var (font->library, variations);
 }
 
 Font *
 font_open (const char *pattern, double weight)
 {
-  Font *font = g_new (Font, 1);
-  FcPattern *wanted = FcNameParse ((const FcChar8 *) pattern);
+  Font        *font = g_new (Font, 1);
+  FcPattern   *wanted = FcNameParse ((const FcChar8 *) pattern);
   FcObjectSet *properties = FcObjectSetBuild (FC_FILE, NULL);
-  FcFontSet *found = FcFontList (NULL, wanted, properties);
-  FcChar8 *file;
+  FcFontSet   *found = FcFontList (NULL, wanted, properties);
+  FcChar8     *file;
 
   if (found->nfont == 0)
     g_error ("The font %s is not installed; see tools/packages.txt", pattern);
@@ -70,7 +73,8 @@ draw (Pen *pen, char command, const FT_Vector *const *points)
 {
   g_string_append_c (pen->data, command);
   for (; *points; points++)
-    g_string_append_printf (pen->data, "%.17g %.17g ", (double) (*points)->x * pen->scale, (double) -(*points)->y * pen->scale);
+    g_string_append_printf (pen->data, "%.17g %.17g ", (double) (*points)->x * pen->scale,
+                            (double) -(*points)->y * pen->scale);
 
   return 0;
 }
@@ -104,10 +108,10 @@ font_glyph (Font *font, gunichar character, double size)
 {
   /* The shift keeps the points that FreeType puts halfway between others exact. */
   static const FT_Outline_Funcs funcs = { move_to, line_to, conic_to, cubic_to, 1, 0 };
-  g_autoptr (GString) data = g_string_new (NULL);
-  Pen pen = { data, size / font->face->units_per_EM / 2 };
-  FT_UInt glyph = FT_Get_Char_Index (font->face, character);
-  ChiaroScene *scene;
+  g_autoptr (GString)           data = g_string_new (NULL);
+  Pen                           pen = { data, size / font->face->units_per_EM / 2 };
+  FT_UInt                       glyph = FT_Get_Char_Index (font->face, character);
+  ChiaroScene                  *scene;
 
   g_assert_cmpuint (glyph, !=, 0);
   g_assert_cmpint (FT_Load_Glyph (font->face, glyph, FT_LOAD_NO_SCALE), ==, 0);
@@ -123,8 +127,8 @@ GPtrArray *
 scene_polygons (const ChiaroScene *scene)
 {
   g_autoptr (GError) error = NULL;
-  ChiaroFlatness flatness = { CHIARO_FACET_TOLERANCE, CHIARO_FACET_TURN };
-  GPtrArray *polygons = chiaro_shapes_fill (scene->shapes, flatness, TRUE, NULL, &error);
+  ChiaroFlatness     flatness = { CHIARO_FACET_TOLERANCE, CHIARO_FACET_TURN };
+  GPtrArray         *polygons = chiaro_shapes_fill (scene->shapes, flatness, TRUE, NULL, &error);
 
   g_assert_no_error (error);
   return polygons;
@@ -155,7 +159,8 @@ add_star (ChiaroRings *rings, ChiaroPoint center, int n_points, double outer, do
       double a = 2 * G_PI * i / n_points;
       double r = i % 2 ? inner : outer;
 
-      chiaro_rings_add_point (rings, (ChiaroPoint) { center.x + r * cos (a), center.y + r * sin (a) });
+      chiaro_rings_add_point (rings,
+                              (ChiaroPoint) { center.x + r * cos (a), center.y + r * sin (a) });
     }
   chiaro_rings_close (rings);
 }

@@ -29,12 +29,14 @@ reference_polygon (const ChiaroRings *polygon)
   sfcgal_set_error_handlers (log_message, log_message);
   for (int ring = 0; ring < polygon->n_rings; ring++)
     {
-      int start = chiaro_rings_start (polygon, ring);
-      int n = polygon->ends[ring] - start;
+      int                start = chiaro_rings_start (polygon, ring);
+      int                n = polygon->ends[ring] - start;
       sfcgal_geometry_t *line = sfcgal_linestring_create ();
 
       for (int i = 0; i <= n; i++)
-        sfcgal_linestring_add_point (line, sfcgal_point_create_from_xy (polygon->points[start + i % n].x, polygon->points[start + i % n].y));
+        sfcgal_linestring_add_point (
+            line, sfcgal_point_create_from_xy (polygon->points[start + i % n].x,
+                                               polygon->points[start + i % n].y));
 
       if (ring == 0)
         result = sfcgal_polygon_create_from_exterior_ring (line);
@@ -53,8 +55,9 @@ add_crossings (GPtrArray *rows, ChiaroRect rect, Node a, Node b, gboolean is_out
 
   for (int y = first; y < end; y++)
     {
-      double t = (y + 0.5 - a.point.y) / (b.point.y - a.point.y);
-      Crossing crossing = { chiaro_point_mix (a.point, b.point, t).x, a.height + (b.height - a.height) * t, is_outline };
+      double   t = (y + 0.5 - a.point.y) / (b.point.y - a.point.y);
+      Crossing crossing = { chiaro_point_mix (a.point, b.point, t).x,
+                            a.height + (b.height - a.height) * t, is_outline };
 
       g_array_append_val (rows->pdata[y - rect.y], crossing);
     }
@@ -73,8 +76,8 @@ add_polygon (GPtrArray *rows, ChiaroRect rect, const ChiaroRings *polygon)
 {
   sfcgal_geometry_t *input = reference_polygon (polygon);
   sfcgal_geometry_t *arcs = sfcgal_geometry_straight_skeleton_distance_in_m (input);
-  gsize n_arcs = arcs ? sfcgal_geometry_collection_num_geometries (arcs) : 0;
-  g_autofree int *next = chiaro_rings_successors (polygon);
+  gsize              n_arcs = arcs ? sfcgal_geometry_collection_num_geometries (arcs) : 0;
+  g_autofree int    *next = chiaro_rings_successors (polygon);
 
   for (gsize i = 0; i < n_arcs; i++)
     {
@@ -83,7 +86,8 @@ add_polygon (GPtrArray *rows, ChiaroRect rect, const ChiaroRings *polygon)
       add_crossings (rows, rect, arc_end (arc, 0), arc_end (arc, 1), FALSE);
     }
   for (int i = 0; i < polygon->n_points; i++)
-    add_crossings (rows, rect, (Node) { polygon->points[i], 0 }, (Node) { polygon->points[next[i]], 0 }, TRUE);
+    add_crossings (rows, rect, (Node) { polygon->points[i], 0 },
+                   (Node) { polygon->points[next[i]], 0 }, TRUE);
 
   sfcgal_geometry_delete (input);
   if (arcs)
@@ -108,12 +112,13 @@ fill_row (Picture *picture, int y, GArray *crossings)
     {
       Crossing a = g_array_index (crossings, Crossing, i - 1);
       Crossing b = g_array_index (crossings, Crossing, i);
-      int end = MIN (picture->rect.x + picture->rect.width, (int) ceil (b.x - 0.5));
+      int      end = MIN (picture->rect.x + picture->rect.width, (int) ceil (b.x - 0.5));
 
       inside ^= a.is_outline;
       for (int x = MAX (picture->rect.x, (int) ceil (a.x - 0.5)); inside && x < end; x++)
         {
-          pixel (picture, x, y)[0] = (float) (a.height + (b.height - a.height) * (x + 0.5 - a.x) / (b.x - a.x));
+          pixel (picture, x, y)[0] =
+              (float) (a.height + (b.height - a.height) * (x + 0.5 - a.x) / (b.x - a.x));
           pixel (picture, x, y)[3] = 1;
         }
     }
@@ -123,7 +128,7 @@ Picture *
 reference_heights (const GPtrArray *polygons, ChiaroRect rect)
 {
   g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  Picture *picture;
+  Picture              *picture;
 
   for (int y = 0; y < rect.height; y++)
     g_ptr_array_add (rows, g_array_new (FALSE, FALSE, sizeof (Crossing)));

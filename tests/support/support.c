@@ -20,7 +20,9 @@ shade_plain (gconstpointer n_values, const ChiaroSpan *span, float *rgba)
 {
   for (int i = 0; i < span->n_pixels; i++)
     for (int k = 0; k < 4; k++)
-      *rgba++ = k < *(const int *) n_values ? span->start[k] + (float) (span->skip + i) * span->step[k] : 1;
+      *rgba++ = k < *(const int *) n_values
+                    ? span->start[k] + (float) (span->skip + i) * span->step[k]
+                    : 1;
 }
 
 static const ChiaroShader plain_shader = { prepare_plain, shade_plain, g_free, g_free };
@@ -28,14 +30,15 @@ static const ChiaroShader plain_shader = { prepare_plain, shade_plain, g_free, g
 ChiaroSheet *
 add_plain_sheet (ChiaroSurface *surface, int n_values)
 {
-  return chiaro_surface_add_sheet (surface, n_values, &plain_shader, g_memdup2 (&n_values, sizeof n_values));
+  return chiaro_surface_add_sheet (surface, n_values, &plain_shader,
+                                   g_memdup2 (&n_values, sizeof n_values));
 }
 
 ChiaroScene *
 scene_from_path (const char *data)
 {
-  ChiaroScene *scene = chiaro_scene_new (1024, 1024);
-  ChiaroShape *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+  ChiaroScene       *scene = chiaro_scene_new (1024, 1024);
+  ChiaroShape       *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
   g_autoptr (GError) error = NULL;
 
   chiaro_shape_add_svg (shape, data, &error);
@@ -60,8 +63,8 @@ scene_from_rings (const ChiaroRings *rings)
 
   for (int ring = 0; ring < rings->n_rings; ring++)
     {
-      const ChiaroPoint *points = rings->points + chiaro_rings_start (rings, ring);
-      int n = rings->ends[ring] - chiaro_rings_start (rings, ring);
+      const ChiaroPoint       *points = rings->points + chiaro_rings_start (rings, ring);
+      int                      n = rings->ends[ring] - chiaro_rings_start (rings, ring);
       g_autofree ChiaroAnchor *anchors = g_new (ChiaroAnchor, n);
 
       for (int i = 0; i < n; i++)
@@ -75,8 +78,8 @@ scene_from_rings (const ChiaroRings *rings)
 void
 set_gradient (ChiaroScene *scene, const char *json)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (JsonNode) node = json_from_string (json, &error);
+  g_autoptr (GError)     error = NULL;
+  g_autoptr (JsonNode)   node = json_from_string (json, &error);
   g_autoptr (ChiaroRamp) ramp = node ? chiaro_ramp_read_json (node, "gradient", &error) : NULL;
 
   g_assert_no_error (error);
@@ -87,7 +90,7 @@ ChiaroSurface *
 solve (const ChiaroScene *scene)
 {
   g_autoptr (GError) error = NULL;
-  ChiaroSurface *surface = chiaro_scene_solve (scene, 1, NULL, &error);
+  ChiaroSurface     *surface = chiaro_scene_solve (scene, 1, NULL, &error);
 
   g_assert_no_error (error);
   g_assert_cmpstr (chiaro_surface_get_warning (surface), ==, NULL);
@@ -99,8 +102,8 @@ ChiaroRect
 bounding_rect (const ChiaroSurface *surface)
 {
   ChiaroBox box = chiaro_surface_get_bounds (surface);
-  int x = (int) floor (box.x0);
-  int y = (int) floor (box.y0);
+  int       x = (int) floor (box.x0);
+  int       y = (int) floor (box.y0);
 
   return (ChiaroRect) { x, y, (int) ceil (box.x1) - x, (int) ceil (box.y1) - y };
 }
@@ -108,10 +111,10 @@ bounding_rect (const ChiaroSurface *surface)
 Picture *
 render (ChiaroSurface *surface, ChiaroRect rect, const ChiaroMatrix *transform, const char *format)
 {
-  Picture *picture = g_new (Picture, 1);
+  Picture                   *picture = g_new (Picture, 1);
   g_autoptr (ChiaroRenderer) renderer = NULL;
-  g_autoptr (GError) error = NULL;
-  ChiaroRenderOptions options;
+  g_autoptr (GError)         error = NULL;
+  ChiaroRenderOptions        options;
 
   *picture = (Picture) { rect, g_new (float, 4 * (gsize) rect.width * rect.height) };
   chiaro_render_options_init (&options);
@@ -121,7 +124,8 @@ render (ChiaroSurface *surface, ChiaroRect rect, const ChiaroMatrix *transform, 
 
   renderer = chiaro_renderer_new (surface, &options, &error);
   g_assert_no_error (error);
-  chiaro_renderer_render (renderer, &rect, picture->pixels, 4 * sizeof (float) * rect.width, NULL, &error);
+  chiaro_renderer_render (renderer, &rect, picture->pixels, 4 * sizeof (float) * rect.width, NULL,
+                          &error);
   g_assert_no_error (error);
 
   return picture;
@@ -139,7 +143,7 @@ Picture *
 render_heights (const ChiaroScene *scene, const ChiaroRect *rect, const ChiaroMatrix *transform)
 {
   g_autoptr (ChiaroSurface) surface = solve (scene);
-  ChiaroSheet *sheet = surface->sheets->pdata[0];
+  ChiaroSheet              *sheet = surface->sheets->pdata[0];
 
   sheet->shader->free_paint (sheet->paint);
   sheet->shader = &plain_shader;
@@ -161,7 +165,7 @@ picture_area (const Picture *picture)
   double area = 0;
 
   FOR_PIXELS (x, y, picture->rect)
-    area += pixel (picture, x, y)[3];
+  area += pixel (picture, x, y)[3];
 
   return area;
 }
@@ -173,13 +177,13 @@ picture_difference (const Picture *a, const Picture *b)
 
   g_assert_cmpmem (&a->rect, sizeof a->rect, &b->rect, sizeof b->rect);
   FOR_PIXELS (x, y, a->rect)
-    if (pixel (a, x, y)[3] == 1 && pixel (b, x, y)[3] == 1)
-      {
-        double difference = fabsf (pixel (a, x, y)[0] - pixel (b, x, y)[0]);
+  if (pixel (a, x, y)[3] == 1 && pixel (b, x, y)[3] == 1)
+    {
+      double difference = fabsf (pixel (a, x, y)[0] - pixel (b, x, y)[0]);
 
-        g_assert_false (isnan (difference));
-        worst = MAX (worst, difference);
-      }
+      g_assert_false (isnan (difference));
+      worst = MAX (worst, difference);
+    }
   g_assert_cmpfloat (worst, >=, 0);
 
   return worst;

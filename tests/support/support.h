@@ -33,13 +33,15 @@ ChiaroSurface *solve (const ChiaroScene *scene);
 ChiaroRect bounding_rect (const ChiaroSurface *surface);
 
 /* `format` names a float RGBA format. NULL for `transform` is the identity. */
-Picture *render (ChiaroSurface *surface, ChiaroRect rect, const ChiaroMatrix *transform, const char *format);
+Picture *
+render (ChiaroSurface *surface, ChiaroRect rect, const ChiaroMatrix *transform, const char *format);
 
 /* The whole scene, in non-linear sRGB. */
 Picture *render_scene (const ChiaroScene *scene);
 
 /* The roof's unfiltered height in red, and the coverage in alpha. */
-Picture *render_heights (const ChiaroScene *scene, const ChiaroRect *rect, const ChiaroMatrix *transform);
+Picture *
+render_heights (const ChiaroScene *scene, const ChiaroRect *rect, const ChiaroMatrix *transform);
 
 void   picture_free (Picture *picture);
 double picture_area (const Picture *picture);
@@ -50,10 +52,11 @@ double picture_difference (const Picture *a, const Picture *b);
 static inline float *
 pixel (const Picture *picture, int x, int y)
 {
-  return picture->pixels + 4 * ((gsize) (y - picture->rect.y) * picture->rect.width + (x - picture->rect.x));
+  return picture->pixels +
+         4 * ((gsize) (y - picture->rect.y) * picture->rect.width + (x - picture->rect.x));
 }
 
-#define FOR_PIXELS(x, y, area) \
+#define FOR_PIXELS(x, y, area)                              \
   for (int y = (area).y; y < (area).y + (area).height; y++) \
     for (int x = (area).x; x < (area).x + (area).width; x++)
 

@@ -1,0 +1,8 @@
+plugin = executable('chiaro',
+  'arguments.c', 'backdrop.c', 'gradient.c', 'layer.c', 'main.c', 'procedures.c', 'request.c',
+  'source.c',
+  dependencies: ui,
+  win_subsystem: 'windows',
+  install: true,
+  install_dir: plugin_dir,
+)

@@ -1,0 +1,258 @@
+#include "plugin/request.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "plugin/arguments.h"
+#include "plugin/backdrop.h"
+#include "plugin/gradient.h"
+#include "plugin/layer.h"
+#include "plugin/source.h"
+
+/* The part of the progress bar that solving takes. */
+#define SOLVING_SHARE 0.2
+
+struct ChiaroRequest
+{
+  GimpImage           *image;
+  GimpProcedureConfig *config;
+  GPtrArray           *layers; /* those among the drawables */
+
+  ChiaroHost host;
+  GimpLayer *visible; /* a copy of the whole picture, outside the image */
+
+  /* Reading takes a call to GIMP for each stroke and segment, so the preview keeps these. */
+  ChiaroSource    *source;
+  ChiaroSourceKind kind;
+  ChiaroRamp      *ramp;
+  GimpGradient    *gradient;
+};
+
+static gboolean
+check_image (GimpImage *image, GError **error)
+{
+  const char *problem = NULL;
+
+  if (! gimp_image_is_valid (image))
+    problem = _("The image has been closed.");
+  else if (gimp_image_get_base_type (image) == GIMP_INDEXED)
+    problem = _("An indexed image cannot hold smooth shading. Choose Image > Mode > RGB, then try again.");
+
+  if (problem)
+    g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID, problem);
+
+  return ! problem;
+}
+
+ChiaroRequest *
+chiaro_request_new (GimpImage           *image,
+                    GimpDrawable       **drawables,
+                    GimpProcedureConfig *config,
+                    GError             **error)
+{
+  g_autoptr (ChiaroRequest) request = g_new (ChiaroRequest, 1);
+
+  *request = (ChiaroRequest) { .image = image, .config = config, .layers = g_ptr_array_new () };
+  if (! check_image (image, error))
+    return NULL;
+
+  for (GimpDrawable **drawable = drawables; drawable && *drawable; drawable++)
+    {
+      gpointer layer = GIMP_IS_LAYER_MASK (*drawable)
+                           ? (gpointer) gimp_layer_from_mask (GIMP_LAYER_MASK (*drawable))
+                           : *drawable;
+
+      if (gimp_item_get_image (GIMP_ITEM (*drawable)) != image)
+        {
+          g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID,
+                               _("One of the drawables belongs to another image."));
+          return NULL;
+        }
+      if (GIMP_IS_LAYER (layer))
+        g_ptr_array_add (request->layers, layer);
+    }
+
+  return g_steal_pointer (&request);
+}
+
+static void
+forget (ChiaroRequest *request)
+{
+  g_clear_pointer (&request->source, chiaro_source_free);
+  g_clear_pointer (&request->ramp, chiaro_ramp_unref);
+  if (request->visible)
+    gimp_item_delete (GIMP_ITEM (g_steal_pointer (&request->visible)));
+}
+
+void
+chiaro_request_free (ChiaroRequest *request)
+{
+  forget (request);
+  g_ptr_array_unref (request->layers);
+  g_free (request);
+}
+
+static gboolean
+update_source (ChiaroRequest *request, GError **error)
+{
+  ChiaroSourceKind     kind = gimp_procedure_config_get_choice_id (request->config, "source");
+  g_autoptr (GimpPath) path = NULL;
+
+  if (! request->source || kind != request->kind)
+    {
+      g_object_get (request->config, "path", &path, NULL);
+      g_clear_pointer (&request->source, chiaro_source_free);
+      request->source = chiaro_source_read (request->image, request->layers, kind, path, error);
+      request->kind = kind;
+    }
+
+  return request->source != NULL;
+}
+
+static gboolean
+update_ramp (ChiaroRequest *request, GError **error)
+{
+  g_autoptr (GObject) gradient = NULL;
+
+  g_object_get (request->config, "gradient", &gradient, NULL);
+  if (! request->ramp || GIMP_GRADIENT (gradient) != request->gradient)
+    {
+      request->gradient = GIMP_GRADIENT (gradient);
+      chiaro_ramp_unref (request->ramp);
+      request->ramp =
+          chiaro_gradient_read (gradient ? request->gradient : gimp_context_get_gradient (), error);
+    }
+
+  return request->ramp != NULL;
+}
+
+static ChiaroScene *
+make_scene (gpointer data, ChiaroBox *focus, GError **error)
+{
+  ChiaroRequest *request = data;
+  int            fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
+  ChiaroScene   *scene;
+
+  if (! check_image (request->image, error) || ! update_source (request, error) ||
+      ! chiaro_layer_check_place (request->image, request->source->hull, error) ||
+      ! update_ramp (request, error))
+    return NULL;
+
+  scene = chiaro_scene_new (gimp_image_get_width (request->image),
+                            gimp_image_get_height (request->image));
+  chiaro_arguments_get_settings (request->config, chiaro_scene_get_settings (scene));
+  chiaro_scene_set_contour_gradient (scene, request->ramp);
+  for (guint i = 0; i < request->source->shapes->len; i++)
+    {
+      ChiaroShape *shape = chiaro_shape_copy (request->source->shapes->pdata[i]);
+
+      if (fill_rule != CHIARO_FILL_AUTO)
+        chiaro_shape_set_fill_rule (shape, fill_rule);
+      chiaro_scene_add_shape (scene, shape);
+    }
+
+  if (focus)
+    *focus = request->source->hull;
+  return scene;
+}
+
+static cairo_surface_t *
+get_backdrop (gpointer data, ChiaroRect area, double scale)
+{
+  return chiaro_backdrop_new (GIMP_DRAWABLE (((ChiaroRequest *) data)->visible), area, scale);
+}
+
+const ChiaroHost *
+chiaro_request_get_host (ChiaroRequest *request)
+{
+  if (! request->visible)
+    request->visible = gimp_layer_new_from_visible (request->image, request->image, NULL);
+
+  request->host = (ChiaroHost) {
+    .width = gimp_image_get_width (request->image),
+    .height = gimp_image_get_height (request->image),
+    .format = gimp_drawable_get_format (GIMP_DRAWABLE (request->visible)),
+    .make_scene = make_scene,
+    .get_backdrop = get_backdrop,
+    .data = request,
+  };
+
+  return &request->host;
+}
+
+static char *
+name_layer (const GPtrArray *items)
+{
+  g_autofree char *first = gimp_item_get_name (items->pdata[0]);
+  guint            n_more = items->len - 1;
+
+  if (n_more == 0)
+    return g_strdup_printf (_("Contour: %s"), first);
+
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Contour: %s and %u more", "Contour: %s and %u more", n_more),
+      first, n_more);
+}
+
+/* Paths have no place among the layers, so their result goes where a new layer would. */
+static GPtrArray *
+find_layers_below (const ChiaroRequest *request)
+{
+  g_autofree GimpLayer **selected = NULL;
+  GPtrArray             *below;
+
+  if (GIMP_IS_LAYER (request->source->items->pdata[0]))
+    return g_ptr_array_ref (request->source->items);
+  if (request->layers->len > 0)
+    return g_ptr_array_ref (request->layers);
+
+  below = g_ptr_array_new ();
+  selected = gimp_image_get_selected_layers (request->image);
+  for (GimpLayer **layer = selected; layer && *layer; layer++)
+    g_ptr_array_add (below, *layer);
+
+  return below;
+}
+
+static void
+show_solving (double fraction, gpointer unused)
+{
+  gimp_progress_update (SOLVING_SHARE * fraction);
+}
+
+static GimpLayer *
+add_layer (ChiaroRequest *request, const ChiaroScene *scene, GError **error)
+{
+  ChiaroMonitor             monitor = { .progress = show_solving };
+  g_autoptr (ChiaroSurface) surface = chiaro_scene_solve (scene, 1, &monitor, error);
+  g_autoptr (GPtrArray)     below = find_layers_below (request);
+  g_autofree char          *name = name_layer (request->source->items);
+  GimpLayer                *layer =
+      surface ? chiaro_layer_render (request->image, surface, name, SOLVING_SHARE, error) : NULL;
+
+  if (! layer || ! chiaro_layer_insert (request->image, layer, below, error))
+    return NULL;
+
+  if (chiaro_surface_get_warning (surface))
+    gimp_message (chiaro_surface_get_warning (surface));
+
+  return layer;
+}
+
+GimpLayer *
+chiaro_request_run (ChiaroRequest *request, GError **error)
+{
+  g_autoptr (ChiaroScene) scene = NULL;
+  GimpLayer              *layer;
+
+  /* The user may have edited the image while the dialog was open. */
+  forget (request);
+  scene = make_scene (request, NULL, error);
+  if (! scene)
+    return NULL;
+
+  gimp_progress_init (_("Drawing the contour gradient"));
+  layer = add_layer (request, scene, error);
+  gimp_progress_end ();
+
+  return layer;
+}
