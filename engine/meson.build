@@ -28,6 +28,7 @@ endforeach
 libchiaro = static_library('chiaro',
   'base/error.c',
   'base/parallel.c',
+  'color/blend-space.c',
   'color/ramp-filter.c',
   'color/ramp.c',
   'contour/contour.c',

@@ -13,6 +13,9 @@
 /* In a component. Chosen: above the rounding of a trip through HSV, and far below 1/255. */
 #define SAME_COLOR 1e-4
 
+/* In turns. Chosen likewise. */
+#define SAME_HUE 2e-5
+
 #define N_STAND_INS 4
 
 /* Releases `color`. */
@@ -83,31 +86,55 @@ final_amount (const ChiaroSegment *segment)
   return segment->easing == CHIARO_EASING_SPHERE_DECREASING ? 1 - sqrt (0.75) : 0.5;
 }
 
+/* Between ends of one hue, rounding decides whether GIMP's HSV blend goes right round the circle.
+ * The sample at the middle shows what it did, and a nudge to one end makes us do the same. */
+static void
+resolve_turn (ChiaroSegment *segment, ChiaroColor sample)
+{
+  ChiaroColor colors[3] = { segment->left_color, sample, segment->right_color };
+  float       hsv[3][4];
+  gboolean    turns;
+
+  babl_process (babl_fish ("R'G'B'A double", "HSVA float"), colors, hsv, 3);
+  if (segment->coloring == CHIARO_COLORING_RGB ||
+      fabsf (remainderf (hsv[2][0] - hsv[0][0], 1)) > SAME_HUE)
+    return;
+
+  turns = fabsf (remainderf (hsv[1][0] - hsv[0][0], 1)) > 100 * SAME_HUE;
+  hsv[2][0] = (float) fmod (
+      hsv[0][0] + 1 +
+          (turns == (segment->coloring == CHIARO_COLORING_HSV_CW) ? SAME_HUE : -SAME_HUE),
+      1);
+  babl_process (babl_fish ("HSVA float", "R'G'B'A double"), hsv[2], &segment->right_color, 1);
+}
+
 static gboolean
 resolve_ends (GimpGradient *gradient, ChiaroSegment *segments, gsize n_segments)
 {
   ChiaroColor        foreground = take_color (gimp_context_get_foreground ());
   ChiaroColor        background = take_color (gimp_context_get_background ());
   ChiaroColor        stand_ins[N_STAND_INS] = { foreground, background, foreground, background };
-  g_autofree double *positions = g_new (double, 2 * n_segments);
+  g_autofree double *positions = g_new (double, 3 * n_segments);
   g_autofree GeglColor **samples = NULL;
 
   stand_ins[2].a = stand_ins[3].a = 0;
   for (gsize i = 0; i < n_segments; i++)
     {
-      positions[2 * i] = segments[i].left;
-      positions[2 * i + 1] = nextafter (segments[i].right, 0);
+      positions[3 * i] = segments[i].left;
+      positions[3 * i + 1] = segments[i].middle;
+      positions[3 * i + 2] = nextafter (segments[i].right, 0);
     }
 
-  samples = gimp_gradient_get_custom_samples (gradient, 2 * n_segments, positions, FALSE);
+  samples = gimp_gradient_get_custom_samples (gradient, 3 * n_segments, positions, FALSE);
   for (gsize i = 0; samples && i < n_segments; i++)
     {
       ChiaroSegment *segment = &segments[i];
 
-      resolve_end (&segment->left_color, segment->right_color, 1, take_color (samples[2 * i]),
+      resolve_end (&segment->left_color, segment->right_color, 1, take_color (samples[3 * i]),
                    stand_ins);
       resolve_end (&segment->right_color, segment->left_color, final_amount (segment),
-                   take_color (samples[2 * i + 1]), stand_ins);
+                   take_color (samples[3 * i + 2]), stand_ins);
+      resolve_turn (segment, take_color (samples[3 * i + 1]));
     }
 
   return samples != NULL;

@@ -20,6 +20,7 @@ typedef struct
 {
   const ChiaroRenderer *renderer;
   GeglBuffer           *buffer;
+  GeglRectangle         extent; /* in the image */
   const Babl           *format;
   int                   tile_width, tile_height;
   guint8               *pixels;
@@ -73,8 +74,8 @@ send_block (const Writer *writer, ChiaroRect block)
 
   for (int x = 0; x < block.width; x += writer->tile_width)
     {
-      GeglRectangle tile = { block.x + x, block.y, MIN (writer->tile_width, block.width - x),
-                             block.height };
+      GeglRectangle tile = { block.x - writer->extent.x + x, block.y - writer->extent.y,
+                             MIN (writer->tile_width, block.width - x), block.height };
       const guint8 *pixels = writer->pixels + x * n_bytes;
 
       if (! is_blank (pixels, tile.width * n_bytes, tile.height, writer->stride))
@@ -86,15 +87,16 @@ send_block (const Writer *writer, ChiaroRect block)
 static gboolean
 write_blocks (const Writer *writer, double progress, GError **error)
 {
-  int width = gegl_buffer_get_width (writer->buffer);
-  int height = gegl_buffer_get_height (writer->buffer);
+  int width = writer->extent.width;
+  int height = writer->extent.height;
   int block_width = TILES_PER_BLOCK * writer->tile_width;
 
   for (int y = 0; y < height; y += writer->tile_height)
     {
       for (int x = 0; x < width; x += block_width)
         {
-          ChiaroRect block = { x, y, MIN (block_width, width - x),
+          ChiaroRect block = { writer->extent.x + x, writer->extent.y + y,
+                               MIN (block_width, width - x),
                                MIN (writer->tile_height, height - y) };
 
           if (! chiaro_renderer_render (writer->renderer, &block, writer->pixels, writer->stride,
@@ -119,12 +121,10 @@ fill (GimpDrawable  *layer,
   g_autoptr (GeglBuffer)     buffer = gimp_drawable_get_buffer (layer);
   g_autoptr (ChiaroRenderer) renderer = NULL;
   g_autofree guint8         *pixels = NULL;
-  Writer              writer = { .buffer = buffer, .format = gegl_buffer_get_format (buffer) };
+  Writer writer = { .buffer = buffer, .extent = extent, .format = gegl_buffer_get_format (buffer) };
   ChiaroRenderOptions options;
 
   chiaro_render_options_init (&options);
-  options.transform.x0 = -extent.x;
-  options.transform.y0 = -extent.y;
   options.format = writer.format;
   writer.renderer = renderer = chiaro_renderer_new (surface, &options, error);
   if (! renderer)

@@ -26,11 +26,24 @@ set_i18n (GimpPlugIn *plug_in, const char *procedure, char **domain, char **fold
 }
 
 static void
+ignore_message (const char *domain, GLogLevelFlags level, const char *message, gpointer unused)
+{
+}
+
+/* GIMP hangs up once it has the result, and libgimp warns if its goodbye comes too late. */
+static void
+quit (GimpPlugIn *plug_in)
+{
+  g_log_set_handler ("LibGimp", G_LOG_LEVEL_WARNING, ignore_message, NULL);
+}
+
+static void
 chiaro_plug_in_class_init (ChiaroPlugInClass *class)
 {
   class->query_procedures = chiaro_procedures_list;
   class->create_procedure = chiaro_procedures_create;
   class->set_i18n = set_i18n;
+  class->quit = quit;
 }
 
 static void

@@ -106,7 +106,8 @@ create_from_dock (GimpPlugIn *plug_in)
                                     _("Run mode"), _("The run mode"), GIMP_TYPE_RUN_MODE,
                                                      GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   gimp_procedure_add_image_argument (procedure, "image",
-                                     _("Image"), _("The input image"), FALSE, G_PARAM_READWRITE);
+                                     _("Image"), _("The input image"), FALSE,
+                                                   G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
   gimp_procedure_add_menu_path (procedure, "<Paths>/Paths Menu");
 
   return procedure;

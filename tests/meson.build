@@ -7,18 +7,35 @@ endforeach
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
+    'support/cairo-coverage.c', 'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),
-  compile_args: '-DCHIARO_SHARED_DATA="@0@"'.format(shared_data),
+  compile_args: [
+    '-DCHIARO_SHARED_DATA="@0@"'.format(shared_data),
+    '-DCHIARO_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+    '-DCHIARO_CLI="@0@"'.format(cli.full_path()),
+  ],
   dependencies: test_deps,
 )
 
-foreach name : ['public-polygons']
+foreach name : [
+  'cli', 'color', 'geometry', 'glyphs', 'public-polygons', 'raster', 'roof', 'roof-properties',
+  'scene',
+]
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
-    suite: 'engine', protocol: 'tap', timeout: 900,
+    suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
+    env: {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'},
   )
 endforeach
+
+if get_option('plugin')
+  foreach name : ['color', 'dialog', 'paths', 'text']
+    test('gimp-' + name, find_program('bash'),
+      args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
+      suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin], is_parallel: name != 'dialog',
+    )
+  endforeach
+endif
 
 executable('bench-skeleton', 'bench/skeleton.c', dependencies: support)

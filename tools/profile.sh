@@ -6,12 +6,31 @@ set -euo pipefail
 build=$1
 shift
 profile=$(mktemp -d)
-trap 'rm -rf "$profile"' EXIT
+
+# GIMP takes ten seconds to question all its plug-ins, so its notes on them outlive the profile.
+# It asks again about any that has changed, and about all if the language is not the noted one.
+keep() {
+  cat >"$build/$1.$$" && mv "$build/$1.$$" "$build/$1"
+}
+
+clean_up() {
+  local language
+  if [ -s "$profile/gimp/pluginrc" ] && language=$(grep '^(prev-language' "$profile/gimp/gimprc"); then
+    keep pluginrc <"$profile/gimp/pluginrc"
+    keep language <<<"$language"
+  fi
+  rm -rf "$profile"
+}
+trap clean_up EXIT
 
 mkdir -p "$profile/gimp/plug-ins/chiaro" "$profile/bin" "$profile/tmp"
 ln -s "$build/plugin/chiaro" "$profile/gimp/plug-ins/chiaro/chiaro"
 ln -s "$build/engine/cli/chiaro" "$profile/bin/chiaro"
 echo '(check-updates no)' >"$profile/gimp/gimprc"
+if [ -f "$build/language" ]; then
+  cp "$build/pluginrc" "$profile/gimp/pluginrc"
+  cat "$build/language" >>"$profile/gimp/gimprc"
+fi
 
 # Font and babl caches outlive the profile, since they are slow to make.
 export XDG_CACHE_HOME=${XDG_CACHE_HOME:-$HOME/.cache}/chiaro/programs

@@ -97,7 +97,7 @@ task_lint() {
   c_files | xargs clang-format --dry-run --Werror
   c_files | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$builds/tests" --quiet 2>&1 |
     sed '/ warnings\? generated\.$/d'
-  shellcheck -x dev .ci/run tools/*.sh
+  shellcheck -x dev .ci/run tools/*.sh tests/gimp/*.sh
   flake8 docs tests tools
   mypy --cache-dir "$builds/mypy" --no-error-summary docs/examples/*.py tools/*.py tests/bench/*.py
   echo "The linters found nothing."

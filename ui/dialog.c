@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/contour-page.h"
+#include "ui/controls.h"
 #include "ui/preview.h"
 
 #define SPACING      12
@@ -51,11 +52,9 @@ make_column (GimpProcedureDialog *dialog, GimpProcedureConfig *config, const Chi
   GtkWidget           *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
   g_autoptr (GimpPath) path = NULL;
 
-  add_section (column, _("Shapes"), gimp_procedure_dialog_fill_box (dialog, "shapes", "source",
-                                                                    "fill-rule", NULL));
+  add_section (column, _("Shapes"), chiaro_controls_stack (dialog, "source", "fill-rule", NULL));
   add_modes (column, dialog, config);
-  add_section (column, _("Color"), gimp_procedure_dialog_fill_box (dialog, "color", "blend-space",
-                                                                   "dither", NULL));
+  add_section (column, _("Color"), chiaro_controls_stack (dialog, "blend-space", "dither", NULL));
 
   g_object_get (config, "path", &path, NULL);
   gimp_procedure_dialog_set_sensitive (dialog, "source", path == NULL, NULL, NULL, FALSE);

@@ -10,6 +10,8 @@
  */
 #include "color/ramp-filter.h"
 
+#include "color/blend-space.h"
+
 /* The polyline's error in a component. Chosen: two steps of 16 bits, and above babl's noise. */
 #define FLATNESS 3e-5
 
@@ -39,8 +41,9 @@ typedef struct
 {
   const ChiaroSegment *segment;
   int                  half;
+  ChiaroBlendSpace     space;
   float                ends[2][3];
-  const Babl          *fish; /* from that space to the knots' */
+  const Babl          *fish; /* from HSV, or the RGB that the space leaves, to the knots' */
 } Blend;
 
 static Knot
@@ -57,6 +60,8 @@ evaluate (const Blend *blend, double s)
     mixed[i] = (float) (blend->ends[0][i] + (blend->ends[1][i] - blend->ends[0][i]) * amount);
   if (segment->coloring != CHIARO_COLORING_RGB)
     mixed[0] -= floorf (mixed[0]);
+  else
+    chiaro_blend_space_leave (blend->space, mixed, 3, 1);
   babl_process (blend->fish, mixed, rgb, 1);
 
   return (Knot) { s < 1 ? from + (to - from) * s : to,
@@ -89,15 +94,22 @@ add_knots (GArray *knots, const Blend *blend, double s0, double s1, const Knot *
 static Blend
 start_blend (const ChiaroSegment *segment, ChiaroBlendSpace space)
 {
-  static const char *const spaces[] = { "R'G'B' float", "RGB float", "Oklab float" };
-  const char *mixing = segment->coloring == CHIARO_COLORING_RGB ? spaces[space] : "HSV float";
-  const Babl *fish = babl_fish ("R'G'B' double", mixing);
-  Blend       blend = { .segment = segment,
-                        .fish = babl_fish (mixing, spaces[space == CHIARO_BLEND_LINEAR]) };
+  const char *of_knots = space == CHIARO_BLEND_LINEAR ? "RGB float" : "R'G'B' float";
+  Blend       blend = { .segment = segment, .space = space };
   float      *hue = &blend.ends[1][0];
 
-  babl_process (fish, &segment->left_color, blend.ends[0], 1);
-  babl_process (fish, &segment->right_color, blend.ends[1], 1);
+  if (segment->coloring == CHIARO_COLORING_RGB)
+    {
+      chiaro_blend_space_enter (space, segment->left_color, blend.ends[0]);
+      chiaro_blend_space_enter (space, segment->right_color, blend.ends[1]);
+      blend.fish =
+          babl_fish (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float", of_knots);
+      return blend;
+    }
+
+  babl_process (babl_fish ("R'G'B' double", "HSV float"), &segment->left_color, blend.ends[0], 1);
+  babl_process (babl_fish ("R'G'B' double", "HSV float"), &segment->right_color, blend.ends[1], 1);
+  blend.fish = babl_fish ("HSV float", of_knots);
 
   /* Equal hues mean a whole turn. */
   if (segment->coloring == CHIARO_COLORING_HSV_CCW && *hue <= blend.ends[0][0])

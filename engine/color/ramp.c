@@ -6,7 +6,7 @@
 /* Chosen: beyond any high-dynamic-range color, and far from overflowing a float. */
 #define MAX_COMPONENT 1e4
 
-/* Chosen: thirty times GIMP's longest gradient. */
+/* Chosen: far beyond any gradient drawn by hand. */
 #define MAX_SEGMENTS 10000
 
 static gboolean

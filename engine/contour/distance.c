@@ -13,7 +13,7 @@
 #define FLATNESS      0.05
 #define SMALLEST_CELL 0.25
 
-/* A longer outline gets larger cells, which bounds the time to seconds. Measured. */
+/* Chosen. A longer outline gets larger cells, which bounds the time. */
 #define MAX_OUTLINE_CELLS 50000
 
 typedef struct

@@ -1,6 +1,6 @@
 #include "contour/event-queue.h"
 
-/* Measured: the fastest on outlines of 4,000 to 100,000 vertices. */
+/* Chosen to keep the heap within the first cache. */
 #define EVENTS_PER_SLOT 16
 #define EVENTS_PER_PAGE 8
 

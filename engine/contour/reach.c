@@ -22,7 +22,7 @@
 /* A vertex that nears a plane at less than this fraction of its speed is timed in Wide numbers. */
 #define GRAZING 1e-6
 
-/* Measured: searches on glyphs and maps test fewer nodes than this. */
+/* Chosen: several times the nodes on a path from the root to any leaf. */
 #define SEARCH_BUDGET 400
 
 /* At time t, a face lies within from - from_rate t <= u <= to + to_rate t. */

@@ -21,7 +21,7 @@
 #define FIRST_TIME 1e-16
 
 /* Nodes that the searches may test, for each plane and in all, before the run is given up.
- * Measured: ordinary polygons use under a hundred a plane, and the fixed part takes seconds. */
+ * Chosen: far above a search's usual cost, with a fixed part that takes seconds. */
 #define WORK_PER_PLANE 2000
 #define WORK_FIXED     200000000
 

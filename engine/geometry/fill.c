@@ -13,7 +13,7 @@
 #include "geometry/geos.h"
 #include "geometry/tidy.h"
 
-/* Measured: GEOS takes several seconds and some hundreds of MB for this many. */
+/* Chosen to keep GEOS's work to seconds. */
 #define MAX_CROSSINGS 100000
 
 typedef struct

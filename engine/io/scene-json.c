@@ -14,7 +14,7 @@ check_version (JsonNode *root, GError **error)
 
   if (! root || ! JSON_NODE_HOLDS_OBJECT (root))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("This is not a Chiaro scene, which is a JSON object in { }."));
+                        _("This is not a Chiaro scene, which is one JSON object in { }."));
 
   node = json_object_get_member (json_node_get_object (root), "version");
   if (! node || ! JSON_NODE_HOLDS_VALUE (node) ||

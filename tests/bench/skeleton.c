@@ -1,8 +1,15 @@
 /* Times the checked, triangulated roof against SFCGAL's skeleton of the same polygons. Both run on
  * one thread, and neither is charged for making its input. */
+#include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "contour/roof.h"
 #include "outlines.h"
 #include "sfcgal.h"
+
+#define RUNS 21
 
 typedef void (*Work) (const GPtrArray *inputs);
 
@@ -36,21 +43,38 @@ compare_times (const void *a, const void *b)
   return chiaro_compare (*(const double *) a, *(const double *) b);
 }
 
+/* Freed memory goes back to the system first. Otherwise a small input would reuse its pages from
+ * the last run, while a large one paid for fresh ones as both do in real use. */
+static double
+time_ms (Work work, const GPtrArray *inputs)
+{
+  gint64 start;
+
+#ifdef __GLIBC__
+  malloc_trim (0);
+#endif
+  start = g_get_monotonic_time ();
+  work (inputs);
+
+  return (double) (g_get_monotonic_time () - start) / 1000;
+}
+
+static double
+median (double *times, int n_runs)
+{
+  qsort (times, n_runs, sizeof *times, compare_times);
+  return times[n_runs / 2];
+}
+
 static double
 median_ms (Work work, const GPtrArray *inputs, int n_runs)
 {
-  g_autofree double *times = g_new (double, n_runs);
+  double times[RUNS];
 
   for (int i = 0; i < n_runs; i++)
-    {
-      gint64 start = g_get_monotonic_time ();
+    times[i] = time_ms (work, inputs);
 
-      work (inputs);
-      times[i] = (double) (g_get_monotonic_time () - start) / 1000;
-    }
-  qsort (times, n_runs, sizeof *times, compare_times);
-
-  return times[n_runs / 2];
+  return median (times, n_runs);
 }
 
 static void
@@ -66,7 +90,7 @@ race (const char *name, const GPtrArray *polygons, int n_peer_runs, int target)
       n_points += ((ChiaroRings *) polygons->pdata[i])->n_points;
     }
 
-  ours = median_ms (raise_roofs, polygons, 21);
+  ours = median_ms (raise_roofs, polygons, RUNS);
   theirs = median_ms (run_sfcgal, geometries, n_peer_runs);
   g_print ("Skeleton, %s, %d vertices: %.2f ms, SFCGAL %.0f ms: %.0f times as fast (target: at "
            "least %d)\n",
@@ -103,8 +127,15 @@ show_growth (int n_points)
 {
   g_autoptr (GPtrArray) small = ring_polygons (n_points);
   g_autoptr (GPtrArray) large = ring_polygons (10 * n_points);
-  double                before = median_ms (raise_roofs, small, 21);
-  double                after = median_ms (raise_roofs, large, 21);
+  double                times[2][RUNS], before, after;
+
+  for (int i = 0; i < RUNS; i++)
+    {
+      times[0][i] = time_ms (raise_roofs, small);
+      times[1][i] = time_ms (raise_roofs, large);
+    }
+  before = median (times[0], RUNS);
+  after = median (times[1], RUNS);
 
   g_print ("Skeleton, wavy ring, %d to %d vertices: %.2f to %.2f ms: %.1f times the time (target: "
            "at most 15)\n",

@@ -1,14 +1,14 @@
 /* The polygons of CGAL, earcut and polyskel, where ../shared/data has them. */
-#include "contour/roof.h"
-#include "geometry/geos.h"
+#include "cairo-coverage.h"
 #include "outlines.h"
 #include "sfcgal.h"
-#include <stdio.h>
 
 typedef struct
 {
-  char    *file;
-  gboolean is_simple;
+  char       *file;
+  gboolean    is_simple;
+  double      scale; /* from the source to the file */
+  ChiaroPoint offset;
 } Case;
 
 static void
@@ -93,6 +93,70 @@ nest (const ChiaroRings *rings)
   return polygons;
 }
 
+/* In these, spikes meet exactly in the source, whose coordinates are whole numbers. Scaling has
+ * rounded them apart, and SFCGAL lets one spike win by that last bit and run on. Chiaro keeps the
+ * symmetry, so here SFCGAL is given the source's own coordinates, times a whole number. */
+static gboolean
+has_lost_its_symmetry (const char *file)
+{
+  return g_str_has_suffix (file, "/double_edge_2.svg") ||
+         g_str_has_suffix (file, "/half_iron_cross.svg") ||
+         g_str_has_suffix (file, "/misshapen.svg");
+}
+
+static Picture *
+reference_from_source (const Case        *test,
+                       const ChiaroRings *rings,
+                       ChiaroRect         rect,
+                       ChiaroMatrix      *to_source)
+{
+  double                  zoom = floor (test->scale);
+  g_autoptr (ChiaroRings) source = NULL;
+  g_autoptr (GPtrArray)   polygons = NULL;
+
+  *to_source = (ChiaroMatrix) { zoom / test->scale,
+                                0,
+                                0,
+                                zoom / test->scale,
+                                512 - zoom * test->offset.x / test->scale,
+                                512 - zoom * test->offset.y / test->scale };
+  source = transform_rings (rings, to_source);
+  for (int i = 0; i < source->n_points; i++)
+    {
+      ChiaroPoint whole = { round (source->points[i].x), round (source->points[i].y) };
+
+      g_assert_cmpfloat (chiaro_point_distance (whole, source->points[i]), <, 1e-9);
+      source->points[i] = whole;
+    }
+  polygons = nest (source);
+
+  return reference_heights (polygons, rect);
+}
+
+static double
+compare_with_source (const Case *test, const ChiaroScene *scene, const ChiaroRings *rings)
+{
+  ChiaroRect          rect = { 0, 0, 1600, 1600 };
+  ChiaroMatrix        to_source;
+  g_autoptr (Picture) reference = reference_from_source (test, rings, rect, &to_source);
+  g_autoptr (Picture) heights = render_heights (scene, &rect, &to_source);
+
+  FOR_PIXELS (x, y, rect)
+    pixel (reference, x, y)[0] /= (float) to_source.xx;
+
+  return picture_difference (heights, reference);
+}
+
+static double
+compare_with_file (const Picture *heights, const ChiaroRings *rings)
+{
+  g_autoptr (GPtrArray) polygons = nest (rings);
+  g_autoptr (Picture)   reference = reference_heights (polygons, heights->rect);
+
+  g_assert_nonnull (reference);
+  return picture_difference (heights, reference);
+}
+
 static void
 test_polygon (gconstpointer data)
 {
@@ -100,39 +164,22 @@ test_polygon (gconstpointer data)
   g_autoptr (ChiaroScene) scene = load_svg (test->file);
   g_autoptr (ChiaroRings) rings =
       chiaro_shape_flatten (first_shape (scene), (ChiaroFlatness) { 1, G_PI }, CHIARO_MAX_POINTS);
-  g_autoptr (Picture)   heights = render_heights (scene, NULL, NULL);
-  g_autoptr (GPtrArray) ours = scene_polygons (scene);
-  int                   retries = 0;
-  for (guint i = 0; i < ours->len; i++)
-    {
-      g_autoptr (ChiaroRoof) r = chiaro_roof_raise (ours->pdata[i], 0, 8, NULL);
-      retries += r->n_retries;
-    }
-  if (retries)
-    g_print ("# RETRIES %d %s\n", retries, test->file);
+  g_autoptr (Picture) heights = render_heights (scene, &(ChiaroRect) { 0, 0, 1024, 1024 }, NULL);
+
+  assert_covers_as_cairo (heights, scene);
+  assert_continuous (heights, HEIGHT_TOLERANCE);
 
   if (test->is_simple)
     {
-      g_autoptr (GPtrArray) polygons = nest (rings);
-      g_autoptr (Picture)   reference = reference_heights (polygons, heights->rect);
+      double error = has_lost_its_symmetry (test->file) ? compare_with_source (test, scene, rings)
+                                                        : compare_with_file (heights, rings);
 
-      if (getenv ("DUMP"))
-        {
-          FILE      *f = fopen (getenv ("DUMP"), "w");
-          ChiaroRect r = heights->rect;
-          fprintf (f, "P5 %d %d 255\n", r.width * 2, r.height);
-          for (int y = 0; y < r.height; y++)
-            for (int k = 0; k < 2; k++)
-              for (int x = 0; x < r.width; x++)
-                {
-                  float *p = pixel (k ? reference : heights, x + r.x, y + r.y);
-                  fputc (p[3] > 0 ? (int) (p[0] * 10) % 200 + 55 : 0, f);
-                }
-          fclose (f);
-        }
-      g_print ("# DIFF %g %s\n", reference ? picture_difference (heights, reference) : -1,
-               test->file);
+      g_test_message ("%.5f px from SFCGAL", error);
+      g_assert_cmpfloat (error, <=, HEIGHT_TOLERANCE);
     }
+
+  scene->settings.contour.miter_limit = 4;
+  chiaro_surface_unref (solve (scene));
 }
 
 static void
@@ -162,7 +209,9 @@ add_set (const char *set)
       g_auto (GStrv)   columns = g_strsplit (*line, ",", -1);
       g_autofree char *name = g_strconcat ("/", set, "/", columns[0], NULL);
       Case             test = { g_build_filename (CHIARO_SHARED_DATA, set, columns[0], NULL),
-                                g_str_equal (columns[4], "simple") };
+                                g_str_equal (columns[4], "simple"),
+                                g_ascii_strtod (columns[6], NULL),
+                                { g_ascii_strtod (columns[7], NULL), g_ascii_strtod (columns[8], NULL) } };
 
       g_test_add_data_func_full (name, g_memdup2 (&test, sizeof test), test_polygon, case_free);
     }

@@ -183,3 +183,21 @@ rotation (double degrees)
 
   return (ChiaroMatrix) { cos (angle), sin (angle), -sin (angle), cos (angle), 0, 0 };
 }
+
+double
+distance_to_rings (ChiaroPoint p, const ChiaroRings *rings)
+{
+  g_autofree int *next = chiaro_rings_successors (rings);
+  double          nearest = INFINITY;
+
+  for (int i = 0; i < rings->n_points; i++)
+    {
+      ChiaroPoint a = rings->points[i], b = rings->points[next[i]];
+
+      nearest =
+          MIN (nearest,
+               chiaro_point_distance (p, chiaro_point_mix (a, b, chiaro_point_project (p, a, b))));
+    }
+
+  return nearest;
+}

@@ -27,4 +27,6 @@ void add_star (ChiaroRings *rings, ChiaroPoint center, int n_points, double oute
 ChiaroRings *transform_rings (const ChiaroRings *rings, const ChiaroMatrix *transform);
 ChiaroMatrix rotation (double degrees);
 
+double distance_to_rings (ChiaroPoint p, const ChiaroRings *rings);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Font, font_free)

@@ -34,16 +34,25 @@ add_plain_sheet (ChiaroSurface *surface, int n_values)
                                    g_memdup2 (&n_values, sizeof n_values));
 }
 
-ChiaroScene *
-scene_from_path (const char *data)
+ChiaroShape *
+add_shape (ChiaroScene *scene, const char *data, ChiaroFillRule rule)
 {
-  ChiaroScene       *scene = chiaro_scene_new (1024, 1024);
-  ChiaroShape       *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+  ChiaroShape       *shape = chiaro_shape_new (rule);
   g_autoptr (GError) error = NULL;
 
   chiaro_shape_add_svg (shape, data, &error);
   g_assert_no_error (error);
   chiaro_scene_add_shape (scene, shape);
+
+  return shape;
+}
+
+ChiaroScene *
+scene_from_path (const char *data)
+{
+  ChiaroScene *scene = chiaro_scene_new (1024, 1024);
+
+  add_shape (scene, data, CHIARO_FILL_EVEN_ODD);
   scene->settings.contour.miter_limit = 0;
   scene->settings.dither = FALSE;
 
@@ -75,11 +84,18 @@ scene_from_rings (const ChiaroRings *rings)
   return scene;
 }
 
+char *
+with_double_quotes (const char *json)
+{
+  return g_strdelimit (g_strdup (json), "'", '"');
+}
+
 void
 set_gradient (ChiaroScene *scene, const char *json)
 {
   g_autoptr (GError)     error = NULL;
-  g_autoptr (JsonNode)   node = json_from_string (json, &error);
+  g_autofree char       *text = with_double_quotes (json);
+  g_autoptr (JsonNode)   node = json_from_string (text, &error);
   g_autoptr (ChiaroRamp) ramp = node ? chiaro_ramp_read_json (node, "gradient", &error) : NULL;
 
   g_assert_no_error (error);
@@ -165,7 +181,7 @@ picture_area (const Picture *picture)
   double area = 0;
 
   FOR_PIXELS (x, y, picture->rect)
-  area += pixel (picture, x, y)[3];
+    area += pixel (picture, x, y)[3];
 
   return area;
 }
@@ -177,14 +193,74 @@ picture_difference (const Picture *a, const Picture *b)
 
   g_assert_cmpmem (&a->rect, sizeof a->rect, &b->rect, sizeof b->rect);
   FOR_PIXELS (x, y, a->rect)
-  if (pixel (a, x, y)[3] == 1 && pixel (b, x, y)[3] == 1)
-    {
-      double difference = fabsf (pixel (a, x, y)[0] - pixel (b, x, y)[0]);
+    if (pixel (a, x, y)[3] == 1 && pixel (b, x, y)[3] == 1)
+      {
+        double difference = fabsf (pixel (a, x, y)[0] - pixel (b, x, y)[0]);
 
-      g_assert_false (isnan (difference));
-      worst = MAX (worst, difference);
-    }
+        g_assert_false (isnan (difference));
+        worst = MAX (worst, difference);
+      }
   g_assert_cmpfloat (worst, >=, 0);
 
   return worst;
+}
+
+void
+assert_continuous (const Picture *heights, double tolerance)
+{
+  ChiaroRect inner = { heights->rect.x + 1, heights->rect.y + 1, heights->rect.width - 1,
+                       heights->rect.height - 1 };
+  double     steepest = 0;
+
+  FOR_PIXELS (x, y, inner)
+    for (int down = 0; down < 2; down++)
+      {
+        const float *here = pixel (heights, x, y);
+        const float *before = pixel (heights, x - ! down, y - down);
+
+        g_assert_true (isfinite (here[0]));
+        if (here[3] == 1 && before[3] == 1)
+          steepest = MAX (steepest, fabsf (here[0] - before[0]));
+      }
+
+  g_assert_cmpfloat (steepest, <=, 1 + tolerance);
+}
+
+static float
+distance_at (const Picture *picture, int x, int y)
+{
+  ChiaroRect rect = picture->rect;
+  gboolean   inside =
+      x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
+
+  return inside && pixel (picture, x, y)[3] > 0 ? pixel (picture, x, y)[0] : -0.5f;
+}
+
+Picture *
+chessboard_distance (const Picture *mask)
+{
+  ChiaroRect rect = mask->rect;
+  Picture   *result = g_new (Picture, 1);
+
+  *result = (Picture) { rect, g_new0 (float, 4 * (gsize) rect.width * rect.height) };
+  FOR_PIXELS (x, y, rect)
+    {
+      pixel (result, x, y)[0] = INFINITY;
+      pixel (result, x, y)[3] = roundf (pixel (mask, x, y)[3]);
+    }
+
+  /* One pass forward and one back, each looking at the four neighbors already visited. */
+  for (int step = 1; step >= -1; step -= 2)
+    FOR_PIXELS (i, j, rect)
+      {
+        int   x = step > 0 ? i : 2 * rect.x + rect.width - 1 - i;
+        int   y = step > 0 ? j : 2 * rect.y + rect.height - 1 - j;
+        float nearest = distance_at (result, x - step, y);
+
+        for (int dx = -1; dx <= 1; dx++)
+          nearest = fminf (nearest, distance_at (result, x + dx, y - step));
+        pixel (result, x, y)[0] = fminf (pixel (result, x, y)[0], nearest + 1);
+      }
+
+  return result;
 }

@@ -21,10 +21,12 @@ ChiaroSheet *add_plain_sheet (ChiaroSurface *surface, int n_values);
 /* An undithered scene with one even-odd shape, from SVG path data, and no miter limit. */
 ChiaroScene *scene_from_path (const char *data);
 ChiaroScene *scene_from_rings (const ChiaroRings *rings);
+ChiaroShape *add_shape (ChiaroScene *scene, const char *data, ChiaroFillRule rule);
 ChiaroShape *first_shape (const ChiaroScene *scene);
 
-/* `stops` is the JSON of a gradient. */
-void set_gradient (ChiaroScene *scene, const char *json);
+/* Tests write JSON with single quotes, which need no backslashes. */
+char *with_double_quotes (const char *json);
+void  set_gradient (ChiaroScene *scene, const char *json);
 
 /* Fails the test if solving fails or falls back. */
 ChiaroSurface *solve (const ChiaroScene *scene);
@@ -49,6 +51,12 @@ double picture_area (const Picture *picture);
 /* The greatest difference in red, where both pictures are opaque. There must be such pixels. */
 double picture_difference (const Picture *a, const Picture *b);
 
+/* For a mask of whole pixels: the chessboard distance from each center to the outline, in red. */
+Picture *chessboard_distance (const Picture *mask);
+
+/* Fails the test if heights jump or rise faster than at 45° between neighboring pixels. */
+void assert_continuous (const Picture *heights, double tolerance);
+
 static inline float *
 pixel (const Picture *picture, int x, int y)
 {
@@ -56,8 +64,10 @@ pixel (const Picture *picture, int x, int y)
          4 * ((gsize) (y - picture->rect.y) * picture->rect.width + (x - picture->rect.x));
 }
 
-#define FOR_PIXELS(x, y, area)                              \
-  for (int y = (area).y; y < (area).y + (area).height; y++) \
-    for (int x = (area).x; x < (area).x + (area).width; x++)
+/* NOLINTBEGIN(bugprone-macro-parentheses): the first two are declared here */
+#define FOR_PIXELS(column, row, area)                             \
+  for (int row = (area).y; row < (area).y + (area).height; row++) \
+    for (int column = (area).x; column < (area).x + (area).width; column++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, picture_free)

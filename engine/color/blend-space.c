@@ -1,0 +1,55 @@
+/* Oklab is computed here, with Björn Ottosson's matrices, because babl 0.1.114 gives wrong values
+ * for it. */
+#include "color/blend-space.h"
+
+static const float RGB_TO_CONES[3][3] = { { 0.4122214708f, 0.5363325363f, 0.0514459929f },
+                                          { 0.2119034982f, 0.6806995451f, 0.1073969566f },
+                                          { 0.0883024619f, 0.2817188376f, 0.6299787005f } };
+
+static const float ROOTS_TO_LAB[3][3] = { { 0.2104542553f, 0.7936177850f, -0.0040720468f },
+                                          { 1.9779984951f, -2.4285922050f, 0.4505937099f },
+                                          { 0.0259040371f, 0.7827717662f, -0.8086757660f } };
+
+static const float LAB_TO_ROOTS[3][3] = { { 1, 0.3963377774f, 0.2158037573f },
+                                          { 1, -0.1055613458f, -0.0638541728f },
+                                          { 1, -0.0894841775f, -1.2914855480f } };
+
+static const float CONES_TO_RGB[3][3] = { { 4.0767416621f, -3.3077115913f, 0.2309699292f },
+                                          { -1.2684380046f, 2.6097574011f, -0.3413193965f },
+                                          { -0.0041960863f, -0.7034186147f, 1.7076147010f } };
+
+static inline void
+multiply (const float matrix[3][3], float v[3])
+{
+  float x = v[0], y = v[1], z = v[2];
+
+  for (int i = 0; i < 3; i++)
+    v[i] = matrix[i][0] * x + matrix[i][1] * y + matrix[i][2] * z;
+}
+
+void
+chiaro_blend_space_enter (ChiaroBlendSpace space, ChiaroColor color, float coordinates[3])
+{
+  babl_process (
+      babl_fish ("R'G'B' double", space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float"),
+      &color, coordinates, 1);
+  if (space != CHIARO_BLEND_OKLAB)
+    return;
+
+  multiply (RGB_TO_CONES, coordinates);
+  for (int i = 0; i < 3; i++)
+    coordinates[i] = cbrtf (coordinates[i]);
+  multiply (ROOTS_TO_LAB, coordinates);
+}
+
+void
+chiaro_blend_space_leave (ChiaroBlendSpace space, float *pixels, int n_channels, int n)
+{
+  for (float *pixel = pixels; space == CHIARO_BLEND_OKLAB && n-- > 0; pixel += n_channels)
+    {
+      multiply (LAB_TO_ROOTS, pixel);
+      for (int i = 0; i < 3; i++)
+        pixel[i] *= pixel[i] * pixel[i];
+      multiply (CONES_TO_RGB, pixel);
+    }
+}

@@ -1,0 +1,140 @@
+/* The chiaro command, whose PNG files cairo reads back. */
+#include <cairo.h>
+#include <glib/gstdio.h>
+
+#include "support.h"
+
+#define SQUARE                                                                           \
+  "{'version': 1, 'width': 40, 'height': 30, 'dither': false, 'shapes': [{'path': 'M10 " \
+  "5h20v20h-20z'}]}"
+
+typedef struct
+{
+  char *folder, *scene, *output;
+  char *errors;
+} Fixture;
+
+static void
+set_up (Fixture *fixture, gconstpointer unused)
+{
+  g_autofree char *json = with_double_quotes (SQUARE);
+
+  fixture->folder = g_dir_make_tmp (NULL, NULL);
+  fixture->scene = g_build_filename (fixture->folder, "in.json", NULL);
+  fixture->output = g_build_filename (fixture->folder, "out.png", NULL);
+  g_assert_true (g_file_set_contents (fixture->scene, json, -1, NULL));
+}
+
+static void
+tear_down (Fixture *fixture, gconstpointer unused)
+{
+  g_remove (fixture->scene);
+  g_remove (fixture->output);
+  g_assert_cmpint (g_rmdir (fixture->folder), ==, 0);
+  g_free (fixture->folder);
+  g_free (fixture->scene);
+  g_free (fixture->output);
+  g_free (fixture->errors);
+}
+
+/* The exit status. */
+static int
+run (Fixture *fixture, const char *arguments)
+{
+  g_autofree char   *line = g_strconcat (CHIARO_CLI, "|", arguments, NULL);
+  g_auto (GStrv)     argv = g_strsplit (line, "|", -1);
+  g_autoptr (GError) error = NULL;
+  int                status;
+
+  g_clear_pointer (&fixture->errors, g_free);
+  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, 0, NULL, NULL, NULL, &fixture->errors,
+                               &status, NULL));
+  if (g_spawn_check_wait_status (status, &error))
+    return 0;
+
+  g_assert_true (error->domain == G_SPAWN_EXIT_ERROR);
+  return error->code;
+}
+
+static void
+assert_square (const char *file, int scale)
+{
+  cairo_surface_t *png = cairo_image_surface_create_from_png (file);
+  cairo_surface_t *bytes = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 40 * scale, 30 * scale);
+  cairo_t         *cr = cairo_create (bytes);
+  const guint32   *row =
+      (const guint32 *) cairo_image_surface_get_data (bytes) + (gsize) 15 * scale * 40 * scale;
+
+  g_assert_cmpint (cairo_image_surface_get_width (png), ==, (gint64) 40 * scale);
+  g_assert_cmpint (cairo_image_surface_get_height (png), ==, (gint64) 30 * scale);
+  cairo_set_source_surface (cr, png, 0, 0);
+  cairo_paint (cr);
+
+  for (int x = 0; x < 20 * scale; x++)
+    {
+      double depth = (x + 0.5) / scale - 10;
+
+      g_assert_cmpuint (row[x] >> 24, ==, depth > 0 ? 255 : 0);
+      g_assert_cmpfloat_with_epsilon (row[x] & 255, MAX (depth, 0) * 25.5, 1);
+    }
+
+  cairo_destroy (cr);
+  cairo_surface_destroy (bytes);
+  cairo_surface_destroy (png);
+}
+
+static void
+test_render (Fixture *fixture, gconstpointer unused)
+{
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png"), ==, 0);
+  g_assert_cmpstr (fixture->errors, ==, "");
+  assert_square (fixture->output, 1);
+
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png|--scale|5"), ==, 0);
+  assert_square (fixture->output, 5);
+
+  g_assert_cmpint (run (fixture, "render|--depth=16|in.json|--output=out.png"), ==, 0);
+  assert_square (fixture->output, 1);
+}
+
+static void
+test_failures_keep_the_old_file (Fixture *fixture, gconstpointer unused)
+{
+  static const struct
+  {
+    const char *arguments;
+    int         status;
+    const char *words;
+  } cases[] = {
+    { "render|in.json", 2, "Usage" },
+    { "paint|in.json|-o|out.png", 2, "Usage" },
+    { "render|in.json|-o|out.jpg", 2, ".png" },
+    { "render|in.json|-o|out.png|--scale|0", 2, "--scale" },
+    { "render|in.json|-o|out.png|--scale|1,5", 2, "--scale" },
+    { "render|in.json|-o|out.png|--depth|12", 2, "--depth" },
+    { "render|in.json|-o|out.png|--scale|1e9", 1, "at most" },
+    { "render|absent.json|-o|out.png", 1, "absent.json" },
+    { "render|out.png|-o|out.png", 1, "not UTF-8" },
+    { "render|in.json|-o|absent/out.png", 1, "absent" },
+  };
+
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png"), ==, 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_test_message ("%s", cases[i].arguments);
+      g_assert_cmpint (run (fixture, cases[i].arguments), ==, cases[i].status);
+      g_assert_nonnull (strstr (fixture->errors, cases[i].words));
+      assert_square (fixture->output, 1);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add ("/render", Fixture, NULL, set_up, test_render, tear_down);
+  g_test_add ("/failures-keep-the-old-file", Fixture, NULL, set_up, test_failures_keep_the_old_file,
+              tear_down);
+
+  return g_test_run ();
+}

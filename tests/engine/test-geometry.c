@@ -1,0 +1,185 @@
+/* Flattening, fill rules, clips and limits. */
+#include "cairo-coverage.h"
+#include "outlines.h"
+
+static ChiaroPoint
+on_cubic (const ChiaroAnchor ends[2], double t)
+{
+  double      s = 1 - t;
+  double      weights[] = { s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t };
+  ChiaroPoint points[] = { ends[0].point, ends[0].out, ends[1].in, ends[1].point };
+  ChiaroPoint sum = { 0, 0 };
+
+  for (int i = 0; i < 4; i++)
+    sum = (ChiaroPoint) { sum.x + weights[i] * points[i].x, sum.y + weights[i] * points[i].y };
+
+  return sum;
+}
+
+static ChiaroPoint
+random_point (GRand *random, double size)
+{
+  double x = g_rand_double_range (random, 0, size);
+
+  return (ChiaroPoint) { x, g_rand_double_range (random, 0, size) };
+}
+
+static void
+test_flatten_tolerances (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (int round = 0; round < 200; round++)
+    {
+      double                  size = exp2 (g_rand_double_range (random, 2, 12));
+      g_autoptr (ChiaroShape) shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+      g_autoptr (ChiaroRings) ring = NULL;
+      ChiaroAnchor            ends[2];
+
+      for (int i = 0; i < 2; i++)
+        {
+          ends[i].point = random_point (random, size);
+          ends[i].in = ends[i].out = random_point (random, size);
+        }
+      chiaro_shape_add_stroke (shape, ends, 2, FALSE, NULL);
+      ring = chiaro_shape_flatten (
+          shape, (ChiaroFlatness) { CHIARO_FACET_TOLERANCE, CHIARO_FACET_TURN }, CHIARO_MAX_POINTS);
+
+      for (int i = 0; i <= 200; i++)
+        g_assert_cmpfloat (distance_to_rings (on_cubic (ends, i / 200.0), ring), <=, 0.05);
+      for (int i = 1; i + 1 < ring->n_points; i++)
+        {
+          ChiaroPoint in = chiaro_point_sub (ring->points[i], ring->points[i - 1]);
+          ChiaroPoint out = chiaro_point_sub (ring->points[i + 1], ring->points[i]);
+
+          /* No number of steps would bring a cusp's turn down. */
+          if (MIN (chiaro_point_length (in), chiaro_point_length (out)) > 0.005)
+            g_assert_cmpfloat (
+                fabs (atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out))), <=,
+                10 * G_PI / 180);
+        }
+    }
+}
+
+static void
+test_random_curves_cover_as_cairo (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (2);
+
+  for (int round = 0; round < 100; round++)
+    {
+      g_autoptr (ChiaroScene) scene = scene_from_path ("");
+      g_autoptr (Picture)     picture = NULL;
+
+      first_shape (scene)->fill_rule = round % 2;
+      scene->settings.contour.miter_limit = 4;
+      for (int stroke = 0; stroke < 2; stroke++)
+        {
+          ChiaroAnchor anchors[4];
+
+          for (int i = 0; i < 4; i++)
+            {
+              anchors[i].in = random_point (random, 120);
+              anchors[i].point = random_point (random, 120);
+              anchors[i].out = random_point (random, 120);
+            }
+          chiaro_shape_add_stroke (first_shape (scene), anchors, 4, stroke == 0, NULL);
+        }
+      picture = render_scene (scene);
+      assert_covers_as_cairo (picture, scene);
+    }
+}
+
+static void
+test_clip (void)
+{
+  g_autoptr (ChiaroScene) scene = scene_from_path ("M0 0h100v100h-100z");
+  g_autoptr (Picture)     heights = NULL;
+  g_autoptr (Picture)     expected = NULL;
+
+  chiaro_shape_set_clip (first_shape (scene), (ChiaroBox) { -INFINITY, 20, 60, 500 });
+  add_shape (scene, "M70 0h10v10h-10z", CHIARO_FILL_EVEN_ODD);
+  heights = render_heights (scene, NULL, NULL);
+  expected = chessboard_distance (heights);
+  g_assert_cmpfloat (picture_area (heights), ==, 60 * 80 + 100);
+  g_assert_cmpfloat (picture_difference (heights, expected), <, 0.001);
+}
+
+static void
+assert_unsolvable (const ChiaroScene *scene, ChiaroError code, const char *words)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (chiaro_scene_solve (scene, 1, NULL, &error));
+  g_assert_error (error, CHIARO_ERROR, (int) code);
+  g_assert_nonnull (strstr (error->message, words));
+}
+
+static void
+test_nothing_to_fill (void)
+{
+  static const char *const paths[] = { "",
+                                       "M5 5",
+                                       "M5 5z",
+                                       "M0 0L9 9",
+                                       "M0 0L5 5L9 9z",
+                                       "M1 1C1 1 1 1 1 1z",
+                                       "M0 0h9v9zM0 0h9v9z",
+                                       "M0 0L0.1 0.3L0.2 0.6L0.7 2.1z" };
+  g_autoptr (ChiaroScene)  bare = chiaro_scene_new (9, 9);
+
+  assert_unsolvable (bare, CHIARO_ERROR_EMPTY, "nothing to fill");
+  for (gsize i = 0; i < G_N_ELEMENTS (paths); i++)
+    {
+      g_autoptr (ChiaroScene) scene = scene_from_path (paths[i]);
+
+      g_test_message ("%s", paths[i]);
+      assert_unsolvable (scene, CHIARO_ERROR_EMPTY, "nothing to fill");
+    }
+}
+
+static void
+test_bad_numbers (void)
+{
+  const double values[] = { NAN, INFINITY, -1e8 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
+    {
+      g_autoptr (ChiaroScene) scene = scene_from_path ("M0 0h9v9z");
+      ChiaroAnchor            anchors[2] = { [1].out.y = values[i] };
+      g_autoptr (GError)      error = NULL;
+
+      g_assert_false (chiaro_shape_add_stroke (first_shape (scene), anchors, 2, TRUE, &error));
+      g_assert_nonnull (strstr (error->message, "Anchor 2 of stroke 2"));
+      scene->settings.contour.width = values[i];
+      assert_unsolvable (scene, CHIARO_ERROR_INVALID, "contour.width");
+    }
+}
+
+static void
+test_tangle_is_refused (void)
+{
+  g_autoptr (GRand)       random = g_rand_new_with_seed (3);
+  g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
+  g_autoptr (ChiaroScene) scene = NULL;
+
+  for (int i = 0; i < 50000; i++)
+    chiaro_rings_add_point (rings, random_point (random, 1000));
+  chiaro_rings_close (rings);
+  scene = scene_from_rings (rings);
+  assert_unsolvable (scene, CHIARO_ERROR_LIMIT, "too tangled");
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  g_test_add_func ("/flatten-tolerances", test_flatten_tolerances);
+  g_test_add_func ("/random-curves-cover-as-cairo", test_random_curves_cover_as_cairo);
+  g_test_add_func ("/clip", test_clip);
+  g_test_add_func ("/nothing-to-fill", test_nothing_to_fill);
+  g_test_add_func ("/bad-numbers", test_bad_numbers);
+  g_test_add_func ("/tangle-is-refused", test_tangle_is_refused);
+
+  return g_test_run ();
+}

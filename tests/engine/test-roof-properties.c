@@ -1,0 +1,184 @@
+/* Seeded random polygons. CHIARO_ROUNDS multiplies how many are tried. */
+#include "cairo-coverage.h"
+#include "contour/roof.h"
+#include "outlines.h"
+#include "sfcgal.h"
+
+#define SIZE 160
+
+typedef struct
+{
+  const char *name;
+  int         n_rounds;
+  void (*make) (GRand *random, ChiaroRings *rings);
+  void (*check) (GRand *random, const ChiaroRings *rings);
+} Property;
+
+static void
+make_star_shaped (GRand *random, ChiaroRings *rings)
+{
+  int n_rings = g_rand_int_range (random, 1, 3);
+
+  for (int ring = 0; ring < n_rings; ring++)
+    {
+      int n = g_rand_int_range (random, 8, 40);
+
+      for (int i = 0; i < n; i++)
+        {
+          double angle = 2 * G_PI * (i + g_rand_double_range (random, 0, 0.9)) / n;
+          double radius = SIZE * (ring ? g_rand_double_range (random, 0.02, 0.12)
+                                       : g_rand_double_range (random, 0.2, 0.5));
+
+          chiaro_rings_add_point (rings,
+                                  (ChiaroPoint) { radius * cos (angle), radius * sin (angle) });
+        }
+      chiaro_rings_close (rings);
+    }
+}
+
+/* Even-odd cells of a grid: stems of even width, with corners that touch. */
+static void
+make_cells (GRand *random, ChiaroRings *rings)
+{
+  for (int n = 2 * g_rand_int_range (random, 1, 12) + 1; n > 0; n--)
+    {
+      double x = 10.0 * g_rand_int_range (random, 0, 10),
+             y = 10.0 * g_rand_int_range (random, 0, 10);
+      double width = 10.0 * (2 * g_rand_int_range (random, 0, 3) + 1),
+             height = 10.0 * (2 * g_rand_int_range (random, 0, 3) + 1);
+
+      for (int i = 0; i < 4; i++)
+        chiaro_rings_add_point (
+            rings, (ChiaroPoint) { i == 1 || i == 2 ? x + width : x, i >= 2 ? y + height : y });
+      chiaro_rings_close (rings);
+    }
+}
+
+/* Self-crossing, with many parallel, collinear and concurrent edges. */
+static void
+make_lattice_scribble (GRand *random, ChiaroRings *rings)
+{
+  int side = g_rand_int_range (random, 4, 9);
+
+  for (int n = g_rand_int_range (random, 8, 24); n > 0; n--)
+    chiaro_rings_add_point (rings, (ChiaroPoint) { 20.0 * g_rand_int_range (random, 0, side),
+                                                   20.0 * g_rand_int_range (random, 0, side) });
+  chiaro_rings_close (rings);
+}
+
+static void
+make_symmetric (GRand *random, ChiaroRings *rings)
+{
+  add_star (rings, (ChiaroPoint) { 0, 0 }, 2 * g_rand_int_range (random, 3, 30), SIZE / 2.0,
+            g_rand_double_range (random, 25, 70));
+  if (g_rand_boolean (random))
+    add_star (rings, (ChiaroPoint) { 0, 0 }, 2 * g_rand_int_range (random, 2, 9), 20,
+              g_rand_double_range (random, 4, 20));
+}
+
+static void
+check_against_sfcgal (GRand *random, const ChiaroRings *rings)
+{
+  g_autoptr (ChiaroScene) scene = scene_from_rings (rings);
+  g_autoptr (GPtrArray)   polygons = scene_polygons (scene);
+  g_autoptr (Picture)     heights = render_heights (scene, NULL, NULL);
+  g_autoptr (Picture)     reference = reference_heights (polygons, heights->rect);
+
+  g_assert_cmpfloat (picture_difference (heights, reference), <=, HEIGHT_TOLERANCE);
+}
+
+/* The heights of the shape turned by a random angle, and drawn turned back. */
+static Picture *
+render_turned (GRand *random, const ChiaroRings *rings, const ChiaroRect *rect, double miter_limit)
+{
+  double                  degrees = g_rand_double_range (random, 0, 360);
+  ChiaroMatrix            turn = rotation (degrees), back = rotation (-degrees);
+  g_autoptr (ChiaroRings) turned = transform_rings (rings, &turn);
+  g_autoptr (ChiaroScene) scene = scene_from_rings (turned);
+
+  scene->settings.contour.miter_limit = miter_limit;
+  return render_heights (scene, rect, &back);
+}
+
+static void
+check_chessboard (GRand *random, const ChiaroRings *rings)
+{
+  g_autoptr (ChiaroScene) scene = scene_from_rings (rings);
+  g_autoptr (Picture)     heights = render_heights (scene, NULL, NULL);
+  g_autoptr (Picture)     turned = render_turned (random, rings, &heights->rect, 0);
+  g_autoptr (Picture)     expected = chessboard_distance (heights);
+
+  assert_covers_as_cairo (heights, scene);
+  assert_covers_as_cairo (turned, scene);
+  g_assert_cmpfloat (picture_difference (heights, expected), <=, 0.01);
+  g_assert_cmpfloat (picture_difference (turned, expected), <=, 0.01);
+}
+
+static void
+check_turning (GRand *random, const ChiaroRings *rings)
+{
+  g_autoptr (ChiaroScene) scene = scene_from_rings (rings);
+  double miter_limit = scene->settings.contour.miter_limit = g_rand_boolean (random) ? 4 : 0;
+  g_autoptr (Picture) heights = render_heights (scene, NULL, NULL);
+  g_autoptr (Picture) turned = render_turned (random, rings, &heights->rect, miter_limit);
+
+  assert_covers_as_cairo (heights, scene);
+  assert_continuous (heights, 0.01);
+  g_assert_cmpfloat (picture_difference (heights, turned), <=, HEIGHT_TOLERANCE);
+}
+
+static const Property properties[] = {
+  { "/random/match-sfcgal", 150, make_star_shaped, check_against_sfcgal },
+  { "/random/turn", 150, make_star_shaped, check_turning },
+  { "/cells/match-chessboard-distance", 300, make_cells, check_chessboard },
+  { "/lattice/turn", 300, make_lattice_scribble, check_turning },
+  { "/symmetric/turn", 150, make_symmetric, check_turning },
+};
+
+static void
+test_property (gconstpointer data)
+{
+  const Property *property = data;
+  const char     *more = g_getenv ("CHIARO_ROUNDS");
+  gint64          n_rounds = property->n_rounds * (more ? g_ascii_strtoll (more, NULL, 10) : 1);
+  int             n_roofs = 0, n_retries = 0, n_fallbacks = 0;
+
+  for (guint32 seed = 0; seed < n_rounds; seed++)
+    {
+      g_autoptr (GRand)       random = g_rand_new_with_seed (seed);
+      g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
+      g_autoptr (ChiaroScene) scene = NULL;
+      g_autoptr (GPtrArray)   polygons = NULL;
+
+      property->make (random, rings);
+      scene = scene_from_rings (rings);
+      polygons = scene_polygons (scene);
+      for (guint i = 0; i < polygons->len; i++, n_roofs++)
+        {
+          g_autoptr (ChiaroRoof) roof =
+              chiaro_roof_raise (polygons->pdata[i], 0, CHIARO_ROOF_ATTEMPTS, NULL);
+
+          n_retries += roof->n_retries;
+          n_fallbacks += roof->is_fallback;
+        }
+
+      if (g_test_verbose ())
+        g_test_message ("seed %u", seed);
+      if (polygons->len > 0)
+        property->check (random, rings);
+    }
+
+  g_test_message ("%d roofs, %d retries, %d fallbacks", n_roofs, n_retries, n_fallbacks);
+  g_assert_cmpint (n_roofs, >=, n_rounds);
+  g_assert_cmpint (n_fallbacks, ==, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  support_init (&argc, &argv);
+  for (gsize i = 0; i < G_N_ELEMENTS (properties); i++)
+    g_test_add_data_func (properties[i].name, &properties[i], test_property);
+
+  return g_test_run ();
+}

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Usage: desktop.sh SCRIPT
+# Runs a Python file inside GIMP with its window open and the Paths dock showing.
+set -euo pipefail
+
+cat >>"$GIMP3_DIRECTORY/gimprc" <<END
+(config-version "$(pkg-config --modversion gimp-3.0)")
+(show-welcome-dialog no)
+END
+cat >"$GIMP3_DIRECTORY/sessionrc" <<'END'
+(session-info "toplevel" (factory-entry "gimp-single-image-window")
+  (position 0 0) (size 1400 860) (open-on-exit)
+  (aux-info (right-docks-width "260"))
+  (gimp-dock (side right) (book (current-page 0) (dockable "gimp-vectors-list" (tab-style icon)))))
+(single-window-mode yes)
+END
+
+export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11
+unset WAYLAND_DISPLAY NO_AT_BRIDGE
+openbox &
+trap 'kill $!' EXIT
+CHIARO_GIMP="gimp --no-splash --stack-trace-mode never" bash "$(dirname "$0")/../../tools/gimp-python.sh" "$1"

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Usage: run.sh BUILD TEST.py
+# Runs a file of tests inside real GIMP, with BUILD's plug-in, and prints the results as TAP.
+# A file named test_dialog*.py gets GIMP's window, on a display of its own.
+set -euo pipefail
+
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd -P)
+tools=$here/../../tools
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CHIARO_TEST_DIR=$scratch PYTHONDONTWRITEBYTECODE=1 LANGUAGE=en LC_ALL=C.UTF-8
+
+case ${2##*/} in
+  test_dialog*) launch=(xvfb-run -a -s "-screen 0 1400x900x24 -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
+  *) launch=(bash "$tools/gimp-python.sh") ;;
+esac
+
+status=0
+bash "$tools/profile.sh" "$1" "${launch[@]}" "$2" >"$scratch/log" 2>&1 </dev/null || status=$?
+cat "$scratch/results.tap" || status=1
+
+# GLib's complaints do not stop a plug-in, so they are looked for here.
+if grep -Eq "\(chiaro:[0-9]+\).*(CRITICAL|WARNING)|^Procedure 'plug-in-chiaro|crashed" "$scratch/log"; then
+  status=1
+fi
+[ "$status" = 0 ] || cat "$scratch/log" >&2
+exit "$status"

@@ -1,0 +1,154 @@
+"""What the tests inside GIMP share: making images, calling Chiaro, and reading pixels."""
+import os
+import pathlib
+import unittest
+
+import numpy as np
+from gi.repository import Gegl, Gimp
+
+CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
+SHARED_DATA = CHECKOUT.parent / "shared" / "data"
+SCRATCH = pathlib.Path(os.environ.get("CHIARO_TEST_DIR", "."))
+
+
+class Refused(Exception):
+    pass
+
+
+def call(name, **arguments):
+    procedure = Gimp.get_pdb().lookup_procedure(name)
+    config = procedure.create_config()
+    for key, value in arguments.items():
+        if key == "drawables":
+            config.set_core_object_array(key, value)
+        else:
+            config.set_property(key.replace("_", "-"), value)
+    result = procedure.run(config)
+    if result.index(0) != Gimp.PDBStatusType.SUCCESS:
+        raise Refused(Gimp.get_pdb().get_last_error())
+    return result.index(1) if result.length() > 1 else None
+
+
+def contour(image, **arguments):
+    return call("plug-in-chiaro-contour", image=image, **arguments)
+
+
+def new_image(width=200, height=160, base=Gimp.ImageBaseType.RGB,
+              precision=Gimp.Precision.U8_NON_LINEAR):
+    image = Gimp.Image.new_with_precision(width, height, base, precision)
+    add_layer(image, "Background").fill(Gimp.FillType.WHITE)
+    return image
+
+
+def add_layer(image, name, parent=None):
+    gray = image.get_base_type() == Gimp.ImageBaseType.GRAY
+    layer = Gimp.Layer.new(image, name, image.get_width(), image.get_height(),
+                           Gimp.ImageType.GRAYA_IMAGE if gray else Gimp.ImageType.RGBA_IMAGE,
+                           100, Gimp.LayerMode.NORMAL)
+    image.insert_layer(layer, parent, 0)
+    return layer
+
+
+def add_text(image, text, font="DejaVu Sans Bold", size=80, at=(10, 10), parent=None):
+    layer = Gimp.TextLayer.new(image, text, Gimp.Font.get_by_name(font), size, Gimp.Unit.pixel())
+    image.insert_layer(layer, parent, 0)
+    layer.set_offsets(*at)
+    return layer
+
+
+def rectangle(x0, y0, x1, y1):
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+
+
+def add_path(image, *polygons, name="Shape", closed=True):
+    path = Gimp.Path.new(image, name)
+    for polygon in polygons:
+        numbers = [float(value) for point in polygon for value in 3 * tuple(point)]
+        path.stroke_new_from_points(Gimp.PathStrokeType.BEZIER, numbers, closed)
+    image.insert_path(path, None, 0)
+    return path
+
+
+def extent(layer):
+    return (*layer.get_offsets()[1:], layer.get_width(), layer.get_height())
+
+
+def pixels(drawable, area=None, encoding="R'G'B'A float"):
+    """Rows of pixels of `area`, which is in the image's coordinates. The colors are in sRGB."""
+    left, top, *size = extent(drawable)
+    x, y, width, height = area or (left, top, *size)
+    data = drawable.get_buffer().get(Gegl.Rectangle.new(x - left, y - top, width, height), 1,
+                                     encoding, Gegl.AbyssPolicy.NONE)
+    return np.frombuffer(data, np.float32).reshape(height, width, -1)
+
+
+def canvas_pixels(drawable):
+    image = drawable.get_image()
+    return pixels(drawable, (0, 0, image.get_width(), image.get_height()))
+
+
+def area(layer):
+    return float(pixels(layer)[..., 3].sum(dtype=np.float64))
+
+
+def names(items):
+    return [item.get_name() for item in items]
+
+
+def snapshot(image):
+    """All that a run must leave alone, but for the layers."""
+    return {
+        "paths": [(path.get_name(), path.get_visible(),
+                   [tuple(path.stroke_get_points(s)) for s in path.get_strokes()])
+                  for path in image.get_paths()],
+        "selected paths": names(image.get_selected_paths()),
+        "selection": pixels(image.get_selection(), encoding="Y float").tobytes(),
+        "channels": names(image.get_channels()),
+        "context": (Gimp.context_get_gradient().get_name(),
+                    Gimp.context_get_foreground().get_rgba(),
+                    Gimp.context_get_background().get_rgba()),
+    }
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        Gimp.context_push()
+        Gimp.context_set_default_colors()
+        Gimp.context_set_gradient(Gimp.Gradient.get_by_name("FG to BG (RGB)"))
+        self.addCleanup(Gimp.context_pop)
+
+    def assert_close(self, actual, expected, tolerance):
+        self.assertLessEqual(float(np.abs(np.asarray(actual) - expected).max()), tolerance)
+
+    def assert_refused(self, image, message, **arguments):
+        image.clean_all()
+        before = snapshot(image), names(image.get_layers())
+        with self.assertRaisesRegex(Refused, message):
+            contour(image, **arguments)
+        self.assertEqual((snapshot(image), names(image.get_layers())), before)
+        self.assertFalse(image.is_dirty())
+
+
+def main(namespace):
+    """Runs the Case classes among a module's globals, and writes TAP for run.sh."""
+    Gegl.init(None)
+    Gimp.get_plug_in().set_pdb_error_handler(Gimp.PDBErrorHandler.PLUGIN)
+    tests = [test for value in namespace.values()
+             if isinstance(value, type) and issubclass(value, Case)
+             for test in unittest.defaultTestLoader.loadTestsFromTestCase(value)
+             if os.environ.get("CHIARO_TEST_ONLY", "") in test.id()]
+    failed = False
+    with open(SCRATCH / "results.tap", "w", buffering=1) as tap:
+        print(f"1..{len(tests)}", file=tap)
+        for number, test in enumerate(tests, 1):
+            result = unittest.TestResult()
+            test.run(result)
+            skip = "".join(f" # SKIP {reason}" for _, reason in result.skipped)
+            print("ok" if result.wasSuccessful() else "not ok", number,
+                  test.id().split(".", 1)[1] + skip, file=tap)
+            for part, trace in result.errors + result.failures:
+                print("".join(f"# {line}\n" for line in f"{part}\n{trace}".splitlines()),
+                      end="", file=tap)
+            failed |= not result.wasSuccessful()
+    if failed:
+        raise AssertionError("some tests failed")

@@ -1,0 +1,110 @@
+"""The real dialog, opened from real menus."""
+import time
+
+from gi.repository import Gegl, Gimp
+
+from desktop import Dialog, find_window, focus, screenshot, wait_for, xdotool
+from support import Case, add_path, add_text, main, names, new_image, pixels, rectangle
+
+BLACK, WHITE, GREEN = (0, 0, 0), (255, 255, 255), (0, 160, 80)
+
+
+def press(*keys):
+    focus("GIMP$")
+    xdotool("key", *keys)
+
+
+def open_from_search():
+    press("slash")
+    focus("Search Actions")
+    xdotool("key", "ctrl+a", "type", "Chiaro Contour")
+    # The list fills when GIMP is idle, and Return does nothing until then.
+    wait_for(lambda: time.sleep(0.5) or not find_window("Search Actions")
+             or xdotool("key", "Return"), "the search")
+    return Dialog()
+
+
+class Window(Case):
+    def setUp(self):
+        self.image = new_image(400, 300)
+        Gimp.context_push()
+        Gimp.context_set_background(Gegl.Color.new("#00a050"))
+        self.image.get_layers()[0].fill(Gimp.FillType.BACKGROUND)
+        Gimp.context_pop()
+        self.display = Gimp.Display.new(self.image)
+
+    def tearDown(self):
+        if find_window("^Chiaro$"):
+            Dialog().close("Cancel")
+        self.image.clean_all()
+        self.display.delete()
+
+    def wait_for_layers(self, count):
+        wait_for(lambda: len(self.image.get_layers()) == count, f"{count} layers")
+        return self.image.get_layers()[0]
+
+    def center(self, layer):
+        return round(float(pixels(layer, (200, 150, 1, 1))[0, 0, 0]))
+
+    def reset(self, dialog):
+        dialog.click("Reset", "button")
+        dialog.click("Factory Defaults", "button")
+
+    def test_ok_adds_a_layer_that_one_undo_removes(self):
+        add_text(self.image, "Chiaro", size=100, at=(15, 90))
+        dialog = open_from_search()
+        dialog.wait_for_preview(GREEN, down=0.1)
+        screenshot("text")
+        dialog.close("OK")
+        self.assertEqual(self.wait_for_layers(3).get_name(), "Contour: Chiaro")
+        press("ctrl+z")
+        self.wait_for_layers(2)
+        self.assertEqual(names(self.image.get_layers()), ["Chiaro", "Background"])
+        self.assertEqual(self.image.get_layers()[0].get_offsets()[1:], (15, 90))
+        self.assertEqual(self.image.get_paths(), [])
+
+    def test_preview_repeat_saved_settings_and_reset(self):
+        add_path(self.image, rectangle(100, 50, 300, 250))
+        dialog = open_from_search()
+        self.reset(dialog)
+        dialog.wait_for_preview(WHITE)
+        dialog.click("Reverse")
+        dialog.wait_for_preview(BLACK)
+        dialog.click("Save Settings")
+        screenshot("path")
+        dialog.close("OK")
+        self.assertEqual(self.center(self.wait_for_layers(2)), 0)
+
+        press("ctrl+f")
+        self.assertEqual(self.center(self.wait_for_layers(3)), 0)
+
+        dialog = open_from_search()
+        self.assertTrue(dialog.has_state("Reverse", "CHECKED"))
+        self.reset(dialog)
+        dialog.wait_for_preview(WHITE)
+        dialog.click("Load Saved Settings")
+        dialog.wait_for_preview(BLACK)
+        self.reset(dialog)
+        dialog.wait_for_preview(WHITE)
+        dialog.close("OK")
+        self.assertEqual(self.center(self.wait_for_layers(4)), 1)
+
+    def test_the_paths_docks_menu(self):
+        add_path(self.image, rectangle(100, 50, 300, 250))
+        add_text(self.image, "Not this")
+        focus("GIMP$")
+        xdotool("mousemove", 1280, 500, "click", 3, "sleep", 1, "key", "End", "Return")
+        Dialog().close("OK")
+        self.assertEqual(self.wait_for_layers(3).get_name(), "Contour: Shape")
+
+    def test_with_nothing_to_fill_it_says_what_to_do(self):
+        self.image.clean_all()
+        dialog = open_from_search()
+        dialog.find("draw a path with the Paths tool", "label")
+        self.assertFalse(dialog.has_state("OK", "SENSITIVE"))
+        screenshot("empty")
+        dialog.close("Cancel")
+        self.assertFalse(self.image.is_dirty())
+
+
+main(globals())

@@ -1,0 +1,7 @@
+/* cairo's fill of a scene's shapes, as the reference for coverage. */
+#pragma once
+
+#include "support.h"
+
+/* Fails the test unless the alpha of `picture` is the area that the shapes fill in each pixel. */
+void assert_covers_as_cairo (const Picture *picture, const ChiaroScene *scene);
