@@ -154,6 +154,6 @@ chiaro_gradient_read (GimpGradient *gradient, GError **error)
     return chiaro_ramp_new (segments, n_segments, error);
 
   g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_FAILED,
-                       _("The gradient could not be read. Choose another one."));
+                       _ ("The gradient could not be read. Choose another one."));
   return NULL;
 }

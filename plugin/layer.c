@@ -35,7 +35,8 @@ chiaro_layer_check_place (GimpImage *image, ChiaroBox box, GError **error)
     return TRUE;
 
   g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY,
-                       _("There is nothing to fill on the canvas. Move the path or text onto it, or enlarge the canvas."));
+                       _ ("There is nothing to fill on the canvas. Move the path or text onto it, "
+                          "or enlarge the canvas."));
   return FALSE;
 }
 
@@ -134,7 +135,8 @@ fill (GimpDrawable  *layer,
   g_object_get (buffer, "tile-width", &writer.tile_width, "tile-height", &writer.tile_height, NULL);
   writer.stride = (gsize) MIN (extent.width, TILES_PER_BLOCK * writer.tile_width) *
                   babl_format_get_bytes_per_pixel (writer.format);
-  writer.pixels = pixels = g_malloc_n (writer.tile_height, writer.stride);
+  pixels = g_malloc_n (writer.tile_height, writer.stride);
+  writer.pixels = pixels;
 
   return write_blocks (&writer, progress, error);
 }
@@ -142,8 +144,8 @@ fill (GimpDrawable  *layer,
 static void
 explain_refusal (GError **error)
 {
-  g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_FAILED,
-               _("GIMP could not add the layer: %s"), gimp_pdb_get_last_error (gimp_get_pdb ()));
+  g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_FAILED, _ ("GIMP could not add the layer: %s"),
+               gimp_pdb_get_last_error (gimp_get_pdb ()));
 }
 
 GimpLayer *

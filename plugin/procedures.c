@@ -78,13 +78,12 @@ create_contour (GimpPlugIn *plug_in)
   GimpProcedure *procedure = gimp_image_procedure_new (plug_in, CONTOUR, GIMP_PDB_PROC_TYPE_PLUGIN,
                                                        run_contour, NULL, NULL);
 
-  gimp_procedure_set_menu_label (procedure, _("C_hiaro Contour Gradient..."));
+  gimp_procedure_set_menu_label (procedure, _ ("C_hiaro Contour Gradient..."));
   gimp_procedure_set_documentation (
-      procedure,
-      _("Fill text or paths with a gradient that follows their outline"),
-        _("Runs a gradient inward from the outline of paths or text layers, keeping corners sharp, "
-                                      "and adds the result as a new layer. Every argument after the image may be left out."),
-          NULL);
+      procedure, _ ("Fill text or paths with a gradient that follows their outline"),
+      _ ("Runs a gradient inward from the outline of paths or text layers, keeping corners sharp, "
+         "and adds the result as a new layer. Every argument after the image may be left out."),
+      NULL);
   chiaro_arguments_add_contour (procedure);
   gimp_procedure_add_menu_path (procedure, "<Image>/Filters/Render");
 
@@ -97,17 +96,14 @@ create_from_dock (GimpPlugIn *plug_in)
   GimpProcedure *procedure = gimp_procedure_new (
       plug_in, CONTOUR_FROM_DOCK, GIMP_PDB_PROC_TYPE_PLUGIN, run_from_dock, NULL, NULL);
 
-  gimp_procedure_set_menu_label (procedure, _("Fill Paths with Contour _Gradient..."));
+  gimp_procedure_set_menu_label (procedure, _ ("Fill Paths with Contour _Gradient..."));
   gimp_procedure_set_documentation (
-      procedure,
-      _("Fill the selected paths with a gradient that follows their outline"),
-        _("The entry in the Paths dock's menu. Scripts should call plug-in-chiaro-contour."), NULL);
-  gimp_procedure_add_enum_argument (procedure, "run-mode",
-                                    _("Run mode"), _("The run mode"), GIMP_TYPE_RUN_MODE,
-                                                     GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
-  gimp_procedure_add_image_argument (procedure, "image",
-                                     _("Image"), _("The input image"), FALSE,
-                                                   G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+      procedure, _ ("Fill the selected paths with a gradient that follows their outline"),
+      _ ("The entry in the Paths dock's menu. Scripts should call plug-in-chiaro-contour."), NULL);
+  gimp_procedure_add_enum_argument (procedure, "run-mode", _ ("Run mode"), _ ("The run mode"),
+                                    GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
+  gimp_procedure_add_image_argument (procedure, "image", _ ("Image"), _ ("The input image"), FALSE,
+                                     G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
   gimp_procedure_add_menu_path (procedure, "<Paths>/Paths Menu");
 
   return procedure;
@@ -131,8 +127,8 @@ chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
   gimp_procedure_set_attribution (procedure, "Chiaro", "Chiaro", "2026");
-  gimp_procedure_add_layer_return_value (procedure, "layer",
-                                         _("Layer"), _("The new layer"), FALSE, G_PARAM_READWRITE);
+  gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
+                                         FALSE, G_PARAM_READWRITE);
 
   return procedure;
 }

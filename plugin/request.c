@@ -33,9 +33,10 @@ check_image (GimpImage *image, GError **error)
   const char *problem = NULL;
 
   if (! gimp_image_is_valid (image))
-    problem = _("The image has been closed.");
+    problem = _ ("The image has been closed.");
   else if (gimp_image_get_base_type (image) == GIMP_INDEXED)
-    problem = _("An indexed image cannot hold smooth shading. Choose Image > Mode > RGB, then try again.");
+    problem = _ (
+        "An indexed image cannot hold smooth shading. Choose Image > Mode > RGB, then try again.");
 
   if (problem)
     g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID, problem);
@@ -64,7 +65,7 @@ chiaro_request_new (GimpImage           *image,
       if (gimp_item_get_image (GIMP_ITEM (*drawable)) != image)
         {
           g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID,
-                               _("One of the drawables belongs to another image."));
+                               _ ("One of the drawables belongs to another image."));
           return NULL;
         }
       if (GIMP_IS_LAYER (layer))
@@ -186,7 +187,7 @@ name_layer (const GPtrArray *items)
   guint            n_more = items->len - 1;
 
   if (n_more == 0)
-    return g_strdup_printf (_("Contour: %s"), first);
+    return g_strdup_printf (_ ("Contour: %s"), first);
 
   return g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "Contour: %s and %u more", "Contour: %s and %u more", n_more),
@@ -250,7 +251,7 @@ chiaro_request_run (ChiaroRequest *request, GError **error)
   if (! scene)
     return NULL;
 
-  gimp_progress_init (_("Drawing the contour gradient"));
+  gimp_progress_init (_ ("Drawing the contour gradient"));
   layer = add_layer (request, scene, error);
   gimp_progress_end ();
 

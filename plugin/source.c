@@ -29,17 +29,18 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
     {
     case CHIARO_SOURCE_SELECTED_PATHS:
       add_items (items, gimp_image_get_selected_paths (image), NULL);
-      return _("No path is selected. Select one in the Paths dock, or draw one with the Paths tool.");
+      return _ (
+          "No path is selected. Select one in the Paths dock, or draw one with the Paths tool.");
 
     case CHIARO_SOURCE_VISIBLE_PATHS:
       add_items (items, gimp_image_get_paths (image), gimp_item_get_visible);
-      return _("No path is visible. Turn on the eye beside one in the Paths dock.");
+      return _ ("No path is visible. Turn on the eye beside one in the Paths dock.");
 
     case CHIARO_SOURCE_LAYERS:
       g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
       if (items->len == 0)
         add_items (items, gimp_image_get_selected_layers (image), NULL);
-      return _("No layer is selected. Select a text layer in the Layers dock.");
+      return _ ("No layer is selected. Select a text layer in the Layers dock.");
 
     default:
       for (guint i = 0; i < layers->len; i++)
@@ -47,7 +48,8 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
           g_ptr_array_add (items, layers->pdata[i]);
       if (items->len == 0)
         add_items (items, gimp_image_get_selected_paths (image), NULL);
-      return _("There is nothing to fill. Select a text layer, or draw a path with the Paths tool.");
+      return _ (
+          "There is nothing to fill. Select a text layer, or draw a path with the Paths tool.");
     }
 }
 
@@ -108,8 +110,9 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, ChiaroBox *hu
   if (! path)
     {
       g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID,
-                           _("This is not a text layer of the image. Text that was rotated or painted on no longer is one: "
-                             "use Select > To Path on its shape, and fill the path."));
+                           _ ("This is not a text layer of the image. Text that was rotated or "
+                              "painted on no longer is one: "
+                              "use Select > To Path on its shape, and fill the path."));
       return FALSE;
     }
 
@@ -135,7 +138,7 @@ read_item (ChiaroSource *source, GimpImage *image, GimpItem *item, GError **erro
     {
       g_autofree char *name = gimp_item_get_name (item);
 
-      g_prefix_error (error, _("“%s”: "), name);
+      g_prefix_error (error, _ ("“%s”: "), name);
     }
 
   return read;
@@ -167,9 +170,11 @@ chiaro_source_read (GimpImage       *image,
     return g_steal_pointer (&source);
 
   if (source->items->len > 0)
-    advice = GIMP_IS_PATH (source->items->pdata[0])
-        ? _("There is nothing to fill: the path is empty. Draw in it with the Paths tool.")
-        : _("There is nothing to fill: the text is blank. Type some letters with the Text tool.");
+    advice =
+        GIMP_IS_PATH (source->items->pdata[0])
+            ? _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.")
+            : _ ("There is nothing to fill: the text is blank. Type some letters with the Text "
+                 "tool.");
   g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY, advice);
 
   return NULL;

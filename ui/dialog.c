@@ -17,7 +17,7 @@ static const struct
   const char *title;
   GtkWidget *(*create) (GimpProcedureDialog *dialog, GimpProcedureConfig *config);
 } pages[] = {
-  { "contour", N_("Contour Gradient"), chiaro_contour_page_new },
+  { "contour", N_ ("Contour Gradient"), chiaro_contour_page_new },
 };
 
 static void
@@ -40,10 +40,10 @@ add_modes (GtkWidget *column, GimpProcedureDialog *dialog, GimpProcedureConfig *
 
   for (gsize i = 0; i < G_N_ELEMENTS (pages); i++)
     gtk_stack_add_titled (GTK_STACK (stack), pages[i].create (dialog, config), pages[i].name,
-                          _(pages[i].title));
+                          _ (pages[i].title));
 
   gtk_container_add (GTK_CONTAINER (column), switcher);
-  add_section (column, _("Shading"), stack);
+  add_section (column, _ ("Shading"), stack);
 }
 
 static GtkWidget *
@@ -52,9 +52,9 @@ make_column (GimpProcedureDialog *dialog, GimpProcedureConfig *config, const Chi
   GtkWidget           *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
   g_autoptr (GimpPath) path = NULL;
 
-  add_section (column, _("Shapes"), chiaro_controls_stack (dialog, "source", "fill-rule", NULL));
+  add_section (column, _ ("Shapes"), chiaro_controls_stack (dialog, "source", "fill-rule", NULL));
   add_modes (column, dialog, config);
-  add_section (column, _("Color"), chiaro_controls_stack (dialog, "blend-space", "dither", NULL));
+  add_section (column, _ ("Color"), chiaro_controls_stack (dialog, "blend-space", "dither", NULL));
 
   g_object_get (config, "path", &path, NULL);
   gimp_procedure_dialog_set_sensitive (dialog, "source", path == NULL, NULL, NULL, FALSE);
@@ -73,7 +73,7 @@ chiaro_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config, const 
   gboolean   accepted;
 
   gimp_ui_init ("chiaro");
-  dialog = gimp_procedure_dialog_new (procedure, config, _("Chiaro"));
+  dialog = gimp_procedure_dialog_new (procedure, config, _ ("Chiaro"));
 
   preview = chiaro_preview_new (host);
   g_signal_connect_object (config, "notify", G_CALLBACK (chiaro_preview_invalidate), preview,

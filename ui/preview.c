@@ -219,7 +219,7 @@ chiaro_preview_init (ChiaroPreview *self)
 
   self->area = gtk_drawing_area_new ();
   gtk_widget_set_size_request (self->area, MIN_WIDTH, MIN_HEIGHT);
-  atk_object_set_name (gtk_widget_get_accessible (self->area), _("Preview"));
+  atk_object_set_name (gtk_widget_get_accessible (self->area), _ ("Preview"));
   g_signal_connect (self->area, "draw", G_CALLBACK (on_draw), self);
   g_signal_connect (self->area, "configure-event", G_CALLBACK (on_resize), self);
   gtk_container_add (GTK_CONTAINER (self), self->area);

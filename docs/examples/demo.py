@@ -83,7 +83,7 @@ def draw() -> Gimp.Image:
     title = add_text(image, "Chiaro", "Lobster Two Bold Italic", 330, (500, 195))
     contour(image, drawables=[title], gradient=gold)
     line = add_text(image, "CONTOUR", "Inter Variable Black", 158, (500, 445))
-    contour(image, drawables=[line], gradient=lagoon, fit="all")
+    contour(image, drawables=[line], gradient=lagoon, width=17)
 
     contour(image, path=add_path(image, "Heart", heart((1090, 155), 118)), gradient=ruby)
     compass = add_path(image, "Compass", star((1090, 412), 8, 124, 76), star((1090, 412), 4, 44, 15))

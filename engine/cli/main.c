@@ -34,19 +34,20 @@ check_options (Options *options, int argc, char **argv, GError **error)
   char            *end = "";
 
   if (argc != 3 || ! g_str_equal (argv[1], "render") || ! output)
-    return usage_error (error, _("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]"));
+    return usage_error (error,
+                        _ ("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]"));
 
   if (! g_str_has_suffix (output, ".png"))
-    return usage_error (error, _("The output must be a .png file."));
+    return usage_error (error, _ ("The output must be a .png file."));
 
   /* GOption would read the number in the user's locale. */
   if (options->scale_text)
     options->scale = g_ascii_strtod (options->scale_text, &end);
   if (*end || ! isfinite (options->scale) || options->scale <= 0)
-    return usage_error (error, _("--scale must be a number above 0, such as 2 or 0.5."));
+    return usage_error (error, _ ("--scale must be a number above 0, such as 2 or 0.5."));
 
   if (options->depth != 8 && options->depth != 16)
-    return usage_error (error, _("--depth must be 8 or 16."));
+    return usage_error (error, _ ("--depth must be 8 or 16."));
 
   return TRUE;
 }
@@ -55,19 +56,19 @@ static gboolean
 parse_options (Options *options, int *argc, char ***argv, GError **error)
 {
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output,
-      N_("The PNG file to write"), N_("OUT.png") },
-      { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text,
-        N_("Magnify the scene N times"), N_("N") },
-        { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth,
-          N_("Bits for each channel: 8, or 16"), N_("BITS") },
-          { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_("Show the version"), NULL },
-            { 0 },
-         };
-  g_autoptr (GOptionContext) context = g_option_context_new (N_("render SCENE -o OUT.png"));
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output, N_ ("The PNG file to write"),
+      N_ ("OUT.png") },
+    { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text, N_ ("Magnify the scene N times"),
+      N_ ("N") },
+    { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth, N_ ("Bits for each channel: 8, or 16"),
+      N_ ("BITS") },
+    { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_ ("Show the version"), NULL },
+    { 0 },
+  };
+  g_autoptr (GOptionContext) context = g_option_context_new (N_ ("render SCENE -o OUT.png"));
 
   g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
-  g_option_context_set_summary (context, N_("Renders a Chiaro scene file."));
+  g_option_context_set_summary (context, N_ ("Renders a Chiaro scene file."));
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
 
   return g_option_context_parse (context, argc, argv, error) &&
@@ -83,8 +84,8 @@ scale_canvas (const ChiaroSettings *settings, double scale, ChiaroRect *rect, GE
   if (MAX (width, height) > MAX_SIDE)
     {
       g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_LIMIT,
-                   _("The picture would be %.10g by %.10g pixels, but a side can be at most %d."),
-                     width, height, MAX_SIDE);
+                   _ ("The picture would be %.10g by %.10g pixels, but a side can be at most %d."),
+                   width, height, MAX_SIDE);
       return FALSE;
     }
 
@@ -110,7 +111,7 @@ render (const char *scene_name, const Options *options, GError **error)
   if (! surface)
     return FALSE;
   if (chiaro_surface_get_warning (surface))
-    g_printerr (_("chiaro: warning: %s\n"), chiaro_surface_get_warning (surface));
+    g_printerr (_ ("chiaro: warning: %s\n"), chiaro_surface_get_warning (surface));
 
   chiaro_render_options_init (&how);
   how.transform.xx = how.transform.yy = options->scale;

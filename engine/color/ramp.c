@@ -21,23 +21,23 @@ check_segment (const ChiaroSegment *segment, guint number, double start, GError 
 {
   if (! (fabs (segment->left - start) <= POSITION_SLACK))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("Segment %u of the gradient starts at %g, but should start at %g."),
-                          number, segment->left, start);
+                        _ ("Segment %u of the gradient starts at %g, but should start at %g."),
+                        number, segment->left, start);
 
   if (! (segment->middle >= segment->left - POSITION_SLACK &&
          segment->right >= segment->middle - POSITION_SLACK))
     return chiaro_fail (
         error, CHIARO_ERROR_INVALID,
-        _("In segment %u of the gradient, left, middle and right are out of order."), number);
+        _ ("In segment %u of the gradient, left, middle and right are out of order."), number);
 
   if (! is_color (segment->left_color) || ! is_color (segment->right_color))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("Segment %u of the gradient has a color that is out of range."), number);
+                        _ ("Segment %u of the gradient has a color that is out of range."), number);
 
   if ((guint) segment->easing > CHIARO_EASING_STEP ||
       (guint) segment->coloring > CHIARO_COLORING_HSV_CW)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("Segment %u of the gradient blends in an unknown way."), number);
+                        _ ("Segment %u of the gradient blends in an unknown way."), number);
 
   return TRUE;
 }
@@ -48,8 +48,8 @@ check_segments (const ChiaroSegment *segments, gsize n_segments, GError **error)
   double end = 0;
 
   if (n_segments > MAX_SEGMENTS)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                        _("The gradient has more than %d segments."), MAX_SEGMENTS);
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The gradient has more than %d segments."),
+                        MAX_SEGMENTS);
 
   for (gsize i = 0; i < n_segments; end = segments[i++].right)
     if (! check_segment (&segments[i], i + 1, end, error))
@@ -57,7 +57,7 @@ check_segments (const ChiaroSegment *segments, gsize n_segments, GError **error)
 
   if (fabs (end - 1) > POSITION_SLACK)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("The gradient ends at %g, but should end at 1."), end);
+                        _ ("The gradient ends at %g, but should end at 1."), end);
 
   return TRUE;
 }

@@ -70,8 +70,8 @@ make_fills (Solver *solver, GError **error)
       if (solver->fills[i]->len == 0)
         return chiaro_fail (
             error, CHIARO_ERROR_EMPTY,
-            _("There is nothing to fill: the outlines enclose no area. "
-                              "Draw a curve, or a path with three anchors that are not in one line."));
+            _ ("There is nothing to fill: the outlines enclose no area. "
+               "Draw a curve, or a path with three anchors that are not in one line."));
     }
 
   return TRUE;
@@ -99,7 +99,7 @@ make_roofs (Solver *solver, const ChiaroMonitor *monitor, GError **error)
 
   if (g_ptr_array_find (solver->roofs, NULL, NULL))
     return chiaro_fail (error, CHIARO_ERROR_FAILED,
-                        _("The distance to the outline could not be measured."));
+                        _ ("The distance to the outline could not be measured."));
 
   return TRUE;
 }

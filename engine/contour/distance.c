@@ -53,7 +53,7 @@ mesh_cell (Mesher *self, const int corners[4], double size)
   double   height = roof->nodes[center].height;
   double   radius = size / G_SQRT2;
   gboolean flat = height > radius;
-  int      middles[4];
+  int      middles[4] = { 0 };
 
   self->failed |= g_cancellable_is_cancelled (self->cancellable);
   if (self->failed || height < -radius)

@@ -122,7 +122,7 @@ chiaro_reach_new (const ChiaroWavefront *front)
         reach->nodes[n + p].side[i] -= reach->margin;
     }
 
-  for (gsize i = n - 1; i > 0; i--)
+  for (gsize i = MAX (n, 1) - 1; i > 0; i--)
     reach->nodes[i] = merge (&reach->nodes[2 * i], &reach->nodes[2 * i + 1]);
 
   return reach;

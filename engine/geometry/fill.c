@@ -212,8 +212,8 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
       if (room < 0)
         {
           chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                       _("The outlines are too detailed: they need more than %d points."),
-                         CHIARO_MAX_POINTS);
+                       _ ("The outlines are too detailed: they need more than %d points."),
+                       CHIARO_MAX_POINTS);
           return NULL;
         }
       g_ptr_array_add (flat, tidy ? chiaro_rings_drop_specks (rings) : g_steal_pointer (&rings));
@@ -241,8 +241,8 @@ chiaro_shapes_fill (const GPtrArray *shapes,
   if (chiaro_rings_count_crossings (flat, MAX_CROSSINGS) > MAX_CROSSINGS)
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _("The outlines are too tangled: they cross more than %d times."),
-                     MAX_CROSSINGS);
+                   _ ("The outlines are too tangled: they cross more than %d times."),
+                   MAX_CROSSINGS);
       return NULL;
     }
 

@@ -44,9 +44,8 @@ chiaro_geos_keep (ChiaroGeos *geos, GEOSGeometry *geometry)
 gboolean
 chiaro_geos_fail (const ChiaroGeos *geos, GError **error)
 {
-  return chiaro_fail (error, CHIARO_ERROR_FAILED,
-                      _("The outline could not be resolved: %s"),
-                        geos->message ? geos->message : "GEOS");
+  return chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("The outline could not be resolved: %s"),
+                      geos->message ? geos->message : "GEOS");
 }
 
 /* If any part is missing, the others are left to the context to destroy. */

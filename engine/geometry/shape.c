@@ -84,9 +84,9 @@ chiaro_shape_add_stroke (ChiaroShape        *shape,
     if (! is_in_range (anchors[i].in) || ! is_in_range (anchors[i].point) ||
         ! is_in_range (anchors[i].out))
       return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                          _("Anchor %u of stroke %u has a coordinate that is not a number "
-                            "within %.0f pixels of the origin."),
-                            (guint) i + 1, shape->strokes->len + 1, CHIARO_MAX_COORDINATE);
+                          _ ("Anchor %u of stroke %u has a coordinate that is not a number "
+                             "within %.0f pixels of the origin."),
+                          (guint) i + 1, shape->strokes->len + 1, CHIARO_MAX_COORDINATE);
 
   if (n_anchors > 0)
     {

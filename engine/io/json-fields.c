@@ -24,7 +24,7 @@ chiaro_json_read_array (JsonNode *node, const char *place, GError **error)
   if (JSON_NODE_HOLDS_ARRAY (node))
     return json_node_get_array (node);
 
-  chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be a list in [ ]."), place);
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be a list in [ ]."), place);
   return NULL;
 }
 
@@ -34,7 +34,7 @@ chiaro_json_read_string (JsonNode *node, const char *place, GError **error)
   if (holds (node, G_TYPE_STRING))
     return json_node_get_string (node);
 
-  chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be text in quotes."), place);
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be text in quotes."), place);
   return NULL;
 }
 
@@ -48,8 +48,8 @@ read_number (JsonNode          *node,
   double value;
 
   if (! is_number (node))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("%s must be a number, without quotes."), place);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be a number, without quotes."),
+                        place);
 
   value = json_node_get_double (node);
   if (! chiaro_field_check_range (field, value, place, error))
@@ -60,7 +60,7 @@ read_number (JsonNode          *node,
   else if (value == floor (value))
     *(int *) member = (int) value;
   else
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be a whole number."), place);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be a whole number."), place);
 
   return TRUE;
 }
@@ -83,8 +83,8 @@ read_choice (JsonNode          *node,
       return TRUE;
 
   names = g_strjoinv (", ", (char **) field->choices);
-  return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                      _("%s is “%s”, but must be one of: %s."), place, text, names);
+  return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is “%s”, but must be one of: %s."), place,
+                      text, names);
 }
 
 /* #rgb, #rgba, #rrggbb or #rrggbbaa. */
@@ -132,7 +132,7 @@ read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **erro
       ! (JSON_NODE_HOLDS_ARRAY (node) && parse_components (json_node_get_array (node), rgba)))
     return chiaro_fail (
         error, CHIARO_ERROR_INVALID,
-        _("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
+        _ ("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
 
   *color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] };
   return TRUE;
@@ -150,7 +150,7 @@ read_field (JsonNode          *node,
     case CHIARO_FIELD_BOOLEAN:
       if (! holds (node, G_TYPE_BOOLEAN))
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                            _("%s must be true or false, without quotes."), place);
+                            _ ("%s must be true or false, without quotes."), place);
       *(gboolean *) member = json_node_get_boolean (node);
       return TRUE;
     case CHIARO_FIELD_CHOICE:
@@ -182,7 +182,7 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
         g_autofree char *names = g_strjoinv (", ", known);
 
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                            _("The key “%s” is unknown. The keys there are: %s."), full, names);
+                            _ ("The key “%s” is unknown. The keys there are: %s."), full, names);
       }
 
   for (const char *const *key = form.required; key && *key; key++)
@@ -190,7 +190,7 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
       {
         g_autofree char *full = place_of_key (place, *key);
 
-        return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The key “%s” is missing."), full);
+        return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The key “%s” is missing."), full);
       }
 
   return TRUE;
@@ -207,7 +207,7 @@ chiaro_json_read_object (JsonNode        *node,
 
   if (! object)
     {
-      chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s must be an object in { }."), place);
+      chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be an object in { }."), place);
       return NULL;
     }
   if (! check_keys (object, place, form, error))

@@ -43,7 +43,7 @@ read_stops (JsonArray *array, const char *place, GArray *segments, GError **erro
         return FALSE;
       if (stop.at < last.at)
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                            _("%s is out of order: it lies before the stop above it."), item);
+                            _ ("%s is out of order: it lies before the stop above it."), item);
 
       if (i > 0)
         add_blend (segments, last, stop);
@@ -90,13 +90,13 @@ read_list (JsonObject *object, const char *place, GArray *segments, GError **err
 
   if (json_object_get_size (object) != 1)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("%s must have either “stops” or “segments”."), place);
+                        _ ("%s must have either “stops” or “segments”."), place);
 
   array = chiaro_json_read_array (json_object_get_member (object, key), list, error);
   if (! array)
     return FALSE;
   if (json_array_get_length (array) == 0)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("%s is empty."), list);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is empty."), list);
 
   return (has_stops ? read_stops : read_segments) (array, list, segments, error);
 }

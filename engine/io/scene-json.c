@@ -14,18 +14,19 @@ check_version (JsonNode *root, GError **error)
 
   if (! root || ! JSON_NODE_HOLDS_OBJECT (root))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("This is not a Chiaro scene, which is one JSON object in { }."));
+                        _ ("This is not a Chiaro scene, which is one JSON object in { }."));
 
   node = json_object_get_member (json_node_get_object (root), "version");
   if (! node || ! JSON_NODE_HOLDS_VALUE (node) ||
       json_node_get_value_type (node) == G_TYPE_BOOLEAN || json_node_get_double (node) < 1)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _("The scene must give its format, as \"version\": %d."), VERSION);
+                        _ ("The scene must give its format, as \"version\": %d."), VERSION);
 
   if (json_node_get_double (node) > VERSION)
     return chiaro_fail (error, CHIARO_ERROR_VERSION,
-                        _("The scene has format version %g, but this Chiaro reads up to version %d. Update Chiaro to open it."),
-                          json_node_get_double (node), VERSION);
+                        _ ("The scene has format version %g, but this Chiaro reads up to version "
+                           "%d. Update Chiaro to open it."),
+                        json_node_get_double (node), VERSION);
 
   return TRUE;
 }
@@ -126,10 +127,8 @@ chiaro_scene_from_json (const char *text, gssize length, GError **error)
     {
       const char *message = syntax->message;
 
-      chiaro_fail (error, CHIARO_ERROR_INVALID,
-                   _("The scene is not valid JSON: %s"), g_str_has_prefix (message, "<data>:")
-                                                             ? message + strlen ("<data>:")
-                                                             : message);
+      chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The scene is not valid JSON: %s"),
+                   g_str_has_prefix (message, "<data>:") ? message + strlen ("<data>:") : message);
       return NULL;
     }
 

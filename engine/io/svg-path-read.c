@@ -30,11 +30,11 @@ expected (const Reader *reader, const char *what, GError **error)
   g_autofree char *found = g_utf8_make_valid (reader->next, (gssize) strnlen (reader->next, 12));
 
   if (! *found)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The path ends where it needs %s."), what);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The path ends where it needs %s."), what);
 
   return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                      _("At character %ld the path has “%s”, where it needs %s."),
-                        (long) (reader->next - reader->data) + 1, found, what);
+                      _ ("At character %ld the path has “%s”, where it needs %s."),
+                      (long) (reader->next - reader->data) + 1, found, what);
 }
 
 /* `form` has an x, y, number or flag for each argument. */
@@ -54,7 +54,7 @@ read_arguments (Reader *reader, const char *form, gboolean relative, double *val
       if (*form == 'f')
         {
           if (*reader->next != '0' && *reader->next != '1')
-            return expected (reader, _("a 0 or a 1"), error);
+            return expected (reader, _ ("a 0 or a 1"), error);
           *values = *reader->next++ - '0';
           continue;
         }
@@ -64,7 +64,7 @@ read_arguments (Reader *reader, const char *form, gboolean relative, double *val
       *values = g_ascii_strtod (reader->next, &end);
       if (end == reader->next || ! g_ascii_isdigit (*digits) ||
           g_ascii_tolower (digits[1]) == 'x' || ! isfinite (*values))
-        return expected (reader, _("a number"), error);
+        return expected (reader, _ ("a number"), error);
       reader->next = end;
 
       if (relative && *form != 'n')
@@ -251,7 +251,7 @@ read_commands (Reader *reader, GError **error)
       if (command)
         relative = g_ascii_islower (*reader->next++);
       else if (reader->previous == 'Z' || g_ascii_isalpha (*reader->next))
-        return expected (reader, _("a command"), error);
+        return expected (reader, _ ("a command"), error);
       else
         command = strchr (commands, reader->previous == 'M' ? 'L' : reader->previous);
 

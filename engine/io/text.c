@@ -17,8 +17,8 @@ chiaro_text_load (GFile *file, GError **error)
       g_byte_array_append (bytes, block, n_read);
       if (bytes->len > MAX_MEGABYTES << 20)
         {
-          chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                       _("The file is larger than %d MB."), MAX_MEGABYTES);
+          chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The file is larger than %d MB."),
+                       MAX_MEGABYTES);
           return NULL;
         }
     }
@@ -48,7 +48,7 @@ chiaro_text_decode (const char *bytes, gsize length, GError **error)
 
   if (! text || ! g_utf8_validate_len (text, n_written, NULL))
     {
-      chiaro_fail (error, CHIARO_ERROR_INVALID, _("This is not UTF-8 or UTF-16 text."));
+      chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("This is not UTF-8 or UTF-16 text."));
       return NULL;
     }
 

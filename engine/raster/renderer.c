@@ -48,10 +48,10 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
   ChiaroBox           box = chiaro_surface_get_bounds (surface);
 
   if (! options->format || ! babl_format_has_alpha (options->format))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The pixel format has no alpha channel."));
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The pixel format has no alpha channel."));
 
   if (! isnormal (m->xx * m->yy - m->xy * m->yx))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _("The transform cannot be inverted."));
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The transform cannot be inverted."));
 
   /* Facets may lie a little beyond the outline. */
   for (int i = 0; i < 4; i++)
@@ -60,7 +60,7 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
 
       if (! (chiaro_point_length (chiaro_point_transform (corner, m)) <= MAX_DEVICE_COORDINATE))
         return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                            _("At this scale the shapes reach too far from the origin."));
+                            _ ("At this scale the shapes reach too far from the origin."));
     }
 
   return TRUE;
@@ -197,7 +197,7 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
   if (fabs ((double) rect->x) + rect->width > MAX_DEVICE_COORDINATE ||
       fabs ((double) rect->y) + rect->height > MAX_DEVICE_COORDINATE)
     return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                        _("The rectangle to render reaches too far from the origin."));
+                        _ ("The rectangle to render reaches too far from the origin."));
 
   n_bands = (rect->height + BAND - 1) / BAND;
   n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);

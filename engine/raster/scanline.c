@@ -145,8 +145,12 @@ offer_rim (ChiaroScanline *line, const ChiaroDeviceSheet *device, int rim, doubl
     }
 
   for (int n = line->n_strays; n > 1; n -= n / 2)
-    if (origin + stray[n / 2].x < MIN (x0, x1) - reach)
-      stray += n / 2;
+    {
+      ChiaroStray *middle = stray + n / 2;
+
+      if (origin + middle->x < MIN (x0, x1) - reach)
+        stray = middle;
+    }
 
   for (; stray < line->strays + line->n_strays && origin + stray->x <= MAX (x0, x1) + reach;
        stray++)

@@ -69,8 +69,8 @@ chiaro_field_check_range (const ChiaroField *field, double value, const char *pl
     return TRUE;
 
   return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                      _("%s is %.10g, but must be from %.10g to %.10g."), place, value, field->min,
-                        field->max);
+                      _ ("%s is %.10g, but must be from %.10g to %.10g."), place, value, field->min,
+                      field->max);
 }
 
 static gboolean
