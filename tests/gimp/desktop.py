@@ -1,5 +1,7 @@
 """Works GIMP's windows as a user does: by keys and clicks, reading them through AT-SPI."""
+import contextlib
 import os
+import pathlib
 import subprocess
 import time
 
@@ -33,6 +35,15 @@ def xdotool(*arguments):
 
 def find_window(title):
     return xdotool("search", "--onlyvisible", "--name", title).split("\n")[0]
+
+
+def plug_in_is_running():
+    program = os.path.join(os.environ["GIMP3_DIRECTORY"], "plug-ins", "chiaro").encode()
+    for command in pathlib.Path("/proc").glob("[0-9]*/cmdline"):
+        with contextlib.suppress(OSError):
+            if command.read_bytes().startswith(program):
+                return True
+    return False
 
 
 def focus(title):
@@ -110,5 +121,6 @@ class Dialog:
 
     def close(self, button):
         self.click(button, "button")
+        wait_for(lambda: not plug_in_is_running(), "the plug-in to end")
         wait_for(lambda: not find_window("^Chiaro$") and not application("chiaro"),
                  "the dialog to close")

@@ -2,11 +2,13 @@
 
 #include <cairo.h>
 
-/* cairo samples 15 rows in a pixel, so it draws this many times larger. */
-#define ZOOM 4
+/* cairo samples 15 rows in a pixel, so it draws this many times larger. Where many edges cross one
+ * pixel its errors add up, so a pixel that differs is drawn again, far larger. */
+#define ZOOM       4
+#define CLOSE_ZOOM 64
 
 /* Derived: a row of samples at each of two edges, and our outline's own tolerance. */
-#define PIXEL_TOLERANCE (2.0 / (15 * ZOOM) + 2 * CHIARO_OUTLINE_TOLERANCE)
+#define PIXEL_TOLERANCE(zoom) (2.0 / (15 * (zoom)) + 2 * CHIARO_OUTLINE_TOLERANCE)
 
 static void
 trace_stroke (cairo_t *cr, const ChiaroStroke *stroke)
@@ -22,13 +24,13 @@ trace_stroke (cairo_t *cr, const ChiaroStroke *stroke)
 }
 
 static cairo_surface_t *
-draw (const ChiaroScene *scene, ChiaroRect rect)
+draw (const ChiaroScene *scene, ChiaroRect rect, int zoom)
 {
   cairo_surface_t *surface =
-      cairo_image_surface_create (CAIRO_FORMAT_A8, ZOOM * rect.width, ZOOM * rect.height);
+      cairo_image_surface_create (CAIRO_FORMAT_A8, zoom * rect.width, zoom * rect.height);
   cairo_t *cr = cairo_create (surface);
 
-  cairo_scale (cr, ZOOM, ZOOM);
+  cairo_scale (cr, zoom, zoom);
   cairo_translate (cr, -rect.x, -rect.y);
   cairo_set_tolerance (cr, 0.005);
   for (guint i = 0; i < scene->shapes->len; i++)
@@ -48,26 +50,35 @@ draw (const ChiaroScene *scene, ChiaroRect rect)
   return surface;
 }
 
+static double
+coverage_at (cairo_surface_t *surface, gsize zoom, int x, int y)
+{
+  gsize         stride = cairo_image_surface_get_stride (surface);
+  const guint8 *corner = cairo_image_surface_get_data (surface) + zoom * (y * stride + x);
+  double        sum = 0;
+
+  for (gsize i = 0; i < zoom; i++)
+    for (gsize j = 0; j < zoom; j++)
+      sum += corner[i * stride + j];
+
+  return sum / (255.0 * (double) (zoom * zoom));
+}
+
 void
 assert_covers_as_cairo (const Picture *picture, const ChiaroScene *scene)
 {
   ChiaroRect       rect = picture->rect;
-  cairo_surface_t *surface = draw (scene, rect);
-  const guint8    *samples = cairo_image_surface_get_data (surface);
-  gsize            stride = cairo_image_surface_get_stride (surface);
-  double           worst = 0;
+  cairo_surface_t *surface = draw (scene, rect, ZOOM);
 
   FOR_PIXELS (x, y, rect)
-    {
-      const guint8 *corner = samples + ZOOM * ((y - rect.y) * stride + (x - rect.x));
-      int           sum = 0;
+    if (fabs (coverage_at (surface, ZOOM, x - rect.x, y - rect.y) - pixel (picture, x, y)[3]) >
+        PIXEL_TOLERANCE (ZOOM))
+      {
+        cairo_surface_t *closer = draw (scene, (ChiaroRect) { x, y, 1, 1 }, CLOSE_ZOOM);
 
-      for (gsize i = 0; i < ZOOM; i++)
-        for (gsize j = 0; j < ZOOM; j++)
-          sum += corner[i * stride + j];
-      worst = MAX (fabs (sum / (255.0 * ZOOM * ZOOM) - pixel (picture, x, y)[3]), worst);
-    }
+        g_assert_cmpfloat_with_epsilon (coverage_at (closer, CLOSE_ZOOM, 0, 0),
+                                        pixel (picture, x, y)[3], PIXEL_TOLERANCE (CLOSE_ZOOM));
+        cairo_surface_destroy (closer);
+      }
   cairo_surface_destroy (surface);
-
-  g_assert_cmpfloat (worst, <=, PIXEL_TOLERANCE);
 }
