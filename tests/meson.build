@@ -33,7 +33,7 @@ if get_option('plugin')
   foreach name : ['color', 'dialog', 'paths', 'text']
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
-      suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin], is_parallel: name != 'dialog',
+      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: name != 'dialog',
     )
   endforeach
 endif

@@ -146,7 +146,6 @@ main (int argc, char **argv)
     {
       babl_init ();
       status = render (argv[2], &options, &error) ? EXIT_SUCCESS : EXIT_FAILURE;
-      babl_exit ();
     }
 
   if (error)

@@ -84,7 +84,6 @@ def application(name):
     for index in range(desktop.get_child_count()):
         child = desktop.get_child_at_index(index)
         if child and child.get_name() == name:
-            child.set_cache_mask(Atspi.Cache.NONE)
             return child
     return None
 
@@ -98,6 +97,8 @@ class Dialog:
 
     def find(self, text, role=None):
         def search():
+            # Turning the cache off instead would let libatspi deadlock.
+            self.root.clear_cache()
             return next((node for node in walk(self.root)
                          if text in (node.get_name() or "")
                          and role in (None, node.get_role_name())
