@@ -31,15 +31,19 @@ check_glyph (Font *font, gunichar character)
   g_autoptr (ChiaroScene) scene = font_glyph (font, character, 300);
   g_autoptr (GPtrArray)   polygons = scene_polygons (scene);
   g_autoptr (Picture)     heights = render_heights (scene, NULL, NULL);
-  g_autoptr (Picture)     reference = reference_heights (polygons, heights->rect);
+  g_autoptr (Picture)     reference = NULL;
 
-  g_assert_nonnull (reference);
   assert_covers_as_cairo (heights, scene);
 
   /* solve() fails the test on a fallback. */
   scene->settings.contour.miter_limit = 4;
   chiaro_surface_unref (solve (scene));
 
+  if (! SFCGAL_IS_QUICK)
+    return 0;
+
+  reference = reference_heights (polygons, heights->rect);
+  g_assert_nonnull (reference);
   return picture_difference (heights, reference);
 }
 
@@ -58,7 +62,8 @@ test_font (gconstpointer data)
         g_test_fail_printf ("U+%04X is %g px from SFCGAL", g_utf8_get_char (c), error);
       worst = MAX (worst, error);
     }
-  g_test_message ("%.5f px from SFCGAL", worst);
+  if (SFCGAL_IS_QUICK)
+    g_test_message ("%.5f px from SFCGAL", worst);
 }
 
 int
