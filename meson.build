@@ -25,6 +25,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if host_machine.cpu_family() == 'x86_64'
+  add_project_arguments('-DCHIARO_X86_KERNELS', language: 'c')
+endif
+
 subdir('engine')
 if get_option('plugin')
   gimpui = dependency('gimpui-3.0', include_type: 'system')

@@ -68,6 +68,20 @@ typedef struct
   double r, g, b, a;
 } ChiaroColor;
 
+/* Reads a CSS color: a name, hexadecimal, rgb() or hsl(), with or without alpha. */
+gboolean chiaro_color_parse (const char *text, ChiaroColor *color);
+
+/* Images: pixels for a scene to use */
+
+typedef struct ChiaroImage ChiaroImage;
+
+/* Copies `pixels`, whose rows have no gaps. Fails as chiaro_image_check_size() does. */
+ChiaroImage *
+chiaro_image_new (int width, int height, const Babl *format, gconstpointer pixels, GError **error);
+ChiaroImage *chiaro_image_ref (ChiaroImage *image);
+void         chiaro_image_unref (ChiaroImage *image);
+gboolean     chiaro_image_check_size (int width, int height, GError **error);
+
 /* Shapes: Bézier strokes with a fill rule */
 
 typedef enum
@@ -101,6 +115,14 @@ gboolean chiaro_shape_add_stroke (ChiaroShape        *shape,
 
 /* Adds the strokes of SVG path data, the text of a `d` attribute. */
 gboolean chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error);
+
+/* Anchors are counted from 0, through all the strokes. */
+gsize chiaro_shape_count_anchors (const ChiaroShape *shape);
+
+/* What a diffusion mesh uses. NULL takes a value away. The getters return NULL if there is none. */
+void chiaro_shape_set_color (ChiaroShape *shape, gsize anchor, const ChiaroColor *color);
+const ChiaroColor *chiaro_shape_get_color (const ChiaroShape *shape, gsize anchor);
+void               chiaro_shape_set_texture (ChiaroShape *shape, const char *name);
 
 /* Ramps: gradients as GIMP defines them */
 
@@ -147,7 +169,8 @@ void        chiaro_ramp_unref (ChiaroRamp *ramp);
 
 typedef enum
 {
-  CHIARO_MODE_CONTOUR
+  CHIARO_MODE_CONTOUR,
+  CHIARO_MODE_DIFFUSION_MESH
 } ChiaroMode;
 
 typedef enum
@@ -164,6 +187,18 @@ typedef struct
   double    miter_limit; /* 0 for none */
 } ChiaroContourSettings;
 
+typedef enum
+{
+  CHIARO_EDGES_LINEAR,
+  CHIARO_EDGES_SMOOTH
+} ChiaroEdges;
+
+typedef struct
+{
+  double      weld; /* px */
+  ChiaroEdges edges;
+} ChiaroMeshSettings;
+
 typedef struct
 {
   int                   width, height; /* the canvas */
@@ -171,11 +206,12 @@ typedef struct
   ChiaroBlendSpace      blend_space;
   gboolean              dither;
   ChiaroContourSettings contour;
+  ChiaroMeshSettings    mesh;
 } ChiaroSettings;
 
 typedef struct ChiaroScene ChiaroScene;
 
-/* A scene with default settings, no shapes, and a black-to-white gradient. */
+/* A scene with default settings, no shapes, and black-to-white gradients. */
 ChiaroScene *chiaro_scene_new (int width, int height);
 void         chiaro_scene_free (ChiaroScene *scene);
 
@@ -185,6 +221,25 @@ ChiaroSettings *chiaro_scene_get_settings (ChiaroScene *scene);
 /* Takes over `shape`. */
 void chiaro_scene_add_shape (ChiaroScene *scene, ChiaroShape *shape);
 void chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+
+/* For the anchors that have no color. */
+void chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+
+/* `text` has an item for each anchor of each shape, separated by semicolons: a CSS color, or
+ * texture coordinates such as "0.5, 1". On failure the scene is unchanged. */
+gboolean chiaro_scene_parse_colors (ChiaroScene *scene, const char *text, GError **error);
+gboolean chiaro_scene_parse_uv (ChiaroScene *scene, const char *text, GError **error);
+
+/* Colors the anchors from a picture, as the scene's present settings weld them. */
+typedef ChiaroColor (*ChiaroSampleFunc) (ChiaroPoint point, gpointer data);
+gboolean chiaro_scene_sample_colors (ChiaroScene     *scene,
+                                     ChiaroSampleFunc sample,
+                                     gpointer         data,
+                                     GError         **error);
+
+/* Shapes only name their textures. Each must be given before a diffusion mesh is solved. */
+GStrv chiaro_scene_list_missing_textures (const ChiaroScene *scene);
+void  chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image);
 
 /* `text` is UTF-8, or UTF-16; a negative `length` means that it ends at a NUL. */
 ChiaroScene *chiaro_scene_from_json (const char *text, gssize length, GError **error);
@@ -208,6 +263,25 @@ ChiaroBox chiaro_surface_get_bounds (const ChiaroSurface *surface);
 
 /* What the user should be told about the result, or NULL. */
 const char *chiaro_surface_get_warning (const ChiaroSurface *surface);
+
+/* Solvers: a rough surface at once, and then better ones. For one thread at a time. */
+
+typedef struct ChiaroSolver ChiaroSolver;
+
+ChiaroSolver *chiaro_solver_new (void);
+void          chiaro_solver_free (ChiaroSolver *solver);
+
+/* Begins on a scene, which need not be kept. Work on the last one is used again where it holds. */
+ChiaroSurface *chiaro_solver_start (ChiaroSolver        *solver,
+                                    const ChiaroScene   *scene,
+                                    double               detail,
+                                    const ChiaroMonitor *monitor,
+                                    GError             **error);
+
+/* The next surface, once the last call has succeeded. The final one is chiaro_scene_solve()'s. */
+ChiaroSurface          *
+chiaro_solver_refine (ChiaroSolver *solver, const ChiaroMonitor *monitor, GError **error);
+gboolean chiaro_solver_is_finished (const ChiaroSolver *solver);
 
 /* Rendering */
 
@@ -234,6 +308,8 @@ gboolean chiaro_renderer_render (const ChiaroRenderer *renderer,
                                  const ChiaroMonitor  *monitor,
                                  GError              **error);
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroImage, chiaro_image_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSolver, chiaro_solver_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroShape, chiaro_shape_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRamp, chiaro_ramp_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroScene, chiaro_scene_free)

@@ -1,16 +1,56 @@
 /* Hands a scene to its mode. */
+#include "base/parallel.h"
 #include "contour/contour.h"
 #include "contour/roof.h"
+#include "mesh/mesh.h"
 
 /* Derived: at more detail, curves would be cut finer than their points are welded. */
 #define MAX_DETAIL 64
 
-ChiaroSurface *
-chiaro_scene_solve (const ChiaroScene   *scene,
-                    double               detail,
-                    const ChiaroMonitor *monitor,
-                    GError             **error)
+struct ChiaroSolver
 {
+  ChiaroMeshes  *meshes;  /* of the last scene that had any */
+  ChiaroSurface *surface; /* the last result, or NULL after a failure */
+  gboolean       is_finished;
+};
+
+ChiaroSolver *
+chiaro_solver_new (void)
+{
+  return g_new0 (ChiaroSolver, 1);
+}
+
+void
+chiaro_solver_free (ChiaroSolver *solver)
+{
+  if (! solver)
+    return;
+
+  chiaro_meshes_free (solver->meshes);
+  chiaro_surface_unref (solver->surface);
+  g_free (solver);
+}
+
+static ChiaroSurface *
+solve_meshes (ChiaroSolver *solver, ChiaroGoal goal, const ChiaroMonitor *monitor, GError **error)
+{
+  ChiaroSurface *surface = chiaro_meshes_solve (solver->meshes, goal, monitor, error);
+
+  solver->is_finished = ! surface || chiaro_meshes_are_finished (solver->meshes);
+  return surface;
+}
+
+static ChiaroSurface *
+start (ChiaroSolver        *solver,
+       const ChiaroScene   *scene,
+       double               detail,
+       ChiaroGoal           goal,
+       const ChiaroMonitor *monitor,
+       GError             **error)
+{
+  ChiaroMeshes *meshes;
+
+  solver->is_finished = TRUE;
   if (! chiaro_settings_check (&scene->settings, error))
     return NULL;
 
@@ -20,7 +60,63 @@ chiaro_scene_solve (const ChiaroScene   *scene,
     {
     case CHIARO_MODE_CONTOUR:
       return chiaro_contour_solve (scene, detail, CHIARO_ROOF_ATTEMPTS, monitor, error);
+
+    case CHIARO_MODE_DIFFUSION_MESH:
+      meshes = chiaro_meshes_new (scene, detail, solver->meshes, goal != CHIARO_GOAL_FINAL,
+                                  chiaro_monitor_cancellable (monitor), error);
+      if (! meshes)
+        return NULL;
+      chiaro_meshes_free (solver->meshes);
+      solver->meshes = meshes;
+      return solve_meshes (solver, goal, monitor, error);
     }
 
   g_return_val_if_reached (NULL);
+}
+
+static ChiaroSurface *
+keep (ChiaroSolver *solver, ChiaroSurface *surface)
+{
+  chiaro_surface_unref (solver->surface);
+  solver->surface = surface ? chiaro_surface_ref (surface) : NULL;
+
+  return surface;
+}
+
+ChiaroSurface *
+chiaro_solver_start (ChiaroSolver        *solver,
+                     const ChiaroScene   *scene,
+                     double               detail,
+                     const ChiaroMonitor *monitor,
+                     GError             **error)
+{
+  return keep (solver, start (solver, scene, detail, CHIARO_GOAL_ANY, monitor, error));
+}
+
+gboolean
+chiaro_solver_is_finished (const ChiaroSolver *solver)
+{
+  return solver->is_finished || ! solver->surface;
+}
+
+ChiaroSurface *
+chiaro_solver_refine (ChiaroSolver *solver, const ChiaroMonitor *monitor, GError **error)
+{
+  g_return_val_if_fail (solver->surface, NULL);
+
+  if (solver->is_finished)
+    return chiaro_surface_ref (solver->surface);
+
+  return keep (solver, solve_meshes (solver, CHIARO_GOAL_BETTER, monitor, error));
+}
+
+ChiaroSurface *
+chiaro_scene_solve (const ChiaroScene   *scene,
+                    double               detail,
+                    const ChiaroMonitor *monitor,
+                    GError             **error)
+{
+  g_autoptr (ChiaroSolver) solver = chiaro_solver_new ();
+
+  return start (solver, scene, detail, CHIARO_GOAL_FINAL, monitor, error);
 }

@@ -7,7 +7,7 @@ endforeach
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/cairo-coverage.c', 'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
+    'support/cairo-coverage.c', 'support/meshes.c', 'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),
@@ -20,7 +20,8 @@ support = declare_dependency(
 )
 
 foreach name : [
-  'cli', 'color', 'geometry', 'glyphs', 'public-polygons', 'raster', 'roof', 'roof-properties',
+  'cli', 'color', 'geometry', 'glyphs', 'mesh-colors', 'mesh-drawings', 'mesh-promises', 'mesh-properties',
+  'mesh-solver', 'public-polygons', 'raster', 'roof', 'roof-properties',
   'scene',
 ]
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
@@ -38,4 +39,6 @@ if get_option('plugin')
   endforeach
 endif
 
-executable('bench-skeleton', 'bench/skeleton.c', dependencies: support)
+foreach name : ['mesh', 'skeleton']
+  executable('bench-' + name, 'bench/@0@.c'.format(name), 'bench/timing.c', dependencies: support)
+endforeach

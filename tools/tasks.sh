@@ -78,6 +78,7 @@ task_bench() {
   build_product
   build_tests
   "$builds/tests/tests/bench-skeleton"
+  "$builds/tests/tests/bench-mesh"
   in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
 }
 
@@ -96,7 +97,7 @@ task_lint() {
   build_tests
   c_files | xargs clang-format --dry-run --Werror
   c_files | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$builds/tests" --quiet 2>&1 |
-    sed '/ warnings\? generated\.$/d'
+    sed '/ warnings\? generated\.$/d; /] Processing file /d'
   shellcheck -x dev .ci/run tools/*.sh tests/gimp/*.sh
   flake8 docs tests tools
   mypy --cache-dir "$builds/mypy" --no-error-summary docs/examples/*.py tools/*.py tests/bench/*.py

@@ -18,6 +18,19 @@
 gboolean chiaro_fail (GError **error, ChiaroError code, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 
+/* The same, for outlines that enclose no area. */
+gboolean chiaro_fail_empty (GError **error);
+
+/* Chosen: far beyond any gamut, and far below overflow. */
+#define CHIARO_MAX_COMPONENT 1e6
+
+static inline gboolean
+chiaro_color_is_valid (ChiaroColor color)
+{
+  return fabs (color.r) <= CHIARO_MAX_COMPONENT && fabs (color.g) <= CHIARO_MAX_COMPONENT &&
+         fabs (color.b) <= CHIARO_MAX_COMPONENT && color.a >= 0 && color.a <= 1;
+}
+
 /* Makes room for item number `count` in a block from g_malloc(). For hot loops, where GArray's
  * calls cost too much. */
 static inline void *

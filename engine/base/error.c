@@ -13,3 +13,11 @@ chiaro_fail (GError **error, ChiaroError code, const char *format, ...)
 
   return FALSE;
 }
+
+gboolean
+chiaro_fail_empty (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                      _ ("There is nothing to fill: the outlines enclose no area. "
+                         "Draw a curve, or a path with three anchors that are not in one line."));
+}

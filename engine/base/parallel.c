@@ -1,5 +1,8 @@
+/* The caller works too, and never waits for a helper that has not begun. So calls may nest, and a
+ * busy or refused thread only leaves more for the others. */
 #include "base/parallel.h"
 
+/* Counted by reference, since a helper may come to it after the caller has gone. */
 typedef struct
 {
   ChiaroWorkFunc       work;
@@ -7,7 +10,11 @@ typedef struct
   const ChiaroMonitor *monitor;
   int                  n_items;
   int                  next_item;
-  int                  next_worker;
+
+  GMutex   mutex; /* for the rest */
+  GCond    helper_done;
+  int      n_helpers, n_busy;
+  gboolean is_over;
 } Job;
 
 static void
@@ -32,22 +39,76 @@ take_items (Job *job, int worker)
     }
 }
 
-static gpointer
-run_helper (gpointer data)
+static void
+clear_job (gpointer data)
 {
   Job *job = data;
 
-  take_items (job, g_atomic_int_add (&job->next_worker, 1));
-  return NULL;
+  g_mutex_clear (&job->mutex);
+  g_cond_clear (&job->helper_done);
+}
+
+static void
+help (gpointer data, gpointer unused)
+{
+  Job *job = data;
+
+  g_mutex_lock (&job->mutex);
+  if (! job->is_over)
+    {
+      int worker = ++job->n_helpers;
+
+      job->n_busy++;
+      g_mutex_unlock (&job->mutex);
+      take_items (job, worker);
+      g_mutex_lock (&job->mutex);
+      job->n_busy--;
+      g_cond_signal (&job->helper_done);
+    }
+  g_mutex_unlock (&job->mutex);
+  g_atomic_rc_box_release_full (job, clear_job);
+}
+
+static GThreadPool *
+get_pool (void)
+{
+  static GThreadPool *pool;
+
+  if (g_once_init_enter (&pool))
+    g_once_init_leave (&pool,
+                       g_thread_pool_new (help, NULL, (int) g_get_num_processors (), FALSE, NULL));
+
+  return pool;
+}
+
+static void
+share_out (Job plan, int n_workers)
+{
+  Job *job = g_atomic_rc_box_dup (sizeof plan, &plan);
+
+  g_mutex_init (&job->mutex);
+  g_cond_init (&job->helper_done);
+  for (int i = 1; i < n_workers; i++)
+    g_thread_pool_push (get_pool (), g_atomic_rc_box_acquire (job), NULL);
+  take_items (job, 0);
+
+  g_mutex_lock (&job->mutex);
+  job->is_over = TRUE;
+  while (job->n_busy > 0)
+    g_cond_wait (&job->helper_done, &job->mutex);
+  g_mutex_unlock (&job->mutex);
+  g_atomic_rc_box_release_full (job, clear_job);
 }
 
 int
 chiaro_parallel_workers (int n_items, int n_threads)
 {
-  if (n_threads <= 0)
-    n_threads = (int) g_get_num_processors ();
+  static gsize n_cores;
 
-  return MAX (1, MIN (n_threads, n_items));
+  if (g_once_init_enter (&n_cores))
+    g_once_init_leave (&n_cores, g_get_num_processors ());
+
+  return MAX (1, MIN (n_threads > 0 ? n_threads : (int) n_cores, n_items));
 }
 
 gboolean
@@ -58,17 +119,13 @@ chiaro_parallel_for (int                  n_items,
                      const ChiaroMonitor *monitor,
                      GError             **error)
 {
-  Job                  job = { work, data, monitor, n_items, 0, 1 };
-  int                  n_workers = chiaro_parallel_workers (n_items, n_threads);
-  g_autofree GThread **helpers = g_new0 (GThread *, n_workers);
+  Job job = { .work = work, .data = data, .monitor = monitor, .n_items = n_items };
+  int n_workers = chiaro_parallel_workers (n_items, n_threads);
 
-  /* If the system refuses a thread, the others do its share. */
-  for (int i = 1; i < n_workers; i++)
-    helpers[i] = g_thread_try_new ("chiaro", run_helper, &job, NULL);
-  take_items (&job, 0);
-  for (int i = 1; i < n_workers; i++)
-    if (helpers[i])
-      g_thread_join (helpers[i]);
+  if (n_workers > 1)
+    share_out (job, n_workers);
+  else
+    take_items (&job, 0);
 
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error))
     return FALSE;

@@ -68,10 +68,7 @@ make_fills (Solver *solver, GError **error)
           return FALSE;
         }
       if (solver->fills[i]->len == 0)
-        return chiaro_fail (
-            error, CHIARO_ERROR_EMPTY,
-            _ ("There is nothing to fill: the outlines enclose no area. "
-               "Draw a curve, or a path with three anchors that are not in one line."));
+        return chiaro_fail_empty (error);
     }
 
   return TRUE;

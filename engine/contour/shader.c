@@ -153,4 +153,4 @@ shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
                             span->step[0] * piece->density, span->skip, span->n_pixels, rgba);
 }
 
-const ChiaroShader chiaro_contour_shader = { prepare, shade, free_tables, free_paint };
+const ChiaroShader chiaro_contour_shader = { prepare, shade, NULL, free_tables, free_paint };

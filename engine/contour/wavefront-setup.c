@@ -212,8 +212,7 @@ chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
   front->planes_capacity = roof->base->n_points + 16;
   front->planes = g_new (ChiaroPlane, front->planes_capacity);
   front->vertices_capacity = 2 * front->planes_capacity + 2 * roof->base->n_rings;
-  front->vertices = g_new (ChiaroFrontVertex, front->vertices_capacity);
-  g_assert (roof->base->n_rings > 0);
+  front->vertices = g_new0 (ChiaroFrontVertex, front->vertices_capacity);
   for (int i = 0; i < roof->base->n_rings; i++)
     add_ring (front, order[i].ring);
 

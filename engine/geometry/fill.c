@@ -48,12 +48,14 @@ first_face_from (const Face *faces, int n_faces, double y)
   return low;
 }
 
-/* Marks the faces, sorted by y, that one shape fills. */
+/* Applies one operand to the faces, which are sorted by y. */
 static void
-mark_faces (Face *faces, int n_faces, const ChiaroRings *rings, const ChiaroShape *shape)
+mark_faces (Face *faces, int n_faces, const ChiaroOperand *operand)
 {
-  g_autofree int *next = chiaro_rings_successors (rings);
-  ChiaroBox       box = chiaro_rings_bounds (rings);
+  const ChiaroRings *rings = operand->rings;
+  g_autofree int    *next = chiaro_rings_successors (rings);
+  ChiaroBox box = operand->op == CHIARO_OPERATOR_KEEP ? (ChiaroBox) { 0, -INFINITY, 0, INFINITY }
+                                                      : chiaro_rings_bounds (rings);
 
   for (int i = 0; i < rings->n_points; i++)
     {
@@ -72,9 +74,13 @@ mark_faces (Face *faces, int n_faces, const ChiaroRings *rings, const ChiaroShap
   for (int f = first_face_from (faces, n_faces, box.y0); f < n_faces && faces[f].inner.y < box.y1;
        f++)
     {
-      if (! shape->has_clip || chiaro_box_contains (shape->clip, faces[f].inner))
-        faces[f].filled |= (shape->fill_rule == CHIARO_FILL_NONZERO ? faces[f].winding
-                                                                    : faces[f].winding % 2) != 0;
+      gboolean is_inside =
+          (! operand->clip || chiaro_box_contains (*operand->clip, faces[f].inner)) &&
+          (operand->fill_rule == CHIARO_FILL_NONZERO ? faces[f].winding : faces[f].winding % 2) !=
+              0;
+
+      if (is_inside != (operand->op == CHIARO_OPERATOR_KEEP))
+        faces[f].filled = operand->op == CHIARO_OPERATOR_ADD;
       faces[f].winding = 0;
     }
 }
@@ -92,12 +98,12 @@ find_inner_point (ChiaroGeos *geos, Face *face)
   return found;
 }
 
-/* The members of the collection `all` that the shapes fill. */
+/* The members of the collection `all` that the operands fill. */
 static GEOSGeometry *
-select_faces (ChiaroGeos         *geos,
-              const GEOSGeometry *all,
-              const GPtrArray    *shapes,
-              const GPtrArray    *flat)
+select_faces (ChiaroGeos          *geos,
+              const GEOSGeometry  *all,
+              const ChiaroOperand *operands,
+              guint                n_operands)
 {
   int                   n_faces = GEOSGetNumGeometries_r (geos->handle, all);
   g_autofree Face      *faces = g_new0 (Face, n_faces + 1);
@@ -111,8 +117,8 @@ select_faces (ChiaroGeos         *geos,
     }
   qsort (faces, n_faces, sizeof *faces, compare_faces);
 
-  for (guint i = 0; i < shapes->len; i++)
-    mark_faces (faces, n_faces, flat->pdata[i], shapes->pdata[i]);
+  for (guint i = 0; i < n_operands; i++)
+    mark_faces (faces, n_faces, &operands[i]);
 
   for (int f = 0; f < n_faces; f++)
     if (faces[f].filled)
@@ -138,23 +144,22 @@ add_clip_lines (ChiaroGeos *geos, ChiaroBox clip, ChiaroBox bounds, GPtrArray *l
 
 /* NULL if GEOS fails or the task is canceled. */
 static GEOSGeometry *
-overlay (ChiaroGeos      *geos,
-         const GPtrArray *shapes,
-         const GPtrArray *flat,
-         GCancellable    *cancellable)
+overlay (ChiaroGeos          *geos,
+         const ChiaroOperand *operands,
+         guint                n_operands,
+         GCancellable        *cancellable)
 {
   g_autoptr (GPtrArray) lines = g_ptr_array_new ();
   ChiaroBox             box = CHIARO_BOX_EMPTY;
   const GEOSGeometry   *step;
 
-  for (guint i = 0; i < flat->len; i++)
+  for (guint i = 0; i < n_operands; i++)
     {
-      const ChiaroShape *shape = shapes->pdata[i];
-      ChiaroBox          bounds = chiaro_rings_bounds (flat->pdata[i]);
+      ChiaroBox bounds = chiaro_rings_bounds (operands[i].rings);
 
-      chiaro_geos_add_lines (geos, flat->pdata[i], lines);
-      if (shape->has_clip)
-        add_clip_lines (geos, shape->clip, bounds, lines);
+      chiaro_geos_add_lines (geos, operands[i].rings, lines);
+      if (operands[i].clip)
+        add_clip_lines (geos, *operands[i].clip, bounds, lines);
       box = chiaro_box_union (box, bounds);
     }
   step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
@@ -169,7 +174,7 @@ overlay (ChiaroGeos      *geos,
   if (! step || g_cancellable_is_cancelled (cancellable))
     return NULL;
 
-  step = select_faces (geos, step, shapes, flat);
+  step = select_faces (geos, step, operands, n_operands);
   if (! step || g_cancellable_is_cancelled (cancellable))
     return NULL;
 
@@ -211,9 +216,7 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
       room -= rings->n_points;
       if (room < 0)
         {
-          chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                       _ ("The outlines are too detailed: they need more than %d points."),
-                       CHIARO_MAX_POINTS);
+          chiaro_fail_too_detailed (error);
           return NULL;
         }
       g_ptr_array_add (flat, tidy ? chiaro_rings_drop_specks (rings) : g_steal_pointer (&rings));
@@ -224,20 +227,18 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
 }
 
 GPtrArray *
-chiaro_shapes_fill (const GPtrArray *shapes,
-                    ChiaroFlatness   flatness,
-                    gboolean         tidy,
-                    GCancellable    *cancellable,
-                    GError         **error)
+chiaro_operands_fill (const ChiaroOperand *operands,
+                      guint                n_operands,
+                      GCancellable        *cancellable,
+                      GError             **error)
 {
-  g_autoptr (GPtrArray)  flat = flatten_all (shapes, flatness, tidy, error);
+  g_autoptr (GPtrArray)  flat = g_ptr_array_new ();
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   const GEOSGeometry    *filled;
 
-  if (! flat)
-    return NULL;
-
+  for (guint i = 0; i < n_operands; i++)
+    g_ptr_array_add (flat, operands[i].rings);
   if (chiaro_rings_count_crossings (flat, MAX_CROSSINGS) > MAX_CROSSINGS)
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
@@ -246,7 +247,7 @@ chiaro_shapes_fill (const GPtrArray *shapes,
       return NULL;
     }
 
-  filled = overlay (geos, shapes, flat, cancellable);
+  filled = overlay (geos, operands, n_operands, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
   if (! filled || ! read_polygons (geos, filled, polygons))
@@ -256,4 +257,28 @@ chiaro_shapes_fill (const GPtrArray *shapes,
     }
 
   return g_steal_pointer (&polygons);
+}
+
+GPtrArray *
+chiaro_shapes_fill (const GPtrArray *shapes,
+                    ChiaroFlatness   flatness,
+                    gboolean         tidy,
+                    GCancellable    *cancellable,
+                    GError         **error)
+{
+  g_autoptr (GPtrArray)     flat = flatten_all (shapes, flatness, tidy, error);
+  g_autofree ChiaroOperand *operands = g_new0 (ChiaroOperand, shapes->len + 1);
+
+  if (! flat)
+    return NULL;
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroShape *shape = shapes->pdata[i];
+
+      operands[i] = (ChiaroOperand) { flat->pdata[i], shape->fill_rule,
+                                      shape->has_clip ? &shape->clip : NULL, CHIARO_OPERATOR_ADD };
+    }
+
+  return chiaro_operands_fill (operands, shapes->len, cancellable, error);
 }

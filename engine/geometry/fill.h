@@ -11,6 +11,27 @@ chiaro_grid_for (ChiaroBox box)
   return ldexp (1, ilogb (MAX (MAX (MAX (-box.x0, box.x1), MAX (-box.y0, box.y1)), 1)) - 34);
 }
 
+typedef enum
+{
+  CHIARO_OPERATOR_ADD,
+  CHIARO_OPERATOR_REMOVE,
+  CHIARO_OPERATOR_KEEP /* only what lies in the operand too */
+} ChiaroOperator;
+
+typedef struct
+{
+  ChiaroRings     *rings;
+  ChiaroFillRule   fill_rule;
+  const ChiaroBox *clip; /* or NULL */
+  ChiaroOperator   op;
+} ChiaroOperand;
+
+/* Applies the operands in turn to an empty area. Returns polygons as below. */
+GPtrArray *chiaro_operands_fill (const ChiaroOperand *operands,
+                                 guint                n_operands,
+                                 GCancellable        *cancellable,
+                                 GError             **error);
+
 /* The area that any of `shapes` fills, each by its own rule, as a GPtrArray with a polygon for
  * each connected piece. With `tidy`, the outline may move by CHIARO_SPECK_REACH; see tidy.h. */
 GPtrArray *chiaro_shapes_fill (const GPtrArray *shapes,

@@ -13,10 +13,10 @@
 
 typedef struct
 {
-  ChiaroRings *rings;
-  double       tolerance;
-  double       min_cosine; /* between a tangent and the chord */
-  int          max_points;
+  GArray *points;
+  double  tolerance;
+  double  min_cosine; /* between a tangent and the chord */
+  int     max_points;
 } Flattener;
 
 static gboolean
@@ -64,9 +64,9 @@ flatten_cubic (const Flattener *self, const ChiaroPoint p[4])
   ChiaroPoint halves[7] = { [0] = p[0], [6] = p[3] };
   ChiaroPoint between = chiaro_point_mix (p[1], p[2], 0.5);
 
-  if (self->rings->n_points > self->max_points || is_flat (self, p))
+  if ((int) self->points->len > self->max_points || is_flat (self, p))
     {
-      chiaro_rings_add_point (self->rings, p[3]);
+      g_array_append_val (self->points, p[3]);
       return;
     }
 
@@ -79,30 +79,59 @@ flatten_cubic (const Flattener *self, const ChiaroPoint p[4])
   flatten_cubic (self, halves + 3);
 }
 
+GArray *
+chiaro_stroke_flatten (const ChiaroStroke *stroke,
+                       ChiaroFlatness      flatness,
+                       int                 max_points,
+                       int                *places)
+{
+  Flattener self = { g_array_new (FALSE, FALSE, sizeof (ChiaroPoint)), flatness.tolerance,
+                     cos (flatness.max_turn / 2), max_points };
+  gsize     n_segments = stroke->closed ? stroke->n_anchors : stroke->n_anchors - 1;
+
+  g_array_append_val (self.points, stroke->anchors[0].point);
+  if (places)
+    places[0] = 0;
+
+  for (gsize i = 0; i < n_segments; i++)
+    {
+      const ChiaroAnchor *a = &stroke->anchors[i];
+      const ChiaroAnchor *b = &stroke->anchors[(i + 1) % stroke->n_anchors];
+
+      if (chiaro_anchors_are_straight (a, b))
+        g_array_append_vals (self.points, &b->point, 1);
+      else
+        flatten_cubic (&self, (ChiaroPoint[]) { a->point, a->out, b->in, b->point });
+      if (places)
+        places[i + 1] = (int) self.points->len - 1;
+    }
+
+  return self.points;
+}
+
 ChiaroRings *
 chiaro_shape_flatten (const ChiaroShape *shape, ChiaroFlatness flatness, int max_points)
 {
-  Flattener self = { chiaro_rings_new (), flatness.tolerance, cos (flatness.max_turn / 2),
-                     max_points };
+  ChiaroRings *rings = chiaro_rings_new ();
 
   for (guint s = 0; s < shape->strokes->len; s++)
     {
-      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
-      gsize               n_segments = stroke->closed ? stroke->n_anchors : stroke->n_anchors - 1;
+      g_autoptr (GArray) points =
+          chiaro_stroke_flatten (&g_array_index (shape->strokes, ChiaroStroke, s), flatness,
+                                 max_points - rings->n_points + 1, NULL);
 
-      chiaro_rings_add_point (self.rings, stroke->anchors[0].point);
-      for (gsize i = 0; i < n_segments; i++)
-        {
-          const ChiaroAnchor *a = &stroke->anchors[i];
-          const ChiaroAnchor *b = &stroke->anchors[(i + 1) % stroke->n_anchors];
-
-          if (chiaro_anchors_are_straight (a, b))
-            chiaro_rings_add_point (self.rings, b->point);
-          else
-            flatten_cubic (&self, (ChiaroPoint[]) { a->point, a->out, b->in, b->point });
-        }
-      chiaro_rings_close (self.rings);
+      for (guint i = 0; i < points->len; i++)
+        chiaro_rings_add_point (rings, g_array_index (points, ChiaroPoint, i));
+      chiaro_rings_close (rings);
     }
 
-  return self.rings;
+  return rings;
+}
+
+gboolean
+chiaro_fail_too_detailed (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The outlines are too detailed: they need more than %d points."),
+                      CHIARO_MAX_POINTS);
 }

@@ -19,6 +19,16 @@ typedef struct
   double max_turn;  /* radians between successive steps; G_PI for no limit */
 } ChiaroFlatness;
 
+/* The stroke's ChiaroPoints; a closed one ends at its start. Stops early once there are more than
+ * `max_points`. `places`, unless NULL, gets the index of each anchor, and of that closing point. */
+GArray *chiaro_stroke_flatten (const ChiaroStroke *stroke,
+                               ChiaroFlatness      flatness,
+                               int                 max_points,
+                               int                *places);
+
+/* Reports that CHIARO_MAX_POINTS has been passed, and returns FALSE. */
+gboolean chiaro_fail_too_detailed (GError **error);
+
 /* One ring for each stroke; open strokes close with a straight line. Stops early once there are
  * more than `max_points`. */
 ChiaroRings *

@@ -1,5 +1,7 @@
 #include "geometry/point-set.h"
 
+#include "base/bulk.h"
+
 /* In px. Cells much wider than the reach let most queries look in one cell only. The offset keeps
  * round coordinates off the cells' borders. */
 #define CELL_SIZE   0x1p-6
@@ -24,7 +26,7 @@ chiaro_point_set_new (gsize capacity)
 {
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
-  return (ChiaroPointSet) { g_new (ChiaroPoint, capacity + 1), g_new0 (int, n_slots), 0,
+  return (ChiaroPointSet) { CHIARO_BULK (ChiaroPoint, capacity + 1), CHIARO_BULK0 (int, n_slots), 0,
                             n_slots - 1 };
 }
 

@@ -11,6 +11,13 @@ chiaro_point_sub (ChiaroPoint a, ChiaroPoint b)
   return (ChiaroPoint) { a.x - b.x, a.y - b.y };
 }
 
+/* a + t b */
+static inline ChiaroPoint
+chiaro_point_step (ChiaroPoint a, ChiaroPoint b, double t)
+{
+  return (ChiaroPoint) { a.x + b.x * t, a.y + b.y * t };
+}
+
 static inline ChiaroPoint
 chiaro_point_mix (ChiaroPoint a, ChiaroPoint b, double t)
 {
@@ -58,6 +65,19 @@ chiaro_point_project (ChiaroPoint p, ChiaroPoint a, ChiaroPoint b)
   return CLAMP (t, 0, 1);
 }
 
+static inline double
+chiaro_segment_distance (ChiaroPoint p, ChiaroPoint a, ChiaroPoint b)
+{
+  return chiaro_point_distance (p, chiaro_point_mix (a, b, chiaro_point_project (p, a, b)));
+}
+
+/* Twice the triangle's signed area. */
+static inline double
+chiaro_triangle_area2 (ChiaroPoint a, ChiaroPoint b, ChiaroPoint c)
+{
+  return chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (c, a));
+}
+
 static inline ChiaroPoint
 chiaro_point_transform (ChiaroPoint p, const ChiaroMatrix *m)
 {
@@ -81,4 +101,44 @@ static inline ChiaroBox
 chiaro_box_union (ChiaroBox a, ChiaroBox b)
 {
   return (ChiaroBox) { MIN (a.x0, b.x0), MIN (a.y0, b.y0), MAX (a.x1, b.x1), MAX (a.y1, b.y1) };
+}
+
+/* Round two points, and `margin` beyond them. */
+static inline ChiaroBox
+chiaro_box_around (ChiaroPoint a, ChiaroPoint b, double margin)
+{
+  return (ChiaroBox) { MIN (a.x, b.x) - margin, MIN (a.y, b.y) - margin, MAX (a.x, b.x) + margin,
+                       MAX (a.y, b.y) + margin };
+}
+
+static inline ChiaroBox
+chiaro_box_grow (ChiaroBox box, double margin)
+{
+  return (ChiaroBox) { box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin };
+}
+
+static inline gboolean
+chiaro_boxes_overlap (ChiaroBox a, ChiaroBox b)
+{
+  return (a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1);
+}
+
+static inline gboolean
+chiaro_box_holds (ChiaroBox outer, ChiaroBox inner)
+{
+  return outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 &&
+         outer.y1 >= inner.y1;
+}
+
+static inline ChiaroPoint
+chiaro_box_center (ChiaroBox box)
+{
+  return (ChiaroPoint) { (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 };
+}
+
+/* The longer side. */
+static inline double
+chiaro_box_size (ChiaroBox box)
+{
+  return MAX (box.x1 - box.x0, box.y1 - box.y0);
 }

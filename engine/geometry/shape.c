@@ -14,6 +14,7 @@ chiaro_shape_new (ChiaroFillRule fill_rule)
   shape->fill_rule = fill_rule;
   shape->strokes = g_array_new (FALSE, FALSE, sizeof (ChiaroStroke));
   g_array_set_clear_func (shape->strokes, clear_stroke);
+  shape->nodes = g_array_new (FALSE, TRUE, sizeof (ChiaroNode));
 
   return shape;
 }
@@ -25,6 +26,8 @@ chiaro_shape_free (ChiaroShape *shape)
     return;
 
   g_array_unref (shape->strokes);
+  g_array_unref (shape->nodes);
+  g_free (shape->texture);
   g_free (shape);
 }
 
@@ -41,6 +44,10 @@ chiaro_shape_copy (const ChiaroShape *shape)
 
       chiaro_shape_add_stroke (copy, stroke->anchors, stroke->n_anchors, stroke->closed, NULL);
     }
+
+  g_array_set_size (copy->nodes, 0);
+  g_array_append_vals (copy->nodes, shape->nodes->data, shape->nodes->len);
+  copy->texture = g_strdup (shape->texture);
 
   return copy;
 }
@@ -92,7 +99,47 @@ chiaro_shape_add_stroke (ChiaroShape        *shape,
     {
       stroke.anchors = g_memdup2 (anchors, n_anchors * sizeof *anchors);
       g_array_append_val (shape->strokes, stroke);
+      g_array_set_size (shape->nodes, shape->nodes->len + n_anchors);
     }
 
   return TRUE;
+}
+
+gsize
+chiaro_shape_count_anchors (const ChiaroShape *shape)
+{
+  return shape->nodes->len;
+}
+
+void
+chiaro_shape_set_color (ChiaroShape *shape, gsize anchor, const ChiaroColor *color)
+{
+  ChiaroNode *node;
+
+  g_return_if_fail (anchor < shape->nodes->len && (! color || chiaro_color_is_valid (*color)));
+
+  node = &g_array_index (shape->nodes, ChiaroNode, anchor);
+  node->has_color = color != NULL;
+  if (color)
+    node->color = *color;
+}
+
+const ChiaroColor *
+chiaro_shape_get_color (const ChiaroShape *shape, gsize anchor)
+{
+  const ChiaroNode *node;
+
+  g_return_val_if_fail (anchor < shape->nodes->len, NULL);
+
+  node = &g_array_index (shape->nodes, ChiaroNode, anchor);
+  return node->has_color ? &node->color : NULL;
+}
+
+void
+chiaro_shape_set_texture (ChiaroShape *shape, const char *name)
+{
+  char *copy = g_strdup (name);
+
+  g_free (shape->texture);
+  shape->texture = copy;
 }

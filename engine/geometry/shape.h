@@ -10,13 +10,32 @@ typedef struct
   gboolean      closed;
 } ChiaroStroke;
 
+/* Chosen: how often a texture may repeat before floats blur it. */
+#define CHIARO_MAX_UV 1000
+
+/* What an anchor carries. */
+typedef struct
+{
+  gboolean    has_color, has_uv;
+  ChiaroColor color;
+  ChiaroPoint uv;
+} ChiaroNode;
+
 struct ChiaroShape
 {
   ChiaroFillRule fill_rule;
   GArray        *strokes; /* ChiaroStroke */
+  GArray        *nodes;   /* a ChiaroNode for each anchor */
+  char          *texture;
   gboolean       has_clip;
   ChiaroBox      clip;
 };
+
+static inline gboolean
+chiaro_uv_is_valid (ChiaroPoint uv)
+{
+  return fabs (uv.x) <= CHIARO_MAX_UV && fabs (uv.y) <= CHIARO_MAX_UV;
+}
 
 /* Whether the segment from `a` to `b` has no handles. */
 static inline gboolean

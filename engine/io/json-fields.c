@@ -87,55 +87,38 @@ read_choice (JsonNode          *node,
                       text, names);
 }
 
-/* #rgb, #rgba, #rrggbb or #rrggbbaa. */
-static gboolean
-parse_hex (const char *text, double rgba[4])
+guint
+chiaro_json_get_numbers (JsonNode *node, double *numbers, guint room)
 {
-  gsize n_digits = *text == '#' ? strspn (text + 1, "0123456789abcdefABCDEF") : 0;
-  gsize each = n_digits > 4 ? 2 : 1;
+  JsonArray *array = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
 
-  if ((n_digits != 3 * each && n_digits != 4 * each) || text[n_digits + 1])
-    return FALSE;
+  if (! array || json_array_get_length (array) > room)
+    return 0;
 
-  for (gsize i = 0; i < n_digits / each; i++)
-    rgba[i] = (16 * g_ascii_xdigit_value (text[1 + i * each]) +
-               g_ascii_xdigit_value (text[(i + 1) * each])) /
-              255.0;
-
-  return TRUE;
-}
-
-static gboolean
-parse_components (JsonArray *array, double rgba[4])
-{
-  guint n = json_array_get_length (array);
-
-  if (n != 3 && n != 4)
-    return FALSE;
-
-  for (guint i = 0; i < n; i++)
+  for (guint i = 0; i < json_array_get_length (array); i++)
     {
       if (! is_number (json_array_get_element (array, i)))
-        return FALSE;
-      rgba[i] = json_array_get_double_element (array, i);
+        return 0;
+      numbers[i] = json_array_get_double_element (array, i);
     }
 
-  return rgba[3] >= 0 && rgba[3] <= 1;
+  return json_array_get_length (array);
 }
 
-static gboolean
-read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **error)
+gboolean
+chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **error)
 {
   double rgba[4] = { 0, 0, 0, 1 };
 
-  if (! (holds (node, G_TYPE_STRING) && parse_hex (json_node_get_string (node), rgba)) &&
-      ! (JSON_NODE_HOLDS_ARRAY (node) && parse_components (json_node_get_array (node), rgba)))
-    return chiaro_fail (
-        error, CHIARO_ERROR_INVALID,
-        _ ("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
+  if (holds (node, G_TYPE_STRING) && chiaro_color_parse (json_node_get_string (node), color))
+    return TRUE;
+  if (chiaro_json_get_numbers (node, rgba, 4) >= 3 &&
+      chiaro_color_is_valid (*color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] }))
+    return TRUE;
 
-  *color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] };
-  return TRUE;
+  return chiaro_fail (
+      error, CHIARO_ERROR_INVALID,
+      _ ("%s must be a color such as \"#ff8000\", or [1, 0.5, 0, 1] with alpha last."), place);
 }
 
 static gboolean
@@ -156,7 +139,7 @@ read_field (JsonNode          *node,
     case CHIARO_FIELD_CHOICE:
       return read_choice (node, place, field, member, error);
     case CHIARO_FIELD_COLOR:
-      return read_color (node, place, member, error);
+      return chiaro_json_read_color (node, place, member, error);
     default:
       return read_number (node, place, field, member, error);
     }
@@ -225,15 +208,19 @@ chiaro_json_read_object (JsonNode        *node,
   return object;
 }
 
-static void
-write_color (JsonBuilder *builder, const ChiaroColor *color)
+void
+chiaro_json_write_numbers (JsonBuilder *builder, const double *numbers, guint n_numbers)
 {
   json_builder_begin_array (builder);
-  json_builder_add_double_value (builder, color->r);
-  json_builder_add_double_value (builder, color->g);
-  json_builder_add_double_value (builder, color->b);
-  json_builder_add_double_value (builder, color->a);
+  for (guint i = 0; i < n_numbers; i++)
+    json_builder_add_double_value (builder, numbers[i]);
   json_builder_end_array (builder);
+}
+
+void
+chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color)
+{
+  chiaro_json_write_numbers (builder, (double[]) { color->r, color->g, color->b, color->a }, 4);
 }
 
 void
@@ -260,7 +247,7 @@ chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gcons
               builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
           break;
         case CHIARO_FIELD_COLOR:
-          write_color (builder, member);
+          chiaro_json_write_color (builder, member);
           break;
         }
     }

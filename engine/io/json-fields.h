@@ -27,6 +27,15 @@ JsonObject *chiaro_json_read_object (JsonNode        *node,
 JsonArray  *chiaro_json_read_array (JsonNode *node, const char *place, GError **error);
 const char *chiaro_json_read_string (JsonNode *node, const char *place, GError **error);
 
+gboolean
+chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **error);
+
+/* How many numbers a list holds; 0 if it is anything else, or longer than `room`. */
+guint chiaro_json_get_numbers (JsonNode *node, double *numbers, guint room);
+
+void chiaro_json_write_numbers (JsonBuilder *builder, const double *numbers, guint n_numbers);
+void chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color);
+
 /* Adds every field of `values` to the object being built. */
 void
 chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values);

@@ -1,10 +1,26 @@
 /* The scene's JSON form, which docs/scene-format.md describes. */
+#include "io/nodes-json.h"
 #include "io/ramp-json.h"
 #include "io/svg-path.h"
 #include "io/text.h"
 #include "scene/scene.h"
 
 #define VERSION 1
+
+/* One mode's settings, and where they lie in ChiaroScene. */
+typedef struct
+{
+  const char        *key;
+  const ChiaroField *fields;
+  gsize              settings, gradient;
+} Section;
+
+static const Section sections[] = {
+  { "contour", chiaro_contour_fields, offsetof (ChiaroScene, settings.contour),
+    offsetof (ChiaroScene, contour_gradient) },
+  { "diffusion-mesh", chiaro_mesh_fields, offsetof (ChiaroScene, settings.mesh),
+    offsetof (ChiaroScene, mesh_gradient) },
+};
 
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
 static gboolean
@@ -43,9 +59,19 @@ read_clip (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError *
 }
 
 static gboolean
+read_texture (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
+{
+  g_autofree char *place = g_strconcat (shape_place, ".texture", NULL);
+
+  chiaro_shape_set_texture (shape, node ? chiaro_json_read_string (node, place, error) : NULL);
+  return ! node || shape->texture;
+}
+
+static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_shape_fields, CHIARO_KEYS ("path", "clip"),
+  ChiaroObjectForm form = { chiaro_shape_fields,
+                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture"),
                             CHIARO_KEYS ("path") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);
@@ -53,10 +79,11 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
       object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error)
                   : NULL;
 
-  if (! data || ! read_clip (json_object_get_member (object, "clip"), place, shape, error))
+  if (! data || ! read_clip (json_object_get_member (object, "clip"), place, shape, error) ||
+      ! read_texture (json_object_get_member (object, "texture"), place, shape, error))
     return FALSE;
   if (chiaro_shape_add_svg (shape, data, error))
-    return TRUE;
+    return chiaro_nodes_read_json (object, place, shape, error);
 
   g_prefix_error (error, "%s: ", path);
   return FALSE;
@@ -81,34 +108,46 @@ read_shapes (JsonNode *node, ChiaroScene *scene, GError **error)
 }
 
 static gboolean
-read_contour (JsonNode *node, ChiaroScene *scene, GError **error)
+read_section (JsonNode *node, const Section *section, ChiaroScene *scene, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_contour_fields, CHIARO_KEYS ("gradient"), NULL };
-  JsonObject      *object =
-      chiaro_json_read_object (node, "contour", form, &scene->settings.contour, error);
-  g_autoptr (ChiaroRamp) ramp = NULL;
+  ChiaroObjectForm form = { section->fields, CHIARO_KEYS ("gradient"), NULL };
+  JsonObject      *object = chiaro_json_read_object (
+      node, section->key, form, G_STRUCT_MEMBER_P (scene, section->settings), error);
+  g_autofree char *place = g_strconcat (section->key, ".gradient", NULL);
+  ChiaroRamp     **slot = G_STRUCT_MEMBER_P (scene, section->gradient), *ramp;
 
   if (! object || ! json_object_has_member (object, "gradient"))
     return object != NULL;
 
-  ramp = chiaro_ramp_read_json (json_object_get_member (object, "gradient"), "contour.gradient",
-                                error);
-  if (ramp)
-    chiaro_scene_set_contour_gradient (scene, ramp);
+  ramp = chiaro_ramp_read_json (json_object_get_member (object, "gradient"), place, error);
+  if (! ramp)
+    return FALSE;
 
-  return ramp != NULL;
+  chiaro_ramp_unref (*slot);
+  *slot = ramp;
+  return TRUE;
 }
 
 static gboolean
 read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_scene_fields, CHIARO_KEYS ("version", "shapes", "contour"),
+  ChiaroObjectForm form = { chiaro_scene_fields,
+                            CHIARO_KEYS ("version", "shapes", "contour", "diffusion-mesh"),
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 
-  return object && read_shapes (json_object_get_member (object, "shapes"), scene, error) &&
-         (! json_object_has_member (object, "contour") ||
-          read_contour (json_object_get_member (object, "contour"), scene, error));
+  if (! object || ! read_shapes (json_object_get_member (object, "shapes"), scene, error))
+    return FALSE;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
+    {
+      JsonNode *node = json_object_get_member (object, sections[i].key);
+
+      if (node && ! read_section (node, &sections[i], scene, error))
+        return FALSE;
+    }
+
+  return TRUE;
 }
 
 ChiaroScene *
@@ -169,6 +208,12 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   chiaro_json_write_fields (builder, chiaro_shape_fields, shape);
   json_builder_set_member_name (builder, "path");
   json_builder_add_string_value (builder, data);
+  chiaro_nodes_write_json (shape, builder);
+  if (shape->texture)
+    {
+      json_builder_set_member_name (builder, "texture");
+      json_builder_add_string_value (builder, shape->texture);
+    }
   if (shape->has_clip)
     {
       json_builder_set_member_name (builder, "clip");
@@ -196,12 +241,16 @@ chiaro_scene_to_json (const ChiaroScene *scene)
     write_shape (scene->shapes->pdata[i], builder);
   json_builder_end_array (builder);
 
-  json_builder_set_member_name (builder, "contour");
-  json_builder_begin_object (builder);
-  chiaro_json_write_fields (builder, chiaro_contour_fields, &scene->settings.contour);
-  json_builder_set_member_name (builder, "gradient");
-  chiaro_ramp_write_json (scene->contour_gradient, builder);
-  json_builder_end_object (builder);
+  for (const Section *section = sections; section < sections + G_N_ELEMENTS (sections); section++)
+    {
+      json_builder_set_member_name (builder, section->key);
+      json_builder_begin_object (builder);
+      chiaro_json_write_fields (builder, section->fields,
+                                G_STRUCT_MEMBER_P (scene, section->settings));
+      json_builder_set_member_name (builder, "gradient");
+      chiaro_ramp_write_json (G_STRUCT_MEMBER (ChiaroRamp *, scene, section->gradient), builder);
+      json_builder_end_object (builder);
+    }
   json_builder_end_object (builder);
 
   root = json_builder_get_root (builder);

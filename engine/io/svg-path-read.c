@@ -269,11 +269,12 @@ chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error)
 {
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
   Reader             reader = { .data = data, .next = data, .shape = shape, .anchors = anchors };
-  guint              n_strokes = shape->strokes->len;
+  guint              n_strokes = shape->strokes->len, n_nodes = shape->nodes->len;
 
   if (read_commands (&reader, error))
     return TRUE;
 
   g_array_set_size (shape->strokes, n_strokes);
+  g_array_set_size (shape->nodes, n_nodes);
   return FALSE;
 }

@@ -96,8 +96,11 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
     .successors = chiaro_rings_successors (sheet->outline),
     .points = transform_all ((const ChiaroPoint *) sheet->points->data, sheet->points->len, m),
     .facets = g_memdup2 (sheet->facets->data, sheet->facets->len * sizeof (ChiaroFacet)),
+    .box = CHIARO_BOX_EMPTY,
     .rim_reach = G_SQRT2 / 2 + sheet->rim_slack * greatest_stretch,
   };
+  for (int i = 0; i < sheet->outline->n_points; i++)
+    chiaro_box_add (&device->box, device->outline[i]);
   index_edges (device);
   index_facets (device);
   index_rims (device);

@@ -21,6 +21,7 @@ typedef struct
   ChiaroPoint       *points;
   ChiaroFacet       *facets;    /* with their corners in order of y */
   double             rim_reach; /* no covered pixel's center is farther from a facet */
+  ChiaroBox          box;       /* round the outline */
   ChiaroRowIndex     rows[CHIARO_N_PARTS];
 } ChiaroDeviceSheet;
 

@@ -1,5 +1,4 @@
-/* Plain loops, shaped for the compiler to vectorize. The build defines LEVEL, and the matching
- * instruction set, for each copy of this file. */
+/* Plain loops, shaped for the compiler to vectorize. */
 #include "raster/kernels.h"
 
 /* Pixels whose table positions are worked out together. */

@@ -1,8 +1,7 @@
-/* The loops that run once for each pixel. kernels.c is compiled for several CPU levels, which all
- * give the same bits. Pixels are float RGBA. */
+/* The loops that run once for each pixel.  Pixels are float RGBA. */
 #pragma once
 
-#include "base/base.h"
+#include "base/cpu.h"
 
 /* Colors at evenly spaced positions 0, 1, ... `last`, and a copy of the last one after them. */
 typedef struct
@@ -32,15 +31,18 @@ typedef struct
   void (*quantize) (const float *rgba, int n, int x, int y, gboolean dither, guint8 *bytes);
 } ChiaroKernels;
 
-extern const ChiaroKernels chiaro_kernels_baseline;
-extern const ChiaroKernels chiaro_kernels_avx2;
-extern const ChiaroKernels chiaro_kernels_avx512;
+extern const ChiaroKernels CHIARO_AT_EACH_LEVEL (chiaro_kernels_);
 
-/* Those that this CPU can run, fastest first, ending with NULL. */
-const ChiaroKernels *const *chiaro_kernels_list (void);
+static inline const ChiaroKernels *
+chiaro_kernels_at (int level)
+{
+  static const ChiaroKernels *const all[] = { CHIARO_AT_EACH_LEVEL (&chiaro_kernels_) };
+
+  return all[level];
+}
 
 static inline const ChiaroKernels *
 chiaro_kernels (void)
 {
-  return chiaro_kernels_list ()[0];
+  return chiaro_kernels_at (chiaro_cpu_level ());
 }

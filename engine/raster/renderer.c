@@ -1,8 +1,8 @@
 /* Renders a rectangle in bands, one row at a time, on all cores. */
 #include "base/parallel.h"
-#include "raster/kernels.h"
+
 #include "raster/packer.h"
-#include "raster/scanline.h"
+#include "raster/stack.h"
 
 /* Rows in one item of work. */
 #define BAND 16
@@ -21,18 +21,11 @@ struct ChiaroRenderer
 
 typedef struct
 {
-  ChiaroScanline line;
-  float         *stack;            /* the sheets laid over each other, if there are several */
-  GArray *(*near)[CHIARO_N_PARTS]; /* for each sheet, what touches the band */
-} Worker;
-
-typedef struct
-{
   const ChiaroRenderer *renderer;
   ChiaroRect            rect;
   guint8               *pixels;
   gsize                 stride;
-  Worker               *workers;
+  ChiaroStack         **stacks; /* for each worker */
 } Job;
 
 void
@@ -66,6 +59,17 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
   return TRUE;
 }
 
+/* Whether any sheet lies over another. */
+static gboolean
+has_tiers (const ChiaroSurface *surface)
+{
+  for (guint i = 1; i < surface->sheets->len; i++)
+    if (! ((ChiaroSheet *) surface->sheets->pdata[i])->adjoins)
+      return TRUE;
+
+  return FALSE;
+}
+
 ChiaroRenderer *
 chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error)
 {
@@ -79,7 +83,7 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     .surface = chiaro_surface_ref (surface),
     .sheets = g_new (ChiaroDeviceSheet, surface->sheets->len),
     .n_sheets = surface->sheets->len,
-    .packer = chiaro_packer_new (options->format, surface->sheets->len > 1, surface->dither),
+    .packer = chiaro_packer_new (options->format, has_tiers (surface), surface->dither),
     .n_threads = options->n_threads,
   };
   for (guint i = 0; i < renderer->n_sheets; i++)
@@ -103,80 +107,29 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
 }
 
 static void
-worker_init (Worker *worker, const Job *job)
-{
-  guint n_sheets = job->renderer->n_sheets;
-
-  chiaro_scanline_init (&worker->line, job->rect.x, job->rect.width);
-  worker->stack = n_sheets > 1 ? g_new (float, 4 * (gsize) job->rect.width) : NULL;
-  worker->near = g_malloc_n (n_sheets, sizeof *worker->near);
-  for (guint i = 0; i < n_sheets; i++)
-    for (int part = 0; part < CHIARO_N_PARTS; part++)
-      worker->near[i][part] = g_array_new (FALSE, FALSE, sizeof (int));
-}
-
-static void
-worker_clear (Worker *worker, const Job *job)
-{
-  for (guint i = 0; i < job->renderer->n_sheets; i++)
-    for (int part = 0; part < CHIARO_N_PARTS; part++)
-      g_array_unref (worker->near[i][part]);
-  g_free (worker->near);
-  g_free (worker->stack);
-  chiaro_scanline_clear (&worker->line);
-}
-
-/* Pixels outside `first` and `end` are transparent. */
-static void
-write_row (const Job *job, int y, const float *rgba, int first, int end)
+write_row (const Job *job, int y, ChiaroStrip strip)
 {
   const ChiaroPacker *packer = &job->renderer->packer;
   guint8             *row = job->pixels + (y - job->rect.y) * job->stride;
   gsize               n_bytes = packer->n_bytes;
+  int                 first = strip.first, end = strip.end;
 
   memset (row, 0, first * n_bytes);
-  chiaro_packer_pack (packer, rgba + 4 * (gsize) first, end - first, job->rect.x + first, y,
+  chiaro_packer_pack (packer, strip.rgba + 4 * (gsize) first, end - first, job->rect.x + first, y,
                       row + first * n_bytes);
   memset (row + end * n_bytes, 0, (job->rect.width - end) * n_bytes);
 }
 
 static void
-render_row (const Job *job, Worker *worker, int y)
-{
-  const ChiaroRenderer *renderer = job->renderer;
-  ChiaroScanline       *line = &worker->line;
-
-  if (! worker->stack)
-    {
-      chiaro_scanline_draw (line, &renderer->sheets[0], worker->near[0], y);
-      write_row (job, y, line->rgba, line->first, line->end);
-      return;
-    }
-
-  memset (worker->stack, 0, 4 * sizeof (float) * job->rect.width);
-  for (guint i = 0; i < renderer->n_sheets; i++)
-    {
-      chiaro_scanline_draw (line, &renderer->sheets[i], worker->near[i], y);
-      chiaro_kernels ()->over (line->rgba + 4 * (gsize) line->first, line->end - line->first,
-                               worker->stack + 4 * (gsize) line->first);
-    }
-  write_row (job, y, worker->stack, 0, job->rect.width);
-}
-
-static void
-render_band (int band, int worker_index, gpointer data)
+render_band (int band, int worker, gpointer data)
 {
   const Job *job = data;
-  Worker    *worker = &job->workers[worker_index];
   ChiaroRows rows = { job->rect.y + band * BAND,
                       job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
 
-  for (guint i = 0; i < job->renderer->n_sheets; i++)
-    for (int part = 0; part < CHIARO_N_PARTS; part++)
-      chiaro_row_index_select (&job->renderer->sheets[i].rows[part], rows, worker->near[i][part]);
-
+  chiaro_stack_select (job->stacks[worker], rows);
   for (int y = rows.first; y < rows.end; y++)
-    render_row (job, worker, y);
+    write_row (job, y, chiaro_stack_draw (job->stacks[worker], y));
 }
 
 gboolean
@@ -201,15 +154,15 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
 
   n_bands = (rect->height + BAND - 1) / BAND;
   n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);
-  job.workers = g_new (Worker, n_workers);
+  job.stacks = g_new (ChiaroStack *, n_workers);
   for (int i = 0; i < n_workers; i++)
-    worker_init (&job.workers[i], &job);
+    job.stacks[i] = chiaro_stack_new (renderer->sheets, renderer->n_sheets, rect->x, rect->width);
 
   finished = chiaro_parallel_for (n_bands, n_workers, render_band, &job, monitor, error);
 
   for (int i = 0; i < n_workers; i++)
-    worker_clear (&job.workers[i], &job);
-  g_free (job.workers);
+    chiaro_stack_free (job.stacks[i]);
+  g_free (job.stacks);
 
   return finished;
 }

@@ -189,6 +189,21 @@ shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chiaro
 }
 
 static void
+finish (ChiaroScanline *line, const ChiaroDeviceSheet *device)
+{
+  const ChiaroRun *runs = line->coverage.runs;
+
+  for (int i = 0, first = line->first; i < line->coverage.n_runs; i++)
+    {
+      if (i > 0 && runs[i].first > runs[i - 1].end)
+        first = runs[i].first;
+      if (i + 1 == line->coverage.n_runs || runs[i + 1].first > runs[i].end)
+        device->sheet->shader->finish (device->prepared, pixel_at (line, first),
+                                       runs[i].end - first);
+    }
+}
+
+static void
 mask (ChiaroScanline *line)
 {
   int done = line->first;
@@ -258,5 +273,7 @@ chiaro_scanline_draw (ChiaroScanline          *line,
   for (int i = 0; i < line->n_strays; i++)
     shade_stray (line, device, &line->strays[i]);
 
+  if (device->sheet->shader->finish)
+    finish (line, device);
   mask (line);
 }

@@ -1,7 +1,7 @@
 #include "raster/surface.h"
 
 static void
-free_sheet (gpointer data)
+clear_sheet (gpointer data)
 {
   ChiaroSheet *sheet = data;
 
@@ -11,7 +11,12 @@ free_sheet (gpointer data)
   g_array_unref (sheet->facets);
   g_array_unref (sheet->rims);
   sheet->shader->free_paint (sheet->paint);
-  g_free (sheet);
+}
+
+static void
+release_sheet (gpointer sheet)
+{
+  g_atomic_rc_box_release_full (sheet, clear_sheet);
 }
 
 static void
@@ -28,7 +33,7 @@ chiaro_surface_new (gboolean dither)
 {
   ChiaroSurface *surface = g_atomic_rc_box_new0 (ChiaroSurface);
 
-  surface->sheets = g_ptr_array_new_with_free_func (free_sheet);
+  surface->sheets = g_ptr_array_new_with_free_func (release_sheet);
   surface->dither = dither;
 
   return surface;
@@ -53,7 +58,7 @@ chiaro_surface_add_sheet (ChiaroSurface      *surface,
                           const ChiaroShader *shader,
                           gpointer            paint)
 {
-  ChiaroSheet *sheet = g_new (ChiaroSheet, 1);
+  ChiaroSheet *sheet = g_atomic_rc_box_new (ChiaroSheet);
 
   *sheet = (ChiaroSheet) {
     .outline = chiaro_rings_new (),
@@ -68,6 +73,13 @@ chiaro_surface_add_sheet (ChiaroSurface      *surface,
   g_ptr_array_add (surface->sheets, sheet);
 
   return sheet;
+}
+
+void
+chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more)
+{
+  for (guint i = 0; i < more->sheets->len; i++)
+    g_ptr_array_add (surface->sheets, g_atomic_rc_box_acquire (more->sheets->pdata[i]));
 }
 
 int

@@ -34,6 +34,10 @@ typedef struct
   /* Makes the tables for one renderer from the sheet's paint. */
   gpointer (*prepare) (gconstpointer paint, const ChiaroShading *shading);
   void (*shade) (gconstpointer prepared, const ChiaroSpan *span, float *rgba);
+
+  /* Unless NULL, completes a run of pixels that have all been shaded. */
+  void (*finish) (gconstpointer prepared, float *rgba, int n);
+
   GDestroyNotify free_prepared;
   GDestroyNotify free_paint;
 } ChiaroShader;
@@ -57,11 +61,12 @@ typedef struct
 {
   ChiaroRings *outline;   /* polygons that do not overlap */
   double       rim_slack; /* px that the outline may lie beyond the rims */
-  int          n_values;
-  GArray      *points; /* ChiaroPoint */
-  GArray      *values; /* `n_values` floats for each point */
-  GArray      *facets; /* ChiaroFacet */
-  GArray      *rims;   /* ChiaroRim */
+  gboolean adjoins; /* it lies beside the sheet before it, not over it, so their coverages add */
+  int      n_values;
+  GArray  *points; /* ChiaroPoint */
+  GArray  *values; /* `n_values` floats for each point */
+  GArray  *facets; /* ChiaroFacet */
+  GArray  *rims;   /* ChiaroRim */
 
   const ChiaroShader *shader;
   gpointer            paint;
@@ -81,6 +86,9 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
                                        int                 n_values,
                                        const ChiaroShader *shader,
                                        gpointer            paint);
+
+/* Puts the sheets of `more` on top, sharing them. */
+void chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more);
 
 /* Returns the point's index. */
 int chiaro_sheet_add_point (ChiaroSheet *sheet, ChiaroPoint point, const float *values);

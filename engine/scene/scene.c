@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "color/ramp.h"
+#include "geometry/shape.h"
 
 ChiaroScene *
 chiaro_scene_new (int width, int height)
@@ -14,9 +15,13 @@ chiaro_scene_new (int width, int height)
     .blend_space = CHIARO_BLEND_PERCEPTUAL,
     .dither = TRUE,
     .contour = { .fit = CHIARO_FIT_SHAPE, .miter_limit = 4 },
+    .mesh = { .weld = 3, .edges = CHIARO_EDGES_LINEAR },
   };
   scene->shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
   scene->contour_gradient = chiaro_ramp_new_default ();
+  scene->mesh_gradient = chiaro_ramp_ref (scene->contour_gradient);
+  scene->textures =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) chiaro_image_unref);
 
   return scene;
 }
@@ -29,6 +34,8 @@ chiaro_scene_free (ChiaroScene *scene)
 
   g_ptr_array_unref (scene->shapes);
   chiaro_ramp_unref (scene->contour_gradient);
+  chiaro_ramp_unref (scene->mesh_gradient);
+  g_hash_table_unref (scene->textures);
   g_free (scene);
 }
 
@@ -44,11 +51,48 @@ chiaro_scene_add_shape (ChiaroScene *scene, ChiaroShape *shape)
   g_ptr_array_add (scene->shapes, shape);
 }
 
+static void
+replace_ramp (ChiaroRamp **slot, ChiaroRamp *ramp)
+{
+  ChiaroRamp *old = *slot;
+
+  *slot = chiaro_ramp_ref (ramp);
+  chiaro_ramp_unref (old);
+}
+
 void
 chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 {
-  ChiaroRamp *old = scene->contour_gradient;
+  replace_ramp (&scene->contour_gradient, ramp);
+}
 
-  scene->contour_gradient = chiaro_ramp_ref (ramp);
-  chiaro_ramp_unref (old);
+void
+chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
+{
+  replace_ramp (&scene->mesh_gradient, ramp);
+}
+
+GStrv
+chiaro_scene_list_missing_textures (const ChiaroScene *scene)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autoptr (GHashTable)   listed = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < scene->shapes->len && scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH;
+       i++)
+    {
+      char *name = ((ChiaroShape *) scene->shapes->pdata[i])->texture;
+
+      if (name && ! g_hash_table_contains (scene->textures, name) &&
+          g_hash_table_add (listed, name))
+        g_strv_builder_add (builder, name);
+    }
+
+  return g_strv_builder_end (builder);
+}
+
+void
+chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image)
+{
+  g_hash_table_insert (scene->textures, g_strdup (name), chiaro_image_ref (image));
 }

@@ -8,4 +8,6 @@ struct ChiaroScene
   ChiaroSettings settings;
   GPtrArray     *shapes; /* ChiaroShape */
   ChiaroRamp    *contour_gradient;
+  ChiaroRamp    *mesh_gradient;
+  GHashTable    *textures; /* from a name to its ChiaroImage */
 };

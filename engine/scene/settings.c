@@ -12,7 +12,8 @@
 #define CHOICE(name, type, member, names) \
   { name, CHIARO_FIELD_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
 
-static const char *const modes[] = { "contour", NULL };
+static const char *const modes[] = { "contour", "diffusion-mesh", NULL };
+static const char *const edges[] = { "linear", "smooth", NULL };
 static const char *const blend_spaces[] = { "perceptual", "linear", "oklab", NULL };
 static const char *const fits[] = { "shape", "all", NULL };
 static const char *const fill_rules[] = { "even-odd", "nonzero", NULL };
@@ -35,6 +36,12 @@ const ChiaroField chiaro_contour_fields[] = {
   DOUBLE ("width", ChiaroContourSettings, width, 0, CHIARO_MAX_COORDINATE),
   CHOICE ("fit", ChiaroContourSettings, fit, fits),
   DOUBLE ("miter-limit", ChiaroContourSettings, miter_limit, 0, 1000),
+  { 0 },
+};
+
+const ChiaroField chiaro_mesh_fields[] = {
+  DOUBLE ("weld", ChiaroMeshSettings, weld, 0, 1000),
+  CHOICE ("edges", ChiaroMeshSettings, edges, edges),
   { 0 },
 };
 
@@ -95,5 +102,6 @@ gboolean
 chiaro_settings_check (const ChiaroSettings *settings, GError **error)
 {
   return check_fields (chiaro_scene_fields, settings, "", error) &&
-         check_fields (chiaro_contour_fields, &settings->contour, "contour.", error);
+         check_fields (chiaro_contour_fields, &settings->contour, "contour.", error) &&
+         check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error);
 }

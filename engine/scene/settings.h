@@ -25,6 +25,7 @@ typedef struct
 
 extern const ChiaroField chiaro_scene_fields[];   /* of ChiaroSettings */
 extern const ChiaroField chiaro_contour_fields[]; /* of ChiaroContourSettings */
+extern const ChiaroField chiaro_mesh_fields[];    /* of ChiaroMeshSettings */
 extern const ChiaroField chiaro_shape_fields[];   /* of ChiaroShape */
 extern const ChiaroField chiaro_box_fields[];     /* of ChiaroBox */
 extern const ChiaroField chiaro_segment_fields[]; /* of ChiaroSegment */

@@ -1,21 +1,17 @@
 /* Times the checked, triangulated roof against SFCGAL's skeleton of the same polygons. Both run on
  * one thread, and neither is charged for making its input. */
-#include <stdlib.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "contour/roof.h"
 #include "outlines.h"
 #include "sfcgal.h"
+#include "timing.h"
 
 #define RUNS 21
 
-typedef void (*Work) (const GPtrArray *inputs);
-
 static void
-raise_roofs (const GPtrArray *polygons)
+raise_roofs (gconstpointer data)
 {
+  const GPtrArray *polygons = data;
+
   for (guint i = 0; i < polygons->len; i++)
     {
       g_autoptr (ChiaroRoof) roof =
@@ -26,8 +22,10 @@ raise_roofs (const GPtrArray *polygons)
 }
 
 static void
-run_sfcgal (const GPtrArray *geometries)
+run_sfcgal (gconstpointer data)
 {
+  const GPtrArray *geometries = data;
+
   for (guint i = 0; i < geometries->len; i++)
     {
       sfcgal_geometry_t *arcs = sfcgal_geometry_straight_skeleton (geometries->pdata[i]);
@@ -35,46 +33,6 @@ run_sfcgal (const GPtrArray *geometries)
       g_assert_nonnull (arcs);
       sfcgal_geometry_delete (arcs);
     }
-}
-
-static int
-compare_times (const void *a, const void *b)
-{
-  return chiaro_compare (*(const double *) a, *(const double *) b);
-}
-
-/* Freed memory goes back to the system first. Otherwise a small input would reuse its pages from
- * the last run, while a large one paid for fresh ones as both do in real use. */
-static double
-time_ms (Work work, const GPtrArray *inputs)
-{
-  gint64 start;
-
-#ifdef __GLIBC__
-  malloc_trim (0);
-#endif
-  start = g_get_monotonic_time ();
-  work (inputs);
-
-  return (double) (g_get_monotonic_time () - start) / 1000;
-}
-
-static double
-median (double *times, int n_runs)
-{
-  qsort (times, n_runs, sizeof *times, compare_times);
-  return times[n_runs / 2];
-}
-
-static double
-median_ms (Work work, const GPtrArray *inputs, int n_runs)
-{
-  double times[RUNS];
-
-  for (int i = 0; i < n_runs; i++)
-    times[i] = time_ms (work, inputs);
-
-  return median (times, n_runs);
 }
 
 static void
@@ -90,8 +48,8 @@ race (const char *name, const GPtrArray *polygons, int n_peer_runs, int target)
       n_points += ((ChiaroRings *) polygons->pdata[i])->n_points;
     }
 
-  ours = median_ms (raise_roofs, polygons, RUNS);
-  theirs = median_ms (run_sfcgal, geometries, n_peer_runs);
+  race_ms (&(Task) { raise_roofs, polygons }, 1, RUNS, &ours);
+  race_ms (&(Task) { run_sfcgal, geometries }, 1, n_peer_runs, &theirs);
   g_print ("Skeleton, %s, %d vertices: %.2f ms, SFCGAL %.0f ms: %.0f times as fast (target: at "
            "least %d)\n",
            name, n_points, ours, theirs, theirs / ours, target);
@@ -127,19 +85,13 @@ show_growth (int n_points)
 {
   g_autoptr (GPtrArray) small = ring_polygons (n_points);
   g_autoptr (GPtrArray) large = ring_polygons (10 * n_points);
-  double                times[2][RUNS], before, after;
+  double                ms[2];
 
-  for (int i = 0; i < RUNS; i++)
-    {
-      times[0][i] = time_ms (raise_roofs, small);
-      times[1][i] = time_ms (raise_roofs, large);
-    }
-  before = median (times[0], RUNS);
-  after = median (times[1], RUNS);
+  race_ms ((Task[]) { { raise_roofs, small }, { raise_roofs, large } }, 2, RUNS, ms);
 
   g_print ("Skeleton, wavy ring, %d to %d vertices: %.2f to %.2f ms: %.1f times the time (target: "
            "at most 15)\n",
-           n_points, 10 * n_points, before, after, after / before);
+           n_points, 10 * n_points, ms[0], ms[1], ms[1] / ms[0]);
 }
 
 int

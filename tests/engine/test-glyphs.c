@@ -39,7 +39,7 @@ check_glyph (Font *font, gunichar character)
   scene->settings.contour.miter_limit = 4;
   chiaro_surface_unref (solve (scene));
 
-  if (! SFCGAL_IS_QUICK)
+  if (IS_SANITIZED)
     return 0;
 
   reference = reference_heights (polygons, heights->rect);
@@ -62,7 +62,7 @@ test_font (gconstpointer data)
         g_test_fail_printf ("U+%04X is %g px from SFCGAL", g_utf8_get_char (c), error);
       worst = MAX (worst, error);
     }
-  if (SFCGAL_IS_QUICK)
+  if (! IS_SANITIZED)
     g_test_message ("%.5f px from SFCGAL", worst);
 }
 

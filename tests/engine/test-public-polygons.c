@@ -169,7 +169,7 @@ test_polygon (gconstpointer data)
   assert_covers_as_cairo (heights, scene);
   assert_continuous (heights, HEIGHT_TOLERANCE);
 
-  if (test->is_simple && SFCGAL_IS_QUICK)
+  if (test->is_simple && ! IS_SANITIZED)
     {
       double error = has_lost_its_symmetry (test->file) ? compare_with_source (test, scene, rings)
                                                         : compare_with_file (heights, rings);

@@ -179,11 +179,11 @@ test_kernels_agree (void)
   for (int i = 0; i < 4 * N; i++)
     colors[i] = (float) g_rand_double_range (random, -0.1, 1.1);
 
-  for (const ChiaroKernels *const *level = chiaro_kernels_list (); *level; level++)
+  for (int level = 0; level <= chiaro_cpu_level (); level++)
     {
       for (int i = 0; i < 2; i++)
         {
-          const ChiaroKernels *kernels = i ? *level : &chiaro_kernels_baseline;
+          const ChiaroKernels *kernels = chiaro_kernels_at (i * level);
 
           kernels->look_up (&(ChiaroColorTable) { colors, 100 }, -9.3f, 0.57f, 3, N,
                             results[i].looked_up);
@@ -192,7 +192,7 @@ test_kernels_agree (void)
           kernels->over (results[i].looked_up, N, results[i].stacked);
           kernels->quantize (colors, N, -7, 11, TRUE, results[i].bytes);
         }
-      g_test_message ("%s", (*level)->name);
+      g_test_message ("%s", chiaro_kernels_at (level)->name);
       g_assert_cmpmem (&results[0], sizeof *results, &results[1], sizeof *results);
     }
 }

@@ -139,8 +139,7 @@ static void
 test_property (gconstpointer data)
 {
   const Property *property = data;
-  const char     *more = g_getenv ("CHIARO_ROUNDS");
-  gint64          n_rounds = property->n_rounds * (more ? g_ascii_strtoll (more, NULL, 10) : 1);
+  guint32         n_rounds = count_rounds (property->n_rounds);
   int             n_roofs = 0, n_retries = 0, n_fallbacks = 0;
 
   for (guint32 seed = 0; seed < n_rounds; seed++)

@@ -48,6 +48,30 @@ test_version_1 (void)
   assert_is_version_1_sample (again);
 }
 
+/* Likewise. */
+static void
+test_version_1_mesh (void)
+{
+  g_autoptr (ChiaroScene) stored = load ("tests/scenes", "version-1-mesh.json");
+  g_autofree char        *text = chiaro_scene_to_json (stored);
+  g_autoptr (ChiaroScene) again = chiaro_scene_from_json (text, -1, NULL);
+
+  for (int i = 0; i < 2; i++)
+    {
+      const ChiaroScene *scene = i ? again : stored;
+      const ChiaroNode  *nodes = (const ChiaroNode *) first_shape (scene)->nodes->data;
+
+      g_assert_true (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH);
+      g_assert_true (scene->settings.mesh.weld == 1.5 &&
+                     scene->settings.mesh.edges == CHIARO_EDGES_SMOOTH);
+      g_assert_true (scene->mesh_gradient->segments[0].right_color.g == 1);
+      g_assert_cmpuint (first_shape (scene)->nodes->len, ==, 4);
+      g_assert_true (nodes[0].color.r == 1 && ! nodes[1].has_color && nodes[3].color.a == 0.5);
+      g_assert_true (nodes[1].uv.x == 2 && nodes[1].uv.y == -1 && ! nodes[3].has_uv);
+      g_assert_cmpstr (first_shape (scene)->texture, ==, "bark.png");
+    }
+}
+
 static void
 test_encodings (void)
 {
@@ -98,6 +122,14 @@ test_errors_name_the_cause (void)
     { HEAD "'shapes': [{'path': 'M1 1L2 nan'}]}", "character 8" },
     { HEAD "'shapes': [{'path': 'M1 1L2 1e9'}]}", "Anchor 2" },
     { HEAD "'shapes': [{'path': '', 'clip': {'left': 1}}]}", "shapes[0].clip.top" },
+    { HEAD "'shapes': [{'path': 'M0 0h1v1z', 'colors': ['red']}]}",
+      "length of shapes[0].colors is 1" },
+    { HEAD "'shapes': [{'path': 'M0 0h1', 'colors': [null, 'rde']}]}",
+      "shapes[0].colors[1] must be a color" },
+    { HEAD "'shapes': [{'path': 'M0 0', 'colors': [[1e30, 0, 0]]}]}", "colors[0] must be a color" },
+    { HEAD "'shapes': [{'path': 'M0 0', 'uv': [[1]]}]}", "uv[0] must be two numbers" },
+    { HEAD "'shapes': [{'path': 'M0 0', 'texture': 1}]}", "texture must be text" },
+    { SHAPES ", 'diffusion-mesh': {'weld': -1}}", "diffusion-mesh.weld is -1" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -227,6 +259,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/version-1", test_version_1);
+  g_test_add_func ("/version-1-mesh", test_version_1_mesh);
   g_test_add_func ("/encodings", test_encodings);
   g_test_add_func ("/errors-name-the-cause", test_errors_name_the_cause);
   g_test_add_func ("/deep-nesting", test_deep_nesting);

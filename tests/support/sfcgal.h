@@ -5,14 +5,6 @@
 
 #include "support.h"
 
-/* ASan makes SFCGAL some thirty times slower. A sanitized build still solves and renders every
- * input, but leaves the long runs of SFCGAL to the optimized build. */
-#ifdef __SANITIZE_ADDRESS__
-#define SFCGAL_IS_QUICK FALSE
-#else
-#define SFCGAL_IS_QUICK TRUE
-#endif
-
 /* The first ring is the shell. */
 sfcgal_geometry_t *reference_polygon (const ChiaroRings *polygon);
 

@@ -9,6 +9,25 @@ support_init (int *argc, char ***argv)
   babl_init ();
 }
 
+void
+add_numbered_tests (const char *path, const char *const *names, int n_names, GTestDataFunc test)
+{
+  for (int i = 0; i < n_names; i++)
+    {
+      g_autofree char *full = g_strconcat (path, "/", names[i], NULL);
+
+      g_test_add_data_func (full, GINT_TO_POINTER (i), test);
+    }
+}
+
+guint32
+count_rounds (int usual)
+{
+  const char *more = g_getenv ("CHIARO_ROUNDS");
+
+  return (guint32) (usual * (more ? g_ascii_strtoll (more, NULL, 10) : 1));
+}
+
 static gpointer
 prepare_plain (gconstpointer n_values, const ChiaroShading *shading)
 {
@@ -25,7 +44,7 @@ shade_plain (gconstpointer n_values, const ChiaroSpan *span, float *rgba)
                     : 1;
 }
 
-static const ChiaroShader plain_shader = { prepare_plain, shade_plain, g_free, g_free };
+static const ChiaroShader plain_shader = { prepare_plain, shade_plain, NULL, g_free, g_free };
 
 ChiaroSheet *
 add_plain_sheet (ChiaroSurface *surface, int n_values)

@@ -5,6 +5,14 @@
 #include "raster/surface.h"
 #include "scene/scene.h"
 
+/* ASan makes the references up to thirty times slower. A sanitized build still solves and renders
+ * every input, but leaves the long runs of references to the optimized build. */
+#ifdef __SANITIZE_ADDRESS__
+#define IS_SANITIZED TRUE
+#else
+#define IS_SANITIZED FALSE
+#endif
+
 /* Float RGBA pixels. */
 typedef struct
 {
@@ -14,6 +22,13 @@ typedef struct
 
 /* Starts GLib's test framework and babl. */
 void support_init (int *argc, char ***argv);
+
+/* Adds a test under `path` for each name. Its data is that name's index. */
+void
+add_numbered_tests (const char *path, const char *const *names, int n_names, GTestDataFunc test);
+
+/* `usual`, times the variable CHIARO_ROUNDS. */
+guint32 count_rounds (int usual);
 
 /* Shows a sheet's values as they are: the first in red, and so on. With four, they are a color. */
 ChiaroSheet *add_plain_sheet (ChiaroSurface *surface, int n_values);

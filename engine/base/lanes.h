@@ -1,0 +1,66 @@
+/* Four floats worked on at once: the channels of a color. */
+#pragma once
+
+#include "base/base.h"
+
+typedef float ChiaroLanes __attribute__ ((vector_size (16), aligned (4), may_alias));
+
+/* What comparing lanes gives: all ones where it holds, else zero. */
+typedef gint32 ChiaroMask __attribute__ ((vector_size (16)));
+
+static inline ChiaroLanes
+chiaro_lanes (float value)
+{
+  return (ChiaroLanes) { value, value, value, value };
+}
+
+static inline ChiaroLanes
+chiaro_lanes_select (ChiaroMask mask, ChiaroLanes yes, ChiaroLanes no)
+{
+  return (ChiaroLanes) ((mask & (ChiaroMask) yes) | (~mask & (ChiaroMask) no));
+}
+
+static inline ChiaroLanes
+chiaro_lanes_min (ChiaroLanes a, ChiaroLanes b)
+{
+#ifdef __SSE__
+  return __builtin_ia32_minps (a, b);
+#else
+  return chiaro_lanes_select (a < b, a, b);
+#endif
+}
+
+static inline ChiaroLanes
+chiaro_lanes_max (ChiaroLanes a, ChiaroLanes b)
+{
+#ifdef __SSE__
+  return __builtin_ia32_maxps (a, b);
+#else
+  return chiaro_lanes_select (a > b, a, b);
+#endif
+}
+
+/* Gives `low` for a value that is not a number. */
+static inline ChiaroLanes
+chiaro_lanes_clamp (ChiaroLanes value, ChiaroLanes low, ChiaroLanes high)
+{
+  return chiaro_lanes_min (chiaro_lanes_max (value, low), high);
+}
+
+static inline ChiaroLanes
+chiaro_lanes_abs (ChiaroLanes a)
+{
+  return chiaro_lanes_max (a, -a);
+}
+
+static inline float
+chiaro_lanes_greatest (ChiaroLanes a)
+{
+  return MAX (MAX (a[0], a[1]), MAX (a[2], a[3]));
+}
+
+static inline gboolean
+chiaro_mask_any (ChiaroMask mask)
+{
+  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+}

@@ -1,0 +1,16 @@
+/* Reading a ChiaroImage as a texture. */
+#pragma once
+
+#include "base/lanes.h"
+
+typedef struct ChiaroPyramid ChiaroPyramid;
+
+/* The image at every halving of its size, premultiplied, in sRGB that is linear or not. The image
+ * owns it. */
+const ChiaroPyramid *chiaro_image_get_pyramid (ChiaroImage *image, gboolean linear);
+
+/* The halving, perhaps fractional, for a pixel across which u and v change by these amounts. */
+float chiaro_pyramid_choose (const ChiaroPyramid *pyramid, ChiaroLanes across, ChiaroLanes down);
+
+/* The image runs from 0 to 1 each way, and repeats beyond that. */
+ChiaroLanes chiaro_pyramid_sample (const ChiaroPyramid *pyramid, float u, float v, float halving);

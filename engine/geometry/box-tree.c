@@ -1,0 +1,167 @@
+/* A complete binary tree, stored as a heap, whose leaves are the boxes in Hilbert order. */
+#include "geometry/box-tree.h"
+
+/* Bits of each coordinate on the Hilbert curve, and of a key in one pass of the sort. */
+#define ORDER_BITS 16
+#define DIGIT_BITS 8
+
+struct ChiaroBoxTree
+{
+  ChiaroBox *nodes; /* node i has the children 2 i and 2 i + 1, and the root is 1 */
+  int       *items; /* for each leaf */
+  gsize      first_leaf;
+};
+
+typedef struct
+{
+  guint32 key;
+  int     index;
+} Keyed;
+
+static guint32
+hilbert_key (guint32 x, guint32 y, int n_bits)
+{
+  guint32 key = 0;
+
+  for (int bit = n_bits - 1; bit >= 0; bit--)
+    {
+      guint32 right = x >> bit & 1, up = y >> bit & 1;
+      guint32 swap = (x ^ y) & (up - 1), mirror = -right & (up - 1);
+
+      key = key << 2 | (3 * right ^ up);
+      x ^= swap ^ mirror;
+      y ^= swap ^ mirror;
+    }
+
+  return key;
+}
+
+static void
+sort_by_digit (const Keyed *from, int n, int shift, Keyed *to)
+{
+  const guint32 mask = (1 << DIGIT_BITS) - 1;
+  int           starts[(1 << DIGIT_BITS) + 1] = { 0 };
+
+  for (int i = 0; i < n; i++)
+    starts[(from[i].key >> shift & mask) + 1]++;
+  for (guint32 digit = 0; digit < mask; digit++)
+    starts[digit + 1] += starts[digit];
+  for (int i = 0; i < n; i++)
+    to[starts[from[i].key >> shift & mask]++] = from[i];
+}
+
+int *
+chiaro_points_order (const ChiaroPoint *points, int n_points)
+{
+  int               n_bits = n_points < 1 << DIGIT_BITS ? DIGIT_BITS : ORDER_BITS;
+  g_autofree Keyed *keyed = g_new0 (Keyed, 2 * (gsize) n_points + 1);
+  int              *order = g_new0 (int, n_points + 1);
+  ChiaroBox         box = CHIARO_BOX_EMPTY;
+  double            scale;
+
+  for (int i = 0; i < n_points; i++)
+    chiaro_box_add (&box, points[i]);
+  scale = ((1 << n_bits) - 1) / MAX (chiaro_box_size (box), FLT_MIN);
+  for (int i = 0; i < n_points; i++)
+    keyed[i] = (Keyed) { hilbert_key ((guint32) ((points[i].x - box.x0) * scale),
+                                      (guint32) ((points[i].y - box.y0) * scale), n_bits),
+                         i };
+
+  for (int shift = 0; shift < 2 * n_bits; shift += 2 * DIGIT_BITS)
+    {
+      sort_by_digit (keyed, n_points, shift, keyed + n_points);
+      sort_by_digit (keyed + n_points, n_points, shift + DIGIT_BITS, keyed);
+    }
+  for (int i = 0; i < n_points; i++)
+    order[i] = keyed[i].index;
+
+  return order;
+}
+
+ChiaroBoxTree *
+chiaro_box_tree_new (const ChiaroBox *boxes, int n_boxes)
+{
+  ChiaroBoxTree          *tree = g_new (ChiaroBoxTree, 1);
+  g_autofree ChiaroPoint *centers = g_new0 (ChiaroPoint, n_boxes + 1);
+
+  for (int i = 0; i < n_boxes; i++)
+    centers[i] = chiaro_box_center (boxes[i]);
+
+  tree->first_leaf = (gsize) 1 << g_bit_storage (MAX (n_boxes - 1, 0));
+  tree->items = chiaro_points_order (centers, n_boxes);
+  tree->nodes = g_new (ChiaroBox, 2 * tree->first_leaf);
+  for (gsize i = 0; i < tree->first_leaf; i++)
+    tree->nodes[tree->first_leaf + i] =
+        i < (gsize) n_boxes ? boxes[tree->items[i]] : CHIARO_BOX_EMPTY;
+  for (gsize node = tree->first_leaf - 1; node > 0; node--)
+    tree->nodes[node] = chiaro_box_union (tree->nodes[2 * node], tree->nodes[2 * node + 1]);
+
+  return tree;
+}
+
+void
+chiaro_box_tree_free (ChiaroBoxTree *tree)
+{
+  if (! tree)
+    return;
+
+  g_free (tree->nodes);
+  g_free (tree->items);
+  g_free (tree);
+}
+
+static void
+collect (const ChiaroBoxTree *tree, gsize node, const ChiaroBox *box, GArray *found)
+{
+  if (! chiaro_boxes_overlap (tree->nodes[node], *box))
+    return;
+
+  if (node >= tree->first_leaf)
+    {
+      g_array_append_val (found, tree->items[node - tree->first_leaf]);
+      return;
+    }
+
+  collect (tree, 2 * node, box, found);
+  collect (tree, 2 * node + 1, box, found);
+}
+
+void
+chiaro_box_tree_query (const ChiaroBoxTree *tree, ChiaroBox box, GArray *found)
+{
+  g_array_set_size (found, 0);
+  collect (tree, 1, &box, found);
+}
+
+/* `a` and `b` are different nodes at one depth. */
+static gboolean
+visit_between (const ChiaroBoxTree *tree, gsize a, gsize b, ChiaroPairFunc visit, gpointer data)
+{
+  if (a >= tree->first_leaf)
+    {
+      int first = tree->items[a - tree->first_leaf], second = tree->items[b - tree->first_leaf];
+
+      return visit (MIN (first, second), MAX (first, second), data);
+    }
+
+  for (gsize i = 2 * a; i < 2 * a + 2; i++)
+    for (gsize j = 2 * b; j < 2 * b + 2; j++)
+      if (chiaro_boxes_overlap (tree->nodes[i], tree->nodes[j]) &&
+          ! visit_between (tree, i, j, visit, data))
+        return FALSE;
+
+  return TRUE;
+}
+
+gboolean
+chiaro_boxes_visit_pairs (const ChiaroBox *boxes, int n_boxes, ChiaroPairFunc visit, gpointer data)
+{
+  g_autoptr (ChiaroBoxTree) tree = chiaro_box_tree_new (boxes, n_boxes);
+
+  for (gsize left = 2; left < 2 * tree->first_leaf; left += 2)
+    if (chiaro_boxes_overlap (tree->nodes[left], tree->nodes[left + 1]) &&
+        ! visit_between (tree, left, left + 1, visit, data))
+      return FALSE;
+
+  return TRUE;
+}

@@ -1,0 +1,241 @@
+/* Flattens the strokes, takes them through the steps, and joins the figures into meshes. */
+#include "mesh/drawing.h"
+
+#include "base/parallel.h"
+#include "base/sets.h"
+#include "geometry/flatten.h"
+
+/* Bounds the memory of a solve to a few GB. */
+#define MAX_ANCHORS 200000
+
+/* A border that waits for another figure to fill its other side. */
+typedef struct
+{
+  int figure, border;
+} Waiting;
+
+static gboolean
+count_strokes (ChiaroDrawing *drawing, GError **error)
+{
+  gsize n_anchors = 0;
+
+  for (guint i = 0; i < drawing->scene->shapes->len; i++)
+    {
+      const ChiaroShape *shape = drawing->scene->shapes->pdata[i];
+
+      n_anchors += shape->nodes->len;
+      if (n_anchors > MAX_ANCHORS)
+        return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                            _ ("A diffusion mesh can have at most %d anchors."), MAX_ANCHORS);
+      drawing->n_traces += (int) shape->strokes->len;
+    }
+
+  return TRUE;
+}
+
+static gboolean
+flatten (ChiaroDrawing *drawing, double detail, GError **error)
+{
+  ChiaroFlatness flatness = { CHIARO_OUTLINE_TOLERANCE / detail, G_PI };
+  ChiaroTrace   *trace = drawing->traces;
+  int            room = CHIARO_MAX_POINTS;
+
+  for (guint i = 0; i < drawing->scene->shapes->len; i++)
+    {
+      const ChiaroShape *shape = drawing->scene->shapes->pdata[i];
+      const ChiaroNode  *nodes = (const ChiaroNode *) shape->nodes->data;
+
+      for (guint s = 0; s < shape->strokes->len; s++, trace++)
+        {
+          const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+          int                *places = g_new (int, stroke->n_anchors + 1);
+          g_autoptr (GArray)  points = chiaro_stroke_flatten (stroke, flatness, room, places);
+
+          *trace = (ChiaroTrace) {
+            .shape = shape,
+            .nodes = nodes,
+            .n_anchors = (int) stroke->n_anchors,
+            .first_anchor = drawing->n_anchors,
+            .line = chiaro_polyline_new ((ChiaroPoint *) points->data, (int) points->len),
+            .places = places,
+            .drawn_open = ! stroke->closed,
+            .figure = CHIARO_NONE,
+            .path = chiaro_ints_new (),
+            .links = chiaro_ints_new (),
+          };
+          nodes += stroke->n_anchors;
+          drawing->n_anchors += trace->n_anchors;
+          room -= (int) points->len;
+          if (room < 0)
+            return chiaro_fail_too_detailed (error);
+        }
+    }
+
+  return TRUE;
+}
+
+static void
+triangulate (int figure, int worker, gpointer data)
+{
+  ChiaroDrawing *drawing = data;
+
+  chiaro_figure_triangulate (&drawing->figures[figure], drawing);
+}
+
+static gboolean
+triangulate_all (ChiaroDrawing *drawing, GError **error)
+{
+  ChiaroMonitor quiet = { .cancellable = drawing->cancellable };
+
+  if (! chiaro_parallel_for (drawing->n_figures, 0, triangulate, drawing, &quiet, error))
+    return FALSE;
+
+  for (int i = 0; i < drawing->n_figures; i++)
+    if (! drawing->figures[i].triangles)
+      {
+        ChiaroPoint start = chiaro_figure_trace (&drawing->figures[i], drawing, 0)->line->points[0];
+
+        return chiaro_fail (error, CHIARO_ERROR_FAILED,
+                            _ ("The shape that starts at %.0f, %.0f is too tangled to be cut into "
+                               "triangles."),
+                            start.x, start.y);
+      }
+
+  return TRUE;
+}
+
+/* Pairs a one-sided border with the earliest in `queue` that is filled on the other side. */
+static void
+meet (ChiaroDrawing *drawing, Waiting arrival, GArray *queue)
+{
+  ChiaroBorder *border = chiaro_figure_border (&drawing->figures[arrival.figure], arrival.border);
+
+  if (queue->len > 0)
+    {
+      Waiting       first = g_array_index (queue, Waiting, 0);
+      ChiaroBorder *other = chiaro_figure_border (&drawing->figures[first.figure], first.border);
+
+      if (other->filled[0] != border->filled[0])
+        {
+          other->across = arrival.figure;
+          other->across_border = arrival.border;
+          border->across = first.figure;
+          border->across_border = first.border;
+          g_array_remove_index (queue, 0);
+          return;
+        }
+    }
+
+  g_array_append_val (queue, arrival);
+}
+
+static void
+find_meshes (ChiaroDrawing *drawing)
+{
+  g_autoptr (GPtrArray) queues = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autofree int       *sets = chiaro_sets_new (drawing->n_figures);
+  g_autofree GArray   **meshes = g_new0 (GArray *, drawing->n_figures + 1);
+
+  while (queues->len < drawing->chains->len)
+    g_ptr_array_add (queues, g_array_new (FALSE, FALSE, sizeof (Waiting)));
+
+  for (int f = 0; f < drawing->n_figures; f++)
+    for (guint b = 0; b < drawing->figures[f].borders->len; b++)
+      {
+        const ChiaroBorder *border = chiaro_figure_border (&drawing->figures[f], b);
+
+        if (border->filled[0] != border->filled[1])
+          meet (drawing, (Waiting) { f, (int) b }, queues->pdata[border->chain]);
+        if (border->across != CHIARO_NONE)
+          chiaro_sets_join (sets, f, border->across);
+      }
+
+  for (int f = 0; f < drawing->n_figures; f++)
+    if (drawing->figures[f].n_cells > 0)
+      {
+        int first = chiaro_sets_find (sets, f);
+
+        if (first == f)
+          g_ptr_array_add (drawing->meshes, meshes[f] = chiaro_ints_new ());
+        g_array_append_val (meshes[first], f);
+      }
+}
+
+ChiaroDrawing *
+chiaro_drawing_new (const ChiaroScene *scene,
+                    double             detail,
+                    GCancellable      *cancellable,
+                    GError           **error)
+{
+  g_autoptr (ChiaroDrawing) drawing = g_new (ChiaroDrawing, 1);
+
+  *drawing = (ChiaroDrawing) {
+    .scene = scene,
+    .weld = MAX (scene->settings.mesh.weld, CHIARO_LEAST_WELD),
+    .cancellable = cancellable,
+    .chains = g_array_new (FALSE, FALSE, sizeof (ChiaroChain)),
+    .meshes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+  };
+  if (! count_strokes (drawing, error))
+    return NULL;
+
+  drawing->traces = g_new0 (ChiaroTrace, drawing->n_traces + 1);
+  if (! flatten (drawing, detail, error))
+    return NULL;
+
+  chiaro_drawing_find_figures (drawing);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+      ! chiaro_drawing_weld (drawing, error) || ! chiaro_drawing_cut_crossings (drawing, error))
+    return NULL;
+
+  chiaro_drawing_find_chains (drawing);
+  chiaro_drawing_find_chords (drawing);
+  if (! triangulate_all (drawing, error))
+    return NULL;
+
+  find_meshes (drawing);
+  if (drawing->meshes->len > 0)
+    return g_steal_pointer (&drawing);
+
+  chiaro_fail_empty (error);
+  return NULL;
+}
+
+static void
+clear_figure (ChiaroFigure *figure)
+{
+  g_array_unref (figure->traces);
+  g_clear_pointer (&figure->borders, g_array_unref);
+  g_clear_pointer (&figure->border_ids, g_hash_table_unref);
+  g_clear_pointer (&figure->dots, g_array_unref);
+  chiaro_triangulation_free (figure->triangles);
+  g_free (figure->dot_points);
+  g_free (figure->chord_borders);
+}
+
+void
+chiaro_drawing_free (ChiaroDrawing *drawing)
+{
+  for (ChiaroTrace *trace = drawing->traces; trace && trace->line; trace++)
+    {
+      chiaro_polyline_unref (trace->line);
+      g_free (trace->places);
+      g_array_unref (trace->path);
+      g_array_unref (trace->links);
+    }
+  for (int i = 0; i < drawing->n_figures; i++)
+    clear_figure (&drawing->figures[i]);
+  for (guint i = 0; i < drawing->chains->len; i++)
+    {
+      chiaro_polyline_unref (chiaro_drawing_chain (drawing, (int) i)->line);
+      g_array_unref (chiaro_drawing_chain (drawing, (int) i)->cuts);
+    }
+
+  g_free (drawing->traces);
+  g_free (drawing->figures);
+  chiaro_point_set_clear (&drawing->vertices);
+  g_free (drawing->anchor_nodes);
+  g_array_unref (drawing->chains);
+  g_ptr_array_unref (drawing->meshes);
+  g_free (drawing);
+}

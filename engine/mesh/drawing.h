@@ -1,0 +1,146 @@
+/* A scene's strokes, on their way to becoming meshes.
+ *
+ *   trace   a stroke, flattened
+ *   figure  what the manual calls a shape: an outline with its holes, and the open traces in it
+ *   vertex  a point of the welded traces; no two are within CHIARO_WELD_DISTANCE
+ *   node    a vertex at an anchor or a junction
+ *   chain   the vertices from one node to the next, however many traces run there
+ *   chord   a stretch of a chain that one side of a first triangle stands for
+ *   cell    a part of a figure that its chains enclose
+ *
+ * The "left" of a chain is the side of (-dy, dx), where the triangle of a forward side lies.
+ */
+#pragma once
+
+#include "geometry/point-set.h"
+#include "geometry/polyline.h"
+#include "geometry/shape.h"
+#include "geometry/triangulation.h"
+#include "scene/scene.h"
+
+/* In px: what a weld of 0 still joins. Derived: above the distance between two flattenings of one
+ * curve. */
+#define CHIARO_LEAST_WELD 0.01
+
+/* The int at place `i` of a GArray. */
+#define CHIARO_INT(array, i) g_array_index (array, int, i)
+
+typedef struct
+{
+  const ChiaroShape *shape;
+  const ChiaroNode  *nodes; /* for each anchor */
+  int                n_anchors;
+  int                first_anchor; /* in the whole scene */
+  ChiaroPolyline    *line;         /* as it was drawn */
+  int               *places;       /* each anchor's point in `line` */
+  gboolean           drawn_open;
+  gboolean           is_used;
+  int                figure; /* the one that it outlines, or CHIARO_NONE if it stays open */
+  GArray            *path;   /* vertices; an outline ends at its first */
+  GArray            *links;  /* twice each chain, plus 1 where it runs backward */
+} ChiaroTrace;
+
+typedef struct
+{
+  int             ends[2]; /* nodes */
+  ChiaroPolyline *line;
+  GArray         *cuts; /* the points of `line` at which chords end, its own ends too */
+} ChiaroChain;
+
+/* A chain as one figure has it. */
+typedef struct
+{
+  int      chain;
+  int      winding;     /* how much higher that is on the left */
+  int      first_chord; /* the tags of the figure's triangles count its chords */
+  gboolean filled[2];   /* on the left, and on the right */
+  int      across;      /* the figure that shares the chain from the other side, or CHIARO_NONE */
+  int      across_border;
+} ChiaroBorder;
+
+typedef struct
+{
+  const ChiaroShape *shape;
+  GArray            *traces; /* outlines, then open ones */
+  ChiaroBox          box;
+  GArray            *borders;    /* ChiaroBorder */
+  GHashTable        *border_ids; /* from a chain to 1 + its border */
+  GArray            *dots;       /* the nodes of traces that have no length */
+
+  ChiaroTriangulation *triangles; /* labeled with their cells, or CHIARO_NONE; NULL on failure */
+  int                 *dot_points;
+  int                 *chord_borders;
+  int                  n_cells;
+} ChiaroFigure;
+
+typedef struct
+{
+  const ChiaroScene *scene;
+  double             weld;
+  GCancellable      *cancellable;
+  ChiaroTrace       *traces;
+  ChiaroFigure      *figures; /* bottom first */
+  int                n_traces, n_figures, n_anchors;
+  ChiaroPointSet     vertices;
+  int                max_vertices;
+  int               *anchor_nodes; /* for each anchor of a trace that is used */
+  GArray            *chains;       /* ChiaroChain */
+  GPtrArray         *meshes;       /* for each, a GArray of the figures that shared chains join */
+} ChiaroDrawing;
+
+/* Takes every step below. `scene` must outlive the drawing. */
+ChiaroDrawing *chiaro_drawing_new (const ChiaroScene *scene,
+                                   double             detail,
+                                   GCancellable      *cancellable,
+                                   GError           **error);
+void           chiaro_drawing_free (ChiaroDrawing *drawing);
+
+/* The steps, in order. */
+void     chiaro_drawing_find_figures (ChiaroDrawing *drawing);
+gboolean chiaro_drawing_weld (ChiaroDrawing *drawing, GError **error);
+gboolean chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error);
+void     chiaro_drawing_find_chains (ChiaroDrawing *drawing);
+void     chiaro_drawing_find_chords (ChiaroDrawing *drawing);
+void     chiaro_figure_triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing);
+
+static inline GArray *
+chiaro_ints_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (int));
+}
+
+static inline ChiaroTrace *
+chiaro_figure_trace (const ChiaroFigure *figure, const ChiaroDrawing *drawing, guint i)
+{
+  return &drawing->traces[CHIARO_INT (figure->traces, i)];
+}
+
+static inline ChiaroBorder *
+chiaro_figure_border (const ChiaroFigure *figure, guint i)
+{
+  return &g_array_index (figure->borders, ChiaroBorder, i);
+}
+
+/* NULL if the figure does not have the chain. */
+static inline ChiaroBorder *
+chiaro_figure_find_border (const ChiaroFigure *figure, int chain)
+{
+  int id = GPOINTER_TO_INT (g_hash_table_lookup (figure->border_ids, GINT_TO_POINTER (chain)));
+
+  return id ? chiaro_figure_border (figure, id - 1) : NULL;
+}
+
+static inline ChiaroChain *
+chiaro_drawing_chain (const ChiaroDrawing *drawing, int i)
+{
+  return &g_array_index (drawing->chains, ChiaroChain, i);
+}
+
+/* A key for a pair of vertices, whichever comes first. */
+static inline gint64
+chiaro_pair_key (int a, int b)
+{
+  return (gint64) (((guint64) MIN (a, b) << 32 | (guint32) MAX (a, b)) * 0x9e3779b97f4a7c15u);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroDrawing, chiaro_drawing_free)

@@ -1,0 +1,290 @@
+#include "mesh/mesh.h"
+
+#include "base/parallel.h"
+#include "mesh/sheets.h"
+
+/* The tolerances for a detail of 1 hold up to this magnification, so zooming solves nothing. */
+#define SPARE_DETAIL 8
+
+/* A mesh of this many pieces has threads of its own; smaller ones get one each. Chosen. */
+#define LARGE 200
+
+typedef struct
+{
+  char          *fingerprint; /* or NULL */
+  GPtrArray     *textures;    /* whose addresses are in the fingerprint */
+  gboolean       is_large;
+  ChiaroPlate   *plate; /* NULL once it is finished, or spoiled */
+  ChiaroLayout  *layout;
+  ChiaroSurface *surface; /* NULL before the first round, and once it is spoiled */
+  gboolean       is_cut_short;
+  GError        *error;
+} Mesh;
+
+struct ChiaroMeshes
+{
+  GPtrArray *all; /* bottom first; equal meshes are one object */
+  gboolean   dither;
+  guint      n_unused;
+};
+
+typedef struct
+{
+  GPtrArray    *meshes;
+  ChiaroGoal    goal;
+  int           n_threads;
+  GCancellable *cancellable;
+} Job;
+
+static gboolean
+check_textures (const ChiaroScene *scene, GError **error)
+{
+  g_auto (GStrv) missing = chiaro_scene_list_missing_textures (scene);
+
+  return ! missing[0] || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                      _ ("The texture “%s” has not been given."), missing[0]);
+}
+
+GPtrArray *
+chiaro_scene_plan_meshes (const ChiaroScene *scene,
+                          double             detail,
+                          guint             *n_unused,
+                          GCancellable      *cancellable,
+                          GError           **error)
+{
+  g_autoptr (ChiaroDrawing) drawing =
+      check_textures (scene, error) ? chiaro_drawing_new (scene, detail, cancellable, error) : NULL;
+  g_autoptr (ChiaroRampFilter) ramp = NULL;
+  GPtrArray                   *plans;
+
+  if (! drawing)
+    return NULL;
+
+  ramp = chiaro_ramp_filter_new (scene->mesh_gradient, scene->settings.blend_space);
+  plans = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_plan_free);
+  for (guint i = 0; i < drawing->meshes->len; i++)
+    {
+      g_autoptr (ChiaroCorners) corners =
+          chiaro_corners_new (drawing, drawing->meshes->pdata[i], ramp);
+
+      g_ptr_array_add (plans,
+                       chiaro_plan_new (drawing, drawing->meshes->pdata[i], corners, detail));
+    }
+
+  *n_unused = 0;
+  for (int i = 0; i < drawing->n_traces; i++)
+    *n_unused += ! drawing->traces[i].is_used;
+
+  return plans;
+}
+
+static void
+clear_mesh (gpointer data)
+{
+  Mesh *mesh = data;
+
+  g_free (mesh->fingerprint);
+  g_ptr_array_unref (mesh->textures);
+  chiaro_plate_free (mesh->plate);
+  chiaro_layout_free (mesh->layout);
+  chiaro_surface_unref (mesh->surface);
+  g_clear_error (&mesh->error);
+}
+
+static void
+release_mesh (gpointer mesh)
+{
+  g_rc_box_release_full (mesh, clear_mesh);
+}
+
+/* Takes over both. */
+static Mesh *
+mesh_new (ChiaroPlan *plan, char *fingerprint)
+{
+  Mesh *mesh = g_rc_box_new0 (Mesh);
+
+  mesh->fingerprint = fingerprint;
+  mesh->is_large = plan->pieces->len >= LARGE;
+  mesh->plate = chiaro_plate_new (plan);
+  mesh->textures = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_image_unref);
+  for (guint i = 0; i < plan->regions->len; i++)
+    if (chiaro_plan_region (plan, (int) i)->texture)
+      g_ptr_array_add (mesh->textures,
+                       chiaro_image_ref (chiaro_plan_region (plan, (int) i)->texture));
+
+  return mesh;
+}
+
+ChiaroMeshes *
+chiaro_meshes_new (const ChiaroScene  *scene,
+                   double              detail,
+                   const ChiaroMeshes *previous,
+                   gboolean            for_sharing,
+                   GCancellable       *cancellable,
+                   GError            **error)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
+  guint                  n_unused;
+  g_autoptr (GPtrArray)  plans = chiaro_scene_plan_meshes (scene, MAX (detail / SPARE_DETAIL, 1),
+                                                           &n_unused, cancellable, error);
+  ChiaroMeshes          *meshes;
+
+  if (! plans)
+    return NULL;
+
+  for (guint i = 0; previous && i < previous->all->len; i++)
+    {
+      Mesh *mesh = previous->all->pdata[i];
+
+      if (mesh->fingerprint && (mesh->plate || mesh->surface))
+        g_hash_table_insert (known, mesh->fingerprint, mesh);
+    }
+
+  meshes = g_new (ChiaroMeshes, 1);
+  *meshes = (ChiaroMeshes) { g_ptr_array_new_with_free_func (release_mesh), scene->settings.dither,
+                             n_unused };
+  for (guint i = 0; i < plans->len; i++)
+    {
+      g_autofree char *fingerprint = for_sharing ? chiaro_plan_fingerprint (plans->pdata[i]) : NULL;
+      Mesh            *mesh = fingerprint ? g_hash_table_lookup (known, fingerprint) : NULL;
+
+      g_ptr_array_add (meshes->all, mesh ? g_rc_box_acquire (mesh)
+                                         : mesh_new (g_steal_pointer (&plans->pdata[i]),
+                                                     g_steal_pointer (&fingerprint)));
+    }
+
+  return meshes;
+}
+
+void
+chiaro_meshes_free (ChiaroMeshes *meshes)
+{
+  if (! meshes)
+    return;
+
+  g_ptr_array_unref (meshes->all);
+  g_free (meshes);
+}
+
+static void
+work_on (int item, int worker, gpointer data)
+{
+  const Job   *job = data;
+  Mesh        *mesh = job->meshes->pdata[item];
+  ChiaroPlate *plate = mesh->plate;
+
+  plate->n_threads = job->n_threads;
+  plate->cancellable = job->cancellable;
+  if (! mesh->layout)
+    mesh->layout = chiaro_layout_new (plate->plan, job->cancellable, &mesh->error);
+
+  do
+    chiaro_plate_advance (plate);
+  while (job->goal == CHIARO_GOAL_FINAL && ! plate->is_finished &&
+         ! g_cancellable_is_cancelled (job->cancellable));
+
+  g_clear_pointer (&mesh->surface, chiaro_surface_unref);
+  if (mesh->layout && ! g_cancellable_is_cancelled (job->cancellable))
+    mesh->surface = chiaro_mesh_draw (plate->plan, plate->net, mesh->layout);
+
+  mesh->is_cut_short = plate->is_cut_short;
+  if (plate->is_finished || ! mesh->surface)
+    g_clear_pointer (&mesh->plate, chiaro_plate_free);
+}
+
+static gboolean
+work_on_all (const ChiaroMeshes  *meshes,
+             ChiaroGoal           goal,
+             const ChiaroMonitor *monitor,
+             GError             **error)
+{
+  g_autoptr (GPtrArray)  large = g_ptr_array_new ();
+  g_autoptr (GPtrArray)  small = g_ptr_array_new ();
+  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
+  GCancellable          *cancellable = chiaro_monitor_cancellable (monitor);
+  ChiaroMonitor          quiet = { .cancellable = cancellable };
+
+  for (guint i = 0; i < meshes->all->len; i++)
+    {
+      Mesh *mesh = meshes->all->pdata[i];
+
+      if (mesh->plate && (goal != CHIARO_GOAL_ANY || ! mesh->surface) &&
+          g_hash_table_add (listed, mesh))
+        g_ptr_array_add (mesh->is_large ? large : small, mesh);
+    }
+
+  /* With many large meshes, one thread for each wastes less. */
+  if (large->len > 2 * g_get_num_processors ())
+    while (large->len > 0)
+      g_ptr_array_add (small, g_ptr_array_steal_index (large, large->len - 1));
+
+  return chiaro_parallel_for ((int) large->len, 1, work_on, &(Job) { large, goal, 0, cancellable },
+                              large->len > small->len ? monitor : &quiet, error) &&
+         chiaro_parallel_for ((int) small->len, 0, work_on,
+                              &(Job) { small, goal, small->len > 1, cancellable },
+                              large->len > small->len ? &quiet : monitor, error);
+}
+
+static char *
+write_warning (guint n_unused, gboolean is_cut_short)
+{
+  GString *text = g_string_new (NULL);
+
+  if (n_unused > 0)
+    g_string_printf (
+        text,
+        g_dngettext (
+            GETTEXT_PACKAGE, "%u open stroke or lone anchor lies in no shape, and was left out.",
+            "%u open strokes or lone anchors lie in no shape, and were left out.", n_unused),
+        n_unused);
+  if (is_cut_short)
+    g_string_append_printf (
+        text, "%s%s", text->len > 0 ? "\n" : "",
+        _ ("The colors change too sharply in too many places, so some triangles may show."));
+
+  return g_string_free (text, text->len == 0);
+}
+
+ChiaroSurface *
+chiaro_meshes_solve (ChiaroMeshes        *meshes,
+                     ChiaroGoal           goal,
+                     const ChiaroMonitor *monitor,
+                     GError             **error)
+{
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (meshes->dither);
+  gboolean                  is_cut_short = FALSE;
+
+  if (! work_on_all (meshes, goal, monitor, error))
+    return NULL;
+
+  for (guint i = 0; i < meshes->all->len; i++)
+    {
+      Mesh *mesh = meshes->all->pdata[i];
+
+      if (! mesh->surface)
+        {
+          g_propagate_error (error, g_steal_pointer (&mesh->error));
+          return NULL;
+        }
+      chiaro_surface_add_all (surface, mesh->surface);
+      is_cut_short |= mesh->is_cut_short;
+    }
+  if (surface->sheets->len == 0)
+    {
+      chiaro_fail_empty (error);
+      return NULL;
+    }
+
+  surface->warning = write_warning (meshes->n_unused, is_cut_short);
+  return g_steal_pointer (&surface);
+}
+
+gboolean
+chiaro_meshes_are_finished (const ChiaroMeshes *meshes)
+{
+  for (guint i = 0; i < meshes->all->len; i++)
+    if (((Mesh *) meshes->all->pdata[i])->plate)
+      return FALSE;
+
+  return TRUE;
+}

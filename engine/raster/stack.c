@@ -1,0 +1,169 @@
+/* Sheets that adjoin form a tier, and are added up. Tiers are laid over each other. */
+#include "raster/stack.h"
+
+#include "base/lanes.h"
+#include "raster/kernels.h"
+
+/* A sheet that touches the band, and its parts that do. */
+typedef struct
+{
+  const ChiaroDeviceSheet *device;
+  guint                    tier;
+  GArray                  *near[CHIARO_N_PARTS];
+} Active;
+
+struct ChiaroStack
+{
+  const ChiaroDeviceSheet *sheets;
+  guint                    n_sheets;
+  ChiaroScanline           line;
+  GArray                  *actives; /* the first `n_active` are in use */
+  guint                    n_active;
+  ChiaroStrip              tier, all;
+};
+
+ChiaroStack *
+chiaro_stack_new (const ChiaroDeviceSheet *sheets, guint n_sheets, int x, int width)
+{
+  ChiaroStack *stack = g_new (ChiaroStack, 1);
+  gsize        n_floats = n_sheets > 1 ? 4 * (gsize) width : 0;
+
+  *stack = (ChiaroStack) {
+    .sheets = sheets,
+    .n_sheets = n_sheets,
+    .actives = g_array_new (FALSE, TRUE, sizeof (Active)),
+    .tier.rgba = g_new (float, n_floats),
+    .all.rgba = g_new (float, n_floats),
+  };
+  chiaro_scanline_init (&stack->line, x, width);
+
+  return stack;
+}
+
+void
+chiaro_stack_free (ChiaroStack *stack)
+{
+  for (guint i = 0; i < stack->actives->len; i++)
+    for (int part = 0; part < CHIARO_N_PARTS; part++)
+      g_array_unref (g_array_index (stack->actives, Active, i).near[part]);
+  g_array_unref (stack->actives);
+  chiaro_scanline_clear (&stack->line);
+  g_free (stack->tier.rgba);
+  g_free (stack->all.rgba);
+  g_free (stack);
+}
+
+void
+chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
+{
+  const ChiaroCoverage *row = &stack->line.coverage;
+  ChiaroBox             box = { row->x, band.first, row->x + row->width, band.end };
+  guint                 tier = 0;
+
+  stack->n_active = 0;
+  for (const ChiaroDeviceSheet *device = stack->sheets; device < stack->sheets + stack->n_sheets;
+       device++)
+    {
+      Active *active;
+
+      tier += ! device->sheet->adjoins;
+      if (! chiaro_boxes_overlap (device->box, box))
+        continue;
+
+      g_array_set_size (stack->actives, MAX (stack->actives->len, stack->n_active + 1));
+      active = &g_array_index (stack->actives, Active, stack->n_active++);
+      active->device = device;
+      active->tier = tier;
+      for (int part = 0; part < CHIARO_N_PARTS; part++)
+        {
+          if (! active->near[part])
+            active->near[part] = g_array_new (FALSE, FALSE, sizeof (int));
+          chiaro_row_index_select (&device->rows[part], band, active->near[part]);
+        }
+    }
+}
+
+static void
+widen (ChiaroStrip *strip, int first, int end)
+{
+  ChiaroLanes *pixels = (ChiaroLanes *) strip->rgba;
+
+  if (strip->first == strip->end)
+    strip->first = strip->end = first;
+  if (first < strip->first)
+    memset (pixels + first, 0, (strip->first - first) * sizeof *pixels);
+  if (end > strip->end)
+    memset (pixels + strip->end, 0, (end - strip->end) * sizeof *pixels);
+
+  strip->first = MIN (strip->first, first);
+  strip->end = MAX (strip->end, end);
+}
+
+/* Outlines that should only touch can overlap by a hair, so alpha is kept from passing 1. */
+static void
+add (ChiaroStrip *sum, ChiaroStrip more)
+{
+  ChiaroLanes *pixels = (ChiaroLanes *) sum->rgba;
+
+  if (more.first < more.end)
+    widen (sum, more.first, more.end);
+  for (int x = more.first; x < more.end; x++)
+    {
+      pixels[x] += ((ChiaroLanes *) more.rgba)[x];
+      if (pixels[x][3] > 1)
+        pixels[x] /= pixels[x][3];
+    }
+}
+
+static void
+lay_over (ChiaroStrip *below, ChiaroStrip above)
+{
+  if (above.first == above.end)
+    return;
+
+  widen (below, above.first, above.end);
+  chiaro_kernels ()->over (above.rgba + 4 * (gsize) above.first, above.end - above.first,
+                           below->rgba + 4 * (gsize) above.first);
+}
+
+static ChiaroStrip
+draw_sheet (ChiaroStack *stack, const Active *active, int y)
+{
+  chiaro_scanline_draw (&stack->line, active->device, active->near, y);
+  return (ChiaroStrip) { stack->line.rgba, stack->line.first, stack->line.end };
+}
+
+static ChiaroStrip
+draw_tier (ChiaroStack *stack, const Active *actives, guint n, int y)
+{
+  if (n == 1)
+    return draw_sheet (stack, actives, y);
+
+  stack->tier.first = stack->tier.end = 0;
+  for (guint i = 0; i < n; i++)
+    add (&stack->tier, draw_sheet (stack, &actives[i], y));
+
+  return stack->tier;
+}
+
+ChiaroStrip
+chiaro_stack_draw (ChiaroStack *stack, int y)
+{
+  const Active *actives = (const Active *) stack->actives->data;
+  guint         n = stack->n_active;
+
+  if (n == 0)
+    return (ChiaroStrip) { stack->line.rgba, 0, 0 };
+  if (actives[0].tier == actives[n - 1].tier)
+    return draw_tier (stack, actives, n, y);
+
+  stack->all.first = stack->all.end = 0;
+  for (guint first = 0, end = 0; first < n; first = end)
+    {
+      while (end < n && actives[end].tier == actives[first].tier)
+        end++;
+      lay_over (&stack->all, draw_tier (stack, actives + first, end - first, y));
+    }
+
+  return stack->all;
+}

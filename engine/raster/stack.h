@@ -1,0 +1,22 @@
+/* Draws one row of all the sheets. Each worker has a stack of its own. */
+#pragma once
+
+#include "raster/scanline.h"
+
+/* A row of premultiplied pixels. Those outside `first` and `end` are transparent, and not set. */
+typedef struct
+{
+  float *rgba;
+  int    first, end;
+} ChiaroStrip;
+
+typedef struct ChiaroStack ChiaroStack;
+
+ChiaroStack *chiaro_stack_new (const ChiaroDeviceSheet *sheets, guint n_sheets, int x, int width);
+void         chiaro_stack_free (ChiaroStack *stack);
+
+/* Gets ready to draw the rows of `band`. */
+void chiaro_stack_select (ChiaroStack *stack, ChiaroRows band);
+
+/* The result lasts until the next call. */
+ChiaroStrip chiaro_stack_draw (ChiaroStack *stack, int y);

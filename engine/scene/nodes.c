@@ -1,0 +1,136 @@
+/* Setting what a scene's anchors carry, from lists in text. */
+#include "geometry/shape.h"
+#include "scene/scene.h"
+
+/* How much of an unreadable item a message shows, in characters. */
+#define SHOWN 40
+
+typedef struct
+{
+  gboolean (*parse) (const char *text, ChiaroNode *node);
+  char *(*describe_count) (guint n_given, guint n_anchors);
+  char *(*describe_item) (guint number, const char *text);
+} ListKind;
+
+static guint
+count_anchors (const ChiaroScene *scene)
+{
+  guint n_anchors = 0;
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    n_anchors += ((ChiaroShape *) scene->shapes->pdata[i])->nodes->len;
+
+  return n_anchors;
+}
+
+static gboolean
+fail_with (GError **error, char *message)
+{
+  chiaro_fail (error, CHIARO_ERROR_INVALID, "%s", message);
+  g_free (message);
+
+  return FALSE;
+}
+
+static gboolean
+read_list (ChiaroScene *scene, const char *text, const ListKind *kind, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv)   items = g_strsplit (valid, ";", -1);
+  guint            n_items = g_strv_length (items);
+
+  /* A last semicolon is harmless. */
+  if (n_items > 0 && ! *g_strstrip (items[n_items - 1]))
+    n_items--;
+
+  for (guint i = 0; i < n_items; i++)
+    if (! kind->parse (g_strstrip (items[i]), &(ChiaroNode) { 0 }))
+      {
+        g_autofree char *shown =
+            g_utf8_substring (items[i], 0, MIN (g_utf8_strlen (items[i], -1), SHOWN));
+
+        return fail_with (error, kind->describe_item (i + 1, shown));
+      }
+  if (n_items != count_anchors (scene))
+    return fail_with (error, kind->describe_count (n_items, count_anchors (scene)));
+
+  for (guint s = 0, i = 0; s < scene->shapes->len; s++)
+    {
+      GArray *nodes = ((ChiaroShape *) scene->shapes->pdata[s])->nodes;
+
+      for (guint k = 0; k < nodes->len; k++)
+        kind->parse (items[i++], &g_array_index (nodes, ChiaroNode, k));
+    }
+
+  return TRUE;
+}
+
+static gboolean
+parse_color (const char *text, ChiaroNode *node)
+{
+  return node->has_color = chiaro_color_parse (text, &node->color);
+}
+
+static char *
+describe_color_count (guint n_given, guint n_anchors)
+{
+  return g_strdup_printf (
+      _ ("The number of colors is %u, but the number of anchors is %u. Give one "
+         "color for each anchor, separated by semicolons."),
+      n_given, n_anchors);
+}
+
+static char *
+describe_color (guint number, const char *text)
+{
+  return g_strdup_printf (_ ("Color %u, “%s”, cannot be read. Write CSS colors such as #ff8000, "
+                             "teal or rgba(0, 0, 0, 0.5), separated by semicolons."),
+                          number, text);
+}
+
+gboolean
+chiaro_scene_parse_colors (ChiaroScene *scene, const char *text, GError **error)
+{
+  return read_list (scene, text, &(ListKind) { parse_color, describe_color_count, describe_color },
+                    error);
+}
+
+static gboolean
+parse_uv (const char *text, ChiaroNode *node)
+{
+  char *middle, *end;
+
+  node->uv.x = g_ascii_strtod (text, &middle);
+  if (middle == text || ! strspn (middle, ", \t"))
+    return FALSE;
+
+  middle += strspn (middle, " \t");
+  middle += *middle == ',';
+  node->uv.y = g_ascii_strtod (middle, &end);
+
+  return node->has_uv = end != middle && ! *end && chiaro_uv_is_valid (node->uv);
+}
+
+static char *
+describe_uv_count (guint n_given, guint n_anchors)
+{
+  return g_strdup_printf (
+      _ ("The number of texture coordinates is %u, but the number of anchors is "
+         "%u. Give one pair for each anchor, separated by semicolons."),
+      n_given, n_anchors);
+}
+
+static char *
+describe_uv (guint number, const char *text)
+{
+  return g_strdup_printf (
+      _ ("Texture coordinate %u, “%s”, cannot be read. Write two numbers within "
+         "%d of zero, such as 0.5, 1."),
+      number, text, CHIARO_MAX_UV);
+}
+
+gboolean
+chiaro_scene_parse_uv (ChiaroScene *scene, const char *text, GError **error)
+{
+  return read_list (scene, text, &(ListKind) { parse_uv, describe_uv_count, describe_uv }, error);
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  void (*run) (gconstpointer input);
+  gconstpointer input;
+} Task;
+
+/* Runs the tasks in turn, `n_runs` times over, and gives the median time of each. */
+void race_ms (const Task *tasks, int n_tasks, int n_runs, double *medians);
+
+/* How far one run raises the process's resident memory. Needs Linux; elsewhere it gives 0. */
+double peak_megabytes (Task task);
