@@ -1,14 +1,16 @@
 /* The procedures' arguments. Scripts may pass them by position, so new ones go last. */
 #pragma once
 
-#include <libgimp/gimp.h>
-
-#include "chiaro.h"
+#include "ui/modes.h"
 
 /* The "fill-rule" that stands beside those of ChiaroFillRule. */
 #define CHIARO_FILL_AUTO 100
 
-void chiaro_arguments_add_contour (GimpProcedure *procedure);
+/* The "blend-space" that leaves a scene's own. */
+#define CHIARO_BLEND_AS_IN_SCENE 100
+
+void chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode);
+void chiaro_arguments_add_scene (GimpProcedure *procedure);
 
 /* Copies the arguments that are plain settings of a scene. */
 void chiaro_arguments_get_settings (GimpProcedureConfig *config, ChiaroSettings *settings);

@@ -6,8 +6,33 @@
 #include "plugin/request.h"
 #include "ui/dialog.h"
 
-#define CONTOUR           "plug-in-chiaro-contour"
-#define CONTOUR_FROM_DOCK "plug-in-chiaro-contour-paths"
+#define PREFIX      "plug-in-chiaro-"
+#define DOCK_SUFFIX "-paths"
+#define SCENE       PREFIX "scene"
+
+typedef struct
+{
+  const char *label, *dock_label, *summary, *help;
+} Wording;
+
+static const Wording wordings[CHIARO_N_MODES] = {
+  { N_ ("C_hiaro Contour Gradient..."), N_ ("Fill Paths with Contour _Gradient..."),
+    N_ ("Fill text or paths with a gradient that follows their outline"),
+    N_ ("Runs a gradient inward from the outline of paths or text layers, keeping corners sharp, "
+        "and adds the result as a new layer. Every argument after the image may be left out.") },
+  { N_ ("Chiaro _Diffusion Mesh..."), N_ ("Fill Paths with Diffusion Mes_h..."),
+    N_ ("Fill paths with colors that spread smoothly from their anchors"),
+    N_ ("Gives each anchor a color, and blends them smoothly inside each shape and across the "
+        "edges "
+        "that shapes share. Adds the result as a new layer. Every argument after the image may be "
+        "left out.") },
+};
+
+static char *
+name_procedure (ChiaroMode mode, const char *suffix)
+{
+  return g_strconcat (PREFIX, chiaro_mode_name (mode), suffix, NULL);
+}
 
 /* GIMP would otherwise show a failed call's error itself, before we explain it. */
 static void
@@ -17,17 +42,30 @@ take_over_errors (GimpProcedure *procedure)
                                       GIMP_PDB_ERROR_HANDLER_PLUGIN);
 }
 
+/* Takes over `error`. */
 static GimpValueArray *
-run_contour (GimpProcedure       *procedure,
-             GimpRunMode          run_mode,
-             GimpImage           *image,
-             GimpDrawable       **drawables,
-             GimpProcedureConfig *config,
-             gpointer             unused)
+reply (GimpProcedure *procedure, GimpLayer *layer, GError *error)
+{
+  GimpValueArray *values = gimp_procedure_new_return_values (
+      procedure, layer ? GIMP_PDB_SUCCESS : GIMP_PDB_EXECUTION_ERROR, error);
+
+  if (layer)
+    GIMP_VALUES_SET_LAYER (values, 1, layer);
+
+  return values;
+}
+
+/* `mode` is NULL for the scene procedure. */
+static GimpValueArray *
+run (GimpProcedure       *procedure,
+     GimpRunMode          run_mode,
+     GimpImage           *image,
+     GimpDrawable       **drawables,
+     GimpProcedureConfig *config,
+     gpointer             mode)
 {
   g_autoptr (ChiaroRequest) request = NULL;
   GError                   *error = NULL;
-  GimpValueArray           *values;
   GimpLayer                *layer;
 
   gegl_init (NULL, NULL);
@@ -35,11 +73,13 @@ run_contour (GimpProcedure       *procedure,
 
   request = chiaro_request_new (image, drawables, config, &error);
   if (! request)
-    return gimp_procedure_new_return_values (procedure, GIMP_PDB_EXECUTION_ERROR, error);
+    return reply (procedure, NULL, error);
 
-  if (run_mode == GIMP_RUN_INTERACTIVE)
+  if (mode && run_mode == GIMP_RUN_INTERACTIVE)
     {
-      /* From the Paths dock, the selected paths are meant, whatever was used last. */
+      /* Whatever was used last, the menu entry's mode is meant; and from the Paths dock, its paths.
+       */
+      g_object_set (config, "mode", mode, NULL);
       if (! drawables || ! drawables[0])
         g_object_set (config, "source", "auto", NULL);
 
@@ -47,59 +87,51 @@ run_contour (GimpProcedure       *procedure,
         return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
     }
 
-  layer = chiaro_request_run (request, &error);
-  if (! layer)
-    return gimp_procedure_new_return_values (procedure, GIMP_PDB_EXECUTION_ERROR, error);
-
-  values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
-  GIMP_VALUES_SET_LAYER (values, 1, layer);
-
-  return values;
+  layer = mode ? chiaro_request_run (request, &error) : chiaro_request_run_scene (request, &error);
+  return reply (procedure, layer, error);
 }
 
-/* The Paths dock would pass its paths as `drawables`, which GIMP then refuses. So its menu has a
- * procedure of its own, which calls the real one and thereby shares its settings. */
+/* The Paths dock would pass its paths as `drawables`, which GIMP then refuses. So its menu has
+ * procedures of its own, which call the real ones and thereby share their settings. */
 static GimpValueArray *
-run_from_dock (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer unused)
+run_from_dock (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer real_name)
 {
-  GimpProcedure        *contour = gimp_pdb_lookup_procedure (gimp_get_pdb (), CONTOUR);
   g_autoptr (GimpImage) image = NULL;
   GimpRunMode           run_mode;
 
   take_over_errors (procedure);
   g_object_get (config, "run-mode", &run_mode, "image", &image, NULL);
 
-  return gimp_procedure_run (contour, "run-mode", run_mode, "image", image, NULL);
+  return gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), real_name), "run-mode",
+                             run_mode, "image", image, NULL);
 }
 
 static GimpProcedure *
-create_contour (GimpPlugIn *plug_in)
+create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
 {
-  GimpProcedure *procedure = gimp_image_procedure_new (plug_in, CONTOUR, GIMP_PDB_PROC_TYPE_PLUGIN,
-                                                       run_contour, NULL, NULL);
+  GimpProcedure *procedure = gimp_image_procedure_new (
+      plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) chiaro_mode_name (mode), NULL);
 
-  gimp_procedure_set_menu_label (procedure, _ ("C_hiaro Contour Gradient..."));
-  gimp_procedure_set_documentation (
-      procedure, _ ("Fill text or paths with a gradient that follows their outline"),
-      _ ("Runs a gradient inward from the outline of paths or text layers, keeping corners sharp, "
-         "and adds the result as a new layer. Every argument after the image may be left out."),
-      NULL);
-  chiaro_arguments_add_contour (procedure);
+  gimp_procedure_set_menu_label (procedure, _ (wordings[mode].label));
+  gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), _ (wordings[mode].help),
+                                    NULL);
+  chiaro_arguments_add_mode (procedure, mode);
   gimp_procedure_add_menu_path (procedure, "<Image>/Filters/Render");
 
   return procedure;
 }
 
 static GimpProcedure *
-create_from_dock (GimpPlugIn *plug_in)
+create_for_dock (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
 {
-  GimpProcedure *procedure = gimp_procedure_new (
-      plug_in, CONTOUR_FROM_DOCK, GIMP_PDB_PROC_TYPE_PLUGIN, run_from_dock, NULL, NULL);
+  char            *real_name = name_procedure (mode, "");
+  g_autofree char *help = g_strdup_printf (
+      _ ("The entry in the Paths dock's menu. Scripts should call %s."), real_name);
+  GimpProcedure *procedure = gimp_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
+                                                 run_from_dock, real_name, g_free);
 
-  gimp_procedure_set_menu_label (procedure, _ ("Fill Paths with Contour _Gradient..."));
-  gimp_procedure_set_documentation (
-      procedure, _ ("Fill the selected paths with a gradient that follows their outline"),
-      _ ("The entry in the Paths dock's menu. Scripts should call plug-in-chiaro-contour."), NULL);
+  gimp_procedure_set_menu_label (procedure, _ (wordings[mode].dock_label));
+  gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), help, NULL);
   gimp_procedure_add_enum_argument (procedure, "run-mode", _ ("Run mode"), _ ("The run mode"),
                                     GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   gimp_procedure_add_image_argument (procedure, "image", _ ("Image"), _ ("The input image"), FALSE,
@@ -109,17 +141,49 @@ create_from_dock (GimpPlugIn *plug_in)
   return procedure;
 }
 
+static GimpProcedure *
+create_scene (GimpPlugIn *plug_in)
+{
+  GimpProcedure *procedure =
+      gimp_image_procedure_new (plug_in, SCENE, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+
+  gimp_procedure_set_documentation (
+      procedure, _ ("Render a Chiaro scene"),
+      _ ("Renders a scene of any mode, given as JSON text or as a file, and adds the result as a "
+         "new layer. The scene's coordinates are the image's pixels."),
+      NULL);
+  chiaro_arguments_add_scene (procedure);
+
+  return procedure;
+}
+
 GList *
 chiaro_procedures_list (GimpPlugIn *plug_in)
 {
-  return g_list_append (g_list_append (NULL, g_strdup (CONTOUR)), g_strdup (CONTOUR_FROM_DOCK));
+  GList *names = g_list_append (NULL, g_strdup (SCENE));
+
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    names = g_list_append (g_list_append (names, name_procedure (mode, "")),
+                           name_procedure (mode, DOCK_SUFFIX));
+
+  return names;
+}
+
+static GimpProcedure *
+create (GimpPlugIn *plug_in, const char *name)
+{
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (g_str_has_prefix (name + strlen (PREFIX), chiaro_mode_name (mode)))
+      return (g_str_has_suffix (name, DOCK_SUFFIX) ? create_for_dock : create_mode) (plug_in, name,
+                                                                                     mode);
+
+  return create_scene (plug_in);
 }
 
 GimpProcedure *
 chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
 {
-  GimpProcedure *procedure =
-      g_str_equal (name, CONTOUR) ? create_contour (plug_in) : create_from_dock (plug_in);
+  GimpProcedure *procedure = create (plug_in, name);
 
   /* Indexed images too, so that their users get advice rather than a gray menu entry. */
   gimp_procedure_set_image_types (procedure, "*");

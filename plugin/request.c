@@ -6,6 +6,9 @@
 #include "plugin/backdrop.h"
 #include "plugin/gradient.h"
 #include "plugin/layer.h"
+#include "plugin/mesh.h"
+#include "plugin/picture.h"
+#include "plugin/scene.h"
 #include "plugin/source.h"
 
 /* The part of the progress bar that solving takes. */
@@ -25,6 +28,7 @@ struct ChiaroRequest
   ChiaroSourceKind kind;
   ChiaroRamp      *ramp;
   GimpGradient    *gradient;
+  ChiaroTexture    texture;
 };
 
 static gboolean
@@ -80,6 +84,7 @@ forget (ChiaroRequest *request)
 {
   g_clear_pointer (&request->source, chiaro_source_free);
   g_clear_pointer (&request->ramp, chiaro_ramp_unref);
+  chiaro_texture_clear (&request->texture);
   if (request->visible)
     gimp_item_delete (GIMP_ITEM (g_steal_pointer (&request->visible)));
 }
@@ -110,11 +115,12 @@ update_source (ChiaroRequest *request, GError **error)
 }
 
 static gboolean
-update_ramp (ChiaroRequest *request, GError **error)
+update_ramp (ChiaroRequest *request, ChiaroMode mode, GError **error)
 {
   g_autoptr (GObject) gradient = NULL;
 
-  g_object_get (request->config, "gradient", &gradient, NULL);
+  g_object_get (request->config, chiaro_mode_property (request->config, mode, "gradient"),
+                &gradient, NULL);
   if (! request->ramp || GIMP_GRADIENT (gradient) != request->gradient)
     {
       request->gradient = GIMP_GRADIENT (gradient);
@@ -126,34 +132,63 @@ update_ramp (ChiaroRequest *request, GError **error)
   return request->ramp != NULL;
 }
 
-static ChiaroScene *
-make_scene (gpointer data, ChiaroBox *focus, GError **error)
+/* Returns the shapes, which the scene owns. */
+static GPtrArray *
+add_shapes (const ChiaroRequest *request, ChiaroScene *scene)
 {
-  ChiaroRequest *request = data;
-  int            fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
-  ChiaroScene   *scene;
+  int        fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
+  GPtrArray *shapes = g_ptr_array_new ();
 
-  if (! check_image (request->image, error) || ! update_source (request, error) ||
-      ! chiaro_layer_check_place (request->image, request->source->hull, error) ||
-      ! update_ramp (request, error))
-    return NULL;
-
-  scene = chiaro_scene_new (gimp_image_get_width (request->image),
-                            gimp_image_get_height (request->image));
-  chiaro_arguments_get_settings (request->config, chiaro_scene_get_settings (scene));
-  chiaro_scene_set_contour_gradient (scene, request->ramp);
-  for (guint i = 0; i < request->source->shapes->len; i++)
+  for (guint i = request->source->shapes->len; i-- > 0;)
     {
       ChiaroShape *shape = chiaro_shape_copy (request->source->shapes->pdata[i]);
 
       if (fill_rule != CHIARO_FILL_AUTO)
         chiaro_shape_set_fill_rule (shape, fill_rule);
       chiaro_scene_add_shape (scene, shape);
+      g_ptr_array_add (shapes, shape);
     }
+
+  return shapes;
+}
+
+static ChiaroScene *
+make_scene (gpointer data, ChiaroBox *focus, GError **error)
+{
+  ChiaroRequest          *request = data;
+  g_autoptr (ChiaroScene) scene = NULL;
+  g_autoptr (GPtrArray)   shapes = NULL;
+  ChiaroSettings         *settings;
+
+  if (! check_image (request->image, error) || ! update_source (request, error) ||
+      ! chiaro_layer_check_place (request->image, request->source->hull, error))
+    return NULL;
+
+  scene = chiaro_scene_new (gimp_image_get_width (request->image),
+                            gimp_image_get_height (request->image));
+  settings = chiaro_scene_get_settings (scene);
+  chiaro_arguments_get_settings (request->config, settings);
+  if (GIMP_IS_LAYER (request->source->items->pdata[0]))
+    settings->mesh.weld = 0;
+  shapes = add_shapes (request, scene);
+
+  if (! update_ramp (request, settings->mode, error) ||
+      (settings->mode == CHIARO_MODE_DIFFUSION_MESH &&
+       ! chiaro_mesh_apply_arguments (request->config, request->image, &request->texture, scene,
+                                      shapes, error)))
+    return NULL;
+  chiaro_scene_set_contour_gradient (scene, request->ramp);
+  chiaro_scene_set_mesh_gradient (scene, request->ramp);
 
   if (focus)
     *focus = request->source->hull;
-  return scene;
+  return g_steal_pointer (&scene);
+}
+
+static GStrv
+list_layers (gpointer data)
+{
+  return chiaro_picture_list_layers (((ChiaroRequest *) data)->image);
 }
 
 static cairo_surface_t *
@@ -174,6 +209,7 @@ chiaro_request_get_host (ChiaroRequest *request)
     .format = gimp_drawable_get_format (GIMP_DRAWABLE (request->visible)),
     .make_scene = make_scene,
     .get_backdrop = get_backdrop,
+    .list_layers = list_layers,
     .data = request,
   };
 
@@ -181,17 +217,18 @@ chiaro_request_get_host (ChiaroRequest *request)
 }
 
 static char *
-name_layer (const GPtrArray *items)
+name_layer (ChiaroMode mode, const GPtrArray *items)
 {
-  g_autofree char *first = gimp_item_get_name (items->pdata[0]);
-  guint            n_more = items->len - 1;
+  static const char *const kinds[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh") };
+  g_autofree char         *first = gimp_item_get_name (items->pdata[0]);
+  guint                    n_more = items->len - 1;
 
   if (n_more == 0)
-    return g_strdup_printf (_ ("Contour: %s"), first);
+    return g_strdup_printf (C_ ("layer name", "%s: %s"), _ (kinds[mode]), first);
 
   return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Contour: %s and %u more", "Contour: %s and %u more", n_more),
-      first, n_more);
+      g_dngettext (GETTEXT_PACKAGE, "%s: %s and %u more", "%s: %s and %u more", n_more),
+      _ (kinds[mode]), first, n_more);
 }
 
 /* Paths have no place among the layers, so their result goes where a new layer would. */
@@ -201,7 +238,7 @@ find_layers_below (const ChiaroRequest *request)
   g_autofree GimpLayer **selected = NULL;
   GPtrArray             *below;
 
-  if (GIMP_IS_LAYER (request->source->items->pdata[0]))
+  if (request->source && GIMP_IS_LAYER (request->source->items->pdata[0]))
     return g_ptr_array_ref (request->source->items);
   if (request->layers->len > 0)
     return g_ptr_array_ref (request->layers);
@@ -221,14 +258,18 @@ show_solving (double fraction, gpointer unused)
 }
 
 static GimpLayer *
-add_layer (ChiaroRequest *request, const ChiaroScene *scene, GError **error)
+add_layer (ChiaroRequest *request, const ChiaroScene *scene, const char *name, GError **error)
 {
   ChiaroMonitor             monitor = { .progress = show_solving };
-  g_autoptr (ChiaroSurface) surface = chiaro_scene_solve (scene, 1, &monitor, error);
+  g_autoptr (ChiaroSurface) surface = NULL;
   g_autoptr (GPtrArray)     below = find_layers_below (request);
-  g_autofree char          *name = name_layer (request->source->items);
-  GimpLayer                *layer =
+  GimpLayer                *layer;
+
+  gimp_progress_init (_ ("Shading"));
+  surface = chiaro_scene_solve (scene, 1, &monitor, error);
+  layer =
       surface ? chiaro_layer_render (request->image, surface, name, SOLVING_SHARE, error) : NULL;
+  gimp_progress_end ();
 
   if (! layer || ! chiaro_layer_insert (request->image, layer, below, error))
     return NULL;
@@ -243,7 +284,7 @@ GimpLayer *
 chiaro_request_run (ChiaroRequest *request, GError **error)
 {
   g_autoptr (ChiaroScene) scene = NULL;
-  GimpLayer              *layer;
+  g_autofree char        *name = NULL;
 
   /* The user may have edited the image while the dialog was open. */
   forget (request);
@@ -251,9 +292,16 @@ chiaro_request_run (ChiaroRequest *request, GError **error)
   if (! scene)
     return NULL;
 
-  gimp_progress_init (_ ("Drawing the contour gradient"));
-  layer = add_layer (request, scene, error);
-  gimp_progress_end ();
+  name = name_layer (chiaro_scene_get_settings (scene)->mode, request->source->items);
+  return add_layer (request, scene, name, error);
+}
 
-  return layer;
+GimpLayer *
+chiaro_request_run_scene (ChiaroRequest *request, GError **error)
+{
+  g_autofree char        *name = NULL;
+  g_autoptr (ChiaroScene) scene =
+      chiaro_scene_from_arguments (request->config, request->image, &name, error);
+
+  return scene ? add_layer (request, scene, name, error) : NULL;
 }

@@ -18,4 +18,7 @@ const ChiaroHost *chiaro_request_get_host (ChiaroRequest *request);
 /* Adds the layer that the present arguments give. On failure the image is as it was. */
 GimpLayer *chiaro_request_run (ChiaroRequest *request, GError **error);
 
+/* The same, for the arguments of plug-in-chiaro-scene. */
+GimpLayer *chiaro_request_run_scene (ChiaroRequest *request, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRequest, chiaro_request_free)

@@ -53,6 +53,35 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
     }
 }
 
+/* From the top down, as in the dock. */
+static int
+compare_items (gconstpointer a, gconstpointer b, gpointer ranks)
+{
+  return strcmp (g_hash_table_lookup (ranks, *(gpointer const *) a),
+                 g_hash_table_lookup (ranks, *(gpointer const *) b));
+}
+
+static void
+sort_items (GimpImage *image, GPtrArray *items)
+{
+  g_autoptr (GHashTable) ranks = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+
+  for (guint i = 0; i < items->len && items->len > 1; i++)
+    {
+      GString *rank = g_string_new (NULL);
+
+      for (GimpItem *item = items->pdata[i]; item; item = gimp_item_get_parent (item))
+        {
+          g_autofree char *position =
+              g_strdup_printf ("%010d", gimp_image_get_item_position (image, item));
+
+          g_string_prepend (rank, position);
+        }
+      g_hash_table_insert (ranks, items->pdata[i], g_string_free (rank, FALSE));
+    }
+  g_ptr_array_sort_with_data (items, compare_items, ranks);
+}
+
 static void
 grow_box (ChiaroBox *box, ChiaroBox more)
 {
@@ -161,6 +190,7 @@ chiaro_source_read (GimpImage       *image,
     g_ptr_array_add (source->items, path);
   else
     advice = find_items (image, layers, kind, source->items);
+  sort_items (image, source->items);
 
   for (guint i = 0; i < source->items->len; i++)
     if (! read_item (source, image, source->items->pdata[i], error))

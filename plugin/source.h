@@ -15,7 +15,7 @@ typedef enum
 
 typedef struct
 {
-  GPtrArray *items;  /* the paths or text layers */
+  GPtrArray *items;  /* the paths or text layers, top first */
   GPtrArray *shapes; /* a ChiaroShape for each, with its usual fill rule */
   ChiaroBox  hull;   /* round their anchors and handles */
 } ChiaroSource;

@@ -31,7 +31,7 @@ foreach name : [
 endforeach
 
 if get_option('plugin')
-  foreach name : ['color', 'dialog', 'paths', 'text']
+  foreach name : ['color', 'dialog', 'mesh', 'paths', 'text']
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: name != 'dialog',

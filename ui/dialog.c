@@ -4,21 +4,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "ui/contour-page.h"
-#include "ui/controls.h"
+#include "ui/pages.h"
 #include "ui/preview.h"
 
 #define SPACING      12
 #define COLUMN_WIDTH 320
-
-static const struct
-{
-  const char *name;
-  const char *title;
-  GtkWidget *(*create) (GimpProcedureDialog *dialog, GimpProcedureConfig *config);
-} pages[] = {
-  { "contour", N_ ("Contour Gradient"), chiaro_contour_page_new },
-};
 
 static void
 add_section (GtkWidget *column, const char *title, GtkWidget *content)
@@ -31,36 +21,45 @@ add_section (GtkWidget *column, const char *title, GtkWidget *content)
   gtk_widget_show (frame);
 }
 
-static void
-add_modes (GtkWidget *column, GimpProcedureDialog *dialog, GimpProcedureConfig *config)
+static GtkWidget *
+make_pages (ChiaroForm form)
 {
-  GtkWidget *stack = gtk_stack_new ();
-  GtkWidget *switcher = g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", stack, "visible",
-                                      G_N_ELEMENTS (pages) > 1, NULL);
+  GtkWidget *stack = g_object_new (GTK_TYPE_STACK, "visible", TRUE, NULL);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (pages); i++)
-    gtk_stack_add_titled (GTK_STACK (stack), pages[i].create (dialog, config), pages[i].name,
-                          _ (pages[i].title));
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    {
+      form.mode = mode;
+      chiaro_form_begin (&form);
+      chiaro_page_fill (&form);
+      gtk_stack_add_named (GTK_STACK (stack), form.box, chiaro_mode_name (mode));
+    }
+  g_object_bind_property (form.config, "mode", stack, "visible-child-name", G_BINDING_SYNC_CREATE);
 
-  gtk_container_add (GTK_CONTAINER (column), switcher);
-  add_section (column, _ ("Shading"), stack);
+  return stack;
 }
 
 static GtkWidget *
-make_column (GimpProcedureDialog *dialog, GimpProcedureConfig *config, const ChiaroHost *host)
+make_column (GimpProcedureConfig *config, const ChiaroHost *host)
 {
-  GtkWidget           *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
-  g_autoptr (GimpPath) path = NULL;
+  GtkWidget               *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
+  g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
+  ChiaroForm               form = { .config = config, .host = host, .labels = labels };
 
-  add_section (column, _ ("Shapes"), chiaro_controls_stack (dialog, "source", "fill-rule", NULL));
-  add_modes (column, dialog, config);
-  add_section (column, _ ("Color"), chiaro_controls_stack (dialog, "blend-space", "dither", NULL));
+  chiaro_form_begin (&form);
+  chiaro_form_yield_to (&form, chiaro_form_add (&form, "source"), "path");
+  chiaro_form_add (&form, "fill-rule");
+  add_section (column, _ ("Shapes"), form.box);
 
-  g_object_get (config, "path", &path, NULL);
-  gimp_procedure_dialog_set_sensitive (dialog, "source", path == NULL, NULL, NULL, FALSE);
-  gimp_procedure_dialog_set_sensitive (dialog, "dither",
-                                       babl_format_get_type (host->format, 0) == babl_type ("u8"),
-                                       NULL, NULL, FALSE);
+  chiaro_form_begin (&form);
+  chiaro_form_add (&form, "mode");
+  gtk_container_add (GTK_CONTAINER (form.box), make_pages (form));
+  add_section (column, _ ("Shading"), form.box);
+
+  chiaro_form_begin (&form);
+  chiaro_form_add (&form, "blend-space");
+  gtk_widget_set_sensitive (chiaro_form_add (&form, "dither"),
+                            babl_format_get_type (host->format, 0) == babl_type ("u8"));
+  add_section (column, _ ("Color"), form.box);
 
   g_object_set (column, "width-request", COLUMN_WIDTH, "hexpand", FALSE, "visible", TRUE, NULL);
   return column;
@@ -85,8 +84,7 @@ chiaro_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config, const 
   row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "margin-bottom", SPACING / 2, "visible",
                       TRUE, NULL);
   gtk_container_add (GTK_CONTAINER (row), preview);
-  gtk_container_add (GTK_CONTAINER (row),
-                     make_column (GIMP_PROCEDURE_DIALOG (dialog), config, host));
+  gtk_container_add (GTK_CONTAINER (row), make_column (config, host));
   gtk_container_add (GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (dialog))), row);
 
   accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog));

@@ -88,7 +88,9 @@ chiaro_frame_render (ChiaroFrame *frame)
   gsize         stride = (gsize) rect.width * babl_format_get_bytes_per_pixel (frame->format);
   ChiaroMonitor monitor = { .cancellable = frame->cancellable };
   g_autoptr (ChiaroSurface) surface =
-      chiaro_scene_solve (frame->scene, scale, &monitor, &frame->error);
+      frame->scene
+          ? chiaro_solver_start (frame->solver, frame->scene, scale, &monitor, &frame->error)
+          : chiaro_solver_refine (frame->solver, &monitor, &frame->error);
   g_autoptr (ChiaroRenderer) renderer = NULL;
   g_autofree guint8         *layer = g_malloc_n (rect.height, stride);
   ChiaroRenderOptions        options;

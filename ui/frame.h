@@ -9,10 +9,11 @@ typedef struct
   double     scale; /* screen pixels for each image pixel */
 } ChiaroView;
 
-/* Owns its members. */
+/* Owns its members, but for the solver. */
 typedef struct
 {
-  ChiaroScene     *scene;
+  ChiaroSolver    *solver;
+  ChiaroScene     *scene; /* or NULL, to refine the last one */
   const Babl      *format;
   ChiaroView       view;
   cairo_surface_t *backdrop; /* of the view's area, at any size; or NULL */

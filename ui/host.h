@@ -17,5 +17,8 @@ typedef struct
   /* Part of the image as it looks now, in sRGB, at about `scale`. NULL if it cannot be had. */
   cairo_surface_t *(*get_backdrop) (gpointer data, ChiaroRect area, double scale);
 
+  /* The names of the image's layers, top first. */
+  GStrv (*list_layers) (gpointer data);
+
   gpointer data;
 } ChiaroHost;

@@ -1,6 +1,6 @@
 ui = declare_dependency(
   link_with: static_library('ui',
-    'contour-page.c', 'controls.c', 'dialog.c', 'frame.c', 'preview.c',
+    'dialog.c', 'form.c', 'frame.c', 'modes.c', 'pages.c', 'preview.c',
     include_directories: include_directories('..'),
     dependencies: [engine, gimpui],
     gnu_symbol_visibility: 'hidden',

@@ -1,4 +1,5 @@
-/* One frame is rendered at a time, on a thread. Changes that come meanwhile start another. */
+/* One frame is rendered at a time, on a thread. Changes that come meanwhile start another; with
+ * none, further frames refine the picture until the solver has finished. */
 #include "ui/preview.h"
 
 #include <glib/gi18n-lib.h>
@@ -24,11 +25,12 @@ struct _ChiaroPreview /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_T
   cairo_surface_t *backdrop;
   ChiaroView       backdrop_view;
 
-  gboolean     stale;
-  guint        idle;
-  ChiaroFrame *frame; /* being rendered */
-  GThread     *thread;
-  gint64       start_time;
+  ChiaroSolver *solver;
+  gboolean      stale;
+  guint         idle;
+  ChiaroFrame  *frame; /* being rendered */
+  GThread      *thread;
+  gint64        start_time;
 };
 
 enum
@@ -53,6 +55,8 @@ show_result (ChiaroPreview *self, cairo_surface_t *picture, const char *message)
   g_object_notify (G_OBJECT (self), "ready");
 }
 
+static void begin_frame (ChiaroPreview *self, ChiaroScene *scene, ChiaroView view);
+
 static gboolean
 on_frame_done (gpointer data)
 {
@@ -62,10 +66,12 @@ on_frame_done (gpointer data)
   g_thread_join (g_steal_pointer (&self->thread));
   if (! g_cancellable_is_cancelled (frame->cancellable))
     show_result (self, frame->picture, frame->error ? frame->error->message : frame->warning);
-  chiaro_frame_free (frame);
 
   if (self->stale)
     chiaro_preview_invalidate (self);
+  else if (! chiaro_solver_is_finished (self->solver))
+    begin_frame (self, NULL, frame->view);
+  chiaro_frame_free (frame);
 
   return G_SOURCE_REMOVE;
 }
@@ -93,6 +99,22 @@ get_backdrop (ChiaroPreview *self, ChiaroView view)
   return cairo_surface_reference (self->backdrop);
 }
 
+static void
+begin_frame (ChiaroPreview *self, ChiaroScene *scene, ChiaroView view)
+{
+  self->frame = g_new (ChiaroFrame, 1);
+  *self->frame = (ChiaroFrame) {
+    .solver = self->solver,
+    .scene = scene,
+    .format = self->host->format,
+    .view = view,
+    .backdrop = get_backdrop (self, view),
+    .cancellable = g_cancellable_new (),
+  };
+  self->start_time = g_get_monotonic_time ();
+  self->thread = g_thread_new ("preview", render_frame, self);
+}
+
 static gboolean
 start_frame (gpointer data)
 {
@@ -115,16 +137,7 @@ start_frame (gpointer data)
   view = chiaro_view_fit (self->host, focus,
                           factor * MAX (gtk_widget_get_allocated_width (self->area), MIN_WIDTH),
                           factor * MAX (gtk_widget_get_allocated_height (self->area), MIN_HEIGHT));
-  self->frame = g_new (ChiaroFrame, 1);
-  *self->frame = (ChiaroFrame) {
-    .scene = scene,
-    .format = self->host->format,
-    .view = view,
-    .backdrop = get_backdrop (self, view),
-    .cancellable = g_cancellable_new (),
-  };
-  self->start_time = g_get_monotonic_time ();
-  self->thread = g_thread_new ("preview", render_frame, self);
+  begin_frame (self, scene, view);
 
   return G_SOURCE_REMOVE;
 }
@@ -134,7 +147,8 @@ chiaro_preview_invalidate (ChiaroPreview *preview)
 {
   preview->stale = TRUE;
 
-  if (preview->frame && g_get_monotonic_time () - preview->start_time > PATIENCE)
+  if (preview->frame &&
+      (! preview->frame->scene || g_get_monotonic_time () - preview->start_time > PATIENCE))
     g_cancellable_cancel (preview->frame->cancellable);
   if (! preview->frame && ! preview->idle && preview->host)
     preview->idle = g_idle_add (start_frame, preview);
@@ -196,6 +210,7 @@ dispose (GObject *object)
   g_clear_handle_id (&self->idle, g_source_remove);
   g_clear_pointer (&self->picture, cairo_surface_destroy);
   g_clear_pointer (&self->backdrop, cairo_surface_destroy);
+  g_clear_pointer (&self->solver, chiaro_solver_free);
   self->host = NULL;
 
   G_OBJECT_CLASS (chiaro_preview_parent_class)->dispose (object);
@@ -216,6 +231,7 @@ static void
 chiaro_preview_init (ChiaroPreview *self)
 {
   self->ready = TRUE;
+  self->solver = chiaro_solver_new ();
 
   self->area = gtk_drawing_area_new ();
   gtk_widget_set_size_request (self->area, MIN_WIDTH, MIN_HEIGHT);

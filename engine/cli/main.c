@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "png-file.h"
+#include "png-read.h"
 
 /* The longest side that libpng reads by default. */
 #define MAX_SIDE 1000000
@@ -93,6 +94,29 @@ scale_canvas (const ChiaroSettings *settings, double scale, ChiaroRect *rect, GE
   return TRUE;
 }
 
+/* They are PNG files, named from the scene's folder. */
+static gboolean
+add_textures (ChiaroScene *scene, GFile *scene_file, GError **error)
+{
+  g_auto (GStrv)    names = chiaro_scene_list_missing_textures (scene);
+  g_autoptr (GFile) folder = g_file_get_parent (scene_file);
+
+  for (char **name = names; *name; name++)
+    {
+      g_autoptr (GFile)       file = g_file_resolve_relative_path (folder, *name);
+      g_autoptr (ChiaroImage) texture = png_read (file, error);
+
+      if (! texture)
+        {
+          g_prefix_error (error, _ ("The texture “%s” cannot be read: "), *name);
+          return FALSE;
+        }
+      chiaro_scene_set_texture (scene, *name, texture);
+    }
+
+  return TRUE;
+}
+
 static gboolean
 render (const char *scene_name, const Options *options, GError **error)
 {
@@ -104,7 +128,8 @@ render (const char *scene_name, const Options *options, GError **error)
   ChiaroRenderOptions        how;
   ChiaroRect                 rect;
 
-  if (! scene || ! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
+  if (! scene || ! add_textures (scene, input, error) ||
+      ! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
     return FALSE;
 
   surface = chiaro_scene_solve (scene, options->scale, NULL, error);

@@ -128,11 +128,30 @@ test_failures_keep_the_old_file (Fixture *fixture, gconstpointer unused)
     }
 }
 
+/* The texture is the picture of the first scene. */
+static void
+test_texture (Fixture *fixture, gconstpointer unused)
+{
+  g_autofree char *json =
+      with_double_quotes ("{'version': 1, 'width': 40, 'height': 30, 'mode': 'diffusion-mesh', "
+                          "'shapes': [{'path': 'M0 0h40v30h-40z', 'texture': 'out.png'}]}");
+
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png"), ==, 0);
+  g_assert_true (g_file_set_contents (fixture->scene, json, -1, NULL));
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png"), ==, 0);
+  assert_square (fixture->output, 1);
+
+  g_remove (fixture->output);
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png"), ==, 1);
+  g_assert_nonnull (strstr (fixture->errors, "texture"));
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add ("/render", Fixture, NULL, set_up, test_render, tear_down);
+  g_test_add ("/texture", Fixture, NULL, set_up, test_texture, tear_down);
   g_test_add ("/failures-keep-the-old-file", Fixture, NULL, set_up, test_failures_keep_the_old_file,
               tear_down);
 

@@ -120,11 +120,11 @@ class Case(unittest.TestCase):
     def assert_close(self, actual, expected, tolerance):
         self.assertLessEqual(float(np.abs(np.asarray(actual) - expected).max()), tolerance)
 
-    def assert_refused(self, image, message, **arguments):
+    def assert_refused(self, image, message, run=contour, **arguments):
         image.clean_all()
         before = snapshot(image), names(image.get_layers())
         with self.assertRaisesRegex(Refused, message):
-            contour(image, **arguments)
+            run(image, **arguments)
         self.assertEqual((snapshot(image), names(image.get_layers())), before)
         self.assertFalse(image.is_dirty())
 

@@ -6,7 +6,7 @@ from gi.repository import Gegl, Gimp
 from desktop import Dialog, find_window, focus, screenshot, wait_for, xdotool
 from support import Case, add_path, add_text, main, names, new_image, pixels, rectangle
 
-BLACK, WHITE, GREEN = (0, 0, 0), (255, 255, 255), (0, 160, 80)
+BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
 
 
 def press(*keys):
@@ -14,10 +14,10 @@ def press(*keys):
     xdotool("key", *keys)
 
 
-def open_from_search():
+def open_from_search(words="Chiaro Contour"):
     press("slash")
     focus("Search Actions")
-    xdotool("key", "ctrl+a", "type", "Chiaro Contour")
+    xdotool("key", "ctrl+a", "type", words)
     # The list fills when GIMP is idle, and Return does nothing until then.
     wait_for(lambda: time.sleep(0.5) or not find_window("Search Actions")
              or xdotool("key", "Return"), "the search")
@@ -95,7 +95,49 @@ class Window(Case):
         focus("GIMP$")
         xdotool("mousemove", 1280, 500, "click", 3, "sleep", 1, "key", "End", "Return")
         Dialog().close("OK")
-        self.assertEqual(self.wait_for_layers(3).get_name(), "Contour: Shape")
+        self.assertEqual(self.wait_for_layers(3).get_name(), "Mesh: Shape")
+
+    def test_the_mesh_page(self):
+        add_path(self.image, rectangle(100, 50, 300, 250))
+        dialog = open_from_search("Chiaro Diffusion")
+        self.reset(dialog)
+        xdotool("key", "alt+a", "type", "red; red; red")
+        dialog.find("number of colors is 3, but the number of anchors is 4", "label")
+        self.assertFalse(dialog.has_state("OK", "SENSITIVE"))
+        xdotool("type", "; red")
+        dialog.wait_for_preview(RED)
+        dialog.close("OK")
+        self.assertEqual(self.wait_for_layers(2).get_name(), "Mesh: Shape")
+
+        dialog = open_from_search("Chiaro Diffusion")
+        dialog.wait_for_preview(RED)
+        xdotool("key", "alt+m", "End")
+        dialog.wait_for_preview(GREEN)
+        screenshot("mesh")
+        dialog.close("OK")
+        self.assertEqual(self.center(self.wait_for_layers(3)), 0)
+        press("ctrl+f")
+        self.assertEqual(self.center(self.wait_for_layers(4)), 0)
+
+    def test_the_mode_switch(self):
+        add_path(self.image, rectangle(100, 50, 300, 250))
+        dialog = open_from_search()
+        self.reset(dialog)
+        dialog.wait_for_preview(WHITE)
+        xdotool("key", "alt+e", "Down", "alt+a", "type", "red; red; red; red")
+        dialog.wait_for_preview(RED)
+        xdotool("key", "alt+e", "Up")
+        dialog.wait_for_preview(WHITE)
+        xdotool("key", "Down")
+        dialog.wait_for_preview(RED)
+        dialog.close("OK")
+        self.assertEqual(self.wait_for_layers(2).get_name(), "Mesh: Shape")
+        press("ctrl+f")
+        self.assertEqual(self.wait_for_layers(3).get_name(), "Mesh: Shape #1")
+
+        dialog = open_from_search()
+        dialog.wait_for_preview(WHITE)
+        dialog.close("Cancel")
 
     def test_with_nothing_to_fill_it_says_what_to_do(self):
         self.image.clean_all()

@@ -1,0 +1,165 @@
+#include "ui/form.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SPACING 4
+
+/* On a control: a GPtrArray of the names of the properties that it yields to. */
+#define RIVALS "chiaro-rivals"
+
+void
+chiaro_form_begin (ChiaroForm *form)
+{
+  form->box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                            SPACING, "visible", TRUE, NULL);
+}
+
+static GParamSpec *
+find_spec (const ChiaroForm *form, const char *name)
+{
+  return g_object_class_find_property (G_OBJECT_GET_CLASS (form->config),
+                                       chiaro_mode_property (form->config, form->mode, name));
+}
+
+static GtkWidget *
+append (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
+{
+  gimp_help_set_help_data (control, g_param_spec_get_blurb (spec), NULL);
+  gtk_container_add (GTK_CONTAINER (form->box), control);
+  gtk_widget_show (control);
+
+  return control;
+}
+
+static void
+align_label (const ChiaroForm *form, GtkWidget *label)
+{
+  g_object_set (label, "xalign", 0.0, "margin", 0, NULL);
+  gtk_size_group_add_widget (form->labels, label);
+}
+
+static GtkWidget *
+append_labeled (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
+{
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2 * SPACING);
+  GtkWidget *label = gtk_label_new_with_mnemonic (g_param_spec_get_nick (spec));
+
+  align_label (form, label);
+  gtk_label_set_mnemonic_widget (GTK_LABEL (label), control);
+  gtk_box_pack_start (GTK_BOX (row), label, FALSE, FALSE, 0);
+  gtk_box_pack_start (GTK_BOX (row), control, TRUE, TRUE, 0);
+  gtk_widget_show_all (row);
+
+  return append (form, spec, row);
+}
+
+GtkWidget *
+chiaro_form_add (const ChiaroForm *form, const char *name)
+{
+  GParamSpec *spec = find_spec (form, name);
+  GObject    *config = G_OBJECT (form->config);
+  GtkWidget  *chooser;
+
+  if (GIMP_IS_PARAM_SPEC_CHOICE (spec))
+    return append_labeled (form, spec, gimp_prop_choice_combo_box_new (config, spec->name));
+  if (G_IS_PARAM_SPEC_STRING (spec))
+    return append_labeled (form, spec, gimp_prop_entry_new (config, spec->name, -1));
+  if (G_IS_PARAM_SPEC_BOOLEAN (spec))
+    return append (form, spec,
+                   gimp_prop_check_button_new (config, spec->name, g_param_spec_get_nick (spec)));
+
+  chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
+  align_label (form, gimp_resource_chooser_get_label (GIMP_RESOURCE_CHOOSER (chooser)));
+  gtk_box_set_spacing (GTK_BOX (chooser), 2 * SPACING);
+
+  return append (form, spec, chooser);
+}
+
+GtkWidget *
+chiaro_form_add_slider (const ChiaroForm *form,
+                        const char       *name,
+                        double            low,
+                        double            high,
+                        double            step)
+{
+  GParamSpec *spec = find_spec (form, name);
+  GtkWidget  *slider = gimp_prop_spin_scale_new (G_OBJECT (form->config), spec->name, step,
+                                                 10 * step, step < 0.1 ? 2 : 1);
+
+  gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), low, high);
+  return append (form, spec, slider);
+}
+
+/* A layer that an earlier run named may be gone. */
+static gboolean
+name_to_entry (GBinding *binding, const GValue *name, GValue *id, gpointer layers)
+{
+  const char *text = g_value_get_string (name);
+
+  g_value_set_string (id, text && g_strv_contains (layers, text) ? text : "");
+  return TRUE;
+}
+
+GtkWidget *
+chiaro_form_add_layers (const ChiaroForm *form, const char *name)
+{
+  GParamSpec       *spec = find_spec (form, name);
+  GtkWidget        *combo = gtk_combo_box_text_new ();
+  GStrv             layers = form->host->list_layers (form->host->data);
+  g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (combo));
+
+  g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), "", C_ ("layer", "None"));
+  for (char **layer = layers; *layer; layer++)
+    gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), *layer, *layer);
+
+  g_object_bind_property_full (form->config, spec->name, combo, "active-id",
+                               G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL, name_to_entry, NULL,
+                               layers, (GDestroyNotify) g_strfreev);
+  g_object_set (form->config, spec->name, gtk_combo_box_get_active_id (GTK_COMBO_BOX (combo)),
+                NULL);
+
+  return append_labeled (form, spec, combo);
+}
+
+static gboolean
+is_set (GObject *config, const char *name)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  g_object_get_property (config, name, &value);
+  if (G_VALUE_HOLDS_STRING (&value))
+    return g_value_get_string (&value) && *g_value_get_string (&value);
+  if (G_VALUE_HOLDS_OBJECT (&value))
+    return g_value_get_object (&value) != NULL;
+
+  return G_VALUE_HOLDS_DOUBLE (&value) ? g_value_get_double (&value) != 0
+                                       : g_value_get_boolean (&value);
+}
+
+static void
+update_sensitivity (GObject *config, GParamSpec *changed, GtkWidget *control)
+{
+  const GPtrArray *rivals = g_object_get_data (G_OBJECT (control), RIVALS);
+  gboolean         yields = FALSE;
+
+  for (guint i = 0; i < rivals->len; i++)
+    yields |= is_set (config, rivals->pdata[i]);
+  gtk_widget_set_sensitive (control, ! yields);
+}
+
+void
+chiaro_form_yield_to (const ChiaroForm *form, GtkWidget *control, const char *name)
+{
+  GPtrArray *rivals = g_object_get_data (G_OBJECT (control), RIVALS);
+
+  if (! rivals)
+    {
+      rivals = g_ptr_array_new ();
+      g_object_set_data_full (G_OBJECT (control), RIVALS, rivals,
+                              (GDestroyNotify) g_ptr_array_unref);
+      g_signal_connect_object (form->config, "notify", G_CALLBACK (update_sensitivity), control, 0);
+    }
+  g_ptr_array_add (rivals, (gpointer) find_spec (form, name)->name);
+  update_sensitivity (G_OBJECT (form->config), NULL, control);
+}

@@ -1,0 +1,25 @@
+#include "ui/modes.h"
+
+const char *
+chiaro_mode_name (ChiaroMode mode)
+{
+  static const char *const names[CHIARO_N_MODES] = { "contour", "diffusion-mesh" };
+
+  return names[mode];
+}
+
+const char *
+chiaro_mode_qualify (ChiaroMode mode, const char *name)
+{
+  g_autofree char *full = g_strconcat (chiaro_mode_name (mode), "-", name, NULL);
+
+  return g_intern_string (full);
+}
+
+const char *
+chiaro_mode_property (GimpProcedureConfig *config, ChiaroMode mode, const char *name)
+{
+  const char *full = chiaro_mode_qualify (mode, name);
+
+  return g_object_class_find_property (G_OBJECT_GET_CLASS (config), full) ? full : name;
+}

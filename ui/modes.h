@@ -1,0 +1,18 @@
+/* One dialog serves every mode, so each mode's procedure also keeps the settings of the others, as
+ * auxiliary arguments named MODE-NAME. The auxiliary "mode" says which one is to run. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "chiaro.h"
+
+#define CHIARO_N_MODES 2
+
+/* As in scenes, and in the names of procedures. */
+const char *chiaro_mode_name (ChiaroMode mode);
+
+/* The name that one of a mode's arguments has as an auxiliary one. */
+const char *chiaro_mode_qualify (ChiaroMode mode, const char *name);
+
+/* The name that it has in `config`. */
+const char *chiaro_mode_property (GimpProcedureConfig *config, ChiaroMode mode, const char *name);
