@@ -172,8 +172,8 @@ add_mesh (const Target *target)
           "smooth as it can"),
        make_choice (edges), "linear", G_PARAM_READWRITE);
 
-  add_gradient (target, _ ("Colors the anchors if nothing else does, with its end at the upper "
-                           "left. The default is the active gradient"));
+  add_gradient (target, _ ("Colors the anchors if nothing else does, with its lightest color at "
+                           "the upper left. The default is the active gradient"));
 
   add_layer (target, "texture-layer", _ ("_Texture"),
              _ ("A layer to stretch over each mesh. The anchors' colors tint it"));

@@ -36,13 +36,13 @@ typedef struct
 
 struct ChiaroCorners
 {
-  const ChiaroDrawing    *drawing;
-  const ChiaroRampFilter *ramp;
-  GHashTable             *table; /* Corners, by figure and node; CHIARO_NONE for the whole mesh */
-  ChiaroBox               box;
-  ChiaroPoint             light;
-  double                  nearest, farthest; /* of the anchors, from the light */
-  gboolean                has_texture;
+  const ChiaroDrawing *drawing;
+  const ChiaroPalette *palette;
+  GHashTable          *table; /* Corners, by figure and node; CHIARO_NONE for the whole mesh */
+  ChiaroBox            box;
+  ChiaroPoint          light;
+  double               nearest, farthest; /* of the anchors, from the light */
+  gboolean             has_texture;
 };
 
 /* The nodes along one trace. */
@@ -98,17 +98,10 @@ offer (ChiaroCorners *self, int figure, int node, ChiaroValues values, Rank rank
 static ChiaroColor
 default_color (const ChiaroCorners *self, ChiaroPoint point)
 {
-  double      spread = self->farthest - self->nearest;
-  double      far = chiaro_point_distance (point, self->light) - self->nearest;
-  double      position = spread > 0 ? CLAMP (1 - far / spread, 0, 1) : 0.5;
-  float       mean[4];
-  ChiaroColor color;
+  double spread = self->farthest - self->nearest;
+  double far = chiaro_point_distance (point, self->light) - self->nearest;
 
-  chiaro_ramp_filter_mean (self->ramp, position, position, mean);
-  babl_process (babl_fish (chiaro_ramp_filter_get_format (self->ramp), "R'G'B'A double"), mean,
-                &color, 1);
-
-  return color;
+  return chiaro_palette_get (self->palette, spread > 0 ? CLAMP (1 - far / spread, 0, 1) : 0.5);
 }
 
 static ChiaroValues
@@ -298,7 +291,7 @@ measure_anchors (ChiaroCorners *self, const ChiaroTrace *trace)
 }
 
 ChiaroCorners *
-chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const ChiaroRampFilter *ramp)
+chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const ChiaroPalette *palette)
 {
   static void (*const passes[]) (ChiaroCorners *, const ChiaroTrace *) = {
     measure_anchors, offer_anchors, adopt_for_blanks, spread_line, spread_outline,
@@ -309,7 +302,7 @@ chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const Chia
 
   *self = (ChiaroCorners) {
     .drawing = drawing,
-    .ramp = ramp,
+    .palette = palette,
     .table = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL),
     .box = CHIARO_BOX_EMPTY,
     .nearest = INFINITY,

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/lanes.h"
-#include "color/ramp-filter.h"
 #include "mesh/drawing.h"
+#include "mesh/palette.h"
 
 /* Four channels are solved at once. These are the two sets of them. */
 enum
@@ -20,9 +20,8 @@ typedef struct
 
 typedef struct ChiaroCorners ChiaroCorners;
 
-/* `ramp` colors the anchors that have no color. */
 ChiaroCorners *
-chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const ChiaroRampFilter *ramp);
+chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const ChiaroPalette *palette);
 void chiaro_corners_free (ChiaroCorners *corners);
 
 ChiaroValues chiaro_corners_get (const ChiaroCorners *corners, int figure, int node);

@@ -54,18 +54,18 @@ chiaro_scene_plan_meshes (const ChiaroScene *scene,
 {
   g_autoptr (ChiaroDrawing) drawing =
       check_textures (scene, error) ? chiaro_drawing_new (scene, detail, cancellable, error) : NULL;
-  g_autoptr (ChiaroRampFilter) ramp = NULL;
-  GPtrArray                   *plans;
+  g_auto (ChiaroPalette) palette = { 0 };
+  GPtrArray             *plans;
 
   if (! drawing)
     return NULL;
 
-  ramp = chiaro_ramp_filter_new (scene->mesh_gradient, scene->settings.blend_space);
+  palette = chiaro_palette_new (scene->mesh_gradient, scene->settings.blend_space);
   plans = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_plan_free);
   for (guint i = 0; i < drawing->meshes->len; i++)
     {
       g_autoptr (ChiaroCorners) corners =
-          chiaro_corners_new (drawing, drawing->meshes->pdata[i], ramp);
+          chiaro_corners_new (drawing, drawing->meshes->pdata[i], &palette);
 
       g_ptr_array_add (plans,
                        chiaro_plan_new (drawing, drawing->meshes->pdata[i], corners, detail));

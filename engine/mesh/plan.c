@@ -224,8 +224,11 @@ measure_cells (ChiaroPlan *plan)
   for (int s = 0; s < 3 * mesh->n_triangles; s++)
     if (mesh->sides[s].tag != CHIARO_NONE)
       {
-        ChiaroCell        *cell = chiaro_plan_cell (plan, mesh->labels[s / 3]);
-        const ChiaroCurve *curve = chiaro_plan_stretch (plan, mesh->sides[s].tag).curve;
+        ChiaroCell  *cell = chiaro_plan_cell (plan, mesh->labels[s / 3]);
+        ChiaroCurve *curve = (ChiaroCurve *) chiaro_plan_stretch (plan, mesh->sides[s].tag).curve;
+
+        /* A stroke that divides nothing is there only to give its colors. */
+        curve->is_free &= chiaro_side_is_on_edge (mesh, mesh->labels, s);
 
         widen_range (cell, curve->ends[0]);
         widen_range (cell, curve->ends[1]);

@@ -119,16 +119,58 @@ sample_at (const Sampler *self, ChiaroPoint point)
   return chiaro_color_is_valid (color) ? color : (ChiaroColor) { 0, 0, 0, 0 };
 }
 
+/* Nodes within the mesh are sampled where they are. */
+static void
+add_inner_spots (Sampler *self, const ChiaroFigure *figure)
+{
+  g_autoptr (GArray) nodes = g_array_copy (figure->dots);
+
+  for (guint b = 0; b < figure->borders->len; b++)
+    if (chiaro_figure_border (figure, b)->filled[0] && chiaro_figure_border (figure, b)->filled[1])
+      g_array_append_vals (
+          nodes,
+          chiaro_drawing_chain (self->drawing, chiaro_figure_border (figure, b)->chain)->ends, 2);
+
+  for (guint i = 0; i < nodes->len; i++)
+    if (! g_hash_table_contains (self->spots, GINT_TO_POINTER (CHIARO_INT (nodes, i))))
+      g_hash_table_insert (
+          self->spots, GINT_TO_POINTER (CHIARO_INT (nodes, i)),
+          g_memdup2 (&self->drawing->vertices.points[CHIARO_INT (nodes, i)], sizeof (ChiaroPoint)));
+}
+
+/* An open stroke's anchor outside the mesh stands for the nearest place where the stroke enters. */
+static ChiaroPoint
+choose_spot (const Sampler *self, const ChiaroTrace *trace, int node)
+{
+  const ChiaroPoint *spot = g_hash_table_lookup (self->spots, GINT_TO_POINTER (node));
+  ChiaroPoint        point = self->drawing->vertices.points[node], nearest = point;
+  double             least = INFINITY;
+
+  for (guint i = 0; ! spot && trace->figure == CHIARO_NONE && i < 2 * trace->links->len; i++)
+    {
+      int end =
+          chiaro_drawing_chain (self->drawing, CHIARO_INT (trace->links, i / 2) / 2)->ends[i % 2];
+      const ChiaroPoint *other = g_hash_table_lookup (self->spots, GINT_TO_POINTER (end));
+
+      if (other && chiaro_point_distance (*other, point) < least)
+        {
+          nearest = *other;
+          least = chiaro_point_distance (nearest, point);
+        }
+    }
+
+  return spot ? *spot : nearest;
+}
+
 static void
 color_trace (Sampler *self, const ChiaroTrace *trace)
 {
   for (int i = 0; i < trace->n_anchors; i++)
     {
-      int                node = self->drawing->anchor_nodes[trace->first_anchor + i];
-      const ChiaroPoint *spot = g_hash_table_lookup (self->spots, GINT_TO_POINTER (node));
-      ChiaroNode        *target = (ChiaroNode *) &trace->nodes[i];
+      ChiaroNode *target = (ChiaroNode *) &trace->nodes[i];
 
-      target->color = sample_at (self, spot ? *spot : self->drawing->vertices.points[node]);
+      target->color = sample_at (
+          self, choose_spot (self, trace, self->drawing->anchor_nodes[trace->first_anchor + i]));
       target->has_color = TRUE;
     }
 }
@@ -150,6 +192,8 @@ chiaro_scene_sample_colors (ChiaroScene     *scene,
       const GArray *figures = drawing->meshes->pdata[m];
 
       find_spots (&self, figures);
+      for (guint f = 0; f < figures->len; f++)
+        add_inner_spots (&self, &drawing->figures[CHIARO_INT (figures, f)]);
       for (guint f = 0; f < figures->len; f++)
         {
           const ChiaroFigure *figure = &drawing->figures[CHIARO_INT (figures, f)];

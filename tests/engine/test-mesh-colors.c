@@ -95,6 +95,20 @@ test_the_gradient_lights_each_mesh (void)
 }
 
 static void
+test_a_gradient_with_dark_ends (void)
+{
+  g_autoptr (ChiaroScene) scene = MESH_SCENE (SQUARE, NULL);
+  g_autoptr (Picture)     picture = NULL;
+
+  set_gradient (scene, "{'stops': [{'at': 0, 'color': '#420'}, {'at': 0.25, 'color': 'gold'}, "
+                       "{'at': 1, 'color': '#210'}]}");
+  chiaro_scene_set_mesh_gradient (scene, scene->contour_gradient);
+  picture = render_scene (scene);
+  assert_color (picture, 0.5, 0.5, "gold", 2);
+  assert_color (picture, 99.5, 99.5, "#210", 2);
+}
+
+static void
 test_a_blank_anchor_adopts_its_neighbors_color (void)
 {
   g_autoptr (ChiaroScene) scene = MESH_SCENE (SQUARE, NULL, "M100 0 h100 v100 h-100 Z", "red");
@@ -134,10 +148,11 @@ sample (ChiaroPoint point, gpointer picture)
 static void
 test_samples_avoid_the_background (void)
 {
-  g_autoptr (ChiaroScene)   scene = MESH_SCENE ("M10.3 10.6 L150 20 L60 60 L290 100 L150 120 V200 "
-                                                  "C100 300 20 250 10 200 Z M40 120 h40 v40 h-40 Z",
-                                                "red", "M150 120 h100 v80 h-100 Z M200 160", "red",
-                                                "M20 280 h200 v4 h-200 Z", "red");
+  g_autoptr (ChiaroScene) scene =
+      MESH_SCENE ("M10.3 10.6 L150 20 L60 60 L290 100 L150 120 V200 "
+                  "C100 300 20 250 10 200 Z M40 120 h40 v40 h-40 Z",
+                  "red", "M150 120 h100 v80 h-100 Z M200 160", "red", "M20 280 h200 v4 h-200 Z",
+                  "red", "M2 180 H280", "red");
   g_autoptr (ChiaroSurface) surface = solve (scene);
   g_autoptr (Picture) mask = render (surface, (ChiaroRect) { 0, 0, 300, 300 }, NULL, "RGBA float");
 
@@ -177,6 +192,7 @@ main (int argc, char **argv)
   g_test_add_func ("/css", test_css);
   g_test_add_func ("/lists", test_lists);
   g_test_add_func ("/the-gradient-lights-each-mesh", test_the_gradient_lights_each_mesh);
+  g_test_add_func ("/a-gradient-with-dark-ends", test_a_gradient_with_dark_ends);
   g_test_add_func ("/a-blank-anchor-adopts-its-neighbors-color",
                    test_a_blank_anchor_adopts_its_neighbors_color);
   g_test_add_func ("/blend-spaces", test_blend_spaces);

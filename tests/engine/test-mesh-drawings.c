@@ -239,6 +239,11 @@ test_strokes_and_anchors_inside (void)
   assert_color (picture, 200, 300, "#0f0", 0.5);
   g_assert_cmpfloat_with_epsilon (picture_area (picture), 16e4, 1e-2);
   assert_color (looped, 50, 50, "red", 0.01);
+
+  picture_free (picture);
+  scene->settings.mesh.edges = CHIARO_EDGES_SMOOTH;
+  picture = render_scene (scene);
+  assert_color (picture, 140, 100, "rgb(75% 0 25%)", 0.5);
 }
 
 static void

@@ -15,8 +15,12 @@ cat >"$GIMP3_DIRECTORY/sessionrc" <<'END'
 (single-window-mode yes)
 END
 
-export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11
-unset WAYLAND_DISPLAY NO_AT_BRIDGE
+# Only the plug-in's widgets are read through AT-SPI, so GIMP's own stay off it.
+mkdir -p "$GIMP3_DIRECTORY/environ"
+echo NO_AT_BRIDGE=0 >"$GIMP3_DIRECTORY/environ/tests.env"
+
+export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11 NO_AT_BRIDGE=1
+unset WAYLAND_DISPLAY
 openbox &
 trap 'kill $!' EXIT
 CHIARO_GIMP="gimp --no-splash --stack-trace-mode never" bash "$(dirname "$0")/../../tools/gimp-python.sh" "$1"
