@@ -170,7 +170,8 @@ void        chiaro_ramp_unref (ChiaroRamp *ramp);
 typedef enum
 {
   CHIARO_MODE_CONTOUR,
-  CHIARO_MODE_DIFFUSION_MESH
+  CHIARO_MODE_DIFFUSION_MESH,
+  CHIARO_MODE_SHADING_CURVES
 } ChiaroMode;
 
 typedef enum
@@ -199,6 +200,67 @@ typedef struct
   ChiaroEdges edges;
 } ChiaroMeshSettings;
 
+typedef enum
+{
+  CHIARO_CURVE_BOUNDARY,
+  CHIARO_CURVE_SLOPE
+} ChiaroCurveType;
+
+/* Left and right are as seen on screen, walking from the first anchor. */
+typedef enum
+{
+  CHIARO_SIDES_AUTO,
+  CHIARO_SIDES_LEFT,
+  CHIARO_SIDES_RIGHT,
+  CHIARO_SIDES_BOTH,
+  CHIARO_SIDES_INSIDE,
+  CHIARO_SIDES_OUTSIDE,
+  CHIARO_SIDES_NONE
+} ChiaroSides;
+
+typedef enum
+{
+  CHIARO_APPLY_LIGHTNESS,
+  CHIARO_APPLY_COLOR
+} ChiaroApply;
+
+typedef enum
+{
+  CHIARO_BASE_AUTO,
+  CHIARO_BASE_LAYER,
+  CHIARO_BASE_REGIONS
+} ChiaroBase;
+
+typedef enum
+{
+  CHIARO_SHADING_SHADED,
+  CHIARO_SHADING_OVERLAY,
+  CHIARO_SHADING_HEIGHT
+} ChiaroShadingOutput;
+
+/* What one side of a curve has at one place. */
+typedef struct
+{
+  double      extent;     /* px */
+  double      height;     /* L*, or percent of the color */
+  ChiaroPoint profile[2]; /* fractions of the extent and of the height */
+  ChiaroColor color;
+} ChiaroShade;
+
+typedef struct
+{
+  ChiaroCurveType     curve_type;
+  ChiaroSides         sides;
+  ChiaroShade         shade; /* an extent of 0 is 3% of the canvas's diagonal */
+  ChiaroApply         apply;
+  ChiaroBase          base;
+  ChiaroShadingOutput output;
+  gboolean            light;
+  double              light_angle; /* degrees counterclockwise from the right */
+  double              gap;         /* px */
+  int                 layer_x, layer_y;
+} ChiaroShadingSettings;
+
 typedef struct
 {
   int                   width, height; /* the canvas */
@@ -207,6 +269,7 @@ typedef struct
   gboolean              dither;
   ChiaroContourSettings contour;
   ChiaroMeshSettings    mesh;
+  ChiaroShadingSettings shading;
 } ChiaroSettings;
 
 typedef struct ChiaroScene ChiaroScene;
@@ -237,7 +300,16 @@ gboolean chiaro_scene_sample_colors (ChiaroScene     *scene,
                                      gpointer         data,
                                      GError         **error);
 
-/* Shapes only name their textures. Each must be given before a diffusion mesh is solved. */
+/* Names the picture that shading curves shade, which is given like a texture. NULL for none. */
+void chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name);
+
+/* Whether shading curves would use such a picture, but have no name for one. */
+gboolean chiaro_scene_wants_base_layer (const ChiaroScene *scene);
+
+/* Colors the region round `point`, where shading curves make their own base. */
+void chiaro_scene_color_region (ChiaroScene *scene, ChiaroPoint point, ChiaroColor color);
+
+/* A scene only names its textures. Each that its mode uses must be given before it is solved. */
 GStrv chiaro_scene_list_missing_textures (const ChiaroScene *scene);
 void  chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image);
 

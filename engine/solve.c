@@ -3,6 +3,7 @@
 #include "contour/contour.h"
 #include "contour/roof.h"
 #include "mesh/mesh.h"
+#include "shading/shading.h"
 
 /* Derived: at more detail, curves would be cut finer than their points are welded. */
 #define MAX_DETAIL 64
@@ -10,6 +11,7 @@
 struct ChiaroSolver
 {
   ChiaroMeshes  *meshes;  /* of the last scene that had any */
+  ChiaroTracing *tracing; /* likewise */
   ChiaroSurface *surface; /* the last result, or NULL after a failure */
   gboolean       is_finished;
 };
@@ -27,6 +29,7 @@ chiaro_solver_free (ChiaroSolver *solver)
     return;
 
   chiaro_meshes_free (solver->meshes);
+  chiaro_tracing_free (solver->tracing);
   chiaro_surface_unref (solver->surface);
   g_free (solver);
 }
@@ -69,6 +72,9 @@ start (ChiaroSolver        *solver,
       chiaro_meshes_free (solver->meshes);
       solver->meshes = meshes;
       return solve_meshes (solver, goal, monitor, error);
+
+    case CHIARO_MODE_SHADING_CURVES:
+      return chiaro_shading_solve (scene, detail, &solver->tracing, monitor, error);
     }
 
   g_return_val_if_reached (NULL);

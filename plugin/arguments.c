@@ -45,6 +45,42 @@ static const Option edges[] = {
   { 0 },
 };
 
+static const Option curve_types[] = {
+  { "boundary", CHIARO_CURVE_BOUNDARY, N_ ("Boundary (sharp)") },
+  { "slope", CHIARO_CURVE_SLOPE, N_ ("Slope (smooth)") },
+  { 0 },
+};
+
+static const Option sides[] = {
+  { "auto", CHIARO_SIDES_AUTO, N_ ("Automatic") },
+  { "inside", CHIARO_SIDES_INSIDE, N_ ("Inside") },
+  { "outside", CHIARO_SIDES_OUTSIDE, N_ ("Outside") },
+  { "left", CHIARO_SIDES_LEFT, N_ ("Left") },
+  { "right", CHIARO_SIDES_RIGHT, N_ ("Right") },
+  { "both", CHIARO_SIDES_BOTH, N_ ("Both") },
+  { 0 },
+};
+
+static const Option effects[] = {
+  { "lightness", CHIARO_APPLY_LIGHTNESS, N_ ("Lightness") },
+  { "color", CHIARO_APPLY_COLOR, N_ ("Color") },
+  { 0 },
+};
+
+static const Option bases[] = {
+  { "auto", CHIARO_BASE_AUTO, N_ ("Automatic") },
+  { "layer", CHIARO_BASE_LAYER, N_ ("A copy of the layer") },
+  { "regions", CHIARO_BASE_REGIONS, N_ ("Flat colors in the regions") },
+  { 0 },
+};
+
+static const Option outputs[] = {
+  { "shaded", CHIARO_SHADING_SHADED, N_ ("Shaded picture") },
+  { "overlay", CHIARO_SHADING_OVERLAY, N_ ("Only light and shadow") },
+  { "height", CHIARO_SHADING_HEIGHT, N_ ("Height map") },
+  { 0 },
+};
+
 /* Where a mode's arguments go: in its own procedure, or as auxiliary ones in another's. */
 typedef struct
 {
@@ -184,12 +220,85 @@ add_mesh (const Target *target)
        "", G_PARAM_READWRITE);
 }
 
+static void
+add_profile (const Target *target)
+{
+  ADD (target, double, "profile-x1", _ ("First distance"),
+       _ ("Where the profile's first point lies, as a fraction of the extent"), 0, 1, 0.15,
+       G_PARAM_READWRITE);
+  ADD (target, double, "profile-y1", _ ("First height"),
+       _ ("The height of the profile's first point, as a fraction of that at the curve"), 0, 1, 1,
+       G_PARAM_READWRITE);
+  ADD (target, double, "profile-x2", _ ("Second distance"),
+       _ ("Where the profile's second point lies, as a fraction of the extent. It counts as at "
+          "least the first"),
+       0, 1, 0.4, G_PARAM_READWRITE);
+  ADD (target, double, "profile-y2", _ ("Second height"),
+       _ ("The height of the profile's second point, as a fraction of that at the curve"), 0, 1, 0,
+       G_PARAM_READWRITE);
+}
+
+static void
+add_shading (const Target *target)
+{
+  ADD (target, choice, "curve-type", _ ("Curve _type"),
+       _ ("Whether the shading has a sharp step at the curves, or runs smoothly across them"),
+       make_choice (curve_types), "boundary", G_PARAM_READWRITE);
+
+  ADD (target, choice, "side", _ ("S_ide"),
+       _ ("Which sides are shaded. Left and right are as seen from a stroke's first anchor. "
+          "Automatic is the inside of closed boundary curves, and otherwise both"),
+       make_choice (sides), "auto", G_PARAM_READWRITE);
+
+  ADD (target, double, "extent", _ ("E_xtent (0: automatic)"),
+       _ ("How many pixels the shading reaches from the curves. With 0 that is 3% of the image's "
+          "diagonal"),
+       0, GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
+
+  ADD (target, double, "height", _ ("Hei_ght"),
+       _ ("The lightness (L*) added at the curves, or the percentage of the color. Below 0 it is a "
+          "shadow"),
+       -100, 100, 20, G_PARAM_READWRITE);
+
+  add_profile (target);
+
+  ADD (target, choice, "apply", _ ("_Apply"),
+       _ ("Whether the shading changes the lightness, or mixes toward the color"),
+       make_choice (effects), "lightness", G_PARAM_READWRITE);
+
+  ADD (target, color_from_string, "color", _ ("Color"), _ ("The color to mix toward"), TRUE,
+       "white", G_PARAM_READWRITE);
+
+  ADD (target, choice, "base", _ ("Dra_w on"),
+       _ ("What is shaded. Automatic is the first drawable if there is one, and else the regions. "
+          "The dialog also takes the regions for a blank layer"),
+       make_choice (bases), "auto", G_PARAM_READWRITE);
+
+  ADD (target, choice, "output", _ ("Out_put"), _ ("What the new layer shows"),
+       make_choice (outputs), "shaded", G_PARAM_READWRITE);
+
+  ADD (target, boolean, "light", _ ("Light fro_m"),
+       _ ("Brighten edges that face the light, and darken those that face away"), FALSE,
+       G_PARAM_READWRITE);
+
+  ADD (target, double, "light-angle", _ ("A_ngle"),
+       _ ("Where the light comes from, in degrees counterclockwise from the right"), -360, 360, 135,
+       G_PARAM_READWRITE);
+
+  ADD (target, double, "gap", _ ("Close gaps up to"),
+       _ ("A stroke that ends within this many pixels of another, short of it or past it, is made "
+          "to end on it"),
+       0, 1000, 5, G_PARAM_READWRITE);
+}
+
 void
 chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 {
-  static void (*const adders[CHIARO_N_MODES]) (const Target *) = { add_contour, add_mesh };
+  static void (*const adders[CHIARO_N_MODES]) (const Target *) = { add_contour, add_mesh,
+                                                                   add_shading };
   static const char *const labels[CHIARO_N_MODES] = { N_ ("Contour gradient"),
-                                                      N_ ("Diffusion mesh") };
+                                                      N_ ("Diffusion mesh"),
+                                                      N_ ("Shading curves") };
   GimpChoice              *modes = gimp_choice_new ();
 
   add_source (procedure);
@@ -219,6 +328,30 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
   add_color (procedure, spaces, "scene");
 }
 
+static void
+get_shading (GimpProcedureConfig *config, ChiaroShadingSettings *settings)
+{
+#define SHADING(name) chiaro_mode_property (config, CHIARO_MODE_SHADING_CURVES, name)
+
+  ChiaroShade        *shade = &settings->shade;
+  g_autoptr (GObject) color = NULL;
+
+  g_object_get (config, SHADING ("extent"), &shade->extent, SHADING ("height"), &shade->height,
+                SHADING ("profile-x1"), &shade->profile[0].x, SHADING ("profile-y1"),
+                &shade->profile[0].y, SHADING ("profile-x2"), &shade->profile[1].x,
+                SHADING ("profile-y2"), &shade->profile[1].y, SHADING ("color"), &color,
+                SHADING ("light"), &settings->light, SHADING ("light-angle"),
+                &settings->light_angle, SHADING ("gap"), &settings->gap, NULL);
+  if (color)
+    gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), &shade->color);
+
+  settings->curve_type = gimp_procedure_config_get_choice_id (config, SHADING ("curve-type"));
+  settings->sides = gimp_procedure_config_get_choice_id (config, SHADING ("side"));
+  settings->apply = gimp_procedure_config_get_choice_id (config, SHADING ("apply"));
+  settings->base = gimp_procedure_config_get_choice_id (config, SHADING ("base"));
+  settings->output = gimp_procedure_config_get_choice_id (config, SHADING ("output"));
+}
+
 void
 chiaro_arguments_get_settings (GimpProcedureConfig *config, ChiaroSettings *settings)
 {
@@ -236,4 +369,6 @@ chiaro_arguments_get_settings (GimpProcedureConfig *config, ChiaroSettings *sett
 
   g_object_get (config, MESH ("weld"), &settings->mesh.weld, NULL);
   settings->mesh.edges = gimp_procedure_config_get_choice_id (config, MESH ("edges"));
+
+  get_shading (config, &settings->shading);
 }

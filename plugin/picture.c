@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* What is nearer than this to white or to transparent counts as that. */
+#define FAINT 1e-3f
+
 typedef struct
 {
   GeglBuffer *buffer;
@@ -24,6 +27,68 @@ chiaro_picture_read (GimpDrawable *drawable, GError **error)
   gegl_buffer_get (buffer, extent, 1, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
 
   return chiaro_image_new (extent->width, extent->height, format, pixels, error);
+}
+
+ChiaroImage *
+chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
+{
+  const Babl *format =
+      babl_format_with_space ("RGBA float", gimp_drawable_get_format (layers->pdata[0]));
+  g_autoptr (GeglNode) graph = gegl_node_new ();
+  GeglNode            *below = NULL;
+  g_autofree float    *pixels = NULL;
+  GeglRectangle        box;
+
+  for (guint i = layers->len; i-- > 0;)
+    {
+      g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (layers->pdata[i]);
+      GeglNode              *source =
+          gegl_node_new_child (graph, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
+      GeglNode *placed = gegl_node_new_child (graph, "operation", "gegl:translate", NULL);
+      GeglNode *over = below ? gegl_node_new_child (graph, "operation", "gegl:over", NULL) : NULL;
+
+      gimp_drawable_get_offsets (layers->pdata[i], x, y);
+      gegl_node_set (placed, "x", (double) *x, "y", (double) *y, NULL);
+      gegl_node_link (source, placed);
+      if (over)
+        {
+          gegl_node_link (below, over);
+          gegl_node_connect (placed, "output", over, "aux");
+        }
+      below = over ? over : placed;
+    }
+  if (layers->len == 1)
+    return chiaro_picture_read (layers->pdata[0], error);
+
+  box = gegl_node_get_bounding_box (below);
+  if (! chiaro_image_check_size (box.width, box.height, error))
+    return NULL;
+
+  *x = box.x;
+  *y = box.y;
+  pixels = g_new (float, 4 * (gsize) box.width * box.height);
+  gegl_node_blit (below, 1, &box, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+
+  return chiaro_image_new (box.width, box.height, format, pixels, error);
+}
+
+gboolean
+chiaro_picture_is_blank (GimpDrawable *drawable)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  GeglBufferIterator    *tiles = gegl_buffer_iterator_new (
+      buffer, NULL, 0, babl_format ("R'G'B'A float"), GEGL_ACCESS_READ, GEGL_ABYSS_NONE, 1);
+
+  while (gegl_buffer_iterator_next (tiles))
+    for (const float *pixel = tiles->items[0].data, *end = pixel + 4 * (gsize) tiles->length;
+         pixel < end; pixel += 4)
+      if (pixel[3] > FAINT && pixel[0] + pixel[1] + pixel[2] < 3 - FAINT)
+        {
+          gegl_buffer_iterator_stop (tiles);
+          return FALSE;
+        }
+
+  return TRUE;
 }
 
 /* Between the four nearest pixels, weighted by their alpha. */

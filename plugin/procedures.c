@@ -26,6 +26,11 @@ static const Wording wordings[CHIARO_N_MODES] = {
         "edges "
         "that shapes share. Adds the result as a new layer. Every argument after the image may be "
         "left out.") },
+  { N_ ("Chiaro _Shading Curves..."), N_ ("Shade with Cur_ves..."),
+    N_ ("Spread light and shadow from paths or the outline of text"),
+    N_ ("Spreads light, shadow or color from each side of paths or text outlines, over a copy of "
+        "the selected layer or over flat colors, and adds the result as a new layer. Every "
+        "argument after the image may be left out.") },
 };
 
 static char *
@@ -68,10 +73,9 @@ run (GimpProcedure       *procedure,
   GError                   *error = NULL;
   GimpLayer                *layer;
 
-  gegl_init (NULL, NULL);
   take_over_errors (procedure);
 
-  request = chiaro_request_new (image, drawables, config, &error);
+  request = chiaro_request_new (image, drawables, config, run_mode, &error);
   if (! request)
     return reply (procedure, NULL, error);
 
@@ -183,7 +187,10 @@ create (GimpPlugIn *plug_in, const char *name)
 GimpProcedure *
 chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
 {
-  GimpProcedure *procedure = create (plug_in, name);
+  GimpProcedure *procedure;
+
+  gegl_init (NULL, NULL);
+  procedure = create (plug_in, name);
 
   /* Indexed images too, so that their users get advice rather than a gray menu entry. */
   gimp_procedure_set_image_types (procedure, "*");

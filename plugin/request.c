@@ -9,6 +9,7 @@
 #include "plugin/mesh.h"
 #include "plugin/picture.h"
 #include "plugin/scene.h"
+#include "plugin/shading.h"
 #include "plugin/source.h"
 
 /* The part of the progress bar that solving takes. */
@@ -18,17 +19,19 @@ struct ChiaroRequest
 {
   GimpImage           *image;
   GimpProcedureConfig *config;
-  GPtrArray           *layers; /* those among the drawables */
+  GPtrArray           *layers;       /* those among the drawables */
+  gboolean             is_from_user; /* not from a script */
 
   ChiaroHost host;
   GimpLayer *visible; /* a copy of the whole picture, outside the image */
 
   /* Reading takes a call to GIMP for each stroke and segment, so the preview keeps these. */
-  ChiaroSource    *source;
-  ChiaroSourceKind kind;
-  ChiaroRamp      *ramp;
-  GimpGradient    *gradient;
-  ChiaroTexture    texture;
+  ChiaroSource     *source;
+  ChiaroSourceKind  kind;
+  ChiaroRamp       *ramp;
+  GimpGradient     *gradient;
+  ChiaroTexture     texture;
+  ChiaroBasePicture base;
 };
 
 static gboolean
@@ -52,11 +55,15 @@ ChiaroRequest *
 chiaro_request_new (GimpImage           *image,
                     GimpDrawable       **drawables,
                     GimpProcedureConfig *config,
+                    GimpRunMode          run_mode,
                     GError             **error)
 {
   g_autoptr (ChiaroRequest) request = g_new (ChiaroRequest, 1);
 
-  *request = (ChiaroRequest) { .image = image, .config = config, .layers = g_ptr_array_new () };
+  *request = (ChiaroRequest) { .image = image,
+                               .config = config,
+                               .layers = g_ptr_array_new (),
+                               .is_from_user = run_mode != GIMP_RUN_NONINTERACTIVE };
   if (! check_image (image, error))
     return NULL;
 
@@ -85,6 +92,7 @@ forget (ChiaroRequest *request)
   g_clear_pointer (&request->source, chiaro_source_free);
   g_clear_pointer (&request->ramp, chiaro_ramp_unref);
   chiaro_texture_clear (&request->texture);
+  chiaro_base_picture_clear (&request->base);
   if (request->visible)
     gimp_item_delete (GIMP_ITEM (g_steal_pointer (&request->visible)));
 }
@@ -107,6 +115,7 @@ update_source (ChiaroRequest *request, GError **error)
     {
       g_object_get (request->config, "path", &path, NULL);
       g_clear_pointer (&request->source, chiaro_source_free);
+      chiaro_base_picture_clear (&request->base);
       request->source = chiaro_source_read (request->image, request->layers, kind, path, error);
       request->kind = kind;
     }
@@ -152,6 +161,49 @@ add_shapes (const ChiaroRequest *request, ChiaroScene *scene)
   return shapes;
 }
 
+/* Paths have no place among the layers, so their result goes where a new layer would. */
+static GPtrArray *
+find_layers_below (const ChiaroRequest *request)
+{
+  g_autofree GimpLayer **selected = NULL;
+  GPtrArray             *below;
+
+  if (request->source && GIMP_IS_LAYER (request->source->items->pdata[0]))
+    return g_ptr_array_ref (request->source->items);
+  if (request->layers->len > 0)
+    return g_ptr_array_ref (request->layers);
+
+  below = g_ptr_array_new ();
+  selected = gimp_image_get_selected_layers (request->image);
+  for (GimpLayer **layer = selected; layer && *layer; layer++)
+    g_ptr_array_add (below, *layer);
+
+  return below;
+}
+
+static gboolean
+add_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
+{
+  g_autoptr (GPtrArray) layers = find_layers_below (request);
+  gboolean is_auto = chiaro_scene_get_settings (scene)->shading.base == CHIARO_BASE_AUTO;
+
+  if (chiaro_scene_wants_base_layer (scene) &&
+      ! (request->source && layers == request->source->items))
+    {
+      g_autoptr (GPtrArray) first = g_ptr_array_new ();
+
+      /* Light would not show on a new image's background. */
+      if (layers->len > 0 &&
+          ! (is_auto && (request->is_from_user ? chiaro_picture_is_blank (layers->pdata[0])
+                                               : request->layers->len == 0)))
+        g_ptr_array_add (first, layers->pdata[0]);
+
+      return chiaro_shading_add_base (scene, first, &request->base, error);
+    }
+
+  return chiaro_shading_add_base (scene, layers, &request->base, error);
+}
+
 static ChiaroScene *
 make_scene (gpointer data, ChiaroBox *focus, GError **error)
 {
@@ -169,8 +221,13 @@ make_scene (gpointer data, ChiaroBox *focus, GError **error)
   settings = chiaro_scene_get_settings (scene);
   chiaro_arguments_get_settings (request->config, settings);
   if (GIMP_IS_LAYER (request->source->items->pdata[0]))
-    settings->mesh.weld = 0;
+    settings->mesh.weld = settings->shading.gap = 0;
   shapes = add_shapes (request, scene);
+  if (focus)
+    *focus = request->source->hull;
+
+  if (settings->mode == CHIARO_MODE_SHADING_CURVES)
+    return add_base (request, scene, error) ? g_steal_pointer (&scene) : NULL;
 
   if (! update_ramp (request, settings->mode, error) ||
       (settings->mode == CHIARO_MODE_DIFFUSION_MESH &&
@@ -180,8 +237,6 @@ make_scene (gpointer data, ChiaroBox *focus, GError **error)
   chiaro_scene_set_contour_gradient (scene, request->ramp);
   chiaro_scene_set_mesh_gradient (scene, request->ramp);
 
-  if (focus)
-    *focus = request->source->hull;
   return g_steal_pointer (&scene);
 }
 
@@ -219,7 +274,7 @@ chiaro_request_get_host (ChiaroRequest *request)
 static char *
 name_layer (ChiaroMode mode, const GPtrArray *items)
 {
-  static const char *const kinds[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh") };
+  static const char *const kinds[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh"), N_ ("Shading") };
   g_autofree char         *first = gimp_item_get_name (items->pdata[0]);
   guint                    n_more = items->len - 1;
 
@@ -229,26 +284,6 @@ name_layer (ChiaroMode mode, const GPtrArray *items)
   return g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "%s: %s and %u more", "%s: %s and %u more", n_more),
       _ (kinds[mode]), first, n_more);
-}
-
-/* Paths have no place among the layers, so their result goes where a new layer would. */
-static GPtrArray *
-find_layers_below (const ChiaroRequest *request)
-{
-  g_autofree GimpLayer **selected = NULL;
-  GPtrArray             *below;
-
-  if (request->source && GIMP_IS_LAYER (request->source->items->pdata[0]))
-    return g_ptr_array_ref (request->source->items);
-  if (request->layers->len > 0)
-    return g_ptr_array_ref (request->layers);
-
-  below = g_ptr_array_new ();
-  selected = gimp_image_get_selected_layers (request->image);
-  for (GimpLayer **layer = selected; layer && *layer; layer++)
-    g_ptr_array_add (below, *layer);
-
-  return below;
 }
 
 static void
@@ -303,5 +338,5 @@ chiaro_request_run_scene (ChiaroRequest *request, GError **error)
   g_autoptr (ChiaroScene) scene =
       chiaro_scene_from_arguments (request->config, request->image, &name, error);
 
-  return scene ? add_layer (request, scene, name, error) : NULL;
+  return scene && add_base (request, scene, error) ? add_layer (request, scene, name, error) : NULL;
 }

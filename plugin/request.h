@@ -9,6 +9,7 @@ typedef struct ChiaroRequest ChiaroRequest;
 ChiaroRequest *chiaro_request_new (GimpImage           *image,
                                    GimpDrawable       **drawables,
                                    GimpProcedureConfig *config,
+                                   GimpRunMode          run_mode,
                                    GError             **error);
 void           chiaro_request_free (ChiaroRequest *request);
 

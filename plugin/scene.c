@@ -15,8 +15,9 @@ find_texture (GimpImage *image, GFile *scene_file, const char *name, GError **er
   GimpImage        *loaded = NULL;
   ChiaroImage      *texture;
 
-  if (! layer && file && g_file_query_exists (file, NULL) &&
-      (loaded = gimp_file_load (GIMP_RUN_NONINTERACTIVE, file)))
+  if (! layer && file && g_file_query_exists (file, NULL))
+    loaded = gimp_file_load (GIMP_RUN_NONINTERACTIVE, file);
+  if (loaded)
     layer = gimp_image_merge_visible_layers (loaded, GIMP_CLIP_TO_IMAGE);
 
   texture = layer ? chiaro_picture_read (GIMP_DRAWABLE (layer), error) : NULL;

@@ -7,7 +7,8 @@ endforeach
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/cairo-coverage.c', 'support/meshes.c', 'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
+    'support/cairo-coverage.c', 'support/curves.c', 'support/meshes.c',
+    'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),
@@ -22,7 +23,7 @@ support = declare_dependency(
 foreach name : [
   'cli', 'color', 'geometry', 'glyphs', 'mesh-colors', 'mesh-drawings', 'mesh-promises', 'mesh-properties',
   'mesh-solver', 'public-polygons', 'raster', 'roof', 'roof-properties',
-  'scene',
+  'scene', 'shading-strips', 'shading-values',
 ]
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
@@ -31,7 +32,7 @@ foreach name : [
 endforeach
 
 if get_option('plugin')
-  foreach name : ['color', 'dialog', 'mesh', 'paths', 'text']
+  foreach name : ['color', 'dialog', 'mesh', 'paths', 'shading', 'text']
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: name != 'dialog',
@@ -42,3 +43,7 @@ endif
 foreach name : ['mesh', 'skeleton']
   executable('bench-' + name, 'bench/@0@.c'.format(name), 'bench/timing.c', dependencies: support)
 endforeach
+
+executable('bench-shading', 'bench/shading.c', 'bench/timing.c',
+  dependencies: [support, dependency('gegl-0.4', include_type: 'system')],
+)

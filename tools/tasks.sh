@@ -79,6 +79,7 @@ task_bench() {
   build_tests
   "$builds/tests/tests/bench-skeleton"
   "$builds/tests/tests/bench-mesh"
+  "$builds/tests/tests/bench-shading"
   in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
 }
 

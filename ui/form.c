@@ -2,7 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#define SPACING 4
+#define SPACING       4
+#define SWATCH_HEIGHT 14
 
 /* On a control: a GPtrArray of the names of the properties that it yields to. */
 #define RIVALS "chiaro-rivals"
@@ -68,6 +69,11 @@ chiaro_form_add (const ChiaroForm *form, const char *name)
     return append (form, spec,
                    gimp_prop_check_button_new (config, spec->name, g_param_spec_get_nick (spec)));
 
+  if (GEGL_IS_PARAM_SPEC_COLOR (spec) || GIMP_IS_PARAM_SPEC_COLOR (spec))
+    return append_labeled (form, spec,
+                           gimp_prop_color_select_new (config, spec->name, -1, SWATCH_HEIGHT,
+                                                       GIMP_COLOR_AREA_SMALL_CHECKS));
+
   chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
   align_label (form, gimp_resource_chooser_get_label (GIMP_RESOURCE_CHOOSER (chooser)));
   gtk_box_set_spacing (GTK_BOX (chooser), 2 * SPACING);
@@ -88,6 +94,55 @@ chiaro_form_add_slider (const ChiaroForm *form,
 
   gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), low, high);
   return append (form, spec, slider);
+}
+
+void
+chiaro_form_pair (const ChiaroForm *form, gboolean evenly)
+{
+  g_autoptr (GList) controls = gtk_container_get_children (GTK_CONTAINER (form->box));
+  GtkWidget        *row =
+      g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous", evenly, "visible", TRUE, NULL);
+
+  for (GList *link = g_list_last (controls)->prev; link; link = link->next)
+    {
+      g_autoptr (GtkWidget) control = g_object_ref (link->data);
+
+      gtk_container_remove (GTK_CONTAINER (form->box), control);
+      gtk_box_pack_start (GTK_BOX (row), control, evenly || ! link->next, TRUE, 0);
+    }
+  gtk_container_add (GTK_CONTAINER (form->box), row);
+}
+
+ChiaroForm
+chiaro_form_add_fold (const ChiaroForm *form, const char *title)
+{
+  GtkWidget *expander = gtk_expander_new_with_mnemonic (title);
+  ChiaroForm inner = *form;
+
+  chiaro_form_begin (&inner);
+  gtk_container_add (GTK_CONTAINER (expander), inner.box);
+  gtk_container_add (GTK_CONTAINER (form->box), expander);
+  gtk_widget_show (expander);
+
+  return inner;
+}
+
+static gboolean
+choice_to_boolean (GBinding *binding, const GValue *choice, GValue *is_chosen, gpointer value)
+{
+  g_value_set_boolean (is_chosen, g_strcmp0 (g_value_get_string (choice), value) == 0);
+  return TRUE;
+}
+
+void
+chiaro_form_require (const ChiaroForm *form,
+                     GtkWidget        *control,
+                     const char       *name,
+                     const char       *value)
+{
+  g_object_bind_property_full (form->config, find_spec (form, name)->name, control, "sensitive",
+                               G_BINDING_SYNC_CREATE, value ? choice_to_boolean : NULL, NULL,
+                               (gpointer) value, NULL);
 }
 
 /* A layer that an earlier run named may be gone. */

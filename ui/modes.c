@@ -3,7 +3,8 @@
 const char *
 chiaro_mode_name (ChiaroMode mode)
 {
-  static const char *const names[CHIARO_N_MODES] = { "contour", "diffusion-mesh" };
+  static const char *const names[CHIARO_N_MODES] = { "contour", "diffusion-mesh",
+                                                     "shading-curves" };
 
   return names[mode];
 }

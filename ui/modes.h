@@ -6,7 +6,7 @@
 
 #include "chiaro.h"
 
-#define CHIARO_N_MODES 2
+#define CHIARO_N_MODES 3
 
 /* As in scenes, and in the names of procedures. */
 const char *chiaro_mode_name (ChiaroMode mode);

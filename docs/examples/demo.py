@@ -5,11 +5,15 @@ from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-not-found]
 
 import contour
 import mesh
+import shading
 
 EXAMPLES = {
     "contour": contour.draw,
     "mesh-apple": mesh.draw_apple,
     "mesh-sampled": mesh.draw_sampled,
+    "shading-solids": shading.draw_solids,
+    "shading-cartoon": shading.draw_cartoon,
+    "shading-text": shading.draw_text,
 }
 
 

@@ -14,6 +14,10 @@
 /* In px: GIMP's largest image. */
 #define CHIARO_MAX_CANVAS 524288
 
+/* The tolerances of modes that keep their work hold up to this magnification, so that zooming
+ * solves nothing again. */
+#define CHIARO_SPARE_DETAIL 8
+
 /* Sets `error` and returns FALSE. */
 gboolean chiaro_fail (GError **error, ChiaroError code, const char *format, ...)
     G_GNUC_PRINTF (3, 4);

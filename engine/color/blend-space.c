@@ -33,13 +33,19 @@ chiaro_blend_space_enter (ChiaroBlendSpace space, ChiaroColor color, float coord
   babl_process (
       babl_fish ("R'G'B' double", space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float"),
       &color, coordinates, 1);
+  chiaro_blend_space_enter_rgb (space, coordinates);
+}
+
+void
+chiaro_blend_space_enter_rgb (ChiaroBlendSpace space, float pixel[3])
+{
   if (space != CHIARO_BLEND_OKLAB)
     return;
 
-  multiply (RGB_TO_CONES, coordinates);
+  multiply (RGB_TO_CONES, pixel);
   for (int i = 0; i < 3; i++)
-    coordinates[i] = cbrtf (coordinates[i]);
-  multiply (ROOTS_TO_LAB, coordinates);
+    pixel[i] = cbrtf (pixel[i]);
+  multiply (ROOTS_TO_LAB, pixel);
 }
 
 void

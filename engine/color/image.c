@@ -17,14 +17,6 @@ struct ChiaroPyramid
   Grid grids[MAX_HALVINGS];
 };
 
-struct ChiaroImage
-{
-  int            width, height;
-  const Babl    *format;
-  guint8        *pixels;
-  ChiaroPyramid *pyramids[2];
-};
-
 gboolean
 chiaro_image_check_size (int width, int height, GError **error)
 {

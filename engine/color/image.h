@@ -5,6 +5,14 @@
 
 typedef struct ChiaroPyramid ChiaroPyramid;
 
+struct ChiaroImage
+{
+  int            width, height;
+  const Babl    *format;
+  guint8        *pixels;
+  ChiaroPyramid *pyramids[2];
+};
+
 /* The image at every halving of its size, premultiplied, in sRGB that is linear or not. The image
  * owns it. */
 const ChiaroPyramid *chiaro_image_get_pyramid (ChiaroImage *image, gboolean linear);

@@ -133,6 +133,28 @@ chiaro_box_tree_query (const ChiaroBoxTree *tree, ChiaroBox box, GArray *found)
   collect (tree, 1, &box, found);
 }
 
+void
+chiaro_box_tree_search (const ChiaroBoxTree *tree, const ChiaroSearch *search)
+{
+  for (gsize node = 1; node > 0;)
+    {
+      gboolean holds = tree->nodes[node].x0 <= tree->nodes[node].x1 &&
+                       search->may_hold (&tree->nodes[node], search->data);
+
+      if (holds && node < tree->first_leaf)
+        {
+          node *= 2;
+          continue;
+        }
+      if (holds)
+        search->visit (tree->items[node - tree->first_leaf], search->data);
+
+      /* On to the next subtree on the right. */
+      node >>= __builtin_ctzll (~(guint64) node);
+      node += node > 0;
+    }
+}
+
 /* `a` and `b` are different nodes at one depth. */
 static gboolean
 visit_between (const ChiaroBoxTree *tree, gsize a, gsize b, ChiaroPairFunc visit, gpointer data)

@@ -14,6 +14,16 @@ void           chiaro_box_tree_free (ChiaroBoxTree *tree);
 /* Replaces the ints in `found` by the boxes that overlap `box`, in no set order. */
 void chiaro_box_tree_query (const ChiaroBoxTree *tree, ChiaroBox box, GArray *found);
 
+/* For searches whose region shrinks as they go. `may_hold` is asked about groups of boxes. */
+typedef struct
+{
+  gboolean (*may_hold) (const ChiaroBox *box, gpointer data);
+  void (*visit) (int item, gpointer data);
+  gpointer data;
+} ChiaroSearch;
+
+void chiaro_box_tree_search (const ChiaroBoxTree *tree, const ChiaroSearch *search);
+
 /* Visits each overlapping pair once, the lower index first. FALSE if `visit` ended the search. */
 gboolean
 chiaro_boxes_visit_pairs (const ChiaroBox *boxes, int n_boxes, ChiaroPairFunc visit, gpointer data);

@@ -84,8 +84,11 @@ list_crossing (const ChiaroTriangulation *mesh, Edge edge, GArray *crossing)
 
   while (chiaro_orientation (a, b, chiaro_side_end (mesh, side)) >= 0 ||
          chiaro_orientation (a, b, chiaro_side_apex (mesh, side)) <= 0)
-    if ((side = turn_about (mesh, side)) == mesh->leaving[edge.a])
-      return FALSE;
+    {
+      side = turn_about (mesh, side);
+      if (side == mesh->leaving[edge.a])
+        return FALSE;
+    }
 
   for (side = chiaro_side_next (side); mesh->sides[side].tag == CHIARO_NONE;)
     {

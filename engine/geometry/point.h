@@ -42,6 +42,22 @@ chiaro_point_length (ChiaroPoint a)
   return sqrt (chiaro_point_dot (a, a));
 }
 
+/* Of length 1, or 0 for a vector of none. */
+static inline ChiaroPoint
+chiaro_point_unit (ChiaroPoint a)
+{
+  double length = chiaro_point_length (a);
+
+  return length > 0 ? (ChiaroPoint) { a.x / length, a.y / length } : a;
+}
+
+/* A quarter turn: to the right, as seen on screen. */
+static inline ChiaroPoint
+chiaro_point_turn (ChiaroPoint a)
+{
+  return (ChiaroPoint) { -a.y, a.x };
+}
+
 static inline double
 chiaro_point_distance (ChiaroPoint a, ChiaroPoint b)
 {
@@ -115,6 +131,15 @@ static inline ChiaroBox
 chiaro_box_grow (ChiaroBox box, double margin)
 {
   return (ChiaroBox) { box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin };
+}
+
+static inline double
+chiaro_box_distance_squared (ChiaroBox box, ChiaroPoint p)
+{
+  double x = MAX (MAX (box.x0 - p.x, p.x - box.x1), 0),
+         y = MAX (MAX (box.y0 - p.y, p.y - box.y1), 0);
+
+  return x * x + y * y;
 }
 
 static inline gboolean

@@ -40,12 +40,12 @@ chiaro_shape_copy (const ChiaroShape *shape)
   copy->clip = shape->clip;
   for (guint i = 0; i < shape->strokes->len; i++)
     {
-      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, i);
+      ChiaroStroke stroke = g_array_index (shape->strokes, ChiaroStroke, i);
 
-      chiaro_shape_add_stroke (copy, stroke->anchors, stroke->n_anchors, stroke->closed, NULL);
+      stroke.anchors = g_memdup2 (stroke.anchors, stroke.n_anchors * sizeof (ChiaroAnchor));
+      g_array_append_val (copy->strokes, stroke);
     }
 
-  g_array_set_size (copy->nodes, 0);
   g_array_append_vals (copy->nodes, shape->nodes->data, shape->nodes->len);
   copy->texture = g_strdup (shape->texture);
 
@@ -85,7 +85,7 @@ chiaro_shape_add_stroke (ChiaroShape        *shape,
                          gboolean            closed,
                          GError            **error)
 {
-  ChiaroStroke stroke = { NULL, n_anchors, closed };
+  ChiaroStroke stroke = { NULL, n_anchors, closed, CHIARO_AS_IN_SCENE, CHIARO_AS_IN_SCENE };
 
   for (gsize i = 0; i < n_anchors; i++)
     if (! is_in_range (anchors[i].in) || ! is_in_range (anchors[i].point) ||

@@ -3,15 +3,29 @@
 
 #include "geometry/point.h"
 
+#define CHIARO_AS_IN_SCENE (-1)
+
 typedef struct
 {
   ChiaroAnchor *anchors;
   gsize         n_anchors; /* at least 1 */
   gboolean      closed;
+
+  /* For shading curves; CHIARO_AS_IN_SCENE, or a ChiaroCurveType and a ChiaroSides. */
+  int curve_type, sides;
 } ChiaroStroke;
 
 /* Chosen: how often a texture may repeat before floats blur it. */
 #define CHIARO_MAX_UV 1000
+
+/* The members of ChiaroShade. */
+typedef enum
+{
+  CHIARO_HAS_EXTENT = 1,
+  CHIARO_HAS_HEIGHT = 2,
+  CHIARO_HAS_PROFILE = 4,
+  CHIARO_HAS_COLOR = 8
+} ChiaroShadeFlags;
 
 /* What an anchor carries. */
 typedef struct
@@ -19,6 +33,10 @@ typedef struct
   gboolean    has_color, has_uv;
   ChiaroColor color;
   ChiaroPoint uv;
+
+  /* On the left and on the right, as seen on screen. */
+  guint       shade_flags[2];
+  ChiaroShade shades[2];
 } ChiaroNode;
 
 struct ChiaroShape

@@ -109,11 +109,12 @@ gboolean
 chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, GError **error)
 {
   double rgba[4] = { 0, 0, 0, 1 };
+  guint  n_numbers = chiaro_json_get_numbers (node, rgba, 4);
 
   if (holds (node, G_TYPE_STRING) && chiaro_color_parse (json_node_get_string (node), color))
     return TRUE;
-  if (chiaro_json_get_numbers (node, rgba, 4) >= 3 &&
-      chiaro_color_is_valid (*color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] }))
+  *color = (ChiaroColor) { rgba[0], rgba[1], rgba[2], rgba[3] };
+  if (n_numbers >= 3 && chiaro_color_is_valid (*color))
     return TRUE;
 
   return chiaro_fail (
@@ -122,11 +123,29 @@ chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, G
 }
 
 static gboolean
-read_field (JsonNode          *node,
-            const char        *place,
-            const ChiaroField *field,
-            gpointer           member,
-            GError           **error)
+read_profile (JsonNode          *node,
+              const char        *place,
+              const ChiaroField *field,
+              double             numbers[4],
+              GError           **error)
+{
+  if (chiaro_json_get_numbers (node, numbers, 4) != 4)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("%s must be four numbers, such as [0.15, 1, 0.4, 0]."), place);
+
+  for (int i = 0; i < 4; i++)
+    if (! chiaro_field_check_range (field, numbers[i], place, error))
+      return FALSE;
+
+  return TRUE;
+}
+
+gboolean
+chiaro_json_read_field (JsonNode          *node,
+                        const char        *place,
+                        const ChiaroField *field,
+                        gpointer           member,
+                        GError           **error)
 {
   switch (field->type)
     {
@@ -140,6 +159,8 @@ read_field (JsonNode          *node,
       return read_choice (node, place, field, member, error);
     case CHIARO_FIELD_COLOR:
       return chiaro_json_read_color (node, place, member, error);
+    case CHIARO_FIELD_PROFILE:
+      return read_profile (node, place, field, member, error);
     default:
       return read_number (node, place, field, member, error);
     }
@@ -201,7 +222,8 @@ chiaro_json_read_object (JsonNode        *node,
       JsonNode        *value = json_object_get_member (object, field->name);
       g_autofree char *full = place_of_key (place, field->name);
 
-      if (value && ! read_field (value, full, field, (char *) values + field->offset, error))
+      if (value &&
+          ! chiaro_json_read_field (value, full, field, (char *) values + field->offset, error))
         return NULL;
     }
 
@@ -224,31 +246,38 @@ chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color)
 }
 
 void
+chiaro_json_write_field (JsonBuilder *builder, const ChiaroField *field, gconstpointer member)
+{
+  switch (field->type)
+    {
+    case CHIARO_FIELD_BOOLEAN:
+      json_builder_add_boolean_value (builder, *(const gboolean *) member);
+      break;
+    case CHIARO_FIELD_INT:
+      json_builder_add_int_value (builder, *(const int *) member);
+      break;
+    case CHIARO_FIELD_DOUBLE:
+      json_builder_add_double_value (builder, *(const double *) member);
+      break;
+    case CHIARO_FIELD_CHOICE:
+      json_builder_add_string_value (
+          builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
+      break;
+    case CHIARO_FIELD_COLOR:
+      chiaro_json_write_color (builder, member);
+      break;
+    case CHIARO_FIELD_PROFILE:
+      chiaro_json_write_numbers (builder, member, 4);
+      break;
+    }
+}
+
+void
 chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values)
 {
   for (const ChiaroField *field = fields; field->name; field++)
     {
-      gconstpointer member = (const char *) values + field->offset;
-
       json_builder_set_member_name (builder, field->name);
-      switch (field->type)
-        {
-        case CHIARO_FIELD_BOOLEAN:
-          json_builder_add_boolean_value (builder, *(const gboolean *) member);
-          break;
-        case CHIARO_FIELD_INT:
-          json_builder_add_int_value (builder, *(const int *) member);
-          break;
-        case CHIARO_FIELD_DOUBLE:
-          json_builder_add_double_value (builder, *(const double *) member);
-          break;
-        case CHIARO_FIELD_CHOICE:
-          json_builder_add_string_value (
-              builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
-          break;
-        case CHIARO_FIELD_COLOR:
-          chiaro_json_write_color (builder, member);
-          break;
-        }
+      chiaro_json_write_field (builder, field, (const char *) values + field->offset);
     }
 }

@@ -36,6 +36,14 @@ guint chiaro_json_get_numbers (JsonNode *node, double *numbers, guint room);
 void chiaro_json_write_numbers (JsonBuilder *builder, const double *numbers, guint n_numbers);
 void chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color);
 
+/* One value, at `member`. */
+gboolean chiaro_json_read_field (JsonNode          *node,
+                                 const char        *place,
+                                 const ChiaroField *field,
+                                 gpointer           member,
+                                 GError           **error);
+void chiaro_json_write_field (JsonBuilder *builder, const ChiaroField *field, gconstpointer member);
+
 /* Adds every field of `values` to the object being built. */
 void
 chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values);

@@ -24,10 +24,11 @@ write_color (const ChiaroNode *node, JsonBuilder *builder)
 static gboolean
 read_uv (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
 {
-  double uv[2];
+  double uv[2] = { 0 };
+  guint  n_numbers = chiaro_json_get_numbers (item, uv, 2);
 
-  if (chiaro_json_get_numbers (item, uv, 2) == 2 &&
-      chiaro_uv_is_valid (node->uv = (ChiaroPoint) { uv[0], uv[1] }))
+  node->uv = (ChiaroPoint) { uv[0], uv[1] };
+  if (n_numbers == 2 && chiaro_uv_is_valid (node->uv))
     return TRUE;
 
   return chiaro_fail (error, CHIARO_ERROR_INVALID,

@@ -1,6 +1,7 @@
 /* The scene's JSON form, which docs/scene-format.md describes. */
 #include "io/nodes-json.h"
 #include "io/ramp-json.h"
+#include "io/shading-json.h"
 #include "io/svg-path.h"
 #include "io/text.h"
 #include "scene/scene.h"
@@ -71,7 +72,7 @@ static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
   ChiaroObjectForm form = { chiaro_shape_fields,
-                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture"),
+                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves"),
                             CHIARO_KEYS ("path") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);
@@ -83,7 +84,8 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
       ! read_texture (json_object_get_member (object, "texture"), place, shape, error))
     return FALSE;
   if (chiaro_shape_add_svg (shape, data, error))
-    return chiaro_nodes_read_json (object, place, shape, error);
+    return chiaro_nodes_read_json (object, place, shape, error) &&
+           chiaro_curves_read_json (object, place, shape, error);
 
   g_prefix_error (error, "%s: ", path);
   return FALSE;
@@ -132,7 +134,8 @@ static gboolean
 read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 {
   ChiaroObjectForm form = { chiaro_scene_fields,
-                            CHIARO_KEYS ("version", "shapes", "contour", "diffusion-mesh"),
+                            CHIARO_KEYS ("version", "shapes", "contour", "diffusion-mesh",
+                                         "shading-curves"),
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 
@@ -147,7 +150,8 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
         return FALSE;
     }
 
-  return TRUE;
+  return ! json_object_has_member (object, "shading-curves") ||
+         chiaro_shading_read_json (json_object_get_member (object, "shading-curves"), scene, error);
 }
 
 ChiaroScene *
@@ -209,6 +213,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   json_builder_set_member_name (builder, "path");
   json_builder_add_string_value (builder, data);
   chiaro_nodes_write_json (shape, builder);
+  chiaro_curves_write_json (shape, builder);
   if (shape->texture)
     {
       json_builder_set_member_name (builder, "texture");
@@ -251,6 +256,7 @@ chiaro_scene_to_json (const ChiaroScene *scene)
       chiaro_ramp_write_json (G_STRUCT_MEMBER (ChiaroRamp *, scene, section->gradient), builder);
       json_builder_end_object (builder);
     }
+  chiaro_shading_write_json (scene, builder);
   json_builder_end_object (builder);
 
   root = json_builder_get_root (builder);

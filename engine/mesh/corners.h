@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/lanes.h"
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 #include "mesh/palette.h"
 
 /* Four channels are solved at once. These are the two sets of them. */

@@ -6,8 +6,8 @@
  */
 #include "mesh/layout.h"
 
+#include "drawing/drawing.h"
 #include "geometry/fill.h"
-#include "mesh/drawing.h"
 
 typedef struct
 {
@@ -210,11 +210,15 @@ add_cut_leaves (ChiaroLayout     *layout,
 
         cut = cut_region (region, outlines->pdata[r], cover, CHIARO_OPERATOR_REMOVE, cancellable,
                           error);
+        if (! cut)
+          break;
+        add_leaf (layout->leaves, cut, layout->parts[r], TRUE);
+        if (! uppers)
+          continue;
+
+        cut = cut_region (region, outlines->pdata[r], cover, CHIARO_OPERATOR_KEEP, cancellable,
+                          error);
         if (cut)
-          add_leaf (layout->leaves, cut, layout->parts[r], TRUE);
-        if (cut && uppers &&
-            (cut = cut_region (region, outlines->pdata[r], cover, CHIARO_OPERATOR_KEEP, cancellable,
-                               error)))
           add_leaf (hidden, cut, layout->parts[r], FALSE);
       }
   g_array_prepend_vals (layout->leaves, hidden->data, hidden->len);

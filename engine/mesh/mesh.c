@@ -3,9 +3,6 @@
 #include "base/parallel.h"
 #include "mesh/sheets.h"
 
-/* The tolerances for a detail of 1 hold up to this magnification, so zooming solves nothing. */
-#define SPARE_DETAIL 8
-
 /* A mesh of this many pieces has threads of its own; smaller ones get one each. Chosen. */
 #define LARGE 200
 
@@ -36,15 +33,6 @@ typedef struct
   GCancellable *cancellable;
 } Job;
 
-static gboolean
-check_textures (const ChiaroScene *scene, GError **error)
-{
-  g_auto (GStrv) missing = chiaro_scene_list_missing_textures (scene);
-
-  return ! missing[0] || chiaro_fail (error, CHIARO_ERROR_INVALID,
-                                      _ ("The texture “%s” has not been given."), missing[0]);
-}
-
 GPtrArray *
 chiaro_scene_plan_meshes (const ChiaroScene *scene,
                           double             detail,
@@ -52,10 +40,11 @@ chiaro_scene_plan_meshes (const ChiaroScene *scene,
                           GCancellable      *cancellable,
                           GError           **error)
 {
-  g_autoptr (ChiaroDrawing) drawing =
-      check_textures (scene, error) ? chiaro_drawing_new (scene, detail, cancellable, error) : NULL;
-  g_auto (ChiaroPalette) palette = { 0 };
-  GPtrArray             *plans;
+  g_autoptr (ChiaroDrawing) drawing = chiaro_scene_check_textures (scene, error)
+                                          ? chiaro_drawing_new (scene, detail, cancellable, error)
+                                          : NULL;
+  g_auto (ChiaroPalette)    palette = { 0 };
+  GPtrArray                *plans;
 
   if (! drawing)
     return NULL;
@@ -125,9 +114,9 @@ chiaro_meshes_new (const ChiaroScene  *scene,
 {
   g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
   guint                  n_unused;
-  g_autoptr (GPtrArray)  plans = chiaro_scene_plan_meshes (scene, MAX (detail / SPARE_DETAIL, 1),
-                                                           &n_unused, cancellable, error);
-  ChiaroMeshes          *meshes;
+  g_autoptr (GPtrArray)  plans = chiaro_scene_plan_meshes (
+      scene, MAX (detail / CHIARO_SPARE_DETAIL, 1), &n_unused, cancellable, error);
+  ChiaroMeshes *meshes;
 
   if (! plans)
     return NULL;

@@ -1,5 +1,6 @@
 #include "mesh/plan.h"
 
+#include "base/digest.h"
 #include "base/sets.h"
 
 /* Below this alpha a node's color cannot be seen, and does not widen its cell's range. */
@@ -307,34 +308,26 @@ chiaro_plan_free (ChiaroPlan *plan)
   g_free (plan);
 }
 
-static void
-digest (GChecksum *sum, gconstpointer items, gsize n_items, gsize item_size)
-{
-  g_checksum_update (sum, (const guchar *) &n_items, sizeof n_items);
-  if (n_items > 0)
-    g_checksum_update (sum, items, (gssize) (n_items * item_size));
-}
-
 char *
 chiaro_plan_fingerprint (const ChiaroPlan *plan)
 {
   g_autoptr (GChecksum)      sum = g_checksum_new (G_CHECKSUM_MD5);
   const ChiaroTriangulation *mesh = plan->triangles;
 
-  digest (sum, (double[]) { plan->blend_space, plan->detail }, 2, sizeof (double));
-  digest (sum, mesh->points, mesh->n_points, sizeof (ChiaroPoint));
-  digest (sum, mesh->sides, mesh->n_triangles, sizeof (ChiaroSide[3]));
-  digest (sum, plan->dots->data, plan->dots->len, sizeof (ChiaroDot));
+  chiaro_digest (sum, (double[]) { plan->blend_space, plan->detail }, 2, sizeof (double));
+  chiaro_digest (sum, mesh->points, mesh->n_points, sizeof (ChiaroPoint));
+  chiaro_digest (sum, mesh->sides, mesh->n_triangles, sizeof (ChiaroSide[3]));
+  chiaro_digest (sum, plan->dots->data, plan->dots->len, sizeof (ChiaroDot));
   for (guint i = 0; i < plan->cells->len; i++)
-    digest (sum, &chiaro_plan_cell (plan, (int) i)->region, 1, sizeof (int));
+    chiaro_digest (sum, &chiaro_plan_cell (plan, (int) i)->region, 1, sizeof (int));
 
   for (guint i = 0; i < plan->curves->len; i++)
     {
       const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
 
-      digest (sum, curve->line->points, curve->line->n_points, sizeof (ChiaroPoint));
-      digest (sum, curve->ends, 2, sizeof (ChiaroValues));
-      digest (sum, &curve->is_free, 1, sizeof (gboolean));
+      chiaro_digest (sum, curve->line->points, curve->line->n_points, sizeof (ChiaroPoint));
+      chiaro_digest (sum, curve->ends, 2, sizeof (ChiaroValues));
+      chiaro_digest (sum, &curve->is_free, 1, sizeof (gboolean));
     }
 
   /* A plan holds on to its textures, so their addresses are not used again meanwhile. */
@@ -342,8 +335,8 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
     {
       const ChiaroRegion *region = chiaro_plan_region (plan, (int) i);
 
-      digest (sum, (gconstpointer) &region->texture, 1, sizeof (gpointer));
-      digest (sum, &region->clip, region->has_clip, sizeof (ChiaroBox));
+      chiaro_digest (sum, (gconstpointer) &region->texture, 1, sizeof (gpointer));
+      chiaro_digest (sum, &region->clip, region->has_clip, sizeof (ChiaroBox));
     }
 
   return g_strdup (g_checksum_get_string (sum));

@@ -230,7 +230,7 @@ chiaro_plan_refine (ChiaroPlan   *plan,
   Refiner                         self = { plan, mesh, spots };
 
   g_array_set_size (spots, mesh->n_points);
-  mesh->changed = g_new (int, mesh->n_triangles);
+  mesh->changed = g_new0 (int, mesh->n_triangles);
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
     {
       spot_at (&self, side)->size =

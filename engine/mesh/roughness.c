@@ -17,7 +17,7 @@
 
 /* Rounds bring all cells down to twice this roughness, through tolerances that are powers of STAGE
  * times it. Measured: the multigrid slows down if its levels are much farther apart. */
-#define ROUGH (5 * CHIARO_STEP)
+#define ROUGH (4.5f * CHIARO_STEP)
 #define STAGE 4
 
 /* After that, a cell that its last round changed by CHIARO_STEP gets another, with this share of
@@ -144,7 +144,8 @@ set_tolerances (const ChiaroPlan *plan, const double *roughness, ChiaroProgress 
     {
       gboolean is_unsure = progress[i].change >= CHIARO_STEP && worst[i] > SMOOTH;
 
-      progress[i].tolerance = worst[i] > (is_unsure ? 1 : 2) * tolerance ? tolerance : INFINITY;
+      progress[i].tolerance =
+          worst[i] > (is_unsure ? tolerance : 2 * tolerance) ? tolerance : INFINITY;
       if (is_unsure && tolerance == ROUGH)
         progress[i].tolerance = fminf (ROUGH, LATE_SHARE * worst[i]);
       any |= isfinite (progress[i].tolerance) != 0;

@@ -28,8 +28,7 @@ find_heading (ChiaroStretch stretch)
       chiaro_polyline_at (line, stretch.from + (stretch.to > stretch.from ? reach : -reach)),
       chiaro_stretch_point (stretch, 0));
 
-  return chiaro_point_step ((ChiaroPoint) { 0, 0 }, way,
-                            1 / MAX (chiaro_point_length (way), FLT_MIN));
+  return chiaro_point_unit (way);
 }
 
 /* How far a ray from `start` runs before it meets a curve on the mesh's outline, up to `reach`. */

@@ -2,7 +2,7 @@
  * curve, over the neighbor if there is one. */
 #include "mesh/sheets.h"
 
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 #include "mesh/shader.h"
 
 /* In px: how closely slivers follow a curve. Chosen: a quarter of a pixel at 800%. */

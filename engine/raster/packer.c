@@ -63,6 +63,12 @@ pack_chunk (const ChiaroPacker *packer, const float *rgba, int n, int x, int y, 
   _Alignas (64) float straight[4 * CHUNK];
   _Alignas (64) float converted[4 * CHUNK];
 
+  if (! packer->fish && ! packer->quantizes && (guintptr) out % sizeof (float) == 0)
+    {
+      chiaro_kernels ()->unpremultiply (rgba, n, (void *) out);
+      return;
+    }
+
   chiaro_kernels ()->unpremultiply (rgba, n, straight);
   if (packer->fish)
     babl_process (packer->fish, straight, packer->quantizes ? (void *) converted : out, n);

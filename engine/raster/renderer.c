@@ -14,7 +14,8 @@ struct ChiaroRenderer
 {
   ChiaroSurface     *surface;
   ChiaroDeviceSheet *sheets;
-  guint              n_sheets;
+  guint              n_sheets, n_field_sheets; /* the field's come after the others */
+  gpointer           mixing;
   ChiaroPacker       packer;
   int                n_threads;
 };
@@ -25,7 +26,7 @@ typedef struct
   ChiaroRect            rect;
   guint8               *pixels;
   gsize                 stride;
-  ChiaroStack         **stacks; /* for each worker */
+  ChiaroStack *(*stacks)[2]; /* for each worker: of the colors, and of the field */
 } Job;
 
 void
@@ -39,6 +40,9 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
 {
   const ChiaroMatrix *m = &options->transform;
   ChiaroBox           box = chiaro_surface_get_bounds (surface);
+
+  if (surface->field)
+    box = chiaro_box_union (box, chiaro_surface_get_bounds (surface->field));
 
   if (! options->format || ! babl_format_has_alpha (options->format))
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The pixel format has no alpha channel."));
@@ -70,9 +74,28 @@ has_tiers (const ChiaroSurface *surface)
   return FALSE;
 }
 
+typedef struct
+{
+  ChiaroRenderer     *renderer;
+  const ChiaroMatrix *transform;
+} Preparation;
+
+static void
+prepare_sheet (int i, int worker, gpointer data)
+{
+  const Preparation    *job = data;
+  const ChiaroRenderer *renderer = job->renderer;
+  const ChiaroSheet    *sheet = i < (int) renderer->n_sheets
+                                    ? renderer->surface->sheets->pdata[i]
+                                    : renderer->surface->field->sheets->pdata[i - renderer->n_sheets];
+
+  chiaro_device_sheet_init (&renderer->sheets[i], sheet, job->transform, renderer->packer.working);
+}
+
 ChiaroRenderer *
 chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error)
 {
+  guint           n_field_sheets = surface->field ? surface->field->sheets->len : 0;
   ChiaroRenderer *renderer;
 
   if (! check_options (surface, options, error))
@@ -81,14 +104,17 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   renderer = g_new (ChiaroRenderer, 1);
   *renderer = (ChiaroRenderer) {
     .surface = chiaro_surface_ref (surface),
-    .sheets = g_new (ChiaroDeviceSheet, surface->sheets->len),
+    .sheets = g_new (ChiaroDeviceSheet, surface->sheets->len + n_field_sheets + 1),
     .n_sheets = surface->sheets->len,
+    .n_field_sheets = n_field_sheets,
     .packer = chiaro_packer_new (options->format, has_tiers (surface), surface->dither),
     .n_threads = options->n_threads,
   };
-  for (guint i = 0; i < renderer->n_sheets; i++)
-    chiaro_device_sheet_init (&renderer->sheets[i], surface->sheets->pdata[i], &options->transform,
-                              renderer->packer.working);
+  chiaro_parallel_for ((int) (renderer->n_sheets + n_field_sheets), options->n_threads,
+                       prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
+  if (surface->field)
+    renderer->mixing = surface->mixer->prepare (surface->mixer_paint,
+                                                &(ChiaroShading) { 1, renderer->packer.working });
 
   return renderer;
 }
@@ -99,8 +125,10 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
   if (! renderer)
     return;
 
-  for (guint i = 0; i < renderer->n_sheets; i++)
+  for (guint i = 0; i < renderer->n_sheets + renderer->n_field_sheets; i++)
     chiaro_device_sheet_clear (&renderer->sheets[i]);
+  if (renderer->mixing)
+    renderer->surface->mixer->free_prepared (renderer->mixing);
   g_free (renderer->sheets);
   chiaro_surface_unref (renderer->surface);
   g_free (renderer);
@@ -127,9 +155,23 @@ render_band (int band, int worker, gpointer data)
   ChiaroRows rows = { job->rect.y + band * BAND,
                       job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
 
-  chiaro_stack_select (job->stacks[worker], rows);
+  ChiaroStack **stacks = job->stacks[worker];
+
+  for (int i = 0; i < 2 && stacks[i]; i++)
+    chiaro_stack_select (stacks[i], rows);
+
   for (int y = rows.first; y < rows.end; y++)
-    write_row (job, y, chiaro_stack_draw (job->stacks[worker], y));
+    {
+      ChiaroStrip colors = chiaro_stack_draw (stacks[0], y);
+
+      if (stacks[1])
+        {
+          ChiaroFieldRow field = chiaro_stack_sum (stacks[1], y);
+
+          job->renderer->surface->mixer->mix (job->renderer->mixing, &field, &colors);
+        }
+      write_row (job, y, colors);
+    }
 }
 
 gboolean
@@ -154,14 +196,21 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
 
   n_bands = (rect->height + BAND - 1) / BAND;
   n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);
-  job.stacks = g_new (ChiaroStack *, n_workers);
+  job.stacks = g_malloc0_n (n_workers, sizeof *job.stacks);
   for (int i = 0; i < n_workers; i++)
-    job.stacks[i] = chiaro_stack_new (renderer->sheets, renderer->n_sheets, rect->x, rect->width);
+    {
+      job.stacks[i][0] =
+          chiaro_stack_new (renderer->sheets, renderer->n_sheets, rect->x, rect->width);
+      if (renderer->mixing)
+        job.stacks[i][1] = chiaro_stack_new (renderer->sheets + renderer->n_sheets,
+                                             renderer->n_field_sheets, rect->x, rect->width);
+    }
 
   finished = chiaro_parallel_for (n_bands, n_workers, render_band, &job, monitor, error);
 
   for (int i = 0; i < n_workers; i++)
-    chiaro_stack_free (job.stacks[i]);
+    for (int k = 0; k < 2; k++)
+      g_clear_pointer (&job.stacks[i][k], chiaro_stack_free);
   g_free (job.stacks);
 
   return finished;

@@ -10,6 +10,8 @@
  */
 #include "raster/scanline.h"
 
+#define BATCH 256
+
 /* Where a row's center line crosses an edge of a facet. */
 typedef struct
 {
@@ -78,16 +80,15 @@ shade_facet (ChiaroScanline          *line,
              const ChiaroFacet       *facet,
              double                   y)
 {
-  const int      *corners = facet->corners;
-  int             lower = y >= device->points[corners[1]].y;
-  Crossing        sides[2] = { cross_edge (device, corners[0], corners[2], y),
-                               cross_edge (device, corners[lower], corners[lower + 1], y) };
-  const Crossing *left = &sides[sides[1].x < sides[0].x];
-  const Crossing *right = &sides[sides[1].x >= sides[0].x];
-  int             start = chiaro_first_center (left->x) - line->coverage.x;
-  int             first = MAX (start, line->first);
-  int             end = MIN (chiaro_first_center (right->x) - line->coverage.x, line->end);
-  ChiaroSpan      span;
+  const int *corners = facet->corners;
+  int        lower = y >= device->points[corners[1]].y;
+  Crossing   a = cross_edge (device, corners[0], corners[2], y);
+  Crossing   b = cross_edge (device, corners[lower], corners[lower + 1], y);
+  int        start = chiaro_first_center (MIN (a.x, b.x)) - line->coverage.x;
+  int        first = MAX (start, line->first);
+  int        end = MIN (chiaro_first_center (MAX (a.x, b.x)) - line->coverage.x, line->end);
+  ChiaroSpan span;
+  double     per_pixel, share;
 
   if (first >= end)
     return;
@@ -95,13 +96,15 @@ shade_facet (ChiaroScanline          *line,
   span.n_pixels = end - first;
   span.skip = first - start;
   span.group = facet->group;
-  for (int k = 0; k < device->sheet->n_values; k++)
+  per_pixel = 1 / (b.x - a.x);
+  share = (start + line->coverage.x + 0.5 - a.x) * per_pixel;
+  per_pixel = fabs (per_pixel) <= 1 ? per_pixel : 0;
+  for (int k = 0, n = device->sheet->n_values; k < n; k++)
     {
-      double slope = (value_at (right, k) - value_at (left, k)) / (right->x - left->x);
+      double from = value_at (&a, k), rise = value_at (&b, k) - from;
 
-      span.start[k] =
-          (float) (value_at (left, k) + slope * (start + line->coverage.x + 0.5 - left->x));
-      span.step[k] = right->x - left->x >= 1 ? (float) slope : 0;
+      span.start[k] = (float) (from + rise * share);
+      span.step[k] = (float) (rise * per_pixel);
     }
 
   device->sheet->shader->shade (device->prepared, &span, pixel_at (line, first));
@@ -206,18 +209,21 @@ finish (ChiaroScanline *line, const ChiaroDeviceSheet *device)
 static void
 mask (ChiaroScanline *line)
 {
-  int done = line->first;
-
   for (int i = 0; i < line->coverage.n_runs; i++)
     {
       ChiaroRun run = line->coverage.runs[i];
 
-      erase (line, done, run.first);
       if (run.coverage < 1)
         for (float *value = pixel_at (line, run.first); value < pixel_at (line, run.end); value++)
           *value *= run.coverage;
-      done = run.end;
     }
+}
+
+void
+chiaro_scanline_erase_gaps (ChiaroScanline *line)
+{
+  for (int i = 1; i < line->coverage.n_runs; i++)
+    erase (line, line->coverage.runs[i - 1].end, line->coverage.runs[i].first);
 }
 
 /* The item at place `i` of a list, if it touches row `y`; else -1. */
@@ -227,6 +233,27 @@ item_on_row (const ChiaroDeviceSheet *device, GArray *const near[], ChiaroPart p
   int item = g_array_index (near[part], int, i);
 
   return chiaro_rows_contain (device->rows[part].items[item], y) ? item : -1;
+}
+
+/* Which facets touch the row is hard to predict, so they are gathered without a branch. */
+static void
+shade_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArray *near, int y)
+{
+  const ChiaroRows *rows = device->rows[CHIARO_PART_FACETS].items;
+  const int        *facets = (const int *) near->data;
+
+  for (guint first = 0; first < near->len; first += BATCH)
+    {
+      int touching[BATCH], n = 0;
+
+      for (guint i = first; i < MIN (first + BATCH, near->len); i++)
+        {
+          touching[n] = facets[i];
+          n += (rows[facets[i]].first <= y) & (y < rows[facets[i]].end);
+        }
+      for (int i = 0; i < n; i++)
+        shade_facet (line, device, &device->facets[touching[i]], y + 0.5);
+    }
 }
 
 void
@@ -254,13 +281,7 @@ chiaro_scanline_draw (ChiaroScanline          *line,
   line->end = coverage->runs[coverage->n_runs - 1].end;
 
   memset (line->shaded + line->first, FALSE, line->end - line->first);
-  for (guint i = 0; i < near[CHIARO_PART_FACETS]->len; i++)
-    {
-      int facet = item_on_row (device, near, CHIARO_PART_FACETS, i, y);
-
-      if (facet >= 0)
-        shade_facet (line, device, &device->facets[facet], y + 0.5);
-    }
+  shade_facets (line, device, near[CHIARO_PART_FACETS], y);
 
   find_strays (line, device->rim_reach);
   for (guint i = 0; i < near[CHIARO_PART_RIMS]->len && line->n_strays > 0; i++)

@@ -32,3 +32,6 @@ void chiaro_scanline_draw (ChiaroScanline          *line,
                            const ChiaroDeviceSheet *device,
                            GArray *const            near[CHIARO_N_PARTS],
                            int                      y);
+
+/* Drawing sets only the pixels in the runs of `coverage`. This clears those between them. */
+void chiaro_scanline_erase_gaps (ChiaroScanline *line);

@@ -20,19 +20,21 @@ struct ChiaroStack
   GArray                  *actives; /* the first `n_active` are in use */
   guint                    n_active;
   ChiaroStrip              tier, all;
+  float                   *coverage;
 };
 
 ChiaroStack *
 chiaro_stack_new (const ChiaroDeviceSheet *sheets, guint n_sheets, int x, int width)
 {
   ChiaroStack *stack = g_new (ChiaroStack, 1);
-  gsize        n_floats = n_sheets > 1 ? 4 * (gsize) width : 0;
+  gsize        n_floats = 4 * (gsize) width;
 
   *stack = (ChiaroStack) {
     .sheets = sheets,
     .n_sheets = n_sheets,
     .actives = g_array_new (FALSE, TRUE, sizeof (Active)),
     .tier.rgba = g_new (float, n_floats),
+    .coverage = g_new0 (float, width),
     .all.rgba = g_new (float, n_floats),
   };
   chiaro_scanline_init (&stack->line, x, width);
@@ -50,6 +52,7 @@ chiaro_stack_free (ChiaroStack *stack)
   chiaro_scanline_clear (&stack->line);
   g_free (stack->tier.rgba);
   g_free (stack->all.rgba);
+  g_free (stack->coverage);
   g_free (stack);
 }
 
@@ -83,22 +86,6 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
     }
 }
 
-static void
-widen (ChiaroStrip *strip, int first, int end)
-{
-  ChiaroLanes *pixels = (ChiaroLanes *) strip->rgba;
-
-  if (strip->first == strip->end)
-    strip->first = strip->end = first;
-  if (first < strip->first)
-    memset (pixels + first, 0, (strip->first - first) * sizeof *pixels);
-  if (end > strip->end)
-    memset (pixels + strip->end, 0, (end - strip->end) * sizeof *pixels);
-
-  strip->first = MIN (strip->first, first);
-  strip->end = MAX (strip->end, end);
-}
-
 /* Outlines that should only touch can overlap by a hair, so alpha is kept from passing 1. */
 static void
 add (ChiaroStrip *sum, ChiaroStrip more)
@@ -106,7 +93,7 @@ add (ChiaroStrip *sum, ChiaroStrip more)
   ChiaroLanes *pixels = (ChiaroLanes *) sum->rgba;
 
   if (more.first < more.end)
-    widen (sum, more.first, more.end);
+    chiaro_strip_widen (sum, more.first, more.end);
   for (int x = more.first; x < more.end; x++)
     {
       pixels[x] += ((ChiaroLanes *) more.rgba)[x];
@@ -121,7 +108,7 @@ lay_over (ChiaroStrip *below, ChiaroStrip above)
   if (above.first == above.end)
     return;
 
-  widen (below, above.first, above.end);
+  chiaro_strip_widen (below, above.first, above.end);
   chiaro_kernels ()->over (above.rgba + 4 * (gsize) above.first, above.end - above.first,
                            below->rgba + 4 * (gsize) above.first);
 }
@@ -130,6 +117,7 @@ static ChiaroStrip
 draw_sheet (ChiaroStack *stack, const Active *active, int y)
 {
   chiaro_scanline_draw (&stack->line, active->device, active->near, y);
+  chiaro_scanline_erase_gaps (&stack->line);
   return (ChiaroStrip) { stack->line.rgba, stack->line.first, stack->line.end };
 }
 
@@ -166,4 +154,37 @@ chiaro_stack_draw (ChiaroStack *stack, int y)
     }
 
   return stack->all;
+}
+
+ChiaroFieldRow
+chiaro_stack_sum (ChiaroStack *stack, int y)
+{
+  const ChiaroCoverage *row = &stack->line.coverage;
+  ChiaroStrip          *sum = &stack->all;
+  const ChiaroLanes    *pixels = (const ChiaroLanes *) stack->line.rgba;
+  ChiaroLanes          *sums = (ChiaroLanes *) sum->rgba;
+  float                *coverage = stack->coverage;
+
+  memset (stack->coverage + sum->first, 0, (sum->end - sum->first) * sizeof (float));
+  sum->first = sum->end = 0;
+  for (guint i = 0; i < stack->n_active; i++)
+    {
+      const Active *active = &g_array_index (stack->actives, Active, i);
+
+      chiaro_scanline_draw (&stack->line, active->device, active->near, y);
+      if (row->n_runs > 0)
+        chiaro_strip_widen (sum, stack->line.first, stack->line.end);
+      for (int k = 0; k < row->n_runs; k++)
+        {
+          ChiaroRun run = row->runs[k];
+
+          for (int x = run.first; x < run.end; x++)
+            {
+              sums[x] += pixels[x];
+              coverage[x] += run.coverage;
+            }
+        }
+    }
+
+  return (ChiaroFieldRow) { *sum, stack->coverage, row->width };
 }

@@ -3,13 +3,6 @@
 
 #include "raster/scanline.h"
 
-/* A row of premultiplied pixels. Those outside `first` and `end` are transparent, and not set. */
-typedef struct
-{
-  float *rgba;
-  int    first, end;
-} ChiaroStrip;
-
 typedef struct ChiaroStack ChiaroStack;
 
 ChiaroStack *chiaro_stack_new (const ChiaroDeviceSheet *sheets, guint n_sheets, int x, int width);
@@ -20,3 +13,6 @@ void chiaro_stack_select (ChiaroStack *stack, ChiaroRows band);
 
 /* The result lasts until the next call. */
 ChiaroStrip chiaro_stack_draw (ChiaroStack *stack, int y);
+
+/* The same, for the sheets of a field. */
+ChiaroFieldRow chiaro_stack_sum (ChiaroStack *stack, int y);

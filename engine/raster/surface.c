@@ -1,5 +1,7 @@
 #include "raster/surface.h"
 
+#include "base/lanes.h"
+
 static void
 clear_sheet (gpointer data)
 {
@@ -10,7 +12,8 @@ clear_sheet (gpointer data)
   g_array_unref (sheet->values);
   g_array_unref (sheet->facets);
   g_array_unref (sheet->rims);
-  sheet->shader->free_paint (sheet->paint);
+  if (sheet->paint)
+    sheet->shader->free_paint (sheet->paint);
 }
 
 static void
@@ -26,6 +29,8 @@ clear_surface (gpointer data)
 
   g_ptr_array_unref (surface->sheets);
   g_free (surface->warning);
+  chiaro_surface_unref (surface->field);
+  g_free (surface->mixer_paint);
 }
 
 ChiaroSurface *
@@ -76,6 +81,20 @@ chiaro_surface_add_sheet (ChiaroSurface      *surface,
 }
 
 void
+chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint)
+{
+  ChiaroSheet *sheet = g_atomic_rc_box_dup (sizeof *model, (ChiaroSheet *) model);
+
+  sheet->outline = chiaro_rings_copy (model->outline);
+  g_array_ref (sheet->points);
+  g_array_ref (sheet->values);
+  g_array_ref (sheet->facets);
+  g_array_ref (sheet->rims);
+  sheet->paint = paint;
+  g_ptr_array_add (surface->sheets, sheet);
+}
+
+void
 chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more)
 {
   for (guint i = 0; i < more->sheets->len; i++)
@@ -96,6 +115,9 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
+  if (surface->field)
+    return surface->bounds;
+
   for (guint i = 0; i < surface->sheets->len; i++)
     box = chiaro_box_union (
         box, chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
@@ -107,4 +129,20 @@ const char *
 chiaro_surface_get_warning (const ChiaroSurface *surface)
 {
   return surface->warning;
+}
+
+void
+chiaro_strip_widen (ChiaroStrip *strip, int first, int end)
+{
+  ChiaroLanes *pixels = (ChiaroLanes *) strip->rgba;
+
+  if (strip->first == strip->end)
+    strip->first = strip->end = first;
+  if (first < strip->first)
+    memset (pixels + first, 0, (strip->first - first) * sizeof *pixels);
+  if (end > strip->end)
+    memset (pixels + strip->end, 0, (end - strip->end) * sizeof *pixels);
+
+  strip->first = MIN (strip->first, first);
+  strip->end = MAX (strip->end, end);
 }

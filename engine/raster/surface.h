@@ -72,11 +72,43 @@ typedef struct
   gpointer            paint;
 } ChiaroSheet;
 
+/* A row of premultiplied pixels. Those outside `first` and `end` are transparent, and not set. */
+typedef struct
+{
+  float *rgba;
+  int    first, end;
+} ChiaroStrip;
+
+/* The sum of a field's sheets along a row. */
+typedef struct
+{
+  ChiaroStrip  sum;
+  const float *coverage;
+  int          width;
+} ChiaroFieldRow;
+
+/* Changes a surface's colors according to its field. */
+typedef struct
+{
+  gpointer (*prepare) (gconstpointer paint, const ChiaroShading *shading);
+  void (*mix) (gconstpointer prepared, const ChiaroFieldRow *field, ChiaroStrip *colors);
+  GDestroyNotify free_prepared;
+} ChiaroMixer;
+
+/* Makes the strip reach at least from `first` to `end`. */
+void chiaro_strip_widen (ChiaroStrip *strip, int first, int end);
+
 struct ChiaroSurface
 {
   GPtrArray *sheets; /* bottom first; they stack in linear light */
   gboolean   dither;
   char      *warning;
+
+  /* Unless this is NULL, its sheets give four numbers of any meaning in place of colors. */
+  ChiaroSurface     *field;
+  const ChiaroMixer *mixer;
+  gpointer           mixer_paint; /* freed with g_free() */
+  ChiaroBox          bounds;      /* of a surface with a field */
 };
 
 ChiaroSurface *chiaro_surface_new (gboolean dither);
@@ -86,6 +118,10 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
                                        int                 n_values,
                                        const ChiaroShader *shader,
                                        gpointer            paint);
+
+/* A sheet on top of the others, with the geometry of `model`. Takes over `paint`. */
+void
+chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint);
 
 /* Puts the sheets of `more` on top, sharing them. */
 void chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more);

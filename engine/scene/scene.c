@@ -16,10 +16,17 @@ chiaro_scene_new (int width, int height)
     .dither = TRUE,
     .contour = { .fit = CHIARO_FIT_SHAPE, .miter_limit = 4 },
     .mesh = { .weld = 3, .edges = CHIARO_EDGES_LINEAR },
+    .shading = { .shade = { .height = 20,
+                            .profile = { { 0.15, 1 }, { 0.4, 0 } },
+                            .color = { 1, 1, 1, 1 } },
+                 .light_angle = 135,
+                 .gap = 5 },
   };
   scene->shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
   scene->contour_gradient = chiaro_ramp_new_default ();
   scene->mesh_gradient = chiaro_ramp_ref (scene->contour_gradient);
+  scene->base_layer = NULL;
+  scene->seeds = g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
   scene->textures =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) chiaro_image_unref);
 
@@ -36,6 +43,8 @@ chiaro_scene_free (ChiaroScene *scene)
   chiaro_ramp_unref (scene->contour_gradient);
   chiaro_ramp_unref (scene->mesh_gradient);
   g_hash_table_unref (scene->textures);
+  g_free (scene->base_layer);
+  g_array_unref (scene->seeds);
   g_free (scene);
 }
 
@@ -72,11 +81,58 @@ chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
   replace_ramp (&scene->mesh_gradient, ramp);
 }
 
+void
+chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name)
+{
+  char *copy = g_strdup (name);
+
+  g_free (scene->base_layer);
+  scene->base_layer = copy;
+}
+
+static gboolean
+can_use_base_layer (const ChiaroSettings *settings)
+{
+  return settings->mode == CHIARO_MODE_SHADING_CURVES &&
+         settings->shading.base != CHIARO_BASE_REGIONS &&
+         settings->shading.output == CHIARO_SHADING_SHADED;
+}
+
+gboolean
+chiaro_scene_wants_base_layer (const ChiaroScene *scene)
+{
+  return can_use_base_layer (&scene->settings) && ! scene->base_layer;
+}
+
+const char *
+chiaro_scene_get_used_base_layer (const ChiaroScene *scene)
+{
+  return can_use_base_layer (&scene->settings) ? scene->base_layer : NULL;
+}
+
+void
+chiaro_scene_color_region (ChiaroScene *scene, ChiaroPoint point, ChiaroColor color)
+{
+  g_return_if_fail (chiaro_color_is_valid (color));
+
+  g_array_append_vals (scene->seeds, &(ChiaroSeed) { point.x, point.y, color }, 1);
+}
+
+gboolean
+chiaro_scene_check_textures (const ChiaroScene *scene, GError **error)
+{
+  g_auto (GStrv) missing = chiaro_scene_list_missing_textures (scene);
+
+  return ! missing[0] || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                      _ ("The picture “%s” has not been given."), missing[0]);
+}
+
 GStrv
 chiaro_scene_list_missing_textures (const ChiaroScene *scene)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autoptr (GHashTable)   listed = g_hash_table_new (g_str_hash, g_str_equal);
+  const char              *base = chiaro_scene_get_used_base_layer (scene);
 
   for (guint i = 0; i < scene->shapes->len && scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH;
        i++)
@@ -87,6 +143,9 @@ chiaro_scene_list_missing_textures (const ChiaroScene *scene)
           g_hash_table_add (listed, name))
         g_strv_builder_add (builder, name);
     }
+
+  if (base && ! g_hash_table_contains (scene->textures, base))
+    g_strv_builder_add (builder, base);
 
   return g_strv_builder_end (builder);
 }

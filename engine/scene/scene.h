@@ -3,6 +3,12 @@
 
 #include "scene/settings.h"
 
+typedef struct
+{
+  double      x, y;
+  ChiaroColor color;
+} ChiaroSeed;
+
 struct ChiaroScene
 {
   ChiaroSettings settings;
@@ -10,4 +16,12 @@ struct ChiaroScene
   ChiaroRamp    *contour_gradient;
   ChiaroRamp    *mesh_gradient;
   GHashTable    *textures; /* from a name to its ChiaroImage */
+  char          *base_layer;
+  GArray        *seeds; /* ChiaroSeed */
 };
+
+/* The name of the picture that shading curves will use, or NULL. */
+const char *chiaro_scene_get_used_base_layer (const ChiaroScene *scene);
+
+/* Fails if a texture has not been given. */
+gboolean chiaro_scene_check_textures (const ChiaroScene *scene, GError **error);

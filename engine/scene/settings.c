@@ -1,6 +1,7 @@
 #include "scene/settings.h"
 
 #include "geometry/shape.h"
+#include "scene/scene.h"
 
 #define BOOLEAN(name, type, member) \
   { name, CHIARO_FIELD_BOOLEAN, offsetof (type, member), 0, 0, NULL }
@@ -12,7 +13,20 @@
 #define CHOICE(name, type, member, names) \
   { name, CHIARO_FIELD_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
 
-static const char *const modes[] = { "contour", "diffusion-mesh", NULL };
+/* In the order of ChiaroShadeFlags. */
+#define SHADE_FIELDS(type, prefix)                                                      \
+  DOUBLE ("extent", type, prefix extent, 0, CHIARO_MAX_CANVAS),                         \
+      DOUBLE ("height", type, prefix height, -100, 100),                                \
+      { "profile", CHIARO_FIELD_PROFILE, offsetof (type, prefix profile), 0, 1, NULL }, \
+      COLOR ("color", type, prefix color)
+
+static const char *const modes[] = { "contour", "diffusion-mesh", "shading-curves", NULL };
+static const char *const curve_types[] = { "boundary", "slope", NULL };
+static const char *const sides[] = { "auto",   "left",    "right", "both",
+                                     "inside", "outside", "none",  NULL };
+static const char *const applies[] = { "lightness", "color", NULL };
+static const char *const bases[] = { "auto", "layer", "regions", NULL };
+static const char *const shading_outputs[] = { "shaded", "overlay", "height", NULL };
 static const char *const edges[] = { "linear", "smooth", NULL };
 static const char *const blend_spaces[] = { "perceptual", "linear", "oklab", NULL };
 static const char *const fits[] = { "shape", "all", NULL };
@@ -42,6 +56,36 @@ const ChiaroField chiaro_contour_fields[] = {
 const ChiaroField chiaro_mesh_fields[] = {
   DOUBLE ("weld", ChiaroMeshSettings, weld, 0, 1000),
   CHOICE ("edges", ChiaroMeshSettings, edges, edges),
+  { 0 },
+};
+
+const ChiaroField chiaro_shading_fields[] = {
+  CHOICE ("curve-type", ChiaroShadingSettings, curve_type, curve_types),
+  CHOICE ("side", ChiaroShadingSettings, sides, sides),
+  SHADE_FIELDS (ChiaroShadingSettings, shade.),
+  CHOICE ("apply", ChiaroShadingSettings, apply, applies),
+  CHOICE ("base", ChiaroShadingSettings, base, bases),
+  CHOICE ("output", ChiaroShadingSettings, output, shading_outputs),
+  BOOLEAN ("light", ChiaroShadingSettings, light),
+  DOUBLE ("light-angle", ChiaroShadingSettings, light_angle, -360, 360),
+  DOUBLE ("gap", ChiaroShadingSettings, gap, 0, 1000),
+  INT ("layer-x", ChiaroShadingSettings, layer_x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  INT ("layer-y", ChiaroShadingSettings, layer_y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  { 0 },
+};
+
+const ChiaroField chiaro_shade_fields[] = { SHADE_FIELDS (ChiaroShade, ), { 0 } };
+
+const ChiaroField chiaro_stroke_fields[] = {
+  CHOICE ("curve-type", ChiaroStroke, curve_type, curve_types),
+  CHOICE ("side", ChiaroStroke, sides, sides),
+  { 0 },
+};
+
+const ChiaroField chiaro_seed_fields[] = {
+  DOUBLE ("x", ChiaroSeed, x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  DOUBLE ("y", ChiaroSeed, y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  COLOR ("color", ChiaroSeed, color),
   { 0 },
 };
 
@@ -81,19 +125,39 @@ chiaro_field_check_range (const ChiaroField *field, double value, const char *pl
 }
 
 static gboolean
+check_field (const ChiaroField *field, gconstpointer member, const char *place, GError **error)
+{
+  const double *numbers = member;
+
+  switch (field->type)
+    {
+    case CHIARO_FIELD_BOOLEAN:
+      return TRUE;
+    case CHIARO_FIELD_COLOR:
+      return chiaro_color_is_valid (*(const ChiaroColor *) member) ||
+             chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is not a color."), place);
+    case CHIARO_FIELD_PROFILE:
+      for (int i = 0; i < 4; i++)
+        if (! chiaro_field_check_range (field, numbers[i], place, error))
+          return FALSE;
+      return TRUE;
+    default:
+      return chiaro_field_check_range (
+          field, field->type == CHIARO_FIELD_DOUBLE ? *numbers : *(const int *) member, place,
+          error);
+    }
+}
+
+static gboolean
 check_fields (const ChiaroField *fields, gconstpointer values, const char *prefix, GError **error)
 {
   for (const ChiaroField *field = fields; field->name; field++)
-    if (field->type != CHIARO_FIELD_BOOLEAN && field->type != CHIARO_FIELD_COLOR)
-      {
-        g_autofree char *place = g_strconcat (prefix, field->name, NULL);
-        gconstpointer    member = (const char *) values + field->offset;
-        double           value =
-            field->type == CHIARO_FIELD_DOUBLE ? *(const double *) member : *(const int *) member;
+    {
+      g_autofree char *place = g_strconcat (prefix, field->name, NULL);
 
-        if (! chiaro_field_check_range (field, value, place, error))
-          return FALSE;
-      }
+      if (! check_field (field, (const char *) values + field->offset, place, error))
+        return FALSE;
+    }
 
   return TRUE;
 }
@@ -103,5 +167,6 @@ chiaro_settings_check (const ChiaroSettings *settings, GError **error)
 {
   return check_fields (chiaro_scene_fields, settings, "", error) &&
          check_fields (chiaro_contour_fields, &settings->contour, "contour.", error) &&
-         check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error);
+         check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
+         check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error);
 }

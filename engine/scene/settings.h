@@ -10,7 +10,8 @@ typedef enum
   CHIARO_FIELD_INT,
   CHIARO_FIELD_DOUBLE,
   CHIARO_FIELD_CHOICE, /* an enum */
-  CHIARO_FIELD_COLOR
+  CHIARO_FIELD_COLOR,
+  CHIARO_FIELD_PROFILE /* two ChiaroPoints */
 } ChiaroFieldType;
 
 /* A table ends with a row that has no name. */
@@ -26,6 +27,10 @@ typedef struct
 extern const ChiaroField chiaro_scene_fields[];   /* of ChiaroSettings */
 extern const ChiaroField chiaro_contour_fields[]; /* of ChiaroContourSettings */
 extern const ChiaroField chiaro_mesh_fields[];    /* of ChiaroMeshSettings */
+extern const ChiaroField chiaro_shading_fields[]; /* of ChiaroShadingSettings */
+extern const ChiaroField chiaro_shade_fields[];   /* of ChiaroShade, in the order of its flags */
+extern const ChiaroField chiaro_stroke_fields[];  /* of ChiaroStroke */
+extern const ChiaroField chiaro_seed_fields[];    /* of ChiaroSeed */
 extern const ChiaroField chiaro_shape_fields[];   /* of ChiaroShape */
 extern const ChiaroField chiaro_box_fields[];     /* of ChiaroBox */
 extern const ChiaroField chiaro_segment_fields[]; /* of ChiaroSegment */

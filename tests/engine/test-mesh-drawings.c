@@ -84,6 +84,7 @@ test_glyphs (void)
           scene->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
           scene->settings.mesh.weld = 0;
           picture = render_scene (scene);
+          g_test_message ("%c in %s", *c, fonts[i].pattern);
           assert_covers_as_cairo (picture, scene);
           g_assert_cmpuint (count_meshes (scene), ==, 1);
         }

@@ -373,8 +373,9 @@ test_no_triangle_shows (void)
   FOR_PIXELS (x, y, ((ChiaroRect) { 3, 3, 1018, 1018 }))
     if (hypot (remainder (x, 512), remainder (y, 512)) > 64)
       {
-        steepest = fmax (steepest, hypot (pixel (picture, x + 1, y)[0] - pixel (picture, x, y)[0],
-                                          pixel (picture, x, y + 1)[0] - pixel (picture, x, y)[0]));
+        steepest =
+            fmax (steepest, hypotf (pixel (picture, x + 1, y)[0] - pixel (picture, x, y)[0],
+                                    pixel (picture, x, y + 1)[0] - pixel (picture, x, y)[0]));
         sharpest = fmax (
             sharpest, fmax (find_crease (picture, x, y, 1, 0), find_crease (picture, x, y, 0, 1)));
       }

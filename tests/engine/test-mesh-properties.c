@@ -145,7 +145,8 @@ test_a_shaky_hand_gives_the_same_picture (void)
   for (guint32 seed = 0; seed < count_rounds (10); seed++)
     {
       g_autoptr (GRand)       rand = g_rand_new_with_seed (seed);
-      g_autoptr (ChiaroScene) exact = quilt_scene ((Quilt) { 9, 100, 0.2, seed % 2, 0.5, seed });
+      g_autoptr (ChiaroScene) exact =
+          quilt_scene ((Quilt) { 9, 100, 0.2, seed % 2 == 1, 0.5, seed });
       g_autoptr (ChiaroScene) shaky = MESH_SCENE ("", NULL);
       g_autoptr (Picture)     wanted = render_scene (exact);
       g_autoptr (Picture)     picture = NULL;

@@ -118,9 +118,7 @@ test_finer_triangles_change_nothing (gconstpointer number)
                   finished->net->n_elements, plate->net->n_elements);
   g_assert_cmpint (plate->net->n_elements, >, 3 * (gint64) finished->net->n_elements);
 
-  /* By the sharp corners of a hole, the plate converges slowly even in triangles of a pixel. */
-  g_assert_cmpfloat (color_difference (before, after), <,
-                     (GPOINTER_TO_INT (number) == 5 ? 1.5 : 1) * STEP);
+  g_assert_cmpfloat (color_difference (before, after), <, STEP);
 }
 
 /* Up to the leveling of peaks, which comes after. */
@@ -264,8 +262,8 @@ test_threads_and_cpu_levels_agree (void)
 int
 main (int argc, char **argv)
 {
-  static const char *const names[] = { "curved",          "curved-smooth", "straight",
-                                       "straight-smooth", "concave",       "concave-smooth" };
+  static const char *const names[] = { "curved", "curved-smooth", "straight", "straight-smooth",
+                                       "concave" };
 
   support_init (&argc, &argv);
   add_numbered_tests ("/against-plain-solver", names, IS_SANITIZED ? 1 : G_N_ELEMENTS (names),

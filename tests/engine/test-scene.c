@@ -2,6 +2,7 @@
 #include "color/ramp.h"
 #include "io/svg-path.h"
 #include "outlines.h"
+#include "shading/curves.h"
 
 #define HEAD   "{'version': 1, 'width': 9, 'height': 9, "
 #define SHAPES HEAD "'shapes': [{'path': 'M0 0h9v9z'}]"
@@ -46,6 +47,43 @@ test_version_1 (void)
 
   assert_is_version_1_sample (scene);
   assert_is_version_1_sample (again);
+}
+
+/* Likewise. */
+static void
+test_version_1_shading (void)
+{
+  g_autoptr (ChiaroScene) stored = load ("tests/scenes", "version-1-shading.json");
+  g_autofree char        *text = chiaro_scene_to_json (stored);
+  g_autoptr (ChiaroScene) again = chiaro_scene_from_json (text, -1, NULL);
+
+  for (int i = 0; i < 2; i++)
+    {
+      const ChiaroScene           *scene = i ? again : stored;
+      const ChiaroShadingSettings *all = &scene->settings.shading;
+      g_auto (ChiaroCurves)        curves = chiaro_curves_new (scene);
+      ChiaroShade                  plain = chiaro_curves_at_anchor (&curves, 0, CHIARO_LEFT, 1);
+      ChiaroShade                  left = chiaro_curves_at_anchor (&curves, 1, CHIARO_LEFT, 0);
+      ChiaroShade                  right = chiaro_curves_at_anchor (&curves, 1, CHIARO_RIGHT, 1);
+
+      g_assert_true (all->apply == CHIARO_APPLY_COLOR && all->base == CHIARO_BASE_LAYER &&
+                     all->output == CHIARO_SHADING_OVERLAY);
+      g_assert_true (all->light && all->light_angle == 45 && all->gap == 2 && all->layer_x == -3 &&
+                     all->layer_y == 4);
+      g_assert_cmpstr (scene->base_layer, ==, "Flats");
+      g_assert_true (g_array_index (scene->seeds, ChiaroSeed, 0).y == 30 &&
+                     g_array_index (scene->seeds, ChiaroSeed, 0).color.b == 1);
+      g_assert_true (curves.all[0].type == CHIARO_CURVE_SLOPE &&
+                     curves.all[0].sides == CHIARO_SIDES_OUTSIDE);
+      g_assert_true (curves.all[1].type == CHIARO_CURVE_BOUNDARY &&
+                     curves.all[1].sides == CHIARO_SIDES_NONE);
+      g_assert_true (plain.extent == 12 && plain.height == -30 && plain.profile[1].y == 0.25 &&
+                     plain.color.r == 1);
+      g_assert_true (left.extent == 7 && left.height == 5 && left.color.g == 1 &&
+                     right.profile[1].x == 0.6);
+      g_assert_true (chiaro_curves_at_anchor (&curves, 1, CHIARO_LEFT, 1).height == -30 &&
+                     chiaro_curves_at_anchor (&curves, 1, CHIARO_LEFT, 1).color.a == 0.5);
+    }
 }
 
 /* Likewise. */
@@ -260,6 +298,7 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   g_test_add_func ("/version-1", test_version_1);
   g_test_add_func ("/version-1-mesh", test_version_1_mesh);
+  g_test_add_func ("/version-1-shading", test_version_1_shading);
   g_test_add_func ("/encodings", test_encodings);
   g_test_add_func ("/errors-name-the-cause", test_errors_name_the_cause);
   g_test_add_func ("/deep-nesting", test_deep_nesting);

@@ -95,7 +95,24 @@ class Window(Case):
         focus("GIMP$")
         xdotool("mousemove", 1280, 500, "click", 3, "sleep", 1, "key", "End", "Return")
         Dialog().close("OK")
-        self.assertEqual(self.wait_for_layers(3).get_name(), "Mesh: Shape")
+        self.assertEqual(self.wait_for_layers(3).get_name(), "Shading: Shape")
+
+    def test_the_shading_page(self):
+        add_path(self.image, [(0, 150), (400, 150)], closed=False)
+        dialog = open_from_search("Chiaro Shading")
+        self.reset(dialog)
+        dialog.wait_for_preview(GREEN, down=0.3)
+        xdotool("key", "alt+x", "ctrl+a", "type", "140\t")
+        xdotool("key", "alt+g", "ctrl+a", "type", "100\t")
+        dialog.wait_for_preview(WHITE)
+        dialog.click("Color, profile and gaps")
+        time.sleep(0.5)
+        screenshot("shading")
+        dialog.close("OK")
+        layer = self.wait_for_layers(2)
+        self.assertEqual((layer.get_name(), self.center(layer)), ("Shading: Shape", 1))
+        press("ctrl+z")
+        self.wait_for_layers(1)
 
     def test_the_mesh_page(self):
         add_path(self.image, rectangle(100, 50, 300, 250))

@@ -117,7 +117,10 @@ font_glyph (Font *font, gunichar character, double size)
   g_assert_cmpint (FT_Load_Glyph (font->face, glyph, FT_LOAD_NO_SCALE), ==, 0);
   g_assert_cmpint (FT_Outline_Decompose (&font->face->glyph->outline, &funcs, &pen), ==, 0);
 
-  scene = scene_from_path (data->str);
+  /* FreeType's contours are all closed, and it does not say so. */
+  g_string_replace (data, "M", "Z M", 0);
+  g_string_append (data, " Z");
+  scene = scene_from_path (strchr (data->str, 'M'));
   first_shape (scene)->fill_rule = CHIARO_FILL_NONZERO;
 
   return scene;

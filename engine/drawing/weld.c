@@ -5,8 +5,8 @@
  * An anchor may come near a shape that its own merely overlaps, and must not be pulled to it. So if
  * a joint turns out to link owners that no shared edge links, welding starts again without it. */
 #include "base/sets.h"
+#include "drawing/knots.h"
 #include "geometry/tidy.h"
-#include "mesh/knots.h"
 
 /* Places at which two spans are compared. */
 #define N_CHECKS 16

@@ -6,8 +6,8 @@
  * would not say which trace each piece came from.
  */
 #include "base/parallel.h"
+#include "drawing/drawing.h"
 #include "geometry/tidy.h"
-#include "mesh/drawing.h"
 
 /* Chosen: two are usual. */
 #define MAX_ROUNDS 16
@@ -106,7 +106,8 @@ measure_figure (const ChiaroFigure *figure, const ChiaroDrawing *drawing)
     {
       const ChiaroTrace *trace = chiaro_figure_trace (figure, drawing, t);
 
-      for (guint i = 0; i < trace->path->len && trace->figure != CHIARO_NONE; i++)
+      for (guint i = 0; i < trace->path->len && (trace->figure != CHIARO_NONE || ! drawing->scene);
+           i++)
         chiaro_box_add (&box, drawing->vertices.points[CHIARO_INT (trace->path, i)]);
     }
 

@@ -1,7 +1,7 @@
 /* The first half of welding: which points of the traces become one. */
 #pragma once
 
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 
 /* A place on a trace that is drawn to a joint. */
 typedef struct

@@ -1,5 +1,5 @@
 /* Cuts the traces into chains at their nodes, and gives each figure its own. */
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 /* Anchors gather into joints, the closest pairs first, so that anchors which are denser than the
  * weld still find their own partners. A joint holds at most one anchor of each owner, and lies at
  * its first outline's. It then moves onto any other outline that passes within the weld. */
-#include "mesh/knots.h"
+#include "drawing/knots.h"
 
 #include "base/sets.h"
 

@@ -5,7 +5,7 @@
  * Traces are judged by sample points; a wrong guess about a sliver only changes how it is grouped.
  */
 #include "base/sets.h"
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 
 /* Samples along a trace: one for each pixel, within these bounds. */
 #define MIN_SAMPLES 64
@@ -396,7 +396,8 @@ chiaro_drawing_find_figures (ChiaroDrawing *drawing)
         g_array_append_vals (
             lines, &(Ranked) { (boxes[i].x1 - boxes[i].x0) * (boxes[i].y1 - boxes[i].y0), i }, 1);
     }
-  self.tree = tree = chiaro_box_tree_new (boxes, n);
+  tree = chiaro_box_tree_new (boxes, n);
+  self.tree = tree;
 
   place_all (&self, outlines, place_outline);
   for (int i = 0; i < n; i++)

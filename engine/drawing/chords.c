@@ -4,7 +4,7 @@
  * keep several sagittas apart. They then cross no more than the chains do, and there is room to
  * move points out to the chain later. At worst, the chords are the chain's own segments.
  */
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 
 /* The greatest sagitta, for a chord of length 1. Chosen: an arc of about 25 degrees. */
 #define MAX_BULGE 0.055

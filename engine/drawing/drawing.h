@@ -1,4 +1,4 @@
-/* A scene's strokes, on their way to becoming meshes.
+/* A scene's strokes, on their way to becoming meshes or a network of curves.
  *
  *   trace   a stroke, flattened
  *   figure  what the manual calls a shape: an outline with its holes, and the open traces in it
@@ -12,9 +12,10 @@
  */
 #pragma once
 
+#include "geometry/flatten.h"
 #include "geometry/point-set.h"
 #include "geometry/polyline.h"
-#include "geometry/shape.h"
+
 #include "geometry/triangulation.h"
 #include "scene/scene.h"
 
@@ -75,7 +76,8 @@ typedef struct
 
 typedef struct
 {
-  const ChiaroScene *scene;
+  const ChiaroScene *scene; /* NULL for a network */
+  const GPtrArray   *shapes;
   double             weld;
   GCancellable      *cancellable;
   ChiaroTrace       *traces;
@@ -93,6 +95,13 @@ ChiaroDrawing *chiaro_drawing_new (const ChiaroScene *scene,
                                    double             detail,
                                    GCancellable      *cancellable,
                                    GError           **error);
+
+/* Goes only as far as the chains, with every trace open and in one figure, and welds only what
+ * coincides. `shapes` must outlive the drawing. */
+ChiaroDrawing *chiaro_drawing_new_network (const GPtrArray *shapes,
+                                           ChiaroFlatness   flatness,
+                                           GCancellable    *cancellable,
+                                           GError         **error);
 void           chiaro_drawing_free (ChiaroDrawing *drawing);
 
 /* The steps, in order. */

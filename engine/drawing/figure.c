@@ -1,6 +1,6 @@
 /* Cuts a figure into its first triangles, and finds its cells among them. */
+#include "drawing/drawing.h"
 #include "geometry/delaunay.h"
-#include "mesh/drawing.h"
 
 #define UNSEEN G_MININT
 

@@ -1,9 +1,8 @@
 /* Flattens the strokes, takes them through the steps, and joins the figures into meshes. */
-#include "mesh/drawing.h"
+#include "drawing/drawing.h"
 
 #include "base/parallel.h"
 #include "base/sets.h"
-#include "geometry/flatten.h"
 
 /* Bounds the memory of a solve to a few GB. */
 #define MAX_ANCHORS 200000
@@ -19,14 +18,14 @@ count_strokes (ChiaroDrawing *drawing, GError **error)
 {
   gsize n_anchors = 0;
 
-  for (guint i = 0; i < drawing->scene->shapes->len; i++)
+  for (guint i = 0; i < drawing->shapes->len; i++)
     {
-      const ChiaroShape *shape = drawing->scene->shapes->pdata[i];
+      const ChiaroShape *shape = drawing->shapes->pdata[i];
 
       n_anchors += shape->nodes->len;
       if (n_anchors > MAX_ANCHORS)
-        return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                            _ ("A diffusion mesh can have at most %d anchors."), MAX_ANCHORS);
+        return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("This mode takes at most %d anchors."),
+                            MAX_ANCHORS);
       drawing->n_traces += (int) shape->strokes->len;
     }
 
@@ -34,15 +33,15 @@ count_strokes (ChiaroDrawing *drawing, GError **error)
 }
 
 static gboolean
-flatten (ChiaroDrawing *drawing, double detail, GError **error)
+flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
 {
-  ChiaroFlatness flatness = { CHIARO_OUTLINE_TOLERANCE / detail, G_PI };
-  ChiaroTrace   *trace = drawing->traces;
-  int            room = CHIARO_MAX_POINTS;
 
-  for (guint i = 0; i < drawing->scene->shapes->len; i++)
+  ChiaroTrace *trace = drawing->traces;
+  int          room = CHIARO_MAX_POINTS;
+
+  for (guint i = 0; i < drawing->shapes->len; i++)
     {
-      const ChiaroShape *shape = drawing->scene->shapes->pdata[i];
+      const ChiaroShape *shape = drawing->shapes->pdata[i];
       const ChiaroNode  *nodes = (const ChiaroNode *) shape->nodes->data;
 
       for (guint s = 0; s < shape->strokes->len; s++, trace++)
@@ -161,17 +160,18 @@ find_meshes (ChiaroDrawing *drawing)
       }
 }
 
-ChiaroDrawing *
-chiaro_drawing_new (const ChiaroScene *scene,
-                    double             detail,
-                    GCancellable      *cancellable,
-                    GError           **error)
+static ChiaroDrawing *
+begin (const GPtrArray *shapes,
+       double           weld,
+       ChiaroFlatness   flatness,
+       GCancellable    *cancellable,
+       GError         **error)
 {
   g_autoptr (ChiaroDrawing) drawing = g_new (ChiaroDrawing, 1);
 
   *drawing = (ChiaroDrawing) {
-    .scene = scene,
-    .weld = MAX (scene->settings.mesh.weld, CHIARO_LEAST_WELD),
+    .shapes = shapes,
+    .weld = MAX (weld, CHIARO_LEAST_WELD),
     .cancellable = cancellable,
     .chains = g_array_new (FALSE, FALSE, sizeof (ChiaroChain)),
     .meshes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
@@ -180,15 +180,60 @@ chiaro_drawing_new (const ChiaroScene *scene,
     return NULL;
 
   drawing->traces = g_new0 (ChiaroTrace, drawing->n_traces + 1);
-  if (! flatten (drawing, detail, error))
-    return NULL;
+  return flatten (drawing, flatness, error) ? g_steal_pointer (&drawing) : NULL;
+}
 
-  chiaro_drawing_find_figures (drawing);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+static gboolean
+link_traces (ChiaroDrawing *drawing, GError **error)
+{
+  if (g_cancellable_set_error_if_cancelled (drawing->cancellable, error) ||
       ! chiaro_drawing_weld (drawing, error) || ! chiaro_drawing_cut_crossings (drawing, error))
-    return NULL;
+    return FALSE;
 
   chiaro_drawing_find_chains (drawing);
+  return TRUE;
+}
+
+ChiaroDrawing *
+chiaro_drawing_new_network (const GPtrArray *shapes,
+                            ChiaroFlatness   flatness,
+                            GCancellable    *cancellable,
+                            GError         **error)
+{
+  g_autoptr (ChiaroDrawing) drawing = begin (shapes, 0, flatness, cancellable, error);
+
+  if (! drawing)
+    return NULL;
+
+  drawing->figures = g_new0 (ChiaroFigure, 2);
+  drawing->figures[drawing->n_figures++].traces = chiaro_ints_new ();
+  for (int i = 0; i < drawing->n_traces; i++)
+    {
+      drawing->traces[i].is_used = TRUE;
+      g_array_append_val (drawing->figures[0].traces, i);
+    }
+
+  return link_traces (drawing, error) ? g_steal_pointer (&drawing) : NULL;
+}
+
+ChiaroDrawing *
+chiaro_drawing_new (const ChiaroScene *scene,
+                    double             detail,
+                    GCancellable      *cancellable,
+                    GError           **error)
+{
+  g_autoptr (ChiaroDrawing) drawing =
+      begin (scene->shapes, scene->settings.mesh.weld,
+             (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, cancellable, error);
+
+  if (! drawing)
+    return NULL;
+
+  drawing->scene = scene;
+  chiaro_drawing_find_figures (drawing);
+  if (! link_traces (drawing, error))
+    return NULL;
+
   chiaro_drawing_find_chords (drawing);
   if (! triangulate_all (drawing, error))
     return NULL;

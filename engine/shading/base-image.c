@@ -1,0 +1,93 @@
+/* Where pixels fall on pixels, as they do in a layer, they are copied exactly. */
+#include "color/image.h"
+#include "shading/bases.h"
+
+typedef struct
+{
+  ChiaroImage *image;
+  const Babl  *direct, *from_pyramid;
+  float        scale;
+} Prepared;
+
+static gpointer
+prepare (gconstpointer paint, const ChiaroShading *shading)
+{
+  ChiaroImage *image = (ChiaroImage *) paint;
+  Prepared     prepared = { image, babl_fish (image->format, shading->format),
+                            babl_fish ("R'aG'aB'aA float", shading->format), (float) shading->scale };
+
+  return g_memdup2 (&prepared, sizeof prepared);
+}
+
+static gboolean
+is_center (float coordinate)
+{
+  return fabsf (coordinate - floorf (coordinate) - 0.5f) < 0.01f;
+}
+
+static void
+resample (const Prepared *prepared, const ChiaroSpan *span, float *rgba)
+{
+  const ChiaroPyramid *pyramid = chiaro_image_get_pyramid (prepared->image, FALSE);
+  float width = (float) prepared->image->width, height = (float) prepared->image->height;
+  float halving = chiaro_pyramid_choose (pyramid, (ChiaroLanes) { 1 / (width * prepared->scale) },
+                                         chiaro_lanes (0));
+  g_autofree ChiaroLanes *pixels = g_new (ChiaroLanes, span->n_pixels);
+
+  for (int i = 0; i < span->n_pixels; i++)
+    {
+      float u = (span->start[0] + (float) (span->skip + i) * span->step[0]) / width;
+      float v = (span->start[1] + (float) (span->skip + i) * span->step[1]) / height;
+
+      pixels[i] = chiaro_pyramid_sample (pyramid, CLAMP (u, 0, 1), CLAMP (v, 0, 1), halving);
+    }
+  babl_process (prepared->from_pyramid, pixels, rgba, span->n_pixels);
+}
+
+static void
+shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
+{
+  const Prepared    *prepared = data;
+  const ChiaroImage *image = prepared->image;
+  int                x = (int) span->start[0] + span->skip, y = (int) span->start[1];
+
+  if (prepared->scale == 1 && is_center (span->start[0]) && is_center (span->start[1]) &&
+      (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < 1e-6f) &&
+      x + span->n_pixels <= image->width && y < image->height)
+    babl_process (prepared->direct,
+                  image->pixels + ((gsize) y * image->width + x) *
+                                      babl_format_get_bytes_per_pixel (image->format),
+                  rgba, span->n_pixels);
+  else
+    resample (prepared, span, rgba);
+}
+
+static const ChiaroShader shader = { prepare, shade, NULL, g_free,
+                                     (GDestroyNotify) chiaro_image_unref };
+
+void
+chiaro_sheet_cover_box (ChiaroSheet *sheet, ChiaroBox box)
+{
+  for (int i = 0; i < 4; i++)
+    {
+      ChiaroPoint corner = { i == 1 || i == 2 ? box.x1 : box.x0, i < 2 ? box.y0 : box.y1 };
+
+      chiaro_sheet_add_point (
+          sheet, corner, (float[]) { (float) (corner.x - box.x0), (float) (corner.y - box.y0) });
+      g_array_append_vals (sheet->rims, &(ChiaroRim) { { i, (i + 1) % 4 }, 0 }, 1);
+    }
+  g_array_append_vals (sheet->facets, (ChiaroFacet[]) { { { 0, 1, 2 }, 0 }, { { 2, 3, 0 }, 0 } },
+                       2);
+  sheet->rim_slack = CHIARO_LEAST_WELD;
+}
+
+void
+chiaro_surface_add_image (ChiaroSurface *surface, ChiaroImage *image, int x, int y)
+{
+  ChiaroSheet *sheet = chiaro_surface_add_sheet (surface, 2, &shader, chiaro_image_ref (image));
+
+  chiaro_sheet_cover_box (sheet, (ChiaroBox) { x, y, x + image->width, y + image->height });
+  for (int i = 0; i < 4; i++)
+    chiaro_rings_add_point (sheet->outline, g_array_index (sheet->points, ChiaroPoint, i));
+  chiaro_rings_close (sheet->outline);
+}

@@ -1,0 +1,35 @@
+/* The control mesh along one cycle: a column from each point of the curve to its outer point. */
+#pragma once
+
+#include "shading/walls.h"
+
+/* Columns stop this much of the way to where they were traced, and are traced that much farther
+ * than their extent. Derived: strips that meet at the medial axis then stay apart between columns
+ * too. */
+#define CHIARO_SHORTFALL 0.985
+
+typedef struct
+{
+  ChiaroPoint foot, normal, tip;
+  double      extent;
+  ChiaroDisc  disc;
+  int         wall;   /* whose values it has */
+  double      offset; /* along that */
+  int         runs[2];
+  gboolean    is_on;
+  gboolean    is_vertex;
+  gboolean    is_nook; /* in a corner that turns toward the face */
+} ChiaroColumn;
+
+/* A GArray of ChiaroColumns whose lines do not cross those of any cycle; NULL if more than `room`
+ * would be needed. */
+GArray *chiaro_columns_trace (const ChiaroNetwork *network,
+                              const ChiaroWalls   *walls,
+                              const ChiaroCurves  *curves,
+                              int                  cycle,
+                              double               detail,
+                              guint                room);
+
+/* The steps after the columns have followed their normals. */
+void chiaro_columns_climb (GArray *columns, const ChiaroWalls *walls, int cycle);
+void chiaro_columns_trim (GArray *columns);

@@ -1,0 +1,278 @@
+#include "shading/shading.h"
+
+#include "base/digest.h"
+#include "base/parallel.h"
+#include "shading/bases.h"
+#include "shading/mixer.h"
+#include "shading/sections.h"
+#include "shading/strips.h"
+
+typedef struct
+{
+  GArray        *columns; /* NULL if no side along the cycle is on */
+  ChiaroSurface *sheets;
+} Strip;
+
+struct ChiaroTracing
+{
+  char          *fingerprint;
+  ChiaroNetwork *network;
+  ChiaroWalls   *walls;
+  Strip         *strips; /* for each cycle */
+};
+
+typedef struct
+{
+  ChiaroTracing      *tracing;
+  const ChiaroCurves *curves;
+  double              detail;
+  int                 n_columns; /* so far */
+  GArray             *order;     /* of the cycles */
+} Tracer;
+
+typedef struct
+{
+  const ChiaroTracing *tracing;
+  ChiaroSectioner     *sectioner;
+  ChiaroProfiles      *profiles;
+  gpointer            *paints; /* for each cycle */
+} Painter;
+
+void
+chiaro_tracing_free (ChiaroTracing *tracing)
+{
+  if (! tracing)
+    return;
+
+  for (guint i = 0; tracing->strips && i < tracing->network->cycles->len; i++)
+    {
+      g_clear_pointer (&tracing->strips[i].columns, g_array_unref);
+      chiaro_surface_unref (tracing->strips[i].sheets);
+    }
+  g_free (tracing->strips);
+  g_free (tracing->fingerprint);
+  chiaro_network_free (tracing->network);
+  chiaro_walls_free (tracing->walls);
+  g_free (tracing);
+}
+
+static char *
+take_fingerprint (const ChiaroScene *scene, const ChiaroCurves *curves, double detail)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+
+  chiaro_digest (sum, (double[]) { detail, scene->settings.shading.gap }, 2, sizeof (double));
+  for (int i = 0; i < curves->n_curves; i++)
+    {
+      const ChiaroCurveView *curve = &curves->all[i];
+      int                    flags[] = { i > 0 && curve[-1].shape == curve->shape,
+                                         (int) curve->shape->fill_rule,
+                                         curve->stroke->closed,
+                                         (int) curve->type,
+                                         (int) curve->sides,
+                                         curve->has_extents[0],
+                                         curve->has_extents[1] };
+
+      chiaro_digest (sum, flags, G_N_ELEMENTS (flags), sizeof (int));
+      chiaro_digest (sum, curve->stroke->anchors, curve->stroke->n_anchors, sizeof (ChiaroAnchor));
+      for (int k = 0; k < 2 * (int) curve->stroke->n_anchors; k++)
+        chiaro_digest (sum, &(double) { chiaro_curves_at_anchor (curves, i, k % 2, k / 2).extent },
+                       1, sizeof (double));
+    }
+
+  return g_strdup (g_checksum_get_string (sum));
+}
+
+static void
+trace_cycle (int turn, int worker, gpointer data)
+{
+  Tracer              *self = data;
+  int                  cycle = CHIARO_INT (self->order, turn);
+  const ChiaroNetwork *network = self->tracing->network;
+  const GArray        *links = network->cycles->pdata[cycle];
+  Strip               *strip = &self->tracing->strips[cycle];
+  int                  room = CHIARO_MAX_POINTS - g_atomic_int_get (&self->n_columns);
+  gboolean             is_on = FALSE;
+
+  for (guint i = 0; i < links->len; i++)
+    is_on |= network->links[CHIARO_INT (links, i)].is_on;
+  if (! is_on || room <= 0)
+    return;
+
+  strip->columns =
+      chiaro_columns_trace (network, self->tracing->walls, self->curves, cycle, self->detail, room);
+  g_atomic_int_add (&self->n_columns, strip->columns ? (int) strip->columns->len : room);
+  if (strip->columns)
+    strip->sheets = chiaro_strips_new (strip->columns, self->tracing->walls);
+}
+
+/* The longest first, so that no thread is left with it at the end. */
+static int
+compare_cycles (gconstpointer a, gconstpointer b, gpointer firsts)
+{
+  const int *first = (const int *) firsts + *(const int *) a,
+            *second = (const int *) firsts + *(const int *) b;
+
+  return (second[1] - second[0]) - (first[1] - first[0]);
+}
+
+static ChiaroTracing *
+trace (const ChiaroScene   *scene,
+       const ChiaroCurves  *curves,
+       double               detail,
+       const ChiaroMonitor *monitor,
+       GError             **error)
+{
+  g_autoptr (ChiaroTracing) tracing = g_new0 (ChiaroTracing, 1);
+  g_autoptr (GArray)        order = chiaro_ints_new ();
+  Tracer                    tracer = { tracing, curves, detail, 0, order };
+
+  tracing->network = chiaro_network_new (
+      scene, curves, (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / detail, CHIARO_WALL_TURN },
+      chiaro_monitor_cancellable (monitor), error);
+  if (! tracing->network)
+    return NULL;
+
+  if (tracing->network->cycles->len == 0)
+    {
+      chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                   _ ("There is no curve to shade from. Draw a path with at least two anchors."));
+      return NULL;
+    }
+
+  tracing->walls = chiaro_walls_new (tracing->network, detail);
+  tracing->strips = g_new0 (Strip, tracing->network->cycles->len);
+  for (int i = 0; i < (int) tracing->network->cycles->len; i++)
+    g_array_append_val (order, i);
+  g_array_sort_with_data (order, compare_cycles, tracing->walls->firsts);
+
+  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer, monitor,
+                             error) ||
+      (tracer.n_columns >= CHIARO_MAX_POINTS && ! chiaro_fail_too_detailed (error)))
+    return NULL;
+
+  return g_steal_pointer (&tracing);
+}
+
+static void
+paint_cycle (int cycle, int worker, gpointer data)
+{
+  const Painter            *self = data;
+  const GArray             *columns = self->tracing->strips[cycle].columns;
+  g_autofree ChiaroSection *sections =
+      columns ? chiaro_sectioner_run (self->sectioner, columns) : NULL;
+
+  if (sections)
+    self->paints[cycle] = chiaro_strip_paint_new (sections, (int) columns->len, self->profiles);
+}
+
+static ChiaroSurface *
+paint_field (const ChiaroScene *scene, const ChiaroCurves *curves, const ChiaroTracing *tracing)
+{
+  ChiaroSurface              *field = chiaro_surface_new (FALSE);
+  int                         n_cycles = (int) tracing->network->cycles->len;
+  g_autoptr (ChiaroSectioner) sectioner =
+      chiaro_sectioner_new (&scene->settings, curves, tracing->network, tracing->walls);
+  g_autoptr (ChiaroProfiles) profiles = chiaro_profiles_new ();
+  g_autofree gpointer       *paints = g_new0 (gpointer, n_cycles);
+
+  chiaro_parallel_for (n_cycles, 0, paint_cycle,
+                       &(Painter) { tracing, sectioner, profiles, paints }, NULL, NULL);
+  for (int i = 0; i < n_cycles; i++)
+    if (paints[i])
+      {
+        const GPtrArray *sheets = tracing->strips[i].sheets->sheets;
+
+        for (guint k = 0; k < sheets->len; k++)
+          chiaro_surface_add_repainted (field, sheets->pdata[k],
+                                        g_atomic_rc_box_acquire (paints[i]));
+        chiaro_strip_shader.free_paint (paints[i]);
+      }
+
+  return field;
+}
+
+/* Strips take no notice of clips, but the picture stops at them. */
+static ChiaroBox
+keep_within_clips (const ChiaroScene *scene, ChiaroBox bounds)
+{
+  ChiaroBox clips = CHIARO_BOX_EMPTY;
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      const ChiaroShape *shape = scene->shapes->pdata[i];
+
+      clips = chiaro_box_union (clips, shape->has_clip ? shape->clip : bounds);
+    }
+
+  return (ChiaroBox) { MAX (bounds.x0, clips.x0), MAX (bounds.y0, clips.y0),
+                       MIN (bounds.x1, clips.x1), MIN (bounds.y1, clips.y1) };
+}
+
+static ChiaroSurface *
+make_surface (const ChiaroScene *scene, const ChiaroNetwork *network, ChiaroSurface *field)
+{
+  const ChiaroSettings *settings = &scene->settings;
+  const char           *layer = chiaro_scene_get_used_base_layer (scene);
+  ChiaroSurface        *surface = chiaro_surface_new (settings->dither);
+  ChiaroMixing mixing = { settings->shading.apply, settings->shading.output, settings->blend_space,
+                          ! layer };
+
+  if (layer)
+    chiaro_surface_add_image (surface, g_hash_table_lookup (scene->textures, layer),
+                              settings->shading.layer_x, settings->shading.layer_y);
+  else if (mixing.output == CHIARO_SHADING_SHADED)
+    chiaro_surface_add_regions (surface, network, scene->seeds);
+
+  surface->bounds = chiaro_surface_get_bounds (surface);
+  if (mixing.output == CHIARO_SHADING_HEIGHT)
+    surface->bounds = (ChiaroBox) { 0, 0, settings->width, settings->height };
+  else if (mixing.spills)
+    surface->bounds = keep_within_clips (
+        scene, chiaro_box_union (surface->bounds, chiaro_surface_get_bounds (field)));
+
+  surface->field = field;
+  surface->mixer = &chiaro_shading_mixer;
+  surface->mixer_paint = g_memdup2 (&mixing, sizeof mixing);
+
+  return surface;
+}
+
+ChiaroSurface *
+chiaro_shading_solve (const ChiaroScene   *scene,
+                      double               detail,
+                      ChiaroTracing      **tracing,
+                      const ChiaroMonitor *monitor,
+                      GError             **error)
+{
+  double                    spare_detail = MAX (detail / CHIARO_SPARE_DETAIL, 1);
+  g_auto (ChiaroCurves)     curves = chiaro_curves_new (scene);
+  g_autofree char          *fingerprint = take_fingerprint (scene, &curves, spare_detail);
+  g_autoptr (ChiaroSurface) surface = NULL;
+
+  if (! chiaro_scene_check_textures (scene, error))
+    return NULL;
+  if (chiaro_scene_wants_base_layer (scene) && scene->settings.shading.base == CHIARO_BASE_LAYER)
+    {
+      chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                   _ ("There is no layer to shade. Select one, or use the regions as the base."));
+      return NULL;
+    }
+
+  if (! *tracing || ! g_str_equal ((*tracing)->fingerprint, fingerprint))
+    {
+      chiaro_tracing_free (*tracing);
+      *tracing = trace (scene, &curves, spare_detail, monitor, error);
+      if (! *tracing)
+        return NULL;
+      (*tracing)->fingerprint = g_steal_pointer (&fingerprint);
+    }
+
+  surface = make_surface (scene, (*tracing)->network, paint_field (scene, &curves, *tracing));
+  if (surface->bounds.x0 < surface->bounds.x1 && surface->bounds.y0 < surface->bounds.y1)
+    return g_steal_pointer (&surface);
+
+  chiaro_fail (error, CHIARO_ERROR_EMPTY,
+               _ ("There is nothing to show: no side of any curve is shaded."));
+  return NULL;
+}
