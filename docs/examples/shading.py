@@ -25,6 +25,7 @@ def draw_text() -> Gimp.Image:
     image = new_image(1200, 420, "#f6f2ea")
     Gimp.context_set_foreground(Gegl.Color.new("#e0457b"))
     text = add_text(image, "Candy", "DejaVu Sans Bold", 310, (600, 195))
-    chiaro("shading-curves", image, drawables=[text], light=True, height=34)
+    chiaro("shading-curves", image, drawables=[text], light=True, height=34,
+           profile_x1=0.3, profile_x2=0.7)
     chiaro("shading-curves", image, drawables=[text], output="overlay", side="outside", height=-18)
     return image

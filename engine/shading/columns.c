@@ -41,19 +41,6 @@ stand (const Tracer *self, int index, double offset, ChiaroPoint foot, ChiaroPoi
   };
 }
 
-/* At a smooth vertex the longer wall counts for more, since a tilt would carry farther along it. */
-static ChiaroPoint
-normal_between (const ChiaroWall *before, const ChiaroWall *after)
-{
-  ChiaroPoint way = after->is_corner
-                        ? chiaro_point_step (before->way, after->way, 1)
-                        : chiaro_point_step (chiaro_point_step ((ChiaroPoint) { 0, 0 }, before->way,
-                                                                before->length),
-                                             after->way, after->length);
-
-  return chiaro_point_turn (chiaro_point_unit (way));
-}
-
 /* The first half of a fan belongs to the wall before. The middle is on only if both are. */
 static void
 add_vertex (const Tracer *self, int before_index, int index, GArray *columns)
@@ -64,9 +51,8 @@ add_vertex (const Tracer *self, int before_index, int index, GArray *columns)
 
   for (int k = 0; k <= 2 * half; k++)
     {
-      double      angle = half > 0 ? first_angle + wall->turn * k / (2 * half) : 0;
-      ChiaroPoint normal =
-          half > 0 ? (ChiaroPoint) { cos (angle), sin (angle) } : normal_between (before, wall);
+      double       angle = half > 0 ? first_angle + wall->turn * k / (2 * half) : 0;
+      ChiaroPoint  normal = half > 0 ? (ChiaroPoint) { cos (angle), sin (angle) } : wall->normal;
       ChiaroColumn column = k < half
                                 ? stand (self, before_index, before->length, wall->start, normal)
                                 : stand (self, index, 0, wall->start, normal);
@@ -96,9 +82,8 @@ list_first_columns (const Tracer *self, int cycle)
       int               n = self->curves->all[link->curve].has_extents[link->hand]
                                 ? (int) ceil (16 * wall->length / link->line->length)
                                 : 1;
-      ChiaroPoint       normals[2] = { chiaro_point_turn (wall->way), next->is_corner
-                                                                          ? chiaro_point_turn (wall->way)
-                                                                          : normal_between (wall, next) };
+      ChiaroPoint       normals[2] = { chiaro_point_turn (wall->way),
+                                 next->is_corner ? chiaro_point_turn (wall->way) : next->normal };
 
       add_vertex (self, i > first ? i - 1 : end - 1, i, columns);
       if (! wall->is_corner)

@@ -4,7 +4,7 @@
 
 /* The cosine of the widest angle from straight ahead at which an end looks for a curve. Chosen: two
  * parallel lines are not joined. */
-#define AHEAD 0.3
+#define AHEAD 0.08
 
 /* In px: shorter loops are left out. Chosen: flattening makes them at cusps, and they would dent
  * the strip there. */

@@ -18,6 +18,9 @@
  * noding leaves. */
 #define TOUCHING 1e-6
 
+/* Junctions on one segment that are looked past. Chosen. */
+#define MAX_FLATS 8
+
 typedef struct
 {
   const ChiaroWalls *walls;
@@ -56,7 +59,55 @@ find_runs (ChiaroWalls *self, int first, int end)
     self->walls[i].run = run;
 }
 
-/* `starts` gets the first wall of each link. */
+/* A junction may lie in the middle of a segment, and then says nothing about the curve's heading.
+ */
+static gboolean
+is_flat (const ChiaroWall *wall, const ChiaroWall *before)
+{
+  return wall->along == 0 && ! wall->is_corner &&
+         fabs (wall->turn) * MIN (wall->length, before->length) < 2 * CHIARO_LEAST_WELD;
+}
+
+/* The length to the next vertex that is not flat, in a direction. Returns that vertex. */
+static int
+skip_flats (const ChiaroWall *walls, int n, int i, int direction, double *length)
+{
+  *length = 0;
+  for (int k = 0; k < MAX_FLATS && (k == 0 || is_flat (&walls[i], &walls[(i + n - 1) % n])); k++)
+    {
+      *length += walls[direction > 0 ? i : (i + n - 1) % n].length;
+      i = (i + n + direction) % n;
+    }
+
+  return i;
+}
+
+/* At a smooth vertex the longer side counts for more, since a tilt would carry farther along it. */
+static void
+find_normals (ChiaroWall *walls, int n)
+{
+  for (int pass = 0; pass < 2; pass++)
+    for (int i = 0; i < n; i++)
+      {
+        ChiaroWall       *wall = &walls[i];
+        ChiaroPoint       ends[] = { chiaro_point_turn (walls[(i + n - 1) % n].way),
+                                     chiaro_point_turn (wall->way) };
+        double            behind, ahead;
+        const ChiaroWall *far[] = { &walls[skip_flats (walls, n, i, -1, &behind)],
+                                    &walls[skip_flats (walls, n, i, 1, &ahead)] };
+
+        if (pass == 0)
+          wall->normal = chiaro_point_unit (chiaro_point_mix (
+              ends[0], ends[1], wall->is_corner ? 0.5 : ahead / (behind + ahead)));
+        else if (is_flat (wall, &walls[(i + n - 1) % n]))
+          wall->normal = chiaro_point_unit (chiaro_point_mix (
+              far[0]->is_corner ? ends[0] : far[0]->normal,
+              far[1]->is_corner ? ends[1] : far[1]->normal, behind / (behind + ahead)));
+      }
+}
+
+/* `starts` gets the first wall of each link. A wall's `back` counts from that of its own, so far.
+ */
 static int
 add_cycle (ChiaroWalls *self, const ChiaroNetwork *network, int cycle, int n, int *starts)
 {
@@ -80,7 +131,8 @@ add_cycle (ChiaroWalls *self, const ChiaroNetwork *network, int cycle, int n, in
                                           .link = link,
                                           .along = along,
                                           .position = position,
-                                          .cycle = cycle };
+                                          .cycle = cycle,
+                                          .back = network->links[link].line->n_points - 2 - i };
           along += self->walls[n].length;
           position += self->walls[n++].length;
         }
@@ -112,8 +164,7 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
     {
       ChiaroWall *wall = &self->walls[i];
 
-      wall->back = starts[wall->link ^ 1] + network->links[wall->link].line->n_points - 2 -
-                   (i - starts[wall->link]);
+      wall->back += starts[wall->link ^ 1];
       if (wall->link % 2 == 0)
         {
           boxes[n_segments] = chiaro_box_around (
@@ -122,7 +173,10 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
         }
     }
   for (guint c = 0; c < network->cycles->len; c++)
-    find_runs (self, self->firsts[c], self->firsts[c + 1]);
+    {
+      find_runs (self, self->firsts[c], self->firsts[c + 1]);
+      find_normals (self->walls + self->firsts[c], self->firsts[c + 1] - self->firsts[c]);
+    }
   self->tree = chiaro_box_tree_new (boxes, n_segments);
 
   return self;

@@ -20,6 +20,7 @@ typedef struct
   int         back; /* the segment's other side */
   double      turn; /* at its start: the angle toward its face */
   gboolean    is_corner;
+  ChiaroPoint normal; /* at its start */
 } ChiaroWall;
 
 typedef struct
