@@ -223,17 +223,17 @@ add_mesh (const Target *target)
 static void
 add_profile (const Target *target)
 {
-  ADD (target, double, "profile-x1", _ ("First distance"),
+  ADD (target, double, "profile-x1", _ ("Near x"),
        _ ("Where the profile's first point lies, as a fraction of the extent"), 0, 1, 0.15,
        G_PARAM_READWRITE);
-  ADD (target, double, "profile-y1", _ ("First height"),
+  ADD (target, double, "profile-y1", _ ("Near y"),
        _ ("The height of the profile's first point, as a fraction of that at the curve"), 0, 1, 1,
        G_PARAM_READWRITE);
-  ADD (target, double, "profile-x2", _ ("Second distance"),
+  ADD (target, double, "profile-x2", _ ("Far x"),
        _ ("Where the profile's second point lies, as a fraction of the extent. It counts as at "
           "least the first"),
        0, 1, 0.4, G_PARAM_READWRITE);
-  ADD (target, double, "profile-y2", _ ("Second height"),
+  ADD (target, double, "profile-y2", _ ("Far y"),
        _ ("The height of the profile's second point, as a fraction of that at the curve"), 0, 1, 0,
        G_PARAM_READWRITE);
 }

@@ -65,6 +65,20 @@ make_column (GimpProcedureConfig *config, const ChiaroHost *host)
   return column;
 }
 
+/* Unfolded controls would otherwise push the buttons off a small screen. */
+static GtkWidget *
+make_scrollable (GtkWidget *column)
+{
+  GtkWidget *window = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                                    "propagate-natural-height", TRUE, "overlay-scrolling", FALSE,
+                                    "visible", TRUE, NULL);
+
+  gtk_container_add (GTK_CONTAINER (window), column);
+  gtk_viewport_set_shadow_type (GTK_VIEWPORT (gtk_widget_get_parent (column)), GTK_SHADOW_NONE);
+
+  return window;
+}
+
 gboolean
 chiaro_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config, const ChiaroHost *host)
 {
@@ -84,7 +98,7 @@ chiaro_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config, const 
   row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "margin-bottom", SPACING / 2, "visible",
                       TRUE, NULL);
   gtk_container_add (GTK_CONTAINER (row), preview);
-  gtk_container_add (GTK_CONTAINER (row), make_column (config, host));
+  gtk_container_add (GTK_CONTAINER (row), make_scrollable (make_column (config, host)));
   gtk_container_add (GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (dialog))), row);
 
   accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog));

@@ -71,7 +71,8 @@ chiaro_form_add (const ChiaroForm *form, const char *name)
 
   if (GEGL_IS_PARAM_SPEC_COLOR (spec) || GIMP_IS_PARAM_SPEC_COLOR (spec))
     return append_labeled (form, spec,
-                           gimp_prop_color_select_new (config, spec->name, -1, SWATCH_HEIGHT,
+                           gimp_prop_color_select_new (config, spec->name, SWATCH_HEIGHT,
+                                                       SWATCH_HEIGHT,
                                                        GIMP_COLOR_AREA_SMALL_CHECKS));
 
   chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
@@ -88,10 +89,12 @@ chiaro_form_add_slider (const ChiaroForm *form,
                         double            high,
                         double            step)
 {
-  GParamSpec *spec = find_spec (form, name);
-  GtkWidget  *slider = gimp_prop_spin_scale_new (G_OBJECT (form->config), spec->name, step,
-                                                 10 * step, step < 0.1 ? 2 : 1);
+  GParamSpec      *spec = find_spec (form, name);
+  GtkWidget       *slider = gimp_prop_spin_scale_new (G_OBJECT (form->config), spec->name, step,
+                                                      10 * step, step < 0.1 ? 2 : 1);
+  g_autofree char *label = gimp_strip_uline (g_param_spec_get_nick (spec));
 
+  atk_object_set_name (gtk_widget_get_accessible (slider), label);
   gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), low, high);
   return append (form, spec, slider);
 }

@@ -1,7 +1,7 @@
 """Fills a text layer and some paths with contour gradients."""
 import math
 
-from gi.repository import Gimp  # type: ignore[import-not-found]
+from gi.repository import Gimp  # type: ignore[import-untyped]
 
 from drawing import Point, add_path, add_text, chiaro, gradient, new_image
 

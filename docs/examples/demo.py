@@ -1,7 +1,7 @@
 """Draws every example, and saves it as XCF and PNG. ./dev demo runs this inside GIMP."""
 import os
 
-from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-not-found]
+from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 
 import contour
 import mesh

@@ -1,5 +1,5 @@
 """What the examples share: making images and paths, and calling Chiaro."""
-from gi.repository import Gegl, Gimp  # type: ignore[import-not-found]
+from gi.repository import Gegl, Gimp  # type: ignore[import-untyped]
 
 Point = tuple[float, float]
 

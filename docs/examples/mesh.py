@@ -2,7 +2,7 @@
 import math
 import pathlib
 
-from gi.repository import Gimp, Gio  # type: ignore[import-not-found]
+from gi.repository import Gimp, Gio  # type: ignore[import-untyped]
 
 from drawing import Point, add_path, chiaro, gradient, new_image
 

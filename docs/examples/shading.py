@@ -1,7 +1,7 @@
 """Shading curves: simple solids, a cartoon, and lit text."""
 import pathlib
 
-from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-not-found]
+from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 
 from drawing import add_text, chiaro, new_image
 

@@ -235,6 +235,16 @@ is_own (const Growth *self, const ChiaroWall *wall)
          back == self->runs[1];
 }
 
+/* Whether a wall only comes up to the curve from the other side, as at a T junction. */
+static gboolean
+is_behind (const Growth *self, const ChiaroWall *wall)
+{
+  double depth = chiaro_point_dot (chiaro_point_sub (wall->start, self->foot), self->normal);
+  double other = depth + wall->length * chiaro_point_dot (wall->way, self->normal);
+
+  return MIN (depth, other) < 0 && MAX (depth, other) < self->walls->slack;
+}
+
 static void
 shrink (Growth *self, int index)
 {
@@ -246,8 +256,9 @@ shrink (Growth *self, int index)
     return;
 
   /* Unless it stands right in front, as in a hairline. */
-  if (is_own (self, wall) && (disc.radius > 4 * slack ||
-                              disc.radius > 2 * chiaro_point_distance (disc.contact, self->foot)))
+  if (disc.radius > 2 * chiaro_point_distance (disc.contact, self->foot)
+          ? is_own (self, wall) || is_behind (self, wall)
+          : is_own (self, wall) && disc.radius > 4 * slack)
     disc = fit (wall, chiaro_point_step (self->foot, self->normal, slack), self->normal);
   if (disc.radius >= self->disc.radius)
     return;

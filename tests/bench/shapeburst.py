@@ -3,7 +3,7 @@ import statistics
 import time
 from collections.abc import Callable
 
-from gi.repository import Gegl, Gimp  # type: ignore[import-not-found]
+from gi.repository import Gegl, Gimp  # type: ignore[import-untyped]
 
 SIDE = 4096
 RUNS = 5

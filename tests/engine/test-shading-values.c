@@ -275,6 +275,23 @@ test_a_small_overshoot_is_cut (void)
   g_assert_cmpfloat (picture_difference (a, b), <, 0.01);
 }
 
+/* Lines that end on a disc from outside. */
+static void
+test_junctions_do_not_show_on_the_far_side (void)
+{
+  g_autofree char *spokes =
+      g_strconcat (circle (200, 150, 120),
+                   " M390 20 L300 80 M10 200 L82 181 M230 299 L222 270 M0 10 L112 71", NULL);
+  g_autoptr (ChiaroScene) plain = curve_scene (circle (200, 150, 120), "'extent': 80", NULL);
+  g_autoptr (ChiaroScene) joined = curve_scene (spokes, "'extent': 80", NULL);
+  g_autoptr (Picture)     a = render_field (plain, CANVAS, 1);
+  g_autoptr (Picture)     b = render_field (joined, CANVAS, 1);
+
+  FOR_PIXELS (x, y, CANVAS)
+    if (hypot (x + 0.5 - 200, y + 0.5 - 150) < 119)
+      g_assert_cmpfloat_with_epsilon (height_at (a, x, y), height_at (b, x, y), 0.2);
+}
+
 static const GArray *
 first_points (const ChiaroSurface *surface)
 {
@@ -342,6 +359,8 @@ main (int argc, char **argv)
   g_test_add_func ("/overlay-and-height", test_overlay_and_height);
   g_test_add_func ("/regions-close-small-gaps", test_regions_close_small_gaps);
   g_test_add_func ("/a-small-overshoot-is-cut", test_a_small_overshoot_is_cut);
+  g_test_add_func ("/junctions-do-not-show-on-the-far-side",
+                   test_junctions_do_not_show_on_the_far_side);
   g_test_add_func ("/only-geometry-traces-again", test_only_geometry_traces_again);
   g_test_add_func ("/errors", test_errors);
 

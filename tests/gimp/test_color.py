@@ -61,7 +61,8 @@ class Gradients(Case):
             self.assert_matches(gradient)
 
     def test_hsv_between_colors_of_one_hue(self):
-        for first, second in (("#402010", "#c06030"), ("#103050", "#80c0ff"), ("#e0a020", "#705010"),
+        for first, second in (("#402010", "#c06030"), ("#103050", "#80c0ff"),
+                              ("#e0a020", "#705010"),
                               ("white", "red"), ("red", "black")):
             Gimp.context_set_foreground(Gegl.Color.new(first))
             Gimp.context_set_background(Gegl.Color.new(second))

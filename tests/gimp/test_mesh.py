@@ -72,7 +72,8 @@ class Meshes(Case):
         add_path(self.image, rectangle(0, 0, 100, 160), rectangle(100, 0, 200, 160))
         colors = "white; black; black; white; black; white; white; black"
         self.assertLess(color_at(mesh(self.image, colors=colors), 100, 80)[0], STEP)
-        self.assertGreater(color_at(mesh(self.image, colors=colors, edges="smooth"), 100, 80)[0], 0.2)
+        smooth = mesh(self.image, colors=colors, edges="smooth")
+        self.assertGreater(color_at(smooth, 100, 80)[0], 0.2)
 
     def test_a_lone_anchor(self):
         path = add_path(self.image, rectangle(0, 0, 200, 160))

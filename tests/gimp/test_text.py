@@ -24,7 +24,8 @@ class Text(Case):
     def test_plain_text_at_an_offset(self):
         text = add_text(self.image, "Chiaro", at=(123, 217))
         layer = self.assert_covers(text)
-        self.assertEqual(names(self.image.get_layers()), ["Contour: Chiaro", "Chiaro", "Background"])
+        self.assertEqual(names(self.image.get_layers()),
+                         ["Contour: Chiaro", "Chiaro", "Background"])
         self.assertLess(layer.get_height(), text.get_height())
 
     def test_the_text_stays_editable_and_no_path_is_left(self):
