@@ -173,26 +173,38 @@ count_end (GHashTable *degrees, int node, int more)
   return degree;
 }
 
+static gboolean
+is_short_end (GHashTable *degrees, const ChiaroChain *chain, double gap)
+{
+  return chain->line->length <= gap && (count_end (degrees, chain->ends[0], 0) == 1 ||
+                                        count_end (degrees, chain->ends[1], 0) == 1);
+}
+
+/* A short end overshoots only where two longer chains meet, so that a small cross is kept. */
 guint8 *
 chiaro_drawing_find_strays (const ChiaroDrawing *drawing, double gap)
 {
-  g_autoptr (GHashTable) degrees = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) all = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) longer = g_hash_table_new (NULL, NULL);
   int                    n = (int) drawing->chains->len;
   guint8                *is_stray = g_new0 (guint8, n + 1);
 
   for (int i = 0; i < 2 * n; i++)
-    count_end (degrees, chiaro_drawing_chain (drawing, i / 2)->ends[i % 2], 1);
+    count_end (all, chiaro_drawing_chain (drawing, i / 2)->ends[i % 2], 1);
+  for (int i = 0; i < 2 * n; i++)
+    count_end (longer, chiaro_drawing_chain (drawing, i / 2)->ends[i % 2],
+               ! is_short_end (all, chiaro_drawing_chain (drawing, i / 2), gap));
 
   for (int i = 0; i < n; i++)
     {
       const ChiaroChain *chain = chiaro_drawing_chain (drawing, i);
-      int                first = count_end (degrees, chain->ends[0], 0),
-          last = count_end (degrees, chain->ends[1], 0);
 
       is_stray[i] =
           chain->ends[0] == chain->ends[1]
               ? chain->line->length < LEAST_LOOP
-              : chain->line->length <= gap && MIN (first, last) == 1 && MAX (first, last) > 2;
+              : is_short_end (all, chain, gap) &&
+                    count_end (longer, chain->ends[0], 0) + count_end (longer, chain->ends[1], 0) >=
+                        2;
     }
 
   return is_stray;

@@ -1,5 +1,6 @@
 /* Strips never fold or overlap, and their field has no jump except across a boundary curve. */
 #include "curves.h"
+#include "outlines.h"
 
 static const ChiaroRect CANVAS = { 0, 0, 400, 300 };
 
@@ -162,6 +163,31 @@ test_random_curves (void)
     }
 }
 
+/* Their contours overlap, and their joins are thin. */
+static void
+test_glyphs (void)
+{
+  static const char *const patterns[] = { "Inter Variable:style=Regular",
+                                          "Dancing Script:style=Regular" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (patterns); i++)
+    {
+      g_autoptr (Font) font = font_open (patterns[i], 0);
+
+      for (const char *c = IS_SANITIZED ? "Ag&" : LATIN; *c; c++)
+        {
+          g_autoptr (ChiaroScene) scene = font_glyph (font, *c, 200);
+          g_autoptr (Picture)     field = NULL;
+
+          g_test_message ("%c in %s", *c, patterns[i]);
+          scene->settings.mode = CHIARO_MODE_SHADING_CURVES;
+          scene->settings.shading.shade.extent = 100;
+          field = render_field (scene, (ChiaroRect) { -50, -200, 300, 280 }, 1);
+          assert_covered_once (scene, field);
+        }
+    }
+}
+
 /* Enlarged twenty times, the edge is at the path, and its corners are sharp. */
 static void
 test_the_edge_is_the_path (void)
@@ -199,6 +225,7 @@ main (int argc, char **argv)
   add_numbered_tests ("/hard-case", NAMES, G_N_ELEMENTS (NAMES), test_hard_case);
   g_test_add_func ("/unlike-neighbors", test_unlike_neighbors);
   g_test_add_func ("/random-curves", test_random_curves);
+  g_test_add_func ("/glyphs", test_glyphs);
   g_test_add_func ("/the-edge-is-the-path", test_the_edge_is_the_path);
 
   return g_test_run ();

@@ -275,6 +275,15 @@ test_a_small_overshoot_is_cut (void)
   g_assert_cmpfloat (picture_difference (a, b), <, 0.01);
 }
 
+static void
+test_a_small_cross_is_kept (void)
+{
+  g_autoptr (ChiaroScene) scene = curve_scene ("M96 100 h8 M100 96 v8", "", NULL);
+  g_autoptr (Picture)     field = render_field (scene, CANVAS, 1);
+
+  g_assert_cmpfloat (height_at (field, 103, 100), >, 15);
+}
+
 /* Lines that end on a disc from outside. */
 static void
 test_junctions_do_not_show_on_the_far_side (void)
@@ -361,6 +370,7 @@ main (int argc, char **argv)
   g_test_add_func ("/a-small-overshoot-is-cut", test_a_small_overshoot_is_cut);
   g_test_add_func ("/junctions-do-not-show-on-the-far-side",
                    test_junctions_do_not_show_on_the_far_side);
+  g_test_add_func ("/a-small-cross-is-kept", test_a_small_cross_is_kept);
   g_test_add_func ("/only-geometry-traces-again", test_only_geometry_traces_again);
   g_test_add_func ("/errors", test_errors);
 
