@@ -70,7 +70,7 @@ measure_pocket (const Climber *self, int mouth, int direction)
 {
   const ChiaroColumn *first = &self->columns[mouth], *last = first;
   double origin = position_of (self, first), span = find_partner (self, first, origin, direction);
-  double radius = first->disc.radius, margin = radius / 4 + self->walls->slack, gone = 0;
+  double radius = first->disc.radius, gone = 0;
   int    count = 0;
 
   for (; isfinite (span) && count < self->n - 1; count++)
@@ -79,6 +79,8 @@ measure_pocket (const Climber *self, int mouth, int direction)
       const ChiaroColumn *column = &self->columns[i];
       ChiaroPoint         step = chiaro_point_sub (column->foot, last->foot),
                   sight = chiaro_point_sub (first->tip, column->foot);
+
+      double margin = MIN (column->disc.radius, radius) / 4 + self->walls->slack;
 
       gone += chiaro_point_length (step);
 

@@ -143,6 +143,15 @@ test_unlike_neighbors (void)
            "{'height': 20}, {'height': -20, 'extent': 30}");
 }
 
+/* A stroke ends a hair away from a stretch that would otherwise become one fan. */
+static void
+test_an_end_in_a_pocket (void)
+{
+  check ("M118.46 65.81 C25 244.9 118.27 192.34 260.38 43.46 S135.85 22.59 271.16 101.17 M44.44 "
+         "107.37 C303.31 269.33 168.49 84.46 175.93 93.32",
+         "'extent': 356, 'gap': 0", NULL);
+}
+
 static void
 test_random_curves (void)
 {
@@ -224,6 +233,7 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   add_numbered_tests ("/hard-case", NAMES, G_N_ELEMENTS (NAMES), test_hard_case);
   g_test_add_func ("/unlike-neighbors", test_unlike_neighbors);
+  g_test_add_func ("/an-end-in-a-pocket", test_an_end_in_a_pocket);
   g_test_add_func ("/random-curves", test_random_curves);
   g_test_add_func ("/glyphs", test_glyphs);
   g_test_add_func ("/the-edge-is-the-path", test_the_edge_is_the_path);
