@@ -137,8 +137,14 @@ needs_one_between (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn
                       (a->disc.wall != CHIARO_NONE &&
                        chiaro_point_distance (a->disc.contact, b->disc.contact) > longer / 2);
 
+  /* Opposite an end or a corner, the medial axis dips between the columns. */
+  gboolean dips =
+      a->disc.wall != CHIARO_NONE && chiaro_point_distance (a->disc.contact, b->disc.contact) <
+                                         chiaro_point_distance (a->foot, b->foot) / 2;
+
   return chiaro_point_distance (a->foot, b->foot) >
-             MAX (FOOT_SHARE * MIN (a->disc.radius, b->disc.radius), self->closest) ||
+             MAX (FOOT_SHARE * MIN (a->disc.radius, b->disc.radius),
+                  self->closest * (dips ? 0.15 : 1)) ||
          chiaro_point_distance (a->tip, b->tip) >
              MAX ((branches ? BRANCH_SHARE : TIP_SHARE) * longer,
                   self->closest * (branches ? 0.15 : 1));
