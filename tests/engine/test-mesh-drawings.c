@@ -150,7 +150,7 @@ test_overlapping_shapes_are_not_bent (void)
   g_autoptr (Picture) picture = render_scene (scene);
 
   g_assert_cmpfloat_with_epsilon (pixel (picture, 101, 100)[3], 1, 0.1);
-  g_assert_cmpfloat_with_epsilon (pixel (picture, 101, 30)[3], 0.7, 0.05);
+  g_assert_cmpfloat_with_epsilon (pixel (picture, 101, 30)[3], 1 - 20 / 52.0 / 2, 1e-3);
   assert_alpha (picture, (ChiaroRect) { 100, 0, 5, 29 }, 0);
 }
 
