@@ -306,9 +306,6 @@ void chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name);
 /* Whether shading curves would use such a picture, but have no name for one. */
 gboolean chiaro_scene_wants_base_layer (const ChiaroScene *scene);
 
-/* Colors the region round `point`, where shading curves make their own base. */
-void chiaro_scene_color_region (ChiaroScene *scene, ChiaroPoint point, ChiaroColor color);
-
 /* A scene only names its textures. Each that its mode uses must be given before it is solved. */
 GStrv chiaro_scene_list_missing_textures (const ChiaroScene *scene);
 void  chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image);

@@ -29,8 +29,8 @@ chiaro_picture_read (GimpDrawable *drawable, GError **error)
   return chiaro_image_new (extent->width, extent->height, format, pixels, error);
 }
 
-ChiaroImage *
-chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
+static ChiaroImage *
+lay_over (const GPtrArray *layers, int *x, int *y, GError **error)
 {
   const Babl *format =
       babl_format_with_space ("RGBA float", gimp_drawable_get_format (layers->pdata[0]));
@@ -57,8 +57,6 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
         }
       below = over ? over : placed;
     }
-  if (layers->len == 1)
-    return chiaro_picture_read (layers->pdata[0], error);
 
   box = gegl_node_get_bounding_box (below);
   if (! chiaro_image_check_size (box.width, box.height, error))
@@ -70,6 +68,16 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
   gegl_node_blit (below, 1, &box, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
 
   return chiaro_image_new (box.width, box.height, format, pixels, error);
+}
+
+ChiaroImage *
+chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
+{
+  if (layers->len > 1)
+    return lay_over (layers, x, y, error);
+
+  gimp_drawable_get_offsets (layers->pdata[0], x, y);
+  return chiaro_picture_read (layers->pdata[0], error);
 }
 
 gboolean

@@ -181,27 +181,41 @@ find_layers_below (const ChiaroRequest *request)
   return below;
 }
 
+/* Whether an automatic base takes the regions. Light would not show on a new image's background. */
+static gboolean
+prefers_regions (ChiaroRequest *request, GimpDrawable *layer)
+{
+  if (! request->is_from_user)
+    return request->layers->len == 0;
+
+  if (request->base.examined != layer)
+    {
+      request->base.examined = layer;
+      request->base.is_blank = chiaro_picture_is_blank (layer);
+    }
+
+  return request->base.is_blank;
+}
+
 static gboolean
 add_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
 {
-  g_autoptr (GPtrArray) layers = find_layers_below (request);
-  gboolean is_auto = chiaro_scene_get_settings (scene)->shading.base == CHIARO_BASE_AUTO;
+  g_autoptr (GPtrArray) layers = NULL;
+  g_autoptr (GPtrArray) first = g_ptr_array_new ();
 
-  if (chiaro_scene_wants_base_layer (scene) &&
-      ! (request->source && layers == request->source->items))
-    {
-      g_autoptr (GPtrArray) first = g_ptr_array_new ();
+  if (! chiaro_scene_wants_base_layer (scene))
+    return TRUE;
 
-      /* Light would not show on a new image's background. */
-      if (layers->len > 0 &&
-          ! (is_auto && (request->is_from_user ? chiaro_picture_is_blank (layers->pdata[0])
-                                               : request->layers->len == 0)))
-        g_ptr_array_add (first, layers->pdata[0]);
+  layers = find_layers_below (request);
+  if (request->source && layers == request->source->items)
+    return chiaro_shading_add_base (scene, layers, &request->base, error);
 
-      return chiaro_shading_add_base (scene, first, &request->base, error);
-    }
+  if (layers->len == 0 || (chiaro_scene_get_settings (scene)->shading.base == CHIARO_BASE_AUTO &&
+                           prefers_regions (request, layers->pdata[0])))
+    return TRUE;
 
-  return chiaro_shading_add_base (scene, layers, &request->base, error);
+  g_ptr_array_add (first, layers->pdata[0]);
+  return chiaro_shading_add_base (scene, first, &request->base, error);
 }
 
 static ChiaroScene *

@@ -6,6 +6,7 @@ void
 chiaro_base_picture_clear (ChiaroBasePicture *picture)
 {
   g_clear_pointer (&picture->image, chiaro_image_unref);
+  picture->examined = NULL;
 }
 
 gboolean
@@ -16,9 +17,6 @@ chiaro_shading_add_base (ChiaroScene       *scene,
 {
   ChiaroShadingSettings *settings = &chiaro_scene_get_settings (scene)->shading;
   g_autofree char       *name = NULL;
-
-  if (! chiaro_scene_wants_base_layer (scene) || layers->len == 0)
-    return TRUE;
 
   if (! picture->image)
     picture->image = chiaro_picture_merge (layers, &picture->x, &picture->y, error);

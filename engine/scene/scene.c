@@ -110,14 +110,6 @@ chiaro_scene_get_used_base_layer (const ChiaroScene *scene)
   return can_use_base_layer (&scene->settings) ? scene->base_layer : NULL;
 }
 
-void
-chiaro_scene_color_region (ChiaroScene *scene, ChiaroPoint point, ChiaroColor color)
-{
-  g_return_if_fail (chiaro_color_is_valid (color));
-
-  g_array_append_vals (scene->seeds, &(ChiaroSeed) { point.x, point.y, color }, 1);
-}
-
 gboolean
 chiaro_scene_check_textures (const ChiaroScene *scene, GError **error)
 {

@@ -106,10 +106,10 @@ list_first_columns (const Tracer *self, int cycle)
 static void
 limit_steepness (ChiaroColumn *columns, int n)
 {
-  for (int k = 0; k < 4 * n; k++)
+  for (int k = 0; k < CHIARO_SWEEPS * n; k++)
     {
-      int                 i = k < 2 * n ? k % n : n - 1 - k % n;
-      const ChiaroColumn *near = &columns[(i + (k < 2 * n ? n - 1 : 1)) % n];
+      int                 before, i = chiaro_sweep (k, n, &before);
+      const ChiaroColumn *near = &columns[before];
 
       if (near->extent < columns[i].extent && near->is_on)
         columns[i].extent =

@@ -21,6 +21,19 @@ typedef struct
   gboolean    is_nook; /* in a corner that turns toward the face */
 } ChiaroColumn;
 
+/* Step `k` of CHIARO_SWEEPS n, which go twice round a cycle in each direction: enough to carry a
+ * limit from any column to all others. Returns a column, and in `before` the one just left. */
+#define CHIARO_SWEEPS 4
+
+static inline int
+chiaro_sweep (int k, int n, int *before)
+{
+  int i = k < 2 * n ? k % n : n - 1 - k % n;
+
+  *before = (i + (k < 2 * n ? n - 1 : 1)) % n;
+  return i;
+}
+
 /* A GArray of ChiaroColumns whose lines do not cross those of any cycle; NULL if more than `room`
  * would be needed. */
 GArray *chiaro_columns_trace (const ChiaroNetwork *network,

@@ -1,8 +1,9 @@
 /* The curves, cut where they cross, and the ways round the faces between them.
  *
- *   link   one side of a chain: 2 i runs forward along chain i, and 2 i + 1 backward. Its face is
- * on its right, as seen on screen. cycle  the links round one border of a face. An open curve by
- * itself has one, out and back.
+ *   link   one side of a chain, with its face on its right as seen on screen
+ *   cycle  the links round one border of a face; a lone open curve has one, out and back
+ *
+ * Link 2 i runs forward along chain i, and 2 i + 1 backward.
  */
 #pragma once
 

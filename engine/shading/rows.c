@@ -147,9 +147,9 @@ spread_shares (const Rounder *self, double *shares)
 {
   int n = self->n;
 
-  for (int k = 0; k < 4 * n; k++)
+  for (int k = 0; k < CHIARO_SWEEPS * n; k++)
     {
-      int i = k < 2 * n ? k % n : n - 1 - k % n, near = (i + (k < 2 * n ? n - 1 : 1)) % n;
+      int near, i = chiaro_sweep (k, n, &near);
 
       if (shares[near] < shares[i])
         shares[i] = fmin (shares[i],

@@ -80,9 +80,9 @@ taper (ChiaroColumn *columns, int n)
   for (int i = 0; i < n; i++)
     lengths[i] = chiaro_point_distance (columns[i].foot, columns[i].tip);
 
-  for (int k = 0; k < 4 * n; k++)
+  for (int k = 0; k < CHIARO_SWEEPS * n; k++)
     {
-      int i = k < 2 * n ? k % n : n - 1 - k % n, beside = (i + (k < 2 * n ? n - 1 : 1)) % n;
+      int beside, i = chiaro_sweep (k, n, &beside);
 
       if (columns[beside].is_on && lengths[beside] > 0)
         lengths[i] = fmin (lengths[i], find_limit (&columns[i], &columns[beside], lengths[beside]));
