@@ -276,6 +276,7 @@ typedef struct ChiaroScene ChiaroScene;
 
 /* A scene with default settings, no shapes, and black-to-white gradients. */
 ChiaroScene *chiaro_scene_new (int width, int height);
+ChiaroScene *chiaro_scene_copy (const ChiaroScene *scene);
 void         chiaro_scene_free (ChiaroScene *scene);
 
 /* The scene's own settings, to read or change. Solving checks them. */
@@ -314,6 +315,9 @@ void  chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImag
 ChiaroScene *chiaro_scene_from_json (const char *text, gssize length, GError **error);
 ChiaroScene *chiaro_scene_load (GFile *file, GError **error);
 char        *chiaro_scene_to_json (const ChiaroScene *scene);
+
+/* On failure, a file that was there is as it was. */
+gboolean chiaro_scene_save (const ChiaroScene *scene, GFile *file, GError **error);
 
 /* Surfaces: solved scenes */
 

@@ -12,6 +12,7 @@ struct ChiaroSolver
 {
   ChiaroMeshes  *meshes;  /* of the last scene that had any */
   ChiaroTracing *tracing; /* likewise */
+  ChiaroRoofing *roofing; /* likewise */
   ChiaroSurface *surface; /* the last result, or NULL after a failure */
   gboolean       is_finished;
 };
@@ -30,6 +31,7 @@ chiaro_solver_free (ChiaroSolver *solver)
 
   chiaro_meshes_free (solver->meshes);
   chiaro_tracing_free (solver->tracing);
+  chiaro_roofing_free (solver->roofing);
   chiaro_surface_unref (solver->surface);
   g_free (solver);
 }
@@ -62,7 +64,8 @@ start (ChiaroSolver        *solver,
   switch (scene->settings.mode)
     {
     case CHIARO_MODE_CONTOUR:
-      return chiaro_contour_solve (scene, detail, CHIARO_ROOF_ATTEMPTS, monitor, error);
+      return chiaro_contour_solve (scene, detail, CHIARO_ROOF_ATTEMPTS, &solver->roofing, monitor,
+                                   error);
 
     case CHIARO_MODE_DIFFUSION_MESH:
       meshes = chiaro_meshes_new (scene, detail, solver->meshes, goal != CHIARO_GOAL_FINAL,

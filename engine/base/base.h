@@ -35,6 +35,12 @@ chiaro_color_is_valid (ChiaroColor color)
          fabs (color.b) <= CHIARO_MAX_COMPONENT && color.a >= 0 && color.a <= 1;
 }
 
+static inline gboolean
+chiaro_color_equal (ChiaroColor a, ChiaroColor b)
+{
+  return a.r == b.r && a.g == b.g && a.b == b.b && a.a == b.a;
+}
+
 /* Makes room for item number `count` in a block from g_malloc(). For hot loops, where GArray's
  * calls cost too much. */
 static inline void *

@@ -59,3 +59,35 @@ chiaro_blend_space_leave (ChiaroBlendSpace space, float *pixels, int n_channels,
       multiply (CONES_TO_RGB, pixel);
     }
 }
+
+ChiaroColor
+chiaro_blend_space_get_color (ChiaroBlendSpace space, const float premultiplied[4])
+{
+  ChiaroColor color = { .a = CLAMP (premultiplied[3], 0, 1) };
+  float       pixel[3];
+
+  for (int i = 0; i < 3; i++)
+    pixel[i] = premultiplied[3] > 0 ? premultiplied[i] / premultiplied[3] : 0;
+  chiaro_blend_space_leave (space, pixel, 3, 1);
+  babl_process (
+      babl_fish (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float", "R'G'B' double"),
+      pixel, &color, 1);
+
+  return color;
+}
+
+ChiaroColor
+chiaro_blend_space_mix (ChiaroBlendSpace space, ChiaroColor a, ChiaroColor b, double share)
+{
+  float from[4] = { 0, 0, 0, 1 }, to[4] = { 0, 0, 0, 1 }, mixed[4];
+
+  if (share == 0 || (a.a == 0 && b.a == 0) || chiaro_color_equal (a, b))
+    return a;
+
+  chiaro_blend_space_enter (space, a, from);
+  chiaro_blend_space_enter (space, b, to);
+  for (int i = 0; i < 4; i++)
+    mixed[i] = (float) (from[i] * a.a * (1 - share) + to[i] * b.a * share);
+
+  return chiaro_blend_space_get_color (space, mixed);
+}

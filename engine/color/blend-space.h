@@ -12,3 +12,10 @@ void chiaro_blend_space_leave (ChiaroBlendSpace space, float *pixels, int n_chan
 
 /* The other way, for one pixel. */
 void chiaro_blend_space_enter_rgb (ChiaroBlendSpace space, float pixel[3]);
+
+/* The color of premultiplied coordinates, with alpha last. */
+ChiaroColor chiaro_blend_space_get_color (ChiaroBlendSpace space, const float premultiplied[4]);
+
+/* The color `share` of the way from `a` to `b`, premultiplied as nodes mix. */
+ChiaroColor
+chiaro_blend_space_mix (ChiaroBlendSpace space, ChiaroColor a, ChiaroColor b, double share);

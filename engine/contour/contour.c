@@ -2,11 +2,20 @@
  * facets allow, for the roofs. The paper does likewise, clipping its faces by the original path. */
 #include "contour/contour.h"
 
+#include "base/digest.h"
 #include "base/parallel.h"
 #include "contour/roof.h"
 #include "contour/shader.h"
 #include "geometry/fill.h"
 #include "geometry/tidy.h"
+
+struct ChiaroRoofing
+{
+  char          *fingerprint;
+  ChiaroSurface *bare; /* one sheet, without paint */
+  double        *depths;
+  guint          n_pieces;
+};
 
 enum
 {
@@ -134,14 +143,14 @@ compare_roofs (gconstpointer a, gconstpointer b)
   return (*(ChiaroRoof *const *) b)->is_fallback - (*(ChiaroRoof *const *) a)->is_fallback;
 }
 
-static ChiaroSurface *
-make_surface (const Solver *solver)
+static ChiaroRoofing *
+make_roofing (const Solver *solver)
 {
-  ChiaroSurface     *surface = chiaro_surface_new (solver->scene->settings.dither);
-  GPtrArray         *roofs = solver->roofs;
-  g_autofree double *depths = g_new (double, roofs->len);
-  guint              n_fallbacks = 0;
-  ChiaroSheet       *sheet;
+  ChiaroSurface *surface = chiaro_surface_new (FALSE);
+  GPtrArray     *roofs = solver->roofs;
+  double        *depths = g_new (double, roofs->len);
+  guint          n_fallbacks = 0;
+  ChiaroSheet   *sheet;
 
   g_ptr_array_sort (roofs, compare_roofs);
   for (guint i = 0; i < roofs->len; i++)
@@ -150,8 +159,7 @@ make_surface (const Solver *solver)
       n_fallbacks += ((ChiaroRoof *) roofs->pdata[i])->is_fallback;
     }
 
-  sheet = chiaro_surface_add_sheet (surface, 1, &chiaro_contour_shader,
-                                    chiaro_contour_paint_new (solver->scene, depths, roofs->len));
+  sheet = chiaro_surface_add_sheet (surface, 1, &chiaro_contour_shader, NULL);
   sheet->rim_slack = CHIARO_SPECK_REACH + 2 * CHIARO_FACET_TOLERANCE / solver->detail;
   for (guint i = 0; i < solver->fills[FILL_OUTLINE]->len; i++)
     chiaro_rings_append (sheet->outline, solver->fills[FILL_OUTLINE]->pdata[i]);
@@ -167,25 +175,77 @@ make_surface (const Solver *solver)
             n_fallbacks),
         n_fallbacks);
 
-  return surface;
+  return g_memdup2 (&(ChiaroRoofing) { NULL, surface, depths, roofs->len }, sizeof (ChiaroRoofing));
+}
+
+void
+chiaro_roofing_free (ChiaroRoofing *roofing)
+{
+  if (! roofing)
+    return;
+
+  g_free (roofing->fingerprint);
+  chiaro_surface_unref (roofing->bare);
+  g_free (roofing->depths);
+  g_free (roofing);
+}
+
+static char *
+take_fingerprint (const ChiaroScene *scene, double detail)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+
+  chiaro_digest (sum, (double[]) { detail, scene->settings.contour.miter_limit }, 2,
+                 sizeof (double));
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      const ChiaroShape *shape = scene->shapes->pdata[i];
+
+      chiaro_digest (sum, (guint[]) { shape->fill_rule, shape->strokes->len }, 2, sizeof (guint));
+      chiaro_digest (sum, &shape->clip, shape->has_clip, sizeof shape->clip);
+      for (guint s = 0; s < shape->strokes->len; s++)
+        {
+          const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+
+          chiaro_digest (sum, &stroke->closed, 1, sizeof stroke->closed);
+          chiaro_digest (sum, stroke->anchors, stroke->n_anchors, sizeof (ChiaroAnchor));
+        }
+    }
+
+  return g_strdup (g_checksum_get_string (sum));
 }
 
 ChiaroSurface *
 chiaro_contour_solve (const ChiaroScene   *scene,
                       double               detail,
                       int                  n_attempts,
+                      ChiaroRoofing      **roofing,
                       const ChiaroMonitor *monitor,
                       GError             **error)
 {
-  g_auto (Solver) solver = {
-    .scene = scene,
-    .detail = detail,
-    .n_attempts = n_attempts,
-    .cancellable = chiaro_monitor_cancellable (monitor),
+  g_autofree char *fingerprint = take_fingerprint (scene, detail);
+  ChiaroSurface   *surface;
+  g_auto (Solver)  solver = {
+     .scene = scene,
+     .detail = detail,
+     .n_attempts = n_attempts,
+     .cancellable = chiaro_monitor_cancellable (monitor),
   };
 
-  if (! make_fills (&solver, error) || ! make_roofs (&solver, monitor, error))
-    return NULL;
+  if (! *roofing || ! g_str_equal ((*roofing)->fingerprint, fingerprint))
+    {
+      if (! make_fills (&solver, error) || ! make_roofs (&solver, monitor, error))
+        return NULL;
+      chiaro_roofing_free (*roofing);
+      *roofing = make_roofing (&solver);
+      (*roofing)->fingerprint = g_steal_pointer (&fingerprint);
+    }
 
-  return make_surface (&solver);
+  surface = chiaro_surface_new (scene->settings.dither);
+  surface->warning = g_strdup ((*roofing)->bare->warning);
+  chiaro_surface_add_repainted (
+      surface, (*roofing)->bare->sheets->pdata[0],
+      chiaro_contour_paint_new (scene, (*roofing)->depths, (*roofing)->n_pieces));
+
+  return surface;
 }

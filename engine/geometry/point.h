@@ -119,6 +119,12 @@ chiaro_box_union (ChiaroBox a, ChiaroBox b)
   return (ChiaroBox) { MIN (a.x0, b.x0), MIN (a.y0, b.y0), MAX (a.x1, b.x1), MAX (a.y1, b.y1) };
 }
 
+static inline ChiaroBox
+chiaro_box_intersect (ChiaroBox a, ChiaroBox b)
+{
+  return (ChiaroBox) { MAX (a.x0, b.x0), MAX (a.y0, b.y0), MIN (a.x1, b.x1), MIN (a.y1, b.y1) };
+}
+
 /* Round two points, and `margin` beyond them. */
 static inline ChiaroBox
 chiaro_box_around (ChiaroPoint a, ChiaroPoint b, double margin)

@@ -38,6 +38,7 @@ chiaro_shape_copy (const ChiaroShape *shape)
 
   copy->has_clip = shape->has_clip;
   copy->clip = shape->clip;
+  copy->source = shape->source;
   for (guint i = 0; i < shape->strokes->len; i++)
     {
       ChiaroStroke stroke = g_array_index (shape->strokes, ChiaroStroke, i);
@@ -58,18 +59,14 @@ chiaro_shape_set_fill_rule (ChiaroShape *shape, ChiaroFillRule fill_rule)
   shape->fill_rule = fill_rule;
 }
 
-static double
-bring_in_range (double coordinate)
-{
-  return fmin (fmax (coordinate, -CHIARO_MAX_COORDINATE), CHIARO_MAX_COORDINATE);
-}
-
 void
 chiaro_shape_set_clip (ChiaroShape *shape, ChiaroBox box)
 {
+  ChiaroPoint first = chiaro_point_clamp ((ChiaroPoint) { box.x0, box.y0 });
+  ChiaroPoint last = chiaro_point_clamp ((ChiaroPoint) { box.x1, box.y1 });
+
   shape->has_clip = TRUE;
-  shape->clip = (ChiaroBox) { bring_in_range (box.x0), bring_in_range (box.y0),
-                              bring_in_range (box.x1), bring_in_range (box.y1) };
+  shape->clip = (ChiaroBox) { first.x, first.y, last.x, last.y };
 }
 
 static gboolean
@@ -142,4 +139,21 @@ chiaro_shape_set_texture (ChiaroShape *shape, const char *name)
 
   g_free (shape->texture);
   shape->texture = copy;
+}
+
+ChiaroShade
+chiaro_node_get_shade (const ChiaroNode *node, int side, ChiaroShade usual)
+{
+  const ChiaroShade *own = &node->shades[side];
+
+  if (node->shade_flags[side] & CHIARO_HAS_EXTENT)
+    usual.extent = own->extent;
+  if (node->shade_flags[side] & CHIARO_HAS_HEIGHT)
+    usual.height = own->height;
+  if (node->shade_flags[side] & CHIARO_HAS_PROFILE)
+    memcpy (usual.profile, own->profile, sizeof usual.profile);
+  if (node->shade_flags[side] & CHIARO_HAS_COLOR)
+    usual.color = own->color;
+
+  return usual;
 }

@@ -37,6 +37,10 @@ typedef struct
   /* On the left and on the right, as seen on screen. */
   guint       shade_flags[2];
   ChiaroShade shades[2];
+
+  /* For editing; neither is part of a scene's file. */
+  int   origin; /* 1 + the number of the source's anchor that it came from, or 0 */
+  guint marks;  /* which of its sides are selected */
 } ChiaroNode;
 
 struct ChiaroShape
@@ -47,7 +51,26 @@ struct ChiaroShape
   char          *texture;
   gboolean       has_clip;
   ChiaroBox      clip;
+  int source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
 };
+
+/* The node's values on one side, with `usual` for those that it lacks. */
+ChiaroShade chiaro_node_get_shade (const ChiaroNode *node, int side, ChiaroShade usual);
+
+/* The nearest that a shape may hold. */
+static inline ChiaroPoint
+chiaro_point_clamp (ChiaroPoint p)
+{
+  return (ChiaroPoint) { fmin (fmax (p.x, -CHIARO_MAX_COORDINATE), CHIARO_MAX_COORDINATE),
+                         fmin (fmax (p.y, -CHIARO_MAX_COORDINATE), CHIARO_MAX_COORDINATE) };
+}
+
+static inline ChiaroAnchor
+chiaro_anchor_clamp (ChiaroAnchor anchor)
+{
+  return (ChiaroAnchor) { chiaro_point_clamp (anchor.in), chiaro_point_clamp (anchor.point),
+                          chiaro_point_clamp (anchor.out) };
+}
 
 static inline gboolean
 chiaro_uv_is_valid (ChiaroPoint uv)

@@ -1,4 +1,6 @@
 /* The scene's JSON form, which docs/scene-format.md describes. */
+#include "io/scene-json.h"
+
 #include "io/nodes-json.h"
 #include "io/ramp-json.h"
 #include "io/shading-json.h"
@@ -25,7 +27,7 @@ static const Section sections[] = {
 
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
 static gboolean
-check_version (JsonNode *root, GError **error)
+check_version (JsonNode *root, int version, GError **error)
 {
   JsonNode *node;
 
@@ -37,13 +39,13 @@ check_version (JsonNode *root, GError **error)
   if (! node || ! JSON_NODE_HOLDS_VALUE (node) ||
       json_node_get_value_type (node) == G_TYPE_BOOLEAN || json_node_get_double (node) < 1)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _ ("The scene must give its format, as \"version\": %d."), VERSION);
+                        _ ("The scene must give its format, as \"version\": %d."), version);
 
-  if (json_node_get_double (node) > VERSION)
+  if (json_node_get_double (node) > version)
     return chiaro_fail (error, CHIARO_ERROR_VERSION,
                         _ ("The scene has format version %g, but this Chiaro reads up to version "
                            "%d. Update Chiaro to open it."),
-                        json_node_get_double (node), VERSION);
+                        json_node_get_double (node), version);
 
   return TRUE;
 }
@@ -155,13 +157,21 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 }
 
 ChiaroScene *
-chiaro_scene_from_json (const char *text, gssize length, GError **error)
+chiaro_scene_read_json (JsonNode *node, GError **error)
 {
-  g_autofree char *utf8 =
-      chiaro_text_decode (text, length < 0 ? strlen (text) : (gsize) length, error);
-  g_autoptr (JsonParser)  parser = json_parser_new ();
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
-  g_autoptr (GError)      syntax = NULL;
+
+  return check_version (node, VERSION, error) && read_scene (node, scene, error)
+             ? g_steal_pointer (&scene)
+             : NULL;
+}
+
+JsonNode *
+chiaro_json_parse (const char *text, gsize length, int version, GError **error)
+{
+  g_autofree char       *utf8 = chiaro_text_decode (text, length, error);
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  g_autoptr (GError)     syntax = NULL;
 
   if (! utf8)
     return NULL;
@@ -175,11 +185,18 @@ chiaro_scene_from_json (const char *text, gssize length, GError **error)
       return NULL;
     }
 
-  if (! check_version (json_parser_get_root (parser), error) ||
-      ! read_scene (json_parser_get_root (parser), scene, error))
-    return NULL;
+  return check_version (json_parser_get_root (parser), version, error)
+             ? json_parser_steal_root (parser)
+             : NULL;
+}
 
-  return g_steal_pointer (&scene);
+ChiaroScene *
+chiaro_scene_from_json (const char *text, gssize length, GError **error)
+{
+  g_autoptr (JsonNode) root =
+      chiaro_json_parse (text, length < 0 ? strlen (text) : (gsize) length, VERSION, error);
+
+  return root ? chiaro_scene_read_json (root, error) : NULL;
 }
 
 ChiaroScene *
@@ -229,11 +246,9 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   json_builder_end_object (builder);
 }
 
-char *
-chiaro_scene_to_json (const ChiaroScene *scene)
+void
+chiaro_scene_write_json (const ChiaroScene *scene, JsonBuilder *builder)
 {
-  g_autoptr (JsonBuilder) builder = json_builder_new ();
-  g_autoptr (JsonNode)    root = NULL;
 
   json_builder_begin_object (builder);
   json_builder_set_member_name (builder, "version");
@@ -258,7 +273,25 @@ chiaro_scene_to_json (const ChiaroScene *scene)
     }
   chiaro_shading_write_json (scene, builder);
   json_builder_end_object (builder);
+}
 
+char *
+chiaro_scene_to_json (const ChiaroScene *scene)
+{
+  g_autoptr (JsonBuilder) builder = json_builder_new ();
+  g_autoptr (JsonNode)    root = NULL;
+
+  chiaro_scene_write_json (scene, builder);
   root = json_builder_get_root (builder);
   return json_to_string (root, TRUE);
+}
+
+gboolean
+chiaro_scene_save (const ChiaroScene *scene, GFile *file, GError **error)
+{
+  g_autofree char *json = chiaro_scene_to_json (scene);
+  g_autofree char *text = g_strconcat (json, "\n", NULL);
+
+  return g_file_replace_contents (file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE, NULL,
+                                  NULL, error);
 }

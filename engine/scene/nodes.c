@@ -12,17 +12,6 @@ typedef struct
   char *(*describe_item) (guint number, const char *text);
 } ListKind;
 
-static guint
-count_anchors (const ChiaroScene *scene)
-{
-  guint n_anchors = 0;
-
-  for (guint i = 0; i < scene->shapes->len; i++)
-    n_anchors += ((ChiaroShape *) scene->shapes->pdata[i])->nodes->len;
-
-  return n_anchors;
-}
-
 static gboolean
 fail_with (GError **error, char *message)
 {
@@ -51,8 +40,9 @@ read_list (ChiaroScene *scene, const char *text, const ListKind *kind, GError **
 
         return fail_with (error, kind->describe_item (i + 1, shown));
       }
-  if (n_items != count_anchors (scene))
-    return fail_with (error, kind->describe_count (n_items, count_anchors (scene)));
+  if (n_items != (guint) chiaro_scene_count_anchors (scene))
+    return fail_with (error,
+                      kind->describe_count (n_items, (guint) chiaro_scene_count_anchors (scene)));
 
   for (guint s = 0, i = 0; s < scene->shapes->len; s++)
     {

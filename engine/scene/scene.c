@@ -33,6 +33,28 @@ chiaro_scene_new (int width, int height)
   return scene;
 }
 
+ChiaroScene *
+chiaro_scene_copy (const ChiaroScene *scene)
+{
+  ChiaroScene   *copy = chiaro_scene_new (1, 1);
+  GHashTableIter textures;
+  gpointer       name, image;
+
+  copy->settings = scene->settings;
+  for (guint i = 0; i < scene->shapes->len; i++)
+    chiaro_scene_add_shape (copy, chiaro_shape_copy (scene->shapes->pdata[i]));
+  chiaro_scene_set_contour_gradient (copy, scene->contour_gradient);
+  chiaro_scene_set_mesh_gradient (copy, scene->mesh_gradient);
+  chiaro_scene_set_base_layer (copy, scene->base_layer);
+  g_array_append_vals (copy->seeds, scene->seeds->data, scene->seeds->len);
+
+  g_hash_table_iter_init (&textures, scene->textures);
+  while (g_hash_table_iter_next (&textures, &name, &image))
+    chiaro_scene_set_texture (copy, name, image);
+
+  return copy;
+}
+
 void
 chiaro_scene_free (ChiaroScene *scene)
 {
@@ -146,4 +168,15 @@ void
 chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image)
 {
   g_hash_table_insert (scene->textures, g_strdup (name), chiaro_image_ref (image));
+}
+
+int
+chiaro_scene_count_anchors (const ChiaroScene *scene)
+{
+  gsize n = 0;
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    n += chiaro_shape_count_anchors (scene->shapes->pdata[i]);
+
+  return (int) n;
 }

@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  double      x, y;
+  ChiaroPoint point;
   ChiaroColor color;
 } ChiaroSeed;
 
@@ -19,6 +19,8 @@ struct ChiaroScene
   char          *base_layer;
   GArray        *seeds; /* ChiaroSeed */
 };
+
+int chiaro_scene_count_anchors (const ChiaroScene *scene);
 
 /* The name of the picture that shading curves will use, or NULL. */
 const char *chiaro_scene_get_used_base_layer (const ChiaroScene *scene);

@@ -3,6 +3,12 @@
 #include "geometry/shape.h"
 #include "scene/scene.h"
 
+/* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */
+#define USUAL_EXTENT 0.03
+
+/* In px. Chosen. */
+#define MAX_GAP 1000
+
 #define BOOLEAN(name, type, member) \
   { name, CHIARO_FIELD_BOOLEAN, offsetof (type, member), 0, 0, NULL }
 #define COLOR(name, type, member) { name, CHIARO_FIELD_COLOR, offsetof (type, member), 0, 0, NULL }
@@ -54,7 +60,7 @@ const ChiaroField chiaro_contour_fields[] = {
 };
 
 const ChiaroField chiaro_mesh_fields[] = {
-  DOUBLE ("weld", ChiaroMeshSettings, weld, 0, 1000),
+  DOUBLE ("weld", ChiaroMeshSettings, weld, 0, MAX_GAP),
   CHOICE ("edges", ChiaroMeshSettings, edges, edges),
   { 0 },
 };
@@ -68,7 +74,7 @@ const ChiaroField chiaro_shading_fields[] = {
   CHOICE ("output", ChiaroShadingSettings, output, shading_outputs),
   BOOLEAN ("light", ChiaroShadingSettings, light),
   DOUBLE ("light-angle", ChiaroShadingSettings, light_angle, -360, 360),
-  DOUBLE ("gap", ChiaroShadingSettings, gap, 0, 1000),
+  DOUBLE ("gap", ChiaroShadingSettings, gap, 0, MAX_GAP),
   INT ("layer-x", ChiaroShadingSettings, layer_x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   INT ("layer-y", ChiaroShadingSettings, layer_y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   { 0 },
@@ -83,8 +89,8 @@ const ChiaroField chiaro_stroke_fields[] = {
 };
 
 const ChiaroField chiaro_seed_fields[] = {
-  DOUBLE ("x", ChiaroSeed, x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
-  DOUBLE ("y", ChiaroSeed, y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  DOUBLE ("x", ChiaroSeed, point.x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  DOUBLE ("y", ChiaroSeed, point.y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   COLOR ("color", ChiaroSeed, color),
   { 0 },
 };
@@ -169,4 +175,24 @@ chiaro_settings_check (const ChiaroSettings *settings, GError **error)
          check_fields (chiaro_contour_fields, &settings->contour, "contour.", error) &&
          check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
          check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error);
+}
+
+ChiaroShade
+chiaro_settings_get_usual_shade (const ChiaroSettings *settings)
+{
+  ChiaroShade shade = settings->shading.shade;
+
+  if (shade.extent == 0)
+    shade.extent = USUAL_EXTENT * hypot (settings->width, settings->height);
+
+  return shade;
+}
+
+void
+chiaro_settings_scale (ChiaroSettings *settings, double scale)
+{
+  settings->contour.width = MIN (settings->contour.width * scale, CHIARO_MAX_COORDINATE);
+  settings->mesh.weld = MIN (settings->mesh.weld * scale, MAX_GAP);
+  settings->shading.gap = MIN (settings->shading.gap * scale, MAX_GAP);
+  settings->shading.shade.extent = MIN (settings->shading.shade.extent * scale, CHIARO_MAX_CANVAS);
 }

@@ -42,3 +42,9 @@ gboolean chiaro_field_check_range (const ChiaroField *field,
                                    GError           **error);
 
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);
+
+/* What anchors have unless they say otherwise, with its extent in px. */
+ChiaroShade chiaro_settings_get_usual_shade (const ChiaroSettings *settings);
+
+/* Multiplies every length but the canvas's. */
+void chiaro_settings_scale (ChiaroSettings *settings, double scale);

@@ -148,8 +148,7 @@ chiaro_surface_add_regions (ChiaroSurface       *surface,
   for (guint i = 0; i < seeds->len; i++)
     {
       const ChiaroSeed *seed = &g_array_index (seeds, ChiaroSeed, i);
-      ChiaroSheet      *sheet = find_region (&(Map) { borders, tree, found },
-                                             (ChiaroPoint) { seed->x, seed->y }, LEAST_AREA);
+      ChiaroSheet *sheet = find_region (&(Map) { borders, tree, found }, seed->point, LEAST_AREA);
 
       if (sheet)
         *(ChiaroColor *) sheet->paint = seed->color;

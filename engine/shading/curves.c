@@ -1,8 +1,5 @@
 #include "shading/curves.h"
 
-/* The paper's default extent, as a share of the canvas's diagonal. */
-#define USUAL_EXTENT 0.03
-
 #define N_NUMBERS 10
 
 typedef union
@@ -18,10 +15,7 @@ chiaro_curves_new (const ChiaroScene *scene)
 {
   const ChiaroShadingSettings *settings = &scene->settings.shading;
   GArray                      *all = g_array_new (FALSE, FALSE, sizeof (ChiaroCurveView));
-  ChiaroCurves                 curves = { .usual = settings->shade };
-
-  if (curves.usual.extent == 0)
-    curves.usual.extent = USUAL_EXTENT * hypot (scene->settings.width, scene->settings.height);
+  ChiaroCurves curves = { .usual = chiaro_settings_get_usual_shade (&scene->settings) };
 
   for (guint i = 0; i < scene->shapes->len; i++)
     {
@@ -66,20 +60,7 @@ chiaro_curves_clear (ChiaroCurves *curves)
 ChiaroShade
 chiaro_curves_at_anchor (const ChiaroCurves *curves, int curve, ChiaroHand hand, int anchor)
 {
-  const ChiaroNode  *node = &curves->all[curve].nodes[anchor];
-  const ChiaroShade *own = &node->shades[hand];
-  ChiaroShade        shade = curves->usual;
-
-  if (node->shade_flags[hand] & CHIARO_HAS_EXTENT)
-    shade.extent = own->extent;
-  if (node->shade_flags[hand] & CHIARO_HAS_HEIGHT)
-    shade.height = own->height;
-  if (node->shade_flags[hand] & CHIARO_HAS_PROFILE)
-    memcpy (shade.profile, own->profile, sizeof shade.profile);
-  if (node->shade_flags[hand] & CHIARO_HAS_COLOR)
-    shade.color = own->color;
-
-  return shade;
+  return chiaro_node_get_shade (&curves->all[curve].nodes[anchor], hand, curves->usual);
 }
 
 /* The slope at an anchor, from those of the spans on either side. Their harmonic mean keeps a cubic

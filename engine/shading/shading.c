@@ -205,8 +205,7 @@ keep_within_clips (const ChiaroScene *scene, ChiaroBox bounds)
       clips = chiaro_box_union (clips, shape->has_clip ? shape->clip : bounds);
     }
 
-  return (ChiaroBox) { MAX (bounds.x0, clips.x0), MAX (bounds.y0, clips.y0),
-                       MIN (bounds.x1, clips.x1), MIN (bounds.y1, clips.y1) };
+  return chiaro_box_intersect (bounds, clips);
 }
 
 static ChiaroSurface *

@@ -270,7 +270,11 @@ test_fallback (void)
   g_autoptr (Picture)       picture = NULL;
 
   scene->settings.contour.width = 100;
-  surface = chiaro_contour_solve (scene, 1, 0, NULL, NULL);
+  {
+    g_autoptr (ChiaroRoofing) roofing = NULL;
+
+    surface = chiaro_contour_solve (scene, 1, 0, &roofing, NULL, NULL);
+  }
   g_assert_nonnull (strstr (chiaro_surface_get_warning (surface), "2 shapes"));
 
   picture = render (surface, bounding_rect (surface), NULL, "R'G'B'A float");

@@ -1,0 +1,3 @@
+sources += files(
+  'bulk.c', 'error.c', 'loop-filter.c', 'parallel.c',
+)

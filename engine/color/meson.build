@@ -1,0 +1,3 @@
+sources += files(
+  'blend-space.c', 'css-names.c', 'css.c', 'image.c', 'lightness.c', 'ramp-filter.c', 'ramp.c',
+)

@@ -1,0 +1,3 @@
+sources += files(
+  'chains.c', 'chords.c', 'drawing.c', 'figure.c', 'knots.c', 'nesting.c', 'noding.c', 'weld.c',
+)

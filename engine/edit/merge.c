@@ -1,0 +1,285 @@
+/* Each stroke of the source is merged with the one that it gave rise to; spans.h has the terms.
+ * What was added in the editor goes along with the smallest stroke round it. While this runs, a
+ * node's marks are 1 + its old number. */
+#include "edit/merge.h"
+
+#include "edit/match.h"
+#include "edit/spans.h"
+
+/* How the things within a box moved. */
+typedef struct
+{
+  ChiaroBox    box;
+  ChiaroMatrix motion;
+} Carrier;
+
+typedef struct
+{
+  const ChiaroSettings *settings;
+  const GPtrArray      *ours; /* as they were */
+  ChiaroAnchorMap      *map;  /* of those */
+  gboolean              has_colors;
+  ChiaroMatrix          motion;
+  GArray               *carriers;
+  ChiaroPoint          *landings; /* where each of our anchors is now, or NaN */
+  GPtrArray            *results;
+} Merger;
+
+void
+chiaro_shape_set_origins (ChiaroShape *shape)
+{
+  for (guint i = 0; i < shape->nodes->len; i++)
+    g_array_index (shape->nodes, ChiaroNode, i).origin = (int) i + 1;
+}
+
+static GPtrArray *
+get_numbered_strands (const ChiaroShape *shape)
+{
+  g_autoptr (ChiaroShape) copy = chiaro_shape_copy (shape);
+
+  chiaro_shape_set_origins (copy);
+  return chiaro_shape_get_strands (copy);
+}
+
+/* 0 for a stroke that was drawn in the editor. */
+static int
+find_origin (const ChiaroStrand *strand)
+{
+  for (int i = 0; i < chiaro_strand_length (strand); i++)
+    if (chiaro_strand_bead (strand, i)->node.origin > 0)
+      return chiaro_strand_bead (strand, i)->node.origin;
+
+  return 0;
+}
+
+static ChiaroStrand *
+copy_moved (const ChiaroStrand *strand, ChiaroMatrix motion)
+{
+  ChiaroStrand *copy = g_memdup2 (strand, sizeof *strand);
+
+  copy->beads = g_array_copy (strand->beads);
+  chiaro_strand_transform (copy, motion);
+
+  return copy;
+}
+
+static ChiaroPoint
+find_heading (const ChiaroStrand *strand, int i)
+{
+  int last = chiaro_strand_length (strand) - 1;
+
+  return chiaro_point_sub (
+      chiaro_strand_bead (strand, strand->closed ? i + 1 : MIN (i + 1, last))->anchor.point,
+      chiaro_strand_bead (strand, strand->closed ? i - 1 : MAX (i - 1, 0))->anchor.point);
+}
+
+/* One of our anchors that is near `p`, or at it. */
+static int
+find_neighbor (const Merger *self, ChiaroPoint p)
+{
+  const GArray *found = chiaro_anchor_map_find (self->map, p);
+  int           best;
+
+  for (int doubling = 0; found->len == 0; doubling++)
+    chiaro_box_tree_query (self->map->tree, chiaro_box_around (p, p, ldexp (1, doubling)),
+                           self->map->found);
+
+  best = g_array_index (found, int, 0);
+  for (guint k = 1; k < found->len; k++)
+    if (chiaro_point_distance (self->map->points[g_array_index (found, int, k)], p) <
+        chiaro_point_distance (self->map->points[best], p))
+      best = g_array_index (found, int, k);
+
+  return best;
+}
+
+/* Where strokes were joined or broken, an anchor has come from another stroke, and takes all its
+ * values. In a new stroke, any other takes the nearest color. */
+static void
+inherit (const Merger *self, ChiaroStrand *strand, int i, gboolean is_new)
+{
+  ChiaroBead  *bead = chiaro_strand_bead (strand, i);
+  ChiaroMatrix back = chiaro_matrix_invert (self->motion);
+  ChiaroPoint  p = chiaro_point_clamp (chiaro_point_transform (bead->anchor.point, &back));
+  gboolean     stayed = chiaro_anchor_map_find (self->map, p)->len > 0;
+  ChiaroNode   node;
+  int          old, s;
+
+  if (! stayed && ! (is_new && self->has_colors))
+    return;
+
+  old = find_neighbor (self, p);
+  s = self->map->strands[old];
+  node = chiaro_strand_bead (self->ours->pdata[s], old - self->map->firsts[s])->node;
+  if (! stayed)
+    node = (ChiaroNode) { .has_color = node.has_color, .color = node.color };
+  else if (chiaro_point_dot (find_heading (strand, i),
+                             find_heading (self->ours->pdata[s], old - self->map->firsts[s])) < 0)
+    chiaro_node_swap_sides (&node);
+
+  if (stayed && is_new)
+    strand->curve_type = ((ChiaroStrand *) self->ours->pdata[s])->curve_type;
+  node.origin = bead->node.origin;
+  bead->node = node;
+}
+
+/* Takes over `strand`. */
+static void
+add_result (Merger *self, ChiaroStrand *strand, gboolean is_new)
+{
+  for (int i = 0; i < chiaro_strand_length (strand); i++)
+    {
+      ChiaroBead *bead = chiaro_strand_bead (strand, i);
+
+      if (bead->node.marks == 0)
+        inherit (self, strand, i, is_new);
+      else
+        self->landings[bead->node.marks - 1] = bead->anchor.point;
+    }
+  g_ptr_array_add (self->results, strand);
+}
+
+static void
+merge_sourced (Merger *self, const GPtrArray *base, const GPtrArray *theirs)
+{
+  g_autoptr (ChiaroAnchorMap) map = chiaro_anchor_map_new (base);
+  g_autofree ChiaroPairing   *pairings = chiaro_strands_pair (base, theirs, &self->motion);
+  g_autofree gpointer        *heirs = g_new0 (gpointer, base->len + 1);
+
+  for (guint s = 0; s < self->ours->len; s++)
+    if (find_origin (self->ours->pdata[s]) > 0)
+      heirs[map->strands[find_origin (self->ours->pdata[s]) - 1]] = self->ours->pdata[s];
+
+  for (guint s = 0; s < theirs->len; s++)
+    {
+      ChiaroPairing            pairing = pairings[s];
+      g_autoptr (ChiaroStrand) moved_base = NULL;
+      g_autoptr (ChiaroStrand) moved_ours = NULL;
+
+      if (pairing.strand < 0)
+        add_result (self, copy_moved (theirs->pdata[s], CHIARO_IDENTITY), TRUE);
+      if (pairing.strand < 0 || ! heirs[pairing.strand])
+        continue;
+
+      moved_base = copy_moved (base->pdata[pairing.strand], pairing.motion);
+      moved_ours = copy_moved (heirs[pairing.strand], pairing.motion);
+      add_result (self,
+                  chiaro_strands_merge (&(ChiaroVersions) { self->settings, moved_base, moved_ours,
+                                                            theirs->pdata[s] }),
+                  FALSE);
+      g_array_append_vals (
+          self->carriers, &(Carrier) { chiaro_strand_hull (heirs[pairing.strand]), pairing.motion },
+          1);
+    }
+}
+
+/* NULL if no stroke is round `p`. */
+static const Carrier *
+find_carrier (const GArray *carriers, ChiaroPoint p)
+{
+  const Carrier *best = NULL;
+
+  for (guint i = 0; i < carriers->len; i++)
+    {
+      const Carrier *carrier = &g_array_index (carriers, Carrier, i);
+
+      if (chiaro_box_distance_squared (carrier->box, p) == 0 &&
+          (! best || chiaro_box_size (carrier->box) < chiaro_box_size (best->box)))
+        best = carrier;
+    }
+
+  return best;
+}
+
+/* An anchor that lay on one of the source's stays on it. */
+static void
+carry_own (Merger *self, const ChiaroStrand *own)
+{
+  const Carrier *carrier =
+      find_carrier (self->carriers, chiaro_box_center (chiaro_strand_hull (own)));
+  ChiaroStrand *strand = copy_moved (own, carrier ? carrier->motion : self->motion);
+
+  for (int i = 0; i < chiaro_strand_length (own); i++)
+    {
+      const GArray *found =
+          chiaro_anchor_map_find (self->map, chiaro_strand_bead (own, i)->anchor.point);
+      ChiaroAnchor *anchor = &chiaro_strand_bead (strand, i)->anchor;
+
+      for (guint k = 0; k < found->len; k++)
+        if (! isnan (self->landings[g_array_index (found, int, k)].x))
+          *anchor = chiaro_anchor_move (
+              *anchor,
+              chiaro_point_sub (self->landings[g_array_index (found, int, k)], anchor->point));
+    }
+  g_ptr_array_add (self->results, strand);
+}
+
+static void
+merge_shape (ChiaroScene       *scene,
+             ChiaroShape       *shape,
+             const ChiaroShape *before,
+             const ChiaroShape *after,
+             GArray            *carriers)
+{
+  g_autoptr (GPtrArray) base = get_numbered_strands (before);
+  g_autoptr (GPtrArray) theirs = get_numbered_strands (after);
+  g_autoptr (GPtrArray) results =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
+  g_autofree ChiaroPoint     *landings = g_new (ChiaroPoint, shape->nodes->len + 1);
+  g_autoptr (GPtrArray)       ours = NULL;
+  g_autoptr (ChiaroAnchorMap) map = NULL;
+  Merger                      self = {
+                         .settings = &scene->settings, .carriers = carriers, .landings = landings, .results = results
+  };
+
+  for (guint i = 0; i < shape->nodes->len; i++)
+    {
+      g_array_index (shape->nodes, ChiaroNode, i).marks = i + 1;
+      self.has_colors |= g_array_index (shape->nodes, ChiaroNode, i).has_color;
+      landings[i] = (ChiaroPoint) { NAN, NAN };
+    }
+  self.ours = ours = chiaro_shape_get_strands (shape);
+  self.map = map = chiaro_anchor_map_new (ours);
+
+  merge_sourced (&self, base, theirs);
+  for (guint s = 0; s < ours->len; s++)
+    if (find_origin (ours->pdata[s]) == 0)
+      carry_own (&self, ours->pdata[s]);
+
+  chiaro_shape_set_strands (shape, results);
+  for (guint i = 0; i < shape->nodes->len; i++)
+    g_array_index (shape->nodes, ChiaroNode, i).marks = 0;
+  shape->has_clip = after->has_clip;
+  shape->clip = after->clip;
+}
+
+static void
+carry_seeds (GArray *seeds, const GArray *carriers)
+{
+  for (guint i = 0; i < seeds->len; i++)
+    {
+      ChiaroPoint   *point = &g_array_index (seeds, ChiaroSeed, i).point;
+      const Carrier *carrier = find_carrier (carriers, *point);
+
+      if (carrier)
+        *point = chiaro_point_clamp (chiaro_point_transform (*point, &carrier->motion));
+    }
+}
+
+void
+chiaro_scene_merge (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
+{
+  g_autoptr (GArray) carriers = g_array_new (FALSE, FALSE, sizeof (Carrier));
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      ChiaroShape       *shape = scene->shapes->pdata[i];
+      g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (Carrier));
+
+      if (shape->source > 0 && shape->source <= (int) n_changes && changes[shape->source - 1].after)
+        merge_shape (scene, shape, changes[shape->source - 1].before,
+                     changes[shape->source - 1].after, own);
+      g_array_append_vals (carriers, own->data, own->len);
+    }
+  carry_seeds (scene->seeds, carriers);
+}

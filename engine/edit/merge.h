@@ -1,0 +1,17 @@
+/* Brings the work done on a shape over to a changed version of its source. */
+#pragma once
+
+#include "scene/scene.h"
+
+/* Notes in each node that it comes from the anchor of its own number. */
+void chiaro_shape_set_origins (ChiaroShape *shape);
+
+/* A source as it was when shapes were made from it, and as it is now; NULL if it is gone. */
+typedef struct
+{
+  const ChiaroShape *before, *after;
+} ChiaroChange;
+
+/* A shape's `source` is 1 + its place in `changes`. Where both it and its source were changed at
+ * one place, the source's geometry wins. */
+void chiaro_scene_merge (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes);

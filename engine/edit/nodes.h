@@ -1,0 +1,22 @@
+/* Adding to a diffusion mesh. What is added is marked, and the picture changes as little as it can.
+ */
+#pragma once
+
+#include "edit/marks.h"
+
+/* In px: how far apart the anchors of one node may be. */
+double chiaro_scene_get_node_reach (const ChiaroScene *scene);
+
+/* Adds an anchor to every stroke that runs through `p`, unless it has one there. */
+void chiaro_scene_add_edge_node (ChiaroScene *scene, ChiaroPoint p);
+
+/* Adds a lone anchor to a shape. */
+void
+chiaro_scene_add_inner_node (ChiaroScene *scene, guint shape, ChiaroPoint p, ChiaroColor color);
+
+/* Moves each end of a line, unless it is on a stroke, to the nearest one that the line or its
+ * extension crosses on that side of its middle. FALSE if there is none. */
+gboolean chiaro_scene_fit_split (const ChiaroScene *scene, guint shape, ChiaroPoint ends[2]);
+
+/* Adds an open stroke to a shape, between two such ends. */
+void chiaro_scene_split (ChiaroScene *scene, guint shape, const ChiaroPoint ends[2]);

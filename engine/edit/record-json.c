@@ -1,0 +1,291 @@
+/* A record's JSON form. Only Chiaro writes it, but a file may have been damaged since. */
+#include "edit/record.h"
+#include "io/scene-json.h"
+#include "io/svg-path.h"
+
+#define VERSION 1
+
+/* Chosen: beyond any use, and far from overflow. */
+#define MAX_NUMBER 1e9
+
+#define NUMBER(name, kind, type, member, min) \
+  { name, CHIARO_FIELD_##kind, offsetof (type, member), min, MAX_NUMBER, NULL }
+#define TATTOO(type, member) \
+  { "tattoo", CHIARO_FIELD_INT, offsetof (type, member), G_MININT, G_MAXINT, NULL }
+
+static const char *const kinds[] = { "path", "text", NULL };
+
+static const ChiaroField record_fields[] = {
+  NUMBER ("image-width", INT, ChiaroRecord, image_width, 1),
+  NUMBER ("image-height", INT, ChiaroRecord, image_height, 1),
+  NUMBER ("x", INT, ChiaroRecord, extent.x, -MAX_NUMBER),
+  NUMBER ("y", INT, ChiaroRecord, extent.y, -MAX_NUMBER),
+  NUMBER ("width", INT, ChiaroRecord, extent.width, 1),
+  NUMBER ("height", INT, ChiaroRecord, extent.height, 1),
+  NUMBER ("scale-x", DOUBLE, ChiaroRecord, placement.xx, 1 / MAX_NUMBER),
+  NUMBER ("scale-y", DOUBLE, ChiaroRecord, placement.yy, 1 / MAX_NUMBER),
+  NUMBER ("shift-x", DOUBLE, ChiaroRecord, placement.x0, -MAX_NUMBER),
+  NUMBER ("shift-y", DOUBLE, ChiaroRecord, placement.y0, -MAX_NUMBER),
+  TATTOO (ChiaroRecord, tattoo),
+  { 0 },
+};
+
+static const ChiaroField origin_fields[] = {
+  { "kind", CHIARO_FIELD_CHOICE, offsetof (ChiaroOrigin, kind), 0, G_N_ELEMENTS (kinds) - 2,
+    kinds },
+  TATTOO (ChiaroOrigin, item.tattoo),
+  { 0 },
+};
+
+static const ChiaroField item_fields[] = { TATTOO (ChiaroItem, tattoo), { 0 } };
+
+static const ChiaroField picture_fields[] = {
+  { "placed", CHIARO_FIELD_BOOLEAN, offsetof (ChiaroPictureOrigin, is_placed), 0, 0, NULL },
+  { 0 },
+};
+
+/* Reads one item of a list into `into`. */
+typedef gboolean (*ItemReader) (JsonNode *node, const char *place, gpointer into, GError **error);
+
+/* The list may be missing. */
+static gboolean
+read_list (JsonObject *object, const char *key, ItemReader read, gpointer into, GError **error)
+{
+  JsonNode  *node = json_object_get_member (object, key);
+  JsonArray *array = node ? chiaro_json_read_array (node, key, error) : NULL;
+
+  for (guint i = 0; array && i < json_array_get_length (array); i++)
+    {
+      g_autofree char *place = g_strdup_printf ("%s[%u]", key, i);
+
+      if (! read (json_array_get_element (array, i), place, into, error))
+        return FALSE;
+    }
+
+  return array || ! node;
+}
+
+/* The text may be missing. */
+static gboolean
+read_text (JsonObject *object, const char *key, char **text, GError **error)
+{
+  JsonNode *node = json_object_get_member (object, key);
+
+  *text = node ? g_strdup (chiaro_json_read_string (node, key, error)) : NULL;
+  return *text || ! node;
+}
+
+static gpointer
+append_blank (GArray *array)
+{
+  g_array_set_size (array, array->len + 1);
+  return array->data + (gsize) (array->len - 1) * g_array_get_element_size (array);
+}
+
+static gboolean
+read_origin (JsonNode *node, const char *place, gpointer origins, GError **error)
+{
+  ChiaroObjectForm form = { origin_fields, CHIARO_KEYS ("name", "path"),
+                            CHIARO_KEYS ("kind", "name", "path") };
+  ChiaroOrigin    *origin = append_blank (origins);
+  JsonObject      *object = chiaro_json_read_object (node, place, form, origin, error);
+  g_autofree char *path = NULL;
+
+  origin->outline = chiaro_shape_new (origin->kind == CHIARO_ORIGIN_TEXT ? CHIARO_FILL_NONZERO
+                                                                         : CHIARO_FILL_EVEN_ODD);
+  return object && read_text (object, "name", &origin->item.name, error) &&
+         read_text (object, "path", &path, error) &&
+         chiaro_shape_add_svg (origin->outline, path, error);
+}
+
+static gboolean
+read_item (JsonNode *node, const char *place, gpointer items, GError **error)
+{
+  ChiaroObjectForm form = { item_fields, CHIARO_KEYS ("name"), CHIARO_KEYS ("name") };
+  ChiaroItem      *item = append_blank (items);
+  JsonObject      *object = chiaro_json_read_object (node, place, form, item, error);
+
+  return object && read_text (object, "name", &item->name, error);
+}
+
+static gboolean
+read_picture (JsonNode *node, const char *place, gpointer record, GError **error)
+{
+  ChiaroObjectForm     form = { picture_fields, CHIARO_KEYS ("name", "layers", "uri"),
+                                CHIARO_KEYS ("name") };
+  ChiaroPictureOrigin *picture = chiaro_record_add_picture (record, NULL);
+  JsonObject          *object = chiaro_json_read_object (node, place, form, picture, error);
+
+  return object && read_text (object, "name", &picture->name, error) &&
+         read_text (object, "uri", &picture->uri, error) &&
+         read_list (object, "layers", read_item, picture->layers, error);
+}
+
+typedef struct
+{
+  const ChiaroRecord *record;
+  ChiaroScene        *scene;
+  guint               n_read;
+} Linker;
+
+/* [source], or [source, the origin of each anchor...] where those are not simply 1, 2, 3... */
+static gboolean
+read_link (JsonNode *node, const char *place, gpointer data, GError **error)
+{
+  Linker            *linker = data;
+  GPtrArray         *shapes = linker->scene->shapes;
+  ChiaroShape       *shape = linker->n_read < shapes->len ? shapes->pdata[linker->n_read++] : NULL;
+  guint              n_nodes = shape ? shape->nodes->len : 0;
+  g_autofree double *numbers = g_new0 (double, n_nodes + 1);
+  guint              n = chiaro_json_get_numbers (node, numbers, n_nodes + 1);
+  gboolean           fits = shape && (n == 1 || n == n_nodes + 1) && numbers[0] >= 0 &&
+                  numbers[0] <= linker->record->origins->len;
+
+  if (fits)
+    shape->source = (int) numbers[0];
+  for (guint i = 0; fits && shape->source > 0 && i < n_nodes; i++)
+    {
+      double origin = n > 1 ? numbers[i + 1] : i + 1;
+
+      fits = origin >= 0 &&
+             origin <= g_array_index (linker->record->origins, ChiaroOrigin, shape->source - 1)
+                           .outline->nodes->len;
+      g_array_index (shape->nodes, ChiaroNode, i).origin = fits ? (int) origin : 0;
+    }
+
+  return fits || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                              _ ("%s does not fit the shapes and their sources."), place);
+}
+
+static gboolean
+read_work (JsonNode *node, const char *place, gpointer data, GError **error)
+{
+  ChiaroRecord    *record = data;
+  ChiaroObjectForm form = { NULL, CHIARO_KEYS ("scene", "links"), CHIARO_KEYS ("scene") };
+  JsonObject      *object = chiaro_json_read_object (node, place, form, NULL, error);
+  ChiaroScene     *scene =
+      object ? chiaro_scene_read_json (json_object_get_member (object, "scene"), error) : NULL;
+
+  if (scene)
+    g_ptr_array_add (record->scenes, scene);
+  return scene && read_list (object, "links", read_link, &(Linker) { record, scene, 0 }, error);
+}
+
+ChiaroRecord *
+chiaro_record_from_json (const char *text, gsize length, GError **error)
+{
+  ChiaroObjectForm form = {
+    record_fields,
+    CHIARO_KEYS ("version", "works", "sources", "pictures", "gradient", "format", "digest"),
+    CHIARO_KEYS ("works", "image-width", "image-height", "width", "height", "format", "digest"),
+  };
+  g_autoptr (JsonNode)     root = chiaro_json_parse (text, length, VERSION, error);
+  g_autoptr (ChiaroRecord) record = chiaro_record_new ();
+  JsonObject *object = root ? chiaro_json_read_object (root, "", form, record, error) : NULL;
+
+  if (! object || ! read_text (object, "gradient", &record->gradient, error) ||
+      ! read_text (object, "format", &record->format, error) ||
+      ! read_text (object, "digest", &record->digest, error) ||
+      ! read_list (object, "sources", read_origin, record->origins, error) ||
+      ! read_list (object, "pictures", read_picture, record, error) ||
+      ! read_list (object, "works", read_work, record, error))
+    return NULL;
+
+  if (record->scenes->len > 0)
+    return g_steal_pointer (&record);
+
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The key “%s” is missing."), "works[0]");
+  return NULL;
+}
+
+static void
+write_text (JsonBuilder *builder, const char *key, const char *text)
+{
+  if (text)
+    json_builder_add_string_value (json_builder_set_member_name (builder, key), text);
+}
+
+static void
+write_links (const ChiaroScene *scene, JsonBuilder *builder)
+{
+  json_builder_begin_array (json_builder_set_member_name (builder, "links"));
+  for (guint s = 0; s < scene->shapes->len; s++)
+    {
+      const ChiaroShape *shape = scene->shapes->pdata[s];
+      gboolean           is_plain = TRUE;
+
+      for (guint i = 0; shape->source > 0 && i < shape->nodes->len; i++)
+        is_plain &= g_array_index (shape->nodes, ChiaroNode, i).origin == (int) i + 1;
+
+      json_builder_add_int_value (json_builder_begin_array (builder), shape->source);
+      for (guint i = 0; ! is_plain && i < shape->nodes->len; i++)
+        json_builder_add_int_value (builder, g_array_index (shape->nodes, ChiaroNode, i).origin);
+      json_builder_end_array (builder);
+    }
+  json_builder_end_array (builder);
+}
+
+static void
+write_origin (const ChiaroOrigin *origin, JsonBuilder *builder)
+{
+  g_autofree char *path = chiaro_shape_to_svg (origin->outline);
+
+  chiaro_json_write_fields (json_builder_begin_object (builder), origin_fields, origin);
+  write_text (builder, "name", origin->item.name);
+  write_text (builder, "path", path);
+  json_builder_end_object (builder);
+}
+
+static void
+write_picture (const ChiaroPictureOrigin *picture, JsonBuilder *builder)
+{
+  chiaro_json_write_fields (json_builder_begin_object (builder), picture_fields, picture);
+  write_text (builder, "name", picture->name);
+  write_text (builder, "uri", picture->uri);
+  json_builder_begin_array (json_builder_set_member_name (builder, "layers"));
+  for (guint i = 0; i < picture->layers->len; i++)
+    {
+      const ChiaroItem *item = &g_array_index (picture->layers, ChiaroItem, i);
+
+      chiaro_json_write_fields (json_builder_begin_object (builder), item_fields, item);
+      write_text (builder, "name", item->name);
+      json_builder_end_object (builder);
+    }
+  json_builder_end_object (json_builder_end_array (builder));
+}
+
+char *
+chiaro_record_to_json (const ChiaroRecord *record)
+{
+  g_autoptr (JsonBuilder) builder = json_builder_begin_object (json_builder_new ());
+  g_autoptr (JsonNode)    root = NULL;
+
+  json_builder_add_int_value (json_builder_set_member_name (builder, "version"), VERSION);
+  chiaro_json_write_fields (builder, record_fields, record);
+  write_text (builder, "format", record->format);
+  write_text (builder, "digest", record->digest);
+  write_text (builder, "gradient", record->gradient);
+
+  json_builder_begin_array (json_builder_set_member_name (builder, "sources"));
+  for (guint i = 0; i < record->origins->len; i++)
+    write_origin (&g_array_index (record->origins, ChiaroOrigin, i), builder);
+  json_builder_end_array (builder);
+
+  json_builder_begin_array (json_builder_set_member_name (builder, "pictures"));
+  for (guint i = 0; i < record->pictures->len; i++)
+    write_picture (&g_array_index (record->pictures, ChiaroPictureOrigin, i), builder);
+  json_builder_end_array (builder);
+
+  json_builder_begin_array (json_builder_set_member_name (builder, "works"));
+  for (guint i = 0; i < record->scenes->len; i++)
+    {
+      json_builder_set_member_name (json_builder_begin_object (builder), "scene");
+      chiaro_scene_write_json (record->scenes->pdata[i], builder);
+      write_links (record->scenes->pdata[i], builder);
+      json_builder_end_object (builder);
+    }
+  json_builder_end_array (builder);
+
+  root = json_builder_get_root (json_builder_end_object (builder));
+  return json_to_string (root, FALSE);
+}

@@ -1,0 +1,72 @@
+/* A stroke taken out of its shape, in a form that is easy to change. */
+#pragma once
+
+#include "geometry/bezier.h"
+#include "scene/scene.h"
+
+/* An anchor with what it carries. */
+typedef struct
+{
+  ChiaroAnchor anchor;
+  ChiaroNode   node;
+} ChiaroBead;
+
+typedef struct
+{
+  GArray  *beads;
+  gboolean closed;
+  int      curve_type, sides; /* as in ChiaroStroke */
+} ChiaroStrand;
+
+/* Open, and with no beads. */
+ChiaroStrand *chiaro_strand_new (void);
+void          chiaro_strand_free (ChiaroStrand *strand);
+
+/* A ChiaroStrand for each stroke. */
+GPtrArray *chiaro_shape_get_strands (const ChiaroShape *shape);
+
+/* Replaces all strokes. Strands without beads are left out. */
+void chiaro_shape_set_strands (ChiaroShape *shape, const GPtrArray *strands);
+
+/* Counts round and round. */
+static inline ChiaroBead *
+chiaro_strand_bead (const ChiaroStrand *strand, int i)
+{
+  int n = (int) strand->beads->len;
+
+  return &g_array_index (strand->beads, ChiaroBead, (i % n + n) % n);
+}
+
+static inline int
+chiaro_strand_length (const ChiaroStrand *strand)
+{
+  return (int) strand->beads->len;
+}
+
+/* From bead `i` to the next. */
+static inline ChiaroBezier
+chiaro_strand_segment (const ChiaroStrand *strand, int i)
+{
+  return chiaro_bezier_between (&chiaro_strand_bead (strand, i)->anchor,
+                                &chiaro_strand_bead (strand, i + 1)->anchor);
+}
+
+/* Round the anchors and handles. */
+ChiaroBox chiaro_strand_hull (const ChiaroStrand *strand);
+
+/* Both keep the picture, by also swapping left and right where they must. */
+void chiaro_strand_reverse (ChiaroStrand *strand);
+void chiaro_strand_transform (ChiaroStrand *strand, ChiaroMatrix matrix);
+
+/* Adds a bead after number `i`, at `t` on the curve and with the values that it has there. */
+ChiaroBead *
+chiaro_strand_insert (ChiaroStrand *strand, int i, double t, const ChiaroSettings *settings);
+
+/* The values `share` of the way from `a` to `b`. It has no origin and no marks. */
+ChiaroNode chiaro_node_mix (const ChiaroNode     *a,
+                            const ChiaroNode     *b,
+                            double                share,
+                            const ChiaroSettings *settings);
+void       chiaro_node_swap_sides (ChiaroNode *node);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroStrand, chiaro_strand_free)

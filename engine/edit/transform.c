@@ -1,0 +1,66 @@
+#include "edit/transform.h"
+
+#include "edit/strand.h"
+
+void
+chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
+{
+  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
+
+  for (guint i = 0; i < strands->len; i++)
+    chiaro_strand_transform (strands->pdata[i], matrix);
+  chiaro_shape_set_strands (shape, strands);
+
+  for (guint i = 0; i < 2 * shape->nodes->len; i++)
+    {
+      double *extent = &g_array_index (shape->nodes, ChiaroNode, i / 2).shades[i % 2].extent;
+
+      *extent = MIN (*extent * chiaro_matrix_scale (matrix), CHIARO_MAX_CANVAS);
+    }
+  if (shape->has_clip)
+    chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &matrix));
+}
+
+void
+chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix)
+{
+  ChiaroShadingSettings *shading = &scene->settings.shading;
+  ChiaroPoint            corner = chiaro_point_clamp (
+      chiaro_point_transform ((ChiaroPoint) { shading->layer_x, shading->layer_y }, &matrix));
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    chiaro_shape_transform (scene->shapes->pdata[i], matrix);
+  for (guint i = 0; i < scene->seeds->len; i++)
+    {
+      ChiaroSeed *seed = &g_array_index (scene->seeds, ChiaroSeed, i);
+
+      seed->point = chiaro_point_clamp (chiaro_point_transform (seed->point, &matrix));
+    }
+
+  chiaro_settings_scale (&scene->settings, chiaro_matrix_scale (matrix));
+  shading->layer_x = (int) round (corner.x);
+  shading->layer_y = (int) round (corner.y);
+}
+
+ChiaroBox
+chiaro_shape_hull (const ChiaroShape *shape)
+{
+  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
+  ChiaroBox             box = CHIARO_BOX_EMPTY;
+
+  for (guint i = 0; i < strands->len; i++)
+    box = chiaro_box_union (box, chiaro_strand_hull (strands->pdata[i]));
+
+  return shape->has_clip ? chiaro_box_intersect (box, shape->clip) : box;
+}
+
+ChiaroBox
+chiaro_scene_hull (const ChiaroScene *scene)
+{
+  ChiaroBox box = CHIARO_BOX_EMPTY;
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    box = chiaro_box_union (box, chiaro_shape_hull (scene->shapes->pdata[i]));
+
+  return box;
+}

@@ -1,0 +1,14 @@
+/* Moving and scaling what a scene holds. Lengths such as widths and extents scale too. */
+#pragma once
+
+#include "geometry/matrix.h"
+#include "scene/scene.h"
+
+void chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix);
+
+/* Leaves the canvas's size alone. */
+void chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix);
+
+/* Round the anchors and handles, within the clip. */
+ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
+ChiaroBox chiaro_scene_hull (const ChiaroScene *scene);

@@ -1,0 +1,3 @@
+sources += files(
+  'nodes.c', 'scene.c', 'settings.c',
+)

@@ -1,0 +1,3 @@
+sources += files(
+  'mesh.c', 'survey.c',
+)
