@@ -1,7 +1,5 @@
 #include "plugin/arguments.h"
 
-#include <glib/gi18n-lib.h>
-
 #include "plugin/source.h"
 
 typedef struct
@@ -58,6 +56,7 @@ static const Option sides[] = {
   { "left", CHIARO_SIDES_LEFT, N_ ("Left") },
   { "right", CHIARO_SIDES_RIGHT, N_ ("Right") },
   { "both", CHIARO_SIDES_BOTH, N_ ("Both") },
+  { "none", CHIARO_SIDES_NONE, N_ ("Neither") },
   { 0 },
 };
 
@@ -326,49 +325,4 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
 
   gimp_choice_add (spaces, "scene", CHIARO_BLEND_AS_IN_SCENE, _ ("As in the scene"), NULL);
   add_color (procedure, spaces, "scene");
-}
-
-static void
-get_shading (GimpProcedureConfig *config, ChiaroShadingSettings *settings)
-{
-#define SHADING(name) chiaro_mode_property (config, CHIARO_MODE_SHADING_CURVES, name)
-
-  ChiaroShade        *shade = &settings->shade;
-  g_autoptr (GObject) color = NULL;
-
-  g_object_get (config, SHADING ("extent"), &shade->extent, SHADING ("height"), &shade->height,
-                SHADING ("profile-x1"), &shade->profile[0].x, SHADING ("profile-y1"),
-                &shade->profile[0].y, SHADING ("profile-x2"), &shade->profile[1].x,
-                SHADING ("profile-y2"), &shade->profile[1].y, SHADING ("color"), &color,
-                SHADING ("light"), &settings->light, SHADING ("light-angle"),
-                &settings->light_angle, SHADING ("gap"), &settings->gap, NULL);
-  if (color)
-    gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), &shade->color);
-
-  settings->curve_type = gimp_procedure_config_get_choice_id (config, SHADING ("curve-type"));
-  settings->sides = gimp_procedure_config_get_choice_id (config, SHADING ("side"));
-  settings->apply = gimp_procedure_config_get_choice_id (config, SHADING ("apply"));
-  settings->base = gimp_procedure_config_get_choice_id (config, SHADING ("base"));
-  settings->output = gimp_procedure_config_get_choice_id (config, SHADING ("output"));
-}
-
-void
-chiaro_arguments_get_settings (GimpProcedureConfig *config, ChiaroSettings *settings)
-{
-#define CONTOUR(name) chiaro_mode_property (config, CHIARO_MODE_CONTOUR, name)
-#define MESH(name)    chiaro_mode_property (config, CHIARO_MODE_DIFFUSION_MESH, name)
-
-  g_object_get (config, "dither", &settings->dither, NULL);
-  settings->mode = gimp_procedure_config_get_choice_id (config, "mode");
-  settings->blend_space = gimp_procedure_config_get_choice_id (config, "blend-space");
-
-  g_object_get (config, CONTOUR ("reverse"), &settings->contour.reverse, CONTOUR ("width"),
-                &settings->contour.width, CONTOUR ("miter-limit"), &settings->contour.miter_limit,
-                NULL);
-  settings->contour.fit = gimp_procedure_config_get_choice_id (config, CONTOUR ("fit"));
-
-  g_object_get (config, MESH ("weld"), &settings->mesh.weld, NULL);
-  settings->mesh.edges = gimp_procedure_config_get_choice_id (config, MESH ("edges"));
-
-  get_shading (config, &settings->shading);
 }

@@ -11,6 +11,3 @@
 
 void chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode);
 void chiaro_arguments_add_scene (GimpProcedure *procedure);
-
-/* Copies the arguments that are plain settings of a scene. */
-void chiaro_arguments_get_settings (GimpProcedureConfig *config, ChiaroSettings *settings);

@@ -1,36 +1,86 @@
-/* GIMP scales the picture, which spares us the transfer of a large image's tiles. */
 #include "plugin/backdrop.h"
 
 #include <math.h>
 
-/* The longest side that GIMP gives a thumbnail. */
-#define MAX_SIDE 1024.0
+GimpDrawable *
+chiaro_backdrop_new (GimpImage *image, GimpLayer *hidden)
+{
+  GimpImage       *shown = hidden ? gimp_image_duplicate (image) : image;
+  g_autofree char *name = hidden ? gimp_item_get_name (GIMP_ITEM (hidden)) : NULL;
+  GimpLayer       *backdrop;
 
-cairo_surface_t *
-chiaro_backdrop_new (GimpDrawable *visible, ChiaroRect area, double scale)
+  if (hidden)
+    {
+      GimpItem *copy = GIMP_ITEM (gimp_image_get_layer_by_name (shown, name));
+
+      gimp_item_set_lock_visibility (copy, FALSE);
+      gimp_item_set_visible (copy, FALSE);
+    }
+  backdrop = gimp_layer_new_from_visible (shown, image, NULL);
+  if (hidden)
+    gimp_image_delete (shown);
+
+  return GIMP_DRAWABLE (backdrop);
+}
+
+/* GIMP's scaling spares us the transfer of a large image's tiles. But with layer previews turned
+ * off, it gives an icon. */
+static GBytes *
+read_thumbnail (GimpDrawable *backdrop,
+                ChiaroRect    area,
+                int          *width,
+                int          *height,
+                const Babl  **format)
 {
   static const char *const encodings[] = { "Y' u8", "Y'A u8", "R'G'B' u8", "R'G'B'A u8" };
   g_autofree char         *previews = gimp_gimprc_query ("layer-previews");
-  g_autoptr (GBytes)       bytes = NULL;
-  cairo_surface_t         *surface;
-  int                      width, height, n_bytes;
+  GBytes                  *bytes = NULL;
+  int                      n_bytes;
 
-  scale = MIN (MIN (scale, 1), MAX_SIDE / MAX (area.width, area.height));
   if (g_strcmp0 (previews, "no") != 0)
-    bytes = gimp_drawable_get_sub_thumbnail_data (
-        visible, area.x, area.y, area.width, area.height, (int) MAX (1, round (area.width * scale)),
-        (int) MAX (1, round (area.height * scale)), &width, &height, &n_bytes);
-  if (! bytes)
-    return NULL;
+    bytes = gimp_drawable_get_sub_thumbnail_data (backdrop, area.x, area.y, area.width, area.height,
+                                                  *width, *height, width, height, &n_bytes);
+  if (bytes)
+    *format = babl_format_with_space (encodings[n_bytes - 1], gimp_drawable_get_format (backdrop));
 
-  surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
-  babl_process_rows (babl_fish (babl_format_with_space (encodings[n_bytes - 1],
-                                                        gimp_drawable_get_format (visible)),
-                                "cairo-ARGB32"),
-                     g_bytes_get_data (bytes, NULL), width * n_bytes,
-                     cairo_image_surface_get_data (surface),
-                     cairo_image_surface_get_stride (surface), width, height);
+  return bytes;
+}
+
+cairo_surface_t *
+chiaro_backdrop_read (GimpDrawable *backdrop, ChiaroRect area, int level, const Babl *format)
+{
+  int         width = ((area.width - 1) >> level) + 1, height = ((area.height - 1) >> level) + 1;
+  const Babl *screen = babl_format_with_space ("cairo-ARGB32", format), *given = NULL;
+  g_autoptr (GBytes) bytes =
+      level > 0 ? read_thumbnail (backdrop, area, &width, &height, &given) : NULL;
+  cairo_surface_t       *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  guint8                *pixels = cairo_image_surface_get_data (surface);
+  int                    stride = cairo_image_surface_get_stride (surface);
+  g_autoptr (GeglBuffer) buffer = bytes ? NULL : gimp_drawable_get_buffer (backdrop);
+
+  if (bytes)
+    babl_process_rows (babl_fish (given, screen), g_bytes_get_data (bytes, NULL),
+                       width * babl_format_get_bytes_per_pixel (given), pixels, stride, width,
+                       height);
+  else if (buffer)
+    gegl_buffer_get (buffer, &(GeglRectangle) { area.x >> level, area.y >> level, width, height },
+                     ldexp (1, -level), screen, pixels, stride, GEGL_ABYSS_CLAMP);
   cairo_surface_mark_dirty (surface);
 
   return surface;
+}
+
+ChiaroColor
+chiaro_backdrop_pick (GimpDrawable *backdrop, ChiaroPoint point)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (backdrop);
+  ChiaroColor            color = { 0 };
+
+  if (buffer)
+    gegl_buffer_get (buffer,
+                     &(GeglRectangle) { (int) floor (point.x), (int) floor (point.y), 1, 1 }, 1,
+                     babl_format ("R'G'B'A double"), &color, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP);
+  color.a = CLAMP (color.a, 0, 1);
+
+  return color;
 }

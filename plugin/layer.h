@@ -8,12 +8,17 @@
 /* Fails, saying so, if nothing within `box` would be seen. */
 gboolean chiaro_layer_check_place (GimpImage *image, ChiaroBox box, GError **error);
 
-/* A finished layer that is not yet part of the image. Reports to GIMP's progress bar, from
- * `progress` up to 1. */
+/* For a surface of those bounds: all of it, so that the layer can be moved; but only the canvas of
+ * a far larger one. */
+ChiaroRect chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box);
+
+/* A finished layer that is not yet part of the image. `progress` and `digest` are as for
+ * chiaro_pixels_write(). */
 GimpLayer *chiaro_layer_render (GimpImage     *image,
                                 ChiaroSurface *surface,
                                 const char    *name,
                                 double         progress,
+                                char         **digest,
                                 GError       **error);
 
 /* Puts `layer` just above the topmost of the layers in `below`, or on top if there are none, as

@@ -1,15 +1,8 @@
 #include "plugin/mesh.h"
 
-#include <glib/gi18n-lib.h>
-
+#include "geometry/shape.h"
 #include "plugin/picture.h"
-
-void
-chiaro_texture_clear (ChiaroTexture *texture)
-{
-  g_clear_pointer (&texture->image, chiaro_image_unref);
-  texture->drawable = NULL;
-}
+#include "ui/modes.h"
 
 /* NULL if it is blank. */
 static char *
@@ -45,36 +38,11 @@ find_layer (GimpProcedureConfig *config,
   return FALSE;
 }
 
-static gboolean
-apply_texture (GimpDrawable    *drawable,
-               ChiaroTexture   *texture,
-               ChiaroScene     *scene,
-               const GPtrArray *shapes,
-               GError         **error)
-{
-  g_autofree char *name = gimp_item_get_name (GIMP_ITEM (drawable));
-
-  if (texture->drawable != drawable || ! texture->image)
-    {
-      chiaro_texture_clear (texture);
-      *texture = (ChiaroTexture) { drawable, chiaro_picture_read (drawable, error) };
-    }
-  if (! texture->image)
-    return FALSE;
-
-  chiaro_scene_set_texture (scene, name, texture->image);
-  for (guint i = 0; i < shapes->len; i++)
-    chiaro_shape_set_texture (shapes->pdata[i], name);
-
-  return TRUE;
-}
-
 gboolean
 chiaro_mesh_apply_arguments (GimpProcedureConfig *config,
                              GimpImage           *image,
-                             ChiaroTexture       *texture,
+                             ChiaroAlbum         *album,
                              ChiaroScene         *scene,
-                             const GPtrArray     *shapes,
                              GError             **error)
 {
   g_autofree char *colors = get_text (config, "colors");
@@ -92,12 +60,40 @@ chiaro_mesh_apply_arguments (GimpProcedureConfig *config,
       return FALSE;
     }
 
-  if ((texture_layer && ! apply_texture (texture_layer, texture, scene, shapes, error)) ||
-      (uv && ! chiaro_scene_parse_uv (scene, uv, error)))
+  if (texture_layer)
+    {
+      const char *name =
+          chiaro_album_add (album, &(GPtrArray) { (gpointer *) &texture_layer, 1 }, FALSE);
+
+      for (guint i = 0; i < scene->shapes->len; i++)
+        chiaro_shape_set_texture (scene->shapes->pdata[i], name);
+    }
+  if (uv && ! chiaro_scene_parse_uv (scene, uv, error))
     return FALSE;
 
   if (color_layer)
     return chiaro_picture_sample (color_layer, scene, error);
 
   return ! colors || chiaro_scene_parse_colors (scene, colors, error);
+}
+
+void
+chiaro_mesh_take_arguments (GimpProcedureConfig *config, GimpImage *image, ChiaroScene *scene)
+{
+#define MESH(name) chiaro_mode_property (config, CHIARO_MODE_DIFFUSION_MESH, name)
+
+  const char *common =
+      scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->texture : NULL;
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    if (g_strcmp0 (((ChiaroShape *) scene->shapes->pdata[i])->texture, common) != 0)
+      common = NULL;
+  if (common && (! *common || ! gimp_image_get_layer_by_name (image, common)))
+    common = NULL;
+
+  g_object_set (config, MESH ("colors"), "", MESH ("uv"), "", MESH ("color-layer"), NULL,
+                MESH ("color-layer-name"), "", MESH ("texture-layer"), NULL,
+                MESH ("texture-layer-name"), common ? common : "", NULL);
+  for (guint i = 0; common && i < scene->shapes->len; i++)
+    chiaro_shape_set_texture (scene->shapes->pdata[i], NULL);
 }

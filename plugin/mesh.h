@@ -1,21 +1,14 @@
 /* The arguments of a diffusion mesh that give its anchors their values. */
 #pragma once
 
-#include "ui/modes.h"
+#include "plugin/album.h"
 
-/* A texture that has been read, kept so that the preview need not read it again. */
-typedef struct
-{
-  GimpDrawable *drawable;
-  ChiaroImage  *image;
-} ChiaroTexture;
-
-void chiaro_texture_clear (ChiaroTexture *texture);
-
-/* `shapes` are the scene's. */
 gboolean chiaro_mesh_apply_arguments (GimpProcedureConfig *config,
                                       GimpImage           *image,
-                                      ChiaroTexture       *texture,
+                                      ChiaroAlbum         *album,
                                       ChiaroScene         *scene,
-                                      const GPtrArray     *shapes,
                                       GError             **error);
+
+/* Clears those arguments. If all the scene's shapes have one layer for a texture, moves that there.
+ */
+void chiaro_mesh_take_arguments (GimpProcedureConfig *config, GimpImage *image, ChiaroScene *scene);

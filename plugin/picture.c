@@ -1,6 +1,9 @@
 #include "plugin/picture.h"
 
-#include <math.h>
+#include "base/base.h"
+
+/* Rows read at a time: a row of GIMP's tiles. */
+#define BAND 128
 
 /* What is nearer than this to white or to transparent counts as that. */
 #define FAINT 1e-3f
@@ -11,26 +14,56 @@ typedef struct
   int         x, y;
 } Placed;
 
-ChiaroImage *
-chiaro_picture_read (GimpDrawable *drawable, GError **error)
+/* FALSE once all rows are read, or the time is up. */
+static gboolean
+next_band (GeglBuffer *buffer, const ChiaroReading *reading, gint64 deadline, GeglRectangle *band)
 {
-  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
-  const GeglRectangle   *extent = gegl_buffer_get_extent (buffer);
-  const Babl            *format = gegl_buffer_get_format (buffer);
-  g_autofree guint8     *pixels = NULL;
+  *band = (GeglRectangle) { 0, reading->n_rows, gegl_buffer_get_width (buffer),
+                            MIN (BAND, gegl_buffer_get_height (buffer) - reading->n_rows) };
 
-  if (! chiaro_image_check_size (extent->width, extent->height, error))
-    return NULL;
-
-  pixels =
-      g_malloc_n ((gsize) extent->width * extent->height, babl_format_get_bytes_per_pixel (format));
-  gegl_buffer_get (buffer, extent, 1, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-
-  return chiaro_image_new (extent->width, extent->height, format, pixels, error);
+  return band->height > 0 && g_get_monotonic_time () < deadline;
 }
 
-static ChiaroImage *
-lay_over (const GPtrArray *layers, int *x, int *y, GError **error)
+static gboolean
+check_finished (GeglBuffer *buffer, const ChiaroReading *reading, GError **error)
+{
+  if (reading->n_rows < gegl_buffer_get_height (buffer))
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK, _ ("Reading the layer…"));
+
+  return reading->n_rows >= gegl_buffer_get_height (buffer);
+}
+
+ChiaroImage *
+chiaro_picture_read (GimpDrawable  *drawable,
+                     ChiaroReading *reading,
+                     gint64         deadline,
+                     GError       **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  const Babl            *format = gegl_buffer_get_format (buffer);
+  int   width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
+  gsize stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
+  g_autofree guint8 *pixels = NULL;
+  GeglRectangle      band;
+
+  if (! chiaro_image_check_size (width, height, error))
+    return NULL;
+
+  /* The user may have resized the layer since the last call. */
+  reading->pixels = g_realloc_n (reading->pixels, height, stride);
+  for (; next_band (buffer, reading, deadline, &band); reading->n_rows += band.height)
+    gegl_buffer_get (buffer, &band, 1, format, reading->pixels + band.y * stride, (int) stride,
+                     GEGL_ABYSS_NONE);
+  if (! check_finished (buffer, reading, error))
+    return NULL;
+
+  pixels = reading->pixels;
+  *reading = (ChiaroReading) { 0 };
+  return chiaro_image_new (width, height, format, pixels, error);
+}
+
+ChiaroImage *
+chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
 {
   const Babl *format =
       babl_format_with_space ("RGBA float", gimp_drawable_get_format (layers->pdata[0]));
@@ -70,33 +103,27 @@ lay_over (const GPtrArray *layers, int *x, int *y, GError **error)
   return chiaro_image_new (box.width, box.height, format, pixels, error);
 }
 
-ChiaroImage *
-chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
-{
-  if (layers->len > 1)
-    return lay_over (layers, x, y, error);
-
-  gimp_drawable_get_offsets (layers->pdata[0], x, y);
-  return chiaro_picture_read (layers->pdata[0], error);
-}
-
 gboolean
-chiaro_picture_is_blank (GimpDrawable *drawable)
+chiaro_picture_examine (GimpDrawable  *drawable,
+                        ChiaroReading *reading,
+                        gint64         deadline,
+                        GError       **error)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
-  GeglBufferIterator    *tiles = gegl_buffer_iterator_new (
-      buffer, NULL, 0, babl_format ("R'G'B'A float"), GEGL_ACCESS_READ, GEGL_ABYSS_NONE, 1);
+  g_autofree float      *pixels = g_new (float, 4 * (gsize) BAND * gegl_buffer_get_width (buffer));
+  GeglRectangle          band;
 
-  while (gegl_buffer_iterator_next (tiles))
-    for (const float *pixel = tiles->items[0].data, *end = pixel + 4 * (gsize) tiles->length;
-         pixel < end; pixel += 4)
-      if (pixel[3] > FAINT && pixel[0] + pixel[1] + pixel[2] < 3 - FAINT)
-        {
-          gegl_buffer_iterator_stop (tiles);
-          return FALSE;
-        }
+  for (; ! reading->has_color && next_band (buffer, reading, deadline, &band);
+       reading->n_rows += band.height)
+    {
+      gegl_buffer_get (buffer, &band, 1, babl_format ("R'G'B'A float"), pixels, GEGL_AUTO_ROWSTRIDE,
+                       GEGL_ABYSS_NONE);
+      for (const float *pixel = pixels; pixel < pixels + 4 * (gsize) band.width * band.height;
+           pixel += 4)
+        reading->has_color |= pixel[3] > FAINT && pixel[0] + pixel[1] + pixel[2] < 3 - FAINT;
+    }
 
-  return TRUE;
+  return reading->has_color || check_finished (buffer, reading, error);
 }
 
 /* Between the four nearest pixels, weighted by their alpha. */
@@ -133,28 +160,4 @@ chiaro_picture_sample (GimpDrawable *drawable, ChiaroScene *scene, GError **erro
 
   gimp_drawable_get_offsets (drawable, &placed.x, &placed.y);
   return chiaro_scene_sample_colors (scene, sample, &placed, error);
-}
-
-/* Frees `stack`. */
-static void
-add_names (GStrvBuilder *names, GimpItem **stack)
-{
-  for (GimpItem **item = stack; item && *item; item++)
-    {
-      g_autofree char *name = gimp_item_get_name (*item);
-
-      g_strv_builder_add (names, name);
-      if (GIMP_IS_GROUP_LAYER (*item))
-        add_names (names, gimp_item_get_children (*item));
-    }
-  g_free ((gpointer) stack);
-}
-
-GStrv
-chiaro_picture_list_layers (GimpImage *image)
-{
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-
-  add_names (names, (GimpItem **) gimp_image_get_layers (image));
-  return g_strv_builder_end (names);
 }

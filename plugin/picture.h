@@ -5,18 +5,30 @@
 
 #include "chiaro.h"
 
-ChiaroImage *chiaro_picture_read (GimpDrawable *drawable, GError **error);
+/* How far reading has got. It starts as zeros. A call that passes its `deadline` on the monotonic
+ * clock fails with G_IO_ERROR_WOULD_BLOCK, and the next one goes on. */
+typedef struct
+{
+  int      n_rows;
+  guint8  *pixels;    /* the caller frees these if it gives up */
+  gboolean has_color; /* a pixel is neither white nor transparent */
+} ChiaroReading;
+
+ChiaroImage *chiaro_picture_read (GimpDrawable  *drawable,
+                                  ChiaroReading *reading,
+                                  gint64         deadline,
+                                  GError       **error);
+
+/* Only sets `has_color`. */
+gboolean chiaro_picture_examine (GimpDrawable  *drawable,
+                                 ChiaroReading *reading,
+                                 gint64         deadline,
+                                 GError       **error);
 
 /* The layers' own pixels laid over each other, the first on top, and where that lies in the image.
  */
 ChiaroImage *chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error);
 
-/* Whether every pixel is white or transparent. */
-gboolean chiaro_picture_is_blank (GimpDrawable *drawable);
-
 /* Colors the scene's anchors from the drawable, where that lies in its image. Beyond its edges, the
  * edge pixels go on. */
 gboolean chiaro_picture_sample (GimpDrawable *drawable, ChiaroScene *scene, GError **error);
-
-/* The names of all the image's layers, top first. */
-GStrv chiaro_picture_list_layers (GimpImage *image);

@@ -1,14 +1,14 @@
 #include "plugin/procedures.h"
 
-#include <glib/gi18n-lib.h>
-
 #include "plugin/arguments.h"
-#include "plugin/request.h"
-#include "ui/dialog.h"
+#include "plugin/editing.h"
+#include "plugin/update.h"
 
 #define PREFIX      "plug-in-chiaro-"
 #define DOCK_SUFFIX "-paths"
 #define SCENE       PREFIX "scene"
+#define UPDATE      PREFIX "update"
+#define MENU        "<Image>/Filters/Render"
 
 typedef struct
 {
@@ -47,17 +47,22 @@ take_over_errors (GimpProcedure *procedure)
                                       GIMP_PDB_ERROR_HANDLER_PLUGIN);
 }
 
-/* Takes over `error`. */
+/* Takes over `error`, which is NULL after success. */
 static GimpValueArray *
-reply (GimpProcedure *procedure, GimpLayer *layer, GError *error)
+reply (GimpProcedure *procedure, GimpRunMode run_mode, GError *error)
 {
-  GimpValueArray *values = gimp_procedure_new_return_values (
-      procedure, layer ? GIMP_PDB_SUCCESS : GIMP_PDB_EXECUTION_ERROR, error);
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    {
+      g_error_free (error);
+      return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
+    }
 
-  if (layer)
-    GIMP_VALUES_SET_LAYER (values, 1, layer);
+  gimp_progress_end ();
+  if (! error && run_mode != GIMP_RUN_NONINTERACTIVE)
+    gimp_displays_flush ();
 
-  return values;
+  return gimp_procedure_new_return_values (
+      procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
 }
 
 /* `mode` is NULL for the scene procedure. */
@@ -71,28 +76,61 @@ run (GimpProcedure       *procedure,
 {
   g_autoptr (ChiaroRequest) request = NULL;
   GError                   *error = NULL;
-  GimpLayer                *layer;
+  GimpLayer                *layer = NULL;
+  GimpValueArray           *values;
 
   take_over_errors (procedure);
-
   request = chiaro_request_new (image, drawables, config, run_mode, &error);
-  if (! request)
-    return reply (procedure, NULL, error);
 
-  if (mode && run_mode == GIMP_RUN_INTERACTIVE)
+  if (request && mode && run_mode == GIMP_RUN_INTERACTIVE)
     {
       /* Whatever was used last, the menu entry's mode is meant; and from the Paths dock, its paths.
        */
       g_object_set (config, "mode", mode, NULL);
       if (! drawables || ! drawables[0])
         g_object_set (config, "source", "auto", NULL);
-
-      if (! chiaro_dialog_run (procedure, config, chiaro_request_get_host (request)))
-        return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
+      layer = chiaro_editing_run (request, procedure, &error);
+    }
+  else if (request)
+    {
+      gimp_progress_init (_ ("Shading"));
+      layer =
+          mode ? chiaro_request_run (request, &error) : chiaro_request_run_scene (request, &error);
     }
 
-  layer = mode ? chiaro_request_run (request, &error) : chiaro_request_run_scene (request, &error);
-  return reply (procedure, layer, error);
+  values = reply (procedure, run_mode, error);
+  if (layer)
+    GIMP_VALUES_SET_LAYER (values, 1, layer);
+
+  return values;
+}
+
+static GimpValueArray *
+run_update (GimpProcedure       *procedure,
+            GimpRunMode          run_mode,
+            GimpImage           *image,
+            GimpDrawable       **drawables,
+            GimpProcedureConfig *config,
+            gpointer             unused)
+{
+  g_autoptr (GPtrArray) layers = NULL;
+  GError               *error = NULL;
+  GimpValueArray       *values;
+  gboolean              overwrite;
+
+  take_over_errors (procedure);
+  g_object_get (config, "overwrite", &overwrite, NULL);
+  gimp_progress_init (_ ("Shading"));
+  layers = chiaro_update_run (image, drawables, run_mode, overwrite, &error);
+
+  values = reply (procedure, run_mode, error);
+  if (layers)
+    {
+      g_ptr_array_add (layers, NULL);
+      g_value_set_boxed (gimp_value_array_index (values, 1), (gpointer) layers->pdata);
+    }
+
+  return values;
 }
 
 /* The Paths dock would pass its paths as `drawables`, which GIMP then refuses. So its menu has
@@ -120,7 +158,7 @@ create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
   gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), _ (wordings[mode].help),
                                     NULL);
   chiaro_arguments_add_mode (procedure, mode);
-  gimp_procedure_add_menu_path (procedure, "<Image>/Filters/Render");
+  gimp_procedure_add_menu_path (procedure, MENU);
 
   return procedure;
 }
@@ -161,10 +199,34 @@ create_scene (GimpPlugIn *plug_in)
   return procedure;
 }
 
+static GimpProcedure *
+create_update (GimpPlugIn *plug_in)
+{
+  GimpProcedure *procedure =
+      gimp_image_procedure_new (plug_in, UPDATE, GIMP_PDB_PROC_TYPE_PLUGIN, run_update, NULL, NULL);
+
+  gimp_procedure_set_menu_label (procedure, _ ("_Update Chiaro Layers"));
+  gimp_procedure_set_documentation (
+      procedure, _ ("Render Chiaro's layers again from their paths and text"),
+      _ ("Renders the Chiaro layers among the drawables again, in place, after their paths or text "
+         "were edited or the image was scaled. With no drawables it renders all of them."),
+      NULL);
+  gimp_procedure_add_boolean_argument (
+      procedure, "overwrite", _ ("Overwrite"),
+      _ ("Also replace the pixels of layers that have been painted on"), FALSE,
+      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_core_object_array_return_value (
+      procedure, "layers", _ ("Layers"), _ ("The layers that were rendered, bottom first"),
+      GIMP_TYPE_LAYER, G_PARAM_READWRITE | GIMP_PARAM_NO_VALIDATE);
+  gimp_procedure_add_menu_path (procedure, MENU);
+
+  return procedure;
+}
+
 GList *
 chiaro_procedures_list (GimpPlugIn *plug_in)
 {
-  GList *names = g_list_append (NULL, g_strdup (SCENE));
+  GList *names = g_list_append (g_list_append (NULL, g_strdup (SCENE)), g_strdup (UPDATE));
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     names = g_list_append (g_list_append (names, name_procedure (mode, "")),
@@ -181,7 +243,7 @@ create (GimpPlugIn *plug_in, const char *name)
       return (g_str_has_suffix (name, DOCK_SUFFIX) ? create_for_dock : create_mode) (plug_in, name,
                                                                                      mode);
 
-  return create_scene (plug_in);
+  return g_str_equal (name, UPDATE) ? create_update (plug_in) : create_scene (plug_in);
 }
 
 GimpProcedure *
@@ -198,8 +260,9 @@ chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
   gimp_procedure_set_attribution (procedure, "Chiaro", "Chiaro", "2026");
-  gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
-                                         FALSE, G_PARAM_READWRITE);
+  if (! g_str_equal (name, UPDATE))
+    gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
+                                           FALSE, G_PARAM_READWRITE);
 
   return procedure;
 }

@@ -1,55 +1,17 @@
 #include "plugin/request.h"
 
-#include <glib/gi18n-lib.h>
-
+#include "edit/merge.h"
+#include "edit/transform.h"
+#include "geometry/shape.h"
 #include "plugin/arguments.h"
-#include "plugin/backdrop.h"
 #include "plugin/gradient.h"
+#include "plugin/items.h"
 #include "plugin/layer.h"
 #include "plugin/mesh.h"
-#include "plugin/picture.h"
+#include "plugin/result.h"
 #include "plugin/scene.h"
-#include "plugin/shading.h"
 #include "plugin/source.h"
-
-/* The part of the progress bar that solving takes. */
-#define SOLVING_SHARE 0.2
-
-struct ChiaroRequest
-{
-  GimpImage           *image;
-  GimpProcedureConfig *config;
-  GPtrArray           *layers;       /* those among the drawables */
-  gboolean             is_from_user; /* not from a script */
-
-  ChiaroHost host;
-  GimpLayer *visible; /* a copy of the whole picture, outside the image */
-
-  /* Reading takes a call to GIMP for each stroke and segment, so the preview keeps these. */
-  ChiaroSource     *source;
-  ChiaroSourceKind  kind;
-  ChiaroRamp       *ramp;
-  GimpGradient     *gradient;
-  ChiaroTexture     texture;
-  ChiaroBasePicture base;
-};
-
-static gboolean
-check_image (GimpImage *image, GError **error)
-{
-  const char *problem = NULL;
-
-  if (! gimp_image_is_valid (image))
-    problem = _ ("The image has been closed.");
-  else if (gimp_image_get_base_type (image) == GIMP_INDEXED)
-    problem = _ (
-        "An indexed image cannot hold smooth shading. Choose Image > Mode > RGB, then try again.");
-
-  if (problem)
-    g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID, problem);
-
-  return ! problem;
-}
+#include "ui/settings.h"
 
 ChiaroRequest *
 chiaro_request_new (GimpImage           *image,
@@ -58,299 +20,306 @@ chiaro_request_new (GimpImage           *image,
                     GimpRunMode          run_mode,
                     GError             **error)
 {
-  g_autoptr (ChiaroRequest) request = g_new (ChiaroRequest, 1);
+  GPtrArray     *layers = chiaro_drawables_get_layers (image, drawables, error);
+  ChiaroRequest *request = layers ? g_new (ChiaroRequest, 1) : NULL;
 
-  *request = (ChiaroRequest) { .image = image,
-                               .config = config,
-                               .layers = g_ptr_array_new (),
-                               .is_from_user = run_mode != GIMP_RUN_NONINTERACTIVE };
-  if (! check_image (image, error))
-    return NULL;
+  if (request)
+    *request = (ChiaroRequest) { .image = image,
+                                 .config = config,
+                                 .layers = layers,
+                                 .is_from_user = run_mode != GIMP_RUN_NONINTERACTIVE,
+                                 .album = chiaro_album_new (image),
+                                 .record = chiaro_record_new () };
 
-  for (GimpDrawable **drawable = drawables; drawable && *drawable; drawable++)
-    {
-      gpointer layer = GIMP_IS_LAYER_MASK (*drawable)
-                           ? (gpointer) gimp_layer_from_mask (GIMP_LAYER_MASK (*drawable))
-                           : *drawable;
-
-      if (gimp_item_get_image (GIMP_ITEM (*drawable)) != image)
-        {
-          g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID,
-                               _ ("One of the drawables belongs to another image."));
-          return NULL;
-        }
-      if (GIMP_IS_LAYER (layer))
-        g_ptr_array_add (request->layers, layer);
-    }
-
-  return g_steal_pointer (&request);
-}
-
-static void
-forget (ChiaroRequest *request)
-{
-  g_clear_pointer (&request->source, chiaro_source_free);
-  g_clear_pointer (&request->ramp, chiaro_ramp_unref);
-  chiaro_texture_clear (&request->texture);
-  chiaro_base_picture_clear (&request->base);
-  if (request->visible)
-    gimp_item_delete (GIMP_ITEM (g_steal_pointer (&request->visible)));
+  return request;
 }
 
 void
 chiaro_request_free (ChiaroRequest *request)
 {
-  forget (request);
   g_ptr_array_unref (request->layers);
+  chiaro_album_free (request->album);
+  chiaro_record_free (request->record);
   g_free (request);
 }
 
-static gboolean
-update_source (ChiaroRequest *request, GError **error)
+/* NULL for a shape that has none. */
+static ChiaroOrigin *
+find_origin (const ChiaroRequest *request, const ChiaroScene *scene, guint shape)
 {
-  ChiaroSourceKind     kind = gimp_procedure_config_get_choice_id (request->config, "source");
+  int source =
+      shape < scene->shapes->len ? ((ChiaroShape *) scene->shapes->pdata[shape])->source : 0;
+
+  return source > 0 ? &g_array_index (request->record->origins, ChiaroOrigin, source - 1) : NULL;
+}
+
+static void
+add_source (const ChiaroRequest *request, ChiaroScene *work, int source)
+{
+  ChiaroShape *shape = chiaro_shape_copy (
+      g_array_index (request->record->origins, ChiaroOrigin, source - 1).outline);
+
+  shape->source = source;
+  chiaro_shape_set_origins (shape);
+  chiaro_scene_add_shape (work, shape);
+}
+
+static gboolean
+add_named_sources (ChiaroRequest *request, ChiaroScene *work, GError **error)
+{
+  GArray              *origins = request->record->origins;
+  guint                first = origins->len;
   g_autoptr (GimpPath) path = NULL;
 
-  if (! request->source || kind != request->kind)
-    {
-      g_object_get (request->config, "path", &path, NULL);
-      g_clear_pointer (&request->source, chiaro_source_free);
-      chiaro_base_picture_clear (&request->base);
-      request->source = chiaro_source_read (request->image, request->layers, kind, path, error);
-      request->kind = kind;
-    }
+  g_object_get (request->config, "path", &path, NULL);
+  if (! chiaro_source_read (request->image, request->layers,
+                            gimp_procedure_config_get_choice_id (request->config, "source"), path,
+                            origins, error))
+    return FALSE;
 
-  return request->source != NULL;
+  for (guint i = first; i < origins->len; i++)
+    add_source (request, work, (int) i + 1);
+
+  return chiaro_layer_check_place (request->image, chiaro_scene_hull (work), error);
 }
 
-static gboolean
-update_ramp (ChiaroRequest *request, ChiaroMode mode, GError **error)
+/* NULL for a mode that has none. */
+static GimpGradient *
+find_gradient (const ChiaroRequest *request, ChiaroMode mode)
 {
+  const char         *property = chiaro_mode_gradient_property (request->config, mode);
   g_autoptr (GObject) gradient = NULL;
 
-  g_object_get (request->config, chiaro_mode_property (request->config, mode, "gradient"),
-                &gradient, NULL);
-  if (! request->ramp || GIMP_GRADIENT (gradient) != request->gradient)
-    {
-      request->gradient = GIMP_GRADIENT (gradient);
-      chiaro_ramp_unref (request->ramp);
-      request->ramp =
-          chiaro_gradient_read (gradient ? request->gradient : gimp_context_get_gradient (), error);
-    }
+  if (! property)
+    return NULL;
 
-  return request->ramp != NULL;
+  g_object_get (request->config, property, &gradient, NULL);
+  return gradient ? GIMP_GRADIENT (gradient) : gimp_context_get_gradient ();
 }
 
-/* Returns the shapes, which the scene owns. */
-static GPtrArray *
-add_shapes (const ChiaroRequest *request, ChiaroScene *scene)
+gboolean
+chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError **error)
 {
-  int        fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
-  GPtrArray *shapes = g_ptr_array_new ();
+  GimpGradient          *gradient = find_gradient (request, work->settings.mode);
+  g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
 
-  for (guint i = request->source->shapes->len; i-- > 0;)
+  if (ramp && work->settings.mode == CHIARO_MODE_CONTOUR)
+    chiaro_scene_set_contour_gradient (work, ramp);
+  else if (ramp)
+    chiaro_scene_set_mesh_gradient (work, ramp);
+
+  return ramp || ! gradient;
+}
+
+ChiaroScene *
+chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GError **error)
+{
+  g_autoptr (ChiaroScene) work = NULL;
+
+  if (! chiaro_image_check (request->image, error))
+    return NULL;
+
+  work = chiaro_scene_new (gimp_image_get_width (request->image),
+                           gimp_image_get_height (request->image));
+  work->settings.mode = gimp_procedure_config_get_choice_id (request->config, "mode");
+
+  for (guint i = 0; model && i < model->shapes->len; i++)
+    if (find_origin (request, model, i))
+      add_source (request, work, ((ChiaroShape *) model->shapes->pdata[i])->source);
+    else
+      chiaro_scene_add_shape (work, chiaro_shape_copy (model->shapes->pdata[i]));
+
+  if ((! model && ! add_named_sources (request, work, error)) ||
+      ! chiaro_request_read_gradient (request, work, error))
+    return NULL;
+
+  return g_steal_pointer (&work);
+}
+
+/* Top first. */
+static GPtrArray *
+find_text_layers (const ChiaroRequest *request, const ChiaroScene *scene)
+{
+  GPtrArray *layers = g_ptr_array_new ();
+
+  for (guint i = scene->shapes->len; i-- > 0;)
     {
-      ChiaroShape *shape = chiaro_shape_copy (request->source->shapes->pdata[i]);
+      ChiaroOrigin *origin = find_origin (request, scene, i);
+      GimpItem     *layer = origin && origin->kind != CHIARO_ORIGIN_PATH
+                                ? chiaro_item_find (request->image, &origin->item, FALSE, TRUE)
+                                : NULL;
 
-      if (fill_rule != CHIARO_FILL_AUTO)
-        chiaro_shape_set_fill_rule (shape, fill_rule);
-      chiaro_scene_add_shape (scene, shape);
-      g_ptr_array_add (shapes, shape);
+      if (layer)
+        g_ptr_array_add (layers, layer);
     }
 
-  return shapes;
+  return layers;
 }
 
 /* Paths have no place among the layers, so their result goes where a new layer would. */
 static GPtrArray *
-find_layers_below (const ChiaroRequest *request)
+find_chosen_layers (const ChiaroRequest *request)
 {
-  g_autofree GimpLayer **selected = NULL;
-  GPtrArray             *below;
+  g_autofree GimpLayer **selected =
+      request->layers->len > 0 ? NULL : gimp_image_get_selected_layers (request->image);
+  GPtrArray *layers = g_ptr_array_copy (request->layers, NULL, NULL);
 
-  if (request->source && GIMP_IS_LAYER (request->source->items->pdata[0]))
-    return g_ptr_array_ref (request->source->items);
-  if (request->layers->len > 0)
-    return g_ptr_array_ref (request->layers);
-
-  below = g_ptr_array_new ();
-  selected = gimp_image_get_selected_layers (request->image);
   for (GimpLayer **layer = selected; layer && *layer; layer++)
-    g_ptr_array_add (below, *layer);
+    g_ptr_array_add (layers, *layer);
 
-  return below;
+  return layers;
 }
 
-/* Whether an automatic base takes the regions. Light would not show on a new image's background. */
-static gboolean
-prefers_regions (ChiaroRequest *request, GimpDrawable *layer)
+/* The first chosen layer, or the one under it if it is to be replaced. May be NULL. */
+static GimpDrawable *
+find_base (const ChiaroRequest *request)
 {
-  if (! request->is_from_user)
-    return request->layers->len == 0;
+  g_autoptr (GPtrArray) layers =
+      request->replaced ? chiaro_image_list_layers (request->image) : find_chosen_layers (request);
+  guint i = 0;
 
-  if (request->base.examined != layer)
-    {
-      request->base.examined = layer;
-      request->base.is_blank = chiaro_picture_is_blank (layer);
-    }
+  if (request->replaced && g_ptr_array_find (layers, request->replaced, &i))
+    i++;
 
-  return request->base.is_blank;
+  return i < layers->len ? layers->pdata[i] : NULL;
 }
 
+/* An automatic base takes the regions instead of a new image's background, where light would not
+ * show. */
 static gboolean
-add_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
+choose_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
 {
   g_autoptr (GPtrArray) layers = NULL;
-  g_autoptr (GPtrArray) first = g_ptr_array_new ();
+  GimpDrawable         *base;
+  gboolean              prefers_regions = FALSE;
 
   if (! chiaro_scene_wants_base_layer (scene))
     return TRUE;
 
-  layers = find_layers_below (request);
-  if (request->source && layers == request->source->items)
-    return chiaro_shading_add_base (scene, layers, &request->base, error);
+  layers = find_text_layers (request, scene);
+  base = layers->len == 0 ? find_base (request) : NULL;
+  if (base && scene->settings.shading.base == CHIARO_BASE_AUTO)
+    {
+      prefers_regions = request->layers->len == 0;
+      if (request->is_from_user &&
+          ! chiaro_album_examine (request->album, base, &prefers_regions, error))
+        return FALSE;
+    }
 
-  if (layers->len == 0 || (chiaro_scene_get_settings (scene)->shading.base == CHIARO_BASE_AUTO &&
-                           prefers_regions (request, layers->pdata[0])))
-    return TRUE;
+  if (base && ! prefers_regions)
+    g_ptr_array_add (layers, base);
+  if (layers->len > 0)
+    chiaro_scene_set_base_layer (scene, chiaro_album_add (request->album, layers, TRUE));
 
-  g_ptr_array_add (first, layers->pdata[0]);
-  return chiaro_shading_add_base (scene, first, &request->base, error);
+  return TRUE;
 }
 
-static ChiaroScene *
-make_scene (gpointer data, ChiaroBox *focus, GError **error)
+/* Only what came with a reopened layer has been moved with it. */
+static ChiaroMatrix
+find_placement (const ChiaroRequest *request, const ChiaroScene *scene)
 {
-  ChiaroRequest          *request = data;
-  g_autoptr (ChiaroScene) scene = NULL;
-  g_autoptr (GPtrArray)   shapes = NULL;
-  ChiaroSettings         *settings;
+  int source = scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->source : 0;
 
-  if (! check_image (request->image, error) || ! update_source (request, error) ||
-      ! chiaro_layer_check_place (request->image, request->source->hull, error))
+  return source <= (int) request->n_stored ? request->record->placement : CHIARO_IDENTITY;
+}
+
+ChiaroScene *
+chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError **error)
+{
+  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (work);
+  const ChiaroOrigin     *origin = find_origin (request, work, 0);
+  int fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
+
+  chiaro_settings_from_config (&scene->settings, request->config);
+  scene->settings.mode = work->settings.mode;
+  if (origin && origin->kind != CHIARO_ORIGIN_PATH)
+    scene->settings.mesh.weld = scene->settings.shading.gap = 0;
+  for (guint i = 0; fill_rule != CHIARO_FILL_AUTO && i < scene->shapes->len; i++)
+    chiaro_shape_set_fill_rule (scene->shapes->pdata[i], fill_rule);
+
+  if (! chiaro_image_check (request->image, error) ||
+      (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH &&
+       ! chiaro_mesh_apply_arguments (request->config, request->image, request->album, scene,
+                                      error)) ||
+      ! choose_base (request, scene, error) ||
+      ! chiaro_album_supply (request->album, scene, find_placement (request, scene), error))
     return NULL;
-
-  scene = chiaro_scene_new (gimp_image_get_width (request->image),
-                            gimp_image_get_height (request->image));
-  settings = chiaro_scene_get_settings (scene);
-  chiaro_arguments_get_settings (request->config, settings);
-  if (GIMP_IS_LAYER (request->source->items->pdata[0]))
-    settings->mesh.weld = settings->shading.gap = 0;
-  shapes = add_shapes (request, scene);
-  if (focus)
-    *focus = request->source->hull;
-
-  if (settings->mode == CHIARO_MODE_SHADING_CURVES)
-    return add_base (request, scene, error) ? g_steal_pointer (&scene) : NULL;
-
-  if (! update_ramp (request, settings->mode, error) ||
-      (settings->mode == CHIARO_MODE_DIFFUSION_MESH &&
-       ! chiaro_mesh_apply_arguments (request->config, request->image, &request->texture, scene,
-                                      shapes, error)))
-    return NULL;
-  chiaro_scene_set_contour_gradient (scene, request->ramp);
-  chiaro_scene_set_mesh_gradient (scene, request->ramp);
 
   return g_steal_pointer (&scene);
 }
 
-static GStrv
-list_layers (gpointer data)
+void
+chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene)
 {
-  return chiaro_picture_list_layers (((ChiaroRequest *) data)->image);
-}
+  ChiaroRecord *record = request->record;
+  GimpGradient *gradient = find_gradient (request, scene->settings.mode);
 
-static cairo_surface_t *
-get_backdrop (gpointer data, ChiaroRect area, double scale)
-{
-  return chiaro_backdrop_new (GIMP_DRAWABLE (((ChiaroRequest *) data)->visible), area, scale);
-}
-
-const ChiaroHost *
-chiaro_request_get_host (ChiaroRequest *request)
-{
-  if (! request->visible)
-    request->visible = gimp_layer_new_from_visible (request->image, request->image, NULL);
-
-  request->host = (ChiaroHost) {
-    .width = gimp_image_get_width (request->image),
-    .height = gimp_image_get_height (request->image),
-    .format = gimp_drawable_get_format (GIMP_DRAWABLE (request->visible)),
-    .make_scene = make_scene,
-    .get_backdrop = get_backdrop,
-    .list_layers = list_layers,
-    .data = request,
-  };
-
-  return &request->host;
+  record->placement = find_placement (request, scene);
+  g_free (record->gradient);
+  record->gradient = gradient ? gimp_resource_get_name (GIMP_RESOURCE (gradient)) : NULL;
+  g_ptr_array_insert (record->scenes, 0, scene);
+  chiaro_record_drop_unused (record);
 }
 
 static char *
-name_layer (ChiaroMode mode, const GPtrArray *items)
+name_layer (const ChiaroRequest *request, const ChiaroScene *scene)
 {
-  static const char *const kinds[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh"), N_ ("Shading") };
-  g_autofree char         *first = gimp_item_get_name (items->pdata[0]);
-  guint                    n_more = items->len - 1;
+  const ChiaroOrigin *top = find_origin (request, scene, scene->shapes->len - 1);
+  const char         *kind = chiaro_mode_layer_name (scene->settings.mode);
+  guint               n_more = scene->shapes->len - 1;
 
+  if (! top)
+    return g_strdup (kind);
   if (n_more == 0)
-    return g_strdup_printf (C_ ("layer name", "%s: %s"), _ (kinds[mode]), first);
+    return g_strdup_printf (C_ ("layer name", "%s: %s"), kind, top->item.name);
 
   return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s: %s and %u more", "%s: %s and %u more", n_more),
-      _ (kinds[mode]), first, n_more);
+      g_dngettext (GETTEXT_PACKAGE, "%s: %s and %u more", "%s: %s and %u more", n_more), kind,
+      top->item.name, n_more);
 }
 
-static void
-show_solving (double fraction, gpointer unused)
+GimpLayer *
+chiaro_request_add_layer (ChiaroRequest *request, GError **error)
 {
-  gimp_progress_update (SOLVING_SHARE * fraction);
-}
+  const ChiaroScene    *scene = request->record->scenes->pdata[0];
+  g_autofree char      *name = name_layer (request, scene);
+  g_autoptr (GPtrArray) texts = find_text_layers (request, scene);
+  g_autoptr (GPtrArray) chosen = find_chosen_layers (request);
 
-static GimpLayer *
-add_layer (ChiaroRequest *request, const ChiaroScene *scene, const char *name, GError **error)
-{
-  ChiaroMonitor             monitor = { .progress = show_solving };
-  g_autoptr (ChiaroSurface) surface = NULL;
-  g_autoptr (GPtrArray)     below = find_layers_below (request);
-  GimpLayer                *layer;
+  /* A copy of a reopened layer goes above that. */
+  if (request->n_stored > 0)
+    g_ptr_array_extend (texts, chosen, NULL, NULL);
 
-  gimp_progress_init (_ ("Shading"));
-  surface = chiaro_scene_solve (scene, 1, &monitor, error);
-  layer =
-      surface ? chiaro_layer_render (request->image, surface, name, SOLVING_SHARE, error) : NULL;
-  gimp_progress_end ();
-
-  if (! layer || ! chiaro_layer_insert (request->image, layer, below, error))
-    return NULL;
-
-  if (chiaro_surface_get_warning (surface))
-    gimp_message (chiaro_surface_get_warning (surface));
-
-  return layer;
+  return chiaro_result_add (request->image, request->record, request->album, name,
+                            texts->len > 0 ? texts : chosen, error);
 }
 
 GimpLayer *
 chiaro_request_run (ChiaroRequest *request, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = NULL;
-  g_autofree char        *name = NULL;
+  g_autoptr (ChiaroScene) work = chiaro_request_start_work (request, NULL, error);
+  ChiaroScene            *scene = work ? chiaro_request_compose (request, work, error) : NULL;
 
-  /* The user may have edited the image while the dialog was open. */
-  forget (request);
-  scene = make_scene (request, NULL, error);
   if (! scene)
     return NULL;
 
-  name = name_layer (chiaro_scene_get_settings (scene)->mode, request->source->items);
-  return add_layer (request, scene, name, error);
+  chiaro_request_keep (request, scene);
+  return chiaro_request_add_layer (request, error);
 }
 
 GimpLayer *
 chiaro_request_run_scene (ChiaroRequest *request, GError **error)
 {
-  g_autofree char        *name = NULL;
-  g_autoptr (ChiaroScene) scene =
-      chiaro_scene_from_arguments (request->config, request->image, &name, error);
+  g_autofree char      *name = NULL;
+  g_autoptr (GPtrArray) below = find_chosen_layers (request);
+  ChiaroScene *scene = chiaro_scene_from_arguments (request->config, request->album, &name, error);
 
-  return scene && add_base (request, scene, error) ? add_layer (request, scene, name, error) : NULL;
+  if (! scene)
+    return NULL;
+
+  g_ptr_array_add (request->record->scenes, scene);
+  return choose_base (request, scene, error)
+             ? chiaro_result_add (request->image, request->record, request->album, name, below,
+                                  error)
+             : NULL;
 }

@@ -1,9 +1,24 @@
-/* One call of a procedure: from the image and the arguments to a scene, and on to a layer. */
+/* One call of a procedure: from the image and the arguments to a scene, and on to a layer.
+ *
+ * "Work" is a scene that holds shapes, their values and a gradient. The arguments give it the rest.
+ */
 #pragma once
 
-#include "ui/host.h"
+#include "plugin/album.h"
+#include "ui/modes.h"
 
-typedef struct ChiaroRequest ChiaroRequest;
+typedef struct
+{
+  GimpImage           *image;
+  GimpProcedureConfig *config;
+  GPtrArray           *layers;       /* those among the drawables */
+  gboolean             is_from_user; /* not from a script */
+  ChiaroAlbum         *album;
+  ChiaroRecord        *record;   /* has the origins of all work */
+  guint                n_stored; /* how many of those came with a reopened layer */
+
+  GimpLayer *replaced; /* which must not be shaded, or NULL */
+} ChiaroRequest;
 
 /* `drawables` ends with NULL, or is NULL. Fails if no settings could make the call succeed. */
 ChiaroRequest *chiaro_request_new (GimpImage           *image,
@@ -13,13 +28,25 @@ ChiaroRequest *chiaro_request_new (GimpImage           *image,
                                    GError             **error);
 void           chiaro_request_free (ChiaroRequest *request);
 
-/* What the dialog needs for its preview. The request owns it. */
-const ChiaroHost *chiaro_request_get_host (ChiaroRequest *request);
+/* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
+ * that the arguments name. */
+ChiaroScene *
+chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GError **error);
 
-/* Adds the layer that the present arguments give. On failure the image is as it was. */
+/* Gives work the gradient that the arguments have for its mode. */
+gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError **error);
+
+/* The scene that work and the arguments give, with its pictures. */
+ChiaroScene *
+chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError **error);
+
+/* Takes over `scene` as the record's first, which leaves only the origins that the scenes need. */
+void chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene);
+
+/* Each adds a layer: for that scene; for the arguments of a mode; for those of
+ * plug-in-chiaro-scene. On failure the image is as it was. */
+GimpLayer *chiaro_request_add_layer (ChiaroRequest *request, GError **error);
 GimpLayer *chiaro_request_run (ChiaroRequest *request, GError **error);
-
-/* The same, for the arguments of plug-in-chiaro-scene. */
 GimpLayer *chiaro_request_run_scene (ChiaroRequest *request, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRequest, chiaro_request_free)

@@ -1,12 +1,12 @@
-/* The arguments of plug-in-chiaro-scene. */
+/* Scenes that are given whole. The album learns where their pictures are to be found. */
 #pragma once
 
-#include <libgimp/gimp.h>
+#include "plugin/album.h"
 
-#include "chiaro.h"
+ChiaroScene *chiaro_scene_from_file (GFile *file, ChiaroAlbum *album, GError **error);
 
-/* The scene that they give, with its textures, and a name for its layer. */
+/* The one that the arguments of plug-in-chiaro-scene give, and a name for its layer. */
 ChiaroScene *chiaro_scene_from_arguments (GimpProcedureConfig *config,
-                                          GimpImage           *image,
+                                          ChiaroAlbum         *album,
                                           char               **name,
                                           GError             **error);

@@ -1,10 +1,7 @@
 #include "plugin/source.h"
 
-#include <math.h>
-
-#include <glib/gi18n-lib.h>
-
-#define EMPTY_BOX ((ChiaroBox) { INFINITY, INFINITY, -INFINITY, -INFINITY })
+#include "edit/transform.h"
+#include "plugin/items.h"
 
 /* In px. Hinting can push an outline this far out of a text layer that shows all of it. */
 #define HINTING_SLACK 1
@@ -82,15 +79,8 @@ sort_items (GimpImage *image, GPtrArray *items)
   g_ptr_array_sort_with_data (items, compare_items, ranks);
 }
 
-static void
-grow_box (ChiaroBox *box, ChiaroBox more)
-{
-  *box = (ChiaroBox) { MIN (box->x0, more.x0), MIN (box->y0, more.y0), MAX (box->x1, more.x1),
-                       MAX (box->y1, more.y1) };
-}
-
 static gboolean
-read_path (GimpPath *path, ChiaroShape *shape, ChiaroBox *hull, GError **error)
+read_path (GimpPath *path, ChiaroShape *shape, GError **error)
 {
   gsize           n_strokes = 0;
   g_autofree int *strokes = gimp_path_get_strokes (path, &n_strokes);
@@ -105,8 +95,6 @@ read_path (GimpPath *path, ChiaroShape *shape, ChiaroBox *hull, GError **error)
       if (! chiaro_shape_add_stroke (shape, (const ChiaroAnchor *) numbers, n_numbers / 6, closed,
                                      error))
         return FALSE;
-      for (gsize i = 0; i + 1 < n_numbers; i += 2)
-        grow_box (hull, (ChiaroBox) { numbers[i], numbers[i + 1], numbers[i], numbers[i + 1] });
     }
 
   return TRUE;
@@ -114,24 +102,16 @@ read_path (GimpPath *path, ChiaroShape *shape, ChiaroBox *hull, GError **error)
 
 /* The outlines include text that overflows a fixed box, which GIMP does not show. */
 static void
-hide_overflow (GimpDrawable *layer, ChiaroShape *shape, ChiaroBox *hull)
+hide_overflow (GimpDrawable *layer, ChiaroShape *shape)
 {
-  ChiaroBox box;
-  int       x, y;
+  ChiaroBox box = chiaro_rect_to_box (chiaro_drawable_get_extent (layer));
 
-  gimp_drawable_get_offsets (layer, &x, &y);
-  box = (ChiaroBox) { x, y, x + gimp_drawable_get_width (layer),
-                      y + gimp_drawable_get_height (layer) };
-  if (MAX (MAX (box.x0 - hull->x0, box.y0 - hull->y0), MAX (hull->x1 - box.x1, hull->y1 - box.y1)) >
-      HINTING_SLACK)
-    {
-      chiaro_shape_set_clip (shape, box);
-      *hull = box;
-    }
+  if (! chiaro_box_holds (chiaro_box_grow (box, HINTING_SLACK), chiaro_shape_hull (shape)))
+    chiaro_shape_set_clip (shape, box);
 }
 
 static gboolean
-read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, ChiaroBox *hull, GError **error)
+read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **error)
 {
   GimpPath *path = gimp_path_new_from_text_layer (image, layer);
   gboolean  read;
@@ -145,75 +125,90 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, ChiaroBox *hu
       return FALSE;
     }
 
-  read = read_path (path, shape, hull, error);
+  read = read_path (path, shape, error);
   gimp_item_delete (GIMP_ITEM (path));
-  hide_overflow (GIMP_DRAWABLE (layer), shape, hull);
+  hide_overflow (GIMP_DRAWABLE (layer), shape);
 
   return read;
 }
 
-static gboolean
-read_item (ChiaroSource *source, GimpImage *image, GimpItem *item, GError **error)
+static ChiaroShape *
+read_item (GimpImage *image, GimpItem *item, GError **error)
 {
-  ChiaroShape *shape =
+  g_autoptr (ChiaroShape) shape =
       chiaro_shape_new (GIMP_IS_PATH (item) ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO);
-  ChiaroBox hull = EMPTY_BOX;
-  gboolean  read = GIMP_IS_PATH (item) ? read_path (GIMP_PATH (item), shape, &hull, error)
-                                       : read_text (image, GIMP_LAYER (item), shape, &hull, error);
+  g_autofree char *name = NULL;
 
-  g_ptr_array_add (source->shapes, shape);
-  grow_box (&source->hull, hull);
-  if (! read)
-    {
-      g_autofree char *name = gimp_item_get_name (item);
+  if (GIMP_IS_PATH (item) ? read_path (GIMP_PATH (item), shape, error)
+                          : read_text (image, GIMP_LAYER (item), shape, error))
+    return g_steal_pointer (&shape);
 
-      g_prefix_error (error, _ ("“%s”: "), name);
-    }
-
-  return read;
+  name = gimp_item_get_name (item);
+  g_prefix_error (error, _ ("“%s”: "), name);
+  return NULL;
 }
 
-ChiaroSource *
+gboolean
 chiaro_source_read (GimpImage       *image,
                     const GPtrArray *layers,
                     ChiaroSourceKind kind,
                     GimpPath        *path,
+                    GArray          *origins,
                     GError         **error)
 {
-  g_autoptr (ChiaroSource) source = g_new (ChiaroSource, 1);
-  const char              *advice = NULL;
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+  const char           *advice = NULL;
+  gsize                 n_anchors = 0;
 
-  *source = (ChiaroSource) { g_ptr_array_new (),
-                             g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free),
-                             EMPTY_BOX };
   if (path)
-    g_ptr_array_add (source->items, path);
+    g_ptr_array_add (items, path);
   else
-    advice = find_items (image, layers, kind, source->items);
-  sort_items (image, source->items);
+    advice = find_items (image, layers, kind, items);
+  sort_items (image, items);
 
-  for (guint i = 0; i < source->items->len; i++)
-    if (! read_item (source, image, source->items->pdata[i], error))
-      return NULL;
+  for (guint i = items->len; i-- > 0;)
+    {
+      ChiaroOrigin origin = { .kind = GIMP_IS_PATH (items->pdata[i]) ? CHIARO_ORIGIN_PATH
+                                                                     : CHIARO_ORIGIN_TEXT,
+                              .outline = read_item (image, items->pdata[i], error) };
 
-  if (source->hull.x0 <= source->hull.x1)
-    return g_steal_pointer (&source);
+      if (! origin.outline)
+        return FALSE;
+      chiaro_item_describe (&origin.item, items->pdata[i]);
+      n_anchors += chiaro_shape_count_anchors (origin.outline);
+      g_array_append_val (origins, origin);
+    }
 
-  if (source->items->len > 0)
+  if (n_anchors == 0 && items->len > 0)
     advice =
-        GIMP_IS_PATH (source->items->pdata[0])
+        GIMP_IS_PATH (items->pdata[0])
             ? _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.")
             : _ ("There is nothing to fill: the text is blank. Type some letters with the Text "
                  "tool.");
-  g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY, advice);
 
-  return NULL;
+  return n_anchors > 0 || chiaro_fail (error, CHIARO_ERROR_EMPTY, "%s", advice);
 }
 
-void
-chiaro_source_free (ChiaroSource *source)
+GPtrArray *
+chiaro_source_read_again (GimpImage *image, GArray *origins, gboolean trust_tattoos, GError **error)
 {
-  g_ptr_array_unref (source->items);
-  g_ptr_array_unref (source->shapes);
-  g_free (source);
+  g_autoptr (GPtrArray) outlines =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+
+  for (guint i = 0; i < origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
+      GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH,
+                                         trust_tattoos);
+
+      /* Text that was scaled or painted on has no outlines any more. */
+      if (item && origin->kind == CHIARO_ORIGIN_TEXT && ! gimp_item_is_text_layer (item))
+        item = NULL;
+
+      g_ptr_array_add (outlines, item ? read_item (image, item, error) : NULL);
+      if (item && ! outlines->pdata[i])
+        return NULL;
+    }
+
+  return g_steal_pointer (&outlines);
 }

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "chiaro.h"
+#include "edit/record.h"
 
 typedef enum
 {
@@ -13,20 +13,19 @@ typedef enum
   CHIARO_SOURCE_LAYERS
 } ChiaroSourceKind;
 
-typedef struct
-{
-  GPtrArray *items;  /* the paths or text layers, top first */
-  GPtrArray *shapes; /* a ChiaroShape for each, with its usual fill rule */
-  ChiaroBox  hull;   /* round their anchors and handles */
-} ChiaroSource;
+/* Appends a ChiaroOrigin for each path or text layer, bottom first. `layers` are those that the
+ * caller named, and `path` overrides `kind`. Fails, saying what to do, if there is nothing to read.
+ */
+gboolean chiaro_source_read (GimpImage       *image,
+                             const GPtrArray *layers,
+                             ChiaroSourceKind kind,
+                             GimpPath        *path,
+                             GArray          *origins,
+                             GError         **error);
 
-/* `layers` are those that the caller named, and `path` overrides `kind`. Fails, saying what to do,
- * if there is nothing to read. */
-ChiaroSource *chiaro_source_read (GimpImage       *image,
-                                  const GPtrArray *layers,
-                                  ChiaroSourceKind kind,
-                                  GimpPath        *path,
-                                  GError         **error);
-void          chiaro_source_free (ChiaroSource *source);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSource, chiaro_source_free)
+/* The outline that each origin has now, or NULL for one that is gone. Looks as chiaro_item_find()
+ * does. */
+GPtrArray *chiaro_source_read_again (GimpImage *image,
+                                     GArray    *origins,
+                                     gboolean   trust_tattoos,
+                                     GError   **error);

@@ -1,110 +1,215 @@
-/* The preview, beside a column of controls. Those that all modes share surround a stack with a
- * page for each mode. Every control is made from the procedure's argument of that name. */
+/* The canvas with its toolbar, beside a column of controls. */
 #include "ui/dialog.h"
 
-#include <glib/gi18n-lib.h>
+#include "ui/canvas/canvas.h"
+#include "ui/canvas/keys.h"
+#include "ui/panels/column.h"
+#include "ui/question.h"
+#include "ui/recents.h"
+#include "ui/stage.h"
+#include "ui/toolbar.h"
 
-#include "ui/pages.h"
-#include "ui/preview.h"
+#define SPACING 8
 
-#define SPACING      12
-#define COLUMN_WIDTH 320
+/* The window opens this large, or as large as leaves a margin round it on the screen. */
+#define WIDTH         1500
+#define HEIGHT        1000
+#define SCREEN_MARGIN 56
+
+typedef struct
+{
+  GtkWidget      *dialog, *new_layer;
+  ChiaroDocument *document;
+  ChiaroCanvas   *canvas;
+} Editor;
 
 static void
-add_section (GtkWidget *column, const char *title, GtkWidget *content)
+on_new_layer (Editor *self)
 {
-  GtkWidget *frame = gimp_frame_new (title);
-
-  gtk_container_add (GTK_CONTAINER (frame), content);
-  gtk_container_add (GTK_CONTAINER (column), frame);
-  gtk_widget_show (content);
-  gtk_widget_show (frame);
+  self->document->host->makes_new_layer =
+      gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->new_layer));
+  chiaro_canvas_reload (self->canvas);
+  chiaro_document_invalidate (self->document);
 }
 
-static GtkWidget *
-make_pages (ChiaroForm form)
+static void
+on_start_over (Editor *self)
 {
-  GtkWidget *stack = g_object_new (GTK_TYPE_STACK, "visible", TRUE, NULL);
+  const char *name =
+      gimp_procedure_get_name (gimp_procedure_config_get_procedure (self->document->config));
 
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->new_layer), TRUE);
+  chiaro_document_start_over (self->document);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (g_str_has_suffix (name, chiaro_mode_name (mode)))
+      g_object_set (self->document->config, "mode", chiaro_mode_name (mode), "source", "auto",
+                    NULL);
+}
+
+static GtkWidget *
+make_layer_bar (Editor *self)
+{
+  const ChiaroHost *host = self->document->host;
+  g_autofree char  *text = g_strdup_printf (
+      host->is_painted ? _ ("Editing the layer “%s”, which has been painted on since.")
+                       : _ ("Editing the layer “%s”."),
+      host->layer_name);
+  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
+  GtkWidget *start_over = gtk_button_new_with_label (_ ("Start Anew from Selected Paths"));
+
+  self->new_layer = gtk_check_button_new_with_label (_ ("Make a new layer"));
+  gtk_widget_set_tooltip_text (self->new_layer,
+                               _ ("Leave that layer as it is, and put the result above it"));
+  gtk_widget_set_tooltip_text (
+      start_over, _ ("Leave that layer as it is, and shade the selected paths on a new one"));
+  g_signal_connect_swapped (self->new_layer, "toggled", G_CALLBACK (on_new_layer), self);
+  g_signal_connect_swapped (start_over, "clicked", G_CALLBACK (on_start_over), self);
+
+  gtk_container_add (GTK_CONTAINER (bar),
+                     g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize",
+                                   PANGO_ELLIPSIZE_MIDDLE, "xalign", 0.0, "hexpand", TRUE, NULL));
+  gtk_container_add (GTK_CONTAINER (bar), self->new_layer);
+  gtk_container_add (GTK_CONTAINER (bar), start_over);
+  gtk_widget_show_all (bar);
+
+  return bar;
+}
+
+static GtkWidget *
+make_content (Editor *self)
+{
+  g_autoptr (GtkAccelGroup) keys = gtk_accel_group_new ();
+  GtkWidget *left = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                  SPACING / 2, "visible", TRUE, NULL);
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "visible", TRUE, NULL);
+
+  gtk_window_add_accel_group (GTK_WINDOW (self->dialog), keys);
+  if (self->document->host->layer_name)
+    gtk_container_add (GTK_CONTAINER (left), make_layer_bar (self));
+  gtk_container_add (GTK_CONTAINER (left), chiaro_toolbar_new (self->canvas, keys));
+  gtk_container_add (GTK_CONTAINER (left), chiaro_stage_new (self->canvas));
+  gtk_container_add (GTK_CONTAINER (row), left);
+  gtk_container_add (GTK_CONTAINER (row), chiaro_column_new (self->document));
+
+  return row;
+}
+
+static void
+on_canvas_changed (Editor *self)
+{
+  gtk_dialog_set_response_sensitive (GTK_DIALOG (self->dialog), GTK_RESPONSE_OK,
+                                     ! self->canvas->has_failed);
+}
+
+static gboolean
+on_spare_key (Editor *self, GdkEventKey *event)
+{
+  return chiaro_keys_handle (self->canvas, event);
+}
+
+/* Escape also ends a drag and clears the selection, so one too many must not throw the work away.
+ */
+static void
+on_escape (Editor *self)
+{
+  if (chiaro_history_can_go (self->document->history, -1) &&
+      chiaro_history_is_edited (self->document->history, self->document->mode))
+    g_signal_stop_emission_by_name (self->dialog, "close");
+}
+
+/* The user may have gone to draw the path that was missing. */
+static void
+on_return (Editor *self)
+{
+  if (gtk_window_is_active (GTK_WINDOW (self->dialog)) &&
+      ! chiaro_document_get_work (self->document))
+    chiaro_document_invalidate (self->document);
+}
+
+static void
+choose_size (GtkWindow *window)
+{
+  GdkRectangle area = { 0, 0, WIDTH, HEIGHT };
+
+  gdk_monitor_get_workarea (gimp_get_monitor_at_pointer (), &area);
+  gtk_window_set_default_size (window, MIN (WIDTH, area.width - SCREEN_MARGIN),
+                               MIN (HEIGHT, area.height - SCREEN_MARGIN));
+}
+
+/* GIMP's buttons for saved settings join the others, which leaves their row to the canvas. */
+static void
+move_to_buttons (GtkWidget *widget, gpointer dialog)
+{
+  GtkWidget            *ok = gtk_dialog_get_widget_for_response (dialog, GTK_RESPONSE_OK);
+  g_autoptr (GtkWidget) kept = g_object_ref (widget);
+
+  if (gtk_widget_is_ancestor (ok, widget) || ! GTK_IS_BUTTON_BOX (gtk_widget_get_parent (ok)))
+    return;
+
+  gtk_container_remove (GTK_CONTAINER (gtk_widget_get_parent (widget)), widget);
+  gtk_container_add_with_properties (GTK_CONTAINER (gtk_widget_get_parent (ok)), widget,
+                                     "secondary", TRUE, "non-homogeneous", TRUE, NULL);
+}
+
+static gboolean
+run (Editor *self)
+{
+  ChiaroHost *host = self->document->host;
+
+  while (gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (self->dialog)))
     {
-      form.mode = mode;
-      chiaro_form_begin (&form);
-      chiaro_page_fill (&form);
-      gtk_stack_add_named (GTK_STACK (stack), form.box, chiaro_mode_name (mode));
+      ChiaroAnswer answer = host->is_painted && ! host->makes_new_layer
+                                ? chiaro_ask_to_replace (GTK_WINDOW (self->dialog),
+                                                         host->layer_name, _ ("_New Layer"))
+                                : CHIARO_ANSWER_REPLACE;
+
+      host->makes_new_layer |= answer == CHIARO_ANSWER_OTHER;
+      if (answer != CHIARO_ANSWER_CANCEL)
+        return TRUE;
     }
-  g_object_bind_property (form.config, "mode", stack, "visible-child-name", G_BINDING_SYNC_CREATE);
 
-  return stack;
-}
-
-static GtkWidget *
-make_column (GimpProcedureConfig *config, const ChiaroHost *host)
-{
-  GtkWidget               *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
-  g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
-  ChiaroForm               form = { .config = config, .host = host, .labels = labels };
-
-  chiaro_form_begin (&form);
-  chiaro_form_yield_to (&form, chiaro_form_add (&form, "source"), "path");
-  chiaro_form_add (&form, "fill-rule");
-  add_section (column, _ ("Shapes"), form.box);
-
-  chiaro_form_begin (&form);
-  chiaro_form_add (&form, "mode");
-  gtk_container_add (GTK_CONTAINER (form.box), make_pages (form));
-  add_section (column, _ ("Shading"), form.box);
-
-  chiaro_form_begin (&form);
-  chiaro_form_add (&form, "blend-space");
-  gtk_widget_set_sensitive (chiaro_form_add (&form, "dither"),
-                            babl_format_get_type (host->format, 0) == babl_type ("u8"));
-  add_section (column, _ ("Color"), form.box);
-
-  g_object_set (column, "width-request", COLUMN_WIDTH, "hexpand", FALSE, "visible", TRUE, NULL);
-  return column;
-}
-
-/* Unfolded controls would otherwise push the buttons off a small screen. */
-static GtkWidget *
-make_scrollable (GtkWidget *column)
-{
-  GtkWidget *window = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                    "propagate-natural-height", TRUE, "overlay-scrolling", FALSE,
-                                    "visible", TRUE, NULL);
-
-  gtk_container_add (GTK_CONTAINER (window), column);
-  gtk_viewport_set_shadow_type (GTK_VIEWPORT (gtk_widget_get_parent (column)), GTK_SHADOW_NONE);
-
-  return window;
+  return FALSE;
 }
 
 gboolean
-chiaro_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config, const ChiaroHost *host)
+chiaro_dialog_run (GimpProcedure       *procedure,
+                   GimpProcedureConfig *config,
+                   ChiaroHost          *host,
+                   ChiaroScene         *works[CHIARO_N_MODES])
 {
-  GtkWidget *dialog, *preview, *row;
-  gboolean   accepted;
+  Editor        self = { 0 };
+  GtkContainer *area;
+  gboolean      accepted;
 
   gimp_ui_init ("chiaro");
-  dialog = gimp_procedure_dialog_new (procedure, config, _ ("Chiaro"));
+  self.document = chiaro_document_new (config, host, works);
+  self.canvas = CHIARO_CANVAS (chiaro_canvas_new (self.document));
+  self.dialog = gimp_procedure_dialog_new (procedure, config, _ ("Chiaro"));
+  area = GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (self.dialog)));
+  gtk_container_foreach (area, move_to_buttons, self.dialog);
+  gtk_container_set_border_width (area, SPACING);
+  gtk_container_add (area, make_content (&self));
+  choose_size (GTK_WINDOW (self.dialog));
+  gtk_widget_grab_focus (GTK_WIDGET (self.canvas));
 
-  preview = chiaro_preview_new (host);
-  g_signal_connect_object (config, "notify", G_CALLBACK (chiaro_preview_invalidate), preview,
-                           G_CONNECT_SWAPPED);
-  g_object_bind_property (preview, "ready",
-                          gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_OK),
-                          "sensitive", G_BINDING_DEFAULT);
+  g_signal_connect_swapped (self.canvas, "changed", G_CALLBACK (on_canvas_changed), &self);
+  g_signal_connect_swapped (self.dialog, "close", G_CALLBACK (on_escape), &self);
+  g_signal_connect_swapped (self.dialog, "notify::is-active", G_CALLBACK (on_return), &self);
+  g_signal_connect_data (self.dialog, "key-press-event", G_CALLBACK (on_spare_key), &self, NULL,
+                         G_CONNECT_AFTER | G_CONNECT_SWAPPED);
 
-  row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "margin-bottom", SPACING / 2, "visible",
-                      TRUE, NULL);
-  gtk_container_add (GTK_CONTAINER (row), preview);
-  gtk_container_add (GTK_CONTAINER (row), make_scrollable (make_column (config, host)));
-  gtk_container_add (GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (dialog))), row);
+  accepted = run (&self);
 
-  accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog));
-  gtk_widget_hide (dialog);
+  /* The window goes at once, even if the preview's thread takes a moment to stop. */
+  gtk_widget_hide (self.dialog);
   gdk_display_flush (gdk_display_get_default ());
-  gtk_widget_destroy (dialog);
+  if (accepted)
+    chiaro_document_copy_works (self.document, works);
+  g_signal_handlers_disconnect_by_data (config, self.document);
+  g_signal_handlers_disconnect_by_data (self.canvas, &self);
+  gtk_widget_destroy (self.dialog);
+  g_object_unref (self.document);
+  chiaro_recents_save ();
 
   return accepted;
 }

@@ -1,7 +1,12 @@
 #pragma once
 
 #include "ui/host.h"
+#include "ui/modes.h"
 
-/* Lets the user change `config`. TRUE if they press OK. */
-gboolean
-chiaro_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config, const ChiaroHost *host);
+/* Lets the user change `config` and `works`, which has each mode's work or NULL, and takes those
+ * over. If they press OK, returns TRUE and sets the work of the chosen mode, and of any other that
+ * they edited. */
+gboolean chiaro_dialog_run (GimpProcedure       *procedure,
+                            GimpProcedureConfig *config,
+                            ChiaroHost          *host,
+                            ChiaroScene         *works[CHIARO_N_MODES]);

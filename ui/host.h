@@ -1,24 +1,45 @@
 /* All that the dialog knows of the image. The plug-in provides it, and it is used only on the main
- * thread. */
+ * thread.
+ *
+ * "Work" is a scene that holds shapes, their values and a gradient. The arguments give it the rest.
+ */
 #pragma once
 
 #include <libgimp/gimp.h>
 
-#include "chiaro.h"
+#include "scene/scene.h"
 
-typedef struct
+typedef struct ChiaroHost ChiaroHost;
+
+struct ChiaroHost
 {
-  int         width, height;
-  const Babl *format; /* of the layer that will be made */
+  int               width, height;
+  gboolean          is_gray, has_8_bits;
+  const Babl       *format;  /* 8-bit RGBA, in which the canvas works */
+  GimpColorProfile *profile; /* of that */
 
-  /* The scene that the present settings give. `focus` is set to a box round its shapes. */
-  ChiaroScene *(*make_scene) (gpointer data, ChiaroBox *focus, GError **error);
+  const char *layer_name; /* of the one that was reopened, or NULL */
+  gboolean    is_painted;
+  gboolean    makes_new_layer; /* the dialog sets this */
 
-  /* Part of the image as it looks now, in sRGB, at about `scale`. NULL if it cannot be had. */
-  cairo_surface_t *(*get_backdrop) (gpointer data, ChiaroRect area, double scale);
+  /* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
+   * that the arguments name. */
+  ChiaroScene *(*start_work) (ChiaroHost *host, const ChiaroScene *model, GError **error);
+
+  /* Gives work the gradient that the arguments have for its mode. */
+  gboolean (*read_gradient) (ChiaroHost *host, ChiaroScene *work, GError **error);
+
+  /* The scene that work and the arguments give. G_IO_ERROR_WOULD_BLOCK asks for another call. */
+  ChiaroScene *(*compose) (ChiaroHost *host, const ChiaroScene *work, GError **error);
+
+  /* Work from a scene's file. Sets the arguments to match. */
+  ChiaroScene *(*load) (ChiaroHost *host, GFile *file, GError **error);
+
+  /* Part of the image, halved `level` times, without a layer that is to be replaced. May be NULL.
+   */
+  cairo_surface_t *(*read_backdrop) (ChiaroHost *host, ChiaroRect area, int level);
+  ChiaroColor (*pick_color) (ChiaroHost *host, ChiaroPoint point);
 
   /* The names of the image's layers, top first. */
-  GStrv (*list_layers) (gpointer data);
-
-  gpointer data;
-} ChiaroHost;
+  GStrv (*list_layers) (ChiaroHost *host);
+};

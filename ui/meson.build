@@ -1,6 +1,12 @@
 ui = declare_dependency(
   link_with: static_library('ui',
-    'dialog.c', 'form.c', 'frame.c', 'modes.c', 'pages.c', 'preview.c',
+    'canvas/canvas.c', 'canvas/frame.c', 'canvas/keys.c', 'canvas/pointer.c', 'canvas/preview.c',
+    'canvas/tiles.c', 'canvas/viewport.c', 'dialog.c', 'document.c', 'files.c', 'history.c',
+    'kits/contour.c', 'kits/growing.c', 'kits/kit.c', 'kits/mesh.c', 'kits/pen.c', 'kits/regions.c',
+    'kits/selection.c', 'kits/shades.c', 'kits/shading.c', 'kits/shaping.c', 'modes.c',
+    'panels/color-panel.c', 'panels/column.c', 'panels/contour-page.c', 'panels/form.c',
+    'panels/mesh-page.c', 'panels/plot.c', 'panels/ramp-strip.c', 'panels/shading-page.c',
+    'question.c', 'recents.c', 'settings.c', 'stage.c', 'toolbar.c',
     include_directories: include_directories('..'),
     dependencies: [engine, gimpui],
     gnu_symbol_visibility: 'hidden',

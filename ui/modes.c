@@ -24,3 +24,18 @@ chiaro_mode_property (GimpProcedureConfig *config, ChiaroMode mode, const char *
 
   return g_object_class_find_property (G_OBJECT_GET_CLASS (config), full) ? full : name;
 }
+
+const char *
+chiaro_mode_gradient_property (GimpProcedureConfig *config, ChiaroMode mode)
+{
+  return mode == CHIARO_MODE_SHADING_CURVES ? NULL
+                                            : chiaro_mode_property (config, mode, "gradient");
+}
+
+const char *
+chiaro_mode_layer_name (ChiaroMode mode)
+{
+  static const char *const names[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh"), N_ ("Shading") };
+
+  return _ (names[mode]);
+}

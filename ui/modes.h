@@ -4,7 +4,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "chiaro.h"
+#include "base/base.h"
 
 #define CHIARO_N_MODES 3
 
@@ -16,3 +16,9 @@ const char *chiaro_mode_qualify (ChiaroMode mode, const char *name);
 
 /* The name that it has in `config`. */
 const char *chiaro_mode_property (GimpProcedureConfig *config, ChiaroMode mode, const char *name);
+
+/* That of its gradient, or NULL if it has none. */
+const char *chiaro_mode_gradient_property (GimpProcedureConfig *config, ChiaroMode mode);
+
+/* How the names of its layers begin. */
+const char *chiaro_mode_layer_name (ChiaroMode mode);

@@ -1,6 +1,6 @@
-#include "ui/form.h"
+#include "ui/panels/form.h"
 
-#include <glib/gi18n-lib.h>
+#include "ui/panels/ramp-strip.h"
 
 #define SPACING       4
 #define SWATCH_HEIGHT 14
@@ -22,14 +22,36 @@ find_spec (const ChiaroForm *form, const char *name)
                                        chiaro_mode_property (form->config, form->mode, name));
 }
 
+GtkWidget *
+chiaro_form_append (const ChiaroForm *form, GtkWidget *widget)
+{
+  gtk_container_add (GTK_CONTAINER (form->box), widget);
+  gtk_widget_show (widget);
+
+  return widget;
+}
+
+GtkWidget *
+chiaro_form_add_note (const ChiaroForm *form)
+{
+  return chiaro_form_append (
+      form, g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "max-width-chars", 1, "xalign", 0.0, NULL));
+}
+
+void
+chiaro_form_watch (const ChiaroForm *form,
+                   GtkWidget        *widget,
+                   void (*update) (ChiaroDocument *document, GtkWidget *widget))
+{
+  g_signal_connect_object (form->document, "changed", G_CALLBACK (update), widget, 0);
+  update (form->document, widget);
+}
+
 static GtkWidget *
 append (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
 {
   gimp_help_set_help_data (control, g_param_spec_get_blurb (spec), NULL);
-  gtk_container_add (GTK_CONTAINER (form->box), control);
-  gtk_widget_show (control);
-
-  return control;
+  return chiaro_form_append (form, control);
 }
 
 static void
@@ -47,6 +69,7 @@ append_labeled (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
 
   align_label (form, label);
   gtk_label_set_mnemonic_widget (GTK_LABEL (label), control);
+  atk_object_set_name (gtk_widget_get_accessible (control), gtk_label_get_text (GTK_LABEL (label)));
   gtk_box_pack_start (GTK_BOX (row), label, FALSE, FALSE, 0);
   gtk_box_pack_start (GTK_BOX (row), control, TRUE, TRUE, 0);
   gtk_widget_show_all (row);
@@ -78,6 +101,7 @@ chiaro_form_add (const ChiaroForm *form, const char *name)
   chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
   align_label (form, gimp_resource_chooser_get_label (GIMP_RESOURCE_CHOOSER (chooser)));
   gtk_box_set_spacing (GTK_BOX (chooser), 2 * SPACING);
+  chiaro_ramp_strip_attach (chooser, form->document);
 
   return append (form, spec, chooser);
 }
@@ -100,18 +124,20 @@ chiaro_form_add_slider (const ChiaroForm *form,
 }
 
 void
-chiaro_form_pair (const ChiaroForm *form, gboolean evenly)
+chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split)
 {
   g_autoptr (GList) controls = gtk_container_get_children (GTK_CONTAINER (form->box));
-  GtkWidget        *row =
-      g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous", evenly, "visible", TRUE, NULL);
+  GtkWidget        *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous",
+                                        split == CHIARO_PAIR_EVENLY, "visible", TRUE, NULL);
 
   for (GList *link = g_list_last (controls)->prev; link; link = link->next)
     {
       g_autoptr (GtkWidget) control = g_object_ref (link->data);
 
       gtk_container_remove (GTK_CONTAINER (form->box), control);
-      gtk_box_pack_start (GTK_BOX (row), control, evenly || ! link->next, TRUE, 0);
+      gtk_box_pack_start (GTK_BOX (row), control,
+                          split != (link->next ? CHIARO_PAIR_WIDE_SECOND : CHIARO_PAIR_WIDE_FIRST),
+                          TRUE, 0);
     }
   gtk_container_add (GTK_CONTAINER (form->box), row);
 }
@@ -163,7 +189,7 @@ chiaro_form_add_layers (const ChiaroForm *form, const char *name)
 {
   GParamSpec       *spec = find_spec (form, name);
   GtkWidget        *combo = gtk_combo_box_text_new ();
-  GStrv             layers = form->host->list_layers (form->host->data);
+  GStrv             layers = form->document->host->list_layers (form->document->host);
   g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (combo));
 
   g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);

@@ -5,13 +5,12 @@
 #include <libgimp/gimp.h>
 #include <libgimp/gimpui.h>
 
-#include "ui/host.h"
-#include "ui/modes.h"
+#include "ui/document.h"
 
 typedef struct
 {
   GimpProcedureConfig *config;
-  const ChiaroHost    *host;
+  ChiaroDocument      *document;
   GtkSizeGroup        *labels;
   ChiaroMode           mode; /* whose arguments the names mean */
   GtkWidget           *box;
@@ -19,6 +18,17 @@ typedef struct
 
 /* Sets `box` to a new one. */
 void chiaro_form_begin (ChiaroForm *form);
+
+/* Adds any widget, and shows it. */
+GtkWidget *chiaro_form_append (const ChiaroForm *form, GtkWidget *widget);
+
+/* A line of text that wraps. */
+GtkWidget *chiaro_form_add_note (const ChiaroForm *form);
+
+/* Calls `update` with `widget` now, and whenever the document changes. */
+void chiaro_form_watch (const ChiaroForm *form,
+                        GtkWidget        *widget,
+                        void (*update) (ChiaroDocument *document, GtkWidget *widget));
 
 /* For a choice, a boolean, a string, a color or a gradient. */
 GtkWidget *chiaro_form_add (const ChiaroForm *form, const char *name);
@@ -33,8 +43,15 @@ GtkWidget *chiaro_form_add_slider (const ChiaroForm *form,
 /* For a string that is the name of one of the image's layers, or empty. */
 GtkWidget *chiaro_form_add_layers (const ChiaroForm *form, const char *name);
 
-/* Puts the last two controls side by side. Unless `evenly`, the first gets only what it needs. */
-void chiaro_form_pair (const ChiaroForm *form, gboolean evenly);
+typedef enum
+{
+  CHIARO_PAIR_EVENLY,
+  CHIARO_PAIR_WIDE_FIRST,
+  CHIARO_PAIR_WIDE_SECOND
+} ChiaroPairSplit;
+
+/* Puts the last two controls side by side. */
+void chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split);
 
 /* A form for controls that are hidden until the user unfolds them. */
 ChiaroForm chiaro_form_add_fold (const ChiaroForm *form, const char *title);

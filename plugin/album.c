@@ -1,0 +1,328 @@
+#include "plugin/album.h"
+
+#include "geometry/shape.h"
+#include "plugin/items.h"
+#include "plugin/picture.h"
+
+/* How long a hurried call may take. */
+#define HURRY (10 * G_TIME_SPAN_MILLISECOND)
+
+typedef struct
+{
+  GPtrArray    *drawables; /* or else there is a file */
+  GFile        *file;
+  gboolean      is_placed;
+  ChiaroReading reading;
+  ChiaroImage  *image;
+  int           x, y;
+} Entry;
+
+struct ChiaroAlbum
+{
+  GimpImage    *image;
+  GHashTable   *entries; /* by interned name */
+  GFile        *folder;
+  gboolean      is_hurried;
+  GimpDrawable *examined;
+  ChiaroReading examination;
+};
+
+static void
+forget_pixels (gpointer name, gpointer data, gpointer unused)
+{
+  Entry *entry = data;
+
+  g_clear_pointer (&entry->image, chiaro_image_unref);
+  g_free (entry->reading.pixels);
+  entry->reading = (ChiaroReading) { 0 };
+}
+
+static void
+free_entry (gpointer data)
+{
+  Entry *entry = data;
+
+  forget_pixels (NULL, entry, NULL);
+  g_ptr_array_unref (entry->drawables);
+  g_clear_object (&entry->file);
+  g_free (entry);
+}
+
+ChiaroAlbum *
+chiaro_album_new (GimpImage *image)
+{
+  ChiaroAlbum *album = g_new0 (ChiaroAlbum, 1);
+
+  album->image = image;
+  album->entries = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_entry);
+
+  return album;
+}
+
+void
+chiaro_album_free (ChiaroAlbum *album)
+{
+  g_hash_table_unref (album->entries);
+  g_clear_object (&album->folder);
+  g_free (album);
+}
+
+void
+chiaro_album_set_hurried (ChiaroAlbum *album, gboolean is_hurried)
+{
+  album->is_hurried = is_hurried;
+}
+
+void
+chiaro_album_set_folder (ChiaroAlbum *album, GFile *folder)
+{
+  g_set_object (&album->folder, folder);
+}
+
+void
+chiaro_album_refresh (ChiaroAlbum *album)
+{
+  g_hash_table_foreach (album->entries, forget_pixels, NULL);
+  album->examined = NULL;
+}
+
+static gint64
+get_deadline (const ChiaroAlbum *album)
+{
+  return album->is_hurried ? g_get_monotonic_time () + HURRY : G_MAXINT64;
+}
+
+static Entry *
+add_entry (ChiaroAlbum *album, const char *name)
+{
+  Entry *entry = g_new0 (Entry, 1);
+
+  entry->drawables = g_ptr_array_new ();
+  g_hash_table_insert (album->entries, (gpointer) g_intern_string (name), entry);
+
+  return entry;
+}
+
+const char *
+chiaro_album_add (ChiaroAlbum *album, const GPtrArray *drawables, gboolean is_placed)
+{
+  g_autofree char *name = gimp_item_get_name (drawables->pdata[0]);
+  Entry           *entry = g_hash_table_lookup (album->entries, name);
+
+  if (! entry || entry->drawables->len != drawables->len ||
+      memcmp ((gpointer) entry->drawables->pdata, (gpointer) drawables->pdata,
+              drawables->len * sizeof (gpointer)) != 0)
+    {
+      entry = add_entry (album, name);
+      g_ptr_array_extend (entry->drawables, (GPtrArray *) drawables, NULL, NULL);
+    }
+  entry->is_placed |= is_placed;
+
+  return g_intern_string (name);
+}
+
+static gboolean
+is_usable (const Entry *entry)
+{
+  for (guint i = 0; entry && i < entry->drawables->len; i++)
+    if (! gimp_item_is_valid (entry->drawables->pdata[i]))
+      return FALSE;
+
+  return entry && (entry->drawables->len > 0 || g_file_query_exists (entry->file, NULL));
+}
+
+/* A layer of that name, or else a file. NULL if there is neither. */
+static Entry *
+find_entry (ChiaroAlbum *album, const char *name)
+{
+  Entry     *entry = g_hash_table_lookup (album->entries, name);
+  GimpLayer *layer;
+
+  if (entry && (entry->image || is_usable (entry)))
+    return entry;
+
+  layer = *name ? gimp_image_get_layer_by_name (album->image, name) : NULL;
+  if (! layer && ! album->folder)
+    return NULL;
+
+  entry = add_entry (album, name);
+  if (layer)
+    g_ptr_array_add (entry->drawables, layer);
+  else
+    entry->file = g_file_resolve_relative_path (album->folder, name);
+
+  return is_usable (entry) ? entry : NULL;
+}
+
+static ChiaroImage *
+load_file (GFile *file, GError **error)
+{
+  GimpImage   *loaded = gimp_file_load (GIMP_RUN_NONINTERACTIVE, file);
+  GimpLayer   *layer = loaded ? gimp_image_merge_visible_layers (loaded, GIMP_CLIP_TO_IMAGE) : NULL;
+  ChiaroImage *image =
+      layer ? chiaro_picture_read (GIMP_DRAWABLE (layer), &(ChiaroReading) { 0 }, G_MAXINT64, error)
+            : NULL;
+  g_autofree char *name = g_file_get_parse_name (file);
+
+  if (! layer)
+    chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("GIMP cannot open “%s” as a picture."), name);
+  if (loaded)
+    gimp_image_delete (loaded);
+
+  return image;
+}
+
+static ChiaroImage *
+read_entry (const ChiaroAlbum *album, Entry *entry, GError **error)
+{
+  if (entry->file)
+    return load_file (entry->file, error);
+  if (entry->drawables->len > 1)
+    return chiaro_picture_merge (entry->drawables, &entry->x, &entry->y, error);
+
+  gimp_drawable_get_offsets (entry->drawables->pdata[0], &entry->x, &entry->y);
+  return chiaro_picture_read (entry->drawables->pdata[0], &entry->reading, get_deadline (album),
+                              error);
+}
+
+gboolean
+chiaro_album_supply (ChiaroAlbum *album, ChiaroScene *scene, ChiaroMatrix placement, GError **error)
+{
+  g_auto (GStrv) names = chiaro_scene_list_missing_textures (scene);
+
+  for (char **name = names; *name; name++)
+    {
+      Entry      *entry = find_entry (album, *name);
+      ChiaroPoint corner;
+
+      if (! entry)
+        return chiaro_fail (
+            error, CHIARO_ERROR_INVALID,
+            _ ("“%s” is neither a layer of the image nor a picture beside the scene's file."),
+            *name);
+      if (! entry->image)
+        entry->image = read_entry (album, entry, error);
+      if (! entry->image)
+        return FALSE;
+
+      chiaro_scene_set_texture (scene, *name, entry->image);
+      corner = chiaro_point_clamp (
+          chiaro_point_transform ((ChiaroPoint) { entry->x, entry->y }, &placement));
+      if (entry->is_placed && chiaro_scene_get_used_base_layer (scene))
+        {
+          scene->settings.shading.layer_x = (int) round (corner.x);
+          scene->settings.shading.layer_y = (int) round (corner.y);
+        }
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_album_examine (ChiaroAlbum  *album,
+                      GimpDrawable *drawable,
+                      gboolean     *is_blank,
+                      GError      **error)
+{
+  if (album->examined != drawable)
+    album->examination = (ChiaroReading) { 0 };
+  album->examined = drawable;
+  if (! chiaro_picture_examine (drawable, &album->examination, get_deadline (album), error))
+    return FALSE;
+
+  *is_blank = ! album->examination.has_color;
+  return TRUE;
+}
+
+/* The places in the record's scenes that hold a picture's name. */
+static GPtrArray *
+find_uses (const ChiaroRecord *record, const char *name)
+{
+  GPtrArray *uses = g_ptr_array_new ();
+
+  for (guint i = 0; i < record->scenes->len; i++)
+    {
+      ChiaroScene *scene = record->scenes->pdata[i];
+
+      if (g_strcmp0 (scene->base_layer, name) == 0)
+        g_ptr_array_add (uses, (gpointer) &scene->base_layer);
+      for (guint s = 0; s < scene->shapes->len; s++)
+        if (g_strcmp0 (((ChiaroShape *) scene->shapes->pdata[s])->texture, name) == 0)
+          g_ptr_array_add (uses, (gpointer) & ((ChiaroShape *) scene->shapes->pdata[s])->texture);
+    }
+
+  return uses;
+}
+
+void
+chiaro_album_store (const ChiaroAlbum *album, ChiaroRecord *record)
+{
+  GHashTableIter entries;
+  const char    *name;
+  const Entry   *entry;
+
+  g_array_set_size (record->pictures, 0);
+  g_hash_table_iter_init (&entries, album->entries);
+  while (g_hash_table_iter_next (&entries, (gpointer *) &name, (gpointer *) &entry))
+    {
+      g_autoptr (GPtrArray) uses = find_uses (record, name);
+      ChiaroPictureOrigin  *picture;
+
+      if (uses->len == 0 || ! is_usable (entry) ||
+          (! entry->file && gimp_item_get_image (entry->drawables->pdata[0]) != album->image))
+        continue;
+
+      picture = chiaro_record_add_picture (record, name);
+      picture->uri = entry->file ? g_file_get_uri (entry->file) : NULL;
+      picture->is_placed = entry->is_placed;
+      g_array_set_size (picture->layers, entry->drawables->len);
+      for (guint i = 0; i < entry->drawables->len; i++)
+        chiaro_item_describe (&g_array_index (picture->layers, ChiaroItem, i),
+                              entry->drawables->pdata[i]);
+    }
+}
+
+/* Returns the picture's present name. Only local files are opened: an XCF may come from anyone. */
+static const char *
+restore_picture (ChiaroAlbum *album, const ChiaroPictureOrigin *picture, gboolean trust_tattoos)
+{
+  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
+
+  if (picture->uri && g_str_has_prefix (picture->uri, "file:///"))
+    add_entry (album, picture->name)->file = g_file_new_for_uri (picture->uri);
+
+  for (guint i = 0; i < picture->layers->len; i++)
+    {
+      GimpItem *layer = chiaro_item_find (
+          album->image, &g_array_index (picture->layers, ChiaroItem, i), FALSE, trust_tattoos);
+
+      if (layer)
+        g_ptr_array_add (layers, layer);
+    }
+
+  return layers->len > 0 ? chiaro_album_add (album, layers, picture->is_placed) : picture->name;
+}
+
+void
+chiaro_album_restore (ChiaroAlbum *album, ChiaroRecord *record, gboolean trust_tattoos)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+
+  /* All uses are found first, since two layers may have swapped names. */
+  for (guint i = 0; i < record->pictures->len; i++)
+    g_ptr_array_add (
+        all, find_uses (record, g_array_index (record->pictures, ChiaroPictureOrigin, i).name));
+
+  for (guint i = 0; i < record->pictures->len; i++)
+    {
+      const char *name = restore_picture (
+          album, &g_array_index (record->pictures, ChiaroPictureOrigin, i), trust_tattoos);
+      const GPtrArray *uses = all->pdata[i];
+
+      for (guint k = 0; k < uses->len; k++)
+        {
+          g_free (*(char **) uses->pdata[k]);
+          *(char **) uses->pdata[k] = g_strdup (name);
+        }
+    }
+}

@@ -1,0 +1,342 @@
+#include "plugin/editing.h"
+
+#include "geometry/shape.h"
+#include "plugin/arguments.h"
+#include "plugin/backdrop.h"
+#include "plugin/items.h"
+#include "plugin/mesh.h"
+#include "plugin/replace.h"
+#include "plugin/result.h"
+#include "plugin/scene.h"
+#include "plugin/source.h"
+#include "plugin/stored.h"
+#include "ui/dialog.h"
+#include "ui/settings.h"
+
+typedef struct
+{
+  ChiaroHost     host;
+  ChiaroRequest *request;
+  GimpLayer     *reopened;     /* or NULL */
+  GimpDrawable  *backdrops[2]; /* with that layer, and without */
+} Editing;
+
+static ChiaroRequest *
+request_of (ChiaroHost *host)
+{
+  Editing *self = (Editing *) host;
+
+  self->request->replaced = host->makes_new_layer ? NULL : self->reopened;
+  return self->request;
+}
+
+static ChiaroScene *
+start_work (ChiaroHost *host, const ChiaroScene *model, GError **error)
+{
+  return chiaro_request_start_work (request_of (host), model, error);
+}
+
+static gboolean
+read_gradient (ChiaroHost *host, ChiaroScene *work, GError **error)
+{
+  return chiaro_request_read_gradient (request_of (host), work, error);
+}
+
+static ChiaroScene *
+compose (ChiaroHost *host, const ChiaroScene *work, GError **error)
+{
+  return chiaro_request_compose (request_of (host), work, error);
+}
+
+/* A rule that was chosen for the shapes goes back to being an argument, so that it can be changed.
+ */
+static void
+take_fill_rule (const ChiaroRequest *request, ChiaroScene *scene)
+{
+  const char *rule = "auto";
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      ChiaroShape   *shape = scene->shapes->pdata[i];
+      ChiaroFillRule usual = shape->source > 0 ? g_array_index (request->record->origins,
+                                                                ChiaroOrigin, shape->source - 1)
+                                                     .outline->fill_rule
+                                               : shape->fill_rule;
+
+      if (shape->fill_rule != usual)
+        rule = shape->fill_rule == CHIARO_FILL_NONZERO ? "nonzero" : "even-odd";
+      shape->fill_rule = usual;
+    }
+  g_object_set (request->config, "fill-rule", rule, NULL);
+}
+
+/* Sets the arguments so that the scene, as work, gives itself. */
+static void
+take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
+{
+  ChiaroSettings settings = scene->settings, given = settings;
+  int source = scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->source : 0;
+
+  /* Text ignores these, so its zeros are not what the user chose. */
+  chiaro_settings_from_config (&given, request->config);
+  if (source > 0 &&
+      g_array_index (request->record->origins, ChiaroOrigin, source - 1).kind != CHIARO_ORIGIN_PATH)
+    {
+      settings.mesh.weld = given.mesh.weld;
+      settings.shading.gap = given.shading.gap;
+    }
+
+  chiaro_settings_to_config (&settings, request->config);
+  take_fill_rule (request, scene);
+  if (settings.mode == CHIARO_MODE_DIFFUSION_MESH)
+    chiaro_mesh_take_arguments (request->config, request->image, scene);
+}
+
+static ChiaroScene *
+load (ChiaroHost *host, GFile *file, GError **error)
+{
+  ChiaroScene *scene = chiaro_scene_from_file (file, request_of (host)->album, error);
+
+  if (scene)
+    take_arguments (request_of (host), scene);
+  return scene;
+}
+
+static GimpDrawable *
+get_backdrop (ChiaroHost *host)
+{
+  const ChiaroRequest *request = request_of (host);
+  GimpDrawable       **backdrop = &((Editing *) host)->backdrops[request->replaced != NULL];
+
+  if (! *backdrop && gimp_image_is_valid (request->image))
+    *backdrop = chiaro_backdrop_new (request->image, request->replaced);
+  return *backdrop && gimp_item_is_valid (GIMP_ITEM (*backdrop)) ? *backdrop : NULL;
+}
+
+static cairo_surface_t *
+read_backdrop (ChiaroHost *host, ChiaroRect area, int level)
+{
+  GimpDrawable *backdrop = get_backdrop (host);
+
+  return backdrop ? chiaro_backdrop_read (backdrop, area, level, host->format) : NULL;
+}
+
+static ChiaroColor
+pick_color (ChiaroHost *host, ChiaroPoint point)
+{
+  GimpDrawable *backdrop = get_backdrop (host);
+
+  return backdrop ? chiaro_backdrop_pick (backdrop, point) : (ChiaroColor) { 0 };
+}
+
+static GStrv
+list_layers (ChiaroHost *host)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GPtrArray)    layers = chiaro_image_list_layers (request_of (host)->image);
+
+  for (guint i = 0; i < layers->len; i++)
+    {
+      g_autofree char *name = gimp_item_get_name (layers->pdata[i]);
+
+      if (layers->pdata[i] != ((Editing *) host)->reopened)
+        g_strv_builder_add (names, name);
+    }
+
+  return g_strv_builder_end (names);
+}
+
+/* The canvas works in 8 bits, so it takes the image's primaries with sRGB's curve. */
+static void
+describe_colors (ChiaroHost *host, GimpImage *image)
+{
+  g_autoptr (GObject) own = G_OBJECT (gimp_image_get_effective_color_profile (image));
+  GimpPrecision       precision = gimp_image_get_precision (image);
+  const Babl         *space = NULL;
+
+  host->is_gray = gimp_image_get_base_type (image) == GIMP_GRAY;
+  host->has_8_bits = precision == GIMP_PRECISION_U8_LINEAR ||
+                     precision == GIMP_PRECISION_U8_NON_LINEAR ||
+                     precision == GIMP_PRECISION_U8_PERCEPTUAL;
+  if (! host->is_gray)
+    host->profile =
+        gimp_color_profile_is_linear (GIMP_COLOR_PROFILE (own))
+            ? gimp_color_profile_new_srgb_trc_from_color_profile (GIMP_COLOR_PROFILE (own))
+            : GIMP_COLOR_PROFILE (g_object_ref (own));
+  if (host->profile)
+    space = gimp_color_profile_get_space (host->profile,
+                                          GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL);
+  if (! space)
+    {
+      g_clear_object (&host->profile);
+      host->profile = gimp_color_profile_new_rgb_srgb ();
+    }
+  host->format = babl_format_with_space ("R'G'B'A u8", space);
+}
+
+static GimpLayer *
+find_layer_to_reopen (const ChiaroRequest *request)
+{
+  g_autoptr (GimpPath) path = NULL;
+
+  g_object_get (request->config, "path", &path, NULL);
+  return ! path && request->layers->len == 1 && chiaro_layer_has_record (request->layers->pdata[0])
+             ? request->layers->pdata[0]
+             : NULL;
+}
+
+static gboolean
+reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+{
+  ChiaroRequest *request = self->request;
+  ChiaroRecord  *record =
+      chiaro_layer_open_record (self->reopened, request->album, &self->host.is_painted, error);
+  const char *property;
+
+  if (! record)
+    {
+      g_prefix_error (error, _ ("“%s”: "), self->host.layer_name);
+      return FALSE;
+    }
+
+  chiaro_record_free (request->record);
+  request->record = record;
+  request->n_stored = record->origins->len;
+
+  /* The layer's own scene comes last, and so sets the mode. */
+  while (record->scenes->len > 0)
+    {
+      ChiaroScene *scene = g_ptr_array_steal_index (record->scenes, record->scenes->len - 1);
+
+      if (chiaro_scene_wants_base_layer (scene))
+        scene->settings.shading.base = CHIARO_BASE_REGIONS;
+      take_arguments (request, scene);
+      chiaro_scene_free (works[scene->settings.mode]);
+      works[scene->settings.mode] = scene;
+    }
+
+  property = chiaro_mode_gradient_property (
+      request->config, gimp_procedure_config_get_choice_id (request->config, "mode"));
+  if (property && record->gradient && gimp_gradient_get_by_name (record->gradient))
+    g_object_set (request->config, property, gimp_gradient_get_by_name (record->gradient), NULL);
+
+  return TRUE;
+}
+
+/* The user may have edited the image while the dialog was open. */
+static gboolean
+catch_up (ChiaroRequest *request, GError **error)
+{
+  g_autoptr (GPtrArray) outlines =
+      chiaro_source_read_again (request->image, request->record->origins, TRUE, error);
+
+  if (outlines)
+    chiaro_record_follow (request->record, outlines);
+  chiaro_album_refresh (request->album);
+
+  return outlines != NULL;
+}
+
+/* Work in another mode is kept if it can be. */
+static GimpLayer *
+finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+{
+  ChiaroRequest          *request = request_of (&self->host);
+  int                     mode = gimp_procedure_config_get_choice_id (request->config, "mode");
+  g_autoptr (ChiaroScene) fresh =
+      works[mode] ? NULL : chiaro_request_start_work (request, NULL, error);
+  ChiaroScene              *scene = works[mode] || fresh
+                                        ? chiaro_request_compose (request, fresh ? fresh : works[mode], error)
+                                        : NULL;
+  g_autoptr (ChiaroSurface) surface = NULL;
+
+  if (! scene)
+    return NULL;
+
+  for (int other = 0; other < CHIARO_N_MODES; other++)
+    {
+      ChiaroScene *draft = other != mode && works[other]
+                               ? chiaro_request_compose (request, works[other], NULL)
+                               : NULL;
+
+      if (draft)
+        g_ptr_array_add (request->record->scenes, draft);
+    }
+  chiaro_request_keep (request, scene);
+  if (! catch_up (request, error))
+    return NULL;
+
+  if (! request->replaced || ! gimp_item_is_valid (GIMP_ITEM (request->replaced)) ||
+      gimp_image_get_layer_by_tattoo (request->image, gimp_item_get_tattoo (GIMP_ITEM (
+                                                          request->replaced))) != request->replaced)
+    return chiaro_request_add_layer (request, error);
+
+  surface = chiaro_result_solve (request->image, request->record, request->album, error);
+  if (surface && ! chiaro_layer_check_locks (request->replaced, surface, NULL))
+    {
+      gimp_message (_ ("The layer is locked, so the result is on a new one."));
+      return chiaro_request_add_layer (request, error);
+    }
+
+  return surface && chiaro_result_replace (request->replaced, request->record, request->album,
+                                           surface, error)
+             ? request->replaced
+             : NULL;
+}
+
+static GimpLayer *
+edit (Editing *self, GimpProcedure *procedure, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+{
+  gboolean accepted;
+
+  if (self->reopened && ! reopen (self, works, error))
+    return NULL;
+
+  get_backdrop (&self->host);
+  chiaro_album_set_hurried (self->request->album, TRUE);
+  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, works);
+  chiaro_album_set_hurried (self->request->album, FALSE);
+  if (! accepted)
+    {
+      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "");
+      return NULL;
+    }
+
+  gimp_progress_init (_ ("Shading"));
+  return finish (self, works, error);
+}
+
+GimpLayer *
+chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **error)
+{
+  GimpLayer       *reopened = find_layer_to_reopen (request), *layer;
+  g_autofree char *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
+  ChiaroScene     *works[CHIARO_N_MODES] = { 0 };
+  Editing          self = {
+             .host = { .width = gimp_image_get_width (request->image),
+                       .height = gimp_image_get_height (request->image),
+                       .layer_name = name,
+                       .makes_new_layer = ! reopened,
+                       .start_work = start_work,
+                       .read_gradient = read_gradient,
+                       .compose = compose,
+                       .load = load,
+                       .read_backdrop = read_backdrop,
+                       .pick_color = pick_color,
+                       .list_layers = list_layers },
+             .request = request,
+             .reopened = reopened,
+  };
+
+  describe_colors (&self.host, request->image);
+  layer = edit (&self, procedure, works, error);
+
+  g_object_unref (self.host.profile);
+  for (int i = 0; i < CHIARO_N_MODES; i++)
+    chiaro_scene_free (works[i]);
+  for (int i = 0; i < 2; i++)
+    if (self.backdrops[i] && gimp_item_is_valid (GIMP_ITEM (self.backdrops[i])))
+      gimp_item_delete (GIMP_ITEM (self.backdrops[i]));
+
+  return layer;
+}

@@ -1,0 +1,13 @@
+/* Gives a layer new pixels, and leaves all else about it as it is. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "chiaro.h"
+
+/* Fails, saying so, if the layer's locks forbid that. */
+gboolean chiaro_layer_check_locks (GimpLayer *layer, ChiaroSurface *surface, GError **error);
+
+/* Takes several steps of undo, which the caller groups. Otherwise as chiaro_pixels_write(). */
+char *
+chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, double progress, GError **error);

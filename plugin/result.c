@@ -1,0 +1,84 @@
+#include "plugin/result.h"
+
+#include "plugin/layer.h"
+#include "plugin/replace.h"
+#include "plugin/stored.h"
+
+/* The part of the progress bar that solving takes. */
+#define SOLVING_SHARE 0.2
+
+static void
+show_solving (double fraction, gpointer unused)
+{
+  gimp_progress_update (SOLVING_SHARE * fraction);
+}
+
+ChiaroSurface *
+chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album, GError **error)
+{
+  ChiaroScene              *scene = record->scenes->pdata[0];
+  g_autoptr (ChiaroSurface) surface = NULL;
+
+  g_hash_table_remove_all (scene->textures);
+  if (chiaro_album_supply (album, scene, record->placement, error))
+    surface = chiaro_scene_solve (scene, 1, &(ChiaroMonitor) { .progress = show_solving }, error);
+
+  return surface && chiaro_layer_check_place (image, chiaro_surface_get_bounds (surface), error)
+             ? g_steal_pointer (&surface)
+             : NULL;
+}
+
+static void
+warn (const ChiaroSurface *surface)
+{
+  if (chiaro_surface_get_warning (surface))
+    gimp_message (chiaro_surface_get_warning (surface));
+}
+
+GimpLayer *
+chiaro_result_add (GimpImage       *image,
+                   ChiaroRecord    *record,
+                   ChiaroAlbum     *album,
+                   const char      *name,
+                   const GPtrArray *below,
+                   GError         **error)
+{
+  g_autoptr (ChiaroSurface) surface = chiaro_result_solve (image, record, album, error);
+  char                     *digest = NULL;
+  GimpLayer                *layer =
+      surface ? chiaro_layer_render (image, surface, name, SOLVING_SHARE, &digest, error) : NULL;
+
+  if (! layer)
+    return NULL;
+
+  chiaro_layer_store_record (layer, record, album, digest);
+  if (! chiaro_layer_insert (image, layer, below, error))
+    return NULL;
+
+  warn (surface);
+  return layer;
+}
+
+gboolean
+chiaro_result_replace (GimpLayer         *layer,
+                       ChiaroRecord      *record,
+                       const ChiaroAlbum *album,
+                       ChiaroSurface     *surface,
+                       GError           **error)
+{
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
+  char      *digest;
+
+  if (! chiaro_layer_check_locks (layer, surface, error))
+    return FALSE;
+
+  gimp_image_undo_group_start (image);
+  digest = chiaro_layer_replace (layer, surface, SOLVING_SHARE, error);
+  if (digest)
+    chiaro_layer_store_record (layer, record, album, digest);
+  gimp_image_undo_group_end (image);
+
+  if (digest)
+    warn (surface);
+  return digest != NULL;
+}

@@ -1,0 +1,323 @@
+#include "ui/canvas/canvas.h"
+
+#include "edit/transform.h"
+#include "ui/canvas/keys.h"
+#include "ui/canvas/pointer.h"
+
+#define MIN_WIDTH  480
+#define MIN_HEIGHT 320
+
+G_DEFINE_FINAL_TYPE (ChiaroCanvas, chiaro_canvas, GTK_TYPE_DRAWING_AREA)
+
+void
+chiaro_canvas_refresh (ChiaroCanvas *canvas)
+{
+  gtk_widget_queue_draw (GTK_WIDGET (canvas));
+  g_signal_emit_by_name (canvas, "changed");
+}
+
+static void
+convert (GObject *display, cairo_surface_t *pixels)
+{
+  const Babl *format = babl_format ("cairo-ARGB32");
+  guint8     *data = cairo_image_surface_get_data (pixels);
+
+  gimp_color_transform_process_pixels (GIMP_COLOR_TRANSFORM (display), format, data, format, data,
+                                       (gsize) cairo_image_surface_get_width (pixels) *
+                                           cairo_image_surface_get_height (pixels));
+}
+
+static gboolean
+update_frame (gpointer data)
+{
+  ChiaroCanvas *self = data;
+  gboolean      is_complete;
+
+  g_clear_pointer (&self->before, cairo_surface_destroy);
+  cairo_surface_destroy (self->frame.backdrop);
+  self->frame.view = chiaro_viewport_get_view (&self->viewport);
+  self->frame.backdrop = chiaro_tiles_paint (self->tiles, self->frame.view, &is_complete);
+  chiaro_preview_set_frame (self->preview, &self->frame);
+
+  self->idle = is_complete ? 0 : g_idle_add (update_frame, self);
+  self->is_busy = ! self->has_failed;
+  chiaro_canvas_refresh (self);
+
+  return G_SOURCE_REMOVE;
+}
+
+static void
+invalidate_frame (ChiaroCanvas *self)
+{
+  g_clear_handle_id (&self->idle, g_source_remove);
+  if (self->viewport.width > 0)
+    self->idle = g_idle_add_full (G_PRIORITY_HIGH_IDLE, update_frame, self, NULL);
+}
+
+void
+chiaro_canvas_moved (ChiaroCanvas *canvas)
+{
+  canvas->is_fitted = FALSE;
+  invalidate_frame (canvas);
+}
+
+void
+chiaro_canvas_reload (ChiaroCanvas *canvas)
+{
+  chiaro_tiles_free (canvas->tiles);
+  canvas->tiles = chiaro_tiles_new (canvas->document->host);
+  invalidate_frame (canvas);
+}
+
+void
+chiaro_canvas_fit_shapes (ChiaroCanvas *canvas)
+{
+  const ChiaroScene *work = chiaro_document_get_work (canvas->document);
+
+  canvas->is_fitted = TRUE;
+  chiaro_viewport_fit (&canvas->viewport, work ? chiaro_scene_hull (work) : CHIARO_BOX_EMPTY);
+  invalidate_frame (canvas);
+}
+
+static void
+on_monitor_changed (GtkWidget *widget)
+{
+  ChiaroCanvas *self = CHIARO_CANVAS (widget);
+  const Babl   *format = babl_format ("cairo-ARGB32");
+
+  g_clear_object (&self->frame.display);
+  self->frame.display = (GObject *) gimp_widget_get_color_transform (
+      widget, gimp_get_color_configuration (), self->document->host->profile, format, format, NULL,
+      GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, FALSE);
+  invalidate_frame (self);
+}
+
+static void
+set_message (ChiaroCanvas *self, const char *message, gboolean has_failed)
+{
+  g_free (self->message);
+  self->message = g_strdup (message);
+  self->has_failed = has_failed;
+  if (has_failed)
+    {
+      g_clear_pointer (&self->picture, cairo_surface_destroy);
+      self->is_busy = FALSE;
+    }
+  chiaro_canvas_refresh (self);
+}
+
+static void
+receive (ChiaroNews *news, gpointer data)
+{
+  ChiaroCanvas *self = data;
+  gboolean      is_current = news->serial == self->document->serial;
+
+  if (news->error && is_current)
+    set_message (self, news->error->message, TRUE);
+  if (news->picture && self->document->scene)
+    {
+      cairo_surface_destroy (self->picture);
+      self->picture = g_steal_pointer (&news->picture);
+      self->picture_view = news->view;
+      self->is_busy = ! news->is_final || ! is_current || self->idle ||
+                      ! chiaro_view_equal (news->view, self->frame.view);
+      set_message (self, chiaro_surface_get_warning (news->surface), FALSE);
+    }
+  chiaro_document_take_results (self->document, news->serial, g_steal_pointer (&news->surface),
+                                g_steal_pointer (&news->survey));
+}
+
+static void
+on_composed (ChiaroCanvas *self)
+{
+  const ChiaroDocument *document = self->document;
+
+  if (self->is_fitted && ! self->picture && ! document->is_held)
+    chiaro_canvas_fit_shapes (self);
+
+  chiaro_preview_set_scene (self->preview, document->scene, document->serial);
+  self->is_busy = TRUE;
+  if (document->error)
+    set_message (self, document->error->message, TRUE);
+}
+
+static void
+on_changed (ChiaroCanvas *self)
+{
+  chiaro_pointer_look (self);
+  chiaro_canvas_refresh (self);
+}
+
+static void
+paint_view (const ChiaroCanvas *self, cairo_t *cr, cairo_surface_t *pixels, ChiaroView view)
+{
+  ChiaroMatrix     matrix = chiaro_viewport_get_matrix (&self->viewport);
+  double           scale = matrix.xx / view.scale;
+  cairo_pattern_t *checks = gimp_cairo_checkerboard_create (cr, GIMP_CHECK_SIZE, NULL, NULL);
+
+  cairo_save (cr);
+  cairo_translate (cr, matrix.x0, matrix.y0);
+  cairo_rectangle (cr, view.rect.x * scale, view.rect.y * scale, view.rect.width * scale,
+                   view.rect.height * scale);
+  cairo_clip (cr);
+  cairo_set_source (cr, checks);
+  cairo_paint (cr);
+
+  cairo_scale (cr, scale, scale);
+  cairo_set_source_surface (cr, pixels, view.rect.x, view.rect.y);
+  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_FAST);
+  cairo_paint (cr);
+  cairo_restore (cr);
+  cairo_pattern_destroy (checks);
+}
+
+static cairo_surface_t *
+get_before (ChiaroCanvas *self)
+{
+  ChiaroRect rect = self->frame.view.rect;
+
+  if (! self->frame.display)
+    return self->frame.backdrop;
+
+  if (! self->before)
+    {
+      self->before = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
+      memcpy (cairo_image_surface_get_data (self->before),
+              cairo_image_surface_get_data (self->frame.backdrop),
+              (gsize) rect.height * cairo_image_surface_get_stride (self->before));
+      convert (self->frame.display, self->before);
+      cairo_surface_mark_dirty (self->before);
+    }
+
+  return self->before;
+}
+
+static void
+draw_overlay (ChiaroCanvas *self, cairo_t *cr)
+{
+  ChiaroPen pen = chiaro_pen_new (cr, chiaro_viewport_get_matrix (&self->viewport));
+
+  if (! chiaro_document_get_work (self->document))
+    return;
+
+  if (! self->hides_overlay)
+    chiaro_kit_get (self->document)->draw (self->document, &pen);
+  if (self->gesture.grip && self->gesture.grip->draw &&
+      (! self->hides_overlay || self->gesture.has_moved))
+    self->gesture.grip->draw (&self->gesture, &pen);
+  if (self->has_crosshair)
+    chiaro_pen_cross (&pen, chiaro_viewport_to_image (&self->viewport, self->pointer));
+}
+
+static gboolean
+draw (GtkWidget *widget, cairo_t *cr)
+{
+  ChiaroCanvas    *self = CHIARO_CANVAS (widget);
+  GtkStyleContext *style = gtk_widget_get_style_context (widget);
+  int              width = gtk_widget_get_allocated_width (widget),
+      height = gtk_widget_get_allocated_height (widget);
+  gboolean shows_picture =
+      self->picture && ! self->shows_before && ! chiaro_kit_get_tool (self->document)->shows_before;
+
+  /* The theme's background, a little toward gray, sets the image off in any theme. */
+  gtk_render_background (style, cr, 0, 0, width, height);
+  cairo_set_source_rgba (cr, 0.5, 0.5, 0.5, 0.25);
+  cairo_paint (cr);
+
+  if (self->frame.backdrop &&
+      ! (shows_picture && chiaro_view_equal (self->picture_view, self->frame.view)))
+    paint_view (self, cr, get_before (self), self->frame.view);
+  if (shows_picture)
+    paint_view (self, cr, self->picture, self->picture_view);
+
+  draw_overlay (self, cr);
+  if (gtk_widget_has_visible_focus (widget))
+    gtk_render_focus (style, cr, 0, 0, width, height);
+
+  return FALSE;
+}
+
+static gboolean
+configure (GtkWidget *widget, GdkEventConfigure *event)
+{
+  ChiaroCanvas *self = CHIARO_CANVAS (widget);
+
+  self->viewport.factor = gtk_widget_get_scale_factor (widget);
+  self->viewport.width = self->viewport.factor * gtk_widget_get_allocated_width (widget);
+  self->viewport.height = self->viewport.factor * gtk_widget_get_allocated_height (widget);
+  if (self->is_fitted && ! chiaro_history_can_go (self->document->history, -1))
+    chiaro_canvas_fit_shapes (self);
+  invalidate_frame (self);
+
+  return FALSE;
+}
+
+static void
+on_factor_changed (GtkWidget *widget)
+{
+  configure (widget, NULL);
+}
+
+static void
+dispose (GObject *object)
+{
+  ChiaroCanvas *self = CHIARO_CANVAS (object);
+
+  self->viewport.width = 0;
+  g_clear_handle_id (&self->idle, g_source_remove);
+  g_clear_pointer (&self->preview, chiaro_preview_free);
+  g_clear_pointer (&self->tiles, chiaro_tiles_free);
+  g_clear_pointer (&self->frame.backdrop, cairo_surface_destroy);
+  g_clear_object (&self->frame.display);
+  g_clear_pointer (&self->before, cairo_surface_destroy);
+  g_clear_pointer (&self->picture, cairo_surface_destroy);
+  g_clear_pointer (&self->message, g_free);
+
+  G_OBJECT_CLASS (chiaro_canvas_parent_class)->dispose (object);
+}
+
+static void
+chiaro_canvas_class_init (ChiaroCanvasClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  GTK_WIDGET_CLASS (class)->draw = draw;
+  GTK_WIDGET_CLASS (class)->configure_event = configure;
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (class), ATK_ROLE_CANVAS);
+  g_signal_new ("changed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+}
+
+static void
+chiaro_canvas_init (ChiaroCanvas *self)
+{
+  self->preview = chiaro_preview_new (receive, self);
+  self->is_fitted = self->is_busy = TRUE;
+  atk_object_set_name (gtk_widget_get_accessible (GTK_WIDGET (self)), _ ("Canvas"));
+}
+
+GtkWidget *
+chiaro_canvas_new (ChiaroDocument *document)
+{
+  ChiaroCanvas *self =
+      g_object_new (chiaro_canvas_get_type (), "expand", TRUE, "can-focus", TRUE, "width-request",
+                    MIN_WIDTH, "height-request", MIN_HEIGHT, "visible", TRUE, NULL);
+  ChiaroHost *host = document->host;
+
+  self->document = self->gesture.document = document;
+  self->tiles = chiaro_tiles_new (host);
+  self->viewport = (ChiaroViewport) {
+    .image_width = host->width, .image_height = host->height, .factor = 1, .scale = 1
+  };
+  self->frame =
+      (ChiaroFrame) { .format = host->format, .is_gray = host->is_gray, .convert = convert };
+
+  chiaro_pointer_connect (self);
+  chiaro_keys_connect (self);
+  gimp_widget_track_monitor (GTK_WIDGET (self), G_CALLBACK (on_monitor_changed), NULL, NULL);
+  g_signal_connect (self, "realize", G_CALLBACK (on_monitor_changed), NULL);
+  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (on_factor_changed), NULL);
+  g_signal_connect_object (document, "composed", G_CALLBACK (on_composed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
+
+  return GTK_WIDGET (self);
+}

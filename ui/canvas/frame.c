@@ -1,0 +1,168 @@
+/* The layer goes over the backdrop in linear light, as in GIMP's Normal mode. */
+#include "ui/canvas/frame.h"
+
+#include "base/parallel.h"
+
+/* Steps of linear light. Derived: the darkest 8-bit step is then four of them. */
+#define N_LINEAR 16384
+
+/* Rows that a thread takes at a time. */
+#define BAND 32
+
+typedef struct
+{
+  const Babl *format;
+  float       to_linear[256];
+  guint8      from_linear[N_LINEAR];
+} Curve;
+
+typedef struct
+{
+  const ChiaroFrame *frame;
+  const Curve       *curve;
+  const guint8      *layer; /* RGBA */
+  ChiaroRect         rect;  /* of that, in its own pixels */
+  int                coarseness;
+  cairo_surface_t   *picture;
+} Job;
+
+static Curve *
+make_curve (const Babl *format)
+{
+  const Babl *linear = babl_format_with_space ("Y float", format),
+             *encoded = babl_format_with_space ("Y' u8", format);
+  g_autofree float *steps = g_new (float, N_LINEAR);
+  Curve            *curve = g_new (Curve, 1);
+
+  curve->format = format;
+  for (int i = 0; i < N_LINEAR; i++)
+    {
+      steps[i] = (float) i / (N_LINEAR - 1);
+      curve->from_linear[i] = (guint8) i;
+    }
+  babl_process (babl_fish (encoded, linear), curve->from_linear, curve->to_linear, 256);
+  babl_process (babl_fish (linear, encoded), steps, curve->from_linear, N_LINEAR);
+
+  return curve;
+}
+
+/* The last one that this thread used is kept. */
+static const Curve *
+get_curve (const Babl *format)
+{
+  static GPrivate kept = G_PRIVATE_INIT (g_free);
+  const Curve    *curve = g_private_get (&kept);
+
+  if (! curve || curve->format != format)
+    g_private_replace (&kept, make_curve (format));
+
+  return g_private_get (&kept);
+}
+
+static guint32
+blend (const Curve *curve, const guint8 above[4], guint32 below)
+{
+  guint   below_alpha = below >> 24;
+  float   over = (float) above[3] / 255, under = (float) below_alpha / 255 * (1 - over);
+  float   steps = (N_LINEAR - 1) / (over + under);
+  guint32 alpha = (guint32) (255 * (over + under) + 0.5f), result = alpha;
+
+  for (int k = 0; k < 3; k++)
+    {
+      guint value = below >> (16 - 8 * k) & 255;
+
+      if (below_alpha < 255)
+        value = MIN (value * 255 / MAX (below_alpha, 1), 255);
+      value = curve->from_linear[(
+          int) ((curve->to_linear[above[k]] * over + curve->to_linear[value] * under) * steps +
+                0.5f)];
+      result = result << 8 | (alpha < 255 ? (value * alpha + 127) / 255 : value);
+    }
+
+  return result;
+}
+
+static guint32 *
+get_row (cairo_surface_t *surface, int y)
+{
+  return (guint32 *) (cairo_image_surface_get_data (surface) +
+                      (gsize) y * cairo_image_surface_get_stride (surface));
+}
+
+static void
+lay_over (int band, int worker, gpointer data)
+{
+  const Job *job = data;
+  ChiaroRect rect = job->frame->view.rect;
+
+  for (int y = band * BAND; y < MIN ((band + 1) * BAND, rect.height); y++)
+    {
+      const guint32 *below = get_row (job->frame->backdrop, y);
+      guint32       *out = get_row (job->picture, y);
+      const guint8  *row = job->layer + 4 * (gsize) job->rect.width *
+                                           (((rect.y + y) >> job->coarseness) - job->rect.y);
+
+      for (int x = 0; x < rect.width; x++)
+        {
+          const guint8 *above = row + 4 * (gsize) (((rect.x + x) >> job->coarseness) - job->rect.x);
+
+          if (above[3] == 255)
+            out[x] = 0xff000000 | above[0] << 16 | above[1] << 8 | above[2];
+          else
+            out[x] = above[3] == 0 ? below[x] : blend (job->curve, above, below[x]);
+        }
+    }
+}
+
+/* As RGBA. */
+static guint8 *
+render_layer (const Job *job, ChiaroSurface *surface, const ChiaroMonitor *monitor, GError **error)
+{
+  gsize                      n_pixels = (gsize) job->rect.width * job->rect.height;
+  g_autofree guint8         *pixels = g_malloc_n (n_pixels, 4);
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  ChiaroRenderOptions        options;
+
+  chiaro_render_options_init (&options);
+  options.transform.xx = options.transform.yy = ldexp (job->frame->view.scale, -job->coarseness);
+  options.format = job->frame->is_gray ? babl_format ("Y'A u8") : job->frame->format;
+  renderer = chiaro_renderer_new (surface, &options, error);
+  if (! renderer || ! chiaro_renderer_render (renderer, &job->rect, pixels,
+                                              (gsize) job->rect.width *
+                                                  babl_format_get_bytes_per_pixel (options.format),
+                                              monitor, error))
+    return NULL;
+
+  for (gsize i = n_pixels; job->frame->is_gray && i-- > 0;)
+    memcpy (pixels + 4 * i,
+            (guint8[]) { pixels[2 * i], pixels[2 * i], pixels[2 * i], pixels[2 * i + 1] }, 4);
+
+  return g_steal_pointer (&pixels);
+}
+
+cairo_surface_t *
+chiaro_frame_render (const ChiaroFrame *frame,
+                     ChiaroSurface     *surface,
+                     int                coarseness,
+                     GCancellable      *cancellable,
+                     GError           **error)
+{
+  ChiaroRect rect = frame->view.rect;
+  Job        job = { .frame = frame, .curve = get_curve (frame->format), .coarseness = coarseness };
+  g_autofree guint8 *layer = NULL;
+
+  job.rect = (ChiaroRect) { rect.x >> coarseness, rect.y >> coarseness,
+                            (rect.width >> coarseness) + 2, (rect.height >> coarseness) + 2 };
+  job.layer = layer =
+      render_layer (&job, surface, &(ChiaroMonitor) { .cancellable = cancellable }, error);
+  if (! layer)
+    return NULL;
+
+  job.picture = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
+  chiaro_parallel_for ((rect.height + BAND - 1) / BAND, 0, lay_over, &job, NULL, NULL);
+  if (frame->display)
+    frame->convert (frame->display, job.picture);
+  cairo_surface_mark_dirty (job.picture);
+
+  return job.picture;
+}

@@ -1,0 +1,240 @@
+#include "ui/canvas/keys.h"
+
+#include "ui/canvas/pointer.h"
+#include "ui/kits/selection.h"
+
+/* In GTK's pixels: how far an arrow pans, and how far it moves the crosshair or, with Shift, nodes.
+ */
+#define PAN_STEP  60
+#define LONG_STEP 10
+
+typedef struct
+{
+  const char *key; /* as gtk_accelerator_parse() reads it */
+  void (*run) (ChiaroCanvas *canvas, int amount);
+  int amount;
+} Shortcut;
+
+static void
+step_zoom (ChiaroCanvas *self, int direction)
+{
+  chiaro_pointer_zoom (self, gimp_zoom_model_zoom_step (direction, self->viewport.scale, 0));
+}
+
+static void
+set_zoom (ChiaroCanvas *self, int halvings)
+{
+  chiaro_viewport_zoom (&self->viewport, exp2 (-halvings), self->viewport.center);
+  chiaro_canvas_moved (self);
+}
+
+static void
+fit_image (ChiaroCanvas *self, int unused)
+{
+  chiaro_viewport_fit (&self->viewport, CHIARO_BOX_EMPTY);
+  chiaro_canvas_moved (self);
+}
+
+static void
+go (ChiaroCanvas *self, int steps)
+{
+  chiaro_document_go (self->document, steps);
+}
+
+static void
+toggle (ChiaroCanvas *self, int offset)
+{
+  G_STRUCT_MEMBER (gboolean, self, offset) ^= TRUE;
+  chiaro_canvas_refresh (self);
+}
+
+static const Shortcut shortcuts[] = {
+  { "plus", step_zoom, GIMP_ZOOM_IN },
+  { "equal", step_zoom, GIMP_ZOOM_IN },
+  { "KP_Add", step_zoom, GIMP_ZOOM_IN },
+  { "minus", step_zoom, GIMP_ZOOM_OUT },
+  { "KP_Subtract", step_zoom, GIMP_ZOOM_OUT },
+  { "1", set_zoom, 0 },
+  { "2", set_zoom, -1 },
+  { "3", set_zoom, -2 },
+  { "4", set_zoom, -3 },
+  { "5", set_zoom, -4 },
+  { "<Primary><Shift>j", fit_image, 0 },
+  { "<Primary>z", go, -1 },
+  { "<Primary>y", go, 1 },
+  { "<Primary><Shift>z", go, 1 },
+  { "h", toggle, offsetof (ChiaroCanvas, hides_overlay) },
+  { "b", toggle, offsetof (ChiaroCanvas, shows_before) },
+};
+
+static gboolean
+is_key (const char *name, guint key, GdkModifierType modifiers)
+{
+  guint           wanted_key;
+  GdkModifierType wanted_modifiers;
+
+  gtk_accelerator_parse (name, &wanted_key, &wanted_modifiers);
+  return key == wanted_key && modifiers == wanted_modifiers;
+}
+
+static void
+reveal_selection (ChiaroCanvas *self)
+{
+  ChiaroCursor first = chiaro_marks_find_first (chiaro_document_get_work (self->document));
+  ChiaroPoint  center = self->viewport.center;
+
+  if (first.anchor)
+    chiaro_viewport_reveal (&self->viewport, first.anchor->point);
+  if (! chiaro_point_equal (center, self->viewport.center))
+    chiaro_canvas_moved (self);
+}
+
+static gboolean
+run_command (ChiaroCanvas *self, guint key, GdkModifierType modifiers)
+{
+  ChiaroDocument  *document = self->document;
+  const ChiaroKit *kit = chiaro_kit_get (document);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    if (is_key (shortcuts[i].key, key, modifiers))
+      {
+        shortcuts[i].run (self, shortcuts[i].amount);
+        return TRUE;
+      }
+  if (document->is_held || ! chiaro_document_get_work (document))
+    return FALSE;
+
+  for (const ChiaroTool *tool = kit->tools; tool->pick; tool++)
+    if (tool->key && is_key (tool->key, key, modifiers))
+      {
+        chiaro_document_set_tool (document, (int) (tool - kit->tools));
+        return TRUE;
+      }
+  for (const ChiaroCommand *command = kit->commands; command->key; command++)
+    if (is_key (command->key, key, modifiers))
+      {
+        command->run (document, command->amount);
+        if (command->reveals)
+          reveal_selection (self);
+        return TRUE;
+      }
+
+  return FALSE;
+}
+
+void
+chiaro_keys_press (ChiaroCanvas *canvas, const char *key)
+{
+  guint           value;
+  GdkModifierType modifiers;
+
+  gtk_accelerator_parse (key, &value, &modifiers);
+  run_command (canvas, value, modifiers);
+}
+
+/* Shift counts for letters and named keys, but not where it only makes a sign such as +. */
+gboolean
+chiaro_keys_handle (ChiaroCanvas *canvas, const GdkEventKey *event)
+{
+  GdkModifierType modifiers = event->state & gtk_accelerator_get_default_mod_mask ();
+  gunichar        character = gdk_keyval_to_unicode (event->keyval);
+
+  if (g_unichar_isgraph (character) && ! g_unichar_isalpha (character))
+    modifiers &= ~GDK_SHIFT_MASK;
+
+  return run_command (canvas, gdk_keyval_to_lower (event->keyval), modifiers);
+}
+
+/* It starts at the selection, or else in the middle. */
+static void
+move_crosshair (ChiaroCanvas *self, ChiaroPoint way)
+{
+  const ChiaroScene *work = chiaro_document_get_work (self->document);
+  ChiaroCursor       first = work ? chiaro_marks_find_first (work) : (ChiaroCursor) { 0 };
+  ChiaroPoint        point = first.anchor ? first.anchor->point : self->viewport.center;
+  ChiaroMatrix       matrix = chiaro_viewport_get_matrix (&self->viewport);
+
+  if (self->has_crosshair)
+    point = chiaro_viewport_to_image (&self->viewport, self->pointer);
+  point = chiaro_point_step (point, way, 1 / matrix.xx);
+  chiaro_viewport_reveal (&self->viewport, point);
+
+  matrix = chiaro_viewport_get_matrix (&self->viewport);
+  self->pointer = chiaro_point_transform (point, &matrix);
+  self->has_crosshair = TRUE;
+  chiaro_pointer_look (self);
+  chiaro_canvas_moved (self);
+}
+
+static void
+on_arrow (ChiaroCanvas *self, const GdkEventKey *event)
+{
+  ChiaroPoint way = { (event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left),
+                      (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up) };
+  gboolean    has_shift = (event->state & GDK_SHIFT_MASK) != 0;
+  ChiaroPoint long_way = { LONG_STEP * way.x, LONG_STEP * way.y };
+
+  if (event->state & GDK_CONTROL_MASK)
+    {
+      move_crosshair (self, has_shift ? way : long_way);
+    }
+  else if (! chiaro_selection_nudge (self->document, has_shift ? long_way : way))
+    {
+      chiaro_viewport_pan (&self->viewport, (ChiaroPoint) { -PAN_STEP * way.x, -PAN_STEP * way.y });
+      chiaro_canvas_moved (self);
+    }
+}
+
+/* Backs out of one thing. FALSE if there is none, which leaves the key to the dialog. */
+static gboolean
+on_escape (ChiaroCanvas *self)
+{
+  if (chiaro_pointer_cancel (self))
+    return TRUE;
+  if (self->document->tool == 0 && ! self->has_crosshair)
+    return chiaro_selection_clear (self->document);
+
+  self->has_crosshair = FALSE;
+  chiaro_document_set_tool (self->document, 0);
+  return TRUE;
+}
+
+static gboolean
+on_key_press (ChiaroCanvas *self, GdkEventKey *event)
+{
+  switch (event->keyval)
+    {
+    case GDK_KEY_Left:
+    case GDK_KEY_Right:
+    case GDK_KEY_Up:
+    case GDK_KEY_Down:
+      on_arrow (self, event);
+      return TRUE;
+    case GDK_KEY_space:
+      return self->is_space_held = TRUE;
+    case GDK_KEY_Escape:
+      return on_escape (self);
+    case GDK_KEY_Return:
+    case GDK_KEY_KP_Enter:
+      if (self->has_crosshair)
+        chiaro_pointer_click (self, (event->state & GDK_SHIFT_MASK) != 0);
+      return self->has_crosshair;
+    default:
+      return chiaro_keys_handle (self, event);
+    }
+}
+
+static gboolean
+on_key_release (ChiaroCanvas *self, GdkEvent *event)
+{
+  self->is_space_held &= event->type == GDK_KEY_RELEASE && event->key.keyval != GDK_KEY_space;
+  return FALSE;
+}
+
+void
+chiaro_keys_connect (ChiaroCanvas *canvas)
+{
+  g_signal_connect (canvas, "key-press-event", G_CALLBACK (on_key_press), NULL);
+  g_signal_connect (canvas, "key-release-event", G_CALLBACK (on_key_release), NULL);
+  g_signal_connect (canvas, "focus-out-event", G_CALLBACK (on_key_release), NULL);
+}

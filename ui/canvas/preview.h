@@ -1,0 +1,29 @@
+/* Solves and renders on a thread of its own. Needs a main loop, but no display. */
+#pragma once
+
+#include "survey/survey.h"
+#include "ui/canvas/frame.h"
+
+typedef struct ChiaroPreview ChiaroPreview;
+
+/* A picture, a survey or an error. The receiver may steal the members. */
+typedef struct
+{
+  guint            serial; /* of the scene */
+  cairo_surface_t *picture;
+  ChiaroView       view;
+  ChiaroSurface   *surface;
+  gboolean         is_final; /* no better picture will follow */
+  ChiaroSurvey    *survey;
+  GError          *error;
+} ChiaroNews;
+
+/* Is called in the main loop. */
+typedef void (*ChiaroNewsFunc) (ChiaroNews *news, gpointer data);
+
+ChiaroPreview *chiaro_preview_new (ChiaroNewsFunc receive, gpointer data);
+void           chiaro_preview_free (ChiaroPreview *preview);
+
+/* Each replaces the last. Both are copied; the scene may be NULL. */
+void chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroScene *scene, guint serial);
+void chiaro_preview_set_frame (ChiaroPreview *preview, const ChiaroFrame *frame);

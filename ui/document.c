@@ -1,0 +1,370 @@
+#include "ui/document.h"
+
+#include "edit/cursor.h"
+
+/* Edits of one kind that are this close together make one step. */
+#define PAUSE G_TIME_SPAN_SECOND
+
+G_DEFINE_FINAL_TYPE (ChiaroDocument, chiaro_document, G_TYPE_OBJECT)
+
+ChiaroScene *
+chiaro_document_get_work (const ChiaroDocument *document)
+{
+  return chiaro_history_get_work (document->history, document->mode);
+}
+
+/* Work in a new mode has the sources of that in any other. */
+static ChiaroScene *
+require_work (ChiaroDocument *self)
+{
+  const ChiaroScene *model = NULL;
+
+  for (int mode = 0; mode < CHIARO_N_MODES && ! model; mode++)
+    model = chiaro_history_get_work (self->history, mode);
+  if (! chiaro_document_get_work (self))
+    chiaro_history_set_work (self->history, self->mode,
+                             self->host->start_work (self->host, model, &self->error), FALSE);
+
+  return chiaro_document_get_work (self);
+}
+
+static gboolean
+compose (gpointer data)
+{
+  ChiaroDocument *self = data;
+  ChiaroScene    *work;
+
+  g_clear_handle_id (&self->idle, g_source_remove);
+  g_clear_pointer (&self->scene, chiaro_scene_free);
+  g_clear_error (&self->error);
+
+  work = require_work (self);
+  if (work)
+    self->scene = self->host->compose (self->host, work, &self->error);
+  if (work && self->scene)
+    work->settings = self->scene->settings;
+  if (g_error_matches (self->error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
+    self->idle = g_idle_add (compose, self);
+
+  self->serial++;
+  g_signal_emit_by_name (self, "composed");
+  g_signal_emit_by_name (self, "changed");
+
+  return G_SOURCE_REMOVE;
+}
+
+void
+chiaro_document_invalidate (ChiaroDocument *document)
+{
+  if (! document->idle)
+    document->idle = g_idle_add_full (G_PRIORITY_HIGH_IDLE, compose, document, NULL);
+}
+
+void
+chiaro_document_show (ChiaroDocument *document)
+{
+  if (! document->is_held)
+    document->step = NULL;
+  g_signal_emit_by_name (document, "changed");
+}
+
+static void
+begin_change (ChiaroDocument *self, const char *kind)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  if (self->is_held ? ! self->step
+                    : ! kind || g_strcmp0 (kind, self->step) != 0 || now - self->step_time > PAUSE)
+    chiaro_history_begin_step (self->history);
+
+  self->step = kind ? kind : "";
+  self->step_time = now;
+  chiaro_document_invalidate (self);
+}
+
+static void
+follow_mode (ChiaroDocument *self)
+{
+  ChiaroMode mode = gimp_procedure_config_get_choice_id (self->config, "mode");
+
+  if (mode == self->mode)
+    return;
+
+  self->mode = mode;
+  self->tool = 0;
+  g_array_set_size (self->regions, 0);
+  g_clear_pointer (&self->surface, chiaro_surface_unref);
+  chiaro_survey_free (self->survey);
+  self->survey = chiaro_survey_new (NULL, NULL, NULL);
+}
+
+static void
+drop_works (ChiaroDocument *self)
+{
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    chiaro_history_set_work (self->history, mode, NULL, FALSE);
+  g_array_set_size (self->regions, 0);
+}
+
+/* If the gradient cannot be read, the work keeps the one that it has. */
+static void
+take_gradient (ChiaroDocument *self, ChiaroMode mode)
+{
+  const ChiaroScene *old = chiaro_history_get_work (self->history, mode);
+  ChiaroScene       *work = old ? chiaro_scene_copy (old) : NULL;
+
+  if (work)
+    self->host->read_gradient (self->host, work, NULL);
+  chiaro_history_set_work (self->history, mode, work,
+                           chiaro_history_is_edited (self->history, mode));
+}
+
+static void
+on_argument (ChiaroDocument *self, GParamSpec *spec)
+{
+  if (self->is_restoring || ! chiaro_history_is_behind (self->history, spec))
+    return;
+
+  /* Arguments that change together, as on a reset, are one step. */
+  if (! self->idle || ! self->step)
+    begin_change (self, spec->name);
+  chiaro_history_catch_up (self->history, spec);
+  follow_mode (self);
+
+  if (g_str_equal (spec->name, "source") && ! self->host->layer_name)
+    drop_works (self);
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0)
+      take_gradient (self, mode);
+}
+
+void
+chiaro_document_read_gradient (ChiaroDocument *document)
+{
+  if (document->is_restoring)
+    return;
+
+  if (! document->idle || ! document->step)
+    begin_change (document, chiaro_mode_gradient_property (document->config, document->mode));
+  take_gradient (document, document->mode);
+}
+
+/* Arguments that color all anchors would overrule an edit, so their result moves into the work. */
+static void
+bake_colors (ChiaroDocument *self, ChiaroScene *work)
+{
+  static const char *const names[] = { "colors", "uv", "color-layer-name" };
+  ChiaroCursor             from = { .scene = self->scene };
+
+  CHIARO_FOR_ANCHORS (at, work)
+    if (self->scene && chiaro_cursor_next (&from))
+      {
+        guint marks = at.node->marks;
+
+        *at.node = *from.node;
+        at.node->marks = marks;
+      }
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    g_object_set (self->config, chiaro_mode_property (self->config, self->mode, names[i]), "",
+                  NULL);
+  g_object_set (self->config, chiaro_mode_property (self->config, self->mode, "color-layer"), NULL,
+                NULL);
+}
+
+static gboolean
+has_color_arguments (const ChiaroDocument *self)
+{
+#define MESH(name) chiaro_mode_property (self->config, CHIARO_MODE_DIFFUSION_MESH, name)
+
+  g_autofree char    *colors = NULL, *uv = NULL, *layer_name = NULL;
+  g_autoptr (GObject) layer = NULL;
+
+  g_object_get (self->config, MESH ("colors"), &colors, MESH ("uv"), &uv, MESH ("color-layer-name"),
+                &layer_name, MESH ("color-layer"), &layer, NULL);
+  return self->mode == CHIARO_MODE_DIFFUSION_MESH &&
+         (layer || (colors && *colors) || (uv && *uv) || (layer_name && *layer_name));
+}
+
+ChiaroScene *
+chiaro_document_edit (ChiaroDocument *document, const char *kind)
+{
+  gboolean     bakes = has_color_arguments (document);
+  ChiaroScene *work;
+
+  if (bakes && document->idle)
+    compose (document);
+
+  begin_change (document, kind);
+  work = chiaro_history_edit_work (document->history, document->mode);
+  if (bakes)
+    bake_colors (document, work);
+
+  return work;
+}
+
+void
+chiaro_document_hold (ChiaroDocument *document)
+{
+  document->is_held = TRUE;
+  document->step = NULL;
+}
+
+void
+chiaro_document_let_go (ChiaroDocument *document, gboolean undo)
+{
+  document->is_held = FALSE;
+  if (undo && document->step)
+    chiaro_document_go (document, -1);
+  chiaro_document_show (document);
+}
+
+void
+chiaro_document_go (ChiaroDocument *document, int steps)
+{
+  if (document->is_held || ! chiaro_history_can_go (document->history, steps))
+    return;
+
+  document->is_restoring = TRUE;
+  chiaro_history_go (document->history, steps);
+  document->is_restoring = FALSE;
+
+  document->step = NULL;
+  follow_mode (document);
+  compose (document);
+}
+
+void
+chiaro_document_set_tool (ChiaroDocument *document, int tool)
+{
+  document->tool = tool;
+  g_signal_emit_by_name (document, "changed");
+}
+
+void
+chiaro_document_start_over (ChiaroDocument *document)
+{
+  begin_change (document, NULL);
+  drop_works (document);
+}
+
+gboolean
+chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error)
+{
+  ChiaroScene *work;
+
+  chiaro_document_hold (document);
+  work = document->host->load (document->host, file, error);
+  if (work)
+    {
+      begin_change (document, NULL);
+      chiaro_history_set_work (document->history, work->settings.mode, work, TRUE);
+      g_array_set_size (document->regions, 0);
+    }
+  chiaro_document_let_go (document, FALSE);
+
+  return work != NULL;
+}
+
+void
+chiaro_document_take_results (ChiaroDocument *document,
+                              guint           serial,
+                              ChiaroSurface  *surface,
+                              ChiaroSurvey   *survey)
+{
+  g_autoptr (ChiaroSurface) spare_surface = surface;
+  g_autoptr (ChiaroSurvey)  spare_survey = survey;
+
+  if (serial != document->serial)
+    return;
+
+  if (surface)
+    {
+      spare_surface = document->surface;
+      document->surface = surface;
+    }
+  if (survey)
+    {
+      spare_survey = document->survey;
+      document->survey = survey;
+      document->surveyed = serial;
+      g_signal_emit_by_name (document, "changed");
+    }
+}
+
+const ChiaroSurvey *
+chiaro_document_require_survey (ChiaroDocument *document)
+{
+  if (document->idle)
+    compose (document);
+  if (document->surveyed != document->serial)
+    chiaro_document_take_results (document, document->serial, NULL,
+                                  chiaro_survey_new (document->scene, document->surface, NULL));
+
+  return document->survey;
+}
+
+void
+chiaro_document_copy_works (ChiaroDocument *document, ChiaroScene *works[CHIARO_N_MODES])
+{
+  if (document->idle)
+    compose (document);
+
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (chiaro_history_get_work (document->history, mode) &&
+        (mode == (int) document->mode || chiaro_history_is_edited (document->history, mode)))
+      works[mode] = chiaro_scene_copy (chiaro_history_get_work (document->history, mode));
+}
+
+static void
+finalize (GObject *object)
+{
+  ChiaroDocument *self = CHIARO_DOCUMENT (object);
+
+  g_clear_handle_id (&self->idle, g_source_remove);
+  chiaro_history_free (self->history);
+  chiaro_scene_free (self->scene);
+  g_clear_error (&self->error);
+  chiaro_survey_free (self->survey);
+  chiaro_surface_unref (self->surface);
+  g_array_unref (self->regions);
+
+  G_OBJECT_CLASS (chiaro_document_parent_class)->finalize (object);
+}
+
+static void
+chiaro_document_class_init (ChiaroDocumentClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  g_signal_new ("composed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+  g_signal_new ("changed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+}
+
+static void
+chiaro_document_init (ChiaroDocument *self)
+{
+  self->survey = chiaro_survey_new (NULL, NULL, NULL);
+  self->regions = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+}
+
+ChiaroDocument *
+chiaro_document_new (GimpProcedureConfig *config,
+                     ChiaroHost          *host,
+                     ChiaroScene         *works[CHIARO_N_MODES])
+{
+  ChiaroDocument *self = g_object_new (chiaro_document_get_type (), NULL);
+
+  self->config = config;
+  self->host = host;
+  self->history = chiaro_history_new (config);
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    chiaro_history_set_work (self->history, mode, g_steal_pointer (&works[mode]), TRUE);
+
+  follow_mode (self);
+  chiaro_document_invalidate (self);
+  g_signal_connect_object (config, "notify", G_CALLBACK (on_argument), self, G_CONNECT_SWAPPED);
+
+  return self;
+}

@@ -1,0 +1,79 @@
+/* What the dialog edits: the arguments and each mode's work, with their history.
+ *
+ * It emits "composed" when there is a new scene or error, and "changed" after that, or when only
+ * the selection, the tool or the survey is new. */
+#pragma once
+
+#include "survey/survey.h"
+#include "ui/history.h"
+#include "ui/host.h"
+
+G_DECLARE_FINAL_TYPE (ChiaroDocument, chiaro_document, CHIARO, DOCUMENT, GObject)
+
+/* Others may read the first two groups. */
+struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_TYPE names it */
+{
+  GObject              parent;
+  GimpProcedureConfig *config;
+  ChiaroHost          *host;
+  ChiaroHistory       *history;
+  ChiaroMode           mode;
+
+  ChiaroScene   *scene;   /* composed from the work, or NULL */
+  GError        *error;   /* why not */
+  guint          serial;  /* counts changes to it */
+  ChiaroSurvey  *survey;  /* of this scene or a recent one; never NULL */
+  ChiaroSurface *surface; /* likewise, but may be NULL */
+  GArray        *regions; /* a ChiaroPoint in each selected region */
+  int            tool;    /* among those of the mode's kit */
+
+  guint       surveyed; /* the serial that the survey is of */
+  guint       idle;
+  const char *step; /* what the last step of undo did, if more of that may join it */
+  gint64      step_time;
+  gboolean    is_held, is_restoring;
+};
+
+/* Takes over the work that is given for each mode, which may be NULL. */
+ChiaroDocument *chiaro_document_new (GimpProcedureConfig *config,
+                                     ChiaroHost          *host,
+                                     ChiaroScene         *works[CHIARO_N_MODES]);
+
+/* Copies of the present mode's work, and of any other that was edited. */
+void chiaro_document_copy_works (ChiaroDocument *document, ChiaroScene *works[CHIARO_N_MODES]);
+
+/* The present mode's, or NULL. Only its marks may be changed; then call chiaro_document_show(). */
+ChiaroScene *chiaro_document_get_work (const ChiaroDocument *document);
+void         chiaro_document_show (ChiaroDocument *document);
+
+/* The work, which must exist, to be changed before the main loop runs again. Edits of one `kind`
+ * that follow quickly make one step of undo; NULL is a kind of its own. */
+ChiaroScene *chiaro_document_edit (ChiaroDocument *document, const char *kind);
+
+/* All changes while it is held make one step. Letting go with `undo` takes that back. */
+void chiaro_document_hold (ChiaroDocument *document);
+void chiaro_document_let_go (ChiaroDocument *document, gboolean undo);
+
+/* -1 undoes, and 1 redoes. */
+void chiaro_document_go (ChiaroDocument *document, int steps);
+
+void chiaro_document_set_tool (ChiaroDocument *document, int tool);
+
+/* Copies the chosen gradient into the work again. */
+void chiaro_document_read_gradient (ChiaroDocument *document);
+
+/* Drops all work, and begins on the sources that the arguments name. */
+void     chiaro_document_start_over (ChiaroDocument *document);
+gboolean chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error);
+
+/* Composes the scene again, since the image may have changed. */
+void chiaro_document_invalidate (ChiaroDocument *document);
+
+/* Takes over what the preview found out about the scene of that `serial`. Either may be NULL. */
+void chiaro_document_take_results (ChiaroDocument *document,
+                                   guint           serial,
+                                   ChiaroSurface  *surface,
+                                   ChiaroSurvey   *survey);
+
+/* That of the present scene, even if it has to be made now. */
+const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);

@@ -1,0 +1,90 @@
+#include "ui/kits/kit.h"
+
+#include "ui/recents.h"
+
+const ChiaroKit *
+chiaro_kit_get (const ChiaroDocument *document)
+{
+  static const ChiaroKit *const kits[CHIARO_N_MODES] = { &chiaro_contour_kit, &chiaro_mesh_kit,
+                                                         &chiaro_shading_kit };
+
+  return kits[document->mode];
+}
+
+const ChiaroTool *
+chiaro_kit_get_tool (const ChiaroDocument *document)
+{
+  return &chiaro_kit_get (document)->tools[document->tool];
+}
+
+static gboolean
+take_hit (ChiaroGesture *gesture, ChiaroHit hit)
+{
+  if (! hit.at.anchor)
+    return FALSE;
+
+  gesture->anchor = hit.at.number;
+  gesture->t = hit.t;
+  gesture->place = hit.point;
+
+  return TRUE;
+}
+
+gboolean
+chiaro_gesture_find_anchor (ChiaroGesture *gesture)
+{
+  return take_hit (gesture,
+                   chiaro_scene_find_anchor (chiaro_document_get_work (gesture->document),
+                                             gesture->point, CHIARO_POINT_REACH * gesture->pixel));
+}
+
+gboolean
+chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixels)
+{
+  return take_hit (gesture,
+                   chiaro_scene_find_segment (chiaro_document_get_work (gesture->document),
+                                              gesture->point, window_pixels * gesture->pixel));
+}
+
+ChiaroCursor
+chiaro_gesture_get_anchor (const ChiaroGesture *gesture)
+{
+  return chiaro_cursor_at (chiaro_document_get_work (gesture->document), gesture->anchor);
+}
+
+static ChiaroColor
+look_at_image (const ChiaroGesture *gesture)
+{
+  return gesture->document->host->pick_color (gesture->document->host, gesture->point);
+}
+
+static void
+draw_sample (const ChiaroGesture *gesture, ChiaroPen *pen)
+{
+  ChiaroColor color = look_at_image (gesture);
+
+  chiaro_pen_dot (pen, chiaro_point_step (gesture->point, (ChiaroPoint) { 24, -24 }, pen->pixel),
+                  13, CHIARO_INK_PLAIN, &color);
+}
+
+static void
+take_sample (ChiaroGesture *gesture)
+{
+  ChiaroColor color = look_at_image (gesture);
+
+  chiaro_kit_get (gesture->document)->set_color (gesture->document, color, FALSE);
+  chiaro_recents_add (color, FALSE);
+  chiaro_document_set_tool (gesture->document, 0);
+}
+
+const ChiaroGrip *
+chiaro_pick_dropper (ChiaroGesture *gesture)
+{
+  static const ChiaroGrip dropper = { N_ ("Click to give the selection the image's color there."),
+                                      "crosshair", TRUE, .draw = draw_sample,
+                                      .release = take_sample };
+
+  return chiaro_kit_get (gesture->document)->get_color (gesture->document, &(ChiaroColor) { 0 })
+             ? &dropper
+             : NULL;
+}

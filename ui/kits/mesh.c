@@ -1,0 +1,190 @@
+/* The diffusion mesh on the canvas: its overlay, and selecting and coloring its nodes. */
+#include "ui/kits/growing.h"
+#include "ui/kits/selection.h"
+#include "ui/kits/shaping.h"
+
+/* The survey may be a moment behind. */
+static ChiaroColor
+get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at)
+{
+  const GArray *colors = document->survey->colors;
+  gboolean      is_surveyed = (int) colors->len == chiaro_scene_count_anchors (at->scene);
+
+  if (at->node->has_color &&
+      (! is_surveyed || document->idle || document->surveyed != document->serial ||
+       g_array_index (colors, ChiaroColor, at->number).a == 0))
+    return at->node->color;
+
+  return is_surveyed ? g_array_index (colors, ChiaroColor, at->number)
+                     : (ChiaroColor) { 0.5, 0.5, 0.5, 1 };
+}
+
+static void
+draw (ChiaroDocument *document, ChiaroPen *pen)
+{
+  const ChiaroScene *work = chiaro_document_get_work (document);
+  double             radius = chiaro_pen_choose_radius (pen, work);
+
+  if (radius == 0)
+    return;
+
+  CHIARO_FOR_ANCHORS (at, work)
+    if (chiaro_cursor_following (&at))
+      chiaro_pen_add_bezier (pen, chiaro_cursor_segment (&at));
+  chiaro_pen_stroke (pen, CHIARO_INK_PLAIN);
+
+  /* During a drag these would lag behind. */
+  if (! document->is_held || document->surveyed == document->serial)
+    {
+      chiaro_pen_add_polylines (pen, document->survey->shared);
+      chiaro_pen_stroke (pen, CHIARO_INK_SHARED);
+      chiaro_pen_add_polylines (pen, document->survey->missed);
+      chiaro_pen_stroke (pen, CHIARO_INK_MISSED);
+    }
+  chiaro_handles_draw (document, pen);
+
+  for (int selected = 0; selected < 2; selected++)
+    CHIARO_FOR_ANCHORS (at, work)
+      if ((at.node->marks != 0) == selected && chiaro_box_contains (pen->seen, at.anchor->point))
+        {
+          ChiaroColor color = get_anchor_color (document, &at);
+
+          chiaro_pen_dot (pen, at.anchor->point, radius + 2 * selected,
+                          selected ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, &color);
+        }
+}
+
+static void
+click_edge (ChiaroGesture *gesture)
+{
+  ChiaroCursor at = chiaro_gesture_get_anchor (gesture);
+  int          step = (int) (chiaro_cursor_following (&at) - at.anchor);
+  ChiaroMarks  marks;
+
+  if (gesture->has_moved)
+    return;
+
+  marks = chiaro_selection_begin_click (gesture, at.node->marks && at.node[step].marks)
+              ? CHIARO_MARK_BOTH
+              : CHIARO_MARK_NONE;
+  chiaro_selection_mark_node (gesture->document, at.number, marks);
+  chiaro_selection_mark_node (gesture->document, at.number + step, marks);
+}
+
+/* Only the shape's own anchors, so that a color for it makes a hard edge against its neighbors. */
+static void
+click_shape (ChiaroGesture *gesture)
+{
+  const ChiaroScene *work = chiaro_document_get_work (gesture->document);
+  const ChiaroArea  *area =
+      chiaro_survey_find_area (chiaro_document_require_survey (gesture->document), gesture->start);
+  gboolean    was_selected = TRUE;
+  ChiaroMarks marks;
+
+  if (chiaro_band_finish (gesture) || ! area)
+    return;
+
+  for (guint i = 0; i < area->anchors->len; i++)
+    was_selected &= chiaro_cursor_at (work, g_array_index (area->anchors, int, i)).node->marks != 0;
+  marks =
+      chiaro_selection_begin_click (gesture, was_selected) ? CHIARO_MARK_BOTH : CHIARO_MARK_NONE;
+  for (guint i = 0; i < area->anchors->len; i++)
+    chiaro_cursor_at (work, g_array_index (area->anchors, int, i)).node->marks = marks;
+}
+
+static const ChiaroGrip *
+pick (ChiaroGesture *gesture)
+{
+  static const ChiaroGrip edge = {
+    N_ ("Drag to bend this edge. Click to select its ends, or double-click to add a node."),
+    "grab",
+    .draw = chiaro_edge_draw,
+    .drag = chiaro_edge_bend,
+    .release = click_edge,
+    .double_click = chiaro_add_on_edge
+  };
+  static const ChiaroGrip shape = { N_ ("Click to select this shape, or double-click to add a node "
+                                        "here. Drag to select several nodes."),
+                                    .draw = chiaro_band_draw, .release = click_shape,
+                                    .double_click = chiaro_add_inside };
+  const ChiaroGrip       *handle = chiaro_handles_pick (gesture);
+
+  if (handle)
+    return handle;
+  if (chiaro_gesture_find_anchor (gesture))
+    return &chiaro_node_grip;
+  if (chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH))
+    return &edge;
+
+  return chiaro_survey_find_area (gesture->document->survey, gesture->point) ? &shape
+                                                                             : &chiaro_band_grip;
+}
+
+static void
+delete_nodes (ChiaroDocument *document, int unused)
+{
+  if (chiaro_marks_count (chiaro_document_get_work (document)) > 0)
+    chiaro_marked_delete (chiaro_document_edit (document, NULL));
+}
+
+static gboolean
+get_color (ChiaroDocument *document, ChiaroColor *color)
+{
+  ChiaroCursor first = chiaro_marks_find_first (chiaro_document_get_work (document));
+  ChiaroCursor composed = first.anchor && document->scene && ! document->idle
+                              ? chiaro_cursor_at (document->scene, first.number)
+                              : first;
+
+  if (first.anchor)
+    *color = composed.anchor && composed.node->has_color ? composed.node->color
+                                                         : get_anchor_color (document, &first);
+  return first.anchor != NULL;
+}
+
+static void
+set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha)
+{
+  ChiaroScene *work;
+
+  if (only_alpha)
+    chiaro_document_require_survey (document);
+
+  work = chiaro_document_edit (document, only_alpha ? "alpha" : "color");
+  CHIARO_FOR_ANCHORS (at, work)
+    if (at.node->marks)
+      {
+        at.node->color = only_alpha ? get_anchor_color (document, &at) : color;
+        at.node->color.a = color.a;
+        at.node->has_color = TRUE;
+      }
+}
+
+const ChiaroKit chiaro_mesh_kit = {
+  .draw = draw,
+  .tools =
+      (const ChiaroTool[]) {
+          { pick,
+            N_ ("Click a node or a shape, and choose its color. N and P step through the nodes."),
+            N_ ("Select"), "v", FALSE },
+          { chiaro_pick_adder, N_ ("Click on an edge or inside a shape to add a node."),
+            N_ ("Add Node"), "a", FALSE },
+          { chiaro_pick_knife,
+            N_ ("Drag across a shape to split it. J joins two selected nodes instead."),
+            N_ ("Split"), "k", FALSE },
+          CHIARO_DROPPER_TOOL,
+          { 0 },
+      },
+  .commands =
+      (const ChiaroCommand[]) {
+          CHIARO_SELECTION_COMMANDS,
+          { "Delete", delete_nodes, 0, FALSE },
+          { "BackSpace", delete_nodes, 0, FALSE },
+          { "Insert", chiaro_add_halfway, 0, FALSE },
+          { "i", chiaro_add_halfway, 0, FALSE },
+          { "j", chiaro_join_nodes, 0, FALSE },
+          { 0 },
+      },
+  .moves_anchors = TRUE,
+  .get_color = get_color,
+  .set_color = set_color,
+};

@@ -1,0 +1,108 @@
+#include "ui/kits/shades.h"
+
+/* In px: what stretching leaves at least, so that it can be undone by hand. */
+#define LEAST_EXTENT 0.5
+
+static ChiaroMarks
+get_sides_on (const ChiaroDocument *document, int curve)
+{
+  const GArray *sides = document->survey->sides;
+
+  return curve < (int) sides->len ? g_array_index (sides, guint, curve) : CHIARO_MARK_BOTH;
+}
+
+ChiaroMarks
+chiaro_shades_get_sides (const ChiaroDocument *document, const ChiaroCursor *at)
+{
+  ChiaroMarks on = get_sides_on (document, at->curve);
+
+  return at->node->marks == CHIARO_MARK_BOTH && on ? on : at->node->marks;
+}
+
+gboolean
+chiaro_shades_get (const ChiaroDocument *document, ChiaroShadingSettings *settings)
+{
+  const ChiaroScene *work = chiaro_document_get_work (document);
+  ChiaroCursor       at = chiaro_marks_find_first (work);
+
+  if (! at.anchor)
+    return FALSE;
+
+  settings->shade =
+      chiaro_node_get_shade (at.node, chiaro_shades_get_sides (document, &at) == CHIARO_MARK_RIGHT,
+                             chiaro_settings_get_usual_shade (&work->settings));
+  if (at.stroke->curve_type != CHIARO_AS_IN_SCENE)
+    settings->curve_type = at.stroke->curve_type;
+  if (at.stroke->sides != CHIARO_AS_IN_SCENE)
+    settings->sides = at.stroke->sides;
+
+  return TRUE;
+}
+
+ChiaroScene *
+chiaro_shades_edit (ChiaroDocument *document, const char *kind)
+{
+  ChiaroScene *work = chiaro_document_edit (document, kind);
+
+  CHIARO_FOR_ANCHORS (at, work)
+    {
+      guint on = get_sides_on (document, at.curve),
+            wanted = on | chiaro_shades_get_sides (document, &at);
+
+      if (wanted != on)
+        at.stroke->sides = wanted == CHIARO_MARK_BOTH   ? CHIARO_SIDES_BOTH
+                           : wanted == CHIARO_MARK_LEFT ? CHIARO_SIDES_LEFT
+                                                        : CHIARO_SIDES_RIGHT;
+    }
+
+  return work;
+}
+
+void
+chiaro_shades_stretch (ChiaroDocument *document, double factor, double more)
+{
+  ChiaroScene *work = chiaro_shades_edit (document, "extent");
+  ChiaroShade  usual = chiaro_settings_get_usual_shade (&work->settings);
+
+  CHIARO_FOR_ANCHORS (at, work)
+    for (int side = 0; side < 2; side++)
+      if (chiaro_shades_get_sides (document, &at) >> side & 1)
+        {
+          double extent = chiaro_node_get_shade (at.node, side, usual).extent * factor + more;
+
+          at.node->shades[side].extent = CLAMP (extent, LEAST_EXTENT, CHIARO_MAX_CANVAS);
+          at.node->shade_flags[side] |= CHIARO_HAS_EXTENT;
+        }
+}
+
+void
+chiaro_shades_set_curve_type (ChiaroDocument *document, int curve_type)
+{
+  CHIARO_FOR_ANCHORS (at, chiaro_document_edit (document, NULL))
+    if (at.node->marks)
+      at.stroke->curve_type = curve_type;
+}
+
+void
+chiaro_shades_set_sides (ChiaroDocument *document, int sides)
+{
+  CHIARO_FOR_ANCHORS (at, chiaro_document_edit (document, NULL))
+    if (at.node->marks)
+      at.stroke->sides = sides;
+}
+
+void
+chiaro_shades_reset (ChiaroDocument *document)
+{
+  ChiaroScene *work = chiaro_document_edit (document, NULL);
+  gboolean     is_whole = TRUE;
+
+  chiaro_marked_set_shade (
+      work, CHIARO_HAS_EXTENT | CHIARO_HAS_HEIGHT | CHIARO_HAS_PROFILE | CHIARO_HAS_COLOR, NULL);
+  CHIARO_FOR_ANCHORS (at, work)
+    {
+      is_whole = (is_whole || at.index == 0) && at.node->marks == CHIARO_MARK_BOTH;
+      if (is_whole && at.index == (int) at.stroke->n_anchors - 1)
+        at.stroke->curve_type = at.stroke->sides = CHIARO_AS_IN_SCENE;
+    }
+}

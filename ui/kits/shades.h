@@ -1,0 +1,25 @@
+/* The values of the selected shading curves. The document must have work. */
+#pragma once
+
+#include "ui/kits/kit.h"
+
+/* The sides of an anchor that the selection stands for: the one that is marked, or of both those
+ * that are on. */
+ChiaroMarks chiaro_shades_get_sides (const ChiaroDocument *document, const ChiaroCursor *at);
+
+/* Sets the curve type, the sides and the shade to those of the first selected anchor. FALSE if
+ * there is none. */
+gboolean chiaro_shades_get (const ChiaroDocument *document, ChiaroShadingSettings *settings);
+
+/* The work, for changing values. Sides that were selected on their own are turned on. */
+ChiaroScene *chiaro_shades_edit (ChiaroDocument *document, const char *kind);
+
+/* Multiplies the selected extents, and then adds to them. */
+void chiaro_shades_stretch (ChiaroDocument *document, double factor, double more);
+
+/* Set a member of the selected strokes. */
+void chiaro_shades_set_curve_type (ChiaroDocument *document, int curve_type);
+void chiaro_shades_set_sides (ChiaroDocument *document, int sides);
+
+/* Takes away all values that the selection has of its own. */
+void chiaro_shades_reset (ChiaroDocument *document);

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <libgimp/gimp.h>
+#include <libgimp/gimpui.h>
+
+typedef enum
+{
+  CHIARO_ANSWER_CANCEL,
+  CHIARO_ANSWER_REPLACE,
+  CHIARO_ANSWER_OTHER
+} ChiaroAnswer;
+
+/* Asks whether a layer that was painted on may lose its pixels. `other` labels a third choice. It
+ * and `parent` may be NULL. */
+ChiaroAnswer chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *other);
+
+/* Shows an error, and waits until it is dismissed. */
+void chiaro_tell_error (GtkWindow *parent, const GError *error);

@@ -1,0 +1,196 @@
+/* Most buttons just press their key. */
+#include "ui/toolbar.h"
+
+#include "ui/canvas/keys.h"
+#include "ui/files.h"
+
+#define MAX_TOOLS 4
+#define SPACING   12
+
+#define KEY "chiaro-key"
+
+typedef struct
+{
+  ChiaroCanvas *canvas;
+  GtkWidget    *box, *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save;
+  gboolean      is_updating;
+} Toolbar;
+
+static void
+name_button (GtkWidget *button, const char *name, const char *key)
+{
+  g_autofree char *label = NULL, *tip = NULL;
+  guint            value;
+  GdkModifierType  modifiers;
+
+  gtk_accelerator_parse (key, &value, &modifiers);
+  label = gtk_accelerator_get_label (value, modifiers);
+  tip = g_strdup_printf (C_ ("a command and its key", "%s (%s)"), name, label);
+  gtk_widget_set_tooltip_text (button, tip);
+  atk_object_set_name (gtk_widget_get_accessible (button), name);
+  g_object_set_data (G_OBJECT (button), KEY, (gpointer) key);
+}
+
+static void
+update_tools (Toolbar *self)
+{
+  const ChiaroDocument *document = self->canvas->document;
+  const ChiaroTool     *tool = chiaro_kit_get (document)->tools;
+
+  for (int i = 0; i < MAX_TOOLS; i++, tool += tool->pick != NULL)
+    {
+      if (tool->label && g_object_get_data (G_OBJECT (self->tools[i]), KEY) != tool->key)
+        {
+          gtk_button_set_label (GTK_BUTTON (self->tools[i]), _ (tool->label));
+          name_button (self->tools[i], _ (tool->label), tool->key);
+        }
+      gtk_widget_set_visible (self->tools[i], tool->label != NULL);
+      gtk_widget_set_sensitive (self->tools[i], chiaro_document_get_work (document) != NULL);
+      gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->tools[i]), i == document->tool);
+    }
+}
+
+static void
+update (Toolbar *self)
+{
+  const ChiaroCanvas *canvas = self->canvas;
+  g_autofree char    *zoom =
+      g_strdup_printf (_ ("%.*f%%"), canvas->viewport.scale < 0.1, 100 * canvas->viewport.scale);
+
+  self->is_updating = TRUE;
+  update_tools (self);
+  gtk_widget_set_sensitive (self->undo, chiaro_history_can_go (canvas->document->history, -1));
+  gtk_widget_set_sensitive (self->redo, chiaro_history_can_go (canvas->document->history, 1));
+  gtk_widget_set_sensitive (self->save, canvas->document->scene != NULL);
+  if (! g_str_equal (zoom, gtk_label_get_text (GTK_LABEL (self->zoom))))
+    gtk_label_set_text (GTK_LABEL (self->zoom), zoom);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->overlay), ! canvas->hides_overlay);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->before), canvas->shows_before);
+  self->is_updating = FALSE;
+}
+
+static void
+on_clicked (GtkWidget *button, Toolbar *self)
+{
+  if (! self->is_updating)
+    chiaro_keys_press (self->canvas, g_object_get_data (G_OBJECT (button), KEY));
+}
+
+static GtkWidget *
+add_group (Toolbar *self, GtkPackType end)
+{
+  GtkWidget *group = g_object_new (GTK_TYPE_BOX, "visible", TRUE, NULL);
+
+  gtk_style_context_add_class (gtk_widget_get_style_context (group), GTK_STYLE_CLASS_LINKED);
+  gtk_container_add_with_properties (GTK_CONTAINER (self->box), group, "pack-type", end, NULL);
+
+  return group;
+}
+
+/* With an icon, or else with its name as its label. */
+static GtkWidget *
+add_button (GtkWidget *group, GType type, const char *icon, const char *name, const char *key)
+{
+  GtkWidget *button = g_object_new (type, "focus-on-click", FALSE, "visible", TRUE, NULL);
+
+  if (icon)
+    gtk_button_set_image (GTK_BUTTON (button),
+                          gtk_image_new_from_icon_name (icon, GTK_ICON_SIZE_BUTTON));
+  else if (name)
+    gtk_button_set_label (GTK_BUTTON (button), name);
+  if (name)
+    name_button (button, name, key);
+  gtk_container_add (GTK_CONTAINER (group), button);
+
+  return button;
+}
+
+static GtkWidget *
+add_key (Toolbar    *self,
+         GtkWidget  *group,
+         GType       type,
+         const char *icon,
+         const char *name,
+         const char *key)
+{
+  GtkWidget *button = add_button (group, type, icon, name, key);
+
+  g_signal_connect (button, "clicked", G_CALLBACK (on_clicked), self);
+  return button;
+}
+
+static GtkWidget *
+bind_file (Toolbar *self, GtkWidget *button, GtkAccelGroup *keys, void (*run) (ChiaroCanvas *))
+{
+  guint           value;
+  GdkModifierType modifiers;
+
+  gtk_accelerator_parse (g_object_get_data (G_OBJECT (button), KEY), &value, &modifiers);
+  gtk_widget_add_accelerator (button, "clicked", keys, value, modifiers, 0);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (run), self->canvas);
+
+  return button;
+}
+
+static void
+add_zoom (Toolbar *self)
+{
+  GtkWidget *group = add_group (self, GTK_PACK_END);
+
+  add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_OUT, _ ("Zoom Out"), "minus");
+  self->zoom = g_object_new (GTK_TYPE_LABEL, "width-chars", 5, "visible", TRUE, NULL);
+  gtk_container_add (GTK_CONTAINER (add_key (self, group, GTK_TYPE_BUTTON, NULL, NULL, NULL)),
+                     self->zoom);
+  name_button (gtk_widget_get_parent (self->zoom), _ ("Actual Size"), "1");
+  add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_IN, _ ("Zoom In"), "plus");
+  add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_FIT_BEST, _ ("Fit Image"),
+           "<Primary><Shift>j");
+}
+
+static void
+on_canvas_changed (GtkWidget *box)
+{
+  update (g_object_get_data (G_OBJECT (box), "chiaro-toolbar"));
+}
+
+GtkWidget *
+chiaro_toolbar_new (ChiaroCanvas *canvas, GtkAccelGroup *keys)
+{
+  Toolbar   *self = g_new0 (Toolbar, 1);
+  GtkWidget *group;
+
+  self->canvas = canvas;
+  self->box = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "visible", TRUE, NULL);
+  g_object_set_data_full (G_OBJECT (self->box), "chiaro-toolbar", self, g_free);
+
+  group = add_group (self, GTK_PACK_START);
+  bind_file (
+      self,
+      add_button (group, GTK_TYPE_BUTTON, GIMP_ICON_DOCUMENT_OPEN, _ ("Open Scene"), "<Primary>o"),
+      keys, chiaro_files_open_scene);
+  self->save = bind_file (
+      self,
+      add_button (group, GTK_TYPE_BUTTON, GIMP_ICON_DOCUMENT_SAVE, _ ("Save Scene"), "<Primary>s"),
+      keys, chiaro_files_save_scene);
+
+  group = add_group (self, GTK_PACK_START);
+  self->undo =
+      add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_UNDO, _ ("Undo"), "<Primary>z");
+  self->redo =
+      add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_REDO, _ ("Redo"), "<Primary>y");
+
+  group = add_group (self, GTK_PACK_START);
+  for (int i = 0; i < MAX_TOOLS; i++)
+    self->tools[i] = add_key (self, group, GTK_TYPE_TOGGLE_BUTTON, NULL, NULL, NULL);
+
+  add_zoom (self);
+  group = add_group (self, GTK_PACK_END);
+  self->overlay = add_key (self, group, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Handles"), "h");
+  self->before = add_key (self, group, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Before"), "b");
+
+  g_signal_connect_object (canvas, "changed", G_CALLBACK (on_canvas_changed), self->box,
+                           G_CONNECT_SWAPPED);
+  update (self);
+
+  return self->box;
+}
