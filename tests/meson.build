@@ -21,9 +21,22 @@ support = declare_dependency(
 )
 
 foreach name : [
-  'cli', 'color', 'geometry', 'glyphs', 'mesh-colors', 'mesh-drawings', 'mesh-promises', 'mesh-properties',
-  'mesh-solver', 'public-polygons', 'raster', 'roof', 'roof-properties',
-  'scene', 'shading-strips', 'shading-values',
+  'cli',
+  'color',
+  'geometry',
+  'glyphs',
+  'mesh-colors',
+  'mesh-drawings',
+  'mesh-promises',
+  'mesh-properties',
+  'mesh-solver',
+  'public-polygons',
+  'raster',
+  'roof',
+  'roof-properties',
+  'scene',
+  'shading-strips',
+  'shading-values',
 ]
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
@@ -32,10 +45,18 @@ foreach name : [
 endforeach
 
 if get_option('plugin')
-  foreach name : ['color', 'dialog', 'mesh', 'paths', 'shading', 'text']
+  foreach name : [
+    'color',
+    'dialog',
+    'dialog_canvas',
+    'mesh',
+    'paths',
+    'shading',
+    'text',
+  ]
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
-      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: name != 'dialog',
+      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: not name.startswith('dialog'),
     )
   endforeach
 endif

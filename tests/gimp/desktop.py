@@ -6,11 +6,12 @@ import subprocess
 import time
 
 import gi
+import numpy as np
 
 gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, GLib  # noqa: E402
 
-PATIENCE = 30
+PATIENCE = int(os.environ.get("CHIARO_PATIENCE", 30))
 
 
 def wait_for(condition, what):
@@ -24,7 +25,7 @@ def wait_for(condition, what):
         except GLib.Error:
             pass  # A window closed while it was being read.
         time.sleep(0.1)
-    screenshot("timeout")
+    screenshot(f"timeout-{int(time.monotonic()) % 1000}")
     raise AssertionError(f"gave up waiting for {what}")
 
 
@@ -64,17 +65,25 @@ def screen_dump():
         return file.read()
 
 
-def screen_color(x, y):
+def screen_pixels():
+    """Rows of RGB pixels."""
     dump = screen_dump()
-    header, row, n_colors = (int.from_bytes(dump[at:at + 4], "big") for at in (0, 48, 76))
-    start = header + 12 * n_colors + y * row + 4 * x
-    return tuple(dump[start:start + 3][::-1])
+    header, width, height, n_colors = (int.from_bytes(dump[at:at + 4], "big")
+                                       for at in (0, 16, 20, 76))
+    pixels = np.frombuffer(dump, np.uint8, 4 * width * height, header + 12 * n_colors)
+    return pixels.reshape(height, width, 4)[..., 2::-1].astype(int)
+
+
+def screen_color(x, y):
+    return tuple(screen_pixels()[y, x])
 
 
 def walk(node):
+    """The widgets that are showing."""
     yield node
     for index in range(node.get_child_count()):
-        if child := node.get_child_at_index(index):
+        child = node.get_child_at_index(index)
+        if child and child.get_state_set().contains(Atspi.StateType.SHOWING):
             yield from walk(child)
 
 
@@ -91,37 +100,102 @@ def application(name):
 class Dialog:
     """Chiaro's dialog, once it has opened."""
 
-    def __init__(self):
-        focus("^Chiaro$")
+    def __init__(self, title="^Chiaro$"):
+        self.window = focus(title)
         self.root = wait_for(lambda: application("chiaro"), "the dialog's widgets")
+        self.corner = None
+
+    def look_for(self, text, role=None):
+        # Turning the cache off instead would let libatspi deadlock.
+        self.root.clear_cache()
+        return next((node for node in walk(self.root)
+                     if text in (node.get_name() or "") and role in (None, node.get_role_name())),
+                    None)
 
     def find(self, text, role=None):
-        def search():
-            # Turning the cache off instead would let libatspi deadlock.
-            self.root.clear_cache()
-            return next((node for node in walk(self.root)
-                         if text in (node.get_name() or "")
-                         and role in (None, node.get_role_name())
-                         and node.get_state_set().contains(Atspi.StateType.SHOWING)), None)
-        return wait_for(search, f"the widget {text}")
+        return wait_for(lambda: self.look_for(text, role), f"the widget {text}")
 
-    def has_state(self, text, state):
-        return self.find(text).get_state_set().contains(getattr(Atspi.StateType, state))
+    def has_state(self, text, state, role=None):
+        return self.find(text, role).get_state_set().contains(getattr(Atspi.StateType, state))
+
+    def value(self, text):
+        return self.find(text, "spin button").get_current_value()
+
+    def wait_for_value(self, text, value, tolerance=0.01):
+        wait_for(lambda: abs(self.value(text) - value) <= tolerance, f"{text} to be {value}")
+
+    def box(self, text, role=None):
+        return self.find(text, role).get_extents(Atspi.CoordType.SCREEN)
 
     def place(self, text, role=None, across=0.5, down=0.5):
-        box = self.find(text, role).get_extents(Atspi.CoordType.SCREEN)
+        box = self.box(text, role)
         return int(box.x + box.width * across), int(box.y + box.height * down)
 
     def click(self, text, role=None, **where):
         xdotool("mousemove", *self.place(text, role, **where), "click", 1)
 
+    def enter(self, mnemonic, text):
+        xdotool("key", f"alt+{mnemonic}", "ctrl+a", "type", "--", f"{text}\t")
+
+    def press(self, *keys):
+        """On the canvas."""
+        self.find("Canvas", "canvas").grab_focus()
+        xdotool("key", *keys)
+
+    def settle(self):
+        wait_for(lambda: not self.look_for("Refining"), "the final picture")
+
+    def show_actual_size(self, image):
+        """Centers the image at 100%, after which its coordinates can be used."""
+        self.press("ctrl+shift+j", "1")
+        box = self.box("Canvas", "canvas")
+        self.corner = (box.x + box.width // 2 - image.get_width() // 2,
+                       box.y + box.height // 2 - image.get_height() // 2)
+        self.settle()
+
+    def at(self, point):
+        return self.corner[0] + point[0], self.corner[1] + point[1]
+
+    def hover(self, point):
+        xdotool("mousemove", *self.at(point))
+
+    def click_at(self, point, count=1, shift=False):
+        xdotool("mousemove", *self.at(point), *["keydown", "shift"] * shift,
+                "click", "--repeat", count, "--delay", 30, 1, *["keyup", "shift"] * shift)
+
+    def drag(self, start, end):
+        drag(self.at(start), self.at(end))
+
+    def wait_for_color(self, point, color, tolerance=8):
+        self.wait_for_screen(self.at(point), color, tolerance)
+
     def wait_for_preview(self, color, **where):
-        place = self.place("Preview", **where)
-        wait_for(lambda: max(abs(a - b) for a, b in zip(screen_color(*place), color)) <= 8,
-                 f"the preview to show {color}")
+        self.wait_for_screen(self.place("Canvas", "canvas", **where), color, 8)
+
+    def wait_for_screen(self, place, color, tolerance):
+        wait_for(lambda: np.abs(np.subtract(screen_color(*place), color)).max() <= tolerance,
+                 f"the canvas to show {color}")
+
+    def picture(self, image):
+        """What the canvas shows of the whole image, without the overlay."""
+        self.press("h")
+        wait_for(lambda: not self.has_state("Handles", "CHECKED"), "the overlay to go")
+        xdotool("mousemove", 0, 0)
+        self.settle()
+        time.sleep(0.3)
+        x, y = self.corner
+        pixels = screen_pixels()[y:y + image.get_height(), x:x + image.get_width()]
+        self.press("h")
+        return pixels
 
     def close(self, button):
         self.click(button, "button")
         wait_for(lambda: not plug_in_is_running(), "the plug-in to end")
         wait_for(lambda: not find_window("^Chiaro$") and not application("chiaro"),
                  "the dialog to close")
+
+
+def drag(start, end, button=1):
+    middle = [(a + b) // 2 for a, b in zip(start, end)]
+    xdotool("mousemove", *start, "mousedown", button, "sleep", 0.05, "mousemove", *middle,
+            "sleep", 0.05, "mousemove", *end, "sleep", 0.05, "mouseup", button)

@@ -9,7 +9,7 @@ cat >>"$GIMP3_DIRECTORY/gimprc" <<END
 END
 cat >"$GIMP3_DIRECTORY/sessionrc" <<'END'
 (session-info "toplevel" (factory-entry "gimp-single-image-window")
-  (position 0 0) (size 1400 860) (open-on-exit)
+  (position 0 0) (size 1366 740) (open-on-exit)
   (aux-info (right-docks-width "260"))
   (gimp-dock (side right) (book (current-page 0) (dockable "gimp-vectors-list" (tab-style icon)))))
 (single-window-mode yes)

@@ -11,7 +11,7 @@ trap 'rm -rf "$scratch"' EXIT
 export CHIARO_TEST_DIR=$scratch PYTHONDONTWRITEBYTECODE=1 LANGUAGE=en LC_ALL=C.UTF-8
 
 case ${2##*/} in
-  test_dialog*) launch=(xvfb-run -a -s "-screen 0 1400x900x24 -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
+  test_dialog*) launch=(xvfb-run -a -s "-screen 0 1366x768x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
   *) launch=(bash "$tools/gimp-python.sh") ;;
 esac
 

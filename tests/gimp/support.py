@@ -1,10 +1,11 @@
 """What the tests inside GIMP share: making images, calling Chiaro, and reading pixels."""
+import json
 import os
 import pathlib
 import unittest
 
 import numpy as np
-from gi.repository import Gegl, Gimp
+from gi.repository import Gegl, Gimp, Gio
 
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 SHARED_DATA = CHECKOUT.parent / "shared" / "data"
@@ -26,11 +27,17 @@ def call(name, **arguments):
     result = procedure.run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(Gimp.get_pdb().get_last_error())
+    if name == "plug-in-chiaro-update":
+        return result.get_core_object_array(1) or []
     return result.index(1) if result.length() > 1 else None
 
 
 def contour(image, **arguments):
     return call("plug-in-chiaro-contour", image=image, **arguments)
+
+
+def update(image, **arguments):
+    return call("plug-in-chiaro-update", image=image, **arguments)
 
 
 def new_image(width=200, height=160, base=Gimp.ImageBaseType.RGB,
@@ -85,6 +92,28 @@ def pixels(drawable, area=None, encoding="R'G'B'A float"):
 def canvas_pixels(drawable):
     image = drawable.get_image()
     return pixels(drawable, (0, 0, image.get_width(), image.get_height()))
+
+
+def flattened(image):
+    """What GIMP shows, as RGB from 0 to 255."""
+    layer = Gimp.Layer.new_from_visible(image, image, "")
+    shown = np.rint(255 * pixels(layer)[..., :3])
+    layer.delete()
+    return shown
+
+
+def reloaded(image):
+    file = Gio.File.new_for_path(str(SCRATCH / "saved.xcf"))
+    Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file, None)
+    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file)
+
+
+def record(layer):
+    return json.loads(bytes(layer.get_parasite("chiaro-layer").get_data()))
+
+
+def stored_scene(layer):
+    return record(layer)["works"][0]["scene"]
 
 
 def area(layer):

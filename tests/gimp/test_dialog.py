@@ -1,54 +1,12 @@
 """The real dialog, opened from real menus."""
-import time
-
-from gi.repository import Gegl, Gimp
-
-from desktop import Dialog, find_window, focus, screenshot, wait_for, xdotool
-from support import Case, add_path, add_text, main, names, new_image, pixels, rectangle
-
-BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
+from desktop import Dialog, focus, screenshot, wait_for, xdotool
+from support import add_path, add_text, main, names, pixels, rectangle
+from window import BLACK, GREEN, RED, WHITE, WindowCase, open_from_search, press
 
 
-def press(*keys):
-    focus("GIMP$")
-    xdotool("key", *keys)
-
-
-def open_from_search(words="Chiaro Contour"):
-    press("slash")
-    focus("Search Actions")
-    xdotool("key", "ctrl+a", "type", words)
-    # The list fills when GIMP is idle, and Return does nothing until then.
-    wait_for(lambda: time.sleep(0.5) or not find_window("Search Actions")
-             or xdotool("key", "Return"), "the search")
-    return Dialog()
-
-
-class Window(Case):
-    def setUp(self):
-        self.image = new_image(400, 300)
-        Gimp.context_push()
-        Gimp.context_set_background(Gegl.Color.new("#00a050"))
-        self.image.get_layers()[0].fill(Gimp.FillType.BACKGROUND)
-        Gimp.context_pop()
-        self.display = Gimp.Display.new(self.image)
-
-    def tearDown(self):
-        if find_window("^Chiaro$"):
-            Dialog().close("Cancel")
-        self.image.clean_all()
-        self.display.delete()
-
-    def wait_for_layers(self, count):
-        wait_for(lambda: len(self.image.get_layers()) == count, f"{count} layers")
-        return self.image.get_layers()[0]
-
+class Window(WindowCase):
     def center(self, layer):
         return round(float(pixels(layer, (200, 150, 1, 1))[0, 0, 0]))
-
-    def reset(self, dialog):
-        dialog.click("Reset", "button")
-        dialog.click("Factory Defaults", "button")
 
     def test_ok_adds_a_layer_that_one_undo_removes(self):
         add_text(self.image, "Chiaro", size=100, at=(15, 90))
@@ -67,6 +25,7 @@ class Window(Case):
         add_path(self.image, rectangle(100, 50, 300, 250))
         dialog = open_from_search()
         self.reset(dialog)
+        dialog.press("h")
         dialog.wait_for_preview(WHITE)
         dialog.click("Reverse")
         dialog.wait_for_preview(BLACK)
@@ -78,7 +37,9 @@ class Window(Case):
         press("ctrl+f")
         self.assertEqual(self.center(self.wait_for_layers(3)), 0)
 
+        self.select_background()
         dialog = open_from_search()
+        dialog.press("h")
         self.assertTrue(dialog.has_state("Reverse", "CHECKED"))
         self.reset(dialog)
         dialog.wait_for_preview(WHITE)
@@ -93,7 +54,7 @@ class Window(Case):
         add_path(self.image, rectangle(100, 50, 300, 250))
         add_text(self.image, "Not this")
         focus("GIMP$")
-        xdotool("mousemove", 1280, 500, "click", 3, "sleep", 1, "key", "End", "Return")
+        xdotool("mousemove", 1250, 500, "click", 3, "sleep", 1, "key", "End", "Return")
         Dialog().close("OK")
         self.assertEqual(self.wait_for_layers(3).get_name(), "Shading: Shape")
 
@@ -101,11 +62,12 @@ class Window(Case):
         add_path(self.image, [(0, 150), (400, 150)], closed=False)
         dialog = open_from_search("Chiaro Shading")
         self.reset(dialog)
+        dialog.press("h")
         dialog.wait_for_preview(GREEN, down=0.3)
         xdotool("key", "alt+x", "ctrl+a", "type", "140\t")
         xdotool("key", "alt+g", "ctrl+a", "type", "100\t")
         dialog.wait_for_preview(WHITE)
-        dialog.click("Color, profile and gaps")
+        dialog.click("More settings")
         self.assertFalse(dialog.has_state("Angle", "SENSITIVE"))
         dialog.click("Light from")
         wait_for(lambda: dialog.has_state("Angle", "SENSITIVE"), "the angle")
@@ -122,6 +84,7 @@ class Window(Case):
         add_path(self.image, rectangle(100, 50, 300, 250))
         dialog = open_from_search("Chiaro Diffusion")
         self.reset(dialog)
+        dialog.click("More settings")
         xdotool("key", "alt+a", "type", "red; red; red")
         dialog.find("number of colors is 3, but the number of anchors is 4", "label")
         self.assertFalse(dialog.has_state("OK", "SENSITIVE"))
@@ -130,6 +93,7 @@ class Window(Case):
         dialog.close("OK")
         self.assertEqual(self.wait_for_layers(2).get_name(), "Mesh: Shape")
 
+        self.select_background()
         dialog = open_from_search("Chiaro Diffusion")
         dialog.wait_for_preview(RED)
         xdotool("key", "alt+m", "End")
@@ -145,7 +109,9 @@ class Window(Case):
         dialog = open_from_search()
         self.reset(dialog)
         dialog.wait_for_preview(WHITE)
-        xdotool("key", "alt+e", "Down", "alt+a", "type", "red; red; red; red")
+        dialog.click("More settings")
+        xdotool("key", "alt+e", "Down")
+        dialog.enter("a", "red; red; red; red")
         dialog.wait_for_preview(RED)
         xdotool("key", "alt+e", "Up")
         dialog.wait_for_preview(WHITE)
@@ -156,6 +122,7 @@ class Window(Case):
         press("ctrl+f")
         self.assertEqual(self.wait_for_layers(3).get_name(), "Mesh: Shape #1")
 
+        self.select_background()
         dialog = open_from_search()
         dialog.wait_for_preview(WHITE)
         dialog.close("Cancel")
@@ -166,8 +133,13 @@ class Window(Case):
         dialog.find("draw a path with the Paths tool", "label")
         self.assertFalse(dialog.has_state("OK", "SENSITIVE"))
         screenshot("empty")
-        dialog.close("Cancel")
         self.assertFalse(self.image.is_dirty())
+
+        focus("GIMP$")
+        add_path(self.image, rectangle(100, 50, 300, 250))
+        focus("^Chiaro$")
+        wait_for(lambda: dialog.has_state("OK", "SENSITIVE"), "the new path")
+        dialog.close("Cancel")
 
 
 main(globals())

@@ -1,0 +1,84 @@
+"""What the tests of the dialog share: an image in a window, and GIMP's menus."""
+import time
+
+from gi.repository import Gegl, Gimp
+
+from desktop import Dialog, find_window, focus, wait_for, xdotool
+from support import Case, flattened, new_image, reloaded
+
+BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
+BLUE = (0, 0, 255)
+
+
+def press(*keys):
+    focus("GIMP$")
+    xdotool("key", *keys)
+
+
+def run_from_search(words):
+    press("slash")
+    focus("Search Actions")
+    xdotool("key", "ctrl+a", "type", words)
+    # The list fills when GIMP is idle, and Return does nothing until then.
+    wait_for(lambda: time.sleep(0.5) or not find_window("Search Actions")
+             or xdotool("key", "Return"), "the search")
+
+
+def open_from_search(words="Chiaro Contour"):
+    run_from_search(words)
+    return Dialog()
+
+
+class WindowCase(Case):
+    def setUp(self):
+        self.image = new_image(400, 300)
+        Gimp.context_push()
+        Gimp.context_set_background(Gegl.Color.new("#00a050"))
+        self.image.get_layers()[0].fill(Gimp.FillType.BACKGROUND)
+        Gimp.context_pop()
+        self.display = Gimp.Display.new(self.image)
+
+    def tearDown(self):
+        if find_window("^Chiaro$"):
+            Dialog().close("Cancel")
+        self.image.clean_all()
+        self.display.delete()
+
+    def wait_for_layers(self, count):
+        wait_for(lambda: len(self.image.get_layers()) == count, f"{count} layers")
+        return self.image.get_layers()[0]
+
+    def reset(self, dialog):
+        dialog.click("Reset", "button")
+        dialog.click("Factory Defaults", "button")
+
+    def open(self, words, reset=False):
+        dialog = open_from_search(words)
+        if reset:
+            self.reset(dialog)
+        dialog.show_actual_size(self.image)
+        return dialog
+
+    def select_background(self):
+        self.image.set_selected_layers(self.image.get_layers()[-1:])
+
+    def reload(self):
+        """Saves the image as XCF, and shows what is loaded from that instead."""
+        image = reloaded(self.image)
+        self.image.clean_all()
+        self.display.delete()
+        self.image, self.display = image, Gimp.Display.new(image)
+
+    def choose_file(self, dialog, key, title, path):
+        dialog.press(key)
+        focus(title)
+        xdotool("key", "ctrl+l", "ctrl+a", "type", str(path))
+        wait_for(lambda: time.sleep(0.5) or not find_window(title) or xdotool("key", "Return"),
+                 "the file chooser to close")
+
+    def accept(self, dialog):
+        """Presses OK, and checks that the image then is what the canvas showed."""
+        shown = dialog.picture(self.image)
+        dialog.close("OK")
+        self.assert_close(flattened(self.image), shown, 1)
+        return shown
