@@ -29,6 +29,7 @@ subdir('color')
 subdir('contour')
 subdir('drawing')
 subdir('edit')
+subdir('export')
 subdir('geometry')
 subdir('io')
 subdir('mesh')
@@ -36,6 +37,7 @@ subdir('raster')
 subdir('scene')
 subdir('shading')
 subdir('survey')
+subdir('trace')
 
 libchiaro = static_library('chiaro', sources,
   dependencies: public_deps + private_deps,

@@ -23,6 +23,13 @@ support = declare_dependency(
 foreach name : [
   'cli',
   'color',
+  'contour-colors',
+  'contour-outlines',
+  'contour-variations',
+  'edit',
+  'edit-record',
+  'export-files',
+  'export-pictures',
   'geometry',
   'glyphs',
   'mesh-colors',
@@ -37,7 +44,12 @@ foreach name : [
   'scene',
   'shading-strips',
   'shading-values',
+  'survey',
+  'trace',
 ]
+  if not import('fs').exists('engine/test-@0@.c'.format(name))
+    continue
+  endif
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
     env: {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'},
@@ -47,13 +59,22 @@ endforeach
 if get_option('plugin')
   foreach name : [
     'color',
+    'contour',
     'dialog',
     'dialog_canvas',
+    'dialog_contour',
+    'dialog_looks',
+    'export',
     'mesh',
     'paths',
     'shading',
+    'sources',
     'text',
+    'update',
   ]
+    if not import('fs').exists('gimp/test_@0@.py'.format(name))
+      continue
+    endif
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: not name.startswith('dialog'),
@@ -61,10 +82,4 @@ if get_option('plugin')
   endforeach
 endif
 
-foreach name : ['mesh', 'skeleton']
-  executable('bench-' + name, 'bench/@0@.c'.format(name), 'bench/timing.c', dependencies: support)
-endforeach
-
-executable('bench-shading', 'bench/shading.c', 'bench/timing.c',
-  dependencies: [support, dependency('gegl-0.4', include_type: 'system')],
-)
+subdir('bench')

@@ -77,9 +77,9 @@ task_test() {
 task_bench() {
   build_product
   build_tests
-  "$builds/tests/tests/bench-skeleton"
-  "$builds/tests/tests/bench-mesh"
-  "$builds/tests/tests/bench-shading"
+  "$builds/tests/tests/bench/bench-skeleton"
+  "$builds/tests/tests/bench/bench-mesh"
+  "$builds/tests/tests/bench/bench-shading"
   in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
 }
 

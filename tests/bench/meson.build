@@ -1,0 +1,7 @@
+foreach name : ['mesh', 'skeleton']
+  executable('bench-' + name, '@0@.c'.format(name), 'timing.c', dependencies: support)
+endforeach
+
+executable('bench-shading', 'shading.c', 'timing.c',
+  dependencies: [support, dependency('gegl-0.4', include_type: 'system')],
+)
