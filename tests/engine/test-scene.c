@@ -71,7 +71,7 @@ test_version_1_shading (void)
       g_assert_true (all->light && all->light_angle == 45 && all->gap == 2 && all->layer_x == -3 &&
                      all->layer_y == 4);
       g_assert_cmpstr (scene->base_layer, ==, "Flats");
-      g_assert_true (g_array_index (scene->seeds, ChiaroSeed, 0).y == 30 &&
+      g_assert_true (g_array_index (scene->seeds, ChiaroSeed, 0).point.y == 30 &&
                      g_array_index (scene->seeds, ChiaroSeed, 0).color.b == 1);
       g_assert_true (curves.all[0].type == CHIARO_CURVE_SLOPE &&
                      curves.all[0].sides == CHIARO_SIDES_OUTSIDE);
