@@ -6,7 +6,7 @@
 typedef float ChiaroLanes __attribute__ ((vector_size (16), aligned (4), may_alias));
 
 /* What comparing lanes gives: all ones where it holds, else zero. */
-typedef gint32 ChiaroMask __attribute__ ((vector_size (16)));
+typedef gint32 ChiaroLaneMask __attribute__ ((vector_size (16)));
 
 static inline ChiaroLanes
 chiaro_lanes (float value)
@@ -15,9 +15,9 @@ chiaro_lanes (float value)
 }
 
 static inline ChiaroLanes
-chiaro_lanes_select (ChiaroMask mask, ChiaroLanes yes, ChiaroLanes no)
+chiaro_lanes_select (ChiaroLaneMask mask, ChiaroLanes yes, ChiaroLanes no)
 {
-  return (ChiaroLanes) ((mask & (ChiaroMask) yes) | (~mask & (ChiaroMask) no));
+  return (ChiaroLanes) ((mask & (ChiaroLaneMask) yes) | (~mask & (ChiaroLaneMask) no));
 }
 
 static inline ChiaroLanes
@@ -60,7 +60,7 @@ chiaro_lanes_greatest (ChiaroLanes a)
 }
 
 static inline gboolean
-chiaro_mask_any (ChiaroMask mask)
+chiaro_mask_any (ChiaroLaneMask mask)
 {
   return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
 }

@@ -47,8 +47,8 @@ to_roots (ChiaroLanes xyz)
   ChiaroLanes safe = chiaro_lanes_max (xyz, chiaro_lanes (KNEE * KNEE * KNEE));
   ChiaroLanes root =
       (ChiaroLanes) (__builtin_convertvector (
-                         __builtin_convertvector ((ChiaroMask) safe, ChiaroLanes) * (1.0f / 3),
-                         ChiaroMask) +
+                         __builtin_convertvector ((ChiaroLaneMask) safe, ChiaroLanes) * (1.0f / 3),
+                         ChiaroLaneMask) +
                      0x2a514067);
 
   for (int i = 0; i < 2; i++)

@@ -40,10 +40,10 @@ typedef struct
   guint8       *awake, *was_awake, *restless; /* for each cell */
   ChiaroLanes  *moves, *last_moves;           /* likewise: the farthest that a control went */
 
-  ChiaroLanes of_change, of_step; /* how much of each to take */
-  ChiaroLanes safe, safe_gain;    /* of the change alone, and how much that lowers the bending */
-  ChiaroMask  is_better;
-  ChiaroLanes trust; /* in the coarser levels */
+  ChiaroLanes    of_change, of_step; /* how much of each to take */
+  ChiaroLanes    safe, safe_gain;    /* of the change alone, and how much that lowers the bending */
+  ChiaroLaneMask is_better;
+  ChiaroLanes    trust; /* in the coarser levels */
 } Descender;
 
 static void

@@ -217,7 +217,7 @@ pull_list (int list, int worker, gpointer data)
   chiaro_level_pull (self->level, &self->problem, list, self->level->pulls);
 }
 
-static inline ChiaroMask
+static inline ChiaroLaneMask
 find_pressing (const ChiaroProblem *problem, const ChiaroLanes *pulls, int i)
 {
   return ((problem->values[i] <= problem->low[i]) & (pulls[i] < 0)) |

@@ -157,9 +157,9 @@ spread (int which, int worker, gpointer data)
 static void
 level (ChiaroNet *net, int set, const Flood floods[2], int i)
 {
-  ChiaroMask   is_peak = floods[0].heights[i] > floods[0].passes[i];
-  ChiaroMask   is_pit = (floods[1].heights[i] > floods[1].passes[i]) & ~is_peak;
-  ChiaroLanes *low = &net->low[set][i], *high = &net->high[set][i];
+  ChiaroLaneMask is_peak = floods[0].heights[i] > floods[0].passes[i];
+  ChiaroLaneMask is_pit = (floods[1].heights[i] > floods[1].passes[i]) & ~is_peak;
+  ChiaroLanes   *low = &net->low[set][i], *high = &net->high[set][i];
 
   *high = chiaro_lanes_select (is_peak, chiaro_lanes_min (*high, floods[0].passes[i]), *high);
   *low = chiaro_lanes_min (*low, *high);
