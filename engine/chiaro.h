@@ -124,6 +124,21 @@ void chiaro_shape_set_color (ChiaroShape *shape, gsize anchor, const ChiaroColor
 const ChiaroColor *chiaro_shape_get_color (const ChiaroShape *shape, gsize anchor);
 void               chiaro_shape_set_texture (ChiaroShape *shape, const char *name);
 
+/* Masks: shapes given as pixels */
+
+/* `coverage` has a byte for each pixel of `rect`, with rows `stride` bytes apart. */
+typedef struct
+{
+  ChiaroRect    rect;
+  const guint8 *coverage;
+  gsize         stride;
+} ChiaroMask;
+
+/* The outline at half the mask's greatest coverage, as closed strokes in the coordinates of `rect`.
+ * Fails with CHIARO_ERROR_EMPTY if there is none, and with CHIARO_ERROR_LIMIT on noise. */
+ChiaroShape *
+chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError **error);
+
 /* Ramps: gradients as GIMP defines them */
 
 typedef enum

@@ -1,1 +1,1 @@
-sources += files()
+sources += files('circle.c', 'edges.c', 'joints.c', 'loop.c', 'pieces.c', 'spline.c', 'trace.c')

@@ -1,0 +1,107 @@
+#include "trace/loop.h"
+
+#include <stdlib.h>
+
+/* Measured: in a loop of fewer samples, corners pass for noise. */
+#define MIN_SAMPLES_FOR_NOISE 64
+
+/* Derived: the median size of half a third difference of unit Gaussian noise, 0.6745 sqrt 5. */
+#define MEDIAN_ROUGHNESS 1.508
+
+/* Chosen: how many values the median is taken from, and a tolerance in standard deviations. */
+#define NOISE_PROBES    255
+#define NOISE_TOLERANCE 3.5
+
+/* How far a sample lies to the left of the chord between those `reach` before and after it. */
+static double
+bulge (const ChiaroLoop *loop, int i, int reach)
+{
+  ChiaroPoint before = chiaro_loop_at (loop, i - reach)->point;
+  ChiaroPoint chord = chiaro_point_sub (chiaro_loop_at (loop, i + reach)->point, before);
+
+  return chiaro_point_cross (chiaro_point_sub (chiaro_loop_at (loop, i)->point, before),
+                             chiaro_point_unit (chord));
+}
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return chiaro_compare (*(const double *) a, *(const double *) b);
+}
+
+/* Third differences hardly see a smooth curve, and their median does not see corners. */
+static void
+allow_for_noise (ChiaroLoop *loop)
+{
+  double roughness[NOISE_PROBES], noise;
+  int    n_probes = MIN (loop->n_samples, NOISE_PROBES);
+
+  for (int k = 0; k < n_probes; k++)
+    {
+      int i = (int) ((gint64) k * loop->n_samples / n_probes);
+
+      roughness[k] = fabs (bulge (loop, i, 1) - bulge (loop, i + 1, 1));
+    }
+  qsort (roughness, n_probes, sizeof (double), compare_doubles);
+  noise = roughness[n_probes / 2] / MEDIAN_ROUGHNESS;
+
+  for (int i = 0; i < loop->n_samples; i++)
+    {
+      ChiaroSample *sample = &loop->samples[i];
+
+      if (sample->weight * noise * noise > 1)
+        sample->weight = (float) (1 / (noise * noise));
+      sample->tolerance = (float) MAX (sample->tolerance, NOISE_TOLERANCE * noise);
+    }
+}
+
+static int
+find_sharpest (const ChiaroLoop *loop)
+{
+  int    sharpest = 0;
+  double least = INFINITY;
+
+  for (int i = 0; i < loop->n_samples; i++)
+    {
+      ChiaroPoint here = loop->samples[i].point;
+      ChiaroPoint in = chiaro_point_sub (here, chiaro_loop_at (loop, i - 4)->point);
+      ChiaroPoint out = chiaro_point_sub (chiaro_loop_at (loop, i + 4)->point, here);
+      double      cosine = chiaro_point_dot (chiaro_point_unit (in), chiaro_point_unit (out));
+
+      if (cosine < least)
+        {
+          least = cosine;
+          sharpest = i;
+        }
+    }
+  return sharpest;
+}
+
+ChiaroLoop *
+chiaro_loop_new (ChiaroSample *samples, int n_samples)
+{
+  ChiaroLoop  given = { samples, n_samples, 0 };
+  ChiaroLoop *loop = g_new0 (ChiaroLoop, 1);
+  int         start = find_sharpest (&given);
+
+  loop->samples = g_new (ChiaroSample, n_samples);
+  loop->n_samples = n_samples;
+  for (int i = 0; i < n_samples; i++)
+    {
+      loop->samples[i] = *chiaro_loop_at (&given, start + i);
+      loop->samples[i].place = loop->length;
+      loop->length += chiaro_point_distance (loop->samples[i].point,
+                                             chiaro_loop_at (&given, start + i + 1)->point);
+    }
+  g_free (samples);
+  if (n_samples >= MIN_SAMPLES_FOR_NOISE)
+    allow_for_noise (loop);
+  return loop;
+}
+
+void
+chiaro_loop_free (ChiaroLoop *loop)
+{
+  g_free (loop->samples);
+  g_free (loop);
+}

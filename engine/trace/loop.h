@@ -1,0 +1,50 @@
+/* One closed edge of a mask, as measured points. What is covered lies to their right. */
+#pragma once
+
+#include "geometry/point.h"
+
+typedef struct
+{
+  ChiaroPoint point;
+  double      place;     /* the length of the loop up to here */
+  float       weight;    /* 1 / the variance of its distance from the true edge; 0 to ignore it */
+  float       tolerance; /* px by which a curve may miss it */
+} ChiaroSample;
+
+typedef struct
+{
+  ChiaroSample *samples;
+  int           n_samples;
+  double        length;
+} ChiaroLoop;
+
+/* Takes over `samples`, and doubts them by as much as they scatter. Starts at the sharpest bend. */
+ChiaroLoop *chiaro_loop_new (ChiaroSample *samples, int n_samples);
+void        chiaro_loop_free (ChiaroLoop *loop);
+
+/* Indices wrap round, in both directions. */
+static inline ChiaroSample *
+chiaro_loop_at (const ChiaroLoop *loop, int i)
+{
+  while (i >= loop->n_samples)
+    i -= loop->n_samples;
+  while (i < 0)
+    i += loop->n_samples;
+  return &loop->samples[i];
+}
+
+/* The length from one sample on to another, less than a whole turn later. */
+static inline double
+chiaro_loop_measure (const ChiaroLoop *loop, int from, int to)
+{
+  double length = chiaro_loop_at (loop, to)->place - chiaro_loop_at (loop, from)->place;
+
+  return length < 0 ? length + loop->length : length;
+}
+
+/* The signed angle from one direction to another. */
+static inline double
+chiaro_turn_between (ChiaroPoint from, ChiaroPoint to)
+{
+  return atan2 (chiaro_point_cross (from, to), chiaro_point_dot (from, to));
+}
