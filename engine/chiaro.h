@@ -396,6 +396,27 @@ gboolean chiaro_renderer_render (const ChiaroRenderer *renderer,
                                  const ChiaroMonitor  *monitor,
                                  GError              **error);
 
+/* Export: scenes as vector files. docs/export.md says what each format can hold. */
+
+/* The names are UTF-8, and stay text in the file. Each member may be NULL. */
+typedef struct
+{
+  const char        *layer_name;
+  const char *const *path_names; /* ends with NULL */
+  char             **warning;    /* on success, gets a copy of the surface's warning, or NULL */
+} ChiaroExportOptions;
+
+void chiaro_export_options_init (ChiaroExportOptions *options);
+
+/* Writes SVG or PDF, as the name of `file` ends, with the canvas as the page. `options` may be
+ * NULL. Fails with CHIARO_ERROR_INVALID on another ending, or on a setting that the format cannot
+ * express. On failure, a file that was there is as it was. */
+gboolean chiaro_scene_export (const ChiaroScene         *scene,
+                              GFile                     *file,
+                              const ChiaroExportOptions *options,
+                              const ChiaroMonitor       *monitor,
+                              GError                   **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroImage, chiaro_image_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSolver, chiaro_solver_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroShape, chiaro_shape_free)

@@ -18,6 +18,7 @@ typedef struct
   char    *scale_text;
   double   scale;
   int      depth;
+  gboolean is_vector;
   gboolean version;
 } Options;
 
@@ -35,11 +36,12 @@ check_options (Options *options, int argc, char **argv, GError **error)
   char            *end = "";
 
   if (argc != 3 || ! g_str_equal (argv[1], "render") || ! output)
-    return usage_error (error,
-                        _ ("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]"));
+    return usage_error (error, _ ("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]\n"
+                                  "       chiaro render SCENE -o OUT.svg|OUT.pdf"));
 
-  if (! g_str_has_suffix (output, ".png"))
-    return usage_error (error, _ ("The output must be a .png file."));
+  options->is_vector = g_str_has_suffix (output, ".svg") || g_str_has_suffix (output, ".pdf");
+  if (! options->is_vector && ! g_str_has_suffix (output, ".png"))
+    return usage_error (error, _ ("The output must be a .png, .svg or .pdf file."));
 
   /* GOption would read the number in the user's locale. */
   if (options->scale_text)
@@ -50,6 +52,9 @@ check_options (Options *options, int argc, char **argv, GError **error)
   if (options->depth != 8 && options->depth != 16)
     return usage_error (error, _ ("--depth must be 8 or 16."));
 
+  if (options->is_vector && (options->scale != 1 || options->depth != 8))
+    return usage_error (error, _ ("--scale and --depth apply only to a .png file."));
+
   return TRUE;
 }
 
@@ -57,8 +62,8 @@ static gboolean
 parse_options (Options *options, int *argc, char ***argv, GError **error)
 {
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output, N_ ("The PNG file to write"),
-      N_ ("OUT.png") },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output,
+      N_ ("The PNG, SVG or PDF file to write"), N_ ("OUT") },
     { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text, N_ ("Magnify the scene N times"),
       N_ ("N") },
     { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth, N_ ("Bits for each channel: 8, or 16"),
@@ -66,7 +71,7 @@ parse_options (Options *options, int *argc, char ***argv, GError **error)
     { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_ ("Show the version"), NULL },
     { 0 },
   };
-  g_autoptr (GOptionContext) context = g_option_context_new (N_ ("render SCENE -o OUT.png"));
+  g_autoptr (GOptionContext) context = g_option_context_new (N_ ("render SCENE -o OUT"));
 
   g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
   g_option_context_set_summary (context, N_ ("Renders a Chiaro scene file."));
@@ -117,26 +122,43 @@ add_textures (ChiaroScene *scene, GFile *scene_file, GError **error)
   return TRUE;
 }
 
-static gboolean
-render (const char *scene_name, const Options *options, GError **error)
+static void
+warn (const char *warning)
 {
-  g_autoptr (GFile)          input = g_file_new_for_path (scene_name);
-  g_autoptr (GFile)          output = g_file_new_for_path (options->output);
-  g_autoptr (ChiaroScene)    scene = chiaro_scene_load (input, error);
+  if (warning)
+    g_printerr (_ ("chiaro: warning: %s\n"), warning);
+}
+
+static gboolean
+write_vectors (const ChiaroScene *scene, GFile *output, GError **error)
+{
+  g_autofree char    *warning = NULL;
+  ChiaroExportOptions how;
+
+  chiaro_export_options_init (&how);
+  how.warning = &warning;
+  if (! chiaro_scene_export (scene, output, &how, NULL, error))
+    return FALSE;
+
+  warn (warning);
+  return TRUE;
+}
+
+static gboolean
+write_pixels (ChiaroScene *scene, GFile *output, const Options *options, GError **error)
+{
   g_autoptr (ChiaroSurface)  surface = NULL;
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        how;
   ChiaroRect                 rect;
 
-  if (! scene || ! add_textures (scene, input, error) ||
-      ! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
+  if (! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
     return FALSE;
 
   surface = chiaro_scene_solve (scene, options->scale, NULL, error);
   if (! surface)
     return FALSE;
-  if (chiaro_surface_get_warning (surface))
-    g_printerr (_ ("chiaro: warning: %s\n"), chiaro_surface_get_warning (surface));
+  warn (chiaro_surface_get_warning (surface));
 
   chiaro_render_options_init (&how);
   how.transform.xx = how.transform.yy = options->scale;
@@ -145,6 +167,21 @@ render (const char *scene_name, const Options *options, GError **error)
   renderer = chiaro_renderer_new (surface, &how, error);
 
   return renderer && png_file_write (output, renderer, rect, options->depth, error);
+}
+
+static gboolean
+render (const char *scene_name, const Options *options, GError **error)
+{
+  g_autoptr (GFile)       input = g_file_new_for_path (scene_name);
+  g_autoptr (GFile)       output = g_file_new_for_path (options->output);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_load (input, error);
+
+  if (! scene)
+    return FALSE;
+  if (options->is_vector)
+    return write_vectors (scene, output, error);
+
+  return add_textures (scene, input, error) && write_pixels (scene, output, options, error);
 }
 
 int

@@ -1,0 +1,88 @@
+#include "export/areas.h"
+
+GEOSGeometry *
+chiaro_geos_overlay (ChiaroGeos         *geos,
+                     ChiaroOverlayFunc   overlay,
+                     const GEOSGeometry *a,
+                     const GEOSGeometry *b)
+{
+  return a && b ? chiaro_geos_keep (geos, overlay (geos->handle, a, b)) : NULL;
+}
+
+GEOSGeometry *
+chiaro_geos_unite (ChiaroGeos *geos, const GPtrArray *parts)
+{
+  g_autoptr (GPtrArray) copies = g_ptr_array_new ();
+  const GEOSGeometry   *all;
+
+  for (guint i = 0; i < parts->len; i++)
+    g_ptr_array_add (copies,
+                     parts->pdata[i] ? GEOSGeom_clone_r (geos->handle, parts->pdata[i]) : NULL);
+  all = chiaro_geos_collect (geos, GEOS_GEOMETRYCOLLECTION, copies);
+
+  return all ? chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, all, CHIARO_AREA_GRID))
+             : NULL;
+}
+
+GEOSGeometry *
+chiaro_geos_simplify (ChiaroGeos *geos, const GEOSGeometry *area, double tolerance)
+{
+  return area ? chiaro_geos_keep (geos,
+                                  GEOSTopologyPreserveSimplify_r (geos->handle, area, tolerance))
+              : NULL;
+}
+
+gboolean
+chiaro_rings_are_sliver (const ChiaroRings *rings)
+{
+  return fabs (chiaro_rings_area (rings)) <= CHIARO_AREA_GRID * chiaro_rings_perimeter (rings);
+}
+
+static void
+add_polygon (GPtrArray *polygons, const ChiaroRings *polygon)
+{
+  ChiaroRings *kept = NULL;
+
+  for (int i = 0; i < polygon->n_rings && (i == 0 || kept); i++)
+    {
+      int         start = chiaro_rings_start (polygon, i), n = polygon->ends[i] - start;
+      ChiaroRings ring = { polygon->points + start, &n, .n_points = n, .n_rings = 1 };
+
+      if (chiaro_rings_are_sliver (&ring))
+        continue;
+      if (! kept)
+        g_ptr_array_add (polygons, kept = chiaro_rings_new ());
+      chiaro_rings_append (kept, &ring);
+    }
+}
+
+gboolean
+chiaro_geos_list (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons)
+{
+  for (int i = 0; geometry && i < GEOSGetNumGeometries_r (geos->handle, geometry); i++)
+    {
+      const GEOSGeometry     *part = GEOSGetGeometryN_r (geos->handle, geometry, i);
+      g_autoptr (ChiaroRings) polygon = NULL;
+
+      if (GEOSGeomTypeId_r (geos->handle, part) != GEOS_POLYGON)
+        continue;
+
+      polygon = chiaro_geos_read_polygon (geos, part);
+      if (! polygon)
+        return FALSE;
+      add_polygon (polygons, polygon);
+    }
+
+  return geometry != NULL;
+}
+
+ChiaroRings *
+chiaro_rings_gather (const GPtrArray *polygons)
+{
+  ChiaroRings *all = chiaro_rings_new ();
+
+  for (guint i = 0; i < polygons->len; i++)
+    chiaro_rings_append (all, polygons->pdata[i]);
+
+  return all;
+}

@@ -1,0 +1,30 @@
+/* Steps on GEOS geometries. They keep their results, and give NULL or FALSE for a NULL geometry. */
+#pragma once
+
+#include "geometry/geos.h"
+
+/* In px: the grid on which areas are joined and cut. */
+#define CHIARO_AREA_GRID 0x1p-10
+
+typedef GEOSGeometry *(*ChiaroOverlayFunc) (GEOSContextHandle_t handle,
+                                            const GEOSGeometry *a,
+                                            const GEOSGeometry *b);
+
+GEOSGeometry *chiaro_geos_overlay (ChiaroGeos         *geos,
+                                   ChiaroOverlayFunc   overlay,
+                                   const GEOSGeometry *a,
+                                   const GEOSGeometry *b);
+
+/* The union of copies of the geometries in `parts`, on the grid. */
+GEOSGeometry *chiaro_geos_unite (ChiaroGeos *geos, const GPtrArray *parts);
+
+GEOSGeometry *chiaro_geos_simplify (ChiaroGeos *geos, const GEOSGeometry *area, double tolerance);
+
+/* Adds ChiaroRings to `polygons` for each polygon in `geometry`, without slivers or such holes. */
+gboolean chiaro_geos_list (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons);
+
+/* Whether rings are no wider than rounding could make them. */
+gboolean chiaro_rings_are_sliver (const ChiaroRings *rings);
+
+/* All their rings together. */
+ChiaroRings *chiaro_rings_gather (const GPtrArray *polygons);

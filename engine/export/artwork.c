@@ -1,0 +1,123 @@
+#include "export/artwork.h"
+
+/* An alpha above this is 255 in eight bits. */
+#define OPAQUE (254.5f / 255)
+
+static void
+clear_patch (gpointer data)
+{
+  ChiaroPatch *patch = data;
+
+  g_clear_pointer (&patch->path, g_array_unref);
+  g_clear_pointer (&patch->vertices, g_array_unref);
+}
+
+ChiaroArtwork *
+chiaro_artwork_new (int width, int height)
+{
+  ChiaroArtwork *artwork = g_new (ChiaroArtwork, 1);
+
+  *artwork = (ChiaroArtwork) {
+    .width = width,
+    .height = height,
+    .patches = g_array_new (FALSE, TRUE, sizeof (ChiaroPatch)),
+    .gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+  };
+  g_array_set_clear_func (artwork->patches, clear_patch);
+
+  return artwork;
+}
+
+void
+chiaro_artwork_free (ChiaroArtwork *artwork)
+{
+  g_clear_pointer (&artwork->clip, g_array_unref);
+  g_array_unref (artwork->patches);
+  g_ptr_array_unref (artwork->gradients);
+  g_free (artwork);
+}
+
+gboolean
+chiaro_artwork_is_opaque (const ChiaroArtwork *artwork)
+{
+  for (guint i = 0; i < artwork->gradients->len; i++)
+    {
+      const GArray *stops = artwork->gradients->pdata[i];
+
+      for (guint k = 0; k < stops->len; k++)
+        if (g_array_index (stops, ChiaroStop, k).color[3] < OPAQUE)
+          return FALSE;
+    }
+
+  for (guint i = 0; i < artwork->patches->len; i++)
+    {
+      const GArray *vertices = g_array_index (artwork->patches, ChiaroPatch, i).vertices;
+
+      for (guint k = 0; vertices && k < vertices->len; k++)
+        if (g_array_index (vertices, ChiaroVertex, k).color[3] < OPAQUE)
+          return FALSE;
+    }
+
+  return TRUE;
+}
+
+ChiaroLanes
+chiaro_color_straighten (ChiaroLanes premultiplied)
+{
+  float       alpha = premultiplied[3];
+  ChiaroLanes color = premultiplied * (alpha > FLT_MIN ? 1 / alpha : 0);
+
+  color[3] = alpha;
+  return chiaro_lanes_clamp (color, chiaro_lanes (0), chiaro_lanes (1));
+}
+
+float
+chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b)
+{
+  ChiaroLanes gap = chiaro_lanes_abs (a * a[3] - b * b[3]);
+
+  return MAX (MAX (gap[0], gap[1]), MAX (gap[2], fabsf (a[3] - b[3])));
+}
+
+void
+chiaro_append_number (GString *out, double value, int decimals)
+{
+  char  format[] = { '%', '.', (char) ('0' + decimals), 'f', 0 };
+  char  text[G_ASCII_DTOSTR_BUF_SIZE];
+  gsize length = strlen (g_ascii_formatd (text, sizeof text, format, value));
+
+  while (decimals > 0 && text[length - 1] == '0')
+    length--;
+  text[length - (text[length - 1] == '.')] = 0;
+  g_string_append (out, g_str_equal (text, "-0") ? "0" : text);
+}
+
+int
+chiaro_patch_count_decimals (const ChiaroPatch *patch)
+{
+  double length = chiaro_point_distance (patch->from, patch->to), reach = length;
+
+  for (guint i = 0; i < patch->path->len; i++)
+    {
+      const ChiaroStep *step = &g_array_index (patch->path, ChiaroStep, i);
+
+      if (step->verb != 'Z')
+        reach = fmax (reach, chiaro_point_distance (step->points[0], patch->from));
+    }
+
+  return (int) fmin (3.5 + log10 (reach / length), 9);
+}
+
+gboolean
+chiaro_fail_off_page (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                      _ ("There is nothing to export: the picture lies outside the canvas."));
+}
+
+gboolean
+chiaro_fail_to_join (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_FAILED,
+                      _ ("The parts of the picture could not be joined."));
+}

@@ -1,0 +1,101 @@
+/* A picture in the terms that SVG and PDF share.
+ *
+ * Patches are painted in order, with opaque colors, and then clipped. If any color is translucent,
+ * the same patches are painted once more, in gray, to make a mask. So patches may overlap, which
+ * keeps hairlines from showing between them. Coordinates are in scene space.
+ */
+#pragma once
+
+#include "base/lanes.h"
+#include "geometry/rings.h"
+
+/* In px: how far a patch reaches beyond what it shows. Derived: a little over a pixel's diagonal,
+ * so that no seam opens at 100% or above. */
+#define CHIARO_LAP 1.5
+
+/* Of coordinates in a file. */
+#define CHIARO_CLIP_DECIMALS  3
+#define CHIARO_PATCH_DECIMALS 2
+
+typedef struct
+{
+  char        verb;      /* 'M', 'L', 'C' or 'Z', as in SVG */
+  ChiaroPoint points[3]; /* the end is the last of those that the verb takes */
+} ChiaroStep;
+
+/* Colors here are non-linear sRGB with straight alpha, all within 0..1. */
+typedef struct
+{
+  ChiaroLanes color;
+  double      offset;
+} ChiaroStop;
+
+typedef struct
+{
+  ChiaroLanes color;
+  ChiaroPoint point;
+} ChiaroVertex;
+
+typedef struct
+{
+  GArray *path;     /* ChiaroStep, for the nonzero rule */
+  GArray *vertices; /* three ChiaroVertex for each Gouraud triangle; NULL for a gradient */
+
+  int         gradient;
+  ChiaroPoint from, to; /* where its offsets are 0 and 1 */
+} ChiaroPatch;
+
+typedef struct
+{
+  int        width, height;
+  GArray    *clip;      /* ChiaroStep, for the nonzero rule */
+  GArray    *patches;   /* ChiaroPatch */
+  GPtrArray *gradients; /* each a GArray of ChiaroStop; a single stop is a plain color */
+} ChiaroArtwork;
+
+typedef enum
+{
+  CHIARO_PASS_COLOR,
+  CHIARO_PASS_MASK
+} ChiaroPass;
+
+ChiaroArtwork *chiaro_artwork_new (int width, int height);
+void           chiaro_artwork_free (ChiaroArtwork *artwork);
+gboolean       chiaro_artwork_is_opaque (const ChiaroArtwork *artwork);
+
+/* The page, and as much round it as keeps the edges of what is cut there out of sight. */
+static inline ChiaroBox
+chiaro_artwork_get_reach (const ChiaroArtwork *artwork)
+{
+  return chiaro_box_grow ((ChiaroBox) { 0, 0, artwork->width, artwork->height }, 2 * CHIARO_LAP);
+}
+
+static inline int
+chiaro_step_count_points (const ChiaroStep *step)
+{
+  return step->verb == 'C' ? 3 : step->verb != 'Z';
+}
+
+static inline const GArray *
+chiaro_patch_get_stops (const ChiaroArtwork *artwork, const ChiaroPatch *patch)
+{
+  return artwork->gradients->pdata[patch->gradient];
+}
+
+/* A color for an artwork, from a premultiplied one. */
+ChiaroLanes chiaro_color_straighten (ChiaroLanes premultiplied);
+
+/* The greatest difference in any channel, premultiplied. */
+float chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b);
+
+/* With a decimal point in any locale, no exponent, and no zeros at the end. */
+void chiaro_append_number (GString *out, double value, int decimals);
+
+/* How many decimals keep the direction of a patch's gradient true over all of the patch. */
+int chiaro_patch_count_decimals (const ChiaroPatch *patch);
+
+/* These report that nothing lies on the page, or that GEOS has failed, and return FALSE. */
+gboolean chiaro_fail_off_page (GError **error);
+gboolean chiaro_fail_to_join (GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroArtwork, chiaro_artwork_free)

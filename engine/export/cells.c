@@ -1,0 +1,260 @@
+/* Viewers neither stack in linear light nor know of fields, so the surface is flattened. All its
+ * outlines together cut the page into cells. The picture is smooth within a cell, where triangles
+ * can follow it, and its edges are those of the cells, which viewers antialias as clips.
+ */
+#include "export/cells.h"
+
+#include "export/areas.h"
+#include "export/gouraud.h"
+#include "export/sampler.h"
+#include "export/stage.h"
+#include "export/tiles.h"
+
+/* Chosen: the file is then some 30 MB. */
+#define MAX_POINTS 1000000
+
+/* In px: how closely triangles follow a cell's edge. Their skirt and the clip do the rest. */
+#define EDGE_TOLERANCE 0.05
+
+typedef struct
+{
+  ChiaroSampler *sampler;
+  GPtrArray     *cells;    /* ChiaroRings */
+  GPtrArray     *presents; /* for each, the probes that cover it */
+  ChiaroArtwork *artwork;
+  GCancellable  *cancellable;
+  int            room;
+} Drawer;
+
+/* What one thread has of a cell. */
+typedef struct
+{
+  const ChiaroSampler *sampler;
+  const GArray        *present;
+  GArray              *found;
+} View;
+
+static const ChiaroRings *
+get_outline (const Drawer *self, guint probe)
+{
+  return ((const ChiaroProbe *) self->sampler->probes->pdata[probe])->sheet->outline;
+}
+
+/* A collection of the polygons between all the outlines and the sides of `box`. */
+static GEOSGeometry *
+cut_page (const Drawer *self, ChiaroGeos *geos, ChiaroBox box)
+{
+  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
+  ChiaroPoint           corners[] = {
+    { box.x0, box.y0 }, { box.x1, box.y0 }, { box.x1, box.y1 }, { box.x0, box.y1 }
+  };
+  const GEOSGeometry *step;
+
+  chiaro_geos_add_lines (
+      geos, &(ChiaroRings) { corners, (int[]) { 4 }, .n_points = 4, .n_rings = 1 }, lines);
+  for (guint i = 0; i < self->sampler->probes->len; i++)
+    if (chiaro_boxes_overlap (chiaro_rings_bounds (get_outline (self, i)), box))
+      chiaro_geos_add_lines (geos, get_outline (self, i), lines);
+
+  step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
+  if (step)
+    step = chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, step, CHIARO_AREA_GRID));
+
+  return step ? chiaro_geos_keep (geos, GEOSPolygonize_r (geos->handle, &step, 1)) : NULL;
+}
+
+static gboolean
+encloses (const ChiaroRings *rings, ChiaroPoint p)
+{
+  int winding = 0;
+
+  for (int ring = 0; ring < rings->n_rings; ring++)
+    for (int i = chiaro_rings_start (rings, ring), last = rings->ends[ring] - 1;
+         i < rings->ends[ring]; last = i++)
+      {
+        ChiaroPoint a = rings->points[last], b = rings->points[i];
+
+        if ((a.y <= p.y) != (b.y <= p.y) && (chiaro_triangle_area2 (a, b, p) > 0) == (b.y > a.y))
+          winding += b.y > a.y ? 1 : -1;
+      }
+
+  return winding != 0;
+}
+
+/* The probes that cover `p`, or NULL if nothing shows there. */
+static GArray *
+list_present (const Drawer *self, const ChiaroBox *boxes, ChiaroPoint p)
+{
+  g_autoptr (GArray) present = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (guint i = 0; i < self->sampler->probes->len; i++)
+    if (chiaro_box_contains (boxes[i], p) && encloses (get_outline (self, i), p))
+      g_array_append_val (present, i);
+
+  return present->len > 0 || chiaro_sampler_sample (self->sampler, present, p, NULL)[3] > 0
+             ? g_steal_pointer (&present)
+             : NULL;
+}
+
+/* A point well inside, since snapping has moved the edges. */
+static gboolean
+find_middle (ChiaroGeos *geos, const GEOSGeometry *cell, ChiaroPoint *middle)
+{
+  const GEOSGeometry *point = chiaro_geos_keep (geos, GEOSPointOnSurface_r (geos->handle, cell));
+
+  return point && GEOSGeomGetX_r (geos->handle, point, &middle->x) == 1 &&
+         GEOSGeomGetY_r (geos->handle, point, &middle->y) == 1;
+}
+
+/* Returns the outline of all the cells. Slivers are left to their neighbors' laps. */
+static ChiaroRings *
+find_cells (Drawer *self, ChiaroBox box)
+{
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (GPtrArray)  shown = g_ptr_array_new ();
+  g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
+  g_autofree ChiaroBox  *boxes = g_new0 (ChiaroBox, self->sampler->probes->len + 1);
+  const GEOSGeometry    *all = cut_page (self, geos, box);
+
+  for (guint i = 0; i < self->sampler->probes->len; i++)
+    boxes[i] = chiaro_rings_bounds (get_outline (self, i));
+
+  for (int i = 0; all && i < GEOSGetNumGeometries_r (geos->handle, all); i++)
+    {
+      const GEOSGeometry *cell = GEOSGetGeometryN_r (geos->handle, all, i);
+      g_autoptr (GArray)  present = NULL;
+      ChiaroPoint         middle;
+
+      g_ptr_array_set_size (polygons, 0);
+      if (g_cancellable_is_cancelled (self->cancellable) || ! find_middle (geos, cell, &middle) ||
+          ! chiaro_geos_list (geos, cell, polygons))
+        return NULL;
+      if (! chiaro_box_contains (box, middle))
+        continue;
+
+      present = polygons->len > 0 ? list_present (self, boxes, middle) : NULL;
+      if (present || polygons->len == 0)
+        g_ptr_array_add (shown, (gpointer) cell);
+      if (present)
+        {
+          g_ptr_array_add (self->cells, g_ptr_array_steal_index (polygons, 0));
+          g_ptr_array_add (self->presents, g_steal_pointer (&present));
+        }
+    }
+
+  g_ptr_array_set_size (polygons, 0);
+  return all && chiaro_geos_list (geos, chiaro_geos_unite (geos, shown), polygons)
+             ? chiaro_rings_gather (polygons)
+             : NULL;
+}
+
+static ChiaroLanes
+sample (ChiaroPoint p, gpointer data)
+{
+  const View *view = data;
+
+  return chiaro_sampler_sample (view->sampler, view->present, p, view->found);
+}
+
+static void
+list_landmarks (ChiaroBox box, GArray *points, gpointer data)
+{
+  const View *view = data;
+
+  for (guint i = 0; i < view->present->len; i++)
+    {
+      const ChiaroProbe *probe =
+          view->sampler->probes->pdata[g_array_index (view->present, int, i)];
+
+      chiaro_box_tree_query (probe->facets, box, view->found);
+      for (guint k = 0; k < view->found->len; k++)
+        {
+          ChiaroPoint corners[3], center;
+
+          chiaro_sheet_get_corners (probe->sheet, g_array_index (view->found, int, k), corners);
+          center = chiaro_point_mix (chiaro_point_mix (corners[0], corners[1], 0.5), corners[2],
+                                     1.0 / 3);
+          g_array_append_val (points, center);
+        }
+    }
+}
+
+static void
+cover_cell (int cell, int worker, gpointer data)
+{
+  Drawer                *self = data;
+  ChiaroPatch           *patch = &g_array_index (self->artwork->patches, ChiaroPatch, cell);
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (GArray)     found = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GPtrArray)  rough = chiaro_rings_array_new ();
+  View                   view = { self->sampler, self->presents->pdata[cell], found };
+  ChiaroSubject       subject = { sample, list_landmarks, &view, &self->room, self->cancellable };
+  const GEOSGeometry *area = chiaro_geos_make_polygon (geos, self->cells->pdata[cell]);
+
+  chiaro_geos_list (geos, chiaro_geos_simplify (geos, area, EDGE_TOLERANCE), rough);
+  if (rough->len == 1)
+    patch->vertices = chiaro_gouraud_cover (rough->pdata[0], &subject);
+  if (! patch->vertices)
+    patch->vertices = chiaro_gouraud_cover (self->cells->pdata[cell], &subject);
+}
+
+static gboolean
+add_patches (Drawer                *self,
+             const ChiaroOriginals *originals,
+             const ChiaroMonitor   *monitor,
+             GError               **error)
+{
+  g_autoptr (GPtrArray) laps =
+      chiaro_tiles_lap (self->cells, CHIARO_STAGE (monitor, 0, 0.2), error);
+
+  g_array_set_size (self->artwork->patches, self->cells->len);
+  if (! laps ||
+      ! chiaro_parallel_for ((int) laps->len, 0, cover_cell, self, CHIARO_STAGE (monitor, 0.2, 1),
+                             error) ||
+      g_cancellable_set_error_if_cancelled (self->cancellable, error))
+    return FALSE;
+  if (self->room < 0)
+    return chiaro_fail (
+        error, CHIARO_ERROR_LIMIT,
+        _ ("The shading is too detailed: the file would need more than %d triangles."),
+        2 * MAX_POINTS);
+
+  for (guint i = 0; i < laps->len; i++)
+    {
+      ChiaroPatch *patch = &g_array_index (self->artwork->patches, ChiaroPatch, i);
+
+      patch->path = chiaro_originals_restore (originals, laps->pdata[i]);
+      if (! patch->vertices)
+        return chiaro_fail_to_join (error);
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_cells_draw (ChiaroArtwork         *artwork,
+                   const ChiaroSurface   *surface,
+                   const ChiaroOriginals *originals,
+                   const ChiaroMonitor   *monitor,
+                   GError               **error)
+{
+  g_autoptr (ChiaroSampler) sampler = chiaro_sampler_new (surface);
+  g_autoptr (GPtrArray)     cells = chiaro_rings_array_new ();
+  g_autoptr (GPtrArray) presents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  Drawer    self = { sampler,   cells, presents, artwork, chiaro_monitor_cancellable (monitor),
+                     MAX_POINTS };
+  ChiaroBox box =
+      chiaro_box_intersect (chiaro_artwork_get_reach (artwork),
+                            chiaro_box_grow (chiaro_surface_get_bounds (surface), 0.01));
+  g_autoptr (ChiaroRings) outline = find_cells (&self, box);
+
+  if (g_cancellable_set_error_if_cancelled (self.cancellable, error))
+    return FALSE;
+  if (! outline)
+    return chiaro_fail_to_join (error);
+  if (cells->len == 0)
+    return chiaro_fail_off_page (error);
+
+  artwork->clip = chiaro_originals_restore (originals, outline);
+  return add_patches (&self, originals, monitor, error);
+}

@@ -1,0 +1,154 @@
+/* scene --solve--> surface --faces.h or cells.h--> artwork --formats.h--> file */
+#include "export/cells.h"
+#include "export/faces.h"
+#include "export/formats.h"
+#include "export/replace.h"
+#include "export/stage.h"
+#include "geometry/shape.h"
+#include "scene/scene.h"
+
+/* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
+ */
+#define DETAIL 5
+
+void
+chiaro_export_options_init (ChiaroExportOptions *options)
+{
+  *options = (ChiaroExportOptions) { 0 };
+}
+
+static gboolean
+choose_format (GFile *file, gboolean *is_svg, GError **error)
+{
+  g_autofree char *name = g_file_get_parse_name (file);
+  g_autofree char *lower = g_ascii_strdown (name, -1);
+
+  *is_svg = g_str_has_suffix (lower, ".svg");
+  return *is_svg || g_str_has_suffix (lower, ".pdf") ||
+         chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("“%s” cannot be exported: the name must end in .svg or .pdf."), name);
+}
+
+static gboolean
+has_texture (const ChiaroScene *scene)
+{
+  for (guint i = 0; i < scene->shapes->len; i++)
+    if (((const ChiaroShape *) scene->shapes->pdata[i])->texture)
+      return TRUE;
+
+  return FALSE;
+}
+
+/* Why the format cannot hold the scene, or NULL. */
+static const char *
+find_obstacle (const ChiaroScene *scene, gboolean is_svg)
+{
+  switch (scene->settings.mode)
+    {
+    case CHIARO_MODE_CONTOUR:
+      return NULL;
+
+    case CHIARO_MODE_DIFFUSION_MESH:
+      if (has_texture (scene))
+        return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
+      return is_svg ? _ ("SVG cannot express a diffusion mesh. Export it to PDF.") : NULL;
+
+    case CHIARO_MODE_SHADING_CURVES:
+      if (chiaro_scene_get_used_base_layer (scene))
+        return _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
+                  "Use the regions as the base, or the overlay as the output.");
+      return is_svg ? _ ("SVG cannot express shading curves. Export them to PDF.") : NULL;
+    }
+
+  return NULL;
+}
+
+static ChiaroArtwork *
+draw (const ChiaroScene   *scene,
+      const ChiaroSurface *surface,
+      const ChiaroMonitor *monitor,
+      GError             **error)
+{
+  const ChiaroSettings       *settings = &scene->settings;
+  g_autoptr (ChiaroArtwork)   artwork = chiaro_artwork_new (settings->width, settings->height);
+  g_autoptr (ChiaroOriginals) originals = NULL;
+
+  if (! chiaro_boxes_overlap (chiaro_surface_get_bounds (surface),
+                              (ChiaroBox) { 0, 0, settings->width, settings->height }))
+    {
+      chiaro_fail_off_page (error);
+      return NULL;
+    }
+
+  originals = chiaro_originals_new (scene->shapes, chiaro_artwork_get_reach (artwork));
+  if (settings->mode == CHIARO_MODE_CONTOUR
+          ? chiaro_faces_draw (artwork, surface, originals, monitor, error)
+          : chiaro_cells_draw (artwork, surface, originals, monitor, error))
+    return g_steal_pointer (&artwork);
+
+  return NULL;
+}
+
+/* As formats.h wants it. */
+static char *
+make_label (const char *name)
+{
+  g_autofree char *valid = name && *name ? g_utf8_make_valid (name, -1) : NULL;
+  GString         *label = valid ? g_string_new (NULL) : NULL;
+
+  for (const char *next = valid; next && *next; next = g_utf8_next_char (next))
+    {
+      gunichar c = g_utf8_get_char (next);
+
+      g_string_append_unichar (label,
+                               g_unichar_iscntrl (c) || c == 0xfffe || c == 0xffff ? ' ' : c);
+    }
+
+  return label ? g_string_free (label, FALSE) : NULL;
+}
+
+static GString *
+write_artwork (const ChiaroArtwork *artwork, gboolean is_svg, const ChiaroExportOptions *options)
+{
+  g_autofree char *names =
+      options->path_names ? g_strjoinv (", ", (char **) options->path_names) : NULL;
+  g_autofree char *layer = make_label (options->layer_name);
+  g_autofree char *paths = make_label (names);
+
+  return is_svg ? chiaro_artwork_to_svg (artwork, (ChiaroLabels) { layer, paths })
+                : chiaro_artwork_to_pdf (artwork, (ChiaroLabels) { layer, paths });
+}
+
+gboolean
+chiaro_scene_export (const ChiaroScene         *scene,
+                     GFile                     *file,
+                     const ChiaroExportOptions *options,
+                     const ChiaroMonitor       *monitor,
+                     GError                   **error)
+{
+  g_autoptr (ChiaroSurface) surface = NULL;
+  g_autoptr (ChiaroArtwork) artwork = NULL;
+  g_autoptr (GString)       contents = NULL;
+  const char               *obstacle;
+  gboolean                  is_svg;
+
+  if (! choose_format (file, &is_svg, error))
+    return FALSE;
+  obstacle = find_obstacle (scene, is_svg);
+  if (obstacle)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, "%s", obstacle);
+
+  surface = chiaro_scene_solve (scene, DETAIL, CHIARO_STAGE (monitor, 0, 0.2), error);
+  artwork = surface ? draw (scene, surface, CHIARO_STAGE (monitor, 0.2, 1), error) : NULL;
+  if (! artwork)
+    return FALSE;
+
+  contents = write_artwork (artwork, is_svg, options ? options : &(ChiaroExportOptions) { 0 });
+  if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||
+      ! chiaro_file_replace (file, contents, error))
+    return FALSE;
+
+  if (options && options->warning)
+    *options->warning = g_strdup (chiaro_surface_get_warning (surface));
+  return TRUE;
+}

@@ -1,0 +1,141 @@
+/* MuPDF samples any gradient at 256 places, which would blur its steep parts and move its hard
+ * stops. So a gradient is written in runs that are each gentle enough for that. */
+#include "export/pdf-shadings.h"
+
+/* The most that a run would change in color, if all of it were as steep as its steepest part. */
+#define MAX_CHANGE 2.0
+
+/* Of a vertex's coordinates. */
+#define N_BYTES 3
+
+#define STOP(i) g_array_index (stops, ChiaroStop, i)
+
+const char *
+chiaro_pdf_get_color_space (ChiaroPass pass)
+{
+  return pass == CHIARO_PASS_MASK ? "/DeviceGray" : "/DeviceRGB";
+}
+
+void
+chiaro_pdf_append_color (GString *out, ChiaroLanes color, ChiaroPass pass)
+{
+  double channels[] = { color[0], color[1], color[2], color[3] };
+
+  chiaro_pdf_append_numbers (out, channels + (pass == CHIARO_PASS_MASK ? 3 : 0),
+                             pass == CHIARO_PASS_MASK ? 1 : 3, 3);
+}
+
+/* Offsets that differ by less would be written alike. */
+static gboolean
+is_hard (const GArray *stops, guint i)
+{
+  return STOP (i + 1).offset - STOP (i).offset < 1e-6;
+}
+
+static guint
+find_end_of_run (const GArray *stops, guint first)
+{
+  double steepest = 0;
+  guint  last = first;
+
+  for (; last + 1 < stops->len && ! is_hard (stops, last); last++)
+    {
+      steepest = fmax (steepest, chiaro_colors_differ (STOP (last).color, STOP (last + 1).color) /
+                                     (STOP (last + 1).offset - STOP (last).offset));
+      if (last > first && steepest * (STOP (last + 1).offset - STOP (first).offset) > MAX_CHANGE)
+        break;
+    }
+
+  return last;
+}
+
+static void
+add_run (ChiaroPdf    *pdf,
+         const GArray *stops,
+         guint         first,
+         guint         last,
+         gboolean      is_first,
+         ChiaroPass    pass)
+{
+  g_autoptr (GString) out = g_string_new ("/Coords[");
+  double              from = STOP (first).offset, to = STOP (last).offset;
+
+  chiaro_pdf_append_numbers (out, (double[]) { from, 0, to, 0 }, 4, 7);
+  g_string_append (out, "]/Function<</FunctionType 3/Domain[0 1]/Functions[");
+  for (guint i = first; i < last; i++)
+    {
+      g_string_append (out, "\n<</FunctionType 2/Domain[0 1]/N 1/C0[");
+      chiaro_pdf_append_color (out, STOP (i).color, pass);
+      g_string_append (out, "]/C1[");
+      chiaro_pdf_append_color (out, STOP (i + 1).color, pass);
+      g_string_append (out, "]>>");
+    }
+  g_string_append (out, "]\n/Bounds[");
+  for (guint i = first + 1; i < last; i++)
+    chiaro_pdf_append_numbers (out, &(double) { (STOP (i).offset - from) / (to - from) }, 1, 6);
+  g_string_append (out, "]/Encode[");
+  for (guint i = first; i < last; i++)
+    g_string_append (out, "0 1 ");
+
+  chiaro_pdf_add (pdf, "<</ShadingType 2/ColorSpace%s/Extend[%s true]%s]>>>>",
+                  chiaro_pdf_get_color_space (pass), is_first ? "true" : "false", out->str);
+}
+
+int
+chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
+{
+  int n_runs = 0;
+
+  for (guint first = 0; first + 1 < stops->len;)
+    {
+      guint last = find_end_of_run (stops, first);
+
+      if (last > first)
+        add_run (pdf, stops, first, last, n_runs++ == 0, pass);
+      first = MAX (last, first + 1);
+    }
+
+  return n_runs;
+}
+
+static void
+add_fraction (GString *data, double fraction, int n_bytes)
+{
+  guint32 number = (guint32) lround (fraction * ((1 << 8 * n_bytes) - 1));
+
+  while (n_bytes-- > 0)
+    g_string_append_c (data, (char) (number >> 8 * n_bytes));
+}
+
+int
+chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pass)
+{
+  g_autoptr (GString) entries = g_string_new (NULL);
+  g_autoptr (GString) data = g_string_new (NULL);
+  ChiaroBox           box = CHIARO_BOX_EMPTY;
+
+  for (guint i = 0; i < vertices->len; i++)
+    chiaro_box_add (&box, g_array_index (vertices, ChiaroVertex, i).point);
+  box = (ChiaroBox) { floor (box.x0), floor (box.y0), floor (box.x1 + 1), floor (box.y1 + 1) };
+
+  for (guint i = 0; i < vertices->len; i++)
+    {
+      const ChiaroVertex *vertex = &g_array_index (vertices, ChiaroVertex, i);
+
+      g_string_append_c (data, 0);
+      add_fraction (data, (vertex->point.x - box.x0) / (box.x1 - box.x0), N_BYTES);
+      add_fraction (data, (vertex->point.y - box.y0) / (box.y1 - box.y0), N_BYTES);
+      for (int k = 0; k < 4; k++)
+        if ((k == 3) == (pass == CHIARO_PASS_MASK))
+          add_fraction (data, vertex->color[k], 1);
+    }
+
+  g_string_printf (entries,
+                   "/ShadingType 4/ColorSpace%s/BitsPerFlag 8/BitsPerCoordinate %d"
+                   "/BitsPerComponent 8/Decode[",
+                   chiaro_pdf_get_color_space (pass), 8 * N_BYTES);
+  chiaro_pdf_append_numbers (entries, (double[]) { box.x0, box.x1, box.y0, box.y1 }, 4, 0);
+  g_string_append (entries, pass == CHIARO_PASS_MASK ? "0 1]" : "0 1 0 1 0 1]");
+
+  return chiaro_pdf_add_stream (pdf, entries->str, data);
+}

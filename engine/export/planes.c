@@ -1,0 +1,160 @@
+/* Heights are floats, so a thin triangle says little of its slope. The widest triangles therefore
+ * choose the planes, and each plane takes in the neighbors that lie in it. */
+#include "export/planes.h"
+
+#include "export/pieces.h"
+#include "geometry/point-set.h"
+
+/* In px of height. Derived: 1/255 of a gradient that is 1 px wide. */
+#define FLATNESS 0.004
+
+/* In px: a thinner triangle starts no plane. */
+#define THINNEST 1e-4
+
+typedef struct
+{
+  double width;
+  int    facet;
+} Seed;
+
+/* Corner k of facet f is number 3 f + k. Those at one place form a list. */
+typedef struct
+{
+  const ChiaroSheet *sheet;
+  int               *owners;
+  int               *places, *next; /* for each corner */
+  int               *firsts;        /* for each place */
+  int               *visitors;      /* for each place: the plane that looked there last */
+} Finder;
+
+static const ChiaroFacet *
+get_facet (const Finder *self, int facet)
+{
+  return &g_array_index (self->sheet->facets, ChiaroFacet, facet);
+}
+
+static int
+compare_seeds (const void *a, const void *b)
+{
+  return chiaro_compare (((const Seed *) b)->width, ((const Seed *) a)->width);
+}
+
+static Seed *
+list_seeds (const ChiaroSheet *sheet)
+{
+  Seed *seeds = g_new0 (Seed, sheet->facets->len + 1);
+
+  for (int i = 0; i < (int) sheet->facets->len; i++)
+    {
+      ChiaroPoint p[3];
+
+      chiaro_sheet_get_corners (sheet, i, p);
+      seeds[i] = (Seed) { fabs (chiaro_triangle_area2 (p[0], p[1], p[2])) /
+                              fmax (chiaro_box_size (chiaro_corners_bounds (p)), THINNEST),
+                          i };
+    }
+  qsort (seeds, sheet->facets->len, sizeof *seeds, compare_seeds);
+
+  return seeds;
+}
+
+static ChiaroFacePlane
+make_plane (const Finder *self, int facet)
+{
+  ChiaroPoint p[3], rise = { 0, 0 };
+  double      heights[3];
+
+  chiaro_sheet_get_corners (self->sheet, facet, p);
+  for (int k = 0; k < 3; k++)
+    {
+      heights[k] = chiaro_sheet_get_height (self->sheet, get_facet (self, facet)->corners[k]);
+      rise = chiaro_point_step (
+          rise, chiaro_point_turn (chiaro_point_sub (p[(k + 2) % 3], p[(k + 1) % 3])),
+          (heights[k] - heights[0]) / chiaro_triangle_area2 (p[0], p[1], p[2]));
+    }
+
+  return (ChiaroFacePlane) { p[0], heights[0], rise, get_facet (self, facet)->group };
+}
+
+static gboolean
+lies_in (const Finder *self, int facet, const ChiaroFacePlane *plane)
+{
+  for (int k = 0; k < 3; k++)
+    {
+      int point = get_facet (self, facet)->corners[k];
+
+      if (fabs (chiaro_plane_height_at (plane,
+                                        g_array_index (self->sheet->points, ChiaroPoint, point)) -
+                chiaro_sheet_get_height (self->sheet, point)) > FLATNESS)
+        return FALSE;
+    }
+
+  return get_facet (self, facet)->group == plane->group;
+}
+
+static void
+spread (const Finder *self, int seed, const ChiaroFacePlane *plane, int number)
+{
+  g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (int));
+
+  self->owners[seed] = number;
+  g_array_append_val (members, seed);
+  for (guint i = 0; i < 3 * members->len; i++)
+    {
+      int place = self->places[3 * g_array_index (members, int, i / 3) + i % 3];
+
+      if (self->visitors[place] == number)
+        continue;
+
+      self->visitors[place] = number;
+      for (int corner = self->firsts[place]; corner >= 0; corner = self->next[corner])
+        if (self->owners[corner / 3] < 0 && lies_in (self, corner / 3, plane))
+          {
+            self->owners[corner / 3] = number;
+            g_array_append_vals (members, &(int) { corner / 3 }, 1);
+          }
+    }
+}
+
+static int *
+make_unset (gsize n)
+{
+  return memset (g_new (int, n + 1), -1, (n + 1) * sizeof (int));
+}
+
+GArray *
+chiaro_sheet_find_planes (const ChiaroSheet *sheet, int *owners)
+{
+  int              n = (int) sheet->facets->len;
+  GArray          *planes = g_array_new (FALSE, FALSE, sizeof (ChiaroFacePlane));
+  ChiaroPointSet   set = chiaro_point_set_new (sheet->points->len);
+  g_autofree Seed *seeds = list_seeds (sheet);
+  g_autofree int  *places = make_unset (3 * (gsize) n);
+  g_autofree int  *next = make_unset (3 * (gsize) n);
+  g_autofree int  *firsts = make_unset (sheet->points->len);
+  g_autofree int  *visitors = make_unset (sheet->points->len);
+  Finder           self = { sheet, owners, places, next, firsts, visitors };
+
+  for (int i = 0; i < 3 * n; i++)
+    {
+      int point = get_facet (&self, i / 3)->corners[i % 3];
+
+      places[i] =
+          chiaro_point_set_intern (&set, g_array_index (sheet->points, ChiaroPoint, point), 0);
+      next[i] = firsts[places[i]];
+      firsts[places[i]] = i;
+      owners[i / 3] = -1;
+    }
+  chiaro_point_set_clear (&set);
+
+  for (int i = 0; i < n && seeds[i].width > THINNEST; i++)
+    if (owners[seeds[i].facet] < 0)
+      {
+        ChiaroFacePlane plane = make_plane (&self, seeds[i].facet);
+
+        spread (&self, seeds[i].facet, &plane, (int) planes->len);
+        g_array_append_val (planes, plane);
+      }
+
+  return planes;
+}

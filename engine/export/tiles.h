@@ -1,0 +1,7 @@
+/* Tiles: polygons that lie side by side, and are to be painted in order with no seam. */
+#pragma once
+
+#include "export/artwork.h"
+
+/* For each of the polygons in `tiles`, the ChiaroRings to paint in its place. */
+GPtrArray *chiaro_tiles_lap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GError **error);
