@@ -195,12 +195,97 @@ typedef enum
   CHIARO_FIT_ALL
 } ChiaroFit;
 
+typedef enum
+{
+  CHIARO_CONTOUR_INSIDE,
+  CHIARO_CONTOUR_OUTSIDE,
+  CHIARO_CONTOUR_BOTH
+} ChiaroContourSide;
+
+typedef enum
+{
+  CHIARO_JOIN_MITER,
+  CHIARO_JOIN_ROUND
+} ChiaroJoin;
+
+typedef enum
+{
+  CHIARO_CAP_ROUND,
+  CHIARO_CAP_SQUARE
+} ChiaroCap;
+
+typedef enum
+{
+  CHIARO_SPREAD_PAD,
+  CHIARO_SPREAD_REPEAT,
+  CHIARO_SPREAD_REFLECT
+} ChiaroSpread;
+
+typedef enum
+{
+  CHIARO_BEVEL_LINEAR,
+  CHIARO_BEVEL_TRUNCATED,
+  CHIARO_BEVEL_ROUND,
+  CHIARO_BEVEL_COVE,
+  CHIARO_BEVEL_SMOOTH,
+  CHIARO_BEVEL_CURVE
+} ChiaroBevelProfile;
+
+#define CHIARO_MAX_BEVEL_POINTS 16
+
+/* Points in the unit square, from left to right. With none, it is the diagonal. */
+typedef struct
+{
+  int         n_points;
+  ChiaroPoint points[CHIARO_MAX_BEVEL_POINTS];
+} ChiaroBevelCurve;
+
+typedef enum
+{
+  CHIARO_OUTPUT_COLOR,
+  CHIARO_OUTPUT_OPACITY,
+  CHIARO_OUTPUT_LIT,
+  CHIARO_OUTPUT_HEIGHT,
+  CHIARO_OUTPUT_NORMAL
+} ChiaroContourOutput;
+
+typedef enum
+{
+  CHIARO_FEATHER_AUTO,
+  CHIARO_FEATHER_COLOR,
+  CHIARO_FEATHER_LAYER
+} ChiaroFeather;
+
+typedef enum
+{
+  CHIARO_GRADIENT_BY_LIGHT,
+  CHIARO_GRADIENT_BY_HEIGHT
+} ChiaroGradientBy;
+
 typedef struct
 {
   gboolean  reverse;
-  double    width; /* px; 0 runs to the deepest point */
+  double    width; /* px; 0 is automatic */
   ChiaroFit fit;
   double    miter_limit; /* 0 for none */
+
+  ChiaroContourSide   side;
+  ChiaroJoin          join;
+  ChiaroCap           cap;
+  double              width_scale; /* of an automatic width; 0 counts as 1 */
+  ChiaroSpread        spread;
+  double              offset; /* widths */
+  double              reach;  /* px outward; 0 is automatic */
+  ChiaroBevelProfile  profile;
+  ChiaroBevelCurve    profile_curve;
+  double              skew_x, skew_y; /* px sideways for each px of height */
+  ChiaroContourOutput output;
+  ChiaroColor         color;
+  ChiaroFeather       base;
+  ChiaroGradientBy    gradient_by;
+  double              light_angle, light_elevation; /* degrees */
+  double              gloss;
+  double              relief;
 } ChiaroContourSettings;
 
 typedef enum
@@ -301,6 +386,13 @@ ChiaroSettings *chiaro_scene_get_settings (ChiaroScene *scene);
 void chiaro_scene_add_shape (ChiaroScene *scene, ChiaroShape *shape);
 void chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
 
+/* Replaces the contour settings and gradient. Fails on a name that is unknown. */
+gboolean chiaro_scene_apply_preset (ChiaroScene *scene, const char *name, GError **error);
+
+/* Presets are counted from 0. Both give NULL past the last one. Labels are translated. */
+const char *chiaro_preset_get_name (int number);
+const char *chiaro_preset_get_label (int number);
+
 /* For the anchors that have no color. */
 void chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
 
@@ -316,10 +408,11 @@ gboolean chiaro_scene_sample_colors (ChiaroScene     *scene,
                                      gpointer         data,
                                      GError         **error);
 
-/* Names the picture that shading curves shade, which is given like a texture. NULL for none. */
+/* Names the picture that shading curves shade and a contour feathers. It is given like a texture.
+ * NULL for none. */
 void chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name);
 
-/* Whether shading curves would use such a picture, but have no name for one. */
+/* Whether the scene would use such a picture, but has no name for one. */
 gboolean chiaro_scene_wants_base_layer (const ChiaroScene *scene);
 
 /* A scene only names its textures. Each that its mode uses must be given before it is solved. */

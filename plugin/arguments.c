@@ -1,15 +1,9 @@
 #include "plugin/arguments.h"
 
+#include "plugin/contour-arguments.h"
 #include "plugin/source.h"
 
-typedef struct
-{
-  const char *name;
-  int         id;
-  const char *label;
-} Option;
-
-static const Option sources[] = {
+static const ChiaroOption sources[] = {
   { "auto", CHIARO_SOURCE_AUTO, N_ ("Automatic") },
   { "selected-paths", CHIARO_SOURCE_SELECTED_PATHS, N_ ("Selected paths") },
   { "visible-paths", CHIARO_SOURCE_VISIBLE_PATHS, N_ ("Visible paths") },
@@ -17,39 +11,33 @@ static const Option sources[] = {
   { 0 },
 };
 
-static const Option fill_rules[] = {
+static const ChiaroOption fill_rules[] = {
   { "auto", CHIARO_FILL_AUTO, N_ ("Automatic") },
   { "even-odd", CHIARO_FILL_EVEN_ODD, N_ ("Even-odd") },
   { "nonzero", CHIARO_FILL_NONZERO, N_ ("Nonzero") },
   { 0 },
 };
 
-static const Option blend_spaces[] = {
+static const ChiaroOption blend_spaces[] = {
   { "perceptual", CHIARO_BLEND_PERCEPTUAL, N_ ("Perceptual RGB") },
   { "linear", CHIARO_BLEND_LINEAR, N_ ("Linear RGB") },
   { "oklab", CHIARO_BLEND_OKLAB, N_ ("Oklab") },
   { 0 },
 };
 
-static const Option fits[] = {
-  { "shape", CHIARO_FIT_SHAPE, N_ ("Each shape") },
-  { "all", CHIARO_FIT_ALL, N_ ("The deepest shape") },
-  { 0 },
-};
-
-static const Option edges[] = {
+static const ChiaroOption edges[] = {
   { "linear", CHIARO_EDGES_LINEAR, N_ ("Linear") },
   { "smooth", CHIARO_EDGES_SMOOTH, N_ ("Smooth") },
   { 0 },
 };
 
-static const Option curve_types[] = {
+static const ChiaroOption curve_types[] = {
   { "boundary", CHIARO_CURVE_BOUNDARY, N_ ("Boundary (sharp)") },
   { "slope", CHIARO_CURVE_SLOPE, N_ ("Slope (smooth)") },
   { 0 },
 };
 
-static const Option sides[] = {
+static const ChiaroOption sides[] = {
   { "auto", CHIARO_SIDES_AUTO, N_ ("Automatic") },
   { "inside", CHIARO_SIDES_INSIDE, N_ ("Inside") },
   { "outside", CHIARO_SIDES_OUTSIDE, N_ ("Outside") },
@@ -60,55 +48,25 @@ static const Option sides[] = {
   { 0 },
 };
 
-static const Option effects[] = {
+static const ChiaroOption effects[] = {
   { "lightness", CHIARO_APPLY_LIGHTNESS, N_ ("Lightness") },
   { "color", CHIARO_APPLY_COLOR, N_ ("Color") },
   { 0 },
 };
 
-static const Option bases[] = {
+static const ChiaroOption bases[] = {
   { "auto", CHIARO_BASE_AUTO, N_ ("Automatic") },
   { "layer", CHIARO_BASE_LAYER, N_ ("A copy of the layer") },
   { "regions", CHIARO_BASE_REGIONS, N_ ("Flat colors in the regions") },
   { 0 },
 };
 
-static const Option outputs[] = {
+static const ChiaroOption outputs[] = {
   { "shaded", CHIARO_SHADING_SHADED, N_ ("Shaded picture") },
   { "overlay", CHIARO_SHADING_OVERLAY, N_ ("Only light and shadow") },
   { "height", CHIARO_SHADING_HEIGHT, N_ ("Height map") },
   { 0 },
 };
-
-/* Where a mode's arguments go: in its own procedure, or as auxiliary ones in another's. */
-typedef struct
-{
-  GimpProcedure *procedure;
-  ChiaroMode     mode;
-  gboolean       is_own;
-} Target;
-
-#define ADD(target, kind, name, ...)                              \
-  ((target)->is_own ? gimp_procedure_add_##kind##_argument        \
-                    : gimp_procedure_add_##kind##_aux_argument) ( \
-      (target)->procedure, name_in (target, name), __VA_ARGS__)
-
-static const char *
-name_in (const Target *target, const char *name)
-{
-  return target->is_own ? name : chiaro_mode_qualify (target->mode, name);
-}
-
-static GimpChoice *
-make_choice (const Option *options)
-{
-  GimpChoice *choice = gimp_choice_new ();
-
-  for (const Option *option = options; option->name; option++)
-    gimp_choice_add (choice, option->name, option->id, _ (option->label), NULL);
-
-  return choice;
-}
 
 static void
 add_source (GimpProcedure *procedure)
@@ -116,7 +74,7 @@ add_source (GimpProcedure *procedure)
   gimp_procedure_add_choice_argument (
       procedure, "source", _ ("So_urce"),
       _ ("What to fill. Automatic takes the selected text layers, or else the selected paths"),
-      make_choice (sources), "auto", G_PARAM_READWRITE);
+      chiaro_options_to_choice (sources), "auto", G_PARAM_READWRITE);
 
   gimp_procedure_add_path_argument (procedure, "path", _ ("Path"),
                                     _ ("One path to fill, instead of the source"), TRUE,
@@ -126,7 +84,7 @@ add_source (GimpProcedure *procedure)
       procedure, "fill-rule", _ ("_Fill rule"),
       _ ("Whether overlapping strokes leave a hole (even-odd) or merge (nonzero). Automatic is "
          "even-odd for paths and nonzero for text"),
-      make_choice (fill_rules), "auto", G_PARAM_READWRITE);
+      chiaro_options_to_choice (fill_rules), "auto", G_PARAM_READWRITE);
 }
 
 static void
@@ -140,161 +98,140 @@ add_color (GimpProcedure *procedure, GimpChoice *spaces, const char *usual_space
                                        _ ("Hide bands in 8-bit images"), TRUE, G_PARAM_READWRITE);
 }
 
-static void
-add_gradient (const Target *target, const char *help)
-{
-  if (target->is_own)
-    gimp_procedure_add_gradient_argument (target->procedure, "gradient", _ ("_Gradient"), help,
-                                          TRUE, NULL, TRUE, G_PARAM_READWRITE);
-  else
-    gimp_procedure_add_gradient_aux_argument (target->procedure, name_in (target, "gradient"),
-                                              _ ("_Gradient"), help, NULL, TRUE, G_PARAM_READWRITE);
-}
-
 /* A drawable cannot be saved among the last values, so the dialog keeps a layer's name instead. */
 static void
-add_layer (const Target *target, const char *name, const char *label, const char *help)
+add_layer (const ChiaroTarget *target, const char *name, const char *label, const char *help)
 {
   g_autofree char *twin = g_strconcat (name, "-name", NULL);
 
-  ADD (target, drawable, name, label, help, TRUE, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
-  gimp_procedure_add_string_aux_argument (target->procedure, name_in (target, twin), label, help,
-                                          "", G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, drawable, name, label, help, TRUE,
+                  G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_string_aux_argument (target->procedure, chiaro_target_name (target, twin),
+                                          label, help, "", G_PARAM_READWRITE);
 }
 
 static void
-add_contour (const Target *target)
+add_mesh (const ChiaroTarget *target)
 {
-  add_gradient (target,
-                _ ("The colors, from the outline inward. The default is the active gradient"));
-
-  ADD (target, boolean, "reverse", _ ("Re_verse"), _ ("Put the gradient's end at the outline"),
-       FALSE, G_PARAM_READWRITE);
-
-  ADD (target, double, "width", _ ("_Width (0: to the center)"),
-       _ ("How many pixels inward the gradient runs. With 0 it runs to the deepest point"), 0,
-       GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
-
-  ADD (target, choice, "fit", _ ("F_it to"),
-       _ ("With a width of 0: whether each separate shape runs "
-          "through the whole gradient, or only the deepest does"),
-       make_choice (fits), "shape", G_PARAM_READWRITE);
-
-  ADD (target, double, "miter-limit", _ ("_Miter limit (0: none)"),
-       _ ("Squares off the spike behind a sharp notch if it would be longer than this many times "
-          "its depth. With 1 such corners are round, and with 0 there is no limit"),
-       0, 1000, 4, G_PARAM_READWRITE);
-}
-
-static void
-add_mesh (const Target *target)
-{
-  ADD (target, string, "colors", _ ("_Anchor colors"),
-       _ ("A CSS color for each anchor, separated by semicolons, as in “red; #08f; rgba(0, 0, 0, "
-          "0.5)”. They follow the strokes, from the lowest path up"),
-       "", G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, string, "colors", _ ("_Anchor colors"),
+      _ ("A CSS color for each anchor, separated by semicolons, as in “red; #08f; rgba(0, 0, 0, "
+         "0.5)”. They follow the strokes, from the lowest path up"),
+      "", G_PARAM_READWRITE);
 
   add_layer (target, "color-layer", _ ("Sa_mple layer"),
              _ ("Take each anchor's color from this layer instead"));
 
-  ADD (target, double, "weld", _ ("_Weld"),
-       _ ("Anchors and edges of different shapes become shared if they are within this many "
-          "pixels. Text is not welded"),
-       0, 1000, 3, G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, double, "weld", _ ("_Weld"),
+      _ ("Anchors and edges of different shapes become shared if they are within this many "
+         "pixels. Text is not welded"),
+      0, 1000, 3, G_PARAM_READWRITE);
 
-  ADD (target, choice, "edges", _ ("_Inner edges"),
-       _ ("Whether color runs evenly along shared edges from anchor to anchor, or is free to be as "
-          "smooth as it can"),
-       make_choice (edges), "linear", G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, choice, "edges", _ ("_Inner edges"),
+      _ ("Whether color runs evenly along shared edges from anchor to anchor, or is free to be as "
+         "smooth as it can"),
+      chiaro_options_to_choice (edges), "linear", G_PARAM_READWRITE);
 
-  add_gradient (target, _ ("Colors the anchors if nothing else does, with its lightest color at "
-                           "the upper left. The default is the active gradient"));
+  chiaro_target_declare_gradient (
+      target, _ ("Colors the anchors if nothing else does, with its lightest color at "
+                 "the upper left. The default is the active gradient"));
 
   add_layer (target, "texture-layer", _ ("_Texture"),
              _ ("A layer to stretch over each mesh. The anchors' colors tint it"));
 
-  ADD (target, string, "uv", _ ("Texture coordinates"),
-       _ ("Where each anchor lies in the texture, from 0 to 1, as in “0, 0; 1, 0; 0.5, 1”. The "
-          "default fits the texture to the mesh's box"),
-       "", G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, string, "uv", _ ("Texture coordinates"),
+      _ ("Where each anchor lies in the texture, from 0 to 1, as in “0, 0; 1, 0; 0.5, 1”. The "
+         "default fits the texture to the mesh's box"),
+      "", G_PARAM_READWRITE);
 }
 
 static void
-add_profile (const Target *target)
+add_profile (const ChiaroTarget *target)
 {
-  ADD (target, double, "profile-x1", _ ("Near x"),
-       _ ("Where the profile's first point lies, as a fraction of the extent"), 0, 1, 0.15,
-       G_PARAM_READWRITE);
-  ADD (target, double, "profile-y1", _ ("Near y"),
-       _ ("The height of the profile's first point, as a fraction of that at the curve"), 0, 1, 1,
-       G_PARAM_READWRITE);
-  ADD (target, double, "profile-x2", _ ("Far x"),
-       _ ("Where the profile's second point lies, as a fraction of the extent. It counts as at "
-          "least the first"),
-       0, 1, 0.4, G_PARAM_READWRITE);
-  ADD (target, double, "profile-y2", _ ("Far y"),
-       _ ("The height of the profile's second point, as a fraction of that at the curve"), 0, 1, 0,
-       G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, double, "profile-x1", _ ("Near x"),
+                  _ ("Where the profile's first point lies, as a fraction of the extent"), 0, 1,
+                  0.15, G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, double, "profile-y1", _ ("Near y"),
+                  _ ("The height of the profile's first point, as a fraction of that at the curve"),
+                  0, 1, 1, G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, double, "profile-x2", _ ("Far x"),
+      _ ("Where the profile's second point lies, as a fraction of the extent. It counts as at "
+         "least the first"),
+      0, 1, 0.4, G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, double, "profile-y2", _ ("Far y"),
+      _ ("The height of the profile's second point, as a fraction of that at the curve"), 0, 1, 0,
+      G_PARAM_READWRITE);
 }
 
 static void
-add_shading (const Target *target)
+add_shading (const ChiaroTarget *target)
 {
-  ADD (target, choice, "curve-type", _ ("Curve _type"),
-       _ ("Whether the shading has a sharp step at the curves, or runs smoothly across them"),
-       make_choice (curve_types), "boundary", G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, choice, "curve-type", _ ("Curve _type"),
+      _ ("Whether the shading has a sharp step at the curves, or runs smoothly across them"),
+      chiaro_options_to_choice (curve_types), "boundary", G_PARAM_READWRITE);
 
-  ADD (target, choice, "side", _ ("S_ide"),
-       _ ("Which sides are shaded. Left and right are as seen from a stroke's first anchor. "
-          "Automatic is the inside of closed boundary curves, and otherwise both"),
-       make_choice (sides), "auto", G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, choice, "side", _ ("S_ide"),
+      _ ("Which sides are shaded. Left and right are as seen from a stroke's first anchor. "
+         "Automatic is the inside of closed boundary curves, and otherwise both"),
+      chiaro_options_to_choice (sides), "auto", G_PARAM_READWRITE);
 
-  ADD (target, double, "extent", _ ("E_xtent (0: automatic)"),
-       _ ("How many pixels the shading reaches from the curves. With 0 that is 3% of the image's "
-          "diagonal"),
-       0, GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, double, "extent", _ ("E_xtent (0: automatic)"),
+      _ ("How many pixels the shading reaches from the curves. With 0 that is 3% of the image's "
+         "diagonal"),
+      0, GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
 
-  ADD (target, double, "height", _ ("Hei_ght"),
-       _ ("The lightness (L*) added at the curves, or the percentage of the color. Below 0 it is a "
-          "shadow"),
-       -100, 100, 20, G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, double, "height", _ ("Hei_ght"),
+      _ ("The lightness (L*) added at the curves, or the percentage of the color. Below 0 it is a "
+         "shadow"),
+      -100, 100, 20, G_PARAM_READWRITE);
 
   add_profile (target);
 
-  ADD (target, choice, "apply", _ ("_Apply"),
-       _ ("Whether the shading changes the lightness, or mixes toward the color"),
-       make_choice (effects), "lightness", G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, choice, "apply", _ ("_Apply"),
+                  _ ("Whether the shading changes the lightness, or mixes toward the color"),
+                  chiaro_options_to_choice (effects), "lightness", G_PARAM_READWRITE);
 
-  ADD (target, color_from_string, "color", _ ("Color"), _ ("The color to mix toward"), TRUE,
-       "white", G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, color_from_string, "color", _ ("Color"), _ ("The color to mix toward"),
+                  TRUE, "white", G_PARAM_READWRITE);
 
-  ADD (target, choice, "base", _ ("Dra_w on"),
-       _ ("What is shaded. Automatic is the first drawable if there is one, and else the regions. "
-          "The dialog also takes the regions for a blank layer"),
-       make_choice (bases), "auto", G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, choice, "base", _ ("Dra_w on"),
+      _ ("What is shaded. Automatic is the first drawable if there is one, and else the regions. "
+         "The dialog also takes the regions for a blank layer"),
+      chiaro_options_to_choice (bases), "auto", G_PARAM_READWRITE);
 
-  ADD (target, choice, "output", _ ("Out_put"), _ ("What the new layer shows"),
-       make_choice (outputs), "shaded", G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, choice, "output", _ ("Out_put"), _ ("What the new layer shows"),
+                  chiaro_options_to_choice (outputs), "shaded", G_PARAM_READWRITE);
 
-  ADD (target, boolean, "light", _ ("Light fro_m"),
-       _ ("Brighten edges that face the light, and darken those that face away"), FALSE,
-       G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, boolean, "light", _ ("Light fro_m"),
+                  _ ("Brighten edges that face the light, and darken those that face away"), FALSE,
+                  G_PARAM_READWRITE);
 
-  ADD (target, double, "light-angle", _ ("A_ngle"),
-       _ ("Where the light comes from, in degrees counterclockwise from the right"), -360, 360, 135,
-       G_PARAM_READWRITE);
+  CHIARO_DECLARE (target, double, "light-angle", _ ("A_ngle"),
+                  _ ("Where the light comes from, in degrees counterclockwise from the right"),
+                  -360, 360, 135, G_PARAM_READWRITE);
 
-  ADD (target, double, "gap", _ ("Close gaps up to"),
-       _ ("A stroke that ends within this many pixels of another, short of it or past it, is made "
-          "to end on it"),
-       0, 1000, 5, G_PARAM_READWRITE);
+  CHIARO_DECLARE (
+      target, double, "gap", _ ("Close gaps up to"),
+      _ ("A stroke that ends within this many pixels of another, short of it or past it, is made "
+         "to end on it"),
+      0, 1000, 5, G_PARAM_READWRITE);
 }
 
 void
 chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 {
-  static void (*const adders[CHIARO_N_MODES]) (const Target *) = { add_contour, add_mesh,
-                                                                   add_shading };
+  static void (*const adders[CHIARO_N_MODES]) (const ChiaroTarget *) = { chiaro_contour_declare,
+                                                                         add_mesh, add_shading };
   static const char *const labels[CHIARO_N_MODES] = { N_ ("Contour gradient"),
                                                       N_ ("Diffusion mesh"),
                                                       N_ ("Shading curves") };
@@ -303,10 +240,12 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   add_source (procedure);
   for (int other = 0; other < CHIARO_N_MODES; other++)
     {
-      adders[other](&(Target) { procedure, other, other == (int) mode });
+      adders[other](&(ChiaroTarget) { procedure, other, other == (int) mode });
       gimp_choice_add (modes, chiaro_mode_name (other), other, _ (labels[other]), NULL);
     }
-  add_color (procedure, make_choice (blend_spaces), "perceptual");
+  add_color (procedure, chiaro_options_to_choice (blend_spaces), "perceptual");
+  chiaro_contour_declare_variations (
+      &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
 
   gimp_procedure_add_choice_aux_argument (procedure, "mode", _ ("Mod_e"), _ ("The kind of shading"),
                                           modes, chiaro_mode_name (mode), G_PARAM_READWRITE);
@@ -315,7 +254,7 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 void
 chiaro_arguments_add_scene (GimpProcedure *procedure)
 {
-  GimpChoice *spaces = make_choice (blend_spaces);
+  GimpChoice *spaces = chiaro_options_to_choice (blend_spaces);
 
   gimp_procedure_add_string_argument (procedure, "scene", _ ("Scene"),
                                       _ ("A Chiaro scene, as JSON text"), "", G_PARAM_READWRITE);

@@ -4,6 +4,7 @@
 #include "edit/transform.h"
 #include "geometry/shape.h"
 #include "plugin/arguments.h"
+#include "plugin/contour-arguments.h"
 #include "plugin/gradient.h"
 #include "plugin/items.h"
 #include "plugin/layer.h"
@@ -83,14 +84,20 @@ add_named_sources (ChiaroRequest *request, ChiaroScene *work, GError **error)
   return chiaro_layer_check_place (request->image, chiaro_scene_hull (work), error);
 }
 
-/* NULL for a mode that has none. */
+static const char *
+find_preset (const ChiaroRequest *request, ChiaroMode mode)
+{
+  return mode == CHIARO_MODE_CONTOUR ? chiaro_contour_get_preset (request->config) : NULL;
+}
+
+/* NULL for a mode that has none, and for a preset. */
 static GimpGradient *
 find_gradient (const ChiaroRequest *request, ChiaroMode mode)
 {
   const char         *property = chiaro_mode_gradient_property (request->config, mode);
   g_autoptr (GObject) gradient = NULL;
 
-  if (! property)
+  if (! property || find_preset (request, mode))
     return NULL;
 
   g_object_get (request->config, property, &gradient, NULL);
@@ -102,6 +109,10 @@ chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError 
 {
   GimpGradient          *gradient = find_gradient (request, work->settings.mode);
   g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
+  const char            *preset = find_preset (request, work->settings.mode);
+
+  if (preset)
+    return chiaro_scene_apply_preset (work, preset, error);
 
   if (ramp && work->settings.mode == CHIARO_MODE_CONTOUR)
     chiaro_scene_set_contour_gradient (work, ramp);
@@ -238,6 +249,8 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
     chiaro_shape_set_fill_rule (scene->shapes->pdata[i], fill_rule);
 
   if (! chiaro_image_check (request->image, error) ||
+      (scene->settings.mode == CHIARO_MODE_CONTOUR &&
+       ! chiaro_contour_apply_arguments (request->config, request->is_from_user, scene, error)) ||
       (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH &&
        ! chiaro_mesh_apply_arguments (request->config, request->image, request->album, scene,
                                       error)) ||

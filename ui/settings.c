@@ -1,8 +1,10 @@
 #include "ui/settings.h"
 
+#include "scene/bevel-curve.h"
+
 #define ANY_MODE (-1)
 
-/* An argument's type says what the member is. */
+/* An argument's type says what the member is. A string is a ChiaroBevelCurve. */
 typedef struct
 {
   int         mode;
@@ -26,6 +28,25 @@ static const Setting all[] = {
   CONTOUR ("width", width),
   CONTOUR ("fit", fit),
   CONTOUR ("miter-limit", miter_limit),
+  CONTOUR ("side", side),
+  CONTOUR ("join", join),
+  CONTOUR ("cap", cap),
+  CONTOUR ("width-scale", width_scale),
+  CONTOUR ("spread", spread),
+  CONTOUR ("offset", offset),
+  CONTOUR ("reach", reach),
+  CONTOUR ("profile", profile),
+  CONTOUR ("profile-curve", profile_curve),
+  CONTOUR ("skew-x", skew_x),
+  CONTOUR ("skew-y", skew_y),
+  CONTOUR ("output", output),
+  CONTOUR ("color", color),
+  CONTOUR ("base", base),
+  CONTOUR ("gradient-by", gradient_by),
+  CONTOUR ("light-angle", light_angle),
+  CONTOUR ("light-elevation", light_elevation),
+  CONTOUR ("gloss", gloss),
+  CONTOUR ("relief", relief),
   MESH ("weld", weld),
   MESH ("edges", edges),
   SHADING ("curve-type", curve_type),
@@ -82,14 +103,19 @@ chiaro_settings_from_config (ChiaroSettings *settings, GimpProcedureConfig *conf
       GParamSpec                 *spec = find_spec (config, setting);
       gpointer                    member = G_STRUCT_MEMBER_P (settings, setting->offset);
       g_autoptr (ChiaroGeglColor) color = NULL;
+      g_autofree char            *curve = NULL;
 
       if (GIMP_IS_PARAM_SPEC_CHOICE (spec))
         *(int *) member = gimp_procedure_config_get_choice_id (config, spec->name);
+      else if (spec->value_type == G_TYPE_STRING)
+        g_object_get (config, spec->name, &curve, NULL);
       else
         g_object_get (config, spec->name,
                       spec->value_type == GEGL_TYPE_COLOR ? (gpointer) &color : member, NULL);
       if (color)
         *(ChiaroColor *) member = chiaro_color_from_gegl (color);
+      if (curve)
+        chiaro_bevel_curve_parse (member, curve, NULL);
     }
 }
 
@@ -118,6 +144,8 @@ chiaro_settings_to_config (const ChiaroSettings *settings, GimpProcedureConfig *
         set_choice (&value, gimp_param_spec_choice_get_choice (spec), *(const int *) member);
       else if (spec->value_type == GEGL_TYPE_COLOR)
         g_value_take_object (&value, chiaro_color_to_gegl (*(const ChiaroColor *) member));
+      else if (spec->value_type == G_TYPE_STRING)
+        g_value_take_string (&value, chiaro_bevel_curve_to_string (member));
       else if (spec->value_type == G_TYPE_BOOLEAN)
         g_value_set_boolean (&value, *(const gboolean *) member);
       else

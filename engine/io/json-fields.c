@@ -1,5 +1,7 @@
 #include "io/json-fields.h"
 
+#include "scene/bevel-curve.h"
+
 static gboolean
 holds (JsonNode *node, GType type)
 {
@@ -140,6 +142,25 @@ read_profile (JsonNode          *node,
   return TRUE;
 }
 
+static gboolean
+read_curve (JsonNode *node, const char *place, ChiaroBevelCurve *curve, GError **error)
+{
+  double numbers[2 * CHIARO_MAX_BEVEL_POINTS];
+  guint  n_numbers = chiaro_json_get_numbers (node, numbers, G_N_ELEMENTS (numbers));
+
+  return chiaro_bevel_curve_set (curve, numbers, n_numbers, place, error);
+}
+
+static void
+write_curve (JsonBuilder *builder, const ChiaroBevelCurve *curve)
+{
+  if (curve->n_points <= 0)
+    curve = &chiaro_contour_defaults.profile_curve;
+
+  chiaro_json_write_numbers (builder, (const double *) curve->points,
+                             2 * MIN (curve->n_points, CHIARO_MAX_BEVEL_POINTS));
+}
+
 gboolean
 chiaro_json_read_field (JsonNode          *node,
                         const char        *place,
@@ -161,6 +182,8 @@ chiaro_json_read_field (JsonNode          *node,
       return chiaro_json_read_color (node, place, member, error);
     case CHIARO_FIELD_PROFILE:
       return read_profile (node, place, field, member, error);
+    case CHIARO_FIELD_CURVE:
+      return read_curve (node, place, member, error);
     default:
       return read_number (node, place, field, member, error);
     }
@@ -268,6 +291,9 @@ chiaro_json_write_field (JsonBuilder *builder, const ChiaroField *field, gconstp
       break;
     case CHIARO_FIELD_PROFILE:
       chiaro_json_write_numbers (builder, member, 4);
+      break;
+    case CHIARO_FIELD_CURVE:
+      write_curve (builder, member);
       break;
     }
 }

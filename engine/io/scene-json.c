@@ -1,6 +1,7 @@
 /* The scene's JSON form, which docs/scene-format.md describes. */
 #include "io/scene-json.h"
 
+#include "io/contour-json.h"
 #include "io/nodes-json.h"
 #include "io/ramp-json.h"
 #include "io/shading-json.h"
@@ -16,13 +17,15 @@ typedef struct
   const char        *key;
   const ChiaroField *fields;
   gsize              settings, gradient;
+  const char *const *others;
 } Section;
 
 static const Section sections[] = {
   { "contour", chiaro_contour_fields, offsetof (ChiaroScene, settings.contour),
-    offsetof (ChiaroScene, contour_gradient) },
+    offsetof (ChiaroScene, contour_gradient),
+    CHIARO_KEYS ("gradient", "preset", "layer", "layer-x", "layer-y") },
   { "diffusion-mesh", chiaro_mesh_fields, offsetof (ChiaroScene, settings.mesh),
-    offsetof (ChiaroScene, mesh_gradient) },
+    offsetof (ChiaroScene, mesh_gradient), CHIARO_KEYS ("gradient") },
 };
 
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
@@ -114,7 +117,7 @@ read_shapes (JsonNode *node, ChiaroScene *scene, GError **error)
 static gboolean
 read_section (JsonNode *node, const Section *section, ChiaroScene *scene, GError **error)
 {
-  ChiaroObjectForm form = { section->fields, CHIARO_KEYS ("gradient"), NULL };
+  ChiaroObjectForm form = { section->fields, section->others, NULL };
   JsonObject      *object = chiaro_json_read_object (
       node, section->key, form, G_STRUCT_MEMBER_P (scene, section->settings), error);
   g_autofree char *place = g_strconcat (section->key, ".gradient", NULL);
@@ -141,7 +144,8 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 
-  if (! object || ! read_shapes (json_object_get_member (object, "shapes"), scene, error))
+  if (! object || ! read_shapes (json_object_get_member (object, "shapes"), scene, error) ||
+      ! chiaro_contour_read_preset (json_object_get_member (object, "contour"), scene, error))
     return FALSE;
 
   for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
@@ -152,8 +156,10 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
         return FALSE;
     }
 
-  return ! json_object_has_member (object, "shading-curves") ||
-         chiaro_shading_read_json (json_object_get_member (object, "shading-curves"), scene, error);
+  return (! json_object_has_member (object, "shading-curves") ||
+          chiaro_shading_read_json (json_object_get_member (object, "shading-curves"), scene,
+                                    error)) &&
+         chiaro_contour_read_layer (json_object_get_member (object, "contour"), scene, error);
 }
 
 ChiaroScene *

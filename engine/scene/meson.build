@@ -1,3 +1,3 @@
 sources += files(
-  'nodes.c', 'scene.c', 'settings.c',
+  'bevel-curve.c', 'nodes.c', 'scene.c', 'settings.c',
 )

@@ -14,7 +14,7 @@ chiaro_scene_new (int width, int height)
     .mode = CHIARO_MODE_CONTOUR,
     .blend_space = CHIARO_BLEND_PERCEPTUAL,
     .dither = TRUE,
-    .contour = { .fit = CHIARO_FIT_SHAPE, .miter_limit = 4 },
+    .contour = chiaro_contour_defaults,
     .mesh = { .weld = 3, .edges = CHIARO_EDGES_LINEAR },
     .shading = { .shade = { .height = 20,
                             .profile = { { 0.15, 1 }, { 0.4, 0 } },
@@ -115,6 +115,14 @@ chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name)
 static gboolean
 can_use_base_layer (const ChiaroSettings *settings)
 {
+  const ChiaroContourSettings *contour = &settings->contour;
+
+  /* Outside its shape, a source layer has no pixels to feather. */
+  if (settings->mode == CHIARO_MODE_CONTOUR)
+    return contour->output == CHIARO_OUTPUT_OPACITY &&
+           (contour->base == CHIARO_FEATHER_LAYER ||
+            (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE));
+
   return settings->mode == CHIARO_MODE_SHADING_CURVES &&
          settings->shading.base != CHIARO_BASE_REGIONS &&
          settings->shading.output == CHIARO_SHADING_SHADED;

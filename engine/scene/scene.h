@@ -22,7 +22,7 @@ struct ChiaroScene
 
 int chiaro_scene_count_anchors (const ChiaroScene *scene);
 
-/* The name of the picture that shading curves will use, or NULL. */
+/* The name of the picture that the scene will shade or feather, or NULL. */
 const char *chiaro_scene_get_used_base_layer (const ChiaroScene *scene);
 
 /* Fails if a texture has not been given. */

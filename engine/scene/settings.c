@@ -1,6 +1,7 @@
 #include "scene/settings.h"
 
 #include "geometry/shape.h"
+#include "scene/bevel-curve.h"
 #include "scene/scene.h"
 
 /* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */
@@ -36,6 +37,17 @@ static const char *const shading_outputs[] = { "shaded", "overlay", "height", NU
 static const char *const edges[] = { "linear", "smooth", NULL };
 static const char *const blend_spaces[] = { "perceptual", "linear", "oklab", NULL };
 static const char *const fits[] = { "shape", "all", NULL };
+static const char *const contour_sides[] = { "inside", "outside", "both", NULL };
+static const char *const joins[] = { "miter", "round", NULL };
+static const char *const caps[] = { "round", "square", NULL };
+static const char *const spreads[] = { "pad", "repeat", "reflect", NULL };
+static const char *const profiles[] = { "linear", "truncated", "round", "cove",
+                                        "smooth", "curve",     NULL };
+static const char *const contour_outputs[] = {
+  "color", "opacity", "lit", "height", "normal", NULL
+};
+static const char *const feathers[] = { "auto", "color", "layer", NULL };
+static const char *const gradient_bys[] = { "light", "height", NULL };
 static const char *const fill_rules[] = { "even-odd", "nonzero", NULL };
 static const char *const colorings[] = { "rgb", "hsv-ccw", "hsv-cw", NULL };
 static const char *const easings[] = {
@@ -56,7 +68,38 @@ const ChiaroField chiaro_contour_fields[] = {
   DOUBLE ("width", ChiaroContourSettings, width, 0, CHIARO_MAX_COORDINATE),
   CHOICE ("fit", ChiaroContourSettings, fit, fits),
   DOUBLE ("miter-limit", ChiaroContourSettings, miter_limit, 0, 1000),
+  CHOICE ("side", ChiaroContourSettings, side, contour_sides),
+  CHOICE ("join", ChiaroContourSettings, join, joins),
+  CHOICE ("cap", ChiaroContourSettings, cap, caps),
+  DOUBLE ("width-scale", ChiaroContourSettings, width_scale, 0, 100),
+  CHOICE ("spread", ChiaroContourSettings, spread, spreads),
+  DOUBLE ("offset", ChiaroContourSettings, offset, -100, 100),
+  DOUBLE ("reach", ChiaroContourSettings, reach, 0, CHIARO_MAX_CANVAS),
+  CHOICE ("profile", ChiaroContourSettings, profile, profiles),
+  { "profile-curve", CHIARO_FIELD_CURVE, offsetof (ChiaroContourSettings, profile_curve), 0, 1,
+    NULL },
+  DOUBLE ("skew-x", ChiaroContourSettings, skew_x, -10, 10),
+  DOUBLE ("skew-y", ChiaroContourSettings, skew_y, -10, 10),
+  CHOICE ("output", ChiaroContourSettings, output, contour_outputs),
+  COLOR ("color", ChiaroContourSettings, color),
+  CHOICE ("base", ChiaroContourSettings, base, feathers),
+  CHOICE ("gradient-by", ChiaroContourSettings, gradient_by, gradient_bys),
+  DOUBLE ("light-angle", ChiaroContourSettings, light_angle, -360, 360),
+  DOUBLE ("light-elevation", ChiaroContourSettings, light_elevation, 0, 90),
+  DOUBLE ("gloss", ChiaroContourSettings, gloss, 0, 1),
+  DOUBLE ("relief", ChiaroContourSettings, relief, -10, 10),
   { 0 },
+};
+
+const ChiaroContourSettings chiaro_contour_defaults = {
+  .miter_limit = 4,
+  .width_scale = 1,
+  .profile_curve = { 2, { { 0, 0 }, { 1, 1 } } },
+  .color = { 0, 0, 0, 1 },
+  .light_angle = 120,
+  .light_elevation = 35,
+  .gloss = 0.3,
+  .relief = 1,
 };
 
 const ChiaroField chiaro_mesh_fields[] = {
@@ -147,6 +190,8 @@ check_field (const ChiaroField *field, gconstpointer member, const char *place, 
         if (! chiaro_field_check_range (field, numbers[i], place, error))
           return FALSE;
       return TRUE;
+    case CHIARO_FIELD_CURVE:
+      return chiaro_bevel_curve_check (member, place, error);
     default:
       return chiaro_field_check_range (
           field, field->type == CHIARO_FIELD_DOUBLE ? *numbers : *(const int *) member, place,
@@ -177,6 +222,34 @@ chiaro_settings_check (const ChiaroSettings *settings, GError **error)
          check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error);
 }
 
+void
+chiaro_fields_copy_changes (const ChiaroField *fields,
+                            gconstpointer      usual,
+                            gconstpointer      values,
+                            gpointer           target)
+{
+  static const gsize sizes[] = {
+    [CHIARO_FIELD_BOOLEAN] = sizeof (gboolean),
+    [CHIARO_FIELD_INT] = sizeof (int),
+    [CHIARO_FIELD_DOUBLE] = sizeof (double),
+    [CHIARO_FIELD_CHOICE] = sizeof (int),
+    [CHIARO_FIELD_COLOR] = sizeof (ChiaroColor),
+    [CHIARO_FIELD_PROFILE] = sizeof (ChiaroPoint[2]),
+    [CHIARO_FIELD_CURVE] = sizeof (ChiaroBevelCurve),
+  };
+
+  for (const ChiaroField *field = fields; field->name; field++)
+    {
+      const char *member = (const char *) values + field->offset;
+      const char *model = (const char *) usual + field->offset;
+
+      if (field->type == CHIARO_FIELD_CURVE
+              ? ! chiaro_bevel_curve_equal ((gconstpointer) member, (gconstpointer) model)
+              : memcmp (member, model, sizes[field->type]) != 0)
+        memcpy ((char *) target + field->offset, member, sizes[field->type]);
+    }
+}
+
 ChiaroShade
 chiaro_settings_get_usual_shade (const ChiaroSettings *settings)
 {
@@ -192,6 +265,7 @@ void
 chiaro_settings_scale (ChiaroSettings *settings, double scale)
 {
   settings->contour.width = MIN (settings->contour.width * scale, CHIARO_MAX_COORDINATE);
+  settings->contour.reach = MIN (settings->contour.reach * scale, CHIARO_MAX_CANVAS);
   settings->mesh.weld = MIN (settings->mesh.weld * scale, MAX_GAP);
   settings->shading.gap = MIN (settings->shading.gap * scale, MAX_GAP);
   settings->shading.shade.extent = MIN (settings->shading.shade.extent * scale, CHIARO_MAX_CANVAS);

@@ -11,7 +11,8 @@ typedef enum
   CHIARO_FIELD_DOUBLE,
   CHIARO_FIELD_CHOICE, /* an enum */
   CHIARO_FIELD_COLOR,
-  CHIARO_FIELD_PROFILE /* two ChiaroPoints */
+  CHIARO_FIELD_PROFILE, /* two ChiaroPoints */
+  CHIARO_FIELD_CURVE    /* a ChiaroBevelCurve */
 } ChiaroFieldType;
 
 /* A table ends with a row that has no name. */
@@ -35,11 +36,19 @@ extern const ChiaroField chiaro_shape_fields[];   /* of ChiaroShape */
 extern const ChiaroField chiaro_box_fields[];     /* of ChiaroBox */
 extern const ChiaroField chiaro_segment_fields[]; /* of ChiaroSegment */
 
+extern const ChiaroContourSettings chiaro_contour_defaults;
+
 /* `place` names the value in the message. */
 gboolean chiaro_field_check_range (const ChiaroField *field,
                                    double             value,
                                    const char        *place,
                                    GError           **error);
+
+/* Copies to `target` the members in which `values` differs from `usual`. */
+void chiaro_fields_copy_changes (const ChiaroField *fields,
+                                 gconstpointer      usual,
+                                 gconstpointer      values,
+                                 gpointer           target);
 
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);
 
