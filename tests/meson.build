@@ -64,6 +64,7 @@ if get_option('plugin')
     'dialog_canvas',
     'dialog_contour',
     'dialog_looks',
+    'dialog_tutorial',
     'export',
     'mesh',
     'paths',

@@ -18,16 +18,30 @@
 
 typedef struct
 {
-  GtkWidget      *dialog, *new_layer;
+  GtkWidget      *dialog, *layer_note, *new_layer;
   ChiaroDocument *document;
   ChiaroCanvas   *canvas;
 } Editor;
+
+static void
+describe_layer (Editor *self)
+{
+  const ChiaroHost *host = self->document->host;
+  g_autofree char  *text = g_strdup_printf (
+      host->makes_new_layer ? _ ("The layer “%s” stays as it is.")
+      : host->is_painted    ? _ ("Editing the layer “%s”, which has been painted on since.")
+                            : _ ("Editing the layer “%s”."),
+      host->layer_name);
+
+  gtk_label_set_text (GTK_LABEL (self->layer_note), text);
+}
 
 static void
 on_new_layer (Editor *self)
 {
   self->document->host->makes_new_layer =
       gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->new_layer));
+  describe_layer (self);
   chiaro_canvas_reload (self->canvas);
   chiaro_document_invalidate (self->document);
 }
@@ -39,6 +53,7 @@ on_start_over (Editor *self)
       gimp_procedure_get_name (gimp_procedure_config_get_procedure (self->document->config));
 
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->new_layer), TRUE);
+  gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
   chiaro_document_start_over (self->document);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_str_has_suffix (name, chiaro_mode_name (mode)))
@@ -49,11 +64,6 @@ on_start_over (Editor *self)
 static GtkWidget *
 make_layer_bar (Editor *self)
 {
-  const ChiaroHost *host = self->document->host;
-  g_autofree char  *text = g_strdup_printf (
-      host->is_painted ? _ ("Editing the layer “%s”, which has been painted on since.")
-                       : _ ("Editing the layer “%s”."),
-      host->layer_name);
   GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *start_over = gtk_button_new_with_label (_ ("Start Anew from Selected Paths"));
 
@@ -65,9 +75,10 @@ make_layer_bar (Editor *self)
   g_signal_connect_swapped (self->new_layer, "toggled", G_CALLBACK (on_new_layer), self);
   g_signal_connect_swapped (start_over, "clicked", G_CALLBACK (on_start_over), self);
 
-  gtk_container_add (GTK_CONTAINER (bar),
-                     g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize",
-                                   PANGO_ELLIPSIZE_MIDDLE, "xalign", 0.0, "hexpand", TRUE, NULL));
+  self->layer_note = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "xalign",
+                                   0.0, "hexpand", TRUE, NULL);
+  describe_layer (self);
+  gtk_container_add (GTK_CONTAINER (bar), self->layer_note);
   gtk_container_add (GTK_CONTAINER (bar), self->new_layer);
   gtk_container_add (GTK_CONTAINER (bar), start_over);
   gtk_widget_show_all (bar);
@@ -104,7 +115,11 @@ on_canvas_changed (Editor *self)
 static gboolean
 on_spare_key (Editor *self, GdkEventKey *event)
 {
-  return chiaro_keys_handle (self->canvas, event);
+  if (event->keyval != GDK_KEY_F6)
+    return chiaro_keys_handle (self->canvas, event);
+
+  gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
+  return TRUE;
 }
 
 /* Escape also ends a drag and clears the selection, so one too many must not throw the work away.

@@ -131,7 +131,7 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   chiaro_history_catch_up (self->history, spec);
   follow_mode (self);
 
-  if (g_str_equal (spec->name, "source") && ! self->host->layer_name)
+  if (g_str_equal (spec->name, "source") && self->follows_source)
     drop_works (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0)
@@ -192,8 +192,8 @@ chiaro_document_edit (ChiaroDocument *document, const char *kind)
   gboolean     bakes = has_color_arguments (document);
   ChiaroScene *work;
 
-  if (bakes && document->idle)
-    compose (document);
+  if (bakes)
+    chiaro_document_require_scene (document);
 
   begin_change (document, kind);
   work = chiaro_history_edit_work (document->history, document->mode);
@@ -246,6 +246,7 @@ chiaro_document_start_over (ChiaroDocument *document)
 {
   begin_change (document, NULL);
   drop_works (document);
+  document->follows_source = TRUE;
 }
 
 gboolean
@@ -292,11 +293,19 @@ chiaro_document_take_results (ChiaroDocument *document,
     }
 }
 
-const ChiaroSurvey *
-chiaro_document_require_survey (ChiaroDocument *document)
+const ChiaroScene *
+chiaro_document_require_scene (ChiaroDocument *document)
 {
   if (document->idle)
     compose (document);
+
+  return document->scene;
+}
+
+const ChiaroSurvey *
+chiaro_document_require_survey (ChiaroDocument *document)
+{
+  chiaro_document_require_scene (document);
   if (document->surveyed != document->serial)
     chiaro_document_take_results (document, document->serial, NULL,
                                   chiaro_survey_new (document->scene, document->surface, NULL));
@@ -307,9 +316,7 @@ chiaro_document_require_survey (ChiaroDocument *document)
 void
 chiaro_document_copy_works (ChiaroDocument *document, ChiaroScene *works[CHIARO_N_MODES])
 {
-  if (document->idle)
-    compose (document);
-
+  chiaro_document_require_scene (document);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (chiaro_history_get_work (document->history, mode) &&
         (mode == (int) document->mode || chiaro_history_is_edited (document->history, mode)))
@@ -358,6 +365,7 @@ chiaro_document_new (GimpProcedureConfig *config,
 
   self->config = config;
   self->host = host;
+  self->follows_source = ! host->layer_name;
   self->history = chiaro_history_new (config);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     chiaro_history_set_work (self->history, mode, g_steal_pointer (&works[mode]), TRUE);

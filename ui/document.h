@@ -18,6 +18,7 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroHost          *host;
   ChiaroHistory       *history;
   ChiaroMode           mode;
+  gboolean             follows_source; /* the argument; a reopened layer has its own sources */
 
   ChiaroScene   *scene;   /* composed from the work, or NULL */
   GError        *error;   /* why not */
@@ -75,5 +76,6 @@ void chiaro_document_take_results (ChiaroDocument *document,
                                    ChiaroSurface  *surface,
                                    ChiaroSurvey   *survey);
 
-/* That of the present scene, even if it has to be made now. */
+/* The present ones, even if they have to be made now. The scene may be NULL. */
+const ChiaroScene  *chiaro_document_require_scene (ChiaroDocument *document);
 const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);

@@ -42,6 +42,15 @@ choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
                       (const char *const[]) { "*.[jJ][sS][oO][nN]", NULL });
 }
 
+/* The document goes on changing while a chooser is open. */
+static ChiaroScene *
+copy_scene (ChiaroCanvas *canvas)
+{
+  const ChiaroScene *scene = chiaro_document_require_scene (canvas->document);
+
+  return scene ? chiaro_scene_copy (scene) : NULL;
+}
+
 void
 chiaro_files_open_scene (ChiaroCanvas *canvas)
 {
@@ -57,8 +66,7 @@ chiaro_files_open_scene (ChiaroCanvas *canvas)
 void
 chiaro_files_save_scene (ChiaroCanvas *canvas)
 {
-  g_autoptr (ChiaroScene) scene =
-      canvas->document->scene ? chiaro_scene_copy (canvas->document->scene) : NULL;
+  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
   g_autoptr (GFile) file = scene ? choose_scene (canvas, _ ("Save Scene"), _ ("scene.json")) : NULL;
   g_autoptr (GError) error = NULL;
 

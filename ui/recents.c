@@ -6,17 +6,35 @@
 #define PARASITE "chiaro-recent-colors"
 
 static ChiaroColor recents[CHIARO_N_RECENTS];
+static guint       last_uses[CHIARO_N_RECENTS], n_uses;
 static gboolean    is_loaded, has_changed;
+
+/* The color itself, or else the last of those that have gone unused longest. */
+static int
+find_spare (ChiaroColor color)
+{
+  int spare = 0;
+
+  for (int i = 0; i < CHIARO_N_RECENTS; i++)
+    {
+      if (chiaro_color_equal (recents[i], color))
+        return i;
+      if (last_uses[i] <= last_uses[spare])
+        spare = i;
+    }
+
+  return spare;
+}
 
 static void
 put_first (ChiaroColor color, gboolean replaces)
 {
-  int last = 0;
+  int spare = replaces ? 0 : find_spare (color);
 
-  while (! replaces && last < CHIARO_N_RECENTS - 1 && ! chiaro_color_equal (recents[last], color))
-    last++;
-  memmove (recents + 1, recents, last * sizeof *recents);
+  memmove (recents + 1, recents, spare * sizeof *recents);
+  memmove (last_uses + 1, last_uses, spare * sizeof *last_uses);
   recents[0] = color;
+  last_uses[0] = ++n_uses;
 }
 
 static void
@@ -55,6 +73,13 @@ chiaro_recents_get (void)
     load ();
 
   return recents;
+}
+
+ChiaroColor
+chiaro_recents_use (int index)
+{
+  last_uses[index] = ++n_uses;
+  return chiaro_recents_get ()[index];
 }
 
 void

@@ -63,7 +63,12 @@ update (Toolbar *self)
   gtk_widget_set_sensitive (self->redo, chiaro_history_can_go (canvas->document->history, 1));
   gtk_widget_set_sensitive (self->save, canvas->document->scene != NULL);
   if (! g_str_equal (zoom, gtk_label_get_text (GTK_LABEL (self->zoom))))
-    gtk_label_set_text (GTK_LABEL (self->zoom), zoom);
+    {
+      g_autofree char *name = g_strdup_printf (_ ("Actual Size, from %s"), zoom);
+
+      gtk_label_set_text (GTK_LABEL (self->zoom), zoom);
+      atk_object_set_name (gtk_widget_get_accessible (gtk_widget_get_parent (self->zoom)), name);
+    }
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->overlay), ! canvas->hides_overlay);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->before), canvas->shows_before);
   self->is_updating = FALSE;

@@ -5,3 +5,7 @@ endforeach
 executable('bench-shading', 'shading.c', 'timing.c',
   dependencies: [support, dependency('gegl-0.4', include_type: 'system')],
 )
+
+if get_option('plugin')
+  executable('bench-preview', 'preview.c', 'timing.c', dependencies: [support, ui])
+endif

@@ -24,6 +24,13 @@ compare_times (const void *a, const void *b)
   return chiaro_compare (*(const double *) a, *(const double *) b);
 }
 
+double
+median (double *values, int n_values)
+{
+  qsort (values, n_values, sizeof *values, compare_times);
+  return values[n_values / 2];
+}
+
 void
 race_ms (const Task *tasks, int n_tasks, int n_runs, double *medians)
 {
@@ -40,10 +47,7 @@ race_ms (const Task *tasks, int n_tasks, int n_runs, double *medians)
     }
 
   for (gsize i = 0; i < (gsize) n_tasks; i++)
-    {
-      qsort (times + i * n_runs, n_runs, sizeof *times, compare_times);
-      medians[i] = times[i * n_runs + n_runs / 2];
-    }
+    medians[i] = median (times + i * n_runs, n_runs);
 }
 
 static double

@@ -8,6 +8,9 @@ typedef struct
   gconstpointer input;
 } Task;
 
+/* Sorts `values`. */
+double median (double *values, int n_values);
+
 /* Runs the tasks in turn, `n_runs` times over, and gives the median time of each. */
 void race_ms (const Task *tasks, int n_tasks, int n_runs, double *medians);
 

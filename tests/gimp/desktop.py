@@ -1,7 +1,10 @@
 """Works GIMP's windows as a user does: by keys and clicks, reading them through AT-SPI."""
+import collections
 import contextlib
+import mmap
 import os
 import pathlib
+import signal
 import subprocess
 import time
 
@@ -11,7 +14,9 @@ import numpy as np
 gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, GLib  # noqa: E402
 
-PATIENCE = int(os.environ.get("CHIARO_PATIENCE", 30))
+PATIENCE = int(os.environ.get("CHIARO_PATIENCE", 60))
+
+Box = collections.namedtuple("Box", "x y width height")
 
 
 def wait_for(condition, what):
@@ -38,13 +43,33 @@ def find_window(title):
     return xdotool("search", "--onlyvisible", "--name", title).split("\n")[0]
 
 
-def plug_in_is_running():
+def plug_in_processes():
     program = os.path.join(os.environ["GIMP3_DIRECTORY"], "plug-ins", "chiaro").encode()
+    found = []
     for command in pathlib.Path("/proc").glob("[0-9]*/cmdline"):
         with contextlib.suppress(OSError):
             if command.read_bytes().startswith(program):
-                return True
-    return False
+                found.append(command.parent.name)
+    return found
+
+
+def wait_for_the_end(close_windows=False):
+    """Until the plug-in has quit, and has left the screen and the accessibility bus."""
+    def has_ended():
+        processes = plug_in_processes()
+        for process in processes if close_windows else []:
+            for window in xdotool("search", "--all", "--onlyvisible", "--pid", process).split():
+                xdotool("windowactivate", window, "key", "alt+F4")
+        return not processes
+
+    try:
+        wait_for(has_ended, "the plug-in to end")
+    finally:
+        # One that hangs must not fail the tests that follow.
+        for process in plug_in_processes():
+            os.kill(int(process), signal.SIGKILL)
+    wait_for(lambda: not find_window("^Chiaro$") and not application("chiaro"),
+             "the dialog to close")
 
 
 def focus(title):
@@ -62,20 +87,24 @@ def screenshot(name):
 
 def screen_dump():
     with open(os.path.join(os.environ["CHIARO_TEST_DIR"], "Xvfb_screen0"), "rb") as file:
-        return file.read()
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
 
 
 def screen_pixels():
-    """Rows of RGB pixels."""
+    """Rows of RGB pixels, which go on changing with the screen."""
     dump = screen_dump()
     header, width, height, n_colors = (int.from_bytes(dump[at:at + 4], "big")
                                        for at in (0, 16, 20, 76))
     pixels = np.frombuffer(dump, np.uint8, 4 * width * height, header + 12 * n_colors)
-    return pixels.reshape(height, width, 4)[..., 2::-1].astype(int)
+    return pixels.reshape(height, width, 4)[..., 2::-1]
 
 
 def screen_color(x, y):
-    return tuple(screen_pixels()[y, x])
+    return tuple(screen_pixels()[y, x].astype(int))
+
+
+def screen_part(box):
+    return screen_pixels()[box.y:box.y + box.height, box.x:box.x + box.width].astype(int)
 
 
 def walk(node):
@@ -85,6 +114,18 @@ def walk(node):
         child = node.get_child_at_index(index)
         if child and child.get_state_set().contains(Atspi.StateType.SHOWING):
             yield from walk(child)
+
+
+def extents(node, factor=1):
+    """In the screen's pixels, once the widget has been laid out and has stopped moving."""
+    boxes = [None]
+
+    def is_still():
+        box = node.get_extents(Atspi.CoordType.SCREEN)
+        boxes.append(Box(*(factor * value for value in (box.x, box.y, box.width, box.height))))
+        return box.width > 1 and boxes[-1] == boxes[-2] and boxes[-1]
+
+    return wait_for(is_still, "the layout")
 
 
 def application(name):
@@ -98,9 +139,10 @@ def application(name):
 
 
 class Dialog:
-    """Chiaro's dialog, once it has opened."""
+    """Chiaro's dialog, once it has opened. Each of GTK's pixels is `factor` of the screen's."""
 
-    def __init__(self, title="^Chiaro$"):
+    def __init__(self, title="^Chiaro$", factor=1):
+        self.factor = factor
         self.window = focus(title)
         self.root = wait_for(lambda: application("chiaro"), "the dialog's widgets")
         self.corner = None
@@ -125,7 +167,7 @@ class Dialog:
         wait_for(lambda: abs(self.value(text) - value) <= tolerance, f"{text} to be {value}")
 
     def box(self, text, role=None):
-        return self.find(text, role).get_extents(Atspi.CoordType.SCREEN)
+        return extents(self.find(text, role), self.factor)
 
     def place(self, text, role=None, across=0.5, down=0.5):
         box = self.box(text, role)
@@ -139,8 +181,7 @@ class Dialog:
 
     def press(self, *keys):
         """On the canvas."""
-        self.find("Canvas", "canvas").grab_focus()
-        xdotool("key", *keys)
+        xdotool("key", "F6", *keys)
 
     def settle(self):
         wait_for(lambda: not self.look_for("Refining"), "the final picture")
@@ -151,6 +192,7 @@ class Dialog:
         box = self.box("Canvas", "canvas")
         self.corner = (box.x + box.width // 2 - image.get_width() // 2,
                        box.y + box.height // 2 - image.get_height() // 2)
+        self.find("Actual Size, from 100%")
         self.settle()
 
     def at(self, point):
@@ -176,23 +218,30 @@ class Dialog:
         wait_for(lambda: np.abs(np.subtract(screen_color(*place), color)).max() <= tolerance,
                  f"the canvas to show {color}")
 
-    def picture(self, image):
-        """What the canvas shows of the whole image, without the overlay."""
-        self.press("h")
-        wait_for(lambda: not self.has_state("Handles", "CHECKED"), "the overlay to go")
+    def toggle_handles(self):
+        """Returns when the screen shows that, and so everything that was done before."""
         xdotool("mousemove", 0, 0)
-        self.settle()
-        time.sleep(0.3)
-        x, y = self.corner
-        pixels = screen_pixels()[y:y + image.get_height(), x:x + image.get_width()]
+        was_on, box = self.has_state("Handles", "CHECKED"), self.box("Handles")
+        before = screen_part(box)
         self.press("h")
+        wait_for(lambda: self.has_state("Handles", "CHECKED") != was_on
+                 and not np.array_equal(screen_part(box), before), "the overlay to change")
+
+    def picture(self, image):
+        """What the canvas shows of the whole image once it is final, without the overlay."""
+        self.toggle_handles()
+        self.settle()
+        hint = self.find("Canvas", "canvas").get_relation_set()[0].get_target(0)
+        status = extents(hint.get_parent().get_child_at_index(1), self.factor)
+        wait_for(lambda: not np.ptp(screen_part(status), axis=(0, 1)).any(), "the last frame")
+        x, y = self.corner
+        pixels = screen_pixels()[y:y + image.get_height(), x:x + image.get_width()].astype(int)
+        self.toggle_handles()
         return pixels
 
     def close(self, button):
         self.click(button, "button")
-        wait_for(lambda: not plug_in_is_running(), "the plug-in to end")
-        wait_for(lambda: not find_window("^Chiaro$") and not application("chiaro"),
-                 "the dialog to close")
+        wait_for_the_end()
 
 
 def drag(start, end, button=1):

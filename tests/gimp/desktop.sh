@@ -15,6 +15,10 @@ cat >"$GIMP3_DIRECTORY/sessionrc" <<'END'
 (single-window-mode yes)
 END
 
+# A widget that slides or fades would not yet be where a test looks for it.
+mkdir -p "$XDG_CONFIG_HOME/gtk-3.0"
+printf '[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n' >"$XDG_CONFIG_HOME/gtk-3.0/settings.ini"
+
 # Only the plug-in's widgets are read through AT-SPI, so GIMP's own stay off it.
 mkdir -p "$GIMP3_DIRECTORY/environ"
 echo NO_AT_BRIDGE=0 >"$GIMP3_DIRECTORY/environ/tests.env"

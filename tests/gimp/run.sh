@@ -10,8 +10,11 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CHIARO_TEST_DIR=$scratch PYTHONDONTWRITEBYTECODE=1 LANGUAGE=en LC_ALL=C.UTF-8
 
+screen=1366x768
+[ "${2##*/}" != test_dialog_looks.py ] || screen=2732x1536
+
 case ${2##*/} in
-  test_dialog*) launch=(xvfb-run -a -s "-screen 0 1366x768x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
+  test_dialog*) launch=(xvfb-run -a -s "-screen 0 ${screen}x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
   *) launch=(bash "$tools/gimp-python.sh") ;;
 esac
 

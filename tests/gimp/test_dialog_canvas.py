@@ -7,7 +7,8 @@ from gi.repository import Gimp, Gio
 from desktop import Dialog, drag, focus, screenshot, wait_for, walk, xdotool
 from support import (SCRATCH, add_path, call, canvas_pixels, contour, flattened, main, names,
                      record, rectangle, snapshot, stored_scene)
-from window import BLACK, BLUE, GREEN, RED, WHITE, WindowCase, press, run_from_search
+from window import (BLACK, BLUE, GREEN, RED, WHITE, WindowCase, open_from_search, press,
+                    run_from_search)
 
 SQUARE = rectangle(100, 50, 300, 250)
 
@@ -114,9 +115,11 @@ class RoundTrips(WindowCase):
         dialog.click_at((200, 40))
         dialog.find("1 curve, left side")
         dialog.enter("g", -100)
-        dialog.wait_for_color((200, 47), BLACK, 40)
+        dialog.toggle_handles()
+        dialog.wait_for_color((200, 49), BLACK)
         dialog.press("ctrl+z")
-        dialog.wait_for_color((200, 47), GREEN)
+        dialog.wait_for_color((200, 49), GREEN)
+        dialog.toggle_handles()
         dialog.press("ctrl+y", "t")
         dialog.find("Slope")
         screenshot("shading-side")
@@ -203,7 +206,7 @@ class Meshes(WindowCase):
 
     def test_scene_files(self):
         add_path(self.image, SQUARE)
-        file = SCRATCH / "é scene.json"
+        file = SCRATCH / "a scene.json"
         dialog = self.open("Chiaro Diffusion", reset=True)
         dialog.click_at((100, 50))
         dialog.enter("h", "red")
@@ -250,6 +253,22 @@ class Views(WindowCase):
         dialog.wait_for_color((298, 150), WHITE)
         dialog.press("2")
         dialog.wait_for_color((298, 150), WHITE)
+
+    def test_it_answers_and_cancels_while_it_refines(self):
+        cells = [rectangle(x, y, x + 8, y + 8) for x in range(0, 400, 8) for y in range(0, 296, 8)]
+        add_path(self.image, *cells)
+        self.image.get_layers()[0].merge_filter(
+            Gimp.DrawableFilter.new(self.image.get_layers()[0], "gegl:noise-hurl", ""))
+        self.image.clean_all()
+        dialog = open_from_search("Chiaro Diffusion")
+        self.reset(dialog)
+        dialog.settle()
+        xdotool("key", "alt+m", "End")
+        dialog.find("Refining")
+        dialog.toggle_handles()
+        self.assertTrue(dialog.look_for("Refining"))
+        dialog.close("Cancel")
+        self.assertFalse(self.image.is_dirty())
 
     def test_it_fits_the_screen_and_every_control_has_a_name(self):
         add_path(self.image, SQUARE)

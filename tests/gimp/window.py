@@ -3,7 +3,7 @@ import time
 
 from gi.repository import Gegl, Gimp
 
-from desktop import Dialog, find_window, focus, wait_for, xdotool
+from desktop import Dialog, find_window, focus, wait_for, wait_for_the_end, xdotool
 from support import Case, flattened, new_image, reloaded
 
 BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
@@ -39,8 +39,7 @@ class WindowCase(Case):
         self.display = Gimp.Display.new(self.image)
 
     def tearDown(self):
-        if find_window("^Chiaro$"):
-            Dialog().close("Cancel")
+        wait_for_the_end(close_windows=True)
         self.image.clean_all()
         self.display.delete()
 
@@ -52,8 +51,9 @@ class WindowCase(Case):
         dialog.click("Reset", "button")
         dialog.click("Factory Defaults", "button")
 
-    def open(self, words, reset=False):
-        dialog = open_from_search(words)
+    def open(self, words, reset=False, factor=1):
+        run_from_search(words)
+        dialog = Dialog(factor=factor)
         if reset:
             self.reset(dialog)
         dialog.show_actual_size(self.image)

@@ -37,7 +37,8 @@ chiaro_pointer_look (ChiaroCanvas *canvas)
     gesture->grip = tool->pick (gesture);
 
   canvas->hint = ! has_work
-                     ? NULL
+                     ? _ ("To draw a path, press B in GIMP's own window, click a few points, and "
+                          "Ctrl+click the first. Then come back here.")
                      : _ (gesture->grip && gesture->grip->hint ? gesture->grip->hint : tool->hint);
   if (gesture->grip != last.grip)
     set_cursor (canvas, gesture->grip ? gesture->grip->cursor : NULL);
@@ -178,10 +179,15 @@ on_release (ChiaroCanvas *self, GdkEventButton *event)
   return TRUE;
 }
 
+/* A tablet's pen, say, arrives without moving. */
 static gboolean
-on_leave (ChiaroCanvas *self, GdkEventCrossing *event)
+on_crossing (ChiaroCanvas *self, GdkEventCrossing *event)
 {
-  self->has_pointer = self->is_panning;
+  gboolean enters = event->type == GDK_ENTER_NOTIFY;
+
+  if (enters && ! self->has_pointer && ! self->has_crosshair)
+    self->pointer = (ChiaroPoint) { event->x, event->y };
+  self->has_pointer = enters || self->is_panning;
   chiaro_pointer_look (self);
 
   return FALSE;
@@ -227,11 +233,13 @@ void
 chiaro_pointer_connect (ChiaroCanvas *canvas)
 {
   gtk_widget_add_events (GTK_WIDGET (canvas), GDK_POINTER_MOTION_MASK | GDK_BUTTON_PRESS_MASK |
-                                                  GDK_BUTTON_RELEASE_MASK | GDK_LEAVE_NOTIFY_MASK |
-                                                  GDK_SCROLL_MASK | GDK_SMOOTH_SCROLL_MASK);
+                                                  GDK_BUTTON_RELEASE_MASK | GDK_ENTER_NOTIFY_MASK |
+                                                  GDK_LEAVE_NOTIFY_MASK | GDK_SCROLL_MASK |
+                                                  GDK_SMOOTH_SCROLL_MASK);
   g_signal_connect (canvas, "motion-notify-event", G_CALLBACK (on_motion), NULL);
   g_signal_connect (canvas, "button-press-event", G_CALLBACK (on_press), NULL);
   g_signal_connect (canvas, "button-release-event", G_CALLBACK (on_release), NULL);
-  g_signal_connect (canvas, "leave-notify-event", G_CALLBACK (on_leave), NULL);
+  g_signal_connect (canvas, "enter-notify-event", G_CALLBACK (on_crossing), NULL);
+  g_signal_connect (canvas, "leave-notify-event", G_CALLBACK (on_crossing), NULL);
   g_signal_connect (canvas, "scroll-event", G_CALLBACK (on_scroll), NULL);
 }

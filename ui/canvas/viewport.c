@@ -7,6 +7,9 @@
 #define MAX_FITTED_SCALE 4
 #define MARGIN           16
 
+/* Fitting keeps to 100% unless it would magnify more than this. */
+#define MIN_MAGNIFICATION 1.3
+
 /* The share of the canvas that a small focus is given, in each direction. */
 #define FOCUS_SHARE 0.7
 
@@ -94,6 +97,8 @@ chiaro_viewport_fit (ChiaroViewport *viewport, ChiaroBox focus)
 
   scale = MAX (scale, FOCUS_SHARE *
                           MIN (width / (seen.x1 - seen.x0 + 1), height / (seen.y1 - seen.y0 + 1)));
+  if (scale < MIN_MAGNIFICATION)
+    scale = MIN (scale, 1);
   viewport->scale = scale = CLAMP (scale, MIN_SCALE, MAX_FITTED_SCALE * viewport->factor);
   viewport->center =
       (ChiaroPoint) { place (chiaro_box_center (seen).x, width / scale, viewport->image_width),

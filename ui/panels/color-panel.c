@@ -16,6 +16,7 @@ typedef struct
   GtkWidget      *selector, *button, *entry, *swatches[CHIARO_N_RECENTS];
   GtkAdjustment  *opacity;
   ChiaroColor     color;
+  gpointer        last_source;
   gboolean        has_color, is_updating;
 } Panel;
 
@@ -62,6 +63,10 @@ update (ChiaroDocument *document, GtkWidget *box)
   Panel      *self = g_object_get_data (G_OBJECT (box), PANEL);
   ChiaroColor color;
 
+  /* An edit may first catch up with the last one. To show that would undo the control's change. */
+  if (self->is_updating)
+    return;
+
   self->has_color = document->mode == self->mode && chiaro_document_get_work (document) &&
                     chiaro_kit_get (document)->get_color (document, &color);
   gtk_widget_set_sensitive (box, self->has_color);
@@ -73,13 +78,16 @@ update (ChiaroDocument *document, GtkWidget *box)
 static void
 apply (Panel *self, ChiaroColor color, gpointer source)
 {
-  gboolean goes_on = g_strcmp0 (self->document->step, "color") == 0;
+  gboolean goes_on = source == self->last_source && g_strcmp0 (self->document->step, "color") == 0;
 
   if (self->is_updating || ! self->has_color || ! chiaro_color_is_valid (color))
     return;
 
+  self->last_source = source;
   show_color (self, color, source);
+  self->is_updating = TRUE;
   chiaro_kit_get (self->document)->set_color (self->document, color, source == self->opacity);
+  self->is_updating = FALSE;
   if (source && source != self->opacity)
     chiaro_recents_add (color, goes_on);
 }
@@ -125,13 +133,12 @@ on_opacity (GtkAdjustment *opacity, Panel *self)
          opacity);
 }
 
-/* The swatches keep their order, so that the same place gives the same color again. */
 static void
 on_swatch (GtkWidget *swatch, Panel *self)
 {
   for (int i = 0; i < CHIARO_N_RECENTS; i++)
     if (self->swatches[i] == swatch)
-      apply (self, chiaro_recents_get ()[i], NULL);
+      apply (self, chiaro_recents_use (i), NULL);
 }
 
 static GtkWidget *
@@ -186,6 +193,7 @@ make_row (Panel *self, GeglColor *color)
   self->opacity = gtk_adjustment_new (100, 0, 100, 1, 10, 0);
   opacity = gimp_spin_scale_new (self->opacity, _ ("Opacit_y"), 0);
   atk_object_set_name (gtk_widget_get_accessible (opacity), _ ("Opacity"));
+  chiaro_form_fade_when_off (opacity);
   g_signal_connect (self->opacity, "value-changed", G_CALLBACK (on_opacity), self);
 
   gtk_container_add (GTK_CONTAINER (row), self->button);
@@ -228,6 +236,8 @@ chiaro_color_panel_add (const ChiaroForm *form)
 
   chiaro_form_append (&inner, make_row (self, start));
   chiaro_form_append (&inner, make_swatches (self, start));
+  show_color (self, chiaro_color_from_gegl (start), NULL);
+  chiaro_form_fade_when_off (self->selector);
   chiaro_form_watch (form, inner.box, update);
 
   return chiaro_form_append (form, inner.box);

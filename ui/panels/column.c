@@ -54,20 +54,25 @@ make_scrollable (GtkWidget *column)
   return window;
 }
 
+static void
+offer_source (ChiaroDocument *document, GtkWidget *control)
+{
+  gtk_widget_set_visible (control, document->follows_source);
+}
+
 GtkWidget *
 chiaro_column_new (ChiaroDocument *document)
 {
   g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   ChiaroForm form = { .config = document->config, .document = document, .labels = labels }, more;
-  GtkWidget *stack;
+  GtkWidget *source, *stack;
 
   chiaro_form_begin (&form);
   g_object_set (form.box, "width-request", WIDTH, "margin-end", SPACING / 2, NULL);
   chiaro_form_add (&form, "mode");
-
-  /* A reopened layer has its own sources. */
-  if (! document->host->layer_name)
-    chiaro_form_yield_to (&form, chiaro_form_add (&form, "source"), "path");
+  source = chiaro_form_add (&form, "source");
+  chiaro_form_yield_to (&form, source, "path");
+  chiaro_form_watch (&form, source, offer_source);
   stack = add_stack (&form);
   g_object_set (stack, "margin-top", SPACING, "margin-bottom", SPACING / 2, NULL);
 

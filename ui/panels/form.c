@@ -4,6 +4,7 @@
 
 #define SPACING       4
 #define SWATCH_HEIGHT 14
+#define FADED         0.35
 
 /* On a control: a GPtrArray of the names of the properties that it yields to. */
 #define RIVALS "chiaro-rivals"
@@ -45,6 +46,18 @@ chiaro_form_watch (const ChiaroForm *form,
 {
   g_signal_connect_object (form->document, "changed", G_CALLBACK (update), widget, 0);
   update (form->document, widget);
+}
+
+static void
+fade (GtkWidget *widget)
+{
+  gtk_widget_set_opacity (widget, gtk_widget_is_sensitive (widget) ? 1 : FADED);
+}
+
+void
+chiaro_form_fade_when_off (GtkWidget *widget)
+{
+  g_signal_connect (widget, "state-flags-changed", G_CALLBACK (fade), NULL);
 }
 
 static GtkWidget *
@@ -119,6 +132,7 @@ chiaro_form_add_slider (const ChiaroForm *form,
   g_autofree char *label = gimp_strip_uline (g_param_spec_get_nick (spec));
 
   atk_object_set_name (gtk_widget_get_accessible (slider), label);
+  chiaro_form_fade_when_off (slider);
   gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), low, high);
   return append (form, spec, slider);
 }

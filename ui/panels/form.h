@@ -30,6 +30,9 @@ void chiaro_form_watch (const ChiaroForm *form,
                         GtkWidget        *widget,
                         void (*update) (ChiaroDocument *document, GtkWidget *widget));
 
+/* For GIMP's widgets that would look the same while they are insensitive. */
+void chiaro_form_fade_when_off (GtkWidget *widget);
+
 /* For a choice, a boolean, a string, a color or a gradient. */
 GtkWidget *chiaro_form_add (const ChiaroForm *form, const char *name);
 

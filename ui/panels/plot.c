@@ -144,6 +144,11 @@ on_pointer (GtkWidget *area, GdkEvent *event, Plot *self)
   ChiaroMatrix       back = chiaro_matrix_invert (get_matrix (self));
   ChiaroPoint        in_widget, p;
 
+  /* The tooltip asks for all motion, and a double click comes on top of its two presses. */
+  if (event->type == GDK_MOTION_NOTIFY ? ! (event->motion.state & GDK_BUTTON1_MASK)
+                                       : event->type != GDK_BUTTON_PRESS)
+    return FALSE;
+
   gdk_event_get_coords (event, &in_widget.x, &in_widget.y);
   p = chiaro_point_transform (in_widget, &back);
   self->active = MIN (self->active, points->len - 1);

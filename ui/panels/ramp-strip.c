@@ -1,6 +1,7 @@
 #include "ui/panels/ramp-strip.h"
 
 #include "color/ramp-filter.h"
+#include "ui/panels/form.h"
 
 static gboolean
 on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
@@ -53,6 +54,7 @@ attach_to_button (GtkWidget *button, gpointer document)
   if (! area)
     return;
 
+  chiaro_form_fade_when_off (area);
   atk_object_set_name (gtk_widget_get_accessible (button), _ ("Gradient"));
   gtk_box_set_child_packing (GTK_BOX (gtk_widget_get_parent (button)), button, TRUE, TRUE, 0,
                              GTK_PACK_START);

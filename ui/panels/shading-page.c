@@ -71,7 +71,7 @@ update (ChiaroDocument *document, GtkWidget *box)
   g_autofree char *title = NULL;
   gboolean         has_selection;
 
-  if (document->mode != CHIARO_MODE_SHADING_CURVES)
+  if (document->mode != CHIARO_MODE_SHADING_CURVES || self->is_updating)
     return;
 
   chiaro_settings_from_config (&settings, document->config);
@@ -121,11 +121,13 @@ on_proxy (GObject *proxy, GParamSpec *spec, Page *self)
   if (self->is_updating)
     return;
 
+  self->is_updating = TRUE;
   g_object_get_property (proxy, spec->name, &value);
   if (work && chiaro_marks_count (work) > 0)
     apply_to_selection (self, g_intern_string (spec->name));
   else
     g_object_set_property (G_OBJECT (self->document->config), spec->name, &value);
+  self->is_updating = FALSE;
 }
 
 static void

@@ -1,0 +1,217 @@
+/* Times the dialog's preview, from an edit to the first new picture and to the final one, on the
+ * largest demo of each mode. The picture fills the canvas. Only GTK's copy to the screen is left
+ * out. */
+#include "ui/canvas/preview.h"
+#include "edit/marks.h"
+#include "edit/transform.h"
+#include "outlines.h"
+#include "timing.h"
+
+#define WIDTH  1280
+#define HEIGHT 800
+#define RUNS   21
+
+typedef struct
+{
+  ChiaroPreview *preview;
+  ChiaroScene   *scene;
+  guint          serial;
+  gint64         first, final; /* when each picture came, or 0 */
+  gboolean       is_surveyed;
+} Watch;
+
+typedef struct
+{
+  const char *name;
+  void (*run) (ChiaroScene *scene, int round);
+  int target; /* ms */
+} Edit;
+
+static void
+receive (ChiaroNews *news, gpointer data)
+{
+  Watch *watch = data;
+
+  g_assert_no_error (news->error);
+  if (news->serial != watch->serial)
+    return;
+
+  if (news->picture && ! watch->first)
+    watch->first = g_get_monotonic_time ();
+  if (news->is_final)
+    watch->final = g_get_monotonic_time ();
+  watch->is_surveyed |= news->survey != NULL;
+}
+
+static void
+show (Watch *watch)
+{
+  watch->first = watch->final = watch->is_surveyed = 0;
+  chiaro_preview_set_scene (watch->preview, watch->scene, ++watch->serial);
+  while (! watch->final || ! watch->is_surveyed)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+static void
+set_frame (const Watch *watch)
+{
+  ChiaroBox   hull = chiaro_scene_hull (watch->scene);
+  double      width = MIN (hull.x1, watch->scene->settings.width) - MAX (hull.x0, 0);
+  double      height = MIN (hull.y1, watch->scene->settings.height) - MAX (hull.y0, 0);
+  double      scale = MAX (WIDTH / width, HEIGHT / height);
+  ChiaroFrame frame = {
+    .view = { scale,
+              { (int) (scale * (MAX (hull.x0, 0) + width / 2)) - WIDTH / 2,
+                (int) (scale * (MAX (hull.y0, 0) + height / 2)) - HEIGHT / 2, WIDTH, HEIGHT } },
+    .backdrop = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT),
+    .format = babl_format ("R'G'B'A u8"),
+  };
+
+  memset (cairo_image_surface_get_data (frame.backdrop), 255, (gsize) 4 * WIDTH * HEIGHT);
+  chiaro_preview_set_frame (watch->preview, &frame);
+  cairo_surface_destroy (frame.backdrop);
+}
+
+/* Takes over `scene`. */
+static void
+measure (const char *name, ChiaroScene *scene, int anchor, const Edit *edits)
+{
+  Watch watch = { .scene = scene };
+
+  watch.preview = chiaro_preview_new (receive, &watch);
+  scene->settings.dither = TRUE;
+  chiaro_cursor_at (scene, anchor).node->marks = CHIARO_MARK_BOTH;
+  set_frame (&watch);
+  show (&watch);
+
+  for (const Edit *edit = edits; edit->name; edit++)
+    {
+      double first[RUNS], final[RUNS];
+
+      for (int round = 0; round < RUNS; round++)
+        {
+          gint64 start = g_get_monotonic_time ();
+
+          edit->run (scene, round);
+          show (&watch);
+          first[round] = (double) (watch.first - start) / 1000;
+          final[round] = (double) (watch.final - start) / 1000;
+        }
+      g_print ("Preview at %d x %d, %s, %s: first picture in %.1f ms (target: %d), final in %.0f "
+               "ms\n",
+               WIDTH, HEIGHT, name, edit->name, median (first, RUNS), edit->target,
+               median (final, RUNS));
+    }
+
+  chiaro_preview_free (watch.preview);
+  chiaro_scene_free (scene);
+}
+
+static void
+edit_gradient (ChiaroScene *scene, int round)
+{
+  g_autofree char *json = g_strdup_printf (
+      "{'stops': [{'at': 0, 'color': '#5a2c%02x'}, {'at': 1, 'color': '#fff0b8'}]}", 8 * round);
+
+  set_gradient (scene, json);
+}
+
+static void
+edit_width (ChiaroScene *scene, int round)
+{
+  scene->settings.contour.width = 10 + round;
+}
+
+static void
+edit_color (ChiaroScene *scene, int round)
+{
+  chiaro_marked_set_color (scene, &(ChiaroColor) { 0.8, 0.1 + 0.01 * round, 0.1, 1 });
+}
+
+static void
+edit_region (ChiaroScene *scene, int round)
+{
+  g_array_index (scene->seeds, ChiaroSeed, 3).color.g = 0.5 + 0.01 * round;
+}
+
+static void
+edit_profile (ChiaroScene *scene, int round)
+{
+  scene->settings.shading.shade.profile[0].y = 0.5 + 0.01 * round;
+}
+
+static void
+edit_extent (ChiaroScene *scene, int round)
+{
+  chiaro_marked_set_shade (scene, CHIARO_HAS_EXTENT, &(ChiaroShade) { .extent = 60 + round });
+}
+
+static void
+edit_anchor (ChiaroScene *scene, int round)
+{
+  chiaro_marked_move (scene, (ChiaroPoint) { 0.3, 0.2 });
+}
+
+static ChiaroScene *
+load_example (const char *name)
+{
+  g_autoptr (GFile) file =
+      g_file_new_build_filename (CHIARO_SOURCE_DIR, "docs", "examples", name, NULL);
+  g_autoptr (GError) error = NULL;
+  ChiaroScene       *scene = chiaro_scene_load (file, &error);
+
+  g_assert_no_error (error);
+  return scene;
+}
+
+/* The contour demo's two lines of text, whose outlines only GIMP can lay out. */
+static ChiaroScene *
+make_title (void)
+{
+  g_autoptr (Font) script = font_open ("Lobster Two:bold:italic", 0);
+  g_autoptr (Font) sans = font_open ("Inter Variable", 900);
+  ChiaroScene     *scene = chiaro_scene_new (WIDTH, HEIGHT);
+
+  for (int line = 0; line < 2; line++)
+    {
+      double x = 0;
+
+      for (const char *letter = line ? "CONTOUR" : "Chiaro"; *letter; letter++)
+        {
+          g_autoptr (ChiaroScene) glyph =
+              font_glyph (line ? sans : script, *letter, line ? 158 : 330);
+          ChiaroBox hull = chiaro_scene_hull (glyph);
+
+          chiaro_marks_set_all (glyph, CHIARO_MARK_BOTH);
+          chiaro_marked_move (glyph, (ChiaroPoint) { x - hull.x0, 340 + 200 * line - hull.y1 });
+          chiaro_marks_set_all (glyph, CHIARO_MARK_NONE);
+          chiaro_scene_add_shape (scene, chiaro_shape_copy (first_shape (glyph)));
+          x += hull.x1 - hull.x0;
+        }
+    }
+
+  return scene;
+}
+
+int
+main (void)
+{
+  static const Edit contour[] = { { "a color", edit_gradient, 16 },
+                                  { "the width", edit_width, 100 },
+                                  { "an anchor", edit_anchor, 100 },
+                                  { 0 } };
+  static const Edit mesh[] = { { "a color", edit_color, 16 },
+                               { "an anchor", edit_anchor, 100 },
+                               { 0 } };
+  static const Edit shading[] = { { "a color", edit_region, 16 },
+                                  { "the profile", edit_profile, 16 },
+                                  { "an extent", edit_extent, 100 },
+                                  { 0 } };
+
+  babl_init ();
+  measure ("contour title", make_title (), 0, contour);
+  measure ("mesh apple", load_example ("apple.json"), 22, mesh);
+  measure ("shading chick", load_example ("chick.json"), 10, shading);
+
+  return 0;
+}
