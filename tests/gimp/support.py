@@ -10,6 +10,7 @@ from gi.repository import Gegl, Gimp, Gio
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 SHARED_DATA = CHECKOUT.parent / "shared" / "data"
 SCRATCH = pathlib.Path(os.environ.get("CHIARO_TEST_DIR", "."))
+FLOAT = Gimp.Precision.FLOAT_NON_LINEAR
 
 
 class Refused(Exception):
@@ -34,6 +35,18 @@ def call(name, **arguments):
 
 def contour(image, **arguments):
     return call("plug-in-chiaro-contour", image=image, **arguments)
+
+
+def mesh(image, **arguments):
+    return call("plug-in-chiaro-diffusion-mesh", image=image, **arguments)
+
+
+def shade(image, **arguments):
+    return call("plug-in-chiaro-shading-curves", image=image, **arguments)
+
+
+def scene(image, **arguments):
+    return call("plug-in-chiaro-scene", image=image, **arguments)
 
 
 def update(image, **arguments):
@@ -67,13 +80,37 @@ def rectangle(x0, y0, x1, y1):
     return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
 
 
-def add_path(image, *polygons, name="Shape", closed=True):
-    path = Gimp.Path.new(image, name)
+def redraw(path, *polygons, closed=True):
+    for stroke in path.get_strokes():
+        path.remove_stroke(stroke)
     for polygon in polygons:
         numbers = [float(value) for point in polygon for value in 3 * tuple(point)]
         path.stroke_new_from_points(Gimp.PathStrokeType.BEZIER, numbers, closed)
+
+
+def add_path(image, *polygons, name="Shape", closed=True):
+    path = Gimp.Path.new(image, name)
+    redraw(path, *polygons, closed=closed)
     image.insert_path(path, None, 0)
     return path
+
+
+def fill(layer, color):
+    Gimp.context_set_foreground(Gegl.Color.new(color))
+    layer.fill(Gimp.FillType.FOREGROUND)
+    return layer
+
+
+def paint(layer, colors, area=None, encoding="R'G'B'A float"):
+    """Sets the pixels of `area`, which is in the image's coordinates."""
+    left, top, *size = extent(layer)
+    x, y, width, height = area or (left, top, *size)
+    colors = np.broadcast_to(np.float32(colors), (height, width, np.shape(colors)[-1]))
+    buffer = layer.get_buffer()
+    buffer.set(Gegl.Rectangle.new(x - left, y - top, width, height), encoding, colors.tobytes())
+    buffer.flush()
+    layer.update(0, 0, *size)
+    return layer
 
 
 def extent(layer):
@@ -87,6 +124,16 @@ def pixels(drawable, area=None, encoding="R'G'B'A float"):
     data = drawable.get_buffer().get(Gegl.Rectangle.new(x - left, y - top, width, height), 1,
                                      encoding, Gegl.AbyssPolicy.NONE)
     return np.frombuffer(data, np.float32).reshape(height, width, -1)
+
+
+def color_at(layer, x, y, encoding="R'G'B'A float"):
+    return pixels(layer, (x, y, 1, 1), encoding)[0, 0]
+
+
+def depth_in(x0, y0, x1, y1, shape):
+    """How far each pixel's center is inside a rectangle."""
+    y, x = np.indices(shape) + 0.5
+    return np.minimum(np.minimum(x - x0, x1 - x), np.minimum(y - y0, y1 - y))
 
 
 def canvas_pixels(drawable):

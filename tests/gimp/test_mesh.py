@@ -4,30 +4,12 @@ import json
 import numpy as np
 from gi.repository import Gegl, Gimp, Gio
 
-from support import (SCRATCH, Case, add_layer, add_path, add_text, area, call, canvas_pixels,
-                     contour, extent, main, names, new_image, pixels, rectangle, snapshot)
+from support import (SCRATCH, Case, add_layer, add_path, add_text, area, canvas_pixels, color_at,
+                     contour, extent, main, mesh, names, new_image, paint, pixels, rectangle,
+                     scene, snapshot)
 
 STEP = 1 / 255
 Y, X = np.mgrid[:160, :200] + 0.5
-
-
-def mesh(image, **arguments):
-    return call("plug-in-chiaro-diffusion-mesh", image=image, **arguments)
-
-
-def scene(image, **arguments):
-    return call("plug-in-chiaro-scene", image=image, **arguments)
-
-
-def paint(layer, colors):
-    buffer = layer.get_buffer()
-    buffer.set(buffer.get_extent(), "R'G'B'A float", colors.astype(np.float32).tobytes())
-    buffer.flush()
-    return layer
-
-
-def color_at(layer, x, y):
-    return pixels(layer, (x, y, 1, 1))[0, 0]
 
 
 class Meshes(Case):

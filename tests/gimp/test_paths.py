@@ -5,15 +5,8 @@ import subprocess
 import numpy as np
 from gi.repository import Gegl, Gimp, Gio
 
-from support import (SCRATCH, Case, add_layer, add_path, add_text, area, call, canvas_pixels,
-                     contour, extent, main, names, new_image, pixels, rectangle, snapshot)
-
-FLOAT = Gimp.Precision.FLOAT_NON_LINEAR
-
-
-def depth_in(x0, y0, x1, y1, shape):
-    y, x = np.indices(shape) + 0.5
-    return np.minimum(np.minimum(x - x0, x1 - x), np.minimum(y - y0, y1 - y))
+from support import (FLOAT, SCRATCH, Case, add_layer, add_path, add_text, area, call, canvas_pixels,
+                     contour, depth_in, extent, main, names, new_image, pixels, rectangle, snapshot)
 
 
 class Arguments(Case):

@@ -4,25 +4,11 @@ import json
 import numpy as np
 from gi.repository import Gegl, Gimp
 
-from support import (Case, add_layer, add_path, add_text, area, call, canvas_pixels, extent, main,
-                     names, new_image, pixels, rectangle, snapshot)
+from support import (Case, add_layer, add_path, add_text, area, call, canvas_pixels, color_at,
+                     extent, fill, main, names, new_image, pixels, rectangle, shade, snapshot)
 
 LAB = "CIE Lab float"
 LINE = [(-300, 60), (500, 60)]
-
-
-def shade(image, **arguments):
-    return call("plug-in-chiaro-shading-curves", image=image, **arguments)
-
-
-def fill(layer, color):
-    Gimp.context_set_foreground(Gegl.Color.new(color))
-    layer.fill(Gimp.FillType.FOREGROUND)
-    return layer
-
-
-def at(layer, x, y, encoding="R'G'B'A float"):
-    return pixels(layer, (x, y, 1, 1), encoding)[0, 0]
 
 
 class Curves(Case):
@@ -75,18 +61,18 @@ class Curves(Case):
     def test_color_overlay_and_height(self):
         add_path(self.image, LINE, closed=False)
         layer = self.shade(apply="color", color=Gegl.Color.new("#00f"), height=100, extent=99)
-        self.assert_close(at(layer, 100, 60), [0, 0, 1, 1], 0.005)
+        self.assert_close(color_at(layer, 100, 60), [0, 0, 1, 1], 0.005)
         layer = shade(self.image, output="overlay", height=-40, extent=50)
-        self.assert_close(at(layer, 100, 60), [0, 0, 0, 0.4], 0.005)
+        self.assert_close(color_at(layer, 100, 60), [0, 0, 0, 0.4], 0.005)
         layer = shade(self.image, output="height", extent=50)
-        self.assert_close(at(layer, 100, 60), [0.6, 0.6, 0.6, 1], 0.005)
-        self.assert_close(at(layer, 100, 150), [0.5, 0.5, 0.5, 1], 1e-5)
+        self.assert_close(color_at(layer, 100, 60), [0.6, 0.6, 0.6, 1], 0.005)
+        self.assert_close(color_at(layer, 100, 150), [0.5, 0.5, 0.5, 1], 1e-5)
 
     def test_regions_are_the_base_without_a_drawable(self):
         add_path(self.image, rectangle(20, 20, 100, 120), rectangle(100, 20, 180, 120))
         for layer in (shade(self.image), self.shade(base="regions")):
             self.assertAlmostEqual(area(layer), 16000, 1)
-            self.assertGreater(np.abs(at(layer, 60, 70) - at(layer, 140, 70)).max(), 0.2)
+            self.assertGreater(np.abs(color_at(layer, 60, 70) - color_at(layer, 140, 70)).max(), 0.2)
         self.image.set_selected_layers([self.flat])
         self.assertEqual(area(shade(self.image, base="layer")), 32000)
 
