@@ -5,5 +5,5 @@
 
 #include "chiaro.h"
 
-/* Whether the layer could be a copy of the surface under `matrix`, which only scales and moves. */
+/* Whether the layer could be a copy of the surface under `matrix`. */
 gboolean chiaro_layer_looks_like (GimpDrawable *layer, ChiaroSurface *surface, ChiaroMatrix matrix);

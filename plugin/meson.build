@@ -1,6 +1,6 @@
 plugin = executable('chiaro',
   'album.c', 'arguments.c', 'backdrop.c', 'contour-arguments.c', 'declare.c',
-  'editing.c', 'gradient.c', 'items.c', 'layer.c',
+  'editing.c', 'fate.c', 'gradient.c', 'items.c', 'layer.c',
   'likeness.c', 'main.c', 'mesh.c', 'picture.c', 'pixels.c', 'procedures.c', 'replace.c',
   'request.c', 'result.c', 'scene.c', 'source.c', 'stored.c', 'update.c',
   dependencies: ui,

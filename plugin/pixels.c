@@ -9,6 +9,9 @@
 /* Pixels that are digested together. Stored digests depend on this, and tiles are a multiple. */
 #define RUN 32
 
+/* The side of the squares in which a turned layer is read. */
+#define SQUARE (4 * RUN)
+
 typedef struct
 {
   const ChiaroRenderer *renderer;
@@ -163,6 +166,58 @@ chiaro_pixels_digest (GimpDrawable *drawable)
   while (gegl_buffer_iterator_next (tiles))
     digest += digest_block (tiles->items[0].data, tiles->items[0].roi.width * n_bytes, n_bytes,
                             tiles->items[0].roi);
+
+  return spell (digest);
+}
+
+/* Copies the pixels that `block` had before the turn from those of `turned`, where they are now. */
+static void
+unturn (const guint8 *from,
+        ChiaroBox     turned,
+        ChiaroMatrix  turn,
+        GeglRectangle block,
+        gsize         n_bytes,
+        guint8       *to)
+{
+  for (int y = block.y; y < block.y + block.height; y++)
+    for (int x = block.x; x < block.x + block.width; x++, to += n_bytes)
+      {
+        ChiaroPoint p = chiaro_point_transform ((ChiaroPoint) { x + 0.5, y + 0.5 }, &turn);
+        gsize       row = (gsize) (p.y - turned.y0), column = (gsize) (p.x - turned.x0);
+
+        memcpy (to, from + (row * (gsize) (turned.x1 - turned.x0) + column) * n_bytes, n_bytes);
+      }
+}
+
+char *
+chiaro_pixels_digest_unturned (GimpDrawable *drawable, ChiaroMatrix turn)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  const Babl            *format = gegl_buffer_get_format (buffer);
+  gsize                  n_bytes = babl_format_get_bytes_per_pixel (format);
+  int width = turn.xx != 0 ? gegl_buffer_get_width (buffer) : gegl_buffer_get_height (buffer);
+  int height = turn.xx != 0 ? gegl_buffer_get_height (buffer) : gegl_buffer_get_width (buffer);
+  g_autofree guint8 *found = g_malloc_n ((gsize) SQUARE * SQUARE, n_bytes);
+  g_autofree guint8 *pixels = g_malloc0_n ((gsize) SQUARE * SQUARE, n_bytes);
+  ChiaroBox          whole = chiaro_box_transform ((ChiaroBox) { 0, 0, width, height }, &turn);
+  guint64            digest = 0;
+
+  turn.x0 = -whole.x0;
+  turn.y0 = -whole.y0;
+  for (int y = 0; y < height; y += SQUARE)
+    for (int x = 0; x < width; x += SQUARE)
+      {
+        GeglRectangle block = { x, y, MIN (SQUARE, width - x), MIN (SQUARE, height - y) };
+        ChiaroBox     box =
+            chiaro_box_transform ((ChiaroBox) { x, y, x + block.width, y + block.height }, &turn);
+
+        gegl_buffer_get (buffer,
+                         &(GeglRectangle) { (int) box.x0, (int) box.y0, (int) (box.x1 - box.x0),
+                                            (int) (box.y1 - box.y0) },
+                         1, format, found, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+        unturn (found, box, turn, block, n_bytes, pixels);
+        digest += digest_block (pixels, block.width * n_bytes, n_bytes, block);
+      }
 
   return spell (digest);
 }

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "chiaro.h"
+#include "geometry/matrix.h"
 
 /* Renders `extent` of a surface into a blank buffer of that size. Reports to GIMP's progress bar,
  * from `progress` up to 1. Returns a digest of the pixels. */
@@ -15,3 +15,6 @@ char *chiaro_pixels_write (GeglBuffer    *buffer,
 
 /* The same digest, of the pixels that a drawable has now. */
 char *chiaro_pixels_digest (GimpDrawable *drawable);
+
+/* The one that it had before `turn`, which only flips or makes quarter turns about the origin. */
+char *chiaro_pixels_digest_unturned (GimpDrawable *drawable, ChiaroMatrix turn);

@@ -71,6 +71,7 @@ if get_option('plugin')
     'shading',
     'sources',
     'text',
+    'undo',
     'update',
   ]
     if not import('fs').exists('gimp/test_@0@.py'.format(name))
@@ -78,7 +79,7 @@ if get_option('plugin')
     endif
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
-      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: not name.startswith('dialog'),
+      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: not name.startswith('dialog') and name != 'undo',
     )
   endforeach
 endif

@@ -19,7 +19,7 @@ typedef struct
   int                 start; /* likewise for `before` */
   int                 step;  /* 1, or -1 to go through `before` backward */
   int                *matches;
-  int                 n_pinned;
+  int                 n_pinned, n_matched;
   double              cost;
 } Trial;
 
@@ -50,6 +50,7 @@ match (Trial *trial, int old, int new)
 {
   trial->matches[wrap (trial->first + new, chiaro_strand_length (trial->after))] =
       wrap (trial->start + trial->step * old, chiaro_strand_length (trial->before));
+  trial->n_matched++;
   trial->cost += measure (trial, old, new);
 }
 
@@ -110,14 +111,24 @@ run (Trial *trial)
 }
 
 /* On a tie the earlier trial stays. */
+static gboolean
+is_better (const Trial *trial, const Trial *best)
+{
+  if (trial->n_pinned != best->n_pinned)
+    return trial->n_pinned > best->n_pinned;
+  if (trial->n_matched != best->n_matched)
+    return trial->n_matched > best->n_matched;
+
+  return trial->cost < best->cost * (1 - 1e-9) - 1e-3;
+}
+
 static void
 try (Trial *best, int first, int start, int step)
 {
-  Trial trial = { best->before, best->after, best->pins, first, start, step, NULL, 0, 0 };
+  Trial trial = { best->before, best->after, best->pins, first, start, step, NULL, 0, 0, 0 };
 
   run (&trial);
-  if (! best->matches || trial.n_pinned > best->n_pinned ||
-      (trial.n_pinned == best->n_pinned && trial.cost < best->cost * (1 - 1e-9) - 1e-3))
+  if (! best->matches || is_better (&trial, best))
     {
       g_free (best->matches);
       *best = trial;

@@ -32,6 +32,17 @@ chiaro_shape_set_origins (ChiaroShape *shape)
     g_array_index (shape->nodes, ChiaroNode, i).origin = (int) i + 1;
 }
 
+gboolean
+chiaro_shape_is_copy (const ChiaroShape *shape, const ChiaroShape *model)
+{
+  g_autoptr (ChiaroAnchorMap) from = chiaro_anchor_map_of_shape (model);
+  g_autoptr (ChiaroAnchorMap) to = chiaro_anchor_map_of_shape (shape);
+  ChiaroMatrix                motion = chiaro_motion_find (from, to);
+
+  return from->n_points == to->n_points && chiaro_motion_score (from, to, motion) == to->n_points &&
+         fabs (motion.xx - motion.yy) + fabs (motion.xy) + fabs (motion.yx) < 1e-3;
+}
+
 static GPtrArray *
 get_numbered_strands (const ChiaroShape *shape)
 {

@@ -8,10 +8,10 @@
 #define SAME_PLACE 0.004
 #define SAME_SHARE 4e-7
 
-/* A translation is sought from this many of the old anchors, to this many new ones near each in
- * order. Chosen. */
-#define N_PROBES  4
-#define N_TARGETS 9
+/* A translation is sought from this many of the old anchors, each to at most this many new ones
+ * that have a neighbor at the same offset. Chosen. */
+#define N_PROBES  8
+#define N_TARGETS 8
 
 static double
 slack_at (ChiaroPoint p)
@@ -49,6 +49,14 @@ chiaro_anchor_map_new (const GPtrArray *strands)
   map->found = g_array_new (FALSE, FALSE, sizeof (int));
 
   return map;
+}
+
+ChiaroAnchorMap *
+chiaro_anchor_map_of_shape (const ChiaroShape *shape)
+{
+  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
+
+  return chiaro_anchor_map_new (strands);
 }
 
 void
@@ -103,22 +111,26 @@ enter (Contest *contest, ChiaroMatrix matrix, double n_used)
     *contest = (Contest) { contest->from, contest->to, matrix, score };
 }
 
+/* Those that take the old anchors `i` and `i` + 1 to two new ones in a row. */
 static void
-enter_translations (Contest *contest)
+enter_translations (Contest *contest, int i)
 {
-  int n_from = contest->from->n_points, n_to = contest->to->n_points;
+  const ChiaroPoint *from = contest->from->points, *to = contest->to->points;
+  int                n = contest->to->n_points, n_entered = 0;
 
-  for (int probe = 0; probe < N_PROBES; probe++)
-    for (int k = 0; k < MIN (N_TARGETS, n_to); k++)
-      {
-        int i = (n_from - 1) * probe / (N_PROBES - 1);
-        int j = ((n_to - 1) * probe / (N_PROBES - 1) + N_TARGETS * n_to + k - N_TARGETS / 2) % n_to;
+  for (int k = 0; k < n && n_entered < N_TARGETS; k++)
+    {
+      int         j = (i + k) % n;
+      ChiaroPoint shift = chiaro_point_sub (to[j], from[i]);
+      ChiaroPoint next = chiaro_point_step (from[i + 1], shift, 1);
 
-        enter (contest,
-               chiaro_matrix_translation (
-                   chiaro_point_sub (contest->to->points[j], contest->from->points[i])),
-               1.1);
-      }
+      if (chiaro_points_coincide (next, to[(j + 1) % n]) ||
+          chiaro_points_coincide (next, to[(j + n - 1) % n]))
+        {
+          enter (contest, chiaro_matrix_translation (shift), 1.1);
+          n_entered++;
+        }
+    }
 }
 
 static ChiaroBox
@@ -149,6 +161,7 @@ enter_affine (Contest *contest, int first)
 {
   const ChiaroPoint *p = contest->from->points;
   int                corners[3] = { first, first, first };
+  ChiaroMatrix       matrix;
 
   for (int i = 0; i < contest->from->n_points; i++)
     if (chiaro_point_distance (p[first], p[i]) > chiaro_point_distance (p[first], p[corners[1]]))
@@ -158,10 +171,12 @@ enter_affine (Contest *contest, int first)
         fabs (chiaro_triangle_area2 (p[first], p[corners[1]], p[corners[2]])))
       corners[2] = i;
 
-  enter (contest,
-         chiaro_matrix_then (chiaro_matrix_invert (span_triangle (p, corners)),
-                             span_triangle (contest->to->points, corners)),
-         2.9);
+  /* Unless a fourth anchor bears a mirroring out, the stroke is more likely to have been reversed.
+   */
+  matrix = chiaro_matrix_then (chiaro_matrix_invert (span_triangle (p, corners)),
+                               span_triangle (contest->to->points, corners));
+  enter (contest, matrix,
+         chiaro_matrix_determinant (matrix) < 0 && contest->from->n_points > 3 ? 3.05 : 2.9);
 }
 
 ChiaroMatrix
@@ -178,7 +193,8 @@ chiaro_motion_find (const ChiaroAnchorMap *from, const ChiaroAnchorMap *to)
          (ChiaroMatrix) { 1, 0, 0, 1, box_of (to).x0 - box_of (from).x0,
                           box_of (to).y0 - box_of (from).y0 },
          1.1);
-  enter_translations (&contest);
+  for (int probe = 0; probe < N_PROBES && from->n_points > 1; probe++)
+    enter_translations (&contest, (from->n_points - 1) * probe / N_PROBES);
   enter (&contest, boxes, 2.95);
   for (int probe = 0; probe < N_PROBES && from->n_points == to->n_points; probe++)
     enter_affine (&contest, from->n_points * probe / N_PROBES);

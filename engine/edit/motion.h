@@ -20,6 +20,7 @@ typedef struct
 } ChiaroAnchorMap;
 
 ChiaroAnchorMap *chiaro_anchor_map_new (const GPtrArray *strands);
+ChiaroAnchorMap *chiaro_anchor_map_of_shape (const ChiaroShape *shape);
 void             chiaro_anchor_map_free (ChiaroAnchorMap *map);
 
 /* The ints that number the anchors at `p`. They last until the next call. */

@@ -22,8 +22,10 @@ static const ChiaroField record_fields[] = {
   NUMBER ("y", INT, ChiaroRecord, extent.y, -MAX_NUMBER),
   NUMBER ("width", INT, ChiaroRecord, extent.width, 1),
   NUMBER ("height", INT, ChiaroRecord, extent.height, 1),
-  NUMBER ("scale-x", DOUBLE, ChiaroRecord, placement.xx, 1 / MAX_NUMBER),
-  NUMBER ("scale-y", DOUBLE, ChiaroRecord, placement.yy, 1 / MAX_NUMBER),
+  NUMBER ("scale-x", DOUBLE, ChiaroRecord, placement.xx, -MAX_NUMBER),
+  NUMBER ("scale-y", DOUBLE, ChiaroRecord, placement.yy, -MAX_NUMBER),
+  NUMBER ("turn-x", DOUBLE, ChiaroRecord, placement.xy, -MAX_NUMBER),
+  NUMBER ("turn-y", DOUBLE, ChiaroRecord, placement.yx, -MAX_NUMBER),
   NUMBER ("shift-x", DOUBLE, ChiaroRecord, placement.x0, -MAX_NUMBER),
   NUMBER ("shift-y", DOUBLE, ChiaroRecord, placement.y0, -MAX_NUMBER),
   TATTOO (ChiaroRecord, tattoo),
@@ -176,7 +178,8 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
 {
   ChiaroObjectForm form = {
     record_fields,
-    CHIARO_KEYS ("version", "works", "sources", "pictures", "gradient", "format", "digest"),
+    CHIARO_KEYS ("version", "works", "sources", "pictures", "gradient", "image", "format",
+                 "digest"),
     CHIARO_KEYS ("works", "image-width", "image-height", "width", "height", "format", "digest"),
   };
   g_autoptr (JsonNode)     root = chiaro_json_parse (text, length, VERSION, error);
@@ -184,6 +187,7 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
   JsonObject *object = root ? chiaro_json_read_object (root, "", form, record, error) : NULL;
 
   if (! object || ! read_text (object, "gradient", &record->gradient, error) ||
+      ! read_text (object, "image", &record->image_id, error) ||
       ! read_text (object, "format", &record->format, error) ||
       ! read_text (object, "digest", &record->digest, error) ||
       ! read_list (object, "sources", read_origin, record->origins, error) ||
@@ -191,10 +195,13 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
       ! read_list (object, "works", read_work, record, error))
     return NULL;
 
-  if (record->scenes->len > 0)
+  if (record->scenes->len == 0)
+    chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The key “%s” is missing."), "works[0]");
+  else if (chiaro_matrix_scale (record->placement) < 1 / MAX_NUMBER)
+    chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The layer's scale is 0."));
+  else
     return g_steal_pointer (&record);
 
-  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The key “%s” is missing."), "works[0]");
   return NULL;
 }
 
@@ -262,6 +269,7 @@ chiaro_record_to_json (const ChiaroRecord *record)
 
   json_builder_add_int_value (json_builder_set_member_name (builder, "version"), VERSION);
   chiaro_json_write_fields (builder, record_fields, record);
+  write_text (builder, "image", record->image_id);
   write_text (builder, "format", record->format);
   write_text (builder, "digest", record->digest);
   write_text (builder, "gradient", record->gradient);

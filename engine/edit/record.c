@@ -63,6 +63,7 @@ chiaro_record_free (ChiaroRecord *record)
   g_array_unref (record->origins);
   g_array_unref (record->pictures);
   g_free (record->gradient);
+  g_free (record->image_id);
   g_free (record->format);
   g_free (record->digest);
   g_free (record);
@@ -108,10 +109,12 @@ chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix 
   for (guint i = 0; i < record->scenes->len; i++)
     {
       ChiaroSettings *settings = chiaro_scene_get_settings (record->scenes->pdata[i]);
+      ChiaroBox       canvas =
+          chiaro_box_transform ((ChiaroBox) { 0, 0, settings->width, settings->height }, &layer);
 
       chiaro_scene_transform (record->scenes->pdata[i], layer);
-      settings->width = (int) CLAMP (round (settings->width * layer.xx), 1, CHIARO_MAX_CANVAS);
-      settings->height = (int) CLAMP (round (settings->height * layer.yy), 1, CHIARO_MAX_CANVAS);
+      settings->width = (int) CLAMP (round (canvas.x1 - canvas.x0), 1, CHIARO_MAX_CANVAS);
+      settings->height = (int) CLAMP (round (canvas.y1 - canvas.y0), 1, CHIARO_MAX_CANVAS);
     }
   for (guint i = 0; i < record->origins->len; i++)
     chiaro_shape_transform (g_array_index (record->origins, ChiaroOrigin, i).outline, layer);
@@ -120,19 +123,25 @@ chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix 
       chiaro_matrix_then (chiaro_matrix_invert (sources), record->placement), layer);
 }
 
-static ChiaroAnchorMap *
-map_anchors (const ChiaroShape *shape)
+/* An anchor that also kept its number counts twice, which tells a symmetric shape's flips apart. */
+static int
+count_votes (const ChiaroAnchorMap *before, const ChiaroAnchorMap *after, ChiaroMatrix matrix)
 {
-  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
+  int votes = chiaro_motion_score (before, after, matrix);
 
-  return chiaro_anchor_map_new (strands);
+  for (int i = 0; i < MIN (before->n_points, after->n_points); i++)
+    votes += chiaro_points_coincide (chiaro_point_transform (before->points[i], &matrix),
+                                     after->points[i]);
+
+  return votes;
 }
 
 /* Anchors decide; if none is where either guess expects it, the middles of the shapes do. */
 gboolean
 chiaro_record_moved_along (const ChiaroRecord *record,
                            const GPtrArray    *outlines,
-                           ChiaroMatrix        matrix)
+                           ChiaroMatrix        matrix,
+                           gboolean            in_doubt)
 {
   ChiaroMatrix stayed = chiaro_matrix_invert (record->placement);
   ChiaroMatrix moved = chiaro_matrix_then (stayed, matrix);
@@ -143,8 +152,8 @@ chiaro_record_moved_along (const ChiaroRecord *record,
     {
       const ChiaroShape          *old = g_array_index (record->origins, ChiaroOrigin, i).outline;
       const ChiaroShape          *now = outlines->pdata[i];
-      g_autoptr (ChiaroAnchorMap) before = now ? map_anchors (old) : NULL;
-      g_autoptr (ChiaroAnchorMap) after = now ? map_anchors (now) : NULL;
+      g_autoptr (ChiaroAnchorMap) before = now ? chiaro_anchor_map_of_shape (old) : NULL;
+      g_autoptr (ChiaroAnchorMap) after = now ? chiaro_anchor_map_of_shape (now) : NULL;
       ChiaroPoint                 from, to;
 
       if (! now || before->n_points == 0 || after->n_points == 0)
@@ -152,13 +161,34 @@ chiaro_record_moved_along (const ChiaroRecord *record,
 
       from = chiaro_box_center (chiaro_shape_hull (old));
       to = chiaro_box_center (chiaro_shape_hull (now));
-      votes +=
-          chiaro_motion_score (before, after, moved) - chiaro_motion_score (before, after, stayed);
+      votes += count_votes (before, after, moved) - count_votes (before, after, stayed);
       nearness += chiaro_point_distance (chiaro_point_transform (from, &stayed), to) -
                   chiaro_point_distance (chiaro_point_transform (from, &moved), to);
     }
 
-  return votes != 0 ? votes > 0 : nearness > 0;
+  if (votes != 0)
+    return votes > 0;
+
+  return nearness != 0 ? nearness > 0 : in_doubt;
+}
+
+gboolean
+chiaro_record_find_shift (const ChiaroRecord *record, const GPtrArray *outlines, ChiaroPoint *shift)
+{
+  for (guint i = 0; i < outlines->len; i++)
+    if (outlines->pdata[i])
+      {
+        g_autoptr (ChiaroAnchorMap) before =
+            chiaro_anchor_map_of_shape (g_array_index (record->origins, ChiaroOrigin, i).outline);
+        g_autoptr (ChiaroAnchorMap) after = chiaro_anchor_map_of_shape (outlines->pdata[i]);
+        ChiaroMatrix                motion =
+            chiaro_matrix_then (record->placement, chiaro_motion_find (before, after));
+
+        *shift = (ChiaroPoint) { motion.x0, motion.y0 };
+        return TRUE;
+      }
+
+  return FALSE;
 }
 
 void

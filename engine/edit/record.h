@@ -1,5 +1,5 @@
 /* What a layer keeps of how it was made, so that it can be edited and rendered again.
- * docs/scene-format.md describes its JSON form. */
+ * docs/layers.md describes its JSON form. */
 #pragma once
 
 #include "geometry/matrix.h"
@@ -47,7 +47,7 @@ typedef struct
   int        image_width, image_height;
   ChiaroRect extent;
   int        tattoo;
-  char      *format, *digest;
+  char      *image_id, *format, *digest;
 } ChiaroRecord;
 
 ChiaroRecord *chiaro_record_new (void);
@@ -59,14 +59,21 @@ ChiaroPictureOrigin *chiaro_record_add_picture (ChiaroRecord *record, const char
 /* Removes the origins that no shape has. */
 void chiaro_record_drop_unused (ChiaroRecord *record);
 
-/* The layer has undergone `layer`, and its sources `sources`. Both only scale and move. */
+/* The layer has undergone `layer`, and its sources `sources`. Both keep boxes upright. */
 void chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix sources);
 
 /* Whether the sources look as if they had undergone `matrix` too, rather than nothing. `outlines`
- * has a shape for each origin, as the host has it now, or NULL where that is gone. */
+ * has a shape for each origin, as the host has it now, or NULL where that is gone. If they tell
+ * nothing, the answer is `in_doubt`. */
 gboolean chiaro_record_moved_along (const ChiaroRecord *record,
                                     const GPtrArray    *outlines,
-                                    ChiaroMatrix        matrix);
+                                    ChiaroMatrix        matrix,
+                                    gboolean            in_doubt);
+
+/* How far the first of such `outlines` has moved as a whole. FALSE if there is none. */
+gboolean chiaro_record_find_shift (const ChiaroRecord *record,
+                                   const GPtrArray    *outlines,
+                                   ChiaroPoint        *shift);
 
 /* Brings the scenes up to date with such `outlines`. */
 void chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines);

@@ -98,8 +98,7 @@ chiaro_node_swap_sides (ChiaroNode *node)
 static void
 swap_sides (ChiaroStrand *strand)
 {
-  if (strand->sides == CHIARO_SIDES_LEFT || strand->sides == CHIARO_SIDES_RIGHT)
-    strand->sides = CHIARO_SIDES_LEFT + CHIARO_SIDES_RIGHT - strand->sides;
+  strand->sides = chiaro_sides_mirror (strand->sides);
   for (int i = 0; i < chiaro_strand_length (strand); i++)
     chiaro_node_swap_sides (&chiaro_strand_bead (strand, i)->node);
 }

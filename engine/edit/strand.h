@@ -54,6 +54,15 @@ chiaro_strand_segment (const ChiaroStrand *strand, int i)
 /* Round the anchors and handles. */
 ChiaroBox chiaro_strand_hull (const ChiaroStrand *strand);
 
+/* Swaps CHIARO_SIDES_LEFT and CHIARO_SIDES_RIGHT, and leaves any other value. */
+static inline int
+chiaro_sides_mirror (int sides)
+{
+  return sides == CHIARO_SIDES_LEFT || sides == CHIARO_SIDES_RIGHT
+             ? CHIARO_SIDES_LEFT + CHIARO_SIDES_RIGHT - sides
+             : sides;
+}
+
 /* Both keep the picture, by also swapping left and right where they must. */
 void chiaro_strand_reverse (ChiaroStrand *strand);
 void chiaro_strand_transform (ChiaroStrand *strand, ChiaroMatrix matrix);

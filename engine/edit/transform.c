@@ -38,6 +38,8 @@ chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix)
     }
 
   chiaro_settings_scale (&scene->settings, chiaro_matrix_scale (matrix));
+  if (chiaro_matrix_determinant (matrix) < 0)
+    shading->sides = chiaro_sides_mirror (shading->sides);
   shading->layer_x = (int) round (corner.x);
   shading->layer_y = (int) round (corner.y);
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: run.sh BUILD TEST.py
 # Runs a file of tests inside real GIMP, with BUILD's plug-in, and prints the results as TAP.
-# A file named test_dialog*.py gets GIMP's window, on a display of its own.
+# A file named test_dialog*.py or test_undo.py gets GIMP's window, on a display of its own.
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd -P)
@@ -14,7 +14,7 @@ screen=1366x768
 [ "${2##*/}" != test_dialog_looks.py ] || screen=2732x1536
 
 case ${2##*/} in
-  test_dialog*) launch=(xvfb-run -a -s "-screen 0 ${screen}x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
+  test_dialog* | test_undo*) launch=(xvfb-run -a -s "-screen 0 ${screen}x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
   *) launch=(bash "$tools/gimp-python.sh") ;;
 esac
 

@@ -2,6 +2,7 @@
 import json
 import os
 import pathlib
+import re
 import unittest
 
 import numpy as np
@@ -212,7 +213,7 @@ def main(namespace):
     tests = [test for value in namespace.values()
              if isinstance(value, type) and issubclass(value, Case)
              for test in unittest.defaultTestLoader.loadTestsFromTestCase(value)
-             if os.environ.get("CHIARO_TEST_ONLY", "") in test.id()]
+             if re.search(os.environ.get("CHIARO_TEST_ONLY", ""), test.id())]
     failed = False
     with open(SCRATCH / "results.tap", "w", buffering=1) as tap:
         print(f"1..{len(tests)}", file=tap)

@@ -1,0 +1,38 @@
+"""Each run is one step of undo. Only GIMP's window can undo."""
+from gi.repository import Gimp
+
+from desktop import wait_for
+from support import (add_path, contour, extent, main, mesh, pixels, record, rectangle, redraw,
+                     snapshot, update)
+from window import WindowCase, press
+
+
+class Undo(WindowCase):
+    def state(self):
+        return snapshot(self.image), [
+            (extent(layer), pixels(layer).tobytes(), layer.get_lock_alpha(),
+             layer.get_mask() and pixels(layer.get_mask()).tobytes(), record(layer))
+            for layer in self.image.get_layers()[:-1]]
+
+    def assert_one_step(self, run):
+        before = self.state()
+        run()
+        after = self.state()
+        self.assertNotEqual(after, before)
+        for key, wanted in (("ctrl+z", before), ("ctrl+y", after)):
+            press(key)
+            # The state is read only once the step is over, as layers may go meanwhile.
+            wait_for(lambda: len(self.image.get_layers()) == len(wanted[1]) + 1, key)
+            wait_for(lambda: self.state() == wanted, key)
+
+    def test_an_update_of_two_layers_that_grow(self):
+        path = add_path(self.image, rectangle(50, 50, 100, 100))
+        masked, locked = contour(self.image), mesh(self.image)
+        masked.add_mask(masked.create_mask(Gimp.AddMaskType.WHITE))
+        locked.set_lock_alpha(True)
+        self.image.select_ellipse(Gimp.ChannelOps.REPLACE, 40, 40, 30, 30)
+        redraw(path, rectangle(70, 20, 300, 200))
+        self.assert_one_step(lambda: update(self.image))
+
+
+main(globals())
