@@ -8,9 +8,9 @@
 #include "geometry/bezier.h"
 #include "geometry/box-tree.h"
 
-/* In px: how far from a curve an outline may lie that was flattened from it. Derived: above the
- * outline's tolerance, plus that of the chords and the grid that cells are snapped to. */
-#define NEAR 0.012
+/* In px: how far from a curve an outline may lie that was flattened from it. Derived: the
+ * coarsest mode's tolerance, plus that of the chords and the grid that cells are snapped to. */
+#define NEAR 0.03
 
 /* In px: between a curve and the chords that are searched in its place. */
 #define CHORD_TOLERANCE 0.002

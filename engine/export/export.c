@@ -2,10 +2,9 @@
 #include "export/cells.h"
 #include "export/faces.h"
 #include "export/formats.h"
+#include "export/obstacles.h"
 #include "export/replace.h"
 #include "export/stage.h"
-#include "geometry/shape.h"
-#include "scene/scene.h"
 
 /* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
  */
@@ -27,40 +26,6 @@ choose_format (GFile *file, gboolean *is_svg, GError **error)
   return *is_svg || g_str_has_suffix (lower, ".pdf") ||
          chiaro_fail (error, CHIARO_ERROR_INVALID,
                       _ ("“%s” cannot be exported: the name must end in .svg or .pdf."), name);
-}
-
-static gboolean
-has_texture (const ChiaroScene *scene)
-{
-  for (guint i = 0; i < scene->shapes->len; i++)
-    if (((const ChiaroShape *) scene->shapes->pdata[i])->texture)
-      return TRUE;
-
-  return FALSE;
-}
-
-/* Why the format cannot hold the scene, or NULL. */
-static const char *
-find_obstacle (const ChiaroScene *scene, gboolean is_svg)
-{
-  switch (scene->settings.mode)
-    {
-    case CHIARO_MODE_CONTOUR:
-      return NULL;
-
-    case CHIARO_MODE_DIFFUSION_MESH:
-      if (has_texture (scene))
-        return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
-      return is_svg ? _ ("SVG cannot express a diffusion mesh. Export it to PDF.") : NULL;
-
-    case CHIARO_MODE_SHADING_CURVES:
-      if (chiaro_scene_get_used_base_layer (scene))
-        return _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
-                  "Use the regions as the base, or the overlay as the output.");
-      return is_svg ? _ ("SVG cannot express shading curves. Export them to PDF.") : NULL;
-    }
-
-  return NULL;
 }
 
 static ChiaroArtwork *
@@ -134,7 +99,7 @@ chiaro_scene_export (const ChiaroScene         *scene,
 
   if (! choose_format (file, &is_svg, error))
     return FALSE;
-  obstacle = find_obstacle (scene, is_svg);
+  obstacle = chiaro_scene_find_obstacle (scene, is_svg);
   if (obstacle)
     return chiaro_fail (error, CHIARO_ERROR_INVALID, "%s", obstacle);
 

@@ -1,9 +1,14 @@
 /* MuPDF samples any gradient at 256 places, which would blur its steep parts and move its hard
- * stops. So a gradient is written in runs that are each gentle enough for that. */
+ * stops. So a gradient is written in runs that are each gentle enough for that. They lie side
+ * by side: one under another would show along each face's edge, where poppler blends them in turn.
+ */
 #include "export/pdf-shadings.h"
 
 /* The most that a run would change in color, if all of it were as steep as its steepest part. */
 #define MAX_CHANGE 2.0
+
+/* In offsets: how far a run reaches under the next. Derived: above the rounding of floats. */
+#define OVERLAP 2e-5
 
 /* Of a vertex's coordinates. */
 #define N_BYTES 3
@@ -54,13 +59,15 @@ add_run (ChiaroPdf    *pdf,
          const GArray *stops,
          guint         first,
          guint         last,
-         gboolean      is_first,
-         ChiaroPass    pass)
+
+         ChiaroPass pass)
 {
-  g_autoptr (GString) out = g_string_new ("/Coords[");
+  g_autoptr (GString) out = g_string_new ("/Domain[0 ");
   double              from = STOP (first).offset, to = STOP (last).offset;
 
-  chiaro_pdf_append_numbers (out, (double[]) { from, 0, to, 0 }, 4, 7);
+  chiaro_pdf_append_numbers (out, &(double) { 1 + OVERLAP / (to - from) }, 1, 6);
+  g_string_append (out, "]/Coords[");
+  chiaro_pdf_append_numbers (out, (double[]) { from, 0, to + OVERLAP, 0 }, 4, 7);
   g_string_append (out, "]/Function<</FunctionType 3/Domain[0 1]/Functions[");
   for (guint i = first; i < last; i++)
     {
@@ -77,25 +84,26 @@ add_run (ChiaroPdf    *pdf,
   for (guint i = first; i < last; i++)
     g_string_append (out, "0 1 ");
 
-  chiaro_pdf_add (pdf, "<</ShadingType 2/ColorSpace%s/Extend[%s true]%s]>>>>",
-                  chiaro_pdf_get_color_space (pass), is_first ? "true" : "false", out->str);
+  chiaro_pdf_add (pdf, "<</ShadingType 2/ColorSpace%s/Extend[%s %s]%s]>>>>",
+                  chiaro_pdf_get_color_space (pass), from < 1e-6 ? "true" : "false",
+                  to > 1 - 1e-6 ? "true" : "false", out->str);
 }
 
 int
 chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
 {
-  int n_runs = 0;
+  int before = chiaro_pdf_count (pdf);
 
   for (guint first = 0; first + 1 < stops->len;)
     {
       guint last = find_end_of_run (stops, first);
 
       if (last > first)
-        add_run (pdf, stops, first, last, n_runs++ == 0, pass);
+        add_run (pdf, stops, first, last, pass);
       first = MAX (last, first + 1);
     }
 
-  return n_runs;
+  return chiaro_pdf_count (pdf) - before;
 }
 
 static void
@@ -105,6 +113,26 @@ add_fraction (GString *data, double fraction, int n_bytes)
 
   while (n_bytes-- > 0)
     g_string_append_c (data, (char) (number >> 8 * n_bytes));
+}
+
+/* Poppler halves a triangle until its second corner is close in color to the other two, and fills
+ * it with that of the first. So the first should be the one opposite the greatest difference. */
+static int
+choose_first (const ChiaroVertex corners[3], ChiaroPass pass)
+{
+  float greatest = 0;
+  int   first = 0;
+
+  for (int k = 0; k < 3; k++)
+    {
+      ChiaroLanes gap = chiaro_lanes_abs (corners[(k + 1) % 3].color - corners[(k + 2) % 3].color);
+      float       size = pass == CHIARO_PASS_MASK ? gap[3] : fmaxf (gap[0], fmaxf (gap[1], gap[2]));
+
+      first = size > greatest ? k : first;
+      greatest = fmaxf (greatest, size);
+    }
+
+  return first;
 }
 
 int
@@ -120,7 +148,8 @@ chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pas
 
   for (guint i = 0; i < vertices->len; i++)
     {
-      const ChiaroVertex *vertex = &g_array_index (vertices, ChiaroVertex, i);
+      const ChiaroVertex *corners = &g_array_index (vertices, ChiaroVertex, i - i % 3);
+      const ChiaroVertex *vertex = &corners[(i + choose_first (corners, pass)) % 3];
 
       g_string_append_c (data, 0);
       add_fraction (data, (vertex->point.x - box.x0) / (box.x1 - box.x0), N_BYTES);

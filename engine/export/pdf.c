@@ -1,5 +1,8 @@
-/* One page of PDF 1.5, with a point for each pixel. The patches of each pass are one isolated
- * group, so that the clip's soft edge and the mask apply once, and not to each patch. */
+/* One page of PDF 1.5, with a point for each pixel: a group of patches, seen through a soft mask.
+ *
+ * The mask holds the clip too. On the patches themselves, its soft edge would apply once for each
+ * that overlaps there, and on their group, poppler would not antialias it.
+ */
 #include "export/formats.h"
 #include "export/pdf-shadings.h"
 
@@ -49,14 +52,10 @@ add_patch (GString *out, const ChiaroPatch *patch, Shadings shadings)
   g_string_append (out, "Q\n");
 }
 
-/* Returns the number of a form. */
-static int
-add_pass (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass)
+static void
+add_patches (ChiaroPdf *pdf, GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
 {
-  g_autoptr (GString)  out = g_string_new (NULL);
-  g_autoptr (GString)  entries = g_string_new (NULL);
   g_autofree Shadings *gradients = g_new0 (Shadings, artwork->gradients->len + 1);
-  int                  first = chiaro_pdf_count (pdf) + 1;
 
   for (guint i = 0; i < artwork->gradients->len; i++)
     {
@@ -87,6 +86,37 @@ add_pass (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass)
           g_string_append (out, "f\n");
         }
     }
+}
+
+static void
+add_mask (ChiaroPdf *pdf, GString *out, const ChiaroArtwork *artwork)
+{
+  if (chiaro_artwork_is_opaque (artwork))
+    {
+      add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
+      g_string_append_printf (out, "W n\n1 g\n-1 -1 %d %d re\nf\n", artwork->width + 2,
+                              artwork->height + 2);
+      return;
+    }
+
+  add_patches (pdf, out, artwork, CHIARO_PASS_MASK);
+  g_string_append_printf (out, "0 g\n-9 -9 %d %d re\n", artwork->width + 18, artwork->height + 18);
+  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
+  g_string_append (out, "f*\n");
+}
+
+/* Returns the number of a form. */
+static int
+add_pass (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass)
+{
+  g_autoptr (GString) out = g_string_new (NULL);
+  g_autoptr (GString) entries = g_string_new (NULL);
+  int                 first = chiaro_pdf_count (pdf) + 1;
+
+  if (pass == CHIARO_PASS_MASK)
+    add_mask (pdf, out, artwork);
+  else
+    add_patches (pdf, out, artwork, pass);
 
   g_string_printf (entries,
                    "/Type/XObject/Subtype/Form/BBox[-1 -1 %d %d]"
@@ -104,26 +134,18 @@ static int
 add_page (ChiaroPdf *pdf, const ChiaroArtwork *artwork, int layer)
 {
   g_autoptr (GString) out = g_string_new (NULL);
-  g_autoptr (GString) resources = g_string_new (NULL);
+  int                 colors = add_pass (pdf, artwork, CHIARO_PASS_COLOR);
+  int                 mask = add_pass (pdf, artwork, CHIARO_PASS_MASK);
   int                 contents;
 
-  g_string_printf (resources, "/Properties<</Layer %d 0 R>>/XObject<</Colors %d 0 R>>", layer,
-                   add_pass (pdf, artwork, CHIARO_PASS_COLOR));
-  g_string_printf (out, "/OC/Layer BDC\nq\n1 0 0 -1 0 %d cm\n", artwork->height);
-  if (! chiaro_artwork_is_opaque (artwork))
-    {
-      g_string_append_printf (resources,
-                              "/ExtGState<</Opacity<</SMask<</S/Luminosity/G %d 0 R>>>>>>",
-                              add_pass (pdf, artwork, CHIARO_PASS_MASK));
-      g_string_append (out, "/Opacity gs\n");
-    }
-  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
-  g_string_append (out, "W n\n/Colors Do\nQ\nEMC\n");
-
+  g_string_printf (out, "/OC/Layer BDC\nq\n1 0 0 -1 0 %d cm\n/Mask gs\n/Colors Do\nQ\nEMC\n",
+                   artwork->height);
   contents = chiaro_pdf_add_stream (pdf, "", out);
-  chiaro_pdf_add (
-      pdf, "<</Type/Page/Parent %d 0 R/MediaBox[0 0 %d %d]/Contents %d 0 R/Resources<<%s>>>>",
-      contents + 2, artwork->width, artwork->height, contents, resources->str);
+  chiaro_pdf_add (pdf,
+                  "<</Type/Page/Parent %d 0 R/MediaBox[0 0 %d %d]/Contents %d 0 R"
+                  "/Resources<</Properties<</Layer %d 0 R>>/XObject<</Colors %d 0 R>>"
+                  "/ExtGState<</Mask<</SMask<</S/Luminosity/G %d 0 R>>>>>>>>>>",
+                  contents + 2, artwork->width, artwork->height, contents, layer, colors, mask);
 
   return chiaro_pdf_add (pdf, "<</Type/Pages/Count 1/Kids[%d 0 R]>>", contents + 1);
 }

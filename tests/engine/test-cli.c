@@ -113,6 +113,9 @@ test_failures_keep_the_old_file (Fixture *fixture, gconstpointer unused)
     { "render|in.json|-o|out.png|--scale|1,5", 2, "--scale" },
     { "render|in.json|-o|out.png|--depth|12", 2, "--depth" },
     { "render|in.json|-o|out.png|--scale|1e9", 1, "at most" },
+    { "render|in.json|-o|out.svg|--scale|2", 2, "only to a .png" },
+    { "render|in.json|-o|out.pdf|--depth|16", 2, "only to a .png" },
+    { "render|in.json|-o|absent/out.pdf", 1, "absent" },
     { "render|absent.json|-o|out.png", 1, "absent.json" },
     { "render|out.png|-o|out.png", 1, "not UTF-8" },
     { "render|in.json|-o|absent/out.png", 1, "absent" },
@@ -125,6 +128,25 @@ test_failures_keep_the_old_file (Fixture *fixture, gconstpointer unused)
       g_assert_cmpint (run (fixture, cases[i].arguments), ==, cases[i].status);
       g_assert_nonnull (strstr (fixture->errors, cases[i].words));
       assert_square (fixture->output, 1);
+    }
+}
+
+static void
+test_vectors (Fixture *fixture, gconstpointer unused)
+{
+  static const char *const kinds[][2] = { { "out.svg", "<?xml" }, { "OUT.PDF", "%PDF" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      g_autofree char *arguments = g_strconcat ("render|in.json|-o|", kinds[i][0], NULL);
+      g_autofree char *path = g_build_filename (fixture->folder, kinds[i][0], NULL);
+      g_autofree char *contents = NULL;
+
+      g_assert_cmpint (run (fixture, arguments), ==, 0);
+      g_assert_cmpstr (fixture->errors, ==, "");
+      g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
+      g_assert_true (g_str_has_prefix (contents, kinds[i][1]));
+      g_remove (path);
     }
 }
 
@@ -151,6 +173,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add ("/render", Fixture, NULL, set_up, test_render, tear_down);
+  g_test_add ("/vectors", Fixture, NULL, set_up, test_vectors, tear_down);
   g_test_add ("/texture", Fixture, NULL, set_up, test_texture, tear_down);
   g_test_add ("/failures-keep-the-old-file", Fixture, NULL, set_up, test_failures_keep_the_old_file,
               tear_down);

@@ -1,0 +1,104 @@
+#include "export/obstacles.h"
+
+#include "color/ramp.h"
+#include "geometry/shape.h"
+
+/* How far outside sRGB a color may lie. Chosen: converting between profiles can add this much. */
+#define SPILL (2.0 / 255)
+
+static gboolean
+is_wide (ChiaroColor color)
+{
+  return color.a > 0 && fmax (fabs (color.r - 0.5),
+                              fmax (fabs (color.g - 0.5), fabs (color.b - 0.5))) > 0.5 + SPILL;
+}
+
+static gboolean
+is_ramp_wide (const ChiaroRamp *ramp)
+{
+  for (gsize i = 0; i < ramp->n_segments; i++)
+    if (is_wide (ramp->segments[i].left_color) || is_wide (ramp->segments[i].right_color))
+      return TRUE;
+
+  return FALSE;
+}
+
+static gboolean
+is_node_wide (const ChiaroScene *scene, const ChiaroNode *node)
+{
+  const ChiaroShadingSettings *shading = &scene->settings.shading;
+
+  if (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH)
+    return node->has_color ? is_wide (node->color) : is_ramp_wide (scene->mesh_gradient);
+
+  return shading->apply == CHIARO_APPLY_COLOR && shading->output != CHIARO_SHADING_HEIGHT &&
+         (is_wide (chiaro_node_get_shade (node, 0, shading->shade).color) ||
+          is_wide (chiaro_node_get_shade (node, 1, shading->shade).color));
+}
+
+static gboolean
+uses_wide_color (const ChiaroScene *scene)
+{
+  const ChiaroSettings *settings = &scene->settings;
+  ChiaroContourOutput   output = settings->contour.output;
+
+  if (settings->mode == CHIARO_MODE_CONTOUR)
+    return output == CHIARO_OUTPUT_OPACITY
+               ? is_wide (settings->contour.color)
+               : output != CHIARO_OUTPUT_HEIGHT && output != CHIARO_OUTPUT_NORMAL &&
+                     is_ramp_wide (scene->contour_gradient);
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      const GArray *nodes = ((const ChiaroShape *) scene->shapes->pdata[i])->nodes;
+
+      for (guint k = 0; k < nodes->len; k++)
+        if (is_node_wide (scene, &g_array_index (nodes, ChiaroNode, k)))
+          return TRUE;
+    }
+
+  if (settings->mode == CHIARO_MODE_SHADING_CURVES &&
+      settings->shading.output == CHIARO_SHADING_SHADED)
+    for (guint i = 0; i < scene->seeds->len; i++)
+      if (is_wide (g_array_index (scene->seeds, ChiaroSeed, i).color))
+        return TRUE;
+
+  return FALSE;
+}
+
+static gboolean
+has_texture (const ChiaroScene *scene)
+{
+  for (guint i = 0; i < scene->shapes->len; i++)
+    if (((const ChiaroShape *) scene->shapes->pdata[i])->texture)
+      return TRUE;
+
+  return FALSE;
+}
+
+const char *
+chiaro_scene_find_obstacle (const ChiaroScene *scene, gboolean is_svg)
+{
+  ChiaroMode mode = scene->settings.mode;
+
+  if (mode == CHIARO_MODE_DIFFUSION_MESH && has_texture (scene))
+    return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
+
+  if (chiaro_scene_get_used_base_layer (scene))
+    return mode == CHIARO_MODE_CONTOUR
+               ? _ ("A feathered layer cannot be exported, since it would be a bitmap in the file. "
+                    "Use the color as the base.")
+               : _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
+                    "Use the regions as the base.");
+
+  if (uses_wide_color (scene))
+    return _ ("A color lies outside sRGB, and cannot be exported as it is. Choose one within that "
+              "gamut.");
+
+  if (is_svg && mode != CHIARO_MODE_CONTOUR)
+    return mode == CHIARO_MODE_DIFFUSION_MESH
+               ? _ ("SVG cannot express a diffusion mesh. Export it to PDF.")
+               : _ ("SVG cannot express shading curves. Export them to PDF.");
+
+  return NULL;
+}
