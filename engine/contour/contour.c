@@ -1,182 +1,21 @@
-/* The shapes are filled twice: finely, for the outline that gives coverage, and as coarsely as the
- * facets allow, for the roofs. The paper does likewise, clipping its faces by the original path. */
+/* Roofs are raised, projected and painted. Each step is kept for as long as what it depends on
+ * stays the same. */
 #include "contour/contour.h"
 
 #include "base/digest.h"
 #include "base/parallel.h"
-#include "contour/roof.h"
+#include "contour/bevel.h"
+#include "contour/lines.h"
 #include "contour/shader.h"
-#include "geometry/fill.h"
-#include "geometry/tidy.h"
+#include "raster/image-sheet.h"
 
 struct ChiaroRoofing
 {
   char          *fingerprint;
-  ChiaroSurface *bare; /* one sheet, without paint */
-  double        *depths;
-  guint          n_pieces;
+  ChiaroRoofs   *roofs;
+  ChiaroSurface *bare; /* one sheet, without paint; or NULL */
+  ChiaroPoint    skew; /* of that */
 };
-
-enum
-{
-  FILL_OUTLINE,
-  FILL_BASES,
-  N_FILLS
-};
-
-typedef struct
-{
-  const ChiaroScene *scene;
-  double             detail;
-  int                n_attempts;
-  GCancellable      *cancellable;
-  GPtrArray         *fills[N_FILLS];
-  GError            *errors[N_FILLS];
-  GPtrArray         *roofs;
-} Solver;
-
-static void
-solver_clear (Solver *solver)
-{
-  for (int i = 0; i < N_FILLS; i++)
-    {
-      g_clear_pointer (&solver->fills[i], g_ptr_array_unref);
-      g_clear_error (&solver->errors[i]);
-    }
-  g_clear_pointer (&solver->roofs, g_ptr_array_unref);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Solver, solver_clear)
-
-static void
-make_fill (int which, int worker, gpointer data)
-{
-  Solver        *solver = data;
-  ChiaroFlatness flatness = { CHIARO_OUTLINE_TOLERANCE / solver->detail, G_PI };
-
-  if (which == FILL_BASES)
-    flatness = (ChiaroFlatness) { CHIARO_FACET_TOLERANCE / solver->detail, CHIARO_FACET_TURN };
-
-  solver->fills[which] = chiaro_shapes_fill (solver->scene->shapes, flatness, which == FILL_BASES,
-                                             solver->cancellable, &solver->errors[which]);
-}
-
-static gboolean
-make_fills (Solver *solver, GError **error)
-{
-  ChiaroMonitor quiet = { .cancellable = solver->cancellable };
-
-  if (! chiaro_parallel_for (N_FILLS, 0, make_fill, solver, &quiet, error))
-    return FALSE;
-
-  for (int i = 0; i < N_FILLS; i++)
-    {
-      if (solver->errors[i])
-        {
-          g_propagate_error (error, g_steal_pointer (&solver->errors[i]));
-          return FALSE;
-        }
-      if (solver->fills[i]->len == 0)
-        return chiaro_fail_empty (error);
-    }
-
-  return TRUE;
-}
-
-static void
-make_roof (int piece, int worker, gpointer data)
-{
-  Solver *solver = data;
-
-  solver->roofs->pdata[piece] = chiaro_roof_raise (solver->fills[FILL_BASES]->pdata[piece],
-                                                   solver->scene->settings.contour.miter_limit,
-                                                   solver->n_attempts, solver->cancellable);
-}
-
-static gboolean
-make_roofs (Solver *solver, const ChiaroMonitor *monitor, GError **error)
-{
-  int n_pieces = (int) solver->fills[FILL_BASES]->len;
-
-  solver->roofs = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_roof_free);
-  g_ptr_array_set_size (solver->roofs, n_pieces);
-  if (! chiaro_parallel_for (n_pieces, 0, make_roof, solver, monitor, error))
-    return FALSE;
-
-  if (g_ptr_array_find (solver->roofs, NULL, NULL))
-    return chiaro_fail (error, CHIARO_ERROR_FAILED,
-                        _ ("The distance to the outline could not be measured."));
-
-  return TRUE;
-}
-
-static void
-add_roof (ChiaroSheet *sheet, const ChiaroRoof *roof, int group)
-{
-  g_autofree int *next = chiaro_rings_successors (roof->base);
-  int             first = (int) sheet->points->len;
-
-  for (int i = 0; i < roof->n_nodes; i++)
-    chiaro_sheet_add_point (sheet, roof->nodes[i].point,
-                            &(float) { (float) roof->nodes[i].height });
-
-  for (int i = 0; i < roof->n_triangles; i++)
-    {
-      const int  *corners = roof->triangles[i];
-      ChiaroFacet facet = { { first + corners[0], first + corners[1], first + corners[2] }, group };
-
-      g_array_append_val (sheet->facets, facet);
-    }
-
-  for (int i = 0; i < roof->base->n_points; i++)
-    {
-      ChiaroRim rim = { { first + i, first + next[i] }, group };
-
-      g_array_append_val (sheet->rims, rim);
-    }
-}
-
-/* A fallback's facets overhang its outline, so they go under the others. */
-static int
-compare_roofs (gconstpointer a, gconstpointer b)
-{
-  return (*(ChiaroRoof *const *) b)->is_fallback - (*(ChiaroRoof *const *) a)->is_fallback;
-}
-
-static ChiaroRoofing *
-make_roofing (const Solver *solver)
-{
-  ChiaroSurface *surface = chiaro_surface_new (FALSE);
-  GPtrArray     *roofs = solver->roofs;
-  double        *depths = g_new (double, roofs->len);
-  guint          n_fallbacks = 0;
-  ChiaroSheet   *sheet;
-
-  g_ptr_array_sort (roofs, compare_roofs);
-  for (guint i = 0; i < roofs->len; i++)
-    {
-      depths[i] = ((ChiaroRoof *) roofs->pdata[i])->depth;
-      n_fallbacks += ((ChiaroRoof *) roofs->pdata[i])->is_fallback;
-    }
-
-  sheet = chiaro_surface_add_sheet (surface, 1, &chiaro_contour_shader, NULL);
-  sheet->rim_slack = CHIARO_SPECK_REACH + 2 * CHIARO_FACET_TOLERANCE / solver->detail;
-  for (guint i = 0; i < solver->fills[FILL_OUTLINE]->len; i++)
-    chiaro_rings_append (sheet->outline, solver->fills[FILL_OUTLINE]->pdata[i]);
-  for (guint i = 0; i < roofs->len; i++)
-    add_roof (sheet, roofs->pdata[i], (int) i);
-
-  if (n_fallbacks > 0)
-    surface->warning = g_strdup_printf (
-        g_dngettext (
-            GETTEXT_PACKAGE,
-            "Mitered contours could not be found for %u shape, so it has rounded ones.",
-            "Mitered contours could not be found for %u shapes, so they have rounded ones.",
-            n_fallbacks),
-        n_fallbacks);
-
-  return g_memdup2 (&(ChiaroRoofing) { NULL, surface, depths, roofs->len }, sizeof (ChiaroRoofing));
-}
 
 void
 chiaro_roofing_free (ChiaroRoofing *roofing)
@@ -185,18 +24,17 @@ chiaro_roofing_free (ChiaroRoofing *roofing)
     return;
 
   g_free (roofing->fingerprint);
+  chiaro_roofs_free (roofing->roofs);
   chiaro_surface_unref (roofing->bare);
-  g_free (roofing->depths);
   g_free (roofing);
 }
 
 static char *
-take_fingerprint (const ChiaroScene *scene, double detail)
+take_fingerprint (const ChiaroScene *scene, const ChiaroRoofPlan *plan)
 {
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
 
-  chiaro_digest (sum, (double[]) { detail, scene->settings.contour.miter_limit }, 2,
-                 sizeof (double));
+  chiaro_digest (sum, plan, 1, sizeof *plan);
   for (guint i = 0; i < scene->shapes->len; i++)
     {
       const ChiaroShape *shape = scene->shapes->pdata[i];
@@ -215,6 +53,96 @@ take_fingerprint (const ChiaroScene *scene, double detail)
   return g_strdup (g_checksum_get_string (sum));
 }
 
+static void
+suggest_outside (const ChiaroScene *scene, GError *error)
+{
+  g_autofree char *message = NULL;
+
+  if (! g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY) ||
+      scene->settings.contour.side != CHIARO_CONTOUR_INSIDE ||
+      ! chiaro_shapes_have_lines (scene->shapes))
+    return;
+
+  message = error->message;
+  error->message =
+      g_strjoin (" ", message, _ ("For a gradient round a line, set the side to outside."), NULL);
+}
+
+static gboolean
+update_roofs (const ChiaroScene    *scene,
+              const ChiaroRoofPlan *plan,
+              int                   n_attempts,
+              ChiaroRoofing       **roofing,
+              const ChiaroMonitor  *monitor,
+              GError              **error)
+{
+  g_autofree char *fingerprint = take_fingerprint (scene, plan);
+  ChiaroRoofs     *roofs;
+
+  if (*roofing && g_str_equal ((*roofing)->fingerprint, fingerprint))
+    return TRUE;
+
+  roofs = chiaro_roofs_raise (scene->shapes, plan, n_attempts, monitor, error);
+  if (! roofs)
+    {
+      suggest_outside (scene, error ? *error : NULL);
+      return FALSE;
+    }
+
+  chiaro_roofing_free (*roofing);
+  *roofing = g_new0 (ChiaroRoofing, 1);
+  (*roofing)->fingerprint = g_steal_pointer (&fingerprint);
+  (*roofing)->roofs = roofs;
+  return TRUE;
+}
+
+static const ChiaroSheet *
+update_sheet (ChiaroRoofing       *roofing,
+              const ChiaroCourse  *course,
+              const ChiaroMonitor *monitor,
+              GError             **error)
+{
+  ChiaroPoint        skew = { course->settings.skew_x, course->settings.skew_y };
+  const ChiaroSheet *sheet = roofing->bare ? roofing->bare->sheets->pdata[0] : NULL;
+
+  if (sheet && chiaro_point_equal (skew, roofing->skew) && ! chiaro_course_folds (course) &&
+      (sheet->n_values > 1) == chiaro_contour_needs_normals (&course->settings))
+    return sheet;
+
+  chiaro_surface_unref (roofing->bare);
+  roofing->bare =
+      chiaro_bevel_project (roofing->roofs, course, chiaro_monitor_cancellable (monitor), error);
+  roofing->skew = skew;
+
+  return roofing->bare ? roofing->bare->sheets->pdata[0] : NULL;
+}
+
+static gboolean
+check_base_layer (const ChiaroScene *scene, GError **error)
+{
+  if (chiaro_scene_wants_base_layer (scene) && scene->settings.contour.base == CHIARO_FEATHER_LAYER)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("A layer is to be feathered, but none has been given."));
+
+  return chiaro_scene_check_textures (scene, error);
+}
+
+/* Takes over `opacity`. */
+static ChiaroSurface *
+feather_layer (const ChiaroScene *scene, const char *name, ChiaroSurface *opacity)
+{
+  ChiaroSurface *surface = chiaro_surface_new (opacity->dither);
+
+  chiaro_surface_add_image (surface, g_hash_table_lookup (scene->textures, name),
+                            scene->settings.shading.layer_x, scene->settings.shading.layer_y);
+  surface->bounds = chiaro_surface_get_bounds (opacity);
+  surface->warning = g_steal_pointer (&opacity->warning);
+  surface->field = opacity;
+  surface->mixer = &chiaro_feather_mixer;
+
+  return surface;
+}
+
 ChiaroSurface *
 chiaro_contour_solve (const ChiaroScene   *scene,
                       double               detail,
@@ -223,29 +151,29 @@ chiaro_contour_solve (const ChiaroScene   *scene,
                       const ChiaroMonitor *monitor,
                       GError             **error)
 {
-  g_autofree char *fingerprint = take_fingerprint (scene, detail);
-  ChiaroSurface   *surface;
-  g_auto (Solver)  solver = {
-     .scene = scene,
-     .detail = detail,
-     .n_attempts = n_attempts,
-     .cancellable = chiaro_monitor_cancellable (monitor),
-  };
+  const ChiaroContourSettings *settings = &scene->settings.contour;
+  ChiaroExtent                 extent = chiaro_contour_measure (scene);
+  ChiaroRoofPlan               plan = chiaro_roofs_plan (settings, extent, detail);
+  const char                  *layer = chiaro_scene_get_used_base_layer (scene);
+  gboolean                     is_map =
+      settings->output == CHIARO_OUTPUT_HEIGHT || settings->output == CHIARO_OUTPUT_NORMAL;
+  g_autoptr (ChiaroCourse) course = NULL;
+  const ChiaroSheet       *sheet;
+  ChiaroSurface           *surface;
 
-  if (! *roofing || ! g_str_equal ((*roofing)->fingerprint, fingerprint))
-    {
-      if (! make_fills (&solver, error) || ! make_roofs (&solver, monitor, error))
-        return NULL;
-      chiaro_roofing_free (*roofing);
-      *roofing = make_roofing (&solver);
-      (*roofing)->fingerprint = g_steal_pointer (&fingerprint);
-    }
+  if (! check_base_layer (scene, error) ||
+      ! update_roofs (scene, &plan, n_attempts, roofing, monitor, error))
+    return NULL;
 
-  surface = chiaro_surface_new (scene->settings.dither);
-  surface->warning = g_strdup ((*roofing)->bare->warning);
-  chiaro_surface_add_repainted (
-      surface, (*roofing)->bare->sheets->pdata[0],
-      chiaro_contour_paint_new (scene, (*roofing)->depths, (*roofing)->n_pieces));
+  course = chiaro_course_new (scene, (*roofing)->roofs, extent.width, error);
+  sheet = course ? update_sheet (*roofing, course, monitor, error) : NULL;
+  if (! sheet)
+    return NULL;
 
-  return surface;
+  surface = chiaro_surface_new (scene->settings.dither && ! is_map);
+  surface->warning = g_strdup ((*roofing)->roofs->warning);
+  chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&course))->shader =
+      chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
+
+  return layer ? feather_layer (scene, layer, surface) : surface;
 }

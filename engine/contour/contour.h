@@ -4,7 +4,7 @@
 #include "raster/surface.h"
 #include "scene/scene.h"
 
-/* The roofs of a scene, which hold for any colors and widths. */
+/* The roofs of a scene, which hold for any colors. */
 typedef struct ChiaroRoofing ChiaroRoofing;
 
 /* Uses `*roofing` if it is the scene's, and otherwise replaces it. `n_attempts` is as for

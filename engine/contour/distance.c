@@ -7,6 +7,7 @@
  */
 #include "contour/distance.h"
 
+#include "geometry/fill.h"
 #include "geometry/geos.h"
 
 /* In px. Chosen: the tolerance of the curves, and a size at which ridges still look sharp. */
@@ -22,6 +23,7 @@ typedef struct
   const GEOSPreparedGeometry *outline;
   const GEOSPreparedGeometry *area;
   ChiaroRoof                 *roof;
+  double                      reach;
   double                      smallest;
   GCancellable               *cancellable;
   gboolean                    failed;
@@ -40,7 +42,8 @@ sample (Mesher *self, ChiaroPoint p)
   if (point)
     GEOSGeom_destroy_r (handle, point);
 
-  return chiaro_roof_add_node (self->roof, p, inside ? distance : -distance);
+  return chiaro_roof_add_node (self->roof, p,
+                               (inside == 1) == (self->reach == 0) ? distance : -distance);
 }
 
 /* `corners` are nodes, in order round the cell. */
@@ -56,7 +59,7 @@ mesh_cell (Mesher *self, const int corners[4], double size)
   int      middles[4] = { 0 };
 
   self->failed |= g_cancellable_is_cancelled (self->cancellable);
-  if (self->failed || height < -radius)
+  if (self->failed || height < -radius || (self->reach > 0 && height > self->reach + radius))
     return;
 
   for (int i = 0; i < 4 && size > self->smallest; i++)
@@ -80,7 +83,7 @@ mesh_cell (Mesher *self, const int corners[4], double size)
 static void
 mesh_polygon (Mesher *self, const ChiaroRings *polygon)
 {
-  ChiaroBox box = chiaro_rings_bounds (polygon);
+  ChiaroBox box = chiaro_box_grow (chiaro_rings_bounds (polygon), self->reach);
   double    size = exp2 (ceil (log2 (MAX (box.x1 - box.x0, box.y1 - box.y0) + 1)));
   double    x = floor (box.x0);
   double    y = floor (box.y0);
@@ -93,20 +96,59 @@ mesh_polygon (Mesher *self, const ChiaroRings *polygon)
   mesh_cell (self, corners, size);
 }
 
+/* The polygons that an outward roof stands round. */
+static GEOSGeometry *
+make_islands (ChiaroGeos *geos, ChiaroRings *rings, GCancellable *cancellable)
+{
+  ChiaroOperand         operand = { .rings = rings, .fill_rule = CHIARO_FILL_NONZERO };
+  g_autoptr (GPtrArray) polygons = chiaro_operands_fill (&operand, 1, cancellable, NULL);
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+
+  for (guint i = 0; polygons && i < polygons->len; i++)
+    {
+      const GEOSGeometry *part = chiaro_geos_make_polygon (geos, polygons->pdata[i]);
+
+      g_ptr_array_add (parts, part ? GEOSGeom_clone_r (geos->handle, part) : NULL);
+    }
+
+  return polygons ? chiaro_geos_collect (geos, GEOS_MULTIPOLYGON, parts) : NULL;
+}
+
+static gboolean
+add_brim (const Mesher *self, const GEOSGeometry *islands)
+{
+  int                 steps = (int) ceil (G_PI / 4 / sqrt (2 * FLATNESS / self->reach));
+  const GEOSGeometry *grown = chiaro_geos_keep (
+      self->geos, GEOSBuffer_r (self->geos->handle, islands, self->reach, MAX (steps, 8)));
+  g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
+  ChiaroRings          *brim;
+
+  if (! grown || ! chiaro_geos_read_polygons (self->geos, grown, polygons))
+    return FALSE;
+
+  brim = chiaro_rings_new ();
+  for (guint i = 0; i < polygons->len; i++)
+    chiaro_rings_append_reversed (brim, polygons->pdata[i]);
+  chiaro_roof_set_brim (self->roof, brim, self->reach);
+
+  return TRUE;
+}
+
 ChiaroRoof *
-chiaro_roof_from_distance (const ChiaroRings *polygon, GCancellable *cancellable)
+chiaro_roof_from_distance (const ChiaroRings *polygon, double reach, GCancellable *cancellable)
 {
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   g_autoptr (GPtrArray)  lines = g_ptr_array_new ();
   g_autoptr (ChiaroRoof) roof = chiaro_roof_new (chiaro_rings_copy (polygon));
-  Mesher                 self = { .geos = geos, .roof = roof, .cancellable = cancellable };
-  GEOSGeometry          *outline, *area;
+  Mesher        self = { .geos = geos, .roof = roof, .reach = reach, .cancellable = cancellable };
+  GEOSGeometry *outline, *area;
 
   roof->is_fallback = TRUE;
 
   chiaro_geos_add_lines (geos, polygon, lines);
   outline = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
-  area = chiaro_geos_make_polygon (geos, polygon);
+  area = reach > 0 ? make_islands (geos, roof->base, cancellable)
+                   : chiaro_geos_make_polygon (geos, polygon);
   if (! outline || ! area)
     return NULL;
 
@@ -118,5 +160,5 @@ chiaro_roof_from_distance (const ChiaroRings *polygon, GCancellable *cancellable
   GEOSPreparedGeom_destroy_r (geos->handle, self.outline);
   GEOSPreparedGeom_destroy_r (geos->handle, self.area);
 
-  return self.failed ? NULL : g_steal_pointer (&roof);
+  return self.failed || (reach > 0 && ! add_brim (&self, area)) ? NULL : g_steal_pointer (&roof);
 }

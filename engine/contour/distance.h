@@ -3,5 +3,7 @@
 #include "contour/roof.h"
 
 /* The last resort: a roof whose height is the Euclidean distance to the outline, which rounds the
- * contours at reflex corners. NULL if canceled or if GEOS fails. */
-ChiaroRoof *chiaro_roof_from_distance (const ChiaroRings *polygon, GCancellable *cancellable);
+ * contours at reflex corners. `reach` is as in ChiaroRoofStyle. NULL if canceled or if GEOS fails.
+ */
+ChiaroRoof *
+chiaro_roof_from_distance (const ChiaroRings *polygon, double reach, GCancellable *cancellable);

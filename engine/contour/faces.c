@@ -3,7 +3,7 @@
  * The check trusts nothing about how the arcs were found:
  *
  * - Each side of each arc is walked exactly once, in a closed border. So the borders cancel, and
- *   the triangles' winding numbers sum to the polygon's: 1 inside and 0 outside.
+ *   the triangles' winding numbers sum to the polygon's, less the brim's: 1 inside and 0 outside.
  * - No triangle is turned over. With that sum, each point inside lies in exactly one.
  * - Each node lies in the plane of every face round it, so the height is continuous.
  *
@@ -97,8 +97,15 @@ walk_border (Builder *self, int plane)
       const ChiaroFrontVertex *arc = &front->vertices[side / 2];
       gboolean                 climbs = side % 2 == CHIARO_SIDE_UP;
 
-      self->sound = self->sides_left-- > 0 && (climbs ? arc->in : arc->out) == plane &&
-                    (climbs ? arc->from : arc->to) == node;
+      /* Along the brim, the border steps from the top of one arc to the top of the next. */
+      if (! climbs && MIN (node, arc->to) >= front->first_brim_node)
+        {
+          node = arc->to;
+          add_corner (self, &front->planes[plane], node);
+        }
+
+      self->sound &= self->sides_left-- > 0 && (climbs ? arc->in : arc->out) == plane &&
+                     (climbs ? arc->from : arc->to) == node;
       node = climbs ? arc->to : arc->from;
       add_corner (self, &front->planes[plane], node);
       if (side == 2 * plane + CHIARO_SIDE_DOWN)
@@ -164,23 +171,53 @@ triangulate (Builder *self)
   sweep_to (self, depth, border[last], TRUE);
 }
 
+static void
+keep_faces (const ChiaroWavefront *front)
+{
+  ChiaroRoof *roof = front->roof;
+
+  roof->n_faces = front->n_planes;
+  roof->faces = g_new (ChiaroRoofFace, roof->n_faces);
+  for (int i = 0; i < roof->n_faces; i++)
+    roof->faces[i] =
+        (ChiaroRoofFace) { wide_round (front->planes[i].direction), front->vertices[i].from,
+                           front->vertices[front->plane_ends[i]].from, front->plane_ends[i], 0 };
+
+  roof->n_arcs = front->n_vertices;
+  roof->arcs = g_new (ChiaroRoofArc, roof->n_arcs);
+  for (int i = 0; i < roof->n_arcs; i++)
+    {
+      const ChiaroFrontVertex *arc = &front->vertices[i];
+
+      roof->arcs[i] = (ChiaroRoofArc) { { arc->from, arc->to }, { arc->in, arc->out } };
+    }
+}
+
 gboolean
 chiaro_wavefront_make_faces (const ChiaroWavefront *front)
 {
+  ChiaroRoof        *roof = front->roof;
   int                n_sides = 2 * front->n_vertices;
-  g_autofree Corner *border = g_new (Corner, n_sides + 2);
-  g_autofree Corner *stack = g_new (Corner, n_sides + 2);
+  int                room = (roof->brim ? 2 * n_sides : n_sides) + 4;
+  g_autofree Corner *border = g_new (Corner, room);
+  g_autofree Corner *stack = g_new (Corner, room);
   Builder            self = { front, border, 0, stack, n_sides, 0, TRUE };
-  const ChiaroRings *base = front->roof->base;
+  double area = chiaro_rings_area (roof->base) - (roof->brim ? chiaro_rings_area (roof->brim) : 0);
+  double perimeter =
+      chiaro_rings_perimeter (roof->base) + (roof->brim ? chiaro_rings_perimeter (roof->brim) : 0);
+
+  if (front->options.style.keep_faces)
+    keep_faces (front);
 
   for (int plane = 0; plane < front->n_planes && self.sound; plane++)
     {
+      if (roof->faces)
+        roof->faces[plane].first_triangle = roof->n_triangles;
       walk_border (&self, plane);
       if (self.sound)
         triangulate (&self);
     }
 
   return self.sound && self.sides_left == 0 &&
-         fabs (self.area - chiaro_rings_area (base)) <=
-             CHIARO_NEAR_MISS * chiaro_rings_perimeter (base);
+         fabs (self.area - area) <= CHIARO_NEAR_MISS * perimeter;
 }

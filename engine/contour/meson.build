@@ -1,4 +1,5 @@
 sources += files(
-  'contour.c', 'distance.c', 'event-queue.c', 'faces.c', 'reach.c', 'roof.c', 'shader.c',
+  'bevel.c', 'contour.c', 'course.c', 'distance.c', 'event-queue.c', 'extent.c', 'faces.c', 'fold.c',
+  'lines.c', 'normals.c', 'reach.c', 'relief.c', 'roof.c', 'roofs.c', 'shader.c', 'tables.c',
   'wavefront-setup.c', 'wavefront.c',
 )

@@ -31,20 +31,35 @@ chiaro_roof_free (ChiaroRoof *roof)
     return;
 
   chiaro_rings_free (roof->base);
+  chiaro_rings_free (roof->brim);
+  g_free (roof->faces);
+  g_free (roof->arcs);
   g_free (roof->nodes);
   g_free (roof->triangles);
   g_free (roof);
 }
 
+void
+chiaro_roof_set_brim (ChiaroRoof *roof, ChiaroRings *brim, double height)
+{
+  roof->brim = brim;
+  for (int i = 0; i < brim->n_points; i++)
+    chiaro_roof_add_node (roof, brim->points[i], height);
+  roof->depth = height;
+}
+
 /* Later attempts give up the two liberties that are taken with the exact skeleton, in case one of
  * them is the trouble, and vary the size of the jitter as well as its seed. */
 static ChiaroRoof *
-attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellable *cancellable)
+attempt (const ChiaroRings     *polygon,
+         const ChiaroRoofStyle *style,
+         int                    number,
+         GCancellable          *cancellable)
 {
   double                 grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
   gboolean               drop_short_edges = number < 2 || number % 2 == 0;
   ChiaroWavefrontOptions options = {
-    .miter_limit = miter_limit,
+    .style = *style,
     .jitter = grid * (number < 6 ? JITTER : JITTER / 16),
     .seed = number,
     .trim = number < 4,
@@ -67,10 +82,10 @@ attempt (const ChiaroRings *polygon, double miter_limit, int number, GCancellabl
 }
 
 ChiaroRoof *
-chiaro_roof_raise (const ChiaroRings *polygon,
-                   double             miter_limit,
-                   int                n_attempts,
-                   GCancellable      *cancellable)
+chiaro_roof_raise (const ChiaroRings     *polygon,
+                   const ChiaroRoofStyle *style,
+                   int                    n_attempts,
+                   GCancellable          *cancellable)
 {
   ChiaroRoof *roof = NULL;
 
@@ -79,8 +94,8 @@ chiaro_roof_raise (const ChiaroRings *polygon,
       if (g_cancellable_is_cancelled (cancellable))
         break;
 
-      roof = number < n_attempts ? attempt (polygon, miter_limit, number, cancellable)
-                                 : chiaro_roof_from_distance (polygon, cancellable);
+      roof = number < n_attempts ? attempt (polygon, style, number, cancellable)
+                                 : chiaro_roof_from_distance (polygon, style->reach, cancellable);
       if (roof)
         roof->n_retries = number;
     }

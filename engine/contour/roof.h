@@ -1,5 +1,8 @@
 /* The roof over a polygon: every edge raises a face at 45°, and the faces meet along the straight
- * skeleton. A point's height is its distance from the line of its face's edge. */
+ * skeleton. A point's height is its distance from the line of its face's edge.
+ *
+ * An outward roof stands on the outside of polygons, given with their rings reversed. It ends at a
+ * set height, along its `brim`. */
 #pragma once
 
 #include "geometry/rings.h"
@@ -12,6 +15,20 @@ typedef struct
 
 typedef struct
 {
+  ChiaroPoint direction;  /* of its edge; uphill is a quarter turn from that */
+  int         start, end; /* the edge's nodes, which are equal for a face that caps a corner */
+  int         next;       /* the face of the following edge */
+  int         first_triangle;
+} ChiaroRoofFace;
+
+/* Where two faces meet. */
+typedef struct
+{
+  int nodes[2], faces[2];
+} ChiaroRoofArc;
+
+typedef struct
+{
   ChiaroRings    *base; /* the polygon; its points are the first nodes */
   ChiaroRoofNode *nodes;
   int             n_nodes, nodes_capacity;
@@ -20,20 +37,42 @@ typedef struct
   double   depth;       /* the greatest height */
   int      n_retries;   /* skeletons that failed their check */
   gboolean is_fallback; /* the heights are Euclidean distances */
+
+  /* Of an outward roof: rings that run as the base's do, whose points are the last nodes. */
+  ChiaroRings *brim;
+
+  /* Only if asked for, and never of a fallback. */
+  ChiaroRoofFace *faces;
+  ChiaroRoofArc  *arcs;
+  int             n_faces, n_arcs;
 } ChiaroRoof;
+
+typedef struct
+{
+  double   miter_limit; /* 0 for none */
+  gboolean round_joins;
+  double   round_turn; /* radians between the faces of a round corner */
+  double   end_length; /* unless 0, an edge this long between right angles is the end of a line */
+  gboolean round_ends;
+  double   reach; /* the height of an outward roof; 0 for an inward one */
+  gboolean keep_faces;
+} ChiaroRoofStyle;
 
 /* How many skeletons to try before the fallback. Tests pass fewer. */
 #define CHIARO_ROOF_ATTEMPTS 8
 
 /* A checked roof. NULL only if canceled, or if GEOS fails in the fallback. */
-ChiaroRoof *chiaro_roof_raise (const ChiaroRings *polygon,
-                               double             miter_limit,
-                               int                n_attempts,
-                               GCancellable      *cancellable);
+ChiaroRoof *chiaro_roof_raise (const ChiaroRings     *polygon,
+                               const ChiaroRoofStyle *style,
+                               int                    n_attempts,
+                               GCancellable          *cancellable);
 
 /* A roof with no triangles yet. Takes over `base`. */
 ChiaroRoof *chiaro_roof_new (ChiaroRings *base);
 void        chiaro_roof_free (ChiaroRoof *roof);
+
+/* Takes over `brim`, and adds its nodes. */
+void chiaro_roof_set_brim (ChiaroRoof *roof, ChiaroRings *brim, double height);
 
 static inline int
 chiaro_roof_add_node (ChiaroRoof *roof, ChiaroPoint point, double height)

@@ -1,10 +1,13 @@
-/* Colors a roof. Its sheet has one value, the height, and a group for each piece. */
+/* The shaders of a roof. The paint of each is a ChiaroCourse. */
 #pragma once
 
 #include "raster/surface.h"
-#include "scene/scene.h"
 
+/* Its sheet has one value: the height. */
 extern const ChiaroShader chiaro_contour_shader;
 
-/* `depths` holds each piece's greatest height. */
-gpointer chiaro_contour_paint_new (const ChiaroScene *scene, const double *depths, guint n_pieces);
+/* For light and normals. Its sheet has the height, and the two of the uphill direction. */
+extern const ChiaroShader chiaro_relief_shader;
+
+/* Multiplies a surface's colors by the last of its field's numbers. It needs no paint. */
+extern const ChiaroMixer chiaro_feather_mixer;

@@ -1,8 +1,12 @@
 /* Makes the wavefront at time 0: jitters the polygon, and caps the corners that pass the miter
  * limit. A cap is an edge of no length, which grows as the front moves and squares the spike off.
+ * Many caps make a corner round, and with all corners round, height is Euclidean distance.
  */
 #include "contour/reach.h"
 #include "geometry/flatten.h"
+
+/* Chosen: round corners get coarser rather than add more faces than this to one roof. */
+#define MAX_ROUND_FACES 400000
 
 typedef struct
 {
@@ -92,28 +96,49 @@ add_plane (ChiaroWavefront *front, WidePoint direction, WidePoint through)
       (ChiaroPlane) { direction, wide_cross (direction, through), 1, NULL };
 }
 
+static gboolean
+is_line_end (const ChiaroRoofStyle *style, double turn, double shorter_edge)
+{
+  return fabs (shorter_edge - style->end_length) < 0.02 * style->end_length &&
+         fabs (turn + G_PI_2) < 0.1;
+}
+
 /* A corner's tip moves 1 / cos (turn / 2) times as fast as its edges. One cap brings that under
  * the square root of 2; lower limits take more, up to a round corner. */
 static int
-count_caps (ChiaroPoint in, ChiaroPoint out, double miter_limit, double *turn)
+count_caps (const ChiaroRoofStyle *style,
+            ChiaroPoint            in,
+            ChiaroPoint            out,
+            double                 shorter_edge,
+            double                *turn)
 {
-  double limit = MAX (miter_limit, 1);
+  double   limit = MAX (style->miter_limit, 1);
+  gboolean is_within_limit =
+      style->miter_limit == 0 || (1 + chiaro_point_dot (in, out)) * limit * limit >= 2;
+  gboolean is_end;
 
-  if (miter_limit == 0 || chiaro_point_cross (in, out) >= 0 ||
-      (1 + chiaro_point_dot (in, out)) * limit * limit >= 2)
+  if (chiaro_point_cross (in, out) >= 0 ||
+      (is_within_limit && ! style->round_joins && style->end_length == 0))
     return 0;
 
   *turn = atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out));
+  is_end = is_line_end (style, *turn, shorter_edge);
+  if (is_end ? style->round_ends : style->round_joins)
+    return MAX ((int) ceil (-*turn / style->round_turn) - 1, 0);
+  if (is_end || is_within_limit)
+    return 0;
+
   return (int) ceil (-*turn / MAX (2 * acos (1 / limit), CHIARO_FACET_TURN)) - 1;
 }
 
 /* Adds the planes and vertices that start at one point. The plane before is already there. */
 static void
-add_corner (ChiaroWavefront *front, int node, WidePoint at, int in, WidePoint leaving)
+add_corner (ChiaroWavefront *front, int node, WidePoint at, WidePoint leaving, double shorter_edge)
 {
-  ChiaroPoint arriving = wide_round (front->planes[in].direction);
+  ChiaroPoint arriving = wide_round (front->planes[front->n_planes - 1].direction);
   double      turn = 0;
-  int n_caps = count_caps (arriving, wide_round (leaving), front->options.miter_limit, &turn);
+  int         n_caps =
+      count_caps (&front->options.style, arriving, wide_round (leaving), shorter_edge, &turn);
 
   for (int i = 1; i <= n_caps + 1; i++)
     {
@@ -134,19 +159,23 @@ add_corner (ChiaroWavefront *front, int node, WidePoint at, int in, WidePoint le
 static void
 add_ring (ChiaroWavefront *front, int ring)
 {
-  int       start = chiaro_rings_start (front->roof->base, ring);
-  int       n = front->roof->base->ends[ring] - start;
-  int       first = front->n_planes;
-  int       last;
-  WidePoint at = jittered_point (front, start);
+  int                start = chiaro_rings_start (front->roof->base, ring);
+  int                n = front->roof->base->ends[ring] - start;
+  int                first = front->n_planes;
+  int                last;
+  const ChiaroPoint *points = front->roof->base->points + start;
+  double             before = chiaro_point_distance (points[n - 1], points[0]);
+  WidePoint          at = jittered_point (front, start);
 
   /* The ring's last edge stands in as the plane before its first corner. */
   add_plane (front, direction_between (jittered_point (front, start + n - 1), at), at);
   for (int i = 0; i < n; i++)
     {
       WidePoint ahead = jittered_point (front, start + (i + 1) % n);
+      double    after = chiaro_point_distance (points[i], points[(i + 1) % n]);
 
-      add_corner (front, start + i, at, front->n_planes - 1, direction_between (at, ahead));
+      add_corner (front, start + i, at, direction_between (at, ahead), MIN (before, after));
+      before = after;
       at = ahead;
     }
 
@@ -194,19 +223,43 @@ sort_rings (const ChiaroRings *rings, ChiaroBox box, double size)
   return keys;
 }
 
+static double
+sum_reflex_turns (const ChiaroRings *rings)
+{
+  g_autofree int *next = chiaro_rings_successors (rings);
+  double          sum = 0;
+
+  for (int i = 0; i < rings->n_points; i++)
+    {
+      ChiaroPoint in = chiaro_point_sub (rings->points[next[i]], rings->points[i]);
+      ChiaroPoint out = chiaro_point_sub (rings->points[next[next[i]]], rings->points[next[i]]);
+
+      sum += MAX (-atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out)), 0);
+    }
+
+  return sum;
+}
+
 ChiaroWavefront *
 chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
 {
-  ChiaroWavefront    *front = g_new0 (ChiaroWavefront, 1);
-  ChiaroBox           box = chiaro_rings_bounds (roof->base);
-  double              size = hypot (box.x1 - box.x0, box.y1 - box.y0);
-  g_autofree RingKey *order = sort_rings (roof->base, box, size);
+  ChiaroWavefront       *front = g_new0 (ChiaroWavefront, 1);
+  ChiaroBox              box = chiaro_rings_bounds (roof->base);
+  double                 size = hypot (box.x1 - box.x0, box.y1 - box.y0);
+  g_autofree RingKey    *order = sort_rings (roof->base, box, size);
+  const ChiaroRoofStyle *style = &options->style;
 
   front->options = *options;
   front->roof = roof;
   front->origin = (ChiaroPoint) { round ((box.x0 + box.x1) / 2), round ((box.y0 + box.y1) / 2) };
-  front->size = size;
-  front->end_time = MIN (box.x1 - box.x0, box.y1 - box.y0) / 2 + CHIARO_TRIM_REACH;
+  front->size = size + 2 * style->reach * MAX (style->miter_limit, G_SQRT2);
+  front->end_time = style->reach > 0
+                        ? style->reach
+                        : MIN (box.x1 - box.x0, box.y1 - box.y0) / 2 + CHIARO_TRIM_REACH;
+  front->first_brim_node = G_MAXINT;
+  if (style->round_joins || style->round_ends)
+    front->options.style.round_turn =
+        MAX (style->round_turn, sum_reflex_turns (roof->base) / MAX_ROUND_FACES);
 
   /* Each edge of the polygon ends in one event, and most events make one vertex. */
   front->planes_capacity = roof->base->n_points + 16;

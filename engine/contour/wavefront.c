@@ -329,6 +329,36 @@ can_go_on (const ChiaroWavefront *front, guint step)
          (step % 256 != 0 || ! g_cancellable_is_cancelled (front->options.cancellable));
 }
 
+/* Stops every vertex where it is at the end time. Equal neighbors share a point of the brim, so
+ * the brim has nodes of its own, after theirs. */
+static gboolean
+halt (ChiaroWavefront *front)
+{
+  ChiaroRings *brim = chiaro_rings_new ();
+  Wide         time = wide (front->end_time);
+
+  front->first_brim_node = front->roof->n_nodes;
+  for (int first = 0; first < front->n_vertices; first++)
+    {
+      if (front->vertices[first].to >= 0)
+        continue;
+
+      for (int vertex = first; front->vertices[vertex].to < 0;
+           vertex = front->vertices[vertex].next)
+        {
+          int node = add_node (front, position (front, vertex, time), time);
+
+          chiaro_rings_add_point (brim, front->roof->nodes[node].point);
+          close_piece (front, vertex);
+          stop (front, vertex, node);
+        }
+      chiaro_rings_close (brim);
+    }
+  chiaro_roof_set_brim (front->roof, brim, front->end_time);
+
+  return ! front->broken;
+}
+
 gboolean
 chiaro_wavefront_run (ChiaroWavefront *front)
 {
@@ -346,9 +376,10 @@ chiaro_wavefront_run (ChiaroWavefront *front)
     {
       ChiaroEvent event;
 
-      if (! can_go_on (front, step) ||
-          ! chiaro_event_queue_pop (&front->events, is_fresh, front, &event))
+      if (! can_go_on (front, step))
         return FALSE;
+      if (! chiaro_event_queue_pop (&front->events, is_fresh, front, &event))
+        return front->options.style.reach > 0 && halt (front);
       if (is_fresh (&event, front))
         handle (front, event);
     }

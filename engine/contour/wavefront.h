@@ -52,11 +52,11 @@ enum
 
 typedef struct
 {
-  double        miter_limit;
-  double        jitter; /* px */
-  int           seed;
-  gboolean      trim; /* make near misses meet */
-  GCancellable *cancellable;
+  ChiaroRoofStyle style;
+  double          jitter; /* px */
+  int             seed;
+  gboolean        trim; /* make near misses meet */
+  GCancellable   *cancellable;
 } ChiaroWavefrontOptions;
 
 typedef struct ChiaroReach ChiaroReach;
@@ -66,7 +66,7 @@ typedef struct
   ChiaroWavefrontOptions options;
   ChiaroRoof            *roof; /* borrowed */
   ChiaroPoint            origin;
-  double                 size;     /* the polygon's diagonal */
+  double                 size;     /* the diagonal of all that the front may sweep */
   double                 end_time; /* no event is later */
 
   ChiaroPlane       *planes;
@@ -78,6 +78,8 @@ typedef struct
   int               *piece_starts; /* each piece's first vertex, or -1 once it is gone */
   int                n_pieces, pieces_capacity;
 
+  int first_brim_node; /* G_MAXINT if there is no brim */
+
   ChiaroEventQueue events;
   ChiaroReach     *reach;
   gboolean         broken; /* rounding has led to a state that cannot be */
@@ -87,7 +89,8 @@ typedef struct
 ChiaroWavefront *chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options);
 void             chiaro_wavefront_free (ChiaroWavefront *front);
 
-/* Shrinks the front to nothing, adding the skeleton's nodes to the roof. FALSE if it fails to. */
+/* Moves the front until it is gone or has reached the brim, adding the skeleton's nodes to the
+ * roof. FALSE if it fails to. */
 gboolean chiaro_wavefront_run (ChiaroWavefront *front);
 
 /* A moving vertex between two planes that is at `at` at `time`. The caller links it. */

@@ -181,28 +181,6 @@ overlay (ChiaroGeos          *geos,
   return chiaro_geos_keep (geos, GEOSDisjointSubsetUnion_r (geos->handle, step));
 }
 
-static gboolean
-read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons)
-{
-  if (GEOSisEmpty_r (geos->handle, geometry))
-    return TRUE;
-
-  if (GEOSGeomTypeId_r (geos->handle, geometry) == GEOS_POLYGON)
-    {
-      ChiaroRings *polygon = chiaro_geos_read_polygon (geos, geometry);
-
-      g_ptr_array_add (polygons, polygon);
-      return polygon != NULL;
-    }
-
-  if (GEOSGeomTypeId_r (geos->handle, geometry) >= GEOS_MULTIPOLYGON)
-    for (int i = 0; i < GEOSGetNumGeometries_r (geos->handle, geometry); i++)
-      if (! read_polygons (geos, GEOSGetGeometryN_r (geos->handle, geometry, i), polygons))
-        return FALSE;
-
-  return TRUE;
-}
-
 static GPtrArray *
 flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GError **error)
 {
@@ -226,6 +204,15 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
   return g_steal_pointer (&flat);
 }
 
+gboolean
+chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
+{
+  return chiaro_rings_count_crossings (all, MAX_CROSSINGS) <= MAX_CROSSINGS ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The outlines are too tangled: they cross more than %d times."),
+                      MAX_CROSSINGS);
+}
+
 GPtrArray *
 chiaro_operands_fill (const ChiaroOperand *operands,
                       guint                n_operands,
@@ -239,18 +226,13 @@ chiaro_operands_fill (const ChiaroOperand *operands,
 
   for (guint i = 0; i < n_operands; i++)
     g_ptr_array_add (flat, operands[i].rings);
-  if (chiaro_rings_count_crossings (flat, MAX_CROSSINGS) > MAX_CROSSINGS)
-    {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _ ("The outlines are too tangled: they cross more than %d times."),
-                   MAX_CROSSINGS);
-      return NULL;
-    }
+  if (! chiaro_rings_check_crossings (flat, error))
+    return NULL;
 
   filled = overlay (geos, operands, n_operands, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
-  if (! filled || ! read_polygons (geos, filled, polygons))
+  if (! filled || ! chiaro_geos_read_polygons (geos, filled, polygons))
     {
       chiaro_geos_fail (geos, error);
       return NULL;

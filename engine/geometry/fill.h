@@ -26,6 +26,9 @@ typedef struct
   ChiaroOperator   op;
 } ChiaroOperand;
 
+/* Fails if a GPtrArray of rings has more crossings than GEOS resolves in seconds. */
+gboolean chiaro_rings_check_crossings (const GPtrArray *all, GError **error);
+
 /* Applies the operands in turn to an empty area. Returns polygons as below. */
 GPtrArray *chiaro_operands_fill (const ChiaroOperand *operands,
                                  guint                n_operands,

@@ -157,3 +157,26 @@ chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon)
 
   return g_steal_pointer (&rings);
 }
+
+gboolean
+chiaro_geos_read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons)
+{
+  if (GEOSisEmpty_r (geos->handle, geometry))
+    return TRUE;
+
+  if (GEOSGeomTypeId_r (geos->handle, geometry) == GEOS_POLYGON)
+    {
+      ChiaroRings *polygon = chiaro_geos_read_polygon (geos, geometry);
+
+      g_ptr_array_add (polygons, polygon);
+      return polygon != NULL;
+    }
+
+  if (GEOSGeomTypeId_r (geos->handle, geometry) >= GEOS_MULTIPOLYGON)
+    for (int i = 0; i < GEOSGetNumGeometries_r (geos->handle, geometry); i++)
+      if (! chiaro_geos_read_polygons (geos, GEOSGetGeometryN_r (geos->handle, geometry, i),
+                                       polygons))
+        return FALSE;
+
+  return TRUE;
+}

@@ -35,4 +35,8 @@ GEOSGeometry *chiaro_geos_make_polygon (ChiaroGeos *geos, const ChiaroRings *pol
 /* A GEOS polygon's rings, turned as rings.h says; NULL on failure. */
 ChiaroRings *chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon);
 
+/* Adds the ChiaroRings of each polygon in `geometry`. */
+gboolean
+chiaro_geos_read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroGeos, chiaro_geos_free)

@@ -74,6 +74,17 @@ chiaro_rings_copy (const ChiaroRings *rings)
   return copy;
 }
 
+void
+chiaro_rings_append_reversed (ChiaroRings *rings, const ChiaroRings *more)
+{
+  for (int ring = 0; ring < more->n_rings; ring++)
+    {
+      for (int i = more->ends[ring]; i-- > chiaro_rings_start (more, ring);)
+        chiaro_rings_add_point (rings, more->points[i]);
+      chiaro_rings_close (rings);
+    }
+}
+
 double
 chiaro_rings_area (const ChiaroRings *rings)
 {

@@ -29,6 +29,7 @@ void chiaro_rings_add_point (ChiaroRings *rings, ChiaroPoint point);
 void chiaro_rings_close (ChiaroRings *rings);
 
 void      chiaro_rings_append (ChiaroRings *rings, const ChiaroRings *more);
+void      chiaro_rings_append_reversed (ChiaroRings *rings, const ChiaroRings *more);
 double    chiaro_rings_area (const ChiaroRings *rings);
 double    chiaro_rings_perimeter (const ChiaroRings *rings);
 ChiaroBox chiaro_rings_bounds (const ChiaroRings *rings);

@@ -11,6 +11,12 @@ transform_all (const ChiaroPoint *points, gsize n, const ChiaroMatrix *transform
   return result;
 }
 
+static ChiaroRows
+rows_touched (double a, double b)
+{
+  return (ChiaroRows) { (int) floor (MIN (a, b)), (int) ceil (MAX (a, b)) };
+}
+
 static void
 index_edges (ChiaroDeviceSheet *device)
 {
@@ -23,8 +29,7 @@ index_edges (ChiaroDeviceSheet *device)
       double b = device->outline[device->successors[i]].y;
 
       if (a != b)
-        chiaro_row_index_set (index, i,
-                              (ChiaroRows) { (int) floor (MIN (a, b)), (int) ceil (MAX (a, b)) });
+        chiaro_row_index_set (index, i, rows_touched (a, b));
     }
 }
 
@@ -78,6 +83,30 @@ index_rims (ChiaroDeviceSheet *device)
     }
 }
 
+static void
+index_creases (ChiaroDeviceSheet *device)
+{
+  ChiaroRowIndex    *creases = &device->rows[CHIARO_PART_CREASES];
+  ChiaroRowIndex    *facets = &device->rows[CHIARO_PART_TOUCHING];
+  const ChiaroPoint *points = device->points;
+
+  chiaro_row_index_init (creases, (int) device->sheet->creases->len);
+  for (int i = 0; i < creases->n_items; i++)
+    {
+      const int *ends = g_array_index (device->sheet->creases, ChiaroRim, i).ends;
+
+      chiaro_row_index_set (creases, i, rows_touched (points[ends[0]].y, points[ends[1]].y));
+    }
+
+  chiaro_row_index_init (facets, creases->n_items > 0 ? (int) device->sheet->facets->len : 0);
+  for (int i = 0; i < facets->n_items; i++)
+    {
+      const int *corners = device->facets[i].corners;
+
+      chiaro_row_index_set (facets, i, rows_touched (points[corners[0]].y, points[corners[2]].y));
+    }
+}
+
 void
 chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           const ChiaroSheet  *sheet,
@@ -104,6 +133,7 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
   index_edges (device);
   index_facets (device);
   index_rims (device);
+  index_creases (device);
 }
 
 void

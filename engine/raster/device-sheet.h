@@ -9,6 +9,8 @@ typedef enum
   CHIARO_PART_EDGES, /* of the outline; edge i leaves point i */
   CHIARO_PART_FACETS,
   CHIARO_PART_RIMS,
+  CHIARO_PART_CREASES,
+  CHIARO_PART_TOUCHING, /* of a sheet with creases: facets, by every row that they touch */
   CHIARO_N_PARTS
 } ChiaroPart;
 

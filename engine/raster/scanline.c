@@ -2,13 +2,15 @@
  *
  * A facet shades the pixels whose centers it holds, counting its top and left borders but not the
  * others. Two facets compute their shared edge from the same end in the same way, so they leave no
- * seam, and nothing between facets is antialiased. Values are interpolated along the edges and
+ * seam, and only creases are antialiased. Values are interpolated along the edges and
  * then across, which keeps them within the corners' range even in the thinnest sliver.
  *
  * The outline's coverage then masks the row. Pixels that it covers but whose centers no facet
  * holds, along every edge and throughout a hairline, are shaded from the nearest rim.
  */
 #include "raster/scanline.h"
+
+#include "raster/creases.h"
 
 #define BATCH 256
 
@@ -26,6 +28,7 @@ chiaro_scanline_init (ChiaroScanline *line, int x, int width)
   chiaro_coverage_init (&line->coverage, x, width);
   line->shaded = g_new (guint8, width);
   line->strays = g_new (ChiaroStray, width);
+  line->creased = NULL;
   line->rgba = g_new (float, 4 * (gsize) width);
 }
 
@@ -35,6 +38,7 @@ chiaro_scanline_clear (ChiaroScanline *line)
   chiaro_coverage_clear (&line->coverage);
   g_free (line->shaded);
   g_free (line->strays);
+  g_clear_pointer (&line->creased, g_array_unref);
   g_free (line->rgba);
 }
 
@@ -294,6 +298,8 @@ chiaro_scanline_draw (ChiaroScanline          *line,
   for (int i = 0; i < line->n_strays; i++)
     shade_stray (line, device, &line->strays[i]);
 
+  if (near[CHIARO_PART_CREASES]->len > 0)
+    chiaro_scanline_smooth_creases (line, device, near, y);
   if (device->sheet->shader->finish)
     finish (line, device);
   mask (line);

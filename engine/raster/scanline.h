@@ -18,6 +18,7 @@ typedef struct
   guint8        *shaded; /* a flag for each pixel */
   ChiaroStray   *strays;
   int            n_strays;
+  GArray        *creased; /* scratch for creases.c, made when first needed */
 
   /* The row just drawn: premultiplied, and meaningful only from `first` up to `end`. */
   float *rgba;

@@ -12,6 +12,7 @@ clear_sheet (gpointer data)
   g_array_unref (sheet->values);
   g_array_unref (sheet->facets);
   g_array_unref (sheet->rims);
+  g_array_unref (sheet->creases);
   if (sheet->paint)
     sheet->shader->free_paint (sheet->paint);
 }
@@ -72,6 +73,7 @@ chiaro_surface_add_sheet (ChiaroSurface      *surface,
     .values = g_array_new (FALSE, FALSE, sizeof (float)),
     .facets = g_array_new (FALSE, FALSE, sizeof (ChiaroFacet)),
     .rims = g_array_new (FALSE, FALSE, sizeof (ChiaroRim)),
+    .creases = g_array_new (FALSE, FALSE, sizeof (ChiaroRim)),
     .shader = shader,
     .paint = paint,
   };
@@ -80,7 +82,7 @@ chiaro_surface_add_sheet (ChiaroSurface      *surface,
   return sheet;
 }
 
-void
+ChiaroSheet *
 chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint)
 {
   ChiaroSheet *sheet = g_atomic_rc_box_dup (sizeof *model, (ChiaroSheet *) model);
@@ -90,8 +92,11 @@ chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, 
   g_array_ref (sheet->values);
   g_array_ref (sheet->facets);
   g_array_ref (sheet->rims);
+  g_array_ref (sheet->creases);
   sheet->paint = paint;
   g_ptr_array_add (surface->sheets, sheet);
+
+  return sheet;
 }
 
 void

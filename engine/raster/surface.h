@@ -63,10 +63,11 @@ typedef struct
   double       rim_slack; /* px that the outline may lie beyond the rims */
   gboolean adjoins; /* it lies beside the sheet before it, not over it, so their coverages add */
   int      n_values;
-  GArray  *points; /* ChiaroPoint */
-  GArray  *values; /* `n_values` floats for each point */
-  GArray  *facets; /* ChiaroFacet */
-  GArray  *rims;   /* ChiaroRim */
+  GArray  *points;  /* ChiaroPoint */
+  GArray  *values;  /* `n_values` floats for each point */
+  GArray  *facets;  /* ChiaroFacet */
+  GArray  *rims;    /* ChiaroRim */
+  GArray  *creases; /* ChiaroRim: lines across which the color may jump, to be antialiased */
 
   const ChiaroShader *shader;
   gpointer            paint;
@@ -120,7 +121,7 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
                                        gpointer            paint);
 
 /* A sheet on top of the others, with the geometry of `model`. Takes over `paint`. */
-void
+ChiaroSheet *
 chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint);
 
 /* Puts the sheets of `more` on top, sharing them. */

@@ -154,8 +154,8 @@ test_property (gconstpointer data)
       polygons = scene_polygons (scene);
       for (guint i = 0; i < polygons->len; i++, n_roofs++)
         {
-          g_autoptr (ChiaroRoof) roof =
-              chiaro_roof_raise (polygons->pdata[i], 0, CHIARO_ROOF_ATTEMPTS, NULL);
+          g_autoptr (ChiaroRoof) roof = chiaro_roof_raise (
+              polygons->pdata[i], &(ChiaroRoofStyle) { 0 }, CHIARO_ROOF_ATTEMPTS, NULL);
 
           n_retries += roof->n_retries;
           n_fallbacks += roof->is_fallback;

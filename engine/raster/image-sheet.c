@@ -1,6 +1,10 @@
 /* Where pixels fall on pixels, as they do in a layer, they are copied exactly. */
+#include "raster/image-sheet.h"
+
 #include "color/image.h"
-#include "shading/bases.h"
+
+/* In px. Chosen: an outline that was welded may lie this far beyond its box. */
+#define BOX_SLACK 0.01
 
 typedef struct
 {
@@ -78,7 +82,7 @@ chiaro_sheet_cover_box (ChiaroSheet *sheet, ChiaroBox box)
     }
   g_array_append_vals (sheet->facets, (ChiaroFacet[]) { { { 0, 1, 2 }, 0 }, { { 2, 3, 0 }, 0 } },
                        2);
-  sheet->rim_slack = CHIARO_LEAST_WELD;
+  sheet->rim_slack = BOX_SLACK;
 }
 
 void

@@ -1,0 +1,159 @@
+/* GEOS widens each line into a sliver with square ends and mitered corners. A roof then treats it
+ * as any polygon, and knows its ends by their length.
+ *
+ * Each line goes to GEOS in one piece, and the work grows with its crossings, so they are counted
+ * first. */
+#include "contour/lines.h"
+
+#include "geometry/fill.h"
+#include "geometry/geos.h"
+#include "geometry/tidy.h"
+
+/* Derived: a sliver's tip then stays within a quarter of a pixel of the corner. */
+#define MITER_LIMIT 60
+
+gboolean
+chiaro_stroke_is_line (const ChiaroStroke *stroke)
+{
+  return ! stroke->closed && (stroke->n_anchors < 3 ||
+                              chiaro_point_distance (stroke->anchors[0].point,
+                                                     stroke->anchors[stroke->n_anchors - 1].point) >
+                                  CHIARO_WELD_DISTANCE);
+}
+
+gboolean
+chiaro_shapes_have_lines (const GPtrArray *shapes)
+{
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const GArray *strokes = ((ChiaroShape *) shapes->pdata[i])->strokes;
+
+      for (guint s = 0; s < strokes->len; s++)
+        if (chiaro_stroke_is_line (&g_array_index (strokes, ChiaroStroke, s)))
+          return TRUE;
+    }
+
+  return FALSE;
+}
+
+GPtrArray *
+chiaro_shapes_drop_lines (const GPtrArray *shapes)
+{
+  GPtrArray *result = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroShape *shape = shapes->pdata[i];
+      ChiaroShape       *copy = chiaro_shape_new (shape->fill_rule);
+
+      if (shape->has_clip)
+        chiaro_shape_set_clip (copy, shape->clip);
+      for (guint s = 0; s < shape->strokes->len; s++)
+        {
+          const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+
+          if (! chiaro_stroke_is_line (stroke))
+            chiaro_shape_add_stroke (copy, stroke->anchors, stroke->n_anchors, stroke->closed,
+                                     NULL);
+        }
+      g_ptr_array_add (result, copy);
+    }
+
+  return result;
+}
+
+static gboolean
+check_crossings (const GArray *points, GError **error)
+{
+  g_autoptr (GPtrArray) all = chiaro_rings_array_new ();
+  ChiaroRings          *ring = chiaro_rings_new ();
+
+  for (guint i = 0; i < points->len; i++)
+    chiaro_rings_add_point (ring, g_array_index (points, ChiaroPoint, i));
+  chiaro_rings_close (ring);
+  g_ptr_array_add (all, ring);
+
+  return chiaro_rings_check_crossings (all, error);
+}
+
+static gboolean
+widen (const GArray *points, ChiaroRings *slivers, GError **error)
+{
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
+  GEOSContextHandle_t    handle = geos->handle;
+  GEOSCoordSequence     *sequence =
+      GEOSCoordSeq_copyFromBuffer_r (handle, (double *) points->data, points->len, FALSE, FALSE);
+  const GEOSGeometry *step = NULL;
+
+  if (sequence)
+    step = chiaro_geos_keep (geos, points->len > 1 ? GEOSGeom_createLineString_r (handle, sequence)
+                                                   : GEOSGeom_createPoint_r (handle, sequence));
+  if (step)
+    step = chiaro_geos_keep (geos, GEOSBufferWithStyle_r (handle, step, CHIARO_LINE_WIDTH / 2, 1,
+                                                          GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE,
+                                                          MITER_LIMIT));
+  if (! step || ! chiaro_geos_read_polygons (geos, step, polygons))
+    return chiaro_geos_fail (geos, error);
+
+  for (guint i = 0; i < polygons->len; i++)
+    chiaro_rings_append (slivers, polygons->pdata[i]);
+
+  return TRUE;
+}
+
+static gboolean
+widen_all (const ChiaroShape *shape,
+           ChiaroFlatness     flatness,
+           ChiaroRings       *slivers,
+           int               *room,
+           GError           **error)
+{
+  for (guint s = 0; s < shape->strokes->len; s++)
+    {
+      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+      g_autoptr (GArray)  points = chiaro_stroke_is_line (stroke)
+                                       ? chiaro_stroke_flatten (stroke, flatness, *room, NULL)
+                                       : NULL;
+
+      if (! points)
+        continue;
+
+      *room -= 2 * (int) points->len;
+      if (*room < 0)
+        return chiaro_fail_too_detailed (error);
+      if (! check_crossings (points, error) || ! widen (points, slivers, error))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+GPtrArray *
+chiaro_polygons_add_lines (const GPtrArray *polygons,
+                           const GPtrArray *shapes,
+                           ChiaroFlatness   flatness,
+                           GCancellable    *cancellable,
+                           GError         **error)
+{
+  g_autoptr (GPtrArray)     slivers = chiaro_rings_array_new ();
+  guint                     n_operands = shapes->len + polygons->len;
+  g_autofree ChiaroOperand *operands = g_new0 (ChiaroOperand, n_operands + 1);
+  int                       room = CHIARO_MAX_POINTS;
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroShape *shape = shapes->pdata[i];
+
+      g_ptr_array_add (slivers, chiaro_rings_new ());
+      if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+          ! widen_all (shape, flatness, slivers->pdata[i], &room, error))
+        return NULL;
+      operands[i] = (ChiaroOperand) { slivers->pdata[i], CHIARO_FILL_NONZERO,
+                                      shape->has_clip ? &shape->clip : NULL, CHIARO_OPERATOR_ADD };
+    }
+  for (guint i = 0; i < polygons->len; i++)
+    operands[shapes->len + i].rings = polygons->pdata[i];
+
+  return chiaro_operands_fill (operands, n_operands, cancellable, error);
+}

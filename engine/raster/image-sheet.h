@@ -1,0 +1,10 @@
+/* A picture as a sheet. */
+#pragma once
+
+#include "raster/surface.h"
+
+/* Adds a sheet that shows `image`, with its corner at (x, y). */
+void chiaro_surface_add_image (ChiaroSurface *surface, ChiaroImage *image, int x, int y);
+
+/* Gives a sheet two facets that cover `box`, whose values are their positions from its corner. */
+void chiaro_sheet_cover_box (ChiaroSheet *sheet, ChiaroBox box);
