@@ -1,14 +1,19 @@
 """Draws every example, and saves it as XCF and PNG. ./dev demo runs this inside GIMP."""
 import os
+from collections.abc import Callable
+from functools import partial
 
 from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 
 import contour
 import mesh
+import options
 import shading
 
-EXAMPLES = {
+EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
     "contour": contour.draw,
+    "contour-presets": options.draw_presets,
+    **{"contour-" + name: partial(options.draw_options, name) for name in options.OPTIONS},
     "mesh-apple": mesh.draw_apple,
     "mesh-sampled": mesh.draw_sampled,
     "shading-solids": shading.draw_solids,
