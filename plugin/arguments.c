@@ -7,7 +7,8 @@ static const ChiaroOption sources[] = {
   { "auto", CHIARO_SOURCE_AUTO, N_ ("Automatic") },
   { "selected-paths", CHIARO_SOURCE_SELECTED_PATHS, N_ ("Selected paths") },
   { "visible-paths", CHIARO_SOURCE_VISIBLE_PATHS, N_ ("Visible paths") },
-  { "layers", CHIARO_SOURCE_LAYERS, N_ ("Selected text layers") },
+  { "layers", CHIARO_SOURCE_LAYERS, N_ ("Selected layers") },
+  { "selection", CHIARO_SOURCE_SELECTION, N_ ("Selection") },
   { 0 },
 };
 
@@ -73,7 +74,8 @@ add_source (GimpProcedure *procedure)
 {
   gimp_procedure_add_choice_argument (
       procedure, "source", _ ("So_urce"),
-      _ ("What to fill. Automatic takes the selected text layers, or else the selected paths"),
+      _ ("What to fill. Automatic takes the selected text layers, or else the selected paths, the "
+         "selection, or the shape of the selected layers"),
       chiaro_options_to_choice (sources), "auto", G_PARAM_READWRITE);
 
   gimp_procedure_add_path_argument (procedure, "path", _ ("Path"),
@@ -96,6 +98,15 @@ add_color (GimpProcedure *procedure, GimpChoice *spaces, const char *usual_space
 
   gimp_procedure_add_boolean_argument (procedure, "dither", _ ("_Dither"),
                                        _ ("Hide bands in 8-bit images"), TRUE, G_PARAM_READWRITE);
+}
+
+/* It is not among the last values, so that Repeat Last overwrites no file. */
+static void
+add_export (GimpProcedure *procedure)
+{
+  gimp_procedure_add_file_argument (
+      procedure, "export", _ ("Export"), _ ("An .svg or .pdf file to write the result to as well"),
+      GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
 }
 
 /* A drawable cannot be saved among the last values, so the dialog keeps a layer's name instead. */
@@ -246,6 +257,7 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   add_color (procedure, chiaro_options_to_choice (blend_spaces), "perceptual");
   chiaro_contour_declare_variations (
       &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
+  add_export (procedure);
 
   gimp_procedure_add_choice_aux_argument (procedure, "mode", _ ("Mod_e"), _ ("The kind of shading"),
                                           modes, chiaro_mode_name (mode), G_PARAM_READWRITE);
@@ -264,4 +276,18 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
 
   gimp_choice_add (spaces, "scene", CHIARO_BLEND_AS_IN_SCENE, _ ("As in the scene"), NULL);
   add_color (procedure, spaces, "scene");
+  add_export (procedure);
+}
+
+GFile *
+chiaro_arguments_get_file (GimpProcedureConfig *config, const char *name)
+{
+  g_autoptr (GFile) file = NULL;
+  g_autofree char  *path = NULL;
+
+  /* Script-Fu has no way to say "no file" but an empty name. */
+  g_object_get (config, name, &file, NULL);
+  path = file ? g_file_get_parse_name (file) : NULL;
+
+  return path && *path ? g_steal_pointer (&file) : NULL;
 }

@@ -11,3 +11,6 @@
 
 void chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode);
 void chiaro_arguments_add_scene (GimpProcedure *procedure);
+
+/* A new reference, or NULL if none was given. */
+GFile *chiaro_arguments_get_file (GimpProcedureConfig *config, const char *name);

@@ -208,7 +208,8 @@ reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
     {
       ChiaroScene *scene = g_ptr_array_steal_index (record->scenes, record->scenes->len - 1);
 
-      if (chiaro_scene_wants_base_layer (scene))
+      if (scene->settings.mode == CHIARO_MODE_SHADING_CURVES &&
+          chiaro_scene_wants_base_layer (scene))
         scene->settings.shading.base = CHIARO_BASE_REGIONS;
       take_arguments (request, scene);
       chiaro_scene_free (works[scene->settings.mode]);

@@ -24,6 +24,12 @@ typedef struct
   guint64               digest;
 } Writer;
 
+void
+chiaro_pixels_limit_cache (void)
+{
+  g_object_set (gegl_config (), "tile-cache-size", TILE_CACHE_SIZE, NULL);
+}
+
 static guint64
 stir (guint64 sum, guint64 word)
 {
@@ -142,7 +148,7 @@ chiaro_pixels_write (GeglBuffer    *buffer,
   if (! renderer)
     return NULL;
 
-  g_object_set (gegl_config (), "tile-cache-size", TILE_CACHE_SIZE, NULL);
+  chiaro_pixels_limit_cache ();
   g_object_get (buffer, "tile-width", &writer.tile_width, "tile-height", &writer.tile_height, NULL);
   writer.stride = (gsize) MIN (extent.width, TILES_PER_BLOCK * writer.tile_width) *
                   babl_format_get_bytes_per_pixel (writer.format);
@@ -161,7 +167,7 @@ chiaro_pixels_digest (GimpDrawable *drawable)
   GeglBufferIterator    *tiles;
   guint64                digest = 0;
 
-  g_object_set (gegl_config (), "tile-cache-size", TILE_CACHE_SIZE, NULL);
+  chiaro_pixels_limit_cache ();
   tiles = gegl_buffer_iterator_new (buffer, NULL, 0, format, GEGL_ACCESS_READ, GEGL_ABYSS_NONE, 1);
   while (gegl_buffer_iterator_next (tiles))
     digest += digest_block (tiles->items[0].data, tiles->items[0].roi.width * n_bytes, n_bytes,

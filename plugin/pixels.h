@@ -5,6 +5,9 @@
 
 #include "geometry/matrix.h"
 
+/* For before a whole layer passes through GEGL. */
+void chiaro_pixels_limit_cache (void);
+
 /* Renders `extent` of a surface into a blank buffer of that size. Reports to GIMP's progress bar,
  * from `progress` up to 1. Returns a digest of the pixels. */
 char *chiaro_pixels_write (GeglBuffer    *buffer,

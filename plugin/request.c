@@ -65,15 +65,47 @@ add_source (const ChiaroRequest *request, ChiaroScene *work, int source)
   chiaro_scene_add_shape (work, shape);
 }
 
+/* Paths have no place among the layers, so their result goes where a new layer would. */
+static GPtrArray *
+find_chosen_layers (const ChiaroRequest *request)
+{
+  g_autofree GimpLayer **selected =
+      request->layers->len > 0 ? NULL : gimp_image_get_selected_layers (request->image);
+  GPtrArray *layers = g_ptr_array_copy (request->layers, NULL, NULL);
+
+  for (GimpLayer **layer = selected; layer && *layer; layer++)
+    g_ptr_array_add (layers, *layer);
+
+  return layers;
+}
+
+/* The first chosen layer, or the one under it if it is to be replaced. May be NULL. */
+static GimpDrawable *
+find_base (const ChiaroRequest *request)
+{
+  g_autoptr (GPtrArray) layers =
+      request->replaced ? chiaro_image_list_layers (request->image) : find_chosen_layers (request);
+  guint i = 0;
+
+  if (request->replaced && g_ptr_array_find (layers, request->replaced, &i))
+    i++;
+
+  return i < layers->len ? layers->pdata[i] : NULL;
+}
+
 static gboolean
 add_named_sources (ChiaroRequest *request, ChiaroScene *work, GError **error)
 {
   GArray              *origins = request->record->origins;
   guint                first = origins->len;
   g_autoptr (GimpPath) path = NULL;
+  GimpDrawable        *under = request->replaced ? find_base (request) : NULL;
+
+  /* A layer cannot be its own source, so the one under it stands in. */
+  const GPtrArray *layers = under ? &(GPtrArray) { (gpointer *) &under, 1 } : request->layers;
 
   g_object_get (request->config, "path", &path, NULL);
-  if (! chiaro_source_read (request->image, request->layers,
+  if (! chiaro_source_read (request->image, layers,
                             gimp_procedure_config_get_choice_id (request->config, "source"), path,
                             origins, error))
     return FALSE;
@@ -81,7 +113,9 @@ add_named_sources (ChiaroRequest *request, ChiaroScene *work, GError **error)
   for (guint i = first; i < origins->len; i++)
     add_source (request, work, (int) i + 1);
 
-  return chiaro_layer_check_place (request->image, chiaro_scene_hull (work), error);
+  /* The dialog would show nothing. For a script the surface decides, which may reach farther. */
+  return ! request->is_from_user ||
+         chiaro_layer_check_place (request->image, chiaro_scene_hull (work), error);
 }
 
 static const char *
@@ -149,7 +183,7 @@ chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GEr
 
 /* Top first. */
 static GPtrArray *
-find_text_layers (const ChiaroRequest *request, const ChiaroScene *scene)
+find_source_layers (const ChiaroRequest *request, const ChiaroScene *scene)
 {
   GPtrArray *layers = g_ptr_array_new ();
 
@@ -167,49 +201,24 @@ find_text_layers (const ChiaroRequest *request, const ChiaroScene *scene)
   return layers;
 }
 
-/* Paths have no place among the layers, so their result goes where a new layer would. */
-static GPtrArray *
-find_chosen_layers (const ChiaroRequest *request)
-{
-  g_autofree GimpLayer **selected =
-      request->layers->len > 0 ? NULL : gimp_image_get_selected_layers (request->image);
-  GPtrArray *layers = g_ptr_array_copy (request->layers, NULL, NULL);
-
-  for (GimpLayer **layer = selected; layer && *layer; layer++)
-    g_ptr_array_add (layers, *layer);
-
-  return layers;
-}
-
-/* The first chosen layer, or the one under it if it is to be replaced. May be NULL. */
-static GimpDrawable *
-find_base (const ChiaroRequest *request)
-{
-  g_autoptr (GPtrArray) layers =
-      request->replaced ? chiaro_image_list_layers (request->image) : find_chosen_layers (request);
-  guint i = 0;
-
-  if (request->replaced && g_ptr_array_find (layers, request->replaced, &i))
-    i++;
-
-  return i < layers->len ? layers->pdata[i] : NULL;
-}
-
 /* An automatic base takes the regions instead of a new image's background, where light would not
- * show. */
+ * show. A contour's takes the color, unless its shapes came from layers. */
 static gboolean
 choose_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
 {
   g_autoptr (GPtrArray) layers = NULL;
   GimpDrawable         *base;
   gboolean              prefers_regions = FALSE;
+  gboolean              feathers = scene->settings.mode == CHIARO_MODE_CONTOUR;
 
   if (! chiaro_scene_wants_base_layer (scene))
     return TRUE;
 
-  layers = find_text_layers (request, scene);
-  base = layers->len == 0 ? find_base (request) : NULL;
-  if (base && scene->settings.shading.base == CHIARO_BASE_AUTO)
+  layers = find_source_layers (request, scene);
+  base = layers->len == 0 && (! feathers || scene->settings.contour.base == CHIARO_FEATHER_LAYER)
+             ? find_base (request)
+             : NULL;
+  if (base && ! feathers && scene->settings.shading.base == CHIARO_BASE_AUTO)
     {
       prefers_regions = request->layers->len == 0;
       if (request->is_from_user &&
@@ -254,6 +263,7 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
       (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH &&
        ! chiaro_mesh_apply_arguments (request->config, request->image, request->album, scene,
                                       error)) ||
+      ! chiaro_result_check (request->image, scene, error) ||
       ! choose_base (request, scene, error) ||
       ! chiaro_album_supply (request->album, scene, find_placement (request, scene), error))
     return NULL;
@@ -291,20 +301,28 @@ name_layer (const ChiaroRequest *request, const ChiaroScene *scene)
       top->item.name, n_more);
 }
 
+static GimpLayer *
+deliver (ChiaroRequest *request, const char *name, const GPtrArray *below, GError **error)
+{
+  g_autoptr (GFile) file = chiaro_arguments_get_file (request->config, "export");
+
+  return chiaro_result_add (request->image, request->record, request->album,
+                            (ChiaroDestination) { name, below, file }, error);
+}
+
 GimpLayer *
 chiaro_request_add_layer (ChiaroRequest *request, GError **error)
 {
   const ChiaroScene    *scene = request->record->scenes->pdata[0];
   g_autofree char      *name = name_layer (request, scene);
-  g_autoptr (GPtrArray) texts = find_text_layers (request, scene);
+  g_autoptr (GPtrArray) sources = find_source_layers (request, scene);
   g_autoptr (GPtrArray) chosen = find_chosen_layers (request);
 
   /* A copy of a reopened layer goes above that. */
   if (request->n_stored > 0)
-    g_ptr_array_extend (texts, chosen, NULL, NULL);
+    g_ptr_array_extend (sources, chosen, NULL, NULL);
 
-  return chiaro_result_add (request->image, request->record, request->album, name,
-                            texts->len > 0 ? texts : chosen, error);
+  return deliver (request, name, sources->len > 0 ? sources : chosen, error);
 }
 
 GimpLayer *
@@ -331,8 +349,5 @@ chiaro_request_run_scene (ChiaroRequest *request, GError **error)
     return NULL;
 
   g_ptr_array_add (request->record->scenes, scene);
-  return choose_base (request, scene, error)
-             ? chiaro_result_add (request->image, request->record, request->album, name, below,
-                                  error)
-             : NULL;
+  return choose_base (request, scene, error) ? deliver (request, name, below, error) : NULL;
 }

@@ -1,5 +1,6 @@
 #include "plugin/result.h"
 
+#include "plugin/export.h"
 #include "plugin/layer.h"
 #include "plugin/replace.h"
 #include "plugin/stored.h"
@@ -13,6 +14,17 @@ show_solving (double fraction, gpointer unused)
   gimp_progress_update (SOLVING_SHARE * fraction);
 }
 
+gboolean
+chiaro_result_check (GimpImage *image, const ChiaroScene *scene, GError **error)
+{
+  return scene->settings.mode != CHIARO_MODE_CONTOUR ||
+         scene->settings.contour.output != CHIARO_OUTPUT_NORMAL ||
+         gimp_image_get_base_type (image) != GIMP_GRAY ||
+         chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("A grayscale image cannot hold a normal map. Choose Image > Mode > RGB, "
+                         "then try again."));
+}
+
 ChiaroSurface *
 chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album, GError **error)
 {
@@ -20,7 +32,8 @@ chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album,
   g_autoptr (ChiaroSurface) surface = NULL;
 
   g_hash_table_remove_all (scene->textures);
-  if (chiaro_album_supply (album, scene, record->placement, error))
+  if (chiaro_result_check (image, scene, error) &&
+      chiaro_album_supply (album, scene, record->placement, error))
     surface = chiaro_scene_solve (scene, 1, &(ChiaroMonitor) { .progress = show_solving }, error);
 
   return surface && chiaro_layer_check_place (image, chiaro_surface_get_bounds (surface), error)
@@ -36,23 +49,31 @@ warn (const ChiaroSurface *surface)
 }
 
 GimpLayer *
-chiaro_result_add (GimpImage       *image,
-                   ChiaroRecord    *record,
-                   ChiaroAlbum     *album,
-                   const char      *name,
-                   const GPtrArray *below,
-                   GError         **error)
+chiaro_result_add (GimpImage        *image,
+                   ChiaroRecord     *record,
+                   ChiaroAlbum      *album,
+                   ChiaroDestination destination,
+                   GError          **error)
 {
   g_autoptr (ChiaroSurface) surface = chiaro_result_solve (image, record, album, error);
   char                     *digest = NULL;
-  GimpLayer                *layer =
-      surface ? chiaro_layer_render (image, surface, name, SOLVING_SHARE, &digest, error) : NULL;
+  GimpLayer *layer = surface ? chiaro_layer_render (image, surface, destination.name, SOLVING_SHARE,
+                                                    &digest, error)
+                             : NULL;
 
   if (! layer)
     return NULL;
 
+  if (destination.export &&
+      ! chiaro_record_export (record, image, destination.name, destination.export, error))
+    {
+      gimp_item_delete (GIMP_ITEM (layer));
+      g_free (digest);
+      return NULL;
+    }
+
   chiaro_layer_store_record (layer, record, album, digest);
-  if (! chiaro_layer_insert (image, layer, below, error))
+  if (! chiaro_layer_insert (image, layer, destination.below, error))
     return NULL;
 
   warn (surface);

@@ -3,17 +3,27 @@
 
 #include "plugin/album.h"
 
+/* Where a new layer goes. */
+typedef struct
+{
+  const char      *name;
+  const GPtrArray *below; /* as for chiaro_layer_insert() */
+  GFile *export;          /* to write as well, or NULL */
+} ChiaroDestination;
+
+/* Fails, saying so, if the image cannot hold what the scene gives. */
+gboolean chiaro_result_check (GimpImage *image, const ChiaroScene *scene, GError **error);
+
 /* Solves the record's first scene, and shows the progress. Fails if nothing of it would be seen. */
 ChiaroSurface *
 chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album, GError **error);
 
-/* Each is one step of undo. `below` is as for chiaro_layer_insert(). */
-GimpLayer *chiaro_result_add (GimpImage       *image,
-                              ChiaroRecord    *record,
-                              ChiaroAlbum     *album,
-                              const char      *name,
-                              const GPtrArray *below,
-                              GError         **error);
+/* Each is one step of undo. */
+GimpLayer *chiaro_result_add (GimpImage        *image,
+                              ChiaroRecord     *record,
+                              ChiaroAlbum      *album,
+                              ChiaroDestination destination,
+                              GError          **error);
 gboolean   chiaro_result_replace (GimpLayer         *layer,
                                   ChiaroRecord      *record,
                                   const ChiaroAlbum *album,

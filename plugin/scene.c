@@ -19,17 +19,12 @@ chiaro_scene_from_arguments (GimpProcedureConfig *config,
 {
   int                     space = gimp_procedure_config_get_choice_id (config, "blend-space");
   g_autofree char        *text = NULL;
-  g_autoptr (GFile)       file = NULL;
+  g_autoptr (GFile)       file = chiaro_arguments_get_file (config, "file");
   g_autoptr (ChiaroScene) scene = NULL;
-  g_autofree char        *path = NULL;
+  g_autofree char        *path = file ? g_file_get_parse_name (file) : NULL;
   gboolean                dither;
 
-  g_object_get (config, "scene", &text, "file", &file, "dither", &dither, NULL);
-
-  /* Script-Fu has no way to say "no file" but an empty name. */
-  path = file ? g_file_get_parse_name (file) : NULL;
-  if (path && ! *path)
-    g_clear_object (&file);
+  g_object_get (config, "scene", &text, "dither", &dither, NULL);
 
   if ((text && *text) == (file != NULL))
     {

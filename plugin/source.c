@@ -2,6 +2,7 @@
 
 #include "edit/transform.h"
 #include "plugin/items.h"
+#include "plugin/mask.h"
 
 /* In px. Hinting can push an outline this far out of a text layer that shows all of it. */
 #define HINTING_SLACK 1
@@ -16,6 +17,21 @@ add_items (GPtrArray *items, gpointer found, gboolean (*wanted) (GimpItem *item)
     if (! wanted || wanted (*item))
       g_ptr_array_add (items, *item);
   g_free (found);
+}
+
+static void
+add_selection (GimpImage *image, GPtrArray *items)
+{
+  if (! gimp_selection_is_empty (image))
+    g_ptr_array_add (items, gimp_image_get_selection (image));
+}
+
+static void
+add_layers (GimpImage *image, const GPtrArray *layers, GPtrArray *items)
+{
+  g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
+  if (layers->len == 0)
+    add_items (items, gimp_image_get_selected_layers (image), NULL);
 }
 
 /* What to tell the user if that leaves `items` empty. */
@@ -34,10 +50,12 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
       return _ ("No path is visible. Turn on the eye beside one in the Paths dock.");
 
     case CHIARO_SOURCE_LAYERS:
-      g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
-      if (items->len == 0)
-        add_items (items, gimp_image_get_selected_layers (image), NULL);
-      return _ ("No layer is selected. Select a text layer in the Layers dock.");
+      add_layers (image, layers, items);
+      return _ ("No layer is selected. Select one in the Layers dock.");
+
+    case CHIARO_SOURCE_SELECTION:
+      add_selection (image, items);
+      return _ ("Nothing is selected. Select an area with one of the selection tools.");
 
     default:
       for (guint i = 0; i < layers->len; i++)
@@ -45,8 +63,12 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
           g_ptr_array_add (items, layers->pdata[i]);
       if (items->len == 0)
         add_items (items, gimp_image_get_selected_paths (image), NULL);
-      return _ (
-          "There is nothing to fill. Select a text layer, or draw a path with the Paths tool.");
+      if (items->len == 0)
+        add_selection (image, items);
+      if (items->len == 0)
+        add_layers (image, layers, items);
+      return _ ("There is nothing to fill. Select an area, a text layer or a layer with a shape "
+                "on it, or draw a path with the Paths tool.");
     }
 }
 
@@ -117,13 +139,8 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **erro
   gboolean  read;
 
   if (! path)
-    {
-      g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_INVALID,
-                           _ ("This is not a text layer of the image. Text that was rotated or "
-                              "painted on no longer is one: "
-                              "use Select > To Path on its shape, and fill the path."));
-      return FALSE;
-    }
+    return chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("GIMP could not outline the text: %s"),
+                        gimp_pdb_get_last_error (gimp_get_pdb ()));
 
   read = read_path (path, shape, error);
   gimp_item_delete (GIMP_ITEM (path));
@@ -132,20 +149,60 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **erro
   return read;
 }
 
-static ChiaroShape *
-read_item (GimpImage *image, GimpItem *item, GError **error)
+static ChiaroOriginKind
+classify (GimpItem *item)
 {
-  g_autoptr (ChiaroShape) shape =
-      chiaro_shape_new (GIMP_IS_PATH (item) ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO);
+  if (GIMP_IS_PATH (item))
+    return CHIARO_ORIGIN_PATH;
+  if (GIMP_IS_SELECTION (item))
+    return CHIARO_ORIGIN_SELECTION;
+
+  return gimp_item_is_text_layer (item) ? CHIARO_ORIGIN_TEXT : CHIARO_ORIGIN_PIXELS;
+}
+
+/* `skips_backdrop` is as for chiaro_layer_trace(). */
+static ChiaroShape *
+read_item (GimpImage *image, GimpItem *item, gboolean skips_backdrop, GError **error)
+{
+  ChiaroOriginKind kind = classify (item);
+  ChiaroShape     *shape;
   g_autofree char *name = NULL;
 
-  if (GIMP_IS_PATH (item) ? read_path (GIMP_PATH (item), shape, error)
-                          : read_text (image, GIMP_LAYER (item), shape, error))
-    return g_steal_pointer (&shape);
+  if (kind == CHIARO_ORIGIN_SELECTION)
+    return chiaro_selection_trace (image, error);
+
+  if (kind == CHIARO_ORIGIN_PIXELS)
+    {
+      shape = chiaro_layer_trace (GIMP_LAYER (item), skips_backdrop, error);
+    }
+  else
+    {
+      shape = chiaro_shape_new (GIMP_IS_PATH (item) ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO);
+      if (! (GIMP_IS_PATH (item) ? read_path (GIMP_PATH (item), shape, error)
+                                 : read_text (image, GIMP_LAYER (item), shape, error)))
+        g_clear_pointer (&shape, chiaro_shape_free);
+    }
+  if (shape)
+    return shape;
 
   name = gimp_item_get_name (item);
   g_prefix_error (error, _ ("“%s”: "), name);
   return NULL;
+}
+
+static const char *
+explain_emptiness (GimpItem *item)
+{
+  switch (classify (item))
+    {
+    case CHIARO_ORIGIN_PATH:
+      return _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.");
+    case CHIARO_ORIGIN_TEXT:
+      return _ (
+          "There is nothing to fill: the text is blank. Type some letters with the Text tool.");
+    default:
+      return _ ("There is nothing to fill: the layer is transparent. Paint a shape on it.");
+    }
 }
 
 gboolean
@@ -168,23 +225,29 @@ chiaro_source_read (GimpImage       *image,
 
   for (guint i = items->len; i-- > 0;)
     {
-      ChiaroOrigin origin = { .kind = GIMP_IS_PATH (items->pdata[i]) ? CHIARO_ORIGIN_PATH
-                                                                     : CHIARO_ORIGIN_TEXT,
-                              .outline = read_item (image, items->pdata[i], error) };
+      ChiaroOrigin origin = { .kind = classify (items->pdata[i]),
+                              .outline = read_item (image, items->pdata[i],
+                                                    kind == CHIARO_SOURCE_AUTO, error) };
 
       if (! origin.outline)
         return FALSE;
-      chiaro_item_describe (&origin.item, items->pdata[i]);
+
+      /* A layer that was passed over must not be traced later. */
+      if (kind == CHIARO_SOURCE_AUTO && origin.kind == CHIARO_ORIGIN_PIXELS &&
+          chiaro_shape_count_anchors (origin.outline) == 0)
+        {
+          chiaro_shape_free (origin.outline);
+          continue;
+        }
+
+      if (origin.kind == CHIARO_ORIGIN_SELECTION)
+        origin.item.name = g_strdup (_ ("Selection"));
+      else
+        chiaro_item_describe (&origin.item, items->pdata[i]);
+      advice = explain_emptiness (items->pdata[i]);
       n_anchors += chiaro_shape_count_anchors (origin.outline);
       g_array_append_val (origins, origin);
     }
-
-  if (n_anchors == 0 && items->len > 0)
-    advice =
-        GIMP_IS_PATH (items->pdata[0])
-            ? _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.")
-            : _ ("There is nothing to fill: the text is blank. Type some letters with the Text "
-                 "tool.");
 
   return n_anchors > 0 || chiaro_fail (error, CHIARO_ERROR_EMPTY, "%s", advice);
 }
@@ -198,14 +261,15 @@ chiaro_source_read_again (GimpImage *image, GArray *origins, gboolean trust_tatt
   for (guint i = 0; i < origins->len; i++)
     {
       ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
-      GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH,
-                                         trust_tattoos);
+      GimpItem     *item = origin->kind == CHIARO_ORIGIN_SELECTION
+                               ? NULL
+                               : chiaro_item_find (image, &origin->item,
+                                                   origin->kind == CHIARO_ORIGIN_PATH, trust_tattoos);
 
-      /* Text that was scaled or painted on has no outlines any more. */
       if (item && origin->kind == CHIARO_ORIGIN_TEXT && ! gimp_item_is_text_layer (item))
         item = NULL;
 
-      g_ptr_array_add (outlines, item ? read_item (image, item, error) : NULL);
+      g_ptr_array_add (outlines, item ? read_item (image, item, FALSE, error) : NULL);
       if (item && ! outlines->pdata[i])
         return NULL;
     }

@@ -10,11 +10,13 @@ typedef enum
   CHIARO_SOURCE_AUTO,
   CHIARO_SOURCE_SELECTED_PATHS,
   CHIARO_SOURCE_VISIBLE_PATHS,
-  CHIARO_SOURCE_LAYERS
+  CHIARO_SOURCE_LAYERS,
+  CHIARO_SOURCE_SELECTION
 } ChiaroSourceKind;
 
-/* Appends a ChiaroOrigin for each path or text layer, bottom first. `layers` are those that the
- * caller named, and `path` overrides `kind`. Fails, saying what to do, if there is nothing to read.
+/* Appends a ChiaroOrigin for each path or layer, or one for the selection, bottom first. `layers`
+ * are those that the caller named, and `path` overrides `kind`. Fails, saying what to do, if there
+ * is nothing to read.
  */
 gboolean chiaro_source_read (GimpImage       *image,
                              const GPtrArray *layers,
@@ -23,8 +25,8 @@ gboolean chiaro_source_read (GimpImage       *image,
                              GArray          *origins,
                              GError         **error);
 
-/* The outline that each origin has now, or NULL for one that is gone. Looks as chiaro_item_find()
- * does. */
+/* The outline that each origin has now, or NULL for a selection, for text that no longer is text,
+ * and for one that is gone. Looks as chiaro_item_find() does. */
 GPtrArray *chiaro_source_read_again (GimpImage *image,
                                      GArray    *origins,
                                      gboolean   trust_tattoos,

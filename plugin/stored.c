@@ -1,8 +1,10 @@
 #include "plugin/stored.h"
 
 #include "edit/merge.h"
+#include "edit/transform.h"
 #include "plugin/fate.h"
 #include "plugin/items.h"
+#include "plugin/rasterized.h"
 #include "plugin/source.h"
 
 #define PARASITE "chiaro-layer"
@@ -80,7 +82,7 @@ drop_strangers (GArray *origins, GPtrArray *outlines)
     {
       ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
 
-      if (outlines->pdata[i] && ! chiaro_shape_is_copy (outlines->pdata[i], origin->outline))
+      if (! outlines->pdata[i] || ! chiaro_shape_is_copy (outlines->pdata[i], origin->outline))
         {
           g_clear_pointer (&outlines->pdata[i], chiaro_shape_free);
           origin->item.tattoo = 0;
@@ -118,7 +120,7 @@ can_trust_tattoos (GimpImage *image, GimpLayer *layer, const ChiaroRecord *recor
 }
 
 static void
-follow (GimpImage *image, ChiaroRecord *record, const GPtrArray *outlines, ChiaroFate fate)
+follow (GimpImage *image, ChiaroRecord *record, GPtrArray *outlines, ChiaroFate fate)
 {
   int      width = gimp_image_get_width (image), height = gimp_image_get_height (image);
   gboolean was_cropped = fate.image.xx == 1 && fate.image.yy == 1 &&
@@ -126,19 +128,15 @@ follow (GimpImage *image, ChiaroRecord *record, const GPtrArray *outlines, Chiar
   gboolean moved_along;
 
   chiaro_record_transform (record, fate.image, fate.image);
-  moved_along = chiaro_record_moved_along (record, outlines, fate.layer, was_cropped);
+  moved_along = chiaro_record_moved_along (
+      record, outlines, fate.layer,
+      was_cropped || chiaro_rasterized_moved_along (image, record, fate.layer));
   chiaro_record_transform (record, fate.layer, moved_along ? fate.layer : CHIARO_IDENTITY);
+  chiaro_rasterized_trace (image, record, outlines);
   chiaro_record_follow (record, outlines);
 
-  /* The scenes get the new canvas, but keep the extent that came from the old one. */
   for (guint i = 0; was_cropped && i < record->scenes->len; i++)
-    {
-      ChiaroSettings *settings = chiaro_scene_get_settings (record->scenes->pdata[i]);
-
-      settings->shading.shade = chiaro_settings_get_usual_shade (settings);
-      settings->width = width;
-      settings->height = height;
-    }
+    chiaro_scene_set_canvas (record->scenes->pdata[i], width, height);
 }
 
 ChiaroRecord *
@@ -189,6 +187,7 @@ chiaro_layer_store_record (GimpLayer         *layer,
   record->format = g_strdup (babl_get_name (gimp_drawable_get_format (GIMP_DRAWABLE (layer))));
   g_free (record->digest);
   record->digest = digest;
+  chiaro_rasterized_take_note (image, record);
   chiaro_album_store (album, record);
 
   text = chiaro_record_to_json (record);

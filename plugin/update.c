@@ -3,6 +3,7 @@
 #include "plugin/items.h"
 #include "plugin/replace.h"
 #include "plugin/result.h"
+#include "plugin/source.h"
 #include "plugin/stored.h"
 #include "ui/question.h"
 
@@ -115,12 +116,29 @@ settle_painted (GArray *jobs, gboolean may_ask, GError **error)
   return TRUE;
 }
 
-/* A picture that the scene uses may be a layer that has just been updated. */
+static gboolean
+reads_pixels (const ChiaroRecord *record)
+{
+  for (guint i = 0; i < record->origins->len; i++)
+    if (g_array_index (record->origins, ChiaroOrigin, i).kind == CHIARO_ORIGIN_PIXELS)
+      return TRUE;
+
+  return record->pictures->len > 0;
+}
+
+/* A layer that the scene shades or traces may just have been updated. */
 static gboolean
 finish (Job *job, GimpImage *image, gboolean is_first, GError **error)
 {
-  if (! is_first && job->record->pictures->len > 0)
+  if (! is_first && reads_pixels (job->record))
     {
+      g_autoptr (GPtrArray) outlines =
+          chiaro_source_read_again (image, job->record->origins, TRUE, error);
+
+      if (! outlines)
+        return FALSE;
+
+      chiaro_record_follow (job->record, outlines);
       chiaro_album_refresh (job->album);
       chiaro_surface_unref (job->surface);
       job->surface = chiaro_result_solve (image, job->record, job->album, error);

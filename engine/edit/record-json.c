@@ -13,7 +13,7 @@
 #define TATTOO(type, member) \
   { "tattoo", CHIARO_FIELD_INT, offsetof (type, member), G_MININT, G_MAXINT, NULL }
 
-static const char *const kinds[] = { "path", "text", NULL };
+static const char *const kinds[] = { "path", "text", "pixels", "selection", NULL };
 
 static const ChiaroField record_fields[] = {
   NUMBER ("image-width", INT, ChiaroRecord, image_width, 1),
@@ -36,6 +36,10 @@ static const ChiaroField origin_fields[] = {
   { "kind", CHIARO_FIELD_CHOICE, offsetof (ChiaroOrigin, kind), 0, G_N_ELEMENTS (kinds) - 2,
     kinds },
   TATTOO (ChiaroOrigin, item.tattoo),
+  NUMBER ("left", DOUBLE, ChiaroOrigin, box.x0, -MAX_NUMBER),
+  NUMBER ("top", DOUBLE, ChiaroOrigin, box.y0, -MAX_NUMBER),
+  NUMBER ("right", DOUBLE, ChiaroOrigin, box.x1, -MAX_NUMBER),
+  NUMBER ("bottom", DOUBLE, ChiaroOrigin, box.y1, -MAX_NUMBER),
   { 0 },
 };
 
@@ -93,7 +97,7 @@ read_origin (JsonNode *node, const char *place, gpointer origins, GError **error
   JsonObject      *object = chiaro_json_read_object (node, place, form, origin, error);
   g_autofree char *path = NULL;
 
-  origin->outline = chiaro_shape_new (origin->kind == CHIARO_ORIGIN_TEXT ? CHIARO_FILL_NONZERO
+  origin->outline = chiaro_shape_new (origin->kind != CHIARO_ORIGIN_PATH ? CHIARO_FILL_NONZERO
                                                                          : CHIARO_FILL_EVEN_ODD);
   return object && read_text (object, "name", &origin->item.name, error) &&
          read_text (object, "path", &path, error) &&

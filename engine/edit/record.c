@@ -117,7 +117,12 @@ chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix 
       settings->height = (int) CLAMP (round (canvas.y1 - canvas.y0), 1, CHIARO_MAX_CANVAS);
     }
   for (guint i = 0; i < record->origins->len; i++)
-    chiaro_shape_transform (g_array_index (record->origins, ChiaroOrigin, i).outline, layer);
+    {
+      ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
+
+      chiaro_shape_transform (origin->outline, layer);
+      origin->box = chiaro_box_transform (origin->box, &sources);
+    }
 
   record->placement = chiaro_matrix_then (
       chiaro_matrix_then (chiaro_matrix_invert (sources), record->placement), layer);

@@ -15,7 +15,9 @@ typedef struct
 typedef enum
 {
   CHIARO_ORIGIN_PATH,
-  CHIARO_ORIGIN_TEXT
+  CHIARO_ORIGIN_TEXT,
+  CHIARO_ORIGIN_PIXELS,   /* a layer that is traced */
+  CHIARO_ORIGIN_SELECTION /* which is traced only once */
 } ChiaroOriginKind;
 
 /* Where a shape came from. */
@@ -24,6 +26,7 @@ typedef struct
   ChiaroOriginKind kind;
   ChiaroItem       item;
   ChiaroShape     *outline; /* as it was last read, in the scene's coordinates */
+  ChiaroBox        box;     /* of a text layer, in the image, when the pixels were written */
 } ChiaroOrigin;
 
 /* Where a picture that a scene names came from: layers, top first, or else a file. */

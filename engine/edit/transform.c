@@ -21,6 +21,20 @@ chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
     chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &matrix));
 }
 
+/* It keeps its length, which is a share of the height. */
+static void
+turn_skew (ChiaroContourSettings *contour, ChiaroMatrix matrix)
+{
+  ChiaroPoint skew = { contour->skew_x, contour->skew_y };
+
+  if (matrix.xx == 0)
+    skew = (ChiaroPoint) { copysign (1, matrix.xy) * skew.y, copysign (1, matrix.yx) * skew.x };
+  else
+    skew = (ChiaroPoint) { copysign (1, matrix.xx) * skew.x, copysign (1, matrix.yy) * skew.y };
+  contour->skew_x = skew.x;
+  contour->skew_y = skew.y;
+}
+
 void
 chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix)
 {
@@ -38,10 +52,19 @@ chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix)
     }
 
   chiaro_settings_scale (&scene->settings, chiaro_matrix_scale (matrix));
+  turn_skew (&scene->settings.contour, matrix);
   if (chiaro_matrix_determinant (matrix) < 0)
     shading->sides = chiaro_sides_mirror (shading->sides);
   shading->layer_x = (int) round (corner.x);
   shading->layer_y = (int) round (corner.y);
+}
+
+void
+chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height)
+{
+  scene->settings.shading.shade = chiaro_settings_get_usual_shade (&scene->settings);
+  scene->settings.width = width;
+  scene->settings.height = height;
 }
 
 ChiaroBox

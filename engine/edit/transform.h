@@ -6,8 +6,11 @@
 
 void chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix);
 
-/* Leaves the canvas's size alone. */
+/* `matrix` keeps boxes upright. Leaves the canvas's size and the light alone. */
 void chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix);
+
+/* Keeps the extent that came from the old canvas. */
+void chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height);
 
 /* Round the anchors and handles, within the clip. */
 ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);

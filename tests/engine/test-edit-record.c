@@ -84,6 +84,9 @@ assert_is_fixture (const ChiaroRecord *record)
   g_assert_cmpint (origin_at (record, 1)->kind, ==, CHIARO_ORIGIN_TEXT);
   g_assert_cmpint (origin_at (record, 1)->outline->fill_rule, ==, CHIARO_FILL_NONZERO);
   g_assert_cmpstr (origin_at (record, 1)->item.name, ==, "Ünï “text”");
+  g_assert_cmpfloat (origin_at (record, 1)->box.y1, ==, 75);
+  g_assert_cmpint (origin_at (record, 2)->kind, ==, CHIARO_ORIGIN_PIXELS);
+  g_assert_cmpint (origin_at (record, 3)->kind, ==, CHIARO_ORIGIN_SELECTION);
   g_assert_true (pictures[0].is_placed);
   g_assert_cmpint (g_array_index (pictures[0].layers, ChiaroItem, 0).tattoo, ==, 2);
   g_assert_cmpstr (pictures[1].uri, ==, "file:///pictures/wood.png");

@@ -498,11 +498,15 @@ test_lengths_scale_and_sides_mirror (void)
   g_autoptr (ChiaroShape) source = adopt (scene);
 
   scene->settings.contour.width = 5;
+  scene->settings.contour.reach = 3;
+  scene->settings.contour.skew_x = 0.5;
   scene->settings.shading.sides = CHIARO_SIDES_LEFT;
   chiaro_scene_transform (scene, (ChiaroMatrix) { -2, 0, 0, 8, 300, 1 });
 
   assert_anchors (scene, "300,1=1 100,1=2 100,801=3 300,801=4");
   g_assert_cmpfloat (scene->settings.contour.width, ==, 20);
+  g_assert_cmpfloat (scene->settings.contour.reach, ==, 12);
+  g_assert_cmpfloat (scene->settings.contour.skew_x, ==, -0.5);
   g_assert_cmpint (scene->settings.shading.sides, ==, CHIARO_SIDES_RIGHT);
   g_assert_cmpfloat (node_at (scene, 0)->shades[1].extent, ==, 40);
 }

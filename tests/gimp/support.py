@@ -142,6 +142,11 @@ def canvas_pixels(drawable):
     return pixels(drawable, (0, 0, image.get_width(), image.get_height()))
 
 
+def premultiplied(layer):
+    colors = canvas_pixels(layer)
+    return np.dstack([colors[..., :3] * colors[..., 3:], colors[..., 3]])
+
+
 def flattened(image):
     """What GIMP shows, as RGB from 0 to 255."""
     layer = Gimp.Layer.new_from_visible(image, image, "")

@@ -112,10 +112,5 @@ class Text(Case):
     def test_blank_text(self):
         self.assert_refused(self.image, "text is blank", drawables=[add_text(self.image, "  ")])
 
-    def test_rotated_text(self):
-        text = add_text(self.image, "Turned").transform_rotate(0.3, True, 0, 0)
-        self.assert_refused(self.image, "Turned.*not a text layer", drawables=[text],
-                            source="layers")
-
 
 main(globals())

@@ -6,8 +6,8 @@ from gi.repository import Gimp
 
 from support import (FLOAT, Case, add_layer, add_path, add_text, area, canvas_pixels, color_at,
                      contour, depth_in, extent, fill, flattened, main, mesh, names, new_image,
-                     paint, pixels, record, rectangle, redraw, reloaded, scene, shade, snapshot,
-                     stored_scene, update)
+                     paint, pixels, premultiplied, record, rectangle, redraw, reloaded, scene,
+                     shade, snapshot, stored_scene, update)
 
 BOX = rectangle(20, 30, 120, 110)
 BENT = [(10, 15), (170, 30), (120, 110), (20, 140)]
@@ -27,11 +27,6 @@ MODES = {
 
 def set_parasite(layer, data):
     layer.attach_parasite(Gimp.Parasite.new("chiaro-layer", Gimp.PARASITE_PERSISTENT, list(data)))
-
-
-def premultiplied(layer):
-    colors = canvas_pixels(layer)
-    return np.dstack([colors[..., :3] * colors[..., 3:], colors[..., 3]])
 
 
 class Updating(Case):
