@@ -1,8 +1,10 @@
 #include "plugin/editing.h"
 
+#include "color/ramp.h"
 #include "geometry/shape.h"
 #include "plugin/arguments.h"
 #include "plugin/backdrop.h"
+#include "plugin/export.h"
 #include "plugin/items.h"
 #include "plugin/mesh.h"
 #include "plugin/replace.h"
@@ -70,6 +72,39 @@ take_fill_rule (const ChiaroRequest *request, ChiaroScene *scene)
   g_object_set (request->config, "fill-rule", rule, NULL);
 }
 
+/* To within what 8 bits tell apart. */
+static gboolean
+have_same_stops (const ChiaroRamp *a, const ChiaroRamp *b)
+{
+  gboolean is_same = a->n_segments == b->n_segments;
+
+  for (gsize i = 0; is_same && i < a->n_segments; i++)
+    {
+      ChiaroColor p = a->segments[i].left_color, q = b->segments[i].left_color;
+
+      is_same = fabs (a->segments[i].left - b->segments[i].left) + fabs (p.r - q.r) +
+                    fabs (p.g - q.g) + fabs (p.b - q.b) + fabs (p.a - q.a) <
+                1.0 / 255;
+    }
+
+  return is_same;
+}
+
+/* The one whose gradient the scene has. */
+static const char *
+find_preset (const ChiaroScene *scene)
+{
+  g_autoptr (ChiaroScene) other = chiaro_scene_new (1, 1);
+  const ChiaroRamp       *ramp = scene->contour_gradient;
+
+  for (int i = 0; chiaro_preset_get_name (i); i++)
+    if (chiaro_scene_apply_preset (other, chiaro_preset_get_name (i), NULL) &&
+        have_same_stops (ramp, other->contour_gradient))
+      return chiaro_preset_get_name (i);
+
+  return "none";
+}
+
 /* Sets the arguments so that the scene, as work, gives itself. */
 static void
 take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
@@ -88,6 +123,9 @@ take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
 
   chiaro_settings_to_config (&settings, request->config);
   take_fill_rule (request, scene);
+  if (settings.mode == CHIARO_MODE_CONTOUR)
+    g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "preset"),
+                  find_preset (scene), NULL);
   if (settings.mode == CHIARO_MODE_DIFFUSION_MESH)
     chiaro_mesh_take_arguments (request->config, request->image, scene);
 }
@@ -144,6 +182,13 @@ list_layers (ChiaroHost *host)
     }
 
   return g_strv_builder_end (names);
+}
+
+static GStrv
+list_names (ChiaroHost *host, const ChiaroScene *scene, char **layer_name)
+{
+  *layer_name = chiaro_request_name_layer (request_of (host), scene);
+  return chiaro_record_list_names (request_of (host)->record, scene);
 }
 
 /* The canvas works in 8 bits, so it takes the image's primaries with sRGB's curve. */
@@ -324,7 +369,8 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
                        .load = load,
                        .read_backdrop = read_backdrop,
                        .pick_color = pick_color,
-                       .list_layers = list_layers },
+                       .list_layers = list_layers,
+                       .list_names = list_names },
              .request = request,
              .reopened = reopened,
   };

@@ -3,6 +3,23 @@
 #include "edit/transform.h"
 #include "geometry/shape.h"
 
+GStrv
+chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      int source = ((ChiaroShape *) scene->shapes->pdata[i])->source;
+
+      if (source > 0)
+        g_strv_builder_add (names,
+                            g_array_index (record->origins, ChiaroOrigin, source - 1).item.name);
+    }
+
+  return g_strv_builder_end (names);
+}
+
 gboolean
 chiaro_record_export (const ChiaroRecord *record,
                       GimpImage          *image,
@@ -11,22 +28,12 @@ chiaro_record_export (const ChiaroRecord *record,
                       GError            **error)
 {
   g_autoptr (ChiaroScene) scene = chiaro_scene_copy (record->scenes->pdata[0]);
-  g_autoptr (GPtrArray)   names = g_ptr_array_new ();
+  g_auto (GStrv)          names = chiaro_record_list_names (record, scene);
   ChiaroExportOptions     options;
-
-  for (guint i = 0; i < scene->shapes->len; i++)
-    {
-      int source = ((ChiaroShape *) scene->shapes->pdata[i])->source;
-
-      if (source > 0)
-        g_ptr_array_add (names,
-                         g_array_index (record->origins, ChiaroOrigin, source - 1).item.name);
-    }
-  g_ptr_array_add (names, NULL);
 
   chiaro_export_options_init (&options);
   options.layer_name = layer_name;
-  options.path_names = (const char *const *) names->pdata;
+  options.path_names = (const char *const *) names;
   chiaro_scene_set_canvas (scene, gimp_image_get_width (image), gimp_image_get_height (image));
 
   return chiaro_scene_export (scene, file, &options, NULL, error);

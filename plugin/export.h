@@ -5,6 +5,9 @@
 
 #include "edit/record.h"
 
+/* Those of a scene's sources. */
+GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene);
+
 /* Writes the record's first scene, which has its pictures, with the image's canvas as the page. */
 gboolean chiaro_record_export (const ChiaroRecord *record,
                                GimpImage          *image,

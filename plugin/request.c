@@ -310,6 +310,14 @@ deliver (ChiaroRequest *request, const char *name, const GPtrArray *below, GErro
                             (ChiaroDestination) { name, below, file }, error);
 }
 
+char *
+chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroScene *scene)
+{
+  return request->replaced && gimp_item_is_valid (GIMP_ITEM (request->replaced))
+             ? gimp_item_get_name (GIMP_ITEM (request->replaced))
+             : name_layer (request, scene);
+}
+
 GimpLayer *
 chiaro_request_add_layer (ChiaroRequest *request, GError **error)
 {

@@ -43,6 +43,9 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
 /* Takes over `scene` as the record's first, which leaves only the origins that the scenes need. */
 void chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene);
 
+/* That of the layer that a scene would give or replace. */
+char *chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroScene *scene);
+
 /* Each adds a layer: for that scene; for the arguments of a mode; for those of
  * plug-in-chiaro-scene. On failure the image is as it was. */
 GimpLayer *chiaro_request_add_layer (ChiaroRequest *request, GError **error);

@@ -65,13 +65,14 @@ static GtkWidget *
 make_layer_bar (Editor *self)
 {
   GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
-  GtkWidget *start_over = gtk_button_new_with_label (_ ("Start Anew from Selected Paths"));
+  GtkWidget *start_over = gtk_button_new_with_label (_ ("Start Anew"));
 
   self->new_layer = gtk_check_button_new_with_label (_ ("Make a new layer"));
   gtk_widget_set_tooltip_text (self->new_layer,
                                _ ("Leave that layer as it is, and put the result above it"));
   gtk_widget_set_tooltip_text (
-      start_over, _ ("Leave that layer as it is, and shade the selected paths on a new one"));
+      start_over,
+      _ ("Leave that layer as it is, and shade the selected paths or the selection on a new one"));
   g_signal_connect_swapped (self->new_layer, "toggled", G_CALLBACK (on_new_layer), self);
   g_signal_connect_swapped (start_over, "clicked", G_CALLBACK (on_start_over), self);
 

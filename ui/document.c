@@ -136,6 +136,8 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0)
       take_gradient (self, mode);
+  if (g_str_equal (spec->name, chiaro_mode_property (self->config, CHIARO_MODE_CONTOUR, "preset")))
+    take_gradient (self, CHIARO_MODE_CONTOUR);
 }
 
 void

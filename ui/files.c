@@ -1,5 +1,6 @@
 #include "ui/files.h"
 
+#include "ui/export.h"
 #include "ui/question.h"
 
 static GtkWindow *
@@ -60,7 +61,7 @@ chiaro_files_open_scene (ChiaroCanvas *canvas)
   if (file && chiaro_document_load (canvas->document, file, &error))
     chiaro_canvas_fit_shapes (canvas);
   else if (file)
-    chiaro_tell_error (get_window (canvas), error);
+    chiaro_tell (get_window (canvas), GTK_MESSAGE_ERROR, error->message);
 }
 
 void
@@ -71,5 +72,20 @@ chiaro_files_save_scene (ChiaroCanvas *canvas)
   g_autoptr (GError) error = NULL;
 
   if (file && ! chiaro_scene_save (scene, file, &error))
-    chiaro_tell_error (get_window (canvas), error);
+    chiaro_tell (get_window (canvas), GTK_MESSAGE_ERROR, error->message);
+}
+
+void
+chiaro_files_export (ChiaroCanvas *canvas)
+{
+  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
+  g_autoptr (GFile)       file = NULL;
+
+  if (scene)
+    file = choose_file (canvas, _ ("Export as SVG or PDF"),
+                        scene->settings.mode == CHIARO_MODE_CONTOUR ? "chiaro.svg" : "chiaro.pdf",
+                        _ ("Vector files (*.svg, *.pdf)"),
+                        (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
+  if (file)
+    chiaro_export_run (get_window (canvas), canvas->document->host, scene, file);
 }

@@ -5,3 +5,4 @@
 
 void chiaro_files_open_scene (ChiaroCanvas *canvas);
 void chiaro_files_save_scene (ChiaroCanvas *canvas);
+void chiaro_files_export (ChiaroCanvas *canvas);

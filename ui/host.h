@@ -42,4 +42,7 @@ struct ChiaroHost
 
   /* The names of the image's layers, top first. */
   GStrv (*list_layers) (ChiaroHost *host);
+
+  /* The names of a scene's sources, and that of the layer that it would give. */
+  GStrv (*list_names) (ChiaroHost *host, const ChiaroScene *scene, char **layer_name);
 };

@@ -39,9 +39,8 @@ chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *ot
 }
 
 void
-chiaro_tell_error (GtkWindow *parent, const GError *error)
+chiaro_tell (GtkWindow *parent, GtkMessageType kind, const char *message)
 {
-  run (gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s",
-                               error->message),
+  run (gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, kind, GTK_BUTTONS_CLOSE, "%s", message),
        _ ("Chiaro Message"));
 }

@@ -14,5 +14,5 @@ typedef enum
  * and `parent` may be NULL. */
 ChiaroAnswer chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *other);
 
-/* Shows an error, and waits until it is dismissed. */
-void chiaro_tell_error (GtkWindow *parent, const GError *error);
+/* Shows a message, and waits until it is dismissed. */
+void chiaro_tell (GtkWindow *parent, GtkMessageType kind, const char *message);

@@ -12,7 +12,7 @@
 typedef struct
 {
   ChiaroCanvas *canvas;
-  GtkWidget    *box, *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save;
+  GtkWidget    *box, *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save, *export;
   gboolean      is_updating;
 } Toolbar;
 
@@ -62,6 +62,7 @@ update (Toolbar *self)
   gtk_widget_set_sensitive (self->undo, chiaro_history_can_go (canvas->document->history, -1));
   gtk_widget_set_sensitive (self->redo, chiaro_history_can_go (canvas->document->history, 1));
   gtk_widget_set_sensitive (self->save, canvas->document->scene != NULL);
+  gtk_widget_set_sensitive (self->export, ! canvas->has_failed);
   if (! g_str_equal (zoom, gtk_label_get_text (GTK_LABEL (self->zoom))))
     {
       g_autofree char *name = g_strdup_printf (_ ("Actual Size, from %s"), zoom);
@@ -177,6 +178,9 @@ chiaro_toolbar_new (ChiaroCanvas *canvas, GtkAccelGroup *keys)
       self,
       add_button (group, GTK_TYPE_BUTTON, GIMP_ICON_DOCUMENT_SAVE, _ ("Save Scene"), "<Primary>s"),
       keys, chiaro_files_save_scene);
+  self->export =
+      bind_file (self, add_button (group, GTK_TYPE_BUTTON, NULL, _ ("Export…"), "<Primary>e"), keys,
+                 chiaro_files_export);
 
   group = add_group (self, GTK_PACK_START);
   self->undo =

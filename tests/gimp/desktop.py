@@ -107,11 +107,14 @@ def screen_part(box):
     return screen_pixels()[box.y:box.y + box.height, box.x:box.x + box.width].astype(int)
 
 
+def children(node):
+    return [node.get_child_at_index(index) for index in range(node.get_child_count())]
+
+
 def walk(node):
     """The widgets that are showing."""
     yield node
-    for index in range(node.get_child_count()):
-        child = node.get_child_at_index(index)
+    for child in children(node):
         if child and child.get_state_set().contains(Atspi.StateType.SHOWING):
             yield from walk(child)
 
@@ -131,8 +134,7 @@ def extents(node, factor=1):
 def application(name):
     desktop = Atspi.get_desktop(0)
     desktop.clear_cache()
-    for index in range(desktop.get_child_count()):
-        child = desktop.get_child_at_index(index)
+    for child in children(desktop):
         if child and child.get_name() == name:
             return child
     return None
@@ -160,11 +162,30 @@ class Dialog:
     def has_state(self, text, state, role=None):
         return self.find(text, role).get_state_set().contains(getattr(Atspi.StateType, state))
 
+    def focused_entry(self):
+        self.root.clear_cache()
+        return next((node for node in walk(self.root) if node.get_role_name() == "text"
+                     and node.get_state_set().contains(Atspi.StateType.FOCUSED)), None)
+
     def value(self, text):
         return self.find(text, "spin button").get_current_value()
 
     def wait_for_value(self, text, value, tolerance=0.01):
         wait_for(lambda: abs(self.value(text) - value) <= tolerance, f"{text} to be {value}")
+
+    def choice(self, text):
+        return self.find(text, "combo box").get_selected_child(0).get_name()
+
+    def wait_for_choice(self, text, option):
+        wait_for(lambda: self.choice(text) == option, f"{text} to be {option}")
+
+    def choose(self, text, option):
+        combo = self.find(text, "combo box")
+        options = [item.get_name() for item in children(combo.get_child_at_index(0))]
+        combo.grab_focus()
+        steps = options.index(option) - options.index(self.choice(text))
+        xdotool("key", *abs(steps) * ["Down" if steps > 0 else "Up"])
+        self.wait_for_choice(text, option)
 
     def box(self, text, role=None):
         return extents(self.find(text, role), self.factor)

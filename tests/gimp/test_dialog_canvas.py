@@ -121,7 +121,7 @@ class RoundTrips(WindowCase):
         dialog.wait_for_color((200, 49), GREEN)
         dialog.toggle_handles()
         dialog.press("ctrl+y", "t")
-        dialog.find("Slope")
+        dialog.wait_for_choice("Curve type", "Slope (smooth)")
         screenshot("shading-side")
         self.change_and_undo(dialog, first)
 
@@ -206,7 +206,7 @@ class Meshes(WindowCase):
 
     def test_scene_files(self):
         add_path(self.image, SQUARE)
-        file = SCRATCH / "a scene.json"
+        file = SCRATCH / "é scene.json"
         dialog = self.open("Chiaro Diffusion", reset=True)
         dialog.click_at((100, 50))
         dialog.enter("h", "red")

@@ -8,7 +8,7 @@ from gi.repository import Gegl, Gimp
 
 from desktop import extents, screen_part, screenshot, wait_for
 from support import add_path, flattened, main
-from window import RED, WindowCase
+from window import GREEN, RED, WindowCase
 
 PROFILE = pathlib.Path(os.environ["GIMP3_DIRECTORY"])
 
@@ -39,11 +39,17 @@ class Looks(WindowCase):
     def test_on_hidpi_a_pixel_of_the_image_is_one_of_the_screen(self):
         self.use_hidpi()
         dialog = self.open("Chiaro Diffusion", reset=True, factor=2)
+
+        # GTK gives places in whole pixels of its own.
+        box = dialog.box("Canvas", "canvas")
+        row, column = np.argwhere((screen_part(box) == GREEN).all(axis=2))[0]
+        self.assert_close((box.x + column, box.y + row), dialog.corner, 1)
+        dialog.corner = (box.x + column, box.y + row)
+
         dialog.click_at((340, 130))
         dialog.find("The node at 340, 130")
         dialog.enter("h", "red")
         dialog.drag((340, 130), (360, 110))
-        dialog.find("The node at 360, 110")
         dialog.wait_for_color((360, 110), RED)
         screenshot("hidpi")
         self.accept(dialog)
@@ -86,7 +92,7 @@ class Looks(WindowCase):
         return shown
 
     def paint_a_muted_background(self):
-        """Near the rim of sRGB's gamut, one step of a wider space would be many of the screen's."""
+        """Where a channel is near 0, one 8-bit step of the canvas would be many of the screen's."""
         Gimp.context_push()
         Gimp.context_set_background(Gegl.Color.new("#60a080"))
         self.image.get_layers()[0].fill(Gimp.FillType.BACKGROUND)
@@ -101,6 +107,7 @@ class Looks(WindowCase):
         self.assert_close(shown[270, 288], (0xc0, 0x60, 0x40), 3)
 
     def test_an_image_in_linear_light(self):
+        self.paint_a_muted_background()
         self.image.convert_precision(Gimp.Precision.FLOAT_LINEAR)
         self.check_colors(2)
 

@@ -73,7 +73,7 @@ class Tutorial(WindowCase):
         dialog.show_actual_size(self.image)
         dialog.click_at((350, 95))
         dialog.find("4 nodes")
-        dialog.click("Recent color 1f6b3a")
+        dialog.enter("h", "1f6b3a")
         self.color(dialog, (318, 70), "d0ec7a")
         self.color(dialog, (385, 112), "6cba38")
         dialog.click_at((280, 168))

@@ -3,7 +3,7 @@ import time
 
 from gi.repository import Gegl, Gimp
 
-from desktop import Dialog, find_window, focus, wait_for, wait_for_the_end, xdotool
+from desktop import Dialog, find_window, focus, wait_for, wait_for_the_end, walk, xdotool
 from support import Case, flattened, new_image, reloaded
 
 BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
@@ -44,8 +44,9 @@ class WindowCase(Case):
         self.display.delete()
 
     def wait_for_layers(self, count):
+        """Returns the newest."""
         wait_for(lambda: len(self.image.get_layers()) == count, f"{count} layers")
-        return self.image.get_layers()[0]
+        return max(self.image.get_layers(), key=Gimp.Item.get_id)
 
     def reset(self, dialog):
         dialog.click("Reset", "button")
@@ -71,10 +72,21 @@ class WindowCase(Case):
 
     def choose_file(self, dialog, key, title, path):
         dialog.press(key)
-        focus(title)
-        xdotool("key", "ctrl+l", "ctrl+a", "type", str(path))
-        wait_for(lambda: time.sleep(0.5) or not find_window(title) or xdotool("key", "Return"),
-                 "the file chooser to close")
+        window = focus(title)
+        chooser = dialog.find(title, "file chooser")
+        xdotool("key", "ctrl+l")
+        wait_for(dialog.focused_entry, "the file's name").set_text_contents(str(path))
+        accept = [node for node in walk(chooser) if node.get_name() in ("Open", "Save")
+                  and node.get_role_name() == "button"][-1]
+
+        # The chooser does nothing until it has read the folder.
+        def has_closed():
+            if find_window(title) != window:
+                return True
+            accept.do_action(0)
+            return time.sleep(0.5)
+
+        wait_for(has_closed, "the file chooser to close")
 
     def accept(self, dialog):
         """Presses OK, and checks that the image then is what the canvas showed."""

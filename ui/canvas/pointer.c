@@ -213,7 +213,8 @@ on_scroll (ChiaroCanvas *self, GdkEventScroll *event)
     (event->direction == GDK_SCROLL_DOWN) - (event->direction == GDK_SCROLL_UP)
   };
 
-  gdk_event_get_scroll_deltas ((GdkEvent *) event, &notches.x, &notches.y);
+  if (event->direction == GDK_SCROLL_SMOOTH)
+    notches = (ChiaroPoint) { event->delta_x, event->delta_y };
   if (event->state &
       gtk_widget_get_modifier_mask (GTK_WIDGET (self), GDK_MODIFIER_INTENT_PRIMARY_ACCELERATOR))
     {

@@ -74,7 +74,7 @@ chiaro_column_new (ChiaroDocument *document)
   chiaro_form_yield_to (&form, source, "path");
   chiaro_form_watch (&form, source, offer_source);
   stack = add_stack (&form);
-  g_object_set (stack, "margin-top", SPACING, "margin-bottom", SPACING / 2, NULL);
+  g_object_set (stack, "margin-top", SPACING, NULL);
 
   more = chiaro_form_add_fold (&form, _ ("More settings"));
   add_pages (form, stack, add_stack (&more));

@@ -162,7 +162,11 @@ chiaro_form_add_fold (const ChiaroForm *form, const char *title)
   GtkWidget *expander = gtk_expander_new_with_mnemonic (title);
   ChiaroForm inner = *form;
 
+  g_object_set (expander, "label-fill", TRUE, "margin-top", SPACING / 2, NULL);
+  gtk_widget_set_hexpand (gtk_expander_get_label_widget (GTK_EXPANDER (expander)), TRUE);
+  gtk_label_set_xalign (GTK_LABEL (gtk_expander_get_label_widget (GTK_EXPANDER (expander))), 0);
   chiaro_form_begin (&inner);
+  gtk_widget_set_margin_top (inner.box, SPACING);
   gtk_container_add (GTK_CONTAINER (expander), inner.box);
   gtk_container_add (GTK_CONTAINER (form->box), expander);
   gtk_widget_show (expander);

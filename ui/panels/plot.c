@@ -9,7 +9,8 @@
 /* In pixels: within this a click takes a point, where it could also add one. */
 #define REACH 10
 
-#define KEY_STEP 0.01
+/* Points lie on a grid this fine. */
+#define STEP 0.01
 
 typedef struct
 {
@@ -94,14 +95,26 @@ move_active (Plot *self, GArray *points, ChiaroPoint to)
 {
   ChiaroPoint *p = &g_array_index (points, ChiaroPoint, self->active);
 
-  if (self->model->is_open)
-    to.x =
-        self->active == 0 || self->active == points->len - 1 ? p->x : CLAMP (to.x, p[-1].x, p[1].x);
+  if (self->model->max_points > 0)
+    to.x = self->active == 0 || self->active == points->len - 1
+               ? p->x
+               : CLAMP (to.x, p[-1].x + STEP, p[1].x - STEP);
   *p = (ChiaroPoint) { round (100 * CLAMP (to.x, 0, 1)) / 100,
                        round (100 * CLAMP (to.y, 0, 1)) / 100 };
 
   self->model->set_points (self->data, points);
   gtk_widget_queue_draw (self->area);
+}
+
+static gboolean
+can_add (const Plot *self, const GArray *points, double x)
+{
+  for (guint i = 0; i < points->len; i++)
+    if (fabs (g_array_index (points, ChiaroPoint, i).x - x) < STEP)
+      return FALSE;
+
+  return points->len < self->model->max_points && x > g_array_index (points, ChiaroPoint, 0).x &&
+         x < g_array_index (points, ChiaroPoint, points->len - 1).x;
 }
 
 /* Makes the nearest point active, or a new one. */
@@ -119,7 +132,7 @@ choose (Plot *self, GArray *points, ChiaroPoint in_widget, ChiaroPoint p)
       self->active = distance < least ? i : self->active;
       least = MIN (least, distance);
     }
-  if (! self->model->is_open || least <= REACH)
+  if (least <= REACH || ! can_add (self, points, p.x))
     return;
 
   for (self->active = 1;
@@ -131,7 +144,7 @@ choose (Plot *self, GArray *points, ChiaroPoint in_widget, ChiaroPoint p)
 static void
 remove_active (Plot *self, GArray *points)
 {
-  if (! self->model->is_open || self->active == 0 || self->active == points->len - 1)
+  if (self->model->max_points == 0 || self->active == 0 || self->active == points->len - 1)
     return;
 
   self->model->set_points (self->data, g_array_remove_index (points, self->active--));
@@ -176,15 +189,14 @@ on_key (GtkWidget *area, GdkEventKey *event, Plot *self)
       &g_array_index (points, ChiaroPoint, self->active = MIN (self->active, points->len - 1));
 
   if (way.x != 0 || way.y != 0)
-    move_active (
-        self, points,
-        chiaro_point_step (*p, way, event->state & GDK_SHIFT_MASK ? 10 * KEY_STEP : KEY_STEP));
+    move_active (self, points,
+                 chiaro_point_step (*p, way, event->state & GDK_SHIFT_MASK ? 10 * STEP : STEP));
   else if (event->keyval == GDK_KEY_space)
     self->active = (self->active + 1) % points->len;
   else if (event->keyval == GDK_KEY_Delete)
     remove_active (self, points);
-  else if (event->keyval == GDK_KEY_Insert && self->model->is_open &&
-           self->active < points->len - 1)
+  else if (event->keyval == GDK_KEY_Insert && self->active < points->len - 1 &&
+           can_add (self, points, (p[0].x + p[1].x) / 2))
     self->model->set_points (
         self->data,
         g_array_insert_vals (points, ++self->active,
@@ -207,7 +219,7 @@ chiaro_plot_new (const char *name, const ChiaroPlotModel *model, gpointer data)
   g_object_set_data_full (G_OBJECT (area), "chiaro-plot", self, g_free);
   atk_object_set_name (gtk_widget_get_accessible (area), name);
   gtk_widget_set_tooltip_text (
-      area, model->is_open
+      area, model->max_points > 0
                 ? _ ("Drag a point, click to add one, or right-click to remove one. Space, the "
                      "arrows, Insert and Delete do the same.")
                 : _ ("Drag a point. Or choose it with Space, and move it with the arrows."));

@@ -15,9 +15,9 @@ typedef struct
   /* Takes all the points, after one of them has changed. */
   void (*set_points) (gpointer data, const GArray *points);
 
-  /* Whether a click adds a point, and Delete removes one. Then the points are kept in order, and
-   * the first and last stay at the sides. */
-  gboolean is_open;
+  /* Unless it is 0, a click adds a point up to this many, and Delete removes one. Then the points
+   * are kept apart and in order, and the first and last stay at the sides. */
+  guint max_points;
 } ChiaroPlotModel;
 
 /* `model` and `data` must outlive it. Queue a draw when they change. */

@@ -3,6 +3,8 @@
 #include "color/ramp-filter.h"
 #include "ui/panels/form.h"
 
+#define IS_OPEN "chiaro-is-open"
+
 static gboolean
 on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
 {
@@ -38,12 +40,28 @@ on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
   return FALSE;
 }
 
-/* Choosing the gradient that is already named changes no argument, but is meant too. */
 static void
-on_chosen (GtkWidget *chooser, GObject *gradient, gboolean is_closing, ChiaroDocument *document)
+on_opened (GObject *chooser)
 {
-  if (! is_closing && gtk_widget_get_mapped (chooser))
-    chiaro_document_read_gradient (document);
+  g_object_set_data (chooser, IS_OPEN, chooser);
+}
+
+/* Choosing the gradient that is already named changes no argument, but is meant too. The user's
+ * choice takes the place of a preset's gradient; one that comes with saved settings does not. */
+static void
+on_chosen (GObject *chooser, GObject *gradient, gboolean is_closing, ChiaroDocument *document)
+{
+  if (is_closing)
+    g_object_set_data (chooser, IS_OPEN, NULL);
+  if (! g_object_get_data (chooser, IS_OPEN) || document->is_restoring ||
+      ! gtk_widget_get_mapped (GTK_WIDGET (chooser)))
+    return;
+
+  chiaro_document_read_gradient (document);
+  if (document->mode == CHIARO_MODE_CONTOUR)
+    g_object_set (document->config,
+                  chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, "preset"), "none",
+                  NULL);
 }
 
 static void
@@ -58,6 +76,8 @@ attach_to_button (GtkWidget *button, gpointer document)
   atk_object_set_name (gtk_widget_get_accessible (button), _ ("Gradient"));
   gtk_box_set_child_packing (GTK_BOX (gtk_widget_get_parent (button)), button, TRUE, TRUE, 0,
                              GTK_PACK_START);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_opened),
+                            gtk_widget_get_parent (button));
   g_signal_connect_object (area, "draw", G_CALLBACK (on_draw), document, G_CONNECT_AFTER);
   g_signal_connect_object (document, "composed", G_CALLBACK (gtk_widget_queue_draw), area,
                            G_CONNECT_SWAPPED);

@@ -181,7 +181,7 @@ free_page (gpointer data)
 static void
 fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
 {
-  static const ChiaroPlotModel profile = { get_points, get_curve, set_points, FALSE };
+  static const ChiaroPlotModel profile = { get_points, get_curve, set_points, 0 };
 
   form.config = more.config = self->proxy;
   chiaro_form_add (&form, "curve-type");
