@@ -97,10 +97,9 @@ add_plane (ChiaroWavefront *front, WidePoint direction, WidePoint through)
 }
 
 static gboolean
-is_line_end (const ChiaroRoofStyle *style, double turn, double shorter_edge)
+is_line_end (const ChiaroRoofStyle *style, double length)
 {
-  return fabs (shorter_edge - style->end_length) < 0.02 * style->end_length &&
-         fabs (turn + G_PI_2) < 0.1;
+  return fabs (length - style->end_length) < 0.02 * style->end_length;
 }
 
 /* A corner's tip moves 1 / cos (turn / 2) times as fast as its edges. One cap brings that under
@@ -109,7 +108,7 @@ static int
 count_caps (const ChiaroRoofStyle *style,
             ChiaroPoint            in,
             ChiaroPoint            out,
-            double                 shorter_edge,
+            gboolean               is_at_end,
             double                *turn)
 {
   double   limit = MAX (style->miter_limit, 1);
@@ -122,7 +121,7 @@ count_caps (const ChiaroRoofStyle *style,
     return 0;
 
   *turn = atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out));
-  is_end = is_line_end (style, *turn, shorter_edge);
+  is_end = is_at_end && fabs (*turn + G_PI_2) < 0.1;
   if (is_end ? style->round_ends : style->round_joins)
     return MAX ((int) ceil (-*turn / style->round_turn) - 1, 0);
   if (is_end || is_within_limit)
@@ -133,12 +132,11 @@ count_caps (const ChiaroRoofStyle *style,
 
 /* Adds the planes and vertices that start at one point. The plane before is already there. */
 static void
-add_corner (ChiaroWavefront *front, int node, WidePoint at, WidePoint leaving, double shorter_edge)
+add_corner (ChiaroWavefront *front, int node, WidePoint at, WidePoint leaving, gboolean is_at_end)
 {
   ChiaroPoint arriving = wide_round (front->planes[front->n_planes - 1].direction);
   double      turn = 0;
-  int         n_caps =
-      count_caps (&front->options.style, arriving, wide_round (leaving), shorter_edge, &turn);
+  int n_caps = count_caps (&front->options.style, arriving, wide_round (leaving), is_at_end, &turn);
 
   for (int i = 1; i <= n_caps + 1; i++)
     {
@@ -174,7 +172,9 @@ add_ring (ChiaroWavefront *front, int ring)
       WidePoint ahead = jittered_point (front, start + (i + 1) % n);
       double    after = chiaro_point_distance (points[i], points[(i + 1) % n]);
 
-      add_corner (front, start + i, at, direction_between (at, ahead), MIN (before, after));
+      add_corner (front, start + i, at, direction_between (at, ahead),
+                  is_line_end (&front->options.style, before) ||
+                      is_line_end (&front->options.style, after));
       before = after;
       at = ahead;
     }
