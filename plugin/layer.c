@@ -9,6 +9,10 @@
 #define MAX_OVERHANG 4
 #define SMALL_LAYER  4e6
 
+/* In px. Chosen: bounds that pass a whole pixel by less are rounding, and get no row of their own.
+ */
+#define SLIVER 1e-4
+
 gboolean
 chiaro_layer_check_place (GimpImage *image, ChiaroBox box, GError **error)
 {
@@ -26,10 +30,10 @@ ChiaroRect
 chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box)
 {
   GeglRectangle canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
-  GeglRectangle extent = { (int) floor (box.x0), (int) floor (box.y0), 0, 0 };
+  GeglRectangle extent = { (int) floor (box.x0 + SLIVER), (int) floor (box.y0 + SLIVER), 0, 0 };
 
-  extent.width = (int) ceil (box.x1) - extent.x;
-  extent.height = (int) ceil (box.y1) - extent.y;
+  extent.width = MAX ((int) ceil (box.x1 - SLIVER) - extent.x, 1);
+  extent.height = MAX ((int) ceil (box.y1 - SLIVER) - extent.y, 1);
   if (MAX (extent.width, extent.height) > GIMP_MAX_IMAGE_SIZE ||
       (double) extent.width * extent.height >
           MAX (SMALL_LAYER, MAX_OVERHANG * (double) canvas.width * canvas.height))

@@ -68,6 +68,7 @@ if get_option('plugin')
     'export',
     'mesh',
     'paths',
+    'results',
     'shading',
     'sources',
     'text',

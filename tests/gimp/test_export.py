@@ -17,12 +17,14 @@ def file(path):
 
 
 def render(path):
-    """On white, at a pixel for each of the image's, as RGB from 0 to 255."""
+    """On white at 500%, and then averaged down to the image's size, as RGB from 0 to 255."""
     picture = path.with_suffix(".png")
-    subprocess.run(["rsvg-convert", "-b", "white", "-o", picture, path] if path.suffix == ".svg"
-                   else ["pdftoppm", "-png", "-singlefile", "-scale-to", "200", path,
-                         path.with_suffix("")], check=True)
-    return flattened(Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file(picture)))
+    subprocess.run(["rsvg-convert", "-b", "white", "-w", "1000", "-o", picture, path]
+                   if path.suffix == ".svg" else
+                   ["pdftoppm", "-png", "-singlefile", "-scale-to", "1000", path,
+                    path.with_suffix("")], check=True)
+    colors = flattened(Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file(picture)))
+    return colors.reshape(160, 5, 200, 5, 3).mean(axis=(1, 3))
 
 
 class Export(Case):
@@ -65,8 +67,8 @@ class Export(Case):
     def test_names_stay_text(self):
         add_path(self.image, rectangle(20, 30, 120, 110), name=NAME)
         contour(self.image, export=file(self.folder / "a.svg"))
-        self.assertIn(f"Contour: {NAME}", ElementTree.parse(self.folder / "a.svg").getroot().itertext())
-        self.assertIn(NAME, ElementTree.parse(self.folder / "a.svg").getroot().itertext())
+        texts = set(ElementTree.parse(self.folder / "a.svg").getroot().itertext())
+        self.assertLessEqual({NAME, f"Contour: {NAME}"}, texts)
         contour(self.image, export=file(self.folder / "a.pdf"))
         self.assertIn(NAME, subprocess.check_output(["pdfinfo", self.folder / "a.pdf"], text=True))
 
