@@ -8,7 +8,7 @@ endforeach
 support = declare_dependency(
   link_with: static_library('support',
     'support/cairo-coverage.c', 'support/curves.c', 'support/meshes.c',
-    'support/outlines.c', 'support/sfcgal.c', 'support/support.c',
+    'support/outlines.c', 'support/random-rings.c', 'support/sfcgal.c', 'support/support.c',
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),
@@ -25,7 +25,7 @@ foreach name : [
   'color',
   'contour-colors',
   'contour-outlines',
-  'contour-variations',
+  'contour-relief',
   'edit',
   'edit-record',
   'export-files',

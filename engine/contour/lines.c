@@ -9,8 +9,10 @@
 #include "geometry/geos.h"
 #include "geometry/tidy.h"
 
-/* Derived: a sliver's tip then stays within a quarter of a pixel of the corner. */
-#define MITER_LIMIT 60
+/* A sliver's corners stand out by this many half widths at most. Derived: a quarter of a pixel
+ * where they are to stay sharp, and a sixtieth where distance from them must be exact. */
+#define SHARP_MITER 60
+#define BLUNT_MITER 4
 
 gboolean
 chiaro_stroke_is_line (const ChiaroStroke *stroke)
@@ -77,7 +79,7 @@ check_crossings (const GArray *points, GError **error)
 }
 
 static gboolean
-widen (const GArray *points, ChiaroRings *slivers, GError **error)
+widen (const GArray *points, ChiaroJoin join, ChiaroRings *slivers, GError **error)
 {
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
@@ -90,9 +92,10 @@ widen (const GArray *points, ChiaroRings *slivers, GError **error)
     step = chiaro_geos_keep (geos, points->len > 1 ? GEOSGeom_createLineString_r (handle, sequence)
                                                    : GEOSGeom_createPoint_r (handle, sequence));
   if (step)
-    step = chiaro_geos_keep (geos, GEOSBufferWithStyle_r (handle, step, CHIARO_LINE_WIDTH / 2, 1,
-                                                          GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE,
-                                                          MITER_LIMIT));
+    step = chiaro_geos_keep (
+        geos, GEOSBufferWithStyle_r (handle, step, CHIARO_LINE_WIDTH / 2, 1, GEOSBUF_CAP_SQUARE,
+                                     GEOSBUF_JOIN_MITRE,
+                                     join == CHIARO_JOIN_ROUND ? BLUNT_MITER : SHARP_MITER));
   if (! step || ! chiaro_geos_read_polygons (geos, step, polygons))
     return chiaro_geos_fail (geos, error);
 
@@ -105,6 +108,7 @@ widen (const GArray *points, ChiaroRings *slivers, GError **error)
 static gboolean
 widen_all (const ChiaroShape *shape,
            ChiaroFlatness     flatness,
+           ChiaroJoin         join,
            ChiaroRings       *slivers,
            int               *room,
            GError           **error)
@@ -122,7 +126,7 @@ widen_all (const ChiaroShape *shape,
       *room -= 2 * (int) points->len;
       if (*room < 0)
         return chiaro_fail_too_detailed (error);
-      if (! check_crossings (points, error) || ! widen (points, slivers, error))
+      if (! check_crossings (points, error) || ! widen (points, join, slivers, error))
         return FALSE;
     }
 
@@ -133,6 +137,7 @@ GPtrArray *
 chiaro_polygons_add_lines (const GPtrArray *polygons,
                            const GPtrArray *shapes,
                            ChiaroFlatness   flatness,
+                           ChiaroJoin       join,
                            GCancellable    *cancellable,
                            GError         **error)
 {
@@ -147,7 +152,7 @@ chiaro_polygons_add_lines (const GPtrArray *polygons,
 
       g_ptr_array_add (slivers, chiaro_rings_new ());
       if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
-          ! widen_all (shape, flatness, slivers->pdata[i], &room, error))
+          ! widen_all (shape, flatness, join, slivers->pdata[i], &room, error))
         return NULL;
       operands[i] = (ChiaroOperand) { slivers->pdata[i], CHIARO_FILL_NONZERO,
                                       shape->has_clip ? &shape->clip : NULL, CHIARO_OPERATOR_ADD };

@@ -18,5 +18,6 @@ GPtrArray *chiaro_shapes_drop_lines (const GPtrArray *shapes);
 GPtrArray *chiaro_polygons_add_lines (const GPtrArray *polygons,
                                       const GPtrArray *shapes,
                                       ChiaroFlatness   flatness,
+                                      ChiaroJoin       join,
                                       GCancellable    *cancellable,
                                       GError         **error);

@@ -194,7 +194,7 @@ make_outsides (Builder *self, const GPtrArray *shapes, GError **error)
   g_autoptr (GPtrArray) pieces =
       self->roofs->has_lines
           ? chiaro_polygons_add_lines (self->fills[FILL_BASES], shapes, base_flatness (self->plan),
-                                       self->cancellable, error)
+                                       self->plan->join, self->cancellable, error)
           : g_ptr_array_ref (self->fills[FILL_BASES]);
 
   if (! pieces)

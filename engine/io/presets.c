@@ -21,7 +21,7 @@ static const Preset presets[] = {
     "'output': 'lit', 'profile': 'round', 'fit': 'all', 'width-scale': 0.8, 'relief': 0.8,"
     "'gloss': 0.55",
     { { 0, "#c98a2b" }, { 0.12, "#6b3d08" }, { 0.28, "#3d2103" }, { 0.45, "#a5650f" },
-      { 0.62, "#e8b43c" }, { 0.78, "#ffe9a0" }, { 0.9, "#f2c24e" }, { 1, "#fffbe0" } } },
+      { 0.62, "#e5ac33" }, { 0.8, "#fad86e" }, { 0.93, "#fff0b4" }, { 1, "#fffbe8" } } },
   { "chrome", N_ ("Chrome"),
     "'output': 'lit', 'profile': 'round', 'fit': 'all', 'relief': 0.8, 'light-angle': 105,"
     "'light-elevation': 15, 'gloss': 0.4",

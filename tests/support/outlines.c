@@ -204,3 +204,33 @@ distance_to_rings (ChiaroPoint p, const ChiaroRings *rings)
 
   return nearest;
 }
+
+double
+signed_distance (ChiaroPoint p, const ChiaroRings *rings)
+{
+  g_autofree int *next = chiaro_rings_successors (rings);
+  double          distance = -distance_to_rings (p, rings);
+
+  for (int i = 0; i < rings->n_points; i++)
+    {
+      ChiaroPoint a = rings->points[i], b = rings->points[next[i]];
+
+      if ((a.y > p.y) != (b.y > p.y) && a.x + (b.x - a.x) * (p.y - a.y) / (b.y - a.y) > p.x)
+        distance = -distance;
+    }
+
+  return distance;
+}
+
+ChiaroRings *
+scene_outline (const ChiaroScene *scene)
+{
+  g_autoptr (GPtrArray) polygons =
+      chiaro_shapes_fill (scene->shapes, (ChiaroFlatness) { 0.001, G_PI }, FALSE, NULL, NULL);
+  ChiaroRings *rings = chiaro_rings_new ();
+
+  for (guint i = 0; i < polygons->len; i++)
+    chiaro_rings_append (rings, polygons->pdata[i]);
+
+  return rings;
+}

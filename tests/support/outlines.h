@@ -29,4 +29,10 @@ ChiaroMatrix rotation (double degrees);
 
 double distance_to_rings (ChiaroPoint p, const ChiaroRings *rings);
 
+/* Positive inside, by the even-odd rule. */
+double signed_distance (ChiaroPoint p, const ChiaroRings *rings);
+
+/* The outline of all that the scene fills, to a thousandth of a pixel. */
+ChiaroRings *scene_outline (const ChiaroScene *scene);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Font, font_free)

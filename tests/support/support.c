@@ -121,6 +121,21 @@ set_gradient (ChiaroScene *scene, const char *json)
   chiaro_scene_set_contour_gradient (scene, ramp);
 }
 
+ChiaroScene *
+contour_scene (const char *path, const char *json)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char   *whole =
+      g_strdup_printf ("{'version': 1, 'width': 1024, 'height': 1024, 'dither': false, "
+                       "'shapes': [{'path': '%s'}], 'contour': {%s}}",
+                       path, json);
+  g_autofree char *text = with_double_quotes (whole);
+  ChiaroScene     *scene = chiaro_scene_from_json (text, -1, &error);
+
+  g_assert_no_error (error);
+  return scene;
+}
+
 ChiaroSurface *
 solve (const ChiaroScene *scene)
 {

@@ -43,6 +43,9 @@ ChiaroShape *first_shape (const ChiaroScene *scene);
 char *with_double_quotes (const char *json);
 void  set_gradient (ChiaroScene *scene, const char *json);
 
+/* A scene of one path whose "contour" has the members `json`. It is not dithered. */
+ChiaroScene *contour_scene (const char *path, const char *json);
+
 /* Fails the test if solving fails or falls back. */
 ChiaroSurface *solve (const ChiaroScene *scene);
 
