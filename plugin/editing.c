@@ -200,12 +200,13 @@ describe_colors (ChiaroHost *host, GimpImage *image)
   const Babl         *space = NULL;
 
   host->is_gray = gimp_image_get_base_type (image) == GIMP_GRAY;
+  host->is_linear = gimp_color_profile_is_linear (GIMP_COLOR_PROFILE (own));
   host->has_8_bits = precision == GIMP_PRECISION_U8_LINEAR ||
                      precision == GIMP_PRECISION_U8_NON_LINEAR ||
                      precision == GIMP_PRECISION_U8_PERCEPTUAL;
   if (! host->is_gray)
     host->profile =
-        gimp_color_profile_is_linear (GIMP_COLOR_PROFILE (own))
+        host->is_linear
             ? gimp_color_profile_new_srgb_trc_from_color_profile (GIMP_COLOR_PROFILE (own))
             : GIMP_COLOR_PROFILE (g_object_ref (own));
   if (host->profile)

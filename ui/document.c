@@ -308,9 +308,9 @@ const ChiaroSurvey *
 chiaro_document_require_survey (ChiaroDocument *document)
 {
   chiaro_document_require_scene (document);
-  if (document->surveyed != document->serial)
+  if (document->surveyed != document->serial && document->mode != CHIARO_MODE_CONTOUR)
     chiaro_document_take_results (document, document->serial, NULL,
-                                  chiaro_survey_new (document->scene, document->surface, NULL));
+                                  chiaro_survey_new (document->scene, NULL, NULL));
 
   return document->survey;
 }

@@ -76,6 +76,7 @@ void chiaro_document_take_results (ChiaroDocument *document,
                                    ChiaroSurface  *surface,
                                    ChiaroSurvey   *survey);
 
-/* The present ones, even if they have to be made now. The scene may be NULL. */
+/* The present ones, even if they have to be made now. The scene may be NULL. A contour's survey
+ * stays as it is, since no edit changes its shapes. */
 const ChiaroScene  *chiaro_document_require_scene (ChiaroDocument *document);
 const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);

@@ -14,7 +14,7 @@ typedef struct ChiaroHost ChiaroHost;
 struct ChiaroHost
 {
   int               width, height;
-  gboolean          is_gray, has_8_bits;
+  gboolean          is_gray, is_linear, has_8_bits;
   const Babl       *format;  /* 8-bit RGBA, in which the canvas works */
   GimpColorProfile *profile; /* of that */
 

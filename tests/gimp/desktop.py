@@ -162,6 +162,9 @@ class Dialog:
     def has_state(self, text, state, role=None):
         return self.find(text, role).get_state_set().contains(getattr(Atspi.StateType, state))
 
+    def wait_for_state(self, text, state, role=None):
+        wait_for(lambda: self.has_state(text, state, role), f"{text} to be {state}")
+
     def focused_entry(self):
         self.root.clear_cache()
         return next((node for node in walk(self.root) if node.get_role_name() == "text"

@@ -1,5 +1,5 @@
 """The real dialog, opened from real menus."""
-from desktop import Dialog, focus, screenshot, wait_for, xdotool
+from desktop import Dialog, focus, screenshot, xdotool
 from support import add_path, add_text, main, names, pixels, rectangle
 from window import BLACK, GREEN, RED, WHITE, WindowCase, open_from_search, press
 
@@ -70,7 +70,7 @@ class Window(WindowCase):
         dialog.click("More settings")
         self.assertFalse(dialog.has_state("Angle", "SENSITIVE"))
         dialog.click("Light from")
-        wait_for(lambda: dialog.has_state("Angle", "SENSITIVE"), "the angle")
+        dialog.wait_for_state("Angle", "SENSITIVE")
         dialog.click("Light from")
         dialog.wait_for_preview(WHITE)
         screenshot("shading")
@@ -138,7 +138,7 @@ class Window(WindowCase):
         focus("GIMP$")
         add_path(self.image, rectangle(100, 50, 300, 250))
         focus("^Chiaro$")
-        wait_for(lambda: dialog.has_state("OK", "SENSITIVE"), "the new path")
+        dialog.wait_for_state("OK", "SENSITIVE")
         dialog.close("Cancel")
 
 

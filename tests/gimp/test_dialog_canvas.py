@@ -147,7 +147,7 @@ class Meshes(WindowCase):
         dialog.press("o")
         dialog.wait_for_color((250, 150), GREEN)
         dialog.click_at((250, 150))
-        wait_for(lambda: dialog.has_state("Select", "CHECKED", "toggle button"), "the first tool")
+        dialog.wait_for_state("Select", "CHECKED", "toggle button")
         dialog.click("Add Node")
         dialog.click_at((300, 150))
         dialog.find("The node at 300, 150")

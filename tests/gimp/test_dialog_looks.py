@@ -7,7 +7,7 @@ import numpy as np
 from gi.repository import Gegl, Gimp
 
 from desktop import extents, screen_part, screenshot, wait_for
-from support import add_path, flattened, main
+from support import add_path, canvas_pixels, flattened, main
 from window import GREEN, RED, WindowCase
 
 PROFILE = pathlib.Path(os.environ["GIMP3_DIRECTORY"])
@@ -110,6 +110,17 @@ class Looks(WindowCase):
         self.paint_a_muted_background()
         self.image.convert_precision(Gimp.Precision.FLOAT_LINEAR)
         self.check_colors(2)
+
+    def test_a_height_map_in_linear_light(self):
+        self.paint_a_muted_background()
+        self.image.convert_precision(Gimp.Precision.FLOAT_LINEAR)
+        dialog = self.open("Chiaro Contour", reset=True)
+        dialog.click("Output and light")
+        dialog.choose("Output", "Height map")
+        shown = dialog.picture(self.image)
+        dialog.close("OK")
+        is_inside = canvas_pixels(self.image.get_layers()[0])[..., 3] == 1
+        self.assert_close(flattened(self.image)[is_inside], shown[is_inside], 1)
 
     def test_a_gray_image(self):
         self.image.convert_grayscale()

@@ -308,8 +308,10 @@ chiaro_canvas_new (ChiaroDocument *document)
   self->viewport = (ChiaroViewport) {
     .image_width = host->width, .image_height = host->height, .factor = 1, .scale = 1
   };
-  self->frame =
-      (ChiaroFrame) { .format = host->format, .is_gray = host->is_gray, .convert = convert };
+  self->frame = (ChiaroFrame) { .format = host->format,
+                                .is_gray = host->is_gray,
+                                .is_linear = host->is_linear,
+                                .convert = convert };
 
   chiaro_pointer_connect (self);
   chiaro_keys_connect (self);

@@ -114,30 +114,41 @@ lay_over (int band, int worker, gpointer data)
     }
 }
 
-/* As RGBA. */
+static const Babl *
+choose_format (const ChiaroFrame *frame)
+{
+  if (frame->has_numbers && frame->is_linear)
+    return babl_format_with_space (frame->is_gray ? "YA u16" : "RGBA u16", frame->format);
+
+  return frame->is_gray ? babl_format ("Y'A u8") : frame->format;
+}
+
+/* In the frame's format. */
 static guint8 *
 render_layer (const Job *job, ChiaroSurface *surface, const ChiaroMonitor *monitor, GError **error)
 {
+  const Babl                *format = choose_format (job->frame);
   gsize                      n_pixels = (gsize) job->rect.width * job->rect.height;
-  g_autofree guint8         *pixels = g_malloc_n (n_pixels, 4);
+  gsize                      n_bytes = babl_format_get_bytes_per_pixel (format);
+  g_autofree guint8         *pixels = g_malloc_n (n_pixels, n_bytes);
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        options;
+  guint8                    *converted;
 
   chiaro_render_options_init (&options);
   options.transform.xx = options.transform.yy = ldexp (job->frame->view.scale, -job->coarseness);
-  options.format = job->frame->is_gray ? babl_format ("Y'A u8") : job->frame->format;
+  options.format = format;
   renderer = chiaro_renderer_new (surface, &options, error);
   if (! renderer || ! chiaro_renderer_render (renderer, &job->rect, pixels,
-                                              (gsize) job->rect.width *
-                                                  babl_format_get_bytes_per_pixel (options.format),
-                                              monitor, error))
+                                              job->rect.width * n_bytes, monitor, error))
     return NULL;
+  if (format == job->frame->format)
+    return g_steal_pointer (&pixels);
 
-  for (gsize i = n_pixels; job->frame->is_gray && i-- > 0;)
-    memcpy (pixels + 4 * i,
-            (guint8[]) { pixels[2 * i], pixels[2 * i], pixels[2 * i], pixels[2 * i + 1] }, 4);
+  converted = g_malloc_n (n_pixels, 4);
+  babl_process (babl_fish (format, job->frame->format), pixels, converted, (long) n_pixels);
 
-  return g_steal_pointer (&pixels);
+  return converted;
 }
 
 cairo_surface_t *

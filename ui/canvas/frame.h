@@ -15,9 +15,10 @@ typedef struct
 typedef struct
 {
   ChiaroView       view;
-  cairo_surface_t *backdrop; /* of the view's size */
-  const Babl      *format;   /* 8-bit RGBA in the backdrop's color space */
-  gboolean         is_gray;
+  cairo_surface_t *backdrop;           /* of the view's size */
+  const Babl      *format;             /* 8-bit RGBA in the backdrop's color space */
+  gboolean         is_gray, is_linear; /* the image */
+  gboolean         has_numbers; /* the surface gives what the image is to store, and not colors */
 
   /* Takes cairo's pixels from that space to the display's, in place, unless `display` is NULL. */
   GObject *display;

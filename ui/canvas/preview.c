@@ -18,7 +18,8 @@ typedef struct
   guint          serial;
   ChiaroFrame    frame;
   ChiaroSolver  *solver;
-  ChiaroSurface *surface; /* NULL until the scene has been started */
+  ChiaroSolver  *plain_solver; /* for a contour's survey */
+  ChiaroSurface *surface;      /* NULL until the scene has been started */
   double         detail;
   gboolean       has_failed, is_surveyed;
   int            coarseness; /* of the next picture, or -1 if none is due */
@@ -120,6 +121,14 @@ solve (ChiaroPreview *self, GCancellable *cancellable)
     report (self, error);
 }
 
+static gboolean
+is_map (const ChiaroSettings *settings)
+{
+  return settings->mode == CHIARO_MODE_CONTOUR &&
+         (settings->contour.output == CHIARO_OUTPUT_HEIGHT ||
+          settings->contour.output == CHIARO_OUTPUT_NORMAL);
+}
+
 static void
 show (ChiaroPreview *self, GCancellable *cancellable)
 {
@@ -130,6 +139,7 @@ show (ChiaroPreview *self, GCancellable *cancellable)
                       .is_final =
                           desk->coarseness == 0 && chiaro_solver_is_finished (desk->solver) };
 
+  desk->frame.has_numbers = is_map (&desk->scene->settings);
   news.picture =
       chiaro_frame_render (&desk->frame, desk->surface, desk->coarseness, cancellable, &error);
   if (! news.picture)
@@ -145,11 +155,32 @@ show (ChiaroPreview *self, GCancellable *cancellable)
   post (self, news);
 }
 
+/* A contour is surveyed on its plain inward gradient, whatever is shown. NULL if it has none. */
+static ChiaroSurface *
+solve_plainly (const Desk *desk, GCancellable *cancellable)
+{
+  const ChiaroContourSettings *shown = &desk->scene->settings.contour;
+  g_autoptr (ChiaroScene)      plain = NULL;
+
+  if (! desk->surface || desk->scene->settings.mode != CHIARO_MODE_CONTOUR)
+    return NULL;
+  if (shown->side == CHIARO_CONTOUR_INSIDE && shown->skew_x == 0 && shown->skew_y == 0 &&
+      shown->output == CHIARO_OUTPUT_COLOR)
+    return chiaro_surface_ref (desk->surface);
+
+  plain = chiaro_scene_copy (desk->scene);
+  plain->settings.contour = chiaro_contour_defaults;
+  plain->settings.contour.miter_limit = shown->join == CHIARO_JOIN_ROUND ? 1 : shown->miter_limit;
+
+  return chiaro_solver_start (desk->plain_solver, plain, 1,
+                              &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
+}
+
 static void
 survey (ChiaroPreview *self, GCancellable *cancellable)
 {
-  g_autoptr (ChiaroSurvey) made =
-      chiaro_survey_new (self->desk.scene, self->desk.surface, cancellable);
+  g_autoptr (ChiaroSurface) plain = solve_plainly (&self->desk, cancellable);
+  g_autoptr (ChiaroSurvey)  made = chiaro_survey_new (self->desk.scene, plain, cancellable);
 
   self->desk.is_surveyed = ! g_cancellable_is_cancelled (cancellable);
   if (self->desk.is_surveyed)
@@ -275,6 +306,7 @@ chiaro_preview_new (ChiaroNewsFunc receive, gpointer data)
                             .data = data,
                             .news = g_async_queue_new_full (free_news),
                             .desk.solver = chiaro_solver_new (),
+                            .desk.plain_solver = chiaro_solver_new (),
                             .cancellable = g_cancellable_new () };
   g_mutex_init (&self->lock);
   g_cond_init (&self->wake);
@@ -301,6 +333,7 @@ chiaro_preview_free (ChiaroPreview *preview)
   clear_frame (&preview->frame);
   clear_frame (&preview->desk.frame);
   chiaro_solver_free (preview->desk.solver);
+  chiaro_solver_free (preview->desk.plain_solver);
   chiaro_surface_unref (preview->desk.surface);
   g_object_unref (preview->cancellable);
   g_mutex_clear (&preview->lock);

@@ -1,72 +1,155 @@
-/* The contour mode on the canvas: a gauge from the outline to the deepest point, on which the width
- * is dragged. */
+/* The contour mode on the canvas: a gauge that stands on the outline, below the deepest point. Its
+ * end is dragged along it for the width, or sideways for the skew. */
+#include "contour/extent.h"
 #include "ui/kits/kit.h"
 
 /* In px: a drag gives no less, since 0 means something else. */
 #define LEAST_WIDTH 0.5
 
-static double
-get_width (const ChiaroDocument *document)
-{
-  double width = chiaro_document_get_work (document)->settings.contour.width;
+/* That of the arguments. */
+#define MAX_SKEW 10
 
-  return width > 0 ? width : document->survey->depth;
+/* A skew may shorten the gauge to nothing. Below this share it is drawn as if there were none. */
+#define LEAST_STRETCH 0.2
+
+enum
+{
+  WIDTH_TOOL,
+  SKEW_TOOL
+};
+
+typedef struct
+{
+  ChiaroPoint foot, way, skew;
+  double      width;  /* 0 if there is nothing to measure yet */
+  double      height; /* where the skew is shown */
+  double      sign;   /* of the elevation */
+} Gauge;
+
+/* Lines have no inside, and so no deepest point. */
+static void
+stand_on_line (Gauge *gauge, const ChiaroScene *scene)
+{
+  CHIARO_FOR_ANCHORS (at, scene)
+    if (chiaro_cursor_following (&at))
+      {
+        ChiaroBezier bezier = chiaro_cursor_segment (&at);
+        ChiaroPoint  along = chiaro_point_unit (chiaro_bezier_direction (&bezier, 0.5));
+
+        gauge->foot = chiaro_bezier_at (&bezier, 0.5);
+        gauge->way = (ChiaroPoint) { along.y, -along.x };
+        return;
+      }
+  gauge->width = 0;
+}
+
+static Gauge
+get_gauge (const ChiaroDocument *document)
+{
+  const ChiaroSurvey          *survey = document->survey;
+  const ChiaroScene           *work = chiaro_document_get_work (document);
+  const ChiaroContourSettings *settings = &work->settings.contour;
+  gboolean                     is_outward = settings->side != CHIARO_CONTOUR_INSIDE;
+  Gauge                        gauge = { .foot = survey->foot,
+                                         .way = chiaro_point_unit (is_outward
+                                                                       ? chiaro_point_sub (survey->foot, survey->peak)
+                                                                       : chiaro_point_sub (survey->peak, survey->foot)),
+                                         .skew = { settings->skew_x, settings->skew_y },
+                                         .width = settings->width,
+                                         .sign = is_outward ? -1 : 1 };
+
+  if (gauge.width == 0)
+    gauge.width = is_outward ? chiaro_contour_measure (work).width
+                             : chiaro_contour_fit_width (settings, survey->depth);
+  if (survey->depth == 0 && is_outward)
+    stand_on_line (&gauge, work);
+  else if (survey->depth == 0)
+    gauge.width = 0;
+  gauge.height = is_outward ? gauge.width : MIN (gauge.width, survey->depth);
+
+  return gauge;
+}
+
+/* How far the gauge's end moves for each pixel of width. */
+static ChiaroPoint
+get_axis (const Gauge *gauge)
+{
+  ChiaroPoint axis = chiaro_point_step (gauge->way, gauge->skew, gauge->sign);
+
+  return chiaro_point_length (axis) < LEAST_STRETCH ? gauge->way : axis;
+}
+
+static ChiaroPoint
+get_end (const Gauge *gauge)
+{
+  return chiaro_point_step (gauge->foot, get_axis (gauge), gauge->width);
+}
+
+static void
+set (ChiaroDocument *document, const char *name, double value)
+{
+  g_object_set (document->config,
+                chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, name), value, NULL);
 }
 
 static void
 set_width (ChiaroDocument *document, double width)
 {
-  g_object_set (document->config,
-                chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, "width"),
-                CLAMP (round (10 * width) / 10, LEAST_WIDTH, GIMP_MAX_IMAGE_SIZE), NULL);
+  set (document, "width", CLAMP (round (10 * width) / 10, LEAST_WIDTH, GIMP_MAX_IMAGE_SIZE));
 }
 
-static ChiaroPoint
-get_direction (const ChiaroSurvey *survey)
+/* Adding 0 drops the sign of -0. */
+static void
+set_skew (ChiaroDocument *document, ChiaroPoint skew)
 {
-  return chiaro_point_unit (chiaro_point_sub (survey->peak, survey->foot));
-}
-
-static ChiaroPoint
-get_handle (const ChiaroDocument *document)
-{
-  return chiaro_point_step (document->survey->foot, get_direction (document->survey),
-                            get_width (document));
+  set (document, "skew-x", CLAMP (round (100 * skew.x) / 100, -MAX_SKEW, MAX_SKEW) + 0.0);
+  set (document, "skew-y", CLAMP (round (100 * skew.y) / 100, -MAX_SKEW, MAX_SKEW) + 0.0);
 }
 
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  if (document->survey->depth == 0)
+  Gauge       gauge = get_gauge (document);
+  ChiaroPoint from = gauge.foot, to = get_end (&gauge);
+
+  if (gauge.width == 0)
     return;
 
-  chiaro_pen_add_line (pen, document->survey->foot, get_handle (document));
+  if (document->tool == SKEW_TOOL)
+    {
+      from = chiaro_point_step (gauge.foot, gauge.way, gauge.height);
+      to = chiaro_point_step (from, gauge.skew, gauge.sign * gauge.height);
+    }
+  chiaro_pen_add_line (pen, from, to);
   chiaro_pen_stroke (pen, CHIARO_INK_PLAIN);
-  chiaro_pen_dot (pen, document->survey->foot, 2, CHIARO_INK_PLAIN, NULL);
-  chiaro_pen_diamond (pen, get_handle (document), CHIARO_INK_SELECTED);
+  chiaro_pen_dot (pen, from, 2, CHIARO_INK_PLAIN, NULL);
+  (document->tool == SKEW_TOOL ? chiaro_pen_ring : chiaro_pen_diamond) (pen, to,
+                                                                        CHIARO_INK_SELECTED);
 }
 
 static void
 draw_handle (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  chiaro_pen_diamond (pen, get_handle (gesture->document), CHIARO_INK_HOVER);
+  Gauge gauge = get_gauge (gesture->document);
+
+  chiaro_pen_diamond (pen, get_end (&gauge), CHIARO_INK_HOVER);
 }
 
 static void
 drag_handle (ChiaroGesture *gesture)
 {
-  const ChiaroSurvey *survey = gesture->document->survey;
+  Gauge       gauge = get_gauge (gesture->document);
+  ChiaroPoint axis = get_axis (&gauge);
 
-  set_width (gesture->document, chiaro_point_dot (chiaro_point_sub (gesture->point, survey->foot),
-                                                  get_direction (survey)));
+  set_width (gesture->document,
+             chiaro_point_dot (chiaro_point_sub (gesture->point, gauge.foot), axis) /
+                 chiaro_point_dot (axis, axis));
 }
 
 static void
 clear_width (ChiaroGesture *gesture)
 {
-  g_object_set (gesture->document->config,
-                chiaro_mode_property (gesture->document->config, CHIARO_MODE_CONTOUR, "width"), 0.0,
-                NULL);
+  set (gesture->document, "width", 0);
 }
 
 static void
@@ -85,35 +168,69 @@ drag_ruler (ChiaroGesture *gesture)
 }
 
 static const ChiaroGrip *
-pick (ChiaroGesture *gesture)
+pick_width (ChiaroGesture *gesture)
 {
   static const ChiaroGrip handle = {
-    N_ ("Drag to set the width. Double-click to run it to the center."), "move",
-    .draw = draw_handle, .drag = drag_handle, .double_click = clear_width
+    N_ ("Drag to set the width. Double-click to make it automatic."), "move", .draw = draw_handle,
+    .drag = drag_handle, .double_click = clear_width
   };
   static const ChiaroGrip ruler = { N_ ("Drag away from the outline to set the width."),
                                     "crosshair", TRUE, .draw = draw_ruler, .drag = drag_ruler };
+  Gauge                   gauge = get_gauge (gesture->document);
 
-  if (gesture->document->survey->depth > 0 &&
-      chiaro_point_distance (gesture->point, get_handle (gesture->document)) <=
-          CHIARO_POINT_REACH * gesture->pixel)
+  if (gauge.width > 0 && chiaro_point_distance (gesture->point, get_end (&gauge)) <=
+                             CHIARO_POINT_REACH * gesture->pixel)
     return &handle;
 
   return chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH) ? &ruler : NULL;
 }
 
 static void
+drag_skew (ChiaroGesture *gesture)
+{
+  Gauge gauge = get_gauge (gesture->document);
+
+  if (gauge.height > 0)
+    set_skew (gesture->document,
+              chiaro_point_step (gesture->place, chiaro_point_sub (gesture->point, gesture->start),
+                                 gauge.sign / gauge.height));
+}
+
+static void
+clear_skew (ChiaroGesture *gesture)
+{
+  set_skew (gesture->document, (ChiaroPoint) { 0, 0 });
+}
+
+/* `place` is the skew from which the drag starts. */
+static const ChiaroGrip *
+pick_skew (ChiaroGesture *gesture)
+{
+  static const ChiaroGrip grip = { .cursor = "move",
+                                   .drag = drag_skew,
+                                   .double_click = clear_skew };
+
+  gesture->place = get_gauge (gesture->document).skew;
+  return &grip;
+}
+
+static void
 widen (ChiaroDocument *document, int by)
 {
   chiaro_document_require_survey (document);
-  set_width (document, get_width (document) + by);
+  set_width (document, get_gauge (document).width + by);
 }
 
 const ChiaroKit chiaro_contour_kit = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {
-          { .pick = pick, .hint = N_ ("Drag the diamond, or from any outline, to set the width.") },
+          [WIDTH_TOOL] = { pick_width,
+                           N_ ("Drag the diamond, or from any outline, to set the width."),
+                           N_ ("Width"), "v", FALSE },
+          [SKEW_TOOL] = { pick_skew,
+                          N_ ("Drag anywhere to lean the bevel. Double-click to set it upright."),
+                          N_ ("Skew"), "s", FALSE },
           { 0 } },
   .commands = (const ChiaroCommand[]) { { "bracketleft", widen, -1, FALSE },
                                         { "bracketright", widen, 1, FALSE },
