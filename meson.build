@@ -34,6 +34,7 @@ if get_option('plugin')
   gimpui = dependency('gimpui-3.0', include_type: 'system')
   plugin_dir = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins' / 'chiaro'
   subdir('ui')
+  subdir('filter')
   subdir('plugin')
 endif
 subdir('po')

@@ -25,6 +25,7 @@ endforeach
 
 sources = files('solve.c')
 subdir('base')
+subdir('blend')
 subdir('color')
 subdir('contour')
 subdir('drawing')
@@ -33,10 +34,13 @@ subdir('export')
 subdir('geometry')
 subdir('io')
 subdir('mesh')
+subdir('paint')
+subdir('patch')
 subdir('raster')
 subdir('scene')
 subdir('shading')
 subdir('survey')
+subdir('svg')
 subdir('trace')
 
 libchiaro = static_library('chiaro', sources,

@@ -21,6 +21,7 @@ support = declare_dependency(
 )
 
 foreach name : [
+  'blend',
   'cli',
   'color',
   'contour-colors',
@@ -37,6 +38,9 @@ foreach name : [
   'mesh-promises',
   'mesh-properties',
   'mesh-solver',
+  'paint',
+  'paint-export',
+  'patch',
   'public-polygons',
   'raster',
   'roof',
@@ -45,6 +49,7 @@ foreach name : [
   'shading-strips',
   'shading-values',
   'survey',
+  'svg-meshes',
   'trace',
 ]
   if not import('fs').exists('engine/test-@0@.c'.format(name))
@@ -58,15 +63,22 @@ endforeach
 
 if get_option('plugin')
   foreach name : [
+    'blend',
     'color',
     'contour',
     'dialog',
+    'dialog_blend',
     'dialog_canvas',
     'dialog_contour',
+    'dialog_filter',
     'dialog_looks',
+    'dialog_paint',
     'dialog_tutorial',
     'export',
+    'filter',
+    'import_svg',
     'mesh',
+    'paint',
     'paths',
     'results',
     'shading',
@@ -86,3 +98,4 @@ if get_option('plugin')
 endif
 
 subdir('bench')
+subdir('filter')
