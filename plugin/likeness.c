@@ -17,6 +17,10 @@
 /* Bounds the memory for a row of cells. */
 #define MAX_CELL 64
 
+/* A layer that has shrunk was mixed from finer pixels, so the fresh ones are up to this many times
+ * finer too. */
+#define MAX_ZOOM 8
+
 typedef struct
 {
   float low[4], high[4];
@@ -47,12 +51,12 @@ no_range (void)
 
 /* Of the pixels that the grid holds, `width` to a row. */
 static void
-measure (const Grid *grid, int width, int height, Range *ranges)
+measure (const Grid *grid, int zoom, int width, int height, Range *ranges)
 {
   for (int i = 0; i < grid->n_cells; i++)
     ranges[i] = no_range ();
   for (gsize i = 0; i < (gsize) width * height; i++)
-    widen (&ranges[i % width / grid->cell], grid->pixels + 4 * i, grid->pixels + 4 * i);
+    widen (&ranges[i % width / grid->cell / zoom], grid->pixels + 4 * i, grid->pixels + 4 * i);
 }
 
 /* `fresh` has three rows of cells. */
@@ -76,15 +80,15 @@ stays_within (const Grid *grid, const Range *found, const Range *fresh)
 }
 
 static gboolean
-compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, int cell)
+compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, int cell, int zoom)
 {
   const Babl        *format = gegl_buffer_get_format (buffer);
   const Babl        *fish = babl_fish (format, "R'aG'aB'aA float");
   Grid               grid = { cell, (extent.width + cell - 1) / cell + 2, NULL };
-  int                width = grid.n_cells * cell;
+  int                width = grid.n_cells * cell * zoom, height = cell * zoom;
   gsize              stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
-  g_autofree guint8 *rendered = g_malloc_n (cell, stride);
-  g_autofree float  *pixels = grid.pixels = g_new (float, 4 * (gsize) width * cell);
+  g_autofree guint8 *rendered = g_malloc_n (height, stride);
+  g_autofree float  *pixels = grid.pixels = g_new (float, 4 * (gsize) width * height);
   g_autofree Range  *fresh = g_new0 (Range, 3 * (gsize) grid.n_cells);
   g_autofree Range  *found = g_new0 (Range, grid.n_cells);
 
@@ -93,18 +97,20 @@ compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, 
       GeglRectangle band = { 0, (row - 2) * cell, extent.width,
                              MIN (cell, extent.height - (row - 2) * cell) };
 
-      if (! chiaro_renderer_render (
-              renderer, &(ChiaroRect) { extent.x - cell, extent.y + (row - 1) * cell, width, cell },
-              rendered, stride, NULL, NULL))
+      if (! chiaro_renderer_render (renderer,
+                                    &(ChiaroRect) { (extent.x - cell) * zoom,
+                                                    (extent.y + (row - 1) * cell) * zoom, width,
+                                                    height },
+                                    rendered, stride, NULL, NULL))
         return FALSE;
-      babl_process (fish, rendered, pixels, (long) width * cell);
-      measure (&grid, width, cell, fresh + (gsize) (row % 3) * grid.n_cells);
+      babl_process (fish, rendered, pixels, (long) width * height);
+      measure (&grid, zoom, width, height, fresh + (gsize) (row % 3) * grid.n_cells);
       if (row < 2)
         continue;
 
       gegl_buffer_get (buffer, &band, 1, babl_format ("R'aG'aB'aA float"), pixels,
                        GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-      measure (&grid, band.width, band.height, found);
+      measure (&grid, 1, band.width, band.height, found);
       if (! stays_within (&grid, found, fresh))
         return FALSE;
     }
@@ -118,13 +124,14 @@ chiaro_layer_looks_like (GimpDrawable *layer, ChiaroSurface *surface, ChiaroMatr
   g_autoptr (GeglBuffer)     buffer = gimp_drawable_get_buffer (layer);
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        options;
+  int zoom = (int) CLAMP (round (1 / chiaro_matrix_scale (matrix)), 1, MAX_ZOOM);
 
   chiaro_render_options_init (&options);
-  options.transform = matrix;
+  options.transform = chiaro_matrix_then (matrix, (ChiaroMatrix) { .xx = zoom, .yy = zoom });
   options.format = gegl_buffer_get_format (buffer);
   renderer = chiaro_renderer_new (surface, &options, NULL);
 
   return renderer &&
          compare (buffer, chiaro_drawable_get_extent (layer), renderer,
-                  (int) MIN (ceil (BLUR * MAX (MAX (matrix.xx, matrix.yy), 1)), MAX_CELL));
+                  (int) MIN (ceil (BLUR * MAX (MAX (matrix.xx, matrix.yy), 1)), MAX_CELL), zoom);
 }

@@ -9,8 +9,8 @@
 /* Pixels that are digested together. Stored digests depend on this, and tiles are a multiple. */
 #define RUN 32
 
-/* The side of the squares in which a turned layer is read. */
-#define SQUARE (4 * RUN)
+/* The side of the squares in which a turned layer is read: a multiple of RUN. */
+#define SQUARE 128
 
 typedef struct
 {
@@ -203,8 +203,8 @@ chiaro_pixels_digest_unturned (GimpDrawable *drawable, ChiaroMatrix turn)
   gsize                  n_bytes = babl_format_get_bytes_per_pixel (format);
   int width = turn.xx != 0 ? gegl_buffer_get_width (buffer) : gegl_buffer_get_height (buffer);
   int height = turn.xx != 0 ? gegl_buffer_get_height (buffer) : gegl_buffer_get_width (buffer);
-  g_autofree guint8 *found = g_malloc_n ((gsize) SQUARE * SQUARE, n_bytes);
-  g_autofree guint8 *pixels = g_malloc0_n ((gsize) SQUARE * SQUARE, n_bytes);
+  g_autofree guint8 *found = g_malloc_n (SQUARE, SQUARE * n_bytes);
+  g_autofree guint8 *pixels = g_malloc0_n (SQUARE, SQUARE * n_bytes);
   ChiaroBox          whole = chiaro_box_transform ((ChiaroBox) { 0, 0, width, height }, &turn);
   guint64            digest = 0;
 

@@ -250,7 +250,8 @@ merge_shape (ChiaroScene       *scene,
       landings[i] = (ChiaroPoint) { NAN, NAN };
     }
   self.ours = ours = chiaro_shape_get_strands (shape);
-  self.map = map = chiaro_anchor_map_new (ours);
+  map = chiaro_anchor_map_new (ours);
+  self.map = map;
 
   merge_sourced (&self, base, theirs);
   for (guint s = 0; s < ours->len; s++)

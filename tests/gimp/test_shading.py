@@ -72,7 +72,8 @@ class Curves(Case):
         add_path(self.image, rectangle(20, 20, 100, 120), rectangle(100, 20, 180, 120))
         for layer in (shade(self.image), self.shade(base="regions")):
             self.assertAlmostEqual(area(layer), 16000, 1)
-            self.assertGreater(np.abs(color_at(layer, 60, 70) - color_at(layer, 140, 70)).max(), 0.2)
+            change = color_at(layer, 60, 70) - color_at(layer, 140, 70)
+            self.assertGreater(np.abs(change).max(), 0.2)
         self.image.set_selected_layers([self.flat])
         self.assertEqual(area(shade(self.image, base="layer")), 32000)
 

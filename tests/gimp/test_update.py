@@ -234,6 +234,15 @@ class Geometry(Updating):
                     self.image.scale(*size)
                     self.assertEqual(update(self.image), [self.layer])
 
+    def test_thin_bright_lines_pass_for_unpainted(self):
+        for preset in ("neon", "chrome", "topographic"):
+            image = new_image()
+            layer = contour(image, drawables=[add_text(image, "Ag")], preset=preset)
+            for size in ((530, 424), (100, 80), (300, 300), (140, 140)):
+                with self.subTest((preset, size)):
+                    image.scale(*size)
+                    self.assertEqual(update(image), [layer])
+
     def test_scaled_text_is_sharp(self):
         image = new_image(precision=FLOAT)
         layer = contour(image, drawables=[add_text(image, "Ag")], width=4)
