@@ -6,10 +6,10 @@
  * Only then does it matter that the bevel ends at the gradient's end: above that it is level. */
 #include "contour/bevel.h"
 
-#include "contour/fold.h"
 #include "contour/normals.h"
 #include "geometry/fill.h"
 #include "geometry/tidy.h"
+#include "geometry/triangles.h"
 
 typedef struct
 {

@@ -1,4 +1,4 @@
 sources += files(
   'bezier.c', 'box-tree.c', 'crossings.c', 'delaunay.c', 'fill.c', 'flatten.c', 'geos.c',
-  'point-set.c', 'polyline.c', 'rings.c', 'shape.c', 'tidy.c', 'touching.c', 'triangulation.c',
+  'point-set.c', 'polyline.c', 'rings.c', 'shape.c', 'tidy.c', 'touching.c', 'triangles.c', 'triangulation.c',
 )

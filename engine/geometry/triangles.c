@@ -1,7 +1,7 @@
 /* Ordering is the sweep of Guibas and Yao. A line along the direction moves sideways, holding the
  * triangles that it crosses in order. Each new triangle enters the final list just after its
  * neighbor on that line. So the list agrees with the line at every moment, in time n log n. */
-#include "contour/fold.h"
+#include "geometry/triangles.h"
 
 #include "geometry/point-set.h"
 

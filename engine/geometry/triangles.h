@@ -1,4 +1,4 @@
-/* What a bevel needs once its skew passes 1, and it folds over itself. */
+/* Loose triangles, as a surface that folds over itself leaves them. */
 #pragma once
 
 #include "geometry/rings.h"
