@@ -30,10 +30,13 @@
 #define CRISP_CONTRAST 0.33
 #define CRISP_REACH    3
 
+/* Measured: such a ramp falls by this factor at each pixel. A slower fall is along another edge. */
+#define RAMP_FALL 0.6
+
 /* In px: standard deviations and tolerances. Those of crisp edges are measured on cairo's, and
  * those of stairs derived from an error that is uniform over a pixel. */
-#define CRISP_DEVIATION 0.025
-#define CRISP_TOLERANCE 0.08
+#define CRISP_DEVIATION 0.02
+#define CRISP_TOLERANCE 0.07
 #define STAIR_DEVIATION 0.29
 #define STAIR_TOLERANCE 0.75
 
@@ -53,9 +56,10 @@ typedef struct
   int      x, y;   /* the pixel inside */
   int      dx, dy; /* from there to the pixel outside */
   float    offset; /* from the crack out to the edge */
+  float    blur;   /* as ChiaroLoop has it */
   int      contrast;
   gboolean abrupt; /* no coverage tells where between the pixels the edge is */
-  gboolean on_stairs;
+  gboolean soft, on_stairs;
   int      tread; /* the length of its straight run, if a step of one pixel ends that */
 } Crack;
 
@@ -173,12 +177,15 @@ follow_ramp (const Finder *finder, const Crack *crack, int side)
 
       line[i] = side > 0 ? value : finder->full - value;
     }
-  while (last <= CRISP_REACH && line[last + 1] < line[last])
+  while (last <= CRISP_REACH &&
+         (line[last + 1] < RAMP_FALL * line[last] ||
+          RAMP_FALL * (line[last] - line[last + 1]) > 2 * ABS (line[last + 1] - line[last + 2])))
     last++;
   ramp.n_values = last;
   memcpy (ramp.values, line + 1, last * sizeof (int));
 
-  if (line[last + 1] == line[last] && line[last + 2] == line[last])
+  if (RAMP_FALL * line[last + 1] <= line[last] && RAMP_FALL * line[last + 2] <= line[last + 1] &&
+      line[last + 2] >= RAMP_FALL * line[last])
     ramp.level = line[last];
   else if (line[last + 1] > line[last])
     {
@@ -205,8 +212,14 @@ measure_crack (const Finder *finder, Crack *crack)
 {
   int inside = coverage_at (finder, crack->x, crack->y);
   int deeper = coverage_at (finder, crack->x - crack->dx, crack->y - crack->dy);
+  int outside = coverage_at (finder, crack->x + crack->dx, crack->y + crack->dy);
+  int farther = coverage_at (finder, crack->x + 2 * crack->dx, crack->y + 2 * crack->dy);
+  int steepest = MAX (inside - outside, outside - farther);
 
-  crack->contrast = inside - coverage_at (finder, crack->x + crack->dx, crack->y + crack->dy);
+  /* Round a shape that is little over half covered, the crack lies at the top of the ramp. */
+  gboolean at_top = deeper - inside < RAMP_FALL * steepest && farther < RAMP_FALL * outside;
+
+  crack->contrast = at_top ? inside - farther : inside - outside;
   if (! has_pixel (finder->mask, crack->x + crack->dx, crack->y + crack->dy) &&
       deeper < finder->full && deeper - inside < CRISP_CONTRAST * finder->full)
     {
@@ -215,7 +228,8 @@ measure_crack (const Finder *finder, Crack *crack)
     }
   else if (crack->contrast < CRISP_CONTRAST * finder->full)
     {
-      crack->offset = (float) ((inside - finder->full / 2.0) / crack->contrast - 0.5);
+      crack->offset = (float) ((inside - finder->full / 2.0) / (inside - outside) - 0.5);
+      crack->soft = TRUE;
       crack->abrupt = crack->contrast == 1;
     }
   else
@@ -224,6 +238,10 @@ measure_crack (const Finder *finder, Crack *crack)
       double gained = sum_ramp (&outer), lost = sum_ramp (&inner);
 
       crack->offset = (float) ((gained - lost) / (finder->full - outer.level - inner.level));
+
+      /* Half of full coverage is far from halfway up a partial ramp, which blunts as blur does. */
+      crack->blur =
+          (float) ((MIN (gained, lost) + ABS (outer.level - inner.level) / 2.0) / finder->full);
       crack->abrupt = gained == 0 && lost == 0;
     }
 }
@@ -326,6 +344,16 @@ mark_stairs (Crack *cracks, int n)
     }
 }
 
+static ChiaroEdgeKind
+kind_of (const Crack *crack)
+{
+  if (crack->soft)
+    return CHIARO_EDGE_SOFT;
+  if (crack->on_stairs)
+    return CHIARO_EDGE_STAIRS;
+  return crack->abrupt ? CHIARO_EDGE_WHOLE : CHIARO_EDGE_CRISP;
+}
+
 static ChiaroSample
 sample_crack (const Crack *crack)
 {
@@ -343,6 +371,7 @@ sample_crack (const Crack *crack)
     .point = { crack->x + 0.5 + out * crack->dx, crack->y + 0.5 + out * crack->dy },
     .weight = (float) (1 / (deviation * deviation)),
     .tolerance = (float) tolerance,
+    .kind = kind_of (crack),
   };
 }
 
@@ -352,19 +381,24 @@ measure_loop (const Finder *finder)
   Crack        *cracks = (Crack *) finder->cracks->data;
   int           n = (int) finder->cracks->len, n_samples = 0;
   ChiaroSample *samples = g_new (ChiaroSample, n);
+  double        blur = 0;
 
   for (int i = 0; i < n; i++)
     measure_crack (finder, &cracks[i]);
   mark_stairs (cracks, n);
   for (int i = 0; i < n; i++)
     if (cracks[i].abrupt || ! is_glancing (finder, &cracks[i]))
-      samples[n_samples++] = sample_crack (&cracks[i]);
+      {
+        samples[n_samples++] = sample_crack (&cracks[i]);
+        blur += cracks[i].blur;
+      }
+  blur /= MAX (n_samples, 1);
 
   /* A tiny or ragged loop has none to spare. */
   if (n_samples < MAX (6, n / 2))
     for (n_samples = 0; n_samples < n; n_samples++)
       samples[n_samples] = sample_crack (&cracks[n_samples]);
-  return chiaro_loop_new (samples, n_samples);
+  return chiaro_loop_new (samples, n_samples, blur);
 }
 
 static void

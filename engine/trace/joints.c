@@ -16,20 +16,49 @@
 #define ARC_DOUBT  8
 #define LINE_DOUBT 4
 
-/* In px, beyond the samples' tolerance. Measured on resampled polygons: how far from its edges the
- * samples of a sharp corner lie, and half the width at which a thin tip fades from the mask. */
-#define MAX_BLUNTING 0.42
-#define FADING_WIDTH 0.7
+/* In px. Measured on crisp polygons: how far one sample of a sharp corner strays from its edges,
+ * how much all of them together cut off, and half the width at which a thin tip fades from the
+ * mask. */
+#define MAX_STRAY    0.6
+#define MAX_CUT      0.36
+#define FADING_WIDTH 0.75
+
+/* Measured on resampled ones. Those limits grow with the slack: the tolerance and this much blur.
+ */
+#define SLACK_PER_BLUR 2.0
+
+/* Measured on small blobs, which would otherwise come out as polygons: in slacks, the least length
+ * of a corner's shorter piece and of both; and the share of the shorter that may be made up. */
+#define MIN_SHORTER 6
+#define MIN_BOTH    28
+#define MAX_REACH   0.25
+
+/* In radians. Chosen: a greater turn is never in doubt. */
+#define PLAIN_TURN 1.2
+
+/* Measured: a lesser one must keep this share when only the nearer half of each piece is fitted. */
+#define LASTING_SHARE 0.7
+
+/* Measured: a line shorter than this many tolerances is as doubtful as an arc. */
+#define SHORT_LINE 20
 
 /* In px. Measured: the length of edge that a corner spoils, on each side and in all. */
 #define SPOILED_RADIUS 1.0
 #define MAX_SPOILED    3.0
+
+/* Measured on cairo's polygons: a straight side's mean cost for each sample, and the fewest samples
+ * of a side that is straightened. */
+#define MAX_SIDE_MISFIT  3.0
+#define MIN_SIDE_SAMPLES 12
 
 /* Chosen: the most pieces that one corner absorbs. */
 #define MAX_ABSORBED 3
 
 /* In radians. Chosen: what a span may turn at first. */
 #define MAX_SPAN_TURN (0.56 * G_PI)
+
+/* Measured: the share of its overrun that a line gives back to a curve to be safe. */
+#define ROOM 0.4
 
 /* A piece, and how it ends. */
 typedef struct
@@ -61,9 +90,81 @@ gap_between (const ChiaroLoop *loop, const ChiaroPiece *a, const ChiaroPiece *b)
 /* Corners */
 
 static double
-doubt_of (const ChiaroLoop *loop, const ChiaroPiece *piece, double tolerance)
+doubt_of (const ChiaroLoop *loop, const ChiaroPiece *piece, gboolean trusts_lines)
 {
-  return (piece->straight ? LINE_DOUBT : ARC_DOUBT) * tolerance / length_of (loop, piece);
+  double length =
+      length_of (loop, piece) / MAX (chiaro_loop_at (loop, piece->first)->tolerance,
+                                     chiaro_loop_at (loop, chiaro_piece_last (piece))->tolerance);
+
+  return (trusts_lines && piece->straight && length > SHORT_LINE ? LINE_DOUBT : ARC_DOUBT) / length;
+}
+
+/* Pieces that only approximate a smooth curve meet at an angle too, but that shrinks with them. */
+static gboolean
+is_real_turn (const ChiaroLoop  *loop,
+              const ChiaroPiece *a,
+              const ChiaroPiece *b,
+              ChiaroPoint        corner,
+              gboolean           trusts_lines)
+{
+  double turn =
+      chiaro_turn_between (chiaro_piece_direction (a, corner), chiaro_piece_direction (b, corner));
+  ChiaroPiece near_a = *a, near_b = *b;
+
+  if (fabs (turn) > PLAIN_TURN)
+    return TRUE;
+  if (fabs (turn) < (trusts_lines && a->straight && b->straight ? MIN_LINE_TURN : MIN_CURVE_TURN) ||
+      fabs (turn) < doubt_of (loop, a, trusts_lines) + doubt_of (loop, b, trusts_lines))
+    return FALSE;
+
+  near_a.count = MAX (a->count / 2, MIN (a->count, 6));
+  near_a.first += a->count - near_a.count;
+  near_b.count = MAX (b->count / 2, MIN (b->count, 6));
+  chiaro_piece_fit (&near_a, loop);
+  chiaro_piece_fit (&near_b, loop);
+  return chiaro_turn_between (chiaro_piece_direction (&near_a, corner),
+                              chiaro_piece_direction (&near_b, corner)) /
+             turn >
+         LASTING_SHARE;
+}
+
+/* Whether the samples between `from` and `to` are what pixels leave of a sharp corner. A `speck` of
+ * that size may stick out of it, as cairo leaves one at some. */
+static gboolean
+is_blunted_corner (const ChiaroLoop *loop,
+                   int               from,
+                   int               to,
+                   ChiaroPoint       corner,
+                   double            turn,
+                   double            allowance,
+                   double            speck)
+{
+  ChiaroPoint end = point_at (loop, from), start = point_at (loop, to);
+  double      cut = 0;
+
+  for (int i = from + 1; i < to; i++)
+    {
+      ChiaroPoint p = point_at (loop, i);
+      gboolean    within = chiaro_triangle_area2 (end, corner, p) * turn > 0 &&
+                        chiaro_triangle_area2 (corner, start, p) * turn > 0;
+      double depth = MIN (chiaro_segment_distance (p, end, corner),
+                          chiaro_segment_distance (p, corner, start));
+
+      if (depth > MAX_STRAY + allowance / 2 + (within ? 0 : speck))
+        return FALSE;
+      cut += within ? depth : -depth;
+    }
+  return cut <= MAX_CUT + allowance;
+}
+
+static gboolean
+is_soft (const ChiaroLoop *loop, const ChiaroPiece *piece)
+{
+  int n_soft = 0;
+
+  for (int i = piece->first; i <= chiaro_piece_last (piece); i++)
+    n_soft += chiaro_loop_at (loop, i)->kind == CHIARO_EDGE_SOFT;
+  return 2 * n_soft > piece->count;
 }
 
 static gboolean
@@ -76,34 +177,34 @@ find_corner (const ChiaroLoop  *loop,
   ChiaroPoint end = point_at (loop, from), start = point_at (loop, to), in, out;
   double      tolerance =
       MAX (chiaro_loop_at (loop, from)->tolerance, chiaro_loop_at (loop, to)->tolerance);
+  double blur = SLACK_PER_BLUR * loop->blur, slack = tolerance + blur;
+  double lengths[2] = { length_of (loop, a), length_of (loop, b) },
+         shorter = MIN (lengths[0], lengths[1]);
   double turn, opening, nearest = INFINITY;
 
   *corner = chiaro_point_mix (end, start, 0.5);
-  if (! chiaro_circles_cross (&a->circle, &b->circle, corner))
+  if (shorter < MIN_SHORTER * slack || lengths[0] + lengths[1] < MIN_BOTH * slack ||
+      ! chiaro_circles_cross (&a->circle, &b->circle, corner))
     return FALSE;
   in = chiaro_piece_direction (a, *corner);
   out = chiaro_piece_direction (b, *corner);
-  turn = fabs (chiaro_turn_between (in, out));
+  turn = chiaro_turn_between (in, out);
   opening = MAX (cos (turn / 2), 0.05); /* the sine of half the wedge's angle */
-  if (turn < (a->straight && b->straight ? MIN_LINE_TURN : MIN_CURVE_TURN) ||
-      turn < MIN (doubt_of (loop, a, tolerance) + doubt_of (loop, b, tolerance), G_PI / 3) ||
-      chiaro_loop_measure (loop, from, to) > MAX_SPOILED + (2 + 4 * tolerance) / opening)
-    return FALSE;
 
-  /* Each piece must lead to it from outside. */
-  if (chiaro_point_dot (chiaro_point_sub (*corner, end), in) < -length_of (loop, a) / 3 ||
-      chiaro_point_dot (chiaro_point_sub (start, *corner), out) < -length_of (loop, b) / 3)
+  /* Each piece must lead to it, and from near enough. */
+  if (chiaro_point_dot (chiaro_point_sub (*corner, end), in) < -lengths[0] / 3 ||
+      chiaro_point_dot (chiaro_point_sub (start, *corner), out) < -lengths[1] / 3 ||
+      chiaro_loop_measure (loop, from, to) > MAX_SPOILED + (2 + 4 * slack) / opening)
     return FALSE;
-
-  for (int i = from + 1; i < to; i++)
-    if (MIN (chiaro_segment_distance (point_at (loop, i), end, *corner),
-             chiaro_segment_distance (point_at (loop, i), *corner, start)) >
-        MAX_BLUNTING + tolerance)
-      return FALSE;
   for (int i = from - MIN (a->count / 3, 8); i < to + MIN (b->count / 3, 8); i++)
     nearest = MIN (nearest,
                    chiaro_segment_distance (*corner, point_at (loop, i), point_at (loop, i + 1)));
-  return nearest <= (FADING_WIDTH + tolerance) / opening;
+
+  return nearest <= MIN ((FADING_WIDTH + slack) / opening, FADING_WIDTH + MAX_REACH * shorter) &&
+         is_blunted_corner (loop, from, to, *corner, turn,
+                            2 * tolerance + blur * MAX (2, 1 / opening),
+                            shorter > MIN_SIDE_SAMPLES) &&
+         ! (is_soft (loop, a) && is_soft (loop, b)) && is_real_turn (loop, a, b, *corner, TRUE);
 }
 
 /* Lets a corner take the place of the `n_between` pieces after part `i`, if it can. */
@@ -127,17 +228,32 @@ try_corner (const ChiaroLoop *loop, Part *parts, int n, int i, int n_between)
 
 /* Returns the number of parts that are left. */
 static int
-find_corners (const ChiaroLoop *loop, Part *parts, int n)
+drop_absorbed (Part *parts, int n)
 {
   int n_left = 0;
 
-  for (int n_between = MIN (MAX_ABSORBED, n - 2); n_between >= 0; n_between--)
-    for (int i = 0; i < n; i++)
-      try_corner (loop, parts, n, i, n_between);
   for (int i = 0; i < n; i++)
     if (! parts[i].absorbed)
       parts[n_left++] = parts[i];
   return n_left;
+}
+
+static int
+find_corners (const ChiaroLoop *loop, Part *parts, int n)
+{
+
+  for (int n_between = MIN (MAX_ABSORBED, n - 2); n_between >= 0; n_between--)
+    for (int i = 0; i < n; i++)
+      try_corner (loop, parts, n, i, n_between);
+  n = drop_absorbed (parts, n);
+
+  /* A line with no corner at its far end may be the chord of a curve. */
+  for (int i = 0; i < n; i++)
+    if (parts[i].has_corner &&
+        ! (parts[(i + n - 1) % n].has_corner || parts[(i + 1) % n].has_corner))
+      parts[i].has_corner =
+          is_real_turn (loop, &parts[i].piece, &parts[(i + 1) % n].piece, parts[i].corner, FALSE);
+  return n;
 }
 
 static gboolean
@@ -147,17 +263,28 @@ is_spoiled (const ChiaroLoop *loop, int i, ChiaroPoint corner)
          SPOILED_RADIUS + chiaro_loop_at (loop, i)->tolerance;
 }
 
-/* A line whose samples lie on one row or column, but for a few at its ends, lies exactly on it. */
+/* A line whose samples lie on one row or column lies exactly on it. A few may stray at a corner,
+ * and more where a curve sets in; those go to the curve. `smooth` tells of the start and the end.
+ */
 static void
-snap_to_axis (const ChiaroLoop *loop, ChiaroPiece *piece)
+snap_to_axis (const ChiaroLoop *loop, ChiaroPiece *piece, const gboolean smooth[2])
 {
-  int         margin = MIN (piece->count / 4, 3);
-  ChiaroPoint p = point_at (loop, piece->first + margin), *normal = &piece->circle.normal;
+  int middle = piece->first + piece->count / 2,
+      strays[2] = { piece->count / 2, (piece->count - 1) / 2 };
+  ChiaroPoint p = point_at (loop, middle), *normal = &piece->circle.normal;
   gboolean    upright = fabs (normal->x) > fabs (normal->y);
 
-  for (int i = piece->first + margin; i <= chiaro_piece_last (piece) - margin; i++)
-    if (upright ? point_at (loop, i).x != p.x : point_at (loop, i).y != p.y)
-      return;
+  for (int end = 0, way = -1; end < 2; end++, way = 1)
+    {
+      for (int i = middle + way;
+           strays[end] > 0 && (upright ? point_at (loop, i).x == p.x : point_at (loop, i).y == p.y);
+           i += way)
+        strays[end]--;
+      if (strays[end] > (smooth[end] ? piece->count / 3 : MIN (piece->count / 4, 3)))
+        return;
+    }
+  piece->first += smooth[0] * strays[0];
+  piece->count -= smooth[0] * strays[0] + smooth[1] * strays[1];
   piece->circle.origin = p;
   *normal = upright ? (ChiaroPoint) { copysign (1, normal->x), 0 }
                     : (ChiaroPoint) { 0, copysign (1, normal->y) };
@@ -183,15 +310,50 @@ trim_part (const ChiaroLoop *loop, const Part *before, Part *part)
   if (chiaro_piece_fit (&line, loop) <= chiaro_piece_fit (piece, loop))
     {
       *piece = line;
-      snap_to_axis (loop, piece);
+      snap_to_axis (loop, piece, (gboolean[]) { ! before->has_corner, ! part->has_corner });
     }
+}
+
+/* Makes one line of the parts from `first` to the next corner, if that fits. A rasterizer's errors
+ * can bend a long side by enough to pay for an arc. */
+static void
+straighten_side (const ChiaroLoop *loop, Part *parts, int n, int first)
+{
+  ChiaroPiece line = parts[first].piece;
+  int         n_parts = 1;
+  Part       *last = &parts[first];
+
+  while (! last->has_corner)
+    last = &parts[(first + n_parts++) % n];
+  if (n_parts == n || (n_parts == 1 && line.straight))
+    return;
+  if (n_parts > 1)
+    line.count += gap_between (loop, &line, &last->piece) + last->piece.count;
+  line.straight = TRUE;
+  if (line.count < MIN_SIDE_SAMPLES ||
+      chiaro_piece_fit (&line, loop) > MAX_SIDE_MISFIT * line.count ||
+      ! chiaro_circle_fits (&line.circle, loop, line.first, line.count))
+    return;
+  last->piece = line;
+  for (int k = 0; k < n_parts - 1; k++)
+    parts[(first + k) % n].absorbed = TRUE;
+}
+
+/* Returns the number of parts that are left. */
+static int
+straighten_sides (const ChiaroLoop *loop, Part *parts, int n)
+{
+  for (int i = 0; i < n; i++)
+    trim_part (loop, &parts[(i + n - 1) % n], &parts[i]);
+  for (int i = 0; i < n; i++)
+    if (parts[(i + n - 1) % n].has_corner)
+      straighten_side (loop, parts, n, i);
+  return drop_absorbed (parts, n);
 }
 
 static void
 settle_corners (ChiaroLoop *loop, Part *parts, int n)
 {
-  for (int i = 0; i < n; i++)
-    trim_part (loop, &parts[(i + n - 1) % n], &parts[i]);
   for (int i = 0; i < n; i++)
     {
       const ChiaroPiece *a = &parts[i].piece, *b = &parts[(i + 1) % n].piece;
@@ -203,7 +365,7 @@ settle_corners (ChiaroLoop *loop, Part *parts, int n)
           chiaro_point_distance (corner, parts[i].corner) < MAX_SPOILED)
         parts[i].corner = corner;
       for (int k = gap_between (loop, a, b); k > 0; k--)
-        chiaro_loop_at (loop, chiaro_piece_last (a) + k)->weight = 0;
+        chiaro_loop_at (loop, chiaro_piece_last (a) + k)->spoiled = TRUE;
     }
 }
 
@@ -232,6 +394,38 @@ is_false_line (const ChiaroLoop *loop, const Part *before, const Part *part, con
         return TRUE;
     }
   return FALSE;
+}
+
+/* A line runs on past the start of a curve, until that has left it by a tolerance. This hands
+ * samples back to the curve, which lies after the line if `way` is 1, and before it if that is -1.
+ */
+static void
+shorten_line (const ChiaroLoop *loop, ChiaroPiece *line, ChiaroPiece *curve, int way)
+{
+  int         gap = way > 0 ? gap_between (loop, line, curve) : gap_between (loop, curve, line);
+  int         last = way > 0 ? chiaro_piece_last (line) : line->first, count;
+  ChiaroPoint start = point_at (loop, last + way * (gap + 1));
+  double      turn = chiaro_turn_between (chiaro_piece_direction (line, start),
+                                          chiaro_piece_direction (curve, start));
+  double      curvature = 2 * curve->circle.bend, length = length_of (loop, curve) / 2;
+
+  if (! line->straight || curve->straight || fabs (turn) > PLAIN_TURN)
+    return;
+
+  /* To where the curve's circle runs parallel to the line, and a little more. */
+  if (fabs (turn) < fabs (curvature) * length)
+    length = way * turn / curvature;
+  length = MAX (length - gap, 0) +
+           ROOM * MIN (sqrt (chiaro_loop_at (loop, last)->tolerance / fabs (curvature)),
+                       length_of (loop, curve) / 2);
+  count = MIN ((int) round (length * line->count / length_of (loop, line)), line->count / 3);
+  line->count -= count;
+  curve->count += count + gap;
+  if (way > 0)
+    curve->first -= count + gap;
+  else
+    line->first += count;
+  chiaro_piece_fit (curve, loop);
 }
 
 /* Joints */
@@ -319,6 +513,19 @@ add_even_joints (const ChiaroLoop *loop, GArray *joints)
     }
 }
 
+static void
+allow_sliding (ChiaroJoint *joints, int n)
+{
+  for (int i = 0; i < n; i++)
+    {
+      const ChiaroJoint *before = &joints[(i + n - 1) % n], *after = &joints[(i + 1) % n];
+      ChiaroJoint       *joint = &joints[i];
+
+      if (! joint->corner && joint->straight != before->straight)
+        joint->leeway = chiaro_joint_find_leeway (before, joint, after);
+    }
+}
+
 GArray *
 chiaro_loop_join (ChiaroLoop *loop, const GArray *pieces)
 {
@@ -333,10 +540,17 @@ chiaro_loop_join (ChiaroLoop *loop, const GArray *pieces)
   else
     {
       n = find_corners (loop, parts, n);
+      n = straighten_sides (loop, parts, n);
       settle_corners (loop, parts, n);
       for (int i = 0; i < n; i++)
         if (is_false_line (loop, &parts[(i + n - 1) % n], &parts[i], &parts[(i + 1) % n]))
           parts[i].piece.straight = FALSE;
+      for (int i = 0; i < n; i++)
+        if (! parts[i].has_corner)
+          {
+            shorten_line (loop, &parts[i].piece, &parts[(i + 1) % n].piece, 1);
+            shorten_line (loop, &parts[(i + 1) % n].piece, &parts[i].piece, -1);
+          }
       for (int i = 0; i < n; i++)
         add_joints (loop, &parts[i], &parts[(i + 1) % n].piece, joints);
     }
@@ -344,9 +558,10 @@ chiaro_loop_join (ChiaroLoop *loop, const GArray *pieces)
   for (guint i = 0; i < joints->len; i++)
     {
       ChiaroJoint *joint = &g_array_index (joints, ChiaroJoint, i);
-      int          next = g_array_index (joints, ChiaroJoint, (i + 1) % joints->len).first;
+      ChiaroJoint *next = &g_array_index (joints, ChiaroJoint, (i + 1) % joints->len);
 
-      joint->count = (next - joint->first + 4 * loop->n_samples) % loop->n_samples;
+      joint->count = (next->first - joint->first + 4 * loop->n_samples) % loop->n_samples;
     }
+  allow_sliding ((ChiaroJoint *) joints->data, (int) joints->len);
   return joints;
 }

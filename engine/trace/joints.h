@@ -4,6 +4,6 @@
 #include "trace/pieces.h"
 #include "trace/spline.h"
 
-/* Two or more ChiaroJoints for a loop's pieces. The samples that corners spoil lose their weight.
+/* Two or more ChiaroJoints for a loop's pieces. The samples that corners spoil are marked.
  */
 GArray *chiaro_loop_join (ChiaroLoop *loop, const GArray *pieces);

@@ -49,24 +49,28 @@ allow_for_noise (ChiaroLoop *loop)
     {
       ChiaroSample *sample = &loop->samples[i];
 
+      if (sample->kind == CHIARO_EDGE_STAIRS)
+        continue;
       if (sample->weight * noise * noise > 1)
         sample->weight = (float) (1 / (noise * noise));
       sample->tolerance = (float) MAX (sample->tolerance, NOISE_TOLERANCE * noise);
     }
 }
 
+/* The first sample after the sharpest bend. */
 static int
 find_sharpest (const ChiaroLoop *loop)
 {
-  int    sharpest = 0;
+  int    sharpest = 0, reach = CLAMP (loop->n_samples / 8, 1, 4);
   double least = INFINITY;
 
   for (int i = 0; i < loop->n_samples; i++)
     {
-      ChiaroPoint here = loop->samples[i].point;
-      ChiaroPoint in = chiaro_point_sub (here, chiaro_loop_at (loop, i - 4)->point);
-      ChiaroPoint out = chiaro_point_sub (chiaro_loop_at (loop, i + 4)->point, here);
-      double      cosine = chiaro_point_dot (chiaro_point_unit (in), chiaro_point_unit (out));
+      ChiaroPoint in = chiaro_point_sub (chiaro_loop_at (loop, i - 1)->point,
+                                         chiaro_loop_at (loop, i - 1 - reach)->point);
+      ChiaroPoint out =
+          chiaro_point_sub (chiaro_loop_at (loop, i + reach)->point, loop->samples[i].point);
+      double cosine = chiaro_point_dot (chiaro_point_unit (in), chiaro_point_unit (out));
 
       if (cosine < least)
         {
@@ -78,14 +82,15 @@ find_sharpest (const ChiaroLoop *loop)
 }
 
 ChiaroLoop *
-chiaro_loop_new (ChiaroSample *samples, int n_samples)
+chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur)
 {
-  ChiaroLoop  given = { samples, n_samples, 0 };
+  ChiaroLoop  given = { samples, n_samples, 0, blur };
   ChiaroLoop *loop = g_new0 (ChiaroLoop, 1);
   int         start = find_sharpest (&given);
 
   loop->samples = g_new (ChiaroSample, n_samples);
   loop->n_samples = n_samples;
+  loop->blur = blur;
   for (int i = 0; i < n_samples; i++)
     {
       loop->samples[i] = *chiaro_loop_at (&given, start + i);

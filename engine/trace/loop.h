@@ -3,12 +3,22 @@
 
 #include "geometry/point.h"
 
+typedef enum
+{
+  CHIARO_EDGE_CRISP,
+  CHIARO_EDGE_SOFT,   /* too blurred to have corners */
+  CHIARO_EDGE_STAIRS, /* not antialiased */
+  CHIARO_EDGE_WHOLE   /* exactly along the sides of pixels */
+} ChiaroEdgeKind;
+
 typedef struct
 {
   ChiaroPoint point;
   double      place;     /* the length of the loop up to here */
-  float       weight;    /* 1 / the variance of its distance from the true edge; 0 to ignore it */
+  float       weight;    /* 1 / the variance of its distance from the true edge */
   float       tolerance; /* px by which a curve may miss it */
+  guint8      kind;      /* ChiaroEdgeKind */
+  guint8      spoiled;   /* by a corner beside it */
 } ChiaroSample;
 
 typedef struct
@@ -16,10 +26,14 @@ typedef struct
   ChiaroSample *samples;
   int           n_samples;
   double        length;
+
+  /* In px: the mean of the coverage that spills outward or that is missing inward, whichever is
+   * less. It is under 0.05 if each pixel holds its exact area, and about 0.15 after resampling. */
+  double blur;
 } ChiaroLoop;
 
 /* Takes over `samples`, and doubts them by as much as they scatter. Starts at the sharpest bend. */
-ChiaroLoop *chiaro_loop_new (ChiaroSample *samples, int n_samples);
+ChiaroLoop *chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur);
 void        chiaro_loop_free (ChiaroLoop *loop);
 
 /* Indices wrap round, in both directions. */

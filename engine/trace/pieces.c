@@ -12,6 +12,9 @@
 #define ARC_PRICE  22
 #define SKIP_PRICE 6
 
+/* Derived: two whole pixels then make a line. */
+#define WHOLE_SKIP_PRICE 8
+
 /* Chosen, for speed: in samples, in samples, and in places. */
 #define MAX_POLYGON_SIDE 512
 #define VERTEX_REACH     2
@@ -91,12 +94,12 @@ doubles_back (const ChiaroLoop *loop, int first, int last)
 static void
 offer_pieces (const ChiaroLoop *loop, Place *places, int n_places, int from)
 {
-  int           first = places[from].sample, next = first;
-  double        cost = places[from].cost;
+  int    first = places[from].sample, next = first;
+  double cost = places[from].cost;
+  double skip = loop->samples[first].kind == CHIARO_EDGE_WHOLE ? WHOLE_SKIP_PRICE : SKIP_PRICE;
   ChiaroMoments moments = { .origin = loop->samples[first].point };
 
-  offer (&places[from + 1], cost + SKIP_PRICE * (places[from + 1].sample - first), from, TRUE,
-         FALSE);
+  offer (&places[from + 1], cost + skip * (places[from + 1].sample - first), from, TRUE, FALSE);
   for (int to = from + 1; to < MIN (n_places, from + MAX_LOOKAHEAD); to++)
     {
       double misfit;

@@ -4,7 +4,7 @@
  * near those of a circular arc, and a corner near its home.
  *
  * Spans that miss a sample are split, and then each joint is taken out if its window fits without
- * it. That leaves few joints, but not the fewest, as smooth ones do not slide along the curve.
+ * it. That leaves few joints, but not the fewest, as only the ends of lines slide along the curve.
  */
 #include "trace/spline.h"
 
@@ -38,6 +38,14 @@
 /* Measured: in tolerances. A window that is further off after two steps will not come to fit. */
 #define HOPELESS_ERROR 3
 
+/* Measured: in tolerances. Splitting for less than this puts wobbles in aliased curves. */
+#define SPLIT_ERROR 1.25
+
+/* Measured: in radians, the sharpest corner that may be false; and in tolerances, how well a smooth
+ * joint must fit to show that it is. */
+#define MAX_FALSE_TURN   1.2
+#define MAX_SMOOTH_ERROR 1.0
+
 enum
 {
   IN,
@@ -63,6 +71,7 @@ typedef struct
 typedef enum
 {
   MOVE,
+  SLIDE,
   TURN,
   STRETCH
 } Change;
@@ -209,6 +218,8 @@ list_unknowns (Window *window)
           add_unknown (window, k, MOVE, 3, chiaro_point_turn (joint->direction[IN]));
           add_unknown (window, k, joint->corner ? MOVE : TURN, 3, joint->direction[IN]);
         }
+      else if (joint->leeway > 0 && (curved[IN] || curved[OUT]))
+        add_unknown (window, k, SLIDE, 3, joint->direction[IN]);
       else if (inner && joint->corner && (curved[IN] || curved[OUT]))
         add_unknown (window, k, MOVE, 3, joint->direction[curved[IN] ? OUT : IN]);
     }
@@ -235,7 +246,7 @@ list_effects (const Window *window, int span, Effect *effects)
 
       if ((unknown->joint != span && unknown->joint != span + 1) || ! (unknown->sides & 1 << side))
         continue;
-      if (unknown->change == MOVE)
+      if (unknown->change == MOVE || unknown->change == SLIDE)
         effect.point = effect.handle = unknown->way;
       else if (unknown->change == TURN)
         effect.handle =
@@ -257,6 +268,7 @@ weigh_span (const Spline *spline, Window *window, int span, gboolean to_solve)
   Effect             effects[8];
   int                n_effects = to_solve ? list_effects (window, span, effects) : 0;
   double             sums[8][9] = { { 0 } }, worst = 0;
+  double             overhang = 1 + MAX (from[0].leeway, from[1].leeway);
 
   for (int i = from->first; i < from->first + from->count; i++)
     {
@@ -269,12 +281,12 @@ weigh_span (const Spline *spline, Window *window, int span, gboolean to_solve)
       ChiaroPoint normal = chiaro_point_turn (chiaro_point_unit (velocity));
 
       *parameter = t;
-      if (sample->weight == 0)
+      if (sample->spoiled && from[t > 0.5].corner)
         continue;
       row[8] = chiaro_point_dot (miss, normal);
 
       /* A sample may lie just past a smooth joint, where the curve goes on. */
-      worst = MAX (worst, MAX (fabs (row[8]), fabs (chiaro_point_cross (miss, normal)) - 1) /
+      worst = MAX (worst, MAX (fabs (row[8]), fabs (chiaro_point_cross (miss, normal)) - overhang) /
                               sample->tolerance);
       for (int e = 0; e < n_effects; e++)
         row[e] = shares[effects[e].side][0] * chiaro_point_dot (effects[e].point, normal) +
@@ -311,9 +323,9 @@ add_springs (Window *window)
               HANDLE_DEVIATION * chiaro_point_distance (from[0].point, from[1].point) + 1e-6;
           pull = natural_handle (from, from + 1) - joint->handle[side];
         }
-      else if (unknown->change == MOVE && joint->corner)
+      else if (unknown->change == SLIDE || (unknown->change == MOVE && joint->corner))
         {
-          deviation = CORNER_DEVIATION;
+          deviation = joint->corner ? CORNER_DEVIATION : joint->leeway / 2;
           pull = chiaro_point_dot (chiaro_point_sub (joint->home, joint->point), unknown->way);
         }
       window->system[u][u] += 1 / (deviation * deviation);
@@ -360,6 +372,14 @@ take_step (Window *window)
         continue;
       if (unknown->change == MOVE)
         joint->point = chiaro_point_step (joint->point, unknown->way, CLAMP (steps[u], -1, 1));
+      if (unknown->change == SLIDE)
+        {
+          double away = steps[u] + chiaro_point_dot (chiaro_point_sub (joint->point, joint->home),
+                                                     unknown->way);
+
+          joint->point = chiaro_point_step (joint->home, unknown->way,
+                                            CLAMP (away, -joint->leeway, joint->leeway));
+        }
       for (int side = IN; side <= OUT; side++)
         if (unknown->sides & 1 << side && unknown->change == TURN)
           joint->direction[side] = chiaro_point_unit (
@@ -486,7 +506,7 @@ needs_split (const Spline *spline, int index)
 {
   const Link *link = link_at (spline, index);
 
-  return link->error > 1 && link->joint.count >= MIN_SPLIT_SAMPLES;
+  return link->error > SPLIT_ERROR && link->joint.count >= MIN_SPLIT_SAMPLES;
 }
 
 static void
@@ -514,6 +534,39 @@ try_without (Spline *spline, int index)
   link->removed = TRUE;
   spline->n_joints--;
   keep_window (spline, &window);
+}
+
+/* Arcs that only approximate a tight curve can meet at an angle. It is no corner if a smooth joint
+ * fits as well, to the samples that were set aside as spoiled too. */
+static void
+try_smooth (Spline *spline, int index)
+{
+  int          before = link_at (spline, index)->neighbor[IN];
+  Window       window;
+  ChiaroJoint *joint = &window.joints[1];
+  gboolean     line_in, line_out;
+  ChiaroPoint  way;
+
+  if (! link_at (spline, index)->joint.corner || spline->n_joints < 3)
+    return;
+  open_window (spline, &window, before, 2, -1);
+  line_in = joint[-1].straight;
+  line_out = joint->straight;
+  if ((line_in && line_out) ||
+      fabs (chiaro_turn_between (joint->direction[IN], joint->direction[OUT])) > MAX_FALSE_TURN)
+    return;
+
+  way =
+      line_in || line_out
+          ? joint->direction[line_in ? IN : OUT]
+          : chiaro_point_unit (chiaro_point_mix (joint->direction[IN], joint->direction[OUT], 0.5));
+  joint->direction[IN] = joint->direction[OUT] = way;
+  joint->corner = FALSE;
+  joint->home = joint->point;
+  if (line_in || line_out)
+    joint->leeway = chiaro_joint_find_leeway (joint - 1, joint, joint + 1);
+  if (fit_window (spline, &window, 0.5, HOPELESS_ERROR) <= MAX_SMOOTH_ERROR)
+    keep_window (spline, &window);
 }
 
 static GArray *
@@ -553,6 +606,8 @@ chiaro_spline_fit (const ChiaroLoop *loop, const GArray *joints, GCancellable *c
     reset_handles (&link_at (&spline, i)->joint, &link_at (&spline, (i + 1) % n)->joint);
   for (int i = 0; i < n && ! g_cancellable_is_cancelled (cancellable); i++)
     relax (&spline, i);
+  for (int i = 0; i < n && ! g_cancellable_is_cancelled (cancellable); i++)
+    try_smooth (&spline, i);
 
   for (int i = 0; i < (int) links->len; i++)
     while (needs_split (&spline, i) && ! g_cancellable_is_cancelled (cancellable))

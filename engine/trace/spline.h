@@ -10,10 +10,22 @@ typedef struct
   ChiaroPoint direction[2]; /* of travel, in and out; equal unless it is a corner */
   double      handle[2];    /* lengths, in and out */
   gboolean    corner;
-  ChiaroPoint home;         /* where a corner was first put */
+  ChiaroPoint home;         /* where it was first put */
+  double      leeway;       /* px by which the smooth end of a line may slide from there */
   gboolean    straight;     /* the span */
   int         first, count; /* the span's samples */
 } ChiaroJoint;
+
+/* Two ends that each slide this far leave half of a span. */
+static inline double
+chiaro_joint_find_leeway (const ChiaroJoint *before,
+                          const ChiaroJoint *joint,
+                          const ChiaroJoint *after)
+{
+  return fmin (chiaro_point_distance (before->point, joint->point),
+               chiaro_point_distance (joint->point, after->point)) /
+         4;
+}
 
 /* Takes ChiaroJoints whose handles are not yet set. Fits the curved spans to the samples, adding
  * and removing joints, and returns ChiaroAnchors. Lines keep their course. Once canceled, it
