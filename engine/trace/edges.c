@@ -43,6 +43,9 @@
 /* Measured: the errors along a stair's tread are so alike that they count as this many samples. */
 #define TREAD_SAMPLES 4.0
 
+/* In px. Chosen: a shorter run among stairs may be the tip of something round or sharp. */
+#define MIN_SIDE 4
+
 typedef struct
 {
   const ChiaroMask *mask;
@@ -221,7 +224,9 @@ measure_crack (const Finder *finder, Crack *crack)
 
   crack->contrast = at_top ? inside - farther : inside - outside;
   if (! has_pixel (finder->mask, crack->x + crack->dx, crack->y + crack->dy) &&
-      deeper < finder->full && deeper - inside < CRISP_CONTRAST * finder->full)
+      deeper < finder->full && deeper - inside < CRISP_CONTRAST * finder->full &&
+      coverage_at (finder, crack->x - 2 * crack->dx, crack->y - 2 * crack->dy) >=
+          RAMP_FALL * deeper)
     {
       /* The border cuts through a soft part. */
       crack->abrupt = TRUE;
@@ -311,14 +316,23 @@ are_parallel (const Crack *a, const Crack *b)
   return a->dx == b->dx && a->dy == b->dy;
 }
 
+/* The number of parallel cracks in a row. */
+static int
+measure_run (const Crack *cracks, int n, int first, int way)
+{
+  int length = 1;
+
+  while (are_parallel (&cracks[first], &cracks[(first + way * length + n) % n]))
+    length++;
+  return length;
+}
+
 /* Marks what lies on one side of a step: `way` is 1 or -1. */
 static void
 mark_stairs_from (Crack *cracks, int n, int step, int way)
 {
-  int first = (step + way + n) % n, length = 1;
+  int first = (step + way + n) % n, length = measure_run (cracks, n, first, way);
 
-  while (are_parallel (&cracks[first], &cracks[(first + way * length + n) % n]))
-    length++;
   for (int i = 0; i < length; i++)
     cracks[(first + way * i + n) % n].tread = length;
   for (int i = first; cracks[i].abrupt && ! cracks[i].on_stairs; i = (i + way + n) % n)
@@ -342,6 +356,20 @@ mark_stairs (Crack *cracks, int n)
           mark_stairs_from (cracks, n, i, -1);
         }
     }
+}
+
+/* Even among stairs, a straight run with no such step at either end is a rectangle's side. */
+static void
+unmark_sides (Crack *cracks, int n)
+{
+  for (int i = 0; i < n; i++)
+    if (! are_parallel (&cracks[(i + n - 1) % n], &cracks[i]) && cracks[i].tread == 0)
+      {
+        int length = measure_run (cracks, n, i, 1);
+
+        for (int k = 0; length >= MIN_SIDE && k < length; k++)
+          cracks[(i + k) % n].on_stairs = FALSE;
+      }
 }
 
 static ChiaroEdgeKind
@@ -386,6 +414,7 @@ measure_loop (const Finder *finder)
   for (int i = 0; i < n; i++)
     measure_crack (finder, &cracks[i]);
   mark_stairs (cracks, n);
+  unmark_sides (cracks, n);
   for (int i = 0; i < n; i++)
     if (cracks[i].abrupt || ! is_glancing (finder, &cracks[i]))
       {

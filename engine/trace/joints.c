@@ -31,7 +31,7 @@
  * of a corner's shorter piece and of both; and the share of the shorter that may be made up. */
 #define MIN_SHORTER 6
 #define MIN_BOTH    28
-#define MAX_REACH   0.25
+#define MAX_REACH   0.15
 
 /* In radians. Chosen: a greater turn is never in doubt. */
 #define PLAIN_TURN 1.2
@@ -150,7 +150,7 @@ is_blunted_corner (const ChiaroLoop *loop,
       double depth = MIN (chiaro_segment_distance (p, end, corner),
                           chiaro_segment_distance (p, corner, start));
 
-      if (depth > MAX_STRAY + allowance / 2 + (within ? 0 : speck))
+      if (depth > MAX_STRAY + allowance / 3 + (within ? 0 : speck))
         return FALSE;
       cut += within ? depth : -depth;
     }
@@ -194,16 +194,17 @@ find_corner (const ChiaroLoop  *loop,
   /* Each piece must lead to it, and from near enough. */
   if (chiaro_point_dot (chiaro_point_sub (*corner, end), in) < -lengths[0] / 3 ||
       chiaro_point_dot (chiaro_point_sub (start, *corner), out) < -lengths[1] / 3 ||
-      chiaro_loop_measure (loop, from, to) > MAX_SPOILED + (2 + 4 * slack) / opening)
+      chiaro_loop_measure (loop, from, to) > MAX_SPOILED + (2 + 2 * (slack + blur)) / opening)
     return FALSE;
   for (int i = from - MIN (a->count / 3, 8); i < to + MIN (b->count / 3, 8); i++)
     nearest = MIN (nearest,
                    chiaro_segment_distance (*corner, point_at (loop, i), point_at (loop, i + 1)));
 
-  return nearest <= MIN ((FADING_WIDTH + slack) / opening, FADING_WIDTH + MAX_REACH * shorter) &&
+  return nearest <= MIN ((FADING_WIDTH + blur + tolerance / 3) / opening,
+                         FADING_WIDTH + MAX_REACH * shorter) &&
          is_blunted_corner (loop, from, to, *corner, turn,
                             2 * tolerance + blur * MAX (2, 1 / opening),
-                            shorter > MIN_SIDE_SAMPLES) &&
+                            shorter > MIN_SIDE_SAMPLES && tolerance < 0.5) &&
          ! (is_soft (loop, a) && is_soft (loop, b)) && is_real_turn (loop, a, b, *corner, TRUE);
 }
 
@@ -441,7 +442,7 @@ add_joint (GArray     *joints,
   ChiaroJoint joint = { .point = point,
                         .direction = { in, out },
                         .corner = ! chiaro_point_equal (in, out),
-                        .home = point,
+
                         .straight = straight,
                         .first = first };
 

@@ -5,10 +5,10 @@
 /* Measured: in a loop of fewer samples, corners pass for noise. */
 #define MIN_SAMPLES_FOR_NOISE 64
 
-/* Derived: the median size of half a third difference of unit Gaussian noise, 0.6745 sqrt 5. */
-#define MEDIAN_ROUGHNESS 1.508
+/* Derived: the first quartile of the size of half a third difference of unit Gaussian noise. */
+#define UNIT_ROUGHNESS 0.712
 
-/* Chosen: how many values the median is taken from, and a tolerance in standard deviations. */
+/* Chosen: how many values the quartile is taken from, and a tolerance in standard deviations. */
 #define NOISE_PROBES    255
 #define NOISE_TOLERANCE 3.5
 
@@ -29,7 +29,7 @@ compare_doubles (const void *a, const void *b)
   return chiaro_compare (*(const double *) a, *(const double *) b);
 }
 
-/* Third differences hardly see a smooth curve, and their median does not see corners. */
+/* Third differences hardly see a smooth curve, and their first quartile does not see corners. */
 static void
 allow_for_noise (ChiaroLoop *loop)
 {
@@ -43,7 +43,7 @@ allow_for_noise (ChiaroLoop *loop)
       roughness[k] = fabs (bulge (loop, i, 1) - bulge (loop, i + 1, 1));
     }
   qsort (roughness, n_probes, sizeof (double), compare_doubles);
-  noise = roughness[n_probes / 2] / MEDIAN_ROUGHNESS;
+  noise = roughness[n_probes / 4] / UNIT_ROUGHNESS;
 
   for (int i = 0; i < loop->n_samples; i++)
     {
@@ -57,20 +57,20 @@ allow_for_noise (ChiaroLoop *loop)
     }
 }
 
-/* The first sample after the sharpest bend. */
+/* Of `count` samples, the one after the sharpest bend, as seen over `reach` samples each way. */
 static int
-find_sharpest (const ChiaroLoop *loop)
+find_sharpest (const ChiaroLoop *loop, int first, int count, int reach)
 {
-  int    sharpest = 0, reach = CLAMP (loop->n_samples / 8, 1, 4);
+  int    sharpest = first;
   double least = INFINITY;
 
-  for (int i = 0; i < loop->n_samples; i++)
+  for (int i = first; i < first + count; i++)
     {
       ChiaroPoint in = chiaro_point_sub (chiaro_loop_at (loop, i - 1)->point,
                                          chiaro_loop_at (loop, i - 1 - reach)->point);
-      ChiaroPoint out =
-          chiaro_point_sub (chiaro_loop_at (loop, i + reach)->point, loop->samples[i].point);
-      double cosine = chiaro_point_dot (chiaro_point_unit (in), chiaro_point_unit (out));
+      ChiaroPoint out = chiaro_point_sub (chiaro_loop_at (loop, i + reach)->point,
+                                          chiaro_loop_at (loop, i)->point);
+      double      cosine = chiaro_point_dot (chiaro_point_unit (in), chiaro_point_unit (out));
 
       if (cosine < least)
         {
@@ -86,7 +86,8 @@ chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur)
 {
   ChiaroLoop  given = { samples, n_samples, 0, blur };
   ChiaroLoop *loop = g_new0 (ChiaroLoop, 1);
-  int         start = find_sharpest (&given);
+  int         reach = CLAMP (n_samples / 8, 1, 4);
+  int         start = find_sharpest (&given, find_sharpest (&given, 0, n_samples, reach) - 1, 3, 1);
 
   loop->samples = g_new (ChiaroSample, n_samples);
   loop->n_samples = n_samples;

@@ -20,6 +20,9 @@
 #define VERTEX_REACH     2
 #define MAX_LOOKAHEAD    96
 
+/* Chosen: a piece that cannot win is still fitted at every so many places, to see when to stop. */
+#define CHECK_INTERVAL 6
+
 /* Derived: a piece's chord as a share of its length, for a little over a half circle. It keeps a
  * piece from running out along a hairline and back. */
 #define MIN_CHORD 0.58
@@ -96,31 +99,36 @@ offer_pieces (const ChiaroLoop *loop, Place *places, int n_places, int from)
 {
   int    first = places[from].sample, next = first;
   double cost = places[from].cost;
+  double line = 0, arc = 0; /* the last misfits, which more samples can only raise */
   double skip = loop->samples[first].kind == CHIARO_EDGE_WHOLE ? WHOLE_SKIP_PRICE : SKIP_PRICE;
   ChiaroMoments moments = { .origin = loop->samples[first].point };
 
   offer (&places[from + 1], cost + skip * (places[from + 1].sample - first), from, TRUE, FALSE);
   for (int to = from + 1; to < MIN (n_places, from + MAX_LOOKAHEAD); to++)
     {
-      double misfit;
+      gboolean due = (to - from) % CHECK_INTERVAL == 0;
 
       while (next < places[to].sample)
         chiaro_moments_add (&moments, &loop->samples[next++]);
       if (next - first < 2)
         continue;
+      if (! due && cost + MIN (line + LINE_PRICE, arc + ARC_PRICE) >= places[to].cost)
+        continue;
       if (doubles_back (loop, first, next - 1))
         break;
 
-      misfit = chiaro_fit_line (&moments, NULL);
-      offer (&places[to], cost + misfit + LINE_PRICE, from, FALSE, TRUE);
-      if (next - first > 3 && misfit > ARC_PRICE - LINE_PRICE)
+      if (line < ARC_PRICE || cost + line + LINE_PRICE < places[to].cost)
         {
-          misfit = chiaro_fit_circle (&moments, NULL);
-          offer (&places[to], cost + misfit + ARC_PRICE, from, FALSE, FALSE);
+          line = chiaro_fit_line (&moments, NULL);
+          offer (&places[to], cost + line + LINE_PRICE, from, FALSE, TRUE);
+        }
+      if (next - first > 3 && line > ARC_PRICE - LINE_PRICE)
+        {
+          arc = chiaro_fit_circle (&moments, NULL);
+          offer (&places[to], cost + arc + ARC_PRICE, from, FALSE, FALSE);
 
           /* Two pieces would do better from here on. */
-          if (cost + misfit > places[to].cost + ARC_PRICE ||
-              misfit > 4 * (next - first + ARC_PRICE))
+          if (cost + arc > places[to].cost + ARC_PRICE || arc > 4 * (next - first + ARC_PRICE))
             break;
         }
     }
@@ -168,7 +176,7 @@ merge (const ChiaroLoop *loop, ChiaroPiece *a, const ChiaroPiece *b)
 }
 
 GArray *
-chiaro_loop_cut (const ChiaroLoop *loop)
+chiaro_loop_cut (const ChiaroLoop *loop, GCancellable *cancellable)
 {
   int               n_places, n_found = 0;
   g_autofree Place *places = list_places (loop, &n_places);
@@ -176,7 +184,11 @@ chiaro_loop_cut (const ChiaroLoop *loop)
   GArray           *pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroPiece));
 
   for (int from = 0; from < n_places - 1; from++)
-    offer_pieces (loop, places, n_places, from);
+    {
+      if (from % MAX_LOOKAHEAD == 0 && g_cancellable_is_cancelled (cancellable))
+        return pieces;
+      offer_pieces (loop, places, n_places, from);
+    }
   for (int to = n_places - 1; to > 0; to = places[to].from)
     if (! places[to].skipped)
       ends[n_found++] = to;

@@ -10,8 +10,9 @@ typedef struct
   ChiaroCircle circle; /* distances from it grow to the left */
 } ChiaroPiece;
 
-/* ChiaroPieces in order, perhaps with samples between them that belong to none. */
-GArray *chiaro_loop_cut (const ChiaroLoop *loop);
+/* ChiaroPieces in order, perhaps with samples between them that belong to none. There are none
+ * at all once it is canceled. */
+GArray *chiaro_loop_cut (const ChiaroLoop *loop, GCancellable *cancellable);
 
 /* Fits `circle` to the piece's samples, and returns its cost: their misfit, and its own. */
 double chiaro_piece_fit (ChiaroPiece *piece, const ChiaroLoop *loop);

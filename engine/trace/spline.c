@@ -24,13 +24,17 @@
 #define MOVE_DEVIATION   1.0
 #define TURN_DEVIATION   0.2
 
+/* Measured, in px and radians: a joint that helps the fit moves and turns no more than this. */
+#define MAX_MOVE  0.7
+#define MAX_SWING 0.45
+
 /* Chosen, as shares of the chord: between these a span has no loop and no hook at its end. */
 #define MIN_HANDLE 0.15
 #define MAX_HANDLE 0.65
 
 /* Chosen: in radians, the most that one span turns; and the fewest samples that are split. */
 #define MAX_TURN          (0.7 * G_PI)
-#define MIN_SPLIT_SAMPLES 6
+#define MIN_SPLIT_SAMPLES 4
 
 /* Chosen: longer spans are not made by merging, which bounds the work for each sample. */
 #define MAX_MERGED_SAMPLES 4096
@@ -357,6 +361,40 @@ solve_system (Window *window, double *steps)
 }
 
 static void
+settle (ChiaroJoint *joint)
+{
+  joint->home = joint->point;
+  joint->heading[IN] = joint->direction[IN];
+  joint->heading[OUT] = joint->direction[OUT];
+}
+
+/* Among too few samples, a joint would run away. So it stays near its home and heading. */
+static void
+change_joint (ChiaroJoint *joint, const Unknown *unknown, double step)
+{
+  if (unknown->change == MOVE || unknown->change == SLIDE)
+    {
+      ChiaroPoint away =
+          chiaro_point_sub (chiaro_point_step (joint->point, unknown->way, step), joint->home);
+      double limit = unknown->change == SLIDE ? joint->leeway : MAX_MOVE;
+
+      joint->point =
+          chiaro_point_step (joint->home, away, fmin (1, limit / chiaro_point_length (away)));
+    }
+  for (int side = IN; side <= OUT; side++)
+    if (unknown->sides & 1 << side && unknown->change == TURN)
+      {
+        ChiaroPoint heading = joint->heading[side];
+        double      swing = chiaro_turn_between (heading, joint->direction[side]) + step;
+
+        joint->direction[side] = chiaro_point_unit (chiaro_point_step (
+            heading, chiaro_point_turn (heading), tan (CLAMP (swing, -MAX_SWING, MAX_SWING))));
+      }
+    else if (unknown->sides & 1 << side && unknown->change == STRETCH)
+      joint->handle[side] += step;
+}
+
+static void
 take_step (Window *window)
 {
   double steps[MAX_UNKNOWNS] = { 0 };
@@ -364,30 +402,8 @@ take_step (Window *window)
   add_springs (window);
   solve_system (window, steps);
   for (int u = 0; u < window->n_unknowns; u++)
-    {
-      const Unknown *unknown = &window->unknowns[u];
-      ChiaroJoint   *joint = &window->joints[unknown->joint];
-
-      if (! isfinite (steps[u]))
-        continue;
-      if (unknown->change == MOVE)
-        joint->point = chiaro_point_step (joint->point, unknown->way, CLAMP (steps[u], -1, 1));
-      if (unknown->change == SLIDE)
-        {
-          double away = steps[u] + chiaro_point_dot (chiaro_point_sub (joint->point, joint->home),
-                                                     unknown->way);
-
-          joint->point = chiaro_point_step (joint->home, unknown->way,
-                                            CLAMP (away, -joint->leeway, joint->leeway));
-        }
-      for (int side = IN; side <= OUT; side++)
-        if (unknown->sides & 1 << side && unknown->change == TURN)
-          joint->direction[side] = chiaro_point_unit (
-              chiaro_point_step (joint->direction[side], chiaro_point_turn (joint->direction[side]),
-                                 CLAMP (steps[u], -0.3, 0.3)));
-        else if (unknown->sides & 1 << side && unknown->change == STRETCH)
-          joint->handle[side] += steps[u];
-    }
+    if (isfinite (steps[u]))
+      change_joint (&window->joints[window->unknowns[u].joint], &window->unknowns[u], steps[u]);
 
   for (ChiaroJoint *from = window->joints; from < window->joints + window->n_spans; from++)
     if (! from->straight)
@@ -490,6 +506,7 @@ split (Spline *spline, int index)
                            .count = from->joint.count - half },
                 .neighbor = { index, from->neighbor[OUT] } };
 
+  settle (&link.joint);
   from->joint.count = half;
   from->neighbor[OUT] = to->neighbor[IN] = added;
   reset_handles (&from->joint, &link.joint);
@@ -516,7 +533,7 @@ try_without (Spline *spline, int index)
   Link *before = link_at (spline, link->neighbor[IN]),
        *after = link_at (spline, link->neighbor[OUT]);
   int    wide = spline->n_joints > MAX_SPANS + 1;
-  double allowed = MAX (1, MAX (before->error, link->error));
+  double allowed = CLAMP (MAX (before->error, link->error), 1, SPLIT_ERROR);
   Window window;
 
   link->settled = TRUE;
@@ -562,7 +579,7 @@ try_smooth (Spline *spline, int index)
           : chiaro_point_unit (chiaro_point_mix (joint->direction[IN], joint->direction[OUT], 0.5));
   joint->direction[IN] = joint->direction[OUT] = way;
   joint->corner = FALSE;
-  joint->home = joint->point;
+  settle (joint);
   if (line_in || line_out)
     joint->leeway = chiaro_joint_find_leeway (joint - 1, joint, joint + 1);
   if (fit_window (spline, &window, 0.5, HOPELESS_ERROR) <= MAX_SMOOTH_ERROR)
@@ -600,6 +617,7 @@ chiaro_spline_fit (const ChiaroLoop *loop, const GArray *joints, GCancellable *c
       Link link = { .joint = g_array_index (joints, ChiaroJoint, i),
                     .neighbor = { (i + n - 1) % n, (i + 1) % n } };
 
+      settle (&link.joint);
       g_array_append_val (links, link);
     }
   for (int i = 0; i < n; i++)

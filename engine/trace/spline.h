@@ -11,6 +11,7 @@ typedef struct
   double      handle[2];    /* lengths, in and out */
   gboolean    corner;
   ChiaroPoint home;         /* where it was first put */
+  ChiaroPoint heading[2];   /* its first directions */
   double      leeway;       /* px by which the smooth end of a line may slide from there */
   gboolean    straight;     /* the span */
   int         first, count; /* the span's samples */
@@ -27,7 +28,7 @@ chiaro_joint_find_leeway (const ChiaroJoint *before,
          4;
 }
 
-/* Takes ChiaroJoints whose handles are not yet set. Fits the curved spans to the samples, adding
- * and removing joints, and returns ChiaroAnchors. Lines keep their course. Once canceled, it
- * hurries. */
+/* Takes ChiaroJoints whose handles, homes and headings are not yet set. Fits the curved spans to
+ * the samples, adding and removing joints, and returns ChiaroAnchors. Lines keep their course. Once
+ * canceled, it hurries. */
 GArray *chiaro_spline_fit (const ChiaroLoop *loop, const GArray *joints, GCancellable *cancellable);

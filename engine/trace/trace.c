@@ -85,7 +85,7 @@ trace_loop (int item, G_GNUC_UNUSED int worker, gpointer data)
   anchors = trace_circle (loop);
   if (! anchors)
     {
-      g_autoptr (GArray) pieces = chiaro_loop_cut (loop);
+      g_autoptr (GArray) pieces = chiaro_loop_cut (loop, tracer->cancellable);
       g_autoptr (GArray) joints = chiaro_loop_join (loop, pieces);
 
       anchors = chiaro_spline_fit (loop, joints, tracer->cancellable);

@@ -627,6 +627,36 @@ test_clouds (void)
     }
 }
 
+/* Too small to be refused, noise of any depth gives loops of a few samples each. */
+static void
+test_scraps (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (12);
+
+  for (guint32 i = 0; i < count_rounds (1000); i++)
+    {
+      int width = g_rand_int_range (random, 1, 25), height = g_rand_int_range (random, 1, 25);
+      int n_levels = g_rand_int_range (random, 2, 9),
+          peak = i % 5 ? 255 : g_rand_int_range (random, 1, 255);
+      g_autoptr (Mask)        mask = mask_new ((ChiaroRect) { 0, 0, width, height });
+      g_autoptr (GError)      error = NULL;
+      g_autoptr (ChiaroShape) traced = NULL;
+      g_autoptr (ChiaroRings) rings = NULL;
+
+      FOR_PIXELS (x, y, mask->rect)
+        *cell (mask, x, y) = g_rand_int_range (random, 0, n_levels) * peak / (n_levels - 1);
+      traced = chiaro_trace_mask (mask, NULL, &error);
+      if (! traced)
+        {
+          g_assert_error (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY);
+          continue;
+        }
+      rings = flatten (traced);
+      g_assert_true (chiaro_box_holds ((ChiaroBox) { -3, -3, width + 3, height + 3 },
+                                       chiaro_rings_bounds (rings)));
+    }
+}
+
 static void
 cancel_on_progress (G_GNUC_UNUSED double fraction, gpointer cancellable)
 {
@@ -697,6 +727,7 @@ main (int argc, char **argv)
   g_test_add_func ("/trace/speckle", test_speckle);
   g_test_add_func ("/trace/refusals", test_refusals);
   g_test_add_func ("/trace/clouds", test_clouds);
+  g_test_add_func ("/trace/scraps", test_scraps);
   g_test_add_func ("/trace/cancel", test_cancel);
   g_test_add_func ("/trace/threads", test_threads);
   return g_test_run ();
