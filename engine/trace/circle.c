@@ -114,13 +114,18 @@ chiaro_circle_nearest (const ChiaroCircle *circle, ChiaroPoint p)
 }
 
 gboolean
-chiaro_circle_fits (const ChiaroCircle *circle, const ChiaroLoop *loop, int first, int count)
+chiaro_circle_fits (const ChiaroCircle *circle,
+                    const ChiaroLoop   *loop,
+                    int                 first,
+                    int                 count,
+                    double              allowance)
 {
   for (int i = first; i < first + count; i++)
     {
       const ChiaroSample *sample = chiaro_loop_at (loop, i);
 
-      if (! (fabs (chiaro_circle_distance (circle, sample->point, NULL)) <= sample->tolerance))
+      if (! (fabs (chiaro_circle_distance (circle, sample->point, NULL)) <=
+             sample->tolerance + allowance))
         return FALSE;
     }
   return TRUE;

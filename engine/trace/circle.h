@@ -46,9 +46,12 @@ double chiaro_circle_distance (const ChiaroCircle *circle, ChiaroPoint p, Chiaro
 
 ChiaroPoint chiaro_circle_nearest (const ChiaroCircle *circle, ChiaroPoint p);
 
-/* Whether it passes within the tolerance of each of some samples. */
-gboolean
-chiaro_circle_fits (const ChiaroCircle *circle, const ChiaroLoop *loop, int first, int count);
+/* Whether it passes within the tolerance of each of some samples, and `allowance` more. */
+gboolean chiaro_circle_fits (const ChiaroCircle *circle,
+                             const ChiaroLoop   *loop,
+                             int                 first,
+                             int                 count,
+                             double              allowance);
 
 /* Moves `p` to a crossing near it. FALSE if there is none. */
 gboolean chiaro_circles_cross (const ChiaroCircle *a, const ChiaroCircle *b, ChiaroPoint *p);

@@ -14,8 +14,8 @@
 #define MAX_CRACKS 1000000
 #define MAX_LOOPS  20000
 
-/* Measured: a page of 8 px text has 0.3 cracks for each pixel, and white noise has 1. A mask with
- * few cracks is traced whatever it shows. */
+/* Chosen, in cracks for each pixel: white noise has 1, and a mask of 3 px checks has 0.67. A mask
+ * with few cracks is traced whatever it shows. */
 #define NOISE_DENSITY    0.45
 #define NOISE_MIN_CRACKS 4000
 

@@ -46,6 +46,9 @@
 #define SPOILED_RADIUS 1.0
 #define MAX_SPOILED    3.0
 
+/* In px. Derived: a sample farther than this from both edges is more than one stray pixel. */
+#define MAX_SPOILED_MISS 1.4
+
 /* Measured on cairo's polygons: a straight side's mean cost for each sample, and the fewest samples
  * of a side that is straightened. */
 #define MAX_SIDE_MISFIT  3.0
@@ -281,7 +284,9 @@ snap_to_axis (const ChiaroLoop *loop, ChiaroPiece *piece, const gboolean smooth[
            strays[end] > 0 && (upright ? point_at (loop, i).x == p.x : point_at (loop, i).y == p.y);
            i += way)
         strays[end]--;
-      if (strays[end] > (smooth[end] ? piece->count / 3 : MIN (piece->count / 4, 3)))
+      if (strays[end] > (smooth[end] && piece->count >= MIN_SIDE_SAMPLES
+                             ? piece->count / 3
+                             : MIN (piece->count / 4, 3)))
         return;
     }
   piece->first += smooth[0] * strays[0];
@@ -333,7 +338,7 @@ straighten_side (const ChiaroLoop *loop, Part *parts, int n, int first)
   line.straight = TRUE;
   if (line.count < MIN_SIDE_SAMPLES ||
       chiaro_piece_fit (&line, loop) > MAX_SIDE_MISFIT * line.count ||
-      ! chiaro_circle_fits (&line.circle, loop, line.first, line.count))
+      ! chiaro_circle_fits (&line.circle, loop, line.first, line.count, 0))
     return;
   last->piece = line;
   for (int k = 0; k < n_parts - 1; k++)
@@ -366,7 +371,13 @@ settle_corners (ChiaroLoop *loop, Part *parts, int n)
           chiaro_point_distance (corner, parts[i].corner) < MAX_SPOILED)
         parts[i].corner = corner;
       for (int k = gap_between (loop, a, b); k > 0; k--)
-        chiaro_loop_at (loop, chiaro_piece_last (a) + k)->spoiled = TRUE;
+        {
+          ChiaroSample *sample = chiaro_loop_at (loop, chiaro_piece_last (a) + k);
+
+          sample->spoiled = fmin (fabs (chiaro_circle_distance (&a->circle, sample->point, NULL)),
+                                  fabs (chiaro_circle_distance (&b->circle, sample->point, NULL))) <
+                            MAX_SPOILED_MISS;
+        }
     }
 }
 
@@ -514,6 +525,21 @@ add_even_joints (const ChiaroLoop *loop, GArray *joints)
     }
 }
 
+/* Curves are held to each sample later on, so a line that misses one becomes a curve. */
+static gboolean
+holds_as_line (const ChiaroLoop *loop, const ChiaroJoint *from, const ChiaroJoint *to)
+{
+  for (int i = from->first; i < from->first + from->count; i++)
+    {
+      const ChiaroSample *sample = chiaro_loop_at (loop, i);
+
+      if (! sample->spoiled && chiaro_segment_distance (sample->point, from->point, to->point) >
+                                   sample->tolerance + MAX_STRAY)
+        return FALSE;
+    }
+  return TRUE;
+}
+
 static void
 allow_sliding (ChiaroJoint *joints, int n)
 {
@@ -562,6 +588,7 @@ chiaro_loop_join (ChiaroLoop *loop, const GArray *pieces)
       ChiaroJoint *next = &g_array_index (joints, ChiaroJoint, (i + 1) % joints->len);
 
       joint->count = (next->first - joint->first + 4 * loop->n_samples) % loop->n_samples;
+      joint->straight = joint->straight && holds_as_line (loop, joint, next);
     }
   allow_sliding ((ChiaroJoint *) joints->data, (int) joints->len);
   return joints;

@@ -5,6 +5,9 @@
 /* Measured: in a loop of fewer samples, corners pass for noise. */
 #define MIN_SAMPLES_FOR_NOISE 64
 
+/* In px. Chosen: a longer wave with a greater deviation is part of the shape. */
+#define MAX_SCALLOP 0.08
+
 /* Derived: the first quartile of the size of half a third difference of unit Gaussian noise. */
 #define UNIT_ROUGHNESS 0.712
 
@@ -30,20 +33,30 @@ compare_doubles (const void *a, const void *b)
 }
 
 /* Third differences hardly see a smooth curve, and their first quartile does not see corners. */
-static void
-allow_for_noise (ChiaroLoop *loop)
+static double
+measure_noise (const ChiaroLoop *loop, int reach)
 {
-  double roughness[NOISE_PROBES], noise;
+  double roughness[NOISE_PROBES];
   int    n_probes = MIN (loop->n_samples, NOISE_PROBES);
 
   for (int k = 0; k < n_probes; k++)
     {
       int i = (int) ((gint64) k * loop->n_samples / n_probes);
 
-      roughness[k] = fabs (bulge (loop, i, 1) - bulge (loop, i + 1, 1));
+      roughness[k] = fabs (bulge (loop, i, reach) - bulge (loop, i + reach, reach));
     }
   qsort (roughness, n_probes, sizeof (double), compare_doubles);
-  noise = roughness[n_probes / 4] / UNIT_ROUGHNESS;
+  return roughness[n_probes / 4] / UNIT_ROUGHNESS;
+}
+
+/* The scallops of a brush's dabs are a few pixels long, and show only over a longer reach. */
+static void
+allow_for_noise (ChiaroLoop *loop)
+{
+  double noise = loop->n_samples >= MIN_SAMPLES_FOR_NOISE ? measure_noise (loop, 1) : 0;
+
+  if (loop->n_samples >= 4 * MIN_SAMPLES_FOR_NOISE)
+    noise = fmax (noise, fmin (measure_noise (loop, 2), MAX_SCALLOP));
 
   for (int i = 0; i < loop->n_samples; i++)
     {
@@ -100,8 +113,7 @@ chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur)
                                              chiaro_loop_at (&given, start + i + 1)->point);
     }
   g_free (samples);
-  if (n_samples >= MIN_SAMPLES_FOR_NOISE)
-    allow_for_noise (loop);
+  allow_for_noise (loop);
   return loop;
 }
 

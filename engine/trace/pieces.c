@@ -169,7 +169,7 @@ merge (const ChiaroLoop *loop, ChiaroPiece *a, const ChiaroPiece *b)
   if (a->count > MAX_POLYGON_SIDE && a->count > 64 * b->count)
     return FALSE;
   chiaro_piece_fit (&both, loop);
-  if (! chiaro_circle_fits (&both.circle, loop, both.first, both.count))
+  if (! chiaro_circle_fits (&both.circle, loop, both.first, both.count, 0))
     return FALSE;
   *a = both;
   return TRUE;

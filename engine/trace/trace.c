@@ -21,8 +21,8 @@
 #define QUARTER_ERROR    2.8e-4
 #define CIRCLE_TOLERANCE 0.04
 
-/* Chosen: the mean squared misfit of a circle, in standard deviations. */
-#define MAX_CIRCLE_MISFIT 1.5
+/* In px. Measured on GIMP's ellipse selections: how far beyond their tolerance samples may lie. */
+#define CIRCLE_ALLOWANCE 0.07
 
 typedef struct
 {
@@ -43,10 +43,10 @@ trace_circle (const ChiaroLoop *loop)
   double        radius, area = 0, step, handle;
   int           n;
 
-  if (chiaro_fit_circle (&moments, &circle) > MAX_CIRCLE_MISFIT * loop->n_samples ||
-      fabs (circle.bend) * loop->length < 0.8 * G_PI ||
+  chiaro_fit_circle (&moments, &circle);
+  if (fabs (circle.bend) * loop->length < 0.8 * G_PI ||
       fabs (circle.bend) * loop->length > 1.3 * G_PI ||
-      ! chiaro_circle_fits (&circle, loop, 0, loop->n_samples))
+      ! chiaro_circle_fits (&circle, loop, 0, loop->n_samples, CIRCLE_ALLOWANCE))
     return NULL;
 
   center = chiaro_point_step (circle.origin, circle.normal, -0.5 / circle.bend);

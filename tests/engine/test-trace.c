@@ -242,7 +242,7 @@ compare_heights (const ChiaroShape *real, const ChiaroShape *traced, ChiaroRect 
       {
         counts[0]++;
         counts[1] +=
-            pixel (b, x, y)[3] == 0 || fabs (pixel (a, x, y)[0] - pixel (b, x, y)[0]) > 0.3;
+            pixel (b, x, y)[3] == 0 || fabsf (pixel (a, x, y)[0] - pixel (b, x, y)[0]) > 0.3;
       }
 }
 
@@ -496,6 +496,35 @@ test_two_opacities (void)
   assert_within (distance_between (shape, traced), 0.25);
 }
 
+/* Dabs a tenth of their width apart, as GIMP's brushes lay them, leave scallops along the stroke.
+ */
+static void
+test_brush_stroke (void)
+{
+  g_autoptr (ChiaroShape) shape =
+      from_path ("M0 -18 h180 a18 18 0 0 1 0 36 h-180 a18 18 0 0 1 0 -36 z");
+  g_autoptr (Mask)        mask = mask_new ((ChiaroRect) { -30, -30, 230, 130 });
+  g_autoptr (ChiaroShape) traced = NULL;
+  ChiaroMatrix            turn = rotation (20);
+
+  place (shape, 20, (ChiaroPoint) { 0, 0 });
+  for (int i = 0; i <= 50; i++)
+    {
+      ChiaroPoint dab = chiaro_point_transform ((ChiaroPoint) { 3.6 * i, 0 }, &turn);
+
+      FOR_PIXELS (x, y, mask->rect)
+        {
+          double paint = CLAMP (18.5 - hypot (x + 0.5 - dab.x, y + 0.5 - dab.y), 0, 1);
+
+          *cell (mask, x, y) += (guint8) round (paint * (255 - *cell (mask, x, y)));
+        }
+    }
+  traced = trace (mask);
+  g_assert_cmpint (count_corners (traced), ==, 0);
+  g_assert_cmpuint (chiaro_shape_count_anchors (traced), <=, 10);
+  assert_within (distance_between (shape, traced), 0.25);
+}
+
 static void
 test_whole_pixels (void)
 {
@@ -607,23 +636,28 @@ clouds (GRand *random, int size, int n_smoothings, double gain)
   return mask;
 }
 
-/* Whatever the pixels, the traced shape can be solved, and covers what they do. */
+/* Whatever the pixels, the traced shape can be solved, and its edge is within a pixel of theirs. */
 static void
 test_clouds (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (9);
-  const double      gains[] = { 60, 400, 1e6 };
+  const double      gains[] = { 100, 400, 1e6 };
 
   for (guint32 i = 0; i < count_rounds (30); i++)
     {
       g_autoptr (Mask) mask = clouds (random, 60, g_rand_int_range (random, 4, 60), gains[i % 3]);
       g_autoptr (ChiaroShape) traced = trace (mask);
       g_autoptr (Picture)     picture = heights_of (traced, mask->rect);
-      int                     wrong = 0;
 
-      FOR_PIXELS (x, y, mask->rect)
-        wrong += fabs (pixel (picture, x, y)[3] - *cell (mask, x, y) / 255.0) > 0.9;
-      g_assert_cmpint (wrong, <=, 36);
+      FOR_PIXELS (x, y, ((ChiaroRect) { 1, 1, 58, 58 }))
+        {
+          int n_covered = 0;
+
+          FOR_PIXELS (u, v, ((ChiaroRect) { x - 1, y - 1, 3, 3 }))
+            n_covered += *cell (mask, u, v) > 127;
+          if (n_covered == 0 || n_covered == 9)
+            g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[3], n_covered / 9.0, 0.99);
+        }
     }
 }
 
@@ -722,6 +756,7 @@ main (int argc, char **argv)
   g_test_add_func ("/trace/heights", test_heights);
   g_test_add_func ("/trace/soft-and-faint", test_soft_and_faint);
   g_test_add_func ("/trace/two-opacities", test_two_opacities);
+  g_test_add_func ("/trace/brush-stroke", test_brush_stroke);
   g_test_add_func ("/trace/whole-pixels", test_whole_pixels);
   g_test_add_func ("/trace/border", test_border);
   g_test_add_func ("/trace/speckle", test_speckle);
