@@ -1,1 +1,1 @@
-sources += files()
+sources += files('bicubic.c', 'border.c', 'dice.c', 'patch.c', 'tints.c')

@@ -1,0 +1,243 @@
+/* Checks triangles and patches, and makes sheets of them. */
+#include "patch/patch.h"
+
+#include "geometry/matrix.h"
+#include "patch/bicubic.h"
+#include "patch/dice.h"
+
+void
+chiaro_patch_options_init (ChiaroPatchOptions *options)
+{
+  *options = (ChiaroPatchOptions) { .blend_space = CHIARO_BLEND_PERCEPTUAL,
+                                    .transform = CHIARO_IDENTITY,
+                                    .detail = 1 };
+}
+
+/* The sum of the two ruled surfaces between opposite sides, less the bilinear one. */
+void
+chiaro_patch_make_coons (ChiaroPatch *patch)
+{
+  ChiaroPoint (*p)[4] = patch->points;
+
+  for (int j = 1; j < 3; j++)
+    for (int i = 1; i < 3; i++)
+      {
+        ChiaroPoint flat = chiaro_point_mix (chiaro_point_mix (p[0][0], p[0][3], i / 3.0),
+                                             chiaro_point_mix (p[3][0], p[3][3], i / 3.0), j / 3.0);
+        ChiaroPoint bulge = chiaro_point_sub (chiaro_point_mix (p[0][i], p[3][i], j / 3.0), flat);
+
+        p[j][i] = chiaro_point_step (chiaro_point_mix (p[j][0], p[j][3], i / 3.0), bulge, 1);
+      }
+}
+
+static inline ChiaroPoint
+curve_at (const ChiaroPoint p[4], double t)
+{
+  double s = 1 - t, a = s * s * s, b = 3 * s * s * t, c = 3 * s * t * t, d = t * t * t;
+
+  return (ChiaroPoint) { a * p[0].x + b * p[1].x + c * p[2].x + d * p[3].x,
+                         a * p[0].y + b * p[1].y + c * p[2].y + d * p[3].y };
+}
+
+ChiaroPoint
+chiaro_patch_at (const ChiaroPatch *patch, double u, double v)
+{
+  ChiaroPoint column[4];
+
+  for (int j = 0; j < 4; j++)
+    column[j] = curve_at (patch->points[j], u);
+
+  return curve_at (column, v);
+}
+
+ChiaroPatch
+chiaro_patch_grid_get (const ChiaroPatchGrid *grid, int row, int column)
+{
+  ChiaroPatch patch;
+
+  for (int j = 0; j < 4; j++)
+    for (int i = 0; i < 4; i++)
+      patch.points[j][i] = grid->points[(3 * row + j) * (3 * grid->columns + 1) + 3 * column + i];
+  for (int j = 0; j < 2; j++)
+    for (int i = 0; i < 2; i++)
+      patch.tints[j][i] = grid->tints[(row + j) * (grid->columns + 1) + column + i];
+  if (! grid->tensor)
+    chiaro_patch_make_coons (&patch);
+
+  return patch;
+}
+
+static gboolean
+check_count (double n, GError **error)
+{
+  return n <= CHIARO_MAX_PATCHES ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("A mesh has more than %d patches or triangles."), CHIARO_MAX_PATCHES);
+}
+
+/* Takes points to scene space. */
+static gboolean
+place_points (ChiaroPoint *points, int n, const ChiaroPatchOptions *options, GError **error)
+{
+  for (int i = 0; i < n; i++)
+    {
+      points[i] = chiaro_point_transform (points[i], &options->transform);
+      if (! (fabs (points[i].x) <= CHIARO_MAX_COORDINATE &&
+             fabs (points[i].y) <= CHIARO_MAX_COORDINATE))
+        return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                            _ ("A point of a mesh is not a number, or lies too far away."));
+    }
+
+  return TRUE;
+}
+
+static gboolean
+check_tints (const ChiaroTint *tints, int n, const ChiaroPatchOptions *options, GError **error)
+{
+  for (int i = 0; i < n; i++)
+    if (! (options->ramp ? fabs (tints[i].t) <= CHIARO_MAX_COMPONENT
+                         : chiaro_color_is_valid (tints[i].color)))
+      return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                          _ ("A color or gradient position in a mesh is out of range."));
+
+  return TRUE;
+}
+
+/* Moves the one sheet of `draft` to `surface`, once its border is known. */
+static gboolean
+finish (ChiaroSurface            *surface,
+        ChiaroSurface            *draft,
+        ChiaroBorder             *border,
+        const ChiaroPatchOptions *options,
+        GError                  **error)
+{
+  if (! chiaro_border_finish (border, options, error))
+    return FALSE;
+
+  chiaro_tints_measure (draft->sheets->pdata[0]);
+  chiaro_surface_add_all (surface, draft);
+  return TRUE;
+}
+
+/* The tints are those at (0, 0), (1, 0), (0, 1) and, unless it is NULL, (1, 1). */
+static void
+set_bilinear (ChiaroTints *tints, int part, const ChiaroTint *const corners[4])
+{
+  ChiaroLanes *terms = chiaro_tints_get_terms (tints, part);
+
+  terms[0] = chiaro_tints_encode (tints, corners[0]);
+  terms[1] = chiaro_tints_encode (tints, corners[1]) - terms[0];
+  terms[2] = chiaro_tints_encode (tints, corners[2]) - terms[0];
+  if (corners[3])
+    terms[3] = chiaro_tints_encode (tints, corners[3]) - terms[0] - terms[1] - terms[2];
+}
+
+gboolean
+chiaro_surface_add_triangles (ChiaroSurface            *surface,
+                              const ChiaroGouraud      *triangles,
+                              int                       n_triangles,
+                              const ChiaroPatchOptions *options,
+                              GError                  **error)
+{
+  static const float        uvs[3][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 } };
+  g_autoptr (ChiaroSurface) draft = chiaro_surface_new (FALSE);
+  g_autoptr (ChiaroBorder)  border = NULL;
+  ChiaroSheet              *sheet;
+
+  if (! check_count (n_triangles, error))
+    return FALSE;
+
+  sheet = chiaro_surface_add_sheet (draft, 2, &chiaro_tints_shader,
+                                    chiaro_tints_new (n_triangles, 2, options));
+  border = chiaro_border_new (sheet);
+  for (int i = 0; i < n_triangles; i++)
+    {
+      ChiaroGouraud     triangle = triangles[i];
+      const ChiaroTint *tints = triangle.tints;
+      ChiaroFacet       facet = { .group = i };
+
+      if (! place_points (triangle.points, 3, options, error) ||
+          ! check_tints (tints, 3, options, error))
+        return FALSE;
+
+      set_bilinear (sheet->paint, i, (const ChiaroTint *[]) { tints, tints + 1, tints + 2, NULL });
+      for (int k = 0; k < 3; k++)
+        facet.corners[k] = chiaro_sheet_add_point (sheet, triangle.points[k], uvs[k]);
+      g_array_append_val (sheet->facets, facet);
+      chiaro_border_add_part (border, i, facet.corners, 3);
+    }
+
+  return finish (surface, draft, border, options, error);
+}
+
+/* Changes `patches`. Their tints are bicubic if they come with their `grid`. */
+static gboolean
+add_patches (ChiaroSurface            *surface,
+             ChiaroPatch              *patches,
+             int                       n_patches,
+             const ChiaroPatchGrid    *grid,
+             const ChiaroPatchOptions *options,
+             GError                  **error)
+{
+  g_autoptr (ChiaroSurface) draft = chiaro_surface_new (FALSE);
+  ChiaroTints              *tints = chiaro_tints_new (n_patches, grid ? 4 : 2, options);
+  ChiaroSheet             *sheet = chiaro_surface_add_sheet (draft, 2, &chiaro_tints_shader, tints);
+  g_autoptr (ChiaroBorder) border = chiaro_border_new (sheet);
+
+  for (int i = 0; i < n_patches; i++)
+    {
+      ChiaroTint *top = patches[i].tints[0], *bottom = patches[i].tints[1];
+
+      for (int j = 0; j < 4; j++)
+        if (! place_points (patches[i].points[j], 4, options, error))
+          return FALSE;
+      if (! check_tints (top, 2, options, error) || ! check_tints (bottom, 2, options, error))
+        return FALSE;
+      if (! grid)
+        set_bilinear (tints, i, (const ChiaroTint *[]) { top, top + 1, bottom, bottom + 1 });
+    }
+  if (grid)
+    chiaro_tints_set_bicubic (tints, grid);
+
+  return chiaro_dice_patches (sheet, border, patches, n_patches, options, error) &&
+         finish (surface, draft, border, options, error);
+}
+
+gboolean
+chiaro_surface_add_patches (ChiaroSurface            *surface,
+                            const ChiaroPatch        *patches,
+                            int                       n_patches,
+                            const ChiaroPatchOptions *options,
+                            GError                  **error)
+{
+  g_autofree ChiaroPatch *copies = NULL;
+
+  if (! check_count (n_patches, error))
+    return FALSE;
+
+  copies = g_memdup2 (patches, n_patches * sizeof *patches);
+  return add_patches (surface, copies, n_patches, NULL, options, error);
+}
+
+gboolean
+chiaro_surface_add_patch_grid (ChiaroSurface            *surface,
+                               const ChiaroPatchGrid    *grid,
+                               const ChiaroPatchOptions *options,
+                               GError                  **error)
+{
+  g_autofree ChiaroPatch *patches = NULL;
+  int                     n;
+
+  if (grid->rows < 1 || grid->columns < 1)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("A mesh needs at least one row and one column."));
+  if (! check_count ((double) grid->rows * grid->columns, error))
+    return FALSE;
+
+  n = grid->rows * grid->columns;
+  patches = g_new (ChiaroPatch, n);
+  for (int i = 0; i < n; i++)
+    patches[i] = chiaro_patch_grid_get (grid, i / grid->columns, i % grid->columns);
+
+  return add_patches (surface, patches, n, grid->bicubic ? grid : NULL, options, error);
+}

@@ -1,0 +1,81 @@
+/* Gouraud triangles and Bézier patches, as PDF's shading types 4 to 7 and SVG's meshes have them.
+ *
+ * Each function adds one sheet. Parts that share a side, point for point, leave no seam. Where
+ * parts overlap the later one replaces the earlier, and where a patch folds the greater v wins, and
+ * then the greater u.
+ */
+#pragma once
+
+#include "raster/surface.h"
+
+/* Triangles or patches in one sheet. Chosen to keep it within CHIARO_MAX_POINTS. */
+#define CHIARO_MAX_PATCHES 100000
+
+/* What a corner carries: `t` if there is a ramp, and otherwise `color`. */
+typedef struct
+{
+  ChiaroColor color;
+  double      t;
+} ChiaroTint;
+
+typedef struct
+{
+  ChiaroPoint points[3];
+  ChiaroTint  tints[3];
+} ChiaroGouraud;
+
+/* Both are indexed [v][u]. PDF's and cairo's first side is the one with u = 0. */
+typedef struct
+{
+  ChiaroPoint points[4][4];
+  ChiaroTint  tints[2][2];
+} ChiaroPatch;
+
+/* Patches that share their sides. Both arrays run row by row; u runs along a row. */
+typedef struct
+{
+  int          rows, columns;
+  ChiaroPoint *points;  /* (3 rows + 1) x (3 columns + 1) */
+  ChiaroTint  *tints;   /* (rows + 1) x (columns + 1) */
+  gboolean     tensor;  /* else they are Coons patches, whose inner points are ignored */
+  gboolean     bicubic; /* tints keep their slope from one patch to the next */
+} ChiaroPatchGrid;
+
+typedef struct
+{
+  ChiaroBlendSpace   blend_space;
+  gboolean           straight_alpha; /* colors mix apart from alpha, as in SVG */
+  const ChiaroRamp  *ramp;           /* or NULL; applied at each pixel, and padded; not kept */
+  ChiaroMatrix       transform;      /* from the points to scene space */
+  const ChiaroRings *clip;           /* or NULL; in scene space, filled by the nonzero rule */
+  double             detail;         /* as for chiaro_scene_solve() */
+  GCancellable      *cancellable;
+} ChiaroPatchOptions;
+
+/* Perceptual, premultiplied, with no ramp, transform or clip, at a detail of 1. */
+void chiaro_patch_options_init (ChiaroPatchOptions *options);
+
+/* Places the four inner points so that the patch is the Coons patch of its sides. */
+void chiaro_patch_make_coons (ChiaroPatch *patch);
+
+ChiaroPoint chiaro_patch_at (const ChiaroPatch *patch, double u, double v);
+
+/* With its inner points in place. */
+ChiaroPatch chiaro_patch_grid_get (const ChiaroPatchGrid *grid, int row, int column);
+
+/* These fail on a point or a tint that is out of range, or on too many parts, and then leave the
+ * surface as it was. Parts that cover nothing are no error: the sheet's outline is then empty. */
+gboolean chiaro_surface_add_triangles (ChiaroSurface            *surface,
+                                       const ChiaroGouraud      *triangles,
+                                       int                       n_triangles,
+                                       const ChiaroPatchOptions *options,
+                                       GError                  **error);
+gboolean chiaro_surface_add_patches (ChiaroSurface            *surface,
+                                     const ChiaroPatch        *patches,
+                                     int                       n_patches,
+                                     const ChiaroPatchOptions *options,
+                                     GError                  **error);
+gboolean chiaro_surface_add_patch_grid (ChiaroSurface            *surface,
+                                        const ChiaroPatchGrid    *grid,
+                                        const ChiaroPatchOptions *options,
+                                        GError                  **error);

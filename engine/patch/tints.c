@@ -1,0 +1,301 @@
+/* Tints are evaluated at each pixel, so facets approximate only the map from u and v to the plane.
+ *
+ * A ramp is averaged over the range of t in a pixel, which antialiases its hard stops. That range
+ * is taken for each facet, and the mean comes from a table of the ramp's integral. */
+#include "patch/tints.h"
+
+#include "color/blend-space.h"
+#include "color/ramp-filter.h"
+
+/* Pixels converted at a time. */
+#define CHUNK 256
+
+/* Steps in the table of a ramp. Chosen: several for each pixel of the sheet, and at most 8 MB. */
+#define STEPS_PER_PIXEL 4
+#define MIN_STEPS       4096
+#define MAX_STEPS       262144
+
+typedef struct
+{
+  int   part;
+  float steepness; /* of t, for each scene pixel */
+} Group;
+
+struct ChiaroTints
+{
+  int               n_parts, order;
+  ChiaroLanes      *terms;
+  ChiaroBlendSpace  space;
+  gboolean          straight_alpha;
+  ChiaroRampFilter *filter; /* or NULL */
+  Group            *groups; /* with a ramp: one for each part's rims, then one for each facet */
+  double            size;   /* of the sheet, in px */
+};
+
+typedef struct
+{
+  const ChiaroTints *tints;
+  const Babl        *fish; /* or NULL */
+  double             scale;
+  int                n_steps;
+  double (*sums)[4]; /* of the ramp's mean colors in the steps before each */
+} Prepared;
+
+ChiaroTints *
+chiaro_tints_new (int n_parts, int order, const ChiaroPatchOptions *options)
+{
+  ChiaroTints *tints = g_new (ChiaroTints, 1);
+
+  *tints = (ChiaroTints) {
+    .n_parts = n_parts,
+    .order = order,
+    .terms = g_new0 (ChiaroLanes, (gsize) n_parts * order * order),
+    .space = options->blend_space,
+    .straight_alpha = options->straight_alpha,
+    .filter = options->ramp ? chiaro_ramp_filter_new (options->ramp, options->blend_space) : NULL,
+  };
+
+  return tints;
+}
+
+static void
+free_tints (gpointer data)
+{
+  ChiaroTints *tints = data;
+
+  g_clear_pointer (&tints->filter, chiaro_ramp_filter_free);
+  g_free (tints->groups);
+  g_free (tints->terms);
+  g_free (tints);
+}
+
+ChiaroLanes
+chiaro_tints_encode (const ChiaroTints *tints, const ChiaroTint *tint)
+{
+  float alpha = (float) tint->color.a, c[3];
+  float weight = tints->straight_alpha ? 1 : alpha;
+
+  if (tints->filter)
+    return (ChiaroLanes) { (float) tint->t };
+
+  chiaro_blend_space_enter (tints->space, tint->color, c);
+  return (ChiaroLanes) { c[0] * weight, c[1] * weight, c[2] * weight, alpha };
+}
+
+ChiaroLanes *
+chiaro_tints_get_terms (ChiaroTints *tints, int part)
+{
+  return tints->terms + (gsize) part * tints->order * tints->order;
+}
+
+static inline ChiaroLanes
+cubic (const ChiaroLanes *c, float x)
+{
+  return c[0] + x * (c[1] + x * (c[2] + x * c[3]));
+}
+
+static inline ChiaroLanes
+bicubic (const ChiaroLanes *c, float u, float v)
+{
+  return cubic (
+      (ChiaroLanes[]) { cubic (c, u), cubic (c + 4, u), cubic (c + 8, u), cubic (c + 12, u) }, v);
+}
+
+ChiaroLanes
+chiaro_tints_at (const ChiaroTints *tints, int part, float u, float v)
+{
+  const ChiaroLanes *c = tints->terms + (gsize) part * tints->order * tints->order;
+
+  if (tints->order == 4)
+    return bicubic (c, u, v);
+
+  return c[0] + u * c[1] + v * (c[2] + u * c[3]);
+}
+
+static float
+find_steepness (const ChiaroSheet *sheet, const ChiaroFacet *facet)
+{
+  ChiaroPoint p[3], slope = { 0, 0 };
+  double      t[3], area;
+
+  for (int i = 0; i < 3; i++)
+    {
+      const float *uv = &g_array_index (sheet->values, float, 2 * (gsize) facet->corners[i]);
+
+      p[i] = g_array_index (sheet->points, ChiaroPoint, facet->corners[i]);
+      t[i] = chiaro_tints_at (sheet->paint, facet->group, uv[0], uv[1])[0];
+    }
+  slope = chiaro_point_step (slope, chiaro_point_sub (p[1], p[0]), t[2] - t[0]);
+  slope = chiaro_point_step (slope, chiaro_point_sub (p[2], p[0]), t[0] - t[1]);
+  area = fabs (chiaro_triangle_area2 (p[0], p[1], p[2]));
+
+  return (float) fmin (chiaro_point_length (slope) / area, CHIARO_MAX_COMPONENT);
+}
+
+void
+chiaro_tints_measure (ChiaroSheet *sheet)
+{
+  ChiaroTints *tints = sheet->paint;
+
+  if (! tints->filter)
+    return;
+
+  tints->size = MAX (chiaro_box_size (chiaro_rings_bounds (sheet->outline)), 0);
+  tints->groups = g_new (Group, (gsize) tints->n_parts + sheet->facets->len);
+  for (int i = 0; i < tints->n_parts; i++)
+    tints->groups[i] = (Group) { i, 0 };
+  for (int i = 0; i < (int) sheet->facets->len; i++)
+    {
+      ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, i);
+
+      tints->groups[tints->n_parts + i] = (Group) { facet->group, find_steepness (sheet, facet) };
+      facet->group = tints->n_parts + i;
+    }
+}
+
+static void
+sum_ramp (Prepared *prepared)
+{
+  double wanted = STEPS_PER_PIXEL * prepared->tints->size * prepared->scale;
+  int    n = (int) CLAMP (wanted, MIN_STEPS, MAX_STEPS);
+
+  prepared->n_steps = n;
+  prepared->sums = g_malloc0_n (n + 2, sizeof *prepared->sums);
+  for (int i = 0; i <= n; i++)
+    {
+      float mean[4];
+
+      chiaro_ramp_filter_mean (prepared->tints->filter, (double) i / n, (i + 1.0) / n, mean);
+      for (int k = 0; k < 4; k++)
+        prepared->sums[i + 1][k] = prepared->sums[i][k] + mean[k];
+    }
+}
+
+static gpointer
+prepare (gconstpointer data, const ChiaroShading *shading)
+{
+  const ChiaroTints *tints = data;
+  Prepared          *prepared = g_new0 (Prepared, 1);
+  const Babl        *format =
+      babl_format (tints->space == CHIARO_BLEND_PERCEPTUAL ? "R'aG'aB'aA float" : "RaGaBaA float");
+
+  prepared->tints = tints;
+  prepared->scale = shading->scale;
+  if (tints->filter)
+    {
+      format = chiaro_ramp_filter_get_format (tints->filter);
+      sum_ramp (prepared);
+    }
+  if (format != shading->format)
+    prepared->fish = babl_fish (format, shading->format);
+
+  return prepared;
+}
+
+static void
+free_prepared (gpointer data)
+{
+  Prepared *prepared = data;
+
+  g_free (prepared->sums);
+  g_free (prepared);
+}
+
+/* Along a span, a bilinear tint is a parabola. */
+static inline void
+follow_bilinear (const ChiaroLanes *c, const ChiaroSpan *span, ChiaroLanes *pixels)
+{
+  float       u = span->start[0], v = span->start[1], du = span->step[0], dv = span->step[1];
+  ChiaroLanes by_v = c[2] + u * c[3], t = chiaro_lanes ((float) span->skip);
+  ChiaroLanes start = c[0] + u * c[1] + v * by_v;
+  ChiaroLanes slope = du * (c[1] + v * c[3]) + dv * by_v, bend = du * dv * c[3];
+
+  for (int i = 0, n = span->n_pixels; i < n; i++, t += 1)
+    pixels[i] = start + t * (slope + t * bend);
+}
+
+static void
+follow_bicubic (const ChiaroLanes *c, const ChiaroSpan *span, ChiaroLanes *restrict pixels)
+{
+  for (int i = 0; i < span->n_pixels; i++)
+    {
+      float t = (float) (span->skip + i);
+
+      pixels[i] =
+          bicubic (c, span->start[0] + t * span->step[0], span->start[1] + t * span->step[1]);
+    }
+}
+
+static void
+apply_ramp (const Prepared *prepared, double steepness, ChiaroLanes *pixels, int n)
+{
+  double last = prepared->n_steps;
+  double reach = MAX (steepness / prepared->scale * last, 1) / 2;
+
+  for (int i = 0; i < n; i++)
+    {
+      double middle = pixels[i][0] * last;
+      double from = CLAMP (middle - reach, 0, last - 1),
+             to = CLAMP (middle + reach, from + 1, last);
+      double share = 1 / (to - from), past_from = from - (int) from, past_to = to - (int) to;
+      double (*a)[4] = prepared->sums + (int) from, (*b)[4] = prepared->sums + (int) to;
+
+      for (int k = 0; k < 4; k++)
+        pixels[i][k] = (float) (share * (b[0][k] - a[0][k] + (b[1][k] - b[0][k]) * past_to -
+                                         (a[1][k] - a[0][k]) * past_from));
+    }
+}
+
+/* From what was interpolated to premultiplied RGB. Bicubic tints may overshoot a little. */
+static void
+decode (const ChiaroTints *tints, ChiaroLanes *pixels, int n)
+{
+  for (int i = 0; i < n; i++)
+    {
+      ChiaroLanes pixel = pixels[i];
+      float       alpha = pixel[3];
+
+      if (! tints->straight_alpha)
+        pixel *= alpha > FLT_MIN ? 1 / alpha : 0;
+      if (tints->space == CHIARO_BLEND_OKLAB)
+        chiaro_blend_space_leave (tints->space, (float *) &pixel, 4, 1);
+      pixel[3] = 1;
+      pixels[i] = pixel * CLAMP (alpha, 0, 1);
+    }
+}
+
+static void
+shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
+{
+  const Prepared    *prepared = data;
+  const ChiaroTints *tints = prepared->tints;
+  ChiaroLanes       *pixels = (ChiaroLanes *) rgba;
+  gsize              part = tints->groups ? tints->groups[span->group].part : span->group;
+
+  if (tints->order == 4)
+    follow_bicubic (tints->terms + 16 * part, span, pixels);
+  else
+    follow_bilinear (tints->terms + 4 * part, span, pixels);
+
+  if (tints->groups)
+    apply_ramp (prepared, tints->groups[span->group].steepness, pixels, span->n_pixels);
+  else if (tints->order == 4 || tints->straight_alpha || tints->space == CHIARO_BLEND_OKLAB)
+    decode (tints, pixels, span->n_pixels);
+}
+
+static void
+finish (gconstpointer data, float *rgba, int n)
+{
+  const Prepared *prepared = data;
+  ChiaroLanes    *pixels = (ChiaroLanes *) rgba;
+
+  for (int done = 0; done < n && prepared->fish; done += CHUNK)
+    {
+      _Alignas (64) ChiaroLanes converted[CHUNK];
+
+      babl_process (prepared->fish, pixels + done, converted, MIN (CHUNK, n - done));
+      memcpy (pixels + done, converted, MIN (CHUNK, n - done) * sizeof *pixels);
+    }
+}
+
+const ChiaroShader chiaro_tints_shader = { prepare, shade, finish, free_prepared, free_tints };

@@ -1,0 +1,24 @@
+/* The paint of a sheet of triangles or patches: for each part, a polynomial in u and v. The sheet's
+ * two values are u and v, and a facet's group is its part. */
+#pragma once
+
+#include "base/lanes.h"
+#include "patch/patch.h"
+
+typedef struct ChiaroTints ChiaroTints;
+
+/* `order` is 2 for bilinear polynomials and 4 for bicubic ones. They start as zero. */
+ChiaroTints *chiaro_tints_new (int n_parts, int order, const ChiaroPatchOptions *options);
+
+/* The four numbers that are interpolated for a tint. */
+ChiaroLanes chiaro_tints_encode (const ChiaroTints *tints, const ChiaroTint *tint);
+
+/* The coefficient of u^i v^j is at [j order + i]. */
+ChiaroLanes *chiaro_tints_get_terms (ChiaroTints *tints, int part);
+
+ChiaroLanes chiaro_tints_at (const ChiaroTints *tints, int part, float u, float v);
+
+/* To be called last on a sheet that has this paint. Lets a ramp be antialiased. */
+void chiaro_tints_measure (ChiaroSheet *sheet);
+
+extern const ChiaroShader chiaro_tints_shader;
