@@ -46,9 +46,8 @@
 #define SPOILED_RADIUS 1.0
 #define MAX_SPOILED    3.0
 
-/* In px. Measured: a sample farther than this from both edges is more than one stray pixel. */
-#define MAX_SPOILED_MISS 1.8
-#define MAX_STAIR_MISS   1.4
+/* In px. Derived: a sample farther than this from both edges is more than one stray pixel. */
+#define MAX_SPOILED_MISS 1.4
 
 /* Measured on cairo's polygons: a straight side's mean cost for each sample, and the fewest samples
  * of a side that is straightened. */
@@ -375,10 +374,9 @@ settle_corners (ChiaroLoop *loop, Part *parts, int n)
         {
           ChiaroSample *sample = chiaro_loop_at (loop, chiaro_piece_last (a) + k);
 
-          sample->spoiled =
-              fmin (fabs (chiaro_circle_distance (&a->circle, sample->point, NULL)),
-                    fabs (chiaro_circle_distance (&b->circle, sample->point, NULL))) <
-              (sample->kind == CHIARO_EDGE_STAIRS ? MAX_STAIR_MISS : MAX_SPOILED_MISS);
+          sample->spoiled = fmin (fabs (chiaro_circle_distance (&a->circle, sample->point, NULL)),
+                                  fabs (chiaro_circle_distance (&b->circle, sample->point, NULL))) <
+                            MAX_SPOILED_MISS;
         }
     }
 }
