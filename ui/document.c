@@ -275,20 +275,21 @@ chiaro_document_take_results (ChiaroDocument *document,
                               ChiaroSurface  *surface,
                               ChiaroSurvey   *survey)
 {
-  g_autoptr (ChiaroSurface) spare_surface = surface;
-  g_autoptr (ChiaroSurvey)  spare_survey = survey;
-
   if (serial != document->serial)
-    return;
+    {
+      chiaro_surface_unref (surface);
+      chiaro_survey_free (survey);
+      return;
+    }
 
   if (surface)
     {
-      spare_surface = document->surface;
+      chiaro_surface_unref (document->surface);
       document->surface = surface;
     }
   if (survey)
     {
-      spare_survey = document->survey;
+      chiaro_survey_free (document->survey);
       document->survey = survey;
       document->surveyed = serial;
       g_signal_emit_by_name (document, "changed");

@@ -127,6 +127,18 @@ set_choice (GValue *value, GimpChoice *choice, int id)
       g_value_set_string (value, nick->data);
 }
 
+/* Setting even the same value would wipe what the user is typing in its control. */
+static void
+set_if_new (GObject *config, GParamSpec *spec, GValue *value)
+{
+  g_auto (GValue) old = G_VALUE_INIT;
+
+  g_param_value_validate (spec, value);
+  g_object_get_property (config, spec->name, &old);
+  if (g_param_values_cmp (spec, &old, value) != 0)
+    g_object_set_property (config, spec->name, value);
+}
+
 void
 chiaro_settings_to_config (const ChiaroSettings *settings, GimpProcedureConfig *config)
 {
@@ -151,7 +163,6 @@ chiaro_settings_to_config (const ChiaroSettings *settings, GimpProcedureConfig *
       else
         g_value_set_double (&value, *(const double *) member);
 
-      g_param_value_validate (spec, &value);
-      g_object_set_property (G_OBJECT (config), spec->name, &value);
+      set_if_new (G_OBJECT (config), spec, &value);
     }
 }

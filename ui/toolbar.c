@@ -11,9 +11,10 @@
 
 typedef struct
 {
-  ChiaroCanvas *canvas;
-  GtkWidget    *box, *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save, *export;
-  gboolean      is_updating;
+  ChiaroCanvas     *canvas;
+  GtkWidget        *box, *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save, *export;
+  const ChiaroTool *shown[MAX_TOOLS];
+  gboolean          is_updating;
 } Toolbar;
 
 static void
@@ -39,8 +40,9 @@ update_tools (Toolbar *self)
 
   for (int i = 0; i < MAX_TOOLS; i++, tool += tool->pick != NULL)
     {
-      if (tool->label && g_object_get_data (G_OBJECT (self->tools[i]), KEY) != tool->key)
+      if (tool->label && self->shown[i] != tool)
         {
+          self->shown[i] = tool;
           gtk_button_set_label (GTK_BUTTON (self->tools[i]), _ (tool->label));
           name_button (self->tools[i], _ (tool->label), tool->key);
         }

@@ -183,12 +183,20 @@ class Dialog:
         wait_for(lambda: self.choice(text) == option, f"{text} to be {option}")
 
     def choose(self, text, option):
-        combo = self.find(text, "combo box")
-        options = [item.get_name() for item in children(combo.get_child_at_index(0))]
-        combo.grab_focus()
-        steps = options.index(option) - options.index(self.choice(text))
-        xdotool("key", *abs(steps) * ["Down" if steps > 0 else "Up"])
+        if self.choice(text) == option:
+            return
+        self.click(text, "combo box")
+        menu = self.find(text, "combo box").get_child_at_index(0)
+        item = next(item for item in children(menu) if item.get_name() == option)
+        box = extents(item, self.factor)
+        x, y = box.x + box.width // 2, box.y + box.height // 2
+        # A menu ignores a click that the pointer has not moved to.
+        xdotool("mousemove", x - 8, y, "sleep", 0.05, "mousemove", x, y, "click", 1)
         self.wait_for_choice(text, option)
+
+    def unfold(self, title):
+        self.click(title, across=0.1)
+        self.wait_for_state(title, "EXPANDED")
 
     def box(self, text, role=None):
         return extents(self.find(text, role), self.factor)

@@ -1,5 +1,5 @@
 """The real dialog, opened from real menus."""
-from desktop import Dialog, focus, screenshot, xdotool
+from desktop import Dialog, focus, screenshot, wait_for, xdotool
 from support import add_path, add_text, main, names, pixels, rectangle
 from window import BLACK, GREEN, RED, WHITE, WindowCase, open_from_search, press
 
@@ -54,7 +54,11 @@ class Window(WindowCase):
         add_path(self.image, rectangle(100, 50, 300, 250))
         add_text(self.image, "Not this")
         focus("GIMP$")
-        xdotool("mousemove", 1250, 500, "click", 3, "sleep", 1, "key", "End", "Return")
+        windows = xdotool("search", "--onlyvisible", "--class", "gimp")
+        xdotool("mousemove", 1250, 500, "click", 3)
+        wait_for(lambda: xdotool("search", "--onlyvisible", "--class", "gimp") != windows,
+                 "the menu")
+        xdotool("key", "End", "Return")
         Dialog().close("OK")
         self.assertEqual(self.wait_for_layers(3).get_name(), "Shading: Shape")
 
@@ -64,10 +68,9 @@ class Window(WindowCase):
         self.reset(dialog)
         dialog.press("h")
         dialog.wait_for_preview(GREEN, down=0.3)
-        xdotool("key", "alt+x", "ctrl+a", "type", "140\t")
-        xdotool("key", "alt+g", "ctrl+a", "type", "100\t")
+        dialog.enter("x", 140)
+        dialog.enter("g", 100)
         dialog.wait_for_preview(WHITE)
-        dialog.click("More settings")
         self.assertFalse(dialog.has_state("Angle", "SENSITIVE"))
         dialog.click("Light from")
         dialog.wait_for_state("Angle", "SENSITIVE")
@@ -84,7 +87,8 @@ class Window(WindowCase):
         add_path(self.image, rectangle(100, 50, 300, 250))
         dialog = open_from_search("Chiaro Diffusion")
         self.reset(dialog)
-        dialog.click("More settings")
+        dialog.unfold("More settings")
+        dialog.box("Anchor colors", "text")
         xdotool("key", "alt+a", "type", "red; red; red")
         dialog.find("number of colors is 3, but the number of anchors is 4", "label")
         self.assertFalse(dialog.has_state("OK", "SENSITIVE"))
@@ -109,8 +113,9 @@ class Window(WindowCase):
         dialog = open_from_search()
         self.reset(dialog)
         dialog.wait_for_preview(WHITE)
-        dialog.click("More settings")
+        dialog.unfold("More settings")
         xdotool("key", "alt+e", "Down")
+        dialog.box("Anchor colors", "text")
         dialog.enter("a", "red; red; red; red")
         dialog.wait_for_preview(RED)
         xdotool("key", "alt+e", "Up")

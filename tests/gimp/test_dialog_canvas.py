@@ -11,6 +11,7 @@ from window import (BLACK, BLUE, GREEN, RED, WHITE, WindowCase, open_from_search
                     run_from_search)
 
 SQUARE = rectangle(100, 50, 300, 250)
+CONTROLS = ("button", "toggle button", "check box", "combo box", "spin button", "text", "canvas")
 
 
 def colors_of(layer, shape=0):
@@ -274,14 +275,14 @@ class Views(WindowCase):
         add_path(self.image, SQUARE)
         contour(self.image)
         dialog = self.open("Chiaro Contour")
-        dialog.click("More settings")
+        for title in ("More settings", "Corners and", "Profile and", "Output and"):
+            dialog.unfold(title)
         for mode in range(3):
             dialog.settle()
             box = dialog.box("Chiaro", "dialog")
             self.assertTrue(0 <= box.x and box.x + box.width <= 1366)
             self.assertTrue(0 <= box.y and box.y + box.height <= 768)
-            controls = [node for node in walk(dialog.root) if node.get_role_name() in (
-                "button", "toggle button", "check box", "combo box", "spin button", "text", "canvas")]
+            controls = [node for node in walk(dialog.root) if node.get_role_name() in CONTROLS]
             self.assertGreater(len(controls), 20)
             self.assertEqual([node.get_role_name() for node in controls if not node.get_name()], [])
             screenshot(f"mode-{mode}")
@@ -304,7 +305,8 @@ class Layers(WindowCase):
         dialog.click("Make a new layer")
         self.accept(dialog)
         self.assertEqual(record(layer), stored)
-        self.assertEqual(names(self.image.get_layers())[:2], ["Contour: Shape #1", "Contour: Shape"])
+        self.assertEqual(names(self.image.get_layers())[:2],
+                         ["Contour: Shape #1", "Contour: Shape"])
 
         add_path(self.image, rectangle(10, 10, 60, 60), name="Other")
         dialog = self.open("Chiaro Diffusion")

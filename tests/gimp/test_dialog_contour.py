@@ -60,8 +60,7 @@ class Presets(ContourCase):
         self.assert_close(dialog.picture(self.image), before, 1)
 
         dialog.click("Gradient", "button")
-        focus("Gradient Chooser")
-        xdotool("key", "Tab", "Down")
+        xdotool("mousemove", "--window", focus("Gradient Chooser"), 150, 150, "click", 1)
         dialog.wait_for_state("Plain gradient", "CHECKED")
         xdotool("key", "alt+o")
         focus("^Chiaro$")
@@ -74,7 +73,7 @@ class Controls(ContourCase):
         dialog = self.start()
         for name in ("Gloss", "Skew X", "Line ends", "Blend space"):
             self.assertIsNone(dialog.look_for(name))
-        dialog.click("Corners and repeats")
+        dialog.unfold("Corners and repeats")
         dialog.choose("Corners", "Round")
         self.assertIsNone(dialog.look_for("Miter limit") or dialog.look_for("Line ends"))
         dialog.choose("Side", "Outside")
@@ -113,12 +112,12 @@ class Controls(ContourCase):
 
     def test_the_skew_is_dragged(self):
         dialog = self.start()
-        dialog.click("Profile and skew")
+        dialog.unfold("Profile and skew")
         dialog.click("Skew", "toggle button")
         dialog.drag((200, 150), (240, 120))
         dialog.wait_for_value("Skew X", 0.4)
         dialog.wait_for_value("Skew Y", -0.3)
-        dialog.wait_for_color((240, 120), WHITE)
+        self.assert_close(dialog.picture(self.image)[120, 240], WHITE, 8)
         screenshot("contour-skew")
         dialog.click_at((50, 50), count=2)
         dialog.wait_for_value("Skew X", 0)
@@ -133,7 +132,7 @@ class Controls(ContourCase):
 
     def test_the_profile_is_drawn(self):
         dialog = self.start()
-        dialog.click("Profile and skew")
+        dialog.unfold("Profile and skew")
         graph = ("Profile curve", "drawing area")
         drag(dialog.place(*graph), dialog.place(*graph, across=0.3, down=0.25))
         dialog.wait_for_choice("Profile", "Curve")
@@ -167,6 +166,8 @@ class Sources(WindowCase):
                  "Selected layers": (300, 200, 380, 280)}
         for mode in ("Contour gradient", "Shading curves", "Diffusion mesh"):
             dialog.choose("Mode", mode)
+            if mode == "Shading curves":
+                dialog.choose("Draw on", "Flat colors in the regions")
             for source, box in boxes.items():
                 dialog.choose("Source", source)
                 dialog.show_actual_size(self.image)
@@ -196,7 +197,7 @@ class Export(ContourCase):
             wait_for(file.exists, "the file")
             subprocess.run([*command, file], check=True, capture_output=True)
             image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(png)))
-            self.assert_close(flattened(image)[55:245, 105:295], shown[55:245, 105:295], 6)
+            self.assertLess(np.abs(flattened(image) - shown).max(axis=2).mean(), 1)
             focus("^Chiaro$")
         text = ElementTree.tostring(ElementTree.parse(SCRATCH / "a.svg").getroot(), "unicode")
         self.assertIn("Contour: Shape", text)
@@ -204,6 +205,7 @@ class Export(ContourCase):
     def test_a_refusal_is_shown_and_leaves_no_file(self):
         dialog = self.start()
         dialog.choose("Mode", "Diffusion mesh")
+        dialog.find("Select", "toggle button")
         file = self.export(dialog, "mesh.svg")
         focus("Chiaro Message")
         dialog.find("PDF", "label")

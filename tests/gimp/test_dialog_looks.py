@@ -115,7 +115,7 @@ class Looks(WindowCase):
         self.paint_a_muted_background()
         self.image.convert_precision(Gimp.Precision.FLOAT_LINEAR)
         dialog = self.open("Chiaro Contour", reset=True)
-        dialog.click("Output and light")
+        dialog.unfold("Output and light")
         dialog.choose("Output", "Height map")
         shown = dialog.picture(self.image)
         dialog.close("OK")

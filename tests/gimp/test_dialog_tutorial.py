@@ -94,7 +94,8 @@ class Tutorial(WindowCase):
         self.draw(corner, LEAF).set_name("Leaf")
         paths = snapshot(self.image)
         self.shade_the_leaf()
-        self.assertEqual(names(self.image.get_layers()), ["Mesh: Leaf", "Mesh: Apple", "Background"])
+        self.assertEqual(names(self.image.get_layers()),
+                         ["Mesh: Leaf", "Mesh: Apple", "Background"])
 
         self.image.set_selected_layers(self.image.get_layers()[1:2])
         dialog = self.open("Chiaro Diffusion")

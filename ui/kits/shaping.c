@@ -132,12 +132,15 @@ drag_handle (ChiaroGesture *gesture)
 
   CHIARO_FOR_ANCHORS (at, work)
     for (int part = 0; part < 2; part++)
-      if (get_handle (&at, part) &&
-          ((at.number == gesture->anchor && part == gesture->part) ||
-           (at.number != gesture->anchor &&
-            chiaro_point_distance (*get_handle (&at, part), gesture->place) <=
-                chiaro_selection_get_reach (gesture->document))))
-        move_handle (at.anchor, get_handle (&at, part), by, turns_other);
+      {
+        ChiaroPoint *handle = get_handle (&at, part);
+
+        if (handle &&
+            (at.number == gesture->anchor ? part == gesture->part
+                                          : chiaro_point_distance (*handle, gesture->place) <=
+                                                chiaro_selection_get_reach (gesture->document)))
+          move_handle (at.anchor, handle, by, turns_other);
+      }
   gesture->place = chiaro_point_step (gesture->place, by, 1);
 }
 

@@ -156,17 +156,41 @@ chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split)
   gtk_container_add (GTK_CONTAINER (form->box), row);
 }
 
+/* Once, after it has been laid out. */
+static void
+scroll_into_sight (GdkFrameClock *clock, GtkWidget *expander)
+{
+  GtkWidget *viewport = gtk_widget_get_ancestor (expander, GTK_TYPE_VIEWPORT);
+  int        top;
+
+  g_signal_handlers_disconnect_by_func (clock, scroll_into_sight, expander);
+  if (viewport && gtk_widget_translate_coordinates (
+                      expander, gtk_bin_get_child (GTK_BIN (viewport)), 0, 0, NULL, &top))
+    gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)), top,
+                               top + gtk_widget_get_allocated_height (expander));
+}
+
+static void
+on_fold (GtkWidget *expander)
+{
+  if (gtk_expander_get_expanded (GTK_EXPANDER (expander)) && gtk_widget_get_realized (expander))
+    g_signal_connect_object (gtk_widget_get_frame_clock (expander), "after-paint",
+                             G_CALLBACK (scroll_into_sight), expander, 0);
+}
+
 ChiaroForm
 chiaro_form_add_fold (const ChiaroForm *form, const char *title)
 {
   GtkWidget *expander = gtk_expander_new_with_mnemonic (title);
   ChiaroForm inner = *form;
 
-  g_object_set (expander, "label-fill", TRUE, "margin-top", SPACING / 2, NULL);
-  gtk_widget_set_hexpand (gtk_expander_get_label_widget (GTK_EXPANDER (expander)), TRUE);
-  gtk_label_set_xalign (GTK_LABEL (gtk_expander_get_label_widget (GTK_EXPANDER (expander))), 0);
+  gtk_widget_set_margin_top (expander, SPACING / 2);
   chiaro_form_begin (&inner);
   gtk_widget_set_margin_top (inner.box, SPACING);
+
+  /* GTK would leave folded controls within reach of their mnemonics, and of screen readers. */
+  g_object_bind_property (expander, "expanded", inner.box, "visible", G_BINDING_SYNC_CREATE);
+  g_signal_connect (expander, "notify::expanded", G_CALLBACK (on_fold), NULL);
   gtk_container_add (GTK_CONTAINER (expander), inner.box);
   gtk_container_add (GTK_CONTAINER (form->box), expander);
   gtk_widget_show (expander);
