@@ -1,1 +1,27 @@
-# The GEGL operation.
+gegl = dependency('gegl-0.4', required: get_option('plugin'), include_type: 'system')
+if not gegl.found()
+  subdir_done()
+endif
+
+# What the plug-in needs to read and write a filter's properties.
+filter_values = declare_dependency(
+  link_with: static_library('filter-values', 'ramp-text.c', 'values.c',
+    dependencies: [engine, gegl],
+    include_directories: include_directories('..'),
+    gnu_symbol_visibility: 'hidden',
+  ),
+  include_directories: include_directories('..'),
+  dependencies: [engine, gegl],
+)
+
+filter = shared_module('chiaro-contour',
+  'alpha.c', 'cache.c', 'coat.c', 'deadline.c', 'distance.c', 'effect.c', 'field.c', 'module.c',
+  'operation.c', 'properties.c',
+  dependencies: [filter_values, dependency('gmodule-no-export-2.0', include_type: 'system')],
+  name_prefix: '',
+  gnu_symbol_visibility: 'hidden',
+  override_options: get_option('optimization') == '2' ? ['optimization=3'] : [],
+  install: true,
+  install_dir: get_option('libdir') / 'gegl-0.4',
+)
+filter_dir = meson.current_build_dir()

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Usage: install.sh BUILD
-# Copies BUILD's plug-in into the user's GIMP folder, whose name changes with GIMP's version.
+# Copies BUILD's plug-in into the user's GIMP folder, whose name changes with GIMP's version,
+# and its filter into GEGL's.
 set -euo pipefail
 
 build=$1
@@ -24,4 +25,9 @@ install -D -m 755 "$build/plugin/chiaro" "$home/chiaro"
 for catalog in "$build"/po/*/LC_MESSAGES/chiaro.mo; do
   [ ! -f "$catalog" ] || install -D -m 644 "$catalog" "$home/locale/${catalog#"$build"/po/}"
 done
-echo "Installed in $home. Restart GIMP, and look in Filters > Render."
+
+# GEGL tries to load whatever it finds there, so that folder gets the library and nothing else.
+operations=${XDG_DATA_HOME:-$HOME/.local/share}/gegl-0.4/plug-ins
+install -D -m 755 "$build/filter/chiaro-contour.so" "$operations/chiaro-contour.so"
+echo "Installed in $home and $operations."
+echo "Restart GIMP, and look in Filters > Render."

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Usage: profile.sh BUILD COMMAND...
-# Runs COMMAND with BUILD's chiaro on PATH and its plug-in in a GIMP profile that is then deleted.
+# Runs COMMAND with BUILD's chiaro on PATH, and its plug-in and filter in a profile that is then
+# deleted.
 set -euo pipefail
 
 build=$1
@@ -26,6 +27,10 @@ trap clean_up EXIT
 mkdir -p "$profile/gimp/plug-ins/chiaro" "$profile/bin" "$profile/tmp"
 ln -s "$build/plugin/chiaro" "$profile/gimp/plug-ins/chiaro/chiaro"
 ln -s "$build/engine/cli/chiaro" "$profile/bin/chiaro"
+if [ -f "$build/filter/chiaro-contour.so" ]; then
+  mkdir -p "$profile/data/gegl-0.4/plug-ins"
+  ln -s "$build/filter/chiaro-contour.so" "$profile/data/gegl-0.4/plug-ins/"
+fi
 echo '(check-updates no)' >"$profile/gimp/gimprc"
 if [ -f "$build/language" ]; then
   cp "$build/pluginrc" "$profile/gimp/pluginrc"

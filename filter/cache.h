@@ -1,0 +1,22 @@
+/* What one filter keeps between renderings. The outline lasts while the input's alpha is the same,
+ * and the roofs while only their paint changes. For one thread at a time. */
+#pragma once
+
+#include "filter/effect.h"
+
+typedef struct ChiaroCache ChiaroCache;
+
+ChiaroCache *chiaro_cache_new (void);
+void         chiaro_cache_free (ChiaroCache *cache);
+
+/* Whether an input is small enough to be read whole. */
+gboolean chiaro_cache_can_hold (const GeglRectangle *input);
+
+/* Reads the input again. With no buffer, it is one that cannot be held. */
+void chiaro_cache_read (ChiaroCache *cache, GeglBuffer *buffer, const GeglRectangle *input);
+
+/* A new reference, or NULL if there is nothing to draw. Scenes with one `serial` are the same. */
+ChiaroEffect *chiaro_cache_get_effect (ChiaroCache       *cache,
+                                       const ChiaroScene *scene,
+                                       guint              serial,
+                                       const Babl        *format);

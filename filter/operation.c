@@ -1,0 +1,347 @@
+/* chiaro:contour, as GEGL sees it.
+ *
+ * GEGL first asks which part of the input a region needs, and then hands that over. The whole input
+ * is asked for only after the node was invalidated, as its own caches are; `changes` counts those
+ * times. The cache then compares the alpha, so that most of them solve nothing. */
+#include "filter/operation.h"
+
+#include "filter/cache.h"
+#include "filter/field.h"
+#include "filter/properties.h"
+
+/* In px. Derived: a box this large could overflow if it grew. */
+#define ENDLESS (1 << 29)
+
+typedef struct
+{
+  GeglOperationFilter parent;
+
+  GMutex       values_mutex; /* never held for long */
+  GValue      *values;
+  ChiaroScene *scene; /* NULL if there is an error */
+  guint        serial;
+  char        *error;
+  gboolean     is_reported;
+
+  guint changes; /* atomic */
+
+  GMutex        cache_mutex;
+  ChiaroCache  *cache;
+  guint         asked_at, read_at; /* the changes when the whole input was asked for, and read */
+  GeglRectangle read_box;
+} ChiaroOperation;
+
+typedef GeglOperationFilterClass ChiaroOperationClass;
+
+G_DEFINE_TYPE (ChiaroOperation, chiaro_operation, GEGL_TYPE_OPERATION_FILTER)
+
+/* A property's id is its place here, counted from 1. */
+static GPtrArray *specs;
+
+/* `output` follows its twin. */
+static GValue *
+find_value (ChiaroOperation *self, guint id, const GParamSpec *spec)
+{
+  return &self->values[g_str_equal (spec->name, CHIARO_OUTPUT_TWIN) ? id : id - 1];
+}
+
+static void
+read_values (ChiaroOperation *self)
+{
+  g_autoptr (GError) error = NULL;
+  ChiaroScene       *scene = chiaro_values_read (G_OBJECT (self), &error);
+  const char        *message = error ? error->message : "";
+  gboolean           is_news;
+
+  g_mutex_lock (&self->values_mutex);
+  is_news = g_strcmp0 (message, self->error ? self->error : "") != 0;
+  chiaro_scene_free (self->scene);
+  self->scene = scene;
+  self->serial++;
+  g_free (self->error);
+  self->error = g_strdup (message);
+  self->is_reported &= ! is_news;
+  g_mutex_unlock (&self->values_mutex);
+
+  if (is_news)
+    g_object_notify (G_OBJECT (self), "error");
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  ChiaroOperation *self = (ChiaroOperation *) object;
+
+  if (g_str_equal (spec->name, "error"))
+    return;
+
+  g_mutex_lock (&self->values_mutex);
+  g_value_copy (value, find_value (self, id, spec));
+  g_mutex_unlock (&self->values_mutex);
+  read_values (self);
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  ChiaroOperation *self = (ChiaroOperation *) object;
+
+  g_mutex_lock (&self->values_mutex);
+  if (g_str_equal (spec->name, "error"))
+    g_value_set_string (value, self->error);
+  else
+    g_value_copy (find_value (self, id, spec), value);
+  g_mutex_unlock (&self->values_mutex);
+}
+
+/* NULL if there is an error. `serial` may be NULL. */
+static ChiaroScene *
+copy_scene (ChiaroOperation *self, guint *serial)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->values_mutex);
+
+  if (serial)
+    *serial = self->serial;
+  return self->scene ? chiaro_scene_copy (self->scene) : NULL;
+}
+
+static void
+report_error (ChiaroOperation *self)
+{
+  g_autofree char *message = NULL;
+
+  g_mutex_lock (&self->values_mutex);
+  message = self->is_reported ? NULL : g_strdup (self->error);
+  self->is_reported = TRUE;
+  g_mutex_unlock (&self->values_mutex);
+
+  if (message)
+    g_message ("%s: %s", CHIARO_FILTER_NAME, message);
+}
+
+static void
+note_change (ChiaroOperation *self)
+{
+  g_atomic_int_inc (&self->changes);
+}
+
+static void
+attach (GeglOperation *operation)
+{
+  GEGL_OPERATION_CLASS (chiaro_operation_parent_class)->attach (operation);
+  g_signal_connect_object (operation->node, "invalidated", G_CALLBACK (note_change), operation,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+prepare (GeglOperation *operation)
+{
+  g_autoptr (ChiaroScene) scene = copy_scene ((ChiaroOperation *) operation, NULL);
+  const Babl             *source = gegl_operation_get_source_format (operation, "input");
+  const Babl             *format = source ? source : babl_format ("RGBA float");
+
+  gegl_operation_set_format (operation, "input", format);
+  gegl_operation_set_format (
+      operation, "output", scene ? chiaro_effect_choose_format (&scene->settings, source) : format);
+}
+
+static GeglRectangle
+get_input_box (GeglOperation *operation)
+{
+  const GeglRectangle *box = gegl_operation_source_get_bounding_box (operation, "input");
+
+  return box ? *box : (GeglRectangle) { 0 };
+}
+
+static GeglRectangle
+grow (GeglRectangle box, int margin)
+{
+  if (gegl_rectangle_is_empty (&box) || MAX (box.width, box.height) >= ENDLESS ||
+      MAX (ABS ((gint64) box.x), ABS ((gint64) box.y)) >= 2 * (gint64) ENDLESS)
+    return box;
+
+  return (GeglRectangle) { box.x - margin, box.y - margin, box.width + 2 * margin,
+                           box.height + 2 * margin };
+}
+
+static GeglRectangle
+find_extent (GeglOperation *operation, GeglRectangle input)
+{
+  g_autoptr (ChiaroScene) scene = copy_scene ((ChiaroOperation *) operation, NULL);
+
+  return grow (input, scene ? chiaro_effect_get_margin (scene, &input) : 0);
+}
+
+static GeglRectangle
+get_bounding_box (GeglOperation *operation)
+{
+  return find_extent (operation, get_input_box (operation));
+}
+
+static GeglRectangle
+get_invalidated_by_change (GeglOperation *operation, const char *pad, const GeglRectangle *change)
+{
+  GeglRectangle input = get_input_box (operation);
+
+  note_change ((ChiaroOperation *) operation);
+  if (! chiaro_cache_can_hold (&input))
+    return grow (*change, CHIARO_FIELD_MARGIN);
+  if (! chiaro_cache_can_hold (change))
+    return gegl_rectangle_infinite_plane ();
+
+  gegl_rectangle_bounding_box (&input, &input, change);
+  return find_extent (operation, input);
+}
+
+static gboolean
+is_stale (ChiaroOperation *self, const GeglRectangle *input)
+{
+  return self->read_at != (guint) g_atomic_int_get (&self->changes) ||
+         ! gegl_rectangle_equal (input, &self->read_box);
+}
+
+static GeglRectangle
+get_required_for_output (GeglOperation *operation, const char *pad, const GeglRectangle *region)
+{
+  ChiaroOperation         *self = (ChiaroOperation *) operation;
+  GeglRectangle            input = get_input_box (operation);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->cache_mutex);
+
+  if (! chiaro_cache_can_hold (&input))
+    return grow (*region, CHIARO_FIELD_MARGIN);
+  if (! is_stale (self, &input))
+    return *region;
+
+  self->asked_at = g_atomic_int_get (&self->changes);
+  return input;
+}
+
+/* A change that came after the input was asked for waits for the next rendering. */
+static ChiaroEffect *
+get_effect (ChiaroOperation *self, GeglBuffer *buffer, const GeglRectangle *input)
+{
+  guint                    serial;
+  g_autoptr (ChiaroScene)  scene = copy_scene (self, &serial);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->cache_mutex);
+
+  if (! scene)
+    {
+      report_error (self);
+      return NULL;
+    }
+
+  if (self->read_at != self->asked_at || ! gegl_rectangle_equal (input, &self->read_box))
+    {
+      chiaro_cache_read (self->cache, chiaro_cache_can_hold (input) ? buffer : NULL, input);
+      self->read_at = self->asked_at;
+      self->read_box = *input;
+    }
+
+  return chiaro_cache_get_effect (self->cache, scene, serial,
+                                  gegl_operation_get_format (GEGL_OPERATION (self), "output"));
+}
+
+static gboolean
+process (GeglOperation        *operation,
+         GeglOperationContext *context,
+         const char           *pad,
+         const GeglRectangle  *region,
+         int                   level)
+{
+  GeglRectangle            box = get_input_box (operation), known;
+  g_autoptr (GObject)      given = gegl_operation_context_dup_object (context, "input");
+  g_autoptr (GObject)      input = NULL;
+  g_autoptr (ChiaroEffect) effect = NULL;
+  gboolean                 is_held = chiaro_cache_can_hold (&box);
+
+  if (given && ! gegl_rectangle_is_empty (&box))
+    effect = get_effect ((ChiaroOperation *) operation, GEGL_BUFFER (given), &box);
+  if (! effect)
+    {
+      gegl_operation_context_set_object (context, "output", given);
+      return TRUE;
+    }
+
+  /* A buffer may have pixels beyond its node's box. */
+  known = grow (*region, CHIARO_FIELD_MARGIN);
+  gegl_rectangle_intersect (&known, &known, &box);
+  input = G_OBJECT (gegl_buffer_create_sub_buffer (GEGL_BUFFER (given), &known));
+  chiaro_effect_render (effect,
+                        &(ChiaroEffectJob) { GEGL_BUFFER (input),
+                                             gegl_operation_context_get_target (context, "output"),
+                                             is_held ? box.x : 0, is_held ? box.y : 0, *region });
+  return TRUE;
+}
+
+static void
+chiaro_operation_init (ChiaroOperation *self)
+{
+  g_mutex_init (&self->values_mutex);
+  g_mutex_init (&self->cache_mutex);
+  self->cache = chiaro_cache_new ();
+  self->values = g_new0 (GValue, specs->len);
+  for (guint i = 0; i < specs->len; i++)
+    {
+      g_value_init (&self->values[i], G_PARAM_SPEC_VALUE_TYPE (specs->pdata[i]));
+      g_param_value_set_default (specs->pdata[i], &self->values[i]);
+    }
+}
+
+static void
+constructed (GObject *object)
+{
+  G_OBJECT_CLASS (chiaro_operation_parent_class)->constructed (object);
+  read_values ((ChiaroOperation *) object);
+}
+
+static void
+finalize (GObject *object)
+{
+  ChiaroOperation *self = (ChiaroOperation *) object;
+
+  for (guint i = 0; i < specs->len; i++)
+    g_value_unset (&self->values[i]);
+  g_free (self->values);
+  g_free (self->error);
+  chiaro_scene_free (self->scene);
+  chiaro_cache_free (self->cache);
+  g_mutex_clear (&self->values_mutex);
+  g_mutex_clear (&self->cache_mutex);
+  G_OBJECT_CLASS (chiaro_operation_parent_class)->finalize (object);
+}
+
+static void
+chiaro_operation_class_init (ChiaroOperationClass *klass)
+{
+  GObjectClass       *object_class = G_OBJECT_CLASS (klass);
+  GeglOperationClass *operation_class = GEGL_OPERATION_CLASS (klass);
+
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  object_class->constructed = constructed;
+  object_class->finalize = finalize;
+
+  specs = chiaro_properties_make ();
+  for (guint i = 0; i < specs->len; i++)
+    g_object_class_install_property (object_class, i + 1, specs->pdata[i]);
+
+  operation_class->attach = attach;
+  operation_class->prepare = prepare;
+  operation_class->get_bounding_box = get_bounding_box;
+  operation_class->get_invalidated_by_change = get_invalidated_by_change;
+  operation_class->get_required_for_output = get_required_for_output;
+  operation_class->process = process;
+
+  /* clang-format off */
+  gegl_operation_class_set_keys (operation_class,
+    "name",            CHIARO_FILTER_NAME,
+    "title",           _ ("Contour Gradient"),
+    "description",     _ ("Run a gradient inward or outward from the outline of the layer’s alpha"),
+    "categories",      "light",
+    "license",         "GPL3+",
+    "needs-alpha",     "true",
+    "gimp:menu-path",  "<Image>/Filters/Light and Shadow",
+    "gimp:menu-label", _ ("Live Contour Gradient..."),
+    NULL);
+  /* clang-format on */
+}
