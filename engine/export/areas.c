@@ -32,8 +32,9 @@ chiaro_geos_simplify (ChiaroGeos *geos, const GEOSGeometry *area, double toleran
               : NULL;
 }
 
-gboolean
-chiaro_rings_are_sliver (const ChiaroRings *rings)
+/* No wider than rounding could make them. */
+static gboolean
+is_sliver (const ChiaroRings *rings)
 {
   return fabs (chiaro_rings_area (rings)) <= CHIARO_AREA_GRID * chiaro_rings_perimeter (rings);
 }
@@ -48,7 +49,7 @@ add_polygon (GPtrArray *polygons, const ChiaroRings *polygon)
       int         start = chiaro_rings_start (polygon, i), n = polygon->ends[i] - start;
       ChiaroRings ring = { polygon->points + start, &n, .n_points = n, .n_rings = 1 };
 
-      if (chiaro_rings_are_sliver (&ring))
+      if (is_sliver (&ring))
         continue;
       if (! kept)
         g_ptr_array_add (polygons, kept = chiaro_rings_new ());
@@ -74,6 +75,45 @@ chiaro_geos_list (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *pol
     }
 
   return geometry != NULL;
+}
+
+GEOSGeometry *
+chiaro_geos_fuse (ChiaroGeos *geos, const GPtrArray *parts)
+{
+  g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
+  g_autoptr (GPtrArray) copies = g_ptr_array_new ();
+
+  if (! chiaro_geos_list (geos, chiaro_geos_unite (geos, parts), polygons))
+    return NULL;
+
+  for (guint i = 0; i < polygons->len; i++)
+    {
+      const GEOSGeometry *polygon = chiaro_geos_make_polygon (geos, polygons->pdata[i]);
+
+      g_ptr_array_add (copies, polygon ? GEOSGeom_clone_r (geos->handle, polygon) : NULL);
+    }
+
+  return chiaro_geos_simplify (geos, chiaro_geos_collect (geos, GEOS_MULTIPOLYGON, copies),
+                               CHIARO_AREA_TOLERANCE);
+}
+
+GEOSGeometry *
+chiaro_geos_make_convex (ChiaroGeos *geos, const GArray *piece)
+{
+  int         n = (int) piece->len;
+  ChiaroRings ring = { (ChiaroPoint *) piece->data, &n, .n_points = n, .n_rings = 1 };
+
+  /* Rounding may have twisted one that is this thin. */
+  return chiaro_rings_area (&ring) > 1e-6 * chiaro_rings_perimeter (&ring)
+             ? chiaro_geos_make_polygon (geos, &ring)
+             : chiaro_geos_keep (geos, GEOSGeom_createEmptyPolygon_r (geos->handle));
+}
+
+void
+chiaro_list_free (gpointer list)
+{
+  if (list)
+    g_ptr_array_unref (list);
 }
 
 ChiaroRings *

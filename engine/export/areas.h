@@ -6,6 +6,9 @@
 /* In px: the grid on which areas are joined and cut. */
 #define CHIARO_AREA_GRID 0x1p-10
 
+/* In px: how far an edge may move when the points that cutting has left on it are dropped. */
+#define CHIARO_AREA_TOLERANCE (4 * CHIARO_AREA_GRID)
+
 typedef GEOSGeometry *(*ChiaroOverlayFunc) (GEOSContextHandle_t handle,
                                             const GEOSGeometry *a,
                                             const GEOSGeometry *b);
@@ -18,13 +21,19 @@ GEOSGeometry *chiaro_geos_overlay (ChiaroGeos         *geos,
 /* The union of copies of the geometries in `parts`, on the grid. */
 GEOSGeometry *chiaro_geos_unite (ChiaroGeos *geos, const GPtrArray *parts);
 
+/* The same, without slivers, and without the points where parts met along a straight edge. */
+GEOSGeometry *chiaro_geos_fuse (ChiaroGeos *geos, const GPtrArray *parts);
+
+/* From a piece, as in pieces.h. */
+GEOSGeometry *chiaro_geos_make_convex (ChiaroGeos *geos, const GArray *piece);
+
 GEOSGeometry *chiaro_geos_simplify (ChiaroGeos *geos, const GEOSGeometry *area, double tolerance);
 
 /* Adds ChiaroRings to `polygons` for each polygon in `geometry`, without slivers or such holes. */
 gboolean chiaro_geos_list (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons);
 
-/* Whether rings are no wider than rounding could make them. */
-gboolean chiaro_rings_are_sliver (const ChiaroRings *rings);
-
 /* All their rings together. */
 ChiaroRings *chiaro_rings_gather (const GPtrArray *polygons);
+
+/* For a GPtrArray or NULL. */
+void chiaro_list_free (gpointer list);

@@ -37,6 +37,23 @@ chiaro_artwork_free (ChiaroArtwork *artwork)
   g_free (artwork);
 }
 
+void
+chiaro_artwork_drop_empty_patches (ChiaroArtwork *artwork)
+{
+  ChiaroPatch *patches = (ChiaroPatch *) artwork->patches->data;
+  guint        n_kept = 0;
+
+  for (guint i = 0; i < artwork->patches->len; i++)
+    if (patches[i].path->len > 0)
+      {
+        ChiaroPatch kept = patches[i];
+
+        patches[i] = patches[n_kept];
+        patches[n_kept++] = kept;
+      }
+  g_array_set_size (artwork->patches, n_kept);
+}
+
 gboolean
 chiaro_artwork_is_opaque (const ChiaroArtwork *artwork)
 {

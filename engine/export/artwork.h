@@ -61,6 +61,7 @@ typedef enum
 
 ChiaroArtwork *chiaro_artwork_new (int width, int height);
 void           chiaro_artwork_free (ChiaroArtwork *artwork);
+void           chiaro_artwork_drop_empty_patches (ChiaroArtwork *artwork);
 gboolean       chiaro_artwork_is_opaque (const ChiaroArtwork *artwork);
 
 /* The page, and as much round it as keeps the edges of what is cut there out of sight. */

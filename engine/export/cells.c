@@ -221,9 +221,10 @@ add_patches (Drawer                *self,
 
   for (guint i = 0; i < laps->len; i++)
     {
-      ChiaroPatch *patch = &g_array_index (self->artwork->patches, ChiaroPatch, i);
+      ChiaroPatch            *patch = &g_array_index (self->artwork->patches, ChiaroPatch, i);
+      g_autoptr (ChiaroRings) rings = chiaro_rings_gather (laps->pdata[i]);
 
-      patch->path = chiaro_originals_restore (originals, laps->pdata[i]);
+      patch->path = chiaro_originals_restore (originals, rings);
       if (! patch->vertices)
         return chiaro_fail_to_join (error);
     }

@@ -2,17 +2,28 @@
 
 #include "export/artwork.h"
 
+/* Chosen: viewers search an object stream from its start. */
+#define MAX_PACKED 200
+
+/* An entry of the cross-reference stream. */
+typedef struct
+{
+  gsize where; /* an offset in the file, or the number of an object stream */
+  int   rank;  /* in that stream; -1 if there is none */
+} Place;
+
 ChiaroPdf
 chiaro_pdf_begin (void)
 {
   return (ChiaroPdf) { g_string_new ("%PDF-1.5\n%\xe2\xe3\xcf\xd3\n"),
-                       g_array_new (FALSE, FALSE, sizeof (gsize)) };
+                       g_array_new (FALSE, FALSE, sizeof (Place)),
+                       g_ptr_array_new_with_free_func (g_free) };
 }
 
 static void
 start_object (ChiaroPdf *pdf)
 {
-  g_array_append_val (pdf->offsets, pdf->out->len);
+  g_array_append_vals (pdf->places, &(Place) { pdf->out->len, -1 }, 1);
   g_string_append_printf (pdf->out, "%d 0 obj\n", chiaro_pdf_count (pdf));
 }
 
@@ -61,21 +72,69 @@ chiaro_pdf_add_stream (ChiaroPdf *pdf, const char *entries, const GString *data)
   return chiaro_pdf_count (pdf);
 }
 
+int
+chiaro_pdf_add_packed (ChiaroPdf *pdf, const char *object)
+{
+  g_array_append_vals (pdf->places, &(Place) { 0, (int) pdf->packed->len % MAX_PACKED }, 1);
+  g_ptr_array_add (pdf->packed, g_strdup (object));
+
+  return chiaro_pdf_count (pdf);
+}
+
+static void
+add_object_streams (ChiaroPdf *pdf)
+{
+  int number = 0;
+
+  for (guint first = 0; first < pdf->packed->len; first += MAX_PACKED)
+    {
+      g_autoptr (GString) index = g_string_new (NULL);
+      g_autoptr (GString) objects = g_string_new (NULL);
+      g_autofree char    *entries = NULL;
+      guint               n = MIN (pdf->packed->len - first, MAX_PACKED);
+
+      for (guint i = first; i < first + n; i++)
+        {
+          while (g_array_index (pdf->places, Place, number).rank < 0)
+            number++;
+          g_array_index (pdf->places, Place, number++).where = chiaro_pdf_count (pdf) + 1;
+          g_string_append_printf (index, "%d %" G_GSIZE_FORMAT " ", number, objects->len);
+          g_string_append_printf (objects, "%s\n", (const char *) pdf->packed->pdata[i]);
+        }
+      entries = g_strdup_printf ("/Type/ObjStm/N %u/First %" G_GSIZE_FORMAT, n, index->len);
+      chiaro_pdf_add_stream (pdf, entries, g_string_append (index, objects->str));
+    }
+}
+
+static void
+add_place (GString *table, Place place)
+{
+  g_string_append_c (table, place.rank < 0 ? 1 : 2);
+  for (int shift = 24; shift >= 0; shift -= 8)
+    g_string_append_c (table, (char) (place.where >> shift));
+  g_string_append_c (table, 0);
+  g_string_append_c (table, (char) MAX (place.rank, 0));
+}
+
 GString *
 chiaro_pdf_end (ChiaroPdf *pdf, int catalog, int info)
 {
-  gsize table = pdf->out->len;
-  int   n = chiaro_pdf_count (pdf);
+  g_autoptr (GString) table = g_string_new_len ("\0\0\0\0\0\xff\xff", 7);
+  g_autofree char    *entries = NULL;
+  gsize               start;
 
-  g_string_append_printf (pdf->out, "xref\n0 %d\n0000000000 65535 f \n", n + 1);
-  for (int i = 0; i < n; i++)
-    g_string_append_printf (pdf->out, "%010" G_GSIZE_FORMAT " 00000 n \n",
-                            g_array_index (pdf->offsets, gsize, i));
-  g_string_append_printf (pdf->out,
-                          "trailer\n<</Size %d/Root %d 0 R/Info %d 0 R>>\n"
-                          "startxref\n%" G_GSIZE_FORMAT "\n%%%%EOF\n",
-                          n + 1, catalog, info, table);
-  g_clear_pointer (&pdf->offsets, g_array_unref);
+  add_object_streams (pdf);
+  start = pdf->out->len;
+  for (int i = 0; i < chiaro_pdf_count (pdf); i++)
+    add_place (table, g_array_index (pdf->places, Place, i));
+  add_place (table, (Place) { start, -1 });
+
+  entries = g_strdup_printf ("/Type/XRef/W[1 4 2]/Size %d/Root %d 0 R/Info %d 0 R",
+                             chiaro_pdf_count (pdf) + 2, catalog, info);
+  chiaro_pdf_add_stream (pdf, entries, table);
+  g_string_append_printf (pdf->out, "startxref\n%" G_GSIZE_FORMAT "\n%%%%EOF\n", start);
+  g_clear_pointer (&pdf->places, g_array_unref);
+  g_clear_pointer (&pdf->packed, g_ptr_array_unref);
 
   return g_steal_pointer (&pdf->out);
 }

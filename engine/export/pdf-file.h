@@ -6,20 +6,22 @@
 
 typedef struct
 {
-  GString *out;
-  GArray  *offsets; /* a gsize for each object */
+  GString   *out;
+  GArray    *places; /* for each object */
+  GPtrArray *packed; /* the texts of objects that will be compressed together */
 } ChiaroPdf;
 
 ChiaroPdf chiaro_pdf_begin (void);
 
 /* These return the new object's number. Objects are numbered from 1, in order. */
 int chiaro_pdf_add (ChiaroPdf *pdf, const char *format, ...) G_GNUC_PRINTF (2, 3);
+int chiaro_pdf_add_packed (ChiaroPdf *pdf, const char *object);
 int chiaro_pdf_add_stream (ChiaroPdf *pdf, const char *entries, const GString *data);
 
 static inline int
 chiaro_pdf_count (const ChiaroPdf *pdf)
 {
-  return (int) pdf->offsets->len;
+  return (int) pdf->places->len;
 }
 
 /* Returns the whole file. */

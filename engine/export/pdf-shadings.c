@@ -54,56 +54,72 @@ find_end_of_run (const GArray *stops, guint first)
   return last;
 }
 
-static void
-add_run (ChiaroPdf    *pdf,
-         const GArray *stops,
-         guint         first,
-         guint         last,
-
-         ChiaroPass pass)
+/* Each part is an object of its own, or MuPDF would take quadratic time to look them up. */
+static int
+add_function (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPass pass)
 {
-  g_autoptr (GString) out = g_string_new ("/Domain[0 ");
+  g_autoptr (GString) whole = g_string_new ("<</FunctionType 3/Domain[0 1]/Functions[");
+  g_autoptr (GString) part = g_string_new (NULL);
   double              from = STOP (first).offset, to = STOP (last).offset;
 
+  for (guint i = first; i < last; i++)
+    {
+      g_string_assign (part, "<</FunctionType 2/Domain[0 1]/N 1/C0[");
+      chiaro_pdf_append_color (part, STOP (i).color, pass);
+      g_string_append (part, "]/C1[");
+      chiaro_pdf_append_color (part, STOP (i + 1).color, pass);
+      g_string_append (part, "]>>");
+      g_string_append_printf (whole, "%d 0 R ", chiaro_pdf_add_packed (pdf, part->str));
+    }
+  if (last == first + 1)
+    return chiaro_pdf_count (pdf);
+
+  g_string_append (whole, "]/Bounds[");
+  for (guint i = first + 1; i < last; i++)
+    chiaro_pdf_append_numbers (whole, &(double) { (STOP (i).offset - from) / (to - from) }, 1, 6);
+  g_string_append (whole, "]/Encode[");
+  for (guint i = first; i < last; i++)
+    g_string_append (whole, "0 1 ");
+
+  return chiaro_pdf_add_packed (pdf, g_string_append (whole, "]>>")->str);
+}
+
+static int
+add_run (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPass pass)
+{
+  g_autoptr (GString) out = g_string_new (NULL);
+  double              from = STOP (first).offset, to = STOP (last).offset;
+
+  g_string_printf (out, "<</ShadingType 2/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[0 ",
+                   chiaro_pdf_get_color_space (pass), add_function (pdf, stops, first, last, pass),
+                   from < 1e-6 ? "true" : "false", to > 1 - 1e-6 ? "true" : "false");
   chiaro_pdf_append_numbers (out, &(double) { 1 + OVERLAP / (to - from) }, 1, 6);
   g_string_append (out, "]/Coords[");
   chiaro_pdf_append_numbers (out, (double[]) { from, 0, to + OVERLAP, 0 }, 4, 7);
-  g_string_append (out, "]/Function<</FunctionType 3/Domain[0 1]/Functions[");
-  for (guint i = first; i < last; i++)
-    {
-      g_string_append (out, "\n<</FunctionType 2/Domain[0 1]/N 1/C0[");
-      chiaro_pdf_append_color (out, STOP (i).color, pass);
-      g_string_append (out, "]/C1[");
-      chiaro_pdf_append_color (out, STOP (i + 1).color, pass);
-      g_string_append (out, "]>>");
-    }
-  g_string_append (out, "]\n/Bounds[");
-  for (guint i = first + 1; i < last; i++)
-    chiaro_pdf_append_numbers (out, &(double) { (STOP (i).offset - from) / (to - from) }, 1, 6);
-  g_string_append (out, "]/Encode[");
-  for (guint i = first; i < last; i++)
-    g_string_append (out, "0 1 ");
 
-  chiaro_pdf_add (pdf, "<</ShadingType 2/ColorSpace%s/Extend[%s %s]%s]>>>>",
-                  chiaro_pdf_get_color_space (pass), from < 1e-6 ? "true" : "false",
-                  to > 1 - 1e-6 ? "true" : "false", out->str);
+  return chiaro_pdf_add_packed (pdf, g_string_append (out, "]>>")->str);
 }
 
-int
+GArray *
 chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
 {
-  int before = chiaro_pdf_count (pdf);
+  GArray *runs = g_array_new (FALSE, FALSE, sizeof (ChiaroPdfRun));
 
   for (guint first = 0; first + 1 < stops->len;)
     {
       guint last = find_end_of_run (stops, first);
 
       if (last > first)
-        add_run (pdf, stops, first, last, pass);
+        g_array_append_vals (
+            runs,
+            &(ChiaroPdfRun) { add_run (pdf, stops, first, last, pass),
+                              first > 0 ? STOP (first).offset : -INFINITY,
+                              last + 1 < stops->len ? STOP (last).offset : INFINITY },
+            1);
       first = MAX (last, first + 1);
     }
 
-  return chiaro_pdf_count (pdf) - before;
+  return runs;
 }
 
 static void

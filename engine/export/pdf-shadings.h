@@ -4,9 +4,15 @@
 #include "export/artwork.h"
 #include "export/pdf-file.h"
 
-/* Adds axial shadings, one object after another, and returns how many. Painted in order, they run
- * through the stops as x goes from 0 to 1. */
-int chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass);
+/* An axial shading for part of a gradient, whose offsets lie along the x axis. */
+typedef struct
+{
+  int    object;
+  double from, to; /* the outermost are infinite */
+} ChiaroPdfRun;
+
+/* Returns the ChiaroPdfRuns, in order. A plain color has none. */
+GArray *chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass);
 
 /* Returns the object's number. */
 int chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pass);

@@ -6,11 +6,13 @@
 #include "export/formats.h"
 #include "export/pdf-shadings.h"
 
-/* Objects that follow one another. */
+/* A form being written. */
 typedef struct
 {
-  int first, count;
-} Shadings;
+  ChiaroPdf *pdf;
+  ChiaroPass pass;
+  GString   *out, *shadings;
+} Form;
 
 static void
 add_path (GString *out, const GArray *path, int decimals)
@@ -27,82 +29,119 @@ add_path (GString *out, const GArray *path, int decimals)
     }
 }
 
-/* Takes the x axis, from 0 to 1, to the patch's gradient vector. */
 static void
-add_vector (GString *out, const ChiaroPatch *patch)
+name_shading (const Form *form, int object)
+{
+  g_string_append_printf (form->shadings, "/S%d %d 0 R\n", object, object);
+}
+
+/* Paints the runs that come into the patch. */
+static void
+add_runs (GString *out, const ChiaroPatch *patch, const GArray *runs)
 {
   ChiaroPoint along = chiaro_point_sub (patch->to, patch->from);
+  double      length = chiaro_point_length (along), least = INFINITY, most = -INFINITY;
+
+  for (guint i = 0; i < patch->path->len; i++)
+    {
+      const ChiaroStep *step = &g_array_index (patch->path, ChiaroStep, i);
+      double            distance =
+          chiaro_point_dot (chiaro_point_sub (step->points[0], patch->from), along) / length;
+
+      if (step->verb == 'Z')
+        continue;
+      least = fmin (least, (distance - CHIARO_LAP) / length);
+      most = fmax (most, (distance + CHIARO_LAP) / length);
+    }
 
   chiaro_pdf_append_numbers (
       out, (double[]) { along.x, along.y, -along.y, along.x, patch->from.x, patch->from.y }, 6,
       chiaro_patch_count_decimals (patch));
   g_string_append (out, "cm\n");
+  for (guint i = 0; i < runs->len; i++)
+    {
+      ChiaroPdfRun run = g_array_index (runs, ChiaroPdfRun, i);
+
+      if (run.to >= least && run.from <= most)
+        g_string_append_printf (out, "/S%d sh\n", run.object);
+    }
 }
 
 static void
-add_patch (GString *out, const ChiaroPatch *patch, Shadings shadings)
+add_patch (const Form          *form,
+           const ChiaroArtwork *artwork,
+           const ChiaroPatch   *patch,
+           const GArray        *runs)
 {
+  GString *out = form->out;
+
+  if (runs && runs->len == 0)
+    {
+      chiaro_pdf_append_color (
+          out, g_array_index (chiaro_patch_get_stops (artwork, patch), ChiaroStop, 0).color,
+          form->pass);
+      g_string_append (out, form->pass == CHIARO_PASS_MASK ? "g\n" : "rg\n");
+      add_path (out, patch->path, CHIARO_PATCH_DECIMALS);
+      g_string_append (out, "f\n");
+      return;
+    }
+
   g_string_append (out, "q\n");
   add_path (out, patch->path, CHIARO_PATCH_DECIMALS);
   g_string_append (out, "W n\n");
-  if (! patch->vertices)
-    add_vector (out, patch);
-  for (int i = 0; i < shadings.count; i++)
-    g_string_append_printf (out, "/S%d sh\n", shadings.first + i);
+  if (runs)
+    {
+      add_runs (out, patch, runs);
+    }
+  else
+    {
+      int object = chiaro_pdf_add_triangles (form->pdf, patch->vertices, form->pass);
+
+      name_shading (form, object);
+      g_string_append_printf (out, "/S%d sh\n", object);
+    }
   g_string_append (out, "Q\n");
 }
 
 static void
-add_patches (ChiaroPdf *pdf, GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
+add_patches (const Form *form, const ChiaroArtwork *artwork)
 {
-  g_autofree Shadings *gradients = g_new0 (Shadings, artwork->gradients->len + 1);
+  g_autoptr (GPtrArray) gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
   for (guint i = 0; i < artwork->gradients->len; i++)
     {
-      gradients[i].first = chiaro_pdf_count (pdf) + 1;
-      gradients[i].count = chiaro_pdf_add_gradient (pdf, artwork->gradients->pdata[i], pass);
+      GArray *runs = chiaro_pdf_add_gradient (form->pdf, artwork->gradients->pdata[i], form->pass);
+
+      g_ptr_array_add (gradients, runs);
+      for (guint k = 0; k < runs->len; k++)
+        name_shading (form, g_array_index (runs, ChiaroPdfRun, k).object);
     }
 
   for (guint i = 0; i < artwork->patches->len; i++)
     {
       const ChiaroPatch *patch = &g_array_index (artwork->patches, ChiaroPatch, i);
 
-      if (patch->vertices)
-        {
-          add_patch (out, patch,
-                     (Shadings) { chiaro_pdf_add_triangles (pdf, patch->vertices, pass), 1 });
-        }
-      else if (gradients[patch->gradient].count > 0)
-        {
-          add_patch (out, patch, gradients[patch->gradient]);
-        }
-      else
-        {
-          chiaro_pdf_append_color (
-              out, g_array_index (chiaro_patch_get_stops (artwork, patch), ChiaroStop, 0).color,
-              pass);
-          g_string_append (out, pass == CHIARO_PASS_MASK ? "g\n" : "rg\n");
-          add_path (out, patch->path, CHIARO_PATCH_DECIMALS);
-          g_string_append (out, "f\n");
-        }
+      add_patch (form, artwork, patch, patch->vertices ? NULL : gradients->pdata[patch->gradient]);
     }
 }
 
 static void
-add_mask (ChiaroPdf *pdf, GString *out, const ChiaroArtwork *artwork)
+add_mask (const Form *form, const ChiaroArtwork *artwork)
 {
+  g_autofree char *page =
+      g_strdup_printf ("-2 -2 %d %d re\n", artwork->width + 4, artwork->height + 4);
+
   if (chiaro_artwork_is_opaque (artwork))
     {
-      add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
-      g_string_append_printf (out, "W n\n1 g\n-1 -1 %d %d re\nf\n", artwork->width + 2,
-                              artwork->height + 2);
+      add_path (form->out, artwork->clip, CHIARO_CLIP_DECIMALS);
+      g_string_append_printf (form->out, "W n\n1 g\n%sf\n", page);
       return;
     }
 
-  add_patches (pdf, out, artwork, CHIARO_PASS_MASK);
-  g_string_append_printf (out, "0 g\n-9 -9 %d %d re\n", artwork->width + 18, artwork->height + 18);
-  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
-  g_string_append (out, "f*\n");
+  add_patches (form, artwork);
+  g_string_append_printf (form->out, "0 g\n%s", page);
+  add_path (form->out, artwork->clip, CHIARO_CLIP_DECIMALS);
+  g_string_append (form->out, "f*\n");
 }
 
 /* Returns the number of a form. */
@@ -110,23 +149,22 @@ static int
 add_pass (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass)
 {
   g_autoptr (GString) out = g_string_new (NULL);
-  g_autoptr (GString) entries = g_string_new (NULL);
-  int                 first = chiaro_pdf_count (pdf) + 1;
+  g_autoptr (GString) shadings = g_string_new ("<</Shading<<");
+  g_autofree char    *entries = NULL;
+  Form                form = { pdf, pass, out, shadings };
 
   if (pass == CHIARO_PASS_MASK)
-    add_mask (pdf, out, artwork);
+    add_mask (&form, artwork);
   else
-    add_patches (pdf, out, artwork, pass);
+    add_patches (&form, artwork);
 
-  g_string_printf (entries,
-                   "/Type/XObject/Subtype/Form/BBox[-1 -1 %d %d]"
-                   "/Group<</S/Transparency/I true/CS%s>>/Resources<</Shading<<",
-                   artwork->width + 1, artwork->height + 1, chiaro_pdf_get_color_space (pass));
-  for (int i = first; i <= chiaro_pdf_count (pdf); i++)
-    g_string_append_printf (entries, "/S%d %d 0 R\n", i, i);
-  g_string_append (entries, ">>>>");
+  entries =
+      g_strdup_printf ("/Type/XObject/Subtype/Form/BBox[-1 -1 %d %d]"
+                       "/Group<</S/Transparency/I true/CS%s>>/Resources %d 0 R",
+                       artwork->width + 1, artwork->height + 1, chiaro_pdf_get_color_space (pass),
+                       chiaro_pdf_add_packed (pdf, g_string_append (shadings, ">>>>")->str));
 
-  return chiaro_pdf_add_stream (pdf, entries->str, out);
+  return chiaro_pdf_add_stream (pdf, entries, out);
 }
 
 /* Returns the number of the tree of pages. */

@@ -2,11 +2,14 @@
  * choose the planes, and each plane takes in the neighbors that lie in it. */
 #include "export/planes.h"
 
-#include "export/pieces.h"
+#include "export/probe.h"
 #include "geometry/point-set.h"
 
 /* In px of height. Derived: 1/255 of a gradient that is 1 px wide. */
 #define FLATNESS 0.004
+
+/* In radians, and as a share of the uphill vector. Chosen: light shows no turn this small. */
+#define STRAIGHTNESS 0.001
 
 /* In px: a thinner triangle starts no plane. */
 #define THINNEST 1e-4
@@ -16,6 +19,12 @@ typedef struct
   double width;
   int    facet;
 } Seed;
+
+typedef struct
+{
+  ChiaroPoint points[3], uphills[3];
+  double      heights[3];
+} Corners;
 
 /* Corner k of facet f is number 3 f + k. Those at one place form a list. */
 typedef struct
@@ -58,38 +67,74 @@ list_seeds (const ChiaroSheet *sheet)
   return seeds;
 }
 
+static Corners
+read_corners (const Finder *self, int facet)
+{
+  Corners  corners;
+  gboolean turns = FALSE;
+
+  chiaro_sheet_get_corners (self->sheet, facet, corners.points);
+  for (int k = 0; k < 3; k++)
+    {
+      const float *values =
+          chiaro_sheet_get_values (self->sheet, get_facet (self, facet)->corners[k]);
+
+      corners.heights[k] = values[CHIARO_HEIGHT];
+      corners.uphills[k] = self->sheet->n_values > CHIARO_UPHILL_Y
+                               ? (ChiaroPoint) { values[CHIARO_UPHILL_X], values[CHIARO_UPHILL_Y] }
+                               : (ChiaroPoint) { 1, 0 };
+      turns |= chiaro_point_distance (chiaro_point_unit (corners.uphills[k]),
+                                      chiaro_point_unit (corners.uphills[0])) > STRAIGHTNESS / 10;
+    }
+
+  /* Then their lengths say nothing. */
+  for (int k = 0; k < 3 && ! turns; k++)
+    corners.uphills[k] = chiaro_point_unit (corners.uphills[0]);
+
+  return corners;
+}
+
 static ChiaroFacePlane
 make_plane (const Finder *self, int facet)
 {
-  ChiaroPoint p[3], rise = { 0, 0 };
-  double      heights[3];
+  Corners            corners = read_corners (self, facet);
+  const ChiaroPoint *p = corners.points;
+  ChiaroFacePlane    plane = { p[0],
+                               { corners.heights[0], corners.uphills[0].x, corners.uphills[0].y },
+                               .group = get_facet (self, facet)->group };
 
-  chiaro_sheet_get_corners (self->sheet, facet, p);
-  for (int k = 0; k < 3; k++)
+  for (int k = 1; k < 3; k++)
     {
-      heights[k] = chiaro_sheet_get_height (self->sheet, get_facet (self, facet)->corners[k]);
-      rise = chiaro_point_step (
-          rise, chiaro_point_turn (chiaro_point_sub (p[(k + 2) % 3], p[(k + 1) % 3])),
-          (heights[k] - heights[0]) / chiaro_triangle_area2 (p[0], p[1], p[2]));
+      double      values[] = { corners.heights[k], corners.uphills[k].x, corners.uphills[k].y };
+      ChiaroPoint inward = chiaro_point_turn (chiaro_point_sub (p[(k + 2) % 3], p[(k + 1) % 3]));
+
+      for (int i = 0; i < CHIARO_N_ROOF_VALUES; i++)
+        plane.rises[i] = chiaro_point_step (plane.rises[i], inward,
+                                            (values[i] - plane.values[i]) /
+                                                chiaro_triangle_area2 (p[0], p[1], p[2]));
     }
 
-  return (ChiaroFacePlane) { p[0], heights[0], rise, get_facet (self, facet)->group };
+  return plane;
 }
 
 static gboolean
 lies_in (const Finder *self, int facet, const ChiaroFacePlane *plane)
 {
+  Corners corners = read_corners (self, facet);
+  double  longest = 0, miss = 0;
+
   for (int k = 0; k < 3; k++)
     {
-      int point = get_facet (self, facet)->corners[k];
-
-      if (fabs (chiaro_plane_height_at (plane,
-                                        g_array_index (self->sheet->points, ChiaroPoint, point)) -
-                chiaro_sheet_get_height (self->sheet, point)) > FLATNESS)
+      if (fabs (chiaro_plane_evaluate (plane, CHIARO_HEIGHT, corners.points[k]) -
+                corners.heights[k]) > FLATNESS)
         return FALSE;
+
+      longest = fmax (longest, chiaro_point_length (corners.uphills[k]));
+      miss = fmax (miss, chiaro_point_distance (chiaro_plane_get_uphill (plane, corners.points[k]),
+                                                corners.uphills[k]));
     }
 
-  return get_facet (self, facet)->group == plane->group;
+  return get_facet (self, facet)->group == plane->group && miss <= STRAIGHTNESS * longest;
 }
 
 static void

@@ -3,11 +3,21 @@
 
 #include "raster/surface.h"
 
+/* A sheet's values are the height, and may go on with the direction uphill. */
+enum
+{
+  CHIARO_HEIGHT,
+  CHIARO_UPHILL_X,
+  CHIARO_UPHILL_Y,
+  CHIARO_N_ROOF_VALUES
+};
+
+/* Values that are linear in position. */
 typedef struct
 {
   ChiaroPoint origin;
-  double      height; /* there */
-  ChiaroPoint rise;   /* of the height, for each px in x and in y */
+  double      values[CHIARO_N_ROOF_VALUES]; /* there */
+  ChiaroPoint rises[CHIARO_N_ROOF_VALUES];  /* for each px in x and in y */
   int         group;
 } ChiaroFacePlane;
 
@@ -15,7 +25,15 @@ typedef struct
 GArray *chiaro_sheet_find_planes (const ChiaroSheet *sheet, int *owners);
 
 static inline double
-chiaro_plane_height_at (const ChiaroFacePlane *plane, ChiaroPoint p)
+chiaro_plane_evaluate (const ChiaroFacePlane *plane, int value, ChiaroPoint p)
 {
-  return plane->height + chiaro_point_dot (plane->rise, chiaro_point_sub (p, plane->origin));
+  return plane->values[value] +
+         chiaro_point_dot (plane->rises[value], chiaro_point_sub (p, plane->origin));
+}
+
+static inline ChiaroPoint
+chiaro_plane_get_uphill (const ChiaroFacePlane *plane, ChiaroPoint p)
+{
+  return (ChiaroPoint) { chiaro_plane_evaluate (plane, CHIARO_UPHILL_X, p),
+                         chiaro_plane_evaluate (plane, CHIARO_UPHILL_Y, p) };
 }

@@ -143,9 +143,7 @@ chiaro_probe_sample (const ChiaroProbe *probe, ChiaroPoint p, GArray *found)
   facet = &g_array_index (sheet->facets, ChiaroFacet, spot.facet);
   for (int k = 0; k < 3; k++)
     for (int i = 0; i < sheet->n_values; i++)
-      values[i] +=
-          (float) spot.weights[k] *
-          g_array_index (sheet->values, float, (gsize) facet->corners[k] * sheet->n_values + i);
+      values[i] += (float) spot.weights[k] * chiaro_sheet_get_values (sheet, facet->corners[k])[i];
 
   return chiaro_probe_shade (probe, facet->group, values);
 }

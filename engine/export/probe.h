@@ -33,6 +33,12 @@ chiaro_sheet_get_corners (const ChiaroSheet *sheet, int facet, ChiaroPoint corne
                                 g_array_index (sheet->facets, ChiaroFacet, facet).corners[k]);
 }
 
+static inline const float *
+chiaro_sheet_get_values (const ChiaroSheet *sheet, gsize point)
+{
+  return (const float *) sheet->values->data + point * sheet->n_values;
+}
+
 static inline ChiaroBox
 chiaro_corners_bounds (const ChiaroPoint corners[3])
 {

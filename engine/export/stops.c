@@ -188,26 +188,26 @@ is_level (const GArray *stops, guint i)
 
 /* Viewers carry the end colors on by themselves. */
 static void
-trim (GArray *stops, ChiaroSlope *slope)
+trim (GArray *stops, ChiaroSlopeFit *fit)
 {
   if (stops->len > 1 && is_level (stops, stops->len - 2))
     g_array_set_size (stops, stops->len - 1);
   if (stops->len > 1 && is_level (stops, 0))
     g_array_remove_index (stops, 0);
 
-  slope->low = STOP (stops, 0).offset;
-  slope->high = STOP (stops, stops->len - 1).offset;
+  fit->low = STOP (stops, 0).offset;
+  fit->high = STOP (stops, stops->len - 1).offset;
 
   /* Not all of them would do so from a hard stop. */
-  if (stops->len > 1 && STOP (stops, 1).offset == slope->low)
-    g_array_prepend_vals (stops, &(ChiaroStop) { STOP (stops, 0).color, --slope->low }, 1);
-  if (stops->len > 1 && STOP (stops, stops->len - 2).offset == slope->high)
-    g_array_append_vals (stops, &(ChiaroStop) { STOP (stops, stops->len - 1).color, ++slope->high },
+  if (stops->len > 1 && STOP (stops, 1).offset == fit->low)
+    g_array_prepend_vals (stops, &(ChiaroStop) { STOP (stops, 0).color, --fit->low }, 1);
+  if (stops->len > 1 && STOP (stops, stops->len - 2).offset == fit->high)
+    g_array_append_vals (stops, &(ChiaroStop) { STOP (stops, stops->len - 1).color, ++fit->high },
                          1);
 
   for (guint i = 0; i < stops->len; i++)
     STOP (stops, i).offset =
-        i > 0 ? (STOP (stops, i).offset - slope->low) / (slope->high - slope->low) : 0;
+        i > 0 ? (STOP (stops, i).offset - fit->low) / (fit->high - fit->low) : 0;
 }
 
 static ChiaroLanes
@@ -222,53 +222,70 @@ look_up (const GArray *stops, double offset)
   return mix (STOP (stops, i), STOP (stops, MIN (i + 1, stops->len - 1)), offset);
 }
 
-/* Whether `other` has the color of each stop, give or take `slack` in the offset. */
+/* Whether a sample is one of those that a hard stop has been spread over. */
 static gboolean
-follows (const GArray *stops, const GArray *other, double slack)
+is_in_jump (const GArray *samples, guint i)
 {
-  for (guint i = 0; i < stops->len; i++)
+  return i > 0 && i + 1 < samples->len &&
+         STOP (samples, i + 1).offset - STOP (samples, i - 1).offset <= 4 * LEAST_SPACING;
+}
+
+/* Whether a gradient, as `fit` places it, has the color of each sample or of a height beside it. */
+static gboolean
+follows (const ChiaroArtwork *artwork, ChiaroSlopeFit fit, const GArray *samples)
+{
+  const GArray *stops = artwork->gradients->pdata[fit.gradient];
+  double        range = fit.high - fit.low;
+
+  if ((stops->len > 1) != (range > 0))
+    return FALSE;
+
+  for (guint i = 0; i < samples->len; i++)
     {
-      ChiaroStop stop = STOP (stops, i);
+      ChiaroStop sample = STOP (samples, i);
       float      least = 1;
 
-      for (int side = -1; side <= 1; side++)
-        least = fminf (
-            least, chiaro_colors_differ (stop.color, look_up (other, stop.offset + side * slack)));
-      if (least > 2 * TOLERANCE)
+      for (int side = 0; side < 3 && least > 2 * TOLERANCE; side++)
+        {
+          double height = sample.offset + (side == 2 ? -1 : side) * JUMP;
+
+          least = chiaro_colors_differ (
+              sample.color, look_up (stops, range > 0 ? (height - fit.low) / range : 0));
+        }
+      if (least > 2 * TOLERANCE && ! is_in_jump (samples, i))
         return FALSE;
     }
 
   return TRUE;
 }
 
-int
-chiaro_slope_fit (ChiaroSlope *slope, ChiaroArtwork *artwork, GError **error)
+gboolean
+chiaro_slope_fit (const ChiaroSlope *slope,
+                  ChiaroArtwork     *artwork,
+                  ChiaroSlopeFit    *fit,
+                  GError           **error)
 {
   g_autoptr (GArray) samples = take_samples (slope);
-  g_autoptr (GArray) stops = simplify (samples);
+  g_autoptr (GArray) stops = NULL;
   int                n = (int) artwork->gradients->len;
 
+  if (fit->gradient >= 0 && slope->high > slope->low && follows (artwork, *fit, samples))
+    return TRUE;
+
+  stops = simplify (samples);
   if (stops)
     sharpen (stops);
   if (! stops || stops->len > MAX_STOPS)
-    {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _ ("The gradient would need more than %d stops. Give it a greater width."),
-                   MAX_STOPS);
-      return -1;
-    }
-  trim (stops, slope);
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The gradient would need more than %d stops. Give it a greater width."),
+                        MAX_STOPS);
+  trim (stops, fit);
 
-  for (int i = n - 1; i >= MAX (n - RECENT, 0); i--)
-    {
-      const GArray *other = artwork->gradients->pdata[i];
-      double        slack = JUMP / 2 / MAX (slope->high - slope->low, 1);
+  for (fit->gradient = n - 1; fit->gradient >= MAX (n - RECENT, 0); fit->gradient--)
+    if (follows (artwork, *fit, samples))
+      return TRUE;
 
-      if ((other->len == 1) == (stops->len == 1) && follows (stops, other, slack) &&
-          follows (other, stops, slack))
-        return i;
-    }
-
+  fit->gradient = n;
   g_ptr_array_add (artwork->gradients, g_steal_pointer (&stops));
-  return n;
+  return TRUE;
 }

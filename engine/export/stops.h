@@ -12,6 +12,15 @@ typedef struct
   double             low, high;                 /* the heights that are needed */
 } ChiaroSlope;
 
-/* The index of a gradient for `slope` in the artwork, which gets a new one unless it has a match.
- * Narrows `low` and `high` to the heights at its offsets 0 and 1. -1 if it has too many stops. */
-int chiaro_slope_fit (ChiaroSlope *slope, ChiaroArtwork *artwork, GError **error);
+typedef struct
+{
+  int    gradient;  /* in the artwork; or -1 */
+  double low, high; /* the heights at its offsets 0 and 1 */
+} ChiaroSlopeFit;
+
+/* Leaves `fit` as it is if that will do for `slope`. Otherwise the artwork gets a new gradient,
+ * unless it has one that can be stretched to match. Fails if there would be too many stops. */
+gboolean chiaro_slope_fit (const ChiaroSlope *slope,
+                           ChiaroArtwork     *artwork,
+                           ChiaroSlopeFit    *fit,
+                           GError           **error);

@@ -4,16 +4,18 @@
  * a shingle. The first tile to reach a pixel then covers it wholly, and each later one blends in
  * along its true edge. Simply growing all tiles would move every ridge.
  *
+ * Hundreds of tiles can meet at a point, so those before a tile are taken in blocks, as in
+ * Fenwick's tree: block n holds the tiles from number n - lowest_bit (n) to n - 1.
+ *
  * Below 100%, where a pixel is wider than the lap, faint seams can return.
  */
 #include "export/tiles.h"
 
 #include "export/areas.h"
 #include "export/stage.h"
-#include "geometry/box-tree.h"
 
-/* In px: how far a lap stays from earlier tiles. Otherwise it would end along the very edge of the
- * tile over it, and show through there. Chosen: over a pixel at 500%. */
+/* In px: how far a lap stays from earlier tiles, except this near its own. Otherwise it would end
+ * along the very edge of the tile over it, and show through there. Chosen: over a pixel at 500%. */
 #define CLEARANCE 0.25
 
 /* The outlines of laps are hidden, so they may be off by this share of their width. */
@@ -21,11 +23,25 @@
 
 typedef struct
 {
+  ChiaroGeos         *geos;  /* that keeps the two below, which any thread may read */
+  const GEOSGeometry *area;  /* of its tiles */
+  const GEOSGeometry *guard; /* with their clearance */
+  ChiaroBox           box;
+} Block;
+
+typedef struct
+{
   const GPtrArray *tiles;
-  GPtrArray       *guards; /* each tile with its clearance */
-  ChiaroBoxTree   *tree;
+  Block           *blocks;
+  int              size; /* of the blocks being made */
   GPtrArray       *results;
 } Lapper;
+
+static int
+lowest_bit (int n)
+{
+  return n & -n;
+}
 
 static GEOSGeometry *
 grow (ChiaroGeos *geos, const GEOSGeometry *area, double width)
@@ -39,78 +55,81 @@ grow (ChiaroGeos *geos, const GEOSGeometry *area, double width)
 }
 
 static void
-make_guard (int tile, int worker, gpointer data)
+make_block (int item, int worker, gpointer data)
 {
-  const Lapper          *self = data;
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
-  g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-  const GEOSGeometry    *area = chiaro_geos_make_polygon (geos, self->tiles->pdata[tile]);
+  const Lapper         *self = data;
+  int                   number = (2 * item + 1) * self->size;
+  Block                *block = &self->blocks[number];
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
 
-  chiaro_geos_list (geos, grow (geos, area, CLEARANCE), polygons);
-  self->guards->pdata[tile] = polygons->len == 1 ? g_ptr_array_steal_index (polygons, 0)
-                                                 : chiaro_rings_copy (self->tiles->pdata[tile]);
+  block->geos = chiaro_geos_new ();
+  block->box =
+      chiaro_box_grow (chiaro_rings_bounds (self->tiles->pdata[number - 1]), 2 * CHIARO_LAP);
+  g_ptr_array_add (parts, chiaro_geos_make_polygon (block->geos, self->tiles->pdata[number - 1]));
+  for (int size = 1; size < self->size; size *= 2)
+    {
+      g_ptr_array_add (parts, (gpointer) self->blocks[number - size].area);
+      block->box = chiaro_box_union (block->box, self->blocks[number - size].box);
+    }
+
+  block->area = parts->len == 1 ? parts->pdata[0] : chiaro_geos_fuse (block->geos, parts);
+  block->guard = grow (block->geos, block->area, CLEARANCE);
 }
 
-static int
-compare_latest_first (gconstpointer a, gconstpointer b)
+static const GEOSGeometry *
+remove_area (ChiaroGeos *geos, const GEOSGeometry *lap, const GEOSGeometry *area)
 {
-  return *(const int *) b - *(const int *) a;
+  return lap && area && ! GEOSIntersects_r (geos->handle, lap, area)
+             ? lap
+             : chiaro_geos_overlay (geos, GEOSDifference_r, lap, area);
 }
 
 static void
 lap_tile (int tile, int worker, gpointer data)
 {
   const Lapper          *self = data;
-  const ChiaroRings     *rings = self->tiles->pdata[tile];
+  ChiaroBox              box = chiaro_rings_bounds (self->tiles->pdata[tile]);
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
-  g_autoptr (GArray)     near = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-  const GEOSGeometry    *area = chiaro_geos_make_polygon (geos, rings);
-  const GEOSGeometry    *lap = grow (geos, area, CHIARO_LAP);
+  const GEOSGeometry    *area = chiaro_geos_make_polygon (geos, self->tiles->pdata[tile]);
+  const GEOSGeometry    *far = grow (geos, area, CHIARO_LAP), *near = grow (geos, area, CLEARANCE);
 
-  chiaro_box_tree_query (self->tree, chiaro_box_grow (chiaro_rings_bounds (rings), 2 * CHIARO_LAP),
-                         near);
-  g_array_sort (near, compare_latest_first);
-  for (guint i = 0; i < near->len && lap; i++)
-    {
-      int                 other = g_array_index (near, int, i);
-      const GEOSGeometry *guard =
-          other < tile ? chiaro_geos_make_polygon (geos, self->guards->pdata[other]) : NULL;
+  for (int number = tile; number > 0; number -= lowest_bit (number))
+    if (chiaro_boxes_overlap (self->blocks[number].box, box))
+      {
+        const GEOSGeometry *before = far;
 
-      if (guard && GEOSIntersects_r (geos->handle, lap, guard))
-        lap = chiaro_geos_overlay (geos, GEOSDifference_r, lap, guard);
-    }
+        far = remove_area (geos, far, self->blocks[number].guard);
+        if (far != before || ! far ||
+            GEOSIntersects_r (geos->handle, near, self->blocks[number].guard))
+          near = remove_area (geos, near, self->blocks[number].area);
+      }
 
-  lap = chiaro_geos_overlay (geos, GEOSUnion_r, area,
-                             chiaro_geos_simplify (geos, lap, ROUGHNESS * CLEARANCE));
-  if (chiaro_geos_list (geos, lap, polygons))
-    self->results->pdata[tile] = chiaro_rings_gather (polygons);
+  far = chiaro_geos_simplify (geos, far, ROUGHNESS * CLEARANCE);
+  area = chiaro_geos_overlay (geos, GEOSUnion_r, near, far);
+  if (chiaro_geos_list (geos, chiaro_geos_simplify (geos, area, CHIARO_AREA_TOLERANCE), polygons))
+    self->results->pdata[tile] = g_steal_pointer (&polygons);
 }
 
 GPtrArray *
 chiaro_tiles_lap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GError **error)
 {
-  int                       n = (int) tiles->len;
-  g_autoptr (GPtrArray)     guards = chiaro_rings_array_new ();
-  g_autoptr (GPtrArray)     results = chiaro_rings_array_new ();
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, n + 1);
-  g_autoptr (ChiaroBoxTree) tree = NULL;
-  Lapper                    self = { tiles, guards, NULL, results };
+  int                   n = (int) tiles->len;
+  g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (chiaro_list_free);
+  g_autofree Block     *blocks = g_new0 (Block, n + 1);
+  Lapper                self = { tiles, blocks, 1, results };
+  gboolean              is_done = TRUE;
 
-  g_ptr_array_set_size (guards, n);
   g_ptr_array_set_size (results, n);
-  if (! chiaro_parallel_for (n, 0, make_guard, &self, CHIARO_STAGE (monitor, 0, 0.2), error))
-    return NULL;
+  for (; self.size < n && is_done; self.size *= 2)
+    is_done = chiaro_parallel_for (((n - 1) / self.size + 1) / 2, 0, make_block, &self,
+                                   CHIARO_STAGE (monitor, 0, 0), error);
+  is_done = is_done && chiaro_parallel_for (n, 0, lap_tile, &self, monitor, error);
 
   for (int i = 0; i < n; i++)
-    boxes[i] = chiaro_rings_bounds (guards->pdata[i]);
-  self.tree = tree = chiaro_box_tree_new (boxes, n);
-  if (! chiaro_parallel_for (n, 0, lap_tile, &self, CHIARO_STAGE (monitor, 0.2, 1), error))
-    return NULL;
+    g_clear_pointer (&blocks[i].geos, chiaro_geos_free);
 
-  if (! g_ptr_array_find (results, NULL, NULL))
-    return g_steal_pointer (&results);
-
-  chiaro_fail_to_join (error);
-  return NULL;
+  return is_done && (! g_ptr_array_find (results, NULL, NULL) || chiaro_fail_to_join (error))
+             ? g_steal_pointer (&results)
+             : NULL;
 }

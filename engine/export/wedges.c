@@ -1,0 +1,242 @@
+/* A wedge is the part of a face, with its lap, that has one bearing. It reaches a little under the
+ * next wedge, and gets the paper's gradient vector: along the face's line of steepest rise. The
+ * first is painted over all of its face, which closes the seams that the others leave at 100%. */
+#include "export/wedges.h"
+
+#include "export/areas.h"
+#include "export/curves.h"
+#include "export/pieces.h"
+#include "export/stage.h"
+
+/* A plane that rises by less for each px is level. Derived: its gradient's ends stay in reach. */
+#define LEVEL 1e-3
+
+/* In px: how far wedges overlap. Chosen: over a pixel at 500%. More would pile up along a ridge. */
+#define OVERLAP 0.25
+
+typedef struct
+{
+  int         tile, bearing;
+  int         next;     /* the bearing at which it ends, or 0 */
+  gboolean    is_first; /* in the face */
+  ChiaroSlope slope;
+} Wedge;
+
+typedef struct
+{
+  ChiaroArtwork      *artwork;
+  const ChiaroTiling *tiling;
+  GPtrArray          *bearings; /* for each group */
+  GArray             *wedges;   /* for each patch */
+} Painter;
+
+gboolean
+chiaro_fail_too_many_faces (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The outlines are too detailed: the file would need more than %d faces."),
+                      CHIARO_MAX_FACES);
+}
+
+static void
+add_groups (const Painter *self)
+{
+  const ChiaroProbe *probe = self->tiling->probe;
+  g_autoptr (GArray) slopes = g_array_new (FALSE, TRUE, sizeof (ChiaroSlope));
+
+  for (guint i = 0; i < probe->sheet->facets->len; i++)
+    {
+      const ChiaroFacet *facet = &g_array_index (probe->sheet->facets, ChiaroFacet, i);
+      ChiaroSlope       *slope;
+
+      while ((int) slopes->len <= facet->group)
+        g_array_append_vals (
+            slopes, &(ChiaroSlope) { probe, (int) slopes->len, .low = INFINITY, .high = -INFINITY },
+            1);
+      slope = &g_array_index (slopes, ChiaroSlope, facet->group);
+      for (int k = 0; k < 3; k++)
+        {
+          double height = chiaro_sheet_get_values (probe->sheet, facet->corners[k])[CHIARO_HEIGHT];
+
+          slope->low = fmin (slope->low, height);
+          slope->high = fmax (slope->high, height);
+        }
+    }
+
+  for (guint i = 0; i < slopes->len; i++)
+    g_ptr_array_add (self->bearings, chiaro_bearings_new (&g_array_index (slopes, ChiaroSlope, i)));
+}
+
+static gboolean
+is_level (const ChiaroFacePlane *plane)
+{
+  return chiaro_point_length (plane->rises[CHIARO_HEIGHT]) < LEVEL;
+}
+
+static void
+add_wedges (const Painter *self, int tile)
+{
+  const ChiaroFacePlane *plane = self->tiling->planes->pdata[tile];
+  ChiaroBearings        *bearings = self->bearings->pdata[plane->group];
+  g_autoptr (GArray)     list =
+      chiaro_bearings_list (bearings, plane, self->tiling->tiles->pdata[tile]);
+
+  for (guint i = 0; i < list->len; i++)
+    {
+      Wedge wedge = { tile, g_array_index (list, int, i),
+                      i > 0 && i + 1 < list->len ? g_array_index (list, int, i + 1) : 0,
+                      .is_first = i == 0 };
+
+      wedge.slope = chiaro_bearings_get_slope (bearings, wedge.bearing);
+      if (is_level (plane))
+        wedge.slope.low = wedge.slope.high = plane->values[CHIARO_HEIGHT];
+      g_array_append_val (self->wedges, wedge);
+    }
+}
+
+/* A convex piece round the part of `box` that is the wedge's; or NULL. */
+static GArray *
+make_window (const Wedge *wedge, const ChiaroFacePlane *plane, ChiaroBox box)
+{
+  GArray *window = chiaro_piece_from_box (chiaro_box_grow (box, 1));
+
+  for (int end = 0; end <= (wedge->next != 0) && window; end++)
+    {
+      g_autoptr (GArray) whole = window;
+      ChiaroPoint        origin;
+      ChiaroPoint        onward =
+          chiaro_bearing_find_start (end ? wedge->next : wedge->bearing, plane, &origin);
+
+      window = chiaro_piece_cut (whole, chiaro_point_step (origin, onward, end * OVERLAP),
+                                 end ? (ChiaroPoint) { -onward.x, -onward.y } : onward);
+    }
+
+  return window;
+}
+
+static void
+cut_wedge (int index, int worker, gpointer data)
+{
+  const Painter          *self = data;
+  const Wedge            *wedge = &g_array_index (self->wedges, Wedge, index);
+  const GPtrArray        *lap = self->tiling->laps->pdata[wedge->tile];
+  g_autoptr (ChiaroRings) rings = chiaro_rings_gather (lap);
+
+  if (! wedge->is_first)
+    {
+      g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+      g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
+      g_autoptr (GArray)     window = make_window (wedge, self->tiling->planes->pdata[wedge->tile],
+                                                   chiaro_rings_bounds (rings));
+
+      for (guint i = 0; i < lap->len && window; i++)
+        if (! chiaro_geos_list (geos,
+                                chiaro_geos_overlay (geos, GEOSIntersection_r,
+                                                     chiaro_geos_make_polygon (geos, lap->pdata[i]),
+                                                     chiaro_geos_make_convex (geos, window)),
+                                polygons))
+          return;
+      chiaro_rings_free (rings);
+      rings = chiaro_rings_gather (polygons);
+    }
+
+  g_array_index (self->artwork->patches, ChiaroPatch, index).path =
+      chiaro_originals_restore (NULL, rings);
+}
+
+/* Wedges that can share a gradient come together, those that need most of it first. */
+static int
+compare_wedges (gconstpointer a, gconstpointer b)
+{
+  const Wedge *first = *(Wedge *const *) a, *second = *(Wedge *const *) b;
+
+  if (first->bearing != second->bearing)
+    return first->bearing - second->bearing;
+  if (first->slope.high != second->slope.high)
+    return chiaro_compare (second->slope.high, first->slope.high);
+
+  return first->slope.low != second->slope.low
+             ? chiaro_compare (first->slope.low, second->slope.low)
+             : first->slope.group - second->slope.group;
+}
+
+static void
+aim (ChiaroPatch *patch, const ChiaroFacePlane *plane, ChiaroSlopeFit fit)
+{
+  ChiaroPoint corner = g_array_index (patch->path, ChiaroStep, 0).points[0];
+  ChiaroPoint rise = plane->rises[CHIARO_HEIGHT];
+  double      height = chiaro_plane_evaluate (plane, CHIARO_HEIGHT, corner);
+
+  patch->gradient = fit.gradient;
+  if (is_level (plane))
+    return;
+
+  patch->from =
+      chiaro_point_step (corner, rise, (fit.low - height) / chiaro_point_dot (rise, rise));
+  patch->to = chiaro_point_step (corner, rise, (fit.high - height) / chiaro_point_dot (rise, rise));
+}
+
+static gboolean
+paint (const Painter *self, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GPtrArray) order = g_ptr_array_new ();
+  const Wedge          *last = NULL;
+  ChiaroSlopeFit        fit = { .gradient = -1 };
+
+  for (guint i = 0; i < self->wedges->len; i++)
+    g_ptr_array_add (order, &g_array_index (self->wedges, Wedge, i));
+  g_ptr_array_sort (order, compare_wedges);
+
+  for (guint i = 0; i < order->len; i++)
+    {
+      const Wedge *wedge = order->pdata[i];
+      ChiaroPatch *patch = &g_array_index (self->artwork->patches, ChiaroPatch,
+                                           wedge - (const Wedge *) self->wedges->data);
+
+      if (! patch->path)
+        return chiaro_fail_to_join (error);
+      if (patch->path->len == 0)
+        continue;
+
+      if ((! last || compare_wedges (&last, &wedge) != 0) &&
+          (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+           ! chiaro_slope_fit (&wedge->slope, self->artwork, &fit, error)))
+        return FALSE;
+      aim (patch, self->tiling->planes->pdata[wedge->tile], fit);
+      last = wedge;
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_wedges_paint (ChiaroArtwork       *artwork,
+                     const ChiaroTiling  *tiling,
+                     const ChiaroMonitor *monitor,
+                     GError             **error)
+{
+  g_autoptr (GPtrArray) bearings =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_bearings_free);
+  g_autoptr (GArray) wedges = g_array_new (FALSE, FALSE, sizeof (Wedge));
+  GCancellable      *cancellable = chiaro_monitor_cancellable (monitor);
+  Painter            self = { artwork, tiling, bearings, wedges };
+
+  add_groups (&self);
+  for (int i = 0; i < (int) tiling->tiles->len; i++)
+    {
+      add_wedges (&self, i);
+      if (g_cancellable_set_error_if_cancelled (cancellable, error))
+        return FALSE;
+      if (wedges->len > CHIARO_MAX_FACES)
+        return chiaro_fail_too_many_faces (error);
+    }
+
+  g_array_set_size (artwork->patches, wedges->len);
+  if (! chiaro_parallel_for ((int) wedges->len, 0, cut_wedge, &self, CHIARO_STAGE (monitor, 0, 0.5),
+                             error) ||
+      ! paint (&self, cancellable, error))
+    return FALSE;
+
+  chiaro_artwork_drop_empty_patches (artwork);
+  return TRUE;
+}

@@ -1,0 +1,24 @@
+/* Gives a roof's faces their gradients: one each, or under light one for each wedge. */
+#pragma once
+
+#include "export/bearings.h"
+
+/* Chosen: the file is then some 50 MB. */
+#define CHIARO_MAX_FACES 200000
+
+typedef struct
+{
+  const ChiaroProbe *probe;  /* for non-linear sRGB */
+  const GPtrArray   *tiles;  /* as in tiles.h */
+  const GPtrArray   *planes; /* for each, its ChiaroFacePlane */
+  const GPtrArray   *laps;   /* and the polygons to paint */
+} ChiaroTiling;
+
+/* Adds the patches and their gradients. */
+gboolean chiaro_wedges_paint (ChiaroArtwork       *artwork,
+                              const ChiaroTiling  *tiling,
+                              const ChiaroMonitor *monitor,
+                              GError             **error);
+
+/* Reports that CHIARO_MAX_FACES has been passed, and returns FALSE. */
+gboolean chiaro_fail_too_many_faces (GError **error);
