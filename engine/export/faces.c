@@ -1,17 +1,22 @@
-/* The visible parts of the facets are gathered by their plane. The paper lets these faces abut,
- * which leaves hairlines in a viewer that antialiases; see tiles.c. */
+/* The visible parts of the facets are gathered by their plane and band. The paper lets these faces
+ * abut, which leaves hairlines in a viewer that antialiases; see tiles.c. */
 #include "export/faces.h"
 
 #include "export/areas.h"
+#include "export/bands.h"
 #include "export/pieces.h"
 #include "export/stage.h"
 #include "export/tiles.h"
 #include "export/wedges.h"
 #include "geometry/fill.h"
 
+/* Faces are cut into no more bands than keep their number below this. Chosen: some 5 MB. */
+#define MAX_BANDED_FACES 20000
+
 typedef struct
 {
-  int        plane;
+  ChiaroFace place;
+  int        level;    /* of the band, within its group */
   GPtrArray *pieces;   /* as in pieces.h */
   GPtrArray *polygons; /* their union; NULL if GEOS fails */
 } Face;
@@ -24,6 +29,7 @@ typedef struct
   const int         *owners; /* for each facet, its plane */
   GPtrArray         *pieces; /* for each facet */
   GArray            *faces;
+  const ChiaroBands *bands;
 } Drawer;
 
 static void
@@ -43,26 +49,86 @@ find_pieces (int facet, int worker, gpointer data)
         chiaro_facet_list_pieces (self->probe, facet, chiaro_artwork_get_reach (self->artwork));
 }
 
-/* In the order of the facets, which follows the outline. */
+/* The part above `height`, or with a `side` of -1 below it; or NULL. Takes over `piece`. */
+static GArray *
+cut_at (GArray *piece, const ChiaroFacePlane *plane, double height, int side)
+{
+  g_autoptr (GArray) whole = piece;
+  ChiaroPoint        rise = plane->rises[CHIARO_HEIGHT];
+  double             climb = height - plane->values[CHIARO_HEIGHT];
+
+  if (! whole || chiaro_point_dot (rise, rise) == 0)
+    return (climb <= 0) == (side > 0) ? g_steal_pointer (&whole) : NULL;
+
+  return chiaro_piece_cut (
+      whole, chiaro_point_step (plane->origin, rise, climb / chiaro_point_dot (rise, rise)),
+      (ChiaroPoint) { side * rise.x, side * rise.y });
+}
+
+static void
+add_faces (const Drawer *self, const ChiaroFacePlane *plane, const GPtrArray *pieces)
+{
+  int first = g_array_index (self->bands->firsts, int, plane->group);
+  int end = g_array_index (self->bands->firsts, int, plane->group + 1);
+
+  for (int band = first; band < end; band++)
+    {
+      const ChiaroSlope    *slope = &g_array_index (self->bands->slopes, ChiaroSlope, band);
+      g_autoptr (GPtrArray) parts = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+      for (guint i = 0; i < pieces->len; i++)
+        {
+          GArray *part = g_array_ref (pieces->pdata[i]);
+
+          if (band > first)
+            part = cut_at (part, plane, slope->low - CHIARO_JUMP, 1);
+          if (band + 1 < end)
+            part = cut_at (part, plane, slope->high + CHIARO_JUMP, -1);
+          if (part)
+            g_ptr_array_add (parts, part);
+        }
+      if (parts->len > 0)
+        g_array_append_vals (
+            self->faces, &(Face) { { plane, band }, band - first, g_steal_pointer (&parts), NULL },
+            1);
+    }
+}
+
+static int
+compare_levels (gconstpointer a, gconstpointer b)
+{
+  return ((const Face *) a)->level - ((const Face *) b)->level;
+}
+
+/* Band by band, and then in the order of the facets, which follows the outline. */
 static gboolean
 gather_faces (const Drawer *self, GError **error)
 {
-  g_autofree GPtrArray **lists = g_new0 (GPtrArray *, self->planes->len + 1);
+  g_autoptr (GPtrArray) lists = g_ptr_array_new_with_free_func (chiaro_list_free);
+  g_autoptr (GArray)    order = g_array_new (FALSE, FALSE, sizeof (int));
 
+  g_ptr_array_set_size (lists, (int) self->planes->len);
   for (guint facet = 0; facet < self->pieces->len; facet++)
     {
-      const GPtrArray *pieces = self->pieces->pdata[facet];
-      int              plane = self->owners[facet];
+      int plane = self->owners[facet];
 
-      if (! pieces || pieces->len == 0)
+      if (plane < 0)
         continue;
-      if (! lists[plane])
+      if (! lists->pdata[plane])
         {
-          lists[plane] = g_ptr_array_new ();
-          g_array_append_vals (self->faces, &(Face) { plane, lists[plane], NULL }, 1);
+          lists->pdata[plane] = g_ptr_array_new ();
+          g_array_append_val (order, plane);
         }
-      g_ptr_array_extend (lists[plane], (GPtrArray *) pieces, NULL, NULL);
+      g_ptr_array_extend (lists->pdata[plane], self->pieces->pdata[facet], NULL, NULL);
     }
+
+  for (guint i = 0; i < order->len; i++)
+    {
+      int plane = g_array_index (order, int, i);
+
+      add_faces (self, &g_array_index (self->planes, ChiaroFacePlane, plane), lists->pdata[plane]);
+    }
+  g_array_sort (self->faces, compare_levels);
 
   return self->faces->len <= CHIARO_MAX_FACES || chiaro_fail_too_many_faces (error);
 }
@@ -86,7 +152,7 @@ static gboolean
 add_patches (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
 {
   g_autoptr (GPtrArray) tiles = g_ptr_array_new ();
-  g_autoptr (GPtrArray) planes = g_ptr_array_new ();
+  g_autoptr (GArray)    places = g_array_new (FALSE, FALSE, sizeof (ChiaroFace));
   g_autoptr (GPtrArray) laps = NULL;
 
   for (guint i = 0; i < self->faces->len; i++)
@@ -97,14 +163,14 @@ add_patches (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
         return chiaro_fail_to_join (error);
 
       g_ptr_array_extend (tiles, face->polygons, NULL, NULL);
-      while (planes->len < tiles->len)
-        g_ptr_array_add (planes, &g_array_index (self->planes, ChiaroFacePlane, face->plane));
+      while (places->len < tiles->len)
+        g_array_append_val (places, face->place);
     }
 
   laps = chiaro_tiles_lap (tiles, CHIARO_STAGE (monitor, 0, 0.7), error);
-  return laps &&
-         chiaro_wedges_paint (self->artwork, &(ChiaroTiling) { self->probe, tiles, planes, laps },
-                              CHIARO_STAGE (monitor, 0.7, 1), error);
+  return laps && chiaro_wedges_paint (self->artwork,
+                                      &(ChiaroTiling) { self->bands->slopes, tiles, places, laps },
+                                      CHIARO_STAGE (monitor, 0.7, 1), error);
 }
 
 static gboolean
@@ -140,7 +206,9 @@ chiaro_faces_draw (ChiaroArtwork         *artwork,
   g_autoptr (GArray)      planes = chiaro_sheet_find_planes (sheet, owners);
   g_autoptr (GPtrArray)   pieces = g_ptr_array_new_with_free_func (chiaro_list_free);
   g_autoptr (GArray)      faces = g_array_new (FALSE, FALSE, sizeof (Face));
-  Drawer                  self = { artwork, probe, planes, owners, pieces, faces };
+  g_auto (ChiaroBands) bands = chiaro_bands_find (probe, MAX_BANDED_FACES / (int) (planes->len + 1),
+                                                  chiaro_monitor_cancellable (monitor));
+  Drawer               self = { artwork, probe, planes, owners, pieces, faces, &bands };
 
   g_ptr_array_set_size (pieces, n_facets);
   g_array_set_clear_func (faces, clear_face);

@@ -9,8 +9,9 @@
 #include "geometry/delaunay.h"
 #include "geometry/point-set.h"
 
-/* Chosen: no facet shows, and poppler has room for its own steps of 3/255. */
+/* Chosen: no facet shows, and poppler has room for its own steps. */
 #define TOLERANCE (1.0f / 255)
+#define FLAT_STEP (3.0f / 256)
 
 /* In px: no shorter side is split. */
 #define SHORTEST 0.25
@@ -184,6 +185,22 @@ can_split (const ChiaroTriangulation *mesh, int side)
          can_halve (mesh, twin, middle_of (mesh, side));
 }
 
+/* Poppler halves a triangle's sides again and again, and fills each part with one color. It stops
+ * once two of a part's sides span no more than FLAT_STEP, though the third may span twice that. */
+static gboolean
+would_show_steps (const Triangle *triangle)
+{
+  float spans[3], greatest, second;
+
+  for (int k = 0; k < 3; k++)
+    spans[k] = chiaro_lanes_greatest (
+        chiaro_lanes_abs (triangle->colors[k] - triangle->colors[(k + 1) % 3]));
+  greatest = fmaxf (spans[0], fmaxf (spans[1], spans[2]));
+  second = fmaxf (fminf (spans[0], spans[1]), fminf (fmaxf (spans[0], spans[1]), spans[2]));
+
+  return greatest / exp2f (fmaxf (ceilf (log2f (second / FLAT_STEP)), 1)) > 1.35f * FLAT_STEP;
+}
+
 /* The triangle's side to split, its CENTER, or CHIARO_NONE. */
 static int
 choose_split (const Refiner *self, int index)
@@ -214,7 +231,7 @@ choose_split (const Refiner *self, int index)
   if (measure (self, &triangle, (double[]) { 1.0 / 3, 1.0 / 3, 1.0 / 3 }) > TOLERANCE)
     return chiaro_side_area2 (self->mesh, 3 * index) > length * length / 4 ? CENTER : longest;
 
-  return hides_detail (self, &triangle) ? longest : CHIARO_NONE;
+  return would_show_steps (&triangle) || hides_detail (self, &triangle) ? longest : CHIARO_NONE;
 }
 
 static void

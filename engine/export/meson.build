@@ -1,5 +1,5 @@
 sources += files(
-  'areas.c', 'artwork.c', 'bearings.c', 'cells.c', 'curves.c', 'export.c', 'faces.c', 'gouraud.c',
-  'obstacles.c', 'pdf-file.c', 'pdf-shadings.c', 'pdf.c', 'pieces.c', 'planes.c', 'probe.c',
-  'replace.c', 'sampler.c', 'stops.c', 'svg.c', 'tiles.c', 'wedges.c',
+  'areas.c', 'artwork.c', 'bands.c', 'bearings.c', 'cells.c', 'curves.c', 'export.c', 'faces.c',
+  'gouraud.c', 'obstacles.c', 'pdf-file.c', 'pdf-shadings.c', 'pdf.c', 'pieces.c', 'planes.c',
+  'probe.c', 'replace.c', 'sampler.c', 'stops.c', 'svg.c', 'tiles.c', 'wedges.c',
 )

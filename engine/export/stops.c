@@ -15,8 +15,8 @@
 #define MIN_SAMPLES 256
 #define MAX_SAMPLES 65536
 
-/* In px of height. Derived: a change within this is a hard stop that the shader has filtered. */
-#define JUMP (2.0 / CHIARO_PROBE_SCALE)
+/* Chosen: a smaller jump shows no jagged edge. */
+#define LEAST_JUMP (8.0f / 255)
 
 /* Chosen: viewers take minutes over more. */
 #define MAX_STOPS 4000
@@ -168,7 +168,7 @@ sharpen (GArray *stops)
     {
       ChiaroStop before = STOP (stops, first), after;
 
-      while (last + 1 < stops->len && STOP (stops, last + 1).offset - before.offset <= JUMP)
+      while (last + 1 < stops->len && STOP (stops, last + 1).offset - before.offset <= CHIARO_JUMP)
         last++;
       after = STOP (stops, last);
       before.offset = after.offset = (before.offset + after.offset) / 2;
@@ -247,7 +247,7 @@ follows (const ChiaroArtwork *artwork, ChiaroSlopeFit fit, const GArray *samples
 
       for (int side = 0; side < 3 && least > 2 * TOLERANCE; side++)
         {
-          double height = sample.offset + (side == 2 ? -1 : side) * JUMP;
+          double height = sample.offset + (side == 2 ? -1 : side) * CHIARO_JUMP;
 
           least = chiaro_colors_differ (
               sample.color, look_up (stops, range > 0 ? (height - fit.low) / range : 0));
@@ -288,4 +288,30 @@ chiaro_slope_fit (const ChiaroSlope *slope,
   fit->gradient = n;
   g_ptr_array_add (artwork->gradients, g_steal_pointer (&stops));
   return TRUE;
+}
+
+GArray *
+chiaro_slope_list_jumps (const ChiaroSlope *slope)
+{
+  g_autoptr (GArray) samples = take_samples (slope);
+  g_autoptr (GArray) stops = simplify (samples);
+  GArray            *jumps = g_array_new (FALSE, FALSE, sizeof (double));
+  double             last = slope->low;
+
+  if (stops)
+    sharpen (stops);
+  for (guint i = 1; stops && i < stops->len; i++)
+    {
+      ChiaroStop below = STOP (stops, i - 1), above = STOP (stops, i);
+
+      if (below.offset == above.offset &&
+          chiaro_colors_differ (below.color, above.color) > LEAST_JUMP &&
+          fmin (above.offset - last, slope->high - above.offset) > 2 * CHIARO_JUMP)
+        {
+          last = above.offset;
+          g_array_append_val (jumps, last);
+        }
+    }
+
+  return jumps;
 }

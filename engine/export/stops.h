@@ -4,6 +4,9 @@
 #include "export/artwork.h"
 #include "export/probe.h"
 
+/* In px of height. Derived: a change within this is a hard stop that the shader has filtered. */
+#define CHIARO_JUMP (2.0 / CHIARO_PROBE_SCALE)
+
 typedef struct
 {
   const ChiaroProbe *probe; /* for non-linear sRGB */
@@ -24,3 +27,7 @@ gboolean chiaro_slope_fit (const ChiaroSlope *slope,
                            ChiaroArtwork     *artwork,
                            ChiaroSlopeFit    *fit,
                            GError           **error);
+
+/* The heights of the hard stops, as doubles in rising order. None is within twice CHIARO_JUMP of
+ * another or of an end. */
+GArray *chiaro_slope_list_jumps (const ChiaroSlope *slope);

@@ -1,6 +1,8 @@
-/* A wedge is the part of a face, with its lap, that has one bearing. It reaches a little under the
- * next wedge, and gets the paper's gradient vector: along the face's line of steepest rise. The
- * first is painted over all of its face, which closes the seams that the others leave at 100%. */
+/* A wedge is the part of a face, with its lap, that has one bearing. It gets the paper's gradient
+ * vector: along the face's line of steepest rise.
+ *
+ * It also reaches under the next wedges, but only a few of them, since it shows through a little
+ * along the face's own edge. */
 #include "export/wedges.h"
 
 #include "export/areas.h"
@@ -11,14 +13,14 @@
 /* A plane that rises by less for each px is level. Derived: its gradient's ends stay in reach. */
 #define LEVEL 1e-3
 
-/* In px: how far wedges overlap. Chosen: over a pixel at 500%. More would pile up along a ridge. */
-#define OVERLAP 0.25
+/* A wedge reaches under this many more, and OVERLAP px on. Chosen: no seam opens at 100%. */
+#define N_COVERED 3
+#define OVERLAP   0.25
 
 typedef struct
 {
   int         tile, bearing;
-  int         next;     /* the bearing at which it ends, or 0 */
-  gboolean    is_first; /* in the face */
+  int         rank, n_after; /* in the face */
   ChiaroSlope slope;
 } Wedge;
 
@@ -26,7 +28,7 @@ typedef struct
 {
   ChiaroArtwork      *artwork;
   const ChiaroTiling *tiling;
-  GPtrArray          *bearings; /* for each group */
+  GPtrArray          *bearings; /* for each band */
   GArray             *wedges;   /* for each patch */
 } Painter;
 
@@ -38,33 +40,10 @@ chiaro_fail_too_many_faces (GError **error)
                       CHIARO_MAX_FACES);
 }
 
-static void
-add_groups (const Painter *self)
+static ChiaroFace
+get_face (const Painter *self, int tile)
 {
-  const ChiaroProbe *probe = self->tiling->probe;
-  g_autoptr (GArray) slopes = g_array_new (FALSE, TRUE, sizeof (ChiaroSlope));
-
-  for (guint i = 0; i < probe->sheet->facets->len; i++)
-    {
-      const ChiaroFacet *facet = &g_array_index (probe->sheet->facets, ChiaroFacet, i);
-      ChiaroSlope       *slope;
-
-      while ((int) slopes->len <= facet->group)
-        g_array_append_vals (
-            slopes, &(ChiaroSlope) { probe, (int) slopes->len, .low = INFINITY, .high = -INFINITY },
-            1);
-      slope = &g_array_index (slopes, ChiaroSlope, facet->group);
-      for (int k = 0; k < 3; k++)
-        {
-          double height = chiaro_sheet_get_values (probe->sheet, facet->corners[k])[CHIARO_HEIGHT];
-
-          slope->low = fmin (slope->low, height);
-          slope->high = fmax (slope->high, height);
-        }
-    }
-
-  for (guint i = 0; i < slopes->len; i++)
-    g_ptr_array_add (self->bearings, chiaro_bearings_new (&g_array_index (slopes, ChiaroSlope, i)));
+  return g_array_index (self->tiling->faces, ChiaroFace, tile);
 }
 
 static gboolean
@@ -76,16 +55,15 @@ is_level (const ChiaroFacePlane *plane)
 static void
 add_wedges (const Painter *self, int tile)
 {
-  const ChiaroFacePlane *plane = self->tiling->planes->pdata[tile];
-  ChiaroBearings        *bearings = self->bearings->pdata[plane->group];
+  const ChiaroFacePlane *plane = get_face (self, tile).plane;
+  ChiaroBearings        *bearings = self->bearings->pdata[get_face (self, tile).band];
   g_autoptr (GArray)     list =
       chiaro_bearings_list (bearings, plane, self->tiling->tiles->pdata[tile]);
 
   for (guint i = 0; i < list->len; i++)
     {
-      Wedge wedge = { tile, g_array_index (list, int, i),
-                      i > 0 && i + 1 < list->len ? g_array_index (list, int, i + 1) : 0,
-                      .is_first = i == 0 };
+      Wedge wedge = { tile, g_array_index (list, int, i), (int) i,
+                      .n_after = (int) (list->len - i - 1) };
 
       wedge.slope = chiaro_bearings_get_slope (bearings, wedge.bearing);
       if (is_level (plane))
@@ -94,22 +72,32 @@ add_wedges (const Painter *self, int tile)
     }
 }
 
+/* Keeps what lies before the start of a wedge, or at most `beyond` px after it. With a negative
+ * `side`, it keeps the rest. Takes over `window`, which may be NULL. */
+static GArray *
+narrow (GArray *window, const Wedge *wedge, const ChiaroFacePlane *plane, double beyond, int side)
+{
+  g_autoptr (GArray) whole = window;
+  ChiaroPoint        origin;
+  ChiaroPoint        onward = chiaro_bearing_find_start (wedge->bearing, plane, &origin);
+
+  return whole ? chiaro_piece_cut (whole, chiaro_point_step (origin, onward, beyond),
+                                   (ChiaroPoint) { -side * onward.x, -side * onward.y })
+               : NULL;
+}
+
 /* A convex piece round the part of `box` that is the wedge's; or NULL. */
 static GArray *
 make_window (const Wedge *wedge, const ChiaroFacePlane *plane, ChiaroBox box)
 {
   GArray *window = chiaro_piece_from_box (chiaro_box_grow (box, 1));
 
-  for (int end = 0; end <= (wedge->next != 0) && window; end++)
-    {
-      g_autoptr (GArray) whole = window;
-      ChiaroPoint        origin;
-      ChiaroPoint        onward =
-          chiaro_bearing_find_start (end ? wedge->next : wedge->bearing, plane, &origin);
-
-      window = chiaro_piece_cut (whole, chiaro_point_step (origin, onward, end * OVERLAP),
-                                 end ? (ChiaroPoint) { -onward.x, -onward.y } : onward);
-    }
+  if (wedge->rank > 0)
+    window = narrow (window, wedge, plane, 0, -1);
+  if (wedge->n_after > 0)
+    window = narrow (window, wedge + 1, plane, CHIARO_LAP, 1);
+  if (wedge->n_after > N_COVERED)
+    window = narrow (window, wedge + 1 + N_COVERED, plane, OVERLAP, 1);
 
   return window;
 }
@@ -122,12 +110,12 @@ cut_wedge (int index, int worker, gpointer data)
   const GPtrArray        *lap = self->tiling->laps->pdata[wedge->tile];
   g_autoptr (ChiaroRings) rings = chiaro_rings_gather (lap);
 
-  if (! wedge->is_first)
+  if (wedge->rank > 0 || wedge->n_after > 0)
     {
       g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
       g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-      g_autoptr (GArray)     window = make_window (wedge, self->tiling->planes->pdata[wedge->tile],
-                                                   chiaro_rings_bounds (rings));
+      g_autoptr (GArray)     window =
+          make_window (wedge, get_face (self, wedge->tile).plane, chiaro_rings_bounds (rings));
 
       for (guint i = 0; i < lap->len && window; i++)
         if (! chiaro_geos_list (geos,
@@ -202,7 +190,7 @@ paint (const Painter *self, GCancellable *cancellable, GError **error)
           (g_cancellable_set_error_if_cancelled (cancellable, error) ||
            ! chiaro_slope_fit (&wedge->slope, self->artwork, &fit, error)))
         return FALSE;
-      aim (patch, self->tiling->planes->pdata[wedge->tile], fit);
+      aim (patch, get_face (self, wedge->tile).plane, fit);
       last = wedge;
     }
 
@@ -221,7 +209,10 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
   GCancellable      *cancellable = chiaro_monitor_cancellable (monitor);
   Painter            self = { artwork, tiling, bearings, wedges };
 
-  add_groups (&self);
+  for (guint i = 0; i < tiling->bands->len; i++)
+    g_ptr_array_add (bearings,
+                     chiaro_bearings_new (&g_array_index (tiling->bands, ChiaroSlope, i)));
+
   for (int i = 0; i < (int) tiling->tiles->len; i++)
     {
       add_wedges (&self, i);

@@ -8,10 +8,16 @@
 
 typedef struct
 {
-  const ChiaroProbe *probe;  /* for non-linear sRGB */
-  const GPtrArray   *tiles;  /* as in tiles.h */
-  const GPtrArray   *planes; /* for each, its ChiaroFacePlane */
-  const GPtrArray   *laps;   /* and the polygons to paint */
+  const ChiaroFacePlane *plane;
+  int                    band;
+} ChiaroFace;
+
+typedef struct
+{
+  const GArray    *bands; /* ChiaroSlope */
+  const GPtrArray *tiles; /* as in tiles.h */
+  const GArray    *faces; /* for each, its ChiaroFace */
+  const GPtrArray *laps;  /* and the polygons to paint */
 } ChiaroTiling;
 
 /* Adds the patches and their gradients. */
