@@ -2,6 +2,8 @@
  * largest demo of each mode. The picture fills the canvas. Only GTK's copy to the screen is left
  * out. */
 #include "ui/canvas/preview.h"
+#include <time.h>
+
 #include "edit/marks.h"
 #include "edit/transform.h"
 #include "outlines.h"
@@ -17,6 +19,7 @@ typedef struct
   ChiaroScene   *scene;
   guint          serial;
   gint64         first, final; /* when each picture came, or 0 */
+  clock_t        first_clock;
   gboolean       is_surveyed;
 } Watch;
 
@@ -37,7 +40,10 @@ receive (ChiaroNews *news, gpointer data)
     return;
 
   if (news->picture && ! watch->first)
-    watch->first = g_get_monotonic_time ();
+    {
+      watch->first = g_get_monotonic_time ();
+      watch->first_clock = clock ();
+    }
   if (news->is_final)
     watch->final = g_get_monotonic_time ();
   watch->is_surveyed |= news->survey != NULL;
@@ -86,21 +92,23 @@ measure (const char *name, ChiaroScene *scene, int anchor, const Edit *edits)
 
   for (const Edit *edit = edits; edit->name; edit++)
     {
-      double first[RUNS], final[RUNS];
+      double first[RUNS], work[RUNS], final[RUNS];
 
       for (int round = 0; round < RUNS; round++)
         {
-          gint64 start = g_get_monotonic_time ();
+          gint64  start = g_get_monotonic_time ();
+          clock_t start_clock = clock ();
 
           edit->run (scene, round);
           show (&watch);
           first[round] = (double) (watch.first - start) / 1000;
+          work[round] = 1000.0 * (double) (watch.first_clock - start_clock) / CLOCKS_PER_SEC;
           final[round] = (double) (watch.final - start) / 1000;
         }
-      g_print ("Preview at %d x %d, %s, %s: first picture in %.1f ms (target: %d), final in %.0f "
-               "ms\n",
+      g_print ("Preview at %d x %d, %s, %s: first picture in %.1f ms (target: %d) and %.1f ms of "
+               "all cores' time, final in %.0f ms\n",
                WIDTH, HEIGHT, name, edit->name, median (first, RUNS), edit->target,
-               median (final, RUNS));
+               median (work, RUNS), median (final, RUNS));
     }
 
   chiaro_preview_free (watch.preview);
@@ -120,6 +128,26 @@ static void
 edit_width (ChiaroScene *scene, int round)
 {
   scene->settings.contour.width = 10 + round;
+}
+
+static void
+edit_bevel (ChiaroScene *scene, int round)
+{
+  scene->settings.contour.profile = CHIARO_BEVEL_CURVE;
+  scene->settings.contour.profile_curve =
+      (ChiaroBevelCurve) { 3, { { 0, 0 }, { 0.4, 0.6 + 0.01 * round }, { 1, 1 } } };
+}
+
+static void
+edit_light (ChiaroScene *scene, int round)
+{
+  scene->settings.contour.light_angle = 100 + round;
+}
+
+static void
+edit_skew (ChiaroScene *scene, int round)
+{
+  scene->settings.contour.skew_x = 0.2 + 0.01 * round;
 }
 
 static void
@@ -166,7 +194,7 @@ load_example (const char *name)
 
 /* The contour demo's two lines of text, whose outlines only GIMP can lay out. */
 static ChiaroScene *
-make_title (void)
+make_title (const char *preset)
 {
   g_autoptr (Font) script = font_open ("Lobster Two:bold:italic", 0);
   g_autoptr (Font) sans = font_open ("Inter Variable", 900);
@@ -190,16 +218,26 @@ make_title (void)
         }
     }
 
+  if (preset)
+    g_assert_true (chiaro_scene_apply_preset (scene, preset, NULL));
+
   return scene;
 }
 
 int
 main (void)
 {
-  static const Edit contour[] = { { "a color", edit_gradient, 16 },
-                                  { "the width", edit_width, 100 },
-                                  { "an anchor", edit_anchor, 100 },
-                                  { 0 } };
+  static const Edit contour[] = {
+    { "a color", edit_gradient, 16 },  { "the width", edit_width, 100 },
+    { "the profile", edit_bevel, 16 }, { "the skew", edit_skew, 100 },
+    { "an anchor", edit_anchor, 100 }, { 0 }
+  };
+  static const Edit gold[] = { { "the light", edit_light, 16 },
+                               { "the profile", edit_bevel, 16 },
+                               { 0 } };
+  static const Edit neon[] = { { "a color", edit_gradient, 16 },
+                               { "the width", edit_width, 100 },
+                               { 0 } };
   static const Edit mesh[] = { { "a color", edit_color, 16 },
                                { "an anchor", edit_anchor, 100 },
                                { 0 } };
@@ -209,7 +247,9 @@ main (void)
                                   { 0 } };
 
   babl_init ();
-  measure ("contour title", make_title (), 0, contour);
+  measure ("contour title", make_title (NULL), 0, contour);
+  measure ("contour title in gold", make_title ("gold"), 0, gold);
+  measure ("contour title in neon", make_title ("neon"), 0, neon);
   measure ("mesh apple", load_example ("apple.json"), 22, mesh);
   measure ("shading chick", load_example ("chick.json"), 10, shading);
 

@@ -187,11 +187,9 @@ class Dialog:
             return
         self.click(text, "combo box")
         menu = self.find(text, "combo box").get_child_at_index(0)
-        item = next(item for item in children(menu) if item.get_name() == option)
-        box = extents(item, self.factor)
-        x, y = box.x + box.width // 2, box.y + box.height // 2
-        # A menu ignores a click that the pointer has not moved to.
-        xdotool("mousemove", x - 8, y, "sleep", 0.05, "mousemove", x, y, "click", 1)
+        extents(menu)
+        steps = [item.get_name() for item in children(menu)].index(option)
+        xdotool("key", "Home", *steps * ["Down"], "Return")
         self.wait_for_choice(text, option)
 
     def unfold(self, title):
