@@ -186,7 +186,8 @@ typedef enum
 {
   CHIARO_MODE_CONTOUR,
   CHIARO_MODE_DIFFUSION_MESH,
-  CHIARO_MODE_SHADING_CURVES
+  CHIARO_MODE_SHADING_CURVES,
+  CHIARO_MODE_BLEND
 } ChiaroMode;
 
 typedef enum
@@ -361,6 +362,20 @@ typedef struct
   int                 layer_x, layer_y;
 } ChiaroShadingSettings;
 
+typedef enum
+{
+  CHIARO_DIRECTION_ACROSS,
+  CHIARO_DIRECTION_ALONG
+} ChiaroDirection;
+
+typedef struct
+{
+  ChiaroDirection direction; /* of the gradient */
+  gboolean        reverse;
+  gboolean        flip;
+  double          width; /* px; unless 0, each stroke is a ribbon */
+} ChiaroBlendSettings;
+
 typedef struct
 {
   int                   width, height; /* the canvas */
@@ -370,6 +385,7 @@ typedef struct
   ChiaroContourSettings contour;
   ChiaroMeshSettings    mesh;
   ChiaroShadingSettings shading;
+  ChiaroBlendSettings blend;
 } ChiaroSettings;
 
 typedef struct ChiaroScene ChiaroScene;
@@ -395,6 +411,13 @@ const char *chiaro_preset_get_label (int number);
 
 /* For the anchors that have no color. */
 void chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+
+/* For a blend none of whose anchors has a color. */
+void chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+
+/* Colors a blend. `text` has CSS colors, separated by semicolons: for the start and the end of each
+ * stroke, or one for each stroke. On failure the scene is unchanged. */
+gboolean chiaro_scene_parse_edge_colors (ChiaroScene *scene, const char *text, GError **error);
 
 /* `text` has an item for each anchor of each shape, separated by semicolons: a CSS color, or
  * texture coordinates such as "0.5, 1". On failure the scene is unchanged. */

@@ -1,5 +1,6 @@
 /* Hands a scene to its mode. */
 #include "base/parallel.h"
+#include "blend/blend.h"
 #include "contour/contour.h"
 #include "contour/roof.h"
 #include "mesh/mesh.h"
@@ -75,6 +76,9 @@ start (ChiaroSolver        *solver,
       chiaro_meshes_free (solver->meshes);
       solver->meshes = meshes;
       return solve_meshes (solver, goal, monitor, error);
+
+    case CHIARO_MODE_BLEND:
+      return chiaro_blend_solve (scene, detail, monitor, error);
 
     case CHIARO_MODE_SHADING_CURVES:
       return chiaro_shading_solve (scene, detail, &solver->tracing, monitor, error);

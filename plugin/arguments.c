@@ -1,5 +1,6 @@
 #include "plugin/arguments.h"
 
+#include "plugin/blend-arguments.h"
 #include "plugin/contour-arguments.h"
 #include "plugin/source.h"
 
@@ -242,10 +243,11 @@ void
 chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 {
   static void (*const adders[CHIARO_N_MODES]) (const ChiaroTarget *) = { chiaro_contour_declare,
-                                                                         add_mesh, add_shading };
+                                                                         add_mesh, add_shading,
+                                                                         chiaro_blend_declare };
   static const char *const labels[CHIARO_N_MODES] = { N_ ("Contour gradient"),
-                                                      N_ ("Diffusion mesh"),
-                                                      N_ ("Shading curves") };
+                                                      N_ ("Diffusion mesh"), N_ ("Shading curves"),
+                                                      N_ ("Blend") };
   GimpChoice              *modes = gimp_choice_new ();
 
   add_source (procedure);

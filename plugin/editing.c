@@ -126,6 +126,9 @@ take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
   if (settings.mode == CHIARO_MODE_CONTOUR)
     g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "preset"),
                   find_preset (scene), NULL);
+  if (settings.mode == CHIARO_MODE_BLEND)
+    g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "colors"),
+                  "", NULL);
   if (settings.mode == CHIARO_MODE_DIFFUSION_MESH)
     chiaro_mesh_take_arguments (request->config, request->image, scene);
 }

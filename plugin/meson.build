@@ -1,5 +1,5 @@
 plugin = executable('chiaro',
-  'album.c', 'arguments.c', 'backdrop.c', 'contour-arguments.c', 'declare.c', 'editing.c',
+  'album.c', 'arguments.c', 'backdrop.c', 'blend-arguments.c', 'contour-arguments.c', 'declare.c', 'editing.c',
   'export.c', 'fate.c', 'gradient.c', 'items.c', 'layer.c', 'likeness.c', 'main.c', 'mask.c',
   'mesh.c', 'picture.c', 'pixels.c', 'procedures.c', 'rasterized.c', 'replace.c', 'request.c',
   'result.c', 'scene.c', 'source.c', 'stored.c', 'update.c',

@@ -31,6 +31,10 @@ static const Wording wordings[CHIARO_N_MODES] = {
     N_ ("Spreads light, shadow or color from each side of paths or text outlines, over a copy of "
         "the selected layer or over flat colors, and adds the result as a new layer. Every "
         "argument after the image may be left out.") },
+  { N_ ("Chiaro _Blend..."), N_ ("Blend _Between Paths..."),
+    N_ ("Blend colors from one stroke to the next, or along a path"),
+    N_ ("Runs colors or a gradient between two or more strokes, or along a ribbon round one, and "
+        "adds the result as a new layer. Every argument after the image may be left out.") },
 };
 
 static char *

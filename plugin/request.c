@@ -4,6 +4,7 @@
 #include "edit/transform.h"
 #include "geometry/shape.h"
 #include "plugin/arguments.h"
+#include "plugin/blend-arguments.h"
 #include "plugin/contour-arguments.h"
 #include "plugin/gradient.h"
 #include "plugin/items.h"
@@ -148,10 +149,8 @@ chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError 
   if (preset)
     return chiaro_scene_apply_preset (work, preset, error);
 
-  if (ramp && work->settings.mode == CHIARO_MODE_CONTOUR)
-    chiaro_scene_set_contour_gradient (work, ramp);
-  else if (ramp)
-    chiaro_scene_set_mesh_gradient (work, ramp);
+  if (ramp)
+    chiaro_scene_set_gradient (work, ramp);
 
   return ramp || ! gradient;
 }
@@ -260,6 +259,8 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
   if (! chiaro_image_check (request->image, error) ||
       (scene->settings.mode == CHIARO_MODE_CONTOUR &&
        ! chiaro_contour_apply_arguments (request->config, request->is_from_user, scene, error)) ||
+      (scene->settings.mode == CHIARO_MODE_BLEND &&
+       ! chiaro_blend_apply_arguments (request->config, scene, error)) ||
       (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH &&
        ! chiaro_mesh_apply_arguments (request->config, request->image, request->album, scene,
                                       error)) ||

@@ -167,6 +167,13 @@ bake_colors (ChiaroDocument *self, ChiaroScene *work)
         at.node->marks = marks;
       }
 
+  if (self->mode == CHIARO_MODE_BLEND)
+    {
+      g_object_set (self->config, chiaro_mode_property (self->config, self->mode, "colors"), "",
+                    NULL);
+      return;
+    }
+
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
     g_object_set (self->config, chiaro_mode_property (self->config, self->mode, names[i]), "",
                   NULL);
@@ -181,6 +188,13 @@ has_color_arguments (const ChiaroDocument *self)
 
   g_autofree char    *colors = NULL, *uv = NULL, *layer_name = NULL;
   g_autoptr (GObject) layer = NULL;
+
+  if (self->mode == CHIARO_MODE_BLEND)
+    {
+      g_object_get (self->config, chiaro_mode_property (self->config, self->mode, "colors"),
+                    &colors, NULL);
+      return colors && *colors;
+    }
 
   g_object_get (self->config, MESH ("colors"), &colors, MESH ("uv"), &uv, MESH ("color-layer-name"),
                 &layer_name, MESH ("color-layer"), &layer, NULL);

@@ -3,8 +3,8 @@
 const char *
 chiaro_mode_name (ChiaroMode mode)
 {
-  static const char *const names[CHIARO_N_MODES] = { "contour", "diffusion-mesh",
-                                                     "shading-curves" };
+  static const char *const names[CHIARO_N_MODES] = { "contour", "diffusion-mesh", "shading-curves",
+                                                     "blend" };
 
   return names[mode];
 }
@@ -35,7 +35,8 @@ chiaro_mode_gradient_property (GimpProcedureConfig *config, ChiaroMode mode)
 const char *
 chiaro_mode_layer_name (ChiaroMode mode)
 {
-  static const char *const names[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh"), N_ ("Shading") };
+  static const char *const names[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh"), N_ ("Shading"),
+                                                     N_ ("Blend") };
 
   return _ (names[mode]);
 }

@@ -19,6 +19,7 @@ typedef struct
   { CHIARO_MODE_DIFFUSION_MESH, name, offsetof (ChiaroSettings, mesh.member) }
 #define SHADING(name, member) \
   { CHIARO_MODE_SHADING_CURVES, name, offsetof (ChiaroSettings, shading.member) }
+#define BLEND(name, member) { CHIARO_MODE_BLEND, name, offsetof (ChiaroSettings, blend.member) }
 
 static const Setting all[] = {
   COMMON ("mode", mode),
@@ -64,6 +65,10 @@ static const Setting all[] = {
   SHADING ("light", light),
   SHADING ("light-angle", light_angle),
   SHADING ("gap", gap),
+  BLEND ("direction", direction),
+  BLEND ("reverse", reverse),
+  BLEND ("flip", flip),
+  BLEND ("width", width),
 };
 
 ChiaroColor

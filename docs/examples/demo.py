@@ -5,6 +5,7 @@ from functools import partial
 
 from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 
+import blend
 import contour
 import mesh
 import options
@@ -14,6 +15,8 @@ EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
     "contour": contour.draw,
     "contour-presets": options.draw_presets,
     **{"contour-" + name: partial(options.draw_options, name) for name in options.OPTIONS},
+    "blend-road": blend.draw_road,
+    "blend-ribbons": blend.draw_ribbons,
     "mesh-apple": mesh.draw_apple,
     "mesh-sampled": mesh.draw_sampled,
     "shading-solids": shading.draw_solids,

@@ -1,1 +1,3 @@
-sources += files()
+sources += files(
+  'blend.c', 'edge.c', 'pairing.c', 'ribbon.c',
+)

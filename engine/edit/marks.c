@@ -101,6 +101,7 @@ chiaro_marked_set_color (ChiaroScene *scene, const ChiaroColor *color)
     if (at.node->marks)
       {
         at.node->has_color = color != NULL;
+        at.node->has_arrival = FALSE;
         at.node->color = color ? *color : at.node->color;
       }
 }

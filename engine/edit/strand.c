@@ -113,6 +113,11 @@ chiaro_strand_reverse (ChiaroStrand *strand)
       ChiaroBead bead = g_array_index (old, ChiaroBead, i);
 
       bead.anchor = (ChiaroAnchor) { bead.anchor.out, bead.anchor.point, bead.anchor.in };
+      if (bead.node.has_color && bead.node.has_arrival)
+        {
+          bead.node.color = bead.node.arrival;
+          bead.node.arrival = g_array_index (old, ChiaroBead, i).node.color;
+        }
       *chiaro_strand_bead (strand, -1 - i) = bead;
     }
   swap_sides (strand);
@@ -152,7 +157,7 @@ chiaro_node_mix (const ChiaroNode     *a,
   ChiaroShade usual = chiaro_settings_get_usual_shade (settings);
 
   if (node.has_color)
-    node.color = chiaro_blend_space_mix (settings->blend_space, a->color, b->color, share);
+    node.color = chiaro_blend_space_mix (settings->blend_space, a->color, b->has_arrival ? b->arrival : b->color, share);
   node.uv = chiaro_point_mix (a->uv, b->uv, share);
 
   for (int side = 0; side < 2; side++)

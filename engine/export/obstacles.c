@@ -1,5 +1,6 @@
 #include "export/obstacles.h"
 
+#include "blend/edge.h"
 #include "color/ramp.h"
 #include "geometry/shape.h"
 
@@ -31,6 +32,10 @@ is_node_wide (const ChiaroScene *scene, const ChiaroNode *node)
   if (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH)
     return node->has_color ? is_wide (node->color) : is_ramp_wide (scene->mesh_gradient);
 
+  if (scene->settings.mode == CHIARO_MODE_BLEND)
+    return (node->has_color && is_wide (node->color)) ||
+           (node->has_arrival && is_wide (node->arrival));
+
   return shading->apply == CHIARO_APPLY_COLOR && shading->output != CHIARO_SHADING_HEIGHT &&
          (is_wide (chiaro_node_get_shade (node, 0, shading->shade).color) ||
           is_wide (chiaro_node_get_shade (node, 1, shading->shade).color));
@@ -47,6 +52,9 @@ uses_wide_color (const ChiaroScene *scene)
                ? is_wide (settings->contour.color)
                : output != CHIARO_OUTPUT_HEIGHT && output != CHIARO_OUTPUT_NORMAL &&
                      is_ramp_wide (scene->contour_gradient);
+
+  if (settings->mode == CHIARO_MODE_BLEND && ! chiaro_blend_has_colors (scene))
+    return is_ramp_wide (scene->blend_gradient);
 
   for (guint i = 0; i < scene->shapes->len; i++)
     {
@@ -95,6 +103,8 @@ chiaro_scene_find_obstacle (const ChiaroScene *scene, gboolean is_svg)
     return _ ("A color lies outside sRGB, and cannot be exported as it is. Choose one within that "
               "gamut.");
 
+  if (is_svg && mode == CHIARO_MODE_BLEND)
+    return _ ("SVG cannot express a blend. Export it to PDF.");
   if (is_svg && mode != CHIARO_MODE_CONTOUR)
     return mode == CHIARO_MODE_DIFFUSION_MESH
                ? _ ("SVG cannot express a diffusion mesh. Export it to PDF.")

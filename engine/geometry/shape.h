@@ -34,6 +34,11 @@ typedef struct
   ChiaroColor color;
   ChiaroPoint uv;
 
+  /* For a blend: the color with which the stroke arrives, if that is not `color`; and whether the
+   * stroke is paired the other way round, which any of its nodes may say. */
+  gboolean    has_arrival, is_flipped;
+  ChiaroColor arrival;
+
   /* On the left and on the right, as seen on screen. */
   guint       shade_flags[2];
   ChiaroShade shades[2];

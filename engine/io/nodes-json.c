@@ -42,9 +42,35 @@ write_uv (const ChiaroNode *node, JsonBuilder *builder)
   chiaro_json_write_numbers (builder, (double[]) { node->uv.x, node->uv.y }, 2);
 }
 
+static gboolean
+read_arrival (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
+{
+  return chiaro_json_read_color (item, place, &node->arrival, error);
+}
+
+static void
+write_arrival (const ChiaroNode *node, JsonBuilder *builder)
+{
+  chiaro_json_write_color (builder, &node->arrival);
+}
+
+static gboolean
+read_flip (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
+{
+  return chiaro_json_read_field (item, place, &(ChiaroField) { .type = CHIARO_FIELD_BOOLEAN }, &node->is_flipped, error);
+}
+
+static void
+write_flip (const ChiaroNode *node, JsonBuilder *builder)
+{
+  json_builder_add_boolean_value (builder, TRUE);
+}
+
 static const List lists[] = {
   { "colors", offsetof (ChiaroNode, has_color), read_color, write_color },
   { "uv", offsetof (ChiaroNode, has_uv), read_uv, write_uv },
+  { "arrivals", offsetof (ChiaroNode, has_arrival), read_arrival, write_arrival },
+  { "flips", offsetof (ChiaroNode, is_flipped), read_flip, write_flip },
 };
 
 static gboolean *

@@ -26,6 +26,7 @@ static const Section sections[] = {
     CHIARO_KEYS ("gradient", "preset", "layer", "layer-x", "layer-y") },
   { "diffusion-mesh", chiaro_mesh_fields, offsetof (ChiaroScene, settings.mesh),
     offsetof (ChiaroScene, mesh_gradient), CHIARO_KEYS ("gradient") },
+  { "blend", chiaro_blend_fields, offsetof (ChiaroScene, settings.blend), offsetof (ChiaroScene, blend_gradient), CHIARO_KEYS ("gradient") },
 };
 
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
@@ -77,7 +78,7 @@ static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
   ChiaroObjectForm form = { chiaro_shape_fields,
-                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves"),
+                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves", "arrivals", "flips"),
                             CHIARO_KEYS ("path") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);
@@ -140,7 +141,7 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 {
   ChiaroObjectForm form = { chiaro_scene_fields,
                             CHIARO_KEYS ("version", "shapes", "contour", "diffusion-mesh",
-                                         "shading-curves"),
+                                         "shading-curves", "blend"),
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 

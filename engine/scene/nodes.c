@@ -1,6 +1,5 @@
 /* Setting what a scene's anchors carry, from lists in text. */
-#include "geometry/shape.h"
-#include "scene/scene.h"
+#include "edit/cursor.h"
 
 /* How much of an unreadable item a message shows, in characters. */
 #define SHOWN 40
@@ -21,8 +20,9 @@ fail_with (GError **error, char *message)
   return FALSE;
 }
 
-static gboolean
-read_list (ChiaroScene *scene, const char *text, const ListKind *kind, GError **error)
+/* NULL if an item cannot be read. */
+static GStrv
+split_list (const char *text, const ListKind *kind, GError **error)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
   g_auto (GStrv)   items = g_strsplit (valid, ";", -1);
@@ -30,7 +30,7 @@ read_list (ChiaroScene *scene, const char *text, const ListKind *kind, GError **
 
   /* A last semicolon is harmless. */
   if (n_items > 0 && ! *g_strstrip (items[n_items - 1]))
-    n_items--;
+    g_clear_pointer (&items[--n_items], g_free);
 
   for (guint i = 0; i < n_items; i++)
     if (! kind->parse (g_strstrip (items[i]), &(ChiaroNode) { 0 }))
@@ -38,8 +38,22 @@ read_list (ChiaroScene *scene, const char *text, const ListKind *kind, GError **
         g_autofree char *shown =
             g_utf8_substring (items[i], 0, MIN (g_utf8_strlen (items[i], -1), SHOWN));
 
-        return fail_with (error, kind->describe_item (i + 1, shown));
+        fail_with (error, kind->describe_item (i + 1, shown));
+        return NULL;
       }
+
+  return g_steal_pointer (&items);
+}
+
+static gboolean
+read_list (ChiaroScene *scene, const char *text, const ListKind *kind, GError **error)
+{
+  g_auto (GStrv) items = split_list (text, kind, error);
+  guint          n_items = items ? g_strv_length (items) : 0;
+
+  if (! items)
+    return FALSE;
+
   if (n_items != (guint) chiaro_scene_count_anchors (scene))
     return fail_with (error,
                       kind->describe_count (n_items, (guint) chiaro_scene_count_anchors (scene)));
@@ -83,6 +97,52 @@ chiaro_scene_parse_colors (ChiaroScene *scene, const char *text, GError **error)
 {
   return read_list (scene, text, &(ListKind) { parse_color, describe_color_count, describe_color },
                     error);
+}
+
+static void
+color_stroke (const ChiaroStroke *stroke, ChiaroNode *nodes, const char *start, const char *end)
+{
+  ChiaroNode *last = stroke->closed ? nodes : nodes + stroke->n_anchors - 1;
+
+  for (gsize i = 0; i < stroke->n_anchors; i++)
+    nodes[i].has_color = nodes[i].has_arrival = FALSE;
+
+  parse_color (start, nodes);
+  if (last != nodes)
+    parse_color (end, last);
+  else
+    nodes->has_arrival = chiaro_color_parse (end, &nodes->arrival) && ! chiaro_color_equal (nodes->arrival, nodes->color);
+}
+
+gboolean
+chiaro_scene_parse_edge_colors (ChiaroScene *scene, const char *text, GError **error)
+{
+  g_auto (GStrv) items = split_list (text, &(ListKind) { parse_color, NULL, describe_color }, error);
+  guint          n_items = items ? g_strv_length (items) : 0, n_edges = 0, n_points = 0;
+  char         **item = items;
+
+  CHIARO_FOR_ANCHORS (at, scene)
+    {
+      n_edges += at.index == 0;
+      n_points += at.stroke->n_anchors == 1;
+    }
+  if (! items)
+    return FALSE;
+  if (n_items != 2 * n_edges && n_items != 2 * n_edges - n_points && n_items != n_edges)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The number of colors is %u, but the number of edges is %u. Give a color for the start and "
+                           "one for the end of each edge, separated by semicolons."), n_items, n_edges);
+
+  CHIARO_FOR_ANCHORS (at, scene)
+    if (at.index == 0)
+      {
+        gboolean has_two = n_items == 2 * n_edges || (n_items != n_edges && at.stroke->n_anchors > 1);
+
+        color_stroke (at.stroke, at.node, item[0], item[has_two]);
+        item += 1 + has_two;
+      }
+
+  return TRUE;
 }
 
 static gboolean

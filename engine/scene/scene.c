@@ -25,6 +25,7 @@ chiaro_scene_new (int width, int height)
   scene->shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
   scene->contour_gradient = chiaro_ramp_new_default ();
   scene->mesh_gradient = chiaro_ramp_ref (scene->contour_gradient);
+  scene->blend_gradient = chiaro_ramp_ref (scene->contour_gradient);
   scene->base_layer = NULL;
   scene->seeds = g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
   scene->textures =
@@ -45,6 +46,7 @@ chiaro_scene_copy (const ChiaroScene *scene)
     chiaro_scene_add_shape (copy, chiaro_shape_copy (scene->shapes->pdata[i]));
   chiaro_scene_set_contour_gradient (copy, scene->contour_gradient);
   chiaro_scene_set_mesh_gradient (copy, scene->mesh_gradient);
+  chiaro_scene_set_blend_gradient (copy, scene->blend_gradient);
   chiaro_scene_set_base_layer (copy, scene->base_layer);
   g_array_append_vals (copy->seeds, scene->seeds->data, scene->seeds->len);
 
@@ -64,6 +66,7 @@ chiaro_scene_free (ChiaroScene *scene)
   g_ptr_array_unref (scene->shapes);
   chiaro_ramp_unref (scene->contour_gradient);
   chiaro_ramp_unref (scene->mesh_gradient);
+  chiaro_ramp_unref (scene->blend_gradient);
   g_hash_table_unref (scene->textures);
   g_free (scene->base_layer);
   g_array_unref (scene->seeds);
@@ -101,6 +104,38 @@ void
 chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 {
   replace_ramp (&scene->mesh_gradient, ramp);
+}
+
+void
+chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
+{
+  replace_ramp (&scene->blend_gradient, ramp);
+}
+
+static ChiaroRamp **
+find_gradient (ChiaroScene *scene)
+{
+  switch (scene->settings.mode)
+    {
+    case CHIARO_MODE_CONTOUR:
+      return &scene->contour_gradient;
+    case CHIARO_MODE_BLEND:
+      return &scene->blend_gradient;
+    default:
+      return &scene->mesh_gradient;
+    }
+}
+
+ChiaroRamp *
+chiaro_scene_get_gradient (const ChiaroScene *scene)
+{
+  return *find_gradient ((ChiaroScene *) scene);
+}
+
+void
+chiaro_scene_set_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
+{
+  replace_ramp (find_gradient (scene), ramp);
 }
 
 void

@@ -15,12 +15,17 @@ struct ChiaroScene
   GPtrArray     *shapes; /* ChiaroShape */
   ChiaroRamp    *contour_gradient;
   ChiaroRamp    *mesh_gradient;
+  ChiaroRamp *blend_gradient;
   GHashTable    *textures; /* from a name to its ChiaroImage */
   char          *base_layer;
   GArray        *seeds; /* ChiaroSeed */
 };
 
 int chiaro_scene_count_anchors (const ChiaroScene *scene);
+
+/* That of the scene's mode. */
+ChiaroRamp *chiaro_scene_get_gradient (const ChiaroScene *scene);
+void        chiaro_scene_set_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
 
 /* The name of the picture that the scene will shade or feather, or NULL. */
 const char *chiaro_scene_get_used_base_layer (const ChiaroScene *scene);

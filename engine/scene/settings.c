@@ -27,7 +27,8 @@
       { "profile", CHIARO_FIELD_PROFILE, offsetof (type, prefix profile), 0, 1, NULL }, \
       COLOR ("color", type, prefix color)
 
-static const char *const modes[] = { "contour", "diffusion-mesh", "shading-curves", NULL };
+static const char *const modes[] = { "contour", "diffusion-mesh", "shading-curves", "blend", NULL };
+static const char *const directions[] = { "across", "along", NULL };
 static const char *const curve_types[] = { "boundary", "slope", NULL };
 static const char *const sides[] = { "auto",   "left",    "right", "both",
                                      "inside", "outside", "none",  NULL };
@@ -120,6 +121,14 @@ const ChiaroField chiaro_shading_fields[] = {
   DOUBLE ("gap", ChiaroShadingSettings, gap, 0, MAX_GAP),
   INT ("layer-x", ChiaroShadingSettings, layer_x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   INT ("layer-y", ChiaroShadingSettings, layer_y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
+  { 0 },
+};
+
+const ChiaroField chiaro_blend_fields[] = {
+  CHOICE ("direction", ChiaroBlendSettings, direction, directions),
+  BOOLEAN ("reverse", ChiaroBlendSettings, reverse),
+  BOOLEAN ("flip", ChiaroBlendSettings, flip),
+  DOUBLE ("width", ChiaroBlendSettings, width, 0, CHIARO_MAX_CANVAS),
   { 0 },
 };
 
@@ -219,7 +228,8 @@ chiaro_settings_check (const ChiaroSettings *settings, GError **error)
   return check_fields (chiaro_scene_fields, settings, "", error) &&
          check_fields (chiaro_contour_fields, &settings->contour, "contour.", error) &&
          check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
-         check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error);
+         check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error) &&
+ check_fields (chiaro_blend_fields, &settings->blend, "blend.", error);
 }
 
 void
@@ -266,6 +276,7 @@ chiaro_settings_scale (ChiaroSettings *settings, double scale)
 {
   settings->contour.width = MIN (settings->contour.width * scale, CHIARO_MAX_COORDINATE);
   settings->contour.reach = MIN (settings->contour.reach * scale, CHIARO_MAX_CANVAS);
+  settings->blend.width = MIN (settings->blend.width * scale, CHIARO_MAX_CANVAS);
   settings->mesh.weld = MIN (settings->mesh.weld * scale, MAX_GAP);
   settings->shading.gap = MIN (settings->shading.gap * scale, MAX_GAP);
   settings->shading.shade.extent = MIN (settings->shading.shade.extent * scale, CHIARO_MAX_CANVAS);

@@ -73,7 +73,7 @@ typedef struct
   void (*set_color) (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha);
 } ChiaroKit;
 
-extern const ChiaroKit chiaro_contour_kit, chiaro_mesh_kit, chiaro_shading_kit;
+extern const ChiaroKit chiaro_contour_kit, chiaro_mesh_kit, chiaro_shading_kit, chiaro_blend_kit;
 
 const ChiaroKit  *chiaro_kit_get (const ChiaroDocument *document);
 const ChiaroTool *chiaro_kit_get_tool (const ChiaroDocument *document);

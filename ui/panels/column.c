@@ -19,6 +19,7 @@ add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
     chiaro_contour_page_fill,
     chiaro_mesh_page_fill,
     chiaro_shading_page_fill,
+    chiaro_blend_page_fill,
   };
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)

@@ -21,9 +21,7 @@ on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
   cairo_paint (cr);
   cairo_pattern_destroy (checks);
 
-  filter = chiaro_ramp_filter_new (document->mode == CHIARO_MODE_CONTOUR ? work->contour_gradient
-                                                                         : work->mesh_gradient,
-                                   work->settings.blend_space);
+  filter = chiaro_ramp_filter_new (chiaro_scene_get_gradient (work), work->settings.blend_space);
   for (int x = 0; x < width; x++)
     {
       float       mean[4];

@@ -1,0 +1,152 @@
+/* Between two rungs, position and color are both bilinear. That is a patch with straight sides, so
+ * the rungs are joined by patches: there is no hole between them, as there is between drawn lines.
+ * Where rungs cross, the later one is on top. */
+#include "blend/blend.h"
+
+#include "base/parallel.h"
+#include "blend/rung.h"
+#include "patch/patch.h"
+
+/* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
+#define TOLERANCE 0.01
+#define MAX_TURN  0.05
+
+/* Of an edge's length: how far inside a patch its colors are taken, so that a jump in color falls
+ * between two patches. Derived: far above the distance at which rungs count as one. */
+#define INSET 1e-7
+
+typedef struct
+{
+  const ChiaroScene *scene;
+  gboolean           has_colors;
+  GArray            *patches;
+} Builder;
+
+static ChiaroTint
+find_tint (const Builder         *self,
+           const ChiaroBlendEdge *edge,
+           const ChiaroRung      *rung,
+           int                    end,
+           double                 inset)
+{
+  const ChiaroSettings *settings = &self->scene->settings;
+  double t = settings->blend.direction == CHIARO_DIRECTION_ALONG ? rung->u : rung->across[end];
+
+  if (! self->has_colors)
+    return (ChiaroTint) { .t = settings->blend.reverse ? 1 - t : t };
+
+  return (ChiaroTint) { .color = chiaro_blend_edge_get_color (
+                            edge, chiaro_blend_edge_get_place (edge, rung->u + inset),
+                            settings->blend_space) };
+}
+
+/* Exact at both ends, so that neighbors share their sides. */
+static ChiaroPoint
+third (ChiaroPoint a, ChiaroPoint b, int i)
+{
+  return i == 3 ? b : chiaro_point_mix (a, b, i / 3.0);
+}
+
+static void
+add_ladder (Builder               *self,
+            const GArray          *rungs,
+            const ChiaroBlendEdge *left,
+            const ChiaroBlendEdge *right)
+{
+  for (guint r = 0; r + 1 < rungs->len && self->patches->len <= CHIARO_MAX_PATCHES; r++)
+    {
+      const ChiaroRung *pair = &g_array_index (rungs, ChiaroRung, r);
+      double            inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
+      ChiaroPatch       patch;
+
+      for (int v = 0; v < 4; v++)
+        for (int u = 0; u < 4; u++)
+          patch.points[v][u] = third (third (pair[0].ends[0], pair[1].ends[0], v),
+                                      third (pair[0].ends[1], pair[1].ends[1], v), u);
+      for (int v = 0; v < 2; v++)
+        for (int u = 0; u < 2; u++)
+          patch.tints[v][u] = find_tint (self, u ? right : left, &pair[v], u, v ? -inset : inset);
+      g_array_append_val (self->patches, patch);
+    }
+}
+
+static gboolean
+add_ladders (Builder *self, GArray *edges, const ChiaroPatchOptions *options, GError **error)
+{
+  double width = chiaro_blend_get_width (self->scene, edges);
+
+  chiaro_blend_edges_prepare (edges, self->scene, options->cancellable);
+  for (guint i = 0; i + (width == 0) < edges->len; i++)
+    {
+      const ChiaroBlendEdge *edge = chiaro_blend_edge (edges, i);
+      g_autoptr (GArray)     rungs =
+          width > 0 ? chiaro_ribbon_list_rungs (edge, width, TOLERANCE / options->detail,
+                                                    options->cancellable)
+                        : chiaro_blend_list_rungs (edges, i);
+
+      if (g_cancellable_set_error_if_cancelled (options->cancellable, error))
+        return FALSE;
+
+      add_ladder (self, rungs, edge, edge + (width == 0));
+      if (self->patches->len > CHIARO_MAX_PATCHES)
+        return chiaro_fail (
+            error, CHIARO_ERROR_LIMIT,
+            _ ("The edges are too detailed to blend: they need more than %d steps."),
+            CHIARO_MAX_PATCHES);
+    }
+
+  return TRUE;
+}
+
+/* That of a text box. */
+static ChiaroRings *
+make_clip (const ChiaroScene *scene)
+{
+  const ChiaroShape *shape = scene->shapes->len == 1 ? scene->shapes->pdata[0] : NULL;
+  ChiaroRings       *rings = shape && shape->has_clip ? chiaro_rings_new () : NULL;
+
+  for (int i = 0; rings && i < 4; i++)
+    chiaro_rings_add_point (rings,
+                            (ChiaroPoint) { i == 1 || i == 2 ? shape->clip.x1 : shape->clip.x0,
+                                            i < 2 ? shape->clip.y0 : shape->clip.y1 });
+  if (rings)
+    chiaro_rings_close (rings);
+
+  return rings;
+}
+
+ChiaroSurface *
+chiaro_blend_solve (const ChiaroScene   *scene,
+                    double               detail,
+                    const ChiaroMonitor *monitor,
+                    GError             **error)
+{
+  g_autoptr (GArray) edges =
+      chiaro_blend_edges_new (scene, (ChiaroFlatness) { TOLERANCE / detail, MAX_TURN }, error);
+  g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
+  g_autoptr (ChiaroRings)   clip = make_clip (scene);
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (scene->settings.dither);
+  Builder                   self = { scene, chiaro_blend_has_colors (scene), patches };
+  ChiaroPatchOptions        options;
+
+  chiaro_patch_options_init (&options);
+  options.blend_space = scene->settings.blend_space;
+  options.ramp = self.has_colors ? NULL : scene->blend_gradient;
+  options.clip = clip;
+  options.detail = detail;
+  options.cancellable = chiaro_monitor_cancellable (monitor);
+
+  if (! edges || ! add_ladders (&self, edges, &options, error) ||
+      (patches->len > 0 &&
+       ! chiaro_surface_add_patches (surface, (const ChiaroPatch *) patches->data,
+                                     (int) patches->len, &options, error)))
+    return NULL;
+
+  if (chiaro_box_size (chiaro_surface_get_bounds (surface)) > 0)
+    return g_steal_pointer (&surface);
+
+  chiaro_fail (error, CHIARO_ERROR_EMPTY,
+               _ ("There is nothing to blend: it takes two edges with room between them, or one "
+                  "stroke that has some length."));
+  return NULL;
+}

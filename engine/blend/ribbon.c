@@ -1,0 +1,158 @@
+/* A ribbon's rungs stand square on its path, and turn about each corner, which rounds the outside.
+ *
+ * On the inside of a bend, rungs would cross. So each half ends at the center of the largest disc
+ * that touches the path there and holds no nearby part of it: on the bend's medial axis. Parts that
+ * are far along the path do not count, so a ribbon still passes over itself. */
+#include "blend/rung.h"
+
+/* In radians. Chosen: above what flattening leaves, so that only true corners get a fan. */
+#define SMOOTH_TURN 0.1
+
+/* Between rungs near a bend: in px, and at the least as a share of the width. Chosen. */
+#define STEP       0.5
+#define LEAST_STEP 0.004
+
+/* Chosen: a longer path gets longer steps, which bounds the time. */
+#define MAX_STEPS 200000
+
+/* In widths along the path. Chosen: it holds the inside of a corner of 20°. */
+#define NEARBY 3
+
+typedef struct
+{
+  ChiaroPoint point, normal;
+  double      place; /* px */
+  gboolean    is_vertex;
+  double      reach[2]; /* to the left and to the right */
+} Station;
+
+static ChiaroPoint
+rotate (ChiaroPoint v, double angle)
+{
+  return chiaro_point_step ((ChiaroPoint) { v.x * cos (angle), v.y * cos (angle) }, chiaro_point_turn (v), sin (angle));
+}
+
+static ChiaroPoint
+direction_of (const ChiaroPoint *from)
+{
+  return chiaro_point_unit (chiaro_point_sub (from[1], from[0]));
+}
+
+/* At point `i` of a line that has no repeated points. */
+static double
+turn_at (const ChiaroPolyline *line, gboolean is_closed, int i)
+{
+  int         last = line->n_points - 1;
+  ChiaroPoint in = direction_of (&line->points[i > 0 ? i - 1 : last - 1]);
+  ChiaroPoint out = direction_of (&line->points[i < last ? i : 0]);
+
+  return is_closed || (i > 0 && i < last) ? atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out)) : 0;
+}
+
+static GArray *
+list_stations (const ChiaroPolyline *line, gboolean is_closed, double step, double fan_step)
+{
+  GArray *stations = g_array_new (FALSE, FALSE, sizeof (Station));
+
+  for (int i = 0; i + 1 < line->n_points; i++)
+    {
+      ChiaroPoint normal = chiaro_point_turn (direction_of (&line->points[i]));
+      double      before = turn_at (line, is_closed, i), after = turn_at (line, is_closed, i + 1);
+      double      from = fabs (before) <= SMOOTH_TURN ? -before / 2 : 0;
+      double      to = fabs (after) <= SMOOTH_TURN ? after / 2 : 0;
+      double      length = line->places[i + 1] - line->places[i];
+      int         n = (int) ceil (length / step);
+      int         n_fan = fabs (after) <= SMOOTH_TURN ? 0 : (int) ceil (fabs (after) / fan_step);
+
+      for (int k = i > 0; k <= n + n_fan; k++)
+        {
+          double  t = (double) MIN (k, n) / n;
+          double  angle = k <= n ? from + (to - from) * t : after * (k - n) / n_fan;
+          Station station = { k < n ? chiaro_point_mix (line->points[i], line->points[i + 1], t) : line->points[i + 1],
+                              rotate (normal, angle), line->places[i] + length * t, k == 0 || k >= n, { 0, 0 } };
+
+          g_array_append_val (stations, station);
+        }
+    }
+
+  return stations;
+}
+
+static void
+find_reach (Station *stations, int n, int i, double width, double period)
+{
+  Station *self = &stations[i];
+
+  self->reach[0] = self->reach[1] = width / 2;
+  for (int way = -1; way <= 1; way += 2)
+    for (int k = i + way; abs (k - i) < n && (period > 0 || (k >= 0 && k < n)); k += way)
+      {
+        const Station *other = &stations[k < 0 ? k + n : k >= n ? k - n : k];
+        ChiaroPoint    apart = chiaro_point_sub (other->point, self->point);
+        double         aside = chiaro_point_dot (apart, self->normal), squared = chiaro_point_dot (apart, apart);
+        double         along = fabs (other->place - self->place);
+
+        if ((k < 0 || k >= n ? period - along : along) > NEARBY * width)
+          break;
+        if (squared < 2 * fabs (aside) * self->reach[aside > 0])
+          self->reach[aside > 0] = squared / (2 * fabs (aside));
+      }
+}
+
+static gboolean
+is_full (const Station *station, double width)
+{
+  return MIN (station->reach[0], station->reach[1]) == width / 2;
+}
+
+/* Without repeated points, and with no stretch so short that it has no direction. */
+static ChiaroPolyline *
+thin_out (const ChiaroPolyline *line, double shortest)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+
+  for (int i = 0; i < line->n_points; i++)
+    if (i == 0 || chiaro_point_distance (line->points[i], g_array_index (points, ChiaroPoint, points->len - 1)) > shortest)
+      g_array_append_val (points, line->points[i]);
+
+  return chiaro_polyline_new ((const ChiaroPoint *) points->data, (int) points->len);
+}
+
+GArray *
+chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge, double width, double tolerance, GCancellable *cancellable)
+{
+  g_autoptr (ChiaroPolyline) line = thin_out (edge->line, tolerance / 50);
+  double             step = MAX (MAX (STEP, LEAST_STEP * width), line->length / MAX_STEPS);
+  g_autoptr (GArray) list = list_stations (line, edge->is_closed, step, MIN (4 * sqrt (tolerance / width), SMOOTH_TURN));
+  g_autoptr (GArray) rungs = g_array_new (FALSE, FALSE, sizeof (ChiaroRung));
+  Station           *stations = (Station *) list->data;
+  int                n = (int) list->len;
+
+  for (int i = 0; i < n; i++)
+    {
+      if (g_cancellable_is_cancelled (cancellable))
+        return NULL;
+      find_reach (stations, n, i, width, edge->is_closed ? line->length : 0);
+    }
+
+  for (int i = 0; i < n; i++)
+    {
+      const Station *at = &stations[edge->is_closed && i == n - 1 ? 0 : i];
+      ChiaroRung     rung = { .u = MIN (stations[i].place / line->length, 1) };
+
+      if (! at->is_vertex && is_full (at - 1, width) && is_full (at, width) && is_full (at + 1, width))
+        continue;
+
+      /* The two sides of an axis overlap a little, so that no gap is left between their rungs. */
+      for (int side = 0; side < 2; side++)
+        {
+          double reach = MIN (at->reach[side] + step / 4, width / 2) * (side ? 1 : -1);
+
+          rung.ends[side] = chiaro_point_step (at->point, at->normal, reach);
+          rung.across[side] = 0.5 + reach / width;
+        }
+      g_array_append_val (rungs, rung);
+    }
+
+  return g_steal_pointer (&rungs);
+}
