@@ -30,11 +30,11 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 subdir('engine')
+subdir('filter')
 if get_option('plugin')
   gimpui = dependency('gimpui-3.0', include_type: 'system')
   plugin_dir = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins' / 'chiaro'
   subdir('ui')
-  subdir('filter')
   subdir('plugin')
 endif
 subdir('po')

@@ -35,7 +35,7 @@ in_profile() {
 }
 
 c_files() {
-  find engine ui plugin tests -name '*.[ch]' | sort
+  find engine filter ui plugin tests -name '*.[ch]' | sort
 }
 
 task_exec() {

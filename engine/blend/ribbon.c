@@ -29,7 +29,8 @@ typedef struct
 static ChiaroPoint
 rotate (ChiaroPoint v, double angle)
 {
-  return chiaro_point_step ((ChiaroPoint) { v.x * cos (angle), v.y * cos (angle) }, chiaro_point_turn (v), sin (angle));
+  return chiaro_point_step ((ChiaroPoint) { v.x * cos (angle), v.y * cos (angle) },
+                            chiaro_point_turn (v), sin (angle));
 }
 
 static ChiaroPoint
@@ -46,11 +47,30 @@ turn_at (const ChiaroPolyline *line, gboolean is_closed, int i)
   ChiaroPoint in = direction_of (&line->points[i > 0 ? i - 1 : last - 1]);
   ChiaroPoint out = direction_of (&line->points[i < last ? i : 0]);
 
-  return is_closed || (i > 0 && i < last) ? atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out)) : 0;
+  return is_closed || (i > 0 && i < last)
+             ? atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out))
+             : 0;
 }
 
+/* Whether flattening a curve could have made the turn at point `i`. */
+static gboolean
+is_smooth (const ChiaroPolyline *line, int i, double turn, double tolerance)
+{
+  int    last = line->n_points - 1;
+  double before =
+      i > 0 ? line->places[i] - line->places[i - 1] : line->length - line->places[last - 1];
+  double after = i < last ? line->places[i + 1] - line->places[i] : line->places[1];
+
+  return fabs (turn) <= SMOOTH_TURN && fabs (turn) * MAX (before, after) <= 16 * tolerance;
+}
+
+/* Neighboring rungs are at most `step` apart on the path, and turn by at most `fan_step`. */
 static GArray *
-list_stations (const ChiaroPolyline *line, gboolean is_closed, double step, double fan_step)
+list_stations (const ChiaroPolyline *line,
+               gboolean              is_closed,
+               double                tolerance,
+               double                step,
+               double                fan_step)
 {
   GArray *stations = g_array_new (FALSE, FALSE, sizeof (Station));
 
@@ -58,18 +78,23 @@ list_stations (const ChiaroPolyline *line, gboolean is_closed, double step, doub
     {
       ChiaroPoint normal = chiaro_point_turn (direction_of (&line->points[i]));
       double      before = turn_at (line, is_closed, i), after = turn_at (line, is_closed, i + 1);
-      double      from = fabs (before) <= SMOOTH_TURN ? -before / 2 : 0;
-      double      to = fabs (after) <= SMOOTH_TURN ? after / 2 : 0;
+      double      from = is_smooth (line, i, before, tolerance) ? -before / 2 : 0;
+      double      to = is_smooth (line, i + 1, after, tolerance) ? after / 2 : 0;
       double      length = line->places[i + 1] - line->places[i];
-      int         n = (int) ceil (length / step);
-      int         n_fan = fabs (after) <= SMOOTH_TURN ? 0 : (int) ceil (fabs (after) / fan_step);
+      int         n = (int) ceil (MAX (length / step, fabs (to - from) / fan_step));
+      int         n_fan =
+          is_smooth (line, i + 1, after, tolerance) ? 0 : (int) ceil (fabs (after) / fan_step);
 
       for (int k = i > 0; k <= n + n_fan; k++)
         {
           double  t = (double) MIN (k, n) / n;
           double  angle = k <= n ? from + (to - from) * t : after * (k - n) / n_fan;
-          Station station = { k < n ? chiaro_point_mix (line->points[i], line->points[i + 1], t) : line->points[i + 1],
-                              rotate (normal, angle), line->places[i] + length * t, k == 0 || k >= n, { 0, 0 } };
+          Station station = { k < n ? chiaro_point_mix (line->points[i], line->points[i + 1], t)
+                                    : line->points[i + 1],
+                              rotate (normal, angle),
+                              line->places[i] + length * t,
+                              k == 0 || k >= n,
+                              { 0, 0 } };
 
           g_array_append_val (stations, station);
         }
@@ -78,8 +103,9 @@ list_stations (const ChiaroPolyline *line, gboolean is_closed, double step, doub
   return stations;
 }
 
+/* The path may enter a disc by `slack`, since flattening has moved it. */
 static void
-find_reach (Station *stations, int n, int i, double width, double period)
+find_reach (Station *stations, int n, int i, double width, double period, double slack)
 {
   Station *self = &stations[i];
 
@@ -89,13 +115,14 @@ find_reach (Station *stations, int n, int i, double width, double period)
       {
         const Station *other = &stations[k < 0 ? k + n : k >= n ? k - n : k];
         ChiaroPoint    apart = chiaro_point_sub (other->point, self->point);
-        double         aside = chiaro_point_dot (apart, self->normal), squared = chiaro_point_dot (apart, apart);
-        double         along = fabs (other->place - self->place);
+        double         aside = chiaro_point_dot (apart, self->normal),
+               squared = chiaro_point_dot (apart, apart);
+        double along = fabs (other->place - self->place);
 
         if ((k < 0 || k >= n ? period - along : along) > NEARBY * width)
           break;
-        if (squared < 2 * fabs (aside) * self->reach[aside > 0])
-          self->reach[aside > 0] = squared / (2 * fabs (aside));
+        if (squared < 2 * (fabs (aside) - slack) * self->reach[aside > 0])
+          self->reach[aside > 0] = squared / (2 * (fabs (aside) - slack));
       }
 }
 
@@ -112,27 +139,33 @@ thin_out (const ChiaroPolyline *line, double shortest)
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 
   for (int i = 0; i < line->n_points; i++)
-    if (i == 0 || chiaro_point_distance (line->points[i], g_array_index (points, ChiaroPoint, points->len - 1)) > shortest)
+    if (i == 0 ||
+        chiaro_point_distance (line->points[i],
+                               g_array_index (points, ChiaroPoint, points->len - 1)) > shortest)
       g_array_append_val (points, line->points[i]);
 
   return chiaro_polyline_new ((const ChiaroPoint *) points->data, (int) points->len);
 }
 
 GArray *
-chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge, double width, double tolerance, GCancellable *cancellable)
+chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
+                          double                 width,
+                          double                 tolerance,
+                          GCancellable          *cancellable)
 {
   g_autoptr (ChiaroPolyline) line = thin_out (edge->line, tolerance / 50);
-  double             step = MAX (MAX (STEP, LEAST_STEP * width), line->length / MAX_STEPS);
-  g_autoptr (GArray) list = list_stations (line, edge->is_closed, step, MIN (4 * sqrt (tolerance / width), SMOOTH_TURN));
-  g_autoptr (GArray) rungs = g_array_new (FALSE, FALSE, sizeof (ChiaroRung));
-  Station           *stations = (Station *) list->data;
-  int                n = (int) list->len;
+  double                     step = MAX (MAX (STEP, LEAST_STEP * width), line->length / MAX_STEPS);
+  g_autoptr (GArray)         list = list_stations (line, edge->is_closed, tolerance, step,
+                                                   MIN (2 * step / width, 4 * sqrt (tolerance / width)));
+  g_autoptr (GArray)         rungs = g_array_new (FALSE, FALSE, sizeof (ChiaroRung));
+  Station                   *stations = (Station *) list->data;
+  int                        n = (int) list->len;
 
   for (int i = 0; i < n; i++)
     {
       if (g_cancellable_is_cancelled (cancellable))
         return NULL;
-      find_reach (stations, n, i, width, edge->is_closed ? line->length : 0);
+      find_reach (stations, n, i, width, edge->is_closed ? line->length : 0, 2 * tolerance);
     }
 
   for (int i = 0; i < n; i++)
@@ -140,13 +173,14 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge, double width, double tole
       const Station *at = &stations[edge->is_closed && i == n - 1 ? 0 : i];
       ChiaroRung     rung = { .u = MIN (stations[i].place / line->length, 1) };
 
-      if (! at->is_vertex && is_full (at - 1, width) && is_full (at, width) && is_full (at + 1, width))
+      if (! at->is_vertex && is_full (at - 1, width) && is_full (at, width) &&
+          is_full (at + 1, width))
         continue;
 
       /* The two sides of an axis overlap a little, so that no gap is left between their rungs. */
       for (int side = 0; side < 2; side++)
         {
-          double reach = MIN (at->reach[side] + step / 4, width / 2) * (side ? 1 : -1);
+          double reach = MIN (at->reach[side] + 0.6 * step, width / 2) * (side ? 1 : -1);
 
           rung.ends[side] = chiaro_point_step (at->point, at->normal, reach);
           rung.across[side] = 0.5 + reach / width;

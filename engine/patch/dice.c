@@ -25,6 +25,9 @@
 /* Chosen: enough for the tolerances on the largest canvas. */
 #define MAX_STEPS 8192
 
+/* Chosen: the least steps in u of a folded patch. They keep the facets on the fold short. */
+#define FOLD_STEPS 12
+
 /* Sides are numbered as they go round a patch: v = 0, u = 1, v = 1, u = 0. */
 typedef struct
 {
@@ -111,7 +114,10 @@ plan_cut (Cut *cut, const ChiaroPatch *patch, const ChiaroPatchOptions *options)
   cut->wanted[0] = sqrt ((uu + uv) / (4 * tolerance));
   cut->wanted[1] = sqrt ((vv + uv) / (4 * tolerance));
   if (stretch < 0)
-    cut->wanted[1] = MAX (cut->wanted[1], length * options->detail);
+    {
+      cut->wanted[0] = MAX (cut->wanted[0], FOLD_STEPS);
+      cut->wanted[1] = MAX (cut->wanted[1], length * options->detail);
+    }
   for (int k = 0; k < 2; k++)
     cut->wanted[k] = CLAMP (cut->wanted[k], 1, MAX_STEPS);
 }
