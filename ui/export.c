@@ -7,29 +7,51 @@
 
 typedef struct
 {
-  const ChiaroScene  *scene;
-  GFile              *file;
-  ChiaroExportOptions options;
-  GCancellable       *cancellable;
-  GError             *error;
-  gboolean            is_done;
+  ChiaroScene  *scene;
+  GFile        *file;
+  char         *layer_name;
+  GStrv         path_names;
+  GCancellable *cancellable;
+  GThread      *thread;
+
+  /* The thread's, until it is done. */
+  char   *warning;
+  GError *error;
+  int     is_done;
 } Job;
 
-static void
-write_file (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+write_file (gpointer data)
 {
-  Job *job = data;
+  Job                *job = data;
+  ChiaroExportOptions options;
 
-  g_task_return_boolean (task,
-                         chiaro_scene_export (job->scene, job->file, &job->options,
-                                              &(ChiaroMonitor) { .cancellable = job->cancellable },
-                                              &job->error));
+  chiaro_export_options_init (&options);
+  options.layer_name = job->layer_name;
+  options.path_names = (const char *const *) job->path_names;
+  options.warning = &job->warning;
+  chiaro_scene_export (job->scene, job->file, &options,
+                       &(ChiaroMonitor) { .cancellable = job->cancellable }, &job->error);
+
+  g_atomic_int_set (&job->is_done, TRUE);
+  g_main_context_wakeup (NULL);
+  return NULL;
 }
 
 static void
-on_done (GObject *source, GAsyncResult *result, gpointer job)
+end_job (gpointer data, GObject *unused)
 {
-  ((Job *) job)->is_done = TRUE;
+  Job *job = data;
+
+  g_thread_join (job->thread);
+  chiaro_scene_free (job->scene);
+  g_object_unref (job->file);
+  g_free (job->layer_name);
+  g_strfreev (job->path_names);
+  g_object_unref (job->cancellable);
+  g_free (job->warning);
+  g_clear_error (&job->error);
+  g_free (job);
 }
 
 static gboolean
@@ -42,9 +64,10 @@ show (gpointer dialog)
 static void
 wait_for (Job *job, GtkWindow *parent)
 {
-  GtkWidget *dialog = gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_OTHER,
-                                              GTK_BUTTONS_CANCEL, "%s", _ ("Exporting…"));
-  guint      timeout = g_timeout_add (QUICK, show, dialog);
+  g_autofree char *name = g_file_get_parse_name (job->file);
+  GtkWidget       *dialog = gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_OTHER,
+                                                    GTK_BUTTONS_CANCEL, _ ("Exporting to “%s”…"), name);
+  guint            timeout = g_timeout_add (QUICK, show, dialog);
 
   gtk_window_set_title (GTK_WINDOW (dialog), _ ("Exporting"));
   g_signal_connect_swapped (dialog, "response", G_CALLBACK (g_cancellable_cancel),
@@ -54,7 +77,7 @@ wait_for (Job *job, GtkWindow *parent)
   /* Even while hidden, it keeps input from the editor. */
   gtk_widget_realize (dialog);
   gtk_grab_add (dialog);
-  while (! job->is_done)
+  while (! g_atomic_int_get (&job->is_done) && ! g_cancellable_is_cancelled (job->cancellable))
     g_main_context_iteration (NULL, TRUE);
 
   g_source_remove (timeout);
@@ -64,24 +87,25 @@ wait_for (Job *job, GtkWindow *parent)
 void
 chiaro_export_run (GtkWindow *parent, ChiaroHost *host, const ChiaroScene *scene, GFile *file)
 {
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  Job                      job = { .scene = scene, .file = file, .cancellable = cancellable };
-  g_autoptr (GTask)        task = g_task_new (NULL, NULL, on_done, &job);
-  g_autofree char         *layer_name = NULL, *warning = NULL;
-  g_auto (GStrv)           path_names = host->list_names (host, scene, &layer_name);
+  Job *job = g_new (Job, 1);
 
-  chiaro_export_options_init (&job.options);
-  job.options.layer_name = layer_name;
-  job.options.path_names = (const char *const *) path_names;
-  job.options.warning = &warning;
+  *job = (Job) { .scene = chiaro_scene_copy (scene),
+                 .file = g_object_ref (file),
+                 .cancellable = g_cancellable_new () };
+  job->path_names = host->list_names (host, scene, &job->layer_name);
+  job->thread = g_thread_new ("export", write_file, job);
+  wait_for (job, parent);
 
-  g_task_set_task_data (task, &job, NULL);
-  g_task_run_in_thread (task, write_file);
-  wait_for (&job, parent);
+  /* The engine may take seconds to notice, and the user need not wait for that. */
+  if (g_cancellable_is_cancelled (job->cancellable))
+    {
+      g_object_weak_ref (G_OBJECT (parent), end_job, job);
+      return;
+    }
 
-  if (warning)
-    chiaro_tell (parent, GTK_MESSAGE_WARNING, warning);
-  if (job.error && ! g_error_matches (job.error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    chiaro_tell (parent, GTK_MESSAGE_ERROR, job.error->message);
-  g_clear_error (&job.error);
+  if (job->warning)
+    chiaro_tell (parent, GTK_MESSAGE_WARNING, job->warning);
+  if (job->error)
+    chiaro_tell (parent, GTK_MESSAGE_ERROR, job->error->message);
+  end_job (job, NULL);
 }

@@ -4,7 +4,7 @@ import json
 import numpy as np
 from gi.repository import Gimp, Gio
 
-from desktop import Dialog, drag, focus, screenshot, wait_for, walk, xdotool
+from desktop import Dialog, drag, find_window, focus, screenshot, wait_for, walk, xdotool
 from support import (SCRATCH, add_path, call, canvas_pixels, contour, flattened, main, names,
                      record, rectangle, snapshot, stored_scene)
 from window import (BLACK, BLUE, GREEN, RED, WHITE, WindowCase, open_from_search, press,
@@ -160,6 +160,23 @@ class Meshes(WindowCase):
         self.assertEqual([colors[i] for i in (0, 1, 2, 5, 6)],
                          [GREEN, GREEN, (0xd3, 0x24, 0x1f), GREEN, GREEN])
         self.assertGreater(max(colors[3]) - min(colors[3]), 200)
+
+    def test_gimps_color_chooser_shows_its_color_and_can_be_canceled(self):
+        add_path(self.image, SQUARE)
+        dialog = self.open("Chiaro Diffusion", reset=True)
+        before = dialog.picture(self.image)
+        dialog.press("ctrl+a")
+        dialog.find("4 nodes")
+        for key, expected in (("alt+c", before[60:240, 110:290]), ("alt+o", RED)):
+            dialog.click("More colors")
+            focus("^Color$")
+            dialog.enter("n", "ff0000")
+            dialog.wait_for_color((110, 150), RED)
+            screenshot("color-chooser")
+            xdotool("key", key)
+            wait_for(lambda: not find_window("^Color$"), "the chooser to close")
+            focus("^Chiaro$")
+            self.assert_close(dialog.picture(self.image)[60:240, 110:290], expected, 0)
 
     def test_shared_and_missed_edges(self):
         add_path(self.image, rectangle(40, 50, 140, 250), rectangle(140, 50, 240, 250),

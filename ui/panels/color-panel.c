@@ -13,7 +13,7 @@ typedef struct
 {
   ChiaroDocument *document;
   ChiaroMode      mode;
-  GtkWidget      *selector, *button, *entry, *swatches[CHIARO_N_RECENTS];
+  GtkWidget      *selector, *area, *entry, *swatches[CHIARO_N_RECENTS];
   GtkAdjustment  *opacity;
   ChiaroColor     color;
   gpointer        last_source;
@@ -30,8 +30,7 @@ show_color (Panel *self, ChiaroColor color, gpointer source)
   self->is_updating = TRUE;
   if (source != self->selector)
     gimp_color_selector_set_color (GIMP_COLOR_SELECTOR (self->selector), shown);
-  if (source != self->button)
-    gimp_color_button_set_color (GIMP_COLOR_BUTTON (self->button), shown);
+  gimp_color_area_set_color (GIMP_COLOR_AREA (self->area), shown);
   if (source != self->entry)
     gimp_color_hex_entry_set_color (GIMP_COLOR_HEX_ENTRY (self->entry), shown);
   gtk_adjustment_set_value (self->opacity, 100 * color.a);
@@ -117,11 +116,39 @@ on_entry (GtkWidget *entry, Panel *self)
 }
 
 static void
-on_button (GtkWidget *button, Panel *self)
+on_chooser (GtkWidget *chooser, Panel *self)
 {
-  g_autoptr (ChiaroGeglColor) color = gimp_color_button_get_color (GIMP_COLOR_BUTTON (button));
+  g_autoptr (ChiaroGeglColor) color =
+      gimp_color_selection_get_color (GIMP_COLOR_SELECTION (chooser));
 
-  apply (self, chiaro_color_from_gegl (color), button);
+  apply (self, chiaro_color_from_gegl (color), chooser);
+}
+
+/* Canceling GIMP's own color button would give the whole selection one of its old colors. */
+static void
+run_chooser (GtkWidget *button, Panel *self)
+{
+  g_autoptr (ChiaroGeglColor) color = chiaro_color_to_gegl (self->color);
+  GimpColorSelection         *chooser = GIMP_COLOR_SELECTION (gimp_color_selection_new ());
+  GtkWidget                  *dialog = gtk_dialog_new_with_buttons (
+      _ ("Color"), GTK_WINDOW (gtk_widget_get_toplevel (button)), GTK_DIALOG_MODAL, _ ("_Cancel"),
+      GTK_RESPONSE_CANCEL, _ ("_OK"), GTK_RESPONSE_OK, NULL);
+  gboolean is_accepted;
+
+  gimp_color_selection_set_config (chooser, gimp_get_color_configuration ());
+  gimp_color_selection_set_show_alpha (chooser, TRUE);
+  gimp_color_selection_set_old_color (chooser, color);
+  gimp_color_selection_set_color (chooser, color);
+  g_object_set (chooser, "border-width", 2 * SPACING, "vexpand", TRUE, "visible", TRUE, NULL);
+  gtk_container_add (GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (dialog))),
+                     GTK_WIDGET (chooser));
+  g_signal_connect (chooser, "color-changed", G_CALLBACK (on_chooser), self);
+
+  chiaro_document_hold (self->document);
+  is_accepted = gtk_dialog_run (GTK_DIALOG (dialog)) == GTK_RESPONSE_OK;
+  g_signal_handlers_disconnect_by_data (chooser, self);
+  gtk_widget_destroy (dialog);
+  chiaro_document_let_go (self->document, ! is_accepted);
 }
 
 static void
@@ -173,15 +200,15 @@ make_row (Panel *self, GeglColor *color)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *label = gtk_label_new_with_mnemonic (_ ("_Hex"));
-  GtkWidget *opacity;
+  GtkWidget *button, *opacity;
 
-  self->button =
-      gimp_color_button_new (_ ("Color"), 2 * SWATCH, SWATCH, color, GIMP_COLOR_AREA_SMALL_CHECKS);
-  gimp_color_button_set_update (GIMP_COLOR_BUTTON (self->button), TRUE);
-  gimp_color_button_set_color_config (GIMP_COLOR_BUTTON (self->button),
-                                      gimp_get_color_configuration ());
-  atk_object_set_name (gtk_widget_get_accessible (self->button), _ ("More colors"));
-  g_signal_connect (self->button, "color-changed", G_CALLBACK (on_button), self);
+  self->area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
+  gimp_color_area_set_color_config (GIMP_COLOR_AREA (self->area), gimp_get_color_configuration ());
+  gtk_widget_set_size_request (self->area, 2 * SWATCH, SWATCH);
+  button =
+      g_object_new (GTK_TYPE_BUTTON, "child", self->area, "tooltip-text", _ ("More colors"), NULL);
+  atk_object_set_name (gtk_widget_get_accessible (button), _ ("More colors"));
+  g_signal_connect (button, "clicked", G_CALLBACK (run_chooser), self);
 
   self->entry = gimp_color_hex_entry_new ();
   gtk_entry_set_width_chars (GTK_ENTRY (self->entry), 7);
@@ -196,7 +223,7 @@ make_row (Panel *self, GeglColor *color)
   chiaro_form_fade_when_off (opacity);
   g_signal_connect (self->opacity, "value-changed", G_CALLBACK (on_opacity), self);
 
-  gtk_container_add (GTK_CONTAINER (row), self->button);
+  gtk_container_add (GTK_CONTAINER (row), button);
   gtk_container_add (GTK_CONTAINER (row), label);
   gtk_container_add (GTK_CONTAINER (row), self->entry);
   gtk_box_pack_start (GTK_BOX (row), opacity, TRUE, TRUE, 0);
