@@ -187,7 +187,8 @@ typedef enum
   CHIARO_MODE_CONTOUR,
   CHIARO_MODE_DIFFUSION_MESH,
   CHIARO_MODE_SHADING_CURVES,
-  CHIARO_MODE_BLEND
+  CHIARO_MODE_BLEND,
+  CHIARO_MODE_PAINT
 } ChiaroMode;
 
 typedef enum
@@ -376,6 +377,30 @@ typedef struct
   double          width; /* px; unless 0, each stroke is a ribbon */
 } ChiaroBlendSettings;
 
+typedef enum
+{
+  CHIARO_PAINT_LINEAR,
+  CHIARO_PAINT_RADIAL,
+  CHIARO_PAINT_CIRCLES,
+  CHIARO_PAINT_TEXTURE,
+  CHIARO_PAINT_TRIANGLES,
+  CHIARO_PAINT_LATTICE,
+  CHIARO_PAINT_COONS,
+  CHIARO_PAINT_TENSOR,
+  CHIARO_PAINT_PATHS
+} ChiaroPaintKind;
+
+typedef struct
+{
+  ChiaroPaintKind kind;
+  gboolean        reverse;
+  double          angle; /* of what is automatic, in degrees counterclockwise from the right */
+  ChiaroSpread    spread;
+  gboolean        extend_start, extend_end;
+  int             rows, columns;
+  gboolean        bicubic, straight_alpha, clip;
+} ChiaroPaintSettings;
+
 typedef struct
 {
   int                   width, height; /* the canvas */
@@ -385,7 +410,8 @@ typedef struct
   ChiaroContourSettings contour;
   ChiaroMeshSettings    mesh;
   ChiaroShadingSettings shading;
-  ChiaroBlendSettings blend;
+  ChiaroBlendSettings   blend;
+  ChiaroPaintSettings   paint;
 } ChiaroSettings;
 
 typedef struct ChiaroScene ChiaroScene;
@@ -424,12 +450,30 @@ gboolean chiaro_scene_parse_edge_colors (ChiaroScene *scene, const char *text, G
 gboolean chiaro_scene_parse_colors (ChiaroScene *scene, const char *text, GError **error);
 gboolean chiaro_scene_parse_uv (ChiaroScene *scene, const char *text, GError **error);
 
+void chiaro_scene_set_paint_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+
+/* Lists as docs/paints.md describes them. One that is NULL or blank is automatic. */
+typedef struct
+{
+  const char *points, *colors, *transform;
+} ChiaroPaintText;
+
+/* Places a paint of the scene's present kind, rows and columns. On failure it is unchanged. */
+gboolean chiaro_scene_parse_paint (ChiaroScene *scene, const ChiaroPaintText *text, GError **error);
+
 /* Colors the anchors from a picture, as the scene's present settings weld them. */
 typedef ChiaroColor (*ChiaroSampleFunc) (ChiaroPoint point, gpointer data);
 gboolean chiaro_scene_sample_colors (ChiaroScene     *scene,
                                      ChiaroSampleFunc sample,
                                      gpointer         data,
                                      GError         **error);
+
+/* Gives a paint's vertices the picture's colors. Where the paint is clipped, one that is not well
+ * inside the shapes takes the color of the nearest point that is. */
+gboolean chiaro_scene_sample_paint (ChiaroScene     *scene,
+                                    ChiaroSampleFunc sample,
+                                    gpointer         data,
+                                    GError         **error);
 
 /* Names the picture that shading curves shade and a contour feathers. It is given like a texture.
  * NULL for none. */

@@ -4,6 +4,7 @@
 #include "contour/contour.h"
 #include "contour/roof.h"
 #include "mesh/mesh.h"
+#include "paint/paint.h"
 #include "shading/shading.h"
 
 /* Derived: at more detail, curves would be cut finer than their points are welded. */
@@ -79,6 +80,9 @@ start (ChiaroSolver        *solver,
 
     case CHIARO_MODE_BLEND:
       return chiaro_blend_solve (scene, detail, monitor, error);
+
+    case CHIARO_MODE_PAINT:
+      return chiaro_paint_solve (scene, detail, monitor, error);
 
     case CHIARO_MODE_SHADING_CURVES:
       return chiaro_shading_solve (scene, detail, &solver->tracing, monitor, error);

@@ -5,6 +5,7 @@
 
 #include "edit/match.h"
 #include "edit/spans.h"
+#include "paint/follow.h"
 
 /* How the things within a box moved. */
 typedef struct
@@ -281,7 +282,9 @@ carry_seeds (GArray *seeds, const GArray *carriers)
 void
 chiaro_scene_merge (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
 {
-  g_autoptr (GArray) carriers = g_array_new (FALSE, FALSE, sizeof (Carrier));
+  g_autoptr (GArray)      carriers = g_array_new (FALSE, FALSE, sizeof (Carrier));
+  g_autoptr (ChiaroScene) painted =
+      scene->settings.mode == CHIARO_MODE_PAINT ? chiaro_scene_copy (scene) : NULL;
 
   for (guint i = 0; i < scene->shapes->len; i++)
     {
@@ -294,4 +297,6 @@ chiaro_scene_merge (ChiaroScene *scene, const ChiaroChange *changes, guint n_cha
       g_array_append_vals (carriers, own->data, own->len);
     }
   carry_seeds (scene->seeds, carriers);
+  if (painted)
+    chiaro_paint_follow (scene, painted);
 }

@@ -1,6 +1,7 @@
 #include "edit/transform.h"
 
 #include "edit/strand.h"
+#include "paint/follow.h"
 
 void
 chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
@@ -42,6 +43,8 @@ chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix)
   ChiaroPoint            corner = chiaro_point_clamp (
       chiaro_point_transform ((ChiaroPoint) { shading->layer_x, shading->layer_y }, &matrix));
 
+  if (scene->settings.mode == CHIARO_MODE_PAINT)
+    chiaro_paint_transform (scene, matrix);
   for (guint i = 0; i < scene->shapes->len; i++)
     chiaro_shape_transform (scene->shapes->pdata[i], matrix);
   for (guint i = 0; i < scene->seeds->len; i++)

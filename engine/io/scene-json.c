@@ -3,6 +3,7 @@
 
 #include "io/contour-json.h"
 #include "io/nodes-json.h"
+#include "io/paint-json.h"
 #include "io/ramp-json.h"
 #include "io/shading-json.h"
 #include "io/svg-path.h"
@@ -26,7 +27,11 @@ static const Section sections[] = {
     CHIARO_KEYS ("gradient", "preset", "layer", "layer-x", "layer-y") },
   { "diffusion-mesh", chiaro_mesh_fields, offsetof (ChiaroScene, settings.mesh),
     offsetof (ChiaroScene, mesh_gradient), CHIARO_KEYS ("gradient") },
-  { "blend", chiaro_blend_fields, offsetof (ChiaroScene, settings.blend), offsetof (ChiaroScene, blend_gradient), CHIARO_KEYS ("gradient") },
+  { "blend", chiaro_blend_fields, offsetof (ChiaroScene, settings.blend),
+    offsetof (ChiaroScene, blend_gradient), CHIARO_KEYS ("gradient") },
+  { "paint", chiaro_paint_fields, offsetof (ChiaroScene, settings.paint),
+    offsetof (ChiaroScene, paint_gradient),
+    CHIARO_KEYS ("gradient", "points", "colors", "transform") },
 };
 
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
@@ -78,7 +83,8 @@ static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
   ChiaroObjectForm form = { chiaro_shape_fields,
-                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves", "arrivals", "flips"),
+                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves",
+                                         "arrivals", "flips"),
                             CHIARO_KEYS ("path") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);
@@ -141,7 +147,7 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 {
   ChiaroObjectForm form = { chiaro_scene_fields,
                             CHIARO_KEYS ("version", "shapes", "contour", "diffusion-mesh",
-                                         "shading-curves", "blend"),
+                                         "shading-curves", "blend", "paint"),
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 
@@ -160,6 +166,7 @@ read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
   return (! json_object_has_member (object, "shading-curves") ||
           chiaro_shading_read_json (json_object_get_member (object, "shading-curves"), scene,
                                     error)) &&
+         chiaro_paint_read_json (json_object_get_member (object, "paint"), scene, error) &&
          chiaro_contour_read_layer (json_object_get_member (object, "contour"), scene, error);
 }
 
@@ -276,6 +283,8 @@ chiaro_scene_write_json (const ChiaroScene *scene, JsonBuilder *builder)
                                 G_STRUCT_MEMBER_P (scene, section->settings));
       json_builder_set_member_name (builder, "gradient");
       chiaro_ramp_write_json (G_STRUCT_MEMBER (ChiaroRamp *, scene, section->gradient), builder);
+      if (section->fields == chiaro_paint_fields)
+        chiaro_paint_write_json (scene, builder);
       json_builder_end_object (builder);
     }
   chiaro_shading_write_json (scene, builder);

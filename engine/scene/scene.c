@@ -21,11 +21,14 @@ chiaro_scene_new (int width, int height)
                             .color = { 1, 1, 1, 1 } },
                  .light_angle = 135,
                  .gap = 5 },
+    .paint = { .extend_start = TRUE, .extend_end = TRUE, .rows = 3, .columns = 3, .clip = TRUE },
   };
   scene->shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
   scene->contour_gradient = chiaro_ramp_new_default ();
   scene->mesh_gradient = chiaro_ramp_ref (scene->contour_gradient);
   scene->blend_gradient = chiaro_ramp_ref (scene->contour_gradient);
+  scene->paint_gradient = chiaro_ramp_ref (scene->contour_gradient);
+  scene->rig = chiaro_rig_new (&scene->settings.paint);
   scene->base_layer = NULL;
   scene->seeds = g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
   scene->textures =
@@ -47,6 +50,8 @@ chiaro_scene_copy (const ChiaroScene *scene)
   chiaro_scene_set_contour_gradient (copy, scene->contour_gradient);
   chiaro_scene_set_mesh_gradient (copy, scene->mesh_gradient);
   chiaro_scene_set_blend_gradient (copy, scene->blend_gradient);
+  chiaro_scene_set_paint_gradient (copy, scene->paint_gradient);
+  chiaro_scene_take_rig (copy, chiaro_rig_copy (scene->rig));
   chiaro_scene_set_base_layer (copy, scene->base_layer);
   g_array_append_vals (copy->seeds, scene->seeds->data, scene->seeds->len);
 
@@ -67,6 +72,8 @@ chiaro_scene_free (ChiaroScene *scene)
   chiaro_ramp_unref (scene->contour_gradient);
   chiaro_ramp_unref (scene->mesh_gradient);
   chiaro_ramp_unref (scene->blend_gradient);
+  chiaro_ramp_unref (scene->paint_gradient);
+  chiaro_rig_free (scene->rig);
   g_hash_table_unref (scene->textures);
   g_free (scene->base_layer);
   g_array_unref (scene->seeds);
@@ -112,6 +119,19 @@ chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
   replace_ramp (&scene->blend_gradient, ramp);
 }
 
+void
+chiaro_scene_set_paint_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
+{
+  replace_ramp (&scene->paint_gradient, ramp);
+}
+
+void
+chiaro_scene_take_rig (ChiaroScene *scene, ChiaroRig *rig)
+{
+  chiaro_rig_free (scene->rig);
+  scene->rig = rig;
+}
+
 static ChiaroRamp **
 find_gradient (ChiaroScene *scene)
 {
@@ -121,6 +141,8 @@ find_gradient (ChiaroScene *scene)
       return &scene->contour_gradient;
     case CHIARO_MODE_BLEND:
       return &scene->blend_gradient;
+    case CHIARO_MODE_PAINT:
+      return &scene->paint_gradient;
     default:
       return &scene->mesh_gradient;
     }
@@ -175,6 +197,17 @@ chiaro_scene_get_used_base_layer (const ChiaroScene *scene)
   return can_use_base_layer (&scene->settings) ? scene->base_layer : NULL;
 }
 
+const char *
+chiaro_scene_get_paint_texture (const ChiaroScene *scene)
+{
+  const char *name = NULL;
+
+  for (guint i = 0; i < scene->shapes->len && ! name; i++)
+    name = ((ChiaroShape *) scene->shapes->pdata[i])->texture;
+
+  return scene->settings.paint.kind == CHIARO_PAINT_TEXTURE ? name : NULL;
+}
+
 gboolean
 chiaro_scene_check_textures (const ChiaroScene *scene, GError **error)
 {
@@ -189,7 +222,9 @@ chiaro_scene_list_missing_textures (const ChiaroScene *scene)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autoptr (GHashTable)   listed = g_hash_table_new (g_str_hash, g_str_equal);
-  const char              *base = chiaro_scene_get_used_base_layer (scene);
+  const char              *picture = scene->settings.mode == CHIARO_MODE_PAINT
+                                         ? chiaro_scene_get_paint_texture (scene)
+                                         : chiaro_scene_get_used_base_layer (scene);
 
   for (guint i = 0; i < scene->shapes->len && scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH;
        i++)
@@ -201,8 +236,8 @@ chiaro_scene_list_missing_textures (const ChiaroScene *scene)
         g_strv_builder_add (builder, name);
     }
 
-  if (base && ! g_hash_table_contains (scene->textures, base))
-    g_strv_builder_add (builder, base);
+  if (picture && ! g_hash_table_contains (scene->textures, picture))
+    g_strv_builder_add (builder, picture);
 
   return g_strv_builder_end (builder);
 }

@@ -27,7 +27,10 @@
       { "profile", CHIARO_FIELD_PROFILE, offsetof (type, prefix profile), 0, 1, NULL }, \
       COLOR ("color", type, prefix color)
 
-static const char *const modes[] = { "contour", "diffusion-mesh", "shading-curves", "blend", NULL };
+static const char *const modes[] = { "contour", "diffusion-mesh", "shading-curves",
+                                     "blend",   "paint",          NULL };
+static const char *const paint_kinds[] = { "linear",  "radial", "circles", "texture", "triangles",
+                                           "lattice", "coons",  "tensor",  "paths",   NULL };
 static const char *const directions[] = { "across", "along", NULL };
 static const char *const curve_types[] = { "boundary", "slope", NULL };
 static const char *const sides[] = { "auto",   "left",    "right", "both",
@@ -132,6 +135,21 @@ const ChiaroField chiaro_blend_fields[] = {
   { 0 },
 };
 
+const ChiaroField chiaro_paint_fields[] = {
+  CHOICE ("kind", ChiaroPaintSettings, kind, paint_kinds),
+  BOOLEAN ("reverse", ChiaroPaintSettings, reverse),
+  DOUBLE ("angle", ChiaroPaintSettings, angle, -360, 360),
+  CHOICE ("spread", ChiaroPaintSettings, spread, spreads),
+  BOOLEAN ("extend-start", ChiaroPaintSettings, extend_start),
+  BOOLEAN ("extend-end", ChiaroPaintSettings, extend_end),
+  INT ("rows", ChiaroPaintSettings, rows, 1, CHIARO_MAX_PAINT_ROWS),
+  INT ("columns", ChiaroPaintSettings, columns, 1, CHIARO_MAX_PAINT_ROWS),
+  BOOLEAN ("bicubic", ChiaroPaintSettings, bicubic),
+  BOOLEAN ("straight-alpha", ChiaroPaintSettings, straight_alpha),
+  BOOLEAN ("clip", ChiaroPaintSettings, clip),
+  { 0 },
+};
+
 const ChiaroField chiaro_shade_fields[] = { SHADE_FIELDS (ChiaroShade, ), { 0 } };
 
 const ChiaroField chiaro_stroke_fields[] = {
@@ -227,9 +245,10 @@ chiaro_settings_check (const ChiaroSettings *settings, GError **error)
 {
   return check_fields (chiaro_scene_fields, settings, "", error) &&
          check_fields (chiaro_contour_fields, &settings->contour, "contour.", error) &&
+         check_fields (chiaro_paint_fields, &settings->paint, "paint.", error) &&
          check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
          check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error) &&
- check_fields (chiaro_blend_fields, &settings->blend, "blend.", error);
+         check_fields (chiaro_blend_fields, &settings->blend, "blend.", error);
 }
 
 void

@@ -29,7 +29,8 @@ extern const ChiaroField chiaro_scene_fields[];   /* of ChiaroSettings */
 extern const ChiaroField chiaro_contour_fields[]; /* of ChiaroContourSettings */
 extern const ChiaroField chiaro_mesh_fields[];    /* of ChiaroMeshSettings */
 extern const ChiaroField chiaro_shading_fields[]; /* of ChiaroShadingSettings */
-extern const ChiaroField chiaro_blend_fields[]; /* of ChiaroBlendSettings */
+extern const ChiaroField chiaro_blend_fields[];   /* of ChiaroBlendSettings */
+extern const ChiaroField chiaro_paint_fields[];   /* of ChiaroPaintSettings */
 extern const ChiaroField chiaro_shade_fields[];   /* of ChiaroShade, in the order of its flags */
 extern const ChiaroField chiaro_stroke_fields[];  /* of ChiaroStroke */
 extern const ChiaroField chiaro_seed_fields[];    /* of ChiaroSeed */

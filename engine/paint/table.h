@@ -1,0 +1,85 @@
+/* A gradient's colors, averaged over any pixel's stretch of it. */
+#pragma once
+
+#include "base/lanes.h"
+#include "color/ramp.h"
+#include "raster/kernels.h"
+
+#define CHIARO_MAX_FOOTPRINTS 40
+
+/* What turns a position into a color. */
+typedef struct
+{
+  ChiaroRamp      *ramp;
+  ChiaroBlendSpace space;
+  ChiaroSpread     spread;
+  gboolean         reverse;
+  gboolean         extends[2]; /* whether it is painted before 0, and after 1 */
+} ChiaroDye;
+
+/* Position t is entry `origin` + `density` t, once t has been wrapped. */
+typedef struct
+{
+  ChiaroColorTable colors;
+  float            origin, density;
+  float            reach; /* of an entry's filter, to either side, and on to the next entry */
+} ChiaroDyeLevel;
+
+/* Level k is for a footprint of `least` times the square root of 2^k. */
+typedef struct
+{
+  ChiaroDyeLevel levels[CHIARO_MAX_FOOTPRINTS];
+  int            n_levels;
+  double         least;
+  double         period; /* or 0 */
+  float         *entries;
+} ChiaroDyeTable;
+
+/* For pixels that span from `least` to `most` of the gradient. */
+void chiaro_dye_table_init (ChiaroDyeTable  *table,
+                            const ChiaroDye *dye,
+                            double           least,
+                            double           most,
+                            const Babl      *format);
+void chiaro_dye_table_clear (ChiaroDyeTable *table);
+
+/* The level for a footprint whose square is `ratio` times that of the least. */
+static inline int
+chiaro_dye_table_choose (const ChiaroDyeTable *table, float ratio)
+{
+  union
+  {
+    float   value;
+    guint32 bits;
+  } scaled = { ratio * (float) G_SQRT2 };
+  int level = (int) (scaled.bits >> 23 & 255) - 127;
+
+  return CLAMP (level, 0, table->n_levels - 1);
+}
+
+static inline float
+chiaro_dye_table_wrap (const ChiaroDyeTable *table, double t)
+{
+  double turns;
+
+  if (table->period == 0)
+    return (float) t;
+
+  /* Faster than floor() on a baseline CPU. Adding and taking away 1.5 times 2^52 rounds. */
+  turns = t / table->period - 0.5 + 0x1.8p52;
+  return (float) (t - (turns - 0x1.8p52) * table->period);
+}
+
+static inline ChiaroLanes
+chiaro_dye_level_look_up (const ChiaroDyeLevel *level, float wrapped)
+{
+  const ChiaroLanes *colors = (const ChiaroLanes *) level->colors.colors;
+  float              position = level->origin + level->density * wrapped;
+  int                entry;
+
+  position = position > 0 ? position : 0;
+  position = position < level->colors.last ? position : level->colors.last;
+  entry = (int) position;
+
+  return colors[entry] + (colors[entry + 1] - colors[entry]) * (position - (float) entry);
+}
