@@ -5,6 +5,7 @@
 
 #include "base/parallel.h"
 #include "blend/rung.h"
+#include "geometry/triangles.h"
 #include "patch/patch.h"
 
 /* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
@@ -15,11 +16,19 @@
  * between two patches. Derived: far above the distance at which rungs count as one. */
 #define INSET 1e-7
 
+/* In px. Chosen: along a fold, the outline and the facets may differ by this much. */
+#define FOLD_SLACK 0.5
+
+/* In px². Measured: where three sides of a ribbon meet, their rungs can leave a tenth of a pixel.
+ */
+#define PINHOLE 0.25
+
 typedef struct
 {
   const ChiaroScene *scene;
   gboolean           has_colors;
   GArray            *patches;
+  ChiaroRings       *tiles;
 } Builder;
 
 static ChiaroTint
@@ -88,6 +97,7 @@ add_ladders (Builder *self, GArray *edges, const ChiaroPatchOptions *options, GE
         return FALSE;
 
       add_ladder (self, rungs, edge, edge + (width == 0));
+      chiaro_rungs_sweep (rungs, options->detail, self->tiles);
       if (self->patches->len > CHIARO_MAX_PATCHES)
         return chiaro_fail (
             error, CHIARO_ERROR_LIMIT,
@@ -115,6 +125,24 @@ make_clip (const ChiaroScene *scene)
   return rings;
 }
 
+static void
+mend_outline (ChiaroSheet *sheet)
+{
+  g_autoptr (ChiaroRings) old = sheet->outline;
+
+  sheet->outline = chiaro_rings_new ();
+  sheet->rim_slack = FOLD_SLACK;
+  for (int i = 0; i < old->n_rings; i++)
+    {
+      int         start = chiaro_rings_start (old, i), n = old->ends[i] - start;
+      ChiaroRings ring = { .points = old->points + start, .ends = &n, .n_points = n, .n_rings = 1 };
+      double      area = chiaro_rings_area (&ring);
+
+      if (old->n_rings == 1 || area > 0 || area < -PINHOLE)
+        chiaro_rings_append (sheet->outline, &ring);
+    }
+}
+
 ChiaroSurface *
 chiaro_blend_solve (const ChiaroScene   *scene,
                     double               detail,
@@ -126,7 +154,8 @@ chiaro_blend_solve (const ChiaroScene   *scene,
   g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
   g_autoptr (ChiaroRings)   clip = make_clip (scene);
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (scene->settings.dither);
-  Builder                   self = { scene, chiaro_blend_has_colors (scene), patches };
+  g_autoptr (ChiaroRings)   tiles = chiaro_rings_new (), cover = NULL;
+  Builder                   self = { scene, chiaro_blend_has_colors (scene), patches, tiles };
   ChiaroPatchOptions        options;
 
   chiaro_patch_options_init (&options);
@@ -136,11 +165,17 @@ chiaro_blend_solve (const ChiaroScene   *scene,
   options.detail = detail;
   options.cancellable = chiaro_monitor_cancellable (monitor);
 
-  if (! edges || ! add_ladders (&self, edges, &options, error) ||
-      (patches->len > 0 &&
-       ! chiaro_surface_add_patches (surface, (const ChiaroPatch *) patches->data,
-                                     (int) patches->len, &options, error)))
+  if (! edges || ! add_ladders (&self, edges, &options, error))
     return NULL;
+
+  options.cover = cover = chiaro_tiles_merge (tiles);
+  if (cover->n_rings > 0)
+    {
+      if (! chiaro_surface_add_patches (surface, (const ChiaroPatch *) patches->data,
+                                        (int) patches->len, &options, error))
+        return NULL;
+      mend_outline (surface->sheets->pdata[0]);
+    }
 
   if (chiaro_box_size (chiaro_surface_get_bounds (surface)) > 0)
     return g_steal_pointer (&surface);

@@ -1,3 +1,3 @@
 sources += files(
-  'blend.c', 'edge.c', 'pairing.c', 'ribbon.c',
+  'blend.c', 'edge.c', 'pairing.c', 'ribbon.c', 'sweep.c',
 )

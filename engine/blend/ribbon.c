@@ -23,6 +23,7 @@ typedef struct
   ChiaroPoint point, normal;
   double      place; /* px */
   gboolean    is_vertex;
+  double      corner;   /* the turn of the fan that it belongs to, or 0 */
   double      reach[2]; /* to the left and to the right */
 } Station;
 
@@ -94,6 +95,7 @@ list_stations (const ChiaroPolyline *line,
                               rotate (normal, angle),
                               line->places[i] + length * t,
                               k == 0 || k >= n,
+                              k >= n && n_fan > 1 ? after : 0,
                               { 0, 0 } };
 
           g_array_append_val (stations, station);
@@ -180,7 +182,9 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
       /* The two sides of an axis overlap a little, so that no gap is left between their rungs. */
       for (int side = 0; side < 2; side++)
         {
-          double reach = MIN (at->reach[side] + 0.6 * step, width / 2) * (side ? 1 : -1);
+          gboolean is_pivot = side ? at->corner > SMOOTH_TURN : at->corner < -SMOOTH_TURN;
+          double   reach =
+              is_pivot ? 0 : MIN (at->reach[side] + 0.6 * step, width / 2) * (side ? 1 : -1);
 
           rung.ends[side] = chiaro_point_step (at->point, at->normal, reach);
           rung.across[side] = 0.5 + reach / width;

@@ -21,3 +21,6 @@ GArray *chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
                                   double                 width,
                                   double                 tolerance,
                                   GCancellable          *cancellable);
+
+/* Adds polygons that cover what a ladder does, for chiaro_tiles_merge(). */
+void chiaro_rungs_sweep (const GArray *rungs, double detail, ChiaroRings *tiles);

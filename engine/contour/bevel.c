@@ -32,7 +32,7 @@ typedef struct
   ChiaroPoint         skew;
   ChiaroSheet        *sheet;
   GArray             *tiles;
-  GArray             *dropped; /* ChiaroTriangle, as projected */
+  ChiaroRings        *dropped; /* triangles, as projected */
 } Projector;
 
 static double
@@ -196,16 +196,17 @@ project_tile (Projector *self, const Tile *tile)
   const ChiaroCoursePiece *piece = &self->course->pieces[tile->piece];
   ChiaroSheet             *sheet = self->sheet;
   double stretch = 1 + chiaro_point_dot (self->skew, tile->gradient) * (piece->is_outward ? -1 : 1);
-  gboolean       is_dropped = stretch <= 0;
-  double         n_taps = is_dropped ? 1 : round ((1 + chiaro_point_length (self->skew)) / stretch);
-  ChiaroFacet    facet = { .group = tile->piece + self->course->n_pieces *
-                                                      ((int) CLAMP (n_taps, 1, CHIARO_MAX_TAPS) - 1) };
-  ChiaroTriangle shadow;
+  gboolean    is_dropped = stretch <= 0;
+  double      n_taps = is_dropped ? 1 : round ((1 + chiaro_point_length (self->skew)) / stretch);
+  ChiaroFacet facet = { .group = tile->piece + self->course->n_pieces *
+                                                   ((int) CLAMP (n_taps, 1, CHIARO_MAX_TAPS) - 1) };
 
   for (int k = 0; k < 3; k++)
     {
       facet.corners[k] = add_point (self, tile->piece, tile->corners[k]);
-      shadow.corners[k] = g_array_index (sheet->points, ChiaroPoint, facet.corners[k]);
+      if (is_dropped)
+        chiaro_rings_add_point (self->dropped,
+                                g_array_index (sheet->points, ChiaroPoint, facet.corners[k]));
     }
 
   for (int k = 0; k < 3; k++)
@@ -221,7 +222,7 @@ project_tile (Projector *self, const Tile *tile)
     }
 
   if (is_dropped)
-    g_array_append_val (self->dropped, shadow);
+    chiaro_rings_close (self->dropped);
   else
     g_array_append_val (sheet->facets, facet);
 }
@@ -253,9 +254,8 @@ static gboolean
 add_overhangs (const Projector *self, GCancellable *cancellable, GError **error)
 {
   ChiaroRings            *outline = self->sheet->outline;
-  g_autoptr (ChiaroRings) overhangs = chiaro_triangles_merge (
-      (const ChiaroTriangle *) self->dropped->data, (int) self->dropped->len);
-  ChiaroOperand operands[] = {
+  g_autoptr (ChiaroRings) overhangs = chiaro_tiles_merge (self->dropped);
+  ChiaroOperand           operands[] = {
     { outline, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
     { overhangs, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
     { self->roofs->fill, CHIARO_FILL_NONZERO, NULL,
@@ -293,7 +293,7 @@ make_outline (const Projector *self, GCancellable *cancellable, GError **error)
         outline->points[k] = chiaro_point_step (outline->points[k], self->skew, -roof->depth);
     }
 
-  if (self->dropped->len > 0)
+  if (self->dropped->n_rings > 0)
     return add_overhangs (self, cancellable, error);
 
   if (! self->course->has_both_sides)
@@ -309,7 +309,7 @@ chiaro_bevel_project (const ChiaroRoofs  *roofs,
 {
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (FALSE);
   g_autoptr (GArray)        tiles = g_array_new (FALSE, FALSE, sizeof (Tile));
-  g_autoptr (GArray)        dropped = g_array_new (FALSE, FALSE, sizeof (ChiaroTriangle));
+  g_autoptr (ChiaroRings)   dropped = chiaro_rings_new ();
   gboolean                  has_normals = chiaro_contour_needs_normals (&course->settings);
   Projector                 self = {
     roofs,

@@ -145,23 +145,30 @@ add_edge (GArray *edges, int *firsts, int from, int to)
 }
 
 ChiaroRings *
-chiaro_triangles_merge (const ChiaroTriangle *triangles, int n_triangles)
+chiaro_tiles_merge (const ChiaroRings *tiles)
 {
-  ChiaroPointSet     set = chiaro_point_set_new (3 * (gsize) n_triangles);
+  ChiaroPointSet     set = chiaro_point_set_new (tiles->n_points);
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (Edge));
-  g_autofree int    *firsts = g_new0 (int, 3 * (gsize) n_triangles + 1);
+  g_autofree int    *firsts = g_new0 (int, tiles->n_points + 1);
   ChiaroRings       *rings = chiaro_rings_new ();
 
-  for (int i = 0; i < n_triangles; i++)
+  for (int tile = 0; tile < tiles->n_rings; tile++)
     {
-      const ChiaroPoint *p = triangles[i].corners;
-      int                step = chiaro_triangle_area2 (p[0], p[1], p[2]) > 0 ? 1 : 2;
-      int                numbers[3];
+      const ChiaroPoint *p = tiles->points + chiaro_rings_start (tiles, tile);
+      int                n = tiles->ends[tile] - chiaro_rings_start (tiles, tile);
+      int                last = chiaro_point_set_intern (&set, p[n - 1], SLACK);
+      double             area = 0;
 
-      for (int k = 0; k < 3; k++)
-        numbers[k] = chiaro_point_set_intern (&set, p[k], SLACK);
-      for (int k = 0; k < 3; k++)
-        add_edge (edges, firsts, numbers[k], numbers[(k + step) % 3]);
+      for (int k = 2; k < n; k++)
+        area += chiaro_triangle_area2 (p[0], p[k - 1], p[k]);
+      for (int k = 0; k < n; k++)
+        {
+          int point = chiaro_point_set_intern (&set, p[k], SLACK);
+
+          if (point != last)
+            add_edge (edges, firsts, area > 0 ? last : point, area > 0 ? point : last);
+          last = point;
+        }
     }
 
   /* As many edges leave each point as reach it, so a walk can end only where it began. */

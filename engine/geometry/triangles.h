@@ -1,4 +1,4 @@
-/* Loose triangles, as a surface that folds over itself leaves them. */
+/* Loose triangles and other small polygons, as a surface that folds over itself leaves them. */
 #pragma once
 
 #include "geometry/rings.h"
@@ -14,5 +14,6 @@ int *chiaro_triangles_order_along (const ChiaroTriangle *triangles,
                                    int                   n_triangles,
                                    ChiaroPoint           direction);
 
-/* Rings whose winding number at a point is that of all the triangles, each taken as positive. */
-ChiaroRings *chiaro_triangles_merge (const ChiaroTriangle *triangles, int n_triangles);
+/* Rings whose winding number at a point is how many of `tiles` hold it, whichever way they run.
+ * Sides that two tiles share, point for point, are left out. */
+ChiaroRings *chiaro_tiles_merge (const ChiaroRings *tiles);

@@ -16,10 +16,6 @@
 /* A jump in a tint that is too small to need antialiasing. Chosen: half an 8-bit level. */
 #define LEAST_JUMP 0.002f
 
-/* Chosen. Where thin parts fold, their edges cross quadratically often. Past this many crossings,
- * each half of the parts is filled alone, which leaves only the outline of each. */
-#define MANY_CROSSINGS 2000
-
 typedef struct
 {
   ChiaroPoint from, to;
@@ -123,33 +119,32 @@ tints_jump (const ChiaroSheet *sheet, const ChiaroRim *a, const ChiaroRim *b)
   return FALSE;
 }
 
-/* Gives `sheet`, unless it is NULL, its rims and the creases between neighbors. Returns what is
- * left of the edges of some parts, each running its true way, with a positive weight. */
+/* Gives the sheet its rims, and the creases between neighbors. Returns the edges that are left,
+ * each running its true way, with a positive weight. */
 static GArray *
-cancel (const Edge *all, guint n_all, ChiaroSheet *sheet)
+cancel (ChiaroBorder *border)
 {
-  g_autoptr (GArray) sorted =
-      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (Edge)), all, n_all);
-  const Edge *edges = (const Edge *) sorted->data;
+  const Edge *edges = (const Edge *) border->edges->data;
   GArray     *left = g_array_new (FALSE, FALSE, sizeof (Edge));
 
-  g_array_sort (sorted, compare_edges);
-  for (guint first = 0, end = 0; first < n_all; first = end)
+  g_array_sort (border->edges, compare_edges);
+  for (guint first = 0, end = 0; first < border->edges->len; first = end)
     {
       Edge edge = edges[first];
 
-      for (end++; end < n_all && compare_edges (&edge, &edges[end]) == 0; end++)
+      for (end++; end < border->edges->len && compare_edges (&edge, &edges[end]) == 0; end++)
         edge.weight += edges[end].weight;
       edge.rim = edges[end - 1].rim;
 
       if (edge.weight < 0)
         edge = (Edge) { edge.to, edge.from, edge.rim, -edge.weight };
       if (edge.weight > 0)
-        g_array_append_val (left, edge);
-      if (sheet && edge.weight > 0)
-        g_array_append_val (sheet->rims, edge.rim);
-      else if (sheet && tints_jump (sheet, &edges[first].rim, &edge.rim))
-        g_array_append_val (sheet->creases, edge.rim);
+        {
+          g_array_append_val (left, edge);
+          g_array_append_val (border->sheet->rims, edge.rim);
+        }
+      else if (tints_jump (border->sheet, &edges[first].rim, &edge.rim))
+        g_array_append_val (border->sheet->creases, edge.rim);
     }
   g_array_sort (left, compare_edges);
 
@@ -211,57 +206,19 @@ is_simple (ChiaroRings *rings, const GArray *edges)
   return chiaro_rings_count_crossings (all, 0) == 0;
 }
 
-/* Fills `rings`, which some parts' `edges` have left, and returns the polygons' rings. */
-static ChiaroRings *
-fill_parts (const Edge        *edges,
-            guint              n_edges,
-            ChiaroRings       *rings,
-            const ChiaroRings *clip,
-            GCancellable      *cancellable,
-            GError           **error)
-{
-  g_autoptr (ChiaroRings) halves = chiaro_rings_new ();
-  g_autoptr (GPtrArray)   polygons = NULL;
-  guint                   middle = n_edges / 2;
-  ChiaroOperand           operands[] = {
-    { rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
-    { (ChiaroRings *) clip, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_KEEP },
-  };
-
-  while (middle > 0 && edges[middle - 1].rim.group == edges[middle].rim.group)
-    middle--;
-  if (middle > 0 && chiaro_rings_count_crossings (&(GPtrArray) { (gpointer *) &rings, 1 },
-                                                  MANY_CROSSINGS) > MANY_CROSSINGS)
-    for (int half = 0; half < 2; half++)
-      {
-        const Edge             *first = half ? edges + middle : edges;
-        guint                   n = half ? n_edges - middle : middle;
-        g_autoptr (GArray)      left = cancel (first, n, NULL);
-        g_autoptr (ChiaroRings) linked = link_edges (left);
-        g_autoptr (ChiaroRings) filled = fill_parts (first, n, linked, NULL, cancellable, error);
-
-        if (! filled)
-          return NULL;
-        chiaro_rings_append (halves, filled);
-        operands[0].rings = halves;
-      }
-
-  polygons = chiaro_operands_fill (operands, clip ? 2 : 1, cancellable, error);
-  halves->n_points = halves->n_rings = 0;
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    chiaro_rings_append (halves, polygons->pdata[i]);
-
-  return polygons ? g_steal_pointer (&halves) : NULL;
-}
-
 gboolean
 chiaro_border_finish (ChiaroBorder *border, const ChiaroPatchOptions *options, GError **error)
 {
-  ChiaroSheet       *sheet = border->sheet;
-  g_autoptr (GArray) edges = cancel ((const Edge *) border->edges->data, border->edges->len, sheet);
+  ChiaroSheet            *sheet = border->sheet;
+  g_autoptr (GArray)      edges = cancel (border);
   g_autoptr (ChiaroRings) rings = link_edges (edges);
-  g_autoptr (ChiaroRings) filled = NULL;
+  g_autoptr (GPtrArray)   polygons = NULL;
   gboolean                simple = is_simple (rings, edges);
+  ChiaroOperand           operands[] = {
+    { options->cover ? (ChiaroRings *) options->cover : rings, CHIARO_FILL_NONZERO, NULL,
+      CHIARO_OPERATOR_ADD },
+    { (ChiaroRings *) options->clip, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_KEEP },
+  };
 
   sheet->rim_slack = RIM_SLACK / options->detail;
   if (rings->n_rings == 0 || (options->clip && options->clip->n_rings == 0))
@@ -277,10 +234,9 @@ chiaro_border_finish (ChiaroBorder *border, const ChiaroPatchOptions *options, G
   if (! simple)
     g_array_append_vals (sheet->creases, sheet->rims->data, sheet->rims->len);
 
-  filled = fill_parts ((const Edge *) border->edges->data, border->edges->len, rings, options->clip,
-                       options->cancellable, error);
-  if (filled)
-    chiaro_rings_append (sheet->outline, filled);
+  polygons = chiaro_operands_fill (operands, options->clip ? 2 : 1, options->cancellable, error);
+  for (guint i = 0; polygons && i < polygons->len; i++)
+    chiaro_rings_append (sheet->outline, polygons->pdata[i]);
 
-  return filled != NULL;
+  return polygons != NULL;
 }

@@ -48,7 +48,8 @@ typedef struct
   const ChiaroRamp  *ramp;           /* or NULL; applied at each pixel, and padded; not kept */
   ChiaroMatrix       transform;      /* from the points to scene space */
   const ChiaroRings *clip;           /* or NULL; in scene space, filled by the nonzero rule */
-  double             detail;         /* as for chiaro_scene_solve() */
+  const ChiaroRings *cover;  /* likewise: what the parts cover, if the caller knows a shortcut */
+  double             detail; /* as for chiaro_scene_solve() */
   GCancellable      *cancellable;
 } ChiaroPatchOptions;
 

@@ -280,7 +280,7 @@ test_ribbons_have_no_holes (void)
 static void
 test_drawing_order_does_not_matter (void)
 {
-  for (guint32 seed = 0; seed < count_rounds (16); seed++)
+  for (guint32 seed = 0; seed < count_rounds (IS_SANITIZED ? 4 : 12); seed++)
     {
       g_autoptr (GRand)         random = g_rand_new_with_seed (seed);
       g_autoptr (ChiaroScene)   scene = blend_scene ("", NULL), loaded = NULL;

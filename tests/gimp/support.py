@@ -46,6 +46,10 @@ def shade(image, **arguments):
     return call("plug-in-chiaro-shading-curves", image=image, **arguments)
 
 
+def blend(image, **arguments):
+    return call("plug-in-chiaro-blend", image=image, **arguments)
+
+
 def scene(image, **arguments):
     return call("plug-in-chiaro-scene", image=image, **arguments)
 

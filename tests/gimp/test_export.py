@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 import numpy as np
 from gi.repository import Gimp, Gio
 
-from support import (SCRATCH, Case, add_path, add_text, canvas_pixels, contour, flattened, main,
-                     mesh, new_image, rectangle, scene, shade)
+from support import (SCRATCH, Case, add_path, add_text, blend, canvas_pixels, contour, flattened,
+                     main, mesh, new_image, rectangle, scene, shade)
 
 NAME = "Crème <brûlée> & “光”"
 
@@ -47,6 +47,14 @@ class Export(Case):
         self.assert_close(theirs[inner], flattened(self.image)[inner], 6)
         self.assert_close(theirs[outer], 255, 0)
         self.image.remove_layer(layer)
+
+    def test_a_blend(self):
+        path = add_path(self.image, [(20, 20), (90, 40), (180, 10)], [(170, 150), (30, 120)],
+                        closed=False)
+        self.assert_exports("blend.pdf", blend, path=path, colors="red; gold; navy; aqua")
+        self.assert_exports("ribbons.pdf", blend, path=path, width=20, direction="along")
+        self.assert_refused(self.image, "SVG cannot express a blend", run=blend, path=path,
+                            export=file(self.folder / "blend.svg"))
 
     def test_each_mode(self):
         add_path(self.image, [(10, 15), (170, 30), (120, 110), (20, 140)])
