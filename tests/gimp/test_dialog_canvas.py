@@ -167,13 +167,14 @@ class Meshes(WindowCase):
         before = dialog.picture(self.image)
         dialog.press("ctrl+a")
         dialog.find("4 nodes")
-        for key, expected in (("alt+c", before[60:240, 110:290]), ("alt+o", RED)):
+        for button, expected in (("Cancel", before[60:240, 110:290]), ("OK", RED)):
             dialog.click("More colors")
             focus("^Color$")
             dialog.enter("n", "ff0000")
             dialog.wait_for_color((110, 150), RED)
             screenshot("color-chooser")
-            xdotool("key", key)
+            next(node for node in walk(dialog.find("Color", "dialog"))
+                 if node.get_name() == button).do_action(0)
             wait_for(lambda: not find_window("^Color$"), "the chooser to close")
             focus("^Chiaro$")
             self.assert_close(dialog.picture(self.image)[60:240, 110:290], expected, 0)
