@@ -1,27 +1,68 @@
 #include "export/areas.h"
 
+/* A copy that is not kept. Rounding and simplifying can make rings cross, on which GEOS may fail.
+ */
+static GEOSGeometry *
+repair (ChiaroGeos *geos, const GEOSGeometry *area)
+{
+  GEOSMakeValidParams *how = GEOSMakeValidParams_create_r (geos->handle);
+  GEOSGeometry        *valid;
+
+  GEOSMakeValidParams_setMethod_r (geos->handle, how, GEOS_MAKE_VALID_STRUCTURE);
+  GEOSMakeValidParams_setKeepCollapsed_r (geos->handle, how, FALSE);
+  valid = GEOSMakeValidWithParams_r (geos->handle, area, how);
+  GEOSMakeValidParams_destroy_r (geos->handle, how);
+
+  return valid;
+}
+
 GEOSGeometry *
 chiaro_geos_overlay (ChiaroGeos         *geos,
                      ChiaroOverlayFunc   overlay,
                      const GEOSGeometry *a,
                      const GEOSGeometry *b)
 {
-  return a && b ? chiaro_geos_keep (geos, overlay (geos->handle, a, b)) : NULL;
+  GEOSGeometry *result = a && b ? overlay (geos->handle, a, b) : NULL;
+
+  if (a && b && ! result)
+    {
+      a = chiaro_geos_keep (geos, repair (geos, a));
+      b = chiaro_geos_keep (geos, repair (geos, b));
+      result = a && b ? overlay (geos->handle, a, b) : NULL;
+    }
+
+  return chiaro_geos_keep (geos, result);
 }
 
-GEOSGeometry *
-chiaro_geos_unite (ChiaroGeos *geos, const GPtrArray *parts)
+static GEOSGeometry *
+unite (ChiaroGeos *geos, const GPtrArray *parts, gboolean repairs)
 {
   g_autoptr (GPtrArray) copies = g_ptr_array_new ();
   const GEOSGeometry   *all;
 
   for (guint i = 0; i < parts->len; i++)
-    g_ptr_array_add (copies,
-                     parts->pdata[i] ? GEOSGeom_clone_r (geos->handle, parts->pdata[i]) : NULL);
+    g_ptr_array_add (copies, repairs ? repair (geos, parts->pdata[i])
+                                     : GEOSGeom_clone_r (geos->handle, parts->pdata[i]));
   all = chiaro_geos_collect (geos, GEOS_GEOMETRYCOLLECTION, copies);
+  if (! all)
+    return NULL;
 
-  return all ? chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, all, CHIARO_AREA_GRID))
-             : NULL;
+  /* On a grid GEOS is quick to give up; without one, it tries several ways. */
+  return chiaro_geos_keep (geos, repairs
+                                     ? GEOSUnaryUnion_r (geos->handle, all)
+                                     : GEOSUnaryUnionPrec_r (geos->handle, all, CHIARO_AREA_GRID));
+}
+
+GEOSGeometry *
+chiaro_geos_unite (ChiaroGeos *geos, const GPtrArray *parts)
+{
+  GEOSGeometry *all;
+
+  if (g_ptr_array_find ((GPtrArray *) parts, NULL, NULL))
+    return NULL;
+
+  all = unite (geos, parts, FALSE);
+  return all ? all : unite (geos, parts, TRUE);
 }
 
 GEOSGeometry *

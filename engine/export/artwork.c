@@ -4,12 +4,12 @@
 #define OPAQUE (254.5f / 255)
 
 static void
-clear_patch (gpointer data)
+clear_panel (gpointer data)
 {
-  ChiaroPatch *patch = data;
+  ChiaroPanel *panel = data;
 
-  g_clear_pointer (&patch->path, g_array_unref);
-  g_clear_pointer (&patch->vertices, g_array_unref);
+  g_clear_pointer (&panel->path, g_array_unref);
+  g_clear_pointer (&panel->vertices, g_array_unref);
 }
 
 ChiaroArtwork *
@@ -20,10 +20,10 @@ chiaro_artwork_new (int width, int height)
   *artwork = (ChiaroArtwork) {
     .width = width,
     .height = height,
-    .patches = g_array_new (FALSE, TRUE, sizeof (ChiaroPatch)),
+    .panels = g_array_new (FALSE, TRUE, sizeof (ChiaroPanel)),
     .gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
   };
-  g_array_set_clear_func (artwork->patches, clear_patch);
+  g_array_set_clear_func (artwork->panels, clear_panel);
 
   return artwork;
 }
@@ -32,26 +32,26 @@ void
 chiaro_artwork_free (ChiaroArtwork *artwork)
 {
   g_clear_pointer (&artwork->clip, g_array_unref);
-  g_array_unref (artwork->patches);
+  g_array_unref (artwork->panels);
   g_ptr_array_unref (artwork->gradients);
   g_free (artwork);
 }
 
 void
-chiaro_artwork_drop_empty_patches (ChiaroArtwork *artwork)
+chiaro_artwork_drop_empty_panels (ChiaroArtwork *artwork)
 {
-  ChiaroPatch *patches = (ChiaroPatch *) artwork->patches->data;
+  ChiaroPanel *panels = (ChiaroPanel *) artwork->panels->data;
   guint        n_kept = 0;
 
-  for (guint i = 0; i < artwork->patches->len; i++)
-    if (patches[i].path->len > 0)
+  for (guint i = 0; i < artwork->panels->len; i++)
+    if (panels[i].path->len > 0)
       {
-        ChiaroPatch kept = patches[i];
+        ChiaroPanel kept = panels[i];
 
-        patches[i] = patches[n_kept];
-        patches[n_kept++] = kept;
+        panels[i] = panels[n_kept];
+        panels[n_kept++] = kept;
       }
-  g_array_set_size (artwork->patches, n_kept);
+  g_array_set_size (artwork->panels, n_kept);
 }
 
 gboolean
@@ -66,9 +66,9 @@ chiaro_artwork_is_opaque (const ChiaroArtwork *artwork)
           return FALSE;
     }
 
-  for (guint i = 0; i < artwork->patches->len; i++)
+  for (guint i = 0; i < artwork->panels->len; i++)
     {
-      const GArray *vertices = g_array_index (artwork->patches, ChiaroPatch, i).vertices;
+      const GArray *vertices = g_array_index (artwork->panels, ChiaroPanel, i).vertices;
 
       for (guint k = 0; vertices && k < vertices->len; k++)
         if (g_array_index (vertices, ChiaroVertex, k).color[3] < OPAQUE)
@@ -110,16 +110,16 @@ chiaro_append_number (GString *out, double value, int decimals)
 }
 
 int
-chiaro_patch_count_decimals (const ChiaroPatch *patch)
+chiaro_panel_count_decimals (const ChiaroPanel *panel)
 {
-  double length = chiaro_point_distance (patch->from, patch->to), reach = length;
+  double length = chiaro_point_distance (panel->from, panel->to), reach = length;
 
-  for (guint i = 0; i < patch->path->len; i++)
+  for (guint i = 0; i < panel->path->len; i++)
     {
-      const ChiaroStep *step = &g_array_index (patch->path, ChiaroStep, i);
+      const ChiaroStep *step = &g_array_index (panel->path, ChiaroStep, i);
 
       if (step->verb != 'Z')
-        reach = fmax (reach, chiaro_point_distance (step->points[0], patch->from));
+        reach = fmax (reach, chiaro_point_distance (step->points[0], panel->from));
     }
 
   return (int) fmin (3.5 + log10 (reach / length), 9);

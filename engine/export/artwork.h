@@ -1,7 +1,7 @@
 /* A picture in the terms that SVG and PDF share.
  *
- * Patches are painted in order, with opaque colors, and then clipped. If any color is translucent,
- * the same patches are painted once more, in gray, to make a mask. So patches may overlap, which
+ * Panels are painted in order, with opaque colors, and then clipped. If any color is translucent,
+ * the same panels are painted once more, in gray, to make a mask. So panels may overlap, which
  * keeps hairlines from showing between them. Coordinates are in scene space.
  */
 #pragma once
@@ -9,13 +9,13 @@
 #include "base/lanes.h"
 #include "geometry/rings.h"
 
-/* In px: how far a patch reaches beyond what it shows. Derived: a little over a pixel's diagonal,
+/* In px: how far a panel reaches beyond what it shows. Derived: a little over a pixel's diagonal,
  * so that no seam opens at 100% or above. */
 #define CHIARO_LAP 1.5
 
 /* Of coordinates in a file. */
 #define CHIARO_CLIP_DECIMALS  3
-#define CHIARO_PATCH_DECIMALS 2
+#define CHIARO_PANEL_DECIMALS 2
 
 typedef struct
 {
@@ -43,13 +43,13 @@ typedef struct
 
   int         gradient;
   ChiaroPoint from, to; /* where its offsets are 0 and 1 */
-} ChiaroPatch;
+} ChiaroPanel;
 
 typedef struct
 {
   int        width, height;
   GArray    *clip;      /* ChiaroStep, for the nonzero rule */
-  GArray    *patches;   /* ChiaroPatch */
+  GArray    *panels;    /* ChiaroPanel */
   GPtrArray *gradients; /* each a GArray of ChiaroStop; a single stop is a plain color */
 } ChiaroArtwork;
 
@@ -61,7 +61,7 @@ typedef enum
 
 ChiaroArtwork *chiaro_artwork_new (int width, int height);
 void           chiaro_artwork_free (ChiaroArtwork *artwork);
-void           chiaro_artwork_drop_empty_patches (ChiaroArtwork *artwork);
+void           chiaro_artwork_drop_empty_panels (ChiaroArtwork *artwork);
 gboolean       chiaro_artwork_is_opaque (const ChiaroArtwork *artwork);
 
 /* The page, and as much round it as keeps the edges of what is cut there out of sight. */
@@ -78,9 +78,9 @@ chiaro_step_count_points (const ChiaroStep *step)
 }
 
 static inline const GArray *
-chiaro_patch_get_stops (const ChiaroArtwork *artwork, const ChiaroPatch *patch)
+chiaro_panel_get_stops (const ChiaroArtwork *artwork, const ChiaroPanel *panel)
 {
-  return artwork->gradients->pdata[patch->gradient];
+  return artwork->gradients->pdata[panel->gradient];
 }
 
 /* A color for an artwork, from a premultiplied one. */
@@ -92,8 +92,8 @@ float chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b);
 /* With a decimal point in any locale, no exponent, and no zeros at the end. */
 void chiaro_append_number (GString *out, double value, int decimals);
 
-/* How many decimals keep the direction of a patch's gradient true over all of the patch. */
-int chiaro_patch_count_decimals (const ChiaroPatch *patch);
+/* How many decimals keep the direction of a panel's gradient true over all of the panel. */
+int chiaro_panel_count_decimals (const ChiaroPanel *panel);
 
 /* These report that nothing lies on the page, or that GEOS has failed, and return FALSE. */
 gboolean chiaro_fail_off_page (GError **error);

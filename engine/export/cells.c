@@ -183,7 +183,7 @@ static void
 cover_cell (int cell, int worker, gpointer data)
 {
   Drawer                *self = data;
-  ChiaroPatch           *patch = &g_array_index (self->artwork->patches, ChiaroPatch, cell);
+  ChiaroPanel           *panel = &g_array_index (self->artwork->panels, ChiaroPanel, cell);
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   g_autoptr (GArray)     found = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GPtrArray)  rough = chiaro_rings_array_new ();
@@ -193,21 +193,21 @@ cover_cell (int cell, int worker, gpointer data)
 
   chiaro_geos_list (geos, chiaro_geos_simplify (geos, area, EDGE_TOLERANCE), rough);
   if (rough->len == 1)
-    patch->vertices = chiaro_gouraud_cover (rough->pdata[0], &subject);
-  if (! patch->vertices)
-    patch->vertices = chiaro_gouraud_cover (self->cells->pdata[cell], &subject);
+    panel->vertices = chiaro_gouraud_cover (rough->pdata[0], &subject);
+  if (! panel->vertices)
+    panel->vertices = chiaro_gouraud_cover (self->cells->pdata[cell], &subject);
 }
 
 static gboolean
-add_patches (Drawer                *self,
-             const ChiaroOriginals *originals,
-             const ChiaroMonitor   *monitor,
-             GError               **error)
+add_panels (Drawer                *self,
+            const ChiaroOriginals *originals,
+            const ChiaroMonitor   *monitor,
+            GError               **error)
 {
   g_autoptr (GPtrArray) laps =
       chiaro_tiles_lap (self->cells, CHIARO_STAGE (monitor, 0, 0.2), error);
 
-  g_array_set_size (self->artwork->patches, self->cells->len);
+  g_array_set_size (self->artwork->panels, self->cells->len);
   if (! laps ||
       ! chiaro_parallel_for ((int) laps->len, 0, cover_cell, self, CHIARO_STAGE (monitor, 0.2, 1),
                              error) ||
@@ -221,11 +221,11 @@ add_patches (Drawer                *self,
 
   for (guint i = 0; i < laps->len; i++)
     {
-      ChiaroPatch            *patch = &g_array_index (self->artwork->patches, ChiaroPatch, i);
+      ChiaroPanel            *panel = &g_array_index (self->artwork->panels, ChiaroPanel, i);
       g_autoptr (ChiaroRings) rings = chiaro_rings_gather (laps->pdata[i]);
 
-      patch->path = chiaro_originals_restore (originals, rings);
-      if (! patch->vertices)
+      panel->path = chiaro_originals_restore (originals, rings);
+      if (! panel->vertices)
         return chiaro_fail_to_join (error);
     }
 
@@ -257,5 +257,5 @@ chiaro_cells_draw (ChiaroArtwork         *artwork,
     return chiaro_fail_off_page (error);
 
   artwork->clip = chiaro_originals_restore (originals, outline);
-  return add_patches (&self, originals, monitor, error);
+  return add_panels (&self, originals, monitor, error);
 }

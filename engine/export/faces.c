@@ -149,7 +149,7 @@ unite_face (int index, int worker, gpointer data)
 }
 
 static gboolean
-add_patches (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
+add_panels (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
 {
   g_autoptr (GPtrArray) tiles = g_ptr_array_new ();
   g_autoptr (GArray)    places = g_array_new (FALSE, FALSE, sizeof (ChiaroFace));
@@ -219,5 +219,5 @@ chiaro_faces_draw (ChiaroArtwork         *artwork,
          gather_faces (&self, error) &&
          chiaro_parallel_for ((int) faces->len, 0, unite_face, &self,
                               CHIARO_STAGE (monitor, 0.1, 0.2), error) &&
-         add_patches (&self, CHIARO_STAGE (monitor, 0.2, 1), error);
+         add_panels (&self, CHIARO_STAGE (monitor, 0.2, 1), error);
 }

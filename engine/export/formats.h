@@ -10,6 +10,6 @@ typedef struct
   const char *paths;
 } ChiaroLabels;
 
-/* Only for patches with gradients. */
+/* Only for panels with gradients. */
 GString *chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels);
 GString *chiaro_artwork_to_pdf (const ChiaroArtwork *artwork, ChiaroLabels labels);

@@ -16,6 +16,6 @@ typedef struct
   GCancellable *cancellable;
 } ChiaroSubject;
 
-/* ChiaroVertex, as in a patch, over the polygon and CHIARO_LAP round it. Stops early when canceled
+/* ChiaroVertex, as in a panel, over the polygon and CHIARO_LAP round it. Stops early when canceled
  * or out of room. NULL if the polygon's edges cross. */
 GArray *chiaro_gouraud_cover (const ChiaroRings *polygon, const ChiaroSubject *subject);

@@ -2,8 +2,8 @@
 
 #include "export/artwork.h"
 
-/* Chosen: viewers search an object stream from its start. */
-#define MAX_PACKED 200
+/* Chosen: poppler reads all of an object stream to get at one object. */
+#define MAX_PACKED 64
 
 /* An entry of the cross-reference stream. */
 typedef struct

@@ -1,6 +1,6 @@
-/* One page of PDF 1.5, with a point for each pixel: a group of patches, seen through a soft mask.
+/* One page of PDF 1.5, with a point for each pixel: a group of panels, seen through a soft mask.
  *
- * The mask holds the clip too. On the patches themselves, its soft edge would apply once for each
+ * The mask holds the clip too. On the panels themselves, its soft edge would apply once for each
  * that overlaps there, and on their group, poppler would not antialias it.
  */
 #include "export/formats.h"
@@ -35,18 +35,18 @@ name_shading (const Form *form, int object)
   g_string_append_printf (form->shadings, "/S%d %d 0 R\n", object, object);
 }
 
-/* Paints the runs that come into the patch. */
+/* Paints the runs that come into the panel. */
 static void
-add_runs (GString *out, const ChiaroPatch *patch, const GArray *runs)
+add_runs (GString *out, const ChiaroPanel *panel, const GArray *runs)
 {
-  ChiaroPoint along = chiaro_point_sub (patch->to, patch->from);
+  ChiaroPoint along = chiaro_point_sub (panel->to, panel->from);
   double      length = chiaro_point_length (along), least = INFINITY, most = -INFINITY;
 
-  for (guint i = 0; i < patch->path->len; i++)
+  for (guint i = 0; i < panel->path->len; i++)
     {
-      const ChiaroStep *step = &g_array_index (patch->path, ChiaroStep, i);
+      const ChiaroStep *step = &g_array_index (panel->path, ChiaroStep, i);
       double            distance =
-          chiaro_point_dot (chiaro_point_sub (step->points[0], patch->from), along) / length;
+          chiaro_point_dot (chiaro_point_sub (step->points[0], panel->from), along) / length;
 
       if (step->verb == 'Z')
         continue;
@@ -55,8 +55,8 @@ add_runs (GString *out, const ChiaroPatch *patch, const GArray *runs)
     }
 
   chiaro_pdf_append_numbers (
-      out, (double[]) { along.x, along.y, -along.y, along.x, patch->from.x, patch->from.y }, 6,
-      chiaro_patch_count_decimals (patch));
+      out, (double[]) { along.x, along.y, -along.y, along.x, panel->from.x, panel->from.y }, 6,
+      chiaro_panel_count_decimals (panel));
   g_string_append (out, "cm\n");
   for (guint i = 0; i < runs->len; i++)
     {
@@ -68,9 +68,9 @@ add_runs (GString *out, const ChiaroPatch *patch, const GArray *runs)
 }
 
 static void
-add_patch (const Form          *form,
+add_panel (const Form          *form,
            const ChiaroArtwork *artwork,
-           const ChiaroPatch   *patch,
+           const ChiaroPanel   *panel,
            const GArray        *runs)
 {
   GString *out = form->out;
@@ -78,24 +78,24 @@ add_patch (const Form          *form,
   if (runs && runs->len == 0)
     {
       chiaro_pdf_append_color (
-          out, g_array_index (chiaro_patch_get_stops (artwork, patch), ChiaroStop, 0).color,
+          out, g_array_index (chiaro_panel_get_stops (artwork, panel), ChiaroStop, 0).color,
           form->pass);
       g_string_append (out, form->pass == CHIARO_PASS_MASK ? "g\n" : "rg\n");
-      add_path (out, patch->path, CHIARO_PATCH_DECIMALS);
+      add_path (out, panel->path, CHIARO_PANEL_DECIMALS);
       g_string_append (out, "f\n");
       return;
     }
 
   g_string_append (out, "q\n");
-  add_path (out, patch->path, CHIARO_PATCH_DECIMALS);
+  add_path (out, panel->path, CHIARO_PANEL_DECIMALS);
   g_string_append (out, "W n\n");
   if (runs)
     {
-      add_runs (out, patch, runs);
+      add_runs (out, panel, runs);
     }
   else
     {
-      int object = chiaro_pdf_add_triangles (form->pdf, patch->vertices, form->pass);
+      int object = chiaro_pdf_add_triangles (form->pdf, panel->vertices, form->pass);
 
       name_shading (form, object);
       g_string_append_printf (out, "/S%d sh\n", object);
@@ -104,7 +104,7 @@ add_patch (const Form          *form,
 }
 
 static void
-add_patches (const Form *form, const ChiaroArtwork *artwork)
+add_panels (const Form *form, const ChiaroArtwork *artwork)
 {
   g_autoptr (GPtrArray) gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
@@ -117,11 +117,11 @@ add_patches (const Form *form, const ChiaroArtwork *artwork)
         name_shading (form, g_array_index (runs, ChiaroPdfRun, k).object);
     }
 
-  for (guint i = 0; i < artwork->patches->len; i++)
+  for (guint i = 0; i < artwork->panels->len; i++)
     {
-      const ChiaroPatch *patch = &g_array_index (artwork->patches, ChiaroPatch, i);
+      const ChiaroPanel *panel = &g_array_index (artwork->panels, ChiaroPanel, i);
 
-      add_patch (form, artwork, patch, patch->vertices ? NULL : gradients->pdata[patch->gradient]);
+      add_panel (form, artwork, panel, panel->vertices ? NULL : gradients->pdata[panel->gradient]);
     }
 }
 
@@ -138,7 +138,7 @@ add_mask (const Form *form, const ChiaroArtwork *artwork)
       return;
     }
 
-  add_patches (form, artwork);
+  add_panels (form, artwork);
   g_string_append_printf (form->out, "0 g\n%s", page);
   add_path (form->out, artwork->clip, CHIARO_CLIP_DECIMALS);
   g_string_append (form->out, "f*\n");
@@ -156,7 +156,7 @@ add_pass (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass)
   if (pass == CHIARO_PASS_MASK)
     add_mask (&form, artwork);
   else
-    add_patches (&form, artwork);
+    add_panels (&form, artwork);
 
   entries =
       g_strdup_printf ("/Type/XObject/Subtype/Form/BBox[-1 -1 %d %d]"

@@ -71,40 +71,40 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
       g_string_append (out, "</linearGradient>\n");
     }
 
-  for (guint i = 0; i < artwork->patches->len; i++)
+  for (guint i = 0; i < artwork->panels->len; i++)
     {
-      const ChiaroPatch *patch = &g_array_index (artwork->patches, ChiaroPatch, i);
+      const ChiaroPanel *panel = &g_array_index (artwork->panels, ChiaroPanel, i);
       int                decimals;
 
-      if (chiaro_patch_get_stops (artwork, patch)->len == 1)
+      if (chiaro_panel_get_stops (artwork, panel)->len == 1)
         continue;
 
-      decimals = chiaro_patch_count_decimals (patch);
+      decimals = chiaro_panel_count_decimals (panel);
       g_string_append_printf (
           out, "<linearGradient id=\"%s%u\" xlink:href=\"#%ss%d\" gradientUnits=\"userSpaceOnUse\"",
-          prefixes[pass], i, prefixes[pass], patch->gradient);
-      add_number (out, "x1", patch->from.x, decimals);
-      add_number (out, "y1", patch->from.y, decimals);
-      add_number (out, "x2", patch->to.x, decimals);
-      add_number (out, "y2", patch->to.y, decimals);
+          prefixes[pass], i, prefixes[pass], panel->gradient);
+      add_number (out, "x1", panel->from.x, decimals);
+      add_number (out, "y1", panel->from.y, decimals);
+      add_number (out, "x2", panel->to.x, decimals);
+      add_number (out, "y2", panel->to.y, decimals);
       g_string_append (out, "/>\n");
     }
 }
 
 static void
-add_patches (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
+add_panels (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
 {
-  for (guint i = 0; i < artwork->patches->len; i++)
+  for (guint i = 0; i < artwork->panels->len; i++)
     {
-      const ChiaroPatch *patch = &g_array_index (artwork->patches, ChiaroPatch, i);
-      const GArray      *stops = chiaro_patch_get_stops (artwork, patch);
+      const ChiaroPanel *panel = &g_array_index (artwork->panels, ChiaroPanel, i);
+      const GArray      *stops = chiaro_panel_get_stops (artwork, panel);
 
       g_string_append (out, "<path");
       if (stops->len == 1)
         add_color (out, "fill", g_array_index (stops, ChiaroStop, 0).color, pass);
       else
         g_string_append_printf (out, " fill=\"url(#%s%u)\"", prefixes[pass], i);
-      add_path (out, patch->path, CHIARO_PATCH_DECIMALS);
+      add_path (out, panel->path, CHIARO_PANEL_DECIMALS);
     }
 }
 
@@ -134,7 +134,7 @@ chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
                               "<mask id=\"opacity\" maskUnits=\"userSpaceOnUse\" x=\"0\" y=\"0\""
                               " width=\"%d\" height=\"%d\">\n",
                               artwork->width, artwork->height);
-      add_patches (out, artwork, CHIARO_PASS_MASK);
+      add_panels (out, artwork, CHIARO_PASS_MASK);
       g_string_append (out, "</mask>\n");
     }
 
@@ -146,7 +146,7 @@ chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
   add_text (out, "<desc>", labels.paths, "</desc>\n");
   g_string_append (out, is_opaque ? "<g style=\"isolation:isolate\">\n"
                                   : "<g mask=\"url(#opacity)\">\n");
-  add_patches (out, artwork, CHIARO_PASS_COLOR);
+  add_panels (out, artwork, CHIARO_PASS_COLOR);
 
   return g_string_append (out, "</g>\n</g>\n</g>\n</svg>\n");
 }

@@ -29,7 +29,7 @@ typedef struct
   ChiaroArtwork      *artwork;
   const ChiaroTiling *tiling;
   GPtrArray          *bearings; /* for each band */
-  GArray             *wedges;   /* for each patch */
+  GArray             *wedges;   /* for each panel */
 } Painter;
 
 gboolean
@@ -128,7 +128,7 @@ cut_wedge (int index, int worker, gpointer data)
       rings = chiaro_rings_gather (polygons);
     }
 
-  g_array_index (self->artwork->patches, ChiaroPatch, index).path =
+  g_array_index (self->artwork->panels, ChiaroPanel, index).path =
       chiaro_originals_restore (NULL, rings);
 }
 
@@ -149,19 +149,19 @@ compare_wedges (gconstpointer a, gconstpointer b)
 }
 
 static void
-aim (ChiaroPatch *patch, const ChiaroFacePlane *plane, ChiaroSlopeFit fit)
+aim (ChiaroPanel *panel, const ChiaroFacePlane *plane, ChiaroSlopeFit fit)
 {
-  ChiaroPoint corner = g_array_index (patch->path, ChiaroStep, 0).points[0];
+  ChiaroPoint corner = g_array_index (panel->path, ChiaroStep, 0).points[0];
   ChiaroPoint rise = plane->rises[CHIARO_HEIGHT];
   double      height = chiaro_plane_evaluate (plane, CHIARO_HEIGHT, corner);
 
-  patch->gradient = fit.gradient;
+  panel->gradient = fit.gradient;
   if (is_level (plane))
     return;
 
-  patch->from =
+  panel->from =
       chiaro_point_step (corner, rise, (fit.low - height) / chiaro_point_dot (rise, rise));
-  patch->to = chiaro_point_step (corner, rise, (fit.high - height) / chiaro_point_dot (rise, rise));
+  panel->to = chiaro_point_step (corner, rise, (fit.high - height) / chiaro_point_dot (rise, rise));
 }
 
 static gboolean
@@ -178,19 +178,19 @@ paint (const Painter *self, GCancellable *cancellable, GError **error)
   for (guint i = 0; i < order->len; i++)
     {
       const Wedge *wedge = order->pdata[i];
-      ChiaroPatch *patch = &g_array_index (self->artwork->patches, ChiaroPatch,
+      ChiaroPanel *panel = &g_array_index (self->artwork->panels, ChiaroPanel,
                                            wedge - (const Wedge *) self->wedges->data);
 
-      if (! patch->path)
+      if (! panel->path)
         return chiaro_fail_to_join (error);
-      if (patch->path->len == 0)
+      if (panel->path->len == 0)
         continue;
 
       if ((! last || compare_wedges (&last, &wedge) != 0) &&
           (g_cancellable_set_error_if_cancelled (cancellable, error) ||
            ! chiaro_slope_fit (&wedge->slope, self->artwork, &fit, error)))
         return FALSE;
-      aim (patch, get_face (self, wedge->tile).plane, fit);
+      aim (panel, get_face (self, wedge->tile).plane, fit);
       last = wedge;
     }
 
@@ -222,12 +222,12 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
         return chiaro_fail_too_many_faces (error);
     }
 
-  g_array_set_size (artwork->patches, wedges->len);
+  g_array_set_size (artwork->panels, wedges->len);
   if (! chiaro_parallel_for ((int) wedges->len, 0, cut_wedge, &self, CHIARO_STAGE (monitor, 0, 0.5),
                              error) ||
       ! paint (&self, cancellable, error))
     return FALSE;
 
-  chiaro_artwork_drop_empty_patches (artwork);
+  chiaro_artwork_drop_empty_panels (artwork);
   return TRUE;
 }

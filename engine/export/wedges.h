@@ -20,7 +20,7 @@ typedef struct
   const GPtrArray *laps;  /* and the polygons to paint */
 } ChiaroTiling;
 
-/* Adds the patches and their gradients. */
+/* Adds the panels and their gradients. */
 gboolean chiaro_wedges_paint (ChiaroArtwork       *artwork,
                               const ChiaroTiling  *tiling,
                               const ChiaroMonitor *monitor,

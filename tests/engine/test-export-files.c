@@ -102,7 +102,7 @@ test_contour (void)
   assert_prints ("pdfimages -list out.pdf", "---\n$");
   assert_prints ("mutool clean -d out.pdf plain.pdf; grep -a -m1 -A3 ' c$' plain.pdf",
                  "10 5 30.5 5 30.5 20 c");
-  assert_prints ("grep -ao 'ShadingType .' out.pdf | sort -u", "^ShadingType 2\n$");
+  assert_prints ("grep -ao 'ShadingType .' plain.pdf | sort -u", "^ShadingType 2\n$");
 }
 
 static void
@@ -118,6 +118,18 @@ test_triangles (void)
       assert_prints ("mutool clean -d out.pdf plain.pdf; grep -a ' c$' plain.pdf",
                      "10 5 30.5 5 30.5 20 c");
     }
+}
+
+/* Joining its faces on a grid makes rings cross. */
+static void
+test_tangled_fold (void)
+{
+  write_file ("'shapes': [{'path': 'M30 -10C40 -10 30 60 20 100L70 70z'}, {'path': 'M40 0L60 100 "
+              "60 20 80 0 20 50z'}], "
+              "'contour': {'side': 'both', 'width': 5, 'join': 'round', 'spread': 'repeat', "
+              "'profile': 'round', 'output': 'lit', 'skew-x': 2}",
+              "out.pdf");
+  assert_prints ("pdfinfo out.pdf 2>&1", "^Producer");
 }
 
 static void
@@ -197,6 +209,10 @@ test_refusals (void)
   static const char *const cases[][3] = {
     { SHAPES, "out.eps", ".svg or .pdf" },
     { MESH SHAPES, "out.svg", "SVG cannot express a diffusion mesh" },
+    { SHAPES ", 'contour': {'output': 'opacity', 'base': 'layer', 'layer': 'a.png'}", "out.svg",
+      "feathered layer" },
+    { "'shapes': [{'path': 'M0 0h2000v2000H0z'}], 'contour': {'spread': 'repeat', 'width': 0.3}",
+      "out.svg", "stops" },
     { CURVES SHAPES, "out.svg", "SVG cannot express shading curves" },
     { MESH "'shapes': [{'path': '" DROP "', 'texture': 'a.png'}]", "out.pdf", "texture" },
     { CURVES SHAPES ", 'shading-curves': {'layer': 'a.png'}", "out.pdf", "shaded layer" },
@@ -305,6 +321,7 @@ main (int argc, char **argv)
   g_assert_nonnull (folder);
   g_test_add_func ("/contour", test_contour);
   g_test_add_func ("/triangles", test_triangles);
+  g_test_add_func ("/tangled-fold", test_tangled_fold);
   g_test_add_func ("/names", test_names);
   g_test_add_func ("/decimal-comma", test_decimal_comma);
   g_test_add_func ("/refusals", test_refusals);
