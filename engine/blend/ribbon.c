@@ -95,7 +95,9 @@ list_stations (const ChiaroPolyline *line,
                               rotate (normal, angle),
                               line->places[i] + length * t,
                               k == 0 || k >= n,
-                              k >= n && n_fan > 1 ? after : 0,
+                              k >= n && n_fan > 0   ? after
+                              : k == 0 && from == 0 ? before
+                                                    : 0,
                               { 0, 0 } };
 
           g_array_append_val (stations, station);
@@ -126,6 +128,26 @@ find_reach (Station *stations, int n, int i, double width, double period, double
         if (squared < 2 * (fabs (aside) - slack) * self->reach[aside > 0])
           self->reach[aside > 0] = squared / (2 * (fabs (aside) - slack));
       }
+}
+
+/* Inside a corner, the fan's first and last rungs go as far as those beside them, and the others
+ * end on the path. */
+static void
+close_corners (Station *stations, int n)
+{
+  for (int i = 0; i < n; i++)
+    {
+      int     side = stations[i].corner > 0;
+      double *reach = &stations[i].reach[side];
+
+      if (stations[i].corner == 0)
+        continue;
+
+      *reach = 0;
+      for (int k = MAX (i - 1, 0); k <= MIN (i + 1, n - 1); k++)
+        if (stations[k].place != stations[i].place)
+          *reach = MAX (*reach, stations[k].reach[side]);
+    }
 }
 
 static gboolean
@@ -169,6 +191,7 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
         return NULL;
       find_reach (stations, n, i, width, edge->is_closed ? line->length : 0, 2 * tolerance);
     }
+  close_corners (stations, n);
 
   for (int i = 0; i < n; i++)
     {
@@ -182,9 +205,13 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
       /* The two sides of an axis overlap a little, so that no gap is left between their rungs. */
       for (int side = 0; side < 2; side++)
         {
-          gboolean is_pivot = side ? at->corner > SMOOTH_TURN : at->corner < -SMOOTH_TURN;
-          double   reach =
-              is_pivot ? 0 : MIN (at->reach[side] + 0.6 * step, width / 2) * (side ? 1 : -1);
+          double reach = at->reach[side] > 0 ? MIN (at->reach[side] + 0.6 * step, width / 2) : 0;
+
+          /* Where the axis leaves the ribbon, they would leave a notch. */
+          if (reach > 0 && MAX (at[at > stations ? -1 : 0].reach[side],
+                                at[at + 1 < stations + n].reach[side]) == width / 2)
+            reach = width / 2;
+          reach *= side ? 1 : -1;
 
           rung.ends[side] = chiaro_point_step (at->point, at->normal, reach);
           rung.across[side] = 0.5 + reach / width;

@@ -58,7 +58,7 @@ suggest_outside (const ChiaroScene *scene, GError *error)
 {
   g_autofree char *message = NULL;
 
-  if (! g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY) ||
+  if (! error || ! g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY) ||
       scene->settings.contour.side != CHIARO_CONTOUR_INSIDE ||
       ! chiaro_shapes_have_lines (scene->shapes))
     return;

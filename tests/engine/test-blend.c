@@ -255,7 +255,7 @@ add_random_stroke (GRand *random, ChiaroScene *scene, gsize n, gboolean closed)
 static void
 test_ribbons_have_no_holes (void)
 {
-  for (guint32 seed = 0; seed < count_rounds (IS_SANITIZED ? 3 : 12); seed++)
+  for (guint32 seed = 36; seed < 36 + count_rounds (IS_SANITIZED ? 4 : 12); seed++)
     {
       g_autoptr (GRand)       random = g_rand_new_with_seed (seed);
       g_autoptr (ChiaroScene) scene = blend_scene ("", NULL);
@@ -304,8 +304,8 @@ test_drawing_order_does_not_matter (void)
       after = render (surface, before->rect, NULL, "R'G'B'A float");
 
       FOR_PIXELS (x, y, before->rect)
-        difference += fabs (pixel (before, x, y)[0] * pixel (before, x, y)[3] -
-                            pixel (after, x, y)[0] * pixel (after, x, y)[3]);
+        difference += fabsf (pixel (before, x, y)[0] * pixel (before, x, y)[3] -
+                             pixel (after, x, y)[0] * pixel (after, x, y)[3]);
       g_assert_cmpfloat (difference, <, 0.002 * picture_area (before));
     }
 }

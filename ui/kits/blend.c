@@ -55,7 +55,7 @@ find_handle (const ChiaroScene *scene, ChiaroPoint *foot, ChiaroPoint *handle)
   double             width = edges && edges->len > 0 ? chiaro_blend_get_width (scene, edges) : 0;
   ChiaroPoint        ahead;
 
-  if (width == 0)
+  if (! edges || width == 0)
     return FALSE;
 
   *foot = chiaro_blend_edge_get_point (chiaro_blend_edge (edges, 0), HANDLE_PLACE);
@@ -117,8 +117,8 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
     if (chiaro_box_contains (pen->seen, at.anchor->point))
       {
         gboolean    is_stop = edges && (at.node->has_color || at.node->marks || is_end (&at));
-        ChiaroColor color =
-            is_stop && has_colors ? get_anchor_color (edges, &at) : (ChiaroColor) { 1, 1, 1, 1 };
+        ChiaroColor color = edges && is_stop && has_colors ? get_anchor_color (edges, &at)
+                                                           : (ChiaroColor) { 1, 1, 1, 1 };
 
         chiaro_pen_dot (pen, at.anchor->point,
                         is_stop ? radius + 2 * (at.node->marks != 0) : radius / 2,
