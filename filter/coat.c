@@ -58,7 +58,9 @@ put_behind (const ChiaroCoat *coat, ChiaroLanes color, float coverage, ChiaroLan
   if (coverage <= 0 && share < INSIDE_SHARE)
     return layer;
 
-  return layer + uncover (coat, color, coverage) * (MIN (coverage + 2 * share, 1) * (1 - share));
+  return layer +
+         uncover (coat, color, coverage) *
+             ((share > 0 && coverage > 0.5f ? 1 : MIN (coverage + 2 * share, 1)) * (1 - share));
 }
 
 static inline ChiaroLanes

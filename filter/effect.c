@@ -56,7 +56,7 @@ is_map (const ChiaroSettings *settings)
          settings->contour.output == CHIARO_OUTPUT_NORMAL;
 }
 
-/* A map's numbers are raw, as in a layer of the input's format. */
+/* It has the input's curve, so a map holds the same numbers as it would in a layer. */
 const Babl *
 chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source)
 {
@@ -64,12 +64,11 @@ chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source)
   const Babl   *space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (source) : NULL;
   gboolean      is_linear = (flags & BABL_MODEL_FLAG_LINEAR) != 0;
 
-  if (is_map (settings))
-    return babl_format_with_space (is_linear ? "RGBA float" : "R'G'B'A float", space);
-  if (settings->dither && source && babl_format_get_type (source, 0) == babl_type ("u8"))
+  if (settings->dither && ! is_map (settings) && source &&
+      babl_format_get_type (source, 0) == babl_type ("u8"))
     return babl_format_with_space (is_linear ? "RGBA u8" : "R'G'B'A u8", space);
 
-  return babl_format_with_space ("RGBA float", space);
+  return babl_format_with_space (is_linear ? "RGBA float" : "R'G'B'A float", space);
 }
 
 /* No shape within the box has a greater automatic width than the box itself. */

@@ -335,7 +335,7 @@ chiaro_operation_class_init (ChiaroOperationClass *klass)
   /* clang-format off */
   gegl_operation_class_set_keys (operation_class,
     "name",            CHIARO_FILTER_NAME,
-    "title",           _ ("Contour Gradient"),
+    "title",           _ ("Live Contour Gradient"),
     "description",     _ ("Run a gradient inward or outward from the outline of the layer’s alpha"),
     "categories",      "light",
     "license",         "GPL3+",

@@ -29,7 +29,8 @@ typedef struct
 
 /* clang-format off */
 static const Row rows[] = {
-  { "preset", N_ ("Preset"),
+  { "error", N_ ("Error"), .help = N_ ("Why the filter draws nothing. Setting it has no effect") },
+  { "preset", N_ ("Look"),
     .help = N_ ("A named look. It supplies the colors, and each setting that is at its default") },
   { CHIARO_OUTPUT_TWIN, N_ ("Output"), N_ ("What the filter draws. Scripts set “output” instead"),
     LABELS (N_ ("Color"), N_ ("Feathered"), N_ ("Lit bevel"), N_ ("Height map"),
@@ -45,6 +46,9 @@ static const Row rows[] = {
   { "fit", N_ ("Fit to"), N_ ("Which depth the automatic width is taken from"),
     LABELS (N_ ("Each shape"), N_ ("The deepest shape")) },
 
+  { "ramp", N_ ("Ramp (replaces the colors)"),
+    N_ ("Any number of CSS colors, with or without positions, as in “navy, gold 30%, white”"),
+    .visible = HAS_COLORS },
   { "color-1", N_ ("Outline color"), N_ ("The gradient’s first color"), HAS_COLORS,
     .color = "#4a1c06" },
   { "use-color-2", N_ ("Use a second color"), .visible = HAS_COLORS },
@@ -57,10 +61,6 @@ static const Row rows[] = {
     .position = 0.625 },
   { "color-4", N_ ("End color"), N_ ("The gradient’s last color"), HAS_COLORS,
     .color = "#fff6cf" },
-  { "ramp", N_ ("Ramp (replaces the colors)"),
-    N_ ("Any number of CSS colors, with or without positions, as in “navy, gold 30%, white”"),
-    .visible = HAS_COLORS },
-  { "error", N_ ("Error"), .help = N_ ("Why the filter draws nothing. Setting it has no effect") },
   { "reverse", N_ ("Reverse"), .help = N_ ("Put the gradient's end at the outline") },
   { "base", N_ ("Feather"), N_ ("Automatic takes the layer’s pixels inside, and else the color"),
     WHEN ("opacity"), LABELS (N_ ("Automatic"), N_ ("The color"), N_ ("The layer’s pixels")) },
