@@ -1,1 +1,8 @@
-sources += files()
+private_deps += [
+  dependency('libpng', include_type: 'system'),
+  dependency('libxml-2.0', include_type: 'system'),
+]
+sources += files(
+  'census.c', 'document.c', 'links.c', 'load.c', 'mesh.c', 'outline.c', 'pattern.c', 'plan.c',
+  'scene.c', 'selector.c', 'style.c', 'values.c', 'write.c', 'xml.c',
+)

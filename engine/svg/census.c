@@ -1,0 +1,436 @@
+/* Goes through a drawing as a renderer would, keeping track of transforms and inherited styles.
+ *
+ * A mask, marker or pattern may be drawn many times, in places that only the renderer knows. Each
+ * is gone through once, afterward, at the greatest scale that it was seen to be used at. */
+#include "svg/census.h"
+
+#include "svg/outline.h"
+
+/* Chosen: clones of clones can multiply without bound. librsvg stops at half as many. */
+#define MAX_VISITS 1000000
+#define MAX_DEPTH  1000
+
+#define GROUPS "svg g a switch"
+#define TEXTS  "text tspan textPath tref"
+#define DRAWN  GROUPS " " TEXTS " " CHIARO_SVG_SHAPES " use image"
+
+typedef struct Place Place;
+struct Place
+{
+  const Place    *parent; /* NULL for the root, and for a mask, marker or pattern */
+  xmlNode        *element;
+  ChiaroSvgClone *clone;
+  ChiaroMatrix    placement;
+  ChiaroPoint     viewport;
+  gboolean        is_exact, in_text;
+  gboolean        is_free; /* it is not within a piece */
+  int             piece, depth;
+};
+
+typedef struct
+{
+  xmlNode *element;
+  double   scale;
+} Resource;
+
+typedef struct
+{
+  const ChiaroSvg *svg;
+  ChiaroSvgCensus *census;
+  GPtrArray       *resources;
+  GHashTable      *known; /* from an element to its resource */
+  int              n_visits;
+  GError         **error;
+} Walk;
+
+static gboolean visit (Walk *walk, const Place *parent, xmlNode *element);
+
+static const char *
+get_own (const Walk *walk, const Place *place, const char *name)
+{
+  return chiaro_styles_get (walk->svg->styles, place->element, name);
+}
+
+static const char *
+get_inherited (const Walk *walk, const Place *place, const char *name)
+{
+  for (; place->parent; place = place->parent)
+    {
+      const char *value = get_own (walk, place, name);
+
+      if (value && ! g_str_equal (value, "inherit"))
+        return value;
+    }
+
+  return chiaro_styles_resolve (walk->svg->styles, place->element, name, TRUE);
+}
+
+static gboolean
+is_set (const char *value)
+{
+  return value && ! chiaro_words_contain ("none normal", value);
+}
+
+static double
+get_stroke_width (const Walk *walk, const Place *place)
+{
+  return chiaro_svg_length (get_inherited (walk, place, "stroke-width"),
+                            chiaro_point_length (place->viewport) / G_SQRT2, 1);
+}
+
+static gboolean
+has_effect (const Walk *walk, const Place *place)
+{
+  return is_set (get_own (walk, place, "clip-path")) || is_set (get_own (walk, place, "mask")) ||
+         is_set (get_own (walk, place, "filter")) ||
+         is_set (get_own (walk, place, "mix-blend-mode"));
+}
+
+/* How much a resource enlarges its content, roughly. Boxes are taken to fill the viewport. */
+static double
+guess_zoom (const Walk *walk, const Place *place, const xmlNode *resource)
+{
+  const ChiaroSvg *svg = walk->svg;
+  gboolean         is_marker = chiaro_xml_is (resource, "marker");
+  double           whole = MAX (place->viewport.x, place->viewport.y), zoom = 1;
+  ChiaroMatrix     transform;
+  ChiaroBox        view;
+
+  if (chiaro_svg_view_box (chiaro_svg_get_linked (svg, resource, "viewBox"), &view))
+    {
+      zoom = chiaro_svg_length (
+                 chiaro_svg_get_linked (svg, resource, is_marker ? "markerWidth" : "width"), 1, 3) /
+             (view.x1 - view.x0);
+      if (! is_marker &&
+          ! chiaro_words_contain (chiaro_svg_get_linked (svg, resource, "patternUnits"),
+                                  "userSpaceOnUse"))
+        zoom *= whole;
+    }
+  else if (chiaro_words_contain (chiaro_svg_get_linked (svg, resource, "patternContentUnits"),
+                                 "objectBoundingBox") ||
+           chiaro_words_contain (chiaro_xml_get (resource, "maskContentUnits"),
+                                 "objectBoundingBox"))
+    zoom = whole;
+
+  if (is_marker &&
+      ! chiaro_words_contain (chiaro_xml_get (resource, "markerUnits"), "userSpaceOnUse"))
+    zoom *= get_stroke_width (walk, place);
+  chiaro_svg_transform (chiaro_svg_get_linked (svg, resource, "patternTransform"), &transform);
+  zoom *= chiaro_matrix_scale (transform);
+
+  return zoom > 0 ? zoom : 1;
+}
+
+/* Returns whether `reference` names a mask, marker or pattern. */
+static gboolean
+note_resource (Walk *walk, const Place *place, const char *reference)
+{
+  xmlNode  *element = chiaro_svg_find (walk->svg, reference);
+  xmlNode  *holder = chiaro_xml_is (element, "mask marker pattern")
+                         ? chiaro_svg_find_content (walk->svg, element, NULL)
+                         : NULL;
+  Resource *resource = g_hash_table_lookup (walk->known, holder);
+
+  if (! holder)
+    return FALSE;
+
+  if (! resource)
+    {
+      resource = g_memdup2 (&(Resource) { holder, 0 }, sizeof *resource);
+      g_ptr_array_add (walk->resources, resource);
+      g_hash_table_insert (walk->known, holder, resource);
+    }
+  resource->scale = fmax (resource->scale, chiaro_matrix_scale (place->placement) *
+                                               guess_zoom (walk, place, element));
+  return TRUE;
+}
+
+static const ChiaroSvgMesh *
+get_mesh (const Walk *walk, const Place *place, xmlNode *element)
+{
+  ChiaroSvgMesh *mesh = g_hash_table_lookup (walk->census->meshes, element);
+
+  if (! mesh && (mesh = chiaro_svg_mesh_read (walk->svg, element, place->viewport, walk->error)))
+    g_hash_table_insert (walk->census->meshes, element, mesh);
+
+  return mesh;
+}
+
+static void
+describe_coat (const Walk *walk, const Place *place, ChiaroSvgCoat *coat)
+{
+  double opacity = chiaro_svg_opacity (get_own (walk, place, "opacity"));
+  double miter = chiaro_svg_length (get_inherited (walk, place, "stroke-miterlimit"), 0, 4);
+
+  coat->outline = chiaro_svg_read_outline (walk->svg, place->element, place->viewport);
+  if (coat->outline && chiaro_words_contain (get_inherited (walk, place, "fill-rule"), "evenodd"))
+    chiaro_shape_set_fill_rule (coat->outline, CHIARO_FILL_EVEN_ODD);
+
+  if (coat->is_stroke)
+    coat->reach = is_set (get_own (walk, place, "vector-effect"))
+                      ? NAN
+                      : get_stroke_width (walk, place) / 2 * fmax (miter, G_SQRT2);
+
+  coat->opacity = opacity * chiaro_svg_opacity (get_inherited (walk, place, "fill-opacity"));
+  coat->can_be_layer =
+      ! coat->is_stroke && coat->outline && place->is_exact && place->parent->is_free &&
+      ! has_effect (walk, place) &&
+      (coat->is_alone || (opacity == 1 && ! is_set (get_inherited (walk, place, "paint-order"))));
+}
+
+static gboolean
+note_paints (Walk *walk, const Place *place)
+{
+  static const char *const markers[] = { "marker", "marker-start", "marker-mid", "marker-end" };
+  gboolean                 is_alone = ! is_set (get_inherited (walk, place, "stroke"));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (markers); i++)
+    is_alone &= ! note_resource (walk, place, get_inherited (walk, place, markers[i]));
+
+  for (int is_stroke = 0; is_stroke < 2; is_stroke++)
+    {
+      const char *name = is_stroke ? "stroke" : "fill";
+      const char *paint =
+          place->parent->in_text ? get_own (walk, place, name) : get_inherited (walk, place, name);
+      xmlNode      *server = chiaro_svg_find (walk->svg, paint);
+      ChiaroSvgCoat coat = { .element = place->element,
+                             .clone = place->clone,
+                             .is_stroke = is_stroke,
+                             .piece = place->piece,
+                             .placement = place->placement,
+                             .is_exact = place->is_exact,
+                             .is_alone = is_alone };
+
+      if (note_resource (walk, place, paint) || ! chiaro_xml_is (server, CHIARO_SVG_MESH))
+        continue;
+
+      coat.mesh = get_mesh (walk, place, server);
+      if (! coat.mesh)
+        return FALSE;
+      if (coat.mesh->grid.rows == 0 || ! isnormal (chiaro_matrix_determinant (place->placement)))
+        continue;
+
+      describe_coat (walk, place, &coat);
+      g_array_append_val (walk->census->coats, coat);
+      for (ChiaroSvgClone *clone = place->clone; clone; clone = clone->parent)
+        clone->has_mesh = TRUE;
+    }
+
+  return TRUE;
+}
+
+static double
+get_length (Place *place, const xmlNode *element, const char *name, double whole, double usual)
+{
+  double length = chiaro_svg_length (chiaro_xml_get (element, name), whole, usual);
+
+  place->is_exact &= ! isnan (length);
+  return isnan (length) ? usual : length;
+}
+
+static void
+apply (Place *place, ChiaroMatrix transform)
+{
+  place->placement = chiaro_matrix_then (transform, place->placement);
+}
+
+/* For a nested `svg`, or a symbol. */
+static void
+enter_viewport (Place *place)
+{
+  const xmlNode *element = place->element, *above = place->parent->element;
+  ChiaroPoint    outer = place->viewport;
+  ChiaroPoint    size = { get_length (place, element, "width", outer.x, outer.x),
+                          get_length (place, element, "height", outer.y, outer.y) };
+  ChiaroBox      view;
+
+  if (chiaro_xml_is (above, "use"))
+    size = (ChiaroPoint) { get_length (place, above, "width", outer.x, size.x),
+                           get_length (place, above, "height", outer.y, size.y) };
+
+  /* Renderers disagree on what a symbol's own box means. */
+  place->is_exact &= ! chiaro_xml_is (above, "use") ||
+                     ! (chiaro_xml_get (element, "width") || chiaro_xml_get (element, "x") ||
+                        chiaro_xml_get (element, "height") || chiaro_xml_get (element, "y"));
+  place->viewport = size;
+  if (chiaro_svg_view_box (chiaro_xml_get (element, "viewBox"), &view))
+    {
+      apply (place, chiaro_svg_fit (view, (ChiaroBox) { 0, 0, size.x, size.y },
+                                    chiaro_xml_get (element, "preserveAspectRatio")));
+      place->viewport = (ChiaroPoint) { view.x1 - view.x0, view.y1 - view.y0 };
+    }
+}
+
+static void
+enter (const Walk *walk, Place *place)
+{
+  const xmlNode *element = place->element;
+  ChiaroMatrix   transform;
+
+  place->is_exact &= chiaro_svg_transform (get_own (walk, place, "transform"), &transform) &&
+                     ! chiaro_styles_get_css (walk->svg->styles, element, "transform") &&
+                     ! get_own (walk, place, "transform-origin");
+  apply (place, transform);
+
+  if (chiaro_xml_is (element, "svg use"))
+    {
+      ChiaroPoint corner = { get_length (place, element, "x", place->viewport.x, 0),
+                             get_length (place, element, "y", place->viewport.y, 0) };
+
+      apply (place, chiaro_matrix_translation (corner));
+    }
+  if (chiaro_xml_is (element, "svg symbol"))
+    enter_viewport (place);
+}
+
+/* Starts a piece, unless the element is a group that does nothing to its content as a whole. */
+static void
+note_piece (Walk *walk, Place *place)
+{
+  GArray *coats = walk->census->coats;
+
+  /* What blends with its backdrop must be in one layer with it. */
+  if (is_set (get_own (walk, place, "mix-blend-mode")))
+    for (guint i = 0; i < coats->len; i++)
+      g_array_index (coats, ChiaroSvgCoat, i).can_be_layer = FALSE;
+
+  note_resource (walk, place, get_own (walk, place, "mask"));
+  if (! place->is_free ||
+      ((! place->parent || chiaro_xml_is (place->element, "g a")) && ! has_effect (walk, place) &&
+       chiaro_svg_opacity (get_own (walk, place, "opacity")) == 1))
+    return;
+
+  place->is_free = FALSE;
+  place->piece = (int) walk->census->pieces->len;
+  g_ptr_array_add (walk->census->pieces, place->element);
+}
+
+static gboolean
+visit_children (Walk *walk, const Place *place)
+{
+  for (xmlNode *child = place->element->children; child; child = child->next)
+    if (chiaro_xml_is (child, DRAWN) && ! visit (walk, place, child))
+      return FALSE;
+
+  return TRUE;
+}
+
+static gboolean
+visit_clone (Walk *walk, Place *place)
+{
+  xmlNode *target = chiaro_svg_find (walk->svg, chiaro_xml_get_link (place->element));
+
+  if (! chiaro_xml_is (target, DRAWN " symbol"))
+    return TRUE;
+
+  for (const Place *above = place; above; above = above->parent)
+    if (above->element == target)
+      return chiaro_xml_fail (place->element, walk->error,
+                              _ ("This clone is part of what it shows."));
+
+  place->clone = g_memdup2 (&(ChiaroSvgClone) { place->clone, place->element, target, FALSE },
+                            sizeof (ChiaroSvgClone));
+  g_ptr_array_add (walk->census->clones, place->clone);
+  return visit (walk, place, target);
+}
+
+static gboolean
+visit (Walk *walk, const Place *parent, xmlNode *element)
+{
+  Place place = *parent;
+
+  place.parent = parent;
+  place.element = element;
+  place.in_text |= chiaro_xml_is (element, TEXTS);
+  if (++place.depth > MAX_DEPTH || ++walk->n_visits > MAX_VISITS)
+    return chiaro_fail (
+        walk->error, CHIARO_ERROR_LIMIT,
+        _ ("With its clones, the drawing has too many objects, or nests them too deeply."));
+  if (chiaro_words_contain (get_own (walk, &place, "display"), "none") &&
+      ! chiaro_xml_is (element, "symbol"))
+    return TRUE;
+
+  enter (walk, &place);
+  note_piece (walk, &place);
+  if (chiaro_xml_is (element, "use"))
+    return visit_clone (walk, &place);
+  if (chiaro_xml_is (element, CHIARO_SVG_SHAPES))
+    return chiaro_words_contain ("hidden collapse", get_inherited (walk, &place, "visibility")) ||
+           note_paints (walk, &place);
+
+  return (! place.in_text || note_paints (walk, &place)) && visit_children (walk, &place);
+}
+
+static void
+clear_coat (gpointer coat)
+{
+  chiaro_shape_free (((ChiaroSvgCoat *) coat)->outline);
+}
+
+ChiaroSvgCensus *
+chiaro_svg_census_new (const ChiaroSvg *svg, int width, int height, GError **error)
+{
+  g_autoptr (GPtrArray)  resources = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
+  ChiaroSvgCensus       *census = g_new (ChiaroSvgCensus, 1);
+  Walk                   walk = { svg, census, resources, known, 0, error };
+  ChiaroBox              view = chiaro_svg_get_view (svg, width, height);
+  Place                  top = { .element = svg->root,
+                                 .viewport = { view.x1 - view.x0, view.y1 - view.y0 },
+                                 .is_free = TRUE,
+                                 .piece = -1 };
+  gboolean               succeeded;
+
+  *census = (ChiaroSvgCensus) { g_array_new (FALSE, FALSE, sizeof (ChiaroSvgCoat)),
+                                g_ptr_array_new_with_free_func (g_free), g_ptr_array_new (),
+                                g_hash_table_new_full (NULL, NULL, NULL,
+                                                       (GDestroyNotify) chiaro_svg_mesh_free) };
+  g_array_set_clear_func (census->coats, clear_coat);
+
+  top.placement = chiaro_svg_fit (view, (ChiaroBox) { 0, 0, width, height },
+                                  chiaro_xml_get (svg->root, "preserveAspectRatio"));
+  top.is_exact = ! get_own (&walk, &top, "transform");
+  note_piece (&walk, &top);
+  succeeded = visit_children (&walk, &top);
+
+  for (guint i = 0; succeeded && i < resources->len; i++)
+    {
+      const Resource *resource = resources->pdata[i];
+      Place           place = { .element = resource->element,
+                                .placement = { resource->scale, 0, 0, resource->scale, 0, 0 },
+                                .viewport = top.viewport,
+                                .piece = -1 };
+
+      succeeded = visit_children (&walk, &place);
+    }
+
+  if (! succeeded)
+    g_clear_pointer (&census, chiaro_svg_census_free);
+  return census;
+}
+
+void
+chiaro_svg_census_free (ChiaroSvgCensus *census)
+{
+  g_array_unref (census->coats);
+  g_ptr_array_unref (census->clones);
+  g_ptr_array_unref (census->pieces);
+  g_hash_table_unref (census->meshes);
+  g_free (census);
+}
+
+ChiaroMatrix
+chiaro_svg_coat_get_transform (const ChiaroSvgCoat *coat)
+{
+  ChiaroBox box;
+
+  if (! coat->mesh->fits_box || ! coat->outline)
+    return coat->mesh->transform;
+
+  box = chiaro_svg_outline_bounds (coat->outline);
+  if (box.x0 > box.x1)
+    box = (ChiaroBox) { 0 };
+  return chiaro_matrix_then (
+      coat->mesh->transform,
+      (ChiaroMatrix) { box.x1 - box.x0, 0, 0, box.y1 - box.y0, box.x0, box.y0 });
+}

@@ -1,0 +1,115 @@
+/* Divides a drawing into layers: one for each editable mesh, and one for all between two of them.
+ */
+#include "svg/plan.h"
+
+#include "svg/links.h"
+#include "svg/scene.h"
+
+/* Chosen: what lies between two of them takes a layer as large as the canvas. */
+#define MAX_EDITABLE 200
+
+static void
+clear_slice (gpointer slice)
+{
+  chiaro_scene_free (((ChiaroSvgSlice *) slice)->scene);
+}
+
+static void
+cut_slices (ChiaroSvgPlan *plan)
+{
+  const GArray  *coats = plan->census->coats;
+  ChiaroSvgSlice rest = { 0 };
+
+  for (guint i = 0; plan->options.editable && i < coats->len && plan->n_editable < MAX_EDITABLE;
+       i++)
+    {
+      const ChiaroSvgCoat *coat = &g_array_index (coats, ChiaroSvgCoat, i);
+      ChiaroSvgSlice       mesh = { .coat = coat };
+
+      mesh.scene = coat->can_be_layer ? chiaro_svg_make_scene (coat, plan->options) : NULL;
+      if (! mesh.scene)
+        continue;
+
+      rest.end = coat->piece;
+      if (rest.first < rest.end)
+        g_array_append_val (plan->slices, rest);
+      g_array_append_val (plan->slices, mesh);
+      rest = (ChiaroSvgSlice) { .first = coat->piece + coat->is_alone, .coat = coat };
+      plan->n_editable++;
+    }
+
+  rest.end = (int) plan->census->pieces->len;
+  if (rest.first < rest.end || plan->slices->len == 0)
+    g_array_append_val (plan->slices, rest);
+}
+
+ChiaroSvgPlan *
+chiaro_svg_plan_new (ChiaroSvg *svg, ChiaroSvgOptions options, GError **error)
+{
+  ChiaroSvgPlan plan = { .svg = svg, .options = options };
+
+  plan.census = chiaro_svg_census_new (svg, options.width, options.height, error);
+  if (! plan.census)
+    return NULL;
+
+  plan.slices = g_array_new (FALSE, FALSE, sizeof (ChiaroSvgSlice));
+  g_array_set_clear_func (plan.slices, clear_slice);
+  cut_slices (&plan);
+
+  return g_memdup2 (&plan, sizeof plan);
+}
+
+void
+chiaro_svg_plan_free (ChiaroSvgPlan *plan)
+{
+  if (! plan)
+    return;
+
+  g_array_unref (plan->slices);
+  chiaro_svg_census_free (plan->census);
+  g_free (plan);
+}
+
+char *
+chiaro_svg_plan_dup_warning (const ChiaroSvgPlan *plan)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  const char         *link = chiaro_svg_find_lost_link (plan->svg);
+  guint               n_fixed = plan->census->coats->len - plan->n_editable;
+
+  if (link)
+    g_string_append_printf (
+        text, _ ("“%s” is left out. Linked files are read only from the drawing's folder.\n"),
+        link);
+  if (chiaro_styles_are_incomplete (plan->svg->styles))
+    g_string_append (text, _ ("Some styles may be missing. Linked style sheets are not read, and "
+                              "rules for meshes may select only by type, class and id.\n"));
+  if (plan->options.editable && n_fixed > 0)
+    g_string_append_printf (
+        text,
+        g_dngettext (GETTEXT_PACKAGE,
+                     "%u mesh stays pixels. Only the fills of plain shapes can be edited.\n",
+                     "%u meshes stay pixels. Only the fills of plain shapes can be edited.\n",
+                     n_fixed),
+        n_fixed);
+
+  return text->len > 0 ? g_strndup (text->str, text->len - 1) : NULL;
+}
+
+int
+chiaro_svg_plan_count_layers (const ChiaroSvgPlan *plan)
+{
+  return (int) plan->slices->len;
+}
+
+ChiaroSvgLayer
+chiaro_svg_plan_get_layer (const ChiaroSvgPlan *plan, int layer)
+{
+  const ChiaroSvgSlice *slice = &g_array_index (plan->slices, ChiaroSvgSlice, layer);
+
+  if (! slice->scene)
+    return (ChiaroSvgLayer) { .opacity = 1 };
+
+  return (ChiaroSvgLayer) { slice->scene, chiaro_xml_get_label (slice->coat->element),
+                            slice->coat->opacity };
+}

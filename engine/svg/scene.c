@@ -1,0 +1,7 @@
+#include "svg/scene.h"
+
+ChiaroScene *
+chiaro_svg_make_scene (const ChiaroSvgCoat *coat, ChiaroSvgOptions options)
+{
+  return NULL;
+}
