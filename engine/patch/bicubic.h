@@ -2,5 +2,9 @@
 
 #include "patch/tints.h"
 
-/* Gives each patch of the grid, row by row, its bicubic polynomial. */
-void chiaro_tints_set_bicubic (ChiaroTints *tints, const ChiaroPatchGrid *grid);
+/* Gives each patch its bicubic polynomial. If `columns` is not 0 the patches are a grid's list, and
+ * their places tell which are neighbors. */
+void chiaro_tints_set_bicubic (ChiaroTints       *tints,
+                               const ChiaroPatch *patches,
+                               int                n_patches,
+                               int                columns);

@@ -16,6 +16,9 @@
 /* A jump in a tint that is too small to need antialiasing. Chosen: half an 8-bit level. */
 #define LEAST_JUMP 0.002f
 
+/* In square px. Chosen: parts that overlap by less only meet inexactly. */
+#define LEAST_OVERLAP 4
+
 typedef struct
 {
   ChiaroPoint from, to;
@@ -27,6 +30,7 @@ struct ChiaroBorder
 {
   ChiaroSheet *sheet;
   GArray      *edges; /* each running from its lesser point */
+  GArray      *seams; /* ChiaroRim: between two parts whose tints agree */
 };
 
 ChiaroBorder *
@@ -34,7 +38,8 @@ chiaro_border_new (ChiaroSheet *sheet)
 {
   ChiaroBorder *border = g_new (ChiaroBorder, 1);
 
-  *border = (ChiaroBorder) { sheet, g_array_new (FALSE, FALSE, sizeof (Edge)) };
+  *border = (ChiaroBorder) { sheet, g_array_new (FALSE, FALSE, sizeof (Edge)),
+                             g_array_new (FALSE, FALSE, sizeof (ChiaroRim)) };
   return border;
 }
 
@@ -42,6 +47,7 @@ void
 chiaro_border_free (ChiaroBorder *border)
 {
   g_array_unref (border->edges);
+  g_array_unref (border->seams);
   g_free (border);
 }
 
@@ -145,6 +151,8 @@ cancel (ChiaroBorder *border)
         }
       else if (tints_jump (border->sheet, &edges[first].rim, &edge.rim))
         g_array_append_val (border->sheet->creases, edge.rim);
+      else if (edges[first].rim.group != edge.rim.group)
+        g_array_append_val (border->seams, edge.rim);
     }
   g_array_sort (left, compare_edges);
 
@@ -206,37 +214,66 @@ is_simple (ChiaroRings *rings, const GArray *edges)
   return chiaro_rings_count_crossings (all, 0) == 0;
 }
 
+/* Replaces `rings` by the polygons that they fill within `clip`, which may be NULL. */
+static gboolean
+fill (ChiaroRings **rings, const ChiaroRings *clip, GCancellable *cancellable, GError **error)
+{
+  ChiaroOperand operands[] = {
+    { *rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
+    { (ChiaroRings *) clip, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_KEEP },
+  };
+  g_autoptr (GPtrArray) polygons =
+      chiaro_operands_fill (operands, clip ? 2 : 1, cancellable, error);
+
+  chiaro_rings_free (*rings);
+  *rings = chiaro_rings_new ();
+  for (guint i = 0; polygons && i < polygons->len; i++)
+    chiaro_rings_append (*rings, polygons->pdata[i]);
+
+  return polygons != NULL;
+}
+
+/* A rim may lie over other facets, and where parts overlap, a seam may pass under them. */
+static gboolean
+untangle (ChiaroBorder             *border,
+          ChiaroRings             **rings,
+          const ChiaroPatchOptions *options,
+          GError                  **error)
+{
+  ChiaroSheet *sheet = border->sheet;
+  double       facets_area = chiaro_rings_area (*rings);
+
+  if (options->cover)
+    {
+      chiaro_rings_free (*rings);
+      *rings = chiaro_rings_copy (options->cover);
+    }
+  if (! fill (rings, NULL, options->cancellable, error))
+    return FALSE;
+
+  g_array_append_vals (sheet->creases, sheet->rims->data, sheet->rims->len);
+  if (! options->cover && facets_area > chiaro_rings_area (*rings) + LEAST_OVERLAP)
+    g_array_append_vals (sheet->creases, border->seams->data, border->seams->len);
+
+  return TRUE;
+}
+
 gboolean
 chiaro_border_finish (ChiaroBorder *border, const ChiaroPatchOptions *options, GError **error)
 {
-  ChiaroSheet            *sheet = border->sheet;
   g_autoptr (GArray)      edges = cancel (border);
   g_autoptr (ChiaroRings) rings = link_edges (edges);
-  g_autoptr (GPtrArray)   polygons = NULL;
-  gboolean                simple = is_simple (rings, edges);
-  ChiaroOperand           operands[] = {
-    { options->cover ? (ChiaroRings *) options->cover : rings, CHIARO_FILL_NONZERO, NULL,
-      CHIARO_OPERATOR_ADD },
-    { (ChiaroRings *) options->clip, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_KEEP },
-  };
 
-  sheet->rim_slack = RIM_SLACK / options->detail;
+  border->sheet->rim_slack = RIM_SLACK / options->detail;
   if (rings->n_rings == 0 || (options->clip && options->clip->n_rings == 0))
     return TRUE;
 
-  if (simple && ! options->clip)
-    {
-      chiaro_rings_append (sheet->outline, rings);
-      return TRUE;
-    }
+  if (! is_simple (rings, edges) && ! untangle (border, &rings, options, error))
+    return FALSE;
+  if (options->clip && rings->n_rings > 0 &&
+      ! fill (&rings, options->clip, options->cancellable, error))
+    return FALSE;
 
-  /* A rim may then lie over other facets. */
-  if (! simple)
-    g_array_append_vals (sheet->creases, sheet->rims->data, sheet->rims->len);
-
-  polygons = chiaro_operands_fill (operands, options->clip ? 2 : 1, options->cancellable, error);
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    chiaro_rings_append (sheet->outline, polygons->pdata[i]);
-
-  return polygons != NULL;
+  chiaro_rings_append (border->sheet->outline, rings);
+  return TRUE;
 }

@@ -67,6 +67,24 @@ chiaro_patch_grid_get (const ChiaroPatchGrid *grid, int row, int column)
   return patch;
 }
 
+ChiaroPatch *
+chiaro_patch_grid_list (const ChiaroPatchGrid *grid)
+{
+  ChiaroPatch *patches = g_new0 (ChiaroPatch, (gsize) grid->rows * grid->columns);
+
+  for (int p = 0; p < grid->rows * grid->columns; p++)
+    {
+      ChiaroPatch patch = chiaro_patch_grid_get (grid, p / grid->columns, p % grid->columns);
+
+      for (int k = 0; k < 16; k++)
+        patches[p].points[k / 4][k % 4] = patch.points[k % 4][k / 4];
+      for (int k = 0; k < 4; k++)
+        patches[p].tints[k / 2][k % 2] = patch.tints[k % 2][k / 2];
+    }
+
+  return patches;
+}
+
 static gboolean
 check_count (double n, GError **error)
 {
@@ -170,7 +188,7 @@ chiaro_surface_add_triangles (ChiaroSurface            *surface,
   return finish (surface, draft, border, options, error);
 }
 
-/* Changes `patches`. Their tints are bicubic if they come with their `grid`. */
+/* Changes `patches`. `grid` is what they are the list of, or NULL. */
 static gboolean
 add_patches (ChiaroSurface            *surface,
              ChiaroPatch              *patches,
@@ -180,9 +198,14 @@ add_patches (ChiaroSurface            *surface,
              GError                  **error)
 {
   g_autoptr (ChiaroSurface) draft = chiaro_surface_new (FALSE);
-  ChiaroTints              *tints = chiaro_tints_new (n_patches, grid ? 4 : 2, options);
+  gboolean                  bicubic = grid ? grid->bicubic : options->bicubic;
+  ChiaroTints              *tints = chiaro_tints_new (n_patches, bicubic ? 4 : 2, options);
   ChiaroSheet             *sheet = chiaro_surface_add_sheet (draft, 2, &chiaro_tints_shader, tints);
   g_autoptr (ChiaroBorder) border = chiaro_border_new (sheet);
+
+  /* Before the transform, so that stretching a mesh does not change its tints. */
+  if (bicubic)
+    chiaro_tints_set_bicubic (tints, patches, n_patches, grid ? grid->columns : 0);
 
   for (int i = 0; i < n_patches; i++)
     {
@@ -193,11 +216,9 @@ add_patches (ChiaroSurface            *surface,
           return FALSE;
       if (! check_tints (top, 2, options, error) || ! check_tints (bottom, 2, options, error))
         return FALSE;
-      if (! grid)
+      if (! bicubic)
         set_bilinear (tints, i, (const ChiaroTint *[]) { top, top + 1, bottom, bottom + 1 });
     }
-  if (grid)
-    chiaro_tints_set_bicubic (tints, grid);
 
   return chiaro_dice_patches (sheet, border, patches, n_patches, options, error) &&
          finish (surface, draft, border, options, error);
@@ -226,7 +247,6 @@ chiaro_surface_add_patch_grid (ChiaroSurface            *surface,
                                GError                  **error)
 {
   g_autofree ChiaroPatch *patches = NULL;
-  int                     n;
 
   if (grid->rows < 1 || grid->columns < 1)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
@@ -234,10 +254,6 @@ chiaro_surface_add_patch_grid (ChiaroSurface            *surface,
   if (! check_count ((double) grid->rows * grid->columns, error))
     return FALSE;
 
-  n = grid->rows * grid->columns;
-  patches = g_new (ChiaroPatch, n);
-  for (int i = 0; i < n; i++)
-    patches[i] = chiaro_patch_grid_get (grid, i / grid->columns, i % grid->columns);
-
-  return add_patches (surface, patches, n, grid->bicubic ? grid : NULL, options, error);
+  patches = chiaro_patch_grid_list (grid);
+  return add_patches (surface, patches, grid->rows * grid->columns, grid, options, error);
 }

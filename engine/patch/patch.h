@@ -31,7 +31,7 @@ typedef struct
   ChiaroTint  tints[2][2];
 } ChiaroPatch;
 
-/* Patches that share their sides. Both arrays run row by row; u runs along a row. */
+/* Patches that share their sides. Both arrays run row by row. */
 typedef struct
 {
   int          rows, columns;
@@ -51,6 +51,9 @@ typedef struct
   const ChiaroRings *cover;  /* likewise: what the parts cover, if the caller knows a shortcut */
   double             detail; /* as for chiaro_scene_solve() */
   GCancellable      *cancellable;
+
+  /* For patches that are not a grid. Neighbors have a side's two corners and tints in common. */
+  gboolean bicubic;
 } ChiaroPatchOptions;
 
 /* Perceptual, premultiplied, with no ramp, transform or clip, at a detail of 1. */
@@ -61,8 +64,11 @@ void chiaro_patch_make_coons (ChiaroPatch *patch);
 
 ChiaroPoint chiaro_patch_at (const ChiaroPatch *patch, double u, double v);
 
-/* With its inner points in place. */
+/* With its inner points in place, and with u along the row. */
 ChiaroPatch chiaro_patch_grid_get (const ChiaroPatchGrid *grid, int row, int column);
+
+/* All of them as they are drawn, row by row. Here v runs along a row, for folds to be as in SVG. */
+ChiaroPatch *chiaro_patch_grid_list (const ChiaroPatchGrid *grid);
 
 /* These fail on a point or a tint that is out of range, or on too many parts, and then leave the
  * surface as it was. Parts that cover nothing are no error: the sheet's outline is then empty. */

@@ -538,6 +538,42 @@ test_bicubic (void)
                      8 / (90.0 * 90));
 }
 
+/* Loose patches find their neighbors, in any order and whichever way they are turned. */
+static void
+test_bicubic_patches (void)
+{
+  g_autoptr (GRand)   rand = g_rand_new_with_seed (1);
+  ChiaroPoint         points[7 * 10];
+  ChiaroTint          tints[3 * 4];
+  ChiaroPatchGrid     grid = { 2, 3, points, tints, FALSE, TRUE };
+  ChiaroPatch         patches[6];
+  ChiaroPatchOptions  options = usual_options ();
+  g_autoptr (Picture) whole = NULL;
+  g_autoptr (Picture) loose = NULL;
+
+  FOR_PIXELS (i, j, ((ChiaroRect) { 0, 0, 10, 7 }))
+    {
+      points[10 * j + i] = (ChiaroPoint) { 10 + 25 * i, 10 + 35 * j };
+      shake (&points[10 * j + i], rand, 5);
+      tints[j / 3 * 4 + i / 3] = random_tint (rand, TRUE);
+    }
+  for (int p = 0; p < 6; p++)
+    {
+      ChiaroPatch patch = patches[5 - p] = chiaro_patch_grid_get (&grid, p / 3, p % 3);
+
+      for (int k = 0; k < 16 && p % 2 == 1; k++)
+        {
+          patches[5 - p].points[k / 4][k % 4] = patch.points[k % 4][3 - k / 4];
+          patches[5 - p].tints[k / 2 % 2][k % 2] = patch.tints[k % 2][1 - k / 2 % 2];
+        }
+    }
+
+  options.bicubic = TRUE;
+  whole = draw (of_grid (&grid, options), CANVAS, 1, STRAIGHT);
+  loose = draw (of_patches (patches, 6, options), CANVAS, 1, STRAIGHT);
+  g_assert_cmpfloat (picture_difference (whole, loose), <, LEVEL / 2);
+}
+
 /* Bad input */
 
 static void
@@ -596,6 +632,7 @@ main (int argc, char **argv)
   g_test_add_func ("/patch/hard-stop", test_hard_stop);
   g_test_add_func ("/patch/alpha-and-spaces", test_alpha_and_spaces);
   g_test_add_func ("/patch/bicubic", test_bicubic);
+  g_test_add_func ("/patch/bicubic-patches", test_bicubic_patches);
   g_test_add_func ("/patch/bad-input", test_bad_input);
 
   return g_test_run ();
