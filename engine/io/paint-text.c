@@ -1,5 +1,5 @@
 /* A paint's points, colors and transform, from the lists that scripts give. */
-#include "edit/cursor.h"
+#include "scene/scene.h"
 
 /* How much of an unreadable item a message shows, in characters. */
 #define SHOWN 40
@@ -98,16 +98,7 @@ tint_anchors (ChiaroScene *scene, GArray *tints, GError **error)
                            "color for each anchor, separated by semicolons."),
                         tints->len, (guint) chiaro_scene_count_anchors (scene));
 
-  CHIARO_FOR_ANCHORS (at, scene)
-    {
-      const ChiaroRigTint *tint = &g_array_index (tints, ChiaroRigTint, at.number);
-
-      at.node->has_color = tint->has_color;
-      at.node->color = tint->color;
-      at.node->has_uv = ! tint->has_color;
-      at.node->uv = (ChiaroPoint) { tint->position, 0 };
-    }
-
+  chiaro_scene_tint_anchors (scene, tints);
   return TRUE;
 }
 

@@ -256,7 +256,7 @@ refit (const ChiaroScene *scene)
       return g_steal_pointer (&rig);
     }
 
-  if (is_automatic || ! chiaro_rig_can_resample (rig, settings->kind))
+  if (! chiaro_scene_has_own_rig (scene))
     return chiaro_rig_new (settings);
 
   fill (rig, scene);
@@ -270,6 +270,28 @@ chiaro_scene_complete_rig (const ChiaroScene *scene)
 
   fill (rig, scene);
   return rig;
+}
+
+void
+chiaro_scene_take_complete_rig (ChiaroScene *scene, ChiaroRig *rig)
+{
+  if (rig->kind != CHIARO_PAINT_PATHS)
+    {
+      chiaro_scene_take_rig (scene, rig);
+      return;
+    }
+
+  chiaro_scene_tint_anchors (scene, rig->tints);
+  chiaro_rig_free (rig);
+}
+
+gboolean
+chiaro_scene_has_own_rig (const ChiaroScene *scene)
+{
+  const ChiaroRig *rig = scene->rig;
+
+  return (rig->points->len > 0 || rig->tints->len > 0) &&
+         (chiaro_rig_suits (rig, &scene->settings.paint) || chiaro_rig_can_resample (rig, scene->settings.paint.kind));
 }
 
 void

@@ -8,6 +8,12 @@
  * must pass chiaro_rig_check(). */
 ChiaroRig *chiaro_scene_complete_rig (const ChiaroScene *scene);
 
+/* Takes over a complete rig, so that nothing is automatic any more. */
+void chiaro_scene_take_complete_rig (ChiaroScene *scene, ChiaroRig *rig);
+
+/* Whether any points or tints of the scene's rig count under its present settings. */
+gboolean chiaro_scene_has_own_rig (const ChiaroScene *scene);
+
 /* After the kind, rows or columns were changed: resamples a mesh, and drops any other rig. */
 void chiaro_scene_refit_rig (ChiaroScene *scene);
 

@@ -1,5 +1,4 @@
 /* Colors a paint's vertices from a picture. */
-#include "edit/cursor.h"
 #include "paint/fit.h"
 #include "paint/paint.h"
 
@@ -82,17 +81,6 @@ chiaro_scene_sample_paint (ChiaroScene     *scene,
       CHIARO_RIG_TINT (rig, i).color = sample (p, data);
     }
 
-  if (paint->kind != CHIARO_PAINT_PATHS)
-    {
-      chiaro_scene_take_rig (scene, g_steal_pointer (&rig));
-      return TRUE;
-    }
-
-  CHIARO_FOR_ANCHORS (at, scene)
-    {
-      at.node->has_color = TRUE;
-      at.node->color = CHIARO_RIG_TINT (rig, at.number).color;
-    }
-
+  chiaro_scene_take_complete_rig (scene, g_steal_pointer (&rig));
   return TRUE;
 }

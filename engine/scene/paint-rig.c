@@ -1,5 +1,7 @@
 #include "scene/paint-rig.h"
 
+#include "edit/cursor.h"
+
 /* Chosen: a transform's numbers, times any coordinate, are far from overflow in a float. */
 #define MAX_FACTOR 1e9
 
@@ -192,4 +194,18 @@ chiaro_rig_check (const ChiaroRig *rig, GError **error)
          chiaro_fail (error, CHIARO_ERROR_INVALID,
                       _ ("The number of colors is %u, but the paint's number of vertices is %d."),
                       rig->tints->len, n_tints);
+}
+
+void
+chiaro_scene_tint_anchors (ChiaroScene *scene, const GArray *tints)
+{
+  CHIARO_FOR_ANCHORS (at, scene)
+    {
+      const ChiaroRigTint *tint = &g_array_index (tints, ChiaroRigTint, at.number);
+
+      at.node->has_color = tint->has_color;
+      at.node->color = tint->color;
+      at.node->has_uv = ! tint->has_color;
+      at.node->uv = (ChiaroPoint) { tint->position, 0 };
+    }
 }
