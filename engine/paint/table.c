@@ -9,6 +9,11 @@
  * 1/64 of a hard stop's contrast, and by far less elsewhere. */
 #define ENTRIES_PER_FOOTPRINT 16
 
+/* In footprints. Derived: if no change of color is shorter than GENTLE, two entries to a footprint
+ * miss by under 1/255; and if none is shorter than VERY_GENTLE, so does any narrower filter. */
+#define GENTLE      16
+#define VERY_GENTLE 128
+
 /* Chosen: the finest level then has 4 MB. A longer gradient's hard stops are a little soft. */
 #define LEAST_FOOTPRINT (1.0 / 16384)
 
@@ -63,13 +68,37 @@ get_footprint (const ChiaroDyeTable *table, int level)
   return MIN (table->least * exp2 (level / 2.0), MOST_FOOTPRINT);
 }
 
+/* The least length over which the color runs evenly; 0 if it jumps or curves. */
+static double
+find_shortest_change (const ChiaroDye *dye)
+{
+  const ChiaroSegment *segments = dye->ramp->segments;
+  double               shortest = 1;
+
+  if (dye->spread == CHIARO_SPREAD_REPEAT ||
+      (dye->spread == CHIARO_SPREAD_PAD && ! (dye->extends[0] && dye->extends[1])))
+    return 0;
+
+  for (const ChiaroSegment *s = segments; s < segments + dye->ramp->n_segments; s++)
+    {
+      if (s->easing != CHIARO_EASING_LINEAR || s->coloring != CHIARO_COLORING_RGB ||
+          (s > segments && ! chiaro_color_equal (s[-1].right_color, s->left_color)))
+        return 0;
+      shortest = MIN (shortest, 2 * MIN (s->middle - s->left, s->right - s->middle));
+    }
+
+  /* Elsewhere, dark colors change much faster than their positions. */
+  return dye->space == CHIARO_BLEND_PERCEPTUAL ? shortest : shortest / GENTLE;
+}
+
 /* All but its colors. */
 static ChiaroDyeLevel
-lay_out (const ChiaroDyeTable *table, double footprint)
+lay_out (const ChiaroDyeTable *table, double footprint, double shortest)
 {
   double margin = table->period > 0 ? 0 : footprint / 2;
   double length = MAX (table->period, 1) + 2 * margin;
-  double last = ceil (length / footprint * ENTRIES_PER_FOOTPRINT);
+  double last =
+      ceil (length / footprint * (shortest >= GENTLE * footprint ? 2 : ENTRIES_PER_FOOTPRINT));
 
   return (ChiaroDyeLevel) { { NULL, (float) last },
                             (float) (margin * last / length),
@@ -87,16 +116,19 @@ chiaro_dye_table_init (ChiaroDyeTable  *table,
   g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (dye->ramp, dye->space);
   g_autofree ChiaroLanes      *means = NULL;
   gsize                        n_entries = 0;
+  double                       shortest = find_shortest_change (dye);
 
   *table = (ChiaroDyeTable) {
     .least = fmin (fmax (least, LEAST_FOOTPRINT), MOST_FOOTPRINT),
     .period = dye->spread == CHIARO_SPREAD_REFLECT ? 2 : dye->spread == CHIARO_SPREAD_REPEAT,
   };
   table->n_levels =
-      1 + (int) lround (2 * log2 (fmax (fmin (most, MOST_FOOTPRINT) / table->least, 1)));
+      shortest >= VERY_GENTLE * most
+          ? 1
+          : 1 + (int) lround (2 * log2 (fmax (fmin (most, MOST_FOOTPRINT) / table->least, 1)));
   for (int k = 0; k < table->n_levels; k++)
     {
-      table->levels[k] = lay_out (table, get_footprint (table, k));
+      table->levels[k] = lay_out (table, get_footprint (table, k), shortest);
       n_entries += (gsize) table->levels[k].colors.last + 2;
     }
 
