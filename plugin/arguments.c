@@ -2,6 +2,7 @@
 
 #include "plugin/blend-arguments.h"
 #include "plugin/contour-arguments.h"
+#include "plugin/live.h"
 #include "plugin/source.h"
 
 static const ChiaroOption sources[] = {
@@ -260,6 +261,8 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   chiaro_contour_declare_variations (
       &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
   add_export (procedure);
+  chiaro_live_declare (
+      &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
 
   gimp_procedure_add_choice_aux_argument (procedure, "mode", _ ("Mod_e"), _ ("The kind of shading"),
                                           modes, chiaro_mode_name (mode), G_PARAM_READWRITE);

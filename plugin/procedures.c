@@ -2,6 +2,7 @@
 
 #include "plugin/arguments.h"
 #include "plugin/editing.h"
+#include "plugin/live.h"
 #include "plugin/update.h"
 
 #define PREFIX      "plug-in-chiaro-"
@@ -94,6 +95,10 @@ run (GimpProcedure       *procedure,
       if (! drawables || ! drawables[0])
         g_object_set (config, "source", "auto", NULL);
       layer = chiaro_editing_run (request, procedure, &error);
+    }
+  else if (request && mode && chiaro_live_is_wanted (config))
+    {
+      layer = chiaro_live_run (request, &error);
     }
   else if (request)
     {
