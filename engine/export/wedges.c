@@ -1,8 +1,8 @@
 /* A wedge is the part of a face, with its lap, that has one bearing. It gets the paper's gradient
  * vector: along the face's line of steepest rise.
  *
- * It also reaches under the next wedges, but only a few of them, since it shows through a little
- * along the face's own edge. */
+ * It also reaches under the next wedges, but only a few of them, and the last only from right
+ * before it, since it shows through a little along the face's own edge. */
 #include "export/wedges.h"
 
 #include "export/areas.h"
@@ -98,6 +98,8 @@ make_window (const Wedge *wedge, const ChiaroFacePlane *plane, ChiaroBox box)
     window = narrow (window, wedge + 1, plane, CHIARO_LAP, 1);
   if (wedge->n_after > N_COVERED)
     window = narrow (window, wedge + 1 + N_COVERED, plane, OVERLAP, 1);
+  if (wedge->n_after > 1)
+    window = narrow (window, wedge + wedge->n_after, plane, 0, 1);
 
   return window;
 }
