@@ -92,7 +92,7 @@ if get_option('plugin')
     endif
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
-      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin], is_parallel: not name.startswith('dialog') and name != 'undo',
+      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin, filter], is_parallel: not name.startswith('dialog') and name not in ['import_svg', 'undo'],
     )
   endforeach
 endif

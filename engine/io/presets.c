@@ -1,4 +1,5 @@
-/* Named looks for the contour mode. Their widths are automatic, so each suits any size of shape. */
+/* Named looks for the contour mode. Their widths are automatic, so each suits any size of shape.
+ * The live filter stores a preset by its number, so new ones go last. */
 #include "io/json-fields.h"
 #include "scene/scene.h"
 

@@ -14,7 +14,7 @@ screen=1366x768
 [ "${2##*/}" != test_dialog_looks.py ] || screen=2732x1536
 
 case ${2##*/} in
-  test_dialog* | test_undo*) launch=(xvfb-run -a -s "-screen 0 ${screen}x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
+  test_import* | test_dialog* | test_undo*) launch=(xvfb-run -a -s "-screen 0 ${screen}x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
   *) launch=(bash "$tools/gimp-python.sh") ;;
 esac
 
