@@ -16,6 +16,11 @@
 /* A jump in a tint that is too small to need antialiasing. Chosen: half an 8-bit level. */
 #define LEAST_JUMP 0.002f
 
+/* In px. Measured: the rounded numbers of a file twist the tip of a cone by less. Its slivers would
+ * cross each other thousands of times, and take GEOS seconds. */
+#define HAIRLINE        0.02
+#define HAIRLINE_LENGTH 50
+
 /* In square px. Chosen: parts that overlap by less only meet inexactly. */
 #define LEAST_OVERLAP 4
 
@@ -91,6 +96,28 @@ find_area (const ChiaroSheet *sheet, const ChiaroFacet *facet)
                                 points[facet->corners[2]]);
 }
 
+/* Whether the facets from `first` on whose areas have that sign amount to more than a hairline. */
+static gboolean
+are_substantial (const ChiaroSheet *sheet, guint first, int sign)
+{
+  ChiaroBox box = CHIARO_BOX_EMPTY;
+  double    area = 0;
+
+  for (guint i = first; i < sheet->facets->len; i++)
+    {
+      const ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, i);
+
+      if (find_area (sheet, facet) * sign <= 0)
+        continue;
+
+      area += find_area (sheet, facet) * sign / 2;
+      for (int k = 0; k < 3; k++)
+        chiaro_box_add (&box, g_array_index (sheet->points, ChiaroPoint, facet->corners[k]));
+    }
+
+  return area > 0 && area > HAIRLINE * MIN (chiaro_box_size (box), HAIRLINE_LENGTH);
+}
+
 void
 chiaro_border_add_part (ChiaroBorder *border, guint first_facet, const int *ring, int n_ring)
 {
@@ -103,6 +130,9 @@ chiaro_border_add_part (ChiaroBorder *border, guint first_facet, const int *ring
   sign = votes < 0 ? -1 : 1;
 
   add_ring (border, ring, n_ring, facets[first_facet].group, sign);
+  if (! are_substantial (sheet, first_facet, -sign))
+    return;
+
   for (guint i = first_facet; i < sheet->facets->len; i++)
     if (find_area (sheet, &facets[i]) * sign < 0)
       add_ring (border, facets[i].corners, 3, facets[i].group, -2 * sign);

@@ -11,10 +11,9 @@
 
 #include "geometry/flatten.h"
 
-/* How far u or v may be off where that is more than CHIARO_FACET_TOLERANCE. Derived: about a
- * quarter of an 8-bit level between black and white. The hard stops of a ramp allow no such slack.
- */
-#define PARAMETER_TOLERANCE 0.001
+/* How far u or v may be off where that is more than CHIARO_FACET_TOLERANCE. Derived: half an 8-bit
+ * level between black and white. The hard stops of a ramp allow no such slack. */
+#define PARAMETER_TOLERANCE 0.002
 
 /* Places in each direction at which a patch is tested for folds and squeezes. */
 #define N_PROBES 9
