@@ -3,6 +3,7 @@
 #include "plugin/blend-arguments.h"
 #include "plugin/contour-arguments.h"
 #include "plugin/live.h"
+#include "plugin/paint-arguments.h"
 #include "plugin/source.h"
 
 static const ChiaroOption sources[] = {
@@ -111,18 +112,6 @@ add_export (GimpProcedure *procedure)
       GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
 }
 
-/* A drawable cannot be saved among the last values, so the dialog keeps a layer's name instead. */
-static void
-add_layer (const ChiaroTarget *target, const char *name, const char *label, const char *help)
-{
-  g_autofree char *twin = g_strconcat (name, "-name", NULL);
-
-  CHIARO_DECLARE (target, drawable, name, label, help, TRUE,
-                  G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
-  gimp_procedure_add_string_aux_argument (target->procedure, chiaro_target_name (target, twin),
-                                          label, help, "", G_PARAM_READWRITE);
-}
-
 static void
 add_mesh (const ChiaroTarget *target)
 {
@@ -132,8 +121,8 @@ add_mesh (const ChiaroTarget *target)
          "0.5)”. They follow the strokes, from the lowest path up"),
       "", G_PARAM_READWRITE);
 
-  add_layer (target, "color-layer", _ ("Sa_mple layer"),
-             _ ("Take each anchor's color from this layer instead"));
+  chiaro_target_declare_layer (target, "color-layer", _ ("Sa_mple layer"),
+                               _ ("Take each anchor's color from this layer instead"));
 
   CHIARO_DECLARE (
       target, double, "weld", _ ("_Weld"),
@@ -151,8 +140,9 @@ add_mesh (const ChiaroTarget *target)
       target, _ ("Colors the anchors if nothing else does, with its lightest color at "
                  "the upper left. The default is the active gradient"));
 
-  add_layer (target, "texture-layer", _ ("_Texture"),
-             _ ("A layer to stretch over each mesh. The anchors' colors tint it"));
+  chiaro_target_declare_layer (
+      target, "texture-layer", _ ("_Texture"),
+      _ ("A layer to stretch over each mesh. The anchors' colors tint it"));
 
   CHIARO_DECLARE (
       target, string, "uv", _ ("Texture coordinates"),
@@ -243,12 +233,12 @@ add_shading (const ChiaroTarget *target)
 void
 chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 {
-  static void (*const adders[CHIARO_N_MODES]) (const ChiaroTarget *) = { chiaro_contour_declare,
-                                                                         add_mesh, add_shading,
-                                                                         chiaro_blend_declare };
+  static void (*const adders[CHIARO_N_MODES]) (const ChiaroTarget *) = {
+    chiaro_contour_declare, add_mesh, add_shading, chiaro_blend_declare, chiaro_paint_declare
+  };
   static const char *const labels[CHIARO_N_MODES] = { N_ ("Contour gradient"),
                                                       N_ ("Diffusion mesh"), N_ ("Shading curves"),
-                                                      N_ ("Blend") };
+                                                      N_ ("Blend"), N_ ("Paint") };
   GimpChoice              *modes = gimp_choice_new ();
 
   add_source (procedure);

@@ -1,6 +1,6 @@
 #include "plugin/picture.h"
 
-#include "base/base.h"
+#include "scene/scene.h"
 
 /* Rows read at a time: a row of GIMP's tiles. */
 #define BAND 128
@@ -159,5 +159,7 @@ chiaro_picture_sample (GimpDrawable *drawable, ChiaroScene *scene, GError **erro
   Placed                 placed = { .buffer = buffer };
 
   gimp_drawable_get_offsets (drawable, &placed.x, &placed.y);
-  return chiaro_scene_sample_colors (scene, sample, &placed, error);
+  return (scene->settings.mode == CHIARO_MODE_PAINT
+              ? chiaro_scene_sample_paint
+              : chiaro_scene_sample_colors) (scene, sample, &placed, error);
 }

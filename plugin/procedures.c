@@ -2,6 +2,7 @@
 
 #include "plugin/arguments.h"
 #include "plugin/editing.h"
+#include "plugin/import.h"
 #include "plugin/live.h"
 #include "plugin/update.h"
 
@@ -36,6 +37,10 @@ static const Wording wordings[CHIARO_N_MODES] = {
     N_ ("Blend colors from one stroke to the next, or along a path"),
     N_ ("Runs colors or a gradient between two or more strokes, or along a ribbon round one, and "
         "adds the result as a new layer. Every argument after the image may be left out.") },
+  { N_ ("Chiaro _Paint..."), N_ ("Fill Paths with Pa_int..."),
+    N_ ("Fill text or paths with a linear, radial or mesh gradient"),
+    N_ ("Fills paths or text with one of the gradients of SVG or the shadings of PDF, and adds the "
+        "result as a new layer. Every argument after the image may be left out.") },
 };
 
 static char *
@@ -241,7 +246,7 @@ chiaro_procedures_list (GimpPlugIn *plug_in)
     names = g_list_append (g_list_append (names, name_procedure (mode, "")),
                            name_procedure (mode, DOCK_SUFFIX));
 
-  return names;
+  return g_list_append (names, g_strdup (CHIARO_IMPORT_SVG));
 }
 
 static GimpProcedure *
@@ -261,6 +266,9 @@ chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
   GimpProcedure *procedure;
 
   gegl_init (NULL, NULL);
+  if (g_str_equal (name, CHIARO_IMPORT_SVG))
+    return chiaro_import_create (plug_in);
+
   procedure = create (plug_in, name);
 
   /* Indexed images too, so that their users get advice rather than a gray menu entry. */

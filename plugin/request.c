@@ -10,6 +10,7 @@
 #include "plugin/items.h"
 #include "plugin/layer.h"
 #include "plugin/mesh.h"
+#include "plugin/paint-arguments.h"
 #include "plugin/result.h"
 #include "plugin/scene.h"
 #include "plugin/source.h"
@@ -174,7 +175,9 @@ chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GEr
       chiaro_scene_add_shape (work, chiaro_shape_copy (model->shapes->pdata[i]));
 
   if ((! model && ! add_named_sources (request, work, error)) ||
-      ! chiaro_request_read_gradient (request, work, error))
+      ! chiaro_request_read_gradient (request, work, error) ||
+      (work->settings.mode == CHIARO_MODE_PAINT &&
+       ! chiaro_paint_start_work (request->config, work, error)))
     return NULL;
 
   return g_steal_pointer (&work);
@@ -264,6 +267,9 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
       (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH &&
        ! chiaro_mesh_apply_arguments (request->config, request->image, request->album, scene,
                                       error)) ||
+      (scene->settings.mode == CHIARO_MODE_PAINT &&
+       ! chiaro_paint_apply_arguments (request->config, request->image, request->album, scene,
+                                       error)) ||
       ! chiaro_result_check (request->image, scene, error) ||
       ! choose_base (request, scene, error) ||
       ! chiaro_album_supply (request->album, scene, find_placement (request, scene), error))

@@ -4,7 +4,7 @@ const char *
 chiaro_mode_name (ChiaroMode mode)
 {
   static const char *const names[CHIARO_N_MODES] = { "contour", "diffusion-mesh", "shading-curves",
-                                                     "blend" };
+                                                     "blend", "paint" };
 
   return names[mode];
 }
@@ -36,7 +36,7 @@ const char *
 chiaro_mode_layer_name (ChiaroMode mode)
 {
   static const char *const names[CHIARO_N_MODES] = { N_ ("Contour"), N_ ("Mesh"), N_ ("Shading"),
-                                                     N_ ("Blend") };
+                                                     N_ ("Blend"), N_ ("Paint") };
 
   return _ (names[mode]);
 }

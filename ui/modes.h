@@ -6,7 +6,7 @@
 
 #include "base/base.h"
 
-#define CHIARO_N_MODES 4
+#define CHIARO_N_MODES 5
 
 /* As in scenes, and in the names of procedures. */
 const char *chiaro_mode_name (ChiaroMode mode);

@@ -20,6 +20,7 @@ typedef struct
 #define SHADING(name, member) \
   { CHIARO_MODE_SHADING_CURVES, name, offsetof (ChiaroSettings, shading.member) }
 #define BLEND(name, member) { CHIARO_MODE_BLEND, name, offsetof (ChiaroSettings, blend.member) }
+#define PAINT(name, member) { CHIARO_MODE_PAINT, name, offsetof (ChiaroSettings, paint.member) }
 
 static const Setting all[] = {
   COMMON ("mode", mode),
@@ -69,6 +70,17 @@ static const Setting all[] = {
   BLEND ("reverse", reverse),
   BLEND ("flip", flip),
   BLEND ("width", width),
+  PAINT ("kind", kind),
+  PAINT ("reverse", reverse),
+  PAINT ("angle", angle),
+  PAINT ("spread", spread),
+  PAINT ("extend-start", extend_start),
+  PAINT ("extend-end", extend_end),
+  PAINT ("rows", rows),
+  PAINT ("columns", columns),
+  PAINT ("bicubic", bicubic),
+  PAINT ("straight-alpha", straight_alpha),
+  PAINT ("clip", clip),
 };
 
 ChiaroColor
@@ -165,6 +177,8 @@ chiaro_settings_to_config (const ChiaroSettings *settings, GimpProcedureConfig *
         g_value_take_string (&value, chiaro_bevel_curve_to_string (member));
       else if (spec->value_type == G_TYPE_BOOLEAN)
         g_value_set_boolean (&value, *(const gboolean *) member);
+      else if (spec->value_type == G_TYPE_INT)
+        g_value_set_int (&value, *(const int *) member);
       else
         g_value_set_double (&value, *(const double *) member);
 

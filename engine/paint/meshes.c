@@ -62,19 +62,15 @@ list_patches (Builder *self)
 {
   for (int block = 0; block < chiaro_rig_count_blocks (self->rig); block++)
     {
-      ChiaroPatchGrid grid = get_grid (self, block);
+      ChiaroPatchGrid         grid = get_grid (self, block);
+      g_autofree ChiaroPatch *patches = chiaro_patch_grid_list (&grid);
 
-      for (int i = 0; i < grid.rows * grid.columns; i++)
-        {
-          ChiaroPatch patch = chiaro_patch_grid_get (&grid, i / grid.columns, i % grid.columns);
-
-          g_array_append_val (self->patches, patch);
-        }
+      g_array_append_vals (self->patches, patches, grid.rows * grid.columns);
     }
 }
 
-/* The first segment is the side v = 0. A triangle's side v = 1 is its third anchor, which gives
- * Gouraud's colors if its sides are straight. */
+/* The first segment is the side u = 0, as in PDF. A triangle's side u = 1 is its third anchor,
+ * which gives Gouraud's colors if its sides are straight. */
 static void
 add_stroke (Builder *self, const ChiaroStroke *stroke, int first)
 {
@@ -91,9 +87,9 @@ add_stroke (Builder *self, const ChiaroStroke *stroke, int first)
         {
           int places[4][2] = { { 0, k }, { k, 3 }, { 3, 3 - k }, { 3 - k, 0 } };
 
-          patch.points[places[side][0]][places[side][1]] = from == to ? from->point : curve.p[k];
+          patch.points[places[side][1]][places[side][0]] = from == to ? from->point : curve.p[k];
         }
-      patch.tints[side / 2][side == 1 || side == 2] = self->tints[first + corners[side]];
+      patch.tints[side == 1 || side == 2][side / 2] = self->tints[first + corners[side]];
     }
 
   chiaro_patch_make_coons (&patch);
@@ -180,6 +176,7 @@ chiaro_surface_add_rig (ChiaroSurface     *surface,
   self.options.ramp = chiaro_tints_have_color (rig->tints) ? NULL : dye.ramp;
   self.options.transform = rig->transform;
   self.options.clip = clip;
+  self.options.bicubic = scene->settings.paint.bicubic;
   self.options.detail = detail;
   self.options.cancellable = cancellable;
 

@@ -1,4 +1,4 @@
-foreach name : ['mesh', 'skeleton']
+foreach name : ['mesh', 'paint', 'skeleton']
   executable('bench-' + name, '@0@.c'.format(name), 'timing.c', dependencies: support)
 endforeach
 

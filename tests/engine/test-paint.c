@@ -518,7 +518,7 @@ test_bicubic (void)
   CHIARO_FOR_ANCHORS (at, strokes)
     chiaro_shape_set_color (at.shape, at.number, &(ChiaroColor) { at.index == 0, 0, 0, 1 });
 
-  for (int i = 0; i < 3; i++)
+  for (int i = 0; i < 4; i++)
     {
       ChiaroScene        *scene = i < 2 ? grid : strokes;
       g_autoptr (Picture) picture = NULL;

@@ -6,7 +6,8 @@ const ChiaroKit *
 chiaro_kit_get (const ChiaroDocument *document)
 {
   static const ChiaroKit *const kits[CHIARO_N_MODES] = { &chiaro_contour_kit, &chiaro_mesh_kit,
-                                                         &chiaro_shading_kit, &chiaro_blend_kit };
+                                                         &chiaro_shading_kit, &chiaro_blend_kit,
+                                                         &chiaro_paint_kit };
 
   return kits[document->mode];
 }

@@ -71,9 +71,14 @@ typedef struct
   /* The color of what is selected; FALSE if that has none. NULL if nothing in this mode has. */
   gboolean (*get_color) (ChiaroDocument *document, ChiaroColor *color);
   void (*set_color) (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha);
+
+  /* For a mode that can select other things than anchors. FALSE if none of those is selected. */
+  gboolean (*nudge) (ChiaroDocument *document, ChiaroPoint by);
+  gboolean (*deselect) (ChiaroDocument *document);
 } ChiaroKit;
 
-extern const ChiaroKit chiaro_contour_kit, chiaro_mesh_kit, chiaro_shading_kit, chiaro_blend_kit;
+extern const ChiaroKit chiaro_contour_kit, chiaro_mesh_kit, chiaro_shading_kit, chiaro_blend_kit,
+    chiaro_paint_kit;
 
 const ChiaroKit  *chiaro_kit_get (const ChiaroDocument *document);
 const ChiaroTool *chiaro_kit_get_tool (const ChiaroDocument *document);

@@ -15,6 +15,8 @@ chiaro_selection_clear (ChiaroDocument *document)
 {
   const ChiaroScene *work = chiaro_document_get_work (document);
 
+  if (work && chiaro_kit_get (document)->deselect && chiaro_kit_get (document)->deselect (document))
+    return TRUE;
   if (! work || (chiaro_marks_count (work) == 0 && document->regions->len == 0))
     return FALSE;
 
@@ -27,6 +29,8 @@ chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
   const ChiaroScene *work = chiaro_document_get_work (document);
 
+  if (work && chiaro_kit_get (document)->nudge && chiaro_kit_get (document)->nudge (document, by))
+    return TRUE;
   if (! work || ! chiaro_kit_get (document)->moves_anchors || chiaro_marks_count (work) == 0)
     return FALSE;
 
@@ -83,6 +87,9 @@ const ChiaroGrip chiaro_band_grip = {
 double
 chiaro_selection_get_reach (const ChiaroDocument *document)
 {
+  if (document->mode == CHIARO_MODE_PAINT)
+    return CHIARO_SAME_PLACE;
+
   return document->mode == CHIARO_MODE_DIFFUSION_MESH
              ? chiaro_scene_get_node_reach (chiaro_document_get_work (document))
              : -1;

@@ -3,6 +3,9 @@
 
 #include "ui/kits/kit.h"
 
+/* In px: a paint's vertices that are this close are one node. */
+#define CHIARO_SAME_PLACE 1e-3
+
 /* FALSE if nothing was selected. */
 gboolean chiaro_selection_clear (ChiaroDocument *document);
 

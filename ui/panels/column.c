@@ -16,10 +16,8 @@ static void
 add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
 {
   static void (*const fills[CHIARO_N_MODES]) (const ChiaroForm *, const ChiaroForm *) = {
-    chiaro_contour_page_fill,
-    chiaro_mesh_page_fill,
-    chiaro_shading_page_fill,
-    chiaro_blend_page_fill,
+    chiaro_contour_page_fill, chiaro_mesh_page_fill,  chiaro_shading_page_fill,
+    chiaro_blend_page_fill,   chiaro_paint_page_fill,
   };
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)

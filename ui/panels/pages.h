@@ -7,3 +7,4 @@ void chiaro_contour_page_fill (const ChiaroForm *form, const ChiaroForm *more);
 void chiaro_mesh_page_fill (const ChiaroForm *form, const ChiaroForm *more);
 void chiaro_shading_page_fill (const ChiaroForm *form, const ChiaroForm *more);
 void chiaro_blend_page_fill (const ChiaroForm *form, const ChiaroForm *more);
+void chiaro_paint_page_fill (const ChiaroForm *form, const ChiaroForm *more);

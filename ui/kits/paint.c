@@ -1,0 +1,317 @@
+/* The paint mode on the canvas: its overlay, and coloring its vertices. */
+#include "ui/kits/paint.h"
+
+#include "paint/fit.h"
+#include "paint/tints.h"
+#include "ui/kits/paint-rig.h"
+#include "ui/kits/selection.h"
+#include "ui/kits/shaping.h"
+#include "ui/modes.h"
+
+/* In the window's pixels. */
+#define NODE_RADIUS 5
+
+/* With more nodes in sight, they would hide the picture, and be slow to draw. */
+#define MANY_NODES     300
+#define TOO_MANY_NODES 5000
+
+/* How far a quarter circle's handles reach, in radii. */
+#define KAPPA 0.5523
+
+#define POINT(view, i) (CHIARO_HANDLE ((view)->handles, i).point)
+
+static gboolean
+edits_anchors (const ChiaroDocument *document)
+{
+  return chiaro_document_get_work (document)->settings.paint.kind == CHIARO_PAINT_PATHS;
+}
+
+static void
+add_circle (ChiaroPen *pen, const ChiaroRig *rig, int circle)
+{
+  ChiaroPoint way = { rig->radii[circle], 0 };
+
+  for (int quarter = 0; quarter < 4; quarter++, way = chiaro_point_turn (way))
+    {
+      ChiaroPoint  next = chiaro_point_turn (way);
+      ChiaroPoint  from = chiaro_point_step (CHIARO_RIG_POINT (rig, circle), way, 1);
+      ChiaroPoint  to = chiaro_point_step (CHIARO_RIG_POINT (rig, circle), next, 1);
+      ChiaroBezier arc = { { from, chiaro_point_step (from, next, KAPPA),
+                             chiaro_point_step (to, way, KAPPA), to } };
+
+      for (int k = 0; k < 4; k++)
+        arc.p[k] = chiaro_point_transform (arc.p[k], &rig->transform);
+      chiaro_pen_add_bezier (pen, arc);
+    }
+}
+
+/* Lattices, grids and samples. `steps` is the number of handles to a side of a cell. */
+static void
+add_rows (ChiaroPen *pen, const ChiaroRigView *view, int steps)
+{
+  int width = steps * view->rig->columns + 1, height = steps * view->rig->rows + 1;
+
+  for (int i = 0; i < (int) view->handles->len; i++)
+    {
+      int x = i % width, y = i / width % height;
+
+      for (int down = 0; down < 2 && x % steps == 0 && y % steps == 0; down++)
+        {
+          int stride = down ? width : 1;
+
+          if (down ? y + 1 == height : x + 1 == width)
+            continue;
+          if (steps == 1)
+            chiaro_pen_add_line (pen, POINT (view, i), POINT (view, i + stride));
+          else
+            chiaro_pen_add_bezier (
+                pen,
+                (ChiaroBezier) { { POINT (view, i), POINT (view, i + stride),
+                                   POINT (view, i + 2 * stride), POINT (view, i + 3 * stride) } });
+        }
+    }
+}
+
+static void
+add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroScene *work)
+{
+  ChiaroPaintKind kind = view->rig->kind;
+
+  if (chiaro_paint_is_gradient (kind))
+    {
+      chiaro_pen_add_line (pen, POINT (view, 0), POINT (view, 1));
+      for (guint i = 0; i < chiaro_paint_count_radii (kind); i++)
+        add_circle (pen, view->rig, (int) i);
+    }
+  else if (kind == CHIARO_PAINT_TRIANGLES)
+    {
+      for (guint i = 0; i < view->handles->len; i++)
+        chiaro_pen_add_line (pen, POINT (view, i), POINT (view, i - i % 3 + (i + 1) % 3));
+    }
+  else if (kind == CHIARO_PAINT_PATHS)
+    {
+      CHIARO_FOR_ANCHORS (at, work)
+        if (chiaro_cursor_following (&at))
+          chiaro_pen_add_bezier (pen, chiaro_cursor_segment (&at));
+    }
+  else
+    {
+      add_rows (pen, view, chiaro_paint_has_grid (kind) ? 3 : 1);
+    }
+}
+
+static void
+draw_handle (ChiaroPen           *pen,
+             const ChiaroRigView *view,
+             guint                i,
+             const ChiaroColor   *colors,
+             double               radius)
+{
+  const ChiaroHandle *handle = &CHIARO_HANDLE (view->handles, i);
+  gboolean            is_marked = chiaro_rig_view_is_marked (view, i);
+  ChiaroInk           ink = is_marked ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN;
+
+  if (handle->role == CHIARO_HANDLE_CENTER)
+    chiaro_pen_ring (pen, handle->point, ink);
+  else if (handle->role == CHIARO_HANDLE_SIZE)
+    chiaro_pen_diamond (pen, handle->point, ink);
+  else if (handle->role == CHIARO_HANDLE_POINT && handle->tint < 0)
+    chiaro_pen_dot (pen, handle->point, NODE_RADIUS - 1, ink, NULL);
+  else if (handle->role == CHIARO_HANDLE_POINT && chiaro_box_contains (pen->seen, handle->point))
+    chiaro_pen_dot (pen, handle->point, radius + 2 * is_marked, ink, &colors[handle->tint]);
+}
+
+static void
+draw_controls (ChiaroPen *pen, const ChiaroRigView *view)
+{
+  for (guint i = 0; i < view->handles->len; i++)
+    {
+      const ChiaroHandle *handle = &CHIARO_HANDLE (view->handles, i);
+      gboolean            is_marked = chiaro_rig_view_is_marked (view, i);
+
+      if (handle->role == CHIARO_HANDLE_CONTROL &&
+          (is_marked || chiaro_rig_view_is_marked (view, handle->parent)))
+        {
+          chiaro_pen_add_line (pen, handle->point, POINT (view, handle->parent));
+          chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
+          chiaro_pen_dot (pen, handle->point, 2.5,
+                          is_marked ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
+        }
+    }
+}
+
+static void
+draw (ChiaroDocument *document, ChiaroPen *pen)
+{
+  const ChiaroScene      *work = chiaro_document_get_work (document);
+  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
+  ChiaroDye               dye = chiaro_scene_get_dye (work);
+  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
+  int                     n_seen = 0;
+
+  for (guint i = 0; i < view.handles->len; i++)
+    n_seen += CHIARO_HANDLE (view.handles, i).tint >= 0 &&
+              chiaro_box_contains (pen->seen, POINT (&view, i));
+  if (n_seen > TOO_MANY_NODES)
+    return;
+
+  add_lines (pen, &view, work);
+  chiaro_pen_stroke (pen, CHIARO_INK_PLAIN);
+  if (view.rig->kind == CHIARO_PAINT_PATHS)
+    chiaro_handles_draw (document, pen);
+  draw_controls (pen, &view);
+  for (guint i = 0; i < view.handles->len; i++)
+    draw_handle (pen, &view, i, colors, n_seen > MANY_NODES ? NODE_RADIUS / 2.0 : NODE_RADIUS);
+}
+
+static const ChiaroGrip *
+pick (ChiaroGesture *gesture)
+{
+  static const ChiaroGrip edge = { N_ ("Drag to bend this edge."), "grab", .draw = chiaro_edge_draw,
+                                   .drag = chiaro_edge_bend };
+  const ChiaroGrip       *handle;
+
+  if (! edits_anchors (gesture->document))
+    return chiaro_rig_pick (gesture);
+
+  handle = chiaro_handles_pick (gesture);
+  if (handle)
+    return handle;
+  if (chiaro_gesture_find_anchor (gesture))
+    return &chiaro_node_grip;
+
+  return chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH) ? &edge : &chiaro_band_grip;
+}
+
+gboolean
+chiaro_paint_get_tint (const ChiaroDocument *document, ChiaroRigTint *tint)
+{
+  g_auto (ChiaroRigView) view = chiaro_rig_view_get (document);
+  ChiaroDye              dye = chiaro_scene_get_dye (chiaro_document_get_work (document));
+
+  for (guint i = 0; i < view.handles->len; i++)
+    {
+      int number = CHIARO_HANDLE (view.handles, i).tint;
+
+      if (number >= 0 && chiaro_rig_view_is_marked (&view, i))
+        {
+          g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
+
+          *tint = CHIARO_RIG_TINT (view.rig, number);
+          tint->color = colors[number];
+          return TRUE;
+        }
+    }
+
+  return FALSE;
+}
+
+static gboolean
+get_color (ChiaroDocument *document, ChiaroColor *color)
+{
+  ChiaroRigTint tint;
+
+  if (! chiaro_paint_get_tint (document, &tint))
+    return FALSE;
+
+  *color = tint.color;
+  return TRUE;
+}
+
+/* A layer that is being sampled would overrule the change, so its colors stay and it is let go. */
+static void
+set_tints (ChiaroDocument *document, ChiaroRigTint tint, gboolean only_alpha, const char *kind)
+{
+  ChiaroScene            *work = chiaro_rig_edit (document, kind);
+  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
+  ChiaroDye               dye = chiaro_scene_get_dye (work);
+  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
+
+  for (guint i = 0; i < view.handles->len; i++)
+    {
+      int            number = CHIARO_HANDLE (view.handles, i).tint;
+      ChiaroRigTint *target;
+
+      if (number < 0 || ! chiaro_rig_view_is_marked (&view, i))
+        continue;
+
+      target = &CHIARO_RIG_TINT (view.rig, number);
+      target->has_color = tint.has_color;
+      target->color = only_alpha ? colors[number] : tint.color;
+      target->color.a = tint.color.a;
+      target->position = tint.has_color ? target->position : tint.position;
+    }
+  chiaro_scene_take_complete_rig (work, g_steal_pointer (&view.rig));
+
+  g_object_set (document->config,
+                chiaro_mode_property (document->config, CHIARO_MODE_PAINT, "color-layer-name"), "",
+                chiaro_mode_property (document->config, CHIARO_MODE_PAINT, "color-layer"), NULL,
+                NULL);
+}
+
+static void
+set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha)
+{
+  set_tints (document, (ChiaroRigTint) { TRUE, color, 0 }, only_alpha,
+             only_alpha ? "alpha" : "color");
+}
+
+void
+chiaro_paint_set_position (ChiaroDocument *document, double position)
+{
+  set_tints (document, (ChiaroRigTint) { .position = position }, FALSE, "position");
+}
+
+static void
+select_all (ChiaroDocument *document, int marks)
+{
+  if (edits_anchors (document))
+    chiaro_selection_set_all (document, marks);
+  else
+    chiaro_rig_select_all (document, marks != CHIARO_MARK_NONE);
+}
+
+static void
+step (ChiaroDocument *document, int direction)
+{
+  if (edits_anchors (document))
+    chiaro_selection_step (document, direction);
+  else
+    chiaro_rig_select_next (document, direction, FALSE);
+}
+
+static void
+extend (ChiaroDocument *document, int direction)
+{
+  if (edits_anchors (document))
+    chiaro_selection_extend (document, direction);
+  else
+    chiaro_rig_select_next (document, direction, TRUE);
+}
+
+const ChiaroKit chiaro_paint_kit = {
+  .draw = draw,
+  .tools =
+      (const ChiaroTool[]) {
+          { pick, N_ ("Click a node, or drag a box round several. N and P step through them."),
+            N_ ("Select"), "v", FALSE },
+          CHIARO_DROPPER_TOOL,
+          { 0 },
+      },
+  .commands =
+      (const ChiaroCommand[]) {
+          { "<Primary>a", select_all, CHIARO_MARK_BOTH, FALSE },
+          { "<Primary><Shift>a", select_all, CHIARO_MARK_NONE, FALSE },
+          { "n", step, 1, FALSE },
+          { "p", step, -1, FALSE },
+          { "<Shift>n", extend, 1, FALSE },
+          { "<Shift>p", extend, -1, FALSE },
+          { "c", chiaro_rig_select_control, 0, FALSE },
+          { 0 },
+      },
+  .moves_anchors = TRUE,
+  .get_color = get_color,
+  .set_color = set_color,
+  .nudge = chiaro_rig_nudge,
+  .deselect = chiaro_rig_deselect,
+};
