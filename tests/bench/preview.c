@@ -7,6 +7,7 @@
 #include "edit/marks.h"
 #include "edit/transform.h"
 #include "outlines.h"
+#include "paint/fit.h"
 #include "timing.h"
 
 #define WIDTH  1280
@@ -122,6 +123,7 @@ edit_gradient (ChiaroScene *scene, int round)
       "{'stops': [{'at': 0, 'color': '#5a2c%02x'}, {'at': 1, 'color': '#fff0b8'}]}", 8 * round);
 
   set_gradient (scene, json);
+  chiaro_scene_set_gradient (scene, scene->contour_gradient);
 }
 
 static void
@@ -178,6 +180,44 @@ static void
 edit_anchor (ChiaroScene *scene, int round)
 {
   chiaro_marked_move (scene, (ChiaroPoint) { 0.3, 0.2 });
+}
+
+static void
+edit_vertex (ChiaroScene *scene, int round)
+{
+  chiaro_scene_take_rig (scene, chiaro_scene_complete_rig (scene));
+  CHIARO_RIG_POINT (scene->rig, scene->rig->points->len / 2).x += 2;
+}
+
+static void
+edit_tint (ChiaroScene *scene, int round)
+{
+  chiaro_scene_take_rig (scene, chiaro_scene_complete_rig (scene));
+  CHIARO_RIG_TINT (scene->rig, 40) = (ChiaroRigTint) { TRUE, { 0.8, 0.01 * round, 0.1, 1 }, 0 };
+}
+
+static ChiaroScene *
+make_paint (ChiaroPaintKind kind)
+{
+  ChiaroScene *scene = scene_from_path ("M0 0H1024V640H0Z");
+
+  scene->settings.mode = CHIARO_MODE_PAINT;
+  scene->settings.paint.kind = kind;
+  scene->settings.paint.rows = scene->settings.paint.columns = 8;
+  scene->settings.paint.bicubic = TRUE;
+
+  return scene;
+}
+
+/* Four edges across the canvas, as in the demo's sky. */
+static ChiaroScene *
+make_blend (void)
+{
+  ChiaroScene *scene = scene_from_path ("M0 0H1024 M0 200C300 100 700 300 1024 180 "
+                                        "M0 420C400 500 600 320 1024 440 M0 640H1024");
+
+  scene->settings.mode = CHIARO_MODE_BLEND;
+  return scene;
 }
 
 static ChiaroScene *
@@ -245,6 +285,15 @@ main (void)
                                   { "the profile", edit_profile, 16 },
                                   { "an extent", edit_extent, 100 },
                                   { 0 } };
+  static const Edit blend[] = { { "a color", edit_gradient, 16 },
+                                { "an anchor", edit_anchor, 100 },
+                                { 0 } };
+  static const Edit radial[] = { { "a color", edit_gradient, 16 },
+                                 { "the focus", edit_vertex, 100 },
+                                 { 0 } };
+  static const Edit patches[] = { { "a color", edit_tint, 16 },
+                                  { "a node", edit_vertex, 100 },
+                                  { 0 } };
 
   babl_init ();
   measure ("contour title", make_title (NULL), 0, contour);
@@ -252,6 +301,9 @@ main (void)
   measure ("contour title in neon", make_title ("neon"), 0, neon);
   measure ("mesh apple", load_example ("apple.json"), 22, mesh);
   measure ("shading chick", load_example ("chick.json"), 10, shading);
+  measure ("blend of four edges", make_blend (), 2, blend);
+  measure ("radial paint", make_paint (CHIARO_PAINT_RADIAL), 0, radial);
+  measure ("8 x 8 bicubic paint", make_paint (CHIARO_PAINT_COONS), 0, patches);
 
   return 0;
 }

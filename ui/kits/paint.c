@@ -88,6 +88,14 @@ add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroScene *work)
       for (guint i = 0; i < view->handles->len; i++)
         chiaro_pen_add_line (pen, POINT (view, i), POINT (view, i - i % 3 + (i + 1) % 3));
     }
+  else if (kind == CHIARO_PAINT_TEXTURE && CHIARO_HANDLE (view->handles, 0).tint < 0)
+    {
+      int columns = view->rig->columns, last = (int) view->handles->len - 1;
+      int corners[] = { 0, columns, last, last - columns };
+
+      for (int i = 0; i < 4; i++)
+        chiaro_pen_add_line (pen, POINT (view, corners[i]), POINT (view, corners[(i + 1) % 4]));
+    }
   else if (kind == CHIARO_PAINT_PATHS)
     {
       CHIARO_FOR_ANCHORS (at, work)
@@ -293,7 +301,9 @@ const ChiaroKit chiaro_paint_kit = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {
-          { pick, N_ ("Click a node, or drag a box round several. N and P step through them."),
+          { pick,
+            N_ ("Drag handles to place the paint. Select nodes to color them; N and P step through "
+                "them."),
             N_ ("Select"), "v", FALSE },
           CHIARO_DROPPER_TOOL,
           { 0 },
