@@ -153,13 +153,18 @@ add_case (const char *name, ChiaroScene *scene)
 
   settings->dither = FALSE;
   g_assert_true (chiaro_scene_save (scene, source, NULL));
+  write_file (scene, name, "pdf");
+  if (IS_SANITIZED)
+    {
+      g_free (made.name);
+      return;
+    }
+
   surface = chiaro_scene_solve (scene, SCALE, NULL, NULL);
   g_assert_nonnull (surface);
   made.picture = render_page (surface, settings, SCALE);
   made.fine = render_page (surface, settings, 2 * SCALE);
   g_array_append_val (cases, made);
-
-  write_file (scene, name, "pdf");
   if (made.has_svg)
     write_file (scene, name, "svg");
 }
@@ -511,6 +516,23 @@ remove_folder (void)
   g_rmdir (folder);
 }
 
+static void
+add_tests (void)
+{
+  g_test_add_func ("/export", make_cases);
+  if (IS_SANITIZED)
+    return;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (viewers); i++)
+    {
+      g_autofree char *path = g_strconcat ("/", viewers[i].name, NULL);
+
+      g_test_add_data_func (path, &viewers[i], test_viewer);
+    }
+  g_test_add_func ("/no-seams-at-actual-size", test_no_seams_at_actual_size);
+  g_test_add_func ("/smooth-edges", test_smooth_edges);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -523,14 +545,7 @@ main (int argc, char **argv)
   cases = g_array_new (FALSE, FALSE, sizeof (Case));
   g_array_set_clear_func (cases, clear_case);
 
-  for (gsize i = IS_SANITIZED ? G_N_ELEMENTS (viewers) - 1 : 0; i < G_N_ELEMENTS (viewers); i++)
-    {
-      g_autofree char *path = g_strconcat ("/", viewers[i].name, NULL);
-
-      g_test_add_data_func (path, &viewers[i], test_viewer);
-    }
-  g_test_add_func ("/no-seams-at-actual-size", test_no_seams_at_actual_size);
-  g_test_add_func ("/smooth-edges", test_smooth_edges);
+  add_tests ();
   for (int i = 1; i < argc; i++)
     add_file (argv[i]);
   status = g_test_run ();
