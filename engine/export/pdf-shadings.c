@@ -134,7 +134,7 @@ add_fraction (GString *data, double fraction, int n_bytes)
 /* Poppler halves a triangle until its second corner is close in color to the other two, and fills
  * it with that of the first. So the first should be the one opposite the greatest difference. */
 static int
-choose_first (const ChiaroVertex corners[3], ChiaroPass pass)
+choose_first (const ChiaroVertex corners[3])
 {
   float greatest = 0;
   int   first = 0;
@@ -142,7 +142,7 @@ choose_first (const ChiaroVertex corners[3], ChiaroPass pass)
   for (int k = 0; k < 3; k++)
     {
       ChiaroLanes gap = chiaro_lanes_abs (corners[(k + 1) % 3].color - corners[(k + 2) % 3].color);
-      float       size = pass == CHIARO_PASS_MASK ? gap[3] : fmaxf (gap[0], fmaxf (gap[1], gap[2]));
+      float       size = fmaxf (gap[0], fmaxf (gap[1], gap[2]));
 
       first = size > greatest ? k : first;
       greatest = fmaxf (greatest, size);
@@ -165,7 +165,7 @@ chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pas
   for (guint i = 0; i < vertices->len; i++)
     {
       const ChiaroVertex *corners = &g_array_index (vertices, ChiaroVertex, i - i % 3);
-      const ChiaroVertex *vertex = &corners[(i + choose_first (corners, pass)) % 3];
+      const ChiaroVertex *vertex = &corners[(i + choose_first (corners)) % 3];
 
       g_string_append_c (data, 0);
       add_fraction (data, (vertex->point.x - box.x0) / (box.x1 - box.x0), N_BYTES);
@@ -181,6 +181,12 @@ chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pas
                    chiaro_pdf_get_color_space (pass), 8 * N_BYTES);
   chiaro_pdf_append_numbers (entries, (double[]) { box.x0, box.x1, box.y0, box.y1 }, 4, 0);
   g_string_append (entries, pass == CHIARO_PASS_MASK ? "0 1]" : "0 1 0 1 0 1]");
+
+  /* Poppler mixes a function's argument exactly, and colors only in steps. */
+  if (pass == CHIARO_PASS_MASK)
+    g_string_append_printf (
+        entries, "/Function %d 0 R",
+        chiaro_pdf_add_packed (pdf, "<</FunctionType 2/Domain[0 1]/N 1/C0[0]/C1[1]>>"));
 
   return chiaro_pdf_add_stream (pdf, entries->str, data);
 }
