@@ -10,10 +10,12 @@
 /* Chosen: 8192 x 8192, whose alpha takes 64 MB. */
 #define MAX_PIXELS (1 << 26)
 
-/* Of the flattened outlines, as estimated. Measured: about a second of solving, and 200 MB. */
-#define MAX_POINTS 300000
+/* Of the flattened outlines, as estimated. Measured: about 500 letters, which take a second and a
+ * half. */
+#define MAX_POINTS 50000
 
-/* For tracing, and again for solving. Chosen: several times what those limits should take. */
+/* For tracing, and again for solving. Chosen: for the few shapes that are slow within the limits.
+ */
 #define MAX_SECONDS 3
 
 struct ChiaroCache
@@ -87,7 +89,7 @@ trace (ChiaroCache *self)
   g_debug ("trace: %s", error ? error->message : "done");
 }
 
-/* Each stroke turns at least once round, and a letter about three times. */
+/* Each stroke turns at least once round. */
 static double
 estimate_points (const ChiaroShape *outline, const ChiaroRoofPlan *plan)
 {

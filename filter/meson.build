@@ -24,4 +24,3 @@ filter = shared_module('chiaro-contour',
   install: true,
   install_dir: get_option('libdir') / 'gegl-0.4',
 )
-filter_dir = meson.current_build_dir()

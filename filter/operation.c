@@ -338,7 +338,6 @@ chiaro_operation_class_init (ChiaroOperationClass *klass)
     "title",           _ ("Live Contour Gradient"),
     "description",     _ ("Run a gradient inward or outward from the outline of the layer’s alpha"),
     "categories",      "light",
-    "license",         "GPL3+",
     "needs-alpha",     "true",
     "gimp:menu-path",  "<Image>/Filters/Light and Shadow",
     "gimp:menu-label", _ ("Live Contour Gradient..."),

@@ -6,6 +6,7 @@
 #include "plugin/backdrop.h"
 #include "plugin/export.h"
 #include "plugin/items.h"
+#include "plugin/live.h"
 #include "plugin/mesh.h"
 #include "plugin/replace.h"
 #include "plugin/result.h"
@@ -47,7 +48,10 @@ read_gradient (ChiaroHost *host, ChiaroScene *work, GError **error)
 static ChiaroScene *
 compose (ChiaroHost *host, const ChiaroScene *work, GError **error)
 {
-  return chiaro_request_compose (request_of (host), work, error);
+  g_autoptr (ChiaroScene) scene = chiaro_request_compose (request_of (host), work, error);
+
+  return scene && chiaro_live_check (request_of (host), scene, error) ? g_steal_pointer (&scene)
+                                                                      : NULL;
 }
 
 /* A rule that was chosen for the shapes goes back to being an argument, so that it can be changed.
@@ -273,6 +277,25 @@ reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
   return TRUE;
 }
 
+static void
+reopen_filter (Editing *self, ChiaroScene **work)
+{
+  GimpProcedureConfig *config = self->request->config;
+
+  self->host.offers_filter = ! self->reopened && chiaro_live_is_installed ();
+  if (! self->host.offers_filter)
+    {
+      g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "live"), FALSE,
+                    NULL);
+      return;
+    }
+
+  self->backdrops[0] = chiaro_live_reopen (self->request, work);
+  if (*work)
+    g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
+                  find_preset (*work), NULL);
+}
+
 /* The user may have edited the image while the dialog was open. */
 static gboolean
 catch_up (ChiaroRequest *request, GError **error)
@@ -302,6 +325,13 @@ finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
 
   if (! scene)
     return NULL;
+
+  if (chiaro_live_is_wanted (request->config))
+    {
+      g_autoptr (ChiaroScene) look = scene;
+
+      return chiaro_live_apply (request, look, error);
+    }
 
   for (int other = 0; other < CHIARO_N_MODES; other++)
     {
@@ -342,6 +372,7 @@ edit (Editing *self, GimpProcedure *procedure, ChiaroScene *works[CHIARO_N_MODES
   if (self->reopened && ! reopen (self, works, error))
     return NULL;
 
+  reopen_filter (self, &works[CHIARO_MODE_CONTOUR]);
   get_backdrop (&self->host);
   chiaro_album_set_hurried (self->request->album, TRUE);
   accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, works);

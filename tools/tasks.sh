@@ -6,16 +6,18 @@ checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 builds=${CHIARO_BUILD:?run this through ./dev}
 export PYTHONDONTWRITEBYTECODE=1
 
-# build NAME OPTION...: brings one build folder up to date. Silent unless it fails.
+# build NAME OPTION...: brings one build folder up to date, or only the $targets in it. Silent
+# unless it fails.
 build() (
   folder=$builds/$1
+  read -ra only <<<"${targets:-}"
   shift
   mkdir -p "$builds"
   exec 9>"$folder.lock"
   flock 9
   {
     { [ -f "$folder/build.ninja" ] || meson setup "$folder" "$checkout" -Dwerror=true "$@"; } &&
-      ninja -C "$folder"
+      ninja -C "$folder" "${only[@]}"
   } >"$folder.log" 2>&1 </dev/null || {
     cat "$folder.log" >&2
     exit 1
@@ -70,6 +72,13 @@ task_test() {
     rm -f "${logs[-1]}"
     meson test -C "$builds/$name" --no-rebuild --print-errorlogs "$@" || status=1
   done
+  if [ $# = 0 ]; then
+    targets="filter/chiaro-contour.so tests/filter/test-threads" \
+      build threaded -Dtests=true -Dplugin=false -Db_sanitize=thread -Doptimization=1
+    logs+=("$builds/threaded/meson-logs/testlog.json")
+    rm -f "${logs[-1]}"
+    meson test -C "$builds/threaded" --no-rebuild --print-errorlogs --suite threads || status=1
+  fi
   python3 "$checkout/tools/count-tests.py" "${logs[@]}" || status=1
   return "$status"
 }
@@ -82,6 +91,7 @@ task_bench() {
   "$builds/tests/tests/bench/bench-shading"
   "$builds/tests/tests/bench/bench-preview"
   in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
+  in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/bevel.py"
 }
 
 task_install() {

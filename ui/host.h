@@ -21,6 +21,7 @@ struct ChiaroHost
   const char *layer_name; /* of the one that was reopened, or NULL */
   gboolean    is_painted;
   gboolean    makes_new_layer; /* the dialog sets this */
+  gboolean    offers_filter;
 
   /* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
    * that the arguments name. */

@@ -1,1 +1,28 @@
-# Tests of the GEGL operation.
+if not gegl.found()
+  subdir_done()
+endif
+
+filter_support = declare_dependency(
+  sources: files('graph.c', 'glib-order.c', '../../filter/deadline.c'),
+  compile_args: [
+    '-DCHIARO_FILTER="@0@"'.format(filter.full_path()),
+    '-DCHIARO_DATA_HOME="@0@"'.format(meson.current_build_dir() / 'data'),
+  ],
+  dependencies: filter_values,
+)
+filter_env = {
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': 'en',
+  'TSAN_OPTIONS': 'halt_on_error=1 report_mutex_bugs=0 detect_deadlocks=0 suppressions=' + meson.current_source_dir() / 'races.supp',
+}
+
+foreach name : ['limits', 'operation', 'ramp-text', 'threads']
+  program = executable('test-' + name, 'test-@0@.c'.format(name),
+    dependencies: filter_support,
+    export_dynamic: true,
+  )
+  test('filter-' + name, program,
+    suite: name == 'threads' ? ['filter', 'threads'] : 'filter',
+    protocol: 'tap', timeout: 600, depends: filter, env: filter_env,
+  )
+endforeach

@@ -220,6 +220,8 @@ chiaro_contour_page_fill (const ChiaroForm *form, const ChiaroForm *more)
 
   chiaro_presets_add (form);
   add_rows (form, first);
+  if (form->document->host->offers_filter)
+    chiaro_form_add (form, "live");
   fold = chiaro_form_add_fold (form, _ ("Output a_nd light"));
   add_rows (&fold, output);
   add_profile (form);
