@@ -6,6 +6,7 @@
 #include "plugin/backdrop.h"
 #include "plugin/export.h"
 #include "plugin/items.h"
+#include "plugin/layer-arguments.h"
 #include "plugin/live.h"
 #include "plugin/mesh.h"
 #include "plugin/replace.h"
@@ -135,6 +136,8 @@ take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
                   "", NULL);
   if (settings.mode == CHIARO_MODE_DIFFUSION_MESH)
     chiaro_mesh_take_arguments (request->config, request->image, scene);
+  if (settings.mode == CHIARO_MODE_PAINT)
+    chiaro_arguments_take_layers (request->config, request->image, scene);
 }
 
 static ChiaroScene *

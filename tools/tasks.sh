@@ -89,6 +89,7 @@ task_bench() {
   "$builds/tests/tests/bench/bench-skeleton"
   "$builds/tests/tests/bench/bench-mesh"
   "$builds/tests/tests/bench/bench-shading"
+  "$builds/tests/tests/bench/bench-paint"
   "$builds/tests/tests/bench/bench-preview"
   in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
   in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/bevel.py"

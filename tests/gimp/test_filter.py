@@ -140,6 +140,21 @@ class Life(Case):
                                   [-30, -30, 30, 30], 1)
         self.assert_close(shown(image)[canvas_pixels(text)[..., 3] > 0][:, 3], 1, 0.01)
 
+    def test_the_remedies_for_what_gimp_leaves_undrawn(self):
+        image = new_image(400, 300)
+        text = add_text(image, "Hi", at=(100, 100))
+        text.resize(150, 100)
+        add_filter(text, **GLOW)
+        flattened(image)
+        text.set_text("  i")
+        text.set_visible(False)
+        text.set_visible(True)
+        self.assert_fresh(image, **GLOW)
+
+        text.scale(200, 120, True)
+        contour(image, live=True, side="outside", join="round", width=30.0)
+        self.assertLess(bounds(shown(image)[..., 3] > 0.5)[1], extent(text)[1] - 5)
+
     def test_it_follows_painting_and_other_filters(self):
         image = new_image()
         layer = paint(add_layer(image, "Shape"), (0, 0, 0, 1), (20, 20, 150, 120))
@@ -172,13 +187,14 @@ class Argument(Case):
         layer.get_filters()[0].delete()
         return actual, wanted
 
-    def test_each_of_gimps_gradients_is_carried_over(self):
-        image = new_image(130, 120)
+    def test_gimps_gradients_are_carried_over(self):
+        image = new_image(130, 120, precision=FLOAT)
         layer = paint(add_layer(image, "Shape"), (0.2, 0.5, 0.7, 1), (10, 10, 110, 100))
         gradients = Gimp.gradients_get_list("")
         self.assertGreater(len(gradients), 70)
-        for gradient in gradients[::4]:
-            self.assert_close(*self.both_ways(image, layer, gradient=gradient), 1)
+        for gradient in gradients:
+            with self.subTest(gradient.get_name()):
+                self.assert_close(*self.both_ways(image, layer, gradient=gradient), 1)
 
     def test_all_settings_are_carried_over(self):
         image = new_image(220, 200)
@@ -257,7 +273,8 @@ class Elsewhere(Case):
 import sys
 sys.path.insert(0, {str(CHECKOUT / "tests" / "gimp")!r})
 from support import *
-image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(SCRATCH / "saved.xcf")))
+file = Gio.File.new_for_path(str(SCRATCH / "saved.xcf"))
+image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file)
 text = image.get_layers()[0]
 assert text.get_text() == "Ab" and text.get_filters() == []
 assert area(contour(image, drawables=[text], preset="gold")) > 1000
