@@ -9,6 +9,7 @@ import blend
 import contour
 import mesh
 import options
+import paint
 import shading
 
 EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
@@ -19,6 +20,8 @@ EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
     "blend-ribbons": blend.draw_ribbons,
     "mesh-apple": mesh.draw_apple,
     "mesh-sampled": mesh.draw_sampled,
+    "paint-lighthouse": paint.draw_lighthouse,
+    "paint-kinds": paint.draw_kinds,
     "shading-solids": shading.draw_solids,
     "shading-cartoon": shading.draw_cartoon,
     "shading-text": shading.draw_text,

@@ -34,6 +34,7 @@ chiaro_artwork_free (ChiaroArtwork *artwork)
   g_clear_pointer (&artwork->clip, g_array_unref);
   g_array_unref (artwork->panels);
   g_ptr_array_unref (artwork->gradients);
+  g_free (artwork->sweep);
   g_free (artwork);
 }
 

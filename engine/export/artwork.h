@@ -45,12 +45,16 @@ typedef struct
   ChiaroPoint from, to; /* where its offsets are 0 and 1 */
 } ChiaroPanel;
 
+typedef struct ChiaroSweep ChiaroSweep;
+
 typedef struct
 {
   int        width, height;
   GArray    *clip;      /* ChiaroStep, for the nonzero rule */
   GArray    *panels;    /* ChiaroPanel */
   GPtrArray *gradients; /* each a GArray of ChiaroStop; a single stop is a plain color */
+
+  ChiaroSweep *sweep; /* or NULL; see paint-sweep.h */
 } ChiaroArtwork;
 
 typedef enum

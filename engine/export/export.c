@@ -3,6 +3,7 @@
 #include "export/faces.h"
 #include "export/formats.h"
 #include "export/obstacles.h"
+#include "export/paint.h"
 #include "export/replace.h"
 #include "export/stage.h"
 
@@ -30,7 +31,7 @@ choose_format (GFile *file, gboolean *is_svg, GError **error)
 
 static ChiaroArtwork *
 draw (const ChiaroScene   *scene,
-      const ChiaroSurface *surface,
+      ChiaroSurface       *surface,
       const ChiaroMonitor *monitor,
       GError             **error)
 {
@@ -46,7 +47,9 @@ draw (const ChiaroScene   *scene,
     }
 
   originals = chiaro_originals_new (scene->shapes, chiaro_artwork_get_reach (artwork));
-  if (settings->mode == CHIARO_MODE_CONTOUR
+  if (settings->mode == CHIARO_MODE_PAINT
+          ? chiaro_paint_draw (artwork, scene, surface, originals, monitor, error)
+      : settings->mode == CHIARO_MODE_CONTOUR
           ? chiaro_faces_draw (artwork, surface, originals, monitor, error)
           : chiaro_cells_draw (artwork, surface, originals, monitor, error))
     return g_steal_pointer (&artwork);

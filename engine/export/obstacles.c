@@ -2,7 +2,9 @@
 
 #include "blend/edge.h"
 #include "color/ramp.h"
+#include "export/paint.h"
 #include "geometry/shape.h"
+#include "paint/fit.h"
 
 /* How far outside sRGB a color may lie. Chosen: converting between profiles can add this much. */
 #define SPILL (2.0 / 255)
@@ -42,6 +44,21 @@ is_node_wide (const ChiaroScene *scene, const ChiaroNode *node)
 }
 
 static gboolean
+is_paint_wide (const ChiaroScene *scene)
+{
+  g_autoptr (ChiaroRig) rig = chiaro_scene_complete_rig (scene);
+  gboolean              uses_ramp = rig->tints->len == 0;
+
+  for (guint i = 0; i < rig->tints->len; i++)
+    if (! CHIARO_RIG_TINT (rig, i).has_color)
+      uses_ramp = TRUE;
+    else if (is_wide (CHIARO_RIG_TINT (rig, i).color))
+      return TRUE;
+
+  return uses_ramp && is_ramp_wide (scene->paint_gradient);
+}
+
+static gboolean
 uses_wide_color (const ChiaroScene *scene)
 {
   const ChiaroSettings *settings = &scene->settings;
@@ -52,6 +69,9 @@ uses_wide_color (const ChiaroScene *scene)
                ? is_wide (settings->contour.color)
                : output != CHIARO_OUTPUT_HEIGHT && output != CHIARO_OUTPUT_NORMAL &&
                      is_ramp_wide (scene->contour_gradient);
+
+  if (settings->mode == CHIARO_MODE_PAINT)
+    return chiaro_settings_check (settings, NULL) && is_paint_wide (scene);
 
   if (settings->mode == CHIARO_MODE_BLEND && ! chiaro_blend_has_colors (scene))
     return is_ramp_wide (scene->blend_gradient);
@@ -103,6 +123,8 @@ chiaro_scene_find_obstacle (const ChiaroScene *scene, gboolean is_svg)
     return _ ("A color lies outside sRGB, and cannot be exported as it is. Choose one within that "
               "gamut.");
 
+  if (mode == CHIARO_MODE_PAINT)
+    return chiaro_paint_find_obstacle (scene, is_svg);
   if (is_svg && mode == CHIARO_MODE_BLEND)
     return _ ("SVG cannot express a blend. Export it to PDF.");
   if (is_svg && mode != CHIARO_MODE_CONTOUR)

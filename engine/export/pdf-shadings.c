@@ -37,8 +37,8 @@ is_hard (const GArray *stops, guint i)
   return STOP (i + 1).offset - STOP (i).offset < 1e-6;
 }
 
-static guint
-find_end_of_run (const GArray *stops, guint first)
+guint
+chiaro_pdf_find_end_of_run (const GArray *stops, guint first)
 {
   double steepest = 0;
   guint  last = first;
@@ -55,8 +55,12 @@ find_end_of_run (const GArray *stops, guint first)
 }
 
 /* Each part is an object of its own, or MuPDF would take quadratic time to look them up. */
-static int
-add_function (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPass pass)
+int
+chiaro_pdf_add_function (ChiaroPdf    *pdf,
+                         const GArray *stops,
+                         guint         first,
+                         guint         last,
+                         ChiaroPass    pass)
 {
   g_autoptr (GString) whole = g_string_new ("<</FunctionType 3/Domain[0 1]/Functions[");
   g_autoptr (GString) part = g_string_new (NULL);
@@ -91,7 +95,8 @@ add_run (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPas
   double              from = STOP (first).offset, to = STOP (last).offset;
 
   g_string_printf (out, "<</ShadingType 2/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[0 ",
-                   chiaro_pdf_get_color_space (pass), add_function (pdf, stops, first, last, pass),
+                   chiaro_pdf_get_color_space (pass),
+                   chiaro_pdf_add_function (pdf, stops, first, last, pass),
                    from < 1e-6 ? "true" : "false", to > 1 - 1e-6 ? "true" : "false");
   chiaro_pdf_append_numbers (out, &(double) { 1 + OVERLAP / (to - from) }, 1, 6);
   g_string_append (out, "]/Coords[");
@@ -107,7 +112,7 @@ chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
 
   for (guint first = 0; first + 1 < stops->len;)
     {
-      guint last = find_end_of_run (stops, first);
+      guint last = chiaro_pdf_find_end_of_run (stops, first);
 
       if (last > first)
         g_array_append_vals (

@@ -14,6 +14,14 @@ typedef struct
 /* Returns the ChiaroPdfRuns, in order. A plain color has none. */
 GArray *chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass);
 
+/* The last stop of the run that begins at `first`, and the number of a function for such a run. */
+guint chiaro_pdf_find_end_of_run (const GArray *stops, guint first);
+int   chiaro_pdf_add_function (ChiaroPdf    *pdf,
+                               const GArray *stops,
+                               guint         first,
+                               guint         last,
+                               ChiaroPass    pass);
+
 /* Returns the object's number. */
 int chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pass);
 

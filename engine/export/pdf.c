@@ -4,7 +4,7 @@
  * that overlaps there, and on their group, poppler would not antialias it.
  */
 #include "export/formats.h"
-#include "export/pdf-shadings.h"
+#include "export/paint-sweep.h"
 
 /* A form being written. */
 typedef struct
@@ -107,6 +107,12 @@ static void
 add_panels (const Form *form, const ChiaroArtwork *artwork)
 {
   g_autoptr (GPtrArray) gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  if (artwork->sweep)
+    {
+      chiaro_sweep_append_pdf (form->pdf, artwork, form->pass, form->out, form->shadings);
+      return;
+    }
 
   for (guint i = 0; i < artwork->gradients->len; i++)
     {

@@ -1,5 +1,6 @@
 /* SVG 1.1. Each face has a gradient of its own, which takes its stops from a shared one. */
 #include "export/formats.h"
+#include "export/paint-sweep.h"
 
 /* The first letters of ids, for each ChiaroPass. */
 static const char *const prefixes[] = { "c", "m" };
@@ -108,6 +109,23 @@ add_panels (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
     }
 }
 
+/* One path with one gradient, which any editor can go on with. */
+static GString *
+end_with_sweep (GString *out, const ChiaroArtwork *artwork, ChiaroLabels labels)
+{
+  g_string_append (out, "<defs>\n");
+  chiaro_sweep_append_svg (out, artwork, "paint");
+  g_string_append (out, "</defs>\n<g inkscape:groupmode=\"layer\"");
+  add_text (out, " inkscape:label=\"", labels.layer, "\"");
+  g_string_append (out, ">\n");
+  add_text (out, "<desc>", labels.paths, "</desc>\n");
+  g_string_append (out, "<path fill=\"url(#paint)\"");
+  add_text (out, " inkscape:label=\"", labels.paths, "\"");
+  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
+
+  return g_string_append (out, "</g>\n</svg>\n");
+}
+
 GString *
 chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
 {
@@ -121,6 +139,8 @@ chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
                           " width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n",
                           artwork->width, artwork->height, artwork->width, artwork->height);
   add_text (out, "<title>", labels.layer, "</title>\n");
+  if (artwork->sweep)
+    return end_with_sweep (out, artwork, labels);
 
   g_string_append (out, "<defs>\n<clipPath id=\"outline\">\n<path");
   add_text (out, " inkscape:label=\"", labels.paths, "\"");

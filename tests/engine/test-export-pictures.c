@@ -13,6 +13,7 @@
 #include <cairo.h>
 #include <glib/gstdio.h>
 
+#include "export/obstacles.h"
 #include "outlines.h"
 
 #define SCALE 5
@@ -39,6 +40,11 @@
 #define CONTOUR(path, settings) "'shapes': [{'path': '" path "'}], 'contour': {" settings "}"
 #define SHADING(path, settings) \
   "'mode': 'shading-curves', 'shapes': [{'path': '" path "'}], 'shading-curves': {" settings "}"
+#define PAINT(kind, settings) \
+  "'mode': 'paint', 'shapes': [{'path': '" BLOB "'}], 'paint': {'kind': '" kind "', " settings "}"
+#define NINE                                                                                      \
+  "'rows': 2, 'columns': 2, 'colors': ['red', 'navy', 'gold', 'teal', 'white', '#0008', 'gray', " \
+  "'lime', 'blue']"
 
 typedef struct
 {
@@ -82,6 +88,34 @@ static const Recipe recipes[] = {
                     "'M30 20C70 0 90 50 50 56L24 50z', 'colors': ['#f808', '#00f8', 'black']}]" },
   { "blend", "'mode': 'blend', 'shapes': [{'path': 'M6 14C30 0 50 24 74 8M8 50C30 34 50 64 72 44', "
              "'colors': ['red', 'navy', 'black', '#0f08']}]" },
+  { "paint-linear", "'blend-space': 'oklab', " PAINT (
+                        "linear",
+                        "'points': [[20, 9], [55, 30]], 'extend-end': false, " DARK) },
+  { "paint-repeat", PAINT ("linear",
+                           "'points': [[0, 0], [9, 2]], 'transform': [2, 0, 0.5, 1, 30, 0], "
+                           "'spread': 'repeat', 'reverse': true, " FADE) },
+  { "paint-radial", PAINT ("radial",
+                           "'points': [[0, 0, 1], [-0.4, -0.3]], 'transform': [20, 5, -3, 14, 44, "
+                           "30], 'spread': 'reflect', " DARK) },
+  { "paint-shrinking",
+    PAINT ("circles", "'points': [[42, 30, 24], [50, 33, 5]], 'extend-start': false, " FADE) },
+  { "paint-cone",
+    PAINT ("circles", "'points': [[18, 36, 5], [50, 26, 15]], 'extend-end': false, " DARK) },
+  { "paint-cone-repeat",
+    PAINT ("circles", "'points': [[22, 36, 5], [42, 30, 11]], 'spread': 'repeat', " FADE) },
+  { "paint-function",
+    PAINT ("texture", "'points': [[20, 9], [60, 19], [10, 45]], 'spread': 'reflect', " NINE) },
+  { "paint-triangles", PAINT ("triangles", "'angle': 40, " FADE) },
+  { "paint-lattice", PAINT ("lattice", NINE) },
+  { "paint-coons", PAINT ("coons", "'bicubic': true, " NINE) },
+  { "paint-tensor",
+    PAINT ("tensor",
+           "'rows': 1, 'columns': 1, 'clip': false, 'colors': ['red', 'navy', 'gold', 'teal'], "
+           "'points': [[9, 9], [30, 0], [50, 18], [70, 9], [0, 22], [50, 12], [66, 40], [78, 22], "
+           "[16, 38], [14, 20], [30, 46], [64, 38], [9, 52], [30, 58], [50, 46], [70, 52]]") },
+  { "paint-paths", "'mode': 'paint', 'paint': {'kind': 'paths'}, 'shapes': [{'path': 'M6 6H40C50 "
+                   "20 30 40 40 54H6z M40 6L74 30 40 54C30 40 50 20 40 6z', 'colors': ['red', "
+                   "'navy', 'green', 'black', 'gold', 'teal', 'green']}]" },
   { "shading", SHADING ("M40 6C80 6 80 54 40 54C0 54 0 6 40 6z M30 6C45 20 25 30 40 40",
                         "'extent': 12, 'height': -30") },
   { "shading-overlay",
@@ -144,7 +178,7 @@ static void
 add_case (const char *name, ChiaroScene *scene)
 {
   ChiaroSettings           *settings = chiaro_scene_get_settings (scene);
-  Case                      made = { g_strdup (name), settings->mode == CHIARO_MODE_CONTOUR,
+  Case                      made = { g_strdup (name), ! chiaro_scene_find_obstacle (scene, TRUE),
                                      .is_steep = ! g_str_equal (name, "A-plain"),
                                      .is_lit = settings->contour.output == CHIARO_OUTPUT_LIT };
   g_autoptr (ChiaroSurface) surface = NULL;

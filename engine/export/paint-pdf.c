@@ -1,0 +1,136 @@
+/* PDF knows no repeats, so each run of each turn of the gradient is a shading of its own. They are
+ * painted in order, which is also PDF's rule for circles that overlap. Each reaches a little under
+ * the next, so that no crack opens where viewers draw circles as polygons. */
+#include "export/paint-sweep.h"
+
+/* MuPDF cuts circles into triangles, and may drop a pixel between two. So a round gradient lies on
+ * a copy of itself that is moved by this transform. */
+#define NUDGE "1 0 0 1 0.013 0.007 cm\n"
+
+typedef struct
+{
+  int    function;
+  double from, to; /* positions */
+  double domain[2];
+} Band;
+
+static GArray *
+add_functions (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
+{
+  GArray *runs = g_array_new (FALSE, FALSE, sizeof (Band));
+
+  for (guint first = 0; first + 1 < stops->len;)
+    {
+      guint last = chiaro_pdf_find_end_of_run (stops, first);
+
+      if (last > first)
+        g_array_append_vals (runs,
+                             &(Band) { chiaro_pdf_add_function (pdf, stops, first, last, pass),
+                                       g_array_index (stops, ChiaroStop, first).offset,
+                                       g_array_index (stops, ChiaroStop, last).offset,
+                                       { 0, 1 } },
+                             1);
+      first = MAX (last, first + 1);
+    }
+
+  return runs;
+}
+
+static GArray *
+list_bands (const ChiaroSweep *sweep, const GArray *runs)
+{
+  GArray *bands = g_array_new (FALSE, FALSE, sizeof (Band));
+
+  if (sweep->spread == CHIARO_SPREAD_PAD)
+    return g_array_append_vals (bands, runs->data, runs->len);
+
+  for (int count = 0; count < ceil (sweep->high) - floor (sweep->low); count++)
+    for (guint i = 0; i < runs->len; i++)
+      {
+        double   turn = floor (sweep->low) + count;
+        gboolean mirrors = sweep->spread == CHIARO_SPREAD_REFLECT && fmod (turn, 2) != 0;
+        Band     run = g_array_index (runs, Band, mirrors ? runs->len - 1 - i : i);
+        Band     band = { run.function,
+                          turn + (mirrors ? 1 - run.to : run.from),
+                          turn + (mirrors ? 1 - run.from : run.to),
+                          { mirrors, ! mirrors } };
+
+        if (band.to > sweep->low && band.from < sweep->high)
+          g_array_append_val (bands, band);
+      }
+
+  return bands;
+}
+
+/* A function is clamped to its own domain, so the shading's may pass that. */
+static int
+add_shading (ChiaroPdf         *pdf,
+             const ChiaroSweep *sweep,
+             Band               band,
+             const gboolean     is_outer[2],
+             ChiaroPass         pass)
+{
+  g_autoptr (GString) out = g_string_new (NULL);
+  double              growth = sweep->radii[1] - sweep->radii[0];
+  double              lap =
+      CHIARO_LAP / (chiaro_point_distance (sweep->points[0], sweep->points[1]) + fabs (growth));
+  double ends[] = { band.from, band.to + (is_outer[1] ? 0 : MIN (lap, (band.to - band.from) / 4)) };
+
+  if (sweep->spread == CHIARO_SPREAD_PAD)
+    ends[1] = MIN (ends[1], 1);
+  if (growth != 0)
+    ends[growth < 0] = growth < 0 ? MIN (ends[1], -sweep->radii[0] / growth)
+                                  : MAX (ends[0], -sweep->radii[0] / growth);
+
+  g_string_printf (out, "<</ShadingType %d/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[",
+                   sweep->is_round ? 3 : 2, chiaro_pdf_get_color_space (pass), band.function,
+                   is_outer[0] && sweep->extends[0] ? "true" : "false",
+                   is_outer[1] && sweep->extends[1] ? "true" : "false");
+  for (int i = 0; i < 2; i++)
+    chiaro_pdf_append_numbers (
+        out,
+        &(double) { band.domain[0] + (band.domain[1] - band.domain[0]) * (ends[i] - band.from) /
+                                         (band.to - band.from) },
+        1, CHIARO_SWEEP_DECIMALS);
+
+  g_string_append (out, "]/Coords[");
+  for (int i = 0; i < 2; i++)
+    {
+      ChiaroPoint p = chiaro_point_mix (sweep->points[0], sweep->points[1], ends[i]);
+
+      chiaro_pdf_append_numbers (
+          out, (double[]) { p.x, p.y, MAX (sweep->radii[0] + growth * ends[i], 0) },
+          sweep->is_round ? 3 : 2, CHIARO_SWEEP_DECIMALS);
+    }
+
+  return chiaro_pdf_add_packed (pdf, g_string_append (out, "]>>")->str);
+}
+
+void
+chiaro_sweep_append_pdf (ChiaroPdf           *pdf,
+                         const ChiaroArtwork *artwork,
+                         ChiaroPass           pass,
+                         GString             *out,
+                         GString             *shadings)
+{
+  g_autoptr (GArray)  runs = add_functions (pdf, artwork->gradients->pdata[0], pass);
+  g_autoptr (GArray)  bands = list_bands (artwork->sweep, runs);
+  ChiaroMatrix        m = artwork->sweep->transform;
+  g_autoptr (GString) operators = g_string_new (NULL);
+
+  g_string_append (out, "q\n");
+  chiaro_pdf_append_numbers (out, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6,
+                             CHIARO_SWEEP_DECIMALS);
+  g_string_append (out, "cm\n");
+  for (guint i = 0; i < bands->len; i++)
+    {
+      int object = add_shading (pdf, artwork->sweep, g_array_index (bands, Band, i),
+                                (gboolean[]) { i == 0, i + 1 == bands->len }, pass);
+
+      g_string_append_printf (shadings, "/S%d %d 0 R\n", object, object);
+      g_string_append_printf (operators, "/S%d sh\n", object);
+    }
+  if (artwork->sweep->is_round)
+    g_string_append_printf (out, "q\n" NUDGE "%sQ\n", operators->str);
+  g_string_append_printf (out, "%sQ\n", operators->str);
+}

@@ -1,0 +1,257 @@
+/* A gradient stays a gradient, with stops that follow its ramp and blend space. Meshes and sampled
+ * functions become Gouraud triangles: viewers would mix a patch's colors only bilinearly and in
+ * sRGB, and each cuts patches up in its own way. */
+#include "export/paint.h"
+
+#include "base/parallel.h"
+#include "color/ramp-filter.h"
+#include "export/areas.h"
+#include "export/cells.h"
+#include "export/paint-sweep.h"
+#include "export/stops.h"
+#include "geometry/fill.h"
+#include "paint/fit.h"
+#include "paint/gradients.h"
+#include "paint/tints.h"
+
+/* The length, in stops.h's px of height, as which a ramp is fitted. Chosen: hard stops are then
+ * found to a 60,000th of it. */
+#define RAMP_HEIGHT 1024
+
+/* Chosen: beyond this a PDF takes viewers minutes. */
+#define MAX_REPEATS 500
+
+/* Facets to a side of a sampled function's box. Chosen: their centers show the triangles where the
+ * detail lies. */
+#define N_FACETS 128
+
+typedef struct
+{
+  ChiaroRampFilter *filter;
+  const Babl       *fish;
+  double            reach;
+  gboolean          reverse;
+} Ramp;
+
+/* Whether one circle lies well inside the other. */
+static gboolean
+is_nested (const ChiaroCone *cone)
+{
+  return chiaro_point_length (cone->way) < 0.999 * fabs (cone->growth);
+}
+
+const char *
+chiaro_paint_find_obstacle (const ChiaroScene *scene, gboolean is_svg)
+{
+  ChiaroPaintKind       kind = scene->settings.paint.kind;
+  g_autoptr (ChiaroRig) rig = NULL;
+  ChiaroCone            cone;
+
+  if (chiaro_scene_get_paint_texture (scene))
+    return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
+  if (is_svg && ! chiaro_paint_is_gradient (kind))
+    return _ ("SVG can express only linear and round gradients, not this paint. Export it to PDF.");
+  if (! is_svg || kind == CHIARO_PAINT_LINEAR || ! chiaro_settings_check (&scene->settings, NULL))
+    return NULL;
+
+  rig = chiaro_scene_complete_rig (scene);
+  return chiaro_rig_get_cone (rig, &cone, NULL) && ! is_nested (&cone)
+             ? _ ("SVG viewers do not agree on a gradient whose focus or smaller circle is not "
+                  "inside the other circle. Export it to PDF.")
+             : NULL;
+}
+
+static gpointer
+prepare (gconstpointer paint, const ChiaroShading *shading)
+{
+  const ChiaroDye *dye = paint;
+  Ramp             ramp = { chiaro_ramp_filter_new (dye->ramp, dye->space), NULL,
+                            0.5 / (shading->scale * RAMP_HEIGHT), dye->reverse };
+
+  ramp.fish = babl_fish (chiaro_ramp_filter_get_format (ramp.filter), shading->format);
+  return g_memdup2 (&ramp, sizeof ramp);
+}
+
+/* A probe asks for one pixel at a time. */
+static void
+shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
+{
+  const Ramp *ramp = prepared;
+  double      t = ramp->reverse ? 1 - span->start[0] / RAMP_HEIGHT : span->start[0] / RAMP_HEIGHT;
+  float       mean[4];
+
+  chiaro_ramp_filter_mean (ramp->filter, t - ramp->reach, t + ramp->reach, mean);
+  babl_process (ramp->fish, mean, rgba, 1);
+}
+
+static void
+free_ramp (gpointer ramp)
+{
+  chiaro_ramp_filter_free (((Ramp *) ramp)->filter);
+  g_free (ramp);
+}
+
+/* Gives the artwork its one gradient, with stops from 0 to 1. */
+static gboolean
+fit_stops (ChiaroArtwork *artwork, const ChiaroDye *dye, GError **error)
+{
+  static const ChiaroShader shader = { prepare, shade, NULL, free_ramp, g_free };
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (FALSE);
+  g_autoptr (ChiaroProbe)   probe = chiaro_probe_new (
+      chiaro_surface_add_sheet (surface, 1, &shader, g_memdup2 (dye, sizeof *dye)),
+      babl_format ("R'aG'aB'aA float"));
+  ChiaroSlopeFit fit = { .gradient = -1 };
+  GArray        *stops;
+  ChiaroStop     first, last;
+
+  if (! chiaro_slope_fit (&(ChiaroSlope) { .probe = probe, .high = RAMP_HEIGHT }, artwork, &fit,
+                          error))
+    return FALSE;
+
+  stops = artwork->gradients->pdata[fit.gradient];
+  for (guint i = 0; i < stops->len; i++)
+    {
+      double *offset = &g_array_index (stops, ChiaroStop, i).offset;
+
+      *offset = fmin (fmax ((fit.low + *offset * (fit.high - fit.low)) / RAMP_HEIGHT, 0), 1);
+    }
+
+  first = g_array_index (stops, ChiaroStop, 0);
+  last = g_array_index (stops, ChiaroStop, stops->len - 1);
+  if (first.offset > 0)
+    g_array_prepend_vals (stops, &(ChiaroStop) { first.color, 0 }, 1);
+  if (last.offset < 1)
+    g_array_append_vals (stops, &(ChiaroStop) { last.color, 1 }, 1);
+
+  return TRUE;
+}
+
+/* Finds the positions that can show in `box`. Whatever circle passes through a point, the triangle
+ * inequality bounds its position. */
+static void
+find_range (ChiaroSweep *sweep, ChiaroBox box)
+{
+  ChiaroMatrix back = chiaro_matrix_invert (sweep->transform);
+  ChiaroPoint  way = chiaro_point_sub (sweep->points[1], sweep->points[0]);
+  double       growth = sweep->radii[1] - sweep->radii[0];
+
+  sweep->low = INFINITY;
+  sweep->high = -INFINITY;
+  for (int i = 0; i < 4; i++)
+    {
+      ChiaroPoint corner = { i % 2 ? box.x0 : box.x1, i / 2 ? box.y0 : box.y1 };
+      ChiaroPoint p = chiaro_point_sub (chiaro_point_transform (corner, &back), sweep->points[0]);
+      double      t = sweep->is_round ? (chiaro_point_length (p) + sweep->radii[0]) /
+                                       fabs (fabs (growth) - chiaro_point_length (way))
+                                      : chiaro_point_dot (p, way) / chiaro_point_dot (way, way);
+
+      sweep->low = fmin (sweep->low, sweep->is_round ? -t : t);
+      sweep->high = fmax (sweep->high, t);
+    }
+
+  if (growth > 0)
+    sweep->low = fmax (sweep->low, -sweep->radii[0] / growth);
+  if (growth < 0)
+    sweep->high = fmin (sweep->high, -sweep->radii[0] / growth);
+}
+
+/* Paint space is scaled to about pixels, where files and viewers have digits enough. */
+static ChiaroSweep
+describe (const ChiaroRig *rig, const ChiaroDye *dye)
+{
+  gboolean     is_radial = rig->kind == CHIARO_PAINT_RADIAL;
+  ChiaroMatrix m = rig->transform;
+  double       scale = chiaro_matrix_scale (m);
+  ChiaroSweep  sweep = {
+     .is_round = rig->kind != CHIARO_PAINT_LINEAR,
+     .transform = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, m.x0, m.y0 },
+     .spread = dye->spread,
+  };
+
+  for (int i = 0; i < 2; i++)
+    {
+      sweep.points[i] =
+          chiaro_point_step ((ChiaroPoint) { 0, 0 }, CHIARO_RIG_POINT (rig, i ^ is_radial), scale);
+      sweep.radii[i] =
+          sweep.is_round && ! (is_radial && i == 0) ? scale * rig->radii[i ^ is_radial] : 0;
+      sweep.extends[i] = dye->extends[i] || dye->spread != CHIARO_SPREAD_PAD;
+    }
+
+  return sweep;
+}
+
+static gboolean
+draw_gradient (ChiaroArtwork         *artwork,
+               const ChiaroScene     *scene,
+               const ChiaroSheet     *sheet,
+               const ChiaroOriginals *originals,
+               GCancellable          *cancellable,
+               GError               **error)
+{
+  g_autoptr (ChiaroRig) rig = chiaro_scene_complete_rig (scene);
+  ChiaroDye             dye = chiaro_scene_get_dye (scene);
+  ChiaroSweep           sweep = describe (rig, &dye);
+  ChiaroBox             reach = chiaro_artwork_get_reach (artwork);
+  ChiaroOperand outline = { sheet->outline, CHIARO_FILL_NONZERO, &reach, CHIARO_OPERATOR_ADD };
+  g_autoptr (GPtrArray)   polygons = chiaro_operands_fill (&outline, 1, cancellable, error);
+  g_autoptr (ChiaroRings) rings = polygons ? chiaro_rings_gather (polygons) : NULL;
+
+  if (! rings || (rings->n_rings == 0 && ! chiaro_fail_off_page (error)))
+    return FALSE;
+
+  find_range (&sweep, chiaro_box_grow (chiaro_rings_bounds (rings), CHIARO_LAP));
+  if (dye.spread != CHIARO_SPREAD_PAD && ! (sweep.high - sweep.low <= MAX_REPEATS))
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The gradient would repeat more than %d times in the file. Make it "
+                           "longer, or pad it."),
+                        MAX_REPEATS);
+
+  artwork->clip = chiaro_originals_restore (originals, rings);
+  artwork->sweep = g_memdup2 (&sweep, sizeof sweep);
+  return fit_stops (artwork, &dye, error);
+}
+
+/* The sheet's two facets become a grid. Its values are linear, so the picture stays the same. */
+static void
+refine_box (ChiaroSheet *sheet)
+{
+  int first = (int) sheet->points->len;
+
+  g_array_set_size (sheet->facets, 0);
+  for (int y = 0; y <= N_FACETS; y++)
+    for (int x = 0; x <= N_FACETS; x++)
+      {
+        const ChiaroPoint *p = &g_array_index (sheet->points, ChiaroPoint, 0);
+        const float       *v = &g_array_index (sheet->values, float, 0);
+        float              across = (float) x / N_FACETS, down = (float) y / N_FACETS;
+        int                i = first + y * (N_FACETS + 1) + x, above = i - N_FACETS - 1;
+
+        chiaro_sheet_add_point (sheet,
+                                (ChiaroPoint) { chiaro_point_mix (p[0], p[1], across).x,
+                                                chiaro_point_mix (p[0], p[3], down).y },
+                                (float[]) { v[0] + across * (v[2] - v[0]) + down * (v[6] - v[0]),
+                                            v[1] + across * (v[3] - v[1]) + down * (v[7] - v[1]) });
+        if (x > 0 && y > 0)
+          g_array_append_vals (
+              sheet->facets,
+              (ChiaroFacet[]) { { { above - 1, above, i }, 0 }, { { above - 1, i, i - 1 }, 0 } },
+              2);
+      }
+}
+
+gboolean
+chiaro_paint_draw (ChiaroArtwork         *artwork,
+                   const ChiaroScene     *scene,
+                   ChiaroSurface         *surface,
+                   const ChiaroOriginals *originals,
+                   const ChiaroMonitor   *monitor,
+                   GError               **error)
+{
+  if (chiaro_paint_is_gradient (scene->settings.paint.kind))
+    return draw_gradient (artwork, scene, surface->sheets->pdata[0], originals,
+                          chiaro_monitor_cancellable (monitor), error);
+
+  if (scene->settings.paint.kind == CHIARO_PAINT_TEXTURE)
+    refine_box (surface->sheets->pdata[0]);
+  return chiaro_cells_draw (artwork, surface, originals, monitor, error);
+}
