@@ -37,20 +37,41 @@ chiaro_import_ask_file (GFile **file)
   return *file != NULL;
 }
 
+/* Whether the other side is what follows from side number `given`. */
+static gboolean
+follows (const ChiaroSvg *svg, const int size[2], int given)
+{
+  int ideal[2] = { 0, 0 };
+
+  ideal[given] = size[given];
+  return chiaro_svg_choose_size (svg, &ideal[0], &ideal[1], NULL) && ideal[0] == size[0] &&
+         ideal[1] == size[1];
+}
+
 /* Makes the other side follow the one that changed. Zero, as after Reset, is the drawing's own. */
 static void
 keep_proportions (GObject *config, GParamSpec *side, gpointer svg)
 {
-  int      size[2] = { 0, 0 };
-  gboolean is_height = g_str_equal (side->name, "height");
+  int size[2];
 
-  g_object_get (config, side->name, &size[is_height], NULL);
-  if (! chiaro_svg_choose_size (svg, &size[0], &size[1], NULL))
+  g_object_get (config, "width", &size[0], "height", &size[1], NULL);
+  if (follows (svg, size, 0) || follows (svg, size, 1))
     return;
 
-  g_signal_handlers_block_by_func (config, keep_proportions, svg);
-  g_object_set (config, "width", size[0], "height", size[1], NULL);
-  g_signal_handlers_unblock_by_func (config, keep_proportions, svg);
+  size[g_str_equal (side->name, "width") ? 1 : 0] = 0;
+  if (chiaro_svg_choose_size (svg, &size[0], &size[1], NULL))
+    g_object_set (config, "width", size[0], "height", size[1], NULL);
+}
+
+/* For screen readers. */
+static void
+name_entry (GimpProcedureDialog *dialog, const char *property)
+{
+  GtkWidget *row = gimp_procedure_dialog_get_widget (dialog, property, GIMP_TYPE_LABEL_SPIN);
+
+  atk_object_set_name (
+      gtk_widget_get_accessible (gimp_label_spin_get_spin_button (GIMP_LABEL_SPIN (row))),
+      gtk_label_get_text (GTK_LABEL (gimp_labeled_get_label (GIMP_LABELED (row)))));
 }
 
 gboolean
@@ -68,6 +89,8 @@ chiaro_import_ask_settings (GimpProcedure       *procedure,
   chiaro_svg_choose_size (svg, &width, &height, NULL);
   g_object_set (config, "width", width, "height", height, NULL);
   gimp_procedure_dialog_get_label (dialog, "heading", _ ("Size in pixels"), FALSE, FALSE);
+  name_entry (dialog, "width");
+  name_entry (dialog, "height");
   gimp_procedure_dialog_fill_box (dialog, "sides", "width", "height", NULL);
   gimp_procedure_dialog_fill_frame (dialog, "size", "heading", FALSE, "sides");
   gimp_procedure_dialog_fill (dialog, "size", "editable", "dither", NULL);

@@ -1,5 +1,8 @@
 #include "svg/links.h"
 
+/* In bytes. Derived: librsvg refuses XML with 10 MB in one piece. */
+#define LARGE_DATA 1000000
+
 /* NULL unless the element links to another file. */
 static const char *
 get_outward_link (const xmlNode *element)
@@ -7,8 +10,15 @@ get_outward_link (const xmlNode *element)
   const char *link =
       chiaro_xml_is (element, "image feImage use") ? chiaro_xml_get_link (element) : NULL;
 
-  link = link ? link + strspn (link, " \t\r\n") : "";
-  return *link && *link != '#' && g_ascii_strncasecmp (link, "data:", 5) != 0 ? link : NULL;
+  if (! link)
+    return NULL;
+
+  /* An image that names its own drawing, by "" or by "#id", would overflow librsvg's stack. */
+  link += strspn (link, " \t\r\n");
+  if (*link == '#' && ! chiaro_xml_is (element, "image"))
+    return NULL;
+
+  return g_ascii_strncasecmp (link, "data:", 5) != 0 ? link : NULL;
 }
 
 /* Whether it is a regular file below `top`, reached through no symbolic link. */
@@ -58,7 +68,7 @@ chiaro_svg_find_lost_link (const ChiaroSvg *svg)
       const char       *link = get_outward_link (element);
       g_autoptr (GFile) file = link ? resolve (svg, link) : NULL;
 
-      if (link && ! file)
+      if (link && *link && ! file)
         return link;
     }
 
@@ -80,6 +90,30 @@ bring (GFile *file, const char *link, GFile *folder, GError **error)
   return g_strconcat (name, strchr (link, '#'), NULL);
 }
 
+/* Moves a large embedded picture to a file. */
+static gboolean
+unpack (xmlNode *element, GFile *folder, GError **error)
+{
+  const char *link =
+      chiaro_xml_is (element, "image feImage") ? chiaro_xml_get_link (element) : NULL;
+  const char *code =
+      link && strlen (link) > LARGE_DATA ? g_strstr_len (link, 100, ";base64,") : NULL;
+  g_autofree guchar *data = NULL;
+  g_autofree char   *name = NULL, *path = NULL;
+  gsize              length;
+
+  if (! code)
+    return TRUE;
+
+  data = g_base64_decode (strchr (code, ',') + 1, &length);
+  name = g_compute_checksum_for_data (G_CHECKSUM_SHA256, data, length);
+  path = g_build_filename (g_file_peek_path (folder), name, NULL);
+  chiaro_xml_set_link (element, name);
+
+  return g_file_set_contents_full (path, (const char *) data, (gssize) length,
+                                   G_FILE_SET_CONTENTS_NONE, 0600, error);
+}
+
 gboolean
 chiaro_svg_move_links (const ChiaroSvg *svg, xmlNode *copy, GFile *folder, GError **error)
 {
@@ -89,10 +123,10 @@ chiaro_svg_move_links (const ChiaroSvg *svg, xmlNode *copy, GFile *folder, GErro
       g_autoptr (GFile) file = link ? resolve (svg, link) : NULL;
       g_autofree char  *moved = file ? bring (file, link, folder, error) : NULL;
 
-      if (file && ! moved)
+      if ((file && ! moved) || (! link && ! unpack (element, folder, error)))
         return FALSE;
       if (link)
-        chiaro_xml_set_link (element, moved ? moved : "");
+        chiaro_xml_set_link (element, moved ? moved : "data:,");
     }
 
   return TRUE;

@@ -1,7 +1,8 @@
 /* From a file to a tree, with libxml2.
  *
  * Entities that name other files are declared empty, and no external DTD is read. What the others
- * expand to is counted before libxml2 expands them, as its own limits differ between releases. */
+ * expand to is counted before libxml2 expands them, as its own limits differ between releases
+ * and would also refuse a large embedded picture. */
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
@@ -14,6 +15,9 @@
 /* Chosen: editors use entities for namespaces and styles, which take far less. */
 #define MAX_EXPANDED_MEGABYTES 16
 #define MAX_ENTITY_DEPTH       16
+
+/* Of elements: what GIMP's loader takes. */
+#define MAX_DEPTH 256
 
 typedef struct
 {
@@ -92,7 +96,34 @@ get_entity (void *parser, const xmlChar *name)
     chiaro_fail (&parsing->error, CHIARO_ERROR_LIMIT,
                  _ ("Its XML entities refer to themselves, or expand to more than %d MB."),
                  MAX_EXPANDED_MEGABYTES);
-  return NULL;
+
+  /* Given NULL, libxml2 would look the entity up by itself. */
+  return xmlGetPredefinedEntity (BAD_CAST "amp");
+}
+
+static void
+start_element (void           *data,
+               const xmlChar  *name,
+               const xmlChar  *prefix,
+               const xmlChar  *uri,
+               int             n_namespaces,
+               const xmlChar **namespaces,
+               int             n_attributes,
+               int             n_defaulted,
+               const xmlChar **attributes)
+{
+  xmlParserCtxt *parser = data;
+  Parsing       *parsing = parser->_private;
+
+  xmlSAX2StartElementNs (parser, name, prefix, uri, n_namespaces, namespaces, n_attributes,
+                         n_defaulted, attributes);
+  if (parser->nodeNr <= MAX_DEPTH)
+    return;
+
+  if (! parsing->error)
+    chiaro_fail (&parsing->error, CHIARO_ERROR_LIMIT,
+                 _ ("Its elements are nested more than %d deep."), MAX_DEPTH);
+  xmlStopParser (parser);
 }
 
 /* Later complaints only follow from the first. */
@@ -117,10 +148,11 @@ parse (const char *text, gsize length, int options, GError **error)
   parsing.parser->_private = &parsing;
   parsing.parser->sax->entityDecl = declare_entity;
   parsing.parser->sax->getEntity = get_entity;
+  parsing.parser->sax->startElementNs = start_element;
   parsing.parser->sax->serror = (xmlStructuredErrorFunc) note_error;
   doc = xmlCtxtReadMemory (parsing.parser, text, (int) length, NULL, NULL,
-                           options | XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_NOCDATA |
-                               XML_PARSE_BIG_LINES);
+                           options | XML_PARSE_HUGE | XML_PARSE_NOENT | XML_PARSE_NONET |
+                               XML_PARSE_NOCDATA | XML_PARSE_BIG_LINES);
   xmlFreeParserCtxt (parsing.parser);
 
   if (! parsing.error && ! chiaro_xml_is (doc ? xmlDocGetRootElement (doc) : NULL, "svg"))

@@ -169,6 +169,11 @@ test_entities (void)
 static void
 test_bad_files (void)
 {
+  g_autoptr (GString) deep = g_string_new ("<svg>");
+
+  for (int i = 0; i < 100000; i++)
+    g_string_append (deep, "<g>");
+  assert_unreadable (deep->str, -1, "nested");
   assert_unreadable ("", 0, "empty");
   assert_unreadable ("hello", -1, "not an SVG");
   assert_unreadable ("<html/>", -1, "not an SVG");
