@@ -333,8 +333,7 @@ test_antialiasing (void)
     "'points': [[30, 5], [60, 19]], 'extend-start': false, 'extend-end': false",
     "'kind': 'radial', 'points': [[48, 48, 14]], 'spread': 'repeat'",
     "'kind': 'radial', 'points': [[48, 48, 30], [30, 48]], 'spread': 'reflect', " HARD_RAMP,
-    "'kind': 'radial', 'points': [[0, 0, 9]], 'transform': [4, 1, 0, 1, 48, 48], 'spread': "
-    "'repeat'",
+    "'kind': 'radial', 'points': [[0,0,9]], 'transform': [4,1,0,1,48,48], 'spread': 'repeat'",
     "'kind': 'circles', 'points': [[30, 50, 8], [62, 44, 20]], 'extend-end': false",
     "'kind': 'texture', 'points': [[10, 10], [40, 17], [3, 40]], 'spread': 'repeat'",
   };

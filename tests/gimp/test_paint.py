@@ -145,6 +145,24 @@ class Paints(Case):
         self.assert_close(area(sampled), area(placed), 0.1)
         self.assert_close(color_at(patch, 193, 153), (0, 0, 1, 1), 0.04)
 
+    def test_update_after_retyping(self):
+        text = add_text(self.image, "H", size=50)
+        layer = run(self.image, drawables=[text], kind="lattice",
+                    color_layer=self.image.get_layers()[-1])
+        text.set_text("HgH")
+        update(self.image)
+        self.assert_close(area(layer) / area(text), 1, 0.02)
+
+    def test_a_mesh_needs_no_shape(self):
+        layer = scene(self.image, scene=json.dumps({
+            "version": 1, "width": 200, "height": 160, "mode": "paint", "shapes": [],
+            "paint": {"kind": "triangles", "clip": False,
+                      "points": [[10, 10], [90, 10], [10, 60]]}}))
+        self.image.scale(400, 320)
+        update(self.image)
+        self.assertEqual(extent(layer), (20, 20, 160, 100))
+        self.assert_close(area(layer), 8000, 0.1)
+
     def test_export(self):
         pdf, svg = SCRATCH / "paint.pdf", SCRATCH / "paint.svg"
         for kind in ("radial", "coons"):

@@ -1,0 +1,142 @@
+"""The paint mode's page and handles, worked with pointer and keys."""
+import numpy as np
+
+from desktop import screenshot, wait_for
+from support import add_layer, add_path, flattened, main, paint, rectangle, snapshot, stored_scene
+from window import BLACK, BLUE, GREEN, RED, WHITE, WindowCase, press
+
+SQUARE = rectangle(100, 50, 300, 250)
+GRAY = (128, 128, 128)
+
+
+class Paints(WindowCase):
+    def start(self, kind, *strokes):
+        add_path(self.image, *(strokes or [SQUARE]))
+        dialog = self.open("Chiaro Paint", reset=True)
+        dialog.choose("Kind", kind)
+        return dialog
+
+    def stored(self):
+        return stored_scene(self.image.get_layers()[0])["paint"]
+
+    def test_linear(self):
+        dialog = self.start("Linear")
+        dialog.wait_for_color((200, 100), GRAY)
+        dialog.drag((300, 150), (200, 150))
+        dialog.wait_for_color((150, 100), GRAY)
+        dialog.press("shift+Left", "shift+Left")
+        dialog.wait_for_color((140, 100), GRAY)
+        dialog.press("Escape")
+        dialog.drag((150, 100), (150, 140))
+        dialog.wait_for_color((250, 120), GRAY)
+        dialog.choose("Spread", "Repeat")
+        dialog.wait_for_color((250, 200), GRAY)
+        screenshot("paint-linear")
+        self.accept(dialog)
+        self.assert_close(self.stored()["points"], [[150, 100], [150, 140]], 1)
+
+        dialog = self.open("Chiaro Paint")
+        dialog.click("Fit to Shape", "button")
+        dialog.wait_for_color((125, 100), GRAY)
+        self.accept(dialog)
+        self.assertNotIn("points", self.stored())
+
+    def test_radial(self):
+        dialog = self.start("Radial")
+        dialog.wait_for_color((200, 221), GRAY)
+        dialog.drag((200, 150), (160, 120))
+        dialog.wait_for_color((152, 112), BLACK, 40)
+        dialog.drag((200, 9), (200, 80))
+        dialog.wait_for_color((150, 230), WHITE)
+        screenshot("paint-radial")
+        self.accept(dialog)
+        self.assert_close(self.stored()["points"][1], [160, 120], 1)
+        self.assert_close(self.stored()["transform"][3], 0.5, 0.01)
+
+    def test_circles(self):
+        dialog = self.start("Two circles")
+        dialog.click("Extend start", "check box")
+        dialog.wait_for_color((143, 96), GREEN)
+        dialog.drag((341, 150), (240, 150))
+        dialog.wait_for_color((280, 70), GREEN)
+        screenshot("paint-circles")
+        self.accept(dialog)
+        self.assert_close(self.stored()["points"][1], [200, 150, 40], 1)
+
+    def test_mesh(self):
+        """Edit, OK, save, reload, reopen, find the edit, change it, undo."""
+        dialog = self.start("Coons patches", rectangle(80, 60, 320, 240))
+        before = snapshot(self.image)
+        dialog.drag((60, 40), (340, 260))
+        dialog.enter("h", "ff0000")
+        dialog.wait_for_color((200, 150), RED)
+        dialog.click_at((160, 120))
+        dialog.enter("h", "0000ff")
+        dialog.drag((160, 120), (140, 100))
+        dialog.drag((167, 100), (180, 80))
+        dialog.click("Bicubic", "check box")
+        dialog.wait_for_color((131, 108), BLUE, 40)
+        screenshot("paint-mesh")
+        first = self.accept(dialog)
+        self.assertEqual(snapshot(self.image), before)
+        self.assertEqual(self.stored()["colors"][5], [0, 0, 1, 1])
+        self.assert_close(self.stored()["points"][21:23], [[140, 100], [180, 80]], 1)
+
+        self.reload()
+        dialog = self.open("Chiaro Contour")
+        dialog.wait_for_choice("Kind", "Coons patches")
+        self.assert_close(dialog.picture(self.image), first, 0)
+        dialog.enter("w", 6)
+        dialog.press("n", "c", "shift+Up", "c", "c")
+        dialog.enter("h", "white")
+        dialog.wait_for_color((80, 60), WHITE)
+        second = self.accept(dialog)
+        self.assertEqual((len(self.stored()["colors"]), len(self.image.get_layers())), (28, 2))
+        self.assertEqual(self.stored()["colors"][0], [1, 1, 1, 1])
+        self.assertAlmostEqual(self.stored()["points"][1][1], 50)
+        self.assertGreater(np.abs(second - first).max(), 20)
+        press("ctrl+z")
+        wait_for(lambda: np.abs(flattened(self.image) - first).max() <= 1, "GIMP's undo")
+
+    def test_sampling_and_texture(self):
+        photo = paint(add_layer(self.image, "Photo"), (0, 0, 1, 1))
+        photo.set_visible(False)
+        dialog = self.start("Triangle lattice")
+        dialog.choose("Sample layer", "Photo")
+        dialog.wait_for_color((210, 130), BLUE)
+        dialog.click_at((100, 50))
+        dialog.enter("p", 1)
+        dialog.wait_for_choice("Sample layer", "None")
+        dialog.wait_for_color((133, 58), (98, 98, 255), 20)
+        dialog.wait_for_color((210, 130), BLUE)
+        screenshot("paint-lattice")
+
+        dialog.choose("Kind", "Texture")
+        dialog.wait_for_color((200, 130), GRAY)
+        dialog.choose("Texture", "Photo")
+        dialog.wait_for_color((200, 130), BLUE)
+        screenshot("paint-texture")
+        first = self.accept(dialog)
+        dialog = self.open("Chiaro Paint")
+        dialog.wait_for_choice("Texture", "Photo")
+        self.assert_close(dialog.picture(self.image), first, 0)
+        dialog.choose("Texture", "None")
+        dialog.wait_for_color((200, 130), GRAY)
+        dialog.close("Cancel")
+
+    def test_strokes(self):
+        dialog = self.start("Strokes as patches", rectangle(100, 50, 200, 250),
+                            [(200, 50), (300, 150), (200, 250)])
+        dialog.press("ctrl+a")
+        dialog.enter("h", "ff0000")
+        dialog.click_at((200, 50))
+        dialog.enter("h", "0000ff")
+        dialog.drag((200, 50), (220, 20))
+        dialog.wait_for_color((221, 40), BLUE, 40)
+        screenshot("paint-strokes")
+        self.accept(dialog)
+        colors = stored_scene(self.image.get_layers()[0])["shapes"][0]["colors"]
+        self.assertEqual([color[2] for color in colors], [0, 1, 0, 0, 1, 0, 0])
+
+
+main(globals())
