@@ -82,7 +82,7 @@ chiaro_import_create (GimpPlugIn *plug_in)
   GimpProcedure *procedure =
       gimp_procedure_new (plug_in, CHIARO_IMPORT_SVG, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
 
-  gimp_procedure_set_menu_label (procedure, _ ("Open SVG with _Meshes..."));
+  gimp_procedure_set_menu_label (procedure, _ ("Open SV_G with Meshes..."));
   gimp_procedure_set_documentation (procedure, _ ("Open an SVG drawing with its mesh gradients"),
                                     _ ("Opens an SVG or SVGZ drawing as a new image, including the "
                                        "mesh gradients that GIMP's own loader leaves out."),

@@ -150,7 +150,11 @@ get_mesh (const Walk *walk, const Place *place, xmlNode *element)
 {
   ChiaroSvgMesh *mesh = g_hash_table_lookup (walk->census->meshes, element);
 
-  if (! mesh && (mesh = chiaro_svg_mesh_read (walk->svg, element, place->viewport, walk->error)))
+  if (mesh)
+    return mesh;
+
+  mesh = chiaro_svg_mesh_read (walk->svg, element, place->viewport, walk->error);
+  if (mesh)
     g_hash_table_insert (walk->census->meshes, element, mesh);
 
   return mesh;

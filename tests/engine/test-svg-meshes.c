@@ -277,8 +277,8 @@ test_styles (void)
     ".b { stop-color: red } text, .a { STOP-COLOR: #00f; }",
     "* { stop-color: blue !important } #first { stop-color: red }",
     "svg meshrow > * > stop { stop-color: blue } svg meshrow > stop.a { stop-color: red }",
-    "<![CDATA[ @media print { stop { stop-color: red } } /* } */ .a { x: ';}'; stop-color: blue } "
-    "]]>",
+    "<![CDATA[ /* } */ .a { x: ';}'; stop-color: blue } ]]>",
+    "@media print { .a { stop-color: red } } stop { stop-color: blue }",
     "svg { color: rgb(0, 0, 255) } .a { stop-color: currentColor }",
     "meshpatch { stop-color: #00f icc-color(p, 1, 1, 0, 0) } .a { stop-color: inherit }",
   };
