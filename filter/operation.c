@@ -64,7 +64,10 @@ read_values (ChiaroOperation *self)
   g_mutex_unlock (&self->values_mutex);
 
   if (is_news)
-    g_object_notify (G_OBJECT (self), "error");
+    {
+      g_object_notify (G_OBJECT (self), "error");
+      g_object_notify (G_OBJECT (self), "has-error");
+    }
 }
 
 static void
@@ -72,7 +75,7 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   ChiaroOperation *self = (ChiaroOperation *) object;
 
-  if (g_str_equal (spec->name, "error"))
+  if (g_str_has_suffix (spec->name, "error"))
     return;
 
   g_mutex_lock (&self->values_mutex);
@@ -89,6 +92,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
   g_mutex_lock (&self->values_mutex);
   if (g_str_equal (spec->name, "error"))
     g_value_set_string (value, self->error);
+  else if (g_str_equal (spec->name, "has-error"))
+    g_value_set_boolean (value, ! self->scene);
   else
     g_value_copy (find_value (self, id, spec), value);
   g_mutex_unlock (&self->values_mutex);

@@ -29,7 +29,10 @@ typedef struct
 
 /* clang-format off */
 static const Row rows[] = {
-  { "error", N_ ("Error"), .help = N_ ("Why the filter draws nothing. Setting it has no effect") },
+  { "has-error", N_ ("Error"), N_ ("Whether the filter draws nothing. Setting it has no effect"),
+    .visible = "0" },
+  { "error", N_ ("Error"), N_ ("Why the filter draws nothing. Setting it has no effect"),
+    .visible = "has-error" },
   { "preset", N_ ("Look"),
     .help = N_ ("A named look. It supplies the colors, and each setting that is at its default") },
   { CHIARO_OUTPUT_TWIN, N_ ("Output"), N_ ("What the filter draws. Scripts set “output” instead"),
@@ -210,8 +213,9 @@ make_spec (const Row *row, const ChiaroSettings *usual)
     return make_setting (row, help, field, (const char *) usual + offset);
   if (row->position > 0)
     return make_number (row, help, 0, 1, row->position);
-  if (g_str_has_prefix (row->name, "use-"))
-    return g_param_spec_boolean (row->name, _ (row->label), help, TRUE, FLAGS);
+  if (g_str_has_prefix (row->name, "use-") || g_str_equal (row->name, "has-error"))
+    return g_param_spec_boolean (row->name, _ (row->label), help,
+                                 g_str_has_prefix (row->name, "use-"), FLAGS);
   if (g_str_equal (row->name, "preset"))
     return gegl_param_spec_enum (row->name, _ (row->label), help, register_presets (), 0, FLAGS);
 

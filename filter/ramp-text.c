@@ -150,9 +150,8 @@ parse_items (const GPtrArray *items, GArray *stops, GError **error)
           ! (i > 0 && i + 1 < items->len &&
              parse_hint (words, &g_array_index (stops, Stop, stops->len - 1))))
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                            _ ("Item %u of the ramp, “%s”, is neither a color with its position "
-                               "nor a blend between two colors."),
-                            i + 1, shown);
+                            _ ("“%s” is not a color or a blend between two (item %u of the ramp)."),
+                            shown, i + 1);
     }
 
   return TRUE;

@@ -4,10 +4,6 @@
 #include "filter/values.h"
 #include "graph.h"
 
-#define FOR_CANVAS(column, row)                 \
-  for (int row = 0; row < CANVAS.height; row++) \
-    for (int column = 0; column < CANVAS.width; column++) /* NOLINT(bugprone-macro-parentheses) */
-
 static const float *
 at (const float *pixels, int x, int y)
 {
@@ -37,14 +33,15 @@ test_heights (void)
   g_autofree float *pixels =
       render_fresh (draw (CANVAS, disc_and_square), "output=height|width=80");
 
-  FOR_CANVAS (x, y)
-  {
-    double depth = disc_and_square (x + 0.5, y + 0.5);
+  for (int y = 0; y < CANVAS.height; y++)
+    for (int x = 0; x < CANVAS.width; x++)
+      {
+        double depth = disc_and_square (x + 0.5, y + 0.5);
 
-    g_assert_cmpfloat (at (pixels, x, y)[3], ==, (float) CLAMP (depth + 0.5, 0, 1));
-    if (depth > 0.5)
-      g_assert_cmpfloat_with_epsilon (80 * at (pixels, x, y)[0], depth, 0.3);
-  }
+        g_assert_cmpfloat (at (pixels, x, y)[3], ==, (float) CLAMP (depth + 0.5, 0, 1));
+        if (depth > 0.5)
+          g_assert_cmpfloat_with_epsilon (80 * at (pixels, x, y)[0], depth, 0.3);
+      }
 }
 
 static double
@@ -59,13 +56,14 @@ test_soft_alpha (void)
 {
   g_autofree float *pixels = render_fresh (draw (CANVAS, soft_disc), "ramp=red, blue");
 
-  FOR_CANVAS (x, y)
-  {
-    g_assert_cmpfloat (at (pixels, x, y)[3], ==,
-                       (float) MAX (soft_disc (x + 0.5, y + 0.5) + 0.5, 0));
-    if (at (pixels, x, y)[3] > 0.01)
-      g_assert_cmpfloat_with_epsilon (at (pixels, x, y)[0] + at (pixels, x, y)[2], 1, 0.01);
-  }
+  for (int y = 0; y < CANVAS.height; y++)
+    for (int x = 0; x < CANVAS.width; x++)
+      {
+        g_assert_cmpfloat (at (pixels, x, y)[3], ==,
+                           (float) MAX (soft_disc (x + 0.5, y + 0.5) + 0.5, 0));
+        if (at (pixels, x, y)[3] > 0.01)
+          g_assert_cmpfloat_with_epsilon (at (pixels, x, y)[0] + at (pixels, x, y)[2], 1, 0.01);
+      }
 }
 
 /* The first place is 10.5 px inside the square, and the second as far outside. */
@@ -267,11 +265,13 @@ test_errors (void)
       {
         g_autofree char  *error = NULL;
         g_autofree float *pixels = NULL;
+        gboolean          has_error;
 
         graph_set (graph, cases[i][is_mended ? 2 : 0]);
         g_free (graph_render (graph, CANVAS));
         pixels = graph_render (graph, CANVAS);
-        gegl_node_get (graph->filter, "error", &error, NULL);
+        gegl_node_get (graph->filter, "error", &error, "has-error", &has_error, NULL);
+        g_assert_cmpint (has_error, ==, ! is_mended);
         g_assert_true (is_mended ? ! *error : strstr (error, cases[i][1]) != NULL);
         g_assert_cmpint (at (pixels, 70, 96)[0] > 0, ==, is_mended);
         g_assert_cmpint (take_counts ().complaints, ==, ! is_mended);
