@@ -291,7 +291,8 @@ chiaro_scene_has_own_rig (const ChiaroScene *scene)
   const ChiaroRig *rig = scene->rig;
 
   return (rig->points->len > 0 || rig->tints->len > 0) &&
-         (chiaro_rig_suits (rig, &scene->settings.paint) || chiaro_rig_can_resample (rig, scene->settings.paint.kind));
+         (chiaro_rig_suits (rig, &scene->settings.paint) ||
+          chiaro_rig_can_resample (rig, scene->settings.paint.kind));
 }
 
 void

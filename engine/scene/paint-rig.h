@@ -59,7 +59,8 @@ gboolean chiaro_rig_set_transform (ChiaroRig *rig, const double *numbers, guint 
 /* Fails unless the points and tints make whole blocks. */
 gboolean chiaro_rig_check (const ChiaroRig *rig, GError **error);
 
-/* For the kind "paths", anchors carry the tints, with a position as their u. `tints` has one for each. */
+/* For the kind "paths", anchors carry the tints, with a position as their u. `tints` has one for
+ * each. */
 void chiaro_scene_tint_anchors (ChiaroScene *scene, const GArray *tints);
 
 static inline gboolean
