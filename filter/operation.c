@@ -12,6 +12,10 @@
 /* In px. Derived: a box this large could overflow if it grew. */
 #define ENDLESS (1 << 29)
 
+/* Chosen: whole tiles and whole items of work, drawn in a few hundredths of a second. */
+#define ROWS   ((GeglRectangle) { 0, 0, 2048, 128 })
+#define SQUARE ((GeglRectangle) { 0, 0, 512, 512 })
+
 typedef struct
 {
   GeglOperationFilter parent;
@@ -198,6 +202,27 @@ get_invalidated_by_change (GeglOperation *operation, const char *pad, const Gegl
   return find_extent (operation, input);
 }
 
+/* GIMP asks for one tile at a time. A surface costs less in long rows, and a field that is measured
+ * from the input in large squares, so the node's cache is filled in those. */
+static GeglRectangle
+get_cached_region (GeglOperation *operation, const GeglRectangle *region)
+{
+  GeglRectangle   input = get_input_box (operation), extent = find_extent (operation, input), more;
+  GeglCachePolicy policy;
+  gboolean        is_off;
+
+  g_object_get (operation->node, "cache-policy", &policy, "dont-cache", &is_off, NULL);
+  if (is_off || policy == GEGL_CACHE_POLICY_NEVER || ! chiaro_cache_can_hold (region))
+    return *region;
+
+  gegl_rectangle_align (&more, region, chiaro_cache_can_hold (&input) ? &ROWS : &SQUARE,
+                        GEGL_RECTANGLE_ALIGNMENT_SUPERSET);
+  gegl_rectangle_intersect (&more, &more, &extent);
+  gegl_rectangle_bounding_box (&more, &more, region);
+
+  return more;
+}
+
 static gboolean
 is_stale (ChiaroOperation *self, const GeglRectangle *input)
 {
@@ -335,6 +360,7 @@ chiaro_operation_class_init (ChiaroOperationClass *klass)
   operation_class->get_bounding_box = get_bounding_box;
   operation_class->get_invalidated_by_change = get_invalidated_by_change;
   operation_class->get_required_for_output = get_required_for_output;
+  operation_class->get_cached_region = get_cached_region;
   operation_class->process = process;
 
   /* clang-format off */

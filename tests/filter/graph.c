@@ -93,6 +93,7 @@ graph_new (GeglBuffer *buffer, const char *properties)
   graph->source =
       gegl_node_new_child (graph->root, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
   graph->filter = gegl_node_new_child (graph->root, "operation", CHIARO_FILTER_NAME, NULL);
+  gegl_node_set (graph->filter, "cache-policy", GEGL_CACHE_POLICY_NEVER, NULL);
   if (buffer)
     gegl_node_link (graph->source, graph->filter);
   g_clear_object (&buffer);

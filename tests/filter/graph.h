@@ -22,7 +22,8 @@ void graph_init (int *argc, char ***argv);
 /* Those since the last call. */
 Counts take_counts (void);
 
-/* Takes over `buffer`, which may be NULL. `properties` is as for graph_set(). */
+/* Takes over `buffer`, which may be NULL. `properties` is as for graph_set(). The filter's node has
+ * no cache, so each region is drawn as it is asked for. */
 Graph *graph_new (GeglBuffer *buffer, const char *properties);
 void   graph_free (Graph *graph);
 

@@ -82,6 +82,9 @@ test_infinite (void)
                                       pixel_of (pixels, far, far.x + 50, far.y + 100)[0],
                                   10.5 / 40, 0.001);
 
+  gegl_node_set (graph->filter, "cache-policy", GEGL_CACHE_POLICY_AUTO, NULL);
+  assert_no_seams (graph, far, pixels);
+
   graph_set (graph, "side=outside");
   g_assert_true (gegl_rectangle_is_infinite_plane (
       (GeglRectangle[]) { gegl_node_get_bounding_box (graph->filter) }));

@@ -196,7 +196,7 @@ assert_shows (Graph *graph, GeglBuffer *buffer)
 }
 
 static void
-test_never_stale (void)
+test_never_stale (gconstpointer policy)
 {
   g_autoptr (GObject) first = G_OBJECT (draw (CANVAS, disc_and_square));
   g_autoptr (GObject) second = G_OBJECT (draw (CANVAS, disc));
@@ -204,6 +204,7 @@ test_never_stale (void)
   GeglNode *between = gegl_node_new_child (graph->root, "operation", "gegl:crop", "width", 256.0,
                                            "height", 192.0, NULL);
 
+  gegl_node_set (graph->filter, "cache-policy", GPOINTER_TO_INT (policy), NULL);
   assert_shows (graph, GEGL_BUFFER (first));
   gegl_buffer_clear (GEGL_BUFFER (first), GEGL_RECTANGLE (50, 90, 9, 9));
   assert_shows (graph, GEGL_BUFFER (first));
@@ -222,6 +223,20 @@ test_never_stale (void)
   g_free (graph_render (graph, CANVAS));
   gegl_node_set (between, "width", 256.0, NULL);
   assert_shows (graph, GEGL_BUFFER (second));
+}
+
+/* An 8-bit input gives dithered bytes, but a map in floats. */
+static void
+test_format_changes (void)
+{
+  g_autoptr (Graph) graph = graph_new (gegl_buffer_new (&CANVAS, babl_format ("Y' u8")), "");
+  g_autofree float *pixels = NULL;
+
+  gegl_node_set (graph->filter, "cache-policy", GEGL_CACHE_POLICY_AUTO, NULL);
+  g_free (graph_render (graph, CANVAS));
+  graph_set (graph, "output=height|width=1000");
+  pixels = graph_render (graph, CANVAS);
+  g_assert_cmpfloat_with_epsilon (at (pixels, 21, 90)[0], 0.0215, 1e-5);
 }
 
 static void
@@ -329,7 +344,11 @@ main (int argc, char **argv)
   g_test_add_func ("/operation/bounding-box", test_bounding_box);
   g_test_add_func ("/operation/regions", test_regions);
   g_test_add_func ("/operation/colors-do-not-solve", test_colors_do_not_solve);
-  g_test_add_func ("/operation/never-stale", test_never_stale);
+  g_test_add_data_func ("/operation/never-stale", GINT_TO_POINTER (GEGL_CACHE_POLICY_NEVER),
+                        test_never_stale);
+  g_test_add_data_func ("/operation/never-stale-when-cached",
+                        GINT_TO_POINTER (GEGL_CACHE_POLICY_AUTO), test_never_stale);
+  g_test_add_func ("/operation/format-changes", test_format_changes);
   g_test_add_func ("/operation/moving-does-not-solve", test_moving_does_not_solve);
   g_test_add_func ("/operation/presets-survive-rounding", test_presets_survive_rounding);
   g_test_add_func ("/operation/errors", test_errors);
