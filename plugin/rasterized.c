@@ -2,10 +2,10 @@
  * Only flips keep the box, so the pixels are compared with each of those. Painting goes unseen. */
 #include "plugin/rasterized.h"
 
-#include "edit/cursor.h"
 #include "edit/transform.h"
 #include "plugin/items.h"
 #include "plugin/mask.h"
+#include "scene/cursor.h"
 
 /* In px: how far GIMP's rounding moves the side of a scaled layer. */
 #define ROUNDING 1.5

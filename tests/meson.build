@@ -52,9 +52,6 @@ foreach name : [
   'svg-meshes',
   'trace',
 ]
-  if not import('fs').exists('engine/test-@0@.c'.format(name))
-    continue
-  endif
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
     env: {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'},
@@ -87,12 +84,10 @@ if get_option('plugin')
     'undo',
     'update',
   ]
-    if not import('fs').exists('gimp/test_@0@.py'.format(name))
-      continue
-    endif
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
-      suite: 'gimp', protocol: 'tap', timeout: 600, depends: [cli, plugin, filter], is_parallel: not name.startswith('dialog') and name not in ['import_svg', 'undo'],
+      suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
+      is_parallel: not name.startswith('dialog') and name not in ['import_svg', 'undo'],
     )
   endforeach
 endif

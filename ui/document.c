@@ -1,6 +1,6 @@
 #include "ui/document.h"
 
-#include "edit/cursor.h"
+#include "scene/cursor.h"
 
 /* Edits of one kind that are this close together make one step. */
 #define PAUSE G_TIME_SPAN_SECOND

@@ -83,7 +83,8 @@ def draw_balloon(image: Gimp.Image, x: float, y: float, size: float) -> None:
         blend(image, "Rope", line((x + side * 0.15 * size, y + 1.2 * size),
                                   (x + side * 0.1 * size, y + 1.5 * size)),
               width=1.2, colors="#4a2c28")
-    blend(image, "Basket", line((x - 0.13 * size, y + 1.48 * size), (x - 0.1 * size, y + 1.68 * size)),
+    blend(image, "Basket",
+          line((x - 0.13 * size, y + 1.48 * size), (x - 0.1 * size, y + 1.68 * size)),
           line((x + 0.13 * size, y + 1.48 * size), (x + 0.1 * size, y + 1.68 * size)),
           colors="#e0a560; #9a6234; #5a3426; #3c2220")
     tones = [("#ffd0a0", "#ff8a50"), ("#fffdf0", "#ffe9b8"), ("#ff7860", "#e23a3c"),

@@ -4,4 +4,7 @@
 #include "raster/surface.h"
 #include "scene/scene.h"
 
-ChiaroSurface *chiaro_blend_solve (const ChiaroScene *scene, double detail, const ChiaroMonitor *monitor, GError **error);
+ChiaroSurface *chiaro_blend_solve (const ChiaroScene   *scene,
+                                   double               detail,
+                                   const ChiaroMonitor *monitor,
+                                   GError             **error);

@@ -3,8 +3,8 @@
 #include "blend/rung.h"
 #include "color/blend-space.h"
 #include "color/ramp-filter.h"
-#include "edit/cursor.h"
 #include "geometry/tidy.h"
+#include "scene/cursor.h"
 
 /* A lone stroke's width, as a share of its size, and in px at the least. Chosen. */
 #define USUAL_WIDTH 0.15

@@ -91,3 +91,18 @@ chiaro_blend_space_mix (ChiaroBlendSpace space, ChiaroColor a, ChiaroColor b, do
 
   return chiaro_blend_space_get_color (space, mixed);
 }
+
+/* Not all of babl's conversions work in place. */
+void
+chiaro_colors_convert (const Babl *fish, float *rgba, int n)
+{
+  _Alignas (64) float converted[256][4];
+
+  for (gsize done = 0; fish && done < (gsize) n; done += G_N_ELEMENTS (converted))
+    {
+      gsize count = MIN (G_N_ELEMENTS (converted), n - done);
+
+      babl_process (fish, rgba + 4 * done, converted, (long) count);
+      memcpy (rgba + 4 * done, converted, count * sizeof *converted);
+    }
+}

@@ -6,6 +6,7 @@
  * Diffuse light wraps round, as ((1 + n·l) / 2)², so that faces in shadow keep their shape. The
  * highlight is Blinn's. Both apply in non-linear sRGB, so they look alike in every image. */
 #include "base/lanes.h"
+#include "color/blend-space.h"
 #include "contour/shader.h"
 #include "contour/tables.h"
 
@@ -26,8 +27,6 @@
 
 /* Chosen: a face is steeper than this only where it is about to fold. */
 #define LEAST_STRETCH 0.02f
-
-#define CHUNK 64
 
 typedef struct
 {
@@ -210,15 +209,8 @@ static void
 finish (gconstpointer data, float *rgba, int n)
 {
   const Relief *self = data;
-  float         copy[4 * CHUNK];
 
-  for (gsize done = 0; self->fish && done < (gsize) n; done += CHUNK)
-    {
-      gsize count = MIN (CHUNK, n - done);
-
-      memcpy (copy, rgba + 4 * done, 4 * count * sizeof *rgba);
-      babl_process (self->fish, copy, rgba + 4 * done, (long) count);
-    }
+  chiaro_colors_convert (self->fish, rgba, n);
 }
 
 const ChiaroShader chiaro_relief_shader = { prepare, shade, finish, free_relief,

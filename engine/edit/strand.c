@@ -157,7 +157,8 @@ chiaro_node_mix (const ChiaroNode     *a,
   ChiaroShade usual = chiaro_settings_get_usual_shade (settings);
 
   if (node.has_color)
-    node.color = chiaro_blend_space_mix (settings->blend_space, a->color, b->has_arrival ? b->arrival : b->color, share);
+    node.color = chiaro_blend_space_mix (settings->blend_space, a->color,
+                                         b->has_arrival ? b->arrival : b->color, share);
   node.uv = chiaro_point_mix (a->uv, b->uv, share);
 
   for (int side = 0; side < 2; side++)

@@ -4,8 +4,8 @@
 #include "export/formats.h"
 #include "export/obstacles.h"
 #include "export/paint.h"
-#include "export/replace.h"
 #include "export/stage.h"
+#include "io/replace.h"
 
 /* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
  */

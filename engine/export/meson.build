@@ -1,6 +1,6 @@
 sources += files(
   'areas.c', 'artwork.c', 'bands.c', 'bearings.c', 'cells.c', 'curves.c', 'export.c', 'faces.c',
   'gouraud.c', 'obstacles.c', 'paint-pdf.c', 'paint-svg.c', 'paint.c', 'pdf-file.c',
-  'pdf-shadings.c', 'pdf.c', 'pieces.c', 'planes.c', 'probe.c', 'replace.c', 'sampler.c', 'stops.c',
-  'svg.c', 'tiles.c', 'wedges.c',
+  'pdf-shadings.c', 'pdf.c', 'pieces.c', 'planes.c', 'probe.c', 'sampler.c', 'stops.c', 'svg.c',
+  'tiles.c', 'wedges.c',
 )

@@ -5,6 +5,7 @@
 #include "io/nodes-json.h"
 #include "io/paint-json.h"
 #include "io/ramp-json.h"
+#include "io/replace.h"
 #include "io/shading-json.h"
 #include "io/svg-path.h"
 #include "io/text.h"
@@ -305,9 +306,12 @@ chiaro_scene_to_json (const ChiaroScene *scene)
 gboolean
 chiaro_scene_save (const ChiaroScene *scene, GFile *file, GError **error)
 {
-  g_autofree char *json = chiaro_scene_to_json (scene);
-  g_autofree char *text = g_strconcat (json, "\n", NULL);
+  g_autofree char    *json = chiaro_scene_to_json (scene);
+  g_autoptr (GString) text = g_string_append_c (g_string_new (json), '\n');
 
-  return g_file_replace_contents (file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE, NULL,
+  if (g_file_peek_path (file))
+    return chiaro_file_replace (file, text, error);
+
+  return g_file_replace_contents (file, text->str, text->len, NULL, FALSE, G_FILE_CREATE_NONE, NULL,
                                   NULL, error);
 }

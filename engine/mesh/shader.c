@@ -9,9 +9,6 @@
 #include "color/blend-space.h"
 #include "color/image.h"
 
-/* Pixels converted at a time. */
-#define CHUNK 256
-
 typedef struct
 {
   ChiaroQuadratic color;
@@ -195,15 +192,8 @@ static void
 finish (gconstpointer data, float *rgba, int n)
 {
   const Prepared *prepared = data;
-  ChiaroLanes    *pixels = (ChiaroLanes *) rgba;
 
-  for (int done = 0; done < n && prepared->fish; done += CHUNK)
-    {
-      _Alignas (64) ChiaroLanes converted[CHUNK];
-
-      babl_process (prepared->fish, pixels + done, converted, MIN (CHUNK, n - done));
-      memcpy (pixels + done, converted, MIN (CHUNK, n - done) * sizeof *pixels);
-    }
+  chiaro_colors_convert (prepared->fish, rgba, n);
 }
 
 const ChiaroShader chiaro_mesh_shader = { prepare, shade, finish, g_free, free_paint };

@@ -1,9 +1,9 @@
 #include "paint/fit.h"
 
 #include "color/image.h"
-#include "edit/cursor.h"
 #include "geometry/flatten.h"
 #include "paint/resample.h"
+#include "scene/cursor.h"
 
 /* How many times a gradient that is not padded runs across the shapes. Chosen. */
 #define N_REPEATS 4

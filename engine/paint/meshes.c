@@ -1,8 +1,8 @@
 #include "paint/meshes.h"
 
-#include "edit/cursor.h"
 #include "paint/tints.h"
 #include "patch/patch.h"
+#include "scene/cursor.h"
 
 typedef struct
 {

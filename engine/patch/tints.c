@@ -7,9 +7,6 @@
 #include "color/blend-space.h"
 #include "color/ramp-filter.h"
 
-/* Pixels converted at a time. */
-#define CHUNK 256
-
 /* Steps in the table of a ramp. Chosen: several for each pixel of the sheet, and at most 8 MB. */
 #define STEPS_PER_PIXEL 4
 #define MIN_STEPS       4096
@@ -287,15 +284,8 @@ static void
 finish (gconstpointer data, float *rgba, int n)
 {
   const Prepared *prepared = data;
-  ChiaroLanes    *pixels = (ChiaroLanes *) rgba;
 
-  for (int done = 0; done < n && prepared->fish; done += CHUNK)
-    {
-      _Alignas (64) ChiaroLanes converted[CHUNK];
-
-      babl_process (prepared->fish, pixels + done, converted, MIN (CHUNK, n - done));
-      memcpy (pixels + done, converted, MIN (CHUNK, n - done) * sizeof *pixels);
-    }
+  chiaro_colors_convert (prepared->fish, rgba, n);
 }
 
 const ChiaroShader chiaro_tints_shader = { prepare, shade, finish, free_prepared, free_tints };

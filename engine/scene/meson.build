@@ -1,3 +1,3 @@
 sources += files(
-  'bevel-curve.c', 'nodes.c', 'paint-rig.c', 'scene.c', 'settings.c',
+  'bevel-curve.c', 'cursor.c', 'nodes.c', 'paint-rig.c', 'scene.c', 'settings.c',
 )

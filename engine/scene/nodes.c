@@ -1,5 +1,5 @@
 /* Setting what a scene's anchors carry, from lists in text. */
-#include "edit/cursor.h"
+#include "scene/cursor.h"
 
 /* How much of an unreadable item a message shows, in characters. */
 #define SHOWN 40
@@ -111,15 +111,17 @@ color_stroke (const ChiaroStroke *stroke, ChiaroNode *nodes, const char *start, 
   if (last != nodes)
     parse_color (end, last);
   else
-    nodes->has_arrival = chiaro_color_parse (end, &nodes->arrival) && ! chiaro_color_equal (nodes->arrival, nodes->color);
+    nodes->has_arrival = chiaro_color_parse (end, &nodes->arrival) &&
+                         ! chiaro_color_equal (nodes->arrival, nodes->color);
 }
 
 gboolean
 chiaro_scene_parse_edge_colors (ChiaroScene *scene, const char *text, GError **error)
 {
-  g_auto (GStrv) items = split_list (text, &(ListKind) { parse_color, NULL, describe_color }, error);
-  guint          n_items = items ? g_strv_length (items) : 0, n_edges = 0, n_points = 0;
-  char         **item = items;
+  g_auto (GStrv) items =
+      split_list (text, &(ListKind) { parse_color, NULL, describe_color }, error);
+  guint  n_items = items ? g_strv_length (items) : 0, n_edges = 0, n_points = 0;
+  char **item = items;
 
   CHIARO_FOR_ANCHORS (at, scene)
     {
@@ -130,13 +132,16 @@ chiaro_scene_parse_edge_colors (ChiaroScene *scene, const char *text, GError **e
     return FALSE;
   if (n_items != 2 * n_edges && n_items != 2 * n_edges - n_points && n_items != n_edges)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _ ("The number of colors is %u, but the number of edges is %u. Give a color for the start and "
-                           "one for the end of each edge, separated by semicolons."), n_items, n_edges);
+                        _ ("The number of colors is %u, but the number of edges is %u. Give a "
+                           "color for the start and "
+                           "one for the end of each edge, separated by semicolons."),
+                        n_items, n_edges);
 
   CHIARO_FOR_ANCHORS (at, scene)
     if (at.index == 0)
       {
-        gboolean has_two = n_items == 2 * n_edges || (n_items != n_edges && at.stroke->n_anchors > 1);
+        gboolean has_two =
+            n_items == 2 * n_edges || (n_items != n_edges && at.stroke->n_anchors > 1);
 
         color_stroke (at.stroke, at.node, item[0], item[has_two]);
         item += 1 + has_two;

@@ -1,6 +1,6 @@
 #include "scene/paint-rig.h"
 
-#include "edit/cursor.h"
+#include "scene/cursor.h"
 
 /* Chosen: a transform's numbers, times any coordinate, are far from overflow in a float. */
 #define MAX_FACTOR 1e9

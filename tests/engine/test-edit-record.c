@@ -1,7 +1,7 @@
 /* The record that a layer keeps. tests/scenes/version-1-record.json must never change. */
-#include "edit/cursor.h"
 #include "edit/record.h"
 #include "edit/transform.h"
+#include "scene/cursor.h"
 #include "support.h"
 
 static char *

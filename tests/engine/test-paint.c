@@ -2,11 +2,11 @@
 #include <cairo.h>
 
 #include "color/image.h"
-#include "edit/cursor.h"
 #include "edit/merge.h"
 #include "edit/transform.h"
 #include "paint/fit.h"
 #include "paint/handles.h"
+#include "scene/cursor.h"
 #include "support.h"
 
 #define SIDE   96

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: run.sh BUILD TEST.py
 # Runs a file of tests inside real GIMP, with BUILD's plug-in, and prints the results as TAP.
-# A file named test_dialog*.py or test_undo.py gets GIMP's window, on a display of its own.
+# Tests of dialogs, of import and of undo get GIMP's window, on a display of their own.
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd -P)

@@ -4,9 +4,9 @@
 
 #include <cairo.h>
 
-#include "edit/cursor.h"
 #include "geometry/matrix.h"
 #include "geometry/polyline.h"
+#include "scene/cursor.h"
 
 typedef enum
 {

@@ -1,6 +1,6 @@
 /* Each kind of paint shows only the controls that it uses. */
-#include "edit/cursor.h"
 #include "paint/fit.h"
+#include "scene/cursor.h"
 #include "ui/kits/paint.h"
 #include "ui/modes.h"
 #include "ui/panels/color-panel.h"

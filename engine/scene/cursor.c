@@ -1,4 +1,4 @@
-#include "edit/cursor.h"
+#include "scene/cursor.h"
 
 /* From the start of the shape `shape_index`, or of the next that has anchors. */
 static gboolean

@@ -1,6 +1,6 @@
 /* g_file_replace_contents() will not do: it keeps what it has written when the disk fills up, and
  * writes through links in place. */
-#include "export/replace.h"
+#include "io/replace.h"
 
 /* As on Linux. */
 #define MAX_LINKS 40
