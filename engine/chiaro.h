@@ -106,7 +106,8 @@ void         chiaro_shape_set_fill_rule (ChiaroShape *shape, ChiaroFillRule fill
 /* Cuts away what lies outside `box`, whose sides then become part of the outline. */
 void chiaro_shape_set_clip (ChiaroShape *shape, ChiaroBox box);
 
-/* Fails on a coordinate that is not finite or lies beyond 10,000,000 px. */
+/* Fails on a coordinate that is not finite or lies beyond 10,000,000 px, and past 4,000,000
+ * anchors. */
 gboolean chiaro_shape_add_stroke (ChiaroShape        *shape,
                                   const ChiaroAnchor *anchors,
                                   gsize               n_anchors,

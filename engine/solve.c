@@ -58,7 +58,8 @@ start (ChiaroSolver        *solver,
   ChiaroMeshes *meshes;
 
   solver->is_finished = TRUE;
-  if (! chiaro_settings_check (&scene->settings, error))
+  if (! chiaro_settings_check (&scene->settings, error) ||
+      ! chiaro_check_counts (scene->shapes->len, chiaro_scene_count_anchors (scene), error))
     return NULL;
 
   detail = detail > 1 ? MIN (detail, MAX_DETAIL) : 1;

@@ -1,6 +1,10 @@
-/* Counts crossings with a binary tree of boxes over the edges in ring order. Node i has children
- * 2i and 2i + 1, and edge e is node n_leaves + e. */
+/* Finds edges that meet, with a binary tree of boxes over the edges in ring order. Node i has
+ * children 2i and 2i + 1, and edge e is node n_leaves + e. */
 #include "geometry/crossings.h"
+
+/* Pairs of boxes that overlap. Chosen: a second's work, and a star of 10,000 long rays has fewer.
+ */
+#define MAX_NEAR_PAIRS 100000000
 
 typedef struct
 {
@@ -8,7 +12,9 @@ typedef struct
   const int         *next;
   ChiaroBox         *boxes;
   gsize              n_leaves;
+  double             gap; /* unless 0, edges that come this near count as well */
   int                count, limit;
+  int                n_near;
 } Counter;
 
 static gboolean
@@ -22,6 +28,26 @@ straddles (const Counter *self, gsize edge, gsize line)
          0;
 }
 
+/* Whether an end of `edge` comes near `other`, which does not share that end. */
+static gboolean
+ends_near (const Counter *self, int edge, int other)
+{
+  ChiaroPoint a = self->points[other], b = self->points[self->next[other]];
+
+  return (self->next[other] != edge &&
+          chiaro_segment_distance (self->points[edge], a, b) <= self->gap) ||
+         (self->next[edge] != other &&
+          chiaro_segment_distance (self->points[self->next[edge]], a, b) <= self->gap);
+}
+
+static gboolean
+meet (const Counter *self, gsize a, gsize b)
+{
+  return (straddles (self, a, b) && straddles (self, b, a)) ||
+         (self->gap > 0 &&
+          (ends_near (self, (int) a, (int) b) || ends_near (self, (int) b, (int) a)));
+}
+
 /* `a` and `b` are on one level of the tree. */
 static void
 count_between (Counter *self, gsize a, gsize b)
@@ -29,43 +55,30 @@ count_between (Counter *self, gsize a, gsize b)
   const ChiaroBox *p = &self->boxes[a];
   const ChiaroBox *q = &self->boxes[b];
 
-  if (self->count > self->limit || p->x1 <= q->x0 || q->x1 <= p->x0 || p->y1 <= q->y0 ||
-      q->y1 <= p->y0)
+  if (p->x1 <= q->x0 || q->x1 <= p->x0 || p->y1 <= q->y0 || q->y1 <= p->y0 ||
+      self->count > self->limit || self->n_near > MAX_NEAR_PAIRS)
     return;
 
+  self->n_near++;
   if (a >= self->n_leaves)
-    self->count += straddles (self, a - self->n_leaves, b - self->n_leaves) &&
-                   straddles (self, b - self->n_leaves, a - self->n_leaves);
+    self->count += meet (self, a - self->n_leaves, b - self->n_leaves);
   else
     for (gsize i = 0; i < 4; i++)
       count_between (self, 2 * a + i / 2, 2 * b + i % 2);
 }
 
-int
-chiaro_rings_count_crossings (const GPtrArray *all, int limit)
+static int
+count (const ChiaroRings *rings, double gap, int limit)
 {
-  g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
-  g_autofree int         *next = NULL;
-  g_autofree ChiaroBox   *boxes = NULL;
-  gsize                   n_leaves;
-  Counter                 self;
-
-  for (guint i = 0; i < all->len; i++)
-    chiaro_rings_append (rings, all->pdata[i]);
-  next = chiaro_rings_successors (rings);
-  n_leaves = (gsize) 1 << g_bit_storage (rings->n_points);
-  boxes = g_new (ChiaroBox, 2 * n_leaves);
-  self = (Counter) { rings->points, next, boxes, n_leaves, 0, limit };
+  g_autofree int       *next = chiaro_rings_successors (rings);
+  gsize                 n_leaves = (gsize) 1 << g_bit_storage (rings->n_points);
+  g_autofree ChiaroBox *boxes = g_new (ChiaroBox, 2 * n_leaves);
+  Counter               self = { rings->points, next, boxes, n_leaves, gap, 0, limit, 0 };
 
   for (gsize i = 0; i < n_leaves; i++)
-    {
-      boxes[n_leaves + i] = CHIARO_BOX_EMPTY;
-      if (i < (gsize) rings->n_points)
-        {
-          chiaro_box_add (&boxes[n_leaves + i], rings->points[i]);
-          chiaro_box_add (&boxes[n_leaves + i], rings->points[next[i]]);
-        }
-    }
+    boxes[n_leaves + i] = i < (gsize) rings->n_points
+                              ? chiaro_box_around (rings->points[i], rings->points[next[i]], gap)
+                              : CHIARO_BOX_EMPTY;
 
   for (gsize i = n_leaves - 1; i > 0; i--)
     {
@@ -73,5 +86,22 @@ chiaro_rings_count_crossings (const GPtrArray *all, int limit)
       count_between (&self, 2 * i, 2 * i + 1);
     }
 
-  return self.count;
+  return self.n_near > MAX_NEAR_PAIRS ? -1 : self.count;
+}
+
+int
+chiaro_rings_count_crossings (const GPtrArray *all, int limit)
+{
+  g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
+
+  for (guint i = 0; i < all->len; i++)
+    chiaro_rings_append (rings, all->pdata[i]);
+
+  return count (rings, 0, limit);
+}
+
+gboolean
+chiaro_rings_keep_apart (const ChiaroRings *rings, double gap)
+{
+  return count (rings, gap, 0) == 0;
 }

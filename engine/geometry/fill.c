@@ -1,184 +1,249 @@
 /* From strokes to clean polygons.
  *
- * GEOS cuts all rings at their crossings by snap rounding, which cannot fail on near-coincident
- * lines, and finds the faces between them. A face is filled or not as a whole, so the winding
- * number of one point in it decides. GEOS then dissolves the borders between filled faces.
- *
- * Time and memory grow with the number of crossings, which is quadratic in a scribble, and GEOS
- * cannot be interrupted. So the crossings are counted first.
+ * Rings whose boxes overlap form a cluster, such as one letter, and each cluster is filled alone:
+ * by nest.c if its rings keep apart, and else by overlay.c. So time is linear in the number of
+ * clusters, and a cancel waits for one at most. A scribble is one cluster with a quadratic number
+ * of crossings, which are therefore counted first.
  */
 #include "geometry/fill.h"
 
+#include "base/parallel.h"
+#include "base/sets.h"
+#include "geometry/box-tree.h"
 #include "geometry/crossings.h"
-#include "geometry/geos.h"
+#include "geometry/nest.h"
+#include "geometry/overlay.h"
 #include "geometry/tidy.h"
 
 /* Chosen to keep GEOS's work to seconds. */
 #define MAX_CROSSINGS 100000
 
+/* Pairs of rings whose boxes overlap. Chosen likewise: 5,000 rings inside each other have fewer. */
+#define MAX_OVERLAPS 12500000
+
 typedef struct
 {
-  const GEOSGeometry *geometry;
-  ChiaroPoint         inner; /* a point inside */
-  int                 winding;
-  gboolean            filled;
-} Face;
+  GArray    *operands; /* ChiaroOperand, each with its own rings */
+  int        last;     /* the number of the last of them, in the whole */
+  GPtrArray *polygons;
+  GError    *error;
+} Cluster;
 
-static int
-compare_faces (const void *a, const void *b)
+typedef struct
 {
-  return chiaro_compare (((const Face *) a)->inner.y, ((const Face *) b)->inner.y);
-}
+  GPtrArray    *clusters;
+  double        grid;
+  GCancellable *cancellable;
+} Filling;
 
-static int
-first_face_from (const Face *faces, int n_faces, double y)
+typedef struct
 {
-  int low = 0;
+  int *sets;
+  int  n_overlaps;
+} Joining;
 
-  for (int high = n_faces; low < high;)
-    {
-      int middle = low + (high - low) / 2;
-
-      if (faces[middle].inner.y < y)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-
-  return low;
-}
-
-/* Applies one operand to the faces, which are sorted by y. */
 static void
-mark_faces (Face *faces, int n_faces, const ChiaroOperand *operand)
+clear_operand (gpointer operand)
 {
-  const ChiaroRings *rings = operand->rings;
-  g_autofree int    *next = chiaro_rings_successors (rings);
-  ChiaroBox box = operand->op == CHIARO_OPERATOR_KEEP ? (ChiaroBox) { 0, -INFINITY, 0, INFINITY }
-                                                      : chiaro_rings_bounds (rings);
+  chiaro_rings_free (((ChiaroOperand *) operand)->rings);
+}
 
-  for (int i = 0; i < rings->n_points; i++)
+static Cluster *
+cluster_new (void)
+{
+  Cluster *cluster = g_new (Cluster, 1);
+
+  *cluster =
+      (Cluster) { .operands = g_array_new (FALSE, FALSE, sizeof (ChiaroOperand)), .last = -1 };
+  g_array_set_clear_func (cluster->operands, clear_operand);
+
+  return cluster;
+}
+
+static void
+cluster_free (gpointer data)
+{
+  Cluster *cluster = data;
+
+  g_array_unref (cluster->operands);
+  g_clear_pointer (&cluster->polygons, g_ptr_array_unref);
+  g_clear_error (&cluster->error);
+  g_free (cluster);
+}
+
+/* The cluster's share of an operand. Operands must be entered in their order. */
+static ChiaroRings *
+enter_operand (Cluster *cluster, const ChiaroOperand *operands, int number)
+{
+  ChiaroOperand share = operands[number];
+
+  if (cluster->last != number)
     {
-      ChiaroPoint a = rings->points[i];
-      ChiaroPoint b = rings->points[next[i]];
-      int         direction = b.y > a.y ? 1 : -1;
-
-      for (int f = first_face_from (faces, n_faces, MIN (a.y, b.y));
-           f < n_faces && faces[f].inner.y < MAX (a.y, b.y); f++)
-        if (direction *
-                chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (faces[f].inner, a)) >
-            0)
-          faces[f].winding += direction;
+      share.rings = chiaro_rings_new ();
+      g_array_append_val (cluster->operands, share);
+      cluster->last = number;
     }
 
-  for (int f = first_face_from (faces, n_faces, box.y0); f < n_faces && faces[f].inner.y < box.y1;
-       f++)
-    {
-      gboolean is_inside =
-          (! operand->clip || chiaro_box_contains (*operand->clip, faces[f].inner)) &&
-          (operand->fill_rule == CHIARO_FILL_NONZERO ? faces[f].winding : faces[f].winding % 2) !=
-              0;
-
-      if (is_inside != (operand->op == CHIARO_OPERATOR_KEEP))
-        faces[f].filled = operand->op == CHIARO_OPERATOR_ADD;
-      faces[f].winding = 0;
-    }
+  return g_array_index (cluster->operands, ChiaroOperand, cluster->operands->len - 1).rings;
 }
 
 static gboolean
-find_inner_point (ChiaroGeos *geos, Face *face)
+join (int a, int b, gpointer data)
 {
-  GEOSGeometry *point = GEOSPointOnSurface_r (geos->handle, face->geometry);
-  gboolean      found = point && GEOSGeomGetX_r (geos->handle, point, &face->inner.x) == 1 &&
-                   GEOSGeomGetY_r (geos->handle, point, &face->inner.y) == 1;
+  Joining *joining = data;
 
-  if (point)
-    GEOSGeom_destroy_r (geos->handle, point);
-
-  return found;
+  chiaro_sets_join (joining->sets, a, b);
+  return ++joining->n_overlaps <= MAX_OVERLAPS;
 }
 
-/* The members of the collection `all` that the operands fill. */
-static GEOSGeometry *
-select_faces (ChiaroGeos          *geos,
-              const GEOSGeometry  *all,
-              const ChiaroOperand *operands,
-              guint                n_operands)
+/* Chooses the grid, and gives the cluster of each ring. */
+static Cluster **
+find_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, GError **error)
 {
-  int                   n_faces = GEOSGetNumGeometries_r (geos->handle, all);
-  g_autofree Face      *faces = g_new0 (Face, n_faces + 1);
-  g_autoptr (GPtrArray) filled = g_ptr_array_new ();
-
-  for (int f = 0; f < n_faces; f++)
-    {
-      faces[f].geometry = GEOSGetGeometryN_r (geos->handle, all, f);
-      if (! find_inner_point (geos, &faces[f]))
-        return NULL;
-    }
-  qsort (faces, n_faces, sizeof *faces, compare_faces);
+  g_autoptr (GArray) boxes = g_array_sized_new (FALSE, FALSE, sizeof (ChiaroBox), 1);
+  ChiaroBox          whole = CHIARO_BOX_EMPTY;
+  g_autofree int    *sets = NULL;
+  Cluster          **homes;
 
   for (guint i = 0; i < n_operands; i++)
-    mark_faces (faces, n_faces, &operands[i]);
+    whole = chiaro_box_union (whole, chiaro_rings_bounds (operands[i].rings));
+  self->grid = chiaro_grid_for (whole);
 
-  for (int f = 0; f < n_faces; f++)
-    if (faces[f].filled)
-      g_ptr_array_add (filled, GEOSGeom_clone_r (geos->handle, faces[f].geometry));
+  for (guint i = 0; i < n_operands; i++)
+    for (int r = 0, end; r < operands[i].rings->n_rings; r++)
+      {
+        ChiaroRings ring = chiaro_rings_view (operands[i].rings, r, &end);
+        ChiaroBox   box = chiaro_box_grow (chiaro_rings_bounds (&ring), self->grid);
 
-  return chiaro_geos_collect (geos, GEOS_GEOMETRYCOLLECTION, filled);
+        g_array_append_val (boxes, box);
+      }
+
+  sets = chiaro_sets_new ((int) boxes->len);
+  if (! chiaro_boxes_visit_pairs ((ChiaroBox *) boxes->data, (int) boxes->len, join,
+                                  &(Joining) { sets, 0 }))
+    {
+      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                   _ ("Too many outlines lie inside or over each other."));
+      return NULL;
+    }
+
+  homes = g_new0 (Cluster *, boxes->len + 1);
+  for (int i = 0; i < (int) boxes->len; i++)
+    {
+      if (chiaro_sets_find (sets, i) == i)
+        g_ptr_array_add (self->clusters, homes[i] = cluster_new ());
+      homes[i] = homes[chiaro_sets_find (sets, i)];
+    }
+
+  return homes;
 }
 
-/* Adds the sides of a clip, as far as they come near the shape, which lies within `bounds`. */
+static gboolean
+make_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, GError **error)
+{
+  g_autofree Cluster **homes = find_clusters (self, operands, n_operands, error);
+  int                  n_done = 0;
+
+  for (int i = 0; homes && i < (int) n_operands; i++)
+    {
+      /* Such an operand also acts where it has no rings. */
+      for (guint k = 0; operands[i].op == CHIARO_OPERATOR_KEEP && k < self->clusters->len; k++)
+        enter_operand (self->clusters->pdata[k], operands, i);
+
+      for (int r = 0, end; r < operands[i].rings->n_rings; r++)
+        {
+          ChiaroRings ring = chiaro_rings_view (operands[i].rings, r, &end);
+
+          chiaro_rings_append (enter_operand (homes[n_done++], operands, i), &ring);
+        }
+    }
+
+  return homes != NULL;
+}
+
 static void
-add_clip_lines (ChiaroGeos *geos, ChiaroBox clip, ChiaroBox bounds, GPtrArray *lines)
+nest_cluster (int number, int worker, gpointer data)
 {
-  ChiaroBox   near = { MAX (clip.x0, bounds.x0 - 1), MAX (clip.y0, bounds.y0 - 1),
-                       MIN (clip.x1, bounds.x1 + 1), MIN (clip.y1, bounds.y1 + 1) };
-  ChiaroPoint corners[] = {
-    { near.x0, near.y0 }, { near.x1, near.y0 }, { near.x1, near.y1 }, { near.x0, near.y1 }
-  };
-  ChiaroRings ring = { .points = corners, .ends = (int[]) { 4 }, .n_points = 4, .n_rings = 1 };
+  const Filling *self = data;
+  Cluster       *cluster = self->clusters->pdata[number];
 
-  if (near.x0 < near.x1 && near.y0 < near.y1)
-    chiaro_geos_add_lines (geos, &ring, lines);
+  cluster->polygons = chiaro_operands_nest ((ChiaroOperand *) cluster->operands->data,
+                                            cluster->operands->len, self->grid);
 }
 
-/* NULL if GEOS fails or the task is canceled. */
-static GEOSGeometry *
-overlay (ChiaroGeos          *geos,
-         const ChiaroOperand *operands,
-         guint                n_operands,
-         GCancellable        *cancellable)
+static void
+overlay_cluster (int number, int worker, gpointer data)
 {
-  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
-  ChiaroBox             box = CHIARO_BOX_EMPTY;
-  const GEOSGeometry   *step;
+  const Filling *self = data;
+  Cluster       *cluster = self->clusters->pdata[number];
 
-  for (guint i = 0; i < n_operands; i++)
+  if (! cluster->polygons)
+    cluster->polygons =
+        chiaro_operands_overlay ((ChiaroOperand *) cluster->operands->data, cluster->operands->len,
+                                 self->grid, self->cancellable, &cluster->error);
+}
+
+gboolean
+chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
+{
+  int count = chiaro_rings_count_crossings (all, MAX_CROSSINGS);
+
+  if (count < 0)
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The outlines are too crowded: too many long edges run side by side."));
+
+  return count <= MAX_CROSSINGS ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The outlines are too tangled: they cross more than %d times."),
+                      MAX_CROSSINGS);
+}
+
+static gboolean
+check_unfilled (const GPtrArray *clusters, GError **error)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new ();
+
+  for (guint i = 0; i < clusters->len; i++)
     {
-      ChiaroBox bounds = chiaro_rings_bounds (operands[i].rings);
+      const Cluster *cluster = clusters->pdata[i];
 
-      chiaro_geos_add_lines (geos, operands[i].rings, lines);
-      if (operands[i].clip)
-        add_clip_lines (geos, *operands[i].clip, bounds, lines);
-      box = chiaro_box_union (box, bounds);
+      for (guint k = 0; ! cluster->polygons && k < cluster->operands->len; k++)
+        g_ptr_array_add (all, g_array_index (cluster->operands, ChiaroOperand, k).rings);
     }
-  step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
-  if (! step)
+
+  return chiaro_rings_check_crossings (all, error);
+}
+
+GPtrArray *
+chiaro_operands_fill (const ChiaroOperand *operands,
+                      guint                n_operands,
+                      GCancellable        *cancellable,
+                      GError             **error)
+{
+  g_autoptr (GPtrArray) clusters = g_ptr_array_new_with_free_func (cluster_free);
+  g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
+  Filling               self = { clusters, 0, cancellable };
+  ChiaroMonitor         quiet = { .cancellable = cancellable };
+
+  if (! make_clusters (&self, operands, n_operands, error) ||
+      ! chiaro_parallel_for ((int) clusters->len, 0, nest_cluster, &self, &quiet, error) ||
+      ! check_unfilled (clusters, error) ||
+      ! chiaro_parallel_for ((int) clusters->len, 0, overlay_cluster, &self, &quiet, error))
     return NULL;
 
-  step = chiaro_geos_keep (geos, GEOSUnaryUnionPrec_r (geos->handle, step, chiaro_grid_for (box)));
-  if (! step || g_cancellable_is_cancelled (cancellable))
-    return NULL;
+  for (guint i = 0; i < clusters->len; i++)
+    {
+      Cluster *cluster = clusters->pdata[i];
 
-  step = chiaro_geos_keep (geos, GEOSPolygonize_r (geos->handle, &step, 1));
-  if (! step || g_cancellable_is_cancelled (cancellable))
-    return NULL;
+      if (cluster->error)
+        {
+          g_propagate_error (error, g_steal_pointer (&cluster->error));
+          return NULL;
+        }
+      g_ptr_array_extend_and_steal (polygons, g_steal_pointer (&cluster->polygons));
+    }
 
-  step = select_faces (geos, step, operands, n_operands);
-  if (! step || g_cancellable_is_cancelled (cancellable))
-    return NULL;
-
-  return chiaro_geos_keep (geos, GEOSDisjointSubsetUnion_r (geos->handle, step));
+  return g_steal_pointer (&polygons);
 }
 
 static GPtrArray *
@@ -202,43 +267,6 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
   chiaro_rings_weld (flat);
 
   return g_steal_pointer (&flat);
-}
-
-gboolean
-chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
-{
-  return chiaro_rings_count_crossings (all, MAX_CROSSINGS) <= MAX_CROSSINGS ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("The outlines are too tangled: they cross more than %d times."),
-                      MAX_CROSSINGS);
-}
-
-GPtrArray *
-chiaro_operands_fill (const ChiaroOperand *operands,
-                      guint                n_operands,
-                      GCancellable        *cancellable,
-                      GError             **error)
-{
-  g_autoptr (GPtrArray)  flat = g_ptr_array_new ();
-  g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
-  const GEOSGeometry    *filled;
-
-  for (guint i = 0; i < n_operands; i++)
-    g_ptr_array_add (flat, operands[i].rings);
-  if (! chiaro_rings_check_crossings (flat, error))
-    return NULL;
-
-  filled = overlay (geos, operands, n_operands, cancellable);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error))
-    return NULL;
-  if (! filled || ! chiaro_geos_read_polygons (geos, filled, polygons))
-    {
-      chiaro_geos_fail (geos, error);
-      return NULL;
-    }
-
-  return g_steal_pointer (&polygons);
 }
 
 GPtrArray *

@@ -26,6 +26,16 @@ typedef struct
   ChiaroOperator   op;
 } ChiaroOperand;
 
+/* Whether a place is filled after `operand`, whose rings wind round it so many times. */
+static inline gboolean
+chiaro_operand_apply (const ChiaroOperand *operand, int winding, gboolean was_filled)
+{
+  gboolean is_inside = (operand->fill_rule == CHIARO_FILL_NONZERO ? winding : winding % 2) != 0;
+
+  return is_inside == (operand->op == CHIARO_OPERATOR_KEEP) ? was_filled
+                                                            : operand->op == CHIARO_OPERATOR_ADD;
+}
+
 /* Fails if a GPtrArray of rings has more crossings than GEOS resolves in seconds. */
 gboolean chiaro_rings_check_crossings (const GPtrArray *all, GError **error);
 

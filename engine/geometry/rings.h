@@ -40,6 +40,17 @@ chiaro_rings_start (const ChiaroRings *rings, int ring)
   return ring > 0 ? rings->ends[ring - 1] : 0;
 }
 
+/* One ring, which borrows its points, and keeps their number in `end`. */
+static inline ChiaroRings
+chiaro_rings_view (const ChiaroRings *rings, int ring, int *end)
+{
+  *end = rings->ends[ring] - chiaro_rings_start (rings, ring);
+  return (ChiaroRings) { .points = rings->points + chiaro_rings_start (rings, ring),
+                         .ends = end,
+                         .n_points = *end,
+                         .n_rings = 1 };
+}
+
 /* For each point, the index of the one that follows it in its ring. */
 int *chiaro_rings_successors (const ChiaroRings *rings);
 

@@ -69,6 +69,18 @@ chiaro_shape_set_clip (ChiaroShape *shape, ChiaroBox box)
   shape->clip = (ChiaroBox) { first.x, first.y, last.x, last.y };
 }
 
+gboolean
+chiaro_check_counts (gsize n_shapes, gsize n_anchors, GError **error)
+{
+  if (n_shapes > CHIARO_MAX_SHAPES)
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There are more than %d shapes."),
+                        CHIARO_MAX_SHAPES);
+
+  return n_anchors <= CHIARO_MAX_ANCHORS ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There are more than %d anchors."),
+                      CHIARO_MAX_ANCHORS);
+}
+
 static gboolean
 is_in_range (ChiaroPoint p)
 {
@@ -83,6 +95,9 @@ chiaro_shape_add_stroke (ChiaroShape        *shape,
                          GError            **error)
 {
   ChiaroStroke stroke = { NULL, n_anchors, closed, CHIARO_AS_IN_SCENE, CHIARO_AS_IN_SCENE };
+
+  if (! chiaro_check_counts (1, shape->nodes->len + n_anchors, error))
+    return FALSE;
 
   for (gsize i = 0; i < n_anchors; i++)
     if (! is_in_range (anchors[i].in) || ! is_in_range (anchors[i].point) ||

@@ -15,6 +15,12 @@ typedef struct
   int curve_type, sides;
 } ChiaroStroke;
 
+/* In a scene. Derived: each anchor is at least one point once curves are flattened. */
+#define CHIARO_MAX_ANCHORS 4000000
+
+/* In a scene. Chosen: a shape with no anchors still takes memory. */
+#define CHIARO_MAX_SHAPES 500000
+
 /* Chosen: how often a texture may repeat before floats blur it. */
 #define CHIARO_MAX_UV 1000
 
@@ -58,6 +64,9 @@ struct ChiaroShape
   ChiaroBox      clip;
   int source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
 };
+
+/* Fails past the limits above. */
+gboolean chiaro_check_counts (gsize n_shapes, gsize n_anchors, GError **error);
 
 /* The node's values on one side, with `usual` for those that it lacks. */
 ChiaroShade chiaro_node_get_shade (const ChiaroNode *node, int side, ChiaroShade usual);

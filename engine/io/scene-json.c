@@ -13,6 +13,9 @@
 
 #define VERSION 1
 
+/* Derived: the largest tensor mesh has 2,000,000, and json-glib takes over 100 bytes for each. */
+#define MAX_VALUES 10000000
+
 /* One mode's settings, and where they lie in ChiaroScene. */
 typedef struct
 {
@@ -108,6 +111,7 @@ static gboolean
 read_shapes (JsonNode *node, ChiaroScene *scene, GError **error)
 {
   JsonArray *array = chiaro_json_read_array (node, "shapes", error);
+  gsize      n_anchors = 0;
 
   for (guint i = 0; array && i < json_array_get_length (array); i++)
     {
@@ -116,6 +120,10 @@ read_shapes (JsonNode *node, ChiaroScene *scene, GError **error)
 
       chiaro_scene_add_shape (scene, shape);
       if (! read_shape (json_array_get_element (array, i), place, shape, error))
+        return FALSE;
+
+      n_anchors += chiaro_shape_count_anchors (shape);
+      if (! chiaro_check_counts (json_array_get_length (array), n_anchors, error))
         return FALSE;
     }
 
@@ -181,6 +189,29 @@ chiaro_scene_read_json (JsonNode *node, GError **error)
              : NULL;
 }
 
+/* Each value but the first follows a comma or a bracket. json-glib also takes single quotes and
+ * comments, so with a stray one of those this counts on to the end, strings and all. */
+static gboolean
+check_size (const char *text, GError **error)
+{
+  gsize    n_values = 0;
+  gboolean is_quoted = FALSE, is_plain = TRUE;
+
+  for (; *text && n_values <= MAX_VALUES; text++)
+    if (is_quoted && *text == '\\' && text[1])
+      text++;
+    else if (*text == '"')
+      is_quoted = is_plain && ! is_quoted;
+    else if (! is_quoted && (*text == '\'' || *text == '/'))
+      is_plain = FALSE;
+    else if (! is_quoted)
+      n_values += *text == ',' || *text == '[' || *text == '{';
+
+  return n_values <= MAX_VALUES ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The scene has more than %d values."),
+                      MAX_VALUES);
+}
+
 JsonNode *
 chiaro_json_parse (const char *text, gsize length, int version, GError **error)
 {
@@ -188,7 +219,7 @@ chiaro_json_parse (const char *text, gsize length, int version, GError **error)
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError)     syntax = NULL;
 
-  if (! utf8)
+  if (! utf8 || ! check_size (utf8, error))
     return NULL;
 
   if (! json_parser_load_from_data (parser, utf8, -1, &syntax))

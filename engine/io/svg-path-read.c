@@ -256,7 +256,8 @@ read_commands (Reader *reader, GError **error)
         command = strchr (commands, reader->previous == 'M' ? 'L' : reader->previous);
 
       if (! read_arguments (reader, forms[command - commands], relative, values, error) ||
-          ! draw (reader, *command, values, error))
+          ! draw (reader, *command, values, error) ||
+          ! chiaro_check_counts (1, reader->anchors->len, error))
         return FALSE;
       reader->previous = *command;
     }

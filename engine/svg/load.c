@@ -19,6 +19,9 @@
 /* Of elements: what GIMP's loader takes. */
 #define MAX_DEPTH 256
 
+/* Tags and attributes. Chosen: the largest mesh has 2,000,000, and each takes some 200 bytes. */
+#define MAX_PARTS 5000000
+
 typedef struct
 {
   xmlParserCtxt *parser;
@@ -139,6 +142,19 @@ note_error (void *parser, const xmlError *complaint)
                  complaint->line, reason);
 }
 
+static gboolean
+check_size (const char *text, gsize length, GError **error)
+{
+  gsize n_parts = 0;
+
+  for (gsize i = 0; i < length; i++)
+    n_parts += text[i] == '<' || text[i] == '=';
+
+  return n_parts <= MAX_PARTS ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("It has more than %d tags and attributes."),
+                      MAX_PARTS);
+}
+
 static xmlDoc *
 parse (const char *text, gsize length, int options, GError **error)
 {
@@ -183,6 +199,9 @@ decode (GBytes *bytes, GError **error)
                    *start ? _ ("This is not an SVG drawing.") : _ ("The file is empty."));
       return NULL;
     }
+
+  if (! check_size (data, length, error))
+    return NULL;
 
   /* Text in other encodings is not valid UTF-8, unless it shifts with escapes or is plain ASCII. */
   return start && ! strchr (start, '\033')

@@ -1,5 +1,7 @@
 /* Flattening, fill rules, clips and limits. */
 #include "cairo-coverage.h"
+#include "geometry/nest.h"
+#include "geometry/overlay.h"
 #include "outlines.h"
 
 static ChiaroPoint
@@ -170,12 +172,83 @@ test_tangle_is_refused (void)
   assert_unsolvable (scene, CHIARO_ERROR_LIMIT, "too tangled");
 }
 
+static ChiaroRings *
+random_stars (GRand *random)
+{
+  ChiaroRings *rings = chiaro_rings_new ();
+
+  for (int n = g_rand_int_range (random, 0, 4); n > 0; n--)
+    {
+      g_autoptr (ChiaroRings) star = chiaro_rings_new ();
+      double                  radius = g_rand_double_range (random, 1, 60);
+
+      add_star (star, (ChiaroPoint) { 100 * g_rand_int_range (random, 0, 2), 0 }, 40, radius,
+                0.98 * radius);
+      (g_rand_boolean (random) ? chiaro_rings_append : chiaro_rings_append_reversed) (rings, star);
+    }
+
+  return rings;
+}
+
+static int
+compare_areas (gconstpointer a, gconstpointer b)
+{
+  return chiaro_compare (chiaro_rings_area (*(ChiaroRings *const *) a),
+                         chiaro_rings_area (*(ChiaroRings *const *) b));
+}
+
+static void
+assert_same_polygons (GPtrArray *ours, GPtrArray *theirs)
+{
+  g_assert_cmpuint (ours->len, ==, theirs->len);
+  g_ptr_array_sort (ours, compare_areas);
+  g_ptr_array_sort (theirs, compare_areas);
+  for (guint i = 0; i < ours->len; i++)
+    {
+      const ChiaroRings *a = ours->pdata[i], *b = theirs->pdata[i];
+
+      g_assert_cmpint (a->n_rings, ==, b->n_rings);
+      g_assert_cmpint (a->n_points, ==, b->n_points);
+      g_assert_cmpfloat_with_epsilon (chiaro_rings_area (a), chiaro_rings_area (b), 1e-5);
+    }
+}
+
+static void
+test_clusters_fill_as_geos_does (void)
+{
+  int n_nested = 0;
+
+  for (guint32 seed = 0; seed < count_rounds (200); seed++)
+    {
+      g_autoptr (GRand)     random = g_rand_new_with_seed (seed);
+      g_autoptr (GPtrArray) owned = chiaro_rings_array_new ();
+      g_autoptr (GPtrArray) ours = NULL, theirs = NULL, nested = NULL;
+      ChiaroOperand         operands[3];
+
+      for (int i = 0; i < 3; i++)
+        {
+          g_ptr_array_add (owned, random_stars (random));
+          operands[i] = (ChiaroOperand) { owned->pdata[i], g_rand_boolean (random), NULL,
+                                          g_rand_int_range (random, 0, i + 1) };
+        }
+      ours = chiaro_operands_fill (operands, 3, NULL, NULL);
+      theirs = chiaro_operands_overlay (operands, 3, 0x1p-27, NULL, NULL);
+      nested = chiaro_operands_nest (operands, 3, 0x1p-27);
+      assert_same_polygons (ours, theirs);
+      if (nested)
+        assert_same_polygons (nested, theirs);
+      n_nested += nested && nested->len > 0;
+    }
+  g_assert_cmpint (n_nested, >, 40);
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/flatten-tolerances", test_flatten_tolerances);
   g_test_add_func ("/random-curves-cover-as-cairo", test_random_curves_cover_as_cairo);
+  g_test_add_func ("/clusters-fill-as-geos-does", test_clusters_fill_as_geos_does);
   g_test_add_func ("/clip", test_clip);
   g_test_add_func ("/nothing-to-fill", test_nothing_to_fill);
   g_test_add_func ("/bad-numbers", test_bad_numbers);
