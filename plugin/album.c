@@ -1,5 +1,6 @@
 #include "plugin/album.h"
 
+#include "color/image.h"
 #include "geometry/shape.h"
 #include "plugin/items.h"
 #include "plugin/picture.h"
@@ -173,7 +174,7 @@ load_file (GFile *file, GError **error)
 }
 
 static ChiaroImage *
-read_entry (const ChiaroAlbum *album, Entry *entry, GError **error)
+read_entry (const ChiaroAlbum *album, Entry *entry, gboolean may_open, GError **error)
 {
   if (entry->file)
     return load_file (entry->file, error);
@@ -181,6 +182,11 @@ read_entry (const ChiaroAlbum *album, Entry *entry, GError **error)
     return chiaro_picture_merge (entry->drawables, &entry->x, &entry->y, error);
 
   gimp_drawable_get_offsets (entry->drawables->pdata[0], &entry->x, &entry->y);
+  if (may_open &&
+      ! chiaro_image_check_size (gimp_drawable_get_width (entry->drawables->pdata[0]),
+                                 gimp_drawable_get_height (entry->drawables->pdata[0]), NULL))
+    return chiaro_picture_open (entry->drawables->pdata[0]);
+
   return chiaro_picture_read (entry->drawables->pdata[0], &entry->reading, get_deadline (album),
                               error);
 }
@@ -189,6 +195,9 @@ gboolean
 chiaro_album_supply (ChiaroAlbum *album, ChiaroScene *scene, ChiaroMatrix placement, GError **error)
 {
   g_auto (GStrv) names = chiaro_scene_list_missing_textures (scene);
+
+  /* Hurried calls are for the preview, whose thread must not read from GIMP. */
+  gboolean may_open = ! album->is_hurried && chiaro_scene_get_used_base_layer (scene);
 
   for (char **name = names; *name; name++)
     {
@@ -200,8 +209,10 @@ chiaro_album_supply (ChiaroAlbum *album, ChiaroScene *scene, ChiaroMatrix placem
             error, CHIARO_ERROR_INVALID,
             _ ("“%s” is neither a layer of the image nor a picture beside the scene's file."),
             *name);
+      if (entry->image && entry->image->fetch && ! may_open)
+        forget_pixels (NULL, entry, NULL);
       if (! entry->image)
-        entry->image = read_entry (album, entry, error);
+        entry->image = read_entry (album, entry, may_open, error);
       if (! entry->image)
         return FALSE;
 

@@ -32,16 +32,19 @@ read_thumbnail (GimpDrawable *backdrop,
                 int          *height,
                 const Babl  **format)
 {
-  static const char *const encodings[] = { "Y' u8", "Y'A u8", "R'G'B' u8", "R'G'B'A u8" };
-  g_autofree char         *previews = gimp_gimprc_query ("layer-previews");
-  GBytes                  *bytes = NULL;
-  int                      n_bytes;
+  g_autofree char *previews = gimp_gimprc_query ("layer-previews");
+  GBytes          *bytes = NULL;
+  int              n_bytes;
 
   if (g_strcmp0 (previews, "no") != 0)
     bytes = gimp_drawable_get_sub_thumbnail_data (backdrop, area.x, area.y, area.width, area.height,
                                                   *width, *height, width, height, &n_bytes);
   if (bytes)
-    *format = babl_format_with_space (encodings[n_bytes - 1], gimp_drawable_get_format (backdrop));
+    *format = babl_format_with_space (
+        babl_format_get_encoding (gimp_drawable_get_thumbnail_format (backdrop)),
+        gimp_drawable_get_format (backdrop));
+  if (bytes && babl_format_get_bytes_per_pixel (*format) != n_bytes)
+    g_clear_pointer (&bytes, g_bytes_unref);
 
   return bytes;
 }

@@ -4,6 +4,7 @@
 #include "plugin/fate.h"
 
 #include "edit/transform.h"
+#include "plugin/digest.h"
 #include "plugin/items.h"
 #include "plugin/likeness.h"
 #include "plugin/pixels.h"

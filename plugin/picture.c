@@ -1,5 +1,7 @@
 #include "plugin/picture.h"
 
+#include "color/image.h"
+#include "plugin/pixels.h"
 #include "scene/scene.h"
 
 /* Rows read at a time: a row of GIMP's tiles. */
@@ -41,13 +43,14 @@ chiaro_picture_read (GimpDrawable  *drawable,
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
   const Babl            *format = gegl_buffer_get_format (buffer);
-  int   width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
-  gsize stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
-  g_autofree guint8 *pixels = NULL;
-  GeglRectangle      band;
+  int           width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
+  gsize         stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
+  GeglRectangle band;
 
   if (! chiaro_image_check_size (width, height, error))
     return NULL;
+
+  chiaro_pixels_limit_cache ();
 
   /* The user may have resized the layer since the last call. */
   reading->pixels = g_realloc_n (reading->pixels, height, stride);
@@ -57,9 +60,27 @@ chiaro_picture_read (GimpDrawable  *drawable,
   if (! check_finished (buffer, reading, error))
     return NULL;
 
-  pixels = reading->pixels;
-  *reading = (ChiaroReading) { 0 };
-  return chiaro_image_new (width, height, format, pixels, error);
+  reading->n_rows = 0;
+  return chiaro_image_new_take (width, height, format, g_steal_pointer (&reading->pixels));
+}
+
+static void
+fetch (ChiaroRect rect, guint8 *pixels, gpointer buffer)
+{
+  chiaro_pixels_lock ();
+  gegl_buffer_get (buffer, &(GeglRectangle) { rect.x, rect.y, rect.width, rect.height }, 1, NULL,
+                   pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  chiaro_pixels_unlock ();
+}
+
+ChiaroImage *
+chiaro_picture_open (GimpDrawable *drawable)
+{
+  GeglBuffer *buffer = gimp_drawable_get_buffer (drawable);
+
+  chiaro_pixels_limit_cache ();
+  return chiaro_image_new_fetched (gegl_buffer_get_width (buffer), gegl_buffer_get_height (buffer),
+                                   gegl_buffer_get_format (buffer), fetch, buffer, g_object_unref);
 }
 
 ChiaroImage *
@@ -69,7 +90,7 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
       babl_format_with_space ("RGBA float", gimp_drawable_get_format (layers->pdata[0]));
   g_autoptr (GeglNode) graph = gegl_node_new ();
   GeglNode            *below = NULL;
-  g_autofree float    *pixels = NULL;
+  float               *pixels;
   GeglRectangle        box;
 
   for (guint i = layers->len; i-- > 0;)
@@ -100,7 +121,7 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
   pixels = g_new (float, 4 * (gsize) box.width * box.height);
   gegl_node_blit (below, 1, &box, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
 
-  return chiaro_image_new (box.width, box.height, format, pixels, error);
+  return chiaro_image_new_take (box.width, box.height, format, (guint8 *) pixels);
 }
 
 gboolean
@@ -113,6 +134,7 @@ chiaro_picture_examine (GimpDrawable  *drawable,
   g_autofree float      *pixels = g_new (float, 4 * (gsize) BAND * gegl_buffer_get_width (buffer));
   GeglRectangle          band;
 
+  chiaro_pixels_limit_cache ();
   for (; ! reading->has_color && next_band (buffer, reading, deadline, &band);
        reading->n_rows += band.height)
     {

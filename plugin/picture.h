@@ -19,6 +19,10 @@ ChiaroImage *chiaro_picture_read (GimpDrawable  *drawable,
                                   gint64         deadline,
                                   GError       **error);
 
+/* For a base layer that is too large to hold: reads nothing until it is drawn. No other thread may
+ * call GIMP meanwhile, unless under chiaro_pixels_lock(). */
+ChiaroImage *chiaro_picture_open (GimpDrawable *drawable);
+
 /* Only sets `has_color`. */
 gboolean chiaro_picture_examine (GimpDrawable  *drawable,
                                  ChiaroReading *reading,

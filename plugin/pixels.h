@@ -1,4 +1,4 @@
-/* Moving a layer's pixels to and from GIMP. */
+/* Moving a layer's pixels to GIMP. */
 #pragma once
 
 #include <libgimp/gimp.h>
@@ -8,6 +8,10 @@
 /* For before a whole layer passes through GEGL. */
 void chiaro_pixels_limit_cache (void);
 
+/* There is one pipe to GIMP. Threads that use it at the same time take turns under this lock. */
+void chiaro_pixels_lock (void);
+void chiaro_pixels_unlock (void);
+
 /* Renders `extent` of a surface into a blank buffer of that size. Reports to GIMP's progress bar,
  * from `progress` up to 1. Returns a digest of the pixels. */
 char *chiaro_pixels_write (GeglBuffer    *buffer,
@@ -15,9 +19,3 @@ char *chiaro_pixels_write (GeglBuffer    *buffer,
                            ChiaroSurface *surface,
                            double         progress,
                            GError       **error);
-
-/* The same digest, of the pixels that a drawable has now. */
-char *chiaro_pixels_digest (GimpDrawable *drawable);
-
-/* The one that it had before `turn`, which only flips or makes quarter turns about the origin. */
-char *chiaro_pixels_digest_unturned (GimpDrawable *drawable, ChiaroMatrix turn);

@@ -1,8 +1,9 @@
 /* The pixels go to the layer's shadow buffer, and GIMP then takes them over in one call, so a run
- * that is canceled leaves the old ones. That call heeds the selection, the lock on alpha and the
- * active channels, which are therefore set aside round it. */
+ * that is canceled leaves the old ones. That call heeds the selection, its own and its groups'
+ * locks on alpha, and the active channels, which are therefore set aside round it. */
 #include "plugin/replace.h"
 
+#include "plugin/digest.h"
 #include "plugin/items.h"
 #include "plugin/layer.h"
 #include "plugin/pixels.h"
@@ -131,21 +132,26 @@ merge_everywhere (GimpImage *image, GimpLayer *layer)
   static const GimpChannelType gray[] = { GIMP_CHANNEL_ALPHA, GIMP_CHANNEL_GRAY };
   const GimpChannelType *channels = gimp_image_get_base_type (image) == GIMP_GRAY ? gray : rgb;
   gsize                  n_channels = channels == gray ? G_N_ELEMENTS (gray) : G_N_ELEMENTS (rgb);
-  gboolean was_active[G_N_ELEMENTS (rgb)], was_locked = gimp_layer_get_lock_alpha (layer), merged;
-  GimpChannel *selection = take_selection (image);
+  gboolean               was_active[G_N_ELEMENTS (rgb)], merged;
+  g_autoptr (GPtrArray)  locked = g_ptr_array_new ();
+  GimpChannel           *selection = take_selection (image);
 
   for (gsize i = 0; i < n_channels; i++)
     {
       was_active[i] = gimp_image_get_component_active (image, channels[i]);
       gimp_image_set_component_active (image, channels[i], TRUE);
     }
-  if (was_locked)
-    gimp_layer_set_lock_alpha (layer, FALSE);
+  for (GimpItem *item = GIMP_ITEM (layer); item; item = gimp_item_get_parent (item))
+    if (gimp_layer_get_lock_alpha (GIMP_LAYER (item)))
+      {
+        g_ptr_array_add (locked, item);
+        gimp_layer_set_lock_alpha (GIMP_LAYER (item), FALSE);
+      }
 
   merged = gimp_drawable_merge_shadow (GIMP_DRAWABLE (layer), TRUE);
 
-  if (was_locked)
-    gimp_layer_set_lock_alpha (layer, TRUE);
+  for (guint i = 0; i < locked->len; i++)
+    gimp_layer_set_lock_alpha (locked->pdata[i], TRUE);
   for (gsize i = 0; i < n_channels; i++)
     gimp_image_set_component_active (image, channels[i], was_active[i]);
   if (selection)

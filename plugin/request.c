@@ -46,6 +46,15 @@ chiaro_request_free (ChiaroRequest *request)
   g_free (request);
 }
 
+/* The user may delete a layer while the dialog is open. */
+static void
+drop_deleted_layers (ChiaroRequest *request)
+{
+  for (guint i = request->layers->len; i-- > 0;)
+    if (! gimp_item_is_valid (request->layers->pdata[i]))
+      g_ptr_array_remove_index (request->layers, i);
+}
+
 /* NULL for a shape that has none. */
 static ChiaroOrigin *
 find_origin (const ChiaroRequest *request, const ChiaroScene *scene, guint shape)
@@ -164,6 +173,7 @@ chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GEr
   if (! chiaro_image_check (request->image, error))
     return NULL;
 
+  drop_deleted_layers (request);
   work = chiaro_scene_new (gimp_image_get_width (request->image),
                            gimp_image_get_height (request->image));
   work->settings.mode = gimp_procedure_config_get_choice_id (request->config, "mode");
@@ -252,6 +262,7 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
   const ChiaroOrigin     *origin = find_origin (request, work, 0);
   int fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
 
+  drop_deleted_layers (request);
   chiaro_settings_from_config (&scene->settings, request->config);
   scene->settings.mode = work->settings.mode;
   if (origin && origin->kind != CHIARO_ORIGIN_PATH)

@@ -185,3 +185,14 @@ chiaro_settings_to_config (const ChiaroSettings *settings, GimpProcedureConfig *
       set_if_new (G_OBJECT (config), spec, &value);
     }
 }
+
+GimpColorConfig *
+chiaro_get_color_config (void)
+{
+  static GimpColorConfig *config;
+
+  if (! config)
+    config = gimp_get_color_configuration ();
+
+  return config;
+}

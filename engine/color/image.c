@@ -29,20 +29,36 @@ chiaro_image_check_size (int width, int height, GError **error)
 }
 
 ChiaroImage *
+chiaro_image_new_take (int width, int height, const Babl *format, guint8 *pixels)
+{
+  ChiaroImage image = { .width = width, .height = height, .format = format, .pixels = pixels };
+
+  return g_atomic_rc_box_dup (sizeof image, &image);
+}
+
+ChiaroImage *
 chiaro_image_new (int width, int height, const Babl *format, gconstpointer pixels, GError **error)
 {
-  ChiaroImage *image;
+  gsize size = (gsize) width * height * babl_format_get_bytes_per_pixel (format);
 
-  if (! chiaro_image_check_size (width, height, error))
-    return NULL;
+  return chiaro_image_check_size (width, height, error)
+             ? chiaro_image_new_take (width, height, format, g_memdup2 (pixels, size))
+             : NULL;
+}
 
-  image = g_atomic_rc_box_new (ChiaroImage);
-  *image = (ChiaroImage) {
-    .width = width,
-    .height = height,
-    .format = format,
-    .pixels = g_memdup2 (pixels, (gsize) width * height * babl_format_get_bytes_per_pixel (format)),
-  };
+ChiaroImage *
+chiaro_image_new_fetched (int             width,
+                          int             height,
+                          const Babl     *format,
+                          ChiaroFetchFunc fetch,
+                          gpointer        data,
+                          GDestroyNotify  free_data)
+{
+  ChiaroImage *image = chiaro_image_new_take (width, height, format, NULL);
+
+  image->fetch = fetch;
+  image->data = data;
+  image->free_data = free_data;
 
   return image;
 }
@@ -65,6 +81,8 @@ clear (gpointer data)
       g_free (image->pyramids[p]);
     }
   g_free (image->pixels);
+  if (image->free_data)
+    image->free_data (image->data);
 }
 
 void

@@ -100,7 +100,7 @@ lap_tile (int tile, int worker, gpointer data)
         const GEOSGeometry *before = far;
 
         far = remove_area (geos, far, self->blocks[number].guard);
-        if (far != before || ! far ||
+        if (far != before || ! far || ! near ||
             GEOSIntersects_r (geos->handle, near, self->blocks[number].guard))
           near = remove_area (geos, near, self->blocks[number].area);
       }

@@ -6,6 +6,9 @@
 /* In px. Chosen: an outline that was welded may lie this far beyond its box. */
 #define BOX_SLACK 0.01
 
+/* Pixels that are fetched at a time. */
+#define MAX_FETCHED 8192
+
 typedef struct
 {
   ChiaroImage *image;
@@ -48,6 +51,49 @@ resample (const Prepared *prepared, const ChiaroSpan *span, float *rgba)
   babl_process (prepared->from_pyramid, pixels, rgba, span->n_pixels);
 }
 
+static ChiaroPoint
+nearest_pixel (const ChiaroImage *image, const ChiaroSpan *span, int i)
+{
+  double x = span->start[0] + (double) (span->skip + i) * span->step[0];
+  double y = span->start[1] + (double) (span->skip + i) * span->step[1];
+
+  return (ChiaroPoint) { floor (CLAMP (x, 0, image->width - 1)),
+                         floor (CLAMP (y, 0, image->height - 1)) };
+}
+
+/* Takes the nearest pixels, which in a layer are the exact ones. */
+static void
+fetch (const Prepared *prepared, const ChiaroSpan *span, int first, int end, float *rgba)
+{
+  const ChiaroImage *image = prepared->image;
+  gsize              n_bytes = babl_format_get_bytes_per_pixel (image->format);
+  ChiaroBox          box = chiaro_box_around (nearest_pixel (image, span, first),
+                                              nearest_pixel (image, span, end - 1), 0);
+  ChiaroRect         rect = { (int) box.x0, (int) box.y0, (int) (box.x1 - box.x0) + 1,
+                              (int) (box.y1 - box.y0) + 1 };
+  g_autofree guint8 *pixels = NULL, *chosen = NULL;
+
+  if ((gint64) rect.width * rect.height > MAX_FETCHED)
+    {
+      fetch (prepared, span, first, (first + end) / 2, rgba);
+      fetch (prepared, span, (first + end) / 2, end, rgba);
+      return;
+    }
+
+  pixels = g_malloc_n ((gsize) rect.width * rect.height, n_bytes);
+  image->fetch (rect, pixels, image->data);
+  if (span->step[0] != 1 || rect.width != end - first || rect.height != 1)
+    chosen = g_malloc_n (end - first, n_bytes);
+  for (int i = first; chosen && i < end; i++)
+    {
+      ChiaroPoint p = nearest_pixel (image, span, i);
+
+      memcpy (chosen + (i - first) * n_bytes,
+              pixels + (gsize) ((p.y - rect.y) * rect.width + p.x - rect.x) * n_bytes, n_bytes);
+    }
+  babl_process (prepared->direct, chosen ? chosen : pixels, rgba + 4 * (gsize) first, end - first);
+}
+
 static void
 shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
 {
@@ -55,9 +101,11 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
   const ChiaroImage *image = prepared->image;
   int                x = (int) span->start[0] + span->skip, y = (int) span->start[1];
 
-  if (prepared->scale == 1 && is_center (span->start[0]) && is_center (span->start[1]) &&
-      (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < 1e-6f) &&
-      x + span->n_pixels <= image->width && y < image->height)
+  if (image->fetch)
+    fetch (prepared, span, 0, span->n_pixels, rgba);
+  else if (prepared->scale == 1 && is_center (span->start[0]) && is_center (span->start[1]) &&
+           (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < 1e-6f) &&
+           x + span->n_pixels <= image->width && y < image->height)
     babl_process (prepared->direct,
                   image->pixels + ((gsize) y * image->width + x) *
                                       babl_format_get_bytes_per_pixel (image->format),

@@ -5,8 +5,8 @@ import numpy as np
 from gi.repository import Gimp, Gio
 
 from desktop import Dialog, drag, find_window, focus, screenshot, wait_for, walk, xdotool
-from support import (SCRATCH, add_path, call, canvas_pixels, contour, flattened, main, names,
-                     record, rectangle, snapshot, stored_scene)
+from support import (SCRATCH, add_layer, add_path, call, canvas_pixels, contour, flattened, main,
+                     names, record, rectangle, snapshot, stored_scene)
 from window import (BLACK, BLUE, GREEN, RED, WHITE, WindowCase, open_from_search, press,
                     run_from_search)
 
@@ -355,6 +355,17 @@ class Layers(WindowCase):
         self.assert_close(canvas_pixels(layer), clean, 0)
         press("ctrl+z")
         wait_for(lambda: np.array_equal(canvas_pixels(layer), painted), "the painting")
+
+    def test_the_shaded_layer_is_deleted_meanwhile(self):
+        add_path(self.image, SQUARE)
+        doomed = add_layer(self.image, "Doomed")
+        doomed.fill(Gimp.FillType.FOREGROUND)
+        self.image.set_selected_layers([doomed])
+        dialog = self.open("Chiaro Shading", reset=True)
+        self.image.remove_layer(doomed)
+        dialog.close("OK")
+        self.assertEqual(stored_scene(self.wait_for_layers(2))["shading-curves"]["layer"],
+                         "Background")
 
     def test_a_blank_layer_is_not_shaded_but_its_regions(self):
         add_path(self.image, SQUARE)

@@ -122,6 +122,16 @@ class Looks(WindowCase):
         is_inside = canvas_pixels(self.image.get_layers()[0])[..., 3] == 1
         self.assert_close(flattened(self.image)[is_inside], shown[is_inside], 1)
 
+    def test_deep_images_when_zoomed_out(self):
+        for precision in (Gimp.Precision.U16_NON_LINEAR, Gimp.Precision.FLOAT_LINEAR):
+            self.paint_a_muted_background()
+            self.image.convert_precision(precision)
+            dialog = self.open("Chiaro Contour", reset=True)
+            dialog.press("b", "minus", "minus", "minus", "minus")
+            dialog.find("Actual Size, from 25%")
+            dialog.wait_for_preview((0x60, 0xa0, 0x80))
+            dialog.close("Cancel")
+
     def test_a_gray_image(self):
         self.image.convert_grayscale()
         self.assertEqual(np.ptp(self.check_colors(2), axis=2).max(), 0)

@@ -413,6 +413,7 @@ class Layer(Updating):
         self.layer.set_opacity(40)
         self.layer.set_visible(False)
         self.layer.set_lock_alpha(True)
+        group.set_lock_alpha(True)
         self.layer.append_filter(Gimp.DrawableFilter.new(self.layer, "gegl:invert-gamma", "Invert"))
         self.image.select_ellipse(Gimp.ChannelOps.REPLACE, 40, 40, 30, 30)
         self.image.set_component_active(Gimp.ChannelType.RED, False)
@@ -422,6 +423,7 @@ class Layer(Updating):
             return (snapshot(self.image), names(group.get_children()), self.layer.get_mode(),
                     self.layer.get_opacity(), self.layer.get_visible(), self.layer.get_lock_alpha(),
                     self.layer.get_tattoo(), names(self.layer.get_filters()),
+                    group.get_lock_alpha(),
                     names(self.image.get_selected_layers()),
                     self.image.get_component_active(Gimp.ChannelType.RED))
 

@@ -3,6 +3,7 @@
 #include "edit/transform.h"
 #include "ui/canvas/keys.h"
 #include "ui/canvas/pointer.h"
+#include "ui/settings.h"
 
 #define MIN_WIDTH  480
 #define MIN_HEIGHT 320
@@ -87,7 +88,7 @@ on_monitor_changed (GtkWidget *widget)
 
   g_clear_object (&self->frame.display);
   self->frame.display = (GObject *) gimp_widget_get_color_transform (
-      widget, gimp_get_color_configuration (), self->document->host->profile, format, format, NULL,
+      widget, chiaro_get_color_config (), self->document->host->profile, format, format, NULL,
       GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, FALSE);
   invalidate_frame (self);
 }

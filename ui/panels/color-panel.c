@@ -135,7 +135,7 @@ run_chooser (GtkWidget *button, Panel *self)
       GTK_RESPONSE_CANCEL, _ ("_OK"), GTK_RESPONSE_OK, NULL);
   gboolean is_accepted;
 
-  gimp_color_selection_set_config (chooser, gimp_get_color_configuration ());
+  gimp_color_selection_set_config (chooser, chiaro_get_color_config ());
   gimp_color_selection_set_show_alpha (chooser, TRUE);
   gimp_color_selection_set_old_color (chooser, color);
   gimp_color_selection_set_color (chooser, color);
@@ -180,7 +180,7 @@ make_swatches (Panel *self, GeglColor *color)
     {
       GtkWidget *area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
 
-      gimp_color_area_set_color_config (GIMP_COLOR_AREA (area), gimp_get_color_configuration ());
+      gimp_color_area_set_color_config (GIMP_COLOR_AREA (area), chiaro_get_color_config ());
       gtk_widget_set_size_request (area, SWATCH, SWATCH);
       self->swatches[i] = g_object_new (GTK_TYPE_BUTTON, "child", area, "relief", GTK_RELIEF_NONE,
                                         "focus-on-click", FALSE, NULL);
@@ -203,7 +203,7 @@ make_row (Panel *self, GeglColor *color)
   GtkWidget *button, *opacity;
 
   self->area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
-  gimp_color_area_set_color_config (GIMP_COLOR_AREA (self->area), gimp_get_color_configuration ());
+  gimp_color_area_set_color_config (GIMP_COLOR_AREA (self->area), chiaro_get_color_config ());
   gtk_widget_set_size_request (self->area, 2 * SWATCH, SWATCH);
   button =
       g_object_new (GTK_TYPE_BUTTON, "child", self->area, "tooltip-text", _ ("More colors"), NULL);
@@ -255,8 +255,7 @@ chiaro_color_panel_add (const ChiaroForm *form)
   self->selector = chiaro_form_append (
       &inner, gimp_color_selector_new (GIMP_TYPE_COLOR_SELECT, start, GIMP_COLOR_SELECTOR_HUE));
   gimp_color_selector_set_toggles_visible (GIMP_COLOR_SELECTOR (self->selector), FALSE);
-  gimp_color_selector_set_config (GIMP_COLOR_SELECTOR (self->selector),
-                                  gimp_get_color_configuration ());
+  gimp_color_selector_set_config (GIMP_COLOR_SELECTOR (self->selector), chiaro_get_color_config ());
   gtk_container_foreach (GTK_CONTAINER (self->selector), hide_labels, NULL);
   atk_object_set_name (gtk_widget_get_accessible (self->selector), _ ("Color chooser"));
   g_signal_connect (self->selector, "color-changed", G_CALLBACK (on_selector), self);
