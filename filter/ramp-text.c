@@ -7,7 +7,7 @@
 /* Chosen: a gradient of the most segments, with every number at its longest. */
 #define MAX_LENGTH 4000000
 
-#define SPACES " \t\r\n"
+#define SPACES " \t\r\n\f\v"
 
 /* With the hint that follows it. A position that is not given is NAN. */
 typedef struct

@@ -1,5 +1,6 @@
 shared_data = meson.project_source_root() / '..' / 'shared' / 'data'
 
+test_env = {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'}
 test_deps = [engine] + private_deps
 foreach name : ['sfcgal', 'cairo', 'freetype2', 'fontconfig']
   test_deps += dependency(name, include_type: 'system')
@@ -33,6 +34,7 @@ foreach name : [
   'export-pictures',
   'geometry',
   'glyphs',
+  'limits',
   'mesh-colors',
   'mesh-drawings',
   'mesh-promises',
@@ -45,6 +47,7 @@ foreach name : [
   'raster',
   'roof',
   'roof-properties',
+  'saved-files',
   'scene',
   'shading-strips',
   'shading-values',
@@ -54,7 +57,7 @@ foreach name : [
 ]
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
-    env: {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'},
+    env: test_env,
   )
 endforeach
 
@@ -77,20 +80,23 @@ if get_option('plugin')
     'mesh',
     'paint',
     'paths',
+    'poster',
     'results',
     'shading',
     'sources',
     'text',
     'undo',
+    'undo_interrupted',
     'update',
   ]
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
-      is_parallel: not name.startswith('dialog') and name not in ['import_svg', 'undo'],
+      is_parallel: name.split('_')[0] not in ['dialog', 'import', 'undo'],
     )
   endforeach
 endif
 
 subdir('bench')
 subdir('filter')
+subdir('fuzz')

@@ -55,9 +55,10 @@ apt_offers() {
   LC_ALL=C apt-cache policy "$1" 2>/dev/null | grep 'Candidate: [0-9]' >/dev/null
 }
 
-# Named after its packages, so that checkouts with the same needs share it.
+# root_path [JOB...]: named after its packages, so that checkouts with the same needs share it.
+# The everyday jobs share one root.
 root_path() {
-  echo "$cache/root-$(packages build demo test lint | sha256sum | cut -c1-12)"
+  echo "$cache/root-$(packages build demo test lint "$@" | sha256sum | cut -c1-12)"
 }
 
 machine_kind() {
@@ -74,6 +75,7 @@ machine_kind() {
   fi
 }
 
+# make_root FOLDER PACKAGES OPTION...: the options are mmdebstrap's.
 make_root() (
   root=$1
   mkdir -p "$cache"
@@ -82,12 +84,11 @@ make_root() (
   [ ! -d "$root" ] || exit 0
 
   install_missing mmdebstrap uidmap debian-archive-keyring
-  say "this system has no GIMP 3: making a Debian 13 root in $root (a few minutes, once)"
+  say "making a Debian 13 root in $root (a few minutes, once)"
   rm -rf "$root.partial"
   mkdir "$root.partial"
   # Going through tar leaves files that an ordinary user owns and can delete.
-  if ! mmdebstrap --variant=apt --format=tar \
-    --include="$(packages build demo test lint | paste -sd,)" \
+  if ! mmdebstrap --format=tar --include="$(paste -sd, <<<"$2")" "${@:3}" \
     trixie - 2>"$root.log" </dev/null |
     tar -x -C "$root.partial" --no-same-owner --exclude='./dev/*'; then
     tail -n 20 "$root.log" >&2
@@ -95,6 +96,13 @@ make_root() (
   fi
   mv "$root.partial" "$root"
 )
+
+# Libraries for aarch64, only unpacked. CHIARO_ARM_ROOT names the folder.
+make_arm_root() {
+  CHIARO_ARM_ROOT=$cache/arm-$(packages arm | sha256sum | cut -c1-12)
+  export CHIARO_ARM_ROOT
+  make_root "$CHIARO_ARM_ROOT" "$(packages arm)" --variant=extract --architectures=arm64
+}
 
 # The root's system folders are read-only. The host's other folders keep their places, so a
 # path means the same inside and out.
@@ -136,9 +144,9 @@ run_with_gimp() {
   shift
   case $(machine_kind) in
     root)
-      root=$(root_path)
+      root=$(root_path "${jobs[@]}")
       install_missing bubblewrap
-      make_root "$root"
+      make_root "$root" "$(packages build demo test lint "${jobs[@]}")" --variant=apt
       run_in_root "$root" "$@"
       ;;
     system)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: profile.sh BUILD COMMAND...
 # Runs COMMAND with BUILD's chiaro on PATH, and its plug-in and filter in a profile that is then
-# deleted.
+# deleted. CHIARO_PEER may name another plug-in for that profile.
 set -euo pipefail
 
 build=$1
@@ -26,6 +26,9 @@ trap clean_up EXIT
 
 mkdir -p "$profile/gimp/plug-ins/chiaro" "$profile/bin" "$profile/tmp"
 ln -s "$build/plugin/chiaro" "$profile/gimp/plug-ins/chiaro/chiaro"
+if [ -n "${CHIARO_PEER:-}" ]; then
+  install -D "$CHIARO_PEER" "$profile/gimp/plug-ins/peer/peer"
+fi
 ln -s "$build/engine/cli/chiaro" "$profile/bin/chiaro"
 if [ -f "$build/filter/chiaro-contour.so" ]; then
   mkdir -p "$profile/data/gegl-0.4/plug-ins"

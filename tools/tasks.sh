@@ -84,15 +84,68 @@ task_test() {
 }
 
 task_bench() {
+  local name programs=$builds/tests/tests/bench
+  [ $# -gt 0 ] || set -- skeleton contour mesh shading paint preview calls bevel
   build_product
   build_tests
-  "$builds/tests/tests/bench/bench-skeleton"
-  "$builds/tests/tests/bench/bench-mesh"
-  "$builds/tests/tests/bench/bench-shading"
-  "$builds/tests/tests/bench/bench-paint"
-  "$builds/tests/tests/bench/bench-preview"
-  in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/shapeburst.py"
-  in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/bevel.py"
+  for name; do
+    if [ -f "$checkout/tests/bench/$name.py" ]; then
+      CHIARO_PEER=$programs/floor \
+        in_profile bash "$checkout/tools/gimp-python.sh" "$checkout/tests/bench/$name.py"
+    else
+      "$programs/bench-$name"
+    fi
+  done
+}
+
+# Callbacks are cast as GLib expects, and C2y allows NULL + 0, so those two checks are off.
+# Tracing comparisons would make the solvers several times slower.
+task_fuzz() {
+  local flags="-fsanitize=fuzzer-no-link -fno-sanitize=function,pointer-overflow"
+  flags+=" -fno-sanitize-coverage=trace-cmp -fno-sanitize-recover=all"
+  CC=clang targets=tests/fuzz/fuzzer build fuzz -Dplugin=false -Dfuzzer=true -Db_lundef=false \
+    -Db_sanitize=address,undefined -Dc_args="$flags" -Doptimization=1
+  bash "$checkout/tools/fuzz.sh" "$builds/fuzz" "$@"
+}
+
+task_glyphs() {
+  targets=tests/bench/survey-glyphs build_tests
+  "$builds/tests/tests/bench/survey-glyphs"
+}
+
+write_cross_file() {
+  local root=$CHIARO_ARM_ROOT libs=$CHIARO_ARM_ROOT/usr/lib/aarch64-linux-gnu
+  cat <<END
+[binaries]
+c = 'aarch64-linux-gnu-gcc'
+ar = 'aarch64-linux-gnu-ar'
+strip = 'aarch64-linux-gnu-strip'
+pkg-config = 'pkg-config'
+exe_wrapper = ['qemu-aarch64', '-cpu', 'cortex-a72', '-L', '$root/usr', '-E', 'LD_LIBRARY_PATH=$libs']
+[properties]
+sys_root = '$root'
+pkg_config_libdir = ['$libs/pkgconfig', '$root/usr/share/pkgconfig']
+[built-in options]
+c_link_args = ['-Wl,-rpath-link,$libs']
+[host_machine]
+system = 'linux'
+cpu_family = 'aarch64'
+cpu = 'aarch64'
+endian = 'little'
+END
+}
+
+task_ports() {
+  local status=0 name logs=()
+  CC=clang build clang -Dplugin=false
+  [ -f "$builds/aarch64.ini" ] || write_cross_file >"$builds/aarch64.ini"
+  build aarch64 -Dplugin=false --cross-file "$builds/aarch64.ini"
+  for name in clang aarch64; do
+    logs+=("$builds/$name/meson-logs/testlog.json")
+    meson test -C "$builds/$name" --no-rebuild --print-errorlogs --suite engine -t 4 "$@" || status=1
+  done
+  python3 "$checkout/tools/count-tests.py" "${logs[@]}" || status=1
+  return "$status"
 }
 
 task_install() {

@@ -1,4 +1,4 @@
-foreach name : ['mesh', 'paint', 'skeleton']
+foreach name : ['contour', 'mesh', 'paint', 'skeleton']
   executable('bench-' + name, '@0@.c'.format(name), 'timing.c', dependencies: support)
 endforeach
 
@@ -8,4 +8,7 @@ executable('bench-shading', 'shading.c', 'timing.c',
 
 if get_option('plugin')
   executable('bench-preview', 'preview.c', 'timing.c', dependencies: [support, ui])
+  executable('floor', 'floor.c', dependencies: gimpui)
 endif
+
+executable('survey-glyphs', 'glyphs.c', dependencies: support)

@@ -90,7 +90,7 @@ show_growth (int n_points)
   race_ms ((Task[]) { { raise_roofs, small }, { raise_roofs, large } }, 2, RUNS, ms);
 
   g_print ("Skeleton, wavy ring, %d to %d vertices: %.2f to %.2f ms: %.1f times the time (target: "
-           "at most 15)\n",
+           "at most 13)\n",
            n_points, 10 * n_points, ms[0], ms[1], ms[1] / ms[0]);
 }
 
@@ -100,7 +100,7 @@ main (void)
   g_autoptr (GPtrArray) glyphs = glyph_polygons ();
   g_autoptr (GPtrArray) ring = ring_polygons (4000);
 
-  race ("64 serif glyphs", glyphs, 3, 30);
+  race ("64 serif glyphs", glyphs, 3, 50);
   show_growth (400);
   show_growth (4000);
   race ("wavy ring", ring, 1, 300);

@@ -41,14 +41,17 @@ tear_down (Fixture *fixture, gconstpointer unused)
 static int
 run (Fixture *fixture, const char *arguments)
 {
-  g_autofree char   *line = g_strconcat (CHIARO_CLI, "|", arguments, NULL);
+  const char      *emulator = g_getenv ("MESON_EXE_WRAPPER");
+  g_autofree char *prefix =
+      g_strdelimit (g_strconcat (emulator ? emulator : "env", " ", NULL), " ", '|');
+  g_autofree char   *line = g_strconcat (prefix, CHIARO_CLI, "|", arguments, NULL);
   g_auto (GStrv)     argv = g_strsplit (line, "|", -1);
   g_autoptr (GError) error = NULL;
   int                status;
 
   g_clear_pointer (&fixture->errors, g_free);
-  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, 0, NULL, NULL, NULL, &fixture->errors,
-                               &status, NULL));
+  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+                               &fixture->errors, &status, NULL));
   if (g_spawn_check_wait_status (status, &error))
     return 0;
 

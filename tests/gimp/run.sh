@@ -23,7 +23,9 @@ bash "$tools/profile.sh" "$1" "${launch[@]}" "$2" >"$scratch/log" 2>&1 </dev/nul
 cat "$scratch/results.tap" || status=1
 
 # GLib's complaints do not stop a plug-in, so they are looked for here.
-if grep -Eq "\(chiaro:[0-9]+\).*(CRITICAL|WARNING)|^Procedure 'plug-in-chiaro|crashed" "$scratch/log"; then
+complaints="\(chiaro:[0-9]+\).*(CRITICAL|WARNING)|^Procedure 'plug-in-chiaro"
+[ "${2##*/}" = test_undo_interrupted.py ] || complaints+="|crashed"
+if grep -Eq "$complaints" "$scratch/log"; then
   status=1
 fi
 [ "$status" = 0 ] || cat "$scratch/log" >&2

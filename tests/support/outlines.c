@@ -103,19 +103,26 @@ cubic_to (const FT_Vector *out, const FT_Vector *in, const FT_Vector *to, void *
   return draw (pen, 'C', (const FT_Vector *[]) { out, in, to, NULL });
 }
 
+int
+font_count_glyphs (const Font *font)
+{
+  return (int) font->face->num_glyphs;
+}
+
 ChiaroScene *
-font_glyph (Font *font, gunichar character, double size)
+font_numbered_glyph (Font *font, guint glyph, double size)
 {
   /* The shift keeps the points that FreeType puts halfway between others exact. */
   static const FT_Outline_Funcs funcs = { move_to, line_to, conic_to, cubic_to, 1, 0 };
   g_autoptr (GString)           data = g_string_new (NULL);
   Pen                           pen = { data, size / font->face->units_per_EM / 2 };
-  FT_UInt                       glyph = FT_Get_Char_Index (font->face, character);
   ChiaroScene                  *scene;
 
-  g_assert_cmpuint (glyph, !=, 0);
   g_assert_cmpint (FT_Load_Glyph (font->face, glyph, FT_LOAD_NO_SCALE), ==, 0);
   g_assert_cmpint (FT_Outline_Decompose (&font->face->glyph->outline, &funcs, &pen), ==, 0);
+
+  if (data->len == 0)
+    return NULL;
 
   /* FreeType's contours are all closed, and it does not say so. */
   g_string_replace (data, "M", "Z M", 0);
@@ -124,6 +131,15 @@ font_glyph (Font *font, gunichar character, double size)
   first_shape (scene)->fill_rule = CHIARO_FILL_NONZERO;
 
   return scene;
+}
+
+ChiaroScene *
+font_glyph (Font *font, gunichar character, double size)
+{
+  FT_UInt glyph = FT_Get_Char_Index (font->face, character);
+
+  g_assert_cmpuint (glyph, !=, 0);
+  return font_numbered_glyph (font, glyph, size);
 }
 
 GPtrArray *

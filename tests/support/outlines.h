@@ -15,6 +15,10 @@ void  font_free (Font *font);
 /* The unhinted glyph at `size` px to the em, filled by the nonzero rule. */
 ChiaroScene *font_glyph (Font *font, gunichar character, double size);
 
+/* The same, by its number in the font. NULL for one that is blank. */
+ChiaroScene *font_numbered_glyph (Font *font, guint glyph, double size);
+int          font_count_glyphs (const Font *font);
+
 /* The polygons that a scene's roofs stand on. */
 GPtrArray *scene_polygons (const ChiaroScene *scene);
 

@@ -1,0 +1,15 @@
+targets = static_library('fuzz-targets', 'scene-bytes.c', 'targets.c', '../../filter/ramp-text.c',
+  include_directories: include_directories('../..'),
+  dependencies: engine,
+)
+entry = static_library('fuzz-entry', 'fuzzer.c', dependencies: engine)
+
+if get_option('fuzzer')
+  executable('fuzzer', link_whole: entry, link_with: targets, link_args: '-fsanitize=fuzzer',
+    dependencies: engine,
+  )
+else
+  test('fuzz', executable('test-fuzz', 'test-fuzz.c', link_with: targets, dependencies: support),
+    suite: 'engine', protocol: 'tap', timeout: 900, env: test_env,
+  )
+endif

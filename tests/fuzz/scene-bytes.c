@@ -1,0 +1,279 @@
+/* Most coordinates lie on a coarse lattice, where points coincide and line up. Others miss it by a
+ * hair, or lie as far out as a scene allows. Bytes past the end read as 0, which keeps a default.
+ */
+#include "scene-bytes.h"
+
+#include "color/ramp.h"
+#include "geometry/shape.h"
+#include "paint/fit.h"
+
+#define MAX_ANCHORS 16
+
+/* In px, for the modes whose work grows with a stroke's length. Longer strokes take the sanitizers
+ * minutes, so test-limits.c has those. */
+#define MAX_STROKE_REACH 2000
+
+typedef struct
+{
+  const guint8 *next, *end;
+  double        scale, shift; /* of the lattice */
+  double        reach;        /* from `shift` */
+} Bytes;
+
+static guint
+take (Bytes *bytes)
+{
+  return bytes->next < bytes->end ? *bytes->next++ : 0;
+}
+
+static double
+take_in_range (Bytes *bytes, double min, double max)
+{
+  guint  byte = take (bytes);
+  double value = byte < 128   ? byte / 4.0
+                 : byte < 192 ? min + (max - min) * (byte - 128) / 63
+                 : byte < 224 ? pow (10, -0.4 * (byte - 192))
+                 : byte < 254 ? (224.0 - byte) / 8
+                              : DBL_MIN * (byte - 253);
+
+  return CLAMP (value, min, max);
+}
+
+static ChiaroColor
+take_color (Bytes *bytes)
+{
+  guint  byte = take (bytes);
+  double gain = byte % 61 == 60 ? -1e4 : byte % 61 == 59 ? 1e4 : 1;
+
+  return (ChiaroColor) { gain * (byte & 3) / 3, (byte >> 2 & 3) / 3.0, (byte >> 4 & 3) / 3.0,
+                         1 - (byte >> 6) / 3.0 };
+}
+
+static void
+take_field (Bytes *bytes, const ChiaroField *field, gpointer member)
+{
+  ChiaroBevelCurve *curve = member;
+
+  switch (field->type)
+    {
+    case CHIARO_FIELD_BOOLEAN:
+    case CHIARO_FIELD_CHOICE:
+      *(int *) member = (int) take (bytes) % (field->choices ? (int) field->max + 1 : 2);
+      break;
+    case CHIARO_FIELD_INT:
+      *(int *) member = (int) take_in_range (bytes, field->min, MIN (field->max, 6));
+      break;
+    case CHIARO_FIELD_DOUBLE:
+      *(double *) member = take_in_range (bytes, field->min, field->max);
+      break;
+    case CHIARO_FIELD_COLOR:
+      *(ChiaroColor *) member = take_color (bytes);
+      break;
+    case CHIARO_FIELD_PROFILE:
+      for (int i = 0; i < 4; i++)
+        ((double *) member)[i] = take_in_range (bytes, 0, 1);
+      break;
+    case CHIARO_FIELD_CURVE:
+      curve->n_points = 2 + (int) take (bytes) % 4;
+      for (int i = 0; i < curve->n_points; i++)
+        curve->points[i] = (ChiaroPoint) { i / (curve->n_points - 1.0), take (bytes) / 255.0 };
+      break;
+    }
+}
+
+/* Sets a few members, and returns a bit for each. */
+static guint
+take_fields (Bytes *bytes, const ChiaroField *fields, gpointer values)
+{
+  guint n_fields = 1, taken = 0;
+
+  while (fields[n_fields].name)
+    n_fields++;
+  for (guint n = take (bytes) % MIN (n_fields + 1, 10); n > 0; n--)
+    {
+      guint i = take (bytes) % n_fields;
+
+      take_field (bytes, &fields[i], G_STRUCT_MEMBER_P (values, fields[i].offset));
+      taken |= 1u << i;
+    }
+
+  return taken;
+}
+
+static double
+take_coordinate (Bytes *bytes)
+{
+  guint  byte = take (bytes);
+  double value = (byte % 16) * 4;
+
+  if (byte >= 128)
+    value += byte < 224 ? take (bytes) / 64.0 : ldexp (1, -(int) (take (bytes) % 48));
+  if (byte >= 254)
+    value = (byte % 2 ? 1 : -1) * ldexp (1, (int) (take (bytes) % 25));
+
+  return CLAMP (value * bytes->scale, -bytes->reach, bytes->reach) + bytes->shift;
+}
+
+static ChiaroPoint
+take_point (Bytes *bytes)
+{
+  double x = take_coordinate (bytes);
+
+  return chiaro_point_clamp ((ChiaroPoint) { x, take_coordinate (bytes) });
+}
+
+static void
+take_node (Bytes *bytes, ChiaroMode mode, ChiaroNode *node)
+{
+  guint flags = take (bytes);
+
+  if (mode == CHIARO_MODE_SHADING_CURVES)
+    {
+      if (flags % 4 == 1)
+        node->shade_flags[flags / 128] =
+            take_fields (bytes, chiaro_shade_fields, &node->shades[flags / 128]);
+      return;
+    }
+
+  node->has_color = flags % 4 != 0;
+  node->color = take_color (bytes);
+  node->has_uv = flags % 8 == 4;
+  node->uv = (ChiaroPoint) { node->color.g * (flags >= 240 ? 100 : 1), node->color.b };
+  node->has_arrival = mode == CHIARO_MODE_BLEND && flags % 16 == 1;
+  node->arrival = (ChiaroColor) { 0, 1, 0, 0.5 };
+  node->is_flipped = mode == CHIARO_MODE_BLEND && flags % 32 == 2;
+}
+
+static void
+take_stroke (Bytes *bytes, ChiaroMode mode, ChiaroShape *shape)
+{
+  guint        flags = take (bytes), n = 1 + flags % MAX_ANCHORS, first = shape->nodes->len;
+  ChiaroAnchor anchors[MAX_ANCHORS];
+
+  for (guint i = 0; i < n; i++)
+    {
+      ChiaroPoint p = take_point (bytes);
+      guint       style = flags & 16 ? take (bytes) % 4 : 0;
+
+      anchors[i] = (ChiaroAnchor) { p, p, style > 0 ? take_point (bytes) : p };
+      if (style == 2)
+        anchors[i].in = take_point (bytes);
+      if (style == 3)
+        anchors[i].in = chiaro_point_clamp (chiaro_point_mix (p, anchors[i].out, -1));
+    }
+  g_assert_true (chiaro_shape_add_stroke (shape, anchors, n, flags < 192, NULL));
+
+  for (guint i = 0; i < n && flags & 32 && mode != CHIARO_MODE_CONTOUR; i++)
+    take_node (bytes, mode, &g_array_index (shape->nodes, ChiaroNode, first + i));
+  if (mode == CHIARO_MODE_SHADING_CURVES && flags & 32)
+    take_fields (bytes, chiaro_stroke_fields,
+                 &g_array_index (shape->strokes, ChiaroStroke, shape->strokes->len - 1));
+}
+
+static void
+take_shape (Bytes *bytes, ChiaroScene *scene)
+{
+  guint        flags = take (bytes);
+  ChiaroShape *shape = chiaro_shape_new (flags & 4 ? CHIARO_FILL_NONZERO : CHIARO_FILL_EVEN_ODD);
+
+  for (guint i = 0; i <= flags % 4; i++)
+    take_stroke (bytes, scene->settings.mode, shape);
+  if (flags >= 224)
+    {
+      ChiaroPoint corner = take_point (bytes);
+
+      chiaro_shape_set_clip (shape, chiaro_box_around (corner, take_point (bytes), 0));
+    }
+  if (flags % 32 >= 28)
+    chiaro_shape_set_texture (shape, "texture");
+  chiaro_scene_add_shape (scene, shape);
+}
+
+static void
+take_gradient (Bytes *bytes, ChiaroScene *scene)
+{
+  ChiaroSegment          segments[3];
+  guint                  n = take (bytes) % 4;
+  g_autoptr (ChiaroRamp) ramp = NULL;
+
+  for (guint i = 0; i < n; i++)
+    {
+      ChiaroSegment *segment = &segments[i];
+
+      segment->left = i > 0 ? segment[-1].right : 0;
+      segment->right = i + 1 < n ? take_in_range (bytes, segment->left, 1) : 1;
+      segment->middle = take_in_range (bytes, segment->left, segment->right);
+      segment->left_color = take_color (bytes);
+      segment->right_color = take_color (bytes);
+      segment->easing = take (bytes) % (CHIARO_EASING_STEP + 1);
+      segment->coloring = take (bytes) % (CHIARO_COLORING_HSV_CW + 1);
+    }
+
+  ramp = n > 0 ? chiaro_ramp_new (segments, n, NULL) : NULL;
+  if (ramp)
+    chiaro_scene_set_gradient (scene, ramp);
+}
+
+/* Moves some points of the automatic paint. */
+static void
+take_rig (Bytes *bytes, ChiaroScene *scene)
+{
+  ChiaroRig *rig = chiaro_scene_complete_rig (scene);
+
+  for (guint n = take (bytes) % 8; n > 0 && rig->points->len > 0; n--)
+    {
+      guint i = take (bytes) % rig->points->len;
+
+      CHIARO_RIG_POINT (rig, i) = take_point (bytes);
+      if (i < rig->tints->len)
+        CHIARO_RIG_TINT (rig, i).color = take_color (bytes);
+      if (i < chiaro_paint_count_radii (rig->kind))
+        rig->radii[i] = take_in_range (bytes, 0, CHIARO_MAX_COORDINATE);
+    }
+
+  if (take (bytes) % 4 == 1)
+    {
+      double numbers[6];
+
+      for (int i = 0; i < 6; i++)
+        numbers[i] = take_in_range (bytes, -1e4, 1e4);
+      chiaro_rig_set_transform (rig, numbers, 6, NULL);
+    }
+  chiaro_scene_take_rig (scene, rig);
+}
+
+ChiaroScene *
+scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
+{
+  static const double scales[16] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0.1, 7.3, 1e-3, 1e-5, 300, 1e5 };
+  const ChiaroField *const fields[] = { chiaro_contour_fields, chiaro_mesh_fields,
+                                        chiaro_shading_fields, chiaro_blend_fields,
+                                        chiaro_paint_fields };
+  ChiaroScene             *scene = chiaro_scene_new (64, 64);
+  ChiaroSettings          *all = &scene->settings;
+  const gpointer           settings[] = { &all->contour, &all->mesh, &all->shading, &all->blend,
+                                          &all->paint };
+  Bytes                    bytes = { data, data + size, 1, 0, INFINITY };
+  guint                    flags = take (&bytes);
+
+  bytes.scale = scales[flags % 16];
+  bytes.shift = flags >= 240 ? 9e6 : 0;
+  if (mode == CHIARO_MODE_SHADING_CURVES || mode == CHIARO_MODE_BLEND)
+    bytes.reach = MAX_STROKE_REACH;
+  all->mode = mode;
+  all->blend_space = flags / 16 % 3;
+  take_fields (&bytes, fields[mode], settings[mode]);
+  take_gradient (&bytes, scene);
+
+  flags = take (&bytes);
+  for (guint i = 0; i <= flags % 3; i++)
+    take_shape (&bytes, scene);
+  if (flags >= 224)
+    chiaro_scene_set_base_layer (scene, "layer");
+  if (mode == CHIARO_MODE_SHADING_CURVES && flags & 16)
+    g_array_append_vals (scene->seeds, &(ChiaroSeed) { take_point (&bytes), { 1, 0, 0, 1 } }, 1);
+  if (mode == CHIARO_MODE_PAINT && flags & 16)
+    take_rig (&bytes, scene);
+
+  return scene;
+}

@@ -1,0 +1,241 @@
+#include "targets.h"
+
+#include <glib/gstdio.h>
+
+#include "edit/record.h"
+#include "filter/ramp-text.h"
+#include "geometry/shape.h"
+#include "scene-bytes.h"
+#include "svg/svg.h"
+
+/* Of the pictures, in pixels. */
+#define SIDE 24
+
+const char *const target_names[] = {
+  "scene", "svg", "strings", "contour", "diffusion-mesh", "shading-curves", "blend", "paint", NULL
+};
+
+static void
+check_outcome (gboolean succeeded, GError **error)
+{
+  g_assert_true (succeeded == ! *error);
+  g_assert_true (succeeded ||
+                 ((*error)->message[0] && g_utf8_validate ((*error)->message, -1, NULL)));
+  g_clear_error (error);
+}
+
+static void
+supply_textures (ChiaroScene *scene)
+{
+  static const guint8     pixels[] = { 255, 0, 0, 255, 0, 255, 0, 128, 0, 0, 255, 0, 9, 9, 9, 255 };
+  g_autoptr (ChiaroImage) image = chiaro_image_new (2, 2, babl_format ("R'G'B'A u8"), pixels, NULL);
+  g_auto (GStrv)          names = chiaro_scene_list_missing_textures (scene);
+
+  for (char **name = names; *name; name++)
+    chiaro_scene_set_texture (scene, *name, image);
+}
+
+/* With `middle` in the middle of the picture. */
+static void
+check_pixels (ChiaroSurface *surface, ChiaroPoint middle, double scale)
+{
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  GError                    *error = NULL;
+  float                      pixels[SIDE * SIDE][4];
+  ChiaroRenderOptions        options = {
+    { scale, 0, 0, scale, SIDE / 2.0 - middle.x * scale, SIDE / 2.0 - middle.y * scale },
+    babl_format ("R'G'B'A float"),
+    1,
+  };
+
+  renderer = chiaro_renderer_new (surface, &options, &error);
+  check_outcome (renderer != NULL, &error);
+  if (! renderer)
+    return;
+
+  g_assert_true (chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, SIDE, SIDE }, pixels,
+                                         SIDE * sizeof *pixels, NULL, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (pixels); i++)
+    {
+      g_assert_true (isfinite (pixels[i][0]) && isfinite (pixels[i][1]) && isfinite (pixels[i][2]));
+      g_assert_cmpfloat_with_epsilon (pixels[i][3], 0.5, 0.502);
+    }
+}
+
+gboolean
+try_scene (ChiaroScene *scene)
+{
+  g_autoptr (ChiaroSurface) surface = NULL;
+  GError                   *error = NULL;
+  ChiaroBox                 box;
+
+  supply_textures (scene);
+  surface = chiaro_scene_solve (scene, 1, NULL, &error);
+  check_outcome (surface != NULL, &error);
+  if (! surface)
+    return FALSE;
+
+  box = chiaro_surface_get_bounds (surface);
+  g_assert_true (isfinite (box.x1 - box.x0) && isfinite (box.y1 - box.y0));
+  check_pixels (surface, chiaro_box_center (box), 1);
+  check_pixels (surface, chiaro_box_center (box), SIDE / MAX (chiaro_box_size (box), 1));
+  return TRUE;
+}
+
+/* What was read can be written, and that reads back the same. */
+static void
+check_round_trip (const ChiaroScene *scene)
+{
+  g_autoptr (GError)      error = NULL;
+  g_autofree char        *first = chiaro_scene_to_json (scene);
+  g_autoptr (ChiaroScene) again = chiaro_scene_from_json (first, -1, &error);
+  g_autofree char        *second = again ? chiaro_scene_to_json (again) : NULL;
+
+  g_assert_no_error (error);
+  g_assert_cmpstr (first, ==, second);
+}
+
+static void
+read_scene (const guint8 *data, gsize size)
+{
+  GError                 *error = NULL;
+  g_autoptr (ChiaroScene) scene =
+      chiaro_scene_from_json ((const char *) data, (gssize) size, &error);
+  g_autoptr (ChiaroRecord) record = NULL;
+
+  check_outcome (scene != NULL, &error);
+  if (scene)
+    check_round_trip (scene);
+
+  record = chiaro_record_from_json ((const char *) data, size, &error);
+  check_outcome (record != NULL, &error);
+  if (record)
+    g_free (chiaro_record_to_json (record));
+}
+
+static void
+remove_folder (const char *path)
+{
+  g_autoptr (GDir) folder = g_dir_open (path, 0, NULL);
+
+  for (const char *name; folder && (name = g_dir_read_name (folder));)
+    {
+      g_autofree char *inner = g_build_filename (path, name, NULL);
+
+      remove_folder (inner);
+    }
+  g_remove (path);
+}
+
+static void
+write_layers (const ChiaroSvgPlan *plan, const char *home)
+{
+  for (int i = 0; i < MIN (chiaro_svg_plan_count_layers (plan), 4); i++)
+    {
+      g_autoptr (GFile)       folder = g_file_new_build_filename (home, "out", NULL);
+      g_autoptr (GFile)       written = NULL;
+      const ChiaroScene      *scene = chiaro_svg_plan_get_layer (plan, i).scene;
+      g_autoptr (ChiaroScene) copy = scene ? chiaro_scene_copy (scene) : NULL;
+      GError                 *error = NULL;
+
+      if (copy)
+        {
+          try_scene (copy);
+          continue;
+        }
+      g_assert_true (g_file_make_directory (folder, NULL, NULL));
+      written =
+          chiaro_svg_plan_write (plan, i, (ChiaroRect) { 0, 0, SIDE, SIDE }, folder, NULL, &error);
+      check_outcome (written != NULL, &error);
+      remove_folder (g_file_peek_path (folder));
+    }
+}
+
+static void
+read_svg (const guint8 *data, gsize size)
+{
+  g_autofree char          *home = g_dir_make_tmp ("chiaro-XXXXXX", NULL);
+  g_autoptr (GFile)         file = g_file_new_build_filename (home, "drawing.svg", NULL);
+  g_autoptr (ChiaroSvg)     svg = NULL;
+  g_autoptr (ChiaroSvgPlan) plan = NULL;
+  GError                   *error = NULL;
+
+  g_assert_true (g_file_set_contents_full (g_file_peek_path (file), (const char *) data,
+                                           (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  svg = chiaro_svg_load (file, &error);
+  if (svg && chiaro_svg_choose_size (svg, &(int) { 0 }, &(int) { 0 }, &error))
+    plan =
+        chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { SIDE, SIDE, size % 2 == 0, TRUE }, &error);
+  check_outcome (plan != NULL, &error);
+  if (plan)
+    write_layers (plan, home);
+  remove_folder (home);
+}
+
+static void
+read_lists (const char *text, ChiaroPaintKind kind)
+{
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
+  ChiaroShape            *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+  const ChiaroPaintText lists[] = { { .points = text }, { .colors = text }, { .transform = text } };
+  GError               *error = NULL;
+
+  g_assert_true (chiaro_shape_add_svg (shape, "M0 0H9V9Z", NULL));
+  chiaro_scene_add_shape (scene, shape);
+  scene->settings.paint.kind = kind;
+  scene->settings.paint.rows = scene->settings.paint.columns = 1;
+
+  check_outcome (chiaro_scene_parse_colors (scene, text, &error), &error);
+  check_outcome (chiaro_scene_parse_uv (scene, text, &error), &error);
+  check_outcome (chiaro_scene_parse_edge_colors (scene, text, &error), &error);
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    check_outcome (chiaro_scene_parse_paint (scene, &lists[i], &error), &error);
+  check_outcome (chiaro_shape_add_svg (shape, text, &error), &error);
+}
+
+/* GIMP passes only valid UTF-8. */
+static void
+read_strings (const guint8 *data, gsize size)
+{
+  g_autofree char       *text = g_utf8_make_valid ((const char *) data, (gssize) size);
+  GError                *error = NULL;
+  g_autoptr (ChiaroRamp) ramp = chiaro_ramp_from_text (text, &error);
+  ChiaroColor            color;
+
+  check_outcome (ramp != NULL, &error);
+  if (ramp)
+    {
+      g_autofree char       *written = chiaro_ramp_to_text (ramp);
+      g_autoptr (ChiaroRamp) again = chiaro_ramp_from_text (written, &error);
+
+      g_assert_no_error (error);
+      g_assert_nonnull (again);
+    }
+
+  g_assert_true (! chiaro_color_parse (text, &color) || chiaro_color_is_valid (color));
+  read_lists (text, size % (CHIARO_PAINT_PATHS + 1));
+}
+
+void
+run_target (int number, const guint8 *data, gsize size)
+{
+  static void (*const readers[N_READERS]) (const guint8 *, gsize) = { read_scene, read_svg,
+                                                                      read_strings };
+  const char             *path = g_getenv ("CHIARO_FUZZ_SCENE");
+  g_autoptr (ChiaroScene) scene = NULL;
+
+  if (number < N_READERS)
+    {
+      readers[number](data, size);
+      return;
+    }
+
+  scene = scene_from_bytes (number - N_READERS, data, size);
+  if (path)
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (path);
+
+      g_assert_true (chiaro_scene_save (scene, file, NULL));
+    }
+  try_scene (scene);
+}
