@@ -71,6 +71,7 @@ if get_option('plugin')
     'dialog_canvas',
     'dialog_contour',
     'dialog_filter',
+    'dialog_german',
     'dialog_looks',
     'dialog_paint',
     'dialog_tutorial',
@@ -93,6 +94,14 @@ if get_option('plugin')
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
       is_parallel: name.split('_')[0] not in ['dialog', 'import', 'undo'],
+    )
+  endforeach
+
+  foreach name : ['layers', 'schema', 'translations']
+    test('project-' + name, find_program('python3'),
+      args: meson.current_source_dir() / 'project' / 'test_@0@.py'.format(name),
+      suite: 'project', protocol: 'tap', timeout: 300, depends: cli,
+      env: test_env + {'PYTHONPATH': meson.current_source_dir() / 'gimp', 'CHIARO_CLI': cli.full_path()},
     )
   endforeach
 endif

@@ -2,11 +2,12 @@
 import json
 import os
 import pathlib
-import re
 import unittest
 
 import numpy as np
 from gi.repository import Gegl, Gimp, Gio
+
+import tap
 
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 SHARED_DATA = CHECKOUT.parent / "shared" / "data"
@@ -219,22 +220,5 @@ def main(namespace):
     """Runs the Case classes among a module's globals, and writes TAP for run.sh."""
     Gegl.init(None)
     Gimp.get_plug_in().set_pdb_error_handler(Gimp.PDBErrorHandler.PLUGIN)
-    tests = [test for value in namespace.values()
-             if isinstance(value, type) and issubclass(value, Case)
-             for test in unittest.defaultTestLoader.loadTestsFromTestCase(value)
-             if re.search(os.environ.get("CHIARO_TEST_ONLY", ""), test.id())]
-    failed = False
-    with open(SCRATCH / "results.tap", "w", buffering=1) as tap:
-        print(f"1..{len(tests)}", file=tap)
-        for number, test in enumerate(tests, 1):
-            result = unittest.TestResult()
-            test.run(result)
-            skip = "".join(f" # SKIP {reason}" for _, reason in result.skipped)
-            print("ok" if result.wasSuccessful() else "not ok", number,
-                  test.id().split(".", 1)[1] + skip, file=tap)
-            for part, trace in result.errors + result.failures:
-                print("".join(f"# {line}\n" for line in f"{part}\n{trace}".splitlines()),
-                      end="", file=tap)
-            failed |= not result.wasSuccessful()
-    if failed:
-        raise AssertionError("some tests failed")
+    with open(SCRATCH / "results.tap", "w", buffering=1) as results:
+        tap.run(namespace, results)
