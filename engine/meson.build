@@ -15,7 +15,8 @@ endif
 
 kernels = []
 foreach level, flags : cpu_levels
-  kernels += static_library('kernels-' + level, 'mesh/kernels.c', 'raster/kernels.c',
+  kernels += static_library('kernels-' + level,
+    'color/kernels.c', 'mesh/kernels.c', 'raster/kernels.c',
     c_args: flags + ['-DLEVEL=' + level, '-fno-trapping-math'],
     override_options: ['optimization=3'],
     dependencies: public_deps,

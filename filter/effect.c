@@ -175,7 +175,7 @@ chiaro_effect_new (const ChiaroScene *scene,
 
   self->surface = chiaro_surface_ref (surface);
   chiaro_device_sheet_init (&self->sheet, surface->sheets->pdata[0],
-                            &(ChiaroMatrix) { .xx = 1, .yy = 1 }, self->packer.working);
+                            &(ChiaroMatrix) { .xx = 1, .yy = 1 }, self->packer.working, 1);
   find_edge_color (&self->sheet, self->coat.edge);
 
   return g_steal_pointer (&self);

@@ -4,11 +4,12 @@
 #include "plugin/pixels.h"
 
 #include "plugin/digest.h"
+#include "raster/renderer.h"
 
 /* Tiles rendered at a time, side by side. */
 #define TILES_PER_BLOCK 32
 
-#define N_BLOCKS 3
+#define N_BLOCKS 4
 
 /* In bytes. GEGL would otherwise keep a copy of every tile that it has sent. */
 #define TILE_CACHE_SIZE (G_GUINT64_CONSTANT (32) << 20)
@@ -27,11 +28,11 @@ typedef struct
 
 typedef struct
 {
-  const ChiaroRenderer *renderer;
-  ChiaroRect            extent; /* in the image */
-  int                   tile_width, tile_height;
-  gsize                 n_bytes, stride;
-  GAsyncQueue          *empty, *full;
+  ChiaroRenderer *renderer;
+  ChiaroRect      extent; /* in the image */
+  int             tile_width, tile_height;
+  gsize           n_bytes, stride;
+  GAsyncQueue    *empty, *full;
 
   /* The rendering thread's. */
   guint64 digest;
@@ -92,6 +93,7 @@ render_blocks (gpointer data)
 {
   Writer    *writer = data;
   ChiaroRect whole = writer->extent;
+  int        n_cores = (int) g_get_num_processors ();
   int        block_width = TILES_PER_BLOCK * writer->tile_width;
 
   for (int y = 0; y < whole.height && ! writer->error; y += writer->tile_height)
@@ -101,6 +103,10 @@ render_blocks (gpointer data)
         ChiaroRect rect = { x, y, MIN (block_width, whole.width - x),
                             MIN (writer->tile_height, whole.height - y) };
 
+        /* While blocks are waiting, one core is left to the sending. */
+        chiaro_renderer_set_threads (writer->renderer, g_async_queue_length (writer->full) > 0
+                                                           ? MAX (n_cores - 1, 1)
+                                                           : n_cores);
         *block = (Block) { .x = x, .bottom = y + rect.height, .pixels = block->pixels };
         if (chiaro_renderer_render (
                 writer->renderer,

@@ -32,6 +32,7 @@ foreach name : [
   'edit-record',
   'export-files',
   'export-pictures',
+  'fishes',
   'geometry',
   'glyphs',
   'limits',

@@ -85,7 +85,7 @@ task_test() {
 
 task_bench() {
   local name programs=$builds/tests/tests/bench
-  [ $# -gt 0 ] || set -- skeleton contour mesh shading paint preview calls bevel
+  [ $# -gt 0 ] || set -- skeleton contour raster mesh shading paint preview calls bevel
   build_product
   build_tests
   for name; do

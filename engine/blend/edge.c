@@ -2,6 +2,7 @@
 
 #include "blend/rung.h"
 #include "color/blend-space.h"
+#include "color/fish.h"
 #include "color/ramp-filter.h"
 #include "geometry/tidy.h"
 #include "scene/cursor.h"
@@ -129,8 +130,9 @@ sample_gradient (const ChiaroRampFilter *filter, double t, gboolean reverse)
 
   t = reverse ? 1 - t : t;
   chiaro_ramp_filter_mean (filter, t, t, mean);
-  babl_process (babl_fish (chiaro_ramp_filter_get_format (filter), "R'G'B'A double"), mean, &color,
-                1);
+  chiaro_fish_process (
+      chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'G'B'A double")), mean,
+      &color, 1);
   color.a = CLAMP (color.a, 0, 1);
 
   return color;

@@ -2,6 +2,8 @@
  * for it. */
 #include "color/blend-space.h"
 
+#include "color/fish.h"
+
 static const float RGB_TO_CONES[3][3] = { { 0.4122214708f, 0.5363325363f, 0.0514459929f },
                                           { 0.2119034982f, 0.6806995451f, 0.1073969566f },
                                           { 0.0883024619f, 0.2817188376f, 0.6299787005f } };
@@ -30,8 +32,9 @@ multiply (const float matrix[3][3], float v[3])
 void
 chiaro_blend_space_enter (ChiaroBlendSpace space, ChiaroColor color, float coordinates[3])
 {
-  babl_process (
-      babl_fish ("R'G'B' double", space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float"),
+  chiaro_fish_process (
+      chiaro_fish (babl_format ("R'G'B' double"),
+                   babl_format (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float")),
       &color, coordinates, 1);
   chiaro_blend_space_enter_rgb (space, coordinates);
 }
@@ -69,8 +72,9 @@ chiaro_blend_space_get_color (ChiaroBlendSpace space, const float premultiplied[
   for (int i = 0; i < 3; i++)
     pixel[i] = premultiplied[3] > 0 ? premultiplied[i] / premultiplied[3] : 0;
   chiaro_blend_space_leave (space, pixel, 3, 1);
-  babl_process (
-      babl_fish (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float", "R'G'B' double"),
+  chiaro_fish_process (
+      chiaro_fish (babl_format (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float"),
+                   babl_format ("R'G'B' double")),
       pixel, &color, 1);
 
   return color;
@@ -90,19 +94,4 @@ chiaro_blend_space_mix (ChiaroBlendSpace space, ChiaroColor a, ChiaroColor b, do
     mixed[i] = (float) (from[i] * a.a * (1 - share) + to[i] * b.a * share);
 
   return chiaro_blend_space_get_color (space, mixed);
-}
-
-/* Not all of babl's conversions work in place. */
-void
-chiaro_colors_convert (const Babl *fish, float *rgba, int n)
-{
-  _Alignas (64) float converted[256][4];
-
-  for (gsize done = 0; fish && done < (gsize) n; done += G_N_ELEMENTS (converted))
-    {
-      gsize count = MIN (G_N_ELEMENTS (converted), n - done);
-
-      babl_process (fish, rgba + 4 * done, converted, (long) count);
-      memcpy (rgba + 4 * done, converted, count * sizeof *converted);
-    }
 }

@@ -19,6 +19,3 @@ ChiaroColor chiaro_blend_space_get_color (ChiaroBlendSpace space, const float pr
 /* The color `share` of the way from `a` to `b`, premultiplied as nodes mix. */
 ChiaroColor
 chiaro_blend_space_mix (ChiaroBlendSpace space, ChiaroColor a, ChiaroColor b, double share);
-
-/* Sends `n` pixels of four floats through `fish`, in place. A NULL fish leaves them alone. */
-void chiaro_colors_convert (const Babl *fish, float *rgba, int n);

@@ -1,5 +1,7 @@
 #include "color/image.h"
 
+#include "color/fish.h"
+
 /* Bounds an image's memory to a few GB. */
 #define MAX_PIXELS 70e6
 
@@ -131,8 +133,9 @@ chiaro_image_get_pyramid (ChiaroImage *image, gboolean linear)
       long           n_pixels = (long) image->width * image->height;
 
       *grid = (Grid) { image->width, image->height, g_new (ChiaroLanes, n_pixels) };
-      babl_process (babl_fish (image->format, linear ? "RaGaBaA float" : "R'aG'aB'aA float"),
-                    image->pixels, grid->pixels, n_pixels);
+      chiaro_fish_process (
+          chiaro_fish (image->format, babl_format (linear ? "RaGaBaA float" : "R'aG'aB'aA float")),
+          image->pixels, grid->pixels, n_pixels);
       for (; grid->width > 1 || grid->height > 1; grid++)
         grid[1] = halve (grid);
       pyramid->n_grids = (int) (grid - pyramid->grids) + 1;

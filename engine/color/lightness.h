@@ -1,4 +1,4 @@
-/* Changing L* in CIE Lab. */
+/* What it takes to change L* in CIE Lab; kernels.h does that. */
 #pragma once
 
 #include "base/lanes.h"
@@ -10,7 +10,3 @@ typedef struct
 } ChiaroLab;
 
 ChiaroLab chiaro_lab_new (const Babl *space);
-
-/* Adds to the L* of a linear color, and leaves a* and b*. If that would leave the gamut, they
- * shrink together, which keeps the hue. The fourth lane is left alone. */
-ChiaroLanes chiaro_lab_lighten (const ChiaroLab *lab, ChiaroLanes rgb, float amount);

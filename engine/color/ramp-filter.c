@@ -11,6 +11,7 @@
 #include "color/ramp-filter.h"
 
 #include "color/blend-space.h"
+#include "color/fish.h"
 
 /* The polyline's error in a component. Chosen: two steps of 16 bits, and above babl's noise. */
 #define FLATNESS 3e-5
@@ -43,7 +44,7 @@ typedef struct
   int                  half;
   ChiaroBlendSpace     space;
   float                ends[2][3];
-  const Babl          *fish; /* from HSV, or the RGB that the space leaves, to the knots' */
+  const ChiaroFish    *fish; /* from HSV, or the RGB that the space leaves, to the knots' */
 } Blend;
 
 static Knot
@@ -62,7 +63,7 @@ evaluate (const Blend *blend, double s)
     mixed[0] -= floorf (mixed[0]);
   else
     chiaro_blend_space_leave (blend->space, mixed, 3, 1);
-  babl_process (blend->fish, mixed, rgb, 1);
+  chiaro_fish_process (blend->fish, mixed, rgb, 1);
 
   return (Knot) { s < 1 ? from + (to - from) * s : to,
                   { rgb[0] * alpha, rgb[1] * alpha, rgb[2] * alpha, alpha },
@@ -102,14 +103,17 @@ start_blend (const ChiaroSegment *segment, ChiaroBlendSpace space)
     {
       chiaro_blend_space_enter (space, segment->left_color, blend.ends[0]);
       chiaro_blend_space_enter (space, segment->right_color, blend.ends[1]);
-      blend.fish =
-          babl_fish (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float", of_knots);
+      blend.fish = chiaro_fish (
+          babl_format (space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B' float" : "RGB float"),
+          babl_format (of_knots));
       return blend;
     }
 
-  babl_process (babl_fish ("R'G'B' double", "HSV float"), &segment->left_color, blend.ends[0], 1);
-  babl_process (babl_fish ("R'G'B' double", "HSV float"), &segment->right_color, blend.ends[1], 1);
-  blend.fish = babl_fish ("HSV float", of_knots);
+  chiaro_fish_process (chiaro_fish (babl_format ("R'G'B' double"), babl_format ("HSV float")),
+                       &segment->left_color, blend.ends[0], 1);
+  chiaro_fish_process (chiaro_fish (babl_format ("R'G'B' double"), babl_format ("HSV float")),
+                       &segment->right_color, blend.ends[1], 1);
+  blend.fish = chiaro_fish (babl_format ("HSV float"), babl_format (of_knots));
 
   /* Equal hues mean a whole turn. */
   if (segment->coloring == CHIARO_COLORING_HSV_CCW && *hue <= blend.ends[0][0])

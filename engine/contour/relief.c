@@ -6,9 +6,11 @@
  * Diffuse light wraps round, as ((1 + n·l) / 2)², so that faces in shadow keep their shape. The
  * highlight is Blinn's. Both apply in non-linear sRGB, so they look alike in every image. */
 #include "base/lanes.h"
-#include "color/blend-space.h"
+#include "color/fish.h"
 #include "contour/shader.h"
 #include "contour/tables.h"
+
+#define BATCH 64
 
 #define N_LIGHTS 1024
 #define N_GLINTS 2048
@@ -33,7 +35,7 @@ typedef struct
   const ChiaroCourse *course;
   ChiaroHeightTables *slopes;
   ChiaroHeightTables *colors; /* NULL unless the gradient follows the contours */
-  const Babl         *fish;   /* to the renderer's format; NULL if there is nothing to do */
+  const ChiaroFish   *fish;   /* to the renderer's format; NULL if there is nothing to do */
   gboolean            is_map;
   float               light[3], halfway[3];
   float               level_light; /* on level ground */
@@ -78,8 +80,8 @@ list_colors (Relief *self, const Babl *format)
       chiaro_ramp_filter_mean (course->filter, at - LIGHT_BLUR / 2, at + LIGHT_BLUR / 2,
                                (float *) &means[i]);
     }
-  babl_process (babl_fish (chiaro_ramp_filter_get_format (course->filter), format), means,
-                self->by_light, N_LIGHTS + 2);
+  chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (course->filter), format), means,
+                       self->by_light, N_LIGHTS + 2);
 }
 
 static gpointer
@@ -90,18 +92,19 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
   Relief             *self = g_new0 (Relief, 1);
 
   self->course = course;
-  self->slopes = chiaro_tables_of_slopes (course, shading->scale);
+  self->slopes = chiaro_tables_of_slopes (course, shading);
   self->is_map = course->settings.output == CHIARO_OUTPUT_NORMAL;
   if (self->is_map)
     return self;
 
   aim_light (self, &course->settings);
   if (course->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
-    self->colors = chiaro_tables_of_colors (course, shading->scale, format);
+    self->colors = chiaro_tables_of_colors (
+        course, &(ChiaroShading) { shading->scale, format, shading->n_threads });
   else
     list_colors (self, format);
   if (format != shading->format)
-    self->fish = babl_fish (format, shading->format);
+    self->fish = chiaro_fish (format, shading->format);
 
   return self;
 }
@@ -116,26 +119,31 @@ free_relief (gpointer data)
   g_free (self);
 }
 
-/* `color` is the gradient's, if that follows the contours. (x, y) is the bevel's gradient. */
-static inline ChiaroLanes
-illuminate (const Relief *self, ChiaroLanes color, float x, float y)
+/* How much a place faces the light, and the highlight's place in its table. (x, y) is the bevel's
+ * gradient. */
+static inline void
+face_light (const Relief *self, float x, float y, float *light, float *glint)
 {
   float z = 1 / sqrtf (1 + x * x + y * y);
-  float light = (1 + (self->light[2] - x * self->light[0] - y * self->light[1]) * z) / 2;
-  float glint =
-      MAX ((self->halfway[2] - x * self->halfway[0] - y * self->halfway[1]) * z, 0) * N_GLINTS;
+  float wrapped = (1 + (self->light[2] - x * self->light[0] - y * self->light[1]) * z) / 2;
+  float mirrored = (self->halfway[2] - x * self->halfway[0] - y * self->halfway[1]) * z;
+
+  *light = wrapped * wrapped;
+  *glint = (mirrored + fabsf (mirrored)) * (N_GLINTS / 2.0f);
+}
+
+/* `color` is the gradient's, if that follows the contours. */
+static inline ChiaroLanes
+apply_light (const Relief *self, ChiaroLanes color, float light, float glint)
+{
   const float *glints = self->glints + (int) glint;
 
-  if (self->is_map)
-    return (ChiaroLanes) { 1 - x * z, 1 + y * z, 1 + z, 2 } / 2;
-
-  light *= light;
   if (! self->colors)
     {
       const ChiaroLanes *entry = self->by_light + (int) (light * N_LIGHTS);
 
       color =
-          entry[0] + (entry[1] - entry[0]) * (light * N_LIGHTS - (float) (entry - self->by_light));
+          entry[0] + (entry[1] - entry[0]) * (light * N_LIGHTS - (float) (int) (light * N_LIGHTS));
     }
   else if (light <= self->level_light)
     {
@@ -149,8 +157,21 @@ illuminate (const Relief *self, ChiaroLanes color, float x, float y)
           (color[3] - color) * (BLEACH * (light - self->level_light) / (1.01f - self->level_light));
     }
 
-  return color + (color[3] - color) * (glints[0] + (glints[1] - glints[0]) *
-                                                       (glint - (float) (glints - self->glints)));
+  return color +
+         (color[3] - color) * (glints[0] + (glints[1] - glints[0]) * (glint - (float) (int) glint));
+}
+
+static inline ChiaroLanes
+illuminate (const Relief *self, ChiaroLanes color, float x, float y)
+{
+  float light, glint;
+
+  if (self->is_map)
+    return (ChiaroLanes) { 0.5f, 0.5f, 0.5f, 1 } +
+           (ChiaroLanes) { -x, y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
+
+  face_light (self, x, y, &light, &glint);
+  return apply_light (self, color, light, glint);
 }
 
 static inline ChiaroLanes
@@ -162,47 +183,68 @@ read_table (const ChiaroPieceTable *piece, float height)
   return entry[0] + (entry[1] - entry[0]) * (place - (float) (int) place);
 }
 
+/* The arithmetic comes first, in a loop of its own that the compiler can vectorize. */
 static void
-shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
+shade_batch (const Relief *self, const ChiaroSpan *given, int first, int n, ChiaroLanes *pixels)
 {
-  const Relief                *self = data;
-  const ChiaroContourSettings *settings = &self->course->settings;
-  int                          piece = span->group % self->course->n_pieces;
-  int                          n_taps = 1 + span->group / self->course->n_pieces;
-  const ChiaroPieceTable      *slopes = &self->slopes->pieces[piece];
-  float                        tap = self->slopes->footprint * (float) n_taps / CHIARO_SLOPE_TAPS;
-  float                        sign = self->course->pieces[piece].is_outward ? -1 : 1;
-  float        skew_x = sign * (float) settings->skew_x, skew_y = sign * (float) settings->skew_y;
-  ChiaroLanes *pixels = (ChiaroLanes *) rgba;
+  const ChiaroSpan        span = *given;
+  int                     piece = span.group % self->course->n_pieces;
+  int                     n_taps = 1 + span.group / self->course->n_pieces;
+  const ChiaroPieceTable *table = &self->slopes->pieces[piece];
+  float                   tap = self->slopes->footprint * (float) n_taps / CHIARO_SLOPE_TAPS;
+  float                   sign = self->course->pieces[piece].is_outward ? -1 : 1;
+  float                   skew_x = sign * (float) self->course->settings.skew_x;
+  float                   skew_y = sign * (float) self->course->settings.skew_y;
+  float                   slopes[BATCH][4], xs[BATCH], ys[BATCH], lights[BATCH], glints[BATCH];
 
-  if (self->colors)
-    chiaro_tables_look_up (self->colors, span, 0, span->n_pixels, rgba);
-
-  for (int i = 0; i < span->n_pixels; i++)
+  self->slopes->kernels->look_up (&table->table, span.start[0] * table->density,
+                                  span.step[0] * table->density, span.skip + first, n, slopes[0]);
+  for (int i = 0; i < n; i++)
     {
-      float steps = (float) (span->skip + i);
-      float height = span->start[0] + steps * span->step[0];
-      float x = span->start[1] + steps * span->step[1], y = span->start[2] + steps * span->step[2];
-      float length = sqrtf (x * x + y * y);
-      float scale = 1 / (MAX (length + skew_x * x + skew_y * y, LEAST_STRETCH * length) + 1e-12f);
-      ChiaroLanes slope = read_table (slopes, height);
-      ChiaroLanes color = self->colors ? pixels[i] : chiaro_lanes (0), sum = { 0 };
+      float steps = (float) (span.skip + first + i);
+      float x = span.start[1] + steps * span.step[1], y = span.start[2] + steps * span.step[2];
+      float length = sqrtf (x * x + y * y), least = LEAST_STRETCH * length;
+      float more = length + skew_x * x + skew_y * y - least;
+      float scale = 1 / (least + (more + fabsf (more)) / 2 + 1e-12f);
 
-      x *= scale;
-      y *= scale;
-      if (slope[1] * (float) n_taps < EVEN_SLOPE)
+      xs[i] = x * scale;
+      ys[i] = y * scale;
+      face_light (self, slopes[i][0] * xs[i], slopes[i][0] * ys[i], &lights[i], &glints[i]);
+    }
+
+  for (int i = 0; i < n; i++)
+    {
+      ChiaroLanes color = self->colors ? pixels[i] : chiaro_lanes (0), sum = { 0 };
+      float       height = span.start[0] + (float) (span.skip + first + i) * span.step[0];
+
+      if (slopes[i][1] * (float) n_taps < EVEN_SLOPE)
         {
-          pixels[i] = illuminate (self, color, slope[0] * x, slope[0] * y);
+          pixels[i] = self->is_map
+                          ? illuminate (self, color, slopes[i][0] * xs[i], slopes[i][0] * ys[i])
+                          : apply_light (self, color, lights[i], glints[i]);
           continue;
         }
 
       for (int k = 0; k < CHIARO_SLOPE_TAPS; k++)
         {
-          slope = read_table (slopes, height + tap * (float) (2 * k + 1 - CHIARO_SLOPE_TAPS) / 2);
-          sum += illuminate (self, color, slope[0] * x, slope[0] * y);
+          float slope =
+              read_table (table, height + tap * (float) (2 * k + 1 - CHIARO_SLOPE_TAPS) / 2)[0];
+
+          sum += illuminate (self, color, slope * xs[i], slope * ys[i]);
         }
       pixels[i] = sum / CHIARO_SLOPE_TAPS;
     }
+}
+
+static void
+shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
+{
+  const Relief *self = data;
+
+  if (self->colors)
+    chiaro_tables_look_up (self->colors, span, 0, span->n_pixels, rgba);
+  for (int done = 0; done < span->n_pixels; done += BATCH)
+    shade_batch (self, span, done, MIN (BATCH, span->n_pixels - done), (ChiaroLanes *) rgba + done);
 }
 
 static void
@@ -210,7 +252,7 @@ finish (gconstpointer data, float *rgba, int n)
 {
   const Relief *self = data;
 
-  chiaro_colors_convert (self->fish, rgba, n);
+  chiaro_fish_process_in_place (self->fish, rgba, n);
 }
 
 const ChiaroShader chiaro_relief_shader = { prepare, shade, finish, free_relief,

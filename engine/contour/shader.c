@@ -7,7 +7,7 @@
 static gpointer
 prepare (gconstpointer course, const ChiaroShading *shading)
 {
-  return chiaro_tables_of_colors (course, shading->scale, shading->format);
+  return chiaro_tables_of_colors (course, shading);
 }
 
 static void

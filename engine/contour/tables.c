@@ -8,6 +8,8 @@
 #include "contour/tables.h"
 
 #include "base/lanes.h"
+#include "base/parallel.h"
+#include "color/fish.h"
 
 /* Derived: interpolating this many entries for each device pixel of height misses the filtered
  * ramp by at most 1/64 of a hard stop's contrast, and by far less elsewhere. */
@@ -17,6 +19,9 @@
 #define MAX_ENTRIES 2e6
 
 #define CHUNK 64
+
+/* Entries in one item of work. */
+#define STRETCH 2048
 
 typedef void (*EntryFunc) (const ChiaroCourse *course,
                            int                 piece,
@@ -38,10 +43,40 @@ repeats_last (const ChiaroCourse *course, int piece)
   return piece > 0 && course->pieces[piece].is_outward && course->pieces[piece - 1].is_outward;
 }
 
-static ChiaroHeightTables *
-make_tables (const ChiaroCourse *course, double scale, EntryFunc fill, gsize *n_entries)
+typedef struct
 {
-  double              footprint = 1 / (scale * (1 + chiaro_course_get_skew (course)));
+  const ChiaroCourse       *course;
+  const ChiaroHeightTables *tables;
+  double                    footprint;
+  EntryFunc                 fill;
+} Filling;
+
+static void
+fill_stretch (int number, int worker, gpointer data)
+{
+  const Filling *self = data;
+  const float   *start = self->tables->entries + (gsize) 4 * STRETCH * number;
+
+  for (int i = 0; i < self->tables->n_pieces; i++)
+    {
+      const ChiaroColorTable *table = &self->tables->pieces[i].table;
+      int                     last = (int) table->last, first = (int) ((start - table->colors) / 4);
+
+      for (int k = MAX (first, 0);
+           k < MIN (first + STRETCH, last + 2) && ! repeats_last (self->course, i); k++)
+        self->fill (self->course, i,
+                    table_height (self->course, i, self->footprint) * MIN (k, last) / last,
+                    self->footprint, (float *) table->colors + 4 * (gsize) k);
+    }
+}
+
+static ChiaroHeightTables *
+make_tables (const ChiaroCourse  *course,
+             const ChiaroShading *shading,
+             EntryFunc            fill,
+             gsize               *n_entries)
+{
+  double              footprint = 1 / (shading->scale * (1 + chiaro_course_get_skew (course)));
   ChiaroHeightTables *tables =
       g_malloc (sizeof *tables + course->n_pieces * sizeof *tables->pieces);
   double total_height = 0, density;
@@ -70,11 +105,11 @@ make_tables (const ChiaroCourse *course, double scale, EntryFunc fill, gsize *n_
           continue;
         }
 
-      for (int k = 0; k <= last + 1; k++)
-        fill (course, i, height * MIN (k, last) / last, footprint, entries + 4 * (gsize) k);
       tables->pieces[i] = (ChiaroPieceTable) { { entries, (float) last }, (float) (last / height) };
       *n_entries += last + 2;
     }
+  chiaro_parallel_for ((int) (*n_entries / STRETCH) + 1, shading->n_threads, fill_stretch,
+                       &(Filling) { course, tables, footprint, fill }, NULL, NULL);
 
   return tables;
 }
@@ -87,17 +122,18 @@ fill_color (const ChiaroCourse *course, int piece, double height, double footpri
 }
 
 ChiaroHeightTables *
-chiaro_tables_of_colors (const ChiaroCourse *course, double scale, const Babl *format)
+chiaro_tables_of_colors (const ChiaroCourse *course, const ChiaroShading *shading)
 {
   gsize               n_entries;
-  ChiaroHeightTables *tables = make_tables (course, scale, fill_color, &n_entries);
+  ChiaroHeightTables *tables = make_tables (course, shading, fill_color, &n_entries);
 
   if (course->settings.output != CHIARO_OUTPUT_HEIGHT)
     {
       g_autofree float *means = g_memdup2 (tables->entries, 4 * n_entries * sizeof (float));
 
-      babl_process (babl_fish (chiaro_ramp_filter_get_format (course->filter), format), means,
-                    tables->entries, (long) n_entries);
+      chiaro_fish_process (
+          chiaro_fish (chiaro_ramp_filter_get_format (course->filter), shading->format), means,
+          tables->entries, (long) n_entries);
     }
 
   return tables;
@@ -128,11 +164,11 @@ fill_slope (const ChiaroCourse *course, int piece, double height, double footpri
 }
 
 ChiaroHeightTables *
-chiaro_tables_of_slopes (const ChiaroCourse *course, double scale)
+chiaro_tables_of_slopes (const ChiaroCourse *course, const ChiaroShading *shading)
 {
   gsize n_entries;
 
-  return make_tables (course, scale, fill_slope, &n_entries);
+  return make_tables (course, shading, fill_slope, &n_entries);
 }
 
 void

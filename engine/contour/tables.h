@@ -20,15 +20,16 @@ typedef struct
   ChiaroPieceTable     pieces[];
 } ChiaroHeightTables;
 
-/* The mean color of a pixel, in `format`. Maps are raw numbers, whatever the format. */
-ChiaroHeightTables *
-chiaro_tables_of_colors (const ChiaroCourse *course, double scale, const Babl *format);
+/* The mean color of a pixel, in the shading's format. Maps are raw numbers, whatever the format. */
+ChiaroHeightTables *chiaro_tables_of_colors (const ChiaroCourse  *course,
+                                             const ChiaroShading *shading);
 
 /* How many slopes a pixel takes where they vary. */
 #define CHIARO_SLOPE_TAPS 8
 
 /* The mean slope for one such tap, and then by how many radians it varies within a pixel. */
-ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroCourse *course, double scale);
+ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroCourse  *course,
+                                             const ChiaroShading *shading);
 
 void chiaro_tables_free (ChiaroHeightTables *tables);
 

@@ -4,6 +4,7 @@
 #include "export/paint.h"
 
 #include "base/parallel.h"
+#include "color/fish.h"
 #include "color/ramp-filter.h"
 #include "export/areas.h"
 #include "export/cells.h"
@@ -28,7 +29,7 @@
 typedef struct
 {
   ChiaroRampFilter *filter;
-  const Babl       *fish;
+  const ChiaroFish *fish;
   double            reach;
   gboolean          reverse;
 } Ramp;
@@ -68,7 +69,7 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
   Ramp             ramp = { chiaro_ramp_filter_new (dye->ramp, dye->space), NULL,
                             0.5 / (shading->scale * RAMP_HEIGHT), dye->reverse };
 
-  ramp.fish = babl_fish (chiaro_ramp_filter_get_format (ramp.filter), shading->format);
+  ramp.fish = chiaro_fish (chiaro_ramp_filter_get_format (ramp.filter), shading->format);
   return g_memdup2 (&ramp, sizeof ramp);
 }
 
@@ -81,7 +82,7 @@ shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
   float       mean[4];
 
   chiaro_ramp_filter_mean (ramp->filter, t - ramp->reach, t + ramp->reach, mean);
-  babl_process (ramp->fish, mean, rgba, 1);
+  chiaro_fish_process (ramp->fish, mean, rgba, 1);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "export/sampler.h"
 
+#include "color/fish.h"
 #include "export/artwork.h"
 
 ChiaroSampler *
@@ -10,10 +11,10 @@ chiaro_sampler_new (const ChiaroSurface *surface)
 
   sampler->surface = surface;
   sampler->probes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_probe_free);
-  sampler->fish = babl_fish (linear, "R'aG'aB'aA float");
+  sampler->fish = chiaro_fish (linear, babl_format ("R'aG'aB'aA float"));
   if (surface->field)
     sampler->mixing =
-        surface->mixer->prepare (surface->mixer_paint, &(ChiaroShading) { 1, linear });
+        surface->mixer->prepare (surface->mixer_paint, &(ChiaroShading) { 1, linear, 1 });
 
   for (const ChiaroSurface *part = surface; part; part = part->field)
     for (guint i = 0; i < part->sheets->len; i++)
@@ -60,7 +61,7 @@ chiaro_sampler_sample (const ChiaroSampler *sampler,
     sampler->surface->mixer->mix (sampler->mixing,
                                   &(ChiaroFieldRow) { { (float *) &sum, 0, 1 }, &coverage, 1 },
                                   &(ChiaroStrip) { (float *) &color, 0, 1 });
-  babl_process (sampler->fish, &color, &converted, 1);
+  chiaro_fish_process (sampler->fish, &color, &converted, 1);
 
   return chiaro_color_straighten (converted);
 }

@@ -1,6 +1,7 @@
 /* The color of a whole surface at single points. Any thread may use a sampler. */
 #pragma once
 
+#include "color/fish.h"
 #include "export/probe.h"
 
 typedef struct
@@ -8,7 +9,7 @@ typedef struct
   const ChiaroSurface *surface;
   GPtrArray           *probes; /* for each sheet, and then for each of the field's */
   gpointer             mixing;
-  const Babl          *fish;
+  const ChiaroFish    *fish;
 } ChiaroSampler;
 
 ChiaroSampler *chiaro_sampler_new (const ChiaroSurface *surface);

@@ -1,5 +1,7 @@
 #include "mesh/palette.h"
 
+#include "color/fish.h"
+
 #define N_STEPS 64
 
 /* A ramp whose lightness varies by less than this is used whole. Chosen. */
@@ -13,8 +15,9 @@ chiaro_palette_get (const ChiaroPalette *palette, double light)
   ChiaroColor color;
 
   chiaro_ramp_filter_mean (palette->filter, position, position, mean);
-  babl_process (babl_fish (chiaro_ramp_filter_get_format (palette->filter), "R'G'B'A double"), mean,
-                &color, 1);
+  chiaro_fish_process (
+      chiaro_fish (chiaro_ramp_filter_get_format (palette->filter), babl_format ("R'G'B'A double")),
+      mean, &color, 1);
 
   return color;
 }

@@ -7,6 +7,7 @@
 
 #include "base/bulk.h"
 #include "color/blend-space.h"
+#include "color/fish.h"
 #include "color/image.h"
 
 typedef struct
@@ -35,9 +36,9 @@ typedef struct
 
 typedef struct
 {
-  const Paint *paint;
-  const Babl  *fish; /* or NULL */
-  float        footprint;
+  const Paint      *paint;
+  const ChiaroFish *fish; /* or NULL */
+  float             footprint;
 } Prepared;
 
 typedef struct
@@ -112,7 +113,7 @@ prepare (gconstpointer data, const ChiaroShading *shading)
   const Babl  *format =
       babl_format (paint->space == CHIARO_BLEND_PERCEPTUAL ? "R'aG'aB'aA float" : "RaGaBaA float");
   Prepared prepared = { paint,
-                        format == shading->format ? NULL : babl_fish (format, shading->format),
+                        format == shading->format ? NULL : chiaro_fish (format, shading->format),
                         (float) (1 / shading->scale) };
 
   return g_memdup2 (&prepared, sizeof prepared);
@@ -193,7 +194,7 @@ finish (gconstpointer data, float *rgba, int n)
 {
   const Prepared *prepared = data;
 
-  chiaro_colors_convert (prepared->fish, rgba, n);
+  chiaro_fish_process_in_place (prepared->fish, rgba, n);
 }
 
 const ChiaroShader chiaro_mesh_shader = { prepare, shade, finish, g_free, free_paint };

@@ -3,6 +3,7 @@
  * width is within a fifth of its own. */
 #include "paint/table.h"
 
+#include "color/fish.h"
 #include "color/ramp-filter.h"
 
 /* Derived: interpolating so many entries to a footprint misses the filtered gradient by at most
@@ -151,8 +152,8 @@ chiaro_dye_table_init (ChiaroDyeTable  *table,
           means[n_entries++] = find_mean (&(Mean) { dye, filter }, t - reach, t + reach);
         }
     }
-  babl_process (babl_fish (chiaro_ramp_filter_get_format (filter), format), means, table->entries,
-                (long) n_entries);
+  chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (filter), format), means,
+                       table->entries, (long) n_entries);
 }
 
 void

@@ -4,6 +4,7 @@
 #include "paint/texture.h"
 
 #include "color/blend-space.h"
+#include "color/fish.h"
 #include "color/image.h"
 #include "paint/tints.h"
 
@@ -26,7 +27,7 @@ typedef struct
 {
   Texture              texture;
   const ChiaroPyramid *pyramid;
-  const Babl          *fish;
+  const ChiaroFish    *fish;
   ChiaroMatrix         pixel; /* takes steps in pixels to u and v */
   ChiaroPoint          reach; /* of a pixel */
   float                halving;
@@ -41,7 +42,8 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
   Prepared       prepared = {
           .texture = *texture,
           .pyramid = chiaro_image_get_pyramid (texture->image, texture->is_linear),
-          .fish = babl_fish (texture->is_linear ? "RaGaBaA float" : "R'aG'aB'aA float", shading->format),
+          .fish = chiaro_fish (babl_format (texture->is_linear ? "RaGaBaA float" : "R'aG'aB'aA float"),
+                               shading->format),
           .pixel = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, 0, 0 },
   };
 
@@ -128,7 +130,7 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
               shade_pixel (prepared, (ChiaroPoint) { span->start[0] + along * span->step[0],
                                                      span->start[1] + along * span->step[1] });
         }
-      babl_process (prepared->fish, colors, rgba + 4 * (gsize) done, n);
+      chiaro_fish_process (prepared->fish, colors, rgba + 4 * (gsize) done, n);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "paint/tints.h"
 
+#include "color/fish.h"
 #include "color/ramp-filter.h"
 
 ChiaroDye
@@ -28,7 +29,8 @@ ChiaroColor *
 chiaro_tints_get_colors (const GArray *tints, const ChiaroDye *dye)
 {
   g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (dye->ramp, dye->space);
-  const Babl  *fish = babl_fish (chiaro_ramp_filter_get_format (filter), "R'G'B'A double");
+  const ChiaroFish            *fish =
+      chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'G'B'A double"));
   ChiaroColor *colors = g_new0 (ChiaroColor, tints->len + 1);
 
   for (guint i = 0; i < tints->len; i++)
@@ -42,7 +44,7 @@ chiaro_tints_get_colors (const GArray *tints, const ChiaroDye *dye)
         continue;
 
       chiaro_ramp_filter_mean (filter, t, t, mean);
-      babl_process (fish, mean, &colors[i], 1);
+      chiaro_fish_process (fish, mean, &colors[i], 1);
       colors[i].a = CLAMP (colors[i].a, 0, 1);
     }
 

@@ -5,6 +5,8 @@
 #include "patch/tints.h"
 
 #include "color/blend-space.h"
+#include "color/fish.h"
+#include "color/kernels.h"
 #include "color/ramp-filter.h"
 
 /* Steps in the table of a ramp. Chosen: several for each pixel of the sheet, and at most 8 MB. */
@@ -32,7 +34,7 @@ struct ChiaroTints
 typedef struct
 {
   const ChiaroTints *tints;
-  const Babl        *fish; /* or NULL */
+  const ChiaroFish  *fish; /* or NULL */
   double             scale;
   int                n_steps;
   double (*sums)[4]; /* of the ramp's mean colors in the steps before each */
@@ -184,7 +186,7 @@ prepare (gconstpointer data, const ChiaroShading *shading)
       sum_ramp (prepared);
     }
   if (format != shading->format)
-    prepared->fish = babl_fish (format, shading->format);
+    prepared->fish = chiaro_fish (format, shading->format);
 
   return prepared;
 }
@@ -226,21 +228,10 @@ follow_bicubic (const ChiaroLanes *c, const ChiaroSpan *span, ChiaroLanes *restr
 static void
 apply_ramp (const Prepared *prepared, double steepness, ChiaroLanes *pixels, int n)
 {
-  double last = prepared->n_steps;
-  double reach = MAX (steepness / prepared->scale * last, 1) / 2;
+  double reach = MAX (steepness / prepared->scale * prepared->n_steps, 1) / 2;
 
-  for (int i = 0; i < n; i++)
-    {
-      double middle = pixels[i][0] * last;
-      double from = CLAMP (middle - reach, 0, last - 1),
-             to = CLAMP (middle + reach, from + 1, last);
-      double share = 1 / (to - from), past_from = from - (int) from, past_to = to - (int) to;
-      double (*a)[4] = prepared->sums + (int) from, (*b)[4] = prepared->sums + (int) to;
-
-      for (int k = 0; k < 4; k++)
-        pixels[i][k] = (float) (share * (b[0][k] - a[0][k] + (b[1][k] - b[0][k]) * past_to -
-                                         (a[1][k] - a[0][k]) * past_from));
-    }
+  chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, prepared->n_steps, reach,
+                                    n, (float *) pixels);
 }
 
 /* From what was interpolated to premultiplied RGB. Bicubic tints may overshoot a little. */
@@ -285,7 +276,7 @@ finish (gconstpointer data, float *rgba, int n)
 {
   const Prepared *prepared = data;
 
-  chiaro_colors_convert (prepared->fish, rgba, n);
+  chiaro_fish_process_in_place (prepared->fish, rgba, n);
 }
 
 const ChiaroShader chiaro_tints_shader = { prepare, shade, finish, free_prepared, free_tints };

@@ -111,10 +111,11 @@ void
 chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           const ChiaroSheet  *sheet,
                           const ChiaroMatrix *transform,
-                          const Babl         *format)
+                          const Babl         *format,
+                          int                 n_threads)
 {
   const ChiaroMatrix *m = transform;
-  ChiaroShading       shading = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format };
+  ChiaroShading       shading = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format, n_threads };
   double              greatest_stretch =
       (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
 

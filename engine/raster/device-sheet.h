@@ -30,5 +30,6 @@ typedef struct
 void chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                                const ChiaroSheet  *sheet,
                                const ChiaroMatrix *transform,
-                               const Babl         *format);
+                               const Babl         *format,
+                               int                 n_threads);
 void chiaro_device_sheet_clear (ChiaroDeviceSheet *device);

@@ -1,6 +1,7 @@
 /* Where pixels fall on pixels, as they do in a layer, they are copied exactly. */
 #include "raster/image-sheet.h"
 
+#include "color/fish.h"
 #include "color/image.h"
 
 /* In px. Chosen: an outline that was welded may lie this far beyond its box. */
@@ -11,17 +12,18 @@
 
 typedef struct
 {
-  ChiaroImage *image;
-  const Babl  *direct, *from_pyramid;
-  float        scale;
+  ChiaroImage      *image;
+  const ChiaroFish *direct, *from_pyramid;
+  float             scale;
 } Prepared;
 
 static gpointer
 prepare (gconstpointer paint, const ChiaroShading *shading)
 {
   ChiaroImage *image = (ChiaroImage *) paint;
-  Prepared     prepared = { image, babl_fish (image->format, shading->format),
-                            babl_fish ("R'aG'aB'aA float", shading->format), (float) shading->scale };
+  Prepared     prepared = { image, chiaro_fish (image->format, shading->format),
+                            chiaro_fish (babl_format ("R'aG'aB'aA float"), shading->format),
+                            (float) shading->scale };
 
   return g_memdup2 (&prepared, sizeof prepared);
 }
@@ -48,7 +50,7 @@ resample (const Prepared *prepared, const ChiaroSpan *span, float *rgba)
 
       pixels[i] = chiaro_pyramid_sample (pyramid, CLAMP (u, 0, 1), CLAMP (v, 0, 1), halving);
     }
-  babl_process (prepared->from_pyramid, pixels, rgba, span->n_pixels);
+  chiaro_fish_process (prepared->from_pyramid, pixels, rgba, span->n_pixels);
 }
 
 static ChiaroPoint
@@ -91,7 +93,8 @@ fetch (const Prepared *prepared, const ChiaroSpan *span, int first, int end, flo
       memcpy (chosen + (i - first) * n_bytes,
               pixels + (gsize) ((p.y - rect.y) * rect.width + p.x - rect.x) * n_bytes, n_bytes);
     }
-  babl_process (prepared->direct, chosen ? chosen : pixels, rgba + 4 * (gsize) first, end - first);
+  chiaro_fish_process (prepared->direct, chosen ? chosen : pixels, rgba + 4 * (gsize) first,
+                       end - first);
 }
 
 static void
@@ -106,10 +109,10 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
   else if (prepared->scale == 1 && is_center (span->start[0]) && is_center (span->start[1]) &&
            (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < 1e-6f) &&
            x + span->n_pixels <= image->width && y < image->height)
-    babl_process (prepared->direct,
-                  image->pixels + ((gsize) y * image->width + x) *
-                                      babl_format_get_bytes_per_pixel (image->format),
-                  rgba, span->n_pixels);
+    chiaro_fish_process (prepared->direct,
+                         image->pixels + ((gsize) y * image->width + x) *
+                                             babl_format_get_bytes_per_pixel (image->format),
+                         rgba, span->n_pixels);
   else
     resample (prepared, span, rgba);
 }

@@ -58,21 +58,6 @@ over (const float *restrict above, int n, float *restrict below)
 }
 
 static void
-unpremultiply (const float *restrict rgba, int n, float *restrict straight)
-{
-  for (gsize i = 0; i < 4 * (gsize) n; i += 4)
-    {
-      float alpha = rgba[i + 3];
-      float scale = alpha > FLT_MIN ? 1 / alpha : 0;
-
-      straight[i] = rgba[i] * scale;
-      straight[i + 1] = rgba[i + 1] * scale;
-      straight[i + 2] = rgba[i + 2] * scale;
-      straight[i + 3] = alpha;
-    }
-}
-
-static void
 quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guint8 *restrict bytes)
 {
   guint32 phase = (guint32) x * DITHER_X + (guint32) y * DITHER_Y;
@@ -94,4 +79,4 @@ quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guin
 }
 
 const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), look_up, over,
-                                                         unpremultiply, quantize };
+                                                         quantize };

@@ -25,8 +25,6 @@ typedef struct
   /* Lays premultiplied pixels over others. */
   void (*over) (const float *above, int n, float *below);
 
-  void (*unpremultiply) (const float *rgba, int n, float *straight);
-
   /* Rounds to 8 bits, dithered by the device position (x + i, y) if `dither` is set. */
   void (*quantize) (const float *rgba, int n, int x, int y, gboolean dither, guint8 *bytes);
 } ChiaroKernels;

@@ -1,5 +1,7 @@
 #include "raster/packer.h"
 
+#include "color/fish.h"
+#include "color/kernels.h"
 #include "raster/kernels.h"
 
 /* Pixels packed at a time: few enough to stay in the first cache. */
@@ -36,7 +38,7 @@ chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
 
   return (ChiaroPacker) {
     .working = babl_format_with_space (linear ? "RaGaBaA float" : "R'aG'aB'aA float", space),
-    .fish = straight == target ? NULL : babl_fish (straight, target),
+    .fish = straight == target ? NULL : chiaro_fish (straight, target),
     .n_bytes = babl_format_get_bytes_per_pixel (format),
     .quantizes = twin != NULL,
     .dither = dither,
@@ -60,18 +62,15 @@ quantize_gray (const ChiaroPacker *packer, const float *gray, int n, int x, int 
 static void
 pack_chunk (const ChiaroPacker *packer, const float *rgba, int n, int x, int y, guint8 *out)
 {
-  _Alignas (64) float straight[4 * CHUNK];
-  _Alignas (64) float converted[4 * CHUNK];
+  _Alignas (64) float       divided[4 * CHUNK];
+  _Alignas (64) float       converted[4 * CHUNK];
+  const ChiaroColorKernels *kernels = chiaro_color_kernels ();
+  const float              *straight = kernels->is_opaque (rgba, n) ? rgba : divided;
 
-  if (! packer->fish && ! packer->quantizes && (guintptr) out % sizeof (float) == 0)
-    {
-      chiaro_kernels ()->unpremultiply (rgba, n, (void *) out);
-      return;
-    }
-
-  chiaro_kernels ()->unpremultiply (rgba, n, straight);
+  if (straight == divided)
+    kernels->unpremultiply (rgba, n, divided);
   if (packer->fish)
-    babl_process (packer->fish, straight, packer->quantizes ? (void *) converted : out, n);
+    chiaro_fish_process (packer->fish, straight, packer->quantizes ? (void *) converted : out, n);
 
   if (packer->quantizes && packer->n_bytes == 2)
     quantize_gray (packer, converted, n, x, y, out);

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "base/base.h"
+#include "color/fish.h"
 
 typedef struct
 {
-  const Babl *working;   /* what rows are shaded in: premultiplied float RGBA */
-  const Babl *fish;      /* from its straight form, or NULL if that is already right */
-  int         n_bytes;   /* in one of the caller's pixels */
-  gboolean    quantizes; /* the fish gives floats, which are then rounded to 8 bits */
-  gboolean    dither;
+  const Babl       *working;   /* what rows are shaded in: premultiplied float RGBA */
+  const ChiaroFish *fish;      /* from its straight form, or NULL if that is already right */
+  int               n_bytes;   /* in one of the caller's pixels */
+  gboolean          quantizes; /* the fish gives floats, which are then rounded to 8 bits */
+  gboolean          dither;
 } ChiaroPacker;
 
 /* Rows are shaded in the format's own color space, so that shaders can convert their tables once.

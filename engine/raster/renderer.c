@@ -1,6 +1,7 @@
 /* Renders a rectangle in bands, one row at a time, on all cores. */
-#include "base/parallel.h"
+#include "raster/renderer.h"
 
+#include "base/parallel.h"
 #include "raster/packer.h"
 #include "raster/stack.h"
 
@@ -89,7 +90,8 @@ prepare_sheet (int i, int worker, gpointer data)
                                     ? renderer->surface->sheets->pdata[i]
                                     : renderer->surface->field->sheets->pdata[i - renderer->n_sheets];
 
-  chiaro_device_sheet_init (&renderer->sheets[i], sheet, job->transform, renderer->packer.working);
+  chiaro_device_sheet_init (&renderer->sheets[i], sheet, job->transform, renderer->packer.working,
+                            renderer->n_threads);
 }
 
 ChiaroRenderer *
@@ -113,8 +115,8 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   chiaro_parallel_for ((int) (renderer->n_sheets + n_field_sheets), options->n_threads,
                        prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
   if (surface->field)
-    renderer->mixing = surface->mixer->prepare (surface->mixer_paint,
-                                                &(ChiaroShading) { 1, renderer->packer.working });
+    renderer->mixing = surface->mixer->prepare (
+        surface->mixer_paint, &(ChiaroShading) { 1, renderer->packer.working, 1 });
 
   return renderer;
 }
@@ -132,6 +134,12 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
   g_free (renderer->sheets);
   chiaro_surface_unref (renderer->surface);
   g_free (renderer);
+}
+
+void
+chiaro_renderer_set_threads (ChiaroRenderer *renderer, int n_threads)
+{
+  renderer->n_threads = n_threads;
 }
 
 static void

@@ -25,8 +25,9 @@ typedef struct
 
 typedef struct
 {
-  double      scale;  /* device pixels for each scene pixel */
-  const Babl *format; /* of the colors: premultiplied float RGBA */
+  double      scale;     /* device pixels for each scene pixel */
+  const Babl *format;    /* of the colors: premultiplied float RGBA */
+  int         n_threads; /* for making tables */
 } ChiaroShading;
 
 typedef struct

@@ -1,6 +1,7 @@
 /* A cycle with a positive area is the outer border of a region. Any other is a hole in the smallest
  * such region round it, if there is one. */
 #include "base/lanes.h"
+#include "color/fish.h"
 #include "shading/bases.h"
 
 /* Regions that are given no color get this L* and chroma, and hues a golden angle apart. Chosen:
@@ -33,7 +34,8 @@ prepare (gconstpointer color, const ChiaroShading *shading)
 {
   ChiaroLanes *pixel = g_new (ChiaroLanes, 1);
 
-  babl_process (babl_fish ("R'G'B'A double", shading->format), color, pixel, 1);
+  chiaro_fish_process (chiaro_fish (babl_format ("R'G'B'A double"), shading->format), color, pixel,
+                       1);
   return pixel;
 }
 
@@ -97,7 +99,9 @@ add_region (ChiaroSurface *surface, ChiaroBox box)
   ChiaroColor *color = g_new (ChiaroColor, 1);
   ChiaroSheet *sheet;
 
-  babl_process (babl_fish ("CIE LCH(ab) alpha float", "R'G'B'A double"), lch, color, 1);
+  chiaro_fish_process (
+      chiaro_fish (babl_format ("CIE LCH(ab) alpha float"), babl_format ("R'G'B'A double")), lch,
+      color, 1);
   sheet = chiaro_surface_add_sheet (surface, 2, &shader, color);
   sheet->adjoins = surface->sheets->len > 1;
   chiaro_sheet_cover_box (sheet, box);

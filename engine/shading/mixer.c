@@ -6,17 +6,18 @@
 #include "shading/mixer.h"
 
 #include "color/blend-space.h"
-#include "color/lightness.h"
+#include "color/fish.h"
+#include "color/kernels.h"
 
 /* Pixels converted at a time. */
 #define CHUNK 128
 
 typedef struct
 {
-  ChiaroMixing how;
-  ChiaroLab    lab;
-  const Babl  *enter, *leave; /* between the working format and the one that is mixed in */
-  const Babl  *from_gray;     /* or NULL */
+  ChiaroMixing      how;
+  ChiaroLab         lab;
+  const ChiaroFish *enter, *leave; /* between the working format and the one that is mixed in */
+  const ChiaroFish *from_gray;     /* or NULL */
 } Prepared;
 
 static gpointer
@@ -31,13 +32,13 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
                   : babl_format (how->space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B'A float" : "RGBA float");
   Prepared prepared = { .how = *how,
                         .from_gray =
-                            gray == shading->format ? NULL : babl_fish (gray, shading->format) };
+                            gray == shading->format ? NULL : chiaro_fish (gray, shading->format) };
 
   if (how->output != CHIARO_SHADING_HEIGHT)
     {
       prepared.lab = chiaro_lab_new (space);
-      prepared.enter = babl_fish (shading->format, mixed);
-      prepared.leave = babl_fish (mixed, shading->format);
+      prepared.enter = chiaro_fish (shading->format, mixed);
+      prepared.leave = chiaro_fish (mixed, shading->format);
     }
 
   return g_memdup2 (&prepared, sizeof prepared);
@@ -61,7 +62,7 @@ show_heights (const Prepared *self, const ChiaroFieldRow *field, ChiaroStrip *co
       _Alignas (64) ChiaroLanes gray[CHUNK];
 
       memcpy (gray, pixels + x, MIN (CHUNK, width - x) * sizeof *gray);
-      babl_process (self->from_gray, gray, pixels + x, MIN (CHUNK, width - x));
+      chiaro_fish_process (self->from_gray, gray, pixels + x, MIN (CHUNK, width - x));
     }
 }
 
@@ -75,40 +76,61 @@ target_of (const Prepared *self, ChiaroLanes sum)
   return sum / sum[3];
 }
 
-/* Straight colors, in the format that is mixed in. */
+/* Adds what the field covers beyond the base. The colors are straight, in the blend space. */
 static ChiaroLanes
-mix_pixel (const Prepared *self, ChiaroLanes color, ChiaroLanes sum, float coverage)
+add_spill (const Prepared *self, ChiaroLanes color, ChiaroLanes sum, float height, float coverage)
 {
-  ChiaroBlendSpace space =
-      self->how.apply == CHIARO_APPLY_COLOR ? self->how.space : CHIARO_BLEND_LINEAR;
-  float alpha = color[3], height = sum[3] / MIN (MAX (coverage, alpha), 1);
-  float spill =
-      self->how.spills ? MIN (fabsf (height) * MAX (MIN (coverage, 1) - alpha, 0), 1 - alpha) : 0;
+  float alpha = color[3];
+  float spill = MIN (fabsf (height) * MAX (MIN (coverage, 1) - alpha, 0), 1 - alpha);
 
-  chiaro_blend_space_enter_rgb (space, (float *) &color);
-  if (alpha > 0 && self->how.apply == CHIARO_APPLY_LIGHTNESS)
-    color = chiaro_lab_lighten (&self->lab, color, 100 * height);
-  else if (alpha > 0)
-    color += (target_of (self, sum) - color) * CLAMP (height, 0, 1);
+  if (spill <= 0)
+    return color;
 
-  if (spill > 0)
-    color = (color * alpha + target_of (self, sum) * spill) / (alpha + spill);
-  chiaro_blend_space_leave (space, (float *) &color, 4, 1);
+  color = (color * alpha + target_of (self, sum) * spill) / (alpha + spill);
   color[3] = alpha + spill;
-
   return color;
+}
+
+static void
+tint (const Prepared    *self,
+      const ChiaroLanes *sums,
+      const float       *heights,
+      int                n,
+      ChiaroLanes       *colors)
+{
+  for (int i = 0; i < n; i++)
+    {
+      float alpha = colors[i][3];
+
+      chiaro_blend_space_enter_rgb (self->how.space, (float *) &colors[i]);
+      colors[i] += (target_of (self, sums[i]) - colors[i]) * CLAMP (heights[i], 0, 1);
+      colors[i][3] = alpha;
+    }
 }
 
 static void
 mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, ChiaroLanes *pixels)
 {
   _Alignas (64) ChiaroLanes colors[CHUNK];
+  const ChiaroLanes        *sums = (const ChiaroLanes *) field->sum.rgba + first;
+  const float              *coverage = field->coverage + first;
+  float                     heights[CHUNK];
 
-  babl_process (self->enter, pixels + first, colors, n);
+  chiaro_fish_process (self->enter, pixels + first, colors, n);
   for (int i = 0; i < n; i++)
-    colors[i] = mix_pixel (self, colors[i], ((const ChiaroLanes *) field->sum.rgba)[first + i],
-                           field->coverage[first + i]);
-  babl_process (self->leave, colors, pixels + first, n);
+    heights[i] = sums[i][3] / MIN (MAX (coverage[i], colors[i][3]), 1);
+
+  if (self->how.apply == CHIARO_APPLY_LIGHTNESS)
+    chiaro_color_kernels ()->lighten (&self->lab, heights, n, (float *) colors);
+  else
+    tint (self, sums, heights, n, colors);
+
+  for (int i = 0; self->how.spills && i < n; i++)
+    if (colors[i][3] < 1)
+      colors[i] = add_spill (self, colors[i], sums[i], heights[i], coverage[i]);
+  if (self->how.apply == CHIARO_APPLY_COLOR)
+    chiaro_blend_space_leave (self->how.space, (float *) colors, 4, n);
+  chiaro_fish_process (self->leave, colors, pixels + first, n);
 }
 
 static void

@@ -65,6 +65,7 @@ def main() -> None:
     for name in layers:
         print(f"  {name:12}{clock[name]:6.3f} s: {clock[name] / clock['gegl:bevel']:.2f}   "
               f"processor {used[name]:6.3f} s: {used[name] / used['gegl:bevel']:.2f}", flush=True)
+        layers[name].get_image().delete()
 
 
 if __name__ == "__main__":

@@ -1,66 +1,12 @@
-/* The contour mode's raster against a plain fill, on one thread and two; and how solving grows. */
+/* How the time and memory of a contour's solve grow with its input. */
 #include "outlines.h"
 #include "timing.h"
 
-#define SIDE 4096
 #define RUNS 9
 
 /* Glyphs in a row of a page, and px for each. */
 #define COLUMNS 100
 #define PITCH   48
-
-typedef struct
-{
-  ChiaroSurface *surface;
-  const char    *format;
-  int            n_threads;
-} Run;
-
-static float *pixels;
-
-static void
-fill_plainly (gconstpointer unused)
-{
-  for (gsize i = 0; i < (gsize) SIDE * SIDE; i++)
-    memcpy (pixels + 4 * i, (float[]) { 0.2f, 0.4f, 0.6f, 1 }, 4 * sizeof (float));
-}
-
-static void
-rasterize (gconstpointer input)
-{
-  const Run                 *run = input;
-  g_autoptr (ChiaroRenderer) renderer = NULL;
-  ChiaroRenderOptions        options;
-
-  chiaro_render_options_init (&options);
-  options.format = babl_format (run->format);
-  options.n_threads = run->n_threads;
-  renderer = chiaro_renderer_new (run->surface, &options, NULL);
-  g_assert_true (chiaro_renderer_render (
-      renderer, &(ChiaroRect) { 0, 0, SIDE, SIDE }, pixels,
-      (gsize) SIDE * babl_format_get_bytes_per_pixel (options.format), NULL, NULL));
-}
-
-static void
-race_raster (void)
-{
-  g_autoptr (ChiaroScene) scene = scene_from_path ("M8 2048A1 1 0 0 0 4088 2048A1 1 0 0 0 8 2048Z");
-  g_autoptr (ChiaroSurface) disc = solve (scene);
-  double                    ms[5];
-
-  race_ms ((Task[]) { { fill_plainly, NULL },
-                      { rasterize, &(Run) { disc, "R'G'B'A float", 1 } },
-                      { rasterize, &(Run) { disc, "R'G'B'A float", 2 } },
-                      { rasterize, &(Run) { disc, "R'G'B'A u8", 1 } },
-                      { rasterize, &(Run) { disc, "R'G'B'A u8", 2 } } },
-           G_N_ELEMENTS (ms), RUNS, ms);
-  g_print ("Contour raster, a disc at %d x %d, float: %.0f ms, or %.0f on one thread; a plain fill "
-           "%.0f ms: %.1f times its time, or %.1f (target: at most 4)\n",
-           SIDE, SIDE, ms[2], ms[1], ms[0], ms[2] / ms[0], ms[1] / ms[0]);
-  g_print ("Two threads against one: %.2f times as fast in float, %.2f in 8 bits (target: at least "
-           "1.7)\n",
-           ms[1] / ms[2], ms[3] / ms[4]);
-}
 
 /* All in one shape, as GIMP gives a text layer. */
 static ChiaroScene *
@@ -125,11 +71,6 @@ int
 main (void)
 {
   babl_init ();
-  pixels = g_new (float, (gsize) 4 * SIDE * SIDE);
-  fill_plainly (NULL);
-  race_raster ();
-  g_free (pixels);
-
   show_growth ("glyphs on a page", make_page, 5000);
   show_growth ("vertices in one outline", make_outline, 100000);
 

@@ -165,7 +165,7 @@ test_parts_equal_the_whole (gconstpointer format)
 
 typedef struct
 {
-  float  looked_up[4 * N], straight[4 * N], stacked[4 * N];
+  float  looked_up[4 * N], stacked[4 * N];
   guint8 bytes[4 * N];
 } KernelResults;
 
@@ -187,7 +187,6 @@ test_kernels_agree (void)
 
           kernels->look_up (&(ChiaroColorTable) { colors, 100 }, -9.3f, 0.57f, 3, N,
                             results[i].looked_up);
-          kernels->unpremultiply (colors, N, results[i].straight);
           memcpy (results[i].stacked, colors, sizeof colors);
           kernels->over (results[i].looked_up, N, results[i].stacked);
           kernels->quantize (colors, N, -7, 11, TRUE, results[i].bytes);
