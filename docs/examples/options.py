@@ -3,7 +3,7 @@ from collections.abc import Callable
 
 from gi.repository import Gegl, Gimp  # type: ignore[import-untyped]
 
-from drawing import Point, add_path, add_text, chiaro, gradient, new_image
+from drawing import Point, add_label, add_path, add_text, chiaro, gradient, new_image
 
 Arguments = dict[str, object]
 Painter = Callable[[Gimp.Image, Point, Arguments], None]
@@ -61,16 +61,11 @@ def paint_shape(image: Gimp.Image, center: Point, arguments: Arguments) -> None:
 
 def paint_line(image: Gimp.Image, center: Point, arguments: Arguments) -> None:
     path = Gimp.Path.new(image, "Line")
-    points: list[Point] = [(-48, 42)] * 3 + [(-30, -34)] * 2 + [(-10, 90), (70, 50)]
+    points: list[Point] = [*3 * [(-48, 42)], *2 * [(-30, -34)], (-10, 90), (70, 50)]
     path.stroke_new_from_points(Gimp.PathStrokeType.BEZIER,
                                 place(center, points + [(40, -42)] * 2), False)
     image.insert_path(path, None, 0)
     chiaro("contour", image, path=path, **arguments)
-
-
-def add_label(image: Gimp.Image, text: str, center: Point) -> None:
-    Gimp.context_set_foreground(Gegl.Color.new("#d8dae3"))
-    add_text(image, text, "Inter Variable Regular", 13, center)
 
 
 def draw_options(name: str) -> Gimp.Image:

@@ -5,23 +5,17 @@ from collections.abc import Iterable
 
 from gi.repository import Gimp  # type: ignore[import-untyped]
 
-from drawing import Point, add_path, add_text, chiaro, gradient, new_image
+from drawing import Point, add_label, add_path, box, chiaro, ellipse, gradient, new_image, polygon
 
 HORIZON = 500
-
-
-def polygon(*points: Point) -> list[float]:
-    return [value for point in points for value in 3 * point]
-
-
-def box(left: float, top: float, right: float, bottom: float) -> list[float]:
-    return polygon((left, top), (right, top), (right, bottom), (left, bottom))
+PEAKS: list[Point] = [(0, 430), (70, 385), (130, 410), (230, 335), (310, 400), (370, 372),
+                      (460, 440), (540, 415), (650, 470), (730, 458), (850, 499)]
+ROCKS: list[Point] = [(820, 619), (880, 578), (925, 570), (975, 522), (1040, 535), (1095, 516),
+                      (1160, 556), (1215, 545), (1280, 570)]
 
 
 def disc(x: float, y: float, radius: float) -> list[float]:
-    return [value for across, down in ((1, 0), (0, 1), (-1, 0), (0, -1))
-            for side in (-0.5523, 0, 0.5523)
-            for value in (x + radius * (across - side * down), y + radius * (down + side * across))]
+    return ellipse(x, y, 2 * radius, 2 * radius)
 
 
 def listed(points: Iterable[tuple[float, ...]]) -> str:
@@ -35,25 +29,31 @@ def paint(image: Gimp.Image, name: str, *strokes: list[float], ramp: str = "",
     layer = chiaro("paint", image, path=add_path(image, name, *strokes), gradient=colors,
                    **arguments)
     colors.delete()
+    layer.set_name(name)
     return layer
 
 
-def draw_aurora(image: Gimp.Image, phase: float, foot: float, hem: str, crown: str) -> None:
-    """A curtain of 3 by 24 bicubic patches, whose hem waves and whose rays fade upward."""
+def draw_aurora(image: Gimp.Image, phase: float, foot: float, strength: float,
+                mirrored: bool = False) -> None:
+    """A curtain of bicubic patches, whose hem folds and whose rays fade upward."""
     dice = random.Random(phase)
+    columns = 120
     points = []
-    for row in range(10):
-        up = (1, 0.82, 0.64, 0.46, 0.34, 0.22, 0.12, 0.08, 0.04, 0)[row]
-        for column in range(73):
-            along = column / 72
-            points.append((-80 + 1400 * along + 55 * math.sin(13 * along + phase) + 70 * up,
-                           foot - 120 * along + 48 * math.sin(8 * along + phase) - 330 * up))
-    glow = [dice.uniform(0.45, 1) * math.sin(math.pi * i / 24) ** 0.6 for i in range(25)]
-    colors = [f"{color}{round(255 * alpha * share):02x}"
-              for color, alpha in ((crown, 0), (crown, 0.16), (hem, 0.62), (hem, 0))
-              for share in glow]
-    paint(image, "Aurora", box(0, 0, 1280, HORIZON), kind="tensor", rows=3, columns=24,
-          bicubic=True, points=listed(points), colors="; ".join(colors))
+    for up in (1, 0.82, 0.64, 0.46, 0.34, 0.22, 0.1, 0.066, 0.033, 0):
+        for column in range(3 * columns + 1):
+            along = column / (3 * columns)
+            x = -60 + 1400 * along + 62 * math.sin(17 * along + phase) + 150 * up * (0.7 - along)
+            y = (foot - 230 * along + 34 * math.sin(17 * along + phase + 1.3)
+                 + 30 * math.sin(7 * along + phase) - (190 + 130 * along) * up)
+            points.append((x, HORIZON + 0.62 * (HORIZON - y) if mirrored else y))
+    rays = [dice.random() for _ in range(columns + 1)]
+    colors = [color + format(round(255 * alpha * strength * (1 - flicker * ray)
+                                   * math.sin(math.pi * i / columns) ** 0.7), "02x")
+              for color, alpha, flicker in (("#7a48e0", 0, 0), ("#2aa8c8", 0.13, 0.7),
+                                            ("#62ffb0", 0.7, 0.35), ("#c8ffb8", 0, 0))
+              for i, ray in enumerate(rays)]
+    paint(image, "Aurora", box(0, HORIZON, 1280, 720 if mirrored else 0), kind="tensor", rows=3,
+          columns=columns, bicubic=True, points=listed(points), colors="; ".join(colors))
 
 
 def draw_facets(image: Gimp.Image, name: str, ridge: list[Point], foot: float, ramp: str) -> None:
@@ -75,50 +75,78 @@ def draw_facets(image: Gimp.Image, name: str, ridge: list[Point], foot: float, r
     paint(image, name, *strokes, ramp=ramp, kind="paths", colors="; ".join(positions))
 
 
+def draw_light(image: Gimp.Image) -> None:
+    beam = paint(image, "Beam", box(0, 0, 1280, 720), kind="tensor", rows=2, columns=2,
+                 bicubic=True, points=listed((1035 - 130 * run, 278 + side * (3 + 5 * run))
+                                             for side in range(-3, 4) for run in range(7)),
+                 colors="; ".join(3 * ["#fff0"] + ["#fff4d0f0", "#fff4d03c"] + 4 * ["#fff0"]))
+    glow = paint(image, "Glow", disc(1035, 278, 110), kind="radial",
+                 ramp="#fff8d8e0 #ffe8a860 #ffe0a028 #ffe0a00c #ffe0a000")
+    for layer in (beam, glow):
+        layer.set_composite_space(Gimp.LayerColorSpace.RGB_NON_LINEAR)
+
+
 def draw_tower(image: Gimp.Image) -> None:
-    tower = polygon((1012, 300), (1058, 300), (1076, 540), (994, 540))
-    paint(image, "Tower", tower, ramp=" ".join(12 * ["#f4ead8"] + 12 * ["#d23c3c"]),
-          spread="reflect", points="1035, 300; 1044, 340")
-    paint(image, "Tower's shade", tower, kind="coons", rows=1, columns=3, bicubic=True,
-          points=listed((1035 + (column / 4.5 - 1) * (23 + 6 * row), 300 + 80 * row)
-                        for row in range(4) for column in range(10)
-                        if row % 3 == 0 or column % 3 == 0),
-          colors="; ".join(2 * ["#123c50b0", "#0a183030", "#0a1030b8", "#080a24f0"]))
+    tower = paint(image, "Tower", polygon((1012, 300), (1058, 300), (1076, 540), (994, 540)),
+                  ramp=" ".join(12 * ["#f4ead8"] + 12 * ["#d23c3c"]), spread="reflect",
+                  points="1035, 300; 1044, 340")
+    shade = paint(image, "Tower's shade", box(980, 300, 1090, 540), kind="coons", rows=1, columns=3,
+                  points=listed((1035 + (column / 4.5 - 1) * (25 + 6 * row), 300 + 80 * row)
+                                for row in range(4) for column in range(10)
+                                if row % 3 == 0 or column % 3 == 0), bicubic=True,
+                  colors="; ".join(2 * ["#123c50d0", "#0a183060", "#0a1030d0", "#080a24f8"]))
+    # Clipped by the tower's layer rather than by its path, the shade leaves no bright rim.
+    group = Gimp.GroupLayer.new(image, "Lighthouse")
+    image.insert_layer(group, None, 0)
+    for layer in (tower, shade):
+        image.reorder_item(layer, group, 0)
+    shade.set_composite_mode(Gimp.LayerCompositeMode.CLIP_TO_BACKDROP)
+    image.set_selected_layers([group])
+
     paint(image, "Lantern", box(1018, 262, 1052, 294), ramp="#ffffff #ffe9a0 #f09a38",
           kind="radial")
-    paint(image, "Roof", polygon((1008, 263), (1035, 236), (1062, 263)), box(1002, 293, 1068, 302),
-          ramp="#2c4058 #4c5c74 #141a30 #0a0c1c")
-    paint(image, "Beam", box(0, 0, 1280, 720), ramp="#fff6c8c0 #ffeeb048 #ffe9a818 #ffe9a800",
-          kind="circles", points="1030, 278, 7; 250, 350, 90", extend_start=False)
-    paint(image, "Glow", disc(1035, 278, 150), kind="radial",
-          ramp="#fff8d8e0 #ffe09048 #ffd08018 #ffd08006 #ffd08000")
+    paint(image, "Ironwork", polygon((1008, 263), (1033, 242), (1035, 226), (1037, 242),
+                                     (1062, 263)),
+          box(1002, 293, 1068, 302), box(1003, 281, 1067, 282.5),
+          *[box(x - 0.7, 282, x + 0.7, 294) for x in range(1005, 1066, 10)],
+          *[box(x - 0.8, 262, x + 0.8, 294) for x in (1018, 1028, 1042, 1052)],
+          fill_rule="nonzero", ramp="#2c4058 #4c5c74 #141a30 #0a0c1c")
+
+
+def draw_sea(image: Gimp.Image) -> None:
+    dice = random.Random(3)
+    paint(image, "Sea", box(0, HORIZON, 1280, 720), angle=-90,
+          ramp="#b08484 #2c5074 #102a50 #091634 #050a20")
+    draw_aurora(image, 1, 385, 0.22, mirrored=True)
+    paint(image, "Mountains' reflection", polygon(*[(x, HORIZON + 0.62 * (HORIZON - y))
+                                                    for x, y in PEAKS],
+                                                  (850, HORIZON), (0, HORIZON)),
+          angle=-90, ramp="#0e1836 #14264a #24446c")
+    paint(image, "Rocks' reflection", polygon(*[(x, 620 + 0.7 * (620 - y)) for x, y in ROCKS],
+                                              (1280, 620), (820, 620)),
+          angle=-90, ramp="#03050e #050816 #0c1228")
+    ripples = [ellipse(dice.uniform(0, 1280), HORIZON + 4 + 216 * near ** 1.7,
+                       dice.uniform(30, 90) * (1 + 2 * near), 0.6 + 1.6 * near)
+               for near in (dice.random() for _ in range(150))]
+    paint(image, "Ripples", *ripples, angle=-90, fill_rule="nonzero",
+          ramp="#c8b0c030 #78c8d018 #50b8b00c")
 
 
 def draw_lighthouse() -> Gimp.Image:
+    dice = random.Random(1)
     image = new_image(1280, 720, "#000000")
     paint(image, "Sky", box(0, 0, 1280, HORIZON), angle=-90,
-          ramp="#060a24 #0c1a44 #17386a #3f6c8c #e0a488")
-    paint(image, "Halo", disc(190, 120, 130), kind="radial",
-          ramp="#dfe8ff90 #dfe8ff48 #cfe0ff18 #cfe0ff08 #cfe0ff02 #cfe0ff00 #cfe0ff00")
-    paint(image, "Moon", disc(190, 120, 38), ramp="#fffdf0 #f0ecd8 #b4bccc #56648c", kind="radial",
-          points="184, 114, 50; 172, 104")
-    draw_aurora(image, 4, 330, "#48e0d8", "#c050e8")
-    draw_aurora(image, 1, 410, "#70ffa0", "#30c8c0")
-    draw_facets(image, "Mountains", [(0, 430), (70, 385), (130, 410), (230, 335), (310, 400),
-                                     (370, 372), (460, 440), (540, 415), (650, 470), (730, 458),
-                                     (850, 499)], HORIZON, "#141f44 #2a4474 #6c94b4 #e4f4f4")
-    paint(image, "Sea", box(0, HORIZON, 1280, 720), kind="texture", rows=2, columns=3,
-          colors="#16264c; #24406c; #a08c90; #5c6080; #0c1c3c; #1c6468; #1c4c68; #101c40; "
-                 "#050a1c; #0a2434; #08182c; #040818")
-    paint(image, "Ripples", box(0, HORIZON, 1280, 720), ramp="#9fe8e000 #9fe8e000 #9fe8e012",
-          kind="radial", spread="reflect", points="0, 0, 34; 0, -19",
-          transform="1, 0, 0, 0.16, 1040, 600")
-    paint(image, "Reflection", polygon((820, 619), (1280, 619), (1280, 720), (950, 720)),
-          kind="paths", colors="#03061090; #030610f8; #03061000; #03061000")
+          ramp="#04061a #070e2c #0b1a42 #122c58 #34587c #e0a088")
+    paint(image, "Stars", *[disc(dice.uniform(0, 1280), dice.uniform(0, 420),
+                                 0.4 + dice.random() ** 5) for _ in range(320)],
+          angle=-90, ramp="#ffffff #dce8ffa0 #dce8ff00")
+    draw_aurora(image, 4, 250, 0.16)
+    draw_aurora(image, 1, 385, 1)
+    draw_facets(image, "Mountains", PEAKS, HORIZON, "#0e1836 #223a66 #5c88a8 #d4f4ec")
+    draw_sea(image)
+    draw_light(image)
     draw_tower(image)
-    draw_facets(image, "Rocks", [(820, 619), (880, 578), (925, 570), (975, 522), (1040, 535),
-                                 (1095, 516), (1160, 556), (1215, 545), (1280, 570)], 620,
-                "#050816 #101830 #2c3850 #6c6470")
+    draw_facets(image, "Rocks", ROCKS, 620, "#050816 #101830 #2c3850 #6c6470")
     return image
 
 
@@ -141,14 +169,11 @@ def draw_kinds() -> Gimp.Image:
             for y in (-80, -27, 27, 80) for x in (-80, -27, 27, 80))}),
         ("paths", {"colors": four}),
     ]
-    Gimp.context_set_default_colors()
-    Gimp.context_swap_colors()
     for index, (kind, arguments) in enumerate(kinds):
         x, y = 100 + 200 * (index % 5) + 100 * (index // 5), 100 + 215 * (index // 5)
         if "points" in arguments:
             arguments["transform"] = f"1, 0, 0, 1, {x}, {y}"
         paint(image, kind, disc(x, y, 80), kind=kind, ramp="#fff3c4 #ff9a3c #d6336c #3b2391",
               **arguments)
-        add_text(image, kind, "DejaVu Sans Book", 17, (x, y + 98))
-    Gimp.context_set_default_colors()
+        add_label(image, kind, (x, y + 98), 15)
     return image
