@@ -197,7 +197,7 @@ leave_lab (const ChiaroLab *lab,
               lab->to_rgb[0][c] * xyz[0] + lab->to_rgb[1][c] * xyz[1] + lab->to_rgb[2][c] * xyz[2];
           colors->rgb[c][i] = least (greatest (rgb[c], colors->low[i]), colors->high[i]);
         }
-      is_outside[i] = (least (least (rgb[0], rgb[1]), rgb[2]) < colors->low[i] - slack) |
+      is_outside[i] = (int) (least (least (rgb[0], rgb[1]), rgb[2]) < colors->low[i] - slack) |
                       (greatest (greatest (rgb[0], rgb[1]), rgb[2]) > colors->high[i] + slack);
       any |= is_outside[i];
     }

@@ -4,8 +4,8 @@
 #include "edit/merge.h"
 
 #include "edit/match.h"
+#include "edit/paint.h"
 #include "edit/spans.h"
-#include "paint/follow.h"
 
 /* How the things within a box moved. */
 typedef struct

@@ -1,7 +1,7 @@
 #include "edit/transform.h"
 
+#include "edit/paint.h"
 #include "edit/strand.h"
-#include "paint/follow.h"
 
 void
 chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)

@@ -2,6 +2,7 @@
  *
  * Where a curve follows the base's own antialiased edge, a pixel is only partly covered by both,
  * and it is the same part. So the field is divided by the greater of the two before it is applied.
+ * Or they are the two different parts, which shows in that they add up to the whole pixel.
  */
 #include "shading/mixer.h"
 
@@ -11,6 +12,9 @@
 
 /* Pixels converted at a time. */
 #define CHUNK 128
+
+/* Derived: how far the coverages by a strip and by a region differ along one curve. */
+#define COVERAGE_SLACK 0.03f
 
 typedef struct
 {
@@ -76,12 +80,23 @@ target_of (const Prepared *self, ChiaroLanes sum)
   return sum / sum[3];
 }
 
+/* Whether the field and the base lie side by side in a pixel. Halves could be either. */
+static gboolean
+lie_apart (const Prepared *self, float alpha, float coverage)
+{
+  return alpha > 0 && fabsf (coverage + alpha - 1) < COVERAGE_SLACK &&
+         (self->how.is_outside || fabsf (coverage - alpha) > 2 * COVERAGE_SLACK);
+}
+
 /* Adds what the field covers beyond the base. The colors are straight, in the blend space. */
 static ChiaroLanes
 add_spill (const Prepared *self, ChiaroLanes color, ChiaroLanes sum, float height, float coverage)
 {
   float alpha = color[3];
-  float spill = MIN (fabsf (height) * MAX (MIN (coverage, 1) - alpha, 0), 1 - alpha);
+  float spill =
+      MIN (lie_apart (self, alpha, coverage) ? fabsf (sum[3])
+                                             : fabsf (height) * MAX (MIN (coverage, 1) - alpha, 0),
+           1 - alpha);
 
   if (spill <= 0)
     return color;
@@ -119,6 +134,9 @@ mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, Ch
   chiaro_fish_process (self->enter, pixels + first, colors, n);
   for (int i = 0; i < n; i++)
     heights[i] = sums[i][3] / MIN (MAX (coverage[i], colors[i][3]), 1);
+  for (int i = 0; self->how.spills && i < n; i++)
+    if (colors[i][3] < 1 && lie_apart (self, colors[i][3], coverage[i]))
+      heights[i] = 0;
 
   if (self->how.apply == CHIARO_APPLY_LIGHTNESS)
     chiaro_color_kernels ()->lighten (&self->lab, heights, n, (float *) colors);

@@ -8,7 +8,8 @@ typedef struct
   ChiaroApply         apply;
   ChiaroShadingOutput output;
   ChiaroBlendSpace    space;
-  gboolean            spills; /* shading that misses the base is shown as an overlay */
+  gboolean            spills;     /* shading that misses the base is shown as an overlay */
+  gboolean            is_outside; /* curves usually shade the outside of shapes */
 } ChiaroMixing;
 
 /* The field is as the strip shader gives it. */

@@ -215,7 +215,7 @@ make_surface (const ChiaroScene *scene, const ChiaroNetwork *network, ChiaroSurf
   const char           *layer = chiaro_scene_get_used_base_layer (scene);
   ChiaroSurface        *surface = chiaro_surface_new (settings->dither);
   ChiaroMixing mixing = { settings->shading.apply, settings->shading.output, settings->blend_space,
-                          ! layer };
+                          ! layer, settings->shading.sides == CHIARO_SIDES_OUTSIDE };
 
   if (layer)
     chiaro_surface_add_image (surface, g_hash_table_lookup (scene->textures, layer),

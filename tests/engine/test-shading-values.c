@@ -351,6 +351,22 @@ test_errors (void)
     }
 }
 
+static void
+test_an_overlay_meets_its_region (void)
+{
+  g_autofree char *json = with_double_quotes (
+      "{'version': 1, 'width': 100, 'height': 100, 'mode': 'shading-curves', 'shapes': [{'path': "
+      "'M20 50A30 30 0 0 0 80 50A30 30 0 0 0 20 50Z'}], 'shading-curves': {'base': 'regions', "
+      "'side': 'outside', 'height': 70, 'extent': 300}}");
+  g_autoptr (ChiaroScene)   scene = chiaro_scene_from_json (json, -1, NULL);
+  g_autoptr (ChiaroSurface) surface = solve (scene);
+  g_autoptr (Picture)       picture =
+      render (surface, (ChiaroRect) { 18, 18, 64, 64 }, NULL, "RGBA float");
+
+  FOR_PIXELS (x, y, picture->rect)
+    g_assert_cmpfloat (pixel (picture, x, y)[3], >, 0.65);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -359,6 +375,7 @@ main (int argc, char **argv)
   g_test_add_func ("/a-slope-curve-is-one-limit-curve", test_a_slope_curve_is_one_limit_curve);
   g_test_add_func ("/unlike-sides-of-a-slope-meet-smoothly",
                    test_unlike_sides_of_a_slope_meet_smoothly);
+  g_test_add_func ("/an-overlay-meets-its-region", test_an_overlay_meets_its_region);
   g_test_add_func ("/a-boundary-is-antialiased", test_a_boundary_is_antialiased);
   g_test_add_func ("/values-vary-along-the-curve", test_values_vary_along_the_curve);
   g_test_add_func ("/no-seam-at-the-start", test_no_seam_at_the_start);

@@ -1,4 +1,4 @@
-#include "paint/follow.h"
+#include "edit/paint.h"
 
 #include "edit/motion.h"
 #include "edit/transform.h"
