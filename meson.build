@@ -33,9 +33,13 @@ subdir('engine')
 subdir('filter')
 if get_option('plugin')
   gimpui = dependency('gimpui-3.0', include_type: 'system')
-  plugin_dir = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins' / 'chiaro'
+  plugin_dir = get_option('plugin_dir')
+  plugin_dir = (plugin_dir != '' ? plugin_dir : get_option('libdir') / 'gimp/3.0/plug-ins') / 'chiaro'
   subdir('ui')
   subdir('plugin')
+  install_data('packaging/org.gimp.GIMP.Plugin.Chiaro.metainfo.xml',
+    install_dir: get_option('datadir') / 'metainfo',
+  )
 endif
 subdir('po')
 if get_option('tests')

@@ -49,7 +49,10 @@ libchiaro = static_library('chiaro', sources,
   link_whole: kernels,
   override_options: get_option('optimization') == '2' ? ['optimization=3'] : [],
   gnu_symbol_visibility: 'hidden',
+  install: true,
 )
+install_headers('chiaro.h')
+import('pkgconfig').generate(libchiaro, description: 'Smooth shading from outlines')
 
 engine = declare_dependency(
   link_with: libchiaro,

@@ -272,6 +272,10 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
   gimp_choice_add (spaces, "scene", CHIARO_BLEND_AS_IN_SCENE, _ ("As in the scene"), NULL);
   add_color (procedure, spaces, "scene");
   add_export (procedure);
+  gimp_procedure_add_boolean_argument (
+      procedure, "fit-canvas", _ ("Fit to canvas"),
+      _ ("Scale the scene to fit the image's canvas, and center it there"), FALSE,
+      G_PARAM_READWRITE);
 }
 
 GFile *

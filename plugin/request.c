@@ -370,9 +370,15 @@ chiaro_request_run_scene (ChiaroRequest *request, GError **error)
   g_autofree char      *name = NULL;
   g_autoptr (GPtrArray) below = find_chosen_layers (request);
   ChiaroScene *scene = chiaro_scene_from_arguments (request->config, request->album, &name, error);
+  gboolean     fits;
 
   if (! scene)
     return NULL;
+
+  g_object_get (request->config, "fit-canvas", &fits, NULL);
+  if (fits)
+    chiaro_scene_fit_canvas (scene, gimp_image_get_width (request->image),
+                             gimp_image_get_height (request->image));
 
   g_ptr_array_add (request->record->scenes, scene);
   return choose_base (request, scene, error) ? deliver (request, name, below, error) : NULL;

@@ -64,6 +64,7 @@ endforeach
 
 if get_option('plugin')
   foreach name : [
+    'batch',
     'blend',
     'color',
     'contour',
@@ -83,6 +84,8 @@ if get_option('plugin')
     'paint',
     'paths',
     'poster',
+    'reference',
+    'releases',
     'results',
     'shading',
     'sources',
@@ -98,14 +101,16 @@ if get_option('plugin')
     )
   endforeach
 
-  foreach name : ['layers', 'schema', 'translations']
+  foreach name : ['install', 'layers', 'schema', 'translations']
     test('project-' + name, find_program('python3'),
       args: meson.current_source_dir() / 'project' / 'test_@0@.py'.format(name),
-      suite: 'project', protocol: 'tap', timeout: 300, depends: cli,
+      suite: 'project', protocol: 'tap', timeout: 600, depends: cli,
       env: test_env + {'PYTHONPATH': meson.current_source_dir() / 'gimp', 'CHIARO_CLI': cli.full_path()},
     )
   endforeach
 endif
+
+test('header', executable('uses-header', 'installed/engine.c', dependencies: engine), suite: 'engine')
 
 subdir('bench')
 subdir('filter')

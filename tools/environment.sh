@@ -55,10 +55,17 @@ apt_offers() {
   LC_ALL=C apt-cache policy "$1" 2>/dev/null | grep 'Candidate: [0-9]' >/dev/null
 }
 
-# root_path [JOB...]: named after its packages, so that checkouts with the same needs share it.
-# The everyday jobs share one root.
+# root_packages [JOB...]: the everyday jobs share one root, and any other has its own.
+root_packages() {
+  case " $* " in
+    *" deep "* | *" package "*) packages "$@" ;;
+    *) packages build demo test lint ;;
+  esac
+}
+
+# Named after its packages, so that checkouts with the same needs share it.
 root_path() {
-  echo "$cache/root-$(packages build demo test lint "$@" | sha256sum | cut -c1-12)"
+  echo "$cache/root-$(root_packages "$@" | sha256sum | cut -c1-12)"
 }
 
 machine_kind() {
@@ -146,7 +153,7 @@ run_with_gimp() {
     root)
       root=$(root_path "${jobs[@]}")
       install_missing bubblewrap
-      make_root "$root" "$(packages build demo test lint "${jobs[@]}")" --variant=apt
+      make_root "$root" "$(root_packages "${jobs[@]}")" --variant=apt
       run_in_root "$root" "$@"
       ;;
     system)

@@ -153,6 +153,10 @@ task_install() {
   bash "$checkout/tools/install.sh" "$builds/product"
 }
 
+task_package() {
+  bash "$checkout/tools/package.sh" "$checkout/build/package"
+}
+
 task_format() {
   cd "$checkout"
   c_files | xargs clang-format -i
@@ -164,9 +168,10 @@ task_lint() {
   c_files | xargs clang-format --dry-run --Werror
   c_files | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$builds/tests" --quiet 2>&1 |
     sed '/ warnings\? generated\.$/d; /] Processing file /d'
-  shellcheck -x dev .ci/run tools/*.sh tests/gimp/*.sh
+  shellcheck -x dev .ci/run tools/*.sh tests/*/*.sh
   flake8 docs tests tools
-  mypy --cache-dir "$builds/mypy" --no-error-summary docs/examples/*.py tools/*.py tests/bench/*.py
+  mypy --cache-dir "$builds/mypy" --no-error-summary \
+    docs/examples/*.py docs/examples/batch/*.py tools/*.py tests/bench/*.py
   echo "The linters found nothing."
 }
 

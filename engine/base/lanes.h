@@ -3,7 +3,8 @@
 
 #include "base/base.h"
 
-typedef float ChiaroLanes __attribute__ ((vector_size (16), aligned (4), may_alias));
+/* It may alias floats. Saying so with may_alias would crash GCC 14 for aarch64. */
+typedef float ChiaroLanes __attribute__ ((vector_size (16), aligned (4)));
 
 /* What comparing lanes gives: all ones where it holds, else zero. */
 typedef gint32 ChiaroLaneMask __attribute__ ((vector_size (16)));

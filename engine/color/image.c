@@ -1,3 +1,5 @@
+/* A texture is filtered trilinearly, between the two halvings nearest to a pixel's size. That size
+ * is the longer of the pixel's sides, so a texture that is squeezed one way blurs both ways. */
 #include "color/image.h"
 
 #include "color/fish.h"

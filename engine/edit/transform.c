@@ -92,3 +92,15 @@ chiaro_scene_hull (const ChiaroScene *scene)
 
   return box;
 }
+
+void
+chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height)
+{
+  double old_width = scene->settings.width, old_height = scene->settings.height;
+  double scale = MIN (width / old_width, height / old_height);
+
+  chiaro_scene_set_canvas (scene, width, height);
+  chiaro_scene_transform (scene,
+                          (ChiaroMatrix) { scale, 0, 0, scale, (width - scale * old_width) / 2,
+                                           (height - scale * old_height) / 2 });
+}

@@ -12,6 +12,9 @@ void chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix);
 /* Keeps the extent that came from the old canvas. */
 void chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height);
 
+/* Gives the scene another canvas, and scales it evenly to lie in the middle of that. */
+void chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height);
+
 /* Round the anchors and handles, within the clip. */
 ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
 ChiaroBox chiaro_scene_hull (const ChiaroScene *scene);

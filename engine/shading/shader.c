@@ -1,3 +1,6 @@
+/* From a place in a strip to the field's height and color. Each column has a section: four heights
+ * that weigh a table of the profile. Between two columns their results are mixed, by a quotient of
+ * two values, which stays even where the columns fan out. */
 #include "shading/shader.h"
 
 /* Profiles are made for fractions that are multiples of one over this. Derived: L* is then off by

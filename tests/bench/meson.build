@@ -2,9 +2,9 @@ foreach name : ['contour', 'mesh', 'paint', 'raster', 'skeleton']
   executable('bench-' + name, '@0@.c'.format(name), 'timing.c', dependencies: support)
 endforeach
 
-executable('bench-shading', 'shading.c', 'timing.c',
-  dependencies: [support, dependency('gegl-0.4', include_type: 'system')],
-)
+if gegl.found()
+  executable('bench-shading', 'shading.c', 'timing.c', dependencies: [support, gegl])
+endif
 
 if get_option('plugin')
   executable('bench-preview', 'preview.c', 'timing.c', dependencies: [support, ui])

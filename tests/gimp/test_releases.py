@@ -1,0 +1,68 @@
+"""What each release stored still opens whole, and its scripts still run. The files never change."""
+import json
+import runpy
+
+import numpy as np
+from gi.repository import Gimp, Gio
+
+from support import (CHECKOUT, Case, area, call, main, premultiplied, scene, stored_scene,
+                     update)
+
+RELEASES = sorted((CHECKOUT / "tests" / "releases").iterdir())
+
+
+def load(path):
+    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
+
+
+class Releases(Case):
+    def assert_alike(self, colors, old):
+        self.assertLess(np.abs(colors - old).mean(), 0.5 / 255)
+        self.assert_close(colors, old, 8 / 255)
+
+    def assert_holds(self, new, old):
+        """A later release may add keys, but must keep every value."""
+        if isinstance(old, dict):
+            for key in old:
+                self.assert_holds(new[key], old[key])
+        elif isinstance(old, list):
+            for pair in zip(new, old, strict=True):
+                self.assert_holds(*pair)
+        else:
+            self.assertEqual(new, old)
+
+    def test_layers_scenes_and_the_python_script(self):
+        paths = [path for release in RELEASES for path in release.glob("*.json")]
+        self.assertGreaterEqual(len(paths), 5)
+        for path in paths:
+            with self.subTest(str(path)):
+                image = load(path.with_suffix(".xcf"))
+                layer, stored = image.get_layers()[0], json.loads(path.read_text())
+                old = premultiplied(layer)
+
+                self.assertEqual(update(image), [layer])
+                self.assert_alike(premultiplied(layer), old)
+                self.assert_holds(stored_scene(layer), stored)
+
+                again = scene(image, file=Gio.File.new_for_path(str(path)))
+                self.assert_alike(premultiplied(again), old)
+
+                made = runpy.run_path(str(path.parent / "script.py"))["make"](path.stem)
+                self.assert_alike(premultiplied(made.get_layers()[0]), old)
+
+    def test_the_filter(self):
+        for release in RELEASES:
+            image = load(release / "filter.xcf")
+            self.assertEqual(len(image.get_layers()[0].get_filters()), 1)
+            self.assert_alike(premultiplied(Gimp.Layer.new_from_visible(image, image, "")),
+                              premultiplied(load(release / "filter.png").get_layers()[0]))
+
+    def test_the_script_fu_script(self):
+        for release in RELEASES:
+            image = load(release / "paint.xcf")
+            call("plug-in-script-fu-eval",
+                 script=f"(define image {image.get_id()}) {(release / 'script.scm').read_text()}")
+            self.assertEqual([area(layer) > 1000 for layer in image.get_layers()], 7 * [True])
+
+
+main(globals())
