@@ -95,12 +95,25 @@ add_group (Toolbar *self, GtkPackType end)
   return group;
 }
 
+/* With the theme's padding, translated labels would push the window off a small screen. */
+static void
+tighten (GtkWidget *button)
+{
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+
+  gtk_css_provider_load_from_data (style, ".text-button { padding-left: 7px; padding-right: 7px; }",
+                                   -1, NULL);
+  gtk_style_context_add_provider (gtk_widget_get_style_context (button), GTK_STYLE_PROVIDER (style),
+                                  GTK_STYLE_PROVIDER_PRIORITY_USER + 1);
+}
+
 /* With an icon, or else with its name as its label. */
 static GtkWidget *
 add_button (GtkWidget *group, GType type, const char *icon, const char *name, const char *key)
 {
   GtkWidget *button = g_object_new (type, "focus-on-click", FALSE, "visible", TRUE, NULL);
 
+  tighten (button);
   if (icon)
     gtk_button_set_image (GTK_BUTTON (button),
                           gtk_image_new_from_icon_name (icon, GTK_ICON_SIZE_BUTTON));

@@ -1,6 +1,8 @@
 """Works GIMP's windows as a user does: by keys and clicks, reading them through AT-SPI."""
 import collections
 import contextlib
+import functools
+import gettext
 import mmap
 import os
 import pathlib
@@ -17,6 +19,23 @@ from gi.repository import Atspi, GLib  # noqa: E402
 PATIENCE = int(os.environ.get("CHIARO_PATIENCE", 60))
 
 Box = collections.namedtuple("Box", "x y width height")
+
+
+@functools.cache
+def catalog():
+    """Chiaro's, and after it libgimp's. In English it changes nothing."""
+    if "CHIARO_LOCALE" not in os.environ:
+        return gettext.NullTranslations()
+    language = [os.environ["CHIARO_LOCALE"]]
+    folder = os.path.join(os.environ["GIMP3_DIRECTORY"], "plug-ins", "chiaro", "locale")
+    found = gettext.translation("chiaro", folder, language)
+    found.add_fallback(gettext.translation("gimp30-libgimp", languages=language))
+    return found
+
+
+def translated(text):
+    """As the screen shows it, without the mark of a mnemonic."""
+    return catalog().gettext(text).replace("_", "")
 
 
 def wait_for(condition, what):
@@ -213,16 +232,20 @@ class Dialog:
         """On the canvas."""
         xdotool("key", "F6", *keys)
 
+    def hint(self):
+        """The label under the canvas."""
+        return self.find(translated("Canvas"), "canvas").get_relation_set()[0].get_target(0)
+
     def settle(self):
-        wait_for(lambda: not self.look_for("Refining"), "the final picture")
+        wait_for(lambda: not self.look_for(translated("Refining…")), "the final picture")
 
     def show_actual_size(self, image):
         """Centers the image at 100%, after which its coordinates can be used."""
         self.press("ctrl+shift+j", "1")
-        box = self.box("Canvas", "canvas")
+        box = self.box(translated("Canvas"), "canvas")
         self.corner = (box.x + box.width // 2 - image.get_width() // 2,
                        box.y + box.height // 2 - image.get_height() // 2)
-        self.find("Actual Size, from 100%")
+        self.find(translated("Actual Size, from %s") % (translated("%.*f%%") % (0, 100)))
         self.settle()
 
     def at(self, point):
@@ -242,7 +265,7 @@ class Dialog:
         self.wait_for_screen(self.at(point), color, tolerance)
 
     def wait_for_preview(self, color, **where):
-        self.wait_for_screen(self.place("Canvas", "canvas", **where), color, 8)
+        self.wait_for_screen(self.place(translated("Canvas"), "canvas", **where), color, 8)
 
     def wait_for_screen(self, place, color, tolerance):
         wait_for(lambda: np.abs(np.subtract(screen_color(*place), color)).max() <= tolerance,
@@ -251,18 +274,18 @@ class Dialog:
     def toggle_handles(self):
         """Returns when the screen shows that, and so everything that was done before."""
         xdotool("mousemove", 0, 0)
-        was_on, box = self.has_state("Handles", "CHECKED"), self.box("Handles")
+        button = translated("Handles")
+        was_on, box = self.has_state(button, "CHECKED"), self.box(button)
         before = screen_part(box)
         self.press("h")
-        wait_for(lambda: self.has_state("Handles", "CHECKED") != was_on
+        wait_for(lambda: self.has_state(button, "CHECKED") != was_on
                  and not np.array_equal(screen_part(box), before), "the overlay to change")
 
     def picture(self, image):
         """What the canvas shows of the whole image once it is final, without the overlay."""
         self.toggle_handles()
         self.settle()
-        hint = self.find("Canvas", "canvas").get_relation_set()[0].get_target(0)
-        status = extents(hint.get_parent().get_child_at_index(1), self.factor)
+        status = extents(self.hint().get_parent().get_child_at_index(1), self.factor)
         wait_for(lambda: not np.ptp(screen_part(status), axis=(0, 1)).any(), "the last frame")
         x, y = self.corner
         pixels = screen_pixels()[y:y + image.get_height(), x:x + image.get_width()].astype(int)

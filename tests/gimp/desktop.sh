@@ -23,6 +23,14 @@ printf '[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n' >"$XDG_CONFIG
 mkdir -p "$GIMP3_DIRECTORY/environ"
 echo NO_AT_BRIDGE=0 >"$GIMP3_DIRECTORY/environ/tests.env"
 
+if [ -n "${CHIARO_LOCALE:-}" ]; then
+  catalogs=$GIMP3_DIRECTORY/plug-ins/chiaro/locale/$LANGUAGE/LC_MESSAGES
+  mkdir -p "$catalogs"
+  msgfmt -o "$catalogs/chiaro.mo" "$(dirname "$0")/../../po/$LANGUAGE.po"
+  # xdotool cannot reliably type accented words into GIMP's search.
+  echo '(file-version 1) (action "plug-in-chiaro-contour" "F9")' >"$GIMP3_DIRECTORY/shortcutsrc"
+fi
+
 export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11 NO_AT_BRIDGE=1
 unset WAYLAND_DISPLAY
 openbox &

@@ -2,6 +2,7 @@
 # Usage: run.sh BUILD TEST.py
 # Runs a file of tests inside real GIMP, with BUILD's plug-in, and prints the results as TAP.
 # Tests of dialogs, of import and of undo get GIMP's window, on a display of their own.
+# All run in English, but for test_dialog_german.py, to which CHIARO_LOCALE may give another locale.
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd -P)
@@ -9,6 +10,22 @@ tools=$here/../../tools
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CHIARO_TEST_DIR=$scratch PYTHONDONTWRITEBYTECODE=1 LANGUAGE=en LC_ALL=C.UTF-8
+
+build=$1
+locale=()
+if [ "${2##*/}" = test_dialog_german.py ]; then
+  export CHIARO_LOCALE=${CHIARO_LOCALE:-de_DE}
+  mkdir "$scratch/locales" "$scratch/build"
+  localedef -i "$CHIARO_LOCALE" -f UTF-8 "$scratch/locales/$CHIARO_LOCALE.UTF-8"
+  locale=(LOCPATH="$scratch/locales" LANGUAGE="${CHIARO_LOCALE%_*}" LC_ALL="$CHIARO_LOCALE.UTF-8")
+
+  # profile.sh keeps GIMP's notes on plug-ins in the build folder. They hold the menu's words, so
+  # this run must neither read nor replace them.
+  build=$scratch/build
+  ln -s "$1/engine" "$1/filter" "$1/plugin" "$build"
+else
+  unset CHIARO_LOCALE
+fi
 
 screen=1366x768
 [ "${2##*/}" != test_dialog_looks.py ] || screen=2732x1536
@@ -19,7 +36,8 @@ case ${2##*/} in
 esac
 
 status=0
-bash "$tools/profile.sh" "$1" "${launch[@]}" "$2" >"$scratch/log" 2>&1 </dev/null || status=$?
+env "${locale[@]}" bash "$tools/profile.sh" "$build" "${launch[@]}" "$2" \
+  >"$scratch/log" 2>&1 </dev/null || status=$?
 cat "$scratch/results.tap" || status=1
 
 # GLib's complaints do not stop a plug-in, so they are looked for here.

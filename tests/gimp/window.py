@@ -3,7 +3,8 @@ import time
 
 from gi.repository import Gegl, Gimp
 
-from desktop import Dialog, find_window, focus, wait_for, wait_for_the_end, walk, xdotool
+from desktop import (Dialog, find_window, focus, translated, wait_for, wait_for_the_end, walk,
+                     xdotool)
 from support import Case, flattened, new_image, reloaded
 
 BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
@@ -91,6 +92,6 @@ class WindowCase(Case):
     def accept(self, dialog):
         """Presses OK, and checks that the image then is what the canvas showed."""
         shown = dialog.picture(self.image)
-        dialog.close("OK")
+        dialog.close(translated("_OK"))
         self.assert_close(flattened(self.image), shown, 1)
         return shown

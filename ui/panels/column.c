@@ -3,7 +3,6 @@
 
 #include "ui/panels/pages.h"
 
-#define WIDTH   320
 #define SPACING 8
 
 static GtkWidget *
@@ -67,7 +66,7 @@ chiaro_column_new (ChiaroDocument *document)
   GtkWidget *source, *stack;
 
   chiaro_form_begin (&form);
-  g_object_set (form.box, "width-request", WIDTH, "margin-end", SPACING / 2, NULL);
+  g_object_set (form.box, "width-request", CHIARO_FORM_WIDTH, "margin-end", SPACING / 2, NULL);
   chiaro_form_add (&form, "mode");
   source = chiaro_form_add (&form, "source");
   chiaro_form_yield_to (&form, source, "path");

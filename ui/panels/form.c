@@ -6,6 +6,9 @@
 #define SWATCH_HEIGHT 14
 #define FADED         0.35
 
+/* In px: how far GIMP lets a slider's label run into the slider's least width. */
+#define LABEL_OVERLAP 10
+
 /* On a control: a GPtrArray of the names of the properties that it yields to. */
 #define RIVALS "chiaro-rivals"
 
@@ -137,14 +140,48 @@ chiaro_form_add_slider (const ChiaroForm *form,
   return append (form, spec, slider);
 }
 
+/* A slider asks for no room for its label, and shortens that instead. */
+static int
+measure (GtkWidget *control)
+{
+  int width, label_width = 0;
+
+  gtk_widget_get_preferred_width (control, &width, NULL);
+  if (GIMP_IS_SPIN_SCALE (control))
+    {
+      g_autoptr (GString) label =
+          g_string_new (gimp_spin_scale_get_label (GIMP_SPIN_SCALE (control)));
+      g_autoptr (PangoLayout) layout = NULL;
+
+      g_string_replace (label, "_", "", 1);
+      layout = gtk_widget_create_pango_layout (control, label->str);
+      pango_layout_get_pixel_size (layout, &label_width, NULL);
+      label_width -= LABEL_OVERLAP;
+    }
+
+  return width + label_width;
+}
+
+static gboolean
+fit_side_by_side (GtkWidget *first, GtkWidget *second, ChiaroPairSplit split)
+{
+  int a = measure (first), b = measure (second);
+
+  return (split == CHIARO_PAIR_EVENLY ? 2 * MAX (a, b) : a + b) + SPACING <= CHIARO_FORM_WIDTH;
+}
+
 void
 chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split)
 {
   g_autoptr (GList) controls = gtk_container_get_children (GTK_CONTAINER (form->box));
-  GtkWidget        *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous",
-                                        split == CHIARO_PAIR_EVENLY, "visible", TRUE, NULL);
+  GList            *first = g_list_last (controls)->prev;
+  gboolean          fits = fit_side_by_side (first->data, first->next->data, split);
+  GtkWidget        *row = g_object_new (GTK_TYPE_BOX, "orientation",
+                                 fits ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL,
+                                        "spacing", SPACING, "homogeneous",
+                                        fits && split == CHIARO_PAIR_EVENLY, "visible", TRUE, NULL);
 
-  for (GList *link = g_list_last (controls)->prev; link; link = link->next)
+  for (GList *link = first; link; link = link->next)
     {
       g_autoptr (GtkWidget) control = g_object_ref (link->data);
 

@@ -7,6 +7,9 @@
 
 #include "ui/document.h"
 
+/* The least that a form gets. */
+#define CHIARO_FORM_WIDTH 320
+
 typedef struct
 {
   GimpProcedureConfig *config;
@@ -53,7 +56,7 @@ typedef enum
   CHIARO_PAIR_WIDE_SECOND
 } ChiaroPairSplit;
 
-/* Puts the last two controls side by side. */
+/* Puts the last two controls side by side, unless a translation is too long for that. */
 void chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split);
 
 /* A form for controls that are hidden until the user unfolds them. */
