@@ -5,11 +5,16 @@ G_DEFINE_QUARK (chiaro_error, chiaro_error)
 gboolean
 chiaro_fail (GError **error, ChiaroError code, const char *format, ...)
 {
-  va_list arguments;
+  g_autofree char *message = NULL, *valid = NULL;
+  va_list          arguments;
 
   va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (CHIARO_ERROR, (int) code, format, arguments));
+  message = g_strdup_vprintf (format, arguments);
   va_end (arguments);
+
+  /* A parser may quote one byte of a longer character, and GIMP passes on only valid UTF-8. */
+  valid = g_utf8_make_valid (message, -1);
+  g_set_error_literal (error, CHIARO_ERROR, (int) code, valid);
 
   return FALSE;
 }
