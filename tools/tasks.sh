@@ -68,6 +68,11 @@ task_test() {
   build_tests
   build sanitized -Dtests=true -Dplugin=false -Db_sanitize=address,undefined -Doptimization=1
   for name in tests sanitized; do
+    # Arguments may name tests in GIMP, which the sanitized build does not have.
+    if [ "$name" = sanitized ] && [ $# -gt 0 ] &&
+      ! meson test -C "$builds/$name" --no-rebuild --list "$@" >/dev/null 2>&1; then
+      continue
+    fi
     logs+=("$builds/$name/meson-logs/testlog.json")
     rm -f "${logs[-1]}"
     meson test -C "$builds/$name" --no-rebuild --print-errorlogs "$@" || status=1

@@ -328,5 +328,15 @@ chiaro_bevel_project (const ChiaroRoofs  *roofs,
       add_plain_roof (&self, roofs->all->pdata[i], i);
   project_tiles (&self);
 
-  return make_outline (&self, cancellable, error) ? g_steal_pointer (&surface) : NULL;
+  if (! make_outline (&self, cancellable, error))
+    return NULL;
+
+  /* A clip can leave a sliver too thin to have a brim. */
+  if (self.sheet->outline->n_rings == 0)
+    {
+      chiaro_fail_empty (error);
+      return NULL;
+    }
+
+  return g_steal_pointer (&surface);
 }

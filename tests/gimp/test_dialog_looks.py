@@ -127,7 +127,7 @@ class Looks(WindowCase):
             self.paint_a_muted_background()
             self.image.convert_precision(precision)
             dialog = self.open("Chiaro Contour", reset=True)
-            dialog.press("b", "minus", "minus", "minus", "minus")
+            dialog.press("b", "h", "minus", "minus", "minus", "minus")
             dialog.find("Actual Size, from 25%")
             dialog.wait_for_preview((0x60, 0xa0, 0x80))
             dialog.close("Cancel")
