@@ -18,6 +18,10 @@
  * worth taking, they are trusted less for a while. Measured. */
 #define POOR 0.3
 
+/* With this little trust a cycle only relaxes, which always leads downhill but for rounding, as in
+ * a cusp. A lane that gains nothing even then has gone as far as it can. Chosen. */
+#define LEAST_TRUST 1e-4f
+
 /* A move is taken to be between these shares of the one before. Measured. */
 #define FASTEST 0.5f
 #define SLOWEST 0.92f
@@ -217,9 +221,11 @@ take_step (Descender self)
 static void
 find_restless (Descender *self)
 {
+  ChiaroLaneMask is_stuck = (self->trust < LEAST_TRUST) & (self->safe == 0) & ~self->is_better;
+
   for (int cell = 0; cell < self->given.n_cells; cell++)
     {
-      ChiaroLanes move = self->moves[cell];
+      ChiaroLanes move = chiaro_lanes_select (is_stuck, chiaro_lanes (0), self->moves[cell]);
       ChiaroLanes ratio = chiaro_lanes_clamp (move / (self->last_moves[cell] + FLT_MIN),
                                               chiaro_lanes (FASTEST), chiaro_lanes (SLOWEST));
 
