@@ -1,5 +1,9 @@
-/* Plain loops, shaped for the compiler to vectorize. */
+/* Plain loops, mostly, shaped for the compiler to vectorize. */
 #include "raster/kernels.h"
+
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
 
 /* Pixels whose table positions are worked out together. */
 #define BATCH 16
@@ -57,13 +61,42 @@ over (const float *restrict above, int n, float *restrict below)
       below[i + c] = above[i + c] + below[i + c] * (1 - above[i + 3]);
 }
 
+#ifdef __AVX2__
+/* Compilers do not find the packs that clamp for free. Those work within each half of a register,
+ * so the even pixels go through one half and the odd ones through the other. */
+static inline void
+quantize_eight (const float *rgba, guint32 phase, float amplitude, guint8 *bytes)
+{
+  const __m256i steps = _mm256_mullo_epi32 (_mm256_setr_epi32 (0, 2, 4, 6, 1, 3, 5, 7),
+                                            _mm256_set1_epi32 ((gint32) DITHER_X));
+  __m256i       phases = _mm256_add_epi32 (_mm256_set1_epi32 ((gint32) phase), steps);
+  __m256        all = 0.5f + _mm256_cvtepi32_ps (phases) * amplitude;
+  __m256        thresholds[4] = { _mm256_permute_ps (all, 0x00), _mm256_permute_ps (all, 0x55),
+                                  _mm256_permute_ps (all, 0xaa), _mm256_permute_ps (all, 0xff) };
+  __m256i       pairs[4], packed;
+
+  for (gsize k = 0; k < 4; k++)
+    pairs[k] = _mm256_cvttps_epi32 (
+        _mm256_min_ps (_mm256_set1_ps (255), _mm256_loadu_ps (rgba + 8 * k) * 255 + thresholds[k]));
+  packed = _mm256_packus_epi16 (_mm256_packs_epi32 (pairs[0], pairs[1]),
+                                _mm256_packs_epi32 (pairs[2], pairs[3]));
+  _mm256_storeu_si256 ((__m256i *) bytes, _mm256_permutevar8x32_epi32 (
+                                              packed, _mm256_setr_epi32 (0, 4, 1, 5, 2, 6, 3, 7)));
+}
+#endif
+
 static void
 quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guint8 *restrict bytes)
 {
   guint32 phase = (guint32) x * DITHER_X + (guint32) y * DITHER_Y;
   float   amplitude = dither ? DITHER_RANGE * 0x1p-32f : 0;
+  gsize   i = 0;
 
-  for (gsize i = 0; i < 4 * (gsize) n; i += 4, phase += DITHER_X)
+#ifdef __AVX2__
+  for (; i + 32 <= 4 * (gsize) n; i += 32, phase += 8 * DITHER_X)
+    quantize_eight (rgba + i, phase, amplitude, bytes + i);
+#endif
+  for (; i < 4 * (gsize) n; i += 4, phase += DITHER_X)
     {
       float threshold = 0.5f + (float) (gint32) phase * amplitude;
 

@@ -166,18 +166,21 @@ test_parts_equal_the_whole (gconstpointer format)
 typedef struct
 {
   float  looked_up[4 * N], stacked[4 * N];
-  guint8 bytes[4 * N];
+  guint8 bytes[4 * N], clamped[4 * N];
 } KernelResults;
 
 static void
 test_kernels_agree (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (5);
-  float             colors[4 * N];
+  float             colors[4 * N], wild[4 * N];
   KernelResults     results[2];
 
   for (int i = 0; i < 4 * N; i++)
-    colors[i] = (float) g_rand_double_range (random, -0.1, 1.1);
+    {
+      colors[i] = (float) g_rand_double_range (random, -0.1, 1.1);
+      wild[i] = (float[]) { NAN, INFINITY, -INFINITY, 1e20f, -300, 300, 0.5f }[i % 7];
+    }
 
   for (int level = 0; level <= chiaro_cpu_level (); level++)
     {
@@ -190,9 +193,11 @@ test_kernels_agree (void)
           memcpy (results[i].stacked, colors, sizeof colors);
           kernels->over (results[i].looked_up, N, results[i].stacked);
           kernels->quantize (colors, N, -7, 11, TRUE, results[i].bytes);
+          kernels->quantize (wild, N, 0, 0, FALSE, results[i].clamped);
         }
       g_test_message ("%s", chiaro_kernels_at (level)->name);
       g_assert_cmpmem (&results[0], sizeof *results, &results[1], sizeof *results);
+      g_assert_cmpmem (results[1].clamped, 7, ((guint8[]) { 0, 255, 0, 255, 0, 255, 128 }), 7);
     }
 }
 
