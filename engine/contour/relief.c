@@ -183,45 +183,90 @@ read_table (const ChiaroPieceTable *piece, float height)
   return entry[0] + (entry[1] - entry[0]) * (place - (float) (int) place);
 }
 
-/* The arithmetic comes first, in a loop of its own that the compiler can vectorize. */
+/* The gradient that the bevel would have at a slope of 1. */
 static void
-shade_batch (const Relief *self, const ChiaroSpan *given, int first, int n, ChiaroLanes *pixels)
+find_uphill (const Relief     *self,
+             const ChiaroSpan *span,
+             int               first,
+             int               n,
+             float *restrict xs,
+             float *restrict ys)
 {
-  const ChiaroSpan        span = *given;
-  int                     piece = span.group % self->course->n_pieces;
-  int                     n_taps = 1 + span.group / self->course->n_pieces;
-  const ChiaroPieceTable *table = &self->slopes->pieces[piece];
-  float                   tap = self->slopes->footprint * (float) n_taps / CHIARO_SLOPE_TAPS;
-  float                   sign = self->course->pieces[piece].is_outward ? -1 : 1;
-  float                   skew_x = sign * (float) self->course->settings.skew_x;
-  float                   skew_y = sign * (float) self->course->settings.skew_y;
-  float                   slopes[BATCH][4], xs[BATCH], ys[BATCH], lights[BATCH], glints[BATCH];
+  float sign = self->course->pieces[span->group % self->course->n_pieces].is_outward ? -1 : 1;
+  float skew_x = sign * (float) self->course->settings.skew_x;
+  float skew_y = sign * (float) self->course->settings.skew_y;
+  int   n_different = span->step[1] == 0 && span->step[2] == 0 ? 1 : n;
 
-  self->slopes->kernels->look_up (&table->table, span.start[0] * table->density,
-                                  span.step[0] * table->density, span.skip + first, n, slopes[0]);
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < n_different; i++)
     {
-      float steps = (float) (span.skip + first + i);
-      float x = span.start[1] + steps * span.step[1], y = span.start[2] + steps * span.step[2];
+      float steps = (float) (span->skip + first + i);
+      float x = span->start[1] + steps * span->step[1], y = span->start[2] + steps * span->step[2];
       float length = sqrtf (x * x + y * y), least = LEAST_STRETCH * length;
       float more = length + skew_x * x + skew_y * y - least;
       float scale = 1 / (least + (more + fabsf (more)) / 2 + 1e-12f);
 
       xs[i] = x * scale;
       ys[i] = y * scale;
-      face_light (self, slopes[i][0] * xs[i], slopes[i][0] * ys[i], &lights[i], &glints[i]);
+    }
+  for (int i = n_different; i < n; i++)
+    {
+      xs[i] = xs[0];
+      ys[i] = ys[0];
+    }
+}
+
+/* With one tap each. The arithmetic has a loop of its own, which the compiler can vectorize. */
+static void
+illuminate_batch (const Relief *self,
+                  const float (*slopes)[4],
+                  const float *xs,
+                  const float *ys,
+                  int          n,
+                  ChiaroLanes *restrict pixels)
+{
+  float lights[BATCH], glints[BATCH];
+
+  if (self->is_map)
+    {
+      for (int i = 0; i < n; i++)
+        pixels[i] = illuminate (self, pixels[i], slopes[i][0] * xs[i], slopes[i][0] * ys[i]);
+      return;
+    }
+
+  for (int i = 0; i < n; i++)
+    face_light (self, slopes[i][0] * xs[i], slopes[i][0] * ys[i], &lights[i], &glints[i]);
+  for (int i = 0; i < n; i++)
+    pixels[i] = apply_light (self, pixels[i], lights[i], glints[i]);
+}
+
+static void
+shade_batch (const Relief *self, const ChiaroSpan *span, int first, int n, ChiaroLanes *pixels)
+{
+  const ChiaroPieceTable *table = &self->slopes->pieces[span->group % self->course->n_pieces];
+  int                     n_taps = 1 + span->group / self->course->n_pieces;
+  float                   tap = self->slopes->footprint * (float) n_taps / CHIARO_SLOPE_TAPS;
+  float                   slopes[BATCH][4], xs[BATCH], ys[BATCH];
+  int                     is_uneven = FALSE;
+
+  self->slopes->kernels->look_up (&table->table, span->start[0] * table->density,
+                                  span->step[0] * table->density, span->skip + first, n, slopes[0]);
+  find_uphill (self, span, first, n, xs, ys);
+  for (int i = 0; i < n; i++)
+    is_uneven |= slopes[i][1] * (float) n_taps >= EVEN_SLOPE;
+  if (! is_uneven)
+    {
+      illuminate_batch (self, (const float (*)[4]) slopes, xs, ys, n, pixels);
+      return;
     }
 
   for (int i = 0; i < n; i++)
     {
       ChiaroLanes color = self->colors ? pixels[i] : chiaro_lanes (0), sum = { 0 };
-      float       height = span.start[0] + (float) (span.skip + first + i) * span.step[0];
+      float       height = span->start[0] + (float) (span->skip + first + i) * span->step[0];
 
       if (slopes[i][1] * (float) n_taps < EVEN_SLOPE)
         {
-          pixels[i] = self->is_map
-                          ? illuminate (self, color, slopes[i][0] * xs[i], slopes[i][0] * ys[i])
-                          : apply_light (self, color, lights[i], glints[i]);
+          pixels[i] = illuminate (self, color, slopes[i][0] * xs[i], slopes[i][0] * ys[i]);
           continue;
         }
 
