@@ -63,12 +63,15 @@ fifth_root (float x)
 static gboolean
 is_opaque (const float *rgba, int n)
 {
-  int misses = 0;
+  const ChiaroLanes   *pixels = (const ChiaroLanes *) rgba;
+  const ChiaroLaneMask one = (ChiaroLaneMask) chiaro_lanes (1);
+  ChiaroLaneMask       misses = { 0 };
 
-  for (guint i = 0; i < 4 * (guint) n; i++)
-    misses |= (rgba[i] != 1) & (i % 4 == 3);
+#pragma GCC unroll 8
+  for (int i = 0; i < n; i++)
+    misses |= (ChiaroLaneMask) pixels[i] ^ one;
 
-  return ! misses;
+  return misses[3] == 0;
 }
 
 static void
@@ -141,15 +144,16 @@ typedef struct
   float rgb[3][BATCH];
   float gray[BATCH], chroma[3][BATCH]; /* they add up to the roots */
   float low[BATCH], high[BATCH];       /* of the gamut */
+  float old_gray[BATCH], top_gray[BATCH];
 } Colors;
 
 static inline void
-enter_lab (const ChiaroLab *lab, const float *amounts, Colors *restrict colors)
+enter_lab (const ChiaroLab *lab, const float *rgba, Colors *restrict colors)
 {
 #pragma GCC unroll 1
-  for (int i = 0; i < BATCH; i++)
+  for (gsize i = 0; i < BATCH; i++)
     {
-      float r = colors->rgb[0][i], g = colors->rgb[1][i], b = colors->rgb[2][i], roots[3];
+      float r = rgba[4 * i], g = rgba[4 * i + 1], b = rgba[4 * i + 2], roots[3];
 
       for (int c = 0; c < 3; c++)
         {
@@ -164,8 +168,8 @@ enter_lab (const ChiaroLab *lab, const float *amounts, Colors *restrict colors)
       /* A color that is outside the gamut already may stay as far outside. */
       colors->low[i] = least (least (r, g), least (b, 0));
       colors->high[i] = greatest (greatest (r, g), greatest (b, 1));
-      colors->gray[i] = least (greatest (roots[1] + amounts[i] * (100.0f / 116), 16.0f / 116),
-                               cube_root (colors->high[i]));
+      colors->old_gray[i] = roots[1];
+      colors->top_gray[i] = cube_root (colors->high[i]);
     }
 }
 
@@ -231,33 +235,48 @@ fit_gamut (const ChiaroLab *lab, Colors *colors)
   leave_lab (lab, shares, 0, colors, is_outside);
 }
 
+/* Flat colors are the usual base, so a batch that is like the last does not enter Lab again. */
+static void
+lighten_batches (const ChiaroLab *lab, const float *amounts, int n_batches, float *rgba)
+{
+  float  entered[4 * BATCH];
+  Colors colors;
+
+  for (int k = 0; k < n_batches; k++, amounts += BATCH, rgba += G_N_ELEMENTS (entered))
+    {
+      if (k == 0 || memcmp ((const void *) entered, (const void *) rgba, sizeof entered) != 0)
+        {
+          memcpy (entered, rgba, sizeof entered);
+          enter_lab (lab, entered, &colors);
+        }
+#pragma GCC unroll 1
+      for (int i = 0; i < BATCH; i++)
+        colors.gray[i] =
+            least (greatest (colors.old_gray[i] + amounts[i] * (100.0f / 116), 16.0f / 116),
+                   colors.top_gray[i]);
+      fit_gamut (lab, &colors);
+
+#pragma GCC unroll 1
+      for (int i = 0; i < BATCH; i++)
+        for (int c = 0; c < 4; c++)
+          rgba[4 * i + c] = c < 3 ? colors.rgb[c][i] : entered[4 * i + c];
+    }
+}
+
 static void
 lighten (const ChiaroLab *lab, const float *amounts, int n, float *rgba)
 {
-  for (int done = 0; done < n; done += BATCH)
+  gsize n_left = n % BATCH, n_done = n - n_left;
+
+  lighten_batches (lab, amounts, n / BATCH, rgba);
+  if (n_left > 0)
     {
-      float  pixels[BATCH][4], batch[BATCH];
-      int    count = MIN (BATCH, n - done);
-      Colors colors;
+      float pixels[BATCH][4] = { 0 }, batch[BATCH] = { 0 };
 
-      if (count < BATCH)
-        {
-          memset (pixels, 0, sizeof pixels);
-          memset (batch, 0, sizeof batch);
-        }
-      memcpy (pixels, rgba + 4 * (gsize) done, count * sizeof *pixels);
-      memcpy (batch, amounts + done, count * sizeof *batch);
-#pragma GCC unroll 1
-      for (int i = 0; i < BATCH; i++)
-        for (int c = 0; c < 3; c++)
-          colors.rgb[c][i] = pixels[i][c];
-
-      enter_lab (lab, batch, &colors);
-      fit_gamut (lab, &colors);
-
-      for (int i = 0; i < count; i++)
-        for (int c = 0; c < 3; c++)
-          rgba[4 * (done + i) + c] = colors.rgb[c][i];
+      memcpy (pixels, rgba + 4 * n_done, n_left * sizeof *pixels);
+      memcpy (batch, amounts + n_done, n_left * sizeof *batch);
+      lighten_batches (lab, batch, 1, (float *) pixels);
+      memcpy (rgba + 4 * n_done, pixels, n_left * sizeof *pixels);
     }
 }
 
@@ -300,6 +319,31 @@ average (const double (*sums)[4], int n_steps, double reach, int n, float *rgba)
     }
 }
 
+static void
+pick (const float *colors, int n_steps, int n, float *rgba)
+{
+  const ChiaroLanes *table = (const ChiaroLanes *) colors;
+
+  for (ChiaroLanes *pixels = (ChiaroLanes *) rgba; n > 0; n -= BATCH, pixels += BATCH)
+    {
+      int   count = MIN (BATCH, n), steps[BATCH];
+      float places[BATCH] = { 0 };
+
+      for (int i = 0; i < count; i++)
+        places[i] = pixels[i][0];
+#pragma GCC unroll 1
+      for (int i = 0; i < BATCH; i++)
+        {
+          places[i] = least (greatest (places[i], 0), 1) * (float) n_steps;
+          steps[i] = (int) places[i];
+          places[i] -= (float) steps[i];
+        }
+#pragma GCC unroll 1
+      for (int i = 0; i < count; i++)
+        pixels[i] = table[steps[i]] + (table[steps[i] + 1] - table[steps[i]]) * places[i];
+    }
+}
+
 const ChiaroColorKernels G_PASTE (chiaro_color_kernels_, LEVEL) = {
-  is_opaque, premultiply, unpremultiply, widen, encode, decode, lighten, average,
+  is_opaque, premultiply, unpremultiply, widen, encode, decode, lighten, average, pick,
 };

@@ -24,6 +24,9 @@ typedef struct
   /* Replaces each pixel by a ramp's mean within `reach` steps of the position in its first lane.
    * `sums` has the colors before each of `n_steps` + 2 steps, added up. */
   void (*average) (const double (*sums)[4], int n_steps, double reach, int n, float *rgba);
+
+  /* The same for the color at that position, from `n_steps` + 2 evenly spaced `colors`. */
+  void (*pick) (const float *colors, int n_steps, int n, float *rgba);
 } ChiaroColorKernels;
 
 extern const ChiaroColorKernels CHIARO_AT_EACH_LEVEL (chiaro_color_kernels_);

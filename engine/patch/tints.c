@@ -1,7 +1,8 @@
 /* Tints are evaluated at each pixel, so facets approximate only the map from u and v to the plane.
  *
  * A ramp is averaged over the range of t in a pixel, which antialiases its hard stops. That range
- * is taken for each facet, and the mean comes from a table of the ramp's integral. */
+ * is taken for each facet, and the mean comes from a table of the ramp's integral. Where the ramp
+ * hardly changes within a pixel, the color at its center serves, which is much faster to find. */
 #include "patch/tints.h"
 
 #include "color/blend-space.h"
@@ -13,6 +14,10 @@
 #define STEPS_PER_PIXEL 4
 #define MIN_STEPS       4096
 #define MAX_STEPS       262144
+
+/* Derived: if a ramp changes less from a pixel's center to its side, the color at the center is
+ * within an eighth of an 8-bit step of the mean, even at a kink. */
+#define GENTLE_CHANGE 1e-3
 
 typedef struct
 {
@@ -37,7 +42,9 @@ typedef struct
   const ChiaroFish  *fish; /* or NULL */
   double             scale;
   int                n_steps;
-  double (*sums)[4]; /* of the ramp's mean colors in the steps before each */
+  double (*sums)[4];          /* of the ramp's mean colors in the steps before each */
+  ChiaroLanes *colors;        /* where the steps meet */
+  float        greatest_step; /* between those */
 } Prepared;
 
 ChiaroTints *
@@ -170,6 +177,21 @@ sum_ramp (Prepared *prepared)
     }
 }
 
+static void
+sample_ramp (Prepared *prepared)
+{
+  int          n = prepared->n_steps;
+  ChiaroLanes *colors = prepared->colors = g_new (ChiaroLanes, n + 2), greatest = { 0 };
+
+  for (int i = 0; i <= n + 1; i++)
+    colors[i] = chiaro_lanes ((float) i / (float) n);
+  chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, n, 0.5, n + 2,
+                                    (float *) colors);
+  for (int i = 0; i < n; i++)
+    greatest = chiaro_lanes_max (greatest, chiaro_lanes_abs (colors[i + 1] - colors[i]));
+  prepared->greatest_step = chiaro_lanes_greatest (greatest);
+}
+
 static gpointer
 prepare (gconstpointer data, const ChiaroShading *shading)
 {
@@ -184,6 +206,7 @@ prepare (gconstpointer data, const ChiaroShading *shading)
     {
       format = chiaro_ramp_filter_get_format (tints->filter);
       sum_ramp (prepared);
+      sample_ramp (prepared);
     }
   if (format != shading->format)
     prepared->fish = chiaro_fish (format, shading->format);
@@ -197,6 +220,7 @@ free_prepared (gpointer data)
   Prepared *prepared = data;
 
   g_free (prepared->sums);
+  g_free (prepared->colors);
   g_free (prepared);
 }
 
@@ -230,8 +254,12 @@ apply_ramp (const Prepared *prepared, double steepness, ChiaroLanes *pixels, int
 {
   double reach = MAX (steepness / prepared->scale * prepared->n_steps, 1) / 2;
 
-  chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, prepared->n_steps, reach,
-                                    n, (float *) pixels);
+  if (reach * prepared->greatest_step < GENTLE_CHANGE)
+    chiaro_color_kernels ()->pick ((const float *) prepared->colors, prepared->n_steps, n,
+                                   (float *) pixels);
+  else
+    chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, prepared->n_steps,
+                                      reach, n, (float *) pixels);
 }
 
 /* From what was interpolated to premultiplied RGB. Bicubic tints may overshoot a little. */

@@ -123,6 +123,17 @@ tint (const Prepared    *self,
     }
 }
 
+/* Flat colors are the usual base, and are converted once. */
+static void
+enter (const Prepared *self, const ChiaroLanes *pixels, int n, ChiaroLanes *colors)
+{
+  gboolean is_flat = memcmp ((const void *) pixels, pixels + 1, (n - 1) * sizeof *pixels) == 0;
+
+  chiaro_fish_process (self->enter, pixels, colors, is_flat ? 1 : n);
+  for (int i = 1; is_flat && i < n; i++)
+    colors[i] = colors[0];
+}
+
 static void
 mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, ChiaroLanes *pixels)
 {
@@ -131,7 +142,7 @@ mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, Ch
   const float              *coverage = field->coverage + first;
   float                     heights[CHUNK];
 
-  chiaro_fish_process (self->enter, pixels + first, colors, n);
+  enter (self, pixels + first, n, colors);
   for (int i = 0; i < n; i++)
     heights[i] = sums[i][3] / MIN (MAX (coverage[i], colors[i][3]), 1);
   for (int i = 0; self->how.spills && i < n; i++)
@@ -149,6 +160,12 @@ mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, Ch
   if (self->how.apply == CHIARO_APPLY_COLOR)
     chiaro_blend_space_leave (self->how.space, (float *) colors, 4, n);
   chiaro_fish_process (self->leave, colors, pixels + first, n);
+}
+
+static inline gboolean
+is_raised (ChiaroLanes sum)
+{
+  return fabsf (sum[3]) > 1e-7f;
 }
 
 static void
@@ -172,11 +189,13 @@ mix (gconstpointer data, const ChiaroFieldRow *field, ChiaroStrip *colors)
     {
       int n = 0;
 
-      while (n < CHUNK && x + n < end && fabsf (sums[x + n][3]) > 1e-7f)
+      while (x < end && ! is_raised (sums[x]))
+        x++;
+      for (int most = MIN (CHUNK, end - x); n < most && is_raised (sums[x + n]);)
         n++;
       if (n > 0)
         mix_run (self, field, x, n, (ChiaroLanes *) colors->rgba);
-      x += MAX (n, 1);
+      x += n;
     }
 }
 

@@ -72,7 +72,7 @@ run_kernels (const ChiaroColorKernels *kernels, float results[][4 * N])
   make_colors (colors, 1, FALSE);
   for (int i = 0; i < 4 * N; i++)
     sums[i / 4][i % 4] = (i < 4 ? 0 : sums[i / 4 - 1][i % 4]) + colors[i];
-  for (int i = 0; i < 7; i++)
+  for (int i = 0; i < 8; i++)
     memcpy (results[i], colors, sizeof colors);
 
   g_assert_false (kernels->is_opaque (colors, N));
@@ -83,12 +83,13 @@ run_kernels (const ChiaroColorKernels *kernels, float results[][4 * N])
   kernels->decode (results[4], N);
   kernels->lighten (&lab, colors, N, results[5]);
   kernels->average ((const double (*)[4]) sums, N - 2, 2.5, N, results[6]);
+  kernels->pick (colors, N - 2, N, results[7]);
 }
 
 static void
 test_levels_agree (void)
 {
-  float expected[7][4 * N], results[7][4 * N];
+  float expected[8][4 * N], results[8][4 * N];
 
   run_kernels (chiaro_color_kernels_at (0), expected);
   for (int level = 0; level <= chiaro_cpu_level (); level++)
