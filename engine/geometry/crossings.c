@@ -2,8 +2,8 @@
  * children 2i and 2i + 1, and edge e is node n_leaves + e. */
 #include "geometry/crossings.h"
 
-/* Pairs of boxes that overlap. Chosen: a second's work, and a star of 10,000 long rays has fewer.
- */
+/* Pairs of boxes that overlap. Chosen: a second or two of work, and a star of 10,000 long rays has
+ * fewer. */
 #define MAX_NEAR_PAIRS 100000000
 
 typedef struct
@@ -17,15 +17,27 @@ typedef struct
   int                n_near;
 } Counter;
 
-static gboolean
-straddles (const Counter *self, gsize edge, gsize line)
+typedef enum
+{
+  ASIDE,
+  NEAR,
+  ACROSS,
+} Relation;
+
+/* Of an edge to the whole line through another. */
+static inline Relation
+relate (const Counter *self, gsize edge, gsize line)
 {
   ChiaroPoint origin = self->points[line];
   ChiaroPoint along = chiaro_point_sub (self->points[self->next[line]], origin);
+  double      from = chiaro_point_cross (along, chiaro_point_sub (self->points[edge], origin));
+  double to = chiaro_point_cross (along, chiaro_point_sub (self->points[self->next[edge]], origin));
 
-  return chiaro_point_cross (along, chiaro_point_sub (self->points[edge], origin)) *
-             chiaro_point_cross (along, chiaro_point_sub (self->points[self->next[edge]], origin)) <
-         0;
+  if (from * to < 0)
+    return ACROSS;
+
+  return MIN (fabs (from), fabs (to)) > 2 * self->gap * (fabs (along.x) + fabs (along.y)) ? ASIDE
+                                                                                          : NEAR;
 }
 
 /* Whether an end of `edge` comes near `other`, which does not share that end. */
@@ -43,7 +55,12 @@ ends_near (const Counter *self, int edge, int other)
 static gboolean
 meet (const Counter *self, gsize a, gsize b)
 {
-  return (straddles (self, a, b) && straddles (self, b, a)) ||
+  Relation relation = relate (self, a, b);
+
+  if (relation == ASIDE)
+    return FALSE;
+
+  return (relation == ACROSS && relate (self, b, a) == ACROSS) ||
          (self->gap > 0 &&
           (ends_near (self, (int) a, (int) b) || ends_near (self, (int) b, (int) a)));
 }
@@ -100,8 +117,8 @@ chiaro_rings_count_crossings (const GPtrArray *all, int limit)
   return count (rings, 0, limit);
 }
 
-gboolean
-chiaro_rings_keep_apart (const ChiaroRings *rings, double gap)
+int
+chiaro_rings_find_contact (const ChiaroRings *rings, double gap)
 {
-  return count (rings, gap, 0) == 0;
+  return count (rings, gap, 0);
 }

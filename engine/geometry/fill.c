@@ -34,6 +34,7 @@ typedef struct
   GPtrArray    *clusters;
   double        grid;
   GCancellable *cancellable;
+  gboolean      is_crowded;
 } Filling;
 
 typedef struct
@@ -164,11 +165,13 @@ make_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, G
 static void
 nest_cluster (int number, int worker, gpointer data)
 {
-  const Filling *self = data;
-  Cluster       *cluster = self->clusters->pdata[number];
+  Filling *self = data;
+  Cluster *cluster = self->clusters->pdata[number];
 
-  cluster->polygons = chiaro_operands_nest ((ChiaroOperand *) cluster->operands->data,
-                                            cluster->operands->len, self->grid);
+  if (! g_atomic_int_get (&self->is_crowded))
+    cluster->polygons =
+        chiaro_operands_nest ((ChiaroOperand *) cluster->operands->data, cluster->operands->len,
+                              self->grid, &self->is_crowded);
 }
 
 static void
@@ -183,14 +186,20 @@ overlay_cluster (int number, int worker, gpointer data)
                                  self->grid, self->cancellable, &cluster->error);
 }
 
+static gboolean
+fail_crowded (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The outlines are too crowded: too many long edges run side by side."));
+}
+
 gboolean
 chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
 {
   int count = chiaro_rings_count_crossings (all, MAX_CROSSINGS);
 
   if (count < 0)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                        _ ("The outlines are too crowded: too many long edges run side by side."));
+    return fail_crowded (error);
 
   return count <= MAX_CROSSINGS ||
          chiaro_fail (error, CHIARO_ERROR_LIMIT,
@@ -199,9 +208,13 @@ chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
 }
 
 static gboolean
-check_unfilled (const GPtrArray *clusters, GError **error)
+check_unfilled (const Filling *self, GError **error)
 {
+  const GPtrArray      *clusters = self->clusters;
   g_autoptr (GPtrArray) all = g_ptr_array_new ();
+
+  if (self->is_crowded)
+    return fail_crowded (error);
 
   for (guint i = 0; i < clusters->len; i++)
     {
@@ -222,12 +235,12 @@ chiaro_operands_fill (const ChiaroOperand *operands,
 {
   g_autoptr (GPtrArray) clusters = g_ptr_array_new_with_free_func (cluster_free);
   g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
-  Filling               self = { clusters, 0, cancellable };
+  Filling               self = { clusters, 0, cancellable, FALSE };
   ChiaroMonitor         quiet = { .cancellable = cancellable };
 
   if (! make_clusters (&self, operands, n_operands, error) ||
       ! chiaro_parallel_for ((int) clusters->len, 0, nest_cluster, &self, &quiet, error) ||
-      ! check_unfilled (clusters, error) ||
+      ! check_unfilled (&self, error) ||
       ! chiaro_parallel_for ((int) clusters->len, 0, overlay_cluster, &self, &quiet, error))
     return NULL;
 

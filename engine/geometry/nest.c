@@ -182,11 +182,15 @@ collect_polygons (Loop *loops, int n_loops, const ChiaroOperand *operands, guint
 }
 
 GPtrArray *
-chiaro_operands_nest (const ChiaroOperand *operands, guint n_operands, double grid)
+chiaro_operands_nest (const ChiaroOperand *operands,
+                      guint                n_operands,
+                      double               grid,
+                      gboolean            *is_crowded)
 {
   g_autoptr (GArray)      owners = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (ChiaroRings) all = NULL;
   g_autofree Loop        *loops = NULL;
+  int                     contact;
 
   for (const ChiaroOperand *operand = operands; operand < operands + n_operands; operand++)
     if (operand->clip && ! chiaro_box_holds (chiaro_box_grow (*operand->clip, -LEAST_GAP * grid),
@@ -194,7 +198,10 @@ chiaro_operands_nest (const ChiaroOperand *operands, guint n_operands, double gr
       return NULL;
 
   all = snap (operands, n_operands, grid, owners);
-  if (! chiaro_rings_keep_apart (all, LEAST_GAP * grid))
+  contact = chiaro_rings_find_contact (all, LEAST_GAP * grid);
+  if (contact < 0)
+    g_atomic_int_set (is_crowded, TRUE);
+  if (contact != 0)
     return NULL;
 
   loops = make_loops (all, owners);

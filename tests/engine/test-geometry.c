@@ -233,7 +233,7 @@ test_clusters_fill_as_geos_does (void)
         }
       ours = chiaro_operands_fill (operands, 3, NULL, NULL);
       theirs = chiaro_operands_overlay (operands, 3, 0x1p-27, NULL, NULL);
-      nested = chiaro_operands_nest (operands, 3, 0x1p-27);
+      nested = chiaro_operands_nest (operands, 3, 0x1p-27, &(gboolean) { FALSE });
       assert_same_polygons (ours, theirs);
       if (nested)
         assert_same_polygons (nested, theirs);
