@@ -26,6 +26,7 @@ chiaro_text_load (GFile *file, GError **error)
   return n_read == 0 ? g_byte_array_free_to_bytes (g_steal_pointer (&bytes)) : NULL;
 }
 
+/* NULL for UTF-8. */
 static const char *
 detect_encoding (const guint8 *bytes, gsize length)
 {
@@ -34,7 +35,7 @@ detect_encoding (const guint8 *bytes, gsize length)
   if (length >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || (bytes[0] == 0 && bytes[1] != 0)))
     return "UTF-16BE";
 
-  return "UTF-8";
+  return NULL;
 }
 
 char *
@@ -42,15 +43,18 @@ chiaro_text_decode (const char *bytes, gsize length, GError **error)
 {
   static const char mark[] = "\xef\xbb\xbf";
   const char       *encoding = detect_encoding ((const guint8 *) bytes, length);
-  gsize             n_written = 0;
-  g_autofree char  *text = g_convert (length > 0 ? bytes : "", (gssize) length, "UTF-8", encoding,
-                                     NULL, &n_written, NULL);
+  const char       *text = length > 0 ? bytes : "";
+  g_autofree char  *converted = NULL;
+  gsize             n_skipped;
 
-  if (! text || ! g_utf8_validate_len (text, n_written, NULL))
+  if (encoding)
+    text = converted = g_convert (text, (gssize) length, "UTF-8", encoding, NULL, &length, NULL);
+  if (! text || ! g_utf8_validate_len (text, length, NULL))
     {
       chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("This is not UTF-8 or UTF-16 text."));
       return NULL;
     }
 
-  return g_strdup (g_str_has_prefix (text, mark) ? text + strlen (mark) : text);
+  n_skipped = length >= strlen (mark) && ! memcmp (text, mark, strlen (mark)) ? strlen (mark) : 0;
+  return g_strndup (text + n_skipped, length - n_skipped);
 }
