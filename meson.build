@@ -33,8 +33,16 @@ subdir('engine')
 subdir('filter')
 if get_option('plugin')
   gimpui = dependency('gimpui-3.0', include_type: 'system')
-  plugin_dir = get_option('plugin_dir')
-  plugin_dir = (plugin_dir != '' ? plugin_dir : get_option('libdir') / 'gimp/3.0/plug-ins') / 'chiaro'
+  gimp = dependency('gimp-3.0')
+
+  # Meson's libdir need not be GIMP's: on Debian it is only if dpkg-dev is installed.
+  if get_option('plugin_dir') != ''
+    plugin_dir = get_option('plugin_dir') / 'chiaro'
+  elif gimp.get_variable(pkgconfig: 'prefix') == get_option('prefix')
+    plugin_dir = gimp.get_variable(pkgconfig: 'gimplibdir') / 'plug-ins/chiaro'
+  else
+    plugin_dir = get_option('libdir') / 'gimp/3.0/plug-ins/chiaro'
+  endif
   subdir('ui')
   subdir('plugin')
   install_data('packaging/org.gimp.GIMP.Plugin.Chiaro.metainfo.xml',

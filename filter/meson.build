@@ -14,6 +14,11 @@ filter_values = declare_dependency(
   dependencies: [engine, gegl],
 )
 
+filter_dir = get_option('libdir') / 'gegl-0.4'
+if gegl.get_variable(pkgconfig: 'prefix') == get_option('prefix')
+  filter_dir = gegl.get_variable(pkgconfig: 'pluginsdir')
+endif
+
 filter = shared_module('chiaro-contour',
   'alpha.c', 'cache.c', 'coat.c', 'deadline.c', 'distance.c', 'effect.c', 'field.c', 'module.c',
   'operation.c', 'properties.c',
@@ -22,5 +27,5 @@ filter = shared_module('chiaro-contour',
   gnu_symbol_visibility: 'hidden',
   override_options: get_option('optimization') == '2' ? ['optimization=3'] : [],
   install: true,
-  install_dir: get_option('libdir') / 'gegl-0.4',
+  install_dir: filter_dir,
 )
