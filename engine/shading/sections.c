@@ -18,6 +18,9 @@
 /* In px: a column counts as at least this long. */
 #define SHORTEST 0.25
 
+/* In px. Chosen: over a shorter distance, a slope would only magnify rounding errors. */
+#define LEAST_APART 1e-6
+
 /* The channels. Those before N_SHARED are the same on both sides of a slope curve. */
 enum
 {
@@ -122,7 +125,8 @@ read_slope (const ChiaroSectioner *self,
 
   for (int c = COLOR; c < N_SHARED; c++)
     values[c] = (values[c] + other[c]) / 2;
-  values[RISE] = apart > 0 ? (firsts[0] - firsts[1]) * values[FIRST_FRACTION] * reach / apart : 0;
+  values[RISE] =
+      apart > LEAST_APART ? (firsts[0] - firsts[1]) * values[FIRST_FRACTION] * reach / apart : 0;
 
   return MIN (extent, other_extent);
 }
