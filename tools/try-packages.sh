@@ -32,4 +32,4 @@ try package locales 'apt-get install -y --no-install-recommends ./chiaro.deb' \
   'ls /usr/include/chiaro.h /usr/lib/*/pkgconfig/chiaro.pc /usr/share/metainfo/*Chiaro*'
 try meson "$(packages build && echo git && echo locales)" \
   'chown -R 0 chiaro.git; git clone file:///opt/chiaro.git clone; meson setup clone/build clone --prefix /usr -Dtests=false; meson install -C clone/build' \
-  'cc /opt/installed/engine.c $(pkg-config --cflags --libs chiaro) && ./a.out'
+  'export PKG_CONFIG_PATH=$(find /usr -name chiaro.pc -printf %h); cc /opt/installed/engine.c $(pkg-config --cflags --libs chiaro) && ./a.out'
