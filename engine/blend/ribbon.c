@@ -15,6 +15,10 @@
 /* Chosen: a longer path gets longer steps, which bounds the time. */
 #define MAX_STEPS 200000
 
+/* In px. A wider ribbon's corners get no more rungs, since the time is quadratic in those. Derived:
+ * at 100,000 px they are still round to 0.07 px. */
+#define WIDEST_FAN 16384
+
 /* In widths along the path. Chosen: it holds the inside of a corner of 20°. */
 #define NEARBY 3
 
@@ -179,11 +183,12 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
 {
   g_autoptr (ChiaroPolyline) line = thin_out (edge->line, tolerance / 50);
   double                     step = MAX (MAX (STEP, LEAST_STEP * width), line->length / MAX_STEPS);
-  g_autoptr (GArray)         list = list_stations (line, edge->is_closed, tolerance, step,
-                                                   MIN (2 * step / width, 4 * sqrt (tolerance / width)));
-  g_autoptr (GArray)         rungs = g_array_new (FALSE, FALSE, sizeof (ChiaroRung));
-  Station                   *stations = (Station *) list->data;
-  int                        n = (int) list->len;
+  g_autoptr (GArray)         list =
+      list_stations (line, edge->is_closed, tolerance, step,
+                     MIN (2 * step / width, 4 * sqrt (tolerance / MIN (width, WIDEST_FAN))));
+  g_autoptr (GArray) rungs = g_array_new (FALSE, FALSE, sizeof (ChiaroRung));
+  Station           *stations = (Station *) list->data;
+  int                n = (int) list->len;
 
   for (int i = 0; i < n; i++)
     {

@@ -8,9 +8,9 @@
 #define CELL_OFFSET 0.37
 
 static gint64
-cell_of (double coordinate)
+cell_of (const ChiaroPointSet *set, double coordinate)
 {
-  return (gint64) floor (coordinate / CELL_SIZE + CELL_OFFSET);
+  return (gint64) floor (coordinate * set->cells_per_pixel + CELL_OFFSET);
 }
 
 static gsize
@@ -27,7 +27,7 @@ chiaro_point_set_new (gsize capacity)
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
   return (ChiaroPointSet) { CHIARO_BULK (ChiaroPoint, capacity + 1), CHIARO_BULK0 (int, n_slots), 0,
-                            n_slots - 1 };
+                            n_slots - 1, 1 / CELL_SIZE };
 }
 
 void
@@ -42,13 +42,13 @@ chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach)
 {
   gsize slot;
 
-  for (gint64 row = cell_of (p.y - reach); row <= cell_of (p.y + reach); row++)
-    for (gint64 column = cell_of (p.x - reach); column <= cell_of (p.x + reach); column++)
+  for (gint64 row = cell_of (set, p.y - reach); row <= cell_of (set, p.y + reach); row++)
+    for (gint64 column = cell_of (set, p.x - reach); column <= cell_of (set, p.x + reach); column++)
       for (slot = first_slot (set, column, row); set->slots[slot]; slot = (slot + 1) & set->mask)
         if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= reach)
           return set->slots[slot] - 1;
 
-  slot = first_slot (set, cell_of (p.x), cell_of (p.y));
+  slot = first_slot (set, cell_of (set, p.x), cell_of (set, p.y));
   while (set->slots[slot])
     slot = (slot + 1) & set->mask;
   set->points[set->n_points] = p;

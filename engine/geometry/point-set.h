@@ -9,7 +9,7 @@ typedef struct
   int         *slots; /* 1 + an index into `points`, or 0 */
   int          n_points;
   gsize        mask;
-
+  double       cells_per_pixel; /* may be raised while the set is empty, if points crowd */
 } ChiaroPointSet;
 
 ChiaroPointSet chiaro_point_set_new (gsize capacity);

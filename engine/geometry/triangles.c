@@ -152,6 +152,8 @@ chiaro_tiles_merge (const ChiaroRings *tiles)
   g_autofree int    *firsts = g_new0 (int, tiles->n_points + 1);
   ChiaroRings       *rings = chiaro_rings_new ();
 
+  /* The tiles of a fan crowd at its tip. */
+  set.cells_per_pixel = 1 / (16 * SLACK);
   for (int tile = 0; tile < tiles->n_rings; tile++)
     {
       const ChiaroPoint *p = tiles->points + chiaro_rings_start (tiles, tile);
