@@ -1,4 +1,5 @@
 """What the tests of the dialog share: an image in a window, and GIMP's menus."""
+import itertools
 import time
 
 from gi.repository import Gegl, Gimp
@@ -17,12 +18,21 @@ def press(*keys):
 
 
 def run_from_search(words):
+    rounds = itertools.count()
+
+    # The list fills when GIMP is idle, and Return does nothing until then. A busy GIMP may also
+    # lose the first keys, so the words are typed again now and then.
+    def try_once():
+        if next(rounds) % 20 == 0:
+            focus("Search Actions")
+            xdotool("key", "ctrl+a", "type", words)
+        else:
+            xdotool("key", "Return")
+        time.sleep(0.5)
+        return not find_window("Search Actions")
+
     press("slash")
-    focus("Search Actions")
-    xdotool("key", "ctrl+a", "type", words)
-    # The list fills when GIMP is idle, and Return does nothing until then.
-    wait_for(lambda: time.sleep(0.5) or not find_window("Search Actions")
-             or xdotool("key", "Return"), "the search")
+    wait_for(try_once, "the search")
 
 
 def open_from_search(words="Chiaro Contour"):
