@@ -54,11 +54,13 @@ class Interrupted(WindowCase):
                             return stop(int(process))
 
         done = threading.Event()
-        threading.Thread(target=watch).start()
+        watcher = threading.Thread(target=watch)
+        watcher.start()
         try:
             self.assertRaises(Refused, run, self.image)
         finally:
             done.set()
+            watcher.join()
 
     def test_a_new_layer(self):
         for stop in (kill, starve, cancel):
