@@ -41,7 +41,8 @@ class Batch(Case):
         for name in "b damaged", "c blank":
             self.assertRegex(done.stderr, f"Skipped .*{name}.xcf")
 
-        self.assertEqual(sorted(path.name for path in self.folder.glob("out/*")), ["a.xcf", "d.xcf"])
+        self.assertEqual(sorted(path.name for path in self.folder.glob("out/*")),
+                         ["a.xcf", "d.xcf"])
         layers = load(self.folder / "out" / "d.xcf").get_layers()
         self.assertEqual(names(layers), ["Contour: D", "D", "Group", "Background"])
         self.assertEqual(names(layers[2].get_children()), ["Contour: G", "G"])

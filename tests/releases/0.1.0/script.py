@@ -29,7 +29,8 @@ def make(name):
     Gimp.Selection.none(image)
     Gimp.context_pop()
 
-    procedure = Gimp.get_pdb().lookup_procedure(f"plug-in-chiaro-{'contour' if is_traced else name}")
+    procedure = Gimp.get_pdb().lookup_procedure(
+        f"plug-in-chiaro-{'contour' if is_traced else name}")
     config = procedure.create_config()
     config.set_core_object_array("drawables", [layer])
     for key, value in {"image": image, "dither": False, **ARGUMENTS[name]}.items():
