@@ -48,7 +48,10 @@ chiaro_text_decode (const char *bytes, gsize length, GError **error)
   gsize             n_skipped;
 
   if (encoding)
-    text = converted = g_convert (text, (gssize) length, "UTF-8", encoding, NULL, &length, NULL);
+    {
+      converted = g_convert (text, (gssize) length, "UTF-8", encoding, NULL, &length, NULL);
+      text = converted;
+    }
   if (! text || ! g_utf8_validate_len (text, length, NULL))
     {
       chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("This is not UTF-8 or UTF-16 text."));
