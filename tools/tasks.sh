@@ -127,7 +127,7 @@ ar = 'aarch64-linux-gnu-ar'
 strip = 'aarch64-linux-gnu-strip'
 pkg-config = 'pkg-config'
 exe_wrapper = ['qemu-aarch64', '-cpu', 'cortex-a72', '-L', '$root/usr', '-E', 'LD_LIBRARY_PATH=$libs',
-  '-E', 'BABL_PATH=$libs/babl-0.1']
+  '-E', 'BABL_PATH=$libs/babl-0.1', '-E', 'GCONV_PATH=$libs/gconv']
 [properties]
 sys_root = '$root'
 pkg_config_libdir = ['$libs/pkgconfig', '$root/usr/share/pkgconfig']
