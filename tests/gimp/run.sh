@@ -46,5 +46,10 @@ complaints="\(chiaro:[0-9]+\).*(CRITICAL|WARNING)|^Procedure 'plug-in-chiaro"
 if grep -Eq "$complaints" "$scratch/log"; then
   status=1
 fi
-[ "$status" = 0 ] || cat "$scratch/log" >&2
+
+# Of a failed test, meson prints only the standard error. So the tracebacks go there too.
+if [ "$status" != 0 ]; then
+  cat "$scratch/log" >&2
+  grep -Ev '^(ok |1\.\.)' "$scratch/results.tap" >&2 || true
+fi
 exit "$status"

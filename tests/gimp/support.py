@@ -123,13 +123,27 @@ def extent(layer):
     return (*layer.get_offsets()[1:], layer.get_width(), layer.get_height())
 
 
+def holds_srgb_bytes(drawable):
+    image = drawable.get_image()
+    return (drawable.is_rgb() and image.get_precision() == Gimp.Precision.U8_NON_LINEAR
+            and not image.get_color_profile())
+
+
 def pixels(drawable, area=None, encoding="R'G'B'A float"):
     """Rows of pixels of `area`, which is in the image's coordinates. The colors are in sRGB."""
     left, top, *size = extent(drawable)
     x, y, width, height = area or (left, top, *size)
-    data = drawable.get_buffer().get(Gegl.Rectangle.new(x - left, y - top, width, height), 1,
-                                     encoding, Gegl.AbyssPolicy.NONE)
-    return np.frombuffer(data, np.float32).reshape(height, width, -1)
+
+    def read(encoding, dtype):
+        data = drawable.get_buffer().get(Gegl.Rectangle.new(x - left, y - top, width, height), 1,
+                                         encoding, Gegl.AbyssPolicy.NONE)
+        return np.frombuffer(data, dtype).reshape(height, width, -1)
+
+    # babl picks a conversion by timing, and may change to a table between two reads. Equal bytes
+    # would then differ in the last bit of their floats.
+    if encoding == "R'G'B'A float" and holds_srgb_bytes(drawable):
+        return read("R'G'B'A u8", np.uint8) / np.float32(255)
+    return read(encoding, np.float32)
 
 
 def color_at(layer, x, y, encoding="R'G'B'A float"):
