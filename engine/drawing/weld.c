@@ -211,7 +211,7 @@ weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError *
     return NULL;
 
   chiaro_point_set_clear (&drawing->vertices);
-  drawing->vertices = chiaro_point_set_new (drawing->max_vertices);
+  drawing->vertices = chiaro_point_set_new (drawing->max_vertices, CHIARO_WELD_DISTANCE);
   for (int i = 0; i < drawing->n_traces; i++)
     g_array_set_size (drawing->traces[i].path, 0);
 

@@ -40,7 +40,7 @@ static ChiaroTriangulation *
 triangulate (const ChiaroRings *polygon)
 {
   int             n = polygon->n_points;
-  ChiaroPointSet  set = chiaro_point_set_new (n);
+  ChiaroPointSet  set = chiaro_point_set_new (n, 0);
   g_autofree int *next = chiaro_rings_successors (polygon);
   g_autofree int (*edges)[2] = g_malloc0_n (n, sizeof *edges);
   ChiaroTriangulation *mesh;

@@ -172,7 +172,7 @@ chiaro_sheet_find_planes (const ChiaroSheet *sheet, int *owners)
 {
   int              n = (int) sheet->facets->len;
   GArray          *planes = g_array_new (FALSE, FALSE, sizeof (ChiaroFacePlane));
-  ChiaroPointSet   set = chiaro_point_set_new (sheet->points->len);
+  ChiaroPointSet   set = chiaro_point_set_new (sheet->points->len, 0);
   g_autofree Seed *seeds = list_seeds (sheet);
   g_autofree int  *places = make_unset (3 * (gsize) n);
   g_autofree int  *next = make_unset (3 * (gsize) n);

@@ -2,10 +2,13 @@
 
 #include "base/bulk.h"
 
-/* In px. Cells much wider than the reach let most queries look in one cell only. The offset keeps
- * round coordinates off the cells' borders. */
-#define CELL_SIZE   0x1p-6
+/* In reaches. Chosen: most queries look in one cell only, and a cell holds few points however they
+ * crowd. The offset keeps round coordinates off the cells' borders. */
+#define CELL_SIZE   16
 #define CELL_OFFSET 0.37
+
+/* In px. Derived: the cell of any allowed coordinate then has a number that fits. */
+#define LEAST_REACH 1e-6
 
 static gint64
 cell_of (const ChiaroPointSet *set, double coordinate)
@@ -22,12 +25,12 @@ first_slot (const ChiaroPointSet *set, gint64 column, gint64 row)
 }
 
 ChiaroPointSet
-chiaro_point_set_new (gsize capacity)
+chiaro_point_set_new (gsize capacity, double reach)
 {
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
   return (ChiaroPointSet) { CHIARO_BULK (ChiaroPoint, capacity + 1), CHIARO_BULK0 (int, n_slots), 0,
-                            n_slots - 1, 1 / CELL_SIZE };
+                            n_slots - 1, 1 / (CELL_SIZE * MAX (reach, LEAST_REACH)) };
 }
 
 void

@@ -9,12 +9,12 @@ typedef struct
   int         *slots; /* 1 + an index into `points`, or 0 */
   int          n_points;
   gsize        mask;
-  double       cells_per_pixel; /* may be raised while the set is empty, if points crowd */
+  double       cells_per_pixel;
 } ChiaroPointSet;
 
-ChiaroPointSet chiaro_point_set_new (gsize capacity);
+/* `reach` is the greatest that a query will have. */
+ChiaroPointSet chiaro_point_set_new (gsize capacity, double reach);
 void           chiaro_point_set_clear (ChiaroPointSet *set);
 
-/* The index of a point within `reach` of `p`, which is added if there is none. `reach` should be
- * well below a hundredth of a pixel. */
+/* The index of a point within `reach` of `p`, which is added if there is none. */
 int chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach);

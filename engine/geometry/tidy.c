@@ -26,7 +26,7 @@ chiaro_rings_weld (GPtrArray *all)
 
   for (guint i = 0; i < all->len; i++)
     total += ((ChiaroRings *) all->pdata[i])->n_points;
-  set = chiaro_point_set_new (total);
+  set = chiaro_point_set_new (total, CHIARO_WELD_DISTANCE);
 
   for (guint i = 0; i < all->len; i++)
     {

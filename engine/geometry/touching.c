@@ -19,7 +19,7 @@ wedge (double from, double to)
 static int *
 link_equal_points (const ChiaroRings *rings)
 {
-  ChiaroPointSet  set = chiaro_point_set_new (rings->n_points);
+  ChiaroPointSet  set = chiaro_point_set_new (rings->n_points, 0);
   g_autofree int *first = g_new (int, rings->n_points + 1);
   int            *twin = g_new (int, rings->n_points + 1);
 

@@ -147,13 +147,11 @@ add_edge (GArray *edges, int *firsts, int from, int to)
 ChiaroRings *
 chiaro_tiles_merge (const ChiaroRings *tiles)
 {
-  ChiaroPointSet     set = chiaro_point_set_new (tiles->n_points);
+  ChiaroPointSet     set = chiaro_point_set_new (tiles->n_points, SLACK);
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (Edge));
   g_autofree int    *firsts = g_new0 (int, tiles->n_points + 1);
   ChiaroRings       *rings = chiaro_rings_new ();
 
-  /* The tiles of a fan crowd at its tip. */
-  set.cells_per_pixel = 1 / (16 * SLACK);
   for (int tile = 0; tile < tiles->n_rings; tile++)
     {
       const ChiaroPoint *p = tiles->points + chiaro_rings_start (tiles, tile);
