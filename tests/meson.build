@@ -8,8 +8,9 @@ endforeach
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/cairo-coverage.c', 'support/curves.c', 'support/meshes.c',
-    'support/outlines.c', 'support/random-rings.c', 'support/sfcgal.c', 'support/support.c',
+    'support/cairo-coverage.c', 'support/curves.c', 'support/masks.c', 'support/meshes.c',
+    'support/outlines.c', 'support/paints.c', 'support/random-rings.c', 'support/sfcgal.c',
+    'support/support.c',
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),
@@ -42,6 +43,7 @@ foreach name : [
   'mesh-properties',
   'mesh-solver',
   'paint',
+  'paint-editing',
   'paint-export',
   'patch',
   'public-polygons',
@@ -55,6 +57,7 @@ foreach name : [
   'survey',
   'svg-meshes',
   'trace',
+  'trace-noise',
 ]
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,

@@ -2,16 +2,9 @@
 #include <cairo.h>
 
 #include "color/image.h"
-#include "edit/merge.h"
-#include "edit/transform.h"
 #include "paint/fit.h"
-#include "paint/handles.h"
+#include "paints.h"
 #include "scene/cursor.h"
-#include "support.h"
-
-#define SIDE   96
-#define SQUARE "M0 0H96V96H0Z"
-#define AREA   ((ChiaroRect) { 0, 0, SIDE, SIDE })
 
 #define RGB_RAMP                                                                               \
   "'gradient': {'stops': [{'at': 0, 'color': 'red'}, {'at': 0.5, 'color': 'lime'}, {'at': 1, " \
@@ -19,64 +12,6 @@
 #define HARD_RAMP                                                                              \
   "'gradient': {'stops': [{'at': 0, 'color': 'black'}, {'at': 0.5, 'color': 'black'}, {'at': " \
   "0.5, 'color': 'white'}, {'at': 1, 'color': 'white'}]}"
-
-static ChiaroScene *
-try_scene (const char *path, const char *members, GError **error)
-{
-  g_autofree char *text = g_strdup_printf (
-      "{'version': 1, 'width': 96, 'height': 96, 'mode': 'paint', 'dither': false, "
-      "'shapes': [{'path': '%s'}], 'paint': {%s}}",
-      path, members);
-  g_autofree char *json = with_double_quotes (text);
-
-  return chiaro_scene_from_json (json, -1, error);
-}
-
-static ChiaroScene *
-paint_scene (const char *path, const char *members)
-{
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = try_scene (path, members, &error);
-
-  g_assert_no_error (error);
-  return scene;
-}
-
-static Picture *
-draw (const ChiaroScene *scene)
-{
-  g_autoptr (ChiaroSurface) surface = solve (scene);
-
-  return render (surface, AREA, NULL, "R'aG'aB'aA float");
-}
-
-static Picture *
-paint (const char *path, const char *members)
-{
-  g_autoptr (ChiaroScene) scene = paint_scene (path, members);
-
-  return draw (scene);
-}
-
-static double
-differ (const float *a, const float *b)
-{
-  double most = 0;
-
-  for (int k = 0; k < 4; k++)
-    most = fmax (most, fabsf (a[k] - b[k]));
-  return most;
-}
-
-static double
-compare (const Picture *a, const Picture *b)
-{
-  double most = 0;
-
-  FOR_PIXELS (x, y, AREA)
-    most = fmax (most, differ (pixel (a, x, y), pixel (b, x, y)));
-  return most;
-}
 
 /* Against cairo */
 
@@ -220,7 +155,7 @@ test_cairo (gconstpointer kind)
 
       scene->settings.paint.kind = GPOINTER_TO_INT (kind);
       theirs = draw_with_cairo (randomize (scene, rand));
-      ours = draw (scene);
+      ours = draw_scene (scene);
       FOR_PIXELS (x, y, ((ChiaroRect) { 1, 1, SIDE - 2, SIDE - 2 }))
         {
           double error = 255 * differ (pixel (ours, x, y), pixel (theirs, x, y));
@@ -272,7 +207,7 @@ check_circles (const char *circles, int flags)
 
   scene->settings.paint.extend_start = flags & 1;
   scene->settings.paint.extend_end = flags >> 1;
-  picture = draw (scene);
+  picture = draw_scene (scene);
   for (int i = 0; i < SIDE * SIDE; i += 13)
     {
       int    x = i % SIDE, y = i / SIDE;
@@ -342,7 +277,7 @@ test_antialiasing (void)
     {
       g_autoptr (ChiaroScene)   scene = paint_scene (SQUARE, paints[i]);
       g_autoptr (ChiaroSurface) surface = solve (scene);
-      g_autoptr (Picture)       picture = draw (scene);
+      g_autoptr (Picture)       picture = draw_scene (scene);
       g_autoptr (Picture)       large = render (surface, (ChiaroRect) { 0, 0, 8 * SIDE, 8 * SIDE },
                                                 &(ChiaroMatrix) { 8, 0, 0, 8, 0, 0 }, "R'aG'aB'aA float");
 
@@ -382,7 +317,7 @@ test_any_rectangle (void)
 
       scene->settings.paint.kind = kind;
       surface = solve (scene);
-      whole = draw (scene);
+      whole = draw_scene (scene);
       part = render (surface, (ChiaroRect) { 37, 11, 41, 50 }, NULL, "R'aG'aB'aA float");
       g_assert_cmpfloat_with_epsilon (picture_area (whole), 7438, 0.1);
       FOR_PIXELS (x, y, part->rect)
@@ -438,7 +373,7 @@ test_texture (void)
       g_autoptr (Picture) picture = NULL;
 
       scene->settings.paint.spread = reflects ? CHIARO_SPREAD_REFLECT : CHIARO_SPREAD_REPEAT;
-      picture = draw (scene);
+      picture = draw_scene (scene);
       FOR_PIXELS (x, y, AREA)
         g_assert_cmpfloat (differ (pixel (picture, x, y),
                                    texels[reflects && y / 8 % 2 ? 7 - y % 8 : y % 8]
@@ -476,7 +411,7 @@ test_ramp_at_each_pixel (void)
   g_assert_cmpfloat (differ (pixel (triangle, 48, 47), (float[]) { 0, 1, 0, 1 }), <, 0.02);
   g_assert_true (
       chiaro_scene_parse_paint (scene, &(ChiaroPaintText) { .colors = "0; 0; 1" }, NULL));
-  stroke = draw (scene);
+  stroke = draw_scene (scene);
   g_assert_cmpfloat (compare (triangle, stroke), <, 2.0 / 255);
 }
 
@@ -495,7 +430,7 @@ test_strokes (void)
 
   g_assert_true (chiaro_scene_parse_paint (
       scene, &(ChiaroPaintText) { .colors = "red; lime; blue; white; lime; black; blue" }, NULL));
-  picture = draw (scene);
+  picture = draw_scene (scene);
   FOR_PIXELS (x, y, ((ChiaroRect) { 12, 16, 52, 52 }))
     g_assert_cmpfloat (differ (pixel (picture, x, y), pixel (coons, x, y)), <, 1.0 / 255);
 
@@ -524,7 +459,7 @@ test_bicubic (void)
       double              jump;
 
       scene->settings.paint.bicubic = i % 2;
-      picture = draw (scene);
+      picture = draw_scene (scene);
       jump = 2 * (pixel (picture, 47, 40)[0] - pixel (picture, 46, 40)[0]);
       g_assert_true (i % 2 ? fabs (jump) < 0.006 : jump > 0.03);
     }
@@ -550,125 +485,13 @@ test_sampling (void)
 
       scene->settings.paint.clip = clips;
       g_assert_true (chiaro_scene_sample_paint (scene, look_at_plane, clips ? scene : NULL, NULL));
-      picture = draw (scene);
+      picture = draw_scene (scene);
       g_assert_cmpfloat_with_epsilon (picture_area (picture), clips ? 1600 * G_PI : 6400, 2);
       FOR_PIXELS (x, y, AREA)
         g_assert_cmpfloat (pixel (picture, x, y)[2], <, 1e-4);
       g_assert_cmpfloat_with_epsilon (pixel (picture, 40, 55)[0], 40.5 / SIDE, 0.002);
       g_assert_cmpfloat_with_epsilon (pixel (picture, 40, 55)[1], 55.5 / SIDE, 0.002);
     }
-}
-
-/* Editing */
-
-static void
-drag (ChiaroScene *scene, int handle, ChiaroPoint by)
-{
-  ChiaroRig         *rig = chiaro_scene_complete_rig (scene);
-  g_autoptr (GArray) before = chiaro_rig_list_handles (rig, FALSE);
-  g_autoptr (GArray) chosen = g_array_new (FALSE, TRUE, sizeof (gboolean));
-  g_autoptr (GArray) after = NULL;
-
-  g_array_set_size (chosen, before->len);
-  g_array_index (chosen, gboolean, handle) = TRUE;
-  chiaro_rig_move_handles (rig, chosen, by);
-  after = chiaro_rig_list_handles (rig, FALSE);
-  g_assert_cmpfloat (
-      chiaro_point_distance (CHIARO_HANDLE (after, handle).point,
-                             chiaro_point_step (CHIARO_HANDLE (before, handle).point, by, 1)),
-      <, 1e-9);
-  chiaro_scene_take_rig (scene, rig);
-}
-
-/* Each handle stays under the pointer, and what it made survives the scene's file. */
-static void
-test_handles (void)
-{
-  for (ChiaroPaintKind kind = 0; kind < CHIARO_PAINT_PATHS; kind++)
-    {
-      g_autoptr (ChiaroScene) scene = paint_scene (SQUARE, "'transform': [1, 0, 0.3, 1.2, -9, 4]");
-      g_autoptr (ChiaroScene) copy = NULL;
-      g_autoptr (Picture)     picture = NULL;
-      g_autoptr (Picture)     again = NULL;
-      g_autofree char        *json = NULL;
-
-      scene->settings.paint.kind = scene->rig->kind = kind;
-      for (int handle = 0; handle < (kind == CHIARO_PAINT_LINEAR ? 2 : 4); handle++)
-        drag (scene, handle, (ChiaroPoint) { 3, kind == CHIARO_PAINT_CIRCLES ? 0 : 5 });
-
-      json = chiaro_scene_to_json (scene);
-      copy = chiaro_scene_from_json (json, -1, NULL);
-      picture = draw (scene);
-      again = draw (copy);
-      g_assert_cmpfloat (compare (picture, again), ==, 0);
-    }
-}
-
-static void
-test_more_rows (void)
-{
-  g_autoptr (ChiaroScene) scene =
-      paint_scene (SQUARE, "'kind': 'coons', 'rows': 2, 'columns': 2, 'colors': ['red', 0, 1, "
-                           "'lime', 'white', 0, 1, 0, 'blue']");
-  g_autoptr (Picture) before = NULL;
-  g_autoptr (Picture) after = NULL;
-
-  drag (scene, 24, (ChiaroPoint) { 15, -9 });
-  drag (scene, 23, (ChiaroPoint) { 0, 12 });
-  before = draw (scene);
-  scene->settings.paint.kind = CHIARO_PAINT_TENSOR;
-  scene->settings.paint.rows = 4;
-  scene->settings.paint.columns = 6;
-  chiaro_scene_refit_rig (scene);
-  g_assert_cmpuint (scene->rig->tints->len, ==, 35);
-  after = draw (scene);
-  g_assert_cmpfloat (compare (before, after), <, 1.5 / 255);
-}
-
-static void
-test_turning (void)
-{
-  for (ChiaroPaintKind kind = 0; kind <= CHIARO_PAINT_PATHS; kind++)
-    {
-      g_autoptr (ChiaroScene) scene = paint_scene ("M1 2L90 5L95 93L4 80Z", "'angle': 20");
-      g_autoptr (Picture)     before = NULL;
-      g_autoptr (Picture)     after = NULL;
-
-      scene->settings.paint.kind = kind;
-      before = draw (scene);
-      chiaro_scene_transform (scene, (ChiaroMatrix) { 0, 1, -1, 0, SIDE, 0 });
-      after = draw (scene);
-      FOR_PIXELS (x, y, AREA)
-        g_assert_cmpfloat (differ (pixel (before, x, y), pixel (after, SIDE - 1 - y, x)), <,
-                           2.0 / 255);
-    }
-}
-
-static Picture *
-edit_source (const char *members, const char *path)
-{
-  g_autoptr (ChiaroScene) scene = paint_scene ("M10 10H50V50H10Z", members);
-  g_autoptr (ChiaroScene) changed = scene_from_path (path);
-  g_autoptr (ChiaroShape) source = chiaro_shape_copy (first_shape (scene));
-
-  first_shape (scene)->source = 1;
-  chiaro_shape_set_origins (first_shape (scene));
-  chiaro_scene_take_rig (scene, chiaro_scene_complete_rig (scene));
-  chiaro_scene_merge (scene, &(ChiaroChange) { source, first_shape (changed) }, 1);
-
-  return draw (scene);
-}
-
-static void
-test_following (void)
-{
-  g_autoptr (Picture) moved = edit_source ("", "M40 30H80V70H40Z");
-  g_autoptr (Picture) pulled = edit_source ("", "M10 10H50L90 50H10Z");
-  g_autoptr (Picture) mesh = edit_source ("'kind': 'coons'", "M10 10H50L90 50H10Z");
-
-  g_assert_cmpfloat_with_epsilon (pixel (moved, 50, 50)[0], 10.5 / 40, 0.002);
-  g_assert_cmpfloat_with_epsilon (pixel (pulled, 20, 40)[0], 10.5 / 40, 0.002);
-  g_assert_cmpfloat_with_epsilon (picture_area (mesh), 2400, 0.1);
 }
 
 static void
@@ -753,12 +576,8 @@ main (int argc, char **argv)
   g_test_add_func ("/paint/ramp-at-each-pixel", test_ramp_at_each_pixel);
   g_test_add_func ("/paint/strokes", test_strokes);
   g_test_add_func ("/paint/sampling", test_sampling);
-  g_test_add_func ("/paint/handles", test_handles);
-  g_test_add_func ("/paint/more-rows", test_more_rows);
   g_test_add_func ("/paint/errors", test_errors);
   g_test_add_func ("/paint/extremes", test_extremes);
-  g_test_add_func ("/paint/turning", test_turning);
-  g_test_add_func ("/paint/following", test_following);
   g_test_add_func ("/paint/bicubic", test_bicubic);
 
   return g_test_run ();
