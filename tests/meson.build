@@ -1,5 +1,6 @@
 shared_data = meson.project_source_root() / '..' / 'shared' / 'data'
 
+list_tests = find_program('list.sh')
 test_env = {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'}
 test_deps = [engine] + private_deps
 foreach name : ['sfcgal', 'cairo', 'freetype2', 'fontconfig']
@@ -22,43 +23,7 @@ support = declare_dependency(
   dependencies: test_deps,
 )
 
-foreach name : [
-  'blend',
-  'cli',
-  'color',
-  'contour-colors',
-  'contour-outlines',
-  'contour-relief',
-  'edit',
-  'edit-record',
-  'export-files',
-  'export-pictures',
-  'fishes',
-  'geometry',
-  'glyphs',
-  'limits',
-  'mesh-colors',
-  'mesh-drawings',
-  'mesh-promises',
-  'mesh-properties',
-  'mesh-solver',
-  'paint',
-  'paint-editing',
-  'paint-export',
-  'patch',
-  'public-polygons',
-  'raster',
-  'roof',
-  'roof-properties',
-  'saved-files',
-  'scene',
-  'shading-strips',
-  'shading-values',
-  'survey',
-  'svg-meshes',
-  'trace',
-  'trace-noise',
-]
+foreach name : run_command(list_tests, 'engine', check: true).stdout().split()
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
     suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
     env: test_env,
@@ -66,45 +31,14 @@ foreach name : [
 endforeach
 
 if get_option('plugin')
-  foreach name : [
-    'batch',
-    'blend',
-    'color',
-    'contour',
-    'dialog',
-    'dialog_blend',
-    'dialog_canvas',
-    'dialog_contour',
-    'dialog_filter',
-    'dialog_german',
-    'dialog_looks',
-    'dialog_paint',
-    'dialog_tutorial',
-    'export',
-    'filter',
-    'import_svg',
-    'mesh',
-    'paint',
-    'paths',
-    'poster',
-    'reference',
-    'releases',
-    'results',
-    'shading',
-    'sources',
-    'text',
-    'undo',
-    'undo_interrupted',
-    'update',
-  ]
+  foreach name : run_command(list_tests, 'gimp', check: true).stdout().split()
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
-      is_parallel: name.split('_')[0] not in ['dialog', 'import', 'undo'],
     )
   endforeach
 
-  foreach name : ['install', 'layers', 'schema', 'translations']
+  foreach name : run_command(list_tests, 'project', check: true).stdout().split()
     test('project-' + name, find_program('python3'),
       args: meson.current_source_dir() / 'project' / 'test_@0@.py'.format(name),
       suite: 'project', protocol: 'tap', timeout: 600, depends: cli,

@@ -5,9 +5,13 @@
 #   system  apt offers GIMP 3: missing packages are installed from it.
 #   root    apt offers only GIMP 2: a Debian 13 root is made in the cache.
 #   manual  no apt: the user has installed GIMP 3's development files.
+# With ./dev --newest, a machine with apt is of a fourth kind:
+#   newest  a root of Debian unstable is made in the cache.
 
 checkout=${checkout:?}
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/chiaro
+# shellcheck source=tools/newest.sh
+. "$checkout/tools/newest.sh"
 
 say() {
   printf 'dev: %s\n' "$*" >&2
@@ -69,7 +73,9 @@ root_path() {
 }
 
 machine_kind() {
-  if ! command -v apt-get >/dev/null; then
+  if [ -n "${CHIARO_NEWEST:-}" ]; then
+    echo newest
+  elif ! command -v apt-get >/dev/null; then
     echo manual
   elif is_installed libgimp-3.0-dev; then
     echo system
@@ -154,6 +160,13 @@ run_with_gimp() {
       root=$(root_path "${jobs[@]}")
       install_missing bubblewrap
       make_root "$root" "$(root_packages "${jobs[@]}")" --variant=apt
+      run_in_root "$root" "$@"
+      ;;
+    newest)
+      root=$(root_path "${jobs[@]}")
+      root=$cache/newest-${root##*-}
+      install_missing bubblewrap
+      make_newest_root "$root" "$(root_packages "${jobs[@]}")"
       run_in_root "$root" "$@"
       ;;
     system)

@@ -15,8 +15,15 @@ build() (
   mkdir -p "$builds"
   exec 9>"$folder.lock"
   flock 9
+  # Meson finds the tests by their files' names, but would not notice a new one.
+  tests=$(cd "$checkout/tests" && echo ./*/test[-_]*)
+  if [ "$tests" != "$(cat "$folder.tests" 2>/dev/null)" ]; then
+    rm -f "$folder/build.ninja"
+    echo "$tests" >"$folder.tests"
+  fi
   {
-    { [ -f "$folder/build.ninja" ] || meson setup "$folder" "$checkout" -Dwerror=true "$@"; } &&
+    { [ -f "$folder/build.ninja" ] ||
+      meson setup --reconfigure "$folder" "$checkout" -Dwerror=true "$@"; } &&
       ninja -C "$folder" "${only[@]}"
   } >"$folder.log" 2>&1 </dev/null || {
     cat "$folder.log" >&2
@@ -86,6 +93,11 @@ task_test() {
   fi
   python3 "$checkout/tools/count-tests.py" "${logs[@]}" || status=1
   return "$status"
+}
+
+task_only() {
+  targets=build.ninja build_tests
+  meson test -C "$builds/tests" --print-errorlogs "$@"
 }
 
 task_bench() {
@@ -174,7 +186,7 @@ task_lint() {
   c_files | xargs clang-format --dry-run --Werror
   c_files | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$builds/tests" --quiet 2>&1 |
     sed '/ warnings\? generated\.$/d; /] Processing file /d'
-  shellcheck -x dev .ci/run tools/*.sh tests/*/*.sh
+  shellcheck -x dev .ci/run tools/*.sh tests/*.sh tests/*/*.sh
   flake8 docs tests tools
   mypy --cache-dir "$builds/mypy" --no-error-summary \
     docs/examples/*.py docs/examples/batch/*.py tools/*.py tests/bench/*.py

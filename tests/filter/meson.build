@@ -16,7 +16,7 @@ filter_env = {
   'TSAN_OPTIONS': 'halt_on_error=1 report_mutex_bugs=0 detect_deadlocks=0 suppressions=' + meson.current_source_dir() / 'races.supp',
 }
 
-foreach name : ['limits', 'operation', 'ramp-text', 'threads']
+foreach name : run_command(list_tests, 'filter', check: true).stdout().split()
   program = executable('test-' + name, 'test-@0@.c'.format(name),
     dependencies: filter_support,
     export_dynamic: true,
