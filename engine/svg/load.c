@@ -25,7 +25,8 @@
 typedef struct
 {
   xmlParserCtxt *parser;
-  gssize         room; /* bytes that entities may still expand to */
+  gssize         room;  /* bytes that entities may still expand to */
+  int            depth; /* elements that are open */
   GError        *error;
 } Parsing;
 
@@ -120,13 +121,22 @@ start_element (void           *data,
 
   xmlSAX2StartElementNs (parser, name, prefix, uri, n_namespaces, namespaces, n_attributes,
                          n_defaulted, attributes);
-  if (parser->nodeNr <= MAX_DEPTH)
+  if (++parsing->depth <= MAX_DEPTH)
     return;
 
   if (! parsing->error)
     chiaro_fail (&parsing->error, CHIARO_ERROR_LIMIT,
                  _ ("Its elements are nested more than %d deep."), MAX_DEPTH);
   xmlStopParser (parser);
+}
+
+static void
+end_element (void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+  Parsing *parsing = ((xmlParserCtxt *) parser)->_private;
+
+  parsing->depth--;
+  xmlSAX2EndElementNs (parser, name, prefix, uri);
 }
 
 /* Later complaints only follow from the first. */
@@ -158,13 +168,14 @@ check_size (const char *text, gsize length, GError **error)
 static xmlDoc *
 parse (const char *text, gsize length, int options, GError **error)
 {
-  Parsing parsing = { xmlNewParserCtxt (), MAX_EXPANDED_MEGABYTES << 20, NULL };
+  Parsing parsing = { .parser = xmlNewParserCtxt (), .room = MAX_EXPANDED_MEGABYTES << 20 };
   xmlDoc *doc;
 
   parsing.parser->_private = &parsing;
   parsing.parser->sax->entityDecl = declare_entity;
   parsing.parser->sax->getEntity = get_entity;
   parsing.parser->sax->startElementNs = start_element;
+  parsing.parser->sax->endElementNs = end_element;
   parsing.parser->sax->serror = (xmlStructuredErrorFunc) note_error;
   doc = xmlCtxtReadMemory (parsing.parser, text, (int) length, NULL, NULL,
                            options | XML_PARSE_HUGE | XML_PARSE_NOENT | XML_PARSE_NONET |
