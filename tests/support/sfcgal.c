@@ -71,12 +71,21 @@ arc_end (const sfcgal_geometry_t *arc, int end)
   return (Node) { { sfcgal_point_x (point), sfcgal_point_y (point) }, sfcgal_point_m (point) };
 }
 
+/* Later releases of SFCGAL deprecate this call, and 2.0 has no other. */
+static gsize
+count_parts (const sfcgal_geometry_t *collection)
+{
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  return sfcgal_geometry_collection_num_geometries (collection);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+}
+
 static gboolean
 add_polygon (GPtrArray *rows, ChiaroRect rect, const ChiaroRings *polygon)
 {
   sfcgal_geometry_t *input = reference_polygon (polygon);
   sfcgal_geometry_t *arcs = sfcgal_geometry_straight_skeleton_distance_in_m (input);
-  gsize              n_arcs = arcs ? sfcgal_geometry_collection_num_geometries (arcs) : 0;
+  gsize              n_arcs = arcs ? count_parts (arcs) : 0;
   g_autofree int    *next = chiaro_rings_successors (polygon);
 
   for (gsize i = 0; i < n_arcs; i++)
