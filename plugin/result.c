@@ -56,7 +56,8 @@ chiaro_result_add (GimpImage        *image,
                    GError          **error)
 {
   g_autoptr (ChiaroSurface) surface = chiaro_result_solve (image, record, album, error);
-  char                     *digest = NULL;
+  g_autofree char          *digest = NULL;
+  gboolean                  is_inserted;
   GimpLayer *layer = surface ? chiaro_layer_render (image, surface, destination.name, SOLVING_SHARE,
                                                     &digest, error)
                              : NULL;
@@ -68,12 +69,15 @@ chiaro_result_add (GimpImage        *image,
       ! chiaro_record_export (record, image, destination.name, destination.export, error))
     {
       gimp_item_delete (GIMP_ITEM (layer));
-      g_free (digest);
       return NULL;
     }
 
-  chiaro_layer_store_record (layer, record, album, digest);
-  if (! chiaro_layer_insert (image, layer, destination.below, error))
+  gimp_image_undo_group_start (image);
+  is_inserted = chiaro_layer_insert (image, layer, destination.below, error);
+  if (is_inserted)
+    chiaro_layer_store_record (layer, record, album, g_steal_pointer (&digest));
+  gimp_image_undo_group_end (image);
+  if (! is_inserted)
     return NULL;
 
   warn (surface);
