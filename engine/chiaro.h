@@ -156,7 +156,8 @@ typedef enum
 {
   CHIARO_COLORING_RGB,
   CHIARO_COLORING_HSV_CCW,
-  CHIARO_COLORING_HSV_CW
+  CHIARO_COLORING_HSV_CW,
+  CHIARO_COLORING_PREMULTIPLIED /* RGB in which a color counts by its alpha, as in CSS */
 } ChiaroColoring;
 
 typedef enum
@@ -195,7 +196,8 @@ typedef enum
 typedef enum
 {
   CHIARO_FIT_SHAPE,
-  CHIARO_FIT_ALL
+  CHIARO_FIT_ALL,
+  CHIARO_FIT_LETTERS
 } ChiaroFit;
 
 typedef enum

@@ -64,13 +64,17 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
   return TRUE;
 }
 
-/* Whether any sheet lies over another. */
+/* Whether anything lies over anything else. */
 static gboolean
 has_tiers (const ChiaroSurface *surface)
 {
-  for (guint i = 1; i < surface->sheets->len; i++)
-    if (! ((ChiaroSheet *) surface->sheets->pdata[i])->adjoins)
-      return TRUE;
+  for (guint i = 0; i < surface->sheets->len; i++)
+    {
+      const ChiaroSheet *sheet = surface->sheets->pdata[i];
+
+      if (sheet->strata || (i > 0 && ! sheet->adjoins))
+        return TRUE;
+    }
 
   return FALSE;
 }

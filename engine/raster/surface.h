@@ -72,6 +72,10 @@ typedef struct
 
   const ChiaroShader *shader;
   gpointer            paint;
+
+  /* NULL, or a number for each facet, kept by the paint. A facet replaces the one before it only
+   * if their numbers are equal, and otherwise lies over it. */
+  const int *strata;
 } ChiaroSheet;
 
 /* A row of premultiplied pixels. Those outside `first` and `end` are transparent, and not set. */
