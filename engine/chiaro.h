@@ -210,7 +210,8 @@ typedef enum
 typedef enum
 {
   CHIARO_JOIN_MITER,
-  CHIARO_JOIN_ROUND
+  CHIARO_JOIN_ROUND,
+  CHIARO_JOIN_ADAPTIVE /* mitered, but round where a miter would be a thorn */
 } ChiaroJoin;
 
 typedef enum
