@@ -6,6 +6,7 @@
 
 #include "png-file.h"
 #include "png-read.h"
+#include "signals.h"
 
 /* The longest side that libpng reads by default. */
 #define MAX_SIDE 1000000
@@ -20,6 +21,8 @@ typedef struct
   int      depth;
   gboolean is_vector;
   gboolean version;
+
+  ChiaroMonitor monitor;
 } Options;
 
 static gboolean
@@ -130,14 +133,14 @@ warn (const char *warning)
 }
 
 static gboolean
-write_vectors (const ChiaroScene *scene, GFile *output, GError **error)
+write_vectors (const ChiaroScene *scene, GFile *output, const Options *options, GError **error)
 {
   g_autofree char    *warning = NULL;
   ChiaroExportOptions how;
 
   chiaro_export_options_init (&how);
   how.warning = &warning;
-  if (! chiaro_scene_export (scene, output, &how, NULL, error))
+  if (! chiaro_scene_export (scene, output, &how, &options->monitor, error))
     return FALSE;
 
   warn (warning);
@@ -155,7 +158,7 @@ write_pixels (ChiaroScene *scene, GFile *output, const Options *options, GError 
   if (! scale_canvas (chiaro_scene_get_settings (scene), options->scale, &rect, error))
     return FALSE;
 
-  surface = chiaro_scene_solve (scene, options->scale, NULL, error);
+  surface = chiaro_scene_solve (scene, options->scale, &options->monitor, error);
   if (! surface)
     return FALSE;
   warn (chiaro_surface_get_warning (surface));
@@ -166,7 +169,9 @@ write_pixels (ChiaroScene *scene, GFile *output, const Options *options, GError 
     how.format = babl_format ("R'G'B'A u16");
   renderer = chiaro_renderer_new (surface, &how, error);
 
-  return renderer && png_file_write (output, renderer, rect, options->depth, error);
+  return renderer &&
+         png_file_write (
+             output, &(PngPicture) { renderer, rect, options->depth, &options->monitor }, error);
 }
 
 static gboolean
@@ -179,7 +184,7 @@ render (const char *scene_name, const Options *options, GError **error)
   if (! scene)
     return FALSE;
   if (options->is_vector)
-    return write_vectors (scene, output, error);
+    return write_vectors (scene, output, options, error);
 
   return add_textures (scene, input, error) && write_pixels (scene, output, options, error);
 }
@@ -206,8 +211,10 @@ main (int argc, char **argv)
     }
   else
     {
+      options.monitor.cancellable = signals_watch ();
       babl_init ();
       status = render (argv[2], &options, &error) ? EXIT_SUCCESS : EXIT_FAILURE;
+      signals_pass_on ();
     }
 
   if (error)

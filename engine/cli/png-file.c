@@ -3,11 +3,14 @@
 
 #include <png.h>
 
+#include "io/replace.h"
+
 #define STRIP_ROWS 64
 
 typedef struct
 {
   GOutputStream *stream;
+  GCancellable  *cancellable;
   guint8        *strip;
   GError       **error;
 } Writer;
@@ -26,7 +29,8 @@ on_write (png_structp png, png_bytep data, size_t length)
 {
   Writer *writer = png_get_io_ptr (png);
 
-  if (! g_output_stream_write_all (writer->stream, data, length, NULL, NULL, writer->error))
+  if (! g_output_stream_write_all (writer->stream, data, length, NULL, writer->cancellable,
+                                   writer->error))
     png_longjmp (png, 1);
 }
 
@@ -37,17 +41,14 @@ on_flush (png_structp png)
 
 /* Jumps out on failure. */
 static void
-write_image (png_structp           png,
-             png_infop             info,
-             const ChiaroRenderer *renderer,
-             ChiaroRect            rect,
-             int                   depth)
+write_image (png_structp png, png_infop info, const PngPicture *picture)
 {
-  Writer *writer = png_get_io_ptr (png);
-  gsize   stride = (gsize) rect.width * depth / 2;
+  Writer    *writer = png_get_io_ptr (png);
+  ChiaroRect rect = picture->rect;
+  gsize      stride = (gsize) rect.width * picture->depth / 2;
 
-  png_set_IHDR (png, info, rect.width, rect.height, depth, PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
-                PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_set_IHDR (png, info, rect.width, rect.height, picture->depth, PNG_COLOR_TYPE_RGBA,
+                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
   png_set_sRGB (png, info, PNG_sRGB_INTENT_PERCEPTUAL);
   png_write_info (png, info);
   if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
@@ -57,7 +58,8 @@ write_image (png_structp           png,
     {
       ChiaroRect strip = { rect.x, rect.y + y, rect.width, MIN (STRIP_ROWS, rect.height - y) };
 
-      if (! chiaro_renderer_render (renderer, &strip, writer->strip, stride, NULL, writer->error))
+      if (! chiaro_renderer_render (picture->renderer, &strip, writer->strip, stride,
+                                    picture->monitor, writer->error))
         png_longjmp (png, 1);
       for (int row = 0; row < strip.height; row++)
         png_write_row (png, writer->strip + row * stride);
@@ -66,53 +68,42 @@ write_image (png_structp           png,
 }
 
 static gboolean
-try_to_write (png_structp           png,
-              png_infop             info,
-              const ChiaroRenderer *renderer,
-              ChiaroRect            rect,
-              int                   depth)
+try_to_write (png_structp png, png_infop info, const PngPicture *picture)
 {
   if (setjmp (png_jmpbuf (png)))
     return FALSE;
 
-  write_image (png, info, renderer, rect, depth);
+  write_image (png, info, picture);
   return TRUE;
 }
 
-gboolean
-png_file_write (GFile                *file,
-                const ChiaroRenderer *renderer,
-                ChiaroRect            rect,
-                int                   depth,
-                GError              **error)
+static gboolean
+write_stream (GOutputStream *stream, gconstpointer data, GError **error)
 {
-  gboolean                      existed = g_file_query_exists (file, NULL);
-  g_autoptr (GFileOutputStream) stream =
-      g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error);
-  g_autofree guint8       *strip = g_malloc_n (STRIP_ROWS, (gsize) rect.width * depth / 2);
-  g_autoptr (GCancellable) abandon = g_cancellable_new ();
-  Writer                   writer = { (GOutputStream *) stream, strip, error };
-  png_structp              png;
-  png_infop                info;
-  gboolean                 written;
+  const PngPicture  *picture = data;
+  g_autofree guint8 *strip =
+      g_malloc_n (STRIP_ROWS, (gsize) picture->rect.width * picture->depth / 2);
+  Writer      writer = { stream, picture->monitor->cancellable, strip, error };
+  png_structp png = png_create_write_struct (PNG_LIBPNG_VER_STRING, &writer, on_error, NULL);
+  png_infop   info = png_create_info_struct (png);
+  gboolean    written;
 
-  if (! stream)
-    return FALSE;
-
-  png = png_create_write_struct (PNG_LIBPNG_VER_STRING, &writer, on_error, NULL);
-  info = png_create_info_struct (png);
   png_set_write_fn (png, &writer, on_write, on_flush);
-  written = try_to_write (png, info, renderer, rect, depth);
+  written = try_to_write (png, info, picture);
   png_destroy_write_struct (&png, &info);
 
-  if (written)
-    return g_output_stream_close (writer.stream, NULL, error);
+  return written;
+}
 
-  /* A canceled close leaves the file that was being replaced. */
-  g_cancellable_cancel (abandon);
-  g_output_stream_close (writer.stream, abandon, NULL);
-  if (! existed)
-    g_file_delete (file, NULL, NULL);
+gboolean
+png_file_write (GFile *file, const PngPicture *picture, GError **error)
+{
+  g_autoptr (GFileOutputStream) stream = NULL;
 
-  return FALSE;
+  if (g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, NULL) != G_FILE_TYPE_SPECIAL)
+    return chiaro_file_replace_with (file, write_stream, picture, error);
+
+  /* A pipe, or a link to the standard output. */
+  stream = g_file_append_to (file, G_FILE_CREATE_NONE, NULL, error);
+  return stream && write_stream (G_OUTPUT_STREAM (stream), picture, error);
 }

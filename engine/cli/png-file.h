@@ -2,10 +2,13 @@
 
 #include "chiaro.h"
 
-/* Writes the device rectangle at the origin as an sRGB PNG. The renderer's format is R'G'B'A with
- * `depth` bits, 8 or 16. On failure an existing file is left as it was. */
-gboolean png_file_write (GFile                *file,
-                         const ChiaroRenderer *renderer,
-                         ChiaroRect            rect,
-                         int                   depth,
-                         GError              **error);
+typedef struct
+{
+  const ChiaroRenderer *renderer; /* gives RGBA of `depth` bits a channel, 8 or 16 */
+  ChiaroRect            rect;
+  int                   depth;
+  const ChiaroMonitor  *monitor;
+} PngPicture;
+
+/* Writes an sRGB PNG. On failure, a file that was there is as it was. */
+gboolean png_file_write (GFile *file, const PngPicture *picture, GError **error);

@@ -171,6 +171,54 @@ test_texture (Fixture *fixture, gconstpointer unused)
   g_assert_nonnull (strstr (fixture->errors, "texture"));
 }
 
+static int
+count_files (const char *name)
+{
+  g_autoptr (GDir) folder = g_dir_open (name, 0, NULL);
+  int              n_files = 0;
+
+  while (g_dir_read_name (folder))
+    n_files++;
+  return n_files;
+}
+
+/* Stops a long rendering once it has begun its file. */
+static void
+interrupt (Fixture *fixture, const char *output, int number)
+{
+  const char *line = "exec $MESON_EXE_WRAPPER \"$0\" render \"$1\" -o \"$2\" --scale 2000";
+  int         n_files = count_files (fixture->folder);
+  g_autoptr (GSubprocess) command = g_subprocess_new (
+      G_SUBPROCESS_FLAGS_NONE, NULL, "sh", "-c", line, CHIARO_CLI, fixture->scene, output, NULL);
+
+  while (count_files (fixture->folder) == n_files && g_subprocess_get_identifier (command))
+    g_usleep (1000);
+  g_subprocess_send_signal (command, number);
+  g_assert_true (g_subprocess_wait (command, NULL, NULL));
+  g_assert_true (g_subprocess_get_if_signaled (command));
+  g_assert_cmpint (g_subprocess_get_term_sig (command), ==, number);
+  g_assert_cmpint (count_files (fixture->folder), ==, n_files);
+}
+
+static void
+test_a_signal_leaves_no_file (Fixture *fixture, gconstpointer unused)
+{
+  g_autofree char *link = g_build_filename (fixture->folder, "link.png", NULL);
+
+  /* A test that runs in the background inherits these as ignored. */
+  signal (SIGINT, SIG_DFL);
+  signal (SIGHUP, SIG_DFL);
+  interrupt (fixture, fixture->output, SIGTERM);
+
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png"), ==, 0);
+  g_assert_cmpint (symlink ("out.png", link), ==, 0);
+  interrupt (fixture, fixture->output, SIGTERM);
+  interrupt (fixture, fixture->output, SIGINT);
+  interrupt (fixture, link, SIGHUP);
+  assert_square (fixture->output, 1);
+  g_remove (link);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -179,6 +227,8 @@ main (int argc, char **argv)
   g_test_add ("/vectors", Fixture, NULL, set_up, test_vectors, tear_down);
   g_test_add ("/texture", Fixture, NULL, set_up, test_texture, tear_down);
   g_test_add ("/failures-keep-the-old-file", Fixture, NULL, set_up, test_failures_keep_the_old_file,
+              tear_down);
+  g_test_add ("/a-signal-leaves-no-file", Fixture, NULL, set_up, test_a_signal_leaves_no_file,
               tear_down);
 
   return g_test_run ();
