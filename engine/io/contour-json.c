@@ -18,7 +18,7 @@ chiaro_contour_read_preset (JsonNode *section, ChiaroScene *scene, GError **erro
 
   if (! name)
     return ! node;
-  if (chiaro_scene_apply_preset (scene, name, error))
+  if (g_str_equal (name, "none") || chiaro_scene_apply_preset (scene, name, error))
     return TRUE;
 
   g_prefix_error (error, "contour.preset: ");

@@ -2,6 +2,7 @@
 #include "io/scene-json.h"
 
 #include "io/contour-json.h"
+#include "io/json-syntax.h"
 #include "io/nodes-json.h"
 #include "io/paint-json.h"
 #include "io/ramp-json.h"
@@ -12,9 +13,6 @@
 #include "scene/scene.h"
 
 #define VERSION 1
-
-/* Derived: the largest tensor mesh has 2,000,000, and json-glib takes over 100 bytes for each. */
-#define MAX_VALUES 10000000
 
 /* One mode's settings, and where they lie in ChiaroScene. */
 typedef struct
@@ -155,8 +153,8 @@ static gboolean
 read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
 {
   ChiaroObjectForm form = { chiaro_scene_fields,
-                            CHIARO_KEYS ("version", "shapes", "contour", "diffusion-mesh",
-                                         "shading-curves", "blend", "paint"),
+                            CHIARO_KEYS ("$schema", "version", "shapes", "contour",
+                                         "diffusion-mesh", "shading-curves", "blend", "paint"),
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
 
@@ -189,29 +187,6 @@ chiaro_scene_read_json (JsonNode *node, GError **error)
              : NULL;
 }
 
-/* Each value but the first follows a comma or a bracket. json-glib also takes single quotes and
- * comments, so with a stray one of those this counts on to the end, strings and all. */
-static gboolean
-check_size (const char *text, GError **error)
-{
-  gsize    n_values = 0;
-  gboolean is_quoted = FALSE, is_plain = TRUE;
-
-  for (; *text && n_values <= MAX_VALUES; text++)
-    if (is_quoted && *text == '\\' && text[1])
-      text++;
-    else if (*text == '"')
-      is_quoted = is_plain && ! is_quoted;
-    else if (! is_quoted && (*text == '\'' || *text == '/'))
-      is_plain = FALSE;
-    else if (! is_quoted)
-      n_values += *text == ',' || *text == '[' || *text == '{';
-
-  return n_values <= MAX_VALUES ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The scene has more than %d values."),
-                      MAX_VALUES);
-}
-
 JsonNode *
 chiaro_json_parse (const char *text, gsize length, int version, GError **error)
 {
@@ -219,7 +194,7 @@ chiaro_json_parse (const char *text, gsize length, int version, GError **error)
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError)     syntax = NULL;
 
-  if (! utf8 || ! check_size (utf8, error))
+  if (! utf8 || ! chiaro_json_check_syntax (utf8, error))
     return NULL;
 
   if (! json_parser_load_from_data (parser, utf8, -1, &syntax))

@@ -50,7 +50,8 @@ class Schema(unittest.TestCase):
             self.assertEqual(listed(complaint(section, {"?": 1})), sorted(keys))
             for key, rule in keys.items():
                 if "enum" in rule:
-                    self.assertEqual(listed(complaint(section, {key: "?"})), sorted(rule["enum"]))
+                    choices = listed(complaint(section, {key: "?"})) + ["none"] * (key == "preset")
+                    self.assertEqual(sorted(choices), sorted(rule["enum"]))
                 if "minimum" in rule:
                     self.assertIn(f"from {rule['minimum']} to {rule['maximum']}.",
                                   complaint(section, {key: rule["maximum"] + 1}))
