@@ -33,19 +33,21 @@ add_random_stroke (ChiaroShape *shape, GRand *rand, double grid, gboolean closed
                             &(ChiaroColor) { 0.3 + 0.1 * g_rand_double (rand), 0.5, 0.7, 1 });
 }
 
-/* NULL if the drawing has no area. Warnings about stray strokes are fine. */
+/* Blank if the engine finds no area. Warnings about stray strokes are fine. */
 static Picture *
 try_to_render (const ChiaroScene *scene)
 {
   g_autoptr (GError)        error = NULL;
   g_autoptr (ChiaroSurface) surface = chiaro_scene_solve (scene, 1, NULL, &error);
+  ChiaroRect                rect = { -5, -5, SIZE + 10, SIZE + 10 };
   Picture                  *picture;
 
   if (g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY))
-    return NULL;
+    return g_memdup2 (&(Picture) { rect, g_new0 (float, (gsize) 4 * rect.width * rect.height) },
+                      sizeof (Picture));
 
   g_assert_no_error (error);
-  picture = render (surface, (ChiaroRect) { -5, -5, SIZE + 10, SIZE + 10 }, NULL, "R'G'B'A float");
+  picture = render (surface, rect, NULL, "R'G'B'A float");
   FOR_PIXELS (x, y, picture->rect)
     if (pixel (picture, x, y)[3] != 0)
       {
@@ -84,8 +86,7 @@ test_scribbles_fill_their_area (void)
       add_random_stroke (first_shape (scene), rand, grid_for (seed), TRUE);
       describe (scene, seed);
       picture = try_to_render (scene);
-      if (picture)
-        assert_covers_as_cairo (picture, scene);
+      assert_covers_as_cairo (picture, scene);
     }
 }
 
@@ -106,7 +107,7 @@ test_tangles_are_solved (void)
         add_random_stroke (scene->shapes->pdata[i % 2], rand, grid_for (seed), i < 3);
       describe (scene, seed);
       picture = try_to_render (scene);
-      n_drawn += picture && picture_area (picture) > 1;
+      n_drawn += picture_area (picture) > 1;
     }
   g_assert_cmpuint (n_drawn, ==, count_rounds (100));
 }

@@ -23,9 +23,14 @@ add_numbered_tests (const char *path, const char *const *names, int n_names, GTe
 guint32
 count_rounds (int usual)
 {
-  const char *more = g_getenv ("CHIARO_ROUNDS");
+  const char *text = g_getenv ("CHIARO_ROUNDS");
+  char       *end = "";
+  double      factor = text ? g_ascii_strtod (text, &end) : 1;
 
-  return (guint32) (usual * (more ? g_ascii_strtoll (more, NULL, 10) : 1));
+  if (*end || ! (factor > 0 && usual * factor < G_MAXINT32))
+    g_error ("CHIARO_ROUNDS is “%s”, but must be a number above 0, such as 8 or 0.5", text);
+
+  return (guint32) ceil (usual * factor);
 }
 
 static gpointer

@@ -27,7 +27,7 @@ void support_init (int *argc, char ***argv);
 void
 add_numbered_tests (const char *path, const char *const *names, int n_names, GTestDataFunc test);
 
-/* `usual`, times the variable CHIARO_ROUNDS. */
+/* `usual`, times the variable CHIARO_ROUNDS, and rounded up. */
 guint32 count_rounds (int usual);
 
 /* Shows a sheet's values as they are: the first in red, and so on. With four, they are a color. */
