@@ -2,6 +2,7 @@
 
 #include "plugin/blend-arguments.h"
 #include "plugin/contour-arguments.h"
+#include "plugin/last-values.h"
 #include "plugin/live.h"
 #include "plugin/paint-arguments.h"
 #include "plugin/source.h"
@@ -88,7 +89,7 @@ add_source (GimpProcedure *procedure)
   gimp_procedure_add_choice_argument (
       procedure, "fill-rule", _ ("_Fill rule"),
       _ ("Whether overlapping strokes leave a hole (even-odd) or merge (nonzero). Automatic is "
-         "even-odd for paths and nonzero for text"),
+         "nonzero for text and even-odd for paths, unless the dialog finds outlines that overlap"),
       chiaro_options_to_choice (fill_rules), "auto", G_PARAM_READWRITE);
 }
 
@@ -253,7 +254,10 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   add_export (procedure);
   chiaro_live_declare (
       &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
+  if (mode == CHIARO_MODE_CONTOUR)
+    chiaro_contour_declare_override (procedure);
 
+  chiaro_last_values_declare (procedure);
   gimp_procedure_add_choice_aux_argument (procedure, "mode", _ ("Mod_e"), _ ("The kind of shading"),
                                           modes, chiaro_mode_name (mode), G_PARAM_READWRITE);
 }

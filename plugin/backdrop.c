@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* In CIE xy. Chosen: profiles round sRGB's primaries by less. */
+#define SAME_PRIMARY 0.002
+
 GimpDrawable *
 chiaro_backdrop_new (GimpImage *image, GimpLayer *hidden)
 {
@@ -23,6 +26,59 @@ chiaro_backdrop_new (GimpImage *image, GimpLayer *hidden)
   return GIMP_DRAWABLE (backdrop);
 }
 
+/* Newer GIMPs convert a thumbnail to 8-bit sRGB, but still name the drawable's own format. */
+static gboolean
+converts_thumbnails (void)
+{
+  static int n_bytes;
+
+  if (n_bytes == 0)
+    {
+      GimpImage *image = gimp_image_new (1, 1, GIMP_GRAY);
+      GimpLayer *gray =
+          gimp_layer_new (image, "", 1, 1, GIMP_GRAY_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
+      int width, height;
+
+      gimp_image_insert_layer (image, gray, NULL, 0);
+      g_bytes_unref (gimp_drawable_get_sub_thumbnail_data (GIMP_DRAWABLE (gray), 0, 0, 1, 1, 1, 1,
+                                                           &width, &height, &n_bytes));
+      gimp_image_delete (image);
+    }
+
+  return n_bytes > 1;
+}
+
+static gboolean
+fits_srgb (const Babl *space)
+{
+  double xy[2][6];
+
+  if (babl_space_is_gray (space))
+    return TRUE;
+
+  for (int i = 0; i < 2; i++)
+    babl_space_get (i ? space : babl_space ("sRGB"), NULL, NULL, &xy[i][0], &xy[i][1], &xy[i][2],
+                    &xy[i][3], &xy[i][4], &xy[i][5], NULL, NULL, NULL);
+  for (int k = 0; k < 6; k++)
+    if (fabs (xy[0][k] - xy[1][k]) > SAME_PRIMARY)
+      return FALSE;
+
+  return TRUE;
+}
+
+/* NULL if a thumbnail would lose some of the image's colors. */
+static const Babl *
+find_thumbnail_format (GimpDrawable *backdrop)
+{
+  const Babl *own = gimp_drawable_get_format (backdrop);
+
+  if (! converts_thumbnails ())
+    return babl_format_with_space (
+        babl_format_get_encoding (gimp_drawable_get_thumbnail_format (backdrop)), own);
+
+  return fits_srgb (babl_format_get_space (own)) ? babl_format ("R'G'B'A u8") : NULL;
+}
+
 /* GIMP's scaling spares us the transfer of a large image's tiles. But with layer previews turned
  * off, it gives an icon. */
 static GBytes *
@@ -36,13 +92,10 @@ read_thumbnail (GimpDrawable *backdrop,
   GBytes          *bytes = NULL;
   int              n_bytes;
 
-  if (g_strcmp0 (previews, "no") != 0)
+  *format = g_strcmp0 (previews, "no") != 0 ? find_thumbnail_format (backdrop) : NULL;
+  if (*format)
     bytes = gimp_drawable_get_sub_thumbnail_data (backdrop, area.x, area.y, area.width, area.height,
                                                   *width, *height, width, height, &n_bytes);
-  if (bytes)
-    *format = babl_format_with_space (
-        babl_format_get_encoding (gimp_drawable_get_thumbnail_format (backdrop)),
-        gimp_drawable_get_format (backdrop));
   if (bytes && babl_format_get_bytes_per_pixel (*format) != n_bytes)
     g_clear_pointer (&bytes, g_bytes_unref);
 

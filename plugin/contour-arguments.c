@@ -8,6 +8,7 @@
 static const ChiaroOption fits[] = {
   { "shape", CHIARO_FIT_SHAPE, N_ ("Each shape") },
   { "all", CHIARO_FIT_ALL, N_ ("The deepest shape") },
+  { "letters", CHIARO_FIT_LETTERS, N_ ("The letters") },
   { 0 },
 };
 
@@ -81,11 +82,12 @@ chiaro_contour_declare (const ChiaroTarget *target)
   CHIARO_DECLARE (target, double, "width", _ ("_Width (0: automatic)"),
                   _ ("How many pixels the gradient runs. With 0 it runs to the deepest point, or "
                      "outward by a tenth of the shape’s size"),
-                  0, GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
+                  0, CHIARO_MAX_COORDINATE, 0, G_PARAM_READWRITE);
 
   CHIARO_DECLARE (target, choice, "fit", _ ("F_it to"),
                   _ ("With a width of 0: whether each separate shape runs "
-                     "through the whole gradient, or only the deepest does"),
+                     "through the whole gradient, or only the deepest does. Outward, the width can "
+                     "follow the size of the letters"),
                   chiaro_options_to_choice (fits), "shape", G_PARAM_READWRITE);
 
   CHIARO_DECLARE (
@@ -112,7 +114,7 @@ declare_shape (const ChiaroTarget *target)
                   chiaro_options_to_choice (caps), "round", G_PARAM_READWRITE);
 
   CHIARO_DECLARE (target, double, "width-scale", _ ("Share of automatic width"),
-                  _ ("Multiplies the automatic width"), 0.01, 100,
+                  _ ("Multiplies the automatic width. 0 counts as 1"), 0, 100,
                   chiaro_contour_defaults.width_scale, G_PARAM_READWRITE);
 
   CHIARO_DECLARE (target, choice, "spread", _ ("Spread"),
@@ -198,8 +200,82 @@ chiaro_contour_declare_variations (const ChiaroTarget *target)
     gimp_choice_add (presets, chiaro_preset_get_name (i), i, chiaro_preset_get_label (i), NULL);
   CHIARO_DECLARE (target, choice, "preset", _ ("Preset"),
                   _ ("A named look. It supplies the gradient, and every contour argument that is "
-                     "left at its default"),
+                     "left at its default and is not named in override"),
                   presets, "none", G_PARAM_READWRITE);
+}
+
+void
+chiaro_contour_declare_override (GimpProcedure *procedure)
+{
+  gimp_procedure_add_string_argument (
+      procedure, "override", _ ("Override"),
+      _ ("The arguments that win over the preset even at their default values, as in “gloss "
+         "profile gradient”"),
+      "", G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+}
+
+/* Some may be empty. Only the contour's own procedure has any. */
+static GStrv
+list_overrides (GimpProcedureConfig *config)
+{
+  g_autofree char *names = NULL;
+
+  if (g_object_class_find_property (G_OBJECT_GET_CLASS (config), "override"))
+    g_object_get (config, "override", &names, NULL);
+
+  return g_strsplit_set (names ? g_strdelimit (names, "_", '-') : "", " ,;\t\n", -1);
+}
+
+gboolean
+chiaro_contour_overrides (GimpProcedureConfig *config, const char *name)
+{
+  g_auto (GStrv) names = list_overrides (config);
+
+  return g_strv_contains ((const char *const *) names, name);
+}
+
+/* Copies from `given` the settings that "override" names. */
+static gboolean
+take_overrides (GimpProcedureConfig         *config,
+                const ChiaroContourSettings *given,
+                ChiaroContourSettings       *settings,
+                GError                     **error)
+{
+  g_auto (GStrv) names = list_overrides (config);
+
+  for (char **name = names; *name; name++)
+    {
+      const ChiaroField *field = chiaro_contour_fields;
+
+      while (field->name && ! g_str_equal (field->name, *name))
+        field++;
+      if (field->name)
+        chiaro_fields_copy_changes ((ChiaroField[]) { *field, { 0 } }, settings, given, settings);
+      else if (**name && ! g_str_equal (*name, "gradient"))
+        return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                            _ ("override names “%s”, which is nothing that a preset sets."), *name);
+    }
+
+  return TRUE;
+}
+
+/* A gradient that is left out arrives as none, or as the active one. */
+static void
+warn_of_ignored_gradient (GimpProcedureConfig *config, const char *preset)
+{
+  g_autoptr (GObject) gradient = NULL;
+  g_autofree char    *name = NULL, *message = NULL;
+
+  g_object_get (config, "gradient", &gradient, NULL);
+  if (! gradient || GIMP_GRADIENT (gradient) == gimp_context_get_gradient () ||
+      chiaro_contour_overrides (config, "gradient"))
+    return;
+
+  name = gimp_resource_get_name (GIMP_RESOURCE (gradient));
+  message = g_strdup_printf (_ ("The gradient “%s” is ignored, as the preset “%s” has its own. To "
+                                "use it, set override to “gradient”."),
+                             name, preset);
+  gimp_message (message);
 }
 
 const char *
@@ -215,20 +291,28 @@ chiaro_contour_apply_arguments (GimpProcedureConfig *config,
                                 ChiaroScene         *scene,
                                 GError             **error)
 {
-  const char           *preset = chiaro_contour_get_preset (config);
-  ChiaroContourSettings given = scene->settings.contour;
-  g_autofree char      *curve = NULL;
+  const char             *preset = chiaro_contour_get_preset (config);
+  ChiaroContourSettings   given = scene->settings.contour;
+  g_autoptr (ChiaroScene) look = chiaro_scene_new (1, 1);
+  g_autofree char        *curve = NULL;
 
   g_object_get (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile-curve"), &curve,
                 NULL);
   if (! chiaro_bevel_curve_parse (&given.profile_curve, curve ? curve : "", error))
     return FALSE;
+
+  /* With no preset to apply, this only checks the names. */
   if (! preset || is_from_user)
-    return TRUE;
-  if (! chiaro_scene_apply_preset (scene, preset, error))
+    return take_overrides (config, &given, &look->settings.contour, error);
+  if (! chiaro_scene_apply_preset (look, preset, error))
     return FALSE;
 
   chiaro_fields_copy_changes (chiaro_contour_fields, &chiaro_contour_defaults, &given,
-                              &scene->settings.contour);
+                              &look->settings.contour);
+  if (! take_overrides (config, &given, &look->settings.contour, error))
+    return FALSE;
+
+  scene->settings.contour = look->settings.contour;
+  warn_of_ignored_gradient (config, preset);
   return TRUE;
 }

@@ -6,15 +6,17 @@
 #include "plugin/backdrop.h"
 #include "plugin/export.h"
 #include "plugin/items.h"
+#include "plugin/last-values.h"
 #include "plugin/layer-arguments.h"
 #include "plugin/live.h"
 #include "plugin/mesh.h"
+#include "plugin/new-source.h"
 #include "plugin/replace.h"
 #include "plugin/result.h"
 #include "plugin/scene.h"
-#include "plugin/source.h"
 #include "plugin/stored.h"
 #include "ui/dialog.h"
+#include "ui/question.h"
 #include "ui/settings.h"
 
 typedef struct
@@ -55,24 +57,27 @@ compose (ChiaroHost *host, const ChiaroScene *work, GError **error)
                                                                       : NULL;
 }
 
-/* A rule that was chosen for the shapes goes back to being an argument, so that it can be changed.
+/* A rule that was chosen for all shapes goes back to being an argument, so that it can be changed.
  */
 static void
 take_fill_rule (const ChiaroRequest *request, ChiaroScene *scene)
 {
-  const char *rule = "auto";
+  ChiaroShape **shapes = (ChiaroShape **) scene->shapes->pdata;
+  const char   *rule = "auto";
+  gboolean      is_common = TRUE;
 
   for (guint i = 0; i < scene->shapes->len; i++)
-    {
-      ChiaroShape   *shape = scene->shapes->pdata[i];
-      ChiaroFillRule usual = shape->source > 0 ? g_array_index (request->record->origins,
-                                                                ChiaroOrigin, shape->source - 1)
-                                                     .outline->fill_rule
-                                               : shape->fill_rule;
+    is_common &= shapes[i]->fill_rule == shapes[0]->fill_rule;
 
-      if (shape->fill_rule != usual)
-        rule = shape->fill_rule == CHIARO_FILL_NONZERO ? "nonzero" : "even-odd";
-      shape->fill_rule = usual;
+  for (guint i = 0; is_common && i < scene->shapes->len; i++)
+    {
+      ChiaroFillRule automatic = shapes[i]->source > 0
+                                     ? chiaro_request_choose_fill_rule (request, shapes[i]->source)
+                                     : shapes[i]->fill_rule;
+
+      if (shapes[i]->fill_rule != automatic)
+        rule = shapes[i]->fill_rule == CHIARO_FILL_NONZERO ? "nonzero" : "even-odd";
+      shapes[i]->fill_rule = automatic;
     }
   g_object_set (request->config, "fill-rule", rule, NULL);
 }
@@ -177,6 +182,12 @@ pick_color (ChiaroHost *host, ChiaroPoint point)
   return backdrop ? chiaro_backdrop_pick (backdrop, point) : (ChiaroColor) { 0 };
 }
 
+static void
+forget_source (ChiaroHost *host)
+{
+  chiaro_last_values_forget (request_of (host)->config);
+}
+
 static GStrv
 list_layers (ChiaroHost *host)
 {
@@ -242,18 +253,16 @@ find_layer_to_reopen (const ChiaroRequest *request)
 }
 
 static gboolean
-reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+cancel (GError **error)
 {
-  ChiaroRequest *request = self->request;
-  ChiaroRecord  *record =
-      chiaro_layer_open_record (self->reopened, request->album, &self->host.is_painted, error);
-  const char *property;
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "");
+  return FALSE;
+}
 
-  if (! record)
-    {
-      g_prefix_error (error, _ ("“%s”: "), self->host.layer_name);
-      return FALSE;
-    }
+static void
+take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroScene *works[CHIARO_N_MODES])
+{
+  const char *property;
 
   chiaro_record_free (request->record);
   request->record = record;
@@ -276,8 +285,41 @@ reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
       request->config, gimp_procedure_config_get_choice_id (request->config, "mode"));
   if (property && record->gradient && gimp_gradient_get_by_name (record->gradient))
     g_object_set (request->config, property, gimp_gradient_get_by_name (record->gradient), NULL);
+}
 
-  return TRUE;
+/* Unless the user would rather shade something new. */
+static gboolean
+reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+{
+  ChiaroRequest           *request = self->request;
+  g_autoptr (ChiaroRecord) record =
+      chiaro_layer_open_record (self->reopened, request->album, &self->host.is_painted, error);
+  g_autofree char *path_name = NULL;
+  const char      *source = record ? chiaro_new_source_find (request, record, &path_name) : NULL;
+
+  if (! record)
+    {
+      g_prefix_error (error, _ ("“%s”: "), self->host.layer_name);
+      return FALSE;
+    }
+
+  switch (source ? chiaro_ask_to_edit (self->host.layer_name, path_name) : CHIARO_ANSWER_REPLACE)
+    {
+    case CHIARO_ANSWER_REPLACE:
+      take_record (request, g_steal_pointer (&record), works);
+      return TRUE;
+
+    case CHIARO_ANSWER_OTHER:
+      self->reopened = NULL;
+      self->host.layer_name = NULL;
+      self->host.makes_new_layer = TRUE;
+      chiaro_last_values_forget (request->config);
+      g_object_set (request->config, "source", source, NULL);
+      return TRUE;
+
+    default:
+      return cancel (error);
+    }
 }
 
 static void
@@ -299,35 +341,36 @@ reopen_filter (Editing *self, ChiaroScene **work)
                   find_preset (*work), NULL);
 }
 
-/* The user may have edited the image while the dialog was open. */
-static gboolean
-catch_up (ChiaroRequest *request, GError **error)
+/* Takes over `shown`, which may be NULL. The user may have edited the image meanwhile, but gets
+ * what the preview showed, unless the layer that it shaded is gone. */
+static ChiaroScene *
+choose_scene (ChiaroRequest *request, const ChiaroScene *work, ChiaroScene *shown, GError **error)
 {
-  g_autoptr (GPtrArray) outlines =
-      chiaro_source_read_again (request->image, request->record->origins, TRUE, error);
+  const char             *base = shown ? chiaro_scene_get_used_base_layer (shown) : NULL;
+  g_autoptr (ChiaroScene) fresh = NULL;
 
-  if (outlines)
-    chiaro_record_follow (request->record, outlines);
-  chiaro_album_refresh (request->album);
+  if (shown && (! base || gimp_image_get_layer_by_name (request->image, base)))
+    return shown;
 
-  return outlines != NULL;
+  chiaro_scene_free (shown);
+  fresh = work ? NULL : chiaro_request_start_work (request, NULL, error);
+  return work || fresh ? chiaro_request_compose (request, work ? work : fresh, error) : NULL;
 }
 
 /* Work in another mode is kept if it can be. */
 static GimpLayer *
-finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], ChiaroScene *shown, GError **error)
 {
-  ChiaroRequest          *request = request_of (&self->host);
-  int                     mode = gimp_procedure_config_get_choice_id (request->config, "mode");
-  g_autoptr (ChiaroScene) fresh =
-      works[mode] ? NULL : chiaro_request_start_work (request, NULL, error);
-  ChiaroScene              *scene = works[mode] || fresh
-                                        ? chiaro_request_compose (request, fresh ? fresh : works[mode], error)
-                                        : NULL;
+  ChiaroRequest            *request = request_of (&self->host);
+  int                       mode = gimp_procedure_config_get_choice_id (request->config, "mode");
+  ChiaroScene              *scene = choose_scene (request, works[mode], shown, error);
   g_autoptr (ChiaroSurface) surface = NULL;
 
-  if (! scene)
-    return NULL;
+  if (! scene || ! chiaro_image_check (request->image, error))
+    {
+      chiaro_scene_free (scene);
+      return NULL;
+    }
 
   if (chiaro_live_is_wanted (request->config))
     {
@@ -346,8 +389,6 @@ finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
         g_ptr_array_add (request->record->scenes, draft);
     }
   chiaro_request_keep (request, scene);
-  if (! catch_up (request, error))
-    return NULL;
 
   if (! request->replaced || ! gimp_item_is_valid (GIMP_ITEM (request->replaced)) ||
       gimp_image_get_layer_by_tattoo (request->image, gimp_item_get_tattoo (GIMP_ITEM (
@@ -370,7 +411,8 @@ finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
 static GimpLayer *
 edit (Editing *self, GimpProcedure *procedure, ChiaroScene *works[CHIARO_N_MODES], GError **error)
 {
-  gboolean accepted;
+  ChiaroScene *shown = NULL;
+  gboolean     accepted;
 
   if (self->reopened && ! reopen (self, works, error))
     return NULL;
@@ -378,16 +420,18 @@ edit (Editing *self, GimpProcedure *procedure, ChiaroScene *works[CHIARO_N_MODES
   reopen_filter (self, &works[CHIARO_MODE_CONTOUR]);
   get_backdrop (&self->host);
   chiaro_album_set_hurried (self->request->album, TRUE);
-  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, works);
+  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, works, &shown);
   chiaro_album_set_hurried (self->request->album, FALSE);
   if (! accepted)
     {
-      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "");
+      cancel (error);
       return NULL;
     }
 
+  /* Reset, and saved settings, bring another image's mark. */
+  chiaro_last_values_claim (self->request);
   gimp_progress_init (_ ("Shading"));
-  return finish (self, works, error);
+  return finish (self, works, shown, error);
 }
 
 GimpLayer *
@@ -405,6 +449,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
                        .read_gradient = read_gradient,
                        .compose = compose,
                        .load = load,
+                       .forget_source = forget_source,
                        .read_backdrop = read_backdrop,
                        .pick_color = pick_color,
                        .list_layers = list_layers,

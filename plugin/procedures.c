@@ -3,6 +3,7 @@
 #include "plugin/arguments.h"
 #include "plugin/editing.h"
 #include "plugin/import.h"
+#include "plugin/last-values.h"
 #include "plugin/live.h"
 #include "plugin/update.h"
 
@@ -91,6 +92,9 @@ run (GimpProcedure       *procedure,
 
   take_over_errors (procedure);
   request = chiaro_request_new (image, drawables, config, run_mode, &error);
+
+  if (request && mode && request->is_from_user && ! chiaro_last_values_claim (request))
+    chiaro_last_values_forget (config);
 
   if (request && mode && run_mode == GIMP_RUN_INTERACTIVE)
     {

@@ -1,6 +1,7 @@
 #include "plugin/request.h"
 
 #include "edit/merge.h"
+#include "edit/overlaps.h"
 #include "edit/transform.h"
 #include "geometry/shape.h"
 #include "plugin/arguments.h"
@@ -65,6 +66,17 @@ find_origin (const ChiaroRequest *request, const ChiaroScene *scene, guint shape
   return source > 0 ? &g_array_index (request->record->origins, ChiaroOrigin, source - 1) : NULL;
 }
 
+ChiaroFillRule
+chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source)
+{
+  const ChiaroOrigin *origin = &g_array_index (request->record->origins, ChiaroOrigin, source - 1);
+
+  return request->is_from_user && origin->kind == CHIARO_ORIGIN_PATH &&
+                 chiaro_shape_has_overlaps (origin->outline)
+             ? CHIARO_FILL_NONZERO
+             : origin->outline->fill_rule;
+}
+
 static void
 add_source (const ChiaroRequest *request, ChiaroScene *work, int source)
 {
@@ -72,6 +84,7 @@ add_source (const ChiaroRequest *request, ChiaroScene *work, int source)
       g_array_index (request->record->origins, ChiaroOrigin, source - 1).outline);
 
   shape->source = source;
+  shape->fill_rule = chiaro_request_choose_fill_rule (request, source);
   chiaro_shape_set_origins (shape);
   chiaro_scene_add_shape (work, shape);
 }
@@ -135,14 +148,15 @@ find_preset (const ChiaroRequest *request, ChiaroMode mode)
   return mode == CHIARO_MODE_CONTOUR ? chiaro_contour_get_preset (request->config) : NULL;
 }
 
-/* NULL for a mode that has none, and for a preset. */
+/* NULL for a mode that has none, and where a preset supplies it. */
 static GimpGradient *
 find_gradient (const ChiaroRequest *request, ChiaroMode mode)
 {
   const char         *property = chiaro_mode_gradient_property (request->config, mode);
   g_autoptr (GObject) gradient = NULL;
 
-  if (! property || find_preset (request, mode))
+  if (! property ||
+      (find_preset (request, mode) && ! chiaro_contour_overrides (request->config, "gradient")))
     return NULL;
 
   g_object_get (request->config, property, &gradient, NULL);
@@ -156,7 +170,7 @@ chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError 
   g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
   const char            *preset = find_preset (request, work->settings.mode);
 
-  if (preset)
+  if (preset && ! gradient)
     return chiaro_scene_apply_preset (work, preset, error);
 
   if (ramp)

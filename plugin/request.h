@@ -33,6 +33,10 @@ void           chiaro_request_free (ChiaroRequest *request);
 ChiaroScene *
 chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GError **error);
 
+/* The automatic one for a shape's `source`. Only a user, who can see it, gets a path's overlaps
+ * filled. */
+ChiaroFillRule chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source);
+
 /* Gives work the gradient that the arguments have for its mode. */
 gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError **error);
 

@@ -55,10 +55,10 @@ on_start_over (Editor *self)
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->new_layer), TRUE);
   gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
   chiaro_document_start_over (self->document);
+  self->document->host->forget_source (self->document->host);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_str_has_suffix (name, chiaro_mode_name (mode)))
-      g_object_set (self->document->config, "mode", chiaro_mode_name (mode), "source", "auto",
-                    NULL);
+      g_object_set (self->document->config, "mode", chiaro_mode_name (mode), NULL);
 }
 
 static GtkWidget *
@@ -191,7 +191,8 @@ gboolean
 chiaro_dialog_run (GimpProcedure       *procedure,
                    GimpProcedureConfig *config,
                    ChiaroHost          *host,
-                   ChiaroScene         *works[CHIARO_N_MODES])
+                   ChiaroScene         *works[CHIARO_N_MODES],
+                   ChiaroScene        **shown)
 {
   Editor        self = { 0 };
   GtkContainer *area;
@@ -221,6 +222,8 @@ chiaro_dialog_run (GimpProcedure       *procedure,
   gdk_display_flush (gdk_display_get_default ());
   if (accepted)
     chiaro_document_copy_works (self.document, works);
+  if (accepted && self.document->scene)
+    *shown = chiaro_scene_copy (self.document->scene);
   g_signal_handlers_disconnect_by_data (config, self.document);
   g_signal_handlers_disconnect_by_data (self.canvas, &self);
   gtk_widget_destroy (self.dialog);

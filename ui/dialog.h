@@ -5,8 +5,9 @@
 
 /* Lets the user change `config` and `works`, which has each mode's work or NULL, and takes those
  * over. If they press OK, returns TRUE and sets the work of the chosen mode, and of any other that
- * they edited. */
+ * they edited; and `shown` to the preview's scene, if there is one. */
 gboolean chiaro_dialog_run (GimpProcedure       *procedure,
                             GimpProcedureConfig *config,
                             ChiaroHost          *host,
-                            ChiaroScene         *works[CHIARO_N_MODES]);
+                            ChiaroScene         *works[CHIARO_N_MODES],
+                            ChiaroScene        **shown);

@@ -13,6 +13,33 @@ chiaro_document_get_work (const ChiaroDocument *document)
   return chiaro_history_get_work (document->history, document->mode);
 }
 
+static const char *
+own_property (const ChiaroDocument *self, const char *name)
+{
+  return chiaro_mode_property (self->config, self->mode, name);
+}
+
+static gboolean
+has_text (const ChiaroDocument *self, const char *name)
+{
+  g_autofree char *text = NULL;
+
+  g_object_get (self->config, own_property (self, name), &text, NULL);
+  return text && *text;
+}
+
+gboolean
+chiaro_document_samples_mesh (const ChiaroDocument *document)
+{
+  g_autoptr (GObject) layer = NULL;
+
+  if (document->mode != CHIARO_MODE_DIFFUSION_MESH)
+    return FALSE;
+
+  g_object_get (document->config, own_property (document, "color-layer"), &layer, NULL);
+  return layer || has_text (document, "color-layer-name");
+}
+
 /* Work in a new mode has the sources of that in any other. */
 static ChiaroScene *
 require_work (ChiaroDocument *self)
@@ -151,12 +178,28 @@ chiaro_document_read_gradient (ChiaroDocument *document)
   take_gradient (document, document->mode);
 }
 
-/* Arguments that color all anchors would overrule an edit, so their result moves into the work. */
-static void
-bake_colors (ChiaroDocument *self, ChiaroScene *work)
+void
+chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp)
 {
-  static const char *const names[] = { "colors", "uv", "color-layer-name" };
-  ChiaroCursor             from = { .scene = self->scene };
+  gboolean     was_edited = chiaro_history_is_edited (document->history, mode);
+  ChiaroScene *work = chiaro_history_get_work (document->history, mode);
+
+  if (! work)
+    return;
+
+  work = chiaro_scene_copy (work);
+  chiaro_scene_set_gradient (work, ramp);
+  if (! document->idle || ! document->step)
+    begin_change (document, chiaro_mode_gradient_property (document->config, mode));
+  chiaro_history_set_work (document->history, mode, work, was_edited);
+}
+
+/* A list has a value for each anchor, so it would not outlast an edit, and a sampled layer would
+ * overrule a new color. What they gave therefore moves into the work. */
+static void
+bake_colors (ChiaroDocument *self, ChiaroScene *work, gboolean ends_sampling)
+{
+  ChiaroCursor from = { .scene = self->scene };
 
   CHIARO_FOR_ANCHORS (at, work)
     if (self->scene && chiaro_cursor_next (&from))
@@ -167,56 +210,49 @@ bake_colors (ChiaroDocument *self, ChiaroScene *work)
         at.node->marks = marks;
       }
 
-  if (self->mode == CHIARO_MODE_BLEND)
-    {
-      g_object_set (self->config, chiaro_mode_property (self->config, self->mode, "colors"), "",
-                    NULL);
-      return;
-    }
-
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    g_object_set (self->config, chiaro_mode_property (self->config, self->mode, names[i]), "",
-                  NULL);
-  g_object_set (self->config, chiaro_mode_property (self->config, self->mode, "color-layer"), NULL,
-                NULL);
+  g_object_set (self->config, own_property (self, "colors"), "", NULL);
+  if (self->mode == CHIARO_MODE_DIFFUSION_MESH)
+    g_object_set (self->config, own_property (self, "uv"), "", NULL);
+  if (ends_sampling)
+    g_object_set (self->config, own_property (self, "color-layer-name"), "",
+                  own_property (self, "color-layer"), NULL, NULL);
 }
 
 static gboolean
-has_color_arguments (const ChiaroDocument *self)
+has_lists (const ChiaroDocument *self)
 {
-#define MESH(name) chiaro_mode_property (self->config, CHIARO_MODE_DIFFUSION_MESH, name)
+  return self->mode == CHIARO_MODE_DIFFUSION_MESH
+             ? has_text (self, "colors") || has_text (self, "uv")
+             : self->mode == CHIARO_MODE_BLEND && has_text (self, "colors");
+}
 
-  g_autofree char    *colors = NULL, *uv = NULL, *layer_name = NULL;
-  g_autoptr (GObject) layer = NULL;
+static ChiaroScene *
+edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
+{
+  gboolean     bakes = ends_sampling || has_lists (self);
+  ChiaroScene *work;
 
-  if (self->mode == CHIARO_MODE_BLEND)
-    {
-      g_object_get (self->config, chiaro_mode_property (self->config, self->mode, "colors"),
-                    &colors, NULL);
-      return colors && *colors;
-    }
+  if (bakes)
+    chiaro_document_require_scene (self);
 
-  g_object_get (self->config, MESH ("colors"), &colors, MESH ("uv"), &uv, MESH ("color-layer-name"),
-                &layer_name, MESH ("color-layer"), &layer, NULL);
-  return self->mode == CHIARO_MODE_DIFFUSION_MESH &&
-         (layer || (colors && *colors) || (uv && *uv) || (layer_name && *layer_name));
+  begin_change (self, kind);
+  work = chiaro_history_edit_work (self->history, self->mode);
+  if (bakes)
+    bake_colors (self, work, ends_sampling);
+
+  return work;
 }
 
 ChiaroScene *
 chiaro_document_edit (ChiaroDocument *document, const char *kind)
 {
-  gboolean     bakes = has_color_arguments (document);
-  ChiaroScene *work;
+  return edit (document, kind, FALSE);
+}
 
-  if (bakes)
-    chiaro_document_require_scene (document);
-
-  begin_change (document, kind);
-  work = chiaro_history_edit_work (document->history, document->mode);
-  if (bakes)
-    bake_colors (document, work);
-
-  return work;
+ChiaroScene *
+chiaro_document_edit_colors (ChiaroDocument *document, const char *kind)
+{
+  return edit (document, kind, chiaro_document_samples_mesh (document));
 }
 
 void

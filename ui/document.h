@@ -51,6 +51,12 @@ void         chiaro_document_show (ChiaroDocument *document);
  * that follow quickly make one step of undo; NULL is a kind of its own. */
 ChiaroScene *chiaro_document_edit (ChiaroDocument *document, const char *kind);
 
+/* Whether it shows a mesh whose nodes take their colors from a layer, wherever they are moved. */
+gboolean chiaro_document_samples_mesh (const ChiaroDocument *document);
+
+/* As chiaro_document_edit(), for changing colors. Such a mesh keeps its samples as its own. */
+ChiaroScene *chiaro_document_edit_colors (ChiaroDocument *document, const char *kind);
+
 /* All changes while it is held make one step. Letting go with `undo` takes that back. */
 void chiaro_document_hold (ChiaroDocument *document);
 void chiaro_document_let_go (ChiaroDocument *document, gboolean undo);
@@ -62,6 +68,9 @@ void chiaro_document_set_tool (ChiaroDocument *document, int tool);
 
 /* Copies the chosen gradient into the work again. */
 void chiaro_document_read_gradient (ChiaroDocument *document);
+
+/* Gives a mode's work, if it has any, a gradient that no argument names. */
+void chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp);
 
 /* Drops all work, and begins on the sources that the arguments name. */
 void     chiaro_document_start_over (ChiaroDocument *document);

@@ -36,6 +36,9 @@ struct ChiaroHost
   /* Work from a scene's file. Sets the arguments to match. */
   ChiaroScene *(*load) (ChiaroHost *host, GFile *file, GError **error);
 
+  /* Resets the source, and the arguments that were chosen to suit it. */
+  void (*forget_source) (ChiaroHost *host);
+
   /* Part of the image, halved `level` times, without a layer that is to be replaced. May be NULL.
    */
   cairo_surface_t *(*read_backdrop) (ChiaroHost *host, ChiaroRect area, int level);

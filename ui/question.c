@@ -38,6 +38,27 @@ chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *ot
   return response < 0 ? CHIARO_ANSWER_CANCEL : response;
 }
 
+ChiaroAnswer
+chiaro_ask_to_edit (const char *layer_name, const char *path_name)
+{
+  GtkWidget *dialog;
+  int        response;
+
+  gimp_ui_init ("chiaro");
+  dialog = gtk_message_dialog_new (
+      NULL, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE,
+      path_name ? _ ("Edit the layer “%s”, or shade the path “%s” on a new layer?")
+                : _ ("Edit the layer “%s”, or shade the selection on a new layer?"),
+      layer_name, path_name);
+  gtk_dialog_add_buttons (GTK_DIALOG (dialog), _ ("_Cancel"), CHIARO_ANSWER_CANCEL,
+                          _ ("_Edit Layer"), CHIARO_ANSWER_REPLACE, _ ("_New Layer"),
+                          CHIARO_ANSWER_OTHER, NULL);
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), CHIARO_ANSWER_OTHER);
+
+  response = run (dialog, _ ("Edit or New Layer"));
+  return response < 0 ? CHIARO_ANSWER_CANCEL : response;
+}
+
 void
 chiaro_tell (GtkWindow *parent, GtkMessageType kind, const char *message)
 {

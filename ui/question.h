@@ -14,5 +14,9 @@ typedef enum
  * and `parent` may be NULL. */
 ChiaroAnswer chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *other);
 
+/* Asks whether to edit a layer, which is to replace it, or to shade something else on a new one:
+ * the path of that name, or for NULL the selection. */
+ChiaroAnswer chiaro_ask_to_edit (const char *layer_name, const char *path_name);
+
 /* Shows a message, and waits until it is dismissed. */
 void chiaro_tell (GtkWindow *parent, GtkMessageType kind, const char *message);

@@ -159,10 +159,15 @@ set_if_new (GObject *config, GParamSpec *spec, GValue *value)
 void
 chiaro_settings_to_config (const ChiaroSettings *settings, GimpProcedureConfig *config)
 {
+  ChiaroSettings shown = *settings;
+
+  if (shown.contour.width_scale == 0)
+    shown.contour.width_scale = 1;
+
   for (const Setting *setting = all; setting < all + G_N_ELEMENTS (all); setting++)
     {
       GParamSpec     *spec = find_spec (config, setting);
-      gconstpointer   member = (const char *) settings + setting->offset;
+      gconstpointer   member = (const char *) &shown + setting->offset;
       g_auto (GValue) value = G_VALUE_INIT;
 
       if (setting->mode != ANY_MODE && setting->mode != (int) settings->mode)

@@ -327,7 +327,11 @@ class Layers(WindowCase):
                          ["Contour: Shape #1", "Contour: Shape"])
 
         add_path(self.image, rectangle(10, 10, 60, 60), name="Other")
-        dialog = self.open("Chiaro Diffusion")
+        run_from_search("Chiaro Diffusion")
+        Dialog("Edit or New Layer").click("Edit Layer", "button")
+        dialog = Dialog()
+        dialog.show_actual_size(self.image)
+        dialog.wait_for_value("Width", 30)
         dialog.click("Start Anew")
         self.accept(dialog)
         self.assertEqual(self.image.get_layers()[0].get_name(), "Mesh: Other")

@@ -2,9 +2,9 @@
 import numpy as np
 from gi.repository import Gimp
 
-from desktop import drag, focus, screen_pixels, screenshot, wait_for, xdotool
+from desktop import Dialog, drag, focus, screen_pixels, screenshot, wait_for, xdotool
 from support import flattened, main, names, new_image, snapshot
-from window import WindowCase, open_from_search, press
+from window import WindowCase, press, run_from_search
 
 # Each anchor, and where its handle is dragged to.
 APPLE = [((280, 160), None), ((390, 140), (440, 158)), ((462, 290), (458, 370)),
@@ -67,9 +67,9 @@ class Tutorial(WindowCase):
         self.accept(dialog)
 
     def shade_the_leaf(self):
-        dialog = open_from_search("Chiaro Diffusion")
-        dialog.click("Start Anew")
-        dialog.find("stays as it is")
+        run_from_search("Chiaro Diffusion")
+        Dialog("Edit or New Layer").click("New Layer", "button")
+        dialog = Dialog()
         dialog.show_actual_size(self.image)
         dialog.click_at((350, 95))
         dialog.find("4 nodes")

@@ -213,32 +213,36 @@ flip (ChiaroDocument *document, int unused)
       }
 }
 
-static gboolean
-get_color (ChiaroDocument *document, ChiaroColor *color)
+static void
+list_colors (ChiaroDocument *document, GArray *colors)
 {
-  ChiaroCursor       first = chiaro_marks_find_first (chiaro_document_get_work (document));
-  g_autoptr (GArray) edges = first.anchor ? make_edges (get_scene (document)) : NULL;
+  const ChiaroScene *work = chiaro_document_get_work (document);
+  g_autoptr (GArray) edges =
+      chiaro_marks_count (work) > 0 ? make_edges (get_scene (document)) : NULL;
 
-  if (edges)
-    *color = get_anchor_color (edges, &first);
+  CHIARO_FOR_ANCHORS (at, work)
+    if (edges && at.node->marks)
+      {
+        ChiaroColor color = get_anchor_color (edges, &at);
 
-  return edges != NULL;
+        g_array_append_val (colors, color);
+      }
 }
 
 /* The ends of all edges first keep the colors that they show, so that only the selection changes.
  */
 static void
-set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha)
+set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  ChiaroScene       *work = chiaro_document_edit (document, only_alpha ? "alpha" : "color");
+  ChiaroScene       *work = chiaro_document_edit (document, chiaro_color_name_edit (parts));
   g_autoptr (GArray) edges = make_edges (work);
 
   CHIARO_FOR_ANCHORS (at, work)
     if (edges && (at.node->marks || (is_end (&at) && ! at.node->has_color)))
       {
-        at.node->color = at.node->marks && ! only_alpha ? color : get_anchor_color (edges, &at);
+        at.node->color = get_anchor_color (edges, &at);
         if (at.node->marks)
-          at.node->color.a = color.a;
+          at.node->color = chiaro_color_take_parts (at.node->color, color, parts);
         at.node->has_color = TRUE;
         at.node->has_arrival = FALSE;
       }
@@ -263,6 +267,6 @@ const ChiaroKit chiaro_blend_kit = {
           { 0 },
       },
   .moves_anchors = TRUE,
-  .get_color = get_color,
+  .list_colors = list_colors,
   .set_color = set_color,
 };

@@ -18,6 +18,32 @@ chiaro_kit_get_tool (const ChiaroDocument *document)
   return &chiaro_kit_get (document)->tools[document->tool];
 }
 
+GArray *
+chiaro_kit_list_colors (ChiaroDocument *document)
+{
+  GArray *colors = g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
+
+  if (chiaro_document_get_work (document) && chiaro_kit_get (document)->list_colors)
+    chiaro_kit_get (document)->list_colors (document, colors);
+
+  return colors;
+}
+
+ChiaroColor
+chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts)
+{
+  ChiaroColor result = parts == CHIARO_PARTS_ALPHA ? old : color;
+
+  result.a = parts == CHIARO_PARTS_RGB ? old.a : color.a;
+  return result;
+}
+
+const char *
+chiaro_color_name_edit (ChiaroColorParts parts)
+{
+  return parts == CHIARO_PARTS_ALPHA ? "alpha" : "color";
+}
+
 static gboolean
 take_hit (ChiaroGesture *gesture, ChiaroHit hit)
 {
@@ -73,7 +99,7 @@ take_sample (ChiaroGesture *gesture)
 {
   ChiaroColor color = look_at_image (gesture);
 
-  chiaro_kit_get (gesture->document)->set_color (gesture->document, color, FALSE);
+  chiaro_kit_get (gesture->document)->set_color (gesture->document, color, CHIARO_PARTS_ALL);
   chiaro_recents_add (color, FALSE);
   chiaro_document_set_tool (gesture->document, 0);
 }
@@ -84,8 +110,7 @@ chiaro_pick_dropper (ChiaroGesture *gesture)
   static const ChiaroGrip dropper = { N_ ("Click to give the selection the image's color there."),
                                       "crosshair", TRUE, .draw = draw_sample,
                                       .release = take_sample };
+  g_autoptr (GArray)      colors = chiaro_kit_list_colors (gesture->document);
 
-  return chiaro_kit_get (gesture->document)->get_color (gesture->document, &(ChiaroColor) { 0 })
-             ? &dropper
-             : NULL;
+  return colors->len > 0 ? &dropper : NULL;
 }

@@ -16,6 +16,14 @@
 #define CHIARO_POINT_REACH 9
 #define CHIARO_LINE_REACH  5
 
+/* What an edit changes of a color. */
+typedef enum
+{
+  CHIARO_PARTS_ALL,
+  CHIARO_PARTS_RGB,
+  CHIARO_PARTS_ALPHA
+} ChiaroColorParts;
+
 typedef struct ChiaroGrip ChiaroGrip;
 
 typedef struct
@@ -68,9 +76,10 @@ typedef struct
   const ChiaroCommand *commands;
   gboolean             moves_anchors;
 
-  /* The color of what is selected; FALSE if that has none. NULL if nothing in this mode has. */
-  gboolean (*get_color) (ChiaroDocument *document, ChiaroColor *color);
-  void (*set_color) (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha);
+  /* Appends the ChiaroColor of each thing that is selected. NULL if nothing in this mode has one.
+   */
+  void (*list_colors) (ChiaroDocument *document, GArray *colors);
+  void (*set_color) (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);
 
   /* For a mode that can select other things than anchors. FALSE if none of those is selected. */
   gboolean (*nudge) (ChiaroDocument *document, ChiaroPoint by);
@@ -82,6 +91,15 @@ extern const ChiaroKit chiaro_contour_kit, chiaro_mesh_kit, chiaro_shading_kit, 
 
 const ChiaroKit  *chiaro_kit_get (const ChiaroDocument *document);
 const ChiaroTool *chiaro_kit_get_tool (const ChiaroDocument *document);
+
+/* The ChiaroColors of the selection, which may be none. */
+GArray *chiaro_kit_list_colors (ChiaroDocument *document);
+
+/* `old`, with those parts of `color`. */
+ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);
+
+/* The kind of edit that sets them, for undo. */
+const char *chiaro_color_name_edit (ChiaroColorParts parts);
 
 /* Sets the gesture's `anchor`, `t` and `place` to the nearest within reach, if there is one. */
 gboolean chiaro_gesture_find_anchor (ChiaroGesture *gesture);

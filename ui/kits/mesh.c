@@ -3,14 +3,15 @@
 #include "ui/kits/selection.h"
 #include "ui/kits/shaping.h"
 
-/* The survey may be a moment behind. */
+/* The survey may be a moment behind. If the mesh `samples` a layer, the work's colors are unused.
+ */
 static ChiaroColor
-get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at)
+get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at, gboolean samples)
 {
   const GArray *colors = document->survey->colors;
   gboolean      is_surveyed = (int) colors->len == chiaro_scene_count_anchors (at->scene);
 
-  if (at->node->has_color &&
+  if (at->node->has_color && ! (samples && is_surveyed) &&
       (! is_surveyed || document->idle || document->surveyed != document->serial ||
        g_array_index (colors, ChiaroColor, at->number).a == 0))
     return at->node->color;
@@ -24,6 +25,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
 {
   const ChiaroScene *work = chiaro_document_get_work (document);
   double             radius = chiaro_pen_choose_radius (pen, work);
+  gboolean           samples = chiaro_document_samples_mesh (document);
 
   if (radius == 0)
     return;
@@ -47,7 +49,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
     CHIARO_FOR_ANCHORS (at, work)
       if ((at.node->marks != 0) == selected && chiaro_box_contains (pen->seen, at.anchor->point))
         {
-          ChiaroColor color = get_anchor_color (document, &at);
+          ChiaroColor color = get_anchor_color (document, &at, samples);
 
           chiaro_pen_dot (pen, at.anchor->point, radius + 2 * selected,
                           selected ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, &color);
@@ -127,34 +129,41 @@ delete_nodes (ChiaroDocument *document, int unused)
     chiaro_marked_delete (chiaro_document_edit (document, NULL));
 }
 
-static gboolean
-get_color (ChiaroDocument *document, ChiaroColor *color)
+static void
+list_colors (ChiaroDocument *document, GArray *colors)
 {
-  ChiaroCursor first = chiaro_marks_find_first (chiaro_document_get_work (document));
-  ChiaroCursor composed = first.anchor && document->scene && ! document->idle
-                              ? chiaro_cursor_at (document->scene, first.number)
-                              : first;
+  ChiaroCursor composed = { .scene = document->scene };
+  gboolean     is_composed = document->scene && ! document->idle;
+  gboolean     samples = chiaro_document_samples_mesh (document);
 
-  if (first.anchor)
-    *color = composed.anchor && composed.node->has_color ? composed.node->color
-                                                         : get_anchor_color (document, &first);
-  return first.anchor != NULL;
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
+    {
+      ChiaroColor color;
+
+      is_composed = is_composed && chiaro_cursor_next (&composed);
+      if (! at.node->marks)
+        continue;
+
+      color = is_composed && composed.node->has_color ? composed.node->color
+                                                      : get_anchor_color (document, &at, samples);
+      g_array_append_val (colors, color);
+    }
 }
 
 static void
-set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha)
+set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
   ChiaroScene *work;
 
-  if (only_alpha)
+  if (parts != CHIARO_PARTS_ALL)
     chiaro_document_require_survey (document);
 
-  work = chiaro_document_edit (document, only_alpha ? "alpha" : "color");
+  work = chiaro_document_edit_colors (document, chiaro_color_name_edit (parts));
   CHIARO_FOR_ANCHORS (at, work)
     if (at.node->marks)
       {
-        at.node->color = only_alpha ? get_anchor_color (document, &at) : color;
-        at.node->color.a = color.a;
+        at.node->color =
+            chiaro_color_take_parts (get_anchor_color (document, &at, FALSE), color, parts);
         at.node->has_color = TRUE;
       }
 }
@@ -185,6 +194,6 @@ const ChiaroKit chiaro_mesh_kit = {
           { 0 },
       },
   .moves_anchors = TRUE,
-  .get_color = get_color,
+  .list_colors = list_colors,
   .set_color = set_color,
 };

@@ -191,44 +191,44 @@ pick (ChiaroGesture *gesture)
   return chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH) ? &edge : &chiaro_band_grip;
 }
 
-gboolean
-chiaro_paint_get_tint (const ChiaroDocument *document, ChiaroRigTint *tint)
+GArray *
+chiaro_paint_list_tints (const ChiaroDocument *document)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (document);
-  ChiaroDye              dye = chiaro_scene_get_dye (chiaro_document_get_work (document));
+  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
+  ChiaroDye               dye = chiaro_scene_get_dye (chiaro_document_get_work (document));
+  g_autofree ChiaroColor *colors = NULL;
+  GArray                 *tints = g_array_new (FALSE, FALSE, sizeof (ChiaroRigTint));
 
   for (guint i = 0; i < view.handles->len; i++)
     {
-      int number = CHIARO_HANDLE (view.handles, i).tint;
+      int           number = CHIARO_HANDLE (view.handles, i).tint;
+      ChiaroRigTint tint;
 
-      if (number >= 0 && chiaro_rig_view_is_marked (&view, i))
-        {
-          g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
+      if (number < 0 || ! chiaro_rig_view_is_marked (&view, i))
+        continue;
 
-          *tint = CHIARO_RIG_TINT (view.rig, number);
-          tint->color = colors[number];
-          return TRUE;
-        }
+      if (! colors)
+        colors = chiaro_tints_get_colors (view.rig->tints, &dye);
+      tint = CHIARO_RIG_TINT (view.rig, number);
+      tint.color = colors[number];
+      g_array_append_val (tints, tint);
     }
 
-  return FALSE;
+  return tints;
 }
 
-static gboolean
-get_color (ChiaroDocument *document, ChiaroColor *color)
+static void
+list_colors (ChiaroDocument *document, GArray *colors)
 {
-  ChiaroRigTint tint;
+  g_autoptr (GArray) tints = chiaro_paint_list_tints (document);
 
-  if (! chiaro_paint_get_tint (document, &tint))
-    return FALSE;
-
-  *color = tint.color;
-  return TRUE;
+  for (guint i = 0; i < tints->len; i++)
+    g_array_append_val (colors, g_array_index (tints, ChiaroRigTint, i).color);
 }
 
 /* A layer that is being sampled would overrule the change, so its colors stay and it is let go. */
 static void
-set_tints (ChiaroDocument *document, ChiaroRigTint tint, gboolean only_alpha, const char *kind)
+set_tints (ChiaroDocument *document, ChiaroRigTint tint, ChiaroColorParts parts, const char *kind)
 {
   ChiaroScene            *work = chiaro_rig_edit (document, kind);
   g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
@@ -245,8 +245,7 @@ set_tints (ChiaroDocument *document, ChiaroRigTint tint, gboolean only_alpha, co
 
       target = &CHIARO_RIG_TINT (view.rig, number);
       target->has_color = tint.has_color;
-      target->color = only_alpha ? colors[number] : tint.color;
-      target->color.a = tint.color.a;
+      target->color = chiaro_color_take_parts (colors[number], tint.color, parts);
       target->position = tint.has_color ? target->position : tint.position;
     }
   chiaro_scene_take_complete_rig (work, g_steal_pointer (&view.rig));
@@ -258,16 +257,15 @@ set_tints (ChiaroDocument *document, ChiaroRigTint tint, gboolean only_alpha, co
 }
 
 static void
-set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha)
+set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  set_tints (document, (ChiaroRigTint) { TRUE, color, 0 }, only_alpha,
-             only_alpha ? "alpha" : "color");
+  set_tints (document, (ChiaroRigTint) { TRUE, color, 0 }, parts, chiaro_color_name_edit (parts));
 }
 
 void
 chiaro_paint_set_position (ChiaroDocument *document, double position)
 {
-  set_tints (document, (ChiaroRigTint) { .position = position }, FALSE, "position");
+  set_tints (document, (ChiaroRigTint) { .position = position }, CHIARO_PARTS_ALL, "position");
 }
 
 static void
@@ -320,7 +318,7 @@ const ChiaroKit chiaro_paint_kit = {
           { 0 },
       },
   .moves_anchors = TRUE,
-  .get_color = get_color,
+  .list_colors = list_colors,
   .set_color = set_color,
   .nudge = chiaro_rig_nudge,
   .deselect = chiaro_rig_deselect,

@@ -3,8 +3,8 @@
 
 #include "ui/document.h"
 
-/* The first selected vertex's tint, with its color in any case. FALSE if there is none. */
-gboolean chiaro_paint_get_tint (const ChiaroDocument *document, ChiaroRigTint *tint);
+/* The ChiaroRigTint of each selected vertex, with its color in any case. */
+GArray *chiaro_paint_list_tints (const ChiaroDocument *document);
 
 /* Takes the selected vertices' colors away, and gives them a position in the gradient. */
 void chiaro_paint_set_position (ChiaroDocument *document, double position);

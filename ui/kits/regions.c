@@ -58,28 +58,31 @@ find_color (const ChiaroScene *work, const ChiaroArea *area)
   return area->color;
 }
 
-gboolean
-chiaro_regions_get_color (ChiaroDocument *document, ChiaroColor *color)
+void
+chiaro_regions_list_colors (ChiaroDocument *document, GArray *colors)
 {
-  const ChiaroArea *area = document->regions->len > 0 ? get_selected (document, 0) : NULL;
+  for (guint i = 0; i < document->regions->len; i++)
+    if (get_selected (document, i))
+      {
+        ChiaroColor color =
+            find_color (chiaro_document_get_work (document), get_selected (document, i));
 
-  if (area)
-    *color = find_color (chiaro_document_get_work (document), area);
-  return area != NULL;
+        g_array_append_val (colors, color);
+      }
 }
 
 void
-chiaro_regions_set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha)
+chiaro_regions_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  ChiaroScene *work = chiaro_document_edit (document, only_alpha ? "alpha" : "color");
+  ChiaroScene *work = chiaro_document_edit (document, chiaro_color_name_edit (parts));
 
   for (guint i = 0; i < document->regions->len; i++)
     {
       const ChiaroArea *area = get_selected (document, i);
       ChiaroSeed        seed = { g_array_index (document->regions, ChiaroPoint, i),
-                          only_alpha && area ? find_color (work, area) : color };
+                          area ? chiaro_color_take_parts (find_color (work, area), color, parts)
+                                      : color };
 
-      seed.color.a = color.a;
       for (guint k = work->seeds->len; area && k-- > 0;)
         if (chiaro_area_contains (area, g_array_index (work->seeds, ChiaroSeed, k).point))
           g_array_remove_index (work->seeds, k);

@@ -9,5 +9,5 @@ extern const ChiaroGrip chiaro_region_grip;
 void chiaro_regions_draw (ChiaroDocument *document, ChiaroPen *pen);
 
 /* As a kit's. Coloring a region makes the regions the base. */
-gboolean chiaro_regions_get_color (ChiaroDocument *document, ChiaroColor *color);
-void chiaro_regions_set_color (ChiaroDocument *document, ChiaroColor color, gboolean only_alpha);
+void chiaro_regions_list_colors (ChiaroDocument *document, GArray *colors);
+void chiaro_regions_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);

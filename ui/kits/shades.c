@@ -19,24 +19,28 @@ chiaro_shades_get_sides (const ChiaroDocument *document, const ChiaroCursor *at)
   return at->node->marks == CHIARO_MARK_BOTH && on ? on : at->node->marks;
 }
 
-gboolean
-chiaro_shades_get (const ChiaroDocument *document, ChiaroShadingSettings *settings)
+GArray *
+chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings *defaults)
 {
   const ChiaroScene *work = chiaro_document_get_work (document);
-  ChiaroCursor       at = chiaro_marks_find_first (work);
+  ChiaroShade        usual = chiaro_settings_get_usual_shade (&work->settings);
+  GArray            *list = g_array_new (FALSE, FALSE, sizeof (ChiaroShadingSettings));
 
-  if (! at.anchor)
-    return FALSE;
+  CHIARO_FOR_ANCHORS (at, work)
+    for (int side = 0; side < 2; side++)
+      if (chiaro_shades_get_sides (document, &at) >> side & 1)
+        {
+          ChiaroShadingSettings own = *defaults;
 
-  settings->shade =
-      chiaro_node_get_shade (at.node, chiaro_shades_get_sides (document, &at) == CHIARO_MARK_RIGHT,
-                             chiaro_settings_get_usual_shade (&work->settings));
-  if (at.stroke->curve_type != CHIARO_AS_IN_SCENE)
-    settings->curve_type = at.stroke->curve_type;
-  if (at.stroke->sides != CHIARO_AS_IN_SCENE)
-    settings->sides = at.stroke->sides;
+          own.shade = chiaro_node_get_shade (at.node, side, usual);
+          if (at.stroke->curve_type != CHIARO_AS_IN_SCENE)
+            own.curve_type = at.stroke->curve_type;
+          if (at.stroke->sides != CHIARO_AS_IN_SCENE)
+            own.sides = at.stroke->sides;
+          g_array_append_val (list, own);
+        }
 
-  return TRUE;
+  return list;
 }
 
 ChiaroScene *
@@ -72,6 +76,25 @@ chiaro_shades_stretch (ChiaroDocument *document, double factor, double more)
 
           at.node->shades[side].extent = CLAMP (extent, LEAST_EXTENT, CHIARO_MAX_CANVAS);
           at.node->shade_flags[side] |= CHIARO_HAS_EXTENT;
+        }
+}
+
+void
+chiaro_shades_set_profile_number (ChiaroDocument *document, int number, double value)
+{
+  ChiaroScene *work = chiaro_shades_edit (document, "profile");
+  ChiaroShade  usual = chiaro_settings_get_usual_shade (&work->settings);
+
+  CHIARO_FOR_ANCHORS (at, work)
+    for (int side = 0; side < 2; side++)
+      if (at.node->marks >> side & 1)
+        {
+          ChiaroShade  shade = chiaro_node_get_shade (at.node, side, usual);
+          ChiaroPoint *point = &shade.profile[number / 2];
+
+          *(number % 2 ? &point->y : &point->x) = value;
+          at.node->shades[side] = shade;
+          at.node->shade_flags[side] |= CHIARO_HAS_PROFILE;
         }
 }
 

@@ -7,15 +7,18 @@
  * that are on. */
 ChiaroMarks chiaro_shades_get_sides (const ChiaroDocument *document, const ChiaroCursor *at);
 
-/* Sets the curve type, the sides and the shade to those of the first selected anchor. FALSE if
- * there is none. */
-gboolean chiaro_shades_get (const ChiaroDocument *document, ChiaroShadingSettings *settings);
+/* ChiaroShadingSettings for each side of each selected anchor: `defaults`, with its own curve type,
+ * sides and shade. */
+GArray *chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings *defaults);
 
 /* The work, for changing values. Sides that were selected on their own are turned on. */
 ChiaroScene *chiaro_shades_edit (ChiaroDocument *document, const char *kind);
 
 /* Multiplies the selected extents, and then adds to them. */
 void chiaro_shades_stretch (ChiaroDocument *document, double factor, double more);
+
+/* Sets one of x1, y1, x2 and y2, which count from 0, in the selected profiles. */
+void chiaro_shades_set_profile_number (ChiaroDocument *document, int number, double value);
 
 /* Set a member of the selected strokes. */
 void chiaro_shades_set_curve_type (ChiaroDocument *document, int curve_type);

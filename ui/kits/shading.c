@@ -268,12 +268,15 @@ widen (ChiaroDocument *document, int by)
 static void
 switch_type (ChiaroDocument *document, int unused)
 {
-  ChiaroShadingSettings settings = chiaro_document_get_work (document)->settings.shading;
+  g_autoptr (GArray) selected =
+      chiaro_shades_list (document, &chiaro_document_get_work (document)->settings.shading);
 
-  if (chiaro_shades_get (document, &settings))
-    chiaro_shades_set_curve_type (document, settings.curve_type == CHIARO_CURVE_SLOPE
-                                                ? CHIARO_CURVE_BOUNDARY
-                                                : CHIARO_CURVE_SLOPE);
+  if (selected->len > 0)
+    chiaro_shades_set_curve_type (document,
+                                  g_array_index (selected, ChiaroShadingSettings, 0).curve_type ==
+                                          CHIARO_CURVE_SLOPE
+                                      ? CHIARO_CURVE_BOUNDARY
+                                      : CHIARO_CURVE_SLOPE);
 }
 
 const ChiaroKit chiaro_shading_kit = {
@@ -296,6 +299,6 @@ const ChiaroKit chiaro_shading_kit = {
           { "bracketright", widen, 1, FALSE },
           { 0 },
       },
-  .get_color = chiaro_regions_get_color,
+  .list_colors = chiaro_regions_list_colors,
   .set_color = chiaro_regions_set_color,
 };

@@ -1,11 +1,18 @@
 #include "ui/panels/color-panel.h"
 
 #include "ui/kits/kit.h"
+#include "ui/panels/mixed.h"
 #include "ui/recents.h"
 #include "ui/settings.h"
 
 #define SPACING 4
 #define SWATCH  16
+
+/* Derived: colors that are this close look the same in the controls. */
+#define SAME_COMPONENT (0.5 / 255)
+
+/* The most colors that the swatch of a mixed selection shows. */
+#define N_STRIPES 4
 
 #define PANEL "chiaro-color-panel"
 
@@ -13,11 +20,13 @@ typedef struct
 {
   ChiaroDocument *document;
   ChiaroMode      mode;
-  GtkWidget      *selector, *area, *entry, *swatches[CHIARO_N_RECENTS];
+  GtkWidget      *selector, *area, *entry, *slider, *swatches[CHIARO_N_RECENTS];
   GtkAdjustment  *opacity;
   ChiaroColor     color;
   gpointer        last_source;
-  gboolean        has_color, is_updating;
+  gboolean        has_color, has_mixed_alpha, is_updating;
+  ChiaroColor     stripes[N_STRIPES]; /* the first that differ, leaving alpha aside */
+  int             n_stripes;
 } Panel;
 
 /* In all controls but the one that it came from, which may know more: a gray's hue, say. */
@@ -56,26 +65,84 @@ show_recents (Panel *self)
     }
 }
 
+static gboolean
+has_stripe (const Panel *self, ChiaroColor color)
+{
+  for (const ChiaroColor *stripe = self->stripes; stripe < self->stripes + self->n_stripes;
+       stripe++)
+    if (fabs (stripe->r - color.r) < SAME_COMPONENT &&
+        fabs (stripe->g - color.g) < SAME_COMPONENT && fabs (stripe->b - color.b) < SAME_COMPONENT)
+      return TRUE;
+
+  return FALSE;
+}
+
+/* The user may be typing, so the entry is emptied only when there is reason to. */
+static void
+show_selection (Panel *self, const GArray *colors)
+{
+  gboolean was_mixed = self->n_stripes > 1;
+  gboolean is_same =
+      colors->len == 0 || chiaro_color_equal (g_array_index (colors, ChiaroColor, 0), self->color);
+
+  if (! is_same)
+    show_color (self, g_array_index (colors, ChiaroColor, 0), NULL);
+
+  self->n_stripes = 0;
+  self->has_mixed_alpha = FALSE;
+  for (guint i = 0; i < colors->len; i++)
+    {
+      ChiaroColor color = g_array_index (colors, ChiaroColor, i);
+
+      self->has_mixed_alpha |= fabs (color.a - self->color.a) >= SAME_COMPONENT;
+      if (self->n_stripes < N_STRIPES && ! has_stripe (self, color))
+        self->stripes[self->n_stripes++] = color;
+    }
+
+  if (was_mixed && self->n_stripes <= 1)
+    show_color (self, self->color, self->selector);
+  if (self->n_stripes > 1 && ! (was_mixed && is_same && gtk_widget_has_focus (self->entry)))
+    gtk_entry_set_text (GTK_ENTRY (self->entry), "");
+  chiaro_control_set_mixed (self->slider, self->has_mixed_alpha);
+  gtk_widget_queue_draw (self->area);
+}
+
+static gboolean
+draw_stripes (GtkWidget *area, cairo_t *cr, Panel *self)
+{
+  double width = gtk_widget_get_allocated_width (area);
+
+  for (int i = 0; self->n_stripes > 1 && i < self->n_stripes; i++)
+    {
+      cairo_set_source_rgb (cr, self->stripes[i].r, self->stripes[i].g, self->stripes[i].b);
+      cairo_rectangle (cr, round (i * width / self->n_stripes), 0, width,
+                       gtk_widget_get_allocated_height (area));
+      cairo_fill (cr);
+    }
+
+  return FALSE;
+}
+
 static void
 update (ChiaroDocument *document, GtkWidget *box)
 {
-  Panel      *self = g_object_get_data (G_OBJECT (box), PANEL);
-  ChiaroColor color;
+  Panel             *self = g_object_get_data (G_OBJECT (box), PANEL);
+  g_autoptr (GArray) colors = NULL;
 
   /* An edit may first catch up with the last one. To show that would undo the control's change. */
   if (self->is_updating)
     return;
 
-  self->has_color = document->mode == self->mode && chiaro_document_get_work (document) &&
-                    chiaro_kit_get (document)->get_color (document, &color);
+  colors = document->mode == self->mode ? chiaro_kit_list_colors (document)
+                                        : g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
+  self->has_color = colors->len > 0;
   gtk_widget_set_sensitive (box, self->has_color);
-  if (self->has_color && ! chiaro_color_equal (color, self->color))
-    show_color (self, color, NULL);
+  show_selection (self, colors);
   show_recents (self);
 }
 
 static void
-apply (Panel *self, ChiaroColor color, gpointer source)
+apply (Panel *self, ChiaroColor color, ChiaroColorParts parts, gpointer source)
 {
   gboolean goes_on = source == self->last_source && g_strcmp0 (self->document->step, "color") == 0;
 
@@ -85,7 +152,7 @@ apply (Panel *self, ChiaroColor color, gpointer source)
   self->last_source = source;
   show_color (self, color, source);
   self->is_updating = TRUE;
-  chiaro_kit_get (self->document)->set_color (self->document, color, source == self->opacity);
+  chiaro_kit_get (self->document)->set_color (self->document, color, parts);
   self->is_updating = FALSE;
   if (source && source != self->opacity)
     chiaro_recents_add (color, goes_on);
@@ -98,7 +165,7 @@ apply_opaque (Panel *self, GeglColor *chosen, gpointer source)
   ChiaroColor color = chiaro_color_from_gegl (chosen);
 
   color.a = self->color.a;
-  apply (self, color, source);
+  apply (self, color, self->has_mixed_alpha ? CHIARO_PARTS_RGB : CHIARO_PARTS_ALL, source);
 }
 
 static void
@@ -115,13 +182,45 @@ on_entry (GtkWidget *entry, Panel *self)
   apply_opaque (self, color, entry);
 }
 
+static gboolean
+ends_typing (const GdkEvent *event)
+{
+  guint key = event->type == GDK_KEY_PRESS ? event->key.keyval : 0;
+
+  return event->type == GDK_FOCUS_CHANGE
+             ? ! event->focus_change.in
+             : key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
+}
+
+/* GIMP's entry reports nothing if it is given the color that it has, which is the first one's. */
+static gboolean
+before_entry_event (GtkEntry *entry, GdkEvent *event, Panel *self)
+{
+  const char                 *text = gtk_entry_get_text (entry);
+  g_autoptr (ChiaroGeglColor) color =
+      self->n_stripes > 1 && ends_typing (event) && *text ? gimp_color_parse_hex (text) : NULL;
+
+  if (color)
+    gimp_color_hex_entry_set_color (GIMP_COLOR_HEX_ENTRY (entry), color);
+
+  return FALSE;
+}
+
+/* It also puts that color's value in place of text that is no color. */
+static void
+after_entry_event (GtkEntry *entry, GdkEvent *event, Panel *self)
+{
+  if (self->n_stripes > 1 && ends_typing (event) && ! self->document->idle)
+    gtk_entry_set_text (entry, "");
+}
+
 static void
 on_chooser (GtkWidget *chooser, Panel *self)
 {
   g_autoptr (ChiaroGeglColor) color =
       gimp_color_selection_get_color (GIMP_COLOR_SELECTION (chooser));
 
-  apply (self, chiaro_color_from_gegl (color), chooser);
+  apply (self, chiaro_color_from_gegl (color), CHIARO_PARTS_ALL, chooser);
 }
 
 /* Canceling GIMP's own color button would give the whole selection one of its old colors. */
@@ -157,7 +256,7 @@ on_opacity (GtkAdjustment *opacity, Panel *self)
   apply (self,
          (ChiaroColor) { self->color.r, self->color.g, self->color.b,
                          gtk_adjustment_get_value (opacity) / 100 },
-         opacity);
+         CHIARO_PARTS_ALPHA, opacity);
 }
 
 static void
@@ -165,7 +264,7 @@ on_swatch (GtkWidget *swatch, Panel *self)
 {
   for (int i = 0; i < CHIARO_N_RECENTS; i++)
     if (self->swatches[i] == swatch)
-      apply (self, chiaro_recents_use (i), NULL);
+      apply (self, chiaro_recents_use (i), CHIARO_PARTS_ALL, NULL);
 }
 
 static GtkWidget *
@@ -200,11 +299,12 @@ make_row (Panel *self, GeglColor *color)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *label = gtk_label_new_with_mnemonic (_ ("_Hex"));
-  GtkWidget *button, *opacity;
+  GtkWidget *button;
 
   self->area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
   gimp_color_area_set_color_config (GIMP_COLOR_AREA (self->area), chiaro_get_color_config ());
   gtk_widget_set_size_request (self->area, 2 * SWATCH, SWATCH);
+  g_signal_connect_after (self->area, "draw", G_CALLBACK (draw_stripes), self);
   button =
       g_object_new (GTK_TYPE_BUTTON, "child", self->area, "tooltip-text", _ ("More colors"), NULL);
   atk_object_set_name (gtk_widget_get_accessible (button), _ ("More colors"));
@@ -216,17 +316,20 @@ make_row (Panel *self, GeglColor *color)
   atk_object_set_name (gtk_widget_get_accessible (self->entry),
                        _ ("Color as hexadecimal or by name"));
   g_signal_connect (self->entry, "color-changed", G_CALLBACK (on_entry), self);
+  gtk_entry_set_placeholder_text (GTK_ENTRY (self->entry), _ ("Mixed"));
+  g_signal_connect (self->entry, "event", G_CALLBACK (before_entry_event), self);
+  g_signal_connect (self->entry, "event-after", G_CALLBACK (after_entry_event), self);
 
   self->opacity = gtk_adjustment_new (100, 0, 100, 1, 10, 0);
-  opacity = gimp_spin_scale_new (self->opacity, _ ("Opacit_y"), 0);
-  atk_object_set_name (gtk_widget_get_accessible (opacity), _ ("Opacity"));
-  chiaro_form_fade_when_off (opacity);
+  self->slider = gimp_spin_scale_new (self->opacity, _ ("Opacit_y"), 0);
+  atk_object_set_name (gtk_widget_get_accessible (self->slider), _ ("Opacity"));
+  chiaro_form_fade_when_off (self->slider);
   g_signal_connect (self->opacity, "value-changed", G_CALLBACK (on_opacity), self);
 
   gtk_container_add (GTK_CONTAINER (row), button);
   gtk_container_add (GTK_CONTAINER (row), label);
   gtk_container_add (GTK_CONTAINER (row), self->entry);
-  gtk_box_pack_start (GTK_BOX (row), opacity, TRUE, TRUE, 0);
+  gtk_box_pack_start (GTK_BOX (row), self->slider, TRUE, TRUE, 0);
   gtk_widget_show_all (row);
 
   return row;

@@ -58,12 +58,6 @@ is_automatic (const ChiaroContourSettings *settings)
 }
 
 static gboolean
-fits_shapes (const ChiaroContourSettings *settings)
-{
-  return is_automatic (settings) && settings->side == CHIARO_CONTOUR_INSIDE;
-}
-
-static gboolean
 runs_outward (const ChiaroContourSettings *settings)
 {
   return settings->side != CHIARO_CONTOUR_INSIDE;
@@ -212,7 +206,7 @@ chiaro_contour_page_fill (const ChiaroForm *form, const ChiaroForm *more)
     { 0 },
   };
   static const Row rest[] = {
-    { .name = "fit", fits_shapes },
+    { .name = "fit", is_automatic },
     { "width-scale", is_automatic, 0.01, 3, 0.01 },
     { 0 },
   };

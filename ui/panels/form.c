@@ -123,6 +123,49 @@ chiaro_form_add (const ChiaroForm *form, const char *name)
 }
 
 GtkWidget *
+chiaro_form_get_control (GtkWidget *row)
+{
+  g_autoptr (GList) children = gtk_container_get_children (GTK_CONTAINER (row));
+
+  return g_list_last (children)->data;
+}
+
+static GtkWidget *
+make_combo (void)
+{
+  GtkWidget        *combo = gtk_combo_box_text_new ();
+  g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (combo));
+
+  g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  return combo;
+}
+
+static gboolean
+pass_any_item (GBinding *binding, const GValue *id, GValue *choice, gpointer unused)
+{
+  g_value_set_string (choice, g_value_get_string (id));
+  return g_value_get_string (id) != NULL;
+}
+
+GtkWidget *
+chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name)
+{
+  GParamSpec *spec = find_spec (form, name);
+  GimpChoice *choice = gimp_param_spec_choice_get_choice (spec);
+  GtkWidget  *combo = make_combo ();
+
+  for (const GList *nick = gimp_choice_list_nicks (choice); nick; nick = nick->next)
+    gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), nick->data,
+                               gimp_choice_get_label (choice, nick->data));
+  g_object_bind_property_full (form->config, spec->name, combo, "active-id",
+                               G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL, NULL, pass_any_item,
+                               NULL, NULL);
+  append_labeled (form, spec, combo);
+
+  return combo;
+}
+
+GtkWidget *
 chiaro_form_add_slider (const ChiaroForm *form,
                         const char       *name,
                         double            low,
@@ -266,12 +309,10 @@ name_to_entry (GBinding *binding, const GValue *name, GValue *id, gpointer layer
 GtkWidget *
 chiaro_form_add_layers (const ChiaroForm *form, const char *name)
 {
-  GParamSpec       *spec = find_spec (form, name);
-  GtkWidget        *combo = gtk_combo_box_text_new ();
-  GStrv             layers = form->document->host->list_layers (form->document->host);
-  g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (combo));
+  GParamSpec *spec = find_spec (form, name);
+  GtkWidget  *combo = make_combo ();
+  GStrv       layers = form->document->host->list_layers (form->document->host);
 
-  g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), "", C_ ("layer", "None"));
   for (char **layer = layers; *layer; layer++)
     gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), *layer, *layer);

@@ -39,6 +39,12 @@ void chiaro_form_fade_when_off (GtkWidget *widget);
 /* For a choice, a boolean, a string, a color or a gradient. */
 GtkWidget *chiaro_form_add (const ChiaroForm *form, const char *name);
 
+/* For a choice. Returns the combo box, which may be left without an active item. */
+GtkWidget *chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name);
+
+/* What stands beside the label in a row that was added for a choice, a string or a color. */
+GtkWidget *chiaro_form_get_control (GtkWidget *row);
+
 /* Dragging covers `low` to `high`, and other values can be typed. */
 GtkWidget *chiaro_form_add_slider (const ChiaroForm *form,
                                    const char       *name,

@@ -52,18 +52,18 @@ describe_edges (ChiaroDocument *document, GtkWidget *label)
 static void
 offer_clearing (ChiaroDocument *document, GtkWidget *button)
 {
-  gboolean has_own = FALSE;
+  gboolean has_own = FALSE, samples = chiaro_document_samples_mesh (document);
 
   if (get_work (document))
     CHIARO_FOR_ANCHORS (at, get_work (document))
-      has_own |= at.node->marks && at.node->has_color;
+      has_own |= at.node->marks && (at.node->has_color || samples);
   gtk_widget_set_sensitive (button, has_own);
 }
 
 static void
 clear_colors (ChiaroDocument *document)
 {
-  chiaro_marked_set_color (chiaro_document_edit (document, NULL), NULL);
+  chiaro_marked_set_color (chiaro_document_edit_colors (document, NULL), NULL);
 }
 
 /* The gradient colors only the anchors that nothing else does. */

@@ -4,6 +4,7 @@
 #include "ui/kits/paint.h"
 #include "ui/modes.h"
 #include "ui/panels/color-panel.h"
+#include "ui/panels/mixed.h"
 #include "ui/panels/pages.h"
 
 #define KINDS       "chiaro-kinds"
@@ -138,15 +139,22 @@ add_placement (const ChiaroForm *form)
 static void
 show_position (ChiaroDocument *document, GtkWidget *slider)
 {
-  ChiaroRigTint tint = { 0 };
-  gboolean      has_tint = get_work (document) && chiaro_paint_get_tint (document, &tint);
+  g_autoptr (GArray) tints = get_work (document) ? chiaro_paint_list_tints (document) : NULL;
+  gboolean           has_tint = tints && tints->len > 0, is_mixed = FALSE;
+  ChiaroRigTint tint = has_tint ? g_array_index (tints, ChiaroRigTint, 0) : (ChiaroRigTint) { 0 };
 
   if (g_object_get_data (G_OBJECT (slider), IS_UPDATING))
     return;
 
+  for (guint i = 1; has_tint && i < tints->len; i++)
+    is_mixed |= g_array_index (tints, ChiaroRigTint, i).position != tint.position ||
+                g_array_index (tints, ChiaroRigTint, i).has_color != tint.has_color;
+
   gtk_widget_set_sensitive (slider, has_tint);
   g_object_set_data (G_OBJECT (slider), IS_UPDATING, slider);
-  gtk_spin_button_set_value (GTK_SPIN_BUTTON (slider), tint.position);
+  gtk_adjustment_set_value (gtk_spin_button_get_adjustment (GTK_SPIN_BUTTON (slider)),
+                            tint.position);
+  chiaro_control_set_mixed (slider, is_mixed);
   g_object_set_data (G_OBJECT (slider), IS_UPDATING, NULL);
 }
 

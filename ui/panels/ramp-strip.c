@@ -3,7 +3,18 @@
 #include "color/ramp-filter.h"
 #include "ui/panels/form.h"
 
-#define IS_OPEN "chiaro-is-open"
+#define CHOICE "chiaro-gradient-choice"
+
+/* One use of GIMP's chooser, from the click that opens it. */
+typedef struct
+{
+  GObject *first, *picked; /* what it opened with; and the last that it reported, or NULL */
+
+  /* What the first pick replaced. The ramp may be NULL. */
+  ChiaroMode  mode;
+  ChiaroRamp *ramp;
+  char       *preset;
+} Choice;
 
 static gboolean
 on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
@@ -39,27 +50,81 @@ on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
 }
 
 static void
-on_opened (GObject *chooser)
+free_choice (gpointer data)
 {
-  g_object_set_data (chooser, IS_OPEN, chooser);
+  Choice *choice = data;
+
+  g_clear_pointer (&choice->ramp, chiaro_ramp_unref);
+  g_free (choice->preset);
+  g_free (choice);
 }
 
-/* Choosing the gradient that is already named changes no argument, but is meant too. The user's
- * choice takes the place of a preset's gradient; one that comes with saved settings does not. */
+/* Another click only raises the chooser. */
 static void
-on_chosen (GObject *chooser, GObject *gradient, gboolean is_closing, ChiaroDocument *document)
+on_opened (GObject *chooser)
 {
-  if (is_closing)
-    g_object_set_data (chooser, IS_OPEN, NULL);
-  if (! g_object_get_data (chooser, IS_OPEN) || document->is_restoring ||
-      ! gtk_widget_get_mapped (GTK_WIDGET (chooser)))
-    return;
+  Choice choice = { .first = G_OBJECT (
+                        gimp_resource_chooser_get_resource (GIMP_RESOURCE_CHOOSER (chooser))) };
+
+  if (! g_object_get_data (chooser, CHOICE))
+    g_object_set_data_full (chooser, CHOICE, g_memdup2 (&choice, sizeof choice), free_choice);
+}
+
+static const char *
+get_preset_property (const ChiaroDocument *document)
+{
+  return chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, "preset");
+}
+
+/* Choosing the gradient that is already named changes no argument, but is meant too. It takes the
+ * place of a preset's gradient. */
+static void
+pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
+{
+  const ChiaroScene *work = chiaro_document_get_work (document);
+
+  if (! choice->picked)
+    {
+      choice->mode = document->mode;
+      choice->ramp = work ? chiaro_ramp_ref (chiaro_scene_get_gradient (work)) : NULL;
+      g_object_get (document->config, get_preset_property (document), &choice->preset, NULL);
+    }
+  choice->picked = gradient;
 
   chiaro_document_read_gradient (document);
   if (document->mode == CHIARO_MODE_CONTOUR)
-    g_object_set (document->config,
-                  chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, "preset"), "none",
-                  NULL);
+    g_object_set (document->config, get_preset_property (document), "none", NULL);
+}
+
+/* The work's own gradient may be a preset's, a scene file's or one that a layer stored. */
+static void
+take_back (const Choice *choice, GObject *gradient, ChiaroDocument *document)
+{
+  g_object_set (document->config, chiaro_mode_gradient_property (document->config, choice->mode),
+                gradient, NULL);
+  if (choice->mode == CHIARO_MODE_CONTOUR)
+    g_object_set (document->config, get_preset_property (document), choice->preset, NULL);
+  if (choice->ramp)
+    chiaro_document_set_gradient (document, choice->mode, choice->ramp);
+}
+
+/* GIMP does not say which button closed its chooser. But Cancel closes it with the gradient that it
+ * opened with, and OK with the last that was picked. A gradient that comes while it is closed, as
+ * with saved settings, is no pick. */
+static void
+on_chosen (GObject *chooser, GObject *gradient, gboolean is_closing, ChiaroDocument *document)
+{
+  Choice *choice = g_object_get_data (chooser, CHOICE);
+
+  if (choice && is_closing && choice->picked && choice->picked != gradient &&
+      gradient == choice->first)
+    take_back (choice, gradient, document);
+  else if (choice && ! is_closing && ! document->is_restoring &&
+           gtk_widget_get_mapped (GTK_WIDGET (chooser)))
+    pick (choice, gradient, document);
+
+  if (is_closing)
+    g_object_set_data (chooser, CHOICE, NULL);
 }
 
 static void

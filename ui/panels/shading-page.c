@@ -3,17 +3,52 @@
 #include "shading/profile.h"
 #include "ui/kits/shades.h"
 #include "ui/panels/color-panel.h"
+#include "ui/panels/mixed.h"
 #include "ui/panels/pages.h"
 #include "ui/panels/plot.h"
 #include "ui/settings.h"
 
 #define PAGE "chiaro-shading-page"
 
+/* Of the graph, while it shows only one of the selection's profiles. */
+#define MIXED_OPACITY 0.5
+
+#define VALUE(name, member) \
+  { name, offsetof (ChiaroShadingSettings, member), sizeof ((ChiaroShadingSettings) { 0 }.member) }
+
+/* What a selection can have of its own. */
+enum
+{
+  CURVE_TYPE,
+  SIDE,
+  EXTENT,
+  HEIGHT,
+  COLOR,
+  PROFILE,
+  N_VALUES = PROFILE + 4
+};
+
+static const struct
+{
+  const char *name;
+  gsize       offset, size;
+} values[N_VALUES] = {
+  VALUE ("curve-type", curve_type),
+  VALUE ("side", sides),
+  VALUE ("extent", shade.extent),
+  VALUE ("height", shade.height),
+  VALUE ("color", shade.color),
+  VALUE ("profile-x1", shade.profile[0].x),
+  VALUE ("profile-y1", shade.profile[0].y),
+  VALUE ("profile-x2", shade.profile[1].x),
+  VALUE ("profile-y2", shade.profile[1].y),
+};
+
 typedef struct
 {
   ChiaroDocument      *document;
   GimpProcedureConfig *proxy;
-  GtkWidget           *title, *reset, *curves, *colors, *plot;
+  GtkWidget           *title, *reset, *curves, *colors, *plot, *controls[N_VALUES];
   gboolean             is_updating;
 } Page;
 
@@ -62,23 +97,53 @@ describe_anchors (const ChiaroScene *work)
                           text);
 }
 
+/* `selected` is as from chiaro_shades_list(), or NULL. */
+static void
+show_mixture (Page *self, const GArray *selected)
+{
+  gboolean has_mixed_profile = FALSE;
+
+  for (int i = 0; i < N_VALUES; i++)
+    {
+      gboolean is_mixed = FALSE;
+
+      for (guint k = 1; selected && k < selected->len && ! is_mixed; k++)
+        is_mixed = memcmp (selected->data + values[i].offset,
+                           selected->data + k * sizeof (ChiaroShadingSettings) + values[i].offset,
+                           values[i].size) != 0;
+
+      /* A combo box that was mixed has to find its item again. */
+      if (! is_mixed && GTK_IS_COMBO_BOX (self->controls[i]))
+        g_object_notify (G_OBJECT (self->proxy), qualify (self, values[i].name));
+      chiaro_control_set_mixed (self->controls[i], is_mixed);
+      has_mixed_profile |= is_mixed && i >= PROFILE;
+    }
+  gtk_widget_set_opacity (self->plot, has_mixed_profile ? MIXED_OPACITY : 1);
+}
+
 static void
 update (ChiaroDocument *document, GtkWidget *box)
 {
-  Page            *self = g_object_get_data (G_OBJECT (box), PAGE);
-  guint            n_regions = document->regions->len;
-  ChiaroSettings   settings = { 0 };
-  g_autofree char *title = NULL;
-  gboolean         has_selection;
+  Page              *self = g_object_get_data (G_OBJECT (box), PAGE);
+  guint              n_regions = document->regions->len;
+  ChiaroSettings     settings = { 0 };
+  g_autofree char   *title = NULL;
+  g_autoptr (GArray) selected = NULL;
+  gboolean           has_selection;
 
   if (document->mode != CHIARO_MODE_SHADING_CURVES || self->is_updating)
     return;
 
   chiaro_settings_from_config (&settings, document->config);
-  has_selection =
-      chiaro_document_get_work (document) && chiaro_shades_get (document, &settings.shading);
+  if (chiaro_document_get_work (document))
+    selected = chiaro_shades_list (document, &settings.shading);
+  has_selection = selected && selected->len > 0;
+  if (has_selection)
+    settings.shading = g_array_index (selected, ChiaroShadingSettings, 0);
+
   self->is_updating = TRUE;
   chiaro_settings_to_config (&settings, self->proxy);
+  show_mixture (self, selected);
   self->is_updating = FALSE;
 
   if (has_selection)
@@ -97,19 +162,24 @@ static void
 apply_to_selection (Page *self, const char *name)
 {
   ChiaroShadingSettings shown = get_shown (self);
-  ChiaroShadeFlags      flag = name == qualify (self, "extent")   ? CHIARO_HAS_EXTENT
-                               : name == qualify (self, "height") ? CHIARO_HAS_HEIGHT
-                               : name == qualify (self, "color")  ? CHIARO_HAS_COLOR
-                                                                  : CHIARO_HAS_PROFILE;
+  int                   i = 0;
 
-  if (name == qualify (self, "curve-type"))
+  while (i < N_VALUES && name != qualify (self, values[i].name))
+    i++;
+
+  if (i == CURVE_TYPE)
     chiaro_shades_set_curve_type (self->document, (int) shown.curve_type);
-  else if (name == qualify (self, "side"))
+  else if (i == SIDE)
     chiaro_shades_set_sides (self->document, (int) shown.sides);
-  else
-    chiaro_marked_set_shade (
-        chiaro_shades_edit (self->document, flag == CHIARO_HAS_PROFILE ? "profile" : name), flag,
-        &shown.shade);
+  else if (i < PROFILE)
+    chiaro_marked_set_shade (chiaro_shades_edit (self->document, name),
+                             i == EXTENT   ? CHIARO_HAS_EXTENT
+                             : i == HEIGHT ? CHIARO_HAS_HEIGHT
+                                           : CHIARO_HAS_COLOR,
+                             &shown.shade);
+  else if (i < N_VALUES)
+    chiaro_shades_set_profile_number (self->document, i - PROFILE,
+                                      G_STRUCT_MEMBER (double, &shown, values[i].offset));
 }
 
 static void
@@ -182,21 +252,24 @@ static void
 fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
 {
   static const ChiaroPlotModel profile = { get_points, get_curve, set_points, 0 };
+  GtkWidget                   *color;
 
   form.config = more.config = self->proxy;
-  chiaro_form_add (&form, "curve-type");
-  chiaro_form_add (&form, "side");
-  chiaro_form_add_slider (&form, "extent", 0, 400, 1);
-  chiaro_form_add_slider (&form, "height", -100, 100, 1);
+  self->controls[CURVE_TYPE] = chiaro_form_add_optional_choice (&form, "curve-type");
+  self->controls[SIDE] = chiaro_form_add_optional_choice (&form, "side");
+  self->controls[EXTENT] = chiaro_form_add_slider (&form, "extent", 0, 400, 1);
+  self->controls[HEIGHT] = chiaro_form_add_slider (&form, "height", -100, 100, 1);
   self->plot = chiaro_form_append (&form, chiaro_plot_new (_ ("Profile"), &profile, self));
 
-  chiaro_form_require (&more, chiaro_form_add (&more, "color"), "apply", "color");
-  chiaro_form_add_slider (&more, "profile-x1", 0, 1, 0.01);
-  chiaro_form_add_slider (&more, "profile-y1", 0, 1, 0.01);
-  chiaro_form_pair (&more, CHIARO_PAIR_EVENLY);
-  chiaro_form_add_slider (&more, "profile-x2", 0, 1, 0.01);
-  chiaro_form_add_slider (&more, "profile-y2", 0, 1, 0.01);
-  chiaro_form_pair (&more, CHIARO_PAIR_EVENLY);
+  color = chiaro_form_add (&more, "color");
+  chiaro_form_require (&more, color, "apply", "color");
+  self->controls[COLOR] = chiaro_form_get_control (color);
+  for (int i = PROFILE; i < N_VALUES; i++)
+    {
+      self->controls[i] = chiaro_form_add_slider (&more, values[i].name, 0, 1, 0.01);
+      if ((i - PROFILE) % 2 == 1)
+        chiaro_form_pair (&more, CHIARO_PAIR_EVENLY);
+    }
 }
 
 void

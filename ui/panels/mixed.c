@@ -1,0 +1,105 @@
+#include "ui/panels/mixed.h"
+
+#include <glib/gi18n-lib.h>
+
+#define IS_MIXED    "chiaro-is-mixed"
+#define IS_PREPARED "chiaro-can-be-mixed"
+
+/* In px, from a control's left edge to the word. */
+#define INDENT 8
+
+static gboolean
+is_mixed_now (gpointer control)
+{
+  return g_object_get_data (control, IS_MIXED) != NULL;
+}
+
+static gboolean
+on_output (GtkEntry *slider)
+{
+  if (is_mixed_now (slider))
+    gtk_entry_set_text (slider, _ ("Mixed"));
+
+  return is_mixed_now (slider);
+}
+
+/* GTK reports no change for the number that the slider has already, and would read the word as 0.
+ */
+static int
+on_input (GtkSpinButton *slider, double *value)
+{
+  GtkAdjustment *adjustment = gtk_spin_button_get_adjustment (slider);
+  const char    *text = gtk_entry_get_text (GTK_ENTRY (slider));
+  char          *end;
+
+  if (! is_mixed_now (slider))
+    return FALSE;
+
+  *value = g_strtod (text, &end);
+  *value =
+      CLAMP (*value, gtk_adjustment_get_lower (adjustment), gtk_adjustment_get_upper (adjustment));
+  if (end == text || isnan (*value))
+    *value = gtk_adjustment_get_value (adjustment);
+  else if (*value == gtk_adjustment_get_value (adjustment))
+    g_signal_emit_by_name (adjustment, "value-changed");
+
+  return TRUE;
+}
+
+/* On the theme's own background, since a color button may show any color under it. */
+static gboolean
+on_draw (GtkWidget *control, cairo_t *cr)
+{
+  g_autoptr (PangoLayout) layout = NULL;
+  int                     width, height, top;
+
+  if (! is_mixed_now (control))
+    return FALSE;
+
+  layout = gtk_widget_create_pango_layout (control, _ ("Mixed"));
+  pango_layout_get_pixel_size (layout, &width, &height);
+  top = (gtk_widget_get_allocated_height (control) - height) / 2;
+  if (! GTK_IS_COMBO_BOX (control))
+    gtk_render_background (gtk_widget_get_style_context (gtk_widget_get_toplevel (control)), cr,
+                           INDENT / 2.0, top, width + INDENT, height);
+  gtk_render_layout (gtk_widget_get_style_context (control), cr, INDENT, top, layout);
+
+  return FALSE;
+}
+
+static void
+prepare (GtkWidget *control)
+{
+  g_object_set_data (G_OBJECT (control), IS_PREPARED, control);
+  if (GTK_IS_SPIN_BUTTON (control))
+    {
+      g_signal_connect (control, "output", G_CALLBACK (on_output), NULL);
+      g_signal_connect_after (control, "input", G_CALLBACK (on_input), NULL);
+    }
+  else
+    {
+      g_signal_connect_after (control, "draw", G_CALLBACK (on_draw), NULL);
+    }
+}
+
+void
+chiaro_control_set_mixed (GtkWidget *control, gboolean is_mixed)
+{
+  if (is_mixed && GTK_IS_COMBO_BOX (control))
+    gtk_combo_box_set_active (GTK_COMBO_BOX (control), -1);
+  if (is_mixed == is_mixed_now (control))
+    return;
+
+  if (! g_object_get_data (G_OBJECT (control), IS_PREPARED))
+    prepare (control);
+  g_object_set_data (G_OBJECT (control), IS_MIXED, is_mixed ? control : NULL);
+  gtk_widget_queue_draw (control);
+
+  /* Setting the same value only writes the text again. */
+  if (GTK_IS_SPIN_BUTTON (control))
+    {
+      gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (control), ! is_mixed);
+      gtk_spin_button_set_value (GTK_SPIN_BUTTON (control),
+                                 gtk_spin_button_get_value (GTK_SPIN_BUTTON (control)));
+    }
+}
