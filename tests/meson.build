@@ -9,9 +9,7 @@ endforeach
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/cairo-coverage.c', 'support/curves.c', 'support/masks.c', 'support/meshes.c',
-    'support/outlines.c', 'support/paints.c', 'support/random-rings.c', 'support/sfcgal.c',
-    'support/support.c',
+    run_command('sh', '-c', 'ls support/*.c', check: true).stdout().split(),
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),

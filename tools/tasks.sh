@@ -16,7 +16,7 @@ build() (
   exec 9>"$folder.lock"
   flock 9
   # Meson finds the tests by their files' names, but would not notice a new one.
-  tests=$(cd "$checkout/tests" && echo ./*/test[-_]*)
+  tests=$(cd "$checkout/tests" && echo ./*/test[-_]* support/*.c)
   if [ "$tests" != "$(cat "$folder.tests" 2>/dev/null)" ]; then
     rm -f "$folder/build.ninja"
     echo "$tests" >"$folder.tests"
