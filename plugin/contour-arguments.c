@@ -22,6 +22,7 @@ static const ChiaroOption sides[] = {
 static const ChiaroOption joins[] = {
   { "miter", CHIARO_JOIN_MITER, N_ ("Sharp") },
   { "round", CHIARO_JOIN_ROUND, N_ ("Round") },
+  { "adaptive", CHIARO_JOIN_ADAPTIVE, N_ ("Mostly sharp") },
   { 0 },
 };
 
@@ -106,7 +107,8 @@ declare_shape (const ChiaroTarget *target)
                   chiaro_options_to_choice (sides), "inside", G_PARAM_READWRITE);
 
   CHIARO_DECLARE (target, choice, "join", _ ("Corners"),
-                  _ ("Whether contours keep a corner sharp, or go round it at an even distance"),
+                  _ ("Whether contours keep a corner sharp, or go round it at an even distance. "
+                     "Adaptive rounds only the notches that would drive a thorn into a stem"),
                   chiaro_options_to_choice (joins), "miter", G_PARAM_READWRITE);
 
   CHIARO_DECLARE (target, choice, "cap", _ ("Line ends"),

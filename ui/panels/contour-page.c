@@ -66,7 +66,7 @@ runs_outward (const ChiaroContourSettings *settings)
 static gboolean
 has_miters (const ChiaroContourSettings *settings)
 {
-  return settings->join == CHIARO_JOIN_MITER;
+  return settings->join != CHIARO_JOIN_ROUND;
 }
 
 static ChiaroContourSettings
