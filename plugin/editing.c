@@ -461,6 +461,10 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
   describe_colors (&self.host, request->image);
   layer = edit (&self, procedure, works, error);
 
+  /* The answer to the question set the source, for this run only. */
+  if (reopened && ! self.reopened)
+    g_object_set (request->config, "source", "auto", NULL);
+
   g_object_unref (self.host.profile);
   for (int i = 0; i < CHIARO_N_MODES; i++)
     chiaro_scene_free (works[i]);

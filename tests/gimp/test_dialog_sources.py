@@ -4,7 +4,7 @@ import json
 import numpy as np
 from gi.repository import Gimp
 
-from desktop import Dialog, find_window, focus, screenshot, wait_for, xdotool
+from desktop import Dialog, find_window, focus, screen_color, screenshot, wait_for, xdotool
 from support import (SCRATCH, add_layer, add_path, add_text, area, color_at, contour, fill, main,
                      names, new_image, record, rectangle, redraw, stored_scene, update)
 from window import RED, WindowCase, open_from_search, press, run_from_search
@@ -67,12 +67,24 @@ class Sources(WindowCase):
         dialog = self.open("Chiaro Diffusion", reset=True)
         dialog.choose("Sample layer", "Photo")
         dialog.wait_for_color((200, 150), RED)
+        dialog.click("Save Settings")
         redraw(path, rectangle(10, 10, 60, 60))
         fill(photo, "blue")
         self.accept(dialog)
         layer = self.wait_for_layers(3)
         self.assert_close(color_at(layer, 200, 150), (1, 0, 0, 1), 0.01)
         self.assertAlmostEqual(area(update(self.image)[0]), 2500, delta=1)
+
+        # Saved settings may name a layer that is gone.
+        for doomed in layer, photo:
+            self.image.remove_layer(doomed)
+        self.select_background()
+        dialog = self.open("Chiaro Diffusion")
+        dialog.enter("w", 9)
+        dialog.click("Load Saved Settings")
+        dialog.wait_for_value("Weld", 3)
+        dialog.close("OK")
+        self.wait_for_layers(2)
 
     def test_something_new_beside_a_chiaro_layer_is_asked_about(self):
         add_path(self.image, SQUARE)
@@ -97,15 +109,15 @@ class Sources(WindowCase):
         self.wait_for_layers(3)
         self.assertEqual(names(self.image.get_layers())[:2], ["Paint: Selection", "Contour: Shape"])
         self.assertEqual(record(layer), stored)
+        press("ctrl+f")
+        self.assertEqual(self.wait_for_layers(4).get_name(), "Paint: Shape")
 
     def test_canceling_the_gradient_chooser_and_loading_a_scene(self):
         def pick_and_cancel():
             before = dialog.picture(self.image)
             dialog.click("Gradient", "button")
             xdotool("mousemove", "--window", focus("Gradient Chooser"), 150, 150, "click", 1)
-            dialog.wait_for_state("Plain gradient", "CHECKED")
-            wait_for(lambda: np.abs(dialog.picture(self.image) - before).max() > 50, "the pick")
-            focus("Gradient Chooser")
+            wait_for(lambda: np.ptp(screen_color(*dialog.at((120, 180)))) < 8, "a gray gradient")
             xdotool("key", "alt+c")
             wait_for(lambda: not find_window("Gradient Chooser"), "the chooser to close")
             focus("^Chiaro$")
@@ -122,7 +134,8 @@ class Sources(WindowCase):
         file.write_text(json.dumps({
             "version": 1, "width": 400, "height": 300,
             "shapes": [{"path": "M100,50 H300 V250 H100 Z"}],
-            "contour": {"width-scale": 0, "gradient": ["red", "white"]}}))
+            "contour": {"width-scale": 0, "gradient": {"stops": [
+                {"at": 0, "color": "red"}, {"at": 1, "color": "white"}]}}}))
         self.choose_file(dialog, "ctrl+o", "Open Scene", file)
         dialog.wait_for_state("Plain gradient", "CHECKED")
         dialog.show_actual_size(self.image)

@@ -12,6 +12,9 @@
 /* On a control: a GPtrArray of the names of the properties that it yields to. */
 #define RIVALS "chiaro-rivals"
 
+/* On a combo box of layers: their names. */
+#define LAYERS "chiaro-layers"
+
 void
 chiaro_form_begin (ChiaroForm *form)
 {
@@ -296,32 +299,34 @@ chiaro_form_require (const ChiaroForm *form,
                                (gpointer) value, NULL);
 }
 
-/* A layer that an earlier run named may be gone. */
-static gboolean
-name_to_entry (GBinding *binding, const GValue *name, GValue *id, gpointer layers)
+/* A layer that an earlier run or saved settings named may not be there. */
+static void
+drop_missing_layer (GObject *config, GParamSpec *spec, GObject *combo)
 {
-  const char *text = g_value_get_string (name);
+  g_autofree char *name = NULL;
 
-  g_value_set_string (id, text && g_strv_contains (layers, text) ? text : "");
-  return TRUE;
+  g_object_get (config, spec->name, &name, NULL);
+  if (! name || (*name && ! g_strv_contains (g_object_get_data (combo, LAYERS), name)))
+    g_object_set (config, spec->name, "", NULL);
 }
 
 GtkWidget *
 chiaro_form_add_layers (const ChiaroForm *form, const char *name)
 {
-  GParamSpec *spec = find_spec (form, name);
-  GtkWidget  *combo = make_combo ();
-  GStrv       layers = form->document->host->list_layers (form->document->host);
+  GParamSpec      *spec = find_spec (form, name);
+  GtkWidget       *combo = make_combo ();
+  GStrv            layers = form->document->host->list_layers (form->document->host);
+  g_autofree char *signal = g_strconcat ("notify::", spec->name, NULL);
 
   gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), "", C_ ("layer", "None"));
   for (char **layer = layers; *layer; layer++)
     gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), *layer, *layer);
 
-  g_object_bind_property_full (form->config, spec->name, combo, "active-id",
-                               G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL, name_to_entry, NULL,
-                               layers, (GDestroyNotify) g_strfreev);
-  g_object_set (form->config, spec->name, gtk_combo_box_get_active_id (GTK_COMBO_BOX (combo)),
-                NULL);
+  g_object_set_data_full (G_OBJECT (combo), LAYERS, layers, (GDestroyNotify) g_strfreev);
+  drop_missing_layer (G_OBJECT (form->config), spec, G_OBJECT (combo));
+  g_object_bind_property (form->config, spec->name, combo, "active-id",
+                          G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
+  g_signal_connect_object (form->config, signal, G_CALLBACK (drop_missing_layer), combo, 0);
 
   return append_labeled (form, spec, combo);
 }
