@@ -6,6 +6,9 @@
  * programs are known to leave behind, and beyond any detail that is drawn on purpose. */
 #define SPECK_RATIO 5000
 
+/* Chosen: a ring with less of its area left is a sliver, and its short edges were its width. */
+#define LEAST_AREA_LEFT 0.25
+
 /* A ring smaller than a pixel keeps detail in proportion, since its faces can still be large. */
 static double
 weld_distance (const ChiaroRings *rings, int ring)
@@ -72,31 +75,42 @@ measure_speck (const ChiaroPoint *ring, int n, int first, int last)
   return 0;
 }
 
+static ChiaroRings *
+drop_ring_specks (const ChiaroPoint *ring, int n)
+{
+  ChiaroRings *result = chiaro_rings_new ();
+  int          longest = 0;
+
+  /* Starting after the longest edge, no speck straddles the start. */
+  for (int i = 1; i < n; i++)
+    if (edge_length (ring, n, i) > edge_length (ring, n, longest))
+      longest = i;
+
+  for (int i = longest + 1; i <= longest + n; i++)
+    {
+      int speck = measure_speck (ring, n, i, longest + n);
+
+      chiaro_rings_add_point (result, chiaro_point_mix (ring[i % n], ring[(i + speck) % n], 0.5));
+      i += speck;
+    }
+  chiaro_rings_close (result);
+
+  return result;
+}
+
 ChiaroRings *
 chiaro_rings_drop_specks (const ChiaroRings *rings)
 {
   ChiaroRings *result = chiaro_rings_new ();
 
-  for (int r = 0; r < rings->n_rings; r++)
+  for (int r = 0, end; r < rings->n_rings; r++)
     {
-      const ChiaroPoint *ring = rings->points + chiaro_rings_start (rings, r);
-      int                n = rings->ends[r] - chiaro_rings_start (rings, r);
-      int                longest = 0;
+      ChiaroRings             ring = chiaro_rings_view (rings, r, &end);
+      g_autoptr (ChiaroRings) tidied = drop_ring_specks (ring.points, ring.n_points);
+      gboolean                is_sliver =
+          fabs (chiaro_rings_area (tidied)) < LEAST_AREA_LEFT * fabs (chiaro_rings_area (&ring));
 
-      /* Starting after the longest edge, no speck straddles the start. */
-      for (int i = 1; i < n; i++)
-        if (edge_length (ring, n, i) > edge_length (ring, n, longest))
-          longest = i;
-
-      for (int i = longest + 1; i <= longest + n; i++)
-        {
-          int speck = measure_speck (ring, n, i, longest + n);
-
-          chiaro_rings_add_point (result,
-                                  chiaro_point_mix (ring[i % n], ring[(i + speck) % n], 0.5));
-          i += speck;
-        }
-      chiaro_rings_close (result);
+      chiaro_rings_append (result, is_sliver ? &ring : tidied);
     }
 
   return result;

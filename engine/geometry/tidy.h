@@ -16,7 +16,8 @@
 /* Makes points within CHIARO_WELD_DISTANCE of each other equal, across a GPtrArray of rings. */
 void chiaro_rings_weld (GPtrArray *all);
 
-/* Shrinks to a point each run of edges that is thousands of times shorter than both neighbors. */
+/* Shrinks to a point each run of edges that is thousands of times shorter than both neighbors.
+ * A ring that would be flattened by that stays as it is. */
 ChiaroRings *chiaro_rings_drop_specks (const ChiaroRings *rings);
 
 /* Drops each point that lies within CHIARO_WELD_DISTANCE of the one before. */
