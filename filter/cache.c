@@ -5,6 +5,7 @@
 #include "contour/roofs.h"
 #include "filter/coat.h"
 #include "filter/deadline.h"
+#include "filter/values.h"
 #include "geometry/shape.h"
 
 /* Chosen: 8192 x 8192, whose alpha takes 64 MB. */
@@ -28,6 +29,7 @@ struct ChiaroCache
   ChiaroSurface *surface;
   gboolean       has_failed;
   ChiaroRoofPlan failed_plan;
+  char          *warning; /* the last one */
 
   ChiaroEffect *effect;
   guint         serial;
@@ -55,6 +57,7 @@ void
 chiaro_cache_free (ChiaroCache *self)
 {
   forget (self);
+  g_free (self->warning);
   g_free (self);
 }
 
@@ -152,6 +155,18 @@ find_surface (ChiaroCache *self, const ChiaroScene *look)
   return surface;
 }
 
+/* Painting solves again and again, so a warning is given once while it holds. */
+static void
+report_warning (ChiaroCache *self)
+{
+  const char *warning = self->surface ? chiaro_surface_get_warning (self->surface) : NULL;
+
+  if (warning && g_strcmp0 (warning, self->warning) != 0)
+    g_message ("%s: %s", CHIARO_FILTER_NAME, warning);
+  g_free (self->warning);
+  self->warning = g_strdup (warning);
+}
+
 static ChiaroEffect *
 make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
 {
@@ -169,6 +184,7 @@ make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
   self->surface = surface;
   if (! surface)
     g_debug ("distance field");
+  report_warning (self);
 
   settings->base = look->settings.contour.base;
   return chiaro_effect_new (scene, surface, self->alpha, format, NULL);

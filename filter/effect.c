@@ -103,7 +103,7 @@ chiaro_effect_get_margin (const ChiaroScene *scene, const GeglRectangle *input)
 
   reach = measure_box (scene, input->width + 2.0 * CORNER_SLACK, input->height + 2.0 * CORNER_SLACK)
               .reach;
-  if (settings->join == CHIARO_JOIN_MITER)
+  if (settings->join != CHIARO_JOIN_ROUND)
     spike = settings->miter_limit > 0 ? hypot (MAX (settings->miter_limit, 1), 1) : MAX_MARGIN;
   spike += MAX (fabs (settings->skew_x), fabs (settings->skew_y));
 

@@ -7,6 +7,7 @@
 
 #include "filter/cache.h"
 #include "filter/field.h"
+#include "filter/looks.h"
 #include "filter/properties.h"
 
 /* In px. Derived: a box this large could overflow if it grew. */
@@ -26,6 +27,8 @@ typedef struct
   guint        serial;
   char        *error;
   gboolean     is_reported;
+  int          look; /* that the values amount to */
+  gboolean     has_ramp;
 
   guint changes; /* atomic */
 
@@ -55,7 +58,12 @@ read_values (ChiaroOperation *self)
   g_autoptr (GError) error = NULL;
   ChiaroScene       *scene = chiaro_values_read (G_OBJECT (self), &error);
   const char        *message = error ? error->message : "";
-  gboolean           is_news;
+  int                look = scene ? chiaro_look_find (scene) : 0;
+  g_autofree char   *ramp = NULL;
+  gboolean           is_news, has_ramp, is_new_look, is_new_ramp;
+
+  g_object_get (self, "ramp", &ramp, NULL);
+  has_ramp = ramp && *g_strstrip (ramp);
 
   g_mutex_lock (&self->values_mutex);
   is_news = g_strcmp0 (message, self->error ? self->error : "") != 0;
@@ -65,6 +73,10 @@ read_values (ChiaroOperation *self)
   g_free (self->error);
   self->error = g_strdup (message);
   self->is_reported &= ! is_news;
+  is_new_look = look != self->look;
+  is_new_ramp = has_ramp != self->has_ramp;
+  self->look = look;
+  self->has_ramp = has_ramp;
   g_mutex_unlock (&self->values_mutex);
 
   if (is_news)
@@ -72,6 +84,22 @@ read_values (ChiaroOperation *self)
       g_object_notify (G_OBJECT (self), "error");
       g_object_notify (G_OBJECT (self), "has-error");
     }
+  if (is_new_look)
+    g_object_notify (G_OBJECT (self), CHIARO_LOOK);
+  if (is_new_ramp)
+    g_object_notify (G_OBJECT (self), "has-ramp");
+}
+
+/* GIMP sets every property again at times. A look that is in force must then change nothing, or
+ * it would clear `preset`. */
+static void
+set_look (ChiaroOperation *self, int look)
+{
+  int in_force;
+
+  g_object_get (self, CHIARO_LOOK, &in_force, NULL);
+  if (look != in_force)
+    chiaro_look_apply (G_OBJECT (self), look);
 }
 
 static void
@@ -79,13 +107,22 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   ChiaroOperation *self = (ChiaroOperation *) object;
 
-  if (g_str_has_suffix (spec->name, "error"))
+  if (g_str_has_suffix (spec->name, "error") || g_str_equal (spec->name, "has-ramp"))
     return;
+  if (g_str_equal (spec->name, CHIARO_LOOK))
+    {
+      set_look (self, g_value_get_enum (value));
+      return;
+    }
 
   g_mutex_lock (&self->values_mutex);
   g_value_copy (value, find_value (self, id, spec));
   g_mutex_unlock (&self->values_mutex);
   read_values (self);
+  if (g_str_equal (spec->name, "output"))
+    g_object_notify (object, CHIARO_OUTPUT_TWIN);
+  else if (g_str_equal (spec->name, CHIARO_OUTPUT_TWIN))
+    g_object_notify (object, "output");
 }
 
 static void
@@ -98,6 +135,10 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     g_value_set_string (value, self->error);
   else if (g_str_equal (spec->name, "has-error"))
     g_value_set_boolean (value, ! self->scene);
+  else if (g_str_equal (spec->name, "has-ramp"))
+    g_value_set_boolean (value, self->has_ramp);
+  else if (g_str_equal (spec->name, CHIARO_LOOK))
+    g_value_set_enum (value, self->look);
   else
     g_value_copy (find_value (self, id, spec), value);
   g_mutex_unlock (&self->values_mutex);

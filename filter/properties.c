@@ -2,15 +2,18 @@
 
 #include <gegl-paramspecs.h>
 
+#include "filter/looks.h"
 #include "scene/bevel-curve.h"
 
 #define FLAGS G_PARAM_READWRITE
 
-/* When a control is shown, in GIMP's language for that. A preset may set any output or side. */
+/* When a control is shown, in GIMP's language for that. `preset` may stand in for any output or
+ * side. */
 #define OWN_COLORS  "preset {none}"
 #define ANY_PRESET  " | ! preset {none}"
 #define WHEN(modes) CHIARO_OUTPUT_TWIN " {" modes "}"
 #define HAS_COLORS  OWN_COLORS " & " WHEN ("color, lit")
+#define HAS_STOPS   HAS_COLORS " & ! has-ramp"
 #define HAS_LIGHT   WHEN ("lit") ANY_PRESET
 
 #define LABELS(...) \
@@ -33,8 +36,14 @@ static const Row rows[] = {
     .visible = "0" },
   { "error", N_ ("Error"), N_ ("Why the filter draws nothing. Setting it has no effect"),
     .visible = "has-error" },
+  { "has-ramp", N_ ("Ramp (replaces the colors)"),
+    N_ ("Whether the ramp is not blank. Setting it has no effect"), .visible = "0" },
+  { CHIARO_LOOK, N_ ("Look"),
+    N_ ("Sets the other controls to a named look. Scripts set “preset” instead"),
+    .visible = OWN_COLORS },
   { "preset", N_ ("Look"),
-    .help = N_ ("A named look. It supplies the colors, and each setting that is at its default") },
+    N_ ("A named look. It supplies the colors, and each setting that is at its default"),
+    .visible = "! " OWN_COLORS },
   { CHIARO_OUTPUT_TWIN, N_ ("Output"), N_ ("What the filter draws. Scripts set “output” instead"),
     LABELS (N_ ("Color"), N_ ("Feathered"), N_ ("Lit bevel"), N_ ("Height map"),
             N_ ("Normal map")) },
@@ -46,23 +55,23 @@ static const Row rows[] = {
     .slider = { 0, 200 } },
   { "width-scale", N_ ("Share of automatic width"), N_ ("Multiplies the automatic width"),
     .slider = { 0.05, 4 } },
-  { "fit", N_ ("Fit to"), N_ ("Which depth the automatic width is taken from"),
-    LABELS (N_ ("Each shape"), N_ ("The deepest shape")) },
+  { "fit", N_ ("Fit to"), N_ ("What the automatic width is taken from"),
+    LABELS (N_ ("Each shape"), N_ ("The deepest shape"), N_ ("The letters")) },
 
   { "ramp", N_ ("Ramp (replaces the colors)"),
     N_ ("Any number of CSS colors, with or without positions, as in “navy, gold 30%, white”"),
     .visible = HAS_COLORS },
-  { "color-1", N_ ("Outline color"), N_ ("The gradient’s first color"), HAS_COLORS,
+  { "color-1", N_ ("Outline color"), N_ ("The gradient’s first color"), HAS_STOPS,
     .color = "#4a1c06" },
-  { "use-color-2", N_ ("Use a second color"), .visible = HAS_COLORS },
-  { "color-2", N_ ("Second color"), .visible = HAS_COLORS " & use-color-2", .color = "#c2610c" },
-  { "position-2", N_ ("Second position"), .visible = HAS_COLORS " & use-color-2",
+  { "use-color-2", N_ ("Use a second color"), .visible = HAS_STOPS },
+  { "color-2", N_ ("Second color"), .visible = HAS_STOPS " & use-color-2", .color = "#c2610c" },
+  { "position-2", N_ ("Second position"), .visible = HAS_STOPS " & use-color-2",
     .position = 0.25 },
-  { "use-color-3", N_ ("Use a third color"), .visible = HAS_COLORS },
-  { "color-3", N_ ("Third color"), .visible = HAS_COLORS " & use-color-3", .color = "#f7b733" },
-  { "position-3", N_ ("Third position"), .visible = HAS_COLORS " & use-color-3",
+  { "use-color-3", N_ ("Use a third color"), .visible = HAS_STOPS },
+  { "color-3", N_ ("Third color"), .visible = HAS_STOPS " & use-color-3", .color = "#f7b733" },
+  { "position-3", N_ ("Third position"), .visible = HAS_STOPS " & use-color-3",
     .position = 0.625 },
-  { "color-4", N_ ("End color"), N_ ("The gradient’s last color"), HAS_COLORS,
+  { "color-4", N_ ("End color"), N_ ("The gradient’s last color"), HAS_STOPS,
     .color = "#fff6cf" },
   { "reverse", N_ ("Reverse"), .help = N_ ("Put the gradient's end at the outline") },
   { "base", N_ ("Feather"), N_ ("Automatic takes the layer’s pixels inside, and else the color"),
@@ -85,9 +94,9 @@ static const Row rows[] = {
     WHEN ("lit, normal") ANY_PRESET, .slider = { -3, 3 } },
 
   { "join", N_ ("Corners"), N_ ("How contours pass a corner"),
-    LABELS (N_ ("Sharp"), N_ ("Round")) },
+    LABELS (N_ ("Sharp"), N_ ("Round"), N_ ("Mostly sharp")) },
   { "miter-limit", N_ ("Miter limit (0: none)"),
-    N_ ("How many times its depth a sharp corner’s spike may be long"), "join {miter}",
+    N_ ("How many times its depth a sharp corner’s spike may be long"), "! join {round}",
     .slider = { 0, 10 } },
   { "spread", N_ ("Spread"), N_ ("What follows the gradient’s end"),
     LABELS (N_ ("Once"), N_ ("Repeat"), N_ ("Reflect")) },
@@ -123,15 +132,16 @@ register_enum (const char *name, GArray *values)
 }
 
 static GType
-register_presets (void)
+register_presets (const char *name)
 {
-  GArray *values = start_enum ();
+  g_autofree char *type_name = g_strconcat ("ChiaroFilter-", name, NULL);
+  GArray          *values = start_enum ();
 
-  add_value (values, "none", _ ("None"));
+  add_value (values, "none", g_str_equal (name, CHIARO_LOOK) ? _ ("Custom") : _ ("None"));
   for (int i = 0; chiaro_preset_get_name (i); i++)
     add_value (values, chiaro_preset_get_name (i), chiaro_preset_get_label (i));
 
-  return register_enum ("ChiaroFilter-preset", values);
+  return register_enum (type_name, values);
 }
 
 static GType
@@ -213,20 +223,35 @@ make_spec (const Row *row, const ChiaroSettings *usual)
     return make_setting (row, help, field, (const char *) usual + offset);
   if (row->position > 0)
     return make_number (row, help, 0, 1, row->position);
-  if (g_str_has_prefix (row->name, "use-") || g_str_equal (row->name, "has-error"))
+  if (g_str_has_prefix (row->name, "use-") || g_str_has_prefix (row->name, "has-"))
     return g_param_spec_boolean (row->name, _ (row->label), help,
                                  g_str_has_prefix (row->name, "use-"), FLAGS);
-  if (g_str_equal (row->name, "preset"))
-    return gegl_param_spec_enum (row->name, _ (row->label), help, register_presets (), 0, FLAGS);
+  if (g_str_equal (row->name, "preset") || g_str_equal (row->name, CHIARO_LOOK))
+    return gegl_param_spec_enum (row->name, _ (row->label), help, register_presets (row->name), 0,
+                                 FLAGS);
 
   return g_param_spec_string (row->name, _ (row->label), help, "", FLAGS);
+}
+
+/* A control is hidden while `preset` may stand in for its value. NULL if it always shows. */
+static char *
+make_condition (const Row *row)
+{
+  g_autofree char *presets = chiaro_looks_list_setting (
+      g_str_equal (row->name, CHIARO_OUTPUT_TWIN) ? "output" : row->name);
+
+  return presets
+             ? g_strdup_printf ("(%s) & ! preset {%s}", row->visible ? row->visible : "1", presets)
+             : g_strdup (row->visible);
 }
 
 static void
 add_keys (GParamSpec *spec, const Row *row)
 {
-  if (row->visible)
-    gegl_param_spec_set_property_key (spec, "visible", row->visible);
+  g_autofree char *condition = make_condition (row);
+
+  if (condition)
+    gegl_param_spec_set_property_key (spec, "visible", condition);
   if (g_str_equal (row->name, "error"))
     gegl_param_spec_set_property_key (spec, "error", "true");
   if (g_str_equal (row->name, "light-angle"))

@@ -173,6 +173,19 @@ chiaro_values_read (GObject *object, GError **error)
 }
 
 static void
+write_nick (GObject *object, const char *name, const char *nick)
+{
+  GParamSpec *spec = g_object_class_find_property (G_OBJECT_GET_CLASS (object), name);
+
+  if (G_IS_PARAM_SPEC_ENUM (spec))
+    g_object_set (object, name,
+                  g_enum_get_value_by_nick (G_PARAM_SPEC_ENUM (spec)->enum_class, nick)->value,
+                  NULL);
+  else
+    g_object_set (object, name, nick, NULL);
+}
+
+static void
 write_field (GObject *object, const ChiaroField *field, gconstpointer member)
 {
   g_autoptr (GObject) color = NULL;
@@ -184,7 +197,7 @@ write_field (GObject *object, const ChiaroField *field, gconstpointer member)
       g_object_set (object, field->name, *(const double *) member, NULL);
       break;
     case CHIARO_FIELD_CHOICE:
-      g_object_set (object, field->name, field->choices[*(const int *) member], NULL);
+      write_nick (object, field->name, field->choices[*(const int *) member]);
       break;
     case CHIARO_FIELD_COLOR:
       color = G_OBJECT (gegl_color_new (NULL));
@@ -201,20 +214,21 @@ write_field (GObject *object, const ChiaroField *field, gconstpointer member)
 }
 
 void
-chiaro_values_write (GObject *stand_in, const ChiaroScene *scene)
+chiaro_values_write (GObject *object, const ChiaroScene *scene)
 {
   g_autofree char        *ramp = chiaro_ramp_to_text (scene->contour_gradient);
   guint                   n_specs;
   g_autofree GParamSpec **specs =
-      g_object_class_list_properties (G_OBJECT_GET_CLASS (stand_in), &n_specs);
+      g_object_class_list_properties (G_OBJECT_GET_CLASS (object), &n_specs);
 
-  g_object_set (stand_in, "preset", "none", "ramp", ramp, NULL);
+  write_nick (object, "preset", "none");
+  g_object_set (object, "ramp", ramp, NULL);
   for (guint i = 0; i < n_specs; i++)
     {
       gsize              offset;
       const ChiaroField *field = chiaro_values_find_field (specs[i]->name, &offset);
 
       if (field)
-        write_field (stand_in, field, (const char *) &scene->settings + offset);
+        write_field (object, field, (const char *) &scene->settings + offset);
     }
 }

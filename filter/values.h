@@ -14,5 +14,5 @@ const ChiaroField *chiaro_values_find_field (const char *property, gsize *offset
 /* A contour scene with no shapes. Fails if the ramp or the profile's curve is malformed. */
 ChiaroScene *chiaro_values_read (GObject *object, GError **error);
 
-/* Sets the stand-in so that it gives the scene's settings and gradient. */
-void chiaro_values_write (GObject *stand_in, const ChiaroScene *scene);
+/* Sets the object so that it gives the scene's settings and gradient. */
+void chiaro_values_write (GObject *object, const ChiaroScene *scene);

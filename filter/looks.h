@@ -1,0 +1,18 @@
+/* The presets, as GIMP's own dialog offers them. Choosing a look writes all its values into the
+ * other properties, so each control shows what is in force and can be set to anything. The
+ * property `preset` leaves them alone instead, and stands in for those at their defaults. */
+#pragma once
+
+#include "filter/values.h"
+
+#define CHIARO_LOOK "look"
+
+/* As CHIARO_LOOK numbers them: a preset's number plus 1, or 0 if the scene is no preset's. */
+int chiaro_look_find (const ChiaroScene *scene);
+
+/* Leaves the blend space and the dither as they are, and everything for look 0. */
+void chiaro_look_apply (GObject *operation, int look);
+
+/* The names of the presets that give a setting a value other than its default, as in "gold, neon".
+ * NULL if there are none. */
+char *chiaro_looks_list_setting (const char *name);
