@@ -4,6 +4,7 @@
  * A range of heights is cut at each fold, so a mean is exact across the jump of a repeat. */
 #include "contour/course.h"
 
+#include "contour/letter-size.h"
 #include "scene/bevel-curve.h"
 
 /* In px. A narrower gradient is invisible, and dividing by its width would overflow. */
@@ -47,6 +48,25 @@ make_filter (const ChiaroScene *scene, GError **error)
   return ramp ? chiaro_ramp_filter_new (ramp, CHIARO_BLEND_PERCEPTUAL) : NULL;
 }
 
+/* `width` is the scene's, or 0 if that depends on the depth. */
+static double
+choose_width (const ChiaroContourSettings *settings,
+              const ChiaroRoof            *roof,
+              double                       width,
+              double                       deepest)
+{
+  if (roof->letter_size > 0)
+    return chiaro_contour_outward_width (settings, roof->letter_size);
+  if (width > 0)
+    return width;
+  if (settings->fit == CHIARO_FIT_LETTERS)
+    return chiaro_contour_fit_width (settings,
+                                     chiaro_polygon_letter_depth (roof->base, roof->depth));
+
+  return chiaro_contour_fit_width (settings,
+                                   settings->fit == CHIARO_FIT_ALL ? deepest : roof->depth);
+}
+
 ChiaroCourse *
 chiaro_course_new (const ChiaroScene *scene, const ChiaroRoofs *roofs, double width, GError **error)
 {
@@ -68,12 +88,10 @@ chiaro_course_new (const ChiaroScene *scene, const ChiaroRoofs *roofs, double wi
     deepest = MAX (deepest, all[i]->depth);
   for (int i = 0; i < course->n_pieces; i++)
     {
-      double fitted = chiaro_contour_fit_width (
-          settings, settings->fit == CHIARO_FIT_SHAPE ? all[i]->depth : deepest);
+      double own = choose_width (settings, all[i], width, deepest);
 
-      course->pieces[i] =
-          (ChiaroCoursePiece) { MAX (all[i]->depth, NARROWEST),
-                                MAX (width > 0 ? width : fitted, NARROWEST), all[i]->brim != NULL };
+      course->pieces[i] = (ChiaroCoursePiece) { MAX (all[i]->depth, NARROWEST),
+                                                MAX (own, NARROWEST), all[i]->brim != NULL };
       course->has_both_sides |= settings->side == CHIARO_CONTOUR_BOTH && ! all[i]->brim;
     }
 

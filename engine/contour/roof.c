@@ -3,6 +3,7 @@
 
 #include "contour/distance.h"
 #include "contour/faces.h"
+#include "contour/thorns.h"
 #include "geometry/fill.h"
 #include "geometry/tidy.h"
 #include "geometry/touching.h"
@@ -11,6 +12,9 @@
  * corners must stay apart, so JITTER < TOUCH_GAP < 1 with room between. */
 #define JITTER    (1.0 / 64)
 #define TOUCH_GAP (1.0 / 8)
+
+/* Rounding one corner can let its neighbor's miter run on. Chosen: each round is a new skeleton. */
+#define MAX_THORN_ROUNDS 4
 
 ChiaroRoof *
 chiaro_roof_new (ChiaroRings *base)
@@ -48,6 +52,24 @@ chiaro_roof_set_brim (ChiaroRoof *roof, ChiaroRings *brim, double height)
   roof->depth = height;
 }
 
+/* NULL if it fails its check. */
+static ChiaroRoof *
+run_wavefront (const ChiaroRings *base, const ChiaroWavefrontOptions *options)
+{
+  g_autoptr (ChiaroRoof)      roof = chiaro_roof_new (chiaro_rings_copy (base));
+  g_autoptr (ChiaroWavefront) wavefront = NULL;
+
+  /* A piece too small to see. */
+  if (roof->base->n_points == 0)
+    return g_steal_pointer (&roof);
+
+  wavefront = chiaro_wavefront_new (roof, options);
+  if (! chiaro_wavefront_run (wavefront) || ! chiaro_wavefront_make_faces (wavefront))
+    return NULL;
+
+  return g_steal_pointer (&roof);
+}
+
 /* Later attempts give up the two liberties that are taken with the exact skeleton, in case one of
  * them is the trouble, and vary the size of the jitter as well as its seed. */
 static ChiaroRoof *
@@ -56,29 +78,31 @@ attempt (const ChiaroRings     *polygon,
          int                    number,
          GCancellable          *cancellable)
 {
-  double                 grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
-  gboolean               drop_short_edges = number < 2 || number % 2 == 0;
+  double                  grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
+  gboolean                drop_short_edges = number < 2 || number % 2 == 0;
+  g_autoptr (ChiaroRings) parted = chiaro_rings_part (polygon, grid * TOUCH_GAP);
+  g_autoptr (ChiaroRings) base =
+      drop_short_edges ? chiaro_rings_drop_short_edges (parted) : g_steal_pointer (&parted);
+  g_autofree gboolean   *is_thorny = g_new0 (gboolean, base->n_points + 1);
   ChiaroWavefrontOptions options = {
     .style = *style,
     .jitter = grid * (number < 6 ? JITTER : JITTER / 16),
     .seed = number,
     .trim = number < 4,
+    .is_thorny = is_thorny,
     .cancellable = cancellable,
   };
-  g_autoptr (ChiaroRings) parted = chiaro_rings_part (polygon, grid * TOUCH_GAP);
-  g_autoptr (ChiaroRoof)  roof = chiaro_roof_new (
-      drop_short_edges ? chiaro_rings_drop_short_edges (parted) : g_steal_pointer (&parted));
-  g_autoptr (ChiaroWavefront) wavefront = NULL;
+  ChiaroRoof *roof = run_wavefront (base, &options);
 
-  /* A piece too small to see. */
-  if (roof->base->n_points == 0)
-    return g_steal_pointer (&roof);
+  for (int round = 0; roof && style->least_thorn > 0 && round < MAX_THORN_ROUNDS &&
+                      chiaro_roof_mark_thorns (roof, style->least_thorn, is_thorny) > 0;
+       round++)
+    {
+      chiaro_roof_free (roof);
+      roof = run_wavefront (base, &options);
+    }
 
-  wavefront = chiaro_wavefront_new (roof, &options);
-  if (! chiaro_wavefront_run (wavefront) || ! chiaro_wavefront_make_faces (wavefront))
-    return NULL;
-
-  return g_steal_pointer (&roof);
+  return roof;
 }
 
 ChiaroRoof *

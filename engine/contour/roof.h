@@ -35,6 +35,7 @@ typedef struct
   int (*triangles)[3];
   int      n_triangles, triangles_capacity;
   double   depth;       /* the greatest height */
+  double   letter_size; /* that the gradient's width follows; 0 if it does not */
   int      n_retries;   /* skeletons that failed their check */
   gboolean is_fallback; /* the heights are Euclidean distances */
 
@@ -51,8 +52,10 @@ typedef struct
 {
   double   miter_limit; /* 0 for none */
   gboolean round_joins;
-  double   round_turn; /* radians between the faces of a round corner */
-  double   end_length; /* unless 0, an edge this long between right angles is the end of a line */
+  double   least_thorn; /* unless 0, corners are round that pass the miter limit, or that would
+                         * raise a thorn wider than this many px */
+  double   round_turn;  /* radians between the faces of a round corner */
+  double   end_length;  /* unless 0, an edge this long between right angles is the end of a line */
   gboolean round_ends;
   double   reach; /* the height of an outward roof; 0 for an inward one */
   gboolean keep_faces;

@@ -6,6 +6,8 @@
 
 #include "base/parallel.h"
 #include "base/sets.h"
+#include "contour/empty-strokes.h"
+#include "contour/letter-size.h"
 #include "contour/lines.h"
 #include "geometry/box-tree.h"
 #include "geometry/fill.h"
@@ -23,9 +25,6 @@
 /* Chosen: outward, a spike with no limit could cross the whole plane. */
 #define MAX_OUTWARD_MITER 100
 
-/* Chosen: the pairs of this many pieces take a fraction of a second. */
-#define MAX_GROUPED 5000
-
 enum
 {
   FILL_OUTLINE,
@@ -41,7 +40,9 @@ typedef struct
   GPtrArray            *closed; /* the shapes to fill */
   GPtrArray            *fills[N_FILLS];
   GError               *errors[N_FILLS];
-  GPtrArray            *outsides; /* the bases of outward roofs */
+  GPtrArray            *outsides;      /* the bases of outward roofs */
+  GArray               *outside_sizes; /* double: the letter size of each */
+  double               *sizes; /* that of each piece; NULL if the width does not follow it */
   ChiaroRoofs          *roofs;
 } Builder;
 
@@ -55,6 +56,8 @@ builder_clear (Builder *self)
     }
   g_ptr_array_unref (self->closed);
   g_ptr_array_unref (self->outsides);
+  g_array_unref (self->outside_sizes);
+  g_free (self->sizes);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Builder, builder_clear)
@@ -72,8 +75,13 @@ chiaro_roofs_plan (const ChiaroContourSettings *settings, ChiaroExtent extent, d
     .side = settings->side,
     .join = settings->join,
     .cap = settings->cap,
-    .keep_faces = is_lit || settings->skew_x != 0 || settings->skew_y != 0,
+    .keep_faces = is_lit || settings->join == CHIARO_JOIN_ADAPTIVE || settings->skew_x != 0 ||
+                  settings->skew_y != 0,
+    .fits_letters = chiaro_contour_fits_letters (settings),
   };
+
+  if (plan.fits_letters && settings->reach == 0)
+    plan.reach_scale = chiaro_contour_reach_scale (settings);
 
   /* Where contours spread from a curve, its steps must turn no more than a round corner's do. */
   if (settings->join == CHIARO_JOIN_ROUND || extent.reach > 0)
@@ -82,6 +90,10 @@ chiaro_roofs_plan (const ChiaroContourSettings *settings, ChiaroExtent extent, d
 
       plan.round_turn = plan.max_turn = CLAMP (turn, LEAST_TURN, plan.max_turn);
       plan.tolerance /= 2;
+    }
+  else if (settings->join == CHIARO_JOIN_ADAPTIVE)
+    {
+      plan.round_turn = plan.max_turn;
     }
 
   return plan;
@@ -131,19 +143,23 @@ make_fills (Builder *self, GError **error)
 }
 
 static ChiaroRoofStyle
-choose_style (const Builder *self, gboolean is_outward)
+choose_style (const Builder *self, gboolean is_outward, double letter_size)
 {
   const ChiaroRoofPlan *plan = self->plan;
   ChiaroRoofStyle       style = {
           .miter_limit = plan->miter_limit,
           .round_joins = plan->join == CHIARO_JOIN_ROUND,
+          .least_thorn = plan->join == CHIARO_JOIN_ADAPTIVE ? plan->tolerance : 0,
           .round_turn = plan->round_turn,
           .keep_faces = plan->keep_faces,
   };
 
   if (is_outward)
     {
-      style.reach = plan->reach;
+      style.reach =
+          plan->reach_scale > 0
+              ? MIN (plan->reach_scale * chiaro_contour_base_width (letter_size), CHIARO_MAX_CANVAS)
+              : plan->reach;
       style.end_length = self->roofs->has_lines ? CHIARO_LINE_WIDTH : 0;
       style.round_ends = self->roofs->has_lines && plan->cap == CHIARO_CAP_ROUND;
       if (style.miter_limit == 0 || style.miter_limit > MAX_OUTWARD_MITER)
@@ -160,29 +176,46 @@ join_sets (int a, int b, gpointer sets)
   return TRUE;
 }
 
+/* How far from its piece an outward roof may end. */
+static double
+find_spread (double letter_size, gconstpointer builder)
+{
+  ChiaroRoofStyle style = choose_style (builder, TRUE, letter_size);
+
+  return style.reach * MAX (style.round_joins ? 0 : style.miter_limit, 1.5);
+}
+
+/* Lines make the outward pieces differ from the inward ones, but all then have one size. */
+static double
+get_letter_size (const Builder *self, guint piece)
+{
+  return self->sizes ? self->sizes[self->roofs->has_lines ? 0 : piece] : 0;
+}
+
 /* A wide glow brings every piece near every other, so very many pieces just share one roof. */
 static void
 group_pieces (Builder *self, const GPtrArray *pieces)
 {
-  ChiaroRoofStyle       style = choose_style (self, TRUE);
-  double                spread = style.reach * MAX (style.round_joins ? 0 : style.miter_limit, 1.5);
   g_autofree ChiaroBox *boxes = g_new (ChiaroBox, pieces->len);
   g_autofree int       *sets = chiaro_sets_new ((int) pieces->len);
   g_autofree guint     *places = g_new0 (guint, pieces->len);
 
   for (guint i = 0; i < pieces->len; i++)
-    boxes[i] = chiaro_box_grow (chiaro_rings_bounds (pieces->pdata[i]), spread);
-  if (pieces->len <= MAX_GROUPED)
+    boxes[i] = chiaro_box_grow (chiaro_rings_bounds (pieces->pdata[i]),
+                                find_spread (get_letter_size (self, i), self));
+  if (pieces->len <= CHIARO_MAX_CLUSTERED)
     chiaro_boxes_visit_pairs (boxes, (int) pieces->len, join_sets, sets);
 
   for (guint i = 0; i < pieces->len; i++)
     {
-      guint first = pieces->len <= MAX_GROUPED ? (guint) chiaro_sets_find (sets, (int) i) : 0;
+      guint first =
+          pieces->len <= CHIARO_MAX_CLUSTERED ? (guint) chiaro_sets_find (sets, (int) i) : 0;
 
       if (first == i)
         {
           places[i] = self->outsides->len;
           g_ptr_array_add (self->outsides, chiaro_rings_new ());
+          g_array_append_vals (self->outside_sizes, &(double) { get_letter_size (self, i) }, 1);
         }
       chiaro_rings_append_reversed (self->outsides->pdata[places[first]], pieces->pdata[i]);
     }
@@ -202,6 +235,9 @@ make_outsides (Builder *self, const GPtrArray *shapes, GError **error)
   if (pieces->len == 0)
     return chiaro_fail_empty (error);
 
+  if (self->plan->fits_letters)
+    self->sizes =
+        chiaro_polygons_letter_sizes (pieces, self->roofs->has_lines ? NULL : find_spread, self);
   group_pieces (self, pieces);
   return TRUE;
 }
@@ -211,11 +247,16 @@ make_roof (int number, int worker, gpointer data)
 {
   Builder        *self = data;
   int             piece = number - (int) self->outsides->len;
-  ChiaroRoofStyle style = choose_style (self, piece < 0);
+  double          size = piece < 0 ? g_array_index (self->outside_sizes, double, number)
+                                   : get_letter_size (self, (guint) piece);
+  ChiaroRoofStyle style = choose_style (self, piece < 0, size);
+  ChiaroRoof     *roof = chiaro_roof_raise (piece < 0 ? self->outsides->pdata[number]
+                                                      : self->fills[FILL_BASES]->pdata[piece],
+                                        &style, self->n_attempts, self->cancellable);
 
-  self->roofs->all->pdata[number] = chiaro_roof_raise (
-      piece < 0 ? self->outsides->pdata[number] : self->fills[FILL_BASES]->pdata[piece], &style,
-      self->n_attempts, self->cancellable);
+  if (roof)
+    roof->letter_size = size;
+  self->roofs->all->pdata[number] = roof;
 }
 
 static int
@@ -224,12 +265,44 @@ compare_roofs (gconstpointer a, gconstpointer b)
   return (*(ChiaroRoof *const *) b)->is_fallback - (*(ChiaroRoof *const *) a)->is_fallback;
 }
 
+/* NULL if there is nothing to tell. */
+static char *
+make_warning (const Builder *self)
+{
+  const GPtrArray *all = self->roofs->all;
+  GString         *text = g_string_new (NULL);
+  guint            n_fallbacks = 0;
+  guint n_empty = chiaro_shapes_count_empty_strokes (self->closed, base_flatness (self->plan),
+                                                     self->cancellable);
+
+  while (n_fallbacks < all->len && ((ChiaroRoof *) all->pdata[n_fallbacks])->is_fallback)
+    n_fallbacks++;
+  if (n_fallbacks > 0)
+    g_string_printf (
+        text,
+        g_dngettext (
+            GETTEXT_PACKAGE,
+            "Mitered contours could not be found for %u shape, so it has rounded ones.",
+            "Mitered contours could not be found for %u shapes, so they have rounded ones.",
+            n_fallbacks),
+        n_fallbacks);
+  if (n_fallbacks > 0 && n_empty > 0)
+    g_string_append_c (text, ' ');
+  if (n_empty > 0)
+    g_string_append_printf (
+        text,
+        g_dngettext (GETTEXT_PACKAGE, "%u stroke encloses no area, so it was left out.",
+                     "%u strokes enclose no area, so they were left out.", n_empty),
+        n_empty);
+
+  return g_string_free (text, text->len == 0);
+}
+
 static gboolean
 make_roofs (Builder *self, const ChiaroMonitor *monitor, GError **error)
 {
   GPtrArray *all = self->roofs->all;
   guint n_insides = self->plan->side == CHIARO_CONTOUR_OUTSIDE ? 0 : self->fills[FILL_BASES]->len;
-  guint n_fallbacks = 0;
 
   g_ptr_array_set_size (all, (int) (self->outsides->len + n_insides));
   if (! chiaro_parallel_for ((int) all->len, 0, make_roof, self, monitor, error))
@@ -240,16 +313,7 @@ make_roofs (Builder *self, const ChiaroMonitor *monitor, GError **error)
                         _ ("The distance to the outline could not be measured."));
 
   g_ptr_array_sort (all, compare_roofs);
-  while (n_fallbacks < all->len && ((ChiaroRoof *) all->pdata[n_fallbacks])->is_fallback)
-    n_fallbacks++;
-  if (n_fallbacks > 0)
-    self->roofs->warning = g_strdup_printf (
-        g_dngettext (
-            GETTEXT_PACKAGE,
-            "Mitered contours could not be found for %u shape, so it has rounded ones.",
-            "Mitered contours could not be found for %u shapes, so they have rounded ones.",
-            n_fallbacks),
-        n_fallbacks);
+  self->roofs->warning = make_warning (self);
 
   return TRUE;
 }
@@ -270,6 +334,7 @@ chiaro_roofs_raise (const GPtrArray      *shapes,
            .closed =
         has_lines ? chiaro_shapes_drop_lines (shapes) : g_ptr_array_ref ((GPtrArray *) shapes),
            .outsides = chiaro_rings_array_new (),
+           .outside_sizes = g_array_new (FALSE, FALSE, sizeof (double)),
            .roofs = roofs,
   };
 

@@ -19,7 +19,9 @@ typedef struct
   double tolerance, max_turn;
   double outline_tolerance;
   double miter_limit, round_turn, reach;
+  double reach_scale; /* unless 0, the reach is this many base widths of each cluster of letters */
   int    side, join, cap, keep_faces;
+  int    fits_letters, unused;
 } ChiaroRoofPlan;
 
 ChiaroRoofPlan

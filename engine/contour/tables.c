@@ -36,11 +36,14 @@ table_height (const ChiaroCourse *course, int piece, double footprint)
   return MIN (course->pieces[piece].depth, chiaro_course_get_top (course, piece) + footprint);
 }
 
-/* Outward roofs are all alike. */
+/* Outward roofs are mostly alike. */
 static gboolean
 repeats_last (const ChiaroCourse *course, int piece)
 {
-  return piece > 0 && course->pieces[piece].is_outward && course->pieces[piece - 1].is_outward;
+  const ChiaroCoursePiece *own = &course->pieces[piece];
+
+  return piece > 0 && own->is_outward && own[-1].is_outward && own->width == own[-1].width &&
+         own->depth == own[-1].depth;
 }
 
 typedef struct

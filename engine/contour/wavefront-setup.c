@@ -109,20 +109,23 @@ count_caps (const ChiaroRoofStyle *style,
             ChiaroPoint            in,
             ChiaroPoint            out,
             gboolean               is_at_end,
+            gboolean               is_thorny,
             double                *turn)
 {
   double   limit = MAX (style->miter_limit, 1);
   gboolean is_within_limit =
       style->miter_limit == 0 || (1 + chiaro_point_dot (in, out)) * limit * limit >= 2;
+  gboolean is_round =
+      style->round_joins || is_thorny || (style->least_thorn > 0 && ! is_within_limit);
   gboolean is_end;
 
   if (chiaro_point_cross (in, out) >= 0 ||
-      (is_within_limit && ! style->round_joins && style->end_length == 0))
+      (is_within_limit && ! is_round && style->end_length == 0))
     return 0;
 
   *turn = atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out));
   is_end = is_at_end && fabs (*turn + G_PI_2) < 0.1;
-  if (is_end ? style->round_ends : style->round_joins)
+  if (is_end ? style->round_ends : is_round)
     return MAX ((int) ceil (-*turn / style->round_turn) - 1, 0);
   if (is_end || is_within_limit)
     return 0;
@@ -136,7 +139,9 @@ add_corner (ChiaroWavefront *front, int node, WidePoint at, WidePoint leaving, g
 {
   ChiaroPoint arriving = wide_round (front->planes[front->n_planes - 1].direction);
   double      turn = 0;
-  int n_caps = count_caps (&front->options.style, arriving, wide_round (leaving), is_at_end, &turn);
+  gboolean    is_thorny = front->options.is_thorny && front->options.is_thorny[node];
+  int         n_caps = count_caps (&front->options.style, arriving, wide_round (leaving), is_at_end,
+                                   is_thorny, &turn);
 
   for (int i = 1; i <= n_caps + 1; i++)
     {
@@ -257,7 +262,7 @@ chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
                         ? style->reach
                         : MIN (box.x1 - box.x0, box.y1 - box.y0) / 2 + CHIARO_TRIM_REACH;
   front->first_brim_node = G_MAXINT;
-  if (style->round_joins || style->round_ends)
+  if (style->round_joins || style->round_ends || style->least_thorn > 0)
     front->options.style.round_turn =
         MAX (style->round_turn, sum_reflex_turns (roof->base) / MAX_ROUND_FACES);
 

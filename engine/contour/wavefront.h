@@ -55,7 +55,8 @@ typedef struct
   ChiaroRoofStyle style;
   double          jitter; /* px */
   int             seed;
-  gboolean        trim; /* make near misses meet */
+  gboolean        trim;      /* make near misses meet */
+  const gboolean *is_thorny; /* the points of the base whose corners are round; or NULL */
   GCancellable   *cancellable;
 } ChiaroWavefrontOptions;
 

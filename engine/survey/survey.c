@@ -1,5 +1,6 @@
 #include "survey/survey.h"
 
+#include "contour/letter-size.h"
 #include "shading/bases.h"
 
 /* In px and radians: fine enough to draw a region's border. */
@@ -72,6 +73,43 @@ survey_shading (ChiaroSurvey *survey, const ChiaroScene *scene, GCancellable *ca
     add_region (survey, regions->sheets->pdata[i]);
 }
 
+static double
+spread_nowhere (double size, gconstpointer unused)
+{
+  return 0;
+}
+
+/* In `outline`, each polygon's holes follow it. */
+static void
+survey_letters (ChiaroSurvey *survey, const ChiaroRings *outline)
+{
+  g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
+  g_autofree double    *sizes = NULL;
+  double                least = INFINITY;
+
+  for (int i = 0, end; i < outline->n_rings; i++)
+    {
+      ChiaroRings ring = chiaro_rings_view (outline, i, &end);
+
+      if (i == 0 || chiaro_rings_area (&ring) > 0)
+        g_ptr_array_add (polygons, chiaro_rings_new ());
+      chiaro_rings_append (polygons->pdata[polygons->len - 1], &ring);
+    }
+
+  sizes = chiaro_polygons_letter_sizes (polygons, spread_nowhere, NULL);
+  for (guint i = 0; i < polygons->len; i++)
+    {
+      ChiaroBox box = chiaro_rings_bounds (polygons->pdata[i]);
+
+      if (chiaro_box_contains (box, survey->peak) && chiaro_box_size (box) < least)
+        {
+          least = chiaro_box_size (box);
+          survey->letter_size = sizes[i];
+          survey->letter_depth = chiaro_polygon_letter_depth (polygons->pdata[i], survey->depth);
+        }
+    }
+}
+
 static void
 survey_contour (ChiaroSurvey *survey, const ChiaroSheet *sheet)
 {
@@ -102,6 +140,8 @@ survey_contour (ChiaroSurvey *survey, const ChiaroSheet *sheet)
           survey->foot = foot;
         }
     }
+
+  survey_letters (survey, sheet->outline);
 }
 
 ChiaroSurvey *

@@ -27,6 +27,7 @@ typedef struct
   /* For a contour gradient: the deepest point, its depth, and the outline's nearest point. */
   ChiaroPoint peak, foot;
   double      depth;
+  double      letter_depth, letter_size; /* what a fit to letters takes there, inward and outward */
 } ChiaroSurvey;
 
 /* `surface` is the scene's, or NULL. What cannot be found is left empty, as is all without a scene.

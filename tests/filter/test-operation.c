@@ -303,11 +303,11 @@ test_stored_numbers (void)
     { "output", "color opacity lit height normal " },
     { "shown-output", "color opacity lit height normal " },
     { "side", "inside outside both " },
-    { "fit", "shape all " },
+    { "fit", "shape all letters " },
     { "base", "auto color layer " },
     { "profile", "linear truncated round cove smooth curve " },
     { "gradient-by", "light height " },
-    { "join", "miter round " },
+    { "join", "miter round adaptive " },
     { "spread", "pad repeat reflect " },
     { "blend-space", "perceptual linear oklab " },
   };

@@ -32,7 +32,7 @@ class Live(WindowCase):
         dialog.wait_for_state(LIVE, "CHECKED")
         screenshot("live")
         self.accept_filter(dialog, text)
-        self.assertEqual(values(text, "join", "fit"), ["round", "all"])
+        self.assertEqual(values(text, "join", "fit"), ["round", "shape"])
         first = flattened(self.image)
 
         dialog = self.open("Chiaro Contour")
@@ -73,6 +73,18 @@ class Live(WindowCase):
         self.assertEqual(values(text, "preset"), ["none"])
         red, _, blue = flattened(self.image)[canvas_pixels(text)[..., 3] == 1].mean(axis=0)
         self.assertGreater(red, blue + 100)
+
+    def test_a_look_in_gimps_own_dialog_sets_the_controls(self):
+        """One step down from the Outside that Sticker must show is Both."""
+        text = add_text(self.image, "Live", size=150, at=(15, 60))
+        Gimp.displays_flush()
+        run_from_search("Live Contour")
+        focus("^Live Contour Gradient")
+        to_look, to_sticker, to_side = 2 * ["Tab"], 10 * ["Down"], 2 * ["Tab"]
+        xdotool("key", *to_look, *to_sticker, *to_side, "Down", "alt+o")
+        wait_for(lambda: not find_window("^Live Contour Gradient"), "the dialog to close")
+        self.assertEqual(values(text, "look", "preset", "side", "join", "fit"),
+                         ["none", "none", "both", "round", "letters"])
 
 
 main(globals())

@@ -66,8 +66,8 @@ class Pictures(Case):
 
     def test_every_inside_preset_keeps_the_alpha(self):
         for preset in ("none", "gold", "inner-glow", "ember", "inline"):
-            image = new_image(300, 120)
-            text = add_text(image, "Fig 8", "Liberation Serif Italic")
+            image = new_image(300, 160)
+            text = add_text(image, "Fig 8", "Liberation Serif Italic", 120)
             alpha = canvas_pixels(text)[..., 3]
             add_filter(text, preset=preset)
             self.assert_close(shown(image)[..., 3], alpha, 0)
@@ -212,6 +212,39 @@ class Argument(Case):
             with self.subTest(arguments):
                 self.assert_close(*self.both_ways(image, layer, **arguments), 1)
 
+    def test_every_preset_looks_as_on_the_fonts_own_outlines(self):
+        presets = Gimp.param_spec_choice_get_choice(
+            Gimp.get_pdb().lookup_procedure("plug-in-chiaro-contour").find_argument("preset"))
+        cases = [("millennium", {"preset": name}) for name in presets.list_nicks()[1:]]
+        cases += [("mil", {"preset": "sticker"}), ("Love me", {"preset": "retro"})]
+        for words, arguments in cases:
+            with self.subTest(words=words, **arguments):
+                image = new_image(640, 200)
+                text = add_text(image, words, "Lobster Two Bold Italic", 130)
+                made = contour(image, drawables=[text], **arguments)
+                wanted = shown(image)
+                image.remove_layer(made)
+                contour(image, drawables=[text], live=True, **arguments)
+                actual = shown(image)
+
+                off_the_rim = canvas_pixels(text)[..., 3] % 1 == 0
+                actual, wanted = actual[off_the_rim], wanted[off_the_rim]
+                errors = np.abs(actual - wanted).max(axis=1)[wanted[:, 3] > 0.5]
+                # Inline's stripes are little over a pixel wide here.
+                self.assertLess(255 * errors.mean(), 16 if arguments["preset"] == "inline" else 6)
+                self.assert_close(actual[:, 3].sum() / wanted[:, 3].sum(), 1, 0.02)
+
+    def test_an_automatic_width_does_not_grow_with_the_word(self):
+        for words in ("millennium", 3 * "millennium"):
+            image = new_image(1800, 200)
+            text = add_text(image, words, "Lobster Two Bold Italic", 130, at=(40, 30))
+            top = bounds(canvas_pixels(text)[..., 3] > 0.5)[1]
+            made = contour(image, drawables=[text], side="outside", join="round")
+            wanted = top - bounds(shown(image)[..., 3] > 0.5)[1]
+            image.remove_layer(made)
+            contour(image, drawables=[text], live=True, side="outside", join="round")
+            self.assert_close(top - bounds(shown(image)[..., 3] > 0.5)[1], wanted, 1)
+
     def test_a_second_run_edits_the_filter(self):
         image = new_image()
         text = add_text(image, "Ab")
@@ -237,6 +270,17 @@ class Argument(Case):
         self.assertGreater(np.abs(flattened(image) - before).max(), 50)
         self.assertEqual(effect.get_opacity(), 0.5)
         self.assertTrue(image.is_dirty())
+
+    def test_a_script_can_change_one_value_of_a_look(self):
+        image = new_image()
+        contour(image, live=True, drawables=[add_text(image, "Ab")], preset="gold")
+        [effect] = image.get_layers()[0].get_filters()
+        for gloss in (0.3, 0.1):
+            effect.get_config().set_property("gloss", gloss)
+            effect.update()
+            [stored] = reloaded(image).get_layers()[0].get_filters()
+            self.assertEqual((value(stored, "look"), value(stored, "output")), ("none", "lit"))
+            self.assert_close(value(stored, "gloss"), gloss, 1e-6)
 
     def test_refusals(self):
         image = new_image()

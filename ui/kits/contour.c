@@ -58,7 +58,10 @@ get_gauge (const ChiaroDocument *document)
                                          .width = settings->width,
                                          .sign = is_outward ? -1 : 1 };
 
-  if (gauge.width == 0)
+  if (gauge.width == 0 && settings->fit == CHIARO_FIT_LETTERS && survey->letter_size > 0)
+    gauge.width = is_outward ? chiaro_contour_outward_width (settings, survey->letter_size)
+                             : chiaro_contour_fit_width (settings, survey->letter_depth);
+  else if (gauge.width == 0)
     gauge.width = is_outward ? chiaro_contour_measure (work).width
                              : chiaro_contour_fit_width (settings, survey->depth);
   if (survey->depth == 0 && is_outward)
