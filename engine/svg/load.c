@@ -147,7 +147,14 @@ note_error (void *parser, const xmlError *complaint)
   g_autofree char *reason = g_utf8_make_valid (complaint->message ? complaint->message : "", -1);
 
   reason[strcspn (reason, "\n")] = '\0';
-  if (complaint->level == XML_ERR_FATAL && ! parsing->error)
+  if (complaint->level != XML_ERR_FATAL || parsing->error)
+    return;
+
+  if (complaint->code == XML_ERR_INVALID_ENCODING)
+    chiaro_fail (&parsing->error, CHIARO_ERROR_INVALID,
+                 _ ("Line %d is neither UTF-8 nor in an encoding that the file declares."),
+                 complaint->line);
+  else
     chiaro_fail (&parsing->error, CHIARO_ERROR_INVALID, _ ("Line %d cannot be read as XML: %s"),
                  complaint->line, reason);
 }
