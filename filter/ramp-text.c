@@ -1,5 +1,8 @@
 /* The stops of a CSS gradient, where the hint between two stops may also name GIMP's easing and
- * coloring. Each pair of neighboring stops is one segment. */
+ * coloring. Each pair of neighboring stops is one segment.
+ *
+ * Colors mix as in CSS unless a hint says otherwise. Saved filters hold GIMP's gradients without
+ * such hints, but always in one form that is not CSS, which therefore mixes as GIMP does. */
 #include "filter/ramp-text.h"
 
 #include "scene/settings.h"
@@ -9,6 +12,8 @@
 
 #define SPACES " \t\r\n\f\v"
 
+#define NO_COLORING (-1)
+
 /* With the hint that follows it. A position that is not given is NAN. */
 typedef struct
 {
@@ -16,6 +21,7 @@ typedef struct
   double      at, middle;
   int         easing, coloring;
   gboolean    has_hint;
+  gboolean    is_stored; /* it is as write_stop() would have it */
 } Stop;
 
 static const char *const *
@@ -102,9 +108,21 @@ parse_color (const char *word, ChiaroColor *color)
 }
 
 static gboolean
+has_stored_form (const GPtrArray *words)
+{
+  const char *color = words->pdata[0];
+
+  return words->len == 2 && ! g_str_has_suffix (words->pdata[1], "%") &&
+         (*color == '#' ? strlen (color) >= strlen ("#rrggbb")
+                        : g_str_has_prefix (color, "color("));
+}
+
+static gboolean
 parse_stop (const GPtrArray *words, GArray *stops)
 {
-  Stop stop = { .at = NAN, .middle = NAN };
+  Stop stop = {
+    .at = NAN, .middle = NAN, .coloring = NO_COLORING, .is_stored = has_stored_form (words)
+  };
 
   if (words->len > 3 || ! parse_color (words->pdata[0], &stop.color))
     return FALSE;
@@ -185,7 +203,7 @@ place_stops (Stop *stops, guint n, GError **error)
 }
 
 static void
-add_segment (GArray *segments, Stop left, Stop right)
+add_segment (GArray *segments, Stop left, Stop right, gboolean is_css)
 {
   ChiaroSegment segment = { .left = left.at,
                             .middle = isnan (left.middle) ? (left.at + right.at) / 2 : left.middle,
@@ -195,6 +213,9 @@ add_segment (GArray *segments, Stop left, Stop right)
                             .easing = left.easing,
                             .coloring = left.coloring };
 
+  if (left.coloring == NO_COLORING)
+    segment.coloring = is_css && chiaro_segment_fades (&segment) ? CHIARO_COLORING_PREMULTIPLIED
+                                                                 : CHIARO_COLORING_RGB;
   g_array_append_val (segments, segment);
 }
 
@@ -202,13 +223,17 @@ static ChiaroRamp *
 join_stops (const Stop *stops, guint n, GError **error)
 {
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (ChiaroSegment));
+  gboolean           is_css = FALSE;
+
+  for (guint i = 0; i < n; i++)
+    is_css |= ! stops[i].is_stored;
 
   if (stops[0].at > 0)
-    add_segment (segments, (Stop) { .color = stops[0].color, .middle = NAN }, stops[0]);
+    add_segment (segments, (Stop) { .color = stops[0].color, .middle = NAN }, stops[0], is_css);
   for (guint i = 0; i + 1 < n; i++)
-    add_segment (segments, stops[i], stops[i + 1]);
+    add_segment (segments, stops[i], stops[i + 1], is_css);
   if (stops[n - 1].at < 1)
-    add_segment (segments, stops[n - 1], (Stop) { .color = stops[n - 1].color, .at = 1 });
+    add_segment (segments, stops[n - 1], (Stop) { .color = stops[n - 1].color, .at = 1 }, is_css);
 
   return chiaro_ramp_new ((const ChiaroSegment *) segments->data, segments->len, error);
 }
@@ -277,7 +302,7 @@ write_hint (GString *text, const ChiaroSegment *segment)
     write_number (text, segment->middle);
   if (segment->easing != CHIARO_EASING_LINEAR)
     g_string_append_printf (text, " %s", list_choices ("easing")[segment->easing]);
-  if (segment->coloring != CHIARO_COLORING_RGB)
+  if (segment->coloring != CHIARO_COLORING_RGB || chiaro_segment_fades (segment))
     g_string_append_printf (text, " %s", list_choices ("coloring")[segment->coloring]);
   if (text->len > start)
     g_string_insert_c (text, (gssize) start, ',');

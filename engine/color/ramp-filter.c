@@ -4,8 +4,9 @@
  * a hard stop, so stops stay exactly where they are. Each knot holds the integral up to it, which
  * makes a mean the difference of two look-ups.
  *
- * As in GIMP's Gradient tool, color and alpha blend separately, in sRGB's primaries whatever the
- * image's are, and HSV segments ignore the blend space. Means are taken in linear light if the
+ * As in GIMP's Gradient tool, colors blend in sRGB's primaries whatever the image's are, HSV
+ * segments ignore the blend space, and color and alpha blend separately. A premultiplied segment
+ * instead weighs each end's color by its alpha, as CSS does. Means are taken in linear light if the
  * blend is, and in non-linear sRGB otherwise, so that filtering leaves an even blend unchanged.
  */
 #include "color/ramp-filter.h"
@@ -57,9 +58,11 @@ evaluate (const Blend *blend, double s)
   double alpha = segment->left_color.a + (segment->right_color.a - segment->left_color.a) * amount;
   float  mixed[3], rgb[3];
 
+  if (segment->coloring == CHIARO_COLORING_PREMULTIPLIED && alpha > 0)
+    amount *= segment->right_color.a / alpha;
   for (int i = 0; i < 3; i++)
     mixed[i] = (float) (blend->ends[0][i] + (blend->ends[1][i] - blend->ends[0][i]) * amount);
-  if (segment->coloring != CHIARO_COLORING_RGB)
+  if (chiaro_segment_is_hsv (segment))
     mixed[0] -= floorf (mixed[0]);
   else
     chiaro_blend_space_leave (blend->space, mixed, 3, 1);
@@ -99,7 +102,7 @@ start_blend (const ChiaroSegment *segment, ChiaroBlendSpace space)
   Blend       blend = { .segment = segment, .space = space };
   float      *hue = &blend.ends[1][0];
 
-  if (segment->coloring == CHIARO_COLORING_RGB)
+  if (! chiaro_segment_is_hsv (segment))
     {
       chiaro_blend_space_enter (space, segment->left_color, blend.ends[0]);
       chiaro_blend_space_enter (space, segment->right_color, blend.ends[1]);

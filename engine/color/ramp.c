@@ -35,7 +35,7 @@ check_segment (const ChiaroSegment *segment, guint number, double start, GError 
                         _ ("Segment %u of the gradient has a color that is out of range."), number);
 
   if ((guint) segment->easing > CHIARO_EASING_STEP ||
-      (guint) segment->coloring > CHIARO_COLORING_HSV_CW)
+      (guint) segment->coloring > CHIARO_COLORING_PREMULTIPLIED)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("Segment %u of the gradient blends in an unknown way."), number);
 
@@ -107,6 +107,12 @@ chiaro_ramp_unref (ChiaroRamp *ramp)
 {
   if (ramp)
     g_atomic_rc_box_release (ramp);
+}
+
+gboolean
+chiaro_segment_fades (const ChiaroSegment *segment)
+{
+  return segment->left_color.a != segment->right_color.a && segment->easing != CHIARO_EASING_STEP;
 }
 
 /* The power of the position that gives one half at the middle. */

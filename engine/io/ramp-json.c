@@ -25,6 +25,8 @@ add_blend (GArray *segments, Stop from, Stop to)
     .right_color = to.color,
   };
 
+  if (chiaro_segment_fades (&segment))
+    segment.coloring = CHIARO_COLORING_PREMULTIPLIED;
   g_array_append_val (segments, segment);
 }
 

@@ -82,7 +82,7 @@ find_shortest_change (const ChiaroDye *dye)
 
   for (const ChiaroSegment *s = segments; s < segments + dye->ramp->n_segments; s++)
     {
-      if (s->easing != CHIARO_EASING_LINEAR || s->coloring != CHIARO_COLORING_RGB ||
+      if (s->easing != CHIARO_EASING_LINEAR || chiaro_segment_is_hsv (s) ||
           (s > segments && ! chiaro_color_equal (s[-1].right_color, s->left_color)))
         return 0;
       shortest = MIN (shortest, 2 * MIN (s->middle - s->left, s->right - s->middle));

@@ -53,7 +53,7 @@ static const char *const contour_outputs[] = {
 static const char *const feathers[] = { "auto", "color", "layer", NULL };
 static const char *const gradient_bys[] = { "light", "height", NULL };
 static const char *const fill_rules[] = { "even-odd", "nonzero", NULL };
-static const char *const colorings[] = { "rgb", "hsv-ccw", "hsv-cw", NULL };
+static const char *const colorings[] = { "rgb", "hsv-ccw", "hsv-cw", "premultiplied", NULL };
 static const char *const easings[] = {
   "linear", "curved", "sine", "sphere-increasing", "sphere-decreasing", "step", NULL
 };

@@ -13,6 +13,15 @@ test_forms (void)
     { "red,\n\thsv-cw 20% sine,rgba(0, 0, 255, 0.2)", "#ff0000 0, 0.2 sine hsv-cw, #0000ff33 1" },
     { "color(srgb 1.5 -0.25 50% / 0.1), step, hsl(120deg 100% 50%)",
       "color(srgb 1.5 -0.25 0.5 / 0.1) 0, step, #00ff00 1" },
+    { "orange, transparent", "#ffa500 0, premultiplied, #00000000 1" },
+    { "#ffa500 0%, #00000000 100%", "#ffa500 0, premultiplied, #00000000 1" },
+    { "orange 0, transparent 1", "#ffa500 0, premultiplied, #00000000 1" },
+    { "orange, rgb, transparent", "#ffa500 0, rgb, #00000000 1" },
+
+    /* GIMP's gradients, as saved filters hold them. */
+    { "#ffa500 0, #00000000 1", "#ffa500 0, rgb, #00000000 1" },
+    { "color(srgb 0.1 0 0 / 0.5) 0, 0.2 sine, #0000ff 1",
+      "color(srgb 0.1 0 0 / 0.5) 0, 0.2 sine rgb, #0000ff 1" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -84,7 +93,7 @@ random_ramp (GRand *random)
           i > 0 && g_rand_boolean (random) ? segment[-1].right_color : random_color (random);
       segment->right_color = random_color (random);
       segment->easing = g_rand_int_range (random, 0, CHIARO_EASING_STEP + 1);
-      segment->coloring = g_rand_int_range (random, 0, CHIARO_COLORING_HSV_CW + 1);
+      segment->coloring = g_rand_int_range (random, 0, CHIARO_COLORING_PREMULTIPLIED + 1);
     }
 
   return chiaro_ramp_new (segments, n, NULL);
