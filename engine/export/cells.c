@@ -9,6 +9,7 @@
 #include "export/sampler.h"
 #include "export/stage.h"
 #include "export/tiles.h"
+#include "export/underlay.h"
 
 /* Chosen: the file is then some 30 MB. */
 #define MAX_POINTS 1000000
@@ -234,7 +235,7 @@ add_panels (Drawer                *self,
 
 gboolean
 chiaro_cells_draw (ChiaroArtwork         *artwork,
-                   const ChiaroSurface   *surface,
+                   ChiaroSurface         *surface,
                    const ChiaroOriginals *originals,
                    const ChiaroMonitor   *monitor,
                    GError               **error)
@@ -257,5 +258,6 @@ chiaro_cells_draw (ChiaroArtwork         *artwork,
     return chiaro_fail_off_page (error);
 
   artwork->clip = chiaro_originals_restore (originals, outline);
-  return add_panels (&self, originals, monitor, error);
+  return add_panels (&self, originals, monitor, error) &&
+         chiaro_underlay_add (artwork, surface, outline, self.cancellable, error);
 }

@@ -6,7 +6,7 @@
 
 /* Fills an empty artwork. */
 gboolean chiaro_cells_draw (ChiaroArtwork         *artwork,
-                            const ChiaroSurface   *surface,
+                            ChiaroSurface         *surface,
                             const ChiaroOriginals *originals,
                             const ChiaroMonitor   *monitor,
                             GError               **error);

@@ -7,6 +7,7 @@
 #include "export/pieces.h"
 #include "export/stage.h"
 #include "export/tiles.h"
+#include "export/underlay.h"
 #include "export/wedges.h"
 #include "geometry/fill.h"
 
@@ -173,7 +174,8 @@ add_panels (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
                                       CHIARO_STAGE (monitor, 0.7, 1), error);
 }
 
-static gboolean
+/* Returns it as polygons. */
+static ChiaroRings *
 add_clip (const Drawer          *self,
           const ChiaroOriginals *originals,
           GCancellable          *cancellable,
@@ -185,16 +187,16 @@ add_clip (const Drawer          *self,
   g_autoptr (GPtrArray)   polygons = chiaro_operands_fill (&outline, 1, cancellable, error);
   g_autoptr (ChiaroRings) rings = polygons ? chiaro_rings_gather (polygons) : NULL;
 
-  if (! rings)
-    return FALSE;
+  if (! rings || (rings->n_rings == 0 && ! chiaro_fail_off_page (error)))
+    return NULL;
 
   self->artwork->clip = chiaro_originals_restore (originals, rings);
-  return rings->n_rings > 0 || chiaro_fail_off_page (error);
+  return g_steal_pointer (&rings);
 }
 
 gboolean
 chiaro_faces_draw (ChiaroArtwork         *artwork,
-                   const ChiaroSurface   *surface,
+                   ChiaroSurface         *surface,
                    const ChiaroOriginals *originals,
                    const ChiaroMonitor   *monitor,
                    GError               **error)
@@ -209,15 +211,19 @@ chiaro_faces_draw (ChiaroArtwork         *artwork,
   g_auto (ChiaroBands) bands = chiaro_bands_find (probe, MAX_BANDED_FACES / (int) (planes->len + 1),
                                                   chiaro_monitor_cancellable (monitor));
   Drawer               self = { artwork, probe, planes, owners, pieces, faces, &bands };
+  g_autoptr (ChiaroRings) outline =
+      add_clip (&self, originals, chiaro_monitor_cancellable (monitor), error);
 
   g_ptr_array_set_size (pieces, n_facets);
   g_array_set_clear_func (faces, clear_face);
 
-  return add_clip (&self, originals, chiaro_monitor_cancellable (monitor), error) &&
+  return outline &&
          chiaro_parallel_for (n_facets, 0, find_pieces, &self, CHIARO_STAGE (monitor, 0, 0.1),
                               error) &&
          gather_faces (&self, error) &&
          chiaro_parallel_for ((int) faces->len, 0, unite_face, &self,
                               CHIARO_STAGE (monitor, 0.1, 0.2), error) &&
-         add_panels (&self, CHIARO_STAGE (monitor, 0.2, 1), error);
+         add_panels (&self, CHIARO_STAGE (monitor, 0.2, 1), error) &&
+         chiaro_underlay_add (artwork, surface, outline, chiaro_monitor_cancellable (monitor),
+                              error);
 }

@@ -36,6 +36,29 @@ add_functions (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
   return runs;
 }
 
+/* A hard stop at an end is followed by a band of its outer color, which is then extended. */
+static void
+add_padding (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass, GArray *runs)
+{
+  const GArray     *stops = artwork->gradients->pdata[0];
+  const ChiaroStop *first = &g_array_index (stops, ChiaroStop, 0);
+
+  for (int end = 0; end < 2; end++)
+    {
+      const ChiaroStop  *outer = end ? first + stops->len - 1 : first;
+      g_autoptr (GArray) plain = g_array_new (FALSE, FALSE, sizeof (ChiaroStop));
+      Band               band = { .from = 2 * end - 1, .to = 2 * end, .domain = { 0, 1 } };
+
+      if (outer[end ? -1 : 1].offset != outer->offset || ! artwork->sweep->extends[end] ||
+          band.to <= artwork->sweep->low || band.from >= artwork->sweep->high)
+        continue;
+
+      g_array_append_vals (plain, (ChiaroStop[]) { { outer->color, 0 }, { outer->color, 1 } }, 2);
+      band.function = chiaro_pdf_add_function (pdf, plain, 0, 1, pass);
+      g_array_insert_val (runs, end ? runs->len : 0, band);
+    }
+}
+
 static GArray *
 list_bands (const ChiaroSweep *sweep, const GArray *runs)
 {
@@ -76,7 +99,7 @@ add_shading (ChiaroPdf         *pdf,
       CHIARO_LAP / (chiaro_point_distance (sweep->points[0], sweep->points[1]) + fabs (growth));
   double ends[] = { band.from, band.to + (is_outer[1] ? 0 : MIN (lap, (band.to - band.from) / 4)) };
 
-  if (sweep->spread == CHIARO_SPREAD_PAD)
+  if (sweep->spread == CHIARO_SPREAD_PAD && ! sweep->extends[1])
     ends[1] = MIN (ends[1], 1);
   if (growth != 0)
     ends[growth < 0] = growth < 0 ? MIN (ends[1], -sweep->radii[0] / growth)
@@ -114,9 +137,13 @@ chiaro_sweep_append_pdf (ChiaroPdf           *pdf,
                          GString             *shadings)
 {
   g_autoptr (GArray)  runs = add_functions (pdf, artwork->gradients->pdata[0], pass);
-  g_autoptr (GArray)  bands = list_bands (artwork->sweep, runs);
+  g_autoptr (GArray)  bands = NULL;
   ChiaroMatrix        m = artwork->sweep->transform;
   g_autoptr (GString) operators = g_string_new (NULL);
+
+  if (artwork->sweep->spread == CHIARO_SPREAD_PAD)
+    add_padding (pdf, artwork, pass, runs);
+  bands = list_bands (artwork->sweep, runs);
 
   g_string_append (out, "q\n");
   chiaro_pdf_append_numbers (out, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6,

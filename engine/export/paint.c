@@ -19,6 +19,9 @@
  * found to a 60,000th of it. */
 #define RAMP_HEIGHT 1024
 
+/* A smaller jump at an end of a gradient gets no stop. Derived: above the error of the fit. */
+#define LEAST_PADDING (1.0f / 255)
+
 /* Chosen: beyond this a PDF takes viewers minutes. */
 #define MAX_REPEATS 500
 
@@ -73,7 +76,7 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
   return g_memdup2 (&ramp, sizeof ramp);
 }
 
-/* A probe asks for one pixel at a time. */
+/* A probe asks for one pixel at a time. The colors beyond the ends are left to add_padding(). */
 static void
 shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
 {
@@ -81,7 +84,7 @@ shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
   double      t = ramp->reverse ? 1 - span->start[0] / RAMP_HEIGHT : span->start[0] / RAMP_HEIGHT;
   float       mean[4];
 
-  chiaro_ramp_filter_mean (ramp->filter, t - ramp->reach, t + ramp->reach, mean);
+  chiaro_ramp_filter_mean (ramp->filter, MAX (t - ramp->reach, 0), MIN (t + ramp->reach, 1), mean);
   chiaro_fish_process (ramp->fish, mean, rgba, 1);
 }
 
@@ -90,6 +93,25 @@ free_ramp (gpointer ramp)
 {
   chiaro_ramp_filter_free (((Ramp *) ramp)->filter);
   g_free (ramp);
+}
+
+/* A hard stop at an end of a padded gradient has a color that shows only beyond that end. */
+static void
+add_padding (GArray *stops, const ChiaroDye *dye)
+{
+  for (int end = 0; end < 2; end++)
+    {
+      const ChiaroRamp *ramp = dye->ramp;
+      ChiaroColor       color = end == (dye->reverse != 0)
+                                    ? ramp->segments[0].left_color
+                                    : ramp->segments[ramp->n_segments - 1].right_color;
+      ChiaroLanes lanes = { (float) color.r, (float) color.g, (float) color.b, (float) color.a };
+      ChiaroStop  stop = { chiaro_lanes_clamp (lanes, chiaro_lanes (0), chiaro_lanes (1)), end };
+      ChiaroStop  inner = g_array_index (stops, ChiaroStop, end ? stops->len - 1 : 0);
+
+      if (dye->extends[end] && chiaro_colors_differ (stop.color, inner.color) > LEAST_PADDING)
+        g_array_insert_val (stops, end ? stops->len : 0, stop);
+    }
 }
 
 /* Gives the artwork its one gradient, with stops from 0 to 1. */
@@ -123,6 +145,8 @@ fit_stops (ChiaroArtwork *artwork, const ChiaroDye *dye, GError **error)
     g_array_prepend_vals (stops, &(ChiaroStop) { first.color, 0 }, 1);
   if (last.offset < 1)
     g_array_append_vals (stops, &(ChiaroStop) { last.color, 1 }, 1);
+  if (dye->spread == CHIARO_SPREAD_PAD)
+    add_padding (stops, dye);
 
   return TRUE;
 }

@@ -7,7 +7,7 @@
  * Hundreds of tiles can meet at a point, so those before a tile are taken in blocks, as in
  * Fenwick's tree: block n holds the tiles from number n - lowest_bit (n) to n - 1.
  *
- * Below 100%, where a pixel is wider than the lap, faint seams can return.
+ * Below 100%, where a pixel is wider than the lap, faint seams return; see underlay.c.
  */
 #include "export/tiles.h"
 

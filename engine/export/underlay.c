@@ -1,0 +1,271 @@
+/* Once a viewer's pixel is wider than the panels' laps, up to a third of what lies behind them
+ * shows between them and along the outline. The underlay makes that a rough copy of the picture,
+ * which is opaque at any size and hidden from 100% up.
+ *
+ * A small rendering is halved again and again, until each part is nearly plain, and each part
+ * becomes a rectangle of its mean color. Whatever lies to the right of a part or below it comes
+ * later, so each rectangle can reach under those, and they have no seams of their own.
+ *
+ * Stripes finer than the rectangles are averaged, so they lose a little contrast in a small view.
+ */
+#include "export/underlay.h"
+
+#include "export/curves.h"
+#include "raster/coverage.h"
+
+/* In px: how far the rectangles reach under each other and beyond the outline. Derived: a pixel's
+ * diagonal at 10%. */
+#define REACH 16
+
+/* The rendering's pixels are at least this many px wide. Derived: smaller ones are within the laps.
+ */
+#define LEAST_STEP 4
+
+/* Chosen: the most pixels to a side of the rendering. */
+#define MAX_SIDE 400
+
+/* How far colors may range within a part. Derived: a third of half of it is two 8-bit levels. */
+#define FIRST_TOLERANCE (12.0f / 255)
+
+/* Rectangles for an artwork of few panels, and of very many. Chosen: each takes 60 bytes of SVG. */
+#define LEAST_ROOM 400
+#define MOST_ROOM  4000
+
+/* Of a pixel. Chosen: below it, the coverage is too inexact to divide by. */
+#define LEAST_COVERAGE 0.02f
+
+typedef struct
+{
+  ChiaroRect   rect;   /* in steps */
+  int          step;   /* px */
+  ChiaroLanes *colors; /* premultiplied, as if each pixel were wholly inside the outline */
+  guint8      *is_set;
+} Sketch;
+
+typedef struct
+{
+  ChiaroLanes color;
+  ChiaroRect  rect; /* from the sketch's corner */
+} Part;
+
+static void
+clear_sketch (Sketch *sketch)
+{
+  g_free (sketch->colors);
+  g_free (sketch->is_set);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Sketch, clear_sketch)
+
+static Sketch
+lay_out (ChiaroBox bounds)
+{
+  ChiaroBox  box = chiaro_box_grow (bounds, REACH);
+  int        step = MAX (LEAST_STEP, (int) ceil (chiaro_box_size (box) / MAX_SIDE));
+  int        x = (int) floor (box.x0 / step), y = (int) floor (box.y0 / step);
+  ChiaroRect rect = { x, y, (int) ceil (box.x1 / step) - x, (int) ceil (box.y1 / step) - y };
+  gsize      n = (gsize) rect.width * rect.height;
+
+  return (Sketch) { rect, step, g_new (ChiaroLanes, n), g_new0 (guint8, n) };
+}
+
+static gboolean
+render (const Sketch *sketch, ChiaroSurface *surface, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  ChiaroRenderOptions        options;
+
+  chiaro_render_options_init (&options);
+  options.transform = (ChiaroMatrix) { 1.0 / sketch->step, 0, 0, 1.0 / sketch->step, 0, 0 };
+  options.format = babl_format ("R'aG'aB'aA float");
+  renderer = chiaro_renderer_new (surface, &options, error);
+
+  return renderer &&
+         chiaro_renderer_render (renderer, &sketch->rect, sketch->colors,
+                                 sketch->rect.width * sizeof *sketch->colors,
+                                 &(ChiaroMonitor) { .cancellable = cancellable }, error);
+}
+
+static void
+cover_row (ChiaroCoverage *row, const ChiaroRings *outline, const int *next, int step, int y)
+{
+  for (int i = 0; i < outline->n_points; i++)
+    {
+      ChiaroPoint a = { outline->points[i].x / step, outline->points[i].y / step };
+      ChiaroPoint b = { outline->points[next[i]].x / step, outline->points[next[i]].y / step };
+
+      if (a.y != b.y && MIN (a.y, b.y) < y + 1 && MAX (a.y, b.y) > y)
+        chiaro_coverage_add_edge (row, a, b, y);
+    }
+  chiaro_coverage_finish_row (row);
+}
+
+/* Takes the outline's coverage out of the rendering. Beyond the artwork's reach the outline has
+ * been cut but the surface has not, so pixels there stay unset. */
+static void
+unmask (const Sketch *sketch, const ChiaroArtwork *artwork, const ChiaroRings *outline)
+{
+  ChiaroRect      rect = sketch->rect;
+  ChiaroBox       reach = chiaro_artwork_get_reach (artwork);
+  gboolean        is_opaque = chiaro_artwork_is_opaque (artwork);
+  g_autofree int *next = chiaro_rings_successors (outline);
+  ChiaroCoverage  row;
+
+  chiaro_coverage_init (&row, rect.x, rect.width);
+  for (int y = MAX (-rect.y, 0); y < rect.height && (rect.y + y + 1) * sketch->step <= reach.y1;
+       y++)
+    {
+      cover_row (&row, outline, next, sketch->step, rect.y + y);
+      for (const ChiaroRun *run = row.runs; run < row.runs + row.n_runs; run++)
+        for (int x = MAX (run->first, -rect.x);
+             x < run->end && (rect.x + x + 1) * sketch->step <= reach.x1; x++)
+          {
+            ChiaroLanes *color = &sketch->colors[y * rect.width + x];
+            float        coverage = is_opaque ? (*color)[3] : MAX (run->coverage, (*color)[3]);
+
+            sketch->is_set[y * rect.width + x] = coverage >= LEAST_COVERAGE;
+            *color /= MAX (coverage, LEAST_COVERAGE);
+          }
+    }
+  chiaro_coverage_clear (&row);
+}
+
+/* Carries the colors one pixel farther beyond the outline. */
+static void
+spread (const Sketch *sketch)
+{
+  int                width = sketch->rect.width, height = sketch->rect.height;
+  g_autofree guint8 *was_set = g_memdup2 (sketch->is_set, (gsize) width * height);
+
+  for (int i = 0; i < width * height; i++)
+    {
+      ChiaroLanes sum = chiaro_lanes (0);
+      float       count = 0;
+
+      for (int k = 0; k < 9 && ! was_set[i]; k++)
+        {
+          int x = i % width + k % 3 - 1, y = i / width + k / 3 - 1;
+
+          if (x >= 0 && x < width && y >= 0 && y < height && was_set[y * width + x])
+            {
+              sum += sketch->colors[y * width + x];
+              count++;
+            }
+        }
+      if (count > 0)
+        {
+          sketch->colors[i] = sum / count;
+          sketch->is_set[i] = TRUE;
+        }
+    }
+}
+
+static void
+add_parts (const Sketch *sketch, ChiaroRect rect, float tolerance, GArray *parts)
+{
+  ChiaroLanes low = chiaro_lanes (INFINITY), high = -low;
+  Part        part = { chiaro_lanes (0), rect };
+  ChiaroRect  rest = rect;
+  float       count = 0;
+
+  for (int y = rect.y; y < rect.y + rect.height; y++)
+    for (int i = y * sketch->rect.width + rect.x, end = i + rect.width; i < end; i++)
+      if (sketch->is_set[i])
+        {
+          low = chiaro_lanes_min (low, sketch->colors[i]);
+          high = chiaro_lanes_max (high, sketch->colors[i]);
+          part.color += (sketch->colors[i] - part.color) / ++count;
+        }
+  if (count == 0)
+    return;
+
+  if (! (chiaro_lanes_greatest (high - low) > tolerance))
+    {
+      g_array_append_val (parts, part);
+      return;
+    }
+
+  if (rect.width > rect.height)
+    {
+      rect.width /= 2;
+      rest.x += rect.width;
+      rest.width -= rect.width;
+    }
+  else
+    {
+      rect.height /= 2;
+      rest.y += rect.height;
+      rest.height -= rect.height;
+    }
+  add_parts (sketch, rect, tolerance, parts);
+  add_parts (sketch, rest, tolerance, parts);
+}
+
+/* The first is the whole, which keeps the picture opaque below 10% too. */
+static GArray *
+list_parts (const Sketch *sketch, guint room)
+{
+  ChiaroRect whole = { 0, 0, sketch->rect.width, sketch->rect.height };
+  GArray    *parts = g_array_new (FALSE, FALSE, sizeof (Part));
+  float      tolerance = FIRST_TOLERANCE;
+
+  add_parts (sketch, whole, INFINITY, parts);
+  do
+    {
+      g_array_set_size (parts, MIN (parts->len, 1));
+      add_parts (sketch, whole, tolerance, parts);
+      tolerance *= 1.25f;
+    }
+  while (parts->len > room);
+
+  /* A plain picture's one part is the whole again. */
+  return parts->len == 2 ? g_array_set_size (parts, 1) : parts;
+}
+
+static ChiaroPanel
+make_panel (ChiaroArtwork *artwork, const Sketch *sketch, const Part *part)
+{
+  double      x0 = (sketch->rect.x + part->rect.x) * sketch->step;
+  double      y0 = (sketch->rect.y + part->rect.y) * sketch->step;
+  double      x1 = x0 + part->rect.width * sketch->step + REACH;
+  double      y1 = y0 + part->rect.height * sketch->step + REACH;
+  ChiaroPoint corners[] = { { x0, y0 }, { x1, y0 }, { x1, y1 }, { x0, y1 } };
+  ChiaroRings ring = { corners, (int[]) { 4 }, .n_points = 4, .n_rings = 1 };
+  ChiaroStop  stop = { chiaro_color_straighten (part->color), 0 };
+
+  g_ptr_array_add (artwork->gradients,
+                   g_array_append_val (g_array_new (FALSE, FALSE, sizeof stop), stop));
+
+  return (ChiaroPanel) { .path = chiaro_originals_restore (NULL, &ring),
+                         .gradient = (int) artwork->gradients->len - 1 };
+}
+
+gboolean
+chiaro_underlay_add (ChiaroArtwork     *artwork,
+                     ChiaroSurface     *surface,
+                     const ChiaroRings *outline,
+                     GCancellable      *cancellable,
+                     GError           **error)
+{
+  g_auto (Sketch)    sketch = lay_out (chiaro_rings_bounds (outline));
+  g_autoptr (GArray) panels = g_array_new (FALSE, FALSE, sizeof (ChiaroPanel));
+  g_autoptr (GArray) parts = NULL;
+
+  if (! render (&sketch, surface, cancellable, error))
+    return FALSE;
+
+  unmask (&sketch, artwork, outline);
+  for (int distance = 0; distance < REACH; distance += sketch.step)
+    spread (&sketch);
+
+  parts = list_parts (&sketch, CLAMP (artwork->panels->len, LEAST_ROOM, MOST_ROOM));
+  for (guint i = 0; i < parts->len; i++)
+    {
+      ChiaroPanel panel = make_panel (artwork, &sketch, &g_array_index (parts, Part, i));
+
+      g_array_append_val (panels, panel);
+    }
+  g_array_prepend_vals (artwork->panels, panels->data, panels->len);
+
+  return TRUE;
+}
