@@ -1,11 +1,12 @@
 /* Between two rungs, position and color are both bilinear. That is a patch with straight sides, so
  * the rungs are joined by patches: there is no hole between them, as there is between drawn lines.
- * Where rungs cross, the later one is on top. */
+ * Where rungs cross, the later one is on top, and what it covers shows through it. */
 #include "blend/blend.h"
 
 #include "base/parallel.h"
+#include "blend/outline.h"
 #include "blend/rung.h"
-#include "geometry/triangles.h"
+#include "blend/steps.h"
 #include "patch/patch.h"
 
 /* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
@@ -27,7 +28,10 @@ typedef struct
 {
   const ChiaroScene *scene;
   gboolean           has_colors;
+  gboolean           is_ribbon;
   GArray            *patches;
+  GArray            *strata; /* an int for each patch */
+  int                n_strata;
   ChiaroRings       *tiles;
 } Builder;
 
@@ -62,10 +66,13 @@ add_ladder (Builder               *self,
             const ChiaroBlendEdge *left,
             const ChiaroBlendEdge *right)
 {
+  int first_stratum = self->n_strata;
+
   for (guint r = 0; r + 1 < rungs->len && self->patches->len <= CHIARO_MAX_PATCHES; r++)
     {
       const ChiaroRung *pair = &g_array_index (rungs, ChiaroRung, r);
       double            inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
+      int               stratum = first_stratum + (self->is_ribbon ? pair->stratum : (int) r);
       ChiaroPatch       patch;
 
       for (int v = 0; v < 4; v++)
@@ -76,6 +83,8 @@ add_ladder (Builder               *self,
         for (int u = 0; u < 2; u++)
           patch.tints[v][u] = find_tint (self, u ? right : left, &pair[v], u, v ? -inset : inset);
       g_array_append_val (self->patches, patch);
+      g_array_append_val (self->strata, stratum);
+      self->n_strata = MAX (self->n_strata, stratum + 1);
     }
 }
 
@@ -84,6 +93,7 @@ add_ladders (Builder *self, GArray *edges, const ChiaroPatchOptions *options, GE
 {
   double width = chiaro_blend_get_width (self->scene, edges);
 
+  self->is_ribbon = width > 0;
   chiaro_blend_edges_prepare (edges, self->scene, options->cancellable);
   for (guint i = 0; i + (width == 0) < edges->len; i++)
     {
@@ -143,6 +153,44 @@ mend_outline (ChiaroSheet *sheet)
     }
 }
 
+/* Beyond a very sharp bend, a ribbon's two sides begin to show through each other along a rung. */
+static void
+crease_strata (const Builder *self, ChiaroSheet *sheet)
+{
+  for (guint i = 1; i < self->patches->len; i++)
+    {
+      const ChiaroPoint *rung = g_array_index (self->patches, ChiaroPatch, i).points[0];
+
+      if (g_array_index (self->strata, int, i) != g_array_index (self->strata, int, i - 1))
+        chiaro_sheet_add_crease (sheet, rung[0], rung[3]);
+    }
+}
+
+static gboolean
+add_sheet (const Builder *self, ChiaroSurface *surface, ChiaroPatchOptions options, GError **error)
+{
+  g_autoptr (ChiaroRings) cover = chiaro_tiles_unite (self->tiles, options.cancellable, error);
+  ChiaroSheet            *sheet;
+
+  if (! cover || cover->n_rings == 0)
+    return cover != NULL;
+
+  options.cover = cover;
+  options.strata = (const int *) self->strata->data;
+  options.stacks_folds = ! self->is_ribbon;
+  if (! chiaro_surface_add_patches (surface, (const ChiaroPatch *) self->patches->data,
+                                    (int) self->patches->len, &options, error))
+    return FALSE;
+
+  sheet = surface->sheets->pdata[0];
+  mend_outline (sheet);
+  chiaro_sheet_crease_steps (sheet, self->patches, ! self->has_colors);
+  if (self->is_ribbon && sheet->strata)
+    crease_strata (self, sheet);
+
+  return TRUE;
+}
+
 ChiaroSurface *
 chiaro_blend_solve (const ChiaroScene   *scene,
                     double               detail,
@@ -154,8 +202,13 @@ chiaro_blend_solve (const ChiaroScene   *scene,
   g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
   g_autoptr (ChiaroRings)   clip = make_clip (scene);
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (scene->settings.dither);
-  g_autoptr (ChiaroRings)   tiles = chiaro_rings_new (), cover = NULL;
-  Builder                   self = { scene, chiaro_blend_has_colors (scene), patches, tiles };
+  g_autoptr (ChiaroRings)   tiles = chiaro_rings_new ();
+  g_autoptr (GArray)        strata = g_array_new (FALSE, FALSE, sizeof (int));
+  Builder                   self = { .scene = scene,
+                                     .has_colors = chiaro_blend_has_colors (scene),
+                                     .patches = patches,
+                                     .strata = strata,
+                                     .tiles = tiles };
   ChiaroPatchOptions        options;
 
   chiaro_patch_options_init (&options);
@@ -165,17 +218,9 @@ chiaro_blend_solve (const ChiaroScene   *scene,
   options.detail = detail;
   options.cancellable = chiaro_monitor_cancellable (monitor);
 
-  if (! edges || ! add_ladders (&self, edges, &options, error))
+  if (! edges || ! add_ladders (&self, edges, &options, error) ||
+      ! add_sheet (&self, surface, options, error))
     return NULL;
-
-  options.cover = cover = chiaro_tiles_merge (tiles);
-  if (cover->n_rings > 0)
-    {
-      if (! chiaro_surface_add_patches (surface, (const ChiaroPatch *) patches->data,
-                                        (int) patches->len, &options, error))
-        return NULL;
-      mend_outline (surface->sheets->pdata[0]);
-    }
 
   if (chiaro_box_size (chiaro_surface_get_bounds (surface)) > 0)
     return g_steal_pointer (&surface);

@@ -1,3 +1,3 @@
 sources += files(
-  'blend.c', 'edge.c', 'pairing.c', 'ribbon.c', 'sweep.c',
+  'blend.c', 'edge.c', 'outline.c', 'pairing.c', 'ribbon.c', 'steps.c', 'sweep.c',
 )

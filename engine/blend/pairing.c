@@ -156,7 +156,8 @@ chiaro_blend_list_rungs (const GArray *edges, guint first)
       ChiaroRung rung = { { chiaro_blend_edge_get_point (&pair[0], u),
                             chiaro_blend_edge_get_point (&pair[1], u) },
                           u,
-                          { first / (edges->len - 1.0), (first + 1) / (edges->len - 1.0) } };
+                          { first / (edges->len - 1.0), (first + 1) / (edges->len - 1.0) },
+                          0 };
 
       if (u - last > TIE && (u == 1 || u < 1 - TIE))
         {

@@ -2,7 +2,10 @@
  *
  * On the inside of a bend, rungs would cross. So each half ends at the center of the largest disc
  * that touches the path there and holds no nearby part of it: on the bend's medial axis. Parts that
- * are far along the path do not count, so a ribbon still passes over itself. */
+ * are far along the path do not count, so a ribbon still passes over itself.
+ *
+ * The two sides of an axis overlap a little, which must not show in a translucent ribbon. So each
+ * such bend is one stratum, and the ribbon between bends is cut into strata too short to loop. */
 #include "blend/rung.h"
 
 /* In radians. Chosen: above what flattening leaves, so that only true corners get a fan. */
@@ -22,13 +25,19 @@
 /* In widths along the path. Chosen: it holds the inside of a corner of 20°. */
 #define NEARBY 3
 
+/* Stations by which a bend's stratum reaches beyond its axis. Derived: rungs beside the axis's end
+ * are lengthened, and reach under the two after them. */
+#define BEND_MARGIN 3
+
 typedef struct
 {
   ChiaroPoint point, normal;
   double      place; /* px */
   gboolean    is_vertex;
-  double      corner;   /* the turn of the fan that it belongs to, or 0 */
-  double      reach[2]; /* to the left and to the right */
+  double      corner;    /* the turn of the fan that it belongs to, or 0 */
+  double      reach[2];  /* to the left and to the right */
+  int         rivals[2]; /* the stations that limit those, as offsets from this one; or 0 */
+  int         stratum;
 } Station;
 
 static ChiaroPoint
@@ -102,7 +111,9 @@ list_stations (const ChiaroPolyline *line,
                               k >= n && n_fan > 0   ? after
                               : k == 0 && from == 0 ? before
                                                     : 0,
-                              { 0, 0 } };
+                              { 0, 0 },
+                              { 0, 0 },
+                              0 };
 
           g_array_append_val (stations, station);
         }
@@ -130,7 +141,10 @@ find_reach (Station *stations, int n, int i, double width, double period, double
         if ((k < 0 || k >= n ? period - along : along) > NEARBY * width)
           break;
         if (squared < 2 * (fabs (aside) - slack) * self->reach[aside > 0])
-          self->reach[aside > 0] = squared / (2 * (fabs (aside) - slack));
+          {
+            self->reach[aside > 0] = squared / (2 * (fabs (aside) - slack));
+            self->rivals[aside > 0] = k - i;
+          }
       }
 }
 
@@ -158,6 +172,58 @@ static gboolean
 is_full (const Station *station, double width)
 {
   return MIN (station->reach[0], station->reach[1]) == width / 2;
+}
+
+/* Beside a very short stretch, full rungs can cross by less than find_reach() notices. */
+static gboolean
+crosses_next (const Station *station, double width)
+{
+  return chiaro_point_distance (station[0].normal, station[1].normal) * width / 2 >
+         station[1].place - station[0].place;
+}
+
+/* For each station, whether the stretch from it to the next belongs to a bend that has an axis. */
+static gboolean *
+mark_bends (const Station *stations, int n, gboolean is_closed, double width)
+{
+  g_autofree int *changes = g_new0 (int, 3 * (gsize) n + 1); /* from -n on */
+  gboolean       *is_bent = g_new0 (gboolean, n + 1);
+
+  for (int i = 0; i < n; i++)
+    if (! is_full (&stations[i], width) || (i + 1 < n && crosses_next (&stations[i], width)))
+      {
+        const int *rivals = stations[i].rivals;
+
+        changes[MAX (n + i + MIN (MIN (rivals[0], rivals[1]), 0) - BEND_MARGIN, 0)]++;
+        changes[MIN (n + i + MAX (MAX (rivals[0], rivals[1]), 0) + BEND_MARGIN, 3 * n)]--;
+      }
+
+  for (int i = 0, depth = 0; i < 3 * n; i++)
+    {
+      depth += changes[i];
+      is_bent[i % n] |= depth > 0 && (is_closed || i / n == 1);
+    }
+
+  return is_bent;
+}
+
+static void
+number_strata (Station *stations, int n, gboolean is_closed, double width)
+{
+  g_autofree gboolean *is_bent = mark_bends (stations, n, is_closed, width);
+
+  for (int i = 1, first = 0; i < n; i++)
+    {
+      gboolean has_turned = chiaro_point_dot (stations[i].normal, stations[first].normal) < 0;
+
+      if (is_bent[i] != is_bent[i - 1] || (has_turned && ! is_bent[i]))
+        first = i;
+      stations[i].stratum = first;
+    }
+
+  /* A ring may start within a bend. */
+  for (int i = n - 1; is_closed && i > 0 && is_bent[0] && is_bent[i]; i--)
+    stations[i].stratum = 0;
 }
 
 /* Without repeated points, and with no stretch so short that it has no direction. */
@@ -197,14 +263,16 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
       find_reach (stations, n, i, width, edge->is_closed ? line->length : 0, 2 * tolerance);
     }
   close_corners (stations, n);
+  number_strata (stations, n, edge->is_closed, width);
 
   for (int i = 0; i < n; i++)
     {
       const Station *at = &stations[edge->is_closed && i == n - 1 ? 0 : i];
-      ChiaroRung     rung = { .u = MIN (stations[i].place / line->length, 1) };
+      ChiaroRung     rung = { .u = MIN (stations[i].place / line->length, 1),
+                              .stratum = stations[i].stratum };
 
-      if (! at->is_vertex && is_full (at - 1, width) && is_full (at, width) &&
-          is_full (at + 1, width))
+      if (! at->is_vertex && at[-1].stratum == at->stratum && is_full (at - 1, width) &&
+          is_full (at, width) && is_full (at + 1, width))
         continue;
 
       /* The two sides of an axis overlap a little, so that no gap is left between their rungs. */

@@ -8,6 +8,9 @@ typedef struct
   ChiaroPoint ends[2];
   double      u;         /* along the ladder, from 0 to 1 */
   double      across[2]; /* of the whole blend, from 0 to 1 */
+
+  /* Of what follows it in a ribbon, from 0 up. Parts with different numbers lie over each other. */
+  int stratum;
 } ChiaroRung;
 
 /* Sets each edge's `start` and `way`. */
@@ -22,5 +25,5 @@ GArray *chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
                                   double                 tolerance,
                                   GCancellable          *cancellable);
 
-/* Adds polygons that cover what a ladder does, for chiaro_tiles_merge(). */
+/* Adds polygons that cover what a ladder does, for chiaro_tiles_unite(). */
 void chiaro_rungs_sweep (const GArray *rungs, double detail, ChiaroRings *tiles);

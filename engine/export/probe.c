@@ -1,8 +1,14 @@
 #include "export/probe.h"
 
+#include "raster/pile.h"
+
 /* In px: where the search for the nearest facet starts, and where it is given up. */
 #define FIRST_REACH 0.02
 #define LAST_REACH  100
+
+/* In px: how far a point is moved among strata, so that it counts for only one side of an edge.
+ * Derived: above rounding, and in a direction that no one draws. */
+#define NUDGE ((ChiaroPoint) { 1e-6, 1e-6 / G_PI })
 
 /* A point of a facet. */
 typedef struct
@@ -123,27 +129,66 @@ find_beside (const ChiaroProbe *probe, ChiaroPoint p, double reach, GArray *foun
   return best;
 }
 
-ChiaroLanes
-chiaro_probe_sample (const ChiaroProbe *probe, ChiaroPoint p, GArray *found)
+static ChiaroLanes
+shade_spot (const ChiaroProbe *probe, Spot spot)
 {
   const ChiaroSheet *sheet = probe->sheet;
-  Spot               spot = find_inside (probe, p, found);
+  const ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, spot.facet);
   float              values[CHIARO_MAX_VALUES] = { 0 };
-  double             reach = FIRST_REACH;
-  const ChiaroFacet *facet;
 
-  while (spot.facet < 0 && reach < LAST_REACH)
-    {
-      spot = find_beside (probe, p, reach, found);
-      reach *= 4;
-    }
-  if (spot.facet < 0)
-    return chiaro_lanes (0);
-
-  facet = &g_array_index (sheet->facets, ChiaroFacet, spot.facet);
   for (int k = 0; k < 3; k++)
     for (int i = 0; i < sheet->n_values; i++)
       values[i] += (float) spot.weights[k] * chiaro_sheet_get_values (sheet, facet->corners[k])[i];
 
   return chiaro_probe_shade (probe, facet->group, values);
+}
+
+static int
+compare_facets (gconstpointer a, gconstpointer b)
+{
+  return *(const int *) a - *(const int *) b;
+}
+
+/* FALSE if no facet holds `p`. */
+static gboolean
+pile_up (const ChiaroProbe *probe, ChiaroPoint p, GArray *found, ChiaroPile *pile)
+{
+  gboolean is_held = FALSE;
+
+  chiaro_box_tree_query (probe->facets, chiaro_box_around (p, p, 0), found);
+  g_array_sort (found, compare_facets);
+  for (guint i = 0; i < found->len; i++)
+    {
+      Spot        spot = { .facet = g_array_index (found, int, i) };
+      ChiaroPoint corners[3];
+
+      chiaro_sheet_get_corners (probe->sheet, spot.facet, corners);
+      if (! chiaro_corners_weigh (corners, p, spot.weights))
+        continue;
+
+      chiaro_pile_add (pile, shade_spot (probe, spot), probe->sheet->strata[spot.facet]);
+      is_held = TRUE;
+    }
+
+  return is_held;
+}
+
+ChiaroLanes
+chiaro_probe_sample (const ChiaroProbe *probe, ChiaroPoint p, GArray *found)
+{
+  ChiaroPile pile = { 0 };
+  double     reach = FIRST_REACH;
+  Spot       spot;
+
+  if (probe->sheet->strata && pile_up (probe, chiaro_point_step (p, NUDGE, 1), found, &pile))
+    return chiaro_pile_flatten (&pile);
+
+  spot = find_inside (probe, p, found);
+  while (spot.facet < 0 && reach < LAST_REACH)
+    {
+      spot = find_beside (probe, p, reach, found);
+      reach *= 4;
+    }
+
+  return spot.facet < 0 ? chiaro_lanes (0) : shade_spot (probe, spot);
 }

@@ -11,6 +11,7 @@ typedef struct
   ChiaroTint        *tints;
   ChiaroPatchOptions options;
   GArray            *triangles, *patches;
+  GArray            *strata; /* for each stroke's patch, its shape: each is a mesh of its own */
 } Builder;
 
 static void
@@ -112,7 +113,10 @@ list_strokes (Builder *self, GError **error)
                "can be filled with a mesh instead."),
             at.anchor->point.x, at.anchor->point.y);
       add_stroke (self, at.stroke, at.number);
+      g_array_append_val (self->strata, at.shape_index);
     }
+  if (self->scene->shapes->len > 1)
+    self->options.strata = (const int *) self->strata->data;
 
   return TRUE;
 }
@@ -159,9 +163,13 @@ chiaro_surface_add_rig (ChiaroSurface     *surface,
   g_autofree ChiaroTint  *tints = g_new0 (ChiaroTint, rig->tints->len + 1);
   g_autoptr (GArray)      triangles = g_array_new (FALSE, FALSE, sizeof (ChiaroGouraud));
   g_autoptr (GArray)      patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
-  Builder                 self = {
-                    .scene = scene, .rig = rig, .tints = tints, .triangles = triangles, .patches = patches
-  };
+  g_autoptr (GArray)      strata = g_array_new (FALSE, FALSE, sizeof (int));
+  Builder                 self = { .scene = scene,
+                                   .rig = rig,
+                                   .tints = tints,
+                                   .triangles = triangles,
+                                   .patches = patches,
+                                   .strata = strata };
 
   for (guint i = 0; i < rig->tints->len; i++)
     {

@@ -5,7 +5,11 @@
  * slope is the mean of the two, limited so as not to overshoot. Otherwise the side is a parabola.
  *
  * The slope is continuous in the picture where the lines of the mesh are smooth and their handles
- * are in proportion to their sides. A kink in a line still shows where tints change along it. */
+ * are in proportion to their sides. A kink in a line still shows where tints change along it.
+ *
+ * Inkscape departs from the draft in two ways, and drawings were made to look right there. It
+ * leaves opacity bilinear. And in a mesh of one row or one column, a side that goes on at neither
+ * end is not straight, but a parabola that comes to rest at the bottom or the right. */
 #include "patch/bicubic.h"
 
 /* Chosen: dividing by a shorter length could overflow a float. */
@@ -176,11 +180,43 @@ fit_patch (const End ends[8], ChiaroLanes *terms)
     expand_hermite (terms + i, 4);
 }
 
+/* Of the side of a grid's patch that starts at `first`, at the top or the left. */
+static void
+ease_lone_side (End *ends, int first)
+{
+  if (ends[first].goes_on || ends[first ^ 1].goes_on)
+    return;
+
+  ends[first].slope = 2 * secant (ends, first);
+  ends[first ^ 1].slope = chiaro_lanes (0);
+}
+
+static void
+fit_patch_as_inkscape (const End smooth[8], ChiaroLanes *terms)
+{
+  static const int firsts[] = { 0, 2, 5, 7 };
+  float            alphas[2][2] = { { smooth[0].value[3], smooth[1].value[3] },
+                                    { smooth[5].value[3], smooth[4].value[3] } };
+  End              ends[8];
+
+  memcpy (ends, smooth, sizeof ends);
+  for (gsize i = 0; i < G_N_ELEMENTS (firsts); i++)
+    ease_lone_side (ends, firsts[i]);
+  fit_patch (ends, terms);
+
+  for (int i = 1; i < 16; i++)
+    terms[i][3] = 0;
+  terms[1][3] = alphas[0][1] - alphas[0][0];
+  terms[4][3] = alphas[1][0] - alphas[0][0];
+  terms[5][3] = alphas[1][1] - alphas[1][0] - terms[1][3];
+}
+
 void
 chiaro_tints_set_bicubic (ChiaroTints       *tints,
                           const ChiaroPatch *patches,
                           int                n_patches,
-                          int                columns)
+                          int                columns,
+                          gboolean           as_inkscape)
 {
   g_autofree End *ends = g_new0 (End, 8 * (gsize) n_patches + 1);
 
@@ -201,5 +237,6 @@ chiaro_tints_set_bicubic (ChiaroTints       *tints,
   find_slopes (ends, 8 * n_patches);
 
   for (int p = 0; p < n_patches; p++)
-    fit_patch (ends + 8 * (gsize) p, chiaro_tints_get_terms (tints, p));
+    (as_inkscape ? fit_patch_as_inkscape : fit_patch) (ends + 8 * (gsize) p,
+                                                       chiaro_tints_get_terms (tints, p));
 }

@@ -278,8 +278,10 @@ untangle (ChiaroBorder             *border,
       chiaro_rings_free (*rings);
       *rings = chiaro_rings_copy (options->cover);
     }
-  if (! fill (rings, NULL, options->cancellable, error))
-    return FALSE;
+  else if (! fill (rings, NULL, options->cancellable, error))
+    {
+      return FALSE;
+    }
 
   g_array_append_vals (sheet->creases, sheet->rims->data, sheet->rims->len);
   if (! options->cover && facets_area > chiaro_rings_area (*rings) + LEAST_OVERLAP)

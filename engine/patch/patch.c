@@ -1,9 +1,13 @@
 /* Checks triangles and patches, and makes sheets of them. */
 #include "patch/patch.h"
 
+#include "color/ramp.h"
 #include "geometry/matrix.h"
 #include "patch/bicubic.h"
 #include "patch/dice.h"
+
+/* The least alpha that counts as 1. Derived: mixing two opaque colors rounds by less. */
+#define OPAQUE (1 - 1e-6)
 
 void
 chiaro_patch_options_init (ChiaroPatchOptions *options)
@@ -188,6 +192,21 @@ chiaro_surface_add_triangles (ChiaroSurface            *surface,
   return finish (surface, draft, border, options, error);
 }
 
+/* Then nothing shows of what they cover, and they are faster to draw without strata. */
+static gboolean
+are_opaque (const ChiaroPatch *patches, int n_patches, const ChiaroRamp *ramp)
+{
+  for (gsize i = 0; ramp && i < ramp->n_segments; i++)
+    if (ramp->segments[i].left_color.a < 1 || ramp->segments[i].right_color.a < 1)
+      return FALSE;
+
+  for (int i = 0; ! ramp && i < 4 * n_patches; i++)
+    if (patches[i / 4].tints[i / 2 % 2][i % 2].color.a < OPAQUE)
+      return FALSE;
+
+  return TRUE;
+}
+
 /* Changes `patches`. `grid` is what they are the list of, or NULL. */
 static gboolean
 add_patches (ChiaroSurface            *surface,
@@ -205,7 +224,8 @@ add_patches (ChiaroSurface            *surface,
 
   /* Before the transform, so that stretching a mesh does not change its tints. */
   if (bicubic)
-    chiaro_tints_set_bicubic (tints, patches, n_patches, grid ? grid->columns : 0);
+    chiaro_tints_set_bicubic (tints, patches, n_patches, grid ? grid->columns : 0,
+                              grid && options->straight_alpha && ! options->ramp);
 
   for (int i = 0; i < n_patches; i++)
     {
@@ -220,8 +240,12 @@ add_patches (ChiaroSurface            *surface,
         set_bilinear (tints, i, (const ChiaroTint *[]) { top, top + 1, bottom, bottom + 1 });
     }
 
-  return chiaro_dice_patches (sheet, border, patches, n_patches, options, error) &&
-         finish (surface, draft, border, options, error);
+  if (! chiaro_dice_patches (sheet, border, patches, n_patches, options, error))
+    return FALSE;
+
+  if (options->strata && ! are_opaque (patches, n_patches, options->ramp))
+    chiaro_tints_set_strata (sheet, options);
+  return finish (surface, draft, border, options, error);
 }
 
 gboolean

@@ -2,7 +2,7 @@
  *
  * Each function adds one sheet. Parts that share a side, point for point, leave no seam. Where
  * parts overlap the later one replaces the earlier, and where a patch folds the greater v wins, and
- * then the greater u.
+ * then the greater u. That is PDF's rule within a mesh; see `strata` for parts of several.
  */
 #pragma once
 
@@ -44,16 +44,21 @@ typedef struct
 typedef struct
 {
   ChiaroBlendSpace   blend_space;
-  gboolean           straight_alpha; /* colors mix apart from alpha, as in SVG */
+  gboolean           straight_alpha; /* colors mix as in SVG; see also bicubic.c */
   const ChiaroRamp  *ramp;           /* or NULL; applied at each pixel, and padded; not kept */
   ChiaroMatrix       transform;      /* from the points to scene space */
   const ChiaroRings *clip;           /* or NULL; in scene space, filled by the nonzero rule */
-  const ChiaroRings *cover;  /* likewise: what the parts cover, if the caller knows a shortcut */
+  const ChiaroRings *cover;  /* or NULL; polygons of what the parts cover, if the caller knows */
   double             detail; /* as for chiaro_scene_solve() */
   GCancellable      *cancellable;
 
   /* For patches that are not a grid. Neighbors have a side's two corners and tints in common. */
   gboolean bicubic;
+
+  /* NULL, or a number from 0 up for each patch. Patches with different numbers lie over each other,
+   * and with `stacks_folds`, so do the two sides of a fold. */
+  const int *strata;
+  gboolean   stacks_folds;
 } ChiaroPatchOptions;
 
 /* Perceptual, premultiplied, with no ramp, transform or clip, at a detail of 1. */

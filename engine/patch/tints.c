@@ -19,6 +19,12 @@
  * within an eighth of an 8-bit step of the mean, even at a kink. */
 #define GENTLE_CHANGE 1e-3
 
+/* As a share of the ramp. Chosen: many pixels wide, so that none averages across all of it. */
+#define MARGIN 0.125
+
+/* Derived: adding up a polynomial's terms moves a corner's t by less. */
+#define POSITION_SLACK 1e-5f
+
 typedef struct
 {
   int   part;
@@ -31,9 +37,11 @@ struct ChiaroTints
   ChiaroLanes      *terms;
   ChiaroBlendSpace  space;
   gboolean          straight_alpha;
-  ChiaroRampFilter *filter; /* or NULL */
-  Group            *groups; /* with a ramp: one for each part's rims, then one for each facet */
-  double            size;   /* of the sheet, in px */
+  ChiaroRampFilter *filter;     /* or NULL */
+  Group            *groups;     /* with a ramp: one for each part's rims, then one for each facet */
+  double            size;       /* of the sheet, in px */
+  double            margins[2]; /* of the table, before the ramp and after it */
+  int              *strata;
 };
 
 typedef struct
@@ -71,6 +79,7 @@ free_tints (gpointer data)
 
   g_clear_pointer (&tints->filter, chiaro_ramp_filter_free);
   g_free (tints->groups);
+  g_free (tints->strata);
   g_free (tints->terms);
   g_free (tints);
 }
@@ -139,6 +148,53 @@ find_steepness (const ChiaroSheet *sheet, const ChiaroFacet *facet)
 }
 
 void
+chiaro_tints_set_strata (ChiaroSheet *sheet, const ChiaroPatchOptions *options)
+{
+  ChiaroTints       *tints = sheet->paint;
+  const ChiaroPoint *points = (const ChiaroPoint *) sheet->points->data;
+
+  sheet->strata = tints->strata = g_new (int, sheet->facets->len + 1);
+  for (guint i = 0; i < sheet->facets->len; i++)
+    {
+      const ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, i);
+      const int         *corners = facet->corners;
+      double             area =
+          chiaro_triangle_area2 (points[corners[0]], points[corners[1]], points[corners[2]]);
+
+      tints->strata[i] = 2 * options->strata[facet->group] + (options->stacks_folds && area < 0);
+    }
+}
+
+/* A hard stop at an end of the ramp has a color that shows only beyond that end. So where a part's
+ * corner lies beyond one, the table gets a margin there, and t is changed to run over all of it. */
+static void
+add_margins (const ChiaroSheet *sheet, ChiaroTints *tints)
+{
+  for (guint i = 0; i < 3 * sheet->facets->len; i++)
+    {
+      const ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, i / 3);
+      const float *uv = &g_array_index (sheet->values, float, 2 * (gsize) facet->corners[i % 3]);
+      float        t;
+
+      if (uv[0] != (uv[0] > 0) || uv[1] != (uv[1] > 0))
+        continue;
+
+      t = chiaro_tints_at (tints, facet->group, uv[0], uv[1])[0];
+      if (t < -POSITION_SLACK || t > 1 + POSITION_SLACK)
+        tints->margins[t > 0] = MARGIN;
+    }
+
+  for (int part = 0; part < tints->n_parts; part++)
+    {
+      ChiaroLanes *terms = chiaro_tints_get_terms (tints, part);
+
+      terms[0][0] += (float) tints->margins[0];
+      for (int i = 0; i < tints->order * tints->order; i++)
+        terms[i] /= (float) (1 + tints->margins[0] + tints->margins[1]);
+    }
+}
+
+void
 chiaro_tints_measure (ChiaroSheet *sheet)
 {
   ChiaroTints *tints = sheet->paint;
@@ -146,6 +202,7 @@ chiaro_tints_measure (ChiaroSheet *sheet)
   if (! tints->filter)
     return;
 
+  add_margins (sheet, tints);
   tints->size = MAX (chiaro_box_size (chiaro_rings_bounds (sheet->outline)), 0);
   tints->groups = g_new (Group, (gsize) tints->n_parts + sheet->facets->len);
   for (int i = 0; i < tints->n_parts; i++)
@@ -162,8 +219,10 @@ chiaro_tints_measure (ChiaroSheet *sheet)
 static void
 sum_ramp (Prepared *prepared)
 {
-  double wanted = STEPS_PER_PIXEL * prepared->tints->size * prepared->scale;
-  int    n = (int) CLAMP (wanted, MIN_STEPS, MAX_STEPS);
+  double        wanted = STEPS_PER_PIXEL * prepared->tints->size * prepared->scale;
+  int           n = (int) CLAMP (wanted, MIN_STEPS, MAX_STEPS);
+  const double *margins = prepared->tints->margins;
+  double        length = 1 + margins[0] + margins[1];
 
   prepared->n_steps = n;
   prepared->sums = g_malloc0_n (n + 2, sizeof *prepared->sums);
@@ -171,7 +230,8 @@ sum_ramp (Prepared *prepared)
     {
       float mean[4];
 
-      chiaro_ramp_filter_mean (prepared->tints->filter, (double) i / n, (i + 1.0) / n, mean);
+      chiaro_ramp_filter_mean (prepared->tints->filter, length * i / n - margins[0],
+                               length * (i + 1) / n - margins[0], mean);
       for (int k = 0; k < 4; k++)
         prepared->sums[i + 1][k] = prepared->sums[i][k] + mean[k];
     }

@@ -18,6 +18,9 @@ ChiaroLanes *chiaro_tints_get_terms (ChiaroTints *tints, int part);
 
 ChiaroLanes chiaro_tints_at (const ChiaroTints *tints, int part, float u, float v);
 
+/* Gives a sheet that has this paint, and all its facets, the strata of `options`. */
+void chiaro_tints_set_strata (ChiaroSheet *sheet, const ChiaroPatchOptions *options);
+
 /* To be called last on a sheet that has this paint. Lets a ramp be antialiased. */
 void chiaro_tints_measure (ChiaroSheet *sheet);
 

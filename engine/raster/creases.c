@@ -2,7 +2,10 @@
  *
  * A pixel on a crease takes 16 samples, each in a row and a column of its own. A sample belongs to
  * the last facet that holds it, so hidden facets stay hidden. Each facet is then shaded once, at
- * the middle of its samples, and counts by their number. */
+ * the middle of its samples, and counts by their number.
+ *
+ * In a sheet with strata, hidden facets count too: each is shaded as it comes, and piled on its
+ * samples. */
 #include "raster/creases.h"
 
 #include "base/lanes.h"
@@ -14,6 +17,10 @@ typedef struct
   int x; /* from the row's left end */
   int owners[N_SAMPLES];
 } Pixel;
+
+/* In pixels: how far the samples of a sheet with strata are moved, so that none lies on an edge and
+ * counts for both its sides. Derived: above rounding, and in a direction that no one draws. */
+#define NUDGE ((ChiaroPoint) { 1e-5, 1e-5 / G_PI })
 
 /* In a pixel. The lattice is symmetric about the center, and spreads evenly in every direction. */
 static inline ChiaroPoint
@@ -96,37 +103,6 @@ get_corners (const ChiaroDeviceSheet *device, int facet, ChiaroPoint origin, Chi
     corners[i] = chiaro_point_sub (device->points[device->facets[facet].corners[i]], origin);
 }
 
-static void
-offer_facet (ChiaroScanline *line, const ChiaroDeviceSheet *device, int facet, int y)
-{
-  Pixel      *pixel = (Pixel *) line->creased->data, *end = pixel + line->creased->len;
-  double      range[2] = { INFINITY, -INFINITY };
-  ChiaroPoint corners[3];
-  ChiaroRun   run;
-
-  get_corners (device, facet, (ChiaroPoint) { 0, 0 }, corners);
-  for (int i = 0; i < 3; i++)
-    add_segment (corners[i], corners[(i + 1) % 3], y, range);
-  run = find_pixels (line, range);
-
-  for (guint n = line->creased->len; n > 1; n -= n / 2)
-    if (pixel[n / 2].x <= run.first)
-      pixel += n / 2;
-
-  for (pixel += pixel->x < run.first; pixel < end && pixel->x < run.end; pixel++)
-    {
-      get_corners (device, facet, (ChiaroPoint) { line->coverage.x + pixel->x, y }, corners);
-      for (int k = 0; k < N_SAMPLES; k++)
-        {
-          double w[3];
-
-          weigh (corners, sample_at (k), w);
-          if ((MIN (MIN (w[0], w[1]), w[2]) >= 0) != (MAX (MAX (w[0], w[1]), w[2]) <= 0))
-            pixel->owners[k] = facet;
-        }
-    }
-}
-
 static ChiaroLanes
 shade_at (const ChiaroDeviceSheet *device, int facet, ChiaroPoint origin, ChiaroPoint p)
 {
@@ -149,6 +125,83 @@ shade_at (const ChiaroDeviceSheet *device, int facet, ChiaroPoint origin, Chiaro
   sheet->shader->shade (device->prepared, &span, (float *) &color);
 
   return color;
+}
+
+/* A bit for each sample that a triangle holds. */
+static inline guint
+find_samples (const ChiaroPoint corners[3])
+{
+  guint held = 0;
+
+  for (int k = 0; k < N_SAMPLES; k++)
+    {
+      double w[3];
+
+      weigh (corners, sample_at (k), w);
+      if ((MIN (MIN (w[0], w[1]), w[2]) >= 0) != (MAX (MAX (w[0], w[1]), w[2]) <= 0))
+        held |= 1u << k;
+    }
+
+  return held;
+}
+
+static void
+pile_on_samples (const ChiaroDeviceSheet *device,
+                 int                      facet,
+                 ChiaroPoint              origin,
+                 guint                    held,
+                 ChiaroPile              *piles)
+{
+  ChiaroPoint middle = { 0, 0 };
+  ChiaroLanes color;
+
+  for (int k = 0, n = 0; k < N_SAMPLES; k++)
+    if (held >> k & 1)
+      middle = chiaro_point_mix (middle, sample_at (k), 1.0 / ++n);
+  color = shade_at (device, facet, origin, middle);
+  chiaro_device_sheet_finish (device, (float *) &color, 1);
+
+  for (int k = 0; k < N_SAMPLES; k++)
+    if (held >> k & 1)
+      chiaro_pile_add (&piles[k], color, device->sheet->strata[facet]);
+}
+
+/* `piles` is NULL, or has one for each sample of each creased pixel. */
+static void
+offer_facet (ChiaroScanline          *line,
+             const ChiaroDeviceSheet *device,
+             int                      facet,
+             int                      y,
+             ChiaroPile (*piles)[N_SAMPLES])
+{
+  Pixel      *pixel = (Pixel *) line->creased->data, *end = pixel + line->creased->len;
+  double      range[2] = { INFINITY, -INFINITY };
+  ChiaroPoint corners[3];
+  ChiaroRun   run;
+
+  get_corners (device, facet, (ChiaroPoint) { 0, 0 }, corners);
+  for (int i = 0; i < 3; i++)
+    add_segment (corners[i], corners[(i + 1) % 3], y, range);
+  run = find_pixels (line, range);
+
+  for (guint n = line->creased->len; n > 1; n -= n / 2)
+    if (pixel[n / 2].x <= run.first)
+      pixel += n / 2;
+
+  for (pixel += pixel->x < run.first; pixel < end && pixel->x < run.end; pixel++)
+    {
+      ChiaroPoint origin = chiaro_point_step ((ChiaroPoint) { line->coverage.x + pixel->x, y },
+                                              NUDGE, piles != NULL);
+      guint       held;
+
+      get_corners (device, facet, origin, corners);
+      held = find_samples (corners);
+      for (int k = 0; k < N_SAMPLES; k++)
+        if (held >> k & 1)
+          pixel->owners[k] = facet;
+      if (piles && held)
+        pile_on_samples (device, facet, origin, held, piles[pixel - (Pixel *) line->creased->data]);
+    }
 }
 
 static void
@@ -180,6 +233,22 @@ shade_pixel (ChiaroScanline *line, const ChiaroDeviceSheet *device, Pixel *pixel
     ((ChiaroLanes *) line->rgba)[pixel->x] = sum / (float) total;
 }
 
+static void
+flatten_pixel (ChiaroScanline *line, const Pixel *pixel, const ChiaroPile *piles)
+{
+  ChiaroLanes sum = { 0 };
+  int         total = 0;
+
+  for (int k = 0; k < N_SAMPLES; k++)
+    {
+      sum += chiaro_pile_flatten (&piles[k]);
+      total += pixel->owners[k] >= 0;
+    }
+
+  if (total > 0)
+    ((ChiaroLanes *) line->rgba)[pixel->x] = sum / (float) total;
+}
+
 void
 chiaro_scanline_smooth_creases (ChiaroScanline          *line,
                                 const ChiaroDeviceSheet *device,
@@ -187,19 +256,25 @@ chiaro_scanline_smooth_creases (ChiaroScanline          *line,
                                 int                      y)
 {
   const GArray *facets = near[CHIARO_PART_TOUCHING];
+  g_autofree    ChiaroPile (*piles)[N_SAMPLES] = NULL;
 
   if (! line->creased)
     line->creased = g_array_new (FALSE, FALSE, sizeof (Pixel));
   gather (line, device, near[CHIARO_PART_CREASES], y);
+  if (device->sheet->strata)
+    piles = g_malloc0_n (line->creased->len + 1, sizeof *piles);
 
   for (guint i = 0; i < facets->len && line->creased->len > 0; i++)
     {
       int facet = g_array_index (facets, int, i);
 
       if (chiaro_rows_contain (device->rows[CHIARO_PART_TOUCHING].items[facet], y))
-        offer_facet (line, device, facet, y);
+        offer_facet (line, device, facet, y, piles);
     }
 
   for (guint i = 0; i < line->creased->len; i++)
-    shade_pixel (line, device, &g_array_index (line->creased, Pixel, i), y);
+    if (piles)
+      flatten_pixel (line, &g_array_index (line->creased, Pixel, i), piles[i]);
+    else
+      shade_pixel (line, device, &g_array_index (line->creased, Pixel, i), y);
 }

@@ -33,3 +33,10 @@ void chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                                const Babl         *format,
                                int                 n_threads);
 void chiaro_device_sheet_clear (ChiaroDeviceSheet *device);
+
+static inline void
+chiaro_device_sheet_finish (const ChiaroDeviceSheet *device, float *rgba, int n)
+{
+  if (device->sheet->shader->finish)
+    device->sheet->shader->finish (device->prepared, rgba, n);
+}

@@ -7,6 +7,8 @@
  *
  * The outline's coverage then masks the row. Pixels that it covers but whose centers no facet
  * holds, along every edge and throughout a hairline, are shaded from the nearest rim.
+ *
+ * In a sheet with strata, each span is finished at once and piled on those before it.
  */
 #include "raster/scanline.h"
 
@@ -29,6 +31,7 @@ chiaro_scanline_init (ChiaroScanline *line, int x, int width)
   line->shaded = g_new (guint8, width);
   line->strays = g_new (ChiaroStray, width);
   line->creased = NULL;
+  line->piles = NULL;
   line->rgba = g_new (float, 4 * (gsize) width);
 }
 
@@ -39,6 +42,7 @@ chiaro_scanline_clear (ChiaroScanline *line)
   g_free (line->shaded);
   g_free (line->strays);
   g_clear_pointer (&line->creased, g_array_unref);
+  g_free (line->piles);
   g_free (line->rgba);
 }
 
@@ -78,6 +82,22 @@ value_at (const Crossing *crossing, int k)
   return crossing->top[k] + ((double) crossing->bottom[k] - crossing->top[k]) * crossing->along;
 }
 
+/* Takes pixels that have just been shaded, and leaves them with what lies below. */
+static void
+pile_up (ChiaroScanline *line, const ChiaroDeviceSheet *device, int stratum, int first, int end)
+{
+  ChiaroLanes *pixels = (ChiaroLanes *) line->rgba;
+
+  chiaro_device_sheet_finish (device, pixel_at (line, first), end - first);
+  for (int x = first; x < end; x++)
+    {
+      if (! line->shaded[x])
+        line->piles[x] = (ChiaroPile) { 0 };
+      chiaro_pile_add (&line->piles[x], pixels[x], stratum);
+      pixels[x] = chiaro_pile_flatten (&line->piles[x]);
+    }
+}
+
 static void
 shade_facet (ChiaroScanline          *line,
              const ChiaroDeviceSheet *device,
@@ -112,6 +132,8 @@ shade_facet (ChiaroScanline          *line,
     }
 
   device->sheet->shader->shade (device->prepared, &span, pixel_at (line, first));
+  if (device->sheet->strata)
+    pile_up (line, device, device->sheet->strata[facet - device->facets], first, end);
   memset (line->shaded + first, TRUE, end - first);
 }
 
@@ -193,6 +215,8 @@ shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chiaro
   for (int k = 0; k < sheet->n_values; k++)
     span.start[k] = (float) value_at (&nearest, k);
   sheet->shader->shade (device->prepared, &span, pixel_at (line, stray->x));
+  if (sheet->strata)
+    chiaro_device_sheet_finish (device, pixel_at (line, stray->x), 1);
 }
 
 static void
@@ -205,8 +229,7 @@ finish (ChiaroScanline *line, const ChiaroDeviceSheet *device)
       if (i > 0 && runs[i].first > runs[i - 1].end)
         first = runs[i].first;
       if (i + 1 == line->coverage.n_runs || runs[i + 1].first > runs[i].end)
-        device->sheet->shader->finish (device->prepared, pixel_at (line, first),
-                                       runs[i].end - first);
+        chiaro_device_sheet_finish (device, pixel_at (line, first), runs[i].end - first);
     }
 }
 
@@ -284,6 +307,8 @@ chiaro_scanline_draw (ChiaroScanline          *line,
   line->first = coverage->runs[0].first;
   line->end = coverage->runs[coverage->n_runs - 1].end;
 
+  if (device->sheet->strata && ! line->piles)
+    line->piles = g_new (ChiaroPile, coverage->width);
   memset (line->shaded + line->first, FALSE, line->end - line->first);
   shade_facets (line, device, near[CHIARO_PART_FACETS], y);
 
@@ -300,7 +325,7 @@ chiaro_scanline_draw (ChiaroScanline          *line,
 
   if (near[CHIARO_PART_CREASES]->len > 0)
     chiaro_scanline_smooth_creases (line, device, near, y);
-  if (device->sheet->shader->finish)
+  if (! device->sheet->strata)
     finish (line, device);
   mask (line);
 }

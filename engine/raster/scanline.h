@@ -3,6 +3,7 @@
 
 #include "raster/coverage.h"
 #include "raster/device-sheet.h"
+#include "raster/pile.h"
 
 /* A covered pixel whose center is in no facet, and the nearest rim found so far. */
 typedef struct
@@ -19,6 +20,7 @@ typedef struct
   ChiaroStray   *strays;
   int            n_strays;
   GArray        *creased; /* scratch for creases.c, made when first needed */
+  ChiaroPile    *piles;   /* for each pixel of a sheet with strata; likewise */
 
   /* The row just drawn: premultiplied, and meaningful only from `first` up to `end`. */
   float *rgba;

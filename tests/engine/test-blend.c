@@ -2,9 +2,13 @@
 #include <cairo.h>
 
 #include "edit/strand.h"
+#include "geometry/polyline.h"
 #include "outlines.h"
+#include "viewers.h"
 
 #define RING(r) "M" #r " 0a" #r " " #r " 0 0 1 -" #r " " #r "a" #r " " #r " 0 1 1 " #r " -" #r "z"
+#define HARD_STOP \
+  "'gradient': {'stops': [{'at': 0.5, 'color': 'black'}, {'at': 0.5, 'color': 'white'}]}"
 
 static ChiaroScene *
 blend_scene (const char *path, const char *colors)
@@ -195,6 +199,72 @@ test_seam_of_a_ring_is_antialiased (void)
                                   1e-3);
 }
 
+/* Black turns to white at the line y = 20 + x / 20, between edges, anchors or stops. */
+static void
+test_steps_are_antialiased (void)
+{
+  static const char *const recipes[] = {
+    "'shapes': [{'path': 'M0 0l100 5M0 19.95l100 5M0 20.05l100 5M0 40l100 5', 'colors': ['black', "
+    "'black', 'black', 'black', 'white', 'white', 'white', 'white']}]",
+    "'shapes': [{'path': 'M0 0l100 5M0 20l100 5M0 20l100 5M0 40l100 5', 'colors': ['black', "
+    "'black', 'black', 'black', 'white', 'white', 'white', 'white']}]",
+    "'shapes': [{'path': 'M0 0V19.95 20.05 40M100 5V24.95 25.05 45', 'colors': ['black', 'black', "
+    "'white', 'white', 'black', 'black', 'white', 'white']}]",
+    "'blend': {'width': 120}, 'shapes': [{'path': 'M51 2.5L50.0025 22.45 49.9975 22.55 49 42.5', "
+    "'colors': ['black', 'black', 'white', 'white']}]",
+    "'blend': {'width': 120}, 'shapes': [{'path': 'M51 2.5L50 22.5 49 42.5', 'colors': ['black', "
+    "'white', 'white'], 'arrivals': [null, 'black', null]}]",
+    "'blend': {" HARD_STOP "}, 'shapes': [{'path': 'M0 0l100 5M0 40l100 5'}]",
+    "'blend': {" HARD_STOP "}, 'shapes': [{'path': 'M0 0l100 5M0 20l100 5M0 40l100 5'}]",
+    "'blend': {" HARD_STOP
+    "}, 'shapes': [{'path': 'M0 0l100 5M0 19.9l100 5M0 20.1l100 5M0 40l100 5'}]",
+    "'blend': {'direction': 'along', " HARD_STOP "}, 'shapes': [{'path': 'M0 0V40M100 5V45'}]",
+    "'blend': {'width': 40, " HARD_STOP "}, 'shapes': [{'path': 'M-20 19L120 26'}]",
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (recipes); i++)
+    {
+      g_autofree char        *members = g_strconcat ("'mode': 'blend', ", recipes[i], NULL);
+      g_autoptr (ChiaroScene) scene = scene_from_members (members, 100, 50);
+      g_autoptr (Picture)     picture = render_scene (scene);
+
+      g_test_message ("%s", recipes[i]);
+      FOR_PIXELS (x, y, ((ChiaroRect) { 2, 15, 96, 15 }))
+        g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[0],
+                                        CLAMP (y + 1 - (20 + (x + 0.5) / 20), 0, 1), 0.07);
+    }
+}
+
+/* A chain of scattered squares is a polyline, drawn with a square pen. Its sides cross over 100,000
+ * times. */
+static void
+test_many_islands (void)
+{
+  g_autoptr (GRand)       random = g_rand_new_with_seed (1);
+  g_autoptr (GString)     path = g_string_new (NULL);
+  g_autoptr (ChiaroRings) centers = chiaro_rings_new ();
+  g_autoptr (ChiaroScene) scene = NULL;
+  g_autoptr (Picture)     picture = NULL;
+
+  for (int i = 0; i < 600; i++)
+    chiaro_rings_add_point (centers, (ChiaroPoint) { g_rand_int_range (random, 0, 150),
+                                                     g_rand_int_range (random, 0, 150) });
+  chiaro_rings_close (centers);
+  for (int i = 0; i <= centers->n_points; i++)
+    g_string_append_printf (path, "M%g %gh6v6h-6z", centers->points[i % centers->n_points].x - 3,
+                            centers->points[i % centers->n_points].y - 3);
+
+  scene = blend_scene (path->str, NULL);
+  picture = render_scene (scene);
+  FOR_PIXELS (x, y, picture->rect)
+    {
+      double distance = distance_to_rings ((ChiaroPoint) { x + 0.5, y + 0.5 }, centers);
+
+      if (distance < 2 || distance > 5)
+        g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[3], distance < 2, 1e-3);
+    }
+}
+
 static void
 test_ribbon_across_a_corner (void)
 {
@@ -255,7 +325,7 @@ add_random_stroke (GRand *random, ChiaroScene *scene, gsize n, gboolean closed)
 static void
 test_ribbons_have_no_holes (void)
 {
-  for (guint32 seed = 36; seed < 36 + count_rounds (IS_SANITIZED ? 4 : 12); seed++)
+  for (guint32 seed = 0; seed < count_rounds (IS_SANITIZED ? 4 : 48); seed++)
     {
       g_autoptr (GRand)       random = g_rand_new_with_seed (seed);
       g_autoptr (ChiaroScene) scene = blend_scene ("", NULL);
@@ -274,6 +344,61 @@ test_ribbons_have_no_holes (void)
             g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[3], beyond < 0, 0.02);
         }
     }
+}
+
+/* The greatest length along a ring between two of its places that are within `reach` of `p`. */
+static double
+measure_detour (const ChiaroPolyline *ring, ChiaroPoint p, double reach)
+{
+  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (double));
+  double             longest = 0;
+
+  for (int i = 0; i < ring->length; i++)
+    if (chiaro_point_distance (chiaro_polyline_at (ring, i), p) < reach)
+      g_array_append_vals (near, &(double) { i }, 1);
+
+  for (guint i = 0; i < near->len * near->len; i++)
+    {
+      double apart = fabs (g_array_index (near, double, i / near->len) -
+                           g_array_index (near, double, i % near->len));
+
+      longest = MAX (longest, MIN (apart, ring->length - apart));
+    }
+
+  return longest;
+}
+
+/* A translucent ribbon is darker only where it has gone away and come back. */
+static void
+test_ribbons_have_no_streaks (void)
+{
+  int n_doubled = 0;
+
+  for (guint32 seed = 0; seed < count_rounds (IS_SANITIZED ? 4 : 12); seed++)
+    {
+      g_autoptr (GRand)          random = g_rand_new_with_seed (seed);
+      g_autoptr (ChiaroScene)    scene = blend_scene ("", NULL);
+      g_autoptr (ChiaroRings)    path = NULL;
+      g_autoptr (ChiaroPolyline) ring = NULL;
+      g_autoptr (Picture)        picture = NULL;
+      double width = scene->settings.blend.width = g_rand_double_range (random, 4, 30);
+
+      add_random_stroke (random, scene, 3 + seed % 4, TRUE);
+      g_assert_true (chiaro_scene_parse_edge_colors (scene, "#0008", NULL));
+      path = chiaro_shape_flatten (first_shape (scene), (ChiaroFlatness) { 0.05, G_PI }, 10000);
+      chiaro_rings_add_point (path, path->points[0]);
+      ring = chiaro_polyline_new (path->points, path->n_points);
+      picture = render_scene (scene);
+      FOR_PIXELS (x, y, picture->rect)
+        if (pixel (picture, x, y)[3] > 8 / 15.0 + 1e-3)
+          {
+            n_doubled++;
+            g_assert_cmpfloat (
+                measure_detour (ring, (ChiaroPoint) { x + 0.5, y + 0.5 }, width / 2 + 2), >,
+                2.5 * width);
+          }
+    }
+  g_assert_cmpint (n_doubled, >, 0);
 }
 
 /* Reversing the second edge keeps its colors with its points, and the scene survives its file. */
@@ -344,9 +469,12 @@ main (int argc, char **argv)
   g_test_add_func ("/unequal-segments", test_unequal_segments);
   g_test_add_func ("/chain-has-no-seam", test_chain_has_no_seam);
   g_test_add_func ("/seam-of-a-ring-is-antialiased", test_seam_of_a_ring_is_antialiased);
+  g_test_add_func ("/steps-are-antialiased", test_steps_are_antialiased);
+  g_test_add_func ("/many-islands", test_many_islands);
   g_test_add_func ("/ribbon/across-a-corner", test_ribbon_across_a_corner);
   g_test_add_func ("/ribbon/along-a-ring", test_ribbon_along_a_ring);
   g_test_add_func ("/ribbon/no-holes", test_ribbons_have_no_holes);
+  g_test_add_func ("/ribbon/no-streaks", test_ribbons_have_no_streaks);
   g_test_add_func ("/drawing-order-does-not-matter", test_drawing_order_does_not_matter);
   g_test_add_func ("/refusals", test_refusals);
 
