@@ -1,8 +1,10 @@
 """Editing several things at once, and nodes that sample a layer."""
+import json
+
 from gi.repository import Atspi
 
-from desktop import screenshot, wait_for
-from support import add_layer, add_path, main, paint, rectangle, stored_scene
+from desktop import find_window, focus, screenshot, wait_for, xdotool
+from support import add_layer, add_path, main, paint, rectangle, scene, stored_scene
 from window import BLUE, RED, WindowCase
 
 SQUARE = rectangle(100, 50, 300, 250)
@@ -94,6 +96,37 @@ class Selections(WindowCase):
         dialog.enter("p", 0)
         wait_for_text(dialog, HEX, "000000")
         dialog.close("Cancel")
+
+    def test_one_number_of_mixed_profiles(self):
+        curves = [{"right": {"profile": 2 * [profile], "color": 2 * [color]}} for profile, color
+                  in (([0.1, 1, 0.4, 0], "red"), ([0.2, 1, 0.9, 0], "blue"))]
+        layer = scene(self.image, scene=json.dumps({
+            "version": 1, "width": 400, "height": 300, "mode": "shading-curves",
+            "shading-curves": {"apply": "color", "side": "right", "base": "regions"},
+            "shapes": [{"path": "M50,80 H350 M50,220 H350", "curves": curves}]}))
+        dialog = self.open("Chiaro Shading")
+        dialog.press("ctrl+a")
+        dialog.unfold("More settings")
+        wait_for_text(dialog, "Near x", "Mixed")
+        wait_for_text(dialog, "Near y", "1.00")
+        screenshot("mixed-profiles")
+        dialog.find("Near x", "spin button").grab_focus()
+        xdotool("key", "ctrl+a", "type", "0.1\t")
+        wait_for_text(dialog, "Near x", "0.10")
+
+        dialog.click("Near y", "spin button", down=-0.8)
+        chooser = focus("^Color$")
+        dialog.enter("n", "ff0000")
+        xdotool("key", "alt+o")
+        wait_for(lambda: find_window("^Color$") != chooser, "the chooser to close")
+        focus("^Chiaro$")
+        dialog.close("OK")
+        self.assert_close([curve["right"]["color"]
+                           for curve in stored_scene(layer)["shapes"][0]["curves"]],
+                          [1, 0, 0, 1], 1e-4)
+        self.assert_close([curve["right"]["profile"][0]
+                           for curve in stored_scene(layer)["shapes"][0]["curves"]],
+                          [[0.1, 1, 0.4, 0], [0.1, 1, 0.9, 0]], 1e-6)
 
 
 main(globals())

@@ -5,8 +5,9 @@
 #define IS_MIXED    "chiaro-is-mixed"
 #define IS_PREPARED "chiaro-can-be-mixed"
 
-/* In px, from a control's left edge to the word. */
-#define INDENT 8
+/* In px, from a control's edge: to the word, and to the background behind it. */
+#define INDENT 9
+#define BORDER 2
 
 static gboolean
 is_mixed_now (gpointer control)
@@ -46,23 +47,24 @@ on_input (GtkSpinButton *slider, double *value)
   return TRUE;
 }
 
-/* On the theme's own background, since a color button may show any color under it. */
+/* A color button's color is covered with the theme's background. */
 static gboolean
 on_draw (GtkWidget *control, cairo_t *cr)
 {
   g_autoptr (PangoLayout) layout = NULL;
-  int                     width, height, top;
+  int                     width = gtk_widget_get_allocated_width (control);
+  int                     height = gtk_widget_get_allocated_height (control), text_height;
 
   if (! is_mixed_now (control))
     return FALSE;
 
   layout = gtk_widget_create_pango_layout (control, _ ("Mixed"));
-  pango_layout_get_pixel_size (layout, &width, &height);
-  top = (gtk_widget_get_allocated_height (control) - height) / 2;
+  pango_layout_get_pixel_size (layout, NULL, &text_height);
   if (! GTK_IS_COMBO_BOX (control))
     gtk_render_background (gtk_widget_get_style_context (gtk_widget_get_toplevel (control)), cr,
-                           INDENT / 2.0, top, width + INDENT, height);
-  gtk_render_layout (gtk_widget_get_style_context (control), cr, INDENT, top, layout);
+                           BORDER, BORDER, width - 2 * BORDER, height - 2 * BORDER);
+  gtk_render_layout (gtk_widget_get_style_context (control), cr, INDENT,
+                     round ((height - text_height) / 2.0), layout);
 
   return FALSE;
 }

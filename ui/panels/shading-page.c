@@ -1,5 +1,6 @@
 /* The controls for a curve's values edit the selection, or with nothing selected, the arguments. So
  * they are made from a second set of arguments, the "proxy", which mirrors whichever that is. */
+#include "color/blend-space.h"
 #include "shading/profile.h"
 #include "ui/kits/shades.h"
 #include "ui/panels/color-panel.h"
@@ -97,6 +98,25 @@ describe_anchors (const ChiaroScene *work)
                           text);
 }
 
+/* The first, but for a color between all of theirs. GIMP's color button reports no change for the
+ * color that it has, which must not keep the first one's from being chosen for all. */
+static ChiaroShadingSettings
+represent (const GArray *selected)
+{
+  ChiaroShadingSettings shown = g_array_index (selected, ChiaroShadingSettings, 0);
+  ChiaroColor          *mean = &shown.shade.color;
+
+  for (guint i = 1; i < selected->len; i++)
+    {
+      ChiaroColor color = g_array_index (selected, ChiaroShadingSettings, i).shade.color;
+
+      if (! chiaro_color_equal (color, *mean))
+        *mean = chiaro_blend_space_mix (CHIARO_BLEND_PERCEPTUAL, *mean, color, 1.0 / (i + 1));
+    }
+
+  return shown;
+}
+
 /* `selected` is as from chiaro_shades_list(), or NULL. */
 static void
 show_mixture (Page *self, const GArray *selected)
@@ -139,7 +159,7 @@ update (ChiaroDocument *document, GtkWidget *box)
     selected = chiaro_shades_list (document, &settings.shading);
   has_selection = selected && selected->len > 0;
   if (has_selection)
-    settings.shading = g_array_index (selected, ChiaroShadingSettings, 0);
+    settings.shading = represent (selected);
 
   self->is_updating = TRUE;
   chiaro_settings_to_config (&settings, self->proxy);
