@@ -1,17 +1,21 @@
 #!/usr/bin/env bash
-# Usage: desktop.sh SCRIPT
-# Runs a Python file inside GIMP with its window open and the Paths dock showing.
+# Usage: desktop.sh WIDTHxHEIGHT SCRIPT
+# Runs a Python file inside GIMP with its window open and the Paths dock showing, on a screen and a
+# session bus of its own.
 set -euo pipefail
+
+paths_dock=gimp-vectors-list
+! pkg-config --atleast-version=3.2 gimp-3.0 || paths_dock=gimp-path-list
 
 cat >>"$GIMP3_DIRECTORY/gimprc" <<END
 (config-version "$(pkg-config --modversion gimp-3.0)")
 (show-welcome-dialog no)
 END
-cat >"$GIMP3_DIRECTORY/sessionrc" <<'END'
+cat >"$GIMP3_DIRECTORY/sessionrc" <<END
 (session-info "toplevel" (factory-entry "gimp-single-image-window")
   (position 0 0) (size 1366 740) (open-on-exit)
   (aux-info (right-docks-width "260"))
-  (gimp-dock (side right) (book (current-page 0) (dockable "gimp-vectors-list" (tab-style icon)))))
+  (gimp-dock (side right) (book (current-page 0) (dockable "$paths_dock" (tab-style icon)))))
 (single-window-mode yes)
 END
 
@@ -33,6 +37,21 @@ fi
 
 export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11 NO_AT_BRIDGE=1
 unset WAYLAND_DISPLAY
+
+# The server picks a free display itself, so that several can start at once. It lets in only those
+# who have this run's cookie.
+export XAUTHORITY=$CHIARO_TEST_DIR/xauthority
+cookie=$(mcookie)
+: >"$XAUTHORITY"
+xauth add :0 . "$cookie"
+trap 'jobs -p | xargs -r kill' EXIT
+mkfifo "$CHIARO_TEST_DIR/display"
+Xvfb -displayfd 3 -auth "$XAUTHORITY" -nolisten tcp -noreset -screen 0 "$1x24" -nocursor \
+  -fbdir "$CHIARO_TEST_DIR" 3>"$CHIARO_TEST_DIR/display" &
+read -r number <"$CHIARO_TEST_DIR/display"
+export DISPLAY=:$number
+xauth add "$DISPLAY" . "$cookie"
+
 openbox &
-trap 'kill $!' EXIT
-CHIARO_GIMP="gimp --no-splash --stack-trace-mode never" bash "$(dirname "$0")/../../tools/gimp-python.sh" "$1"
+CHIARO_GIMP="gimp --no-splash --stack-trace-mode never" \
+  dbus-run-session bash "$(dirname "$0")/../../tools/gimp-python.sh" "$2"

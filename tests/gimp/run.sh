@@ -31,7 +31,7 @@ screen=1366x768
 [ "${2##*/}" != test_dialog_looks.py ] || screen=2732x1536
 
 case ${2##*/} in
-  test_import* | test_dialog* | test_undo*) launch=(xvfb-run -a -s "-screen 0 ${screen}x24 -nocursor -fbdir $scratch" dbus-run-session bash "$here/desktop.sh") ;;
+  test_import* | test_dialog* | test_undo*) launch=(bash "$here/desktop.sh" "$screen") ;;
   *) launch=(bash "$tools/gimp-python.sh") ;;
 esac
 
@@ -50,6 +50,6 @@ fi
 # Of a failed test, meson prints only the standard error. So the tracebacks go there too.
 if [ "$status" != 0 ]; then
   cat "$scratch/log" >&2
-  grep -Ev '^(ok |1\.\.)' "$scratch/results.tap" >&2 || true
+  grep -Ev '^(ok |1\.\.|# [0-9.]+ s$)' "$scratch/results.tap" >&2 || true
 fi
 exit "$status"

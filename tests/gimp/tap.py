@@ -2,6 +2,7 @@
 import os
 import re
 import sys
+import time
 import unittest
 
 
@@ -15,10 +16,12 @@ def run(namespace, tap=sys.stdout):
     print(f"1..{len(tests)}", file=tap)
     for number, test in enumerate(tests, 1):
         result = unittest.TestResult()
+        start = time.monotonic()
         test.run(result)
         skip = "".join(f" # SKIP {reason}" for _, reason in result.skipped)
         print("ok" if result.wasSuccessful() else "not ok", number,
               test.id().split(".", 1)[1] + skip, file=tap)
+        print(f"# {time.monotonic() - start:.1f} s", file=tap)
         for part, trace in result.errors + result.failures:
             print("".join(f"# {line}\n" for line in f"{part}\n{trace}".splitlines()),
                   end="", file=tap)
