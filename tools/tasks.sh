@@ -6,6 +6,9 @@ checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 builds=${CHIARO_BUILD:?run this through ./dev}
 export PYTHONDONTWRITEBYTECODE=1
 
+# Line numbers are all that a sanitizer's report needs.
+for_sanitizers=(-Doptimization=1 -Ddebug=false -Dc_args=-g1)
+
 # build NAME OPTION...: brings one build folder up to date, or only the $targets in it. Silent
 # unless it fails.
 build() (
@@ -70,34 +73,91 @@ task_demo() {
   printf '  %s\n' "$out"/*
 }
 
-task_test() {
-  local status=0 name logs=()
-  build_tests
-  build sanitized -Dtests=true -Dplugin=false -Db_sanitize=address,undefined -Doptimization=1
-  for name in tests sanitized; do
-    # Arguments may name tests in GIMP, which the sanitized build does not have.
-    if [ "$name" = sanitized ] && [ $# -gt 0 ] &&
-      ! meson test -C "$builds/$name" --no-rebuild --list "$@" >/dev/null 2>&1; then
-      continue
-    fi
-    logs+=("$builds/$name/meson-logs/testlog.json")
-    rm -f "${logs[-1]}"
-    meson test -C "$builds/$name" --no-rebuild --print-errorlogs "$@" || status=1
-  done
-  if [ $# = 0 ]; then
-    targets="filter/chiaro-contour.so tests/filter/test-threads" \
-      build threaded -Dtests=true -Dplugin=false -Db_sanitize=thread -Doptimization=1
-    logs+=("$builds/threaded/meson-logs/testlog.json")
-    rm -f "${logs[-1]}"
-    meson test -C "$builds/threaded" --no-rebuild --print-errorlogs --suite threads || status=1
-  fi
-  python3 "$checkout/tools/count-tests.py" "${logs[@]}" || status=1
+# run_tests BUILD LOG ARG...: LOG tells apart runs in one build folder.
+run_tests() {
+  meson test -C "$builds/$1" --no-rebuild --print-errorlogs --logbase "results-$2" "${@:3}"
+}
+
+forget_results() {
+  rm -f "$builds"/*/meson-logs/results-*
+}
+
+count_results() {
+  python3 "$checkout/tools/count-tests.py" "$builds"/*/meson-logs/results-*.json
+}
+
+build_sanitized() {
+  build sanitized -Dplugin=false -Db_sanitize=address,undefined "${for_sanitizers[@]}"
+}
+
+test_without_windows() {
+  local status=0
+  run_tests tests plain --no-suite window || status=1
+  build_sanitized && run_tests sanitized all || status=1
+  targets="filter/chiaro-contour.so tests/filter/test-threads" \
+    build threaded -Dplugin=false -Db_sanitize=thread "${for_sanitizers[@]}" &&
+    run_tests threaded threads --suite threads || status=1
   return "$status"
+}
+
+# Tests that work a window spend much of their time waiting, so the rest runs beside them.
+test_everything() {
+  local status=0
+  run_tests tests window --suite window >"$builds/window.log" 2>&1 &
+  test_without_windows || status=1
+  wait $! || status=1
+  cat "$builds/window.log"
+  return "$status"
+}
+
+# The arguments may name tests in GIMP, which the sanitized build does not have.
+test_some() {
+  local status=0
+  run_tests tests some "$@" || status=1
+  build_sanitized || return
+  if meson test -C "$builds/sanitized" --no-rebuild --list "$@" >/dev/null 2>&1; then
+    run_tests sanitized some "$@" || status=1
+  fi
+  return "$status"
+}
+
+task_build() {
+  build_tests
+}
+
+task_test() {
+  local status=0
+  build_tests
+  forget_results
+  if [ $# = 0 ]; then
+    test_everything || status=1
+  else
+    test_some "$@" || status=1
+  fi
+  count_results && return "$status"
 }
 
 task_only() {
   targets=build.ninja build_tests
   meson test -C "$builds/tests" --print-errorlogs "$@"
+}
+
+# The arguments are the files that have changed.
+task_check() {
+  local status=0
+  build_tests
+  forget_results
+  bash "$checkout/tools/lint.sh" "$builds/tests" "$@" || status=1
+  run_tests tests quick --no-suite window --no-suite slow || status=1
+  count_results && return "$status"
+}
+
+task_sweep() {
+  local status=0
+  build_tests
+  forget_results
+  run_tests tests sweep --suite engine --test-args='-m thorough' -t 4 "$@" || status=1
+  count_results && return "$status"
 }
 
 task_bench() {
@@ -154,16 +214,15 @@ END
 }
 
 task_ports() {
-  local status=0 name logs=()
+  local status=0 name
   CC=clang build clang -Dplugin=false
   [ -f "$builds/aarch64.ini" ] || write_cross_file >"$builds/aarch64.ini"
   build aarch64 -Dplugin=false --cross-file "$builds/aarch64.ini"
+  forget_results
   for name in clang aarch64; do
-    logs+=("$builds/$name/meson-logs/testlog.json")
-    meson test -C "$builds/$name" --no-rebuild --print-errorlogs --suite engine -t 4 "$@" || status=1
+    run_tests "$name" engine --suite engine -t 4 "$@" || status=1
   done
-  python3 "$checkout/tools/count-tests.py" "${logs[@]}" || status=1
-  return "$status"
+  count_results && return "$status"
 }
 
 task_install() {
@@ -181,16 +240,11 @@ task_format() {
 }
 
 task_lint() {
+  local files
   cd "$checkout"
-  build_tests
-  c_files | xargs clang-format --dry-run --Werror
-  c_files | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$builds/tests" --quiet 2>&1 |
-    sed '/ warnings\? generated\.$/d; /] Processing file /d'
-  shellcheck -x dev .ci/run tools/*.sh tests/*.sh tests/*/*.sh
-  flake8 docs tests tools
-  mypy --cache-dir "$builds/mypy" --no-error-summary \
-    docs/examples/*.py docs/examples/batch/*.py tools/*.py tests/bench/*.py
-  echo "The linters found nothing."
+  targets=build.ninja build_tests
+  mapfile -t files < <(c_files && find docs tests tools -name '*.sh' -o -name '*.py')
+  bash tools/lint.sh "$builds/tests" dev .ci/run "${files[@]}"
 }
 
 "task_$1" "${@:2}"

@@ -1,4 +1,5 @@
-/* Every Latin letter and digit of several fonts, and some CJK, against SFCGAL and cairo. */
+/* The Latin letters and digits of several fonts, and some CJK, against SFCGAL and cairo. Outside a
+ * sweep, each font gives another quarter of them. */
 #include "cairo-coverage.h"
 #include "outlines.h"
 #include "sfcgal.h"
@@ -53,9 +54,11 @@ test_font (gconstpointer data)
   const Case      *test = data;
   g_autoptr (Font) font = font_open (test->pattern, test->weight);
   double           worst = 0;
+  glong            step = SWEEP (4, 1);
 
-  for (const char *c = test->text; *c; c = g_utf8_next_char (c))
+  for (glong i = (test - cases) % step; i < g_utf8_strlen (test->text, -1); i += step)
     {
+      const char *c = g_utf8_offset_to_pointer (test->text, i);
       double error = check_glyph (font, g_utf8_get_char (c));
 
       if (error > HEIGHT_TOLERANCE)

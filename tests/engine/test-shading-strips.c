@@ -155,7 +155,7 @@ test_an_end_in_a_pocket (void)
 static void
 test_random_curves (void)
 {
-  for (guint32 seed = 1; seed <= count_rounds (IS_SANITIZED ? 15 : 60); seed++)
+  for (guint32 seed = 1; seed <= count_rounds (SWEEP (15, 60)); seed++)
     {
       g_autoptr (GRand) random = g_rand_new_with_seed (seed);
       ChiaroBox         box = { 20, 20, 380, 280 };

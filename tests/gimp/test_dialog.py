@@ -55,11 +55,10 @@ class Window(WindowCase):
         add_text(self.image, "Not this")
         focus("GIMP$")
         windows = xdotool("search", "--onlyvisible", "--class", "gimp")
-        # GIMP 3.0.4 has crashed here under load, for a cause unknown. The pauses let it settle.
-        xdotool("mousemove", 1250, 500, "sleep", 2, "click", 3)
+        xdotool("mousemove", 1250, 500, "click", 3)
         wait_for(lambda: xdotool("search", "--onlyvisible", "--class", "gimp") != windows,
                  "the menu")
-        xdotool("sleep", 1, "key", "--delay", 500, "End", "Return")
+        xdotool("key", "End", "Return")
         Dialog().close("OK")
         self.assertEqual(self.wait_for_layers(3).get_name(), "Shading: Shape")
 

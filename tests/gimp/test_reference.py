@@ -23,6 +23,11 @@ class Reference(Case):
             for spec in procedure.get_arguments() + procedure.get_return_values():
                 self.assertTrue(spec.get_nick() and spec.get_blurb(), (name, spec.name))
 
+    def test_no_procedure_ends_with_its_image(self):
+        """GIMP 3.0 would read past its arguments when it is chosen from a menu."""
+        self.assertEqual([name for name, procedure in procedures().items()
+                          if procedure.get_arguments()[-1].name == "image"], [])
+
     def test_the_manual_has_each_argument_and_choice(self):
         rows = {name: (page, re.findall("`(.*?)`", arguments)) for name, page, arguments in
                 re.findall(r"^\| \[?`(plug-in-[a-z-]*)`(?:\]\(([^#)]*).*?\))? \|(.*)\|$", SCRIPTING,

@@ -30,6 +30,9 @@ add_numbered_tests (const char *path, const char *const *names, int n_names, GTe
 /* `usual`, times the variable CHIARO_ROUNDS, and rounded up. */
 guint32 count_rounds (int usual);
 
+/* For a long sweep that repeats one property: `all` in ./dev sweep, and else `sample`. */
+#define SWEEP(sample, all) (g_test_thorough () ? (all) : (sample))
+
 /* Shows a sheet's values as they are: the first in red, and so on. With four, they are a color. */
 ChiaroSheet *add_plain_sheet (ChiaroSurface *surface, int n_values);
 
