@@ -21,18 +21,24 @@ support = declare_dependency(
   dependencies: test_deps,
 )
 
+# ./dev check leaves out the suites "slow" and "window".
+slow = ['export-pictures', 'limits', 'public-polygons']
+quick_in_gimp = ['contour', 'reference', 'releases', 'text']
+
 foreach name : run_command(list_tests, 'engine', check: true).stdout().split()
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
-    suite: 'engine', protocol: 'tap', timeout: 900, depends: cli,
-    env: test_env,
+    suite: ['engine'] + (name in slow ? ['slow'] : []), priority: name in slow ? 1 : 0,
+    protocol: 'tap', timeout: 900, depends: cli, env: test_env,
   )
 endforeach
 
 if get_option('plugin')
   foreach name : run_command(list_tests, 'gimp', check: true).stdout().split()
+    pace = name.split('_')[0] in ['dialog', 'import', 'undo'] ? 'window' : 'slow'
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
-      suite: 'gimp', protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
+      suite: name in quick_in_gimp ? 'gimp' : ['gimp', pace],
+      protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
     )
   endforeach
 

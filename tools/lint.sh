@@ -1,7 +1,14 @@
 #!/usr/bin/env bash
-# Usage: lint.sh BUILD FILE...
+# Usage: lint.sh [--brief] BUILD FILE...
 # Runs on each file, named from the checkout, the linters for its kind. BUILD is a meson folder.
+# With --brief, clang's analyzer gives up on a function's paths after 30,000 steps, not 225,000.
 set -euo pipefail
+
+analyzer=()
+if [ "$1" = --brief ]; then
+  analyzer=(--extra-arg={-Xclang,-analyzer-config,-Xclang,max-nodes=30000})
+  shift
+fi
 
 build=$1
 shift
@@ -38,7 +45,7 @@ status=0
 [ ${#typed[@]} = 0 ] || mypy --cache-dir "$build/mypy" --no-error-summary "${typed[@]}" || status=1
 if [ ${#tidied[@]} != 0 ]; then
   printf '%s\n' "${tidied[@]}" | sort -u |
-    xargs -d '\n' -P "$(nproc)" -n 4 clang-tidy -p "$build" --quiet 2>&1 |
+    xargs -d '\n' -P "$(nproc)" -n 4 clang-tidy -p "$build" --quiet "${analyzer[@]}" 2>&1 |
     sed '/ warnings\? generated\.$/d; /] Processing file /d' || status=1
 fi
 

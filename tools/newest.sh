@@ -27,6 +27,7 @@ download_unstable() {
 }
 
 # What the packages' own scripts would have done: alternatives, and caches.
+# shellcheck disable=SC2016 # The inner shell expands these.
 configure_unpacked() {
   bwrap --bind "$1" / --dev /dev --proc /proc --tmpfs /tmp --setenv PATH /usr/sbin:/usr/bin \
     bash -ec '

@@ -6,8 +6,8 @@ checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 builds=${CHIARO_BUILD:?run this through ./dev}
 export PYTHONDONTWRITEBYTECODE=1
 
-# Line numbers are all that a sanitizer's report needs.
-for_sanitizers=(-Doptimization=1 -Ddebug=false -Dc_args=-g1)
+# Line numbers are all that a backtrace needs, and compile faster.
+lines_only=(-Ddebug=false -Dc_args=-g1)
 
 # build NAME OPTION...: brings one build folder up to date, or only the $targets in it. Silent
 # unless it fails.
@@ -87,7 +87,7 @@ count_results() {
 }
 
 build_sanitized() {
-  build sanitized -Dplugin=false -Db_sanitize=address,undefined "${for_sanitizers[@]}"
+  build sanitized -Dplugin=false -Db_sanitize=address,undefined -Doptimization=1 "${lines_only[@]}"
 }
 
 test_without_windows() {
@@ -95,7 +95,7 @@ test_without_windows() {
   run_tests tests plain --no-suite window || status=1
   build_sanitized && run_tests sanitized all || status=1
   targets="filter/chiaro-contour.so tests/filter/test-threads" \
-    build threaded -Dplugin=false -Db_sanitize=thread "${for_sanitizers[@]}" &&
+    build threaded -Dplugin=false -Db_sanitize=thread -Doptimization=0 "${lines_only[@]}" &&
     run_tests threaded threads --suite threads || status=1
   return "$status"
 }
@@ -156,6 +156,7 @@ task_sweep() {
   local status=0
   build_tests
   forget_results
+  lint_all || status=1
   run_tests tests sweep --suite engine --test-args='-m thorough' -t 4 "$@" || status=1
   count_results && return "$status"
 }
@@ -239,12 +240,17 @@ task_format() {
   c_files | xargs clang-format -i
 }
 
-task_lint() {
+# lint_all [--brief]
+lint_all() {
   local files
   cd "$checkout"
   targets=build.ninja build_tests
   mapfile -t files < <(c_files && find docs tests tools -name '*.sh' -o -name '*.py')
-  bash tools/lint.sh "$builds/tests" dev .ci/run "${files[@]}"
+  bash tools/lint.sh "$@" "$builds/tests" dev .ci/run "${files[@]}"
+}
+
+task_lint() {
+  lint_all --brief
 }
 
 "task_$1" "${@:2}"

@@ -59,12 +59,26 @@ clouds (GRand *random, int size, int n_smoothings, double gain)
   return mask;
 }
 
-/* Whatever the pixels, the traced shape can be solved, and its edge is within a pixel of theirs. */
+/* Whether all pixels within `reach` of one lie on its side of the edge. */
+static gboolean
+is_clear_of_edge (const Mask *mask, int x, int y, int reach)
+{
+  FOR_PIXELS (u, v, ((ChiaroRect) { x - reach, y - reach, 2 * reach + 1, 2 * reach + 1 }))
+    if (u >= 0 && v >= 0 && u < mask->rect.width && v < mask->rect.height &&
+        (*cell (mask, u, v) > 127) != (*cell (mask, x, y) > 127))
+      return FALSE;
+
+  return TRUE;
+}
+
+/* Whatever the pixels, the traced shape can be solved. Its edge keeps within two pixels of theirs,
+ * and but for a few false corners within one. */
 static void
 test_clouds (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (9);
   const double      gains[] = { 100, 400, 1e6 };
+  int               n_near = 0, n_strays = 0;
 
   for (guint32 i = 0; i < count_rounds (30); i++)
     {
@@ -74,14 +88,19 @@ test_clouds (void)
 
       FOR_PIXELS (x, y, ((ChiaroRect) { 1, 1, 58, 58 }))
         {
-          int n_covered = 0;
+          double error = fabs ((double) pixel (picture, x, y)[3] - (*cell (mask, x, y) > 127));
 
-          FOR_PIXELS (u, v, ((ChiaroRect) { x - 1, y - 1, 3, 3 }))
-            n_covered += *cell (mask, u, v) > 127;
-          if (n_covered == 0 || n_covered == 9)
-            g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[3], n_covered / 9.0, 0.99);
+          if (is_clear_of_edge (mask, x, y, 2))
+            g_assert_cmpfloat (error, <, 0.5);
+          else if (is_clear_of_edge (mask, x, y, 1))
+            {
+              g_assert_cmpfloat (error, <, 0.99);
+              n_near++;
+              n_strays += error > 0.25;
+            }
         }
     }
+  g_assert_cmpint (n_strays, <, n_near / 500);
 }
 
 /* Too small to be refused, noise of any depth gives loops of a few samples each. */

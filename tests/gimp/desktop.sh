@@ -31,9 +31,16 @@ if [ -n "${CHIARO_LOCALE:-}" ]; then
   catalogs=$GIMP3_DIRECTORY/plug-ins/chiaro/locale/$LANGUAGE/LC_MESSAGES
   mkdir -p "$catalogs"
   msgfmt -o "$catalogs/chiaro.mo" "$(dirname "$0")/../../po/$LANGUAGE.po"
-  # xdotool cannot reliably type accented words into GIMP's search.
-  echo '(file-version 1) (action "plug-in-chiaro-contour" "F9")' >"$GIMP3_DIRECTORY/shortcutsrc"
 fi
+
+cat >"$GIMP3_DIRECTORY/shortcutsrc" <<'END'
+(file-version 1)
+(action "plug-in-chiaro-contour" "F9")
+(action "plug-in-chiaro-diffusion-mesh" "F8")
+(action "plug-in-chiaro-shading-curves" "F7")
+(action "plug-in-chiaro-blend" "F12")
+(action "plug-in-chiaro-paint" "F5")
+END
 
 export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11 NO_AT_BRIDGE=1
 unset WAYLAND_DISPLAY

@@ -10,6 +10,8 @@ from support import Case, flattened, new_image, reloaded
 
 BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
 BLUE = (0, 0, 255)
+KEYS = {"Chiaro Contour": "F9", "Chiaro Diffusion": "F8", "Chiaro Shading": "F7",
+        "Chiaro Blend": "F12", "Chiaro Paint": "F5"}
 
 
 def press(*keys):
@@ -33,6 +35,14 @@ def run_from_search(words):
 
     press("slash")
     wait_for(try_once, "the search")
+
+
+def run_entry(words):
+    """By the key that desktop.sh gave it, which is quicker than a search; else by a search."""
+    if words in KEYS:
+        press(KEYS[words])
+    else:
+        run_from_search(words)
 
 
 def open_from_search(words="Chiaro Contour"):
@@ -64,7 +74,7 @@ class WindowCase(Case):
         dialog.click("Factory Defaults", "button")
 
     def open(self, words, reset=False, factor=1):
-        run_from_search(words)
+        run_entry(words)
         dialog = Dialog(factor=factor)
         if reset:
             self.reset(dialog)
