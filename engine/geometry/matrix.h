@@ -27,6 +27,26 @@ chiaro_matrix_determinant (ChiaroMatrix m)
   return m.xx * m.yy - m.xy * m.yx;
 }
 
+static inline gboolean
+chiaro_matrices_are_equal (ChiaroMatrix a, ChiaroMatrix b)
+{
+  return a.xx == b.xx && a.yx == b.yx && a.xy == b.xy && a.yy == b.yy && a.x0 == b.x0 &&
+         a.y0 == b.y0;
+}
+
+static inline gboolean
+chiaro_matrix_is_identity (ChiaroMatrix m)
+{
+  return chiaro_matrices_are_equal (m, CHIARO_IDENTITY);
+}
+
+/* Whether an upright box stays one. */
+static inline gboolean
+chiaro_matrix_keeps_boxes (ChiaroMatrix m)
+{
+  return (m.xy == 0 && m.yx == 0) || (m.xx == 0 && m.yy == 0);
+}
+
 /* What it does to lengths, on average. */
 static inline double
 chiaro_matrix_scale (ChiaroMatrix m)
@@ -76,4 +96,19 @@ chiaro_rect_to_box (ChiaroRect rect)
 {
   return (ChiaroBox) { rect.x, rect.y, (double) rect.x + rect.width,
                        (double) rect.y + rect.height };
+}
+
+/* The whole pixels that it touches. */
+static inline ChiaroRect
+chiaro_box_round_out (ChiaroBox box)
+{
+  return (ChiaroRect) { (int) floor (box.x0), (int) floor (box.y0),
+                        (int) (ceil (box.x1) - floor (box.x0)),
+                        (int) (ceil (box.y1) - floor (box.y0)) };
+}
+
+static inline ChiaroRect
+chiaro_rect_union (ChiaroRect a, ChiaroRect b)
+{
+  return chiaro_box_round_out (chiaro_box_union (chiaro_rect_to_box (a), chiaro_rect_to_box (b)));
 }
