@@ -4,6 +4,7 @@
 #include "geometry/shape.h"
 #include "plugin/items.h"
 #include "plugin/picture.h"
+#include "plugin/scratch.h"
 
 /* How long a hurried call may take. */
 #define HURRY (10 * G_TIME_SPAN_MILLISECOND)
@@ -176,12 +177,31 @@ load_file (GFile *file, GError **error)
 static ChiaroImage *
 read_entry (const ChiaroAlbum *album, Entry *entry, gboolean may_open, GError **error)
 {
+  g_autoptr (GPtrArray) drawables = g_ptr_array_copy (entry->drawables, NULL, NULL);
+  g_autoptr (GPtrArray) copies =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_scratch_free);
+
   if (entry->file)
     return load_file (entry->file, error);
-  if (entry->drawables->len > 1)
-    return chiaro_picture_merge (entry->drawables, &entry->x, &entry->y, error);
 
-  gimp_drawable_get_offsets (entry->drawables->pdata[0], &entry->x, &entry->y);
+  for (guint i = 0; i < drawables->len; i++)
+    {
+      ChiaroScratch *copy = GIMP_IS_LAYER (drawables->pdata[i])
+                                ? chiaro_scratch_without_results (drawables->pdata[i])
+                                : NULL;
+
+      if (copy)
+        {
+          g_ptr_array_add (copies, copy);
+          drawables->pdata[i] = copy->layer;
+        }
+    }
+  if (drawables->len > 1)
+    return chiaro_picture_merge (drawables, &entry->x, &entry->y, error);
+
+  gimp_drawable_get_offsets (drawables->pdata[0], &entry->x, &entry->y);
+  if (copies->len > 0)
+    return chiaro_picture_read (drawables->pdata[0], &entry->reading, G_MAXINT64, error);
   if (may_open &&
       ! chiaro_image_check_size (gimp_drawable_get_width (entry->drawables->pdata[0]),
                                  gimp_drawable_get_height (entry->drawables->pdata[0]), NULL))
@@ -265,14 +285,25 @@ find_uses (const ChiaroRecord *record, const char *name)
   return uses;
 }
 
+/* Keeps the link that one of the `old` notes has for the layer. */
+static void
+note_layer (ChiaroItem *note, GimpItem *layer, const GArray *old)
+{
+  chiaro_item_describe (note, layer);
+  for (guint i = 0; i < old->len && ! note->link; i++)
+    if (g_array_index (old, ChiaroNote, i).item->tattoo == note->tattoo)
+      chiaro_item_copy (note, g_array_index (old, ChiaroNote, i).item);
+}
+
 void
 chiaro_album_store (const ChiaroAlbum *album, ChiaroRecord *record)
 {
-  GHashTableIter entries;
-  const char    *name;
-  const Entry   *entry;
+  g_autoptr (GArray) old = chiaro_record_list_notes (record);
+  guint              n_old = record->pictures->len;
+  GHashTableIter     entries;
+  const char        *name;
+  const Entry       *entry;
 
-  g_array_set_size (record->pictures, 0);
   g_hash_table_iter_init (&entries, album->entries);
   while (g_hash_table_iter_next (&entries, (gpointer *) &name, (gpointer *) &entry))
     {
@@ -288,14 +319,15 @@ chiaro_album_store (const ChiaroAlbum *album, ChiaroRecord *record)
       picture->is_placed = entry->is_placed;
       g_array_set_size (picture->layers, entry->drawables->len);
       for (guint i = 0; i < entry->drawables->len; i++)
-        chiaro_item_describe (&g_array_index (picture->layers, ChiaroItem, i),
-                              entry->drawables->pdata[i]);
+        note_layer (&g_array_index (picture->layers, ChiaroItem, i), entry->drawables->pdata[i],
+                    old);
     }
+  g_array_remove_range (record->pictures, 0, n_old);
 }
 
 /* Returns the picture's present name. Only local files are opened: an XCF may come from anyone. */
 static const char *
-restore_picture (ChiaroAlbum *album, const ChiaroPictureOrigin *picture, gboolean trust_tattoos)
+restore_picture (ChiaroAlbum *album, const ChiaroPictureOrigin *picture)
 {
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
 
@@ -304,8 +336,8 @@ restore_picture (ChiaroAlbum *album, const ChiaroPictureOrigin *picture, gboolea
 
   for (guint i = 0; i < picture->layers->len; i++)
     {
-      GimpItem *layer = chiaro_item_find (
-          album->image, &g_array_index (picture->layers, ChiaroItem, i), FALSE, trust_tattoos);
+      GimpItem *layer =
+          chiaro_item_find (album->image, &g_array_index (picture->layers, ChiaroItem, i), FALSE);
 
       if (layer)
         g_ptr_array_add (layers, layer);
@@ -315,7 +347,7 @@ restore_picture (ChiaroAlbum *album, const ChiaroPictureOrigin *picture, gboolea
 }
 
 void
-chiaro_album_restore (ChiaroAlbum *album, ChiaroRecord *record, gboolean trust_tattoos)
+chiaro_album_restore (ChiaroAlbum *album, ChiaroRecord *record)
 {
   g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
 
@@ -326,8 +358,8 @@ chiaro_album_restore (ChiaroAlbum *album, ChiaroRecord *record, gboolean trust_t
 
   for (guint i = 0; i < record->pictures->len; i++)
     {
-      const char *name = restore_picture (
-          album, &g_array_index (record->pictures, ChiaroPictureOrigin, i), trust_tattoos);
+      const char *name =
+          restore_picture (album, &g_array_index (record->pictures, ChiaroPictureOrigin, i));
       const GPtrArray *uses = all->pdata[i];
 
       for (guint k = 0; k < uses->len; k++)

@@ -39,8 +39,8 @@ gboolean chiaro_album_examine (ChiaroAlbum  *album,
 /* Notes in a record where its scenes' pictures come from. */
 void chiaro_album_store (const ChiaroAlbum *album, ChiaroRecord *record);
 
-/* Takes those notes back, looking as chiaro_item_find() does. The scenes get the layers' present
+/* Takes those notes back, once their tattoos are up to date. The scenes get the layers' present
  * names. */
-void chiaro_album_restore (ChiaroAlbum *album, ChiaroRecord *record, gboolean trust_tattoos);
+void chiaro_album_restore (ChiaroAlbum *album, ChiaroRecord *record);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroAlbum, chiaro_album_free)

@@ -124,8 +124,8 @@ take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
 
   /* Text ignores these, so its zeros are not what the user chose. */
   chiaro_settings_from_config (&given, request->config);
-  if (source > 0 &&
-      g_array_index (request->record->origins, ChiaroOrigin, source - 1).kind != CHIARO_ORIGIN_PATH)
+  if (source > 0 && ! chiaro_origin_is_hand_drawn (
+                        &g_array_index (request->record->origins, ChiaroOrigin, source - 1)))
     {
       settings.mesh.weld = given.mesh.weld;
       settings.shading.gap = given.shading.gap;

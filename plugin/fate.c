@@ -1,9 +1,11 @@
-/* GIMP does not say what was done to a layer, so that is guessed from its size and place, and each
- * guess is checked against its pixels: exactly after a move, a flip or a quarter turn, and
- * otherwise by likeness. Any other change, or a turn together with scaling, counts as painting. */
+/* GIMP does not say what was done to a layer, so that is guessed: from its size and place, from its
+ * sources, and at last by aligning its pixels with a fresh rendering. Each guess is checked against
+ * the pixels: exactly after a move, a flip or a quarter turn, and otherwise by likeness. Any other
+ * change, such as a shear of traced pixels or a rotation that was cropped, counts as painting. */
 #include "plugin/fate.h"
 
 #include "edit/transform.h"
+#include "plugin/alignment.h"
 #include "plugin/digest.h"
 #include "plugin/items.h"
 #include "plugin/likeness.h"
@@ -12,16 +14,19 @@
 /* In px: how far GIMP's rounding moves the side of a scaled layer. */
 #define ROUNDING 1.5
 
-#define MAX_GUESSES 4
+/* Chosen: scales that differ by a smaller share are the same one, measured twice. */
+#define SAME_SCALE 0.02
+
+#define MAX_GUESSES 3
 
 typedef struct
 {
-  GimpDrawable       *layer;
-  const ChiaroRecord *record;
-  ChiaroAlbum        *album;
-  const GPtrArray    *outlines;
-  ChiaroBox           old, now, canvas;
-  ChiaroSurface      *surface; /* the record's, once it is needed */
+  GimpDrawable    *layer;
+  ChiaroRecord    *record;
+  ChiaroAlbum     *album;
+  const GPtrArray *outlines;
+  ChiaroBox        old, now, canvas;
+  ChiaroSurface   *surface; /* the record's, once it is needed */
 } Inquiry;
 
 static const ChiaroMatrix turns[] = {
@@ -48,57 +53,84 @@ of_layer (ChiaroMatrix matrix)
   return (ChiaroFate) { CHIARO_IDENTITY, matrix, FALSE };
 }
 
-/* Cropping moves all by whole pixels. The sources show how far, or else a side that was not cut. */
 static ChiaroMatrix
-guess_cropping (const Inquiry *self)
+find_scaling (const Inquiry *self)
 {
-  ChiaroBox   old = self->old, now = self->now;
-  ChiaroPoint shift;
-
-  if (! chiaro_record_find_shift (self->record, self->outlines, &shift))
-    shift = (ChiaroPoint) { now.x0 > 0 ? now.x0 - old.x0 : now.x1 - old.x1,
-                            now.y0 > 0 ? now.y0 - old.y0 : now.y1 - old.y1 };
-
-  return chiaro_matrix_translation ((ChiaroPoint) { round (shift.x), round (shift.y) });
+  return (ChiaroMatrix) { .xx = self->canvas.x1 / self->record->image_width,
+                          .yy = self->canvas.y1 / self->record->image_height };
 }
 
-/* The likeliest first. Returns how many there are. */
-static int
-list_guesses (const Inquiry *self, ChiaroFate guesses[MAX_GUESSES])
+/* Whether the layer's box is what scaling the image makes of it, wherever that lies now. */
+static gboolean
+guess_scaling (const Inquiry *self, ChiaroFate *guess)
 {
-  ChiaroMatrix scaling = { .xx = self->canvas.x1 / self->record->image_width,
-                           .yy = self->canvas.y1 / self->record->image_height };
+  ChiaroMatrix scaling = find_scaling (self);
   ChiaroBox    scaled = chiaro_box_transform (self->old, &scaling), now = self->now;
   ChiaroPoint  shift = { now.x0 - scaled.x0, now.y0 - scaled.y0 };
-  int          n = 0;
 
-  if (have_one_size (self->old, now))
-    {
-      guesses[0] = of_layer (chiaro_matrix_between (self->old, now));
-      return 1;
-    }
+  *guess = (ChiaroFate) { scaling, CHIARO_IDENTITY, FALSE };
+  if (MAX (fabs (shift.x), fabs (shift.y)) >= ROUNDING)
+    guess->layer = chiaro_matrix_translation ((ChiaroPoint) { round (shift.x), round (shift.y) });
 
-  if ((scaling.xx != 1 || scaling.yy != 1) && fabs (now.x1 - scaled.x1 - shift.x) < ROUNDING &&
-      fabs (now.y1 - scaled.y1 - shift.y) < ROUNDING)
-    {
-      guesses[n] = (ChiaroFate) { scaling, CHIARO_IDENTITY, FALSE };
-      if (MAX (fabs (shift.x), fabs (shift.y)) >= ROUNDING)
-        guesses[n].layer =
-            chiaro_matrix_translation ((ChiaroPoint) { round (shift.x), round (shift.y) });
-      n++;
-    }
-  if (scaling.xx != 1 || scaling.yy != 1)
-    guesses[n++] = (ChiaroFate) { guess_cropping (self), CHIARO_IDENTITY, FALSE };
+  return ! chiaro_matrix_is_identity (scaling) && fabs (now.x1 - scaled.x1 - shift.x) < ROUNDING &&
+         fabs (now.y1 - scaled.y1 - shift.y) < ROUNDING;
+}
+
+/* Splits all that the layer has undergone into the image's part and its own. */
+static ChiaroFate
+attribute (const Inquiry *self, ChiaroMatrix m)
+{
+  ChiaroMatrix scaling = find_scaling (self);
+  gboolean     is_upright = m.xy == 0 && m.yx == 0 && m.xx > 0 && m.yy > 0;
+  double       scale = chiaro_matrix_scale (m);
+
+  if (shades_layer (self) || (is_upright && ! chiaro_matrix_is_identity (scaling)))
+    return (ChiaroFate) { m, CHIARO_IDENTITY, FALSE };
+  if (fabs (scaling.xx / scale - 1) < SAME_SCALE && fabs (scaling.yy / scale - 1) < SAME_SCALE)
+    return (ChiaroFate) { scaling, chiaro_matrix_then (chiaro_matrix_invert (scaling), m), FALSE };
+
+  return of_layer (m);
+}
+
+/* Whether the sources have undergone something, which the layer may have too. */
+static gboolean
+guess_from_sources (const Inquiry *self, ChiaroFate *guess)
+{
+  ChiaroMatrix m;
+
+  if (! chiaro_record_find_motion (self->record, self->outlines, &m))
+    return FALSE;
+
+  /* Layers move by whole pixels. */
+  if (m.xx == 1 && m.yy == 1 && m.xy == 0 && m.yx == 0)
+    m = chiaro_matrix_translation ((ChiaroPoint) { round (m.x0), round (m.y0) });
+  *guess = attribute (self, m);
+
+  return ! chiaro_matrix_is_identity (m);
+}
+
+/* The likeliest first. Returns how many there are. A crop shows by the sides that were not cut. */
+static int
+guess_from_box (const Inquiry *self, ChiaroFate guesses[MAX_GUESSES])
+{
+  ChiaroBox   old = self->old, now = self->now;
+  ChiaroPoint shift = { now.x0 > 0 ? now.x0 - old.x0 : now.x1 - old.x1,
+                        now.y0 > 0 ? now.y0 - old.y0 : now.y1 - old.y1 };
+  int n = 0;
+
+  if (! chiaro_matrix_is_identity (find_scaling (self)))
+    guesses[n++] = (ChiaroFate) { chiaro_matrix_translation (shift), CHIARO_IDENTITY, FALSE };
   guesses[n++] = of_layer (CHIARO_IDENTITY);
   if (! shades_layer (self))
-    guesses[n++] = of_layer (chiaro_matrix_between (self->old, now));
+    guesses[n++] = of_layer (chiaro_matrix_between (old, now));
 
   return n;
 }
 
-/* A layer that is shaded has been scaled with the image, so then the scene is scaled to fit it. */
-static gboolean
-explains (Inquiry *self, ChiaroFate guess)
+/* Sets the surface, and returns what it has to undergo to be the layer. A layer that is shaded has
+ * undergone the guess too, so then the scene is transformed to fit it. */
+static ChiaroMatrix
+solve (Inquiry *self, ChiaroFate guess)
 {
   g_autoptr (ChiaroScene) scene = chiaro_scene_copy (self->record->scenes->pdata[0]);
   ChiaroMatrix            matrix = chiaro_matrix_then (guess.image, guess.layer);
@@ -115,7 +147,64 @@ explains (Inquiry *self, ChiaroFate guess)
   if (! self->surface && chiaro_album_supply (self->album, scene, placement, NULL))
     self->surface = chiaro_scene_solve (scene, 1, NULL, NULL);
 
+  return matrix;
+}
+
+static gboolean
+explains (Inquiry *self, ChiaroFate guess)
+{
+  ChiaroMatrix matrix = solve (self, guess);
+
   return self->surface && chiaro_layer_looks_like (self->layer, self->surface, matrix);
+}
+
+/* What is shaded cannot be rendered as it was, so there a source layer is aligned instead. */
+static gboolean
+align (Inquiry *self, const GArray *guesses, ChiaroMatrix *matrix)
+{
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (self->layer));
+
+  if (! shades_layer (self))
+    {
+      solve (self, of_layer (CHIARO_IDENTITY));
+      return self->surface &&
+             chiaro_layer_align_with_surface (self->layer, self->surface, self->record->extent,
+                                              guesses, matrix);
+    }
+
+  for (guint i = 0; i < self->record->origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (self->record->origins, ChiaroOrigin, i);
+      GimpItem     *source = chiaro_item_find (image, &origin->item, FALSE);
+
+      if (source && chiaro_layer_align_with_origin (GIMP_DRAWABLE (source), origin,
+                                                    self->record->placement, guesses, matrix))
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+/* It is one of `others` if that fits as well. */
+static gboolean
+guess_from_pixels (Inquiry *self, const ChiaroFate *others, int n_others, ChiaroFate *guess)
+{
+  g_autoptr (GArray) matrices = g_array_new (FALSE, FALSE, sizeof (ChiaroMatrix));
+  ChiaroMatrix       found;
+
+  g_array_set_size (matrices, n_others);
+  for (int i = 0; i < n_others; i++)
+    g_array_index (matrices, ChiaroMatrix, i) =
+        chiaro_matrix_then (others[i].image, others[i].layer);
+  if (! align (self, matrices, &found))
+    return FALSE;
+
+  *guess = attribute (self, found);
+  for (int i = n_others; i-- > 0;)
+    if (chiaro_matrices_are_equal (found, g_array_index (matrices, ChiaroMatrix, i)))
+      *guess = others[i];
+
+  return TRUE;
 }
 
 /* `turn`, and then the move that takes one box to the other. */
@@ -162,42 +251,69 @@ find_turn (Inquiry *self, ChiaroFate *fate)
   return FALSE;
 }
 
+/* For a layer whose size has changed. If nothing explains it, `fate` is the likeliest guess. */
+static gboolean
+explain_resizing (Inquiry *self, ChiaroFate *fate)
+{
+  ChiaroFate scaled, moved, aligned, guesses[MAX_GUESSES];
+  int        n_guesses = guess_from_box (self, guesses);
+  gboolean   is_scaled = guess_scaling (self, &scaled), is_moved, is_aligned;
+
+  *fate = scaled;
+  if (is_scaled && explains (self, scaled))
+    return TRUE;
+
+  is_moved = guess_from_sources (self, fate);
+  if (is_moved && explains (self, *fate))
+    return TRUE;
+
+  moved = *fate;
+  is_aligned = guess_from_pixels (self, guesses, n_guesses, fate);
+  if (is_aligned && explains (self, *fate))
+    return TRUE;
+
+  aligned = *fate;
+  for (int i = 0; i < n_guesses; i++)
+    {
+      *fate = guesses[i];
+      if (explains (self, *fate))
+        return TRUE;
+    }
+
+  *fate = is_scaled ? scaled : is_aligned ? aligned : is_moved ? moved : guesses[0];
+  return FALSE;
+}
+
 static ChiaroFate
 inquire (Inquiry *self)
 {
-  ChiaroFate guesses[MAX_GUESSES];
-  int        n_guesses = list_guesses (self, guesses);
+  ChiaroFate fate = of_layer (chiaro_matrix_between (self->old, self->now));
   gboolean   kept_size = have_one_size (self->old, self->now);
   gboolean   kept_format =
       g_str_equal (babl_get_name (gimp_drawable_get_format (self->layer)), self->record->format);
   g_autofree char *digest = kept_size ? chiaro_pixels_digest (self->layer) : NULL;
+  gboolean         is_explained =
+      g_strcmp0 (digest, self->record->digest) == 0 || (kept_format && find_turn (self, &fate)) ||
+      (kept_size ? ! kept_format && explains (self, fate) : explain_resizing (self, &fate));
 
-  if (g_strcmp0 (digest, self->record->digest) == 0 || (kept_format && find_turn (self, guesses)))
-    return guesses[0];
-
-  for (int i = 0; i < n_guesses && ! (kept_size && kept_format); i++)
-    if (explains (self, guesses[i]))
-      return guesses[i];
-
-  guesses[0].is_painted = TRUE;
-  return guesses[0];
+  fate.is_painted = ! is_explained;
+  return fate;
 }
 
 ChiaroFate
-chiaro_layer_find_fate (GimpLayer          *layer,
-                        const ChiaroRecord *record,
-                        ChiaroAlbum        *album,
-                        const GPtrArray    *outlines)
+chiaro_layer_find_fate (GimpLayer       *layer,
+                        ChiaroRecord    *record,
+                        ChiaroAlbum     *album,
+                        const GPtrArray *outlines)
 {
-  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
-  Inquiry    inquiry = {
-       .layer = GIMP_DRAWABLE (layer),
-       .record = record,
-       .album = album,
-       .outlines = outlines,
-       .old = chiaro_rect_to_box (record->extent),
-       .now = chiaro_rect_to_box (chiaro_drawable_get_extent (GIMP_DRAWABLE (layer))),
-       .canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) },
+  Inquiry inquiry = {
+    .layer = GIMP_DRAWABLE (layer),
+    .record = record,
+    .album = album,
+    .outlines = outlines,
+    .old = chiaro_rect_to_box (record->extent),
+    .now = chiaro_rect_to_box (chiaro_drawable_get_extent (GIMP_DRAWABLE (layer))),
+    .canvas = chiaro_item_get_canvas (GIMP_ITEM (layer)),
   };
   ChiaroFate fate = inquire (&inquiry);
 

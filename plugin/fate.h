@@ -10,7 +10,7 @@ typedef struct
 } ChiaroFate;
 
 /* `outlines` are the sources as they are now, as for chiaro_record_follow(). */
-ChiaroFate chiaro_layer_find_fate (GimpLayer          *layer,
-                                   const ChiaroRecord *record,
-                                   ChiaroAlbum        *album,
-                                   const GPtrArray    *outlines);
+ChiaroFate chiaro_layer_find_fate (GimpLayer       *layer,
+                                   ChiaroRecord    *record,
+                                   ChiaroAlbum     *album,
+                                   const GPtrArray *outlines);

@@ -4,25 +4,20 @@ void
 chiaro_item_describe (ChiaroItem *note, GimpItem *item)
 {
   g_free (note->name);
-  *note = (ChiaroItem) { (int) gimp_item_get_tattoo (item), gimp_item_get_name (item) };
+  note->tattoo = (int) gimp_item_get_tattoo (item);
+  note->name = gimp_item_get_name (item);
 }
 
 GimpItem *
-chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path, gboolean trust_tattoos)
+chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path)
 {
   GimpItem *item = NULL;
 
-  if (trust_tattoos && note->tattoo != 0)
+  if (note->tattoo != 0)
     item = is_path ? (GimpItem *) gimp_image_get_path_by_tattoo (image, note->tattoo)
                    : (GimpItem *) gimp_image_get_layer_by_tattoo (image, note->tattoo);
-  else if (! trust_tattoos && *note->name)
-    item = is_path ? (GimpItem *) gimp_image_get_path_by_name (image, note->name)
-                   : (GimpItem *) gimp_image_get_layer_by_name (image, note->name);
-
   if (item)
     chiaro_item_describe (note, item);
-  else if (! trust_tattoos)
-    note->tattoo = 0;
 
   return item;
 }
@@ -47,6 +42,14 @@ chiaro_image_list_layers (GimpImage *image)
 
   add_layers (layers, (GimpItem **) gimp_image_get_layers (image));
   return layers;
+}
+
+ChiaroBox
+chiaro_item_get_canvas (GimpItem *item)
+{
+  GimpImage *image = gimp_item_get_image (item);
+
+  return (ChiaroBox) { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
 }
 
 ChiaroRect

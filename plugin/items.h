@@ -5,13 +5,15 @@
 
 #include "edit/record.h"
 
-/* Replaces what `note` holds. */
+/* Replaces the tattoo and the name that `note` holds. */
 void chiaro_item_describe (ChiaroItem *note, GimpItem *item);
 
-/* The item, or NULL; and brings `note` up to date. A tattoo survives renaming, but means another
- * item in a copy of the image, where only the name counts. */
-GimpItem *
-chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path, gboolean trust_tattoos);
+/* The item with the note's tattoo, or NULL; and brings its name up to date. A note that was stored
+ * has to go through chiaro_record_find_items() first. */
+GimpItem *chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path);
+
+/* In the image's coordinates. */
+ChiaroBox chiaro_item_get_canvas (GimpItem *item);
 
 /* All of an image's layers and groups, top first, as the dock lists them. */
 GPtrArray *chiaro_image_list_layers (GimpImage *image);

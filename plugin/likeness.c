@@ -124,14 +124,14 @@ chiaro_layer_looks_like (GimpDrawable *layer, ChiaroSurface *surface, ChiaroMatr
   g_autoptr (GeglBuffer)     buffer = gimp_drawable_get_buffer (layer);
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        options;
-  int zoom = (int) CLAMP (round (1 / chiaro_matrix_scale (matrix)), 1, MAX_ZOOM);
+  double stretch = MAX (hypot (matrix.xx, matrix.yx), hypot (matrix.xy, matrix.yy));
+  int    zoom = (int) CLAMP (round (1 / chiaro_matrix_scale (matrix)), 1, MAX_ZOOM);
 
   chiaro_render_options_init (&options);
   options.transform = chiaro_matrix_then (matrix, (ChiaroMatrix) { .xx = zoom, .yy = zoom });
   options.format = gegl_buffer_get_format (buffer);
   renderer = chiaro_renderer_new (surface, &options, NULL);
 
-  return renderer &&
-         compare (buffer, chiaro_drawable_get_extent (layer), renderer,
-                  (int) MIN (ceil (BLUR * MAX (MAX (matrix.xx, matrix.yy), 1)), MAX_CELL), zoom);
+  return renderer && compare (buffer, chiaro_drawable_get_extent (layer), renderer,
+                              (int) MIN (ceil (BLUR * MAX (stretch, 1)), MAX_CELL), zoom);
 }

@@ -4,6 +4,7 @@
 #include "geometry/shape.h"
 #include "plugin/arguments.h"
 #include "plugin/contour-arguments.h"
+#include "plugin/editable.h"
 #include "plugin/items.h"
 #include "plugin/result.h"
 #include "plugin/source.h"
@@ -82,14 +83,14 @@ chiaro_live_reopen (ChiaroRequest *request, ChiaroScene **work)
   g_autoptr (GimpPath)    path = NULL;
 
   g_object_get (config, "path", &path, NULL);
-  if (path || ! layer || ! gimp_item_is_text_layer (GIMP_ITEM (layer)))
+  if (path || ! layer || ! chiaro_layer_is_editable (layer))
     g_object_set (config, name_of (config, "live"), FALSE, NULL);
   if (path || ! filter ||
       gimp_procedure_config_get_choice_id (config, "mode") != CHIARO_MODE_CONTOUR)
     return NULL;
 
   g_object_set (config, name_of (config, "live"), TRUE, "source",
-                gimp_item_is_text_layer (GIMP_ITEM (layer)) ? "auto" : "layers", NULL);
+                chiaro_layer_is_editable (layer) ? "auto" : "layers", NULL);
 
   /* One with a malformed ramp is mended by starting from the last values. */
   look = chiaro_values_read (G_OBJECT (gimp_drawable_filter_get_config (filter)), NULL);
@@ -126,10 +127,10 @@ find_source_layers (const ChiaroRequest *request, const ChiaroScene *scene, GErr
       int           source = ((ChiaroShape *) scene->shapes->pdata[i])->source;
       ChiaroOrigin *origin =
           source > 0 ? &g_array_index (request->record->origins, ChiaroOrigin, source - 1) : NULL;
-      GimpItem *layer =
-          origin && (origin->kind == CHIARO_ORIGIN_TEXT || origin->kind == CHIARO_ORIGIN_PIXELS)
-              ? chiaro_item_find (request->image, &origin->item, FALSE, TRUE)
-              : NULL;
+      GimpItem *layer = origin && (chiaro_origin_is_editable_layer (origin) ||
+                                   origin->kind == CHIARO_ORIGIN_PIXELS)
+                            ? chiaro_item_find (request->image, &origin->item, FALSE)
+                            : NULL;
 
       if (! layer)
         {

@@ -13,8 +13,8 @@ gboolean chiaro_live_is_installed (void);
 gboolean chiaro_live_is_wanted (GimpProcedureConfig *config);
 
 /* For the dialog. If the one chosen layer has a filter, sets the arguments to match, and returns
- * a backdrop without that filter, and its work. Otherwise it returns NULL, and only a text layer
- * keeps the last run's wish for a filter. */
+ * a backdrop without that filter, and its work. Otherwise it returns NULL, and only a text, vector
+ * or link layer keeps the last run's wish for a filter. */
 GimpDrawable *chiaro_live_reopen (ChiaroRequest *request, ChiaroScene **work);
 
 /* Fails if a filter is wanted, and cannot give that scene. */

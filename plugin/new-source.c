@@ -1,6 +1,7 @@
 #include "plugin/new-source.h"
 
 #include "edit/transform.h"
+#include "plugin/editable.h"
 #include "plugin/items.h"
 #include "plugin/stored.h"
 
@@ -35,9 +36,10 @@ is_source_path (GimpImage *image, ChiaroRecord *record, GimpItem *path)
   for (guint i = 0; i < record->origins->len; i++)
     {
       ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
+      GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH);
 
-      if (origin->kind == CHIARO_ORIGIN_PATH &&
-          chiaro_item_find (image, &origin->item, TRUE, TRUE) == path)
+      if (item == path || (GIMP_IS_LAYER (item) &&
+                           chiaro_layer_get_filled_path (GIMP_LAYER (item)) == GIMP_PATH (path)))
         return TRUE;
     }
 

@@ -134,12 +134,13 @@ run_update (GimpProcedure       *procedure,
   g_autoptr (GPtrArray) layers = NULL;
   GError               *error = NULL;
   GimpValueArray       *values;
+  g_autoptr (GimpPath)  path = NULL;
   gboolean              overwrite;
 
   take_over_errors (procedure);
-  g_object_get (config, "overwrite", &overwrite, NULL);
+  g_object_get (config, "overwrite", &overwrite, "path", &path, NULL);
   gimp_progress_init (_ ("Shading"));
-  layers = chiaro_update_run (image, drawables, run_mode, overwrite, &error);
+  layers = chiaro_update_run (image, drawables, path, run_mode, overwrite, &error);
 
   values = reply (procedure, run_mode, error);
   if (layers)
@@ -232,6 +233,10 @@ create_update (GimpPlugIn *plug_in)
   gimp_procedure_add_boolean_argument (
       procedure, "overwrite", _ ("Overwrite"),
       _ ("Also replace the pixels of layers that have been painted on"), FALSE,
+      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_path_argument (
+      procedure, "path", _ ("Path"),
+      _ ("The path to follow, for a layer whose own path cannot be told from its copies"), TRUE,
       G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
   gimp_procedure_add_core_object_array_return_value (
       procedure, "layers", _ ("Layers"), _ ("The layers that were rendered, bottom first"),

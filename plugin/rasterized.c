@@ -1,26 +1,20 @@
-/* Turning or moving a layer changes its box, which scaling with the image changes in a known way.
- * Only flips keep the box, so the pixels are compared with each of those. Painting goes unseen. */
 #include "plugin/rasterized.h"
 
 #include "edit/transform.h"
+#include "plugin/coverage.h"
+#include "plugin/editable.h"
 #include "plugin/items.h"
 #include "plugin/mask.h"
-#include "scene/cursor.h"
 
-/* In px: how far GIMP's rounding moves the side of a scaled layer. */
+/* In px: how far GIMP's rounding moves the side of a scaled or rotated layer. */
 #define ROUNDING 1.5
 
-/* Places on a traced outline that are compared, and how many times better a flip must fit them.
- * Chosen. */
-#define N_SAMPLES 50
-#define CLEARLY   1.5
-
-/* NULL unless it came from text. */
+/* NULL for a path, for the selection, and for a layer that is gone. */
 static GimpLayer *
 find_layer (GimpImage *image, ChiaroOrigin *origin)
 {
-  return origin->kind == CHIARO_ORIGIN_TEXT
-             ? (GimpLayer *) chiaro_item_find (image, &origin->item, FALSE, TRUE)
+  return origin->kind != CHIARO_ORIGIN_PATH
+             ? (GimpLayer *) chiaro_item_find (image, &origin->item, FALSE)
              : NULL;
 }
 
@@ -30,8 +24,59 @@ box_of (GimpLayer *layer)
   return chiaro_rect_to_box (chiaro_drawable_get_extent (GIMP_DRAWABLE (layer)));
 }
 
+/* Within `area` of the image. */
+static gboolean
+shows (GimpLayer *layer, const ChiaroShape *shape, ChiaroMatrix back, ChiaroBox area, double blur)
+{
+  ChiaroBox               box = box_of (layer);
+  ChiaroRect              rect = chiaro_box_round_out (area);
+  g_autoptr (ChiaroCover) shown =
+      chiaro_cover_of_layer (layer, (ChiaroPoint) { box.x0, box.y0 }, TRUE, rect);
+  g_autoptr (ChiaroCover) stored = chiaro_cover_of_shape (shape, back, rect);
+
+  return chiaro_covers_agree (shown, stored, (int) CLAMP (ceil (blur), 1, chiaro_box_size (box)));
+}
+
+/* Cropping may have cut away what lies off the canvas. */
+static ChiaroBox
+widen (GimpLayer *layer, ChiaroBox box)
+{
+  box = chiaro_box_intersect (box, chiaro_item_get_canvas (GIMP_ITEM (layer)));
+
+  return box.x1 > box.x0 && box.y1 > box.y0 ? chiaro_box_union (box_of (layer), box)
+                                            : box_of (layer);
+}
+
+static gboolean
+shows_stored_shape (GimpLayer *layer, const ChiaroOrigin *origin, ChiaroMatrix placement)
+{
+  ChiaroMatrix back = chiaro_matrix_invert (placement);
+  ChiaroBox    hull = chiaro_box_transform (chiaro_shape_hull (origin->outline), &back);
+
+  /* Text that overflows its box is hidden. */
+  return shows (layer, origin->outline, back,
+                widen (layer, chiaro_box_intersect (hull, origin->box)), origin->blur) ||
+         (origin->shown &&
+          shows (layer, origin->shown, back, widen (layer, origin->box), origin->blur));
+}
+
 void
-chiaro_rasterized_take_note (GimpImage *image, ChiaroRecord *record)
+chiaro_rasterized_take_note (ChiaroOrigin *origin, GimpLayer *layer, ChiaroMatrix placement)
+{
+  origin->box = box_of (layer);
+  if (origin->is_rasterized)
+    return;
+
+  origin->blur = 0;
+  g_clear_pointer (&origin->shown, chiaro_shape_free);
+  if (chiaro_origin_is_editable_layer (origin) && ! shows_stored_shape (layer, origin, placement))
+    origin->shown = chiaro_layer_trace (layer, FALSE, NULL);
+  if (origin->shown)
+    chiaro_shape_transform (origin->shown, placement);
+}
+
+void
+chiaro_rasterized_take_notes (GimpImage *image, ChiaroRecord *record)
 {
   for (guint i = 0; i < record->origins->len; i++)
     {
@@ -39,100 +84,99 @@ chiaro_rasterized_take_note (GimpImage *image, ChiaroRecord *record)
       GimpLayer    *layer = find_layer (image, origin);
 
       if (layer)
-        origin->box = box_of (layer);
+        chiaro_rasterized_take_note (origin, layer, record->placement);
     }
 }
 
-/* Cropping may have cut away what lies off the canvas. */
+/* Retyping keeps one of the upper corners. */
 static gboolean
-lies_at (GimpImage *image, GimpLayer *layer, ChiaroBox box)
+lies_at (GimpLayer *layer, ChiaroBox box, gboolean may_be_retyped)
 {
-  ChiaroBox canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
+  ChiaroBox now = box_of (layer);
 
-  return chiaro_box_holds (chiaro_box_grow (box, ROUNDING), box_of (layer)) &&
-         chiaro_box_holds (chiaro_box_grow (box_of (layer), ROUNDING),
-                           chiaro_box_intersect (box, canvas));
+  if (may_be_retyped)
+    return now.y0 == box.y0 && (now.x0 == box.x0 || now.x1 == box.x1);
+
+  return chiaro_box_holds (chiaro_box_grow (box, ROUNDING), now) &&
+         chiaro_box_holds (chiaro_box_grow (now, ROUNDING),
+                           chiaro_box_intersect (box, chiaro_item_get_canvas (GIMP_ITEM (layer))));
+}
+
+/* Above 0 if the layer's place says that it has undergone `matrix`, and below if that it has not.
+ * Painting can move a shape within its layer, and editing a path moves a vector layer. */
+static int
+judge_place (GimpLayer *layer, const ChiaroOrigin *origin, ChiaroMatrix matrix)
+{
+  gboolean is_shift = matrix.xx == 1 && matrix.yy == 1 && matrix.xy == 0 && matrix.yx == 0;
+  gboolean may_be_retyped =
+      is_shift && origin->kind == CHIARO_ORIGIN_TEXT && chiaro_layer_is_editable (layer);
+  int verdict = lies_at (layer, chiaro_box_transform (origin->box, &matrix), may_be_retyped) -
+                lies_at (layer, origin->box, may_be_retyped);
+
+  if (origin->box.x1 <= origin->box.x0 || (verdict < 0 && origin->kind == CHIARO_ORIGIN_PIXELS))
+    return 0;
+
+  return verdict;
 }
 
 gboolean
-chiaro_rasterized_moved_along (GimpImage *image, ChiaroRecord *record, ChiaroMatrix matrix)
+chiaro_rasterized_moved_along (GimpImage       *image,
+                               ChiaroRecord    *record,
+                               const GPtrArray *outlines,
+                               ChiaroMatrix     matrix,
+                               gboolean         in_doubt)
 {
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+  int                   verdict = 0;
+
+  if (chiaro_matrix_is_identity (matrix))
+    return in_doubt;
+
   for (guint i = 0; i < record->origins->len; i++)
     {
       ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
       GimpLayer    *layer = find_layer (image, origin);
 
-      if (layer && lies_at (image, layer, chiaro_box_transform (origin->box, &matrix)) &&
-          ! lies_at (image, layer, origin->box))
-        return TRUE;
+      verdict += layer ? judge_place (layer, origin, matrix) : 0;
     }
+  if (verdict != 0)
+    return verdict > 0;
 
-  return FALSE;
-}
-
-static ChiaroScene *
-make_scene (const ChiaroShape *shape)
-{
-  ChiaroScene *scene = chiaro_scene_new (1, 1);
-
-  chiaro_scene_add_shape (scene, chiaro_shape_copy (shape));
-  return scene;
-}
-
-/* The sum of some distances from one outline, under `matrix`, to the other. */
-static double
-measure_misfit (const ChiaroScene *traced, ChiaroMatrix matrix, const ChiaroScene *stored)
-{
-  int    step = chiaro_scene_count_anchors (traced) / N_SAMPLES + 1;
-  double sum = 0;
-
-  CHIARO_FOR_ANCHORS (at, traced)
-    if (at.number % step == 0)
-      {
-        ChiaroPoint p = chiaro_point_transform (at.anchor->point, &matrix);
-
-        sum += chiaro_point_distance (
-            p, chiaro_scene_find_segment (stored, p, CHIARO_MAX_COORDINATE).point);
-      }
-
-  return sum;
-}
-
-static gboolean
-was_flipped (const ChiaroOrigin *origin, const ChiaroShape *outline, ChiaroMatrix placement)
-{
-  g_autoptr (ChiaroScene) traced = make_scene (outline);
-  g_autoptr (ChiaroScene) stored = make_scene (origin->outline);
-  ChiaroPoint             center = chiaro_box_center (origin->box);
-  double                  unflipped = measure_misfit (traced, placement, stored);
-
-  for (int axes = 1; axes <= 3; axes++)
+  for (guint i = 0; i < record->origins->len; i++)
     {
-      double       x = axes & 1 ? -1 : 1, y = axes & 2 ? -1 : 1;
-      ChiaroMatrix flip = { x, 0, 0, y, (1 - x) * center.x, (1 - y) * center.y };
+      GimpLayer *layer = find_layer (image, &g_array_index (record->origins, ChiaroOrigin, i));
 
-      if (CLEARLY * measure_misfit (traced, chiaro_matrix_then (flip, placement), stored) <
-          unflipped)
-        return TRUE;
+      g_ptr_array_add (all, outlines->pdata[i] ? chiaro_shape_copy (outlines->pdata[i])
+                            : layer            ? chiaro_layer_trace (layer, FALSE, NULL)
+                                               : NULL);
     }
 
-  return FALSE;
+  return chiaro_record_moved_along (record, all, matrix, in_doubt);
 }
 
-void
-chiaro_rasterized_trace (GimpImage *image, ChiaroRecord *record, GPtrArray *outlines)
+gboolean
+chiaro_rasterized_trace (GimpImage    *image,
+                         ChiaroRecord *record,
+                         GPtrArray    *outlines,
+                         GError      **error)
 {
   for (guint i = 0; i < record->origins->len; i++)
     {
-      ChiaroOrigin           *origin = &g_array_index (record->origins, ChiaroOrigin, i);
-      GimpLayer              *layer = outlines->pdata[i] ? NULL : find_layer (image, origin);
-      g_autoptr (ChiaroShape) outline = layer ? chiaro_layer_trace (layer, FALSE, NULL) : NULL;
+      ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
+      GimpLayer    *layer = outlines->pdata[i] ? NULL : find_layer (image, origin);
 
-      if (outline && (! lies_at (image, layer, origin->box) ||
-                      was_flipped (origin, outline, record->placement)))
+      origin->is_rasterized = layer && shows_stored_shape (layer, origin, record->placement);
+      if (! layer || origin->is_rasterized)
+        continue;
+
+      origin->kind = CHIARO_ORIGIN_PIXELS;
+      outlines->pdata[i] = chiaro_layer_trace (layer, FALSE, error);
+      if (! outlines->pdata[i])
         {
-          origin->kind = CHIARO_ORIGIN_PIXELS;
-          outlines->pdata[i] = g_steal_pointer (&outline);
+          g_prefix_error (error, _ ("“%s”: "), origin->item.name);
+          return FALSE;
         }
     }
+
+  return TRUE;
 }

@@ -1,18 +1,25 @@
-/* Sources that were text, until GIMP scaled or turned them. Their stored outlines are sharper than
- * their pixels, and serve for as long as the two agree. */
+/* Text and vector layers that gave curves, and no longer do. The stored curves are sharper than the
+ * pixels, and serve for as long as the two agree. */
 #pragma once
 
 #include <libgimp/gimp.h>
 
 #include "edit/record.h"
 
-/* Notes where the text layers lie. */
-void chiaro_rasterized_take_note (GimpImage *image, ChiaroRecord *record);
+/* Each notes where layers lie whose outlines have just been read, and what they show. */
+void chiaro_rasterized_take_note (ChiaroOrigin *origin, GimpLayer *layer, ChiaroMatrix placement);
+void chiaro_rasterized_take_notes (GimpImage *image, ChiaroRecord *record);
 
-/* Whether one of them has undergone `matrix` since. */
-gboolean
-chiaro_rasterized_moved_along (GimpImage *image, ChiaroRecord *record, ChiaroMatrix matrix);
+/* As chiaro_record_moved_along(), but the source layers' places and pixels count too. */
+gboolean chiaro_rasterized_moved_along (GimpImage       *image,
+                                        ChiaroRecord    *record,
+                                        const GPtrArray *outlines,
+                                        ChiaroMatrix     matrix,
+                                        gboolean         in_doubt);
 
 /* Adds those that no longer agree to `outlines`, traced. They count as plain layers from then on.
  */
-void chiaro_rasterized_trace (GimpImage *image, ChiaroRecord *record, GPtrArray *outlines);
+gboolean chiaro_rasterized_trace (GimpImage    *image,
+                                  ChiaroRecord *record,
+                                  GPtrArray    *outlines,
+                                  GError      **error);

@@ -8,15 +8,6 @@
 #include "plugin/layer.h"
 #include "plugin/pixels.h"
 
-static ChiaroRect
-unite (ChiaroRect a, ChiaroRect b)
-{
-  ChiaroBox box = chiaro_box_union (chiaro_rect_to_box (a), chiaro_rect_to_box (b));
-
-  return (ChiaroRect) { (int) box.x0, (int) box.y0, (int) (box.x1 - box.x0),
-                        (int) (box.y1 - box.y0) };
-}
-
 static gboolean
 is_locked (GimpItem *item, gboolean (*has_lock) (GimpItem *))
 {
@@ -34,7 +25,7 @@ gboolean
 chiaro_layer_check_locks (GimpLayer *layer, ChiaroSurface *surface, GError **error)
 {
   ChiaroRect old = chiaro_drawable_get_extent (GIMP_DRAWABLE (layer)),
-             both = unite (old, choose_extent (layer, surface));
+             both = chiaro_rect_union (old, choose_extent (layer, surface));
 
   if (is_locked (GIMP_ITEM (layer), gimp_item_get_lock_content))
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
@@ -182,7 +173,7 @@ chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, double progress,
 {
   GimpDrawable *drawable = GIMP_DRAWABLE (layer);
   ChiaroRect    extent = choose_extent (layer, surface),
-             both = unite (chiaro_drawable_get_extent (drawable), extent);
+             both = chiaro_rect_union (chiaro_drawable_get_extent (drawable), extent);
   gboolean replaced;
 
   if (! gimp_drawable_has_alpha (drawable))

@@ -217,7 +217,7 @@ find_source_layers (const ChiaroRequest *request, const ChiaroScene *scene)
     {
       ChiaroOrigin *origin = find_origin (request, scene, i);
       GimpItem     *layer = origin && origin->kind != CHIARO_ORIGIN_PATH
-                                ? chiaro_item_find (request->image, &origin->item, FALSE, TRUE)
+                                ? chiaro_item_find (request->image, &origin->item, FALSE)
                                 : NULL;
 
       if (layer)
@@ -279,7 +279,7 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
   drop_deleted_layers (request);
   chiaro_settings_from_config (&scene->settings, request->config);
   scene->settings.mode = work->settings.mode;
-  if (origin && origin->kind != CHIARO_ORIGIN_PATH)
+  if (origin && ! chiaro_origin_is_hand_drawn (origin))
     scene->settings.mesh.weld = scene->settings.shading.gap = 0;
   for (guint i = 0; fill_rule != CHIARO_FILL_AUTO && i < scene->shapes->len; i++)
     chiaro_shape_set_fill_rule (scene->shapes->pdata[i], fill_rule);

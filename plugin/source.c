@@ -1,8 +1,11 @@
 #include "plugin/source.h"
 
 #include "edit/transform.h"
+#include "plugin/editable.h"
 #include "plugin/items.h"
 #include "plugin/mask.h"
+#include "plugin/rasterized.h"
+#include "plugin/scratch.h"
 
 /* In px. Hinting can push an outline this far out of a text layer that shows all of it. */
 #define HINTING_SLACK 1
@@ -59,7 +62,7 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
 
     default:
       for (guint i = 0; i < layers->len; i++)
-        if (gimp_item_is_text_layer (layers->pdata[i]))
+        if (chiaro_layer_is_editable (layers->pdata[i]))
           g_ptr_array_add (items, layers->pdata[i]);
       if (items->len == 0)
         add_items (items, gimp_image_get_selected_paths (image), NULL);
@@ -149,53 +152,77 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **erro
   return read;
 }
 
-static ChiaroOriginKind
+/* What gives an item's outline. */
+typedef struct
+{
+  ChiaroOriginKind kind;
+  GimpItem        *item;
+  GimpPath        *path; /* for those kinds that have one */
+} Source;
+
+static Source
 classify (GimpItem *item)
 {
-  if (GIMP_IS_PATH (item))
-    return CHIARO_ORIGIN_PATH;
-  if (GIMP_IS_SELECTION (item))
-    return CHIARO_ORIGIN_SELECTION;
+  GimpPath *path;
 
-  return gimp_item_is_text_layer (item) ? CHIARO_ORIGIN_TEXT : CHIARO_ORIGIN_PIXELS;
+  if (GIMP_IS_PATH (item))
+    return (Source) { CHIARO_ORIGIN_PATH, item, GIMP_PATH (item) };
+  if (GIMP_IS_SELECTION (item))
+    return (Source) { CHIARO_ORIGIN_SELECTION, item, NULL };
+  if (chiaro_layer_shows_text (GIMP_LAYER (item)))
+    return (Source) { CHIARO_ORIGIN_TEXT, item, NULL };
+
+  path = chiaro_layer_get_filled_path (GIMP_LAYER (item));
+  return (Source) { path ? CHIARO_ORIGIN_VECTOR : CHIARO_ORIGIN_PIXELS, item, path };
 }
 
 /* `skips_backdrop` is as for chiaro_layer_trace(). */
 static ChiaroShape *
-read_item (GimpImage *image, GimpItem *item, gboolean skips_backdrop, GError **error)
+read_source (Source source, gboolean skips_backdrop, GError **error)
 {
-  ChiaroOriginKind kind = classify (item);
+  GimpImage       *image = gimp_item_get_image (source.item);
   ChiaroShape     *shape;
   g_autofree char *name = NULL;
 
-  if (kind == CHIARO_ORIGIN_SELECTION)
+  if (source.kind == CHIARO_ORIGIN_SELECTION)
     return chiaro_selection_trace (image, error);
 
-  if (kind == CHIARO_ORIGIN_PIXELS)
+  if (source.kind == CHIARO_ORIGIN_PIXELS)
     {
-      shape = chiaro_layer_trace (GIMP_LAYER (item), skips_backdrop, error);
+      GimpLayer                *layer = GIMP_LAYER (source.item);
+      g_autoptr (ChiaroScratch) scratch = chiaro_scratch_without_results (layer);
+
+      shape = chiaro_layer_trace (scratch ? scratch->layer : layer,
+                                  skips_backdrop && ! chiaro_layer_is_editable (layer), error);
     }
   else
     {
-      shape = chiaro_shape_new (GIMP_IS_PATH (item) ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO);
-      if (! (GIMP_IS_PATH (item) ? read_path (GIMP_PATH (item), shape, error)
-                                 : read_text (image, GIMP_LAYER (item), shape, error)))
+      shape = chiaro_shape_new (source.path ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO);
+      if (! (source.path ? read_path (source.path, shape, error)
+                         : read_text (image, GIMP_LAYER (source.item), shape, error)))
         g_clear_pointer (&shape, chiaro_shape_free);
     }
   if (shape)
     return shape;
 
-  name = gimp_item_get_name (item);
+  name = gimp_item_get_name (source.item);
   g_prefix_error (error, _ ("“%s”: "), name);
   return NULL;
 }
 
-static const char *
-explain_emptiness (GimpItem *item)
+ChiaroShape *
+chiaro_source_read_item (GimpItem *item, GError **error)
 {
-  switch (classify (item))
+  return read_source (classify (item), FALSE, error);
+}
+
+static const char *
+explain_emptiness (ChiaroOriginKind kind)
+{
+  switch (kind)
     {
     case CHIARO_ORIGIN_PATH:
+    case CHIARO_ORIGIN_VECTOR:
       return _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.");
     case CHIARO_ORIGIN_TEXT:
       return _ (
@@ -225,9 +252,9 @@ chiaro_source_read (GimpImage       *image,
 
   for (guint i = items->len; i-- > 0;)
     {
-      ChiaroOrigin origin = { .kind = classify (items->pdata[i]),
-                              .outline = read_item (image, items->pdata[i],
-                                                    kind == CHIARO_SOURCE_AUTO, error) };
+      Source       source = classify (items->pdata[i]);
+      ChiaroOrigin origin = { .kind = source.kind,
+                              .outline = read_source (source, kind == CHIARO_SOURCE_AUTO, error) };
 
       if (! origin.outline)
         return FALSE;
@@ -244,7 +271,9 @@ chiaro_source_read (GimpImage       *image,
         origin.item.name = g_strdup (_ ("Selection"));
       else
         chiaro_item_describe (&origin.item, items->pdata[i]);
-      advice = explain_emptiness (items->pdata[i]);
+      if (GIMP_IS_LAYER (source.item))
+        chiaro_rasterized_take_note (&origin, GIMP_LAYER (source.item), CHIARO_IDENTITY);
+      advice = explain_emptiness (source.kind);
       n_anchors += chiaro_shape_count_anchors (origin.outline);
       g_array_append_val (origins, origin);
     }
@@ -253,7 +282,7 @@ chiaro_source_read (GimpImage       *image,
 }
 
 GPtrArray *
-chiaro_source_read_again (GimpImage *image, GArray *origins, gboolean trust_tattoos, GError **error)
+chiaro_source_read_again (GimpImage *image, GArray *origins, GError **error)
 {
   g_autoptr (GPtrArray) outlines =
       g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
@@ -261,16 +290,18 @@ chiaro_source_read_again (GimpImage *image, GArray *origins, gboolean trust_tatt
   for (guint i = 0; i < origins->len; i++)
     {
       ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
-      GimpItem     *item = origin->kind == CHIARO_ORIGIN_SELECTION
-                               ? NULL
-                               : chiaro_item_find (image, &origin->item,
-                                                   origin->kind == CHIARO_ORIGIN_PATH, trust_tattoos);
+      GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH);
+      Source    source = item ? classify (item) : (Source) { 0 };
 
-      if (item && origin->kind == CHIARO_ORIGIN_TEXT && ! gimp_item_is_text_layer (item))
-        item = NULL;
+      g_ptr_array_add (outlines, NULL);
+      if (! item ||
+          (source.kind == CHIARO_ORIGIN_PIXELS && chiaro_origin_is_editable_layer (origin)))
+        continue;
 
-      g_ptr_array_add (outlines, item ? read_item (image, item, FALSE, error) : NULL);
-      if (item && ! outlines->pdata[i])
+      origin->kind = source.kind;
+      origin->is_rasterized = FALSE;
+      outlines->pdata[i] = read_source (source, FALSE, error);
+      if (! outlines->pdata[i])
         return NULL;
     }
 

@@ -25,9 +25,9 @@ gboolean chiaro_source_read (GimpImage       *image,
                              GArray          *origins,
                              GError         **error);
 
-/* The outline that each origin has now, or NULL for a selection, for text that no longer is text,
- * and for one that is gone. Looks as chiaro_item_find() does. */
-GPtrArray *chiaro_source_read_again (GimpImage *image,
-                                     GArray    *origins,
-                                     gboolean   trust_tattoos,
-                                     GError   **error);
+/* The outline of one path or layer. */
+ChiaroShape *chiaro_source_read_item (GimpItem *item, GError **error);
+
+/* The outline that each origin has now, or NULL for a selection, for a layer that no longer gives
+ * curves, and for one that is gone. */
+GPtrArray *chiaro_source_read_again (GimpImage *image, GArray *origins, GError **error);

@@ -1,48 +1,14 @@
 #include "plugin/stored.h"
 
-#include "edit/merge.h"
 #include "edit/transform.h"
 #include "plugin/fate.h"
 #include "plugin/items.h"
 #include "plugin/rasterized.h"
 #include "plugin/source.h"
-
-#define PARASITE "chiaro-layer"
+#include "plugin/unlinked.h"
 
 /* A random name that an image keeps when it is saved or copied. */
 #define IMAGE_PARASITE "chiaro-image"
-
-gboolean
-chiaro_layer_has_record (GimpLayer *layer)
-{
-  g_auto (GStrv) names = gimp_item_get_parasite_list (GIMP_ITEM (layer));
-
-  return names && g_strv_contains ((const char *const *) names, PARASITE) &&
-         ! GIMP_IS_GROUP_LAYER (layer);
-}
-
-static ChiaroRecord *
-read_record (GimpLayer *layer, GError **error)
-{
-  GimpParasite      *parasite = gimp_item_get_parasite (GIMP_ITEM (layer), PARASITE);
-  guint32            size = 0;
-  const char        *text = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
-  g_autoptr (GError) cause = NULL;
-  ChiaroRecord      *record = chiaro_record_from_json (text ? text : "", size, &cause);
-
-  gimp_parasite_free (parasite);
-  if (g_error_matches (cause, CHIARO_ERROR, CHIARO_ERROR_VERSION))
-    chiaro_fail (error, CHIARO_ERROR_VERSION,
-                 _ ("This layer was made by a newer Chiaro, and is left as it is. %s"),
-                 cause->message);
-  else if (cause)
-    chiaro_fail (
-        error, CHIARO_ERROR_INVALID,
-        _ ("The scene stored in this layer is damaged, and the layer is left as it is. %s"),
-        cause->message);
-
-  return record;
-}
 
 /* NULL if it has none. */
 static char *
@@ -74,69 +40,119 @@ ensure_image_id (GimpImage *image)
   return id;
 }
 
-/* In another image, a source's name means little: many a path is “Unnamed”. */
-static void
-drop_strangers (GArray *origins, GPtrArray *outlines)
+/* Whether the canvas is not simply the old one under `matrix`. */
+static gboolean
+was_cropped (GimpImage *image, const ChiaroRecord *record, ChiaroMatrix matrix)
 {
-  for (guint i = 0; i < outlines->len; i++)
-    {
-      ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
+  ChiaroBox old = chiaro_box_transform (
+      (ChiaroBox) { 0, 0, record->image_width, record->image_height }, &matrix);
 
-      if (! outlines->pdata[i] || ! chiaro_shape_is_copy (outlines->pdata[i], origin->outline))
-        {
-          g_clear_pointer (&outlines->pdata[i], chiaro_shape_free);
-          origin->item.tattoo = 0;
-        }
-    }
+  return round (old.x1 - old.x0) != gimp_image_get_width (image) ||
+         round (old.y1 - old.y0) != gimp_image_get_height (image);
 }
 
-/* They hold in the image in which the record was written: there its layer, or the one that this was
- * copied from, still has the noted tattoo. */
 static gboolean
-can_trust_tattoos (GimpImage *image, GimpLayer *layer, const ChiaroRecord *record)
+follow (GimpImage    *image,
+        ChiaroRecord *record,
+        GPtrArray    *outlines,
+        ChiaroFate    fate,
+        GError      **error)
 {
-  GimpLayer *first =
-      record->tattoo != 0 ? gimp_image_get_layer_by_tattoo (image, record->tattoo) : NULL;
-  g_autoptr (ChiaroRecord) other = first && first != layer ? read_record (first, NULL) : NULL;
+  gboolean is_cropped = was_cropped (image, record, fate.image), moved_along;
 
-  if (first != layer && (! other || other->tattoo != record->tattoo))
+  chiaro_record_transform (record, fate.image, fate.image);
+  moved_along = chiaro_rasterized_moved_along (image, record, outlines, fate.layer, is_cropped);
+  chiaro_record_transform (record, fate.layer, moved_along ? fate.layer : CHIARO_IDENTITY);
+  if (! chiaro_rasterized_trace (image, record, outlines, error))
     return FALSE;
+  chiaro_record_follow (record, outlines);
+  chiaro_rasterized_take_notes (image, record);
 
-  /* In a copy of the image the layer can get its old tattoo by chance. A source's has then most
-   * likely gone to an item of another kind. */
-  for (guint i = 0; i < record->origins->len; i++)
-    {
-      const ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
-      ChiaroItem          note = { origin->item.tattoo, NULL };
-      gboolean            is_taken =
-          chiaro_item_find (image, &note, origin->kind != CHIARO_ORIGIN_PATH, TRUE) != NULL;
-
-      g_free (note.name);
-      if (is_taken)
-        return FALSE;
-    }
-
+  for (guint i = 0; is_cropped && i < record->scenes->len; i++)
+    chiaro_scene_set_canvas (record->scenes->pdata[i], gimp_image_get_width (image),
+                             gimp_image_get_height (image));
   return TRUE;
 }
 
-static void
-follow (GimpImage *image, ChiaroRecord *record, GPtrArray *outlines, ChiaroFate fate)
+/* NULL if the layer follows the item itself. */
+static char *
+explain_substitute (GimpImage *image, ChiaroNote note)
 {
-  int      width = gimp_image_get_width (image), height = gimp_image_get_height (image);
-  gboolean was_cropped = fate.image.xx == 1 && fate.image.yy == 1 &&
-                         (width != record->image_width || height != record->image_height);
-  gboolean moved_along;
+  gboolean    is_gone = ! chiaro_item_find (image, note.item, note.is_path);
+  const char *name = note.item->name;
 
-  chiaro_record_transform (record, fate.image, fate.image);
-  moved_along = chiaro_record_moved_along (
-      record, outlines, fate.layer,
-      was_cropped || chiaro_rasterized_moved_along (image, record, fate.layer));
-  chiaro_record_transform (record, fate.layer, moved_along ? fate.layer : CHIARO_IDENTITY);
-  chiaro_rasterized_trace (image, record, outlines);
-  chiaro_record_follow (record, outlines);
+  if (is_gone && note.origin)
+    return g_strdup_printf (_ ("“%s” is not in the image, so its stored outline is used."), name);
+  if (is_gone)
+    return g_strdup_printf (_ ("The layer “%s” that it was made with is not in the image."), name);
+  if (note.origin && note.origin->is_rasterized)
+    return g_strdup_printf (
+        _ ("GIMP can no longer outline “%s” as it shows, so its stored outline is used."), name);
 
-  for (guint i = 0; was_cropped && i < record->scenes->len; i++)
-    chiaro_scene_set_canvas (record->scenes->pdata[i], width, height);
+  return NULL;
+}
+
+static void
+add_notice (GString *notices, GimpLayer *layer, const char *text)
+{
+  g_autofree char *name = gimp_item_get_name (GIMP_ITEM (layer));
+
+  g_string_append (notices, notices->len > 0 ? "\n" : "");
+  g_string_append_printf (notices, _ ("“%s”: "), name);
+  g_string_append (notices, text);
+}
+
+static void
+add_notices (GString *notices, GimpLayer *layer, ChiaroRecord *record)
+{
+  GimpImage         *image = gimp_item_get_image (GIMP_ITEM (layer));
+  g_autoptr (GArray) notes = chiaro_record_list_notes (record);
+  gboolean           has_selection = FALSE;
+
+  for (guint i = 0; i < notes->len; i++)
+    {
+      ChiaroNote       note = g_array_index (notes, ChiaroNote, i);
+      g_autofree char *text = explain_substitute (image, note);
+
+      if (text)
+        add_notice (notices, layer, text);
+    }
+
+  for (guint i = 0; i < record->origins->len; i++)
+    has_selection |=
+        g_array_index (record->origins, ChiaroOrigin, i).kind == CHIARO_ORIGIN_SELECTION;
+  if (has_selection && ! gimp_selection_is_empty (image))
+    add_notice (notices, layer,
+                _ ("The selection is not read again, so its stored outline is used."));
+}
+
+ChiaroRecord *
+chiaro_layer_open_record_with (GimpLayer     *layer,
+                               ChiaroAlbum   *album,
+                               ChiaroOpening *opening,
+                               GError       **error)
+{
+  GimpImage               *image = gimp_item_get_image (GIMP_ITEM (layer));
+  g_autoptr (ChiaroRecord) record = chiaro_layer_read_record (layer, NULL, error);
+  g_autofree char         *image_id = get_image_id (image);
+  g_autoptr (GPtrArray)    outlines = NULL;
+  ChiaroFate               fate;
+
+  if (record &&
+      chiaro_record_find_items (record, layer, g_strcmp0 (image_id, record->image_id) == 0,
+                                opening->arbiter, error))
+    outlines = chiaro_source_read_again (image, record->origins, error);
+  if (! outlines)
+    return NULL;
+
+  chiaro_album_restore (album, record);
+  fate = chiaro_layer_find_fate (layer, record, album, outlines);
+  opening->is_painted = fate.is_painted;
+  if (! follow (image, record, outlines, fate, error))
+    return NULL;
+
+  add_notices (opening->notices, layer, record);
+  return g_steal_pointer (&record);
 }
 
 ChiaroRecord *
@@ -145,26 +161,15 @@ chiaro_layer_open_record (GimpLayer   *layer,
                           gboolean    *is_painted,
                           GError     **error)
 {
-  GimpImage               *image = gimp_item_get_image (GIMP_ITEM (layer));
-  g_autoptr (ChiaroRecord) record = read_record (layer, error);
-  g_autofree char         *image_id = get_image_id (image);
-  gboolean                 is_home = record && g_strcmp0 (image_id, record->image_id) == 0;
-  gboolean                 trust_tattoos = is_home && can_trust_tattoos (image, layer, record);
-  g_autoptr (GPtrArray)    outlines =
-      record ? chiaro_source_read_again (image, record->origins, trust_tattoos, error) : NULL;
-  ChiaroFate fate;
+  g_autoptr (GString) notices = g_string_new (NULL);
+  ChiaroOpening       opening = { .arbiter.may_ask = TRUE, .notices = notices };
+  ChiaroRecord       *record = chiaro_layer_open_record_with (layer, album, &opening, error);
 
-  if (! outlines)
-    return NULL;
+  *is_painted = opening.is_painted;
+  if (notices->len > 0)
+    gimp_message (notices->str);
 
-  if (! is_home)
-    drop_strangers (record->origins, outlines);
-  chiaro_album_restore (album, record, trust_tattoos);
-  fate = chiaro_layer_find_fate (layer, record, album, outlines);
-  *is_painted = fate.is_painted;
-  follow (image, record, outlines, fate);
-
-  return g_steal_pointer (&record);
+  return record;
 }
 
 void
@@ -173,9 +178,7 @@ chiaro_layer_store_record (GimpLayer         *layer,
                            const ChiaroAlbum *album,
                            char              *digest)
 {
-  GimpImage       *image = gimp_item_get_image (GIMP_ITEM (layer));
-  g_autofree char *text = NULL;
-  GimpParasite    *parasite;
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
 
   record->image_width = gimp_image_get_width (image);
   record->image_height = gimp_image_get_height (image);
@@ -187,12 +190,8 @@ chiaro_layer_store_record (GimpLayer         *layer,
   record->format = g_strdup (babl_get_name (gimp_drawable_get_format (GIMP_DRAWABLE (layer))));
   g_free (record->digest);
   record->digest = digest;
-  chiaro_rasterized_take_note (image, record);
+  chiaro_unlinked_take_notes (image, record);
   chiaro_album_store (album, record);
-
-  text = chiaro_record_to_json (record);
-  parasite = gimp_parasite_new (PARASITE, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE,
-                                strlen (text), text);
-  gimp_item_attach_parasite (GIMP_ITEM (layer), parasite);
-  gimp_parasite_free (parasite);
+  chiaro_record_link (image, record, ! chiaro_layer_has_record (layer));
+  chiaro_layer_write_record (layer, record);
 }

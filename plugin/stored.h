@@ -2,17 +2,31 @@
 #pragma once
 
 #include "plugin/album.h"
+#include "plugin/identity.h"
+#include "plugin/links.h"
 
-gboolean chiaro_layer_has_record (GimpLayer *layer);
+typedef struct
+{
+  ChiaroArbiter arbiter;
+  GString      *notices; /* gets a line for each source that is not followed */
+  gboolean is_painted;   /* set if the pixels were changed in a way that the record cannot make */
+} ChiaroOpening;
 
 /* The layer's record, brought up to date with what has happened to the layer and its sources since.
- * Sets whether its pixels were changed in a way that the record cannot make. */
+ */
+ChiaroRecord *chiaro_layer_open_record_with (GimpLayer     *layer,
+                                             ChiaroAlbum   *album,
+                                             ChiaroOpening *opening,
+                                             GError       **error);
+
+/* The same, for a user who is asked and told at once. */
 ChiaroRecord *chiaro_layer_open_record (GimpLayer   *layer,
                                         ChiaroAlbum *album,
                                         gboolean    *is_painted,
                                         GError     **error);
 
-/* Attaches the record, with a note of how things stand. Takes over `digest`. */
+/* Attaches the record, with a note of how things stand, and links its sources. That takes several
+ * steps of undo, which the caller groups. Takes over `digest`. */
 void chiaro_layer_store_record (GimpLayer         *layer,
                                 ChiaroRecord      *record,
                                 const ChiaroAlbum *album,

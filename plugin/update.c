@@ -1,6 +1,7 @@
 #include "plugin/update.h"
 
 #include "plugin/items.h"
+#include "plugin/rasterized.h"
 #include "plugin/replace.h"
 #include "plugin/result.h"
 #include "plugin/source.h"
@@ -13,7 +14,7 @@ typedef struct
   ChiaroAlbum   *album;
   ChiaroRecord  *record;
   ChiaroSurface *surface;
-  gboolean       is_painted;
+  ChiaroOpening  opening;
 } Job;
 
 static void
@@ -24,6 +25,7 @@ clear_job (gpointer data)
   chiaro_album_free (job->album);
   chiaro_record_free (job->record);
   chiaro_surface_unref (job->surface);
+  g_string_free (job->opening.notices, TRUE);
 }
 
 static gboolean
@@ -76,9 +78,10 @@ blame (GimpLayer *layer, GError **error)
 }
 
 static gboolean
-prepare (Job *job, GimpImage *image, GError **error)
+prepare (Job *job, GimpImage *image, ChiaroArbiter arbiter, GError **error)
 {
-  job->record = chiaro_layer_open_record (job->layer, job->album, &job->is_painted, error);
+  job->opening = (ChiaroOpening) { .arbiter = arbiter, .notices = g_string_new (NULL) };
+  job->record = chiaro_layer_open_record_with (job->layer, job->album, &job->opening, error);
   if (job->record)
     job->surface = chiaro_result_solve (image, job->record, job->album, error);
 
@@ -95,7 +98,7 @@ settle_painted (GArray *jobs, gboolean may_ask, GError **error)
       g_autofree char *name = gimp_item_get_name (GIMP_ITEM (job->layer));
       ChiaroAnswer     answer;
 
-      if (! job->is_painted)
+      if (! job->opening.is_painted)
         continue;
       if (! may_ask)
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
@@ -133,12 +136,13 @@ finish (Job *job, GimpImage *image, gboolean is_first, GError **error)
   if (! is_first && reads_pixels (job->record))
     {
       g_autoptr (GPtrArray) outlines =
-          chiaro_source_read_again (image, job->record->origins, TRUE, error);
+          chiaro_source_read_again (image, job->record->origins, error);
 
       if (! outlines)
         return FALSE;
 
       chiaro_record_follow (job->record, outlines);
+      chiaro_rasterized_take_notes (image, job->record);
       chiaro_album_refresh (job->album);
       chiaro_surface_unref (job->surface);
       job->surface = chiaro_result_solve (image, job->record, job->album, error);
@@ -148,9 +152,40 @@ finish (Job *job, GimpImage *image, gboolean is_first, GError **error)
          chiaro_result_replace (job->layer, job->record, job->album, job->surface, error);
 }
 
+static void
+tell_notices (const GArray *jobs)
+{
+  g_autoptr (GString) all = g_string_new (NULL);
+
+  for (guint i = 0; i < jobs->len; i++)
+    {
+      const GString *notices = g_array_index (jobs, Job, i).opening.notices;
+
+      if (notices->len > 0)
+        g_string_append_printf (all, "%s%s", all->len > 0 ? "\n" : "", notices->str);
+    }
+  if (all->len > 0)
+    gimp_message (all->str);
+}
+
+/* What the user has selected says nothing about sources. */
+static GPtrArray *
+list_named (GimpDrawable **drawables, GimpPath *path, gboolean is_from_user)
+{
+  GPtrArray *named = g_ptr_array_new ();
+
+  for (GimpDrawable **drawable = drawables; ! is_from_user && drawable && *drawable; drawable++)
+    g_ptr_array_add (named, *drawable);
+  if (path)
+    g_ptr_array_add (named, path);
+
+  return named;
+}
+
 GPtrArray *
 chiaro_update_run (GimpImage     *image,
                    GimpDrawable **drawables,
+                   GimpPath      *path,
                    GimpRunMode    run_mode,
                    gboolean       overwrite,
                    GError       **error)
@@ -158,14 +193,16 @@ chiaro_update_run (GimpImage     *image,
   gboolean              is_from_user = run_mode != GIMP_RUN_NONINTERACTIVE, succeeded = TRUE;
   g_autoptr (GPtrArray) layers = choose_layers (image, drawables, is_from_user, error);
   g_autoptr (GArray)    jobs = g_array_new (FALSE, FALSE, sizeof (Job));
+  g_autoptr (GPtrArray) named = list_named (drawables, path, is_from_user);
+  ChiaroArbiter         arbiter = { is_from_user, named };
 
   g_array_set_clear_func (jobs, clear_job);
   for (guint i = 0; layers && succeeded && i < layers->len; i++)
     {
       g_array_append_vals (
           jobs, &(Job) { .layer = layers->pdata[i], .album = chiaro_album_new (image) }, 1);
-      succeeded =
-          prepare (&g_array_index (jobs, Job, i), image, error) || blame (layers->pdata[i], error);
+      succeeded = prepare (&g_array_index (jobs, Job, i), image, arbiter, error) ||
+                  blame (layers->pdata[i], error);
     }
   if (! layers || ! succeeded || (! overwrite && ! settle_painted (jobs, is_from_user, error)))
     return NULL;
@@ -180,6 +217,8 @@ chiaro_update_run (GimpImage     *image,
       g_ptr_array_add (layers, job->layer);
     }
   gimp_image_undo_group_end (image);
+  if (succeeded)
+    tell_notices (jobs);
 
   return succeeded ? g_steal_pointer (&layers) : NULL;
 }

@@ -13,11 +13,12 @@
 #define TATTOO(type, member) \
   { "tattoo", CHIARO_FIELD_INT, offsetof (type, member), G_MININT, G_MAXINT, NULL }
 
-static const char *const kinds[] = { "path", "text", "pixels", "selection", NULL };
+static const char *const kinds[] = { "path", "text", "pixels", "selection", "vector", NULL };
 
 static const ChiaroField record_fields[] = {
   NUMBER ("image-width", INT, ChiaroRecord, image_width, 1),
   NUMBER ("image-height", INT, ChiaroRecord, image_height, 1),
+  NUMBER ("image-paths", INT, ChiaroRecord, n_paths, 0),
   NUMBER ("x", INT, ChiaroRecord, extent.x, -MAX_NUMBER),
   NUMBER ("y", INT, ChiaroRecord, extent.y, -MAX_NUMBER),
   NUMBER ("width", INT, ChiaroRecord, extent.width, 1),
@@ -40,6 +41,8 @@ static const ChiaroField origin_fields[] = {
   NUMBER ("top", DOUBLE, ChiaroOrigin, box.y0, -MAX_NUMBER),
   NUMBER ("right", DOUBLE, ChiaroOrigin, box.x1, -MAX_NUMBER),
   NUMBER ("bottom", DOUBLE, ChiaroOrigin, box.y1, -MAX_NUMBER),
+  NUMBER ("place", INT, ChiaroOrigin, place, 0),
+  NUMBER ("blur", DOUBLE, ChiaroOrigin, blur, 0),
   { 0 },
 };
 
@@ -89,29 +92,52 @@ append_blank (GArray *array)
 }
 
 static gboolean
+read_names (JsonObject *object, ChiaroItem *item, GError **error)
+{
+  return read_text (object, "name", &item->name, error) &&
+         read_text (object, "link", &item->link, error);
+}
+
+/* The shape may be missing. */
+static gboolean
+read_shape (JsonObject    *object,
+            const char    *key,
+            ChiaroFillRule rule,
+            ChiaroShape  **shape,
+            GError       **error)
+{
+  g_autofree char *path = NULL;
+
+  if (! read_text (object, key, &path, error))
+    return FALSE;
+
+  *shape = path ? chiaro_shape_new (rule) : NULL;
+  return ! path || chiaro_shape_add_svg (*shape, path, error);
+}
+
+static gboolean
 read_origin (JsonNode *node, const char *place, gpointer origins, GError **error)
 {
-  ChiaroObjectForm form = { origin_fields, CHIARO_KEYS ("name", "path"),
+  ChiaroObjectForm form = { origin_fields, CHIARO_KEYS ("name", "link", "path", "shown"),
                             CHIARO_KEYS ("kind", "name", "path") };
   ChiaroOrigin    *origin = append_blank (origins);
   JsonObject      *object = chiaro_json_read_object (node, place, form, origin, error);
-  g_autofree char *path = NULL;
+  ChiaroFillRule   rule =
+      chiaro_origin_is_hand_drawn (origin) ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO;
 
-  origin->outline = chiaro_shape_new (origin->kind != CHIARO_ORIGIN_PATH ? CHIARO_FILL_NONZERO
-                                                                         : CHIARO_FILL_EVEN_ODD);
-  return object && read_text (object, "name", &origin->item.name, error) &&
-         read_text (object, "path", &path, error) &&
-         chiaro_shape_add_svg (origin->outline, path, error);
+  return object && read_names (object, &origin->item, error) &&
+         read_shape (object, "path", rule, &origin->outline, error) &&
+         read_shape (object, "shown", CHIARO_FILL_NONZERO, &origin->shown, error);
 }
 
 static gboolean
 read_item (JsonNode *node, const char *place, gpointer items, GError **error)
 {
-  ChiaroObjectForm form = { item_fields, CHIARO_KEYS ("name"), CHIARO_KEYS ("name") };
+  ChiaroObjectForm form = { item_fields, CHIARO_KEYS ("name", "link"), CHIARO_KEYS ("name") };
   ChiaroItem      *item = append_blank (items);
   JsonObject      *object = chiaro_json_read_object (node, place, form, item, error);
 
-  return object && read_text (object, "name", &item->name, error);
+  return object && read_names (object, item, error);
 }
 
 static gboolean
@@ -240,10 +266,13 @@ static void
 write_origin (const ChiaroOrigin *origin, JsonBuilder *builder)
 {
   g_autofree char *path = chiaro_shape_to_svg (origin->outline);
+  g_autofree char *shown = origin->shown ? chiaro_shape_to_svg (origin->shown) : NULL;
 
   chiaro_json_write_fields (json_builder_begin_object (builder), origin_fields, origin);
   write_text (builder, "name", origin->item.name);
+  write_text (builder, "link", origin->item.link);
   write_text (builder, "path", path);
+  write_text (builder, "shown", shown);
   json_builder_end_object (builder);
 }
 
@@ -260,6 +289,7 @@ write_picture (const ChiaroPictureOrigin *picture, JsonBuilder *builder)
 
       chiaro_json_write_fields (json_builder_begin_object (builder), item_fields, item);
       write_text (builder, "name", item->name);
+      write_text (builder, "link", item->link);
       json_builder_end_object (builder);
     }
   json_builder_end_object (json_builder_end_array (builder));

@@ -3,11 +3,35 @@
 #include "edit/merge.h"
 #include "edit/motion.h"
 #include "edit/transform.h"
+#include "scene/cursor.h"
+
+/* In px: the blur of a layer that was resampled once. Measured: rasterized text that was scaled or
+ * rotated stays within this of its outline. */
+#define LEAST_BLUR 2
+
+/* Places on an outline that are compared with another; the distance in px within which half of them
+ * are if it is the same one, traced; and how many times worse the other guess must fit. Chosen. */
+#define N_SAMPLES 50
+#define CLOSE     1.5
+#define CLEARLY   1.5
+
+/* Chosen: above what the floats of an XCF file leave in a transform's factors. */
+#define NOISE 1e-6
 
 static void
 clear_item (gpointer item)
 {
   g_free (((ChiaroItem *) item)->name);
+  g_free (((ChiaroItem *) item)->link);
+}
+
+void
+chiaro_item_copy (ChiaroItem *item, const ChiaroItem *model)
+{
+  clear_item (item);
+  *item = *model;
+  item->name = g_strdup (model->name);
+  item->link = g_strdup (model->link);
 }
 
 static void
@@ -17,6 +41,7 @@ clear_origin (gpointer data)
 
   clear_item (&origin->item);
   chiaro_shape_free (origin->outline);
+  chiaro_shape_free (origin->shown);
 }
 
 static void
@@ -79,6 +104,31 @@ chiaro_record_add_picture (ChiaroRecord *record, const char *name)
   return &g_array_index (record->pictures, ChiaroPictureOrigin, record->pictures->len - 1);
 }
 
+GArray *
+chiaro_record_list_notes (ChiaroRecord *record)
+{
+  GArray *notes = g_array_new (FALSE, FALSE, sizeof (ChiaroNote));
+
+  for (guint i = 0; i < record->origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
+      ChiaroNote    note = { &origin->item, origin, origin->kind == CHIARO_ORIGIN_PATH };
+
+      if (origin->kind != CHIARO_ORIGIN_SELECTION)
+        g_array_append_val (notes, note);
+    }
+  for (guint i = 0; i < record->pictures->len; i++)
+    {
+      GArray *layers = g_array_index (record->pictures, ChiaroPictureOrigin, i).layers;
+
+      for (guint k = 0; k < layers->len; k++)
+        g_array_append_vals (
+            notes, &(ChiaroNote) { &g_array_index (layers, ChiaroItem, k), NULL, FALSE }, 1);
+    }
+
+  return notes;
+}
+
 void
 chiaro_record_drop_unused (ChiaroRecord *record)
 {
@@ -103,14 +153,27 @@ chiaro_record_drop_unused (ChiaroRecord *record)
         numbers[((ChiaroShape *) shapes->pdata[i])->source];
 }
 
+/* Whether it only moves, flips or makes quarter turns. */
+static gboolean
+keeps_pixels (ChiaroMatrix m)
+{
+  return (fabs (m.xx) == 1 && fabs (m.yy) == 1 && m.xy == 0 && m.yx == 0) ||
+         (fabs (m.xy) == 1 && fabs (m.yx) == 1 && m.xx == 0 && m.yy == 0);
+}
+
 void
 chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix sources)
 {
+  /* A canvas cannot be slanted, and must not grow with each rotation. */
+  double       scale = chiaro_matrix_scale (layer);
+  ChiaroMatrix upright =
+      chiaro_matrix_keeps_boxes (layer) ? layer : (ChiaroMatrix) { .xx = scale, .yy = scale };
+
   for (guint i = 0; i < record->scenes->len; i++)
     {
       ChiaroSettings *settings = chiaro_scene_get_settings (record->scenes->pdata[i]);
       ChiaroBox       canvas =
-          chiaro_box_transform ((ChiaroBox) { 0, 0, settings->width, settings->height }, &layer);
+          chiaro_box_transform ((ChiaroBox) { 0, 0, settings->width, settings->height }, &upright);
 
       chiaro_scene_transform (record->scenes->pdata[i], layer);
       settings->width = (int) CLAMP (round (canvas.x1 - canvas.x0), 1, CHIARO_MAX_CANVAS);
@@ -121,7 +184,13 @@ chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix 
       ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
 
       chiaro_shape_transform (origin->outline, layer);
-      origin->box = chiaro_box_transform (origin->box, &sources);
+      if (origin->shown)
+        chiaro_shape_transform (origin->shown, layer);
+      if (origin->box.x1 > origin->box.x0)
+        origin->box = chiaro_box_transform (origin->box, &sources);
+      if (! keeps_pixels (sources))
+        origin->blur = CLAMP (MAX (origin->blur, 1) * chiaro_matrix_scale (sources), LEAST_BLUR,
+                              CHIARO_MAX_CANVAS);
     }
 
   record->placement = chiaro_matrix_then (
@@ -141,7 +210,60 @@ count_votes (const ChiaroAnchorMap *before, const ChiaroAnchorMap *after, Chiaro
   return votes;
 }
 
-/* Anchors decide; if none is where either guess expects it, the middles of the shapes do. */
+static ChiaroScene *
+make_scene (const ChiaroShape *shape)
+{
+  ChiaroScene *scene = chiaro_scene_new (1, 1);
+
+  chiaro_scene_add_shape (scene, chiaro_shape_copy (shape));
+  return scene;
+}
+
+static int
+compare_numbers (gconstpointer a, gconstpointer b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+/* The median distance to the old outline, under `matrix`, from the new one's anchors. */
+static double
+measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorMap *now)
+{
+  g_autoptr (ChiaroScene) scene = make_scene (old);
+  double                  distances[N_SAMPLES];
+  int                     n = MIN (now->n_points, N_SAMPLES);
+
+  chiaro_shape_transform (scene->shapes->pdata[0], matrix);
+  for (int i = 0; i < n; i++)
+    {
+      ChiaroPoint p = now->points[(gint64) i * now->n_points / n];
+
+      distances[i] = chiaro_point_distance (
+          p, chiaro_scene_find_segment (scene, p, CHIARO_MAX_COORDINATE).point);
+    }
+  qsort (distances, n, sizeof (double), compare_numbers);
+
+  return distances[n / 2];
+}
+
+/* 1 if the outline clearly lies where `moved` puts the old one, and -1 if where `stayed` does. */
+static int
+judge_fit (const ChiaroShape     *old,
+           const ChiaroAnchorMap *now,
+           ChiaroMatrix           stayed,
+           ChiaroMatrix           moved)
+{
+  double if_stayed = measure_misfit (old, stayed, now), if_moved = measure_misfit (old, moved, now);
+
+  /* A rotation about its middle is told by nothing else. */
+  if (MIN (if_stayed, if_moved) > CLOSE && chiaro_matrix_keeps_boxes (moved))
+    return 0;
+
+  return (CLEARLY * if_moved < if_stayed) - (CLEARLY * if_stayed < if_moved);
+}
+
+/* Anchors decide. If none is where either guess expects it, as after tracing, the outlines do; and
+ * if neither fits, the middles of the shapes. */
 gboolean
 chiaro_record_moved_along (const ChiaroRecord *record,
                            const GPtrArray    *outlines,
@@ -151,7 +273,7 @@ chiaro_record_moved_along (const ChiaroRecord *record,
   ChiaroMatrix stayed = chiaro_matrix_invert (record->placement);
   ChiaroMatrix moved = chiaro_matrix_then (stayed, matrix);
   double       nearness = 0;
-  int          votes = 0;
+  int          votes = 0, fit = 0;
 
   for (guint i = 0; i < outlines->len; i++)
     {
@@ -167,18 +289,27 @@ chiaro_record_moved_along (const ChiaroRecord *record,
       from = chiaro_box_center (chiaro_shape_hull (old));
       to = chiaro_box_center (chiaro_shape_hull (now));
       votes += count_votes (before, after, moved) - count_votes (before, after, stayed);
+      fit += votes == 0 ? judge_fit (old, after, stayed, moved) : 0;
       nearness += chiaro_point_distance (chiaro_point_transform (from, &stayed), to) -
                   chiaro_point_distance (chiaro_point_transform (from, &moved), to);
     }
 
-  if (votes != 0)
-    return votes > 0;
+  if (votes != 0 || fit != 0)
+    return votes != 0 ? votes > 0 : fit > 0;
 
   return nearness != 0 ? nearness > 0 : in_doubt;
 }
 
+static double
+denoise (double factor)
+{
+  return fabs (factor - round (factor)) < NOISE ? round (factor) : factor;
+}
+
 gboolean
-chiaro_record_find_shift (const ChiaroRecord *record, const GPtrArray *outlines, ChiaroPoint *shift)
+chiaro_record_find_motion (const ChiaroRecord *record,
+                           const GPtrArray    *outlines,
+                           ChiaroMatrix       *motion)
 {
   for (guint i = 0; i < outlines->len; i++)
     if (outlines->pdata[i])
@@ -186,14 +317,32 @@ chiaro_record_find_shift (const ChiaroRecord *record, const GPtrArray *outlines,
         g_autoptr (ChiaroAnchorMap) before =
             chiaro_anchor_map_of_shape (g_array_index (record->origins, ChiaroOrigin, i).outline);
         g_autoptr (ChiaroAnchorMap) after = chiaro_anchor_map_of_shape (outlines->pdata[i]);
-        ChiaroMatrix                motion =
-            chiaro_matrix_then (record->placement, chiaro_motion_find (before, after));
+        ChiaroMatrix                found = chiaro_motion_find (before, after);
+        ChiaroMatrix                m = chiaro_matrix_then (record->placement, found);
 
-        *shift = (ChiaroPoint) { motion.x0, motion.y0 };
-        return TRUE;
+        *motion = (ChiaroMatrix) { denoise (m.xx), denoise (m.yx), denoise (m.xy),
+                                   denoise (m.yy), m.x0,           m.y0 };
+        if (2 * chiaro_motion_score (before, after, found) > before->n_points)
+          return TRUE;
       }
 
   return FALSE;
+}
+
+/* A layer that was traced may give its path again, or the other way round. */
+static void
+follow_fill_rules (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
+{
+  for (guint i = 0; i < scene->shapes->len; i++)
+    {
+      ChiaroShape        *shape = scene->shapes->pdata[i];
+      const ChiaroChange *change = shape->source > 0 && shape->source <= (int) n_changes
+                                       ? &changes[shape->source - 1]
+                                       : NULL;
+
+      if (change && change->after && shape->fill_rule == change->before->fill_rule)
+        shape->fill_rule = change->after->fill_rule;
+    }
 }
 
 void
@@ -215,5 +364,8 @@ chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
       }
 
   for (guint i = 0; i < record->scenes->len; i++)
-    chiaro_scene_merge (record->scenes->pdata[i], changes, outlines->len);
+    {
+      chiaro_scene_merge (record->scenes->pdata[i], changes, outlines->len);
+      follow_fill_rules (record->scenes->pdata[i], changes, outlines->len);
+    }
 }

@@ -5,19 +5,33 @@
 #include "geometry/matrix.h"
 #include "scene/scene.h"
 
+/* What becomes of a link when its record is next written. */
+typedef enum
+{
+  CHIARO_LINK_SOUND,  /* it stays */
+  CHIARO_LINK_SHARED, /* the record gets a new one, and the source keeps this for other copies */
+  CHIARO_LINK_SPENT   /* the record gets a new one, and the source loses this */
+} ChiaroLinkState;
+
 /* A layer or path of the host's. */
 typedef struct
 {
-  int   tattoo;
-  char *name;
+  int             tattoo;
+  char           *name;
+  char           *link;       /* a random name that the item has too, or NULL */
+  ChiaroLinkState link_state; /* not stored */
 } ChiaroItem;
+
+/* Replaces what `item` holds. */
+void chiaro_item_copy (ChiaroItem *item, const ChiaroItem *model);
 
 typedef enum
 {
   CHIARO_ORIGIN_PATH,
   CHIARO_ORIGIN_TEXT,
-  CHIARO_ORIGIN_PIXELS,   /* a layer that is traced */
-  CHIARO_ORIGIN_SELECTION /* which is traced only once */
+  CHIARO_ORIGIN_PIXELS,    /* a layer that is traced */
+  CHIARO_ORIGIN_SELECTION, /* which is traced only once */
+  CHIARO_ORIGIN_VECTOR     /* a layer that shows a path */
 } ChiaroOriginKind;
 
 /* Where a shape came from. */
@@ -26,8 +40,27 @@ typedef struct
   ChiaroOriginKind kind;
   ChiaroItem       item;
   ChiaroShape     *outline; /* as it was last read, in the scene's coordinates */
-  ChiaroBox        box;     /* of a text layer, in the image, when the pixels were written */
+  ChiaroBox        box;     /* of a layer, in the image, when it was last read */
+  int              place;   /* of a path in its dock, counted from 1; or 0 */
+
+  /* For a text or vector layer, to compare its pixels with once it is rasterized. */
+  ChiaroShape *shown;         /* what they covered, if that was not the outline; or NULL */
+  double       blur;          /* in px: how far resampling has spread them since */
+  gboolean     is_rasterized; /* the outline serves in their place; not stored */
 } ChiaroOrigin;
+
+static inline gboolean
+chiaro_origin_is_editable_layer (const ChiaroOrigin *origin)
+{
+  return origin->kind == CHIARO_ORIGIN_TEXT || origin->kind == CHIARO_ORIGIN_VECTOR;
+}
+
+/* Whether its strokes come from the Paths tool, and so may overlap or leave small gaps. */
+static inline gboolean
+chiaro_origin_is_hand_drawn (const ChiaroOrigin *origin)
+{
+  return origin->kind == CHIARO_ORIGIN_PATH || origin->kind == CHIARO_ORIGIN_VECTOR;
+}
 
 /* Where a picture that a scene names came from: layers, top first, or else a file. */
 typedef struct
@@ -47,7 +80,7 @@ typedef struct
   ChiaroMatrix placement; /* from the sources to the scenes, once the layer has been moved alone */
 
   /* How things stood when the pixels were written. */
-  int        image_width, image_height;
+  int        image_width, image_height, n_paths;
   ChiaroRect extent;
   int        tattoo;
   char      *image_id, *format, *digest;
@@ -59,10 +92,21 @@ void          chiaro_record_free (ChiaroRecord *record);
 /* A new entry, for the caller to fill. It lasts until the next is added. */
 ChiaroPictureOrigin *chiaro_record_add_picture (ChiaroRecord *record, const char *name);
 
+/* One place where a record speaks of an item. */
+typedef struct
+{
+  ChiaroItem   *item;
+  ChiaroOrigin *origin; /* or NULL, for a picture's layer */
+  gboolean      is_path;
+} ChiaroNote;
+
+/* ChiaroNote, the origins' first. They last until an origin or a picture is added or removed. */
+GArray *chiaro_record_list_notes (ChiaroRecord *record);
+
 /* Removes the origins that no shape has. */
 void chiaro_record_drop_unused (ChiaroRecord *record);
 
-/* The layer has undergone `layer`, and its sources `sources`. Both keep boxes upright. */
+/* The layer has undergone `layer`, and its sources `sources`. */
 void chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix sources);
 
 /* Whether the sources look as if they had undergone `matrix` too, rather than nothing. `outlines`
@@ -73,10 +117,11 @@ gboolean chiaro_record_moved_along (const ChiaroRecord *record,
                                     ChiaroMatrix        matrix,
                                     gboolean            in_doubt);
 
-/* How far the first of such `outlines` has moved as a whole. FALSE if there is none. */
-gboolean chiaro_record_find_shift (const ChiaroRecord *record,
-                                   const GPtrArray    *outlines,
-                                   ChiaroPoint        *shift);
+/* The transform that the first of such `outlines` has undergone as a whole. FALSE if none has most
+ * of its anchors where one transform puts them. */
+gboolean chiaro_record_find_motion (const ChiaroRecord *record,
+                                    const GPtrArray    *outlines,
+                                    ChiaroMatrix       *motion);
 
 /* Brings the scenes up to date with such `outlines`. */
 void chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines);
