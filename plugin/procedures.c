@@ -197,6 +197,10 @@ create_for_dock (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
                                     GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   gimp_procedure_add_image_argument (procedure, "image", _ ("Image"), _ ("The input image"), FALSE,
                                      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+
+  /* GIMP 3.0 looks at the argument after the image even where there is none, and may crash. */
+  gimp_procedure_add_boolean_argument (procedure, "unused", _ ("Unused"), _ ("Has no effect"),
+                                       FALSE, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
   gimp_procedure_add_menu_path (procedure, "<Paths>/Paths Menu");
 
   return procedure;
