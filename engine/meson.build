@@ -24,7 +24,7 @@ foreach level, flags : cpu_levels
   )
 endforeach
 
-sources = files('solve.c')
+sources = files('mattes.c', 'solve.c')
 subdir('base')
 subdir('blend')
 subdir('color')

@@ -3,6 +3,7 @@
 #include "blend/blend.h"
 #include "contour/contour.h"
 #include "contour/roof.h"
+#include "mattes.h"
 #include "mesh/mesh.h"
 #include "paint/paint.h"
 #include "shading/shading.h"
@@ -48,12 +49,12 @@ solve_meshes (ChiaroSolver *solver, ChiaroGoal goal, const ChiaroMonitor *monito
 }
 
 static ChiaroSurface *
-start (ChiaroSolver        *solver,
-       const ChiaroScene   *scene,
-       double               detail,
-       ChiaroGoal           goal,
-       const ChiaroMonitor *monitor,
-       GError             **error)
+solve_mode (ChiaroSolver        *solver,
+            const ChiaroScene   *scene,
+            double               detail,
+            ChiaroGoal           goal,
+            const ChiaroMonitor *monitor,
+            GError             **error)
 {
   ChiaroMeshes *meshes;
 
@@ -61,8 +62,6 @@ start (ChiaroSolver        *solver,
   if (! chiaro_settings_check (&scene->settings, error) ||
       ! chiaro_check_counts (scene->shapes->len, chiaro_scene_count_anchors (scene), error))
     return NULL;
-
-  detail = detail > 1 ? MIN (detail, MAX_DETAIL) : 1;
 
   switch (scene->settings.mode)
     {
@@ -90,6 +89,37 @@ start (ChiaroSolver        *solver,
     }
 
   g_return_val_if_reached (NULL);
+}
+
+static gboolean
+omits_details (const ChiaroScene *scene)
+{
+  for (guint i = 0; i < scene->shapes->len; i++)
+    if (((ChiaroShape *) scene->shapes->pdata[i])->omits_details)
+      return TRUE;
+
+  return FALSE;
+}
+
+static ChiaroSurface *
+start (ChiaroSolver        *solver,
+       const ChiaroScene   *scene,
+       double               detail,
+       ChiaroGoal           goal,
+       const ChiaroMonitor *monitor,
+       GError             **error)
+{
+  g_autoptr (ChiaroSurface) surface = NULL;
+
+  detail = detail > 1 ? MIN (detail, MAX_DETAIL) : 1;
+  surface = solve_mode (solver, scene, detail, goal, monitor, error);
+  if (! surface || ! chiaro_surface_add_mattes (surface, scene, detail, error))
+    return NULL;
+
+  if (! surface->matting && omits_details (scene))
+    chiaro_surface_warn (surface,
+                         _ ("Some dots or hairlines could not be traced, and were left out."));
+  return g_steal_pointer (&surface);
 }
 
 static ChiaroSurface *
@@ -120,12 +150,18 @@ chiaro_solver_is_finished (const ChiaroSolver *solver)
 ChiaroSurface *
 chiaro_solver_refine (ChiaroSolver *solver, const ChiaroMonitor *monitor, GError **error)
 {
+  ChiaroSurface *surface;
+
   g_return_val_if_fail (solver->surface, NULL);
 
   if (solver->is_finished)
     return chiaro_surface_ref (solver->surface);
 
-  return keep (solver, solve_meshes (solver, CHIARO_GOAL_BETTER, monitor, error));
+  surface = solve_meshes (solver, CHIARO_GOAL_BETTER, monitor, error);
+  if (surface && solver->surface->matting)
+    chiaro_surface_set_matting (surface, solver->surface->matting);
+
+  return keep (solver, surface);
 }
 
 ChiaroSurface *

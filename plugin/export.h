@@ -8,9 +8,11 @@
 /* Those of a scene's sources. */
 GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene);
 
-/* Writes the record's first scene, which has its pictures, with the image's canvas as the page. */
+/* Writes the record's first scene, which has its pictures, with the image's canvas as the page.
+ * Shows the export's warning, unless that is `told`, which may be NULL. */
 gboolean chiaro_record_export (const ChiaroRecord *record,
                                GimpImage          *image,
                                const char         *layer_name,
                                GFile              *file,
+                               const char         *told,
                                GError            **error);

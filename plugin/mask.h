@@ -1,4 +1,4 @@
-/* Traces the outline of pixels. */
+/* Traces the outline of pixels. The shape keeps their alpha as its matte. */
 #pragma once
 
 #include <libgimp/gimp.h>

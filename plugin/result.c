@@ -41,9 +41,25 @@ chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album,
              : NULL;
 }
 
-static void
-warn (const ChiaroSurface *surface)
+void
+chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings)
 {
+  const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (layer));
+
+  if (settings->mode == CHIARO_MODE_CONTOUR &&
+      (settings->contour.output == CHIARO_OUTPUT_NORMAL ||
+       settings->contour.output == CHIARO_OUTPUT_HEIGHT) &&
+      babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR)
+    gimp_message (
+        _ ("The image is in linear light, so exporting it as PNG or JPEG changes the map's "
+           "numbers: 128 becomes 188. For those formats, choose Image > Encoding > Non-Linear "
+           "and make the map again."));
+}
+
+static void
+warn (GimpLayer *layer, const ChiaroRecord *record, const ChiaroSurface *surface)
+{
+  chiaro_result_warn (layer, chiaro_scene_get_settings (record->scenes->pdata[0]));
   if (chiaro_surface_get_warning (surface))
     gimp_message (chiaro_surface_get_warning (surface));
 }
@@ -66,7 +82,8 @@ chiaro_result_add (GimpImage        *image,
     return NULL;
 
   if (destination.export &&
-      ! chiaro_record_export (record, image, destination.name, destination.export, error))
+      ! chiaro_record_export (record, image, destination.name, destination.export,
+                              chiaro_surface_get_warning (surface), error))
     {
       gimp_item_delete (GIMP_ITEM (layer));
       return NULL;
@@ -80,7 +97,7 @@ chiaro_result_add (GimpImage        *image,
   if (! is_inserted)
     return NULL;
 
-  warn (surface);
+  warn (layer, record, surface);
   return layer;
 }
 
@@ -104,6 +121,6 @@ chiaro_result_replace (GimpLayer         *layer,
   gimp_image_undo_group_end (image);
 
   if (digest)
-    warn (surface);
+    warn (layer, record, surface);
   return digest != NULL;
 }

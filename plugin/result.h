@@ -14,6 +14,9 @@ typedef struct
 /* Fails, saying so, if the image cannot hold what the scene gives. */
 gboolean chiaro_result_check (GimpImage *image, const ChiaroScene *scene, GError **error);
 
+/* Tells the user if a map that the layer now shows would not survive a plain export. */
+void chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings);
+
 /* Solves the record's first scene, and shows the progress. Fails if nothing of it would be seen. */
 ChiaroSurface *
 chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album, GError **error);

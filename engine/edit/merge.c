@@ -6,6 +6,7 @@
 #include "edit/match.h"
 #include "edit/paint.h"
 #include "edit/spans.h"
+#include "geometry/matte.h"
 
 /* How the things within a box moved. */
 typedef struct
@@ -226,6 +227,48 @@ carry_own (Merger *self, const ChiaroStrand *own)
   g_ptr_array_add (self->results, strand);
 }
 
+static gboolean
+are_alike (ChiaroAnchor a, ChiaroAnchor b)
+{
+  return chiaro_points_coincide (a.point, b.point) &&
+         ((chiaro_points_coincide (a.in, b.in) && chiaro_points_coincide (a.out, b.out)) ||
+          (chiaro_points_coincide (a.in, b.out) && chiaro_points_coincide (a.out, b.in)));
+}
+
+/* Whether a merged shape's closed strokes are just those of its source. */
+static gboolean
+has_outline (const ChiaroShape *shape, const ChiaroShape *after)
+{
+  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape),
+                        source = chiaro_shape_get_strands (after);
+  g_autoptr (GArray) beads = g_array_new (FALSE, FALSE, sizeof (ChiaroBead));
+  guint              n_alike = 0;
+
+  for (guint s = 0; s < source->len; s++)
+    {
+      const GArray *more = ((ChiaroStrand *) source->pdata[s])->beads;
+
+      g_array_append_vals (beads, more->data, more->len);
+    }
+
+  for (guint s = 0; s < strands->len; s++)
+    {
+      const ChiaroStrand *strand = strands->pdata[s];
+
+      for (int i = 0; strand->closed && i < chiaro_strand_length (strand); i++, n_alike++)
+        {
+          const ChiaroBead *bead = chiaro_strand_bead (strand, i);
+          guint             origin = bead->node.origin;
+
+          if (origin == 0 || origin > beads->len ||
+              ! are_alike (bead->anchor, g_array_index (beads, ChiaroBead, origin - 1).anchor))
+            return FALSE;
+        }
+    }
+
+  return n_alike == beads->len;
+}
+
 static void
 merge_shape (ChiaroScene       *scene,
              ChiaroShape       *shape,
@@ -240,6 +283,7 @@ merge_shape (ChiaroScene       *scene,
   g_autofree ChiaroPoint     *landings = g_new (ChiaroPoint, shape->nodes->len + 1);
   g_autoptr (GPtrArray)       ours = NULL;
   g_autoptr (ChiaroAnchorMap) map = NULL;
+  gboolean                    had_matte = chiaro_shape_get_matte (shape) != NULL;
   Merger                      self = {
                          .settings = &scene->settings, .carriers = carriers, .landings = landings, .results = results
   };
@@ -264,6 +308,10 @@ merge_shape (ChiaroScene       *scene,
     g_array_index (shape->nodes, ChiaroNode, i).marks = 0;
   shape->has_clip = after->has_clip;
   shape->clip = after->clip;
+  chiaro_shape_take_matte (shape, after->matte && (had_matte || has_outline (shape, after))
+                                      ? chiaro_matte_copy (after->matte)
+                                      : NULL);
+  shape->omits_details = after->omits_details;
 }
 
 static void

@@ -2,6 +2,10 @@
 
 #include "edit/paint.h"
 #include "edit/strand.h"
+#include "geometry/matte.h"
+
+/* The settings' range. */
+#define MAX_SKEW 10
 
 void
 chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
@@ -20,20 +24,20 @@ chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
     }
   if (shape->has_clip)
     chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &matrix));
+  chiaro_shape_transform_matte (shape, matrix);
 }
 
 /* It keeps its length, which is a share of the height. */
 static void
 turn_skew (ChiaroContourSettings *contour, ChiaroMatrix matrix)
 {
-  ChiaroPoint skew = { contour->skew_x, contour->skew_y };
+  double       x = hypot (matrix.xx, matrix.yx), y = hypot (matrix.xy, matrix.yy);
+  ChiaroMatrix turn = { matrix.xx / x, matrix.yx / x, matrix.xy / y, matrix.yy / y, 0, 0 };
+  ChiaroPoint  skew =
+      chiaro_point_transform ((ChiaroPoint) { contour->skew_x, contour->skew_y }, &turn);
 
-  if (matrix.xx == 0)
-    skew = (ChiaroPoint) { copysign (1, matrix.xy) * skew.y, copysign (1, matrix.yx) * skew.x };
-  else
-    skew = (ChiaroPoint) { copysign (1, matrix.xx) * skew.x, copysign (1, matrix.yy) * skew.y };
-  contour->skew_x = skew.x;
-  contour->skew_y = skew.y;
+  contour->skew_x = fmin (fmax (skew.x, -MAX_SKEW), MAX_SKEW);
+  contour->skew_y = fmin (fmax (skew.y, -MAX_SKEW), MAX_SKEW);
 }
 
 void

@@ -85,7 +85,7 @@ count_between (Counter *self, gsize a, gsize b)
 }
 
 static int
-count (const ChiaroRings *rings, double gap, int limit)
+count (const ChiaroRings *rings, int n_edges, double gap, int limit)
 {
   g_autofree int       *next = chiaro_rings_successors (rings);
   gsize                 n_leaves = (gsize) 1 << g_bit_storage (rings->n_points);
@@ -93,7 +93,7 @@ count (const ChiaroRings *rings, double gap, int limit)
   Counter               self = { rings->points, next, boxes, n_leaves, gap, 0, limit, 0 };
 
   for (gsize i = 0; i < n_leaves; i++)
-    boxes[n_leaves + i] = i < (gsize) rings->n_points
+    boxes[n_leaves + i] = i < (gsize) n_edges
                               ? chiaro_box_around (rings->points[i], rings->points[next[i]], gap)
                               : CHIARO_BOX_EMPTY;
 
@@ -114,11 +114,22 @@ chiaro_rings_count_crossings (const GPtrArray *all, int limit)
   for (guint i = 0; i < all->len; i++)
     chiaro_rings_append (rings, all->pdata[i]);
 
-  return count (rings, 0, limit);
+  return count (rings, rings->n_points, 0, limit);
+}
+
+int
+chiaro_line_count_crossings (const ChiaroPoint *points, int n_points, int limit)
+{
+  ChiaroRings ring = { .points = (ChiaroPoint *) points,
+                       .ends = &n_points,
+                       .n_points = n_points,
+                       .n_rings = n_points > 0 };
+
+  return count (&ring, MAX (n_points - 1, 0), 0, limit);
 }
 
 int
 chiaro_rings_find_contact (const ChiaroRings *rings, double gap)
 {
-  return count (rings, gap, 0);
+  return count (rings, rings->n_points, gap, 0);
 }

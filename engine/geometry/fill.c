@@ -18,6 +18,9 @@
 /* Chosen to keep GEOS's work to seconds. */
 #define MAX_CROSSINGS 100000
 
+/* Derived: where two lines cross, both sides of one sliver cross both sides of the other. */
+#define SLIVER_CROSSINGS 4
+
 /* Pairs of rings whose boxes overlap. Chosen likewise: 5,000 rings inside each other have fewer. */
 #define MAX_OVERLAPS 12500000
 
@@ -123,8 +126,9 @@ find_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, G
   if (! chiaro_boxes_visit_pairs ((ChiaroBox *) boxes->data, (int) boxes->len, join,
                                   &(Joining) { sets, 0 }))
     {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _ ("Too many outlines lie inside or over each other."));
+      chiaro_fail (
+          error, CHIARO_ERROR_LIMIT,
+          _ ("Too many outlines lie inside or over each other, or slantwise side by side."));
       return NULL;
     }
 
@@ -193,18 +197,29 @@ fail_crowded (GError **error)
                       _ ("The outlines are too crowded: too many long edges run side by side."));
 }
 
-gboolean
-chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
+static gboolean
+check_count (int count, int limit, GError **error)
 {
-  int count = chiaro_rings_count_crossings (all, MAX_CROSSINGS);
-
   if (count < 0)
     return fail_crowded (error);
 
-  return count <= MAX_CROSSINGS ||
+  return count <= limit ||
          chiaro_fail (error, CHIARO_ERROR_LIMIT,
                       _ ("The outlines are too tangled: they cross more than %d times."),
                       MAX_CROSSINGS);
+}
+
+gboolean
+chiaro_line_check_crossings (const ChiaroPoint *points, int n_points, GError **error)
+{
+  return check_count (chiaro_line_count_crossings (points, n_points, MAX_CROSSINGS), MAX_CROSSINGS,
+                      error);
+}
+
+gboolean
+chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
+{
+  return check_count (chiaro_rings_count_crossings (all, MAX_CROSSINGS), MAX_CROSSINGS, error);
 }
 
 static gboolean
@@ -212,6 +227,7 @@ check_unfilled (const Filling *self, GError **error)
 {
   const GPtrArray      *clusters = self->clusters;
   g_autoptr (GPtrArray) all = g_ptr_array_new ();
+  int                   limit = MAX_CROSSINGS;
 
   if (self->is_crowded)
     return fail_crowded (error);
@@ -221,10 +237,16 @@ check_unfilled (const Filling *self, GError **error)
       const Cluster *cluster = clusters->pdata[i];
 
       for (guint k = 0; ! cluster->polygons && k < cluster->operands->len; k++)
-        g_ptr_array_add (all, g_array_index (cluster->operands, ChiaroOperand, k).rings);
+        {
+          const ChiaroOperand *operand = &g_array_index (cluster->operands, ChiaroOperand, k);
+
+          g_ptr_array_add (all, operand->rings);
+          if (operand->op == CHIARO_OPERATOR_ADD_LINES)
+            limit = SLIVER_CROSSINGS * MAX_CROSSINGS;
+        }
     }
 
-  return chiaro_rings_check_crossings (all, error);
+  return check_count (chiaro_rings_count_crossings (all, limit), limit, error);
 }
 
 GPtrArray *
@@ -257,6 +279,18 @@ chiaro_operands_fill (const ChiaroOperand *operands,
     }
 
   return g_steal_pointer (&polygons);
+}
+
+ChiaroRings *
+chiaro_polygons_join (GPtrArray *polygons)
+{
+  g_autoptr (GPtrArray) taken = polygons;
+  ChiaroRings          *rings = taken ? chiaro_rings_new () : NULL;
+
+  for (guint i = 0; taken && i < taken->len; i++)
+    chiaro_rings_append (rings, taken->pdata[i]);
+
+  return rings;
 }
 
 static GPtrArray *

@@ -149,7 +149,7 @@ is_filled (const Loop          *loops,
   for (int i = face; i >= 0; i = loops[i].parent)
     windings[loops[i].operand] = 0;
 
-  return last >= 0 && operands[last].op == CHIARO_OPERATOR_ADD;
+  return last >= 0 && chiaro_operator_adds (operands[last].op);
 }
 
 static GPtrArray *

@@ -1,5 +1,7 @@
 #include "geometry/shape.h"
 
+#include "geometry/matte.h"
+
 static void
 clear_stroke (gpointer stroke)
 {
@@ -28,6 +30,7 @@ chiaro_shape_free (ChiaroShape *shape)
   g_array_unref (shape->strokes);
   g_array_unref (shape->nodes);
   g_free (shape->texture);
+  chiaro_matte_free (shape->matte);
   g_free (shape);
 }
 
@@ -38,6 +41,8 @@ chiaro_shape_copy (const ChiaroShape *shape)
 
   copy->has_clip = shape->has_clip;
   copy->clip = shape->clip;
+  copy->matte = chiaro_matte_copy (shape->matte);
+  copy->omits_details = shape->omits_details;
   copy->source = shape->source;
   for (guint i = 0; i < shape->strokes->len; i++)
     {

@@ -54,6 +54,8 @@ typedef struct
   guint marks;  /* which of its sides are selected */
 } ChiaroNode;
 
+typedef struct ChiaroMatte ChiaroMatte;
+
 struct ChiaroShape
 {
   ChiaroFillRule fill_rule;
@@ -62,7 +64,9 @@ struct ChiaroShape
   char          *texture;
   gboolean       has_clip;
   ChiaroBox      clip;
-  int source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
+  ChiaroMatte   *matte;   /* or NULL; see matte.h */
+  gboolean omits_details; /* of the pixels that it was traced from; not part of a scene's file */
+  int      source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
 };
 
 /* Fails past the limits above. */

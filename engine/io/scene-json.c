@@ -3,6 +3,7 @@
 
 #include "io/contour-json.h"
 #include "io/json-syntax.h"
+#include "io/matte-json.h"
 #include "io/nodes-json.h"
 #include "io/paint-json.h"
 #include "io/ramp-json.h"
@@ -86,7 +87,7 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
 {
   ChiaroObjectForm form = { chiaro_shape_fields,
                             CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves",
-                                         "arrivals", "flips"),
+                                         "arrivals", "flips", "matte"),
                             CHIARO_KEYS ("path") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);
@@ -99,7 +100,8 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
     return FALSE;
   if (chiaro_shape_add_svg (shape, data, error))
     return chiaro_nodes_read_json (object, place, shape, error) &&
-           chiaro_curves_read_json (object, place, shape, error);
+           chiaro_curves_read_json (object, place, shape, error) &&
+           chiaro_matte_read_json (json_object_get_member (object, "matte"), place, shape, error);
 
   g_prefix_error (error, "%s: ", path);
   return FALSE;
@@ -252,6 +254,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   json_builder_add_string_value (builder, data);
   chiaro_nodes_write_json (shape, builder);
   chiaro_curves_write_json (shape, builder);
+  chiaro_matte_write_json (shape, builder);
   if (shape->texture)
     {
       json_builder_set_member_name (builder, "texture");

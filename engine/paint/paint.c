@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "geometry/fill.h"
+#include "geometry/matte.h"
 #include "paint/fit.h"
 #include "paint/meshes.h"
 #include "paint/texture.h"
@@ -30,6 +31,29 @@ chiaro_paint_fill_shapes (const ChiaroScene *scene,
     chiaro_rings_append (outline, polygons->pdata[i]);
 
   return outline;
+}
+
+/* Mattes cut the paint out themselves, and may reach beyond the outline. */
+static ChiaroRings *
+find_outline (const ChiaroScene *scene, double detail, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (ChiaroRings) outline = chiaro_paint_fill_shapes (scene, detail, cancellable, error);
+  ChiaroRings            *frame;
+  ChiaroBox               box;
+
+  if (! outline || chiaro_shapes_count_mattes (scene->shapes) == 0)
+    return g_steal_pointer (&outline);
+
+  box = chiaro_box_grow (
+      chiaro_box_union (chiaro_rings_bounds (outline), chiaro_shapes_bound_mattes (scene->shapes)),
+      MARGIN);
+  frame = chiaro_rings_new ();
+  for (int i = 0; i < 4; i++)
+    chiaro_rings_add_point (frame,
+                            (ChiaroPoint) { i % 3 ? box.x1 : box.x0, i < 2 ? box.y0 : box.y1 });
+  chiaro_rings_close (frame);
+
+  return frame;
 }
 
 static gboolean
@@ -72,7 +96,8 @@ add_paint (ChiaroSurface     *surface,
       (chiaro_paint_has_mesh (rig->kind) && ! scene->settings.paint.clip))
     return chiaro_surface_add_rig (surface, scene, rig, NULL, detail, cancellable, error);
 
-  outline = chiaro_paint_fill_shapes (scene, detail, cancellable, error);
+  surface->keeps_inside = TRUE;
+  outline = find_outline (scene, detail, cancellable, error);
   if (outline && chiaro_paint_has_mesh (rig->kind))
     return chiaro_surface_add_rig (surface, scene, rig, outline, detail, cancellable, error);
 

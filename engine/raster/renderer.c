@@ -2,6 +2,7 @@
 #include "raster/renderer.h"
 
 #include "base/parallel.h"
+#include "raster/matte-row.h"
 #include "raster/packer.h"
 #include "raster/stack.h"
 
@@ -13,13 +14,22 @@
 
 struct ChiaroRenderer
 {
-  ChiaroSurface     *surface;
-  ChiaroDeviceSheet *sheets;
-  guint              n_sheets, n_field_sheets; /* the field's come after the others */
-  gpointer           mixing;
-  ChiaroPacker       packer;
-  int                n_threads;
+  ChiaroSurface       *surface;
+  ChiaroDeviceSheet   *sheets;
+  guint                n_sheets, n_field_sheets; /* the field's come after the others */
+  gpointer             mixing;
+  ChiaroDeviceMatting *matting; /* or NULL */
+  ChiaroPacker         packer;
+  int                  n_threads;
 };
+
+/* What one worker draws with. All but the colors may be NULL. */
+typedef struct
+{
+  ChiaroStack    *colors, *field;
+  ChiaroMatteRow *mattes;
+  const float    *coverage;
+} Worker;
 
 typedef struct
 {
@@ -27,7 +37,7 @@ typedef struct
   ChiaroRect            rect;
   guint8               *pixels;
   gsize                 stride;
-  ChiaroStack *(*stacks)[2]; /* for each worker: of the colors, and of the field */
+  Worker               *workers;
 } Job;
 
 void
@@ -44,6 +54,11 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
 
   if (surface->field)
     box = chiaro_box_union (box, chiaro_surface_get_bounds (surface->field));
+  if (surface->matting)
+    box = chiaro_box_union (box, surface->matting->bounds);
+  for (guint i = 0; surface->matting && i < surface->sheets->len; i++)
+    box = chiaro_box_union (
+        box, chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
 
   if (! options->format || ! babl_format_has_alpha (options->format))
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The pixel format has no alpha channel."));
@@ -121,6 +136,8 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   if (surface->field)
     renderer->mixing = surface->mixer->prepare (
         surface->mixer_paint, &(ChiaroShading) { 1, renderer->packer.working, 1 });
+  if (surface->matting)
+    renderer->matting = chiaro_device_matting_new (surface, renderer->sheets, &options->transform);
 
   return renderer;
 }
@@ -135,6 +152,7 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
     chiaro_device_sheet_clear (&renderer->sheets[i]);
   if (renderer->mixing)
     renderer->surface->mixer->free_prepared (renderer->mixing);
+  g_clear_pointer (&renderer->matting, chiaro_device_matting_free);
   g_free (renderer->sheets);
   chiaro_surface_unref (renderer->surface);
   g_free (renderer);
@@ -163,27 +181,56 @@ write_row (const Job *job, int y, ChiaroStrip strip)
 static void
 render_band (int band, int worker, gpointer data)
 {
-  const Job *job = data;
-  ChiaroRows rows = { job->rect.y + band * BAND,
-                      job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
+  const Job    *job = data;
+  ChiaroRows    rows = { job->rect.y + band * BAND,
+                         job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
+  const Worker *self = &job->workers[worker];
 
-  ChiaroStack **stacks = job->stacks[worker];
-
-  for (int i = 0; i < 2 && stacks[i]; i++)
-    chiaro_stack_select (stacks[i], rows);
+  chiaro_stack_select (self->colors, rows);
+  if (self->field)
+    chiaro_stack_select (self->field, rows);
+  if (self->mattes)
+    chiaro_matte_row_select (self->mattes, rows);
 
   for (int y = rows.first; y < rows.end; y++)
     {
-      ChiaroStrip colors = chiaro_stack_draw (stacks[0], y);
+      ChiaroStrip    colors = chiaro_stack_draw (self->colors, y);
+      ChiaroFieldRow field =
+          self->field ? chiaro_stack_sum (self->field, y) : (ChiaroFieldRow) { 0 };
 
-      if (stacks[1])
-        {
-          ChiaroFieldRow field = chiaro_stack_sum (stacks[1], y);
-
-          job->renderer->surface->mixer->mix (job->renderer->mixing, &field, &colors);
-        }
+      if (self->mattes)
+        chiaro_matte_row_begin (self->mattes, y, &colors, self->coverage, &field);
+      if (self->field)
+        job->renderer->surface->mixer->mix (job->renderer->mixing, &field, &colors);
+      if (self->mattes)
+        chiaro_matte_row_end (self->mattes, &colors);
       write_row (job, y, colors);
     }
+}
+
+static Worker
+make_worker (const ChiaroRenderer *renderer, int x, int width)
+{
+  Worker worker = { .colors = chiaro_stack_new (renderer->sheets, renderer->n_sheets, x, width) };
+
+  if (renderer->mixing)
+    worker.field = chiaro_stack_new (renderer->sheets + renderer->n_sheets,
+                                     renderer->n_field_sheets, x, width);
+  if (renderer->matting)
+    {
+      worker.mattes = chiaro_matte_row_new (renderer->matting, x, width);
+      worker.coverage = chiaro_stack_track_coverage (worker.colors);
+    }
+
+  return worker;
+}
+
+static void
+clear_worker (Worker *worker)
+{
+  chiaro_stack_free (worker->colors);
+  g_clear_pointer (&worker->field, chiaro_stack_free);
+  g_clear_pointer (&worker->mattes, chiaro_matte_row_free);
 }
 
 gboolean
@@ -208,22 +255,15 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
 
   n_bands = (rect->height + BAND - 1) / BAND;
   n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);
-  job.stacks = g_malloc0_n (n_workers, sizeof *job.stacks);
+  job.workers = g_new (Worker, n_workers);
   for (int i = 0; i < n_workers; i++)
-    {
-      job.stacks[i][0] =
-          chiaro_stack_new (renderer->sheets, renderer->n_sheets, rect->x, rect->width);
-      if (renderer->mixing)
-        job.stacks[i][1] = chiaro_stack_new (renderer->sheets + renderer->n_sheets,
-                                             renderer->n_field_sheets, rect->x, rect->width);
-    }
+    job.workers[i] = make_worker (renderer, rect->x, rect->width);
 
   finished = chiaro_parallel_for (n_bands, n_workers, render_band, &job, monitor, error);
 
   for (int i = 0; i < n_workers; i++)
-    for (int k = 0; k < 2; k++)
-      g_clear_pointer (&job.stacks[i][k], chiaro_stack_free);
-  g_free (job.stacks);
+    clear_worker (&job.workers[i]);
+  g_free (job.workers);
 
   return finished;
 }

@@ -21,6 +21,7 @@ struct ChiaroStack
   guint                    n_active;
   ChiaroStrip              tier, all;
   float                   *coverage;
+  float                   *tier_coverage; /* NULL unless coverage is tracked */
 };
 
 ChiaroStack *
@@ -53,6 +54,7 @@ chiaro_stack_free (ChiaroStack *stack)
   g_free (stack->tier.rgba);
   g_free (stack->all.rgba);
   g_free (stack->coverage);
+  g_free (stack->tier_coverage);
   g_free (stack);
 }
 
@@ -113,11 +115,44 @@ lay_over (ChiaroStrip *below, ChiaroStrip above)
                            below->rgba + 4 * (gsize) above.first);
 }
 
+const float *
+chiaro_stack_track_coverage (ChiaroStack *stack)
+{
+  stack->tier_coverage = g_new0 (float, stack->line.coverage.width);
+  return stack->coverage;
+}
+
+static void
+cover_sheet (ChiaroStack *stack)
+{
+  const ChiaroCoverage *row = &stack->line.coverage;
+
+  for (const ChiaroRun *run = row->runs; run < row->runs + row->n_runs; run++)
+    for (int x = run->first; x < run->end; x++)
+      stack->tier_coverage[x] += run->coverage;
+}
+
+static ChiaroStrip
+cover_tier (ChiaroStack *stack, ChiaroStrip tier)
+{
+  for (int x = tier.first; stack->tier_coverage && x < tier.end; x++)
+    {
+      float share = MIN (stack->tier_coverage[x], 1);
+
+      stack->coverage[x] = share + stack->coverage[x] * (1 - share);
+      stack->tier_coverage[x] = 0;
+    }
+
+  return tier;
+}
+
 static ChiaroStrip
 draw_sheet (ChiaroStack *stack, const Active *active, int y)
 {
   chiaro_scanline_draw (&stack->line, active->device, active->near, y);
   chiaro_scanline_erase_gaps (&stack->line);
+  if (stack->tier_coverage)
+    cover_sheet (stack);
   return (ChiaroStrip) { stack->line.rgba, stack->line.first, stack->line.end };
 }
 
@@ -125,13 +160,13 @@ static ChiaroStrip
 draw_tier (ChiaroStack *stack, const Active *actives, guint n, int y)
 {
   if (n == 1)
-    return draw_sheet (stack, actives, y);
+    return cover_tier (stack, draw_sheet (stack, actives, y));
 
   stack->tier.first = stack->tier.end = 0;
   for (guint i = 0; i < n; i++)
     add (&stack->tier, draw_sheet (stack, &actives[i], y));
 
-  return stack->tier;
+  return cover_tier (stack, stack->tier);
 }
 
 ChiaroStrip
@@ -140,6 +175,8 @@ chiaro_stack_draw (ChiaroStack *stack, int y)
   const Active *actives = (const Active *) stack->actives->data;
   guint         n = stack->n_active;
 
+  if (stack->tier_coverage)
+    memset (stack->coverage, 0, stack->line.coverage.width * sizeof (float));
   if (n == 0)
     return (ChiaroStrip) { stack->line.rgba, 0, 0 };
   if (actives[0].tier == actives[n - 1].tier)

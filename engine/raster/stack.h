@@ -14,5 +14,8 @@ void chiaro_stack_select (ChiaroStack *stack, ChiaroRows band);
 /* The result lasts until the next call. */
 ChiaroStrip chiaro_stack_draw (ChiaroStack *stack, int y);
 
-/* The same, for the sheets of a field. */
+/* Makes chiaro_stack_draw() also note how much of each pixel the outlines cover. Returns where. */
+const float *chiaro_stack_track_coverage (ChiaroStack *stack);
+
+/* As chiaro_stack_draw(), for the sheets of a field. */
 ChiaroFieldRow chiaro_stack_sum (ChiaroStack *stack, int y);

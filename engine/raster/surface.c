@@ -1,6 +1,7 @@
 #include "raster/surface.h"
 
 #include "base/lanes.h"
+#include "raster/matting.h"
 
 static void
 clear_sheet (gpointer data)
@@ -32,6 +33,7 @@ clear_surface (gpointer data)
   g_free (surface->warning);
   chiaro_surface_unref (surface->field);
   g_free (surface->mixer_paint);
+  chiaro_matting_unref (surface->matting);
 }
 
 ChiaroSurface *
@@ -120,7 +122,7 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
-  if (surface->field)
+  if (surface->field || surface->matting)
     return surface->bounds;
 
   for (guint i = 0; i < surface->sheets->len; i++)
@@ -128,6 +130,14 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
         box, chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
 
   return box;
+}
+
+void
+chiaro_surface_warn (ChiaroSurface *surface, const char *text)
+{
+  g_autofree char *old = surface->warning;
+
+  surface->warning = old ? g_strjoin ("\n", old, text, NULL) : g_strdup (text);
 }
 
 const char *

@@ -104,6 +104,8 @@ typedef struct
 /* Makes the strip reach at least from `first` to `end`. */
 void chiaro_strip_widen (ChiaroStrip *strip, int first, int end);
 
+typedef struct ChiaroMatting ChiaroMatting;
+
 struct ChiaroSurface
 {
   GPtrArray *sheets; /* bottom first; they stack in linear light */
@@ -114,7 +116,11 @@ struct ChiaroSurface
   ChiaroSurface     *field;
   const ChiaroMixer *mixer;
   gpointer           mixer_paint; /* freed with g_free() */
-  ChiaroBox          bounds;      /* of a surface with a field */
+  ChiaroBox          bounds;      /* of a surface with a field or a matting */
+
+  /* Unless this is NULL, the alpha comes from the pixels that the shapes were traced from. */
+  ChiaroMatting *matting;
+  gboolean keeps_inside; /* set by shading curves and paints that are to show only in the shapes */
 };
 
 ChiaroSurface *chiaro_surface_new (gboolean dither);
@@ -128,6 +134,9 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
 /* A sheet on top of the others, with the geometry of `model`. Takes over `paint`. */
 ChiaroSheet *
 chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint);
+
+/* Adds a line to the warning. */
+void chiaro_surface_warn (ChiaroSurface *surface, const char *text);
 
 /* Puts the sheets of `more` on top, sharing them. */
 void chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more);

@@ -1,7 +1,7 @@
 #include "scene/scene.h"
 
 #include "color/ramp.h"
-#include "geometry/shape.h"
+#include "geometry/matte.h"
 
 ChiaroScene *
 chiaro_scene_new (int width, int height)
@@ -58,6 +58,23 @@ chiaro_scene_copy (const ChiaroScene *scene)
   g_hash_table_iter_init (&textures, scene->textures);
   while (g_hash_table_iter_next (&textures, &name, &image))
     chiaro_scene_set_texture (copy, name, image);
+
+  return copy;
+}
+
+ChiaroScene *
+chiaro_scene_copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha)
+{
+  ChiaroScene *copy = chiaro_scene_copy (scene);
+
+  *loses_alpha = FALSE;
+  for (guint i = 0; i < copy->shapes->len; i++)
+    {
+      const ChiaroMatte *matte = chiaro_shape_get_matte (copy->shapes->pdata[i]);
+
+      *loses_alpha |= matte && chiaro_matte_is_soft (matte);
+      chiaro_shape_take_matte (copy->shapes->pdata[i], NULL);
+    }
 
   return copy;
 }

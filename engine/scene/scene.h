@@ -26,6 +26,9 @@ struct ChiaroScene
 
 int chiaro_scene_count_anchors (const ChiaroScene *scene);
 
+/* A copy whose shapes have no mattes. Sets whether that loses soft edges or translucent parts. */
+ChiaroScene *chiaro_scene_copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha);
+
 /* That of the scene's mode. */
 ChiaroRamp *chiaro_scene_get_gradient (const ChiaroScene *scene);
 void        chiaro_scene_set_gradient (ChiaroScene *scene, ChiaroRamp *ramp);

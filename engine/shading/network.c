@@ -22,16 +22,30 @@ typedef struct
   int    link;
 } Departure;
 
-/* Whether the closed strokes of a trace's shape fill the face of a link. */
-static gboolean
-is_filled (const Builder *self, const ChiaroTrace *trace, int link)
+/* A point in the face of a link. */
+static ChiaroPoint
+step_beside (const Builder *self, int link)
 {
   const ChiaroPolyline *line = chiaro_drawing_chain (self->drawing, link / 2)->line;
   int                   i = MIN (chiaro_polyline_find (line, line->length / 2), line->n_points - 2);
   ChiaroPoint           across = chiaro_point_turn (
       chiaro_point_unit (chiaro_point_sub (line->points[i + 1], line->points[i])));
-  ChiaroPoint p = chiaro_point_step (chiaro_point_mix (line->points[i], line->points[i + 1], 0.5),
-                                     across, link % 2 ? -BESIDE : BESIDE);
+
+  return chiaro_point_step (chiaro_point_mix (line->points[i], line->points[i + 1], 0.5), across,
+                            link % 2 ? -BESIDE : BESIDE);
+}
+
+static gboolean
+fills (const ChiaroShape *shape, int winding)
+{
+  return (shape->fill_rule == CHIARO_FILL_NONZERO ? winding : winding % 2) != 0;
+}
+
+/* Whether the closed strokes of a trace's shape fill the face of a link. */
+static gboolean
+is_filled (const Builder *self, const ChiaroTrace *trace, int link)
+{
+  ChiaroPoint p = step_beside (self, link);
   int         winding = 0;
 
   chiaro_box_tree_query (self->tree, chiaro_box_around (p, p, 0), self->found);
@@ -43,7 +57,7 @@ is_filled (const Builder *self, const ChiaroTrace *trace, int link)
         winding += chiaro_polyline_winding (other->line, p);
     }
 
-  return (trace->shape->fill_rule == CHIARO_FILL_NONZERO ? winding : winding % 2) != 0;
+  return fills (trace->shape, winding);
 }
 
 static gboolean
@@ -88,6 +102,7 @@ claim (Builder *self, int curve, int own, double start, gboolean clockwise)
         .node = chain->ends[index % 2],
         .is_on = is_on (&self->curves->all[curve], closed, hand, inside[hand]),
         .is_void = merges && ! inside[hand],
+        .is_inside = inside[hand] || ! closed,
         .curve = curve,
         .hand = hand,
         .start = hand == CHIARO_RIGHT ? start : start + chain->line->length,
@@ -179,6 +194,77 @@ find_cycles (ChiaroNetwork *network)
       }
 }
 
+static int
+compare_downward (gconstpointer a, gconstpointer b)
+{
+  return *(const int *) b - *(const int *) a;
+}
+
+static ChiaroStacking
+find_stacking (const Builder *self, const GArray *cycle, const int *shape_ids)
+{
+  const ChiaroLink *links = self->network->links;
+  ChiaroStacking    stacking = { CHIARO_NONE, CHIARO_NONE, FALSE, FALSE };
+  int               longest = CHIARO_INT (cycle, 0), winding = 0;
+  gboolean          is_closed = TRUE, is_enclosed = FALSE;
+  ChiaroPoint       p;
+
+  for (guint i = 0; i < cycle->len; i++)
+    {
+      const ChiaroLink *link = &links[CHIARO_INT (cycle, i)];
+
+      is_closed &= ! self->drawing->traces[link->curve].drawn_open;
+      if (link->line->length > links[longest].line->length)
+        longest = CHIARO_INT (cycle, i);
+    }
+
+  p = step_beside (self, longest);
+  chiaro_box_tree_query (self->tree, chiaro_box_around (p, p, 0), self->found);
+  g_array_sort (self->found, compare_downward);
+  for (guint k = 0; k < self->found->len && stacking.below == CHIARO_NONE; k++)
+    {
+      int                curve = CHIARO_INT (self->found, k);
+      const ChiaroTrace *trace = &self->drawing->traces[curve];
+      int                own = trace->drawn_open ? 0 : chiaro_polyline_winding (trace->line, p);
+
+      winding += own;
+      is_enclosed |= own != 0;
+      if (k + 1 < self->found->len &&
+          shape_ids[CHIARO_INT (self->found, k + 1)] == shape_ids[curve])
+        continue;
+
+      if (fills (trace->shape, winding))
+        {
+          *(stacking.top == CHIARO_NONE ? &stacking.top : &stacking.below) = shape_ids[curve];
+        }
+      else if (is_enclosed && stacking.top == CHIARO_NONE)
+        {
+          stacking.is_hole = TRUE;
+          stacking.is_cut_out |= is_closed && trace->shape->fill_rule == CHIARO_FILL_NONZERO;
+        }
+      winding = 0;
+      is_enclosed = FALSE;
+    }
+
+  return stacking;
+}
+
+static void
+find_stackings (const Builder *self)
+{
+  const ChiaroTrace *traces = self->drawing->traces;
+  ChiaroNetwork     *network = self->network;
+  int                n = self->curves->n_curves;
+  g_autofree int    *shape_ids = g_new (int, n + 1);
+
+  for (int i = n - 1; i >= 0; i--)
+    shape_ids[i] = i + 1 < n && traces[i + 1].shape == traces[i].shape ? shape_ids[i + 1] : i;
+
+  network->stackings = g_new (ChiaroStacking, network->cycles->len + 1);
+  for (guint i = 0; i < network->cycles->len; i++)
+    network->stackings[i] = find_stacking (self, network->cycles->pdata[i], shape_ids);
+}
+
 /* At a cusp the points are so close that welding leaves them in a zigzag. */
 static void
 thin_out (ChiaroChain *chain, double spacing)
@@ -213,6 +299,7 @@ chiaro_network_new (const ChiaroScene  *scene,
   g_autoptr (GArray)        found = chiaro_ints_new ();
   g_autofree guint8        *is_stray = NULL;
   ChiaroNetwork            *network;
+  Builder                   builder;
 
   if (! drawing)
     return NULL;
@@ -232,10 +319,12 @@ chiaro_network_new (const ChiaroScene  *scene,
     boxes[i] = drawing->traces[i].line->box;
   tree = chiaro_box_tree_new (boxes, curves->n_curves);
 
+  builder = (Builder) { network, drawing, curves, tree, found, is_stray };
   for (int i = 0; i < curves->n_curves; i++)
-    add_curve (&(Builder) { network, drawing, curves, tree, found, is_stray }, i, leads[i]);
+    add_curve (&builder, i, leads[i]);
   join_links (network);
   find_cycles (network);
+  find_stackings (&builder);
 
   return network;
 }
@@ -249,6 +338,7 @@ chiaro_network_free (ChiaroNetwork *network)
   for (int i = 0; i < network->n_links; i++)
     chiaro_polyline_unref (network->links[i].line);
   g_free (network->links);
+  g_free (network->stackings);
   g_ptr_array_unref (network->cycles);
   g_ptr_array_unref (network->places);
   g_free (network);

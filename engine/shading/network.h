@@ -16,7 +16,8 @@ typedef struct
   int             node; /* at its start */
   int             next;
   gboolean        is_on;
-  gboolean        is_void; /* its face is outside a glyph */
+  gboolean        is_void;   /* its face is outside a glyph */
+  gboolean        is_inside; /* its curve is open, or fills its face */
 
   /* Where its values come from. */
   int        curve;
@@ -24,12 +25,21 @@ typedef struct
   double     start;
 } ChiaroLink;
 
+/* How the shapes are stacked in the face of a cycle. A shape is known by its last curve. */
 typedef struct
 {
-  ChiaroLink *links;
-  int         n_links, n_nodes;
-  GPtrArray  *cycles; /* for each, a GArray of its links */
-  GPtrArray  *places; /* for each curve, as chiaro_curves_at() takes them */
+  int      top, below; /* the uppermost two that fill it, or CHIARO_NONE */
+  gboolean is_hole;    /* in a shape above those */
+  gboolean is_cut_out; /* such a hole of a glyph, with no open curve along it */
+} ChiaroStacking;
+
+typedef struct
+{
+  ChiaroLink     *links;
+  int             n_links, n_nodes;
+  GPtrArray      *cycles;    /* for each, a GArray of its links */
+  ChiaroStacking *stackings; /* for each cycle */
+  GPtrArray      *places;    /* for each curve, as chiaro_curves_at() takes them */
 } ChiaroNetwork;
 
 ChiaroNetwork *chiaro_network_new (const ChiaroScene  *scene,

@@ -208,6 +208,16 @@ keep_within_clips (const ChiaroScene *scene, ChiaroBox bounds)
   return chiaro_box_intersect (bounds, clips);
 }
 
+static gboolean
+keeps_inside (const ChiaroNetwork *network)
+{
+  for (int i = 0; i < network->n_links; i++)
+    if (network->links[i].is_on && ! network->links[i].is_inside)
+      return FALSE;
+
+  return TRUE;
+}
+
 static ChiaroSurface *
 make_surface (const ChiaroScene *scene, const ChiaroNetwork *network, ChiaroSurface *field)
 {
@@ -230,6 +240,7 @@ make_surface (const ChiaroScene *scene, const ChiaroNetwork *network, ChiaroSurf
     surface->bounds = keep_within_clips (
         scene, chiaro_box_union (surface->bounds, chiaro_surface_get_bounds (field)));
 
+  surface->keeps_inside = keeps_inside (network);
   surface->field = field;
   surface->mixer = &chiaro_shading_mixer;
   surface->mixer_paint = g_memdup2 (&mixing, sizeof mixing);

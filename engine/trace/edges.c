@@ -10,6 +10,8 @@
  */
 #include "trace/edges.h"
 
+#include "trace/details.h"
+
 /* Chosen: a few seconds of fitting, and under 100 MB. */
 #define MAX_CRACKS 1000000
 #define MAX_LOOPS  20000
@@ -19,8 +21,14 @@
 #define NOISE_DENSITY    0.45
 #define NOISE_MIN_CRACKS 4000
 
-/* In px². Chosen: a block of 2 x 2 pixels stays. */
+/* In px². Chosen: a loop round less than 2 x 2 pixels is a speck, with too few samples to fit. */
 #define MIN_AREA 4
+
+/* Chosen: more specks than this are dust or dithering, and not drawing. */
+#define MAX_SPECKS 1000
+
+/* In px. Derived: the sides of one pixel that move in by less than half do not meet. */
+#define MAX_SPECK_OFFSET 0.4f
 
 /* Chosen: the share of covered pixels that may lie above full coverage, as strays. */
 #define STRAY_SHARE 0.002
@@ -430,8 +438,52 @@ measure_loop (const Finder *finder)
   return chiaro_loop_new (samples, n_samples, blur);
 }
 
+/* A speck keeps its pixels' sides, each moved to where the edge is. Where a soft edge only wavers
+ * round half coverage, there is none. */
 static void
-find_loops_in_row (Finder *finder, int y, GPtrArray *loops)
+add_speck (const Finder *finder, ChiaroMaskEdges *edges)
+{
+  Crack *cracks = (Crack *) finder->cracks->data;
+  int    n = (int) finder->cracks->len, n_soft = 0;
+
+  for (int i = 0; i < n; i++)
+    {
+      measure_crack (finder, &cracks[i]);
+      n_soft += cracks[i].soft;
+    }
+  if (2 * n_soft > n || edges->specks->n_rings > MAX_SPECKS)
+    return;
+
+  for (int i = 0; i < n; i++)
+    {
+      ChiaroPoint sides[2];
+
+      for (int k = 0; k < 2; k++)
+        {
+          const Crack *crack = &cracks[(i + k) % n];
+          double       out = 0.5 + CLAMP (crack->offset, -MAX_SPECK_OFFSET, MAX_SPECK_OFFSET);
+
+          sides[k] =
+              (ChiaroPoint) { crack->x + 0.5 + out * crack->dx, crack->y + 0.5 + out * crack->dy };
+        }
+      if (! are_parallel (&cracks[i], &cracks[(i + 1) % n]))
+        chiaro_rings_add_point (edges->specks, (ChiaroPoint) { sides[cracks[i].dx == 0].x,
+                                                               sides[cracks[i].dy == 0].y });
+    }
+  chiaro_rings_close (edges->specks);
+}
+
+static void
+add_loop (Finder *finder, int x, int y, ChiaroMaskEdges *edges)
+{
+  if (follow_loop (finder, x, y) >= MIN_AREA)
+    g_ptr_array_add (edges->loops, measure_loop (finder));
+  else
+    add_speck (finder, edges);
+}
+
+static void
+find_loops_in_row (Finder *finder, int y, ChiaroMaskEdges *edges)
 {
   const guint8 *row = finder->mask->coverage + y * finder->mask->stride;
   int           width = finder->mask->rect.width, half = finder->full / 2;
@@ -443,17 +495,26 @@ find_loops_in_row (Finder *finder, int y, GPtrArray *loops)
       if (x > 0 && x + 8 <= width && memcmp (row + x - 1, row + x, 8) == 0)
         x += 7;
       else if (row[x] > half && (x == 0 || row[x - 1] <= half) &&
-               ! (finder->visited[bit / 8] & 1 << bit % 8) &&
-               follow_loop (finder, x, y) >= MIN_AREA)
-        g_ptr_array_add (loops, measure_loop (finder));
+               ! (finder->visited[bit / 8] & 1 << bit % 8))
+        add_loop (finder, x, y, edges);
     }
 }
 
-GPtrArray *
-chiaro_mask_find_loops (const ChiaroMask *mask, GCancellable *cancellable, GError **error)
+void
+chiaro_mask_edges_free (ChiaroMaskEdges *edges)
 {
-  g_autoptr (GPtrArray) loops = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_loop_free);
-  g_autoptr (GArray)    cracks = g_array_new (FALSE, FALSE, sizeof (Crack));
+  g_ptr_array_unref (edges->loops);
+  chiaro_rings_free (edges->specks);
+  g_free (edges);
+}
+
+ChiaroMaskEdges *
+chiaro_mask_find_edges (const ChiaroMask *mask, GCancellable *cancellable, GError **error)
+{
+  GPtrArray *loops = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_loop_free);
+  g_autoptr (ChiaroMaskEdges) edges =
+      g_memdup2 (&(ChiaroMaskEdges) { loops, chiaro_rings_new (), FALSE }, sizeof *edges);
+  g_autoptr (GArray) cracks = g_array_new (FALSE, FALSE, sizeof (Crack));
   g_autofree guint8 *visited = g_try_malloc0 ((gsize) mask->rect.width * mask->rect.height / 8 + 1);
   Finder             finder = { mask, find_full_coverage (mask, cancellable), visited, cracks };
 
@@ -463,8 +524,13 @@ chiaro_mask_find_loops (const ChiaroMask *mask, GCancellable *cancellable, GErro
     {
       if (g_cancellable_set_error_if_cancelled (cancellable, error))
         return NULL;
-      find_loops_in_row (&finder, y, loops);
+      find_loops_in_row (&finder, y, edges);
     }
+  edges->omits_details = edges->specks->n_rings > MAX_SPECKS;
+  if (edges->omits_details)
+    edges->specks->n_rings = edges->specks->n_points = 0;
+  edges->omits_details |= chiaro_specks_drop_fragments (&edges->specks, loops, mask, finder.full);
+  edges->omits_details |= chiaro_mask_has_faint_details (mask, finder.full);
 
   if (! visited)
     chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There is not enough memory to trace the pixels."));
@@ -475,10 +541,10 @@ chiaro_mask_find_loops (const ChiaroMask *mask, GCancellable *cancellable, GErro
                  MAX_LOOPS);
   else if (finder.full == 0)
     chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("There is nothing to trace: no pixel is covered."));
-  else if (loops->len == 0)
+  else if (loops->len == 0 && edges->specks->n_rings == 0)
     chiaro_fail (error, CHIARO_ERROR_EMPTY,
                  _ ("There is nothing to trace but specks of under %d pixels."), MIN_AREA);
   else
-    return g_steal_pointer (&loops);
+    return g_steal_pointer (&edges);
   return NULL;
 }

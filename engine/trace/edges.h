@@ -1,8 +1,19 @@
-/* Finding and measuring the edges of a mask. */
+/* Finds the edges of a mask at half its greatest coverage, in its own pixels. */
 #pragma once
 
+#include "geometry/rings.h"
 #include "trace/loop.h"
 
-/* At least one ChiaroLoop, measured from the mask's top left corner. Specks are left out. */
-GPtrArray *
-chiaro_mask_find_loops (const ChiaroMask *mask, GCancellable *cancellable, GError **error);
+typedef struct
+{
+  GPtrArray   *loops;         /* ChiaroLoop */
+  ChiaroRings *specks;        /* dots and holes of up to three pixels, which need no fitting */
+  gboolean     omits_details; /* dots or hairlines */
+} ChiaroMaskEdges;
+
+/* Fails if there are none, or too many. */
+ChiaroMaskEdges      *
+chiaro_mask_find_edges (const ChiaroMask *mask, GCancellable *cancellable, GError **error);
+void chiaro_mask_edges_free (ChiaroMaskEdges *edges);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroMaskEdges, chiaro_mask_edges_free)

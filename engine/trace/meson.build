@@ -1,1 +1,1 @@
-sources += files('circle.c', 'edges.c', 'joints.c', 'loop.c', 'pieces.c', 'spline.c', 'trace.c')
+sources += files('circle.c', 'details.c', 'edges.c', 'joints.c', 'loop.c', 'pieces.c', 'spline.c', 'trace.c')

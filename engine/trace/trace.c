@@ -118,6 +118,23 @@ check_mask (const ChiaroMask *mask, GError **error)
   return TRUE;
 }
 
+static void
+add_specks (GPtrArray *strokes, const ChiaroRings *specks)
+{
+  for (int r = 0; r < specks->n_rings; r++)
+    {
+      GArray *anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
+
+      for (int i = chiaro_rings_start (specks, r); i < specks->ends[r]; i++)
+        {
+          ChiaroAnchor anchor = chiaro_anchor_at (specks->points[i]);
+
+          g_array_append_val (anchors, anchor);
+        }
+      g_ptr_array_add (strokes, anchors);
+    }
+}
+
 static ChiaroShape *
 gather_strokes (const GPtrArray *strokes, ChiaroPoint origin, GError **error)
 {
@@ -139,18 +156,20 @@ gather_strokes (const GPtrArray *strokes, ChiaroPoint origin, GError **error)
 ChiaroShape *
 chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError **error)
 {
-  g_autoptr (GPtrArray) loops = NULL;
-  g_autoptr (GPtrArray) strokes = g_ptr_array_new_with_free_func (free_stroke);
-  Tracer tracer = { .strokes = strokes, .cancellable = chiaro_monitor_cancellable (monitor) };
+  g_autoptr (ChiaroMaskEdges) edges = NULL;
+  g_autoptr (GPtrArray)       strokes = g_ptr_array_new_with_free_func (free_stroke);
+  Tracer       tracer = { .strokes = strokes, .cancellable = chiaro_monitor_cancellable (monitor) };
+  ChiaroShape *shape;
 
   if (! check_mask (mask, error))
     return NULL;
-  tracer.loops = loops = chiaro_mask_find_loops (mask, tracer.cancellable, error);
-  if (! loops)
+  edges = chiaro_mask_find_edges (mask, tracer.cancellable, error);
+  if (! edges)
     return NULL;
 
-  g_ptr_array_set_size (strokes, (int) loops->len);
-  if (! chiaro_parallel_for ((int) loops->len, 0, trace_loop, &tracer, monitor, error) ||
+  tracer.loops = edges->loops;
+  g_ptr_array_set_size (strokes, (int) edges->loops->len);
+  if (! chiaro_parallel_for ((int) edges->loops->len, 0, trace_loop, &tracer, monitor, error) ||
       g_cancellable_set_error_if_cancelled (tracer.cancellable, error))
     return NULL;
   if (tracer.n_anchors > MAX_ANCHORS)
@@ -161,5 +180,10 @@ chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError 
                    MAX_ANCHORS);
       return NULL;
     }
-  return gather_strokes (strokes, (ChiaroPoint) { mask->rect.x, mask->rect.y }, error);
+
+  add_specks (strokes, edges->specks);
+  shape = gather_strokes (strokes, (ChiaroPoint) { mask->rect.x, mask->rect.y }, error);
+  if (shape)
+    shape->omits_details = edges->omits_details;
+  return shape;
 }

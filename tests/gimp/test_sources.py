@@ -104,7 +104,7 @@ class Layers(Sources):
 
     def test_a_translucent_layer(self):
         logo = paint(add_layer(self.image, "Faint"), (1, 0, 0, 0.3), (20, 30, 100, 80))
-        self.assertAlmostEqual(area(contour(self.image, drawables=[logo])), 8000, delta=1)
+        self.assertAlmostEqual(area(contour(self.image, drawables=[logo])), 2400, delta=1)
 
     def test_a_mask_counts_while_it_is_on(self):
         logo = self.add_block()

@@ -1,0 +1,109 @@
+#include "raster/matting.h"
+
+#include "geometry/fill.h"
+
+/* In px. Chosen: two outlines are one if they are this close on average, which is several times
+ * the coarsest flattening. */
+#define OUTLINE_SLACK 0.1
+
+static gpointer
+prepare_nothing (gconstpointer paint, const ChiaroShading *shading)
+{
+  return NULL;
+}
+
+/* For a sheet without facets, which only covers. */
+static const ChiaroShader bare_shader = { .prepare = prepare_nothing, .free_prepared = g_free };
+
+static void
+clear_matting (gpointer data)
+{
+  ChiaroMatting *matting = data;
+
+  g_ptr_array_unref (matting->mattes);
+  chiaro_surface_unref (matting->others);
+}
+
+void
+chiaro_matting_unref (ChiaroMatting *matting)
+{
+  if (matting)
+    g_atomic_rc_box_release_full (matting, clear_matting);
+}
+
+static ChiaroRings *
+fill_shapes (const GPtrArray *shapes, double detail, GError **error)
+{
+  return chiaro_polygons_join (chiaro_shapes_fill (
+      shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, FALSE, NULL, error));
+}
+
+ChiaroMatting *
+chiaro_matting_new (const GPtrArray *shapes, ChiaroMattingRule rule, double detail, GError **error)
+{
+  g_autoptr (ChiaroMatting) self = g_atomic_rc_box_new0 (ChiaroMatting);
+  g_autoptr (GPtrArray)     others = g_ptr_array_new ();
+  g_autoptr (ChiaroRings)   outline = NULL;
+
+  self->rule = rule;
+  self->mattes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_matte_free);
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroMatte *matte = chiaro_shape_get_matte (shapes->pdata[i]);
+
+      g_ptr_array_add (matte ? self->mattes : others,
+                       matte ? (gpointer) chiaro_matte_copy (matte) : shapes->pdata[i]);
+    }
+
+  outline = others->len > 0 ? fill_shapes (others, detail, error) : chiaro_rings_new ();
+  if (! outline)
+    return NULL;
+
+  self->others = chiaro_surface_new (FALSE);
+  chiaro_rings_append (chiaro_surface_add_sheet (self->others, 1, &bare_shader, NULL)->outline,
+                       outline);
+  self->bounds =
+      chiaro_box_union (chiaro_shapes_bound_mattes (shapes), chiaro_rings_bounds (outline));
+
+  return g_steal_pointer (&self);
+}
+
+void
+chiaro_surface_set_matting (ChiaroSurface *surface, ChiaroMatting *matting)
+{
+  surface->bounds = chiaro_surface_get_bounds (surface);
+  if (matting->rule == CHIARO_MATTING_REPLACE || matting->extends_field)
+    surface->bounds = matting->bounds;
+  else if (matting->rule == CHIARO_MATTING_MULTIPLY)
+    surface->bounds = chiaro_box_intersect (surface->bounds, matting->bounds);
+
+  chiaro_matting_unref (surface->matting);
+  surface->matting = g_atomic_rc_box_acquire (matting);
+}
+
+/* Whether `inner` sticks out of `outer` by no more than a hair. */
+static gboolean
+lies_within (ChiaroRings *inner, ChiaroRings *outer)
+{
+  ChiaroOperand           operands[] = { { inner, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
+                                         { outer, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_REMOVE } };
+  g_autoptr (ChiaroRings) rest =
+      chiaro_polygons_join (chiaro_operands_fill (operands, 2, NULL, NULL));
+
+  return rest && chiaro_rings_area (rest) <= OUTLINE_SLACK * chiaro_rings_perimeter (inner);
+}
+
+gboolean
+chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gboolean exactly)
+{
+  g_autoptr (ChiaroRings) wanted = fill_shapes (shapes, 1, NULL);
+  g_autoptr (ChiaroRings) covered = chiaro_rings_new ();
+
+  for (guint i = 0; i < surface->sheets->len; i++)
+    chiaro_rings_append (covered, ((ChiaroSheet *) surface->sheets->pdata[i])->outline);
+
+  return wanted &&
+         (! exactly || fabs (chiaro_rings_area (covered) - chiaro_rings_area (wanted)) <=
+                           OUTLINE_SLACK * chiaro_rings_perimeter (wanted)) &&
+         lies_within (wanted, covered);
+}

@@ -1,0 +1,37 @@
+/* How a surface takes its alpha from the mattes of its shapes. */
+#pragma once
+
+#include "geometry/matte.h"
+#include "raster/surface.h"
+
+typedef enum
+{
+  /* In place of the sheets' coverage. Where they have none, the nearest rim gives the color. */
+  CHIARO_MATTING_REPLACE,
+  CHIARO_MATTING_MULTIPLY,
+  CHIARO_MATTING_LIMIT /* the sheets show the layers that the mattes came from, without masks */
+} ChiaroMattingRule;
+
+struct ChiaroMatting
+{
+  ChiaroMattingRule rule;
+  gboolean          extends_field; /* from its rims, as far as the mattes reach */
+  GPtrArray        *mattes;
+  ChiaroSurface    *others; /* one bare sheet: the outline of the shapes that have no matte */
+  ChiaroBox         bounds; /* of both */
+};
+
+/* Fails only if the shapes without a matte cannot be filled. */
+ChiaroMatting *
+chiaro_matting_new (const GPtrArray *shapes, ChiaroMattingRule rule, double detail, GError **error);
+void chiaro_matting_unref (ChiaroMatting *matting);
+
+/* Also sets the surface's bounds. */
+void chiaro_surface_set_matting (ChiaroSurface *surface, ChiaroMatting *matting);
+
+/* Whether the surface's sheets leave no part of the shapes out; with `exactly`, whether they also
+ * keep within them. */
+gboolean
+chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gboolean exactly);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroMatting, chiaro_matting_unref)
