@@ -1,177 +1,177 @@
-/* Colors anchors from a picture. A node is sampled once, for all its anchors, so sampling makes no
- * hard edges. On a mesh's outline the sample is taken a little inside, clear of the picture's own
- * antialiased edge and of a path that is slightly off. */
-#include "mesh/plan.h"
-
-/* In px from the outline. Chosen: a bilinear sample this far in reads no pixel that the outline
- * crosses, or comes within half a pixel of. */
-#define INSET 2.5
-
-/* In a corner the sample goes at most this many insets in. Chosen: enough for 15 degrees. */
-#define MAX_REACH 8
+/* Colors anchors from a picture. Each figure is sampled only where it shows, and a little inside:
+ * clear of the picture's own antialiased edges, and of a path that is slightly off.
+ *
+ * A node that figures share is sampled once for all of them, so that they blend, unless the picture
+ * itself has a hard edge between them. */
+#include "drawing/drawing.h"
+#include "geometry/interior.h"
 
 typedef struct
 {
-  ChiaroDrawing   *drawing;
-  ChiaroSampleFunc sample;
-  gpointer         data;
-  GHashTable      *spots; /* from a node to where it is sampled */
+  const ChiaroDrawing *drawing;
+  ChiaroPicker         picker;
+  const GPtrArray     *visible; /* ChiaroRings, for each figure */
+  guint8 *is_settled;           /* for each anchor: it has the color of a figure that it lies in */
 } Sampler;
 
-/* The way that a stretch's curve leaves its start. */
-static ChiaroPoint
-find_heading (ChiaroStretch stretch)
+/* The borders that have the figure on one side, as twice the chain, plus 1 if that is its right. */
+static GHashTable *
+list_departures (const ChiaroDrawing *drawing, const ChiaroFigure *figure)
 {
-  const ChiaroPolyline *line = stretch.curve->line;
-  double                reach = MIN (2 * INSET, line->length / 3);
-  ChiaroPoint           way = chiaro_point_sub (
-      chiaro_polyline_at (line, stretch.from + (stretch.to > stretch.from ? reach : -reach)),
-      chiaro_stretch_point (stretch, 0));
-
-  return chiaro_point_unit (way);
-}
-
-/* How far a ray from `start` runs before it meets a curve on the mesh's outline, up to `reach`. */
-static double
-measure_room (const ChiaroPlan *plan,
-              const GArray     *near,
-              ChiaroPoint       start,
-              ChiaroPoint       way,
-              double            reach)
-{
-  const ChiaroTriangulation *mesh = plan->triangles;
-
-  for (guint i = 0; i < 3 * near->len; i++)
-    {
-      int         side = 3 * CHIARO_INT (near, i / 3) + (int) (i % 3);
-      ChiaroPoint a = chiaro_point_sub (chiaro_side_start (mesh, side), start);
-      ChiaroPoint b = chiaro_point_sub (chiaro_side_end (mesh, side), start);
-      double      before = chiaro_point_cross (way, a), after = chiaro_point_cross (way, b);
-
-      if (mesh->sides[side].twin == CHIARO_NONE && before <= 0 && after >= 0 && before < after)
-        {
-          double distance =
-              chiaro_point_dot (way, chiaro_point_mix (a, b, before / (before - after)));
-
-          if (distance > CHIARO_LEAST_WELD)
-            reach = MIN (reach, distance);
-        }
-    }
-
-  return reach;
-}
-
-/* At the node between two sides of the outline: along the bisector, and at most halfway across. */
-static ChiaroPoint
-find_spot (const ChiaroPlan *plan, const ChiaroBoxTree *tree, int arriving, int leaving)
-{
-  const ChiaroTriangulation *mesh = plan->triangles;
-  ChiaroPoint                node = chiaro_side_start (mesh, leaving);
-  ChiaroPoint onward = find_heading (chiaro_plan_stretch (plan, mesh->sides[leaving].tag));
-  ChiaroPoint back = find_heading (chiaro_plan_stretch (plan, mesh->sides[arriving].tag ^ 1));
-  double angle = G_PI - atan2 (chiaro_point_cross (onward, back), -chiaro_point_dot (onward, back));
-  double turn = atan2 (onward.y, onward.x) + angle / 2;
-  ChiaroPoint        way = { cos (turn), sin (turn) };
-  double             reach = INSET / (angle < G_PI ? MAX (sin (angle / 2), 1.0 / MAX_REACH) : 1);
-  g_autoptr (GArray) near = chiaro_ints_new ();
-
-  chiaro_box_tree_query (
-      tree, chiaro_box_around (node, chiaro_point_step (node, way, 2 * reach), 0), near);
-  return chiaro_point_step (node, way, measure_room (plan, near, node, way, 2 * reach) / 2);
-}
-
-static void
-find_spots (Sampler *self, const GArray *figures)
-{
-  g_autoptr (ChiaroPlan)     plan = chiaro_plan_new (self->drawing, figures, NULL, 1);
-  const ChiaroTriangulation *mesh = plan->triangles;
-  g_autofree ChiaroBox      *boxes = g_new0 (ChiaroBox, mesh->n_triangles);
-  g_autoptr (ChiaroBoxTree)  tree = NULL;
-
-  for (int t = 0; t < mesh->n_triangles; t++)
-    boxes[t] = chiaro_triangle_box (mesh, t);
-  tree = chiaro_box_tree_new (boxes, mesh->n_triangles);
-
-  g_hash_table_remove_all (self->spots);
-  for (int side = 0; side < 3 * mesh->n_triangles; side++)
-    if (mesh->sides[side].twin == CHIARO_NONE)
-      {
-        int next = chiaro_side_follow_edge (mesh, NULL, side);
-
-        if (chiaro_stretch_starts_at_node (chiaro_plan_stretch (plan, mesh->sides[next].tag)))
-          {
-            ChiaroPoint spot = find_spot (plan, tree, side, next);
-            int         node = chiaro_point_set_intern (&self->drawing->vertices,
-                                                        chiaro_side_start (mesh, next), 0);
-
-            g_hash_table_insert (self->spots, GINT_TO_POINTER (node),
-                                 g_memdup2 (&spot, sizeof spot));
-          }
-      }
-}
-
-static ChiaroColor
-sample_at (const Sampler *self, ChiaroPoint point)
-{
-  ChiaroColor color = self->sample (point, self->data);
-
-  return chiaro_color_is_valid (color) ? color : (ChiaroColor) { 0, 0, 0, 0 };
-}
-
-/* Nodes within the mesh are sampled where they are. */
-static void
-add_inner_spots (Sampler *self, const ChiaroFigure *figure)
-{
-  g_autoptr (GArray) nodes = g_array_copy (figure->dots);
+  GHashTable *departures = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
 
   for (guint b = 0; b < figure->borders->len; b++)
-    if (chiaro_figure_border (figure, b)->filled[0] && chiaro_figure_border (figure, b)->filled[1])
-      g_array_append_vals (
-          nodes,
-          chiaro_drawing_chain (self->drawing, chiaro_figure_border (figure, b)->chain)->ends, 2);
+    {
+      const ChiaroBorder *border = chiaro_figure_border (figure, b);
+      int                 link = 2 * border->chain + ! border->filled[0];
+      gpointer            node =
+          GINT_TO_POINTER (chiaro_drawing_chain (drawing, border->chain)->ends[link % 2]);
 
-  for (guint i = 0; i < nodes->len; i++)
-    if (! g_hash_table_contains (self->spots, GINT_TO_POINTER (CHIARO_INT (nodes, i))))
-      g_hash_table_insert (
-          self->spots, GINT_TO_POINTER (CHIARO_INT (nodes, i)),
-          g_memdup2 (&self->drawing->vertices.points[CHIARO_INT (nodes, i)], sizeof (ChiaroPoint)));
+      if (! border->filled[0] == ! border->filled[1])
+        continue;
+      if (! g_hash_table_contains (departures, node))
+        g_hash_table_insert (departures, node, chiaro_ints_new ());
+      g_array_append_val (g_hash_table_lookup (departures, node), link);
+    }
+
+  return departures;
 }
 
-/* An open stroke's anchor outside the mesh stands for the nearest place where the stroke enters. */
-static ChiaroPoint
-choose_spot (const Sampler *self, const ChiaroTrace *trace, int node)
+/* Where rings touch, any way of joining their chains fills the same area. */
+static ChiaroRings *
+outline_figure (const ChiaroDrawing *drawing, const ChiaroFigure *figure)
 {
-  const ChiaroPoint *spot = g_hash_table_lookup (self->spots, GINT_TO_POINTER (node));
-  ChiaroPoint        point = self->drawing->vertices.points[node], nearest = point;
-  double             least = INFINITY;
+  g_autoptr (GHashTable) departures = list_departures (drawing, figure);
+  ChiaroRings           *rings = chiaro_rings_new ();
 
-  for (guint i = 0; ! spot && trace->figure == CHIARO_NONE && i < 2 * trace->links->len; i++)
+  for (guint b = 0; b < 2 * figure->borders->len; b++)
     {
-      int end =
-          chiaro_drawing_chain (self->drawing, CHIARO_INT (trace->links, i / 2) / 2)->ends[i % 2];
-      const ChiaroPoint *other = g_hash_table_lookup (self->spots, GINT_TO_POINTER (end));
+      int node =
+          chiaro_drawing_chain (drawing, chiaro_figure_border (figure, b / 2)->chain)->ends[b % 2];
 
-      if (other && chiaro_point_distance (*other, point) < least)
+      for (GArray *links;
+           (links = g_hash_table_lookup (departures, GINT_TO_POINTER (node))) && links->len > 0;)
         {
-          nearest = *other;
-          least = chiaro_point_distance (nearest, point);
+          int                link = CHIARO_INT (links, links->len - 1);
+          const ChiaroChain *chain = chiaro_drawing_chain (drawing, link / 2);
+          int                last = chain->line->n_points - 1;
+
+          g_array_set_size (links, links->len - 1);
+          for (int i = 0; i < last; i++)
+            chiaro_rings_add_point (rings, chain->line->points[link % 2 ? last - i : i]);
+          node = chain->ends[1 - link % 2];
+        }
+      chiaro_rings_close (rings);
+    }
+
+  return rings;
+}
+
+/* Those in the figure or on its outline, as a set. */
+static GHashTable *
+list_nodes (const ChiaroDrawing *drawing, const ChiaroFigure *figure)
+{
+  GHashTable *nodes = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < figure->dots->len; i++)
+    g_hash_table_add (nodes, GINT_TO_POINTER (CHIARO_INT (figure->dots, i)));
+  for (guint i = 0; i < 2 * figure->borders->len; i++)
+    {
+      const ChiaroBorder *border = chiaro_figure_border (figure, i / 2);
+
+      if (border->filled[0] || border->filled[1])
+        g_hash_table_add (
+            nodes, GINT_TO_POINTER (chiaro_drawing_chain (drawing, border->chain)->ends[i % 2]));
+    }
+
+  return nodes;
+}
+
+/* An open stroke's anchor outside the figure stands for the nearest place where the stroke enters.
+ */
+static int
+find_entry (const ChiaroDrawing *drawing, const ChiaroTrace *trace, GHashTable *nodes, int node)
+{
+  const ChiaroPoint *points = drawing->vertices.points;
+  double             least = INFINITY;
+  int                entry = node;
+
+  for (guint i = 0; trace->figure == CHIARO_NONE && i < 2 * trace->links->len; i++)
+    {
+      int end = chiaro_drawing_chain (drawing, CHIARO_INT (trace->links, i / 2) / 2)->ends[i % 2];
+
+      if (g_hash_table_contains (nodes, GINT_TO_POINTER (end)) &&
+          chiaro_point_distance (points[end], points[node]) < least)
+        {
+          entry = end;
+          least = chiaro_point_distance (points[end], points[node]);
         }
     }
 
-  return spot ? *spot : nearest;
+  return entry;
 }
 
 static void
-color_trace (Sampler *self, const ChiaroTrace *trace)
+color_trace (const Sampler     *self,
+             const ChiaroTrace *trace,
+             ChiaroInterior    *interior,
+             GHashTable        *nodes)
 {
   for (int i = 0; i < trace->n_anchors; i++)
     {
       ChiaroNode *target = (ChiaroNode *) &trace->nodes[i];
+      int         node = self->drawing->anchor_nodes[trace->first_anchor + i];
+      guint8     *is_settled = &self->is_settled[trace->first_anchor + i];
 
-      target->color = sample_at (
-          self, choose_spot (self, trace, self->drawing->anchor_nodes[trace->first_anchor + i]));
+      if (*is_settled)
+        continue;
+
+      *is_settled = g_hash_table_contains (nodes, GINT_TO_POINTER (node));
+      if (! *is_settled)
+        node = find_entry (self->drawing, trace, nodes, node);
+      target->color =
+          chiaro_interior_sample (interior, &self->picker, self->drawing->vertices.points[node]);
       target->has_color = TRUE;
     }
+}
+
+static ChiaroInterior *
+find_whole (const ChiaroDrawing *drawing,
+            const GArray        *figures,
+            const GPtrArray     *visible,
+            GError             **error)
+{
+  g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
+
+  for (guint f = 0; f < figures->len; f++)
+    chiaro_rings_append (rings, visible->pdata[CHIARO_INT (figures, f)]);
+
+  return chiaro_interior_new (rings, error);
+}
+
+static gboolean
+color_mesh (Sampler self, const GArray *figures, GError **error)
+{
+  g_autoptr (ChiaroInterior) whole = self.picker.whole =
+      figures->len > 1 ? find_whole (self.drawing, figures, self.visible, error) : NULL;
+
+  if (figures->len > 1 && ! whole)
+    return FALSE;
+
+  for (guint f = 0; f < figures->len; f++)
+    {
+      const ChiaroFigure        *figure = &self.drawing->figures[CHIARO_INT (figures, f)];
+      g_autoptr (GHashTable)     nodes = list_nodes (self.drawing, figure);
+      g_autoptr (ChiaroInterior) interior =
+          chiaro_interior_new (self.visible->pdata[CHIARO_INT (figures, f)], error);
+
+      if (! interior)
+        return FALSE;
+      for (guint t = 0; t < figure->traces->len; t++)
+        color_trace (&self, chiaro_figure_trace (figure, self.drawing, t), interior, nodes);
+    }
+
+  return TRUE;
 }
 
 gboolean
@@ -183,24 +183,22 @@ chiaro_scene_sample_colors (ChiaroScene     *scene,
   g_autoptr (ChiaroDrawing) drawing = chiaro_settings_check (&scene->settings, error)
                                           ? chiaro_drawing_new (scene, 1, NULL, error)
                                           : NULL;
-  g_autoptr (GHashTable)    spots = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  Sampler                   self = { drawing, sample, data, spots };
+  g_autoptr (GPtrArray)     areas = chiaro_rings_array_new (), visible = NULL;
+  g_autofree guint8        *is_settled = drawing ? g_new0 (guint8, drawing->n_anchors + 1) : NULL;
 
-  for (guint m = 0; drawing && m < drawing->meshes->len; m++)
-    {
-      const GArray *figures = drawing->meshes->pdata[m];
+  if (! drawing)
+    return FALSE;
 
-      find_spots (&self, figures);
-      for (guint f = 0; f < figures->len; f++)
-        add_inner_spots (&self, &drawing->figures[CHIARO_INT (figures, f)]);
-      for (guint f = 0; f < figures->len; f++)
-        {
-          const ChiaroFigure *figure = &drawing->figures[CHIARO_INT (figures, f)];
+  for (int f = 0; f < drawing->n_figures; f++)
+    g_ptr_array_add (areas, drawing->figures[f].triangles
+                                ? outline_figure (drawing, &drawing->figures[f])
+                                : chiaro_rings_new ());
+  visible = chiaro_areas_find_visible (areas, error);
 
-          for (guint t = 0; t < figure->traces->len; t++)
-            color_trace (&self, chiaro_figure_trace (figure, drawing, t));
-        }
-    }
+  for (guint m = 0; visible && m < drawing->meshes->len; m++)
+    if (! color_mesh ((Sampler) { drawing, { sample, data, NULL }, visible, is_settled },
+                      drawing->meshes->pdata[m], error))
+      return FALSE;
 
-  return drawing != NULL;
+  return visible != NULL;
 }

@@ -1,49 +1,57 @@
 /* Colors a paint's vertices from a picture. */
+#include "geometry/interior.h"
 #include "paint/fit.h"
 #include "paint/paint.h"
-
-/* In px from the outline. Chosen: clear of a picture's own antialiased edge. */
-#define INSET 2.5
+#include "scene/cursor.h"
 
 /* The outline need only be near its curves. */
 #define DETAIL 0.02
 
-/* Stepping away from one side may come near another, as in a corner. */
-#define N_STEPS 3
-
-typedef struct
+/* Each stroke is a patch, which lies over those before it. */
+static GPtrArray *
+find_visible_strokes (const ChiaroScene *scene, GError **error)
 {
-  const ChiaroRings *rings;
-  const int         *successors;
-} Outline;
+  g_autoptr (GPtrArray) areas = chiaro_rings_array_new ();
 
-static ChiaroPoint
-step_inside (const Outline *outline, ChiaroPoint p)
+  CHIARO_FOR_ANCHORS (at, scene)
+    if (at.index == 0)
+      {
+        g_autoptr (GArray) points = chiaro_stroke_flatten (
+            at.stroke, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / DETAIL, G_PI },
+            CHIARO_MAX_POINTS, NULL);
+        ChiaroRings *rings = chiaro_rings_new ();
+
+        for (guint i = 0; i < points->len; i++)
+          chiaro_rings_add_point (rings, g_array_index (points, ChiaroPoint, i));
+        chiaro_rings_close (rings);
+        g_ptr_array_add (areas, rings);
+      }
+
+  return chiaro_areas_find_visible (areas, error);
+}
+
+static gboolean
+sample_strokes (const ChiaroScene *scene, ChiaroRig *rig, ChiaroPicker picker, GError **error)
 {
-  ChiaroPoint foot = p, inward = { 0, 0 };
-  double      least = INFINITY;
-  gboolean    is_inside = FALSE;
+  g_autoptr (GPtrArray)      visible = find_visible_strokes (scene, error);
+  g_autoptr (ChiaroInterior) own = NULL;
+  guint                      n_strokes = 0;
 
-  for (int i = 0; i < outline->rings->n_points; i++)
+  CHIARO_FOR_ANCHORS (at, scene)
     {
-      ChiaroPoint a = outline->rings->points[i], b = outline->rings->points[outline->successors[i]];
-      ChiaroPoint near = chiaro_point_mix (a, b, chiaro_point_project (p, a, b));
-      double      distance = chiaro_point_distance (p, near);
-
-      is_inside ^=
-          (a.y <= p.y) != (b.y <= p.y) && (chiaro_triangle_area2 (a, b, p) > 0) == (a.y < b.y);
-      if (distance < least)
+      if (visible && at.index == 0)
         {
-          least = distance;
-          foot = near;
-          inward = chiaro_point_turn (chiaro_point_unit (chiaro_point_sub (b, a)));
-          if (chiaro_point_equal (near, a) || chiaro_point_distance (near, b) < 1e-9)
-            foot = chiaro_point_mix (near, chiaro_point_mix (a, b, 0.5),
-                                     MIN (2 * INSET / chiaro_point_distance (a, b), 1));
+          chiaro_interior_free (own);
+          own = chiaro_interior_new (visible->pdata[n_strokes++], error);
         }
+      if (! own)
+        return FALSE;
+
+      CHIARO_RIG_TINT (rig, at.number).color =
+          chiaro_interior_sample (own, &picker, at.anchor->point);
     }
 
-  return is_inside && least >= 0.9 * INSET ? p : chiaro_point_step (foot, inward, INSET);
+  return visible != NULL;
 }
 
 gboolean
@@ -55,7 +63,7 @@ chiaro_scene_sample_paint (ChiaroScene     *scene,
   const ChiaroPaintSettings *paint = &scene->settings.paint;
   g_autoptr (ChiaroRig)      rig = NULL;
   g_autoptr (ChiaroRings)    rings = NULL;
-  g_autofree int            *successors = NULL;
+  g_autoptr (ChiaroInterior) whole = NULL;
 
   if (! chiaro_settings_check (&scene->settings, error))
     return FALSE;
@@ -66,20 +74,22 @@ chiaro_scene_sample_paint (ChiaroScene     *scene,
   rings = paint->clip || ! chiaro_paint_has_mesh (paint->kind)
               ? chiaro_paint_fill_shapes (scene, DETAIL, NULL, error)
               : chiaro_rings_new ();
-  if (! rings || ! chiaro_rig_check (scene->rig, error))
+  whole = rings ? chiaro_interior_new (rings, error) : NULL;
+  if (! whole || ! chiaro_rig_check (scene->rig, error))
     return FALSE;
 
   rig = chiaro_scene_complete_rig (scene);
-  successors = chiaro_rings_successors (rings);
   for (int i = 0; i < (int) rig->tints->len; i++)
     {
       ChiaroPoint p = chiaro_point_transform (chiaro_rig_locate_tint (rig, i), &rig->transform);
 
-      for (int step = 0; step < N_STEPS; step++)
-        p = step_inside (&(Outline) { rings, successors }, p);
       CHIARO_RIG_TINT (rig, i).has_color = TRUE;
-      CHIARO_RIG_TINT (rig, i).color = sample (p, data);
+      CHIARO_RIG_TINT (rig, i).color =
+          chiaro_interior_sample (whole, &(ChiaroPicker) { sample, data, NULL }, p);
     }
+  if (rig->kind == CHIARO_PAINT_PATHS &&
+      ! sample_strokes (scene, rig, (ChiaroPicker) { sample, data, whole }, error))
+    return FALSE;
 
   chiaro_scene_take_complete_rig (scene, g_steal_pointer (&rig));
   return TRUE;
