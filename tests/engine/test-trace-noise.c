@@ -23,7 +23,8 @@ test_refusals (void)
   assert_refused (&(Mask) { { 0, 0, 9, 9 }, mask->coverage, 8 }, CHIARO_ERROR_INVALID, "rows");
   assert_refused (&(Mask) { { 0, 0, 600000, 1 }, mask->coverage, 600000 }, CHIARO_ERROR_LIMIT,
                   "wide");
-  *cell (mask, 5, 5) = 255;
+  FOR_PIXELS (x, y, part.rect)
+    *cell (mask, x, y) = x % 5 == 2 && y % 5 == 2 ? 255 : 0;
   assert_refused (&part, CHIARO_ERROR_EMPTY, "specks");
 
   FOR_PIXELS (x, y, part.rect)

@@ -6,6 +6,7 @@ import gettext
 import mmap
 import os
 import pathlib
+import re
 import signal
 import subprocess
 import time
@@ -53,8 +54,13 @@ def wait_for(condition, what):
     raise AssertionError(f"gave up waiting for {what}")
 
 
+def with_keycode(word):
+    """With the newest keymaps, xdotool adds a modifier to a function key that is given by name."""
+    return re.sub(r"(?:^|(?<=\+))F([1-9])$", lambda key: str(66 + int(key[1])), str(word))
+
+
 def xdotool(*arguments):
-    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True,
+    return subprocess.run(["xdotool", *map(with_keycode, arguments)], capture_output=True,
                           text=True).stdout.strip()
 
 

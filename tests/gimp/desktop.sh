@@ -38,7 +38,7 @@ cat >"$GIMP3_DIRECTORY/shortcutsrc" <<'END'
 (action "plug-in-chiaro-contour" "F9")
 (action "plug-in-chiaro-diffusion-mesh" "F8")
 (action "plug-in-chiaro-shading-curves" "F7")
-(action "plug-in-chiaro-blend" "F12")
+(action "plug-in-chiaro-blend" "F4")
 (action "plug-in-chiaro-paint" "F5")
 END
 
@@ -60,5 +60,7 @@ export DISPLAY=:$number
 xauth add "$DISPLAY" . "$cookie"
 
 openbox &
-CHIARO_GIMP="gimp --no-splash --stack-trace-mode never" \
+
+# GIMP 3.2 knows no input device until a window has had the focus, as the splash screen does.
+CHIARO_GIMP="gimp --stack-trace-mode never" \
   dbus-run-session bash "$(dirname "$0")/../../tools/gimp-python.sh" "$2"

@@ -11,7 +11,7 @@ CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 TIERS = [
     {"base"}, {"geometry", "color"}, {"scene", "raster", "trace"}, {"io", "drawing", "patch"},
     {"contour", "mesh", "shading", "blend", "paint"}, {"edit", "export", "survey", "svg"},
-    {"engine"}, {"ui", "filter"}, {"plugin"},
+    {"engine"}, {"cli", "ui", "filter"}, {"plugin"},
 ]
 TIER = {folder: number for number, folders in enumerate(TIERS) for folder in folders}
 
