@@ -239,6 +239,7 @@ chiaro_drawing_new (const ChiaroScene *scene,
     return NULL;
 
   find_meshes (drawing);
+  chiaro_drawing_rank_figures (drawing);
   if (drawing->meshes->len > 0)
     return g_steal_pointer (&drawing);
 

@@ -72,6 +72,7 @@ typedef struct
   int                 *dot_points;
   int                 *chord_borders;
   int                  n_cells;
+  int                  rank; /* it is drawn together with the figure of this number */
 } ChiaroFigure;
 
 typedef struct
@@ -111,6 +112,10 @@ gboolean chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error);
 void     chiaro_drawing_find_chains (ChiaroDrawing *drawing);
 void     chiaro_drawing_find_chords (ChiaroDrawing *drawing);
 void     chiaro_figure_triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing);
+void     chiaro_drawing_rank_figures (ChiaroDrawing *drawing);
+
+/* Round what a figure fills, once it has its triangles. */
+ChiaroRings *chiaro_figure_outline (const ChiaroFigure *figure, const ChiaroDrawing *drawing);
 
 static inline GArray *
 chiaro_ints_new (void)

@@ -256,6 +256,12 @@ measure_step (ChiaroColor a, ChiaroColor b)
               MAX (fabs (a.b * a.a - b.b * b.a), fabs (a.a - b.a)));
 }
 
+gboolean
+chiaro_samples_differ (ChiaroColor a, ChiaroColor b)
+{
+  return measure_step (a, b) > LEAST_STEP;
+}
+
 ChiaroColor
 chiaro_interior_sample (ChiaroInterior *interior, const ChiaroPicker *picker, ChiaroPoint p)
 {
@@ -263,7 +269,8 @@ chiaro_interior_sample (ChiaroInterior *interior, const ChiaroPicker *picker, Ch
   ChiaroColor own = sample_at (picker, spot), shared;
   double      slope = 0;
 
-  if (! picker->whole || find_nearest (interior, N_INSETS - 1, p, &common) > PROBE)
+  if (! picker->whole ||
+      find_nearest (interior, N_INSETS - 1, p, &common) > PROBE + 2 * picker->weld)
     return own;
 
   common = find_spot (picker->whole, p);

@@ -18,6 +18,7 @@ typedef struct
   ChiaroSampleFunc sample;
   gpointer         data;
   ChiaroInterior  *whole; /* of an area together with those that it blends with, or NULL */
+  double           weld;  /* px by which an area may have been moved to meet those */
 } ChiaroPicker;
 
 /* The picture's color at the point nearest to `p` that is clear of its antialiased edge along the
@@ -27,5 +28,8 @@ typedef struct
  */
 ChiaroColor
 chiaro_interior_sample (ChiaroInterior *interior, const ChiaroPicker *picker, ChiaroPoint p);
+
+/* By enough to make a hard edge. */
+gboolean chiaro_samples_differ (ChiaroColor a, ChiaroColor b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroInterior, chiaro_interior_free)

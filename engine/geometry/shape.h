@@ -39,6 +39,7 @@ typedef struct
   gboolean    has_color, has_uv;
   ChiaroColor color;
   ChiaroPoint uv;
+  gboolean    is_hard; /* in a mesh: a neighbor whose edge passes the anchor keeps its own color */
 
   /* For a blend: the color with which the stroke arrives, if that is not `color`; and whether the
    * stroke is paired the other way round, which any of its nodes may say. */

@@ -61,8 +61,15 @@ read_flip (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
                                  &node->is_flipped, error);
 }
 
+static gboolean
+read_hard (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
+{
+  return chiaro_json_read_field (item, place, &(ChiaroField) { .type = CHIARO_FIELD_BOOLEAN },
+                                 &node->is_hard, error);
+}
+
 static void
-write_flip (const ChiaroNode *node, JsonBuilder *builder)
+write_true (const ChiaroNode *node, JsonBuilder *builder)
 {
   json_builder_add_boolean_value (builder, TRUE);
 }
@@ -71,7 +78,8 @@ static const List lists[] = {
   { "colors", offsetof (ChiaroNode, has_color), read_color, write_color },
   { "uv", offsetof (ChiaroNode, has_uv), read_uv, write_uv },
   { "arrivals", offsetof (ChiaroNode, has_arrival), read_arrival, write_arrival },
-  { "flips", offsetof (ChiaroNode, is_flipped), read_flip, write_flip },
+  { "flips", offsetof (ChiaroNode, is_flipped), read_flip, write_true },
+  { "hard", offsetof (ChiaroNode, is_hard), read_hard, write_true },
 };
 
 static gboolean *

@@ -87,7 +87,7 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
 {
   ChiaroObjectForm form = { chiaro_shape_fields,
                             CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves",
-                                         "arrivals", "flips", "matte"),
+                                         "arrivals", "flips", "hard", "matte"),
                             CHIARO_KEYS ("path") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
   g_autofree char *path = g_strconcat (place, ".path", NULL);

@@ -1,7 +1,7 @@
 /* A figure's own anchor gives it its values at a node. Where its outline merely passes a node, it
  * takes the values that the mesh has there, so that no hard edge arises unasked; but along an edge
- * that is hard already, it keeps to its own. Whatever is still unknown then follows from the
- * distance along the trace. */
+ * that is hard already, and at a hard anchor, it keeps to its own. Whatever is still unknown then
+ * follows from the distance along the trace. */
 #include "mesh/corners.h"
 
 #include "color/blend-space.h"
@@ -145,6 +145,7 @@ offer_anchors (ChiaroCorners *self, const ChiaroTrace *trace)
         {
           offer (self, CHIARO_NONE, node, values, RANK_ANCHOR);
           offer (self, trace->figure, node, values, RANK_ANCHOR);
+          find (self, CHIARO_NONE, node)->is_disputed |= given->is_hard;
         }
       else
         {

@@ -2,7 +2,7 @@
  * sheets. These adjoin: their coverages add up, and nothing shows through between them.
  *
  * Where a mesh overlaps itself, the hidden part of the lower region gets a sheet beneath all those.
- * The parts in view then still adjoin.
+ * The parts in view then still adjoin. Each level of a mesh is laid out by itself.
  */
 #include "mesh/layout.h"
 
@@ -11,6 +11,7 @@
 
 typedef struct
 {
+  const ChiaroPlan          *plan;
   const ChiaroTriangulation *mesh;
   const int                 *regions; /* for each triangle */
   GHashTable               **covers;  /* for each region, the later ones over it; or NULL */
@@ -90,8 +91,10 @@ note_overlap (int a, int b, gpointer data)
   int       lower = MIN (self->regions[a], self->regions[b]);
   int       upper = MAX (self->regions[a], self->regions[b]);
 
-  if (lower == upper || has_separating_side (self->mesh, a, b) ||
-      has_separating_side (self->mesh, b, a))
+  if (lower == upper ||
+      chiaro_plan_region (self->plan, lower)->level !=
+          chiaro_plan_region (self->plan, upper)->level ||
+      has_separating_side (self->mesh, a, b) || has_separating_side (self->mesh, b, a))
     return TRUE;
 
   if (! self->covers[lower])
@@ -131,13 +134,15 @@ has_rival_in (const ChiaroLayout *layout, const GArray *rivals, int part)
 static int
 assign_parts (ChiaroLayout *layout, const ChiaroPlan *plan, GHashTable *const *covers)
 {
-  int n_whole;
+  int n_whole, first = 0;
 
   for (int r = 0; r < (int) plan->regions->len; r++)
     {
       int *part = &layout->parts[r];
 
-      *part = needs_cutting (plan, covers, r) ? CHIARO_NONE : 0;
+      if (r > 0 && chiaro_plan_region (plan, r)->level > chiaro_plan_region (plan, r - 1)->level)
+        first = layout->n_parts;
+      *part = needs_cutting (plan, covers, r) ? CHIARO_NONE : first;
       while (*part != CHIARO_NONE &&
              has_rival_in (layout, chiaro_plan_region (plan, r)->rivals, *part))
         ++*part;
@@ -177,7 +182,7 @@ cut_region (const ChiaroRegion *region,
 static void
 add_leaf (GArray *leaves, ChiaroRings *outline, int part, gboolean may_adjoin)
 {
-  ChiaroLeaf leaf = { outline, part, may_adjoin && leaves->len > 0 };
+  ChiaroLeaf leaf = { outline, part, 0, may_adjoin };
 
   if (outline->n_rings > 0)
     g_array_append_val (leaves, leaf);
@@ -226,6 +231,29 @@ add_cut_leaves (ChiaroLayout     *layout,
   return cut != NULL;
 }
 
+static int
+compare_levels (gconstpointer a, gconstpointer b)
+{
+  return ((const ChiaroLeaf *) a)->level - ((const ChiaroLeaf *) b)->level;
+}
+
+/* A leaf that may adjoin does so only after another such of its level. */
+static void
+sort_leaves (ChiaroLayout *layout, const ChiaroPlan *plan)
+{
+  g_autofree int *levels = g_new0 (int, layout->n_parts);
+  ChiaroLeaf     *leaves = (ChiaroLeaf *) layout->leaves->data;
+
+  for (int r = 0; r < (int) plan->regions->len; r++)
+    levels[layout->parts[r]] = chiaro_plan_region (plan, r)->level;
+  for (guint i = 0; i < layout->leaves->len; i++)
+    leaves[i].level = levels[leaves[i].part];
+
+  g_array_sort (layout->leaves, compare_levels);
+  for (guint i = layout->leaves->len; i-- > 0;)
+    leaves[i].adjoins &= i > 0 && leaves[i - 1].adjoins && leaves[i - 1].level == leaves[i].level;
+}
+
 static void
 clear_leaf (gpointer leaf)
 {
@@ -238,7 +266,7 @@ chiaro_layout_new (const ChiaroPlan *plan, GCancellable *cancellable, GError **e
   g_autoptr (ChiaroLayout) layout = g_new0 (ChiaroLayout, 1);
   g_autofree int          *regions = chiaro_plan_group_triangles (plan, NULL);
   g_autofree GHashTable  **covers = g_new0 (GHashTable *, plan->regions->len);
-  Overlaps                 overlaps = { plan->triangles, regions, covers };
+  Overlaps                 overlaps = { plan, plan->triangles, regions, covers };
   g_autofree int          *parts = NULL;
   g_autoptr (GPtrArray)    outlines = NULL;
   int                      n_whole;
@@ -257,6 +285,8 @@ chiaro_layout_new (const ChiaroPlan *plan, GCancellable *cancellable, GError **e
     add_leaf (layout->leaves, g_steal_pointer (&outlines->pdata[part]), part, TRUE);
   is_done =
       n_whole == layout->n_parts || add_cut_leaves (layout, plan, &overlaps, cancellable, error);
+
+  sort_leaves (layout, plan);
 
   for (guint r = 0; r < plan->regions->len; r++)
     g_clear_pointer (&covers[r], g_hash_table_unref);

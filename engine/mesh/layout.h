@@ -7,7 +7,7 @@
 typedef struct
 {
   ChiaroRings *outline;
-  int          part;
+  int          part, level;
   gboolean     adjoins;
 } ChiaroLeaf;
 

@@ -18,11 +18,18 @@ typedef struct
   GError        *error;
 } Mesh;
 
+/* Some of a mesh's sheets, which are drawn together. */
+typedef struct
+{
+  int rank, mesh, level;
+} Slice;
+
 struct ChiaroMeshes
 {
   GPtrArray *all; /* bottom first; equal meshes are one object */
   gboolean   dither;
   guint      n_unused;
+  GArray    *slices; /* bottom first */
 };
 
 typedef struct
@@ -104,6 +111,29 @@ mesh_new (ChiaroPlan *plan, char *fingerprint)
   return mesh;
 }
 
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
+{
+  return ((const Slice *) a)->rank - ((const Slice *) b)->rank;
+}
+
+static GArray *
+list_slices (const GPtrArray *plans)
+{
+  GArray *slices = g_array_new (FALSE, FALSE, sizeof (Slice));
+
+  for (int i = 0; i < (int) plans->len; i++)
+    {
+      const GArray *ranks = ((ChiaroPlan *) plans->pdata[i])->ranks;
+
+      for (int level = 0; level < (int) ranks->len; level++)
+        g_array_append_vals (slices, &(Slice) { CHIARO_INT (ranks, level), i, level }, 1);
+    }
+  g_array_sort (slices, compare_ranks);
+
+  return slices;
+}
+
 ChiaroMeshes *
 chiaro_meshes_new (const ChiaroScene  *scene,
                    double              detail,
@@ -131,7 +161,7 @@ chiaro_meshes_new (const ChiaroScene  *scene,
 
   meshes = g_new (ChiaroMeshes, 1);
   *meshes = (ChiaroMeshes) { g_ptr_array_new_with_free_func (release_mesh), scene->settings.dither,
-                             n_unused };
+                             n_unused, list_slices (plans) };
   for (guint i = 0; i < plans->len; i++)
     {
       g_autofree char *fingerprint = for_sharing ? chiaro_plan_fingerprint (plans->pdata[i]) : NULL;
@@ -152,6 +182,7 @@ chiaro_meshes_free (ChiaroMeshes *meshes)
     return;
 
   g_ptr_array_unref (meshes->all);
+  g_array_unref (meshes->slices);
   g_free (meshes);
 }
 
@@ -246,16 +277,19 @@ chiaro_meshes_solve (ChiaroMeshes        *meshes,
   if (! work_on_all (meshes, goal, monitor, error))
     return NULL;
 
-  for (guint i = 0; i < meshes->all->len; i++)
+  for (guint i = 0; i < meshes->slices->len; i++)
     {
-      Mesh *mesh = meshes->all->pdata[i];
+      Slice slice = g_array_index (meshes->slices, Slice, i);
+      Mesh *mesh = meshes->all->pdata[slice.mesh];
 
       if (! mesh->surface)
         {
           g_propagate_error (error, g_steal_pointer (&mesh->error));
           return NULL;
         }
-      chiaro_surface_add_all (surface, mesh->surface);
+      for (guint k = 0; k < mesh->layout->leaves->len; k++)
+        if (g_array_index (mesh->layout->leaves, ChiaroLeaf, k).level == slice.level)
+          chiaro_surface_share_sheet (surface, mesh->surface->sheets->pdata[k]);
       is_cut_short |= mesh->is_cut_short;
     }
   if (surface->sheets->len == 0)

@@ -149,7 +149,7 @@ add_figure (Builder *self, int index)
   ChiaroPlan         *plan = self->plan;
   Placed             *placed = g_malloc0 (sizeof (Placed) + figure->borders->len * sizeof (int));
   int                 first_cell = (int) plan->cells->len, first_point = self->loose->n_points;
-  ChiaroRegion        region = { NULL, shape->has_clip, shape->clip, chiaro_ints_new () };
+  ChiaroRegion        region = { NULL, shape->has_clip, shape->clip, chiaro_ints_new (), 0 };
 
   if (shape->texture && self->corners)
     {
@@ -157,6 +157,9 @@ add_figure (Builder *self, int index)
           chiaro_image_ref (g_hash_table_lookup (self->drawing->scene->textures, shape->texture));
       plan->n_sets = CHIARO_N_SETS;
     }
+  if (plan->ranks->len == 0 || CHIARO_INT (plan->ranks, plan->ranks->len - 1) != figure->rank)
+    g_array_append_val (plan->ranks, figure->rank);
+  region.level = (int) plan->ranks->len - 1;
   placed->region = (int) plan->regions->len;
   g_array_append_val (plan->regions, region);
   add_cells (plan, figure->n_cells);
@@ -272,6 +275,7 @@ chiaro_plan_new (const ChiaroDrawing *drawing,
     .cells = g_array_new (FALSE, FALSE, sizeof (ChiaroCell)),
     .dots = g_array_new (FALSE, FALSE, sizeof (ChiaroDot)),
     .regions = g_array_new (FALSE, FALSE, sizeof (ChiaroRegion)),
+    .ranks = chiaro_ints_new (),
     .box = CHIARO_BOX_EMPTY,
     .n_sets = 1,
     .blend_space = drawing->scene->settings.blend_space,
@@ -305,6 +309,7 @@ chiaro_plan_free (ChiaroPlan *plan)
   g_array_unref (plan->cells);
   g_array_unref (plan->dots);
   g_array_unref (plan->regions);
+  g_array_unref (plan->ranks);
   g_free (plan);
 }
 
@@ -336,6 +341,7 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
       const ChiaroRegion *region = chiaro_plan_region (plan, (int) i);
 
       chiaro_digest (sum, (gconstpointer) &region->texture, 1, sizeof (gpointer));
+      chiaro_digest (sum, &region->level, 1, sizeof (int));
       chiaro_digest (sum, &region->clip, region->has_clip, sizeof (ChiaroBox));
     }
 

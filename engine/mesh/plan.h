@@ -41,16 +41,18 @@ typedef struct
   gboolean     has_clip;
   ChiaroBox    clip;
   GArray      *rivals; /* the earlier regions with which it shares a hard edge */
+  int          level;  /* counts the ranks of the mesh's figures, from 0 */
 } ChiaroRegion;
 
 typedef struct
 {
   ChiaroTriangulation *triangles; /* labeled with their cells */
   GArray              *curves, *pieces, *cells, *dots, *regions;
-  ChiaroBox            box;
-  int                  n_sets;
-  ChiaroBlendSpace     blend_space;
-  double               detail;
+  GArray *ranks; /* for each level, its place among the scene's; equal plans may differ in these */
+  ChiaroBox        box;
+  int              n_sets;
+  ChiaroBlendSpace blend_space;
+  double           detail;
 } ChiaroPlan;
 
 /* `mesh` is one of the drawing's. With NULL for `corners`, every value is zero. */

@@ -14,59 +14,6 @@ typedef struct
   guint8 *is_settled;           /* for each anchor: it has the color of a figure that it lies in */
 } Sampler;
 
-/* The borders that have the figure on one side, as twice the chain, plus 1 if that is its right. */
-static GHashTable *
-list_departures (const ChiaroDrawing *drawing, const ChiaroFigure *figure)
-{
-  GHashTable *departures = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
-
-  for (guint b = 0; b < figure->borders->len; b++)
-    {
-      const ChiaroBorder *border = chiaro_figure_border (figure, b);
-      int                 link = 2 * border->chain + ! border->filled[0];
-      gpointer            node =
-          GINT_TO_POINTER (chiaro_drawing_chain (drawing, border->chain)->ends[link % 2]);
-
-      if (! border->filled[0] == ! border->filled[1])
-        continue;
-      if (! g_hash_table_contains (departures, node))
-        g_hash_table_insert (departures, node, chiaro_ints_new ());
-      g_array_append_val (g_hash_table_lookup (departures, node), link);
-    }
-
-  return departures;
-}
-
-/* Where rings touch, any way of joining their chains fills the same area. */
-static ChiaroRings *
-outline_figure (const ChiaroDrawing *drawing, const ChiaroFigure *figure)
-{
-  g_autoptr (GHashTable) departures = list_departures (drawing, figure);
-  ChiaroRings           *rings = chiaro_rings_new ();
-
-  for (guint b = 0; b < 2 * figure->borders->len; b++)
-    {
-      int node =
-          chiaro_drawing_chain (drawing, chiaro_figure_border (figure, b / 2)->chain)->ends[b % 2];
-
-      for (GArray *links;
-           (links = g_hash_table_lookup (departures, GINT_TO_POINTER (node))) && links->len > 0;)
-        {
-          int                link = CHIARO_INT (links, links->len - 1);
-          const ChiaroChain *chain = chiaro_drawing_chain (drawing, link / 2);
-          int                last = chain->line->n_points - 1;
-
-          g_array_set_size (links, links->len - 1);
-          for (int i = 0; i < last; i++)
-            chiaro_rings_add_point (rings, chain->line->points[link % 2 ? last - i : i]);
-          node = chain->ends[1 - link % 2];
-        }
-      chiaro_rings_close (rings);
-    }
-
-  return rings;
-}
-
 /* Those in the figure or on its outline, as a set. */
 static GHashTable *
 list_nodes (const ChiaroDrawing *drawing, const ChiaroFigure *figure)
@@ -131,29 +78,104 @@ color_trace (const Sampler     *self,
         node = find_entry (self->drawing, trace, nodes, node);
       target->color =
           chiaro_interior_sample (interior, &self->picker, self->drawing->vertices.points[node]);
+      target->is_hard = FALSE;
       target->has_color = TRUE;
     }
 }
 
+/* Welding may have moved the outline off the picture's edge, so this is as it was drawn. */
+static ChiaroRings *
+fill_as_drawn (const ChiaroDrawing *drawing, const ChiaroFigure *figure, GError **error)
+{
+  g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
+  const ChiaroShape      *shape = figure->shape;
+
+  for (guint t = 0; t < figure->traces->len; t++)
+    {
+      const ChiaroTrace *trace = chiaro_figure_trace (figure, drawing, t);
+
+      for (int i = 0; trace->figure != CHIARO_NONE && i < trace->line->n_points; i++)
+        chiaro_rings_add_point (rings, trace->line->points[i]);
+      chiaro_rings_close (rings);
+    }
+
+  return chiaro_polygons_join (chiaro_operands_fill (
+      &(ChiaroOperand) { rings, shape->fill_rule, shape->has_clip ? &shape->clip : NULL,
+                         CHIARO_OPERATOR_ADD },
+      1, NULL, error));
+}
+
 static ChiaroInterior *
-find_whole (const ChiaroDrawing *drawing,
-            const GArray        *figures,
-            const GPtrArray     *visible,
-            GError             **error)
+find_whole (const ChiaroDrawing *drawing, const GArray *figures, GError **error)
 {
   g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
 
   for (guint f = 0; f < figures->len; f++)
-    chiaro_rings_append (rings, visible->pdata[CHIARO_INT (figures, f)]);
+    {
+      g_autoptr (ChiaroRings) outline =
+          chiaro_figure_outline (&drawing->figures[CHIARO_INT (figures, f)], drawing);
+
+      chiaro_rings_append (rings, outline);
+    }
 
   return chiaro_interior_new (rings, error);
+}
+
+/* Adds to `passing`, by node, the color that a figure has where it has no anchor of its own. */
+static void
+sample_passing (const Sampler      *self,
+                const ChiaroFigure *figure,
+                ChiaroInterior     *interior,
+                GHashTable         *nodes,
+                GHashTable         *passing)
+{
+  GHashTableIter each;
+  gpointer       node;
+
+  for (guint t = 0; t < figure->traces->len; t++)
+    {
+      const ChiaroTrace *trace = chiaro_figure_trace (figure, self->drawing, t);
+
+      for (int i = 0; i < trace->n_anchors; i++)
+        g_hash_table_remove (
+            nodes, GINT_TO_POINTER (self->drawing->anchor_nodes[trace->first_anchor + i]));
+    }
+
+  g_hash_table_iter_init (&each, nodes);
+  while (g_hash_table_iter_next (&each, &node, NULL))
+    {
+      ChiaroColor color = chiaro_interior_sample (
+          interior, &self->picker, self->drawing->vertices.points[GPOINTER_TO_INT (node)]);
+
+      if (! g_hash_table_contains (passing, node))
+        g_hash_table_insert (passing, node, g_array_new (FALSE, FALSE, sizeof (ChiaroColor)));
+      g_array_append_val (g_hash_table_lookup (passing, node), color);
+    }
+}
+
+/* An anchor is hard if a figure that passes it has another color there. */
+static void
+harden (const ChiaroDrawing *drawing, const ChiaroTrace *trace, GHashTable *passing)
+{
+  for (int i = 0; i < trace->n_anchors && trace->figure != CHIARO_NONE; i++)
+    {
+      ChiaroNode   *target = (ChiaroNode *) &trace->nodes[i];
+      const GArray *colors = g_hash_table_lookup (
+          passing, GINT_TO_POINTER (drawing->anchor_nodes[trace->first_anchor + i]));
+
+      for (guint k = 0; colors && k < colors->len; k++)
+        target->is_hard |=
+            chiaro_samples_differ (g_array_index (colors, ChiaroColor, k), target->color);
+    }
 }
 
 static gboolean
 color_mesh (Sampler self, const GArray *figures, GError **error)
 {
   g_autoptr (ChiaroInterior) whole = self.picker.whole =
-      figures->len > 1 ? find_whole (self.drawing, figures, self.visible, error) : NULL;
+      figures->len > 1 ? find_whole (self.drawing, figures, error) : NULL;
+  g_autoptr (GHashTable) passing =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
 
   if (figures->len > 1 && ! whole)
     return FALSE;
@@ -169,6 +191,16 @@ color_mesh (Sampler self, const GArray *figures, GError **error)
         return FALSE;
       for (guint t = 0; t < figure->traces->len; t++)
         color_trace (&self, chiaro_figure_trace (figure, self.drawing, t), interior, nodes);
+      if (whole)
+        sample_passing (&self, figure, interior, nodes, passing);
+    }
+
+  for (guint f = 0; f < figures->len; f++)
+    {
+      const ChiaroFigure *figure = &self.drawing->figures[CHIARO_INT (figures, f)];
+
+      for (guint t = 0; t < figure->traces->len; t++)
+        harden (self.drawing, chiaro_figure_trace (figure, self.drawing, t), passing);
     }
 
   return TRUE;
@@ -190,14 +222,17 @@ chiaro_scene_sample_colors (ChiaroScene     *scene,
     return FALSE;
 
   for (int f = 0; f < drawing->n_figures; f++)
-    g_ptr_array_add (areas, drawing->figures[f].triangles
-                                ? outline_figure (drawing, &drawing->figures[f])
-                                : chiaro_rings_new ());
+    {
+      g_ptr_array_add (areas, fill_as_drawn (drawing, &drawing->figures[f], error));
+      if (! areas->pdata[f])
+        return FALSE;
+    }
   visible = chiaro_areas_find_visible (areas, error);
 
   for (guint m = 0; visible && m < drawing->meshes->len; m++)
-    if (! color_mesh ((Sampler) { drawing, { sample, data, NULL }, visible, is_settled },
-                      drawing->meshes->pdata[m], error))
+    if (! color_mesh (
+            (Sampler) { drawing, { sample, data, NULL, drawing->weld }, visible, is_settled },
+            drawing->meshes->pdata[m], error))
       return FALSE;
 
   return visible != NULL;

@@ -85,10 +85,10 @@ chiaro_scene_sample_paint (ChiaroScene     *scene,
 
       CHIARO_RIG_TINT (rig, i).has_color = TRUE;
       CHIARO_RIG_TINT (rig, i).color =
-          chiaro_interior_sample (whole, &(ChiaroPicker) { sample, data, NULL }, p);
+          chiaro_interior_sample (whole, &(ChiaroPicker) { sample, data, NULL, 0 }, p);
     }
   if (rig->kind == CHIARO_PAINT_PATHS &&
-      ! sample_strokes (scene, rig, (ChiaroPicker) { sample, data, whole }, error))
+      ! sample_strokes (scene, rig, (ChiaroPicker) { sample, data, whole, 0 }, error))
     return FALSE;
 
   chiaro_scene_take_complete_rig (scene, g_steal_pointer (&rig));

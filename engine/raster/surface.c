@@ -102,10 +102,16 @@ chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, 
 }
 
 void
+chiaro_surface_share_sheet (ChiaroSurface *surface, ChiaroSheet *sheet)
+{
+  g_ptr_array_add (surface->sheets, g_atomic_rc_box_acquire (sheet));
+}
+
+void
 chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more)
 {
   for (guint i = 0; i < more->sheets->len; i++)
-    g_ptr_array_add (surface->sheets, g_atomic_rc_box_acquire (more->sheets->pdata[i]));
+    chiaro_surface_share_sheet (surface, more->sheets->pdata[i]);
 }
 
 int

@@ -138,6 +138,9 @@ chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, 
 /* Adds a line to the warning. */
 void chiaro_surface_warn (ChiaroSurface *surface, const char *text);
 
+/* Puts another surface's sheet on top. */
+void chiaro_surface_share_sheet (ChiaroSurface *surface, ChiaroSheet *sheet);
+
 /* Puts the sheets of `more` on top, sharing them. */
 void chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more);
 

@@ -59,7 +59,7 @@ test_font (gconstpointer data)
   for (glong i = (test - cases) % step; i < g_utf8_strlen (test->text, -1); i += step)
     {
       const char *c = g_utf8_offset_to_pointer (test->text, i);
-      double error = check_glyph (font, g_utf8_get_char (c));
+      double      error = check_glyph (font, g_utf8_get_char (c));
 
       if (error > HEIGHT_TOLERANCE)
         g_test_fail_printf ("U+%04X is %g px from SFCGAL", g_utf8_get_char (c), error);

@@ -266,7 +266,8 @@ main (int argc, char **argv)
                                        "concave" };
 
   support_init (&argc, &argv);
-  add_numbered_tests ("/against-plain-solver", names, IS_SANITIZED ? 1 : SWEEP (2, G_N_ELEMENTS (names)),
+  add_numbered_tests ("/against-plain-solver", names,
+                      IS_SANITIZED ? 1 : SWEEP (2, G_N_ELEMENTS (names)),
                       test_against_plain_solver);
   add_numbered_tests ("/finer-triangles-change-nothing", names, G_N_ELEMENTS (names),
                       test_finer_triangles_change_nothing);

@@ -193,6 +193,36 @@ test_samples (void)
   assert_comes_back (patches);
 }
 
+/* The first and last shapes are one mesh, and the second comes between them. */
+static void
+test_joined_mesh_keeps_its_order (void)
+{
+  g_autoptr (ChiaroScene) scene = MESH_SCENE ("M20 20H100V120H20Z", "red", "M60 60H140V180H60Z",
+                                              "lime", "M100 20H180V120H100Z", "blue");
+  g_autoptr (Picture)     picture = render_scene (scene);
+
+  assert_color (picture, 80, 90, "lime", 0.5);
+  assert_color (picture, 120, 90, "blue", 0.5);
+}
+
+/* The small shape's anchors lie on the large one's edge, between its anchors. */
+static void
+test_hard_anchors (void)
+{
+  g_autoptr (ChiaroScene) scene =
+      MESH_SCENE ("M20 20H100V180H20Z", NULL, "M100 80H160V120H100Z", NULL);
+  g_autoptr (ChiaroScene) loaded = NULL;
+  g_autoptr (Picture)     picture = NULL;
+  g_autofree char        *json = NULL;
+
+  assert_comes_back (scene);
+  json = chiaro_scene_to_json (scene);
+  loaded = chiaro_scene_from_json (json, -1, NULL);
+  picture = render_scene (loaded);
+  assert_color (picture, 98, 100, "black", 0.5);
+  assert_color (picture, 102, 100, "#3f0", 0.5);
+}
+
 static char *
 get_attribute (const char *element, const char *name)
 {
@@ -208,6 +238,16 @@ get_number (const char *element, const char *name)
   g_autofree char *text = get_attribute (element, name);
 
   return text ? g_ascii_strtod (text, NULL) : 0;
+}
+
+/* As SVG does when it fills them. */
+static ChiaroShape *
+close_strokes (ChiaroShape *shape)
+{
+  for (guint i = 0; i < shape->strokes->len; i++)
+    g_array_index (shape->strokes, ChiaroStroke, i).closed = TRUE;
+
+  return shape;
 }
 
 /* The file has only paths and ellipses, each with a flat fill. */
@@ -231,7 +271,8 @@ read_flat_art (const char *text)
       if (! path)
         path = g_strdup_printf ("M%g %ga%g %g 0 0 0 %g 0a%g %g 0 0 0 %g 0z", x - rx, y, rx, ry,
                                 2 * rx, rx, ry, -2 * rx);
-      chiaro_shape_set_color (add_shape (scene, path, CHIARO_FILL_NONZERO), 0, &color);
+      chiaro_shape_set_color (close_strokes (add_shape (scene, path, CHIARO_FILL_NONZERO)), 0,
+                              &color);
     }
   for (guint s = 0; s < scene->shapes->len; s++)
     chiaro_shape_transform (scene->shapes->pdata[s],
@@ -246,7 +287,8 @@ static const char *const art_names[] = {
   "tiger", "burger", "mage", "mushroom", "parrot", "rocket"
 };
 
-/* Along edges the pictures differ anyway, since cairo does not mix in linear light. */
+/* Along edges the pictures differ anyway, since cairo does not mix in linear light, and a weld
+ * moves edges. */
 static void
 test_flat_art (gconstpointer number)
 {
@@ -287,8 +329,7 @@ test_flat_art (gconstpointer number)
 
       g_test_message ("%s, weld %d: %.3f%% of the flat pixels are off by over 2 levels",
                       art_names[GPOINTER_TO_INT (number)], weld, 100.0 * n_wrong / n_even);
-      if (weld == 0 && GPOINTER_TO_INT (number) != 2)
-        g_assert_cmpint (n_wrong, ==, 0);
+      g_assert_cmpint (n_wrong, <=, weld > 0 ? n_even / 1000 : 0);
     }
 }
 
@@ -301,6 +342,8 @@ main (int argc, char **argv)
   g_test_add_func ("/stacking/translucent-region", test_translucent_region);
   g_test_add_func ("/stacking/other-modes", test_other_modes);
   g_test_add_func ("/stacking/samples", test_samples);
+  g_test_add_func ("/stacking/joined-mesh-keeps-its-order", test_joined_mesh_keeps_its_order);
+  g_test_add_func ("/stacking/hard-anchors", test_hard_anchors);
   add_numbered_tests ("/stacking/flat-art", art_names, G_N_ELEMENTS (art_names), test_flat_art);
   return g_test_run ();
 }

@@ -1,9 +1,11 @@
-"""Results from pixels keep their alpha, which is the reference."""
-import numpy as np
-from gi.repository import Gimp
+"""Results from pixels keep their alpha, which is the reference; and maps keep their numbers."""
+import subprocess
 
-from support import (FLOAT, Case, add_layer, call, canvas_pixels, contour, main, mesh, new_image,
-                     paint, pixels, reloaded, shade, update)
+import numpy as np
+from gi.repository import Gimp, Gio
+
+from support import (FLOAT, SCRATCH, Case, add_layer, call, canvas_pixels, contour, main, mesh,
+                     new_image, paint, pixels, reloaded, shade, update)
 
 Y, X = np.mgrid[:160, :200] + 0.5
 GLOW = np.clip(0.5 + (35 - np.hypot(X - 120, Y - 80)) / 30, 0, 1)
@@ -72,6 +74,34 @@ class Alpha(Case):
             change()
             update(image)
             self.assert_close(alpha(layer), np.clip(alpha(source), 0, 1), 1e-6)
+
+
+class Maps(Case):
+    SCRIPT = """
+    (define (try name precision make output)
+      (let ((image (car (gimp-image-new-with-precision 60 60 RGB precision))))
+        (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 60 60)
+        (gimp-message (string-append "case " name))
+        (make #:run-mode RUN-NONINTERACTIVE #:image image #:output output)
+        (gimp-file-save RUN-NONINTERACTIVE image (string-append name ".png"))))
+    (try "normal" PRECISION-FLOAT-LINEAR plug-in-chiaro-contour "normal")
+    (try "height" PRECISION-U8-LINEAR plug-in-chiaro-contour "height")
+    (try "color" PRECISION-FLOAT-LINEAR plug-in-chiaro-contour "color")
+    (try "plain" PRECISION-U16-NON-LINEAR plug-in-chiaro-contour "height")
+    (try "shading" PRECISION-FLOAT-LINEAR plug-in-chiaro-shading-curves "height")
+    """
+
+    def test_a_png_has_the_numbers_or_the_user_is_warned(self):
+        done = subprocess.run(["gimp-console", "-n", "-i", "-f", "--batch-interpreter",
+                               "plug-in-script-fu-eval", "-b", self.SCRIPT, "--quit"],
+                              capture_output=True, text=True, cwd=SCRATCH)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        warned = [part.split()[0] for part in done.stderr.split("case ") if "linear light" in part]
+        self.assertEqual(warned, ["normal", "height"])
+        for name, x in ("plain", 15), ("shading", 30):
+            file = Gio.File.new_for_path(str(SCRATCH / f"{name}.png"))
+            layer = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file).get_layers()[0]
+            self.assert_close(pixels(layer)[30, x, :3], 0.5, 0.02)
 
 
 main(globals())
