@@ -53,5 +53,6 @@ heights_of (const ChiaroShape *shape, ChiaroRect rect)
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (1024, 1024);
 
   chiaro_scene_add_shape (scene, chiaro_shape_copy (shape));
+  first_shape (scene)->omits_details = FALSE; /* that warning is no failure of the solver */
   return render_heights (scene, &rect, NULL);
 }
