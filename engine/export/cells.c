@@ -1,11 +1,12 @@
 /* Viewers neither stack in linear light nor know of fields, so the surface is flattened. All its
- * outlines together cut the page into cells. The picture is smooth within a cell, where triangles
+ * outlines and jumps in color cut the page into cells. The picture is smooth within a cell, where triangles
  * can follow it, and its edges are those of the cells, which viewers antialias as clips.
  */
 #include "export/cells.h"
 
 #include "export/areas.h"
 #include "export/gouraud.h"
+#include "export/jumps.h"
 #include "export/sampler.h"
 #include "export/stage.h"
 #include "export/tiles.h"
@@ -25,6 +26,7 @@ typedef struct
   ChiaroArtwork *artwork;
   GCancellable  *cancellable;
   int            room;
+  gboolean       has_jumps;
 } Drawer;
 
 /* What one thread has of a cell. */
@@ -33,6 +35,7 @@ typedef struct
   const ChiaroSampler *sampler;
   const GArray        *present;
   GArray              *found;
+  const ChiaroFence   *fence; /* or NULL */
 } View;
 
 static const ChiaroRings *
@@ -41,9 +44,28 @@ get_outline (const Drawer *self, guint probe)
   return ((const ChiaroProbe *) self->sampler->probes->pdata[probe])->sheet->outline;
 }
 
-/* A collection of the polygons between all the outlines and the sides of `box`. */
+static void
+add_jumps (Drawer *self, ChiaroGeos *geos, ChiaroBox box, GPtrArray *lines)
+{
+  g_autoptr (GArray) ends = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+
+  for (guint i = 0; i < self->sampler->surface->sheets->len; i++)
+    if (! g_cancellable_is_cancelled (self->cancellable))
+      chiaro_probe_list_jumps (self->sampler->probes->pdata[i], box, ends);
+
+  for (guint i = 0; i < ends->len; i += 2)
+    {
+      GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r (
+          geos->handle, &g_array_index (ends, ChiaroPoint, i).x, 2, FALSE, FALSE);
+
+      g_ptr_array_add (lines, sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
+    }
+  self->has_jumps = ends->len > 0;
+}
+
+/* A collection of the polygons between all the outlines, the jumps and the sides of `box`. */
 static GEOSGeometry *
-cut_page (const Drawer *self, ChiaroGeos *geos, ChiaroBox box)
+cut_page (Drawer *self, ChiaroGeos *geos, ChiaroBox box)
 {
   g_autoptr (GPtrArray) lines = g_ptr_array_new ();
   ChiaroPoint           corners[] = {
@@ -56,6 +78,7 @@ cut_page (const Drawer *self, ChiaroGeos *geos, ChiaroBox box)
   for (guint i = 0; i < self->sampler->probes->len; i++)
     if (chiaro_boxes_overlap (chiaro_rings_bounds (get_outline (self, i)), box))
       chiaro_geos_add_lines (geos, get_outline (self, i), lines);
+  add_jumps (self, geos, box, lines);
 
   step = chiaro_geos_collect (geos, GEOS_MULTILINESTRING, lines);
   if (step)
@@ -154,6 +177,8 @@ sample (ChiaroPoint p, gpointer data)
 {
   const View *view = data;
 
+  if (view->fence)
+    p = chiaro_fence_keep_inside (view->fence, p, view->found);
   return chiaro_sampler_sample (view->sampler, view->present, p, view->found);
 }
 
@@ -188,7 +213,8 @@ cover_cell (int cell, int worker, gpointer data)
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   g_autoptr (GArray)     found = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GPtrArray)  rough = chiaro_rings_array_new ();
-  View                   view = { self->sampler, self->presents->pdata[cell], found };
+  g_autoptr (ChiaroFence) fence = self->has_jumps ? chiaro_fence_new (self->cells->pdata[cell]) : NULL;
+  View                   view = { self->sampler, self->presents->pdata[cell], found, fence };
   ChiaroSubject       subject = { sample, list_landmarks, &view, &self->room, self->cancellable };
   const GEOSGeometry *area = chiaro_geos_make_polygon (geos, self->cells->pdata[cell]);
 
@@ -244,7 +270,7 @@ chiaro_cells_draw (ChiaroArtwork         *artwork,
   g_autoptr (GPtrArray)     cells = chiaro_rings_array_new ();
   g_autoptr (GPtrArray) presents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   Drawer    self = { sampler,   cells, presents, artwork, chiaro_monitor_cancellable (monitor),
-                     MAX_POINTS };
+                     MAX_POINTS, FALSE };
   ChiaroBox box =
       chiaro_box_intersect (chiaro_artwork_get_reach (artwork),
                             chiaro_box_grow (chiaro_surface_get_bounds (surface), 0.01));

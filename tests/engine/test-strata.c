@@ -147,6 +147,30 @@ test_export (void)
     }
 }
 
+/* All four borders of the crossing are straight, so no pixel differs from the next along one. */
+static void
+test_exported_borders_are_clean (void)
+{
+  g_autoptr (ChiaroScene) scene = scene_from_members (crossings[0].members, SIDE, SIDE);
+  g_autoptr (GPtrArray)   paths = g_ptr_array_new_with_free_func (remove_export);
+
+  g_ptr_array_add (paths, export_for (VIEWER_MUPDF, scene));
+  for (ViewerKind viewer = VIEWER_POPPLER; viewer <= VIEWER_MUPDF; viewer++)
+    {
+      g_autoptr (GPtrArray) seen = view_files (viewer, paths, 1);
+      const Picture        *picture = seen->pdata[0];
+
+      FOR_PIXELS (along, across, ((ChiaroRect) { 88, 80, 24, 40 }))
+        for (int k = 0; k < 4; k++)
+          {
+            g_assert_cmpfloat_with_epsilon (pixel (picture, along, across)[k],
+                                            pixel (picture, 100, across)[k], 4 / 255.0);
+            g_assert_cmpfloat_with_epsilon (pixel (picture, across, along)[k],
+                                            pixel (picture, across, 100)[k], 4 / 255.0);
+          }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -155,6 +179,7 @@ main (int argc, char **argv)
   g_test_add_func ("/strata/borders-are-antialiased", test_borders_are_antialiased);
   g_test_add_func ("/strata/joins-do-not-show", test_joins_do_not_show);
   g_test_add_func ("/strata/export", test_export);
+  g_test_add_func ("/strata/exported-borders-are-clean", test_exported_borders_are_clean);
 
   return g_test_run ();
 }
