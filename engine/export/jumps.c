@@ -1,16 +1,20 @@
 /* Triangles could follow a jump in color only raggedly, so cells are cut there. A sheet's creases
  * hold all its jumps, but many are hidden or smooth, so each is tried a piece at a time.
  *
- * A jump that fades out inside a cell closes no border, and is still left to the triangles. */
+ * A jump that fades out inside a cell closes no border, and is still left to the triangles. So are
+ * those of a fold, whose slivers cross so often that they would make thousands of cells. */
 #include "export/jumps.h"
 
-#include "export/artwork.h"
+#include "geometry/crossings.h"
 
 /* In px. Chosen: a piece is tried at its ends and its middle, so at each pixel. */
 #define PIECE_LENGTH 2
 
 /* Chosen: a sheet with longer creases is not cut, as that would take minutes. */
 #define MAX_PIECES 200000
+
+/* For each piece. Measured: ribbons have under 0.05, and folds from 2 up. */
+#define MAX_CROSSINGS 0.5
 
 /* Chosen: a smaller jump shows no ragged edge. */
 #define LEAST_JUMP (4.0f / 255)
@@ -82,15 +86,38 @@ cut_creases (const ChiaroSheet *sheet, ChiaroBox box)
   return pieces;
 }
 
+static gboolean
+are_tangled (const GArray *pieces)
+{
+  int                   n = (int) pieces->len / 2, count;
+  g_autofree int       *ends = g_new (int, n + 1);
+  ChiaroRings           rings = { (ChiaroPoint *) pieces->data, ends, .n_points = 2 * n, .n_rings = n };
+  g_autoptr (GPtrArray) all = g_ptr_array_new ();
+
+  /* As a ring, each piece runs there and back, so each crossing counts four times. */
+  int limit = (int) (4 * MAX_CROSSINGS * n);
+
+  for (int i = 0; i < n; i++)
+    ends[i] = 2 * (i + 1);
+  g_ptr_array_add (all, &rings);
+  count = chiaro_rings_count_crossings (all, limit);
+
+  return count < 0 || count > limit;
+}
+
 void
 chiaro_probe_list_jumps (const ChiaroProbe *probe, ChiaroBox box, GArray *ends)
 {
   g_autoptr (GArray) pieces = cut_creases (probe->sheet, box);
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GArray) jumps = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 
   for (guint i = 0; i < pieces->len && pieces->len <= 2 * MAX_PIECES; i += 2)
     if (has_jump (probe, &g_array_index (pieces, ChiaroPoint, i), found))
-      g_array_append_vals (ends, &g_array_index (pieces, ChiaroPoint, i), 2);
+      g_array_append_vals (jumps, &g_array_index (pieces, ChiaroPoint, i), 2);
+
+  if (jumps->len > 0 && ! are_tangled (jumps))
+    g_array_append_vals (ends, jumps->data, jumps->len);
 }
 
 ChiaroFence *
