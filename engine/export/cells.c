@@ -1,6 +1,6 @@
 /* Viewers neither stack in linear light nor know of fields, so the surface is flattened. All its
- * outlines and jumps in color cut the page into cells. The picture is smooth within a cell, where triangles
- * can follow it, and its edges are those of the cells, which viewers antialias as clips.
+ * outlines and jumps in color cut the page into cells. The picture is smooth within a cell, where
+ * triangles can follow it, and its edges are those of the cells, which viewers antialias as clips.
  */
 #include "export/cells.h"
 
@@ -58,7 +58,8 @@ add_jumps (Drawer *self, ChiaroGeos *geos, ChiaroBox box, GPtrArray *lines)
       GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r (
           geos->handle, &g_array_index (ends, ChiaroPoint, i).x, 2, FALSE, FALSE);
 
-      g_ptr_array_add (lines, sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
+      g_ptr_array_add (lines,
+                       sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
     }
   self->has_jumps = ends->len > 0;
 }
@@ -208,13 +209,14 @@ list_landmarks (ChiaroBox box, GArray *points, gpointer data)
 static void
 cover_cell (int cell, int worker, gpointer data)
 {
-  Drawer                *self = data;
-  ChiaroPanel           *panel = &g_array_index (self->artwork->panels, ChiaroPanel, cell);
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
-  g_autoptr (GArray)     found = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autoptr (GPtrArray)  rough = chiaro_rings_array_new ();
-  g_autoptr (ChiaroFence) fence = self->has_jumps ? chiaro_fence_new (self->cells->pdata[cell]) : NULL;
-  View                   view = { self->sampler, self->presents->pdata[cell], found, fence };
+  Drawer                 *self = data;
+  ChiaroPanel            *panel = &g_array_index (self->artwork->panels, ChiaroPanel, cell);
+  g_autoptr (ChiaroGeos)  geos = chiaro_geos_new ();
+  g_autoptr (GArray)      found = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GPtrArray)   rough = chiaro_rings_array_new ();
+  g_autoptr (ChiaroFence) fence =
+      self->has_jumps ? chiaro_fence_new (self->cells->pdata[cell]) : NULL;
+  View                view = { self->sampler, self->presents->pdata[cell], found, fence };
   ChiaroSubject       subject = { sample, list_landmarks, &view, &self->room, self->cancellable };
   const GEOSGeometry *area = chiaro_geos_make_polygon (geos, self->cells->pdata[cell]);
 
@@ -269,7 +271,7 @@ chiaro_cells_draw (ChiaroArtwork         *artwork,
   g_autoptr (ChiaroSampler) sampler = chiaro_sampler_new (surface);
   g_autoptr (GPtrArray)     cells = chiaro_rings_array_new ();
   g_autoptr (GPtrArray) presents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  Drawer    self = { sampler,   cells, presents, artwork, chiaro_monitor_cancellable (monitor),
+  Drawer    self = { sampler,    cells, presents, artwork, chiaro_monitor_cancellable (monitor),
                      MAX_POINTS, FALSE };
   ChiaroBox box =
       chiaro_box_intersect (chiaro_artwork_get_reach (artwork),

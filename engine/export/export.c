@@ -98,7 +98,8 @@ chiaro_scene_export (const ChiaroScene         *scene,
   g_autoptr (ChiaroArtwork) artwork = NULL;
   g_autoptr (GString)       contents = NULL;
   const char               *obstacle;
-  gboolean                  is_svg;
+  gboolean                  is_svg, loses_alpha;
+  g_autoptr (ChiaroScene)   outlines = chiaro_scene_copy_outlines (scene, &loses_alpha);
 
   if (! choose_format (file, &is_svg, error))
     return FALSE;
@@ -106,10 +107,12 @@ chiaro_scene_export (const ChiaroScene         *scene,
   if (obstacle)
     return chiaro_fail (error, CHIARO_ERROR_INVALID, "%s", obstacle);
 
-  surface = chiaro_scene_solve (scene, DETAIL, CHIARO_STAGE (monitor, 0, 0.2), error);
-  artwork = surface ? draw (scene, surface, CHIARO_STAGE (monitor, 0.2, 1), error) : NULL;
+  surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_STAGE (monitor, 0, 0.2), error);
+  artwork = surface ? draw (outlines, surface, CHIARO_STAGE (monitor, 0.2, 1), error) : NULL;
   if (! artwork)
     return FALSE;
+  if (loses_alpha)
+    chiaro_surface_warn (surface, _ ("The file has the traced outline, without the pixels' soft edges or translucency."));
 
   contents = write_artwork (artwork, is_svg, options ? options : &(ChiaroExportOptions) { 0 });
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||

@@ -25,7 +25,8 @@
 /* In px: how far beyond a polygon a point may lie. Derived: twice the error of its triangles. */
 #define REACH 0.1
 
-/* Moves for one point. Derived: in a corner there is one for each edge, and one more if it is acute.
+/* Moves for one point. Derived: in a corner there is one for each edge, and one more if it is
+ * acute.
  */
 #define N_MOVES 3
 
@@ -86,20 +87,23 @@ cut_creases (const ChiaroSheet *sheet, ChiaroBox box)
   return pieces;
 }
 
+/* Each piece becomes a ring that runs there and back, so each crossing counts four times. */
 static gboolean
 are_tangled (const GArray *pieces)
 {
-  int                   n = (int) pieces->len / 2, count;
-  g_autofree int       *ends = g_new (int, n + 1);
-  ChiaroRings           rings = { (ChiaroPoint *) pieces->data, ends, .n_points = 2 * n, .n_rings = n };
-  g_autoptr (GPtrArray) all = g_ptr_array_new ();
+  const ChiaroPoint    *ends = (const ChiaroPoint *) pieces->data;
+  g_autoptr (GPtrArray) all = chiaro_rings_array_new ();
+  ChiaroRings          *rings = chiaro_rings_new ();
+  int                   limit = (int) (4 * MAX_CROSSINGS * pieces->len / 2), count;
 
-  /* As a ring, each piece runs there and back, so each crossing counts four times. */
-  int limit = (int) (4 * MAX_CROSSINGS * n);
-
-  for (int i = 0; i < n; i++)
-    ends[i] = 2 * (i + 1);
-  g_ptr_array_add (all, &rings);
+  for (guint i = 0; i < pieces->len; i += 2)
+    {
+      chiaro_rings_add_point (rings, ends[i]);
+      chiaro_rings_add_point (rings, chiaro_point_mix (ends[i], ends[i + 1], 0.5));
+      chiaro_rings_add_point (rings, ends[i + 1]);
+      chiaro_rings_close (rings);
+    }
+  g_ptr_array_add (all, rings);
   count = chiaro_rings_count_crossings (all, limit);
 
   return count < 0 || count > limit;
