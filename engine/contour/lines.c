@@ -65,20 +65,6 @@ chiaro_shapes_drop_lines (const GPtrArray *shapes)
 }
 
 static gboolean
-check_crossings (const GArray *points, GError **error)
-{
-  g_autoptr (GPtrArray) all = chiaro_rings_array_new ();
-  ChiaroRings          *ring = chiaro_rings_new ();
-
-  for (guint i = 0; i < points->len; i++)
-    chiaro_rings_add_point (ring, g_array_index (points, ChiaroPoint, i));
-  chiaro_rings_close (ring);
-  g_ptr_array_add (all, ring);
-
-  return chiaro_rings_check_crossings (all, error);
-}
-
-static gboolean
 widen (const GArray *points, ChiaroJoin join, ChiaroRings *slivers, GError **error)
 {
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
@@ -126,7 +112,8 @@ widen_all (const ChiaroShape *shape,
       *room -= 2 * (int) points->len;
       if (*room < 0)
         return chiaro_fail_too_detailed (error);
-      if (! check_crossings (points, error) || ! widen (points, join, slivers, error))
+      if (! chiaro_line_check_crossings ((ChiaroPoint *) points->data, (int) points->len, error) ||
+          ! widen (points, join, slivers, error))
         return FALSE;
     }
 
@@ -154,8 +141,9 @@ chiaro_polygons_add_lines (const GPtrArray *polygons,
       if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
           ! widen_all (shape, flatness, join, slivers->pdata[i], &room, error))
         return NULL;
-      operands[i] = (ChiaroOperand) { slivers->pdata[i], CHIARO_FILL_NONZERO,
-                                      shape->has_clip ? &shape->clip : NULL, CHIARO_OPERATOR_ADD };
+      operands[i] =
+          (ChiaroOperand) { slivers->pdata[i], CHIARO_FILL_NONZERO,
+                            shape->has_clip ? &shape->clip : NULL, CHIARO_OPERATOR_ADD_LINES };
     }
   for (guint i = 0; i < polygons->len; i++)
     operands[shapes->len + i].rings = polygons->pdata[i];
