@@ -36,7 +36,7 @@ fi
 cat >"$GIMP3_DIRECTORY/shortcutsrc" <<'END'
 (file-version 1)
 (action "plug-in-chiaro-contour" "F9")
-(action "plug-in-chiaro-diffusion-mesh" "F8")
+(action "plug-in-chiaro-diffusion-mesh" "F3")
 (action "plug-in-chiaro-shading-curves" "F7")
 (action "plug-in-chiaro-blend" "F4")
 (action "plug-in-chiaro-paint" "F5")
