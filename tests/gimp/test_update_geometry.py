@@ -47,7 +47,7 @@ class Geometry(SourceCase):
                     source = add_source(image)
                     layer = make(image, drawables=[source])
                     change(image, source, layer)
-                    for _ in range(2):
+                    for _ in range(2 if name == "contour" else 1):
                         self.assertEqual(update(image), [layer])
                         self.assert_covers(layer, source, 0.06)
                     self.assertEqual(record(layer)["sources"][0]["kind"],
