@@ -261,6 +261,8 @@ apply (GimpImage *image, const GPtrArray *layers, const ChiaroScene *scene, GErr
     chiaro_fail (error, CHIARO_ERROR_FAILED,
                  _ ("GIMP could not add the filter. If that was just installed, restart GIMP."));
   gimp_image_undo_group_end (image);
+  if (is_done)
+    chiaro_result_warn (layers->pdata[0], &scene->settings);
 
   return is_done ? layers->pdata[0] : NULL;
 }

@@ -1,5 +1,6 @@
 /* A record's JSON form. Only Chiaro writes it, but a file may have been damaged since. */
 #include "edit/record.h"
+#include "geometry/matte.h"
 #include "io/scene-json.h"
 #include "io/svg-path.h"
 
@@ -160,6 +161,14 @@ typedef struct
   guint               n_read;
 } Linker;
 
+/* Only the scenes store a traced outline's alpha. */
+static void
+share_matte (const ChiaroShape *shape, ChiaroShape *outline)
+{
+  if (shape->matte && ! outline->matte)
+    chiaro_shape_take_matte (outline, chiaro_matte_copy (shape->matte));
+}
+
 /* [source], or [source, the origin of each anchor...] where those are not simply 1, 2, 3... */
 static gboolean
 read_link (JsonNode *node, const char *place, gpointer data, GError **error)
@@ -175,6 +184,9 @@ read_link (JsonNode *node, const char *place, gpointer data, GError **error)
 
   if (fits)
     shape->source = (int) numbers[0];
+  if (fits && shape->source > 0)
+    share_matte (shape,
+                 g_array_index (linker->record->origins, ChiaroOrigin, shape->source - 1).outline);
   for (guint i = 0; fits && shape->source > 0 && i < n_nodes; i++)
     {
       double origin = n > 1 ? numbers[i + 1] : i + 1;

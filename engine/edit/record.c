@@ -3,6 +3,7 @@
 #include "edit/merge.h"
 #include "edit/motion.h"
 #include "edit/transform.h"
+#include "geometry/matte.h"
 #include "scene/cursor.h"
 
 /* In px: the blur of a layer that was resampled once. Measured: rasterized text that was scaled or
@@ -153,14 +154,6 @@ chiaro_record_drop_unused (ChiaroRecord *record)
         numbers[((ChiaroShape *) shapes->pdata[i])->source];
 }
 
-/* Whether it only moves, flips or makes quarter turns. */
-static gboolean
-keeps_pixels (ChiaroMatrix m)
-{
-  return (fabs (m.xx) == 1 && fabs (m.yy) == 1 && m.xy == 0 && m.yx == 0) ||
-         (fabs (m.xy) == 1 && fabs (m.yx) == 1 && m.xx == 0 && m.yy == 0);
-}
-
 void
 chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix sources)
 {
@@ -188,7 +181,7 @@ chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix 
         chiaro_shape_transform (origin->shown, layer);
       if (origin->box.x1 > origin->box.x0)
         origin->box = chiaro_box_transform (origin->box, &sources);
-      if (! keeps_pixels (sources))
+      if (! chiaro_matrix_keeps_pixels (sources))
         origin->blur = CLAMP (MAX (origin->blur, 1) * chiaro_matrix_scale (sources), LEAST_BLUR,
                               CHIARO_MAX_CANVAS);
     }

@@ -5,14 +5,21 @@ import runpy
 import numpy as np
 from gi.repository import Gimp, Gio
 
-from support import (CHECKOUT, Case, area, call, main, premultiplied, scene, stored_scene,
-                     update)
+from support import (CHECKOUT, Case, area, call, main, premultiplied, record, scene,
+                     stored_scene, update)
 
 RELEASES = sorted((CHECKOUT / "tests" / "releases").iterdir())
 
 
 def load(path):
     return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
+
+
+def with_alpha_of(source, old, new):
+    """Release 0.1.0 gave a traced layer's result the outline's alpha, rather than the layer's own.
+    Where it had none, it had no color either."""
+    colors = np.where(old[..., 3:] > 0, old, new)
+    return colors / np.maximum(colors[..., 3:], 1e-6) * premultiplied(source)[..., 3:]
 
 
 class Releases(Case):
@@ -41,14 +48,17 @@ class Releases(Case):
                 old = premultiplied(layer)
 
                 self.assertEqual(update(image), [layer])
-                self.assert_alike(premultiplied(layer), old)
+                wanted = old
+                if record(layer)["sources"][0]["kind"] == "pixels":
+                    wanted = with_alpha_of(image.get_layers()[1], old, premultiplied(layer))
+                self.assert_alike(premultiplied(layer), wanted)
                 self.assert_holds(stored_scene(layer), stored)
 
                 again = scene(image, file=Gio.File.new_for_path(str(path)))
                 self.assert_alike(premultiplied(again), old)
 
                 made = runpy.run_path(str(path.parent / "script.py"))["make"](path.stem)
-                self.assert_alike(premultiplied(made.get_layers()[0]), old)
+                self.assert_alike(premultiplied(made.get_layers()[0]), wanted)
 
     def test_the_filter(self):
         for release in RELEASES:
