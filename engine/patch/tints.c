@@ -176,7 +176,7 @@ add_margins (const ChiaroSheet *sheet, ChiaroTints *tints)
       const float *uv = &g_array_index (sheet->values, float, 2 * (gsize) facet->corners[i % 3]);
       float        t;
 
-      if (uv[0] != (uv[0] > 0) || uv[1] != (uv[1] > 0))
+      if ((uv[0] > 0 && uv[0] < 1) || (uv[1] > 0 && uv[1] < 1))
         continue;
 
       t = chiaro_tints_at (tints, facet->group, uv[0], uv[1])[0];

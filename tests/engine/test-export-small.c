@@ -29,8 +29,9 @@ static const char *const recipes[] = {
   "'navy']}]",
   "'mode': 'shading-curves', 'shapes': [{'path': '" BLOB "M200 30C260 150 140 250 230 352'}], "
   "'shading-curves': {'extent': 60, 'height': -30}",
-  "'mode': 'blend', 'shapes': [{'path': 'M20 60C150 0 250 120 380 40M30 200L370 180M40 360C150 300 "
-  "250 400 360 340', 'colors': ['navy', 'black', 'maroon', 'navy', 'black', 'purple']}]",
+  ("'mode': 'blend', 'shapes': [{'path': 'M20 60C150 0 250 120 380 40M30 200L370 180M40 360C150 "
+   "300 "
+   "250 400 360 340', 'colors': ['navy', 'black', 'maroon', 'navy', 'black', 'purple']}]"),
 };
 
 /* How far a pixel is from the range of those in `near`, or -1 if the outline passes there. */

@@ -20,10 +20,10 @@ static const struct
 static ChiaroPatchGrid
 make_grid (guint32 number)
 {
-  g_autoptr (GRand) random = g_rand_new_with_seed (number);
-  ChiaroPatchGrid   grid = { meshes[number].rows, meshes[number].columns, .bicubic = TRUE };
-  int               width = 3 * grid.columns + 1, n = width * (3 * grid.rows + 1);
-  static const int  places[2][7] = { { 0, 80, 160, 240 }, { 0, 34, 68, 102, 148, 194, 240 } };
+  g_autoptr (GRand)   random = g_rand_new_with_seed (number);
+  ChiaroPatchGrid     grid = { meshes[number].rows, meshes[number].columns, .bicubic = TRUE };
+  int                 width = 3 * grid.columns + 1, n = width * (3 * grid.rows + 1);
+  static const double places[2][7] = { { 0, 80, 160, 240 }, { 0, 34, 68, 102, 148, 194, 240 } };
 
   grid.points = g_new (ChiaroPoint, n);
   for (int i = 0; i < n; i++)
