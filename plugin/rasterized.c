@@ -60,10 +60,24 @@ shows_stored_shape (GimpLayer *layer, const ChiaroOrigin *origin, ChiaroMatrix p
           shows (layer, origin->shown, back, widen (layer, origin->box), origin->blur));
 }
 
+/* The layer's box, with what cropping cut from `old`. The stored curves still have that part, and
+ * must not bring it back once it is on the canvas again. */
+static ChiaroBox
+uncrop (GimpLayer *layer, ChiaroBox old)
+{
+  ChiaroBox box = box_of (layer), whole = chiaro_box_union (box, old);
+  ChiaroBox canvas = chiaro_item_get_canvas (GIMP_ITEM (layer));
+
+  return (ChiaroBox) { box.x0 == canvas.x0 ? whole.x0 : box.x0,
+                       box.y0 == canvas.y0 ? whole.y0 : box.y0,
+                       box.x1 == canvas.x1 ? whole.x1 : box.x1,
+                       box.y1 == canvas.y1 ? whole.y1 : box.y1 };
+}
+
 void
 chiaro_rasterized_take_note (ChiaroOrigin *origin, GimpLayer *layer, ChiaroMatrix placement)
 {
-  origin->box = box_of (layer);
+  origin->box = origin->is_rasterized ? uncrop (layer, origin->box) : box_of (layer);
   if (origin->is_rasterized)
     return;
 

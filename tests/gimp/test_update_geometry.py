@@ -56,6 +56,16 @@ class Geometry(SourceCase):
     def test_a_crop_through_all_sides(self):
         self.assert_followed(lambda image, *_: image.crop(190, 45, 95, 95))
 
+    def test_what_was_cropped_from_text_does_not_come_back(self):
+        text = add_word(self.image)
+        layer = contour(self.image, drawables=[text])
+        self.image.crop(200, 200, 0, 0)
+        update(self.image)
+        for item in (text, layer):
+            item.transform_translate(-25, 7)
+        update(self.image)
+        self.assert_covers(layer, text)
+
     def test_a_crop_and_then_scaling(self):
         self.assert_followed(lambda image, *_: crop_and_scale(image))
 
