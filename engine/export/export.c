@@ -112,7 +112,9 @@ chiaro_scene_export (const ChiaroScene         *scene,
   if (! artwork)
     return FALSE;
   if (loses_alpha)
-    chiaro_surface_warn (surface, _ ("The file has the traced outline, without the pixels' soft edges or translucency."));
+    chiaro_surface_warn (
+        surface,
+        _ ("The file has the traced outline, without the pixels' soft edges or translucency."));
 
   contents = write_artwork (artwork, is_svg, options ? options : &(ChiaroExportOptions) { 0 });
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||

@@ -246,7 +246,8 @@ chiaro_surface_add_regions (ChiaroSurface       *surface,
         borders[i].sheet = add_region (surface, boxes[i], n_hues);
       n_hues += ! borders[i].is_void;
     }
-  map.tree = tree = chiaro_box_tree_new (boxes, n);
+  tree = chiaro_box_tree_new (boxes, n);
+  map.tree = tree;
 
   for (int i = 0; i < n; i++)
     {
