@@ -4,6 +4,7 @@
 #include "geometry/shape.h"
 #include "plugin/arguments.h"
 #include "plugin/backdrop.h"
+#include "plugin/digest.h"
 #include "plugin/export.h"
 #include "plugin/items.h"
 #include "plugin/last-values.h"
@@ -24,6 +25,7 @@ typedef struct
   ChiaroHost     host;
   ChiaroRequest *request;
   GimpLayer     *reopened;     /* or NULL */
+  char          *digest;       /* of its pixels then */
   GimpDrawable  *backdrops[2]; /* with that layer, and without */
 } Editing;
 
@@ -188,6 +190,17 @@ forget_source (ChiaroHost *host)
   chiaro_last_values_forget (request_of (host)->config);
 }
 
+static gboolean
+is_newly_painted (ChiaroHost *host)
+{
+  const Editing   *self = (Editing *) host;
+  g_autofree char *digest = self->reopened && gimp_item_is_valid (GIMP_ITEM (self->reopened))
+                                ? chiaro_pixels_digest (GIMP_DRAWABLE (self->reopened))
+                                : NULL;
+
+  return digest && g_strcmp0 (digest, self->digest) != 0;
+}
+
 static GStrv
 list_layers (ChiaroHost *host)
 {
@@ -307,6 +320,7 @@ reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
     {
     case CHIARO_ANSWER_REPLACE:
       take_record (request, g_steal_pointer (&record), works);
+      self->digest = chiaro_pixels_digest (GIMP_DRAWABLE (self->reopened));
       return TRUE;
 
     case CHIARO_ANSWER_OTHER:
@@ -452,6 +466,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
                        .forget_source = forget_source,
                        .read_backdrop = read_backdrop,
                        .pick_color = pick_color,
+                       .is_newly_painted = is_newly_painted,
                        .list_layers = list_layers,
                        .list_names = list_names },
              .request = request,
@@ -466,6 +481,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
     g_object_set (request->config, "source", "auto", NULL);
 
   g_object_unref (self.host.profile);
+  g_free (self.digest);
   for (int i = 0; i < CHIARO_N_MODES; i++)
     chiaro_scene_free (works[i]);
   for (int i = 0; i < 2; i++)

@@ -174,10 +174,11 @@ run (Editor *self)
 
   while (gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (self->dialog)))
     {
-      ChiaroAnswer answer = host->is_painted && ! host->makes_new_layer
-                                ? chiaro_ask_to_replace (GTK_WINDOW (self->dialog),
-                                                         host->layer_name, _ ("_New Layer"))
-                                : CHIARO_ANSWER_REPLACE;
+      ChiaroAnswer answer =
+          ! host->makes_new_layer && (host->is_painted || host->is_newly_painted (host))
+              ? chiaro_ask_to_replace (GTK_WINDOW (self->dialog), host->layer_name,
+                                       _ ("_New Layer"))
+              : CHIARO_ANSWER_REPLACE;
 
       host->makes_new_layer |= answer == CHIARO_ANSWER_OTHER;
       if (answer != CHIARO_ANSWER_CANCEL)

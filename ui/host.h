@@ -18,8 +18,8 @@ struct ChiaroHost
   const Babl       *format;  /* 8-bit RGBA, in which the canvas works */
   GimpColorProfile *profile; /* of that */
 
-  const char *layer_name; /* of the one that was reopened, or NULL */
-  gboolean    is_painted;
+  const char *layer_name;      /* of the one that was reopened, or NULL */
+  gboolean    is_painted;      /* when it was reopened */
   gboolean    makes_new_layer; /* the dialog sets this */
   gboolean    offers_filter;
 
@@ -43,6 +43,9 @@ struct ChiaroHost
    */
   cairo_surface_t *(*read_backdrop) (ChiaroHost *host, ChiaroRect area, int level);
   ChiaroColor (*pick_color) (ChiaroHost *host, ChiaroPoint point);
+
+  /* Whether the reopened layer's pixels have changed since the dialog opened. */
+  gboolean (*is_newly_painted) (ChiaroHost *host);
 
   /* The names of the image's layers, top first. */
   GStrv (*list_layers) (ChiaroHost *host);

@@ -360,6 +360,16 @@ class Layers(WindowCase):
         press("ctrl+z")
         wait_for(lambda: np.array_equal(canvas_pixels(layer), painted), "the painting")
 
+    def test_painting_while_the_dialog_is_open_is_asked_about(self):
+        layer = self.make_layer()
+        dialog = self.open("Chiaro Contour")
+        self.paint(layer)
+        painted = canvas_pixels(layer)
+        dialog.click("OK", "button")
+        Dialog("Replace Painted").close("New Layer")
+        self.wait_for_layers(3)
+        self.assert_close(canvas_pixels(layer), painted, 0)
+
     def test_the_shaded_layer_is_deleted_meanwhile(self):
         add_path(self.image, SQUARE)
         doomed = add_layer(self.image, "Doomed")

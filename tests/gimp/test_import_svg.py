@@ -11,7 +11,7 @@ from gi.repository import Gimp, Gio
 from desktop import Dialog, find_window, focus, screenshot, wait_for, wait_for_the_end, xdotool
 from support import (SCRATCH, SHARED_DATA, Case, Refused, call, main, names, pixels, reloaded,
                      stored_scene, update)
-from window import open_from_search
+from window import close_messages, open_from_search
 
 WPT = SHARED_DATA / "wpt-meshgradient"
 INKSCAPE = SHARED_DATA / "inkscape-style-meshes"
@@ -257,11 +257,8 @@ class Layers(Case):
 
 class Menu(Case):
     def setUp(self):
-        """Closes the warnings that other tests gave."""
         super().setUp()
-        if find_window("^GIMP Message$"):
-            focus("^GIMP Message$")
-            xdotool("key", "alt+F4")
+        close_messages()
 
     def choose(self, path):
         focus("GIMP$|^GNU Image")

@@ -19,6 +19,14 @@ def press(*keys):
     xdotool("key", *keys)
 
 
+def close_messages():
+    """Warnings stay on top of the windows that the next test opens."""
+    if window := find_window("^GIMP Message$"):
+        focus("^GIMP Message$")
+        xdotool("key", "alt+F4")
+        wait_for(lambda: find_window("^GIMP Message$") != window, "the message to close")
+
+
 def run_from_search(words):
     rounds = itertools.count()
 
@@ -61,6 +69,7 @@ class WindowCase(Case):
 
     def tearDown(self):
         wait_for_the_end(close_windows=True)
+        close_messages()
         self.image.clean_all()
         self.display.delete()
 

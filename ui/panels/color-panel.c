@@ -192,13 +192,23 @@ ends_typing (const GdkEvent *event)
              : key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
 }
 
-/* GIMP's entry reports nothing if it is given the color that it has, which is the first one's. */
+static GeglColor *
+parse_entry (const char *text)
+{
+  GeglColor *color = gimp_color_parse_hex (text);
+
+  return color ? color : gimp_color_parse_name (text);
+}
+
+/* GIMP's entry reports nothing if it is given the color that it has, which is the first one's. In
+ * GIMP 3.2 it also ignores a short text, such as "red", when the focus leaves. */
 static gboolean
 before_entry_event (GtkEntry *entry, GdkEvent *event, Panel *self)
 {
-  const char                 *text = gtk_entry_get_text (entry);
+  const char *text = gtk_entry_get_text (entry);
+  gboolean    may_be_missed = self->n_stripes > 1 || strlen (text) < strlen ("rrggbb");
   g_autoptr (ChiaroGeglColor) color =
-      self->n_stripes > 1 && ends_typing (event) && *text ? gimp_color_parse_hex (text) : NULL;
+      may_be_missed && ends_typing (event) && *text ? parse_entry (text) : NULL;
 
   if (color)
     gimp_color_hex_entry_set_color (GIMP_COLOR_HEX_ENTRY (entry), color);
