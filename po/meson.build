@@ -1,5 +1,5 @@
 # tests/project/test_translations.py extracts the strings with these same options.
-import('i18n').gettext('chiaro', args: [
+catalogs = import('i18n').gettext('chiaro', args: [
   '--from-code=UTF-8',
   '--no-location',
   '--add-comments=Translators:',
@@ -11,4 +11,4 @@ import('i18n').gettext('chiaro', args: [
   # An argument's help is never a format, though "3% of" looks like one.
   '--flag=_:1:pass-c-format',
   '--flag=CHIARO_DECLARE:5:no-c-format',
-])
+]).get(0, [])

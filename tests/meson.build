@@ -45,7 +45,7 @@ if get_option('plugin')
   foreach name : run_command(list_tests, 'project', check: true).stdout().split()
     test('project-' + name, find_program('python3'),
       args: meson.current_source_dir() / 'project' / 'test_@0@.py'.format(name),
-      suite: 'project', protocol: 'tap', timeout: 600, depends: cli,
+      suite: 'project', protocol: 'tap', timeout: 600, depends: [cli, plugin, filter, catalogs],
       env: test_env + {'PYTHONPATH': meson.current_source_dir() / 'gimp', 'CHIARO_CLI': cli.full_path()},
     )
   endforeach
@@ -53,6 +53,8 @@ endif
 
 test('header', executable('uses-header', 'installed/engine.c', dependencies: engine), suite: 'engine')
 
-subdir('bench')
+if get_option('b_sanitize') == 'none'
+  subdir('bench')
+endif
 subdir('filter')
 subdir('fuzz')

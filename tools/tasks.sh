@@ -34,12 +34,13 @@ build() (
   }
 )
 
+# A newer compiler's or library's warnings must not keep a user from installing.
 build_product() {
-  build product -Dtests=false
+  build product -Dtests=false -Dwerror=false
 }
 
 build_tests() {
-  build tests -Dtests=true
+  build tests -Dtests=true "${lines_only[@]}"
 }
 
 in_profile() {
