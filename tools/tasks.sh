@@ -158,7 +158,8 @@ task_sweep() {
   build_tests
   forget_results
   lint_all || status=1
-  run_tests tests sweep --suite engine --test-args='-m thorough' -t 4 "$@" || status=1
+  run_tests tests engine --suite engine --test-args='-m thorough' -t 4 || status=1
+  CHIARO_SWEEP=1 run_tests tests gimp --suite gimp --no-suite window || status=1
   count_results && return "$status"
 }
 

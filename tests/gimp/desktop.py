@@ -1,6 +1,7 @@
 """Works GIMP's windows as a user does: by keys and clicks, reading them through AT-SPI."""
 import collections
 import contextlib
+import ctypes
 import functools
 import gettext
 import mmap
@@ -8,6 +9,7 @@ import os
 import pathlib
 import re
 import signal
+import struct
 import subprocess
 import time
 
@@ -56,7 +58,7 @@ def wait_for(condition, what):
 
 def with_keycode(word):
     """With the newest keymaps, xdotool adds a modifier to a function key that is given by name."""
-    return re.sub(r"(?:^|(?<=\+))F([1-9])$", lambda key: str(66 + int(key[1])), str(word))
+    return re.sub(r"^F([1-9])$", lambda key: str(66 + int(key[1])), str(word))
 
 
 def xdotool(*arguments):
@@ -66,6 +68,19 @@ def xdotool(*arguments):
 
 def find_window(title):
     return xdotool("search", "--onlyvisible", "--name", title).split("\n")[0]
+
+
+def ask_to_close(window):
+    """As its close button does. Alt+F4 would close GIMP if the window had just gone."""
+    x = ctypes.CDLL("libX11.so.6")
+    x.XOpenDisplay.restype = ctypes.c_void_p
+    display = ctypes.c_void_p(x.XOpenDisplay(None))
+    client_message, to_window_manager = 33, ctypes.c_long(1 << 19 | 1 << 20)
+    event = struct.pack("iLiPLLi", client_message, 0, True, 0, int(window),
+                        x.XInternAtom(display, b"_NET_CLOSE_WINDOW", False), 32)
+    x.XSendEvent(display, ctypes.c_ulong(x.XDefaultRootWindow(display)), False, to_window_manager,
+                 ctypes.create_string_buffer(event, 192))
+    x.XCloseDisplay(display)
 
 
 def plug_in_processes():
@@ -84,7 +99,7 @@ def wait_for_the_end(close_windows=False):
         processes = plug_in_processes()
         for process in processes if close_windows else []:
             for window in xdotool("search", "--all", "--onlyvisible", "--pid", process).split():
-                xdotool("windowactivate", window, "key", "alt+F4")
+                ask_to_close(window)
         return not processes
 
     try:

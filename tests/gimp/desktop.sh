@@ -51,7 +51,7 @@ export XAUTHORITY=$CHIARO_TEST_DIR/xauthority
 cookie=$(mcookie)
 : >"$XAUTHORITY"
 xauth add :0 . "$cookie"
-trap 'jobs -p | xargs -r kill' EXIT
+trap 'jobs -p | xargs -r kill 2>/dev/null || true' EXIT
 mkfifo "$CHIARO_TEST_DIR/display"
 Xvfb -displayfd 3 -auth "$XAUTHORITY" -nolisten tcp -noreset -screen 0 "$1x24" -nocursor \
   -fbdir "$CHIARO_TEST_DIR" 3>"$CHIARO_TEST_DIR/display" &

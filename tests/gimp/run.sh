@@ -27,6 +27,13 @@ else
   unset CHIARO_LOCALE
 fi
 
+# Each call of a plug-in loads all of GEGL's modules. Those that bring in large libraries, mostly
+# for file formats, would take half of these tests' time.
+export GEGL_PATH=$scratch/gegl
+mkdir "$GEGL_PATH"
+ln -s "$(pkg-config --variable=pluginsdir gegl-0.4)"/*.so "$1/filter/chiaro-contour.so" "$GEGL_PATH"
+rm -f "$GEGL_PATH"/{*-load,*-save,matting-levin,path,text,vector-stroke}.so
+
 screen=1366x768
 [ "${2##*/}" != test_dialog_looks.py ] || screen=2732x1536
 

@@ -19,6 +19,11 @@ class Refused(Exception):
     pass
 
 
+def sweep(cases, step):
+    """For a long sweep that repeats one property: all in ./dev sweep, and else a sample."""
+    return cases if "CHIARO_SWEEP" in os.environ else cases[::step]
+
+
 def call(name, **arguments):
     procedure = Gimp.get_pdb().lookup_procedure(name)
     config = procedure.create_config()

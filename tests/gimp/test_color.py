@@ -6,7 +6,7 @@ import numpy as np
 from gi.repository import Babl, Gegl, Gimp
 
 from support import (SHARED_DATA, Case, add_layer, add_path, contour, main, new_image, pixels,
-                     rectangle)
+                     rectangle, sweep)
 
 LENGTH = 1000
 SAMPLES = 16  # of the tool's, in each of our pixels
@@ -57,7 +57,7 @@ class Gradients(Case):
     def test_every_gradient_that_gimp_ships(self):
         gradients = Gimp.gradients_get_list("")
         self.assertGreater(len(gradients), 70)
-        for gradient in gradients:
+        for gradient in sweep(gradients, 4):
             self.assert_matches(gradient)
 
     def test_hsv_between_colors_of_one_hue(self):

@@ -8,7 +8,7 @@ from gi.repository import Gegl, Gimp, Gio
 
 from support import (CHECKOUT, FLOAT, SCRATCH, Case, add_layer, add_path, add_text, canvas_pixels,
                      contour, extent, flattened, main, names, new_image, paint, pixels, rectangle,
-                     reloaded, snapshot)
+                     reloaded, snapshot, sweep)
 
 OPERATION = "chiaro:contour"
 GLOW = {"side": "outside", "join": "round", "width": 30.0, "ramp": "red"}
@@ -192,7 +192,7 @@ class Argument(Case):
         layer = paint(add_layer(image, "Shape"), (0.2, 0.5, 0.7, 1), (10, 10, 110, 100))
         gradients = Gimp.gradients_get_list("")
         self.assertGreater(len(gradients), 70)
-        for gradient in gradients:
+        for gradient in sweep(gradients, 8):
             with self.subTest(gradient.get_name()):
                 self.assert_close(*self.both_ways(image, layer, gradient=gradient), 1)
 
@@ -324,7 +324,8 @@ assert text.get_text() == "Ab" and text.get_filters() == []
 assert area(contour(image, drawables=[text], preset="gold")) > 1000
 Case().assert_refused(image, "not installed", live=True, drawables=[text])
 """)
-        subprocess.run(["bash", CHECKOUT / "tools" / "gimp-python.sh", script], check=True,
+        subprocess.run(["env", "-u", "GEGL_PATH", "bash", CHECKOUT / "tools" / "gimp-python.sh",
+                        script], check=True,
                        env={**os.environ, "XDG_DATA_HOME": str(SCRATCH / "empty")})
 
     def test_installing_puts_one_library_in_gegls_folder(self):
@@ -335,6 +336,7 @@ Case().assert_refused(image, "not installed", live=True, drawables=[text])
             (home / "gimp" / name).write_bytes(pathlib.Path(Gimp.directory(), name).read_bytes())
         user = {**os.environ, "XDG_DATA_HOME": str(home / "data"),
                 "GIMP3_DIRECTORY": str(home / "gimp")}
+        del user["GEGL_PATH"]
         subprocess.run(["bash", CHECKOUT / "tools" / "install.sh", plug_in.resolve().parents[1]],
                        check=True, env=user)
         self.assertEqual(os.listdir(home / "data" / "gegl-0.4" / "plug-ins"), ["chiaro-contour.so"])

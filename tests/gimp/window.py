@@ -4,8 +4,8 @@ import time
 
 from gi.repository import Gegl, Gimp
 
-from desktop import (Dialog, find_window, focus, translated, wait_for, wait_for_the_end, walk,
-                     xdotool)
+from desktop import (Dialog, ask_to_close, find_window, focus, translated, wait_for,
+                     wait_for_the_end, walk, xdotool)
 from support import Case, flattened, new_image, reloaded
 
 BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
@@ -22,8 +22,7 @@ def press(*keys):
 def close_messages():
     """Warnings stay on top of the windows that the next test opens."""
     if window := find_window("^GIMP Message$"):
-        focus("^GIMP Message$")
-        xdotool("key", "alt+F4")
+        ask_to_close(window)
         wait_for(lambda: find_window("^GIMP Message$") != window, "the message to close")
 
 

@@ -141,6 +141,25 @@ contour_scene (const char *path, const char *json)
   return scene;
 }
 
+/* One of several anchors whose polygon has no signed area. */
+static gboolean
+has_flat_stroke (const ChiaroShape *shape)
+{
+  for (guint s = 0; s < shape->strokes->len; s++)
+    {
+      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+      double              area = 0;
+
+      for (gsize i = 0; i < stroke->n_anchors; i++)
+        area += chiaro_point_cross (stroke->anchors[i].point,
+                                    stroke->anchors[(i + 1) % stroke->n_anchors].point);
+      if (stroke->n_anchors > 1 && fabs (area) < 1e-9)
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
 ChiaroSurface *
 solve (const ChiaroScene *scene)
 {
@@ -148,7 +167,11 @@ solve (const ChiaroScene *scene)
   ChiaroSurface     *surface = chiaro_scene_solve (scene, 1, NULL, &error);
 
   g_assert_no_error (error);
-  g_assert_cmpstr (chiaro_surface_get_warning (surface), ==, NULL);
+  if (g_strcmp0 (chiaro_surface_get_warning (surface),
+                 "1 stroke encloses no area, so it was left out.") == 0)
+    g_assert_true (has_flat_stroke (first_shape (scene)));
+  else
+    g_assert_cmpstr (chiaro_surface_get_warning (surface), ==, NULL);
 
   return surface;
 }

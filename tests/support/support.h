@@ -49,7 +49,7 @@ void  set_gradient (ChiaroScene *scene, const char *json);
 /* A scene of one path whose "contour" has the members `json`. It is not dithered. */
 ChiaroScene *contour_scene (const char *path, const char *json);
 
-/* Fails the test if solving fails or falls back. */
+/* Fails the test if solving fails, falls back or leaves out anything that has an area. */
 ChiaroSurface *solve (const ChiaroScene *scene);
 
 /* The pixels that the surface touches. */
