@@ -29,7 +29,7 @@ static Choice
 choose_for_contour (const ChiaroScene *scene)
 {
   if (scene->settings.contour.side != CHIARO_CONTOUR_INSIDE)
-    return (Choice) { FALSE };
+    return (Choice) { 0 };
   if (! chiaro_scene_get_used_base_layer (scene))
     return replacing;
 
@@ -46,7 +46,7 @@ choose_for_shading (const ChiaroScene *scene, const ChiaroSurface *surface)
     return (Choice) { count_layer_mattes (scene) == scene->shapes->len, CHIARO_MATTING_LIMIT,
                       FALSE };
   if (! surface->keeps_inside || scene->settings.shading.output == CHIARO_SHADING_HEIGHT)
-    return (Choice) { FALSE };
+    return (Choice) { 0 };
 
   return scene->settings.shading.output == CHIARO_SHADING_SHADED
              ? (Choice) { TRUE, CHIARO_MATTING_REPLACE, TRUE }
@@ -68,7 +68,7 @@ choose (const ChiaroScene *scene, const ChiaroSurface *surface)
       /* A paint's mesh that leaves a part of the shapes bare is not carried on into it. */
       if (chiaro_surface_fills (surface, scene->shapes, ! surface->keeps_inside))
         return replacing;
-      return surface->keeps_inside ? multiplying : (Choice) { FALSE };
+      return surface->keeps_inside ? multiplying : (Choice) { 0 };
     }
 }
 
@@ -79,7 +79,7 @@ chiaro_surface_add_mattes (ChiaroSurface     *surface,
                            GError           **error)
 {
   Choice choice =
-      chiaro_shapes_count_mattes (scene->shapes) > 0 ? choose (scene, surface) : (Choice) { FALSE };
+      chiaro_shapes_count_mattes (scene->shapes) > 0 ? choose (scene, surface) : (Choice) { 0 };
   g_autoptr (ChiaroMatting) matting =
       choice.applies ? chiaro_matting_new (scene->shapes, choice.rule, detail, error) : NULL;
 

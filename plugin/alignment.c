@@ -99,9 +99,10 @@ chiaro_layer_align_with_origin (GimpDrawable       *layer,
   if (! cover)
     return FALSE;
 
-  for (gsize i = 0; i < (gsize) before->width * before->height; i++)
-    before->pixels[4 * i + 3] =
-        (float) cover->values[i / before->width * cover->stride + i % before->width] / 255;
+  for (gsize y = 0; y < (gsize) before->height; y++)
+    for (gsize x = 0; x < (gsize) before->width; x++)
+      before->pixels[4 * (y * before->width + x) + 3] =
+          (float) cover->values[y * cover->stride + x] / 255;
   keep_shape (after);
 
   return chiaro_register (before, after, chiaro_item_get_canvas (GIMP_ITEM (layer)), guesses,

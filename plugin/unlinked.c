@@ -162,7 +162,8 @@ chiaro_unlinked_add_candidates (const ChiaroUnlinked *self, ChiaroNote note, GPt
   if (note.origin && may_lack_link && note.item->tattoo != 0 &&
       (self->trusts_tattoos ? is_copy : candidates->len == 0))
     add_lookalikes (self, note.origin, candidates);
-  if (note.is_path && self->is_home && ! self->trusts_tattoos && candidates->len == 0)
+  if (note.origin && note.is_path && self->is_home && ! self->trusts_tattoos &&
+      candidates->len == 0)
     add_path_in_place (self, note.origin, candidates);
 
   /* What was there before the result cannot have been copied with it. */

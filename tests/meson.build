@@ -21,8 +21,8 @@ support = declare_dependency(
   dependencies: test_deps,
 )
 
-# ./dev check leaves out the suites "slow" and "window".
-slow = ['export-pictures', 'limits', 'public-polygons']
+# ./dev check leaves out the suites "slow" and "window". Only ./dev sweep runs the first under ASan.
+slow = ['crossings', 'export-pictures', 'limits', 'mesh-solver', 'public-polygons']
 quick_in_gimp = ['contour', 'reference', 'releases', 'text']
 
 foreach name : run_command(list_tests, 'engine', check: true).stdout().split()

@@ -94,7 +94,8 @@ build_sanitized() {
 test_without_windows() {
   local status=0
   run_tests tests plain --no-suite window || status=1
-  build_sanitized && run_tests sanitized all || status=1
+  build_sanitized && CHIARO_ROUNDS=${CHIARO_ROUNDS:-0.25} \
+    run_tests sanitized sample --no-suite slow || status=1
   targets="filter/chiaro-contour.so tests/filter/test-threads" \
     build threaded -Dplugin=false -Db_sanitize=thread -Doptimization=0 "${lines_only[@]}" &&
     run_tests threaded threads --suite threads || status=1
@@ -160,6 +161,7 @@ task_sweep() {
   lint_all || status=1
   run_tests tests engine --suite engine --test-args='-m thorough' -t 4 || status=1
   CHIARO_SWEEP=1 run_tests tests gimp --suite gimp --no-suite window || status=1
+  build_sanitized && run_tests sanitized all -t 2 || status=1
   count_results && return "$status"
 }
 

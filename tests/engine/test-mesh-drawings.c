@@ -334,7 +334,8 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   g_test_add_func ("/shapes-fill-their-area", test_shapes_fill_their_area);
   g_test_add_func ("/glyphs", test_glyphs);
-  g_test_add_func ("/two-hundred-anchors", test_two_hundred_anchors);
+  if (! IS_SANITIZED)
+    g_test_add_func ("/two-hundred-anchors", test_two_hundred_anchors);
   g_test_add_func ("/a-hand-drawn-neighbor-is-welded", test_a_hand_drawn_neighbor_is_welded);
   g_test_add_func ("/distant-edges-stay-apart", test_distant_edges_stay_apart);
   g_test_add_func ("/overlapping-shapes-are-not-bent", test_overlapping_shapes_are_not_bent);

@@ -10,6 +10,6 @@ if get_option('fuzzer')
   )
 else
   test('fuzz', executable('test-fuzz', 'test-fuzz.c', link_with: targets, dependencies: support),
-    suite: 'engine', protocol: 'tap', timeout: 900, env: test_env,
+    suite: 'engine', protocol: 'tap', timeout: 900, priority: 1, env: test_env,
   )
 endif
