@@ -38,6 +38,7 @@ if get_option('plugin')
     test('gimp-' + name, find_program('bash'),
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: name in quick_in_gimp ? 'gimp' : ['gimp', pace],
+      priority: pace == 'window' ? 2 : 0,
       protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
     )
   endforeach

@@ -91,24 +91,14 @@ build_sanitized() {
   build sanitized -Dplugin=false -Db_sanitize=address,undefined -Doptimization=1 "${lines_only[@]}"
 }
 
-test_without_windows() {
+test_everything() {
   local status=0
-  run_tests tests plain --no-suite window || status=1
+  run_tests tests plain || status=1
   build_sanitized && CHIARO_ROUNDS=${CHIARO_ROUNDS:-0.25} \
     run_tests sanitized sample --no-suite slow || status=1
   targets="filter/chiaro-contour.so tests/filter/test-threads" \
     build threaded -Dplugin=false -Db_sanitize=thread -Doptimization=0 "${lines_only[@]}" &&
     run_tests threaded threads --suite threads || status=1
-  return "$status"
-}
-
-# Tests that work a window spend much of their time waiting, so the rest runs beside them.
-test_everything() {
-  local status=0
-  run_tests tests window --suite window >"$builds/window.log" 2>&1 &
-  test_without_windows || status=1
-  wait $! || status=1
-  cat "$builds/window.log"
   return "$status"
 }
 

@@ -30,14 +30,7 @@ test_places (void)
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
-    {
-      g_autofree char        *text = with_double_quotes (cases[i][0]);
-      g_autoptr (GError)      error = NULL;
-      g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (text, -1, &error);
-
-      if (scene || ! strstr (error->message, cases[i][1]))
-        g_test_fail_printf ("%s gave: %s", text, scene ? "a scene" : error->message);
-    }
+    assert_scene_is_refused (cases[i][0], cases[i][1]);
 }
 
 static void

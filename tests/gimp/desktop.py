@@ -223,13 +223,11 @@ class Dialog:
         wait_for(lambda: self.choice(text) == option, f"{text} to be {option}")
 
     def choose(self, text, option):
-        if self.choice(text) == option:
-            return
-        self.click(text, "combo box")
-        menu = self.find(text, "combo box").get_child_at_index(0)
-        extents(menu)
-        steps = [item.get_name() for item in children(menu)].index(option)
-        xdotool("key", "Home", *steps * ["Down"], "Return")
+        """Without opening the menu, in which keys and the pointer race on a busy machine."""
+        self.wait_for_state(text, "SENSITIVE", "combo box")
+        combo = self.find(text, "combo box")
+        combo.select_child([item.get_name() for item in children(combo.get_child_at_index(0))]
+                           .index(option))
         self.wait_for_choice(text, option)
 
     def unfold(self, title):

@@ -299,8 +299,8 @@ class Argument(Case):
 class Elsewhere(Case):
     def test_the_gegl_command(self):
         out = SCRATCH / "title.png"
-        subprocess.run(["gegl", "-o", out, "--", "gegl:text", "string=I", "size=200",
-                        "font=DejaVu Sans Bold", OPERATION, "side=both", "width=10",
+        subprocess.run(["env", "-u", "GEGL_PATH", "gegl", "-o", out, "--", "gegl:text", "string=I",
+                        "size=200", "font=DejaVu Sans Bold", OPERATION, "side=both", "width=10",
                         "ramp=red, blue"], check=True)
         image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(out)))
         colors = pixels(image.get_layers()[0])

@@ -4,8 +4,8 @@ import time
 
 from gi.repository import Gegl, Gimp
 
-from desktop import (Dialog, ask_to_close, find_window, focus, translated, wait_for,
-                     wait_for_the_end, walk, xdotool)
+from desktop import (Dialog, ask_to_close, find_window, focus, plug_in_processes, translated,
+                     wait_for, wait_for_the_end, walk, xdotool)
 from support import Case, flattened, new_image, reloaded
 
 BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
@@ -73,8 +73,9 @@ class WindowCase(Case):
         self.display.delete()
 
     def wait_for_layers(self, count):
-        """Returns the newest."""
-        wait_for(lambda: len(self.image.get_layers()) == count, f"{count} layers")
+        """Returns the newest, once the plug-in has finished it."""
+        wait_for(lambda: len(self.image.get_layers()) == count and not plug_in_processes(),
+                 f"{count} layers")
         return max(self.image.get_layers(), key=Gimp.Item.get_id)
 
     def reset(self, dialog):

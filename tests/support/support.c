@@ -141,6 +141,17 @@ contour_scene (const char *path, const char *json)
   return scene;
 }
 
+void
+assert_scene_is_refused (const char *json, const char *words)
+{
+  g_autofree char        *text = with_double_quotes (json);
+  g_autoptr (GError)      error = NULL;
+  g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (text, -1, &error);
+
+  if (scene || ! strstr (error->message, words))
+    g_test_fail_printf ("%s gave: %s", text, scene ? "a scene" : error->message);
+}
+
 /* One of several anchors whose polygon has no signed area. */
 static gboolean
 has_flat_stroke (const ChiaroShape *shape)

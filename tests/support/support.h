@@ -46,6 +46,9 @@ ChiaroShape *first_shape (const ChiaroScene *scene);
 char *with_double_quotes (const char *json);
 void  set_gradient (ChiaroScene *scene, const char *json);
 
+/* Fails the test unless reading the scene fails with a message that holds `words`. */
+void assert_scene_is_refused (const char *json, const char *words);
+
 /* A scene of one path whose "contour" has the members `json`. It is not dithered. */
 ChiaroScene *contour_scene (const char *path, const char *json);
 
