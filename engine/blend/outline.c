@@ -1,8 +1,7 @@
 /* A blend through many small islands, as a selection's path has them, runs to and fro. The borders
  * of its tiles then cross quadratically often, though the edges never do, and mostly deep inside
- * it. So a tangled run of tiles is halved, and each half is reduced to its outline before the two
- * meet.
- */
+ * it. Where that passes the limit, a tangled run of tiles is halved, and each half is reduced to
+ * its outline before the two meet. */
 #include "blend/outline.h"
 
 #include "geometry/crossings.h"
@@ -11,6 +10,9 @@
 
 /* A run of tiles whose borders cross more often is halved. Chosen: milliseconds for GEOS. */
 #define MAX_CROSSINGS 2000
+
+/* Tiles. Measured on the fuzzer's very-wide-ribbon.json, whose million take 35 s. */
+#define MAX_HALVED 250000
 
 static ChiaroRings *
 fill (ChiaroRings *rings, GCancellable *cancellable, GError **error)
@@ -76,14 +78,22 @@ unite (const ChiaroRings *tiles, int first, int end, GCancellable *cancellable, 
 ChiaroRings *
 chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GError) failure = NULL;
-  ChiaroRings       *outline = unite (tiles, 0, tiles->n_rings, cancellable, &failure);
+  g_autoptr (GError)      failure = NULL;
+  g_autoptr (ChiaroRings) borders = chiaro_tiles_merge (tiles);
+  ChiaroRings            *outline =
+      borders->n_rings > 0 ? fill (borders, cancellable, &failure) : g_steal_pointer (&borders);
+
+  if (g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_LIMIT) && tiles->n_rings <= MAX_HALVED)
+    {
+      g_clear_error (&failure);
+      outline = unite (tiles, 0, tiles->n_rings, cancellable, &failure);
+    }
 
   /* The limits speak of outlines, which the user would take for the edges. */
   if (g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_LIMIT))
     chiaro_fail (error, CHIARO_ERROR_LIMIT,
                  _ ("The bands of color from each stroke to the next cross too often. Blend fewer "
-                    "strokes."));
+                    "strokes, or make a ribbon narrower."));
   else if (failure)
     g_propagate_error (error, g_steal_pointer (&failure));
 

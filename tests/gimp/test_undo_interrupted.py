@@ -2,7 +2,6 @@
 import contextlib
 import os
 import pathlib
-import resource
 import signal
 import threading
 
@@ -22,8 +21,9 @@ def kill(process):
     os.kill(process, signal.SIGKILL)
 
 
-def starve(process):
-    resource.prlimit(process, resource.RLIMIT_AS, (1, 1))
+def abort(process):
+    """As GLib does when memory runs out. Under a real limit, a run may need no more, and finish."""
+    os.kill(process, signal.SIGABRT)
 
 
 def cancel(process):
@@ -63,7 +63,7 @@ class Interrupted(WindowCase):
             watcher.join()
 
     def test_a_new_layer(self):
-        for stop in (kill, starve, cancel):
+        for stop in (kill, abort, cancel):
             self.image.clean_all()
             before = snapshot(self.image), names(self.image.get_layers())
             self.interrupt(contour, stop)
@@ -78,7 +78,7 @@ class Interrupted(WindowCase):
         redraw(self.path, rectangle(0, 0, SIDE, SIDE))
         before = pixels(layer, SAMPLE).tobytes(), record(layer)
 
-        for stop in (kill, starve, cancel):
+        for stop in (kill, abort, cancel):
             self.interrupt(update, stop)
             self.assertEqual((pixels(layer, SAMPLE).tobytes(), record(layer)), before)
             press("ctrl+z")
