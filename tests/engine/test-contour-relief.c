@@ -190,7 +190,7 @@ test_top_face_wins (void)
             picture->rect.y + g_rand_int_range (random, 0, picture->rect.height), outline,
             settings);
     }
-  g_assert_cmpint (n_checked, >, 50);
+  g_assert_cmpint (n_checked, >, count_rounds (50));
 }
 
 static void

@@ -239,7 +239,7 @@ test_clusters_fill_as_geos_does (void)
         assert_same_polygons (nested, theirs);
       n_nested += nested && nested->len > 0;
     }
-  g_assert_cmpint (n_nested, >, 40);
+  g_assert_cmpint (n_nested, >, count_rounds (40));
 }
 
 int

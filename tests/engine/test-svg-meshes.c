@@ -450,7 +450,7 @@ test_damage (void)
       n_written += file != NULL;
     }
 
-  g_assert_cmpint (n_written, >, 100);
+  g_assert_cmpint (n_written, >, count_rounds (100));
 }
 
 static void
