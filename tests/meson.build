@@ -23,7 +23,7 @@ support = declare_dependency(
 
 # ./dev check leaves out the suites "slow" and "window". Only ./dev sweep runs the first under ASan.
 slow = ['crossings', 'export-pictures', 'limits', 'mesh-solver', 'public-polygons']
-quick_in_gimp = ['contour', 'reference', 'releases', 'text']
+quick_in_gimp = ['contour', 'interfaces', 'reference', 'releases', 'text']
 
 foreach name : run_command(list_tests, 'engine', check: true).stdout().split()
   test(name, executable('test-' + name, 'engine/test-@0@.c'.format(name), dependencies: support),
@@ -53,6 +53,14 @@ if get_option('plugin')
 endif
 
 test('header', executable('uses-header', 'installed/engine.c', dependencies: engine), suite: 'engine')
+
+foreach header : run_command('sh', '-c', 'ls releases/*/chiaro.h', check: true).stdout().split()
+  name = 'header-' + header.split('/')[1]
+  program = custom_target(output: name + '.c', input: ['check-header.py', header],
+    command: [find_program('python3'), '@INPUT@'], capture: true,
+  )
+  test(name, executable('test-' + name, program, c_args: '-Werror', dependencies: engine), suite: 'engine')
+endforeach
 
 if get_option('b_sanitize') == 'none'
   subdir('bench')

@@ -11,6 +11,7 @@ import tap
 
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 SHARED_DATA = CHECKOUT.parent / "shared" / "data"
+RELEASES = CHECKOUT / "tests" / "releases"
 SCRATCH = pathlib.Path(os.environ.get("CHIARO_TEST_DIR", "."))
 FLOAT = Gimp.Precision.FLOAT_NON_LINEAR
 
@@ -225,6 +226,18 @@ class Case(unittest.TestCase):
 
     def assert_close(self, actual, expected, tolerance):
         self.assertLessEqual(float(np.abs(np.asarray(actual) - expected).max()), tolerance)
+
+    def assert_released(self, name, lines):
+        """`lines` holds every line of each release's file of that name. Where CHIARO_RECORD names
+        a release that lacks the file, they are written as its own."""
+        if "CHIARO_RECORD" in os.environ:
+            path = RELEASES / os.environ["CHIARO_RECORD"] / name
+            if not path.exists():
+                path.write_text("".join(f"{line}\n" for line in lines))
+        released = [line for path in RELEASES.glob(f"*/{name}")
+                    for line in path.read_text().splitlines()]
+        self.assertTrue(released)
+        self.assertFalse("\n".join(line for line in released if line not in lines))
 
     def assert_refused(self, image, message, run=contour, **arguments):
         image.clean_all()

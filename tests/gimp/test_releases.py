@@ -5,10 +5,14 @@ import runpy
 import numpy as np
 from gi.repository import Gimp, Gio
 
-from support import (CHECKOUT, Case, area, call, main, premultiplied, record, scene,
+from support import (RELEASES, Case, area, call, main, premultiplied, record, scene,
                      stored_scene, update)
 
-RELEASES = sorted((CHECKOUT / "tests" / "releases").iterdir())
+
+def having(name):
+    releases = [path.parent for path in sorted(RELEASES.glob(f"*/{name}"))]
+    assert releases
+    return releases
 
 
 def load(path):
@@ -39,7 +43,7 @@ class Releases(Case):
             self.assertEqual(new, old)
 
     def test_layers_scenes_and_the_python_script(self):
-        paths = [path for release in RELEASES for path in release.glob("*.json")]
+        paths = sorted(RELEASES.glob("*/*.json"))
         self.assertGreaterEqual(len(paths), 5)
         for path in paths:
             with self.subTest(str(path)):
@@ -61,14 +65,14 @@ class Releases(Case):
                 self.assert_alike(premultiplied(made.get_layers()[0]), wanted)
 
     def test_the_filter(self):
-        for release in RELEASES:
+        for release in having("filter.xcf"):
             image = load(release / "filter.xcf")
             self.assertEqual(len(image.get_layers()[0].get_filters()), 1)
             self.assert_alike(premultiplied(Gimp.Layer.new_from_visible(image, image, "")),
                               premultiplied(load(release / "filter.png").get_layers()[0]))
 
     def test_the_script_fu_script(self):
-        for release in RELEASES:
+        for release in having("script.scm"):
             image = load(release / "paint.xcf")
             call("plug-in-script-fu-eval",
                  script=f"(define image {image.get_id()}) {(release / 'script.scm').read_text()}")
