@@ -3,7 +3,7 @@ shared_data = meson.project_source_root() / '..' / 'shared' / 'data'
 list_tests = find_program('list.sh')
 test_env = {'LC_ALL': 'C.UTF-8', 'LANGUAGE': 'en'}
 test_deps = [engine] + private_deps
-foreach name : ['sfcgal', 'cairo', 'freetype2', 'fontconfig']
+foreach name : ['sfcgal', 'cairo', 'freetype2', 'fontconfig', 'libpng']
   test_deps += dependency(name, include_type: 'system')
 endforeach
 

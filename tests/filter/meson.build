@@ -3,12 +3,13 @@ if not gegl.found()
 endif
 
 filter_support = declare_dependency(
-  sources: files('graph.c', 'glib-order.c', '../../filter/deadline.c'),
+  sources: files('graph.c', 'glib-order.c', '../support/pictures.c', '../../filter/deadline.c'),
   compile_args: [
     '-DCHIARO_FILTER="@0@"'.format(filter.full_path()),
+    '-DCHIARO_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
     '-DCHIARO_DATA_HOME="@0@"'.format(meson.current_build_dir() / 'data'),
   ],
-  dependencies: filter_values,
+  dependencies: [filter_values, dependency('libpng', include_type: 'system')],
 )
 filter_env = {
   'LC_ALL': 'C.UTF-8',
