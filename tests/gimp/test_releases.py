@@ -19,6 +19,11 @@ def load(path):
     return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
 
 
+def links(image):
+    return {bytes(parasite.get_data()) for item in image.get_layers() + image.get_paths()
+            if (parasite := item.get_parasite("chiaro-source"))}
+
+
 def with_alpha_of(source, old, new):
     """Release 0.1.0 gave a traced layer's result the outline's alpha, rather than the layer's own.
     Where it had none, it had no color either."""
@@ -63,6 +68,32 @@ class Releases(Case):
 
                 made = runpy.run_path(str(path.parent / "script.py"))["make"](path.stem)
                 self.assert_alike(premultiplied(made.get_layers()[0]), wanted)
+
+    def test_records(self):
+        """These have the keys of a record that the first release's files lack."""
+        paths = sorted(RELEASES.glob("*/layers/*.xcf"))
+        self.assertGreaterEqual(len(paths), 8)
+        for path in paths:
+            with self.subTest(str(path)):
+                image = load(path)
+                [layer] = [one for one in image.get_layers() if one.get_parasite("chiaro-layer")]
+                old, stored, linked = premultiplied(layer), record(layer), links(image)
+
+                # GIMP may save a path without its parasites. The update then links it anew.
+                for source in [] if linked else stored.get("sources", []):
+                    del source["link"]
+
+                # The layer's pixels must then come from the record.
+                layer.fill(Gimp.FillType.WHITE)
+                self.assertEqual(update(image, overwrite=True), [layer])
+                self.assert_close(premultiplied(layer), old, 1.01 / 255)
+                self.assertLessEqual(linked, links(image))
+                for key in stored.keys() - {"version", "digest"}:
+                    self.assert_holds(record(layer)[key], stored[key])
+
+    def test_the_filters_look(self):
+        [effect] = load(RELEASES / "0.1.0-final/filter.xcf").get_layers()[0].get_filters()
+        self.assertEqual(effect.get_config().get_properties("look", "has-ramp"), ("gold", True))
 
     def test_the_filter(self):
         for release in having("filter.xcf"):
