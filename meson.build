@@ -7,7 +7,12 @@ project('chiaro', 'c',
 
 cc = meson.get_compiler('c')
 
+# The registry: the folders of engine/modes and ui/modes, in the order of ChiaroMode.
+modes = ['contour', 'mesh', 'shading', 'blend', 'paint']
+
 add_project_arguments(
+  '-DCHIARO_N_MODES=@0@'.format(modes.length()),
+  '-DCHIARO_MODES=EACH(@0@)'.format(')EACH('.join(modes)),
   '-DGETTEXT_PACKAGE="chiaro"',
   '-DG_LOG_DOMAIN="Chiaro"',
   '-DCHIARO_VERSION="@0@"'.format(meson.project_version()),

@@ -418,9 +418,11 @@ typedef struct
   ChiaroPaintSettings   paint;
 } ChiaroSettings;
 
+/* A scene is a list of objects. The functions of this section that read or change settings, shapes
+ * or gradients address the first that is not a group. Its settings also give the canvas. */
 typedef struct ChiaroScene ChiaroScene;
 
-/* A scene with default settings, no shapes, and black-to-white gradients. */
+/* A scene of one object, with default settings, no shapes, and black-to-white gradients. */
 ChiaroScene *chiaro_scene_new (int width, int height);
 ChiaroScene *chiaro_scene_copy (const ChiaroScene *scene);
 void         chiaro_scene_free (ChiaroScene *scene);
@@ -486,7 +488,7 @@ void chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name);
 /* Whether the scene would use such a picture, but has no name for one. */
 gboolean chiaro_scene_wants_base_layer (const ChiaroScene *scene);
 
-/* A scene only names its textures. Each that its mode uses must be given before it is solved. */
+/* A scene only names its textures. Each that its objects use must be given before it is solved. */
 GStrv chiaro_scene_list_missing_textures (const ChiaroScene *scene);
 void  chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image);
 
@@ -497,6 +499,74 @@ char        *chiaro_scene_to_json (const ChiaroScene *scene);
 
 /* On failure, a file that was there is as it was. */
 gboolean chiaro_scene_save (const ChiaroScene *scene, GFile *file, GError **error);
+
+/* Objects: a mode with its settings and shapes, or a group of objects. A scene owns them. */
+
+/* Those of the W3C's Compositing and Blending. They work in non-linear sRGB. */
+typedef enum
+{
+  CHIARO_BLEND_MODE_NORMAL,
+  CHIARO_BLEND_MODE_MULTIPLY,
+  CHIARO_BLEND_MODE_SCREEN,
+  CHIARO_BLEND_MODE_OVERLAY,
+  CHIARO_BLEND_MODE_DARKEN,
+  CHIARO_BLEND_MODE_LIGHTEN,
+  CHIARO_BLEND_MODE_COLOR_DODGE,
+  CHIARO_BLEND_MODE_COLOR_BURN,
+  CHIARO_BLEND_MODE_HARD_LIGHT,
+  CHIARO_BLEND_MODE_SOFT_LIGHT,
+  CHIARO_BLEND_MODE_DIFFERENCE,
+  CHIARO_BLEND_MODE_EXCLUSION,
+  CHIARO_BLEND_MODE_HUE,
+  CHIARO_BLEND_MODE_SATURATION,
+  CHIARO_BLEND_MODE_COLOR,
+  CHIARO_BLEND_MODE_LUMINOSITY
+} ChiaroBlendMode;
+
+/* How an object is laid over those below it in its group. */
+typedef struct
+{
+  gboolean        visible;
+  double          opacity;
+  ChiaroBlendMode blend_mode;
+} ChiaroCompositing;
+
+typedef struct ChiaroObject ChiaroObject;
+
+/* Objects are counted from 0, bottom first. A group comes just before its members. */
+int           chiaro_scene_count_objects (const ChiaroScene *scene);
+ChiaroObject *chiaro_scene_get_object (const ChiaroScene *scene, int number);
+
+/* A new one on top of the members of `group`, or with NULL, on top of all. */
+ChiaroObject *chiaro_scene_add_object (ChiaroScene *scene, ChiaroObject *group, ChiaroMode mode);
+ChiaroObject *chiaro_scene_add_group (ChiaroScene *scene, ChiaroObject *group);
+
+gboolean chiaro_object_is_group (const ChiaroObject *object);
+
+/* The group that it is in, or NULL. */
+ChiaroObject *chiaro_object_get_group (const ChiaroObject *object);
+
+/* NULL for none. */
+const char *chiaro_object_get_name (const ChiaroObject *object);
+void        chiaro_object_set_name (ChiaroObject *object, const char *name);
+
+/* The object then shows only where `clip`, which is in the same scene, does. NULL for none. */
+ChiaroObject *chiaro_object_get_clip (const ChiaroObject *object);
+void          chiaro_object_set_clip (ChiaroObject *object, ChiaroObject *clip);
+
+/* The object's own, to read or change. Solving checks them. */
+ChiaroSettings    *chiaro_object_get_settings (const ChiaroObject *object);
+ChiaroCompositing *chiaro_object_get_compositing (const ChiaroObject *object);
+
+/* Takes over `shape`. */
+void chiaro_object_add_shape (ChiaroObject *object, ChiaroShape *shape);
+
+/* Drops the object's shapes. From then on the two objects, of one scene, have the same ones. */
+void chiaro_object_share_shapes (ChiaroObject *object, ChiaroObject *other);
+
+/* That of its present mode. */
+ChiaroRamp *chiaro_object_get_gradient (const ChiaroObject *object);
+void        chiaro_object_set_gradient (ChiaroObject *object, ChiaroRamp *ramp);
 
 /* Surfaces: solved scenes */
 

@@ -16,7 +16,7 @@ endif
 kernels = []
 foreach level, flags : cpu_levels
   kernels += static_library('kernels-' + level,
-    'color/kernels.c', 'mesh/kernels.c', 'raster/kernels.c',
+    'color/kernels.c', 'modes/mesh/kernels.c', 'raster/kernels.c',
     c_args: flags + ['-DLEVEL=' + level, '-fno-trapping-math'],
     override_options: ['optimization=3'],
     dependencies: public_deps,
@@ -24,25 +24,23 @@ foreach level, flags : cpu_levels
   )
 endforeach
 
-sources = files('mattes.c', 'solve.c')
+sources = files('released.c', 'solve.c')
 subdir('base')
-subdir('blend')
 subdir('color')
-subdir('contour')
 subdir('drawing')
 subdir('edit')
 subdir('export')
 subdir('geometry')
 subdir('io')
-subdir('mesh')
-subdir('paint')
 subdir('patch')
 subdir('raster')
 subdir('scene')
-subdir('shading')
 subdir('survey')
 subdir('svg')
 subdir('trace')
+foreach mode : modes
+  subdir('modes' / mode)
+endforeach
 
 libchiaro = static_library('chiaro', sources,
   dependencies: public_deps + private_deps,

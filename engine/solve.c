@@ -1,29 +1,63 @@
-/* Hands a scene to its mode. */
-#include "base/parallel.h"
-#include "blend/blend.h"
-#include "contour/contour.h"
-#include "contour/roof.h"
-#include "mattes.h"
-#include "mesh/mesh.h"
-#include "paint/paint.h"
-#include "shading/shading.h"
+/* Hands each object to its mode, and stacks the surfaces.
+ *
+ * A solver keeps each object's surface under a digest of the object, so an edit solves only what it
+ * changed. Within an object, the mode keeps what it can in the cache that all objects share. */
+#include "base/digest.h"
+#include "export/stage.h"
+#include "io/object-json.h"
+#include "scene/layers.h"
+#include "scene/mode.h"
 
 /* Derived: at more detail, curves would be cut finer than their points are welded. */
 #define MAX_DETAIL 64
 
+/* Of one object, or of several that are alike. */
+typedef struct
+{
+  char      *key;  /* or NULL */
+  GPtrArray *held; /* the pictures whose addresses are in the key */
+  const ChiaroModeClass *class;
+  ChiaroSolveJob job;
+  ChiaroSurface *surface; /* NULL if it is empty, or has failed */
+  GError        *error;
+} Result;
+
 struct ChiaroSolver
 {
-  ChiaroMeshes  *meshes;  /* of the last scene that had any */
-  ChiaroTracing *tracing; /* likewise */
-  ChiaroRoofing *roofing; /* likewise */
-  ChiaroSurface *surface; /* the last result, or NULL after a failure */
-  gboolean       is_finished;
+  ChiaroScene   *scene;   /* a copy of the last one, unless that was plain */
+  GPtrArray     *results; /* for each object: a Result, or NULL */
+  GPtrArray     *spare;   /* those from before a failure */
+  ChiaroSurface *surface; /* the last one, or NULL after a failure */
 };
+
+static void
+clear_result (gpointer data)
+{
+  Result *result = data;
+
+  g_free (result->key);
+  g_ptr_array_unref (result->held);
+  g_ptr_array_unref (result->job.entries);
+  chiaro_surface_unref (result->surface);
+  g_clear_error (&result->error);
+}
+
+static void
+release_result (gpointer result)
+{
+  if (result)
+    g_rc_box_release_full (result, clear_result);
+}
 
 ChiaroSolver *
 chiaro_solver_new (void)
 {
-  return g_new0 (ChiaroSolver, 1);
+  ChiaroSolver *solver = g_new0 (ChiaroSolver, 1);
+
+  solver->results = g_ptr_array_new_with_free_func (release_result);
+  solver->spare = g_ptr_array_new_with_free_func (release_result);
+
+  return solver;
 }
 
 void
@@ -32,94 +66,272 @@ chiaro_solver_free (ChiaroSolver *solver)
   if (! solver)
     return;
 
-  chiaro_meshes_free (solver->meshes);
-  chiaro_tracing_free (solver->tracing);
-  chiaro_roofing_free (solver->roofing);
+  chiaro_scene_free (solver->scene);
+  g_ptr_array_unref (solver->results);
+  g_ptr_array_unref (solver->spare);
   chiaro_surface_unref (solver->surface);
   g_free (solver);
 }
 
-static ChiaroSurface *
-solve_meshes (ChiaroSolver *solver, ChiaroGoal goal, const ChiaroMonitor *monitor, GError **error)
+/* A paint's mesh that leaves a part of the shapes bare is not carried on into it. */
+static ChiaroMattingPlan
+plan_matting (const ChiaroObject *object, const ChiaroSurface *surface)
 {
-  ChiaroSurface *surface = chiaro_meshes_solve (solver->meshes, goal, monitor, error);
+  if (chiaro_shapes_count_mattes (object->shapes) == 0)
+    return (ChiaroMattingPlan) { CHIARO_MATTING_NONE, FALSE };
+  if (chiaro_object_get_class (object)->plan_matting)
+    return chiaro_object_get_class (object)->plan_matting (object, surface);
+  if (chiaro_surface_fills (surface, object->shapes, ! surface->keeps_inside))
+    return (ChiaroMattingPlan) { CHIARO_MATTING_REPLACE, FALSE };
 
-  solver->is_finished = ! surface || chiaro_meshes_are_finished (solver->meshes);
-  return surface;
+  return (ChiaroMattingPlan) { surface->keeps_inside ? CHIARO_MATTING_MULTIPLY
+                                                     : CHIARO_MATTING_NONE,
+                               FALSE };
 }
 
 static ChiaroSurface *
-solve_mode (ChiaroSolver        *solver,
-            const ChiaroScene   *scene,
-            double               detail,
-            ChiaroGoal           goal,
-            const ChiaroMonitor *monitor,
-            GError             **error)
+solve_object (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
-  ChiaroMeshes *meshes;
+  g_autoptr (ChiaroSurface) surface = chiaro_object_get_class (object)->solve (object, job, error);
+  g_autoptr (ChiaroMatting) matting = NULL;
+  ChiaroMattingPlan plan = surface ? plan_matting (object, surface) : (ChiaroMattingPlan) { 0 };
+  gboolean          omits_details = FALSE;
 
-  solver->is_finished = TRUE;
-  if (! chiaro_settings_check (&scene->settings, error) ||
-      ! chiaro_check_counts (scene->shapes->len, chiaro_scene_count_anchors (scene), error))
-    return NULL;
-
-  switch (scene->settings.mode)
+  if (plan.rule != CHIARO_MATTING_NONE)
     {
-    case CHIARO_MODE_CONTOUR:
-      return chiaro_contour_solve (scene, detail, CHIARO_ROOF_ATTEMPTS, &solver->roofing, monitor,
-                                   error);
-
-    case CHIARO_MODE_DIFFUSION_MESH:
-      meshes = chiaro_meshes_new (scene, detail, solver->meshes, goal != CHIARO_GOAL_FINAL,
-                                  chiaro_monitor_cancellable (monitor), error);
-      if (! meshes)
+      matting = chiaro_matting_new (object->shapes, plan.rule, job->detail, error);
+      if (! matting)
         return NULL;
-      chiaro_meshes_free (solver->meshes);
-      solver->meshes = meshes;
-      return solve_meshes (solver, goal, monitor, error);
-
-    case CHIARO_MODE_BLEND:
-      return chiaro_blend_solve (scene, detail, monitor, error);
-
-    case CHIARO_MODE_PAINT:
-      return chiaro_paint_solve (scene, detail, monitor, error);
-
-    case CHIARO_MODE_SHADING_CURVES:
-      return chiaro_shading_solve (scene, detail, &solver->tracing, monitor, error);
+      matting->extends_field = plan.extends_field;
+      chiaro_surface_set_matting (surface, matting);
     }
 
-  g_return_val_if_reached (NULL);
+  for (guint i = 0; i < object->shapes->len; i++)
+    omits_details |= ((ChiaroShape *) object->shapes->pdata[i])->omits_details;
+  if (surface && ! matting && omits_details)
+    chiaro_surface_warn (surface,
+                         _ ("Some dots or hairlines could not be traced, and were left out."));
+
+  return g_steal_pointer (&surface);
 }
 
-static gboolean
-omits_details (const ChiaroScene *scene)
+/* What is known while one scene is solved. */
+typedef struct
 {
-  for (guint i = 0; i < scene->shapes->len; i++)
-    if (((ChiaroShape *) scene->shapes->pdata[i])->omits_details)
-      return TRUE;
+  ChiaroSolveJob job;           /* the model of each object's */
+  GHashTable    *results;       /* by their keys; NULL for a plain scene */
+  GHashTable    *shape_digests; /* for each array of shapes */
+} Run;
 
-  return FALSE;
+static const char *
+digest_shapes (Run *run, GPtrArray *shapes)
+{
+  if (! g_hash_table_contains (run->shape_digests, shapes))
+    {
+      g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+
+      for (guint i = 0; i < shapes->len; i++)
+        chiaro_shape_digest (shapes->pdata[i], sum);
+      g_hash_table_insert (run->shape_digests, shapes, g_strdup (g_checksum_get_string (sum)));
+    }
+
+  return g_hash_table_lookup (run->shape_digests, shapes);
+}
+
+/* Adds the object's pictures to `held`. */
+static char *
+make_key (Run *run, const ChiaroObject *object, GPtrArray *held)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+  g_autoptr (GPtrArray) names = chiaro_object_list_textures (object);
+  g_autofree char      *settings = chiaro_object_describe_settings (object);
+
+  for (guint i = 0; i < names->len; i++)
+    if (g_hash_table_contains (object->textures, names->pdata[i]))
+      g_ptr_array_add (held,
+                       chiaro_image_ref (g_hash_table_lookup (object->textures, names->pdata[i])));
+
+  chiaro_digest (sum, held->pdata, held->len, sizeof (gpointer));
+  chiaro_digest (sum, settings, strlen (settings), 1);
+  chiaro_digest (sum,
+                 (double[]) { run->job.detail, object->settings.width, object->settings.height }, 3,
+                 sizeof (double));
+
+  return g_strconcat (g_checksum_get_string (sum), digest_shapes (run, object->shapes), NULL);
+}
+
+static Result *
+get_result (Run *run, const ChiaroObject *object, const ChiaroMonitor *monitor)
+{
+  Result *result = g_rc_box_new0 (Result), *known;
+
+  result->held = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_image_unref);
+  result->class = chiaro_object_get_class (object);
+  result->job = run->job;
+  result->job.entries = chiaro_cache_entries_new ();
+  if (! chiaro_settings_check (&object->settings, &result->error))
+    return result;
+
+  result->key = run->results ? make_key (run, object, result->held) : NULL;
+  known = result->key ? g_hash_table_lookup (run->results, result->key) : NULL;
+  if (known)
+    {
+      release_result (result);
+      return g_rc_box_acquire (known);
+    }
+
+  result->job.monitor = monitor;
+  result->surface = solve_object (object, &result->job, &result->error);
+  result->job.cache = NULL;
+  if (result->key && result->surface)
+    g_hash_table_insert (run->results, result->key, result);
+
+  return result;
+}
+
+/* In a list, an object with nothing to show is only warned of. */
+static gboolean
+has_failed (const Result *result)
+{
+  return result && result->error &&
+         ! g_error_matches (result->error, CHIARO_ERROR, CHIARO_ERROR_EMPTY);
 }
 
 static ChiaroSurface *
-start (ChiaroSolver        *solver,
-       const ChiaroScene   *scene,
-       double               detail,
-       ChiaroGoal           goal,
-       const ChiaroMonitor *monitor,
-       GError             **error)
+fail (const ChiaroSolver *solver, guint number, GError **error)
 {
-  g_autoptr (ChiaroSurface) surface = NULL;
+  g_propagate_error (error, g_error_copy (((Result *) solver->results->pdata[number])->error));
+  if (solver->scene)
+    chiaro_scene_blame (solver->scene, solver->scene->objects->pdata[number], error);
 
-  detail = detail > 1 ? MIN (detail, MAX_DETAIL) : 1;
-  surface = solve_mode (solver, scene, detail, goal, monitor, error);
-  if (! surface || ! chiaro_surface_add_mattes (surface, scene, detail, error))
+  return NULL;
+}
+
+static void
+gather_warnings (const ChiaroSolver *solver, ChiaroSurface *surface)
+{
+  for (guint i = 0; i < solver->results->len; i++)
+    {
+      const Result    *result = solver->results->pdata[i];
+      const char      *text = ! result          ? NULL
+                              : result->surface ? result->surface->warning
+                                                : result->error->message;
+      g_autofree char *cited =
+          text ? chiaro_scene_cite (solver->scene, solver->scene->objects->pdata[i], text) : NULL;
+
+      if (cited)
+        chiaro_surface_warn (surface, cited);
+    }
+}
+
+/* The scene's surface, from its objects'. */
+static ChiaroSurface *
+gather (ChiaroSolver *solver, GError **error)
+{
+  Result                   **results = (Result **) solver->results->pdata;
+  g_autofree ChiaroSurface **surfaces = g_new0 (ChiaroSurface *, solver->results->len + 1);
+  g_autoptr (ChiaroSurface)  surface = NULL;
+
+  for (guint i = 0; i < solver->results->len; i++)
+    if (has_failed (results[i]))
+      return fail (solver, i, error);
+    else if (results[i])
+      surfaces[i] = results[i]->surface;
+
+  if (! solver->scene)
+    return surfaces[0] ? chiaro_surface_ref (surfaces[0]) : fail (solver, 0, error);
+
+  surface = chiaro_scene_stack (solver->scene, surfaces);
+  if (surface && surface->bounds.x0 < surface->bounds.x1)
+    {
+      gather_warnings (solver, surface);
+      return g_steal_pointer (&surface);
+    }
+
+  for (guint i = 0; i < solver->results->len; i++)
+    if (results[i] && results[i]->error)
+      return fail (solver, i, error);
+  chiaro_fail (error, CHIARO_ERROR_EMPTY,
+               _ ("There is nothing to show: every object is hidden, or lies outside its clip."));
+
+  return NULL;
+}
+
+/* The limits on shapes and anchors hold for the whole scene. Shared ones count once. */
+static gboolean
+check_counts (const ChiaroScene *scene, GError **error)
+{
+  g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
+  gsize                  n_shapes = 0, n_anchors = 0;
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (g_hash_table_add (counted, object->shapes))
+      {
+        n_shapes += object->shapes->len;
+        n_anchors += chiaro_object_count_anchors (object);
+      }
+
+  return chiaro_check_counts (n_shapes, n_anchors, error);
+}
+
+static void
+recall (Run *run, const GPtrArray *results)
+{
+  for (guint i = 0; i < results->len; i++)
+    {
+      Result *result = results->pdata[i];
+
+      if (result && run->job.cache)
+        chiaro_cache_add_entries (run->job.cache, result->job.entries);
+      if (result && run->results && result->key && result->surface)
+        g_hash_table_replace (run->results, result->key, result);
+    }
+}
+
+static ChiaroSurface *
+start (ChiaroSolver *solver, const ChiaroScene *scene, ChiaroSolveJob job, GError **error)
+{
+  gboolean               is_plain = chiaro_scene_is_plain (scene);
+  g_autoptr (GHashTable) cache = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) digests = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  Run                    run = { job, is_plain ? NULL : known, digests };
+  g_autoptr (GPtrArray)  last = NULL;
+  g_autofree gboolean   *needed = NULL;
+  ChiaroSurface         *surface;
+
+  if (! chiaro_scene_check (scene, error) || ! check_counts (scene, error))
     return NULL;
 
-  if (! surface->matting && omits_details (scene))
-    chiaro_surface_warn (surface,
-                         _ ("Some dots or hairlines could not be traced, and were left out."));
-  return g_steal_pointer (&surface);
+  run.job.detail = job.detail > 1 ? MIN (job.detail, MAX_DETAIL) : 1;
+  run.job.cache = job.is_progressive || ! is_plain ? cache : NULL;
+  recall (&run, solver->spare);
+  recall (&run, solver->results);
+  last = solver->results;
+  solver->results = g_ptr_array_new_with_free_func (release_result);
+
+  chiaro_scene_free (solver->scene);
+  solver->scene = is_plain ? NULL : chiaro_scene_copy (scene);
+  needed = chiaro_scene_find_needed (scene);
+  for (guint i = 0, n = scene->objects->len;
+       i < n && (i == 0 || ! has_failed (solver->results->pdata[i - 1])); i++)
+    {
+      const ChiaroObject *object = (is_plain ? scene : solver->scene)->objects->pdata[i];
+
+      g_ptr_array_add (
+          solver->results,
+          needed[i] && ! object->is_group
+              ? get_result (&run, object, CHIARO_STAGE (job.monitor, (double) i / n, (i + 1.0) / n))
+              : NULL);
+    }
+
+  surface = gather (solver, error);
+  if (surface)
+    g_ptr_array_set_size (solver->spare, 0);
+  else if (solver->spare->len == 0)
+    g_ptr_array_extend_and_steal (solver->spare, g_steal_pointer (&last));
+
+  return surface;
 }
 
 static ChiaroSurface *
@@ -138,30 +350,49 @@ chiaro_solver_start (ChiaroSolver        *solver,
                      const ChiaroMonitor *monitor,
                      GError             **error)
 {
-  return keep (solver, start (solver, scene, detail, CHIARO_GOAL_ANY, monitor, error));
+  return keep (solver, start (solver, scene,
+                              (ChiaroSolveJob) { detail, monitor, .is_progressive = TRUE }, error));
 }
 
 gboolean
 chiaro_solver_is_finished (const ChiaroSolver *solver)
 {
-  return solver->is_finished || ! solver->surface;
+  for (guint i = 0; solver->surface && i < solver->results->len; i++)
+    {
+      const Result *result = solver->results->pdata[i];
+
+      if (result && result->surface && result->job.unfinished)
+        return FALSE;
+    }
+
+  return TRUE;
 }
 
 ChiaroSurface *
 chiaro_solver_refine (ChiaroSolver *solver, const ChiaroMonitor *monitor, GError **error)
 {
-  ChiaroSurface *surface;
-
   g_return_val_if_fail (solver->surface, NULL);
 
-  if (solver->is_finished)
+  if (chiaro_solver_is_finished (solver))
     return chiaro_surface_ref (solver->surface);
 
-  surface = solve_meshes (solver, CHIARO_GOAL_BETTER, monitor, error);
-  if (surface && solver->surface->matting)
-    chiaro_surface_set_matting (surface, solver->surface->matting);
+  for (guint i = 0, n = solver->results->len; i < n; i++)
+    {
+      Result                   *result = solver->results->pdata[i];
+      g_autoptr (ChiaroSurface) rough = result && result->job.unfinished ? result->surface : NULL;
 
-  return keep (solver, surface);
+      if (! rough)
+        continue;
+
+      result->job.monitor = CHIARO_STAGE (monitor, (double) i / n, (i + 1.0) / n);
+      result->surface = result->class->refine (&result->job, &result->error);
+      if (! result->surface)
+        break;
+      if (rough->matting)
+        chiaro_surface_set_matting (result->surface, rough->matting);
+    }
+
+  return keep (solver, gather (solver, error));
 }
 
 ChiaroSurface *
@@ -172,5 +403,6 @@ chiaro_scene_solve (const ChiaroScene   *scene,
 {
   g_autoptr (ChiaroSolver) solver = chiaro_solver_new ();
 
-  return start (solver, scene, detail, CHIARO_GOAL_FINAL, monitor, error);
+  return start (solver, scene, (ChiaroSolveJob) { detail, monitor, .is_progressive = FALSE },
+                error);
 }

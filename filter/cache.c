@@ -2,11 +2,11 @@
  * failure, the effect is drawn from a distance field. G_MESSAGES_DEBUG=Chiaro shows the steps. */
 #include "filter/cache.h"
 
-#include "contour/roofs.h"
 #include "filter/coat.h"
 #include "filter/deadline.h"
 #include "filter/values.h"
 #include "geometry/shape.h"
+#include "modes/contour/roofs.h"
 
 /* Chosen: 8192 x 8192, whose alpha takes 64 MB. */
 #define MAX_PIXELS (1 << 26)
@@ -109,16 +109,17 @@ share_facets (const ChiaroSurface *a, const ChiaroSurface *b)
 }
 
 static ChiaroSurface *
-solve (ChiaroCache *self, const ChiaroScene *scene)
+solve (ChiaroCache *self, const ChiaroObject *scene)
 {
   g_autoptr (ChiaroDeadline) deadline = chiaro_deadline_new (MAX_SECONDS);
-  ChiaroMonitor      monitor = { .cancellable = chiaro_deadline_get_cancellable (deadline) };
-  g_autoptr (GError) error = NULL;
-  ChiaroSurface     *surface;
+  ChiaroMonitor           monitor = { .cancellable = chiaro_deadline_get_cancellable (deadline) };
+  g_autoptr (GError)      error = NULL;
+  g_autoptr (ChiaroScene) whole = chiaro_scene_new_take (chiaro_object_copy (scene));
+  ChiaroSurface          *surface;
 
   if (! self->solver)
     self->solver = chiaro_solver_new ();
-  surface = chiaro_solver_start (self->solver, scene, 1, &monitor, &error);
+  surface = chiaro_solver_start (self->solver, whole, 1, &monitor, &error);
   if (! share_facets (surface, self->surface))
     g_debug ("solve: %s", error ? error->message : "done");
 
@@ -127,18 +128,18 @@ solve (ChiaroCache *self, const ChiaroScene *scene)
 
 /* Roofs that could not be raised are not tried again for another color. */
 static ChiaroSurface *
-find_surface (ChiaroCache *self, const ChiaroScene *look)
+find_surface (ChiaroCache *self, const ChiaroObject *look)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (look);
-  ChiaroRoofPlan          plan;
-  ChiaroSurface          *surface;
+  g_autoptr (ChiaroObject) scene = chiaro_object_copy (look);
+  ChiaroRoofPlan           plan;
+  ChiaroSurface           *surface;
 
   if (! self->is_traced)
     trace (self);
   if (! self->outline)
     return NULL;
 
-  chiaro_scene_add_shape (scene, chiaro_shape_copy (self->outline));
+  chiaro_object_add_shape (scene, chiaro_shape_copy (self->outline));
   plan = chiaro_roofs_plan (&scene->settings.contour, chiaro_contour_measure (scene), 1);
   if (estimate_points (self->outline, &plan) > MAX_POINTS ||
       (self->has_failed &&
@@ -168,11 +169,11 @@ report_warning (ChiaroCache *self)
 }
 
 static ChiaroEffect *
-make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
+make_effect (ChiaroCache *self, const ChiaroObject *look, const Babl *format)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (look);
-  ChiaroContourSettings  *settings = &scene->settings.contour;
-  ChiaroSurface          *surface;
+  g_autoptr (ChiaroObject) scene = chiaro_object_copy (look);
+  ChiaroContourSettings   *settings = &scene->settings.contour;
+  ChiaroSurface           *surface;
 
   /* The engine is not given the layer's pixels: it draws the opacity, and the coat applies that. */
   if (chiaro_coat_choose_rule (settings) == CHIARO_COAT_FADE)
@@ -191,10 +192,10 @@ make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
 }
 
 ChiaroEffect *
-chiaro_cache_get_effect (ChiaroCache       *self,
-                         const ChiaroScene *scene,
-                         guint              serial,
-                         const Babl        *format)
+chiaro_cache_get_effect (ChiaroCache        *self,
+                         const ChiaroObject *scene,
+                         guint               serial,
+                         const Babl         *format)
 {
   if (self->alpha && self->alpha->full == 0)
     return NULL;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/surface.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 typedef enum
 {

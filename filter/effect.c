@@ -1,11 +1,11 @@
 #include "filter/effect.h"
 
 #include "color/ramp.h"
-#include "contour/course.h"
 #include "filter/coat.h"
 #include "filter/distance.h"
 #include "filter/field.h"
 #include "geometry/shape.h"
+#include "modes/contour/course.h"
 #include "raster/packer.h"
 #include "raster/stack.h"
 
@@ -73,11 +73,11 @@ chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source)
 
 /* No shape within the box has a greater automatic width than the box itself. */
 static ChiaroExtent
-measure_box (const ChiaroScene *scene, double width, double height)
+measure_box (const ChiaroObject *scene, double width, double height)
 {
-  g_autoptr (ChiaroScene) framed = chiaro_scene_copy (scene);
-  ChiaroShape            *box = chiaro_shape_new (CHIARO_FILL_NONZERO);
-  ChiaroAnchor            corners[4];
+  g_autoptr (ChiaroObject) framed = chiaro_object_copy (scene);
+  ChiaroShape             *box = chiaro_shape_new (CHIARO_FILL_NONZERO);
+  ChiaroAnchor             corners[4];
 
   for (int i = 0; i < 4; i++)
     {
@@ -87,13 +87,13 @@ measure_box (const ChiaroScene *scene, double width, double height)
       corners[i] = (ChiaroAnchor) { corner, corner, corner };
     }
   chiaro_shape_add_stroke (box, corners, 4, TRUE, NULL);
-  chiaro_scene_add_shape (framed, box);
+  chiaro_object_add_shape (framed, box);
 
   return chiaro_contour_measure (framed);
 }
 
 int
-chiaro_effect_get_margin (const ChiaroScene *scene, const GeglRectangle *input)
+chiaro_effect_get_margin (const ChiaroObject *scene, const GeglRectangle *input)
 {
   const ChiaroContourSettings *settings = &scene->settings.contour;
   double                       reach, spike = 1;
@@ -112,9 +112,9 @@ chiaro_effect_get_margin (const ChiaroScene *scene, const GeglRectangle *input)
 
 /* Only where nothing of the layer shows through does it not matter how the two are mixed. */
 static gboolean
-mixes_with_layer (const ChiaroScene *scene)
+mixes_with_layer (const ChiaroObject *scene)
 {
-  const ChiaroRamp *ramp = scene->contour_gradient;
+  const ChiaroRamp *ramp = chiaro_object_get_gradient (scene);
 
   for (gsize i = 0; i < ramp->n_segments; i++)
     if (ramp->segments[i].left_color.a < 1 || ramp->segments[i].right_color.a < 1)
@@ -141,7 +141,7 @@ find_edge_color (const ChiaroDeviceSheet *device, float rgba[4])
 }
 
 static ChiaroDistanceField *
-make_field (const ChiaroScene *scene, const ChiaroAlpha *alpha, const Babl *format, GError **error)
+make_field (const ChiaroObject *scene, const ChiaroAlpha *alpha, const Babl *format, GError **error)
 {
   double depth = alpha ? chiaro_mask_estimate_depth (&alpha->mask, alpha->full) : USUAL_DEPTH;
   double size = depth * USUAL_SIZE / USUAL_DEPTH;
@@ -153,11 +153,11 @@ make_field (const ChiaroScene *scene, const ChiaroAlpha *alpha, const Babl *form
 }
 
 ChiaroEffect *
-chiaro_effect_new (const ChiaroScene *scene,
-                   ChiaroSurface     *surface,
-                   ChiaroAlpha       *alpha,
-                   const Babl        *format,
-                   GError           **error)
+chiaro_effect_new (const ChiaroObject *scene,
+                   ChiaroSurface      *surface,
+                   ChiaroAlpha        *alpha,
+                   const Babl         *format,
+                   GError            **error)
 {
   g_autoptr (ChiaroEffect) self = g_atomic_rc_box_new0 (ChiaroEffect);
 

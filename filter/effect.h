@@ -11,15 +11,15 @@ typedef struct ChiaroEffect ChiaroEffect;
 const Babl *chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source);
 
 /* How many pixels the filter may draw beyond an input of this size. */
-int chiaro_effect_get_margin (const ChiaroScene *scene, const GeglRectangle *input);
+int chiaro_effect_get_margin (const ChiaroObject *scene, const GeglRectangle *input);
 
 /* `surface` is the solved outline of `alpha`, or NULL for a distance field. With no `alpha` either,
  * that is measured from the input as it is rendered. */
-ChiaroEffect *chiaro_effect_new (const ChiaroScene *scene,
-                                 ChiaroSurface     *surface,
-                                 ChiaroAlpha       *alpha,
-                                 const Babl        *format,
-                                 GError           **error);
+ChiaroEffect *chiaro_effect_new (const ChiaroObject *scene,
+                                 ChiaroSurface      *surface,
+                                 ChiaroAlpha        *alpha,
+                                 const Babl         *format,
+                                 GError            **error);
 ChiaroEffect *chiaro_effect_ref (ChiaroEffect *effect);
 void          chiaro_effect_unref (ChiaroEffect *effect);
 

@@ -1,9 +1,9 @@
 #include "filter/field.h"
 
 #include "base/lanes.h"
-#include "contour/course.h"
-#include "contour/shader.h"
 #include "filter/distance.h"
+#include "modes/contour/course.h"
+#include "modes/contour/shader.h"
 
 enum
 {
@@ -34,12 +34,12 @@ choose_width (const ChiaroContourSettings *settings, double depth, double outwar
 }
 
 static ChiaroCourse *
-make_course (const ChiaroScene *scene, double width, double reach, GError **error)
+make_course (const ChiaroObject *scene, double width, double reach, GError **error)
 {
-  g_autoptr (ChiaroScene) upright = chiaro_scene_copy (scene);
-  g_autoptr (ChiaroRings) brim = chiaro_rings_new ();
-  g_autoptr (GPtrArray)   all = g_ptr_array_new ();
-  ChiaroRoof              roofs[N_PIECES] = {
+  g_autoptr (ChiaroObject) upright = chiaro_object_copy (scene);
+  g_autoptr (ChiaroRings)  brim = chiaro_rings_new ();
+  g_autoptr (GPtrArray)    all = g_ptr_array_new ();
+  ChiaroRoof               roofs[N_PIECES] = {
     [INWARD] = { .depth = CHIARO_MAX_FIELD_DEPTH }, [OUTWARD] = { .depth = reach, .brim = brim }
   };
 
@@ -51,14 +51,14 @@ make_course (const ChiaroScene *scene, double width, double reach, GError **erro
 }
 
 ChiaroDistanceField *
-chiaro_distance_field_new (const ChiaroScene *scene,
-                           double             depth,
-                           double             outward,
-                           const Babl        *format,
-                           GError           **error)
+chiaro_distance_field_new (const ChiaroObject *scene,
+                           double              depth,
+                           double              outward,
+                           const Babl         *format,
+                           GError            **error)
 {
   const ChiaroContourSettings *settings = &scene->settings.contour;
-  g_autoptr (ChiaroScene)      fixed = chiaro_scene_copy (scene);
+  g_autoptr (ChiaroObject)     fixed = chiaro_object_copy (scene);
   ChiaroDistanceField          field = { .side = settings->side };
   double                       top;
 

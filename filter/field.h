@@ -3,7 +3,7 @@
 #pragma once
 
 #include "raster/surface.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 /* In px. Chosen: a tile's margin then costs a few milliseconds. */
 #define CHIARO_MAX_FIELD_DEPTH 256
@@ -15,11 +15,11 @@ typedef struct ChiaroDistanceField ChiaroDistanceField;
 
 /* `depth` stands for that of the shapes, and `outward` is the automatic width outside them. Colors
  * are in `format`. */
-ChiaroDistanceField *chiaro_distance_field_new (const ChiaroScene *scene,
-                                                double             depth,
-                                                double             outward,
-                                                const Babl        *format,
-                                                GError           **error);
+ChiaroDistanceField *chiaro_distance_field_new (const ChiaroObject *scene,
+                                                double              depth,
+                                                double              outward,
+                                                const Babl         *format,
+                                                GError            **error);
 void                 chiaro_distance_field_free (ChiaroDistanceField *field);
 
 /* The distances for `area`, with a border of one pixel. */

@@ -1,7 +1,7 @@
 #include "filter/looks.h"
 
 #include "filter/ramp-text.h"
-#include "scene/bevel-curve.h"
+#include "modes/contour/bevel-curve.h"
 
 typedef struct
 {
@@ -17,16 +17,16 @@ get_looks (void)
 
   if (g_once_init_enter (&looks))
     {
-      GArray                 *all = g_array_new (FALSE, FALSE, sizeof (Look));
-      g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
+      GArray                  *all = g_array_new (FALSE, FALSE, sizeof (Look));
+      g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
 
       for (int i = 0; chiaro_preset_get_name (i); i++)
         {
-          chiaro_scene_apply_preset (scene, chiaro_preset_get_name (i), NULL);
-          g_array_append_vals (
-              all,
-              &(Look) { scene->settings.contour, chiaro_ramp_to_text (scene->contour_gradient) },
-              1);
+          chiaro_object_apply_preset (scene, chiaro_preset_get_name (i), NULL);
+          g_array_append_vals (all,
+                               &(Look) { scene->settings.contour,
+                                         chiaro_ramp_to_text (chiaro_object_get_gradient (scene)) },
+                               1);
         }
       g_once_init_leave (&looks, all);
     }
@@ -54,7 +54,7 @@ agree (const ChiaroField *field, const ChiaroContourSettings *a, const ChiaroCon
 }
 
 int
-chiaro_look_find (const ChiaroScene *scene)
+chiaro_look_find (const ChiaroObject *scene)
 {
   for (guint i = 0; i < get_looks ()->len; i++)
     {
@@ -64,7 +64,7 @@ chiaro_look_find (const ChiaroScene *scene)
 
       while (field->name && agree (field, &look->settings, &scene->settings.contour))
         field++;
-      ramp = field->name ? NULL : chiaro_ramp_to_text (scene->contour_gradient);
+      ramp = field->name ? NULL : chiaro_ramp_to_text (chiaro_object_get_gradient (scene));
       if (g_strcmp0 (ramp, look->ramp) == 0)
         return (int) i + 1;
     }
@@ -75,11 +75,11 @@ chiaro_look_find (const ChiaroScene *scene)
 void
 chiaro_look_apply (GObject *operation, int look)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
+  g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
 
   g_object_get (operation, "blend-space", &scene->settings.blend_space, "dither",
                 &scene->settings.dither, NULL);
-  if (look > 0 && chiaro_scene_apply_preset (scene, chiaro_preset_get_name (look - 1), NULL))
+  if (look > 0 && chiaro_object_apply_preset (scene, chiaro_preset_get_name (look - 1), NULL))
     chiaro_values_write (operation, scene);
 }
 

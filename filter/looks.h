@@ -8,7 +8,7 @@
 #define CHIARO_LOOK "look"
 
 /* As CHIARO_LOOK numbers them: a preset's number plus 1, or 0 if the scene is no preset's. */
-int chiaro_look_find (const ChiaroScene *scene);
+int chiaro_look_find (const ChiaroObject *scene);
 
 /* Leaves the blend space and the dither as they are, and everything for look 0. */
 void chiaro_look_apply (GObject *operation, int look);

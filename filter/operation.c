@@ -21,14 +21,14 @@ typedef struct
 {
   GeglOperationFilter parent;
 
-  GMutex       values_mutex; /* never held for long */
-  GValue      *values;
-  ChiaroScene *scene; /* NULL if there is an error */
-  guint        serial;
-  char        *error;
-  gboolean     is_reported;
-  int          look; /* that the values amount to */
-  gboolean     has_ramp;
+  GMutex        values_mutex; /* never held for long */
+  GValue       *values;
+  ChiaroObject *scene; /* NULL if there is an error */
+  guint         serial;
+  char         *error;
+  gboolean      is_reported;
+  int           look; /* that the values amount to */
+  gboolean      has_ramp;
 
   guint changes; /* atomic */
 
@@ -56,7 +56,7 @@ static void
 read_values (ChiaroOperation *self)
 {
   g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_values_read (G_OBJECT (self), &error);
+  ChiaroObject      *scene = chiaro_values_read (G_OBJECT (self), &error);
   const char        *message = error ? error->message : "";
   int                look = scene ? chiaro_look_find (scene) : 0;
   g_autofree char   *ramp = NULL;
@@ -67,7 +67,7 @@ read_values (ChiaroOperation *self)
 
   g_mutex_lock (&self->values_mutex);
   is_news = g_strcmp0 (message, self->error ? self->error : "") != 0;
-  chiaro_scene_free (self->scene);
+  chiaro_object_free (self->scene);
   self->scene = scene;
   self->serial++;
   g_free (self->error);
@@ -145,14 +145,14 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 }
 
 /* NULL if there is an error. `serial` may be NULL. */
-static ChiaroScene *
+static ChiaroObject *
 copy_scene (ChiaroOperation *self, guint *serial)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->values_mutex);
 
   if (serial)
     *serial = self->serial;
-  return self->scene ? chiaro_scene_copy (self->scene) : NULL;
+  return self->scene ? chiaro_object_copy (self->scene) : NULL;
 }
 
 static void
@@ -186,9 +186,9 @@ attach (GeglOperation *operation)
 static void
 prepare (GeglOperation *operation)
 {
-  g_autoptr (ChiaroScene) scene = copy_scene ((ChiaroOperation *) operation, NULL);
-  const Babl             *source = gegl_operation_get_source_format (operation, "input");
-  const Babl             *format = source ? source : babl_format ("RGBA float");
+  g_autoptr (ChiaroObject) scene = copy_scene ((ChiaroOperation *) operation, NULL);
+  const Babl              *source = gegl_operation_get_source_format (operation, "input");
+  const Babl              *format = source ? source : babl_format ("RGBA float");
 
   gegl_operation_set_format (operation, "input", format);
   gegl_operation_set_format (
@@ -217,7 +217,7 @@ grow (GeglRectangle box, int margin)
 static GeglRectangle
 find_extent (GeglOperation *operation, GeglRectangle input)
 {
-  g_autoptr (ChiaroScene) scene = copy_scene ((ChiaroOperation *) operation, NULL);
+  g_autoptr (ChiaroObject) scene = copy_scene ((ChiaroOperation *) operation, NULL);
 
   return grow (input, scene ? chiaro_effect_get_margin (scene, &input) : 0);
 }
@@ -292,7 +292,7 @@ static ChiaroEffect *
 get_effect (ChiaroOperation *self, GeglBuffer *buffer, const GeglRectangle *input)
 {
   guint                    serial;
-  g_autoptr (ChiaroScene)  scene = copy_scene (self, &serial);
+  g_autoptr (ChiaroObject) scene = copy_scene (self, &serial);
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->cache_mutex);
 
   if (! scene)
@@ -374,7 +374,7 @@ finalize (GObject *object)
     g_value_unset (&self->values[i]);
   g_free (self->values);
   g_free (self->error);
-  chiaro_scene_free (self->scene);
+  chiaro_object_free (self->scene);
   chiaro_cache_free (self->cache);
   g_mutex_clear (&self->values_mutex);
   g_mutex_clear (&self->cache_mutex);

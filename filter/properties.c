@@ -3,7 +3,7 @@
 #include <gegl-paramspecs.h>
 
 #include "filter/looks.h"
-#include "scene/bevel-curve.h"
+#include "modes/contour/bevel-curve.h"
 
 #define FLAGS G_PARAM_READWRITE
 
@@ -264,8 +264,8 @@ add_keys (GParamSpec *spec, const Row *row)
 GPtrArray *
 chiaro_properties_make (void)
 {
-  g_autoptr (ChiaroScene) usual = chiaro_scene_new (1, 1);
-  GPtrArray              *specs = g_ptr_array_new ();
+  g_autoptr (ChiaroObject) usual = chiaro_object_new (1, 1);
+  GPtrArray               *specs = g_ptr_array_new ();
 
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
     {

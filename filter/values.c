@@ -1,7 +1,7 @@
 #include "filter/values.h"
 
 #include "filter/ramp-text.h"
-#include "scene/bevel-curve.h"
+#include "modes/contour/bevel-curve.h"
 
 #define N_STOPS 4
 
@@ -132,7 +132,7 @@ read_stops (GObject *object, GError **error)
 }
 
 static gboolean
-read_gradient (GObject *object, ChiaroScene *scene, GError **error)
+read_gradient (GObject *object, ChiaroObject *scene, GError **error)
 {
   g_autofree char       *text = NULL;
   g_autoptr (ChiaroRamp) ramp = NULL;
@@ -141,17 +141,17 @@ read_gradient (GObject *object, ChiaroScene *scene, GError **error)
   ramp =
       text && *g_strstrip (text) ? chiaro_ramp_from_text (text, error) : read_stops (object, error);
   if (ramp)
-    chiaro_scene_set_contour_gradient (scene, ramp);
+    chiaro_object_set_gradient (scene, ramp);
 
   return ramp != NULL;
 }
 
 static gboolean
-merge_preset (ChiaroScene *scene, const char *preset, GError **error)
+merge_preset (ChiaroObject *scene, const char *preset, GError **error)
 {
   ChiaroContourSettings given = scene->settings.contour;
 
-  if (! chiaro_scene_apply_preset (scene, preset, error))
+  if (! chiaro_object_apply_preset (scene, preset, error))
     return FALSE;
 
   chiaro_fields_copy_changes (chiaro_contour_fields, &chiaro_contour_defaults, &given,
@@ -159,11 +159,11 @@ merge_preset (ChiaroScene *scene, const char *preset, GError **error)
   return TRUE;
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_values_read (GObject *object, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
-  g_autofree char        *preset = read_nick (object, "preset");
+  g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
+  g_autofree char         *preset = read_nick (object, "preset");
 
   return read_settings (object, &scene->settings, error) &&
                  (g_strcmp0 (preset, "none") == 0 ? read_gradient (object, scene, error)
@@ -214,9 +214,9 @@ write_field (GObject *object, const ChiaroField *field, gconstpointer member)
 }
 
 void
-chiaro_values_write (GObject *object, const ChiaroScene *scene)
+chiaro_values_write (GObject *object, const ChiaroObject *scene)
 {
-  g_autofree char        *ramp = chiaro_ramp_to_text (scene->contour_gradient);
+  g_autofree char        *ramp = chiaro_ramp_to_text (chiaro_object_get_gradient (scene));
   guint                   n_specs;
   g_autofree GParamSpec **specs =
       g_object_class_list_properties (G_OBJECT_GET_CLASS (object), &n_specs);

@@ -4,7 +4,7 @@
 
 #include <gegl.h>
 
-#include "scene/scene.h"
+#include "scene/object.h"
 
 #define CHIARO_FILTER_NAME "chiaro:contour"
 
@@ -12,7 +12,7 @@
 const ChiaroField *chiaro_values_find_field (const char *property, gsize *offset);
 
 /* A contour scene with no shapes. Fails if the ramp or the profile's curve is malformed. */
-ChiaroScene *chiaro_values_read (GObject *object, GError **error);
+ChiaroObject *chiaro_values_read (GObject *object, GError **error);
 
 /* Sets the object so that it gives the scene's settings and gradient. */
-void chiaro_values_write (GObject *object, const ChiaroScene *scene);
+void chiaro_values_write (GObject *object, const ChiaroObject *scene);

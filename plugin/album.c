@@ -212,12 +212,15 @@ read_entry (const ChiaroAlbum *album, Entry *entry, gboolean may_open, GError **
 }
 
 gboolean
-chiaro_album_supply (ChiaroAlbum *album, ChiaroScene *scene, ChiaroMatrix placement, GError **error)
+chiaro_album_supply (ChiaroAlbum  *album,
+                     ChiaroObject *scene,
+                     ChiaroMatrix  placement,
+                     GError      **error)
 {
-  g_auto (GStrv) names = chiaro_scene_list_missing_textures (scene);
+  g_auto (GStrv) names = chiaro_object_list_missing_textures (scene);
 
   /* Hurried calls are for the preview, whose thread must not read from GIMP. */
-  gboolean may_open = ! album->is_hurried && chiaro_scene_get_used_base_layer (scene);
+  gboolean may_open = ! album->is_hurried && chiaro_object_get_used_base_layer (scene);
 
   for (char **name = names; *name; name++)
     {
@@ -236,10 +239,10 @@ chiaro_album_supply (ChiaroAlbum *album, ChiaroScene *scene, ChiaroMatrix placem
       if (! entry->image)
         return FALSE;
 
-      chiaro_scene_set_texture (scene, *name, entry->image);
+      chiaro_object_set_texture (scene, *name, entry->image);
       corner = chiaro_point_clamp (
           chiaro_point_transform ((ChiaroPoint) { entry->x, entry->y }, &placement));
-      if (entry->is_placed && chiaro_scene_get_used_base_layer (scene))
+      if (entry->is_placed && chiaro_object_get_used_base_layer (scene))
         {
           scene->settings.shading.layer_x = (int) round (corner.x);
           scene->settings.shading.layer_y = (int) round (corner.y);
@@ -273,7 +276,7 @@ find_uses (const ChiaroRecord *record, const char *name)
 
   for (guint i = 0; i < record->scenes->len; i++)
     {
-      ChiaroScene *scene = record->scenes->pdata[i];
+      ChiaroObject *scene = chiaro_scene_get_first (record->scenes->pdata[i]);
 
       if (g_strcmp0 (scene->base_layer, name) == 0)
         g_ptr_array_add (uses, (gpointer) &scene->base_layer);

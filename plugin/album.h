@@ -25,10 +25,10 @@ void chiaro_album_refresh (ChiaroAlbum *album);
 const char *chiaro_album_add (ChiaroAlbum *album, const GPtrArray *drawables, gboolean is_placed);
 
 /* Gives a scene the pictures that it lacks. `placement` takes the image's coordinates to its. */
-gboolean chiaro_album_supply (ChiaroAlbum *album,
-                              ChiaroScene *scene,
-                              ChiaroMatrix placement,
-                              GError     **error);
+gboolean chiaro_album_supply (ChiaroAlbum  *album,
+                              ChiaroObject *scene,
+                              ChiaroMatrix  placement,
+                              GError      **error);
 
 /* Sets whether every pixel is white or transparent. */
 gboolean chiaro_album_examine (ChiaroAlbum  *album,

@@ -1,4 +1,5 @@
 #include "plugin/blend-arguments.h"
+#include "scene/object.h"
 
 static const ChiaroOption directions[] = {
   { "across", CHIARO_DIRECTION_ACROSS, N_ ("Across") },
@@ -39,11 +40,11 @@ chiaro_blend_declare (const ChiaroTarget *target)
 }
 
 gboolean
-chiaro_blend_apply_arguments (GimpProcedureConfig *config, ChiaroScene *scene, GError **error)
+chiaro_blend_apply_arguments (GimpProcedureConfig *config, ChiaroObject *scene, GError **error)
 {
   g_autofree char *colors = NULL;
 
   g_object_get (config, chiaro_mode_property (config, CHIARO_MODE_BLEND, "colors"), &colors, NULL);
   return ! colors || ! *g_strstrip (colors) ||
-         chiaro_scene_parse_edge_colors (scene, colors, error);
+         chiaro_object_parse_edge_colors (scene, colors, error);
 }

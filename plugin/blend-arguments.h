@@ -7,4 +7,4 @@ void chiaro_blend_declare (const ChiaroTarget *target);
 
 /* Those that are not plain settings. */
 gboolean
-chiaro_blend_apply_arguments (GimpProcedureConfig *config, ChiaroScene *scene, GError **error);
+chiaro_blend_apply_arguments (GimpProcedureConfig *config, ChiaroObject *scene, GError **error);

@@ -1,7 +1,7 @@
 #include "plugin/contour-arguments.h"
 
-#include "scene/bevel-curve.h"
-#include "scene/scene.h"
+#include "modes/contour/bevel-curve.h"
+#include "scene/object.h"
 
 #define NO_PRESET (-1)
 
@@ -290,13 +290,13 @@ chiaro_contour_get_preset (GimpProcedureConfig *config)
 gboolean
 chiaro_contour_apply_arguments (GimpProcedureConfig *config,
                                 gboolean             is_from_user,
-                                ChiaroScene         *scene,
+                                ChiaroObject        *scene,
                                 GError             **error)
 {
-  const char             *preset = chiaro_contour_get_preset (config);
-  ChiaroContourSettings   given = scene->settings.contour;
-  g_autoptr (ChiaroScene) look = chiaro_scene_new (1, 1);
-  g_autofree char        *curve = NULL;
+  const char              *preset = chiaro_contour_get_preset (config);
+  ChiaroContourSettings    given = scene->settings.contour;
+  g_autoptr (ChiaroObject) look = chiaro_object_new (1, 1);
+  g_autofree char         *curve = NULL;
 
   g_object_get (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile-curve"), &curve,
                 NULL);
@@ -306,7 +306,7 @@ chiaro_contour_apply_arguments (GimpProcedureConfig *config,
   /* With no preset to apply, this only checks the names. */
   if (! preset || is_from_user)
     return take_overrides (config, &given, &look->settings.contour, error);
-  if (! chiaro_scene_apply_preset (look, preset, error))
+  if (! chiaro_object_apply_preset (look, preset, error))
     return FALSE;
 
   chiaro_fields_copy_changes (chiaro_contour_fields, &chiaro_contour_defaults, &given,

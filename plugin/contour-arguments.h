@@ -19,5 +19,5 @@ const char *chiaro_contour_get_preset (GimpProcedureConfig *config);
  * values already. */
 gboolean chiaro_contour_apply_arguments (GimpProcedureConfig *config,
                                          gboolean             is_from_user,
-                                         ChiaroScene         *scene,
+                                         ChiaroObject        *scene,
                                          GError             **error);

@@ -38,22 +38,22 @@ request_of (ChiaroHost *host)
   return self->request;
 }
 
-static ChiaroScene *
-start_work (ChiaroHost *host, const ChiaroScene *model, GError **error)
+static ChiaroObject *
+start_work (ChiaroHost *host, const ChiaroObject *model, GError **error)
 {
   return chiaro_request_start_work (request_of (host), model, error);
 }
 
 static gboolean
-read_gradient (ChiaroHost *host, ChiaroScene *work, GError **error)
+read_gradient (ChiaroHost *host, ChiaroObject *work, GError **error)
 {
   return chiaro_request_read_gradient (request_of (host), work, error);
 }
 
-static ChiaroScene *
-compose (ChiaroHost *host, const ChiaroScene *work, GError **error)
+static ChiaroObject *
+compose (ChiaroHost *host, const ChiaroObject *work, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_request_compose (request_of (host), work, error);
+  g_autoptr (ChiaroObject) scene = chiaro_request_compose (request_of (host), work, error);
 
   return scene && chiaro_live_check (request_of (host), scene, error) ? g_steal_pointer (&scene)
                                                                       : NULL;
@@ -62,7 +62,7 @@ compose (ChiaroHost *host, const ChiaroScene *work, GError **error)
 /* A rule that was chosen for all shapes goes back to being an argument, so that it can be changed.
  */
 static void
-take_fill_rule (const ChiaroRequest *request, ChiaroScene *scene)
+take_fill_rule (const ChiaroRequest *request, ChiaroObject *scene)
 {
   ChiaroShape **shapes = (ChiaroShape **) scene->shapes->pdata;
   const char   *rule = "auto";
@@ -104,14 +104,14 @@ have_same_stops (const ChiaroRamp *a, const ChiaroRamp *b)
 
 /* The one whose gradient the scene has. */
 static const char *
-find_preset (const ChiaroScene *scene)
+find_preset (const ChiaroObject *scene)
 {
-  g_autoptr (ChiaroScene) other = chiaro_scene_new (1, 1);
-  const ChiaroRamp       *ramp = scene->contour_gradient;
+  g_autoptr (ChiaroObject) other = chiaro_object_new (1, 1);
+  const ChiaroRamp        *ramp = chiaro_object_get_gradient (scene);
 
   for (int i = 0; chiaro_preset_get_name (i); i++)
-    if (chiaro_scene_apply_preset (other, chiaro_preset_get_name (i), NULL) &&
-        have_same_stops (ramp, other->contour_gradient))
+    if (chiaro_object_apply_preset (other, chiaro_preset_get_name (i), NULL) &&
+        have_same_stops (ramp, chiaro_object_get_gradient (other)))
       return chiaro_preset_get_name (i);
 
   return "none";
@@ -119,7 +119,7 @@ find_preset (const ChiaroScene *scene)
 
 /* Sets the arguments so that the scene, as work, gives itself. */
 static void
-take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
+take_arguments (const ChiaroRequest *request, ChiaroObject *scene)
 {
   ChiaroSettings settings = scene->settings, given = settings;
   int source = scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->source : 0;
@@ -147,10 +147,11 @@ take_arguments (const ChiaroRequest *request, ChiaroScene *scene)
     chiaro_arguments_take_layers (request->config, request->image, scene);
 }
 
-static ChiaroScene *
+static ChiaroObject *
 load (ChiaroHost *host, GFile *file, GError **error)
 {
-  ChiaroScene *scene = chiaro_scene_from_file (file, request_of (host)->album, error);
+  g_autoptr (ChiaroScene) whole = chiaro_scene_from_file (file, request_of (host)->album, error);
+  ChiaroObject *scene = whole ? chiaro_object_copy (chiaro_scene_get_first (whole)) : NULL;
 
   if (scene)
     take_arguments (request_of (host), scene);
@@ -219,7 +220,7 @@ list_layers (ChiaroHost *host)
 }
 
 static GStrv
-list_names (ChiaroHost *host, const ChiaroScene *scene, char **layer_name)
+list_names (ChiaroHost *host, const ChiaroObject *scene, char **layer_name)
 {
   *layer_name = chiaro_request_name_layer (request_of (host), scene);
   return chiaro_record_list_names (request_of (host)->record, scene);
@@ -273,7 +274,7 @@ cancel (GError **error)
 }
 
 static void
-take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroScene *works[CHIARO_N_MODES])
+take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *works[CHIARO_N_MODES])
 {
   const char *property;
 
@@ -284,13 +285,15 @@ take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroScene *works[CH
   /* The layer's own scene comes last, and so sets the mode. */
   while (record->scenes->len > 0)
     {
-      ChiaroScene *scene = g_ptr_array_steal_index (record->scenes, record->scenes->len - 1);
+      g_autoptr (ChiaroScene) whole =
+          g_ptr_array_steal_index (record->scenes, record->scenes->len - 1);
+      ChiaroObject *scene = chiaro_object_copy (chiaro_scene_get_first (whole));
 
       if (scene->settings.mode == CHIARO_MODE_SHADING_CURVES &&
-          chiaro_scene_wants_base_layer (scene))
+          chiaro_object_wants_base_layer (scene))
         scene->settings.shading.base = CHIARO_BASE_REGIONS;
       take_arguments (request, scene);
-      chiaro_scene_free (works[scene->settings.mode]);
+      chiaro_object_free (works[scene->settings.mode]);
       works[scene->settings.mode] = scene;
     }
 
@@ -302,7 +305,7 @@ take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroScene *works[CH
 
 /* Unless the user would rather shade something new. */
 static gboolean
-reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+reopen (Editing *self, ChiaroObject *works[CHIARO_N_MODES], GError **error)
 {
   ChiaroRequest           *request = self->request;
   g_autoptr (ChiaroRecord) record =
@@ -337,7 +340,7 @@ reopen (Editing *self, ChiaroScene *works[CHIARO_N_MODES], GError **error)
 }
 
 static void
-reopen_filter (Editing *self, ChiaroScene **work)
+reopen_filter (Editing *self, ChiaroObject **work)
 {
   GimpProcedureConfig *config = self->request->config;
 
@@ -357,50 +360,50 @@ reopen_filter (Editing *self, ChiaroScene **work)
 
 /* Takes over `shown`, which may be NULL. The user may have edited the image meanwhile, but gets
  * what the preview showed, unless the layer that it shaded is gone. */
-static ChiaroScene *
-choose_scene (ChiaroRequest *request, const ChiaroScene *work, ChiaroScene *shown, GError **error)
+static ChiaroObject *
+choose_scene (ChiaroRequest *request, const ChiaroObject *work, ChiaroObject *shown, GError **error)
 {
-  const char             *base = shown ? chiaro_scene_get_used_base_layer (shown) : NULL;
-  g_autoptr (ChiaroScene) fresh = NULL;
+  const char              *base = shown ? chiaro_object_get_used_base_layer (shown) : NULL;
+  g_autoptr (ChiaroObject) fresh = NULL;
 
   if (shown && (! base || gimp_image_get_layer_by_name (request->image, base)))
     return shown;
 
-  chiaro_scene_free (shown);
+  chiaro_object_free (shown);
   fresh = work ? NULL : chiaro_request_start_work (request, NULL, error);
   return work || fresh ? chiaro_request_compose (request, work ? work : fresh, error) : NULL;
 }
 
 /* Work in another mode is kept if it can be. */
 static GimpLayer *
-finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], ChiaroScene *shown, GError **error)
+finish (Editing *self, ChiaroObject *works[CHIARO_N_MODES], ChiaroObject *shown, GError **error)
 {
   ChiaroRequest            *request = request_of (&self->host);
   int                       mode = gimp_procedure_config_get_choice_id (request->config, "mode");
-  ChiaroScene              *scene = choose_scene (request, works[mode], shown, error);
+  ChiaroObject             *scene = choose_scene (request, works[mode], shown, error);
   g_autoptr (ChiaroSurface) surface = NULL;
 
   if (! scene || ! chiaro_image_check (request->image, error))
     {
-      chiaro_scene_free (scene);
+      chiaro_object_free (scene);
       return NULL;
     }
 
   if (chiaro_live_is_wanted (request->config))
     {
-      g_autoptr (ChiaroScene) look = scene;
+      g_autoptr (ChiaroObject) look = scene;
 
       return chiaro_live_apply (request, look, error);
     }
 
   for (int other = 0; other < CHIARO_N_MODES; other++)
     {
-      ChiaroScene *draft = other != mode && works[other]
-                               ? chiaro_request_compose (request, works[other], NULL)
-                               : NULL;
+      ChiaroObject *draft = other != mode && works[other]
+                                ? chiaro_request_compose (request, works[other], NULL)
+                                : NULL;
 
       if (draft)
-        g_ptr_array_add (request->record->scenes, draft);
+        g_ptr_array_add (request->record->scenes, chiaro_scene_new_take (draft));
     }
   chiaro_request_keep (request, scene);
 
@@ -423,10 +426,10 @@ finish (Editing *self, ChiaroScene *works[CHIARO_N_MODES], ChiaroScene *shown, G
 }
 
 static GimpLayer *
-edit (Editing *self, GimpProcedure *procedure, ChiaroScene *works[CHIARO_N_MODES], GError **error)
+edit (Editing *self, GimpProcedure *procedure, ChiaroObject *works[CHIARO_N_MODES], GError **error)
 {
-  ChiaroScene *shown = NULL;
-  gboolean     accepted;
+  ChiaroObject *shown = NULL;
+  gboolean      accepted;
 
   if (self->reopened && ! reopen (self, works, error))
     return NULL;
@@ -453,7 +456,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
 {
   GimpLayer       *reopened = find_layer_to_reopen (request), *layer;
   g_autofree char *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
-  ChiaroScene     *works[CHIARO_N_MODES] = { 0 };
+  ChiaroObject    *works[CHIARO_N_MODES] = { 0 };
   Editing          self = {
              .host = { .width = gimp_image_get_width (request->image),
                        .height = gimp_image_get_height (request->image),
@@ -483,7 +486,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
   g_object_unref (self.host.profile);
   g_free (self.digest);
   for (int i = 0; i < CHIARO_N_MODES; i++)
-    chiaro_scene_free (works[i]);
+    chiaro_object_free (works[i]);
   for (int i = 0; i < 2; i++)
     if (self.backdrops[i] && gimp_item_is_valid (GIMP_ITEM (self.backdrops[i])))
       gimp_item_delete (GIMP_ITEM (self.backdrops[i]));

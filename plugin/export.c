@@ -4,7 +4,7 @@
 #include "geometry/shape.h"
 
 GStrv
-chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene)
+chiaro_record_list_names (const ChiaroRecord *record, const ChiaroObject *scene)
 {
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
@@ -29,7 +29,7 @@ chiaro_record_export (const ChiaroRecord *record,
                       GError            **error)
 {
   g_autoptr (ChiaroScene) scene = chiaro_scene_copy (record->scenes->pdata[0]);
-  g_auto (GStrv)          names = chiaro_record_list_names (record, scene);
+  g_auto (GStrv)          names = chiaro_record_list_names (record, chiaro_scene_get_first (scene));
   g_autofree char        *warning = NULL;
   ChiaroExportOptions     options;
 

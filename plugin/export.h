@@ -6,7 +6,7 @@
 #include "edit/record.h"
 
 /* Those of a scene's sources. */
-GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene);
+GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroObject *scene);
 
 /* Writes the record's first scene, which has its pictures, with the image's canvas as the page.
  * Shows the export's warning, unless that is `told`, which may be NULL. */

@@ -44,7 +44,8 @@ have_one_size (ChiaroBox a, ChiaroBox b)
 static gboolean
 shades_layer (const Inquiry *self)
 {
-  return chiaro_scene_get_used_base_layer (self->record->scenes->pdata[0]) != NULL;
+  return chiaro_object_get_used_base_layer (
+             chiaro_scene_get_first (self->record->scenes->pdata[0])) != NULL;
 }
 
 static ChiaroFate
@@ -132,20 +133,21 @@ guess_from_box (const Inquiry *self, ChiaroFate guesses[MAX_GUESSES])
 static ChiaroMatrix
 solve (Inquiry *self, ChiaroFate guess)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (self->record->scenes->pdata[0]);
+  g_autoptr (ChiaroScene) whole = chiaro_scene_copy (self->record->scenes->pdata[0]);
+  ChiaroObject           *scene = chiaro_scene_get_first (whole);
   ChiaroMatrix            matrix = chiaro_matrix_then (guess.image, guess.layer);
   ChiaroMatrix            placement = chiaro_matrix_then (
       chiaro_matrix_then (chiaro_matrix_invert (guess.image), self->record->placement), matrix);
 
-  if (chiaro_scene_get_used_base_layer (scene))
+  if (chiaro_object_get_used_base_layer (scene))
     {
       scene->settings.shading.shade = chiaro_settings_get_usual_shade (&scene->settings);
-      chiaro_scene_transform (scene, matrix);
+      chiaro_scene_transform (whole, matrix);
       matrix = CHIARO_IDENTITY;
       g_clear_pointer (&self->surface, chiaro_surface_unref);
     }
   if (! self->surface && chiaro_album_supply (self->album, scene, placement, NULL))
-    self->surface = chiaro_scene_solve (scene, 1, NULL, NULL);
+    self->surface = chiaro_scene_solve (whole, 1, NULL, NULL);
 
   return matrix;
 }

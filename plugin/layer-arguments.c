@@ -45,7 +45,7 @@ chiaro_arguments_find_layer (GimpProcedureConfig *config,
 }
 
 void
-chiaro_scene_use_texture_layer (ChiaroScene *scene, ChiaroAlbum *album, GimpDrawable *layer)
+chiaro_object_use_texture_layer (ChiaroObject *scene, ChiaroAlbum *album, GimpDrawable *layer)
 {
   const char *name = chiaro_album_add (album, &(GPtrArray) { (gpointer *) &layer, 1 }, FALSE);
 
@@ -54,7 +54,7 @@ chiaro_scene_use_texture_layer (ChiaroScene *scene, ChiaroAlbum *album, GimpDraw
 }
 
 void
-chiaro_arguments_take_layers (GimpProcedureConfig *config, GimpImage *image, ChiaroScene *scene)
+chiaro_arguments_take_layers (GimpProcedureConfig *config, GimpImage *image, ChiaroObject *scene)
 {
 #define OWN(name) chiaro_mode_property (config, scene->settings.mode, name)
 

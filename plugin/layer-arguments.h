@@ -25,9 +25,9 @@ gboolean chiaro_arguments_find_layer (GimpProcedureConfig *config,
                                       GError             **error);
 
 /* Names the layer as the texture of every shape. */
-void chiaro_scene_use_texture_layer (ChiaroScene *scene, ChiaroAlbum *album, GimpDrawable *layer);
+void chiaro_object_use_texture_layer (ChiaroObject *scene, ChiaroAlbum *album, GimpDrawable *layer);
 
 /* Clears both arguments of the scene's mode. But if all its shapes have the same layer as their
  * texture, that moves from them to its argument. */
 void
-chiaro_arguments_take_layers (GimpProcedureConfig *config, GimpImage *image, ChiaroScene *scene);
+chiaro_arguments_take_layers (GimpProcedureConfig *config, GimpImage *image, ChiaroObject *scene);

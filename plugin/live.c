@@ -74,13 +74,13 @@ make_backdrop (GimpImage *image, GimpLayer *layer)
 }
 
 GimpDrawable *
-chiaro_live_reopen (ChiaroRequest *request, ChiaroScene **work)
+chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **work)
 {
-  GimpProcedureConfig    *config = request->config;
-  GimpLayer              *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
-  GimpDrawableFilter     *filter = layer ? find_filter (layer) : NULL;
-  g_autoptr (ChiaroScene) look = NULL;
-  g_autoptr (GimpPath)    path = NULL;
+  GimpProcedureConfig     *config = request->config;
+  GimpLayer               *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
+  GimpDrawableFilter      *filter = layer ? find_filter (layer) : NULL;
+  g_autoptr (ChiaroObject) look = NULL;
+  g_autoptr (GimpPath)     path = NULL;
 
   g_object_get (config, "path", &path, NULL);
   if (path || ! layer || ! chiaro_layer_is_editable (layer))
@@ -102,7 +102,7 @@ chiaro_live_reopen (ChiaroRequest *request, ChiaroScene **work)
   if (look && *work)
     {
       (*work)->settings.contour = look->settings.contour;
-      chiaro_scene_set_contour_gradient (*work, look->contour_gradient);
+      chiaro_object_set_gradient (*work, chiaro_object_get_gradient (look));
     }
 
   return make_backdrop (request->image, layer);
@@ -118,7 +118,7 @@ fail_without_layer (GError **error)
 
 /* Top first. NULL if a shape comes from anything else. */
 static GPtrArray *
-find_source_layers (const ChiaroRequest *request, const ChiaroScene *scene, GError **error)
+find_source_layers (const ChiaroRequest *request, const ChiaroObject *scene, GError **error)
 {
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
 
@@ -168,7 +168,7 @@ check_layers (const GPtrArray *layers, GError **error)
 }
 
 gboolean
-chiaro_live_check (const ChiaroRequest *request, const ChiaroScene *scene, GError **error)
+chiaro_live_check (const ChiaroRequest *request, const ChiaroObject *scene, GError **error)
 {
   g_autoptr (GPtrArray) layers = NULL;
 
@@ -190,7 +190,7 @@ take_blending (GimpDrawableFilter *filter, GimpDrawableFilter *model)
 /* GIMP 3.0 keeps no undo for a plug-in's change to a filter, so the top one is replaced by a new
  * one. A lower one would lose its place, and has to be changed as it is. */
 static gboolean
-set_filter (GimpLayer *layer, const ChiaroScene *scene)
+set_filter (GimpLayer *layer, const ChiaroObject *scene)
 {
   g_autofree GimpDrawableFilter **all = gimp_drawable_get_filters (GIMP_DRAWABLE (layer));
   GimpDrawableFilter             *old = find_filter (layer), *filter = old;
@@ -222,7 +222,7 @@ set_filter (GimpLayer *layer, const ChiaroScene *scene)
 
 /* GIMP would confine a new filter to the selection, which the preview did not show. */
 static gboolean
-set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroScene *scene)
+set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene)
 {
   g_autofree GimpLayer **selected = gimp_image_get_selected_layers (image);
   GimpChannel *saved = gimp_selection_is_empty (image) ? NULL : gimp_selection_save (image);
@@ -247,7 +247,7 @@ set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroScene *scene
 }
 
 static GimpLayer *
-apply (GimpImage *image, const GPtrArray *layers, const ChiaroScene *scene, GError **error)
+apply (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene, GError **error)
 {
   gboolean is_done;
 
@@ -268,7 +268,7 @@ apply (GimpImage *image, const GPtrArray *layers, const ChiaroScene *scene, GErr
 }
 
 GimpLayer *
-chiaro_live_apply (ChiaroRequest *request, const ChiaroScene *scene, GError **error)
+chiaro_live_apply (ChiaroRequest *request, const ChiaroObject *scene, GError **error)
 {
   g_autoptr (GPtrArray) layers = find_source_layers (request, scene, error);
 
@@ -294,9 +294,9 @@ check_arguments (GimpProcedureConfig *config, GError **error)
 GimpLayer *
 chiaro_live_run (ChiaroRequest *request, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
-  g_autoptr (GPtrArray)   layers = g_ptr_array_copy (request->layers, NULL, NULL);
-  g_autofree GimpLayer  **selected =
+  g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
+  g_autoptr (GPtrArray)    layers = g_ptr_array_copy (request->layers, NULL, NULL);
+  g_autofree GimpLayer   **selected =
       layers->len > 0 ? NULL : gimp_image_get_selected_layers (request->image);
 
   for (GimpLayer **layer = selected; layer && *layer; layer++)

@@ -15,12 +15,13 @@ gboolean chiaro_live_is_wanted (GimpProcedureConfig *config);
 /* For the dialog. If the one chosen layer has a filter, sets the arguments to match, and returns
  * a backdrop without that filter, and its work. Otherwise it returns NULL, and only a text, vector
  * or link layer keeps the last run's wish for a filter. */
-GimpDrawable *chiaro_live_reopen (ChiaroRequest *request, ChiaroScene **work);
+GimpDrawable *chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **work);
 
 /* Fails if a filter is wanted, and cannot give that scene. */
-gboolean chiaro_live_check (const ChiaroRequest *request, const ChiaroScene *scene, GError **error);
+gboolean
+chiaro_live_check (const ChiaroRequest *request, const ChiaroObject *scene, GError **error);
 
 /* Each sets the filter of some layers as one step of undo, and returns the top one: of the scene's
  * sources; of the layers that the arguments name. */
-GimpLayer *chiaro_live_apply (ChiaroRequest *request, const ChiaroScene *scene, GError **error);
+GimpLayer *chiaro_live_apply (ChiaroRequest *request, const ChiaroObject *scene, GError **error);
 GimpLayer *chiaro_live_run (ChiaroRequest *request, GError **error);

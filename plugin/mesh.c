@@ -9,7 +9,7 @@ gboolean
 chiaro_mesh_apply_arguments (GimpProcedureConfig *config,
                              GimpImage           *image,
                              ChiaroAlbum         *album,
-                             ChiaroScene         *scene,
+                             ChiaroObject        *scene,
                              GError             **error)
 {
   g_autofree char *colors = chiaro_arguments_get_text (config, MODE, "colors");
@@ -28,18 +28,18 @@ chiaro_mesh_apply_arguments (GimpProcedureConfig *config,
     }
 
   if (texture_layer)
-    chiaro_scene_use_texture_layer (scene, album, texture_layer);
-  if (uv && ! chiaro_scene_parse_uv (scene, uv, error))
+    chiaro_object_use_texture_layer (scene, album, texture_layer);
+  if (uv && ! chiaro_object_parse_uv (scene, uv, error))
     return FALSE;
 
   if (color_layer)
     return chiaro_picture_sample (color_layer, scene, error);
 
-  return ! colors || chiaro_scene_parse_colors (scene, colors, error);
+  return ! colors || chiaro_object_parse_colors (scene, colors, error);
 }
 
 void
-chiaro_mesh_take_arguments (GimpProcedureConfig *config, GimpImage *image, ChiaroScene *scene)
+chiaro_mesh_take_arguments (GimpProcedureConfig *config, GimpImage *image, ChiaroObject *scene)
 {
   g_object_set (config, chiaro_mode_property (config, MODE, "colors"), "",
                 chiaro_mode_property (config, MODE, "uv"), "", NULL);

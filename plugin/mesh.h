@@ -6,9 +6,10 @@
 gboolean chiaro_mesh_apply_arguments (GimpProcedureConfig *config,
                                       GimpImage           *image,
                                       ChiaroAlbum         *album,
-                                      ChiaroScene         *scene,
+                                      ChiaroObject        *scene,
                                       GError             **error);
 
 /* Clears those arguments. If all the scene's shapes have one layer for a texture, moves that there.
  */
-void chiaro_mesh_take_arguments (GimpProcedureConfig *config, GimpImage *image, ChiaroScene *scene);
+void
+chiaro_mesh_take_arguments (GimpProcedureConfig *config, GimpImage *image, ChiaroObject *scene);

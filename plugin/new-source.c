@@ -84,7 +84,7 @@ const char *
 chiaro_new_source_find (const ChiaroRequest *request, ChiaroRecord *record, char **name)
 {
   g_autofree GimpPath **paths = gimp_image_get_selected_paths (request->image);
-  const ChiaroScene    *scene = record->scenes->pdata[0];
+  const ChiaroObject   *scene = chiaro_scene_get_first (record->scenes->pdata[0]);
   gboolean              is_other_mode =
       gimp_procedure_config_get_choice_id (request->config, "mode") != (int) scene->settings.mode;
 

@@ -1,6 +1,6 @@
 #include "plugin/paint-arguments.h"
 
-#include "paint/fit.h"
+#include "modes/paint/fit.h"
 #include "plugin/picture.h"
 #include "ui/settings.h"
 
@@ -126,14 +126,14 @@ take_text (GimpProcedureConfig *config, const char *name)
 }
 
 gboolean
-chiaro_paint_start_work (GimpProcedureConfig *config, ChiaroScene *work, GError **error)
+chiaro_paint_start_work (GimpProcedureConfig *config, ChiaroObject *work, GError **error)
 {
   g_autofree char *points = take_text (config, "points");
   g_autofree char *colors = take_text (config, "colors");
   g_autofree char *transform = take_text (config, "transform");
 
   chiaro_settings_from_config (&work->settings, config);
-  return chiaro_scene_parse_paint (work, &(ChiaroPaintText) { points, colors, transform }, error);
+  return chiaro_object_parse_paint (work, &(ChiaroPaintText) { points, colors, transform }, error);
 }
 
 /* A name that the dialog keeps for another kind is not meant. A script's layer is. */
@@ -141,13 +141,13 @@ gboolean
 chiaro_paint_apply_arguments (GimpProcedureConfig *config,
                               GimpImage           *image,
                               ChiaroAlbum         *album,
-                              ChiaroScene         *scene,
+                              ChiaroObject        *scene,
                               GError             **error)
 {
   ChiaroPaintKind kind = scene->settings.paint.kind;
   GimpDrawable   *color_layer, *texture_layer;
 
-  chiaro_scene_refit_rig (scene);
+  chiaro_object_refit_rig (scene);
   if (! chiaro_arguments_find_layer (config, CHIARO_MODE_PAINT,
                                      kind == CHIARO_PAINT_TEXTURE ? image : NULL, "texture-layer",
                                      &texture_layer, error) ||
@@ -163,6 +163,6 @@ chiaro_paint_apply_arguments (GimpProcedureConfig *config,
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("A texture-layer was given, but only the kind “texture” shows one."));
 
-  chiaro_scene_use_texture_layer (scene, album, texture_layer);
+  chiaro_object_use_texture_layer (scene, album, texture_layer);
   return TRUE;
 }

@@ -7,11 +7,11 @@ void chiaro_paint_declare (const ChiaroTarget *target);
 
 /* Moves the points, colors and transform from the arguments to new work, where they can be edited.
  */
-gboolean chiaro_paint_start_work (GimpProcedureConfig *config, ChiaroScene *work, GError **error);
+gboolean chiaro_paint_start_work (GimpProcedureConfig *config, ChiaroObject *work, GError **error);
 
 /* Applies the others to a scene that has its settings. */
 gboolean chiaro_paint_apply_arguments (GimpProcedureConfig *config,
                                        GimpImage           *image,
                                        ChiaroAlbum         *album,
-                                       ChiaroScene         *scene,
+                                       ChiaroObject        *scene,
                                        GError             **error);

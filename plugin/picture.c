@@ -2,7 +2,7 @@
 
 #include "color/image.h"
 #include "plugin/pixels.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 /* Rows read at a time: a row of GIMP's tiles. */
 #define BAND 128
@@ -175,13 +175,13 @@ sample (ChiaroPoint point, gpointer data)
 }
 
 gboolean
-chiaro_picture_sample (GimpDrawable *drawable, ChiaroScene *scene, GError **error)
+chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *scene, GError **error)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
   Placed                 placed = { .buffer = buffer };
 
   gimp_drawable_get_offsets (drawable, &placed.x, &placed.y);
   return (scene->settings.mode == CHIARO_MODE_PAINT
-              ? chiaro_scene_sample_paint
-              : chiaro_scene_sample_colors) (scene, sample, &placed, error);
+              ? chiaro_object_sample_paint
+              : chiaro_object_sample_colors) (scene, sample, &placed, error);
 }

@@ -35,4 +35,4 @@ ChiaroImage *chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GErr
 
 /* Colors the scene's anchors or vertices from the drawable, where that lies in its image. Beyond
  * its edges, the edge pixels go on. */
-gboolean chiaro_picture_sample (GimpDrawable *drawable, ChiaroScene *scene, GError **error);
+gboolean chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *scene, GError **error);

@@ -58,7 +58,7 @@ drop_deleted_layers (ChiaroRequest *request)
 
 /* NULL for a shape that has none. */
 static ChiaroOrigin *
-find_origin (const ChiaroRequest *request, const ChiaroScene *scene, guint shape)
+find_origin (const ChiaroRequest *request, const ChiaroObject *scene, guint shape)
 {
   int source =
       shape < scene->shapes->len ? ((ChiaroShape *) scene->shapes->pdata[shape])->source : 0;
@@ -78,7 +78,7 @@ chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source)
 }
 
 static void
-add_source (const ChiaroRequest *request, ChiaroScene *work, int source)
+add_source (const ChiaroRequest *request, ChiaroObject *work, int source)
 {
   ChiaroShape *shape = chiaro_shape_copy (
       g_array_index (request->record->origins, ChiaroOrigin, source - 1).outline);
@@ -86,7 +86,7 @@ add_source (const ChiaroRequest *request, ChiaroScene *work, int source)
   shape->source = source;
   shape->fill_rule = chiaro_request_choose_fill_rule (request, source);
   chiaro_shape_set_origins (shape);
-  chiaro_scene_add_shape (work, shape);
+  chiaro_object_add_shape (work, shape);
 }
 
 /* Paths have no place among the layers, so their result goes where a new layer would. */
@@ -118,7 +118,7 @@ find_base (const ChiaroRequest *request)
 }
 
 static gboolean
-add_named_sources (ChiaroRequest *request, ChiaroScene *work, GError **error)
+add_named_sources (ChiaroRequest *request, ChiaroObject *work, GError **error)
 {
   GArray              *origins = request->record->origins;
   guint                first = origins->len;
@@ -139,7 +139,7 @@ add_named_sources (ChiaroRequest *request, ChiaroScene *work, GError **error)
 
   /* The dialog would show nothing. For a script the surface decides, which may reach farther. */
   return ! request->is_from_user ||
-         chiaro_layer_check_place (request->image, chiaro_scene_hull (work), error);
+         chiaro_layer_check_place (request->image, chiaro_object_hull (work), error);
 }
 
 static const char *
@@ -164,39 +164,39 @@ find_gradient (const ChiaroRequest *request, ChiaroMode mode)
 }
 
 gboolean
-chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError **error)
+chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *work, GError **error)
 {
   GimpGradient          *gradient = find_gradient (request, work->settings.mode);
   g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
   const char            *preset = find_preset (request, work->settings.mode);
 
   if (preset && ! gradient)
-    return chiaro_scene_apply_preset (work, preset, error);
+    return chiaro_object_apply_preset (work, preset, error);
 
   if (ramp)
-    chiaro_scene_set_gradient (work, ramp);
+    chiaro_object_set_gradient (work, ramp);
 
   return ramp || ! gradient;
 }
 
-ChiaroScene *
-chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GError **error)
+ChiaroObject *
+chiaro_request_start_work (ChiaroRequest *request, const ChiaroObject *model, GError **error)
 {
-  g_autoptr (ChiaroScene) work = NULL;
+  g_autoptr (ChiaroObject) work = NULL;
 
   if (! chiaro_image_check (request->image, error))
     return NULL;
 
   drop_deleted_layers (request);
-  work = chiaro_scene_new (gimp_image_get_width (request->image),
-                           gimp_image_get_height (request->image));
+  work = chiaro_object_new (gimp_image_get_width (request->image),
+                            gimp_image_get_height (request->image));
   work->settings.mode = gimp_procedure_config_get_choice_id (request->config, "mode");
 
   for (guint i = 0; model && i < model->shapes->len; i++)
     if (find_origin (request, model, i))
       add_source (request, work, ((ChiaroShape *) model->shapes->pdata[i])->source);
     else
-      chiaro_scene_add_shape (work, chiaro_shape_copy (model->shapes->pdata[i]));
+      chiaro_object_add_shape (work, chiaro_shape_copy (model->shapes->pdata[i]));
 
   if ((! model && ! add_named_sources (request, work, error)) ||
       ! chiaro_request_read_gradient (request, work, error) ||
@@ -209,7 +209,7 @@ chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GEr
 
 /* Top first. */
 static GPtrArray *
-find_source_layers (const ChiaroRequest *request, const ChiaroScene *scene)
+find_source_layers (const ChiaroRequest *request, const ChiaroObject *scene)
 {
   GPtrArray *layers = g_ptr_array_new ();
 
@@ -230,14 +230,14 @@ find_source_layers (const ChiaroRequest *request, const ChiaroScene *scene)
 /* An automatic base takes the regions instead of a new image's background, where light would not
  * show. A contour's takes the color, unless its shapes came from layers. */
 static gboolean
-choose_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
+choose_base (ChiaroRequest *request, ChiaroObject *scene, GError **error)
 {
   g_autoptr (GPtrArray) layers = NULL;
   GimpDrawable         *base;
   gboolean              prefers_regions = FALSE;
   gboolean              feathers = scene->settings.mode == CHIARO_MODE_CONTOUR;
 
-  if (! chiaro_scene_wants_base_layer (scene))
+  if (! chiaro_object_wants_base_layer (scene))
     return TRUE;
 
   layers = find_source_layers (request, scene);
@@ -255,25 +255,25 @@ choose_base (ChiaroRequest *request, ChiaroScene *scene, GError **error)
   if (base && ! prefers_regions)
     g_ptr_array_add (layers, base);
   if (layers->len > 0)
-    chiaro_scene_set_base_layer (scene, chiaro_album_add (request->album, layers, TRUE));
+    chiaro_object_set_base_layer (scene, chiaro_album_add (request->album, layers, TRUE));
 
   return TRUE;
 }
 
 /* Only what came with a reopened layer has been moved with it. */
 static ChiaroMatrix
-find_placement (const ChiaroRequest *request, const ChiaroScene *scene)
+find_placement (const ChiaroRequest *request, const ChiaroObject *scene)
 {
   int source = scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->source : 0;
 
   return source <= (int) request->n_stored ? request->record->placement : CHIARO_IDENTITY;
 }
 
-ChiaroScene *
-chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError **error)
+ChiaroObject *
+chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *work, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (work);
-  const ChiaroOrigin     *origin = find_origin (request, work, 0);
+  g_autoptr (ChiaroObject) scene = chiaro_object_copy (work);
+  const ChiaroOrigin      *origin = find_origin (request, work, 0);
   int fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
 
   drop_deleted_layers (request);
@@ -304,7 +304,7 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError 
 }
 
 void
-chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene)
+chiaro_request_keep (ChiaroRequest *request, ChiaroObject *scene)
 {
   ChiaroRecord *record = request->record;
   GimpGradient *gradient = find_gradient (request, scene->settings.mode);
@@ -312,12 +312,12 @@ chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene)
   record->placement = find_placement (request, scene);
   g_free (record->gradient);
   record->gradient = gradient ? gimp_resource_get_name (GIMP_RESOURCE (gradient)) : NULL;
-  g_ptr_array_insert (record->scenes, 0, scene);
+  g_ptr_array_insert (record->scenes, 0, chiaro_scene_new_take (scene));
   chiaro_record_drop_unused (record);
 }
 
 static char *
-name_layer (const ChiaroRequest *request, const ChiaroScene *scene)
+name_layer (const ChiaroRequest *request, const ChiaroObject *scene)
 {
   const ChiaroOrigin *top = find_origin (request, scene, scene->shapes->len - 1);
   const char         *kind = chiaro_mode_layer_name (scene->settings.mode);
@@ -343,7 +343,7 @@ deliver (ChiaroRequest *request, const char *name, const GPtrArray *below, GErro
 }
 
 char *
-chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroScene *scene)
+chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroObject *scene)
 {
   return request->replaced && gimp_item_is_valid (GIMP_ITEM (request->replaced))
              ? gimp_item_get_name (GIMP_ITEM (request->replaced))
@@ -353,7 +353,7 @@ chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroScene *scen
 GimpLayer *
 chiaro_request_add_layer (ChiaroRequest *request, GError **error)
 {
-  const ChiaroScene    *scene = request->record->scenes->pdata[0];
+  const ChiaroObject   *scene = chiaro_scene_get_first (request->record->scenes->pdata[0]);
   g_autofree char      *name = name_layer (request, scene);
   g_autoptr (GPtrArray) sources = find_source_layers (request, scene);
   g_autoptr (GPtrArray) chosen = find_chosen_layers (request);
@@ -368,8 +368,8 @@ chiaro_request_add_layer (ChiaroRequest *request, GError **error)
 GimpLayer *
 chiaro_request_run (ChiaroRequest *request, GError **error)
 {
-  g_autoptr (ChiaroScene) work = chiaro_request_start_work (request, NULL, error);
-  ChiaroScene            *scene = work ? chiaro_request_compose (request, work, error) : NULL;
+  g_autoptr (ChiaroObject) work = chiaro_request_start_work (request, NULL, error);
+  ChiaroObject            *scene = work ? chiaro_request_compose (request, work, error) : NULL;
 
   if (! scene)
     return NULL;
@@ -395,5 +395,7 @@ chiaro_request_run_scene (ChiaroRequest *request, GError **error)
                              gimp_image_get_height (request->image));
 
   g_ptr_array_add (request->record->scenes, scene);
-  return choose_base (request, scene, error) ? deliver (request, name, below, error) : NULL;
+  return choose_base (request, chiaro_scene_get_first (scene), error)
+             ? deliver (request, name, below, error)
+             : NULL;
 }

@@ -30,25 +30,25 @@ void           chiaro_request_free (ChiaroRequest *request);
 
 /* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
  * that the arguments name. */
-ChiaroScene *
-chiaro_request_start_work (ChiaroRequest *request, const ChiaroScene *model, GError **error);
+ChiaroObject *
+chiaro_request_start_work (ChiaroRequest *request, const ChiaroObject *model, GError **error);
 
 /* The automatic one for a shape's `source`. Only a user, who can see it, gets a path's overlaps
  * filled. */
 ChiaroFillRule chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source);
 
 /* Gives work the gradient that the arguments have for its mode. */
-gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroScene *work, GError **error);
+gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *work, GError **error);
 
 /* The scene that work and the arguments give, with its pictures. */
-ChiaroScene *
-chiaro_request_compose (ChiaroRequest *request, const ChiaroScene *work, GError **error);
+ChiaroObject *
+chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *work, GError **error);
 
 /* Takes over `scene` as the record's first, which leaves only the origins that the scenes need. */
-void chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene);
+void chiaro_request_keep (ChiaroRequest *request, ChiaroObject *scene);
 
 /* That of the layer that a scene would give or replace. */
-char *chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroScene *scene);
+char *chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroObject *scene);
 
 /* Each adds a layer: for that scene; for the arguments of a mode; for those of
  * plug-in-chiaro-scene. On failure the image is as it was. */

@@ -15,7 +15,7 @@ show_solving (double fraction, gpointer unused)
 }
 
 gboolean
-chiaro_result_check (GimpImage *image, const ChiaroScene *scene, GError **error)
+chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error)
 {
   return scene->settings.mode != CHIARO_MODE_CONTOUR ||
          scene->settings.contour.output != CHIARO_OUTPUT_NORMAL ||
@@ -28,13 +28,14 @@ chiaro_result_check (GimpImage *image, const ChiaroScene *scene, GError **error)
 ChiaroSurface *
 chiaro_result_solve (GimpImage *image, ChiaroRecord *record, ChiaroAlbum *album, GError **error)
 {
-  ChiaroScene              *scene = record->scenes->pdata[0];
+  ChiaroObject             *scene = chiaro_scene_get_first (record->scenes->pdata[0]);
   g_autoptr (ChiaroSurface) surface = NULL;
 
   g_hash_table_remove_all (scene->textures);
   if (chiaro_result_check (image, scene, error) &&
       chiaro_album_supply (album, scene, record->placement, error))
-    surface = chiaro_scene_solve (scene, 1, &(ChiaroMonitor) { .progress = show_solving }, error);
+    surface = chiaro_scene_solve (record->scenes->pdata[0], 1,
+                                  &(ChiaroMonitor) { .progress = show_solving }, error);
 
   return surface && chiaro_layer_check_place (image, chiaro_surface_get_bounds (surface), error)
              ? g_steal_pointer (&surface)

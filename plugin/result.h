@@ -12,7 +12,7 @@ typedef struct
 } ChiaroDestination;
 
 /* Fails, saying so, if the image cannot hold what the scene gives. */
-gboolean chiaro_result_check (GimpImage *image, const ChiaroScene *scene, GError **error);
+gboolean chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error);
 
 /* Tells the user if a map that the layer now shows would not survive a plain export. */
 void chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings);

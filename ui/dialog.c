@@ -192,8 +192,8 @@ gboolean
 chiaro_dialog_run (GimpProcedure       *procedure,
                    GimpProcedureConfig *config,
                    ChiaroHost          *host,
-                   ChiaroScene         *works[CHIARO_N_MODES],
-                   ChiaroScene        **shown)
+                   ChiaroObject        *works[CHIARO_N_MODES],
+                   ChiaroObject       **shown)
 {
   Editor        self = { 0 };
   GtkContainer *area;
@@ -224,7 +224,7 @@ chiaro_dialog_run (GimpProcedure       *procedure,
   if (accepted)
     chiaro_document_copy_works (self.document, works);
   if (accepted && self.document->scene)
-    *shown = chiaro_scene_copy (self.document->scene);
+    *shown = chiaro_object_copy (self.document->scene);
   g_signal_handlers_disconnect_by_data (config, self.document);
   g_signal_handlers_disconnect_by_data (self.canvas, &self);
   gtk_widget_destroy (self.dialog);

@@ -9,5 +9,5 @@
 gboolean chiaro_dialog_run (GimpProcedure       *procedure,
                             GimpProcedureConfig *config,
                             ChiaroHost          *host,
-                            ChiaroScene         *works[CHIARO_N_MODES],
-                            ChiaroScene        **shown);
+                            ChiaroObject        *works[CHIARO_N_MODES],
+                            ChiaroObject       **shown);

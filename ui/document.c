@@ -7,7 +7,7 @@
 
 G_DEFINE_FINAL_TYPE (ChiaroDocument, chiaro_document, G_TYPE_OBJECT)
 
-ChiaroScene *
+ChiaroObject *
 chiaro_document_get_work (const ChiaroDocument *document)
 {
   return chiaro_history_get_work (document->history, document->mode);
@@ -41,10 +41,10 @@ chiaro_document_samples_mesh (const ChiaroDocument *document)
 }
 
 /* Work in a new mode has the sources of that in any other. */
-static ChiaroScene *
+static ChiaroObject *
 require_work (ChiaroDocument *self)
 {
-  const ChiaroScene *model = NULL;
+  const ChiaroObject *model = NULL;
 
   for (int mode = 0; mode < CHIARO_N_MODES && ! model; mode++)
     model = chiaro_history_get_work (self->history, mode);
@@ -59,10 +59,10 @@ static gboolean
 compose (gpointer data)
 {
   ChiaroDocument *self = data;
-  ChiaroScene    *work;
+  ChiaroObject   *work;
 
   g_clear_handle_id (&self->idle, g_source_remove);
-  g_clear_pointer (&self->scene, chiaro_scene_free);
+  g_clear_pointer (&self->scene, chiaro_object_free);
   g_clear_error (&self->error);
 
   work = require_work (self);
@@ -137,8 +137,8 @@ drop_works (ChiaroDocument *self)
 static void
 take_gradient (ChiaroDocument *self, ChiaroMode mode)
 {
-  const ChiaroScene *old = chiaro_history_get_work (self->history, mode);
-  ChiaroScene       *work = old ? chiaro_scene_copy (old) : NULL;
+  const ChiaroObject *old = chiaro_history_get_work (self->history, mode);
+  ChiaroObject       *work = old ? chiaro_object_copy (old) : NULL;
 
   if (work)
     self->host->read_gradient (self->host, work, NULL);
@@ -181,14 +181,14 @@ chiaro_document_read_gradient (ChiaroDocument *document)
 void
 chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp)
 {
-  gboolean     was_edited = chiaro_history_is_edited (document->history, mode);
-  ChiaroScene *work = chiaro_history_get_work (document->history, mode);
+  gboolean      was_edited = chiaro_history_is_edited (document->history, mode);
+  ChiaroObject *work = chiaro_history_get_work (document->history, mode);
 
   if (! work)
     return;
 
-  work = chiaro_scene_copy (work);
-  chiaro_scene_set_gradient (work, ramp);
+  work = chiaro_object_copy (work);
+  chiaro_object_set_gradient (work, ramp);
   if (! document->idle || ! document->step)
     begin_change (document, chiaro_mode_gradient_property (document->config, mode));
   chiaro_history_set_work (document->history, mode, work, was_edited);
@@ -197,9 +197,9 @@ chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroR
 /* A list has a value for each anchor, so it would not outlast an edit, and a sampled layer would
  * overrule a new color. What they gave therefore moves into the work. */
 static void
-bake_colors (ChiaroDocument *self, ChiaroScene *work, gboolean ends_sampling)
+bake_colors (ChiaroDocument *self, ChiaroObject *work, gboolean ends_sampling)
 {
-  ChiaroCursor from = { .scene = self->scene };
+  ChiaroCursor from = { .object = self->scene };
 
   CHIARO_FOR_ANCHORS (at, work)
     if (self->scene && chiaro_cursor_next (&from))
@@ -226,11 +226,11 @@ has_lists (const ChiaroDocument *self)
              : self->mode == CHIARO_MODE_BLEND && has_text (self, "colors");
 }
 
-static ChiaroScene *
+static ChiaroObject *
 edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
 {
-  gboolean     bakes = ends_sampling || has_lists (self);
-  ChiaroScene *work;
+  gboolean      bakes = ends_sampling || has_lists (self);
+  ChiaroObject *work;
 
   if (bakes)
     chiaro_document_require_scene (self);
@@ -243,13 +243,13 @@ edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
   return work;
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_document_edit (ChiaroDocument *document, const char *kind)
 {
   return edit (document, kind, FALSE);
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_document_edit_colors (ChiaroDocument *document, const char *kind)
 {
   return edit (document, kind, chiaro_document_samples_mesh (document));
@@ -304,7 +304,7 @@ chiaro_document_start_over (ChiaroDocument *document)
 gboolean
 chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error)
 {
-  ChiaroScene *work;
+  ChiaroObject *work;
 
   chiaro_document_hold (document);
   work = document->host->load (document->host, file, error);
@@ -346,7 +346,7 @@ chiaro_document_take_results (ChiaroDocument *document,
     }
 }
 
-const ChiaroScene *
+const ChiaroObject *
 chiaro_document_require_scene (ChiaroDocument *document)
 {
   if (document->idle)
@@ -367,13 +367,13 @@ chiaro_document_require_survey (ChiaroDocument *document)
 }
 
 void
-chiaro_document_copy_works (ChiaroDocument *document, ChiaroScene *works[CHIARO_N_MODES])
+chiaro_document_copy_works (ChiaroDocument *document, ChiaroObject *works[CHIARO_N_MODES])
 {
   chiaro_document_require_scene (document);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (chiaro_history_get_work (document->history, mode) &&
         (mode == (int) document->mode || chiaro_history_is_edited (document->history, mode)))
-      works[mode] = chiaro_scene_copy (chiaro_history_get_work (document->history, mode));
+      works[mode] = chiaro_object_copy (chiaro_history_get_work (document->history, mode));
 }
 
 static void
@@ -383,7 +383,7 @@ finalize (GObject *object)
 
   g_clear_handle_id (&self->idle, g_source_remove);
   chiaro_history_free (self->history);
-  chiaro_scene_free (self->scene);
+  chiaro_object_free (self->scene);
   g_clear_error (&self->error);
   chiaro_survey_free (self->survey);
   chiaro_surface_unref (self->surface);
@@ -412,7 +412,7 @@ chiaro_document_init (ChiaroDocument *self)
 ChiaroDocument *
 chiaro_document_new (GimpProcedureConfig *config,
                      ChiaroHost          *host,
-                     ChiaroScene         *works[CHIARO_N_MODES])
+                     ChiaroObject        *works[CHIARO_N_MODES])
 {
   ChiaroDocument *self = g_object_new (chiaro_document_get_type (), NULL);
 

@@ -20,7 +20,7 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroMode           mode;
   gboolean             follows_source; /* the argument; a reopened layer has its own sources */
 
-  ChiaroScene   *scene;   /* composed from the work, or NULL */
+  ChiaroObject  *scene;   /* composed from the work, or NULL */
   GError        *error;   /* why not */
   guint          serial;  /* counts changes to it */
   ChiaroSurvey  *survey;  /* of this scene or a recent one; never NULL */
@@ -38,24 +38,24 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
 /* Takes over the work that is given for each mode, which may be NULL. */
 ChiaroDocument *chiaro_document_new (GimpProcedureConfig *config,
                                      ChiaroHost          *host,
-                                     ChiaroScene         *works[CHIARO_N_MODES]);
+                                     ChiaroObject        *works[CHIARO_N_MODES]);
 
 /* Copies of the present mode's work, and of any other that was edited. */
-void chiaro_document_copy_works (ChiaroDocument *document, ChiaroScene *works[CHIARO_N_MODES]);
+void chiaro_document_copy_works (ChiaroDocument *document, ChiaroObject *works[CHIARO_N_MODES]);
 
 /* The present mode's, or NULL. Only its marks may be changed; then call chiaro_document_show(). */
-ChiaroScene *chiaro_document_get_work (const ChiaroDocument *document);
-void         chiaro_document_show (ChiaroDocument *document);
+ChiaroObject *chiaro_document_get_work (const ChiaroDocument *document);
+void          chiaro_document_show (ChiaroDocument *document);
 
 /* The work, which must exist, to be changed before the main loop runs again. Edits of one `kind`
  * that follow quickly make one step of undo; NULL is a kind of its own. */
-ChiaroScene *chiaro_document_edit (ChiaroDocument *document, const char *kind);
+ChiaroObject *chiaro_document_edit (ChiaroDocument *document, const char *kind);
 
 /* Whether it shows a mesh whose nodes take their colors from a layer, wherever they are moved. */
 gboolean chiaro_document_samples_mesh (const ChiaroDocument *document);
 
 /* As chiaro_document_edit(), for changing colors. Such a mesh keeps its samples as its own. */
-ChiaroScene *chiaro_document_edit_colors (ChiaroDocument *document, const char *kind);
+ChiaroObject *chiaro_document_edit_colors (ChiaroDocument *document, const char *kind);
 
 /* All changes while it is held make one step. Letting go with `undo` takes that back. */
 void chiaro_document_hold (ChiaroDocument *document);
@@ -87,5 +87,5 @@ void chiaro_document_take_results (ChiaroDocument *document,
 
 /* The present ones, even if they have to be made now. The scene may be NULL. A contour's survey
  * stays as it is, since no edit changes its shapes. */
-const ChiaroScene  *chiaro_document_require_scene (ChiaroDocument *document);
+const ChiaroObject *chiaro_document_require_scene (ChiaroDocument *document);
 const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);

@@ -44,12 +44,12 @@ choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
 }
 
 /* The document goes on changing while a chooser is open. */
-static ChiaroScene *
+static ChiaroObject *
 copy_scene (ChiaroCanvas *canvas)
 {
-  const ChiaroScene *scene = chiaro_document_require_scene (canvas->document);
+  const ChiaroObject *scene = chiaro_document_require_scene (canvas->document);
 
-  return scene ? chiaro_scene_copy (scene) : NULL;
+  return scene ? chiaro_object_copy (scene) : NULL;
 }
 
 void
@@ -67,19 +67,20 @@ chiaro_files_open_scene (ChiaroCanvas *canvas)
 void
 chiaro_files_save_scene (ChiaroCanvas *canvas)
 {
-  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
+  g_autoptr (ChiaroObject) scene = copy_scene (canvas);
   g_autoptr (GFile) file = scene ? choose_scene (canvas, _ ("Save Scene"), _ ("scene.json")) : NULL;
-  g_autoptr (GError) error = NULL;
+  g_autoptr (ChiaroScene) whole = file ? chiaro_scene_new_take (chiaro_object_copy (scene)) : NULL;
+  g_autoptr (GError)      error = NULL;
 
-  if (file && ! chiaro_scene_save (scene, file, &error))
+  if (file && ! chiaro_scene_save (whole, file, &error))
     chiaro_tell (get_window (canvas), GTK_MESSAGE_ERROR, error->message);
 }
 
 void
 chiaro_files_export (ChiaroCanvas *canvas)
 {
-  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
-  g_autoptr (GFile)       file = NULL;
+  g_autoptr (ChiaroObject) scene = copy_scene (canvas);
+  g_autoptr (GFile)        file = NULL;
 
   if (scene)
     file = choose_file (canvas, _ ("Export as SVG or PDF"),

@@ -6,9 +6,9 @@
 
 typedef struct
 {
-  ChiaroScene *scene;
-  gboolean     is_edited;
-  int          n_users;
+  ChiaroObject *scene;
+  gboolean      is_edited;
+  int           n_users;
 } Work;
 
 typedef struct
@@ -31,7 +31,7 @@ release_work (Work *work)
   if (! work || --work->n_users > 0)
     return;
 
-  chiaro_scene_free (work->scene);
+  chiaro_object_free (work->scene);
   g_free (work);
 }
 
@@ -117,7 +117,8 @@ chiaro_history_begin_step (ChiaroHistory *history)
       {
         state->works[mode] = last->works[mode];
         state->works[mode]->n_users++;
-        n_anchors = MAX (n_anchors, (gsize) chiaro_scene_count_anchors (state->works[mode]->scene));
+        n_anchors =
+            MAX (n_anchors, (gsize) chiaro_object_count_anchors (state->works[mode]->scene));
       }
 
   for (; history->present > CLAMP (MAX_ANCHORS / n_anchors, 2, MAX_STATES); history->present--)
@@ -164,7 +165,7 @@ chiaro_history_catch_up (ChiaroHistory *history, GParamSpec *spec)
                            &g_array_index (get_present (history)->values, GValue, i));
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_history_get_work (const ChiaroHistory *history, ChiaroMode mode)
 {
   const Work *work = get_present (history)->works[mode];
@@ -172,13 +173,13 @@ chiaro_history_get_work (const ChiaroHistory *history, ChiaroMode mode)
   return work ? work->scene : NULL;
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_history_edit_work (ChiaroHistory *history, ChiaroMode mode)
 {
   Work *work = get_present (history)->works[mode];
 
   if (work->n_users > 1)
-    chiaro_history_set_work (history, mode, chiaro_scene_copy (work->scene), TRUE);
+    chiaro_history_set_work (history, mode, chiaro_object_copy (work->scene), TRUE);
   else
     work->is_edited = TRUE;
 
@@ -188,7 +189,7 @@ chiaro_history_edit_work (ChiaroHistory *history, ChiaroMode mode)
 void
 chiaro_history_set_work (ChiaroHistory *history,
                          ChiaroMode     mode,
-                         ChiaroScene   *work,
+                         ChiaroObject  *work,
                          gboolean       is_edited)
 {
   Work **slot = &get_present (history)->works[mode];

@@ -1,7 +1,7 @@
 /* The states that undo and redo go through. Each has every argument, and every mode's work. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/object.h"
 #include "ui/modes.h"
 
 typedef struct ChiaroHistory ChiaroHistory;
@@ -21,14 +21,14 @@ gboolean chiaro_history_is_behind (const ChiaroHistory *history, GParamSpec *spe
 void     chiaro_history_catch_up (ChiaroHistory *history, GParamSpec *spec);
 
 /* NULL if the mode has none yet. Other states may share it. */
-ChiaroScene *chiaro_history_get_work (const ChiaroHistory *history, ChiaroMode mode);
+ChiaroObject *chiaro_history_get_work (const ChiaroHistory *history, ChiaroMode mode);
 
 /* The same, but the present state's own, to be changed. That makes it count as edited. */
-ChiaroScene *chiaro_history_edit_work (ChiaroHistory *history, ChiaroMode mode);
+ChiaroObject *chiaro_history_edit_work (ChiaroHistory *history, ChiaroMode mode);
 
 /* Takes over `work`, which may be NULL. */
 void     chiaro_history_set_work (ChiaroHistory *history,
                                   ChiaroMode     mode,
-                                  ChiaroScene   *work,
+                                  ChiaroObject  *work,
                                   gboolean       is_edited);
 gboolean chiaro_history_is_edited (const ChiaroHistory *history, ChiaroMode mode);

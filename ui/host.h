@@ -25,16 +25,16 @@ struct ChiaroHost
 
   /* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
    * that the arguments name. */
-  ChiaroScene *(*start_work) (ChiaroHost *host, const ChiaroScene *model, GError **error);
+  ChiaroObject *(*start_work) (ChiaroHost *host, const ChiaroObject *model, GError **error);
 
   /* Gives work the gradient that the arguments have for its mode. */
-  gboolean (*read_gradient) (ChiaroHost *host, ChiaroScene *work, GError **error);
+  gboolean (*read_gradient) (ChiaroHost *host, ChiaroObject *work, GError **error);
 
   /* The scene that work and the arguments give. G_IO_ERROR_WOULD_BLOCK asks for another call. */
-  ChiaroScene *(*compose) (ChiaroHost *host, const ChiaroScene *work, GError **error);
+  ChiaroObject *(*compose) (ChiaroHost *host, const ChiaroObject *work, GError **error);
 
   /* Work from a scene's file. Sets the arguments to match. */
-  ChiaroScene *(*load) (ChiaroHost *host, GFile *file, GError **error);
+  ChiaroObject *(*load) (ChiaroHost *host, GFile *file, GError **error);
 
   /* Resets the source, and the arguments that were chosen to suit it. */
   void (*forget_source) (ChiaroHost *host);
@@ -51,5 +51,5 @@ struct ChiaroHost
   GStrv (*list_layers) (ChiaroHost *host);
 
   /* The names of a scene's sources, and that of the layer that it would give. */
-  GStrv (*list_names) (ChiaroHost *host, const ChiaroScene *scene, char **layer_name);
+  GStrv (*list_names) (ChiaroHost *host, const ChiaroObject *scene, char **layer_name);
 };

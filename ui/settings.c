@@ -1,6 +1,6 @@
 #include "ui/settings.h"
 
-#include "scene/bevel-curve.h"
+#include "modes/contour/bevel-curve.h"
 
 #define ANY_MODE (-1)
 

@@ -217,19 +217,19 @@ chiaro_drawing_new_network (const GPtrArray *shapes,
 }
 
 ChiaroDrawing *
-chiaro_drawing_new (const ChiaroScene *scene,
-                    double             detail,
-                    GCancellable      *cancellable,
-                    GError           **error)
+chiaro_drawing_new (const ChiaroObject *object,
+                    double              detail,
+                    GCancellable       *cancellable,
+                    GError            **error)
 {
   g_autoptr (ChiaroDrawing) drawing =
-      begin (scene->shapes, scene->settings.mesh.weld,
+      begin (object->shapes, object->settings.mesh.weld,
              (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, cancellable, error);
 
   if (! drawing)
     return NULL;
 
-  drawing->scene = scene;
+  drawing->object = object;
   chiaro_drawing_find_figures (drawing);
   if (! link_traces (drawing, error))
     return NULL;

@@ -1,4 +1,4 @@
-/* A scene's strokes, on their way to becoming meshes or a network of curves.
+/* An object's strokes, on their way to becoming meshes or a network of curves.
  *
  *   trace   a stroke, flattened
  *   figure  what the manual calls a shape: an outline with its holes, and the open traces in it
@@ -17,7 +17,7 @@
 #include "geometry/polyline.h"
 
 #include "geometry/triangulation.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 /* In px: what a weld of 0 still joins. Derived: above the distance between two flattenings of one
  * curve. */
@@ -31,7 +31,7 @@ typedef struct
   const ChiaroShape *shape;
   const ChiaroNode  *nodes; /* for each anchor */
   int                n_anchors;
-  int                first_anchor; /* in the whole scene */
+  int                first_anchor; /* in the whole object */
   ChiaroPolyline    *line;         /* as it was drawn */
   int               *places;       /* each anchor's point in `line` */
   gboolean           drawn_open;
@@ -77,25 +77,25 @@ typedef struct
 
 typedef struct
 {
-  const ChiaroScene *scene; /* NULL for a network */
-  const GPtrArray   *shapes;
-  double             weld;
-  GCancellable      *cancellable;
-  ChiaroTrace       *traces;
-  ChiaroFigure      *figures; /* bottom first */
-  int                n_traces, n_figures, n_anchors;
-  ChiaroPointSet     vertices;
-  int                max_vertices;
-  int               *anchor_nodes; /* for each anchor of a trace that is used */
-  GArray            *chains;       /* ChiaroChain */
-  GPtrArray         *meshes;       /* for each, a GArray of the figures that shared chains join */
+  const ChiaroObject *object; /* NULL for a network */
+  const GPtrArray    *shapes;
+  double              weld;
+  GCancellable       *cancellable;
+  ChiaroTrace        *traces;
+  ChiaroFigure       *figures; /* bottom first */
+  int                 n_traces, n_figures, n_anchors;
+  ChiaroPointSet      vertices;
+  int                 max_vertices;
+  int                *anchor_nodes; /* for each anchor of a trace that is used */
+  GArray             *chains;       /* ChiaroChain */
+  GPtrArray          *meshes;       /* for each, a GArray of the figures that shared chains join */
 } ChiaroDrawing;
 
-/* Takes every step below. `scene` must outlive the drawing. */
-ChiaroDrawing *chiaro_drawing_new (const ChiaroScene *scene,
-                                   double             detail,
-                                   GCancellable      *cancellable,
-                                   GError           **error);
+/* Takes every step below. `object` must outlive the drawing. */
+ChiaroDrawing *chiaro_drawing_new (const ChiaroObject *object,
+                                   double              detail,
+                                   GCancellable       *cancellable,
+                                   GError            **error);
 
 /* Goes only as far as the chains, with every trace open and in one figure, and welds only what
  * coincides. `shapes` must outlive the drawing. */

@@ -106,7 +106,7 @@ measure_figure (const ChiaroFigure *figure, const ChiaroDrawing *drawing)
     {
       const ChiaroTrace *trace = chiaro_figure_trace (figure, drawing, t);
 
-      for (guint i = 0; i < trace->path->len && (trace->figure != CHIARO_NONE || ! drawing->scene);
+      for (guint i = 0; i < trace->path->len && (trace->figure != CHIARO_NONE || ! drawing->object);
            i++)
         chiaro_box_add (&box, drawing->vertices.points[CHIARO_INT (trace->path, i)]);
     }

@@ -3,9 +3,9 @@
 #include "edit/strand.h"
 
 ChiaroCursor
-chiaro_marks_find_first (const ChiaroScene *scene)
+chiaro_marks_find_first (const ChiaroObject *object)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (at.node->marks)
       return at;
 
@@ -13,51 +13,51 @@ chiaro_marks_find_first (const ChiaroScene *scene)
 }
 
 int
-chiaro_marks_count (const ChiaroScene *scene)
+chiaro_marks_count (const ChiaroObject *object)
 {
   int n = 0;
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     n += at.node->marks != 0;
 
   return n;
 }
 
 void
-chiaro_marks_set_all (ChiaroScene *scene, ChiaroMarks marks)
+chiaro_marks_set_all (ChiaroObject *object, ChiaroMarks marks)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     at.node->marks = marks;
 }
 
 void
-chiaro_marks_set_curve (ChiaroScene *scene, int curve, ChiaroMarks marks)
+chiaro_marks_set_curve (ChiaroObject *object, int curve, ChiaroMarks marks)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (at.curve == curve)
       at.node->marks = marks;
 }
 
 void
-chiaro_marks_set_box (ChiaroScene *scene, ChiaroBox box, ChiaroMarks marks)
+chiaro_marks_set_box (ChiaroObject *object, ChiaroBox box, ChiaroMarks marks)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (chiaro_box_distance_squared (box, at.anchor->point) == 0)
       at.node->marks = marks;
 }
 
 void
-chiaro_marks_set_node (ChiaroScene *scene, ChiaroPoint p, double weld, ChiaroMarks marks)
+chiaro_marks_set_node (ChiaroObject *object, ChiaroPoint p, double weld, ChiaroMarks marks)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (chiaro_point_distance (at.anchor->point, p) <= weld)
       at.node->marks = marks;
 }
 
 void
-chiaro_marked_move (ChiaroScene *scene, ChiaroPoint by)
+chiaro_marked_move (ChiaroObject *object, ChiaroPoint by)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (at.node->marks)
       *at.anchor = chiaro_anchor_clamp (chiaro_anchor_move (*at.anchor, by));
 }
@@ -82,22 +82,22 @@ delete_marked_beads (ChiaroStrand *strand)
 }
 
 void
-chiaro_marked_delete (ChiaroScene *scene)
+chiaro_marked_delete (ChiaroObject *object)
 {
-  for (guint i = 0; i < scene->shapes->len; i++)
+  for (guint i = 0; i < object->shapes->len; i++)
     {
-      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (scene->shapes->pdata[i]);
+      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (object->shapes->pdata[i]);
 
       for (guint s = 0; s < strands->len; s++)
         delete_marked_beads (strands->pdata[s]);
-      chiaro_shape_set_strands (scene->shapes->pdata[i], strands);
+      chiaro_shape_set_strands (object->shapes->pdata[i], strands);
     }
 }
 
 void
-chiaro_marked_set_color (ChiaroScene *scene, const ChiaroColor *color)
+chiaro_marked_set_color (ChiaroObject *object, const ChiaroColor *color)
 {
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (at.node->marks)
       {
         at.node->has_color = color != NULL;
@@ -107,12 +107,12 @@ chiaro_marked_set_color (ChiaroScene *scene, const ChiaroColor *color)
 }
 
 void
-chiaro_marked_set_shade (ChiaroScene *scene, ChiaroShadeFlags flags, const ChiaroShade *shade)
+chiaro_marked_set_shade (ChiaroObject *object, ChiaroShadeFlags flags, const ChiaroShade *shade)
 {
   ChiaroNode given = { .shade_flags = { shade ? flags : 0 },
                        .shades = { shade ? *shade : (ChiaroShade) { 0 } } };
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     for (int side = 0; side < 2; side++)
       if (at.node->marks >> side & 1)
         {

@@ -13,24 +13,25 @@ typedef enum
 } ChiaroMarks;
 
 /* Where `anchor` is NULL, nothing is selected. */
-ChiaroCursor chiaro_marks_find_first (const ChiaroScene *scene);
-int          chiaro_marks_count (const ChiaroScene *scene);
+ChiaroCursor chiaro_marks_find_first (const ChiaroObject *object);
+int          chiaro_marks_count (const ChiaroObject *object);
 
-void chiaro_marks_set_all (ChiaroScene *scene, ChiaroMarks marks);
-void chiaro_marks_set_curve (ChiaroScene *scene, int curve, ChiaroMarks marks);
-void chiaro_marks_set_box (ChiaroScene *scene, ChiaroBox box, ChiaroMarks marks);
+void chiaro_marks_set_all (ChiaroObject *object, ChiaroMarks marks);
+void chiaro_marks_set_curve (ChiaroObject *object, int curve, ChiaroMarks marks);
+void chiaro_marks_set_box (ChiaroObject *object, ChiaroBox box, ChiaroMarks marks);
 
 /* The anchors within `weld` of `p`, which make one node. */
-void chiaro_marks_set_node (ChiaroScene *scene, ChiaroPoint p, double weld, ChiaroMarks marks);
+void chiaro_marks_set_node (ChiaroObject *object, ChiaroPoint p, double weld, ChiaroMarks marks);
 
-void chiaro_marked_move (ChiaroScene *scene, ChiaroPoint by);
+void chiaro_marked_move (ChiaroObject *object, ChiaroPoint by);
 
 /* Curves keep their form where they can. A closed stroke goes with its last but one anchor. */
-void chiaro_marked_delete (ChiaroScene *scene);
+void chiaro_marked_delete (ChiaroObject *object);
 
 /* NULL takes the colors away. */
-void chiaro_marked_set_color (ChiaroScene *scene, const ChiaroColor *color);
+void chiaro_marked_set_color (ChiaroObject *object, const ChiaroColor *color);
 
 /* Gives the marked sides those members of `shade` that `flags` names; or with NULL, takes them
  * away. */
-void chiaro_marked_set_shade (ChiaroScene *scene, ChiaroShadeFlags flags, const ChiaroShade *shade);
+void
+chiaro_marked_set_shade (ChiaroObject *object, ChiaroShadeFlags flags, const ChiaroShade *shade);

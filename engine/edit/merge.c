@@ -4,9 +4,9 @@
 #include "edit/merge.h"
 
 #include "edit/match.h"
-#include "edit/paint.h"
 #include "edit/spans.h"
 #include "geometry/matte.h"
+#include "scene/scene.h"
 
 /* How the things within a box moved. */
 typedef struct
@@ -270,7 +270,7 @@ has_outline (const ChiaroShape *shape, const ChiaroShape *after)
 }
 
 static void
-merge_shape (ChiaroScene       *scene,
+merge_shape (ChiaroObject      *object,
              ChiaroShape       *shape,
              const ChiaroShape *before,
              const ChiaroShape *after,
@@ -285,7 +285,7 @@ merge_shape (ChiaroScene       *scene,
   g_autoptr (ChiaroAnchorMap) map = NULL;
   gboolean                    had_matte = chiaro_shape_get_matte (shape) != NULL;
   Merger                      self = {
-                         .settings = &scene->settings, .carriers = carriers, .landings = landings, .results = results
+                         .settings = &object->settings, .carriers = carriers, .landings = landings, .results = results
   };
 
   for (guint i = 0; i < shape->nodes->len; i++)
@@ -314,37 +314,53 @@ merge_shape (ChiaroScene       *scene,
   shape->omits_details = after->omits_details;
 }
 
-static void
-carry_seeds (GArray *seeds, const GArray *carriers)
+struct ChiaroCarriers
 {
-  for (guint i = 0; i < seeds->len; i++)
-    {
-      ChiaroPoint   *point = &g_array_index (seeds, ChiaroSeed, i).point;
-      const Carrier *carrier = find_carrier (carriers, *point);
+  GArray *all;
+};
 
-      if (carrier)
-        *point = chiaro_point_clamp (chiaro_point_transform (*point, &carrier->motion));
+void
+chiaro_carriers_move (const ChiaroCarriers *carriers, ChiaroPoint *point)
+{
+  const Carrier *carrier = find_carrier (carriers->all, *point);
+
+  if (carrier)
+    *point = chiaro_point_clamp (chiaro_point_transform (*point, &carrier->motion));
+}
+
+/* Merges the object's shapes, and then tells all the objects that share them. */
+static void
+merge_object (ChiaroScene        *scene,
+              ChiaroObject       *object,
+              const ChiaroChange *changes,
+              guint               n_changes)
+{
+  g_autoptr (GArray)    carriers = g_array_new (FALSE, FALSE, sizeof (Carrier));
+  g_autoptr (GPtrArray) old_shapes = chiaro_shapes_copy (object->shapes);
+
+  for (guint i = 0; i < object->shapes->len; i++)
+    {
+      ChiaroShape       *shape = object->shapes->pdata[i];
+      g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (Carrier));
+
+      if (shape->source > 0 && shape->source <= (int) n_changes && changes[shape->source - 1].after)
+        merge_shape (object, shape, changes[shape->source - 1].before,
+                     changes[shape->source - 1].after, own);
+      g_array_append_vals (carriers, own->data, own->len);
     }
+
+  CHIARO_FOR_OBJECTS (sharer, scene)
+    for (int mode = 0; sharer->shapes == object->shapes && mode < CHIARO_N_MODES; mode++)
+      if (chiaro_mode_classes[mode]->follow)
+        chiaro_mode_classes[mode]->follow (sharer, old_shapes, &(ChiaroCarriers) { carriers });
 }
 
 void
 chiaro_scene_merge (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
 {
-  g_autoptr (GArray)      carriers = g_array_new (FALSE, FALSE, sizeof (Carrier));
-  g_autoptr (ChiaroScene) painted =
-      scene->settings.mode == CHIARO_MODE_PAINT ? chiaro_scene_copy (scene) : NULL;
+  g_autoptr (GHashTable) merged = g_hash_table_new (NULL, NULL);
 
-  for (guint i = 0; i < scene->shapes->len; i++)
-    {
-      ChiaroShape       *shape = scene->shapes->pdata[i];
-      g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (Carrier));
-
-      if (shape->source > 0 && shape->source <= (int) n_changes && changes[shape->source - 1].after)
-        merge_shape (scene, shape, changes[shape->source - 1].before,
-                     changes[shape->source - 1].after, own);
-      g_array_append_vals (carriers, own->data, own->len);
-    }
-  carry_seeds (scene->seeds, carriers);
-  if (painted)
-    chiaro_paint_follow (scene, painted);
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (g_hash_table_add (merged, object->shapes))
+      merge_object (scene, object, changes, n_changes);
 }

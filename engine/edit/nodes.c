@@ -10,9 +10,9 @@
 #define N_HALVINGS 40
 
 double
-chiaro_scene_get_node_reach (const ChiaroScene *scene)
+chiaro_object_get_node_reach (const ChiaroObject *object)
 {
-  return MAX (scene->settings.mesh.weld, ON_STROKE);
+  return MAX (object->settings.mesh.weld, ON_STROKE);
 }
 
 static gboolean
@@ -26,13 +26,13 @@ has_anchor_near (const ChiaroStroke *stroke, ChiaroPoint p, double reach)
 }
 
 void
-chiaro_scene_add_edge_node (ChiaroScene *scene, ChiaroPoint p)
+chiaro_object_add_edge_node (ChiaroObject *object, ChiaroPoint p)
 {
   g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (ChiaroHit));
-  double             reach = chiaro_scene_get_node_reach (scene);
+  double             reach = chiaro_object_get_node_reach (object);
   int                last_curve = -1;
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     {
       ChiaroHit hit = chiaro_cursor_find_place (&at, p, reach);
 
@@ -49,10 +49,10 @@ chiaro_scene_add_edge_node (ChiaroScene *scene, ChiaroPoint p)
       g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (hit.at.shape);
 
       chiaro_strand_insert (strands->pdata[hit.at.stroke_index], hit.at.index, hit.t,
-                            &scene->settings);
+                            &object->settings);
       chiaro_shape_set_strands (hit.at.shape, strands);
     }
-  chiaro_marks_set_node (scene, p, reach, CHIARO_MARK_BOTH);
+  chiaro_marks_set_node (object, p, reach, CHIARO_MARK_BOTH);
 }
 
 static void
@@ -67,12 +67,12 @@ add_open_stroke (ChiaroShape *shape, const ChiaroBead *beads, guint n_beads)
 }
 
 void
-chiaro_scene_add_inner_node (ChiaroScene *scene, guint shape, ChiaroPoint p, ChiaroColor color)
+chiaro_object_add_inner_node (ChiaroObject *object, guint shape, ChiaroPoint p, ChiaroColor color)
 {
   ChiaroBead bead = { chiaro_anchor_at (p),
                       { .has_color = TRUE, .color = color, .marks = CHIARO_MARK_BOTH } };
 
-  add_open_stroke (scene->shapes->pdata[shape], &bead, 1);
+  add_open_stroke (object->shapes->pdata[shape], &bead, 1);
 }
 
 /* Keeps in `found` the nearest crossing on each side of `middle`, as a multiple of `way`. */
@@ -97,13 +97,13 @@ cross_segment (const ChiaroBezier *bezier, ChiaroPoint middle, ChiaroPoint way, 
 }
 
 gboolean
-chiaro_scene_fit_split (const ChiaroScene *scene, guint shape, ChiaroPoint ends[2])
+chiaro_object_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint ends[2])
 {
   ChiaroPoint middle = chiaro_point_mix (ends[0], ends[1], 0.5);
   ChiaroPoint way = chiaro_point_unit (chiaro_point_sub (ends[1], ends[0]));
   double      found[2] = { INFINITY, INFINITY };
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (at.shape_index == shape && chiaro_cursor_following (&at))
       {
         ChiaroBezier bezier = chiaro_cursor_segment (&at);
@@ -112,27 +112,27 @@ chiaro_scene_fit_split (const ChiaroScene *scene, guint shape, ChiaroPoint ends[
       }
 
   for (int i = 0; i < 2; i++)
-    if (! chiaro_scene_find_anchor (scene, ends[i], ON_STROKE).at.anchor &&
-        ! chiaro_scene_find_segment (scene, ends[i], ON_STROKE).at.anchor)
+    if (! chiaro_object_find_anchor (object, ends[i], ON_STROKE).at.anchor &&
+        ! chiaro_object_find_segment (object, ends[i], ON_STROKE).at.anchor)
       {
         if (isinf (found[i]))
           return FALSE;
         ends[i] = chiaro_point_step (middle, way, i ? found[i] : -found[i]);
       }
 
-  return chiaro_point_distance (ends[0], ends[1]) > 2 * chiaro_scene_get_node_reach (scene);
+  return chiaro_point_distance (ends[0], ends[1]) > 2 * chiaro_object_get_node_reach (object);
 }
 
 /* The shape's own anchor at `p`, or failing that any. */
 static ChiaroBead
-copy_end (const ChiaroScene *scene, guint shape, ChiaroPoint p)
+copy_end (const ChiaroObject *object, guint shape, ChiaroPoint p)
 {
   ChiaroBead bead = { .anchor = chiaro_anchor_at (p) };
   gboolean   is_own = FALSE;
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (! is_own &&
-        chiaro_point_distance (at.anchor->point, p) <= chiaro_scene_get_node_reach (scene))
+        chiaro_point_distance (at.anchor->point, p) <= chiaro_object_get_node_reach (object))
       {
         bead = (ChiaroBead) { chiaro_anchor_at (at.anchor->point), *at.node };
         is_own = at.shape_index == shape;
@@ -143,14 +143,14 @@ copy_end (const ChiaroScene *scene, guint shape, ChiaroPoint p)
 }
 
 void
-chiaro_scene_split (ChiaroScene *scene, guint shape, const ChiaroPoint ends[2])
+chiaro_object_split (ChiaroObject *object, guint shape, const ChiaroPoint ends[2])
 {
   ChiaroBead beads[2];
 
   for (int i = 0; i < 2; i++)
     {
-      chiaro_scene_add_edge_node (scene, ends[i]);
-      beads[i] = copy_end (scene, shape, ends[i]);
+      chiaro_object_add_edge_node (object, ends[i]);
+      beads[i] = copy_end (object, shape, ends[i]);
     }
-  add_open_stroke (scene->shapes->pdata[shape], beads, 2);
+  add_open_stroke (object->shapes->pdata[shape], beads, 2);
 }

@@ -5,18 +5,18 @@
 #include "edit/marks.h"
 
 /* In px: how far apart the anchors of one node may be. */
-double chiaro_scene_get_node_reach (const ChiaroScene *scene);
+double chiaro_object_get_node_reach (const ChiaroObject *object);
 
 /* Adds an anchor to every stroke that runs through `p`, unless it has one there. */
-void chiaro_scene_add_edge_node (ChiaroScene *scene, ChiaroPoint p);
+void chiaro_object_add_edge_node (ChiaroObject *object, ChiaroPoint p);
 
 /* Adds a lone anchor to a shape. */
 void
-chiaro_scene_add_inner_node (ChiaroScene *scene, guint shape, ChiaroPoint p, ChiaroColor color);
+chiaro_object_add_inner_node (ChiaroObject *object, guint shape, ChiaroPoint p, ChiaroColor color);
 
 /* Moves each end of a line, unless it is on a stroke, to the nearest one that the line or its
  * extension crosses on that side of its middle. FALSE if there is none. */
-gboolean chiaro_scene_fit_split (const ChiaroScene *scene, guint shape, ChiaroPoint ends[2]);
+gboolean chiaro_object_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint ends[2]);
 
 /* Adds an open stroke to a shape, between two such ends. */
-void chiaro_scene_split (ChiaroScene *scene, guint shape, const ChiaroPoint ends[2]);
+void chiaro_object_split (ChiaroObject *object, guint shape, const ChiaroPoint ends[2]);

@@ -157,7 +157,7 @@ read_picture (JsonNode *node, const char *place, gpointer record, GError **error
 typedef struct
 {
   const ChiaroRecord *record;
-  ChiaroScene        *scene;
+  ChiaroObject       *scene;
   guint               n_read;
 } Linker;
 
@@ -212,7 +212,8 @@ read_work (JsonNode *node, const char *place, gpointer data, GError **error)
 
   if (scene)
     g_ptr_array_add (record->scenes, scene);
-  return scene && read_list (object, "links", read_link, &(Linker) { record, scene, 0 }, error);
+  return scene && read_list (object, "links", read_link,
+                             &(Linker) { record, chiaro_scene_get_first (scene), 0 }, error);
 }
 
 ChiaroRecord *
@@ -255,7 +256,7 @@ write_text (JsonBuilder *builder, const char *key, const char *text)
 }
 
 static void
-write_links (const ChiaroScene *scene, JsonBuilder *builder)
+write_links (const ChiaroObject *scene, JsonBuilder *builder)
 {
   json_builder_begin_array (json_builder_set_member_name (builder, "links"));
   for (guint s = 0; s < scene->shapes->len; s++)
@@ -335,7 +336,7 @@ chiaro_record_to_json (const ChiaroRecord *record)
     {
       json_builder_set_member_name (json_builder_begin_object (builder), "scene");
       chiaro_scene_write_json (record->scenes->pdata[i], builder);
-      write_links (record->scenes->pdata[i], builder);
+      write_links (chiaro_scene_get_first (record->scenes->pdata[i]), builder);
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);

@@ -138,7 +138,8 @@ chiaro_record_drop_unused (ChiaroRecord *record)
   int                   n_origins = (int) record->origins->len, n_kept = 0;
 
   for (guint i = 0; i < record->scenes->len; i++)
-    g_ptr_array_extend (shapes, ((ChiaroScene *) record->scenes->pdata[i])->shapes, NULL, NULL);
+    g_ptr_array_extend (shapes, chiaro_scene_get_first (record->scenes->pdata[i])->shapes, NULL,
+                        NULL);
   for (guint i = 0; i < shapes->len; i++)
     numbers[((ChiaroShape *) shapes->pdata[i])->source] = TRUE;
 
@@ -203,12 +204,12 @@ count_votes (const ChiaroAnchorMap *before, const ChiaroAnchorMap *after, Chiaro
   return votes;
 }
 
-static ChiaroScene *
+static ChiaroObject *
 make_scene (const ChiaroShape *shape)
 {
-  ChiaroScene *scene = chiaro_scene_new (1, 1);
+  ChiaroObject *scene = chiaro_object_new (1, 1);
 
-  chiaro_scene_add_shape (scene, chiaro_shape_copy (shape));
+  chiaro_object_add_shape (scene, chiaro_shape_copy (shape));
   return scene;
 }
 
@@ -222,9 +223,9 @@ compare_numbers (gconstpointer a, gconstpointer b)
 static double
 measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorMap *now)
 {
-  g_autoptr (ChiaroScene) scene = make_scene (old);
-  double                  distances[N_SAMPLES];
-  int                     n = MIN (now->n_points, N_SAMPLES);
+  g_autoptr (ChiaroObject) scene = make_scene (old);
+  double                   distances[N_SAMPLES];
+  int                      n = MIN (now->n_points, N_SAMPLES);
 
   chiaro_shape_transform (scene->shapes->pdata[0], matrix);
   for (int i = 0; i < n; i++)
@@ -232,7 +233,7 @@ measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorM
       ChiaroPoint p = now->points[(gint64) i * now->n_points / n];
 
       distances[i] = chiaro_point_distance (
-          p, chiaro_scene_find_segment (scene, p, CHIARO_MAX_COORDINATE).point);
+          p, chiaro_object_find_segment (scene, p, CHIARO_MAX_COORDINATE).point);
     }
   qsort (distances, n, sizeof (double), compare_numbers);
 
@@ -324,7 +325,7 @@ chiaro_record_find_motion (const ChiaroRecord *record,
 
 /* A layer that was traced may give its path again, or the other way round. */
 static void
-follow_fill_rules (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
+follow_fill_rules (ChiaroObject *scene, const ChiaroChange *changes, guint n_changes)
 {
   for (guint i = 0; i < scene->shapes->len; i++)
     {
@@ -359,6 +360,6 @@ chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
   for (guint i = 0; i < record->scenes->len; i++)
     {
       chiaro_scene_merge (record->scenes->pdata[i], changes, outlines->len);
-      follow_fill_rules (record->scenes->pdata[i], changes, outlines->len);
+      follow_fill_rules (chiaro_scene_get_first (record->scenes->pdata[i]), changes, outlines->len);
     }
 }

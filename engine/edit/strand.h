@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/bezier.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 /* An anchor with what it carries. */
 typedef struct

@@ -1,11 +1,9 @@
 #include "edit/transform.h"
 
-#include "edit/paint.h"
 #include "edit/strand.h"
 #include "geometry/matte.h"
-
-/* The settings' range. */
-#define MAX_SKEW 10
+#include "scene/mode.h"
+#include "scene/scene.h"
 
 void
 chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
@@ -27,51 +25,35 @@ chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
   chiaro_shape_transform_matte (shape, matrix);
 }
 
-/* It keeps its length, which is a share of the height. */
-static void
-turn_skew (ChiaroContourSettings *contour, ChiaroMatrix matrix)
-{
-  double       x = hypot (matrix.xx, matrix.yx), y = hypot (matrix.xy, matrix.yy);
-  ChiaroMatrix turn = { matrix.xx / x, matrix.yx / x, matrix.xy / y, matrix.yy / y, 0, 0 };
-  ChiaroPoint  skew =
-      chiaro_point_transform ((ChiaroPoint) { contour->skew_x, contour->skew_y }, &turn);
-
-  contour->skew_x = fmin (fmax (skew.x, -MAX_SKEW), MAX_SKEW);
-  contour->skew_y = fmin (fmax (skew.y, -MAX_SKEW), MAX_SKEW);
-}
-
 void
 chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix)
 {
-  ChiaroShadingSettings *shading = &scene->settings.shading;
-  ChiaroPoint            corner = chiaro_point_clamp (
-      chiaro_point_transform ((ChiaroPoint) { shading->layer_x, shading->layer_y }, &matrix));
+  g_autoptr (GHashTable) moved = g_hash_table_new (NULL, NULL);
 
-  if (scene->settings.mode == CHIARO_MODE_PAINT)
-    chiaro_paint_transform (scene, matrix);
-  for (guint i = 0; i < scene->shapes->len; i++)
-    chiaro_shape_transform (scene->shapes->pdata[i], matrix);
-  for (guint i = 0; i < scene->seeds->len; i++)
+  CHIARO_FOR_OBJECTS (object, scene)
     {
-      ChiaroSeed *seed = &g_array_index (scene->seeds, ChiaroSeed, i);
-
-      seed->point = chiaro_point_clamp (chiaro_point_transform (seed->point, &matrix));
+      for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+        if (chiaro_mode_classes[mode]->transform)
+          chiaro_mode_classes[mode]->transform (object, matrix);
+      chiaro_settings_scale (&object->settings, chiaro_matrix_scale (matrix));
     }
 
-  chiaro_settings_scale (&scene->settings, chiaro_matrix_scale (matrix));
-  turn_skew (&scene->settings.contour, matrix);
-  if (chiaro_matrix_determinant (matrix) < 0)
-    shading->sides = chiaro_sides_mirror (shading->sides);
-  shading->layer_x = (int) round (corner.x);
-  shading->layer_y = (int) round (corner.y);
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (g_hash_table_add (moved, object->shapes))
+      for (guint i = 0; i < object->shapes->len; i++)
+        chiaro_shape_transform (object->shapes->pdata[i], matrix);
 }
 
 void
 chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height)
 {
-  scene->settings.shading.shade = chiaro_settings_get_usual_shade (&scene->settings);
-  scene->settings.width = width;
-  scene->settings.height = height;
+  chiaro_scene_share_canvas (scene);
+  CHIARO_FOR_OBJECTS (object, scene)
+    {
+      object->settings.shading.shade = chiaro_settings_get_usual_shade (&object->settings);
+      object->settings.width = width;
+      object->settings.height = height;
+    }
 }
 
 ChiaroBox
@@ -87,12 +69,12 @@ chiaro_shape_hull (const ChiaroShape *shape)
 }
 
 ChiaroBox
-chiaro_scene_hull (const ChiaroScene *scene)
+chiaro_object_hull (const ChiaroObject *object)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
-  for (guint i = 0; i < scene->shapes->len; i++)
-    box = chiaro_box_union (box, chiaro_shape_hull (scene->shapes->pdata[i]));
+  for (guint i = 0; i < object->shapes->len; i++)
+    box = chiaro_box_union (box, chiaro_shape_hull (object->shapes->pdata[i]));
 
   return box;
 }
@@ -100,7 +82,8 @@ chiaro_scene_hull (const ChiaroScene *scene)
 void
 chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height)
 {
-  double old_width = scene->settings.width, old_height = scene->settings.height;
+  double old_width = chiaro_scene_get_settings (scene)->width,
+         old_height = chiaro_scene_get_settings (scene)->height;
   double scale = MIN (width / old_width, height / old_height);
 
   chiaro_scene_set_canvas (scene, width, height);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/matrix.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 void chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix);
 
@@ -17,4 +17,4 @@ void chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height);
 
 /* Round the anchors and handles, within the clip. */
 ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
-ChiaroBox chiaro_scene_hull (const ChiaroScene *scene);
+ChiaroBox chiaro_object_hull (const ChiaroObject *object);

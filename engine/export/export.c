@@ -5,7 +5,9 @@
 #include "export/obstacles.h"
 #include "export/paint.h"
 #include "export/stage.h"
+#include "geometry/matte.h"
 #include "io/replace.h"
+#include "scene/scene.h"
 
 /* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
  */
@@ -30,7 +32,7 @@ choose_format (GFile *file, gboolean *is_svg, GError **error)
 }
 
 static ChiaroArtwork *
-draw (const ChiaroScene   *scene,
+draw (const ChiaroObject  *scene,
       ChiaroSurface       *surface,
       const ChiaroMonitor *monitor,
       GError             **error)
@@ -87,6 +89,25 @@ write_artwork (const ChiaroArtwork *artwork, gboolean is_svg, const ChiaroExport
                 : chiaro_artwork_to_pdf (artwork, (ChiaroLabels) { layer, paths });
 }
 
+/* A copy whose shapes have no mattes. Sets whether that loses soft edges or translucent parts. */
+static ChiaroScene *
+copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha)
+{
+  ChiaroScene *copy = chiaro_scene_copy (scene);
+
+  *loses_alpha = FALSE;
+  CHIARO_FOR_OBJECTS (object, copy)
+    for (guint i = 0; i < object->shapes->len; i++)
+      {
+        const ChiaroMatte *matte = chiaro_shape_get_matte (object->shapes->pdata[i]);
+
+        *loses_alpha |= matte && chiaro_matte_is_soft (matte);
+        chiaro_shape_take_matte (object->shapes->pdata[i], NULL);
+      }
+
+  return copy;
+}
+
 gboolean
 chiaro_scene_export (const ChiaroScene         *scene,
                      GFile                     *file,
@@ -99,16 +120,20 @@ chiaro_scene_export (const ChiaroScene         *scene,
   g_autoptr (GString)       contents = NULL;
   const char               *obstacle;
   gboolean                  is_svg, loses_alpha;
-  g_autoptr (ChiaroScene)   outlines = chiaro_scene_copy_outlines (scene, &loses_alpha);
+  g_autoptr (ChiaroScene)   outlines = copy_outlines (scene, &loses_alpha);
 
   if (! choose_format (file, &is_svg, error))
     return FALSE;
-  obstacle = chiaro_scene_find_obstacle (scene, is_svg);
+  obstacle = ! chiaro_scene_is_plain (scene)
+                 ? _ ("A list of objects cannot be exported.")
+                 : chiaro_object_find_obstacle (chiaro_scene_get_first (scene), is_svg);
   if (obstacle)
     return chiaro_fail (error, CHIARO_ERROR_INVALID, "%s", obstacle);
 
   surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_STAGE (monitor, 0, 0.2), error);
-  artwork = surface ? draw (outlines, surface, CHIARO_STAGE (monitor, 0.2, 1), error) : NULL;
+  artwork = surface ? draw (chiaro_scene_get_first (outlines), surface,
+                            CHIARO_STAGE (monitor, 0.2, 1), error)
+                    : NULL;
   if (! artwork)
     return FALSE;
   if (loses_alpha)

@@ -1,10 +1,11 @@
 #include "export/obstacles.h"
 
-#include "blend/edge.h"
 #include "color/ramp.h"
 #include "export/paint.h"
 #include "geometry/shape.h"
-#include "paint/fit.h"
+#include "modes/blend/edge.h"
+#include "modes/paint/fit.h"
+#include "modes/shading/shading.h"
 
 /* How far outside sRGB a color may lie. Chosen: converting between profiles can add this much. */
 #define SPILL (2.0 / 255)
@@ -27,14 +28,15 @@ is_ramp_wide (const ChiaroRamp *ramp)
 }
 
 static gboolean
-is_node_wide (const ChiaroScene *scene, const ChiaroNode *node)
+is_node_wide (const ChiaroObject *object, const ChiaroNode *node)
 {
-  const ChiaroShadingSettings *shading = &scene->settings.shading;
+  const ChiaroShadingSettings *shading = &object->settings.shading;
 
-  if (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH)
-    return node->has_color ? is_wide (node->color) : is_ramp_wide (scene->mesh_gradient);
+  if (object->settings.mode == CHIARO_MODE_DIFFUSION_MESH)
+    return node->has_color ? is_wide (node->color)
+                           : is_ramp_wide (chiaro_object_get_gradient (object));
 
-  if (scene->settings.mode == CHIARO_MODE_BLEND)
+  if (object->settings.mode == CHIARO_MODE_BLEND)
     return (node->has_color && is_wide (node->color)) ||
            (node->has_arrival && is_wide (node->arrival));
 
@@ -44,9 +46,9 @@ is_node_wide (const ChiaroScene *scene, const ChiaroNode *node)
 }
 
 static gboolean
-is_paint_wide (const ChiaroScene *scene)
+is_paint_wide (const ChiaroObject *object)
 {
-  g_autoptr (ChiaroRig) rig = chiaro_scene_complete_rig (scene);
+  g_autoptr (ChiaroRig) rig = chiaro_object_complete_rig (object);
   gboolean              uses_ramp = rig->tints->len == 0;
 
   for (guint i = 0; i < rig->tints->len; i++)
@@ -55,76 +57,76 @@ is_paint_wide (const ChiaroScene *scene)
     else if (is_wide (CHIARO_RIG_TINT (rig, i).color))
       return TRUE;
 
-  return uses_ramp && is_ramp_wide (scene->paint_gradient);
+  return uses_ramp && is_ramp_wide (chiaro_object_get_gradient (object));
 }
 
 static gboolean
-uses_wide_color (const ChiaroScene *scene)
+uses_wide_color (const ChiaroObject *object)
 {
-  const ChiaroSettings *settings = &scene->settings;
+  const ChiaroSettings *settings = &object->settings;
   ChiaroContourOutput   output = settings->contour.output;
 
   if (settings->mode == CHIARO_MODE_CONTOUR)
     return output == CHIARO_OUTPUT_OPACITY
                ? is_wide (settings->contour.color)
                : output != CHIARO_OUTPUT_HEIGHT && output != CHIARO_OUTPUT_NORMAL &&
-                     is_ramp_wide (scene->contour_gradient);
+                     is_ramp_wide (chiaro_object_get_gradient (object));
 
   if (settings->mode == CHIARO_MODE_PAINT)
-    return chiaro_settings_check (settings, NULL) && is_paint_wide (scene);
+    return chiaro_settings_check (settings, NULL) && is_paint_wide (object);
 
-  if (settings->mode == CHIARO_MODE_BLEND && ! chiaro_blend_has_colors (scene))
-    return is_ramp_wide (scene->blend_gradient);
+  if (settings->mode == CHIARO_MODE_BLEND && ! chiaro_blend_has_colors (object))
+    return is_ramp_wide (chiaro_object_get_gradient (object));
 
-  for (guint i = 0; i < scene->shapes->len; i++)
+  for (guint i = 0; i < object->shapes->len; i++)
     {
-      const GArray *nodes = ((const ChiaroShape *) scene->shapes->pdata[i])->nodes;
+      const GArray *nodes = ((const ChiaroShape *) object->shapes->pdata[i])->nodes;
 
       for (guint k = 0; k < nodes->len; k++)
-        if (is_node_wide (scene, &g_array_index (nodes, ChiaroNode, k)))
+        if (is_node_wide (object, &g_array_index (nodes, ChiaroNode, k)))
           return TRUE;
     }
 
   if (settings->mode == CHIARO_MODE_SHADING_CURVES &&
       settings->shading.output == CHIARO_SHADING_SHADED)
-    for (guint i = 0; i < scene->seeds->len; i++)
-      if (is_wide (g_array_index (scene->seeds, ChiaroSeed, i).color))
+    for (guint i = 0; i < chiaro_object_get_seeds (object)->len; i++)
+      if (is_wide (g_array_index (chiaro_object_get_seeds (object), ChiaroSeed, i).color))
         return TRUE;
 
   return FALSE;
 }
 
 static gboolean
-has_texture (const ChiaroScene *scene)
+has_texture (const ChiaroObject *object)
 {
-  for (guint i = 0; i < scene->shapes->len; i++)
-    if (((const ChiaroShape *) scene->shapes->pdata[i])->texture)
+  for (guint i = 0; i < object->shapes->len; i++)
+    if (((const ChiaroShape *) object->shapes->pdata[i])->texture)
       return TRUE;
 
   return FALSE;
 }
 
 const char *
-chiaro_scene_find_obstacle (const ChiaroScene *scene, gboolean is_svg)
+chiaro_object_find_obstacle (const ChiaroObject *object, gboolean is_svg)
 {
-  ChiaroMode mode = scene->settings.mode;
+  ChiaroMode mode = object->settings.mode;
 
-  if (mode == CHIARO_MODE_DIFFUSION_MESH && has_texture (scene))
+  if (mode == CHIARO_MODE_DIFFUSION_MESH && has_texture (object))
     return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
 
-  if (chiaro_scene_get_used_base_layer (scene))
+  if (chiaro_object_get_used_base_layer (object))
     return mode == CHIARO_MODE_CONTOUR
                ? _ ("A feathered layer cannot be exported, since it would be a bitmap in the file. "
                     "Use the color as the base.")
                : _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
                     "Use the regions as the base.");
 
-  if (uses_wide_color (scene))
+  if (uses_wide_color (object))
     return _ ("A color lies outside sRGB, and cannot be exported as it is. Choose one within that "
               "gamut.");
 
   if (mode == CHIARO_MODE_PAINT)
-    return chiaro_paint_find_obstacle (scene, is_svg);
+    return chiaro_paint_find_obstacle (object, is_svg);
   if (is_svg && mode == CHIARO_MODE_BLEND)
     return _ ("SVG cannot express a blend. Export it to PDF.");
   if (is_svg && mode != CHIARO_MODE_CONTOUR)

@@ -1,7 +1,7 @@
 /* What SVG and PDF cannot express. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/object.h"
 
-/* Why the format cannot hold the scene, as a message for the user; or NULL. */
-const char *chiaro_scene_find_obstacle (const ChiaroScene *scene, gboolean is_svg);
+/* Why the format cannot hold the object, as a message for the user; or NULL. */
+const char *chiaro_object_find_obstacle (const ChiaroObject *object, gboolean is_svg);

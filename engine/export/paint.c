@@ -11,9 +11,9 @@
 #include "export/paint-sweep.h"
 #include "export/stops.h"
 #include "geometry/fill.h"
-#include "paint/fit.h"
-#include "paint/gradients.h"
-#include "paint/tints.h"
+#include "modes/paint/fit.h"
+#include "modes/paint/gradients.h"
+#include "modes/paint/tints.h"
 
 /* The length, in stops.h's px of height, as which a ramp is fitted. Chosen: hard stops are then
  * found to a 60,000th of it. */
@@ -45,20 +45,20 @@ is_nested (const ChiaroCone *cone)
 }
 
 const char *
-chiaro_paint_find_obstacle (const ChiaroScene *scene, gboolean is_svg)
+chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg)
 {
-  ChiaroPaintKind       kind = scene->settings.paint.kind;
+  ChiaroPaintKind       kind = object->settings.paint.kind;
   g_autoptr (ChiaroRig) rig = NULL;
   ChiaroCone            cone;
 
-  if (chiaro_scene_get_paint_texture (scene))
+  if (chiaro_object_get_paint_texture (object))
     return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
   if (is_svg && ! chiaro_paint_is_gradient (kind))
     return _ ("SVG can express only linear and round gradients, not this paint. Export it to PDF.");
-  if (! is_svg || kind == CHIARO_PAINT_LINEAR || ! chiaro_settings_check (&scene->settings, NULL))
+  if (! is_svg || kind == CHIARO_PAINT_LINEAR || ! chiaro_settings_check (&object->settings, NULL))
     return NULL;
 
-  rig = chiaro_scene_complete_rig (scene);
+  rig = chiaro_object_complete_rig (object);
   return chiaro_rig_get_cone (rig, &cone, NULL) && ! is_nested (&cone)
              ? _ ("SVG viewers do not agree on a gradient whose focus or smaller circle is not "
                   "inside the other circle. Export it to PDF.")
@@ -207,14 +207,14 @@ describe (const ChiaroRig *rig, const ChiaroDye *dye)
 
 static gboolean
 draw_gradient (ChiaroArtwork         *artwork,
-               const ChiaroScene     *scene,
+               const ChiaroObject    *object,
                const ChiaroSheet     *sheet,
                const ChiaroOriginals *originals,
                GCancellable          *cancellable,
                GError               **error)
 {
-  g_autoptr (ChiaroRig) rig = chiaro_scene_complete_rig (scene);
-  ChiaroDye             dye = chiaro_scene_get_dye (scene);
+  g_autoptr (ChiaroRig) rig = chiaro_object_complete_rig (object);
+  ChiaroDye             dye = chiaro_object_get_dye (object);
   ChiaroSweep           sweep = describe (rig, &dye);
   ChiaroBox             reach = chiaro_artwork_get_reach (artwork);
   ChiaroOperand outline = { sheet->outline, CHIARO_FILL_NONZERO, &reach, CHIARO_OPERATOR_ADD };
@@ -266,17 +266,17 @@ refine_box (ChiaroSheet *sheet)
 
 gboolean
 chiaro_paint_draw (ChiaroArtwork         *artwork,
-                   const ChiaroScene     *scene,
+                   const ChiaroObject    *object,
                    ChiaroSurface         *surface,
                    const ChiaroOriginals *originals,
                    const ChiaroMonitor   *monitor,
                    GError               **error)
 {
-  if (chiaro_paint_is_gradient (scene->settings.paint.kind))
-    return draw_gradient (artwork, scene, surface->sheets->pdata[0], originals,
+  if (chiaro_paint_is_gradient (object->settings.paint.kind))
+    return draw_gradient (artwork, object, surface->sheets->pdata[0], originals,
                           chiaro_monitor_cancellable (monitor), error);
 
-  if (scene->settings.paint.kind == CHIARO_PAINT_TEXTURE)
+  if (object->settings.paint.kind == CHIARO_PAINT_TEXTURE)
     refine_box (surface->sheets->pdata[0]);
   return chiaro_cells_draw (artwork, surface, originals, monitor, error);
 }

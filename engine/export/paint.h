@@ -5,11 +5,11 @@
 #include "raster/surface.h"
 
 /* Why a paint cannot be exported, as a translated message; or NULL. Its colors are not checked. */
-const char *chiaro_paint_find_obstacle (const ChiaroScene *scene, gboolean is_svg);
+const char *chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg);
 
-/* Fills an empty artwork. `surface` is the scene's, and the caller's own. */
+/* Fills an empty artwork. `surface` is the object's, and the caller's own. */
 gboolean chiaro_paint_draw (ChiaroArtwork         *artwork,
-                            const ChiaroScene     *scene,
+                            const ChiaroObject    *object,
                             ChiaroSurface         *surface,
                             const ChiaroOriginals *originals,
                             const ChiaroMonitor   *monitor,

@@ -52,8 +52,10 @@ clear_tiles (gpointer data)
 ChiaroMatte *
 chiaro_matte_new (ChiaroRect rect, gboolean of_selection)
 {
+  static int        n_made;
   ChiaroMatteTiles *tiles = g_atomic_rc_box_new0 (ChiaroMatteTiles);
   ChiaroMatte       matte = { .tiles = tiles,
+                              .serial = g_atomic_int_add (&n_made, 1),
                               .transform = chiaro_matrix_translation ((ChiaroPoint) { rect.x, rect.y }),
                               .box = CHIARO_BOX_EMPTY,
                               .of_selection = of_selection };
@@ -340,4 +342,19 @@ chiaro_shapes_bound_mattes (const GPtrArray *shapes)
     }
 
   return box;
+}
+
+guint
+chiaro_shapes_count_layer_mattes (const GPtrArray *shapes)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroMatte *matte = chiaro_shape_get_matte (shapes->pdata[i]);
+
+      n += matte && ! matte->of_selection;
+    }
+
+  return n;
 }

@@ -14,6 +14,7 @@ typedef struct ChiaroMatteTiles ChiaroMatteTiles;
 struct ChiaroMatte
 {
   ChiaroMatteTiles *tiles;
+  int               serial;       /* tells the tiles from all others */
   ChiaroMatrix      transform;    /* from its pixels, counted from 0, to scene space */
   ChiaroBox         box;          /* round its pixels that are not clear */
   gboolean          of_selection; /* and not of a layer, whose own pixels have this alpha already */
@@ -49,6 +50,9 @@ void chiaro_shape_transform_matte (ChiaroShape *shape, ChiaroMatrix matrix);
 
 /* How many of a GPtrArray of shapes have one. */
 guint chiaro_shapes_count_mattes (const GPtrArray *shapes);
+
+/* How many of those came from layers, and not from a selection. */
+guint chiaro_shapes_count_layer_mattes (const GPtrArray *shapes);
 
 /* Round what is not clear in those, in scene space. */
 ChiaroBox chiaro_shapes_bound_mattes (const GPtrArray *shapes);

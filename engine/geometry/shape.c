@@ -1,5 +1,6 @@
 #include "geometry/shape.h"
 
+#include "base/digest.h"
 #include "geometry/matte.h"
 
 static void
@@ -176,4 +177,34 @@ chiaro_node_get_shade (const ChiaroNode *node, int side, ChiaroShade usual)
     usual.color = own->color;
 
   return usual;
+}
+
+void
+chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum)
+{
+  const ChiaroMatte *matte = chiaro_shape_get_matte (shape);
+
+  chiaro_digest (sum,
+                 (guint[]) { shape->fill_rule, shape->strokes->len, shape->omits_details,
+                             matte && matte->of_selection },
+                 4, sizeof (guint));
+  chiaro_digest (sum, &shape->clip, shape->has_clip, sizeof shape->clip);
+  chiaro_digest (sum, shape->texture, shape->texture ? strlen (shape->texture) + 1 : 0, 1);
+  if (matte)
+    {
+      chiaro_digest (sum, &matte->serial, 1, sizeof matte->serial);
+      chiaro_digest (sum, &matte->transform, 1, sizeof matte->transform);
+    }
+
+  for (guint s = 0; s < shape->strokes->len; s++)
+    {
+      const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+
+      chiaro_digest (sum, (int[]) { stroke->closed, stroke->curve_type, stroke->sides }, 3,
+                     sizeof (int));
+      chiaro_digest (sum, stroke->anchors, stroke->n_anchors, sizeof (ChiaroAnchor));
+    }
+  for (guint i = 0; i < shape->nodes->len; i++)
+    chiaro_digest (sum, &g_array_index (shape->nodes, ChiaroNode, i), 1,
+                   offsetof (ChiaroNode, origin));
 }

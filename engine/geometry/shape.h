@@ -70,6 +70,9 @@ struct ChiaroShape
   int      source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
 };
 
+/* Adds all that a picture may depend on to a checksum: not what is there for editing. */
+void chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum);
+
 /* Fails past the limits above. */
 gboolean chiaro_check_counts (gsize n_shapes, gsize n_anchors, GError **error);
 

@@ -1,6 +1,6 @@
 #include "io/json-fields.h"
 
-#include "scene/bevel-curve.h"
+#include "modes/contour/bevel-curve.h"
 
 static gboolean
 holds (JsonNode *node, GType type)
@@ -223,6 +223,26 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
   return TRUE;
 }
 
+gboolean
+chiaro_json_read_fields (JsonObject        *object,
+                         const char        *place,
+                         const ChiaroField *fields,
+                         gpointer           values,
+                         GError           **error)
+{
+  for (const ChiaroField *field = fields; field && field->name; field++)
+    {
+      JsonNode        *value = json_object_get_member (object, field->name);
+      g_autofree char *full = value ? place_of_key (place, field->name) : NULL;
+
+      if (value &&
+          ! chiaro_json_read_field (value, full, field, (char *) values + field->offset, error))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
 JsonObject *
 chiaro_json_read_object (JsonNode        *node,
                          const char      *place,
@@ -237,20 +257,10 @@ chiaro_json_read_object (JsonNode        *node,
       chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be an object in { }."), place);
       return NULL;
     }
-  if (! check_keys (object, place, form, error))
-    return NULL;
-
-  for (const ChiaroField *field = form.fields; field && field->name; field++)
-    {
-      JsonNode        *value = json_object_get_member (object, field->name);
-      g_autofree char *full = place_of_key (place, field->name);
-
-      if (value &&
-          ! chiaro_json_read_field (value, full, field, (char *) values + field->offset, error))
-        return NULL;
-    }
-
-  return object;
+  return check_keys (object, place, form, error) &&
+                 chiaro_json_read_fields (object, place, form.fields, values, error)
+             ? object
+             : NULL;
 }
 
 void

@@ -24,6 +24,13 @@ JsonObject *chiaro_json_read_object (JsonNode        *node,
                                      gpointer         values,
                                      GError         **error);
 
+/* The same, whatever other keys there are. */
+gboolean chiaro_json_read_fields (JsonObject        *object,
+                                  const char        *place,
+                                  const ChiaroField *fields,
+                                  gpointer           values,
+                                  GError           **error);
+
 JsonArray  *chiaro_json_read_array (JsonNode *node, const char *place, GError **error);
 const char *chiaro_json_read_string (JsonNode *node, const char *place, GError **error);
 

@@ -5,8 +5,9 @@
 /* Derived: the largest tensor mesh has 2,000,000, and json-glib takes over 100 bytes for each. */
 #define MAX_VALUES 10000000
 
-/* Derived: a layer's record, the deepest document, has under 12 levels. */
-#define MAX_DEPTH 64
+/* Chosen: within json-glib's limit, and far beyond that on a scene's groups, which names the
+ * object. */
+#define MAX_DEPTH 1000
 
 #define DIGITS "0123456789"
 

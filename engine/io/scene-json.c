@@ -1,41 +1,16 @@
 /* The scene's JSON form, which docs/scene-format.md describes. */
 #include "io/scene-json.h"
 
-#include "io/contour-json.h"
 #include "io/json-syntax.h"
-#include "io/matte-json.h"
-#include "io/nodes-json.h"
-#include "io/paint-json.h"
-#include "io/ramp-json.h"
+#include "io/list-json.h"
+#include "io/object-json.h"
 #include "io/replace.h"
-#include "io/shading-json.h"
-#include "io/svg-path.h"
+#include "io/shape-json.h"
 #include "io/text.h"
-#include "scene/scene.h"
 
-#define VERSION 1
-
-/* One mode's settings, and where they lie in ChiaroScene. */
-typedef struct
-{
-  const char        *key;
-  const ChiaroField *fields;
-  gsize              settings, gradient;
-  const char *const *others;
-} Section;
-
-static const Section sections[] = {
-  { "contour", chiaro_contour_fields, offsetof (ChiaroScene, settings.contour),
-    offsetof (ChiaroScene, contour_gradient),
-    CHIARO_KEYS ("gradient", "preset", "layer", "layer-x", "layer-y") },
-  { "diffusion-mesh", chiaro_mesh_fields, offsetof (ChiaroScene, settings.mesh),
-    offsetof (ChiaroScene, mesh_gradient), CHIARO_KEYS ("gradient") },
-  { "blend", chiaro_blend_fields, offsetof (ChiaroScene, settings.blend),
-    offsetof (ChiaroScene, blend_gradient), CHIARO_KEYS ("gradient") },
-  { "paint", chiaro_paint_fields, offsetof (ChiaroScene, settings.paint),
-    offsetof (ChiaroScene, paint_gradient),
-    CHIARO_KEYS ("gradient", "points", "colors", "transform") },
-};
+/* The first has one plain object. */
+#define PLAIN_VERSION 1
+#define VERSION       2
 
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
 static gboolean
@@ -51,7 +26,7 @@ check_version (JsonNode *root, int version, GError **error)
   if (! node || ! JSON_NODE_HOLDS_VALUE (node) ||
       json_node_get_value_type (node) == G_TYPE_BOOLEAN || json_node_get_double (node) < 1)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _ ("The scene must give its format, as \"version\": %d."), version);
+                        _ ("The scene must give its format, as \"version\": %d."), PLAIN_VERSION);
 
   if (json_node_get_double (node) > version)
     return chiaro_fail (error, CHIARO_ERROR_VERSION,
@@ -63,120 +38,27 @@ check_version (JsonNode *root, int version, GError **error)
 }
 
 static gboolean
-read_clip (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
+read_plain (JsonNode *root, ChiaroObject *object, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_box_fields, NULL,
-                            CHIARO_KEYS ("left", "top", "right", "bottom") };
-  g_autofree char *place = g_strconcat (shape_place, ".clip", NULL);
-
-  shape->has_clip = node != NULL;
-  return ! node || chiaro_json_read_object (node, place, form, &shape->clip, error);
-}
-
-static gboolean
-read_texture (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
-{
-  g_autofree char *place = g_strconcat (shape_place, ".texture", NULL);
-
-  chiaro_shape_set_texture (shape, node ? chiaro_json_read_string (node, place, error) : NULL);
-  return ! node || shape->texture;
-}
-
-static gboolean
-read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
-{
-  ChiaroObjectForm form = { chiaro_shape_fields,
-                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves",
-                                         "arrivals", "flips", "hard", "matte"),
-                            CHIARO_KEYS ("path") };
-  JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
-  g_autofree char *path = g_strconcat (place, ".path", NULL);
-  const char      *data =
-      object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error)
-                  : NULL;
-
-  if (! data || ! read_clip (json_object_get_member (object, "clip"), place, shape, error) ||
-      ! read_texture (json_object_get_member (object, "texture"), place, shape, error))
-    return FALSE;
-  if (chiaro_shape_add_svg (shape, data, error))
-    return chiaro_nodes_read_json (object, place, shape, error) &&
-           chiaro_curves_read_json (object, place, shape, error) &&
-           chiaro_matte_read_json (json_object_get_member (object, "matte"), place, shape, error);
-
-  g_prefix_error (error, "%s: ", path);
-  return FALSE;
-}
-
-static gboolean
-read_shapes (JsonNode *node, ChiaroScene *scene, GError **error)
-{
-  JsonArray *array = chiaro_json_read_array (node, "shapes", error);
-  gsize      n_anchors = 0;
-
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    {
-      g_autofree char *place = g_strdup_printf ("shapes[%u]", i);
-      ChiaroShape     *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
-
-      chiaro_scene_add_shape (scene, shape);
-      if (! read_shape (json_array_get_element (array, i), place, shape, error))
-        return FALSE;
-
-      n_anchors += chiaro_shape_count_anchors (shape);
-      if (! chiaro_check_counts (json_array_get_length (array), n_anchors, error))
-        return FALSE;
-    }
-
-  return array != NULL;
-}
-
-static gboolean
-read_section (JsonNode *node, const Section *section, ChiaroScene *scene, GError **error)
-{
-  ChiaroObjectForm form = { section->fields, section->others, NULL };
-  JsonObject      *object = chiaro_json_read_object (
-      node, section->key, form, G_STRUCT_MEMBER_P (scene, section->settings), error);
-  g_autofree char *place = g_strconcat (section->key, ".gradient", NULL);
-  ChiaroRamp     **slot = G_STRUCT_MEMBER_P (scene, section->gradient), *ramp;
-
-  if (! object || ! json_object_has_member (object, "gradient"))
-    return object != NULL;
-
-  ramp = chiaro_ramp_read_json (json_object_get_member (object, "gradient"), place, error);
-  if (! ramp)
-    return FALSE;
-
-  chiaro_ramp_unref (*slot);
-  *slot = ramp;
-  return TRUE;
-}
-
-static gboolean
-read_scene (JsonNode *root, ChiaroScene *scene, GError **error)
-{
-  ChiaroObjectForm form = { chiaro_scene_fields,
-                            CHIARO_KEYS ("$schema", "version", "shapes", "contour",
-                                         "diffusion-mesh", "shading-curves", "blend", "paint"),
+  ChiaroObjectForm form = { chiaro_canvas_fields, CHIARO_KEYS ("$schema", "version", "shapes"),
                             CHIARO_KEYS ("width", "height", "shapes") };
-  JsonObject      *object = chiaro_json_read_object (root, "", form, &scene->settings, error);
+  JsonObject *members = chiaro_object_read_settings (root, form, &object->settings, object, error);
 
-  if (! object || ! read_shapes (json_object_get_member (object, "shapes"), scene, error) ||
-      ! chiaro_contour_read_preset (json_object_get_member (object, "contour"), scene, error))
-    return FALSE;
+  return members && chiaro_shapes_read_json (json_object_get_member (members, "shapes"),
+                                             object->shapes, error);
+}
 
-  for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
-    {
-      JsonNode *node = json_object_get_member (object, sections[i].key);
+static ChiaroScene *
+read_list (JsonNode *root, GError **error)
+{
+  ChiaroObjectForm form = { chiaro_canvas_fields, CHIARO_KEYS ("$schema", "version", "objects"),
+                            CHIARO_KEYS ("width", "height") };
+  ChiaroSettings   canvas = { 0 };
+  JsonObject      *members = chiaro_json_read_object (root, "", form, &canvas, error);
 
-      if (node && ! read_section (node, &sections[i], scene, error))
-        return FALSE;
-    }
-
-  return (! json_object_has_member (object, "shading-curves") ||
-          chiaro_shading_read_json (json_object_get_member (object, "shading-curves"), scene,
-                                    error)) &&
-         chiaro_paint_read_json (json_object_get_member (object, "paint"), scene, error) &&
-         chiaro_contour_read_layer (json_object_get_member (object, "contour"), scene, error);
+  return members ? chiaro_list_read_json (json_object_get_member (members, "objects"), canvas.width,
+                                          canvas.height, error)
+                 : NULL;
 }
 
 ChiaroScene *
@@ -184,9 +66,18 @@ chiaro_scene_read_json (JsonNode *node, GError **error)
 {
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
 
-  return check_version (node, VERSION, error) && read_scene (node, scene, error)
-             ? g_steal_pointer (&scene)
-             : NULL;
+  if (! check_version (node, VERSION, error))
+    return NULL;
+  if (! json_object_has_member (json_node_get_object (node), "objects"))
+    return read_plain (node, chiaro_scene_get_first (scene), error) ? g_steal_pointer (&scene)
+                                                                    : NULL;
+  if (json_object_get_double_member (json_node_get_object (node), "version") == VERSION)
+    return read_list (node, error);
+
+  chiaro_fail (error, CHIARO_ERROR_INVALID,
+               _ ("A scene with a list of objects must have \"version\": %d."), VERSION);
+
+  return NULL;
 }
 
 JsonNode *
@@ -243,61 +134,24 @@ chiaro_scene_load (GFile *file, GError **error)
   return scene;
 }
 
-static void
-write_shape (const ChiaroShape *shape, JsonBuilder *builder)
-{
-  g_autofree char *data = chiaro_shape_to_svg (shape);
-
-  json_builder_begin_object (builder);
-  chiaro_json_write_fields (builder, chiaro_shape_fields, shape);
-  json_builder_set_member_name (builder, "path");
-  json_builder_add_string_value (builder, data);
-  chiaro_nodes_write_json (shape, builder);
-  chiaro_curves_write_json (shape, builder);
-  chiaro_matte_write_json (shape, builder);
-  if (shape->texture)
-    {
-      json_builder_set_member_name (builder, "texture");
-      json_builder_add_string_value (builder, shape->texture);
-    }
-  if (shape->has_clip)
-    {
-      json_builder_set_member_name (builder, "clip");
-      json_builder_begin_object (builder);
-      chiaro_json_write_fields (builder, chiaro_box_fields, &shape->clip);
-      json_builder_end_object (builder);
-    }
-  json_builder_end_object (builder);
-}
-
 void
 chiaro_scene_write_json (const ChiaroScene *scene, JsonBuilder *builder)
 {
+  const ChiaroObject *first = chiaro_scene_get_first (scene);
+  gboolean            is_plain = chiaro_scene_is_plain (scene);
 
-  json_builder_begin_object (builder);
-  json_builder_set_member_name (builder, "version");
-  json_builder_add_int_value (builder, VERSION);
-  chiaro_json_write_fields (builder, chiaro_scene_fields, &scene->settings);
-
-  json_builder_set_member_name (builder, "shapes");
-  json_builder_begin_array (builder);
-  for (guint i = 0; i < scene->shapes->len; i++)
-    write_shape (scene->shapes->pdata[i], builder);
-  json_builder_end_array (builder);
-
-  for (const Section *section = sections; section < sections + G_N_ELEMENTS (sections); section++)
+  json_builder_set_member_name (json_builder_begin_object (builder), "version");
+  json_builder_add_int_value (builder, is_plain ? PLAIN_VERSION : VERSION);
+  chiaro_json_write_fields (builder, chiaro_canvas_fields, &first->settings);
+  if (is_plain)
     {
-      json_builder_set_member_name (builder, section->key);
-      json_builder_begin_object (builder);
-      chiaro_json_write_fields (builder, section->fields,
-                                G_STRUCT_MEMBER_P (scene, section->settings));
-      json_builder_set_member_name (builder, "gradient");
-      chiaro_ramp_write_json (G_STRUCT_MEMBER (ChiaroRamp *, scene, section->gradient), builder);
-      if (section->fields == chiaro_paint_fields)
-        chiaro_paint_write_json (scene, builder);
-      json_builder_end_object (builder);
+      chiaro_object_write_settings (first, builder);
+      chiaro_shapes_write_json (first->shapes, json_builder_set_member_name (builder, "shapes"));
     }
-  chiaro_shading_write_json (scene, builder);
+  else
+    {
+      chiaro_list_write_json (scene, json_builder_set_member_name (builder, "objects"));
+    }
   json_builder_end_object (builder);
 }
 

@@ -6,11 +6,18 @@
 
 typedef enum
 {
+  CHIARO_MATTING_NONE,
   /* In place of the sheets' coverage. Where they have none, the nearest rim gives the color. */
   CHIARO_MATTING_REPLACE,
   CHIARO_MATTING_MULTIPLY,
   CHIARO_MATTING_LIMIT /* the sheets show the layers that the mattes came from, without masks */
 } ChiaroMattingRule;
+
+typedef struct
+{
+  ChiaroMattingRule rule;
+  gboolean          extends_field;
+} ChiaroMattingPlan;
 
 struct ChiaroMatting
 {

@@ -24,17 +24,12 @@ float_twin (const Babl *format)
   return NULL;
 }
 
-ChiaroPacker
-chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
+static ChiaroPacker
+make_packer (const Babl *format, const Babl *space, gboolean linear, gboolean dither)
 {
-  BablModelFlag flags = babl_get_model_flags (format);
-  const Babl   *space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (format) : NULL;
-  const Babl   *twin = float_twin (format);
-  const Babl   *target = twin ? twin : format;
-  const Babl   *straight;
-
-  linear |= (flags & BABL_MODEL_FLAG_LINEAR) != 0;
-  straight = babl_format_with_space (linear ? "RGBA float" : "R'G'B'A float", space);
+  const Babl *twin = float_twin (format);
+  const Babl *target = twin ? twin : format;
+  const Babl *straight = babl_format_with_space (linear ? "RGBA float" : "R'G'B'A float", space);
 
   return (ChiaroPacker) {
     .working = babl_format_with_space (linear ? "RaGaBaA float" : "R'aG'aB'aA float", space),
@@ -43,6 +38,21 @@ chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
     .quantizes = twin != NULL,
     .dither = dither,
   };
+}
+
+ChiaroPacker
+chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
+{
+  BablModelFlag flags = babl_get_model_flags (format);
+
+  return make_packer (format, flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (format) : NULL,
+                      linear || flags & BABL_MODEL_FLAG_LINEAR, dither);
+}
+
+ChiaroPacker
+chiaro_packer_new_from_srgb (const Babl *format, gboolean dither)
+{
+  return make_packer (format, NULL, FALSE, dither);
 }
 
 /* Gray goes through the four-channel kernel with two channels idle. */

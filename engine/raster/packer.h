@@ -17,6 +17,9 @@ typedef struct
  * With `linear`, they are in linear light even if the format is not. */
 ChiaroPacker chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither);
 
+/* For rows in non-linear sRGB, whatever the format. */
+ChiaroPacker chiaro_packer_new_from_srgb (const Babl *format, gboolean dither);
+
 /* Packs `n` pixels, the first at device position (x, y). */
 void chiaro_packer_pack (const ChiaroPacker *packer,
                          const float        *rgba,

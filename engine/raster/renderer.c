@@ -2,12 +2,16 @@
 #include "raster/renderer.h"
 
 #include "base/parallel.h"
+#include "raster/layer-tree.h"
 #include "raster/matte-row.h"
 #include "raster/packer.h"
 #include "raster/stack.h"
 
 /* Rows in one item of work. */
 #define BAND 16
+
+/* Columns of a band in which layers are drawn at a time. Chosen: each then takes a megabyte. */
+#define TILE 4096
 
 /* In device pixels. Derived: the difference of two such coordinates fits an int. */
 #define MAX_DEVICE_COORDINATE 1e9
@@ -19,6 +23,7 @@ struct ChiaroRenderer
   guint                n_sheets, n_field_sheets; /* the field's come after the others */
   gpointer             mixing;
   ChiaroDeviceMatting *matting; /* or NULL */
+  ChiaroLayerTree     *layers;  /* or NULL */
   ChiaroPacker         packer;
   int                  n_threads;
 };
@@ -67,7 +72,7 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The transform cannot be inverted."));
 
   /* Facets may lie a little beyond the outline. */
-  for (int i = 0; i < 4; i++)
+  for (int i = 0; i < 4 && ! surface->layers; i++)
     {
       ChiaroPoint corner = { i % 2 ? box.x0 - 1 : box.x1 + 1, i / 2 ? box.y0 - 1 : box.y1 + 1 };
 
@@ -131,6 +136,16 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     .packer = chiaro_packer_new (options->format, has_tiers (surface), surface->dither),
     .n_threads = options->n_threads,
   };
+  if (surface->layers)
+    {
+      renderer->packer = chiaro_packer_new_from_srgb (options->format, surface->dither);
+      renderer->layers = chiaro_layer_tree_new (surface, options, error);
+      if (! renderer->layers)
+        g_clear_pointer (&renderer, chiaro_renderer_free);
+
+      return renderer;
+    }
+
   chiaro_parallel_for ((int) (renderer->n_sheets + n_field_sheets), options->n_threads,
                        prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
   if (surface->field)
@@ -153,6 +168,7 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
   if (renderer->mixing)
     renderer->surface->mixer->free_prepared (renderer->mixing);
   g_clear_pointer (&renderer->matting, chiaro_device_matting_free);
+  g_clear_pointer (&renderer->layers, chiaro_layer_tree_free);
   g_free (renderer->sheets);
   chiaro_surface_unref (renderer->surface);
   g_free (renderer);
@@ -208,6 +224,31 @@ render_band (int band, int worker, gpointer data)
     }
 }
 
+static void
+composite_band (int band, int worker, gpointer data)
+{
+  const Job          *job = data;
+  const ChiaroPacker *packer = &job->renderer->packer;
+  ChiaroRect          whole = job->rect;
+  int                 n_rows = MIN (BAND, whole.height - band * BAND);
+
+  for (int i = 0; i < n_rows; i++)
+    memset (job->pixels + (band * BAND + i) * job->stride, 0,
+            (gsize) whole.width * packer->n_bytes);
+
+  for (int x = 0; x < whole.width; x += TILE)
+    {
+      ChiaroRect part = { whole.x + x, whole.y + band * BAND, MIN (TILE, whole.width - x), n_rows };
+      g_autofree float *rgba = chiaro_layer_tree_draw (job->renderer->layers, &part);
+
+      for (int i = 0; rgba && i < part.height; i++)
+        chiaro_packer_pack (packer, rgba + 4 * (gsize) i * part.width, part.width, part.x,
+                            part.y + i,
+                            job->pixels + (part.y + i - whole.y) * job->stride +
+                                (gsize) (part.x - whole.x) * packer->n_bytes);
+    }
+}
+
 static Worker
 make_worker (const ChiaroRenderer *renderer, int x, int width)
 {
@@ -255,6 +296,9 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
 
   n_bands = (rect->height + BAND - 1) / BAND;
   n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);
+  if (renderer->layers)
+    return chiaro_parallel_for (n_bands, n_workers, composite_band, &job, monitor, error);
+
   job.workers = g_new (Worker, n_workers);
   for (int i = 0; i < n_workers; i++)
     job.workers[i] = make_worker (renderer, rect->x, rect->width);

@@ -34,6 +34,7 @@ clear_surface (gpointer data)
   chiaro_surface_unref (surface->field);
   g_free (surface->mixer_paint);
   chiaro_matting_unref (surface->matting);
+  g_clear_pointer (&surface->layers, g_array_unref);
 }
 
 ChiaroSurface *
@@ -114,6 +115,33 @@ chiaro_surface_add_all (ChiaroSurface *surface, const ChiaroSurface *more)
     chiaro_surface_share_sheet (surface, more->sheets->pdata[i]);
 }
 
+static void
+clear_layer (gpointer layer)
+{
+  chiaro_surface_unref (((ChiaroLayer *) layer)->surface);
+  chiaro_surface_unref (((ChiaroLayer *) layer)->mask);
+}
+
+void
+chiaro_surface_add_layer (ChiaroSurface *surface, ChiaroLayer layer)
+{
+  ChiaroBox box = chiaro_surface_get_bounds (chiaro_surface_ref (layer.surface));
+
+  if (! surface->layers)
+    {
+      surface->layers = g_array_new (FALSE, FALSE, sizeof (ChiaroLayer));
+      g_array_set_clear_func (surface->layers, clear_layer);
+      surface->bounds = CHIARO_BOX_EMPTY;
+    }
+
+  if (layer.mask)
+    box = chiaro_box_intersect (box, chiaro_surface_get_bounds (chiaro_surface_ref (layer.mask)));
+  if (! layer.is_atop && box.x0 < box.x1 && box.y0 < box.y1)
+    surface->bounds = chiaro_box_union (surface->bounds, box);
+  surface->dither |= layer.surface->dither;
+  g_array_append_val (surface->layers, layer);
+}
+
 int
 chiaro_sheet_add_point (ChiaroSheet *sheet, ChiaroPoint point, const float *values)
 {
@@ -128,7 +156,7 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
-  if (surface->field || surface->matting)
+  if (surface->field || surface->matting || surface->layers)
     return surface->bounds;
 
   for (guint i = 0; i < surface->sheets->len; i++)

@@ -106,6 +106,17 @@ void chiaro_strip_widen (ChiaroStrip *strip, int first, int end);
 
 typedef struct ChiaroMatting ChiaroMatting;
 
+/* A surface that is laid over others, in non-linear sRGB. */
+typedef struct
+{
+  ChiaroSurface  *surface;
+  ChiaroSurface  *mask; /* whose alpha multiplies the surface's, or NULL */
+  double          opacity;
+  ChiaroBlendMode blend_mode;
+  gboolean        is_atop; /* it shows only where those below it do, and leaves their alpha */
+  int             object;  /* the number of the one that it shows, in its scene */
+} ChiaroLayer;
+
 struct ChiaroSurface
 {
   GPtrArray *sheets; /* bottom first; they stack in linear light */
@@ -116,7 +127,9 @@ struct ChiaroSurface
   ChiaroSurface     *field;
   const ChiaroMixer *mixer;
   gpointer           mixer_paint; /* freed with g_free() */
-  ChiaroBox          bounds;      /* of a surface with a field or a matting */
+  ChiaroBox          bounds;      /* of a surface with a field, a matting or layers */
+
+  GArray *layers; /* ChiaroLayer, bottom first, in place of any sheets; or NULL */
 
   /* Unless this is NULL, the alpha comes from the pixels that the shapes were traced from. */
   ChiaroMatting *matting;
@@ -134,6 +147,9 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
 /* A sheet on top of the others, with the geometry of `model`. Takes over `paint`. */
 ChiaroSheet *
 chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint);
+
+/* Takes references to the layer's surfaces. */
+void chiaro_surface_add_layer (ChiaroSurface *surface, ChiaroLayer layer);
 
 /* Adds a line to the warning. */
 void chiaro_surface_warn (ChiaroSurface *surface, const char *text);

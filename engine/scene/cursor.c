@@ -4,9 +4,9 @@
 static gboolean
 enter_shape (ChiaroCursor *at)
 {
-  for (; at->shape_index < at->scene->shapes->len; at->shape_index++)
+  for (; at->shape_index < at->object->shapes->len; at->shape_index++)
     {
-      at->shape = at->scene->shapes->pdata[at->shape_index];
+      at->shape = at->object->shapes->pdata[at->shape_index];
       if (at->shape->strokes->len == 0)
         continue;
 
@@ -51,9 +51,9 @@ chiaro_cursor_next (ChiaroCursor *cursor)
 }
 
 ChiaroCursor
-chiaro_cursor_at (const ChiaroScene *scene, int number)
+chiaro_cursor_at (const ChiaroObject *object, int number)
 {
-  ChiaroCursor at = { .scene = scene };
+  ChiaroCursor at = { .object = object };
 
   for (gboolean goes_on = number >= 0 && enter_shape (&at); goes_on && at.number < number;)
     goes_on = advance (&at, MIN (number - at.number, (int) at.stroke->n_anchors));
@@ -83,11 +83,11 @@ chiaro_cursor_normal (const ChiaroCursor *at)
 }
 
 ChiaroHit
-chiaro_scene_find_anchor (const ChiaroScene *scene, ChiaroPoint p, double reach)
+chiaro_object_find_anchor (const ChiaroObject *object, ChiaroPoint p, double reach)
 {
   ChiaroHit hit = { 0 };
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     if (chiaro_point_distance (at.anchor->point, p) <= reach)
       {
         hit = (ChiaroHit) { at, 0, at.anchor->point };
@@ -116,11 +116,11 @@ chiaro_cursor_find_place (const ChiaroCursor *at, ChiaroPoint p, double reach)
 }
 
 ChiaroHit
-chiaro_scene_find_segment (const ChiaroScene *scene, ChiaroPoint p, double reach)
+chiaro_object_find_segment (const ChiaroObject *object, ChiaroPoint p, double reach)
 {
   ChiaroHit best = { 0 };
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, object)
     {
       ChiaroHit hit = chiaro_cursor_find_place (&at, p, reach);
 

@@ -1,18 +1,18 @@
-/* Going through a scene's anchors, which are numbered from 0 through all its shapes and strokes. A
- * segment has the number of the anchor at which it starts. */
+/* Going through an object's anchors, which are numbered from 0 through all its shapes and strokes.
+ * A segment has the number of the anchor at which it starts. */
 #pragma once
 
 #include "geometry/bezier.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 typedef struct
 {
-  const ChiaroScene *scene;
-  int                number;       /* of the anchor, in the scene */
-  int                curve;        /* of its stroke, in the scene */
-  guint              shape_index;  /* in the scene */
-  guint              stroke_index; /* in the shape */
-  int                index;        /* in the stroke */
+  const ChiaroObject *object;
+  int                 number;       /* of the anchor, in the object */
+  int                 curve;        /* of its stroke, in the object */
+  guint               shape_index;  /* in the object */
+  guint               stroke_index; /* in the shape */
+  int                 index;        /* in the stroke */
 
   ChiaroShape  *shape;
   ChiaroStroke *stroke;
@@ -24,11 +24,11 @@ typedef struct
 gboolean chiaro_cursor_next (ChiaroCursor *cursor);
 
 /* Its `anchor` is NULL if there is no such number. */
-ChiaroCursor chiaro_cursor_at (const ChiaroScene *scene, int number);
+ChiaroCursor chiaro_cursor_at (const ChiaroObject *object, int number);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `at` is declared here */
-#define CHIARO_FOR_ANCHORS(at, in_scene) \
-  for (ChiaroCursor at = { .scene = (in_scene) }; chiaro_cursor_next (&at);)
+#define CHIARO_FOR_ANCHORS(at, in_object) \
+  for (ChiaroCursor at = { .object = (in_object) }; chiaro_cursor_next (&at);)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The anchor at which the cursor's segment ends; NULL at the end of an open stroke. */
@@ -70,8 +70,8 @@ typedef struct
 } ChiaroHit;
 
 /* Of equals, the topmost. */
-ChiaroHit chiaro_scene_find_anchor (const ChiaroScene *scene, ChiaroPoint p, double reach);
-ChiaroHit chiaro_scene_find_segment (const ChiaroScene *scene, ChiaroPoint p, double reach);
+ChiaroHit chiaro_object_find_anchor (const ChiaroObject *object, ChiaroPoint p, double reach);
+ChiaroHit chiaro_object_find_segment (const ChiaroObject *object, ChiaroPoint p, double reach);
 
 /* The same, on the cursor's segment alone. */
 ChiaroHit chiaro_cursor_find_place (const ChiaroCursor *at, ChiaroPoint p, double reach);

@@ -1,3 +1,3 @@
 sources += files(
-  'bevel-curve.c', 'cursor.c', 'nodes.c', 'paint-rig.c', 'scene.c', 'settings.c',
+  'cursor.c', 'layers.c', 'mode.c', 'object.c', 'scene.c', 'settings.c', 'solve-job.c',
 )

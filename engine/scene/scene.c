@@ -1,80 +1,49 @@
 #include "scene/scene.h"
 
-#include "color/ramp.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 
 ChiaroScene *
-chiaro_scene_new (int width, int height)
+chiaro_scene_new_take (ChiaroObject *object)
 {
   ChiaroScene *scene = g_new (ChiaroScene, 1);
 
-  scene->settings = (ChiaroSettings) {
-    .width = width,
-    .height = height,
-    .mode = CHIARO_MODE_CONTOUR,
-    .blend_space = CHIARO_BLEND_PERCEPTUAL,
-    .dither = TRUE,
-    .contour = chiaro_contour_defaults,
-    .mesh = { .weld = 3, .edges = CHIARO_EDGES_LINEAR },
-    .shading = { .shade = { .height = 20,
-                            .profile = { { 0.15, 1 }, { 0.4, 0 } },
-                            .color = { 1, 1, 1, 1 } },
-                 .light_angle = 135,
-                 .gap = 5 },
-    .paint = { .extend_start = TRUE, .extend_end = TRUE, .rows = 3, .columns = 3, .clip = TRUE },
-  };
-  scene->shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
-  scene->contour_gradient = chiaro_ramp_new_default ();
-  scene->mesh_gradient = chiaro_ramp_ref (scene->contour_gradient);
-  scene->blend_gradient = chiaro_ramp_ref (scene->contour_gradient);
-  scene->paint_gradient = chiaro_ramp_ref (scene->contour_gradient);
-  scene->rig = chiaro_rig_new (&scene->settings.paint);
-  scene->base_layer = NULL;
-  scene->seeds = g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
-  scene->textures =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) chiaro_image_unref);
+  scene->objects = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_object_free);
+  g_ptr_array_add (scene->objects, object);
 
   return scene;
 }
 
 ChiaroScene *
-chiaro_scene_copy (const ChiaroScene *scene)
+chiaro_scene_new (int width, int height)
 {
-  ChiaroScene   *copy = chiaro_scene_new (1, 1);
-  GHashTableIter textures;
-  gpointer       name, image;
-
-  copy->settings = scene->settings;
-  for (guint i = 0; i < scene->shapes->len; i++)
-    chiaro_scene_add_shape (copy, chiaro_shape_copy (scene->shapes->pdata[i]));
-  chiaro_scene_set_contour_gradient (copy, scene->contour_gradient);
-  chiaro_scene_set_mesh_gradient (copy, scene->mesh_gradient);
-  chiaro_scene_set_blend_gradient (copy, scene->blend_gradient);
-  chiaro_scene_set_paint_gradient (copy, scene->paint_gradient);
-  chiaro_scene_take_rig (copy, chiaro_rig_copy (scene->rig));
-  chiaro_scene_set_base_layer (copy, scene->base_layer);
-  g_array_append_vals (copy->seeds, scene->seeds->data, scene->seeds->len);
-
-  g_hash_table_iter_init (&textures, scene->textures);
-  while (g_hash_table_iter_next (&textures, &name, &image))
-    chiaro_scene_set_texture (copy, name, image);
-
-  return copy;
+  return chiaro_scene_new_take (chiaro_object_new (width, height));
 }
 
 ChiaroScene *
-chiaro_scene_copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha)
+chiaro_scene_copy (const ChiaroScene *scene)
 {
-  ChiaroScene *copy = chiaro_scene_copy (scene);
+  g_autoptr (GHashTable) textures = chiaro_textures_copy (chiaro_scene_get_first (scene)->textures);
+  g_autoptr (GHashTable) copies = g_hash_table_new (NULL, NULL); /* of objects, and of shapes */
+  ChiaroScene           *copy = g_new (ChiaroScene, 1);
 
-  *loses_alpha = FALSE;
-  for (guint i = 0; i < copy->shapes->len; i++)
+  copy->objects = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_object_free);
+  CHIARO_FOR_OBJECTS (object, scene)
     {
-      const ChiaroMatte *matte = chiaro_shape_get_matte (copy->shapes->pdata[i]);
+      GPtrArray            *shared = g_hash_table_lookup (copies, object->shapes);
+      g_autoptr (GPtrArray) shapes =
+          shared ? g_ptr_array_ref (shared) : chiaro_shapes_copy (object->shapes);
+      ChiaroObject *twin = chiaro_object_copy_with (object, shapes, textures);
 
-      *loses_alpha |= matte && chiaro_matte_is_soft (matte);
-      chiaro_shape_take_matte (copy->shapes->pdata[i], NULL);
+      twin->group = g_hash_table_lookup (copies, object->group);
+      twin->clip = object->clip;
+      g_hash_table_insert (copies, object->shapes, shapes);
+      g_hash_table_insert (copies, object, twin);
+      g_ptr_array_add (copy->objects, twin);
     }
+
+  CHIARO_FOR_OBJECTS (twin, copy)
+    twin->clip = g_hash_table_lookup (copies, twin->clip);
+  chiaro_scene_share_canvas (copy);
 
   return copy;
 }
@@ -82,196 +51,173 @@ chiaro_scene_copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha)
 void
 chiaro_scene_free (ChiaroScene *scene)
 {
-  if (! scene)
-    return;
-
-  g_ptr_array_unref (scene->shapes);
-  chiaro_ramp_unref (scene->contour_gradient);
-  chiaro_ramp_unref (scene->mesh_gradient);
-  chiaro_ramp_unref (scene->blend_gradient);
-  chiaro_ramp_unref (scene->paint_gradient);
-  chiaro_rig_free (scene->rig);
-  g_hash_table_unref (scene->textures);
-  g_free (scene->base_layer);
-  g_array_unref (scene->seeds);
+  if (scene)
+    g_ptr_array_unref (scene->objects);
   g_free (scene);
 }
 
-ChiaroSettings *
-chiaro_scene_get_settings (ChiaroScene *scene)
+int
+chiaro_scene_count_objects (const ChiaroScene *scene)
 {
-  return &scene->settings;
+  return (int) scene->objects->len;
 }
 
-void
-chiaro_scene_add_shape (ChiaroScene *scene, ChiaroShape *shape)
+ChiaroObject *
+chiaro_scene_get_object (const ChiaroScene *scene, int number)
 {
-  g_ptr_array_add (scene->shapes, shape);
+  return (guint) number < scene->objects->len ? scene->objects->pdata[number] : NULL;
 }
 
-static void
-replace_ramp (ChiaroRamp **slot, ChiaroRamp *ramp)
+ChiaroObject *
+chiaro_scene_get_first (const ChiaroScene *scene)
 {
-  ChiaroRamp *old = *slot;
+  ChiaroObject **object = (ChiaroObject **) scene->objects->pdata;
 
-  *slot = chiaro_ramp_ref (ramp);
-  chiaro_ramp_unref (old);
-}
+  while ((*object)->is_group)
+    object++;
 
-void
-chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
-{
-  replace_ramp (&scene->contour_gradient, ramp);
-}
-
-void
-chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
-{
-  replace_ramp (&scene->mesh_gradient, ramp);
-}
-
-void
-chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
-{
-  replace_ramp (&scene->blend_gradient, ramp);
-}
-
-void
-chiaro_scene_set_paint_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
-{
-  replace_ramp (&scene->paint_gradient, ramp);
-}
-
-void
-chiaro_scene_take_rig (ChiaroScene *scene, ChiaroRig *rig)
-{
-  chiaro_rig_free (scene->rig);
-  scene->rig = rig;
-}
-
-static ChiaroRamp **
-find_gradient (ChiaroScene *scene)
-{
-  switch (scene->settings.mode)
-    {
-    case CHIARO_MODE_CONTOUR:
-      return &scene->contour_gradient;
-    case CHIARO_MODE_BLEND:
-      return &scene->blend_gradient;
-    case CHIARO_MODE_PAINT:
-      return &scene->paint_gradient;
-    default:
-      return &scene->mesh_gradient;
-    }
-}
-
-ChiaroRamp *
-chiaro_scene_get_gradient (const ChiaroScene *scene)
-{
-  return *find_gradient ((ChiaroScene *) scene);
-}
-
-void
-chiaro_scene_set_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
-{
-  replace_ramp (find_gradient (scene), ramp);
-}
-
-void
-chiaro_scene_set_base_layer (ChiaroScene *scene, const char *name)
-{
-  char *copy = g_strdup (name);
-
-  g_free (scene->base_layer);
-  scene->base_layer = copy;
+  return *object;
 }
 
 static gboolean
-can_use_base_layer (const ChiaroSettings *settings)
+is_within (const ChiaroObject *object, const ChiaroObject *group)
 {
-  const ChiaroContourSettings *contour = &settings->contour;
+  while (object && object != group)
+    object = object->group;
 
-  /* Outside its shape, a source layer has no pixels to feather. */
-  if (settings->mode == CHIARO_MODE_CONTOUR)
-    return contour->output == CHIARO_OUTPUT_OPACITY &&
-           (contour->base == CHIARO_FEATHER_LAYER ||
-            (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE));
-
-  return settings->mode == CHIARO_MODE_SHADING_CURVES &&
-         settings->shading.base != CHIARO_BASE_REGIONS &&
-         settings->shading.output == CHIARO_SHADING_SHADED;
+  return object == group;
 }
 
-gboolean
-chiaro_scene_wants_base_layer (const ChiaroScene *scene)
+ChiaroObject *
+chiaro_scene_add_object (ChiaroScene *scene, ChiaroObject *group, ChiaroMode mode)
 {
-  return can_use_base_layer (&scene->settings) && ! scene->base_layer;
+  const ChiaroObject      *first = chiaro_scene_get_first (scene);
+  g_autoptr (ChiaroObject) blank =
+      chiaro_object_new (first->settings.width, first->settings.height);
+  guint         place = scene->objects->len;
+  ChiaroObject *object;
+
+  g_return_val_if_fail (! group || (group->is_group && group->textures == first->textures), NULL);
+
+  object = chiaro_object_copy_with (blank, blank->shapes, first->textures);
+  object->settings.mode = mode;
+  object->group = group;
+  while (! is_within (scene->objects->pdata[place - 1], group))
+    place--;
+  g_ptr_array_insert (scene->objects, (int) place, object);
+
+  return object;
 }
 
-const char *
-chiaro_scene_get_used_base_layer (const ChiaroScene *scene)
+ChiaroObject *
+chiaro_scene_add_group (ChiaroScene *scene, ChiaroObject *group)
 {
-  return can_use_base_layer (&scene->settings) ? scene->base_layer : NULL;
+  ChiaroObject *object = chiaro_scene_add_object (scene, group, 0);
+
+  if (object)
+    object->is_group = TRUE;
+
+  return object;
 }
 
-const char *
-chiaro_scene_get_paint_texture (const ChiaroScene *scene)
+static void
+set_texture (gpointer name, gpointer image, gpointer object)
 {
-  const char *name = NULL;
-
-  for (guint i = 0; i < scene->shapes->len && ! name; i++)
-    name = ((ChiaroShape *) scene->shapes->pdata[i])->texture;
-
-  return scene->settings.paint.kind == CHIARO_PAINT_TEXTURE ? name : NULL;
+  chiaro_object_set_texture (object, name, image);
 }
 
-gboolean
-chiaro_scene_check_textures (const ChiaroScene *scene, GError **error)
+void
+chiaro_scene_replace_object (ChiaroScene *scene, ChiaroObject *object, const ChiaroObject *model)
 {
-  g_auto (GStrv) missing = chiaro_scene_list_missing_textures (scene);
+  g_autoptr (GPtrArray)    shapes = chiaro_shapes_copy (model->shapes);
+  g_autoptr (ChiaroObject) spare =
+      chiaro_object_copy_with (model, object->shapes, object->textures);
+  ChiaroObject old = *object;
 
-  return ! missing[0] || chiaro_fail (error, CHIARO_ERROR_INVALID,
-                                      _ ("The picture “%s” has not been given."), missing[0]);
+  *object = *spare;
+  *spare = old;
+  chiaro_object_set_name (object, old.name);
+  object->compositing = old.compositing;
+  object->group = old.group;
+  object->clip = old.clip;
+
+  g_ptr_array_set_size (object->shapes, 0);
+  g_ptr_array_extend_and_steal (object->shapes, g_steal_pointer (&shapes));
+  if (model->textures != object->textures)
+    g_hash_table_foreach (model->textures, set_texture, object);
+  chiaro_scene_share_canvas (scene);
+}
+
+void
+chiaro_scene_share_canvas (ChiaroScene *scene)
+{
+  const ChiaroSettings *canvas = &chiaro_scene_get_first (scene)->settings;
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    {
+      object->settings.width = canvas->width;
+      object->settings.height = canvas->height;
+    }
 }
 
 GStrv
 chiaro_scene_list_missing_textures (const ChiaroScene *scene)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_autoptr (GHashTable)   listed = g_hash_table_new (g_str_hash, g_str_equal);
-  const char              *picture = scene->settings.mode == CHIARO_MODE_PAINT
-                                         ? chiaro_scene_get_paint_texture (scene)
-                                         : chiaro_scene_get_used_base_layer (scene);
+  g_autoptr (GHashTable)   listed = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
-  for (guint i = 0; i < scene->shapes->len && scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH;
-       i++)
+  CHIARO_FOR_OBJECTS (object, scene)
     {
-      char *name = ((ChiaroShape *) scene->shapes->pdata[i])->texture;
+      g_auto (GStrv) names = chiaro_object_list_missing_textures (object);
 
-      if (name && ! g_hash_table_contains (scene->textures, name) &&
-          g_hash_table_add (listed, name))
-        g_strv_builder_add (builder, name);
+      for (char **name = names; *name; name++)
+        if (g_hash_table_add (listed, g_strdup (*name)))
+          g_strv_builder_add (builder, *name);
     }
-
-  if (picture && ! g_hash_table_contains (scene->textures, picture))
-    g_strv_builder_add (builder, picture);
 
   return g_strv_builder_end (builder);
 }
 
-void
-chiaro_scene_set_texture (ChiaroScene *scene, const char *name, ChiaroImage *image)
+gboolean
+chiaro_scene_is_plain (const ChiaroScene *scene)
 {
-  g_hash_table_insert (scene->textures, g_strdup (name), chiaro_image_ref (image));
+  const ChiaroObject *first = chiaro_scene_get_first (scene);
+
+  return scene->objects->len == 1 && ! first->name && ! first->clip && first->compositing.visible &&
+         first->compositing.opacity == 1 &&
+         first->compositing.blend_mode == CHIARO_BLEND_MODE_NORMAL;
 }
 
-int
-chiaro_scene_count_anchors (const ChiaroScene *scene)
+gboolean
+chiaro_check_object_count (gsize n_objects, GError **error)
 {
-  gsize n = 0;
+  return n_objects <= CHIARO_MAX_OBJECTS ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There are more than %d objects."),
+                      CHIARO_MAX_OBJECTS);
+}
 
-  for (guint i = 0; i < scene->shapes->len; i++)
-    n += chiaro_shape_count_anchors (scene->shapes->pdata[i]);
+char *
+chiaro_scene_cite (const ChiaroScene *scene, const ChiaroObject *object, const char *message)
+{
+  guint number = 0;
 
-  return (int) n;
+  if (chiaro_scene_is_plain (scene))
+    return g_strdup (message);
+  if (object->name)
+    return g_strdup_printf (_ ("The object “%s”: %s"), object->name, message);
+
+  g_ptr_array_find (scene->objects, object, &number);
+
+  return g_strdup_printf (_ ("Object %u: %s"), number + 1, message);
+}
+
+gboolean
+chiaro_scene_blame (const ChiaroScene *scene, const ChiaroObject *object, GError **error)
+{
+  g_autofree char *message = error && (*error)->domain == CHIARO_ERROR ? (*error)->message : NULL;
+
+  if (message)
+    (*error)->message = chiaro_scene_cite (scene, object, message);
+
+  return FALSE;
 }

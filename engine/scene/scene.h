@@ -1,45 +1,49 @@
 /* The inside of ChiaroScene. */
 #pragma once
 
-#include "scene/paint-rig.h"
-#include "scene/settings.h"
+#include "scene/object.h"
 
-typedef struct
-{
-  ChiaroPoint point;
-  ChiaroColor color;
-} ChiaroSeed;
+/* Chosen: every band of rows looks at every object. */
+#define CHIARO_MAX_OBJECTS 10000
+
+/* Of groups within groups, and of clips that are clipped in turn. Chosen: each level takes a band
+ * of pixels on every thread. */
+#define CHIARO_MAX_NESTING 32
 
 struct ChiaroScene
 {
-  ChiaroSettings settings;
-  GPtrArray     *shapes; /* ChiaroShape */
-  ChiaroRamp    *contour_gradient;
-  ChiaroRamp    *mesh_gradient;
-  ChiaroRamp    *blend_gradient;
-  ChiaroRamp    *paint_gradient;
-  ChiaroRig     *rig;
-  GHashTable    *textures; /* from a name to its ChiaroImage */
-  char          *base_layer;
-  GArray        *seeds; /* ChiaroSeed */
+  GPtrArray *objects; /* bottom first, and each group before its members; not all are groups */
 };
 
-int chiaro_scene_count_anchors (const ChiaroScene *scene);
+/* NOLINTBEGIN(bugprone-macro-parentheses): `object` is declared here */
+#define CHIARO_FOR_OBJECTS(object, scene)                                           \
+  for (ChiaroObject **next_ = (ChiaroObject **) (scene)->objects->pdata, *object;   \
+       next_ < (ChiaroObject **) (scene)->objects->pdata + (scene)->objects->len && \
+       (object = *next_);                                                           \
+       next_++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
-/* A copy whose shapes have no mattes. Sets whether that loses soft edges or translucent parts. */
-ChiaroScene *chiaro_scene_copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha);
+/* Takes over `object`, which is in no scene, as the only one. */
+ChiaroScene *chiaro_scene_new_take (ChiaroObject *object);
 
-/* That of the scene's mode. */
-ChiaroRamp *chiaro_scene_get_gradient (const ChiaroScene *scene);
-void        chiaro_scene_set_gradient (ChiaroScene *scene, ChiaroRamp *ramp);
+/* The first object that is not a group. */
+ChiaroObject *chiaro_scene_get_first (const ChiaroScene *scene);
 
-/* The name of the picture that the scene will shade or feather, or NULL. */
-const char *chiaro_scene_get_used_base_layer (const ChiaroScene *scene);
+/* Gives an object of the scene the mode, settings, shapes and textures of `model`. It keeps its
+ * name and place, and objects that shared its shapes share the new ones. */
+void
+chiaro_scene_replace_object (ChiaroScene *scene, ChiaroObject *object, const ChiaroObject *model);
 
-void chiaro_scene_take_rig (ChiaroScene *scene, ChiaroRig *rig);
+/* Gives every object the first one's canvas. */
+void chiaro_scene_share_canvas (ChiaroScene *scene);
 
-/* The name of the picture that a paint will show: the first that a shape has. Or NULL. */
-const char *chiaro_scene_get_paint_texture (const ChiaroScene *scene);
+/* Whether it is one object with no name, which is drawn as it is. */
+gboolean chiaro_scene_is_plain (const ChiaroScene *scene);
 
-/* Fails if a texture has not been given. */
-gboolean chiaro_scene_check_textures (const ChiaroScene *scene, GError **error);
+gboolean chiaro_check_object_count (gsize n_objects, GError **error);
+
+/* `message`, after the object's name or number unless the scene is plain. */
+char *chiaro_scene_cite (const ChiaroScene *scene, const ChiaroObject *object, const char *message);
+
+/* The same for an error that is set. Returns FALSE. */
+gboolean chiaro_scene_blame (const ChiaroScene *scene, const ChiaroObject *object, GError **error);

@@ -1,8 +1,9 @@
 #include "scene/settings.h"
 
 #include "geometry/shape.h"
-#include "scene/bevel-curve.h"
-#include "scene/scene.h"
+#include "modes/contour/bevel-curve.h"
+#include "modes/paint/rig.h"
+#include "modes/shading/shading.h"
 
 /* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */
 #define USUAL_EXTENT 0.03
@@ -58,12 +59,29 @@ static const char *const easings[] = {
   "linear", "curved", "sine", "sphere-increasing", "sphere-decreasing", "step", NULL
 };
 
-const ChiaroField chiaro_scene_fields[] = {
+const ChiaroField chiaro_canvas_fields[] = {
   INT ("width", ChiaroSettings, width, 1, CHIARO_MAX_CANVAS),
   INT ("height", ChiaroSettings, height, 1, CHIARO_MAX_CANVAS),
+  { 0 },
+};
+
+const ChiaroField chiaro_scene_fields[] = {
   CHOICE ("mode", ChiaroSettings, mode, modes),
   CHOICE ("blend-space", ChiaroSettings, blend_space, blend_spaces),
   BOOLEAN ("dither", ChiaroSettings, dither),
+  { 0 },
+};
+
+static const char *const blend_modes[] = { "normal",     "multiply",   "screen",      "overlay",
+                                           "darken",     "lighten",    "color-dodge", "color-burn",
+                                           "hard-light", "soft-light", "difference",  "exclusion",
+                                           "hue",        "saturation", "color",       "luminosity",
+                                           NULL };
+
+const ChiaroField chiaro_compositing_fields[] = {
+  BOOLEAN ("visible", ChiaroCompositing, visible),
+  DOUBLE ("opacity", ChiaroCompositing, opacity, 0, 1),
+  CHOICE ("blend-mode", ChiaroCompositing, blend_mode, blend_modes),
   { 0 },
 };
 
@@ -226,8 +244,11 @@ check_field (const ChiaroField *field, gconstpointer member, const char *place, 
     }
 }
 
-static gboolean
-check_fields (const ChiaroField *fields, gconstpointer values, const char *prefix, GError **error)
+gboolean
+chiaro_fields_check (const ChiaroField *fields,
+                     gconstpointer      values,
+                     const char        *prefix,
+                     GError           **error)
 {
   for (const ChiaroField *field = fields; field->name; field++)
     {
@@ -243,12 +264,14 @@ check_fields (const ChiaroField *fields, gconstpointer values, const char *prefi
 gboolean
 chiaro_settings_check (const ChiaroSettings *settings, GError **error)
 {
-  return check_fields (chiaro_scene_fields, settings, "", error) &&
-         check_fields (chiaro_contour_fields, &settings->contour, "contour.", error) &&
-         check_fields (chiaro_paint_fields, &settings->paint, "paint.", error) &&
-         check_fields (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
-         check_fields (chiaro_shading_fields, &settings->shading, "shading-curves.", error) &&
-         check_fields (chiaro_blend_fields, &settings->blend, "blend.", error);
+  return chiaro_fields_check (chiaro_canvas_fields, settings, "", error) &&
+         chiaro_fields_check (chiaro_scene_fields, settings, "", error) &&
+         chiaro_fields_check (chiaro_contour_fields, &settings->contour, "contour.", error) &&
+         chiaro_fields_check (chiaro_paint_fields, &settings->paint, "paint.", error) &&
+         chiaro_fields_check (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
+         chiaro_fields_check (chiaro_shading_fields, &settings->shading, "shading-curves.",
+                              error) &&
+         chiaro_fields_check (chiaro_blend_fields, &settings->blend, "blend.", error);
 }
 
 void
@@ -299,4 +322,22 @@ chiaro_settings_scale (ChiaroSettings *settings, double scale)
   settings->mesh.weld = MIN (settings->mesh.weld * scale, MAX_GAP);
   settings->shading.gap = MIN (settings->shading.gap * scale, MAX_GAP);
   settings->shading.shade.extent = MIN (settings->shading.shade.extent * scale, CHIARO_MAX_CANVAS);
+}
+
+void
+chiaro_settings_init (ChiaroSettings *settings, int width, int height)
+{
+  *settings = (ChiaroSettings) {
+    .width = width,
+    .height = height,
+    .dither = TRUE,
+    .contour = chiaro_contour_defaults,
+    .mesh = { .weld = 3 },
+    .shading = { .shade = { .height = 20,
+                            .profile = { { 0.15, 1 }, { 0.4, 0 } },
+                            .color = { 1, 1, 1, 1 } },
+                 .light_angle = 135,
+                 .gap = 5 },
+    .paint = { .extend_start = TRUE, .extend_end = TRUE, .rows = 3, .columns = 3, .clip = TRUE },
+  };
 }

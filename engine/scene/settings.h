@@ -25,12 +25,14 @@ typedef struct
   const char *const *choices; /* in the enum's order, ending with NULL */
 } ChiaroField;
 
-extern const ChiaroField chiaro_scene_fields[];   /* of ChiaroSettings */
-extern const ChiaroField chiaro_contour_fields[]; /* of ChiaroContourSettings */
-extern const ChiaroField chiaro_mesh_fields[];    /* of ChiaroMeshSettings */
-extern const ChiaroField chiaro_shading_fields[]; /* of ChiaroShadingSettings */
-extern const ChiaroField chiaro_blend_fields[];   /* of ChiaroBlendSettings */
-extern const ChiaroField chiaro_paint_fields[];   /* of ChiaroPaintSettings */
+extern const ChiaroField chiaro_compositing_fields[]; /* of ChiaroCompositing */
+extern const ChiaroField chiaro_canvas_fields[];      /* of ChiaroSettings */
+extern const ChiaroField chiaro_scene_fields[];       /* of ChiaroSettings */
+extern const ChiaroField chiaro_contour_fields[];     /* of ChiaroContourSettings */
+extern const ChiaroField chiaro_mesh_fields[];        /* of ChiaroMeshSettings */
+extern const ChiaroField chiaro_shading_fields[];     /* of ChiaroShadingSettings */
+extern const ChiaroField chiaro_blend_fields[];       /* of ChiaroBlendSettings */
+extern const ChiaroField chiaro_paint_fields[];       /* of ChiaroPaintSettings */
 extern const ChiaroField chiaro_shade_fields[];   /* of ChiaroShade, in the order of its flags */
 extern const ChiaroField chiaro_stroke_fields[];  /* of ChiaroStroke */
 extern const ChiaroField chiaro_seed_fields[];    /* of ChiaroSeed */
@@ -52,6 +54,12 @@ void chiaro_fields_copy_changes (const ChiaroField *fields,
                                  gconstpointer      values,
                                  gpointer           target);
 
+gboolean chiaro_fields_check (const ChiaroField *fields,
+                              gconstpointer      values,
+                              const char        *prefix,
+                              GError           **error);
+
+void     chiaro_settings_init (ChiaroSettings *settings, int width, int height);
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);
 
 /* What anchors have unless they say otherwise, with its extent in px. */

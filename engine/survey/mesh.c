@@ -1,6 +1,6 @@
 /* A diffusion mesh's shapes, colors and shared edges. drawing.h has the terms. */
 #include "color/blend-space.h"
-#include "mesh/corners.h"
+#include "modes/mesh/corners.h"
 #include "survey/survey.h"
 
 /* An edge narrowly misses another if that is this many px more than the weld away, at most, at all
@@ -11,9 +11,9 @@
 static void
 find_colors (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
 {
-  const ChiaroScene     *scene = drawing->scene;
+  const ChiaroObject    *object = drawing->object;
   g_auto (ChiaroPalette) palette =
-      chiaro_palette_new (scene->mesh_gradient, scene->settings.blend_space);
+      chiaro_palette_new (chiaro_object_get_gradient (object), object->settings.blend_space);
 
   g_array_set_size (survey->colors, drawing->n_anchors);
   for (guint m = 0; m < drawing->meshes->len; m++)
@@ -33,7 +33,7 @@ find_colors (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
                     chiaro_corners_get (corners, CHIARO_INT (mesh, f), drawing->anchor_nodes[i]);
 
                 g_array_index (survey->colors, ChiaroColor, i) = chiaro_blend_space_get_color (
-                    scene->settings.blend_space, (const float *) &values.sets[CHIARO_SET_COLOR]);
+                    object->settings.blend_space, (const float *) &values.sets[CHIARO_SET_COLOR]);
               }
           }
     }
@@ -81,7 +81,7 @@ add_areas (ChiaroSurvey *survey, const ChiaroDrawing *drawing, const ChiaroFigur
   for (int i = 0; i < figure->n_cells; i++)
     {
       areas[i] = chiaro_survey_add_area (survey);
-      g_ptr_array_find (drawing->scene->shapes, figure->shape, &areas[i]->shape);
+      g_ptr_array_find (drawing->object->shapes, figure->shape, &areas[i]->shape);
     }
 
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
@@ -178,14 +178,14 @@ sort_edges (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
       }
 
   /* With no weld nothing is meant to be shared, as between letters. */
-  if (drawing->scene->settings.mesh.weld > 0)
+  if (drawing->object->settings.mesh.weld > 0)
     find_misses (survey, &(Rims) { lines, figures, boxes }, drawing->weld + NARROW);
 }
 
 void
-chiaro_survey_mesh (ChiaroSurvey *survey, const ChiaroScene *scene, GCancellable *cancellable)
+chiaro_survey_mesh (ChiaroSurvey *survey, const ChiaroObject *object, GCancellable *cancellable)
 {
-  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_new (scene, 1, cancellable, NULL);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_new (object, 1, cancellable, NULL);
 
   if (! drawing)
     return;

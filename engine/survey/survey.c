@@ -1,7 +1,7 @@
 #include "survey/survey.h"
 
-#include "contour/letter-size.h"
-#include "shading/bases.h"
+#include "modes/contour/letter-size.h"
+#include "modes/shading/bases.h"
 
 /* In px and radians: fine enough to draw a region's border. */
 #define FLATNESS ((ChiaroFlatness) { 0.05, 0.2 })
@@ -53,11 +53,11 @@ add_region (ChiaroSurvey *survey, const ChiaroSheet *sheet)
 }
 
 static void
-survey_shading (ChiaroSurvey *survey, const ChiaroScene *scene, GCancellable *cancellable)
+survey_shading (ChiaroSurvey *survey, const ChiaroObject *object, GCancellable *cancellable)
 {
-  g_auto (ChiaroCurves)     curves = chiaro_curves_new (scene);
+  g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
   g_autoptr (ChiaroNetwork) network =
-      chiaro_network_new (scene, &curves, FLATNESS, cancellable, NULL);
+      chiaro_network_new (object, &curves, FLATNESS, cancellable, NULL);
   g_autoptr (ChiaroSurface) regions = chiaro_surface_new (FALSE);
 
   if (! network)
@@ -68,7 +68,7 @@ survey_shading (ChiaroSurvey *survey, const ChiaroScene *scene, GCancellable *ca
     if (link->line && link->is_on)
       g_array_index (survey->sides, guint, link->curve) |= 1 << link->hand;
 
-  chiaro_surface_add_regions (regions, network, scene->seeds);
+  chiaro_surface_add_regions (regions, network, chiaro_object_get_seeds (object));
   for (guint i = 0; i < regions->sheets->len; i++)
     add_region (survey, regions->sheets->pdata[i]);
 }
@@ -145,7 +145,7 @@ survey_contour (ChiaroSurvey *survey, const ChiaroSheet *sheet)
 }
 
 ChiaroSurvey *
-chiaro_survey_new (const ChiaroScene   *scene,
+chiaro_survey_new (const ChiaroObject  *object,
                    const ChiaroSurface *surface,
                    GCancellable        *cancellable)
 {
@@ -159,11 +159,11 @@ chiaro_survey_new (const ChiaroScene   *scene,
     .sides = g_array_new (FALSE, TRUE, sizeof (guint)),
   };
 
-  if (scene && scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH)
-    chiaro_survey_mesh (survey, scene, cancellable);
-  else if (scene && scene->settings.mode == CHIARO_MODE_SHADING_CURVES)
-    survey_shading (survey, scene, cancellable);
-  else if (scene && surface && scene->settings.mode == CHIARO_MODE_CONTOUR)
+  if (object && object->settings.mode == CHIARO_MODE_DIFFUSION_MESH)
+    chiaro_survey_mesh (survey, object, cancellable);
+  else if (object && object->settings.mode == CHIARO_MODE_SHADING_CURVES)
+    survey_shading (survey, object, cancellable);
+  else if (object && surface && object->settings.mode == CHIARO_MODE_CONTOUR)
     survey_contour (survey, surface->sheets->pdata[0]);
 
   return survey;

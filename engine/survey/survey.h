@@ -1,15 +1,16 @@
-/* What an editor needs to know of a scene that only solving it shows. For one thread at a time. */
+/* What an editor needs to know of an object that only solving it shows. For one thread at a time.
+ */
 #pragma once
 
 #include "geometry/polyline.h"
-#include "scene/scene.h"
+#include "scene/object.h"
 
 /* A shape of a mesh, or a region between shading curves. */
 typedef struct
 {
   GPtrArray  *lines;   /* ChiaroPolylines: its border, in no order */
   GArray     *anchors; /* of a mesh's shape: the numbers of those that color it */
-  guint       shape;   /* likewise: the scene's shape that it belongs to */
+  guint       shape;   /* likewise: the object's shape that it belongs to */
   ChiaroColor color;   /* of a region */
 } ChiaroArea;
 
@@ -30,9 +31,10 @@ typedef struct
   double      letter_depth, letter_size; /* what a fit to letters takes there, inward and outward */
 } ChiaroSurvey;
 
-/* `surface` is the scene's, or NULL. What cannot be found is left empty, as is all without a scene.
+/* `surface` is the object's, or NULL. What cannot be found is left empty, as is all without an
+ * object.
  */
-ChiaroSurvey *chiaro_survey_new (const ChiaroScene   *scene,
+ChiaroSurvey *chiaro_survey_new (const ChiaroObject  *object,
                                  const ChiaroSurface *surface,
                                  GCancellable        *cancellable);
 void          chiaro_survey_free (ChiaroSurvey *survey);
@@ -44,6 +46,7 @@ const ChiaroArea *chiaro_survey_find_area (const ChiaroSurvey *survey, ChiaroPoi
 
 /* For the modes' parts. */
 ChiaroArea *chiaro_survey_add_area (ChiaroSurvey *survey);
-void chiaro_survey_mesh (ChiaroSurvey *survey, const ChiaroScene *scene, GCancellable *cancellable);
+void
+chiaro_survey_mesh (ChiaroSurvey *survey, const ChiaroObject *object, GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSurvey, chiaro_survey_free)

@@ -1,5 +1,6 @@
 #include "svg/scene.h"
 
+#include "modes/paint/rig.h"
 #include "scene/scene.h"
 #include "svg/outline.h"
 
@@ -26,7 +27,7 @@ chiaro_svg_make_scene (const ChiaroSvgCoat *coat, ChiaroSvgOptions options)
 {
   g_autoptr (ChiaroScene)   scene = chiaro_scene_new (options.width, options.height);
   g_autoptr (ChiaroSurface) surface = NULL;
-  ChiaroSettings           *settings = &scene->settings;
+  ChiaroSettings           *settings = chiaro_scene_get_settings (scene);
   ChiaroShape              *shape = chiaro_svg_outline_transform (coat->outline, &coat->placement);
   ChiaroBox                 seen = { 0, 0, options.width, options.height };
 
@@ -42,7 +43,7 @@ chiaro_svg_make_scene (const ChiaroSvgCoat *coat, ChiaroSvgOptions options)
   settings->paint.bicubic = coat->mesh->grid.bicubic;
   settings->paint.straight_alpha = settings->paint.clip = TRUE;
   chiaro_scene_add_shape (scene, shape);
-  chiaro_scene_take_rig (scene, make_rig (coat, &settings->paint));
+  chiaro_object_take_rig (chiaro_scene_get_first (scene), make_rig (coat, &settings->paint));
 
   surface = chiaro_scene_solve (scene, 1, NULL, NULL);
   if (surface)

@@ -66,8 +66,8 @@ paint_with_cairo (gconstpointer data)
   cairo_t           *cr = cairo_create (surface);
   cairo_pattern_t   *pattern = cairo_pattern_create_mesh ();
 
-  for (guint i = 0; i < scene->shapes->len; i++)
-    add_patch (pattern, scene->shapes->pdata[i]);
+  for (guint i = 0; i < first_object (scene)->shapes->len; i++)
+    add_patch (pattern, first_object (scene)->shapes->pdata[i]);
   cairo_set_source (cr, pattern);
   cairo_paint (cr);
   g_assert_cmpint (cairo_status (cr), ==, CAIRO_STATUS_SUCCESS);
@@ -109,7 +109,7 @@ race_cairo (double contrast)
   int                     n_triangles = count_triangles (face);
   double                  ms[2];
 
-  face->settings.dither = TRUE;
+  first_object (face)->settings.dither = TRUE;
   race_ms ((Task[]) { { solve_and_render, face }, { paint_with_cairo, patches } }, 2, RUNS, ms);
   g_print (
       "Mesh, %d curved shapes, random colors over %.0f%% of the range, %d quadratic triangles "

@@ -1,7 +1,7 @@
 /* Paints against cairo, from a scene or a pattern to 8-bit pixels. */
 #include <cairo.h>
 
-#include "paint/fit.h"
+#include "modes/paint/fit.h"
 #include "support.h"
 #include "timing.h"
 
@@ -60,10 +60,10 @@ make_scene (ChiaroPaintKind kind, const char *points)
           { 0.5, 0.75, 1, stops[1], stops[2], CHIARO_EASING_LINEAR, CHIARO_COLORING_RGB } },
       2, NULL);
 
-  scene->settings.mode = CHIARO_MODE_PAINT;
-  scene->settings.dither = TRUE;
-  scene->settings.paint.kind = kind;
-  scene->settings.paint.rows = scene->settings.paint.columns = CELLS;
+  first_object (scene)->settings.mode = CHIARO_MODE_PAINT;
+  first_object (scene)->settings.dither = TRUE;
+  first_object (scene)->settings.paint.kind = kind;
+  first_object (scene)->settings.paint.rows = first_object (scene)->settings.paint.columns = CELLS;
   chiaro_scene_set_paint_gradient (scene, ramp);
   g_assert_true (chiaro_scene_parse_paint (scene, &(ChiaroPaintText) { .points = points }, NULL));
 
@@ -87,7 +87,7 @@ make_mesh (ChiaroScene *scene)
                                    { 3, 2 }, { 3, 3 }, { 2, 3 }, { 1, 3 }, { 0, 3 },
                                    { 0, 2 }, { 0, 1 }, { 0, 0 } };
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  ChiaroRig        *rig = chiaro_scene_complete_rig (scene);
+  ChiaroRig        *rig = chiaro_object_complete_rig (first_object (scene));
   cairo_pattern_t  *mesh = cairo_pattern_create_mesh ();
 
   for (ChiaroPoint *p = &CHIARO_RIG_POINT (rig, 0); p < &CHIARO_RIG_POINT (rig, rig->points->len);
@@ -98,7 +98,7 @@ make_mesh (ChiaroScene *scene)
     CHIARO_RIG_TINT (rig, i) = (ChiaroRigTint) {
       TRUE, { g_rand_double (rand), g_rand_double (rand), g_rand_double (rand), 1 }, 0
     };
-  chiaro_scene_take_rig (scene, rig);
+  chiaro_object_take_rig (first_object (scene), rig);
 
   for (int i = 0; i < CELLS * CELLS; i++)
     {

@@ -2,12 +2,13 @@
  * largest demo of each mode. The picture fills the canvas. Only GTK's copy to the screen is left
  * out. */
 #include "ui/canvas/preview.h"
+#include "modes/shading/shading.h"
 #include <time.h>
 
 #include "edit/marks.h"
 #include "edit/transform.h"
+#include "modes/paint/fit.h"
 #include "outlines.h"
-#include "paint/fit.h"
 #include "timing.h"
 
 #define WIDTH  1280
@@ -54,7 +55,7 @@ static void
 show (Watch *watch)
 {
   watch->first = watch->final = watch->is_surveyed = 0;
-  chiaro_preview_set_scene (watch->preview, watch->scene, ++watch->serial);
+  chiaro_preview_set_scene (watch->preview, first_object (watch->scene), ++watch->serial);
   while (! watch->final || ! watch->is_surveyed)
     g_main_context_iteration (NULL, TRUE);
 }
@@ -62,10 +63,10 @@ show (Watch *watch)
 static void
 set_frame (const Watch *watch)
 {
-  ChiaroBox   hull = chiaro_scene_hull (watch->scene);
-  double      width = MIN (hull.x1, watch->scene->settings.width) - MAX (hull.x0, 0);
-  double      height = MIN (hull.y1, watch->scene->settings.height) - MAX (hull.y0, 0);
-  double      scale = MAX (WIDTH / width, HEIGHT / height);
+  ChiaroBox hull = chiaro_object_hull (first_object (watch->scene));
+  double    width = MIN (hull.x1, first_object (watch->scene)->settings.width) - MAX (hull.x0, 0);
+  double    height = MIN (hull.y1, first_object (watch->scene)->settings.height) - MAX (hull.y0, 0);
+  double    scale = MAX (WIDTH / width, HEIGHT / height);
   ChiaroFrame frame = {
     .view = { scale,
               { (int) (scale * (MAX (hull.x0, 0) + width / 2)) - WIDTH / 2,
@@ -86,8 +87,8 @@ measure (const char *name, ChiaroScene *scene, int anchor, const Edit *edits)
   Watch watch = { .scene = scene };
 
   watch.preview = chiaro_preview_new (receive, &watch);
-  scene->settings.dither = TRUE;
-  chiaro_cursor_at (scene, anchor).node->marks = CHIARO_MARK_BOTH;
+  first_object (scene)->settings.dither = TRUE;
+  chiaro_cursor_at (first_object (scene), anchor).node->marks = CHIARO_MARK_BOTH;
   set_frame (&watch);
   show (&watch);
 
@@ -123,77 +124,84 @@ edit_gradient (ChiaroScene *scene, int round)
       "{'stops': [{'at': 0, 'color': '#5a2c%02x'}, {'at': 1, 'color': '#fff0b8'}]}", 8 * round);
 
   set_gradient (scene, json);
-  chiaro_scene_set_gradient (scene, scene->contour_gradient);
+  chiaro_object_set_gradient (first_object (scene),
+                              chiaro_object_get_gradient (first_object (scene)));
 }
 
 static void
 edit_width (ChiaroScene *scene, int round)
 {
-  scene->settings.contour.width = 10 + round;
+  first_object (scene)->settings.contour.width = 10 + round;
 }
 
 static void
 edit_bevel (ChiaroScene *scene, int round)
 {
-  scene->settings.contour.profile = CHIARO_BEVEL_CURVE;
-  scene->settings.contour.profile_curve =
+  first_object (scene)->settings.contour.profile = CHIARO_BEVEL_CURVE;
+  first_object (scene)->settings.contour.profile_curve =
       (ChiaroBevelCurve) { 3, { { 0, 0 }, { 0.4, 0.6 + 0.01 * round }, { 1, 1 } } };
 }
 
 static void
 edit_light (ChiaroScene *scene, int round)
 {
-  scene->settings.contour.light_angle = 100 + round;
+  first_object (scene)->settings.contour.light_angle = 100 + round;
 }
 
 static void
 edit_skew (ChiaroScene *scene, int round)
 {
-  scene->settings.contour.skew_x = 0.2 + 0.01 * round;
+  first_object (scene)->settings.contour.skew_x = 0.2 + 0.01 * round;
 }
 
 static void
 edit_color (ChiaroScene *scene, int round)
 {
-  chiaro_marked_set_color (scene, &(ChiaroColor) { 0.8, 0.1 + 0.01 * round, 0.1, 1 });
+  chiaro_marked_set_color (first_object (scene),
+                           &(ChiaroColor) { 0.8, 0.1 + 0.01 * round, 0.1, 1 });
 }
 
 static void
 edit_region (ChiaroScene *scene, int round)
 {
-  g_array_index (scene->seeds, ChiaroSeed, 3).color.g = 0.5 + 0.01 * round;
+  g_array_index (chiaro_object_get_seeds (first_object (scene)), ChiaroSeed, 3).color.g =
+      0.5 + 0.01 * round;
 }
 
 static void
 edit_profile (ChiaroScene *scene, int round)
 {
-  scene->settings.shading.shade.profile[0].y = 0.5 + 0.01 * round;
+  first_object (scene)->settings.shading.shade.profile[0].y = 0.5 + 0.01 * round;
 }
 
 static void
 edit_extent (ChiaroScene *scene, int round)
 {
-  chiaro_marked_set_shade (scene, CHIARO_HAS_EXTENT, &(ChiaroShade) { .extent = 60 + round });
+  chiaro_marked_set_shade (first_object (scene), CHIARO_HAS_EXTENT,
+                           &(ChiaroShade) { .extent = 60 + round });
 }
 
 static void
 edit_anchor (ChiaroScene *scene, int round)
 {
-  chiaro_marked_move (scene, (ChiaroPoint) { 0.3, 0.2 });
+  chiaro_marked_move (first_object (scene), (ChiaroPoint) { 0.3, 0.2 });
 }
 
 static void
 edit_vertex (ChiaroScene *scene, int round)
 {
-  chiaro_scene_take_rig (scene, chiaro_scene_complete_rig (scene));
-  CHIARO_RIG_POINT (scene->rig, scene->rig->points->len / 2).x += 2;
+  chiaro_object_take_rig (first_object (scene), chiaro_object_complete_rig (first_object (scene)));
+  CHIARO_RIG_POINT (chiaro_object_get_rig (first_object (scene)),
+                    chiaro_object_get_rig (first_object (scene))->points->len / 2)
+      .x += 2;
 }
 
 static void
 edit_tint (ChiaroScene *scene, int round)
 {
-  chiaro_scene_take_rig (scene, chiaro_scene_complete_rig (scene));
-  CHIARO_RIG_TINT (scene->rig, 40) = (ChiaroRigTint) { TRUE, { 0.8, 0.01 * round, 0.1, 1 }, 0 };
+  chiaro_object_take_rig (first_object (scene), chiaro_object_complete_rig (first_object (scene)));
+  CHIARO_RIG_TINT (chiaro_object_get_rig (first_object (scene)), 40) =
+      (ChiaroRigTint) { TRUE, { 0.8, 0.01 * round, 0.1, 1 }, 0 };
 }
 
 static ChiaroScene *
@@ -201,10 +209,10 @@ make_paint (ChiaroPaintKind kind)
 {
   ChiaroScene *scene = scene_from_path ("M0 0H1024V640H0Z");
 
-  scene->settings.mode = CHIARO_MODE_PAINT;
-  scene->settings.paint.kind = kind;
-  scene->settings.paint.rows = scene->settings.paint.columns = 8;
-  scene->settings.paint.bicubic = TRUE;
+  first_object (scene)->settings.mode = CHIARO_MODE_PAINT;
+  first_object (scene)->settings.paint.kind = kind;
+  first_object (scene)->settings.paint.rows = first_object (scene)->settings.paint.columns = 8;
+  first_object (scene)->settings.paint.bicubic = TRUE;
 
   return scene;
 }
@@ -216,7 +224,7 @@ make_blend (void)
   ChiaroScene *scene = scene_from_path ("M0 0H1024 M0 200C300 100 700 300 1024 180 "
                                         "M0 420C400 500 600 320 1024 440 M0 640H1024");
 
-  scene->settings.mode = CHIARO_MODE_BLEND;
+  first_object (scene)->settings.mode = CHIARO_MODE_BLEND;
   return scene;
 }
 
@@ -248,11 +256,12 @@ make_title (const char *preset)
         {
           g_autoptr (ChiaroScene) glyph =
               font_glyph (line ? sans : script, *letter, line ? 158 : 330);
-          ChiaroBox hull = chiaro_scene_hull (glyph);
+          ChiaroBox hull = chiaro_object_hull (first_object (glyph));
 
-          chiaro_marks_set_all (glyph, CHIARO_MARK_BOTH);
-          chiaro_marked_move (glyph, (ChiaroPoint) { x - hull.x0, 340 + 200 * line - hull.y1 });
-          chiaro_marks_set_all (glyph, CHIARO_MARK_NONE);
+          chiaro_marks_set_all (first_object (glyph), CHIARO_MARK_BOTH);
+          chiaro_marked_move (first_object (glyph),
+                              (ChiaroPoint) { x - hull.x0, 340 + 200 * line - hull.y1 });
+          chiaro_marks_set_all (first_object (glyph), CHIARO_MARK_NONE);
           chiaro_scene_add_shape (scene, chiaro_shape_copy (first_shape (glyph)));
           x += hull.x1 - hull.x0;
         }

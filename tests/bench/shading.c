@@ -3,7 +3,7 @@
 #include <gegl.h>
 
 #include "curves.h"
-#include "shading/network.h"
+#include "modes/shading/network.h"
 #include "timing.h"
 
 #define SIDE 2048
@@ -33,7 +33,8 @@ drawing (int n_curves, double cell)
 
   /* The extent is the default on the smaller canvas. */
   scene = curve_scene (path->str, "'output': 'height', 'extent': 87, 'light': true", NULL);
-  scene->settings.width = scene->settings.height = (int) round (across * cell);
+  first_object (scene)->settings.width = first_object (scene)->settings.height =
+      (int) round (across * cell);
 
   return scene;
 }
@@ -41,9 +42,9 @@ drawing (int n_curves, double cell)
 static int
 count_surfaces (const ChiaroScene *scene)
 {
-  g_auto (ChiaroCurves)     curves = chiaro_curves_new (scene);
-  g_autoptr (ChiaroNetwork) network =
-      chiaro_network_new (scene, &curves, (ChiaroFlatness) { 0.05, 0.1 }, NULL, NULL);
+  g_auto (ChiaroCurves)     curves = chiaro_curves_new (first_object (scene));
+  g_autoptr (ChiaroNetwork) network = chiaro_network_new (
+      first_object (scene), &curves, (ChiaroFlatness) { 0.05, 0.1 }, NULL, NULL);
 
   return network->n_links;
 }
@@ -68,7 +69,7 @@ static void
 solve_and_render (gconstpointer data)
 {
   const ChiaroScene         *scene = data;
-  int                        side = scene->settings.width;
+  int                        side = first_object (scene)->settings.width;
   g_autoptr (ChiaroSurface)  surface = solve (scene);
   g_autoptr (ChiaroRenderer) renderer = NULL;
 
@@ -138,7 +139,7 @@ compare (void)
   int                     n_curves = count_curves ();
   g_autoptr (ChiaroScene) small = drawing (n_curves, SIDE / sqrt (n_curves));
   g_autoptr (ChiaroScene) large = drawing (10 * n_curves, SIDE / sqrt (n_curves));
-  int                     sides[] = { SIDE, large->settings.width };
+  int                     sides[] = { SIDE, first_object (large)->settings.width };
   g_autoptr (GeglBuffer)  buffer = draw_curves (small);
   double                  ms[5];
 

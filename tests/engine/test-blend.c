@@ -16,7 +16,7 @@ blend_scene (const char *path, const char *colors)
   ChiaroScene       *scene = scene_from_path (path);
   g_autoptr (GError) error = NULL;
 
-  scene->settings.mode = CHIARO_MODE_BLEND;
+  first_object (scene)->settings.mode = CHIARO_MODE_BLEND;
   if (colors)
     chiaro_scene_parse_edge_colors (scene, colors, &error);
   g_assert_no_error (error);
@@ -137,7 +137,7 @@ test_opposite_arcs_and_flips (void)
       gboolean            is_tangled = (flips ^ flips >> 1 ^ flips >> 2) & 1;
       GArray             *nodes = first_shape (scene)->nodes;
 
-      scene->settings.blend.flip = flips & 1;
+      first_object (scene)->settings.blend.flip = flips & 1;
       g_array_index (nodes, ChiaroNode, 0).is_flipped = flips >> 1 & 1;
       g_array_index (nodes, ChiaroNode, nodes->len - 1).is_flipped = flips >> 2;
       picture = render_scene (scene);
@@ -167,7 +167,7 @@ test_unequal_segments (void)
   g_autoptr (ChiaroScene) scene = blend_scene ("M0 0h10h300h10M0 40h300h10h10", NULL);
   g_autoptr (Picture)     picture = NULL;
 
-  scene->settings.blend =
+  first_object (scene)->settings.blend =
       (ChiaroBlendSettings) { .direction = CHIARO_DIRECTION_ALONG, .reverse = TRUE };
   picture = render_scene (scene);
   FOR_PIXELS (x, y, ((ChiaroRect) { 1, 0, 318, 40 }))
@@ -271,7 +271,7 @@ test_ribbon_across_a_corner (void)
   g_autoptr (ChiaroScene) scene = blend_scene ("M0 0h100v100", NULL);
   g_autoptr (Picture)     picture = NULL;
 
-  scene->settings.blend.width = 40;
+  first_object (scene)->settings.blend.width = 40;
   picture = render_scene (scene);
   g_assert_cmpfloat_with_epsilon (picture_area (picture), 8000 - 400 + 100 * G_PI, 1);
   FOR_PIXELS (x, y, picture->rect)
@@ -293,7 +293,7 @@ test_ribbon_along_a_ring (void)
   g_autoptr (ChiaroScene) scene = blend_scene (RING (50), NULL);
   g_autoptr (Picture)     picture = NULL;
 
-  scene->settings.blend =
+  first_object (scene)->settings.blend =
       (ChiaroBlendSettings) { .direction = CHIARO_DIRECTION_ALONG, .width = 30 };
   picture = render_scene (scene);
   g_assert_cmpfloat_with_epsilon (picture_area (picture), 3000 * G_PI, 3);
@@ -331,7 +331,8 @@ test_ribbons_have_no_holes (void)
       g_autoptr (ChiaroScene) scene = blend_scene ("", NULL);
       g_autoptr (ChiaroRings) path = NULL;
       g_autoptr (Picture)     picture = NULL;
-      double width = scene->settings.blend.width = g_rand_double_range (random, 4, 50);
+      double                  width = first_object (scene)->settings.blend.width =
+          g_rand_double_range (random, 4, 50);
 
       add_random_stroke (random, scene, 3 + seed % 4, TRUE);
       path = chiaro_shape_flatten (first_shape (scene), (ChiaroFlatness) { 0.05, G_PI }, 10000);
@@ -381,7 +382,8 @@ test_ribbons_have_no_streaks (void)
       g_autoptr (ChiaroRings)    path = NULL;
       g_autoptr (ChiaroPolyline) ring = NULL;
       g_autoptr (Picture)        picture = NULL;
-      double width = scene->settings.blend.width = g_rand_double_range (random, 4, 30);
+      double                     width = first_object (scene)->settings.blend.width =
+          g_rand_double_range (random, 4, 30);
 
       add_random_stroke (random, scene, 3 + seed % 4, TRUE);
       g_assert_true (chiaro_scene_parse_edge_colors (scene, "#0008", NULL));

@@ -12,7 +12,7 @@ mean_of (const char *json, ChiaroBlendSpace space, double from, double to, float
   g_autoptr (ChiaroRampFilter) filter = NULL;
 
   set_gradient (scene, json);
-  filter = chiaro_ramp_filter_new (scene->contour_gradient, space);
+  filter = chiaro_ramp_filter_new (chiaro_object_get_gradient (first_object (scene)), space);
   chiaro_ramp_filter_mean (filter, from, to, rgba);
 }
 
@@ -68,7 +68,7 @@ test_hard_stop_on_a_diagonal (void)
       g_autoptr (Picture)       area = render_heights (inner, &rect, &turn);
 
       set_gradient (scene, HARD_STOP);
-      scene->settings.contour.width = 20.6;
+      first_object (scene)->settings.contour.width = 20.6;
       surface = solve (scene);
       picture = render (surface, rect, &turn, "R'G'B'A float");
 
@@ -113,7 +113,7 @@ test_fit (void)
     {
       g_autoptr (Picture) picture = NULL;
 
-      scene->settings.contour.fit = fit;
+      first_object (scene)->settings.contour.fit = fit;
       picture = render_scene (scene);
       g_assert_cmpfloat_with_epsilon (pixel (picture, 10, 10)[0],
                                       fit == CHIARO_FIT_SHAPE ? 0.98 : 0.01, 0.01);
@@ -130,7 +130,7 @@ test_hairline_with_a_great_width (void)
   g_autoptr (Picture)     picture = NULL;
 
   set_gradient (scene, "{'stops': [{'at': 0, 'color': '#f00'}, {'at': 1, 'color': '#00f'}]}");
-  scene->settings.contour.width = 500;
+  first_object (scene)->settings.contour.width = 500;
   picture = render_scene (scene);
   g_assert_cmpfloat (picture_area (picture), >, 10);
   FOR_PIXELS (x, y, picture->rect)
@@ -149,8 +149,8 @@ test_dither (void)
   ChiaroRenderOptions        options;
 
   set_gradient (scene, "{'stops': [{'at': 0, 'color': '#60ff00'}, {'at': 1, 'color': '#64ff00'}]}");
-  scene->settings.contour.width = 2000;
-  scene->settings.dither = TRUE;
+  first_object (scene)->settings.contour.width = 2000;
+  first_object (scene)->settings.dither = TRUE;
   surface = solve (scene);
   chiaro_render_options_init (&options);
   renderer = chiaro_renderer_new (surface, &options, NULL);

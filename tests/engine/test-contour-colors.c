@@ -1,6 +1,6 @@
 /* What a contour shows at each height: spreads, profiles, opacity, maps and presets. */
+#include "modes/contour/bevel-curve.h"
 #include "outlines.h"
-#include "scene/bevel-curve.h"
 
 /* Near the origin, the height is x. */
 #define HALF_PLANE "M0 -9000H9000V9000H0z"
@@ -64,7 +64,7 @@ test_spreads_and_profiles (void)
   for (guint32 round = 0; round < count_rounds (30); round++)
     {
       g_autoptr (ChiaroScene)   scene = contour_scene ("M0 0h200v200h-200z", "");
-      ChiaroContourSettings    *settings = &scene->settings.contour;
+      ChiaroContourSettings    *settings = &first_object (scene)->settings.contour;
       g_autoptr (ChiaroSurface) surface = NULL;
       g_autoptr (Picture)       picture = NULL;
 
@@ -194,7 +194,7 @@ test_feathered_color (void)
       g_autoptr (ChiaroSurface) surface = NULL;
       g_autoptr (Picture)       picture = NULL;
 
-      scene->settings.contour.side = side;
+      first_object (scene)->settings.contour.side = side;
       surface = solve (scene);
       picture = render (surface, (ChiaroRect) { side ? -20 : 0, 0, 20, 1 }, NULL, "R'G'B'A float");
       FOR_PIXELS (x, y, picture->rect)
@@ -241,7 +241,7 @@ test_no_halo_between_nodes (void)
   g_autoptr (ChiaroScene) scene = scene_from_path ("M0 0h60v60h-60z");
   g_autoptr (Picture)     picture = NULL;
 
-  scene->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
+  first_object (scene)->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
   g_assert_true (chiaro_scene_parse_colors (scene, "red; #0000; #0000; red", NULL));
   picture = render_scene (scene);
 
@@ -285,8 +285,8 @@ test_keys_override_a_preset (void)
   g_autoptr (ChiaroScene) scene = contour_scene (HALF_PLANE, "'gloss': 0, 'preset': 'gold'");
   g_autoptr (GError)      error = NULL;
 
-  g_assert_true (scene->settings.contour.output == CHIARO_OUTPUT_LIT &&
-                 scene->settings.contour.gloss == 0);
+  g_assert_true (first_object (scene)->settings.contour.output == CHIARO_OUTPUT_LIT &&
+                 first_object (scene)->settings.contour.gloss == 0);
   g_assert_false (chiaro_scene_apply_preset (scene, "golden", &error));
   g_assert_nonnull (strstr (error->message, "gold, chrome"));
 }

@@ -1,7 +1,7 @@
 /* Contours that run outward, go round corners, or follow lines. */
 #include <cairo.h>
 
-#include "contour/contour.h"
+#include "modes/contour/contour.h"
 #include "random-rings.h"
 #include "sfcgal.h"
 
@@ -16,16 +16,16 @@ center (int x, int y)
 static void
 run_outward (ChiaroScene *scene, ChiaroContourSide side, ChiaroJoin join, double width)
 {
-  scene->settings.contour.side = side;
-  scene->settings.contour.join = join;
-  scene->settings.contour.width = width;
+  first_object (scene)->settings.contour.side = side;
+  first_object (scene)->settings.contour.join = join;
+  first_object (scene)->settings.contour.width = width;
 }
 
 /* Checks about `n` pixels, spread evenly. Returns the greatest error. */
 static double
 assert_euclidean (const ChiaroScene *scene, const ChiaroRings *outline, gboolean has_area, int n)
 {
-  const ChiaroContourSettings *settings = &scene->settings.contour;
+  const ChiaroContourSettings *settings = &first_object (scene)->settings.contour;
   g_autoptr (Picture)          heights = render_heights (scene, NULL, NULL);
   ChiaroRect                   rect = heights->rect;
   gint64                       total = (gint64) rect.width * rect.height;
@@ -167,8 +167,8 @@ test_any_placement (void)
       turned = transform_rings (rings, &there);
       moved = scene_from_rings (turned);
       run_outward (scene, CHIARO_CONTOUR_BOTH, CHIARO_JOIN_MITER, 5.0 * (1 + seed % 5));
-      scene->settings.contour.miter_limit = 4;
-      moved->settings = scene->settings;
+      first_object (scene)->settings.contour.miter_limit = 4;
+      first_object (moved)->settings = first_object (scene)->settings;
 
       heights = render_heights (scene, NULL, NULL);
       other = render_heights (moved, &heights->rect, &back);
@@ -207,7 +207,7 @@ test_wedge (void)
       g_autoptr (ChiaroSurface) surface = NULL;
       ChiaroBox                 box;
 
-      scene->settings.contour.miter_limit = limits[i];
+      first_object (scene)->settings.contour.miter_limit = limits[i];
       surface = solve (scene);
       box = chiaro_surface_get_bounds (surface);
       if (limits[i] == 0 || limits[i] > spike)
@@ -242,7 +242,7 @@ test_avo (void)
   scene = scene_from_rings (word);
   outline = scene_outline (scene);
   run_outward (scene, CHIARO_CONTOUR_OUTSIDE, CHIARO_JOIN_MITER, 20);
-  scene->settings.contour.miter_limit = 2;
+  first_object (scene)->settings.contour.miter_limit = 2;
   heights = render_heights (scene, NULL, NULL);
 
   assert_continuous (heights, 0.01);
@@ -270,8 +270,8 @@ test_caps_and_joins_match_cairo (void)
       cairo_t            *cairo = cairo_create (image);
       g_autoptr (Picture) heights = NULL;
 
-      scene->settings.contour.cap = i % 2;
-      scene->settings.contour.join = i / 2;
+      first_object (scene)->settings.contour.cap = i % 2;
+      first_object (scene)->settings.contour.join = i / 2;
       heights = render_heights (scene, &(ChiaroRect) { 0, 0, 200, 160 }, NULL);
 
       for (gsize k = 0; k < G_N_ELEMENTS (corners); k++)
@@ -324,9 +324,10 @@ test_outward_fallback (void)
   g_autoptr (ChiaroScene) scene =
       contour_scene ("M0 0h60v30h-30v30h-30zM70 0h9v9h-9z", "'side': 'outside', 'width': 15");
   g_autoptr (ChiaroRings)   outline = scene_outline (scene);
-  g_autoptr (ChiaroRoofing) roofing = NULL;
-  g_autoptr (ChiaroSurface) surface = chiaro_contour_solve (scene, 1, 0, &roofing, NULL, NULL);
-  g_autoptr (Picture)       picture =
+  g_autoptr (GPtrArray)     entries = chiaro_cache_entries_new ();
+  g_autoptr (ChiaroSurface) surface = chiaro_contour_solve (
+      first_object (scene), 0, &(ChiaroSolveJob) { .detail = 1, .entries = entries }, NULL);
+  g_autoptr (Picture) picture =
       render (surface, (ChiaroRect) { -20, -20, 120, 100 }, NULL, "R'G'B'A float");
 
   g_assert_nonnull (chiaro_surface_get_warning (surface));

@@ -52,9 +52,9 @@ count_hairline_pixels (ChiaroScene *scene)
   ChiaroRect                rect;
   int                       count = 0;
 
-  scene->settings.contour = (ChiaroContourSettings) {
-    .join = scene->settings.contour.join,
-    .miter_limit = scene->settings.contour.miter_limit,
+  first_object (scene)->settings.contour = (ChiaroContourSettings) {
+    .join = first_object (scene)->settings.contour.join,
+    .miter_limit = first_object (scene)->settings.contour.miter_limit,
     .output = CHIARO_OUTPUT_NORMAL,
     .width = 1000,
     .relief = 1,
@@ -63,7 +63,7 @@ count_hairline_pixels (ChiaroScene *scene)
   rect = bounding_rect (surface);
   rect = (ChiaroRect) { 2 * rect.x, 2 * rect.y, 2 * rect.width, 2 * rect.height };
   normals = render (surface, rect, &zoom, "R'G'B'A float");
-  scene->settings.contour.output = CHIARO_OUTPUT_COLOR;
+  first_object (scene)->settings.contour.output = CHIARO_OUTPUT_COLOR;
   heights = render_heights (scene, &rect, &zoom);
 
   FOR_PIXELS (x, y, rect)
@@ -96,7 +96,7 @@ test_no_hairlines (void)
           {
             g_autoptr (ChiaroScene) scene = font_glyph (font, *c, 260);
 
-            scene->settings.contour = chiaro_contour_defaults;
+            first_object (scene)->settings.contour = chiaro_contour_defaults;
             g_assert_true (! is_preset || chiaro_scene_apply_preset (scene, "chisel", NULL));
             counts[is_preset] += count_hairline_pixels (scene);
           }
@@ -126,9 +126,9 @@ test_no_thorns (void)
         g_autoptr (ChiaroScene) scene = preset_scene (cases[k].path, chiaro_preset_get_name (i));
         g_autoptr (Picture)     picture = NULL, round = NULL;
 
-        scene->settings.contour.width = 30;
+        first_object (scene)->settings.contour.width = 30;
         picture = render_part (scene, cases[k].stem);
-        scene->settings.contour.join = CHIARO_JOIN_ROUND;
+        first_object (scene)->settings.contour.join = CHIARO_JOIN_ROUND;
         round = render_part (scene, cases[k].stem);
         if (share_unlike (picture, round, 0.15) > 0.03)
           g_test_fail_printf ("%s on shape %d", chiaro_preset_get_name (i), (int) k);
@@ -142,7 +142,7 @@ assert_stays_mitered (ChiaroScene *scene)
 
   g_assert_true (chiaro_scene_apply_preset (scene, "chisel", NULL));
   adaptive = render_heights (scene, NULL, NULL);
-  scene->settings.contour.join = CHIARO_JOIN_MITER;
+  first_object (scene)->settings.contour.join = CHIARO_JOIN_MITER;
   mitered = render_heights (scene, NULL, NULL);
   g_assert_cmpfloat (picture_difference (adaptive, mitered), <, 1e-3);
 }
@@ -216,7 +216,7 @@ test_a_title_has_an_even_border (void)
 
   for (ChiaroFit fit = CHIARO_FIT_SHAPE; fit <= CHIARO_FIT_ALL; fit++)
     {
-      scene->settings.contour.fit = fit;
+      first_object (scene)->settings.contour.fit = fit;
       g_assert_cmpint (border_above (scene, 10), ==, 60);
     }
 }
@@ -234,7 +234,7 @@ test_a_longer_word_has_the_same_border (void)
         for (int i = 0; i < n_teeth; i++)
           g_string_append (path, "h20v80h25v-80");
         scene = preset_scene (g_string_append (path, "V0z")->str, "retro");
-        scene->settings.contour.fit = fit;
+        first_object (scene)->settings.contour.fit = fit;
         g_assert_cmpint (border_above (scene, 50), ==, 20);
       }
 }
@@ -250,11 +250,12 @@ test_a_disc_has_no_flat_spot (void)
       g_autoptr (ChiaroScene) scene = preset_scene (DISC, domes[i]);
       g_autoptr (Picture)     row = NULL;
 
-      scene->settings.contour.output = CHIARO_OUTPUT_NORMAL;
+      first_object (scene)->settings.contour.output = CHIARO_OUTPUT_NORMAL;
       row = render_part (scene, (ChiaroRect) { 100, 100, 30, 1 });
       FOR_PIXELS (x, y, row->rect)
-        g_assert_cmpfloat_with_epsilon (2 * pixel (row, x, y)[0] - 1,
-                                        scene->settings.contour.relief * (x - 99.5) / 100, 0.01);
+        g_assert_cmpfloat_with_epsilon (
+            2 * pixel (row, x, y)[0] - 1,
+            first_object (scene)->settings.contour.relief * (x - 99.5) / 100, 0.01);
     }
 }
 

@@ -174,7 +174,7 @@ test_top_face_wins (void)
       g_autoptr (ChiaroScene) scene = random_scene (seed);
       g_autoptr (ChiaroRings) outline = scene_outline (scene);
       g_autoptr (Picture)     picture = NULL;
-      ChiaroContourSettings  *settings = &scene->settings.contour;
+      ChiaroContourSettings  *settings = &first_object (scene)->settings.contour;
 
       settings->side = seed % 3 ? CHIARO_CONTOUR_BOTH : CHIARO_CONTOUR_INSIDE;
       settings->join = CHIARO_JOIN_ROUND;
@@ -244,7 +244,7 @@ test_any_settings (void)
       g_autoptr (Picture)       whole = NULL, part = NULL;
       ChiaroRect                rect;
 
-      choose_settings (random, &scene->settings.contour);
+      choose_settings (random, &first_object (scene)->settings.contour);
       whole = render_scene (scene);
       rect = whole->rect;
       kept = chiaro_solver_start (solver, scene, 1, NULL, NULL);

@@ -1,6 +1,6 @@
 /* The limit on crossings counts those of the paths as they were drawn. */
-#include "contour/lines.h"
 #include "geometry/crossings.h"
+#include "modes/contour/lines.h"
 #include "support.h"
 
 /* A row of blocks with 10 lines each way, which cross 100 times in each. */
@@ -22,8 +22,9 @@ test_hatching_is_joined (void)
 {
   g_autoptr (ChiaroScene) scene = crosshatch (251);
   g_autoptr (GPtrArray)   none = chiaro_rings_array_new ();
-  g_autoptr (GPtrArray)   polygons = chiaro_polygons_add_lines (
-      none, scene->shapes, (ChiaroFlatness) { 0.05, G_PI }, CHIARO_JOIN_MITER, NULL, NULL);
+  g_autoptr (GPtrArray)   polygons =
+      chiaro_polygons_add_lines (none, first_object (scene)->shapes,
+                                 (ChiaroFlatness) { 0.05, G_PI }, CHIARO_JOIN_MITER, NULL, NULL);
 
   g_assert_nonnull (polygons);
   g_assert_cmpuint (polygons->len, ==, 251);

@@ -57,7 +57,7 @@ make_outlines (const ChiaroRecord *record, const char *path)
 static void
 assert_anchor (const ChiaroRecord *record, int number, ChiaroPoint point, const char *name)
 {
-  ChiaroCursor at = chiaro_cursor_at (record->scenes->pdata[0], number);
+  ChiaroCursor at = chiaro_cursor_at (first_object (record->scenes->pdata[0]), number);
   ChiaroColor  color;
 
   g_assert_true (chiaro_color_parse (name, &color));
@@ -92,12 +92,14 @@ assert_is_fixture (const ChiaroRecord *record)
   g_assert_cmpstr (pictures[1].uri, ==, "file:///pictures/wood.png");
 
   assert_anchor (record, 1, (ChiaroPoint) { 100, 20 }, "white");
-  g_assert_cmpint (chiaro_cursor_at (record->scenes->pdata[0], 1).node->origin, ==, 0);
-  g_assert_cmpint (chiaro_cursor_at (record->scenes->pdata[0], 4).node->origin, ==, 4);
+  g_assert_cmpint (chiaro_cursor_at (first_object (record->scenes->pdata[0]), 1).node->origin, ==,
+                   0);
+  g_assert_cmpint (chiaro_cursor_at (first_object (record->scenes->pdata[0]), 4).node->origin, ==,
+                   4);
   g_assert_cmpint (first_shape (draft)->source, ==, 2);
-  g_assert_cmpint (chiaro_cursor_at (draft, 2).node->origin, ==, 3);
-  g_assert_cmpint (chiaro_cursor_at (draft, 3).shape->source, ==, 0);
-  g_assert_cmpfloat (draft->settings.shading.shade.extent, ==, 12);
+  g_assert_cmpint (chiaro_cursor_at (first_object (draft), 2).node->origin, ==, 3);
+  g_assert_cmpint (chiaro_cursor_at (first_object (draft), 3).shape->source, ==, 0);
+  g_assert_cmpfloat (first_object (draft)->settings.shading.shade.extent, ==, 12);
 }
 
 static void
@@ -120,7 +122,7 @@ test_newer_and_damaged (void)
 {
   static const char *const cases[][3] = {
     { "\"version\": 1,\n", "\"novelty\": 1, \"version\": 2,", NULL },
-    { "\"version\": 1, \"width\"", "\"version\": 2, \"width\"", NULL },
+    { "\"version\": 1, \"width\"", "\"version\": 3, \"width\"", NULL },
     { "\"digest\"", "\"digets\"", "*digets*" },
     { "\"image-width\": 200", "\"image-width\": 0", "*image-width*" },
     { "\"scale-x\": 1", "\"scale-x\": 0", "*scale*" },

@@ -3,6 +3,7 @@
 #include "edit/nodes.h"
 #include "edit/strand.h"
 #include "edit/transform.h"
+#include "modes/shading/shading.h"
 #include "support.h"
 
 #define SQUARE "M0 0 H100 V100 H0 Z"
@@ -27,7 +28,7 @@ make_tagged_node (guint tag)
 static ChiaroNode *
 node_at (const ChiaroScene *scene, int number)
 {
-  return chiaro_cursor_at (scene, number).node;
+  return chiaro_cursor_at (first_object (scene), number).node;
 }
 
 /* Tags the anchors from 1 up, and returns the scene's source. */
@@ -36,7 +37,7 @@ adopt (ChiaroScene *scene)
 {
   ChiaroShape *source = chiaro_shape_copy (first_shape (scene));
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, first_object (scene))
     *at.node = make_tagged_node (at.number + 1);
   first_shape (scene)->source = 1;
   chiaro_shape_set_origins (first_shape (scene));
@@ -60,7 +61,7 @@ assert_anchors (const ChiaroScene *scene, const char *wanted)
 {
   g_autoptr (GString) found = g_string_new (NULL);
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, first_object (scene))
     g_string_append_printf (found, "%s%.4g,%.4g=%.3g",
                             at.number == 0  ? ""
                             : at.index == 0 ? " | "
@@ -206,9 +207,9 @@ assert_follows (const ChiaroScene *scene, const GPtrArray *strands)
 
   for (guint s = 0; s < strands->len; s++)
     n_anchors += chiaro_strand_length (strands->pdata[s]);
-  g_assert_cmpint (chiaro_scene_count_anchors (scene), ==, n_anchors);
+  g_assert_cmpint (chiaro_object_count_anchors (first_object (scene)), ==, n_anchors);
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, first_object (scene))
     {
       const ChiaroStrand *strand = strands->pdata[at.curve];
       int                 index = at.node->origin - 1 - (at.number - at.index);
@@ -386,9 +387,9 @@ test_reversing_keeps_the_picture (void)
   g_autoptr (Picture)     after = NULL;
   double                  most = 0;
 
-  scene->settings.mode = CHIARO_MODE_SHADING_CURVES;
-  scene->settings.width = scene->settings.height = 100;
-  scene->settings.shading.output = CHIARO_SHADING_HEIGHT;
+  first_object (scene)->settings.mode = CHIARO_MODE_SHADING_CURVES;
+  first_object (scene)->settings.width = first_object (scene)->settings.height = 100;
+  first_object (scene)->settings.shading.output = CHIARO_SHADING_HEIGHT;
   node_at (scene, 1)->shades[0].height = 80;
   before = render_scene (scene);
   change_source (scene, &source, "M90 60 L70 30 C50 50 30 10 10 30");
@@ -406,12 +407,14 @@ test_the_editors_changes_survive (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
   g_autoptr (ChiaroShape) source = adopt (scene);
 
-  chiaro_scene_split (scene, 0, (ChiaroPoint[]) { { 50, 0 }, { 50, 100 } });
-  chiaro_scene_add_inner_node (scene, 0, (ChiaroPoint) { 20, 40 }, make_tagged_node (9).color);
-  chiaro_marks_set_all (scene, CHIARO_MARK_NONE);
-  chiaro_marks_set_node (scene, (ChiaroPoint) { 0, 100 }, 1, CHIARO_MARK_BOTH);
-  chiaro_marked_move (scene, (ChiaroPoint) { -10, 0 });
-  g_array_append_vals (scene->seeds, &(ChiaroSeed) { .point = { 70, 70 } }, 1);
+  chiaro_object_split (first_object (scene), 0, (ChiaroPoint[]) { { 50, 0 }, { 50, 100 } });
+  chiaro_object_add_inner_node (first_object (scene), 0, (ChiaroPoint) { 20, 40 },
+                                make_tagged_node (9).color);
+  chiaro_marks_set_all (first_object (scene), CHIARO_MARK_NONE);
+  chiaro_marks_set_node (first_object (scene), (ChiaroPoint) { 0, 100 }, 1, CHIARO_MARK_BOTH);
+  chiaro_marked_move (first_object (scene), (ChiaroPoint) { -10, 0 });
+  g_array_append_vals (chiaro_object_get_seeds (first_object (scene)),
+                       &(ChiaroSeed) { .point = { 70, 70 } }, 1);
 
   change_source (scene, &source, "M0 0 H200 L100 100 H0 Z");
   assert_anchors (
@@ -422,7 +425,9 @@ test_the_editors_changes_survive (void)
   assert_anchors (
       scene,
       "5,7=1 105,7=1.5 205,7=2 105,107=3 55,107=3.5 -5,107=4 | 105,7=1.5 55,107=3.5 | 25,47=9");
-  g_assert_cmpfloat (g_array_index (scene->seeds, ChiaroSeed, 0).point.y, ==, 77);
+  g_assert_cmpfloat (
+      g_array_index (chiaro_object_get_seeds (first_object (scene)), ChiaroSeed, 0).point.y, ==,
+      77);
 }
 
 static void
@@ -431,11 +436,11 @@ test_deleted_anchors_stay_deleted (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE " M200 0 H300");
   g_autoptr (ChiaroShape) source = adopt (scene);
 
-  chiaro_marks_set_curve (scene, 1, CHIARO_MARK_BOTH);
-  chiaro_marks_set_box (scene, (ChiaroBox) { 90, 90, 110, 110 }, CHIARO_MARK_BOTH);
-  g_assert_cmpint (chiaro_marks_count (scene), ==, 3);
-  g_assert_cmpint (chiaro_marks_find_first (scene).number, ==, 2);
-  chiaro_marked_delete (scene);
+  chiaro_marks_set_curve (first_object (scene), 1, CHIARO_MARK_BOTH);
+  chiaro_marks_set_box (first_object (scene), (ChiaroBox) { 90, 90, 110, 110 }, CHIARO_MARK_BOTH);
+  g_assert_cmpint (chiaro_marks_count (first_object (scene)), ==, 3);
+  g_assert_cmpint (chiaro_marks_find_first (first_object (scene)).number, ==, 2);
+  chiaro_marked_delete (first_object (scene));
 
   change_source (scene, &source, "M-9 0 H100 V100 H0 Z M200 0 H300");
   assert_anchors (scene, "-9,0=1 100,0=2 0,100=4");
@@ -445,17 +450,18 @@ static void
 test_a_node_leaves_a_curve_as_it_is (void)
 {
   g_autoptr (ChiaroScene) scene = scene_from_path ("M0 0 C30 -60 90 40 100 0 V100 H0 Z");
-  ChiaroCursor            first = chiaro_cursor_at (scene, 0);
+  ChiaroCursor            first = chiaro_cursor_at (first_object (scene), 0);
   ChiaroBezier            before = chiaro_cursor_segment (&first), after;
 
-  chiaro_scene_add_edge_node (scene, chiaro_bezier_at (&before, 0.3));
-  g_assert_cmpint (chiaro_scene_count_anchors (scene), ==, 5);
+  chiaro_object_add_edge_node (first_object (scene), chiaro_bezier_at (&before, 0.3));
+  g_assert_cmpint (chiaro_object_count_anchors (first_object (scene)), ==, 5);
   for (int i = 0; i <= 20; i++)
-    g_assert_nonnull (
-        chiaro_scene_find_segment (scene, chiaro_bezier_at (&before, i / 20.0), 1e-3).at.anchor);
+    g_assert_nonnull (chiaro_object_find_segment (first_object (scene),
+                                                  chiaro_bezier_at (&before, i / 20.0), 1e-3)
+                          .at.anchor);
 
-  chiaro_marked_delete (scene);
-  first = chiaro_cursor_at (scene, 0);
+  chiaro_marked_delete (first_object (scene));
+  first = chiaro_cursor_at (first_object (scene), 0);
   after = chiaro_cursor_segment (&first);
   for (int k = 0; k < 4; k++)
     g_assert_cmpfloat (chiaro_point_distance (before.p[k], after.p[k]), <, 1e-3);
@@ -467,8 +473,8 @@ test_a_split_reaches_the_outline (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
   ChiaroPoint ends[] = { { 40, 45 }, { 120, 85 } }, outside[] = { { 150, 0 }, { 150, 90 } };
 
-  g_assert_false (chiaro_scene_fit_split (scene, 0, outside));
-  g_assert_true (chiaro_scene_fit_split (scene, 0, ends));
+  g_assert_false (chiaro_object_fit_split (first_object (scene), 0, outside));
+  g_assert_true (chiaro_object_fit_split (first_object (scene), 0, ends));
   g_assert_cmpfloat (chiaro_point_distance (ends[0], (ChiaroPoint) { 0, 25 }), <, 1e-6);
   g_assert_cmpfloat (chiaro_point_distance (ends[1], (ChiaroPoint) { 100, 75 }), <, 1e-6);
 }
@@ -479,11 +485,11 @@ test_marked_sides (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
 
   node_at (scene, 1)->marks = CHIARO_MARK_RIGHT;
-  chiaro_marked_set_shade (scene, CHIARO_HAS_HEIGHT | CHIARO_HAS_EXTENT,
+  chiaro_marked_set_shade (first_object (scene), CHIARO_HAS_HEIGHT | CHIARO_HAS_EXTENT,
                            &(ChiaroShade) { .extent = 7, .height = 30 });
-  chiaro_marked_set_shade (scene, CHIARO_HAS_HEIGHT, NULL);
+  chiaro_marked_set_shade (first_object (scene), CHIARO_HAS_HEIGHT, NULL);
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, first_object (scene))
     {
       g_assert_cmpuint (at.node->shade_flags[0], ==, 0);
       g_assert_cmpuint (at.node->shade_flags[1], ==, at.number == 1 ? CHIARO_HAS_EXTENT : 0);
@@ -497,17 +503,17 @@ test_lengths_scale_and_sides_mirror (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
   g_autoptr (ChiaroShape) source = adopt (scene);
 
-  scene->settings.contour.width = 5;
-  scene->settings.contour.reach = 3;
-  scene->settings.contour.skew_x = 0.5;
-  scene->settings.shading.sides = CHIARO_SIDES_LEFT;
+  first_object (scene)->settings.contour.width = 5;
+  first_object (scene)->settings.contour.reach = 3;
+  first_object (scene)->settings.contour.skew_x = 0.5;
+  first_object (scene)->settings.shading.sides = CHIARO_SIDES_LEFT;
   chiaro_scene_transform (scene, (ChiaroMatrix) { -2, 0, 0, 8, 300, 1 });
 
   assert_anchors (scene, "300,1=1 100,1=2 100,801=3 300,801=4");
-  g_assert_cmpfloat (scene->settings.contour.width, ==, 20);
-  g_assert_cmpfloat (scene->settings.contour.reach, ==, 12);
-  g_assert_cmpfloat (scene->settings.contour.skew_x, ==, -0.5);
-  g_assert_cmpint (scene->settings.shading.sides, ==, CHIARO_SIDES_RIGHT);
+  g_assert_cmpfloat (first_object (scene)->settings.contour.width, ==, 20);
+  g_assert_cmpfloat (first_object (scene)->settings.contour.reach, ==, 12);
+  g_assert_cmpfloat (first_object (scene)->settings.contour.skew_x, ==, -0.5);
+  g_assert_cmpint (first_object (scene)->settings.shading.sides, ==, CHIARO_SIDES_RIGHT);
   g_assert_cmpfloat (node_at (scene, 0)->shades[1].extent, ==, 40);
 }
 

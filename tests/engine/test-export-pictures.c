@@ -177,10 +177,10 @@ render_page (ChiaroSurface *surface, const ChiaroSettings *settings, int scale)
 static void
 add_case (const char *name, ChiaroScene *scene)
 {
-  ChiaroSettings           *settings = chiaro_scene_get_settings (scene);
-  Case                      made = { g_strdup (name), ! chiaro_scene_find_obstacle (scene, TRUE),
-                                     .is_steep = ! g_str_equal (name, "A-plain"),
-                                     .is_lit = settings->contour.output == CHIARO_OUTPUT_LIT };
+  ChiaroSettings *settings = chiaro_scene_get_settings (scene);
+  Case made = { g_strdup (name), ! chiaro_object_find_obstacle (first_object (scene), TRUE),
+                .is_steep = ! g_str_equal (name, "A-plain"),
+                .is_lit = settings->contour.output == CHIARO_OUTPUT_LIT };
   g_autoptr (ChiaroSurface) surface = NULL;
   g_autofree char          *path = g_strdup_printf ("%s/%s.json", folder, name);
   g_autoptr (GFile)         source = g_file_new_for_path (path);

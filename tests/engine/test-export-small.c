@@ -94,7 +94,7 @@ test_viewer (gconstpointer data)
       g_autoptr (ChiaroScene)   scene = scene_from_members (recipes[i], SIDE, SIDE);
       g_autoptr (ChiaroSurface) surface = NULL;
 
-      if (chiaro_scene_find_obstacle (scene, viewer_reads_svg (viewer)))
+      if (chiaro_object_find_obstacle (first_object (scene), viewer_reads_svg (viewer)))
         continue;
 
       surface = solve (scene);

@@ -74,7 +74,7 @@ test_random_curves_cover_as_cairo (void)
       g_autoptr (Picture)     picture = NULL;
 
       first_shape (scene)->fill_rule = round % 2;
-      scene->settings.contour.miter_limit = 4;
+      first_object (scene)->settings.contour.miter_limit = 4;
       for (int stroke = 0; stroke < 2; stroke++)
         {
           ChiaroAnchor anchors[4];
@@ -153,7 +153,7 @@ test_bad_numbers (void)
 
       g_assert_false (chiaro_shape_add_stroke (first_shape (scene), anchors, 2, TRUE, &error));
       g_assert_nonnull (strstr (error->message, "Anchor 2 of stroke 2"));
-      scene->settings.contour.width = values[i];
+      first_object (scene)->settings.contour.width = values[i];
       assert_unsolvable (scene, CHIARO_ERROR_INVALID, "contour.width");
     }
 }

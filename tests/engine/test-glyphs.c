@@ -37,7 +37,7 @@ check_glyph (Font *font, gunichar character)
   assert_covers_as_cairo (heights, scene);
 
   /* solve() fails the test on a fallback. */
-  scene->settings.contour.miter_limit = 4;
+  first_object (scene)->settings.contour.miter_limit = 4;
   chiaro_surface_unref (solve (scene));
 
   if (IS_SANITIZED)

@@ -127,7 +127,7 @@ test_viewer (gconstpointer data)
     {
       g_autoptr (ChiaroScene) scene = scene_from_members (cases[i].members, WIDTH, HEIGHT);
 
-      if (chiaro_scene_find_obstacle (scene, viewer_reads_svg (viewer)))
+      if (chiaro_object_find_obstacle (first_object (scene), viewer_reads_svg (viewer)))
         continue;
 
       g_ptr_array_add (paths, export_for (viewer, scene));

@@ -110,7 +110,7 @@ test_numbers_that_are_none (void)
   for (gsize i = 0; i < 6 * G_N_ELEMENTS (numbers); i++)
     {
       g_autoptr (ChiaroScene) scene = scene_from_path ("M0 0H9V9Z");
-      ChiaroSettings         *settings = &scene->settings;
+      ChiaroSettings         *settings = &first_object (scene)->settings;
       double *const           lengths[] = { &settings->contour.width, &settings->mesh.weld,
                                             &settings->shading.shade.extent, &settings->blend.width,
                                             &settings->paint.angle };
@@ -137,8 +137,8 @@ test_strokes_of_no_length (void)
       g_autoptr (Picture)       picture = NULL;
       g_autoptr (GError)        error = NULL;
 
-      alone->settings.mode = beside->settings.mode = mode;
-      alone->settings.blend.width = beside->settings.blend.width = 10;
+      first_object (alone)->settings.mode = first_object (beside)->settings.mode = mode;
+      first_object (alone)->settings.blend.width = first_object (beside)->settings.blend.width = 10;
       g_assert_null (chiaro_scene_solve (alone, 1, NULL, &error));
       g_assert_error (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY);
       surface = chiaro_scene_solve (beside, 1, NULL, NULL);

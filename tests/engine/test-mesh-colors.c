@@ -78,7 +78,7 @@ test_lists (void)
   g_assert_false (chiaro_scene_parse_uv (scene, "0,0; 1,nan; 1,1; 0,0", NULL));
 
   g_assert_true (chiaro_scene_parse_colors (scene, "red;\n red ; red; blue;\n", NULL));
-  g_assert_cmpfloat (chiaro_shape_get_color (scene->shapes->pdata[1], 0)->b, ==, 1);
+  g_assert_cmpfloat (chiaro_shape_get_color (first_object (scene)->shapes->pdata[1], 0)->b, ==, 1);
 }
 
 static void
@@ -102,7 +102,7 @@ test_a_gradient_with_dark_ends (void)
 
   set_gradient (scene, "{'stops': [{'at': 0, 'color': '#420'}, {'at': 0.25, 'color': 'gold'}, "
                        "{'at': 1, 'color': '#210'}]}");
-  chiaro_scene_set_mesh_gradient (scene, scene->contour_gradient);
+  chiaro_scene_set_mesh_gradient (scene, chiaro_object_get_gradient (first_object (scene)));
   picture = render_scene (scene);
   assert_color (picture, 0.5, 0.5, "gold", 2);
   assert_color (picture, 99.5, 99.5, "#210", 2);
@@ -128,7 +128,7 @@ test_blend_spaces (void)
       g_autoptr (ChiaroScene) scene = MESH_SCENE (SQUARE, "black; white; white; black");
       g_autoptr (Picture)     picture = NULL;
 
-      scene->settings.blend_space = space;
+      first_object (scene)->settings.blend_space = space;
       picture = render_scene (scene);
       assert_color (picture, 50, 50, middles[space], 0.2);
     }
@@ -157,16 +157,18 @@ test_samples_avoid_the_background (void)
   g_autoptr (Picture) mask = render (surface, (ChiaroRect) { 0, 0, 300, 300 }, NULL, "RGBA float");
 
   g_assert_true (chiaro_scene_sample_colors (scene, sample, mask, NULL));
-  for (guint s = 0; s < scene->shapes->len; s++)
-    for (gsize i = 0; i < chiaro_shape_count_anchors (scene->shapes->pdata[s]); i++)
-      g_assert_cmpfloat (chiaro_shape_get_color (scene->shapes->pdata[s], i)->g, <, 1e-6);
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
+    for (gsize i = 0; i < chiaro_shape_count_anchors (first_object (scene)->shapes->pdata[s]); i++)
+      g_assert_cmpfloat (chiaro_shape_get_color (first_object (scene)->shapes->pdata[s], i)->g, <,
+                         1e-6);
 
-  g_assert_cmpfloat_with_epsilon (chiaro_shape_get_color (scene->shapes->pdata[1], 1)->r * 300,
-                                  247.5, 0.01);
-  g_assert_cmpfloat_with_epsilon (chiaro_shape_get_color (scene->shapes->pdata[1], 4)->r * 300, 200,
-                                  1e-9);
+  g_assert_cmpfloat_with_epsilon (
+      chiaro_shape_get_color (first_object (scene)->shapes->pdata[1], 1)->r * 300, 247.5, 0.01);
+  g_assert_cmpfloat_with_epsilon (
+      chiaro_shape_get_color (first_object (scene)->shapes->pdata[1], 4)->r * 300, 200, 1e-9);
   g_assert_cmpmem (chiaro_shape_get_color (first_shape (scene), 4), sizeof (ChiaroColor),
-                   chiaro_shape_get_color (scene->shapes->pdata[1], 0), sizeof (ChiaroColor));
+                   chiaro_shape_get_color (first_object (scene)->shapes->pdata[1], 0),
+                   sizeof (ChiaroColor));
 }
 
 static void

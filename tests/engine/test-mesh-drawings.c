@@ -8,7 +8,8 @@
 static guint
 count_meshes (const ChiaroScene *scene)
 {
-  g_autoptr (GPtrArray) plans = chiaro_scene_plan_meshes (scene, 1, &(guint) { 0 }, NULL, NULL);
+  g_autoptr (GPtrArray) plans =
+      chiaro_object_plan_meshes (first_object (scene), 1, &(guint) { 0 }, NULL, NULL);
 
   return plans->len;
 }
@@ -81,8 +82,8 @@ test_glyphs (void)
           g_autoptr (ChiaroScene) scene = font_glyph (font, *c, 150);
           g_autoptr (Picture)     picture = NULL;
 
-          scene->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
-          scene->settings.mesh.weld = 0;
+          first_object (scene)->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
+          first_object (scene)->settings.mesh.weld = 0;
           picture = render_scene (scene);
           g_test_message ("%c in %s", *c, fonts[i].pattern);
           assert_covers_as_cairo (picture, scene);
@@ -98,7 +99,7 @@ test_two_hundred_anchors (void)
   g_autoptr (ChiaroScene) scene = scene_from_rings (ring);
   g_autoptr (Picture)     picture = NULL;
 
-  scene->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
+  first_object (scene)->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
   for (int i = 0; i < 200; i++)
     chiaro_shape_set_color (first_shape (scene), i, &(ChiaroColor) { i % 2, i / 200.0, 0.5, 1 });
   picture = render_scene (scene);
@@ -126,7 +127,7 @@ test_a_hand_drawn_neighbor_is_welded (void)
       g_assert_cmpuint (count_meshes (scene), ==, 1);
       assert_alpha (picture, (ChiaroRect) { 0, 2, 199, 96 }, 8 / 15.0);
 
-      scene->settings.mesh.weld = 0.5;
+      first_object (scene)->settings.mesh.weld = 0.5;
       if (g_str_has_suffix (neighbors[i], "Z"))
         g_assert_cmpuint (count_meshes (scene), ==, 2);
     }
@@ -242,7 +243,7 @@ test_strokes_and_anchors_inside (void)
   assert_color (looped, 50, 50, "red", 0.01);
 
   picture_free (picture);
-  scene->settings.mesh.edges = CHIARO_EDGES_SMOOTH;
+  first_object (scene)->settings.mesh.edges = CHIARO_EDGES_SMOOTH;
   picture = render_scene (scene);
   assert_color (picture, 140, 100, "rgb(75% 0 25%)", 0.5);
 }

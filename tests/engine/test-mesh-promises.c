@@ -92,7 +92,8 @@ test_figure_7 (gconstpointer edges)
 
   mesh_add (five, "M300 0 h100 v100 h-100 Z", "gray");
   mesh_add (five, "M400 0 h100 v100 h-100 Z", "gray; lime; lime; gray");
-  three->settings.mesh.edges = five->settings.mesh.edges = GPOINTER_TO_INT (edges);
+  first_object (three)->settings.mesh.edges = first_object (five)->settings.mesh.edges =
+      GPOINTER_TO_INT (edges);
   first = render_scene (three);
   second = render_scene (five);
 
@@ -113,10 +114,11 @@ find_prominence (const Picture *picture, int channel, float sign, const ChiaroSc
     passes[i] = i < width || i >= n - width || (i + 1) % width < 2
                     ? sign * picture->pixels[4 * i + channel]
                     : -9;
-  for (guint s = 0; s < scene->shapes->len; s++)
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
     {
       ChiaroPoint node =
-          g_array_index (((ChiaroShape *) scene->shapes->pdata[s])->strokes, ChiaroStroke, 0)
+          g_array_index (((ChiaroShape *) first_object (scene)->shapes->pdata[s])->strokes,
+                         ChiaroStroke, 0)
               .anchors[0]
               .point;
       int i = (int) node.y * width + (int) node.x;
@@ -169,7 +171,7 @@ test_no_spurious_peak (void)
     {
       g_autoptr (ChiaroScene) quilt = quilt_scene ((Quilt) { 9, 150, 0.2, TRUE, 1, 5 + edges });
 
-      quilt->settings.mesh.edges = edges;
+      first_object (quilt)->settings.mesh.edges = edges;
       assert_no_peaks (quilt);
     }
 }
@@ -180,7 +182,7 @@ test_each_shape_keeps_its_range (gconstpointer edges)
   g_autoptr (ChiaroScene) scene = quilt_scene ((Quilt) { 25, 64, 0, FALSE, 1, 3 });
   g_autoptr (Picture)     picture = NULL;
 
-  scene->settings.mesh.edges = GPOINTER_TO_INT (edges);
+  first_object (scene)->settings.mesh.edges = GPOINTER_TO_INT (edges);
   picture = render_scene (scene);
   FOR_PIXELS (x, y, picture->rect)
     for (int c = 0; c < 3; c++)
@@ -189,8 +191,8 @@ test_each_shape_keeps_its_range (gconstpointer edges)
 
         for (int k = 0; k < 4; k++)
           {
-            const ChiaroColor *color =
-                chiaro_shape_get_color (scene->shapes->pdata[y / 64 * 5 + x / 64], k);
+            const ChiaroColor *color = chiaro_shape_get_color (
+                first_object (scene)->shapes->pdata[y / 64 * 5 + x / 64], k);
 
             low = fmin (low, ((double[]) { color->r, color->g, color->b })[c]);
             high = fmax (high, ((double[]) { color->r, color->g, color->b })[c]);
@@ -215,9 +217,9 @@ test_linear_functions_return (gconstpointer edges)
                   "M250 100 L300 220 M200 100", NULL);
   g_autoptr (Picture) picture = NULL;
 
-  for (guint s = 0; s < scene->shapes->len; s++)
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
     {
-      ChiaroShape *shape = scene->shapes->pdata[s];
+      ChiaroShape *shape = first_object (scene)->shapes->pdata[s];
 
       for (guint i = 0, anchor = 0; i < shape->strokes->len; i++)
         for (gsize k = 0; k < g_array_index (shape->strokes, ChiaroStroke, i).n_anchors; k++)
@@ -228,7 +230,7 @@ test_linear_functions_return (gconstpointer edges)
             chiaro_shape_set_color (shape, anchor++, &color);
           }
     }
-  scene->settings.mesh.edges = GPOINTER_TO_INT (edges);
+  first_object (scene)->settings.mesh.edges = GPOINTER_TO_INT (edges);
   picture = render_scene (scene);
 
   FOR_PIXELS (x, y, picture->rect)
@@ -298,7 +300,7 @@ test_a_fade_keeps_its_color (gconstpointer space)
       MESH_SCENE (circle (100, 100, 100), "transparent", "M80 90", "#c84");
   g_autoptr (Picture) picture = NULL;
 
-  scene->settings.blend_space = GPOINTER_TO_INT (space);
+  first_object (scene)->settings.blend_space = GPOINTER_TO_INT (space);
   picture = render_scene (scene);
   FOR_PIXELS (x, y, picture->rect)
     for (int c = 0; c < 3 && pixel (picture, x, y)[3] > 1e-3; c++)
@@ -319,10 +321,10 @@ test_textures (void)
     memcpy (texels[y][x], (float[]) { (float) ((x + y) % 2), (float) x / 32, (float) y / 32, 1 },
             sizeof texels[0][0]);
   image = chiaro_image_new (32, 32, babl_format ("R'G'B'A float"), texels, NULL);
-  chiaro_shape_set_texture (scene->shapes->pdata[0], "checks");
-  chiaro_shape_set_texture (scene->shapes->pdata[1], "checks");
+  chiaro_shape_set_texture (first_object (scene)->shapes->pdata[0], "checks");
+  chiaro_shape_set_texture (first_object (scene)->shapes->pdata[1], "checks");
   chiaro_scene_set_texture (scene, "checks", image);
-  scene->settings.mesh.weld = 0;
+  first_object (scene)->settings.mesh.weld = 0;
   g_assert_true (chiaro_scene_parse_uv (scene, "0,1; 0,0; 1,0; 1,1;  0 0; 1 0; 1 1; 0 1", NULL));
   picture = render_scene (scene);
 
@@ -346,7 +348,7 @@ measure_seam (ChiaroEdges edges)
                   "M200 0 h100 v300 h-100 Z M200 300 h100 v300 h-100 Z", "white");
   g_autoptr (Picture) picture = NULL;
 
-  scene->settings.mesh.edges = edges;
+  first_object (scene)->settings.mesh.edges = edges;
   picture = render_scene (scene);
   g_assert_cmpfloat_with_epsilon (value_at (picture, 125, 160, 0), 3 / 16.0 - 2 / 64.0, STEP);
 

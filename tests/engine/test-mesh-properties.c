@@ -101,10 +101,11 @@ test_tangles_are_solved (void)
       g_autoptr (ChiaroScene) scene = MESH_SCENE ("", NULL, "", NULL);
       g_autoptr (Picture)     picture = NULL;
 
-      scene->settings.mesh = (ChiaroMeshSettings) { seed % 3 * 4, seed / 2 % 2 };
+      first_object (scene)->settings.mesh = (ChiaroMeshSettings) { seed % 3 * 4, seed / 2 % 2 };
       chiaro_shape_set_fill_rule (first_shape (scene), seed / 4 % 2);
       for (int i = 0; i < 6; i++)
-        add_random_stroke (scene->shapes->pdata[i % 2], rand, grid_for (seed), i < 3);
+        add_random_stroke (first_object (scene)->shapes->pdata[i % 2], rand, grid_for (seed),
+                           i < 3);
       describe (scene, seed);
       picture = try_to_render (scene);
       n_drawn += picture_area (picture) > 1;
@@ -152,8 +153,9 @@ test_a_shaky_hand_gives_the_same_picture (void)
       g_autoptr (Picture)     wanted = render_scene (exact);
       g_autoptr (Picture)     picture = NULL;
 
-      for (guint i = 0; i < exact->shapes->len; i++)
-        chiaro_scene_add_shape (shaky, redraw_by_hand (exact->shapes->pdata[i], rand));
+      for (guint i = 0; i < first_object (exact)->shapes->len; i++)
+        chiaro_scene_add_shape (shaky,
+                                redraw_by_hand (first_object (exact)->shapes->pdata[i], rand));
       chiaro_plate_free (plate_from_scene (shaky));
       picture = render_scene (shaky);
 

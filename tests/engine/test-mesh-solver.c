@@ -1,6 +1,6 @@
 /* The paper's fifth promise, coarse to fine, and the fast solver against a plain one. */
-#include "mesh/sheets.h"
 #include "meshes.h"
+#include "modes/mesh/sheets.h"
 
 static const Quilt QUILTS[] = {
   { 9, 150, 0.2, TRUE, 1, 1 },
@@ -16,7 +16,7 @@ numbered_scene (int number)
                                                 "#f00; #08f; #fff; #0c0; #0000; #fa0; #000; #a0f",
                                                 "M200 100 l40 90 M150 220", "#fff; #222; #0ff");
 
-  scene->settings.mesh.edges = number % 2;
+  first_object (scene)->settings.mesh.edges = number % 2;
   return scene;
 }
 

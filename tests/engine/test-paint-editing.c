@@ -1,14 +1,14 @@
 /* A paint under edits: of its handles, its rows, the image and the source path. */
 #include "edit/merge.h"
 #include "edit/transform.h"
-#include "paint/fit.h"
-#include "paint/handles.h"
+#include "modes/paint/fit.h"
+#include "modes/paint/handles.h"
 #include "paints.h"
 
 static void
 drag (ChiaroScene *scene, int handle, ChiaroPoint by)
 {
-  ChiaroRig         *rig = chiaro_scene_complete_rig (scene);
+  ChiaroRig         *rig = chiaro_object_complete_rig (first_object (scene));
   g_autoptr (GArray) before = chiaro_rig_list_handles (rig, FALSE);
   g_autoptr (GArray) chosen = g_array_new (FALSE, TRUE, sizeof (gboolean));
   g_autoptr (GArray) after = NULL;
@@ -21,7 +21,7 @@ drag (ChiaroScene *scene, int handle, ChiaroPoint by)
       chiaro_point_distance (CHIARO_HANDLE (after, handle).point,
                              chiaro_point_step (CHIARO_HANDLE (before, handle).point, by, 1)),
       <, 1e-9);
-  chiaro_scene_take_rig (scene, rig);
+  chiaro_object_take_rig (first_object (scene), rig);
 }
 
 /* Each handle stays under the pointer, and what it made survives the scene's file. */
@@ -36,7 +36,8 @@ test_handles (void)
       g_autoptr (Picture)     again = NULL;
       g_autofree char        *json = NULL;
 
-      scene->settings.paint.kind = scene->rig->kind = kind;
+      first_object (scene)->settings.paint.kind =
+          chiaro_object_get_rig (first_object (scene))->kind = kind;
       for (int handle = 0; handle < (kind == CHIARO_PAINT_LINEAR ? 2 : 4); handle++)
         drag (scene, handle, (ChiaroPoint) { 3, kind == CHIARO_PAINT_CIRCLES ? 0 : 5 });
 
@@ -60,11 +61,11 @@ test_more_rows (void)
   drag (scene, 24, (ChiaroPoint) { 15, -9 });
   drag (scene, 23, (ChiaroPoint) { 0, 12 });
   before = draw_scene (scene);
-  scene->settings.paint.kind = CHIARO_PAINT_TENSOR;
-  scene->settings.paint.rows = 4;
-  scene->settings.paint.columns = 6;
-  chiaro_scene_refit_rig (scene);
-  g_assert_cmpuint (scene->rig->tints->len, ==, 35);
+  first_object (scene)->settings.paint.kind = CHIARO_PAINT_TENSOR;
+  first_object (scene)->settings.paint.rows = 4;
+  first_object (scene)->settings.paint.columns = 6;
+  chiaro_object_refit_rig (first_object (scene));
+  g_assert_cmpuint (chiaro_object_get_rig (first_object (scene))->tints->len, ==, 35);
   after = draw_scene (scene);
   g_assert_cmpfloat (compare (before, after), <, 1.5 / 255);
 }
@@ -78,7 +79,7 @@ test_turning (void)
       g_autoptr (Picture)     before = NULL;
       g_autoptr (Picture)     after = NULL;
 
-      scene->settings.paint.kind = kind;
+      first_object (scene)->settings.paint.kind = kind;
       before = draw_scene (scene);
       chiaro_scene_transform (scene, (ChiaroMatrix) { 0, 1, -1, 0, SIDE, 0 });
       after = draw_scene (scene);
@@ -97,7 +98,7 @@ edit_source (const char *members, const char *path)
 
   first_shape (scene)->source = 1;
   chiaro_shape_set_origins (first_shape (scene));
-  chiaro_scene_take_rig (scene, chiaro_scene_complete_rig (scene));
+  chiaro_object_take_rig (first_object (scene), chiaro_object_complete_rig (first_object (scene)));
   chiaro_scene_merge (scene, &(ChiaroChange) { source, first_shape (changed) }, 1);
 
   return draw_scene (scene);

@@ -2,7 +2,7 @@
 #include <cairo.h>
 
 #include "color/image.h"
-#include "paint/fit.h"
+#include "modes/paint/fit.h"
 #include "paints.h"
 #include "scene/cursor.h"
 
@@ -34,7 +34,7 @@ randomize (ChiaroScene *scene, GRand *rand)
 {
   static const cairo_extend_t extends[] = { CAIRO_EXTEND_PAD, CAIRO_EXTEND_REPEAT,
                                             CAIRO_EXTEND_REFLECT, CAIRO_EXTEND_NONE };
-  ChiaroPaintSettings        *settings = &scene->settings.paint;
+  ChiaroPaintSettings        *settings = &first_object (scene)->settings.paint;
   ChiaroRig                  *rig = chiaro_rig_new (settings);
   int                         extend = g_rand_int_range (rand, 0, 4);
   ChiaroSegment               segments[2];
@@ -54,7 +54,7 @@ randomize (ChiaroScene *scene, GRand *rand)
     }
   rig->transform =
       (ChiaroMatrix) { ANY (0.8, 2), ANY (-0.5, 0.5), ANY (-0.5, 0.5), ANY (0.8, 2), 48, 48 };
-  chiaro_scene_take_rig (scene, rig);
+  chiaro_object_take_rig (first_object (scene), rig);
 
   pattern = make_pattern (rig);
   for (int i = 0; i < 3; i++)
@@ -129,13 +129,14 @@ is_near_edge (const Picture *picture, int x, int y)
 static gboolean
 is_near_circle (const ChiaroScene *scene, int x, int y)
 {
-  const ChiaroRig *rig = scene->rig;
+  const ChiaroRig *rig = chiaro_object_get_rig (first_object (scene));
   ChiaroMatrix     back = chiaro_matrix_invert (rig->transform);
   ChiaroPoint      p = chiaro_point_transform ((ChiaroPoint) { x + 0.5, y + 0.5 }, &back);
   gboolean         is_near = FALSE;
 
   for (int i = 0; i < 2 && rig->kind == CHIARO_PAINT_CIRCLES; i++)
-    is_near |= ! (i ? scene->settings.paint.extend_end : scene->settings.paint.extend_start) &&
+    is_near |= ! (i ? first_object (scene)->settings.paint.extend_end
+                    : first_object (scene)->settings.paint.extend_start) &&
                fabs (chiaro_point_distance (p, CHIARO_RIG_POINT (rig, i)) - rig->radii[i]) < 1;
 
   return is_near;
@@ -153,7 +154,7 @@ test_cairo (gconstpointer kind)
       g_autoptr (Picture)     ours = NULL;
       g_autoptr (Picture)     theirs = NULL;
 
-      scene->settings.paint.kind = GPOINTER_TO_INT (kind);
+      first_object (scene)->settings.paint.kind = GPOINTER_TO_INT (kind);
       theirs = draw_with_cairo (randomize (scene, rand));
       ours = draw_scene (scene);
       FOR_PIXELS (x, y, ((ChiaroRect) { 1, 1, SIDE - 2, SIDE - 2 }))
@@ -205,19 +206,21 @@ check_circles (const char *circles, int flags)
   g_autoptr (Picture)     picture = NULL;
   int                     n_compared = 0;
 
-  scene->settings.paint.extend_start = flags & 1;
-  scene->settings.paint.extend_end = flags >> 1;
+  first_object (scene)->settings.paint.extend_start = flags & 1;
+  first_object (scene)->settings.paint.extend_end = flags >> 1;
   picture = draw_scene (scene);
   for (int i = 0; i < SIDE * SIDE; i += 13)
     {
       int    x = i % SIDE, y = i / SIDE;
       double t =
-          sweep_circles (scene->rig, &scene->settings.paint, (ChiaroPoint) { x + 0.5, y + 0.5 });
+          sweep_circles (chiaro_object_get_rig (first_object (scene)),
+                         &first_object (scene)->settings.paint, (ChiaroPoint) { x + 0.5, y + 0.5 });
       gboolean is_even = ! is_near_circle (scene, x, y);
 
       for (int k = 0; k < 4; k++)
         {
-          double near = sweep_circles (scene->rig, &scene->settings.paint,
+          double near = sweep_circles (chiaro_object_get_rig (first_object (scene)),
+                                       &first_object (scene)->settings.paint,
                                        (ChiaroPoint) { x + (k & 1), y + (k >> 1) });
 
           is_even &= isnan (t) ? isnan (near) != 0 : fabs (near - t) < 0.04;
@@ -315,7 +318,7 @@ test_any_rectangle (void)
       g_autoptr (Picture)       whole = NULL;
       g_autoptr (Picture)       part = NULL;
 
-      scene->settings.paint.kind = kind;
+      first_object (scene)->settings.paint.kind = kind;
       surface = solve (scene);
       whole = draw_scene (scene);
       part = render (surface, (ChiaroRect) { 37, 11, 41, 50 }, NULL, "R'aG'aB'aA float");
@@ -372,7 +375,8 @@ test_texture (void)
     {
       g_autoptr (Picture) picture = NULL;
 
-      scene->settings.paint.spread = reflects ? CHIARO_SPREAD_REFLECT : CHIARO_SPREAD_REPEAT;
+      first_object (scene)->settings.paint.spread =
+          reflects ? CHIARO_SPREAD_REFLECT : CHIARO_SPREAD_REPEAT;
       picture = draw_scene (scene);
       FOR_PIXELS (x, y, AREA)
         g_assert_cmpfloat (differ (pixel (picture, x, y),
@@ -449,7 +453,7 @@ test_bicubic (void)
   g_autoptr (ChiaroScene) strokes = paint_scene (
       "M48 48H0V0H48Z M48 48V0H96V48Z M48 48V96H96V48Z M48 48V96H0V48Z", "'kind': 'paths'");
 
-  CHIARO_FOR_ANCHORS (at, strokes)
+  CHIARO_FOR_ANCHORS (at, first_object (strokes))
     chiaro_shape_set_color (at.shape, at.number, &(ChiaroColor) { at.index == 0, 0, 0, 1 });
 
   for (int i = 0; i < 4; i++)
@@ -458,7 +462,7 @@ test_bicubic (void)
       g_autoptr (Picture) picture = NULL;
       double              jump;
 
-      scene->settings.paint.bicubic = i % 2;
+      first_object (scene)->settings.paint.bicubic = i % 2;
       picture = draw_scene (scene);
       jump = 2 * (pixel (picture, 47, 40)[0] - pixel (picture, 46, 40)[0]);
       g_assert_true (i % 2 ? fabs (jump) < 0.006 : jump > 0.03);
@@ -483,7 +487,7 @@ test_sampling (void)
           paint_scene ("M8 48A40 40 0 0 0 88 48A40 40 0 0 0 8 48Z", "'kind': 'coons'");
       g_autoptr (Picture) picture = NULL;
 
-      scene->settings.paint.clip = clips;
+      first_object (scene)->settings.paint.clip = clips;
       g_assert_true (chiaro_scene_sample_paint (scene, look_at_plane, clips ? scene : NULL, NULL));
       picture = draw_scene (scene);
       g_assert_cmpfloat_with_epsilon (picture_area (picture), clips ? 1600 * G_PI : 6400, 2);
@@ -545,13 +549,17 @@ test_extremes (void)
       g_autoptr (ChiaroSurface) surface = NULL;
       g_autoptr (Picture)       picture = NULL;
 
-      scene->settings.paint.kind = scene->rig->kind = i % 4;
-      scene->settings.paint.spread = i % 3;
-      for (int k = 0; k < chiaro_rig_count_points (scene->rig); k++)
-        g_array_append_vals (scene->rig->points, &(ChiaroPoint) { SIZE, SIZE }, 1);
-      scene->rig->radii[0] = fabs (SIZE);
-      scene->rig->radii[1] = fabs (SIZE);
-      scene->rig->transform = (ChiaroMatrix) { SIZE, SIZE, SIZE, SIZE, SIZE, SIZE };
+      first_object (scene)->settings.paint.kind =
+          chiaro_object_get_rig (first_object (scene))->kind = i % 4;
+      first_object (scene)->settings.paint.spread = i % 3;
+      for (int k = 0; k < chiaro_rig_count_points (chiaro_object_get_rig (first_object (scene)));
+           k++)
+        g_array_append_vals (chiaro_object_get_rig (first_object (scene))->points,
+                             &(ChiaroPoint) { SIZE, SIZE }, 1);
+      chiaro_object_get_rig (first_object (scene))->radii[0] = fabs (SIZE);
+      chiaro_object_get_rig (first_object (scene))->radii[1] = fabs (SIZE);
+      chiaro_object_get_rig (first_object (scene))->transform =
+          (ChiaroMatrix) { SIZE, SIZE, SIZE, SIZE, SIZE, SIZE };
       surface = chiaro_scene_solve (scene, 1, NULL, NULL);
       picture = surface ? render (surface, AREA, NULL, "R'aG'aB'aA float") : NULL;
       for (int k = 0; picture && k < 4 * SIDE * SIDE; k++)

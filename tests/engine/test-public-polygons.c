@@ -178,7 +178,7 @@ test_polygon (gconstpointer data)
       g_assert_cmpfloat (error, <=, HEIGHT_TOLERANCE);
     }
 
-  scene->settings.contour.miter_limit = 4;
+  first_object (scene)->settings.contour.miter_limit = 4;
   chiaro_surface_unref (solve (scene));
 }
 

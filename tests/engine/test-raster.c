@@ -125,7 +125,7 @@ blob_renderer (const char *format, int n_threads)
   g_autoptr (ChiaroSurface) surface = NULL;
   ChiaroRenderOptions       options;
 
-  scene->settings.dither = TRUE;
+  first_object (scene)->settings.dither = TRUE;
   set_gradient (scene, "{'stops': [{'at': 0, 'color': '#f008'}, {'at': 1, 'color': '#0af'}]}");
   surface = solve (scene);
   chiaro_render_options_init (&options);

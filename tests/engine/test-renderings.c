@@ -14,8 +14,8 @@ test_scene (gconstpointer data)
   const char      *name = data;
   g_autofree char *kept_name =
       g_strdup_printf ("%.*s.png", (int) (strrchr (name, '.') - name), name);
-  g_autoptr (Picture)     kept = picture_read (kept_name);
-  g_autoptr (Picture)     picture = NULL;
+  g_autoptr (Snapshot)    kept = snapshot_read (kept_name);
+  g_autoptr (Snapshot)    picture = NULL;
   g_autoptr (GFile)       file = g_file_new_for_path (name);
   g_autoptr (ChiaroScene) scene = chiaro_scene_load (file, NULL);
   g_autofree char        *output = NULL;
@@ -31,9 +31,9 @@ test_scene (gconstpointer data)
       (char *[]) { CHIARO_CLI, "render", (char *) name, "--scale", scale, "-o", output, NULL },
       NULL, G_SPAWN_DEFAULT, NULL, NULL, NULL, NULL, &status, NULL));
   g_assert_cmpint (status, ==, 0);
-  picture = picture_read (output);
+  picture = snapshot_read (output);
   g_unlink (output);
-  assert_picture (picture, kept_name);
+  assert_snapshot (picture, kept_name);
 }
 
 int

@@ -1,6 +1,6 @@
 /* Seeded random polygons. CHIARO_ROUNDS multiplies how many are tried. */
 #include "cairo-coverage.h"
-#include "contour/roof.h"
+#include "modes/contour/roof.h"
 #include "random-rings.h"
 #include "sfcgal.h"
 
@@ -32,7 +32,7 @@ render_turned (GRand *random, const ChiaroRings *rings, const ChiaroRect *rect, 
   g_autoptr (ChiaroRings) turned = transform_rings (rings, &turn);
   g_autoptr (ChiaroScene) scene = scene_from_rings (turned);
 
-  scene->settings.contour.miter_limit = miter_limit;
+  first_object (scene)->settings.contour.miter_limit = miter_limit;
   return render_heights (scene, rect, &back);
 }
 
@@ -54,7 +54,8 @@ static void
 check_turning (GRand *random, const ChiaroRings *rings)
 {
   g_autoptr (ChiaroScene) scene = scene_from_rings (rings);
-  double miter_limit = scene->settings.contour.miter_limit = g_rand_boolean (random) ? 4 : 0;
+  double                  miter_limit = first_object (scene)->settings.contour.miter_limit =
+      g_rand_boolean (random) ? 4 : 0;
   g_autoptr (Picture) heights = render_heights (scene, NULL, NULL);
   g_autoptr (Picture) turned = render_turned (random, rings, &heights->rect, miter_limit);
 

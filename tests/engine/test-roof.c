@@ -1,7 +1,7 @@
 /* Roofs whose heights have a closed form, and outlines that are known to break other tools. */
 #include "cairo-coverage.h"
-#include "contour/contour.h"
-#include "contour/faces.h"
+#include "modes/contour/contour.h"
+#include "modes/contour/faces.h"
 #include "outlines.h"
 
 /* In px: for polygons, whose roofs are exact. */
@@ -108,7 +108,7 @@ test_miter_limit (void)
   for (gsize i = 0; i < G_N_ELEMENTS (limits); i++)
     {
       g_autoptr (Picture) heights = NULL;
-      double              limit = scene->settings.contour.miter_limit = limits[i][0];
+      double              limit = first_object (scene)->settings.contour.miter_limit = limits[i][0];
 
       heights = render_heights (scene, &(ChiaroRect) { -50, 0, 100, 50 }, NULL);
       g_assert_cmpfloat_with_epsilon (pixel (heights, 0, 40)[0], 40.5 / limits[i][1], 0.2);
@@ -168,7 +168,7 @@ test_touching (gconstpointer path)
       g_autoptr (Picture) heights = NULL;
 
       first_shape (scene)->fill_rule = variant % 2;
-      scene->settings.contour.miter_limit = variant < 2 ? 0 : 4;
+      first_object (scene)->settings.contour.miter_limit = variant < 2 ? 0 : 4;
       heights = render_heights (scene, NULL, NULL);
       assert_covers_as_cairo (heights, scene);
       assert_continuous (heights, EXACT);
@@ -233,7 +233,7 @@ test_same_picture (gconstpointer path)
   g_autoptr (ChiaroScene) original = scene_from_path (path);
   g_autoptr (Picture)     expected = NULL;
 
-  original->settings.contour.miter_limit = 4;
+  first_object (original)->settings.contour.miter_limit = 4;
   expected = render_heights (original, &rect, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (moves); i++)
     {
@@ -242,7 +242,7 @@ test_same_picture (gconstpointer path)
       g_autoptr (Picture)     heights = NULL;
       double                  worst = 0;
 
-      scene->settings.contour.miter_limit = 4;
+      first_object (scene)->settings.contour.miter_limit = 4;
       move_shape (first_shape (scene), &moves[i]);
       heights = render_heights (scene, &rect, &back);
       FOR_PIXELS (x, y, rect)
@@ -269,11 +269,12 @@ test_fallback (void)
   g_autoptr (ChiaroSurface) surface = NULL;
   g_autoptr (Picture)       picture = NULL;
 
-  scene->settings.contour.width = 100;
+  first_object (scene)->settings.contour.width = 100;
   {
-    g_autoptr (ChiaroRoofing) roofing = NULL;
+    g_autoptr (GPtrArray) entries = chiaro_cache_entries_new ();
 
-    surface = chiaro_contour_solve (scene, 1, 0, &roofing, NULL, NULL);
+    surface = chiaro_contour_solve (first_object (scene), 0,
+                                    &(ChiaroSolveJob) { .detail = 1, .entries = entries }, NULL);
   }
   g_assert_nonnull (strstr (chiaro_surface_get_warning (surface), "2 shapes"));
 

@@ -1,8 +1,9 @@
 /* The scene's JSON form, and the SVG path data in it. */
 #include "color/ramp.h"
 #include "io/svg-path.h"
+#include "modes/shading/curves.h"
+#include "modes/shading/shading.h"
 #include "outlines.h"
-#include "shading/curves.h"
 
 #define HEAD   "{'version': 1, 'width': 9, 'height': 9, "
 #define SHAPES HEAD "'shapes': [{'path': 'M0 0h9v9z'}]"
@@ -22,7 +23,7 @@ static void
 assert_is_version_1_sample (ChiaroScene *scene)
 {
   const ChiaroSettings *settings = chiaro_scene_get_settings (scene);
-  const ChiaroSegment  *segments = scene->contour_gradient->segments;
+  const ChiaroSegment  *segments = chiaro_object_get_gradient (first_object (scene))->segments;
   g_autoptr (Picture)   heights = render_heights (scene, NULL, NULL);
 
   g_assert_true (settings->width == 120 && settings->height == 90 && ! settings->dither);
@@ -60,8 +61,8 @@ test_version_1_shading (void)
   for (int i = 0; i < 2; i++)
     {
       const ChiaroScene           *scene = i ? again : stored;
-      const ChiaroShadingSettings *all = &scene->settings.shading;
-      g_auto (ChiaroCurves)        curves = chiaro_curves_new (scene);
+      const ChiaroShadingSettings *all = &first_object (scene)->settings.shading;
+      g_auto (ChiaroCurves)        curves = chiaro_curves_new (first_object (scene));
       ChiaroShade                  plain = chiaro_curves_at_anchor (&curves, 0, CHIARO_LEFT, 1);
       ChiaroShade                  left = chiaro_curves_at_anchor (&curves, 1, CHIARO_LEFT, 0);
       ChiaroShade                  right = chiaro_curves_at_anchor (&curves, 1, CHIARO_RIGHT, 1);
@@ -70,9 +71,12 @@ test_version_1_shading (void)
                      all->output == CHIARO_SHADING_OVERLAY);
       g_assert_true (all->light && all->light_angle == 45 && all->gap == 2 && all->layer_x == -3 &&
                      all->layer_y == 4);
-      g_assert_cmpstr (scene->base_layer, ==, "Flats");
-      g_assert_true (g_array_index (scene->seeds, ChiaroSeed, 0).point.y == 30 &&
-                     g_array_index (scene->seeds, ChiaroSeed, 0).color.b == 1);
+      g_assert_cmpstr (first_object (scene)->base_layer, ==, "Flats");
+      g_assert_true (
+          g_array_index (chiaro_object_get_seeds (first_object (scene)), ChiaroSeed, 0).point.y ==
+              30 &&
+          g_array_index (chiaro_object_get_seeds (first_object (scene)), ChiaroSeed, 0).color.b ==
+              1);
       g_assert_true (curves.all[0].type == CHIARO_CURVE_SLOPE &&
                      curves.all[0].sides == CHIARO_SIDES_OUTSIDE);
       g_assert_true (curves.all[1].type == CHIARO_CURVE_BOUNDARY &&
@@ -99,10 +103,11 @@ test_version_1_mesh (void)
       const ChiaroScene *scene = i ? again : stored;
       const ChiaroNode  *nodes = (const ChiaroNode *) first_shape (scene)->nodes->data;
 
-      g_assert_true (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH);
-      g_assert_true (scene->settings.mesh.weld == 1.5 &&
-                     scene->settings.mesh.edges == CHIARO_EDGES_SMOOTH);
-      g_assert_true (scene->mesh_gradient->segments[0].right_color.g == 1);
+      g_assert_true (first_object (scene)->settings.mode == CHIARO_MODE_DIFFUSION_MESH);
+      g_assert_true (first_object (scene)->settings.mesh.weld == 1.5 &&
+                     first_object (scene)->settings.mesh.edges == CHIARO_EDGES_SMOOTH);
+      g_assert_true (chiaro_object_get_gradient (first_object (scene))->segments[0].right_color.g ==
+                     1);
       g_assert_cmpuint (first_shape (scene)->nodes->len, ==, 4);
       g_assert_true (nodes[0].color.r == 1 && ! nodes[1].has_color && nodes[3].color.a == 0.5);
       g_assert_true (nodes[1].uv.x == 2 && nodes[1].uv.y == -1 && ! nodes[3].has_uv);
@@ -124,7 +129,7 @@ test_encodings (void)
       g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (bytes, (gssize) length, NULL);
 
       g_assert_nonnull (scene);
-      g_assert_cmpuint (scene->shapes->len, ==, 1);
+      g_assert_cmpuint (first_object (scene)->shapes->len, ==, 1);
     }
 }
 
@@ -138,7 +143,7 @@ test_errors_name_the_cause (void)
     { SHAPES, "not valid JSON" },
     { SHAPES "} {}", "one JSON object" },
     { "{'width': 9}", "version" },
-    { "{'version': 2, 'novelty': 1}", "Update Chiaro" },
+    { "{'version': 3, 'novelty': 1}", "Update Chiaro" },
     { "{'version': 1, 'width': 9, 'shapes': []}", "“height” is missing" },
     { SHAPES ", 'widht': 1}", "“widht” is unknown" },
     { SHAPES ", 'dither': 'yes'}", "dither must be true or false" },

@@ -189,8 +189,8 @@ test_glyphs (void)
           g_autoptr (Picture)     field = NULL;
 
           g_test_message ("%c in %s", *c, patterns[i]);
-          scene->settings.mode = CHIARO_MODE_SHADING_CURVES;
-          scene->settings.shading.shade.extent = 100;
+          first_object (scene)->settings.mode = CHIARO_MODE_SHADING_CURVES;
+          first_object (scene)->settings.shading.shade.extent = 100;
           field = render_field (scene, (ChiaroRect) { -50, -200, 300, 280 }, 1);
           assert_covered_once (scene, field);
         }

@@ -235,7 +235,7 @@ test_overlay_and_height (void)
   assert_color (overlay, 200, 99, "#0006", 0.5);
   g_assert_cmpfloat (pixel (overlay, 200, 195)[3], ==, 0);
 
-  scene->settings.shading.output = CHIARO_SHADING_HEIGHT;
+  first_object (scene)->settings.shading.output = CHIARO_SHADING_HEIGHT;
   heights = render_scene (scene);
   assert_color (heights, 200, 101, "rgb(60% 60% 60%)", 0.5);
   assert_color (heights, 200, 99, "rgb(30% 30% 30%)", 0.5);
@@ -259,7 +259,7 @@ test_regions_close_small_gaps (void)
   FOR_PIXELS (x, y, ((ChiaroRect) { 50, 50, 200, 200 }))
     g_assert_cmpfloat_with_epsilon (pixel (closed, x, y)[3], 1, 1e-4);
 
-  scene->settings.shading.gap = 2;
+  first_object (scene)->settings.shading.gap = 2;
   open = render_scene (scene);
   assert_color (open, 160, 240, "#f00", 0.01);
 }
@@ -325,7 +325,7 @@ test_only_geometry_traces_again (void)
   g_assert_true (first_points (first) == first_points (second));
   g_assert_cmpfloat (color_difference (reused, fresh), ==, 0);
 
-  scene->settings.shading.shade.extent = 30;
+  first_object (scene)->settings.shading.shade.extent = 30;
   third = chiaro_solver_start (solver, scene, 1, NULL, NULL);
   g_assert_true (first_points (first) != first_points (third));
 }

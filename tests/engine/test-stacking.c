@@ -116,11 +116,11 @@ paint_flat (const ChiaroScene *scene, int side)
 
   cairo_set_source_rgb (cr, 1, 1, 1);
   cairo_paint (cr);
-  for (guint s = 0; s < scene->shapes->len; s++)
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
     {
-      const ChiaroColor      *color = chiaro_shape_get_color (scene->shapes->pdata[s], 0);
-      g_autoptr (ChiaroRings) rings =
-          chiaro_shape_flatten (scene->shapes->pdata[s], (ChiaroFlatness) { 0.01, G_PI }, 100000);
+      const ChiaroColor *color = chiaro_shape_get_color (first_object (scene)->shapes->pdata[s], 0);
+      g_autoptr (ChiaroRings) rings = chiaro_shape_flatten (
+          first_object (scene)->shapes->pdata[s], (ChiaroFlatness) { 0.01, G_PI }, 100000);
 
       for (int r = 0; r < rings->n_rings; r++, cairo_new_sub_path (cr))
         for (int i = chiaro_rings_start (rings, r); i < rings->ends[r]; i++)
@@ -155,16 +155,18 @@ assert_comes_back (ChiaroScene *scene)
 {
   g_autoptr (Picture) flat = NULL;
 
-  for (guint s = 0; s < scene->shapes->len; s++)
-    chiaro_shape_set_color (scene->shapes->pdata[s], 0, &(ChiaroColor) { s * 0.2, s % 2, 0, 1 });
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
+    chiaro_shape_set_color (first_object (scene)->shapes->pdata[s], 0,
+                            &(ChiaroColor) { s * 0.2, s % 2, 0, 1 });
   flat = paint_flat (scene, AREA.width);
-  g_assert_true ((scene->settings.mode == CHIARO_MODE_PAINT
+  g_assert_true ((first_object (scene)->settings.mode == CHIARO_MODE_PAINT
                       ? chiaro_scene_sample_paint
                       : chiaro_scene_sample_colors) (scene, look, flat, NULL));
-  for (guint s = 0; s < scene->shapes->len; s++)
-    for (gsize i = 0; i < chiaro_shape_count_anchors (scene->shapes->pdata[s]); i++)
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
+    for (gsize i = 0; i < chiaro_shape_count_anchors (first_object (scene)->shapes->pdata[s]); i++)
       {
-        const ChiaroColor *color = chiaro_shape_get_color (scene->shapes->pdata[s], i);
+        const ChiaroColor *color =
+            chiaro_shape_get_color (first_object (scene)->shapes->pdata[s], i);
 
         g_assert_cmpfloat (fabs (color->r - s * 0.2) + fabs (color->g - s % 2) + color->b, <,
                            1.5 * STEP);
@@ -188,8 +190,8 @@ test_samples (void)
   assert_comes_back (overlapping);
   assert_comes_back (framed);
   assert_comes_back (abutting);
-  patches->settings.mode = CHIARO_MODE_PAINT;
-  patches->settings.paint.kind = CHIARO_PAINT_PATHS;
+  first_object (patches)->settings.mode = CHIARO_MODE_PAINT;
+  first_object (patches)->settings.paint.kind = CHIARO_PAINT_PATHS;
   assert_comes_back (patches);
 }
 
@@ -274,11 +276,11 @@ read_flat_art (const char *text)
       chiaro_shape_set_color (close_strokes (add_shape (scene, path, CHIARO_FILL_NONZERO)), 0,
                               &color);
     }
-  for (guint s = 0; s < scene->shapes->len; s++)
-    chiaro_shape_transform (scene->shapes->pdata[s],
+  for (guint s = 0; s < first_object (scene)->shapes->len; s++)
+    chiaro_shape_transform (first_object (scene)->shapes->pdata[s],
                             (ChiaroMatrix) { .xx = ART_SIDE / 36.0, .yy = ART_SIDE / 36.0 });
-  scene->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
-  scene->settings.dither = FALSE;
+  first_object (scene)->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
+  first_object (scene)->settings.dither = FALSE;
 
   return scene;
 }
@@ -309,7 +311,7 @@ test_flat_art (gconstpointer number)
       g_autoptr (ChiaroSurface) surface = NULL;
       int                       n_even = 0, n_wrong = 0;
 
-      scene->settings.mesh.weld = weld;
+      first_object (scene)->settings.mesh.weld = weld;
       g_assert_true (chiaro_scene_sample_colors (scene, look, flat, NULL));
       surface = chiaro_scene_solve (scene, 1, NULL, NULL);
       made = render (surface, flat->rect, NULL, "R'aG'aB'aA float");

@@ -10,8 +10,8 @@ make_scene (ChiaroMode mode, const char *path)
 {
   ChiaroScene *scene = scene_from_path (path);
 
-  scene->settings.mode = mode;
-  scene->settings.width = scene->settings.height = 220;
+  first_object (scene)->settings.mode = mode;
+  first_object (scene)->settings.width = first_object (scene)->settings.height = 220;
   return scene;
 }
 
@@ -45,8 +45,8 @@ test_shared_and_missed_edges (void)
       g_autoptr (ChiaroSurvey) survey = NULL;
 
       add_shape (scene, cases[i].right, CHIARO_FILL_EVEN_ODD);
-      scene->settings.mesh.weld = cases[i].weld;
-      survey = chiaro_survey_new (scene, NULL, NULL);
+      first_object (scene)->settings.mesh.weld = cases[i].weld;
+      survey = chiaro_survey_new (first_object (scene), NULL, NULL);
 
       g_assert_cmpfloat_with_epsilon (total_length (survey->shared), cases[i].shared, 0.1);
       g_assert_cmpfloat_with_epsilon (total_length (survey->missed), cases[i].missed, 0.1);
@@ -60,7 +60,7 @@ test_a_shapes_anchors (void)
   g_autoptr (ChiaroScene) scene =
       make_scene (CHIARO_MODE_DIFFUSION_MESH,
                   "M0 0 H50 H100 V100 H50 H0 Z M50 0 V100 M75 50 M10 40 H30 V60 H10 Z");
-  g_autoptr (ChiaroSurvey) survey = chiaro_survey_new (scene, NULL, NULL);
+  g_autoptr (ChiaroSurvey) survey = chiaro_survey_new (first_object (scene), NULL, NULL);
   const ChiaroArea        *right = chiaro_survey_find_area (survey, (ChiaroPoint) { 90, 10 });
   guint                    anchors = 0;
 
@@ -83,10 +83,10 @@ test_colors_are_those_rendered (void)
   g_autoptr (Picture)      picture = NULL;
 
   chiaro_shape_set_color (first_shape (scene), 1, &(ChiaroColor) { 0.9, 0.2, 0.1, 1 });
-  survey = chiaro_survey_new (scene, NULL, NULL);
+  survey = chiaro_survey_new (first_object (scene), NULL, NULL);
   picture = render_scene (scene);
 
-  CHIARO_FOR_ANCHORS (at, scene)
+  CHIARO_FOR_ANCHORS (at, first_object (scene))
     {
       const float *found =
           pixel (picture, (int) MIN (at.anchor->point.x, 199), (int) MIN (at.anchor->point.y, 199));
@@ -103,11 +103,11 @@ test_regions_are_those_rendered (void)
 {
   g_autoptr (ChiaroScene) scene =
       make_scene (CHIARO_MODE_SHADING_CURVES, LEFT " M50 50 C250 0 250 250 50 150 Z");
-  g_autoptr (ChiaroSurvey) survey = chiaro_survey_new (scene, NULL, NULL);
+  g_autoptr (ChiaroSurvey) survey = chiaro_survey_new (first_object (scene), NULL, NULL);
   g_autoptr (Picture)      picture = NULL;
   int                      n_wrong = 0;
 
-  scene->settings.shading.shade.height = 0;
+  first_object (scene)->settings.shading.shade.height = 0;
   picture = render_scene (scene);
   g_assert_cmpuint (survey->areas->len, ==, 3);
 
@@ -134,8 +134,8 @@ test_sides (void)
   const guint              wanted[] = { CHIARO_MARK_RIGHT, CHIARO_MARK_LEFT, CHIARO_MARK_BOTH,
                                         CHIARO_MARK_NONE };
 
-  chiaro_cursor_at (scene, 10).stroke->sides = CHIARO_SIDES_NONE;
-  survey = chiaro_survey_new (scene, NULL, NULL);
+  chiaro_cursor_at (first_object (scene), 10).stroke->sides = CHIARO_SIDES_NONE;
+  survey = chiaro_survey_new (first_object (scene), NULL, NULL);
   g_assert_cmpmem (survey->sides->data, survey->sides->len * sizeof (guint), wanted, sizeof wanted);
 }
 
@@ -146,7 +146,7 @@ test_the_deepest_point (void)
   g_autoptr (ChiaroScene) scene =
       make_scene (CHIARO_MODE_CONTOUR, "M0 0 H120 L0 90 Z M150 0 H170 V20 Z");
   g_autoptr (ChiaroSurface) surface = solve (scene);
-  g_autoptr (ChiaroSurvey)  survey = chiaro_survey_new (scene, surface, NULL);
+  g_autoptr (ChiaroSurvey)  survey = chiaro_survey_new (first_object (scene), surface, NULL);
 
   g_assert_cmpfloat_with_epsilon (survey->depth, 30, 1e-3);
   g_assert_cmpfloat (chiaro_point_distance (survey->peak, (ChiaroPoint) { 30, 30 }), <, 1e-3);
@@ -164,8 +164,8 @@ test_nothing_to_survey (void)
       g_autoptr (ChiaroScene) dot = make_scene (mode, "M5 5");
       g_autoptr (ChiaroScene) square = make_scene (mode, LEFT);
       ChiaroSurvey           *surveys[] = { chiaro_survey_new (NULL, NULL, NULL),
-                                            chiaro_survey_new (dot, NULL, NULL),
-                                            chiaro_survey_new (square, NULL, canceled) };
+                                            chiaro_survey_new (first_object (dot), NULL, NULL),
+                                            chiaro_survey_new (first_object (square), NULL, canceled) };
 
       for (gsize i = 0; i < G_N_ELEMENTS (surveys); i++)
         {

@@ -46,9 +46,12 @@ test_a_look_sets_the_controls (void)
 
       g_assert_cmpint (get_number (graph, "look"), ==, i + 1);
       g_assert_cmpint (get_number (graph, "preset"), ==, 0);
-      g_assert_cmpint (get_number (graph, "side"), ==, wanted->settings.contour.side);
-      g_assert_cmpint (get_number (graph, "join"), ==, wanted->settings.contour.join);
-      g_assert_cmpint (get_number (graph, "shown-output"), ==, wanted->settings.contour.output);
+      g_assert_cmpint (get_number (graph, "side"), ==,
+                       chiaro_scene_get_settings (wanted)->contour.side);
+      g_assert_cmpint (get_number (graph, "join"), ==,
+                       chiaro_scene_get_settings (wanted)->contour.join);
+      g_assert_cmpint (get_number (graph, "shown-output"), ==,
+                       chiaro_scene_get_settings (wanted)->contour.output);
       assert_same_picture (graph, scripted);
     }
 

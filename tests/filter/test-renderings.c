@@ -22,9 +22,9 @@ static const struct
 static GeglBuffer *
 read_input (gboolean is_huge)
 {
-  g_autoptr (Picture) input = picture_read (FOLDER "input.png");
-  GeglRectangle       rect = { 0, 0, input->width, input->height };
-  GeglBuffer         *buffer = gegl_buffer_new (
+  g_autoptr (Snapshot) input = snapshot_read (FOLDER "input.png");
+  GeglRectangle        rect = { 0, 0, input->width, input->height };
+  GeglBuffer          *buffer = gegl_buffer_new (
       is_huge ? GEGL_RECTANGLE (-5000, -5000, 10000, 10000) : &rect, babl_format ("R'G'B'A u8"));
 
   gegl_buffer_set (buffer, &rect, 0, NULL, input->pixels, GEGL_AUTO_ROWSTRIDE);
@@ -42,14 +42,14 @@ check (const char *side, gsize output, gboolean is_huge)
   GeglRectangle      rect = { -6, -4, 76, 56 };
   g_autofree float  *floats = graph_render (graph, rect);
   g_autofree guint8 *bytes = g_malloc (size_of (rect) / sizeof *floats);
-  Picture            picture = { rect.width, rect.height, bytes };
+  Snapshot           picture = { rect.width, rect.height, bytes };
 
   g_assert_cmpint (take_counts ().fields > 0, ==, is_huge);
   for (gsize i = 0; i < size_of (rect) / sizeof *floats; i++)
     bytes[i] = (guint8) lrintf (255 * CLAMP (floats[i], 0, 1));
   if (g_getenv ("CHIARO_RECORD") && ! g_file_test (file, G_FILE_TEST_EXISTS))
-    picture_write (&picture, file);
-  assert_picture (&picture, file);
+    snapshot_write (&picture, file);
+  assert_snapshot (&picture, file);
 }
 
 static void

@@ -1,6 +1,6 @@
 targets = static_library('fuzz-targets', 'scene-bytes.c', 'targets.c', '../../filter/ramp-text.c',
   include_directories: include_directories('../..'),
-  dependencies: engine,
+  dependencies: [engine] + private_deps,
 )
 entry = static_library('fuzz-entry', 'fuzzer.c', dependencies: engine)
 

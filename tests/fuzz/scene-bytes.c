@@ -2,10 +2,11 @@
  * hair, or lie as far out as a scene allows. Bytes past the end read as 0, which keeps a default.
  */
 #include "scene-bytes.h"
+#include "modes/shading/shading.h"
 
 #include "color/ramp.h"
 #include "geometry/shape.h"
-#include "paint/fit.h"
+#include "modes/paint/fit.h"
 
 #define MAX_ANCHORS 16
 
@@ -177,7 +178,7 @@ take_shape (Bytes *bytes, ChiaroScene *scene)
   ChiaroShape *shape = chiaro_shape_new (flags & 4 ? CHIARO_FILL_NONZERO : CHIARO_FILL_EVEN_ODD);
 
   for (guint i = 0; i <= flags % 4; i++)
-    take_stroke (bytes, scene->settings.mode, shape);
+    take_stroke (bytes, chiaro_scene_get_first (scene)->settings.mode, shape);
   if (flags >= 224)
     {
       ChiaroPoint corner = take_point (bytes);
@@ -211,14 +212,14 @@ take_gradient (Bytes *bytes, ChiaroScene *scene)
 
   ramp = n > 0 ? chiaro_ramp_new (segments, n, NULL) : NULL;
   if (ramp)
-    chiaro_scene_set_gradient (scene, ramp);
+    chiaro_object_set_gradient (chiaro_scene_get_first (scene), ramp);
 }
 
 /* Moves some points of the automatic paint. */
 static void
 take_rig (Bytes *bytes, ChiaroScene *scene)
 {
-  ChiaroRig *rig = chiaro_scene_complete_rig (scene);
+  ChiaroRig *rig = chiaro_object_complete_rig (chiaro_scene_get_first (scene));
 
   for (guint n = take (bytes) % 8; n > 0 && rig->points->len > 0; n--)
     {
@@ -239,7 +240,7 @@ take_rig (Bytes *bytes, ChiaroScene *scene)
         numbers[i] = take_in_range (bytes, -1e4, 1e4);
       chiaro_rig_set_transform (rig, numbers, 6, NULL);
     }
-  chiaro_scene_take_rig (scene, rig);
+  chiaro_object_take_rig (chiaro_scene_get_first (scene), rig);
 }
 
 ChiaroScene *
@@ -250,7 +251,7 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
                                         chiaro_shading_fields, chiaro_blend_fields,
                                         chiaro_paint_fields };
   ChiaroScene             *scene = chiaro_scene_new (64, 64);
-  ChiaroSettings          *all = &scene->settings;
+  ChiaroSettings          *all = &chiaro_scene_get_first (scene)->settings;
   const gpointer           settings[] = { &all->contour, &all->mesh, &all->shading, &all->blend,
                                           &all->paint };
   Bytes                    bytes = { data, data + size, 1, 0, INFINITY };
@@ -271,7 +272,8 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
   if (flags >= 224)
     chiaro_scene_set_base_layer (scene, "layer");
   if (mode == CHIARO_MODE_SHADING_CURVES && flags & 16)
-    g_array_append_vals (scene->seeds, &(ChiaroSeed) { take_point (&bytes), { 1, 0, 0, 1 } }, 1);
+    g_array_append_vals (chiaro_object_get_seeds (chiaro_scene_get_first (scene)),
+                         &(ChiaroSeed) { take_point (&bytes), { 1, 0, 0, 1 } }, 1);
   if (mode == CHIARO_MODE_PAINT && flags & 16)
     take_rig (&bytes, scene);
 

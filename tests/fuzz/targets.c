@@ -182,8 +182,9 @@ read_lists (const char *text, ChiaroPaintKind kind)
 
   g_assert_true (chiaro_shape_add_svg (shape, "M0 0H9V9Z", NULL));
   chiaro_scene_add_shape (scene, shape);
-  scene->settings.paint.kind = kind;
-  scene->settings.paint.rows = scene->settings.paint.columns = 1;
+  chiaro_scene_get_first (scene)->settings.paint.kind = kind;
+  chiaro_scene_get_first (scene)->settings.paint.rows =
+      chiaro_scene_get_first (scene)->settings.paint.columns = 1;
 
   check_outcome (chiaro_scene_parse_colors (scene, text, &error), &error);
   check_outcome (chiaro_scene_parse_uv (scene, text, &error), &error);

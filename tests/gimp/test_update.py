@@ -481,7 +481,7 @@ class Layer(Updating):
 
     def test_newer_and_damaged_records(self):
         good = record(self.layer)
-        newer_scene = {"scene": {**stored_scene(self.layer), "version": 2}}
+        newer_scene = {"scene": {**stored_scene(self.layer), "version": 3}}
         for data, message in ((json.dumps({**good, "version": 2}), "newer Chiaro"),
                               (json.dumps({**good, "works": [newer_scene]}), "newer Chiaro"),
                               (json.dumps({**good, "works": []}), "damaged"),

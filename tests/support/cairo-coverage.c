@@ -33,9 +33,9 @@ draw (const ChiaroScene *scene, ChiaroRect rect, int zoom)
   cairo_scale (cr, zoom, zoom);
   cairo_translate (cr, -rect.x, -rect.y);
   cairo_set_tolerance (cr, 0.005);
-  for (guint i = 0; i < scene->shapes->len; i++)
+  for (guint i = 0; i < first_object (scene)->shapes->len; i++)
     {
-      const ChiaroShape *shape = scene->shapes->pdata[i];
+      const ChiaroShape *shape = first_object (scene)->shapes->pdata[i];
 
       for (guint s = 0; s < shape->strokes->len; s++)
         trace_stroke (cr, &g_array_index (shape->strokes, ChiaroStroke, s));

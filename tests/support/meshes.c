@@ -23,8 +23,8 @@ empty_scene (void)
 {
   ChiaroScene *scene = chiaro_scene_new (1024, 1024);
 
-  scene->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
-  scene->settings.dither = FALSE;
+  first_object (scene)->settings.mode = CHIARO_MODE_DIFFUSION_MESH;
+  first_object (scene)->settings.dither = FALSE;
 
   return scene;
 }
@@ -112,7 +112,8 @@ ChiaroPlate *
 plate_from_scene (const ChiaroScene *scene)
 {
   g_autoptr (GError)    error = NULL;
-  g_autoptr (GPtrArray) plans = chiaro_scene_plan_meshes (scene, 1, &(guint) { 0 }, NULL, &error);
+  g_autoptr (GPtrArray) plans =
+      chiaro_object_plan_meshes (first_object (scene), 1, &(guint) { 0 }, NULL, &error);
 
   g_assert_no_error (error);
   g_assert_cmpuint (plans->len, ==, 1);

@@ -1,7 +1,7 @@
 /* Diffusion meshes that tests and benchmarks share. */
 #pragma once
 
-#include "mesh/mesh.h"
+#include "modes/mesh/mesh.h"
 #include "support.h"
 
 /* An undithered scene. The arguments are a path and its colors, which may be NULL, for each shape.

@@ -147,7 +147,8 @@ scene_polygons (const ChiaroScene *scene)
 {
   g_autoptr (GError) error = NULL;
   ChiaroFlatness     flatness = { CHIARO_FACET_TOLERANCE, CHIARO_FACET_TURN };
-  GPtrArray         *polygons = chiaro_shapes_fill (scene->shapes, flatness, TRUE, NULL, &error);
+  GPtrArray         *polygons =
+      chiaro_shapes_fill (first_object (scene)->shapes, flatness, TRUE, NULL, &error);
 
   g_assert_no_error (error);
   return polygons;
@@ -241,8 +242,8 @@ signed_distance (ChiaroPoint p, const ChiaroRings *rings)
 ChiaroRings *
 scene_outline (const ChiaroScene *scene)
 {
-  g_autoptr (GPtrArray) polygons =
-      chiaro_shapes_fill (scene->shapes, (ChiaroFlatness) { 0.001, G_PI }, FALSE, NULL, NULL);
+  g_autoptr (GPtrArray) polygons = chiaro_shapes_fill (
+      first_object (scene)->shapes, (ChiaroFlatness) { 0.001, G_PI }, FALSE, NULL, NULL);
   ChiaroRings *rings = chiaro_rings_new ();
 
   for (guint i = 0; i < polygons->len; i++)

@@ -5,23 +5,23 @@
 /* In levels of 255. Chosen: one step of rounding. */
 #define MOST_DIFFERENCE 1
 
-Picture *
-picture_read (const char *file)
+Snapshot *
+snapshot_read (const char *file)
 {
   png_image png = { .version = PNG_IMAGE_VERSION };
-  Picture  *picture = g_new (Picture, 1);
+  Snapshot *picture = g_new (Snapshot, 1);
 
   g_assert_true (png_image_begin_read_from_file (&png, file));
   png.format = PNG_FORMAT_RGBA;
-  *picture = (Picture) { (int) png.width, (int) png.height,
-                         g_malloc_n (png.width, (gsize) 4 * png.height) };
+  *picture = (Snapshot) { (int) png.width, (int) png.height,
+                          g_malloc_n (png.width, (gsize) 4 * png.height) };
   g_assert_true (png_image_finish_read (&png, NULL, picture->pixels, 0, NULL));
 
   return picture;
 }
 
 void
-picture_write (const Picture *picture, const char *file)
+snapshot_write (const Snapshot *picture, const char *file)
 {
   png_image png = { .version = PNG_IMAGE_VERSION,
                     .width = picture->width,
@@ -32,7 +32,7 @@ picture_write (const Picture *picture, const char *file)
 }
 
 void
-picture_free (Picture *picture)
+snapshot_free (Snapshot *picture)
 {
   g_free (picture->pixels);
   g_free (picture);
@@ -45,10 +45,10 @@ premultiplied (const guint8 *pixels, int i)
 }
 
 void
-assert_picture (const Picture *picture, const char *file)
+assert_snapshot (const Snapshot *picture, const char *file)
 {
-  g_autoptr (Picture) kept = picture_read (file);
-  int                 worst = 0;
+  g_autoptr (Snapshot) kept = snapshot_read (file);
+  int                  worst = 0;
 
   g_assert_cmpint (picture->width, ==, kept->width);
   g_assert_cmpint (picture->height, ==, kept->height);

@@ -7,13 +7,13 @@ typedef struct
 {
   int     width, height;
   guint8 *pixels; /* R'G'B'A */
-} Picture;
+} Snapshot;
 
-Picture *picture_read (const char *file);
-void     picture_write (const Picture *picture, const char *file);
-void     picture_free (Picture *picture);
+Snapshot *snapshot_read (const char *file);
+void      snapshot_write (const Snapshot *picture, const char *file);
+void      snapshot_free (Snapshot *picture);
 
 /* Fails the test if a premultiplied component differs from the file's by more than 1/255. */
-void assert_picture (const Picture *picture, const char *file);
+void assert_snapshot (const Snapshot *picture, const char *file);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, picture_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Snapshot, snapshot_free)

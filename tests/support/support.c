@@ -77,8 +77,8 @@ scene_from_path (const char *data)
   ChiaroScene *scene = chiaro_scene_new (1024, 1024);
 
   add_shape (scene, data, CHIARO_FILL_EVEN_ODD);
-  scene->settings.contour.miter_limit = 0;
-  scene->settings.dither = FALSE;
+  first_object (scene)->settings.contour.miter_limit = 0;
+  first_object (scene)->settings.dither = FALSE;
 
   return scene;
 }
@@ -86,7 +86,7 @@ scene_from_path (const char *data)
 ChiaroShape *
 first_shape (const ChiaroScene *scene)
 {
-  return scene->shapes->pdata[0];
+  return first_object (scene)->shapes->pdata[0];
 }
 
 ChiaroScene *

@@ -5,6 +5,8 @@
 #include "raster/surface.h"
 #include "scene/scene.h"
 
+#define first_object chiaro_scene_get_first
+
 /* ASan makes the references up to thirty times slower. A sanitized build still solves and renders
  * every input, but leaves the long runs of references to the optimized build. */
 #ifdef __SANITIZE_ADDRESS__

@@ -73,10 +73,10 @@ chiaro_canvas_reload (ChiaroCanvas *canvas)
 void
 chiaro_canvas_fit_shapes (ChiaroCanvas *canvas)
 {
-  const ChiaroScene *work = chiaro_document_get_work (canvas->document);
+  const ChiaroObject *work = chiaro_document_get_work (canvas->document);
 
   canvas->is_fitted = TRUE;
-  chiaro_viewport_fit (&canvas->viewport, work ? chiaro_scene_hull (work) : CHIARO_BOX_EMPTY);
+  chiaro_viewport_fit (&canvas->viewport, work ? chiaro_object_hull (work) : CHIARO_BOX_EMPTY);
   invalidate_frame (canvas);
 }
 

@@ -149,10 +149,10 @@ chiaro_keys_handle (ChiaroCanvas *canvas, const GdkEventKey *event)
 static void
 move_crosshair (ChiaroCanvas *self, ChiaroPoint way)
 {
-  const ChiaroScene *work = chiaro_document_get_work (self->document);
-  ChiaroCursor       first = work ? chiaro_marks_find_first (work) : (ChiaroCursor) { 0 };
-  ChiaroPoint        point = first.anchor ? first.anchor->point : self->viewport.center;
-  ChiaroMatrix       matrix = chiaro_viewport_get_matrix (&self->viewport);
+  const ChiaroObject *work = chiaro_document_get_work (self->document);
+  ChiaroCursor        first = work ? chiaro_marks_find_first (work) : (ChiaroCursor) { 0 };
+  ChiaroPoint         point = first.anchor ? first.anchor->point : self->viewport.center;
+  ChiaroMatrix        matrix = chiaro_viewport_get_matrix (&self->viewport);
 
   if (self->has_crosshair)
     point = chiaro_viewport_to_image (&self->viewport, self->pointer);

@@ -2,6 +2,7 @@
  * show that coarsely if a whole picture would be slow, show it sharply, survey, and then refine and
  * show until the solver has finished. */
 #include "ui/canvas/preview.h"
+#include "scene/scene.h"
 
 /* A scene that has shown nothing yet is left this long when it goes stale, so that dragging shows
  * pictures. */
@@ -14,7 +15,7 @@
 /* What the thread has. */
 typedef struct
 {
-  ChiaroScene   *scene;
+  ChiaroObject  *scene;
   guint          serial;
   ChiaroFrame    frame;
   ChiaroSolver  *solver;
@@ -36,7 +37,7 @@ struct ChiaroPreview
 
   GMutex        lock; /* for all below */
   GCond         wake;
-  ChiaroScene  *scene;
+  ChiaroObject *scene;
   guint         serial;
   ChiaroFrame   frame;
   gboolean      has_scene, has_frame, is_closing;
@@ -111,11 +112,13 @@ solve (ChiaroPreview *self, GCancellable *cancellable)
   Desk                     *desk = &self->desk;
   ChiaroMonitor             monitor = { .cancellable = cancellable };
   g_autoptr (ChiaroSurface) last = desk->surface;
-  GError                   *error = NULL;
+  g_autoptr (ChiaroScene)   whole =
+      last ? NULL : chiaro_scene_new_take (chiaro_object_copy (desk->scene));
 
-  desk->surface =
-      last ? chiaro_solver_refine (desk->solver, &monitor, &error)
-           : chiaro_solver_start (desk->solver, desk->scene, desk->detail, &monitor, &error);
+  GError *error = NULL;
+
+  desk->surface = last ? chiaro_solver_refine (desk->solver, &monitor, &error)
+                       : chiaro_solver_start (desk->solver, whole, desk->detail, &monitor, &error);
   desk->coarseness = last ? 0 : choose_coarseness (desk);
   if (error)
     report (self, error);
@@ -160,7 +163,8 @@ static ChiaroSurface *
 solve_plainly (const Desk *desk, GCancellable *cancellable)
 {
   const ChiaroContourSettings *shown = &desk->scene->settings.contour;
-  g_autoptr (ChiaroScene)      plain = NULL;
+  g_autoptr (ChiaroScene)      whole = NULL;
+  ChiaroObject                *plain;
 
   if (! desk->surface || desk->scene->settings.mode != CHIARO_MODE_CONTOUR)
     return NULL;
@@ -168,11 +172,12 @@ solve_plainly (const Desk *desk, GCancellable *cancellable)
       shown->output == CHIARO_OUTPUT_COLOR)
     return chiaro_surface_ref (desk->surface);
 
-  plain = chiaro_scene_copy (desk->scene);
+  plain = chiaro_object_copy (desk->scene);
+  whole = chiaro_scene_new_take (plain);
   plain->settings.contour = chiaro_contour_defaults;
   plain->settings.contour.miter_limit = shown->join == CHIARO_JOIN_ROUND ? 1 : shown->miter_limit;
 
-  return chiaro_solver_start (desk->plain_solver, plain, 1,
+  return chiaro_solver_start (desk->plain_solver, whole, 1,
                               &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
 }
 
@@ -222,7 +227,7 @@ take_orders (ChiaroPreview *self)
     }
   if (self->has_scene)
     {
-      chiaro_scene_free (desk->scene);
+      chiaro_object_free (desk->scene);
       desk->scene = g_steal_pointer (&self->scene);
       desk->serial = self->serial;
       desk->is_surveyed = FALSE;
@@ -269,12 +274,12 @@ run (gpointer data)
 }
 
 void
-chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroScene *scene, guint serial)
+chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroObject *scene, guint serial)
 {
-  ChiaroScene             *copy = scene ? chiaro_scene_copy (scene) : NULL;
+  ChiaroObject            *copy = scene ? chiaro_object_copy (scene) : NULL;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&preview->lock);
 
-  chiaro_scene_free (preview->scene);
+  chiaro_object_free (preview->scene);
   preview->scene = copy;
   preview->serial = serial;
   preview->has_scene = TRUE;
@@ -328,8 +333,8 @@ chiaro_preview_free (ChiaroPreview *preview)
   while (g_idle_remove_by_data (preview))
     continue;
   g_async_queue_unref (preview->news);
-  chiaro_scene_free (preview->scene);
-  chiaro_scene_free (preview->desk.scene);
+  chiaro_object_free (preview->scene);
+  chiaro_object_free (preview->desk.scene);
   clear_frame (&preview->frame);
   clear_frame (&preview->desk.frame);
   chiaro_solver_free (preview->desk.solver);

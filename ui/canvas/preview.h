@@ -25,5 +25,5 @@ ChiaroPreview *chiaro_preview_new (ChiaroNewsFunc receive, gpointer data);
 void           chiaro_preview_free (ChiaroPreview *preview);
 
 /* Each replaces the last. Both are copied; the scene may be NULL. */
-void chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroScene *scene, guint serial);
+void chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroObject *scene, guint serial);
 void chiaro_preview_set_frame (ChiaroPreview *preview, const ChiaroFrame *frame);

@@ -1,5 +1,5 @@
 /* A blend on the canvas: its edges and their colors, a few of its rungs, and a ribbon's width. */
-#include "blend/edge.h"
+#include "modes/blend/edge.h"
 #include "ui/kits/selection.h"
 #include "ui/kits/shaping.h"
 
@@ -14,7 +14,7 @@
 #define HANDLE_PLACE 0.4
 
 /* The work with the colors of the arguments, unless that is a moment behind. */
-static const ChiaroScene *
+static const ChiaroObject *
 get_scene (const ChiaroDocument *document)
 {
   return document->scene && ! document->idle ? document->scene
@@ -22,7 +22,7 @@ get_scene (const ChiaroDocument *document)
 }
 
 static GArray *
-make_edges (const ChiaroScene *scene)
+make_edges (const ChiaroObject *scene)
 {
   GArray *edges = chiaro_blend_edges_new (scene, FLATNESS, NULL);
 
@@ -38,7 +38,7 @@ get_anchor_color (const GArray *edges, const ChiaroCursor *at)
   const ChiaroBlendEdge *edge = chiaro_blend_edge (edges, at->curve);
 
   return chiaro_blend_edge_get_color (edge, edge->places[at->index],
-                                      at->scene->settings.blend_space);
+                                      at->object->settings.blend_space);
 }
 
 static gboolean
@@ -49,7 +49,7 @@ is_end (const ChiaroCursor *at)
 
 /* FALSE unless the strokes are ribbons. `foot` is on the first. */
 static gboolean
-find_handle (const ChiaroScene *scene, ChiaroPoint *foot, ChiaroPoint *handle)
+find_handle (const ChiaroObject *scene, ChiaroPoint *foot, ChiaroPoint *handle)
 {
   g_autoptr (GArray) edges = chiaro_blend_edges_new (scene, FLATNESS, NULL);
   double             width = edges && edges->len > 0 ? chiaro_blend_get_width (scene, edges) : 0;
@@ -77,21 +77,21 @@ draw_rungs (ChiaroPen *pen, const GArray *edges)
 }
 
 static int
-count_strokes (const ChiaroScene *scene)
+count_strokes (const ChiaroObject *scene)
 {
-  return chiaro_cursor_at (scene, chiaro_scene_count_anchors (scene) - 1).curve + 1;
+  return chiaro_cursor_at (scene, chiaro_object_count_anchors (scene) - 1).curve + 1;
 }
 
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document), *scene = get_scene (document);
-  double             radius = chiaro_pen_choose_radius (pen, work);
-  gboolean           has_colors = chiaro_blend_has_colors (scene);
-  g_autoptr (GArray) edges =
+  const ChiaroObject *work = chiaro_document_get_work (document), *scene = get_scene (document);
+  double              radius = chiaro_pen_choose_radius (pen, work);
+  gboolean            has_colors = chiaro_blend_has_colors (scene);
+  g_autoptr (GArray)  edges =
       radius > 0 && (scene->settings.blend.width > 0 || count_strokes (scene) <= MANY_EDGES)
-          ? make_edges (scene)
-          : NULL;
+           ? make_edges (scene)
+           : NULL;
   ChiaroPoint foot, handle;
 
   if (find_handle (scene, &foot, &handle))
@@ -187,7 +187,7 @@ pick (ChiaroGesture *gesture)
 static void
 flip (ChiaroDocument *document, int unused)
 {
-  ChiaroScene *work = chiaro_document_get_work (document);
+  ChiaroObject *work = chiaro_document_get_work (document);
 
   if (chiaro_marks_count (work) == 0)
     {
@@ -216,8 +216,8 @@ flip (ChiaroDocument *document, int unused)
 static void
 list_colors (ChiaroDocument *document, GArray *colors)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
-  g_autoptr (GArray) edges =
+  const ChiaroObject *work = chiaro_document_get_work (document);
+  g_autoptr (GArray)  edges =
       chiaro_marks_count (work) > 0 ? make_edges (get_scene (document)) : NULL;
 
   CHIARO_FOR_ANCHORS (at, work)
@@ -234,7 +234,7 @@ list_colors (ChiaroDocument *document, GArray *colors)
 static void
 set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  ChiaroScene       *work = chiaro_document_edit (document, chiaro_color_name_edit (parts));
+  ChiaroObject      *work = chiaro_document_edit (document, chiaro_color_name_edit (parts));
   g_autoptr (GArray) edges = make_edges (work);
 
   CHIARO_FOR_ANCHORS (at, work)

@@ -1,6 +1,6 @@
 /* The contour mode on the canvas: a gauge that stands on the outline, below the deepest point. Its
  * end is dragged along it for the width, or sideways for the skew. */
-#include "contour/extent.h"
+#include "modes/contour/extent.h"
 #include "ui/kits/kit.h"
 
 /* In px: a drag gives no less, since 0 means something else. */
@@ -28,7 +28,7 @@ typedef struct
 
 /* Lines have no inside, and so no deepest point. */
 static void
-stand_on_line (Gauge *gauge, const ChiaroScene *scene)
+stand_on_line (Gauge *gauge, const ChiaroObject *scene)
 {
   CHIARO_FOR_ANCHORS (at, scene)
     if (chiaro_cursor_following (&at))
@@ -47,7 +47,7 @@ static Gauge
 get_gauge (const ChiaroDocument *document)
 {
   const ChiaroSurvey          *survey = document->survey;
-  const ChiaroScene           *work = chiaro_document_get_work (document);
+  const ChiaroObject          *work = chiaro_document_get_work (document);
   const ChiaroContourSettings *settings = &work->settings.contour;
   gboolean                     is_outward = settings->side != CHIARO_CONTOUR_INSIDE;
   Gauge                        gauge = { .foot = survey->foot,

@@ -6,11 +6,11 @@
 
 /* Colors that come from the gradient depend on all the anchors, and would shift when one is added.
  * So they first become the anchors' own. */
-static ChiaroScene *
+static ChiaroObject *
 begin_adding (ChiaroDocument *document)
 {
   const GArray *colors = chiaro_document_require_survey (document)->colors;
-  ChiaroScene  *work = chiaro_document_edit (document, NULL);
+  ChiaroObject *work = chiaro_document_edit (document, NULL);
 
   CHIARO_FOR_ANCHORS (at, work)
     {
@@ -26,7 +26,7 @@ begin_adding (ChiaroDocument *document)
 void
 chiaro_add_on_edge (ChiaroGesture *gesture)
 {
-  chiaro_scene_add_edge_node (begin_adding (gesture->document), gesture->place);
+  chiaro_object_add_edge_node (begin_adding (gesture->document), gesture->place);
 }
 
 /* Under a texture the colors only tint, so the picture does not show them. */
@@ -64,7 +64,7 @@ chiaro_add_inside (ChiaroGesture *gesture)
 
   color = find_color (gesture->document, area, gesture->point);
   shape = area->shape;
-  chiaro_scene_add_inner_node (begin_adding (gesture->document), shape, gesture->point, color);
+  chiaro_object_add_inner_node (begin_adding (gesture->document), shape, gesture->point, color);
 }
 
 static void
@@ -104,8 +104,8 @@ void
 chiaro_add_halfway (ChiaroDocument *document, int unused)
 {
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
-  gboolean     is_alone = chiaro_selection_list_nodes (document, &(ChiaroCursor) { 0 }, 1) == 1;
-  ChiaroScene *work;
+  gboolean      is_alone = chiaro_selection_list_nodes (document, &(ChiaroCursor) { 0 }, 1) == 1;
+  ChiaroObject *work;
 
   CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
     if (at.node->marks && chiaro_cursor_following (&at) &&
@@ -120,7 +120,7 @@ chiaro_add_halfway (ChiaroDocument *document, int unused)
 
   work = places->len > 0 ? begin_adding (document) : NULL;
   for (guint i = 0; i < places->len; i++)
-    chiaro_scene_add_edge_node (work, g_array_index (places, ChiaroPoint, i));
+    chiaro_object_add_edge_node (work, g_array_index (places, ChiaroPoint, i));
 }
 
 /* The shape under the middle of a line, if the line can be fitted across it; otherwise -1. */
@@ -130,7 +130,7 @@ plan_split (const ChiaroDocument *document, ChiaroPoint ends[2])
   const ChiaroArea *area =
       chiaro_survey_find_area (document->survey, chiaro_point_mix (ends[0], ends[1], 0.5));
 
-  return area && chiaro_scene_fit_split (chiaro_document_get_work (document), area->shape, ends)
+  return area && chiaro_object_fit_split (chiaro_document_get_work (document), area->shape, ends)
              ? (int) area->shape
              : -1;
 }
@@ -143,7 +143,7 @@ split (ChiaroDocument *document, ChiaroPoint ends[2])
   chiaro_document_require_survey (document);
   shape = plan_split (document, ends);
   if (shape >= 0)
-    chiaro_scene_split (begin_adding (document), shape, ends);
+    chiaro_object_split (begin_adding (document), shape, ends);
 }
 
 void

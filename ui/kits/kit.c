@@ -61,16 +61,16 @@ gboolean
 chiaro_gesture_find_anchor (ChiaroGesture *gesture)
 {
   return take_hit (gesture,
-                   chiaro_scene_find_anchor (chiaro_document_get_work (gesture->document),
-                                             gesture->point, CHIARO_POINT_REACH * gesture->pixel));
+                   chiaro_object_find_anchor (chiaro_document_get_work (gesture->document),
+                                              gesture->point, CHIARO_POINT_REACH * gesture->pixel));
 }
 
 gboolean
 chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixels)
 {
   return take_hit (gesture,
-                   chiaro_scene_find_segment (chiaro_document_get_work (gesture->document),
-                                              gesture->point, window_pixels * gesture->pixel));
+                   chiaro_object_find_segment (chiaro_document_get_work (gesture->document),
+                                               gesture->point, window_pixels * gesture->pixel));
 }
 
 ChiaroCursor

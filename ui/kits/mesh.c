@@ -9,7 +9,7 @@ static ChiaroColor
 get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at, gboolean samples)
 {
   const GArray *colors = document->survey->colors;
-  gboolean      is_surveyed = (int) colors->len == chiaro_scene_count_anchors (at->scene);
+  gboolean      is_surveyed = (int) colors->len == chiaro_object_count_anchors (at->object);
 
   if (at->node->has_color && ! (samples && is_surveyed) &&
       (! is_surveyed || document->idle || document->surveyed != document->serial ||
@@ -23,9 +23,9 @@ get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at, gboole
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
-  double             radius = chiaro_pen_choose_radius (pen, work);
-  gboolean           samples = chiaro_document_samples_mesh (document);
+  const ChiaroObject *work = chiaro_document_get_work (document);
+  double              radius = chiaro_pen_choose_radius (pen, work);
+  gboolean            samples = chiaro_document_samples_mesh (document);
 
   if (radius == 0)
     return;
@@ -77,8 +77,8 @@ click_edge (ChiaroGesture *gesture)
 static void
 click_shape (ChiaroGesture *gesture)
 {
-  const ChiaroScene *work = chiaro_document_get_work (gesture->document);
-  const ChiaroArea  *area =
+  const ChiaroObject *work = chiaro_document_get_work (gesture->document);
+  const ChiaroArea   *area =
       chiaro_survey_find_area (chiaro_document_require_survey (gesture->document), gesture->start);
   gboolean    was_selected = TRUE;
   ChiaroMarks marks;
@@ -132,7 +132,7 @@ delete_nodes (ChiaroDocument *document, int unused)
 static void
 list_colors (ChiaroDocument *document, GArray *colors)
 {
-  ChiaroCursor composed = { .scene = document->scene };
+  ChiaroCursor composed = { .object = document->scene };
   gboolean     is_composed = document->scene && ! document->idle;
   gboolean     samples = chiaro_document_samples_mesh (document);
 
@@ -153,7 +153,7 @@ list_colors (ChiaroDocument *document, GArray *colors)
 static void
 set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  ChiaroScene *work;
+  ChiaroObject *work;
 
   if (parts != CHIARO_PARTS_ALL)
     chiaro_document_require_survey (document);

@@ -1,6 +1,6 @@
 #include "ui/kits/paint-rig.h"
 
-#include "paint/fit.h"
+#include "modes/paint/fit.h"
 #include "ui/kits/selection.h"
 
 /* In the window's pixels. A center is a ring, so that a focus can lie in it. */
@@ -11,14 +11,16 @@
 ChiaroRigView
 chiaro_rig_view_get (const ChiaroDocument *document)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
-  const ChiaroScene *shown = document->scene && ! document->idle ? document->scene : work;
-  ChiaroRigView      view = { chiaro_scene_complete_rig (shown), NULL };
+  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *shown = document->scene && ! document->idle ? document->scene : work;
+  ChiaroRigView       view = { chiaro_object_complete_rig (shown), NULL };
 
-  view.handles = chiaro_rig_list_handles (view.rig, chiaro_scene_get_paint_texture (shown) != NULL);
+  view.handles =
+      chiaro_rig_list_handles (view.rig, chiaro_object_get_paint_texture (shown) != NULL);
   g_array_set_size (view.rig->marks, 0);
-  if (work->rig->marks->len == view.handles->len)
-    g_array_append_vals (view.rig->marks, work->rig->marks->data, view.handles->len);
+  if (chiaro_object_get_rig (work)->marks->len == view.handles->len)
+    g_array_append_vals (view.rig->marks, chiaro_object_get_rig (work)->marks->data,
+                         view.handles->len);
   g_array_set_size (view.rig->marks, view.handles->len);
 
   if (view.rig->kind == CHIARO_PAINT_PATHS)
@@ -35,16 +37,16 @@ chiaro_rig_view_clear (ChiaroRigView *view)
   g_array_unref (view->handles);
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_rig_edit (ChiaroDocument *document, const char *kind)
 {
   ChiaroRigView view;
-  ChiaroScene  *work;
+  ChiaroObject *work;
 
   chiaro_document_require_scene (document);
   view = chiaro_rig_view_get (document);
   work = chiaro_document_edit (document, kind);
-  chiaro_scene_take_complete_rig (work, g_steal_pointer (&view.rig));
+  chiaro_object_take_complete_rig (work, g_steal_pointer (&view.rig));
   chiaro_rig_view_clear (&view);
 
   return work;
@@ -55,7 +57,7 @@ chiaro_rig_edit (ChiaroDocument *document, const char *kind)
 static void
 keep_marks (ChiaroDocument *document, const ChiaroRigView *view)
 {
-  GArray *marks = chiaro_document_get_work (document)->rig->marks;
+  GArray *marks = chiaro_object_get_rig (chiaro_document_get_work (document))->marks;
 
   g_array_set_size (marks, 0);
   g_array_append_vals (marks, view->rig->marks->data, view->rig->marks->len);
@@ -136,7 +138,8 @@ chiaro_rig_deselect (ChiaroDocument *document)
 gboolean
 chiaro_rig_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
-  ChiaroRig *rig = has_selection (document) ? chiaro_rig_edit (document, "move")->rig : NULL;
+  ChiaroRig *rig =
+      has_selection (document) ? chiaro_object_get_rig (chiaro_rig_edit (document, "move")) : NULL;
 
   if (rig)
     chiaro_rig_move_handles (rig, rig->marks, by);
@@ -250,7 +253,7 @@ release_node (ChiaroGesture *gesture)
 static void
 drag_control (ChiaroGesture *gesture)
 {
-  ChiaroRig         *rig = chiaro_rig_edit (gesture->document, NULL)->rig;
+  ChiaroRig         *rig = chiaro_object_get_rig (chiaro_rig_edit (gesture->document, NULL));
   g_autoptr (GArray) handles = chiaro_rig_list_handles (rig, FALSE);
   g_autoptr (GArray) chosen = g_array_new (FALSE, TRUE, sizeof (gboolean));
 
@@ -272,7 +275,8 @@ static void
 drag_line (ChiaroGesture *gesture)
 {
   if (! chiaro_point_equal (gesture->start, gesture->point))
-    chiaro_rig_lay (chiaro_rig_edit (gesture->document, NULL)->rig, gesture->start, gesture->point);
+    chiaro_rig_lay (chiaro_object_get_rig (chiaro_rig_edit (gesture->document, NULL)),
+                    gesture->start, gesture->point);
 }
 
 static void

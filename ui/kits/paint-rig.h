@@ -1,7 +1,7 @@
 /* Selecting and dragging the handles of a paint's rig. */
 #pragma once
 
-#include "paint/handles.h"
+#include "modes/paint/handles.h"
 #include "ui/kits/kit.h"
 
 /* The paint as it is shown. It is for the present mode's work, which must exist. */
@@ -21,7 +21,7 @@ chiaro_rig_view_is_marked (const ChiaroRigView *view, guint handle)
 }
 
 /* As chiaro_document_edit(), once what was automatic has been fixed in the work's rig. */
-ChiaroScene *chiaro_rig_edit (ChiaroDocument *document, const char *kind);
+ChiaroObject *chiaro_rig_edit (ChiaroDocument *document, const char *kind);
 
 /* These leave the kind "paths", whose handles are anchors, to selection.h and shaping.h. */
 const ChiaroGrip *chiaro_rig_pick (ChiaroGesture *gesture);

@@ -1,8 +1,8 @@
 /* The paint mode on the canvas: its overlay, and coloring its vertices. */
 #include "ui/kits/paint.h"
 
-#include "paint/fit.h"
-#include "paint/tints.h"
+#include "modes/paint/fit.h"
+#include "modes/paint/tints.h"
 #include "ui/kits/paint-rig.h"
 #include "ui/kits/selection.h"
 #include "ui/kits/shaping.h"
@@ -73,7 +73,7 @@ add_rows (ChiaroPen *pen, const ChiaroRigView *view, int steps)
 }
 
 static void
-add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroScene *work)
+add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroObject *work)
 {
   ChiaroPaintKind kind = view->rig->kind;
 
@@ -151,9 +151,9 @@ draw_controls (ChiaroPen *pen, const ChiaroRigView *view)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroScene      *work = chiaro_document_get_work (document);
+  const ChiaroObject     *work = chiaro_document_get_work (document);
   g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_scene_get_dye (work);
+  ChiaroDye               dye = chiaro_object_get_dye (work);
   g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
   int                     n_seen = 0;
 
@@ -195,7 +195,7 @@ GArray *
 chiaro_paint_list_tints (const ChiaroDocument *document)
 {
   g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_scene_get_dye (chiaro_document_get_work (document));
+  ChiaroDye               dye = chiaro_object_get_dye (chiaro_document_get_work (document));
   g_autofree ChiaroColor *colors = NULL;
   GArray                 *tints = g_array_new (FALSE, FALSE, sizeof (ChiaroRigTint));
 
@@ -230,9 +230,9 @@ list_colors (ChiaroDocument *document, GArray *colors)
 static void
 set_tints (ChiaroDocument *document, ChiaroRigTint tint, ChiaroColorParts parts, const char *kind)
 {
-  ChiaroScene            *work = chiaro_rig_edit (document, kind);
+  ChiaroObject           *work = chiaro_rig_edit (document, kind);
   g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_scene_get_dye (work);
+  ChiaroDye               dye = chiaro_object_get_dye (work);
   g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
 
   for (guint i = 0; i < view.handles->len; i++)
@@ -248,7 +248,7 @@ set_tints (ChiaroDocument *document, ChiaroRigTint tint, ChiaroColorParts parts,
       target->color = chiaro_color_take_parts (colors[number], tint.color, parts);
       target->position = tint.has_color ? target->position : tint.position;
     }
-  chiaro_scene_take_complete_rig (work, g_steal_pointer (&view.rig));
+  chiaro_object_take_complete_rig (work, g_steal_pointer (&view.rig));
 
   g_object_set (document->config,
                 chiaro_mode_property (document->config, CHIARO_MODE_PAINT, "color-layer-name"), "",

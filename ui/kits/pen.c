@@ -191,7 +191,7 @@ chiaro_pen_cross (ChiaroPen *pen, ChiaroPoint p)
 }
 
 double
-chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroScene *scene)
+chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroObject *scene)
 {
   int n = 0;
 

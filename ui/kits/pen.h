@@ -51,4 +51,4 @@ void chiaro_pen_cross (ChiaroPen *pen, ChiaroPoint p);
 
 /* The radius for a scene's anchors, which is less where they crowd. It is 0 if so many are in sight
  * that drawing them would be slow. */
-double chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroScene *scene);
+double chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroObject *scene);

@@ -1,5 +1,6 @@
 #include "ui/kits/regions.h"
 
+#include "modes/shading/shading.h"
 #include "ui/kits/selection.h"
 
 /* NULL if an undo has taken the region away. */
@@ -49,11 +50,12 @@ chiaro_regions_draw (ChiaroDocument *document, ChiaroPen *pen)
 
 /* The last seed in it, which is newer than the survey. */
 static ChiaroColor
-find_color (const ChiaroScene *work, const ChiaroArea *area)
+find_color (const ChiaroObject *work, const ChiaroArea *area)
 {
-  for (guint i = work->seeds->len; i-- > 0;)
-    if (chiaro_area_contains (area, g_array_index (work->seeds, ChiaroSeed, i).point))
-      return g_array_index (work->seeds, ChiaroSeed, i).color;
+  for (guint i = chiaro_object_get_seeds (work)->len; i-- > 0;)
+    if (chiaro_area_contains (area,
+                              g_array_index (chiaro_object_get_seeds (work), ChiaroSeed, i).point))
+      return g_array_index (chiaro_object_get_seeds (work), ChiaroSeed, i).color;
 
   return area->color;
 }
@@ -74,7 +76,7 @@ chiaro_regions_list_colors (ChiaroDocument *document, GArray *colors)
 void
 chiaro_regions_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  ChiaroScene *work = chiaro_document_edit (document, chiaro_color_name_edit (parts));
+  ChiaroObject *work = chiaro_document_edit (document, chiaro_color_name_edit (parts));
 
   for (guint i = 0; i < document->regions->len; i++)
     {
@@ -83,10 +85,11 @@ chiaro_regions_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroCol
                           area ? chiaro_color_take_parts (find_color (work, area), color, parts)
                                       : color };
 
-      for (guint k = work->seeds->len; area && k-- > 0;)
-        if (chiaro_area_contains (area, g_array_index (work->seeds, ChiaroSeed, k).point))
-          g_array_remove_index (work->seeds, k);
-      g_array_append_val (work->seeds, seed);
+      for (guint k = chiaro_object_get_seeds (work)->len; area && k-- > 0;)
+        if (chiaro_area_contains (
+                area, g_array_index (chiaro_object_get_seeds (work), ChiaroSeed, k).point))
+          g_array_remove_index (chiaro_object_get_seeds (work), k);
+      g_array_append_val (chiaro_object_get_seeds (work), seed);
     }
 
   g_object_set (document->config, chiaro_mode_property (document->config, document->mode, "base"),

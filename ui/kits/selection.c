@@ -13,7 +13,7 @@ chiaro_selection_set_all (ChiaroDocument *document, int marks)
 gboolean
 chiaro_selection_clear (ChiaroDocument *document)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_work (document);
 
   if (work && chiaro_kit_get (document)->deselect && chiaro_kit_get (document)->deselect (document))
     return TRUE;
@@ -27,7 +27,7 @@ chiaro_selection_clear (ChiaroDocument *document)
 gboolean
 chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_work (document);
 
   if (work && chiaro_kit_get (document)->nudge && chiaro_kit_get (document)->nudge (document, by))
     return TRUE;
@@ -91,15 +91,15 @@ chiaro_selection_get_reach (const ChiaroDocument *document)
     return CHIARO_SAME_PLACE;
 
   return document->mode == CHIARO_MODE_DIFFUSION_MESH
-             ? chiaro_scene_get_node_reach (chiaro_document_get_work (document))
+             ? chiaro_object_get_node_reach (chiaro_document_get_work (document))
              : -1;
 }
 
 void
 chiaro_selection_mark_node (ChiaroDocument *document, int anchor, ChiaroMarks marks)
 {
-  ChiaroScene *work = chiaro_document_get_work (document);
-  ChiaroCursor at = chiaro_cursor_at (work, anchor);
+  ChiaroObject *work = chiaro_document_get_work (document);
+  ChiaroCursor  at = chiaro_cursor_at (work, anchor);
 
   at.node->marks = marks;
   chiaro_marks_set_node (work, at.anchor->point, chiaro_selection_get_reach (document), marks);
@@ -111,7 +111,7 @@ leads_node (const ChiaroDocument *document, const ChiaroCursor *anchor)
 {
   double reach = chiaro_selection_get_reach (document);
 
-  CHIARO_FOR_ANCHORS (at, anchor->scene)
+  CHIARO_FOR_ANCHORS (at, anchor->object)
     if (at.number >= anchor->number ||
         chiaro_point_distance (at.anchor->point, anchor->anchor->point) <= reach)
       return at.number >= anchor->number;
@@ -123,11 +123,11 @@ leads_node (const ChiaroDocument *document, const ChiaroCursor *anchor)
 static int
 find_next (const ChiaroDocument *document, int direction)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
-  ChiaroCursor       first = chiaro_marks_find_first (work);
-  int                n = chiaro_scene_count_anchors (work), from = first.anchor    ? first.number
-                                                                   : direction > 0 ? -1
-                                                                                   : 0;
+  const ChiaroObject *work = chiaro_document_get_work (document);
+  ChiaroCursor        first = chiaro_marks_find_first (work);
+  int                 n = chiaro_object_count_anchors (work), from = first.anchor    ? first.number
+                                                                     : direction > 0 ? -1
+                                                                                     : 0;
 
   for (int i = 1; i <= n; i++)
     {

@@ -22,9 +22,9 @@ chiaro_shades_get_sides (const ChiaroDocument *document, const ChiaroCursor *at)
 GArray *
 chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings *defaults)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
-  ChiaroShade        usual = chiaro_settings_get_usual_shade (&work->settings);
-  GArray            *list = g_array_new (FALSE, FALSE, sizeof (ChiaroShadingSettings));
+  const ChiaroObject *work = chiaro_document_get_work (document);
+  ChiaroShade         usual = chiaro_settings_get_usual_shade (&work->settings);
+  GArray             *list = g_array_new (FALSE, FALSE, sizeof (ChiaroShadingSettings));
 
   CHIARO_FOR_ANCHORS (at, work)
     for (int side = 0; side < 2; side++)
@@ -43,10 +43,10 @@ chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings 
   return list;
 }
 
-ChiaroScene *
+ChiaroObject *
 chiaro_shades_edit (ChiaroDocument *document, const char *kind)
 {
-  ChiaroScene *work = chiaro_document_edit (document, kind);
+  ChiaroObject *work = chiaro_document_edit (document, kind);
 
   CHIARO_FOR_ANCHORS (at, work)
     {
@@ -65,8 +65,8 @@ chiaro_shades_edit (ChiaroDocument *document, const char *kind)
 void
 chiaro_shades_stretch (ChiaroDocument *document, double factor, double more)
 {
-  ChiaroScene *work = chiaro_shades_edit (document, "extent");
-  ChiaroShade  usual = chiaro_settings_get_usual_shade (&work->settings);
+  ChiaroObject *work = chiaro_shades_edit (document, "extent");
+  ChiaroShade   usual = chiaro_settings_get_usual_shade (&work->settings);
 
   CHIARO_FOR_ANCHORS (at, work)
     for (int side = 0; side < 2; side++)
@@ -82,8 +82,8 @@ chiaro_shades_stretch (ChiaroDocument *document, double factor, double more)
 void
 chiaro_shades_set_profile_number (ChiaroDocument *document, int number, double value)
 {
-  ChiaroScene *work = chiaro_shades_edit (document, "profile");
-  ChiaroShade  usual = chiaro_settings_get_usual_shade (&work->settings);
+  ChiaroObject *work = chiaro_shades_edit (document, "profile");
+  ChiaroShade   usual = chiaro_settings_get_usual_shade (&work->settings);
 
   CHIARO_FOR_ANCHORS (at, work)
     for (int side = 0; side < 2; side++)
@@ -117,8 +117,8 @@ chiaro_shades_set_sides (ChiaroDocument *document, int sides)
 void
 chiaro_shades_reset (ChiaroDocument *document)
 {
-  ChiaroScene *work = chiaro_document_edit (document, NULL);
-  gboolean     is_whole = TRUE;
+  ChiaroObject *work = chiaro_document_edit (document, NULL);
+  gboolean      is_whole = TRUE;
 
   chiaro_marked_set_shade (
       work, CHIARO_HAS_EXTENT | CHIARO_HAS_HEIGHT | CHIARO_HAS_PROFILE | CHIARO_HAS_COLOR, NULL);

@@ -12,7 +12,7 @@ ChiaroMarks chiaro_shades_get_sides (const ChiaroDocument *document, const Chiar
 GArray *chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings *defaults);
 
 /* The work, for changing values. Sides that were selected on their own are turned on. */
-ChiaroScene *chiaro_shades_edit (ChiaroDocument *document, const char *kind);
+ChiaroObject *chiaro_shades_edit (ChiaroDocument *document, const char *kind);
 
 /* Multiplies the selected extents, and then adds to them. */
 void chiaro_shades_stretch (ChiaroDocument *document, double factor, double more);

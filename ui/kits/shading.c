@@ -19,7 +19,7 @@ static double
 get_extent (const ChiaroCursor *at, int side)
 {
   return chiaro_node_get_shade (at->node, side,
-                                chiaro_settings_get_usual_shade (&at->scene->settings))
+                                chiaro_settings_get_usual_shade (&at->object->settings))
       .extent;
 }
 
@@ -47,7 +47,7 @@ add_segment (ChiaroPen *pen, const ChiaroCursor *at, guint marks)
 }
 
 static void
-draw_curves (const ChiaroScene *work, ChiaroPen *pen)
+draw_curves (const ChiaroObject *work, ChiaroPen *pen)
 {
   for (int type = CHIARO_CURVE_BOUNDARY; type <= CHIARO_CURVE_SLOPE; type++)
     {
@@ -68,8 +68,8 @@ draw_curves (const ChiaroScene *work, ChiaroPen *pen)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
-  double             radius = chiaro_pen_choose_radius (pen, work);
+  const ChiaroObject *work = chiaro_document_get_work (document);
+  double              radius = chiaro_pen_choose_radius (pen, work);
 
   if (radius == 0)
     return;
@@ -246,8 +246,8 @@ keep_to_side (ChiaroDocument *document, int marks)
 static void
 select_whole_curves (ChiaroDocument *document, int unused)
 {
-  ChiaroScene *work = chiaro_document_get_work (document);
-  int          last = -1;
+  ChiaroObject *work = chiaro_document_get_work (document);
+  int           last = -1;
 
   CHIARO_FOR_ANCHORS (at, work)
     if (at.node->marks && at.curve != last)

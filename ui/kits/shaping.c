@@ -124,8 +124,8 @@ move_handle (ChiaroAnchor *anchor, ChiaroPoint *handle, ChiaroPoint by, gboolean
 static void
 drag_handle (ChiaroGesture *gesture)
 {
-  ChiaroScene *work = chiaro_document_edit (gesture->document, NULL);
-  ChiaroPoint  by = chiaro_point_sub (gesture->point, gesture->last);
+  ChiaroObject *work = chiaro_document_edit (gesture->document, NULL);
+  ChiaroPoint   by = chiaro_point_sub (gesture->point, gesture->last);
 
   /* Where shapes meet, turning the other handle would tear an edge that only one of them has. */
   gboolean turns_other = ! gesture->extends && chiaro_marks_count (work) == 1;
@@ -192,10 +192,10 @@ runs_along (const ChiaroBezier *a, const ChiaroBezier *b, gboolean is_reversed, 
 void
 chiaro_edge_bend (ChiaroGesture *gesture)
 {
-  ChiaroScene *work = chiaro_document_edit (gesture->document, NULL);
-  ChiaroCursor held = chiaro_gesture_get_anchor (gesture);
-  ChiaroBezier edge = chiaro_cursor_segment (&held);
-  ChiaroPoint  target =
+  ChiaroObject *work = chiaro_document_edit (gesture->document, NULL);
+  ChiaroCursor  held = chiaro_gesture_get_anchor (gesture);
+  ChiaroBezier  edge = chiaro_cursor_segment (&held);
+  ChiaroPoint   target =
       chiaro_point_step (gesture->place, chiaro_point_sub (gesture->point, gesture->start), 1);
 
   CHIARO_FOR_ANCHORS (at, work)

@@ -1,5 +1,5 @@
-#include "blend/edge.h"
 #include "edit/marks.h"
+#include "modes/blend/edge.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/pages.h"
 
@@ -33,7 +33,7 @@ offer_with_gradient (ChiaroDocument *document, GtkWidget *control)
 static void
 clear_colors (ChiaroDocument *document)
 {
-  ChiaroScene *work = chiaro_document_edit (document, NULL);
+  ChiaroObject *work = chiaro_document_edit (document, NULL);
 
   CHIARO_FOR_ANCHORS (at, work)
     at.node->has_color = at.node->has_arrival = FALSE;

@@ -1,5 +1,5 @@
 /* A control shows only while its setting has an effect. */
-#include "scene/bevel-curve.h"
+#include "modes/contour/bevel-curve.h"
 #include "ui/panels/pages.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/presets.h"

@@ -5,7 +5,7 @@
 /* Selected nodes are counted up to this. */
 #define MANY 99
 
-static const ChiaroScene *
+static const ChiaroObject *
 get_work (const ChiaroDocument *document)
 {
   return document->mode == CHIARO_MODE_DIFFUSION_MESH ? chiaro_document_get_work (document) : NULL;

@@ -1,5 +1,5 @@
 /* Each kind of paint shows only the controls that it uses. */
-#include "paint/fit.h"
+#include "modes/paint/fit.h"
 #include "scene/cursor.h"
 #include "ui/kits/paint.h"
 #include "ui/modes.h"
@@ -23,7 +23,7 @@ enum
   TINTED = SAMPLES | MESHES | PATHS
 };
 
-static const ChiaroScene *
+static const ChiaroObject *
 get_work (const ChiaroDocument *document)
 {
   return document->mode == CHIARO_MODE_PAINT ? chiaro_document_get_work (document) : NULL;
@@ -32,7 +32,7 @@ get_work (const ChiaroDocument *document)
 static int
 get_kind (const ChiaroDocument *document)
 {
-  if (get_work (document) && document->scene && chiaro_scene_get_paint_texture (document->scene))
+  if (get_work (document) && document->scene && chiaro_object_get_paint_texture (document->scene))
     return PICTURE;
 
   return 1 << gimp_procedure_config_get_choice_id (
@@ -63,7 +63,7 @@ add_part (const ChiaroForm *form, int kinds)
 static gboolean
 is_automatic (const ChiaroDocument *document)
 {
-  const ChiaroScene *work = get_work (document);
+  const ChiaroObject *work = get_work (document);
 
   if (work && get_kind (document) == PATHS)
     {
@@ -73,7 +73,7 @@ is_automatic (const ChiaroDocument *document)
       return TRUE;
     }
 
-  return ! work || ! chiaro_scene_has_own_rig (work);
+  return ! work || ! chiaro_object_has_own_rig (work);
 }
 
 static void
@@ -92,9 +92,9 @@ offer_refit (ChiaroDocument *document, GtkWidget *button)
 static void
 refit (ChiaroDocument *document)
 {
-  ChiaroScene *work = chiaro_document_edit (document, NULL);
+  ChiaroObject *work = chiaro_document_edit (document, NULL);
 
-  chiaro_scene_take_rig (work, chiaro_rig_new (&work->settings.paint));
+  chiaro_object_take_rig (work, chiaro_rig_new (&work->settings.paint));
   CHIARO_FOR_ANCHORS (at, work)
     if (work->settings.paint.kind == CHIARO_PAINT_PATHS)
       at.node->has_color = at.node->has_uv = FALSE;

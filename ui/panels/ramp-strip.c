@@ -19,7 +19,7 @@ typedef struct
 static gboolean
 on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
 {
-  const ChiaroScene           *work = chiaro_document_get_work (document);
+  const ChiaroObject          *work = chiaro_document_get_work (document);
   int                          width = gtk_widget_get_allocated_width (area);
   g_autoptr (ChiaroRampFilter) filter = NULL;
   cairo_pattern_t             *checks;
@@ -32,7 +32,7 @@ on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
   cairo_paint (cr);
   cairo_pattern_destroy (checks);
 
-  filter = chiaro_ramp_filter_new (chiaro_scene_get_gradient (work), work->settings.blend_space);
+  filter = chiaro_ramp_filter_new (chiaro_object_get_gradient (work), work->settings.blend_space);
   for (int x = 0; x < width; x++)
     {
       float       mean[4];
@@ -81,12 +81,12 @@ get_preset_property (const ChiaroDocument *document)
 static void
 pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
 {
-  const ChiaroScene *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_work (document);
 
   if (! choice->picked)
     {
       choice->mode = document->mode;
-      choice->ramp = work ? chiaro_ramp_ref (chiaro_scene_get_gradient (work)) : NULL;
+      choice->ramp = work ? chiaro_ramp_ref (chiaro_object_get_gradient (work)) : NULL;
       g_object_get (document->config, get_preset_property (document), &choice->preset, NULL);
     }
   choice->picked = gradient;

@@ -1,7 +1,7 @@
 /* The controls for a curve's values edit the selection, or with nothing selected, the arguments. So
  * they are made from a second set of arguments, the "proxy", which mirrors whichever that is. */
 #include "color/blend-space.h"
-#include "shading/profile.h"
+#include "modes/shading/profile.h"
 #include "ui/kits/shades.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/mixed.h"
@@ -70,7 +70,7 @@ get_shown (const Page *self)
 }
 
 static char *
-describe_anchors (const ChiaroScene *work)
+describe_anchors (const ChiaroObject *work)
 {
   int              n_anchors = 0, n_curves = 0, n_in_curves = 0, last = -1;
   guint            sides = 0;
@@ -205,8 +205,8 @@ apply_to_selection (Page *self, const char *name)
 static void
 on_proxy (GObject *proxy, GParamSpec *spec, Page *self)
 {
-  const ChiaroScene *work = chiaro_document_get_work (self->document);
-  g_auto (GValue)    value = G_VALUE_INIT;
+  const ChiaroObject *work = chiaro_document_get_work (self->document);
+  g_auto (GValue)     value = G_VALUE_INIT;
 
   if (self->is_updating)
     return;

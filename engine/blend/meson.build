@@ -1,3 +1,0 @@
-sources += files(
-  'blend.c', 'edge.c', 'outline.c', 'pairing.c', 'ribbon.c', 'steps.c', 'sweep.c',
-)

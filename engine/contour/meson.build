@@ -1,5 +1,0 @@
-sources += files(
-  'bevel.c', 'contour.c', 'course.c', 'distance.c', 'empty-strokes.c', 'event-queue.c', 'extent.c',
-  'faces.c', 'letter-size.c', 'lines.c', 'normals.c', 'reach.c', 'relief.c', 'roof.c', 'roofs.c',
-  'shader.c', 'tables.c', 'thorns.c', 'wavefront-setup.c', 'wavefront.c',
-)

@@ -1,0 +1,8 @@
+/* The list "objects" in a scene's file. */
+#pragma once
+
+#include "io/json-fields.h"
+#include "scene/scene.h"
+
+ChiaroScene *chiaro_list_read_json (JsonNode *node, int width, int height, GError **error);
+void         chiaro_list_write_json (const ChiaroScene *scene, JsonBuilder *builder);

@@ -1,0 +1,130 @@
+#include "io/object-json.h"
+
+#include "io/ramp-json.h"
+#include "scene/mode.h"
+
+static gboolean
+read_gradient (JsonNode *node, ChiaroMode mode, ChiaroObject *object, GError **error)
+{
+  g_autofree char       *place = g_strconcat (chiaro_mode_classes[mode]->name, ".gradient", NULL);
+  g_autoptr (ChiaroRamp) ramp = node ? chiaro_ramp_read_json (node, place, error) : NULL;
+
+  if (ramp)
+    chiaro_object_set_mode_gradient (object, mode, ramp);
+
+  return ramp || ! node;
+}
+
+static gboolean
+read_section (JsonObject *members, ChiaroMode mode, ChiaroObject *object, GError **error)
+{
+  const ChiaroModeClass *class = chiaro_mode_classes[mode];
+  JsonNode                *node = json_object_get_member (members, class->name);
+  g_autoptr (GStrvBuilder) builder = NULL;
+  g_auto (GStrv)           keys = NULL;
+  JsonObject              *section;
+
+  if (! node)
+    return TRUE;
+  if (class->read_first && JSON_NODE_HOLDS_OBJECT (node) &&
+      ! class->read_first (object, json_node_get_object (node), error))
+    return FALSE;
+
+  builder = g_strv_builder_new ();
+  if (class->has_gradient)
+    g_strv_builder_add (builder, "gradient");
+  if (class->keys)
+    g_strv_builder_addv (builder, (const char **) class->keys);
+  keys = g_strv_builder_end (builder);
+  section = chiaro_json_read_object (
+      node, class->name, (ChiaroObjectForm) { class->parameters, (const char *const *) keys, NULL },
+      G_STRUCT_MEMBER_P (&object->settings, class->settings), error);
+
+  return section &&
+         read_gradient (json_object_get_member (section, "gradient"), mode, object, error) &&
+         (! class->read || class->read (object, section, error));
+}
+
+JsonObject *
+chiaro_object_read_settings (JsonNode        *node,
+                             ChiaroObjectForm form,
+                             gpointer         values,
+                             ChiaroObject    *object,
+                             GError         **error)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv)           keys = NULL;
+  JsonObject              *members;
+
+  /* The mode comes first, or an unknown one would be reported as a misspelled section. */
+  if (JSON_NODE_HOLDS_OBJECT (node) &&
+      ! chiaro_json_read_fields (json_node_get_object (node), "", chiaro_scene_fields,
+                                 &object->settings, error))
+    return NULL;
+
+  for (const ChiaroField *field = chiaro_scene_fields; field->name; field++)
+    g_strv_builder_add (builder, field->name);
+  g_strv_builder_addv (builder, (const char **) form.others);
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    g_strv_builder_add (builder, chiaro_mode_classes[mode]->name);
+  keys = g_strv_builder_end (builder);
+  form.others = (const char *const *) keys;
+  members = chiaro_json_read_object (node, "", form, values, error);
+
+  /* Two sections may name the base layer. The object's own is read last, and wins. */
+  for (int i = 1; members && i <= CHIARO_N_MODES; i++)
+    if (! read_section (members, (object->settings.mode + i) % CHIARO_N_MODES, object, error))
+      return NULL;
+
+  return members;
+}
+
+static JsonNode *
+build_section (const ChiaroObject *object, ChiaroMode mode)
+{
+  const ChiaroModeClass *class = chiaro_mode_classes[mode];
+  g_autoptr (JsonBuilder) builder = json_builder_begin_object (json_builder_new ());
+
+  chiaro_json_write_fields (builder, class->parameters,
+                            (const char *) &object->settings + class->settings);
+  if (class->has_gradient)
+    chiaro_ramp_write_json (object->gradients[mode],
+                            json_builder_set_member_name (builder, "gradient"));
+  if (class->write)
+    class->write (object, builder);
+
+  return json_builder_get_root (json_builder_end_object (builder));
+}
+
+static gboolean
+is_as_new (const ChiaroObject *object, const ChiaroObject *blank, ChiaroMode mode)
+{
+  g_autoptr (JsonNode) section = build_section (object, mode), usual = build_section (blank, mode);
+
+  return json_node_equal (section, usual);
+}
+
+void
+chiaro_object_write_settings (const ChiaroObject *object, JsonBuilder *builder)
+{
+  g_autoptr (ChiaroObject) blank = chiaro_object_new (1, 1);
+
+  chiaro_json_write_fields (builder, chiaro_scene_fields, &object->settings);
+  for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (mode == object->settings.mode || ! is_as_new (object, blank, mode))
+      json_builder_add_value (
+          json_builder_set_member_name (builder, chiaro_mode_classes[mode]->name),
+          build_section (object, mode));
+}
+
+char *
+chiaro_object_describe_settings (const ChiaroObject *object)
+{
+  g_autoptr (JsonBuilder) builder = json_builder_begin_object (json_builder_new ());
+  g_autoptr (JsonNode)    root = NULL;
+
+  chiaro_object_write_settings (object, builder);
+  root = json_builder_get_root (json_builder_end_object (builder));
+
+  return json_to_string (root, FALSE);
+}

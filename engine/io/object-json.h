@@ -1,0 +1,18 @@
+/* An object's mode and settings in a scene's file: the common ones, and a section for each mode. */
+#pragma once
+
+#include "io/json-fields.h"
+#include "scene/object.h"
+
+/* `form` has the other keys that stand beside those, and `values` takes its fields. */
+JsonObject *chiaro_object_read_settings (JsonNode        *node,
+                                         ChiaroObjectForm form,
+                                         gpointer         values,
+                                         ChiaroObject    *object,
+                                         GError         **error);
+
+/* Adds to the members being built. Other modes' sections are left out if they are as new. */
+void chiaro_object_write_settings (const ChiaroObject *object, JsonBuilder *builder);
+
+/* The same as text, for telling whether two objects differ in them. */
+char *chiaro_object_describe_settings (const ChiaroObject *object);

@@ -1,0 +1,229 @@
+/* Between two rungs, position and color are both bilinear. That is a patch with straight sides, so
+ * the rungs are joined by patches: there is no hole between them, as there is between drawn lines.
+ * Where rungs cross, the later one is on top, and what it covers shows through it. */
+#include "modes/blend/blend.h"
+
+#include "base/parallel.h"
+#include "modes/blend/outline.h"
+#include "modes/blend/rung.h"
+#include "modes/blend/steps.h"
+#include "patch/patch.h"
+
+/* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
+#define TOLERANCE 0.01
+#define MAX_TURN  0.05
+
+/* Of an edge's length: how far inside a patch its colors are taken, so that a jump in color falls
+ * between two patches. Derived: far above the distance at which rungs count as one. */
+#define INSET 1e-7
+
+/* In px. Chosen: along a fold, the outline and the facets may differ by this much. */
+#define FOLD_SLACK 0.5
+
+/* In px². Measured: where three sides of a ribbon meet, their rungs can leave a tenth of a pixel.
+ */
+#define PINHOLE 0.25
+
+typedef struct
+{
+  const ChiaroObject *object;
+  gboolean            has_colors;
+  gboolean            is_ribbon;
+  GArray             *patches;
+  GArray             *strata; /* an int for each patch */
+  int                 n_strata;
+  ChiaroRings        *tiles;
+} Builder;
+
+static ChiaroTint
+find_tint (const Builder         *self,
+           const ChiaroBlendEdge *edge,
+           const ChiaroRung      *rung,
+           int                    end,
+           double                 inset)
+{
+  const ChiaroSettings *settings = &self->object->settings;
+  double t = settings->blend.direction == CHIARO_DIRECTION_ALONG ? rung->u : rung->across[end];
+
+  if (! self->has_colors)
+    return (ChiaroTint) { .t = settings->blend.reverse ? 1 - t : t };
+
+  return (ChiaroTint) { .color = chiaro_blend_edge_get_color (
+                            edge, chiaro_blend_edge_get_place (edge, rung->u + inset),
+                            settings->blend_space) };
+}
+
+/* Exact at both ends, so that neighbors share their sides. */
+static ChiaroPoint
+third (ChiaroPoint a, ChiaroPoint b, int i)
+{
+  return i == 3 ? b : chiaro_point_mix (a, b, i / 3.0);
+}
+
+static void
+add_ladder (Builder               *self,
+            const GArray          *rungs,
+            const ChiaroBlendEdge *left,
+            const ChiaroBlendEdge *right)
+{
+  int first_stratum = self->n_strata;
+
+  for (guint r = 0; r + 1 < rungs->len && self->patches->len <= CHIARO_MAX_PATCHES; r++)
+    {
+      const ChiaroRung *pair = &g_array_index (rungs, ChiaroRung, r);
+      double            inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
+      int               stratum = first_stratum + (self->is_ribbon ? pair->stratum : (int) r);
+      ChiaroPatch       patch;
+
+      for (int v = 0; v < 4; v++)
+        for (int u = 0; u < 4; u++)
+          patch.points[v][u] = third (third (pair[0].ends[0], pair[1].ends[0], v),
+                                      third (pair[0].ends[1], pair[1].ends[1], v), u);
+      for (int v = 0; v < 2; v++)
+        for (int u = 0; u < 2; u++)
+          patch.tints[v][u] = find_tint (self, u ? right : left, &pair[v], u, v ? -inset : inset);
+      g_array_append_val (self->patches, patch);
+      g_array_append_val (self->strata, stratum);
+      self->n_strata = MAX (self->n_strata, stratum + 1);
+    }
+}
+
+static gboolean
+add_ladders (Builder *self, GArray *edges, const ChiaroPatchOptions *options, GError **error)
+{
+  double width = chiaro_blend_get_width (self->object, edges);
+
+  self->is_ribbon = width > 0;
+  chiaro_blend_edges_prepare (edges, self->object, options->cancellable);
+  for (guint i = 0; i + (width == 0) < edges->len; i++)
+    {
+      const ChiaroBlendEdge *edge = chiaro_blend_edge (edges, i);
+      g_autoptr (GArray)     rungs =
+          width > 0 ? chiaro_ribbon_list_rungs (edge, width, TOLERANCE / options->detail,
+                                                    options->cancellable)
+                        : chiaro_blend_list_rungs (edges, i);
+
+      if (g_cancellable_set_error_if_cancelled (options->cancellable, error))
+        return FALSE;
+
+      add_ladder (self, rungs, edge, edge + (width == 0));
+      chiaro_rungs_sweep (rungs, options->detail, self->tiles);
+      if (self->patches->len > CHIARO_MAX_PATCHES)
+        return chiaro_fail (
+            error, CHIARO_ERROR_LIMIT,
+            _ ("The edges are too detailed to blend: they need more than %d steps."),
+            CHIARO_MAX_PATCHES);
+    }
+
+  return TRUE;
+}
+
+/* That of a text box. */
+static ChiaroRings *
+make_clip (const ChiaroObject *object)
+{
+  const ChiaroShape *shape = object->shapes->len == 1 ? object->shapes->pdata[0] : NULL;
+  ChiaroRings       *rings = shape && shape->has_clip ? chiaro_rings_new () : NULL;
+
+  for (int i = 0; rings && i < 4; i++)
+    chiaro_rings_add_point (rings,
+                            (ChiaroPoint) { i == 1 || i == 2 ? shape->clip.x1 : shape->clip.x0,
+                                            i < 2 ? shape->clip.y0 : shape->clip.y1 });
+  if (rings)
+    chiaro_rings_close (rings);
+
+  return rings;
+}
+
+static void
+mend_outline (ChiaroSheet *sheet)
+{
+  g_autoptr (ChiaroRings) old = sheet->outline;
+
+  sheet->outline = chiaro_rings_new ();
+  sheet->rim_slack = FOLD_SLACK;
+  for (int i = 0; i < old->n_rings; i++)
+    {
+      int         start = chiaro_rings_start (old, i), n = old->ends[i] - start;
+      ChiaroRings ring = { .points = old->points + start, .ends = &n, .n_points = n, .n_rings = 1 };
+      double      area = chiaro_rings_area (&ring);
+
+      if (old->n_rings == 1 || area > 0 || area < -PINHOLE)
+        chiaro_rings_append (sheet->outline, &ring);
+    }
+}
+
+/* Beyond a very sharp bend, a ribbon's two sides begin to show through each other along a rung. */
+static void
+crease_strata (const Builder *self, ChiaroSheet *sheet)
+{
+  for (guint i = 1; i < self->patches->len; i++)
+    {
+      const ChiaroPoint *rung = g_array_index (self->patches, ChiaroPatch, i).points[0];
+
+      if (g_array_index (self->strata, int, i) != g_array_index (self->strata, int, i - 1))
+        chiaro_sheet_add_crease (sheet, rung[0], rung[3]);
+    }
+}
+
+static gboolean
+add_sheet (const Builder *self, ChiaroSurface *surface, ChiaroPatchOptions options, GError **error)
+{
+  g_autoptr (ChiaroRings) cover = chiaro_tiles_unite (self->tiles, options.cancellable, error);
+  ChiaroSheet            *sheet;
+
+  if (! cover || cover->n_rings == 0)
+    return cover != NULL;
+
+  options.cover = cover;
+  options.strata = (const int *) self->strata->data;
+  options.stacks_folds = ! self->is_ribbon;
+  if (! chiaro_surface_add_patches (surface, (const ChiaroPatch *) self->patches->data,
+                                    (int) self->patches->len, &options, error))
+    return FALSE;
+
+  sheet = surface->sheets->pdata[0];
+  mend_outline (sheet);
+  chiaro_sheet_crease_steps (sheet, self->patches, ! self->has_colors);
+  if (self->is_ribbon && sheet->strata)
+    crease_strata (self, sheet);
+
+  return TRUE;
+}
+
+ChiaroSurface *
+chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  g_autoptr (GArray) edges = chiaro_blend_edges_new (
+      object, (ChiaroFlatness) { TOLERANCE / job->detail, MAX_TURN }, error);
+  g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
+  g_autoptr (ChiaroRings)   clip = make_clip (object);
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
+  g_autoptr (ChiaroRings)   tiles = chiaro_rings_new ();
+  g_autoptr (GArray)        strata = g_array_new (FALSE, FALSE, sizeof (int));
+  Builder                   self = { .object = object,
+                                     .has_colors = chiaro_blend_has_colors (object),
+                                     .patches = patches,
+                                     .strata = strata,
+                                     .tiles = tiles };
+  ChiaroPatchOptions        options;
+
+  chiaro_patch_options_init (&options);
+  options.blend_space = object->settings.blend_space;
+  options.ramp = self.has_colors ? NULL : chiaro_object_get_gradient (object);
+  options.clip = clip;
+  options.detail = job->detail;
+  options.cancellable = chiaro_monitor_cancellable (job->monitor);
+
+  if (! edges || ! add_ladders (&self, edges, &options, error) ||
+      ! add_sheet (&self, surface, options, error))
+    return NULL;
+
+  if (chiaro_box_size (chiaro_surface_get_bounds (surface)) > 0)
+    return g_steal_pointer (&surface);
+
+  chiaro_fail (error, CHIARO_ERROR_EMPTY,
+               _ ("There is nothing to blend: it takes two edges with room between them, or one "
+                  "stroke that has some length."));
+  return NULL;
+}

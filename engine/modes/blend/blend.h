@@ -1,0 +1,7 @@
+/* The blend mode: color that runs between edges, after Boyer and Bourdin, or along a ribbon. */
+#pragma once
+
+#include "raster/surface.h"
+#include "scene/mode.h"
+
+ChiaroSurface *chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);

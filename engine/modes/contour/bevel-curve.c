@@ -1,0 +1,170 @@
+/* A user's curve is the piecewise cubic of Fritsch and Butland. It has no corner between its ends,
+ * which light would show as a ridge, and it never overshoots a point. Beyond its ends it is level.
+ */
+#include "modes/contour/bevel-curve.h"
+
+#include "geometry/point.h"
+
+/* Between the x of two points. Chosen: it keeps slopes finite, and allows what looks like a step.
+ */
+#define LEAST_RUN 1e-6
+
+static gboolean
+fail (const char *place, GError **error)
+{
+  return chiaro_fail (
+      error, CHIARO_ERROR_INVALID,
+      _ ("%s must be 2 to %d points from left to right, each an x and a y from 0 to 1."), place,
+      CHIARO_MAX_BEVEL_POINTS);
+}
+
+gboolean
+chiaro_bevel_curve_check (const ChiaroBevelCurve *curve, const char *place, GError **error)
+{
+  if (curve->n_points < 0 || curve->n_points == 1 || curve->n_points > CHIARO_MAX_BEVEL_POINTS)
+    return fail (place, error);
+
+  for (int i = 0; i < curve->n_points; i++)
+    {
+      ChiaroPoint p = curve->points[i];
+
+      if (! (p.x >= (i > 0 ? curve->points[i - 1].x + LEAST_RUN : 0) && p.x <= 1 && p.y >= 0 &&
+             p.y <= 1))
+        return fail (place, error);
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_bevel_curve_set (ChiaroBevelCurve *curve,
+                        const double     *numbers,
+                        guint             n_numbers,
+                        const char       *place,
+                        GError          **error)
+{
+  ChiaroBevelCurve result = { .n_points = (int) n_numbers / 2 };
+
+  if (n_numbers == 0 || n_numbers % 2 != 0 || n_numbers > 2 * CHIARO_MAX_BEVEL_POINTS)
+    return fail (place, error);
+
+  memcpy (result.points, numbers, n_numbers * sizeof *numbers);
+  if (! chiaro_bevel_curve_check (&result, place, error))
+    return FALSE;
+
+  *curve = result;
+  return TRUE;
+}
+
+gboolean
+chiaro_bevel_curve_parse (ChiaroBevelCurve *curve, const char *text, GError **error)
+{
+  static const char place[] = "profile-curve", separators[] = " ,;\t\r\n";
+  double            numbers[2 * CHIARO_MAX_BEVEL_POINTS];
+  guint             n = 0;
+
+  for (text += strspn (text, separators); *text; text += strspn (text, separators))
+    {
+      char *end;
+
+      if (n == G_N_ELEMENTS (numbers))
+        return fail (place, error);
+      numbers[n++] = g_ascii_strtod (text, &end);
+      if (end == text)
+        return fail (place, error);
+      text = end;
+    }
+
+  return n > 0 ? chiaro_bevel_curve_set (curve, numbers, n, place, error)
+               : chiaro_bevel_curve_set (curve, (double[]) { 0, 0, 1, 1 }, 4, place, error);
+}
+
+char *
+chiaro_bevel_curve_to_string (const ChiaroBevelCurve *curve)
+{
+  GString *text = g_string_new (NULL);
+
+  for (int i = 0; i < curve->n_points; i++)
+    {
+      char x[G_ASCII_DTOSTR_BUF_SIZE], y[G_ASCII_DTOSTR_BUF_SIZE];
+
+      g_string_append_printf (text, "%s%s,%s", i > 0 ? " " : "",
+                              g_ascii_formatd (x, sizeof x, "%.15g", curve->points[i].x),
+                              g_ascii_formatd (y, sizeof y, "%.15g", curve->points[i].y));
+    }
+
+  return g_string_free (text, FALSE);
+}
+
+gboolean
+chiaro_bevel_curve_equal (const ChiaroBevelCurve *a, const ChiaroBevelCurve *b)
+{
+  for (int i = 0; i < MIN (a->n_points, b->n_points); i++)
+    if (! chiaro_point_equal (a->points[i], b->points[i]))
+      return FALSE;
+
+  return a->n_points == b->n_points;
+}
+
+static double
+secant (const ChiaroPoint *from)
+{
+  return (from[1].y - from[0].y) / (from[1].x - from[0].x);
+}
+
+static double
+slope_at (const ChiaroBevelCurve *curve, int i)
+{
+  const ChiaroPoint *p = &curve->points[i];
+  double             before, after, weight;
+
+  if (i == 0 || i == curve->n_points - 1)
+    return secant (i == 0 ? p : p - 1);
+
+  before = secant (p - 1);
+  after = secant (p);
+  weight = (1 + (p[1].x - p[0].x) / (p[1].x - p[-1].x)) / 3;
+
+  return before * after > 0 ? before * after / (weight * after + (1 - weight) * before) : 0;
+}
+
+static double
+follow_curve (const ChiaroBevelCurve *curve, double s)
+{
+  const ChiaroPoint *p = curve->points;
+  double             run, t;
+  int                i = 0;
+
+  if (curve->n_points == 0)
+    return s;
+
+  while (i + 2 < curve->n_points && p[i + 1].x <= s)
+    i++;
+  run = p[i + 1].x - p[i].x;
+  t = CLAMP ((s - p[i].x) / run, 0, 1);
+
+  return p[i].y + (p[i + 1].y - p[i].y) * t * t * (3 - 2 * t) +
+         run * t * (1 - t) * (slope_at (curve, i) * (1 - t) - slope_at (curve, i + 1) * t);
+}
+
+double
+chiaro_bevel_level (const ChiaroContourSettings *settings, double s)
+{
+  s = CLAMP (s, 0, 1);
+
+  switch (settings->profile)
+    {
+    case CHIARO_BEVEL_TRUNCATED:
+      return MIN (2 * s, 1);
+    case CHIARO_BEVEL_ROUND:
+      return sqrt (s * (2 - s));
+    case CHIARO_BEVEL_COVE:
+      return 1 - sqrt (1 - s * s);
+    case CHIARO_BEVEL_SMOOTH:
+      return s * s * (3 - 2 * s);
+    case CHIARO_BEVEL_CURVE:
+      return follow_curve (&settings->profile_curve, s);
+    default:
+      return s;
+    }
+}

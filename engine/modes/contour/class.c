@@ -1,0 +1,72 @@
+#include "modes/contour/contour.h"
+#include "modes/contour/json.h"
+#include "scene/mode.h"
+#include "scene/scene.h"
+
+/* The settings' range. */
+#define MAX_SKEW 10
+
+/* Outside its shape, a source layer has no pixels to feather. */
+static gboolean
+uses_base_layer (const ChiaroSettings *settings)
+{
+  const ChiaroContourSettings *contour = &settings->contour;
+
+  return contour->output == CHIARO_OUTPUT_OPACITY &&
+         (contour->base == CHIARO_FEATHER_LAYER ||
+          (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE));
+}
+
+static ChiaroSurface *
+solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  return chiaro_contour_solve (object, CHIARO_ROOF_ATTEMPTS, job, error);
+}
+
+static ChiaroMattingPlan
+plan_matting (const ChiaroObject *object, const ChiaroSurface *surface)
+{
+  if (object->settings.contour.side != CHIARO_CONTOUR_INSIDE)
+    return (ChiaroMattingPlan) { CHIARO_MATTING_NONE, FALSE };
+  if (! chiaro_object_get_used_base_layer (object))
+    return (ChiaroMattingPlan) { CHIARO_MATTING_REPLACE, FALSE };
+
+  return (ChiaroMattingPlan) { chiaro_shapes_count_layer_mattes (object->shapes) > 0
+                                   ? CHIARO_MATTING_LIMIT
+                                   : CHIARO_MATTING_MULTIPLY,
+                               TRUE };
+}
+
+/* The skew keeps its length, which is a share of the height. */
+static void
+turn_skew (ChiaroObject *object, ChiaroMatrix matrix)
+{
+  ChiaroContourSettings *contour = &object->settings.contour;
+  double                 x = hypot (matrix.xx, matrix.yx), y = hypot (matrix.xy, matrix.yy);
+  ChiaroMatrix turn = { matrix.xx / x, matrix.yx / x, matrix.xy / y, matrix.yy / y, 0, 0 };
+  ChiaroPoint  skew =
+      chiaro_point_transform ((ChiaroPoint) { contour->skew_x, contour->skew_y }, &turn);
+
+  contour->skew_x = fmin (fmax (skew.x, -MAX_SKEW), MAX_SKEW);
+  contour->skew_y = fmin (fmax (skew.y, -MAX_SKEW), MAX_SKEW);
+}
+
+void
+chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
+{
+  chiaro_object_set_mode_gradient (chiaro_scene_get_first (scene), CHIARO_MODE_CONTOUR, ramp);
+}
+
+const ChiaroModeClass chiaro_contour_class = {
+  .name = "contour",
+  .parameters = chiaro_contour_fields,
+  .settings = offsetof (ChiaroSettings, contour),
+  .has_gradient = TRUE,
+  .keys = CHIARO_KEYS ("preset", "layer", "layer-x", "layer-y"),
+  .read_first = chiaro_contour_read_preset,
+  .read = chiaro_contour_read_layer,
+  .uses_base_layer = uses_base_layer,
+  .solve = solve,
+  .plan_matting = plan_matting,
+  .transform = turn_skew,
+};

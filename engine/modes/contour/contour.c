@@ -1,0 +1,153 @@
+/* Roofs are raised, projected and painted. Each step is kept for as long as what it depends on
+ * stays the same. */
+#include "modes/contour/contour.h"
+
+#include "base/digest.h"
+#include "base/parallel.h"
+#include "modes/contour/bevel.h"
+#include "modes/contour/lines.h"
+#include "modes/contour/shader.h"
+#include "raster/image-sheet.h"
+
+static char *
+take_fingerprint (const ChiaroObject *object, const ChiaroRoofPlan *plan)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+
+  chiaro_digest (sum, plan, 1, sizeof *plan);
+  for (guint i = 0; i < object->shapes->len; i++)
+    {
+      const ChiaroShape *shape = object->shapes->pdata[i];
+
+      chiaro_digest (sum, (guint[]) { shape->fill_rule, shape->strokes->len }, 2, sizeof (guint));
+      chiaro_digest (sum, &shape->clip, shape->has_clip, sizeof shape->clip);
+      for (guint s = 0; s < shape->strokes->len; s++)
+        {
+          const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+
+          chiaro_digest (sum, &stroke->closed, 1, sizeof stroke->closed);
+          chiaro_digest (sum, stroke->anchors, stroke->n_anchors, sizeof (ChiaroAnchor));
+        }
+    }
+
+  return g_strdup (g_checksum_get_string (sum));
+}
+
+static void
+suggest_outside (const ChiaroObject *object, GError *error)
+{
+  g_autofree char *message = NULL;
+
+  if (! error || ! g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY) ||
+      object->settings.contour.side != CHIARO_CONTOUR_INSIDE ||
+      ! chiaro_shapes_have_lines (object->shapes))
+    return;
+
+  message = error->message;
+  error->message =
+      g_strjoin (" ", message, _ ("For a gradient round a line, set the side to outside."), NULL);
+}
+
+static const ChiaroRoofs *
+get_roofs (const ChiaroObject   *object,
+           const ChiaroRoofPlan *plan,
+           const char           *key,
+           int                   n_attempts,
+           ChiaroSolveJob       *job,
+           GError              **error)
+{
+  ChiaroRoofs *roofs = chiaro_solve_job_find (job, key);
+
+  if (roofs)
+    return roofs;
+
+  roofs = chiaro_roofs_raise (object->shapes, plan, n_attempts, job->monitor, error);
+  if (! roofs)
+    suggest_outside (object, error ? *error : NULL);
+
+  return roofs ? chiaro_solve_job_store (job, key, roofs, (GDestroyNotify) chiaro_roofs_free)
+               : NULL;
+}
+
+/* A sheet without paint. One that folds over depends on the widths too, and is not kept. */
+static const ChiaroSheet *
+get_sheet (const ChiaroRoofs  *roofs,
+           const char         *roofs_key,
+           const ChiaroCourse *course,
+           ChiaroSolveJob     *job,
+           GError            **error)
+{
+  const ChiaroContourSettings *settings = &course->settings;
+  g_autofree char             *key =
+      chiaro_course_folds (course)
+                      ? NULL
+                      : g_strdup_printf ("%s %a %a %d", roofs_key, settings->skew_x, settings->skew_y,
+                                         chiaro_contour_needs_normals (settings));
+  ChiaroSurface *bare = chiaro_solve_job_find (job, key);
+
+  if (! bare && (bare = chiaro_bevel_project (roofs, course,
+                                              chiaro_monitor_cancellable (job->monitor), error)))
+    chiaro_solve_job_store (job, key, bare, (GDestroyNotify) chiaro_surface_unref);
+
+  return bare ? bare->sheets->pdata[0] : NULL;
+}
+
+static gboolean
+check_base_layer (const ChiaroObject *object, GError **error)
+{
+  if (chiaro_object_wants_base_layer (object) &&
+      object->settings.contour.base == CHIARO_FEATHER_LAYER)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("A layer is to be feathered, but none has been given."));
+
+  return chiaro_object_check_textures (object, error);
+}
+
+/* Takes over `opacity`. */
+static ChiaroSurface *
+feather_layer (const ChiaroObject *object, const char *name, ChiaroSurface *opacity)
+{
+  ChiaroSurface *surface = chiaro_surface_new (opacity->dither);
+
+  chiaro_surface_add_image (surface, g_hash_table_lookup (object->textures, name),
+                            object->settings.shading.layer_x, object->settings.shading.layer_y);
+  surface->bounds = chiaro_surface_get_bounds (opacity);
+  surface->warning = g_steal_pointer (&opacity->warning);
+  surface->field = opacity;
+  surface->mixer = &chiaro_feather_mixer;
+
+  return surface;
+}
+
+ChiaroSurface *
+chiaro_contour_solve (const ChiaroObject *object,
+                      int                 n_attempts,
+                      ChiaroSolveJob     *job,
+                      GError            **error)
+{
+  const ChiaroContourSettings *settings = &object->settings.contour;
+  ChiaroExtent                 extent = chiaro_contour_measure (object);
+  ChiaroRoofPlan               plan = chiaro_roofs_plan (settings, extent, job->detail);
+  g_autofree char             *key = take_fingerprint (object, &plan);
+  const ChiaroRoofs           *roofs;
+  const char                  *layer = chiaro_object_get_used_base_layer (object);
+  gboolean                     is_map =
+      settings->output == CHIARO_OUTPUT_HEIGHT || settings->output == CHIARO_OUTPUT_NORMAL;
+  g_autoptr (ChiaroCourse) course = NULL;
+  const ChiaroSheet       *sheet;
+  ChiaroSurface           *surface;
+
+  roofs = check_base_layer (object, error) ? get_roofs (object, &plan, key, n_attempts, job, error)
+                                           : NULL;
+  course = roofs ? chiaro_course_new (object, roofs, extent.width, error) : NULL;
+  sheet = course ? get_sheet (roofs, key, course, job, error) : NULL;
+  if (! sheet)
+    return NULL;
+
+  surface = chiaro_surface_new (object->settings.dither && ! is_map);
+  surface->warning = g_strdup (roofs->warning);
+  chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&course))->shader =
+      chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
+
+  return layer ? feather_layer (object, layer, surface) : surface;
+}

@@ -1,0 +1,240 @@
+/* Height becomes a number of widths, the spread folds that into 0..1, and the profile bends it. As
+ * the paper notes, a profile needs no geometry: it only changes where the gradient's colors fall.
+ *
+ * A range of heights is cut at each fold, so a mean is exact across the jump of a repeat. */
+#include "modes/contour/course.h"
+
+#include "modes/contour/bevel-curve.h"
+#include "modes/contour/letter-size.h"
+
+/* In px. A narrower gradient is invisible, and dividing by its width would overflow. */
+#define NARROWEST 1e-6
+
+/* Chosen: a range with more repeats than this has the mean of one. */
+#define MAX_REPEATS 6
+
+/* A curved profile is halved until it is this straight, at most so often. Chosen. */
+#define STRAIGHT     2e-5
+#define MAX_HALVINGS 4
+
+/* Part of a range of heights, along which the folded position runs evenly. */
+typedef struct
+{
+  double from, to;
+  double share;
+} Stretch;
+
+static ChiaroRampFilter *
+make_filter (const ChiaroObject *object, GError **error)
+{
+  const ChiaroContourSettings *settings = &object->settings.contour;
+  ChiaroSegment                plain = {
+    0, 0.5, 1, { 0, 0, 0, 1 }, { 1, 1, 1, 1 }, CHIARO_EASING_LINEAR, CHIARO_COLORING_RGB
+  };
+  g_autoptr (ChiaroRamp) ramp = NULL;
+
+  if (settings->output == CHIARO_OUTPUT_COLOR || settings->output == CHIARO_OUTPUT_LIT)
+    return chiaro_ramp_filter_new (chiaro_object_get_gradient (object),
+                                   object->settings.blend_space);
+
+  if (settings->output == CHIARO_OUTPUT_OPACITY)
+    {
+      if (! chiaro_object_get_used_base_layer (object))
+        plain.right_color = settings->color;
+      plain.left_color = plain.right_color;
+      plain.left_color.a = 0;
+    }
+  ramp = chiaro_ramp_new (&plain, 1, error);
+
+  return ramp ? chiaro_ramp_filter_new (ramp, CHIARO_BLEND_PERCEPTUAL) : NULL;
+}
+
+/* `width` is the object's, or 0 if that depends on the depth. */
+static double
+choose_width (const ChiaroContourSettings *settings,
+              const ChiaroRoof            *roof,
+              double                       width,
+              double                       deepest)
+{
+  if (roof->letter_size > 0)
+    return chiaro_contour_outward_width (settings, roof->letter_size);
+  if (width > 0)
+    return width;
+  if (settings->fit == CHIARO_FIT_LETTERS)
+    return chiaro_contour_fit_width (settings,
+                                     chiaro_polygon_letter_depth (roof->base, roof->depth));
+
+  return chiaro_contour_fit_width (settings,
+                                   settings->fit == CHIARO_FIT_ALL ? deepest : roof->depth);
+}
+
+ChiaroCourse *
+chiaro_course_new (const ChiaroObject *object,
+                   const ChiaroRoofs  *roofs,
+                   double              width,
+                   GError            **error)
+{
+  const ChiaroContourSettings *settings = &object->settings.contour;
+  ChiaroRoof *const           *all = (ChiaroRoof *const *) roofs->all->pdata;
+  ChiaroRampFilter            *filter = make_filter (object, error);
+  ChiaroCourse                *course;
+  double                       deepest = 0;
+
+  if (! filter)
+    return NULL;
+
+  course = g_malloc0 (sizeof *course + roofs->all->len * sizeof *course->pieces);
+  course->settings = *settings;
+  course->filter = filter;
+  course->n_pieces = (int) roofs->all->len;
+
+  for (int i = 0; i < course->n_pieces; i++)
+    deepest = MAX (deepest, all[i]->depth);
+  for (int i = 0; i < course->n_pieces; i++)
+    {
+      double own = choose_width (settings, all[i], width, deepest);
+
+      course->pieces[i] = (ChiaroCoursePiece) { MAX (all[i]->depth, NARROWEST),
+                                                MAX (own, NARROWEST), all[i]->brim != NULL };
+      course->has_both_sides |= settings->side == CHIARO_CONTOUR_BOTH && ! all[i]->brim;
+    }
+
+  return course;
+}
+
+void
+chiaro_course_free (ChiaroCourse *course)
+{
+  chiaro_ramp_filter_free (course->filter);
+  g_free (course);
+}
+
+double
+chiaro_course_get_top (const ChiaroCourse *course, int piece)
+{
+  const ChiaroContourSettings *settings = &course->settings;
+  double                       end =
+      settings->profile == CHIARO_BEVEL_TRUNCATED && ! course->pieces[piece].is_outward ? 0.5 : 1;
+
+  return settings->spread == CHIARO_SPREAD_PAD
+             ? course->pieces[piece].width * MAX (end + settings->offset, 0)
+             : INFINITY;
+}
+
+/* Returns how many stretches there are. */
+static int
+cut_range (const ChiaroCourse *course,
+           int                 piece,
+           double              from,
+           double              to,
+           Stretch             stretches[MAX_REPEATS + 2])
+{
+  ChiaroSpread spread = course->settings.spread;
+  double       start = from / course->pieces[piece].width - course->settings.offset;
+  double       end = to / course->pieces[piece].width - course->settings.offset;
+  double       a;
+  int          n = 0;
+
+  if (spread != CHIARO_SPREAD_PAD && end - start > MAX_REPEATS)
+    {
+      start = 0;
+      end = 2;
+    }
+
+  a = start;
+  do
+    {
+      double  whole = spread == CHIARO_SPREAD_PAD ? 0 : floor (a);
+      double  b = MIN (end, a < whole ? 0 : a < whole + 1 ? whole + 1 : end);
+      Stretch stretch = { CLAMP (a - whole, 0, 1), CLAMP (b - whole, 0, 1),
+                          end > start ? (b - a) / (end - start) : 1 };
+
+      if (spread == CHIARO_SPREAD_REFLECT && fmod (whole, 2) != 0)
+        stretch = (Stretch) { 1 - stretch.from, 1 - stretch.to, stretch.share };
+      stretches[n++] = stretch;
+      a = b;
+    }
+  while (a < end && n < MAX_REPEATS + 2);
+
+  return n;
+}
+
+/* From the bevel's foot, at 0, to its top, at 1. Outward it falls. */
+static double
+elevation (const ChiaroCourse *course, int piece, double s)
+{
+  return chiaro_bevel_level (&course->settings, course->pieces[piece].is_outward ? 1 - s : s);
+}
+
+/* In the filter's ramp. */
+static double
+position (const ChiaroCourse *course, int piece, double s)
+{
+  ChiaroContourOutput output = course->settings.output;
+  double              level;
+
+  if (output == CHIARO_OUTPUT_COLOR || output == CHIARO_OUTPUT_LIT)
+    level = chiaro_bevel_level (&course->settings, s);
+  else if (course->has_both_sides)
+    level = (elevation (course, piece, s) + ! course->pieces[piece].is_outward) / 2;
+  else
+    level = elevation (course, piece, s);
+  if (course->settings.reverse)
+    level = 1 - level;
+
+  /* Just before the start, so that a hard stop there shows its first color. */
+  return level > 0 ? level : -DBL_MIN;
+}
+
+static void
+add_color (const ChiaroCourse *course, int piece, Stretch stretch, int halvings, float sum[4])
+{
+  double from = position (course, piece, stretch.from), to = position (course, piece, stretch.to);
+  double middle = (stretch.from + stretch.to) / 2;
+  float  mean[4];
+
+  if (course->settings.profile != CHIARO_BEVEL_LINEAR && halvings < MAX_HALVINGS &&
+      (fabs (position (course, piece, middle) - (from + to) / 2) > STRAIGHT ||
+       fabs (stretch.to - stretch.from) > 0.25))
+    {
+      add_color (course, piece, (Stretch) { stretch.from, middle, stretch.share / 2 }, halvings + 1,
+                 sum);
+      add_color (course, piece, (Stretch) { middle, stretch.to, stretch.share / 2 }, halvings + 1,
+                 sum);
+      return;
+    }
+
+  chiaro_ramp_filter_mean (course->filter, from, to, mean);
+  for (int i = 0; i < 4; i++)
+    sum[i] += mean[i] * (float) stretch.share;
+}
+
+void
+chiaro_course_mean_color (const ChiaroCourse *course,
+                          int                 piece,
+                          double              from,
+                          double              to,
+                          float               rgba[4])
+{
+  Stretch stretches[MAX_REPEATS + 2];
+  int     n = cut_range (course, piece, from, to, stretches);
+
+  memset (rgba, 0, 4 * sizeof *rgba);
+  for (int i = 0; i < n; i++)
+    add_color (course, piece, stretches[i], 0, rgba);
+}
+
+double
+chiaro_course_mean_slope (const ChiaroCourse *course, int piece, double from, double to)
+{
+  Stretch stretches[MAX_REPEATS + 2];
+  int     n = cut_range (course, piece, from, to, stretches);
+  double  sum = 0;
+
+  for (const Stretch *s = stretches; s < stretches + n; s++)
+    if (s->from != s->to)
+      sum += s->share * (elevation (course, piece, s->to) - elevation (course, piece, s->from)) /
+             fabs (s->to - s->from);
+
+  return sum * course->settings.relief;
+}

@@ -1,0 +1,124 @@
+#include "modes/contour/extent.h"
+
+#include "geometry/flatten.h"
+#include "modes/contour/letter-size.h"
+
+/* Of the shapes' size. Chosen: about half of a bold letter's stem. */
+#define OUTWARD_SHARE 0.1
+
+/* In px. Chosen, for a dot that has no size. */
+#define LEAST_OUTWARD_WIDTH 2
+
+/* How often a gradient repeats, where a length is automatic. Chosen. */
+#define REPEATS 4
+
+/* Points for a stroke's box. Chosen: more than the flatness below gives any real stroke. */
+#define MAX_BOX_POINTS 1000000
+
+/* Chosen: no letter is this many times as wide as it is tall, or as tall as it is wide. */
+#define WIDE_WORD 2
+#define TALL_WORD 4
+
+static double
+measure_word (const GArray *points)
+{
+  g_autoptr (ChiaroRings) ring = chiaro_rings_new ();
+
+  for (guint i = 0; i < points->len; i++)
+    chiaro_rings_add_point (ring, g_array_index (points, ChiaroPoint, i));
+  chiaro_rings_close (ring);
+
+  return ring->n_rings > 0 ? chiaro_rings_letter_size (ring) : INFINITY;
+}
+
+/* Returns the stroke's size, and raises `depth` to the most that it can have. */
+static double
+measure_stroke (const ChiaroShape *shape, guint number, double *depth)
+{
+  const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, number);
+  g_autoptr (GArray)  points = chiaro_stroke_flatten (
+      stroke, (ChiaroFlatness) { CHIARO_FACET_TOLERANCE, G_PI }, MAX_BOX_POINTS, NULL);
+  ChiaroBox box = CHIARO_BOX_EMPTY;
+  double    width, height;
+
+  for (guint i = 0; i < points->len; i++)
+    chiaro_box_add (&box, g_array_index (points, ChiaroPoint, i));
+  if (shape->has_clip)
+    box = chiaro_box_intersect (box, shape->clip);
+
+  width = box.x1 - box.x0;
+  height = box.y1 - box.y0;
+  if (MIN (width, height) < 0)
+    return 0;
+
+  *depth = MAX (*depth, MIN (width, height) / 2);
+  return stroke->closed && (width > WIDE_WORD * height || height > TALL_WORD * width)
+             ? MIN (measure_word (points), chiaro_box_letter_size (box))
+             : chiaro_box_letter_size (box);
+}
+
+static double
+width_scale (const ChiaroContourSettings *settings)
+{
+  return settings->width_scale > 0 ? settings->width_scale : 1;
+}
+
+double
+chiaro_contour_fit_width (const ChiaroContourSettings *settings, double depth)
+{
+  return depth * width_scale (settings) / (settings->spread == CHIARO_SPREAD_PAD ? 1 : REPEATS);
+}
+
+double
+chiaro_contour_base_width (double size)
+{
+  return MAX (OUTWARD_SHARE * size, LEAST_OUTWARD_WIDTH);
+}
+
+double
+chiaro_contour_outward_width (const ChiaroContourSettings *settings, double size)
+{
+  return chiaro_contour_base_width (size) * width_scale (settings);
+}
+
+static double
+count_widths (const ChiaroContourSettings *settings)
+{
+  return settings->spread == CHIARO_SPREAD_PAD ? 1 + MAX (settings->offset, 0) : REPEATS;
+}
+
+double
+chiaro_contour_reach_scale (const ChiaroContourSettings *settings)
+{
+  return width_scale (settings) * count_widths (settings);
+}
+
+ChiaroExtent
+chiaro_contour_measure (const ChiaroObject *object)
+{
+  const ChiaroContourSettings *settings = &object->settings.contour;
+  ChiaroExtent                 extent = { .width = settings->width };
+  double                       size = 0;
+
+  if (settings->side == CHIARO_CONTOUR_INSIDE && settings->join != CHIARO_JOIN_ROUND)
+    return extent;
+
+  for (guint i = 0; i < object->shapes->len; i++)
+    for (guint s = 0; s < ((ChiaroShape *) object->shapes->pdata[i])->strokes->len; s++)
+      {
+        double own = measure_stroke (object->shapes->pdata[i], s, &extent.depth);
+
+        size = MAX (size, own);
+      }
+
+  if (settings->side == CHIARO_CONTOUR_INSIDE)
+    return extent;
+
+  if (extent.width == 0)
+    extent.width = chiaro_contour_outward_width (settings, size);
+  extent.reach = settings->reach > 0 ? settings->reach : extent.width * count_widths (settings);
+  extent.depth =
+      settings->side == CHIARO_CONTOUR_BOTH ? MAX (extent.depth, extent.reach) : extent.reach;
+
+  return extent;
+}

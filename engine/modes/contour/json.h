@@ -1,0 +1,11 @@
+/* The keys of "contour" that are only read: what they say is written elsewhere.  */
+#pragma once
+
+#include "io/json-fields.h"
+#include "scene/object.h"
+
+/* Comes first, so that the other keys override it. */
+gboolean chiaro_contour_read_preset (ChiaroObject *object, JsonObject *section, GError **error);
+
+/* An object has one base layer, which is written under "shading-curves". */
+gboolean chiaro_contour_read_layer (ChiaroObject *object, JsonObject *section, GError **error);

@@ -1,0 +1,317 @@
+/* A fixed index of everywhere that each face could reach.
+ *
+ * An edge of the front grows only at a reflex end, and no later reflex vertex slides faster than
+ * the one that it started with. So each face lies within a Sector that is known at time 0. At time
+ * t the sector's slice lies in a box whose sides move at constant speeds; such Bounds merge into a
+ * binary tree, and meet a vertex's Ray during one interval of time. Node i has children 2i and
+ * 2i + 1, and plane p is node n_planes + p.
+ *
+ * The tree is walked in doubles with margins, and the few planes that pass are timed in Wide
+ * numbers. So a search may name a plane whose front has gone from that spot, but misses none.
+ *
+ * A search costs about log n, except where it passes a point that many faces aim at, such as a
+ * circle's center. Such a search is abandoned for a shorter one, and the vertex is mostly gone
+ * before it must look again. Thousands of needle-sharp spikes with no miter limit, whose sectors
+ * cover everything, still take quadratic time.
+ */
+#include "modes/contour/reach.h"
+
+/* As a fraction of the polygon's size. Derived: doubles time a hit to 1e-15 / GRAZING of it. */
+#define MARGIN 1e-8
+
+/* A vertex that nears a plane at less than this fraction of its speed is timed in Wide numbers. */
+#define GRAZING 1e-6
+
+/* Chosen: several times the nodes on a path from the root to any leaf. */
+#define SEARCH_BUDGET 400
+
+/* At time t, a face lies within from - from_rate t <= u <= to + to_rate t. */
+typedef struct
+{
+  double from, from_rate, to, to_rate;
+} Sector;
+
+/* At time t, each of (x, y, -x, -y) is at least side[i] + rate[i] t. */
+typedef struct
+{
+  double side[4], rate[4];
+} Bounds;
+
+struct ChiaroReach
+{
+  const ChiaroWavefront *front;
+  Sector                *sectors;
+  Bounds                *nodes;
+  double                 margin;
+  int                    last_hit; /* neighboring vertices tend to hit the same plane */
+  gint64                 work;
+};
+
+typedef struct
+{
+  ChiaroReach             *reach;
+  const ChiaroFrontVertex *vertex;
+  Bounds                   ray; /* the vertex's own (x, y, -x, -y) */
+  double                   speed;
+  Wide                     now;
+  Wide                     best; /* the horizon, until a plane is found */
+  int                      plane;
+  gint64                   work_limit;
+} Search;
+
+typedef double Pair __attribute__ ((vector_size (16), aligned (8), may_alias));
+typedef gint64 PairMask __attribute__ ((vector_size (16)));
+
+static const Bounds NOWHERE = { { INFINITY, INFINITY, INFINITY, INFINITY }, { 1, 1, 1, 1 } };
+
+/* The path of a point that starts at `u` on a plane and slides along it at `rate`. */
+static Bounds
+trace (const ChiaroPlane *plane, double u, double rate)
+{
+  ChiaroPoint d = wide_round (plane->direction);
+  ChiaroPoint start = { d.x * u - d.y * plane->offset.hi, d.y * u + d.x * plane->offset.hi };
+  ChiaroPoint velocity = { d.x * rate - d.y, d.y * rate + d.x };
+
+  return (Bounds) { { start.x, start.y, -start.x, -start.y },
+                    { velocity.x, velocity.y, -velocity.x, -velocity.y } };
+}
+
+static inline Bounds
+merge (const Bounds *a, const Bounds *b)
+{
+  Bounds both;
+
+  for (int i = 0; i < 4; i++)
+    {
+      both.side[i] = MIN (a->side[i], b->side[i]);
+      both.rate[i] = MIN (a->rate[i], b->rate[i]);
+    }
+
+  return both;
+}
+
+static double
+padding (const ChiaroReach *reach, const ChiaroFrontVertex *end)
+{
+  return reach->margin + (end->slide.hi < CHIARO_SPIKE_SLIDE ? 2 * CHIARO_TRIM_REACH : 0);
+}
+
+ChiaroReach *
+chiaro_reach_new (const ChiaroWavefront *front)
+{
+  ChiaroReach *reach = g_new0 (ChiaroReach, 1);
+  gsize        n = front->n_planes;
+
+  reach->front = front;
+  reach->sectors = g_new (Sector, n);
+  reach->nodes = g_new (Bounds, 2 * n);
+  reach->margin = MARGIN * (front->size + 1);
+
+  for (gsize p = 0; p < n; p++)
+    {
+      const ChiaroFrontVertex *start = &front->vertices[p];
+      const ChiaroFrontVertex *end = &front->vertices[start->next];
+      Sector sector = { start->u_out.hi - padding (reach, start), MAX (0, -start->slide.hi),
+                        end->u_in.hi + padding (reach, end), MAX (0, -end->slide.hi) };
+      Bounds from = trace (&front->planes[p], sector.from, -sector.from_rate);
+      Bounds to = trace (&front->planes[p], sector.to, sector.to_rate);
+
+      reach->sectors[p] = sector;
+      reach->nodes[n + p] = merge (&from, &to);
+      for (int i = 0; i < 4; i++)
+        reach->nodes[n + p].side[i] -= reach->margin;
+    }
+
+  for (gsize i = MAX (n, 1) - 1; i > 0; i--)
+    reach->nodes[i] = merge (&reach->nodes[2 * i], &reach->nodes[2 * i + 1]);
+
+  return reach;
+}
+
+void
+chiaro_reach_free (ChiaroReach *reach)
+{
+  g_free (reach->sectors);
+  g_free (reach->nodes);
+  g_free (reach);
+}
+
+void
+chiaro_reach_remove (ChiaroReach *reach, int plane)
+{
+  gsize node = (gsize) reach->front->n_planes + plane;
+
+  reach->nodes[node] = NOWHERE;
+  for (; node > 1 && reach->nodes[node ^ 1].side[0] == INFINITY; node /= 2)
+    reach->nodes[node / 2] = NOWHERE;
+}
+
+gint64
+chiaro_reach_get_work (const ChiaroReach *reach)
+{
+  return reach->work;
+}
+
+/* When the ray enters a node's bounds; infinite if not before the best time so far. Which sides it
+ * enters by is unpredictable, so masks stand in for branches. */
+static inline double
+entry_time (const Search *search, gsize node)
+{
+  const Bounds *bounds = &search->reach->nodes[node];
+  double        enter = search->now.hi;
+  double        leave = search->best.hi;
+
+  for (int i = 0; i < 4; i += 2)
+    {
+      /* Adding zero turns -0 into 0, so that a division by it has the right sign. */
+      Pair gain = *(const Pair *) &search->ray.rate[i] - *(const Pair *) &bounds->rate[i] + 0.0;
+      Pair time = (*(const Pair *) &bounds->side[i] - *(const Pair *) &search->ray.side[i]) / gain;
+      PairMask leaves = gain < 0;
+
+      /* All bits set is a NaN, which loses every comparison. */
+      Pair entering = (Pair) ((PairMask) time | leaves);
+      Pair leaving = (Pair) ((PairMask) time | ~leaves);
+
+      enter = MAX (entering[1], MAX (entering[0], enter));
+      leave = MIN (leaving[1], MIN (leaving[0], leave));
+    }
+
+  return enter <= leave ? enter : INFINITY;
+}
+
+static gboolean
+is_in_sector (const Search *search, int plane, double time)
+{
+  const Sector *sector = &search->reach->sectors[plane];
+  ChiaroPoint   d = wide_round (search->reach->front->planes[plane].direction);
+  const Bounds *ray = &search->ray;
+  double        u =
+      d.x * (ray->side[0] + time * ray->rate[0]) + d.y * (ray->side[1] + time * ray->rate[1]);
+  double margin = search->reach->margin;
+
+  return u >= sector->from - sector->from_rate * (time + margin) - margin * search->speed &&
+         u <= sector->to + sector->to_rate * (time + margin) + margin * search->speed;
+}
+
+/* The test in doubles. */
+static gboolean
+may_hit (const Search *search, int plane)
+{
+  const ChiaroPlane *target = &search->reach->front->planes[plane];
+  ChiaroPoint        d = wide_round (target->direction);
+  const Bounds      *ray = &search->ray;
+  double             gap = d.x * ray->side[1] - d.y * ray->side[0] - target->offset.hi;
+  double             closing = 1 - (d.x * ray->rate[1] - d.y * ray->rate[0]);
+  double             grazing = GRAZING * search->speed;
+  double             margin = search->reach->margin;
+  double             time;
+
+  if (fabs (closing) <= grazing)
+    return fabs (gap) <= grazing * search->best.hi + margin;
+
+  time = gap / closing;
+  return closing > 0 && time >= search->now.hi - margin && time <= search->best.hi + margin &&
+         is_in_sector (search, plane, time);
+}
+
+static void
+try_plane (Search *search, int plane)
+{
+  const ChiaroFrontVertex *vertex = search->vertex;
+  const ChiaroPlane       *own = &search->reach->front->planes[vertex->out];
+  const ChiaroPlane       *target = &search->reach->front->planes[plane];
+  Wide                     sine, cosine, gap, closing, time;
+
+  if (plane == vertex->in || plane == vertex->out || plane == search->plane ||
+      target->n_pieces == 0 || ! may_hit (search, plane))
+    return;
+
+  sine = wide_cross (target->direction, own->direction);
+  cosine = wide_dot (target->direction, own->direction);
+  closing = wide_sub (wide_sub (wide (1), cosine), wide_mul (sine, vertex->slide));
+  if (closing.hi <= 0)
+    return;
+
+  gap = wide_sub (wide_add (wide_mul (sine, vertex->u_out), wide_mul (cosine, own->offset)),
+                  target->offset);
+  time = wide_div (gap, closing);
+  if (wide_less (search->now, time) && wide_less (time, search->best) &&
+      is_in_sector (search, plane, time.hi))
+    {
+      search->best = time;
+      search->plane = plane;
+    }
+}
+
+static void
+descend (Search *search, gsize node)
+{
+  gsize  n_planes = search->reach->front->n_planes;
+  double entry[2];
+  int    nearer;
+
+  if (node >= n_planes)
+    {
+      try_plane (search, (int) (node - n_planes));
+      return;
+    }
+
+  search->reach->work += 2;
+  if (search->reach->work > search->work_limit)
+    return;
+
+  entry[0] = entry_time (search, 2 * node);
+  entry[1] = entry_time (search, 2 * node + 1);
+  nearer = entry[1] < entry[0];
+  if (entry[nearer] <= search->best.hi)
+    descend (search, 2 * node + nearer);
+  if (entry[! nearer] <= search->best.hi)
+    descend (search, 2 * node + ! nearer);
+}
+
+/* A horizon that is near, yet far enough that a vertex looks again only a few times. */
+static double
+short_horizon (const Search *search)
+{
+  const Sector *sector = &search->reach->sectors[search->vertex->out];
+
+  return MAX (2 * search->now.hi, 4 * (sector->to - sector->from) / search->speed);
+}
+
+ChiaroEvent
+chiaro_reach_find (ChiaroReach *reach, int vertex, Wide now)
+{
+  const ChiaroWavefront   *front = reach->front;
+  const ChiaroFrontVertex *moving = &front->vertices[vertex];
+  Search                   search = {
+                      .reach = reach,
+                      .vertex = moving,
+                      .ray = trace (&front->planes[moving->out], moving->u_out.hi, moving->slide.hi),
+                      .speed = 1 + fabs (moving->slide.hi),
+                      .now = now,
+                      .best = wide (front->end_time),
+                      .plane = -1,
+                      .work_limit = reach->work + SEARCH_BUDGET,
+  };
+  Wide look = wide (INFINITY);
+
+  try_plane (&search, reach->last_hit);
+  descend (&search, 1);
+
+  if (reach->work > search.work_limit)
+    {
+      if (short_horizon (&search) < search.best.hi)
+        {
+          look = search.best = wide (short_horizon (&search));
+          search.plane = -1;
+        }
+      search.work_limit = G_MAXINT64;
+      descend (&search, 1);
+    }
+
+  if (search.plane < 0)
+    return (ChiaroEvent) { look, vertex, 0, CHIARO_EVENT_LOOK };
+
+  reach->last_hit = search.plane;
+  return (ChiaroEvent) { search.best, vertex, search.plane, CHIARO_EVENT_HIT };
+}

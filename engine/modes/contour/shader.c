@@ -1,0 +1,38 @@
+/* From height alone to color or opacity. */
+#include "modes/contour/shader.h"
+
+#include "base/lanes.h"
+#include "modes/contour/tables.h"
+
+static gpointer
+prepare (gconstpointer course, const ChiaroShading *shading)
+{
+  return chiaro_tables_of_colors (course, shading);
+}
+
+static void
+shade (gconstpointer tables, const ChiaroSpan *span, float *rgba)
+{
+  chiaro_tables_look_up (tables, span, 0, span->n_pixels, rgba);
+}
+
+const ChiaroShader chiaro_contour_shader = { prepare, shade, NULL,
+                                             (GDestroyNotify) chiaro_tables_free,
+                                             (GDestroyNotify) chiaro_course_free };
+
+static gpointer
+prepare_feather (gconstpointer paint, const ChiaroShading *shading)
+{
+  return g_memdup2 (shading, sizeof *shading);
+}
+
+static void
+feather (gconstpointer prepared, const ChiaroFieldRow *field, ChiaroStrip *colors)
+{
+  colors->first = MAX (colors->first, field->sum.first);
+  colors->end = MAX (MIN (colors->end, field->sum.end), colors->first);
+  for (int x = colors->first; x < colors->end; x++)
+    ((ChiaroLanes *) colors->rgba)[x] *= ((const ChiaroLanes *) field->sum.rgba)[x][3];
+}
+
+const ChiaroMixer chiaro_feather_mixer = { prepare_feather, feather, g_free };

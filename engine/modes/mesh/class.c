@@ -1,0 +1,34 @@
+#include "modes/mesh/mesh.h"
+#include "scene/mode.h"
+#include "scene/scene.h"
+
+static void
+list_textures (const ChiaroObject *object, GPtrArray *names)
+{
+  for (guint i = 0; i < object->shapes->len; i++)
+    g_ptr_array_add (names, ((ChiaroShape *) object->shapes->pdata[i])->texture);
+}
+
+static ChiaroMattingPlan
+plan_matting (const ChiaroObject *object, const ChiaroSurface *surface)
+{
+  return (ChiaroMattingPlan) { CHIARO_MATTING_REPLACE, FALSE };
+}
+
+void
+chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
+{
+  chiaro_object_set_mode_gradient (chiaro_scene_get_first (scene), CHIARO_MODE_DIFFUSION_MESH,
+                                   ramp);
+}
+
+const ChiaroModeClass chiaro_mesh_class = {
+  .name = "diffusion-mesh",
+  .parameters = chiaro_mesh_fields,
+  .settings = offsetof (ChiaroSettings, mesh),
+  .has_gradient = TRUE,
+  .list_textures = list_textures,
+  .solve = chiaro_mesh_solve,
+  .refine = chiaro_mesh_refine,
+  .plan_matting = plan_matting,
+};

@@ -1,0 +1,41 @@
+/* The colors and texture coordinates at the nodes of one mesh, for each of its figures. */
+#pragma once
+
+#include "base/lanes.h"
+#include "drawing/drawing.h"
+#include "modes/mesh/palette.h"
+
+/* Four channels are solved at once. These are the two sets of them. */
+enum
+{
+  CHIARO_SET_COLOR, /* premultiplied, in the blend space */
+  CHIARO_SET_UV,    /* u, v, and two zeros */
+  CHIARO_N_SETS
+};
+
+typedef struct
+{
+  ChiaroLanes sets[CHIARO_N_SETS];
+} ChiaroValues;
+
+typedef struct ChiaroCorners ChiaroCorners;
+
+ChiaroCorners *
+chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const ChiaroPalette *palette);
+void chiaro_corners_free (ChiaroCorners *corners);
+
+ChiaroValues chiaro_corners_get (const ChiaroCorners *corners, int figure, int node);
+
+/* Whether two differ so little that they are meant to be the same. */
+gboolean chiaro_values_agree (ChiaroValues a, ChiaroValues b);
+
+static inline ChiaroValues
+chiaro_values_mix (ChiaroValues a, ChiaroValues b, double t)
+{
+  for (int set = 0; set < CHIARO_N_SETS; set++)
+    a.sets[set] += (b.sets[set] - a.sets[set]) * (float) t;
+
+  return a;
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroCorners, chiaro_corners_free)

@@ -1,0 +1,284 @@
+/* Conjugate gradients within ranges, each lane by itself, with a multigrid cycle as the guide.
+ *
+ * Each step goes to the best point in the plane of the cycle's change and the last step, and is
+ * then cut back to the ranges. Where cutting spoils it, the best part of the cycle's change is
+ * taken instead, which needs no cutting. So the bending never rises.
+ *
+ * The last steps are usually needed in a few cells only, where the surface meets its range. A cell
+ * sleeps while neither it nor a neighbor moves.
+ */
+#include "modes/mesh/descent.h"
+
+#include "base/bulk.h"
+
+/* Chosen: far more than any test needs. It only bounds the time. */
+#define MAX_STEPS 400
+
+/* The coarser levels know the ranges only roughly. If less than this much of a cycle's change is
+ * worth taking, they are trusted less for a while. Measured. */
+#define POOR 0.3
+
+/* With this little trust a cycle only relaxes, which always leads downhill but for rounding, as in
+ * a cusp. A lane that gains nothing even then has gone as far as it can. Chosen. */
+#define LEAST_TRUST 1e-4f
+
+/* A move is taken to be between these shares of the one before. Measured. */
+#define FASTEST 0.5f
+#define SLOWEST 0.92f
+
+/* Products of vectors, weighted by the diagonal. Each list of rows has its own, and they are added
+ * in order, so the result does not depend on the threads. */
+typedef struct
+{
+  ChiaroLanes change_pull, step_pull, change_change, step_change, step_step, gain;
+} Sums;
+
+typedef struct
+{
+  ChiaroDescent given;
+  ChiaroLanes  *pulls;
+  ChiaroLanes  *guided, *guided_pulls; /* after the cycle */
+  ChiaroLanes  *trial, *trial_pulls;
+  ChiaroLanes  *step, *step_drop; /* the last step, and how much it lowered the pulls */
+  Sums         *sums;
+  guint8       *awake, *was_awake, *restless; /* for each cell */
+  ChiaroLanes  *moves, *last_moves;           /* likewise: the farthest that a control went */
+
+  ChiaroLanes    of_change, of_step; /* how much of each to take */
+  ChiaroLanes    safe, safe_gain;    /* of the change alone, and how much that lowers the bending */
+  ChiaroLaneMask is_better;
+  ChiaroLanes    trust; /* in the coarser levels */
+} Descender;
+
+static void
+pull_list (const Descender *self, ChiaroLanes *values, int list, ChiaroLanes *pulls)
+{
+  const ChiaroLevel *level = self->given.level;
+
+  chiaro_level_pull (level, &(ChiaroProblem) { .bending = level->bending, .values = values }, list,
+                     pulls);
+}
+
+static void
+rouse_rows (int list, int worker, gpointer data)
+{
+  const Descender    self = *(const Descender *) data;
+  const ChiaroLevel *level = self.given.level;
+
+  CHIARO_FOR_ROWS (row, level, list)
+    if (! self.was_awake[level->cells[*row]])
+      {
+        level->kernels->pull (
+            &(ChiaroProblem) { .bending = level->bending, .values = self.given.values }, row, 1,
+            self.pulls);
+        self.step[*row] = self.step_drop[*row] = chiaro_lanes (0);
+      }
+}
+
+/* Returns whether any cell is awake. */
+static gboolean
+wake (Descender *self)
+{
+  const int (*pairs)[2] = (const int (*)[2]) self->given.neighbors->data;
+  int n_cells = self->given.n_cells;
+
+  memcpy (self->was_awake, self->awake, n_cells);
+  memcpy (self->awake, self->restless, n_cells);
+  for (guint i = 0; i < self->given.neighbors->len; i++)
+    self->awake[pairs[i][1]] |= self->restless[pairs[i][0]];
+
+  if (! memchr (self->awake, TRUE, n_cells))
+    return FALSE;
+
+  if (memcmp (self->awake, self->was_awake, n_cells) != 0)
+    {
+      chiaro_level_wake (self->given.level, self->awake, self->given.n_threads);
+      chiaro_level_for_lists (self->given.level, rouse_rows, self);
+    }
+
+  return TRUE;
+}
+
+static void
+weigh_change (int list, int worker, gpointer data)
+{
+  const Descender      self = *(const Descender *) data;
+  const ChiaroBending *bending = self.given.level->bending;
+  Sums                 sums = { 0 };
+
+  pull_list (&self, self.guided, list, self.guided_pulls);
+  CHIARO_FOR_ROWS (row, self.given.level, list)
+    {
+      int         i = *row;
+      ChiaroLanes change = (self.guided[i] - self.given.values[i]) * bending->rows[i].diagonal;
+      ChiaroLanes step = self.step[i] * bending->rows[i].diagonal;
+
+      sums.change_pull += change * self.pulls[i];
+      sums.step_pull += step * self.pulls[i];
+      sums.change_change += change * (self.pulls[i] - self.guided_pulls[i]);
+      sums.step_change += step * (self.pulls[i] - self.guided_pulls[i]);
+      sums.step_step += step * self.step_drop[i];
+    }
+  self.sums[list] = sums;
+}
+
+static Sums
+add_up (const Descender *self)
+{
+  Sums total = { 0 };
+
+  for (const Sums *sums = self->sums; sums < self->sums + self->given.level->awake.n_lists; sums++)
+    {
+      total.change_pull += sums->change_pull;
+      total.step_pull += sums->step_pull;
+      total.change_change += sums->change_change;
+      total.step_change += sums->step_change;
+      total.step_step += sums->step_step;
+      total.gain += sums->gain;
+    }
+
+  return total;
+}
+
+static void
+choose_shares (Descender *self)
+{
+  Sums sums = add_up (self);
+
+  for (int c = 0; c < 4; c++)
+    {
+      double   a = sums.change_change[c], b = sums.step_change[c], d = sums.step_step[c];
+      double   p = sums.change_pull[c], q = sums.step_pull[c], determinant = a * d - b * b;
+      double   alone = a > 0 ? p / a : 1, safe = CLAMP (alone, 0, 1);
+      gboolean spans_plane = a > 0 && d > 0 && determinant > 1e-4 * a * d;
+
+      self->trust[c] = fminf (self->trust[c] * (safe < POOR ? 0.25f : 2), 1);
+      self->safe[c] = (float) safe;
+      self->safe_gain[c] = (float) (safe * (p - safe * a / 2));
+      self->of_change[c] = (float) (spans_plane ? (d * p - b * q) / determinant : alone);
+      self->of_step[c] = (float) (spans_plane ? (a * q - b * p) / determinant : 0);
+    }
+}
+
+static void
+make_trial (int list, int worker, gpointer data)
+{
+  const Descender    self = *(const Descender *) data;
+  const ChiaroLanes *values = self.given.values;
+
+  CHIARO_FOR_ROWS (row, self.given.level, list)
+    self.trial[*row] =
+        chiaro_lanes_clamp (values[*row] + self.of_change * (self.guided[*row] - values[*row]) +
+                                self.of_step * self.step[*row],
+                            self.given.low[*row], self.given.high[*row]);
+}
+
+static void
+weigh_trial (int list, int worker, gpointer data)
+{
+  const Descender      self = *(const Descender *) data;
+  const ChiaroBending *bending = self.given.level->bending;
+  ChiaroLanes          twice = { 0 };
+
+  pull_list (&self, self.trial, list, self.trial_pulls);
+
+  CHIARO_FOR_ROWS (row, self.given.level, list)
+    {
+
+      twice += (self.pulls[*row] + self.trial_pulls[*row]) *
+               (self.trial[*row] - self.given.values[*row]) * bending->rows[*row].diagonal;
+    }
+  self.sums[list].gain = twice / 2;
+}
+
+static void
+take_step (Descender self)
+{
+  const ChiaroLevel *level = self.given.level;
+  ChiaroLanes       *values = self.given.values;
+
+  for (int k = 0; k < level->awake.starts[level->awake.n_lists]; k++)
+    {
+      int         i = level->awake.rows[k];
+      ChiaroLanes change = self.guided[i] - values[i];
+      ChiaroLanes value =
+          chiaro_lanes_select (self.is_better, self.trial[i],
+                               chiaro_lanes_clamp (values[i] + self.safe * change,
+                                                   self.given.low[i], self.given.high[i]));
+
+      self.step[i] = value - values[i];
+      self.step_drop[i] = chiaro_lanes_select (self.is_better, self.pulls[i] - self.trial_pulls[i],
+                                               self.safe * (self.pulls[i] - self.guided_pulls[i]));
+      self.pulls[i] -= self.step_drop[i];
+      self.guided[i] = self.trial[i] = values[i] = value;
+      self.moves[level->cells[i]] = chiaro_lanes_max (
+          self.moves[level->cells[i]],
+          chiaro_lanes_max (chiaro_lanes_abs (change), chiaro_lanes_abs (self.step[i])));
+    }
+}
+
+/* How far a cell has yet to go follows from how fast its moves shrink. */
+static void
+find_restless (Descender *self)
+{
+  ChiaroLaneMask is_stuck = (self->trust < LEAST_TRUST) & (self->safe == 0) & ~self->is_better;
+
+  for (int cell = 0; cell < self->given.n_cells; cell++)
+    {
+      ChiaroLanes move = chiaro_lanes_select (is_stuck, chiaro_lanes (0), self->moves[cell]);
+      ChiaroLanes ratio = chiaro_lanes_clamp (move / (self->last_moves[cell] + FLT_MIN),
+                                              chiaro_lanes (FASTEST), chiaro_lanes (SLOWEST));
+
+      self->restless[cell] = chiaro_mask_any (move * ratio > (1 - ratio) * self->given.tolerance);
+      self->given.cells[cell] |= self->awake[cell];
+      self->last_moves[cell] = move;
+      self->moves[cell] = chiaro_lanes (0);
+    }
+}
+
+void
+chiaro_descend (const ChiaroDescent *descent)
+{
+  ChiaroLevel            *level = descent->level;
+  gsize                   n = level->bending->n_columns;
+  g_autofree ChiaroLanes *room = CHIARO_BULK (ChiaroLanes, 7 * n);
+  g_autofree Sums        *sums = g_new0 (Sums, level->awake.n_lists);
+  g_autofree guint8      *flags = g_new0 (guint8, 3 * (gsize) descent->n_cells);
+  g_autofree ChiaroLanes *moves = CHIARO_BULK0 (ChiaroLanes, 2 * (gsize) descent->n_cells);
+  Descender               self = {
+                  .given = *descent,
+                  .pulls = room,
+                  .guided = memcpy (room + n, descent->values, n * sizeof *room),
+                  .guided_pulls = room + 2 * n,
+                  .trial = memcpy (room + 3 * n, descent->values, n * sizeof *room),
+                  .trial_pulls = room + 4 * n,
+                  .step = room + 5 * n,
+                  .step_drop = room + 6 * n,
+                  .sums = sums,
+                  .trust = chiaro_lanes (1),
+                  .moves = moves,
+                  .last_moves = moves + descent->n_cells,
+                  .awake = flags,
+                  .was_awake = flags + descent->n_cells,
+                  .restless = flags + 2 * (gsize) descent->n_cells,
+  };
+
+  memcpy (self.restless, descent->cells, descent->n_cells);
+
+  for (int n_steps = 0;
+       n_steps < MAX_STEPS && ! g_cancellable_is_cancelled (descent->cancellable) && wake (&self);
+       n_steps++)
+    {
+      chiaro_level_cycle (
+          level,
+          &(ChiaroProblem) { level->bending, self.guided, NULL, descent->low, descent->high },
+          self.trust);
+      chiaro_level_for_lists (level, weigh_change, &self);
+      choose_shares (&self);
+      chiaro_level_for_lists (level, make_trial, &self);
+      chiaro_level_for_lists (level, weigh_trial, &self);
+      self.is_better = add_up (&self).gain > self.safe_gain;
+      take_step (self);
+      find_restless (&self);
+    }
+}

@@ -1,0 +1,299 @@
+#include "modes/mesh/mesh.h"
+
+#include "base/parallel.h"
+#include "modes/mesh/sheets.h"
+
+/* A mesh of this many pieces has threads of its own; smaller ones get one each. Chosen. */
+#define LARGE 200
+
+typedef struct
+{
+
+  GPtrArray     *textures; /* whose addresses are in the fingerprint */
+  gboolean       is_large;
+  ChiaroPlate   *plate; /* NULL once it is finished, or spoiled */
+  ChiaroLayout  *layout;
+  ChiaroSurface *surface; /* NULL before the first round, and once it is spoiled */
+  gboolean       is_cut_short;
+  GError        *error;
+} Mesh;
+
+/* Some of a mesh's sheets, which are drawn together. */
+typedef struct
+{
+  int rank, mesh, level;
+} Slice;
+
+typedef enum
+{
+  GOAL_ANY,    /* a picture of every mesh */
+  GOAL_BETTER, /* one more round for each */
+  GOAL_FINAL
+} Goal;
+
+typedef struct
+{
+  GPtrArray *all; /* bottom first; equal meshes are one object */
+  gboolean   dither;
+  guint      n_unused;
+  GArray    *slices; /* bottom first */
+} Meshes;
+
+typedef struct
+{
+  GPtrArray    *meshes;
+  Goal          goal;
+  int           n_threads;
+  GCancellable *cancellable;
+} Job;
+
+GPtrArray *
+chiaro_object_plan_meshes (const ChiaroObject *object,
+                           double              detail,
+                           guint              *n_unused,
+                           GCancellable       *cancellable,
+                           GError            **error)
+{
+  g_autoptr (ChiaroDrawing) drawing = chiaro_object_check_textures (object, error)
+                                          ? chiaro_drawing_new (object, detail, cancellable, error)
+                                          : NULL;
+  g_auto (ChiaroPalette)    palette = { 0 };
+  GPtrArray                *plans;
+
+  if (! drawing)
+    return NULL;
+
+  palette = chiaro_palette_new (chiaro_object_get_gradient (object), object->settings.blend_space);
+  plans = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_plan_free);
+  for (guint i = 0; i < drawing->meshes->len; i++)
+    {
+      g_autoptr (ChiaroCorners) corners =
+          chiaro_corners_new (drawing, drawing->meshes->pdata[i], &palette);
+
+      g_ptr_array_add (plans,
+                       chiaro_plan_new (drawing, drawing->meshes->pdata[i], corners, detail));
+    }
+
+  *n_unused = 0;
+  for (int i = 0; i < drawing->n_traces; i++)
+    *n_unused += ! drawing->traces[i].is_used;
+
+  return plans;
+}
+
+static void
+free_mesh (gpointer data)
+{
+  Mesh *mesh = data;
+
+  g_ptr_array_unref (mesh->textures);
+  chiaro_plate_free (mesh->plate);
+  chiaro_layout_free (mesh->layout);
+  chiaro_surface_unref (mesh->surface);
+  g_clear_error (&mesh->error);
+  g_free (mesh);
+}
+
+/* Takes over `plan`. */
+static Mesh *
+mesh_new (ChiaroPlan *plan)
+{
+  Mesh *mesh = g_new0 (Mesh, 1);
+
+  mesh->is_large = plan->pieces->len >= LARGE;
+  mesh->plate = chiaro_plate_new (plan);
+  mesh->textures = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_image_unref);
+  for (guint i = 0; i < plan->regions->len; i++)
+    if (chiaro_plan_region (plan, (int) i)->texture)
+      g_ptr_array_add (mesh->textures,
+                       chiaro_image_ref (chiaro_plan_region (plan, (int) i)->texture));
+
+  return mesh;
+}
+
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
+{
+  return ((const Slice *) a)->rank - ((const Slice *) b)->rank;
+}
+
+static GArray *
+list_slices (const GPtrArray *plans)
+{
+  GArray *slices = g_array_new (FALSE, FALSE, sizeof (Slice));
+
+  for (int i = 0; i < (int) plans->len; i++)
+    {
+      const GArray *ranks = ((ChiaroPlan *) plans->pdata[i])->ranks;
+
+      for (int level = 0; level < (int) ranks->len; level++)
+        g_array_append_vals (slices, &(Slice) { CHIARO_INT (ranks, level), i, level }, 1);
+    }
+  g_array_sort (slices, compare_ranks);
+
+  return slices;
+}
+
+static void
+free_meshes (gpointer data)
+{
+  Meshes *meshes = data;
+
+  g_ptr_array_unref (meshes->all);
+  g_array_unref (meshes->slices);
+  g_free (meshes);
+}
+
+/* Takes over `plan` if the cache has no sound mesh for it. */
+static Mesh *
+get_mesh (gpointer *plan, ChiaroSolveJob *job)
+{
+  g_autofree char *key = job->cache ? chiaro_plan_fingerprint (*plan) : NULL;
+  Mesh            *mesh = chiaro_solve_job_find (job, key);
+
+  return mesh && (mesh->plate || mesh->surface)
+             ? mesh
+             : chiaro_solve_job_store (job, key, mesh_new (g_steal_pointer (plan)), free_mesh);
+}
+
+static void
+work_on (int item, int worker, gpointer data)
+{
+  const Job   *job = data;
+  Mesh        *mesh = job->meshes->pdata[item];
+  ChiaroPlate *plate = mesh->plate;
+
+  plate->n_threads = job->n_threads;
+  plate->cancellable = job->cancellable;
+  if (! mesh->layout)
+    mesh->layout = chiaro_layout_new (plate->plan, job->cancellable, &mesh->error);
+
+  do
+    chiaro_plate_advance (plate);
+  while (job->goal == GOAL_FINAL && ! plate->is_finished &&
+         ! g_cancellable_is_cancelled (job->cancellable));
+
+  g_clear_pointer (&mesh->surface, chiaro_surface_unref);
+  if (mesh->layout && ! g_cancellable_is_cancelled (job->cancellable))
+    mesh->surface = chiaro_mesh_draw (plate->plan, plate->net, mesh->layout);
+
+  mesh->is_cut_short = plate->is_cut_short;
+  if (plate->is_finished || ! mesh->surface)
+    g_clear_pointer (&mesh->plate, chiaro_plate_free);
+}
+
+static gboolean
+work_on_all (const Meshes *meshes, Goal goal, const ChiaroMonitor *monitor, GError **error)
+{
+  g_autoptr (GPtrArray)  large = g_ptr_array_new ();
+  g_autoptr (GPtrArray)  small = g_ptr_array_new ();
+  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
+  GCancellable          *cancellable = chiaro_monitor_cancellable (monitor);
+  ChiaroMonitor          quiet = { .cancellable = cancellable };
+
+  for (guint i = 0; i < meshes->all->len; i++)
+    {
+      Mesh *mesh = meshes->all->pdata[i];
+
+      if (mesh->plate && (goal != GOAL_ANY || ! mesh->surface) && g_hash_table_add (listed, mesh))
+        g_ptr_array_add (mesh->is_large ? large : small, mesh);
+    }
+
+  /* With many large meshes, one thread for each wastes less. */
+  if (large->len > 2 * g_get_num_processors ())
+    while (large->len > 0)
+      g_ptr_array_add (small, g_ptr_array_steal_index (large, large->len - 1));
+
+  return chiaro_parallel_for ((int) large->len, 1, work_on, &(Job) { large, goal, 0, cancellable },
+                              large->len > small->len ? monitor : &quiet, error) &&
+         chiaro_parallel_for ((int) small->len, 0, work_on,
+                              &(Job) { small, goal, small->len > 1, cancellable },
+                              large->len > small->len ? &quiet : monitor, error);
+}
+
+static char *
+write_warning (guint n_unused, gboolean is_cut_short)
+{
+  GString *text = g_string_new (NULL);
+
+  if (n_unused > 0)
+    g_string_printf (
+        text,
+        g_dngettext (
+            GETTEXT_PACKAGE, "%u open stroke or lone anchor lies in no shape, and was left out.",
+            "%u open strokes or lone anchors lie in no shape, and were left out.", n_unused),
+        n_unused);
+  if (is_cut_short)
+    g_string_append_printf (
+        text, "%s%s", text->len > 0 ? "\n" : "",
+        _ ("The colors change too sharply in too many places, so some triangles may show."));
+
+  return g_string_free (text, text->len == 0);
+}
+
+static ChiaroSurface *
+advance (Meshes *meshes, Goal goal, ChiaroSolveJob *job, GError **error)
+{
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (meshes->dither);
+  gboolean                  is_cut_short = FALSE;
+
+  job->unfinished = NULL;
+  if (! work_on_all (meshes, goal, job->monitor, error))
+    return NULL;
+
+  for (guint i = 0; i < meshes->slices->len; i++)
+    {
+      Slice slice = g_array_index (meshes->slices, Slice, i);
+      Mesh *mesh = meshes->all->pdata[slice.mesh];
+
+      if (! mesh->surface)
+        {
+          if (mesh->error)
+            g_propagate_error (error, g_error_copy (mesh->error));
+          else
+            chiaro_fail_empty (error);
+          return NULL;
+        }
+      for (guint k = 0; k < mesh->layout->leaves->len; k++)
+        if (g_array_index (mesh->layout->leaves, ChiaroLeaf, k).level == slice.level)
+          chiaro_surface_share_sheet (surface, mesh->surface->sheets->pdata[k]);
+      is_cut_short |= mesh->is_cut_short;
+      if (mesh->plate)
+        job->unfinished = meshes;
+    }
+  if (surface->sheets->len == 0)
+    {
+      chiaro_fail_empty (error);
+      return NULL;
+    }
+
+  surface->warning = write_warning (meshes->n_unused, is_cut_short);
+  return g_steal_pointer (&surface);
+}
+
+ChiaroSurface *
+chiaro_mesh_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  guint                 n_unused;
+  g_autoptr (GPtrArray) plans =
+      chiaro_object_plan_meshes (object, MAX (job->detail / CHIARO_SPARE_DETAIL, 1), &n_unused,
+                                 chiaro_monitor_cancellable (job->monitor), error);
+  Meshes *meshes;
+
+  if (! plans)
+    return NULL;
+
+  meshes = chiaro_solve_job_store (job, NULL, g_new (Meshes, 1), free_meshes);
+  *meshes = (Meshes) { g_ptr_array_new (), object->settings.dither, n_unused, list_slices (plans) };
+  for (guint i = 0; i < plans->len; i++)
+    g_ptr_array_add (meshes->all, get_mesh (&plans->pdata[i], job));
+  g_clear_pointer (&plans, g_ptr_array_unref);
+
+  return advance (meshes, job->is_progressive ? GOAL_ANY : GOAL_FINAL, job, error);
+}
+
+ChiaroSurface *
+chiaro_mesh_refine (ChiaroSolveJob *job, GError **error)
+{
+  return advance (job->unfinished, GOAL_BETTER, job, error);
+}

@@ -1,0 +1,308 @@
+#include "modes/mesh/net.h"
+
+#include "base/bulk.h"
+#include "base/parallel.h"
+
+/* A side's middle counts as at most this far from its chord's, as a share of the triangle. Derived:
+ * below a third, the three middles still set one quadratic. */
+#define MAX_OFFSET 0.12
+
+/* Triangles in one item of work. */
+#define BATCH 4096
+
+typedef struct
+{
+  const ChiaroPlan *plan;
+  ChiaroNet        *net;
+} Job;
+
+static gboolean
+is_given (const ChiaroPlan *plan, int side)
+{
+  int tag = plan->triangles->sides[side].tag;
+
+  return tag != CHIARO_NONE && ! chiaro_plan_stretch (plan, tag).curve->is_free;
+}
+
+ChiaroPoint
+chiaro_side_middle (const ChiaroPlan *plan, int side)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+
+  if (is_given (plan, side))
+    return chiaro_stretch_point (chiaro_plan_stretch (plan, mesh->sides[side].tag), 0.5);
+
+  return chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), 0.5);
+}
+
+/* Gaussian elimination without pivots, which a matrix near the identity allows. */
+static void
+solve_three (double matrix[3][3], double right[3][6])
+{
+  for (int k = 0; k < 3; k++)
+    for (int row = 0; row < 3; row++)
+      {
+        double share = (matrix[row][k] - (row == k)) / matrix[k][k];
+
+        if (row == k || share == 0)
+          continue;
+        for (int i = 0; i < 3; i++)
+          matrix[row][i] -= share * matrix[k][i];
+        for (int i = 0; i < 6; i++)
+          right[row][i] -= share * right[k][i];
+      }
+
+  for (int k = 0; k < 3; k++)
+    for (int i = 0; i < 6; i++)
+      right[k][i] /= matrix[k][k];
+}
+
+/* With barycentric coordinates b, the surface is the plane through the corners, plus
+ * 2 b[k] b[k + 1] for each side k times that side's bulge. Sets what each control adds to those. */
+static void
+find_bulges (const ChiaroPlan *plan, int triangle, const ChiaroPoint slopes[3], double bulges[3][6])
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+  double                     matrix[3][3];
+
+  for (int k = 0; k < 3; k++)
+    {
+      int         side = 3 * triangle + k;
+      ChiaroPoint offset = chiaro_point_sub (
+          chiaro_side_middle (plan, side),
+          chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), 0.5));
+      double b[3], farthest = MAX_OFFSET;
+
+      for (int i = 0; i < 3; i++)
+        farthest = fmax (farthest, fabs (chiaro_point_dot (slopes[i], offset)));
+      for (int i = 0; i < 3; i++)
+        {
+          double half = i == (k + 2) % 3 ? 0 : 0.5;
+
+          b[i] = half + chiaro_point_dot (slopes[i], offset) * MAX_OFFSET / farthest;
+          bulges[k][i] = half - 2 * b[i];
+          bulges[k][3 + i] = i == k;
+        }
+      for (int j = 0; j < 3; j++)
+        matrix[k][j] = 4 * b[j] * b[(j + 1) % 3];
+    }
+
+  solve_three (matrix, bulges);
+}
+
+static void
+make_element (const ChiaroPlan *plan, int triangle, ChiaroElement *element)
+{
+  double      area2 = chiaro_side_area2 (plan->triangles, 3 * triangle);
+  ChiaroPoint g[3]; /* the slopes of the barycentric coordinates */
+  double      bulges[3][6];
+
+  for (int k = 0; k < 3; k++)
+    {
+      int         opposite = 3 * triangle + (k + 1) % 3;
+      ChiaroPoint along = chiaro_point_sub (chiaro_side_end (plan->triangles, opposite),
+                                            chiaro_side_start (plan->triangles, opposite));
+
+      g[k] = (ChiaroPoint) { -along.y / area2, along.x / area2 };
+    }
+  find_bulges (plan, triangle, g, bulges);
+
+  for (int i = 0; i < 6; i++)
+    {
+      ChiaroPoint slope = i < 3 ? g[i] : (ChiaroPoint) { 0, 0 };
+      double      xx = 0, xy = 0, yy = 0;
+
+      slope = chiaro_point_step (chiaro_point_step (slope, g[1], 2 * bulges[0][i]), g[2],
+                                 2 * bulges[2][i]);
+      for (int k = 0; k < 3; k++)
+        {
+          ChiaroPoint a = g[k], b = g[(k + 1) % 3];
+
+          xx += 4 * bulges[k][i] * a.x * b.x;
+          xy += 2 * bulges[k][i] * (a.x * b.y + a.y * b.x);
+          yy += 4 * bulges[k][i] * a.y * b.y;
+        }
+      element->x[i] = (float) slope.x;
+      element->y[i] = (float) slope.y;
+      element->xx[i] = (float) xx;
+      element->xy[i] = (float) xy;
+      element->yy[i] = (float) yy;
+    }
+}
+
+static void
+make_elements (int batch, int worker, gpointer data)
+{
+  const Job *job = data;
+
+  for (int t = batch * BATCH; t < MIN ((batch + 1) * BATCH, job->net->n_elements); t++)
+    make_element (job->plan, t, &job->net->elements[t]);
+}
+
+/* A flag for each point whose value is given. */
+static guint8 *
+find_given_points (const ChiaroPlan *plan)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+  guint8                    *given = g_new0 (guint8, mesh->n_points);
+
+  for (int side = 0; side < 3 * mesh->n_triangles; side++)
+    if (mesh->sides[side].tag != CHIARO_NONE)
+      given[mesh->sides[side].from] |=
+          is_given (plan, side) ||
+          chiaro_stretch_starts_at_node (chiaro_plan_stretch (plan, mesh->sides[side].tag));
+  for (guint i = 0; i < plan->dots->len; i++)
+    given[g_array_index (plan->dots, ChiaroDot, i).point] = TRUE;
+
+  return given;
+}
+
+/* In the triangles' order. Given controls count down from -1 until the free ones are known. */
+static void
+number_controls (ChiaroNet *net, const ChiaroPlan *plan)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+  g_autofree guint8         *given = find_given_points (plan);
+  g_autofree int            *firsts = g_new0 (int, mesh->n_points); /* 1 + a side that leaves it */
+  int                        n_given = 0;
+
+  for (int side = 0; side < 3 * mesh->n_triangles; side++)
+    {
+      int *controls = net->controls[side / 3] + side % 3;
+      int  point = mesh->sides[side].from, twin = mesh->sides[side].twin, first = firsts[point] - 1;
+
+      if (first < 0)
+        {
+          firsts[point] = side + 1;
+          controls[0] = given[point] ? -++n_given : net->n_free++;
+        }
+      else
+        {
+          controls[0] = net->controls[first / 3][first % 3];
+        }
+
+      if (twin != CHIARO_NONE && twin < side)
+        controls[3] = net->controls[twin / 3][3 + twin % 3];
+      else
+        controls[3] = is_given (plan, side) ? -++n_given : net->n_free++;
+    }
+
+  for (int t = 0; t < net->n_elements; t++)
+    for (int i = 0; i < 6; i++)
+      if (net->controls[t][i] < 0)
+        net->controls[t][i] = net->n_free - 1 - net->controls[t][i];
+  net->n_controls = net->n_free + n_given;
+}
+
+static void
+give (ChiaroNet *net, int control, ChiaroValues values)
+{
+  for (int set = 0; set < CHIARO_N_SETS && net->values[set] && control >= net->n_free; set++)
+    net->values[set][control] = net->low[set][control] = net->high[set][control] = values.sets[set];
+}
+
+/* A control between two cells keeps to both their ranges. */
+static void
+set_ranges (ChiaroNet *net, const ChiaroPlan *plan, int set)
+{
+  ChiaroLanes *low = net->low[set] = CHIARO_BULK (ChiaroLanes, net->n_controls);
+  ChiaroLanes *high = net->high[set] = CHIARO_BULK (ChiaroLanes, net->n_controls);
+
+  net->values[set] = CHIARO_BULK (ChiaroLanes, net->n_controls);
+  for (int i = 0; i < net->n_controls; i++)
+    {
+      low[i] = chiaro_lanes (-FLT_MAX);
+      high[i] = chiaro_lanes (FLT_MAX);
+    }
+
+  for (int t = 0; t < net->n_elements; t++)
+    for (int i = 0; i < 6; i++)
+      {
+        const ChiaroCell *cell = chiaro_plan_cell (plan, plan->triangles->labels[t]);
+        int               control = net->controls[t][i];
+
+        low[control] = chiaro_lanes_max (low[control], cell->low.sets[set]);
+        high[control] = chiaro_lanes_min (high[control], cell->high.sets[set]);
+        net->values[set][control] = (low[control] + high[control]) / 2;
+      }
+}
+
+static void
+give_values (ChiaroNet *net, const ChiaroPlan *plan)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+
+  for (guint i = 0; i < plan->dots->len; i++)
+    {
+      const ChiaroDot *dot = &g_array_index (plan->dots, ChiaroDot, i);
+      int              side = mesh->leaving[dot->point];
+
+      give (net, net->controls[side / 3][side % 3], dot->values);
+    }
+
+  for (int side = 0; side < 3 * mesh->n_triangles; side++)
+    if (mesh->sides[side].tag != CHIARO_NONE)
+      {
+        ChiaroStretch stretch = chiaro_plan_stretch (plan, mesh->sides[side].tag);
+
+        give (net, net->controls[side / 3][side % 3], chiaro_stretch_values (stretch, 0));
+        give (net, net->controls[side / 3][3 + side % 3], chiaro_stretch_values (stretch, 0.5));
+      }
+}
+
+ChiaroNet *
+chiaro_net_new (const ChiaroPlan *plan, int n_threads)
+{
+  ChiaroNet *net = g_new0 (ChiaroNet, 1);
+
+  net->n_elements = plan->triangles->n_triangles;
+  net->controls = g_malloc0_n (net->n_elements, sizeof *net->controls);
+  net->elements = CHIARO_BULK (ChiaroElement, net->n_elements);
+  chiaro_parallel_for ((net->n_elements + BATCH - 1) / BATCH, n_threads, make_elements,
+                       &(Job) { plan, net }, NULL, NULL);
+
+  number_controls (net, plan);
+  for (int set = 0; set < plan->n_sets; set++)
+    set_ranges (net, plan, set);
+  give_values (net, plan);
+
+  return net;
+}
+
+void
+chiaro_net_free (ChiaroNet *net)
+{
+  if (! net)
+    return;
+
+  for (int set = 0; set < CHIARO_N_SETS; set++)
+    {
+      g_free (net->values[set]);
+      g_free (net->low[set]);
+      g_free (net->high[set]);
+    }
+  g_free (net->controls);
+  g_free (net->elements);
+  g_free (net);
+}
+
+/* Works on differences, so that a constant comes out exactly. */
+ChiaroQuadratic
+chiaro_net_quadratic (const ChiaroNet *net, int set, int triangle)
+{
+  const ChiaroElement *element = &net->elements[triangle];
+  ChiaroQuadratic      q = { .value = net->values[set][net->controls[triangle][0]] };
+
+  for (int i = 1; i < 6; i++)
+    {
+      ChiaroLanes rise = net->values[set][net->controls[triangle][i]] - q.value;
+
+      q.x += element->x[i] * rise;
+      q.y += element->y[i] * rise;
+      q.xx += element->xx[i] * rise;
+      q.xy += element->xy[i] * rise;
+      q.yy += element->yy[i] * rise;
+    }
+
+  return q;
+}

@@ -1,0 +1,61 @@
+/* A surface that is quadratic in each triangle, and the numbers that set it.
+ *
+ * There is a control at each point, which is the value there, and one for each edge, which is twice
+ * the value at its middle less the mean of its ends. These are Bézier coefficients, so a triangle's
+ * values stay within the range of its six controls. The "middle" of a curved edge lies on the
+ * curve.
+ */
+#pragma once
+
+#include "modes/mesh/plan.h"
+
+/* One 8-bit step of a value. */
+#define CHIARO_STEP (1.0f / 255)
+
+/* What each of a triangle's controls adds to the derivatives at its first corner, where the value
+ * is the first control. The corners come first, and then the sides. */
+typedef struct
+{
+  float x[6], y[6], xx[6], xy[6], yy[6];
+} ChiaroElement;
+
+typedef struct
+{
+  int n_controls;
+  int n_free; /* these come first; the rest are given */
+  int n_elements;
+  int (*controls)[6];
+  ChiaroElement *elements;
+  ChiaroLanes   *values[CHIARO_N_SETS], *low[CHIARO_N_SETS], *high[CHIARO_N_SETS];
+} ChiaroNet;
+
+/* The value and its derivatives at a triangle's first corner. */
+typedef struct
+{
+  ChiaroLanes value, x, y, xx, xy, yy;
+} ChiaroQuadratic;
+
+/* Over the plan's triangles. Free controls start in the middle of their range. */
+ChiaroNet *chiaro_net_new (const ChiaroPlan *plan, int n_threads);
+void       chiaro_net_free (ChiaroNet *net);
+
+ChiaroQuadratic chiaro_net_quadratic (const ChiaroNet *net, int set, int triangle);
+
+/* Where the value at a side's middle is taken. */
+ChiaroPoint chiaro_side_middle (const ChiaroPlan *plan, int side);
+
+/* (x, y) is measured from the first corner. */
+static inline ChiaroLanes
+chiaro_quadratic_at (const ChiaroQuadratic *q, float x, float y)
+{
+  return q->value + x * (q->x + 0.5f * x * q->xx + y * q->xy) + y * (q->y + 0.5f * y * q->yy);
+}
+
+/* The rate of change along (dx, dy). */
+static inline ChiaroLanes
+chiaro_quadratic_slope (const ChiaroQuadratic *q, float x, float y, float dx, float dy)
+{
+  return dx * (q->x + x * q->xx + y * q->xy) + dy * (q->y + x * q->xy + y * q->yy);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroNet, chiaro_net_free)

@@ -1,0 +1,349 @@
+#include "modes/mesh/plan.h"
+
+#include "base/digest.h"
+#include "base/sets.h"
+
+/* Below this alpha a node's color cannot be seen, and does not widen its cell's range. */
+#define INVISIBLE 1e-6f
+
+typedef struct
+{
+  const ChiaroDrawing *drawing;
+  const ChiaroCorners *corners;
+  ChiaroPlan          *plan;
+  ChiaroTriangulation *loose;  /* each figure's points apart */
+  GArray              *tagged; /* for each tag, its side */
+  GHashTable          *placed; /* from a figure to its Placed */
+} Builder;
+
+typedef struct
+{
+  int region;
+  int first_pieces[]; /* for each border */
+} Placed;
+
+static ChiaroValues
+values_at (const Builder *self, int figure, int node)
+{
+  return self->corners ? chiaro_corners_get (self->corners, figure, node) : (ChiaroValues) { 0 };
+}
+
+static void
+widen_range (ChiaroCell *cell, ChiaroValues values)
+{
+  ChiaroLanes color = values.sets[CHIARO_SET_COLOR];
+
+  for (int set = 0; set < CHIARO_N_SETS; set++)
+    {
+      cell->low.sets[set] = chiaro_lanes_min (cell->low.sets[set], values.sets[set]);
+      cell->high.sets[set] = chiaro_lanes_max (cell->high.sets[set], values.sets[set]);
+    }
+  if (color[3] > INVISIBLE)
+    {
+      cell->plain_low = chiaro_lanes_min (cell->plain_low, color / color[3]);
+      cell->plain_high = chiaro_lanes_max (cell->plain_high, color / color[3]);
+    }
+}
+
+static void
+add_cells (ChiaroPlan *plan, int n_cells)
+{
+  ChiaroLanes huge = chiaro_lanes (FLT_MAX);
+  ChiaroCell  cell = { .low = { { huge, huge } },
+                       .high = { { -huge, -huge } },
+                       .plain_low = huge,
+                       .plain_high = -huge,
+                       .region = (int) plan->regions->len - 1 };
+
+  for (int i = 0; i < n_cells; i++)
+    g_array_append_val (plan->cells, cell);
+}
+
+/* Returns the border's first piece, which is that of the figure across it if the edge is soft. */
+static int
+add_border (Builder *self, int figure, const ChiaroBorder *border)
+{
+  ChiaroPlan        *plan = self->plan;
+  const ChiaroChain *chain = chiaro_drawing_chain (self->drawing, border->chain);
+  const Placed      *across = g_hash_table_lookup (self->placed, GINT_TO_POINTER (border->across));
+  gboolean           frees = self->drawing->object->settings.mesh.edges == CHIARO_EDGES_SMOOTH;
+  int                first = (int) plan->pieces->len;
+  ChiaroCurve        curve = { chain->line,
+                               { values_at (self, figure, chain->ends[0]),
+                                 values_at (self, figure, chain->ends[1]) },
+                               frees && border->filled[0] && border->filled[1] };
+
+  if (across)
+    {
+      ChiaroRegion *region = chiaro_plan_region (plan, (int) plan->regions->len - 1);
+      int           piece = across->first_pieces[border->across_border];
+      ChiaroCurve  *other = (ChiaroCurve *) chiaro_plan_stretch (plan, 2 * piece).curve;
+
+      if (chiaro_values_agree (curve.ends[0], other->ends[0]) &&
+          chiaro_values_agree (curve.ends[1], other->ends[1]) &&
+          region->texture == chiaro_plan_region (plan, across->region)->texture)
+        {
+          other->is_free = frees;
+          return piece;
+        }
+      g_array_append_val (region->rivals, across->region);
+    }
+
+  for (guint i = 1; i < chain->cuts->len; i++)
+    {
+      ChiaroPiece piece = { (int) plan->curves->len,
+                            { chain->line->places[CHIARO_INT (chain->cuts, i - 1)],
+                              chain->line->places[CHIARO_INT (chain->cuts, i)] } };
+
+      g_array_append_val (plan->pieces, piece);
+      g_array_append_vals (self->tagged, (int[]) { CHIARO_NONE, CHIARO_NONE }, 2);
+    }
+  chiaro_polyline_ref (curve.line);
+  g_array_append_val (plan->curves, curve);
+
+  return first;
+}
+
+static void
+add_triangles (Builder *self, const ChiaroFigure *figure, const Placed *placed, int first_cell)
+{
+  const ChiaroTriangulation *source = figure->triangles;
+  int                        first_point = self->loose->n_points - source->n_points;
+  g_autofree int            *copies = g_new0 (int, source->n_triangles);
+
+  for (int t = 0; t < source->n_triangles; t++)
+    {
+      ChiaroSide sides[3];
+
+      if (source->labels[t] == CHIARO_NONE)
+        continue;
+
+      for (int k = 0; k < 3; k++)
+        {
+          ChiaroSide side = source->sides[3 * t + k];
+
+          sides[k] = (ChiaroSide) { first_point + side.from, CHIARO_NONE, CHIARO_NONE };
+          if (side.tag != CHIARO_NONE)
+            {
+              int border = figure->chord_borders[side.tag / 2];
+
+              sides[k].tag = side.tag + 2 * (placed->first_pieces[border] -
+                                             chiaro_figure_border (figure, border)->first_chord);
+              sides[k].twin = CHIARO_INT (self->tagged, sides[k].tag ^ 1);
+              CHIARO_INT (self->tagged, sides[k].tag) = 3 * self->loose->n_triangles + k;
+            }
+          else if (side.twin / 3 < t)
+            {
+              sides[k].twin = 3 * copies[side.twin / 3] + side.twin % 3;
+            }
+        }
+      copies[t] = chiaro_triangulation_add (self->loose, sides, first_cell + source->labels[t]);
+    }
+}
+
+static void
+add_figure (Builder *self, int index)
+{
+  const ChiaroFigure *figure = &self->drawing->figures[index];
+  const ChiaroShape  *shape = figure->shape;
+  ChiaroPlan         *plan = self->plan;
+  Placed             *placed = g_malloc0 (sizeof (Placed) + figure->borders->len * sizeof (int));
+  int                 first_cell = (int) plan->cells->len, first_point = self->loose->n_points;
+  ChiaroRegion        region = { NULL, shape->has_clip, shape->clip, chiaro_ints_new (), 0 };
+
+  if (shape->texture && self->corners)
+    {
+      region.texture =
+          chiaro_image_ref (g_hash_table_lookup (self->drawing->object->textures, shape->texture));
+      plan->n_sets = CHIARO_N_SETS;
+    }
+  if (plan->ranks->len == 0 || CHIARO_INT (plan->ranks, plan->ranks->len - 1) != figure->rank)
+    g_array_append_val (plan->ranks, figure->rank);
+  region.level = (int) plan->ranks->len - 1;
+  placed->region = (int) plan->regions->len;
+  g_array_append_val (plan->regions, region);
+  add_cells (plan, figure->n_cells);
+  plan->box = chiaro_box_union (plan->box, figure->box);
+
+  for (guint b = 0; b < figure->borders->len; b++)
+    if (chiaro_figure_border (figure, b)->filled[0] || chiaro_figure_border (figure, b)->filled[1])
+      placed->first_pieces[b] = add_border (self, index, chiaro_figure_border (figure, b));
+  g_hash_table_insert (self->placed, GINT_TO_POINTER (index), placed);
+
+  for (int i = 0; i < figure->triangles->n_points; i++)
+    chiaro_triangulation_add_point (self->loose, figure->triangles->points[i]);
+  add_triangles (self, figure, placed, first_cell);
+
+  for (guint i = 0; i < figure->dots->len; i++)
+    {
+      ChiaroDot dot = { first_point + figure->dot_points[i],
+                        values_at (self, index, CHIARO_INT (figure->dots, i)) };
+
+      if (self->loose->leaving[dot.point] != CHIARO_NONE)
+        g_array_append_val (plan->dots, dot);
+    }
+}
+
+/* Makes one point of those that glued sides share, and drops those that no triangle uses. */
+static void
+merge_points (Builder *self)
+{
+  const ChiaroTriangulation *loose = self->loose;
+  ChiaroTriangulation       *mesh = chiaro_triangulation_copy (loose);
+  g_autofree int            *sets = chiaro_sets_new (loose->n_points);
+  g_autofree int            *merged = g_new0 (int, loose->n_points);
+
+  for (int s = 0; s < 3 * loose->n_triangles; s++)
+    if (loose->sides[s].twin != CHIARO_NONE)
+      chiaro_sets_join (sets, loose->sides[s].from,
+                        loose->sides[chiaro_side_next (loose->sides[s].twin)].from);
+
+  mesh->n_points = 0;
+  for (int i = 0; i < loose->n_points; i++)
+    if (chiaro_sets_find (sets, i) != i)
+      {
+        merged[i] = merged[chiaro_sets_find (sets, i)];
+      }
+    else if (loose->leaving[i] != CHIARO_NONE)
+      {
+        merged[i] = mesh->n_points++;
+        mesh->points[merged[i]] = loose->points[i];
+      }
+
+  for (int s = 0; s < 3 * mesh->n_triangles; s++)
+    mesh->sides[s].from = merged[mesh->sides[s].from];
+  for (guint i = 0; i < self->plan->dots->len; i++)
+    g_array_index (self->plan->dots, ChiaroDot, i).point =
+        merged[g_array_index (self->plan->dots, ChiaroDot, i).point];
+
+  self->plan->triangles = chiaro_triangulation_sorted (mesh);
+  chiaro_triangulation_free (mesh);
+}
+
+static void
+measure_cells (ChiaroPlan *plan)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+
+  for (int s = 0; s < 3 * mesh->n_triangles; s++)
+    if (mesh->sides[s].tag != CHIARO_NONE)
+      {
+        ChiaroCell  *cell = chiaro_plan_cell (plan, mesh->labels[s / 3]);
+        ChiaroCurve *curve = (ChiaroCurve *) chiaro_plan_stretch (plan, mesh->sides[s].tag).curve;
+
+        /* A stroke that divides nothing is there only to give its colors. */
+        curve->is_free &= chiaro_side_is_on_edge (mesh, mesh->labels, s);
+
+        widen_range (cell, curve->ends[0]);
+        widen_range (cell, curve->ends[1]);
+        cell->perimeter += chiaro_side_length (mesh, s);
+      }
+
+  for (guint i = 0; i < plan->dots->len; i++)
+    {
+      const ChiaroDot *dot = &g_array_index (plan->dots, ChiaroDot, i);
+
+      widen_range (chiaro_plan_cell (plan, mesh->labels[mesh->leaving[dot->point] / 3]),
+                   dot->values);
+    }
+
+  for (guint i = 0; i < plan->cells->len; i++)
+    {
+      ChiaroCell *cell = chiaro_plan_cell (plan, (int) i);
+
+      if (cell->plain_low[0] > cell->plain_high[0])
+        cell->plain_low = cell->plain_high = chiaro_lanes (0);
+      cell->plain_low[3] = cell->plain_high[3] = 1;
+    }
+}
+
+ChiaroPlan *
+chiaro_plan_new (const ChiaroDrawing *drawing,
+                 const GArray        *mesh,
+                 const ChiaroCorners *corners,
+                 double               detail)
+{
+  ChiaroPlan                     *plan = g_new (ChiaroPlan, 1);
+  g_autoptr (ChiaroTriangulation) loose = chiaro_triangulation_new ();
+  g_autoptr (GArray)              tagged = chiaro_ints_new ();
+  g_autoptr (GHashTable)          placed = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  Builder                         self = { drawing, corners, plan, loose, tagged, placed };
+
+  *plan = (ChiaroPlan) {
+    .curves = g_array_new (FALSE, FALSE, sizeof (ChiaroCurve)),
+    .pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroPiece)),
+    .cells = g_array_new (FALSE, FALSE, sizeof (ChiaroCell)),
+    .dots = g_array_new (FALSE, FALSE, sizeof (ChiaroDot)),
+    .regions = g_array_new (FALSE, FALSE, sizeof (ChiaroRegion)),
+    .ranks = chiaro_ints_new (),
+    .box = CHIARO_BOX_EMPTY,
+    .n_sets = 1,
+    .blend_space = drawing->object->settings.blend_space,
+    .detail = detail,
+  };
+  for (guint f = 0; f < mesh->len; f++)
+    add_figure (&self, CHIARO_INT (mesh, f));
+  merge_points (&self);
+  measure_cells (plan);
+
+  return plan;
+}
+
+void
+chiaro_plan_free (ChiaroPlan *plan)
+{
+  if (! plan)
+    return;
+
+  for (guint i = 0; i < plan->curves->len; i++)
+    chiaro_polyline_unref (g_array_index (plan->curves, ChiaroCurve, i).line);
+  for (guint i = 0; i < plan->regions->len; i++)
+    {
+      chiaro_image_unref (chiaro_plan_region (plan, (int) i)->texture);
+      g_array_unref (chiaro_plan_region (plan, (int) i)->rivals);
+    }
+
+  chiaro_triangulation_free (plan->triangles);
+  g_array_unref (plan->curves);
+  g_array_unref (plan->pieces);
+  g_array_unref (plan->cells);
+  g_array_unref (plan->dots);
+  g_array_unref (plan->regions);
+  g_array_unref (plan->ranks);
+  g_free (plan);
+}
+
+char *
+chiaro_plan_fingerprint (const ChiaroPlan *plan)
+{
+  g_autoptr (GChecksum)      sum = g_checksum_new (G_CHECKSUM_MD5);
+  const ChiaroTriangulation *mesh = plan->triangles;
+
+  chiaro_digest (sum, (double[]) { plan->blend_space, plan->detail }, 2, sizeof (double));
+  chiaro_digest (sum, mesh->points, mesh->n_points, sizeof (ChiaroPoint));
+  chiaro_digest (sum, mesh->sides, mesh->n_triangles, sizeof (ChiaroSide[3]));
+  chiaro_digest (sum, plan->dots->data, plan->dots->len, sizeof (ChiaroDot));
+  for (guint i = 0; i < plan->cells->len; i++)
+    chiaro_digest (sum, &chiaro_plan_cell (plan, (int) i)->region, 1, sizeof (int));
+
+  for (guint i = 0; i < plan->curves->len; i++)
+    {
+      const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
+
+      chiaro_digest (sum, curve->line->points, curve->line->n_points, sizeof (ChiaroPoint));
+      chiaro_digest (sum, curve->ends, 2, sizeof (ChiaroValues));
+      chiaro_digest (sum, &curve->is_free, 1, sizeof (gboolean));
+    }
+
+  /* A plan holds on to its textures, so their addresses are not used again meanwhile. */
+  for (guint i = 0; i < plan->regions->len; i++)
+    {
+      const ChiaroRegion *region = chiaro_plan_region (plan, (int) i);
+
+      chiaro_digest (sum, (gconstpointer) &region->texture, 1, sizeof (gpointer));
+      chiaro_digest (sum, &region->level, 1, sizeof (int));
+      chiaro_digest (sum, &region->clip, region->has_clip, sizeof (ChiaroBox));
+    }
+
+  return g_strdup (g_checksum_get_string (sum));
+}

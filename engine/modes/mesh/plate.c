@@ -1,0 +1,208 @@
+/* Each round splits the rough triangles, starts from the last surface, and uses the earlier rounds
+ * as the coarser levels of its multigrid. A cell is split until that changes none of its values by
+ * 1/255. Spurious peaks are leveled last, since coarse triangles would find some that are not
+ * there. */
+#include "modes/mesh/plate.h"
+
+#include "base/bulk.h"
+#include "modes/mesh/descent.h"
+#include "modes/mesh/peaks.h"
+#include "modes/mesh/refine.h"
+
+/* Chosen: four are usual, and a jump in color within a pixel of a huge shape takes a dozen. */
+#define MAX_ROUNDS 24
+
+/* How near the end a solve stops; in an early round, as a share of its tolerance. Measured. */
+#define SETTLED       (0.3f * CHIARO_STEP)
+#define SETTLED_SHARE 0.05f
+
+/* The highest spurious peak that is left, and how often to try. Chosen. */
+#define PEAK          (0.5f * CHIARO_STEP)
+#define MAX_LEVELINGS 12
+
+/* Triangles are not split below this many px, unless that is a large share of a tiny mesh. */
+#define MIN_SIZE       1.0
+#define MIN_SIZE_SHARE 0.02
+
+/* A mesh gets at most this many triangles for each of its chords. Chosen: random colors take about
+ * a fifth of it. */
+#define TRIANGLES_PER_PIECE 1000
+#define MAX_TRIANGLES       1500000
+
+static GArray *
+list_neighbors (const ChiaroTriangulation *mesh)
+{
+  GArray *pairs = g_array_new (FALSE, FALSE, sizeof (int[2]));
+
+  for (int side = 0; side < 3 * mesh->n_triangles; side++)
+    if (mesh->sides[side].tag != CHIARO_NONE && mesh->sides[side].twin != CHIARO_NONE)
+      g_array_append_vals (
+          pairs, (int[]) { mesh->labels[side / 3], mesh->labels[mesh->sides[side].twin / 3] }, 1);
+
+  return pairs;
+}
+
+ChiaroPlate *
+chiaro_plate_new (ChiaroPlan *plan)
+{
+  ChiaroPlate *plate = g_new (ChiaroPlate, 1);
+
+  *plate = (ChiaroPlate) {
+    .plan = plan,
+    .max_triangles = (int) MIN (TRIANGLES_PER_PIECE * (plan->pieces->len + plan->dots->len + 16.0),
+                                MAX_TRIANGLES),
+
+    .neighbors = list_neighbors (plan->triangles),
+    .progress = g_new0 (ChiaroProgress, plan->cells->len),
+  };
+  for (guint i = 0; i < plan->cells->len; i++)
+    plate->progress[i].change = INFINITY;
+
+  return plate;
+}
+
+void
+chiaro_plate_free (ChiaroPlate *plate)
+{
+  if (! plate)
+    return;
+
+  chiaro_plan_free (plate->plan);
+  chiaro_net_free (plate->net);
+  chiaro_level_free (plate->level);
+  g_array_unref (plate->neighbors);
+  g_free (plate->progress);
+  g_free (plate);
+}
+
+static guint8 *
+flag_all_cells (const ChiaroPlate *plate)
+{
+  return memset (g_new (guint8, plate->plan->cells->len), TRUE, plate->plan->cells->len);
+}
+
+static void
+settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance)
+{
+  ChiaroDescent descent = {
+    .level = plate->level,
+    .values = plate->net->values[set],
+    .low = plate->net->low[set],
+    .high = plate->net->high[set],
+    .n_cells = (int) plate->plan->cells->len,
+    .neighbors = plate->neighbors,
+    .cells = cells,
+    .tolerance = tolerance,
+    .n_threads = plate->n_threads,
+    .cancellable = plate->cancellable,
+  };
+
+  chiaro_descend (&descent);
+}
+
+/* A cell that was not split can only have become less sure of its values. */
+static void
+continue_from (ChiaroPlate *plate, const ChiaroNet *old)
+{
+  const ChiaroLevel *level = plate->level;
+  ChiaroNet         *net = plate->net;
+  g_autofree guint8 *split = g_new0 (guint8, plate->plan->cells->len);
+  float              least = INFINITY;
+
+  for (guint cell = 0; cell < plate->plan->cells->len; cell++)
+    {
+      least = fminf (least, plate->progress[cell].tolerance);
+      split[cell] = isfinite (plate->progress[cell].tolerance) != 0;
+      if (split[cell])
+        plate->progress[cell].change = 0;
+    }
+
+  for (int set = 0; set < plate->plan->n_sets; set++)
+    {
+      g_autofree ChiaroLanes *before = CHIARO_BULK (ChiaroLanes, net->n_free + 1);
+
+      for (int i = 0; i < net->n_free; i++)
+        net->values[set][i] = before[i] =
+            chiaro_lanes_clamp (chiaro_parents_sum (&level->parents[i], old->values[set]),
+                                net->low[set][i], net->high[set][i]);
+      settle (plate, set, split, fmaxf (SETTLED, SETTLED_SHARE * least));
+
+      for (int i = 0; i < net->n_free; i++)
+        {
+          float *change = &plate->progress[level->cells[i]].change;
+
+          *change = fmaxf (
+              *change, chiaro_lanes_greatest (chiaro_lanes_abs (net->values[set][i] - before[i])));
+        }
+    }
+}
+
+void
+chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes)
+{
+  ChiaroPlan          *plan = plate->plan;
+  ChiaroTriangulation *mesh =
+      chiaro_plan_refine (plan, sizes, plate->max_triangles, plate->cancellable);
+  g_autoptr (ChiaroTriangulation) old_mesh = plan->triangles;
+  g_autoptr (ChiaroNet)           old = plate->net;
+  g_autofree int *origins = g_memdup2 (mesh->labels, mesh->n_triangles * sizeof (int));
+  ChiaroParents  *parents = NULL;
+
+  for (int t = 0; t < mesh->n_triangles; t++)
+    mesh->labels[t] = old_mesh->labels[origins[t]];
+  plan->triangles = mesh;
+  plate->is_cut_short = mesh->n_triangles >= plate->max_triangles;
+  plate->net = chiaro_net_new (plan, plate->n_threads);
+  if (old)
+    parents = chiaro_parents_find (plan, plate->net, origins, old_mesh, old, plate->n_threads);
+  plate->level = chiaro_level_new (plate->net, mesh, plate->level, parents, plate->n_threads);
+
+  if (old)
+    continue_from (plate, old);
+  for (int set = 0; set < plan->n_sets && ! old; set++)
+    {
+      g_autofree guint8 *cells = flag_all_cells (plate);
+
+      settle (plate, set, cells, SETTLED);
+    }
+}
+
+static void
+finish (ChiaroPlate *plate)
+{
+  for (int set = 0; set < plate->plan->n_sets; set++)
+    {
+      g_autoptr (ChiaroPeaks) peaks = chiaro_peaks_new (plate->net, plate->plan, set);
+      g_autofree guint8      *cells = flag_all_cells (plate);
+
+      for (int i = 1; chiaro_peaks_level (peaks, cells, PEAK) && i < MAX_LEVELINGS &&
+                      ! g_cancellable_is_cancelled (plate->cancellable);
+           i++)
+        settle (plate, set, cells, SETTLED);
+    }
+
+  g_clear_pointer (&plate->level, chiaro_level_free);
+  plate->is_finished = TRUE;
+}
+
+void
+chiaro_plate_advance (ChiaroPlate *plate)
+{
+  const ChiaroPlan *plan = plate->plan;
+  double min_size = fmin (MIN_SIZE, MIN_SIZE_SHARE * chiaro_box_size (plan->box)) / plan->detail;
+  int    n_before = plan->triangles->n_triangles;
+  g_autofree double *sizes = NULL;
+
+  if (! plate->net)
+    {
+      chiaro_plate_solve_at (plate, NULL);
+      return;
+    }
+
+  sizes = chiaro_net_find_sizes (plate->net, plan, plate->progress, min_size);
+  if (sizes)
+    chiaro_plate_solve_at (plate, sizes);
+  if (plate->is_cut_short || plan->triangles->n_triangles == n_before ||
+      ++plate->n_rounds == MAX_ROUNDS)
+    finish (plate);
+}

@@ -1,0 +1,298 @@
+/* Gradients between two circles, as PDF's shading type 3 defines them. A radial gradient is the
+ * case where the first circle is its focus.
+ *
+ * A point p lies on the circle at t where a t² - 2 b t + c = 0. It takes the greater root that is
+ * within `range`, or else the lesser, or else nothing. The slope of t is found in closed form, and
+ * chooses how widely the gradient is filtered. The color can also jump at a circle that is not
+ * extended, and at the two lines that touch all the circles; pixels there are supersampled.
+ */
+#include "modes/paint/gradients.h"
+
+/* Pixels whose roots are worked out together. */
+#define BATCH 64
+
+/* Stands for an end that is extended. Chosen: far beyond any picture, but a finite float. */
+#define ENDLESS 1e30
+
+/* In pixels. Derived: a little over half a diagonal. */
+#define EDGE_REACH 0.75
+
+typedef struct
+{
+  ChiaroCone cone;
+  ChiaroDye  dye;
+} Paint;
+
+typedef struct
+{
+  ChiaroPoint  way;
+  double       radius, growth, a;
+  double       range[2];
+  double       apex;  /* the t at which the radius is 0 */
+  ChiaroMatrix pixel; /* takes steps in pixels to the cone's space */
+  double       reach; /* EDGE_REACH at its longest, in that space */
+  gboolean     ends[2], has_edges;
+  double       per_least; /* 1 over the square of the table's least footprint */
+} Field;
+
+typedef struct
+{
+  Field          field;
+  ChiaroDyeTable table;
+} Prepared;
+
+typedef struct
+{
+  double t;
+  double ratio; /* for chiaro_dye_table_choose(), or negative where nothing is painted */
+} Root;
+
+gboolean
+chiaro_rig_get_cone (const ChiaroRig *rig, ChiaroCone *cone, GError **error)
+{
+  gboolean    is_radial = rig->kind == CHIARO_PAINT_RADIAL;
+  ChiaroPoint from = CHIARO_RIG_POINT (rig, is_radial), to = CHIARO_RIG_POINT (rig, ! is_radial);
+  double      first = is_radial ? 0 : rig->radii[0], last = rig->radii[! is_radial];
+  double      unit = MAX (chiaro_point_distance (from, to), fabs (last - first));
+
+  if (MAX (first, last) == 0)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The gradient's radius is 0."));
+  if (unit < 1 / CHIARO_MAX_COORDINATE)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The gradient starts and ends at the same circle."));
+
+  *cone = (ChiaroCone) {
+    chiaro_matrix_then ((ChiaroMatrix) { unit, 0, 0, unit, from.x, from.y }, rig->transform),
+    { (to.x - from.x) / unit, (to.y - from.y) / unit },
+    first / unit,
+    (last - first) / unit,
+  };
+  return TRUE;
+}
+
+static Field
+describe (const Paint *paint, double scale)
+{
+  const ChiaroCone *cone = &paint->cone;
+  ChiaroMatrix      m = chiaro_matrix_invert (cone->to_scene);
+  gboolean          pads = paint->dye.spread == CHIARO_SPREAD_PAD;
+  Field             field = {
+                .way = cone->way,
+                .radius = cone->radius,
+                .growth = cone->growth,
+                .a = chiaro_point_dot (cone->way, cone->way) - cone->growth * cone->growth,
+                .pixel = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, 0, 0 },
+                .ends = { pads && ! paint->dye.extends[0], pads && ! paint->dye.extends[1] },
+  };
+
+  field.range[0] = field.ends[0] ? 0 : -ENDLESS;
+  field.range[1] = field.ends[1] ? 1 : ENDLESS;
+  field.apex = cone->growth != 0 ? -cone->radius / cone->growth : -ENDLESS;
+  field.has_edges = field.a >= 0 || field.ends[0] || field.ends[1];
+  field.reach = EDGE_REACH / scale *
+                (hypot (m.xx + m.yy, m.yx - m.xy) + hypot (m.xx - m.yy, m.yx + m.xy)) / 2;
+
+  return field;
+}
+
+static gpointer
+prepare (gconstpointer data, const ChiaroShading *shading)
+{
+  const Paint *paint = data;
+  Prepared    *prepared = g_new (Prepared, 1);
+  Field        field = describe (paint, shading->scale);
+  ChiaroDye    dye = paint->dye;
+  double       longest = field.reach / EDGE_REACH;
+  double       shortest = fabs (chiaro_matrix_determinant (field.pixel)) / longest;
+  double       drift = chiaro_point_length (field.way), growth = fabs (field.growth);
+
+  dye.extends[0] = dye.extends[1] = TRUE;
+  chiaro_dye_table_init (&prepared->table, &dye, shortest / (growth + drift),
+                         growth > drift ? longest / (growth - drift) : INFINITY, shading->format);
+  field.per_least = 1 / (prepared->table.least * prepared->table.least);
+  prepared->field = field;
+
+  return prepared;
+}
+
+static inline double
+find_ratio (const Field *f, double x, double y, double t, double discriminant)
+{
+  double out_x = x - t * f->way.x, out_y = y - t * f->way.y;
+  double across = f->pixel.xx * out_x + f->pixel.yx * out_y;
+  double down = f->pixel.xy * out_x + f->pixel.yy * out_y;
+
+  return (across * across + down * down) * f->per_least / (discriminant + 1e-30);
+}
+
+static inline gboolean
+is_painted (const Field *f, double t)
+{
+  return t >= f->range[0] && t <= f->range[1] && f->radius + f->growth * t >= 0;
+}
+
+/* The roots are taken in the forms that do not cancel, and one of them holds where a is 0. */
+static Root
+find_root (const Field *f, ChiaroPoint p)
+{
+  double b = chiaro_point_dot (p, f->way) + f->radius * f->growth;
+  double c = chiaro_point_dot (p, p) - f->radius * f->radius;
+  double discriminant = b * b - f->a * c;
+  double q = b + copysign (sqrt (fabs (discriminant)), b);
+  double one = q / f->a, other = q != 0 ? c / q : one;
+  double t = is_painted (f, one) && ! (is_painted (f, other) && other > one) ? one : other;
+
+  if (discriminant < 0 || ! is_painted (f, t))
+    return (Root) { 0, -1 };
+
+  return (Root) { t, find_ratio (f, p.x, p.y, t, discriminant) };
+}
+
+static gboolean
+is_near_circle (ChiaroPoint p, double radius, double reach)
+{
+  double squared = chiaro_point_dot (p, p), inner = MAX (radius - reach, 0);
+
+  return squared >= inner * inner && squared <= (radius + reach) * (radius + reach);
+}
+
+/* The discriminant is 0 on the two lines. It is quadratic, which bounds its change within reach. */
+static gboolean
+is_near_edge (const Field *f, ChiaroPoint p)
+{
+  double      b = chiaro_point_dot (p, f->way) + f->radius * f->growth;
+  double      discriminant = b * b - f->a * (chiaro_point_dot (p, p) - f->radius * f->radius);
+  ChiaroPoint slope = { b * f->way.x - f->a * p.x, b * f->way.y - f->a * p.y };
+  double      excess = (fabs (discriminant) - f->reach * f->reach) / (2 * f->reach);
+
+  return (f->a >= 0 && (excess <= 0 || excess * excess <= chiaro_point_dot (slope, slope))) ||
+         (f->ends[0] && is_near_circle (p, f->radius, f->reach)) ||
+         (f->ends[1] &&
+          is_near_circle (chiaro_point_sub (p, f->way), f->radius + f->growth, f->reach));
+}
+
+/* Nothing lies beyond the apex, so the filter must not reach a repeat there. */
+static inline ChiaroLanes
+look_up (const Prepared *prepared, const ChiaroDyeLevel *level, double t)
+{
+  const Field *f = &prepared->field;
+
+  if (prepared->table.period == 1 && fabs (t - f->apex) < level->reach)
+    t = f->apex + copysign (level->reach, f->growth);
+
+  return chiaro_dye_level_look_up (level, chiaro_dye_table_wrap (&prepared->table, t));
+}
+
+/* `share` is the area of the sample, in pixels. */
+static ChiaroLanes
+sample (const Prepared *prepared, ChiaroPoint p, double share)
+{
+  const ChiaroDyeTable *table = &prepared->table;
+  Root                  root = find_root (&prepared->field, p);
+
+  if (root.ratio < 0)
+    return chiaro_lanes (0);
+
+  return look_up (prepared,
+                  &table->levels[chiaro_dye_table_choose (table, (float) (root.ratio * share))],
+                  root.t);
+}
+
+static ChiaroLanes
+supersample (const Prepared *prepared, ChiaroPoint p)
+{
+  ChiaroLanes sum = chiaro_lanes (0);
+
+  for (int i = 0; i < CHIARO_N_SUBSAMPLES; i++)
+    {
+      ChiaroPoint step = chiaro_point_transform (chiaro_subsample (i), &prepared->field.pixel);
+
+      sum += sample (prepared, chiaro_point_step (p, step, 1), 1.0 / CHIARO_N_SUBSAMPLES);
+    }
+
+  return sum / (float) CHIARO_N_SUBSAMPLES;
+}
+
+/* One circle lies inside the other, and every point has just one root with a positive radius. */
+static void
+shade_nested (const Prepared *prepared, const ChiaroSpan *span, int first, int n, ChiaroLanes *out)
+{
+  const ChiaroDyeTable *table = &prepared->table;
+  Field                 f = prepared->field;
+  double                sign = copysign (1, f.growth), per_a = 1 / f.a, positions[BATCH];
+  float                 ratios[BATCH];
+
+  for (int i = 0; i < n; i++)
+    {
+      double x = span->start[0] + (double) (first + i) * span->step[0];
+      double y = span->start[1] + (double) (first + i) * span->step[1];
+      double b = x * f.way.x + y * f.way.y + f.radius * f.growth;
+      double discriminant = fabs (b * b - f.a * (x * x + y * y - f.radius * f.radius));
+
+      positions[i] = (b - sign * sqrt (discriminant)) * per_a;
+      if (table->n_levels > 1)
+        ratios[i] = (float) find_ratio (&f, x, y, positions[i], discriminant);
+    }
+
+  for (int i = 0; i < n; i++)
+    out[i] = look_up (
+        prepared,
+        &table->levels[table->n_levels > 1 ? chiaro_dye_table_choose (table, ratios[i]) : 0],
+        positions[i]);
+}
+
+static void
+shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
+{
+  const Prepared *prepared = data;
+  ChiaroLanes    *out = (ChiaroLanes *) rgba;
+
+  /* Near 0, dividing by a would lose the root. */
+  if (! prepared->field.has_edges && prepared->field.a < -1e-6)
+    {
+      for (int done = 0; done < span->n_pixels; done += BATCH)
+        shade_nested (prepared, span, span->skip + done, MIN (BATCH, span->n_pixels - done),
+                      out + done);
+      return;
+    }
+
+  for (int i = 0; i < span->n_pixels; i++)
+    {
+      ChiaroPoint p = { span->start[0] + (double) (span->skip + i) * span->step[0],
+                        span->start[1] + (double) (span->skip + i) * span->step[1] };
+
+      out[i] =
+          is_near_edge (&prepared->field, p) ? supersample (prepared, p) : sample (prepared, p, 1);
+    }
+}
+
+static void
+free_prepared (gpointer prepared)
+{
+  chiaro_dye_table_clear (&((Prepared *) prepared)->table);
+  g_free (prepared);
+}
+
+static void
+free_paint (gpointer paint)
+{
+  chiaro_ramp_unref (((Paint *) paint)->dye.ramp);
+  g_free (paint);
+}
+
+static const ChiaroShader shader = { prepare, shade, NULL, free_prepared, free_paint };
+
+ChiaroSheet *
+chiaro_surface_add_cone (ChiaroSurface    *surface,
+                         ChiaroBox         box,
+                         const ChiaroCone *cone,
+                         const ChiaroDye  *dye)
+{
+  ChiaroSheet *sheet = chiaro_surface_add_sheet (
+      surface, 2, &shader, g_memdup2 (&(Paint) { *cone, *dye }, sizeof (Paint)));
+
+  chiaro_ramp_ref (dye->ramp);
+  chiaro_sheet_map_box (sheet, box, chiaro_matrix_invert (cone->to_scene));
+
+  return sheet;
+}

@@ -1,0 +1,45 @@
+/* The paints that are functions of the place alone. Each is a sheet over a box, with no outline
+ * yet.
+ */
+#pragma once
+
+#include "modes/paint/rig.h"
+#include "modes/paint/table.h"
+#include "raster/surface.h"
+
+/* The circle at position t has the center `way` t and the radius `radius` + `growth` t. */
+typedef struct
+{
+  ChiaroMatrix to_scene; /* from the space in which that holds */
+  ChiaroPoint  way;
+  double       radius, growth;
+} ChiaroCone;
+
+/* These take complete rigs of their kinds, and fail if those have no extent. `to_position` gives a
+ * linear gradient's position as x. */
+gboolean chiaro_rig_get_axis (const ChiaroRig *rig, ChiaroMatrix *to_position, GError **error);
+gboolean chiaro_rig_get_cone (const ChiaroRig *rig, ChiaroCone *cone, GError **error);
+
+ChiaroSheet *chiaro_surface_add_linear (ChiaroSurface   *surface,
+                                        ChiaroBox        box,
+                                        ChiaroMatrix     to_position,
+                                        const ChiaroDye *dye);
+ChiaroSheet *chiaro_surface_add_cone (ChiaroSurface    *surface,
+                                      ChiaroBox         box,
+                                      const ChiaroCone *cone,
+                                      const ChiaroDye  *dye);
+
+/* Two facets, whose two values are their places under `matrix`. */
+void chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix);
+
+/* Where an edge crosses a pixel, this many points are sampled. They form a Fibonacci lattice, so no
+ * two share a row or a column. */
+#define CHIARO_N_SUBSAMPLES 55
+
+/* In pixels from the center. */
+static inline ChiaroPoint
+chiaro_subsample (int i)
+{
+  return (ChiaroPoint) { (i + 0.5) / CHIARO_N_SUBSAMPLES - 0.5,
+                         ((34 * i + 17) % CHIARO_N_SUBSAMPLES + 0.5) / CHIARO_N_SUBSAMPLES - 0.5 };
+}

@@ -1,0 +1,98 @@
+#include "modes/paint/gradients.h"
+#include "raster/image-sheet.h"
+
+typedef struct
+{
+  ChiaroDye dye;
+  double    slope; /* of the position, for each px */
+} Linear;
+
+gboolean
+chiaro_rig_get_axis (const ChiaroRig *rig, ChiaroMatrix *to_position, GError **error)
+{
+  ChiaroPoint from = CHIARO_RIG_POINT (rig, 0);
+  ChiaroPoint way = chiaro_point_sub (CHIARO_RIG_POINT (rig, 1), from);
+
+  if (chiaro_point_length (way) < 1 / CHIARO_MAX_COORDINATE)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The gradient starts and ends at the same point."));
+
+  *to_position = chiaro_matrix_invert (chiaro_matrix_then (
+      (ChiaroMatrix) { way.x, way.y, -way.y, way.x, from.x, from.y }, rig->transform));
+  return TRUE;
+}
+
+static gpointer
+prepare (gconstpointer paint, const ChiaroShading *shading)
+{
+  const Linear   *linear = paint;
+  ChiaroDyeTable *table = g_new (ChiaroDyeTable, 1);
+
+  chiaro_dye_table_init (table, &linear->dye, linear->slope / shading->scale, 0, shading->format);
+  return table;
+}
+
+static void
+shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
+{
+  const ChiaroDyeTable *table = prepared;
+  ChiaroDyeLevel        level = table->levels[0];
+
+  if (table->period == 0)
+    {
+      chiaro_kernels ()->look_up (&level.colors, level.origin + level.density * span->start[0],
+                                  level.density * span->step[0], span->skip, span->n_pixels, rgba);
+      return;
+    }
+
+  for (int i = 0; i < span->n_pixels; i++)
+    ((ChiaroLanes *) rgba)[i] = chiaro_dye_level_look_up (
+        &level,
+        chiaro_dye_table_wrap (table, span->start[0] + (double) (span->skip + i) * span->step[0]));
+}
+
+static void
+free_prepared (gpointer table)
+{
+  chiaro_dye_table_clear (table);
+  g_free (table);
+}
+
+static void
+free_paint (gpointer paint)
+{
+  chiaro_ramp_unref (((Linear *) paint)->dye.ramp);
+  g_free (paint);
+}
+
+static const ChiaroShader shader = { prepare, shade, NULL, free_prepared, free_paint };
+
+void
+chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix)
+{
+  chiaro_sheet_cover_box (sheet, box);
+  for (gsize i = 0; i < sheet->points->len; i++)
+    {
+      ChiaroPoint p =
+          chiaro_point_transform (g_array_index (sheet->points, ChiaroPoint, i), &matrix);
+
+      g_array_index (sheet->values, float, 2 * i) = (float) p.x;
+      g_array_index (sheet->values, float, 2 * i + 1) = (float) p.y;
+    }
+}
+
+ChiaroSheet *
+chiaro_surface_add_linear (ChiaroSurface   *surface,
+                           ChiaroBox        box,
+                           ChiaroMatrix     to_position,
+                           const ChiaroDye *dye)
+{
+  Linear       linear = { *dye, hypot (to_position.xx, to_position.xy) };
+  ChiaroSheet *sheet =
+      chiaro_surface_add_sheet (surface, 2, &shader, g_memdup2 (&linear, sizeof linear));
+
+  chiaro_ramp_ref (dye->ramp);
+  chiaro_sheet_map_box (sheet, box, to_position);
+
+  return sheet;
+}

@@ -1,0 +1,192 @@
+#include "modes/paint/meshes.h"
+
+#include "modes/paint/tints.h"
+#include "patch/patch.h"
+#include "scene/cursor.h"
+
+typedef struct
+{
+  const ChiaroObject *object;
+  const ChiaroRig    *rig;
+  ChiaroTint         *tints;
+  ChiaroPatchOptions  options;
+  GArray             *triangles, *patches;
+  GArray             *strata; /* for each stroke's patch, its shape: each is a mesh of its own */
+} Builder;
+
+static void
+add_triangle (Builder *self, int a, int b, int c)
+{
+  const ChiaroPoint *points = &CHIARO_RIG_POINT (self->rig, 0);
+  ChiaroGouraud      triangle = { { points[a], points[b], points[c] },
+                                  { self->tints[a], self->tints[b], self->tints[c] } };
+
+  g_array_append_val (self->triangles, triangle);
+}
+
+/* A lattice's cells are cut as PDF's are. */
+static void
+list_triangles (Builder *self)
+{
+  const ChiaroRig *rig = self->rig;
+  int              width = rig->columns + 1, in_block = chiaro_rig_count_points (rig);
+
+  for (int i = 0; i < (int) rig->points->len; i++)
+    if (rig->kind == CHIARO_PAINT_TRIANGLES && i % 3 == 0)
+      {
+        add_triangle (self, i, i + 1, i + 2);
+      }
+    else if (rig->kind == CHIARO_PAINT_LATTICE && i % width < rig->columns &&
+             i % in_block / width < rig->rows)
+      {
+        add_triangle (self, i, i + 1, i + width);
+        add_triangle (self, i + 1, i + width, i + width + 1);
+      }
+}
+
+static ChiaroPatchGrid
+get_grid (const Builder *self, gsize block)
+{
+  const ChiaroRig *rig = self->rig;
+
+  return (ChiaroPatchGrid) { .rows = rig->rows,
+                             .columns = rig->columns,
+                             .points =
+                                 &CHIARO_RIG_POINT (rig, block * chiaro_rig_count_points (rig)),
+                             .tints = self->tints + block * chiaro_rig_count_tints (rig),
+                             .tensor = rig->kind == CHIARO_PAINT_TENSOR,
+                             .bicubic = self->object->settings.paint.bicubic };
+}
+
+static void
+list_patches (Builder *self)
+{
+  for (int block = 0; block < chiaro_rig_count_blocks (self->rig); block++)
+    {
+      ChiaroPatchGrid         grid = get_grid (self, block);
+      g_autofree ChiaroPatch *patches = chiaro_patch_grid_list (&grid);
+
+      g_array_append_vals (self->patches, patches, grid.rows * grid.columns);
+    }
+}
+
+/* The first segment is the side u = 0, as in PDF. A triangle's side u = 1 is its third anchor,
+ * which gives Gouraud's colors if its sides are straight. */
+static void
+add_stroke (Builder *self, const ChiaroStroke *stroke, int first)
+{
+  int         corners[4] = { 0, 1, 2, (int) stroke->n_anchors - 1 };
+  ChiaroPatch patch = { 0 };
+
+  for (int side = 0; side < 4; side++)
+    {
+      const ChiaroAnchor *from = &stroke->anchors[corners[side]];
+      const ChiaroAnchor *to = &stroke->anchors[corners[(side + 1) % 4]];
+      ChiaroBezier        curve = chiaro_bezier_between (from, to);
+
+      for (int k = 0; k < 3; k++)
+        {
+          int places[4][2] = { { 0, k }, { k, 3 }, { 3, 3 - k }, { 3 - k, 0 } };
+
+          patch.points[places[side][1]][places[side][0]] = from == to ? from->point : curve.p[k];
+        }
+      patch.tints[side == 1 || side == 2][side / 2] = self->tints[first + corners[side]];
+    }
+
+  chiaro_patch_make_coons (&patch);
+  g_array_append_val (self->patches, patch);
+}
+
+static gboolean
+list_strokes (Builder *self, GError **error)
+{
+  CHIARO_FOR_ANCHORS (at, self->object)
+    {
+      if (at.index > 0)
+        continue;
+
+      if (! at.stroke->closed || at.stroke->n_anchors < 3 || at.stroke->n_anchors > 4)
+        return chiaro_fail (
+            error, CHIARO_ERROR_INVALID,
+            _ ("The stroke that starts at %.0f, %.0f is not a closed one of three or "
+               "four anchors, so it is neither a triangle nor a patch. Any shape "
+               "can be filled with a mesh instead."),
+            at.anchor->point.x, at.anchor->point.y);
+      add_stroke (self, at.stroke, at.number);
+      g_array_append_val (self->strata, at.shape_index);
+    }
+  if (self->object->shapes->len > 1)
+    self->options.strata = (const int *) self->strata->data;
+
+  return TRUE;
+}
+
+static gboolean
+add_all (ChiaroSurface *surface, Builder *self, GError **error)
+{
+  const ChiaroRig *rig = self->rig;
+
+  if (chiaro_paint_has_grid (rig->kind) && chiaro_rig_count_blocks (rig) == 1)
+    {
+      ChiaroPatchGrid grid = get_grid (self, 0);
+
+      return chiaro_surface_add_patch_grid (surface, &grid, &self->options, error);
+    }
+
+  if (rig->kind == CHIARO_PAINT_TRIANGLES || rig->kind == CHIARO_PAINT_LATTICE)
+    {
+      list_triangles (self);
+      return chiaro_surface_add_triangles (surface, (ChiaroGouraud *) self->triangles->data,
+                                           (int) self->triangles->len, &self->options, error);
+    }
+
+  if (rig->kind != CHIARO_PAINT_PATHS)
+    list_patches (self);
+  else if (! list_strokes (self, error))
+    return FALSE;
+
+  return chiaro_surface_add_patches (surface, (ChiaroPatch *) self->patches->data,
+                                     (int) self->patches->len, &self->options, error);
+}
+
+gboolean
+chiaro_surface_add_rig (ChiaroSurface      *surface,
+                        const ChiaroObject *object,
+                        const ChiaroRig    *rig,
+                        const ChiaroRings  *clip,
+                        double              detail,
+                        GCancellable       *cancellable,
+                        GError            **error)
+{
+  ChiaroDye               dye = chiaro_object_get_dye (object);
+  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (rig->tints, &dye);
+  g_autofree ChiaroTint  *tints = g_new0 (ChiaroTint, rig->tints->len + 1);
+  g_autoptr (GArray)      triangles = g_array_new (FALSE, FALSE, sizeof (ChiaroGouraud));
+  g_autoptr (GArray)      patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
+  g_autoptr (GArray)      strata = g_array_new (FALSE, FALSE, sizeof (int));
+  Builder                 self = { .object = object,
+                                   .rig = rig,
+                                   .tints = tints,
+                                   .triangles = triangles,
+                                   .patches = patches,
+                                   .strata = strata };
+
+  for (guint i = 0; i < rig->tints->len; i++)
+    {
+      double position = CHIARO_RIG_TINT (rig, i).position;
+
+      tints[i] = (ChiaroTint) { colors[i], dye.reverse ? 1 - position : position };
+    }
+
+  chiaro_patch_options_init (&self.options);
+  self.options.blend_space = dye.space;
+  self.options.straight_alpha = object->settings.paint.straight_alpha;
+  self.options.ramp = chiaro_tints_have_color (rig->tints) ? NULL : dye.ramp;
+  self.options.transform = rig->transform;
+  self.options.clip = clip;
+  self.options.bicubic = object->settings.paint.bicubic;
+  self.options.detail = detail;
+  self.options.cancellable = cancellable;
+
+  return add_all (surface, &self, error);
+}

@@ -1,0 +1,126 @@
+#include "modes/paint/paint.h"
+
+#include "base/parallel.h"
+#include "geometry/fill.h"
+#include "geometry/matte.h"
+#include "modes/paint/fit.h"
+#include "modes/paint/meshes.h"
+#include "modes/paint/texture.h"
+#include "modes/paint/tints.h"
+
+/* In px: facets reach this far beyond the outline, so that every pixel of it is shaded at its own
+ * center. Derived: renderers allow that much. */
+#define MARGIN 1
+
+ChiaroRings *
+chiaro_paint_fill_shapes (const ChiaroObject *object,
+                          double              detail,
+                          GCancellable       *cancellable,
+                          GError            **error)
+{
+  g_autoptr (GPtrArray) polygons = chiaro_shapes_fill (
+      object->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, FALSE,
+      cancellable, error);
+  ChiaroRings *outline;
+
+  if (! polygons || (polygons->len == 0 && ! chiaro_fail_empty (error)))
+    return NULL;
+
+  outline = chiaro_rings_new ();
+  for (guint i = 0; i < polygons->len; i++)
+    chiaro_rings_append (outline, polygons->pdata[i]);
+
+  return outline;
+}
+
+/* Mattes cut the paint out themselves, and may reach beyond the outline. */
+static ChiaroRings *
+find_outline (const ChiaroObject *object, double detail, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (ChiaroRings) outline = chiaro_paint_fill_shapes (object, detail, cancellable, error);
+  ChiaroRings            *frame;
+  ChiaroBox               box;
+
+  if (! outline || chiaro_shapes_count_mattes (object->shapes) == 0)
+    return g_steal_pointer (&outline);
+
+  box = chiaro_box_grow (
+      chiaro_box_union (chiaro_rings_bounds (outline), chiaro_shapes_bound_mattes (object->shapes)),
+      MARGIN);
+  frame = chiaro_rings_new ();
+  for (int i = 0; i < 4; i++)
+    chiaro_rings_add_point (frame,
+                            (ChiaroPoint) { i % 3 ? box.x1 : box.x0, i < 2 ? box.y0 : box.y1 });
+  chiaro_rings_close (frame);
+
+  return frame;
+}
+
+static gboolean
+add_function (ChiaroSurface      *surface,
+              const ChiaroObject *object,
+              const ChiaroRig    *rig,
+              const ChiaroRings  *outline,
+              GError            **error)
+{
+  ChiaroBox    box = chiaro_box_grow (chiaro_rings_bounds (outline), MARGIN);
+  ChiaroDye    dye = chiaro_object_get_dye (object);
+  ChiaroSheet *sheet = NULL;
+  ChiaroMatrix axis;
+  ChiaroCone   cone;
+
+  if (rig->kind == CHIARO_PAINT_TEXTURE)
+    sheet = chiaro_surface_add_texture (surface, box, rig, chiaro_object_get_paint_picture (object),
+                                        &dye, error);
+  else if (rig->kind == CHIARO_PAINT_LINEAR && chiaro_rig_get_axis (rig, &axis, error))
+    sheet = chiaro_surface_add_linear (surface, box, axis, &dye);
+  else if (rig->kind != CHIARO_PAINT_LINEAR && chiaro_rig_get_cone (rig, &cone, error))
+    sheet = chiaro_surface_add_cone (surface, box, &cone, &dye);
+
+  if (sheet)
+    chiaro_rings_append (sheet->outline, outline);
+  return sheet != NULL;
+}
+
+static gboolean
+add_paint (ChiaroSurface      *surface,
+           const ChiaroObject *object,
+           double              detail,
+           GCancellable       *cancellable,
+           GError            **error)
+{
+  g_autoptr (ChiaroRig)   rig = chiaro_object_complete_rig (object);
+  g_autoptr (ChiaroRings) outline = NULL;
+
+  if (rig->kind == CHIARO_PAINT_PATHS ||
+      (chiaro_paint_has_mesh (rig->kind) && ! object->settings.paint.clip))
+    return chiaro_surface_add_rig (surface, object, rig, NULL, detail, cancellable, error);
+
+  surface->keeps_inside = TRUE;
+  outline = find_outline (object, detail, cancellable, error);
+  if (outline && chiaro_paint_has_mesh (rig->kind))
+    return chiaro_surface_add_rig (surface, object, rig, outline, detail, cancellable, error);
+
+  return outline && add_function (surface, object, rig, outline, error);
+}
+
+ChiaroSurface *
+chiaro_paint_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
+  GCancellable             *cancellable = chiaro_monitor_cancellable (job->monitor);
+  ChiaroBox                 box;
+
+  if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+      ! chiaro_object_check_textures (object, error) ||
+      ! chiaro_rig_check (chiaro_object_get_rig (object), error) ||
+      ! add_paint (surface, object, job->detail, cancellable, error))
+    return NULL;
+
+  box = chiaro_surface_get_bounds (surface);
+  if (box.x0 < box.x1)
+    return g_steal_pointer (&surface);
+
+  chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("The paint's mesh covers no part of the shapes."));
+  return NULL;
+}

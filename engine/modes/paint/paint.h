@@ -1,0 +1,13 @@
+/* The paint mode: the gradients of SVG, and the shadings of PDF. */
+#pragma once
+
+#include "geometry/rings.h"
+#include "scene/mode.h"
+
+ChiaroSurface *chiaro_paint_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
+
+/* All that the shapes fill, as polygons that do not overlap. */
+ChiaroRings *chiaro_paint_fill_shapes (const ChiaroObject *object,
+                                       double              detail,
+                                       GCancellable       *cancellable,
+                                       GError            **error);

@@ -1,0 +1,109 @@
+/* Where a paint lies, and what its vertices carry. docs/paints.md has the same terms.
+ *
+ *   rig     the points, tints and transform of a paint
+ *   tint    a vertex's color, or its position in the gradient
+ *   block   the points of one gradient, triangle, lattice or grid of patches
+ */
+#pragma once
+
+#include "geometry/matrix.h"
+#include "scene/object.h"
+
+#define CHIARO_MAX_PAINT_ROWS 256
+
+/* Chosen: floats still tell 16-bit steps of a gradient apart this far along it. */
+#define CHIARO_MAX_TINT_POSITION 100
+
+typedef struct
+{
+  gboolean    has_color;
+  ChiaroColor color;
+  double      position;
+} ChiaroRigTint;
+
+typedef struct
+{
+  /* What the points and tints were made for. The settings may since have changed. */
+  ChiaroPaintKind kind;
+  int             rows, columns;
+
+  /* Either may be empty, and is then automatic. Lattices and grids go row by row. A grid has
+   * 3 rows + 1 by 3 columns + 1 points; those inside a Coons patch are ignored. */
+  GArray      *points; /* ChiaroPoint, in paint space */
+  GArray      *tints;  /* ChiaroRigTint */
+  double       radii[2];
+  ChiaroMatrix transform; /* paint space to scene space */
+
+  GArray *marks; /* for editing: a gboolean for each handle, or none */
+} ChiaroRig;
+
+/* An empty one, for the kind, rows and columns of `settings`. */
+ChiaroRig *chiaro_rig_new (const ChiaroPaintSettings *settings);
+ChiaroRig *chiaro_rig_copy (const ChiaroRig *rig);
+void       chiaro_rig_free (ChiaroRig *rig);
+
+static inline ChiaroRig *
+chiaro_object_get_rig (const ChiaroObject *object)
+{
+  return object->data[CHIARO_MODE_PAINT];
+}
+
+void chiaro_object_take_rig (ChiaroObject *object, ChiaroRig *rig);
+
+/* The name of the picture that a paint will show: the first that a shape has. Or NULL. */
+const char *chiaro_object_get_paint_texture (const ChiaroObject *object);
+
+/* Whether it was made for these settings. */
+gboolean chiaro_rig_suits (const ChiaroRig *rig, const ChiaroPaintSettings *settings);
+
+/* In one block. */
+int chiaro_rig_count_points (const ChiaroRig *rig);
+int chiaro_rig_count_tints (const ChiaroRig *rig);
+int chiaro_rig_count_blocks (const ChiaroRig *rig);
+
+/* Whether point `i` lies inside a Coons patch, and so is left out of files and arguments. */
+gboolean chiaro_rig_ignores (const ChiaroRig *rig, int i);
+
+/* Adds the next point that is not ignored, from x, y and, for a circle, its radius. */
+gboolean chiaro_rig_add_point (ChiaroRig *rig, const double *numbers, guint n, GError **error);
+gboolean chiaro_rig_set_transform (ChiaroRig *rig, const double *numbers, guint n, GError **error);
+
+/* Fails unless the points and tints make whole blocks. */
+gboolean chiaro_rig_check (const ChiaroRig *rig, GError **error);
+
+/* For the kind "paths", anchors carry the tints, with a position as their u. `tints` has one for
+ * each. */
+void chiaro_object_tint_anchors (ChiaroObject *object, const GArray *tints);
+
+static inline gboolean
+chiaro_paint_has_grid (ChiaroPaintKind kind)
+{
+  return kind == CHIARO_PAINT_COONS || kind == CHIARO_PAINT_TENSOR;
+}
+
+/* Whether its points are the vertices of a mesh. */
+static inline gboolean
+chiaro_paint_has_mesh (ChiaroPaintKind kind)
+{
+  return kind == CHIARO_PAINT_TRIANGLES || kind == CHIARO_PAINT_LATTICE ||
+         chiaro_paint_has_grid (kind);
+}
+
+/* Whether it is the gradient alone, with no tints. */
+static inline gboolean
+chiaro_paint_is_gradient (ChiaroPaintKind kind)
+{
+  return kind == CHIARO_PAINT_LINEAR || kind == CHIARO_PAINT_RADIAL || kind == CHIARO_PAINT_CIRCLES;
+}
+
+/* How many of its first points have a radius. */
+static inline guint
+chiaro_paint_count_radii (ChiaroPaintKind kind)
+{
+  return kind == CHIARO_PAINT_CIRCLES ? 2 : kind == CHIARO_PAINT_RADIAL;
+}
+
+#define CHIARO_RIG_POINT(rig, i) g_array_index ((rig)->points, ChiaroPoint, i)
+#define CHIARO_RIG_TINT(rig, i)  g_array_index ((rig)->tints, ChiaroRigTint, i)
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRig, chiaro_rig_free)

@@ -1,0 +1,124 @@
+/* A paint's points, colors and transform, from the lists that scripts give. */
+#include "modes/paint/rig.h"
+
+/* How much of an unreadable item a message shows, in characters. */
+#define SHOWN 40
+
+/* How many numbers `text` holds; 0 if it holds anything else, or more than `room`. */
+static guint
+read_numbers (const char *text, double *numbers, guint room)
+{
+  guint n = 0;
+
+  for (char *end; *(text += strspn (text, ", \t\r\n")); text = end)
+    {
+      double number = g_ascii_strtod (text, &end);
+
+      if (end == text || n == room)
+        return 0;
+      numbers[n++] = number;
+    }
+
+  return n;
+}
+
+/* A last semicolon is harmless. */
+static GStrv
+split (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text ? text : "", -1);
+  GStrv            items = g_strsplit (valid, ";", -1);
+
+  for (char **item = items; *item; item++)
+    if (! *g_strstrip (*item) && ! item[1])
+      g_clear_pointer (item, g_free);
+
+  return items;
+}
+
+static char *
+shorten (const char *item)
+{
+  return g_utf8_substring (item, 0, MIN (g_utf8_strlen (item, -1), SHOWN));
+}
+
+static gboolean
+read_points (const char *text, ChiaroRig *rig, GError **error)
+{
+  g_auto (GStrv) items = split (text);
+
+  for (guint i = 0; items[i]; i++)
+    {
+      double numbers[3];
+
+      if (! chiaro_rig_add_point (rig, numbers, read_numbers (items[i], numbers, 3), error))
+        {
+          g_autofree char *shown = shorten (items[i]);
+
+          g_prefix_error (error, _ ("Point %u, “%s”, cannot be read. "), i + 1, shown);
+          return FALSE;
+        }
+    }
+
+  return TRUE;
+}
+
+static gboolean
+read_tints (const char *text, GArray *tints, GError **error)
+{
+  g_auto (GStrv) items = split (text);
+
+  for (guint i = 0; items[i]; i++)
+    {
+      g_autofree char *shown = shorten (items[i]);
+      ChiaroRigTint    tint = { .has_color = TRUE };
+
+      if (read_numbers (items[i], &tint.position, 1) == 1 &&
+          fabs (tint.position) <= CHIARO_MAX_TINT_POSITION)
+        tint.has_color = FALSE;
+      else if (! chiaro_color_parse (items[i], &tint.color))
+        return chiaro_fail (
+            error, CHIARO_ERROR_INVALID,
+            _ ("Color %u, “%s”, cannot be read. Write CSS colors such as #ff8000, "
+               "or positions in the gradient such as 0.5, separated by semicolons."),
+            i + 1, shown);
+      g_array_append_val (tints, tint);
+    }
+
+  return TRUE;
+}
+
+/* Moves the tints to the anchors. */
+static gboolean
+tint_anchors (ChiaroObject *object, GArray *tints, GError **error)
+{
+  if ((int) tints->len != chiaro_object_count_anchors (object))
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The number of colors is %u, but the number of anchors is %u. Give one "
+                           "color for each anchor, separated by semicolons."),
+                        tints->len, (guint) chiaro_object_count_anchors (object));
+
+  chiaro_object_tint_anchors (object, tints);
+  return TRUE;
+}
+
+gboolean
+chiaro_object_parse_paint (ChiaroObject *object, const ChiaroPaintText *text, GError **error)
+{
+  g_autoptr (ChiaroRig) rig = chiaro_rig_new (&object->settings.paint);
+  g_autoptr (GArray)    of_anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroRigTint));
+  g_autofree char      *transform = g_strdup (text->transform ? text->transform : "");
+  double                numbers[6];
+
+  if (! read_points (text->points, rig, error) ||
+      ! read_tints (text->colors, rig->kind == CHIARO_PAINT_PATHS ? of_anchors : rig->tints,
+                    error) ||
+      (*g_strstrip (transform) &&
+       ! chiaro_rig_set_transform (rig, numbers, read_numbers (transform, numbers, 6), error)) ||
+      ! chiaro_rig_check (rig, error) ||
+      (of_anchors->len > 0 && ! tint_anchors (object, of_anchors, error)))
+    return FALSE;
+
+  chiaro_object_take_rig (object, g_steal_pointer (&rig));
+  return TRUE;
+}

@@ -1,0 +1,10 @@
+/* What shading curves shade. */
+#pragma once
+
+#include "modes/shading/network.h"
+#include "raster/image-sheet.h"
+
+/* Adds a flat sheet for each region that the curves enclose. `seeds` are ChiaroSeeds. */
+void chiaro_surface_add_regions (ChiaroSurface       *surface,
+                                 const ChiaroNetwork *network,
+                                 const GArray        *seeds);

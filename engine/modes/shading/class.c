@@ -1,0 +1,82 @@
+#include "edit/merge.h"
+#include "edit/strand.h"
+#include "modes/shading/json.h"
+#include "modes/shading/shading.h"
+#include "scene/mode.h"
+
+static gpointer
+copy_seeds (gconstpointer seeds)
+{
+  return seeds ? g_array_copy ((GArray *) seeds) : g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
+}
+
+static gboolean
+uses_base_layer (const ChiaroSettings *settings)
+{
+  return settings->shading.base != CHIARO_BASE_REGIONS &&
+         settings->shading.output == CHIARO_SHADING_SHADED;
+}
+
+/* A selection only says where a layer is shaded, and takes nothing from it. */
+static ChiaroMattingPlan
+plan_matting (const ChiaroObject *object, const ChiaroSurface *surface)
+{
+  ChiaroShadingOutput output = object->settings.shading.output;
+  gboolean            are_all_layers =
+      chiaro_shapes_count_layer_mattes (object->shapes) == object->shapes->len;
+
+  if (chiaro_object_get_used_base_layer (object))
+    return (ChiaroMattingPlan) { are_all_layers ? CHIARO_MATTING_LIMIT : CHIARO_MATTING_NONE,
+                                 FALSE };
+  if (! surface->keeps_inside || output == CHIARO_SHADING_HEIGHT)
+    return (ChiaroMattingPlan) { CHIARO_MATTING_NONE, FALSE };
+
+  return output == CHIARO_SHADING_SHADED ? (ChiaroMattingPlan) { CHIARO_MATTING_REPLACE, TRUE }
+                                         : (ChiaroMattingPlan) { CHIARO_MATTING_MULTIPLY, FALSE };
+}
+
+static void
+transform (ChiaroObject *object, ChiaroMatrix matrix)
+{
+  ChiaroShadingSettings *shading = &object->settings.shading;
+  GArray                *seeds = chiaro_object_get_seeds (object);
+  ChiaroPoint            corner = chiaro_point_clamp (
+      chiaro_point_transform ((ChiaroPoint) { shading->layer_x, shading->layer_y }, &matrix));
+
+  for (guint i = 0; i < seeds->len; i++)
+    {
+      ChiaroPoint *point = &g_array_index (seeds, ChiaroSeed, i).point;
+
+      *point = chiaro_point_clamp (chiaro_point_transform (*point, &matrix));
+    }
+
+  if (chiaro_matrix_determinant (matrix) < 0)
+    shading->sides = chiaro_sides_mirror (shading->sides);
+  shading->layer_x = (int) round (corner.x);
+  shading->layer_y = (int) round (corner.y);
+}
+
+static void
+follow (ChiaroObject *object, const GPtrArray *old_shapes, const ChiaroCarriers *carriers)
+{
+  GArray *seeds = chiaro_object_get_seeds (object);
+
+  for (guint i = 0; i < seeds->len; i++)
+    chiaro_carriers_move (carriers, &g_array_index (seeds, ChiaroSeed, i).point);
+}
+
+const ChiaroModeClass chiaro_shading_class = {
+  .name = "shading-curves",
+  .parameters = chiaro_shading_fields,
+  .settings = offsetof (ChiaroSettings, shading),
+  .copy_data = copy_seeds,
+  .free_data = (GDestroyNotify) g_array_unref,
+  .keys = CHIARO_KEYS ("layer", "regions"),
+  .read = chiaro_shading_read_json,
+  .write = chiaro_shading_write_json,
+  .uses_base_layer = uses_base_layer,
+  .solve = chiaro_shading_solve,
+  .plan_matting = plan_matting,
+  .transform = transform,
+  .follow = follow,
+};

@@ -1,0 +1,244 @@
+#include "modes/shading/json.h"
+
+#define SHADE_KEYS "extent", "height", "profile", "color"
+
+static const char *const side_keys[] = { "left", "right" };
+
+/* One stroke's anchors, on the sides from `first` to `last`. */
+typedef struct
+{
+  ChiaroNode *nodes;
+  guint       n_nodes;
+  int         first, last;
+} Target;
+
+/* A profile or a color is itself a list, but of numbers. */
+static gboolean
+is_for_each_anchor (JsonNode *node, const ChiaroField *field)
+{
+  double numbers[4];
+
+  return JSON_NODE_HOLDS_ARRAY (node) &&
+         (field->type == CHIARO_FIELD_DOUBLE || ! chiaro_json_get_numbers (node, numbers, 4));
+}
+
+static gboolean
+read_member (JsonNode *node, const char *place, int index, Target target, GError **error)
+{
+  const ChiaroField *field = &chiaro_shade_fields[index];
+  JsonArray         *each = is_for_each_anchor (node, field) ? json_node_get_array (node) : NULL;
+
+  if (each && json_array_get_length (each) != target.n_nodes)
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _ ("The length of %s is %u, but the number of anchors in the stroke is %u."), place,
+        json_array_get_length (each), target.n_nodes);
+
+  for (guint i = 0; i < target.n_nodes; i++)
+    {
+      JsonNode        *item = each ? json_array_get_element (each, i) : node;
+      g_autofree char *item_place = each ? g_strdup_printf ("%s[%u]", place, i) : g_strdup (place);
+
+      for (int side = target.first; side <= target.last && ! JSON_NODE_HOLDS_NULL (item); side++)
+        {
+          target.nodes[i].shade_flags[side] |= 1 << index;
+          if (! chiaro_json_read_field (
+                  item, item_place, field,
+                  G_STRUCT_MEMBER_P (&target.nodes[i].shades[side], field->offset), error))
+            return FALSE;
+        }
+    }
+
+  return TRUE;
+}
+
+static gboolean
+read_members (JsonObject *members, const char *place, Target target, GError **error)
+{
+  for (int i = 0; members && chiaro_shade_fields[i].name; i++)
+    {
+      JsonNode        *node = json_object_get_member (members, chiaro_shade_fields[i].name);
+      g_autofree char *full = g_strconcat (place, ".", chiaro_shade_fields[i].name, NULL);
+
+      if (node && ! read_member (node, full, i, target, error))
+        return FALSE;
+    }
+
+  return members != NULL;
+}
+
+static gboolean
+read_curve (JsonNode     *node,
+            const char   *place,
+            ChiaroStroke *stroke,
+            ChiaroNode   *nodes,
+            GError      **error)
+{
+  ChiaroObjectForm form = { chiaro_stroke_fields, CHIARO_KEYS (SHADE_KEYS, "left", "right"), NULL };
+  ChiaroObjectForm side_form = { NULL, CHIARO_KEYS (SHADE_KEYS), NULL };
+  JsonObject      *members = chiaro_json_read_object (node, place, form, stroke, error);
+
+  if (! read_members (members, place, (Target) { nodes, stroke->n_anchors, 0, 1 }, error))
+    return FALSE;
+
+  for (int side = 0; side < 2; side++)
+    {
+      JsonNode        *own = json_object_get_member (members, side_keys[side]);
+      g_autofree char *full = g_strconcat (place, ".", side_keys[side], NULL);
+
+      if (own && ! read_members (chiaro_json_read_object (own, full, side_form, NULL, error), full,
+                                 (Target) { nodes, stroke->n_anchors, side, side }, error))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_curves_read_json (JsonObject *members, const char *place, ChiaroShape *shape, GError **error)
+{
+  JsonNode        *node = json_object_get_member (members, "curves");
+  g_autofree char *full = g_strconcat (place, ".curves", NULL);
+  JsonArray       *array = node ? chiaro_json_read_array (node, full, error) : NULL;
+  ChiaroNode      *nodes = (ChiaroNode *) shape->nodes->data;
+
+  if (! array)
+    return ! node;
+  if (json_array_get_length (array) != shape->strokes->len)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The length of %s is %u, but the number of strokes in the path is %u."),
+                        full, json_array_get_length (array), shape->strokes->len);
+
+  for (guint i = 0; i < shape->strokes->len; i++)
+    {
+      ChiaroStroke    *stroke = &g_array_index (shape->strokes, ChiaroStroke, i);
+      g_autofree char *item_place = g_strdup_printf ("%s[%u]", full, i);
+
+      if (! json_array_get_null_element (array, i) &&
+          ! read_curve (json_array_get_element (array, i), item_place, stroke, nodes, error))
+        return FALSE;
+      nodes += stroke->n_anchors;
+    }
+
+  return TRUE;
+}
+
+static guint
+gather_flags (const ChiaroNode *nodes, gsize n_nodes, int side)
+{
+  guint flags = 0;
+
+  for (gsize i = 0; i < n_nodes; i++)
+    flags |= nodes[i].shade_flags[side];
+
+  return flags;
+}
+
+static void
+write_side (const ChiaroNode *nodes, gsize n_nodes, int side, JsonBuilder *builder)
+{
+  guint flags = gather_flags (nodes, n_nodes, side);
+
+  if (! flags)
+    return;
+
+  json_builder_set_member_name (builder, side_keys[side]);
+  json_builder_begin_object (builder);
+  for (int k = 0; chiaro_shade_fields[k].name; k++)
+    if (flags >> k & 1)
+      {
+        json_builder_set_member_name (builder, chiaro_shade_fields[k].name);
+        json_builder_begin_array (builder);
+        for (gsize i = 0; i < n_nodes; i++)
+          if (nodes[i].shade_flags[side] >> k & 1)
+            chiaro_json_write_field (builder, &chiaro_shade_fields[k],
+                                     (const char *) &nodes[i].shades[side] +
+                                         chiaro_shade_fields[k].offset);
+          else
+            json_builder_add_null_value (builder);
+        json_builder_end_array (builder);
+      }
+  json_builder_end_object (builder);
+}
+
+void
+chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
+{
+  const ChiaroStroke *strokes = (const ChiaroStroke *) shape->strokes->data;
+  const ChiaroNode   *nodes = (const ChiaroNode *) shape->nodes->data;
+  gboolean            is_needed =
+      gather_flags (nodes, shape->nodes->len, 0) || gather_flags (nodes, shape->nodes->len, 1);
+
+  for (guint i = 0; i < shape->strokes->len; i++)
+    is_needed |=
+        strokes[i].curve_type != CHIARO_AS_IN_SCENE || strokes[i].sides != CHIARO_AS_IN_SCENE;
+  if (! is_needed)
+    return;
+
+  json_builder_set_member_name (builder, "curves");
+  json_builder_begin_array (builder);
+  for (guint i = 0; i < shape->strokes->len; nodes += strokes[i++].n_anchors)
+    {
+      json_builder_begin_object (builder);
+      for (const ChiaroField *field = chiaro_stroke_fields; field->name; field++)
+        if (G_STRUCT_MEMBER (int, &strokes[i], field->offset) != CHIARO_AS_IN_SCENE)
+          chiaro_json_write_fields (builder, (ChiaroField[]) { *field, { 0 } }, &strokes[i]);
+      for (int side = 0; side < 2; side++)
+        write_side (nodes, strokes[i].n_anchors, side, builder);
+      json_builder_end_object (builder);
+    }
+  json_builder_end_array (builder);
+}
+
+static gboolean
+read_seeds (JsonNode *node, ChiaroObject *object, GError **error)
+{
+  ChiaroObjectForm form = { chiaro_seed_fields, NULL, CHIARO_KEYS ("x", "y", "color") };
+  JsonArray       *array = chiaro_json_read_array (node, "shading-curves.regions", error);
+
+  for (guint i = 0; array && i < json_array_get_length (array); i++)
+    {
+      g_autofree char *place = g_strdup_printf ("shading-curves.regions[%u]", i);
+      ChiaroSeed       seed;
+
+      if (! chiaro_json_read_object (json_array_get_element (array, i), place, form, &seed, error))
+        return FALSE;
+      g_array_append_val (chiaro_object_get_seeds (object), seed);
+    }
+
+  return array != NULL;
+}
+
+gboolean
+chiaro_shading_read_json (ChiaroObject *object, JsonObject *section, GError **error)
+{
+  JsonNode *layer = json_object_get_member (section, "layer");
+  JsonNode *regions = json_object_get_member (section, "regions");
+
+  if (layer)
+    chiaro_object_set_base_layer (object,
+                                  chiaro_json_read_string (layer, "shading-curves.layer", error));
+
+  return (! layer || object->base_layer) && (! regions || read_seeds (regions, object, error));
+}
+
+void
+chiaro_shading_write_json (const ChiaroObject *object, JsonBuilder *builder)
+{
+  if (object->base_layer)
+    {
+      json_builder_set_member_name (builder, "layer");
+      json_builder_add_string_value (builder, object->base_layer);
+    }
+
+  json_builder_set_member_name (builder, "regions");
+  json_builder_begin_array (builder);
+  for (guint i = 0; i < chiaro_object_get_seeds (object)->len; i++)
+    {
+      json_builder_begin_object (builder);
+      chiaro_json_write_fields (builder, chiaro_seed_fields,
+                                &g_array_index (chiaro_object_get_seeds (object), ChiaroSeed, i));
+      json_builder_end_object (builder);
+    }
+  json_builder_end_array (builder);
+}

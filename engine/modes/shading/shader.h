@@ -1,0 +1,28 @@
+#pragma once
+
+#include "modes/shading/profile.h"
+#include "raster/surface.h"
+
+/* What one column gives the field. */
+typedef struct
+{
+  ChiaroLanes heights; /* as in ChiaroProfile, in hundreds */
+  ChiaroLanes color;   /* in the blend space, and then 1 */
+  ChiaroPoint fractions;
+} ChiaroSection;
+
+/* A facet's group is a column. Its values are the fraction of the extent, the distance from that
+ * column along the row, and the whole distance to the next. It gives the color times the height. */
+extern const ChiaroShader chiaro_strip_shader;
+
+/* The profiles that paints share. Any thread may use them, and they are counted by reference. */
+typedef struct ChiaroProfiles ChiaroProfiles;
+
+ChiaroProfiles *chiaro_profiles_new (void);
+void            chiaro_profiles_unref (ChiaroProfiles *profiles);
+
+/* For the columns of one cycle. The paint is counted by reference, as an atomic rc box. */
+gpointer
+chiaro_strip_paint_new (const ChiaroSection *sections, int n_sections, ChiaroProfiles *profiles);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroProfiles, chiaro_profiles_unref)

@@ -1,0 +1,284 @@
+#include "modes/shading/shading.h"
+
+#include "base/digest.h"
+#include "base/parallel.h"
+#include "modes/shading/bases.h"
+#include "modes/shading/mixer.h"
+#include "modes/shading/sections.h"
+#include "modes/shading/strips.h"
+
+typedef struct
+{
+  GArray        *columns; /* NULL if no side along the cycle is on */
+  ChiaroSurface *sheets;
+} Strip;
+
+/* Where the strips lie, which heights, profiles and colors do not change. */
+typedef struct
+{
+  ChiaroNetwork *network;
+  ChiaroWalls   *walls;
+  Strip         *strips; /* for each cycle */
+} Cache;
+
+typedef struct
+{
+  Cache              *cache;
+  const ChiaroCurves *curves;
+  double              detail;
+  int                 n_columns; /* so far */
+  GArray             *order;     /* of the cycles */
+} Tracer;
+
+typedef struct
+{
+  const Cache     *cache;
+  ChiaroSectioner *sectioner;
+  ChiaroProfiles  *profiles;
+  gpointer        *paints; /* for each cycle */
+} Painter;
+
+static void
+free_cache (Cache *cache)
+{
+  if (! cache)
+    return;
+
+  for (guint i = 0; cache->strips && i < cache->network->cycles->len; i++)
+    {
+      g_clear_pointer (&cache->strips[i].columns, g_array_unref);
+      chiaro_surface_unref (cache->strips[i].sheets);
+    }
+  g_free (cache->strips);
+
+  chiaro_network_free (cache->network);
+  chiaro_walls_free (cache->walls);
+  g_free (cache);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Cache, free_cache)
+
+static char *
+take_fingerprint (const ChiaroObject *object, const ChiaroCurves *curves, double detail)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+
+  chiaro_digest (sum, (double[]) { detail, object->settings.shading.gap }, 2, sizeof (double));
+  for (int i = 0; i < curves->n_curves; i++)
+    {
+      const ChiaroCurveView *curve = &curves->all[i];
+      int                    flags[] = { i > 0 && curve[-1].shape == curve->shape,
+                                         (int) curve->shape->fill_rule,
+                                         curve->stroke->closed,
+                                         (int) curve->type,
+                                         (int) curve->sides,
+                                         curve->has_extents[0],
+                                         curve->has_extents[1] };
+
+      chiaro_digest (sum, flags, G_N_ELEMENTS (flags), sizeof (int));
+      chiaro_digest (sum, curve->stroke->anchors, curve->stroke->n_anchors, sizeof (ChiaroAnchor));
+      for (int k = 0; k < 2 * (int) curve->stroke->n_anchors; k++)
+        chiaro_digest (sum, &(double) { chiaro_curves_at_anchor (curves, i, k % 2, k / 2).extent },
+                       1, sizeof (double));
+    }
+
+  return g_strdup (g_checksum_get_string (sum));
+}
+
+static void
+trace_cycle (int turn, int worker, gpointer data)
+{
+  Tracer              *self = data;
+  int                  cycle = CHIARO_INT (self->order, turn);
+  const ChiaroNetwork *network = self->cache->network;
+  const GArray        *links = network->cycles->pdata[cycle];
+  Strip               *strip = &self->cache->strips[cycle];
+  int                  room = CHIARO_MAX_POINTS - g_atomic_int_get (&self->n_columns);
+  gboolean             is_on = FALSE;
+
+  for (guint i = 0; i < links->len; i++)
+    is_on |= network->links[CHIARO_INT (links, i)].is_on;
+  if (! is_on || room <= 0)
+    return;
+
+  strip->columns =
+      chiaro_columns_trace (network, self->cache->walls, self->curves, cycle, self->detail, room);
+  g_atomic_int_add (&self->n_columns, strip->columns ? (int) strip->columns->len : room);
+  if (strip->columns)
+    strip->sheets = chiaro_strips_new (strip->columns, self->cache->walls);
+}
+
+/* The longest first, so that no thread is left with it at the end. */
+static int
+compare_cycles (gconstpointer a, gconstpointer b, gpointer firsts)
+{
+  const int *first = (const int *) firsts + *(const int *) a,
+            *second = (const int *) firsts + *(const int *) b;
+
+  return (second[1] - second[0]) - (first[1] - first[0]);
+}
+
+static Cache *
+trace (const ChiaroObject  *object,
+       const ChiaroCurves  *curves,
+       double               detail,
+       const ChiaroMonitor *monitor,
+       GError             **error)
+{
+  g_autoptr (Cache)  cache = g_new0 (Cache, 1);
+  g_autoptr (GArray) order = chiaro_ints_new ();
+  Tracer             tracer = { cache, curves, detail, 0, order };
+
+  cache->network = chiaro_network_new (
+      object, curves, (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / detail, CHIARO_WALL_TURN },
+      chiaro_monitor_cancellable (monitor), error);
+  if (! cache->network)
+    return NULL;
+
+  if (cache->network->cycles->len == 0)
+    {
+      chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                   _ ("There is no curve to shade from. Draw a path with at least two anchors."));
+      return NULL;
+    }
+
+  cache->walls = chiaro_walls_new (cache->network, detail);
+  cache->strips = g_new0 (Strip, cache->network->cycles->len);
+  for (int i = 0; i < (int) cache->network->cycles->len; i++)
+    g_array_append_val (order, i);
+  g_array_sort_with_data (order, compare_cycles, cache->walls->firsts);
+
+  if (! chiaro_parallel_for ((int) cache->network->cycles->len, 0, trace_cycle, &tracer, monitor,
+                             error) ||
+      (tracer.n_columns >= CHIARO_MAX_POINTS && ! chiaro_fail_too_detailed (error)))
+    return NULL;
+
+  return g_steal_pointer (&cache);
+}
+
+static void
+paint_cycle (int cycle, int worker, gpointer data)
+{
+  const Painter            *self = data;
+  const GArray             *columns = self->cache->strips[cycle].columns;
+  g_autofree ChiaroSection *sections =
+      columns ? chiaro_sectioner_run (self->sectioner, columns) : NULL;
+
+  if (sections)
+    self->paints[cycle] = chiaro_strip_paint_new (sections, (int) columns->len, self->profiles);
+}
+
+static ChiaroSurface *
+paint_field (const ChiaroObject *object, const ChiaroCurves *curves, const Cache *cache)
+{
+  ChiaroSurface              *field = chiaro_surface_new (FALSE);
+  int                         n_cycles = (int) cache->network->cycles->len;
+  g_autoptr (ChiaroSectioner) sectioner =
+      chiaro_sectioner_new (&object->settings, curves, cache->network, cache->walls);
+  g_autoptr (ChiaroProfiles) profiles = chiaro_profiles_new ();
+  g_autofree gpointer       *paints = g_new0 (gpointer, n_cycles);
+
+  chiaro_parallel_for (n_cycles, 0, paint_cycle, &(Painter) { cache, sectioner, profiles, paints },
+                       NULL, NULL);
+  for (int i = 0; i < n_cycles; i++)
+    if (paints[i])
+      {
+        const GPtrArray *sheets = cache->strips[i].sheets->sheets;
+
+        for (guint k = 0; k < sheets->len; k++)
+          chiaro_surface_add_repainted (field, sheets->pdata[k],
+                                        g_atomic_rc_box_acquire (paints[i]));
+        chiaro_strip_shader.free_paint (paints[i]);
+      }
+
+  return field;
+}
+
+/* Strips take no notice of clips, but the picture stops at them. */
+static ChiaroBox
+keep_within_clips (const ChiaroObject *object, ChiaroBox bounds)
+{
+  ChiaroBox clips = CHIARO_BOX_EMPTY;
+
+  for (guint i = 0; i < object->shapes->len; i++)
+    {
+      const ChiaroShape *shape = object->shapes->pdata[i];
+
+      clips = chiaro_box_union (clips, shape->has_clip ? shape->clip : bounds);
+    }
+
+  return chiaro_box_intersect (bounds, clips);
+}
+
+static gboolean
+keeps_inside (const ChiaroNetwork *network)
+{
+  for (int i = 0; i < network->n_links; i++)
+    if (network->links[i].is_on && ! network->links[i].is_inside)
+      return FALSE;
+
+  return TRUE;
+}
+
+static ChiaroSurface *
+make_surface (const ChiaroObject *object, const ChiaroNetwork *network, ChiaroSurface *field)
+{
+  const ChiaroSettings *settings = &object->settings;
+  const char           *layer = chiaro_object_get_used_base_layer (object);
+  ChiaroSurface        *surface = chiaro_surface_new (settings->dither);
+  ChiaroMixing mixing = { settings->shading.apply, settings->shading.output, settings->blend_space,
+                          ! layer, settings->shading.sides == CHIARO_SIDES_OUTSIDE };
+
+  if (layer)
+    chiaro_surface_add_image (surface, g_hash_table_lookup (object->textures, layer),
+                              settings->shading.layer_x, settings->shading.layer_y);
+  else if (mixing.output == CHIARO_SHADING_SHADED)
+    chiaro_surface_add_regions (surface, network, chiaro_object_get_seeds (object));
+
+  surface->bounds = chiaro_surface_get_bounds (surface);
+  if (mixing.output == CHIARO_SHADING_HEIGHT)
+    surface->bounds = (ChiaroBox) { 0, 0, settings->width, settings->height };
+  else if (mixing.spills)
+    surface->bounds = keep_within_clips (
+        object, chiaro_box_union (surface->bounds, chiaro_surface_get_bounds (field)));
+
+  surface->keeps_inside = keeps_inside (network);
+  surface->field = field;
+  surface->mixer = &chiaro_shading_mixer;
+  surface->mixer_paint = g_memdup2 (&mixing, sizeof mixing);
+
+  return surface;
+}
+
+ChiaroSurface *
+chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  double                    spare_detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1);
+  g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
+  g_autofree char          *fingerprint = take_fingerprint (object, &curves, spare_detail);
+  g_autoptr (ChiaroSurface) surface = NULL;
+  Cache                    *cache;
+
+  if (! chiaro_object_check_textures (object, error))
+    return NULL;
+  if (chiaro_object_wants_base_layer (object) && object->settings.shading.base == CHIARO_BASE_LAYER)
+    {
+      chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                   _ ("There is no layer to shade. Select one, or use the regions as the base."));
+      return NULL;
+    }
+
+  cache = chiaro_solve_job_find (job, fingerprint);
+  if (! cache && (cache = trace (object, &curves, spare_detail, job->monitor, error)))
+    chiaro_solve_job_store (job, fingerprint, cache, (GDestroyNotify) free_cache);
+  if (! cache)
+    return NULL;
+
+  surface = make_surface (object, cache->network, paint_field (object, &curves, cache));
+  if (surface->bounds.x0 < surface->bounds.x1 && surface->bounds.y0 < surface->bounds.y1)
+    return g_steal_pointer (&surface);
+
+  chiaro_fail (error, CHIARO_ERROR_EMPTY,
+               _ ("There is nothing to show: no side of any curve is shaded."));
+  return NULL;
+}

@@ -1,0 +1,68 @@
+/* What each folder of engine/modes gives, as chiaro_FOLDER_class. Any function but `solve` may be
+ * NULL. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+#include "scene/object.h"
+#include "scene/solve-job.h"
+
+typedef struct ChiaroCarriers ChiaroCarriers;
+
+typedef struct
+{
+  const char        *name; /* in scenes, and in the names of procedures */
+  const ChiaroField *parameters;
+  gsize              settings; /* the offset of its own in ChiaroSettings */
+  gboolean           has_gradient;
+
+  /* What else an object keeps for the mode. Copying NULL gives that of a new object. */
+  gpointer (*copy_data) (gconstpointer data);
+  GDestroyNotify free_data;
+
+  /* The keys of its section in a scene's file, beyond the parameters and the gradient. The first
+   * function runs before those are read, and the second after. */
+  const char *const *keys;
+  gboolean (*read_first) (ChiaroObject *object, JsonObject *section, GError **error);
+  gboolean (*read) (ChiaroObject *object, JsonObject *section, GError **error);
+  void (*write) (const ChiaroObject *object, JsonBuilder *builder);
+
+  /* The pictures that it uses. Texture names are appended, and stay the object's. */
+  gboolean (*uses_base_layer) (const ChiaroSettings *settings);
+  void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
+
+  ChiaroSurface *(*solve) (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
+
+  /* A better surface, for a job that was left unfinished. */
+  ChiaroSurface *(*refine) (ChiaroSolveJob *job, GError **error);
+
+  /* How the surface takes its alpha from the shapes' mattes. The default is to replace its
+   * coverage if it fills the shapes. */
+  ChiaroMattingPlan (*plan_matting) (const ChiaroObject *object, const ChiaroSurface *surface);
+
+  /* These are called whichever mode the object has: before its shapes are transformed, and after
+   * they have followed their sources. */
+  void (*transform) (ChiaroObject *object, ChiaroMatrix matrix);
+  void (*follow) (ChiaroObject         *object,
+                  const GPtrArray      *old_shapes,
+                  const ChiaroCarriers *carriers);
+} ChiaroModeClass;
+
+#define EACH(folder) extern const ChiaroModeClass chiaro_##folder##_class;
+CHIARO_MODES
+#undef EACH
+
+extern const ChiaroModeClass *const chiaro_mode_classes[CHIARO_N_MODES];
+
+/* A mode that is out of range, which solving refuses, counts as the first. */
+static inline ChiaroMode
+chiaro_object_get_mode (const ChiaroObject *object)
+{
+  return (guint) object->settings.mode < CHIARO_N_MODES ? object->settings.mode : 0;
+}
+
+static inline const ChiaroModeClass *
+chiaro_object_get_class (const ChiaroObject *object)
+{
+  return chiaro_mode_classes[chiaro_object_get_mode (object)];
+}

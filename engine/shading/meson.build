@@ -1,5 +1,0 @@
-sources += files(
-  'base-regions.c', 'climb.c', 'columns.c', 'curves.c', 'gaps.c', 'mixer.c',
-  'network.c', 'profile.c', 'rows.c', 'sections.c', 'shader.c', 'shading.c', 'strips.c', 'trim.c',
-  'walls.c',
-)
