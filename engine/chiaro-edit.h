@@ -7,6 +7,16 @@
 
 /* Scenes and objects */
 
+/* What an object's pixels mean. A map holds numbers, which are neither converted nor dithered. */
+typedef enum
+{
+  CHIARO_CONTENT_COLORS,
+  CHIARO_CONTENT_HEIGHT_MAP,
+  CHIARO_CONTENT_NORMAL_MAP
+} ChiaroContent;
+
+ChiaroContent chiaro_settings_get_content (const ChiaroSettings *settings);
+
 /* Parameters */
 
 /* Selecting and editing */

@@ -5,7 +5,7 @@
 #include "filter/distance.h"
 #include "filter/field.h"
 #include "geometry/shape.h"
-#include "modes/contour/course.h"
+#include "modes/contour/height-mapping.h"
 #include "raster/packer.h"
 #include "raster/stack.h"
 
@@ -127,12 +127,12 @@ mixes_with_layer (const ChiaroObject *scene)
 static void
 find_edge_color (const ChiaroDeviceSheet *device, float rgba[4])
 {
-  const ChiaroCourse *course = device->sheet->paint;
-  const ChiaroShader *shader = device->sheet->shader;
-  ChiaroSpan          span = { .n_pixels = 1 };
+  const ChiaroHeightMapping *mapping = device->sheet->paint;
+  const ChiaroShader        *shader = device->sheet->shader;
+  ChiaroSpan                 span = { .n_pixels = 1 };
 
-  for (int i = 0; i < course->n_pieces; i++)
-    if (course->pieces[i].depth > course->pieces[span.group].depth)
+  for (int i = 0; i < mapping->n_pieces; i++)
+    if (mapping->pieces[i].depth > mapping->pieces[span.group].depth)
       span.group = i;
 
   shader->shade (device->prepared, &span, rgba);

@@ -2,7 +2,7 @@
 
 #include "base/lanes.h"
 #include "filter/distance.h"
-#include "modes/contour/course.h"
+#include "modes/contour/height-mapping.h"
 #include "modes/contour/shader.h"
 
 enum
@@ -14,12 +14,12 @@ enum
 
 struct ChiaroDistanceField
 {
-  const ChiaroShader *shader;
-  ChiaroCourse       *course;
-  gpointer            prepared;
-  ChiaroContourSide   side;
-  float               reach;
-  int                 limit; /* px beyond which nothing changes */
+  const ChiaroShader  *shader;
+  ChiaroHeightMapping *mapping;
+  gpointer             prepared;
+  ChiaroContourSide    side;
+  float                reach;
+  int                  limit; /* px beyond which nothing changes */
 };
 
 /* A gradient that would end beyond the field is narrowed. */
@@ -33,8 +33,8 @@ choose_width (const ChiaroContourSettings *settings, double depth, double outwar
   return MIN (width, CHIARO_MAX_FIELD_DEPTH / (1 + MAX (settings->offset, 0)));
 }
 
-static ChiaroCourse *
-make_course (const ChiaroObject *scene, double width, double reach, GError **error)
+static ChiaroHeightMapping *
+make_mapping (const ChiaroObject *scene, double width, double reach, GError **error)
 {
   g_autoptr (ChiaroObject) upright = chiaro_object_copy (scene);
   g_autoptr (ChiaroRings)  brim = chiaro_rings_new ();
@@ -47,7 +47,7 @@ make_course (const ChiaroObject *scene, double width, double reach, GError **err
   for (int i = 0; i < N_PIECES; i++)
     g_ptr_array_add (all, &roofs[i]);
 
-  return chiaro_course_new (upright, &(ChiaroRoofs) { .all = all }, width, error);
+  return chiaro_height_mapping_new (upright, &(ChiaroRoofs) { .all = all }, width, error);
 }
 
 ChiaroDistanceField *
@@ -64,15 +64,15 @@ chiaro_distance_field_new (const ChiaroObject *scene,
 
   fixed->settings.contour.width = choose_width (settings, depth, outward);
   field.reach = (float) MIN (chiaro_contour_measure (fixed).reach, CHIARO_MAX_FIELD_DEPTH);
-  field.course = make_course (fixed, fixed->settings.contour.width, field.reach, error);
-  if (! field.course)
+  field.mapping = make_mapping (fixed, fixed->settings.contour.width, field.reach, error);
+  if (! field.mapping)
     return NULL;
 
-  top = MIN (chiaro_course_get_top (field.course, INWARD), CHIARO_MAX_FIELD_DEPTH);
+  top = MIN (chiaro_height_mapping_get_top (field.mapping, INWARD), CHIARO_MAX_FIELD_DEPTH);
   field.limit = (int) MIN (MAX (top, field.reach) + 3, CHIARO_MAX_FIELD_DEPTH + 1);
   field.shader =
       chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
-  field.prepared = field.shader->prepare (field.course, &(ChiaroShading) { 1, format, 1 });
+  field.prepared = field.shader->prepare (field.mapping, &(ChiaroShading) { 1, format, 1 });
 
   return g_memdup2 (&field, sizeof field);
 }
@@ -81,7 +81,7 @@ void
 chiaro_distance_field_free (ChiaroDistanceField *field)
 {
   field->shader->free_prepared (field->prepared);
-  chiaro_course_free (field->course);
+  chiaro_height_mapping_free (field->mapping);
   g_free (field);
 }
 

@@ -1,5 +1,6 @@
 #include "plugin/result.h"
 
+#include "chiaro-edit.h"
 #include "plugin/export.h"
 #include "plugin/layer.h"
 #include "plugin/replace.h"
@@ -17,8 +18,7 @@ show_solving (double fraction, gpointer unused)
 gboolean
 chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error)
 {
-  return scene->settings.mode != CHIARO_MODE_CONTOUR ||
-         scene->settings.contour.output != CHIARO_OUTPUT_NORMAL ||
+  return chiaro_settings_get_content (&scene->settings) != CHIARO_CONTENT_NORMAL_MAP ||
          gimp_image_get_base_type (image) != GIMP_GRAY ||
          chiaro_fail (error, CHIARO_ERROR_INVALID,
                       _ ("A grayscale image cannot hold a normal map. Choose Image > Mode > RGB, "
@@ -47,9 +47,7 @@ chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings)
 {
   const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (layer));
 
-  if (settings->mode == CHIARO_MODE_CONTOUR &&
-      (settings->contour.output == CHIARO_OUTPUT_NORMAL ||
-       settings->contour.output == CHIARO_OUTPUT_HEIGHT) &&
+  if (chiaro_settings_get_content (settings) != CHIARO_CONTENT_COLORS &&
       babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR)
     gimp_message (
         _ ("The image is in linear light, so exporting it as PNG or JPEG changes the map's "

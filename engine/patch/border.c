@@ -31,25 +31,25 @@ typedef struct
   int         weight;
 } Edge;
 
-struct ChiaroBorder
+struct ChiaroSheetBorder
 {
   ChiaroSheet *sheet;
   GArray      *edges; /* each running from its lesser point */
   GArray      *seams; /* ChiaroRim: between two parts whose tints agree */
 };
 
-ChiaroBorder *
-chiaro_border_new (ChiaroSheet *sheet)
+ChiaroSheetBorder *
+chiaro_sheet_border_new (ChiaroSheet *sheet)
 {
-  ChiaroBorder *border = g_new (ChiaroBorder, 1);
+  ChiaroSheetBorder *border = g_new (ChiaroSheetBorder, 1);
 
-  *border = (ChiaroBorder) { sheet, g_array_new (FALSE, FALSE, sizeof (Edge)),
-                             g_array_new (FALSE, FALSE, sizeof (ChiaroRim)) };
+  *border = (ChiaroSheetBorder) { sheet, g_array_new (FALSE, FALSE, sizeof (Edge)),
+                                  g_array_new (FALSE, FALSE, sizeof (ChiaroRim)) };
   return border;
 }
 
 void
-chiaro_border_free (ChiaroBorder *border)
+chiaro_sheet_border_free (ChiaroSheetBorder *border)
 {
   g_array_unref (border->edges);
   g_array_unref (border->seams);
@@ -72,7 +72,7 @@ compare_edges (const void *first, const void *second)
 }
 
 static void
-add_ring (ChiaroBorder *border, const int *ring, int n, int group, int weight)
+add_ring (ChiaroSheetBorder *border, const int *ring, int n, int group, int weight)
 {
   const ChiaroPoint *points = (const ChiaroPoint *) border->sheet->points->data;
 
@@ -119,7 +119,10 @@ are_substantial (const ChiaroSheet *sheet, guint first, int sign)
 }
 
 void
-chiaro_border_add_part (ChiaroBorder *border, guint first_facet, const int *ring, int n_ring)
+chiaro_sheet_border_add_part (ChiaroSheetBorder *border,
+                              guint              first_facet,
+                              const int         *ring,
+                              int                n_ring)
 {
   const ChiaroSheet *sheet = border->sheet;
   const ChiaroFacet *facets = (const ChiaroFacet *) sheet->facets->data;
@@ -158,7 +161,7 @@ tints_jump (const ChiaroSheet *sheet, const ChiaroRim *a, const ChiaroRim *b)
 /* Gives the sheet its rims, and the creases between neighbors. Returns the edges that are left,
  * each running its true way, with a positive weight. */
 static GArray *
-cancel (ChiaroBorder *border)
+cancel (ChiaroSheetBorder *border)
 {
   const Edge *edges = (const Edge *) border->edges->data;
   GArray     *left = g_array_new (FALSE, FALSE, sizeof (Edge));
@@ -265,7 +268,7 @@ fill (ChiaroRings **rings, const ChiaroRings *clip, GCancellable *cancellable, G
 
 /* A rim may lie over other facets, and where parts overlap, a seam may pass under them. */
 static gboolean
-untangle (ChiaroBorder             *border,
+untangle (ChiaroSheetBorder        *border,
           ChiaroRings             **rings,
           const ChiaroPatchOptions *options,
           GError                  **error)
@@ -291,7 +294,9 @@ untangle (ChiaroBorder             *border,
 }
 
 gboolean
-chiaro_border_finish (ChiaroBorder *border, const ChiaroPatchOptions *options, GError **error)
+chiaro_sheet_border_finish (ChiaroSheetBorder        *border,
+                            const ChiaroPatchOptions *options,
+                            GError                  **error)
 {
   g_autoptr (GArray)      edges = cancel (border);
   g_autoptr (ChiaroRings) rings = link_edges (edges);

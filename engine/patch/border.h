@@ -3,16 +3,20 @@
 
 #include "patch/patch.h"
 
-typedef struct ChiaroBorder ChiaroBorder;
+typedef struct ChiaroSheetBorder ChiaroSheetBorder;
 
-ChiaroBorder *chiaro_border_new (ChiaroSheet *sheet);
-void          chiaro_border_free (ChiaroBorder *border);
+ChiaroSheetBorder *chiaro_sheet_border_new (ChiaroSheet *sheet);
+void               chiaro_sheet_border_free (ChiaroSheetBorder *border);
 
 /* Takes in one part: the sheet's facets from `first_facet` on, all wound the way that the points
  * numbered in `ring` go round them. */
-void chiaro_border_add_part (ChiaroBorder *border, guint first_facet, const int *ring, int n_ring);
+void chiaro_sheet_border_add_part (ChiaroSheetBorder *border,
+                                   guint              first_facet,
+                                   const int         *ring,
+                                   int                n_ring);
 
-gboolean
-chiaro_border_finish (ChiaroBorder *border, const ChiaroPatchOptions *options, GError **error);
+gboolean chiaro_sheet_border_finish (ChiaroSheetBorder        *border,
+                                     const ChiaroPatchOptions *options,
+                                     GError                  **error);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroBorder, chiaro_border_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSheetBorder, chiaro_sheet_border_free)

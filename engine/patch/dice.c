@@ -364,7 +364,7 @@ add_cell (const Dicing *self, int i, int j, GArray *ring)
 
 gboolean
 chiaro_dice_patches (ChiaroSheet              *sheet,
-                     ChiaroBorder             *border,
+                     ChiaroSheetBorder        *border,
                      const ChiaroPatch        *patches,
                      int                       n_patches,
                      const ChiaroPatchOptions *options,
@@ -401,7 +401,7 @@ chiaro_dice_patches (ChiaroSheet              *sheet,
         for (int i = 0; i < cuts[p].n[0]; i++)
           add_cell (&self, i, j, ring);
       go_round (&self, (ChiaroRect) { 0, 0, cuts[p].n[0], cuts[p].n[1] }, ring);
-      chiaro_border_add_part (border, first_facet, (const int *) ring->data, (int) ring->len);
+      chiaro_sheet_border_add_part (border, first_facet, (const int *) ring->data, (int) ring->len);
     }
 
   return TRUE;

@@ -129,11 +129,11 @@ check_tints (const ChiaroTint *tints, int n, const ChiaroPatchOptions *options, 
 static gboolean
 finish (ChiaroSurface            *surface,
         ChiaroSurface            *draft,
-        ChiaroBorder             *border,
+        ChiaroSheetBorder        *border,
         const ChiaroPatchOptions *options,
         GError                  **error)
 {
-  if (! chiaro_border_finish (border, options, error))
+  if (! chiaro_sheet_border_finish (border, options, error))
     return FALSE;
 
   chiaro_tints_measure (draft->sheets->pdata[0]);
@@ -161,17 +161,17 @@ chiaro_surface_add_triangles (ChiaroSurface            *surface,
                               const ChiaroPatchOptions *options,
                               GError                  **error)
 {
-  static const float        uvs[3][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 } };
-  g_autoptr (ChiaroSurface) draft = chiaro_surface_new (FALSE);
-  g_autoptr (ChiaroBorder)  border = NULL;
-  ChiaroSheet              *sheet;
+  static const float            uvs[3][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 } };
+  g_autoptr (ChiaroSurface)     draft = chiaro_surface_new (FALSE);
+  g_autoptr (ChiaroSheetBorder) border = NULL;
+  ChiaroSheet                  *sheet;
 
   if (! check_count (n_triangles, error))
     return FALSE;
 
   sheet = chiaro_surface_add_sheet (draft, 2, &chiaro_tints_shader,
                                     chiaro_tints_new (n_triangles, 2, options));
-  border = chiaro_border_new (sheet);
+  border = chiaro_sheet_border_new (sheet);
   for (int i = 0; i < n_triangles; i++)
     {
       ChiaroGouraud     triangle = triangles[i];
@@ -186,7 +186,7 @@ chiaro_surface_add_triangles (ChiaroSurface            *surface,
       for (int k = 0; k < 3; k++)
         facet.corners[k] = chiaro_sheet_add_point (sheet, triangle.points[k], uvs[k]);
       g_array_append_val (sheet->facets, facet);
-      chiaro_border_add_part (border, i, facet.corners, 3);
+      chiaro_sheet_border_add_part (border, i, facet.corners, 3);
     }
 
   return finish (surface, draft, border, options, error);
@@ -219,8 +219,8 @@ add_patches (ChiaroSurface            *surface,
   g_autoptr (ChiaroSurface) draft = chiaro_surface_new (FALSE);
   gboolean                  bicubic = grid ? grid->bicubic : options->bicubic;
   ChiaroTints              *tints = chiaro_tints_new (n_patches, bicubic ? 4 : 2, options);
-  ChiaroSheet             *sheet = chiaro_surface_add_sheet (draft, 2, &chiaro_tints_shader, tints);
-  g_autoptr (ChiaroBorder) border = chiaro_border_new (sheet);
+  ChiaroSheet *sheet = chiaro_surface_add_sheet (draft, 2, &chiaro_tints_shader, tints);
+  g_autoptr (ChiaroSheetBorder) border = chiaro_sheet_border_new (sheet);
 
   /* Before the transform, so that stretching a mesh does not change its tints. */
   if (bicubic)

@@ -2,3 +2,12 @@
 
 #define EACH(folder) &chiaro_##folder##_class,
 const ChiaroModeClass *const chiaro_mode_classes[CHIARO_N_MODES] = { CHIARO_MODES };
+
+ChiaroContent
+chiaro_settings_get_content (const ChiaroSettings *settings)
+{
+  const ChiaroModeClass *klass =
+      (guint) settings->mode < CHIARO_N_MODES ? chiaro_mode_classes[settings->mode] : NULL;
+
+  return klass && klass->get_content ? klass->get_content (settings) : CHIARO_CONTENT_COLORS;
+}

@@ -4,6 +4,7 @@
 
 #include <json-glib/json-glib.h>
 
+#include "chiaro-edit.h"
 #include "scene/object.h"
 #include "scene/solve-job.h"
 
@@ -30,6 +31,9 @@ typedef struct
   /* The pictures that it uses. Texture names are appended, and stay the object's. */
   gboolean (*uses_base_layer) (const ChiaroSettings *settings);
   void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
+
+  /* The default is colors. */
+  ChiaroContent (*get_content) (const ChiaroSettings *settings);
 
   ChiaroSurface *(*solve) (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
 

@@ -66,9 +66,9 @@
 /* A piece, and how it ends. */
 typedef struct
 {
-  ChiaroPiece piece;
-  gboolean    absorbed, has_corner;
-  ChiaroPoint corner;
+  ChiaroLoopPiece piece;
+  gboolean        absorbed, has_corner;
+  ChiaroPoint     corner;
 } Part;
 
 static ChiaroPoint
@@ -78,14 +78,14 @@ point_at (const ChiaroLoop *loop, int i)
 }
 
 static double
-length_of (const ChiaroLoop *loop, const ChiaroPiece *piece)
+length_of (const ChiaroLoop *loop, const ChiaroLoopPiece *piece)
 {
-  return chiaro_loop_measure (loop, piece->first, chiaro_piece_last (piece)) + 1;
+  return chiaro_loop_measure (loop, piece->first, chiaro_loop_piece_last (piece)) + 1;
 }
 
 /* The number of samples between two pieces. */
 static int
-gap_between (const ChiaroLoop *loop, const ChiaroPiece *a, const ChiaroPiece *b)
+gap_between (const ChiaroLoop *loop, const ChiaroLoopPiece *a, const ChiaroLoopPiece *b)
 {
   return (b->first - a->first - a->count + 4 * loop->n_samples) % loop->n_samples;
 }
@@ -93,26 +93,26 @@ gap_between (const ChiaroLoop *loop, const ChiaroPiece *a, const ChiaroPiece *b)
 /* Corners */
 
 static double
-doubt_of (const ChiaroLoop *loop, const ChiaroPiece *piece, gboolean trusts_lines)
+doubt_of (const ChiaroLoop *loop, const ChiaroLoopPiece *piece, gboolean trusts_lines)
 {
-  double length =
-      length_of (loop, piece) / MAX (chiaro_loop_at (loop, piece->first)->tolerance,
-                                     chiaro_loop_at (loop, chiaro_piece_last (piece))->tolerance);
+  double length = length_of (loop, piece) /
+                  MAX (chiaro_loop_at (loop, piece->first)->tolerance,
+                       chiaro_loop_at (loop, chiaro_loop_piece_last (piece))->tolerance);
 
   return (trusts_lines && piece->straight && length > SHORT_LINE ? LINE_DOUBT : ARC_DOUBT) / length;
 }
 
 /* Pieces that only approximate a smooth curve meet at an angle too, but that shrinks with them. */
 static gboolean
-is_real_turn (const ChiaroLoop  *loop,
-              const ChiaroPiece *a,
-              const ChiaroPiece *b,
-              ChiaroPoint        corner,
-              gboolean           trusts_lines)
+is_real_turn (const ChiaroLoop      *loop,
+              const ChiaroLoopPiece *a,
+              const ChiaroLoopPiece *b,
+              ChiaroPoint            corner,
+              gboolean               trusts_lines)
 {
-  double turn =
-      chiaro_turn_between (chiaro_piece_direction (a, corner), chiaro_piece_direction (b, corner));
-  ChiaroPiece near_a = *a, near_b = *b;
+  double          turn = chiaro_turn_between (chiaro_loop_piece_direction (a, corner),
+                                              chiaro_loop_piece_direction (b, corner));
+  ChiaroLoopPiece near_a = *a, near_b = *b;
 
   if (fabs (turn) > PLAIN_TURN)
     return TRUE;
@@ -123,10 +123,10 @@ is_real_turn (const ChiaroLoop  *loop,
   near_a.count = MAX (a->count / 2, MIN (a->count, 6));
   near_a.first += a->count - near_a.count;
   near_b.count = MAX (b->count / 2, MIN (b->count, 6));
-  chiaro_piece_fit (&near_a, loop);
-  chiaro_piece_fit (&near_b, loop);
-  return chiaro_turn_between (chiaro_piece_direction (&near_a, corner),
-                              chiaro_piece_direction (&near_b, corner)) /
+  chiaro_loop_piece_fit (&near_a, loop);
+  chiaro_loop_piece_fit (&near_b, loop);
+  return chiaro_turn_between (chiaro_loop_piece_direction (&near_a, corner),
+                              chiaro_loop_piece_direction (&near_b, corner)) /
              turn >
          LASTING_SHARE;
 }
@@ -161,22 +161,22 @@ is_blunted_corner (const ChiaroLoop *loop,
 }
 
 static gboolean
-is_soft (const ChiaroLoop *loop, const ChiaroPiece *piece)
+is_soft (const ChiaroLoop *loop, const ChiaroLoopPiece *piece)
 {
   int n_soft = 0;
 
-  for (int i = piece->first; i <= chiaro_piece_last (piece); i++)
+  for (int i = piece->first; i <= chiaro_loop_piece_last (piece); i++)
     n_soft += chiaro_loop_at (loop, i)->kind == CHIARO_EDGE_SOFT;
   return 2 * n_soft > piece->count;
 }
 
 static gboolean
-find_corner (const ChiaroLoop  *loop,
-             const ChiaroPiece *a,
-             const ChiaroPiece *b,
-             ChiaroPoint       *corner)
+find_corner (const ChiaroLoop      *loop,
+             const ChiaroLoopPiece *a,
+             const ChiaroLoopPiece *b,
+             ChiaroPoint           *corner)
 {
-  int         from = chiaro_piece_last (a), to = from + gap_between (loop, a, b) + 1;
+  int         from = chiaro_loop_piece_last (a), to = from + gap_between (loop, a, b) + 1;
   ChiaroPoint end = point_at (loop, from), start = point_at (loop, to), in, out;
   double      tolerance =
       MAX (chiaro_loop_at (loop, from)->tolerance, chiaro_loop_at (loop, to)->tolerance);
@@ -189,8 +189,8 @@ find_corner (const ChiaroLoop  *loop,
   if (shorter < MIN_SHORTER * slack || lengths[0] + lengths[1] < MIN_BOTH * slack ||
       ! chiaro_circles_cross (&a->circle, &b->circle, corner))
     return FALSE;
-  in = chiaro_piece_direction (a, *corner);
-  out = chiaro_piece_direction (b, *corner);
+  in = chiaro_loop_piece_direction (a, *corner);
+  out = chiaro_loop_piece_direction (b, *corner);
   turn = chiaro_turn_between (in, out);
   opening = MAX (cos (turn / 2), 0.05); /* the sine of half the wedge's angle */
 
@@ -271,7 +271,7 @@ is_spoiled (const ChiaroLoop *loop, int i, ChiaroPoint corner)
  * and more where a curve sets in; those go to the curve. `smooth` tells of the start and the end.
  */
 static void
-snap_to_axis (const ChiaroLoop *loop, ChiaroPiece *piece, const gboolean smooth[2])
+snap_to_axis (const ChiaroLoop *loop, ChiaroLoopPiece *piece, const gboolean smooth[2])
 {
   int middle = piece->first + piece->count / 2,
       strays[2] = { piece->count / 2, (piece->count - 1) / 2 };
@@ -300,7 +300,7 @@ snap_to_axis (const ChiaroLoop *loop, ChiaroPiece *piece, const gboolean smooth[
 static void
 trim_part (const ChiaroLoop *loop, const Part *before, Part *part)
 {
-  ChiaroPiece *piece = &part->piece, line;
+  ChiaroLoopPiece *piece = &part->piece, line;
 
   while (before->has_corner && piece->count > 3 && is_spoiled (loop, piece->first, before->corner))
     {
@@ -308,12 +308,12 @@ trim_part (const ChiaroLoop *loop, const Part *before, Part *part)
       piece->count--;
     }
   while (part->has_corner && piece->count > 3 &&
-         is_spoiled (loop, chiaro_piece_last (piece), part->corner))
+         is_spoiled (loop, chiaro_loop_piece_last (piece), part->corner))
     piece->count--;
 
   line = *piece;
   line.straight = TRUE;
-  if (chiaro_piece_fit (&line, loop) <= chiaro_piece_fit (piece, loop))
+  if (chiaro_loop_piece_fit (&line, loop) <= chiaro_loop_piece_fit (piece, loop))
     {
       *piece = line;
       snap_to_axis (loop, piece, (gboolean[]) { ! before->has_corner, ! part->has_corner });
@@ -325,9 +325,9 @@ trim_part (const ChiaroLoop *loop, const Part *before, Part *part)
 static void
 straighten_side (const ChiaroLoop *loop, Part *parts, int n, int first)
 {
-  ChiaroPiece line = parts[first].piece;
-  int         n_parts = 1;
-  Part       *last = &parts[first];
+  ChiaroLoopPiece line = parts[first].piece;
+  int             n_parts = 1;
+  Part           *last = &parts[first];
 
   while (! last->has_corner)
     last = &parts[(first + n_parts++) % n];
@@ -337,7 +337,7 @@ straighten_side (const ChiaroLoop *loop, Part *parts, int n, int first)
     line.count += gap_between (loop, &line, &last->piece) + last->piece.count;
   line.straight = TRUE;
   if (line.count < MIN_SIDE_SAMPLES ||
-      chiaro_piece_fit (&line, loop) > MAX_SIDE_MISFIT * line.count ||
+      chiaro_loop_piece_fit (&line, loop) > MAX_SIDE_MISFIT * line.count ||
       ! chiaro_circle_fits (&line.circle, loop, line.first, line.count, 0))
     return;
   last->piece = line;
@@ -362,8 +362,8 @@ settle_corners (ChiaroLoop *loop, Part *parts, int n)
 {
   for (int i = 0; i < n; i++)
     {
-      const ChiaroPiece *a = &parts[i].piece, *b = &parts[(i + 1) % n].piece;
-      ChiaroPoint        corner = parts[i].corner;
+      const ChiaroLoopPiece *a = &parts[i].piece, *b = &parts[(i + 1) % n].piece;
+      ChiaroPoint            corner = parts[i].corner;
 
       if (! parts[i].has_corner)
         continue;
@@ -372,7 +372,7 @@ settle_corners (ChiaroLoop *loop, Part *parts, int n)
         parts[i].corner = corner;
       for (int k = gap_between (loop, a, b); k > 0; k--)
         {
-          ChiaroSample *sample = chiaro_loop_at (loop, chiaro_piece_last (a) + k);
+          ChiaroSample *sample = chiaro_loop_at (loop, chiaro_loop_piece_last (a) + k);
 
           sample->spoiled = fmin (fabs (chiaro_circle_distance (&a->circle, sample->point, NULL)),
                                   fabs (chiaro_circle_distance (&b->circle, sample->point, NULL))) <
@@ -396,8 +396,8 @@ is_false_line (const ChiaroLoop *loop, const Part *before, const Part *part, con
 
   for (int side = 0; side < 2; side++)
     {
-      const ChiaroPiece *other = &neighbors[side]->piece;
-      double             share = inflects ? 2 : other->straight ? 1 : 0.5;
+      const ChiaroLoopPiece *other = &neighbors[side]->piece;
+      double                 share = inflects ? 2 : other->straight ? 1 : 0.5;
 
       if (other->straight &&
           gap_between (loop, side ? &part->piece : other, side ? other : &part->piece) > 0)
@@ -412,13 +412,13 @@ is_false_line (const ChiaroLoop *loop, const Part *before, const Part *part, con
  * samples back to the curve, which lies after the line if `way` is 1, and before it if that is -1.
  */
 static void
-shorten_line (const ChiaroLoop *loop, ChiaroPiece *line, ChiaroPiece *curve, int way)
+shorten_line (const ChiaroLoop *loop, ChiaroLoopPiece *line, ChiaroLoopPiece *curve, int way)
 {
   int         gap = way > 0 ? gap_between (loop, line, curve) : gap_between (loop, curve, line);
-  int         last = way > 0 ? chiaro_piece_last (line) : line->first, count;
+  int         last = way > 0 ? chiaro_loop_piece_last (line) : line->first, count;
   ChiaroPoint start = point_at (loop, last + way * (gap + 1));
-  double      turn = chiaro_turn_between (chiaro_piece_direction (line, start),
-                                          chiaro_piece_direction (curve, start));
+  double      turn = chiaro_turn_between (chiaro_loop_piece_direction (line, start),
+                                          chiaro_loop_piece_direction (curve, start));
   double      curvature = 2 * curve->circle.bend, length = length_of (loop, curve) / 2;
 
   if (! line->straight || curve->straight || fabs (turn) > PLAIN_TURN)
@@ -437,7 +437,7 @@ shorten_line (const ChiaroLoop *loop, ChiaroPiece *line, ChiaroPiece *curve, int
     curve->first -= count + gap;
   else
     line->first += count;
-  chiaro_piece_fit (curve, loop);
+  chiaro_loop_piece_fit (curve, loop);
 }
 
 /* Joints */
@@ -461,25 +461,26 @@ add_joint (GArray     *joints,
 }
 
 static void
-add_joint_on (GArray            *joints,
-              const ChiaroPiece *piece,
-              ChiaroPoint        near,
-              int                first,
-              gboolean           straight)
+add_joint_on (GArray                *joints,
+              const ChiaroLoopPiece *piece,
+              ChiaroPoint            near,
+              int                    first,
+              gboolean               straight)
 {
-  ChiaroPoint way = chiaro_piece_direction (piece, near);
+  ChiaroPoint way = chiaro_loop_piece_direction (piece, near);
 
   add_joint (joints, chiaro_circle_nearest (&piece->circle, near), way, way, first, straight);
 }
 
 /* Those within piece `a`, and those that lead on to `b`. */
 static void
-add_joints (const ChiaroLoop *loop, const Part *part, const ChiaroPiece *b, GArray *joints)
+add_joints (const ChiaroLoop *loop, const Part *part, const ChiaroLoopPiece *b, GArray *joints)
 {
-  const ChiaroPiece *a = &part->piece;
-  int                last = chiaro_piece_last (a);
-  ChiaroPoint        end = point_at (loop, last), start = point_at (loop, b->first);
-  ChiaroPoint        in = chiaro_piece_direction (a, end), out = chiaro_piece_direction (b, start);
+  const ChiaroLoopPiece *a = &part->piece;
+  int                    last = chiaro_loop_piece_last (a);
+  ChiaroPoint            end = point_at (loop, last), start = point_at (loop, b->first);
+  ChiaroPoint            in = chiaro_loop_piece_direction (a, end),
+              out = chiaro_loop_piece_direction (b, start);
   int n_spans = (int) ceil (2 * fabs (a->circle.bend) * length_of (loop, a) / MAX_SPAN_TURN);
 
   n_spans = MIN (n_spans, a->count / 2);
@@ -491,8 +492,8 @@ add_joints (const ChiaroLoop *loop, const Part *part, const ChiaroPiece *b, GArr
     }
 
   if (part->has_corner)
-    add_joint (joints, part->corner, chiaro_piece_direction (a, part->corner),
-               chiaro_piece_direction (b, part->corner), b->first, b->straight);
+    add_joint (joints, part->corner, chiaro_loop_piece_direction (a, part->corner),
+               chiaro_loop_piece_direction (b, part->corner), b->first, b->straight);
   else if (gap_between (loop, a, b) > 0 || chiaro_point_dot (in, out) < 0.7)
     {
       add_joint_on (joints, a, end, last + 1, FALSE);
@@ -561,7 +562,7 @@ chiaro_loop_join (ChiaroLoop *loop, const GArray *pieces)
   g_autofree Part *parts = g_new0 (Part, n + 1);
 
   for (int i = 0; i < n; i++)
-    parts[i].piece = g_array_index (pieces, ChiaroPiece, i);
+    parts[i].piece = g_array_index (pieces, ChiaroLoopPiece, i);
   if (n < 2)
     add_even_joints (loop, joints);
   else

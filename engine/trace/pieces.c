@@ -135,7 +135,7 @@ offer_pieces (const ChiaroLoop *loop, Place *places, int n_places, int from)
 }
 
 double
-chiaro_piece_fit (ChiaroPiece *piece, const ChiaroLoop *loop)
+chiaro_loop_piece_fit (ChiaroLoopPiece *piece, const ChiaroLoop *loop)
 {
   ChiaroMoments moments = chiaro_moments_of (loop, piece->first, piece->count);
   ChiaroCircle *circle = &piece->circle;
@@ -144,7 +144,7 @@ chiaro_piece_fit (ChiaroPiece *piece, const ChiaroLoop *loop)
   ChiaroPoint   start = chiaro_loop_at (loop, piece->first)->point;
   ChiaroPoint   middle = chiaro_loop_at (loop, piece->first + piece->count / 2)->point;
 
-  if (chiaro_point_dot (chiaro_piece_direction (piece, chiaro_point_mix (start, middle, 0.5)),
+  if (chiaro_point_dot (chiaro_loop_piece_direction (piece, chiaro_point_mix (start, middle, 0.5)),
                         chiaro_point_sub (middle, start)) < 0)
     *circle = (ChiaroCircle) {
       circle->origin, { -circle->normal.x, -circle->normal.y }, -circle->bend, -circle->offset
@@ -154,21 +154,21 @@ chiaro_piece_fit (ChiaroPiece *piece, const ChiaroLoop *loop)
 
 /* Makes `a` take in `b`, which follows it, if they are of a kind and one of that kind fits both. */
 static gboolean
-merge (const ChiaroLoop *loop, ChiaroPiece *a, const ChiaroPiece *b)
+merge (const ChiaroLoop *loop, ChiaroLoopPiece *a, const ChiaroLoopPiece *b)
 {
-  int         n = loop->n_samples;
-  ChiaroPiece both = { .first = a->first,
-                       .count = (b->first - a->first + n) % n + b->count,
-                       .straight = a->straight && b->straight };
+  int             n = loop->n_samples;
+  ChiaroLoopPiece both = { .first = a->first,
+                           .count = (b->first - a->first + n) % n + b->count,
+                           .straight = a->straight && b->straight };
 
-  if (doubles_back (loop, both.first, chiaro_piece_last (&both)) ||
+  if (doubles_back (loop, both.first, chiaro_loop_piece_last (&both)) ||
       (a->straight != b->straight && (a->straight ? a : b)->count > 2 * VERTEX_REACH))
     return FALSE;
 
   /* Fitting a long piece again for each short one would take quadratic time. */
   if (a->count > MAX_POLYGON_SIDE && a->count > 64 * b->count)
     return FALSE;
-  chiaro_piece_fit (&both, loop);
+  chiaro_loop_piece_fit (&both, loop);
   if (! chiaro_circle_fits (&both.circle, loop, both.first, both.count, 0))
     return FALSE;
   *a = both;
@@ -181,7 +181,7 @@ chiaro_loop_cut (const ChiaroLoop *loop, GCancellable *cancellable)
   int               n_places, n_found = 0;
   g_autofree Place *places = list_places (loop, &n_places);
   g_autofree int   *ends = g_new (int, n_places);
-  GArray           *pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroPiece));
+  GArray           *pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroLoopPiece));
 
   for (int from = 0; from < n_places - 1; from++)
     {
@@ -195,19 +195,19 @@ chiaro_loop_cut (const ChiaroLoop *loop, GCancellable *cancellable)
 
   while (n_found-- > 0)
     {
-      const Place *end = &places[ends[n_found]];
-      int          first = places[end->from].sample;
-      ChiaroPiece  piece = { .first = first,
-                             .count = end->sample - first,
-                             .straight = end->straight };
+      const Place    *end = &places[ends[n_found]];
+      int             first = places[end->from].sample;
+      ChiaroLoopPiece piece = { .first = first,
+                                .count = end->sample - first,
+                                .straight = end->straight };
 
-      chiaro_piece_fit (&piece, loop);
+      chiaro_loop_piece_fit (&piece, loop);
       if (pieces->len == 0 ||
-          ! merge (loop, &g_array_index (pieces, ChiaroPiece, pieces->len - 1), &piece))
+          ! merge (loop, &g_array_index (pieces, ChiaroLoopPiece, pieces->len - 1), &piece))
         g_array_append_val (pieces, piece);
     }
-  if (pieces->len > 2 && merge (loop, &g_array_index (pieces, ChiaroPiece, pieces->len - 1),
-                                &g_array_index (pieces, ChiaroPiece, 0)))
+  if (pieces->len > 2 && merge (loop, &g_array_index (pieces, ChiaroLoopPiece, pieces->len - 1),
+                                &g_array_index (pieces, ChiaroLoopPiece, 0)))
     g_array_remove_index (pieces, 0);
   return pieces;
 }

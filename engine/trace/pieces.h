@@ -8,18 +8,18 @@ typedef struct
   int          first, count; /* samples */
   gboolean     straight;
   ChiaroCircle circle; /* distances from it grow to the left */
-} ChiaroPiece;
+} ChiaroLoopPiece;
 
 /* ChiaroPieces in order, perhaps with samples between them that belong to none. There are none
  * at all once it is canceled. */
 GArray *chiaro_loop_cut (const ChiaroLoop *loop, GCancellable *cancellable);
 
 /* Fits `circle` to the piece's samples, and returns its cost: their misfit, and its own. */
-double chiaro_piece_fit (ChiaroPiece *piece, const ChiaroLoop *loop);
+double chiaro_loop_piece_fit (ChiaroLoopPiece *piece, const ChiaroLoop *loop);
 
 /* The direction of travel abreast of `p`. */
 static inline ChiaroPoint
-chiaro_piece_direction (const ChiaroPiece *piece, ChiaroPoint p)
+chiaro_loop_piece_direction (const ChiaroLoopPiece *piece, ChiaroPoint p)
 {
   ChiaroPoint left;
 
@@ -28,7 +28,7 @@ chiaro_piece_direction (const ChiaroPiece *piece, ChiaroPoint p)
 }
 
 static inline int
-chiaro_piece_last (const ChiaroPiece *piece)
+chiaro_loop_piece_last (const ChiaroLoopPiece *piece)
 {
   return piece->first + piece->count - 1;
 }

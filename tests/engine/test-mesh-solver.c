@@ -33,19 +33,20 @@ finished_plate (const ChiaroScene *scene, int n_threads)
 }
 
 static double
-relax_plainly (const ChiaroNet *net, const ChiaroBending *bending, int i, double (*values)[4])
+relax_plainly (const ChiaroNet *net, const ChiaroStiffness *stiffness, int i, double (*values)[4])
 {
-  const ChiaroQuartet *row = bending->quartets + bending->rows[i].first;
-  double               pulls[4] = { 0 }, moved = 0;
+  const ChiaroQuartet *row = stiffness->quartets + stiffness->rows[i].first;
+  double               residuals[4] = { 0 }, moved = 0;
 
-  for (int k = 0; k < 4 * bending->rows[i].count; k++)
+  for (int k = 0; k < 4 * stiffness->rows[i].count; k++)
     for (int c = 0; c < 4; c++)
-      pulls[c] += row[k / 4].weights[k % 4] *
-                  (values[i][c] - values[row[k / 4].offsets[k % 4] / sizeof (ChiaroLanes)][c]);
+      residuals[c] += row[k / 4].weights[k % 4] *
+                      (values[i][c] - values[row[k / 4].offsets[k % 4] / sizeof (ChiaroLanes)][c]);
 
   for (int c = 0; c < 4; c++)
     {
-      double value = CLAMP (values[i][c] + 1.9 * pulls[c], net->low[0][i][c], net->high[0][i][c]);
+      double value =
+          CLAMP (values[i][c] + 1.9 * residuals[c], net->low[0][i][c], net->high[0][i][c]);
 
       moved = MAX (moved, fabs (value - values[i][c]));
       values[i][c] = value;
@@ -59,12 +60,13 @@ relax_plainly (const ChiaroNet *net, const ChiaroBending *bending, int i, double
 static void
 test_against_plain_solver (gconstpointer number)
 {
-  g_autoptr (ChiaroScene)   scene = numbered_scene (GPOINTER_TO_INT (number));
-  g_autoptr (ChiaroPlate)   plate = finished_plate (scene, 0);
-  g_autoptr (ChiaroBending) bending = chiaro_bending_new (plate->net, plate->plan->triangles, 1);
-  const ChiaroNet          *net = plate->net;
-  g_autofree double        *plain = g_new0 (double, 4 * (gsize) net->n_controls);
-  double                    worst = 0;
+  g_autoptr (ChiaroScene)     scene = numbered_scene (GPOINTER_TO_INT (number));
+  g_autoptr (ChiaroPlate)     plate = finished_plate (scene, 0);
+  g_autoptr (ChiaroStiffness) stiffness =
+      chiaro_stiffness_new (plate->net, plate->plan->triangles, 1);
+  const ChiaroNet   *net = plate->net;
+  g_autofree double *plain = g_new0 (double, 4 * (gsize) net->n_controls);
+  double             worst = 0;
 
   for (int i = 0; i < 4 * net->n_controls; i++)
     plain[i] = net->low[0][i / 4][i % 4];
@@ -72,7 +74,7 @@ test_against_plain_solver (gconstpointer number)
     {
       moved = 0;
       for (int i = 0; i < net->n_free; i++)
-        moved = fmax (moved, relax_plainly (net, bending, i, (double (*)[4]) plain));
+        moved = fmax (moved, relax_plainly (net, stiffness, i, (double (*)[4]) plain));
     }
 
   for (int i = 0; i < 4 * net->n_controls; i++)
@@ -234,16 +236,16 @@ test_canceling_spoils_nothing (void)
 static void
 test_threads_and_cpu_levels_agree (void)
 {
-  g_autoptr (ChiaroScene)   scene = quilt_scene ((Quilt) { 49, 100, 0.2, TRUE, 1, 1 });
-  g_autoptr (ChiaroPlate)   one = finished_plate (scene, 1);
-  g_autoptr (ChiaroPlate)   many = finished_plate (scene, 5);
-  g_autoptr (ChiaroBending) bending = chiaro_bending_new (one->net, one->plan->triangles, 1);
-  gsize                     size = one->net->n_controls * sizeof (ChiaroLanes);
-  g_autofree int           *rows = g_new0 (int, bending->n_rows);
-  g_autofree ChiaroLanes   *start = g_memdup2 (one->net->values[0], size);
+  g_autoptr (ChiaroScene)     scene = quilt_scene ((Quilt) { 49, 100, 0.2, TRUE, 1, 1 });
+  g_autoptr (ChiaroPlate)     one = finished_plate (scene, 1);
+  g_autoptr (ChiaroPlate)     many = finished_plate (scene, 5);
+  g_autoptr (ChiaroStiffness) stiffness = chiaro_stiffness_new (one->net, one->plan->triangles, 1);
+  gsize                       size = one->net->n_controls * sizeof (ChiaroLanes);
+  g_autofree int             *rows = g_new0 (int, stiffness->n_rows);
+  g_autofree ChiaroLanes     *start = g_memdup2 (one->net->values[0], size);
 
-  g_assert_cmpint (bending->n_blocks, >, 1);
-  for (int i = 0; i < bending->n_rows; i++)
+  g_assert_cmpint (stiffness->n_blocks, >, 1);
+  for (int i = 0; i < stiffness->n_rows; i++)
     rows[i] = i;
 
   for (int level = 0; level <= chiaro_cpu_level (); level++)
@@ -252,8 +254,8 @@ test_threads_and_cpu_levels_agree (void)
 
       g_assert_cmpmem (many->net->values[0], size, start, size);
       chiaro_mesh_kernels (level)->relax (
-          &(ChiaroProblem) { bending, net->values[0], NULL, net->low[0], net->high[0] }, rows,
-          bending->n_rows, 1, 1.4f);
+          &(ChiaroProblem) { stiffness, net->values[0], NULL, net->low[0], net->high[0] }, rows,
+          stiffness->n_rows, 1, 1.4f);
       g_assert_cmpmem (net->values[0], size, one->net->values[0], size);
       memcpy (many->net->values[0], start, size);
     }

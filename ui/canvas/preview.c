@@ -4,6 +4,7 @@
 #include "ui/canvas/preview.h"
 #include "scene/scene.h"
 
+#include "chiaro-edit.h"
 /* A scene that has shown nothing yet is left this long when it goes stale, so that dragging shows
  * pictures. */
 #define PATIENCE (150 * G_TIME_SPAN_MILLISECOND)
@@ -124,14 +125,6 @@ solve (ChiaroPreview *self, GCancellable *cancellable)
     report (self, error);
 }
 
-static gboolean
-is_map (const ChiaroSettings *settings)
-{
-  return settings->mode == CHIARO_MODE_CONTOUR &&
-         (settings->contour.output == CHIARO_OUTPUT_HEIGHT ||
-          settings->contour.output == CHIARO_OUTPUT_NORMAL);
-}
-
 static void
 show (ChiaroPreview *self, GCancellable *cancellable)
 {
@@ -142,7 +135,8 @@ show (ChiaroPreview *self, GCancellable *cancellable)
                       .is_final =
                           desk->coarseness == 0 && chiaro_solver_is_finished (desk->solver) };
 
-  desk->frame.has_numbers = is_map (&desk->scene->settings);
+  desk->frame.has_numbers =
+      chiaro_settings_get_content (&desk->scene->settings) != CHIARO_CONTENT_COLORS;
   news.picture =
       chiaro_frame_render (&desk->frame, desk->surface, desk->coarseness, cancellable, &error);
   if (! news.picture)

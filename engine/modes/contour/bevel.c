@@ -27,26 +27,26 @@ typedef struct
 
 typedef struct
 {
-  const ChiaroRoofs  *roofs;
-  const ChiaroCourse *course;
-  ChiaroPoint         skew;
-  ChiaroSheet        *sheet;
-  GArray             *tiles;
-  ChiaroRings        *dropped; /* triangles, as projected */
+  const ChiaroRoofs         *roofs;
+  const ChiaroHeightMapping *mapping;
+  ChiaroPoint                skew;
+  ChiaroSheet               *sheet;
+  GArray                    *tiles;
+  ChiaroRings               *dropped; /* triangles, as projected */
 } Projector;
 
 static double
 get_top (const Projector *self, int piece)
 {
-  return chiaro_course_folds (self->course) && ! self->course->pieces[piece].is_outward
-             ? chiaro_course_get_top (self->course, piece)
+  return chiaro_height_mapping_folds (self->mapping) && ! self->mapping->pieces[piece].is_outward
+             ? chiaro_height_mapping_get_top (self->mapping, piece)
              : INFINITY;
 }
 
 static int
 add_point (const Projector *self, int piece, Corner corner)
 {
-  double elevation = self->course->pieces[piece].is_outward
+  double elevation = self->mapping->pieces[piece].is_outward
                          ? -corner.height
                          : MIN (corner.height, get_top (self, piece));
 
@@ -193,12 +193,12 @@ add_tiles (Projector *self, const ChiaroRoof *roof, int piece)
 static void
 project_tile (Projector *self, const Tile *tile)
 {
-  const ChiaroCoursePiece *piece = &self->course->pieces[tile->piece];
+  const ChiaroMappedPiece *piece = &self->mapping->pieces[tile->piece];
   ChiaroSheet             *sheet = self->sheet;
   double stretch = 1 + chiaro_point_dot (self->skew, tile->gradient) * (piece->is_outward ? -1 : 1);
   gboolean    is_dropped = stretch <= 0;
   double      n_taps = is_dropped ? 1 : round ((1 + chiaro_point_length (self->skew)) / stretch);
-  ChiaroFacet facet = { .group = tile->piece + self->course->n_pieces *
+  ChiaroFacet facet = { .group = tile->piece + self->mapping->n_pieces *
                                                    ((int) CLAMP (n_taps, 1, CHIARO_MAX_TAPS) - 1) };
 
   for (int k = 0; k < 3; k++)
@@ -234,7 +234,7 @@ project_tiles (Projector *self)
   int             n_tiles = (int) self->tiles->len;
   g_autofree int *order = NULL;
 
-  if (chiaro_course_folds (self->course))
+  if (chiaro_height_mapping_folds (self->mapping))
     {
       g_autofree ChiaroTriangle *plans = g_new (ChiaroTriangle, n_tiles + 1);
 
@@ -259,7 +259,7 @@ add_overhangs (const Projector *self, GCancellable *cancellable, GError **error)
     { outline, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
     { overhangs, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
     { self->roofs->fill, CHIARO_FILL_NONZERO, NULL,
-      self->course->has_both_sides ? CHIARO_OPERATOR_ADD : CHIARO_OPERATOR_REMOVE },
+      self->mapping->has_both_sides ? CHIARO_OPERATOR_ADD : CHIARO_OPERATOR_REMOVE },
   };
   g_autoptr (GPtrArray) polygons =
       chiaro_operands_fill (operands, G_N_ELEMENTS (operands), cancellable, error);
@@ -276,7 +276,7 @@ make_outline (const Projector *self, GCancellable *cancellable, GError **error)
 {
   ChiaroRings *outline = self->sheet->outline;
 
-  if (self->course->settings.side == CHIARO_CONTOUR_INSIDE)
+  if (self->mapping->settings.side == CHIARO_CONTOUR_INSIDE)
     {
       chiaro_rings_append (outline, self->roofs->fill);
       return TRUE;
@@ -296,33 +296,33 @@ make_outline (const Projector *self, GCancellable *cancellable, GError **error)
   if (self->dropped->n_rings > 0)
     return add_overhangs (self, cancellable, error);
 
-  if (! self->course->has_both_sides)
+  if (! self->mapping->has_both_sides)
     chiaro_rings_append_reversed (outline, self->roofs->fill);
   return TRUE;
 }
 
 ChiaroSurface *
-chiaro_bevel_project (const ChiaroRoofs  *roofs,
-                      const ChiaroCourse *course,
-                      GCancellable       *cancellable,
-                      GError            **error)
+chiaro_bevel_project (const ChiaroRoofs         *roofs,
+                      const ChiaroHeightMapping *mapping,
+                      GCancellable              *cancellable,
+                      GError                   **error)
 {
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (FALSE);
   g_autoptr (GArray)        tiles = g_array_new (FALSE, FALSE, sizeof (Tile));
   g_autoptr (ChiaroRings)   dropped = chiaro_rings_new ();
-  gboolean                  has_normals = chiaro_contour_needs_normals (&course->settings);
+  gboolean                  has_normals = chiaro_contour_needs_normals (&mapping->settings);
   Projector                 self = {
     roofs,
-    course,
-    { course->settings.skew_x, course->settings.skew_y },
+    mapping,
+    { mapping->settings.skew_x, mapping->settings.skew_y },
     chiaro_surface_add_sheet (surface, has_normals ? 3 : 1, NULL, NULL),
     tiles,
     dropped,
   };
 
   self.sheet->rim_slack = CHIARO_SPECK_REACH + 2 * roofs->tolerance;
-  for (int i = 0; i < course->n_pieces; i++)
-    if (has_normals || chiaro_course_get_skew (course) > 0)
+  for (int i = 0; i < mapping->n_pieces; i++)
+    if (has_normals || chiaro_height_mapping_get_skew (mapping) > 0)
       add_tiles (&self, roofs->all->pdata[i], i);
     else
       add_plain_roof (&self, roofs->all->pdata[i], i);

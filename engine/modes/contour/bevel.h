@@ -1,18 +1,18 @@
 /* From roofs to the sheet that shows them. */
 #pragma once
 
-#include "modes/contour/course.h"
+#include "modes/contour/height-mapping.h"
 #include "raster/surface.h"
 
-/* Whether the sheet depends on the course's widths. Otherwise only its skew and output matter. */
+/* Whether the sheet depends on the mapping's widths. Otherwise only its skew and output matter. */
 static inline gboolean
-chiaro_course_folds (const ChiaroCourse *course)
+chiaro_height_mapping_folds (const ChiaroHeightMapping *mapping)
 {
-  return chiaro_course_get_skew (course) > 1;
+  return chiaro_height_mapping_get_skew (mapping) > 1;
 }
 
 /* A surface with one sheet, which has no shader or paint. */
-ChiaroSurface *chiaro_bevel_project (const ChiaroRoofs  *roofs,
-                                     const ChiaroCourse *course,
-                                     GCancellable       *cancellable,
-                                     GError            **error);
+ChiaroSurface *chiaro_bevel_project (const ChiaroRoofs         *roofs,
+                                     const ChiaroHeightMapping *mapping,
+                                     GCancellable              *cancellable,
+                                     GError                   **error);

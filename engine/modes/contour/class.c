@@ -17,6 +17,16 @@ uses_base_layer (const ChiaroSettings *settings)
           (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE));
 }
 
+static ChiaroContent
+get_content (const ChiaroSettings *settings)
+{
+  if (settings->contour.output == CHIARO_OUTPUT_HEIGHT)
+    return CHIARO_CONTENT_HEIGHT_MAP;
+
+  return settings->contour.output == CHIARO_OUTPUT_NORMAL ? CHIARO_CONTENT_NORMAL_MAP
+                                                          : CHIARO_CONTENT_COLORS;
+}
+
 static ChiaroSurface *
 solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
@@ -66,6 +76,7 @@ const ChiaroModeClass chiaro_contour_class = {
   .read_first = chiaro_contour_read_preset,
   .read = chiaro_contour_read_layer,
   .uses_base_layer = uses_base_layer,
+  .get_content = get_content,
   .solve = solve,
   .plan_matting = plan_matting,
   .transform = turn_skew,

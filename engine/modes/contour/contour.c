@@ -4,6 +4,7 @@
 
 #include "base/digest.h"
 #include "base/parallel.h"
+#include "chiaro-edit.h"
 #include "modes/contour/bevel.h"
 #include "modes/contour/lines.h"
 #include "modes/contour/shader.h"
@@ -71,21 +72,21 @@ get_roofs (const ChiaroObject   *object,
 
 /* A sheet without paint. One that folds over depends on the widths too, and is not kept. */
 static const ChiaroSheet *
-get_sheet (const ChiaroRoofs  *roofs,
-           const char         *roofs_key,
-           const ChiaroCourse *course,
-           ChiaroSolveJob     *job,
-           GError            **error)
+get_sheet (const ChiaroRoofs         *roofs,
+           const char                *roofs_key,
+           const ChiaroHeightMapping *mapping,
+           ChiaroSolveJob            *job,
+           GError                   **error)
 {
-  const ChiaroContourSettings *settings = &course->settings;
+  const ChiaroContourSettings *settings = &mapping->settings;
   g_autofree char             *key =
-      chiaro_course_folds (course)
+      chiaro_height_mapping_folds (mapping)
                       ? NULL
                       : g_strdup_printf ("%s %a %a %d", roofs_key, settings->skew_x, settings->skew_y,
                                          chiaro_contour_needs_normals (settings));
   ChiaroSurface *bare = chiaro_solve_job_find (job, key);
 
-  if (! bare && (bare = chiaro_bevel_project (roofs, course,
+  if (! bare && (bare = chiaro_bevel_project (roofs, mapping,
                                               chiaro_monitor_cancellable (job->monitor), error)))
     chiaro_solve_job_store (job, key, bare, (GDestroyNotify) chiaro_surface_unref);
 
@@ -125,28 +126,28 @@ chiaro_contour_solve (const ChiaroObject *object,
                       ChiaroSolveJob     *job,
                       GError            **error)
 {
-  const ChiaroContourSettings *settings = &object->settings.contour;
-  ChiaroExtent                 extent = chiaro_contour_measure (object);
-  ChiaroRoofPlan               plan = chiaro_roofs_plan (settings, extent, job->detail);
-  g_autofree char             *key = take_fingerprint (object, &plan);
-  const ChiaroRoofs           *roofs;
-  const char                  *layer = chiaro_object_get_used_base_layer (object);
-  gboolean                     is_map =
-      settings->output == CHIARO_OUTPUT_HEIGHT || settings->output == CHIARO_OUTPUT_NORMAL;
-  g_autoptr (ChiaroCourse) course = NULL;
-  const ChiaroSheet       *sheet;
-  ChiaroSurface           *surface;
+  const ChiaroContourSettings    *settings = &object->settings.contour;
+  ChiaroExtent                    extent = chiaro_contour_measure (object);
+  ChiaroRoofPlan                  plan = chiaro_roofs_plan (settings, extent, job->detail);
+  g_autofree char                *key = take_fingerprint (object, &plan);
+  const ChiaroRoofs              *roofs;
+  const char                     *layer = chiaro_object_get_used_base_layer (object);
+  g_autoptr (ChiaroHeightMapping) mapping = NULL;
+  const ChiaroSheet              *sheet;
+  ChiaroSurface                  *surface;
 
   roofs = check_base_layer (object, error) ? get_roofs (object, &plan, key, n_attempts, job, error)
                                            : NULL;
-  course = roofs ? chiaro_course_new (object, roofs, extent.width, error) : NULL;
-  sheet = course ? get_sheet (roofs, key, course, job, error) : NULL;
+  mapping = roofs ? chiaro_height_mapping_new (object, roofs, extent.width, error) : NULL;
+  sheet = mapping ? get_sheet (roofs, key, mapping, job, error) : NULL;
   if (! sheet)
     return NULL;
 
-  surface = chiaro_surface_new (object->settings.dither && ! is_map);
+  surface =
+      chiaro_surface_new (object->settings.dither &&
+                          chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);
   surface->warning = g_strdup (roofs->warning);
-  chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&course))->shader =
+  chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&mapping))->shader =
       chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
 
   return layer ? feather_layer (object, layer, surface) : surface;

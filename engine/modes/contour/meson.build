@@ -1,5 +1,5 @@
 sources += files(
-  'bevel-curve.c', 'bevel.c', 'class.c', 'contour.c', 'course.c', 'distance.c', 'empty-strokes.c',
+  'bevel-curve.c', 'bevel.c', 'class.c', 'contour.c', 'height-mapping.c', 'distance.c', 'empty-strokes.c',
   'event-queue.c', 'extent.c', 'faces.c', 'json.c', 'letter-size.c', 'lines.c', 'normals.c',
   'presets.c', 'reach.c', 'relief.c', 'roof.c', 'roofs.c', 'shader.c', 'tables.c', 'thorns.c',
   'wavefront-setup.c', 'wavefront.c',

@@ -32,15 +32,15 @@
 
 typedef struct
 {
-  const ChiaroCourse *course;
-  ChiaroHeightTables *slopes;
-  ChiaroHeightTables *colors; /* NULL unless the gradient follows the contours */
-  const ChiaroFish   *fish;   /* to the renderer's format; NULL if there is nothing to do */
-  gboolean            is_map;
-  float               light[3], halfway[3];
-  float               level_light; /* on level ground */
-  ChiaroLanes         by_light[N_LIGHTS + 2];
-  float               glints[N_GLINTS + 2]; /* by n·halfway */
+  const ChiaroHeightMapping *mapping;
+  ChiaroHeightTables        *slopes;
+  ChiaroHeightTables        *colors; /* NULL unless the gradient follows the contours */
+  const ChiaroFish          *fish;   /* to the renderer's format; NULL if there is nothing to do */
+  gboolean                   gives_normals;
+  float                      light[3], halfway[3];
+  float                      level_light; /* on level ground */
+  ChiaroLanes                by_light[N_LIGHTS + 2];
+  float                      glints[N_GLINTS + 2]; /* by n·halfway */
 } Relief;
 
 static void
@@ -69,38 +69,38 @@ aim_light (Relief *self, const ChiaroContourSettings *settings)
 static void
 list_colors (Relief *self, const Babl *format)
 {
-  const ChiaroCourse *course = self->course;
-  ChiaroLanes         means[N_LIGHTS + 2];
+  const ChiaroHeightMapping *mapping = self->mapping;
+  ChiaroLanes                means[N_LIGHTS + 2];
 
   for (int i = 0; i < N_LIGHTS + 2; i++)
     {
       double light = MIN (i, N_LIGHTS) / (double) N_LIGHTS;
-      double at = course->settings.reverse ? 1 - light : light;
+      double at = mapping->settings.reverse ? 1 - light : light;
 
-      chiaro_ramp_filter_mean (course->filter, at - LIGHT_BLUR / 2, at + LIGHT_BLUR / 2,
+      chiaro_ramp_filter_mean (mapping->filter, at - LIGHT_BLUR / 2, at + LIGHT_BLUR / 2,
                                (float *) &means[i]);
     }
-  chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (course->filter), format), means,
+  chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), format), means,
                        self->by_light, N_LIGHTS + 2);
 }
 
 static gpointer
 prepare (gconstpointer paint, const ChiaroShading *shading)
 {
-  const ChiaroCourse *course = paint;
-  const Babl         *format = babl_format ("R'aG'aB'aA float");
-  Relief             *self = g_new0 (Relief, 1);
+  const ChiaroHeightMapping *mapping = paint;
+  const Babl                *format = babl_format ("R'aG'aB'aA float");
+  Relief                    *self = g_new0 (Relief, 1);
 
-  self->course = course;
-  self->slopes = chiaro_tables_of_slopes (course, shading);
-  self->is_map = course->settings.output == CHIARO_OUTPUT_NORMAL;
-  if (self->is_map)
+  self->mapping = mapping;
+  self->slopes = chiaro_tables_of_slopes (mapping, shading);
+  self->gives_normals = mapping->settings.output == CHIARO_OUTPUT_NORMAL;
+  if (self->gives_normals)
     return self;
 
-  aim_light (self, &course->settings);
-  if (course->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
+  aim_light (self, &mapping->settings);
+  if (mapping->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
     self->colors = chiaro_tables_of_colors (
-        course, &(ChiaroShading) { shading->scale, format, shading->n_threads });
+        mapping, &(ChiaroShading) { shading->scale, format, shading->n_threads });
   else
     list_colors (self, format);
   if (format != shading->format)
@@ -166,7 +166,7 @@ illuminate (const Relief *self, ChiaroLanes color, float x, float y)
 {
   float light, glint;
 
-  if (self->is_map)
+  if (self->gives_normals)
     return (ChiaroLanes) { 0.5f, 0.5f, 0.5f, 1 } +
            (ChiaroLanes) { -x, y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
 
@@ -192,9 +192,9 @@ find_uphill (const Relief     *self,
              float *restrict xs,
              float *restrict ys)
 {
-  float sign = self->course->pieces[span->group % self->course->n_pieces].is_outward ? -1 : 1;
-  float skew_x = sign * (float) self->course->settings.skew_x;
-  float skew_y = sign * (float) self->course->settings.skew_y;
+  float sign = self->mapping->pieces[span->group % self->mapping->n_pieces].is_outward ? -1 : 1;
+  float skew_x = sign * (float) self->mapping->settings.skew_x;
+  float skew_y = sign * (float) self->mapping->settings.skew_y;
   int   n_different = span->step[1] == 0 && span->step[2] == 0 ? 1 : n;
 
   for (int i = 0; i < n_different; i++)
@@ -226,7 +226,7 @@ illuminate_batch (const Relief *self,
 {
   float lights[BATCH], glints[BATCH];
 
-  if (self->is_map)
+  if (self->gives_normals)
     {
       for (int i = 0; i < n; i++)
         pixels[i] = illuminate (self, pixels[i], slopes[i][0] * xs[i], slopes[i][0] * ys[i]);
@@ -242,8 +242,8 @@ illuminate_batch (const Relief *self,
 static void
 shade_batch (const Relief *self, const ChiaroSpan *span, int first, int n, ChiaroLanes *pixels)
 {
-  const ChiaroPieceTable *table = &self->slopes->pieces[span->group % self->course->n_pieces];
-  int                     n_taps = 1 + span->group / self->course->n_pieces;
+  const ChiaroPieceTable *table = &self->slopes->pieces[span->group % self->mapping->n_pieces];
+  int                     n_taps = 1 + span->group / self->mapping->n_pieces;
   float                   tap = self->slopes->footprint * (float) n_taps / CHIARO_SLOPE_TAPS;
   float                   slopes[BATCH][4], xs[BATCH], ys[BATCH];
   int                     is_uneven = FALSE;
@@ -301,4 +301,4 @@ finish (gconstpointer data, float *rgba, int n)
 }
 
 const ChiaroShader chiaro_relief_shader = { prepare, shade, finish, free_relief,
-                                            (GDestroyNotify) chiaro_course_free };
+                                            (GDestroyNotify) chiaro_height_mapping_free };

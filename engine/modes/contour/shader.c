@@ -5,9 +5,9 @@
 #include "modes/contour/tables.h"
 
 static gpointer
-prepare (gconstpointer course, const ChiaroShading *shading)
+prepare (gconstpointer mapping, const ChiaroShading *shading)
 {
-  return chiaro_tables_of_colors (course, shading);
+  return chiaro_tables_of_colors (mapping, shading);
 }
 
 static void
@@ -18,7 +18,7 @@ shade (gconstpointer tables, const ChiaroSpan *span, float *rgba)
 
 const ChiaroShader chiaro_contour_shader = { prepare, shade, NULL,
                                              (GDestroyNotify) chiaro_tables_free,
-                                             (GDestroyNotify) chiaro_course_free };
+                                             (GDestroyNotify) chiaro_height_mapping_free };
 
 static gpointer
 prepare_feather (gconstpointer paint, const ChiaroShading *shading)

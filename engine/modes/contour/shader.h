@@ -1,4 +1,4 @@
-/* The shaders of a roof. The paint of each is a ChiaroCourse. */
+/* The shaders of a roof. The paint of each is a ChiaroHeightMapping. */
 #pragma once
 
 #include "raster/surface.h"

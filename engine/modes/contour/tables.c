@@ -23,24 +23,25 @@
 /* Entries in one item of work. */
 #define STRETCH 2048
 
-typedef void (*EntryFunc) (const ChiaroCourse *course,
-                           int                 piece,
-                           double              height,
-                           double              footprint,
-                           float               entry[4]);
+typedef void (*EntryFunc) (const ChiaroHeightMapping *mapping,
+                           int                        piece,
+                           double                     height,
+                           double                     footprint,
+                           float                      entry[4]);
 
 /* Above this, the entries no longer change. */
 static double
-table_height (const ChiaroCourse *course, int piece, double footprint)
+table_height (const ChiaroHeightMapping *mapping, int piece, double footprint)
 {
-  return MIN (course->pieces[piece].depth, chiaro_course_get_top (course, piece) + footprint);
+  return MIN (mapping->pieces[piece].depth,
+              chiaro_height_mapping_get_top (mapping, piece) + footprint);
 }
 
 /* Outward roofs are mostly alike. */
 static gboolean
-repeats_last (const ChiaroCourse *course, int piece)
+repeats_last (const ChiaroHeightMapping *mapping, int piece)
 {
-  const ChiaroCoursePiece *own = &course->pieces[piece];
+  const ChiaroMappedPiece *own = &mapping->pieces[piece];
 
   return piece > 0 && own->is_outward && own[-1].is_outward && own->width == own[-1].width &&
          own->depth == own[-1].depth;
@@ -48,10 +49,10 @@ repeats_last (const ChiaroCourse *course, int piece)
 
 typedef struct
 {
-  const ChiaroCourse       *course;
-  const ChiaroHeightTables *tables;
-  double                    footprint;
-  EntryFunc                 fill;
+  const ChiaroHeightMapping *mapping;
+  const ChiaroHeightTables  *tables;
+  double                     footprint;
+  EntryFunc                  fill;
 } Filling;
 
 static void
@@ -66,43 +67,43 @@ fill_stretch (int number, int worker, gpointer data)
       int                     last = (int) table->last, first = (int) ((start - table->colors) / 4);
 
       for (int k = MAX (first, 0);
-           k < MIN (first + STRETCH, last + 2) && ! repeats_last (self->course, i); k++)
-        self->fill (self->course, i,
-                    table_height (self->course, i, self->footprint) * MIN (k, last) / last,
+           k < MIN (first + STRETCH, last + 2) && ! repeats_last (self->mapping, i); k++)
+        self->fill (self->mapping, i,
+                    table_height (self->mapping, i, self->footprint) * MIN (k, last) / last,
                     self->footprint, (float *) table->colors + 4 * (gsize) k);
     }
 }
 
 static ChiaroHeightTables *
-make_tables (const ChiaroCourse  *course,
-             const ChiaroShading *shading,
-             EntryFunc            fill,
-             gsize               *n_entries)
+make_tables (const ChiaroHeightMapping *mapping,
+             const ChiaroShading       *shading,
+             EntryFunc                  fill,
+             gsize                     *n_entries)
 {
-  double              footprint = 1 / (shading->scale * (1 + chiaro_course_get_skew (course)));
+  double footprint = 1 / (shading->scale * (1 + chiaro_height_mapping_get_skew (mapping)));
   ChiaroHeightTables *tables =
-      g_malloc (sizeof *tables + course->n_pieces * sizeof *tables->pieces);
+      g_malloc (sizeof *tables + mapping->n_pieces * sizeof *tables->pieces);
   double total_height = 0, density;
 
-  for (int i = 0; i < course->n_pieces; i++)
-    total_height += repeats_last (course, i) ? 0 : table_height (course, i, footprint);
+  for (int i = 0; i < mapping->n_pieces; i++)
+    total_height += repeats_last (mapping, i) ? 0 : table_height (mapping, i, footprint);
   density = MIN (ENTRIES_PER_PIXEL / footprint, MAX_ENTRIES / total_height);
 
   /* A table's ends take up to three entries more. */
   tables->entries =
-      g_new (float, 4 * ((gsize) (total_height * density) + 3 * (gsize) course->n_pieces + 1));
+      g_new (float, 4 * ((gsize) (total_height * density) + 3 * (gsize) mapping->n_pieces + 1));
   tables->footprint = (float) footprint;
   tables->kernels = chiaro_kernels ();
-  tables->n_pieces = course->n_pieces;
+  tables->n_pieces = mapping->n_pieces;
 
   *n_entries = 0;
-  for (int i = 0; i < course->n_pieces; i++)
+  for (int i = 0; i < mapping->n_pieces; i++)
     {
-      double height = table_height (course, i, footprint);
+      double height = table_height (mapping, i, footprint);
       int    last = (int) (height * density) + 1;
       float *entries = tables->entries + 4 * *n_entries;
 
-      if (repeats_last (course, i))
+      if (repeats_last (mapping, i))
         {
           tables->pieces[i] = tables->pieces[i - 1];
           continue;
@@ -112,30 +113,35 @@ make_tables (const ChiaroCourse  *course,
       *n_entries += last + 2;
     }
   chiaro_parallel_for ((int) (*n_entries / STRETCH) + 1, shading->n_threads, fill_stretch,
-                       &(Filling) { course, tables, footprint, fill }, NULL, NULL);
+                       &(Filling) { mapping, tables, footprint, fill }, NULL, NULL);
 
   return tables;
 }
 
 static void
-fill_color (const ChiaroCourse *course, int piece, double height, double footprint, float entry[4])
+fill_color (const ChiaroHeightMapping *mapping,
+            int                        piece,
+            double                     height,
+            double                     footprint,
+            float                      entry[4])
 {
-  chiaro_course_mean_color (course, piece, MAX (height - footprint / 2, 0),
-                            MIN (height + footprint / 2, course->pieces[piece].depth), entry);
+  chiaro_height_mapping_mean_color (mapping, piece, MAX (height - footprint / 2, 0),
+                                    MIN (height + footprint / 2, mapping->pieces[piece].depth),
+                                    entry);
 }
 
 ChiaroHeightTables *
-chiaro_tables_of_colors (const ChiaroCourse *course, const ChiaroShading *shading)
+chiaro_tables_of_colors (const ChiaroHeightMapping *mapping, const ChiaroShading *shading)
 {
   gsize               n_entries;
-  ChiaroHeightTables *tables = make_tables (course, shading, fill_color, &n_entries);
+  ChiaroHeightTables *tables = make_tables (mapping, shading, fill_color, &n_entries);
 
-  if (course->settings.output != CHIARO_OUTPUT_HEIGHT)
+  if (mapping->settings.output != CHIARO_OUTPUT_HEIGHT)
     {
       g_autofree float *means = g_memdup2 (tables->entries, 4 * n_entries * sizeof (float));
 
       chiaro_fish_process (
-          chiaro_fish (chiaro_ramp_filter_get_format (course->filter), shading->format), means,
+          chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), shading->format), means,
           tables->entries, (long) n_entries);
     }
 
@@ -143,23 +149,27 @@ chiaro_tables_of_colors (const ChiaroCourse *course, const ChiaroShading *shadin
 }
 
 static double
-slope_near (const ChiaroCourse *course, int piece, double height, double range)
+slope_near (const ChiaroHeightMapping *mapping, int piece, double height, double range)
 {
-  double depth = course->pieces[piece].depth;
+  double depth = mapping->pieces[piece].depth;
 
   height = CLAMP (height, 0, depth);
-  return chiaro_course_mean_slope (course, piece, MAX (height - range / 2, 0),
-                                   MIN (height + range / 2, depth));
+  return chiaro_height_mapping_mean_slope (mapping, piece, MAX (height - range / 2, 0),
+                                           MIN (height + range / 2, depth));
 }
 
 static void
-fill_slope (const ChiaroCourse *course, int piece, double height, double footprint, float entry[4])
+fill_slope (const ChiaroHeightMapping *mapping,
+            int                        piece,
+            double                     height,
+            double                     footprint,
+            float                      entry[4])
 {
-  double slope = slope_near (course, piece, height, footprint / CHIARO_SLOPE_TAPS);
+  double slope = slope_near (mapping, piece, height, footprint / CHIARO_SLOPE_TAPS);
   double variation = 0;
 
   for (int side = -1; side <= 1; side += 2)
-    variation += fabs (atan (slope_near (course, piece, height + side * footprint / 2,
+    variation += fabs (atan (slope_near (mapping, piece, height + side * footprint / 2,
                                          footprint / CHIARO_SLOPE_TAPS)) -
                        atan (slope));
 
@@ -167,11 +177,11 @@ fill_slope (const ChiaroCourse *course, int piece, double height, double footpri
 }
 
 ChiaroHeightTables *
-chiaro_tables_of_slopes (const ChiaroCourse *course, const ChiaroShading *shading)
+chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping, const ChiaroShading *shading)
 {
   gsize n_entries;
 
-  return make_tables (course, shading, fill_slope, &n_entries);
+  return make_tables (mapping, shading, fill_slope, &n_entries);
 }
 
 void

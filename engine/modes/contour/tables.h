@@ -1,7 +1,7 @@
 /* Four floats for each height of each piece, at one magnification. */
 #pragma once
 
-#include "modes/contour/course.h"
+#include "modes/contour/height-mapping.h"
 #include "raster/kernels.h"
 #include "raster/surface.h"
 
@@ -21,15 +21,15 @@ typedef struct
 } ChiaroHeightTables;
 
 /* The mean color of a pixel, in the shading's format. Maps are raw numbers, whatever the format. */
-ChiaroHeightTables *chiaro_tables_of_colors (const ChiaroCourse  *course,
-                                             const ChiaroShading *shading);
+ChiaroHeightTables *chiaro_tables_of_colors (const ChiaroHeightMapping *mapping,
+                                             const ChiaroShading       *shading);
 
 /* How many slopes a pixel takes where they vary. */
 #define CHIARO_SLOPE_TAPS 8
 
 /* The mean slope for one such tap, and then by how many radians it varies within a pixel. */
-ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroCourse  *course,
-                                             const ChiaroShading *shading);
+ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping,
+                                             const ChiaroShading       *shading);
 
 void chiaro_tables_free (ChiaroHeightTables *tables);
 

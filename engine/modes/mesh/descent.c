@@ -30,16 +30,16 @@
  * in order, so the result does not depend on the threads. */
 typedef struct
 {
-  ChiaroLanes change_pull, step_pull, change_change, step_change, step_step, gain;
+  ChiaroLanes change_residual, step_residual, change_change, step_change, step_step, gain;
 } Sums;
 
 typedef struct
 {
   ChiaroDescent given;
-  ChiaroLanes  *pulls;
-  ChiaroLanes  *guided, *guided_pulls; /* after the cycle */
-  ChiaroLanes  *trial, *trial_pulls;
-  ChiaroLanes  *step, *step_drop; /* the last step, and how much it lowered the pulls */
+  ChiaroLanes  *residuals;
+  ChiaroLanes  *guided, *guided_residuals; /* after the cycle */
+  ChiaroLanes  *trial, *trial_residuals;
+  ChiaroLanes  *step, *step_drop; /* the last step, and how much it lowered the residuals */
   Sums         *sums;
   guint8       *awake, *was_awake, *restless; /* for each cell */
   ChiaroLanes  *moves, *last_moves;           /* likewise: the farthest that a control went */
@@ -51,12 +51,12 @@ typedef struct
 } Descender;
 
 static void
-pull_list (const Descender *self, ChiaroLanes *values, int list, ChiaroLanes *pulls)
+find_list_residuals (const Descender *self, ChiaroLanes *values, int list, ChiaroLanes *residuals)
 {
   const ChiaroLevel *level = self->given.level;
 
-  chiaro_level_pull (level, &(ChiaroProblem) { .bending = level->bending, .values = values }, list,
-                     pulls);
+  chiaro_level_find_residuals (
+      level, &(ChiaroProblem) { .stiffness = level->stiffness, .values = values }, list, residuals);
 }
 
 static void
@@ -68,9 +68,9 @@ rouse_rows (int list, int worker, gpointer data)
   CHIARO_FOR_ROWS (row, level, list)
     if (! self.was_awake[level->cells[*row]])
       {
-        level->kernels->pull (
-            &(ChiaroProblem) { .bending = level->bending, .values = self.given.values }, row, 1,
-            self.pulls);
+        level->kernels->find_residuals (
+            &(ChiaroProblem) { .stiffness = level->stiffness, .values = self.given.values }, row, 1,
+            self.residuals);
         self.step[*row] = self.step_drop[*row] = chiaro_lanes (0);
       }
 }
@@ -102,21 +102,21 @@ wake (Descender *self)
 static void
 weigh_change (int list, int worker, gpointer data)
 {
-  const Descender      self = *(const Descender *) data;
-  const ChiaroBending *bending = self.given.level->bending;
-  Sums                 sums = { 0 };
+  const Descender        self = *(const Descender *) data;
+  const ChiaroStiffness *stiffness = self.given.level->stiffness;
+  Sums                   sums = { 0 };
 
-  pull_list (&self, self.guided, list, self.guided_pulls);
+  find_list_residuals (&self, self.guided, list, self.guided_residuals);
   CHIARO_FOR_ROWS (row, self.given.level, list)
     {
       int         i = *row;
-      ChiaroLanes change = (self.guided[i] - self.given.values[i]) * bending->rows[i].diagonal;
-      ChiaroLanes step = self.step[i] * bending->rows[i].diagonal;
+      ChiaroLanes change = (self.guided[i] - self.given.values[i]) * stiffness->rows[i].diagonal;
+      ChiaroLanes step = self.step[i] * stiffness->rows[i].diagonal;
 
-      sums.change_pull += change * self.pulls[i];
-      sums.step_pull += step * self.pulls[i];
-      sums.change_change += change * (self.pulls[i] - self.guided_pulls[i]);
-      sums.step_change += step * (self.pulls[i] - self.guided_pulls[i]);
+      sums.change_residual += change * self.residuals[i];
+      sums.step_residual += step * self.residuals[i];
+      sums.change_change += change * (self.residuals[i] - self.guided_residuals[i]);
+      sums.step_change += step * (self.residuals[i] - self.guided_residuals[i]);
       sums.step_step += step * self.step_drop[i];
     }
   self.sums[list] = sums;
@@ -129,8 +129,8 @@ add_up (const Descender *self)
 
   for (const Sums *sums = self->sums; sums < self->sums + self->given.level->awake.n_lists; sums++)
     {
-      total.change_pull += sums->change_pull;
-      total.step_pull += sums->step_pull;
+      total.change_residual += sums->change_residual;
+      total.step_residual += sums->step_residual;
       total.change_change += sums->change_change;
       total.step_change += sums->step_change;
       total.step_step += sums->step_step;
@@ -148,7 +148,7 @@ choose_shares (Descender *self)
   for (int c = 0; c < 4; c++)
     {
       double   a = sums.change_change[c], b = sums.step_change[c], d = sums.step_step[c];
-      double   p = sums.change_pull[c], q = sums.step_pull[c], determinant = a * d - b * b;
+      double   p = sums.change_residual[c], q = sums.step_residual[c], determinant = a * d - b * b;
       double   alone = a > 0 ? p / a : 1, safe = CLAMP (alone, 0, 1);
       gboolean spans_plane = a > 0 && d > 0 && determinant > 1e-4 * a * d;
 
@@ -176,17 +176,17 @@ make_trial (int list, int worker, gpointer data)
 static void
 weigh_trial (int list, int worker, gpointer data)
 {
-  const Descender      self = *(const Descender *) data;
-  const ChiaroBending *bending = self.given.level->bending;
-  ChiaroLanes          twice = { 0 };
+  const Descender        self = *(const Descender *) data;
+  const ChiaroStiffness *stiffness = self.given.level->stiffness;
+  ChiaroLanes            twice = { 0 };
 
-  pull_list (&self, self.trial, list, self.trial_pulls);
+  find_list_residuals (&self, self.trial, list, self.trial_residuals);
 
   CHIARO_FOR_ROWS (row, self.given.level, list)
     {
 
-      twice += (self.pulls[*row] + self.trial_pulls[*row]) *
-               (self.trial[*row] - self.given.values[*row]) * bending->rows[*row].diagonal;
+      twice += (self.residuals[*row] + self.trial_residuals[*row]) *
+               (self.trial[*row] - self.given.values[*row]) * stiffness->rows[*row].diagonal;
     }
   self.sums[list].gain = twice / 2;
 }
@@ -207,9 +207,10 @@ take_step (Descender self)
                                                    self.given.low[i], self.given.high[i]));
 
       self.step[i] = value - values[i];
-      self.step_drop[i] = chiaro_lanes_select (self.is_better, self.pulls[i] - self.trial_pulls[i],
-                                               self.safe * (self.pulls[i] - self.guided_pulls[i]));
-      self.pulls[i] -= self.step_drop[i];
+      self.step_drop[i] =
+          chiaro_lanes_select (self.is_better, self.residuals[i] - self.trial_residuals[i],
+                               self.safe * (self.residuals[i] - self.guided_residuals[i]));
+      self.residuals[i] -= self.step_drop[i];
       self.guided[i] = self.trial[i] = values[i] = value;
       self.moves[level->cells[i]] = chiaro_lanes_max (
           self.moves[level->cells[i]],
@@ -240,18 +241,18 @@ void
 chiaro_descend (const ChiaroDescent *descent)
 {
   ChiaroLevel            *level = descent->level;
-  gsize                   n = level->bending->n_columns;
+  gsize                   n = level->stiffness->n_columns;
   g_autofree ChiaroLanes *room = CHIARO_BULK (ChiaroLanes, 7 * n);
   g_autofree Sums        *sums = g_new0 (Sums, level->awake.n_lists);
   g_autofree guint8      *flags = g_new0 (guint8, 3 * (gsize) descent->n_cells);
   g_autofree ChiaroLanes *moves = CHIARO_BULK0 (ChiaroLanes, 2 * (gsize) descent->n_cells);
   Descender               self = {
                   .given = *descent,
-                  .pulls = room,
+                  .residuals = room,
                   .guided = memcpy (room + n, descent->values, n * sizeof *room),
-                  .guided_pulls = room + 2 * n,
+                  .guided_residuals = room + 2 * n,
                   .trial = memcpy (room + 3 * n, descent->values, n * sizeof *room),
-                  .trial_pulls = room + 4 * n,
+                  .trial_residuals = room + 4 * n,
                   .step = room + 5 * n,
                   .step_drop = room + 6 * n,
                   .sums = sums,
@@ -271,7 +272,7 @@ chiaro_descend (const ChiaroDescent *descent)
     {
       chiaro_level_cycle (
           level,
-          &(ChiaroProblem) { level->bending, self.guided, NULL, descent->low, descent->high },
+          &(ChiaroProblem) { level->stiffness, self.guided, NULL, descent->low, descent->high },
           self.trust);
       chiaro_level_for_lists (level, weigh_change, &self);
       choose_shares (&self);

@@ -2,15 +2,15 @@
 
 /* A row sums to zero, so this works on differences, which keeps the rounding small. */
 static inline ChiaroLanes
-find_pull (const ChiaroBending *bending, const ChiaroProblem *problem, int i)
+find_residual (const ChiaroStiffness *stiffness, const ChiaroProblem *problem, int i)
 {
-  const ChiaroQuartet *quartet = bending->quartets + bending->rows[i].first;
-  const ChiaroQuartet *end = quartet + bending->rows[i].count;
+  const ChiaroQuartet *quartet = stiffness->quartets + stiffness->rows[i].first;
+  const ChiaroQuartet *end = quartet + stiffness->rows[i].count;
   const char          *values = (const char *) problem->values;
   ChiaroLanes          own = problem->values[i], sums[4] = { 0 };
 
-  if (problem->pushes)
-    sums[0] = problem->pushes[i];
+  if (problem->rhs)
+    sums[0] = problem->rhs[i];
   for (; quartet < end; quartet++)
     {
 #pragma GCC unroll 4
@@ -24,29 +24,29 @@ find_pull (const ChiaroBending *bending, const ChiaroProblem *problem, int i)
 
 /* The copies tell the compiler that storing a value changes neither struct. */
 static void
-pull (const ChiaroProblem *given, const int *rows, int n_rows, ChiaroLanes *pulls)
+find_residuals (const ChiaroProblem *given, const int *rows, int n_rows, ChiaroLanes *residuals)
 {
-  const ChiaroProblem problem = *given;
-  const ChiaroBending bending = *given->bending;
+  const ChiaroProblem   problem = *given;
+  const ChiaroStiffness stiffness = *given->stiffness;
 
   for (; n_rows-- > 0; rows++)
-    pulls[*rows] = find_pull (&bending, &problem, *rows);
+    residuals[*rows] = find_residual (&stiffness, &problem, *rows);
 }
 
 static void
 relax (const ChiaroProblem *given, const int *rows, int n_rows, int stride, float share)
 {
-  const ChiaroProblem problem = *given;
-  const ChiaroBending bending = *given->bending;
+  const ChiaroProblem   problem = *given;
+  const ChiaroStiffness stiffness = *given->stiffness;
 
   for (int k = stride > 0 ? 0 : n_rows - 1; n_rows-- > 0; k += stride)
     {
       int i = rows[k];
 
       problem.values[i] =
-          chiaro_lanes_clamp (problem.values[i] + share * find_pull (&bending, &problem, i),
+          chiaro_lanes_clamp (problem.values[i] + share * find_residual (&stiffness, &problem, i),
                               problem.low[i], problem.high[i]);
     }
 }
 
-const ChiaroMeshKernels G_PASTE (chiaro_mesh_kernels_, LEVEL) = { pull, relax };
+const ChiaroMeshKernels G_PASTE (chiaro_mesh_kernels_, LEVEL) = { find_residuals, relax };

@@ -2,22 +2,27 @@
 #pragma once
 
 #include "base/cpu.h"
-#include "modes/mesh/bending.h"
+#include "modes/mesh/stiffness.h"
 
-/* A control's "pull" is how far it must move to minimize the energy by itself, plus its push. */
+/* The system K x = b, with x held within ranges. Each row is divided by its diagonal, so a
+ * control's residual is how far it must move to minimize the energy by itself. */
 typedef struct
 {
-  const ChiaroBending *bending;
-  ChiaroLanes         *values;
-  const ChiaroLanes   *pushes; /* or NULL */
-  const ChiaroLanes   *low, *high;
+  const ChiaroStiffness *stiffness;
+  ChiaroLanes           *values;
+  const ChiaroLanes     *rhs; /* the right-hand side b, or NULL for 0 */
+  const ChiaroLanes     *low, *high;
 } ChiaroProblem;
 
 typedef struct
 {
-  void (*pull) (const ChiaroProblem *problem, const int *rows, int n_rows, ChiaroLanes *pulls);
+  void (*find_residuals) (const ChiaroProblem *problem,
+                          const int           *rows,
+                          int                  n_rows,
+                          ChiaroLanes         *residuals);
 
-  /* Moves each control in turn by `share` of its pull, within its range. `stride` is 1 or -1. */
+  /* Moves each control in turn by `share` of its residual, within its range. `stride` is 1 or -1.
+   */
   void (
       *relax) (const ChiaroProblem *problem, const int *rows, int n_rows, int stride, float share);
 } ChiaroMeshKernels;

@@ -36,12 +36,12 @@ typedef struct
 } Cycle;
 
 static gboolean
-touches_earlier (const ChiaroBending *bending, int i, int block_start)
+touches_earlier (const ChiaroStiffness *stiffness, int i, int block_start)
 {
-  const ChiaroQuartet *quartets = bending->quartets + bending->rows[i].first;
+  const ChiaroQuartet *quartets = stiffness->quartets + stiffness->rows[i].first;
   gboolean             touches = FALSE;
 
-  for (int q = 0; q < bending->rows[i].count && block_start > 0; q++)
+  for (int q = 0; q < stiffness->rows[i].count && block_start > 0; q++)
     for (int k = 0; k < 4; k++)
       touches |= quartets[q].offsets[k] < (guint32) (block_start * sizeof (ChiaroLanes));
 
@@ -49,27 +49,27 @@ touches_earlier (const ChiaroBending *bending, int i, int block_start)
 }
 
 static ChiaroSchedule
-schedule_new (const ChiaroBending *bending)
+schedule_new (const ChiaroStiffness *stiffness)
 {
-  return (ChiaroSchedule) { g_new (int, bending->n_rows + 1), g_new0 (int, bending->n_blocks + 2),
-                            bending->n_blocks + 1 };
+  return (ChiaroSchedule) { g_new (int, stiffness->n_rows + 1),
+                            g_new0 (int, stiffness->n_blocks + 2), stiffness->n_blocks + 1 };
 }
 
 static void
 schedule_all (ChiaroLevel *level)
 {
-  const ChiaroBending *bending = level->bending;
-  int                  n_inner = 0, first_outer = bending->n_rows;
+  const ChiaroStiffness *stiffness = level->stiffness;
+  int                    n_inner = 0, first_outer = stiffness->n_rows;
 
-  for (int block = 0; block < bending->n_blocks; block++)
+  for (int block = 0; block < stiffness->n_blocks; block++)
     {
-      int start = chiaro_bending_block_start (bending, block);
+      int start = chiaro_stiffness_block_start (stiffness, block);
 
-      for (int i = start; i < chiaro_bending_block_start (bending, block + 1); i++)
-        level->all.rows[touches_earlier (bending, i, start) ? --first_outer : n_inner++] = i;
+      for (int i = start; i < chiaro_stiffness_block_start (stiffness, block + 1); i++)
+        level->all.rows[touches_earlier (stiffness, i, start) ? --first_outer : n_inner++] = i;
       level->all.starts[block + 1] = n_inner;
     }
-  level->all.starts[bending->n_blocks + 1] = bending->n_rows;
+  level->all.starts[stiffness->n_blocks + 1] = stiffness->n_rows;
 }
 
 static int
@@ -78,7 +78,7 @@ count_busy_rows (const ChiaroLevel *level)
   while (level->is_idle)
     level = level->coarser;
 
-  return level->bending->n_rows;
+  return level->stiffness->n_rows;
 }
 
 ChiaroLevel *
@@ -88,25 +88,25 @@ chiaro_level_new (const ChiaroNet           *net,
                   ChiaroParents             *parents,
                   int                        n_threads)
 {
-  ChiaroLevel   *level = g_new (ChiaroLevel, 1);
-  ChiaroBending *bending;
+  ChiaroLevel     *level = g_new (ChiaroLevel, 1);
+  ChiaroStiffness *stiffness;
 
   if (coarser && coarser->coarser && net->n_free < IDLE_RATIO * count_busy_rows (coarser->coarser))
     {
       coarser->is_idle = TRUE;
-      g_clear_pointer (&coarser->bending->quartets, g_free);
+      g_clear_pointer (&coarser->stiffness->quartets, g_free);
     }
-  bending = chiaro_bending_new (net, mesh, n_threads);
+  stiffness = chiaro_stiffness_new (net, mesh, n_threads);
 
   *level = (ChiaroLevel) {
-    .bending = bending,
+    .stiffness = stiffness,
     .kernels = chiaro_mesh_kernels (chiaro_cpu_level ()),
     .coarser = coarser,
     .parents = parents,
     .cells = g_new (int, net->n_controls),
-    .all = schedule_new (bending),
-    .awake = schedule_new (bending),
-    .pulls = coarser ? CHIARO_BULK (ChiaroLanes, bending->n_rows + 1) : NULL,
+    .all = schedule_new (stiffness),
+    .awake = schedule_new (stiffness),
+    .residuals = coarser ? CHIARO_BULK (ChiaroLanes, stiffness->n_rows + 1) : NULL,
   };
   schedule_all (level);
   for (int t = 0; t < net->n_elements; t++)
@@ -115,11 +115,11 @@ chiaro_level_new (const ChiaroNet           *net,
 
   if (coarser)
     {
-      int n = coarser->bending->n_columns;
+      int n = coarser->stiffness->n_columns;
 
       coarser->values = CHIARO_BULK0 (ChiaroLanes, 4 * (gsize) n);
-      coarser->pushes = coarser->values + n;
-      coarser->low = coarser->pushes + n;
+      coarser->rhs = coarser->values + n;
+      coarser->low = coarser->rhs + n;
       coarser->high = coarser->low + n;
     }
 
@@ -133,7 +133,7 @@ chiaro_level_free (ChiaroLevel *level)
     return;
 
   chiaro_level_free (level->coarser);
-  chiaro_bending_free (level->bending);
+  chiaro_stiffness_free (level->stiffness);
   g_free (level->parents);
   g_free (level->cells);
   g_free (level->all.rows);
@@ -141,7 +141,7 @@ chiaro_level_free (ChiaroLevel *level)
   g_free (level->awake.rows);
   g_free (level->awake.starts);
   g_free (level->values);
-  g_free (level->pulls);
+  g_free (level->residuals);
   g_free (level);
 }
 
@@ -175,14 +175,15 @@ chiaro_level_for_lists (const ChiaroLevel *level, ChiaroWorkFunc work, gpointer 
 }
 
 void
-chiaro_level_pull (const ChiaroLevel   *level,
-                   const ChiaroProblem *problem,
-                   int                  list,
-                   ChiaroLanes         *pulls)
+chiaro_level_find_residuals (const ChiaroLevel   *level,
+                             const ChiaroProblem *problem,
+                             int                  list,
+                             ChiaroLanes         *residuals)
 {
   const int *starts = level->awake.starts + list;
 
-  level->kernels->pull (problem, level->awake.rows + starts[0], starts[1] - starts[0], pulls);
+  level->kernels->find_residuals (problem, level->awake.rows + starts[0], starts[1] - starts[0],
+                                  residuals);
 }
 
 static void
@@ -199,7 +200,7 @@ relax_list (int list, int worker, gpointer data)
 static void
 sweep (Cycle *self, gboolean backward)
 {
-  int n_blocks = self->level->bending->n_blocks;
+  int n_blocks = self->level->stiffness->n_blocks;
 
   self->backward = backward;
   if (backward)
@@ -210,43 +211,43 @@ sweep (Cycle *self, gboolean backward)
 }
 
 static void
-pull_list (int list, int worker, gpointer data)
+find_list_residuals (int list, int worker, gpointer data)
 {
   const Cycle *self = data;
 
-  chiaro_level_pull (self->level, &self->problem, list, self->level->pulls);
+  chiaro_level_find_residuals (self->level, &self->problem, list, self->level->residuals);
 }
 
 static inline ChiaroLaneMask
-find_pressing (const ChiaroProblem *problem, const ChiaroLanes *pulls, int i)
+find_pressing (const ChiaroProblem *problem, const ChiaroLanes *residuals, int i)
 {
-  return ((problem->values[i] <= problem->low[i]) & (pulls[i] < 0)) |
-         ((problem->values[i] >= problem->high[i]) & (pulls[i] > 0));
+  return ((problem->values[i] <= problem->low[i]) & (residuals[i] < 0)) |
+         ((problem->values[i] >= problem->high[i]) & (residuals[i] > 0));
 }
 
 static inline void
 pass_row_down (const ChiaroLevel   *level,
                const ChiaroLevel   *coarser,
                const ChiaroProblem *problem,
-               const ChiaroLanes   *pulls,
+               const ChiaroLanes   *residuals,
                int                  i)
 {
   const ChiaroParents parents = level->parents[i];
-  ChiaroLanes         pull = pulls[i] * problem->bending->rows[i].diagonal;
+  ChiaroLanes         residual = residuals[i] * problem->stiffness->rows[i].diagonal;
   ChiaroLanes         below = problem->low[i] - problem->values[i];
   ChiaroLanes         above = problem->high[i] - problem->values[i];
   ChiaroLanes         pressure =
-      chiaro_lanes_select (find_pressing (problem, pulls, i), pull, chiaro_lanes (0));
+      chiaro_lanes_select (find_pressing (problem, residuals, i), residual, chiaro_lanes (0));
 
 #pragma GCC unroll 6
   for (int k = 0; k < 6; k++)
-    coarser->pushes[parents.controls[k]] += parents.weights[k] * (pull - pressure);
+    coarser->rhs[parents.controls[k]] += parents.weights[k] * (residual - pressure);
 
   for (int k = 0; k < 2; k++)
     {
       int j = parents.controls[parents.strongest[k]];
 
-      coarser->pushes[j] += pressure / 2;
+      coarser->rhs[j] += pressure / 2;
       coarser->low[j] = chiaro_lanes_max (coarser->low[j], below);
       coarser->high[j] = chiaro_lanes_min (coarser->high[j], above);
     }
@@ -263,20 +264,20 @@ pass_down (ChiaroLevel level, ChiaroLevel coarser, ChiaroProblem problem)
     {
       int j = coarser.awake.rows[k];
 
-      coarser.values[j] = coarser.pushes[j] = chiaro_lanes (0);
+      coarser.values[j] = coarser.rhs[j] = chiaro_lanes (0);
       coarser.low[j] = chiaro_lanes (-FLT_MAX);
       coarser.high[j] = chiaro_lanes (FLT_MAX);
     }
 
   for (int k = 0; k < n_fine; k++)
-    pass_row_down (&level, &coarser, &problem, level.is_idle ? problem.pushes : level.pulls,
+    pass_row_down (&level, &coarser, &problem, level.is_idle ? problem.rhs : level.residuals,
                    level.awake.rows[k]);
 
   for (int k = 0; k < n_coarse; k++)
     {
-      float diagonal = coarser.bending->rows[coarser.awake.rows[k]].diagonal;
+      float diagonal = coarser.stiffness->rows[coarser.awake.rows[k]].diagonal;
 
-      coarser.pushes[coarser.awake.rows[k]] *= diagonal > 0 ? 1 / diagonal : 0;
+      coarser.rhs[coarser.awake.rows[k]] *= diagonal > 0 ? 1 / diagonal : 0;
     }
 }
 
@@ -286,7 +287,7 @@ correct_list (int list, int worker, gpointer data)
   const Cycle          self = *(const Cycle *) data;
   const ChiaroParents *parents = self.level->parents;
   const ChiaroLanes   *correction = self.level->coarser->values;
-  const ChiaroLanes   *pulls = self.level->is_idle ? self.problem.pushes : self.level->pulls;
+  const ChiaroLanes   *residuals = self.level->is_idle ? self.problem.rhs : self.level->residuals;
 
   CHIARO_FOR_ROWS (row, self.level, list)
     {
@@ -294,8 +295,8 @@ correct_list (int list, int worker, gpointer data)
       ChiaroLanes          release = (correction[own->controls[own->strongest[0]]] +
                              correction[own->controls[own->strongest[1]]]) /
                             2;
-      ChiaroLanes move = chiaro_lanes_select (find_pressing (&self.problem, pulls, *row), release,
-                                              chiaro_parents_sum (own, correction));
+      ChiaroLanes move = chiaro_lanes_select (find_pressing (&self.problem, residuals, *row),
+                                              release, chiaro_parents_sum (own, correction));
 
       self.problem.values[*row] =
           chiaro_lanes_clamp (self.problem.values[*row] + self.trust * move, self.problem.low[*row],
@@ -316,10 +317,10 @@ chiaro_level_cycle (const ChiaroLevel *level, const ChiaroProblem *problem, Chia
   if (coarser)
     {
       if (! level->is_idle)
-        chiaro_level_for_lists (level, pull_list, &self);
+        chiaro_level_for_lists (level, find_list_residuals, &self);
       pass_down (*level, *coarser, *problem);
       chiaro_level_cycle (coarser,
-                          &(ChiaroProblem) { coarser->bending, coarser->values, coarser->pushes,
+                          &(ChiaroProblem) { coarser->stiffness, coarser->values, coarser->rhs,
                                              coarser->low, coarser->high },
                           chiaro_lanes (1));
       chiaro_level_for_lists (level, correct_list, &self);

@@ -18,7 +18,7 @@ typedef struct ChiaroLevel ChiaroLevel;
 
 struct ChiaroLevel
 {
-  ChiaroBending           *bending;
+  ChiaroStiffness         *stiffness;
   const ChiaroMeshKernels *kernels;
   ChiaroLevel             *coarser; /* or NULL */
   ChiaroParents           *parents;
@@ -28,8 +28,8 @@ struct ChiaroLevel
   int                      n_threads; /* for as many rows as are awake */
 
   /* The problem that a finer level has passed down. */
-  ChiaroLanes *values, *pushes, *low, *high;
-  ChiaroLanes *pulls;
+  ChiaroLanes *values, *rhs, *low, *high;
+  ChiaroLanes *residuals;
 };
 
 /* For `net`, which is over `mesh`. Takes over `coarser` and `parents`. */
@@ -46,11 +46,11 @@ void chiaro_level_wake (ChiaroLevel *level, const guint8 *cells, int n_threads);
 /* Calls `work` for each list of rows that are awake, the last included, on any threads. */
 void chiaro_level_for_lists (const ChiaroLevel *level, ChiaroWorkFunc work, gpointer data);
 
-/* Sets the pulls on one list of rows. */
-void chiaro_level_pull (const ChiaroLevel   *level,
-                        const ChiaroProblem *problem,
-                        int                  list,
-                        ChiaroLanes         *pulls);
+/* Sets the residuals on one list of rows. */
+void chiaro_level_find_residuals (const ChiaroLevel   *level,
+                                  const ChiaroProblem *problem,
+                                  int                  list,
+                                  ChiaroLanes         *residuals);
 
 /* Moves the values toward the least bending that their ranges allow. `trust` is how much of the
  * coarser level's correction to take; with none, the bending cannot rise. */

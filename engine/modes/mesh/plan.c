@@ -91,9 +91,9 @@ add_border (Builder *self, int figure, const ChiaroBorder *border)
 
   for (guint i = 1; i < chain->cuts->len; i++)
     {
-      ChiaroPiece piece = { (int) plan->curves->len,
-                            { chain->line->places[CHIARO_INT (chain->cuts, i - 1)],
-                              chain->line->places[CHIARO_INT (chain->cuts, i)] } };
+      ChiaroCurvePiece piece = { (int) plan->curves->len,
+                                 { chain->line->places[CHIARO_INT (chain->cuts, i - 1)],
+                                   chain->line->places[CHIARO_INT (chain->cuts, i)] } };
 
       g_array_append_val (plan->pieces, piece);
       g_array_append_vals (self->tagged, (int[]) { CHIARO_NONE, CHIARO_NONE }, 2);
@@ -271,7 +271,7 @@ chiaro_plan_new (const ChiaroDrawing *drawing,
 
   *plan = (ChiaroPlan) {
     .curves = g_array_new (FALSE, FALSE, sizeof (ChiaroCurve)),
-    .pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroPiece)),
+    .pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroCurvePiece)),
     .cells = g_array_new (FALSE, FALSE, sizeof (ChiaroCell)),
     .dots = g_array_new (FALSE, FALSE, sizeof (ChiaroDot)),
     .regions = g_array_new (FALSE, FALSE, sizeof (ChiaroRegion)),

@@ -18,7 +18,7 @@ typedef struct
 {
   int    curve;
   double ends[2]; /* places on the curve */
-} ChiaroPiece;
+} ChiaroCurvePiece;
 
 typedef struct
 {
@@ -75,7 +75,7 @@ typedef struct
 static inline ChiaroStretch
 chiaro_plan_stretch (const ChiaroPlan *plan, int tag)
 {
-  const ChiaroPiece *piece = &g_array_index (plan->pieces, ChiaroPiece, tag / 2);
+  const ChiaroCurvePiece *piece = &g_array_index (plan->pieces, ChiaroCurvePiece, tag / 2);
 
   return (ChiaroStretch) { &g_array_index (plan->curves, ChiaroCurve, piece->curve),
                            piece->ends[tag % 2], piece->ends[1 - tag % 2] };

@@ -128,8 +128,8 @@ halve_piece (Refiner *self, int side)
   int                  tag = mesh->sides[side].tag;
   ChiaroStretch        stretch = chiaro_plan_stretch (self->plan, tag);
   ChiaroPoint          point = chiaro_stretch_point (stretch, 0.5);
-  ChiaroPiece         *piece = &g_array_index (self->plan->pieces, ChiaroPiece, tag / 2);
-  ChiaroPiece          second = *piece;
+  ChiaroCurvePiece    *piece = &g_array_index (self->plan->pieces, ChiaroCurvePiece, tag / 2);
+  ChiaroCurvePiece     second = *piece;
   Spot spot = { (spot_at (self, side)->size + spot_at (self, chiaro_side_next (side))->size) / 2,
                 TRUE };
 

@@ -33,11 +33,11 @@ typedef struct
   double       reach; /* EDGE_REACH at its longest, in that space */
   gboolean     ends[2], has_edges;
   double       per_least; /* 1 over the square of the table's least footprint */
-} Field;
+} Equation;
 
 typedef struct
 {
-  Field          field;
+  Equation       equation;
   ChiaroDyeTable table;
 } Prepared;
 
@@ -70,29 +70,29 @@ chiaro_rig_get_cone (const ChiaroRig *rig, ChiaroCone *cone, GError **error)
   return TRUE;
 }
 
-static Field
+static Equation
 describe (const Paint *paint, double scale)
 {
   const ChiaroCone *cone = &paint->cone;
   ChiaroMatrix      m = chiaro_matrix_invert (cone->to_scene);
   gboolean          pads = paint->dye.spread == CHIARO_SPREAD_PAD;
-  Field             field = {
-                .way = cone->way,
-                .radius = cone->radius,
-                .growth = cone->growth,
-                .a = chiaro_point_dot (cone->way, cone->way) - cone->growth * cone->growth,
-                .pixel = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, 0, 0 },
-                .ends = { pads && ! paint->dye.extends[0], pads && ! paint->dye.extends[1] },
+  Equation          equation = {
+             .way = cone->way,
+             .radius = cone->radius,
+             .growth = cone->growth,
+             .a = chiaro_point_dot (cone->way, cone->way) - cone->growth * cone->growth,
+             .pixel = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, 0, 0 },
+             .ends = { pads && ! paint->dye.extends[0], pads && ! paint->dye.extends[1] },
   };
 
-  field.range[0] = field.ends[0] ? 0 : -ENDLESS;
-  field.range[1] = field.ends[1] ? 1 : ENDLESS;
-  field.apex = cone->growth != 0 ? -cone->radius / cone->growth : -ENDLESS;
-  field.has_edges = field.a >= 0 || field.ends[0] || field.ends[1];
-  field.reach = EDGE_REACH / scale *
-                (hypot (m.xx + m.yy, m.yx - m.xy) + hypot (m.xx - m.yy, m.yx + m.xy)) / 2;
+  equation.range[0] = equation.ends[0] ? 0 : -ENDLESS;
+  equation.range[1] = equation.ends[1] ? 1 : ENDLESS;
+  equation.apex = cone->growth != 0 ? -cone->radius / cone->growth : -ENDLESS;
+  equation.has_edges = equation.a >= 0 || equation.ends[0] || equation.ends[1];
+  equation.reach = EDGE_REACH / scale *
+                   (hypot (m.xx + m.yy, m.yx - m.xy) + hypot (m.xx - m.yy, m.yx + m.xy)) / 2;
 
-  return field;
+  return equation;
 }
 
 static gpointer
@@ -100,52 +100,52 @@ prepare (gconstpointer data, const ChiaroShading *shading)
 {
   const Paint *paint = data;
   Prepared    *prepared = g_new (Prepared, 1);
-  Field        field = describe (paint, shading->scale);
+  Equation     equation = describe (paint, shading->scale);
   ChiaroDye    dye = paint->dye;
-  double       longest = field.reach / EDGE_REACH;
-  double       shortest = fabs (chiaro_matrix_determinant (field.pixel)) / longest;
-  double       drift = chiaro_point_length (field.way), growth = fabs (field.growth);
+  double       longest = equation.reach / EDGE_REACH;
+  double       shortest = fabs (chiaro_matrix_determinant (equation.pixel)) / longest;
+  double       drift = chiaro_point_length (equation.way), growth = fabs (equation.growth);
 
   dye.extends[0] = dye.extends[1] = TRUE;
   chiaro_dye_table_init (&prepared->table, &dye, shortest / (growth + drift),
                          growth > drift ? longest / (growth - drift) : INFINITY, shading->format);
-  field.per_least = 1 / (prepared->table.least * prepared->table.least);
-  prepared->field = field;
+  equation.per_least = 1 / (prepared->table.least * prepared->table.least);
+  prepared->equation = equation;
 
   return prepared;
 }
 
 static inline double
-find_ratio (const Field *f, double x, double y, double t, double discriminant)
+find_ratio (const Equation *e, double x, double y, double t, double discriminant)
 {
-  double out_x = x - t * f->way.x, out_y = y - t * f->way.y;
-  double across = f->pixel.xx * out_x + f->pixel.yx * out_y;
-  double down = f->pixel.xy * out_x + f->pixel.yy * out_y;
+  double out_x = x - t * e->way.x, out_y = y - t * e->way.y;
+  double across = e->pixel.xx * out_x + e->pixel.yx * out_y;
+  double down = e->pixel.xy * out_x + e->pixel.yy * out_y;
 
-  return (across * across + down * down) * f->per_least / (discriminant + 1e-30);
+  return (across * across + down * down) * e->per_least / (discriminant + 1e-30);
 }
 
 static inline gboolean
-is_painted (const Field *f, double t)
+is_painted (const Equation *e, double t)
 {
-  return t >= f->range[0] && t <= f->range[1] && f->radius + f->growth * t >= 0;
+  return t >= e->range[0] && t <= e->range[1] && e->radius + e->growth * t >= 0;
 }
 
 /* The roots are taken in the forms that do not cancel, and one of them holds where a is 0. */
 static Root
-find_root (const Field *f, ChiaroPoint p)
+find_root (const Equation *e, ChiaroPoint p)
 {
-  double b = chiaro_point_dot (p, f->way) + f->radius * f->growth;
-  double c = chiaro_point_dot (p, p) - f->radius * f->radius;
-  double discriminant = b * b - f->a * c;
+  double b = chiaro_point_dot (p, e->way) + e->radius * e->growth;
+  double c = chiaro_point_dot (p, p) - e->radius * e->radius;
+  double discriminant = b * b - e->a * c;
   double q = b + copysign (sqrt (fabs (discriminant)), b);
-  double one = q / f->a, other = q != 0 ? c / q : one;
-  double t = is_painted (f, one) && ! (is_painted (f, other) && other > one) ? one : other;
+  double one = q / e->a, other = q != 0 ? c / q : one;
+  double t = is_painted (e, one) && ! (is_painted (e, other) && other > one) ? one : other;
 
-  if (discriminant < 0 || ! is_painted (f, t))
+  if (discriminant < 0 || ! is_painted (e, t))
     return (Root) { 0, -1 };
 
-  return (Root) { t, find_ratio (f, p.x, p.y, t, discriminant) };
+  return (Root) { t, find_ratio (e, p.x, p.y, t, discriminant) };
 }
 
 static gboolean
@@ -158,27 +158,27 @@ is_near_circle (ChiaroPoint p, double radius, double reach)
 
 /* The discriminant is 0 on the two lines. It is quadratic, which bounds its change within reach. */
 static gboolean
-is_near_edge (const Field *f, ChiaroPoint p)
+is_near_edge (const Equation *e, ChiaroPoint p)
 {
-  double      b = chiaro_point_dot (p, f->way) + f->radius * f->growth;
-  double      discriminant = b * b - f->a * (chiaro_point_dot (p, p) - f->radius * f->radius);
-  ChiaroPoint slope = { b * f->way.x - f->a * p.x, b * f->way.y - f->a * p.y };
-  double      excess = (fabs (discriminant) - f->reach * f->reach) / (2 * f->reach);
+  double      b = chiaro_point_dot (p, e->way) + e->radius * e->growth;
+  double      discriminant = b * b - e->a * (chiaro_point_dot (p, p) - e->radius * e->radius);
+  ChiaroPoint slope = { b * e->way.x - e->a * p.x, b * e->way.y - e->a * p.y };
+  double      excess = (fabs (discriminant) - e->reach * e->reach) / (2 * e->reach);
 
-  return (f->a >= 0 && (excess <= 0 || excess * excess <= chiaro_point_dot (slope, slope))) ||
-         (f->ends[0] && is_near_circle (p, f->radius, f->reach)) ||
-         (f->ends[1] &&
-          is_near_circle (chiaro_point_sub (p, f->way), f->radius + f->growth, f->reach));
+  return (e->a >= 0 && (excess <= 0 || excess * excess <= chiaro_point_dot (slope, slope))) ||
+         (e->ends[0] && is_near_circle (p, e->radius, e->reach)) ||
+         (e->ends[1] &&
+          is_near_circle (chiaro_point_sub (p, e->way), e->radius + e->growth, e->reach));
 }
 
 /* Nothing lies beyond the apex, so the filter must not reach a repeat there. */
 static inline ChiaroLanes
 look_up (const Prepared *prepared, const ChiaroDyeLevel *level, double t)
 {
-  const Field *f = &prepared->field;
+  const Equation *e = &prepared->equation;
 
-  if (prepared->table.period == 1 && fabs (t - f->apex) < level->reach)
-    t = f->apex + copysign (level->reach, f->growth);
+  if (prepared->table.period == 1 && fabs (t - e->apex) < level->reach)
+    t = e->apex + copysign (level->reach, e->growth);
 
   return chiaro_dye_level_look_up (level, chiaro_dye_table_wrap (&prepared->table, t));
 }
@@ -188,7 +188,7 @@ static ChiaroLanes
 sample (const Prepared *prepared, ChiaroPoint p, double share)
 {
   const ChiaroDyeTable *table = &prepared->table;
-  Root                  root = find_root (&prepared->field, p);
+  Root                  root = find_root (&prepared->equation, p);
 
   if (root.ratio < 0)
     return chiaro_lanes (0);
@@ -205,7 +205,7 @@ supersample (const Prepared *prepared, ChiaroPoint p)
 
   for (int i = 0; i < CHIARO_N_SUBSAMPLES; i++)
     {
-      ChiaroPoint step = chiaro_point_transform (chiaro_subsample (i), &prepared->field.pixel);
+      ChiaroPoint step = chiaro_point_transform (chiaro_subsample (i), &prepared->equation.pixel);
 
       sum += sample (prepared, chiaro_point_step (p, step, 1), 1.0 / CHIARO_N_SUBSAMPLES);
     }
@@ -218,20 +218,20 @@ static void
 shade_nested (const Prepared *prepared, const ChiaroSpan *span, int first, int n, ChiaroLanes *out)
 {
   const ChiaroDyeTable *table = &prepared->table;
-  Field                 f = prepared->field;
-  double                sign = copysign (1, f.growth), per_a = 1 / f.a, positions[BATCH];
+  Equation              e = prepared->equation;
+  double                sign = copysign (1, e.growth), per_a = 1 / e.a, positions[BATCH];
   float                 ratios[BATCH];
 
   for (int i = 0; i < n; i++)
     {
       double x = span->start[0] + (double) (first + i) * span->step[0];
       double y = span->start[1] + (double) (first + i) * span->step[1];
-      double b = x * f.way.x + y * f.way.y + f.radius * f.growth;
-      double discriminant = fabs (b * b - f.a * (x * x + y * y - f.radius * f.radius));
+      double b = x * e.way.x + y * e.way.y + e.radius * e.growth;
+      double discriminant = fabs (b * b - e.a * (x * x + y * y - e.radius * e.radius));
 
       positions[i] = (b - sign * sqrt (discriminant)) * per_a;
       if (table->n_levels > 1)
-        ratios[i] = (float) find_ratio (&f, x, y, positions[i], discriminant);
+        ratios[i] = (float) find_ratio (&e, x, y, positions[i], discriminant);
     }
 
   for (int i = 0; i < n; i++)
@@ -248,7 +248,7 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
   ChiaroLanes    *out = (ChiaroLanes *) rgba;
 
   /* Near 0, dividing by a would lose the root. */
-  if (! prepared->field.has_edges && prepared->field.a < -1e-6)
+  if (! prepared->equation.has_edges && prepared->equation.a < -1e-6)
     {
       for (int done = 0; done < span->n_pixels; done += BATCH)
         shade_nested (prepared, span, span->skip + done, MIN (BATCH, span->n_pixels - done),
@@ -261,8 +261,8 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
       ChiaroPoint p = { span->start[0] + (double) (span->skip + i) * span->step[0],
                         span->start[1] + (double) (span->skip + i) * span->step[1] };
 
-      out[i] =
-          is_near_edge (&prepared->field, p) ? supersample (prepared, p) : sample (prepared, p, 1);
+      out[i] = is_near_edge (&prepared->equation, p) ? supersample (prepared, p)
+                                                     : sample (prepared, p, 1);
     }
 }
 

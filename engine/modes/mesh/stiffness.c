@@ -13,7 +13,7 @@
  * length² times the sum of (area crowding) / (both areas)² over its two triangles. `crowding` is
  * the sum of the squared cosines between the edge and the triangle's three sides.
  */
-#include "modes/mesh/bending.h"
+#include "modes/mesh/stiffness.h"
 
 #include "base/bulk.h"
 #include "base/parallel.h"
@@ -41,7 +41,7 @@ typedef struct
 {
   const ChiaroNet           *net;
   const ChiaroTriangulation *mesh;
-  ChiaroBending             *bending;
+  ChiaroStiffness           *stiffness;
   SideTerms                 *terms;
   int                       *starts, *uses; /* for each control, the 6 t + i at which it stands */
   float                    **weights;       /* for each worker */
@@ -90,7 +90,7 @@ find_block_terms (int block, int worker, gpointer data)
 {
   const Assembler *self = data;
   gint64           n_sides = 3 * (gint64) self->mesh->n_triangles;
-  int              n_blocks = self->bending->n_blocks;
+  int              n_blocks = self->stiffness->n_blocks;
 
   for (int side = (int) (n_sides * block / n_blocks); side < n_sides * (block + 1) / n_blocks;
        side++)
@@ -112,7 +112,7 @@ list_uses (Assembler *self)
     {
       if (i < net->n_free)
         {
-          self->bending->rows[i].first = n_quartets;
+          self->stiffness->rows[i].first = n_quartets;
           self->most_uses = MAX (self->most_uses, self->starts[i + 2]);
           n_quartets += (MAX (20, 6 * self->starts[i + 2]) + 3) / 4;
         }
@@ -187,10 +187,10 @@ add_use (const Assembler *self, int triangle, int i, Sum *sum)
 /* Leaves the sum empty. A triangle too flat for its numbers to mean anything leaves its controls
  * where they are. */
 static void
-store_row (ChiaroBending *bending, int i, Sum *sum)
+store_row (ChiaroStiffness *stiffness, int i, Sum *sum)
 {
-  ChiaroRow     *row = &bending->rows[i];
-  ChiaroQuartet *quartets = bending->quartets + row->first;
+  ChiaroRow     *row = &stiffness->rows[i];
+  ChiaroQuartet *quartets = stiffness->quartets + row->first;
   guint          count = 0;
   float          scale;
 
@@ -219,54 +219,54 @@ make_rows (int block, int worker, gpointer data)
 {
   const Assembler *self = data;
   g_autofree int  *columns = CHIARO_BULK0 (int, 24 * self->most_uses + 1);
-  int              end = chiaro_bending_block_start (self->bending, block + 1);
+  int              end = chiaro_stiffness_block_start (self->stiffness, block + 1);
   Sum              sum = { .columns = columns };
 
   if (! self->weights[worker])
-    self->weights[worker] = g_new0 (float, self->bending->n_columns);
+    self->weights[worker] = g_new0 (float, self->stiffness->n_columns);
   sum.weights = self->weights[worker];
 
-  for (int i = chiaro_bending_block_start (self->bending, block); i < end; i++)
+  for (int i = chiaro_stiffness_block_start (self->stiffness, block); i < end; i++)
     {
       for (int k = self->starts[i]; k < self->starts[i + 1]; k++)
         add_use (self, self->uses[k] / 6, self->uses[k] % 6, &sum);
-      store_row (self->bending, i, &sum);
+      store_row (self->stiffness, i, &sum);
     }
 }
 
-ChiaroBending *
-chiaro_bending_new (const ChiaroNet *net, const ChiaroTriangulation *mesh, int n_threads)
+ChiaroStiffness *
+chiaro_stiffness_new (const ChiaroNet *net, const ChiaroTriangulation *mesh, int n_threads)
 {
-  ChiaroBending        *bending = g_new (ChiaroBending, 1);
+  ChiaroStiffness      *stiffness = g_new (ChiaroStiffness, 1);
   g_autofree SideTerms *terms = CHIARO_BULK (SideTerms, 3 * (gsize) net->n_elements);
   g_autofree int       *starts = CHIARO_BULK0 (int, net->n_controls + 2);
   g_autofree int       *uses = CHIARO_BULK (int, 6 * (gsize) net->n_elements);
   float                *weights[MAX_BLOCKS] = { NULL };
-  Assembler             self = { net, mesh, bending, terms, starts, uses, weights, 0 };
+  Assembler             self = { net, mesh, stiffness, terms, starts, uses, weights, 0 };
 
-  *bending = (ChiaroBending) {
+  *stiffness = (ChiaroStiffness) {
     .n_rows = net->n_free,
     .n_columns = net->n_controls,
     .rows = CHIARO_BULK (ChiaroRow, net->n_free + 1),
     .n_blocks = MIN (1 << (g_bit_storage (MAX (net->n_free / BLOCK_ROWS, 1)) - 1), MAX_BLOCKS),
   };
-  bending->quartets = CHIARO_BULK (ChiaroQuartet, list_uses (&self) + 1);
+  stiffness->quartets = CHIARO_BULK (ChiaroQuartet, list_uses (&self) + 1);
 
-  chiaro_parallel_for (bending->n_blocks, n_threads, find_block_terms, &self, NULL, NULL);
-  chiaro_parallel_for (bending->n_blocks, n_threads, make_rows, &self, NULL, NULL);
+  chiaro_parallel_for (stiffness->n_blocks, n_threads, find_block_terms, &self, NULL, NULL);
+  chiaro_parallel_for (stiffness->n_blocks, n_threads, make_rows, &self, NULL, NULL);
   for (int i = 0; i < MAX_BLOCKS; i++)
     g_free (weights[i]);
 
-  return bending;
+  return stiffness;
 }
 
 void
-chiaro_bending_free (ChiaroBending *bending)
+chiaro_stiffness_free (ChiaroStiffness *stiffness)
 {
-  if (! bending)
+  if (! stiffness)
     return;
 
-  g_free (bending->rows);
-  g_free (bending->quartets);
-  g_free (bending);
+  g_free (stiffness->rows);
+  g_free (stiffness->quartets);
+  g_free (stiffness);
 }

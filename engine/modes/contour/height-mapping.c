@@ -2,7 +2,7 @@
  * the paper notes, a profile needs no geometry: it only changes where the gradient's colors fall.
  *
  * A range of heights is cut at each fold, so a mean is exact across the jump of a repeat. */
-#include "modes/contour/course.h"
+#include "modes/contour/height-mapping.h"
 
 #include "modes/contour/bevel-curve.h"
 #include "modes/contour/letter-size.h"
@@ -68,70 +68,70 @@ choose_width (const ChiaroContourSettings *settings,
                                    settings->fit == CHIARO_FIT_ALL ? deepest : roof->depth);
 }
 
-ChiaroCourse *
-chiaro_course_new (const ChiaroObject *object,
-                   const ChiaroRoofs  *roofs,
-                   double              width,
-                   GError            **error)
+ChiaroHeightMapping *
+chiaro_height_mapping_new (const ChiaroObject *object,
+                           const ChiaroRoofs  *roofs,
+                           double              width,
+                           GError            **error)
 {
   const ChiaroContourSettings *settings = &object->settings.contour;
   ChiaroRoof *const           *all = (ChiaroRoof *const *) roofs->all->pdata;
   ChiaroRampFilter            *filter = make_filter (object, error);
-  ChiaroCourse                *course;
+  ChiaroHeightMapping         *mapping;
   double                       deepest = 0;
 
   if (! filter)
     return NULL;
 
-  course = g_malloc0 (sizeof *course + roofs->all->len * sizeof *course->pieces);
-  course->settings = *settings;
-  course->filter = filter;
-  course->n_pieces = (int) roofs->all->len;
+  mapping = g_malloc0 (sizeof *mapping + roofs->all->len * sizeof *mapping->pieces);
+  mapping->settings = *settings;
+  mapping->filter = filter;
+  mapping->n_pieces = (int) roofs->all->len;
 
-  for (int i = 0; i < course->n_pieces; i++)
+  for (int i = 0; i < mapping->n_pieces; i++)
     deepest = MAX (deepest, all[i]->depth);
-  for (int i = 0; i < course->n_pieces; i++)
+  for (int i = 0; i < mapping->n_pieces; i++)
     {
       double own = choose_width (settings, all[i], width, deepest);
 
-      course->pieces[i] = (ChiaroCoursePiece) { MAX (all[i]->depth, NARROWEST),
-                                                MAX (own, NARROWEST), all[i]->brim != NULL };
-      course->has_both_sides |= settings->side == CHIARO_CONTOUR_BOTH && ! all[i]->brim;
+      mapping->pieces[i] = (ChiaroMappedPiece) { MAX (all[i]->depth, NARROWEST),
+                                                 MAX (own, NARROWEST), all[i]->brim != NULL };
+      mapping->has_both_sides |= settings->side == CHIARO_CONTOUR_BOTH && ! all[i]->brim;
     }
 
-  return course;
+  return mapping;
 }
 
 void
-chiaro_course_free (ChiaroCourse *course)
+chiaro_height_mapping_free (ChiaroHeightMapping *mapping)
 {
-  chiaro_ramp_filter_free (course->filter);
-  g_free (course);
+  chiaro_ramp_filter_free (mapping->filter);
+  g_free (mapping);
 }
 
 double
-chiaro_course_get_top (const ChiaroCourse *course, int piece)
+chiaro_height_mapping_get_top (const ChiaroHeightMapping *mapping, int piece)
 {
-  const ChiaroContourSettings *settings = &course->settings;
+  const ChiaroContourSettings *settings = &mapping->settings;
   double                       end =
-      settings->profile == CHIARO_BEVEL_TRUNCATED && ! course->pieces[piece].is_outward ? 0.5 : 1;
+      settings->profile == CHIARO_BEVEL_TRUNCATED && ! mapping->pieces[piece].is_outward ? 0.5 : 1;
 
   return settings->spread == CHIARO_SPREAD_PAD
-             ? course->pieces[piece].width * MAX (end + settings->offset, 0)
+             ? mapping->pieces[piece].width * MAX (end + settings->offset, 0)
              : INFINITY;
 }
 
 /* Returns how many stretches there are. */
 static int
-cut_range (const ChiaroCourse *course,
-           int                 piece,
-           double              from,
-           double              to,
-           Stretch             stretches[MAX_REPEATS + 2])
+cut_range (const ChiaroHeightMapping *mapping,
+           int                        piece,
+           double                     from,
+           double                     to,
+           Stretch                    stretches[MAX_REPEATS + 2])
 {
-  ChiaroSpread spread = course->settings.spread;
-  double       start = from / course->pieces[piece].width - course->settings.offset;
-  double       end = to / course->pieces[piece].width - course->settings.offset;
+  ChiaroSpread spread = mapping->settings.spread;
+  double       start = from / mapping->pieces[piece].width - mapping->settings.offset;
+  double       end = to / mapping->pieces[piece].width - mapping->settings.offset;
   double       a;
   int          n = 0;
 
@@ -161,25 +161,25 @@ cut_range (const ChiaroCourse *course,
 
 /* From the bevel's foot, at 0, to its top, at 1. Outward it falls. */
 static double
-elevation (const ChiaroCourse *course, int piece, double s)
+elevation (const ChiaroHeightMapping *mapping, int piece, double s)
 {
-  return chiaro_bevel_level (&course->settings, course->pieces[piece].is_outward ? 1 - s : s);
+  return chiaro_bevel_level (&mapping->settings, mapping->pieces[piece].is_outward ? 1 - s : s);
 }
 
 /* In the filter's ramp. */
 static double
-position (const ChiaroCourse *course, int piece, double s)
+position (const ChiaroHeightMapping *mapping, int piece, double s)
 {
-  ChiaroContourOutput output = course->settings.output;
+  ChiaroContourOutput output = mapping->settings.output;
   double              level;
 
   if (output == CHIARO_OUTPUT_COLOR || output == CHIARO_OUTPUT_LIT)
-    level = chiaro_bevel_level (&course->settings, s);
-  else if (course->has_both_sides)
-    level = (elevation (course, piece, s) + ! course->pieces[piece].is_outward) / 2;
+    level = chiaro_bevel_level (&mapping->settings, s);
+  else if (mapping->has_both_sides)
+    level = (elevation (mapping, piece, s) + ! mapping->pieces[piece].is_outward) / 2;
   else
-    level = elevation (course, piece, s);
-  if (course->settings.reverse)
+    level = elevation (mapping, piece, s);
+  if (mapping->settings.reverse)
     level = 1 - level;
 
   /* Just before the start, so that a hard stop there shows its first color. */
@@ -187,54 +187,61 @@ position (const ChiaroCourse *course, int piece, double s)
 }
 
 static void
-add_color (const ChiaroCourse *course, int piece, Stretch stretch, int halvings, float sum[4])
+add_color (const ChiaroHeightMapping *mapping,
+           int                        piece,
+           Stretch                    stretch,
+           int                        halvings,
+           float                      sum[4])
 {
-  double from = position (course, piece, stretch.from), to = position (course, piece, stretch.to);
+  double from = position (mapping, piece, stretch.from), to = position (mapping, piece, stretch.to);
   double middle = (stretch.from + stretch.to) / 2;
   float  mean[4];
 
-  if (course->settings.profile != CHIARO_BEVEL_LINEAR && halvings < MAX_HALVINGS &&
-      (fabs (position (course, piece, middle) - (from + to) / 2) > STRAIGHT ||
+  if (mapping->settings.profile != CHIARO_BEVEL_LINEAR && halvings < MAX_HALVINGS &&
+      (fabs (position (mapping, piece, middle) - (from + to) / 2) > STRAIGHT ||
        fabs (stretch.to - stretch.from) > 0.25))
     {
-      add_color (course, piece, (Stretch) { stretch.from, middle, stretch.share / 2 }, halvings + 1,
-                 sum);
-      add_color (course, piece, (Stretch) { middle, stretch.to, stretch.share / 2 }, halvings + 1,
+      add_color (mapping, piece, (Stretch) { stretch.from, middle, stretch.share / 2 },
+                 halvings + 1, sum);
+      add_color (mapping, piece, (Stretch) { middle, stretch.to, stretch.share / 2 }, halvings + 1,
                  sum);
       return;
     }
 
-  chiaro_ramp_filter_mean (course->filter, from, to, mean);
+  chiaro_ramp_filter_mean (mapping->filter, from, to, mean);
   for (int i = 0; i < 4; i++)
     sum[i] += mean[i] * (float) stretch.share;
 }
 
 void
-chiaro_course_mean_color (const ChiaroCourse *course,
-                          int                 piece,
-                          double              from,
-                          double              to,
-                          float               rgba[4])
+chiaro_height_mapping_mean_color (const ChiaroHeightMapping *mapping,
+                                  int                        piece,
+                                  double                     from,
+                                  double                     to,
+                                  float                      rgba[4])
 {
   Stretch stretches[MAX_REPEATS + 2];
-  int     n = cut_range (course, piece, from, to, stretches);
+  int     n = cut_range (mapping, piece, from, to, stretches);
 
   memset (rgba, 0, 4 * sizeof *rgba);
   for (int i = 0; i < n; i++)
-    add_color (course, piece, stretches[i], 0, rgba);
+    add_color (mapping, piece, stretches[i], 0, rgba);
 }
 
 double
-chiaro_course_mean_slope (const ChiaroCourse *course, int piece, double from, double to)
+chiaro_height_mapping_mean_slope (const ChiaroHeightMapping *mapping,
+                                  int                        piece,
+                                  double                     from,
+                                  double                     to)
 {
   Stretch stretches[MAX_REPEATS + 2];
-  int     n = cut_range (course, piece, from, to, stretches);
+  int     n = cut_range (mapping, piece, from, to, stretches);
   double  sum = 0;
 
   for (const Stretch *s = stretches; s < stretches + n; s++)
     if (s->from != s->to)
-      sum += s->share * (elevation (course, piece, s->to) - elevation (course, piece, s->from)) /
+      sum += s->share * (elevation (mapping, piece, s->to) - elevation (mapping, piece, s->from)) /
              fabs (s->to - s->from);
 
-  return sum * course->settings.relief;
+  return sum * mapping->settings.relief;
 }

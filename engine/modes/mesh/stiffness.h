@@ -1,4 +1,4 @@
-/* The energy that the solve minimizes, as a sparse matrix with a row for each free control. */
+/* The stiffness matrix of the plate's bending energy: sparse, with a row for each free control. */
 #pragma once
 
 #include "modes/mesh/net.h"
@@ -22,16 +22,16 @@ typedef struct
   ChiaroRow     *rows;
   ChiaroQuartet *quartets;
   int n_blocks; /* equal runs of rows, for threads; the number depends only on the size */
-} ChiaroBending;
+} ChiaroStiffness;
 
-ChiaroBending      *
-chiaro_bending_new (const ChiaroNet *net, const ChiaroTriangulation *mesh, int n_threads);
-void chiaro_bending_free (ChiaroBending *bending);
+ChiaroStiffness      *
+chiaro_stiffness_new (const ChiaroNet *net, const ChiaroTriangulation *mesh, int n_threads);
+void chiaro_stiffness_free (ChiaroStiffness *stiffness);
 
 static inline int
-chiaro_bending_block_start (const ChiaroBending *bending, int block)
+chiaro_stiffness_block_start (const ChiaroStiffness *stiffness, int block)
 {
-  return (int) ((gint64) bending->n_rows * block / bending->n_blocks);
+  return (int) ((gint64) stiffness->n_rows * block / stiffness->n_blocks);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroBending, chiaro_bending_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroStiffness, chiaro_stiffness_free)

@@ -1,0 +1,56 @@
+/* Maps a roof's height to a color of the gradient, and to a slope of the bevel. */
+#pragma once
+
+#include "color/ramp-filter.h"
+#include "modes/contour/roofs.h"
+
+/* Under a skew, a pixel spans more height on steep faces: up to this many times the least. */
+#define CHIARO_MAX_TAPS 16
+
+/* What one roof is painted by. */
+typedef struct
+{
+  double   depth;
+  double   width;
+  gboolean is_outward;
+} ChiaroMappedPiece;
+
+/* A facet's group is its piece, plus `n_pieces` for each tap after the first. */
+typedef struct
+{
+  ChiaroContourSettings settings;
+  ChiaroRampFilter     *filter; /* the gradient; for a map or an opacity, a plain ramp */
+  gboolean              has_both_sides;
+  int                   n_pieces;
+  ChiaroMappedPiece     pieces[];
+} ChiaroHeightMapping;
+
+/* `width` is 0 if it is to be fitted to the roofs. */
+ChiaroHeightMapping *chiaro_height_mapping_new (const ChiaroObject *object,
+                                                const ChiaroRoofs  *roofs,
+                                                double              width,
+                                                GError            **error);
+void                 chiaro_height_mapping_free (ChiaroHeightMapping *mapping);
+
+/* The height above which nothing changes, which may be infinite. */
+double chiaro_height_mapping_get_top (const ChiaroHeightMapping *mapping, int piece);
+
+/* Means between two heights, the lower first. The color is in the filter's format. The slope is
+ * the bevel's rise for each px of height, leaving out jumps. */
+void   chiaro_height_mapping_mean_color (const ChiaroHeightMapping *mapping,
+                                         int                        piece,
+                                         double                     from,
+                                         double                     to,
+                                         float                      rgba[4]);
+double chiaro_height_mapping_mean_slope (const ChiaroHeightMapping *mapping,
+                                         int                        piece,
+                                         double                     from,
+                                         double                     to);
+
+static inline double
+chiaro_height_mapping_get_skew (const ChiaroHeightMapping *mapping)
+{
+  return hypot (mapping->settings.skew_x, mapping->settings.skew_y);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroHeightMapping, chiaro_height_mapping_free)
