@@ -39,21 +39,21 @@ request_of (ChiaroHost *host)
 }
 
 static ChiaroObject *
-start_work (ChiaroHost *host, const ChiaroObject *model, GError **error)
+start_draft (ChiaroHost *host, const ChiaroObject *model, GError **error)
 {
-  return chiaro_request_start_work (request_of (host), model, error);
+  return chiaro_request_start_draft (request_of (host), model, error);
 }
 
 static gboolean
-read_gradient (ChiaroHost *host, ChiaroObject *work, GError **error)
+read_gradient (ChiaroHost *host, ChiaroObject *draft, GError **error)
 {
-  return chiaro_request_read_gradient (request_of (host), work, error);
+  return chiaro_request_read_gradient (request_of (host), draft, error);
 }
 
 static ChiaroObject *
-compose (ChiaroHost *host, const ChiaroObject *work, GError **error)
+compose (ChiaroHost *host, const ChiaroObject *draft, GError **error)
 {
-  g_autoptr (ChiaroObject) scene = chiaro_request_compose (request_of (host), work, error);
+  g_autoptr (ChiaroObject) scene = chiaro_request_compose (request_of (host), draft, error);
 
   return scene && chiaro_live_check (request_of (host), scene, error) ? g_steal_pointer (&scene)
                                                                       : NULL;
@@ -117,7 +117,7 @@ find_preset (const ChiaroObject *scene)
   return "none";
 }
 
-/* Sets the arguments so that the scene, as work, gives itself. */
+/* Sets the arguments so that the scene, as draft, gives itself. */
 static void
 take_arguments (const ChiaroRequest *request, ChiaroObject *scene)
 {
@@ -226,7 +226,7 @@ list_names (ChiaroHost *host, const ChiaroObject *scene, char **layer_name)
   return chiaro_record_list_names (request_of (host)->record, scene);
 }
 
-/* The canvas works in 8 bits, so it takes the image's primaries with sRGB's curve. */
+/* The canvas drafts in 8 bits, so it takes the image's primaries with sRGB's curve. */
 static void
 describe_colors (ChiaroHost *host, GimpImage *image)
 {
@@ -274,7 +274,7 @@ cancel (GError **error)
 }
 
 static void
-take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *works[CHIARO_N_MODES])
+take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *drafts[CHIARO_N_MODES])
 {
   const char *property;
 
@@ -293,8 +293,8 @@ take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *works[C
           chiaro_object_wants_base_layer (scene))
         scene->settings.shading.base = CHIARO_BASE_REGIONS;
       take_arguments (request, scene);
-      chiaro_object_free (works[scene->settings.mode]);
-      works[scene->settings.mode] = scene;
+      chiaro_object_free (drafts[scene->settings.mode]);
+      drafts[scene->settings.mode] = scene;
     }
 
   property = chiaro_mode_gradient_property (
@@ -305,7 +305,7 @@ take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *works[C
 
 /* Unless the user would rather shade something new. */
 static gboolean
-reopen (Editing *self, ChiaroObject *works[CHIARO_N_MODES], GError **error)
+reopen (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
 {
   ChiaroRequest           *request = self->request;
   g_autoptr (ChiaroRecord) record =
@@ -322,7 +322,7 @@ reopen (Editing *self, ChiaroObject *works[CHIARO_N_MODES], GError **error)
   switch (source ? chiaro_ask_to_edit (self->host.layer_name, path_name) : CHIARO_ANSWER_REPLACE)
     {
     case CHIARO_ANSWER_REPLACE:
-      take_record (request, g_steal_pointer (&record), works);
+      take_record (request, g_steal_pointer (&record), drafts);
       self->digest = chiaro_pixels_digest (GIMP_DRAWABLE (self->reopened));
       return TRUE;
 
@@ -340,7 +340,7 @@ reopen (Editing *self, ChiaroObject *works[CHIARO_N_MODES], GError **error)
 }
 
 static void
-reopen_filter (Editing *self, ChiaroObject **work)
+reopen_filter (Editing *self, ChiaroObject **draft)
 {
   GimpProcedureConfig *config = self->request->config;
 
@@ -352,16 +352,19 @@ reopen_filter (Editing *self, ChiaroObject **work)
       return;
     }
 
-  self->backdrops[0] = chiaro_live_reopen (self->request, work);
-  if (*work)
+  self->backdrops[0] = chiaro_live_reopen (self->request, draft);
+  if (*draft)
     g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
-                  find_preset (*work), NULL);
+                  find_preset (*draft), NULL);
 }
 
 /* Takes over `shown`, which may be NULL. The user may have edited the image meanwhile, but gets
  * what the preview showed, unless the layer that it shaded is gone. */
 static ChiaroObject *
-choose_scene (ChiaroRequest *request, const ChiaroObject *work, ChiaroObject *shown, GError **error)
+choose_scene (ChiaroRequest      *request,
+              const ChiaroObject *draft,
+              ChiaroObject       *shown,
+              GError            **error)
 {
   const char              *base = shown ? chiaro_object_get_used_base_layer (shown) : NULL;
   g_autoptr (ChiaroObject) fresh = NULL;
@@ -370,17 +373,17 @@ choose_scene (ChiaroRequest *request, const ChiaroObject *work, ChiaroObject *sh
     return shown;
 
   chiaro_object_free (shown);
-  fresh = work ? NULL : chiaro_request_start_work (request, NULL, error);
-  return work || fresh ? chiaro_request_compose (request, work ? work : fresh, error) : NULL;
+  fresh = draft ? NULL : chiaro_request_start_draft (request, NULL, error);
+  return draft || fresh ? chiaro_request_compose (request, draft ? draft : fresh, error) : NULL;
 }
 
-/* Work in another mode is kept if it can be. */
+/* Draft in another mode is kept if it can be. */
 static GimpLayer *
-finish (Editing *self, ChiaroObject *works[CHIARO_N_MODES], ChiaroObject *shown, GError **error)
+finish (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], ChiaroObject *shown, GError **error)
 {
   ChiaroRequest            *request = request_of (&self->host);
   int                       mode = gimp_procedure_config_get_choice_id (request->config, "mode");
-  ChiaroObject             *scene = choose_scene (request, works[mode], shown, error);
+  ChiaroObject             *scene = choose_scene (request, drafts[mode], shown, error);
   g_autoptr (ChiaroSurface) surface = NULL;
 
   if (! scene || ! chiaro_image_check (request->image, error))
@@ -398,8 +401,8 @@ finish (Editing *self, ChiaroObject *works[CHIARO_N_MODES], ChiaroObject *shown,
 
   for (int other = 0; other < CHIARO_N_MODES; other++)
     {
-      ChiaroObject *draft = other != mode && works[other]
-                                ? chiaro_request_compose (request, works[other], NULL)
+      ChiaroObject *draft = other != mode && drafts[other]
+                                ? chiaro_request_compose (request, drafts[other], NULL)
                                 : NULL;
 
       if (draft)
@@ -426,18 +429,18 @@ finish (Editing *self, ChiaroObject *works[CHIARO_N_MODES], ChiaroObject *shown,
 }
 
 static GimpLayer *
-edit (Editing *self, GimpProcedure *procedure, ChiaroObject *works[CHIARO_N_MODES], GError **error)
+edit (Editing *self, GimpProcedure *procedure, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
 {
   ChiaroObject *shown = NULL;
   gboolean      accepted;
 
-  if (self->reopened && ! reopen (self, works, error))
+  if (self->reopened && ! reopen (self, drafts, error))
     return NULL;
 
-  reopen_filter (self, &works[CHIARO_MODE_CONTOUR]);
+  reopen_filter (self, &drafts[CHIARO_MODE_CONTOUR]);
   get_backdrop (&self->host);
   chiaro_album_set_hurried (self->request->album, TRUE);
-  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, works, &shown);
+  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, drafts, &shown);
   chiaro_album_set_hurried (self->request->album, FALSE);
   if (! accepted)
     {
@@ -448,7 +451,7 @@ edit (Editing *self, GimpProcedure *procedure, ChiaroObject *works[CHIARO_N_MODE
   /* Reset, and saved settings, bring another image's mark. */
   chiaro_last_values_claim (self->request);
   gimp_progress_init (_ ("Shading"));
-  return finish (self, works, shown, error);
+  return finish (self, drafts, shown, error);
 }
 
 GimpLayer *
@@ -456,13 +459,13 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
 {
   GimpLayer       *reopened = find_layer_to_reopen (request), *layer;
   g_autofree char *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
-  ChiaroObject    *works[CHIARO_N_MODES] = { 0 };
+  ChiaroObject    *drafts[CHIARO_N_MODES] = { 0 };
   Editing          self = {
              .host = { .width = gimp_image_get_width (request->image),
                        .height = gimp_image_get_height (request->image),
                        .layer_name = name,
                        .makes_new_layer = ! reopened,
-                       .start_work = start_work,
+                       .start_draft = start_draft,
                        .read_gradient = read_gradient,
                        .compose = compose,
                        .load = load,
@@ -477,7 +480,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
   };
 
   describe_colors (&self.host, request->image);
-  layer = edit (&self, procedure, works, error);
+  layer = edit (&self, procedure, drafts, error);
 
   /* The answer to the question set the source, for this run only. */
   if (reopened && ! self.reopened)
@@ -486,7 +489,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
   g_object_unref (self.host.profile);
   g_free (self.digest);
   for (int i = 0; i < CHIARO_N_MODES; i++)
-    chiaro_object_free (works[i]);
+    chiaro_object_free (drafts[i]);
   for (int i = 0; i < 2; i++)
     if (self.backdrops[i] && gimp_item_is_valid (GIMP_ITEM (self.backdrops[i])))
       gimp_item_delete (GIMP_ITEM (self.backdrops[i]));

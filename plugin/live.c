@@ -74,7 +74,7 @@ make_backdrop (GimpImage *image, GimpLayer *layer)
 }
 
 GimpDrawable *
-chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **work)
+chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft)
 {
   GimpProcedureConfig     *config = request->config;
   GimpLayer               *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
@@ -97,12 +97,12 @@ chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **work)
   if (look)
     {
       chiaro_settings_to_config (&look->settings, config);
-      *work = chiaro_request_start_work (request, NULL, NULL);
+      *draft = chiaro_request_start_draft (request, NULL, NULL);
     }
-  if (look && *work)
+  if (look && *draft)
     {
-      (*work)->settings.contour = look->settings.contour;
-      chiaro_object_set_gradient (*work, chiaro_object_get_gradient (look));
+      (*draft)->settings.contour = look->settings.contour;
+      chiaro_object_set_gradient (*draft, chiaro_object_get_gradient (look));
     }
 
   return make_backdrop (request->image, layer);

@@ -1,5 +1,5 @@
 /* The contour as a filter on its own layer, in place of a new layer. The operation that draws it
- * need not be installed for anything else to work. */
+ * need not be installed for anything else to draft. */
 #pragma once
 
 #include "plugin/declare.h"
@@ -13,9 +13,9 @@ gboolean chiaro_live_is_installed (void);
 gboolean chiaro_live_is_wanted (GimpProcedureConfig *config);
 
 /* For the dialog. If the one chosen layer has a filter, sets the arguments to match, and returns
- * a backdrop without that filter, and its work. Otherwise it returns NULL, and only a text, vector
+ * a backdrop without that filter, and its draft. Otherwise it returns NULL, and only a text, vector
  * or link layer keeps the last run's wish for a filter. */
-GimpDrawable *chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **work);
+GimpDrawable *chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft);
 
 /* Fails if a filter is wanted, and cannot give that scene. */
 gboolean

@@ -78,7 +78,7 @@ chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source)
 }
 
 static void
-add_source (const ChiaroRequest *request, ChiaroObject *work, int source)
+add_source (const ChiaroRequest *request, ChiaroObject *draft, int source)
 {
   ChiaroShape *shape = chiaro_shape_copy (
       g_array_index (request->record->origins, ChiaroOrigin, source - 1).outline);
@@ -86,7 +86,7 @@ add_source (const ChiaroRequest *request, ChiaroObject *work, int source)
   shape->source = source;
   shape->fill_rule = chiaro_request_choose_fill_rule (request, source);
   chiaro_shape_set_origins (shape);
-  chiaro_object_add_shape (work, shape);
+  chiaro_object_add_shape (draft, shape);
 }
 
 /* Paths have no place among the layers, so their result goes where a new layer would. */
@@ -118,7 +118,7 @@ find_base (const ChiaroRequest *request)
 }
 
 static gboolean
-add_named_sources (ChiaroRequest *request, ChiaroObject *work, GError **error)
+add_named_sources (ChiaroRequest *request, ChiaroObject *draft, GError **error)
 {
   GArray              *origins = request->record->origins;
   guint                first = origins->len;
@@ -135,11 +135,11 @@ add_named_sources (ChiaroRequest *request, ChiaroObject *work, GError **error)
     return FALSE;
 
   for (guint i = first; i < origins->len; i++)
-    add_source (request, work, (int) i + 1);
+    add_source (request, draft, (int) i + 1);
 
   /* The dialog would show nothing. For a script the surface decides, which may reach farther. */
   return ! request->is_from_user ||
-         chiaro_layer_check_place (request->image, chiaro_object_hull (work), error);
+         chiaro_layer_check_place (request->image, chiaro_object_hull (draft), error);
 }
 
 static const char *
@@ -164,47 +164,47 @@ find_gradient (const ChiaroRequest *request, ChiaroMode mode)
 }
 
 gboolean
-chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *work, GError **error)
+chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *draft, GError **error)
 {
-  GimpGradient          *gradient = find_gradient (request, work->settings.mode);
+  GimpGradient          *gradient = find_gradient (request, draft->settings.mode);
   g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
-  const char            *preset = find_preset (request, work->settings.mode);
+  const char            *preset = find_preset (request, draft->settings.mode);
 
   if (preset && ! gradient)
-    return chiaro_object_apply_preset (work, preset, error);
+    return chiaro_object_apply_preset (draft, preset, error);
 
   if (ramp)
-    chiaro_object_set_gradient (work, ramp);
+    chiaro_object_set_gradient (draft, ramp);
 
   return ramp || ! gradient;
 }
 
 ChiaroObject *
-chiaro_request_start_work (ChiaroRequest *request, const ChiaroObject *model, GError **error)
+chiaro_request_start_draft (ChiaroRequest *request, const ChiaroObject *model, GError **error)
 {
-  g_autoptr (ChiaroObject) work = NULL;
+  g_autoptr (ChiaroObject) draft = NULL;
 
   if (! chiaro_image_check (request->image, error))
     return NULL;
 
   drop_deleted_layers (request);
-  work = chiaro_object_new (gimp_image_get_width (request->image),
-                            gimp_image_get_height (request->image));
-  work->settings.mode = gimp_procedure_config_get_choice_id (request->config, "mode");
+  draft = chiaro_object_new (gimp_image_get_width (request->image),
+                             gimp_image_get_height (request->image));
+  draft->settings.mode = gimp_procedure_config_get_choice_id (request->config, "mode");
 
   for (guint i = 0; model && i < model->shapes->len; i++)
     if (find_origin (request, model, i))
-      add_source (request, work, ((ChiaroShape *) model->shapes->pdata[i])->source);
+      add_source (request, draft, ((ChiaroShape *) model->shapes->pdata[i])->source);
     else
-      chiaro_object_add_shape (work, chiaro_shape_copy (model->shapes->pdata[i]));
+      chiaro_object_add_shape (draft, chiaro_shape_copy (model->shapes->pdata[i]));
 
-  if ((! model && ! add_named_sources (request, work, error)) ||
-      ! chiaro_request_read_gradient (request, work, error) ||
-      (work->settings.mode == CHIARO_MODE_PAINT &&
-       ! chiaro_paint_start_work (request->config, work, error)))
+  if ((! model && ! add_named_sources (request, draft, error)) ||
+      ! chiaro_request_read_gradient (request, draft, error) ||
+      (draft->settings.mode == CHIARO_MODE_PAINT &&
+       ! chiaro_paint_start_work (request->config, draft, error)))
     return NULL;
 
-  return g_steal_pointer (&work);
+  return g_steal_pointer (&draft);
 }
 
 /* Top first. */
@@ -270,15 +270,15 @@ find_placement (const ChiaroRequest *request, const ChiaroObject *scene)
 }
 
 ChiaroObject *
-chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *work, GError **error)
+chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *draft, GError **error)
 {
-  g_autoptr (ChiaroObject) scene = chiaro_object_copy (work);
-  const ChiaroOrigin      *origin = find_origin (request, work, 0);
+  g_autoptr (ChiaroObject) scene = chiaro_object_copy (draft);
+  const ChiaroOrigin      *origin = find_origin (request, draft, 0);
   int fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
 
   drop_deleted_layers (request);
   chiaro_settings_from_config (&scene->settings, request->config);
-  scene->settings.mode = work->settings.mode;
+  scene->settings.mode = draft->settings.mode;
   if (origin && ! chiaro_origin_is_hand_drawn (origin))
     scene->settings.mesh.weld = scene->settings.shading.gap = 0;
   for (guint i = 0; fill_rule != CHIARO_FILL_AUTO && i < scene->shapes->len; i++)
@@ -368,8 +368,8 @@ chiaro_request_add_layer (ChiaroRequest *request, GError **error)
 GimpLayer *
 chiaro_request_run (ChiaroRequest *request, GError **error)
 {
-  g_autoptr (ChiaroObject) work = chiaro_request_start_work (request, NULL, error);
-  ChiaroObject            *scene = work ? chiaro_request_compose (request, work, error) : NULL;
+  g_autoptr (ChiaroObject) draft = chiaro_request_start_draft (request, NULL, error);
+  ChiaroObject            *scene = draft ? chiaro_request_compose (request, draft, error) : NULL;
 
   if (! scene)
     return NULL;

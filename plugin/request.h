@@ -1,6 +1,7 @@
 /* One call of a procedure: from the image and the arguments to a scene, and on to a layer.
  *
- * "Work" is a scene that holds shapes, their values and a gradient. The arguments give it the rest.
+ * "Draft" is a scene that holds shapes, their values and a gradient. The arguments give it the
+ * rest.
  */
 #pragma once
 
@@ -14,7 +15,7 @@ typedef struct
   GPtrArray           *layers;       /* those among the drawables */
   gboolean             is_from_user; /* not from a script */
   ChiaroAlbum         *album;
-  ChiaroRecord        *record;   /* has the origins of all work */
+  ChiaroRecord        *record;   /* has the origins of all draft */
   guint                n_stored; /* how many of those came with a reopened layer */
 
   GimpLayer *replaced; /* which must not be shaded, or NULL */
@@ -28,21 +29,21 @@ ChiaroRequest *chiaro_request_new (GimpImage           *image,
                                    GError             **error);
 void           chiaro_request_free (ChiaroRequest *request);
 
-/* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
+/* Untouched draft for the arguments' mode: on the sources of `model`, or if that is NULL, on those
  * that the arguments name. */
 ChiaroObject *
-chiaro_request_start_work (ChiaroRequest *request, const ChiaroObject *model, GError **error);
+chiaro_request_start_draft (ChiaroRequest *request, const ChiaroObject *model, GError **error);
 
 /* The automatic one for a shape's `source`. Only a user, who can see it, gets a path's overlaps
  * filled. */
 ChiaroFillRule chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source);
 
-/* Gives work the gradient that the arguments have for its mode. */
-gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *work, GError **error);
+/* Gives draft the gradient that the arguments have for its mode. */
+gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *draft, GError **error);
 
-/* The scene that work and the arguments give, with its pictures. */
+/* The scene that draft and the arguments give, with its pictures. */
 ChiaroObject *
-chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *work, GError **error);
+chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *draft, GError **error);
 
 /* Takes over `scene` as the record's first, which leaves only the origins that the scenes need. */
 void chiaro_request_keep (ChiaroRequest *request, ChiaroObject *scene);

@@ -123,7 +123,7 @@ on_spare_key (Editor *self, GdkEventKey *event)
   return TRUE;
 }
 
-/* Escape also ends a drag and clears the selection, so one too many must not throw the work away.
+/* Escape also ends a drag and clears the selection, so one too many must not throw the draft away.
  */
 static void
 on_escape (Editor *self)
@@ -138,7 +138,7 @@ static void
 on_return (Editor *self)
 {
   if (gtk_window_is_active (GTK_WINDOW (self->dialog)) &&
-      ! chiaro_document_get_work (self->document))
+      ! chiaro_document_get_draft (self->document))
     chiaro_document_invalidate (self->document);
 }
 
@@ -192,7 +192,7 @@ gboolean
 chiaro_dialog_run (GimpProcedure       *procedure,
                    GimpProcedureConfig *config,
                    ChiaroHost          *host,
-                   ChiaroObject        *works[CHIARO_N_MODES],
+                   ChiaroObject        *drafts[CHIARO_N_MODES],
                    ChiaroObject       **shown)
 {
   Editor        self = { 0 };
@@ -200,7 +200,7 @@ chiaro_dialog_run (GimpProcedure       *procedure,
   gboolean      accepted;
 
   gimp_ui_init ("chiaro");
-  self.document = chiaro_document_new (config, host, works);
+  self.document = chiaro_document_new (config, host, drafts);
   self.canvas = CHIARO_CANVAS (chiaro_canvas_new (self.document));
   self.dialog = gimp_procedure_dialog_new (procedure, config, _ ("Chiaro"));
   area = GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (self.dialog)));
@@ -222,9 +222,9 @@ chiaro_dialog_run (GimpProcedure       *procedure,
   gtk_widget_hide (self.dialog);
   gdk_display_flush (gdk_display_get_default ());
   if (accepted)
-    chiaro_document_copy_works (self.document, works);
-  if (accepted && self.document->scene)
-    *shown = chiaro_object_copy (self.document->scene);
+    chiaro_document_copy_drafts (self.document, drafts);
+  if (accepted && self.document->object)
+    *shown = chiaro_object_copy (self.document->object);
   g_signal_handlers_disconnect_by_data (config, self.document);
   g_signal_handlers_disconnect_by_data (self.canvas, &self);
   gtk_widget_destroy (self.dialog);

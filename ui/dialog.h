@@ -3,11 +3,11 @@
 #include "ui/host.h"
 #include "ui/modes.h"
 
-/* Lets the user change `config` and `works`, which has each mode's work or NULL, and takes those
- * over. If they press OK, returns TRUE and sets the work of the chosen mode, and of any other that
+/* Lets the user change `config` and `drafts`, which has each mode's draft or NULL, and takes those
+ * over. If they press OK, returns TRUE and sets the draft of the chosen mode, and of any other that
  * they edited; and `shown` to the preview's scene, if there is one. */
 gboolean chiaro_dialog_run (GimpProcedure       *procedure,
                             GimpProcedureConfig *config,
                             ChiaroHost          *host,
-                            ChiaroObject        *works[CHIARO_N_MODES],
+                            ChiaroObject        *drafts[CHIARO_N_MODES],
                             ChiaroObject       **shown);

@@ -8,9 +8,9 @@
 G_DEFINE_FINAL_TYPE (ChiaroDocument, chiaro_document, G_TYPE_OBJECT)
 
 ChiaroObject *
-chiaro_document_get_work (const ChiaroDocument *document)
+chiaro_document_get_draft (const ChiaroDocument *document)
 {
-  return chiaro_history_get_work (document->history, document->mode);
+  return chiaro_history_get_draft (document->history, document->mode);
 }
 
 static const char *
@@ -40,36 +40,36 @@ chiaro_document_samples_mesh (const ChiaroDocument *document)
   return layer || has_text (document, "color-layer-name");
 }
 
-/* Work in a new mode has the sources of that in any other. */
+/* Draft in a new mode has the sources of that in any other. */
 static ChiaroObject *
-require_work (ChiaroDocument *self)
+require_draft (ChiaroDocument *self)
 {
   const ChiaroObject *model = NULL;
 
   for (int mode = 0; mode < CHIARO_N_MODES && ! model; mode++)
-    model = chiaro_history_get_work (self->history, mode);
-  if (! chiaro_document_get_work (self))
-    chiaro_history_set_work (self->history, self->mode,
-                             self->host->start_work (self->host, model, &self->error), FALSE);
+    model = chiaro_history_get_draft (self->history, mode);
+  if (! chiaro_document_get_draft (self))
+    chiaro_history_set_draft (self->history, self->mode,
+                              self->host->start_draft (self->host, model, &self->error), FALSE);
 
-  return chiaro_document_get_work (self);
+  return chiaro_document_get_draft (self);
 }
 
 static gboolean
 compose (gpointer data)
 {
   ChiaroDocument *self = data;
-  ChiaroObject   *work;
+  ChiaroObject   *draft;
 
   g_clear_handle_id (&self->idle, g_source_remove);
-  g_clear_pointer (&self->scene, chiaro_object_free);
+  g_clear_pointer (&self->object, chiaro_object_free);
   g_clear_error (&self->error);
 
-  work = require_work (self);
-  if (work)
-    self->scene = self->host->compose (self->host, work, &self->error);
-  if (work && self->scene)
-    work->settings = self->scene->settings;
+  draft = require_draft (self);
+  if (draft)
+    self->object = self->host->compose (self->host, draft, &self->error);
+  if (draft && self->object)
+    draft->settings = self->object->settings;
   if (g_error_matches (self->error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
     self->idle = g_idle_add (compose, self);
 
@@ -126,24 +126,24 @@ follow_mode (ChiaroDocument *self)
 }
 
 static void
-drop_works (ChiaroDocument *self)
+drop_drafts (ChiaroDocument *self)
 {
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    chiaro_history_set_work (self->history, mode, NULL, FALSE);
+    chiaro_history_set_draft (self->history, mode, NULL, FALSE);
   g_array_set_size (self->regions, 0);
 }
 
-/* If the gradient cannot be read, the work keeps the one that it has. */
+/* If the gradient cannot be read, the draft keeps the one that it has. */
 static void
 take_gradient (ChiaroDocument *self, ChiaroMode mode)
 {
-  const ChiaroObject *old = chiaro_history_get_work (self->history, mode);
-  ChiaroObject       *work = old ? chiaro_object_copy (old) : NULL;
+  const ChiaroObject *old = chiaro_history_get_draft (self->history, mode);
+  ChiaroObject       *draft = old ? chiaro_object_copy (old) : NULL;
 
-  if (work)
-    self->host->read_gradient (self->host, work, NULL);
-  chiaro_history_set_work (self->history, mode, work,
-                           chiaro_history_is_edited (self->history, mode));
+  if (draft)
+    self->host->read_gradient (self->host, draft, NULL);
+  chiaro_history_set_draft (self->history, mode, draft,
+                            chiaro_history_is_edited (self->history, mode));
 }
 
 static void
@@ -159,7 +159,7 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   follow_mode (self);
 
   if (g_str_equal (spec->name, "source") && self->follows_source)
-    drop_works (self);
+    drop_drafts (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0)
       take_gradient (self, mode);
@@ -182,27 +182,27 @@ void
 chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp)
 {
   gboolean      was_edited = chiaro_history_is_edited (document->history, mode);
-  ChiaroObject *work = chiaro_history_get_work (document->history, mode);
+  ChiaroObject *draft = chiaro_history_get_draft (document->history, mode);
 
-  if (! work)
+  if (! draft)
     return;
 
-  work = chiaro_object_copy (work);
-  chiaro_object_set_gradient (work, ramp);
+  draft = chiaro_object_copy (draft);
+  chiaro_object_set_gradient (draft, ramp);
   if (! document->idle || ! document->step)
     begin_change (document, chiaro_mode_gradient_property (document->config, mode));
-  chiaro_history_set_work (document->history, mode, work, was_edited);
+  chiaro_history_set_draft (document->history, mode, draft, was_edited);
 }
 
 /* A list has a value for each anchor, so it would not outlast an edit, and a sampled layer would
- * overrule a new color. What they gave therefore moves into the work. */
+ * overrule a new color. What they gave therefore moves into the draft. */
 static void
-bake_colors (ChiaroDocument *self, ChiaroObject *work, gboolean ends_sampling)
+bake_colors (ChiaroDocument *self, ChiaroObject *draft, gboolean ends_sampling)
 {
-  ChiaroCursor from = { .object = self->scene };
+  ChiaroCursor from = { .object = self->object };
 
-  CHIARO_FOR_ANCHORS (at, work)
-    if (self->scene && chiaro_cursor_next (&from))
+  CHIARO_FOR_ANCHORS (at, draft)
+    if (self->object && chiaro_cursor_next (&from))
       {
         guint marks = at.node->marks;
 
@@ -230,17 +230,17 @@ static ChiaroObject *
 edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
 {
   gboolean      bakes = ends_sampling || has_lists (self);
-  ChiaroObject *work;
+  ChiaroObject *draft;
 
   if (bakes)
-    chiaro_document_require_scene (self);
+    chiaro_document_require_object (self);
 
   begin_change (self, kind);
-  work = chiaro_history_edit_work (self->history, self->mode);
+  draft = chiaro_history_edit_draft (self->history, self->mode);
   if (bakes)
-    bake_colors (self, work, ends_sampling);
+    bake_colors (self, draft, ends_sampling);
 
-  return work;
+  return draft;
 }
 
 ChiaroObject *
@@ -297,26 +297,26 @@ void
 chiaro_document_start_over (ChiaroDocument *document)
 {
   begin_change (document, NULL);
-  drop_works (document);
+  drop_drafts (document);
   document->follows_source = TRUE;
 }
 
 gboolean
 chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error)
 {
-  ChiaroObject *work;
+  ChiaroObject *draft;
 
   chiaro_document_hold (document);
-  work = document->host->load (document->host, file, error);
-  if (work)
+  draft = document->host->load (document->host, file, error);
+  if (draft)
     {
       begin_change (document, NULL);
-      chiaro_history_set_work (document->history, work->settings.mode, work, TRUE);
+      chiaro_history_set_draft (document->history, draft->settings.mode, draft, TRUE);
       g_array_set_size (document->regions, 0);
     }
   chiaro_document_let_go (document, FALSE);
 
-  return work != NULL;
+  return draft != NULL;
 }
 
 void
@@ -347,33 +347,33 @@ chiaro_document_take_results (ChiaroDocument *document,
 }
 
 const ChiaroObject *
-chiaro_document_require_scene (ChiaroDocument *document)
+chiaro_document_require_object (ChiaroDocument *document)
 {
   if (document->idle)
     compose (document);
 
-  return document->scene;
+  return document->object;
 }
 
 const ChiaroSurvey *
 chiaro_document_require_survey (ChiaroDocument *document)
 {
-  chiaro_document_require_scene (document);
+  chiaro_document_require_object (document);
   if (document->surveyed != document->serial && document->mode != CHIARO_MODE_CONTOUR)
     chiaro_document_take_results (document, document->serial, NULL,
-                                  chiaro_survey_new (document->scene, NULL, NULL));
+                                  chiaro_survey_new (document->object, NULL, NULL));
 
   return document->survey;
 }
 
 void
-chiaro_document_copy_works (ChiaroDocument *document, ChiaroObject *works[CHIARO_N_MODES])
+chiaro_document_copy_drafts (ChiaroDocument *document, ChiaroObject *drafts[CHIARO_N_MODES])
 {
-  chiaro_document_require_scene (document);
+  chiaro_document_require_object (document);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (chiaro_history_get_work (document->history, mode) &&
+    if (chiaro_history_get_draft (document->history, mode) &&
         (mode == (int) document->mode || chiaro_history_is_edited (document->history, mode)))
-      works[mode] = chiaro_object_copy (chiaro_history_get_work (document->history, mode));
+      drafts[mode] = chiaro_object_copy (chiaro_history_get_draft (document->history, mode));
 }
 
 static void
@@ -383,7 +383,7 @@ finalize (GObject *object)
 
   g_clear_handle_id (&self->idle, g_source_remove);
   chiaro_history_free (self->history);
-  chiaro_object_free (self->scene);
+  chiaro_object_free (self->object);
   g_clear_error (&self->error);
   chiaro_survey_free (self->survey);
   chiaro_surface_unref (self->surface);
@@ -412,7 +412,7 @@ chiaro_document_init (ChiaroDocument *self)
 ChiaroDocument *
 chiaro_document_new (GimpProcedureConfig *config,
                      ChiaroHost          *host,
-                     ChiaroObject        *works[CHIARO_N_MODES])
+                     ChiaroObject        *drafts[CHIARO_N_MODES])
 {
   ChiaroDocument *self = g_object_new (chiaro_document_get_type (), NULL);
 
@@ -421,7 +421,7 @@ chiaro_document_new (GimpProcedureConfig *config,
   self->follows_source = ! host->layer_name;
   self->history = chiaro_history_new (config);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    chiaro_history_set_work (self->history, mode, g_steal_pointer (&works[mode]), TRUE);
+    chiaro_history_set_draft (self->history, mode, g_steal_pointer (&drafts[mode]), TRUE);
 
   follow_mode (self);
   chiaro_document_invalidate (self);

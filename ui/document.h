@@ -1,4 +1,4 @@
-/* What the dialog edits: the arguments and each mode's work, with their history.
+/* What the dialog edits: the arguments and each mode's draft, with their history.
  *
  * It emits "composed" when there is a new scene or error, and "changed" after that, or when only
  * the selection, the tool or the survey is new. */
@@ -20,7 +20,7 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroMode           mode;
   gboolean             follows_source; /* the argument; a reopened layer has its own sources */
 
-  ChiaroObject  *scene;   /* composed from the work, or NULL */
+  ChiaroObject  *object;  /* composed from the draft, or NULL */
   GError        *error;   /* why not */
   guint          serial;  /* counts changes to it */
   ChiaroSurvey  *survey;  /* of this scene or a recent one; never NULL */
@@ -35,19 +35,19 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   gboolean    is_held, is_restoring;
 };
 
-/* Takes over the work that is given for each mode, which may be NULL. */
+/* Takes over the draft that is given for each mode, which may be NULL. */
 ChiaroDocument *chiaro_document_new (GimpProcedureConfig *config,
                                      ChiaroHost          *host,
-                                     ChiaroObject        *works[CHIARO_N_MODES]);
+                                     ChiaroObject        *drafts[CHIARO_N_MODES]);
 
-/* Copies of the present mode's work, and of any other that was edited. */
-void chiaro_document_copy_works (ChiaroDocument *document, ChiaroObject *works[CHIARO_N_MODES]);
+/* Copies of the present mode's draft, and of any other that was edited. */
+void chiaro_document_copy_drafts (ChiaroDocument *document, ChiaroObject *drafts[CHIARO_N_MODES]);
 
 /* The present mode's, or NULL. Only its marks may be changed; then call chiaro_document_show(). */
-ChiaroObject *chiaro_document_get_work (const ChiaroDocument *document);
+ChiaroObject *chiaro_document_get_draft (const ChiaroDocument *document);
 void          chiaro_document_show (ChiaroDocument *document);
 
-/* The work, which must exist, to be changed before the main loop runs again. Edits of one `kind`
+/* The draft, which must exist, to be changed before the main loop runs again. Edits of one `kind`
  * that follow quickly make one step of undo; NULL is a kind of its own. */
 ChiaroObject *chiaro_document_edit (ChiaroDocument *document, const char *kind);
 
@@ -66,13 +66,13 @@ void chiaro_document_go (ChiaroDocument *document, int steps);
 
 void chiaro_document_set_tool (ChiaroDocument *document, int tool);
 
-/* Copies the chosen gradient into the work again. */
+/* Copies the chosen gradient into the draft again. */
 void chiaro_document_read_gradient (ChiaroDocument *document);
 
-/* Gives a mode's work, if it has any, a gradient that no argument names. */
+/* Gives a mode's draft, if it has any, a gradient that no argument names. */
 void chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp);
 
-/* Drops all work, and begins on the sources that the arguments name. */
+/* Drops all draft, and begins on the sources that the arguments name. */
 void     chiaro_document_start_over (ChiaroDocument *document);
 gboolean chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error);
 
@@ -87,5 +87,5 @@ void chiaro_document_take_results (ChiaroDocument *document,
 
 /* The present ones, even if they have to be made now. The scene may be NULL. A contour's survey
  * stays as it is, since no edit changes its shapes. */
-const ChiaroObject *chiaro_document_require_scene (ChiaroDocument *document);
+const ChiaroObject *chiaro_document_require_object (ChiaroDocument *document);
 const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);

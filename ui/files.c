@@ -47,7 +47,7 @@ choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
 static ChiaroObject *
 copy_scene (ChiaroCanvas *canvas)
 {
-  const ChiaroObject *scene = chiaro_document_require_scene (canvas->document);
+  const ChiaroObject *scene = chiaro_document_require_object (canvas->document);
 
   return scene ? chiaro_object_copy (scene) : NULL;
 }

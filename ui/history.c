@@ -9,11 +9,11 @@ typedef struct
   ChiaroObject *scene;
   gboolean      is_edited;
   int           n_users;
-} Work;
+} Draft;
 
 typedef struct
 {
-  Work   *works[CHIARO_N_MODES];
+  Draft  *drafts[CHIARO_N_MODES];
   GArray *values; /* a GValue for each of the specs */
 } State;
 
@@ -26,13 +26,13 @@ struct ChiaroHistory
 };
 
 static void
-release_work (Work *work)
+release_draft (Draft *draft)
 {
-  if (! work || --work->n_users > 0)
+  if (! draft || --draft->n_users > 0)
     return;
 
-  chiaro_object_free (work->scene);
-  g_free (work);
+  chiaro_object_free (draft->scene);
+  g_free (draft);
 }
 
 static void
@@ -41,7 +41,7 @@ free_state (gpointer data)
   State *state = data;
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    release_work (state->works[mode]);
+    release_draft (state->drafts[mode]);
   g_array_unref (state->values);
   g_free (state);
 }
@@ -113,12 +113,12 @@ chiaro_history_begin_step (ChiaroHistory *history)
                   &g_array_index (state->values, GValue, i));
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (last->works[mode])
+    if (last->drafts[mode])
       {
-        state->works[mode] = last->works[mode];
-        state->works[mode]->n_users++;
+        state->drafts[mode] = last->drafts[mode];
+        state->drafts[mode]->n_users++;
         n_anchors =
-            MAX (n_anchors, (gsize) chiaro_object_count_anchors (state->works[mode]->scene));
+            MAX (n_anchors, (gsize) chiaro_object_count_anchors (state->drafts[mode]->scene));
       }
 
   for (; history->present > CLAMP (MAX_ANCHORS / n_anchors, 2, MAX_STATES); history->present--)
@@ -166,42 +166,42 @@ chiaro_history_catch_up (ChiaroHistory *history, GParamSpec *spec)
 }
 
 ChiaroObject *
-chiaro_history_get_work (const ChiaroHistory *history, ChiaroMode mode)
+chiaro_history_get_draft (const ChiaroHistory *history, ChiaroMode mode)
 {
-  const Work *work = get_present (history)->works[mode];
+  const Draft *draft = get_present (history)->drafts[mode];
 
-  return work ? work->scene : NULL;
+  return draft ? draft->scene : NULL;
 }
 
 ChiaroObject *
-chiaro_history_edit_work (ChiaroHistory *history, ChiaroMode mode)
+chiaro_history_edit_draft (ChiaroHistory *history, ChiaroMode mode)
 {
-  Work *work = get_present (history)->works[mode];
+  Draft *draft = get_present (history)->drafts[mode];
 
-  if (work->n_users > 1)
-    chiaro_history_set_work (history, mode, chiaro_object_copy (work->scene), TRUE);
+  if (draft->n_users > 1)
+    chiaro_history_set_draft (history, mode, chiaro_object_copy (draft->scene), TRUE);
   else
-    work->is_edited = TRUE;
+    draft->is_edited = TRUE;
 
-  return chiaro_history_get_work (history, mode);
+  return chiaro_history_get_draft (history, mode);
 }
 
 void
-chiaro_history_set_work (ChiaroHistory *history,
-                         ChiaroMode     mode,
-                         ChiaroObject  *work,
-                         gboolean       is_edited)
+chiaro_history_set_draft (ChiaroHistory *history,
+                          ChiaroMode     mode,
+                          ChiaroObject  *draft,
+                          gboolean       is_edited)
 {
-  Work **slot = &get_present (history)->works[mode];
+  Draft **slot = &get_present (history)->drafts[mode];
 
-  release_work (*slot);
-  *slot = work ? g_memdup2 (&(Work) { work, is_edited, 1 }, sizeof (Work)) : NULL;
+  release_draft (*slot);
+  *slot = draft ? g_memdup2 (&(Draft) { draft, is_edited, 1 }, sizeof (Draft)) : NULL;
 }
 
 gboolean
 chiaro_history_is_edited (const ChiaroHistory *history, ChiaroMode mode)
 {
-  const Work *work = get_present (history)->works[mode];
+  const Draft *draft = get_present (history)->drafts[mode];
 
-  return work && work->is_edited;
+  return draft && draft->is_edited;
 }

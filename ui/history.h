@@ -1,4 +1,4 @@
-/* The states that undo and redo go through. Each has every argument, and every mode's work. */
+/* The states that undo and redo go through. Each has every argument, and every mode's draft. */
 #pragma once
 
 #include "scene/object.h"
@@ -21,14 +21,14 @@ gboolean chiaro_history_is_behind (const ChiaroHistory *history, GParamSpec *spe
 void     chiaro_history_catch_up (ChiaroHistory *history, GParamSpec *spec);
 
 /* NULL if the mode has none yet. Other states may share it. */
-ChiaroObject *chiaro_history_get_work (const ChiaroHistory *history, ChiaroMode mode);
+ChiaroObject *chiaro_history_get_draft (const ChiaroHistory *history, ChiaroMode mode);
 
 /* The same, but the present state's own, to be changed. That makes it count as edited. */
-ChiaroObject *chiaro_history_edit_work (ChiaroHistory *history, ChiaroMode mode);
+ChiaroObject *chiaro_history_edit_draft (ChiaroHistory *history, ChiaroMode mode);
 
-/* Takes over `work`, which may be NULL. */
-void     chiaro_history_set_work (ChiaroHistory *history,
-                                  ChiaroMode     mode,
-                                  ChiaroObject  *work,
-                                  gboolean       is_edited);
+/* Takes over `draft`, which may be NULL. */
+void     chiaro_history_set_draft (ChiaroHistory *history,
+                                   ChiaroMode     mode,
+                                   ChiaroObject  *draft,
+                                   gboolean       is_edited);
 gboolean chiaro_history_is_edited (const ChiaroHistory *history, ChiaroMode mode);

@@ -1,7 +1,8 @@
 /* All that the dialog knows of the image. The plug-in provides it, and it is used only on the main
  * thread.
  *
- * "Work" is a scene that holds shapes, their values and a gradient. The arguments give it the rest.
+ * "Draft" is a scene that holds shapes, their values and a gradient. The arguments give it the
+ * rest.
  */
 #pragma once
 
@@ -15,7 +16,7 @@ struct ChiaroHost
 {
   int               width, height;
   gboolean          is_gray, is_linear, has_8_bits;
-  const Babl       *format;  /* 8-bit RGBA, in which the canvas works */
+  const Babl       *format;  /* 8-bit RGBA, in which the canvas drafts */
   GimpColorProfile *profile; /* of that */
 
   const char *layer_name;      /* of the one that was reopened, or NULL */
@@ -23,17 +24,17 @@ struct ChiaroHost
   gboolean    makes_new_layer; /* the dialog sets this */
   gboolean    offers_filter;
 
-  /* Untouched work for the arguments' mode: on the sources of `model`, or if that is NULL, on those
-   * that the arguments name. */
-  ChiaroObject *(*start_work) (ChiaroHost *host, const ChiaroObject *model, GError **error);
+  /* Untouched draft for the arguments' mode: on the sources of `model`, or if that is NULL, on
+   * those that the arguments name. */
+  ChiaroObject *(*start_draft) (ChiaroHost *host, const ChiaroObject *model, GError **error);
 
-  /* Gives work the gradient that the arguments have for its mode. */
-  gboolean (*read_gradient) (ChiaroHost *host, ChiaroObject *work, GError **error);
+  /* Gives draft the gradient that the arguments have for its mode. */
+  gboolean (*read_gradient) (ChiaroHost *host, ChiaroObject *draft, GError **error);
 
-  /* The scene that work and the arguments give. G_IO_ERROR_WOULD_BLOCK asks for another call. */
-  ChiaroObject *(*compose) (ChiaroHost *host, const ChiaroObject *work, GError **error);
+  /* The scene that draft and the arguments give. G_IO_ERROR_WOULD_BLOCK asks for another call. */
+  ChiaroObject *(*compose) (ChiaroHost *host, const ChiaroObject *draft, GError **error);
 
-  /* Work from a scene's file. Sets the arguments to match. */
+  /* Draft from a scene's file. Sets the arguments to match. */
   ChiaroObject *(*load) (ChiaroHost *host, GFile *file, GError **error);
 
   /* Resets the source, and the arguments that were chosen to suit it. */

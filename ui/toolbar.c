@@ -47,7 +47,7 @@ update_tools (Toolbar *self)
           name_button (self->tools[i], _ (tool->label), tool->key);
         }
       gtk_widget_set_visible (self->tools[i], tool->label != NULL);
-      gtk_widget_set_sensitive (self->tools[i], chiaro_document_get_work (document) != NULL);
+      gtk_widget_set_sensitive (self->tools[i], chiaro_document_get_draft (document) != NULL);
       gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->tools[i]), i == document->tool);
     }
 }
@@ -63,7 +63,7 @@ update (Toolbar *self)
   update_tools (self);
   gtk_widget_set_sensitive (self->undo, chiaro_history_can_go (canvas->document->history, -1));
   gtk_widget_set_sensitive (self->redo, chiaro_history_can_go (canvas->document->history, 1));
-  gtk_widget_set_sensitive (self->save, canvas->document->scene != NULL);
+  gtk_widget_set_sensitive (self->save, canvas->document->object != NULL);
   gtk_widget_set_sensitive (self->export, ! canvas->has_failed);
   if (! g_str_equal (zoom, gtk_label_get_text (GTK_LABEL (self->zoom))))
     {

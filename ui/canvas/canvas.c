@@ -73,7 +73,7 @@ chiaro_canvas_reload (ChiaroCanvas *canvas)
 void
 chiaro_canvas_fit_shapes (ChiaroCanvas *canvas)
 {
-  const ChiaroObject *work = chiaro_document_get_work (canvas->document);
+  const ChiaroObject *work = chiaro_document_get_draft (canvas->document);
 
   canvas->is_fitted = TRUE;
   chiaro_viewport_fit (&canvas->viewport, work ? chiaro_object_hull (work) : CHIARO_BOX_EMPTY);
@@ -115,7 +115,7 @@ receive (ChiaroNews *news, gpointer data)
 
   if (news->error && is_current)
     set_message (self, news->error->message, TRUE);
-  if (news->picture && self->document->scene)
+  if (news->picture && self->document->object)
     {
       cairo_surface_destroy (self->picture);
       self->picture = g_steal_pointer (&news->picture);
@@ -136,7 +136,7 @@ on_composed (ChiaroCanvas *self)
   if (self->is_fitted && ! self->picture && ! document->is_held)
     chiaro_canvas_fit_shapes (self);
 
-  chiaro_preview_set_scene (self->preview, document->scene, document->serial);
+  chiaro_preview_set_scene (self->preview, document->object, document->serial);
   self->is_busy = TRUE;
   if (document->error)
     set_message (self, document->error->message, TRUE);
@@ -198,7 +198,7 @@ draw_overlay (ChiaroCanvas *self, cairo_t *cr)
 {
   ChiaroPen pen = chiaro_pen_new (cr, chiaro_viewport_get_matrix (&self->viewport));
 
-  if (! chiaro_document_get_work (self->document))
+  if (! chiaro_document_get_draft (self->document))
     return;
 
   if (! self->hides_overlay)

@@ -80,7 +80,7 @@ is_key (const char *name, guint key, GdkModifierType modifiers)
 static void
 reveal_selection (ChiaroCanvas *self)
 {
-  ChiaroCursor first = chiaro_marks_find_first (chiaro_document_get_work (self->document));
+  ChiaroCursor first = chiaro_marks_find_first (chiaro_document_get_draft (self->document));
   ChiaroPoint  center = self->viewport.center;
 
   if (first.anchor)
@@ -101,7 +101,7 @@ run_command (ChiaroCanvas *self, guint key, GdkModifierType modifiers)
         shortcuts[i].run (self, shortcuts[i].amount);
         return TRUE;
       }
-  if (document->is_held || ! chiaro_document_get_work (document))
+  if (document->is_held || ! chiaro_document_get_draft (document))
     return FALSE;
 
   for (const ChiaroTool *tool = kit->tools; tool->pick; tool++)
@@ -149,7 +149,7 @@ chiaro_keys_handle (ChiaroCanvas *canvas, const GdkEventKey *event)
 static void
 move_crosshair (ChiaroCanvas *self, ChiaroPoint way)
 {
-  const ChiaroObject *work = chiaro_document_get_work (self->document);
+  const ChiaroObject *work = chiaro_document_get_draft (self->document);
   ChiaroCursor        first = work ? chiaro_marks_find_first (work) : (ChiaroCursor) { 0 };
   ChiaroPoint         point = first.anchor ? first.anchor->point : self->viewport.center;
   ChiaroMatrix        matrix = chiaro_viewport_get_matrix (&self->viewport);

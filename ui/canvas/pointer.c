@@ -23,7 +23,7 @@ chiaro_pointer_look (ChiaroCanvas *canvas)
   const ChiaroTool *tool = chiaro_kit_get_tool (document);
   ChiaroGesture    *gesture = &canvas->gesture, last = *gesture;
   ChiaroPoint       point = chiaro_viewport_to_image (&canvas->viewport, canvas->pointer);
-  gboolean          has_work = chiaro_document_get_work (document) != NULL;
+  gboolean          has_work = chiaro_document_get_draft (document) != NULL;
 
   if (document->is_held)
     return;

@@ -17,8 +17,8 @@
 static const ChiaroObject *
 get_scene (const ChiaroDocument *document)
 {
-  return document->scene && ! document->idle ? document->scene
-                                             : chiaro_document_get_work (document);
+  return document->object && ! document->idle ? document->object
+                                              : chiaro_document_get_draft (document);
 }
 
 static GArray *
@@ -85,7 +85,7 @@ count_strokes (const ChiaroObject *scene)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document), *scene = get_scene (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document), *scene = get_scene (document);
   double              radius = chiaro_pen_choose_radius (pen, work);
   gboolean            has_colors = chiaro_blend_has_colors (scene);
   g_autoptr (GArray)  edges =
@@ -145,7 +145,7 @@ widen (ChiaroDocument *document, int by)
 {
   ChiaroPoint foot, handle;
 
-  if (chiaro_document_require_scene (document) && find_handle (document->scene, &foot, &handle))
+  if (chiaro_document_require_object (document) && find_handle (document->object, &foot, &handle))
     set_width (document, 2 * chiaro_point_distance (foot, handle) + by);
 }
 
@@ -155,7 +155,7 @@ click_edge (ChiaroGesture *gesture)
   ChiaroCursor at = chiaro_gesture_get_anchor (gesture);
 
   if (! gesture->has_moved)
-    chiaro_marks_set_curve (chiaro_document_get_work (gesture->document), at.curve,
+    chiaro_marks_set_curve (chiaro_document_get_draft (gesture->document), at.curve,
                             chiaro_selection_begin_click (gesture, at.node->marks != 0)
                                 ? CHIARO_MARK_BOTH
                                 : CHIARO_MARK_NONE);
@@ -187,7 +187,7 @@ pick (ChiaroGesture *gesture)
 static void
 flip (ChiaroDocument *document, int unused)
 {
-  ChiaroObject *work = chiaro_document_get_work (document);
+  ChiaroObject *work = chiaro_document_get_draft (document);
 
   if (chiaro_marks_count (work) == 0)
     {
@@ -216,7 +216,7 @@ flip (ChiaroDocument *document, int unused)
 static void
 list_colors (ChiaroDocument *document, GArray *colors)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
   g_autoptr (GArray)  edges =
       chiaro_marks_count (work) > 0 ? make_edges (get_scene (document)) : NULL;
 

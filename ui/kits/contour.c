@@ -47,7 +47,7 @@ static Gauge
 get_gauge (const ChiaroDocument *document)
 {
   const ChiaroSurvey          *survey = document->survey;
-  const ChiaroObject          *work = chiaro_document_get_work (document);
+  const ChiaroObject          *work = chiaro_document_get_draft (document);
   const ChiaroContourSettings *settings = &work->settings.contour;
   gboolean                     is_outward = settings->side != CHIARO_CONTOUR_INSIDE;
   Gauge                        gauge = { .foot = survey->foot,

@@ -41,7 +41,8 @@ find_color (const ChiaroDocument *document, const ChiaroArea *area, ChiaroPoint 
   chiaro_render_options_init (&options);
   options.format = babl_format ("R'G'B'A double");
   options.transform = chiaro_matrix_translation ((ChiaroPoint) { 0.5 - p.x, 0.5 - p.y });
-  if (document->surface && ! ((ChiaroShape *) document->scene->shapes->pdata[area->shape])->texture)
+  if (document->surface &&
+      ! ((ChiaroShape *) document->object->shapes->pdata[area->shape])->texture)
     renderer = chiaro_renderer_new (document->surface, &options, NULL);
   if (renderer)
     chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, 1, 1 }, &color, sizeof color, NULL,
@@ -107,7 +108,7 @@ chiaro_add_halfway (ChiaroDocument *document, int unused)
   gboolean      is_alone = chiaro_selection_list_nodes (document, &(ChiaroCursor) { 0 }, 1) == 1;
   ChiaroObject *work;
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (document))
     if (at.node->marks && chiaro_cursor_following (&at) &&
         (is_alone ? places->len == 0
                   : at.node[chiaro_cursor_following (&at) - at.anchor].marks != 0))
@@ -130,7 +131,7 @@ plan_split (const ChiaroDocument *document, ChiaroPoint ends[2])
   const ChiaroArea *area =
       chiaro_survey_find_area (document->survey, chiaro_point_mix (ends[0], ends[1], 0.5));
 
-  return area && chiaro_object_fit_split (chiaro_document_get_work (document), area->shape, ends)
+  return area && chiaro_object_fit_split (chiaro_document_get_draft (document), area->shape, ends)
              ? (int) area->shape
              : -1;
 }

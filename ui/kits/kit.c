@@ -23,7 +23,7 @@ chiaro_kit_list_colors (ChiaroDocument *document)
 {
   GArray *colors = g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
 
-  if (chiaro_document_get_work (document) && chiaro_kit_get (document)->list_colors)
+  if (chiaro_document_get_draft (document) && chiaro_kit_get (document)->list_colors)
     chiaro_kit_get (document)->list_colors (document, colors);
 
   return colors;
@@ -61,7 +61,7 @@ gboolean
 chiaro_gesture_find_anchor (ChiaroGesture *gesture)
 {
   return take_hit (gesture,
-                   chiaro_object_find_anchor (chiaro_document_get_work (gesture->document),
+                   chiaro_object_find_anchor (chiaro_document_get_draft (gesture->document),
                                               gesture->point, CHIARO_POINT_REACH * gesture->pixel));
 }
 
@@ -69,14 +69,14 @@ gboolean
 chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixels)
 {
   return take_hit (gesture,
-                   chiaro_object_find_segment (chiaro_document_get_work (gesture->document),
+                   chiaro_object_find_segment (chiaro_document_get_draft (gesture->document),
                                                gesture->point, window_pixels * gesture->pixel));
 }
 
 ChiaroCursor
 chiaro_gesture_get_anchor (const ChiaroGesture *gesture)
 {
-  return chiaro_cursor_at (chiaro_document_get_work (gesture->document), gesture->anchor);
+  return chiaro_cursor_at (chiaro_document_get_draft (gesture->document), gesture->anchor);
 }
 
 static ChiaroColor

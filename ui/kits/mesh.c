@@ -23,7 +23,7 @@ get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at, gboole
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
   double              radius = chiaro_pen_choose_radius (pen, work);
   gboolean            samples = chiaro_document_samples_mesh (document);
 
@@ -77,7 +77,7 @@ click_edge (ChiaroGesture *gesture)
 static void
 click_shape (ChiaroGesture *gesture)
 {
-  const ChiaroObject *work = chiaro_document_get_work (gesture->document);
+  const ChiaroObject *work = chiaro_document_get_draft (gesture->document);
   const ChiaroArea   *area =
       chiaro_survey_find_area (chiaro_document_require_survey (gesture->document), gesture->start);
   gboolean    was_selected = TRUE;
@@ -125,18 +125,18 @@ pick (ChiaroGesture *gesture)
 static void
 delete_nodes (ChiaroDocument *document, int unused)
 {
-  if (chiaro_marks_count (chiaro_document_get_work (document)) > 0)
+  if (chiaro_marks_count (chiaro_document_get_draft (document)) > 0)
     chiaro_marked_delete (chiaro_document_edit (document, NULL));
 }
 
 static void
 list_colors (ChiaroDocument *document, GArray *colors)
 {
-  ChiaroCursor composed = { .object = document->scene };
-  gboolean     is_composed = document->scene && ! document->idle;
+  ChiaroCursor composed = { .object = document->object };
+  gboolean     is_composed = document->object && ! document->idle;
   gboolean     samples = chiaro_document_samples_mesh (document);
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (document))
     {
       ChiaroColor color;
 

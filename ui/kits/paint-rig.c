@@ -11,8 +11,8 @@
 ChiaroRigView
 chiaro_rig_view_get (const ChiaroDocument *document)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
-  const ChiaroObject *shown = document->scene && ! document->idle ? document->scene : work;
+  const ChiaroObject *work = chiaro_document_get_draft (document);
+  const ChiaroObject *shown = document->object && ! document->idle ? document->object : work;
   ChiaroRigView       view = { chiaro_object_complete_rig (shown), NULL };
 
   view.handles =
@@ -43,7 +43,7 @@ chiaro_rig_edit (ChiaroDocument *document, const char *kind)
   ChiaroRigView view;
   ChiaroObject *work;
 
-  chiaro_document_require_scene (document);
+  chiaro_document_require_object (document);
   view = chiaro_rig_view_get (document);
   work = chiaro_document_edit (document, kind);
   chiaro_object_take_complete_rig (work, g_steal_pointer (&view.rig));
@@ -57,7 +57,7 @@ chiaro_rig_edit (ChiaroDocument *document, const char *kind)
 static void
 keep_marks (ChiaroDocument *document, const ChiaroRigView *view)
 {
-  GArray *marks = chiaro_object_get_rig (chiaro_document_get_work (document))->marks;
+  GArray *marks = chiaro_object_get_rig (chiaro_document_get_draft (document))->marks;
 
   g_array_set_size (marks, 0);
   g_array_append_vals (marks, view->rig->marks->data, view->rig->marks->len);
@@ -121,7 +121,7 @@ has_selection (ChiaroDocument *document)
   if (view.rig->kind == CHIARO_PAINT_PATHS)
     return FALSE;
 
-  chiaro_marks_set_all (chiaro_document_get_work (document), CHIARO_MARK_NONE);
+  chiaro_marks_set_all (chiaro_document_get_draft (document), CHIARO_MARK_NONE);
   return count_marks (&view) > 0;
 }
 

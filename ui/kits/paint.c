@@ -23,7 +23,7 @@
 static gboolean
 edits_anchors (const ChiaroDocument *document)
 {
-  return chiaro_document_get_work (document)->settings.paint.kind == CHIARO_PAINT_PATHS;
+  return chiaro_document_get_draft (document)->settings.paint.kind == CHIARO_PAINT_PATHS;
 }
 
 static void
@@ -151,7 +151,7 @@ draw_controls (ChiaroPen *pen, const ChiaroRigView *view)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroObject     *work = chiaro_document_get_work (document);
+  const ChiaroObject     *work = chiaro_document_get_draft (document);
   g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
   ChiaroDye               dye = chiaro_object_get_dye (work);
   g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
@@ -195,7 +195,7 @@ GArray *
 chiaro_paint_list_tints (const ChiaroDocument *document)
 {
   g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_object_get_dye (chiaro_document_get_work (document));
+  ChiaroDye               dye = chiaro_object_get_dye (chiaro_document_get_draft (document));
   g_autofree ChiaroColor *colors = NULL;
   GArray                 *tints = g_array_new (FALSE, FALSE, sizeof (ChiaroRigTint));
 

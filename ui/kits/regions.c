@@ -23,7 +23,7 @@ click (ChiaroGesture *gesture)
 
   while (i < document->regions->len && get_selected (document, i) != area)
     i++;
-  chiaro_marks_set_all (chiaro_document_get_work (document), CHIARO_MARK_NONE);
+  chiaro_marks_set_all (chiaro_document_get_draft (document), CHIARO_MARK_NONE);
   if (chiaro_selection_begin_click (gesture, i < document->regions->len))
     g_array_append_val (document->regions, gesture->start);
   else
@@ -67,7 +67,7 @@ chiaro_regions_list_colors (ChiaroDocument *document, GArray *colors)
     if (get_selected (document, i))
       {
         ChiaroColor color =
-            find_color (chiaro_document_get_work (document), get_selected (document, i));
+            find_color (chiaro_document_get_draft (document), get_selected (document, i));
 
         g_array_append_val (colors, color);
       }

@@ -5,7 +5,7 @@
 void
 chiaro_selection_set_all (ChiaroDocument *document, int marks)
 {
-  chiaro_marks_set_all (chiaro_document_get_work (document), marks);
+  chiaro_marks_set_all (chiaro_document_get_draft (document), marks);
   g_array_set_size (document->regions, 0);
   chiaro_document_show (document);
 }
@@ -13,7 +13,7 @@ chiaro_selection_set_all (ChiaroDocument *document, int marks)
 gboolean
 chiaro_selection_clear (ChiaroDocument *document)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
 
   if (work && chiaro_kit_get (document)->deselect && chiaro_kit_get (document)->deselect (document))
     return TRUE;
@@ -27,7 +27,7 @@ chiaro_selection_clear (ChiaroDocument *document)
 gboolean
 chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
 
   if (work && chiaro_kit_get (document)->nudge && chiaro_kit_get (document)->nudge (document, by))
     return TRUE;
@@ -66,7 +66,7 @@ chiaro_band_finish (ChiaroGesture *gesture)
 
   chiaro_selection_begin_click (gesture, FALSE);
   g_array_set_size (gesture->document->regions, 0);
-  chiaro_marks_set_box (chiaro_document_get_work (gesture->document),
+  chiaro_marks_set_box (chiaro_document_get_draft (gesture->document),
                         chiaro_box_around (gesture->start, gesture->point, 0), CHIARO_MARK_BOTH);
 
   return TRUE;
@@ -91,14 +91,14 @@ chiaro_selection_get_reach (const ChiaroDocument *document)
     return CHIARO_SAME_PLACE;
 
   return document->mode == CHIARO_MODE_DIFFUSION_MESH
-             ? chiaro_object_get_node_reach (chiaro_document_get_work (document))
+             ? chiaro_object_get_node_reach (chiaro_document_get_draft (document))
              : -1;
 }
 
 void
 chiaro_selection_mark_node (ChiaroDocument *document, int anchor, ChiaroMarks marks)
 {
-  ChiaroObject *work = chiaro_document_get_work (document);
+  ChiaroObject *work = chiaro_document_get_draft (document);
   ChiaroCursor  at = chiaro_cursor_at (work, anchor);
 
   at.node->marks = marks;
@@ -123,7 +123,7 @@ leads_node (const ChiaroDocument *document, const ChiaroCursor *anchor)
 static int
 find_next (const ChiaroDocument *document, int direction)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
   ChiaroCursor        first = chiaro_marks_find_first (work);
   int                 n = chiaro_object_count_anchors (work), from = first.anchor    ? first.number
                                                                      : direction > 0 ? -1

@@ -22,7 +22,7 @@ chiaro_shades_get_sides (const ChiaroDocument *document, const ChiaroCursor *at)
 GArray *
 chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings *defaults)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
   ChiaroShade         usual = chiaro_settings_get_usual_shade (&work->settings);
   GArray             *list = g_array_new (FALSE, FALSE, sizeof (ChiaroShadingSettings));
 

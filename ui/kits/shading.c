@@ -68,7 +68,7 @@ draw_curves (const ChiaroObject *work, ChiaroPen *pen)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
   double              radius = chiaro_pen_choose_radius (pen, work);
 
   if (radius == 0)
@@ -127,7 +127,7 @@ find_handle (ChiaroGesture *gesture)
   double reach = CHIARO_POINT_REACH * gesture->pixel;
 
   gesture->part = -1;
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (gesture->document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (gesture->document))
     for (int side = 0; side < 2; side++)
       if (chiaro_shades_get_sides (gesture->document, &at) >> side & 1 &&
           chiaro_point_distance (get_handle (&at, side), gesture->point) <= reach)
@@ -167,7 +167,7 @@ draw_curve (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
   int curve = chiaro_gesture_get_anchor (gesture).curve;
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (gesture->document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (gesture->document))
     if (at.curve == curve && chiaro_cursor_following (&at) && ! gesture->has_moved &&
         get_segment_marks (&at) != (guint) gesture->part)
       add_segment (pen, &at, gesture->part);
@@ -186,7 +186,7 @@ click_curve (ChiaroGesture *gesture)
 
   selects = chiaro_selection_begin_click (gesture, (get_segment_marks (&at) & gesture->part) ==
                                                        (guint) gesture->part);
-  chiaro_marks_set_curve (chiaro_document_get_work (gesture->document), at.curve,
+  chiaro_marks_set_curve (chiaro_document_get_draft (gesture->document), at.curve,
                           selects ? get_segment_marks (&at) | gesture->part
                                   : get_segment_marks (&at) & ~gesture->part);
   g_array_set_size (gesture->document->regions, 0);
@@ -238,7 +238,7 @@ pick (ChiaroGesture *gesture)
 static void
 keep_to_side (ChiaroDocument *document, int marks)
 {
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (document))
     at.node->marks = at.node->marks ? marks : CHIARO_MARK_NONE;
   chiaro_document_show (document);
 }
@@ -246,7 +246,7 @@ keep_to_side (ChiaroDocument *document, int marks)
 static void
 select_whole_curves (ChiaroDocument *document, int unused)
 {
-  ChiaroObject *work = chiaro_document_get_work (document);
+  ChiaroObject *work = chiaro_document_get_draft (document);
   int           last = -1;
 
   CHIARO_FOR_ANCHORS (at, work)
@@ -261,7 +261,7 @@ select_whole_curves (ChiaroDocument *document, int unused)
 static void
 widen (ChiaroDocument *document, int by)
 {
-  if (chiaro_marks_count (chiaro_document_get_work (document)) > 0)
+  if (chiaro_marks_count (chiaro_document_get_draft (document)) > 0)
     chiaro_shades_stretch (document, 1, by);
 }
 
@@ -269,7 +269,7 @@ static void
 switch_type (ChiaroDocument *document, int unused)
 {
   g_autoptr (GArray) selected =
-      chiaro_shades_list (document, &chiaro_document_get_work (document)->settings.shading);
+      chiaro_shades_list (document, &chiaro_document_get_draft (document)->settings.shading);
 
   if (selected->len > 0)
     chiaro_shades_set_curve_type (document,

@@ -11,7 +11,7 @@ chiaro_selection_list_nodes (const ChiaroDocument *document, ChiaroCursor *nodes
   double reach = chiaro_selection_get_reach (document);
   int    n = 0;
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (document))
     {
       gboolean is_new = at.node->marks != 0;
 
@@ -90,7 +90,7 @@ chiaro_handles_draw (ChiaroDocument *document, ChiaroPen *pen)
   if (! shows_handles (document))
     return;
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (document))
     for (int part = 0; part < 2; part++)
       if (get_handle (&at, part))
         {
@@ -153,7 +153,7 @@ chiaro_handles_pick (ChiaroGesture *gesture)
   if (! shows_handles (gesture->document))
     return NULL;
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_work (gesture->document))
+  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (gesture->document))
     for (int part = 0; part < 2; part++)
       if (get_handle (&at, part) &&
           chiaro_point_distance (*get_handle (&at, part), gesture->point) <=

@@ -6,8 +6,8 @@
 static gboolean
 has_colors (const ChiaroDocument *document)
 {
-  return document->mode == CHIARO_MODE_BLEND && document->scene &&
-         chiaro_blend_has_colors (document->scene);
+  return document->mode == CHIARO_MODE_BLEND && document->object &&
+         chiaro_blend_has_colors (document->object);
 }
 
 static void

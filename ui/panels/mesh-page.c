@@ -8,7 +8,7 @@
 static const ChiaroObject *
 get_work (const ChiaroDocument *document)
 {
-  return document->mode == CHIARO_MODE_DIFFUSION_MESH ? chiaro_document_get_work (document) : NULL;
+  return document->mode == CHIARO_MODE_DIFFUSION_MESH ? chiaro_document_get_draft (document) : NULL;
 }
 
 static void
@@ -70,10 +70,10 @@ clear_colors (ChiaroDocument *document)
 static void
 offer_gradient (ChiaroDocument *document, GtkWidget *chooser)
 {
-  gboolean is_used = ! document->scene;
+  gboolean is_used = ! document->object;
 
-  if (document->scene)
-    CHIARO_FOR_ANCHORS (at, document->scene)
+  if (document->object)
+    CHIARO_FOR_ANCHORS (at, document->object)
       is_used |= ! at.node->has_color && ! at.shape->texture;
   gtk_widget_set_sensitive (chooser, is_used);
 }

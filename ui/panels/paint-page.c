@@ -26,13 +26,13 @@ enum
 static const ChiaroObject *
 get_work (const ChiaroDocument *document)
 {
-  return document->mode == CHIARO_MODE_PAINT ? chiaro_document_get_work (document) : NULL;
+  return document->mode == CHIARO_MODE_PAINT ? chiaro_document_get_draft (document) : NULL;
 }
 
 static int
 get_kind (const ChiaroDocument *document)
 {
-  if (get_work (document) && document->scene && chiaro_object_get_paint_texture (document->scene))
+  if (get_work (document) && document->object && chiaro_object_get_paint_texture (document->object))
     return PICTURE;
 
   return 1 << gimp_procedure_config_get_choice_id (

@@ -19,7 +19,7 @@ typedef struct
 static gboolean
 on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
 {
-  const ChiaroObject          *work = chiaro_document_get_work (document);
+  const ChiaroObject          *work = chiaro_document_get_draft (document);
   int                          width = gtk_widget_get_allocated_width (area);
   g_autoptr (ChiaroRampFilter) filter = NULL;
   cairo_pattern_t             *checks;
@@ -81,7 +81,7 @@ get_preset_property (const ChiaroDocument *document)
 static void
 pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
 {
-  const ChiaroObject *work = chiaro_document_get_work (document);
+  const ChiaroObject *work = chiaro_document_get_draft (document);
 
   if (! choice->picked)
     {

@@ -155,7 +155,7 @@ update (ChiaroDocument *document, GtkWidget *box)
     return;
 
   chiaro_settings_from_config (&settings, document->config);
-  if (chiaro_document_get_work (document))
+  if (chiaro_document_get_draft (document))
     selected = chiaro_shades_list (document, &settings.shading);
   has_selection = selected && selected->len > 0;
   if (has_selection)
@@ -167,7 +167,7 @@ update (ChiaroDocument *document, GtkWidget *box)
   self->is_updating = FALSE;
 
   if (has_selection)
-    title = describe_anchors (chiaro_document_get_work (document));
+    title = describe_anchors (chiaro_document_get_draft (document));
   else if (n_regions > 0)
     title = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u region", "%u regions", n_regions),
                              n_regions);
@@ -205,7 +205,7 @@ apply_to_selection (Page *self, const char *name)
 static void
 on_proxy (GObject *proxy, GParamSpec *spec, Page *self)
 {
-  const ChiaroObject *work = chiaro_document_get_work (self->document);
+  const ChiaroObject *work = chiaro_document_get_draft (self->document);
   g_auto (GValue)     value = G_VALUE_INIT;
 
   if (self->is_updating)
