@@ -1,7 +1,7 @@
 /* The plug-in that GIMP starts. */
 #include <glib/gi18n-lib.h>
 
-#include "plugin/procedures.h"
+#include "plugin/procedures/procedures.h"
 
 typedef GimpPlugIn      ChiaroPlugIn;
 typedef GimpPlugInClass ChiaroPlugInClass;

@@ -1,0 +1,102 @@
+#include "plugin/image/items.h"
+
+void
+chiaro_item_describe (ChiaroItem *note, GimpItem *item)
+{
+  g_free (note->name);
+  note->tattoo = (int) gimp_item_get_tattoo (item);
+  note->name = gimp_item_get_name (item);
+}
+
+GimpItem *
+chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path)
+{
+  GimpItem *item = NULL;
+
+  if (note->tattoo != 0)
+    item = is_path ? (GimpItem *) gimp_image_get_path_by_tattoo (image, note->tattoo)
+                   : (GimpItem *) gimp_image_get_layer_by_tattoo (image, note->tattoo);
+  if (item)
+    chiaro_item_describe (note, item);
+
+  return item;
+}
+
+/* Frees `stack`. */
+static void
+add_layers (GPtrArray *layers, GimpItem **stack)
+{
+  for (GimpItem **item = stack; item && *item; item++)
+    {
+      g_ptr_array_add (layers, *item);
+      if (GIMP_IS_GROUP_LAYER (*item))
+        add_layers (layers, gimp_item_get_children (*item));
+    }
+  g_free ((gpointer) stack);
+}
+
+GPtrArray *
+chiaro_image_list_layers (GimpImage *image)
+{
+  GPtrArray *layers = g_ptr_array_new ();
+
+  add_layers (layers, (GimpItem **) gimp_image_get_layers (image));
+  return layers;
+}
+
+ChiaroBox
+chiaro_item_get_canvas (GimpItem *item)
+{
+  GimpImage *image = gimp_item_get_image (item);
+
+  return (ChiaroBox) { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
+}
+
+ChiaroRect
+chiaro_drawable_get_extent (GimpDrawable *drawable)
+{
+  ChiaroRect extent = { 0, 0, gimp_drawable_get_width (drawable),
+                        gimp_drawable_get_height (drawable) };
+
+  gimp_drawable_get_offsets (drawable, &extent.x, &extent.y);
+  return extent;
+}
+
+gboolean
+chiaro_image_check (GimpImage *image, GError **error)
+{
+  if (! gimp_image_is_valid (image))
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The image has been closed."));
+
+  return gimp_image_get_base_type (image) != GIMP_INDEXED ||
+         chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("An indexed image cannot hold smooth shading. Choose Image > Mode > RGB, "
+                         "then try again."));
+}
+
+GPtrArray *
+chiaro_drawables_get_layers (GimpImage *image, GimpDrawable **drawables, GError **error)
+{
+  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
+
+  if (! chiaro_image_check (image, error))
+    return NULL;
+
+  for (GimpDrawable **drawable = drawables; drawable && *drawable; drawable++)
+    {
+      gpointer layer = GIMP_IS_LAYER_MASK (*drawable)
+                           ? (gpointer) gimp_layer_from_mask (GIMP_LAYER_MASK (*drawable))
+                           : *drawable;
+
+      if (gimp_item_get_image (GIMP_ITEM (*drawable)) != image)
+        {
+          chiaro_fail (error, CHIARO_ERROR_INVALID,
+                       _ ("One of the drawables belongs to another image."));
+          return NULL;
+        }
+      if (GIMP_IS_LAYER (layer))
+        g_ptr_array_add (layers, layer);
+    }
+
+  return g_steal_pointer (&layers);
+}

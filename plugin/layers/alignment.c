@@ -1,0 +1,110 @@
+#include "plugin/layers/alignment.h"
+
+#include "edit/registration.h"
+#include "edit/transform.h"
+#include "plugin/image/items.h"
+#include "plugin/image/pixels.h"
+#include "plugin/sources/coverage.h"
+
+#define FORMAT "R'aG'aB'aA float"
+
+/* From the image to the thumbnail's pixels. */
+static ChiaroMatrix
+reduce (const ChiaroThumbnail *thumbnail)
+{
+  double scale = 1 / thumbnail->step;
+
+  return (
+      ChiaroMatrix) { scale, 0, 0, scale, -scale * thumbnail->box.x0, -scale * thumbnail->box.y0 };
+}
+
+static ChiaroThumbnail *
+read_thumbnail (GimpDrawable *layer)
+{
+  ChiaroThumbnail       *thumbnail = chiaro_thumbnail_new (chiaro_drawable_get_extent (layer));
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (layer);
+
+  chiaro_pixels_limit_cache ();
+  gegl_buffer_get (buffer, &(GeglRectangle) { 0, 0, thumbnail->width, thumbnail->height },
+                   1 / thumbnail->step, babl_format (FORMAT), thumbnail->pixels,
+                   GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+
+  return thumbnail;
+}
+
+/* It goes by way of the layer's format, which may lack color. */
+gboolean
+chiaro_layer_align_with_surface (GimpDrawable  *layer,
+                                 ChiaroSurface *surface,
+                                 ChiaroRect     extent,
+                                 const GArray  *guesses,
+                                 ChiaroMatrix  *matrix)
+{
+  g_autoptr (ChiaroThumbnail) before = chiaro_thumbnail_new (extent);
+  g_autoptr (ChiaroThumbnail) after = read_thumbnail (layer);
+  g_autoptr (ChiaroRenderer)  renderer = NULL;
+  const Babl                 *format = gimp_drawable_get_format (layer);
+  gsize               stride = (gsize) before->width * babl_format_get_bytes_per_pixel (format);
+  g_autofree guint8  *pixels = g_malloc_n (before->height, stride);
+  ChiaroRenderOptions options;
+
+  chiaro_render_options_init (&options);
+  options.transform = reduce (before);
+  options.format = format;
+  renderer = chiaro_renderer_new (surface, &options, NULL);
+  if (! renderer ||
+      ! chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, before->width, before->height },
+                                pixels, stride, NULL, NULL))
+    return FALSE;
+
+  babl_process (babl_fish (format, FORMAT), pixels, before->pixels,
+                (long) before->width * before->height);
+  return chiaro_register (before, after, chiaro_item_get_canvas (GIMP_ITEM (layer)), guesses,
+                          matrix);
+}
+
+/* Leaves only the alpha, as if the layer were opaque. */
+static void
+keep_shape (ChiaroThumbnail *thumbnail)
+{
+  gsize n = 4 * (gsize) thumbnail->width * thumbnail->height;
+  float peak = FLT_MIN;
+
+  for (gsize i = 3; i < n; i += 4)
+    peak = fmaxf (peak, thumbnail->pixels[i]);
+  for (gsize i = 0; i < n; i++)
+    thumbnail->pixels[i] = i % 4 == 3 ? thumbnail->pixels[i] / peak : 0;
+}
+
+gboolean
+chiaro_layer_align_with_origin (GimpDrawable       *layer,
+                                const ChiaroOrigin *origin,
+                                ChiaroMatrix        placement,
+                                const GArray       *guesses,
+                                ChiaroMatrix       *matrix)
+{
+  const ChiaroShape          *shape = origin->shown ? origin->shown : origin->outline;
+  ChiaroMatrix                back = chiaro_matrix_invert (placement);
+  ChiaroBox                   box = origin->box.x1 > origin->box.x0
+                                        ? origin->box
+                                        : chiaro_box_transform (chiaro_shape_hull (shape), &back);
+  g_autoptr (ChiaroThumbnail) before =
+      box.x1 > box.x0 && box.y1 > box.y0 ? chiaro_thumbnail_new (chiaro_box_round_out (box)) : NULL;
+  g_autoptr (ChiaroThumbnail) after = read_thumbnail (layer);
+  g_autoptr (ChiaroCover)     cover =
+      before ? chiaro_cover_of_shape (shape, chiaro_matrix_then (back, reduce (before)),
+                                          (ChiaroRect) { 0, 0, before->width, before->height })
+                 : NULL;
+
+  if (! cover)
+    return FALSE;
+
+  for (gsize y = 0; y < (gsize) before->height; y++)
+    for (gsize x = 0; x < (gsize) before->width; x++)
+      before->pixels[4 * (y * before->width + x) + 3] =
+          (float) cover->values[y * cover->stride + x] / 255;
+  keep_shape (after);
+
+  return chiaro_register (before, after, chiaro_item_get_canvas (GIMP_ITEM (layer)), guesses,
+                          matrix);
+}

@@ -1,0 +1,137 @@
+/* Both pictures are cut into cells as wide as resampling can blur. Resampling only mixes what is
+ * near, so each of the layer's cells must stay within the range of the nine round it in a fresh
+ * rendering. A stroke that is fainter than the slack, or that copies colors from next to it,
+ * passes. */
+#include "plugin/layers/comparison.h"
+
+#include "plugin/image/items.h"
+
+/* In premultiplied components, and as a share of the range. Measured: GIMP's cubic and LoHalo
+ * scaling overshoot a hard edge by less. */
+#define SLACK     0.04f
+#define OVERSHOOT 0.3f
+
+/* In px of the coarser picture. Derived: the cubic kernel's reach, and the rounding of offsets. */
+#define BLUR 3
+
+/* Bounds the memory for a row of cells. */
+#define MAX_CELL 64
+
+/* A layer that has shrunk was mixed from finer pixels, so the fresh ones are up to this many times
+ * finer too. */
+#define MAX_ZOOM 8
+
+typedef struct
+{
+  float low[4], high[4];
+} Range;
+
+typedef struct
+{
+  int    cell, n_cells; /* in a row, which has one to spare at each end */
+  float *pixels;
+} Grid;
+
+static void
+widen (Range *range, const float *low, const float *high)
+{
+  for (int k = 0; k < 4; k++)
+    {
+      range->low[k] = fminf (range->low[k], low[k]);
+      range->high[k] = fmaxf (range->high[k], high[k]);
+    }
+}
+
+static Range
+no_range (void)
+{
+  return (Range) { { INFINITY, INFINITY, INFINITY, INFINITY },
+                   { -INFINITY, -INFINITY, -INFINITY, -INFINITY } };
+}
+
+/* Of the pixels that the grid holds, `width` to a row. */
+static void
+measure (const Grid *grid, int zoom, int width, int height, Range *ranges)
+{
+  for (int i = 0; i < grid->n_cells; i++)
+    ranges[i] = no_range ();
+  for (gsize i = 0; i < (gsize) width * height; i++)
+    widen (&ranges[i % width / grid->cell / zoom], grid->pixels + 4 * i, grid->pixels + 4 * i);
+}
+
+/* `fresh` has three rows of cells. */
+static gboolean
+stays_within (const Grid *grid, const Range *found, const Range *fresh)
+{
+  for (int i = 0; i < grid->n_cells - 2; i++)
+    {
+      Range near = no_range ();
+
+      for (int k = 0; k < 9; k++)
+        widen (&near, fresh[k / 3 * grid->n_cells + i + k % 3].low,
+               fresh[k / 3 * grid->n_cells + i + k % 3].high);
+      for (int k = 0; k < 4; k++)
+        if (fmaxf (near.low[k] - found[i].low[k], found[i].high[k] - near.high[k]) >
+            SLACK + OVERSHOOT * (near.high[k] - near.low[k]))
+          return FALSE;
+    }
+
+  return TRUE;
+}
+
+static gboolean
+compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, int cell, int zoom)
+{
+  const Babl        *format = gegl_buffer_get_format (buffer);
+  const Babl        *fish = babl_fish (format, "R'aG'aB'aA float");
+  Grid               grid = { cell, (extent.width + cell - 1) / cell + 2, NULL };
+  int                width = grid.n_cells * cell * zoom, height = cell * zoom;
+  gsize              stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
+  g_autofree guint8 *rendered = g_malloc_n (height, stride);
+  g_autofree float  *pixels = grid.pixels = g_new (float, 4 * (gsize) width * height);
+  g_autofree Range  *fresh = g_new0 (Range, 3 * (gsize) grid.n_cells);
+  g_autofree Range  *found = g_new0 (Range, grid.n_cells);
+
+  for (int row = 0; (row - 2) * cell < extent.height; row++)
+    {
+      GeglRectangle band = { 0, (row - 2) * cell, extent.width,
+                             MIN (cell, extent.height - (row - 2) * cell) };
+
+      if (! chiaro_renderer_render (renderer,
+                                    &(ChiaroRect) { (extent.x - cell) * zoom,
+                                                    (extent.y + (row - 1) * cell) * zoom, width,
+                                                    height },
+                                    rendered, stride, NULL, NULL))
+        return FALSE;
+      babl_process (fish, rendered, pixels, (long) width * height);
+      measure (&grid, zoom, width, height, fresh + (gsize) (row % 3) * grid.n_cells);
+      if (row < 2)
+        continue;
+
+      gegl_buffer_get (buffer, &band, 1, babl_format ("R'aG'aB'aA float"), pixels,
+                       GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+      measure (&grid, 1, band.width, band.height, found);
+      if (! stays_within (&grid, found, fresh))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_layer_looks_like (GimpDrawable *layer, ChiaroSurface *surface, ChiaroMatrix matrix)
+{
+  g_autoptr (GeglBuffer)     buffer = gimp_drawable_get_buffer (layer);
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  ChiaroRenderOptions        options;
+  double stretch = MAX (hypot (matrix.xx, matrix.yx), hypot (matrix.xy, matrix.yy));
+  int    zoom = (int) CLAMP (round (1 / chiaro_matrix_scale (matrix)), 1, MAX_ZOOM);
+
+  chiaro_render_options_init (&options);
+  options.transform = chiaro_matrix_then (matrix, (ChiaroMatrix) { .xx = zoom, .yy = zoom });
+  options.format = gegl_buffer_get_format (buffer);
+  renderer = chiaro_renderer_new (surface, &options, NULL);
+
+  return renderer && compare (buffer, chiaro_drawable_get_extent (layer), renderer,
+                              (int) MIN (ceil (BLUR * MAX (stretch, 1)), MAX_CELL), zoom);
+}

@@ -1,0 +1,117 @@
+/* The layer is filled before it joins the image, so a run that fails or is canceled changes
+ * nothing, and its pixels take no room in the undo history. */
+#include "plugin/layers/layer.h"
+
+#include "plugin/image/items.h"
+#include "plugin/image/pixels.h"
+
+/* A layer may be this many times the canvas's area, or SMALL_LAYER pixels, before it is cropped. */
+#define MAX_OVERHANG 4
+#define SMALL_LAYER  4e6
+
+/* In px. Chosen: bounds that pass a whole pixel by less are rounding, and get no row of their own.
+ */
+#define SLIVER 1e-4
+
+gboolean
+chiaro_layer_check_place (GimpImage *image, ChiaroBox box, GError **error)
+{
+  if (box.x1 > 0 && box.y1 > 0 && box.x0 < gimp_image_get_width (image) &&
+      box.y0 < gimp_image_get_height (image))
+    return TRUE;
+
+  g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY,
+                       _ ("There is nothing to fill on the canvas. Move the path or text onto it, "
+                          "or enlarge the canvas."));
+  return FALSE;
+}
+
+ChiaroRect
+chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box)
+{
+  GeglRectangle canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
+  GeglRectangle extent = { (int) floor (box.x0 + SLIVER), (int) floor (box.y0 + SLIVER), 0, 0 };
+
+  extent.width = MAX ((int) ceil (box.x1 - SLIVER) - extent.x, 1);
+  extent.height = MAX ((int) ceil (box.y1 - SLIVER) - extent.y, 1);
+  if (MAX (extent.width, extent.height) > GIMP_MAX_IMAGE_SIZE ||
+      (double) extent.width * extent.height >
+          MAX (SMALL_LAYER, MAX_OVERHANG * (double) canvas.width * canvas.height))
+    gegl_rectangle_intersect (&extent, &extent, &canvas);
+
+  return (ChiaroRect) { extent.x, extent.y, extent.width, extent.height };
+}
+
+static void
+explain_refusal (GError **error)
+{
+  g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_FAILED, _ ("GIMP could not add the layer: %s"),
+               gimp_pdb_get_last_error (gimp_get_pdb ()));
+}
+
+GimpLayer *
+chiaro_layer_render (GimpImage     *image,
+                     ChiaroSurface *surface,
+                     const char    *name,
+                     double         progress,
+                     char         **digest,
+                     GError       **error)
+{
+  ChiaroRect extent = chiaro_layer_choose_extent (image, chiaro_surface_get_bounds (surface));
+  g_autoptr (GeglBuffer) buffer = NULL;
+  GimpLayer             *layer;
+
+  layer = gimp_layer_new (image, name, extent.width, extent.height,
+                          gimp_image_get_base_type (image) == GIMP_GRAY ? GIMP_GRAYA_IMAGE
+                                                                        : GIMP_RGBA_IMAGE,
+                          100, gimp_image_get_default_new_layer_mode (image));
+  if (! layer)
+    {
+      explain_refusal (error);
+      return NULL;
+    }
+
+  gimp_layer_set_offsets (layer, extent.x, extent.y);
+  buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
+  *digest = chiaro_pixels_write (buffer, extent, surface, progress, error);
+  if (*digest)
+    return layer;
+
+  g_clear_object (&buffer);
+  gimp_item_delete (GIMP_ITEM (layer));
+  return NULL;
+}
+
+/* The first of `wanted` in the Layers dock's order. */
+static GimpItem *
+find_topmost (GimpImage *image, const GPtrArray *wanted)
+{
+  g_autoptr (GPtrArray) layers = chiaro_image_list_layers (image);
+
+  for (guint i = 0; i < layers->len; i++)
+    if (g_ptr_array_find ((GPtrArray *) wanted, layers->pdata[i], NULL))
+      return layers->pdata[i];
+
+  return NULL;
+}
+
+gboolean
+chiaro_layer_insert (GimpImage *image, GimpLayer *layer, const GPtrArray *below, GError **error)
+{
+  GimpItem  *neighbor = find_topmost (image, below);
+  GimpLayer *parent = neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL;
+  int        position = neighbor ? gimp_image_get_item_position (image, neighbor) : 0;
+  gboolean   inserted;
+
+  /* The group gives the step the menu entry's name. */
+  gimp_image_undo_group_start (image);
+  inserted = gimp_image_insert_layer (image, layer, parent, position);
+  if (! inserted)
+    {
+      explain_refusal (error);
+      gimp_item_delete (GIMP_ITEM (layer));
+    }
+  gimp_image_undo_group_end (image);
+
+  return inserted;
+}

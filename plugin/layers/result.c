@@ -1,0 +1,128 @@
+#include "plugin/layers/result.h"
+
+#include "chiaro-edit.h"
+#include "plugin/layers/export.h"
+#include "plugin/layers/layer.h"
+#include "plugin/layers/replace.h"
+#include "plugin/layers/stored.h"
+
+/* The part of the progress bar that solving takes. */
+#define SOLVING_SHARE 0.2
+
+static void
+show_solving (double fraction, gpointer unused)
+{
+  gimp_progress_update (SOLVING_SHARE * fraction);
+}
+
+gboolean
+chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error)
+{
+  return chiaro_settings_get_content (&scene->settings) != CHIARO_CONTENT_NORMAL_MAP ||
+         gimp_image_get_base_type (image) != GIMP_GRAY ||
+         chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("A grayscale image cannot hold a normal map. Choose Image > Mode > RGB, "
+                         "then try again."));
+}
+
+ChiaroSurface *
+chiaro_result_solve (GimpImage        *image,
+                     ChiaroRecord     *record,
+                     ChiaroImageCache *cache,
+                     GError          **error)
+{
+  ChiaroObject             *scene = chiaro_scene_get_first (record->scenes->pdata[0]);
+  g_autoptr (ChiaroSurface) surface = NULL;
+
+  g_hash_table_remove_all (scene->textures);
+  if (chiaro_result_check (image, scene, error) &&
+      chiaro_image_cache_supply (cache, scene, record->placement, error))
+    surface = chiaro_scene_solve (record->scenes->pdata[0], 1,
+                                  &(ChiaroMonitor) { .progress = show_solving }, error);
+
+  return surface && chiaro_layer_check_place (image, chiaro_surface_get_bounds (surface), error)
+             ? g_steal_pointer (&surface)
+             : NULL;
+}
+
+void
+chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings)
+{
+  const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (layer));
+
+  if (chiaro_settings_get_content (settings) != CHIARO_CONTENT_COLORS &&
+      babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR)
+    gimp_message (
+        _ ("The image is in linear light, so exporting it as PNG or JPEG changes the map's "
+           "numbers: 128 becomes 188. For those formats, choose Image > Encoding > Non-Linear "
+           "and make the map again."));
+}
+
+static void
+warn (GimpLayer *layer, const ChiaroRecord *record, const ChiaroSurface *surface)
+{
+  chiaro_result_warn (layer, chiaro_scene_get_settings (record->scenes->pdata[0]));
+  if (chiaro_surface_get_warning (surface))
+    gimp_message (chiaro_surface_get_warning (surface));
+}
+
+GimpLayer *
+chiaro_result_add (GimpImage        *image,
+                   ChiaroRecord     *record,
+                   ChiaroImageCache *cache,
+                   ChiaroDestination destination,
+                   GError          **error)
+{
+  g_autoptr (ChiaroSurface) surface = chiaro_result_solve (image, record, cache, error);
+  g_autofree char          *digest = NULL;
+  gboolean                  is_inserted;
+  GimpLayer *layer = surface ? chiaro_layer_render (image, surface, destination.name, SOLVING_SHARE,
+                                                    &digest, error)
+                             : NULL;
+
+  if (! layer)
+    return NULL;
+
+  if (destination.export &&
+      ! chiaro_record_export (record, image, destination.name, destination.export,
+                              chiaro_surface_get_warning (surface), error))
+    {
+      gimp_item_delete (GIMP_ITEM (layer));
+      return NULL;
+    }
+
+  gimp_image_undo_group_start (image);
+  is_inserted = chiaro_layer_insert (image, layer, destination.below, error);
+  if (is_inserted)
+    chiaro_layer_store_record (layer, record, cache, g_steal_pointer (&digest));
+  gimp_image_undo_group_end (image);
+  if (! is_inserted)
+    return NULL;
+
+  warn (layer, record, surface);
+  return layer;
+}
+
+gboolean
+chiaro_result_replace (GimpLayer              *layer,
+                       ChiaroRecord           *record,
+                       const ChiaroImageCache *cache,
+                       ChiaroSurface          *surface,
+                       GError                **error)
+{
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
+  char      *digest;
+
+  if (! chiaro_layer_check_locks (layer, surface, error))
+    return FALSE;
+
+  gimp_image_undo_group_start (image);
+  digest = chiaro_layer_replace (layer, surface, SOLVING_SHARE, error);
+  if (digest)
+    chiaro_layer_store_record (layer, record, cache, digest);
+  gimp_image_undo_group_end (image);
+
+  if (digest)
+    warn (layer, record, surface);
+  return digest != NULL;
+}

@@ -1,0 +1,36 @@
+/* From a record's scene to a layer that holds it. */
+#pragma once
+
+#include "plugin/sources/image-cache.h"
+
+/* Where a new layer goes. */
+typedef struct
+{
+  const char      *name;
+  const GPtrArray *below; /* as for chiaro_layer_insert() */
+  GFile *export;          /* to write as well, or NULL */
+} ChiaroDestination;
+
+/* Fails, saying so, if the image cannot hold what the scene gives. */
+gboolean chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error);
+
+/* Tells the user if a map that the layer now shows would not survive a plain export. */
+void chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings);
+
+/* Solves the record's first scene, and shows the progress. Fails if nothing of it would be seen. */
+ChiaroSurface *chiaro_result_solve (GimpImage        *image,
+                                    ChiaroRecord     *record,
+                                    ChiaroImageCache *cache,
+                                    GError          **error);
+
+/* Each is one step of undo. */
+GimpLayer *chiaro_result_add (GimpImage        *image,
+                              ChiaroRecord     *record,
+                              ChiaroImageCache *cache,
+                              ChiaroDestination destination,
+                              GError          **error);
+gboolean   chiaro_result_replace (GimpLayer              *layer,
+                                  ChiaroRecord           *record,
+                                  const ChiaroImageCache *cache,
+                                  ChiaroSurface          *surface,
+                                  GError                **error);

@@ -1,0 +1,330 @@
+/* GIMP does not say what was done to a layer, so that is guessed: from its size and place, from its
+ * sources, and at last by aligning its pixels with a fresh rendering. Each guess is checked against
+ * the pixels: exactly after a move, a flip or a quarter turn, and otherwise by comparison. Any
+ * other change, such as a shear of traced pixels or a rotation that was cropped, counts as
+ * painting. */
+#include "plugin/layers/transform-guess.h"
+
+#include "edit/transform.h"
+#include "plugin/image/digest.h"
+#include "plugin/image/items.h"
+#include "plugin/image/pixels.h"
+#include "plugin/layers/alignment.h"
+#include "plugin/layers/comparison.h"
+
+/* In px: how far GIMP's rounding moves the side of a scaled layer. */
+#define ROUNDING 1.5
+
+/* Chosen: scales that differ by a smaller share are the same one, measured twice. */
+#define SAME_SCALE 0.02
+
+#define MAX_GUESSES 3
+
+typedef struct
+{
+  GimpDrawable     *layer;
+  ChiaroRecord     *record;
+  ChiaroImageCache *cache;
+  const GPtrArray  *outlines;
+  ChiaroBox         old, now, canvas;
+  ChiaroSurface    *surface; /* the record's, once it is needed */
+} Inquiry;
+
+static const ChiaroMatrix turns[] = {
+  { -1, 0, 0, 1, 0, 0 }, { 1, 0, 0, -1, 0, 0 }, { -1, 0, 0, -1, 0, 0 }, { 0, 1, -1, 0, 0, 0 },
+  { 0, -1, 1, 0, 0, 0 }, { 0, 1, 1, 0, 0, 0 },  { 0, -1, -1, 0, 0, 0 },
+};
+
+static gboolean
+have_one_size (ChiaroBox a, ChiaroBox b)
+{
+  return a.x1 - a.x0 == b.x1 - b.x0 && a.y1 - a.y0 == b.y1 - b.y0;
+}
+
+/* A layer that is shaded is read again, and so does not undergo what only ours did. */
+static gboolean
+shades_layer (const Inquiry *self)
+{
+  return chiaro_object_get_used_base_layer (
+             chiaro_scene_get_first (self->record->scenes->pdata[0])) != NULL;
+}
+
+static ChiaroTransformGuess
+of_layer (ChiaroMatrix matrix)
+{
+  return (ChiaroTransformGuess) { CHIARO_IDENTITY, matrix, FALSE };
+}
+
+static ChiaroMatrix
+find_scaling (const Inquiry *self)
+{
+  return (ChiaroMatrix) { .xx = self->canvas.x1 / self->record->image_width,
+                          .yy = self->canvas.y1 / self->record->image_height };
+}
+
+/* Whether the layer's box is what scaling the image makes of it, wherever that lies now. */
+static gboolean
+guess_scaling (const Inquiry *self, ChiaroTransformGuess *guess)
+{
+  ChiaroMatrix scaling = find_scaling (self);
+  ChiaroBox    scaled = chiaro_box_transform (self->old, &scaling), now = self->now;
+  ChiaroPoint  shift = { now.x0 - scaled.x0, now.y0 - scaled.y0 };
+
+  *guess = (ChiaroTransformGuess) { scaling, CHIARO_IDENTITY, FALSE };
+  if (MAX (fabs (shift.x), fabs (shift.y)) >= ROUNDING)
+    guess->layer = chiaro_matrix_translation ((ChiaroPoint) { round (shift.x), round (shift.y) });
+
+  return ! chiaro_matrix_is_identity (scaling) && fabs (now.x1 - scaled.x1 - shift.x) < ROUNDING &&
+         fabs (now.y1 - scaled.y1 - shift.y) < ROUNDING;
+}
+
+/* Splits all that the layer has undergone into the image's part and its own. */
+static ChiaroTransformGuess
+attribute (const Inquiry *self, ChiaroMatrix m)
+{
+  ChiaroMatrix scaling = find_scaling (self);
+  gboolean     is_upright = m.xy == 0 && m.yx == 0 && m.xx > 0 && m.yy > 0;
+  double       scale = chiaro_matrix_scale (m);
+
+  if (shades_layer (self) || (is_upright && ! chiaro_matrix_is_identity (scaling)))
+    return (ChiaroTransformGuess) { m, CHIARO_IDENTITY, FALSE };
+  if (fabs (scaling.xx / scale - 1) < SAME_SCALE && fabs (scaling.yy / scale - 1) < SAME_SCALE)
+    return (ChiaroTransformGuess) { scaling, chiaro_matrix_then (chiaro_matrix_invert (scaling), m),
+                                    FALSE };
+
+  return of_layer (m);
+}
+
+/* Whether the sources have undergone something, which the layer may have too. */
+static gboolean
+guess_from_sources (const Inquiry *self, ChiaroTransformGuess *guess)
+{
+  ChiaroMatrix m;
+
+  if (! chiaro_record_find_motion (self->record, self->outlines, &m))
+    return FALSE;
+
+  /* Layers move by whole pixels. */
+  if (m.xx == 1 && m.yy == 1 && m.xy == 0 && m.yx == 0)
+    m = chiaro_matrix_translation ((ChiaroPoint) { round (m.x0), round (m.y0) });
+  *guess = attribute (self, m);
+
+  return ! chiaro_matrix_is_identity (m);
+}
+
+/* The likeliest first. Returns how many there are. A crop shows by the sides that were not cut. */
+static int
+guess_from_box (const Inquiry *self, ChiaroTransformGuess guesses[MAX_GUESSES])
+{
+  ChiaroBox   old = self->old, now = self->now;
+  ChiaroPoint shift = { now.x0 > 0 ? now.x0 - old.x0 : now.x1 - old.x1,
+                        now.y0 > 0 ? now.y0 - old.y0 : now.y1 - old.y1 };
+  int n = 0;
+
+  if (! chiaro_matrix_is_identity (find_scaling (self)))
+    guesses[n++] =
+        (ChiaroTransformGuess) { chiaro_matrix_translation (shift), CHIARO_IDENTITY, FALSE };
+  guesses[n++] = of_layer (CHIARO_IDENTITY);
+  if (! shades_layer (self))
+    guesses[n++] = of_layer (chiaro_matrix_between (old, now));
+
+  return n;
+}
+
+/* Sets the surface, and returns what it has to undergo to be the layer. A layer that is shaded has
+ * undergone the guess too, so then the scene is transformed to fit it. */
+static ChiaroMatrix
+solve (Inquiry *self, ChiaroTransformGuess guess)
+{
+  g_autoptr (ChiaroScene) whole = chiaro_scene_copy (self->record->scenes->pdata[0]);
+  ChiaroObject           *scene = chiaro_scene_get_first (whole);
+  ChiaroMatrix            matrix = chiaro_matrix_then (guess.image, guess.layer);
+  ChiaroMatrix            placement = chiaro_matrix_then (
+      chiaro_matrix_then (chiaro_matrix_invert (guess.image), self->record->placement), matrix);
+
+  if (chiaro_object_get_used_base_layer (scene))
+    {
+      scene->settings.shading.shade = chiaro_settings_get_usual_shade (&scene->settings);
+      chiaro_scene_transform (whole, matrix);
+      matrix = CHIARO_IDENTITY;
+      g_clear_pointer (&self->surface, chiaro_surface_unref);
+    }
+  if (! self->surface && chiaro_image_cache_supply (self->cache, scene, placement, NULL))
+    self->surface = chiaro_scene_solve (whole, 1, NULL, NULL);
+
+  return matrix;
+}
+
+static gboolean
+explains (Inquiry *self, ChiaroTransformGuess guess)
+{
+  ChiaroMatrix matrix = solve (self, guess);
+
+  return self->surface && chiaro_layer_looks_like (self->layer, self->surface, matrix);
+}
+
+/* What is shaded cannot be rendered as it was, so there a source layer is aligned instead. */
+static gboolean
+align (Inquiry *self, const GArray *guesses, ChiaroMatrix *matrix)
+{
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (self->layer));
+
+  if (! shades_layer (self))
+    {
+      solve (self, of_layer (CHIARO_IDENTITY));
+      return self->surface &&
+             chiaro_layer_align_with_surface (self->layer, self->surface, self->record->extent,
+                                              guesses, matrix);
+    }
+
+  for (guint i = 0; i < self->record->origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (self->record->origins, ChiaroOrigin, i);
+      GimpItem     *source = chiaro_item_find (image, &origin->item, FALSE);
+
+      if (source && chiaro_layer_align_with_origin (GIMP_DRAWABLE (source), origin,
+                                                    self->record->placement, guesses, matrix))
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+/* It is one of `others` if that fits as well. */
+static gboolean
+guess_from_pixels (Inquiry                    *self,
+                   const ChiaroTransformGuess *others,
+                   int                         n_others,
+                   ChiaroTransformGuess       *guess)
+{
+  g_autoptr (GArray) matrices = g_array_new (FALSE, FALSE, sizeof (ChiaroMatrix));
+  ChiaroMatrix       found;
+
+  g_array_set_size (matrices, n_others);
+  for (int i = 0; i < n_others; i++)
+    g_array_index (matrices, ChiaroMatrix, i) =
+        chiaro_matrix_then (others[i].image, others[i].layer);
+  if (! align (self, matrices, &found))
+    return FALSE;
+
+  *guess = attribute (self, found);
+  for (int i = n_others; i-- > 0;)
+    if (chiaro_matrices_are_equal (found, g_array_index (matrices, ChiaroMatrix, i)))
+      *guess = others[i];
+
+  return TRUE;
+}
+
+/* `turn`, and then the move that takes one box to the other. */
+static ChiaroMatrix
+turn_onto (ChiaroMatrix turn, ChiaroBox from, ChiaroBox to)
+{
+  return chiaro_matrix_then (turn, chiaro_matrix_between (chiaro_box_transform (from, &turn), to));
+}
+
+static gboolean
+was_image_turned (const Inquiry *self, ChiaroMatrix matrix)
+{
+  ChiaroBox canvas = chiaro_box_transform (
+      (ChiaroBox) { 0, 0, self->record->image_width, self->record->image_height }, &matrix);
+
+  return chiaro_box_holds (canvas, self->canvas) && have_one_size (canvas, self->canvas) &&
+         chiaro_record_moved_along (self->record, self->outlines, matrix, TRUE);
+}
+
+static gboolean
+find_turn (Inquiry *self, ChiaroTransformGuess *best)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (turns); i++)
+    {
+      ChiaroMatrix         matrix = turn_onto (turns[i], self->old, self->now);
+      ChiaroTransformGuess guess = { matrix, CHIARO_IDENTITY, FALSE };
+      g_autofree char     *digest =
+          have_one_size (chiaro_box_transform (self->old, &turns[i]), self->now)
+                  ? chiaro_pixels_digest_unturned (self->layer, turns[i])
+                  : NULL;
+
+      if (g_strcmp0 (digest, self->record->digest) != 0)
+        continue;
+
+      if (was_image_turned (self, matrix) && (! shades_layer (self) || explains (self, guess)))
+        *best = guess;
+      else if (! shades_layer (self))
+        *best = of_layer (matrix);
+      else
+        continue;
+      return TRUE;
+    }
+
+  return FALSE;
+}
+
+/* For a layer whose size has changed. If nothing explains it, `best` is the likeliest guess. */
+static gboolean
+explain_resizing (Inquiry *self, ChiaroTransformGuess *best)
+{
+  ChiaroTransformGuess scaled, moved, aligned, guesses[MAX_GUESSES];
+  int                  n_guesses = guess_from_box (self, guesses);
+  gboolean             is_scaled = guess_scaling (self, &scaled), is_moved, is_aligned;
+
+  *best = scaled;
+  if (is_scaled && explains (self, scaled))
+    return TRUE;
+
+  is_moved = guess_from_sources (self, best);
+  if (is_moved && explains (self, *best))
+    return TRUE;
+
+  moved = *best;
+  is_aligned = guess_from_pixels (self, guesses, n_guesses, best);
+  if (is_aligned && explains (self, *best))
+    return TRUE;
+
+  aligned = *best;
+  for (int i = 0; i < n_guesses; i++)
+    {
+      *best = guesses[i];
+      if (explains (self, *best))
+        return TRUE;
+    }
+
+  *best = is_scaled ? scaled : is_aligned ? aligned : is_moved ? moved : guesses[0];
+  return FALSE;
+}
+
+static ChiaroTransformGuess
+inquire (Inquiry *self)
+{
+  ChiaroTransformGuess best = of_layer (chiaro_matrix_between (self->old, self->now));
+  gboolean             kept_size = have_one_size (self->old, self->now);
+  gboolean             kept_format =
+      g_str_equal (babl_get_name (gimp_drawable_get_format (self->layer)), self->record->format);
+  g_autofree char *digest = kept_size ? chiaro_pixels_digest (self->layer) : NULL;
+  gboolean         is_explained =
+      g_strcmp0 (digest, self->record->digest) == 0 || (kept_format && find_turn (self, &best)) ||
+      (kept_size ? ! kept_format && explains (self, best) : explain_resizing (self, &best));
+
+  best.is_painted = ! is_explained;
+  return best;
+}
+
+ChiaroTransformGuess
+chiaro_layer_guess_transform (GimpLayer        *layer,
+                              ChiaroRecord     *record,
+                              ChiaroImageCache *cache,
+                              const GPtrArray  *outlines)
+{
+  Inquiry inquiry = {
+    .layer = GIMP_DRAWABLE (layer),
+    .record = record,
+    .cache = cache,
+    .outlines = outlines,
+    .old = chiaro_rect_to_box (record->extent),
+    .now = chiaro_rect_to_box (chiaro_drawable_get_extent (GIMP_DRAWABLE (layer))),
+    .canvas = chiaro_item_get_canvas (GIMP_ITEM (layer)),
+  };
+  ChiaroTransformGuess best = inquire (&inquiry);
+
+  chiaro_surface_unref (inquiry.surface);
+  return best;
+}

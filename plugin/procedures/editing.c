@@ -1,0 +1,498 @@
+#include "plugin/procedures/editing.h"
+
+#include "color/ramp.h"
+#include "geometry/shape.h"
+#include "plugin/image/backdrop.h"
+#include "plugin/image/digest.h"
+#include "plugin/image/items.h"
+#include "plugin/layers/export.h"
+#include "plugin/layers/replace.h"
+#include "plugin/layers/result.h"
+#include "plugin/layers/stored.h"
+#include "plugin/procedures/arguments.h"
+#include "plugin/procedures/last-values.h"
+#include "plugin/procedures/layer-arguments.h"
+#include "plugin/procedures/live.h"
+#include "plugin/procedures/mesh-arguments.h"
+#include "plugin/procedures/new-source.h"
+#include "plugin/procedures/scene.h"
+#include "ui/dialog.h"
+#include "ui/question.h"
+#include "ui/settings.h"
+
+typedef struct
+{
+  ChiaroHost     host;
+  ChiaroRequest *request;
+  GimpLayer     *reopened;     /* or NULL */
+  char          *digest;       /* of its pixels then */
+  GimpDrawable  *backdrops[2]; /* with that layer, and without */
+} Editing;
+
+static ChiaroRequest *
+request_of (ChiaroHost *host)
+{
+  Editing *self = (Editing *) host;
+
+  self->request->replaced = host->makes_new_layer ? NULL : self->reopened;
+  return self->request;
+}
+
+static ChiaroObject *
+start_draft (ChiaroHost *host, const ChiaroObject *model, GError **error)
+{
+  return chiaro_request_start_draft (request_of (host), model, error);
+}
+
+static gboolean
+read_gradient (ChiaroHost *host, ChiaroObject *draft, GError **error)
+{
+  return chiaro_request_read_gradient (request_of (host), draft, error);
+}
+
+static ChiaroObject *
+compose (ChiaroHost *host, const ChiaroObject *draft, GError **error)
+{
+  g_autoptr (ChiaroObject) scene = chiaro_request_compose (request_of (host), draft, error);
+
+  return scene && chiaro_live_check (request_of (host), scene, error) ? g_steal_pointer (&scene)
+                                                                      : NULL;
+}
+
+/* A rule that was chosen for all shapes goes back to being an argument, so that it can be changed.
+ */
+static void
+take_fill_rule (const ChiaroRequest *request, ChiaroObject *scene)
+{
+  ChiaroShape **shapes = (ChiaroShape **) scene->shapes->pdata;
+  const char   *rule = "auto";
+  gboolean      is_common = TRUE;
+
+  for (guint i = 0; i < scene->shapes->len; i++)
+    is_common &= shapes[i]->fill_rule == shapes[0]->fill_rule;
+
+  for (guint i = 0; is_common && i < scene->shapes->len; i++)
+    {
+      ChiaroFillRule automatic = shapes[i]->source > 0
+                                     ? chiaro_request_choose_fill_rule (request, shapes[i]->source)
+                                     : shapes[i]->fill_rule;
+
+      if (shapes[i]->fill_rule != automatic)
+        rule = shapes[i]->fill_rule == CHIARO_FILL_NONZERO ? "nonzero" : "even-odd";
+      shapes[i]->fill_rule = automatic;
+    }
+  g_object_set (request->config, "fill-rule", rule, NULL);
+}
+
+/* To within what 8 bits tell apart. */
+static gboolean
+have_same_stops (const ChiaroRamp *a, const ChiaroRamp *b)
+{
+  gboolean is_same = a->n_segments == b->n_segments;
+
+  for (gsize i = 0; is_same && i < a->n_segments; i++)
+    {
+      ChiaroColor p = a->segments[i].left_color, q = b->segments[i].left_color;
+
+      is_same = fabs (a->segments[i].left - b->segments[i].left) + fabs (p.r - q.r) +
+                    fabs (p.g - q.g) + fabs (p.b - q.b) + fabs (p.a - q.a) <
+                1.0 / 255;
+    }
+
+  return is_same;
+}
+
+/* The one whose gradient the scene has. */
+static const char *
+find_preset (const ChiaroObject *scene)
+{
+  g_autoptr (ChiaroObject) other = chiaro_object_new (1, 1);
+  const ChiaroRamp        *ramp = chiaro_object_get_gradient (scene);
+
+  for (int i = 0; chiaro_preset_get_name (i); i++)
+    if (chiaro_object_apply_preset (other, chiaro_preset_get_name (i), NULL) &&
+        have_same_stops (ramp, chiaro_object_get_gradient (other)))
+      return chiaro_preset_get_name (i);
+
+  return "none";
+}
+
+/* Sets the arguments so that the scene, as draft, gives itself. */
+static void
+take_arguments (const ChiaroRequest *request, ChiaroObject *scene)
+{
+  ChiaroSettings settings = scene->settings, given = settings;
+  int source = scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->source : 0;
+
+  /* Text ignores these, so its zeros are not what the user chose. */
+  chiaro_settings_from_config (&given, request->config);
+  if (source > 0 && ! chiaro_origin_is_hand_drawn (
+                        &g_array_index (request->record->origins, ChiaroOrigin, source - 1)))
+    {
+      settings.mesh.weld = given.mesh.weld;
+      settings.shading.gap = given.shading.gap;
+    }
+
+  chiaro_settings_to_config (&settings, request->config);
+  take_fill_rule (request, scene);
+  if (settings.mode == CHIARO_MODE_CONTOUR)
+    g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "preset"),
+                  find_preset (scene), NULL);
+  if (settings.mode == CHIARO_MODE_BLEND)
+    g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "colors"),
+                  "", NULL);
+  if (settings.mode == CHIARO_MODE_DIFFUSION_MESH)
+    chiaro_mesh_take_arguments (request->config, request->image, scene);
+  if (settings.mode == CHIARO_MODE_PAINT)
+    chiaro_arguments_take_layers (request->config, request->image, scene);
+}
+
+static ChiaroObject *
+load (ChiaroHost *host, GFile *file, GError **error)
+{
+  g_autoptr (ChiaroScene) whole = chiaro_scene_from_file (file, request_of (host)->cache, error);
+  ChiaroObject *scene = whole ? chiaro_object_copy (chiaro_scene_get_first (whole)) : NULL;
+
+  if (scene)
+    take_arguments (request_of (host), scene);
+  return scene;
+}
+
+static GimpDrawable *
+get_backdrop (ChiaroHost *host)
+{
+  const ChiaroRequest *request = request_of (host);
+  GimpDrawable       **backdrop = &((Editing *) host)->backdrops[request->replaced != NULL];
+
+  if (! *backdrop && gimp_image_is_valid (request->image))
+    *backdrop = chiaro_backdrop_new (request->image, request->replaced);
+  return *backdrop && gimp_item_is_valid (GIMP_ITEM (*backdrop)) ? *backdrop : NULL;
+}
+
+static cairo_surface_t *
+read_backdrop (ChiaroHost *host, ChiaroRect area, int level)
+{
+  GimpDrawable *backdrop = get_backdrop (host);
+
+  return backdrop ? chiaro_backdrop_read (backdrop, area, level, host->format) : NULL;
+}
+
+static ChiaroColor
+pick_color (ChiaroHost *host, ChiaroPoint point)
+{
+  GimpDrawable *backdrop = get_backdrop (host);
+
+  return backdrop ? chiaro_backdrop_pick (backdrop, point) : (ChiaroColor) { 0 };
+}
+
+static void
+forget_source (ChiaroHost *host)
+{
+  chiaro_last_values_forget (request_of (host)->config);
+}
+
+static gboolean
+is_newly_painted (ChiaroHost *host)
+{
+  const Editing   *self = (Editing *) host;
+  g_autofree char *digest = self->reopened && gimp_item_is_valid (GIMP_ITEM (self->reopened))
+                                ? chiaro_pixels_digest (GIMP_DRAWABLE (self->reopened))
+                                : NULL;
+
+  return digest && g_strcmp0 (digest, self->digest) != 0;
+}
+
+static GStrv
+list_layers (ChiaroHost *host)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GPtrArray)    layers = chiaro_image_list_layers (request_of (host)->image);
+
+  for (guint i = 0; i < layers->len; i++)
+    {
+      g_autofree char *name = gimp_item_get_name (layers->pdata[i]);
+
+      if (layers->pdata[i] != ((Editing *) host)->reopened)
+        g_strv_builder_add (names, name);
+    }
+
+  return g_strv_builder_end (names);
+}
+
+static GStrv
+list_names (ChiaroHost *host, const ChiaroObject *scene, char **layer_name)
+{
+  *layer_name = chiaro_request_name_layer (request_of (host), scene);
+  return chiaro_record_list_names (request_of (host)->record, scene);
+}
+
+/* The canvas drafts in 8 bits, so it takes the image's primaries with sRGB's curve. */
+static void
+describe_colors (ChiaroHost *host, GimpImage *image)
+{
+  g_autoptr (GObject) own = G_OBJECT (gimp_image_get_effective_color_profile (image));
+  GimpPrecision       precision = gimp_image_get_precision (image);
+  const Babl         *space = NULL;
+
+  host->is_gray = gimp_image_get_base_type (image) == GIMP_GRAY;
+  host->is_linear = gimp_color_profile_is_linear (GIMP_COLOR_PROFILE (own));
+  host->has_8_bits = precision == GIMP_PRECISION_U8_LINEAR ||
+                     precision == GIMP_PRECISION_U8_NON_LINEAR ||
+                     precision == GIMP_PRECISION_U8_PERCEPTUAL;
+  if (! host->is_gray)
+    host->profile =
+        host->is_linear
+            ? gimp_color_profile_new_srgb_trc_from_color_profile (GIMP_COLOR_PROFILE (own))
+            : GIMP_COLOR_PROFILE (g_object_ref (own));
+  if (host->profile)
+    space = gimp_color_profile_get_space (host->profile,
+                                          GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL);
+  if (! space)
+    {
+      g_clear_object (&host->profile);
+      host->profile = gimp_color_profile_new_rgb_srgb ();
+    }
+  host->format = babl_format_with_space ("R'G'B'A u8", space);
+}
+
+static GimpLayer *
+find_layer_to_reopen (const ChiaroRequest *request)
+{
+  g_autoptr (GimpPath) path = NULL;
+
+  g_object_get (request->config, "path", &path, NULL);
+  return ! path && request->layers->len == 1 && chiaro_layer_has_record (request->layers->pdata[0])
+             ? request->layers->pdata[0]
+             : NULL;
+}
+
+static gboolean
+cancel (GError **error)
+{
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "");
+  return FALSE;
+}
+
+static void
+take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *drafts[CHIARO_N_MODES])
+{
+  const char *property;
+
+  chiaro_record_free (request->record);
+  request->record = record;
+  request->n_stored = record->origins->len;
+
+  /* The layer's own scene comes last, and so sets the mode. */
+  while (record->scenes->len > 0)
+    {
+      g_autoptr (ChiaroScene) whole =
+          g_ptr_array_steal_index (record->scenes, record->scenes->len - 1);
+      ChiaroObject *scene = chiaro_object_copy (chiaro_scene_get_first (whole));
+
+      if (scene->settings.mode == CHIARO_MODE_SHADING_CURVES &&
+          chiaro_object_wants_base_layer (scene))
+        scene->settings.shading.base = CHIARO_BASE_REGIONS;
+      take_arguments (request, scene);
+      chiaro_object_free (drafts[scene->settings.mode]);
+      drafts[scene->settings.mode] = scene;
+    }
+
+  property = chiaro_mode_gradient_property (
+      request->config, gimp_procedure_config_get_choice_id (request->config, "mode"));
+  if (property && record->gradient && gimp_gradient_get_by_name (record->gradient))
+    g_object_set (request->config, property, gimp_gradient_get_by_name (record->gradient), NULL);
+}
+
+/* Unless the user would rather shade something new. */
+static gboolean
+reopen (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
+{
+  ChiaroRequest           *request = self->request;
+  g_autoptr (ChiaroRecord) record =
+      chiaro_layer_open_record (self->reopened, request->cache, &self->host.is_painted, error);
+  g_autofree char *path_name = NULL;
+  const char      *source = record ? chiaro_new_source_find (request, record, &path_name) : NULL;
+
+  if (! record)
+    {
+      g_prefix_error (error, _ ("“%s”: "), self->host.layer_name);
+      return FALSE;
+    }
+
+  switch (source ? chiaro_ask_to_edit (self->host.layer_name, path_name) : CHIARO_ANSWER_REPLACE)
+    {
+    case CHIARO_ANSWER_REPLACE:
+      take_record (request, g_steal_pointer (&record), drafts);
+      self->digest = chiaro_pixels_digest (GIMP_DRAWABLE (self->reopened));
+      return TRUE;
+
+    case CHIARO_ANSWER_OTHER:
+      self->reopened = NULL;
+      self->host.layer_name = NULL;
+      self->host.makes_new_layer = TRUE;
+      chiaro_last_values_forget (request->config);
+      g_object_set (request->config, "source", source, NULL);
+      return TRUE;
+
+    default:
+      return cancel (error);
+    }
+}
+
+static void
+reopen_filter (Editing *self, ChiaroObject **draft)
+{
+  GimpProcedureConfig *config = self->request->config;
+
+  self->host.offers_filter = ! self->reopened && chiaro_live_is_installed ();
+  if (! self->host.offers_filter)
+    {
+      g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "live"), FALSE,
+                    NULL);
+      return;
+    }
+
+  self->backdrops[0] = chiaro_live_reopen (self->request, draft);
+  if (*draft)
+    g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
+                  find_preset (*draft), NULL);
+}
+
+/* Takes over `shown`, which may be NULL. The user may have edited the image meanwhile, but gets
+ * what the preview showed, unless the layer that it shaded is gone. */
+static ChiaroObject *
+choose_scene (ChiaroRequest      *request,
+              const ChiaroObject *draft,
+              ChiaroObject       *shown,
+              GError            **error)
+{
+  const char              *base = shown ? chiaro_object_get_used_base_layer (shown) : NULL;
+  g_autoptr (ChiaroObject) fresh = NULL;
+
+  if (shown && (! base || gimp_image_get_layer_by_name (request->image, base)))
+    return shown;
+
+  chiaro_object_free (shown);
+  fresh = draft ? NULL : chiaro_request_start_draft (request, NULL, error);
+  return draft || fresh ? chiaro_request_compose (request, draft ? draft : fresh, error) : NULL;
+}
+
+/* Draft in another mode is kept if it can be. */
+static GimpLayer *
+finish (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], ChiaroObject *shown, GError **error)
+{
+  ChiaroRequest            *request = request_of (&self->host);
+  int                       mode = gimp_procedure_config_get_choice_id (request->config, "mode");
+  ChiaroObject             *scene = choose_scene (request, drafts[mode], shown, error);
+  g_autoptr (ChiaroSurface) surface = NULL;
+
+  if (! scene || ! chiaro_image_check (request->image, error))
+    {
+      chiaro_object_free (scene);
+      return NULL;
+    }
+
+  if (chiaro_live_is_wanted (request->config))
+    {
+      g_autoptr (ChiaroObject) look = scene;
+
+      return chiaro_live_apply (request, look, error);
+    }
+
+  for (int other = 0; other < CHIARO_N_MODES; other++)
+    {
+      ChiaroObject *draft = other != mode && drafts[other]
+                                ? chiaro_request_compose (request, drafts[other], NULL)
+                                : NULL;
+
+      if (draft)
+        g_ptr_array_add (request->record->scenes, chiaro_scene_new_take (draft));
+    }
+  chiaro_request_keep (request, scene);
+
+  if (! request->replaced || ! gimp_item_is_valid (GIMP_ITEM (request->replaced)) ||
+      gimp_image_get_layer_by_tattoo (request->image, gimp_item_get_tattoo (GIMP_ITEM (
+                                                          request->replaced))) != request->replaced)
+    return chiaro_request_add_layer (request, error);
+
+  surface = chiaro_result_solve (request->image, request->record, request->cache, error);
+  if (surface && ! chiaro_layer_check_locks (request->replaced, surface, NULL))
+    {
+      gimp_message (_ ("The layer is locked, so the result is on a new one."));
+      return chiaro_request_add_layer (request, error);
+    }
+
+  return surface && chiaro_result_replace (request->replaced, request->record, request->cache,
+                                           surface, error)
+             ? request->replaced
+             : NULL;
+}
+
+static GimpLayer *
+edit (Editing *self, GimpProcedure *procedure, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
+{
+  ChiaroObject *shown = NULL;
+  gboolean      accepted;
+
+  if (self->reopened && ! reopen (self, drafts, error))
+    return NULL;
+
+  reopen_filter (self, &drafts[CHIARO_MODE_CONTOUR]);
+  get_backdrop (&self->host);
+  chiaro_image_cache_limit_time (self->request->cache, TRUE);
+  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, drafts, &shown);
+  chiaro_image_cache_limit_time (self->request->cache, FALSE);
+  if (! accepted)
+    {
+      cancel (error);
+      return NULL;
+    }
+
+  /* Reset, and saved settings, bring another image's mark. */
+  chiaro_last_values_claim (self->request);
+  gimp_progress_init (_ ("Shading"));
+  return finish (self, drafts, shown, error);
+}
+
+GimpLayer *
+chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **error)
+{
+  GimpLayer       *reopened = find_layer_to_reopen (request), *layer;
+  g_autofree char *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
+  ChiaroObject    *drafts[CHIARO_N_MODES] = { 0 };
+  Editing          self = {
+             .host = { .width = gimp_image_get_width (request->image),
+                       .height = gimp_image_get_height (request->image),
+                       .layer_name = name,
+                       .makes_new_layer = ! reopened,
+                       .start_draft = start_draft,
+                       .read_gradient = read_gradient,
+                       .compose = compose,
+                       .load = load,
+                       .forget_source = forget_source,
+                       .read_backdrop = read_backdrop,
+                       .pick_color = pick_color,
+                       .is_newly_painted = is_newly_painted,
+                       .list_layers = list_layers,
+                       .list_names = list_names },
+             .request = request,
+             .reopened = reopened,
+  };
+
+  describe_colors (&self.host, request->image);
+  layer = edit (&self, procedure, drafts, error);
+
+  /* The answer to the question set the source, for this run only. */
+  if (reopened && ! self.reopened)
+    g_object_set (request->config, "source", "auto", NULL);
+
+  g_object_unref (self.host.profile);
+  g_free (self.digest);
+  for (int i = 0; i < CHIARO_N_MODES; i++)
+    chiaro_object_free (drafts[i]);
+  for (int i = 0; i < 2; i++)
+    if (self.backdrops[i] && gimp_item_is_valid (GIMP_ITEM (self.backdrops[i])))
+      gimp_item_delete (GIMP_ITEM (self.backdrops[i]));
+
+  return layer;
+}

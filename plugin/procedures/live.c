@@ -1,0 +1,312 @@
+#include "plugin/procedures/live.h"
+
+#include "filter/values.h"
+#include "geometry/shape.h"
+#include "plugin/image/items.h"
+#include "plugin/layers/result.h"
+#include "plugin/procedures/arguments.h"
+#include "plugin/procedures/contour-arguments.h"
+#include "plugin/sources/editable.h"
+#include "plugin/sources/source.h"
+#include "ui/settings.h"
+
+static const char *
+name_of (GimpProcedureConfig *config, const char *name)
+{
+  return chiaro_mode_property (config, CHIARO_MODE_CONTOUR, name);
+}
+
+void
+chiaro_live_declare (const ChiaroTarget *target)
+{
+  CHIARO_DECLARE (target, boolean, "live", _ ("Apply as live filter"),
+                  _ ("Make no new layer, but give the text or layer itself a filter that follows "
+                     "every edit. A filter that it already has is changed"),
+                  FALSE, G_PARAM_READWRITE);
+}
+
+gboolean
+chiaro_live_is_installed (void)
+{
+  return gegl_has_operation (CHIARO_FILTER_NAME);
+}
+
+gboolean
+chiaro_live_is_wanted (GimpProcedureConfig *config)
+{
+  gboolean is_wanted;
+
+  g_object_get (config, name_of (config, "live"), &is_wanted, NULL);
+  return is_wanted && gimp_procedure_config_get_choice_id (config, "mode") == CHIARO_MODE_CONTOUR;
+}
+
+/* The topmost, or NULL. */
+static GimpDrawableFilter *
+find_filter (GimpLayer *layer)
+{
+  g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (GIMP_DRAWABLE (layer));
+
+  for (GimpDrawableFilter **filter = filters; filter && *filter; filter++)
+    {
+      g_autofree char *operation = gimp_drawable_filter_get_operation_name (*filter);
+
+      if (g_strcmp0 (operation, CHIARO_FILTER_NAME) == 0)
+        return *filter;
+    }
+
+  return NULL;
+}
+
+static GimpDrawable *
+make_backdrop (GimpImage *image, GimpLayer *layer)
+{
+  GimpImage          *copy = gimp_image_duplicate (image);
+  g_autofree char    *name = gimp_item_get_name (GIMP_ITEM (layer));
+  GimpLayer          *twin = gimp_image_get_layer_by_name (copy, name), *backdrop;
+  GimpDrawableFilter *filter = twin ? find_filter (twin) : NULL;
+
+  if (filter)
+    gimp_drawable_filter_delete (filter);
+  backdrop = gimp_layer_new_from_visible (copy, image, NULL);
+  gimp_image_delete (copy);
+
+  return GIMP_DRAWABLE (backdrop);
+}
+
+GimpDrawable *
+chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft)
+{
+  GimpProcedureConfig     *config = request->config;
+  GimpLayer               *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
+  GimpDrawableFilter      *filter = layer ? find_filter (layer) : NULL;
+  g_autoptr (ChiaroObject) look = NULL;
+  g_autoptr (GimpPath)     path = NULL;
+
+  g_object_get (config, "path", &path, NULL);
+  if (path || ! layer || ! chiaro_layer_is_editable (layer))
+    g_object_set (config, name_of (config, "live"), FALSE, NULL);
+  if (path || ! filter ||
+      gimp_procedure_config_get_choice_id (config, "mode") != CHIARO_MODE_CONTOUR)
+    return NULL;
+
+  g_object_set (config, name_of (config, "live"), TRUE, "source",
+                chiaro_layer_is_editable (layer) ? "auto" : "layers", NULL);
+
+  /* One with a malformed ramp is mended by starting from the last values. */
+  look = chiaro_values_read (G_OBJECT (gimp_drawable_filter_get_config (filter)), NULL);
+  if (look)
+    {
+      chiaro_settings_to_config (&look->settings, config);
+      *draft = chiaro_request_start_draft (request, NULL, NULL);
+    }
+  if (look && *draft)
+    {
+      (*draft)->settings.contour = look->settings.contour;
+      chiaro_object_set_gradient (*draft, chiaro_object_get_gradient (look));
+    }
+
+  return make_backdrop (request->image, layer);
+}
+
+static gboolean
+fail_without_layer (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("A live filter takes its shape from its layer, not from a path or the "
+                         "selection. Set the source to layers."));
+}
+
+/* Top first. NULL if a shape comes from anything else. */
+static GPtrArray *
+find_source_layers (const ChiaroRequest *request, const ChiaroObject *scene, GError **error)
+{
+  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
+
+  for (guint i = scene->shapes->len; i-- > 0;)
+    {
+      int           source = ((ChiaroShape *) scene->shapes->pdata[i])->source;
+      ChiaroOrigin *origin =
+          source > 0 ? &g_array_index (request->record->origins, ChiaroOrigin, source - 1) : NULL;
+      GimpItem *layer = origin && (chiaro_origin_is_editable_layer (origin) ||
+                                   origin->kind == CHIARO_ORIGIN_PIXELS)
+                            ? chiaro_item_find (request->image, &origin->item, FALSE)
+                            : NULL;
+
+      if (! layer)
+        {
+          fail_without_layer (error);
+          return NULL;
+        }
+      g_ptr_array_add (layers, layer);
+    }
+
+  return g_steal_pointer (&layers);
+}
+
+static gboolean
+check_layers (const GPtrArray *layers, GError **error)
+{
+  if (! chiaro_live_is_installed ())
+    return chiaro_fail (error, CHIARO_ERROR_FAILED,
+                        _ ("The live filter is not installed: GEGL has no operation “%s”."),
+                        CHIARO_FILTER_NAME);
+  if (layers->len == 0)
+    return chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("Select a layer for the live filter."));
+
+  for (guint i = 0; i < layers->len; i++)
+    for (GimpItem *item = layers->pdata[i]; item; item = gimp_item_get_parent (item))
+      if (gimp_item_get_lock_content (item))
+        {
+          g_autofree char *name = gimp_item_get_name (item);
+
+          return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                              _ ("The pixels of “%s” are locked, so it cannot take a filter."),
+                              name);
+        }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_live_check (const ChiaroRequest *request, const ChiaroObject *scene, GError **error)
+{
+  g_autoptr (GPtrArray) layers = NULL;
+
+  if (scene->settings.mode != CHIARO_MODE_CONTOUR || ! chiaro_live_is_wanted (request->config))
+    return TRUE;
+
+  layers = find_source_layers (request, scene, error);
+  return layers && check_layers (layers, error);
+}
+
+/* libgimp would otherwise send its defaults for these. */
+static void
+take_blending (GimpDrawableFilter *filter, GimpDrawableFilter *model)
+{
+  gimp_drawable_filter_set_opacity (filter, gimp_drawable_filter_get_opacity (model));
+  gimp_drawable_filter_set_blend_mode (filter, gimp_drawable_filter_get_blend_mode (model));
+}
+
+/* GIMP 3.0 keeps no undo for a plug-in's change to a filter, so the top one is replaced by a new
+ * one. A lower one would lose its place, and has to be changed as it is. */
+static gboolean
+set_filter (GimpLayer *layer, const ChiaroObject *scene)
+{
+  g_autofree GimpDrawableFilter **all = gimp_drawable_get_filters (GIMP_DRAWABLE (layer));
+  GimpDrawableFilter             *old = find_filter (layer), *filter = old;
+  g_autofree char                *name = old ? gimp_drawable_filter_get_name (old) : NULL;
+
+  if (! old || old == all[0])
+    filter = gimp_drawable_filter_new (GIMP_DRAWABLE (layer), CHIARO_FILTER_NAME, name ? name : "");
+  if (! filter)
+    return FALSE;
+
+  chiaro_values_write (G_OBJECT (gimp_drawable_filter_get_config (filter)), scene);
+  if (old)
+    take_blending (filter, old);
+  gimp_drawable_filter_update (filter);
+
+  if (filter == old)
+    {
+      /* This marks the image as unsaved. */
+      gimp_item_set_color_tag (GIMP_ITEM (layer), gimp_item_get_color_tag (GIMP_ITEM (layer)));
+      return gimp_drawable_filter_set_visible (filter, TRUE) &&
+             gimp_drawable_update (GIMP_DRAWABLE (layer), 0, 0, -1, -1);
+    }
+
+  if (old)
+    gimp_drawable_filter_delete (old);
+  gimp_drawable_append_filter (GIMP_DRAWABLE (layer), filter);
+  return TRUE;
+}
+
+/* GIMP would confine a new filter to the selection, which the preview did not show. */
+static gboolean
+set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene)
+{
+  g_autofree GimpLayer **selected = gimp_image_get_selected_layers (image);
+  GimpChannel *saved = gimp_selection_is_empty (image) ? NULL : gimp_selection_save (image);
+  gboolean     is_done = TRUE;
+
+  if (saved)
+    gimp_selection_none (image);
+  for (guint i = 0; i < layers->len && is_done; i++)
+    is_done = set_filter (layers->pdata[i], scene);
+  if (! saved)
+    return is_done;
+
+  gimp_context_push ();
+  gimp_context_set_feather (FALSE);
+  gimp_image_select_item (image, GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM (saved));
+  gimp_context_pop ();
+  gimp_image_remove_channel (image, saved);
+  if (selected && selected[0])
+    gimp_image_set_selected_layers (image, (const GimpLayer **) selected);
+
+  return is_done;
+}
+
+static GimpLayer *
+apply (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene, GError **error)
+{
+  gboolean is_done;
+
+  if (! check_layers (layers, error) || ! chiaro_settings_check (&scene->settings, error) ||
+      ! chiaro_result_check (image, scene, error))
+    return NULL;
+
+  gimp_image_undo_group_start (image);
+  is_done = set_filters (image, layers, scene);
+  if (! is_done)
+    chiaro_fail (error, CHIARO_ERROR_FAILED,
+                 _ ("GIMP could not add the filter. If that was just installed, restart GIMP."));
+  gimp_image_undo_group_end (image);
+  if (is_done)
+    chiaro_result_warn (layers->pdata[0], &scene->settings);
+
+  return is_done ? layers->pdata[0] : NULL;
+}
+
+GimpLayer *
+chiaro_live_apply (ChiaroRequest *request, const ChiaroObject *scene, GError **error)
+{
+  g_autoptr (GPtrArray) layers = find_source_layers (request, scene, error);
+
+  return layers ? apply (request->image, layers, scene, error) : NULL;
+}
+
+static gboolean
+check_arguments (GimpProcedureConfig *config, GError **error)
+{
+  int                  source = gimp_procedure_config_get_choice_id (config, "source");
+  g_autoptr (GFile)    file = chiaro_arguments_get_file (config, "export");
+  g_autoptr (GimpPath) path = NULL;
+
+  g_object_get (config, "path", &path, NULL);
+  if (path || (source != CHIARO_SOURCE_AUTO && source != CHIARO_SOURCE_LAYERS))
+    return fail_without_layer (error);
+
+  return ! file || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                _ ("A live filter cannot be exported. Leave out one of the two."));
+}
+
+/* No shape is read, so even blank text can be given the filter. */
+GimpLayer *
+chiaro_live_run (ChiaroRequest *request, GError **error)
+{
+  g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
+  g_autoptr (GPtrArray)    layers = g_ptr_array_copy (request->layers, NULL, NULL);
+  g_autofree GimpLayer   **selected =
+      layers->len > 0 ? NULL : gimp_image_get_selected_layers (request->image);
+
+  for (GimpLayer **layer = selected; layer && *layer; layer++)
+    g_ptr_array_add (layers, *layer);
+  if (! check_arguments (request->config, error) ||
+      ! chiaro_request_read_gradient (request, scene, error))
+    return NULL;
+
+  chiaro_settings_from_config (&scene->settings, request->config);
+  return chiaro_contour_apply_arguments (request->config, request->is_from_user, scene, error)
+             ? apply (request->image, layers, scene, error)
+             : NULL;
+}

@@ -1,0 +1,298 @@
+#include "plugin/procedures/procedures.h"
+
+#include "plugin/layers/update.h"
+#include "plugin/procedures/arguments.h"
+#include "plugin/procedures/editing.h"
+#include "plugin/procedures/import.h"
+#include "plugin/procedures/last-values.h"
+#include "plugin/procedures/live.h"
+
+#define PREFIX      "plug-in-chiaro-"
+#define DOCK_SUFFIX "-paths"
+#define SCENE       PREFIX "scene"
+#define UPDATE      PREFIX "update"
+#define MENU        "<Image>/Filters/Render"
+
+typedef struct
+{
+  const char *label, *dock_label, *summary, *help;
+} Wording;
+
+static const Wording wordings[CHIARO_N_MODES] = {
+  { N_ ("C_hiaro Contour Gradient..."), N_ ("Fill Paths with Contour _Gradient..."),
+    N_ ("Fill text or paths with a gradient that follows their outline"),
+    N_ ("Runs a gradient inward from the outline of paths or text layers, keeping corners sharp, "
+        "and adds the result as a new layer. Every argument after the image may be left out.") },
+  { N_ ("Chiaro _Diffusion Mesh..."), N_ ("Fill Paths with Diffusion Mes_h..."),
+    N_ ("Fill paths with colors that spread smoothly from their anchors"),
+    N_ ("Gives each anchor a color, and blends them smoothly inside each shape and across the "
+        "edges "
+        "that shapes share. Adds the result as a new layer. Every argument after the image may be "
+        "left out.") },
+  { N_ ("Chiaro _Shading Curves..."), N_ ("Shade with Cur_ves..."),
+    N_ ("Spread light and shadow from paths or the outline of text"),
+    N_ ("Spreads light, shadow or color from each side of paths or text outlines, over a copy of "
+        "the selected layer or over flat colors, and adds the result as a new layer. Every "
+        "argument after the image may be left out.") },
+  { N_ ("Chiaro _Blend..."), N_ ("Blend _Between Paths..."),
+    N_ ("Blend colors from one stroke to the next, or along a path"),
+    N_ ("Runs colors or a gradient between two or more strokes, or along a ribbon round one, and "
+        "adds the result as a new layer. Every argument after the image may be left out.") },
+  { N_ ("Chiaro _Paint..."), N_ ("Fill Paths with Pa_int..."),
+    N_ ("Fill text or paths with a linear, radial or mesh gradient"),
+    N_ ("Fills paths or text with one of the gradients of SVG or the shadings of PDF, and adds the "
+        "result as a new layer. Every argument after the image may be left out.") },
+};
+
+static char *
+name_procedure (ChiaroMode mode, const char *suffix)
+{
+  return g_strconcat (PREFIX, chiaro_mode_name (mode), suffix, NULL);
+}
+
+/* GIMP would otherwise show a failed call's error itself, before we explain it. */
+static void
+take_over_errors (GimpProcedure *procedure)
+{
+  gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),
+                                      GIMP_PDB_ERROR_HANDLER_PLUGIN);
+}
+
+/* Takes over `error`, which is NULL after success. */
+static GimpValueArray *
+reply (GimpProcedure *procedure, GimpRunMode run_mode, GError *error)
+{
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    {
+      g_error_free (error);
+      return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
+    }
+
+  gimp_progress_end ();
+  if (! error && run_mode != GIMP_RUN_NONINTERACTIVE)
+    gimp_displays_flush ();
+
+  return gimp_procedure_new_return_values (
+      procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
+}
+
+/* `mode` is NULL for the scene procedure. */
+static GimpValueArray *
+run (GimpProcedure       *procedure,
+     GimpRunMode          run_mode,
+     GimpImage           *image,
+     GimpDrawable       **drawables,
+     GimpProcedureConfig *config,
+     gpointer             mode)
+{
+  g_autoptr (ChiaroRequest) request = NULL;
+  GError                   *error = NULL;
+  GimpLayer                *layer = NULL;
+  GimpValueArray           *values;
+
+  take_over_errors (procedure);
+  request = chiaro_request_new (image, drawables, config, run_mode, &error);
+
+  if (request && mode && request->is_from_user && ! chiaro_last_values_claim (request))
+    chiaro_last_values_forget (config);
+
+  if (request && mode && run_mode == GIMP_RUN_INTERACTIVE)
+    {
+      /* Whatever was used last, the menu entry's mode is meant; and from the Paths dock, its paths.
+       */
+      g_object_set (config, "mode", mode, NULL);
+      if (! drawables || ! drawables[0])
+        g_object_set (config, "source", "auto", NULL);
+      layer = chiaro_editing_run (request, procedure, &error);
+    }
+  else if (request && mode && chiaro_live_is_wanted (config))
+    {
+      layer = chiaro_live_run (request, &error);
+    }
+  else if (request)
+    {
+      gimp_progress_init (_ ("Shading"));
+      layer =
+          mode ? chiaro_request_run (request, &error) : chiaro_request_run_scene (request, &error);
+    }
+
+  values = reply (procedure, run_mode, error);
+  if (layer)
+    GIMP_VALUES_SET_LAYER (values, 1, layer);
+
+  return values;
+}
+
+static GimpValueArray *
+run_update (GimpProcedure       *procedure,
+            GimpRunMode          run_mode,
+            GimpImage           *image,
+            GimpDrawable       **drawables,
+            GimpProcedureConfig *config,
+            gpointer             unused)
+{
+  g_autoptr (GPtrArray) layers = NULL;
+  GError               *error = NULL;
+  GimpValueArray       *values;
+  g_autoptr (GimpPath)  path = NULL;
+  gboolean              overwrite;
+
+  take_over_errors (procedure);
+  g_object_get (config, "overwrite", &overwrite, "path", &path, NULL);
+  gimp_progress_init (_ ("Shading"));
+  layers = chiaro_update_run (image, drawables, path, run_mode, overwrite, &error);
+
+  values = reply (procedure, run_mode, error);
+  if (layers)
+    {
+      g_ptr_array_add (layers, NULL);
+      g_value_set_boxed (gimp_value_array_index (values, 1), (gpointer) layers->pdata);
+    }
+
+  return values;
+}
+
+/* The Paths dock would pass its paths as `drawables`, which GIMP then refuses. So its menu has
+ * procedures of its own, which call the real ones and thereby share their settings. */
+static GimpValueArray *
+run_from_dock (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer real_name)
+{
+  g_autoptr (GimpImage) image = NULL;
+  GimpRunMode           run_mode;
+
+  take_over_errors (procedure);
+  g_object_get (config, "run-mode", &run_mode, "image", &image, NULL);
+
+  return gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), real_name), "run-mode",
+                             run_mode, "image", image, NULL);
+}
+
+static GimpProcedure *
+create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
+{
+  GimpProcedure *procedure = gimp_image_procedure_new (
+      plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) chiaro_mode_name (mode), NULL);
+
+  gimp_procedure_set_menu_label (procedure, _ (wordings[mode].label));
+  gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), _ (wordings[mode].help),
+                                    NULL);
+  chiaro_arguments_add_mode (procedure, mode);
+  gimp_procedure_add_menu_path (procedure, MENU);
+
+  return procedure;
+}
+
+static GimpProcedure *
+create_for_dock (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
+{
+  char            *real_name = name_procedure (mode, "");
+  g_autofree char *help = g_strdup_printf (
+      _ ("The entry in the Paths dock's menu. Scripts should call %s."), real_name);
+  GimpProcedure *procedure = gimp_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
+                                                 run_from_dock, real_name, g_free);
+
+  gimp_procedure_set_menu_label (procedure, _ (wordings[mode].dock_label));
+  gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), help, NULL);
+  gimp_procedure_add_enum_argument (procedure, "run-mode", _ ("Run mode"), _ ("The run mode"),
+                                    GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
+  gimp_procedure_add_image_argument (procedure, "image", _ ("Image"), _ ("The input image"), FALSE,
+                                     G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+
+  /* GIMP 3.0 looks at the argument after the image even where there is none, and may crash. */
+  gimp_procedure_add_boolean_argument (procedure, "unused", _ ("Unused"), _ ("Has no effect"),
+                                       FALSE, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_menu_path (procedure, "<Paths>/Paths Menu");
+
+  return procedure;
+}
+
+static GimpProcedure *
+create_scene (GimpPlugIn *plug_in)
+{
+  GimpProcedure *procedure =
+      gimp_image_procedure_new (plug_in, SCENE, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+
+  gimp_procedure_set_documentation (
+      procedure, _ ("Render a Chiaro scene"),
+      _ ("Renders a scene of any mode, given as JSON text or as a file, and adds the result as a "
+         "new layer. The scene's coordinates are the image's pixels."),
+      NULL);
+  chiaro_arguments_add_scene (procedure);
+
+  return procedure;
+}
+
+static GimpProcedure *
+create_update (GimpPlugIn *plug_in)
+{
+  GimpProcedure *procedure =
+      gimp_image_procedure_new (plug_in, UPDATE, GIMP_PDB_PROC_TYPE_PLUGIN, run_update, NULL, NULL);
+
+  gimp_procedure_set_menu_label (procedure, _ ("_Update Chiaro Layers"));
+  gimp_procedure_set_documentation (
+      procedure, _ ("Render Chiaro's layers again from their paths and text"),
+      _ ("Renders the Chiaro layers among the drawables again, in place, after their paths or text "
+         "were edited or the image was scaled. With no drawables it renders all of them."),
+      NULL);
+  gimp_procedure_add_boolean_argument (
+      procedure, "overwrite", _ ("Overwrite"),
+      _ ("Also replace the pixels of layers that have been painted on"), FALSE,
+      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_path_argument (
+      procedure, "path", _ ("Path"),
+      _ ("The path to follow, for a layer whose own path cannot be told from its copies"), TRUE,
+      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+  gimp_procedure_add_core_object_array_return_value (
+      procedure, "layers", _ ("Layers"), _ ("The layers that were rendered, bottom first"),
+      GIMP_TYPE_LAYER, G_PARAM_READWRITE | GIMP_PARAM_NO_VALIDATE);
+  gimp_procedure_add_menu_path (procedure, MENU);
+
+  return procedure;
+}
+
+GList *
+chiaro_procedures_list (GimpPlugIn *plug_in)
+{
+  GList *names = g_list_append (g_list_append (NULL, g_strdup (SCENE)), g_strdup (UPDATE));
+
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    names = g_list_append (g_list_append (names, name_procedure (mode, "")),
+                           name_procedure (mode, DOCK_SUFFIX));
+
+  return g_list_append (names, g_strdup (CHIARO_IMPORT_SVG));
+}
+
+static GimpProcedure *
+create (GimpPlugIn *plug_in, const char *name)
+{
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (g_str_has_prefix (name + strlen (PREFIX), chiaro_mode_name (mode)))
+      return (g_str_has_suffix (name, DOCK_SUFFIX) ? create_for_dock : create_mode) (plug_in, name,
+                                                                                     mode);
+
+  return g_str_equal (name, UPDATE) ? create_update (plug_in) : create_scene (plug_in);
+}
+
+GimpProcedure *
+chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
+{
+  GimpProcedure *procedure;
+
+  gegl_init (NULL, NULL);
+  if (g_str_equal (name, CHIARO_IMPORT_SVG))
+    return chiaro_import_create (plug_in);
+
+  procedure = create (plug_in, name);
+
+  /* Indexed images too, so that their users get advice rather than a gray menu entry. */
+  gimp_procedure_set_image_types (procedure, "*");
+  gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
+                                                      GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
+                                                      GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
+  gimp_procedure_set_attribution (procedure, "Chiaro", "Chiaro", "2026");
+  if (! g_str_equal (name, UPDATE))
+    gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
+                                           FALSE, G_PARAM_READWRITE);
+
+  return procedure;
+}

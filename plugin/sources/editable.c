@@ -1,0 +1,103 @@
+/* A layer's pixels go stale when its font is missing or the resolution changes, and a script or a
+ * mask can change what shows without GIMP's notice. So GIMP draws a copy afresh, for comparison. */
+#include "plugin/sources/editable.h"
+
+#include <gmodule.h>
+
+#include "plugin/image/items.h"
+#include "plugin/image/scratch.h"
+#include "plugin/sources/coverage.h"
+
+typedef union
+{
+  gpointer address;
+  gboolean (*test) (GimpLayer *layer);
+  GimpPath *(*get_path) (GimpLayer *layer);
+} Function;
+
+/* One of libgimp 3.2's. With an earlier libgimp, its address is NULL. */
+static Function
+look_up (const char *name)
+{
+  GModule *program = g_module_open (NULL, G_MODULE_BIND_LAZY);
+  Function function = { NULL };
+
+  if (program)
+    {
+      g_module_symbol (program, name, &function.address);
+      g_module_close (program);
+    }
+
+  return function;
+}
+
+static gboolean
+has_type (GimpLayer *layer, const char *name)
+{
+  return g_str_equal (G_OBJECT_TYPE_NAME (layer), name);
+}
+
+gboolean
+chiaro_layer_is_editable (GimpLayer *layer)
+{
+  Function is_rasterized = look_up ("gimp_rasterizable_is_rasterized");
+
+  return (gimp_item_is_text_layer (GIMP_ITEM (layer)) || has_type (layer, "GimpVectorLayer") ||
+          has_type (layer, "GimpLinkLayer")) &&
+         ! (is_rasterized.address && is_rasterized.test (layer));
+}
+
+/* Whether the layer shows what `fresh` would at `place`. */
+static gboolean
+shows (GimpLayer *layer, GimpLayer *fresh, ChiaroRect place)
+{
+  ChiaroRect              extent = chiaro_drawable_get_extent (GIMP_DRAWABLE (layer));
+  ChiaroRect              both = chiaro_rect_union (extent, place);
+  g_autoptr (ChiaroCover) shown =
+      chiaro_cover_of_layer (layer, (ChiaroPoint) { extent.x, extent.y }, TRUE, both);
+  g_autoptr (ChiaroCover) drawn =
+      chiaro_cover_of_layer (fresh, (ChiaroPoint) { place.x, place.y }, FALSE, both);
+
+  return chiaro_covers_agree (shown, drawn, 1);
+}
+
+gboolean
+chiaro_layer_shows_text (GimpLayer *layer)
+{
+  g_autoptr (ChiaroScratch) copy =
+      gimp_item_is_text_layer (GIMP_ITEM (layer)) && chiaro_layer_is_editable (layer)
+          ? chiaro_scratch_new (layer)
+          : NULL;
+  GimpTextLayer *text = copy ? (GimpTextLayer *) copy->layer : NULL;
+  ChiaroRect     place;
+
+  if (! copy)
+    return FALSE;
+
+  /* Setting anything has it drawn. That may move it, but not the outlines that GIMP gives. */
+  gimp_item_set_lock_content (GIMP_ITEM (text), FALSE);
+  gimp_text_layer_set_antialias (text, gimp_text_layer_get_antialias (text));
+  place = chiaro_drawable_get_extent (GIMP_DRAWABLE (text));
+  gimp_drawable_get_offsets (GIMP_DRAWABLE (layer), &place.x, &place.y);
+
+  return shows (layer, copy->layer, place);
+}
+
+GimpPath *
+chiaro_layer_get_filled_path (GimpLayer *layer)
+{
+  Function is_filled = look_up ("gimp_vector_layer_get_enable_fill");
+  Function path_of = look_up ("gimp_vector_layer_get_path");
+
+  /* GIMP draws a vector layer when it joins an image. */
+  g_autoptr (ChiaroScratch) copy = has_type (layer, "GimpVectorLayer") && is_filled.address &&
+                                           path_of.address && chiaro_layer_is_editable (layer) &&
+                                           is_filled.test (layer)
+                                       ? chiaro_scratch_new (layer)
+                                       : NULL;
+
+  return copy && shows (layer, copy->layer,
+                        chiaro_drawable_get_extent (GIMP_DRAWABLE (copy->layer)))
+             ? path_of.get_path (layer)
+             : NULL;
+}

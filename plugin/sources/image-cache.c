@@ -1,0 +1,375 @@
+#include "plugin/sources/image-cache.h"
+
+#include "color/image.h"
+#include "geometry/shape.h"
+#include "plugin/image/items.h"
+#include "plugin/image/scratch.h"
+#include "plugin/sources/picture.h"
+
+/* How long a time-limited call may take. */
+#define TIME_LIMIT (10 * G_TIME_SPAN_MILLISECOND)
+
+typedef struct
+{
+  GPtrArray    *drawables; /* or else there is a file */
+  GFile        *file;
+  gboolean      is_placed;
+  ChiaroReading reading;
+  ChiaroImage  *image;
+  int           x, y;
+} Entry;
+
+struct ChiaroImageCache
+{
+  GimpImage    *image;
+  GHashTable   *entries; /* by interned name */
+  GFile        *folder;
+  gboolean      is_time_limited;
+  GimpDrawable *examined;
+  ChiaroReading examination;
+};
+
+static void
+forget_pixels (gpointer name, gpointer data, gpointer unused)
+{
+  Entry *entry = data;
+
+  g_clear_pointer (&entry->image, chiaro_image_unref);
+  g_free (entry->reading.pixels);
+  entry->reading = (ChiaroReading) { 0 };
+}
+
+static void
+free_entry (gpointer data)
+{
+  Entry *entry = data;
+
+  forget_pixels (NULL, entry, NULL);
+  g_ptr_array_unref (entry->drawables);
+  g_clear_object (&entry->file);
+  g_free (entry);
+}
+
+ChiaroImageCache *
+chiaro_image_cache_new (GimpImage *image)
+{
+  ChiaroImageCache *cache = g_new0 (ChiaroImageCache, 1);
+
+  cache->image = image;
+  cache->entries = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_entry);
+
+  return cache;
+}
+
+void
+chiaro_image_cache_free (ChiaroImageCache *cache)
+{
+  g_hash_table_unref (cache->entries);
+  g_clear_object (&cache->folder);
+  g_free (cache);
+}
+
+void
+chiaro_image_cache_limit_time (ChiaroImageCache *cache, gboolean is_time_limited)
+{
+  cache->is_time_limited = is_time_limited;
+}
+
+void
+chiaro_image_cache_set_folder (ChiaroImageCache *cache, GFile *folder)
+{
+  g_set_object (&cache->folder, folder);
+}
+
+void
+chiaro_image_cache_refresh (ChiaroImageCache *cache)
+{
+  g_hash_table_foreach (cache->entries, forget_pixels, NULL);
+  cache->examined = NULL;
+}
+
+static gint64
+get_deadline (const ChiaroImageCache *cache)
+{
+  return cache->is_time_limited ? g_get_monotonic_time () + TIME_LIMIT : G_MAXINT64;
+}
+
+static Entry *
+add_entry (ChiaroImageCache *cache, const char *name)
+{
+  Entry *entry = g_new0 (Entry, 1);
+
+  entry->drawables = g_ptr_array_new ();
+  g_hash_table_insert (cache->entries, (gpointer) g_intern_string (name), entry);
+
+  return entry;
+}
+
+const char *
+chiaro_image_cache_add (ChiaroImageCache *cache, const GPtrArray *drawables, gboolean is_placed)
+{
+  g_autofree char *name = gimp_item_get_name (drawables->pdata[0]);
+  Entry           *entry = g_hash_table_lookup (cache->entries, name);
+
+  if (! entry || entry->drawables->len != drawables->len ||
+      memcmp ((gpointer) entry->drawables->pdata, (gpointer) drawables->pdata,
+              drawables->len * sizeof (gpointer)) != 0)
+    {
+      entry = add_entry (cache, name);
+      g_ptr_array_extend (entry->drawables, (GPtrArray *) drawables, NULL, NULL);
+    }
+  entry->is_placed |= is_placed;
+
+  return g_intern_string (name);
+}
+
+static gboolean
+is_usable (const Entry *entry)
+{
+  for (guint i = 0; entry && i < entry->drawables->len; i++)
+    if (! gimp_item_is_valid (entry->drawables->pdata[i]))
+      return FALSE;
+
+  return entry && (entry->drawables->len > 0 || g_file_query_exists (entry->file, NULL));
+}
+
+/* A layer of that name, or else a file. NULL if there is neither. */
+static Entry *
+find_entry (ChiaroImageCache *cache, const char *name)
+{
+  Entry     *entry = g_hash_table_lookup (cache->entries, name);
+  GimpLayer *layer;
+
+  if (entry && (entry->image || is_usable (entry)))
+    return entry;
+
+  layer = *name ? gimp_image_get_layer_by_name (cache->image, name) : NULL;
+  if (! layer && ! cache->folder)
+    return NULL;
+
+  entry = add_entry (cache, name);
+  if (layer)
+    g_ptr_array_add (entry->drawables, layer);
+  else
+    entry->file = g_file_resolve_relative_path (cache->folder, name);
+
+  return is_usable (entry) ? entry : NULL;
+}
+
+static ChiaroImage *
+load_file (GFile *file, GError **error)
+{
+  GimpImage   *loaded = gimp_file_load (GIMP_RUN_NONINTERACTIVE, file);
+  GimpLayer   *layer = loaded ? gimp_image_merge_visible_layers (loaded, GIMP_CLIP_TO_IMAGE) : NULL;
+  ChiaroImage *image =
+      layer ? chiaro_picture_read (GIMP_DRAWABLE (layer), &(ChiaroReading) { 0 }, G_MAXINT64, error)
+            : NULL;
+  g_autofree char *name = g_file_get_parse_name (file);
+
+  if (! layer)
+    chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("GIMP cannot open “%s” as a picture."), name);
+  if (loaded)
+    gimp_image_delete (loaded);
+
+  return image;
+}
+
+static ChiaroImage *
+read_entry (const ChiaroImageCache *cache, Entry *entry, gboolean may_open, GError **error)
+{
+  g_autoptr (GPtrArray) drawables = g_ptr_array_copy (entry->drawables, NULL, NULL);
+  g_autoptr (GPtrArray) copies =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_scratch_free);
+
+  if (entry->file)
+    return load_file (entry->file, error);
+
+  for (guint i = 0; i < drawables->len; i++)
+    {
+      ChiaroScratch *copy = GIMP_IS_LAYER (drawables->pdata[i])
+                                ? chiaro_scratch_without_results (drawables->pdata[i])
+                                : NULL;
+
+      if (copy)
+        {
+          g_ptr_array_add (copies, copy);
+          drawables->pdata[i] = copy->layer;
+        }
+    }
+  if (drawables->len > 1)
+    return chiaro_picture_merge (drawables, &entry->x, &entry->y, error);
+
+  gimp_drawable_get_offsets (drawables->pdata[0], &entry->x, &entry->y);
+  if (copies->len > 0)
+    return chiaro_picture_read (drawables->pdata[0], &entry->reading, G_MAXINT64, error);
+  if (may_open &&
+      ! chiaro_image_check_size (gimp_drawable_get_width (entry->drawables->pdata[0]),
+                                 gimp_drawable_get_height (entry->drawables->pdata[0]), NULL))
+    return chiaro_picture_open (entry->drawables->pdata[0]);
+
+  return chiaro_picture_read (entry->drawables->pdata[0], &entry->reading, get_deadline (cache),
+                              error);
+}
+
+gboolean
+chiaro_image_cache_supply (ChiaroImageCache *cache,
+                           ChiaroObject     *scene,
+                           ChiaroMatrix      placement,
+                           GError          **error)
+{
+  g_auto (GStrv) names = chiaro_object_list_missing_textures (scene);
+
+  /* Time-limited calls are for the preview, whose thread must not read from GIMP. */
+  gboolean may_open = ! cache->is_time_limited && chiaro_object_get_used_base_layer (scene);
+
+  for (char **name = names; *name; name++)
+    {
+      Entry      *entry = find_entry (cache, *name);
+      ChiaroPoint corner;
+
+      if (! entry)
+        return chiaro_fail (
+            error, CHIARO_ERROR_INVALID,
+            _ ("“%s” is neither a layer of the image nor a picture beside the scene's file."),
+            *name);
+      if (entry->image && entry->image->fetch && ! may_open)
+        forget_pixels (NULL, entry, NULL);
+      if (! entry->image)
+        entry->image = read_entry (cache, entry, may_open, error);
+      if (! entry->image)
+        return FALSE;
+
+      chiaro_object_set_texture (scene, *name, entry->image);
+      corner = chiaro_point_clamp (
+          chiaro_point_transform ((ChiaroPoint) { entry->x, entry->y }, &placement));
+      if (entry->is_placed && chiaro_object_get_used_base_layer (scene))
+        {
+          scene->settings.shading.layer_x = (int) round (corner.x);
+          scene->settings.shading.layer_y = (int) round (corner.y);
+        }
+    }
+
+  return TRUE;
+}
+
+gboolean
+chiaro_image_cache_examine (ChiaroImageCache *cache,
+                            GimpDrawable     *drawable,
+                            gboolean         *is_blank,
+                            GError          **error)
+{
+  if (cache->examined != drawable)
+    cache->examination = (ChiaroReading) { 0 };
+  cache->examined = drawable;
+  if (! chiaro_picture_examine (drawable, &cache->examination, get_deadline (cache), error))
+    return FALSE;
+
+  *is_blank = ! cache->examination.has_color;
+  return TRUE;
+}
+
+/* The places in the record's scenes that hold a picture's name. */
+static GPtrArray *
+find_uses (const ChiaroRecord *record, const char *name)
+{
+  GPtrArray *uses = g_ptr_array_new ();
+
+  for (guint i = 0; i < record->scenes->len; i++)
+    {
+      ChiaroObject *scene = chiaro_scene_get_first (record->scenes->pdata[i]);
+
+      if (g_strcmp0 (scene->base_layer, name) == 0)
+        g_ptr_array_add (uses, (gpointer) &scene->base_layer);
+      for (guint s = 0; s < scene->shapes->len; s++)
+        if (g_strcmp0 (((ChiaroShape *) scene->shapes->pdata[s])->texture, name) == 0)
+          g_ptr_array_add (uses, (gpointer) & ((ChiaroShape *) scene->shapes->pdata[s])->texture);
+    }
+
+  return uses;
+}
+
+/* Keeps the link that one of the `old` notes has for the layer. */
+static void
+note_layer (ChiaroItem *note, GimpItem *layer, const GArray *old)
+{
+  chiaro_item_describe (note, layer);
+  for (guint i = 0; i < old->len && ! note->link; i++)
+    if (g_array_index (old, ChiaroNote, i).item->tattoo == note->tattoo)
+      chiaro_item_copy (note, g_array_index (old, ChiaroNote, i).item);
+}
+
+void
+chiaro_image_cache_store (const ChiaroImageCache *cache, ChiaroRecord *record)
+{
+  g_autoptr (GArray) old = chiaro_record_list_notes (record);
+  guint              n_old = record->pictures->len;
+  GHashTableIter     entries;
+  const char        *name;
+  const Entry       *entry;
+
+  g_hash_table_iter_init (&entries, cache->entries);
+  while (g_hash_table_iter_next (&entries, (gpointer *) &name, (gpointer *) &entry))
+    {
+      g_autoptr (GPtrArray) uses = find_uses (record, name);
+      ChiaroPictureOrigin  *picture;
+
+      if (uses->len == 0 || ! is_usable (entry) ||
+          (! entry->file && gimp_item_get_image (entry->drawables->pdata[0]) != cache->image))
+        continue;
+
+      picture = chiaro_record_add_picture (record, name);
+      picture->uri = entry->file ? g_file_get_uri (entry->file) : NULL;
+      picture->is_placed = entry->is_placed;
+      g_array_set_size (picture->layers, entry->drawables->len);
+      for (guint i = 0; i < entry->drawables->len; i++)
+        note_layer (&g_array_index (picture->layers, ChiaroItem, i), entry->drawables->pdata[i],
+                    old);
+    }
+  g_array_remove_range (record->pictures, 0, n_old);
+}
+
+/* Returns the picture's present name. Only local files are opened: an XCF may come from anyone. */
+static const char *
+restore_picture (ChiaroImageCache *cache, const ChiaroPictureOrigin *picture)
+{
+  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
+
+  if (picture->uri && g_str_has_prefix (picture->uri, "file:///"))
+    add_entry (cache, picture->name)->file = g_file_new_for_uri (picture->uri);
+
+  for (guint i = 0; i < picture->layers->len; i++)
+    {
+      GimpItem *layer =
+          chiaro_item_find (cache->image, &g_array_index (picture->layers, ChiaroItem, i), FALSE);
+
+      if (layer)
+        g_ptr_array_add (layers, layer);
+    }
+
+  return layers->len > 0 ? chiaro_image_cache_add (cache, layers, picture->is_placed)
+                         : picture->name;
+}
+
+void
+chiaro_image_cache_restore (ChiaroImageCache *cache, ChiaroRecord *record)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+
+  /* All uses are found first, since two layers may have swapped names. */
+  for (guint i = 0; i < record->pictures->len; i++)
+    g_ptr_array_add (
+        all, find_uses (record, g_array_index (record->pictures, ChiaroPictureOrigin, i).name));
+
+  for (guint i = 0; i < record->pictures->len; i++)
+    {
+      const char *name =
+          restore_picture (cache, &g_array_index (record->pictures, ChiaroPictureOrigin, i));
+      const GPtrArray *uses = all->pdata[i];
+
+      for (guint k = 0; k < uses->len; k++)
+        {
+          g_free (*(char **) uses->pdata[k]);
+          *(char **) uses->pdata[k] = g_strdup (name);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+#include "plugin/sources/picture.h"
+
+#include "color/image.h"
+#include "plugin/image/pixels.h"
+#include "scene/object.h"
+
+/* Rows read at a time: a row of GIMP's tiles. */
+#define BAND 128
+
+/* What is nearer than this to white or to transparent counts as that. */
+#define FAINT 1e-3f
+
+typedef struct
+{
+  GeglBuffer *buffer;
+  int         x, y;
+} Placed;
+
+/* FALSE once all rows are read, or the time is up. */
+static gboolean
+next_band (GeglBuffer *buffer, const ChiaroReading *reading, gint64 deadline, GeglRectangle *band)
+{
+  *band = (GeglRectangle) { 0, reading->n_rows, gegl_buffer_get_width (buffer),
+                            MIN (BAND, gegl_buffer_get_height (buffer) - reading->n_rows) };
+
+  return band->height > 0 && g_get_monotonic_time () < deadline;
+}
+
+static gboolean
+check_finished (GeglBuffer *buffer, const ChiaroReading *reading, GError **error)
+{
+  if (reading->n_rows < gegl_buffer_get_height (buffer))
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK, _ ("Reading the layer…"));
+
+  return reading->n_rows >= gegl_buffer_get_height (buffer);
+}
+
+ChiaroImage *
+chiaro_picture_read (GimpDrawable  *drawable,
+                     ChiaroReading *reading,
+                     gint64         deadline,
+                     GError       **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  const Babl            *format = gegl_buffer_get_format (buffer);
+  int           width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
+  gsize         stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
+  GeglRectangle band;
+
+  if (! chiaro_image_check_size (width, height, error))
+    return NULL;
+
+  chiaro_pixels_limit_cache ();
+
+  /* The user may have resized the layer since the last call. */
+  reading->pixels = g_realloc_n (reading->pixels, height, stride);
+  for (; next_band (buffer, reading, deadline, &band); reading->n_rows += band.height)
+    gegl_buffer_get (buffer, &band, 1, format, reading->pixels + band.y * stride, (int) stride,
+                     GEGL_ABYSS_NONE);
+  if (! check_finished (buffer, reading, error))
+    return NULL;
+
+  reading->n_rows = 0;
+  return chiaro_image_new_take (width, height, format, g_steal_pointer (&reading->pixels));
+}
+
+static void
+fetch (ChiaroRect rect, guint8 *pixels, gpointer buffer)
+{
+  chiaro_pixels_lock ();
+  gegl_buffer_get (buffer, &(GeglRectangle) { rect.x, rect.y, rect.width, rect.height }, 1, NULL,
+                   pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  chiaro_pixels_unlock ();
+}
+
+ChiaroImage *
+chiaro_picture_open (GimpDrawable *drawable)
+{
+  GeglBuffer *buffer = gimp_drawable_get_buffer (drawable);
+
+  chiaro_pixels_limit_cache ();
+  return chiaro_image_new_fetched (gegl_buffer_get_width (buffer), gegl_buffer_get_height (buffer),
+                                   gegl_buffer_get_format (buffer), fetch, buffer, g_object_unref);
+}
+
+ChiaroImage *
+chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
+{
+  const Babl *format =
+      babl_format_with_space ("RGBA float", gimp_drawable_get_format (layers->pdata[0]));
+  g_autoptr (GeglNode) graph = gegl_node_new ();
+  GeglNode            *below = NULL;
+  float               *pixels;
+  GeglRectangle        box;
+
+  for (guint i = layers->len; i-- > 0;)
+    {
+      g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (layers->pdata[i]);
+      GeglNode              *source =
+          gegl_node_new_child (graph, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
+      GeglNode *placed = gegl_node_new_child (graph, "operation", "gegl:translate", NULL);
+      GeglNode *over = below ? gegl_node_new_child (graph, "operation", "gegl:over", NULL) : NULL;
+
+      gimp_drawable_get_offsets (layers->pdata[i], x, y);
+      gegl_node_set (placed, "x", (double) *x, "y", (double) *y, NULL);
+      gegl_node_link (source, placed);
+      if (over)
+        {
+          gegl_node_link (below, over);
+          gegl_node_connect (placed, "output", over, "aux");
+        }
+      below = over ? over : placed;
+    }
+
+  box = gegl_node_get_bounding_box (below);
+  if (! chiaro_image_check_size (box.width, box.height, error))
+    return NULL;
+
+  *x = box.x;
+  *y = box.y;
+  pixels = g_new (float, 4 * (gsize) box.width * box.height);
+  gegl_node_blit (below, 1, &box, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+
+  return chiaro_image_new_take (box.width, box.height, format, (guint8 *) pixels);
+}
+
+gboolean
+chiaro_picture_examine (GimpDrawable  *drawable,
+                        ChiaroReading *reading,
+                        gint64         deadline,
+                        GError       **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  g_autofree float      *pixels = g_new (float, 4 * (gsize) BAND * gegl_buffer_get_width (buffer));
+  GeglRectangle          band;
+
+  chiaro_pixels_limit_cache ();
+  for (; ! reading->has_color && next_band (buffer, reading, deadline, &band);
+       reading->n_rows += band.height)
+    {
+      gegl_buffer_get (buffer, &band, 1, babl_format ("R'G'B'A float"), pixels, GEGL_AUTO_ROWSTRIDE,
+                       GEGL_ABYSS_NONE);
+      for (const float *pixel = pixels; pixel < pixels + 4 * (gsize) band.width * band.height;
+           pixel += 4)
+        reading->has_color |= pixel[3] > FAINT && pixel[0] + pixel[1] + pixel[2] < 3 - FAINT;
+    }
+
+  return reading->has_color || check_finished (buffer, reading, error);
+}
+
+/* Between the four nearest pixels, weighted by their alpha. */
+static ChiaroColor
+sample (ChiaroPoint point, gpointer data)
+{
+  const Placed        *placed = data;
+  const GeglRectangle *extent = gegl_buffer_get_extent (placed->buffer);
+  double               x = CLAMP (point.x - placed->x - 0.5, 0, extent->width - 1);
+  double               y = CLAMP (point.y - placed->y - 0.5, 0, extent->height - 1);
+  ChiaroColor          near[4], sum = { 0 };
+
+  gegl_buffer_get (placed->buffer, &(GeglRectangle) { (int) x, (int) y, 2, 2 }, 1,
+                   babl_format ("R'G'B'A double"), near, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  for (int i = 0; i < 4; i++)
+    {
+      double weight = CLAMP (near[i].a, 0, 1) * (i % 2 ? x - floor (x) : 1 - x + floor (x)) *
+                      (i / 2 ? y - floor (y) : 1 - y + floor (y));
+
+      sum = (ChiaroColor) { sum.r + weight * near[i].r, sum.g + weight * near[i].g,
+                            sum.b + weight * near[i].b, sum.a + weight };
+    }
+  if (sum.a > 0)
+    sum = (ChiaroColor) { sum.r / sum.a, sum.g / sum.a, sum.b / sum.a, MIN (sum.a, 1) };
+
+  return sum;
+}
+
+gboolean
+chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *scene, GError **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  Placed                 placed = { .buffer = buffer };
+
+  gimp_drawable_get_offsets (drawable, &placed.x, &placed.y);
+  return (scene->settings.mode == CHIARO_MODE_PAINT
+              ? chiaro_object_sample_paint
+              : chiaro_object_sample_colors) (scene, sample, &placed, error);
+}

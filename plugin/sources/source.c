@@ -1,0 +1,309 @@
+#include "plugin/sources/source.h"
+
+#include "edit/transform.h"
+#include "plugin/image/items.h"
+#include "plugin/image/scratch.h"
+#include "plugin/sources/editable.h"
+#include "plugin/sources/rasterized.h"
+#include "plugin/sources/tracing.h"
+
+/* In px. Hinting can push an outline this far out of a text layer that shows all of it. */
+#define HINTING_SLACK 1
+
+G_STATIC_ASSERT (sizeof (ChiaroAnchor) == 6 * sizeof (double));
+
+/* Frees the array `found`. `wanted` may be NULL. */
+static void
+add_items (GPtrArray *items, gpointer found, gboolean (*wanted) (GimpItem *item))
+{
+  for (GimpItem **item = found; item && *item; item++)
+    if (! wanted || wanted (*item))
+      g_ptr_array_add (items, *item);
+  g_free (found);
+}
+
+static void
+add_selection (GimpImage *image, GPtrArray *items)
+{
+  if (! gimp_selection_is_empty (image))
+    g_ptr_array_add (items, gimp_image_get_selection (image));
+}
+
+static void
+add_layers (GimpImage *image, const GPtrArray *layers, GPtrArray *items)
+{
+  g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
+  if (layers->len == 0)
+    add_items (items, gimp_image_get_selected_layers (image), NULL);
+}
+
+/* What to tell the user if that leaves `items` empty. */
+static const char *
+find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GPtrArray *items)
+{
+  switch (kind)
+    {
+    case CHIARO_SOURCE_SELECTED_PATHS:
+      add_items (items, gimp_image_get_selected_paths (image), NULL);
+      return _ (
+          "No path is selected. Select one in the Paths dock, or draw one with the Paths tool.");
+
+    case CHIARO_SOURCE_VISIBLE_PATHS:
+      add_items (items, gimp_image_get_paths (image), gimp_item_get_visible);
+      return _ ("No path is visible. Turn on the eye beside one in the Paths dock.");
+
+    case CHIARO_SOURCE_LAYERS:
+      add_layers (image, layers, items);
+      return _ ("No layer is selected. Select one in the Layers dock.");
+
+    case CHIARO_SOURCE_SELECTION:
+      add_selection (image, items);
+      return _ ("Nothing is selected. Select an area with one of the selection tools.");
+
+    default:
+      for (guint i = 0; i < layers->len; i++)
+        if (chiaro_layer_is_editable (layers->pdata[i]))
+          g_ptr_array_add (items, layers->pdata[i]);
+      if (items->len == 0)
+        add_items (items, gimp_image_get_selected_paths (image), NULL);
+      if (items->len == 0)
+        add_selection (image, items);
+      if (items->len == 0)
+        add_layers (image, layers, items);
+      return _ ("There is nothing to fill. Select an area, a text layer or a layer with a shape "
+                "on it, or draw a path with the Paths tool.");
+    }
+}
+
+/* From the top down, as in the dock. */
+static int
+compare_items (gconstpointer a, gconstpointer b, gpointer ranks)
+{
+  return strcmp (g_hash_table_lookup (ranks, *(gpointer const *) a),
+                 g_hash_table_lookup (ranks, *(gpointer const *) b));
+}
+
+static void
+sort_items (GimpImage *image, GPtrArray *items)
+{
+  g_autoptr (GHashTable) ranks = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+
+  for (guint i = 0; i < items->len && items->len > 1; i++)
+    {
+      GString *rank = g_string_new (NULL);
+
+      for (GimpItem *item = items->pdata[i]; item; item = gimp_item_get_parent (item))
+        {
+          g_autofree char *position =
+              g_strdup_printf ("%010d", gimp_image_get_item_position (image, item));
+
+          g_string_prepend (rank, position);
+        }
+      g_hash_table_insert (ranks, items->pdata[i], g_string_free (rank, FALSE));
+    }
+  g_ptr_array_sort_with_data (items, compare_items, ranks);
+}
+
+static gboolean
+read_path (GimpPath *path, ChiaroShape *shape, GError **error)
+{
+  gsize           n_strokes = 0;
+  g_autofree int *strokes = gimp_path_get_strokes (path, &n_strokes);
+
+  for (gsize s = 0; s < n_strokes; s++)
+    {
+      g_autofree double *numbers = NULL;
+      gboolean           closed = FALSE;
+      gsize              n_numbers = 0;
+
+      gimp_path_stroke_get_points (path, strokes[s], &n_numbers, &numbers, &closed);
+      if (! chiaro_shape_add_stroke (shape, (const ChiaroAnchor *) numbers, n_numbers / 6, closed,
+                                     error))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+/* The outlines include text that overflows a fixed box, which GIMP does not show. */
+static void
+hide_overflow (GimpDrawable *layer, ChiaroShape *shape)
+{
+  ChiaroBox box = chiaro_rect_to_box (chiaro_drawable_get_extent (layer));
+
+  if (! chiaro_box_holds (chiaro_box_grow (box, HINTING_SLACK), chiaro_shape_hull (shape)))
+    chiaro_shape_set_clip (shape, box);
+}
+
+static gboolean
+read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **error)
+{
+  GimpPath *path = gimp_path_new_from_text_layer (image, layer);
+  gboolean  read;
+
+  if (! path)
+    return chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("GIMP could not outline the text: %s"),
+                        gimp_pdb_get_last_error (gimp_get_pdb ()));
+
+  read = read_path (path, shape, error);
+  gimp_item_delete (GIMP_ITEM (path));
+  hide_overflow (GIMP_DRAWABLE (layer), shape);
+
+  return read;
+}
+
+/* What gives an item's outline. */
+typedef struct
+{
+  ChiaroOriginKind kind;
+  GimpItem        *item;
+  GimpPath        *path; /* for those kinds that have one */
+} Source;
+
+static Source
+classify (GimpItem *item)
+{
+  GimpPath *path;
+
+  if (GIMP_IS_PATH (item))
+    return (Source) { CHIARO_ORIGIN_PATH, item, GIMP_PATH (item) };
+  if (GIMP_IS_SELECTION (item))
+    return (Source) { CHIARO_ORIGIN_SELECTION, item, NULL };
+  if (chiaro_layer_shows_text (GIMP_LAYER (item)))
+    return (Source) { CHIARO_ORIGIN_TEXT, item, NULL };
+
+  path = chiaro_layer_get_filled_path (GIMP_LAYER (item));
+  return (Source) { path ? CHIARO_ORIGIN_VECTOR : CHIARO_ORIGIN_PIXELS, item, path };
+}
+
+/* `skips_backdrop` is as for chiaro_layer_trace(). */
+static ChiaroShape *
+read_source (Source source, gboolean skips_backdrop, GError **error)
+{
+  GimpImage       *image = gimp_item_get_image (source.item);
+  ChiaroShape     *shape;
+  g_autofree char *name = NULL;
+
+  if (source.kind == CHIARO_ORIGIN_SELECTION)
+    return chiaro_selection_trace (image, error);
+
+  if (source.kind == CHIARO_ORIGIN_PIXELS)
+    {
+      GimpLayer                *layer = GIMP_LAYER (source.item);
+      g_autoptr (ChiaroScratch) scratch = chiaro_scratch_without_results (layer);
+
+      shape = chiaro_layer_trace (scratch ? scratch->layer : layer,
+                                  skips_backdrop && ! chiaro_layer_is_editable (layer), error);
+    }
+  else
+    {
+      shape = chiaro_shape_new (source.path ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO);
+      if (! (source.path ? read_path (source.path, shape, error)
+                         : read_text (image, GIMP_LAYER (source.item), shape, error)))
+        g_clear_pointer (&shape, chiaro_shape_free);
+    }
+  if (shape)
+    return shape;
+
+  name = gimp_item_get_name (source.item);
+  g_prefix_error (error, _ ("“%s”: "), name);
+  return NULL;
+}
+
+ChiaroShape *
+chiaro_source_read_item (GimpItem *item, GError **error)
+{
+  return read_source (classify (item), FALSE, error);
+}
+
+static const char *
+explain_emptiness (ChiaroOriginKind kind)
+{
+  switch (kind)
+    {
+    case CHIARO_ORIGIN_PATH:
+    case CHIARO_ORIGIN_VECTOR:
+      return _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.");
+    case CHIARO_ORIGIN_TEXT:
+      return _ (
+          "There is nothing to fill: the text is blank. Type some letters with the Text tool.");
+    default:
+      return _ ("There is nothing to fill: the layer is transparent. Paint a shape on it.");
+    }
+}
+
+gboolean
+chiaro_source_read (GimpImage       *image,
+                    const GPtrArray *layers,
+                    ChiaroSourceKind kind,
+                    GimpPath        *path,
+                    GArray          *origins,
+                    GError         **error)
+{
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+  const char           *advice = NULL;
+  gsize                 n_anchors = 0;
+
+  if (path)
+    g_ptr_array_add (items, path);
+  else
+    advice = find_items (image, layers, kind, items);
+  sort_items (image, items);
+
+  for (guint i = items->len; i-- > 0;)
+    {
+      Source       source = classify (items->pdata[i]);
+      ChiaroOrigin origin = { .kind = source.kind,
+                              .outline = read_source (source, kind == CHIARO_SOURCE_AUTO, error) };
+
+      if (! origin.outline)
+        return FALSE;
+
+      /* A layer that was passed over must not be traced later. */
+      if (kind == CHIARO_SOURCE_AUTO && origin.kind == CHIARO_ORIGIN_PIXELS &&
+          chiaro_shape_count_anchors (origin.outline) == 0)
+        {
+          chiaro_shape_free (origin.outline);
+          continue;
+        }
+
+      if (origin.kind == CHIARO_ORIGIN_SELECTION)
+        origin.item.name = g_strdup (_ ("Selection"));
+      else
+        chiaro_item_describe (&origin.item, items->pdata[i]);
+      if (GIMP_IS_LAYER (source.item))
+        chiaro_rasterized_take_note (&origin, GIMP_LAYER (source.item), CHIARO_IDENTITY);
+      advice = explain_emptiness (source.kind);
+      n_anchors += chiaro_shape_count_anchors (origin.outline);
+      g_array_append_val (origins, origin);
+    }
+
+  return n_anchors > 0 || chiaro_fail (error, CHIARO_ERROR_EMPTY, "%s", advice);
+}
+
+GPtrArray *
+chiaro_source_read_again (GimpImage *image, GArray *origins, GError **error)
+{
+  g_autoptr (GPtrArray) outlines =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+
+  for (guint i = 0; i < origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
+      GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH);
+      Source    source = item ? classify (item) : (Source) { 0 };
+
+      g_ptr_array_add (outlines, NULL);
+      if (! item ||
+          (source.kind == CHIARO_ORIGIN_PIXELS && chiaro_origin_is_editable_layer (origin)))
+        continue;
+
+      origin->kind = source.kind;
+      origin->is_rasterized = FALSE;
+      outlines->pdata[i] = read_source (source, FALSE, error);
+      if (! outlines->pdata[i])
+        return NULL;
+    }
+
+  return g_steal_pointer (&outlines);
+}
