@@ -25,4 +25,10 @@ ChiaroContent chiaro_settings_get_content (const ChiaroSettings *settings);
 
 /* Filters */
 
+/* A ramp as one line of text, as in "navy, gold 30%, sine, white". docs/filter.md has the syntax.
+ * Writing loses nothing. Where two segments meet in different colors, reading the text puts one of
+ * no length between them. */
+ChiaroRamp *chiaro_ramp_from_text (const char *text, GError **error);
+char       *chiaro_ramp_to_text (const ChiaroRamp *ramp);
+
 /* Importing SVG */

@@ -72,7 +72,7 @@ chiaro_distance_field_new (const ChiaroObject *scene,
   field.limit = (int) MIN (MAX (top, field.reach) + 3, CHIARO_MAX_FIELD_DEPTH + 1);
   field.shader =
       chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
-  field.prepared = field.shader->prepare (field.mapping, &(ChiaroShading) { 1, format, 1 });
+  field.prepared = field.shader->prepare (field.mapping, &(ChiaroShaderContext) { 1, format, 1 });
 
   return g_memdup2 (&field, sizeof field);
 }

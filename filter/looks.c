@@ -1,6 +1,7 @@
 #include "filter/looks.h"
 
-#include "filter/ramp-text.h"
+#include "chiaro-edit.h"
+#include "color/ramp.h"
 #include "modes/contour/bevel-curve.h"
 
 typedef struct

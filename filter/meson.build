@@ -5,7 +5,7 @@ endif
 
 # What the plug-in needs to read and write a filter's properties.
 filter_values = declare_dependency(
-  link_with: static_library('filter-values', 'ramp-text.c', 'values.c',
+  link_with: static_library('filter-values', 'values.c',
     dependencies: [engine, gegl],
     include_directories: include_directories('..'),
     gnu_symbol_visibility: 'hidden',

@@ -1,6 +1,7 @@
 #include "filter/values.h"
 
-#include "filter/ramp-text.h"
+#include "chiaro-edit.h"
+#include "color/ramp.h"
 #include "modes/contour/bevel-curve.h"
 
 #define N_STOPS 4

@@ -66,13 +66,13 @@ chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg)
 }
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const ChiaroDye *dye = paint;
   Ramp             ramp = { chiaro_ramp_filter_new (dye->ramp, dye->space), NULL,
-                            0.5 / (shading->scale * RAMP_HEIGHT), dye->reverse };
+                            0.5 / (context->scale * RAMP_HEIGHT), dye->reverse };
 
-  ramp.fish = chiaro_fish (chiaro_ramp_filter_get_format (ramp.filter), shading->format);
+  ramp.fish = chiaro_fish (chiaro_ramp_filter_get_format (ramp.filter), context->format);
   return g_memdup2 (&ramp, sizeof ramp);
 }
 

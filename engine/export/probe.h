@@ -15,7 +15,7 @@ typedef struct
   ChiaroBoxTree     *facets;
 } ChiaroProbe;
 
-/* `format` is as in ChiaroShading. */
+/* `format` is as in ChiaroShaderContext. */
 ChiaroProbe *chiaro_probe_new (const ChiaroSheet *sheet, const Babl *format);
 void         chiaro_probe_free (ChiaroProbe *probe);
 

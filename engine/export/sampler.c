@@ -14,7 +14,7 @@ chiaro_sampler_new (const ChiaroSurface *surface)
   sampler->fish = chiaro_fish (linear, babl_format ("R'aG'aB'aA float"));
   if (surface->field)
     sampler->mixing =
-        surface->mixer->prepare (surface->mixer_paint, &(ChiaroShading) { 1, linear, 1 });
+        surface->mixer->prepare (surface->mixer_paint, &(ChiaroShaderContext) { 1, linear, 1 });
 
   for (const ChiaroSurface *part = surface; part; part = part->field)
     for (guint i = 0; i < part->sheets->len; i++)

@@ -253,7 +253,7 @@ sample_ramp (Prepared *prepared)
 }
 
 static gpointer
-prepare (gconstpointer data, const ChiaroShading *shading)
+prepare (gconstpointer data, const ChiaroShaderContext *context)
 {
   const ChiaroTints *tints = data;
   Prepared          *prepared = g_new0 (Prepared, 1);
@@ -261,15 +261,15 @@ prepare (gconstpointer data, const ChiaroShading *shading)
       babl_format (tints->space == CHIARO_BLEND_PERCEPTUAL ? "R'aG'aB'aA float" : "RaGaBaA float");
 
   prepared->tints = tints;
-  prepared->scale = shading->scale;
+  prepared->scale = context->scale;
   if (tints->filter)
     {
       format = chiaro_ramp_filter_get_format (tints->filter);
       sum_ramp (prepared);
       sample_ramp (prepared);
     }
-  if (format != shading->format)
-    prepared->fish = chiaro_fish (format, shading->format);
+  if (format != context->format)
+    prepared->fish = chiaro_fish (format, context->format);
 
   return prepared;
 }

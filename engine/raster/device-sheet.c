@@ -115,13 +115,13 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           int                 n_threads)
 {
   const ChiaroMatrix *m = transform;
-  ChiaroShading       shading = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format, n_threads };
+  ChiaroShaderContext context = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format, n_threads };
   double              greatest_stretch =
       (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
 
   *device = (ChiaroDeviceSheet) {
     .sheet = sheet,
-    .prepared = sheet->shader->prepare (sheet->paint, &shading),
+    .prepared = sheet->shader->prepare (sheet->paint, &context),
     .outline = transform_all (sheet->outline->points, sheet->outline->n_points, m),
     .successors = chiaro_rings_successors (sheet->outline),
     .points = transform_all ((const ChiaroPoint *) sheet->points->data, sheet->points->len, m),

@@ -18,12 +18,12 @@ typedef struct
 } Prepared;
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   ChiaroImage *image = (ChiaroImage *) paint;
-  Prepared     prepared = { image, chiaro_fish (image->format, shading->format),
-                            chiaro_fish (babl_format ("R'aG'aB'aA float"), shading->format),
-                            (float) shading->scale };
+  Prepared     prepared = { image, chiaro_fish (image->format, context->format),
+                            chiaro_fish (babl_format ("R'aG'aB'aA float"), context->format),
+                            (float) context->scale };
 
   return g_memdup2 (&prepared, sizeof prepared);
 }

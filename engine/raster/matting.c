@@ -7,7 +7,7 @@
 #define OUTLINE_SLACK 0.1
 
 static gpointer
-prepare_nothing (gconstpointer paint, const ChiaroShading *shading)
+prepare_nothing (gconstpointer paint, const ChiaroShaderContext *context)
 {
   return NULL;
 }

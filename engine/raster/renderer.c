@@ -150,7 +150,7 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
                        prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
   if (surface->field)
     renderer->mixing = surface->mixer->prepare (
-        surface->mixer_paint, &(ChiaroShading) { 1, renderer->packer.working, 1 });
+        surface->mixer_paint, &(ChiaroShaderContext) { 1, renderer->packer.working, 1 });
   if (surface->matting)
     renderer->matting = chiaro_device_matting_new (surface, renderer->sheets, &options->transform);
 

@@ -28,12 +28,12 @@ typedef struct
   double      scale;     /* device pixels for each scene pixel */
   const Babl *format;    /* of the colors: premultiplied float RGBA */
   int         n_threads; /* for making tables */
-} ChiaroShading;
+} ChiaroShaderContext;
 
 typedef struct
 {
   /* Makes the tables for one renderer from the sheet's paint. */
-  gpointer (*prepare) (gconstpointer paint, const ChiaroShading *shading);
+  gpointer (*prepare) (gconstpointer paint, const ChiaroShaderContext *context);
   void (*shade) (gconstpointer prepared, const ChiaroSpan *span, float *rgba);
 
   /* Unless NULL, completes a run of pixels that have all been shaded. */
@@ -96,7 +96,7 @@ typedef struct
 /* Changes a surface's colors according to its field. */
 typedef struct
 {
-  gpointer (*prepare) (gconstpointer paint, const ChiaroShading *shading);
+  gpointer (*prepare) (gconstpointer paint, const ChiaroShaderContext *context);
   void (*mix) (gconstpointer prepared, const ChiaroFieldRow *field, ChiaroStrip *colors);
   GDestroyNotify free_prepared;
 } ChiaroMixer;

@@ -1,4 +1,5 @@
-#include "filter/ramp-text.h"
+#include "chiaro-edit.h"
+#include "color/ramp.h"
 
 static void
 test_forms (void)

@@ -1,4 +1,4 @@
-targets = static_library('fuzz-targets', 'scene-bytes.c', 'targets.c', '../../filter/ramp-text.c',
+targets = static_library('fuzz-targets', 'scene-bytes.c', 'targets.c',
   include_directories: include_directories('../..'),
   dependencies: [engine] + private_deps,
 )

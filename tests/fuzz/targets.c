@@ -2,8 +2,9 @@
 
 #include <glib/gstdio.h>
 
+#include "chiaro-edit.h"
+#include "color/ramp.h"
 #include "edit/record.h"
-#include "filter/ramp-text.h"
 #include "geometry/shape.h"
 #include "scene-bytes.h"
 #include "svg/svg.h"

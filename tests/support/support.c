@@ -34,7 +34,7 @@ count_rounds (int usual)
 }
 
 static gpointer
-prepare_plain (gconstpointer n_values, const ChiaroShading *shading)
+prepare_plain (gconstpointer n_values, const ChiaroShaderContext *context)
 {
   return g_memdup2 (n_values, sizeof (int));
 }

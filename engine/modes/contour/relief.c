@@ -85,14 +85,14 @@ list_colors (Relief *self, const Babl *format)
 }
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const ChiaroHeightMapping *mapping = paint;
   const Babl                *format = babl_format ("R'aG'aB'aA float");
   Relief                    *self = g_new0 (Relief, 1);
 
   self->mapping = mapping;
-  self->slopes = chiaro_tables_of_slopes (mapping, shading);
+  self->slopes = chiaro_tables_of_slopes (mapping, context);
   self->gives_normals = mapping->settings.output == CHIARO_OUTPUT_NORMAL;
   if (self->gives_normals)
     return self;
@@ -100,11 +100,11 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
   aim_light (self, &mapping->settings);
   if (mapping->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
     self->colors = chiaro_tables_of_colors (
-        mapping, &(ChiaroShading) { shading->scale, format, shading->n_threads });
+        mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads });
   else
     list_colors (self, format);
-  if (format != shading->format)
-    self->fish = chiaro_fish (format, shading->format);
+  if (format != context->format)
+    self->fish = chiaro_fish (format, context->format);
 
   return self;
 }

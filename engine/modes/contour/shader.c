@@ -5,9 +5,9 @@
 #include "modes/contour/tables.h"
 
 static gpointer
-prepare (gconstpointer mapping, const ChiaroShading *shading)
+prepare (gconstpointer mapping, const ChiaroShaderContext *context)
 {
-  return chiaro_tables_of_colors (mapping, shading);
+  return chiaro_tables_of_colors (mapping, context);
 }
 
 static void
@@ -21,9 +21,9 @@ const ChiaroShader chiaro_contour_shader = { prepare, shade, NULL,
                                              (GDestroyNotify) chiaro_height_mapping_free };
 
 static gpointer
-prepare_feather (gconstpointer paint, const ChiaroShading *shading)
+prepare_feather (gconstpointer paint, const ChiaroShaderContext *context)
 {
-  return g_memdup2 (shading, sizeof *shading);
+  return g_memdup2 (context, sizeof *context);
 }
 
 static void

@@ -76,11 +76,11 @@ fill_stretch (int number, int worker, gpointer data)
 
 static ChiaroHeightTables *
 make_tables (const ChiaroHeightMapping *mapping,
-             const ChiaroShading       *shading,
+             const ChiaroShaderContext *context,
              EntryFunc                  fill,
              gsize                     *n_entries)
 {
-  double footprint = 1 / (shading->scale * (1 + chiaro_height_mapping_get_skew (mapping)));
+  double footprint = 1 / (context->scale * (1 + chiaro_height_mapping_get_skew (mapping)));
   ChiaroHeightTables *tables =
       g_malloc (sizeof *tables + mapping->n_pieces * sizeof *tables->pieces);
   double total_height = 0, density;
@@ -112,7 +112,7 @@ make_tables (const ChiaroHeightMapping *mapping,
       tables->pieces[i] = (ChiaroPieceTable) { { entries, (float) last }, (float) (last / height) };
       *n_entries += last + 2;
     }
-  chiaro_parallel_for ((int) (*n_entries / STRETCH) + 1, shading->n_threads, fill_stretch,
+  chiaro_parallel_for ((int) (*n_entries / STRETCH) + 1, context->n_threads, fill_stretch,
                        &(Filling) { mapping, tables, footprint, fill }, NULL, NULL);
 
   return tables;
@@ -131,17 +131,17 @@ fill_color (const ChiaroHeightMapping *mapping,
 }
 
 ChiaroHeightTables *
-chiaro_tables_of_colors (const ChiaroHeightMapping *mapping, const ChiaroShading *shading)
+chiaro_tables_of_colors (const ChiaroHeightMapping *mapping, const ChiaroShaderContext *context)
 {
   gsize               n_entries;
-  ChiaroHeightTables *tables = make_tables (mapping, shading, fill_color, &n_entries);
+  ChiaroHeightTables *tables = make_tables (mapping, context, fill_color, &n_entries);
 
   if (mapping->settings.output != CHIARO_OUTPUT_HEIGHT)
     {
       g_autofree float *means = g_memdup2 (tables->entries, 4 * n_entries * sizeof (float));
 
       chiaro_fish_process (
-          chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), shading->format), means,
+          chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), context->format), means,
           tables->entries, (long) n_entries);
     }
 
@@ -177,11 +177,11 @@ fill_slope (const ChiaroHeightMapping *mapping,
 }
 
 ChiaroHeightTables *
-chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping, const ChiaroShading *shading)
+chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping, const ChiaroShaderContext *context)
 {
   gsize n_entries;
 
-  return make_tables (mapping, shading, fill_slope, &n_entries);
+  return make_tables (mapping, context, fill_slope, &n_entries);
 }
 
 void

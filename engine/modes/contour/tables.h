@@ -20,16 +20,16 @@ typedef struct
   ChiaroPieceTable     pieces[];
 } ChiaroHeightTables;
 
-/* The mean color of a pixel, in the shading's format. Maps are raw numbers, whatever the format. */
+/* The mean color of a pixel, in the context's format. Maps are raw numbers, whatever the format. */
 ChiaroHeightTables *chiaro_tables_of_colors (const ChiaroHeightMapping *mapping,
-                                             const ChiaroShading       *shading);
+                                             const ChiaroShaderContext *context);
 
 /* How many slopes a pixel takes where they vary. */
 #define CHIARO_SLOPE_TAPS 8
 
 /* The mean slope for one such tap, and then by how many radians it varies within a pixel. */
 ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping,
-                                             const ChiaroShading       *shading);
+                                             const ChiaroShaderContext *context);
 
 void chiaro_tables_free (ChiaroHeightTables *tables);
 

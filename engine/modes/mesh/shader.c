@@ -107,14 +107,14 @@ free_paint (gpointer paint)
 }
 
 static gpointer
-prepare (gconstpointer data, const ChiaroShading *shading)
+prepare (gconstpointer data, const ChiaroShaderContext *context)
 {
   const Paint *paint = data;
   const Babl  *format =
       babl_format (paint->space == CHIARO_BLEND_PERCEPTUAL ? "R'aG'aB'aA float" : "RaGaBaA float");
   Prepared prepared = { paint,
-                        format == shading->format ? NULL : chiaro_fish (format, shading->format),
-                        (float) (1 / shading->scale) };
+                        format == context->format ? NULL : chiaro_fish (format, context->format),
+                        (float) (1 / context->scale) };
 
   return g_memdup2 (&prepared, sizeof prepared);
 }

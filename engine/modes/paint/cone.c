@@ -96,11 +96,11 @@ describe (const Paint *paint, double scale)
 }
 
 static gpointer
-prepare (gconstpointer data, const ChiaroShading *shading)
+prepare (gconstpointer data, const ChiaroShaderContext *context)
 {
   const Paint *paint = data;
   Prepared    *prepared = g_new (Prepared, 1);
-  Equation     equation = describe (paint, shading->scale);
+  Equation     equation = describe (paint, context->scale);
   ChiaroDye    dye = paint->dye;
   double       longest = equation.reach / EDGE_REACH;
   double       shortest = fabs (chiaro_matrix_determinant (equation.pixel)) / longest;
@@ -108,7 +108,7 @@ prepare (gconstpointer data, const ChiaroShading *shading)
 
   dye.extends[0] = dye.extends[1] = TRUE;
   chiaro_dye_table_init (&prepared->table, &dye, shortest / (growth + drift),
-                         growth > drift ? longest / (growth - drift) : INFINITY, shading->format);
+                         growth > drift ? longest / (growth - drift) : INFINITY, context->format);
   equation.per_least = 1 / (prepared->table.least * prepared->table.least);
   prepared->equation = equation;
 

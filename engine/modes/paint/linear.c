@@ -23,12 +23,12 @@ chiaro_rig_get_axis (const ChiaroRig *rig, ChiaroMatrix *to_position, GError **e
 }
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const Linear   *linear = paint;
   ChiaroDyeTable *table = g_new (ChiaroDyeTable, 1);
 
-  chiaro_dye_table_init (table, &linear->dye, linear->slope / shading->scale, 0, shading->format);
+  chiaro_dye_table_init (table, &linear->dye, linear->slope / context->scale, 0, context->format);
   return table;
 }
 

@@ -34,16 +34,16 @@ typedef struct
 } Prepared;
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const Texture *texture = paint;
   ChiaroMatrix   m = texture->to_square;
-  double         scale = shading->scale;
+  double         scale = context->scale;
   Prepared       prepared = {
           .texture = *texture,
           .pyramid = chiaro_image_get_pyramid (texture->image, texture->is_linear),
           .fish = chiaro_fish (babl_format (texture->is_linear ? "RaGaBaA float" : "R'aG'aB'aA float"),
-                               shading->format),
+                               context->format),
           .pixel = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, 0, 0 },
   };
 

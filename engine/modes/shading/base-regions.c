@@ -43,11 +43,11 @@ typedef struct
 } Map;
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   ChiaroLanes *pixel = g_new (ChiaroLanes, 1);
 
-  chiaro_fish_process (chiaro_fish (babl_format ("R'G'B'A double"), shading->format),
+  chiaro_fish_process (chiaro_fish (babl_format ("R'G'B'A double"), context->format),
                        &((const Paint *) paint)->shown, pixel, 1);
   return pixel;
 }

@@ -25,10 +25,10 @@ typedef struct
 } Prepared;
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const ChiaroMixing *how = paint;
-  const Babl         *space = babl_format_get_space (shading->format);
+  const Babl         *space = babl_format_get_space (context->format);
   const Babl         *gray = babl_format_with_space ("R'aG'aB'aA float", space);
   const Babl         *mixed =
       how->apply == CHIARO_APPLY_LIGHTNESS
@@ -36,13 +36,13 @@ prepare (gconstpointer paint, const ChiaroShading *shading)
                   : babl_format (how->space == CHIARO_BLEND_PERCEPTUAL ? "R'G'B'A float" : "RGBA float");
   Prepared prepared = { .how = *how,
                         .from_gray =
-                            gray == shading->format ? NULL : chiaro_fish (gray, shading->format) };
+                            gray == context->format ? NULL : chiaro_fish (gray, context->format) };
 
   if (how->output != CHIARO_SHADING_HEIGHT)
     {
       prepared.lab = chiaro_lab_new (space);
-      prepared.enter = chiaro_fish (shading->format, mixed);
-      prepared.leave = chiaro_fish (mixed, shading->format);
+      prepared.enter = chiaro_fish (context->format, mixed);
+      prepared.leave = chiaro_fish (mixed, context->format);
     }
 
   return g_memdup2 (&prepared, sizeof prepared);

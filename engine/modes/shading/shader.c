@@ -118,7 +118,7 @@ free_paint (gpointer paint)
 }
 
 static gpointer
-prepare (gconstpointer paint, const ChiaroShading *shading)
+prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   return g_atomic_rc_box_acquire ((gpointer) paint);
 }

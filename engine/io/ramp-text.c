@@ -3,8 +3,8 @@
  *
  * Colors mix as in CSS unless a hint says otherwise. Saved filters hold GIMP's gradients without
  * such hints, but always in one form that is not CSS, which therefore mixes as GIMP does. */
-#include "filter/ramp-text.h"
-
+#include "chiaro-edit.h"
+#include "color/ramp.h"
 #include "scene/settings.h"
 
 /* Chosen: a gradient of the most segments, with every number at its longest. */
