@@ -37,17 +37,17 @@ get_looks (void)
 
 /* An XCF keeps numbers as floats. No preset has a color to feather. */
 static gboolean
-agree (const ChiaroField *field, const ChiaroContourSettings *a, const ChiaroContourSettings *b)
+agree (const ChiaroParameter *field, const ChiaroContourSettings *a, const ChiaroContourSettings *b)
 {
   gconstpointer p = (const char *) a + field->offset, q = (const char *) b + field->offset;
 
   switch (field->type)
     {
-    case CHIARO_FIELD_DOUBLE:
+    case CHIARO_PARAMETER_DOUBLE:
       return (float) *(const double *) p == (float) *(const double *) q;
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       return chiaro_bevel_curve_equal (p, q);
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       return TRUE;
     default:
       return *(const int *) p == *(const int *) q;
@@ -59,9 +59,9 @@ chiaro_look_find (const ChiaroObject *scene)
 {
   for (guint i = 0; i < get_looks ()->len; i++)
     {
-      const Look        *look = &g_array_index (get_looks (), Look, i);
-      const ChiaroField *field = chiaro_contour_fields;
-      g_autofree char   *ramp = NULL;
+      const Look            *look = &g_array_index (get_looks (), Look, i);
+      const ChiaroParameter *field = chiaro_contour_parameters;
+      g_autofree char       *ramp = NULL;
 
       while (field->name && agree (field, &look->settings, &scene->settings.contour))
         field++;
@@ -89,7 +89,7 @@ chiaro_looks_list_setting (const char *name)
 {
   GString *list = g_string_new (NULL);
 
-  for (const ChiaroField *field = chiaro_contour_fields; field->name; field++)
+  for (const ChiaroParameter *field = chiaro_contour_parameters; field->name; field++)
     for (guint i = 0; i < get_looks ()->len && g_str_equal (field->name, name); i++)
       if (! agree (field, &g_array_index (get_looks (), Look, i).settings,
                    &chiaro_contour_defaults))

@@ -145,7 +145,7 @@ register_presets (const char *name)
 }
 
 static GType
-get_choices (const Row *row, const ChiaroField *field)
+get_choices (const Row *row, const ChiaroParameter *field)
 {
   g_autofree char *name = g_strconcat ("ChiaroFilter-", field->name, NULL);
   GArray          *values;
@@ -188,19 +188,19 @@ make_color (const Row *row, const char *help)
 }
 
 static GParamSpec *
-make_setting (const Row *row, const char *help, const ChiaroField *field, gconstpointer usual)
+make_setting (const Row *row, const char *help, const ChiaroParameter *field, gconstpointer usual)
 {
   g_autofree char *curve = NULL;
 
   switch (field->type)
     {
-    case CHIARO_FIELD_DOUBLE:
+    case CHIARO_PARAMETER_DOUBLE:
       return make_number (row, help, field->min, MIN (field->max, CHIARO_MAX_CANVAS),
                           *(const double *) usual);
-    case CHIARO_FIELD_CHOICE:
+    case CHIARO_PARAMETER_CHOICE:
       return gegl_param_spec_enum (row->name, _ (row->label), help, get_choices (row, field),
                                    *(const int *) usual, FLAGS);
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       curve = chiaro_bevel_curve_to_string (usual);
       return g_param_spec_string (row->name, _ (row->label), help, curve, FLAGS);
     default:
@@ -212,9 +212,9 @@ make_setting (const Row *row, const char *help, const ChiaroField *field, gconst
 static GParamSpec *
 make_spec (const Row *row, const ChiaroSettings *usual)
 {
-  const char        *help = row->help ? _ (row->help) : _ (row->label);
-  gsize              offset;
-  const ChiaroField *field = chiaro_values_find_field (
+  const char            *help = row->help ? _ (row->help) : _ (row->label);
+  gsize                  offset;
+  const ChiaroParameter *field = chiaro_values_find_field (
       g_str_equal (row->name, CHIARO_OUTPUT_TWIN) ? "output" : row->name, &offset);
 
   if (row->color)

@@ -6,12 +6,13 @@
 
 #define N_STOPS 4
 
-const ChiaroField *
+const ChiaroParameter *
 chiaro_values_find_field (const char *property, gsize *offset)
 {
   gboolean is_common = g_str_equal (property, "blend-space") || g_str_equal (property, "dither");
 
-  for (const ChiaroField *field = is_common ? chiaro_scene_fields : chiaro_contour_fields;
+  for (const ChiaroParameter *field = is_common ? chiaro_common_parameters
+                                                : chiaro_contour_parameters;
        field->name; field++)
     if (g_str_equal (field->name, property))
       {
@@ -53,28 +54,28 @@ read_nick (GObject *object, const char *name)
 
 /* An XCF keeps numbers as floats. One that was at its default must still count as such. */
 static gboolean
-read_field (GObject *object, const ChiaroField *field, gpointer member, GError **error)
+read_field (GObject *object, const ChiaroParameter *field, gpointer member, GError **error)
 {
   g_autofree char *text = NULL;
   double           number;
 
   switch (field->type)
     {
-    case CHIARO_FIELD_DOUBLE:
+    case CHIARO_PARAMETER_DOUBLE:
       g_object_get (object, field->name, &number, NULL);
       if ((float) number != (float) *(double *) member)
         *(double *) member = number;
       return TRUE;
-    case CHIARO_FIELD_CHOICE:
+    case CHIARO_PARAMETER_CHOICE:
       text = read_nick (object, field->name);
       for (int i = 0; field->choices[i]; i++)
         if (g_strcmp0 (field->choices[i], text) == 0)
           *(int *) member = i;
       return TRUE;
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       *(ChiaroColor *) member = read_color (object, field->name);
       return TRUE;
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       g_object_get (object, field->name, &text, NULL);
       return chiaro_bevel_curve_parse (member, text ? text : "", error);
     default:
@@ -92,8 +93,8 @@ read_settings (GObject *object, ChiaroSettings *settings, GError **error)
 
   for (guint i = 0; i < n_specs; i++)
     {
-      gsize              offset;
-      const ChiaroField *field = chiaro_values_find_field (specs[i]->name, &offset);
+      gsize                  offset;
+      const ChiaroParameter *field = chiaro_values_find_field (specs[i]->name, &offset);
 
       if (field && ! read_field (object, field, G_STRUCT_MEMBER_P (settings, offset), error))
         return FALSE;
@@ -155,8 +156,8 @@ merge_preset (ChiaroObject *scene, const char *preset, GError **error)
   if (! chiaro_object_apply_preset (scene, preset, error))
     return FALSE;
 
-  chiaro_fields_copy_changes (chiaro_contour_fields, &chiaro_contour_defaults, &given,
-                              &scene->settings.contour);
+  chiaro_parameters_copy_changes (chiaro_contour_parameters, &chiaro_contour_defaults, &given,
+                                  &scene->settings.contour);
   return TRUE;
 }
 
@@ -187,25 +188,25 @@ write_nick (GObject *object, const char *name, const char *nick)
 }
 
 static void
-write_field (GObject *object, const ChiaroField *field, gconstpointer member)
+write_field (GObject *object, const ChiaroParameter *field, gconstpointer member)
 {
   g_autoptr (GObject) color = NULL;
   g_autofree char    *text = NULL;
 
   switch (field->type)
     {
-    case CHIARO_FIELD_DOUBLE:
+    case CHIARO_PARAMETER_DOUBLE:
       g_object_set (object, field->name, *(const double *) member, NULL);
       break;
-    case CHIARO_FIELD_CHOICE:
+    case CHIARO_PARAMETER_CHOICE:
       write_nick (object, field->name, field->choices[*(const int *) member]);
       break;
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       color = G_OBJECT (gegl_color_new (NULL));
       gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), member);
       g_object_set (object, field->name, color, NULL);
       break;
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       text = chiaro_bevel_curve_to_string (member);
       g_object_set (object, field->name, text, NULL);
       break;
@@ -226,8 +227,8 @@ chiaro_values_write (GObject *object, const ChiaroObject *scene)
   g_object_set (object, "ramp", ramp, NULL);
   for (guint i = 0; i < n_specs; i++)
     {
-      gsize              offset;
-      const ChiaroField *field = chiaro_values_find_field (specs[i]->name, &offset);
+      gsize                  offset;
+      const ChiaroParameter *field = chiaro_values_find_field (specs[i]->name, &offset);
 
       if (field)
         write_field (object, field, (const char *) &scene->settings + offset);

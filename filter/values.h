@@ -9,7 +9,7 @@
 #define CHIARO_FILTER_NAME "chiaro:contour"
 
 /* The scene setting that a property stands for, and where that is in ChiaroSettings; or NULL. */
-const ChiaroField *chiaro_values_find_field (const char *property, gsize *offset);
+const ChiaroParameter *chiaro_values_find_field (const char *property, gsize *offset);
 
 /* A contour scene with no shapes. Fails if the ramp or the profile's curve is malformed. */
 ChiaroObject *chiaro_values_read (GObject *object, GError **error);

@@ -1,14 +1,19 @@
+mode_sources = []
+foreach mode : modes
+  mode_sources += run_command('sh', '-c', 'ls modes/@0@/*.c'.format(mode), check: true).stdout().split()
+endforeach
+
 ui = declare_dependency(
   link_with: static_library('ui',
     'canvas/canvas.c', 'canvas/frame.c', 'canvas/keys.c', 'canvas/pointer.c', 'canvas/preview.c',
     'canvas/tiles.c', 'canvas/viewport.c', 'dialog.c', 'document.c', 'export.c', 'files.c',
     'history.c', 'kits/blend.c', 'kits/contour.c', 'kits/growing.c', 'kits/kit.c', 'kits/mesh.c',
     'kits/paint-rig.c', 'kits/paint.c', 'kits/pen.c', 'kits/regions.c', 'kits/selection.c',
-    'kits/shades.c', 'kits/shading.c', 'kits/shaping.c', 'modes.c', 'panels/blend-page.c',
-    'panels/color-panel.c', 'panels/column.c', 'panels/contour-page.c', 'panels/form.c',
-    'panels/mesh-page.c', 'panels/mixed.c', 'panels/paint-page.c', 'panels/plot.c',
-    'panels/presets.c', 'panels/ramp-strip.c', 'panels/shading-page.c', 'question.c', 'recents.c',
+    'kits/shades.c', 'kits/shading.c', 'kits/shaping.c', 'modes.c', 'panels/color-panel.c', 'panels/column.c', 'panels/form.c',
+    'panels/mixed.c', 'panels/plot.c',
+    'panels/presets.c', 'panels/ramp-strip.c', 'question.c', 'recents.c',
     'settings.c', 'stage.c', 'toolbar.c',
+    mode_sources,
     include_directories: include_directories('..'),
     dependencies: [engine, gimpui],
     gnu_symbol_visibility: 'hidden',

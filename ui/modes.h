@@ -8,6 +8,17 @@
 
 #define CHIARO_N_MODES 5
 
+typedef struct ChiaroForm ChiaroForm;
+
+/* What each folder of ui/modes gives, as chiaro_FOLDER_ui. Any member may be NULL. */
+typedef struct
+{
+  /* Lays out the mode's controls. Those that are seldom needed go to `more`. */
+  void (*fill_page) (const ChiaroForm *form, const ChiaroForm *more);
+} ChiaroModeUi;
+
+const ChiaroModeUi *chiaro_mode_get_ui (ChiaroMode mode);
+
 /* As in scenes, and in the names of procedures. */
 const char *chiaro_mode_name (ChiaroMode mode);
 

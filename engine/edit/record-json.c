@@ -10,13 +10,13 @@
 #define MAX_NUMBER 1e9
 
 #define NUMBER(name, kind, type, member, min) \
-  { name, CHIARO_FIELD_##kind, offsetof (type, member), min, MAX_NUMBER, NULL }
+  { name, CHIARO_PARAMETER_##kind, offsetof (type, member), min, MAX_NUMBER, NULL }
 #define TATTOO(type, member) \
-  { "tattoo", CHIARO_FIELD_INT, offsetof (type, member), G_MININT, G_MAXINT, NULL }
+  { "tattoo", CHIARO_PARAMETER_INT, offsetof (type, member), G_MININT, G_MAXINT, NULL }
 
 static const char *const kinds[] = { "path", "text", "pixels", "selection", "vector", NULL };
 
-static const ChiaroField record_fields[] = {
+static const ChiaroParameter record_fields[] = {
   NUMBER ("image-width", INT, ChiaroRecord, image_width, 1),
   NUMBER ("image-height", INT, ChiaroRecord, image_height, 1),
   NUMBER ("image-paths", INT, ChiaroRecord, n_paths, 0),
@@ -34,8 +34,8 @@ static const ChiaroField record_fields[] = {
   { 0 },
 };
 
-static const ChiaroField origin_fields[] = {
-  { "kind", CHIARO_FIELD_CHOICE, offsetof (ChiaroOrigin, kind), 0, G_N_ELEMENTS (kinds) - 2,
+static const ChiaroParameter origin_fields[] = {
+  { "kind", CHIARO_PARAMETER_CHOICE, offsetof (ChiaroOrigin, kind), 0, G_N_ELEMENTS (kinds) - 2,
     kinds },
   TATTOO (ChiaroOrigin, item.tattoo),
   NUMBER ("left", DOUBLE, ChiaroOrigin, box.x0, -MAX_NUMBER),
@@ -47,10 +47,10 @@ static const ChiaroField origin_fields[] = {
   { 0 },
 };
 
-static const ChiaroField item_fields[] = { TATTOO (ChiaroItem, tattoo), { 0 } };
+static const ChiaroParameter item_fields[] = { TATTOO (ChiaroItem, tattoo), { 0 } };
 
-static const ChiaroField picture_fields[] = {
-  { "placed", CHIARO_FIELD_BOOLEAN, offsetof (ChiaroPictureOrigin, is_placed), 0, 0, NULL },
+static const ChiaroParameter picture_fields[] = {
+  { "placed", CHIARO_PARAMETER_BOOLEAN, offsetof (ChiaroPictureOrigin, is_placed), 0, 0, NULL },
   { 0 },
 };
 
@@ -281,7 +281,7 @@ write_origin (const ChiaroOrigin *origin, JsonBuilder *builder)
   g_autofree char *path = chiaro_shape_to_svg (origin->outline);
   g_autofree char *shown = origin->shown ? chiaro_shape_to_svg (origin->shown) : NULL;
 
-  chiaro_json_write_fields (json_builder_begin_object (builder), origin_fields, origin);
+  chiaro_json_write_parameters (json_builder_begin_object (builder), origin_fields, origin);
   write_text (builder, "name", origin->item.name);
   write_text (builder, "link", origin->item.link);
   write_text (builder, "path", path);
@@ -292,7 +292,7 @@ write_origin (const ChiaroOrigin *origin, JsonBuilder *builder)
 static void
 write_picture (const ChiaroPictureOrigin *picture, JsonBuilder *builder)
 {
-  chiaro_json_write_fields (json_builder_begin_object (builder), picture_fields, picture);
+  chiaro_json_write_parameters (json_builder_begin_object (builder), picture_fields, picture);
   write_text (builder, "name", picture->name);
   write_text (builder, "uri", picture->uri);
   json_builder_begin_array (json_builder_set_member_name (builder, "layers"));
@@ -300,7 +300,7 @@ write_picture (const ChiaroPictureOrigin *picture, JsonBuilder *builder)
     {
       const ChiaroItem *item = &g_array_index (picture->layers, ChiaroItem, i);
 
-      chiaro_json_write_fields (json_builder_begin_object (builder), item_fields, item);
+      chiaro_json_write_parameters (json_builder_begin_object (builder), item_fields, item);
       write_text (builder, "name", item->name);
       write_text (builder, "link", item->link);
       json_builder_end_object (builder);
@@ -315,7 +315,7 @@ chiaro_record_to_json (const ChiaroRecord *record)
   g_autoptr (JsonNode)    root = NULL;
 
   json_builder_add_int_value (json_builder_set_member_name (builder, "version"), VERSION);
-  chiaro_json_write_fields (builder, record_fields, record);
+  chiaro_json_write_parameters (builder, record_fields, record);
   write_text (builder, "image", record->image_id);
   write_text (builder, "format", record->format);
   write_text (builder, "digest", record->digest);

@@ -59,9 +59,9 @@ read_own_shapes (Reader *reader, JsonNode *node, ChiaroObject *object, GError **
 static JsonObject *
 read_object (Reader *reader, JsonNode *node, ChiaroObject *object, GError **error)
 {
-  ChiaroObjectForm of_group = { chiaro_compositing_fields, CHIARO_KEYS ("name", "clip", "objects"),
-                                NULL };
-  ChiaroObjectForm form = { chiaro_compositing_fields, CHIARO_KEYS ("name", "clip", "shapes"),
+  ChiaroObjectForm of_group = { chiaro_compositing_parameters,
+                                CHIARO_KEYS ("name", "clip", "objects"), NULL };
+  ChiaroObjectForm form = { chiaro_compositing_parameters, CHIARO_KEYS ("name", "clip", "shapes"),
                             CHIARO_KEYS ("shapes") };
   JsonObject      *members;
 
@@ -129,14 +129,14 @@ look_up (const ChiaroScene *scene,
          const char        *key,
          GError           **error)
 {
-  ChiaroField   range = { .type = CHIARO_FIELD_INT, .min = 1, .max = scene->objects->len };
+  ChiaroParameter range = { .type = CHIARO_PARAMETER_INT, .min = 1, .max = scene->objects->len };
   GType         type = JSON_NODE_HOLDS_VALUE (node) ? json_node_get_value_type (node) : G_TYPE_NONE;
   const char   *name = type == G_TYPE_STRING ? json_node_get_string (node) : NULL;
   ChiaroObject *object = name ? g_hash_table_lookup (names, name) : NULL;
   int           number;
 
   if (type == G_TYPE_INT64 || type == G_TYPE_DOUBLE)
-    return chiaro_json_read_field (node, key, &range, &number, error)
+    return chiaro_json_read_parameter (node, key, &range, &number, error)
                ? scene->objects->pdata[number - 1]
                : NULL;
 
@@ -253,7 +253,7 @@ write_object (const Writer *writer, ChiaroObject *object)
 
   if (object->name)
     json_builder_add_string_value (json_builder_set_member_name (builder, "name"), object->name);
-  chiaro_json_write_fields (builder, chiaro_compositing_fields, &object->compositing);
+  chiaro_json_write_parameters (builder, chiaro_compositing_parameters, &object->compositing);
   if (object->clip)
     write_reference (writer, "clip", object->clip);
   if (object->is_group)

@@ -15,10 +15,10 @@ typedef struct
   gboolean of_selection;
 } Header;
 
-static const ChiaroField header_fields[] = {
-  { "width", CHIARO_FIELD_INT, offsetof (Header, width), 1, CHIARO_MAX_CANVAS, NULL },
-  { "height", CHIARO_FIELD_INT, offsetof (Header, height), 1, CHIARO_MAX_CANVAS, NULL },
-  { "selection", CHIARO_FIELD_BOOLEAN, offsetof (Header, of_selection), 0, 1, NULL },
+static const ChiaroParameter header_fields[] = {
+  { "width", CHIARO_PARAMETER_INT, offsetof (Header, width), 1, CHIARO_MAX_CANVAS, NULL },
+  { "height", CHIARO_PARAMETER_INT, offsetof (Header, height), 1, CHIARO_MAX_CANVAS, NULL },
+  { "selection", CHIARO_PARAMETER_BOOLEAN, offsetof (Header, of_selection), 0, 1, NULL },
   { 0 },
 };
 
@@ -138,8 +138,8 @@ chiaro_matte_write_json (const ChiaroShape *shape, JsonBuilder *builder)
   text = encode_alpha (matte, rect);
   json_builder_set_member_name (builder, "matte");
   json_builder_begin_object (builder);
-  chiaro_json_write_fields (builder, header_fields,
-                            &(Header) { rect.width, rect.height, matte->of_selection });
+  chiaro_json_write_parameters (builder, header_fields,
+                                &(Header) { rect.width, rect.height, matte->of_selection });
   json_builder_set_member_name (builder, "transform");
   chiaro_json_write_numbers (builder, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6);
   json_builder_set_member_name (builder, "alpha");

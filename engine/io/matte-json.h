@@ -1,7 +1,7 @@
 /* A shape's "matte". */
 #pragma once
 
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 
 /* `node` may be NULL. The shape must have its strokes. */
 gboolean chiaro_matte_read_json (JsonNode    *node,

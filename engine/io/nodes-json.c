@@ -57,15 +57,16 @@ write_arrival (const ChiaroNode *node, JsonBuilder *builder)
 static gboolean
 read_flip (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
 {
-  return chiaro_json_read_field (item, place, &(ChiaroField) { .type = CHIARO_FIELD_BOOLEAN },
-                                 &node->is_flipped, error);
+  return chiaro_json_read_parameter (item, place,
+                                     &(ChiaroParameter) { .type = CHIARO_PARAMETER_BOOLEAN },
+                                     &node->is_flipped, error);
 }
 
 static gboolean
 read_hard (JsonNode *item, const char *place, ChiaroNode *node, GError **error)
 {
-  return chiaro_json_read_field (item, place, &(ChiaroField) { .type = CHIARO_FIELD_BOOLEAN },
-                                 &node->is_hard, error);
+  return chiaro_json_read_parameter (
+      item, place, &(ChiaroParameter) { .type = CHIARO_PARAMETER_BOOLEAN }, &node->is_hard, error);
 }
 
 static void

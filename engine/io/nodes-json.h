@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/shape.h"
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 
 /* The shape has its strokes already. `place` is the shape's. */
 gboolean

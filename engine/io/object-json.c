@@ -58,11 +58,11 @@ chiaro_object_read_settings (JsonNode        *node,
 
   /* The mode comes first, or an unknown one would be reported as a misspelled section. */
   if (JSON_NODE_HOLDS_OBJECT (node) &&
-      ! chiaro_json_read_fields (json_node_get_object (node), "", chiaro_scene_fields,
-                                 &object->settings, error))
+      ! chiaro_json_read_parameters (json_node_get_object (node), "", chiaro_common_parameters,
+                                     &object->settings, error))
     return NULL;
 
-  for (const ChiaroField *field = chiaro_scene_fields; field->name; field++)
+  for (const ChiaroParameter *field = chiaro_common_parameters; field->name; field++)
     g_strv_builder_add (builder, field->name);
   g_strv_builder_addv (builder, (const char **) form.others);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
@@ -85,8 +85,8 @@ build_section (const ChiaroObject *object, ChiaroMode mode)
   const ChiaroModeClass *class = chiaro_mode_classes[mode];
   g_autoptr (JsonBuilder) builder = json_builder_begin_object (json_builder_new ());
 
-  chiaro_json_write_fields (builder, class->parameters,
-                            (const char *) &object->settings + class->settings);
+  chiaro_json_write_parameters (builder, class->parameters,
+                                (const char *) &object->settings + class->settings);
   if (class->has_gradient)
     chiaro_ramp_write_json (object->gradients[mode],
                             json_builder_set_member_name (builder, "gradient"));
@@ -109,7 +109,7 @@ chiaro_object_write_settings (const ChiaroObject *object, JsonBuilder *builder)
 {
   g_autoptr (ChiaroObject) blank = chiaro_object_new (1, 1);
 
-  chiaro_json_write_fields (builder, chiaro_scene_fields, &object->settings);
+  chiaro_json_write_parameters (builder, chiaro_common_parameters, &object->settings);
   for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
     if (mode == object->settings.mode || ! is_as_new (object, blank, mode))
       json_builder_add_value (

@@ -1,7 +1,7 @@
 /* An object's mode and settings in a scene's file: the common ones, and a section for each mode. */
 #pragma once
 
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 #include "scene/object.h"
 
 /* `form` has the other keys that stand beside those, and `values` takes its fields. */

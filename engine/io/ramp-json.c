@@ -8,9 +8,9 @@ typedef struct
   ChiaroColor color;
 } Stop;
 
-static const ChiaroField stop_fields[] = {
-  { "at", CHIARO_FIELD_DOUBLE, offsetof (Stop, at), 0, 1, NULL },
-  { "color", CHIARO_FIELD_COLOR, offsetof (Stop, color), 0, 0, NULL },
+static const ChiaroParameter stop_fields[] = {
+  { "at", CHIARO_PARAMETER_DOUBLE, offsetof (Stop, at), 0, 1, NULL },
+  { "color", CHIARO_PARAMETER_COLOR, offsetof (Stop, color), 0, 0, NULL },
   { 0 },
 };
 
@@ -63,7 +63,7 @@ read_stops (JsonArray *array, const char *place, GArray *segments, GError **erro
 static gboolean
 read_segments (JsonArray *array, const char *place, GArray *segments, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_segment_fields, NULL,
+  ChiaroObjectForm form = { chiaro_segment_parameters, NULL,
                             CHIARO_KEYS ("left", "right", "left-color", "right-color") };
 
   for (guint i = 0; i < json_array_get_length (array); i++)
@@ -130,7 +130,7 @@ chiaro_ramp_write_json (const ChiaroRamp *ramp, JsonBuilder *builder)
   for (gsize i = 0; i < ramp->n_segments; i++)
     {
       json_builder_begin_object (builder);
-      chiaro_json_write_fields (builder, chiaro_segment_fields, &ramp->segments[i]);
+      chiaro_json_write_parameters (builder, chiaro_segment_parameters, &ramp->segments[i]);
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);

@@ -27,7 +27,7 @@ typedef struct
 static const char *const *
 list_choices (const char *name)
 {
-  const ChiaroField *field = chiaro_segment_fields;
+  const ChiaroParameter *field = chiaro_segment_parameters;
 
   while (! g_str_equal (field->name, name))
     field++;

@@ -40,7 +40,7 @@ check_version (JsonNode *root, int version, GError **error)
 static gboolean
 read_plain (JsonNode *root, ChiaroObject *object, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_canvas_fields, CHIARO_KEYS ("$schema", "version", "shapes"),
+  ChiaroObjectForm form = { chiaro_canvas_parameters, CHIARO_KEYS ("$schema", "version", "shapes"),
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject *members = chiaro_object_read_settings (root, form, &object->settings, object, error);
 
@@ -51,7 +51,7 @@ read_plain (JsonNode *root, ChiaroObject *object, GError **error)
 static ChiaroScene *
 read_list (JsonNode *root, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_canvas_fields, CHIARO_KEYS ("$schema", "version", "objects"),
+  ChiaroObjectForm form = { chiaro_canvas_parameters, CHIARO_KEYS ("$schema", "version", "objects"),
                             CHIARO_KEYS ("width", "height") };
   ChiaroSettings   canvas = { 0 };
   JsonObject      *members = chiaro_json_read_object (root, "", form, &canvas, error);
@@ -142,7 +142,7 @@ chiaro_scene_write_json (const ChiaroScene *scene, JsonBuilder *builder)
 
   json_builder_set_member_name (json_builder_begin_object (builder), "version");
   json_builder_add_int_value (builder, is_plain ? PLAIN_VERSION : VERSION);
-  chiaro_json_write_fields (builder, chiaro_canvas_fields, &first->settings);
+  chiaro_json_write_parameters (builder, chiaro_canvas_parameters, &first->settings);
   if (is_plain)
     {
       chiaro_object_write_settings (first, builder);

@@ -1,7 +1,7 @@
 /* A scene as part of a larger JSON document. */
 #pragma once
 
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 
 /* The root of a document in UTF-8 or UTF-16, which must be an object with a "version" up to
  * `version`. */

@@ -8,7 +8,7 @@
 static gboolean
 read_clip (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_box_fields, NULL,
+  ChiaroObjectForm form = { chiaro_box_parameters, NULL,
                             CHIARO_KEYS ("left", "top", "right", "bottom") };
   g_autofree char *place = g_strconcat (shape_place, ".clip", NULL);
 
@@ -28,7 +28,7 @@ read_texture (JsonNode *node, const char *shape_place, ChiaroShape *shape, GErro
 static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_shape_fields,
+  ChiaroObjectForm form = { chiaro_shape_parameters,
                             CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves",
                                          "arrivals", "flips", "hard", "matte"),
                             CHIARO_KEYS ("path") };
@@ -79,7 +79,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   g_autofree char *data = chiaro_shape_to_svg (shape);
 
   json_builder_begin_object (builder);
-  chiaro_json_write_fields (builder, chiaro_shape_fields, shape);
+  chiaro_json_write_parameters (builder, chiaro_shape_parameters, shape);
   json_builder_set_member_name (builder, "path");
   json_builder_add_string_value (builder, data);
   chiaro_nodes_write_json (shape, builder);
@@ -94,7 +94,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
     {
       json_builder_set_member_name (builder, "clip");
       json_builder_begin_object (builder);
-      chiaro_json_write_fields (builder, chiaro_box_fields, &shape->clip);
+      chiaro_json_write_parameters (builder, chiaro_box_parameters, &shape->clip);
       json_builder_end_object (builder);
     }
   json_builder_end_object (builder);

@@ -1,7 +1,7 @@
 /* The list "shapes" in a scene's file. */
 #pragma once
 
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 
 /* Appends to `shapes`. */
 gboolean chiaro_shapes_read_json (JsonNode *node, GPtrArray *shapes, GError **error);

@@ -112,7 +112,7 @@ chiaro_scene_check (const ChiaroScene *scene, GError **error)
     return FALSE;
 
   CHIARO_FOR_OBJECTS (object, scene)
-    if (! chiaro_fields_check (chiaro_compositing_fields, &object->compositing, "", error))
+    if (! chiaro_parameters_check (chiaro_compositing_parameters, &object->compositing, "", error))
       return chiaro_scene_blame (scene, object, error);
 
   for (int i = 0; i < list.n; i = list.entries[i].end)

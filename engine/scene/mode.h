@@ -12,10 +12,10 @@ typedef struct ChiaroCarriers ChiaroCarriers;
 
 typedef struct
 {
-  const char        *name; /* in scenes, and in the names of procedures */
-  const ChiaroField *parameters;
-  gsize              settings; /* the offset of its own in ChiaroSettings */
-  gboolean           has_gradient;
+  const char            *name; /* in scenes, and in the names of procedures */
+  const ChiaroParameter *parameters;
+  gsize                  settings; /* the offset of its own in ChiaroSettings */
+  gboolean               has_gradient;
 
   /* What else an object keeps for the mode. Copying NULL gives that of a new object. */
   gpointer (*copy_data) (gconstpointer data);

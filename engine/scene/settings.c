@@ -12,20 +12,21 @@
 #define MAX_GAP 1000
 
 #define BOOLEAN(name, type, member) \
-  { name, CHIARO_FIELD_BOOLEAN, offsetof (type, member), 0, 0, NULL }
-#define COLOR(name, type, member) { name, CHIARO_FIELD_COLOR, offsetof (type, member), 0, 0, NULL }
+  { name, CHIARO_PARAMETER_BOOLEAN, offsetof (type, member), 0, 0, NULL }
+#define COLOR(name, type, member) \
+  { name, CHIARO_PARAMETER_COLOR, offsetof (type, member), 0, 0, NULL }
 #define INT(name, type, member, min, max) \
-  { name, CHIARO_FIELD_INT, offsetof (type, member), min, max, NULL }
+  { name, CHIARO_PARAMETER_INT, offsetof (type, member), min, max, NULL }
 #define DOUBLE(name, type, member, min, max) \
-  { name, CHIARO_FIELD_DOUBLE, offsetof (type, member), min, max, NULL }
+  { name, CHIARO_PARAMETER_DOUBLE, offsetof (type, member), min, max, NULL }
 #define CHOICE(name, type, member, names) \
-  { name, CHIARO_FIELD_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
+  { name, CHIARO_PARAMETER_CHOICE, offsetof (type, member), 0, G_N_ELEMENTS (names) - 2, names }
 
 /* In the order of ChiaroShadeFlags. */
-#define SHADE_FIELDS(type, prefix)                                                      \
-  DOUBLE ("extent", type, prefix extent, 0, CHIARO_MAX_CANVAS),                         \
-      DOUBLE ("height", type, prefix height, -100, 100),                                \
-      { "profile", CHIARO_FIELD_PROFILE, offsetof (type, prefix profile), 0, 1, NULL }, \
+#define SHADE_FIELDS(type, prefix)                                                          \
+  DOUBLE ("extent", type, prefix extent, 0, CHIARO_MAX_CANVAS),                             \
+      DOUBLE ("height", type, prefix height, -100, 100),                                    \
+      { "profile", CHIARO_PARAMETER_PROFILE, offsetof (type, prefix profile), 0, 1, NULL }, \
       COLOR ("color", type, prefix color)
 
 static const char *const modes[] = { "contour", "diffusion-mesh", "shading-curves",
@@ -59,13 +60,13 @@ static const char *const easings[] = {
   "linear", "curved", "sine", "sphere-increasing", "sphere-decreasing", "step", NULL
 };
 
-const ChiaroField chiaro_canvas_fields[] = {
+const ChiaroParameter chiaro_canvas_parameters[] = {
   INT ("width", ChiaroSettings, width, 1, CHIARO_MAX_CANVAS),
   INT ("height", ChiaroSettings, height, 1, CHIARO_MAX_CANVAS),
   { 0 },
 };
 
-const ChiaroField chiaro_scene_fields[] = {
+const ChiaroParameter chiaro_common_parameters[] = {
   CHOICE ("mode", ChiaroSettings, mode, modes),
   CHOICE ("blend-space", ChiaroSettings, blend_space, blend_spaces),
   BOOLEAN ("dither", ChiaroSettings, dither),
@@ -78,14 +79,14 @@ static const char *const blend_modes[] = { "normal",     "multiply",   "screen",
                                            "hue",        "saturation", "color",       "luminosity",
                                            NULL };
 
-const ChiaroField chiaro_compositing_fields[] = {
+const ChiaroParameter chiaro_compositing_parameters[] = {
   BOOLEAN ("visible", ChiaroCompositing, visible),
   DOUBLE ("opacity", ChiaroCompositing, opacity, 0, 1),
   CHOICE ("blend-mode", ChiaroCompositing, blend_mode, blend_modes),
   { 0 },
 };
 
-const ChiaroField chiaro_contour_fields[] = {
+const ChiaroParameter chiaro_contour_parameters[] = {
   BOOLEAN ("reverse", ChiaroContourSettings, reverse),
   DOUBLE ("width", ChiaroContourSettings, width, 0, CHIARO_MAX_COORDINATE),
   CHOICE ("fit", ChiaroContourSettings, fit, fits),
@@ -98,7 +99,7 @@ const ChiaroField chiaro_contour_fields[] = {
   DOUBLE ("offset", ChiaroContourSettings, offset, -100, 100),
   DOUBLE ("reach", ChiaroContourSettings, reach, 0, CHIARO_MAX_CANVAS),
   CHOICE ("profile", ChiaroContourSettings, profile, profiles),
-  { "profile-curve", CHIARO_FIELD_CURVE, offsetof (ChiaroContourSettings, profile_curve), 0, 1,
+  { "profile-curve", CHIARO_PARAMETER_CURVE, offsetof (ChiaroContourSettings, profile_curve), 0, 1,
     NULL },
   DOUBLE ("skew-x", ChiaroContourSettings, skew_x, -10, 10),
   DOUBLE ("skew-y", ChiaroContourSettings, skew_y, -10, 10),
@@ -124,13 +125,13 @@ const ChiaroContourSettings chiaro_contour_defaults = {
   .relief = 1,
 };
 
-const ChiaroField chiaro_mesh_fields[] = {
+const ChiaroParameter chiaro_mesh_parameters[] = {
   DOUBLE ("weld", ChiaroMeshSettings, weld, 0, MAX_GAP),
   CHOICE ("edges", ChiaroMeshSettings, edges, edges),
   { 0 },
 };
 
-const ChiaroField chiaro_shading_fields[] = {
+const ChiaroParameter chiaro_shading_parameters[] = {
   CHOICE ("curve-type", ChiaroShadingSettings, curve_type, curve_types),
   CHOICE ("side", ChiaroShadingSettings, sides, sides),
   SHADE_FIELDS (ChiaroShadingSettings, shade.),
@@ -145,7 +146,7 @@ const ChiaroField chiaro_shading_fields[] = {
   { 0 },
 };
 
-const ChiaroField chiaro_blend_fields[] = {
+const ChiaroParameter chiaro_blend_parameters[] = {
   CHOICE ("direction", ChiaroBlendSettings, direction, directions),
   BOOLEAN ("reverse", ChiaroBlendSettings, reverse),
   BOOLEAN ("flip", ChiaroBlendSettings, flip),
@@ -153,7 +154,7 @@ const ChiaroField chiaro_blend_fields[] = {
   { 0 },
 };
 
-const ChiaroField chiaro_paint_fields[] = {
+const ChiaroParameter chiaro_paint_parameters[] = {
   CHOICE ("kind", ChiaroPaintSettings, kind, paint_kinds),
   BOOLEAN ("reverse", ChiaroPaintSettings, reverse),
   DOUBLE ("angle", ChiaroPaintSettings, angle, -360, 360),
@@ -168,27 +169,27 @@ const ChiaroField chiaro_paint_fields[] = {
   { 0 },
 };
 
-const ChiaroField chiaro_shade_fields[] = { SHADE_FIELDS (ChiaroShade, ), { 0 } };
+const ChiaroParameter chiaro_shade_parameters[] = { SHADE_FIELDS (ChiaroShade, ), { 0 } };
 
-const ChiaroField chiaro_stroke_fields[] = {
+const ChiaroParameter chiaro_stroke_parameters[] = {
   CHOICE ("curve-type", ChiaroStroke, curve_type, curve_types),
   CHOICE ("side", ChiaroStroke, sides, sides),
   { 0 },
 };
 
-const ChiaroField chiaro_seed_fields[] = {
+const ChiaroParameter chiaro_seed_parameters[] = {
   DOUBLE ("x", ChiaroSeed, point.x, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   DOUBLE ("y", ChiaroSeed, point.y, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   COLOR ("color", ChiaroSeed, color),
   { 0 },
 };
 
-const ChiaroField chiaro_shape_fields[] = {
+const ChiaroParameter chiaro_shape_parameters[] = {
   CHOICE ("fill-rule", ChiaroShape, fill_rule, fill_rules),
   { 0 },
 };
 
-const ChiaroField chiaro_box_fields[] = {
+const ChiaroParameter chiaro_box_parameters[] = {
   DOUBLE ("left", ChiaroBox, x0, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   DOUBLE ("top", ChiaroBox, y0, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
   DOUBLE ("right", ChiaroBox, x1, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE),
@@ -196,7 +197,7 @@ const ChiaroField chiaro_box_fields[] = {
   { 0 },
 };
 
-const ChiaroField chiaro_segment_fields[] = {
+const ChiaroParameter chiaro_segment_parameters[] = {
   DOUBLE ("left", ChiaroSegment, left, 0, 1),
   DOUBLE ("middle", ChiaroSegment, middle, 0, 1),
   DOUBLE ("right", ChiaroSegment, right, 0, 1),
@@ -208,7 +209,10 @@ const ChiaroField chiaro_segment_fields[] = {
 };
 
 gboolean
-chiaro_field_check_range (const ChiaroField *field, double value, const char *place, GError **error)
+chiaro_parameter_check_range (const ChiaroParameter *field,
+                              double                 value,
+                              const char            *place,
+                              GError               **error)
 {
   if (value >= field->min && value <= field->max)
     return TRUE;
@@ -219,38 +223,38 @@ chiaro_field_check_range (const ChiaroField *field, double value, const char *pl
 }
 
 static gboolean
-check_field (const ChiaroField *field, gconstpointer member, const char *place, GError **error)
+check_field (const ChiaroParameter *field, gconstpointer member, const char *place, GError **error)
 {
   const double *numbers = member;
 
   switch (field->type)
     {
-    case CHIARO_FIELD_BOOLEAN:
+    case CHIARO_PARAMETER_BOOLEAN:
       return TRUE;
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       return chiaro_color_is_valid (*(const ChiaroColor *) member) ||
              chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is not a color."), place);
-    case CHIARO_FIELD_PROFILE:
+    case CHIARO_PARAMETER_PROFILE:
       for (int i = 0; i < 4; i++)
-        if (! chiaro_field_check_range (field, numbers[i], place, error))
+        if (! chiaro_parameter_check_range (field, numbers[i], place, error))
           return FALSE;
       return TRUE;
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       return chiaro_bevel_curve_check (member, place, error);
     default:
-      return chiaro_field_check_range (
-          field, field->type == CHIARO_FIELD_DOUBLE ? *numbers : *(const int *) member, place,
+      return chiaro_parameter_check_range (
+          field, field->type == CHIARO_PARAMETER_DOUBLE ? *numbers : *(const int *) member, place,
           error);
     }
 }
 
 gboolean
-chiaro_fields_check (const ChiaroField *fields,
-                     gconstpointer      values,
-                     const char        *prefix,
-                     GError           **error)
+chiaro_parameters_check (const ChiaroParameter *fields,
+                         gconstpointer          values,
+                         const char            *prefix,
+                         GError               **error)
 {
-  for (const ChiaroField *field = fields; field->name; field++)
+  for (const ChiaroParameter *field = fields; field->name; field++)
     {
       g_autofree char *place = g_strconcat (prefix, field->name, NULL);
 
@@ -264,38 +268,40 @@ chiaro_fields_check (const ChiaroField *fields,
 gboolean
 chiaro_settings_check (const ChiaroSettings *settings, GError **error)
 {
-  return chiaro_fields_check (chiaro_canvas_fields, settings, "", error) &&
-         chiaro_fields_check (chiaro_scene_fields, settings, "", error) &&
-         chiaro_fields_check (chiaro_contour_fields, &settings->contour, "contour.", error) &&
-         chiaro_fields_check (chiaro_paint_fields, &settings->paint, "paint.", error) &&
-         chiaro_fields_check (chiaro_mesh_fields, &settings->mesh, "diffusion-mesh.", error) &&
-         chiaro_fields_check (chiaro_shading_fields, &settings->shading, "shading-curves.",
-                              error) &&
-         chiaro_fields_check (chiaro_blend_fields, &settings->blend, "blend.", error);
+  return chiaro_parameters_check (chiaro_canvas_parameters, settings, "", error) &&
+         chiaro_parameters_check (chiaro_common_parameters, settings, "", error) &&
+         chiaro_parameters_check (chiaro_contour_parameters, &settings->contour, "contour.",
+                                  error) &&
+         chiaro_parameters_check (chiaro_paint_parameters, &settings->paint, "paint.", error) &&
+         chiaro_parameters_check (chiaro_mesh_parameters, &settings->mesh, "diffusion-mesh.",
+                                  error) &&
+         chiaro_parameters_check (chiaro_shading_parameters, &settings->shading, "shading-curves.",
+                                  error) &&
+         chiaro_parameters_check (chiaro_blend_parameters, &settings->blend, "blend.", error);
 }
 
 void
-chiaro_fields_copy_changes (const ChiaroField *fields,
-                            gconstpointer      usual,
-                            gconstpointer      values,
-                            gpointer           target)
+chiaro_parameters_copy_changes (const ChiaroParameter *fields,
+                                gconstpointer          usual,
+                                gconstpointer          values,
+                                gpointer               target)
 {
   static const gsize sizes[] = {
-    [CHIARO_FIELD_BOOLEAN] = sizeof (gboolean),
-    [CHIARO_FIELD_INT] = sizeof (int),
-    [CHIARO_FIELD_DOUBLE] = sizeof (double),
-    [CHIARO_FIELD_CHOICE] = sizeof (int),
-    [CHIARO_FIELD_COLOR] = sizeof (ChiaroColor),
-    [CHIARO_FIELD_PROFILE] = sizeof (ChiaroPoint[2]),
-    [CHIARO_FIELD_CURVE] = sizeof (ChiaroBevelCurve),
+    [CHIARO_PARAMETER_BOOLEAN] = sizeof (gboolean),
+    [CHIARO_PARAMETER_INT] = sizeof (int),
+    [CHIARO_PARAMETER_DOUBLE] = sizeof (double),
+    [CHIARO_PARAMETER_CHOICE] = sizeof (int),
+    [CHIARO_PARAMETER_COLOR] = sizeof (ChiaroColor),
+    [CHIARO_PARAMETER_PROFILE] = sizeof (ChiaroPoint[2]),
+    [CHIARO_PARAMETER_CURVE] = sizeof (ChiaroBevelCurve),
   };
 
-  for (const ChiaroField *field = fields; field->name; field++)
+  for (const ChiaroParameter *field = fields; field->name; field++)
     {
       const char *member = (const char *) values + field->offset;
       const char *model = (const char *) usual + field->offset;
 
-      if (field->type == CHIARO_FIELD_CURVE
+      if (field->type == CHIARO_PARAMETER_CURVE
               ? ! chiaro_bevel_curve_equal ((gconstpointer) member, (gconstpointer) model)
               : memcmp (member, model, sizes[field->type]) != 0)
         memcpy ((char *) target + field->offset, member, sizes[field->type]);

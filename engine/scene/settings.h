@@ -6,58 +6,59 @@
 
 typedef enum
 {
-  CHIARO_FIELD_BOOLEAN,
-  CHIARO_FIELD_INT,
-  CHIARO_FIELD_DOUBLE,
-  CHIARO_FIELD_CHOICE, /* an enum */
-  CHIARO_FIELD_COLOR,
-  CHIARO_FIELD_PROFILE, /* two ChiaroPoints */
-  CHIARO_FIELD_CURVE    /* a ChiaroBevelCurve */
-} ChiaroFieldType;
+  CHIARO_PARAMETER_BOOLEAN,
+  CHIARO_PARAMETER_INT,
+  CHIARO_PARAMETER_DOUBLE,
+  CHIARO_PARAMETER_CHOICE, /* an enum */
+  CHIARO_PARAMETER_COLOR,
+  CHIARO_PARAMETER_PROFILE, /* two ChiaroPoints */
+  CHIARO_PARAMETER_CURVE    /* a ChiaroBevelCurve */
+} ChiaroParameterType;
 
 /* A table ends with a row that has no name. */
 typedef struct
 {
-  const char        *name;
-  ChiaroFieldType    type;
-  gsize              offset;
-  double             min, max;
-  const char *const *choices; /* in the enum's order, ending with NULL */
-} ChiaroField;
+  const char         *name;
+  ChiaroParameterType type;
+  gsize               offset;
+  double              min, max;
+  const char *const  *choices; /* in the enum's order, ending with NULL */
+} ChiaroParameter;
 
-extern const ChiaroField chiaro_compositing_fields[]; /* of ChiaroCompositing */
-extern const ChiaroField chiaro_canvas_fields[];      /* of ChiaroSettings */
-extern const ChiaroField chiaro_scene_fields[];       /* of ChiaroSettings */
-extern const ChiaroField chiaro_contour_fields[];     /* of ChiaroContourSettings */
-extern const ChiaroField chiaro_mesh_fields[];        /* of ChiaroMeshSettings */
-extern const ChiaroField chiaro_shading_fields[];     /* of ChiaroShadingSettings */
-extern const ChiaroField chiaro_blend_fields[];       /* of ChiaroBlendSettings */
-extern const ChiaroField chiaro_paint_fields[];       /* of ChiaroPaintSettings */
-extern const ChiaroField chiaro_shade_fields[];   /* of ChiaroShade, in the order of its flags */
-extern const ChiaroField chiaro_stroke_fields[];  /* of ChiaroStroke */
-extern const ChiaroField chiaro_seed_fields[];    /* of ChiaroSeed */
-extern const ChiaroField chiaro_shape_fields[];   /* of ChiaroShape */
-extern const ChiaroField chiaro_box_fields[];     /* of ChiaroBox */
-extern const ChiaroField chiaro_segment_fields[]; /* of ChiaroSegment */
+extern const ChiaroParameter chiaro_compositing_parameters[]; /* of ChiaroCompositing */
+extern const ChiaroParameter chiaro_canvas_parameters[];      /* of ChiaroSettings */
+extern const ChiaroParameter chiaro_common_parameters[];      /* of ChiaroSettings */
+extern const ChiaroParameter chiaro_contour_parameters[];     /* of ChiaroContourSettings */
+extern const ChiaroParameter chiaro_mesh_parameters[];        /* of ChiaroMeshSettings */
+extern const ChiaroParameter chiaro_shading_parameters[];     /* of ChiaroShadingSettings */
+extern const ChiaroParameter chiaro_blend_parameters[];       /* of ChiaroBlendSettings */
+extern const ChiaroParameter chiaro_paint_parameters[];       /* of ChiaroPaintSettings */
+extern const ChiaroParameter
+    chiaro_shade_parameters[]; /* of ChiaroShade, in the order of its flags */
+extern const ChiaroParameter chiaro_stroke_parameters[];  /* of ChiaroStroke */
+extern const ChiaroParameter chiaro_seed_parameters[];    /* of ChiaroSeed */
+extern const ChiaroParameter chiaro_shape_parameters[];   /* of ChiaroShape */
+extern const ChiaroParameter chiaro_box_parameters[];     /* of ChiaroBox */
+extern const ChiaroParameter chiaro_segment_parameters[]; /* of ChiaroSegment */
 
 extern const ChiaroContourSettings chiaro_contour_defaults;
 
 /* `place` names the value in the message. */
-gboolean chiaro_field_check_range (const ChiaroField *field,
-                                   double             value,
-                                   const char        *place,
-                                   GError           **error);
+gboolean chiaro_parameter_check_range (const ChiaroParameter *field,
+                                       double                 value,
+                                       const char            *place,
+                                       GError               **error);
 
 /* Copies to `target` the members in which `values` differs from `usual`. */
-void chiaro_fields_copy_changes (const ChiaroField *fields,
-                                 gconstpointer      usual,
-                                 gconstpointer      values,
-                                 gpointer           target);
+void chiaro_parameters_copy_changes (const ChiaroParameter *fields,
+                                     gconstpointer          usual,
+                                     gconstpointer          values,
+                                     gpointer               target);
 
-gboolean chiaro_fields_check (const ChiaroField *fields,
-                              gconstpointer      values,
-                              const char        *prefix,
-                              GError           **error);
+gboolean chiaro_parameters_check (const ChiaroParameter *fields,
+                                  gconstpointer          values,
+                                  const char            *prefix,
+                                  GError               **error);
 
 void     chiaro_settings_init (ChiaroSettings *settings, int width, int height);
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);

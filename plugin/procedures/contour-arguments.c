@@ -247,12 +247,13 @@ take_overrides (GimpProcedureConfig         *config,
 
   for (char **name = names; *name; name++)
     {
-      const ChiaroField *field = chiaro_contour_fields;
+      const ChiaroParameter *field = chiaro_contour_parameters;
 
       while (field->name && ! g_str_equal (field->name, *name))
         field++;
       if (field->name)
-        chiaro_fields_copy_changes ((ChiaroField[]) { *field, { 0 } }, settings, given, settings);
+        chiaro_parameters_copy_changes ((ChiaroParameter[]) { *field, { 0 } }, settings, given,
+                                        settings);
       else if (**name && ! g_str_equal (*name, "gradient"))
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
                             _ ("override names “%s”, which is nothing that a preset sets."), *name);
@@ -309,8 +310,8 @@ chiaro_contour_apply_arguments (GimpProcedureConfig *config,
   if (! chiaro_object_apply_preset (look, preset, error))
     return FALSE;
 
-  chiaro_fields_copy_changes (chiaro_contour_fields, &chiaro_contour_defaults, &given,
-                              &look->settings.contour);
+  chiaro_parameters_copy_changes (chiaro_contour_parameters, &chiaro_contour_defaults, &given,
+                                  &look->settings.contour);
   if (! take_overrides (config, &given, &look->settings.contour, error))
     return FALSE;
 

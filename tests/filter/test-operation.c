@@ -325,7 +325,7 @@ test_stored_numbers (void)
       g_assert_true (g_str_has_prefix (nicks->str, enums[i][1]));
     }
 
-  for (const ChiaroField *field = chiaro_contour_fields; field->name; field++)
+  for (const ChiaroParameter *field = chiaro_contour_parameters; field->name; field++)
     g_assert_true (gegl_node_find_property (graph->filter, field->name) ||
                    g_str_equal (field->name, "cap"));
 

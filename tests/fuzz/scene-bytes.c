@@ -51,30 +51,30 @@ take_color (Bytes *bytes)
 }
 
 static void
-take_field (Bytes *bytes, const ChiaroField *field, gpointer member)
+take_field (Bytes *bytes, const ChiaroParameter *field, gpointer member)
 {
   ChiaroBevelCurve *curve = member;
 
   switch (field->type)
     {
-    case CHIARO_FIELD_BOOLEAN:
-    case CHIARO_FIELD_CHOICE:
+    case CHIARO_PARAMETER_BOOLEAN:
+    case CHIARO_PARAMETER_CHOICE:
       *(int *) member = (int) take (bytes) % (field->choices ? (int) field->max + 1 : 2);
       break;
-    case CHIARO_FIELD_INT:
+    case CHIARO_PARAMETER_INT:
       *(int *) member = (int) take_in_range (bytes, field->min, MIN (field->max, 6));
       break;
-    case CHIARO_FIELD_DOUBLE:
+    case CHIARO_PARAMETER_DOUBLE:
       *(double *) member = take_in_range (bytes, field->min, field->max);
       break;
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       *(ChiaroColor *) member = take_color (bytes);
       break;
-    case CHIARO_FIELD_PROFILE:
+    case CHIARO_PARAMETER_PROFILE:
       for (int i = 0; i < 4; i++)
         ((double *) member)[i] = take_in_range (bytes, 0, 1);
       break;
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       curve->n_points = 2 + (int) take (bytes) % 4;
       for (int i = 0; i < curve->n_points; i++)
         curve->points[i] = (ChiaroPoint) { i / (curve->n_points - 1.0), take (bytes) / 255.0 };
@@ -84,7 +84,7 @@ take_field (Bytes *bytes, const ChiaroField *field, gpointer member)
 
 /* Sets a few members, and returns a bit for each. */
 static guint
-take_fields (Bytes *bytes, const ChiaroField *fields, gpointer values)
+take_fields (Bytes *bytes, const ChiaroParameter *fields, gpointer values)
 {
   guint n_fields = 1, taken = 0;
 
@@ -132,7 +132,7 @@ take_node (Bytes *bytes, ChiaroMode mode, ChiaroNode *node)
     {
       if (flags % 4 == 1)
         node->shade_flags[flags / 128] =
-            take_fields (bytes, chiaro_shade_fields, &node->shades[flags / 128]);
+            take_fields (bytes, chiaro_shade_parameters, &node->shades[flags / 128]);
       return;
     }
 
@@ -167,7 +167,7 @@ take_stroke (Bytes *bytes, ChiaroMode mode, ChiaroShape *shape)
   for (guint i = 0; i < n && flags & 32 && mode != CHIARO_MODE_CONTOUR; i++)
     take_node (bytes, mode, &g_array_index (shape->nodes, ChiaroNode, first + i));
   if (mode == CHIARO_MODE_SHADING_CURVES && flags & 32)
-    take_fields (bytes, chiaro_stroke_fields,
+    take_fields (bytes, chiaro_stroke_parameters,
                  &g_array_index (shape->strokes, ChiaroStroke, shape->strokes->len - 1));
 }
 
@@ -247,15 +247,15 @@ ChiaroScene *
 scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
 {
   static const double scales[16] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0.1, 7.3, 1e-3, 1e-5, 300, 1e5 };
-  const ChiaroField *const fields[] = { chiaro_contour_fields, chiaro_mesh_fields,
-                                        chiaro_shading_fields, chiaro_blend_fields,
-                                        chiaro_paint_fields };
-  ChiaroScene             *scene = chiaro_scene_new (64, 64);
-  ChiaroSettings          *all = &chiaro_scene_get_first (scene)->settings;
-  const gpointer           settings[] = { &all->contour, &all->mesh, &all->shading, &all->blend,
-                                          &all->paint };
-  Bytes                    bytes = { data, data + size, 1, 0, INFINITY };
-  guint                    flags = take (&bytes);
+  const ChiaroParameter *const fields[] = { chiaro_contour_parameters, chiaro_mesh_parameters,
+                                            chiaro_shading_parameters, chiaro_blend_parameters,
+                                            chiaro_paint_parameters };
+  ChiaroScene                 *scene = chiaro_scene_new (64, 64);
+  ChiaroSettings              *all = &chiaro_scene_get_first (scene)->settings;
+  const gpointer               settings[] = { &all->contour, &all->mesh, &all->shading, &all->blend,
+                                              &all->paint };
+  Bytes                        bytes = { data, data + size, 1, 0, INFINITY };
+  guint                        flags = take (&bytes);
 
   bytes.scale = scales[flags % 16];
   bytes.shift = flags >= 240 ? 9e6 : 0;

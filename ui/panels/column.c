@@ -1,7 +1,7 @@
 /* The controls that all modes share surround two stacks, each with a page for each mode. */
 #include "ui/panels/column.h"
 
-#include "ui/panels/pages.h"
+#include "ui/panels/form.h"
 
 #define SPACING 8
 
@@ -14,11 +14,6 @@ add_stack (const ChiaroForm *form)
 static void
 add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
 {
-  static void (*const fills[CHIARO_N_MODES]) (const ChiaroForm *, const ChiaroForm *) = {
-    chiaro_contour_page_fill, chiaro_mesh_page_fill,  chiaro_shading_page_fill,
-    chiaro_blend_page_fill,   chiaro_paint_page_fill,
-  };
-
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     {
       ChiaroForm more;
@@ -27,7 +22,8 @@ add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
       more = form;
       chiaro_form_begin (&form);
       chiaro_form_begin (&more);
-      fills[mode](&form, &more);
+      if (chiaro_mode_get_ui (mode)->fill_page)
+        chiaro_mode_get_ui (mode)->fill_page (&form, &more);
       gtk_stack_add_named (GTK_STACK (stack), form.box, chiaro_mode_name (mode));
       gtk_stack_add_named (GTK_STACK (more_stack), more.box, chiaro_mode_name (mode));
     }

@@ -6,18 +6,19 @@
 #include <libgimp/gimpui.h>
 
 #include "ui/document.h"
+#include "ui/modes.h"
 
 /* The least that a form gets. */
 #define CHIARO_FORM_WIDTH 320
 
-typedef struct
+struct ChiaroForm
 {
   GimpProcedureConfig *config;
   ChiaroDocument      *document;
   GtkSizeGroup        *labels;
   ChiaroMode           mode; /* whose arguments the names mean */
   GtkWidget           *box;
-} ChiaroForm;
+};
 
 /* Sets `box` to a new one. */
 void chiaro_form_begin (ChiaroForm *form);

@@ -10,7 +10,7 @@ chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 
 const ChiaroModeClass chiaro_blend_class = {
   .name = "blend",
-  .parameters = chiaro_blend_fields,
+  .parameters = chiaro_blend_parameters,
   .settings = offsetof (ChiaroSettings, blend),
   .has_gradient = TRUE,
   .solve = chiaro_blend_solve,

@@ -69,7 +69,7 @@ chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 
 const ChiaroModeClass chiaro_contour_class = {
   .name = "contour",
-  .parameters = chiaro_contour_fields,
+  .parameters = chiaro_contour_parameters,
   .settings = offsetof (ChiaroSettings, contour),
   .has_gradient = TRUE,
   .keys = CHIARO_KEYS ("preset", "layer", "layer-x", "layer-y"),

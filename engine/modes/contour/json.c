@@ -22,14 +22,14 @@ chiaro_contour_read_layer (ChiaroObject *object, JsonObject *section, GError **e
 {
   JsonNode *layer = json_object_get_member (section, "layer");
 
-  for (const ChiaroField *field = chiaro_shading_fields; field->name; field++)
+  for (const ChiaroParameter *field = chiaro_shading_parameters; field->name; field++)
     {
       JsonNode        *node = g_str_has_prefix (field->name, "layer-")
                                   ? json_object_get_member (section, field->name)
                                   : NULL;
       g_autofree char *place = g_strconcat ("contour.", field->name, NULL);
 
-      if (node && ! chiaro_json_read_field (
+      if (node && ! chiaro_json_read_parameter (
                       node, place, field,
                       G_STRUCT_MEMBER_P (&object->settings.shading, field->offset), error))
         return FALSE;

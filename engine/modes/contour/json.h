@@ -1,7 +1,7 @@
 /* The keys of "contour" that are only read: what they say is written elsewhere.  */
 #pragma once
 
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 #include "scene/object.h"
 
 /* Comes first, so that the other keys override it. */

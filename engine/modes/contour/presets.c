@@ -1,6 +1,6 @@
 /* Named looks for the contour mode. Their widths are automatic, so each suits any size of shape.
  * The live filter stores a preset by its number, so new ones go last. */
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 #include "scene/object.h"
 
 #define MAX_STOPS 12
@@ -124,9 +124,9 @@ apply (const Preset *preset, ChiaroObject *object, GError **error)
   g_autoptr (ChiaroRamp) ramp = node ? make_ramp (preset, error) : NULL;
   ChiaroContourSettings  settings = chiaro_contour_defaults;
 
-  if (! ramp || ! chiaro_json_read_object (node, preset->name,
-                                           (ChiaroObjectForm) { .fields = chiaro_contour_fields },
-                                           &settings, error))
+  if (! ramp || ! chiaro_json_read_object (
+                    node, preset->name, (ChiaroObjectForm) { .fields = chiaro_contour_parameters },
+                    &settings, error))
     return FALSE;
 
   object->settings.contour = settings;

@@ -24,7 +24,7 @@ chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 
 const ChiaroModeClass chiaro_mesh_class = {
   .name = "diffusion-mesh",
-  .parameters = chiaro_mesh_fields,
+  .parameters = chiaro_mesh_parameters,
   .settings = offsetof (ChiaroSettings, mesh),
   .has_gradient = TRUE,
   .list_textures = list_textures,

@@ -25,7 +25,7 @@ chiaro_scene_set_paint_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 
 const ChiaroModeClass chiaro_paint_class = {
   .name = "paint",
-  .parameters = chiaro_paint_fields,
+  .parameters = chiaro_paint_parameters,
   .settings = offsetof (ChiaroSettings, paint),
   .has_gradient = TRUE,
   .copy_data = copy_rig,

@@ -25,9 +25,9 @@ read_points (JsonNode *node, ChiaroRig *rig, GError **error)
 static gboolean
 read_tints (JsonNode *node, ChiaroRig *rig, GError **error)
 {
-  static const ChiaroField position = { .type = CHIARO_FIELD_DOUBLE,
-                                        .min = -CHIARO_MAX_TINT_POSITION,
-                                        .max = CHIARO_MAX_TINT_POSITION };
+  static const ChiaroParameter position = { .type = CHIARO_PARAMETER_DOUBLE,
+                                            .min = -CHIARO_MAX_TINT_POSITION,
+                                            .max = CHIARO_MAX_TINT_POSITION };
   JsonArray *array = node ? chiaro_json_read_array (node, "paint.colors", error) : NULL;
 
   for (guint i = 0; array && i < json_array_get_length (array); i++)
@@ -37,8 +37,9 @@ read_tints (JsonNode *node, ChiaroRig *rig, GError **error)
       ChiaroRigTint    tint = { .has_color = ! JSON_NODE_HOLDS_VALUE (item) ||
                                              json_node_get_value_type (item) == G_TYPE_STRING };
 
-      if (tint.has_color ? ! chiaro_json_read_color (item, place, &tint.color, error)
-                         : ! chiaro_json_read_field (item, place, &position, &tint.position, error))
+      if (tint.has_color
+              ? ! chiaro_json_read_color (item, place, &tint.color, error)
+              : ! chiaro_json_read_parameter (item, place, &position, &tint.position, error))
         return FALSE;
       g_array_append_val (rig->tints, tint);
     }

@@ -1,7 +1,7 @@
 /* The "paint" section's points, colors and transform. Its settings must have been read. */
 #pragma once
 
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 #include "modes/paint/rig.h"
 
 gboolean chiaro_paint_read_json (ChiaroObject *object, JsonObject *section, GError **error);

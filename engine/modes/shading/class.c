@@ -67,7 +67,7 @@ follow (ChiaroObject *object, const GPtrArray *old_shapes, const ChiaroCarriers 
 
 const ChiaroModeClass chiaro_shading_class = {
   .name = "shading-curves",
-  .parameters = chiaro_shading_fields,
+  .parameters = chiaro_shading_parameters,
   .settings = offsetof (ChiaroSettings, shading),
   .copy_data = copy_seeds,
   .free_data = (GDestroyNotify) g_array_unref,

@@ -14,19 +14,19 @@ typedef struct
 
 /* A profile or a color is itself a list, but of numbers. */
 static gboolean
-is_for_each_anchor (JsonNode *node, const ChiaroField *field)
+is_for_each_anchor (JsonNode *node, const ChiaroParameter *field)
 {
   double numbers[4];
 
   return JSON_NODE_HOLDS_ARRAY (node) &&
-         (field->type == CHIARO_FIELD_DOUBLE || ! chiaro_json_get_numbers (node, numbers, 4));
+         (field->type == CHIARO_PARAMETER_DOUBLE || ! chiaro_json_get_numbers (node, numbers, 4));
 }
 
 static gboolean
 read_member (JsonNode *node, const char *place, int index, Target target, GError **error)
 {
-  const ChiaroField *field = &chiaro_shade_fields[index];
-  JsonArray         *each = is_for_each_anchor (node, field) ? json_node_get_array (node) : NULL;
+  const ChiaroParameter *field = &chiaro_shade_parameters[index];
+  JsonArray *each = is_for_each_anchor (node, field) ? json_node_get_array (node) : NULL;
 
   if (each && json_array_get_length (each) != target.n_nodes)
     return chiaro_fail (
@@ -42,7 +42,7 @@ read_member (JsonNode *node, const char *place, int index, Target target, GError
       for (int side = target.first; side <= target.last && ! JSON_NODE_HOLDS_NULL (item); side++)
         {
           target.nodes[i].shade_flags[side] |= 1 << index;
-          if (! chiaro_json_read_field (
+          if (! chiaro_json_read_parameter (
                   item, item_place, field,
                   G_STRUCT_MEMBER_P (&target.nodes[i].shades[side], field->offset), error))
             return FALSE;
@@ -55,10 +55,10 @@ read_member (JsonNode *node, const char *place, int index, Target target, GError
 static gboolean
 read_members (JsonObject *members, const char *place, Target target, GError **error)
 {
-  for (int i = 0; members && chiaro_shade_fields[i].name; i++)
+  for (int i = 0; members && chiaro_shade_parameters[i].name; i++)
     {
-      JsonNode        *node = json_object_get_member (members, chiaro_shade_fields[i].name);
-      g_autofree char *full = g_strconcat (place, ".", chiaro_shade_fields[i].name, NULL);
+      JsonNode        *node = json_object_get_member (members, chiaro_shade_parameters[i].name);
+      g_autofree char *full = g_strconcat (place, ".", chiaro_shade_parameters[i].name, NULL);
 
       if (node && ! read_member (node, full, i, target, error))
         return FALSE;
@@ -74,7 +74,8 @@ read_curve (JsonNode     *node,
             ChiaroNode   *nodes,
             GError      **error)
 {
-  ChiaroObjectForm form = { chiaro_stroke_fields, CHIARO_KEYS (SHADE_KEYS, "left", "right"), NULL };
+  ChiaroObjectForm form = { chiaro_stroke_parameters, CHIARO_KEYS (SHADE_KEYS, "left", "right"),
+                            NULL };
   ChiaroObjectForm side_form = { NULL, CHIARO_KEYS (SHADE_KEYS), NULL };
   JsonObject      *members = chiaro_json_read_object (node, place, form, stroke, error);
 
@@ -144,16 +145,16 @@ write_side (const ChiaroNode *nodes, gsize n_nodes, int side, JsonBuilder *build
 
   json_builder_set_member_name (builder, side_keys[side]);
   json_builder_begin_object (builder);
-  for (int k = 0; chiaro_shade_fields[k].name; k++)
+  for (int k = 0; chiaro_shade_parameters[k].name; k++)
     if (flags >> k & 1)
       {
-        json_builder_set_member_name (builder, chiaro_shade_fields[k].name);
+        json_builder_set_member_name (builder, chiaro_shade_parameters[k].name);
         json_builder_begin_array (builder);
         for (gsize i = 0; i < n_nodes; i++)
           if (nodes[i].shade_flags[side] >> k & 1)
-            chiaro_json_write_field (builder, &chiaro_shade_fields[k],
-                                     (const char *) &nodes[i].shades[side] +
-                                         chiaro_shade_fields[k].offset);
+            chiaro_json_write_parameter (builder, &chiaro_shade_parameters[k],
+                                         (const char *) &nodes[i].shades[side] +
+                                             chiaro_shade_parameters[k].offset);
           else
             json_builder_add_null_value (builder);
         json_builder_end_array (builder);
@@ -180,9 +181,10 @@ chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
   for (guint i = 0; i < shape->strokes->len; nodes += strokes[i++].n_anchors)
     {
       json_builder_begin_object (builder);
-      for (const ChiaroField *field = chiaro_stroke_fields; field->name; field++)
+      for (const ChiaroParameter *field = chiaro_stroke_parameters; field->name; field++)
         if (G_STRUCT_MEMBER (int, &strokes[i], field->offset) != CHIARO_AS_IN_SCENE)
-          chiaro_json_write_fields (builder, (ChiaroField[]) { *field, { 0 } }, &strokes[i]);
+          chiaro_json_write_parameters (builder, (ChiaroParameter[]) { *field, { 0 } },
+                                        &strokes[i]);
       for (int side = 0; side < 2; side++)
         write_side (nodes, strokes[i].n_anchors, side, builder);
       json_builder_end_object (builder);
@@ -193,7 +195,7 @@ chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
 static gboolean
 read_seeds (JsonNode *node, ChiaroObject *object, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_seed_fields, NULL, CHIARO_KEYS ("x", "y", "color") };
+  ChiaroObjectForm form = { chiaro_seed_parameters, NULL, CHIARO_KEYS ("x", "y", "color") };
   JsonArray       *array = chiaro_json_read_array (node, "shading-curves.regions", error);
 
   for (guint i = 0; array && i < json_array_get_length (array); i++)
@@ -236,8 +238,9 @@ chiaro_shading_write_json (const ChiaroObject *object, JsonBuilder *builder)
   for (guint i = 0; i < chiaro_object_get_seeds (object)->len; i++)
     {
       json_builder_begin_object (builder);
-      chiaro_json_write_fields (builder, chiaro_seed_fields,
-                                &g_array_index (chiaro_object_get_seeds (object), ChiaroSeed, i));
+      chiaro_json_write_parameters (
+          builder, chiaro_seed_parameters,
+          &g_array_index (chiaro_object_get_seeds (object), ChiaroSeed, i));
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/shape.h"
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 #include "modes/shading/shading.h"
 
 /* A shape's "curves", from its object. The shape has its strokes already. */

@@ -4,8 +4,8 @@
 #include "modes/shading/profile.h"
 #include "ui/kits/shades.h"
 #include "ui/panels/color-panel.h"
+#include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
-#include "ui/panels/pages.h"
 #include "ui/panels/plot.h"
 #include "ui/settings.h"
 
@@ -292,8 +292,8 @@ fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
     }
 }
 
-void
-chiaro_shading_page_fill (const ChiaroForm *form, const ChiaroForm *more)
+static void
+fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
   Page      *self = g_new0 (Page, 1);
   ChiaroForm curves = *form;
@@ -328,3 +328,5 @@ chiaro_shading_page_fill (const ChiaroForm *form, const ChiaroForm *more)
   g_signal_connect (self->proxy, "notify", G_CALLBACK (on_proxy), self);
   chiaro_form_watch (form, form->box, update);
 }
+
+const ChiaroModeUi chiaro_shading_ui = { .fill_page = fill_page };

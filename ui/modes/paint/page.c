@@ -4,8 +4,8 @@
 #include "ui/kits/paint.h"
 #include "ui/modes.h"
 #include "ui/panels/color-panel.h"
+#include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
-#include "ui/panels/pages.h"
 
 #define KINDS       "chiaro-kinds"
 #define IS_UPDATING "chiaro-is-updating"
@@ -185,8 +185,8 @@ add_tints (const ChiaroForm *form)
   g_signal_connect (position, "value-changed", G_CALLBACK (on_position), form->document);
 }
 
-void
-chiaro_paint_page_fill (const ChiaroForm *form, const ChiaroForm *more)
+static void
+fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
   ChiaroForm part, inner;
 
@@ -211,3 +211,5 @@ chiaro_paint_page_fill (const ChiaroForm *form, const ChiaroForm *more)
   part = add_part (more, MESHES | PATHS);
   chiaro_form_add (&part, "straight-alpha");
 }
+
+const ChiaroModeUi chiaro_paint_ui = { .fill_page = fill_page };

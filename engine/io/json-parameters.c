@@ -1,4 +1,4 @@
-#include "io/json-fields.h"
+#include "io/json-parameters.h"
 
 #include "modes/contour/bevel-curve.h"
 
@@ -41,11 +41,11 @@ chiaro_json_read_string (JsonNode *node, const char *place, GError **error)
 }
 
 static gboolean
-read_number (JsonNode          *node,
-             const char        *place,
-             const ChiaroField *field,
-             gpointer           member,
-             GError           **error)
+read_number (JsonNode              *node,
+             const char            *place,
+             const ChiaroParameter *field,
+             gpointer               member,
+             GError               **error)
 {
   double value;
 
@@ -54,10 +54,10 @@ read_number (JsonNode          *node,
                         place);
 
   value = json_node_get_double (node);
-  if (! chiaro_field_check_range (field, value, place, error))
+  if (! chiaro_parameter_check_range (field, value, place, error))
     return FALSE;
 
-  if (field->type == CHIARO_FIELD_DOUBLE)
+  if (field->type == CHIARO_PARAMETER_DOUBLE)
     *(double *) member = value;
   else if (value == floor (value))
     *(int *) member = (int) value;
@@ -68,11 +68,11 @@ read_number (JsonNode          *node,
 }
 
 static gboolean
-read_choice (JsonNode          *node,
-             const char        *place,
-             const ChiaroField *field,
-             int               *choice,
-             GError           **error)
+read_choice (JsonNode              *node,
+             const char            *place,
+             const ChiaroParameter *field,
+             int                   *choice,
+             GError               **error)
 {
   const char      *text = chiaro_json_read_string (node, place, error);
   g_autofree char *names = NULL;
@@ -125,18 +125,18 @@ chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, G
 }
 
 static gboolean
-read_profile (JsonNode          *node,
-              const char        *place,
-              const ChiaroField *field,
-              double             numbers[4],
-              GError           **error)
+read_profile (JsonNode              *node,
+              const char            *place,
+              const ChiaroParameter *field,
+              double                 numbers[4],
+              GError               **error)
 {
   if (chiaro_json_get_numbers (node, numbers, 4) != 4)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("%s must be four numbers, such as [0.15, 1, 0.4, 0]."), place);
 
   for (int i = 0; i < 4; i++)
-    if (! chiaro_field_check_range (field, numbers[i], place, error))
+    if (! chiaro_parameter_check_range (field, numbers[i], place, error))
       return FALSE;
 
   return TRUE;
@@ -162,27 +162,27 @@ write_curve (JsonBuilder *builder, const ChiaroBevelCurve *curve)
 }
 
 gboolean
-chiaro_json_read_field (JsonNode          *node,
-                        const char        *place,
-                        const ChiaroField *field,
-                        gpointer           member,
-                        GError           **error)
+chiaro_json_read_parameter (JsonNode              *node,
+                            const char            *place,
+                            const ChiaroParameter *field,
+                            gpointer               member,
+                            GError               **error)
 {
   switch (field->type)
     {
-    case CHIARO_FIELD_BOOLEAN:
+    case CHIARO_PARAMETER_BOOLEAN:
       if (! holds (node, G_TYPE_BOOLEAN))
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
                             _ ("%s must be true or false, without quotes."), place);
       *(gboolean *) member = json_node_get_boolean (node);
       return TRUE;
-    case CHIARO_FIELD_CHOICE:
+    case CHIARO_PARAMETER_CHOICE:
       return read_choice (node, place, field, member, error);
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       return chiaro_json_read_color (node, place, member, error);
-    case CHIARO_FIELD_PROFILE:
+    case CHIARO_PARAMETER_PROFILE:
       return read_profile (node, place, field, member, error);
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       return read_curve (node, place, member, error);
     default:
       return read_number (node, place, field, member, error);
@@ -196,7 +196,7 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
   g_autoptr (GList)        keys = json_object_get_members (object);
   g_auto (GStrv)           known = NULL;
 
-  for (const ChiaroField *field = form.fields; field && field->name; field++)
+  for (const ChiaroParameter *field = form.fields; field && field->name; field++)
     g_strv_builder_add (builder, field->name);
   if (form.others)
     g_strv_builder_addv (builder, (const char **) form.others);
@@ -224,19 +224,19 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
 }
 
 gboolean
-chiaro_json_read_fields (JsonObject        *object,
-                         const char        *place,
-                         const ChiaroField *fields,
-                         gpointer           values,
-                         GError           **error)
+chiaro_json_read_parameters (JsonObject            *object,
+                             const char            *place,
+                             const ChiaroParameter *fields,
+                             gpointer               values,
+                             GError               **error)
 {
-  for (const ChiaroField *field = fields; field && field->name; field++)
+  for (const ChiaroParameter *field = fields; field && field->name; field++)
     {
       JsonNode        *value = json_object_get_member (object, field->name);
       g_autofree char *full = value ? place_of_key (place, field->name) : NULL;
 
       if (value &&
-          ! chiaro_json_read_field (value, full, field, (char *) values + field->offset, error))
+          ! chiaro_json_read_parameter (value, full, field, (char *) values + field->offset, error))
         return FALSE;
     }
 
@@ -258,7 +258,7 @@ chiaro_json_read_object (JsonNode        *node,
       return NULL;
     }
   return check_keys (object, place, form, error) &&
-                 chiaro_json_read_fields (object, place, form.fields, values, error)
+                 chiaro_json_read_parameters (object, place, form.fields, values, error)
              ? object
              : NULL;
 }
@@ -279,41 +279,45 @@ chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color)
 }
 
 void
-chiaro_json_write_field (JsonBuilder *builder, const ChiaroField *field, gconstpointer member)
+chiaro_json_write_parameter (JsonBuilder           *builder,
+                             const ChiaroParameter *field,
+                             gconstpointer          member)
 {
   switch (field->type)
     {
-    case CHIARO_FIELD_BOOLEAN:
+    case CHIARO_PARAMETER_BOOLEAN:
       json_builder_add_boolean_value (builder, *(const gboolean *) member);
       break;
-    case CHIARO_FIELD_INT:
+    case CHIARO_PARAMETER_INT:
       json_builder_add_int_value (builder, *(const int *) member);
       break;
-    case CHIARO_FIELD_DOUBLE:
+    case CHIARO_PARAMETER_DOUBLE:
       json_builder_add_double_value (builder, *(const double *) member);
       break;
-    case CHIARO_FIELD_CHOICE:
+    case CHIARO_PARAMETER_CHOICE:
       json_builder_add_string_value (
           builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
       break;
-    case CHIARO_FIELD_COLOR:
+    case CHIARO_PARAMETER_COLOR:
       chiaro_json_write_color (builder, member);
       break;
-    case CHIARO_FIELD_PROFILE:
+    case CHIARO_PARAMETER_PROFILE:
       chiaro_json_write_numbers (builder, member, 4);
       break;
-    case CHIARO_FIELD_CURVE:
+    case CHIARO_PARAMETER_CURVE:
       write_curve (builder, member);
       break;
     }
 }
 
 void
-chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values)
+chiaro_json_write_parameters (JsonBuilder           *builder,
+                              const ChiaroParameter *fields,
+                              gconstpointer          values)
 {
-  for (const ChiaroField *field = fields; field->name; field++)
+  for (const ChiaroParameter *field = fields; field->name; field++)
     {
       json_builder_set_member_name (builder, field->name);
-      chiaro_json_write_field (builder, field, (const char *) values + field->offset);
+      chiaro_json_write_parameter (builder, field, (const char *) values + field->offset);
     }
 }

@@ -1,6 +1,6 @@
 #include "ui/kits/shaping.h"
 #include "ui/panels/color-panel.h"
-#include "ui/panels/pages.h"
+#include "ui/panels/form.h"
 
 /* Selected nodes are counted up to this. */
 #define MANY 99
@@ -78,8 +78,8 @@ offer_gradient (ChiaroDocument *document, GtkWidget *chooser)
   gtk_widget_set_sensitive (chooser, is_used);
 }
 
-void
-chiaro_mesh_page_fill (const ChiaroForm *form, const ChiaroForm *more)
+static void
+fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
   GtkWidget *clear = gtk_button_new_with_mnemonic (_ ("Use Gradie_nt")), *colors;
 
@@ -102,3 +102,5 @@ chiaro_mesh_page_fill (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_yield_to (more, colors, "color-layer-name");
   chiaro_form_yield_to (more, colors, "color-layer");
 }
+
+const ChiaroModeUi chiaro_mesh_ui = { .fill_page = fill_page };

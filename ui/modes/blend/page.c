@@ -1,7 +1,7 @@
 #include "edit/marks.h"
 #include "modes/blend/edge.h"
 #include "ui/panels/color-panel.h"
-#include "ui/panels/pages.h"
+#include "ui/panels/form.h"
 
 static gboolean
 has_colors (const ChiaroDocument *document)
@@ -39,8 +39,8 @@ clear_colors (ChiaroDocument *document)
     at.node->has_color = at.node->has_arrival = FALSE;
 }
 
-void
-chiaro_blend_page_fill (const ChiaroForm *form, const ChiaroForm *more)
+static void
+fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
   GtkWidget *clear = gtk_button_new_with_mnemonic (_ ("Use Gradie_nt"));
 
@@ -61,3 +61,5 @@ chiaro_blend_page_fill (const ChiaroForm *form, const ChiaroForm *more)
 
   chiaro_form_add (more, "colors");
 }
+
+const ChiaroModeUi chiaro_blend_ui = { .fill_page = fill_page };

@@ -1,6 +1,6 @@
 /* A control shows only while its setting has an effect. */
 #include "modes/contour/bevel-curve.h"
-#include "ui/panels/pages.h"
+#include "ui/panels/form.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/presets.h"
 #include "ui/settings.h"
@@ -175,8 +175,8 @@ add_profile (const ChiaroForm *form)
   chiaro_form_pair (&fold, CHIARO_PAIR_EVENLY);
 }
 
-void
-chiaro_contour_page_fill (const ChiaroForm *form, const ChiaroForm *more)
+static void
+fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
   static const Row first[] = {
     { .name = "gradient", has_gradient },
@@ -223,3 +223,5 @@ chiaro_contour_page_fill (const ChiaroForm *form, const ChiaroForm *more)
   add_rows (&fold, shape);
   add_rows (more, rest);
 }
+
+const ChiaroModeUi chiaro_contour_ui = { .fill_page = fill_page };

@@ -12,9 +12,9 @@
 /* The keys of an object, beside those in its table. Each list ends with NULL, or is NULL. */
 typedef struct
 {
-  const ChiaroField *fields;
-  const char *const *others;   /* allowed, and left for the caller to read */
-  const char *const *required; /* of either kind */
+  const ChiaroParameter *fields;
+  const char *const     *others;   /* allowed, and left for the caller to read */
+  const char *const     *required; /* of either kind */
 } ChiaroObjectForm;
 
 /* Stores the fields that are present in the struct `values`. NULL if anything is amiss. */
@@ -25,11 +25,11 @@ JsonObject *chiaro_json_read_object (JsonNode        *node,
                                      GError         **error);
 
 /* The same, whatever other keys there are. */
-gboolean chiaro_json_read_fields (JsonObject        *object,
-                                  const char        *place,
-                                  const ChiaroField *fields,
-                                  gpointer           values,
-                                  GError           **error);
+gboolean chiaro_json_read_parameters (JsonObject            *object,
+                                      const char            *place,
+                                      const ChiaroParameter *fields,
+                                      gpointer               values,
+                                      GError               **error);
 
 JsonArray  *chiaro_json_read_array (JsonNode *node, const char *place, GError **error);
 const char *chiaro_json_read_string (JsonNode *node, const char *place, GError **error);
@@ -44,13 +44,16 @@ void chiaro_json_write_numbers (JsonBuilder *builder, const double *numbers, gui
 void chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color);
 
 /* One value, at `member`. */
-gboolean chiaro_json_read_field (JsonNode          *node,
-                                 const char        *place,
-                                 const ChiaroField *field,
-                                 gpointer           member,
-                                 GError           **error);
-void chiaro_json_write_field (JsonBuilder *builder, const ChiaroField *field, gconstpointer member);
+gboolean chiaro_json_read_parameter (JsonNode              *node,
+                                     const char            *place,
+                                     const ChiaroParameter *field,
+                                     gpointer               member,
+                                     GError               **error);
+void     chiaro_json_write_parameter (JsonBuilder           *builder,
+                                      const ChiaroParameter *field,
+                                      gconstpointer          member);
 
 /* Adds every field of `values` to the object being built. */
-void
-chiaro_json_write_fields (JsonBuilder *builder, const ChiaroField *fields, gconstpointer values);
+void chiaro_json_write_parameters (JsonBuilder           *builder,
+                                   const ChiaroParameter *fields,
+                                   gconstpointer          values);
