@@ -26,7 +26,7 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroSurvey  *survey;  /* of this scene or a recent one; never NULL */
   ChiaroSurface *surface; /* likewise, but may be NULL */
   GArray        *regions; /* a ChiaroPoint in each selected region */
-  int            tool;    /* among those of the mode's kit */
+  int            tool;    /* among those of the mode */
 
   guint       surveyed; /* the serial that the survey is of */
   guint       idle;

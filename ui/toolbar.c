@@ -36,7 +36,7 @@ static void
 update_tools (Toolbar *self)
 {
   const ChiaroDocument *document = self->canvas->document;
-  const ChiaroTool     *tool = chiaro_kit_get (document)->tools;
+  const ChiaroTool     *tool = chiaro_tools_get (document)->tools;
 
   for (int i = 0; i < MAX_TOOLS; i++, tool += tool->pick != NULL)
     {

@@ -48,13 +48,13 @@ is_node_wide (const ChiaroObject *object, const ChiaroNode *node)
 static gboolean
 is_paint_wide (const ChiaroObject *object)
 {
-  g_autoptr (ChiaroRig) rig = chiaro_object_complete_rig (object);
-  gboolean              uses_ramp = rig->tints->len == 0;
+  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_object_complete_geometry (object);
+  gboolean                        uses_ramp = geometry->tints->len == 0;
 
-  for (guint i = 0; i < rig->tints->len; i++)
-    if (! CHIARO_RIG_TINT (rig, i).has_color)
+  for (guint i = 0; i < geometry->tints->len; i++)
+    if (! CHIARO_PAINT_TINT (geometry, i).has_color)
       uses_ramp = TRUE;
-    else if (is_wide (CHIARO_RIG_TINT (rig, i).color))
+    else if (is_wide (CHIARO_PAINT_TINT (geometry, i).color))
       return TRUE;
 
   return uses_ramp && is_ramp_wide (chiaro_object_get_gradient (object));

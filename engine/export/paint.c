@@ -47,9 +47,9 @@ is_nested (const ChiaroCone *cone)
 const char *
 chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg)
 {
-  ChiaroPaintKind       kind = object->settings.paint.kind;
-  g_autoptr (ChiaroRig) rig = NULL;
-  ChiaroCone            cone;
+  ChiaroPaintKind                 kind = object->settings.paint.kind;
+  g_autoptr (ChiaroPaintGeometry) geometry = NULL;
+  ChiaroCone                      cone;
 
   if (chiaro_object_get_paint_texture (object))
     return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
@@ -58,8 +58,8 @@ chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg)
   if (! is_svg || kind == CHIARO_PAINT_LINEAR || ! chiaro_settings_check (&object->settings, NULL))
     return NULL;
 
-  rig = chiaro_object_complete_rig (object);
-  return chiaro_rig_get_cone (rig, &cone, NULL) && ! is_nested (&cone)
+  geometry = chiaro_object_complete_geometry (object);
+  return chiaro_paint_geometry_get_cone (geometry, &cone, NULL) && ! is_nested (&cone)
              ? _ ("SVG viewers do not agree on a gradient whose focus or smaller circle is not "
                   "inside the other circle. Export it to PDF.")
              : NULL;
@@ -68,9 +68,9 @@ chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg)
 static gpointer
 prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
-  const ChiaroDye *dye = paint;
-  Ramp             ramp = { chiaro_ramp_filter_new (dye->ramp, dye->space), NULL,
-                            0.5 / (context->scale * RAMP_HEIGHT), dye->reverse };
+  const ChiaroGradientSpec *spec = paint;
+  Ramp                      ramp = { chiaro_ramp_filter_new (spec->ramp, spec->space), NULL,
+                                     0.5 / (context->scale * RAMP_HEIGHT), spec->reverse };
 
   ramp.fish = chiaro_fish (chiaro_ramp_filter_get_format (ramp.filter), context->format);
   return g_memdup2 (&ramp, sizeof ramp);
@@ -97,31 +97,31 @@ free_ramp (gpointer ramp)
 
 /* A hard stop at an end of a padded gradient has a color that shows only beyond that end. */
 static void
-add_padding (GArray *stops, const ChiaroDye *dye)
+add_padding (GArray *stops, const ChiaroGradientSpec *spec)
 {
   for (int end = 0; end < 2; end++)
     {
-      const ChiaroRamp *ramp = dye->ramp;
-      ChiaroColor       color = end == (dye->reverse != 0)
+      const ChiaroRamp *ramp = spec->ramp;
+      ChiaroColor       color = end == (spec->reverse != 0)
                                     ? ramp->segments[0].left_color
                                     : ramp->segments[ramp->n_segments - 1].right_color;
       ChiaroLanes lanes = { (float) color.r, (float) color.g, (float) color.b, (float) color.a };
       ChiaroStop  stop = { chiaro_lanes_clamp (lanes, chiaro_lanes (0), chiaro_lanes (1)), end };
       ChiaroStop  inner = g_array_index (stops, ChiaroStop, end ? stops->len - 1 : 0);
 
-      if (dye->extends[end] && chiaro_colors_differ (stop.color, inner.color) > LEAST_PADDING)
+      if (spec->extends[end] && chiaro_colors_differ (stop.color, inner.color) > LEAST_PADDING)
         g_array_insert_val (stops, end ? stops->len : 0, stop);
     }
 }
 
 /* Gives the artwork its one gradient, with stops from 0 to 1. */
 static gboolean
-fit_stops (ChiaroArtwork *artwork, const ChiaroDye *dye, GError **error)
+fit_stops (ChiaroArtwork *artwork, const ChiaroGradientSpec *spec, GError **error)
 {
   static const ChiaroShader shader = { prepare, shade, NULL, free_ramp, g_free };
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (FALSE);
   g_autoptr (ChiaroProbe)   probe = chiaro_probe_new (
-      chiaro_surface_add_sheet (surface, 1, &shader, g_memdup2 (dye, sizeof *dye)),
+      chiaro_surface_add_sheet (surface, 1, &shader, g_memdup2 (spec, sizeof *spec)),
       babl_format ("R'aG'aB'aA float"));
   ChiaroSlopeFit fit = { .gradient = -1 };
   GArray        *stops;
@@ -145,8 +145,8 @@ fit_stops (ChiaroArtwork *artwork, const ChiaroDye *dye, GError **error)
     g_array_prepend_vals (stops, &(ChiaroStop) { first.color, 0 }, 1);
   if (last.offset < 1)
     g_array_append_vals (stops, &(ChiaroStop) { last.color, 1 }, 1);
-  if (dye->spread == CHIARO_SPREAD_PAD)
-    add_padding (stops, dye);
+  if (spec->spread == CHIARO_SPREAD_PAD)
+    add_padding (stops, spec);
 
   return TRUE;
 }
@@ -182,24 +182,24 @@ find_range (ChiaroSweep *sweep, ChiaroBox box)
 
 /* Paint space is scaled to about pixels, where files and viewers have digits enough. */
 static ChiaroSweep
-describe (const ChiaroRig *rig, const ChiaroDye *dye)
+describe (const ChiaroPaintGeometry *geometry, const ChiaroGradientSpec *spec)
 {
-  gboolean     is_radial = rig->kind == CHIARO_PAINT_RADIAL;
-  ChiaroMatrix m = rig->transform;
+  gboolean     is_radial = geometry->kind == CHIARO_PAINT_RADIAL;
+  ChiaroMatrix m = geometry->transform;
   double       scale = chiaro_matrix_scale (m);
   ChiaroSweep  sweep = {
-     .is_round = rig->kind != CHIARO_PAINT_LINEAR,
+     .is_round = geometry->kind != CHIARO_PAINT_LINEAR,
      .transform = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, m.x0, m.y0 },
-     .spread = dye->spread,
+     .spread = spec->spread,
   };
 
   for (int i = 0; i < 2; i++)
     {
-      sweep.points[i] =
-          chiaro_point_step ((ChiaroPoint) { 0, 0 }, CHIARO_RIG_POINT (rig, i ^ is_radial), scale);
+      sweep.points[i] = chiaro_point_step ((ChiaroPoint) { 0, 0 },
+                                           CHIARO_PAINT_POINT (geometry, i ^ is_radial), scale);
       sweep.radii[i] =
-          sweep.is_round && ! (is_radial && i == 0) ? scale * rig->radii[i ^ is_radial] : 0;
-      sweep.extends[i] = dye->extends[i] || dye->spread != CHIARO_SPREAD_PAD;
+          sweep.is_round && ! (is_radial && i == 0) ? scale * geometry->radii[i ^ is_radial] : 0;
+      sweep.extends[i] = spec->extends[i] || spec->spread != CHIARO_SPREAD_PAD;
     }
 
   return sweep;
@@ -213,10 +213,10 @@ draw_gradient (ChiaroArtwork         *artwork,
                GCancellable          *cancellable,
                GError               **error)
 {
-  g_autoptr (ChiaroRig) rig = chiaro_object_complete_rig (object);
-  ChiaroDye             dye = chiaro_object_get_dye (object);
-  ChiaroSweep           sweep = describe (rig, &dye);
-  ChiaroBox             reach = chiaro_artwork_get_reach (artwork);
+  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_object_complete_geometry (object);
+  ChiaroGradientSpec              spec = chiaro_object_get_gradient_spec (object);
+  ChiaroSweep                     sweep = describe (geometry, &spec);
+  ChiaroBox                       reach = chiaro_artwork_get_reach (artwork);
   ChiaroOperand outline = { sheet->outline, CHIARO_FILL_NONZERO, &reach, CHIARO_OPERATOR_ADD };
   g_autoptr (GPtrArray)   polygons = chiaro_operands_fill (&outline, 1, cancellable, error);
   g_autoptr (ChiaroRings) rings = polygons ? chiaro_rings_gather (polygons) : NULL;
@@ -225,7 +225,7 @@ draw_gradient (ChiaroArtwork         *artwork,
     return FALSE;
 
   find_range (&sweep, chiaro_box_grow (chiaro_rings_bounds (rings), CHIARO_LAP));
-  if (dye.spread != CHIARO_SPREAD_PAD && ! (sweep.high - sweep.low <= MAX_REPEATS))
+  if (spec.spread != CHIARO_SPREAD_PAD && ! (sweep.high - sweep.low <= MAX_REPEATS))
     return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                         _ ("The gradient would repeat more than %d times in the file. Make it "
                            "longer, or pad it."),
@@ -233,7 +233,7 @@ draw_gradient (ChiaroArtwork         *artwork,
 
   artwork->clip = chiaro_originals_restore (originals, rings);
   artwork->sweep = g_memdup2 (&sweep, sizeof sweep);
-  return fit_stops (artwork, &dye, error);
+  return fit_stops (artwork, &spec, error);
 }
 
 /* The sheet's two facets become a grid. Its values are linear, so the picture stays the same. */

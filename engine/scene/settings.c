@@ -2,7 +2,7 @@
 
 #include "geometry/shape.h"
 #include "modes/contour/bevel-curve.h"
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 #include "modes/shading/shading.h"
 
 /* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */

@@ -1,25 +1,26 @@
 #include "svg/scene.h"
 
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 #include "scene/scene.h"
 #include "svg/outline.h"
 
-static ChiaroRig *
-make_rig (const ChiaroSvgCoat *coat, const ChiaroPaintSettings *settings)
+static ChiaroPaintGeometry *
+make_geometry (const ChiaroSvgCoat *coat, const ChiaroPaintSettings *settings)
 {
   const ChiaroPatchGrid *grid = &coat->mesh->grid;
-  ChiaroRig             *rig = chiaro_rig_new (settings);
+  ChiaroPaintGeometry   *geometry = chiaro_paint_geometry_new (settings);
 
-  rig->transform = chiaro_matrix_then (chiaro_svg_coat_get_transform (coat), coat->placement);
-  g_array_append_vals (rig->points, grid->points, chiaro_rig_count_points (rig));
-  for (int i = 0; i < chiaro_rig_count_tints (rig); i++)
+  geometry->transform = chiaro_matrix_then (chiaro_svg_coat_get_transform (coat), coat->placement);
+  g_array_append_vals (geometry->points, grid->points,
+                       chiaro_paint_geometry_count_points (geometry));
+  for (int i = 0; i < chiaro_paint_geometry_count_tints (geometry); i++)
     {
-      ChiaroRigTint tint = { .has_color = TRUE, .color = grid->tints[i].color };
+      ChiaroPaintTint tint = { .has_color = TRUE, .color = grid->tints[i].color };
 
-      g_array_append_val (rig->tints, tint);
+      g_array_append_val (geometry->tints, tint);
     }
 
-  return rig;
+  return geometry;
 }
 
 ChiaroScene *
@@ -43,7 +44,8 @@ chiaro_svg_make_scene (const ChiaroSvgCoat *coat, ChiaroSvgOptions options)
   settings->paint.bicubic = coat->mesh->grid.bicubic;
   settings->paint.straight_alpha = settings->paint.clip = TRUE;
   chiaro_scene_add_shape (scene, shape);
-  chiaro_object_take_rig (chiaro_scene_get_first (scene), make_rig (coat, &settings->paint));
+  chiaro_object_take_geometry (chiaro_scene_get_first (scene),
+                               make_geometry (coat, &settings->paint));
 
   surface = chiaro_scene_solve (scene, 1, NULL, NULL);
   if (surface)

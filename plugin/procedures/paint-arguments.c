@@ -147,7 +147,7 @@ chiaro_paint_apply_arguments (GimpProcedureConfig *config,
   ChiaroPaintKind kind = scene->settings.paint.kind;
   GimpDrawable   *color_layer, *texture_layer;
 
-  chiaro_object_refit_rig (scene);
+  chiaro_object_refit_geometry (scene);
   if (! chiaro_arguments_find_layer (config, CHIARO_MODE_PAINT,
                                      kind == CHIARO_PAINT_TEXTURE ? image : NULL, "texture-layer",
                                      &texture_layer, error) ||

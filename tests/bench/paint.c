@@ -83,30 +83,30 @@ add_stops (cairo_pattern_t *pattern)
 static cairo_pattern_t *
 make_mesh (ChiaroScene *scene)
 {
-  static const int  rim[13][2] = { { 0, 0 }, { 1, 0 }, { 2, 0 }, { 3, 0 }, { 3, 1 },
-                                   { 3, 2 }, { 3, 3 }, { 2, 3 }, { 1, 3 }, { 0, 3 },
-                                   { 0, 2 }, { 0, 1 }, { 0, 0 } };
-  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  ChiaroRig        *rig = chiaro_object_complete_rig (first_object (scene));
-  cairo_pattern_t  *mesh = cairo_pattern_create_mesh ();
+  static const int     rim[13][2] = { { 0, 0 }, { 1, 0 }, { 2, 0 }, { 3, 0 }, { 3, 1 },
+                                      { 3, 2 }, { 3, 3 }, { 2, 3 }, { 1, 3 }, { 0, 3 },
+                                      { 0, 2 }, { 0, 1 }, { 0, 0 } };
+  g_autoptr (GRand)    rand = g_rand_new_with_seed (1);
+  ChiaroPaintGeometry *geometry = chiaro_object_complete_geometry (first_object (scene));
+  cairo_pattern_t     *mesh = cairo_pattern_create_mesh ();
 
-  for (ChiaroPoint *p = &CHIARO_RIG_POINT (rig, 0); p < &CHIARO_RIG_POINT (rig, rig->points->len);
-       p++)
+  for (ChiaroPoint *p = &CHIARO_PAINT_POINT (geometry, 0);
+       p < &CHIARO_PAINT_POINT (geometry, geometry->points->len); p++)
     *p = (ChiaroPoint) { p->x + 150 * sin (G_PI * p->x / SIDE) * sin (p->y / 260),
                          p->y + 150 * sin (G_PI * p->y / SIDE) * sin (p->x / 310) };
-  for (guint i = 0; i < rig->tints->len; i++)
-    CHIARO_RIG_TINT (rig, i) = (ChiaroRigTint) {
+  for (guint i = 0; i < geometry->tints->len; i++)
+    CHIARO_PAINT_TINT (geometry, i) = (ChiaroPaintTint) {
       TRUE, { g_rand_double (rand), g_rand_double (rand), g_rand_double (rand), 1 }, 0
     };
-  chiaro_object_take_rig (first_object (scene), rig);
+  chiaro_object_take_geometry (first_object (scene), geometry);
 
   for (int i = 0; i < CELLS * CELLS; i++)
     {
       ChiaroPoint p[13];
 
       for (int k = 0; k < 13; k++)
-        p[k] = CHIARO_RIG_POINT (rig, (i / CELLS * 3 + rim[k][1]) * (3 * CELLS + 1) +
-                                          i % CELLS * 3 + rim[k][0]);
+        p[k] = CHIARO_PAINT_POINT (geometry, (i / CELLS * 3 + rim[k][1]) * (3 * CELLS + 1) +
+                                                 i % CELLS * 3 + rim[k][0]);
       cairo_mesh_pattern_begin_patch (mesh);
       cairo_mesh_pattern_move_to (mesh, p[0].x, p[0].y);
       for (int k = 0; k < 12; k += 3)
@@ -114,9 +114,10 @@ make_mesh (ChiaroScene *scene)
                                      p[k + 3].x, p[k + 3].y);
       for (int k = 0; k < 12; k += 3)
         {
-          ChiaroColor color = CHIARO_RIG_TINT (rig, (i / CELLS + rim[k][1] / 3) * (CELLS + 1) +
-                                                        i % CELLS + rim[k][0] / 3)
-                                  .color;
+          ChiaroColor color =
+              CHIARO_PAINT_TINT (geometry, (i / CELLS + rim[k][1] / 3) * (CELLS + 1) + i % CELLS +
+                                               rim[k][0] / 3)
+                  .color;
 
           cairo_mesh_pattern_set_corner_color_rgb (mesh, k / 3, color.r, color.g, color.b);
         }

@@ -190,18 +190,20 @@ edit_anchor (ChiaroScene *scene, int round)
 static void
 edit_vertex (ChiaroScene *scene, int round)
 {
-  chiaro_object_take_rig (first_object (scene), chiaro_object_complete_rig (first_object (scene)));
-  CHIARO_RIG_POINT (chiaro_object_get_rig (first_object (scene)),
-                    chiaro_object_get_rig (first_object (scene))->points->len / 2)
+  chiaro_object_take_geometry (first_object (scene),
+                               chiaro_object_complete_geometry (first_object (scene)));
+  CHIARO_PAINT_POINT (chiaro_object_get_geometry (first_object (scene)),
+                      chiaro_object_get_geometry (first_object (scene))->points->len / 2)
       .x += 2;
 }
 
 static void
 edit_tint (ChiaroScene *scene, int round)
 {
-  chiaro_object_take_rig (first_object (scene), chiaro_object_complete_rig (first_object (scene)));
-  CHIARO_RIG_TINT (chiaro_object_get_rig (first_object (scene)), 40) =
-      (ChiaroRigTint) { TRUE, { 0.8, 0.01 * round, 0.1, 1 }, 0 };
+  chiaro_object_take_geometry (first_object (scene),
+                               chiaro_object_complete_geometry (first_object (scene)));
+  CHIARO_PAINT_TINT (chiaro_object_get_geometry (first_object (scene)), 40) =
+      (ChiaroPaintTint) { TRUE, { 0.8, 0.01 * round, 0.1, 1 }, 0 };
 }
 
 static ChiaroScene *

@@ -8,20 +8,20 @@
 static void
 drag (ChiaroScene *scene, int handle, ChiaroPoint by)
 {
-  ChiaroRig         *rig = chiaro_object_complete_rig (first_object (scene));
-  g_autoptr (GArray) before = chiaro_rig_list_handles (rig, FALSE);
-  g_autoptr (GArray) chosen = g_array_new (FALSE, TRUE, sizeof (gboolean));
-  g_autoptr (GArray) after = NULL;
+  ChiaroPaintGeometry *geometry = chiaro_object_complete_geometry (first_object (scene));
+  g_autoptr (GArray)   before = chiaro_paint_geometry_list_handles (geometry, FALSE);
+  g_autoptr (GArray)   chosen = g_array_new (FALSE, TRUE, sizeof (gboolean));
+  g_autoptr (GArray)   after = NULL;
 
   g_array_set_size (chosen, before->len);
   g_array_index (chosen, gboolean, handle) = TRUE;
-  chiaro_rig_move_handles (rig, chosen, by);
-  after = chiaro_rig_list_handles (rig, FALSE);
+  chiaro_paint_geometry_move_handles (geometry, chosen, by);
+  after = chiaro_paint_geometry_list_handles (geometry, FALSE);
   g_assert_cmpfloat (
       chiaro_point_distance (CHIARO_HANDLE (after, handle).point,
                              chiaro_point_step (CHIARO_HANDLE (before, handle).point, by, 1)),
       <, 1e-9);
-  chiaro_object_take_rig (first_object (scene), rig);
+  chiaro_object_take_geometry (first_object (scene), geometry);
 }
 
 /* Each handle stays under the pointer, and what it made survives the scene's file. */
@@ -37,7 +37,7 @@ test_handles (void)
       g_autofree char        *json = NULL;
 
       first_object (scene)->settings.paint.kind =
-          chiaro_object_get_rig (first_object (scene))->kind = kind;
+          chiaro_object_get_geometry (first_object (scene))->kind = kind;
       for (int handle = 0; handle < (kind == CHIARO_PAINT_LINEAR ? 2 : 4); handle++)
         drag (scene, handle, (ChiaroPoint) { 3, kind == CHIARO_PAINT_CIRCLES ? 0 : 5 });
 
@@ -64,8 +64,8 @@ test_more_rows (void)
   first_object (scene)->settings.paint.kind = CHIARO_PAINT_TENSOR;
   first_object (scene)->settings.paint.rows = 4;
   first_object (scene)->settings.paint.columns = 6;
-  chiaro_object_refit_rig (first_object (scene));
-  g_assert_cmpuint (chiaro_object_get_rig (first_object (scene))->tints->len, ==, 35);
+  chiaro_object_refit_geometry (first_object (scene));
+  g_assert_cmpuint (chiaro_object_get_geometry (first_object (scene))->tints->len, ==, 35);
   after = draw_scene (scene);
   g_assert_cmpfloat (compare (before, after), <, 1.5 / 255);
 }
@@ -98,7 +98,8 @@ edit_source (const char *members, const char *path)
 
   first_shape (scene)->source = 1;
   chiaro_shape_set_origins (first_shape (scene));
-  chiaro_object_take_rig (first_object (scene), chiaro_object_complete_rig (first_object (scene)));
+  chiaro_object_take_geometry (first_object (scene),
+                               chiaro_object_complete_geometry (first_object (scene)));
   chiaro_scene_merge (scene, &(ChiaroChange) { source, first_shape (changed) }, 1);
 
   return draw_scene (scene);

@@ -16,16 +16,16 @@
 /* Against cairo */
 
 static cairo_pattern_t *
-make_pattern (const ChiaroRig *rig)
+make_pattern (const ChiaroPaintGeometry *geometry)
 {
-  ChiaroPoint a = CHIARO_RIG_POINT (rig, 0), b = CHIARO_RIG_POINT (rig, 1);
+  ChiaroPoint a = CHIARO_PAINT_POINT (geometry, 0), b = CHIARO_PAINT_POINT (geometry, 1);
 
-  if (rig->kind == CHIARO_PAINT_LINEAR)
+  if (geometry->kind == CHIARO_PAINT_LINEAR)
     return cairo_pattern_create_linear (a.x, a.y, b.x, b.y);
-  if (rig->kind == CHIARO_PAINT_RADIAL)
-    return cairo_pattern_create_radial (b.x, b.y, 0, a.x, a.y, rig->radii[0]);
+  if (geometry->kind == CHIARO_PAINT_RADIAL)
+    return cairo_pattern_create_radial (b.x, b.y, 0, a.x, a.y, geometry->radii[0]);
 
-  return cairo_pattern_create_radial (a.x, a.y, rig->radii[0], b.x, b.y, rig->radii[1]);
+  return cairo_pattern_create_radial (a.x, a.y, geometry->radii[0], b.x, b.y, geometry->radii[1]);
 }
 
 /* Gives the scene random geometry and stops, and returns cairo's pattern for them. */
@@ -35,7 +35,7 @@ randomize (ChiaroScene *scene, GRand *rand)
   static const cairo_extend_t extends[] = { CAIRO_EXTEND_PAD, CAIRO_EXTEND_REPEAT,
                                             CAIRO_EXTEND_REFLECT, CAIRO_EXTEND_NONE };
   ChiaroPaintSettings        *settings = &first_object (scene)->settings.paint;
-  ChiaroRig                  *rig = chiaro_rig_new (settings);
+  ChiaroPaintGeometry        *geometry = chiaro_paint_geometry_new (settings);
   int                         extend = g_rand_int_range (rand, 0, 4);
   ChiaroSegment               segments[2];
   cairo_pattern_t            *pattern;
@@ -49,14 +49,15 @@ randomize (ChiaroScene *scene, GRand *rand)
   settings->extend_start = settings->extend_end = extend < 3;
   for (int i = 0; i < 2; i++)
     {
-      g_array_append_vals (rig->points, &(ChiaroPoint) { ANY (-60, 60), ANY (-60, 60) }, 1);
-      rig->radii[i] = i == (rig->kind == CHIARO_PAINT_CIRCLES) ? ANY (60, 160) : ANY (0, 100);
+      g_array_append_vals (geometry->points, &(ChiaroPoint) { ANY (-60, 60), ANY (-60, 60) }, 1);
+      geometry->radii[i] =
+          i == (geometry->kind == CHIARO_PAINT_CIRCLES) ? ANY (60, 160) : ANY (0, 100);
     }
-  rig->transform =
+  geometry->transform =
       (ChiaroMatrix) { ANY (0.8, 2), ANY (-0.5, 0.5), ANY (-0.5, 0.5), ANY (0.8, 2), 48, 48 };
-  chiaro_object_take_rig (first_object (scene), rig);
+  chiaro_object_take_geometry (first_object (scene), geometry);
 
-  pattern = make_pattern (rig);
+  pattern = make_pattern (geometry);
   for (int i = 0; i < 3; i++)
     {
       colors[i] = (ChiaroColor) { ANY (0, 1), ANY (0, 1), ANY (0, 1), fmin (ANY (0, 3), 1) };
@@ -72,7 +73,7 @@ randomize (ChiaroScene *scene, GRand *rand)
   ramp = chiaro_ramp_new (segments, 2, NULL);
   chiaro_scene_set_paint_gradient (scene, ramp);
 
-  m = chiaro_matrix_invert (rig->transform);
+  m = chiaro_matrix_invert (geometry->transform);
   cairo_pattern_set_matrix (pattern, &(cairo_matrix_t) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 });
   cairo_pattern_set_extend (pattern, extends[extend]);
 
@@ -129,15 +130,16 @@ is_near_edge (const Picture *picture, int x, int y)
 static gboolean
 is_near_circle (const ChiaroScene *scene, int x, int y)
 {
-  const ChiaroRig *rig = chiaro_object_get_rig (first_object (scene));
-  ChiaroMatrix     back = chiaro_matrix_invert (rig->transform);
-  ChiaroPoint      p = chiaro_point_transform ((ChiaroPoint) { x + 0.5, y + 0.5 }, &back);
-  gboolean         is_near = FALSE;
+  const ChiaroPaintGeometry *geometry = chiaro_object_get_geometry (first_object (scene));
+  ChiaroMatrix               back = chiaro_matrix_invert (geometry->transform);
+  ChiaroPoint                p = chiaro_point_transform ((ChiaroPoint) { x + 0.5, y + 0.5 }, &back);
+  gboolean                   is_near = FALSE;
 
-  for (int i = 0; i < 2 && rig->kind == CHIARO_PAINT_CIRCLES; i++)
-    is_near |= ! (i ? first_object (scene)->settings.paint.extend_end
-                    : first_object (scene)->settings.paint.extend_start) &&
-               fabs (chiaro_point_distance (p, CHIARO_RIG_POINT (rig, i)) - rig->radii[i]) < 1;
+  for (int i = 0; i < 2 && geometry->kind == CHIARO_PAINT_CIRCLES; i++)
+    is_near |=
+        ! (i ? first_object (scene)->settings.paint.extend_end
+             : first_object (scene)->settings.paint.extend_start) &&
+        fabs (chiaro_point_distance (p, CHIARO_PAINT_POINT (geometry, i)) - geometry->radii[i]) < 1;
 
   return is_near;
 }
@@ -179,16 +181,20 @@ test_cairo (gconstpointer kind)
 
 /* Paints the circles one after another, as the specification words it. NaN where none passes. */
 static double
-sweep_circles (const ChiaroRig *rig, const ChiaroPaintSettings *settings, ChiaroPoint p)
+sweep_circles (const ChiaroPaintGeometry *geometry,
+               const ChiaroPaintSettings *settings,
+               ChiaroPoint                p)
 {
   double last = NAN, before = NAN;
 
   for (int i = settings->extend_start ? -1000 : 0; i <= (settings->extend_end ? 2000 : 200); i++)
     {
-      double s = i / 200.0, radius = rig->radii[0] + s * (rig->radii[1] - rig->radii[0]);
-      double gap = chiaro_point_distance (p, chiaro_point_mix (CHIARO_RIG_POINT (rig, 0),
-                                                               CHIARO_RIG_POINT (rig, 1), s)) -
-                   radius;
+      double s = i / 200.0,
+             radius = geometry->radii[0] + s * (geometry->radii[1] - geometry->radii[0]);
+      double gap =
+          chiaro_point_distance (p, chiaro_point_mix (CHIARO_PAINT_POINT (geometry, 0),
+                                                      CHIARO_PAINT_POINT (geometry, 1), s)) -
+          radius;
 
       if (gap * before <= 0)
         last = s - gap / (gap - before) / 200;
@@ -213,13 +219,13 @@ check_circles (const char *circles, int flags)
     {
       int    x = i % SIDE, y = i / SIDE;
       double t =
-          sweep_circles (chiaro_object_get_rig (first_object (scene)),
+          sweep_circles (chiaro_object_get_geometry (first_object (scene)),
                          &first_object (scene)->settings.paint, (ChiaroPoint) { x + 0.5, y + 0.5 });
       gboolean is_even = ! is_near_circle (scene, x, y);
 
       for (int k = 0; k < 4; k++)
         {
-          double near = sweep_circles (chiaro_object_get_rig (first_object (scene)),
+          double near = sweep_circles (chiaro_object_get_geometry (first_object (scene)),
                                        &first_object (scene)->settings.paint,
                                        (ChiaroPoint) { x + (k & 1), y + (k >> 1) });
 
@@ -550,15 +556,16 @@ test_extremes (void)
       g_autoptr (Picture)       picture = NULL;
 
       first_object (scene)->settings.paint.kind =
-          chiaro_object_get_rig (first_object (scene))->kind = i % 4;
+          chiaro_object_get_geometry (first_object (scene))->kind = i % 4;
       first_object (scene)->settings.paint.spread = i % 3;
-      for (int k = 0; k < chiaro_rig_count_points (chiaro_object_get_rig (first_object (scene)));
+      for (int k = 0; k < chiaro_paint_geometry_count_points (
+                              chiaro_object_get_geometry (first_object (scene)));
            k++)
-        g_array_append_vals (chiaro_object_get_rig (first_object (scene))->points,
+        g_array_append_vals (chiaro_object_get_geometry (first_object (scene))->points,
                              &(ChiaroPoint) { SIZE, SIZE }, 1);
-      chiaro_object_get_rig (first_object (scene))->radii[0] = fabs (SIZE);
-      chiaro_object_get_rig (first_object (scene))->radii[1] = fabs (SIZE);
-      chiaro_object_get_rig (first_object (scene))->transform =
+      chiaro_object_get_geometry (first_object (scene))->radii[0] = fabs (SIZE);
+      chiaro_object_get_geometry (first_object (scene))->radii[1] = fabs (SIZE);
+      chiaro_object_get_geometry (first_object (scene))->transform =
           (ChiaroMatrix) { SIZE, SIZE, SIZE, SIZE, SIZE, SIZE };
       surface = chiaro_scene_solve (scene, 1, NULL, NULL);
       picture = surface ? render (surface, AREA, NULL, "R'aG'aB'aA float") : NULL;

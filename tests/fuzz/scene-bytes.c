@@ -217,19 +217,19 @@ take_gradient (Bytes *bytes, ChiaroScene *scene)
 
 /* Moves some points of the automatic paint. */
 static void
-take_rig (Bytes *bytes, ChiaroScene *scene)
+take_geometry (Bytes *bytes, ChiaroScene *scene)
 {
-  ChiaroRig *rig = chiaro_object_complete_rig (chiaro_scene_get_first (scene));
+  ChiaroPaintGeometry *geometry = chiaro_object_complete_geometry (chiaro_scene_get_first (scene));
 
-  for (guint n = take (bytes) % 8; n > 0 && rig->points->len > 0; n--)
+  for (guint n = take (bytes) % 8; n > 0 && geometry->points->len > 0; n--)
     {
-      guint i = take (bytes) % rig->points->len;
+      guint i = take (bytes) % geometry->points->len;
 
-      CHIARO_RIG_POINT (rig, i) = take_point (bytes);
-      if (i < rig->tints->len)
-        CHIARO_RIG_TINT (rig, i).color = take_color (bytes);
-      if (i < chiaro_paint_count_radii (rig->kind))
-        rig->radii[i] = take_in_range (bytes, 0, CHIARO_MAX_COORDINATE);
+      CHIARO_PAINT_POINT (geometry, i) = take_point (bytes);
+      if (i < geometry->tints->len)
+        CHIARO_PAINT_TINT (geometry, i).color = take_color (bytes);
+      if (i < chiaro_paint_count_radii (geometry->kind))
+        geometry->radii[i] = take_in_range (bytes, 0, CHIARO_MAX_COORDINATE);
     }
 
   if (take (bytes) % 4 == 1)
@@ -238,9 +238,9 @@ take_rig (Bytes *bytes, ChiaroScene *scene)
 
       for (int i = 0; i < 6; i++)
         numbers[i] = take_in_range (bytes, -1e4, 1e4);
-      chiaro_rig_set_transform (rig, numbers, 6, NULL);
+      chiaro_paint_geometry_set_transform (geometry, numbers, 6, NULL);
     }
-  chiaro_object_take_rig (chiaro_scene_get_first (scene), rig);
+  chiaro_object_take_geometry (chiaro_scene_get_first (scene), geometry);
 }
 
 ChiaroScene *
@@ -275,7 +275,7 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
     g_array_append_vals (chiaro_object_get_seeds (chiaro_scene_get_first (scene)),
                          &(ChiaroSeed) { take_point (&bytes), { 1, 0, 0, 1 } }, 1);
   if (mode == CHIARO_MODE_PAINT && flags & 16)
-    take_rig (&bytes, scene);
+    take_geometry (&bytes, scene);
 
   return scene;
 }

@@ -285,7 +285,8 @@ class Pages(GermanCase):
             self.check_page(dialog, kind.split()[0].lower())
 
     def test_every_hint_fits_under_the_canvas(self):
-        sources = [*CHECKOUT.glob("ui/kits/*.[ch]"), CHECKOUT / "ui" / "canvas" / "pointer.c"]
+        sources = [path for pattern in ("tools/*.[ch]", "modes/*/*.c", "canvas/pointer.c")
+                   for path in (CHECKOUT / "ui").glob(pattern) if path.name != "page.c"]
         template = subprocess.check_output(
             ["xgettext", "--from-code=UTF-8", "-k_", "-kN_", "--no-wrap", "-o", "-", *sources],
             text=True)

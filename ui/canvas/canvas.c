@@ -202,7 +202,7 @@ draw_overlay (ChiaroCanvas *self, cairo_t *cr)
     return;
 
   if (! self->hides_overlay)
-    chiaro_kit_get (self->document)->draw (self->document, &pen);
+    chiaro_tools_get (self->document)->draw (self->document, &pen);
   if (self->gesture.grip && self->gesture.grip->draw &&
       (! self->hides_overlay || self->gesture.has_moved))
     self->gesture.grip->draw (&self->gesture, &pen);
@@ -217,8 +217,8 @@ draw (GtkWidget *widget, cairo_t *cr)
   GtkStyleContext *style = gtk_widget_get_style_context (widget);
   int              width = gtk_widget_get_allocated_width (widget),
       height = gtk_widget_get_allocated_height (widget);
-  gboolean shows_picture =
-      self->picture && ! self->shows_before && ! chiaro_kit_get_tool (self->document)->shows_before;
+  gboolean shows_picture = self->picture && ! self->shows_before &&
+                           ! chiaro_tools_get_present (self->document)->shows_before;
 
   /* The theme's background, a little toward gray, sets the image off in any theme. */
   gtk_render_background (style, cr, 0, 0, width, height);

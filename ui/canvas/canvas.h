@@ -8,7 +8,7 @@
 #include "ui/canvas/preview.h"
 #include "ui/canvas/tiles.h"
 #include "ui/canvas/viewport.h"
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 G_DECLARE_FINAL_TYPE (ChiaroCanvas, chiaro_canvas, CHIARO, CANVAS, GtkDrawingArea)
 

@@ -1,7 +1,7 @@
 #include "ui/canvas/keys.h"
 
 #include "ui/canvas/pointer.h"
-#include "ui/kits/selection.h"
+#include "ui/tools/selection.h"
 
 /* In GTK's pixels: how far an arrow pans, and how far it moves the crosshair or, with Shift, nodes.
  */
@@ -92,8 +92,8 @@ reveal_selection (ChiaroCanvas *self)
 static gboolean
 run_command (ChiaroCanvas *self, guint key, GdkModifierType modifiers)
 {
-  ChiaroDocument  *document = self->document;
-  const ChiaroKit *kit = chiaro_kit_get (document);
+  ChiaroDocument    *document = self->document;
+  const ChiaroTools *kit = chiaro_tools_get (document);
 
   for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     if (is_key (shortcuts[i].key, key, modifiers))

@@ -20,7 +20,7 @@ void
 chiaro_pointer_look (ChiaroCanvas *canvas)
 {
   ChiaroDocument   *document = canvas->document;
-  const ChiaroTool *tool = chiaro_kit_get_tool (document);
+  const ChiaroTool *tool = chiaro_tools_get_present (document);
   ChiaroGesture    *gesture = &canvas->gesture, last = *gesture;
   ChiaroPoint       point = chiaro_viewport_to_image (&canvas->viewport, canvas->pointer);
   gboolean          has_work = chiaro_document_get_draft (document) != NULL;

@@ -1,9 +1,9 @@
 #include "ui/panels/color-panel.h"
 
-#include "ui/kits/kit.h"
 #include "ui/panels/mixed.h"
 #include "ui/recents.h"
 #include "ui/settings.h"
+#include "ui/tools/tools.h"
 
 #define SPACING 4
 #define SWATCH  16
@@ -133,7 +133,7 @@ update (ChiaroDocument *document, GtkWidget *box)
   if (self->is_updating)
     return;
 
-  colors = document->mode == self->mode ? chiaro_kit_list_colors (document)
+  colors = document->mode == self->mode ? chiaro_tools_list_colors (document)
                                         : g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
   self->has_color = colors->len > 0;
   gtk_widget_set_sensitive (box, self->has_color);
@@ -152,7 +152,7 @@ apply (Panel *self, ChiaroColor color, ChiaroColorParts parts, gpointer source)
   self->last_source = source;
   show_color (self, color, source);
   self->is_updating = TRUE;
-  chiaro_kit_get (self->document)->set_color (self->document, color, parts);
+  chiaro_tools_get (self->document)->set_color (self->document, color, parts);
   self->is_updating = FALSE;
   if (source && source != self->opacity)
     chiaro_recents_add (color, goes_on);

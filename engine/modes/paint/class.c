@@ -6,9 +6,10 @@
 #include "scene/scene.h"
 
 static gpointer
-copy_rig (gconstpointer rig)
+copy_geometry (gconstpointer geometry)
 {
-  return rig ? chiaro_rig_copy (rig) : chiaro_rig_new (&(ChiaroPaintSettings) { 0 });
+  return geometry ? chiaro_paint_geometry_copy (geometry)
+                  : chiaro_paint_geometry_new (&(ChiaroPaintSettings) { 0 });
 }
 
 static void
@@ -28,8 +29,8 @@ const ChiaroModeClass chiaro_paint_class = {
   .parameters = chiaro_paint_parameters,
   .settings = offsetof (ChiaroSettings, paint),
   .has_gradient = TRUE,
-  .copy_data = copy_rig,
-  .free_data = (GDestroyNotify) chiaro_rig_free,
+  .copy_data = copy_geometry,
+  .free_data = (GDestroyNotify) chiaro_paint_geometry_free,
   .keys = CHIARO_KEYS ("points", "colors", "transform"),
   .read = chiaro_paint_read_json,
   .write = chiaro_paint_write_json,

@@ -19,8 +19,8 @@
 
 typedef struct
 {
-  ChiaroCone cone;
-  ChiaroDye  dye;
+  ChiaroCone         cone;
+  ChiaroGradientSpec spec;
 } Paint;
 
 typedef struct
@@ -37,23 +37,26 @@ typedef struct
 
 typedef struct
 {
-  Equation       equation;
-  ChiaroDyeTable table;
+  Equation            equation;
+  ChiaroGradientTable table;
 } Prepared;
 
 typedef struct
 {
   double t;
-  double ratio; /* for chiaro_dye_table_choose(), or negative where nothing is painted */
+  double ratio; /* for chiaro_gradient_table_choose(), or negative where nothing is painted */
 } Root;
 
 gboolean
-chiaro_rig_get_cone (const ChiaroRig *rig, ChiaroCone *cone, GError **error)
+chiaro_paint_geometry_get_cone (const ChiaroPaintGeometry *geometry,
+                                ChiaroCone                *cone,
+                                GError                   **error)
 {
-  gboolean    is_radial = rig->kind == CHIARO_PAINT_RADIAL;
-  ChiaroPoint from = CHIARO_RIG_POINT (rig, is_radial), to = CHIARO_RIG_POINT (rig, ! is_radial);
-  double      first = is_radial ? 0 : rig->radii[0], last = rig->radii[! is_radial];
-  double      unit = MAX (chiaro_point_distance (from, to), fabs (last - first));
+  gboolean    is_radial = geometry->kind == CHIARO_PAINT_RADIAL;
+  ChiaroPoint from = CHIARO_PAINT_POINT (geometry, is_radial),
+              to = CHIARO_PAINT_POINT (geometry, ! is_radial);
+  double first = is_radial ? 0 : geometry->radii[0], last = geometry->radii[! is_radial];
+  double unit = MAX (chiaro_point_distance (from, to), fabs (last - first));
 
   if (MAX (first, last) == 0)
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The gradient's radius is 0."));
@@ -62,7 +65,7 @@ chiaro_rig_get_cone (const ChiaroRig *rig, ChiaroCone *cone, GError **error)
                         _ ("The gradient starts and ends at the same circle."));
 
   *cone = (ChiaroCone) {
-    chiaro_matrix_then ((ChiaroMatrix) { unit, 0, 0, unit, from.x, from.y }, rig->transform),
+    chiaro_matrix_then ((ChiaroMatrix) { unit, 0, 0, unit, from.x, from.y }, geometry->transform),
     { (to.x - from.x) / unit, (to.y - from.y) / unit },
     first / unit,
     (last - first) / unit,
@@ -75,14 +78,14 @@ describe (const Paint *paint, double scale)
 {
   const ChiaroCone *cone = &paint->cone;
   ChiaroMatrix      m = chiaro_matrix_invert (cone->to_scene);
-  gboolean          pads = paint->dye.spread == CHIARO_SPREAD_PAD;
+  gboolean          pads = paint->spec.spread == CHIARO_SPREAD_PAD;
   Equation          equation = {
              .way = cone->way,
              .radius = cone->radius,
              .growth = cone->growth,
              .a = chiaro_point_dot (cone->way, cone->way) - cone->growth * cone->growth,
              .pixel = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, 0, 0 },
-             .ends = { pads && ! paint->dye.extends[0], pads && ! paint->dye.extends[1] },
+             .ends = { pads && ! paint->spec.extends[0], pads && ! paint->spec.extends[1] },
   };
 
   equation.range[0] = equation.ends[0] ? 0 : -ENDLESS;
@@ -98,17 +101,18 @@ describe (const Paint *paint, double scale)
 static gpointer
 prepare (gconstpointer data, const ChiaroShaderContext *context)
 {
-  const Paint *paint = data;
-  Prepared    *prepared = g_new (Prepared, 1);
-  Equation     equation = describe (paint, context->scale);
-  ChiaroDye    dye = paint->dye;
-  double       longest = equation.reach / EDGE_REACH;
-  double       shortest = fabs (chiaro_matrix_determinant (equation.pixel)) / longest;
-  double       drift = chiaro_point_length (equation.way), growth = fabs (equation.growth);
+  const Paint       *paint = data;
+  Prepared          *prepared = g_new (Prepared, 1);
+  Equation           equation = describe (paint, context->scale);
+  ChiaroGradientSpec spec = paint->spec;
+  double             longest = equation.reach / EDGE_REACH;
+  double             shortest = fabs (chiaro_matrix_determinant (equation.pixel)) / longest;
+  double             drift = chiaro_point_length (equation.way), growth = fabs (equation.growth);
 
-  dye.extends[0] = dye.extends[1] = TRUE;
-  chiaro_dye_table_init (&prepared->table, &dye, shortest / (growth + drift),
-                         growth > drift ? longest / (growth - drift) : INFINITY, context->format);
+  spec.extends[0] = spec.extends[1] = TRUE;
+  chiaro_gradient_table_init (&prepared->table, &spec, shortest / (growth + drift),
+                              growth > drift ? longest / (growth - drift) : INFINITY,
+                              context->format);
   equation.per_least = 1 / (prepared->table.least * prepared->table.least);
   prepared->equation = equation;
 
@@ -173,29 +177,29 @@ is_near_edge (const Equation *e, ChiaroPoint p)
 
 /* Nothing lies beyond the apex, so the filter must not reach a repeat there. */
 static inline ChiaroLanes
-look_up (const Prepared *prepared, const ChiaroDyeLevel *level, double t)
+look_up (const Prepared *prepared, const ChiaroGradientLevel *level, double t)
 {
   const Equation *e = &prepared->equation;
 
   if (prepared->table.period == 1 && fabs (t - e->apex) < level->reach)
     t = e->apex + copysign (level->reach, e->growth);
 
-  return chiaro_dye_level_look_up (level, chiaro_dye_table_wrap (&prepared->table, t));
+  return chiaro_gradient_level_look_up (level, chiaro_gradient_table_wrap (&prepared->table, t));
 }
 
 /* `share` is the area of the sample, in pixels. */
 static ChiaroLanes
 sample (const Prepared *prepared, ChiaroPoint p, double share)
 {
-  const ChiaroDyeTable *table = &prepared->table;
-  Root                  root = find_root (&prepared->equation, p);
+  const ChiaroGradientTable *table = &prepared->table;
+  Root                       root = find_root (&prepared->equation, p);
 
   if (root.ratio < 0)
     return chiaro_lanes (0);
 
-  return look_up (prepared,
-                  &table->levels[chiaro_dye_table_choose (table, (float) (root.ratio * share))],
-                  root.t);
+  return look_up (
+      prepared, &table->levels[chiaro_gradient_table_choose (table, (float) (root.ratio * share))],
+      root.t);
 }
 
 static ChiaroLanes
@@ -217,10 +221,10 @@ supersample (const Prepared *prepared, ChiaroPoint p)
 static void
 shade_nested (const Prepared *prepared, const ChiaroSpan *span, int first, int n, ChiaroLanes *out)
 {
-  const ChiaroDyeTable *table = &prepared->table;
-  Equation              e = prepared->equation;
-  double                sign = copysign (1, e.growth), per_a = 1 / e.a, positions[BATCH];
-  float                 ratios[BATCH];
+  const ChiaroGradientTable *table = &prepared->table;
+  Equation                   e = prepared->equation;
+  double                     sign = copysign (1, e.growth), per_a = 1 / e.a, positions[BATCH];
+  float                      ratios[BATCH];
 
   for (int i = 0; i < n; i++)
     {
@@ -237,7 +241,7 @@ shade_nested (const Prepared *prepared, const ChiaroSpan *span, int first, int n
   for (int i = 0; i < n; i++)
     out[i] = look_up (
         prepared,
-        &table->levels[table->n_levels > 1 ? chiaro_dye_table_choose (table, ratios[i]) : 0],
+        &table->levels[table->n_levels > 1 ? chiaro_gradient_table_choose (table, ratios[i]) : 0],
         positions[i]);
 }
 
@@ -269,29 +273,29 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
 static void
 free_prepared (gpointer prepared)
 {
-  chiaro_dye_table_clear (&((Prepared *) prepared)->table);
+  chiaro_gradient_table_clear (&((Prepared *) prepared)->table);
   g_free (prepared);
 }
 
 static void
 free_paint (gpointer paint)
 {
-  chiaro_ramp_unref (((Paint *) paint)->dye.ramp);
+  chiaro_ramp_unref (((Paint *) paint)->spec.ramp);
   g_free (paint);
 }
 
 static const ChiaroShader shader = { prepare, shade, NULL, free_prepared, free_paint };
 
 ChiaroSheet *
-chiaro_surface_add_cone (ChiaroSurface    *surface,
-                         ChiaroBox         box,
-                         const ChiaroCone *cone,
-                         const ChiaroDye  *dye)
+chiaro_surface_add_cone (ChiaroSurface            *surface,
+                         ChiaroBox                 box,
+                         const ChiaroCone         *cone,
+                         const ChiaroGradientSpec *spec)
 {
   ChiaroSheet *sheet = chiaro_surface_add_sheet (
-      surface, 2, &shader, g_memdup2 (&(Paint) { *cone, *dye }, sizeof (Paint)));
+      surface, 2, &shader, g_memdup2 (&(Paint) { *cone, *spec }, sizeof (Paint)));
 
-  chiaro_ramp_ref (dye->ramp);
+  chiaro_ramp_ref (spec->ramp);
   chiaro_sheet_map_box (sheet, box, chiaro_matrix_invert (cone->to_scene));
 
   return sheet;

@@ -88,217 +88,228 @@ make_frame (const ChiaroObject *object)
 }
 
 static void
-add_point (ChiaroRig *rig, ChiaroPoint p)
+add_point (ChiaroPaintGeometry *geometry, ChiaroPoint p)
 {
-  g_array_append_val (rig->points, p);
+  g_array_append_val (geometry->points, p);
 }
 
 static void
-place_gradient (ChiaroRig *rig, const Frame *frame, double share)
+place_gradient (ChiaroPaintGeometry *geometry, const Frame *frame, double share)
 {
   double radius = 0;
 
-  if (rig->kind == CHIARO_PAINT_LINEAR)
+  if (geometry->kind == CHIARO_PAINT_LINEAR)
     {
-      add_point (rig, chiaro_point_step (frame->center, frame->way, frame->low));
-      add_point (rig, chiaro_point_step (frame->center, frame->way,
-                                         frame->low + share * (frame->high - frame->low)));
+      add_point (geometry, chiaro_point_step (frame->center, frame->way, frame->low));
+      add_point (geometry, chiaro_point_step (frame->center, frame->way,
+                                              frame->low + share * (frame->high - frame->low)));
       return;
     }
 
   for (int i = 0; i < frame->outline->n_points; i++)
     radius = MAX (radius, share * chiaro_point_distance (frame->outline->points[i], frame->center));
 
-  add_point (rig, frame->center);
-  add_point (rig, frame->center);
-  rig->radii[rig->kind == CHIARO_PAINT_CIRCLES] = radius;
-  if (rig->kind == CHIARO_PAINT_CIRCLES)
+  add_point (geometry, frame->center);
+  add_point (geometry, frame->center);
+  geometry->radii[geometry->kind == CHIARO_PAINT_CIRCLES] = radius;
+  if (geometry->kind == CHIARO_PAINT_CIRCLES)
     {
-      CHIARO_RIG_POINT (rig, 0) =
+      CHIARO_PAINT_POINT (geometry, 0) =
           chiaro_point_step (frame->center, (ChiaroPoint) { radius, radius }, HIGHLIGHT_OFFSET);
-      rig->radii[0] = HIGHLIGHT_RADIUS * radius;
+      geometry->radii[0] = HIGHLIGHT_RADIUS * radius;
     }
 }
 
 /* A picture that is tiled keeps its own size. */
 static void
-place_texture (ChiaroRig *rig, ChiaroBox box, const ChiaroImage *picture, double share)
+place_texture (ChiaroPaintGeometry *geometry,
+               ChiaroBox            box,
+               const ChiaroImage   *picture,
+               double               share)
 {
   ChiaroPoint size = { share * (box.x1 - box.x0), share * (box.y1 - box.y0) };
 
   if (picture && share < 1)
     size = (ChiaroPoint) { picture->width, picture->height };
 
-  add_point (rig, (ChiaroPoint) { box.x0, box.y0 });
-  add_point (rig, (ChiaroPoint) { box.x0 + size.x, box.y0 });
-  add_point (rig, (ChiaroPoint) { box.x0, box.y0 + size.y });
+  add_point (geometry, (ChiaroPoint) { box.x0, box.y0 });
+  add_point (geometry, (ChiaroPoint) { box.x0 + size.x, box.y0 });
+  add_point (geometry, (ChiaroPoint) { box.x0, box.y0 + size.y });
 }
 
 static void
-place_mesh (ChiaroRig *rig, ChiaroBox box)
+place_mesh (ChiaroPaintGeometry *geometry, ChiaroBox box)
 {
   static const int corners[6][2] = { { 0, 0 }, { 1, 0 }, { 0, 1 }, { 1, 0 }, { 0, 1 }, { 1, 1 } };
-  gboolean         is_loose = rig->kind == CHIARO_PAINT_TRIANGLES;
-  int              steps = chiaro_paint_has_grid (rig->kind) ? 3 : 1;
-  int              rows = steps * rig->rows, columns = steps * rig->columns;
+  gboolean         is_loose = geometry->kind == CHIARO_PAINT_TRIANGLES;
+  int              steps = chiaro_paint_has_grid (geometry->kind) ? 3 : 1;
+  int              rows = steps * geometry->rows, columns = steps * geometry->columns;
 
   for (int y = 0; y < rows + ! is_loose; y++)
     for (int x = 0; x < columns + ! is_loose; x++)
       for (int k = 0; k < (is_loose ? 6 : 1); k++)
-        add_point (rig, (ChiaroPoint) { box.x0 + (box.x1 - box.x0) * (x + corners[k][0]) / columns,
-                                        box.y0 + (box.y1 - box.y0) * (y + corners[k][1]) / rows });
+        add_point (geometry,
+                   (ChiaroPoint) { box.x0 + (box.x1 - box.x0) * (x + corners[k][0]) / columns,
+                                   box.y0 + (box.y1 - box.y0) * (y + corners[k][1]) / rows });
 }
 
 static void
-place_points (ChiaroRig *rig, const ChiaroObject *object, const Frame *frame)
+place_points (ChiaroPaintGeometry *geometry, const ChiaroObject *object, const Frame *frame)
 {
   ChiaroBox box = frame->box;
   double    share = object->settings.paint.spread == CHIARO_SPREAD_PAD ? 1 : 1.0 / N_REPEATS;
 
-  if (chiaro_paint_is_gradient (rig->kind))
-    place_gradient (rig, frame, share);
-  else if (rig->kind == CHIARO_PAINT_TEXTURE)
-    place_texture (rig, box, chiaro_object_get_paint_picture (object), share);
+  if (chiaro_paint_is_gradient (geometry->kind))
+    place_gradient (geometry, frame, share);
+  else if (geometry->kind == CHIARO_PAINT_TEXTURE)
+    place_texture (geometry, box, chiaro_object_get_paint_picture (object), share);
   else
-    place_mesh (rig, box);
+    place_mesh (geometry, box);
 }
 
 ChiaroPoint
-chiaro_rig_locate_tint (const ChiaroRig *rig, int tint)
+chiaro_paint_geometry_locate_tint (const ChiaroPaintGeometry *geometry, int tint)
 {
-  int in_block = MAX (chiaro_rig_count_tints (rig), 1);
-  int row = tint % in_block / (rig->columns + 1), column = tint % in_block % (rig->columns + 1);
-  const ChiaroPoint *p = &CHIARO_RIG_POINT (rig, 0);
+  int in_block = MAX (chiaro_paint_geometry_count_tints (geometry), 1);
+  int row = tint % in_block / (geometry->columns + 1),
+      column = tint % in_block % (geometry->columns + 1);
+  const ChiaroPoint *p = &CHIARO_PAINT_POINT (geometry, 0);
 
-  if (rig->kind == CHIARO_PAINT_TEXTURE)
-    return chiaro_point_step (chiaro_point_mix (p[0], p[1], (double) column / rig->columns),
-                              chiaro_point_sub (p[2], p[0]), (double) row / rig->rows);
-  if (! chiaro_paint_has_grid (rig->kind))
+  if (geometry->kind == CHIARO_PAINT_TEXTURE)
+    return chiaro_point_step (chiaro_point_mix (p[0], p[1], (double) column / geometry->columns),
+                              chiaro_point_sub (p[2], p[0]), (double) row / geometry->rows);
+  if (! chiaro_paint_has_grid (geometry->kind))
     return p[tint];
 
-  return p[tint / in_block * chiaro_rig_count_points (rig) + 3 * row * (3 * rig->columns + 1) +
-           3 * column];
+  return p[tint / in_block * chiaro_paint_geometry_count_points (geometry) +
+           3 * row * (3 * geometry->columns + 1) + 3 * column];
 }
 
 /* The gradient runs through the vertices at the frame's angle. */
 static void
-place_tints (ChiaroRig *rig, int n, Frame frame)
+place_tints (ChiaroPaintGeometry *geometry, int n, Frame frame)
 {
   frame.low = INFINITY;
   frame.high = -INFINITY;
-  g_array_set_size (rig->tints, n);
+  g_array_set_size (geometry->tints, n);
   for (int i = 0; i < n; i++)
     {
-      double along = measure_along (&frame, chiaro_rig_locate_tint (rig, i));
+      double along = measure_along (&frame, chiaro_paint_geometry_locate_tint (geometry, i));
 
-      CHIARO_RIG_TINT (rig, i) = (ChiaroRigTint) { .position = along };
+      CHIARO_PAINT_TINT (geometry, i) = (ChiaroPaintTint) { .position = along };
       frame.low = MIN (frame.low, along);
       frame.high = MAX (frame.high, along);
     }
 
   for (int i = 0; i < n; i++)
-    CHIARO_RIG_TINT (rig, i).position =
-        (CHIARO_RIG_TINT (rig, i).position - frame.low) / MAX (frame.high - frame.low, DBL_MIN);
+    CHIARO_PAINT_TINT (geometry, i).position =
+        (CHIARO_PAINT_TINT (geometry, i).position - frame.low) /
+        MAX (frame.high - frame.low, DBL_MIN);
 }
 
 static void
-take_anchors (ChiaroRig *rig, const ChiaroObject *object, const Frame *frame)
+take_anchors (ChiaroPaintGeometry *geometry, const ChiaroObject *object, const Frame *frame)
 {
-  rig->transform = CHIARO_IDENTITY;
+  geometry->transform = CHIARO_IDENTITY;
   CHIARO_FOR_ANCHORS (at, object)
-    add_point (rig, at.anchor->point);
-  place_tints (rig, (int) rig->points->len, *frame);
+    add_point (geometry, at.anchor->point);
+  place_tints (geometry, (int) geometry->points->len, *frame);
 
   CHIARO_FOR_ANCHORS (at, object)
     if (at.node->has_color || at.node->has_uv)
-      CHIARO_RIG_TINT (rig, at.number) =
-          (ChiaroRigTint) { at.node->has_color, at.node->color,
-                            CLAMP (at.node->uv.x, -CHIARO_MAX_TINT_POSITION,
-                                   CHIARO_MAX_TINT_POSITION) };
+      CHIARO_PAINT_TINT (geometry, at.number) =
+          (ChiaroPaintTint) { at.node->has_color, at.node->color,
+                              CLAMP (at.node->uv.x, -CHIARO_MAX_TINT_POSITION,
+                                     CHIARO_MAX_TINT_POSITION) };
 }
 
 static void
-fill (ChiaroRig *rig, const ChiaroObject *object)
+fill (ChiaroPaintGeometry *geometry, const ChiaroObject *object)
 {
-  gboolean wants_tints = rig->tints->len == 0 && chiaro_rig_count_tints (rig) > 0;
-  Frame    frame;
+  gboolean wants_tints =
+      geometry->tints->len == 0 && chiaro_paint_geometry_count_tints (geometry) > 0;
+  Frame frame;
 
-  if (rig->kind == CHIARO_PAINT_RADIAL && rig->points->len == 1)
-    add_point (rig, CHIARO_RIG_POINT (rig, 0));
-  if (rig->points->len > 0 && ! wants_tints)
+  if (geometry->kind == CHIARO_PAINT_RADIAL && geometry->points->len == 1)
+    add_point (geometry, CHIARO_PAINT_POINT (geometry, 0));
+  if (geometry->points->len > 0 && ! wants_tints)
     return;
 
   frame = make_frame (object);
-  if (rig->kind == CHIARO_PAINT_PATHS)
-    take_anchors (rig, object, &frame);
-  else if (rig->points->len == 0)
-    place_points (rig, object, &frame);
+  if (geometry->kind == CHIARO_PAINT_PATHS)
+    take_anchors (geometry, object, &frame);
+  else if (geometry->points->len == 0)
+    place_points (geometry, object, &frame);
   if (wants_tints)
-    place_tints (rig, chiaro_rig_count_tints (rig) * chiaro_rig_count_blocks (rig), frame);
+    place_tints (geometry,
+                 chiaro_paint_geometry_count_tints (geometry) *
+                     chiaro_paint_geometry_count_blocks (geometry),
+                 frame);
   chiaro_rings_free (frame.outline);
 }
 
-/* For the object's settings, with as much of its rig as can be kept. */
-static ChiaroRig *
+/* For the object's settings, with as much of its geometry as can be kept. */
+static ChiaroPaintGeometry *
 refit (const ChiaroObject *object)
 {
-  const ChiaroPaintSettings *settings = &object->settings.paint;
-  g_autoptr (ChiaroRig)      rig = chiaro_rig_copy (chiaro_object_get_rig (object));
-  gboolean                   is_automatic = rig->points->len == 0 && rig->tints->len == 0;
+  const ChiaroPaintSettings      *settings = &object->settings.paint;
+  g_autoptr (ChiaroPaintGeometry) geometry =
+      chiaro_paint_geometry_copy (chiaro_object_get_geometry (object));
+  gboolean is_automatic = geometry->points->len == 0 && geometry->tints->len == 0;
 
-  if (chiaro_rig_suits (rig, settings))
+  if (chiaro_paint_geometry_suits (geometry, settings))
     {
-      if (is_automatic && rig->kind == CHIARO_PAINT_TRIANGLES)
+      if (is_automatic && geometry->kind == CHIARO_PAINT_TRIANGLES)
         {
-          rig->rows = CLAMP (settings->rows, 1, CHIARO_MAX_PAINT_ROWS);
-          rig->columns = CLAMP (settings->columns, 1, CHIARO_MAX_PAINT_ROWS);
+          geometry->rows = CLAMP (settings->rows, 1, CHIARO_MAX_PAINT_ROWS);
+          geometry->columns = CLAMP (settings->columns, 1, CHIARO_MAX_PAINT_ROWS);
         }
-      return g_steal_pointer (&rig);
+      return g_steal_pointer (&geometry);
     }
 
-  if (! chiaro_object_has_own_rig (object))
-    return chiaro_rig_new (settings);
+  if (! chiaro_object_has_own_geometry (object))
+    return chiaro_paint_geometry_new (settings);
 
-  fill (rig, object);
-  return chiaro_rig_resample (rig, object);
+  fill (geometry, object);
+  return chiaro_paint_geometry_resample (geometry, object);
 }
 
-ChiaroRig *
-chiaro_object_complete_rig (const ChiaroObject *object)
+ChiaroPaintGeometry *
+chiaro_object_complete_geometry (const ChiaroObject *object)
 {
-  ChiaroRig *rig = refit (object);
+  ChiaroPaintGeometry *geometry = refit (object);
 
-  fill (rig, object);
-  return rig;
+  fill (geometry, object);
+  return geometry;
 }
 
 void
-chiaro_object_take_complete_rig (ChiaroObject *object, ChiaroRig *rig)
+chiaro_object_take_complete_geometry (ChiaroObject *object, ChiaroPaintGeometry *geometry)
 {
-  if (rig->kind != CHIARO_PAINT_PATHS)
+  if (geometry->kind != CHIARO_PAINT_PATHS)
     {
-      chiaro_object_take_rig (object, rig);
+      chiaro_object_take_geometry (object, geometry);
       return;
     }
 
-  chiaro_object_tint_anchors (object, rig->tints);
-  chiaro_rig_free (rig);
+  chiaro_object_tint_anchors (object, geometry->tints);
+  chiaro_paint_geometry_free (geometry);
 }
 
 gboolean
-chiaro_object_has_own_rig (const ChiaroObject *object)
+chiaro_object_has_own_geometry (const ChiaroObject *object)
 {
-  const ChiaroRig *rig = chiaro_object_get_rig (object);
+  const ChiaroPaintGeometry *geometry = chiaro_object_get_geometry (object);
 
-  return (rig->points->len > 0 || rig->tints->len > 0) &&
-         (chiaro_rig_suits (rig, &object->settings.paint) ||
-          chiaro_rig_can_resample (rig, object->settings.paint.kind));
+  return (geometry->points->len > 0 || geometry->tints->len > 0) &&
+         (chiaro_paint_geometry_suits (geometry, &object->settings.paint) ||
+          chiaro_paint_geometry_can_resample (geometry, object->settings.paint.kind));
 }
 
 void
-chiaro_object_refit_rig (ChiaroObject *object)
+chiaro_object_refit_geometry (ChiaroObject *object)
 {
-  chiaro_object_take_rig (object, refit (object));
+  chiaro_object_take_geometry (object, refit (object));
 }
 
 ChiaroImage *

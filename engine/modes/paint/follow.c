@@ -14,7 +14,7 @@ chiaro_paint_transform (ChiaroObject *object, ChiaroMatrix matrix)
 {
   ChiaroPaintSettings *paint = &object->settings.paint;
   ChiaroMatrix         back = chiaro_matrix_invert (matrix),
-               old = chiaro_object_get_rig (object)->transform;
+               old = chiaro_object_get_geometry (object)->transform;
   gboolean is_even = matrix.xy == 0 && matrix.yx == 0 && matrix.xx > 0 && matrix.xx == matrix.yy;
   gboolean is_plain =
       old.xx == 1 && old.yy == 1 && old.xy == 0 && old.yx == 0 && old.x0 == 0 && old.y0 == 0;
@@ -28,14 +28,14 @@ chiaro_paint_transform (ChiaroObject *object, ChiaroMatrix matrix)
                    180 / G_PI;
 
   if (paint->kind == CHIARO_PAINT_PATHS ||
-      (chiaro_object_get_rig (object)->points->len == 0 && is_plain &&
+      (chiaro_object_get_geometry (object)->points->len == 0 && is_plain &&
        (is_even || chiaro_object_get_paint_texture (object))))
     return;
 
-  if (chiaro_object_get_rig (object)->points->len == 0)
-    chiaro_object_take_rig (object, chiaro_object_complete_rig (object));
-  chiaro_object_get_rig (object)->transform =
-      chiaro_matrix_then (chiaro_object_get_rig (object)->transform, matrix);
+  if (chiaro_object_get_geometry (object)->points->len == 0)
+    chiaro_object_take_geometry (object, chiaro_object_complete_geometry (object));
+  chiaro_object_get_geometry (object)->transform =
+      chiaro_matrix_then (chiaro_object_get_geometry (object)->transform, matrix);
 }
 
 static ChiaroAnchorMap *
@@ -65,7 +65,7 @@ chiaro_paint_follow (ChiaroObject         *object,
   ChiaroBox                   old, now;
 
   if (object->settings.mode != CHIARO_MODE_PAINT ||
-      chiaro_object_get_rig (object)->points->len == 0)
+      chiaro_object_get_geometry (object)->points->len == 0)
     return;
 
   from = map_anchors (old_shapes);
@@ -87,6 +87,6 @@ chiaro_paint_follow (ChiaroObject         *object,
            ! chiaro_box_holds (chiaro_box_grow (old, SLACK), now))
     motion = chiaro_matrix_then (motion, chiaro_matrix_between (old, chiaro_box_union (old, now)));
 
-  chiaro_object_get_rig (object)->transform =
-      chiaro_matrix_then (chiaro_object_get_rig (object)->transform, motion);
+  chiaro_object_get_geometry (object)->transform =
+      chiaro_matrix_then (chiaro_object_get_geometry (object)->transform, motion);
 }

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 #include "modes/paint/table.h"
 #include "raster/surface.h"
 
@@ -15,19 +15,23 @@ typedef struct
   double       radius, growth;
 } ChiaroCone;
 
-/* These take complete rigs of their kinds, and fail if those have no extent. `to_position` gives a
- * linear gradient's position as x. */
-gboolean chiaro_rig_get_axis (const ChiaroRig *rig, ChiaroMatrix *to_position, GError **error);
-gboolean chiaro_rig_get_cone (const ChiaroRig *rig, ChiaroCone *cone, GError **error);
+/* These take complete geometries of their kinds, and fail if those have no extent. `to_position`
+ * gives a linear gradient's position as x. */
+gboolean chiaro_paint_geometry_get_axis (const ChiaroPaintGeometry *geometry,
+                                         ChiaroMatrix              *to_position,
+                                         GError                   **error);
+gboolean chiaro_paint_geometry_get_cone (const ChiaroPaintGeometry *geometry,
+                                         ChiaroCone                *cone,
+                                         GError                   **error);
 
-ChiaroSheet *chiaro_surface_add_linear (ChiaroSurface   *surface,
-                                        ChiaroBox        box,
-                                        ChiaroMatrix     to_position,
-                                        const ChiaroDye *dye);
-ChiaroSheet *chiaro_surface_add_cone (ChiaroSurface    *surface,
-                                      ChiaroBox         box,
-                                      const ChiaroCone *cone,
-                                      const ChiaroDye  *dye);
+ChiaroSheet *chiaro_surface_add_linear (ChiaroSurface            *surface,
+                                        ChiaroBox                 box,
+                                        ChiaroMatrix              to_position,
+                                        const ChiaroGradientSpec *spec);
+ChiaroSheet *chiaro_surface_add_cone (ChiaroSurface            *surface,
+                                      ChiaroBox                 box,
+                                      const ChiaroCone         *cone,
+                                      const ChiaroGradientSpec *spec);
 
 /* Two facets, whose two values are their places under `matrix`. */
 void chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix);

@@ -18,100 +18,103 @@ enum
 };
 
 static void
-add (GArray *handles, const ChiaroRig *rig, ChiaroHandle handle)
+add (GArray *handles, const ChiaroPaintGeometry *geometry, ChiaroHandle handle)
 {
-  handle.point = chiaro_point_transform (handle.point, &rig->transform);
+  handle.point = chiaro_point_transform (handle.point, &geometry->transform);
   g_array_append_val (handles, handle);
 }
 
 static void
-list_circles (const ChiaroRig *rig, GArray *handles)
+list_circles (const ChiaroPaintGeometry *geometry, GArray *handles)
 {
-  gboolean is_radial = rig->kind == CHIARO_PAINT_RADIAL;
+  gboolean is_radial = geometry->kind == CHIARO_PAINT_RADIAL;
 
   for (int i = 0; i < 2; i++)
-    add (handles, rig,
+    add (handles, geometry,
          (ChiaroHandle) { i == is_radial ? CHIARO_HANDLE_POINT : CHIARO_HANDLE_CENTER,
-                          CHIARO_RIG_POINT (rig, i), -1, -1 });
+                          CHIARO_PAINT_POINT (geometry, i), -1, -1 });
 
   for (int i = 0; i < 2; i++)
     {
       int         circle = is_radial ? 0 : i;
       ChiaroPoint way = is_radial && i == 1 ? (ChiaroPoint) { 0, -1 } : (ChiaroPoint) { 1, 0 };
 
-      add (handles, rig,
-           (ChiaroHandle) {
-               CHIARO_HANDLE_SIZE,
-               chiaro_point_step (CHIARO_RIG_POINT (rig, circle), way, rig->radii[circle]), circle,
-               -1 });
+      add (handles, geometry,
+           (ChiaroHandle) { CHIARO_HANDLE_SIZE,
+                            chiaro_point_step (CHIARO_PAINT_POINT (geometry, circle), way,
+                                               geometry->radii[circle]),
+                            circle, -1 });
     }
 }
 
 /* Each control belongs to the nearest corner of its patch. */
 static ChiaroHandle
-get_grid_handle (const ChiaroRig *rig, int i)
+get_grid_handle (const ChiaroPaintGeometry *geometry, int i)
 {
-  int width = 3 * rig->columns + 1, in_block = chiaro_rig_count_points (rig);
+  int width = 3 * geometry->columns + 1, in_block = chiaro_paint_geometry_count_points (geometry);
   int x = i % width, y = i % in_block / width, column = (x + 1) / 3, row = (y + 1) / 3;
 
   if (x % 3 == 0 && y % 3 == 0)
-    return (ChiaroHandle) { CHIARO_HANDLE_POINT, CHIARO_RIG_POINT (rig, i), -1,
-                            i / in_block * chiaro_rig_count_tints (rig) + row * (rig->columns + 1) +
-                                column };
+    return (ChiaroHandle) { CHIARO_HANDLE_POINT, CHIARO_PAINT_POINT (geometry, i), -1,
+                            i / in_block * chiaro_paint_geometry_count_tints (geometry) +
+                                row * (geometry->columns + 1) + column };
 
-  return (
-      ChiaroHandle) { chiaro_rig_ignores (rig, i) ? CHIARO_HANDLE_HIDDEN : CHIARO_HANDLE_CONTROL,
-                      CHIARO_RIG_POINT (rig, i), i + (3 * row - y) * width + 3 * column - x, -1 };
+  return (ChiaroHandle) { chiaro_paint_geometry_ignores (geometry, i) ? CHIARO_HANDLE_HIDDEN
+                                                                      : CHIARO_HANDLE_CONTROL,
+                          CHIARO_PAINT_POINT (geometry, i),
+                          i + (3 * row - y) * width + 3 * column - x, -1 };
 }
 
 static void
-list_samples (const ChiaroRig *rig, gboolean has_picture, GArray *handles)
+list_samples (const ChiaroPaintGeometry *geometry, gboolean has_picture, GArray *handles)
 {
-  for (int i = 0; i < (int) rig->tints->len; i++)
+  for (int i = 0; i < (int) geometry->tints->len; i++)
     {
-      gboolean is_corner = i == 0 || i == rig->columns || i == rig->rows * (rig->columns + 1);
+      gboolean is_corner =
+          i == 0 || i == geometry->columns || i == geometry->rows * (geometry->columns + 1);
 
-      add (handles, rig,
+      add (handles, geometry,
            (ChiaroHandle) { is_corner || ! has_picture ? CHIARO_HANDLE_POINT : CHIARO_HANDLE_HIDDEN,
-                            chiaro_rig_locate_tint (rig, i), -1, has_picture ? -1 : i });
+                            chiaro_paint_geometry_locate_tint (geometry, i), -1,
+                            has_picture ? -1 : i });
     }
 }
 
 GArray *
-chiaro_rig_list_handles (const ChiaroRig *rig, gboolean has_picture)
+chiaro_paint_geometry_list_handles (const ChiaroPaintGeometry *geometry, gboolean has_picture)
 {
   GArray *handles = g_array_new (FALSE, FALSE, sizeof (ChiaroHandle));
 
-  if (chiaro_paint_count_radii (rig->kind) > 0)
-    list_circles (rig, handles);
-  else if (rig->kind == CHIARO_PAINT_TEXTURE)
-    list_samples (rig, has_picture, handles);
+  if (chiaro_paint_count_radii (geometry->kind) > 0)
+    list_circles (geometry, handles);
+  else if (geometry->kind == CHIARO_PAINT_TEXTURE)
+    list_samples (geometry, has_picture, handles);
   else
-    for (int i = 0; i < (int) rig->points->len; i++)
-      add (handles, rig,
-           chiaro_paint_has_grid (rig->kind)
-               ? get_grid_handle (rig, i)
-               : (ChiaroHandle) { CHIARO_HANDLE_POINT, CHIARO_RIG_POINT (rig, i), -1,
-                                  rig->kind == CHIARO_PAINT_LINEAR ? -1 : i });
+    for (int i = 0; i < (int) geometry->points->len; i++)
+      add (handles, geometry,
+           chiaro_paint_has_grid (geometry->kind)
+               ? get_grid_handle (geometry, i)
+               : (ChiaroHandle) { CHIARO_HANDLE_POINT, CHIARO_PAINT_POINT (geometry, i), -1,
+                                  geometry->kind == CHIARO_PAINT_LINEAR ? -1 : i });
 
   return handles;
 }
 
 static void
-move_point (ChiaroRig *rig, int i, ChiaroPoint by)
+move_point (ChiaroPaintGeometry *geometry, int i, ChiaroPoint by)
 {
-  CHIARO_RIG_POINT (rig, i) =
-      chiaro_point_clamp (chiaro_point_step (CHIARO_RIG_POINT (rig, i), by, 1));
+  CHIARO_PAINT_POINT (geometry, i) =
+      chiaro_point_clamp (chiaro_point_step (CHIARO_PAINT_POINT (geometry, i), by, 1));
 }
 
 /* The first size turns and scales the whole; the second stretches and shears it. */
 static void
-reshape_ellipse (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by)
+reshape_ellipse (ChiaroPaintGeometry *geometry, const GArray *chosen, ChiaroPoint by)
 {
-  ChiaroPoint  center = CHIARO_RIG_POINT (rig, 0);
-  double       x = by.x / rig->radii[0], y = by.y / rig->radii[0];
+  ChiaroPoint  center = CHIARO_PAINT_POINT (geometry, 0);
+  double       x = by.x / geometry->radii[0], y = by.y / geometry->radii[0];
   ChiaroMatrix change = chiaro_matrix_translation ((ChiaroPoint) { -center.x, -center.y });
-  ChiaroMatrix m = rig->transform, turn = { 1, 0, -x, 1 - y, 0, 0 };
+  ChiaroMatrix m = geometry->transform, turn = { 1, 0, -x, 1 - y, 0, 0 };
 
   if (IS_CHOSEN (FIRST_SIZE))
     {
@@ -129,32 +132,33 @@ reshape_ellipse (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by)
   change =
       chiaro_matrix_then (chiaro_matrix_then (change, turn), chiaro_matrix_translation (center));
   m = chiaro_matrix_then (change, m);
-  if (fabs (chiaro_matrix_determinant (m)) * rig->radii[0] >=
+  if (fabs (chiaro_matrix_determinant (m)) * geometry->radii[0] >=
       LEAST_RADIUS * MAX (hypot (m.xx, m.yx), hypot (m.xy, m.yy)))
-    chiaro_rig_set_transform (rig, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6, NULL);
+    chiaro_paint_geometry_set_transform (
+        geometry, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6, NULL);
 }
 
 /* A radial gradient's focus goes with its center. */
 static void
-move_circles (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by)
+move_circles (ChiaroPaintGeometry *geometry, const GArray *chosen, ChiaroPoint by)
 {
-  gboolean is_radial = rig->kind == CHIARO_PAINT_RADIAL;
+  gboolean is_radial = geometry->kind == CHIARO_PAINT_RADIAL;
 
   for (int i = 0; i < 2; i++)
     if (IS_CHOSEN (FIRST_POINT + i) || (is_radial && IS_CHOSEN (FIRST_POINT)))
-      move_point (rig, i, by);
+      move_point (geometry, i, by);
     else if (! is_radial && IS_CHOSEN (FIRST_SIZE + i))
-      rig->radii[i] = CLAMP (rig->radii[i] + by.x, 0, CHIARO_MAX_COORDINATE);
+      geometry->radii[i] = CLAMP (geometry->radii[i] + by.x, 0, CHIARO_MAX_COORDINATE);
 
   if (is_radial && ! IS_CHOSEN (FIRST_POINT) && (IS_CHOSEN (FIRST_SIZE) || IS_CHOSEN (SECOND_SIZE)))
-    reshape_ellipse (rig, chosen, by);
+    reshape_ellipse (geometry, chosen, by);
 }
 
 /* Two corners stretch it, and any other sample moves it all. */
 static void
-move_texture (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by)
+move_texture (ChiaroPaintGeometry *geometry, const GArray *chosen, ChiaroPoint by)
 {
-  guint    across = rig->columns, down = rig->rows * (rig->columns + 1);
+  guint    across = geometry->columns, down = geometry->rows * (geometry->columns + 1);
   gboolean moves_all = FALSE;
 
   for (guint i = 0; i < chosen->len; i++)
@@ -162,38 +166,42 @@ move_texture (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by)
 
   for (int i = 0; i < 3; i++)
     if (moves_all || (i > 0 && IS_CHOSEN (i == 1 ? across : down)))
-      move_point (rig, i, by);
+      move_point (geometry, i, by);
 }
 
 void
-chiaro_rig_move_handles (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by)
+chiaro_paint_geometry_move_handles (ChiaroPaintGeometry *geometry,
+                                    const GArray        *chosen,
+                                    ChiaroPoint          by)
 {
-  ChiaroMatrix back = chiaro_matrix_invert (rig->transform);
+  ChiaroMatrix back = chiaro_matrix_invert (geometry->transform);
 
   back.x0 = back.y0 = 0;
   by = chiaro_point_transform (by, &back);
 
-  if (chiaro_paint_count_radii (rig->kind) > 0)
-    move_circles (rig, chosen, by);
-  else if (rig->kind == CHIARO_PAINT_TEXTURE)
-    move_texture (rig, chosen, by);
+  if (chiaro_paint_count_radii (geometry->kind) > 0)
+    move_circles (geometry, chosen, by);
+  else if (geometry->kind == CHIARO_PAINT_TEXTURE)
+    move_texture (geometry, chosen, by);
   else
-    for (int i = 0; i < (int) rig->points->len; i++)
+    for (int i = 0; i < (int) geometry->points->len; i++)
       {
-        int parent = chiaro_paint_has_grid (rig->kind) ? get_grid_handle (rig, i).parent : -1;
+        int parent =
+            chiaro_paint_has_grid (geometry->kind) ? get_grid_handle (geometry, i).parent : -1;
 
         if (IS_CHOSEN (i) || (parent >= 0 && IS_CHOSEN (parent)))
-          move_point (rig, i, by);
+          move_point (geometry, i, by);
       }
 }
 
 void
-chiaro_rig_lay (ChiaroRig *rig, ChiaroPoint from, ChiaroPoint to)
+chiaro_paint_geometry_lay (ChiaroPaintGeometry *geometry, ChiaroPoint from, ChiaroPoint to)
 {
-  rig->transform = CHIARO_IDENTITY;
-  CHIARO_RIG_POINT (rig, 0) = chiaro_point_clamp (from);
-  CHIARO_RIG_POINT (rig, 1) = chiaro_point_clamp (rig->kind == CHIARO_PAINT_LINEAR ? to : from);
-  rig->radii[0] = rig->radii[1] = 0;
-  rig->radii[rig->kind == CHIARO_PAINT_CIRCLES] =
+  geometry->transform = CHIARO_IDENTITY;
+  CHIARO_PAINT_POINT (geometry, 0) = chiaro_point_clamp (from);
+  CHIARO_PAINT_POINT (geometry, 1) =
+      chiaro_point_clamp (geometry->kind == CHIARO_PAINT_LINEAR ? to : from);
+  geometry->radii[0] = geometry->radii[1] = 0;
+  geometry->radii[geometry->kind == CHIARO_PAINT_CIRCLES] =
       MIN (chiaro_point_distance (from, to), CHIARO_MAX_COORDINATE);
 }

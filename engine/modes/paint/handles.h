@@ -1,7 +1,7 @@
-/* The points by which an editor moves a paint. Rigs here are complete. */
+/* The points by which an editor moves a paint. Geometries here are complete. */
 #pragma once
 
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 
 typedef enum
 {
@@ -21,12 +21,15 @@ typedef struct
 
 /* Those of a mesh are numbered as its points are, and those of a texture as its tints. With
  * `has_picture`, a texture shows only its corners. */
-GArray *chiaro_rig_list_handles (const ChiaroRig *rig, gboolean has_picture);
+GArray *chiaro_paint_geometry_list_handles (const ChiaroPaintGeometry *geometry,
+                                            gboolean                   has_picture);
 
 /* `chosen` has a gboolean for each handle. `by` is in scene space. */
-void chiaro_rig_move_handles (ChiaroRig *rig, const GArray *chosen, ChiaroPoint by);
+void chiaro_paint_geometry_move_handles (ChiaroPaintGeometry *geometry,
+                                         const GArray        *chosen,
+                                         ChiaroPoint          by);
 
 /* Lays a gradient along a line in the scene: from its start to its end, or along a radius. */
-void chiaro_rig_lay (ChiaroRig *rig, ChiaroPoint from, ChiaroPoint to);
+void chiaro_paint_geometry_lay (ChiaroPaintGeometry *geometry, ChiaroPoint from, ChiaroPoint to);
 
 #define CHIARO_HANDLE(handles, i) g_array_index (handles, ChiaroHandle, i)

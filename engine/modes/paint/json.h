@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/json-parameters.h"
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 
 gboolean chiaro_paint_read_json (ChiaroObject *object, JsonObject *section, GError **error);
 

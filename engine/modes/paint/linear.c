@@ -3,40 +3,43 @@
 
 typedef struct
 {
-  ChiaroDye dye;
-  double    slope; /* of the position, for each px */
+  ChiaroGradientSpec spec;
+  double             slope; /* of the position, for each px */
 } Linear;
 
 gboolean
-chiaro_rig_get_axis (const ChiaroRig *rig, ChiaroMatrix *to_position, GError **error)
+chiaro_paint_geometry_get_axis (const ChiaroPaintGeometry *geometry,
+                                ChiaroMatrix              *to_position,
+                                GError                   **error)
 {
-  ChiaroPoint from = CHIARO_RIG_POINT (rig, 0);
-  ChiaroPoint way = chiaro_point_sub (CHIARO_RIG_POINT (rig, 1), from);
+  ChiaroPoint from = CHIARO_PAINT_POINT (geometry, 0);
+  ChiaroPoint way = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 1), from);
 
   if (chiaro_point_length (way) < 1 / CHIARO_MAX_COORDINATE)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("The gradient starts and ends at the same point."));
 
   *to_position = chiaro_matrix_invert (chiaro_matrix_then (
-      (ChiaroMatrix) { way.x, way.y, -way.y, way.x, from.x, from.y }, rig->transform));
+      (ChiaroMatrix) { way.x, way.y, -way.y, way.x, from.x, from.y }, geometry->transform));
   return TRUE;
 }
 
 static gpointer
 prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
-  const Linear   *linear = paint;
-  ChiaroDyeTable *table = g_new (ChiaroDyeTable, 1);
+  const Linear        *linear = paint;
+  ChiaroGradientTable *table = g_new (ChiaroGradientTable, 1);
 
-  chiaro_dye_table_init (table, &linear->dye, linear->slope / context->scale, 0, context->format);
+  chiaro_gradient_table_init (table, &linear->spec, linear->slope / context->scale, 0,
+                              context->format);
   return table;
 }
 
 static void
 shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
 {
-  const ChiaroDyeTable *table = prepared;
-  ChiaroDyeLevel        level = table->levels[0];
+  const ChiaroGradientTable *table = prepared;
+  ChiaroGradientLevel        level = table->levels[0];
 
   if (table->period == 0)
     {
@@ -46,22 +49,22 @@ shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
     }
 
   for (int i = 0; i < span->n_pixels; i++)
-    ((ChiaroLanes *) rgba)[i] = chiaro_dye_level_look_up (
-        &level,
-        chiaro_dye_table_wrap (table, span->start[0] + (double) (span->skip + i) * span->step[0]));
+    ((ChiaroLanes *) rgba)[i] = chiaro_gradient_level_look_up (
+        &level, chiaro_gradient_table_wrap (table, span->start[0] +
+                                                       (double) (span->skip + i) * span->step[0]));
 }
 
 static void
 free_prepared (gpointer table)
 {
-  chiaro_dye_table_clear (table);
+  chiaro_gradient_table_clear (table);
   g_free (table);
 }
 
 static void
 free_paint (gpointer paint)
 {
-  chiaro_ramp_unref (((Linear *) paint)->dye.ramp);
+  chiaro_ramp_unref (((Linear *) paint)->spec.ramp);
   g_free (paint);
 }
 
@@ -82,16 +85,16 @@ chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix)
 }
 
 ChiaroSheet *
-chiaro_surface_add_linear (ChiaroSurface   *surface,
-                           ChiaroBox        box,
-                           ChiaroMatrix     to_position,
-                           const ChiaroDye *dye)
+chiaro_surface_add_linear (ChiaroSurface            *surface,
+                           ChiaroBox                 box,
+                           ChiaroMatrix              to_position,
+                           const ChiaroGradientSpec *spec)
 {
-  Linear       linear = { *dye, hypot (to_position.xx, to_position.xy) };
+  Linear       linear = { *spec, hypot (to_position.xx, to_position.xy) };
   ChiaroSheet *sheet =
       chiaro_surface_add_sheet (surface, 2, &shader, g_memdup2 (&linear, sizeof linear));
 
-  chiaro_ramp_ref (dye->ramp);
+  chiaro_ramp_ref (spec->ramp);
   chiaro_sheet_map_box (sheet, box, to_position);
 
   return sheet;

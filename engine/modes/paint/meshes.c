@@ -6,18 +6,18 @@
 
 typedef struct
 {
-  const ChiaroObject *object;
-  const ChiaroRig    *rig;
-  ChiaroTint         *tints;
-  ChiaroPatchOptions  options;
-  GArray             *triangles, *patches;
-  GArray             *strata; /* for each stroke's patch, its shape: each is a mesh of its own */
+  const ChiaroObject        *object;
+  const ChiaroPaintGeometry *geometry;
+  ChiaroTint                *tints;
+  ChiaroPatchOptions         options;
+  GArray                    *triangles, *patches;
+  GArray *strata; /* for each stroke's patch, its shape: each is a mesh of its own */
 } Builder;
 
 static void
 add_triangle (Builder *self, int a, int b, int c)
 {
-  const ChiaroPoint *points = &CHIARO_RIG_POINT (self->rig, 0);
+  const ChiaroPoint *points = &CHIARO_PAINT_POINT (self->geometry, 0);
   ChiaroGouraud      triangle = { { points[a], points[b], points[c] },
                                   { self->tints[a], self->tints[b], self->tints[c] } };
 
@@ -28,16 +28,16 @@ add_triangle (Builder *self, int a, int b, int c)
 static void
 list_triangles (Builder *self)
 {
-  const ChiaroRig *rig = self->rig;
-  int              width = rig->columns + 1, in_block = chiaro_rig_count_points (rig);
+  const ChiaroPaintGeometry *geometry = self->geometry;
+  int width = geometry->columns + 1, in_block = chiaro_paint_geometry_count_points (geometry);
 
-  for (int i = 0; i < (int) rig->points->len; i++)
-    if (rig->kind == CHIARO_PAINT_TRIANGLES && i % 3 == 0)
+  for (int i = 0; i < (int) geometry->points->len; i++)
+    if (geometry->kind == CHIARO_PAINT_TRIANGLES && i % 3 == 0)
       {
         add_triangle (self, i, i + 1, i + 2);
       }
-    else if (rig->kind == CHIARO_PAINT_LATTICE && i % width < rig->columns &&
-             i % in_block / width < rig->rows)
+    else if (geometry->kind == CHIARO_PAINT_LATTICE && i % width < geometry->columns &&
+             i % in_block / width < geometry->rows)
       {
         add_triangle (self, i, i + 1, i + width);
         add_triangle (self, i + 1, i + width, i + width + 1);
@@ -47,21 +47,22 @@ list_triangles (Builder *self)
 static ChiaroPatchGrid
 get_grid (const Builder *self, gsize block)
 {
-  const ChiaroRig *rig = self->rig;
+  const ChiaroPaintGeometry *geometry = self->geometry;
 
-  return (ChiaroPatchGrid) { .rows = rig->rows,
-                             .columns = rig->columns,
-                             .points =
-                                 &CHIARO_RIG_POINT (rig, block * chiaro_rig_count_points (rig)),
-                             .tints = self->tints + block * chiaro_rig_count_tints (rig),
-                             .tensor = rig->kind == CHIARO_PAINT_TENSOR,
-                             .bicubic = self->object->settings.paint.bicubic };
+  return (ChiaroPatchGrid) {
+    .rows = geometry->rows,
+    .columns = geometry->columns,
+    .points = &CHIARO_PAINT_POINT (geometry, block * chiaro_paint_geometry_count_points (geometry)),
+    .tints = self->tints + block * chiaro_paint_geometry_count_tints (geometry),
+    .tensor = geometry->kind == CHIARO_PAINT_TENSOR,
+    .bicubic = self->object->settings.paint.bicubic
+  };
 }
 
 static void
 list_patches (Builder *self)
 {
-  for (int block = 0; block < chiaro_rig_count_blocks (self->rig); block++)
+  for (int block = 0; block < chiaro_paint_geometry_count_blocks (self->geometry); block++)
     {
       ChiaroPatchGrid         grid = get_grid (self, block);
       g_autofree ChiaroPatch *patches = chiaro_patch_grid_list (&grid);
@@ -124,23 +125,23 @@ list_strokes (Builder *self, GError **error)
 static gboolean
 add_all (ChiaroSurface *surface, Builder *self, GError **error)
 {
-  const ChiaroRig *rig = self->rig;
+  const ChiaroPaintGeometry *geometry = self->geometry;
 
-  if (chiaro_paint_has_grid (rig->kind) && chiaro_rig_count_blocks (rig) == 1)
+  if (chiaro_paint_has_grid (geometry->kind) && chiaro_paint_geometry_count_blocks (geometry) == 1)
     {
       ChiaroPatchGrid grid = get_grid (self, 0);
 
       return chiaro_surface_add_patch_grid (surface, &grid, &self->options, error);
     }
 
-  if (rig->kind == CHIARO_PAINT_TRIANGLES || rig->kind == CHIARO_PAINT_LATTICE)
+  if (geometry->kind == CHIARO_PAINT_TRIANGLES || geometry->kind == CHIARO_PAINT_LATTICE)
     {
       list_triangles (self);
       return chiaro_surface_add_triangles (surface, (ChiaroGouraud *) self->triangles->data,
                                            (int) self->triangles->len, &self->options, error);
     }
 
-  if (rig->kind != CHIARO_PAINT_PATHS)
+  if (geometry->kind != CHIARO_PAINT_PATHS)
     list_patches (self);
   else if (! list_strokes (self, error))
     return FALSE;
@@ -150,39 +151,39 @@ add_all (ChiaroSurface *surface, Builder *self, GError **error)
 }
 
 gboolean
-chiaro_surface_add_rig (ChiaroSurface      *surface,
-                        const ChiaroObject *object,
-                        const ChiaroRig    *rig,
-                        const ChiaroRings  *clip,
-                        double              detail,
-                        GCancellable       *cancellable,
-                        GError            **error)
+chiaro_surface_add_geometry (ChiaroSurface             *surface,
+                             const ChiaroObject        *object,
+                             const ChiaroPaintGeometry *geometry,
+                             const ChiaroRings         *clip,
+                             double                     detail,
+                             GCancellable              *cancellable,
+                             GError                   **error)
 {
-  ChiaroDye               dye = chiaro_object_get_dye (object);
-  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (rig->tints, &dye);
-  g_autofree ChiaroTint  *tints = g_new0 (ChiaroTint, rig->tints->len + 1);
+  ChiaroGradientSpec      spec = chiaro_object_get_gradient_spec (object);
+  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (geometry->tints, &spec);
+  g_autofree ChiaroTint  *tints = g_new0 (ChiaroTint, geometry->tints->len + 1);
   g_autoptr (GArray)      triangles = g_array_new (FALSE, FALSE, sizeof (ChiaroGouraud));
   g_autoptr (GArray)      patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
   g_autoptr (GArray)      strata = g_array_new (FALSE, FALSE, sizeof (int));
   Builder                 self = { .object = object,
-                                   .rig = rig,
+                                   .geometry = geometry,
                                    .tints = tints,
                                    .triangles = triangles,
                                    .patches = patches,
                                    .strata = strata };
 
-  for (guint i = 0; i < rig->tints->len; i++)
+  for (guint i = 0; i < geometry->tints->len; i++)
     {
-      double position = CHIARO_RIG_TINT (rig, i).position;
+      double position = CHIARO_PAINT_TINT (geometry, i).position;
 
-      tints[i] = (ChiaroTint) { colors[i], dye.reverse ? 1 - position : position };
+      tints[i] = (ChiaroTint) { colors[i], spec.reverse ? 1 - position : position };
     }
 
   chiaro_patch_options_init (&self.options);
-  self.options.blend_space = dye.space;
+  self.options.blend_space = spec.space;
   self.options.straight_alpha = object->settings.paint.straight_alpha;
-  self.options.ramp = chiaro_tints_have_color (rig->tints) ? NULL : dye.ramp;
-  self.options.transform = rig->transform;
+  self.options.ramp = chiaro_tints_have_color (geometry->tints) ? NULL : spec.ramp;
+  self.options.transform = geometry->transform;
   self.options.clip = clip;
   self.options.bicubic = object->settings.paint.bicubic;
   self.options.detail = detail;

@@ -57,25 +57,27 @@ find_outline (const ChiaroObject *object, double detail, GCancellable *cancellab
 }
 
 static gboolean
-add_function (ChiaroSurface      *surface,
-              const ChiaroObject *object,
-              const ChiaroRig    *rig,
-              const ChiaroRings  *outline,
-              GError            **error)
+add_function (ChiaroSurface             *surface,
+              const ChiaroObject        *object,
+              const ChiaroPaintGeometry *geometry,
+              const ChiaroRings         *outline,
+              GError                   **error)
 {
-  ChiaroBox    box = chiaro_box_grow (chiaro_rings_bounds (outline), MARGIN);
-  ChiaroDye    dye = chiaro_object_get_dye (object);
-  ChiaroSheet *sheet = NULL;
-  ChiaroMatrix axis;
-  ChiaroCone   cone;
+  ChiaroBox          box = chiaro_box_grow (chiaro_rings_bounds (outline), MARGIN);
+  ChiaroGradientSpec spec = chiaro_object_get_gradient_spec (object);
+  ChiaroSheet       *sheet = NULL;
+  ChiaroMatrix       axis;
+  ChiaroCone         cone;
 
-  if (rig->kind == CHIARO_PAINT_TEXTURE)
-    sheet = chiaro_surface_add_texture (surface, box, rig, chiaro_object_get_paint_picture (object),
-                                        &dye, error);
-  else if (rig->kind == CHIARO_PAINT_LINEAR && chiaro_rig_get_axis (rig, &axis, error))
-    sheet = chiaro_surface_add_linear (surface, box, axis, &dye);
-  else if (rig->kind != CHIARO_PAINT_LINEAR && chiaro_rig_get_cone (rig, &cone, error))
-    sheet = chiaro_surface_add_cone (surface, box, &cone, &dye);
+  if (geometry->kind == CHIARO_PAINT_TEXTURE)
+    sheet = chiaro_surface_add_texture (surface, box, geometry,
+                                        chiaro_object_get_paint_picture (object), &spec, error);
+  else if (geometry->kind == CHIARO_PAINT_LINEAR &&
+           chiaro_paint_geometry_get_axis (geometry, &axis, error))
+    sheet = chiaro_surface_add_linear (surface, box, axis, &spec);
+  else if (geometry->kind != CHIARO_PAINT_LINEAR &&
+           chiaro_paint_geometry_get_cone (geometry, &cone, error))
+    sheet = chiaro_surface_add_cone (surface, box, &cone, &spec);
 
   if (sheet)
     chiaro_rings_append (sheet->outline, outline);
@@ -89,19 +91,21 @@ add_paint (ChiaroSurface      *surface,
            GCancellable       *cancellable,
            GError            **error)
 {
-  g_autoptr (ChiaroRig)   rig = chiaro_object_complete_rig (object);
-  g_autoptr (ChiaroRings) outline = NULL;
+  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_object_complete_geometry (object);
+  g_autoptr (ChiaroRings)         outline = NULL;
 
-  if (rig->kind == CHIARO_PAINT_PATHS ||
-      (chiaro_paint_has_mesh (rig->kind) && ! object->settings.paint.clip))
-    return chiaro_surface_add_rig (surface, object, rig, NULL, detail, cancellable, error);
+  if (geometry->kind == CHIARO_PAINT_PATHS ||
+      (chiaro_paint_has_mesh (geometry->kind) && ! object->settings.paint.clip))
+    return chiaro_surface_add_geometry (surface, object, geometry, NULL, detail, cancellable,
+                                        error);
 
   surface->keeps_inside = TRUE;
   outline = find_outline (object, detail, cancellable, error);
-  if (outline && chiaro_paint_has_mesh (rig->kind))
-    return chiaro_surface_add_rig (surface, object, rig, outline, detail, cancellable, error);
+  if (outline && chiaro_paint_has_mesh (geometry->kind))
+    return chiaro_surface_add_geometry (surface, object, geometry, outline, detail, cancellable,
+                                        error);
 
-  return outline && add_function (surface, object, rig, outline, error);
+  return outline && add_function (surface, object, geometry, outline, error);
 }
 
 ChiaroSurface *
@@ -113,7 +117,7 @@ chiaro_paint_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **er
 
   if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
       ! chiaro_object_check_textures (object, error) ||
-      ! chiaro_rig_check (chiaro_object_get_rig (object), error) ||
+      ! chiaro_paint_geometry_check (chiaro_object_get_geometry (object), error) ||
       ! add_paint (surface, object, job->detail, cancellable, error))
     return NULL;
 

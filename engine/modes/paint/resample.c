@@ -20,19 +20,22 @@ has_rows (ChiaroPaintKind kind)
 }
 
 gboolean
-chiaro_rig_can_resample (const ChiaroRig *rig, ChiaroPaintKind kind)
+chiaro_paint_geometry_can_resample (const ChiaroPaintGeometry *geometry, ChiaroPaintKind kind)
 {
-  return (has_rows (rig->kind) && has_rows (kind) && chiaro_rig_count_blocks (rig) <= 1) ||
-         (rig->kind == CHIARO_PAINT_TEXTURE && kind == CHIARO_PAINT_TEXTURE);
+  return (has_rows (geometry->kind) && has_rows (kind) &&
+          chiaro_paint_geometry_count_blocks (geometry) <= 1) ||
+         (geometry->kind == CHIARO_PAINT_TEXTURE && kind == CHIARO_PAINT_TEXTURE);
 }
 
-/* Of item `i` in a table with `rows` + 1 by `columns` + 1 of them, spread evenly over the rig. */
+/* Of item `i` in a table with `rows` + 1 by `columns` + 1 of them, spread evenly over the geometry.
+ */
 static Place
-find_place (const ChiaroRig *rig, int i, int rows, int columns)
+find_place (const ChiaroPaintGeometry *geometry, int i, int rows, int columns)
 {
   int    row = i / (columns + 1), column = i % (columns + 1);
-  double x = (double) column * rig->columns / columns, y = (double) row * rig->rows / rows;
-  Place  place = { MIN ((int) y, rig->rows - 1), MIN ((int) x, rig->columns - 1), 0, 0 };
+  double x = (double) column * geometry->columns / columns,
+         y = (double) row * geometry->rows / rows;
+  Place place = { MIN ((int) y, geometry->rows - 1), MIN ((int) x, geometry->columns - 1), 0, 0 };
 
   place.u = x - place.column;
   place.v = y - place.row;
@@ -40,26 +43,27 @@ find_place (const ChiaroRig *rig, int i, int rows, int columns)
 }
 
 static ChiaroPoint
-find_point (const ChiaroRig *rig, ChiaroTint *blanks, Place at)
+find_point (const ChiaroPaintGeometry *geometry, ChiaroTint *blanks, Place at)
 {
-  ChiaroPoint *points = &CHIARO_RIG_POINT (rig, 0);
+  ChiaroPoint *points = &CHIARO_PAINT_POINT (geometry, 0);
   ChiaroPatch  patch;
 
-  if (rig->kind == CHIARO_PAINT_LATTICE)
+  if (geometry->kind == CHIARO_PAINT_LATTICE)
     {
-      const ChiaroPoint *upper = points + (gsize) at.row * (rig->columns + 1) + at.column;
-      const ChiaroPoint *lower = upper + rig->columns + 1;
+      const ChiaroPoint *upper = points + (gsize) at.row * (geometry->columns + 1) + at.column;
+      const ChiaroPoint *lower = upper + geometry->columns + 1;
 
       return chiaro_point_mix (chiaro_point_mix (upper[0], upper[1], at.u),
                                chiaro_point_mix (lower[0], lower[1], at.u), at.v);
     }
 
-  patch = chiaro_patch_grid_get (&(ChiaroPatchGrid) { .rows = rig->rows,
-                                                      .columns = rig->columns,
-                                                      .points = points,
-                                                      .tints = blanks,
-                                                      .tensor = rig->kind == CHIARO_PAINT_TENSOR },
-                                 at.row, at.column);
+  patch =
+      chiaro_patch_grid_get (&(ChiaroPatchGrid) { .rows = geometry->rows,
+                                                  .columns = geometry->columns,
+                                                  .points = points,
+                                                  .tints = blanks,
+                                                  .tensor = geometry->kind == CHIARO_PAINT_TENSOR },
+                             at.row, at.column);
   return chiaro_patch_at (&patch, at.u, at.v);
 }
 
@@ -76,28 +80,28 @@ fit_handles (ChiaroPoint *p, gsize stride)
 }
 
 static void
-resample_points (const ChiaroRig *old, ChiaroRig *rig)
+resample_points (const ChiaroPaintGeometry *old, ChiaroPaintGeometry *geometry)
 {
-  g_autofree ChiaroTint *blanks = g_new0 (ChiaroTint, chiaro_rig_count_tints (old));
-  int                    steps = chiaro_paint_has_grid (rig->kind) ? 3 : 1;
-  int                    rows = steps * rig->rows, columns = steps * rig->columns;
+  g_autofree ChiaroTint *blanks = g_new0 (ChiaroTint, chiaro_paint_geometry_count_tints (old));
+  int                    steps = chiaro_paint_has_grid (geometry->kind) ? 3 : 1;
+  int                    rows = steps * geometry->rows, columns = steps * geometry->columns;
 
-  g_array_set_size (rig->points, chiaro_rig_count_points (rig));
-  for (int i = 0; i < (int) rig->points->len; i++)
-    CHIARO_RIG_POINT (rig, i) = find_point (old, blanks, find_place (old, i, rows, columns));
+  g_array_set_size (geometry->points, chiaro_paint_geometry_count_points (geometry));
+  for (int i = 0; i < (int) geometry->points->len; i++)
+    CHIARO_PAINT_POINT (geometry, i) = find_point (old, blanks, find_place (old, i, rows, columns));
   if (steps == 1)
     return;
 
   for (int y = 0; y <= rows; y++)
     for (int x = 0; x < columns; x += 3)
-      fit_handles (&CHIARO_RIG_POINT (rig, y * (columns + 1) + x), 1);
+      fit_handles (&CHIARO_PAINT_POINT (geometry, y * (columns + 1) + x), 1);
   for (int y = 0; y < rows; y += 3)
     for (int x = 0; x <= columns; x++)
-      fit_handles (&CHIARO_RIG_POINT (rig, y * (columns + 1) + x), columns + 1);
+      fit_handles (&CHIARO_PAINT_POINT (geometry, y * (columns + 1) + x), columns + 1);
 }
 
-static ChiaroRigTint
-mix (ChiaroBlendSpace space, ChiaroRigTint a, ChiaroRigTint b, double share)
+static ChiaroPaintTint
+mix (ChiaroBlendSpace space, ChiaroPaintTint a, ChiaroPaintTint b, double share)
 {
   if (share == 0 || share == 1)
     return share == 0 ? a : b;
@@ -109,41 +113,43 @@ mix (ChiaroBlendSpace space, ChiaroRigTint a, ChiaroRigTint b, double share)
 }
 
 static void
-resample_tints (const ChiaroRig *old, ChiaroRig *rig, const ChiaroDye *dye)
+resample_tints (const ChiaroPaintGeometry *old,
+                ChiaroPaintGeometry       *geometry,
+                const ChiaroGradientSpec  *spec)
 {
-  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (old->tints, dye);
+  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (old->tints, spec);
   gboolean                has_color = chiaro_tints_have_color (old->tints);
 
-  g_array_set_size (rig->tints, chiaro_rig_count_tints (rig));
-  for (int i = 0; i < (int) rig->tints->len; i++)
+  g_array_set_size (geometry->tints, chiaro_paint_geometry_count_tints (geometry));
+  for (int i = 0; i < (int) geometry->tints->len; i++)
     {
-      Place         at = find_place (old, i, rig->rows, rig->columns);
-      ChiaroRigTint near[4];
+      Place           at = find_place (old, i, geometry->rows, geometry->columns);
+      ChiaroPaintTint near[4];
 
       for (int k = 0; k < 4; k++)
         {
           int number = (at.row + k / 2) * (old->columns + 1) + at.column + k % 2;
 
-          near[k] =
-              (ChiaroRigTint) { has_color, colors[number], CHIARO_RIG_TINT (old, number).position };
+          near[k] = (ChiaroPaintTint) { has_color, colors[number],
+                                        CHIARO_PAINT_TINT (old, number).position };
         }
-      CHIARO_RIG_TINT (rig, i) = mix (dye->space, mix (dye->space, near[0], near[1], at.u),
-                                      mix (dye->space, near[2], near[3], at.u), at.v);
+      CHIARO_PAINT_TINT (geometry, i) = mix (spec->space, mix (spec->space, near[0], near[1], at.u),
+                                             mix (spec->space, near[2], near[3], at.u), at.v);
     }
 }
 
-ChiaroRig *
-chiaro_rig_resample (const ChiaroRig *rig, const ChiaroObject *object)
+ChiaroPaintGeometry *
+chiaro_paint_geometry_resample (const ChiaroPaintGeometry *geometry, const ChiaroObject *object)
 {
-  ChiaroRig *result = chiaro_rig_new (&object->settings.paint);
-  ChiaroDye  dye = chiaro_object_get_dye (object);
+  ChiaroPaintGeometry *result = chiaro_paint_geometry_new (&object->settings.paint);
+  ChiaroGradientSpec   spec = chiaro_object_get_gradient_spec (object);
 
-  result->transform = rig->transform;
-  if (rig->kind == CHIARO_PAINT_TEXTURE)
-    g_array_append_vals (result->points, rig->points->data, rig->points->len);
+  result->transform = geometry->transform;
+  if (geometry->kind == CHIARO_PAINT_TEXTURE)
+    g_array_append_vals (result->points, geometry->points->data, geometry->points->len);
   else
-    resample_points (rig, result);
-  resample_tints (rig, result, &dye);
+    resample_points (geometry, result);
+  resample_tints (geometry, result, &spec);
 
   return result;
 }

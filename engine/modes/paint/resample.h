@@ -1,9 +1,11 @@
 /* Gives a mesh other rows and columns, or another kind, keeping its form and its colors. */
 #pragma once
 
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 
-gboolean chiaro_rig_can_resample (const ChiaroRig *rig, ChiaroPaintKind kind);
+gboolean chiaro_paint_geometry_can_resample (const ChiaroPaintGeometry *geometry,
+                                             ChiaroPaintKind            kind);
 
-/* From a complete rig, to one for the object's settings. */
-ChiaroRig *chiaro_rig_resample (const ChiaroRig *rig, const ChiaroObject *object);
+/* From a complete geometry, to one for the object's settings. */
+ChiaroPaintGeometry *chiaro_paint_geometry_resample (const ChiaroPaintGeometry *geometry,
+                                                     const ChiaroObject        *object);

@@ -31,7 +31,10 @@ find_visible_strokes (const ChiaroObject *object, GError **error)
 }
 
 static gboolean
-sample_strokes (const ChiaroObject *object, ChiaroRig *rig, ChiaroPicker picker, GError **error)
+sample_strokes (const ChiaroObject  *object,
+                ChiaroPaintGeometry *geometry,
+                ChiaroPicker         picker,
+                GError             **error)
 {
   g_autoptr (GPtrArray)      visible = find_visible_strokes (object, error);
   g_autoptr (ChiaroInterior) own = NULL;
@@ -47,7 +50,7 @@ sample_strokes (const ChiaroObject *object, ChiaroRig *rig, ChiaroPicker picker,
       if (! own)
         return FALSE;
 
-      CHIARO_RIG_TINT (rig, at.number).color =
+      CHIARO_PAINT_TINT (geometry, at.number).color =
           chiaro_interior_sample (own, &picker, at.anchor->point);
     }
 
@@ -60,10 +63,10 @@ chiaro_object_sample_paint (ChiaroObject    *object,
                             gpointer         data,
                             GError         **error)
 {
-  const ChiaroPaintSettings *paint = &object->settings.paint;
-  g_autoptr (ChiaroRig)      rig = NULL;
-  g_autoptr (ChiaroRings)    rings = NULL;
-  g_autoptr (ChiaroInterior) whole = NULL;
+  const ChiaroPaintSettings      *paint = &object->settings.paint;
+  g_autoptr (ChiaroPaintGeometry) geometry = NULL;
+  g_autoptr (ChiaroRings)         rings = NULL;
+  g_autoptr (ChiaroInterior)      whole = NULL;
 
   if (! chiaro_settings_check (&object->settings, error))
     return FALSE;
@@ -75,22 +78,23 @@ chiaro_object_sample_paint (ChiaroObject    *object,
               ? chiaro_paint_fill_shapes (object, DETAIL, NULL, error)
               : chiaro_rings_new ();
   whole = rings ? chiaro_interior_new (rings, error) : NULL;
-  if (! whole || ! chiaro_rig_check (chiaro_object_get_rig (object), error))
+  if (! whole || ! chiaro_paint_geometry_check (chiaro_object_get_geometry (object), error))
     return FALSE;
 
-  rig = chiaro_object_complete_rig (object);
-  for (int i = 0; i < (int) rig->tints->len; i++)
+  geometry = chiaro_object_complete_geometry (object);
+  for (int i = 0; i < (int) geometry->tints->len; i++)
     {
-      ChiaroPoint p = chiaro_point_transform (chiaro_rig_locate_tint (rig, i), &rig->transform);
+      ChiaroPoint p = chiaro_point_transform (chiaro_paint_geometry_locate_tint (geometry, i),
+                                              &geometry->transform);
 
-      CHIARO_RIG_TINT (rig, i).has_color = TRUE;
-      CHIARO_RIG_TINT (rig, i).color =
+      CHIARO_PAINT_TINT (geometry, i).has_color = TRUE;
+      CHIARO_PAINT_TINT (geometry, i).color =
           chiaro_interior_sample (whole, &(ChiaroPicker) { sample, data, NULL, 0 }, p);
     }
-  if (rig->kind == CHIARO_PAINT_PATHS &&
-      ! sample_strokes (object, rig, (ChiaroPicker) { sample, data, whole, 0 }, error))
+  if (geometry->kind == CHIARO_PAINT_PATHS &&
+      ! sample_strokes (object, geometry, (ChiaroPicker) { sample, data, whole, 0 }, error))
     return FALSE;
 
-  chiaro_object_take_complete_rig (object, g_steal_pointer (&rig));
+  chiaro_object_take_complete_geometry (object, g_steal_pointer (&geometry));
   return TRUE;
 }

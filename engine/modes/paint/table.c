@@ -23,8 +23,8 @@
 
 typedef struct
 {
-  const ChiaroDye  *dye;
-  ChiaroRampFilter *filter;
+  const ChiaroGradientSpec *spec;
+  ChiaroRampFilter         *filter;
 } Mean;
 
 /* Between two positions of the gradient as it is painted. */
@@ -33,7 +33,7 @@ integrate (const Mean *mean, double a, double b, gboolean mirrors)
 {
   ChiaroLanes color;
 
-  if (mirrors != (mean->dye->reverse != 0))
+  if (mirrors != (mean->spec->reverse != 0))
     chiaro_ramp_filter_mean (mean->filter, 1 - b, 1 - a, (float *) &color);
   else
     chiaro_ramp_filter_mean (mean->filter, a, b, (float *) &color);
@@ -44,12 +44,12 @@ integrate (const Mean *mean, double a, double b, gboolean mirrors)
 static ChiaroLanes
 find_mean (const Mean *mean, double a, double b)
 {
-  const ChiaroDye *dye = mean->dye;
-  ChiaroLanes      sum = chiaro_lanes (0);
+  const ChiaroGradientSpec *spec = mean->spec;
+  ChiaroLanes               sum = chiaro_lanes (0);
 
-  if (dye->spread == CHIARO_SPREAD_PAD)
+  if (spec->spread == CHIARO_SPREAD_PAD)
     {
-      double from = dye->extends[0] ? a : MAX (a, 0), to = dye->extends[1] ? b : MIN (b, 1);
+      double from = spec->extends[0] ? a : MAX (a, 0), to = spec->extends[1] ? b : MIN (b, 1);
 
       if (from < to)
         sum = integrate (mean, from, to, FALSE);
@@ -58,29 +58,29 @@ find_mean (const Mean *mean, double a, double b)
 
   for (int turn = (int) floor (a); turn < b; turn++)
     sum += integrate (mean, MAX (a - turn, 0), MIN (b - turn, 1),
-                      dye->spread == CHIARO_SPREAD_REFLECT && turn % 2 != 0);
+                      spec->spread == CHIARO_SPREAD_REFLECT && turn % 2 != 0);
 
   return sum / (float) (b - a);
 }
 
 static double
-get_footprint (const ChiaroDyeTable *table, int level)
+get_footprint (const ChiaroGradientTable *table, int level)
 {
   return MIN (table->least * exp2 (level / 2.0), MOST_FOOTPRINT);
 }
 
 /* The least length over which the color runs evenly; 0 if it jumps or curves. */
 static double
-find_shortest_change (const ChiaroDye *dye)
+find_shortest_change (const ChiaroGradientSpec *spec)
 {
-  const ChiaroSegment *segments = dye->ramp->segments;
+  const ChiaroSegment *segments = spec->ramp->segments;
   double               shortest = 1;
 
-  if (dye->spread == CHIARO_SPREAD_REPEAT ||
-      (dye->spread == CHIARO_SPREAD_PAD && ! (dye->extends[0] && dye->extends[1])))
+  if (spec->spread == CHIARO_SPREAD_REPEAT ||
+      (spec->spread == CHIARO_SPREAD_PAD && ! (spec->extends[0] && spec->extends[1])))
     return 0;
 
-  for (const ChiaroSegment *s = segments; s < segments + dye->ramp->n_segments; s++)
+  for (const ChiaroSegment *s = segments; s < segments + spec->ramp->n_segments; s++)
     {
       if (s->easing != CHIARO_EASING_LINEAR || chiaro_segment_is_hsv (s) ||
           (s > segments && ! chiaro_color_equal (s[-1].right_color, s->left_color)))
@@ -89,39 +89,39 @@ find_shortest_change (const ChiaroDye *dye)
     }
 
   /* Elsewhere, dark colors change much faster than their positions. */
-  return dye->space == CHIARO_BLEND_PERCEPTUAL ? shortest : shortest / GENTLE;
+  return spec->space == CHIARO_BLEND_PERCEPTUAL ? shortest : shortest / GENTLE;
 }
 
 /* All but its colors. */
-static ChiaroDyeLevel
-lay_out (const ChiaroDyeTable *table, double footprint, double shortest)
+static ChiaroGradientLevel
+lay_out (const ChiaroGradientTable *table, double footprint, double shortest)
 {
   double margin = table->period > 0 ? 0 : footprint / 2;
   double length = MAX (table->period, 1) + 2 * margin;
   double last =
       ceil (length / footprint * (shortest >= GENTLE * footprint ? 2 : ENTRIES_PER_FOOTPRINT));
 
-  return (ChiaroDyeLevel) { { NULL, (float) last },
-                            (float) (margin * last / length),
-                            (float) (last / length),
-                            (float) (footprint / 2 + length / last) };
+  return (ChiaroGradientLevel) { { NULL, (float) last },
+                                 (float) (margin * last / length),
+                                 (float) (last / length),
+                                 (float) (footprint / 2 + length / last) };
 }
 
 void
-chiaro_dye_table_init (ChiaroDyeTable  *table,
-                       const ChiaroDye *dye,
-                       double           least,
-                       double           most,
-                       const Babl      *format)
+chiaro_gradient_table_init (ChiaroGradientTable      *table,
+                            const ChiaroGradientSpec *spec,
+                            double                    least,
+                            double                    most,
+                            const Babl               *format)
 {
-  g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (dye->ramp, dye->space);
+  g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
   g_autofree ChiaroLanes      *means = NULL;
   gsize                        n_entries = 0;
-  double                       shortest = find_shortest_change (dye);
+  double                       shortest = find_shortest_change (spec);
 
-  *table = (ChiaroDyeTable) {
+  *table = (ChiaroGradientTable) {
     .least = fmin (fmax (least, LEAST_FOOTPRINT), MOST_FOOTPRINT),
-    .period = dye->spread == CHIARO_SPREAD_REFLECT ? 2 : dye->spread == CHIARO_SPREAD_REPEAT,
+    .period = spec->spread == CHIARO_SPREAD_REFLECT ? 2 : spec->spread == CHIARO_SPREAD_REPEAT,
   };
   table->n_levels =
       shortest >= VERY_GENTLE * most
@@ -138,8 +138,8 @@ chiaro_dye_table_init (ChiaroDyeTable  *table,
   n_entries = 0;
   for (int k = 0; k < table->n_levels; k++)
     {
-      ChiaroDyeLevel *level = &table->levels[k];
-      double          reach = get_footprint (table, k) / 2;
+      ChiaroGradientLevel *level = &table->levels[k];
+      double               reach = get_footprint (table, k) / 2;
 
       level->colors.colors = table->entries + 4 * n_entries;
       for (int i = 0, last = (int) level->colors.last; i <= last + 1; i++)
@@ -149,7 +149,7 @@ chiaro_dye_table_init (ChiaroDyeTable  *table,
           /* Rounding must not let anything show beyond an end. */
           if (table->period == 0 && (i == 0 || i >= last))
             t += i == 0 ? -reach : reach;
-          means[n_entries++] = find_mean (&(Mean) { dye, filter }, t - reach, t + reach);
+          means[n_entries++] = find_mean (&(Mean) { spec, filter }, t - reach, t + reach);
         }
     }
   chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (filter), format), means,
@@ -157,7 +157,7 @@ chiaro_dye_table_init (ChiaroDyeTable  *table,
 }
 
 void
-chiaro_dye_table_clear (ChiaroDyeTable *table)
+chiaro_gradient_table_clear (ChiaroGradientTable *table)
 {
   g_free (table->entries);
 }

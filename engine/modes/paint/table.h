@@ -15,7 +15,7 @@ typedef struct
   ChiaroSpread     spread;
   gboolean         reverse;
   gboolean         extends[2]; /* whether it is painted before 0, and after 1 */
-} ChiaroDye;
+} ChiaroGradientSpec;
 
 /* Position t is entry `origin` + `density` t, once t has been wrapped. */
 typedef struct
@@ -23,29 +23,29 @@ typedef struct
   ChiaroColorTable colors;
   float            origin, density;
   float            reach; /* of an entry's filter, to either side, and on to the next entry */
-} ChiaroDyeLevel;
+} ChiaroGradientLevel;
 
 /* Level k is for a footprint of `least` times the square root of 2^k. */
 typedef struct
 {
-  ChiaroDyeLevel levels[CHIARO_MAX_FOOTPRINTS];
-  int            n_levels;
-  double         least;
-  double         period; /* or 0 */
-  float         *entries;
-} ChiaroDyeTable;
+  ChiaroGradientLevel levels[CHIARO_MAX_FOOTPRINTS];
+  int                 n_levels;
+  double              least;
+  double              period; /* or 0 */
+  float              *entries;
+} ChiaroGradientTable;
 
 /* For pixels that span from `least` to `most` of the gradient. */
-void chiaro_dye_table_init (ChiaroDyeTable  *table,
-                            const ChiaroDye *dye,
-                            double           least,
-                            double           most,
-                            const Babl      *format);
-void chiaro_dye_table_clear (ChiaroDyeTable *table);
+void chiaro_gradient_table_init (ChiaroGradientTable      *table,
+                                 const ChiaroGradientSpec *spec,
+                                 double                    least,
+                                 double                    most,
+                                 const Babl               *format);
+void chiaro_gradient_table_clear (ChiaroGradientTable *table);
 
 /* The level for a footprint whose square is `ratio` times that of the least. */
 static inline int
-chiaro_dye_table_choose (const ChiaroDyeTable *table, float ratio)
+chiaro_gradient_table_choose (const ChiaroGradientTable *table, float ratio)
 {
   union
   {
@@ -58,7 +58,7 @@ chiaro_dye_table_choose (const ChiaroDyeTable *table, float ratio)
 }
 
 static inline float
-chiaro_dye_table_wrap (const ChiaroDyeTable *table, double t)
+chiaro_gradient_table_wrap (const ChiaroGradientTable *table, double t)
 {
   double turns;
 
@@ -71,7 +71,7 @@ chiaro_dye_table_wrap (const ChiaroDyeTable *table, double t)
 }
 
 static inline ChiaroLanes
-chiaro_dye_level_look_up (const ChiaroDyeLevel *level, float wrapped)
+chiaro_gradient_level_look_up (const ChiaroGradientLevel *level, float wrapped)
 {
   const ChiaroLanes *colors = (const ChiaroLanes *) level->colors.colors;
   float              position = level->origin + level->density * wrapped;

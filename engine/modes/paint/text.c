@@ -1,5 +1,5 @@
 /* A paint's points, colors and transform, from the lists that scripts give. */
-#include "modes/paint/rig.h"
+#include "modes/paint/geometry.h"
 
 /* How much of an unreadable item a message shows, in characters. */
 #define SHOWN 40
@@ -43,7 +43,7 @@ shorten (const char *item)
 }
 
 static gboolean
-read_points (const char *text, ChiaroRig *rig, GError **error)
+read_points (const char *text, ChiaroPaintGeometry *geometry, GError **error)
 {
   g_auto (GStrv) items = split (text);
 
@@ -51,7 +51,8 @@ read_points (const char *text, ChiaroRig *rig, GError **error)
     {
       double numbers[3];
 
-      if (! chiaro_rig_add_point (rig, numbers, read_numbers (items[i], numbers, 3), error))
+      if (! chiaro_paint_geometry_add_point (geometry, numbers, read_numbers (items[i], numbers, 3),
+                                             error))
         {
           g_autofree char *shown = shorten (items[i]);
 
@@ -71,7 +72,7 @@ read_tints (const char *text, GArray *tints, GError **error)
   for (guint i = 0; items[i]; i++)
     {
       g_autofree char *shown = shorten (items[i]);
-      ChiaroRigTint    tint = { .has_color = TRUE };
+      ChiaroPaintTint  tint = { .has_color = TRUE };
 
       if (read_numbers (items[i], &tint.position, 1) == 1 &&
           fabs (tint.position) <= CHIARO_MAX_TINT_POSITION)
@@ -105,20 +106,21 @@ tint_anchors (ChiaroObject *object, GArray *tints, GError **error)
 gboolean
 chiaro_object_parse_paint (ChiaroObject *object, const ChiaroPaintText *text, GError **error)
 {
-  g_autoptr (ChiaroRig) rig = chiaro_rig_new (&object->settings.paint);
-  g_autoptr (GArray)    of_anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroRigTint));
-  g_autofree char      *transform = g_strdup (text->transform ? text->transform : "");
-  double                numbers[6];
+  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_paint_geometry_new (&object->settings.paint);
+  g_autoptr (GArray)              of_anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroPaintTint));
+  g_autofree char                *transform = g_strdup (text->transform ? text->transform : "");
+  double                          numbers[6];
 
-  if (! read_points (text->points, rig, error) ||
-      ! read_tints (text->colors, rig->kind == CHIARO_PAINT_PATHS ? of_anchors : rig->tints,
-                    error) ||
+  if (! read_points (text->points, geometry, error) ||
+      ! read_tints (text->colors,
+                    geometry->kind == CHIARO_PAINT_PATHS ? of_anchors : geometry->tints, error) ||
       (*g_strstrip (transform) &&
-       ! chiaro_rig_set_transform (rig, numbers, read_numbers (transform, numbers, 6), error)) ||
-      ! chiaro_rig_check (rig, error) ||
+       ! chiaro_paint_geometry_set_transform (geometry, numbers,
+                                              read_numbers (transform, numbers, 6), error)) ||
+      ! chiaro_paint_geometry_check (geometry, error) ||
       (of_anchors->len > 0 && ! tint_anchors (object, of_anchors, error)))
     return FALSE;
 
-  chiaro_object_take_rig (object, g_steal_pointer (&rig));
+  chiaro_object_take_geometry (object, g_steal_pointer (&geometry));
   return TRUE;
 }

@@ -144,29 +144,29 @@ free_paint (gpointer paint)
 static const ChiaroShader shader = { prepare, shade, NULL, g_free, free_paint };
 
 static ChiaroImage *
-draw_samples (const ChiaroRig *rig, const ChiaroDye *dye, GError **error)
+draw_samples (const ChiaroPaintGeometry *geometry, const ChiaroGradientSpec *spec, GError **error)
 {
-  g_autofree ChiaroColor *samples = chiaro_tints_get_colors (rig->tints, dye);
-  gboolean                spreads = dye->space == CHIARO_BLEND_OKLAB;
-  int                     across = spreads ? MAX (OKLAB_PIXELS / rig->columns, 4) : 1;
-  int                     down = spreads ? MAX (OKLAB_PIXELS / rig->rows, 4) : 1;
-  int                     width = across * rig->columns + 1, height = down * rig->rows + 1;
+  g_autofree ChiaroColor *samples = chiaro_tints_get_colors (geometry->tints, spec);
+  gboolean                spreads = spec->space == CHIARO_BLEND_OKLAB;
+  int                     across = spreads ? MAX (OKLAB_PIXELS / geometry->columns, 4) : 1;
+  int                     down = spreads ? MAX (OKLAB_PIXELS / geometry->rows, 4) : 1;
+  int width = across * geometry->columns + 1, height = down * geometry->rows + 1;
   g_autofree ChiaroColor *pixels = g_new (ChiaroColor, (gsize) width * height);
 
   for (int i = 0; i < width * height; i++)
     {
       int                x = i % width, y = i / width;
-      int                column = MIN (x / across, rig->columns - 1);
-      int                row = MIN (y / down, rig->rows - 1);
-      const ChiaroColor *upper = samples + (gsize) row * (rig->columns + 1) + column;
-      const ChiaroColor *lower = upper + rig->columns + 1;
+      int                column = MIN (x / across, geometry->columns - 1);
+      int                row = MIN (y / down, geometry->rows - 1);
+      const ChiaroColor *upper = samples + (gsize) row * (geometry->columns + 1) + column;
+      const ChiaroColor *lower = upper + geometry->columns + 1;
       double             share = (double) x / across - column;
 
       pixels[i] = ! spreads ? samples[i]
                             : chiaro_blend_space_mix (
-                                  dye->space,
-                                  chiaro_blend_space_mix (dye->space, upper[0], upper[1], share),
-                                  chiaro_blend_space_mix (dye->space, lower[0], lower[1], share),
+                                  spec->space,
+                                  chiaro_blend_space_mix (spec->space, upper[0], upper[1], share),
+                                  chiaro_blend_space_mix (spec->space, lower[0], lower[1], share),
                                   (double) y / down - row);
     }
 
@@ -174,23 +174,24 @@ draw_samples (const ChiaroRig *rig, const ChiaroDye *dye, GError **error)
 }
 
 ChiaroSheet *
-chiaro_surface_add_texture (ChiaroSurface   *surface,
-                            ChiaroBox        box,
-                            const ChiaroRig *rig,
-                            ChiaroImage     *picture,
-                            const ChiaroDye *dye,
-                            GError         **error)
+chiaro_surface_add_texture (ChiaroSurface             *surface,
+                            ChiaroBox                  box,
+                            const ChiaroPaintGeometry *geometry,
+                            ChiaroImage               *picture,
+                            const ChiaroGradientSpec  *spec,
+                            GError                   **error)
 {
-  ChiaroPoint  corner = CHIARO_RIG_POINT (rig, 0);
-  ChiaroPoint  across = chiaro_point_sub (CHIARO_RIG_POINT (rig, 1), corner);
-  ChiaroPoint  down = chiaro_point_sub (CHIARO_RIG_POINT (rig, 2), corner);
+  ChiaroPoint  corner = CHIARO_PAINT_POINT (geometry, 0);
+  ChiaroPoint  across = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 1), corner);
+  ChiaroPoint  down = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 2), corner);
   ChiaroSheet *sheet;
   Texture      texture = {
          .to_square = chiaro_matrix_invert (chiaro_matrix_then (
-        (ChiaroMatrix) { across.x, across.y, down.x, down.y, corner.x, corner.y }, rig->transform)),
-         .spread = dye->spread,
-         .extends = { dye->extends[0], dye->extends[1] },
-         .is_linear = dye->space == CHIARO_BLEND_LINEAR,
+        (ChiaroMatrix) { across.x, across.y, down.x, down.y, corner.x, corner.y },
+        geometry->transform)),
+         .spread = spec->spread,
+         .extends = { spec->extends[0], spec->extends[1] },
+         .is_linear = spec->space == CHIARO_BLEND_LINEAR,
   };
 
   if (fabs (chiaro_point_cross (across, down)) < 1 / CHIARO_MAX_COORDINATE)
@@ -199,7 +200,7 @@ chiaro_surface_add_texture (ChiaroSurface   *surface,
       return NULL;
     }
 
-  texture.image = picture ? chiaro_image_ref (picture) : draw_samples (rig, dye, error);
+  texture.image = picture ? chiaro_image_ref (picture) : draw_samples (geometry, spec, error);
   if (! texture.image)
     return NULL;
   if (! picture)

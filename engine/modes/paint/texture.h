@@ -3,11 +3,11 @@
 
 #include "modes/paint/gradients.h"
 
-/* `rig` is complete. Without a `picture`, its tints are the samples. Of `dye`, a picture uses only
- * the spread, the ends and the blend space. The sheet has no outline yet. */
-ChiaroSheet *chiaro_surface_add_texture (ChiaroSurface   *surface,
-                                         ChiaroBox        box,
-                                         const ChiaroRig *rig,
-                                         ChiaroImage     *picture,
-                                         const ChiaroDye *dye,
-                                         GError         **error);
+/* `geometry` is complete. Without a `picture`, its tints are the samples. Of `spec`, a picture uses
+ * only the spread, the ends and the blend space. The sheet has no outline yet. */
+ChiaroSheet *chiaro_surface_add_texture (ChiaroSurface             *surface,
+                                         ChiaroBox                  box,
+                                         const ChiaroPaintGeometry *geometry,
+                                         ChiaroImage               *picture,
+                                         const ChiaroGradientSpec  *spec,
+                                         GError                   **error);

@@ -3,41 +3,41 @@
 #include "color/fish.h"
 #include "color/ramp-filter.h"
 
-ChiaroDye
-chiaro_object_get_dye (const ChiaroObject *object)
+ChiaroGradientSpec
+chiaro_object_get_gradient_spec (const ChiaroObject *object)
 {
   const ChiaroPaintSettings *paint = &object->settings.paint;
 
-  return (ChiaroDye) { chiaro_object_get_gradient (object),
-                       object->settings.blend_space,
-                       paint->spread,
-                       paint->reverse,
-                       { paint->extend_start, paint->extend_end } };
+  return (ChiaroGradientSpec) { chiaro_object_get_gradient (object),
+                                object->settings.blend_space,
+                                paint->spread,
+                                paint->reverse,
+                                { paint->extend_start, paint->extend_end } };
 }
 
 gboolean
 chiaro_tints_have_color (const GArray *tints)
 {
   for (guint i = 0; i < tints->len; i++)
-    if (g_array_index (tints, ChiaroRigTint, i).has_color)
+    if (g_array_index (tints, ChiaroPaintTint, i).has_color)
       return TRUE;
 
   return FALSE;
 }
 
 ChiaroColor *
-chiaro_tints_get_colors (const GArray *tints, const ChiaroDye *dye)
+chiaro_tints_get_colors (const GArray *tints, const ChiaroGradientSpec *spec)
 {
-  g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (dye->ramp, dye->space);
+  g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
   const ChiaroFish            *fish =
       chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'G'B'A double"));
   ChiaroColor *colors = g_new0 (ChiaroColor, tints->len + 1);
 
   for (guint i = 0; i < tints->len; i++)
     {
-      const ChiaroRigTint *tint = &g_array_index (tints, ChiaroRigTint, i);
-      double               t = dye->reverse ? 1 - tint->position : tint->position;
-      float                mean[4];
+      const ChiaroPaintTint *tint = &g_array_index (tints, ChiaroPaintTint, i);
+      double                 t = spec->reverse ? 1 - tint->position : tint->position;
+      float                  mean[4];
 
       colors[i] = tint->color;
       if (tint->has_color)

@@ -1,8 +1,8 @@
 /* A control shows only while its setting has an effect. */
 #include "modes/contour/bevel-curve.h"
+#include "ui/modes/contour/presets.h"
 #include "ui/panels/form.h"
 #include "ui/panels/plot.h"
-#include "ui/panels/presets.h"
 #include "ui/settings.h"
 
 #define CONDITION "chiaro-condition"

@@ -1,6 +1,6 @@
-#include "ui/kits/shaping.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
+#include "ui/tools/shaping.h"
 
 /* Selected nodes are counted up to this. */
 #define MANY 99

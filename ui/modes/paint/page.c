@@ -1,8 +1,8 @@
 /* Each kind of paint shows only the controls that it uses. */
 #include "modes/paint/fit.h"
 #include "scene/cursor.h"
-#include "ui/kits/paint.h"
 #include "ui/modes.h"
+#include "ui/modes/paint/tools.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
@@ -73,7 +73,7 @@ is_automatic (const ChiaroDocument *document)
       return TRUE;
     }
 
-  return ! work || ! chiaro_object_has_own_rig (work);
+  return ! work || ! chiaro_object_has_own_geometry (work);
 }
 
 static void
@@ -94,7 +94,7 @@ refit (ChiaroDocument *document)
 {
   ChiaroObject *work = chiaro_document_edit (document, NULL);
 
-  chiaro_object_take_rig (work, chiaro_rig_new (&work->settings.paint));
+  chiaro_object_take_geometry (work, chiaro_paint_geometry_new (&work->settings.paint));
   CHIARO_FOR_ANCHORS (at, work)
     if (work->settings.paint.kind == CHIARO_PAINT_PATHS)
       at.node->has_color = at.node->has_uv = FALSE;
@@ -141,14 +141,15 @@ show_position (ChiaroDocument *document, GtkWidget *slider)
 {
   g_autoptr (GArray) tints = get_work (document) ? chiaro_paint_list_tints (document) : NULL;
   gboolean           has_tint = tints && tints->len > 0, is_mixed = FALSE;
-  ChiaroRigTint tint = has_tint ? g_array_index (tints, ChiaroRigTint, 0) : (ChiaroRigTint) { 0 };
+  ChiaroPaintTint    tint =
+      has_tint ? g_array_index (tints, ChiaroPaintTint, 0) : (ChiaroPaintTint) { 0 };
 
   if (g_object_get_data (G_OBJECT (slider), IS_UPDATING))
     return;
 
   for (guint i = 1; has_tint && i < tints->len; i++)
-    is_mixed |= g_array_index (tints, ChiaroRigTint, i).position != tint.position ||
-                g_array_index (tints, ChiaroRigTint, i).has_color != tint.has_color;
+    is_mixed |= g_array_index (tints, ChiaroPaintTint, i).position != tint.position ||
+                g_array_index (tints, ChiaroPaintTint, i).has_color != tint.has_color;
 
   gtk_widget_set_sensitive (slider, has_tint);
   g_object_set_data (G_OBJECT (slider), IS_UPDATING, slider);

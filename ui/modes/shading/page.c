@@ -2,7 +2,7 @@
  * they are made from a second set of arguments, the "proxy", which mirrors whichever that is. */
 #include "color/blend-space.h"
 #include "modes/shading/profile.h"
-#include "ui/kits/shades.h"
+#include "ui/modes/shading/shades.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"

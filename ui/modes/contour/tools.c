@@ -1,7 +1,7 @@
 /* The contour mode on the canvas: a gauge that stands on the outline, below the deepest point. Its
  * end is dragged along it for the width, or sideways for the skew. */
+#include "ui/tools/tools.h"
 #include "modes/contour/extent.h"
-#include "ui/kits/kit.h"
 
 /* In px: a drag gives no less, since 0 means something else. */
 #define LEAST_WIDTH 0.5
@@ -224,7 +224,7 @@ widen (ChiaroDocument *document, int by)
   set_width (document, get_gauge (document).width + by);
 }
 
-const ChiaroKit chiaro_contour_kit = {
+const ChiaroTools chiaro_contour_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {

@@ -1,53 +1,53 @@
-#include "ui/kits/paint-rig.h"
+#include "ui/modes/paint/grips.h"
 
 #include "modes/paint/fit.h"
-#include "ui/kits/selection.h"
+#include "ui/tools/selection.h"
 
 /* In the window's pixels. A center is a ring, so that a focus can lie in it. */
 #define RING_REACH 14
 
-#define MARK(rig, i) g_array_index ((rig)->marks, gboolean, i)
+#define MARK(geometry, i) g_array_index ((geometry)->marks, gboolean, i)
 
-ChiaroRigView
-chiaro_rig_view_get (const ChiaroDocument *document)
+ChiaroPaintGeometryView
+chiaro_paint_geometry_view_get (const ChiaroDocument *document)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (document);
-  const ChiaroObject *shown = document->object && ! document->idle ? document->object : work;
-  ChiaroRigView       view = { chiaro_object_complete_rig (shown), NULL };
+  const ChiaroObject     *work = chiaro_document_get_draft (document);
+  const ChiaroObject     *shown = document->object && ! document->idle ? document->object : work;
+  ChiaroPaintGeometryView view = { chiaro_object_complete_geometry (shown), NULL };
 
-  view.handles =
-      chiaro_rig_list_handles (view.rig, chiaro_object_get_paint_texture (shown) != NULL);
-  g_array_set_size (view.rig->marks, 0);
-  if (chiaro_object_get_rig (work)->marks->len == view.handles->len)
-    g_array_append_vals (view.rig->marks, chiaro_object_get_rig (work)->marks->data,
+  view.handles = chiaro_paint_geometry_list_handles (
+      view.geometry, chiaro_object_get_paint_texture (shown) != NULL);
+  g_array_set_size (view.geometry->marks, 0);
+  if (chiaro_object_get_geometry (work)->marks->len == view.handles->len)
+    g_array_append_vals (view.geometry->marks, chiaro_object_get_geometry (work)->marks->data,
                          view.handles->len);
-  g_array_set_size (view.rig->marks, view.handles->len);
+  g_array_set_size (view.geometry->marks, view.handles->len);
 
-  if (view.rig->kind == CHIARO_PAINT_PATHS)
+  if (view.geometry->kind == CHIARO_PAINT_PATHS)
     CHIARO_FOR_ANCHORS (at, work)
-      MARK (view.rig, at.number) = at.node->marks != 0;
+      MARK (view.geometry, at.number) = at.node->marks != 0;
 
   return view;
 }
 
 void
-chiaro_rig_view_clear (ChiaroRigView *view)
+chiaro_paint_geometry_view_clear (ChiaroPaintGeometryView *view)
 {
-  chiaro_rig_free (view->rig);
+  chiaro_paint_geometry_free (view->geometry);
   g_array_unref (view->handles);
 }
 
 ChiaroObject *
-chiaro_rig_edit (ChiaroDocument *document, const char *kind)
+chiaro_paint_geometry_edit (ChiaroDocument *document, const char *kind)
 {
-  ChiaroRigView view;
-  ChiaroObject *work;
+  ChiaroPaintGeometryView view;
+  ChiaroObject           *work;
 
   chiaro_document_require_object (document);
-  view = chiaro_rig_view_get (document);
+  view = chiaro_paint_geometry_view_get (document);
   work = chiaro_document_edit (document, kind);
-  chiaro_object_take_complete_rig (work, g_steal_pointer (&view.rig));
-  chiaro_rig_view_clear (&view);
+  chiaro_object_take_complete_geometry (work, g_steal_pointer (&view.geometry));
+  chiaro_paint_geometry_view_clear (&view);
 
   return work;
 }
@@ -55,21 +55,21 @@ chiaro_rig_edit (ChiaroDocument *document, const char *kind)
 /* Selecting */
 
 static void
-keep_marks (ChiaroDocument *document, const ChiaroRigView *view)
+keep_marks (ChiaroDocument *document, const ChiaroPaintGeometryView *view)
 {
-  GArray *marks = chiaro_object_get_rig (chiaro_document_get_draft (document))->marks;
+  GArray *marks = chiaro_object_get_geometry (chiaro_document_get_draft (document))->marks;
 
   g_array_set_size (marks, 0);
-  g_array_append_vals (marks, view->rig->marks->data, view->rig->marks->len);
+  g_array_append_vals (marks, view->geometry->marks->data, view->geometry->marks->len);
 }
 
 static int
-count_marks (const ChiaroRigView *view)
+count_marks (const ChiaroPaintGeometryView *view)
 {
   int n = 0;
 
   for (guint i = 0; i < view->handles->len; i++)
-    n += MARK (view->rig, i);
+    n += MARK (view->geometry, i);
 
   return n;
 }
@@ -88,24 +88,24 @@ is_same_node (const ChiaroHandle *a, const ChiaroHandle *b)
 }
 
 static void
-mark_node (ChiaroRigView *view, int handle, gboolean mark)
+mark_node (ChiaroPaintGeometryView *view, int handle, gboolean mark)
 {
   for (guint i = 0; i < view->handles->len; i++)
     if (is_same_node (&CHIARO_HANDLE (view->handles, i), &CHIARO_HANDLE (view->handles, handle)))
-      MARK (view->rig, i) = mark;
+      MARK (view->geometry, i) = mark;
 }
 
 static void
-mark_all (ChiaroRigView *view, gboolean mark)
+mark_all (ChiaroPaintGeometryView *view, gboolean mark)
 {
   for (guint i = 0; i < view->handles->len; i++)
-    MARK (view->rig, i) = mark && can_select (&CHIARO_HANDLE (view->handles, i));
+    MARK (view->geometry, i) = mark && can_select (&CHIARO_HANDLE (view->handles, i));
 }
 
 void
-chiaro_rig_select_all (ChiaroDocument *document, gboolean selects)
+chiaro_paint_geometry_select_all (ChiaroDocument *document, gboolean selects)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (document);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
 
   mark_all (&view, selects);
   keep_marks (document, &view);
@@ -116,9 +116,9 @@ chiaro_rig_select_all (ChiaroDocument *document, gboolean selects)
 static gboolean
 has_selection (ChiaroDocument *document)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (document);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
 
-  if (view.rig->kind == CHIARO_PAINT_PATHS)
+  if (view.geometry->kind == CHIARO_PAINT_PATHS)
     return FALSE;
 
   chiaro_marks_set_all (chiaro_document_get_draft (document), CHIARO_MARK_NONE);
@@ -126,24 +126,26 @@ has_selection (ChiaroDocument *document)
 }
 
 gboolean
-chiaro_rig_deselect (ChiaroDocument *document)
+chiaro_paint_geometry_deselect (ChiaroDocument *document)
 {
   if (! has_selection (document))
     return FALSE;
 
-  chiaro_rig_select_all (document, FALSE);
+  chiaro_paint_geometry_select_all (document, FALSE);
   return TRUE;
 }
 
 gboolean
-chiaro_rig_nudge (ChiaroDocument *document, ChiaroPoint by)
+chiaro_paint_geometry_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
-  ChiaroRig *rig =
-      has_selection (document) ? chiaro_object_get_rig (chiaro_rig_edit (document, "move")) : NULL;
+  ChiaroPaintGeometry *geometry =
+      has_selection (document)
+          ? chiaro_object_get_geometry (chiaro_paint_geometry_edit (document, "move"))
+          : NULL;
 
-  if (rig)
-    chiaro_rig_move_handles (rig, rig->marks, by);
-  return rig != NULL;
+  if (geometry)
+    chiaro_paint_geometry_move_handles (geometry, geometry->marks, by);
+  return geometry != NULL;
 }
 
 /* A node stands in the order at its first vertex. */
@@ -158,19 +160,19 @@ leads_node (const GArray *handles, int handle)
 }
 
 void
-chiaro_rig_select_next (ChiaroDocument *document, int direction, gboolean extends)
+chiaro_paint_geometry_select_next (ChiaroDocument *document, int direction, gboolean extends)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (document);
-  int                    n = (int) view.handles->len, from = direction > 0 ? -1 : 0, next = -1;
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
+  int n = (int) view.handles->len, from = direction > 0 ? -1 : 0, next = -1;
 
   for (int i = n - 1; i >= 0; i--)
-    from = MARK (view.rig, i) ? i : from;
+    from = MARK (view.geometry, i) ? i : from;
 
   for (int step = 1; step <= n && next < 0; step++)
     {
       int i = (from + step * direction + n) % n;
 
-      if (! MARK (view.rig, i) && can_select (&CHIARO_HANDLE (view.handles, i)) &&
+      if (! MARK (view.geometry, i) && can_select (&CHIARO_HANDLE (view.handles, i)) &&
           leads_node (view.handles, i))
         next = i;
     }
@@ -184,14 +186,14 @@ chiaro_rig_select_next (ChiaroDocument *document, int direction, gboolean extend
 }
 
 void
-chiaro_rig_select_control (ChiaroDocument *document, int unused)
+chiaro_paint_geometry_select_control (ChiaroDocument *document, int unused)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (document);
-  int                    n = (int) view.handles->len, from = 0, node, next;
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
+  int                              n = (int) view.handles->len, from = 0, node, next;
 
-  while (from < n && ! MARK (view.rig, from))
+  while (from < n && ! MARK (view.geometry, from))
     from++;
-  if (from == n || ! chiaro_paint_has_grid (view.rig->kind))
+  if (from == n || ! chiaro_paint_has_grid (view.geometry->kind))
     return;
 
   node = next = can_select (&CHIARO_HANDLE (view.handles, from))
@@ -221,9 +223,9 @@ draw_hover (const ChiaroGesture *gesture, ChiaroPen *pen)
 static void
 press_node (ChiaroGesture *gesture)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (gesture->document);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (gesture->document);
 
-  gesture->part = MARK (view.rig, gesture->anchor);
+  gesture->part = MARK (view.geometry, gesture->anchor);
   if (! gesture->part && ! gesture->extends)
     mark_all (&view, FALSE);
   mark_node (&view, gesture->anchor, TRUE);
@@ -233,13 +235,13 @@ press_node (ChiaroGesture *gesture)
 static void
 drag_node (ChiaroGesture *gesture)
 {
-  chiaro_rig_nudge (gesture->document, chiaro_point_sub (gesture->point, gesture->last));
+  chiaro_paint_geometry_nudge (gesture->document, chiaro_point_sub (gesture->point, gesture->last));
 }
 
 static void
 release_node (ChiaroGesture *gesture)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (gesture->document);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (gesture->document);
 
   if (gesture->has_moved || ! gesture->part)
     return;
@@ -253,8 +255,9 @@ release_node (ChiaroGesture *gesture)
 static void
 drag_control (ChiaroGesture *gesture)
 {
-  ChiaroRig         *rig = chiaro_object_get_rig (chiaro_rig_edit (gesture->document, NULL));
-  g_autoptr (GArray) handles = chiaro_rig_list_handles (rig, FALSE);
+  ChiaroPaintGeometry *geometry =
+      chiaro_object_get_geometry (chiaro_paint_geometry_edit (gesture->document, NULL));
+  g_autoptr (GArray) handles = chiaro_paint_geometry_list_handles (geometry, FALSE);
   g_autoptr (GArray) chosen = g_array_new (FALSE, TRUE, sizeof (gboolean));
 
   /* Grids that share a side each have its controls. */
@@ -262,38 +265,40 @@ drag_control (ChiaroGesture *gesture)
   for (guint i = 0; i < handles->len; i++)
     g_array_index (chosen, gboolean, i) =
         (int) i == gesture->anchor ||
-        ((int) i / chiaro_rig_count_points (rig) !=
-             gesture->anchor / chiaro_rig_count_points (rig) &&
+        ((int) i / chiaro_paint_geometry_count_points (geometry) !=
+             gesture->anchor / chiaro_paint_geometry_count_points (geometry) &&
          CHIARO_HANDLE (handles, i).role == CHIARO_HANDLE_CONTROL &&
          chiaro_point_distance (CHIARO_HANDLE (handles, i).point,
                                 CHIARO_HANDLE (handles, gesture->anchor).point) <=
              CHIARO_SAME_PLACE);
-  chiaro_rig_move_handles (rig, chosen, chiaro_point_sub (gesture->point, gesture->last));
+  chiaro_paint_geometry_move_handles (geometry, chosen,
+                                      chiaro_point_sub (gesture->point, gesture->last));
 }
 
 static void
 drag_line (ChiaroGesture *gesture)
 {
   if (! chiaro_point_equal (gesture->start, gesture->point))
-    chiaro_rig_lay (chiaro_object_get_rig (chiaro_rig_edit (gesture->document, NULL)),
-                    gesture->start, gesture->point);
+    chiaro_paint_geometry_lay (
+        chiaro_object_get_geometry (chiaro_paint_geometry_edit (gesture->document, NULL)),
+        gesture->start, gesture->point);
 }
 
 static void
 press_nothing (ChiaroGesture *gesture)
 {
   if (! gesture->extends)
-    chiaro_rig_deselect (gesture->document);
+    chiaro_paint_geometry_deselect (gesture->document);
 }
 
 static void
 release_band (ChiaroGesture *gesture)
 {
-  g_auto (ChiaroRigView) view = chiaro_rig_view_get (gesture->document);
-  ChiaroBox              box = chiaro_box_around (gesture->start, gesture->point, 0);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (gesture->document);
+  ChiaroBox                        box = chiaro_box_around (gesture->start, gesture->point, 0);
 
   for (guint i = 0; i < view.handles->len && gesture->has_moved; i++)
-    MARK (view.rig, i) |=
+    MARK (view.geometry, i) |=
         can_select (&CHIARO_HANDLE (view.handles, i)) &&
         chiaro_box_distance_squared (box, CHIARO_HANDLE (view.handles, i).point) == 0;
   keep_marks (gesture->document, &view);
@@ -301,7 +306,7 @@ release_band (ChiaroGesture *gesture)
 
 /* The nearest within reach, or -1. A ring yields to what lies in it. */
 static int
-find_handle (const ChiaroRigView *view, const ChiaroGesture *gesture)
+find_handle (const ChiaroPaintGeometryView *view, const ChiaroGesture *gesture)
 {
   double least = INFINITY;
   int    best = -1;
@@ -315,7 +320,7 @@ find_handle (const ChiaroRigView *view, const ChiaroGesture *gesture)
         distance = distance <= RING_REACH ? CHIARO_POINT_REACH - 2 : INFINITY;
       if (distance <= CHIARO_POINT_REACH && distance < least &&
           (can_select (handle) ||
-           (handle->role == CHIARO_HANDLE_CONTROL && MARK (view->rig, handle->parent))))
+           (handle->role == CHIARO_HANDLE_CONTROL && MARK (view->geometry, handle->parent))))
         {
           least = distance;
           best = i;
@@ -326,7 +331,7 @@ find_handle (const ChiaroRigView *view, const ChiaroGesture *gesture)
 }
 
 const ChiaroGrip *
-chiaro_rig_pick (ChiaroGesture *gesture)
+chiaro_paint_geometry_pick (ChiaroGesture *gesture)
 {
 #define NODE(hint) { hint, "move", FALSE, draw_hover, press_node, drag_node, release_node, NULL }
 
@@ -343,15 +348,15 @@ chiaro_rig_pick (ChiaroGesture *gesture)
     N_ ("Drag from where the gradient is to start to where it ends."), "crosshair",
     .press = press_nothing, .drag = drag_line
   };
-  static const ChiaroGrip band = { .draw = chiaro_band_draw,
-                                   .press = press_nothing,
-                                   .release = release_band };
-  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (gesture->document);
-  const ChiaroHandle     *handle;
+  static const ChiaroGrip          band = { .draw = chiaro_band_draw,
+                                            .press = press_nothing,
+                                            .release = release_band };
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (gesture->document);
+  const ChiaroHandle              *handle;
 
   gesture->anchor = find_handle (&view, gesture);
   if (gesture->anchor < 0)
-    return chiaro_paint_is_gradient (view.rig->kind) ? &line : &band;
+    return chiaro_paint_is_gradient (view.geometry->kind) ? &line : &band;
 
   handle = &CHIARO_HANDLE (view.handles, gesture->anchor);
   gesture->place = handle->point;

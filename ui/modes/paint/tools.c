@@ -1,12 +1,12 @@
 /* The paint mode on the canvas: its overlay, and coloring its vertices. */
-#include "ui/kits/paint.h"
+#include "ui/modes/paint/tools.h"
 
 #include "modes/paint/fit.h"
 #include "modes/paint/tints.h"
-#include "ui/kits/paint-rig.h"
-#include "ui/kits/selection.h"
-#include "ui/kits/shaping.h"
 #include "ui/modes.h"
+#include "ui/modes/paint/grips.h"
+#include "ui/tools/selection.h"
+#include "ui/tools/shaping.h"
 
 /* In the window's pixels. */
 #define NODE_RADIUS 5
@@ -27,29 +27,29 @@ edits_anchors (const ChiaroDocument *document)
 }
 
 static void
-add_circle (ChiaroPen *pen, const ChiaroRig *rig, int circle)
+add_circle (ChiaroPen *pen, const ChiaroPaintGeometry *geometry, int circle)
 {
-  ChiaroPoint way = { rig->radii[circle], 0 };
+  ChiaroPoint way = { geometry->radii[circle], 0 };
 
   for (int quarter = 0; quarter < 4; quarter++, way = chiaro_point_turn (way))
     {
       ChiaroPoint  next = chiaro_point_turn (way);
-      ChiaroPoint  from = chiaro_point_step (CHIARO_RIG_POINT (rig, circle), way, 1);
-      ChiaroPoint  to = chiaro_point_step (CHIARO_RIG_POINT (rig, circle), next, 1);
+      ChiaroPoint  from = chiaro_point_step (CHIARO_PAINT_POINT (geometry, circle), way, 1);
+      ChiaroPoint  to = chiaro_point_step (CHIARO_PAINT_POINT (geometry, circle), next, 1);
       ChiaroBezier arc = { { from, chiaro_point_step (from, next, KAPPA),
                              chiaro_point_step (to, way, KAPPA), to } };
 
       for (int k = 0; k < 4; k++)
-        arc.p[k] = chiaro_point_transform (arc.p[k], &rig->transform);
+        arc.p[k] = chiaro_point_transform (arc.p[k], &geometry->transform);
       chiaro_pen_add_bezier (pen, arc);
     }
 }
 
 /* Lattices, grids and samples. `steps` is the number of handles to a side of a cell. */
 static void
-add_rows (ChiaroPen *pen, const ChiaroRigView *view, int steps)
+add_rows (ChiaroPen *pen, const ChiaroPaintGeometryView *view, int steps)
 {
-  int width = steps * view->rig->columns + 1, height = steps * view->rig->rows + 1;
+  int width = steps * view->geometry->columns + 1, height = steps * view->geometry->rows + 1;
 
   for (int i = 0; i < (int) view->handles->len; i++)
     {
@@ -73,15 +73,15 @@ add_rows (ChiaroPen *pen, const ChiaroRigView *view, int steps)
 }
 
 static void
-add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroObject *work)
+add_lines (ChiaroPen *pen, const ChiaroPaintGeometryView *view, const ChiaroObject *work)
 {
-  ChiaroPaintKind kind = view->rig->kind;
+  ChiaroPaintKind kind = view->geometry->kind;
 
   if (chiaro_paint_is_gradient (kind))
     {
       chiaro_pen_add_line (pen, POINT (view, 0), POINT (view, 1));
       for (guint i = 0; i < chiaro_paint_count_radii (kind); i++)
-        add_circle (pen, view->rig, (int) i);
+        add_circle (pen, view->geometry, (int) i);
     }
   else if (kind == CHIARO_PAINT_TRIANGLES)
     {
@@ -90,7 +90,7 @@ add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroObject *work)
     }
   else if (kind == CHIARO_PAINT_TEXTURE && CHIARO_HANDLE (view->handles, 0).tint < 0)
     {
-      int columns = view->rig->columns, last = (int) view->handles->len - 1;
+      int columns = view->geometry->columns, last = (int) view->handles->len - 1;
       int corners[] = { 0, columns, last, last - columns };
 
       for (int i = 0; i < 4; i++)
@@ -109,14 +109,14 @@ add_lines (ChiaroPen *pen, const ChiaroRigView *view, const ChiaroObject *work)
 }
 
 static void
-draw_handle (ChiaroPen           *pen,
-             const ChiaroRigView *view,
-             guint                i,
-             const ChiaroColor   *colors,
-             double               radius)
+draw_handle (ChiaroPen                     *pen,
+             const ChiaroPaintGeometryView *view,
+             guint                          i,
+             const ChiaroColor             *colors,
+             double                         radius)
 {
   const ChiaroHandle *handle = &CHIARO_HANDLE (view->handles, i);
-  gboolean            is_marked = chiaro_rig_view_is_marked (view, i);
+  gboolean            is_marked = chiaro_paint_geometry_view_is_marked (view, i);
   ChiaroInk           ink = is_marked ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN;
 
   if (handle->role == CHIARO_HANDLE_CENTER)
@@ -130,15 +130,15 @@ draw_handle (ChiaroPen           *pen,
 }
 
 static void
-draw_controls (ChiaroPen *pen, const ChiaroRigView *view)
+draw_controls (ChiaroPen *pen, const ChiaroPaintGeometryView *view)
 {
   for (guint i = 0; i < view->handles->len; i++)
     {
       const ChiaroHandle *handle = &CHIARO_HANDLE (view->handles, i);
-      gboolean            is_marked = chiaro_rig_view_is_marked (view, i);
+      gboolean            is_marked = chiaro_paint_geometry_view_is_marked (view, i);
 
       if (handle->role == CHIARO_HANDLE_CONTROL &&
-          (is_marked || chiaro_rig_view_is_marked (view, handle->parent)))
+          (is_marked || chiaro_paint_geometry_view_is_marked (view, handle->parent)))
         {
           chiaro_pen_add_line (pen, handle->point, POINT (view, handle->parent));
           chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
@@ -151,11 +151,11 @@ draw_controls (ChiaroPen *pen, const ChiaroRigView *view)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroObject     *work = chiaro_document_get_draft (document);
-  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_object_get_dye (work);
-  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
-  int                     n_seen = 0;
+  const ChiaroObject              *work = chiaro_document_get_draft (document);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
+  ChiaroGradientSpec               spec = chiaro_object_get_gradient_spec (work);
+  g_autofree ChiaroColor          *colors = chiaro_tints_get_colors (view.geometry->tints, &spec);
+  int                              n_seen = 0;
 
   for (guint i = 0; i < view.handles->len; i++)
     n_seen += CHIARO_HANDLE (view.handles, i).tint >= 0 &&
@@ -165,7 +165,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
 
   add_lines (pen, &view, work);
   chiaro_pen_stroke (pen, CHIARO_INK_PLAIN);
-  if (view.rig->kind == CHIARO_PAINT_PATHS)
+  if (view.geometry->kind == CHIARO_PAINT_PATHS)
     chiaro_handles_draw (document, pen);
   draw_controls (pen, &view);
   for (guint i = 0; i < view.handles->len; i++)
@@ -180,7 +180,7 @@ pick (ChiaroGesture *gesture)
   const ChiaroGrip       *handle;
 
   if (! edits_anchors (gesture->document))
-    return chiaro_rig_pick (gesture);
+    return chiaro_paint_geometry_pick (gesture);
 
   handle = chiaro_handles_pick (gesture);
   if (handle)
@@ -194,22 +194,22 @@ pick (ChiaroGesture *gesture)
 GArray *
 chiaro_paint_list_tints (const ChiaroDocument *document)
 {
-  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_object_get_dye (chiaro_document_get_draft (document));
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
+  ChiaroGradientSpec spec = chiaro_object_get_gradient_spec (chiaro_document_get_draft (document));
   g_autofree ChiaroColor *colors = NULL;
-  GArray                 *tints = g_array_new (FALSE, FALSE, sizeof (ChiaroRigTint));
+  GArray                 *tints = g_array_new (FALSE, FALSE, sizeof (ChiaroPaintTint));
 
   for (guint i = 0; i < view.handles->len; i++)
     {
-      int           number = CHIARO_HANDLE (view.handles, i).tint;
-      ChiaroRigTint tint;
+      int             number = CHIARO_HANDLE (view.handles, i).tint;
+      ChiaroPaintTint tint;
 
-      if (number < 0 || ! chiaro_rig_view_is_marked (&view, i))
+      if (number < 0 || ! chiaro_paint_geometry_view_is_marked (&view, i))
         continue;
 
       if (! colors)
-        colors = chiaro_tints_get_colors (view.rig->tints, &dye);
-      tint = CHIARO_RIG_TINT (view.rig, number);
+        colors = chiaro_tints_get_colors (view.geometry->tints, &spec);
+      tint = CHIARO_PAINT_TINT (view.geometry, number);
       tint.color = colors[number];
       g_array_append_val (tints, tint);
     }
@@ -223,32 +223,32 @@ list_colors (ChiaroDocument *document, GArray *colors)
   g_autoptr (GArray) tints = chiaro_paint_list_tints (document);
 
   for (guint i = 0; i < tints->len; i++)
-    g_array_append_val (colors, g_array_index (tints, ChiaroRigTint, i).color);
+    g_array_append_val (colors, g_array_index (tints, ChiaroPaintTint, i).color);
 }
 
 /* A layer that is being sampled would overrule the change, so its colors stay and it is let go. */
 static void
-set_tints (ChiaroDocument *document, ChiaroRigTint tint, ChiaroColorParts parts, const char *kind)
+set_tints (ChiaroDocument *document, ChiaroPaintTint tint, ChiaroColorParts parts, const char *kind)
 {
-  ChiaroObject           *work = chiaro_rig_edit (document, kind);
-  g_auto (ChiaroRigView)  view = chiaro_rig_view_get (document);
-  ChiaroDye               dye = chiaro_object_get_dye (work);
-  g_autofree ChiaroColor *colors = chiaro_tints_get_colors (view.rig->tints, &dye);
+  ChiaroObject                    *work = chiaro_paint_geometry_edit (document, kind);
+  g_auto (ChiaroPaintGeometryView) view = chiaro_paint_geometry_view_get (document);
+  ChiaroGradientSpec               spec = chiaro_object_get_gradient_spec (work);
+  g_autofree ChiaroColor          *colors = chiaro_tints_get_colors (view.geometry->tints, &spec);
 
   for (guint i = 0; i < view.handles->len; i++)
     {
-      int            number = CHIARO_HANDLE (view.handles, i).tint;
-      ChiaroRigTint *target;
+      int              number = CHIARO_HANDLE (view.handles, i).tint;
+      ChiaroPaintTint *target;
 
-      if (number < 0 || ! chiaro_rig_view_is_marked (&view, i))
+      if (number < 0 || ! chiaro_paint_geometry_view_is_marked (&view, i))
         continue;
 
-      target = &CHIARO_RIG_TINT (view.rig, number);
+      target = &CHIARO_PAINT_TINT (view.geometry, number);
       target->has_color = tint.has_color;
       target->color = chiaro_color_take_parts (colors[number], tint.color, parts);
       target->position = tint.has_color ? target->position : tint.position;
     }
-  chiaro_object_take_complete_rig (work, g_steal_pointer (&view.rig));
+  chiaro_object_take_complete_geometry (work, g_steal_pointer (&view.geometry));
 
   g_object_set (document->config,
                 chiaro_mode_property (document->config, CHIARO_MODE_PAINT, "color-layer-name"), "",
@@ -259,13 +259,13 @@ set_tints (ChiaroDocument *document, ChiaroRigTint tint, ChiaroColorParts parts,
 static void
 set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  set_tints (document, (ChiaroRigTint) { TRUE, color, 0 }, parts, chiaro_color_name_edit (parts));
+  set_tints (document, (ChiaroPaintTint) { TRUE, color, 0 }, parts, chiaro_color_name_edit (parts));
 }
 
 void
 chiaro_paint_set_position (ChiaroDocument *document, double position)
 {
-  set_tints (document, (ChiaroRigTint) { .position = position }, CHIARO_PARTS_ALL, "position");
+  set_tints (document, (ChiaroPaintTint) { .position = position }, CHIARO_PARTS_ALL, "position");
 }
 
 static void
@@ -274,7 +274,7 @@ select_all (ChiaroDocument *document, int marks)
   if (edits_anchors (document))
     chiaro_selection_set_all (document, marks);
   else
-    chiaro_rig_select_all (document, marks != CHIARO_MARK_NONE);
+    chiaro_paint_geometry_select_all (document, marks != CHIARO_MARK_NONE);
 }
 
 static void
@@ -283,7 +283,7 @@ step (ChiaroDocument *document, int direction)
   if (edits_anchors (document))
     chiaro_selection_step (document, direction);
   else
-    chiaro_rig_select_next (document, direction, FALSE);
+    chiaro_paint_geometry_select_next (document, direction, FALSE);
 }
 
 static void
@@ -292,10 +292,10 @@ extend (ChiaroDocument *document, int direction)
   if (edits_anchors (document))
     chiaro_selection_extend (document, direction);
   else
-    chiaro_rig_select_next (document, direction, TRUE);
+    chiaro_paint_geometry_select_next (document, direction, TRUE);
 }
 
-const ChiaroKit chiaro_paint_kit = {
+const ChiaroTools chiaro_paint_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {
@@ -314,12 +314,12 @@ const ChiaroKit chiaro_paint_kit = {
           { "p", step, -1, FALSE },
           { "<Shift>n", extend, 1, FALSE },
           { "<Shift>p", extend, -1, FALSE },
-          { "c", chiaro_rig_select_control, 0, FALSE },
+          { "c", chiaro_paint_geometry_select_control, 0, FALSE },
           { 0 },
       },
   .moves_anchors = TRUE,
   .list_colors = list_colors,
   .set_color = set_color,
-  .nudge = chiaro_rig_nudge,
-  .deselect = chiaro_rig_deselect,
+  .nudge = chiaro_paint_geometry_nudge,
+  .deselect = chiaro_paint_geometry_deselect,
 };

@@ -1,7 +1,7 @@
-/* Selecting anchors, as every kit does it. */
+/* Selecting anchors, as every mode does it. */
 #pragma once
 
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 /* In px: a paint's vertices that are this close are one node. */
 #define CHIARO_SAME_PLACE 1e-3

@@ -1,6 +1,6 @@
-#include "ui/kits/shaping.h"
+#include "ui/tools/shaping.h"
 
-#include "ui/kits/selection.h"
+#include "ui/tools/selection.h"
 
 /* The sine of the angle up to which two handles count as one line, and turn together. */
 #define SMOOTH 0.02

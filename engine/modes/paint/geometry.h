@@ -1,8 +1,8 @@
 /* Where a paint lies, and what its vertices carry. docs/paints.md has the same terms.
  *
- *   rig     the points, tints and transform of a paint
- *   tint    a vertex's color, or its position in the gradient
- *   block   the points of one gradient, triangle, lattice or grid of patches
+ *   geometry   the points, tints and transform of a paint
+ *   tint       a vertex's color, or its position in the gradient
+ *   block      the points of one gradient, triangle, lattice or grid of patches
  */
 #pragma once
 
@@ -19,7 +19,7 @@ typedef struct
   gboolean    has_color;
   ChiaroColor color;
   double      position;
-} ChiaroRigTint;
+} ChiaroPaintTint;
 
 typedef struct
 {
@@ -30,46 +30,53 @@ typedef struct
   /* Either may be empty, and is then automatic. Lattices and grids go row by row. A grid has
    * 3 rows + 1 by 3 columns + 1 points; those inside a Coons patch are ignored. */
   GArray      *points; /* ChiaroPoint, in paint space */
-  GArray      *tints;  /* ChiaroRigTint */
+  GArray      *tints;  /* ChiaroPaintTint */
   double       radii[2];
   ChiaroMatrix transform; /* paint space to scene space */
 
   GArray *marks; /* for editing: a gboolean for each handle, or none */
-} ChiaroRig;
+} ChiaroPaintGeometry;
 
 /* An empty one, for the kind, rows and columns of `settings`. */
-ChiaroRig *chiaro_rig_new (const ChiaroPaintSettings *settings);
-ChiaroRig *chiaro_rig_copy (const ChiaroRig *rig);
-void       chiaro_rig_free (ChiaroRig *rig);
+ChiaroPaintGeometry *chiaro_paint_geometry_new (const ChiaroPaintSettings *settings);
+ChiaroPaintGeometry *chiaro_paint_geometry_copy (const ChiaroPaintGeometry *geometry);
+void                 chiaro_paint_geometry_free (ChiaroPaintGeometry *geometry);
 
-static inline ChiaroRig *
-chiaro_object_get_rig (const ChiaroObject *object)
+static inline ChiaroPaintGeometry *
+chiaro_object_get_geometry (const ChiaroObject *object)
 {
   return object->data[CHIARO_MODE_PAINT];
 }
 
-void chiaro_object_take_rig (ChiaroObject *object, ChiaroRig *rig);
+void chiaro_object_take_geometry (ChiaroObject *object, ChiaroPaintGeometry *geometry);
 
 /* The name of the picture that a paint will show: the first that a shape has. Or NULL. */
 const char *chiaro_object_get_paint_texture (const ChiaroObject *object);
 
 /* Whether it was made for these settings. */
-gboolean chiaro_rig_suits (const ChiaroRig *rig, const ChiaroPaintSettings *settings);
+gboolean chiaro_paint_geometry_suits (const ChiaroPaintGeometry *geometry,
+                                      const ChiaroPaintSettings *settings);
 
 /* In one block. */
-int chiaro_rig_count_points (const ChiaroRig *rig);
-int chiaro_rig_count_tints (const ChiaroRig *rig);
-int chiaro_rig_count_blocks (const ChiaroRig *rig);
+int chiaro_paint_geometry_count_points (const ChiaroPaintGeometry *geometry);
+int chiaro_paint_geometry_count_tints (const ChiaroPaintGeometry *geometry);
+int chiaro_paint_geometry_count_blocks (const ChiaroPaintGeometry *geometry);
 
 /* Whether point `i` lies inside a Coons patch, and so is left out of files and arguments. */
-gboolean chiaro_rig_ignores (const ChiaroRig *rig, int i);
+gboolean chiaro_paint_geometry_ignores (const ChiaroPaintGeometry *geometry, int i);
 
 /* Adds the next point that is not ignored, from x, y and, for a circle, its radius. */
-gboolean chiaro_rig_add_point (ChiaroRig *rig, const double *numbers, guint n, GError **error);
-gboolean chiaro_rig_set_transform (ChiaroRig *rig, const double *numbers, guint n, GError **error);
+gboolean chiaro_paint_geometry_add_point (ChiaroPaintGeometry *geometry,
+                                          const double        *numbers,
+                                          guint                n,
+                                          GError             **error);
+gboolean chiaro_paint_geometry_set_transform (ChiaroPaintGeometry *geometry,
+                                              const double        *numbers,
+                                              guint                n,
+                                              GError             **error);
 
 /* Fails unless the points and tints make whole blocks. */
-gboolean chiaro_rig_check (const ChiaroRig *rig, GError **error);
+gboolean chiaro_paint_geometry_check (const ChiaroPaintGeometry *geometry, GError **error);
 
 /* For the kind "paths", anchors carry the tints, with a position as their u. `tints` has one for
  * each. */
@@ -103,7 +110,7 @@ chiaro_paint_count_radii (ChiaroPaintKind kind)
   return kind == CHIARO_PAINT_CIRCLES ? 2 : kind == CHIARO_PAINT_RADIAL;
 }
 
-#define CHIARO_RIG_POINT(rig, i) g_array_index ((rig)->points, ChiaroPoint, i)
-#define CHIARO_RIG_TINT(rig, i)  g_array_index ((rig)->tints, ChiaroRigTint, i)
+#define CHIARO_PAINT_POINT(geometry, i) g_array_index ((geometry)->points, ChiaroPoint, i)
+#define CHIARO_PAINT_TINT(geometry, i)  g_array_index ((geometry)->tints, ChiaroPaintTint, i)
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRig, chiaro_rig_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroPaintGeometry, chiaro_paint_geometry_free)

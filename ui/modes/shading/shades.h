@@ -1,7 +1,7 @@
 /* The values of the selected shading curves. The document must have work. */
 #pragma once
 
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 /* The sides of an anchor that the selection stands for: the one that is marked, or of both those
  * that are on. */

@@ -1,7 +1,7 @@
 /* The grips that change geometry. Anchors and edges that shapes share move together. */
 #pragma once
 
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 /* Selects a node, and drags the selection. */
 extern const ChiaroGrip chiaro_node_grip;

@@ -1,30 +1,31 @@
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 #include "ui/recents.h"
 
-const ChiaroKit *
-chiaro_kit_get (const ChiaroDocument *document)
+const ChiaroTools *
+chiaro_tools_get (const ChiaroDocument *document)
 {
-  static const ChiaroKit *const kits[CHIARO_N_MODES] = { &chiaro_contour_kit, &chiaro_mesh_kit,
-                                                         &chiaro_shading_kit, &chiaro_blend_kit,
-                                                         &chiaro_paint_kit };
+  static const ChiaroTools *const kits[CHIARO_N_MODES] = {
+    &chiaro_contour_tools, &chiaro_mesh_tools, &chiaro_shading_tools, &chiaro_blend_tools,
+    &chiaro_paint_tools
+  };
 
   return kits[document->mode];
 }
 
 const ChiaroTool *
-chiaro_kit_get_tool (const ChiaroDocument *document)
+chiaro_tools_get_present (const ChiaroDocument *document)
 {
-  return &chiaro_kit_get (document)->tools[document->tool];
+  return &chiaro_tools_get (document)->tools[document->tool];
 }
 
 GArray *
-chiaro_kit_list_colors (ChiaroDocument *document)
+chiaro_tools_list_colors (ChiaroDocument *document)
 {
   GArray *colors = g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
 
-  if (chiaro_document_get_draft (document) && chiaro_kit_get (document)->list_colors)
-    chiaro_kit_get (document)->list_colors (document, colors);
+  if (chiaro_document_get_draft (document) && chiaro_tools_get (document)->list_colors)
+    chiaro_tools_get (document)->list_colors (document, colors);
 
   return colors;
 }
@@ -99,7 +100,7 @@ take_sample (ChiaroGesture *gesture)
 {
   ChiaroColor color = look_at_image (gesture);
 
-  chiaro_kit_get (gesture->document)->set_color (gesture->document, color, CHIARO_PARTS_ALL);
+  chiaro_tools_get (gesture->document)->set_color (gesture->document, color, CHIARO_PARTS_ALL);
   chiaro_recents_add (color, FALSE);
   chiaro_document_set_tool (gesture->document, 0);
 }
@@ -110,7 +111,7 @@ chiaro_pick_dropper (ChiaroGesture *gesture)
   static const ChiaroGrip dropper = { N_ ("Click to give the selection the image's color there."),
                                       "crosshair", TRUE, .draw = draw_sample,
                                       .release = take_sample };
-  g_autoptr (GArray)      colors = chiaro_kit_list_colors (gesture->document);
+  g_autoptr (GArray)      colors = chiaro_tools_list_colors (gesture->document);
 
   return colors->len > 0 ? &dropper : NULL;
 }

@@ -1,4 +1,4 @@
-#include "ui/kits/pen.h"
+#include "ui/tools/pen.h"
 
 /* In the window's pixels. */
 #define MARGIN  16

@@ -1,7 +1,7 @@
 /* A blend on the canvas: its edges and their colors, a few of its rungs, and a ribbon's width. */
 #include "modes/blend/edge.h"
-#include "ui/kits/selection.h"
-#include "ui/kits/shaping.h"
+#include "ui/tools/selection.h"
+#include "ui/tools/shaping.h"
 
 /* In px and radians: fine enough for an overlay. */
 #define FLATNESS ((ChiaroFlatness) { 0.1, 0.3 })
@@ -248,7 +248,7 @@ set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
       }
 }
 
-const ChiaroKit chiaro_blend_kit = {
+const ChiaroTools chiaro_blend_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {

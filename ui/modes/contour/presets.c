@@ -1,5 +1,5 @@
 /* Each thumbnail is its preset on a star, which has both kinds of corner. */
-#include "ui/panels/presets.h"
+#include "ui/modes/contour/presets.h"
 
 #include "geometry/point.h"
 #include "ui/canvas/frame.h"

@@ -1,6 +1,6 @@
 /* What a mode does on the canvas.
  *
- *   kit      a mode's overlay, tools and commands
+ *   tools    a mode's overlay, tools and commands
  *   tool     says which grip lies under the pointer
  *   grip     what pressing, dragging and releasing do there
  *   gesture  one such use of a grip, or the pointer hovering over it
@@ -10,7 +10,7 @@
 
 #include "edit/marks.h"
 #include "ui/document.h"
-#include "ui/kits/pen.h"
+#include "ui/tools/pen.h"
 
 /* In the window's pixels: how near a click must be to a point, and to a line. */
 #define CHIARO_POINT_REACH 9
@@ -84,16 +84,16 @@ typedef struct
   /* For a mode that can select other things than anchors. FALSE if none of those is selected. */
   gboolean (*nudge) (ChiaroDocument *document, ChiaroPoint by);
   gboolean (*deselect) (ChiaroDocument *document);
-} ChiaroKit;
+} ChiaroTools;
 
-extern const ChiaroKit chiaro_contour_kit, chiaro_mesh_kit, chiaro_shading_kit, chiaro_blend_kit,
-    chiaro_paint_kit;
+extern const ChiaroTools chiaro_contour_tools, chiaro_mesh_tools, chiaro_shading_tools,
+    chiaro_blend_tools, chiaro_paint_tools;
 
-const ChiaroKit  *chiaro_kit_get (const ChiaroDocument *document);
-const ChiaroTool *chiaro_kit_get_tool (const ChiaroDocument *document);
+const ChiaroTools *chiaro_tools_get (const ChiaroDocument *document);
+const ChiaroTool  *chiaro_tools_get_present (const ChiaroDocument *document);
 
 /* The ChiaroColors of the selection, which may be none. */
-GArray *chiaro_kit_list_colors (ChiaroDocument *document);
+GArray *chiaro_tools_list_colors (ChiaroDocument *document);
 
 /* `old`, with those parts of `color`. */
 ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);

@@ -1,4 +1,4 @@
-#include "ui/kits/selection.h"
+#include "ui/tools/selection.h"
 
 #include "edit/nodes.h"
 
@@ -15,7 +15,8 @@ chiaro_selection_clear (ChiaroDocument *document)
 {
   const ChiaroObject *work = chiaro_document_get_draft (document);
 
-  if (work && chiaro_kit_get (document)->deselect && chiaro_kit_get (document)->deselect (document))
+  if (work && chiaro_tools_get (document)->deselect &&
+      chiaro_tools_get (document)->deselect (document))
     return TRUE;
   if (! work || (chiaro_marks_count (work) == 0 && document->regions->len == 0))
     return FALSE;
@@ -29,9 +30,10 @@ chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
   const ChiaroObject *work = chiaro_document_get_draft (document);
 
-  if (work && chiaro_kit_get (document)->nudge && chiaro_kit_get (document)->nudge (document, by))
+  if (work && chiaro_tools_get (document)->nudge &&
+      chiaro_tools_get (document)->nudge (document, by))
     return TRUE;
-  if (! work || ! chiaro_kit_get (document)->moves_anchors || chiaro_marks_count (work) == 0)
+  if (! work || ! chiaro_tools_get (document)->moves_anchors || chiaro_marks_count (work) == 0)
     return FALSE;
 
   chiaro_marked_move (chiaro_document_edit (document, "move"), by);

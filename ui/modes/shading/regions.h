@@ -1,7 +1,7 @@
 /* Selecting and coloring the regions between shading curves. */
 #pragma once
 
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 extern const ChiaroGrip chiaro_region_grip;
 

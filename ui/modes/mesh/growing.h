@@ -1,7 +1,7 @@
 /* Adding nodes and lines to a diffusion mesh. */
 #pragma once
 
-#include "ui/kits/kit.h"
+#include "ui/tools/tools.h"
 
 /* The Add Node and Split tools. */
 const ChiaroGrip *chiaro_pick_adder (ChiaroGesture *gesture);

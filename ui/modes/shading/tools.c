@@ -1,7 +1,7 @@
 /* Shading curves on the canvas: picking curves, sides and anchors, and dragging their extents. */
-#include "ui/kits/regions.h"
-#include "ui/kits/selection.h"
-#include "ui/kits/shades.h"
+#include "ui/modes/shading/regions.h"
+#include "ui/modes/shading/shades.h"
+#include "ui/tools/selection.h"
 
 /* In the window's pixels: how far beside a curve a click picks that side, and where it is marked.
  */
@@ -279,7 +279,7 @@ switch_type (ChiaroDocument *document, int unused)
                                       : CHIARO_CURVE_SLOPE);
 }
 
-const ChiaroKit chiaro_shading_kit = {
+const ChiaroTools chiaro_shading_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {

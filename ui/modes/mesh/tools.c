@@ -1,7 +1,7 @@
 /* The diffusion mesh on the canvas: its overlay, and selecting and coloring its nodes. */
-#include "ui/kits/growing.h"
-#include "ui/kits/selection.h"
-#include "ui/kits/shaping.h"
+#include "ui/modes/mesh/growing.h"
+#include "ui/tools/selection.h"
+#include "ui/tools/shaping.h"
 
 /* The survey may be a moment behind. If the mesh `samples` a layer, the work's colors are unused.
  */
@@ -168,7 +168,7 @@ set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
       }
 }
 
-const ChiaroKit chiaro_mesh_kit = {
+const ChiaroTools chiaro_mesh_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {

@@ -1,7 +1,7 @@
-#include "ui/kits/regions.h"
+#include "ui/modes/shading/regions.h"
 
 #include "modes/shading/shading.h"
-#include "ui/kits/selection.h"
+#include "ui/tools/selection.h"
 
 /* NULL if an undo has taken the region away. */
 static const ChiaroArea *

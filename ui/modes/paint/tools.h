@@ -3,7 +3,7 @@
 
 #include "ui/document.h"
 
-/* The ChiaroRigTint of each selected vertex, with its color in any case. */
+/* The ChiaroPaintTint of each selected vertex, with its color in any case. */
 GArray *chiaro_paint_list_tints (const ChiaroDocument *document);
 
 /* Takes the selected vertices' colors away, and gives them a position in the gradient. */

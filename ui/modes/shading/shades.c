@@ -1,4 +1,4 @@
-#include "ui/kits/shades.h"
+#include "ui/modes/shading/shades.h"
 
 /* In px: what stretching leaves at least, so that it can be undone by hand. */
 #define LEAST_EXTENT 0.5

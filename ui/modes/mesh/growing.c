@@ -1,8 +1,8 @@
-#include "ui/kits/growing.h"
+#include "ui/modes/mesh/growing.h"
 
 #include "edit/nodes.h"
-#include "ui/kits/selection.h"
-#include "ui/kits/shaping.h"
+#include "ui/tools/selection.h"
+#include "ui/tools/shaping.h"
 
 /* Colors that come from the gradient depend on all the anchors, and would shift when one is added.
  * So they first become the anchors' own. */
