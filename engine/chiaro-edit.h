@@ -17,6 +17,10 @@ typedef enum
 
 ChiaroContent chiaro_settings_get_content (const ChiaroSettings *settings);
 
+/* A new reference to one object's own surface, out of the solver's last. NULL if it is not drawn.
+ */
+ChiaroSurface *chiaro_solver_ref_part (const ChiaroSolver *solver, int number);
+
 /* Parameters */
 
 /* Selecting and editing */

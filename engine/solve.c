@@ -3,6 +3,7 @@
  * A solver keeps each object's surface under a digest of the object, so an edit solves only what it
  * changed. Within an object, the mode keeps what it can in the cache that all objects share. */
 #include "base/digest.h"
+#include "chiaro-edit.h"
 #include "export/stage.h"
 #include "io/object-json.h"
 #include "scene/layers.h"
@@ -366,6 +367,14 @@ chiaro_solver_is_finished (const ChiaroSolver *solver)
     }
 
   return TRUE;
+}
+
+ChiaroSurface *
+chiaro_solver_ref_part (const ChiaroSolver *solver, int number)
+{
+  const Result *result = solver->surface ? solver->results->pdata[number] : NULL;
+
+  return result && result->surface ? chiaro_surface_ref (result->surface) : NULL;
 }
 
 ChiaroSurface *

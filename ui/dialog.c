@@ -4,6 +4,7 @@
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/keys.h"
 #include "ui/panels/column.h"
+#include "ui/panels/objects.h"
 #include "ui/question.h"
 #include "ui/recents.h"
 #include "ui/stage.h"
@@ -18,7 +19,7 @@
 
 typedef struct
 {
-  GtkWidget      *dialog, *layer_note, *new_layer;
+  GtkWidget      *dialog, *layer_note, *new_layer, *objects;
   ChiaroDocument *document;
   ChiaroCanvas   *canvas;
 } Editor;
@@ -87,6 +88,29 @@ make_layer_bar (Editor *self)
   return bar;
 }
 
+/* A group has no settings. */
+static void
+update_column (ChiaroDocument *document, GtkWidget *column)
+{
+  gtk_widget_set_sensitive (column, ! chiaro_history_get_list (document->history) ||
+                                        chiaro_document_get_draft (document));
+}
+
+static GtkWidget *
+make_controls (Editor *self)
+{
+  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                 SPACING, "visible", TRUE, NULL);
+  GtkWidget *column = chiaro_column_new (self->document);
+
+  self->objects = chiaro_objects_new (self->document);
+  gtk_container_add (GTK_CONTAINER (box), self->objects);
+  gtk_box_pack_start (GTK_BOX (box), column, TRUE, TRUE, 0);
+  g_signal_connect_object (self->document, "composed", G_CALLBACK (update_column), column, 0);
+
+  return box;
+}
+
 static GtkWidget *
 make_content (Editor *self)
 {
@@ -101,7 +125,7 @@ make_content (Editor *self)
   gtk_container_add (GTK_CONTAINER (left), chiaro_toolbar_new (self->canvas, keys));
   gtk_container_add (GTK_CONTAINER (left), chiaro_stage_new (self->canvas));
   gtk_container_add (GTK_CONTAINER (row), left);
-  gtk_container_add (GTK_CONTAINER (row), chiaro_column_new (self->document));
+  gtk_container_add (GTK_CONTAINER (row), make_controls (self));
 
   return row;
 }
@@ -116,6 +140,8 @@ on_canvas_changed (Editor *self)
 static gboolean
 on_spare_key (Editor *self, GdkEventKey *event)
 {
+  if (event->keyval == GDK_KEY_F7)
+    return gtk_widget_child_focus (self->objects, GTK_DIR_TAB_FORWARD);
   if (event->keyval != GDK_KEY_F6)
     return chiaro_keys_handle (self->canvas, event);
 
@@ -123,13 +149,14 @@ on_spare_key (Editor *self, GdkEventKey *event)
   return TRUE;
 }
 
-/* Escape also ends a drag and clears the selection, so one too many must not throw the draft away.
+/* Escape also ends a drag and clears the selection, so one too many must not throw the edits away.
  */
 static void
 on_escape (Editor *self)
 {
   if (chiaro_history_can_go (self->document->history, -1) &&
-      chiaro_history_is_edited (self->document->history, self->document->mode))
+      (chiaro_history_get_list (self->document->history) ||
+       chiaro_history_is_edited (self->document->history, self->document->mode)))
     g_signal_stop_emission_by_name (self->dialog, "close");
 }
 
@@ -189,18 +216,15 @@ run (Editor *self)
 }
 
 gboolean
-chiaro_dialog_run (GimpProcedure       *procedure,
-                   GimpProcedureConfig *config,
-                   ChiaroHost          *host,
-                   ChiaroObject        *drafts[CHIARO_N_MODES],
-                   ChiaroObject       **shown)
+chiaro_dialog_run (GimpProcedure *procedure, ChiaroDocument *document)
 {
-  Editor        self = { 0 };
-  GtkContainer *area;
-  gboolean      accepted;
+  GimpProcedureConfig *config = GIMP_PROCEDURE_CONFIG (document->config);
+  Editor               self = { .document = document };
+  GtkContainer        *area;
+  gboolean             accepted;
 
   gimp_ui_init ("chiaro");
-  self.document = chiaro_document_new (config, host, drafts);
+
   self.canvas = CHIARO_CANVAS (chiaro_canvas_new (self.document));
   self.dialog = gimp_procedure_dialog_new (procedure, config, _ ("Chiaro"));
   area = GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (self.dialog)));
@@ -222,13 +246,11 @@ chiaro_dialog_run (GimpProcedure       *procedure,
   gtk_widget_hide (self.dialog);
   gdk_display_flush (gdk_display_get_default ());
   if (accepted)
-    chiaro_document_copy_drafts (self.document, drafts);
-  if (accepted && self.document->object)
-    *shown = chiaro_object_copy (self.document->object);
+    chiaro_document_require_object (document);
   g_signal_handlers_disconnect_by_data (config, self.document);
   g_signal_handlers_disconnect_by_data (self.canvas, &self);
   gtk_widget_destroy (self.dialog);
-  g_object_unref (self.document);
+
   chiaro_recents_save ();
 
   return accepted;

@@ -1,13 +1,9 @@
 #pragma once
 
-#include "ui/host.h"
-#include "ui/modes.h"
+#include <libgimp/gimp.h>
 
-/* Lets the user change `config` and `drafts`, which has each mode's draft or NULL, and takes those
- * over. If they press OK, returns TRUE and sets the draft of the chosen mode, and of any other that
- * they edited; and `shown` to the preview's scene, if there is one. */
-gboolean chiaro_dialog_run (GimpProcedure       *procedure,
-                            GimpProcedureConfig *config,
-                            ChiaroHost          *host,
-                            ChiaroObject        *drafts[CHIARO_N_MODES],
-                            ChiaroObject       **shown);
+#include "ui/document.h"
+
+/* Lets the user edit the document, whose arguments are the procedure's, and returns whether they
+ * pressed OK. From then on the document no longer follows its arguments. */
+gboolean chiaro_dialog_run (GimpProcedure *procedure, ChiaroDocument *document);

@@ -1,5 +1,6 @@
 #include "ui/document.h"
 
+#include "edit/transform.h"
 #include "scene/cursor.h"
 
 /* Edits of one kind that are this close together make one step. */
@@ -11,6 +12,19 @@ ChiaroObject *
 chiaro_document_get_draft (const ChiaroDocument *document)
 {
   return chiaro_history_get_draft (document->history, document->mode);
+}
+
+ChiaroBox
+chiaro_document_get_hull (const ChiaroDocument *document)
+{
+  const ChiaroScene  *list = chiaro_history_get_list (document->history);
+  const ChiaroObject *draft = chiaro_document_get_draft (document);
+  ChiaroBox           hull = draft ? chiaro_object_hull (draft) : CHIARO_BOX_EMPTY;
+
+  for (int i = 0; list && i < chiaro_scene_count_objects (list); i++)
+    hull = chiaro_box_union (hull, chiaro_object_hull (chiaro_scene_get_object (list, i)));
+
+  return hull;
 }
 
 static const char *
@@ -40,9 +54,9 @@ chiaro_document_samples_mesh (const ChiaroDocument *document)
   return layer || has_text (document, "color-layer-name");
 }
 
-/* Draft in a new mode has the sources of that in any other. */
+/* A draft in a new mode has the sources of that in any other. */
 static ChiaroObject *
-require_draft (ChiaroDocument *self)
+require_draft (ChiaroDocument *self, GError **error)
 {
   const ChiaroObject *model = NULL;
 
@@ -50,26 +64,56 @@ require_draft (ChiaroDocument *self)
     model = chiaro_history_get_draft (self->history, mode);
   if (! chiaro_document_get_draft (self))
     chiaro_history_set_draft (self->history, self->mode,
-                              self->host->start_draft (self->host, model, &self->error), FALSE);
+                              self->host->start_draft (self->host, model, error), FALSE);
 
   return chiaro_document_get_draft (self);
+}
+
+/* The scene without its pictures. An object of a list stays exactly as it is until it is changed,
+ * even where the arguments cannot hold its settings. */
+static ChiaroScene *
+assemble (ChiaroDocument *self, GError **error)
+{
+  const ChiaroScene  *list = chiaro_history_get_list (self->history);
+  const ChiaroChoice *choice = chiaro_history_get_choice (self->history);
+  ChiaroObject       *draft = list ? chiaro_document_get_draft (self) : require_draft (self, error);
+  g_autoptr (ChiaroObject) object = NULL;
+  ChiaroScene             *scene;
+
+  if (draft && (! list || choice->is_changed))
+    {
+      object = self->host->compose (self->host, draft, error);
+      if (! object)
+        return NULL;
+      *chiaro_object_get_settings (draft) = *chiaro_object_get_settings (object);
+    }
+  if (! list)
+    return object ? chiaro_scene_new_take (g_steal_pointer (&object)) : NULL;
+
+  scene = chiaro_scene_copy (list);
+  if (object)
+    chiaro_scene_replace_object (scene, chiaro_scene_get_object (scene, choice->number), object);
+  *chiaro_object_get_compositing (chiaro_scene_get_object (scene, choice->number)) =
+      choice->compositing;
+
+  return scene;
 }
 
 static gboolean
 compose (gpointer data)
 {
   ChiaroDocument *self = data;
-  ChiaroObject   *draft;
 
   g_clear_handle_id (&self->idle, g_source_remove);
-  g_clear_pointer (&self->object, chiaro_object_free);
+  g_clear_pointer (&self->scene, chiaro_scene_free);
   g_clear_error (&self->error);
 
-  draft = require_draft (self);
-  if (draft)
-    self->object = self->host->compose (self->host, draft, &self->error);
-  if (draft && self->object)
-    draft->settings = self->object->settings;
+  self->scene = assemble (self, &self->error);
+  if (self->scene && ! self->host->supply (self->host, self->scene, &self->error))
+    g_clear_pointer (&self->scene, chiaro_scene_free);
+  self->object = self->scene && chiaro_document_get_draft (self)
+                     ? chiaro_scene_get_object (self->scene, self->chosen)
+                     : NULL;
   if (g_error_matches (self->error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
     self->idle = g_idle_add (compose, self);
 
@@ -96,7 +140,7 @@ chiaro_document_show (ChiaroDocument *document)
 }
 
 static void
-begin_change (ChiaroDocument *self, const char *kind)
+begin_step (ChiaroDocument *self, const char *kind)
 {
   gint64 now = g_get_monotonic_time ();
 
@@ -109,15 +153,35 @@ begin_change (ChiaroDocument *self, const char *kind)
   chiaro_document_invalidate (self);
 }
 
+/* Of the object itself, and not of how it is laid over the others. */
 static void
-follow_mode (ChiaroDocument *self)
+begin_change (ChiaroDocument *self, const char *kind)
+{
+  begin_step (self, kind);
+  chiaro_history_get_choice (self->history)->is_changed = TRUE;
+}
+
+/* Changes that come together, as on a reset, are one step. */
+static void
+join_change (ChiaroDocument *self, const char *kind)
+{
+  if (! self->idle || ! self->step)
+    begin_step (self, kind);
+  chiaro_history_get_choice (self->history)->is_changed = TRUE;
+}
+
+/* Forgets what belonged to another mode or object. */
+static void
+follow_state (ChiaroDocument *self)
 {
   ChiaroMode mode = gimp_procedure_config_get_choice_id (self->config, "mode");
+  int        chosen = chiaro_history_get_choice (self->history)->number;
 
-  if (mode == self->mode)
+  if (mode == self->mode && chosen == self->chosen)
     return;
 
   self->mode = mode;
+  self->chosen = chosen;
   self->tool = 0;
   g_array_set_size (self->regions, 0);
   g_clear_pointer (&self->surface, chiaro_surface_unref);
@@ -131,6 +195,31 @@ drop_drafts (ChiaroDocument *self)
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     chiaro_history_set_draft (self->history, mode, NULL, FALSE);
   g_array_set_size (self->regions, 0);
+}
+
+static void
+drop_all (ChiaroDocument *self)
+{
+  drop_drafts (self);
+  chiaro_history_set_list (self->history, NULL);
+  chiaro_history_get_choice (self->history)->number = 0;
+  follow_state (self);
+}
+
+/* Other objects may share the shapes, so in a list these go from mode to mode as they are. */
+static void
+carry_draft (ChiaroDocument *self, ChiaroMode last_mode)
+{
+  const ChiaroObject *last = chiaro_history_get_draft (self->history, last_mode);
+  ChiaroObject       *draft = last ? chiaro_object_copy (last) : NULL;
+
+  if (! draft)
+    return;
+
+  chiaro_object_get_settings (draft)->mode = self->mode;
+  if (! chiaro_document_get_draft (self))
+    self->host->read_gradient (self->host, draft, NULL);
+  chiaro_history_set_draft (self->history, self->mode, draft, TRUE);
 }
 
 /* If the gradient cannot be read, the draft keeps the one that it has. */
@@ -149,17 +238,19 @@ take_gradient (ChiaroDocument *self, ChiaroMode mode)
 static void
 on_argument (ChiaroDocument *self, GParamSpec *spec)
 {
+  ChiaroMode last_mode = self->mode;
+
   if (self->is_restoring || ! chiaro_history_is_behind (self->history, spec))
     return;
 
-  /* Arguments that change together, as on a reset, are one step. */
-  if (! self->idle || ! self->step)
-    begin_change (self, spec->name);
+  join_change (self, spec->name);
   chiaro_history_catch_up (self->history, spec);
-  follow_mode (self);
+  follow_state (self);
+  if (self->mode != last_mode && chiaro_history_get_list (self->history))
+    carry_draft (self, last_mode);
 
   if (g_str_equal (spec->name, "source") && self->follows_source)
-    drop_drafts (self);
+    drop_all (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0)
       take_gradient (self, mode);
@@ -173,8 +264,7 @@ chiaro_document_read_gradient (ChiaroDocument *document)
   if (document->is_restoring)
     return;
 
-  if (! document->idle || ! document->step)
-    begin_change (document, chiaro_mode_gradient_property (document->config, document->mode));
+  join_change (document, chiaro_mode_gradient_property (document->config, document->mode));
   take_gradient (document, document->mode);
 }
 
@@ -189,8 +279,7 @@ chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroR
 
   draft = chiaro_object_copy (draft);
   chiaro_object_set_gradient (draft, ramp);
-  if (! document->idle || ! document->step)
-    begin_change (document, chiaro_mode_gradient_property (document->config, mode));
+  join_change (document, chiaro_mode_gradient_property (document->config, mode));
   chiaro_history_set_draft (document->history, mode, draft, was_edited);
 }
 
@@ -282,7 +371,7 @@ chiaro_document_go (ChiaroDocument *document, int steps)
   document->is_restoring = FALSE;
 
   document->step = NULL;
-  follow_mode (document);
+  follow_state (document);
   compose (document);
 }
 
@@ -297,26 +386,107 @@ void
 chiaro_document_start_over (ChiaroDocument *document)
 {
   begin_change (document, NULL);
-  drop_drafts (document);
+  drop_all (document);
   document->follows_source = TRUE;
+}
+
+/* Makes a copy of `object` the draft of its mode, and sets the arguments to match. */
+static void
+take_object (ChiaroDocument *self, const ChiaroObject *object, gboolean keeps_base)
+{
+  ChiaroObject *draft = chiaro_object_copy (object);
+
+  self->is_restoring = TRUE;
+  self->host->decompose (self->host, draft, keeps_base);
+  self->is_restoring = FALSE;
+  chiaro_history_catch_up (self->history, NULL);
+  chiaro_history_set_draft (self->history, chiaro_object_get_settings (draft)->mode, draft, TRUE);
+}
+
+/* Takes over `list`. */
+static void
+take_list (ChiaroDocument *self, ChiaroScene *list, int number)
+{
+  const ChiaroObject *object = chiaro_scene_get_object (list, number);
+
+  drop_drafts (self);
+  chiaro_history_set_list (self->history, list);
+  *chiaro_history_get_choice (self->history) =
+      (ChiaroChoice) { number, *chiaro_object_get_compositing (object), FALSE };
+  if (! chiaro_object_is_group (object))
+    take_object (self, object, TRUE);
+}
+
+static void
+take_scene (ChiaroDocument *self, const ChiaroScene *scene, gboolean keeps_base)
+{
+  int first = 0;
+
+  while (chiaro_object_is_group (chiaro_scene_get_object (scene, first)))
+    first++;
+
+  if (chiaro_history_get_list (self->history))
+    drop_all (self);
+  if (chiaro_scene_is_plain (scene))
+    take_object (self, chiaro_scene_get_first (scene), keeps_base);
+  else
+    take_list (self, chiaro_scene_copy (scene), first);
+  g_array_set_size (self->regions, 0);
+  follow_state (self);
 }
 
 gboolean
 chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error)
 {
-  ChiaroObject *draft;
+  g_autoptr (ChiaroScene) scene = document->host->load (document->host, file, error);
 
-  chiaro_document_hold (document);
-  draft = document->host->load (document->host, file, error);
-  if (draft)
+  if (! scene)
+    return FALSE;
+
+  begin_change (document, NULL);
+  take_scene (document, scene, FALSE);
+  document->step = NULL;
+  compose (document);
+
+  return TRUE;
+}
+
+void
+chiaro_document_choose (ChiaroDocument *document, int number)
+{
+  const ChiaroScene *last = chiaro_history_get_list (document->history);
+  g_autoptr (GError) error = NULL;
+  ChiaroScene       *list;
+
+  if (! last || ! chiaro_scene_get_object (last, number) || number == document->chosen ||
+      document->is_held)
+    return;
+
+  while (! (list = assemble (document, &error)) &&
+         g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
+    g_clear_error (&error);
+
+  /* Changes that give no object are left behind, where undo finds them. */
+  if (! list)
     {
-      begin_change (document, NULL);
-      chiaro_history_set_draft (document->history, draft->settings.mode, draft, TRUE);
-      g_array_set_size (document->regions, 0);
+      list = chiaro_scene_copy (last);
+      begin_step (document, NULL);
     }
-  chiaro_document_let_go (document, FALSE);
 
-  return draft != NULL;
+  take_list (document, list, number);
+  document->step = NULL;
+  follow_state (document);
+  compose (document);
+}
+
+void
+chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing compositing)
+{
+  gboolean fades =
+      compositing.opacity != chiaro_history_get_choice (document->history)->compositing.opacity;
+
+  begin_step (document, fades ? "object opacity" : NULL);
+  chiaro_history_get_choice (document->history)->compositing = compositing;
 }
 
 void
@@ -367,13 +537,17 @@ chiaro_document_require_survey (ChiaroDocument *document)
 }
 
 void
-chiaro_document_copy_drafts (ChiaroDocument *document, ChiaroObject *drafts[CHIARO_N_MODES])
+chiaro_document_list_other_modes (ChiaroDocument *document, GPtrArray *scenes)
 {
-  chiaro_document_require_object (document);
-  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (chiaro_history_get_draft (document->history, mode) &&
-        (mode == (int) document->mode || chiaro_history_is_edited (document->history, mode)))
-      drafts[mode] = chiaro_object_copy (chiaro_history_get_draft (document->history, mode));
+  for (int mode = 0; mode < CHIARO_N_MODES && ! chiaro_history_get_list (document->history); mode++)
+    if (mode != (int) document->mode && chiaro_history_is_edited (document->history, mode))
+      {
+        ChiaroObject *object = document->host->compose (
+            document->host, chiaro_history_get_draft (document->history, mode), NULL);
+
+        if (object)
+          g_ptr_array_add (scenes, chiaro_scene_new_take (object));
+      }
 }
 
 static void
@@ -383,7 +557,7 @@ finalize (GObject *object)
 
   g_clear_handle_id (&self->idle, g_source_remove);
   chiaro_history_free (self->history);
-  chiaro_object_free (self->object);
+  chiaro_scene_free (self->scene);
   g_clear_error (&self->error);
   chiaro_survey_free (self->survey);
   chiaro_surface_unref (self->surface);
@@ -410,20 +584,20 @@ chiaro_document_init (ChiaroDocument *self)
 }
 
 ChiaroDocument *
-chiaro_document_new (GimpProcedureConfig *config,
-                     ChiaroHost          *host,
-                     ChiaroObject        *drafts[CHIARO_N_MODES])
+chiaro_document_new (GimpProcedureConfig *config, ChiaroHost *host, const GPtrArray *scenes)
 {
   ChiaroDocument *self = g_object_new (chiaro_document_get_type (), NULL);
 
   self->config = config;
   self->host = host;
   self->follows_source = ! host->layer_name;
-  self->history = chiaro_history_new (config);
-  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    chiaro_history_set_draft (self->history, mode, g_steal_pointer (&drafts[mode]), TRUE);
+  self->history = chiaro_history_new (G_OBJECT (config));
 
-  follow_mode (self);
+  /* The layer's own scene is taken last, and so sets the mode. */
+  for (guint i = scenes->len; i-- > 0;)
+    take_scene (self, scenes->pdata[i], TRUE);
+
+  follow_state (self);
   chiaro_document_invalidate (self);
   g_signal_connect_object (config, "notify", G_CALLBACK (on_argument), self, G_CONNECT_SWAPPED);
 

@@ -1,4 +1,5 @@
-/* What the dialog edits: the arguments and each mode's draft, with their history.
+/* What the dialog edits: one object, as the arguments and each mode's draft; the list that it was
+ * chosen from, if there is one; and their history. It needs no display.
  *
  * It emits "composed" when there is a new scene or error, and "changed" after that, or when only
  * the selection, the tool or the survey is new. */
@@ -7,6 +8,7 @@
 #include "survey/survey.h"
 #include "ui/history.h"
 #include "ui/host.h"
+#include "ui/modes.h"
 
 G_DECLARE_FINAL_TYPE (ChiaroDocument, chiaro_document, CHIARO, DOCUMENT, GObject)
 
@@ -20,10 +22,12 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroMode           mode;
   gboolean             follows_source; /* the argument; a reopened layer has its own sources */
 
-  ChiaroObject  *object;  /* composed from the draft, or NULL */
+  ChiaroScene   *scene;   /* the whole, with its pictures, or NULL */
   GError        *error;   /* why not */
-  guint          serial;  /* counts changes to it */
-  ChiaroSurvey  *survey;  /* of this scene or a recent one; never NULL */
+  ChiaroObject  *object;  /* the chosen one in that; NULL also for a group */
+  int            chosen;  /* its number */
+  guint          serial;  /* counts changes to the scene */
+  ChiaroSurvey  *survey;  /* of the object, now or recently; never NULL */
   ChiaroSurface *surface; /* likewise, but may be NULL */
   GArray        *regions; /* a ChiaroPoint in each selected region */
   int            tool;    /* among those of the mode */
@@ -35,17 +39,25 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   gboolean    is_held, is_restoring;
 };
 
-/* Takes over the draft that is given for each mode, which may be NULL. */
-ChiaroDocument *chiaro_document_new (GimpProcedureConfig *config,
-                                     ChiaroHost          *host,
-                                     ChiaroObject        *drafts[CHIARO_N_MODES]);
+/* `scenes` are those of a reopened layer, its own first and then other modes' drafts; or none. */
+ChiaroDocument *
+chiaro_document_new (GimpProcedureConfig *config, ChiaroHost *host, const GPtrArray *scenes);
 
-/* Copies of the present mode's draft, and of any other that was edited. */
-void chiaro_document_copy_drafts (ChiaroDocument *document, ChiaroObject *drafts[CHIARO_N_MODES]);
+/* Appends a scene for each other mode whose draft was edited and can be composed. A list has none.
+ */
+void chiaro_document_list_other_modes (ChiaroDocument *document, GPtrArray *scenes);
 
-/* The present mode's, or NULL. Only its marks may be changed; then call chiaro_document_show(). */
+/* Turns to another object of the list. Like selecting, that is no step of undo. */
+void chiaro_document_choose (ChiaroDocument *document, int number);
+void chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing compositing);
+
+/* The present mode's, or NULL, as for a group. Only its marks may be changed; then call
+ * chiaro_document_show(). */
 ChiaroObject *chiaro_document_get_draft (const ChiaroDocument *document);
 void          chiaro_document_show (ChiaroDocument *document);
+
+/* Round the shapes of the whole list, or else of the draft. */
+ChiaroBox chiaro_document_get_hull (const ChiaroDocument *document);
 
 /* The draft, which must exist, to be changed before the main loop runs again. Edits of one `kind`
  * that follow quickly make one step of undo; NULL is a kind of its own. */
@@ -72,7 +84,7 @@ void chiaro_document_read_gradient (ChiaroDocument *document);
 /* Gives a mode's draft, if it has any, a gradient that no argument names. */
 void chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp);
 
-/* Drops all draft, and begins on the sources that the arguments name. */
+/* Drops the drafts and the list, and begins on the sources that the arguments name. */
 void     chiaro_document_start_over (ChiaroDocument *document);
 gboolean chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error);
 
@@ -85,7 +97,7 @@ void chiaro_document_take_results (ChiaroDocument *document,
                                    ChiaroSurface  *surface,
                                    ChiaroSurvey   *survey);
 
-/* The present ones, even if they have to be made now. The scene may be NULL. A contour's survey
+/* The present ones, even if they have to be made now. The object may be NULL. A contour's survey
  * stays as it is, since no edit changes its shapes. */
 const ChiaroObject *chiaro_document_require_object (ChiaroDocument *document);
 const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);

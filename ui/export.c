@@ -85,11 +85,11 @@ wait_for (Job *job, GtkWindow *parent)
 }
 
 void
-chiaro_export_run (GtkWindow *parent, ChiaroHost *host, const ChiaroObject *scene, GFile *file)
+chiaro_export_run (GtkWindow *parent, ChiaroHost *host, const ChiaroScene *scene, GFile *file)
 {
   Job *job = g_new (Job, 1);
 
-  *job = (Job) { .scene = chiaro_scene_new_take (chiaro_object_copy (scene)),
+  *job = (Job) { .scene = chiaro_scene_copy (scene),
                  .file = g_object_ref (file),
                  .cancellable = g_cancellable_new () };
   job->path_names = host->list_names (host, scene, &job->layer_name);

@@ -44,12 +44,12 @@ choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
 }
 
 /* The document goes on changing while a chooser is open. */
-static ChiaroObject *
+static ChiaroScene *
 copy_scene (ChiaroCanvas *canvas)
 {
-  const ChiaroObject *scene = chiaro_document_require_object (canvas->document);
+  chiaro_document_require_object (canvas->document);
 
-  return scene ? chiaro_object_copy (scene) : NULL;
+  return canvas->document->scene ? chiaro_scene_copy (canvas->document->scene) : NULL;
 }
 
 void
@@ -67,26 +67,28 @@ chiaro_files_open_scene (ChiaroCanvas *canvas)
 void
 chiaro_files_save_scene (ChiaroCanvas *canvas)
 {
-  g_autoptr (ChiaroObject) scene = copy_scene (canvas);
+  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
   g_autoptr (GFile) file = scene ? choose_scene (canvas, _ ("Save Scene"), _ ("scene.json")) : NULL;
-  g_autoptr (ChiaroScene) whole = file ? chiaro_scene_new_take (chiaro_object_copy (scene)) : NULL;
-  g_autoptr (GError)      error = NULL;
 
-  if (file && ! chiaro_scene_save (whole, file, &error))
+  g_autoptr (GError) error = NULL;
+
+  if (file && ! chiaro_scene_save (scene, file, &error))
     chiaro_tell (get_window (canvas), GTK_MESSAGE_ERROR, error->message);
 }
 
 void
 chiaro_files_export (ChiaroCanvas *canvas)
 {
-  g_autoptr (ChiaroObject) scene = copy_scene (canvas);
-  g_autoptr (GFile)        file = NULL;
+  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
+  g_autoptr (GFile)       file = NULL;
 
   if (scene)
-    file = choose_file (canvas, _ ("Export as SVG or PDF"),
-                        scene->settings.mode == CHIARO_MODE_CONTOUR ? "chiaro.svg" : "chiaro.pdf",
-                        _ ("Vector files (*.svg, *.pdf)"),
-                        (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
+    file =
+        choose_file (canvas, _ ("Export as SVG or PDF"),
+                     chiaro_scene_get_settings (scene)->mode == CHIARO_MODE_CONTOUR ? "chiaro.svg"
+                                                                                    : "chiaro.pdf",
+                     _ ("Vector files (*.svg, *.pdf)"),
+                     (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
   if (file)
     chiaro_export_run (get_window (canvas), canvas->document->host, scene, file);
 }

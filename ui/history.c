@@ -1,20 +1,32 @@
 #include "ui/history.h"
 
+#include "scene/scene.h"
+
 /* The oldest states go when there are more than these, or when their anchors add up to more. */
 #define MAX_STATES  500
 #define MAX_ANCHORS 2000000
 
+/* States share these two, which are reference-counted boxes. */
 typedef struct
 {
-  ChiaroObject *scene;
+  ChiaroObject *object;
   gboolean      is_edited;
-  int           n_users;
+  guint         owner; /* the serial of the state that may change it */
 } Draft;
 
 typedef struct
 {
-  Draft  *drafts[CHIARO_N_MODES];
-  GArray *values; /* a GValue for each of the specs */
+  ChiaroScene *scene;
+  gsize        n_anchors;
+} List;
+
+typedef struct
+{
+  guint        serial;
+  Draft       *drafts[CHIARO_N_MODES];
+  List        *list;
+  ChiaroChoice choice;
+  GArray      *values; /* a GValue for each of the specs */
 } State;
 
 struct ChiaroHistory
@@ -22,17 +34,26 @@ struct ChiaroHistory
   GObject   *config;
   GPtrArray *specs;
   GPtrArray *states;
-  guint      present;
+  guint      present, n_made;
 };
 
 static void
-release_draft (Draft *draft)
+clear_draft (gpointer draft)
 {
-  if (! draft || --draft->n_users > 0)
-    return;
+  chiaro_object_free (((Draft *) draft)->object);
+}
 
-  chiaro_object_free (draft->scene);
-  g_free (draft);
+static void
+clear_list (gpointer list)
+{
+  chiaro_scene_free (((List *) list)->scene);
+}
+
+static void
+release (gpointer box, GDestroyNotify clear)
+{
+  if (box)
+    g_rc_box_release_full (box, clear);
 }
 
 static void
@@ -41,7 +62,8 @@ free_state (gpointer data)
   State *state = data;
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    release_draft (state->drafts[mode]);
+    release (state->drafts[mode], clear_draft);
+  release (state->list, clear_list);
   g_array_unref (state->values);
   g_free (state);
 }
@@ -51,6 +73,7 @@ add_state (ChiaroHistory *history)
 {
   State *state = g_new0 (State, 1);
 
+  state->serial = history->n_made++;
   state->values = g_array_new (FALSE, TRUE, sizeof (GValue));
   g_array_set_clear_func (state->values, (GDestroyNotify) g_value_unset);
   g_array_set_size (state->values, history->specs->len);
@@ -71,22 +94,21 @@ get_present (const ChiaroHistory *history)
 }
 
 ChiaroHistory *
-chiaro_history_new (GimpProcedureConfig *config)
+chiaro_history_new (GObject *config)
 {
   ChiaroHistory          *history = g_new (ChiaroHistory, 1);
   guint                   n_specs;
   g_autofree GParamSpec **specs =
       g_object_class_list_properties (G_OBJECT_GET_CLASS (config), &n_specs);
 
-  *history = (ChiaroHistory) { G_OBJECT (config), g_ptr_array_new (),
-                               g_ptr_array_new_with_free_func (free_state), 0 };
+  *history = (ChiaroHistory) { config, g_ptr_array_new (),
+                               g_ptr_array_new_with_free_func (free_state), 0, 0 };
   for (guint i = 0; i < n_specs; i++)
     if (specs[i]->owner_type == G_OBJECT_TYPE (config) && ! G_TYPE_IS_BOXED (specs[i]->value_type))
       g_ptr_array_add (history->specs, specs[i]);
 
   add_state (history);
-  for (guint i = 0; i < history->specs->len; i++)
-    chiaro_history_catch_up (history, history->specs->pdata[i]);
+  chiaro_history_catch_up (history, NULL);
 
   return history;
 }
@@ -104,10 +126,12 @@ chiaro_history_begin_step (ChiaroHistory *history)
 {
   const State *last = get_present (history);
   State       *state;
-  gsize        n_anchors = 1;
+  gsize        n_anchors = last->list ? last->list->n_anchors + 1 : 1;
 
   g_ptr_array_set_size (history->states, (int) history->present + 1);
   state = add_state (history);
+  state->list = last->list ? g_rc_box_acquire (last->list) : NULL;
+  state->choice = last->choice;
   for (guint i = 0; i < history->specs->len; i++)
     g_value_copy (&g_array_index (last->values, GValue, i),
                   &g_array_index (state->values, GValue, i));
@@ -115,10 +139,9 @@ chiaro_history_begin_step (ChiaroHistory *history)
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (last->drafts[mode])
       {
-        state->drafts[mode] = last->drafts[mode];
-        state->drafts[mode]->n_users++;
+        state->drafts[mode] = g_rc_box_acquire (last->drafts[mode]);
         n_anchors =
-            MAX (n_anchors, (gsize) chiaro_object_count_anchors (state->drafts[mode]->scene));
+            MAX (n_anchors, (gsize) chiaro_object_count_anchors (state->drafts[mode]->object));
       }
 
   for (; history->present > CLAMP (MAX_ANCHORS / n_anchors, 2, MAX_STATES); history->present--)
@@ -158,11 +181,10 @@ chiaro_history_is_behind (const ChiaroHistory *history, GParamSpec *spec)
 void
 chiaro_history_catch_up (ChiaroHistory *history, GParamSpec *spec)
 {
-  guint i;
-
-  if (g_ptr_array_find (history->specs, spec, &i))
-    g_object_get_property (history->config, spec->name,
-                           &g_array_index (get_present (history)->values, GValue, i));
+  for (guint i = 0; i < history->specs->len; i++)
+    if (! spec || spec == history->specs->pdata[i])
+      g_object_get_property (history->config, ((GParamSpec *) history->specs->pdata[i])->name,
+                             &g_array_index (get_present (history)->values, GValue, i));
 }
 
 ChiaroObject *
@@ -170,7 +192,7 @@ chiaro_history_get_draft (const ChiaroHistory *history, ChiaroMode mode)
 {
   const Draft *draft = get_present (history)->drafts[mode];
 
-  return draft ? draft->scene : NULL;
+  return draft ? draft->object : NULL;
 }
 
 ChiaroObject *
@@ -178,8 +200,8 @@ chiaro_history_edit_draft (ChiaroHistory *history, ChiaroMode mode)
 {
   Draft *draft = get_present (history)->drafts[mode];
 
-  if (draft->n_users > 1)
-    chiaro_history_set_draft (history, mode, chiaro_object_copy (draft->scene), TRUE);
+  if (draft->owner != get_present (history)->serial)
+    chiaro_history_set_draft (history, mode, chiaro_object_copy (draft->object), TRUE);
   else
     draft->is_edited = TRUE;
 
@@ -192,10 +214,11 @@ chiaro_history_set_draft (ChiaroHistory *history,
                           ChiaroObject  *draft,
                           gboolean       is_edited)
 {
-  Draft **slot = &get_present (history)->drafts[mode];
+  State *state = get_present (history);
 
-  release_draft (*slot);
-  *slot = draft ? g_memdup2 (&(Draft) { draft, is_edited, 1 }, sizeof (Draft)) : NULL;
+  release (state->drafts[mode], clear_draft);
+  state->drafts[mode] =
+      draft ? g_rc_box_dup (sizeof (Draft), (&(Draft) { draft, is_edited, state->serial })) : NULL;
 }
 
 gboolean
@@ -204,4 +227,29 @@ chiaro_history_is_edited (const ChiaroHistory *history, ChiaroMode mode)
   const Draft *draft = get_present (history)->drafts[mode];
 
   return draft && draft->is_edited;
+}
+
+const ChiaroScene *
+chiaro_history_get_list (const ChiaroHistory *history)
+{
+  const List *list = get_present (history)->list;
+
+  return list ? list->scene : NULL;
+}
+
+void
+chiaro_history_set_list (ChiaroHistory *history, ChiaroScene *list)
+{
+  State *state = get_present (history);
+
+  release (state->list, clear_list);
+  state->list = list ? g_rc_box_dup (sizeof (List), (&(List) { list, 0 })) : NULL;
+  for (int i = 0; list && i < chiaro_scene_count_objects (list); i++)
+    state->list->n_anchors += chiaro_object_count_anchors (chiaro_scene_get_object (list, i));
+}
+
+ChiaroChoice *
+chiaro_history_get_choice (const ChiaroHistory *history)
+{
+  return &get_present (history)->choice;
 }

@@ -1,9 +1,8 @@
 /* All that the dialog knows of the image. The plug-in provides it, and it is used only on the main
  * thread.
  *
- * "Draft" is a scene that holds shapes, their values and a gradient. The arguments give it the
- * rest.
- */
+ * A draft is an object that holds shapes, their values and a gradient. The arguments give it the
+ * rest. */
 #pragma once
 
 #include <libgimp/gimp.h>
@@ -16,7 +15,7 @@ struct ChiaroHost
 {
   int               width, height;
   gboolean          is_gray, is_linear, has_8_bits;
-  const Babl       *format;  /* 8-bit RGBA, in which the canvas drafts */
+  const Babl       *format;  /* 8-bit RGBA, in which the canvas works */
   GimpColorProfile *profile; /* of that */
 
   const char *layer_name;      /* of the one that was reopened, or NULL */
@@ -24,18 +23,23 @@ struct ChiaroHost
   gboolean    makes_new_layer; /* the dialog sets this */
   gboolean    offers_filter;
 
-  /* Untouched draft for the arguments' mode: on the sources of `model`, or if that is NULL, on
+  /* An untouched draft for the arguments' mode: on the sources of `model`, or if that is NULL, on
    * those that the arguments name. */
   ChiaroObject *(*start_draft) (ChiaroHost *host, const ChiaroObject *model, GError **error);
 
-  /* Gives draft the gradient that the arguments have for its mode. */
+  /* Gives a draft the gradient that the arguments have for its mode. */
   gboolean (*read_gradient) (ChiaroHost *host, ChiaroObject *draft, GError **error);
 
-  /* The scene that draft and the arguments give. G_IO_ERROR_WOULD_BLOCK asks for another call. */
+  /* The object that a draft and the arguments give; and giving a scene its pictures. With either,
+   * G_IO_ERROR_WOULD_BLOCK asks for another call. */
   ChiaroObject *(*compose) (ChiaroHost *host, const ChiaroObject *draft, GError **error);
+  gboolean (*supply) (ChiaroHost *host, ChiaroScene *scene, GError **error);
 
-  /* Draft from a scene's file. Sets the arguments to match. */
-  ChiaroObject *(*load) (ChiaroHost *host, GFile *file, GError **error);
+  /* The reverse of composing: makes a draft of an object by moving its settings to the arguments.
+   * With `keeps_base`, one that shades no layer is not given one later. */
+  void (*decompose) (ChiaroHost *host, ChiaroObject *object, gboolean keeps_base);
+
+  ChiaroScene *(*load) (ChiaroHost *host, GFile *file, GError **error);
 
   /* Resets the source, and the arguments that were chosen to suit it. */
   void (*forget_source) (ChiaroHost *host);
@@ -52,5 +56,5 @@ struct ChiaroHost
   GStrv (*list_layers) (ChiaroHost *host);
 
   /* The names of a scene's sources, and that of the layer that it would give. */
-  GStrv (*list_names) (ChiaroHost *host, const ChiaroObject *scene, char **layer_name);
+  GStrv (*list_names) (ChiaroHost *host, const ChiaroScene *scene, char **layer_name);
 };

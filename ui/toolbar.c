@@ -63,7 +63,7 @@ update (Toolbar *self)
   update_tools (self);
   gtk_widget_set_sensitive (self->undo, chiaro_history_can_go (canvas->document->history, -1));
   gtk_widget_set_sensitive (self->redo, chiaro_history_can_go (canvas->document->history, 1));
-  gtk_widget_set_sensitive (self->save, canvas->document->object != NULL);
+  gtk_widget_set_sensitive (self->save, canvas->document->scene != NULL);
   gtk_widget_set_sensitive (self->export, ! canvas->has_failed);
   if (! g_str_equal (zoom, gtk_label_get_text (GTK_LABEL (self->zoom))))
     {

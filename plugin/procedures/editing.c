@@ -53,10 +53,14 @@ read_gradient (ChiaroHost *host, ChiaroObject *draft, GError **error)
 static ChiaroObject *
 compose (ChiaroHost *host, const ChiaroObject *draft, GError **error)
 {
-  g_autoptr (ChiaroObject) scene = chiaro_request_compose (request_of (host), draft, error);
+  return chiaro_request_compose (request_of (host), draft, error);
+}
 
-  return scene && chiaro_live_check (request_of (host), scene, error) ? g_steal_pointer (&scene)
-                                                                      : NULL;
+static gboolean
+supply (ChiaroHost *host, ChiaroScene *scene, GError **error)
+{
+  return chiaro_request_supply (request_of (host), scene, error) &&
+         chiaro_live_check (request_of (host), chiaro_scene_get_first (scene), error);
 }
 
 /* A rule that was chosen for all shapes goes back to being an argument, so that it can be changed.
@@ -147,15 +151,28 @@ take_arguments (const ChiaroRequest *request, ChiaroObject *scene)
     chiaro_arguments_take_layers (request->config, request->image, scene);
 }
 
-static ChiaroObject *
+static void
+decompose (ChiaroHost *host, ChiaroObject *object, gboolean keeps_base)
+{
+  if (keeps_base && object->settings.mode == CHIARO_MODE_SHADING_CURVES &&
+      chiaro_object_wants_base_layer (object))
+    object->settings.shading.base = CHIARO_BASE_REGIONS;
+  take_arguments (request_of (host), object);
+}
+
+static ChiaroScene *
 load (ChiaroHost *host, GFile *file, GError **error)
 {
-  g_autoptr (ChiaroScene) whole = chiaro_scene_from_file (file, request_of (host)->cache, error);
-  ChiaroObject *scene = whole ? chiaro_object_copy (chiaro_scene_get_first (whole)) : NULL;
+  ChiaroRequest          *request = request_of (host);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_from_file (file, request->cache, error);
+  gboolean                is_done;
 
-  if (scene)
-    take_arguments (request_of (host), scene);
-  return scene;
+  chiaro_image_cache_limit_time (request->cache, FALSE);
+  is_done = scene &&
+            (chiaro_scene_is_plain (scene) || chiaro_request_choose_bases (request, scene, error));
+  chiaro_image_cache_limit_time (request->cache, TRUE);
+
+  return is_done ? g_steal_pointer (&scene) : NULL;
 }
 
 static GimpDrawable *
@@ -220,13 +237,13 @@ list_layers (ChiaroHost *host)
 }
 
 static GStrv
-list_names (ChiaroHost *host, const ChiaroObject *scene, char **layer_name)
+list_names (ChiaroHost *host, const ChiaroScene *scene, char **layer_name)
 {
-  *layer_name = chiaro_request_name_layer (request_of (host), scene);
-  return chiaro_record_list_names (request_of (host)->record, scene);
+  *layer_name = chiaro_request_name_layer (request_of (host), chiaro_scene_get_first (scene));
+  return chiaro_record_list_names (request_of (host)->record, chiaro_scene_get_first (scene));
 }
 
-/* The canvas drafts in 8 bits, so it takes the image's primaries with sRGB's curve. */
+/* The canvas works in 8 bits, so it takes the image's primaries with sRGB's curve. */
 static void
 describe_colors (ChiaroHost *host, GimpImage *image)
 {
@@ -274,38 +291,24 @@ cancel (GError **error)
 }
 
 static void
-take_record (ChiaroRequest *request, ChiaroRecord *record, ChiaroObject *drafts[CHIARO_N_MODES])
+take_record (ChiaroRequest *request, ChiaroRecord *record, GPtrArray *scenes)
 {
-  const char *property;
+  const char *property = chiaro_mode_gradient_property (
+      request->config, chiaro_scene_get_settings (record->scenes->pdata[0])->mode);
 
   chiaro_record_free (request->record);
   request->record = record;
   request->n_stored = record->origins->len;
-
-  /* The layer's own scene comes last, and so sets the mode. */
   while (record->scenes->len > 0)
-    {
-      g_autoptr (ChiaroScene) whole =
-          g_ptr_array_steal_index (record->scenes, record->scenes->len - 1);
-      ChiaroObject *scene = chiaro_object_copy (chiaro_scene_get_first (whole));
+    g_ptr_array_add (scenes, g_ptr_array_steal_index (record->scenes, 0));
 
-      if (scene->settings.mode == CHIARO_MODE_SHADING_CURVES &&
-          chiaro_object_wants_base_layer (scene))
-        scene->settings.shading.base = CHIARO_BASE_REGIONS;
-      take_arguments (request, scene);
-      chiaro_object_free (drafts[scene->settings.mode]);
-      drafts[scene->settings.mode] = scene;
-    }
-
-  property = chiaro_mode_gradient_property (
-      request->config, gimp_procedure_config_get_choice_id (request->config, "mode"));
   if (property && record->gradient && gimp_gradient_get_by_name (record->gradient))
     g_object_set (request->config, property, gimp_gradient_get_by_name (record->gradient), NULL);
 }
 
 /* Unless the user would rather shade something new. */
 static gboolean
-reopen (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
+reopen (Editing *self, GPtrArray *scenes, GError **error)
 {
   ChiaroRequest           *request = self->request;
   g_autoptr (ChiaroRecord) record =
@@ -322,7 +325,7 @@ reopen (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
   switch (source ? chiaro_ask_to_edit (self->host.layer_name, path_name) : CHIARO_ANSWER_REPLACE)
     {
     case CHIARO_ANSWER_REPLACE:
-      take_record (request, g_steal_pointer (&record), drafts);
+      take_record (request, g_steal_pointer (&record), scenes);
       self->digest = chiaro_pixels_digest (GIMP_DRAWABLE (self->reopened));
       return TRUE;
 
@@ -340,9 +343,10 @@ reopen (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
 }
 
 static void
-reopen_filter (Editing *self, ChiaroObject **draft)
+reopen_filter (Editing *self, GPtrArray *scenes)
 {
   GimpProcedureConfig *config = self->request->config;
+  ChiaroObject        *draft = NULL;
 
   self->host.offers_filter = ! self->reopened && chiaro_live_is_installed ();
   if (! self->host.offers_filter)
@@ -352,63 +356,43 @@ reopen_filter (Editing *self, ChiaroObject **draft)
       return;
     }
 
-  self->backdrops[0] = chiaro_live_reopen (self->request, draft);
-  if (*draft)
-    g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
-                  find_preset (*draft), NULL);
+  self->backdrops[0] = chiaro_live_reopen (self->request, &draft);
+  if (draft)
+    g_ptr_array_add (scenes, chiaro_scene_new_take (draft));
 }
 
-/* Takes over `shown`, which may be NULL. The user may have edited the image meanwhile, but gets
- * what the preview showed, unless the layer that it shaded is gone. */
-static ChiaroObject *
-choose_scene (ChiaroRequest      *request,
-              const ChiaroObject *draft,
-              ChiaroObject       *shown,
-              GError            **error)
+/* The user may have edited the image meanwhile, but gets what the preview showed, unless the layer
+ * that it shaded is gone. */
+static ChiaroScene *
+choose_scene (GimpImage *image, ChiaroDocument *document, GError **error)
 {
-  const char              *base = shown ? chiaro_object_get_used_base_layer (shown) : NULL;
-  g_autoptr (ChiaroObject) fresh = NULL;
+  const char *base = document->object ? chiaro_object_get_used_base_layer (document->object) : NULL;
 
-  if (shown && (! base || gimp_image_get_layer_by_name (request->image, base)))
-    return shown;
+  if (! document->scene || (base && ! gimp_image_get_layer_by_name (image, base)))
+    {
+      chiaro_document_invalidate (document);
+      chiaro_document_require_object (document);
+    }
+  if (! document->scene)
+    g_propagate_error (error, g_error_copy (document->error));
 
-  chiaro_object_free (shown);
-  fresh = draft ? NULL : chiaro_request_start_draft (request, NULL, error);
-  return draft || fresh ? chiaro_request_compose (request, draft ? draft : fresh, error) : NULL;
+  return document->scene ? chiaro_scene_copy (document->scene) : NULL;
 }
 
-/* Draft in another mode is kept if it can be. */
 static GimpLayer *
-finish (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], ChiaroObject *shown, GError **error)
+finish (Editing *self, ChiaroDocument *document, GError **error)
 {
   ChiaroRequest            *request = request_of (&self->host);
-  int                       mode = gimp_procedure_config_get_choice_id (request->config, "mode");
-  ChiaroObject             *scene = choose_scene (request, drafts[mode], shown, error);
+  g_autoptr (ChiaroScene)   scene = choose_scene (request->image, document, error);
   g_autoptr (ChiaroSurface) surface = NULL;
 
   if (! scene || ! chiaro_image_check (request->image, error))
-    {
-      chiaro_object_free (scene);
-      return NULL;
-    }
-
+    return NULL;
   if (chiaro_live_is_wanted (request->config))
-    {
-      g_autoptr (ChiaroObject) look = scene;
+    return chiaro_live_apply (request, chiaro_scene_get_first (scene), error);
 
-      return chiaro_live_apply (request, look, error);
-    }
-
-  for (int other = 0; other < CHIARO_N_MODES; other++)
-    {
-      ChiaroObject *draft = other != mode && drafts[other]
-                                ? chiaro_request_compose (request, drafts[other], NULL)
-                                : NULL;
-
-      if (draft)
-        g_ptr_array_add (request->record->scenes, chiaro_scene_new_take (draft));
-    }
-  chiaro_request_keep (request, scene);
+  chiaro_document_list_other_modes (document, request->record->scenes);
+  chiaro_request_keep (request, g_steal_pointer (&scene));
 
   if (! request->replaced || ! gimp_item_is_valid (GIMP_ITEM (request->replaced)) ||
       gimp_image_get_layer_by_tattoo (request->image, gimp_item_get_tattoo (GIMP_ITEM (
@@ -429,18 +413,21 @@ finish (Editing *self, ChiaroObject *drafts[CHIARO_N_MODES], ChiaroObject *shown
 }
 
 static GimpLayer *
-edit (Editing *self, GimpProcedure *procedure, ChiaroObject *drafts[CHIARO_N_MODES], GError **error)
+edit (Editing *self, GimpProcedure *procedure, GError **error)
 {
-  ChiaroObject *shown = NULL;
-  gboolean      accepted;
+  g_autoptr (GPtrArray) scenes =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_scene_free);
+  g_autoptr (ChiaroDocument) document = NULL;
+  gboolean                   accepted;
 
-  if (self->reopened && ! reopen (self, drafts, error))
+  if (self->reopened && ! reopen (self, scenes, error))
     return NULL;
 
-  reopen_filter (self, &drafts[CHIARO_MODE_CONTOUR]);
+  reopen_filter (self, scenes);
   get_backdrop (&self->host);
   chiaro_image_cache_limit_time (self->request->cache, TRUE);
-  accepted = chiaro_dialog_run (procedure, self->request->config, &self->host, drafts, &shown);
+  document = chiaro_document_new (self->request->config, &self->host, scenes);
+  accepted = chiaro_dialog_run (procedure, document);
   chiaro_image_cache_limit_time (self->request->cache, FALSE);
   if (! accepted)
     {
@@ -451,7 +438,7 @@ edit (Editing *self, GimpProcedure *procedure, ChiaroObject *drafts[CHIARO_N_MOD
   /* Reset, and saved settings, bring another image's mark. */
   chiaro_last_values_claim (self->request);
   gimp_progress_init (_ ("Shading"));
-  return finish (self, drafts, shown, error);
+  return finish (self, document, error);
 }
 
 GimpLayer *
@@ -459,28 +446,30 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
 {
   GimpLayer       *reopened = find_layer_to_reopen (request), *layer;
   g_autofree char *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
-  ChiaroObject    *drafts[CHIARO_N_MODES] = { 0 };
-  Editing          self = {
-             .host = { .width = gimp_image_get_width (request->image),
-                       .height = gimp_image_get_height (request->image),
-                       .layer_name = name,
-                       .makes_new_layer = ! reopened,
-                       .start_draft = start_draft,
-                       .read_gradient = read_gradient,
-                       .compose = compose,
-                       .load = load,
-                       .forget_source = forget_source,
-                       .read_backdrop = read_backdrop,
-                       .pick_color = pick_color,
-                       .is_newly_painted = is_newly_painted,
-                       .list_layers = list_layers,
-                       .list_names = list_names },
-             .request = request,
-             .reopened = reopened,
+
+  Editing self = {
+    .host = { .width = gimp_image_get_width (request->image),
+              .height = gimp_image_get_height (request->image),
+              .layer_name = name,
+              .makes_new_layer = ! reopened,
+              .start_draft = start_draft,
+              .read_gradient = read_gradient,
+              .compose = compose,
+              .supply = supply,
+              .decompose = decompose,
+              .load = load,
+              .forget_source = forget_source,
+              .read_backdrop = read_backdrop,
+              .pick_color = pick_color,
+              .is_newly_painted = is_newly_painted,
+              .list_layers = list_layers,
+              .list_names = list_names },
+    .request = request,
+    .reopened = reopened,
   };
 
   describe_colors (&self.host, request->image);
-  layer = edit (&self, procedure, drafts, error);
+  layer = edit (&self, procedure, error);
 
   /* The answer to the question set the source, for this run only. */
   if (reopened && ! self.reopened)
@@ -488,8 +477,7 @@ chiaro_editing_run (ChiaroRequest *request, GimpProcedure *procedure, GError **e
 
   g_object_unref (self.host.profile);
   g_free (self.digest);
-  for (int i = 0; i < CHIARO_N_MODES; i++)
-    chiaro_object_free (drafts[i]);
+
   for (int i = 0; i < 2; i++)
     if (self.backdrops[i] && gimp_item_is_valid (GIMP_ITEM (self.backdrops[i])))
       gimp_item_delete (GIMP_ITEM (self.backdrops[i]));

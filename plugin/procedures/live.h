@@ -1,5 +1,5 @@
 /* The contour as a filter on its own layer, in place of a new layer. The operation that draws it
- * need not be installed for anything else to draft. */
+ * need not be installed for anything else to work. */
 #pragma once
 
 #include "plugin/procedures/declare.h"

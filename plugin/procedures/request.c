@@ -295,24 +295,47 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *draft, GErro
       (scene->settings.mode == CHIARO_MODE_PAINT &&
        ! chiaro_paint_apply_arguments (request->config, request->image, request->cache, scene,
                                        error)) ||
-      ! chiaro_result_check (request->image, scene, error) ||
-      ! choose_base (request, scene, error) ||
-      ! chiaro_image_cache_supply (request->cache, scene, find_placement (request, scene), error))
+      ! choose_base (request, scene, error))
     return NULL;
 
   return g_steal_pointer (&scene);
 }
 
+gboolean
+chiaro_request_choose_bases (ChiaroRequest *request, ChiaroScene *scene, GError **error)
+{
+  for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
+    if (! choose_base (request, chiaro_scene_get_object (scene, i), error))
+      return FALSE;
+
+  return TRUE;
+}
+
+gboolean
+chiaro_request_supply (ChiaroRequest *request, ChiaroScene *scene, GError **error)
+{
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (! chiaro_result_check (request->image, object, error) ||
+        ! chiaro_image_cache_supply (request->cache, object,
+                                     find_placement (request, chiaro_scene_get_first (scene)),
+                                     error))
+      return FALSE;
+
+  return TRUE;
+}
+
 void
-chiaro_request_keep (ChiaroRequest *request, ChiaroObject *scene)
+chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene)
 {
   ChiaroRecord *record = request->record;
-  GimpGradient *gradient = find_gradient (request, scene->settings.mode);
+  GimpGradient *gradient = chiaro_scene_is_plain (scene)
+                               ? find_gradient (request, chiaro_scene_get_settings (scene)->mode)
+                               : NULL;
 
-  record->placement = find_placement (request, scene);
+  record->placement = find_placement (request, chiaro_scene_get_first (scene));
   g_free (record->gradient);
   record->gradient = gradient ? gimp_resource_get_name (GIMP_RESOURCE (gradient)) : NULL;
-  g_ptr_array_insert (record->scenes, 0, chiaro_scene_new_take (scene));
+  g_ptr_array_insert (record->scenes, 0, scene);
   chiaro_record_drop_unused (record);
 }
 
@@ -374,7 +397,7 @@ chiaro_request_run (ChiaroRequest *request, GError **error)
   if (! scene)
     return NULL;
 
-  chiaro_request_keep (request, scene);
+  chiaro_request_keep (request, chiaro_scene_new_take (scene));
   return chiaro_request_add_layer (request, error);
 }
 
@@ -395,7 +418,6 @@ chiaro_request_run_scene (ChiaroRequest *request, GError **error)
                              gimp_image_get_height (request->image));
 
   g_ptr_array_add (request->record->scenes, scene);
-  return choose_base (request, chiaro_scene_get_first (scene), error)
-             ? deliver (request, name, below, error)
-             : NULL;
+  return chiaro_request_choose_bases (request, scene, error) ? deliver (request, name, below, error)
+                                                             : NULL;
 }

@@ -41,12 +41,15 @@ ChiaroFillRule chiaro_request_choose_fill_rule (const ChiaroRequest *request, in
 /* Gives draft the gradient that the arguments have for its mode. */
 gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *draft, GError **error);
 
-/* The scene that draft and the arguments give, with its pictures. */
+/* The scene that draft and the arguments give. */
 ChiaroObject *
 chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *draft, GError **error);
 
+gboolean chiaro_request_choose_bases (ChiaroRequest *request, ChiaroScene *scene, GError **error);
+gboolean chiaro_request_supply (ChiaroRequest *request, ChiaroScene *scene, GError **error);
+
 /* Takes over `scene` as the record's first, which leaves only the origins that the scenes need. */
-void chiaro_request_keep (ChiaroRequest *request, ChiaroObject *scene);
+void chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene);
 
 /* That of the layer that a scene would give or replace. */
 char *chiaro_request_name_layer (const ChiaroRequest *request, const ChiaroObject *scene);

@@ -38,9 +38,14 @@ chiaro_scene_from_arguments (GimpProcedureConfig *config,
   if (! scene)
     return NULL;
 
-  chiaro_scene_get_settings (scene)->dither &= dither;
-  if (space != CHIARO_BLEND_AS_IN_SCENE)
-    chiaro_scene_get_settings (scene)->blend_space = space;
+  for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
+    {
+      ChiaroSettings *settings = chiaro_object_get_settings (chiaro_scene_get_object (scene, i));
+
+      settings->dither &= dither;
+      if (space != CHIARO_BLEND_AS_IN_SCENE)
+        settings->blend_space = space;
+    }
 
   *name = file ? g_path_get_basename (path) : g_strdup (_ ("Scene"));
   return g_steal_pointer (&scene);

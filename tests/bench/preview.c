@@ -55,7 +55,7 @@ static void
 show (Watch *watch)
 {
   watch->first = watch->final = watch->is_surveyed = 0;
-  chiaro_preview_set_scene (watch->preview, first_object (watch->scene), ++watch->serial);
+  chiaro_preview_set_scene (watch->preview, watch->scene, 0, ++watch->serial);
   while (! watch->final || ! watch->is_surveyed)
     g_main_context_iteration (NULL, TRUE);
 }

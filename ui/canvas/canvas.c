@@ -1,6 +1,5 @@
 #include "ui/canvas/canvas.h"
 
-#include "edit/transform.h"
 #include "ui/canvas/keys.h"
 #include "ui/canvas/pointer.h"
 #include "ui/settings.h"
@@ -73,10 +72,8 @@ chiaro_canvas_reload (ChiaroCanvas *canvas)
 void
 chiaro_canvas_fit_shapes (ChiaroCanvas *canvas)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (canvas->document);
-
   canvas->is_fitted = TRUE;
-  chiaro_viewport_fit (&canvas->viewport, work ? chiaro_object_hull (work) : CHIARO_BOX_EMPTY);
+  chiaro_viewport_fit (&canvas->viewport, chiaro_document_get_hull (canvas->document));
   invalidate_frame (canvas);
 }
 
@@ -115,7 +112,7 @@ receive (ChiaroNews *news, gpointer data)
 
   if (news->error && is_current)
     set_message (self, news->error->message, TRUE);
-  if (news->picture && self->document->object)
+  if (news->picture && self->document->scene)
     {
       cairo_surface_destroy (self->picture);
       self->picture = g_steal_pointer (&news->picture);
@@ -124,7 +121,7 @@ receive (ChiaroNews *news, gpointer data)
                       ! chiaro_view_equal (news->view, self->frame.view);
       set_message (self, chiaro_surface_get_warning (news->surface), FALSE);
     }
-  chiaro_document_take_results (self->document, news->serial, g_steal_pointer (&news->surface),
+  chiaro_document_take_results (self->document, news->serial, g_steal_pointer (&news->part),
                                 g_steal_pointer (&news->survey));
 }
 
@@ -136,7 +133,7 @@ on_composed (ChiaroCanvas *self)
   if (self->is_fitted && ! self->picture && ! document->is_held)
     chiaro_canvas_fit_shapes (self);
 
-  chiaro_preview_set_scene (self->preview, document->object, document->serial);
+  chiaro_preview_set_scene (self->preview, document->scene, document->chosen, document->serial);
   self->is_busy = TRUE;
   if (document->error)
     set_message (self, document->error->message, TRUE);

@@ -36,7 +36,9 @@ chiaro_pointer_look (ChiaroCanvas *canvas)
   if (has_work && (canvas->has_pointer || canvas->has_crosshair))
     gesture->grip = tool->pick (gesture);
 
-  canvas->hint = ! has_work
+  canvas->hint = ! has_work && chiaro_history_get_list (document->history)
+                     ? _ ("This is a group. Choose one of its objects to edit that.")
+                 : ! has_work
                      ? _ ("To draw a path, press B in GIMP's own window, click a few points, and "
                           "Ctrl+click the first. Then come back here.")
                      : _ (gesture->grip && gesture->grip->hint ? gesture->grip->hint : tool->hint);

@@ -16,7 +16,8 @@
 /* What the thread has. */
 typedef struct
 {
-  ChiaroObject  *scene;
+  ChiaroScene   *scene;
+  int            chosen;
   guint          serial;
   ChiaroFrame    frame;
   ChiaroSolver  *solver;
@@ -38,7 +39,8 @@ struct ChiaroPreview
 
   GMutex        lock; /* for all below */
   GCond         wake;
-  ChiaroObject *scene;
+  ChiaroScene  *scene;
+  int           chosen;
   guint         serial;
   ChiaroFrame   frame;
   gboolean      has_scene, has_frame, is_closing;
@@ -60,6 +62,7 @@ free_news (gpointer data)
 
   cairo_surface_destroy (news->picture);
   chiaro_surface_unref (news->surface);
+  chiaro_surface_unref (news->part);
   chiaro_survey_free (news->survey);
   g_clear_error (&news->error);
   g_free (news);
@@ -113,13 +116,11 @@ solve (ChiaroPreview *self, GCancellable *cancellable)
   Desk                     *desk = &self->desk;
   ChiaroMonitor             monitor = { .cancellable = cancellable };
   g_autoptr (ChiaroSurface) last = desk->surface;
-  g_autoptr (ChiaroScene)   whole =
-      last ? NULL : chiaro_scene_new_take (chiaro_object_copy (desk->scene));
+  GError                   *error = NULL;
 
-  GError *error = NULL;
-
-  desk->surface = last ? chiaro_solver_refine (desk->solver, &monitor, &error)
-                       : chiaro_solver_start (desk->solver, whole, desk->detail, &monitor, &error);
+  desk->surface =
+      last ? chiaro_solver_refine (desk->solver, &monitor, &error)
+           : chiaro_solver_start (desk->solver, desk->scene, desk->detail, &monitor, &error);
   desk->coarseness = last ? 0 : choose_coarseness (desk);
   if (error)
     report (self, error);
@@ -135,8 +136,8 @@ show (ChiaroPreview *self, GCancellable *cancellable)
                       .is_final =
                           desk->coarseness == 0 && chiaro_solver_is_finished (desk->solver) };
 
-  desk->frame.has_numbers =
-      chiaro_settings_get_content (&desk->scene->settings) != CHIARO_CONTENT_COLORS;
+  desk->frame.has_numbers = chiaro_settings_get_content (chiaro_scene_get_settings (desk->scene)) !=
+                            CHIARO_CONTENT_COLORS;
   news.picture =
       chiaro_frame_render (&desk->frame, desk->surface, desk->coarseness, cancellable, &error);
   if (! news.picture)
@@ -149,25 +150,27 @@ show (ChiaroPreview *self, GCancellable *cancellable)
     desk->picture_time = g_get_monotonic_time () - start;
   desk->coarseness = desk->coarseness > 0 ? 0 : -1;
   news.surface = chiaro_surface_ref (desk->surface);
+  news.part = chiaro_solver_ref_part (desk->solver, desk->chosen);
   post (self, news);
 }
 
 /* A contour is surveyed on its plain inward gradient, whatever is shown. NULL if it has none. */
 static ChiaroSurface *
-solve_plainly (const Desk *desk, GCancellable *cancellable)
+solve_plainly (const Desk *desk, const ChiaroObject *object, GCancellable *cancellable)
 {
-  const ChiaroContourSettings *shown = &desk->scene->settings.contour;
+  const ChiaroContourSettings *shown = &object->settings.contour;
   g_autoptr (ChiaroScene)      whole = NULL;
   ChiaroObject                *plain;
 
-  if (! desk->surface || desk->scene->settings.mode != CHIARO_MODE_CONTOUR)
+  if (! desk->surface || object->settings.mode != CHIARO_MODE_CONTOUR)
     return NULL;
   if (shown->side == CHIARO_CONTOUR_INSIDE && shown->skew_x == 0 && shown->skew_y == 0 &&
       shown->output == CHIARO_OUTPUT_COLOR)
-    return chiaro_surface_ref (desk->surface);
+    return chiaro_solver_ref_part (desk->solver, desk->chosen);
 
-  plain = chiaro_object_copy (desk->scene);
+  plain = chiaro_object_copy (object);
   whole = chiaro_scene_new_take (plain);
+  plain->compositing.visible = TRUE;
   plain->settings.contour = chiaro_contour_defaults;
   plain->settings.contour.miter_limit = shown->join == CHIARO_JOIN_ROUND ? 1 : shown->miter_limit;
 
@@ -178,8 +181,9 @@ solve_plainly (const Desk *desk, GCancellable *cancellable)
 static void
 survey (ChiaroPreview *self, GCancellable *cancellable)
 {
-  g_autoptr (ChiaroSurface) plain = solve_plainly (&self->desk, cancellable);
-  g_autoptr (ChiaroSurvey)  made = chiaro_survey_new (self->desk.scene, plain, cancellable);
+  const ChiaroObject       *object = chiaro_scene_get_object (self->desk.scene, self->desk.chosen);
+  g_autoptr (ChiaroSurface) plain = solve_plainly (&self->desk, object, cancellable);
+  g_autoptr (ChiaroSurvey)  made = chiaro_survey_new (object, plain, cancellable);
 
   self->desk.is_surveyed = ! g_cancellable_is_cancelled (cancellable);
   if (self->desk.is_surveyed)
@@ -221,8 +225,9 @@ take_orders (ChiaroPreview *self)
     }
   if (self->has_scene)
     {
-      chiaro_object_free (desk->scene);
+      chiaro_scene_free (desk->scene);
       desk->scene = g_steal_pointer (&self->scene);
+      desk->chosen = self->chosen;
       desk->serial = self->serial;
       desk->is_surveyed = FALSE;
       self->spared_until = g_get_monotonic_time () + PATIENCE;
@@ -268,13 +273,17 @@ run (gpointer data)
 }
 
 void
-chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroObject *scene, guint serial)
+chiaro_preview_set_scene (ChiaroPreview     *preview,
+                          const ChiaroScene *scene,
+                          int                chosen,
+                          guint              serial)
 {
-  ChiaroObject            *copy = scene ? chiaro_object_copy (scene) : NULL;
+  ChiaroScene             *copy = scene ? chiaro_scene_copy (scene) : NULL;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&preview->lock);
 
-  chiaro_object_free (preview->scene);
+  chiaro_scene_free (preview->scene);
   preview->scene = copy;
+  preview->chosen = chosen;
   preview->serial = serial;
   preview->has_scene = TRUE;
   if (g_get_monotonic_time () > preview->spared_until)
@@ -327,8 +336,8 @@ chiaro_preview_free (ChiaroPreview *preview)
   while (g_idle_remove_by_data (preview))
     continue;
   g_async_queue_unref (preview->news);
-  chiaro_object_free (preview->scene);
-  chiaro_object_free (preview->desk.scene);
+  chiaro_scene_free (preview->scene);
+  chiaro_scene_free (preview->desk.scene);
   clear_frame (&preview->frame);
   clear_frame (&preview->desk.frame);
   chiaro_solver_free (preview->desk.solver);

@@ -12,7 +12,8 @@ typedef struct
   guint            serial; /* of the scene */
   cairo_surface_t *picture;
   ChiaroView       view;
-  ChiaroSurface   *surface;
+  ChiaroSurface   *surface;  /* the scene's */
+  ChiaroSurface   *part;     /* the chosen object's, unless that is not drawn */
   gboolean         is_final; /* no better picture will follow */
   ChiaroSurvey    *survey;
   GError          *error;
@@ -24,6 +25,10 @@ typedef void (*ChiaroNewsFunc) (ChiaroNews *news, gpointer data);
 ChiaroPreview *chiaro_preview_new (ChiaroNewsFunc receive, gpointer data);
 void           chiaro_preview_free (ChiaroPreview *preview);
 
-/* Each replaces the last. Both are copied; the scene may be NULL. */
-void chiaro_preview_set_scene (ChiaroPreview *preview, const ChiaroObject *scene, guint serial);
+/* Each replaces the last. Both are copied; the scene may be NULL. The object of the number `chosen`
+ * is surveyed. */
+void chiaro_preview_set_scene (ChiaroPreview     *preview,
+                               const ChiaroScene *scene,
+                               int                chosen,
+                               guint              serial);
 void chiaro_preview_set_frame (ChiaroPreview *preview, const ChiaroFrame *frame);
