@@ -415,3 +415,33 @@ chiaro_scene_solve (const ChiaroScene   *scene,
   return start (solver, scene, (ChiaroSolveJob) { detail, monitor, .is_progressive = FALSE },
                 error);
 }
+
+ChiaroSurface *
+chiaro_solver_start_on (ChiaroSolver        *solver,
+                        const ChiaroScene   *scene,
+                        int                  full,
+                        const ChiaroMonitor *monitor,
+                        GError             **error)
+{
+  ChiaroSolveJob job = { 1, monitor, .is_progressive = TRUE, .backdrop_alpha = full };
+
+  return keep (solver, start (solver, scene, job, error));
+}
+
+ChiaroSurface *
+chiaro_scene_approximate (const ChiaroScene *scene, const ChiaroMask *alpha, int full)
+{
+  const ChiaroObject *object = chiaro_scene_get_first (scene);
+  const ChiaroModeClass *class = chiaro_object_get_class (object);
+
+  return class->approximate ? class->approximate (object, alpha, full) : NULL;
+}
+
+int
+chiaro_scene_measure_margin (const ChiaroScene *scene, int width, int height)
+{
+  const ChiaroObject *object = chiaro_scene_get_first (scene);
+  const ChiaroModeClass *class = chiaro_object_get_class (object);
+
+  return class->measure_margin ? class->measure_margin (object, width, height) : 0;
+}

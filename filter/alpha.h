@@ -3,7 +3,7 @@
 
 #include <gegl.h>
 
-#include "base/base.h"
+#include "chiaro-edit.h"
 
 /* The alpha of a region, in coordinates that start at its corner. Counted by reference. */
 typedef struct

@@ -16,7 +16,7 @@ gboolean chiaro_cache_can_hold (const GeglRectangle *input);
 void chiaro_cache_read (ChiaroCache *cache, GeglBuffer *buffer, const GeglRectangle *input);
 
 /* A new reference, or NULL if there is nothing to draw. Scenes with one `serial` are the same. */
-ChiaroEffect *chiaro_cache_get_effect (ChiaroCache        *cache,
-                                       const ChiaroObject *scene,
-                                       guint               serial,
-                                       const Babl         *format);
+ChiaroEffect *chiaro_cache_get_effect (ChiaroCache       *cache,
+                                       const ChiaroScene *scene,
+                                       guint              serial,
+                                       const Babl        *format);

@@ -3,23 +3,18 @@
 #pragma once
 
 #include "filter/alpha.h"
-#include "scene/scene.h"
 
 typedef struct ChiaroEffect ChiaroEffect;
 
 /* The format of the filter's pixels, for an input in `source`, which may be NULL. */
 const Babl *chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source);
 
-/* How many pixels the filter may draw beyond an input of this size. */
-int chiaro_effect_get_margin (const ChiaroObject *scene, const GeglRectangle *input);
-
-/* `surface` is the solved outline of `alpha`, or NULL for a distance field. With no `alpha` either,
- * that is measured from the input as it is rendered. */
-ChiaroEffect *chiaro_effect_new (const ChiaroObject *scene,
-                                 ChiaroSurface      *surface,
-                                 ChiaroAlpha        *alpha,
-                                 const Babl         *format,
-                                 GError            **error);
+/* `surface` was made to lie on `alpha`. With no `alpha` it is approximate, and the input's is read
+ * as it is rendered. */
+ChiaroEffect *chiaro_effect_new (ChiaroSurface *surface,
+                                 gboolean       is_approximate,
+                                 ChiaroAlpha   *alpha,
+                                 const Babl    *format);
 ChiaroEffect *chiaro_effect_ref (ChiaroEffect *effect);
 void          chiaro_effect_unref (ChiaroEffect *effect);
 

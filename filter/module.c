@@ -1,7 +1,7 @@
 /* What GEGL calls when it loads the library. */
+#include <glib/gi18n-lib.h>
 #include <gmodule.h>
 
-#include "base/base.h"
 #include "filter/operation.h"
 
 G_MODULE_EXPORT const char           *g_module_check_init (GModule *module);

@@ -5,10 +5,12 @@
  * times. The cache then compares the alpha, so that most of them solve nothing. */
 #include "filter/operation.h"
 
+#include <glib/gi18n-lib.h>
+
 #include "filter/cache.h"
-#include "filter/field.h"
 #include "filter/looks.h"
 #include "filter/properties.h"
+#include "scene/scene.h"
 
 /* In px. Derived: a box this large could overflow if it grew. */
 #define ENDLESS (1 << 29)
@@ -21,14 +23,14 @@ typedef struct
 {
   GeglOperationFilter parent;
 
-  GMutex        values_mutex; /* never held for long */
-  GValue       *values;
-  ChiaroObject *scene; /* NULL if there is an error */
-  guint         serial;
-  char         *error;
-  gboolean      is_reported;
-  int           look; /* that the values amount to */
-  gboolean      has_ramp;
+  GMutex       values_mutex; /* never held for long */
+  GValue      *values;
+  ChiaroScene *scene; /* NULL if there is an error */
+  guint        serial;
+  char        *error;
+  gboolean     is_reported;
+  int          look; /* that the values amount to */
+  gboolean     has_ramp;
 
   guint changes; /* atomic */
 
@@ -56,9 +58,9 @@ static void
 read_values (ChiaroOperation *self)
 {
   g_autoptr (GError) error = NULL;
-  ChiaroObject      *scene = chiaro_values_read (G_OBJECT (self), &error);
+  ChiaroObject      *object = chiaro_values_read (G_OBJECT (self), &error);
   const char        *message = error ? error->message : "";
-  int                look = scene ? chiaro_look_find (scene) : 0;
+  int                look = object ? chiaro_look_find (object) : 0;
   g_autofree char   *ramp = NULL;
   gboolean           is_news, has_ramp, is_new_look, is_new_ramp;
 
@@ -67,8 +69,8 @@ read_values (ChiaroOperation *self)
 
   g_mutex_lock (&self->values_mutex);
   is_news = g_strcmp0 (message, self->error ? self->error : "") != 0;
-  chiaro_object_free (self->scene);
-  self->scene = scene;
+  chiaro_scene_free (self->scene);
+  self->scene = object ? chiaro_scene_new_take (object) : NULL;
   self->serial++;
   g_free (self->error);
   self->error = g_strdup (message);
@@ -145,14 +147,14 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 }
 
 /* NULL if there is an error. `serial` may be NULL. */
-static ChiaroObject *
+static ChiaroScene *
 copy_scene (ChiaroOperation *self, guint *serial)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->values_mutex);
 
   if (serial)
     *serial = self->serial;
-  return self->scene ? chiaro_object_copy (self->scene) : NULL;
+  return self->scene ? chiaro_scene_copy (self->scene) : NULL;
 }
 
 static void
@@ -186,13 +188,14 @@ attach (GeglOperation *operation)
 static void
 prepare (GeglOperation *operation)
 {
-  g_autoptr (ChiaroObject) scene = copy_scene ((ChiaroOperation *) operation, NULL);
-  const Babl              *source = gegl_operation_get_source_format (operation, "input");
-  const Babl              *format = source ? source : babl_format ("RGBA float");
+  g_autoptr (ChiaroScene) scene = copy_scene ((ChiaroOperation *) operation, NULL);
+  const Babl             *source = gegl_operation_get_source_format (operation, "input");
+  const Babl             *format = source ? source : babl_format ("RGBA float");
 
   gegl_operation_set_format (operation, "input", format);
   gegl_operation_set_format (
-      operation, "output", scene ? chiaro_effect_choose_format (&scene->settings, source) : format);
+      operation, "output",
+      scene ? chiaro_effect_choose_format (chiaro_scene_get_settings (scene), source) : format);
 }
 
 static GeglRectangle
@@ -217,9 +220,9 @@ grow (GeglRectangle box, int margin)
 static GeglRectangle
 find_extent (GeglOperation *operation, GeglRectangle input)
 {
-  g_autoptr (ChiaroObject) scene = copy_scene ((ChiaroOperation *) operation, NULL);
+  g_autoptr (ChiaroScene) scene = copy_scene ((ChiaroOperation *) operation, NULL);
 
-  return grow (input, scene ? chiaro_effect_get_margin (scene, &input) : 0);
+  return grow (input, scene ? chiaro_scene_measure_margin (scene, input.width, input.height) : 0);
 }
 
 static GeglRectangle
@@ -235,7 +238,7 @@ get_invalidated_by_change (GeglOperation *operation, const char *pad, const Gegl
 
   note_change ((ChiaroOperation *) operation);
   if (! chiaro_cache_can_hold (&input))
-    return grow (*change, CHIARO_FIELD_MARGIN);
+    return grow (*change, CHIARO_APPROXIMATION_RADIUS);
   if (! chiaro_cache_can_hold (change))
     return gegl_rectangle_infinite_plane ();
 
@@ -243,8 +246,8 @@ get_invalidated_by_change (GeglOperation *operation, const char *pad, const Gegl
   return find_extent (operation, input);
 }
 
-/* GIMP asks for one tile at a time. A surface costs less in long rows, and a field that is measured
- * from the input in large squares, so the node's cache is filled in those. */
+/* GIMP asks for one tile at a time. A traced input costs less in long rows, and one that is too
+ * large to hold in large squares, so the node's cache is filled in those. */
 static GeglRectangle
 get_cached_region (GeglOperation *operation, const GeglRectangle *region)
 {
@@ -279,7 +282,7 @@ get_required_for_output (GeglOperation *operation, const char *pad, const GeglRe
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->cache_mutex);
 
   if (! chiaro_cache_can_hold (&input))
-    return grow (*region, CHIARO_FIELD_MARGIN);
+    return grow (*region, CHIARO_APPROXIMATION_RADIUS);
   if (! is_stale (self, &input))
     return *region;
 
@@ -292,7 +295,7 @@ static ChiaroEffect *
 get_effect (ChiaroOperation *self, GeglBuffer *buffer, const GeglRectangle *input)
 {
   guint                    serial;
-  g_autoptr (ChiaroObject) scene = copy_scene (self, &serial);
+  g_autoptr (ChiaroScene)  scene = copy_scene (self, &serial);
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->cache_mutex);
 
   if (! scene)
@@ -334,7 +337,7 @@ process (GeglOperation        *operation,
     }
 
   /* A buffer may have pixels beyond its node's box. */
-  known = grow (*region, CHIARO_FIELD_MARGIN);
+  known = grow (*region, CHIARO_APPROXIMATION_RADIUS);
   gegl_rectangle_intersect (&known, &known, &box);
   input = G_OBJECT (gegl_buffer_create_sub_buffer (GEGL_BUFFER (given), &known));
   chiaro_effect_render (effect,
@@ -374,7 +377,7 @@ finalize (GObject *object)
     g_value_unset (&self->values[i]);
   g_free (self->values);
   g_free (self->error);
-  chiaro_object_free (self->scene);
+  chiaro_scene_free (self->scene);
   chiaro_cache_free (self->cache);
   g_mutex_clear (&self->values_mutex);
   g_mutex_clear (&self->cache_mutex);

@@ -31,11 +31,11 @@ chiaro_probe_new (const ChiaroSheet *sheet, const Babl *format)
       boxes[i] = chiaro_corners_bounds (corners);
     }
 
-  *probe = (ChiaroProbe) {
-    sheet,
-    sheet->shader->prepare (sheet->paint, &(ChiaroShaderContext) { CHIARO_PROBE_SCALE, format, 1 }),
-    chiaro_box_tree_new (boxes, (int) sheet->facets->len)
-  };
+  *probe = (ChiaroProbe) { sheet,
+                           sheet->shader->prepare (
+                               sheet->paint,
+                               &(ChiaroShaderContext) { CHIARO_PROBE_SCALE, format, 1, NULL }),
+                           chiaro_box_tree_new (boxes, (int) sheet->facets->len) };
   return probe;
 }
 

@@ -2,6 +2,7 @@
 
 #include "color/fish.h"
 #include "export/artwork.h"
+#include "raster/compositor.h"
 
 ChiaroSampler *
 chiaro_sampler_new (const ChiaroSurface *surface)
@@ -13,8 +14,8 @@ chiaro_sampler_new (const ChiaroSurface *surface)
   sampler->probes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_probe_free);
   sampler->fish = chiaro_fish (linear, babl_format ("R'aG'aB'aA float"));
   if (surface->field)
-    sampler->mixing =
-        surface->mixer->prepare (surface->mixer_paint, &(ChiaroShaderContext) { 1, linear, 1 });
+    sampler->mixing = surface->mixer->prepare (surface->mixer_paint,
+                                               &(ChiaroShaderContext) { 1, linear, 1, NULL });
 
   for (const ChiaroSurface *part = surface; part; part = part->field)
     for (guint i = 0; i < part->sheets->len; i++)
@@ -50,7 +51,7 @@ chiaro_sampler_sample (const ChiaroSampler *sampler,
 
       if (index < sampler->surface->sheets->len)
         {
-          color = more + color * (1 - more[3]);
+          color = chiaro_porter_duff (CHIARO_SOURCE_OVER, more, color);
           continue;
         }
       sum += more;

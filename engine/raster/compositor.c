@@ -2,8 +2,6 @@
  * multiplies nothing away. The others are defined only from 0 to 1, and clamp. */
 #include "raster/compositor.h"
 
-#include "base/lanes.h"
-
 /* Chosen: a few roundings of a float. Dodging and burning jump where a color is exactly 0 or 1. */
 #define ROUNDING 1e-6f
 
@@ -135,21 +133,22 @@ chiaro_composite (const ChiaroLayer *layer,
   const ChiaroLanes *sources = (const ChiaroLanes *) source;
   ChiaroLanes       *pixels = (ChiaroLanes *) backdrop;
   ChiaroBlendMode    mode = layer->blend_mode;
-  gboolean           is_atop = layer->is_atop;
+  ChiaroPorterDuff   rule = layer->is_atop ? CHIARO_SOURCE_ATOP : CHIARO_SOURCE_OVER;
   float              opacity = (float) layer->opacity;
 
   for (int x = 0; x < n; x++)
     {
       ChiaroLanes s = sources[x] * (mask ? mask[x] * opacity : opacity), b = pixels[x];
-      ChiaroLanes shared = s * b[3]; /* where both are */
 
-      if (mode != CHIARO_BLEND_MODE_NORMAL && shared[3] > FLT_MIN)
+      pixels[x] = chiaro_porter_duff (rule, s, b);
+
+      /* Where both are, their blend takes the source's place. */
+      if (mode != CHIARO_BLEND_MODE_NORMAL && s[3] * b[3] > FLT_MIN)
         {
-          shared = blend (mode, b / b[3], s / s[3]);
-          shared[3] = 1;
-          shared *= s[3] * b[3];
-        }
+          ChiaroLanes change = blend (mode, b / b[3], s / s[3]) * s[3] - s;
 
-      pixels[x] = shared + b * (1 - s[3]) + s * (is_atop ? 0 : 1 - b[3]);
+          change[3] = 0;
+          pixels[x] += change * b[3];
+        }
     }
 }

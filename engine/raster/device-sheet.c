@@ -115,7 +115,8 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           int                 n_threads)
 {
   const ChiaroMatrix *m = transform;
-  ChiaroShaderContext context = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format, n_threads };
+  ChiaroShaderContext context = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format, n_threads,
+                                  NULL };
   double              greatest_stretch =
       (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
 

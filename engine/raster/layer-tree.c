@@ -2,9 +2,9 @@
  * masks several layers is drawn once for them all. */
 #include "raster/layer-tree.h"
 
+#include "chiaro-edit.h"
 #include "geometry/matrix.h"
 #include "raster/compositor.h"
-#include "raster/renderer.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 /* How the facets of a sheet with strata add up at one place. */
 #pragma once
 
-#include "base/lanes.h"
+#include "raster/compositor.h"
 
 /* Facets are laid on it in order. Their colors are finished, and in linear light. */
 typedef struct
@@ -13,7 +13,7 @@ typedef struct
 static inline ChiaroLanes
 chiaro_pile_flatten (const ChiaroPile *pile)
 {
-  return pile->top + pile->below * (1 - pile->top[3]);
+  return chiaro_porter_duff (CHIARO_SOURCE_OVER, pile->top, pile->below);
 }
 
 /* A pile starts as zeros. */

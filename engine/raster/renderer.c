@@ -1,7 +1,6 @@
 /* Renders a rectangle in bands, one row at a time, on all cores. */
-#include "raster/renderer.h"
-
 #include "base/parallel.h"
+#include "chiaro-edit.h"
 #include "raster/layer-tree.h"
 #include "raster/matte-row.h"
 #include "raster/packer.h"
@@ -42,6 +41,7 @@ typedef struct
   ChiaroRect            rect;
   guint8               *pixels;
   gsize                 stride;
+  float                *backdrop; /* or NULL */
   Worker               *workers;
 } Job;
 
@@ -133,7 +133,8 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     .sheets = g_new (ChiaroDeviceSheet, surface->sheets->len + n_field_sheets + 1),
     .n_sheets = surface->sheets->len,
     .n_field_sheets = n_field_sheets,
-    .packer = chiaro_packer_new (options->format, has_tiers (surface), surface->dither),
+    .packer = chiaro_packer_new (options->format, surface->mixes_linearly || has_tiers (surface),
+                                 surface->dither),
     .n_threads = options->n_threads,
   };
   if (surface->layers)
@@ -150,7 +151,10 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
                        prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
   if (surface->field)
     renderer->mixing = surface->mixer->prepare (
-        surface->mixer_paint, &(ChiaroShaderContext) { 1, renderer->packer.working, 1 });
+        surface->mixer_paint,
+        &(ChiaroShaderContext) { 1, renderer->packer.working, 1,
+                                 n_field_sheets ? renderer->sheets[renderer->n_sheets].prepared
+                                                : NULL });
   if (surface->matting)
     renderer->matting = chiaro_device_matting_new (surface, renderer->sheets, &options->transform);
 
@@ -186,12 +190,25 @@ write_row (const Job *job, int y, ChiaroStrip strip)
   const ChiaroPacker *packer = &job->renderer->packer;
   guint8             *row = job->pixels + (y - job->rect.y) * job->stride;
   gsize               n_bytes = packer->n_bytes;
+  const ChiaroLanes  *pixels = (ChiaroLanes *) strip.rgba;
   int                 first = strip.first, end = strip.end;
 
   memset (row, 0, first * n_bytes);
-  chiaro_packer_pack (packer, strip.rgba + 4 * (gsize) first, end - first, job->rect.x + first, y,
-                      row + first * n_bytes);
   memset (row + end * n_bytes, 0, (job->rect.width - end) * n_bytes);
+
+  /* Most of a backdrop, such as text, is clear, so only the runs that show are converted. */
+  for (int next; first < end; first = next)
+    {
+      gboolean is_clear = job->backdrop && pixels[first][3] == 0;
+
+      for (next = job->backdrop ? first : end; next < end && (pixels[next][3] == 0) == is_clear;)
+        next++;
+      if (is_clear)
+        memset (row + first * n_bytes, 0, (next - first) * n_bytes);
+      else
+        chiaro_packer_pack (packer, (float *) &pixels[first], next - first, job->rect.x + first, y,
+                            row + first * n_bytes);
+    }
 }
 
 static void
@@ -210,7 +227,11 @@ render_band (int band, int worker, gpointer data)
 
   for (int y = rows.first; y < rows.end; y++)
     {
-      ChiaroStrip    colors = chiaro_stack_draw (self->colors, y);
+      ChiaroStrip colors =
+          job->backdrop
+              ? (ChiaroStrip) { job->backdrop + 4 * (gsize) (y - job->rect.y) * job->rect.width, 0,
+                                job->rect.width }
+              : chiaro_stack_draw (self->colors, y);
       ChiaroFieldRow field =
           self->field ? chiaro_stack_sum (self->field, y) : (ChiaroFieldRow) { 0 };
 
@@ -254,7 +275,7 @@ make_worker (const ChiaroRenderer *renderer, int x, int width)
 {
   Worker worker = { .colors = chiaro_stack_new (renderer->sheets, renderer->n_sheets, x, width) };
 
-  if (renderer->mixing)
+  if (renderer->mixing && renderer->surface->mixer->mix)
     worker.field = chiaro_stack_new (renderer->sheets + renderer->n_sheets,
                                      renderer->n_field_sheets, x, width);
   if (renderer->matting)
@@ -274,34 +295,19 @@ clear_worker (Worker *worker)
   g_clear_pointer (&worker->mattes, chiaro_matte_row_free);
 }
 
-gboolean
-chiaro_renderer_render (const ChiaroRenderer *renderer,
-                        const ChiaroRect     *rect,
-                        void                 *pixels,
-                        gsize                 stride,
-                        const ChiaroMonitor  *monitor,
-                        GError              **error)
+static gboolean
+run (Job job, const ChiaroMonitor *monitor, GError **error)
 {
-  Job      job = { renderer, *rect, pixels, stride, NULL };
-  int      n_bands, n_workers;
+  int      n_bands = (job.rect.height + BAND - 1) / BAND;
+  int      n_workers = chiaro_parallel_workers (n_bands, job.renderer->n_threads);
   gboolean finished;
 
-  if (rect->width <= 0 || rect->height <= 0)
-    return TRUE;
-
-  if (fabs ((double) rect->x) + rect->width > MAX_DEVICE_COORDINATE ||
-      fabs ((double) rect->y) + rect->height > MAX_DEVICE_COORDINATE)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                        _ ("The rectangle to render reaches too far from the origin."));
-
-  n_bands = (rect->height + BAND - 1) / BAND;
-  n_workers = chiaro_parallel_workers (n_bands, renderer->n_threads);
-  if (renderer->layers)
+  if (job.renderer->layers)
     return chiaro_parallel_for (n_bands, n_workers, composite_band, &job, monitor, error);
 
   job.workers = g_new (Worker, n_workers);
   for (int i = 0; i < n_workers; i++)
-    job.workers[i] = make_worker (renderer, rect->x, rect->width);
+    job.workers[i] = make_worker (job.renderer, job.rect.x, job.rect.width);
 
   finished = chiaro_parallel_for (n_bands, n_workers, render_band, &job, monitor, error);
 
@@ -310,4 +316,42 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
   g_free (job.workers);
 
   return finished;
+}
+
+gboolean
+chiaro_renderer_render (const ChiaroRenderer *renderer,
+                        const ChiaroRect     *rect,
+                        void                 *pixels,
+                        gsize                 stride,
+                        const ChiaroMonitor  *monitor,
+                        GError              **error)
+{
+  if (rect->width <= 0 || rect->height <= 0)
+    return TRUE;
+
+  if (fabs ((double) rect->x) + rect->width > MAX_DEVICE_COORDINATE ||
+      fabs ((double) rect->y) + rect->height > MAX_DEVICE_COORDINATE)
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The rectangle to render reaches too far from the origin."));
+
+  return run ((Job) { renderer, *rect, pixels, stride, NULL, NULL }, monitor, error);
+}
+
+const Babl *
+chiaro_renderer_get_backdrop_format (const ChiaroRenderer *renderer)
+{
+  return renderer->packer.working;
+}
+
+void
+chiaro_renderer_render_on (const ChiaroRenderer *renderer,
+                           ChiaroRect            rect,
+                           float                *backdrop,
+                           const ChiaroMask     *alpha,
+                           void                 *pixels,
+                           gsize                 stride)
+{
+  if (alpha && renderer->mixing && renderer->surface->mixer->mix_rect)
+    renderer->surface->mixer->mix_rect (renderer->mixing, alpha, rect, backdrop);
+  run ((Job) { renderer, rect, pixels, stride, backdrop, NULL }, NULL, NULL);
 }

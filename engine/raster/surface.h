@@ -25,9 +25,10 @@ typedef struct
 
 typedef struct
 {
-  double      scale;     /* device pixels for each scene pixel */
-  const Babl *format;    /* of the colors: premultiplied float RGBA */
-  int         n_threads; /* for making tables */
+  double        scale;     /* device pixels for each scene pixel */
+  const Babl   *format;    /* of the colors: premultiplied float RGBA */
+  int           n_threads; /* for making tables */
+  gconstpointer field; /* for a mixer: what the shader of its field's first sheet has prepared */
 } ChiaroShaderContext;
 
 typedef struct
@@ -99,6 +100,12 @@ typedef struct
   gpointer (*prepare) (gconstpointer paint, const ChiaroShaderContext *context);
   void (*mix) (gconstpointer prepared, const ChiaroFieldRow *field, ChiaroStrip *colors);
   GDestroyNotify free_prepared;
+
+  /* In place of `mix`, for one that measures its field in a backdrop's alpha. */
+  void (*mix_rect) (gconstpointer     prepared,
+                    const ChiaroMask *alpha,
+                    ChiaroRect        rect,
+                    float            *backdrop);
 } ChiaroMixer;
 
 /* Makes the strip reach at least from `first` to `end`. */
@@ -126,8 +133,9 @@ struct ChiaroSurface
   /* Unless this is NULL, its sheets give four numbers of any meaning in place of colors. */
   ChiaroSurface     *field;
   const ChiaroMixer *mixer;
-  gpointer           mixer_paint; /* freed with g_free() */
-  ChiaroBox          bounds;      /* of a surface with a field, a matting or layers */
+  gpointer           mixer_paint;    /* freed with g_free() */
+  gboolean           mixes_linearly; /* in linear light, whatever the format */
+  ChiaroBox          bounds;         /* of a surface with a field, a matting or layers */
 
   GArray *layers; /* ChiaroLayer, bottom first, in place of any sheets; or NULL */
 

@@ -40,6 +40,10 @@ typedef struct
   /* A better surface, for a job that was left unfinished. */
   ChiaroSurface *(*refine) (ChiaroSolveJob *job, GError **error);
 
+  /* For a mode that can be a filter, as the functions of chiaro-edit.h that have these names. */
+  int (*measure_margin) (const ChiaroObject *object, int width, int height);
+  ChiaroSurface *(*approximate) (const ChiaroObject *object, const ChiaroMask *alpha, int full);
+
   /* How the surface takes its alpha from the shapes' mattes. The default is to replace its
    * coverage if it fills the shapes. */
   ChiaroMattingPlan (*plan_matting) (const ChiaroObject *object, const ChiaroSurface *surface);

@@ -3,8 +3,8 @@
  */
 #include "plugin/image/pixels.h"
 
+#include "chiaro-edit.h"
 #include "plugin/image/digest.h"
-#include "raster/renderer.h"
 
 /* Tiles rendered at a time, side by side. */
 #define TILES_PER_BLOCK 32

@@ -19,7 +19,7 @@ count (const char *domain, GLogLevelFlags level, const char *message, gpointer u
   g_atomic_int_inc (level & G_LOG_LEVEL_MESSAGE           ? &counts.complaints
                     : g_str_has_prefix (message, "trace") ? &counts.traces
                     : g_str_has_prefix (message, "solve") ? &counts.solves
-                                                          : &counts.fields);
+                                                          : &counts.fallbacks);
 }
 
 void

@@ -13,7 +13,7 @@ typedef struct
 /* How often the filter has done each step, as it says in its debugging messages. */
 typedef struct
 {
-  int traces, solves, fields, complaints;
+  int traces, solves, fallbacks, complaints;
 } Counts;
 
 /* Starts GLib's test framework and GEGL, with this build's operation and no other copy. */

@@ -25,7 +25,7 @@ test_a_dot_gets_a_border (void)
 
   g_assert_cmpfloat (pixel_of (pixels, CANVAS, 209, 100)[3], ==, 1);
   g_assert_cmpfloat (pixel_of (pixels, CANVAS, 212, 100)[3], ==, 0);
-  g_assert_cmpint (counts.fields + counts.complaints, ==, 0);
+  g_assert_cmpint (counts.fallbacks + counts.complaints, ==, 0);
 }
 
 static void

@@ -110,7 +110,7 @@ test_huge (void)
   g_autoptr (GObject) buffer = NULL;
   g_autofree float   *changed = NULL;
 
-  g_assert_cmpint (take_counts ().fields, ==, 1);
+  g_assert_cmpint (take_counts ().fallbacks, ==, 1);
   assert_no_seams (graph, CANVAS, pixels);
   g_assert_cmpfloat (pixel_of (pixels, CANVAS, 70, 96)[0], >, 0.99);
 
@@ -155,7 +155,7 @@ test_noise (void)
   assert_no_seams (graph, rect, pixels);
   for (gsize i = 3; i < size_of (rect) / sizeof *pixels; i += 4)
     g_assert_cmpfloat (pixels[i], ==, given[i]);
-  g_assert_cmpint (take_counts ().fields, ==, 1);
+  g_assert_cmpint (take_counts ().fallbacks, ==, 1);
 
   graph_set (graph, "preset=sticker");
   g_free (graph_render (graph, CANVAS));
@@ -178,7 +178,7 @@ test_too_many_points (void)
   Counts            counts = take_counts ();
 
   g_assert_cmpint (counts.solves, ==, 0);
-  g_assert_cmpint (counts.fields, ==, 1);
+  g_assert_cmpint (counts.fallbacks, ==, 1);
   g_assert_cmpfloat (pixel_of (pixels, CANVAS, 9, 9)[0], >, 0.99);
   g_assert_cmpint (gegl_node_get_bounding_box (graph->filter).width, ==, CANVAS.width + 2 * 4096);
 }

@@ -68,7 +68,7 @@ test_soft_alpha (void)
 
 /* The first place is 10.5 px inside the square, and the second as far outside. */
 static void
-test_coats (void)
+test_compositing (void)
 {
   static const struct
   {
@@ -158,7 +158,7 @@ test_regions (void)
       counts = take_counts ();
       g_assert_cmpint (counts.traces, ==, 1);
       g_assert_cmpint (counts.solves, ==, 1);
-      g_assert_cmpint (counts.fields, ==, 0);
+      g_assert_cmpint (counts.fallbacks, ==, 0);
     }
 }
 
@@ -340,7 +340,7 @@ main (int argc, char **argv)
   graph_init (&argc, &argv);
   g_test_add_func ("/operation/heights", test_heights);
   g_test_add_func ("/operation/soft-alpha", test_soft_alpha);
-  g_test_add_func ("/operation/coats", test_coats);
+  g_test_add_func ("/operation/compositing", test_compositing);
   g_test_add_func ("/operation/bounding-box", test_bounding_box);
   g_test_add_func ("/operation/regions", test_regions);
   g_test_add_func ("/operation/colors-do-not-solve", test_colors_do_not_solve);

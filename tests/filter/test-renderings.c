@@ -44,7 +44,7 @@ check (const char *side, gsize output, gboolean is_huge)
   g_autofree guint8 *bytes = g_malloc (size_of (rect) / sizeof *floats);
   Snapshot           picture = { rect.width, rect.height, bytes };
 
-  g_assert_cmpint (take_counts ().fields > 0, ==, is_huge);
+  g_assert_cmpint (take_counts ().fallbacks > 0, ==, is_huge);
   for (gsize i = 0; i < size_of (rect) / sizeof *floats; i++)
     bytes[i] = (guint8) lrintf (255 * CLAMP (floats[i], 0, 1));
   if (g_getenv ("CHIARO_RECORD") && ! g_file_test (file, G_FILE_TEST_EXISTS))

@@ -1,4 +1,6 @@
+#include "modes/contour/backdrop.h"
 #include "modes/contour/contour.h"
+#include "modes/contour/fallback.h"
 #include "modes/contour/json.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
@@ -30,7 +32,8 @@ get_content (const ChiaroSettings *settings)
 static ChiaroSurface *
 solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
-  return chiaro_contour_solve (object, CHIARO_ROOF_ATTEMPTS, job, error);
+  return job->backdrop_alpha ? chiaro_contour_solve_on_backdrop (object, job, error)
+                             : chiaro_contour_solve (object, CHIARO_ROOF_ATTEMPTS, job, error);
 }
 
 static ChiaroMattingPlan
@@ -78,6 +81,8 @@ const ChiaroModeClass chiaro_contour_class = {
   .uses_base_layer = uses_base_layer,
   .get_content = get_content,
   .solve = solve,
+  .measure_margin = chiaro_contour_measure_margin,
+  .approximate = chiaro_contour_approximate,
   .plan_matting = plan_matting,
   .transform = turn_skew,
 };

@@ -88,7 +88,11 @@ get_sheet (const ChiaroRoofs         *roofs,
 
   if (! bare && (bare = chiaro_bevel_project (roofs, mapping,
                                               chiaro_monitor_cancellable (job->monitor), error)))
-    chiaro_solve_job_store (job, key, bare, (GDestroyNotify) chiaro_surface_unref);
+    {
+      chiaro_solve_job_store (job, key, bare, (GDestroyNotify) chiaro_surface_unref);
+      if (job->backdrop_alpha)
+        g_debug ("solve: done");
+    }
 
   return bare ? bare->sheets->pdata[0] : NULL;
 }
@@ -148,7 +152,7 @@ chiaro_contour_solve (const ChiaroObject *object,
                           chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);
   surface->warning = g_strdup (roofs->warning);
   chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&mapping))->shader =
-      chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
+      chiaro_contour_choose_shader (settings);
 
   return layer ? feather_layer (object, layer, surface) : surface;
 }

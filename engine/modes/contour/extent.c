@@ -122,3 +122,23 @@ chiaro_contour_measure (const ChiaroObject *object)
 
   return extent;
 }
+
+ChiaroExtent
+chiaro_contour_measure_box (const ChiaroObject *object, double width, double height)
+{
+  g_autoptr (ChiaroObject) framed = chiaro_object_copy (object);
+  ChiaroShape             *box = chiaro_shape_new (CHIARO_FILL_NONZERO);
+  ChiaroAnchor             corners[4];
+
+  for (int i = 0; i < 4; i++)
+    {
+      ChiaroPoint corner = { i % 3 ? MIN (width, CHIARO_MAX_CANVAS) : 0,
+                             i > 1 ? MIN (height, CHIARO_MAX_CANVAS) : 0 };
+
+      corners[i] = (ChiaroAnchor) { corner, corner, corner };
+    }
+  chiaro_shape_add_stroke (box, corners, 4, TRUE, NULL);
+  chiaro_object_add_shape (framed, box);
+
+  return chiaro_contour_measure (framed);
+}

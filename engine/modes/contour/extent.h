@@ -21,6 +21,9 @@ chiaro_contour_fits_letters (const ChiaroContourSettings *settings)
 
 ChiaroExtent chiaro_contour_measure (const ChiaroObject *object);
 
+/* With a box for its shape. No shape within the box has a greater automatic width. */
+ChiaroExtent chiaro_contour_measure_box (const ChiaroObject *object, double width, double height);
+
 /* The automatic width of an inward gradient in a piece that is `depth` deep. */
 double chiaro_contour_fit_width (const ChiaroContourSettings *settings, double depth);
 

@@ -100,7 +100,7 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
   aim_light (self, &mapping->settings);
   if (mapping->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
     self->colors = chiaro_tables_of_colors (
-        mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads });
+        mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads, NULL });
   else
     list_colors (self, format);
   if (format != context->format)

@@ -1,8 +1,8 @@
 /* From height alone to color or opacity. */
 #include "modes/contour/shader.h"
 
-#include "base/lanes.h"
 #include "modes/contour/tables.h"
+#include "raster/compositor.h"
 
 static gpointer
 prepare (gconstpointer mapping, const ChiaroShaderContext *context)
@@ -29,10 +29,13 @@ prepare_feather (gconstpointer paint, const ChiaroShaderContext *context)
 static void
 feather (gconstpointer prepared, const ChiaroFieldRow *field, ChiaroStrip *colors)
 {
+  ChiaroLanes *pixels = (ChiaroLanes *) colors->rgba;
+
   colors->first = MAX (colors->first, field->sum.first);
   colors->end = MAX (MIN (colors->end, field->sum.end), colors->first);
   for (int x = colors->first; x < colors->end; x++)
-    ((ChiaroLanes *) colors->rgba)[x] *= ((const ChiaroLanes *) field->sum.rgba)[x][3];
+    pixels[x] =
+        chiaro_porter_duff (CHIARO_DESTINATION_IN, ((ChiaroLanes *) field->sum.rgba)[x], pixels[x]);
 }
 
-const ChiaroMixer chiaro_feather_mixer = { prepare_feather, feather, g_free };
+const ChiaroMixer chiaro_feather_mixer = { prepare_feather, feather, g_free, NULL };

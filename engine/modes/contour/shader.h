@@ -1,6 +1,7 @@
 /* The shaders of a roof. The paint of each is a ChiaroHeightMapping. */
 #pragma once
 
+#include "modes/contour/roofs.h"
 #include "raster/surface.h"
 
 /* Its sheet has one value: the height. */
@@ -8,6 +9,12 @@ extern const ChiaroShader chiaro_contour_shader;
 
 /* For light and normals. Its sheet has the height, and the two of the uphill direction. */
 extern const ChiaroShader chiaro_relief_shader;
+
+static inline const ChiaroShader *
+chiaro_contour_choose_shader (const ChiaroContourSettings *settings)
+{
+  return chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
+}
 
 /* Multiplies a surface's colors by the last of its field's numbers. It needs no paint. */
 extern const ChiaroMixer chiaro_feather_mixer;

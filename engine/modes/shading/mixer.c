@@ -199,4 +199,4 @@ mix (gconstpointer data, const ChiaroFieldRow *field, ChiaroStrip *colors)
     }
 }
 
-const ChiaroMixer chiaro_shading_mixer = { prepare, mix, g_free };
+const ChiaroMixer chiaro_shading_mixer = { prepare, mix, g_free, NULL };

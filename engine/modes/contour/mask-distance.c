@@ -5,7 +5,7 @@
  *
  * Crossings are rounded to a binary fraction, so squared distances are exact, and a pixel's value
  * does not depend on the area. Within a pixel of a slanted edge it can be 0.3 px too large. */
-#include "filter/distance.h"
+#include "modes/contour/mask-distance.h"
 
 /* Places for a crossing between two pixels. Derived: as many as there are coverages. */
 #define GRID 256.0f
