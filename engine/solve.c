@@ -3,8 +3,8 @@
  * A solver keeps each object's surface under a digest of the object, so an edit solves only what it
  * changed. Within an object, the mode keeps what it can in the cache that all objects share. */
 #include "base/digest.h"
+#include "base/sub-monitor.h"
 #include "chiaro-edit.h"
-#include "export/stage.h"
 #include "io/object-json.h"
 #include "scene/layers.h"
 #include "scene/mode.h"
@@ -322,7 +322,8 @@ start (ChiaroSolver *solver, const ChiaroScene *scene, ChiaroSolveJob job, GErro
       g_ptr_array_add (
           solver->results,
           needed[i] && ! object->is_group
-              ? get_result (&run, object, CHIARO_STAGE (job.monitor, (double) i / n, (i + 1.0) / n))
+              ? get_result (&run, object,
+                            CHIARO_SUB_MONITOR (job.monitor, (double) i / n, (i + 1.0) / n))
               : NULL);
     }
 
@@ -393,7 +394,7 @@ chiaro_solver_refine (ChiaroSolver *solver, const ChiaroMonitor *monitor, GError
       if (! rough)
         continue;
 
-      result->job.monitor = CHIARO_STAGE (monitor, (double) i / n, (i + 1.0) / n);
+      result->job.monitor = CHIARO_SUB_MONITOR (monitor, (double) i / n, (i + 1.0) / n);
       result->surface = result->class->refine (&result->job, &result->error);
       if (! result->surface)
         break;

@@ -138,18 +138,6 @@ chiaro_geos_fuse (ChiaroGeos *geos, const GPtrArray *parts)
                                CHIARO_AREA_TOLERANCE);
 }
 
-GEOSGeometry *
-chiaro_geos_make_convex (ChiaroGeos *geos, const GArray *piece)
-{
-  int         n = (int) piece->len;
-  ChiaroRings ring = { (ChiaroPoint *) piece->data, &n, .n_points = n, .n_rings = 1 };
-
-  /* Rounding may have twisted one that is this thin. */
-  return chiaro_rings_area (&ring) > 1e-6 * chiaro_rings_perimeter (&ring)
-             ? chiaro_geos_make_polygon (geos, &ring)
-             : chiaro_geos_keep (geos, GEOSGeom_createEmptyPolygon_r (geos->handle));
-}
-
 void
 chiaro_list_free (gpointer list)
 {

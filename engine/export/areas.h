@@ -3,10 +3,11 @@
 
 #include "geometry/geos.h"
 
-/* In px: the grid on which areas are joined and cut. */
+/* In px: the grid on which areas are joined and cut. Chosen: finer than a file's decimals. */
 #define CHIARO_AREA_GRID 0x1p-10
 
-/* In px: how far an edge may move when the points that cutting has left on it are dropped. */
+/* In px: how far an edge may move when the points that cutting has left on it are dropped.
+ * Chosen: a few steps of the grid. */
 #define CHIARO_AREA_TOLERANCE (4 * CHIARO_AREA_GRID)
 
 typedef GEOSGeometry *(*ChiaroOverlayFunc) (GEOSContextHandle_t handle,
@@ -23,9 +24,6 @@ GEOSGeometry *chiaro_geos_unite (ChiaroGeos *geos, const GPtrArray *parts);
 
 /* The same, without slivers, and without the points where parts met along a straight edge. */
 GEOSGeometry *chiaro_geos_fuse (ChiaroGeos *geos, const GPtrArray *parts);
-
-/* From a piece, as in pieces.h. */
-GEOSGeometry *chiaro_geos_make_convex (ChiaroGeos *geos, const GArray *piece);
 
 GEOSGeometry *chiaro_geos_simplify (ChiaroGeos *geos, const GEOSGeometry *area, double tolerance);
 

@@ -1,7 +1,11 @@
 #include "export/artwork.h"
 
-/* An alpha above this is 255 in eight bits. */
+/* Derived: an alpha above this is 255 in eight bits. */
 #define OPAQUE (254.5f / 255)
+
+/* Of a gradient's ends, for a panel no wider than the gradient is long. Chosen. */
+#define LEAST_DECIMALS 3.5
+#define MOST_DECIMALS  9
 
 static void
 clear_panel (gpointer data)
@@ -34,8 +38,33 @@ chiaro_artwork_free (ChiaroArtwork *artwork)
   g_clear_pointer (&artwork->clip, g_array_unref);
   g_array_unref (artwork->panels);
   g_ptr_array_unref (artwork->gradients);
-  g_free (artwork->sweep);
+  g_free (artwork->server);
   g_free (artwork);
+}
+
+GArray *
+chiaro_path_from_box (ChiaroBox box)
+{
+  ChiaroStep steps[] = { { 'M', { { box.x0, box.y0 } } },
+                         { 'L', { { box.x1, box.y0 } } },
+                         { 'L', { { box.x1, box.y1 } } },
+                         { 'L', { { box.x0, box.y1 } } },
+                         { .verb = 'Z' } };
+
+  return g_array_append_vals (g_array_new (FALSE, FALSE, sizeof *steps), steps,
+                              G_N_ELEMENTS (steps));
+}
+
+ChiaroPanel
+chiaro_artwork_make_rectangle (ChiaroArtwork *artwork, ChiaroBox box, ChiaroLanes color)
+{
+  ChiaroStop stop = { color, 0 };
+
+  g_ptr_array_add (artwork->gradients,
+                   g_array_append_val (g_array_new (FALSE, FALSE, sizeof stop), stop));
+
+  return (ChiaroPanel) { .path = chiaro_path_from_box (box),
+                         .gradient = (int) artwork->gradients->len - 1 };
 }
 
 void
@@ -89,6 +118,14 @@ chiaro_color_straighten (ChiaroLanes premultiplied)
   return chiaro_lanes_clamp (color, chiaro_lanes (0), chiaro_lanes (1));
 }
 
+ChiaroLanes
+chiaro_color_clamp_to_lanes (ChiaroColor color)
+{
+  return chiaro_lanes_clamp (
+      (ChiaroLanes) { (float) color.r, (float) color.g, (float) color.b, (float) color.a },
+      chiaro_lanes (0), chiaro_lanes (1));
+}
+
 float
 chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b)
 {
@@ -123,7 +160,7 @@ chiaro_panel_count_decimals (const ChiaroPanel *panel)
         reach = fmax (reach, chiaro_point_distance (step->points[0], panel->from));
     }
 
-  return (int) fmin (3.5 + log10 (reach / length), 9);
+  return (int) fmin (LEAST_DECIMALS + log10 (reach / length), MOST_DECIMALS);
 }
 
 gboolean

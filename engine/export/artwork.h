@@ -7,11 +7,12 @@
 #pragma once
 
 #include "base/lanes.h"
+#include "export/pdf-file.h"
 #include "geometry/rings.h"
 
 /* In px: how far a panel reaches beyond what it shows. Derived: a little over a pixel's diagonal,
  * so that no seam opens at 100% or above. */
-#define CHIARO_LAP 1.5
+#define CHIARO_OVERLAP 1.5
 
 /* Of coordinates in a file. */
 #define CHIARO_CLIP_DECIMALS  3
@@ -45,34 +46,58 @@ typedef struct
   ChiaroPoint from, to; /* where its offsets are 0 and 1 */
 } ChiaroPanel;
 
-typedef struct ChiaroSweep ChiaroSweep;
+typedef enum
+{
+  CHIARO_PASS_COLOR, /* opaque */
+  CHIARO_PASS_MASK,  /* the alpha, as gray */
+  CHIARO_PASS_BOTH   /* colors with their alpha; only for a paint server in SVG */
+} ChiaroPass;
 
+typedef struct ChiaroArtwork ChiaroArtwork;
+
+/* A fill that the formats have themselves, and that a mode writes in place of panels. */
 typedef struct
+{
+  /* Appends an element that a fill can refer to. */
+  void (*append_svg) (GString *out, const ChiaroArtwork *artwork, const char *id, ChiaroPass pass);
+
+  /* Appends the operators that paint it, and the entries for their shadings. */
+  void (*append_pdf) (ChiaroPdf           *pdf,
+                      const ChiaroArtwork *artwork,
+                      ChiaroPass           pass,
+                      GString             *out,
+                      GString             *shadings);
+
+  gboolean has_gaps; /* it may leave parts of the clip bare */
+} ChiaroPaintServer;
+
+struct ChiaroArtwork
 {
   int        width, height;
   GArray    *clip;      /* ChiaroStep, for the nonzero rule */
   GArray    *panels;    /* ChiaroPanel */
   GPtrArray *gradients; /* each a GArray of ChiaroStop; a single stop is a plain color */
+  gboolean   is_flat;   /* its one panel has a plain color, and covers the page */
 
-  ChiaroSweep *sweep; /* or NULL; see paint-sweep.h */
-} ChiaroArtwork;
-
-typedef enum
-{
-  CHIARO_PASS_COLOR,
-  CHIARO_PASS_MASK
-} ChiaroPass;
+  ChiaroPaintServer *server; /* NULL, or the start of a mode's struct; freed with g_free() */
+};
 
 ChiaroArtwork *chiaro_artwork_new (int width, int height);
 void           chiaro_artwork_free (ChiaroArtwork *artwork);
 void           chiaro_artwork_drop_empty_panels (ChiaroArtwork *artwork);
 gboolean       chiaro_artwork_is_opaque (const ChiaroArtwork *artwork);
 
+/* The steps round a box, and a panel of them. The artwork gets the color, but not yet the panel. */
+GArray *chiaro_path_from_box (ChiaroBox box);
+ChiaroPanel
+chiaro_artwork_make_rectangle (ChiaroArtwork *artwork, ChiaroBox box, ChiaroLanes color);
+
 /* The page, and as much round it as keeps the edges of what is cut there out of sight. */
 static inline ChiaroBox
 chiaro_artwork_get_reach (const ChiaroArtwork *artwork)
 {
-  return chiaro_box_grow ((ChiaroBox) { 0, 0, artwork->width, artwork->height }, 2 * CHIARO_LAP);
+  return chiaro_box_grow ((ChiaroBox) { 0, 0, artwork->width, artwork->height },
+                          2 * CHIARO_OVERLAP);
 }
 
 static inline int
@@ -87,8 +112,9 @@ chiaro_panel_get_stops (const ChiaroArtwork *artwork, const ChiaroPanel *panel)
   return artwork->gradients->pdata[panel->gradient];
 }
 
-/* A color for an artwork, from a premultiplied one. */
+/* Colors for an artwork. */
 ChiaroLanes chiaro_color_straighten (ChiaroLanes premultiplied);
+ChiaroLanes chiaro_color_clamp_to_lanes (ChiaroColor color);
 
 /* The greatest difference in any channel, premultiplied. */
 float chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b);

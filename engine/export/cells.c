@@ -4,11 +4,11 @@
  */
 #include "export/cells.h"
 
+#include "base/sub-monitor.h"
 #include "export/areas.h"
 #include "export/gouraud.h"
 #include "export/jumps.h"
 #include "export/sampler.h"
-#include "export/stage.h"
 #include "export/tiles.h"
 #include "export/underlay.h"
 
@@ -17,6 +17,9 @@
 
 /* In px: how closely triangles follow a cell's edge. Their skirt and the clip do the rest. */
 #define EDGE_TOLERANCE 0.05
+
+/* In px, round the surface. Derived: ten steps of the grid, so that no outline snaps to the box. */
+#define MARGIN 0.01
 
 typedef struct
 {
@@ -32,10 +35,10 @@ typedef struct
 /* What one thread has of a cell. */
 typedef struct
 {
-  const ChiaroSampler *sampler;
-  const GArray        *present;
-  GArray              *found;
-  const ChiaroFence   *fence; /* or NULL */
+  const ChiaroSampler   *sampler;
+  const GArray          *present;
+  GArray                *found;
+  const ChiaroCellEdges *edges; /* or NULL */
 } View;
 
 static const ChiaroRings *
@@ -131,7 +134,7 @@ find_middle (ChiaroGeos *geos, const GEOSGeometry *cell, ChiaroPoint *middle)
          GEOSGeomGetY_r (geos->handle, point, &middle->y) == 1;
 }
 
-/* Returns the outline of all the cells. Slivers are left to their neighbors' laps. */
+/* Returns the outline of all the cells. Slivers are left to their neighbors' overlaps. */
 static ChiaroRings *
 find_cells (Drawer *self, ChiaroBox box)
 {
@@ -178,13 +181,13 @@ sample (ChiaroPoint p, gpointer data)
 {
   const View *view = data;
 
-  if (view->fence)
-    p = chiaro_fence_keep_inside (view->fence, p, view->found);
+  if (view->edges)
+    p = chiaro_cell_edges_keep_inside (view->edges, p, view->found);
   return chiaro_sampler_sample (view->sampler, view->present, p, view->found);
 }
 
 static void
-list_landmarks (ChiaroBox box, GArray *points, gpointer data)
+list_test_points (ChiaroBox box, GArray *points, gpointer data)
 {
   const View *view = data;
 
@@ -209,37 +212,37 @@ list_landmarks (ChiaroBox box, GArray *points, gpointer data)
 static void
 cover_cell (int cell, int worker, gpointer data)
 {
-  Drawer                 *self = data;
-  ChiaroPanel            *panel = &g_array_index (self->artwork->panels, ChiaroPanel, cell);
-  g_autoptr (ChiaroGeos)  geos = chiaro_geos_new ();
-  g_autoptr (GArray)      found = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autoptr (GPtrArray)   rough = chiaro_rings_array_new ();
-  g_autoptr (ChiaroFence) fence =
-      self->has_jumps ? chiaro_fence_new (self->cells->pdata[cell]) : NULL;
-  View                view = { self->sampler, self->presents->pdata[cell], found, fence };
-  ChiaroSubject       subject = { sample, list_landmarks, &view, &self->room, self->cancellable };
+  Drawer                     *self = data;
+  ChiaroPanel                *panel = &g_array_index (self->artwork->panels, ChiaroPanel, cell);
+  g_autoptr (ChiaroGeos)      geos = chiaro_geos_new ();
+  g_autoptr (GArray)          found = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GPtrArray)       rough = chiaro_rings_array_new ();
+  g_autoptr (ChiaroCellEdges) edges =
+      self->has_jumps ? chiaro_cell_edges_new (self->cells->pdata[cell]) : NULL;
+  View                view = { self->sampler, self->presents->pdata[cell], found, edges };
+  ChiaroGouraudSource source = { sample, list_test_points, &view, &self->room, self->cancellable };
   const GEOSGeometry *area = chiaro_geos_make_polygon (geos, self->cells->pdata[cell]);
 
   chiaro_geos_list (geos, chiaro_geos_simplify (geos, area, EDGE_TOLERANCE), rough);
   if (rough->len == 1)
-    panel->vertices = chiaro_gouraud_cover (rough->pdata[0], &subject);
+    panel->vertices = chiaro_gouraud_cover (rough->pdata[0], &source);
   if (! panel->vertices)
-    panel->vertices = chiaro_gouraud_cover (self->cells->pdata[cell], &subject);
+    panel->vertices = chiaro_gouraud_cover (self->cells->pdata[cell], &source);
 }
 
 static gboolean
-add_panels (Drawer                *self,
-            const ChiaroOriginals *originals,
-            const ChiaroMonitor   *monitor,
-            GError               **error)
+add_panels (Drawer                   *self,
+            const ChiaroSourceCurves *curves,
+            const ChiaroMonitor      *monitor,
+            GError                  **error)
 {
-  g_autoptr (GPtrArray) laps =
-      chiaro_tiles_lap (self->cells, CHIARO_STAGE (monitor, 0, 0.2), error);
+  g_autoptr (GPtrArray) overlaps =
+      chiaro_tiles_overlap (self->cells, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error);
 
   g_array_set_size (self->artwork->panels, self->cells->len);
-  if (! laps ||
-      ! chiaro_parallel_for ((int) laps->len, 0, cover_cell, self, CHIARO_STAGE (monitor, 0.2, 1),
-                             error) ||
+  if (! overlaps ||
+      ! chiaro_parallel_for ((int) overlaps->len, 0, cover_cell, self,
+                             CHIARO_SUB_MONITOR (monitor, 0.2, 1), error) ||
       g_cancellable_set_error_if_cancelled (self->cancellable, error))
     return FALSE;
   if (self->room < 0)
@@ -248,12 +251,12 @@ add_panels (Drawer                *self,
         _ ("The shading is too detailed: the file would need more than %d triangles."),
         2 * MAX_POINTS);
 
-  for (guint i = 0; i < laps->len; i++)
+  for (guint i = 0; i < overlaps->len; i++)
     {
       ChiaroPanel            *panel = &g_array_index (self->artwork->panels, ChiaroPanel, i);
-      g_autoptr (ChiaroRings) rings = chiaro_rings_gather (laps->pdata[i]);
+      g_autoptr (ChiaroRings) rings = chiaro_rings_gather (overlaps->pdata[i]);
 
-      panel->path = chiaro_originals_restore (originals, rings);
+      panel->path = chiaro_source_curves_restore (curves, rings);
       if (! panel->vertices)
         return chiaro_fail_to_join (error);
     }
@@ -262,20 +265,18 @@ add_panels (Drawer                *self,
 }
 
 gboolean
-chiaro_cells_draw (ChiaroArtwork         *artwork,
-                   ChiaroSurface         *surface,
-                   const ChiaroOriginals *originals,
-                   const ChiaroMonitor   *monitor,
-                   GError               **error)
+chiaro_cells_draw (const ChiaroExportJob *job, GError **error)
 {
+  ChiaroArtwork            *artwork = job->artwork;
+  ChiaroSurface            *surface = job->surface;
   g_autoptr (ChiaroSampler) sampler = chiaro_sampler_new (surface);
   g_autoptr (GPtrArray)     cells = chiaro_rings_array_new ();
   g_autoptr (GPtrArray) presents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  Drawer    self = { sampler,    cells, presents, artwork, chiaro_monitor_cancellable (monitor),
-                     MAX_POINTS, FALSE };
+  Drawer self = { sampler,    cells, presents, artwork, chiaro_monitor_cancellable (job->monitor),
+                  MAX_POINTS, FALSE };
   ChiaroBox box =
       chiaro_box_intersect (chiaro_artwork_get_reach (artwork),
-                            chiaro_box_grow (chiaro_surface_get_bounds (surface), 0.01));
+                            chiaro_box_grow (chiaro_surface_get_bounds (surface), MARGIN));
   g_autoptr (ChiaroRings) outline = find_cells (&self, box);
 
   if (g_cancellable_set_error_if_cancelled (self.cancellable, error))
@@ -285,7 +286,7 @@ chiaro_cells_draw (ChiaroArtwork         *artwork,
   if (cells->len == 0)
     return chiaro_fail_off_page (error);
 
-  artwork->clip = chiaro_originals_restore (originals, outline);
-  return add_panels (&self, originals, monitor, error) &&
+  artwork->clip = chiaro_source_curves_restore (job->curves, outline);
+  return add_panels (&self, job->curves, job->monitor, error) &&
          chiaro_underlay_add (artwork, surface, outline, self.cancellable, error);
 }

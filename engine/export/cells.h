@@ -1,12 +1,6 @@
 /* Any surface as Gouraud triangles. */
 #pragma once
 
-#include "export/curves.h"
-#include "raster/surface.h"
+#include "export/job.h"
 
-/* Fills an empty artwork. */
-gboolean chiaro_cells_draw (ChiaroArtwork         *artwork,
-                            ChiaroSurface         *surface,
-                            const ChiaroOriginals *originals,
-                            const ChiaroMonitor   *monitor,
-                            GError               **error);
+gboolean chiaro_cells_draw (const ChiaroExportJob *job, GError **error);

@@ -12,7 +12,7 @@
  * coarsest mode's tolerance, plus that of the chords and the grid that cells are snapped to. */
 #define NEAR 0.03
 
-/* In px: between a curve and the chords that are searched in its place. */
+/* In px: between a curve and the chords that are searched in its place. Chosen. */
 #define CHORD_TOLERANCE 0.002
 
 /* Derived: enough for that tolerance on the largest curve. */
@@ -25,7 +25,7 @@ typedef struct
   int         segment;
 } Chord;
 
-struct ChiaroOriginals
+struct ChiaroSourceCurves
 {
   GArray        *segments; /* ChiaroBezier */
   GArray        *chords;
@@ -55,7 +55,7 @@ blossom (const ChiaroBezier *bezier, double t0, double t1, double t2)
 }
 
 static ChiaroBezier
-cut (const ChiaroOriginals *self, Run run)
+cut (const ChiaroSourceCurves *self, Run run)
 {
   const ChiaroBezier *whole = &g_array_index (self->segments, ChiaroBezier, run.segment);
   double              a = run.from, b = run.to;
@@ -65,7 +65,7 @@ cut (const ChiaroOriginals *self, Run run)
 }
 
 static void
-add_chords (ChiaroOriginals *self, Run run, int depth)
+add_chords (ChiaroSourceCurves *self, Run run, int depth)
 {
   ChiaroBezier part = cut (self, run);
   double       middle = (run.from + run.to) / 2;
@@ -89,7 +89,7 @@ add_chords (ChiaroOriginals *self, Run run, int depth)
 }
 
 static void
-add_stroke (ChiaroOriginals *self, const ChiaroStroke *stroke)
+add_stroke (ChiaroSourceCurves *self, const ChiaroStroke *stroke)
 {
   for (gsize i = 0; i + ! stroke->closed < stroke->n_anchors; i++)
     {
@@ -105,14 +105,14 @@ add_stroke (ChiaroOriginals *self, const ChiaroStroke *stroke)
     }
 }
 
-ChiaroOriginals *
-chiaro_originals_new (const GPtrArray *shapes, ChiaroBox reach)
+ChiaroSourceCurves *
+chiaro_source_curves_new (const GPtrArray *shapes, ChiaroBox reach)
 {
-  ChiaroOriginals      *self = g_new (ChiaroOriginals, 1);
+  ChiaroSourceCurves   *self = g_new (ChiaroSourceCurves, 1);
   g_autofree ChiaroBox *boxes = NULL;
 
-  *self = (ChiaroOriginals) { g_array_new (FALSE, FALSE, sizeof (ChiaroBezier)),
-                              g_array_new (FALSE, FALSE, sizeof (Chord)), NULL, reach };
+  *self = (ChiaroSourceCurves) { g_array_new (FALSE, FALSE, sizeof (ChiaroBezier)),
+                                 g_array_new (FALSE, FALSE, sizeof (Chord)), NULL, reach };
   for (guint i = 0; i < shapes->len; i++)
     {
       const GArray *strokes = ((const ChiaroShape *) shapes->pdata[i])->strokes;
@@ -134,17 +134,17 @@ chiaro_originals_new (const GPtrArray *shapes, ChiaroBox reach)
 }
 
 void
-chiaro_originals_free (ChiaroOriginals *originals)
+chiaro_source_curves_free (ChiaroSourceCurves *curves)
 {
-  g_array_unref (originals->segments);
-  g_array_unref (originals->chords);
-  chiaro_box_tree_free (originals->tree);
-  g_free (originals);
+  g_array_unref (curves->segments);
+  g_array_unref (curves->chords);
+  chiaro_box_tree_free (curves->tree);
+  g_free (curves);
 }
 
 /* The chord nearest to `p`, of one segment or, for -1, of any. NULL if none is near. */
 static const Chord *
-find_chord (const ChiaroOriginals *self, ChiaroPoint p, int segment, GArray *found)
+find_chord (const ChiaroSourceCurves *self, ChiaroPoint p, int segment, GArray *found)
 {
   const Chord *best = NULL;
   double       least = NEAR;
@@ -174,7 +174,7 @@ time_at (const Chord *chord, ChiaroPoint p)
 
 /* The part of a segment that an edge stands for. Its segment is -1 if there is none. */
 static Run
-match_edge (const ChiaroOriginals *self, ChiaroPoint a, ChiaroPoint b, GArray *found)
+match_edge (const ChiaroSourceCurves *self, ChiaroPoint a, ChiaroPoint b, GArray *found)
 {
   const Chord *middle = self ? find_chord (self, chiaro_point_mix (a, b, 0.5), -1, found) : NULL;
   const Chord *first = middle ? find_chord (self, a, middle->segment, found) : NULL;
@@ -202,7 +202,7 @@ continues (Run run, Run next)
 }
 
 static void
-add_step (GArray *path, const ChiaroOriginals *self, Run run, ChiaroPoint end)
+add_step (GArray *path, const ChiaroSourceCurves *self, Run run, ChiaroPoint end)
 {
   ChiaroStep step = { 'L', { end } };
 
@@ -216,7 +216,7 @@ add_step (GArray *path, const ChiaroOriginals *self, Run run, ChiaroPoint end)
 }
 
 static void
-add_ring (GArray *path, const ChiaroOriginals *self, const ChiaroPoint *points, int n)
+add_ring (GArray *path, const ChiaroSourceCurves *self, const ChiaroPoint *points, int n)
 {
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (int));
   g_autofree Run    *runs = g_new0 (Run, n);
@@ -241,7 +241,7 @@ add_ring (GArray *path, const ChiaroOriginals *self, const ChiaroPoint *points, 
 }
 
 GArray *
-chiaro_originals_restore (const ChiaroOriginals *originals, const ChiaroRings *rings)
+chiaro_source_curves_restore (const ChiaroSourceCurves *curves, const ChiaroRings *rings)
 {
   GArray *path = g_array_new (FALSE, FALSE, sizeof (ChiaroStep));
 
@@ -249,7 +249,7 @@ chiaro_originals_restore (const ChiaroOriginals *originals, const ChiaroRings *r
     {
       int start = chiaro_rings_start (rings, ring);
 
-      add_ring (path, originals, rings->points + start, rings->ends[ring] - start);
+      add_ring (path, curves, rings->points + start, rings->ends[ring] - start);
     }
 
   return path;

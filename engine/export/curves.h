@@ -3,13 +3,13 @@
 
 #include "export/artwork.h"
 
-typedef struct ChiaroOriginals ChiaroOriginals;
+typedef struct ChiaroSourceCurves ChiaroSourceCurves;
 
 /* The curved segments of ChiaroShapes, as far as they come into `reach`. */
-ChiaroOriginals *chiaro_originals_new (const GPtrArray *shapes, ChiaroBox reach);
-void             chiaro_originals_free (ChiaroOriginals *originals);
+ChiaroSourceCurves *chiaro_source_curves_new (const GPtrArray *shapes, ChiaroBox reach);
+void                chiaro_source_curves_free (ChiaroSourceCurves *curves);
 
-/* ChiaroSteps for the rings. With NULL for `originals`, they are all straight. */
-GArray *chiaro_originals_restore (const ChiaroOriginals *originals, const ChiaroRings *rings);
+/* ChiaroSteps for the rings. With NULL for `curves`, they are all straight.  */
+GArray *chiaro_source_curves_restore (const ChiaroSourceCurves *curves, const ChiaroRings *rings);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroOriginals, chiaro_originals_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSourceCurves, chiaro_source_curves_free)

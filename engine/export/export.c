@@ -1,10 +1,8 @@
-/* scene --solve--> surface --faces.h or cells.h--> artwork --formats.h--> file */
+/* scene --solve--> surface --its mode or cells.h--> artwork --formats.h--> file */
+#include "base/sub-monitor.h"
 #include "export/cells.h"
-#include "export/faces.h"
 #include "export/formats.h"
-#include "export/obstacles.h"
-#include "export/paint.h"
-#include "export/stage.h"
+#include "export/job.h"
 #include "geometry/matte.h"
 #include "io/replace.h"
 #include "scene/scene.h"
@@ -37,9 +35,10 @@ draw (const ChiaroObject  *scene,
       const ChiaroMonitor *monitor,
       GError             **error)
 {
-  const ChiaroSettings       *settings = &scene->settings;
-  g_autoptr (ChiaroArtwork)   artwork = chiaro_artwork_new (settings->width, settings->height);
-  g_autoptr (ChiaroOriginals) originals = NULL;
+  const ChiaroModeClass *class = chiaro_object_get_class (scene);
+  const ChiaroSettings          *settings = &scene->settings;
+  g_autoptr (ChiaroArtwork)      artwork = chiaro_artwork_new (settings->width, settings->height);
+  g_autoptr (ChiaroSourceCurves) curves = NULL;
 
   if (! chiaro_boxes_overlap (chiaro_surface_get_bounds (surface),
                               (ChiaroBox) { 0, 0, settings->width, settings->height }))
@@ -48,12 +47,9 @@ draw (const ChiaroObject  *scene,
       return NULL;
     }
 
-  originals = chiaro_originals_new (scene->shapes, chiaro_artwork_get_reach (artwork));
-  if (settings->mode == CHIARO_MODE_PAINT
-          ? chiaro_paint_draw (artwork, scene, surface, originals, monitor, error)
-      : settings->mode == CHIARO_MODE_CONTOUR
-          ? chiaro_faces_draw (artwork, surface, originals, monitor, error)
-          : chiaro_cells_draw (artwork, surface, originals, monitor, error))
+  curves = chiaro_source_curves_new (scene->shapes, chiaro_artwork_get_reach (artwork));
+  if ((class->draw_artwork ? class->draw_artwork : chiaro_cells_draw) (
+          &(ChiaroExportJob) { scene, surface, artwork, curves, monitor }, error))
     return g_steal_pointer (&artwork);
 
   return NULL;
@@ -118,21 +114,20 @@ chiaro_scene_export (const ChiaroScene         *scene,
   g_autoptr (ChiaroSurface) surface = NULL;
   g_autoptr (ChiaroArtwork) artwork = NULL;
   g_autoptr (GString)       contents = NULL;
-  const char               *obstacle;
-  gboolean                  is_svg, loses_alpha;
-  g_autoptr (ChiaroScene)   outlines = copy_outlines (scene, &loses_alpha);
+
+  gboolean                is_svg, loses_alpha;
+  g_autoptr (ChiaroScene) outlines = copy_outlines (scene, &loses_alpha);
 
   if (! choose_format (file, &is_svg, error))
     return FALSE;
-  obstacle = ! chiaro_scene_is_plain (scene)
-                 ? _ ("A list of objects cannot be exported.")
-                 : chiaro_object_find_obstacle (chiaro_scene_get_first (scene), is_svg);
-  if (obstacle)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, "%s", obstacle);
+  if (! chiaro_scene_is_plain (scene))
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("A list of objects cannot be exported."));
+  if (! chiaro_object_check_export (chiaro_scene_get_first (scene), is_svg, error))
+    return FALSE;
 
-  surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_STAGE (monitor, 0, 0.2), error);
+  surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error);
   artwork = surface ? draw (chiaro_scene_get_first (outlines), surface,
-                            CHIARO_STAGE (monitor, 0.2, 1), error)
+                            CHIARO_SUB_MONITOR (monitor, 0.2, 1), error)
                     : NULL;
   if (! artwork)
     return FALSE;

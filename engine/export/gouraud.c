@@ -11,12 +11,16 @@
 
 /* Chosen: no facet shows, and poppler has room for its own steps. */
 #define TOLERANCE (1.0f / 255)
-#define FLAT_STEP (3.0f / 256)
 
-/* In px: no shorter side is split. */
+/* The span of color below which poppler fills a triangle flat, and the most that one such part may
+ * span in all. The first is poppler's own, and the second chosen. */
+#define FLAT_STEP      (3.0f / 256)
+#define MOST_FLAT_SPAN (1.35f * FLAT_STEP)
+
+/* In px: no shorter side is split. Chosen: about a pixel at 500%. */
 #define SHORTEST 0.25
 
-/* Below this alpha, a corner takes its hue from the other two. */
+/* Below this alpha, a corner takes its hue from the other two. Derived: it rounds to 0. */
 #define CLEAR (0.25f / 255)
 
 /* The probe that stands for a triangle's center, after one for each side. */
@@ -24,10 +28,10 @@
 
 typedef struct
 {
-  const ChiaroSubject *subject;
-  ChiaroTriangulation *mesh;   /* triangles inside have the label 1 */
-  GArray              *colors; /* ChiaroLanes, for each point */
-  GArray              *landmarks;
+  const ChiaroGouraudSource *source;
+  ChiaroTriangulation       *mesh;   /* triangles inside have the label 1 */
+  GArray                    *colors; /* ChiaroLanes, for each point */
+  GArray                    *test_points;
 } Refiner;
 
 typedef struct
@@ -129,8 +133,7 @@ measure (const Refiner *self, const Triangle *triangle, const double weights[3])
 {
   ChiaroVertex mixed = mix (triangle, weights);
 
-  return chiaro_colors_differ (mixed.color,
-                               self->subject->sample (mixed.point, self->subject->data));
+  return chiaro_colors_differ (mixed.color, self->source->sample (mixed.point, self->source->data));
 }
 
 /* Whether the triangle strays anywhere but at its center and the middles of its sides. */
@@ -147,11 +150,11 @@ hides_detail (const Refiner *self, const Triangle *triangle)
         return TRUE;
     }
 
-  g_array_set_size (self->landmarks, 0);
-  self->subject->list_landmarks (chiaro_corners_bounds (triangle->corners), self->landmarks,
-                                 self->subject->data);
-  for (guint i = 0; i < self->landmarks->len; i++)
-    if (chiaro_corners_weigh (triangle->corners, g_array_index (self->landmarks, ChiaroPoint, i),
+  g_array_set_size (self->test_points, 0);
+  self->source->list_test_points (chiaro_corners_bounds (triangle->corners), self->test_points,
+                                  self->source->data);
+  for (guint i = 0; i < self->test_points->len; i++)
+    if (chiaro_corners_weigh (triangle->corners, g_array_index (self->test_points, ChiaroPoint, i),
                               weights) &&
         measure (self, triangle, weights) > 1.5f * TOLERANCE)
       return TRUE;
@@ -198,7 +201,7 @@ would_show_steps (const Triangle *triangle)
   greatest = fmaxf (spans[0], fmaxf (spans[1], spans[2]));
   second = fmaxf (fminf (spans[0], spans[1]), fminf (fmaxf (spans[0], spans[1]), spans[2]));
 
-  return greatest / exp2f (fmaxf (ceilf (log2f (second / FLAT_STEP)), 1)) > 1.35f * FLAT_STEP;
+  return greatest / exp2f (fmaxf (ceilf (log2f (second / FLAT_STEP)), 1)) > MOST_FLAT_SPAN;
 }
 
 /* The triangle's side to split, its CENTER, or CHIARO_NONE. */
@@ -237,7 +240,7 @@ choose_split (const Refiner *self, int index)
 static void
 add_color (Refiner *self, ChiaroPoint p)
 {
-  ChiaroLanes color = self->subject->sample (p, self->subject->data);
+  ChiaroLanes color = self->source->sample (p, self->source->data);
 
   g_array_append_val (self->colors, color);
 }
@@ -285,8 +288,8 @@ refine (Refiner *self)
       where = choose_split (self, index);
       if (where == CHIARO_NONE)
         continue;
-      if (g_atomic_int_add (self->subject->room, -1) <= 0 ||
-          g_cancellable_is_cancelled (self->subject->cancellable))
+      if (g_atomic_int_add (self->source->room, -1) <= 0 ||
+          g_cancellable_is_cancelled (self->source->cancellable))
         return;
 
       split (self, index, where);
@@ -303,8 +306,8 @@ push_out (const ChiaroTriangulation *mesh, int side, ChiaroVertex vertex)
   ChiaroPoint along =
       chiaro_point_sub (chiaro_side_end (mesh, side), chiaro_side_start (mesh, side));
 
-  vertex.point =
-      chiaro_point_step (vertex.point, chiaro_point_turn (chiaro_point_unit (along)), -CHIARO_LAP);
+  vertex.point = chiaro_point_step (vertex.point, chiaro_point_turn (chiaro_point_unit (along)),
+                                    -CHIARO_OVERLAP);
   return vertex;
 }
 
@@ -321,7 +324,7 @@ add_skirt (const Refiner *self, int side, GArray *vertices)
   ChiaroVertex beyond = push_out (mesh, next, b), tip = b;
   double       gap = chiaro_point_distance (far_b.point, beyond.point);
 
-  if (gap < CHIARO_LAP / 2)
+  if (gap < CHIARO_OVERLAP / 2)
     {
       g_array_append_vals (vertices, (ChiaroVertex[]) { a, b, far_a, b, far_a, beyond }, 6);
       return;
@@ -329,19 +332,19 @@ add_skirt (const Refiner *self, int side, GArray *vertices)
 
   g_array_append_vals (vertices, (ChiaroVertex[]) { a, b, far_a, b, far_a, far_b }, 6);
   tip.point = chiaro_point_step (b.point, chiaro_point_unit (chiaro_point_sub (b.point, a.point)),
-                                 CHIARO_LAP);
+                                 CHIARO_OVERLAP);
   if (chiaro_triangle_area2 (a.point, b.point, chiaro_side_end (mesh, next)) > 0)
     g_array_append_vals (vertices, (ChiaroVertex[]) { b, far_b, tip, b, tip, beyond }, 6);
 }
 
 GArray *
-chiaro_gouraud_cover (const ChiaroRings *polygon, const ChiaroSubject *subject)
+chiaro_gouraud_cover (const ChiaroRings *polygon, const ChiaroGouraudSource *source)
 {
   g_autoptr (ChiaroTriangulation) mesh = triangulate (polygon);
   g_autoptr (ChiaroTriangulation) sorted = NULL;
   g_autoptr (GArray)              colors = g_array_new (FALSE, TRUE, sizeof (ChiaroLanes));
-  g_autoptr (GArray)              landmarks = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
-  Refiner                         self = { subject, mesh, colors, landmarks };
+  g_autoptr (GArray)              test_points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+  Refiner                         self = { source, mesh, colors, test_points };
   GArray                         *vertices;
 
   if (! mesh)

@@ -30,11 +30,11 @@
  */
 #define N_MOVES 3
 
-struct ChiaroFence
+struct ChiaroCellEdges
 {
   const ChiaroPoint *points;
   int               *next;
-  ChiaroBoxTree     *edges;
+  ChiaroBoxTree     *tree;
 };
 
 static ChiaroPoint
@@ -124,38 +124,38 @@ chiaro_probe_list_jumps (const ChiaroProbe *probe, ChiaroBox box, GArray *ends)
     g_array_append_vals (ends, jumps->data, jumps->len);
 }
 
-ChiaroFence *
-chiaro_fence_new (const ChiaroRings *polygon)
+ChiaroCellEdges *
+chiaro_cell_edges_new (const ChiaroRings *polygon)
 {
   g_autofree ChiaroBox *boxes = g_new0 (ChiaroBox, polygon->n_points + 1);
-  ChiaroFence          *fence = g_new (ChiaroFence, 1);
+  ChiaroCellEdges      *edges = g_new (ChiaroCellEdges, 1);
 
-  fence->points = polygon->points;
-  fence->next = chiaro_rings_successors (polygon);
+  edges->points = polygon->points;
+  edges->next = chiaro_rings_successors (polygon);
   for (int i = 0; i < polygon->n_points; i++)
-    boxes[i] = chiaro_box_around (polygon->points[i], polygon->points[fence->next[i]], REACH);
-  fence->edges = chiaro_box_tree_new (boxes, polygon->n_points);
+    boxes[i] = chiaro_box_around (polygon->points[i], polygon->points[edges->next[i]], REACH);
+  edges->tree = chiaro_box_tree_new (boxes, polygon->n_points);
 
-  return fence;
+  return edges;
 }
 
 void
-chiaro_fence_free (ChiaroFence *fence)
+chiaro_cell_edges_free (ChiaroCellEdges *edges)
 {
-  g_free (fence->next);
-  chiaro_box_tree_free (fence->edges);
-  g_free (fence);
+  g_free (edges->next);
+  chiaro_box_tree_free (edges->tree);
+  g_free (edges);
 }
 
 ChiaroPoint
-chiaro_fence_keep_inside (const ChiaroFence *fence, ChiaroPoint p, GArray *found)
+chiaro_cell_edges_keep_inside (const ChiaroCellEdges *edges, ChiaroPoint p, GArray *found)
 {
-  chiaro_box_tree_query (fence->edges, chiaro_box_around (p, p, 0), found);
+  chiaro_box_tree_query (edges->tree, chiaro_box_around (p, p, 0), found);
 
   for (guint i = 0; i < N_MOVES * found->len; i++)
     {
       int         edge = g_array_index (found, int, i % found->len);
-      ChiaroPoint a = fence->points[edge], b = fence->points[fence->next[edge]];
+      ChiaroPoint a = edges->points[edge], b = edges->points[edges->next[edge]];
       ChiaroPoint inward = get_normal (a, b);
       double      depth = chiaro_point_dot (chiaro_point_sub (p, a), inward);
 

@@ -7,14 +7,15 @@
 void chiaro_probe_list_jumps (const ChiaroProbe *probe, ChiaroBox box, GArray *ends);
 
 /* The edges of a polygon that such lines bound. */
-typedef struct ChiaroFence ChiaroFence;
+typedef struct ChiaroCellEdges ChiaroCellEdges;
 
 /* The polygon must outlive it. */
-ChiaroFence *chiaro_fence_new (const ChiaroRings *polygon);
-void         chiaro_fence_free (ChiaroFence *fence);
+ChiaroCellEdges *chiaro_cell_edges_new (const ChiaroRings *polygon);
+void             chiaro_cell_edges_free (ChiaroCellEdges *edges);
 
 /* Moves a point that is on an edge or just beyond it inside, where the color is the polygon's own.
  * `found` is room for ints. */
-ChiaroPoint chiaro_fence_keep_inside (const ChiaroFence *fence, ChiaroPoint p, GArray *found);
+ChiaroPoint
+chiaro_cell_edges_keep_inside (const ChiaroCellEdges *edges, ChiaroPoint p, GArray *found);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroFence, chiaro_fence_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroCellEdges, chiaro_cell_edges_free)

@@ -1,6 +1,5 @@
 sources += files(
-  'areas.c', 'artwork.c', 'bands.c', 'bearings.c', 'cells.c', 'curves.c', 'export.c', 'faces.c',
-  'gouraud.c', 'jumps.c', 'obstacles.c', 'paint-pdf.c', 'paint-svg.c', 'paint.c', 'pdf-file.c',
-  'pdf-shadings.c', 'pdf.c', 'pieces.c', 'planes.c', 'probe.c', 'sampler.c', 'stops.c', 'svg.c',
-  'tiles.c', 'underlay.c', 'wedges.c',
+  'areas.c', 'artwork.c', 'cells.c', 'curves.c', 'export.c', 'gouraud.c', 'job.c', 'jumps.c',
+  'pdf-file.c', 'pdf-shadings.c', 'pdf.c', 'probe.c', 'sampler.c', 'stops.c', 'svg.c', 'tiles.c',
+  'underlay.c',
 )

@@ -4,11 +4,15 @@
  */
 #include "export/pdf-shadings.h"
 
-/* The most that a run would change in color, if all of it were as steep as its steepest part. */
+/* The most that a run would change in color, if all of it were as steep as its steepest part.
+ * Derived: each of 256 samples then differs from the next by at most two 8-bit levels. */
 #define MAX_CHANGE 2.0
 
 /* In offsets: how far a run reaches under the next. Derived: above the rounding of floats. */
-#define OVERLAP 2e-5
+#define RUN_OVERLAP 2e-5
+
+/* Derived: offsets have six decimals, so those that differ by less would be written alike. */
+#define LEAST_OFFSET 1e-6
 
 /* Of a vertex's coordinates. */
 #define N_BYTES 3
@@ -30,11 +34,10 @@ chiaro_pdf_append_color (GString *out, ChiaroLanes color, ChiaroPass pass)
                              pass == CHIARO_PASS_MASK ? 1 : 3, 3);
 }
 
-/* Offsets that differ by less would be written alike. */
 static gboolean
 is_hard (const GArray *stops, guint i)
 {
-  return STOP (i + 1).offset - STOP (i).offset < 1e-6;
+  return STOP (i + 1).offset - STOP (i).offset < LEAST_OFFSET;
 }
 
 guint
@@ -94,13 +97,13 @@ add_run (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPas
   g_autoptr (GString) out = g_string_new (NULL);
   double              from = STOP (first).offset, to = STOP (last).offset;
 
-  g_string_printf (out, "<</ShadingType 2/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[0 ",
-                   chiaro_pdf_get_color_space (pass),
-                   chiaro_pdf_add_function (pdf, stops, first, last, pass),
-                   from < 1e-6 ? "true" : "false", to > 1 - 1e-6 ? "true" : "false");
-  chiaro_pdf_append_numbers (out, &(double) { 1 + OVERLAP / (to - from) }, 1, 6);
+  g_string_printf (
+      out, "<</ShadingType 2/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[0 ",
+      chiaro_pdf_get_color_space (pass), chiaro_pdf_add_function (pdf, stops, first, last, pass),
+      from < LEAST_OFFSET ? "true" : "false", to > 1 - LEAST_OFFSET ? "true" : "false");
+  chiaro_pdf_append_numbers (out, &(double) { 1 + RUN_OVERLAP / (to - from) }, 1, 6);
   g_string_append (out, "]/Coords[");
-  chiaro_pdf_append_numbers (out, (double[]) { from, 0, to + OVERLAP, 0 }, 4, 7);
+  chiaro_pdf_append_numbers (out, (double[]) { from, 0, to + RUN_OVERLAP, 0 }, 4, 7);
 
   return chiaro_pdf_add_packed (pdf, g_string_append (out, "]>>")->str);
 }

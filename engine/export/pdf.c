@@ -4,7 +4,7 @@
  * that overlaps there, and on their group, poppler would not antialias it.
  */
 #include "export/formats.h"
-#include "export/paint-sweep.h"
+#include "export/pdf-shadings.h"
 
 /* A form being written. */
 typedef struct
@@ -50,8 +50,8 @@ add_runs (GString *out, const ChiaroPanel *panel, const GArray *runs)
 
       if (step->verb == 'Z')
         continue;
-      least = fmin (least, (distance - CHIARO_LAP) / length);
-      most = fmax (most, (distance + CHIARO_LAP) / length);
+      least = fmin (least, (distance - CHIARO_OVERLAP) / length);
+      most = fmax (most, (distance + CHIARO_OVERLAP) / length);
     }
 
   chiaro_pdf_append_numbers (
@@ -108,9 +108,9 @@ add_panels (const Form *form, const ChiaroArtwork *artwork)
 {
   g_autoptr (GPtrArray) gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
-  if (artwork->sweep)
+  if (artwork->server)
     {
-      chiaro_sweep_append_pdf (form->pdf, artwork, form->pass, form->out, form->shadings);
+      artwork->server->append_pdf (form->pdf, artwork, form->pass, form->out, form->shadings);
       return;
     }
 

@@ -2,9 +2,12 @@
 
 #include "raster/pile.h"
 
-/* In px: where the search for the nearest facet starts, and where it is given up. */
+/* In px: where the search for the nearest facet starts, and where it is given up. Chosen. */
 #define FIRST_REACH 0.02
 #define LAST_REACH  100
+
+/* Of the sum of barycentric weights. Chosen: far above the rounding in any but a sliver. */
+#define WEIGHT_TOLERANCE 1e-6
 
 /* In px: how far a point is moved among strata, so that it counts for only one side of an edge.
  * Derived: above rounding, and in a direction that no one draws. */
@@ -77,7 +80,7 @@ chiaro_corners_weigh (const ChiaroPoint corners[3], ChiaroPoint p, double weight
     }
 
   /* Rounding can be all the area that a sliver has. */
-  return fabs (weights[0] + weights[1] + weights[2] - 1) < 1e-6;
+  return fabs (weights[0] + weights[1] + weights[2] - 1) < WEIGHT_TOLERANCE;
 }
 
 static Spot

@@ -8,10 +8,11 @@
 /* Chosen: with the rounding to eight bits, about one step. */
 #define TOLERANCE (0.6f / 255)
 
-/* In px of height: between the first samples, and between the closest. */
+/* In px of height: between the first samples, and between the closest. Chosen. */
 #define SPACING       (1.0 / 16)
 #define LEAST_SPACING (0.25 / CHIARO_PROBE_SCALE)
 
+/* Of the first samples. Chosen. */
 #define MIN_SAMPLES 256
 #define MAX_SAMPLES 65536
 
@@ -21,10 +22,10 @@
 /* Chosen: viewers take minutes over more. */
 #define MAX_STOPS 4000
 
-/* How many of the latest gradients are tried before a new one is added. */
+/* How many of the latest gradients are tried before a new one is added. Chosen. */
 #define RECENT 16
 
-/* Below this alpha, a color has no hue to speak of. */
+/* Below this alpha, a color has no hue to speak of. Chosen: above the rounding of floats. */
 #define CLEAR 1e-6f
 
 /* Until the end, a stop's offset is its height. */

@@ -1,6 +1,5 @@
 /* SVG 1.1. Each face has a gradient of its own, which takes its stops from a shared one. */
 #include "export/formats.h"
-#include "export/paint-sweep.h"
 
 /* The first letters of ids, for each ChiaroPass. */
 static const char *const prefixes[] = { "c", "m" };
@@ -114,7 +113,7 @@ static GString *
 end_with_sweep (GString *out, const ChiaroArtwork *artwork, ChiaroLabels labels)
 {
   g_string_append (out, "<defs>\n");
-  chiaro_sweep_append_svg (out, artwork, "paint");
+  artwork->server->append_svg (out, artwork, "paint", CHIARO_PASS_BOTH);
   g_string_append (out, "</defs>\n<g inkscape:groupmode=\"layer\"");
   add_text (out, " inkscape:label=\"", labels.layer, "\"");
   g_string_append (out, ">\n");
@@ -139,7 +138,7 @@ chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
                           " width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n",
                           artwork->width, artwork->height, artwork->width, artwork->height);
   add_text (out, "<title>", labels.layer, "</title>\n");
-  if (artwork->sweep)
+  if (artwork->server)
     return end_with_sweep (out, artwork, labels);
 
   g_string_append (out, "<defs>\n<clipPath id=\"outline\">\n<path");

@@ -7,19 +7,23 @@
  * Hundreds of tiles can meet at a point, so those before a tile are taken in blocks, as in
  * Fenwick's tree: block n holds the tiles from number n - lowest_bit (n) to n - 1.
  *
- * Below 100%, where a pixel is wider than the lap, faint seams return; see underlay.c.
+ * Below 100%, where a pixel is wider than the overlap, faint seams return; see underlay.c.
  */
 #include "export/tiles.h"
 
+#include "base/sub-monitor.h"
 #include "export/areas.h"
-#include "export/stage.h"
 
-/* In px: how far a lap stays from earlier tiles, except this near its own. Otherwise it would end
- * along the very edge of the tile over it, and show through there. Chosen: over a pixel at 500%. */
+/* In px: how far an overlap stays from earlier tiles, except this near its own. Otherwise it would
+ * end along the very edge of the tile over it, and show through there. Chosen: over a pixel at
+ * 500%. */
 #define CLEARANCE 0.25
 
-/* The outlines of laps are hidden, so they may be off by this share of their width. */
+/* The outlines of overlaps are hidden, so they may be off by this share of their width. Chosen. */
 #define ROUGHNESS 0.1
+
+/* Derived: just over the square root of 2, so that a right angle keeps its corner. */
+#define MITER_LIMIT 1.5
 
 typedef struct
 {
@@ -35,7 +39,7 @@ typedef struct
   Block           *blocks;
   int              size; /* of the blocks being made */
   GPtrArray       *results;
-} Lapper;
+} Extender;
 
 static int
 lowest_bit (int n)
@@ -50,21 +54,21 @@ grow (ChiaroGeos *geos, const GEOSGeometry *area, double width)
 
   return area ? chiaro_geos_keep (geos, GEOSBufferWithStyle_r (geos->handle, area, width, 1,
                                                                GEOSBUF_CAP_SQUARE,
-                                                               GEOSBUF_JOIN_MITRE, 1.5))
+                                                               GEOSBUF_JOIN_MITRE, MITER_LIMIT))
               : NULL;
 }
 
 static void
 make_block (int item, int worker, gpointer data)
 {
-  const Lapper         *self = data;
+  const Extender       *self = data;
   int                   number = (2 * item + 1) * self->size;
   Block                *block = &self->blocks[number];
   g_autoptr (GPtrArray) parts = g_ptr_array_new ();
 
   block->geos = chiaro_geos_new ();
   block->box =
-      chiaro_box_grow (chiaro_rings_bounds (self->tiles->pdata[number - 1]), 2 * CHIARO_LAP);
+      chiaro_box_grow (chiaro_rings_bounds (self->tiles->pdata[number - 1]), 2 * CHIARO_OVERLAP);
   g_ptr_array_add (parts, chiaro_geos_make_polygon (block->geos, self->tiles->pdata[number - 1]));
   for (int size = 1; size < self->size; size *= 2)
     {
@@ -77,22 +81,22 @@ make_block (int item, int worker, gpointer data)
 }
 
 static const GEOSGeometry *
-remove_area (ChiaroGeos *geos, const GEOSGeometry *lap, const GEOSGeometry *area)
+remove_area (ChiaroGeos *geos, const GEOSGeometry *overlap, const GEOSGeometry *area)
 {
-  return lap && area && ! GEOSIntersects_r (geos->handle, lap, area)
-             ? lap
-             : chiaro_geos_overlay (geos, GEOSDifference_r, lap, area);
+  return overlap && area && ! GEOSIntersects_r (geos->handle, overlap, area)
+             ? overlap
+             : chiaro_geos_overlay (geos, GEOSDifference_r, overlap, area);
 }
 
 static void
-lap_tile (int tile, int worker, gpointer data)
+extend_tile (int tile, int worker, gpointer data)
 {
-  const Lapper          *self = data;
+  const Extender        *self = data;
   ChiaroBox              box = chiaro_rings_bounds (self->tiles->pdata[tile]);
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   const GEOSGeometry    *area = chiaro_geos_make_polygon (geos, self->tiles->pdata[tile]);
-  const GEOSGeometry    *far = grow (geos, area, CHIARO_LAP), *near = grow (geos, area, CLEARANCE);
+  const GEOSGeometry *far = grow (geos, area, CHIARO_OVERLAP), *near = grow (geos, area, CLEARANCE);
 
   for (int number = tile; number > 0; number -= lowest_bit (number))
     if (chiaro_boxes_overlap (self->blocks[number].box, box))
@@ -112,19 +116,19 @@ lap_tile (int tile, int worker, gpointer data)
 }
 
 GPtrArray *
-chiaro_tiles_lap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GError **error)
+chiaro_tiles_overlap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GError **error)
 {
   int                   n = (int) tiles->len;
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (chiaro_list_free);
   g_autofree Block     *blocks = g_new0 (Block, n + 1);
-  Lapper                self = { tiles, blocks, 1, results };
+  Extender              self = { tiles, blocks, 1, results };
   gboolean              is_done = TRUE;
 
   g_ptr_array_set_size (results, n);
   for (; self.size < n && is_done; self.size *= 2)
     is_done = chiaro_parallel_for (((n - 1) / self.size + 1) / 2, 0, make_block, &self,
-                                   CHIARO_STAGE (monitor, 0, 0), error);
-  is_done = is_done && chiaro_parallel_for (n, 0, lap_tile, &self, monitor, error);
+                                   CHIARO_SUB_MONITOR (monitor, 0, 0), error);
+  is_done = is_done && chiaro_parallel_for (n, 0, extend_tile, &self, monitor, error);
 
   for (int i = 0; i < n; i++)
     g_clear_pointer (&blocks[i].geos, chiaro_geos_free);

@@ -4,4 +4,5 @@
 #include "export/artwork.h"
 
 /* For each of the polygons in `tiles`, a GPtrArray of those to paint in its place. */
-GPtrArray *chiaro_tiles_lap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GError **error);
+GPtrArray *
+chiaro_tiles_overlap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GError **error);

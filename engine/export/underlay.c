@@ -1,4 +1,4 @@
-/* Once a viewer's pixel is wider than the panels' laps, up to a third of what lies behind them
+/* Once a viewer's pixel is wider than the panels' overlaps, up to a third of what lies behind them
  * shows between them and along the outline. The underlay makes that a rough copy of the picture,
  * which is opaque at any size and hidden from 100% up.
  *
@@ -10,14 +10,14 @@
  */
 #include "export/underlay.h"
 
-#include "export/curves.h"
 #include "raster/coverage.h"
 
 /* In px: how far the rectangles reach under each other and beyond the outline. Derived: a pixel's
  * diagonal at 10%. */
 #define REACH 16
 
-/* The rendering's pixels are at least this many px wide. Derived: smaller ones are within the laps.
+/* The rendering's pixels are at least this many px wide. Derived: smaller ones are within the
+ * overlaps.
  */
 #define LEAST_STEP 4
 
@@ -26,6 +26,9 @@
 
 /* How far colors may range within a part. Derived: a third of half of it is two 8-bit levels. */
 #define FIRST_TOLERANCE (12.0f / 255)
+
+/* The factor by which that grows until the parts are few enough. Chosen. */
+#define TOLERANCE_GROWTH 1.25f
 
 /* Rectangles for an artwork of few panels, and of very many. Chosen: each takes 60 bytes of SVG. */
 #define LEAST_ROOM 400
@@ -40,24 +43,24 @@ typedef struct
   int          step;   /* px */
   ChiaroLanes *colors; /* premultiplied, as if each pixel were wholly inside the outline */
   guint8      *is_set;
-} Sketch;
+} Thumbnail;
 
 typedef struct
 {
   ChiaroLanes color;
-  ChiaroRect  rect; /* from the sketch's corner */
+  ChiaroRect  rect; /* from the thumbnail's corner */
 } Part;
 
 static void
-clear_sketch (Sketch *sketch)
+clear_thumbnail (Thumbnail *thumbnail)
 {
-  g_free (sketch->colors);
-  g_free (sketch->is_set);
+  g_free (thumbnail->colors);
+  g_free (thumbnail->is_set);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Sketch, clear_sketch)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Thumbnail, clear_thumbnail)
 
-static Sketch
+static Thumbnail
 lay_out (ChiaroBox bounds)
 {
   ChiaroBox  box = chiaro_box_grow (bounds, REACH);
@@ -66,23 +69,26 @@ lay_out (ChiaroBox bounds)
   ChiaroRect rect = { x, y, (int) ceil (box.x1 / step) - x, (int) ceil (box.y1 / step) - y };
   gsize      n = (gsize) rect.width * rect.height;
 
-  return (Sketch) { rect, step, g_new (ChiaroLanes, n), g_new0 (guint8, n) };
+  return (Thumbnail) { rect, step, g_new (ChiaroLanes, n), g_new0 (guint8, n) };
 }
 
 static gboolean
-render (const Sketch *sketch, ChiaroSurface *surface, GCancellable *cancellable, GError **error)
+render (const Thumbnail *thumbnail,
+        ChiaroSurface   *surface,
+        GCancellable    *cancellable,
+        GError         **error)
 {
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        options;
 
   chiaro_render_options_init (&options);
-  options.transform = (ChiaroMatrix) { 1.0 / sketch->step, 0, 0, 1.0 / sketch->step, 0, 0 };
+  options.transform = (ChiaroMatrix) { 1.0 / thumbnail->step, 0, 0, 1.0 / thumbnail->step, 0, 0 };
   options.format = babl_format ("R'aG'aB'aA float");
   renderer = chiaro_renderer_new (surface, &options, error);
 
   return renderer &&
-         chiaro_renderer_render (renderer, &sketch->rect, sketch->colors,
-                                 sketch->rect.width * sizeof *sketch->colors,
+         chiaro_renderer_render (renderer, &thumbnail->rect, thumbnail->colors,
+                                 thumbnail->rect.width * sizeof *thumbnail->colors,
                                  &(ChiaroMonitor) { .cancellable = cancellable }, error);
 }
 
@@ -103,27 +109,27 @@ cover_row (ChiaroCoverage *row, const ChiaroRings *outline, const int *next, int
 /* Takes the outline's coverage out of the rendering. Beyond the artwork's reach the outline has
  * been cut but the surface has not, so pixels there stay unset. */
 static void
-unmask (const Sketch *sketch, const ChiaroArtwork *artwork, const ChiaroRings *outline)
+unmask (const Thumbnail *thumbnail, const ChiaroArtwork *artwork, const ChiaroRings *outline)
 {
-  ChiaroRect      rect = sketch->rect;
+  ChiaroRect      rect = thumbnail->rect;
   ChiaroBox       reach = chiaro_artwork_get_reach (artwork);
   gboolean        is_opaque = chiaro_artwork_is_opaque (artwork);
   g_autofree int *next = chiaro_rings_successors (outline);
   ChiaroCoverage  row;
 
   chiaro_coverage_init (&row, rect.x, rect.width);
-  for (int y = MAX (-rect.y, 0); y < rect.height && (rect.y + y + 1) * sketch->step <= reach.y1;
+  for (int y = MAX (-rect.y, 0); y < rect.height && (rect.y + y + 1) * thumbnail->step <= reach.y1;
        y++)
     {
-      cover_row (&row, outline, next, sketch->step, rect.y + y);
+      cover_row (&row, outline, next, thumbnail->step, rect.y + y);
       for (const ChiaroRun *run = row.runs; run < row.runs + row.n_runs; run++)
         for (int x = MAX (run->first, -rect.x);
-             x < run->end && (rect.x + x + 1) * sketch->step <= reach.x1; x++)
+             x < run->end && (rect.x + x + 1) * thumbnail->step <= reach.x1; x++)
           {
-            ChiaroLanes *color = &sketch->colors[y * rect.width + x];
+            ChiaroLanes *color = &thumbnail->colors[y * rect.width + x];
             float        coverage = is_opaque ? (*color)[3] : MAX (run->coverage, (*color)[3]);
 
-            sketch->is_set[y * rect.width + x] = coverage >= LEAST_COVERAGE;
+            thumbnail->is_set[y * rect.width + x] = coverage >= LEAST_COVERAGE;
             *color /= MAX (coverage, LEAST_COVERAGE);
           }
     }
@@ -132,10 +138,10 @@ unmask (const Sketch *sketch, const ChiaroArtwork *artwork, const ChiaroRings *o
 
 /* Carries the colors one pixel farther beyond the outline. */
 static void
-spread (const Sketch *sketch)
+spread (const Thumbnail *thumbnail)
 {
-  int                width = sketch->rect.width, height = sketch->rect.height;
-  g_autofree guint8 *was_set = g_memdup2 (sketch->is_set, (gsize) width * height);
+  int                width = thumbnail->rect.width, height = thumbnail->rect.height;
+  g_autofree guint8 *was_set = g_memdup2 (thumbnail->is_set, (gsize) width * height);
 
   for (int i = 0; i < width * height; i++)
     {
@@ -148,20 +154,20 @@ spread (const Sketch *sketch)
 
           if (x >= 0 && x < width && y >= 0 && y < height && was_set[y * width + x])
             {
-              sum += sketch->colors[y * width + x];
+              sum += thumbnail->colors[y * width + x];
               count++;
             }
         }
       if (count > 0)
         {
-          sketch->colors[i] = sum / count;
-          sketch->is_set[i] = TRUE;
+          thumbnail->colors[i] = sum / count;
+          thumbnail->is_set[i] = TRUE;
         }
     }
 }
 
 static void
-add_parts (const Sketch *sketch, ChiaroRect rect, float tolerance, GArray *parts)
+add_parts (const Thumbnail *thumbnail, ChiaroRect rect, float tolerance, GArray *parts)
 {
   ChiaroLanes low = chiaro_lanes (INFINITY), high = -low;
   Part        part = { chiaro_lanes (0), rect };
@@ -169,12 +175,12 @@ add_parts (const Sketch *sketch, ChiaroRect rect, float tolerance, GArray *parts
   float       count = 0;
 
   for (int y = rect.y; y < rect.y + rect.height; y++)
-    for (int i = y * sketch->rect.width + rect.x, end = i + rect.width; i < end; i++)
-      if (sketch->is_set[i])
+    for (int i = y * thumbnail->rect.width + rect.x, end = i + rect.width; i < end; i++)
+      if (thumbnail->is_set[i])
         {
-          low = chiaro_lanes_min (low, sketch->colors[i]);
-          high = chiaro_lanes_max (high, sketch->colors[i]);
-          part.color += (sketch->colors[i] - part.color) / ++count;
+          low = chiaro_lanes_min (low, thumbnail->colors[i]);
+          high = chiaro_lanes_max (high, thumbnail->colors[i]);
+          part.color += (thumbnail->colors[i] - part.color) / ++count;
         }
   if (count == 0)
     return;
@@ -197,24 +203,24 @@ add_parts (const Sketch *sketch, ChiaroRect rect, float tolerance, GArray *parts
       rest.y += rect.height;
       rest.height -= rect.height;
     }
-  add_parts (sketch, rect, tolerance, parts);
-  add_parts (sketch, rest, tolerance, parts);
+  add_parts (thumbnail, rect, tolerance, parts);
+  add_parts (thumbnail, rest, tolerance, parts);
 }
 
 /* The first is the whole, which keeps the picture opaque below 10% too. */
 static GArray *
-list_parts (const Sketch *sketch, guint room)
+list_parts (const Thumbnail *thumbnail, guint room)
 {
-  ChiaroRect whole = { 0, 0, sketch->rect.width, sketch->rect.height };
+  ChiaroRect whole = { 0, 0, thumbnail->rect.width, thumbnail->rect.height };
   GArray    *parts = g_array_new (FALSE, FALSE, sizeof (Part));
   float      tolerance = FIRST_TOLERANCE;
 
-  add_parts (sketch, whole, INFINITY, parts);
+  add_parts (thumbnail, whole, INFINITY, parts);
   do
     {
       g_array_set_size (parts, MIN (parts->len, 1));
-      add_parts (sketch, whole, tolerance, parts);
-      tolerance *= 1.25f;
+      add_parts (thumbnail, whole, tolerance, parts);
+      tolerance *= TOLERANCE_GROWTH;
     }
   while (parts->len > room);
 
@@ -223,21 +229,15 @@ list_parts (const Sketch *sketch, guint room)
 }
 
 static ChiaroPanel
-make_panel (ChiaroArtwork *artwork, const Sketch *sketch, const Part *part)
+make_panel (ChiaroArtwork *artwork, const Thumbnail *thumbnail, const Part *part)
 {
-  double      x0 = (sketch->rect.x + part->rect.x) * sketch->step;
-  double      y0 = (sketch->rect.y + part->rect.y) * sketch->step;
-  double      x1 = x0 + part->rect.width * sketch->step + REACH;
-  double      y1 = y0 + part->rect.height * sketch->step + REACH;
-  ChiaroPoint corners[] = { { x0, y0 }, { x1, y0 }, { x1, y1 }, { x0, y1 } };
-  ChiaroRings ring = { corners, (int[]) { 4 }, .n_points = 4, .n_rings = 1 };
-  ChiaroStop  stop = { chiaro_color_straighten (part->color), 0 };
+  double x0 = (thumbnail->rect.x + part->rect.x) * thumbnail->step;
+  double y0 = (thumbnail->rect.y + part->rect.y) * thumbnail->step;
+  double x1 = x0 + part->rect.width * thumbnail->step + REACH;
+  double y1 = y0 + part->rect.height * thumbnail->step + REACH;
 
-  g_ptr_array_add (artwork->gradients,
-                   g_array_append_val (g_array_new (FALSE, FALSE, sizeof stop), stop));
-
-  return (ChiaroPanel) { .path = chiaro_originals_restore (NULL, &ring),
-                         .gradient = (int) artwork->gradients->len - 1 };
+  return chiaro_artwork_make_rectangle (artwork, (ChiaroBox) { x0, y0, x1, y1 },
+                                        chiaro_color_straighten (part->color));
 }
 
 gboolean
@@ -247,21 +247,21 @@ chiaro_underlay_add (ChiaroArtwork     *artwork,
                      GCancellable      *cancellable,
                      GError           **error)
 {
-  g_auto (Sketch)    sketch = lay_out (chiaro_rings_bounds (outline));
+  g_auto (Thumbnail) thumbnail = lay_out (chiaro_rings_bounds (outline));
   g_autoptr (GArray) panels = g_array_new (FALSE, FALSE, sizeof (ChiaroPanel));
   g_autoptr (GArray) parts = NULL;
 
-  if (! render (&sketch, surface, cancellable, error))
+  if (! render (&thumbnail, surface, cancellable, error))
     return FALSE;
 
-  unmask (&sketch, artwork, outline);
-  for (int distance = 0; distance < REACH; distance += sketch.step)
-    spread (&sketch);
+  unmask (&thumbnail, artwork, outline);
+  for (int distance = 0; distance < REACH; distance += thumbnail.step)
+    spread (&thumbnail);
 
-  parts = list_parts (&sketch, CLAMP (artwork->panels->len, LEAST_ROOM, MOST_ROOM));
+  parts = list_parts (&thumbnail, CLAMP (artwork->panels->len, LEAST_ROOM, MOST_ROOM));
   for (guint i = 0; i < parts->len; i++)
     {
-      ChiaroPanel panel = make_panel (artwork, &sketch, &g_array_index (parts, Part, i));
+      ChiaroPanel panel = make_panel (artwork, &thumbnail, &g_array_index (parts, Part, i));
 
       g_array_append_val (panels, panel);
     }

@@ -8,7 +8,8 @@
 #include "scene/object.h"
 #include "scene/solve-job.h"
 
-typedef struct ChiaroCarriers ChiaroCarriers;
+typedef struct ChiaroCarriers  ChiaroCarriers;
+typedef struct ChiaroExportJob ChiaroExportJob;
 
 typedef struct
 {
@@ -47,6 +48,11 @@ typedef struct
   /* How the surface takes its alpha from the shapes' mattes. The default is to replace its
    * coverage if it fills the shapes. */
   ChiaroMattingPlan (*plan_matting) (const ChiaroObject *object, const ChiaroSurface *surface);
+
+  /* For SVG and PDF; see export/job.h. The first fails if the format cannot express the object.
+   * Without the second, the surface becomes Gouraud triangles, which only PDF has. */
+  gboolean (*check_export) (const ChiaroObject *object, gboolean is_svg, GError **error);
+  gboolean (*draw_artwork) (const ChiaroExportJob *job, GError **error);
 
   /* These are called whichever mode the object has: before its shapes are transformed, and after
    * they have followed their sources. */

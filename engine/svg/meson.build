@@ -3,6 +3,6 @@ private_deps += [
   dependency('libxml-2.0', include_type: 'system'),
 ]
 sources += files(
-  'census.c', 'document.c', 'links.c', 'load.c', 'mesh.c', 'outline.c', 'pattern.c', 'plan.c',
+  'document.c', 'links.c', 'load.c', 'mesh-uses.c', 'mesh.c', 'outline.c', 'pattern.c', 'plan.c',
   'scene.c', 'selector.c', 'style.c', 'values.c', 'write.c', 'xml.c',
 )

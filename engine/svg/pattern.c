@@ -15,7 +15,7 @@
 #include "raster/kernels.h"
 #include "svg/outline.h"
 
-/* In px, round a tile, so that filtering does not wrap round it. */
+/* In px, round a tile, so that filtering does not wrap round it. Chosen. */
 #define MARGIN 2
 
 /* A picture that cannot be aligned has this many pixels for each of the canvas's, and at most so
@@ -23,10 +23,15 @@
 #define OVERSAMPLING 2
 #define MAX_LOOSE    4096
 
-/* librsvg reads floats and rounds a tile's size down, so the size is given this much larger. */
+/* librsvg reads floats and rounds a tile's size down, so the size is given this much larger.
+ * Chosen: some steps of a float. */
 #define SURPLUS 1.000002
 
+/* Rows that are rendered at once. Chosen. */
 #define BAND 64
+
+/* In px. Derived: twice this still fits an int. */
+#define MAX_COORDINATE 1e9
 
 typedef struct
 {
@@ -36,16 +41,18 @@ typedef struct
 } Frame;
 
 static gboolean
-lacks_box (const ChiaroSvgCoat *coat)
+lacks_box (const ChiaroSvgMeshUse *mesh_use)
 {
-  return coat->mesh->fits_box && ! coat->outline;
+  return mesh_use->mesh->fits_box && ! mesh_use->outline;
 }
 
 static ChiaroRect
 round_outward (ChiaroBox box)
 {
   if (! (box.x0 < box.x1 && box.y0 < box.y1 &&
-         chiaro_box_holds ((ChiaroBox) { -1e9, -1e9, 1e9, 1e9 }, box)))
+         chiaro_box_holds (
+             (ChiaroBox) { -MAX_COORDINATE, -MAX_COORDINATE, MAX_COORDINATE, MAX_COORDINATE },
+             box)))
     return (ChiaroRect) { 0 };
 
   return (ChiaroRect) { (int) floor (box.x0), (int) floor (box.y0),
@@ -53,18 +60,18 @@ round_outward (ChiaroBox box)
                         (int) (ceil (box.y1) - floor (box.y0)) };
 }
 
-/* What the coat paints lies within this, in user space. For text it is a guess. */
+/* What the use of a mesh paints lies within this, in user space. For text it is a guess. */
 static ChiaroBox
-find_painted (const ChiaroSvgCoat *coat)
+find_painted (const ChiaroSvgMeshUse *mesh_use)
 {
-  const ChiaroPatchGrid *grid = &coat->mesh->grid;
-  ChiaroMatrix           transform = chiaro_svg_coat_get_transform (coat);
+  const ChiaroPatchGrid *grid = &mesh_use->mesh->grid;
+  ChiaroMatrix           transform = chiaro_svg_mesh_use_get_transform (mesh_use);
   ChiaroBox              box = CHIARO_BOX_EMPTY;
 
-  if (lacks_box (coat))
+  if (lacks_box (mesh_use))
     return (ChiaroBox) { -0.5, -0.5, 1.5, 1.5 };
-  if (coat->outline && ! isnan (coat->reach))
-    return chiaro_box_grow (chiaro_svg_outline_bounds (coat->outline), coat->reach);
+  if (mesh_use->outline && ! isnan (mesh_use->reach))
+    return chiaro_box_grow (chiaro_svg_outline_bounds (mesh_use->outline), mesh_use->reach);
 
   for (int j = 0; j <= grid->rows; j++)
     for (int i = 0; i <= grid->columns; i++)
@@ -75,22 +82,23 @@ find_painted (const ChiaroSvgCoat *coat)
 }
 
 static Frame
-choose_frame (const ChiaroSvgCoat *coat, ChiaroRect window)
+choose_frame (const ChiaroSvgMeshUse *mesh_use, ChiaroRect window)
 {
-  Frame     frame = { .to_pixels = coat->placement,
-                      .is_aligned = coat->is_exact && ! lacks_box (coat) };
-  ChiaroBox painted = find_painted (coat), box = chiaro_rect_to_box (window);
+  Frame     frame = { .to_pixels = mesh_use->placement,
+                      .is_aligned = mesh_use->is_exact && ! lacks_box (mesh_use) };
+  ChiaroBox painted = find_painted (mesh_use), box = chiaro_rect_to_box (window);
 
   if (! frame.is_aligned)
     {
-      double scale = lacks_box (coat) ? MAX (window.width, window.height)
-                                      : OVERSAMPLING * chiaro_matrix_scale (coat->placement);
+      double scale = lacks_box (mesh_use)
+                         ? MAX (window.width, window.height)
+                         : OVERSAMPLING * chiaro_matrix_scale (mesh_use->placement);
 
       scale = fmin (scale, MAX_LOOSE / chiaro_box_size (painted));
       frame.to_pixels = (ChiaroMatrix) { scale, 0, 0, scale, 0, 0 };
       box = chiaro_box_transform (painted, &frame.to_pixels);
     }
-  else if (coat->outline && ! isnan (coat->reach))
+  else if (mesh_use->outline && ! isnan (mesh_use->reach))
     box = chiaro_box_intersect (box, chiaro_box_transform (painted, &frame.to_pixels));
 
   if (painted.x0 <= painted.x1)
@@ -98,17 +106,17 @@ choose_frame (const ChiaroSvgCoat *coat, ChiaroRect window)
   return frame;
 }
 
-/* The shape that a coat fills, in pixels; NULL if that is not known well enough. */
+/* The shape that a use of a mesh fills, in pixels; NULL if that is not known well enough. */
 static ChiaroRings *
-find_clip (const ChiaroSvgCoat *coat, const Frame *frame)
+find_clip (const ChiaroSvgMeshUse *mesh_use, const Frame *frame)
 {
   g_autoptr (GPtrArray)   shapes = g_ptr_array_new ();
   g_autoptr (GPtrArray)   polygons = NULL;
   g_autoptr (ChiaroShape) shape = NULL;
   ChiaroRings            *clip;
 
-  if (frame->is_aligned && coat->outline && ! coat->is_stroke)
-    shape = chiaro_svg_outline_transform (coat->outline, &frame->to_pixels);
+  if (frame->is_aligned && mesh_use->outline && ! mesh_use->is_stroke)
+    shape = chiaro_svg_outline_transform (mesh_use->outline, &frame->to_pixels);
   if (! shape)
     return NULL;
 
@@ -250,12 +258,12 @@ describe (xmlNode *pattern, const Frame *frame, gboolean fits_box, const char *p
 }
 
 gboolean
-chiaro_svg_make_pattern (const ChiaroSvgCoat           *coat,
+chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
                          const ChiaroSvgPatternOptions *options,
                          xmlNode                       *pattern,
                          GError                       **error)
 {
-  Frame                     frame = choose_frame (coat, options->window);
+  Frame                     frame = choose_frame (mesh_use, options->window);
   g_autofree char          *name = g_strconcat (options->id, ".png", NULL);
   g_autoptr (GFile)         file = g_file_get_child (options->folder, name);
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (FALSE);
@@ -268,12 +276,13 @@ chiaro_svg_make_pattern (const ChiaroSvgCoat           *coat,
     return TRUE;
 
   chiaro_patch_options_init (&how);
-  how.blend_space = coat->mesh->blend_space;
+  how.blend_space = mesh_use->mesh->blend_space;
   how.straight_alpha = TRUE;
-  how.transform = chiaro_matrix_then (chiaro_svg_coat_get_transform (coat), frame.to_pixels);
-  how.clip = clip = find_clip (coat, &frame);
-  if (! chiaro_surface_add_patch_grid (surface, &coat->mesh->grid, &how, &failure))
-    return chiaro_xml_fail (coat->element, error, "%s", failure->message);
+  how.transform =
+      chiaro_matrix_then (chiaro_svg_mesh_use_get_transform (mesh_use), frame.to_pixels);
+  how.clip = clip = find_clip (mesh_use, &frame);
+  if (! chiaro_surface_add_patch_grid (surface, &mesh_use->mesh->grid, &how, &failure))
+    return chiaro_xml_fail (mesh_use->element, error, "%s", failure->message);
 
   frame.picture = round_outward (
       chiaro_box_intersect (chiaro_box_grow (chiaro_surface_get_bounds (surface), MARGIN),
@@ -281,7 +290,7 @@ chiaro_svg_make_pattern (const ChiaroSvgCoat           *coat,
   if (frame.picture.width == 0)
     return TRUE;
 
-  describe (pattern, &frame, lacks_box (coat), name);
+  describe (pattern, &frame, lacks_box (mesh_use), name);
   pixels = render (surface, clip, frame.picture, options->dither, error);
   return pixels && save_picture (pixels, frame.picture, file, error);
 }

@@ -1,7 +1,7 @@
 /* A mesh as a pattern that holds a picture of it. */
 #pragma once
 
-#include "svg/census.h"
+#include "svg/mesh-uses.h"
 
 typedef struct
 {
@@ -11,8 +11,9 @@ typedef struct
   const char *id;
 } ChiaroSvgPatternOptions;
 
-/* Fills in an empty `pattern` element. It stays empty if nothing of the coat is in the window. */
-gboolean chiaro_svg_make_pattern (const ChiaroSvgCoat           *coat,
+/* Fills in an empty `pattern` element. It stays empty if nothing of the use of a mesh is in the
+ * window. */
+gboolean chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
                                   const ChiaroSvgPatternOptions *options,
                                   xmlNode                       *pattern,
                                   GError                       **error);

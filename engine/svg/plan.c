@@ -17,28 +17,28 @@ clear_slice (gpointer slice)
 static void
 cut_slices (ChiaroSvgPlan *plan)
 {
-  const GArray  *coats = plan->census->coats;
+  const GArray  *list = plan->uses->list;
   ChiaroSvgSlice rest = { 0 };
 
-  for (guint i = 0; plan->options.editable && i < coats->len && plan->n_editable < MAX_EDITABLE;
-       i++)
+  for (guint i = 0; plan->options.editable && i < list->len && plan->n_editable < MAX_EDITABLE; i++)
     {
-      const ChiaroSvgCoat *coat = &g_array_index (coats, ChiaroSvgCoat, i);
-      ChiaroSvgSlice       mesh = { .coat = coat };
+      const ChiaroSvgMeshUse *mesh_use = &g_array_index (list, ChiaroSvgMeshUse, i);
+      ChiaroSvgSlice          mesh = { .mesh_use = mesh_use };
 
-      mesh.scene = coat->can_be_layer ? chiaro_svg_make_scene (coat, plan->options) : NULL;
+      mesh.scene = mesh_use->can_be_layer ? chiaro_svg_make_scene (mesh_use, plan->options) : NULL;
       if (! mesh.scene)
         continue;
 
-      rest.end = coat->piece;
+      rest.end = mesh_use->top_item;
       if (rest.first < rest.end)
         g_array_append_val (plan->slices, rest);
       g_array_append_val (plan->slices, mesh);
-      rest = (ChiaroSvgSlice) { .first = coat->piece + coat->is_alone, .coat = coat };
+      rest = (ChiaroSvgSlice) { .first = mesh_use->top_item + mesh_use->is_alone,
+                                .mesh_use = mesh_use };
       plan->n_editable++;
     }
 
-  rest.end = (int) plan->census->pieces->len;
+  rest.end = (int) plan->uses->top_items->len;
   if (rest.first < rest.end || plan->slices->len == 0)
     g_array_append_val (plan->slices, rest);
 }
@@ -48,8 +48,8 @@ chiaro_svg_plan_new (ChiaroSvg *svg, ChiaroSvgOptions options, GError **error)
 {
   ChiaroSvgPlan plan = { .svg = svg, .options = options };
 
-  plan.census = chiaro_svg_census_new (svg, options.width, options.height, error);
-  if (! plan.census)
+  plan.uses = chiaro_svg_mesh_uses_new (svg, options.width, options.height, error);
+  if (! plan.uses)
     return NULL;
 
   plan.slices = g_array_new (FALSE, FALSE, sizeof (ChiaroSvgSlice));
@@ -66,7 +66,7 @@ chiaro_svg_plan_free (ChiaroSvgPlan *plan)
     return;
 
   g_array_unref (plan->slices);
-  chiaro_svg_census_free (plan->census);
+  chiaro_svg_mesh_uses_free (plan->uses);
   g_free (plan);
 }
 
@@ -75,7 +75,7 @@ chiaro_svg_plan_dup_warning (const ChiaroSvgPlan *plan)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   const char         *link = chiaro_svg_find_lost_link (plan->svg);
-  guint               n_fixed = plan->census->coats->len - plan->n_editable;
+  guint               n_fixed = plan->uses->list->len - plan->n_editable;
 
   if (link)
     g_string_append_printf (
@@ -110,6 +110,6 @@ chiaro_svg_plan_get_layer (const ChiaroSvgPlan *plan, int layer)
   if (! slice->scene)
     return (ChiaroSvgLayer) { .opacity = 1 };
 
-  return (ChiaroSvgLayer) { slice->scene, chiaro_xml_get_label (slice->coat->element),
-                            slice->coat->opacity };
+  return (ChiaroSvgLayer) { slice->scene, chiaro_xml_get_label (slice->mesh_use->element),
+                            slice->mesh_use->opacity };
 }

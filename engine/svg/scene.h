@@ -1,7 +1,7 @@
 #pragma once
 
-#include "svg/census.h"
+#include "svg/mesh-uses.h"
 
-/* A scene of the paint mode, for a coat that can be a layer. NULL if nothing of it would be seen,
+/* A scene for a use of a mesh that can be a layer. NULL if nothing of it would be seen,
  * or if it is too large for a scene. */
-ChiaroScene *chiaro_svg_make_scene (const ChiaroSvgCoat *coat, ChiaroSvgOptions options);
+ChiaroScene *chiaro_svg_make_scene (const ChiaroSvgMeshUse *mesh_use, ChiaroSvgOptions options);

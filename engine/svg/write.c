@@ -1,7 +1,8 @@
 /* Writes one layer as a copy of the drawing, in which patterns stand for the meshes.
  *
  * A pattern fits one place on the canvas, so each clone that shows a mesh is given a copy of its
- * original to show instead. Where pieces are hidden, every clone is, so as not to lose them. */
+ * original to show instead. Where top-level items are hidden, every clone is, so as not to lose
+ * them. */
 #include "base/parallel.h"
 #include "svg/links.h"
 #include "svg/pattern.h"
@@ -94,31 +95,31 @@ override (xmlNode *element, const char *property, const char *value)
 }
 
 static gboolean
-is_in_slice (const Writer *writer, int piece)
+is_in_slice (const Writer *writer, int top_item)
 {
-  return piece < 0 || (piece >= writer->slice->first && piece < writer->slice->end);
+  return top_item < 0 || (top_item >= writer->slice->first && top_item < writer->slice->end);
 }
 
 static void
 keep_slice (Writer *writer)
 {
-  const ChiaroSvgCensus *census = writer->plan->census;
+  const ChiaroSvgMeshUses *uses = writer->plan->uses;
 
-  for (guint i = 0; i < census->clones->len; i++)
-    if (writer->plan->slices->len > 1 || ((ChiaroSvgClone *) census->clones->pdata[i])->has_mesh)
-      give_own_copy (writer, census->clones->pdata[i]);
+  for (guint i = 0; i < uses->clones->len; i++)
+    if (writer->plan->slices->len > 1 || ((ChiaroSvgClone *) uses->clones->pdata[i])->has_mesh)
+      give_own_copy (writer, uses->clones->pdata[i]);
 
-  for (int i = 0; i < (int) census->pieces->len; i++)
+  for (int i = 0; i < (int) uses->top_items->len; i++)
     if (! is_in_slice (writer, i))
-      override (wrap (writer, find_copy (writer, NULL, census->pieces->pdata[i]), "g"), "display",
+      override (wrap (writer, find_copy (writer, NULL, uses->top_items->pdata[i]), "g"), "display",
                 "none");
 }
 
 static gboolean
-replace_coat (Writer                 *writer,
-              const ChiaroSvgCoat    *coat,
-              ChiaroSvgPatternOptions options,
-              GError                **error)
+replace_mesh_use (Writer                 *writer,
+                  const ChiaroSvgMeshUse *mesh_use,
+                  ChiaroSvgPatternOptions options,
+                  GError                **error)
 {
   xmlNode         *pattern = xmlAddChild (writer->root, chiaro_xml_new (writer->root, "pattern"));
   g_autofree char *link = name_element (writer, pattern);
@@ -127,11 +128,12 @@ replace_coat (Writer                 *writer,
   g_autofree char *paint = g_strdup_printf ("url(%s) none", link);
 
   options.id = link + 1;
-  if (coat != writer->slice->coat && ! chiaro_svg_make_pattern (coat, &options, pattern, error))
+  if (mesh_use != writer->slice->mesh_use &&
+      ! chiaro_svg_make_pattern (mesh_use, &options, pattern, error))
     return FALSE;
 
-  override (find_copy (writer, coat->clone, coat->element), coat->is_stroke ? "stroke" : "fill",
-            pattern->children ? paint : "none");
+  override (find_copy (writer, mesh_use->clone, mesh_use->element),
+            mesh_use->is_stroke ? "stroke" : "fill", pattern->children ? paint : "none");
   return TRUE;
 }
 
@@ -190,7 +192,7 @@ chiaro_svg_plan_write (const ChiaroSvgPlan *plan,
   g_autoptr (GHashTable) copies =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_hash_table_unref);
   g_autoptr (GFile) file = g_file_get_child (folder, "drawing.svg");
-  const GArray     *coats = plan->census->coats;
+  const GArray     *list = plan->uses->list;
   Writer            writer = { .plan = plan,
                                .slice = &g_array_index (plan->slices, ChiaroSvgSlice, layer),
                                .copies = copies };
@@ -205,19 +207,19 @@ chiaro_svg_plan_write (const ChiaroSvgPlan *plan,
   if (! chiaro_svg_move_links (plan->svg, writer.root, folder, error))
     return NULL;
 
-  for (guint i = 0; i < coats->len; i++)
+  for (guint i = 0; i < list->len; i++)
     {
-      const ChiaroSvgCoat *coat = &g_array_index (coats, ChiaroSvgCoat, i);
+      const ChiaroSvgMeshUse *mesh_use = &g_array_index (list, ChiaroSvgMeshUse, i);
 
-      if (! is_in_slice (&writer, coat->piece))
+      if (! is_in_slice (&writer, mesh_use->top_item))
         continue;
       if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||
-          ! replace_coat (&writer, coat,
-                          (ChiaroSvgPatternOptions) { window, plan->options.dither, folder, NULL },
-                          error))
+          ! replace_mesh_use (
+              &writer, mesh_use,
+              (ChiaroSvgPatternOptions) { window, plan->options.dither, folder, NULL }, error))
         return NULL;
       if (monitor && monitor->progress)
-        monitor->progress ((i + 1.0) / coats->len, monitor->data);
+        monitor->progress ((i + 1.0) / list->len, monitor->data);
     }
 
   show_window (&writer, window);

@@ -13,7 +13,7 @@
 #include <cairo.h>
 #include <glib/gstdio.h>
 
-#include "export/obstacles.h"
+#include "export/job.h"
 #include "outlines.h"
 
 #define SCALE 5
@@ -178,7 +178,7 @@ static void
 add_case (const char *name, ChiaroScene *scene)
 {
   ChiaroSettings *settings = chiaro_scene_get_settings (scene);
-  Case made = { g_strdup (name), ! chiaro_object_find_obstacle (first_object (scene), TRUE),
+  Case made = { g_strdup (name), chiaro_object_check_export (first_object (scene), TRUE, NULL),
                 .is_steep = ! g_str_equal (name, "A-plain"),
                 .is_lit = settings->contour.output == CHIARO_OUTPUT_LIT };
   g_autoptr (ChiaroSurface) surface = NULL;

@@ -1,5 +1,5 @@
 /* Exported files, drawn at 10 to 50% by four viewers, against the engine's pixels. */
-#include "export/obstacles.h"
+#include "export/job.h"
 #include "viewers.h"
 
 #define SIDE 400
@@ -94,7 +94,7 @@ test_viewer (gconstpointer data)
       g_autoptr (ChiaroScene)   scene = scene_from_members (recipes[i], SIDE, SIDE);
       g_autoptr (ChiaroSurface) surface = NULL;
 
-      if (chiaro_object_find_obstacle (first_object (scene), viewer_reads_svg (viewer)))
+      if (! chiaro_object_check_export (first_object (scene), viewer_reads_svg (viewer), NULL))
         continue;
 
       surface = solve (scene);

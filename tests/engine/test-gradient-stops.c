@@ -1,5 +1,5 @@
 /* What stops mean, in pixels and in exported files: hard stops at the ends, and fades. */
-#include "export/obstacles.h"
+#include "export/job.h"
 #include "viewers.h"
 
 #define WIDTH  400
@@ -127,7 +127,7 @@ test_viewer (gconstpointer data)
     {
       g_autoptr (ChiaroScene) scene = scene_from_members (cases[i].members, WIDTH, HEIGHT);
 
-      if (chiaro_object_find_obstacle (first_object (scene), viewer_reads_svg (viewer)))
+      if (! chiaro_object_check_export (first_object (scene), viewer_reads_svg (viewer), NULL))
         continue;
 
       g_ptr_array_add (paths, export_for (viewer, scene));

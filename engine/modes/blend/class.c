@@ -1,4 +1,6 @@
+#include "export/job.h"
 #include "modes/blend/blend.h"
+#include "modes/blend/edge.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 
@@ -8,10 +10,27 @@ chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
   chiaro_object_set_mode_gradient (chiaro_scene_get_first (scene), CHIARO_MODE_BLEND, ramp);
 }
 
+static gboolean
+check_node (const ChiaroObject *object, const ChiaroNode *node, GError **error)
+{
+  return (! node->has_color || chiaro_export_check_color (node->color, error)) &&
+         (! node->has_arrival || chiaro_export_check_color (node->arrival, error));
+}
+
+static gboolean
+check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
+{
+  return (chiaro_blend_has_colors (object) ? chiaro_export_check_nodes (object, check_node, error)
+                                           : chiaro_export_check_gradient (object, error)) &&
+         (! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                   _ ("SVG cannot express a blend. Export it to PDF.")));
+}
+
 const ChiaroModeClass chiaro_blend_class = {
   .name = "blend",
   .parameters = chiaro_blend_parameters,
   .settings = offsetof (ChiaroSettings, blend),
   .has_gradient = TRUE,
   .solve = chiaro_blend_solve,
+  .check_export = check_export,
 };

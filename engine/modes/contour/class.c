@@ -1,5 +1,6 @@
 #include "modes/contour/backdrop.h"
 #include "modes/contour/contour.h"
+#include "modes/contour/export.h"
 #include "modes/contour/fallback.h"
 #include "modes/contour/json.h"
 #include "scene/mode.h"
@@ -84,5 +85,7 @@ const ChiaroModeClass chiaro_contour_class = {
   .measure_margin = chiaro_contour_measure_margin,
   .approximate = chiaro_contour_approximate,
   .plan_matting = plan_matting,
+  .check_export = chiaro_contour_check_export,
+  .draw_artwork = chiaro_contour_draw_artwork,
   .transform = turn_skew,
 };

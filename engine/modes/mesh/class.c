@@ -1,3 +1,4 @@
+#include "export/job.h"
 #include "modes/mesh/mesh.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
@@ -22,6 +23,21 @@ chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
                                    ramp);
 }
 
+static gboolean
+check_node (const ChiaroObject *object, const ChiaroNode *node, GError **error)
+{
+  return node->has_color ? chiaro_export_check_color (node->color, error)
+                         : chiaro_export_check_gradient (object, error);
+}
+
+static gboolean
+check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
+{
+  return chiaro_export_check_nodes (object, check_node, error) &&
+         (! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                   _ ("SVG cannot express a diffusion mesh. Export it to PDF.")));
+}
+
 const ChiaroModeClass chiaro_mesh_class = {
   .name = "diffusion-mesh",
   .parameters = chiaro_mesh_parameters,
@@ -31,4 +47,5 @@ const ChiaroModeClass chiaro_mesh_class = {
   .solve = chiaro_mesh_solve,
   .refine = chiaro_mesh_refine,
   .plan_matting = plan_matting,
+  .check_export = check_export,
 };

@@ -1,3 +1,4 @@
+#include "modes/paint/export.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/follow.h"
 #include "modes/paint/json.h"
@@ -36,6 +37,8 @@ const ChiaroModeClass chiaro_paint_class = {
   .write = chiaro_paint_write_json,
   .list_textures = list_textures,
   .solve = chiaro_paint_solve,
+  .check_export = chiaro_paint_check_export,
+  .draw_artwork = chiaro_paint_draw_artwork,
   .transform = chiaro_paint_transform,
   .follow = chiaro_paint_follow,
 };

@@ -1,5 +1,6 @@
 #include "edit/merge.h"
 #include "edit/strand.h"
+#include "export/job.h"
 #include "modes/shading/json.h"
 #include "modes/shading/shading.h"
 #include "scene/mode.h"
@@ -65,6 +66,37 @@ follow (ChiaroObject *object, const GPtrArray *old_shapes, const ChiaroCarriers 
     chiaro_carriers_move (carriers, &g_array_index (seeds, ChiaroSeed, i).point);
 }
 
+static gboolean
+check_node (const ChiaroObject *object, const ChiaroNode *node, GError **error)
+{
+  ChiaroShade usual = object->settings.shading.shade;
+
+  return chiaro_export_check_color (chiaro_node_get_shade (node, 0, usual).color, error) &&
+         chiaro_export_check_color (chiaro_node_get_shade (node, 1, usual).color, error);
+}
+
+static gboolean
+check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
+{
+  const ChiaroShadingSettings *shading = &object->settings.shading;
+  const GArray                *seeds = chiaro_object_get_seeds (object);
+
+  if (chiaro_object_get_used_base_layer (object))
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
+           "Use the regions as the base."));
+  if (shading->apply == CHIARO_APPLY_COLOR && shading->output != CHIARO_SHADING_HEIGHT &&
+      ! chiaro_export_check_nodes (object, check_node, error))
+    return FALSE;
+  for (guint i = 0; shading->output == CHIARO_SHADING_SHADED && i < seeds->len; i++)
+    if (! chiaro_export_check_color (g_array_index (seeds, ChiaroSeed, i).color, error))
+      return FALSE;
+
+  return ! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                  _ ("SVG cannot express shading curves. Export them to PDF."));
+}
+
 const ChiaroModeClass chiaro_shading_class = {
   .name = "shading-curves",
   .parameters = chiaro_shading_parameters,
@@ -77,6 +109,7 @@ const ChiaroModeClass chiaro_shading_class = {
   .uses_base_layer = uses_base_layer,
   .solve = chiaro_shading_solve,
   .plan_matting = plan_matting,
+  .check_export = check_export,
   .transform = transform,
   .follow = follow,
 };

@@ -1,6 +1,6 @@
 /* Heights are floats, so a thin triangle says little of its slope. The widest triangles therefore
  * choose the planes, and each plane takes in the neighbors that lie in it. */
-#include "export/planes.h"
+#include "modes/contour/export-planes.h"
 
 #include "export/probe.h"
 #include "geometry/point-set.h"
@@ -11,7 +11,7 @@
 /* In radians, and as a share of the uphill vector. Chosen: light shows no turn this small. */
 #define STRAIGHTNESS 0.001
 
-/* In px: a thinner triangle starts no plane. */
+/* In px: a thinner triangle starts no plane. Chosen: its slope is mostly rounding. */
 #define THINNEST 1e-4
 
 typedef struct

@@ -2,7 +2,7 @@
  *
  * A mask, marker or pattern may be drawn many times, in places that only the renderer knows. Each
  * is gone through once, afterward, at the greatest scale that it was seen to be used at. */
-#include "svg/census.h"
+#include "svg/mesh-uses.h"
 
 #include "svg/outline.h"
 
@@ -23,8 +23,8 @@ struct Place
   ChiaroMatrix    placement;
   ChiaroPoint     viewport;
   gboolean        is_exact, in_text;
-  gboolean        is_free; /* it is not within a piece */
-  int             piece, depth;
+  gboolean        is_free; /* it is not within a top-level item */
+  int             top_item, depth;
 };
 
 typedef struct
@@ -35,12 +35,12 @@ typedef struct
 
 typedef struct
 {
-  const ChiaroSvg *svg;
-  ChiaroSvgCensus *census;
-  GPtrArray       *resources;
-  GHashTable      *known; /* from an element to its resource */
-  int              n_visits;
-  GError         **error;
+  const ChiaroSvg   *svg;
+  ChiaroSvgMeshUses *uses;
+  GPtrArray         *resources;
+  GHashTable        *known; /* from an element to its resource */
+  int                n_visits;
+  GError           **error;
 } Walk;
 
 static gboolean visit (Walk *walk, const Place *parent, xmlNode *element);
@@ -148,38 +148,40 @@ note_resource (Walk *walk, const Place *place, const char *reference)
 static const ChiaroSvgMesh *
 get_mesh (const Walk *walk, const Place *place, xmlNode *element)
 {
-  ChiaroSvgMesh *mesh = g_hash_table_lookup (walk->census->meshes, element);
+  ChiaroSvgMesh *mesh = g_hash_table_lookup (walk->uses->meshes, element);
 
   if (mesh)
     return mesh;
 
   mesh = chiaro_svg_mesh_read (walk->svg, element, place->viewport, walk->error);
   if (mesh)
-    g_hash_table_insert (walk->census->meshes, element, mesh);
+    g_hash_table_insert (walk->uses->meshes, element, mesh);
 
   return mesh;
 }
 
 static void
-describe_coat (const Walk *walk, const Place *place, ChiaroSvgCoat *coat)
+describe_mesh_use (const Walk *walk, const Place *place, ChiaroSvgMeshUse *mesh_use)
 {
   double opacity = chiaro_svg_opacity (get_own (walk, place, "opacity"));
   double miter = chiaro_svg_length (get_inherited (walk, place, "stroke-miterlimit"), 0, 4);
 
-  coat->outline = chiaro_svg_read_outline (walk->svg, place->element, place->viewport);
-  if (coat->outline && chiaro_words_contain (get_inherited (walk, place, "fill-rule"), "evenodd"))
-    chiaro_shape_set_fill_rule (coat->outline, CHIARO_FILL_EVEN_ODD);
+  mesh_use->outline = chiaro_svg_read_outline (walk->svg, place->element, place->viewport);
+  if (mesh_use->outline &&
+      chiaro_words_contain (get_inherited (walk, place, "fill-rule"), "evenodd"))
+    chiaro_shape_set_fill_rule (mesh_use->outline, CHIARO_FILL_EVEN_ODD);
 
-  if (coat->is_stroke)
-    coat->reach = is_set (get_own (walk, place, "vector-effect"))
-                      ? NAN
-                      : get_stroke_width (walk, place) / 2 * fmax (miter, G_SQRT2);
+  if (mesh_use->is_stroke)
+    mesh_use->reach = is_set (get_own (walk, place, "vector-effect"))
+                          ? NAN
+                          : get_stroke_width (walk, place) / 2 * fmax (miter, G_SQRT2);
 
-  coat->opacity = opacity * chiaro_svg_opacity (get_inherited (walk, place, "fill-opacity"));
-  coat->can_be_layer =
-      ! coat->is_stroke && coat->outline && place->is_exact && place->parent->is_free &&
+  mesh_use->opacity = opacity * chiaro_svg_opacity (get_inherited (walk, place, "fill-opacity"));
+  mesh_use->can_be_layer =
+      ! mesh_use->is_stroke && mesh_use->outline && place->is_exact && place->parent->is_free &&
       ! has_effect (walk, place) &&
-      (coat->is_alone || (opacity == 1 && ! is_set (get_inherited (walk, place, "paint-order"))));
+      (mesh_use->is_alone ||
+       (opacity == 1 && ! is_set (get_inherited (walk, place, "paint-order"))));
 }
 
 static gboolean
@@ -196,26 +198,27 @@ note_paints (Walk *walk, const Place *place)
       const char *name = is_stroke ? "stroke" : "fill";
       const char *paint =
           place->parent->in_text ? get_own (walk, place, name) : get_inherited (walk, place, name);
-      xmlNode      *server = chiaro_svg_find (walk->svg, paint);
-      ChiaroSvgCoat coat = { .element = place->element,
-                             .clone = place->clone,
-                             .is_stroke = is_stroke,
-                             .piece = place->piece,
-                             .placement = place->placement,
-                             .is_exact = place->is_exact,
-                             .is_alone = is_alone };
+      xmlNode         *server = chiaro_svg_find (walk->svg, paint);
+      ChiaroSvgMeshUse mesh_use = { .element = place->element,
+                                    .clone = place->clone,
+                                    .is_stroke = is_stroke,
+                                    .top_item = place->top_item,
+                                    .placement = place->placement,
+                                    .is_exact = place->is_exact,
+                                    .is_alone = is_alone };
 
       if (note_resource (walk, place, paint) || ! chiaro_xml_is (server, CHIARO_SVG_MESH))
         continue;
 
-      coat.mesh = get_mesh (walk, place, server);
-      if (! coat.mesh)
+      mesh_use.mesh = get_mesh (walk, place, server);
+      if (! mesh_use.mesh)
         return FALSE;
-      if (coat.mesh->grid.rows == 0 || ! isnormal (chiaro_matrix_determinant (place->placement)))
+      if (mesh_use.mesh->grid.rows == 0 ||
+          ! isnormal (chiaro_matrix_determinant (place->placement)))
         continue;
 
-      describe_coat (walk, place, &coat);
-      g_array_append_val (walk->census->coats, coat);
+      describe_mesh_use (walk, place, &mesh_use);
+      g_array_append_val (walk->uses->list, mesh_use);
       for (ChiaroSvgClone *clone = place->clone; clone; clone = clone->parent)
         clone->has_mesh = TRUE;
     }
@@ -287,16 +290,17 @@ enter (const Walk *walk, Place *place)
     enter_viewport (place);
 }
 
-/* Starts a piece, unless the element is a group that does nothing to its content as a whole. */
+/* Starts a top-level item, unless the element is a group that does nothing to its content as a
+ * whole. */
 static void
-note_piece (Walk *walk, Place *place)
+note_top_item (Walk *walk, Place *place)
 {
-  GArray *coats = walk->census->coats;
+  GArray *list = walk->uses->list;
 
   /* What blends with its backdrop must be in one layer with it. */
   if (is_set (get_own (walk, place, "mix-blend-mode")))
-    for (guint i = 0; i < coats->len; i++)
-      g_array_index (coats, ChiaroSvgCoat, i).can_be_layer = FALSE;
+    for (guint i = 0; i < list->len; i++)
+      g_array_index (list, ChiaroSvgMeshUse, i).can_be_layer = FALSE;
 
   note_resource (walk, place, get_own (walk, place, "mask"));
   if (! place->is_free ||
@@ -305,8 +309,8 @@ note_piece (Walk *walk, Place *place)
     return;
 
   place->is_free = FALSE;
-  place->piece = (int) walk->census->pieces->len;
-  g_ptr_array_add (walk->census->pieces, place->element);
+  place->top_item = (int) walk->uses->top_items->len;
+  g_ptr_array_add (walk->uses->top_items, place->element);
 }
 
 static gboolean
@@ -334,7 +338,7 @@ visit_clone (Walk *walk, Place *place)
 
   place->clone = g_memdup2 (&(ChiaroSvgClone) { place->clone, place->element, target, FALSE },
                             sizeof (ChiaroSvgClone));
-  g_ptr_array_add (walk->census->clones, place->clone);
+  g_ptr_array_add (walk->uses->clones, place->clone);
   return visit (walk, place, target);
 }
 
@@ -355,7 +359,7 @@ visit (Walk *walk, const Place *parent, xmlNode *element)
     return TRUE;
 
   enter (walk, &place);
-  note_piece (walk, &place);
+  note_top_item (walk, &place);
   if (chiaro_xml_is (element, "use"))
     return visit_clone (walk, &place);
   if (chiaro_xml_is (element, CHIARO_SVG_SHAPES))
@@ -366,35 +370,35 @@ visit (Walk *walk, const Place *parent, xmlNode *element)
 }
 
 static void
-clear_coat (gpointer coat)
+clear_mesh_use (gpointer mesh_use)
 {
-  chiaro_shape_free (((ChiaroSvgCoat *) coat)->outline);
+  chiaro_shape_free (((ChiaroSvgMeshUse *) mesh_use)->outline);
 }
 
-ChiaroSvgCensus *
-chiaro_svg_census_new (const ChiaroSvg *svg, int width, int height, GError **error)
+ChiaroSvgMeshUses *
+chiaro_svg_mesh_uses_new (const ChiaroSvg *svg, int width, int height, GError **error)
 {
   g_autoptr (GPtrArray)  resources = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
-  ChiaroSvgCensus       *census = g_new (ChiaroSvgCensus, 1);
-  Walk                   walk = { svg, census, resources, known, 0, error };
+  ChiaroSvgMeshUses     *uses = g_new (ChiaroSvgMeshUses, 1);
+  Walk                   walk = { svg, uses, resources, known, 0, error };
   ChiaroBox              view = chiaro_svg_get_view (svg, width, height);
   Place                  top = { .element = svg->root,
                                  .viewport = { view.x1 - view.x0, view.y1 - view.y0 },
                                  .is_free = TRUE,
-                                 .piece = -1 };
+                                 .top_item = -1 };
   gboolean               succeeded;
 
-  *census = (ChiaroSvgCensus) { g_array_new (FALSE, FALSE, sizeof (ChiaroSvgCoat)),
+  *uses = (ChiaroSvgMeshUses) { g_array_new (FALSE, FALSE, sizeof (ChiaroSvgMeshUse)),
                                 g_ptr_array_new_with_free_func (g_free), g_ptr_array_new (),
                                 g_hash_table_new_full (NULL, NULL, NULL,
                                                        (GDestroyNotify) chiaro_svg_mesh_free) };
-  g_array_set_clear_func (census->coats, clear_coat);
+  g_array_set_clear_func (uses->list, clear_mesh_use);
 
   top.placement = chiaro_svg_fit (view, (ChiaroBox) { 0, 0, width, height },
                                   chiaro_xml_get (svg->root, "preserveAspectRatio"));
   top.is_exact = ! get_own (&walk, &top, "transform");
-  note_piece (&walk, &top);
+  note_top_item (&walk, &top);
   succeeded = visit_children (&walk, &top);
 
   for (guint i = 0; succeeded && i < resources->len; i++)
@@ -403,38 +407,38 @@ chiaro_svg_census_new (const ChiaroSvg *svg, int width, int height, GError **err
       Place           place = { .element = resource->element,
                                 .placement = { resource->scale, 0, 0, resource->scale, 0, 0 },
                                 .viewport = top.viewport,
-                                .piece = -1 };
+                                .top_item = -1 };
 
       succeeded = visit_children (&walk, &place);
     }
 
   if (! succeeded)
-    g_clear_pointer (&census, chiaro_svg_census_free);
-  return census;
+    g_clear_pointer (&uses, chiaro_svg_mesh_uses_free);
+  return uses;
 }
 
 void
-chiaro_svg_census_free (ChiaroSvgCensus *census)
+chiaro_svg_mesh_uses_free (ChiaroSvgMeshUses *uses)
 {
-  g_array_unref (census->coats);
-  g_ptr_array_unref (census->clones);
-  g_ptr_array_unref (census->pieces);
-  g_hash_table_unref (census->meshes);
-  g_free (census);
+  g_array_unref (uses->list);
+  g_ptr_array_unref (uses->clones);
+  g_ptr_array_unref (uses->top_items);
+  g_hash_table_unref (uses->meshes);
+  g_free (uses);
 }
 
 ChiaroMatrix
-chiaro_svg_coat_get_transform (const ChiaroSvgCoat *coat)
+chiaro_svg_mesh_use_get_transform (const ChiaroSvgMeshUse *mesh_use)
 {
   ChiaroBox box;
 
-  if (! coat->mesh->fits_box || ! coat->outline)
-    return coat->mesh->transform;
+  if (! mesh_use->mesh->fits_box || ! mesh_use->outline)
+    return mesh_use->mesh->transform;
 
-  box = chiaro_svg_outline_bounds (coat->outline);
+  box = chiaro_svg_outline_bounds (mesh_use->outline);
   if (box.x0 > box.x1)
     box = (ChiaroBox) { 0 };
   return chiaro_matrix_then (
-      coat->mesh->transform,
+      mesh_use->mesh->transform,
       (ChiaroMatrix) { box.x1 - box.x0, 0, 0, box.y1 - box.y0, box.x0, box.y0 });
 }

@@ -1,8 +1,8 @@
 /* Viewers antialias the edges of shapes, but not the hard stops of gradients. So faces are cut at
  * those, and each part gets just its band of the gradient. */
-#include "export/bands.h"
+#include "modes/contour/export-bands.h"
 
-#include "export/planes.h"
+#include "modes/contour/export-planes.h"
 
 static GArray *
 measure_groups (const ChiaroProbe *probe)

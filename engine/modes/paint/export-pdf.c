@@ -1,7 +1,7 @@
 /* PDF knows no repeats, so each run of each turn of the gradient is a shading of its own. They are
  * painted in order, which is also PDF's rule for circles that overlap. Each reaches a little under
  * the next, so that no crack opens where viewers draw circles as polygons. */
-#include "export/paint-sweep.h"
+#include "modes/paint/export-gradient.h"
 
 /* MuPDF cuts circles into triangles, and may drop a pixel between two. So a round gradient lies on
  * a copy of itself that is moved by this transform. */
@@ -40,8 +40,9 @@ add_functions (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
 static void
 add_padding (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass, GArray *runs)
 {
-  const GArray     *stops = artwork->gradients->pdata[0];
-  const ChiaroStop *first = &g_array_index (stops, ChiaroStop, 0);
+  const ChiaroGradientServer *gradient = chiaro_artwork_get_gradient (artwork);
+  const GArray               *stops = artwork->gradients->pdata[0];
+  const ChiaroStop           *first = &g_array_index (stops, ChiaroStop, 0);
 
   for (int end = 0; end < 2; end++)
     {
@@ -49,8 +50,8 @@ add_padding (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass, GArr
       g_autoptr (GArray) plain = g_array_new (FALSE, FALSE, sizeof (ChiaroStop));
       Band               band = { .from = 2 * end - 1, .to = 2 * end, .domain = { 0, 1 } };
 
-      if (outer[end ? -1 : 1].offset != outer->offset || ! artwork->sweep->extends[end] ||
-          band.to <= artwork->sweep->low || band.from >= artwork->sweep->high)
+      if (outer[end ? -1 : 1].offset != outer->offset || ! gradient->extends[end] ||
+          band.to <= gradient->low || band.from >= gradient->high)
         continue;
 
       g_array_append_vals (plain, (ChiaroStop[]) { { outer->color, 0 }, { outer->color, 1 } }, 2);
@@ -60,25 +61,25 @@ add_padding (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass, GArr
 }
 
 static GArray *
-list_bands (const ChiaroSweep *sweep, const GArray *runs)
+list_bands (const ChiaroGradientServer *gradient, const GArray *runs)
 {
   GArray *bands = g_array_new (FALSE, FALSE, sizeof (Band));
 
-  if (sweep->spread == CHIARO_SPREAD_PAD)
+  if (gradient->spread == CHIARO_SPREAD_PAD)
     return g_array_append_vals (bands, runs->data, runs->len);
 
-  for (int count = 0; count < ceil (sweep->high) - floor (sweep->low); count++)
+  for (int count = 0; count < ceil (gradient->high) - floor (gradient->low); count++)
     for (guint i = 0; i < runs->len; i++)
       {
-        double   turn = floor (sweep->low) + count;
-        gboolean mirrors = sweep->spread == CHIARO_SPREAD_REFLECT && fmod (turn, 2) != 0;
+        double   turn = floor (gradient->low) + count;
+        gboolean mirrors = gradient->spread == CHIARO_SPREAD_REFLECT && fmod (turn, 2) != 0;
         Band     run = g_array_index (runs, Band, mirrors ? runs->len - 1 - i : i);
         Band     band = { run.function,
                           turn + (mirrors ? 1 - run.to : run.from),
                           turn + (mirrors ? 1 - run.from : run.to),
                           { mirrors, ! mirrors } };
 
-        if (band.to > sweep->low && band.from < sweep->high)
+        if (band.to > gradient->low && band.from < gradient->high)
           g_array_append_val (bands, band);
       }
 
@@ -87,77 +88,80 @@ list_bands (const ChiaroSweep *sweep, const GArray *runs)
 
 /* A function is clamped to its own domain, so the shading's may pass that. */
 static int
-add_shading (ChiaroPdf         *pdf,
-             const ChiaroSweep *sweep,
-             Band               band,
-             const gboolean     is_outer[2],
-             ChiaroPass         pass)
+add_shading (ChiaroPdf                  *pdf,
+             const ChiaroGradientServer *gradient,
+             Band                        band,
+             const gboolean              is_outer[2],
+             ChiaroPass                  pass)
 {
   g_autoptr (GString) out = g_string_new (NULL);
-  double              growth = sweep->radii[1] - sweep->radii[0];
-  double              lap =
-      CHIARO_LAP / (chiaro_point_distance (sweep->points[0], sweep->points[1]) + fabs (growth));
-  double ends[] = { band.from, band.to + (is_outer[1] ? 0 : MIN (lap, (band.to - band.from) / 4)) };
+  double              growth = gradient->radii[1] - gradient->radii[0];
+  double              overlap =
+      CHIARO_OVERLAP /
+      (chiaro_point_distance (gradient->points[0], gradient->points[1]) + fabs (growth));
+  double ends[] = { band.from,
+                    band.to + (is_outer[1] ? 0 : MIN (overlap, (band.to - band.from) / 4)) };
 
-  if (sweep->spread == CHIARO_SPREAD_PAD && ! sweep->extends[1])
+  if (gradient->spread == CHIARO_SPREAD_PAD && ! gradient->extends[1])
     ends[1] = MIN (ends[1], 1);
   if (growth != 0)
-    ends[growth < 0] = growth < 0 ? MIN (ends[1], -sweep->radii[0] / growth)
-                                  : MAX (ends[0], -sweep->radii[0] / growth);
+    ends[growth < 0] = growth < 0 ? MIN (ends[1], -gradient->radii[0] / growth)
+                                  : MAX (ends[0], -gradient->radii[0] / growth);
 
   g_string_printf (out, "<</ShadingType %d/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[",
-                   sweep->is_round ? 3 : 2, chiaro_pdf_get_color_space (pass), band.function,
-                   is_outer[0] && sweep->extends[0] ? "true" : "false",
-                   is_outer[1] && sweep->extends[1] ? "true" : "false");
+                   gradient->is_round ? 3 : 2, chiaro_pdf_get_color_space (pass), band.function,
+                   is_outer[0] && gradient->extends[0] ? "true" : "false",
+                   is_outer[1] && gradient->extends[1] ? "true" : "false");
   for (int i = 0; i < 2; i++)
     chiaro_pdf_append_numbers (
         out,
         &(double) { band.domain[0] + (band.domain[1] - band.domain[0]) * (ends[i] - band.from) /
                                          (band.to - band.from) },
-        1, CHIARO_SWEEP_DECIMALS);
+        1, CHIARO_GRADIENT_DECIMALS);
 
   g_string_append (out, "]/Coords[");
   for (int i = 0; i < 2; i++)
     {
-      ChiaroPoint p = chiaro_point_mix (sweep->points[0], sweep->points[1], ends[i]);
+      ChiaroPoint p = chiaro_point_mix (gradient->points[0], gradient->points[1], ends[i]);
 
       chiaro_pdf_append_numbers (
-          out, (double[]) { p.x, p.y, MAX (sweep->radii[0] + growth * ends[i], 0) },
-          sweep->is_round ? 3 : 2, CHIARO_SWEEP_DECIMALS);
+          out, (double[]) { p.x, p.y, MAX (gradient->radii[0] + growth * ends[i], 0) },
+          gradient->is_round ? 3 : 2, CHIARO_GRADIENT_DECIMALS);
     }
 
   return chiaro_pdf_add_packed (pdf, g_string_append (out, "]>>")->str);
 }
 
 void
-chiaro_sweep_append_pdf (ChiaroPdf           *pdf,
-                         const ChiaroArtwork *artwork,
-                         ChiaroPass           pass,
-                         GString             *out,
-                         GString             *shadings)
+chiaro_gradient_server_append_pdf (ChiaroPdf           *pdf,
+                                   const ChiaroArtwork *artwork,
+                                   ChiaroPass           pass,
+                                   GString             *out,
+                                   GString             *shadings)
 {
-  g_autoptr (GArray)  runs = add_functions (pdf, artwork->gradients->pdata[0], pass);
-  g_autoptr (GArray)  bands = NULL;
-  ChiaroMatrix        m = artwork->sweep->transform;
-  g_autoptr (GString) operators = g_string_new (NULL);
+  const ChiaroGradientServer *gradient = chiaro_artwork_get_gradient (artwork);
+  g_autoptr (GArray)          runs = add_functions (pdf, artwork->gradients->pdata[0], pass);
+  g_autoptr (GArray)          bands = NULL;
+  ChiaroMatrix                m = gradient->transform;
+  g_autoptr (GString)         operators = g_string_new (NULL);
 
-  if (artwork->sweep->spread == CHIARO_SPREAD_PAD)
+  if (gradient->spread == CHIARO_SPREAD_PAD)
     add_padding (pdf, artwork, pass, runs);
-  bands = list_bands (artwork->sweep, runs);
+  bands = list_bands (gradient, runs);
 
   g_string_append (out, "q\n");
   chiaro_pdf_append_numbers (out, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6,
-                             CHIARO_SWEEP_DECIMALS);
+                             CHIARO_GRADIENT_DECIMALS);
   g_string_append (out, "cm\n");
   for (guint i = 0; i < bands->len; i++)
     {
-      int object = add_shading (pdf, artwork->sweep, g_array_index (bands, Band, i),
+      int object = add_shading (pdf, gradient, g_array_index (bands, Band, i),
                                 (gboolean[]) { i == 0, i + 1 == bands->len }, pass);
 
       g_string_append_printf (shadings, "/S%d %d 0 R\n", object, object);
       g_string_append_printf (operators, "/S%d sh\n", object);
     }
-  if (artwork->sweep->is_round)
+  if (gradient->is_round)
     g_string_append_printf (out, "q\n" NUDGE "%sQ\n", operators->str);
   g_string_append_printf (out, "%sQ\n", operators->str);
 }

@@ -1,15 +1,15 @@
 /* The visible parts of the facets are gathered by their plane and band. The paper lets these faces
- * abut, which leaves hairlines in a viewer that antialiases; see tiles.c. */
-#include "export/faces.h"
+ * abut, which leaves hairlines in a viewer that antialiases; see export/tiles.c. */
+#include "modes/contour/export.h"
 
+#include "base/sub-monitor.h"
+#include "chiaro-edit.h"
 #include "export/areas.h"
-#include "export/bands.h"
-#include "export/pieces.h"
-#include "export/stage.h"
 #include "export/tiles.h"
 #include "export/underlay.h"
-#include "export/wedges.h"
-#include "geometry/fill.h"
+#include "modes/contour/export-bands.h"
+#include "modes/contour/export-convex.h"
+#include "modes/contour/export-wedges.h"
 
 /* Faces are cut into no more bands than keep their number below this. Chosen: some 5 MB. */
 #define MAX_BANDED_FACES 20000
@@ -18,7 +18,7 @@ typedef struct
 {
   ChiaroFace place;
   int        level;    /* of the band, within its group */
-  GPtrArray *pieces;   /* as in pieces.h */
+  GPtrArray *pieces;   /* as in export-convex.h */
   GPtrArray *polygons; /* their union; NULL if GEOS fails */
 } Face;
 
@@ -46,8 +46,8 @@ find_pieces (int facet, int worker, gpointer data)
   const Drawer *self = data;
 
   if (self->owners[facet] >= 0)
-    self->pieces->pdata[facet] =
-        chiaro_facet_list_pieces (self->probe, facet, chiaro_artwork_get_reach (self->artwork));
+    self->pieces->pdata[facet] = chiaro_facet_list_visible_parts (
+        self->probe, facet, chiaro_artwork_get_reach (self->artwork));
 }
 
 /* The part above `height`, or with a `side` of -1 below it; or NULL. Takes over `piece`. */
@@ -61,7 +61,7 @@ cut_at (GArray *piece, const ChiaroFacePlane *plane, double height, int side)
   if (! whole || chiaro_point_dot (rise, rise) == 0)
     return (climb <= 0) == (side > 0) ? g_steal_pointer (&whole) : NULL;
 
-  return chiaro_piece_cut (
+  return chiaro_convex_cut (
       whole, chiaro_point_step (plane->origin, rise, climb / chiaro_point_dot (rise, rise)),
       (ChiaroPoint) { side * rise.x, side * rise.y });
 }
@@ -154,7 +154,7 @@ add_panels (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
 {
   g_autoptr (GPtrArray) tiles = g_ptr_array_new ();
   g_autoptr (GArray)    places = g_array_new (FALSE, FALSE, sizeof (ChiaroFace));
-  g_autoptr (GPtrArray) laps = NULL;
+  g_autoptr (GPtrArray) overlaps = NULL;
 
   for (guint i = 0; i < self->faces->len; i++)
     {
@@ -168,40 +168,19 @@ add_panels (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
         g_array_append_val (places, face->place);
     }
 
-  laps = chiaro_tiles_lap (tiles, CHIARO_STAGE (monitor, 0, 0.7), error);
-  return laps && chiaro_wedges_paint (self->artwork,
-                                      &(ChiaroTiling) { self->bands->slopes, tiles, places, laps },
-                                      CHIARO_STAGE (monitor, 0.7, 1), error);
-}
-
-/* Returns it as polygons. */
-static ChiaroRings *
-add_clip (const Drawer          *self,
-          const ChiaroOriginals *originals,
-          GCancellable          *cancellable,
-          GError               **error)
-{
-  ChiaroBox               reach = chiaro_artwork_get_reach (self->artwork);
-  ChiaroOperand           outline = { self->probe->sheet->outline, CHIARO_FILL_NONZERO, &reach,
-                                      CHIARO_OPERATOR_ADD };
-  g_autoptr (GPtrArray)   polygons = chiaro_operands_fill (&outline, 1, cancellable, error);
-  g_autoptr (ChiaroRings) rings = polygons ? chiaro_rings_gather (polygons) : NULL;
-
-  if (! rings || (rings->n_rings == 0 && ! chiaro_fail_off_page (error)))
-    return NULL;
-
-  self->artwork->clip = chiaro_originals_restore (originals, rings);
-  return g_steal_pointer (&rings);
+  overlaps = chiaro_tiles_overlap (tiles, CHIARO_SUB_MONITOR (monitor, 0, 0.7), error);
+  return overlaps &&
+         chiaro_wedges_paint (self->artwork,
+                              &(ChiaroTiling) { self->bands->slopes, tiles, places, overlaps },
+                              CHIARO_SUB_MONITOR (monitor, 0.7, 1), error);
 }
 
 gboolean
-chiaro_faces_draw (ChiaroArtwork         *artwork,
-                   ChiaroSurface         *surface,
-                   const ChiaroOriginals *originals,
-                   const ChiaroMonitor   *monitor,
-                   GError               **error)
+chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
 {
-  const ChiaroSheet      *sheet = surface->sheets->pdata[0];
+  ChiaroArtwork          *artwork = job->artwork;
+  const ChiaroMonitor    *monitor = job->monitor;
+  const ChiaroSheet      *sheet = job->surface->sheets->pdata[0];
   int                     n_facets = (int) sheet->facets->len;
   g_autoptr (ChiaroProbe) probe = chiaro_probe_new (sheet, babl_format ("R'aG'aB'aA float"));
   g_autofree int         *owners = g_new (int, n_facets + 1);
@@ -211,19 +190,35 @@ chiaro_faces_draw (ChiaroArtwork         *artwork,
   g_auto (ChiaroBands) bands = chiaro_bands_find (probe, MAX_BANDED_FACES / (int) (planes->len + 1),
                                                   chiaro_monitor_cancellable (monitor));
   Drawer               self = { artwork, probe, planes, owners, pieces, faces, &bands };
-  g_autoptr (ChiaroRings) outline =
-      add_clip (&self, originals, chiaro_monitor_cancellable (monitor), error);
+  g_autoptr (ChiaroRings) outline = chiaro_export_clip_to_outline (job, error);
 
   g_ptr_array_set_size (pieces, n_facets);
   g_array_set_clear_func (faces, clear_face);
 
   return outline &&
-         chiaro_parallel_for (n_facets, 0, find_pieces, &self, CHIARO_STAGE (monitor, 0, 0.1),
+         chiaro_parallel_for (n_facets, 0, find_pieces, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.1),
                               error) &&
          gather_faces (&self, error) &&
          chiaro_parallel_for ((int) faces->len, 0, unite_face, &self,
-                              CHIARO_STAGE (monitor, 0.1, 0.2), error) &&
-         add_panels (&self, CHIARO_STAGE (monitor, 0.2, 1), error) &&
-         chiaro_underlay_add (artwork, surface, outline, chiaro_monitor_cancellable (monitor),
+                              CHIARO_SUB_MONITOR (monitor, 0.1, 0.2), error) &&
+         add_panels (&self, CHIARO_SUB_MONITOR (monitor, 0.2, 1), error) &&
+         chiaro_underlay_add (artwork, job->surface, outline, chiaro_monitor_cancellable (monitor),
                               error);
+}
+
+gboolean
+chiaro_contour_check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
+{
+  const ChiaroContourSettings *contour = &object->settings.contour;
+
+  if (chiaro_object_get_used_base_layer (object))
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _ ("A feathered layer cannot be exported, since it would be a bitmap in the file. "
+           "Use the color as the base."));
+  if (contour->output == CHIARO_OUTPUT_OPACITY)
+    return chiaro_export_check_color (contour->color, error);
+
+  return chiaro_settings_get_content (&object->settings) != CHIARO_CONTENT_COLORS ||
+         chiaro_export_check_gradient (object, error);
 }

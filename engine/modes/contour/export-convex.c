@@ -1,7 +1,10 @@
-#include "export/pieces.h"
+#include "modes/contour/export-convex.h"
 
 /* In px: facets that overlap by less only touch. Derived: above the tolerance of a roof. */
 #define TOUCH 0.002
+
+/* In px. Chosen: far above rounding, and far below the grid of areas.h. */
+#define LEAST_WIDTH 1e-6
 
 #define CORNER(piece, i) g_array_index (piece, ChiaroPoint, (i) % (piece)->len)
 
@@ -12,7 +15,7 @@ make_piece (const ChiaroPoint *corners, guint n)
 }
 
 GArray *
-chiaro_piece_from_box (ChiaroBox box)
+chiaro_convex_from_box (ChiaroBox box)
 {
   return make_piece (
       (ChiaroPoint[]) {
@@ -21,7 +24,7 @@ chiaro_piece_from_box (ChiaroBox box)
 }
 
 GArray *
-chiaro_piece_cut (const GArray *piece, ChiaroPoint origin, ChiaroPoint inward)
+chiaro_convex_cut (const GArray *piece, ChiaroPoint origin, ChiaroPoint inward)
 {
   g_autoptr (GArray) part = make_piece (NULL, 0);
 
@@ -88,12 +91,12 @@ divide (GArray *piece, const GArray *convex, GPtrArray *outside)
       ChiaroPoint        from = CORNER (convex, i), to = CORNER (convex, i + 1);
       g_autoptr (GArray) whole = piece;
       GArray            *rest =
-          outside ? chiaro_piece_cut (whole, from, chiaro_point_turn (chiaro_point_sub (from, to)))
+          outside ? chiaro_convex_cut (whole, from, chiaro_point_turn (chiaro_point_sub (from, to)))
                              : NULL;
 
       if (rest)
         g_ptr_array_add (outside, rest);
-      piece = chiaro_piece_cut (whole, from, chiaro_point_turn (chiaro_point_sub (to, from)));
+      piece = chiaro_convex_cut (whole, from, chiaro_point_turn (chiaro_point_sub (to, from)));
     }
 
   return piece;
@@ -112,10 +115,10 @@ hide (GPtrArray *pieces, const GArray *cover)
 }
 
 GPtrArray *
-chiaro_facet_list_pieces (const ChiaroProbe *probe, int facet, ChiaroBox box)
+chiaro_facet_list_visible_parts (const ChiaroProbe *probe, int facet, ChiaroBox box)
 {
   GPtrArray         *pieces = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  g_autoptr (GArray) frame = chiaro_piece_from_box (box);
+  g_autoptr (GArray) frame = chiaro_convex_from_box (box);
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (int));
   GArray            *piece = divide (get_facet (probe->sheet, facet), frame, NULL);
   ChiaroPoint        corners[3];
@@ -135,4 +138,16 @@ chiaro_facet_list_pieces (const ChiaroProbe *probe, int facet, ChiaroBox box)
       }
 
   return pieces;
+}
+
+GEOSGeometry *
+chiaro_geos_make_convex (ChiaroGeos *geos, const GArray *piece)
+{
+  int         n = (int) piece->len;
+  ChiaroRings ring = { (ChiaroPoint *) piece->data, &n, .n_points = n, .n_rings = 1 };
+
+  /* Rounding may have twisted one that is this thin. */
+  return chiaro_rings_area (&ring) > LEAST_WIDTH * chiaro_rings_perimeter (&ring)
+             ? chiaro_geos_make_polygon (geos, &ring)
+             : chiaro_geos_keep (geos, GEOSGeom_createEmptyPolygon_r (geos->handle));
 }

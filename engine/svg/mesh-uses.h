@@ -19,7 +19,7 @@ typedef struct
   const ChiaroSvgClone *clone; /* or NULL */
   const ChiaroSvgMesh  *mesh;
   gboolean              is_stroke;
-  int                   piece; /* or -1 in a mask, marker or pattern */
+  int                   top_item; /* or -1 in a mask, marker or pattern */
 
   /* From user space to the canvas. Unless it is exact, only its scale means anything. */
   ChiaroMatrix placement;
@@ -28,23 +28,24 @@ typedef struct
   ChiaroShape *outline; /* or NULL */
   double       reach;   /* how far beyond the outline it paints; NAN if that is unknown */
 
-  gboolean can_be_layer; /* it is a piece's fill, with nothing but `opacity` applied to it */
-  gboolean is_alone;     /* its element has neither a stroke nor markers */
+  gboolean
+      can_be_layer;  /* it is a top-level item's fill, with nothing but `opacity` applied to it */
+  gboolean is_alone; /* its element has neither a stroke nor markers */
   double   opacity;
-} ChiaroSvgCoat;
+} ChiaroSvgMeshUse;
 
 typedef struct
 {
-  GArray     *coats;  /* in the order of painting */
-  GPtrArray  *clones; /* parents first */
-  GPtrArray  *pieces; /* elements that are drawn in turn, with only plain groups above them */
-  GHashTable *meshes; /* from their elements */
-} ChiaroSvgCensus;
+  GArray     *list;      /* ChiaroSvgMeshUse, in the order of painting */
+  GPtrArray  *clones;    /* parents first */
+  GPtrArray  *top_items; /* elements that are drawn in turn, with only plain groups above them */
+  GHashTable *meshes;    /* from their elements */
+} ChiaroSvgMeshUses;
 
-ChiaroSvgCensus      *
-chiaro_svg_census_new (const ChiaroSvg *svg, int width, int height, GError **error);
-void chiaro_svg_census_free (ChiaroSvgCensus *census);
+ChiaroSvgMeshUses      *
+chiaro_svg_mesh_uses_new (const ChiaroSvg *svg, int width, int height, GError **error);
+void chiaro_svg_mesh_uses_free (ChiaroSvgMeshUses *uses);
 
 /* From the mesh's points to user space; or if it needs a box that is unknown, to its unit square.
  */
-ChiaroMatrix chiaro_svg_coat_get_transform (const ChiaroSvgCoat *coat);
+ChiaroMatrix chiaro_svg_mesh_use_get_transform (const ChiaroSvgMeshUse *mesh_use);

@@ -1,14 +1,14 @@
-/* A wedge is the part of a face, with its lap, that has one bearing. It gets the paper's gradient
- * vector: along the face's line of steepest rise.
+/* A wedge is the part of a face, with its overlap, that has one sector. It gets the paper's
+ * gradient vector: along the face's line of steepest rise.
  *
  * It also reaches under the next wedges, but only a few of them, and the last only from right
  * before it, since it shows through a little along the face's own edge. */
-#include "export/wedges.h"
+#include "modes/contour/export-wedges.h"
 
+#include "base/sub-monitor.h"
 #include "export/areas.h"
 #include "export/curves.h"
-#include "export/pieces.h"
-#include "export/stage.h"
+#include "modes/contour/export-convex.h"
 
 /* A plane that rises by less for each px is level. Derived: its gradient's ends stay in reach. */
 #define LEVEL 1e-3
@@ -19,7 +19,7 @@
 
 typedef struct
 {
-  int         tile, bearing;
+  int         tile, sector;
   int         rank, n_after; /* in the face */
   ChiaroSlope slope;
 } Wedge;
@@ -28,8 +28,8 @@ typedef struct
 {
   ChiaroArtwork      *artwork;
   const ChiaroTiling *tiling;
-  GPtrArray          *bearings; /* for each band */
-  GArray             *wedges;   /* for each panel */
+  GPtrArray          *directions; /* for each band */
+  GArray             *wedges;     /* for each panel */
 } Painter;
 
 gboolean
@@ -56,16 +56,16 @@ static void
 add_wedges (const Painter *self, int tile)
 {
   const ChiaroFacePlane *plane = get_face (self, tile).plane;
-  ChiaroBearings        *bearings = self->bearings->pdata[get_face (self, tile).band];
+  ChiaroDirections      *directions = self->directions->pdata[get_face (self, tile).band];
   g_autoptr (GArray)     list =
-      chiaro_bearings_list (bearings, plane, self->tiling->tiles->pdata[tile]);
+      chiaro_directions_list (directions, plane, self->tiling->tiles->pdata[tile]);
 
   for (guint i = 0; i < list->len; i++)
     {
       Wedge wedge = { tile, g_array_index (list, int, i), (int) i,
                       .n_after = (int) (list->len - i - 1) };
 
-      wedge.slope = chiaro_bearings_get_slope (bearings, wedge.bearing);
+      wedge.slope = chiaro_directions_get_slope (directions, wedge.sector);
       if (is_level (plane))
         wedge.slope.low = wedge.slope.high = plane->values[CHIARO_HEIGHT];
       g_array_append_val (self->wedges, wedge);
@@ -79,10 +79,10 @@ narrow (GArray *window, const Wedge *wedge, const ChiaroFacePlane *plane, double
 {
   g_autoptr (GArray) whole = window;
   ChiaroPoint        origin;
-  ChiaroPoint        onward = chiaro_bearing_find_start (wedge->bearing, plane, &origin);
+  ChiaroPoint        onward = chiaro_sector_find_start (wedge->sector, plane, &origin);
 
-  return whole ? chiaro_piece_cut (whole, chiaro_point_step (origin, onward, beyond),
-                                   (ChiaroPoint) { -side * onward.x, -side * onward.y })
+  return whole ? chiaro_convex_cut (whole, chiaro_point_step (origin, onward, beyond),
+                                    (ChiaroPoint) { -side * onward.x, -side * onward.y })
                : NULL;
 }
 
@@ -90,12 +90,12 @@ narrow (GArray *window, const Wedge *wedge, const ChiaroFacePlane *plane, double
 static GArray *
 make_window (const Wedge *wedge, const ChiaroFacePlane *plane, ChiaroBox box)
 {
-  GArray *window = chiaro_piece_from_box (chiaro_box_grow (box, 1));
+  GArray *window = chiaro_convex_from_box (chiaro_box_grow (box, 1));
 
   if (wedge->rank > 0)
     window = narrow (window, wedge, plane, 0, -1);
   if (wedge->n_after > 0)
-    window = narrow (window, wedge + 1, plane, CHIARO_LAP, 1);
+    window = narrow (window, wedge + 1, plane, CHIARO_OVERLAP, 1);
   if (wedge->n_after > N_COVERED)
     window = narrow (window, wedge + 1 + N_COVERED, plane, OVERLAP, 1);
   if (wedge->n_after > 1)
@@ -109,8 +109,8 @@ cut_wedge (int index, int worker, gpointer data)
 {
   const Painter          *self = data;
   const Wedge            *wedge = &g_array_index (self->wedges, Wedge, index);
-  const GPtrArray        *lap = self->tiling->laps->pdata[wedge->tile];
-  g_autoptr (ChiaroRings) rings = chiaro_rings_gather (lap);
+  const GPtrArray        *overlap = self->tiling->overlaps->pdata[wedge->tile];
+  g_autoptr (ChiaroRings) rings = chiaro_rings_gather (overlap);
 
   if (wedge->rank > 0 || wedge->n_after > 0)
     {
@@ -119,19 +119,20 @@ cut_wedge (int index, int worker, gpointer data)
       g_autoptr (GArray)     window =
           make_window (wedge, get_face (self, wedge->tile).plane, chiaro_rings_bounds (rings));
 
-      for (guint i = 0; i < lap->len && window; i++)
-        if (! chiaro_geos_list (geos,
-                                chiaro_geos_overlay (geos, GEOSIntersection_r,
-                                                     chiaro_geos_make_polygon (geos, lap->pdata[i]),
-                                                     chiaro_geos_make_convex (geos, window)),
-                                polygons))
+      for (guint i = 0; i < overlap->len && window; i++)
+        if (! chiaro_geos_list (
+                geos,
+                chiaro_geos_overlay (geos, GEOSIntersection_r,
+                                     chiaro_geos_make_polygon (geos, overlap->pdata[i]),
+                                     chiaro_geos_make_convex (geos, window)),
+                polygons))
           return;
       chiaro_rings_free (rings);
       rings = chiaro_rings_gather (polygons);
     }
 
   g_array_index (self->artwork->panels, ChiaroPanel, index).path =
-      chiaro_originals_restore (NULL, rings);
+      chiaro_source_curves_restore (NULL, rings);
 }
 
 /* Wedges that can share a gradient come together, those that need most of it first. */
@@ -140,8 +141,8 @@ compare_wedges (gconstpointer a, gconstpointer b)
 {
   const Wedge *first = *(Wedge *const *) a, *second = *(Wedge *const *) b;
 
-  if (first->bearing != second->bearing)
-    return first->bearing - second->bearing;
+  if (first->sector != second->sector)
+    return first->sector - second->sector;
   if (first->slope.high != second->slope.high)
     return chiaro_compare (second->slope.high, first->slope.high);
 
@@ -205,15 +206,15 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
                      const ChiaroMonitor *monitor,
                      GError             **error)
 {
-  g_autoptr (GPtrArray) bearings =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_bearings_free);
+  g_autoptr (GPtrArray) directions =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_directions_free);
   g_autoptr (GArray) wedges = g_array_new (FALSE, FALSE, sizeof (Wedge));
   GCancellable      *cancellable = chiaro_monitor_cancellable (monitor);
-  Painter            self = { artwork, tiling, bearings, wedges };
+  Painter            self = { artwork, tiling, directions, wedges };
 
   for (guint i = 0; i < tiling->bands->len; i++)
-    g_ptr_array_add (bearings,
-                     chiaro_bearings_new (&g_array_index (tiling->bands, ChiaroSlope, i)));
+    g_ptr_array_add (directions,
+                     chiaro_directions_new (&g_array_index (tiling->bands, ChiaroSlope, i)));
 
   for (int i = 0; i < (int) tiling->tiles->len; i++)
     {
@@ -225,8 +226,8 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
     }
 
   g_array_set_size (artwork->panels, wedges->len);
-  if (! chiaro_parallel_for ((int) wedges->len, 0, cut_wedge, &self, CHIARO_STAGE (monitor, 0, 0.5),
-                             error) ||
+  if (! chiaro_parallel_for ((int) wedges->len, 0, cut_wedge, &self,
+                             CHIARO_SUB_MONITOR (monitor, 0, 0.5), error) ||
       ! paint (&self, cancellable, error))
     return FALSE;
 

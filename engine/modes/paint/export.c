@@ -1,16 +1,13 @@
 /* A gradient stays a gradient, with stops that follow its ramp and blend space. Meshes and sampled
  * functions become Gouraud triangles: viewers would mix a patch's colors only bilinearly and in
  * sRGB, and each cuts patches up in its own way. */
-#include "export/paint.h"
+#include "modes/paint/export.h"
 
-#include "base/parallel.h"
 #include "color/fish.h"
 #include "color/ramp-filter.h"
-#include "export/areas.h"
 #include "export/cells.h"
-#include "export/paint-sweep.h"
 #include "export/stops.h"
-#include "geometry/fill.h"
+#include "modes/paint/export-gradient.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/gradients.h"
 #include "modes/paint/tints.h"
@@ -21,6 +18,10 @@
 
 /* A smaller jump at an end of a gradient gets no stop. Derived: above the error of the fit. */
 #define LEAST_PADDING (1.0f / 255)
+
+/* The distance between nested circles' centers, as a share of that at which they would touch.
+ * Chosen: SVG viewers move a focus that is nearer to the rim, each in its own way. */
+#define MOST_ECCENTRIC 0.999
 
 /* Chosen: beyond this a PDF takes viewers minutes. */
 #define MAX_REPEATS 500
@@ -37,32 +38,48 @@ typedef struct
   gboolean          reverse;
 } Ramp;
 
-/* Whether one circle lies well inside the other. */
+/* Whether one circle lies well inside the other. `way` leads between their centers. */
 static gboolean
-is_nested (const ChiaroCone *cone)
+is_nested (ChiaroPoint way, double growth)
 {
-  return chiaro_point_length (cone->way) < 0.999 * fabs (cone->growth);
+  return chiaro_point_length (way) < MOST_ECCENTRIC * fabs (growth);
 }
 
-const char *
-chiaro_paint_find_obstacle (const ChiaroObject *object, gboolean is_svg)
+static gboolean
+check_colors (const ChiaroObject *object, const ChiaroPaintGeometry *geometry, GError **error)
+{
+  gboolean uses_ramp = geometry->tints->len == 0;
+
+  for (guint i = 0; i < geometry->tints->len; i++)
+    if (! CHIARO_PAINT_TINT (geometry, i).has_color)
+      uses_ramp = TRUE;
+    else if (! chiaro_export_check_color (CHIARO_PAINT_TINT (geometry, i).color, error))
+      return FALSE;
+
+  return ! uses_ramp || chiaro_export_check_gradient (object, error);
+}
+
+gboolean
+chiaro_paint_check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 {
   ChiaroPaintKind                 kind = object->settings.paint.kind;
-  g_autoptr (ChiaroPaintGeometry) geometry = NULL;
+  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_object_complete_geometry (object);
   ChiaroCone                      cone;
 
-  if (chiaro_object_get_paint_texture (object))
-    return _ ("A texture cannot be exported, since it would be a bitmap in the file.");
+  if (! check_colors (object, geometry, error))
+    return FALSE;
   if (is_svg && ! chiaro_paint_is_gradient (kind))
-    return _ ("SVG can express only linear and round gradients, not this paint. Export it to PDF.");
-  if (! is_svg || kind == CHIARO_PAINT_LINEAR || ! chiaro_settings_check (&object->settings, NULL))
-    return NULL;
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _ ("SVG can express only linear and round gradients, not this paint. Export it to PDF."));
+  if (is_svg && kind != CHIARO_PAINT_LINEAR &&
+      chiaro_paint_geometry_get_cone (geometry, &cone, NULL) && ! is_nested (cone.way, cone.growth))
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _ ("SVG viewers do not agree on a gradient whose focus or smaller circle is not "
+           "inside the other circle. Export it to PDF."));
 
-  geometry = chiaro_object_complete_geometry (object);
-  return chiaro_paint_geometry_get_cone (geometry, &cone, NULL) && ! is_nested (&cone)
-             ? _ ("SVG viewers do not agree on a gradient whose focus or smaller circle is not "
-                  "inside the other circle. Export it to PDF.")
-             : NULL;
+  return TRUE;
 }
 
 static gpointer
@@ -105,9 +122,8 @@ add_padding (GArray *stops, const ChiaroGradientSpec *spec)
       ChiaroColor       color = end == (spec->reverse != 0)
                                     ? ramp->segments[0].left_color
                                     : ramp->segments[ramp->n_segments - 1].right_color;
-      ChiaroLanes lanes = { (float) color.r, (float) color.g, (float) color.b, (float) color.a };
-      ChiaroStop  stop = { chiaro_lanes_clamp (lanes, chiaro_lanes (0), chiaro_lanes (1)), end };
-      ChiaroStop  inner = g_array_index (stops, ChiaroStop, end ? stops->len - 1 : 0);
+      ChiaroStop        stop = { chiaro_color_clamp_to_lanes (color), end };
+      ChiaroStop        inner = g_array_index (stops, ChiaroStop, end ? stops->len - 1 : 0);
 
       if (spec->extends[end] && chiaro_colors_differ (stop.color, inner.color) > LEAST_PADDING)
         g_array_insert_val (stops, end ? stops->len : 0, stop);
@@ -154,86 +170,84 @@ fit_stops (ChiaroArtwork *artwork, const ChiaroGradientSpec *spec, GError **erro
 /* Finds the positions that can show in `box`. Whatever circle passes through a point, the triangle
  * inequality bounds its position. */
 static void
-find_range (ChiaroSweep *sweep, ChiaroBox box)
+find_range (ChiaroGradientServer *gradient, ChiaroBox box)
 {
-  ChiaroMatrix back = chiaro_matrix_invert (sweep->transform);
-  ChiaroPoint  way = chiaro_point_sub (sweep->points[1], sweep->points[0]);
-  double       growth = sweep->radii[1] - sweep->radii[0];
+  ChiaroMatrix back = chiaro_matrix_invert (gradient->transform);
+  ChiaroPoint  way = chiaro_point_sub (gradient->points[1], gradient->points[0]);
+  double       growth = gradient->radii[1] - gradient->radii[0];
 
-  sweep->low = INFINITY;
-  sweep->high = -INFINITY;
+  gradient->low = INFINITY;
+  gradient->high = -INFINITY;
   for (int i = 0; i < 4; i++)
     {
       ChiaroPoint corner = { i % 2 ? box.x0 : box.x1, i / 2 ? box.y0 : box.y1 };
-      ChiaroPoint p = chiaro_point_sub (chiaro_point_transform (corner, &back), sweep->points[0]);
-      double      t = sweep->is_round ? (chiaro_point_length (p) + sweep->radii[0]) /
-                                       fabs (fabs (growth) - chiaro_point_length (way))
-                                      : chiaro_point_dot (p, way) / chiaro_point_dot (way, way);
+      ChiaroPoint p =
+          chiaro_point_sub (chiaro_point_transform (corner, &back), gradient->points[0]);
+      double t = gradient->is_round ? (chiaro_point_length (p) + gradient->radii[0]) /
+                                          fabs (fabs (growth) - chiaro_point_length (way))
+                                    : chiaro_point_dot (p, way) / chiaro_point_dot (way, way);
 
-      sweep->low = fmin (sweep->low, sweep->is_round ? -t : t);
-      sweep->high = fmax (sweep->high, t);
+      gradient->low = fmin (gradient->low, gradient->is_round ? -t : t);
+      gradient->high = fmax (gradient->high, t);
     }
 
   if (growth > 0)
-    sweep->low = fmax (sweep->low, -sweep->radii[0] / growth);
+    gradient->low = fmax (gradient->low, -gradient->radii[0] / growth);
   if (growth < 0)
-    sweep->high = fmin (sweep->high, -sweep->radii[0] / growth);
+    gradient->high = fmin (gradient->high, -gradient->radii[0] / growth);
 }
 
 /* Paint space is scaled to about pixels, where files and viewers have digits enough. */
-static ChiaroSweep
+static ChiaroGradientServer
 describe (const ChiaroPaintGeometry *geometry, const ChiaroGradientSpec *spec)
 {
-  gboolean     is_radial = geometry->kind == CHIARO_PAINT_RADIAL;
-  ChiaroMatrix m = geometry->transform;
-  double       scale = chiaro_matrix_scale (m);
-  ChiaroSweep  sweep = {
-     .is_round = geometry->kind != CHIARO_PAINT_LINEAR,
-     .transform = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, m.x0, m.y0 },
-     .spread = spec->spread,
+  gboolean             is_radial = geometry->kind == CHIARO_PAINT_RADIAL;
+  ChiaroMatrix         m = geometry->transform;
+  double               scale = chiaro_matrix_scale (m);
+  ChiaroGradientServer gradient = {
+    .server = { chiaro_gradient_server_append_svg, chiaro_gradient_server_append_pdf },
+    .is_round = geometry->kind != CHIARO_PAINT_LINEAR,
+    .transform = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, m.x0, m.y0 },
+    .spread = spec->spread,
   };
 
   for (int i = 0; i < 2; i++)
     {
-      sweep.points[i] = chiaro_point_step ((ChiaroPoint) { 0, 0 },
-                                           CHIARO_PAINT_POINT (geometry, i ^ is_radial), scale);
-      sweep.radii[i] =
-          sweep.is_round && ! (is_radial && i == 0) ? scale * geometry->radii[i ^ is_radial] : 0;
-      sweep.extends[i] = spec->extends[i] || spec->spread != CHIARO_SPREAD_PAD;
+      gradient.points[i] = chiaro_point_step ((ChiaroPoint) { 0, 0 },
+                                              CHIARO_PAINT_POINT (geometry, i ^ is_radial), scale);
+      gradient.radii[i] =
+          gradient.is_round && ! (is_radial && i == 0) ? scale * geometry->radii[i ^ is_radial] : 0;
+      gradient.extends[i] = spec->extends[i] || spec->spread != CHIARO_SPREAD_PAD;
     }
 
-  return sweep;
+  gradient.server.has_gaps =
+      ! gradient.extends[0] || ! gradient.extends[1] ||
+      (gradient.is_round && ! is_nested (chiaro_point_sub (gradient.points[1], gradient.points[0]),
+                                         gradient.radii[1] - gradient.radii[0]));
+
+  return gradient;
 }
 
 static gboolean
-draw_gradient (ChiaroArtwork         *artwork,
-               const ChiaroObject    *object,
-               const ChiaroSheet     *sheet,
-               const ChiaroOriginals *originals,
-               GCancellable          *cancellable,
-               GError               **error)
+draw_gradient (const ChiaroExportJob *job, GError **error)
 {
-  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_object_complete_geometry (object);
-  ChiaroGradientSpec              spec = chiaro_object_get_gradient_spec (object);
-  ChiaroSweep                     sweep = describe (geometry, &spec);
-  ChiaroBox                       reach = chiaro_artwork_get_reach (artwork);
-  ChiaroOperand outline = { sheet->outline, CHIARO_FILL_NONZERO, &reach, CHIARO_OPERATOR_ADD };
-  g_autoptr (GPtrArray)   polygons = chiaro_operands_fill (&outline, 1, cancellable, error);
-  g_autoptr (ChiaroRings) rings = polygons ? chiaro_rings_gather (polygons) : NULL;
+  g_autoptr (ChiaroPaintGeometry) geometry = chiaro_object_complete_geometry (job->object);
+  ChiaroGradientSpec              spec = chiaro_object_get_gradient_spec (job->object);
+  ChiaroGradientServer            gradient = describe (geometry, &spec);
+  g_autoptr (ChiaroRings)         rings = chiaro_export_clip_to_outline (job, error);
 
-  if (! rings || (rings->n_rings == 0 && ! chiaro_fail_off_page (error)))
+  if (! rings)
     return FALSE;
 
-  find_range (&sweep, chiaro_box_grow (chiaro_rings_bounds (rings), CHIARO_LAP));
-  if (spec.spread != CHIARO_SPREAD_PAD && ! (sweep.high - sweep.low <= MAX_REPEATS))
+  find_range (&gradient, chiaro_box_grow (chiaro_rings_bounds (rings), CHIARO_OVERLAP));
+  if (spec.spread != CHIARO_SPREAD_PAD && ! (gradient.high - gradient.low <= MAX_REPEATS))
     return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                         _ ("The gradient would repeat more than %d times in the file. Make it "
                            "longer, or pad it."),
                         MAX_REPEATS);
 
-  artwork->clip = chiaro_originals_restore (originals, rings);
-  artwork->sweep = g_memdup2 (&sweep, sizeof sweep);
-  return fit_stops (artwork, &spec, error);
+  job->artwork->server = g_memdup2 (&gradient, sizeof gradient);
+  return fit_stops (job->artwork, &spec, error);
 }
 
 /* The sheet's two facets become a grid. Its values are linear, so the picture stays the same. */
@@ -265,18 +279,14 @@ refine_box (ChiaroSheet *sheet)
 }
 
 gboolean
-chiaro_paint_draw (ChiaroArtwork         *artwork,
-                   const ChiaroObject    *object,
-                   ChiaroSurface         *surface,
-                   const ChiaroOriginals *originals,
-                   const ChiaroMonitor   *monitor,
-                   GError               **error)
+chiaro_paint_draw_artwork (const ChiaroExportJob *job, GError **error)
 {
-  if (chiaro_paint_is_gradient (object->settings.paint.kind))
-    return draw_gradient (artwork, object, surface->sheets->pdata[0], originals,
-                          chiaro_monitor_cancellable (monitor), error);
+  ChiaroPaintKind kind = job->object->settings.paint.kind;
 
-  if (object->settings.paint.kind == CHIARO_PAINT_TEXTURE)
-    refine_box (surface->sheets->pdata[0]);
-  return chiaro_cells_draw (artwork, surface, originals, monitor, error);
+  if (chiaro_paint_is_gradient (kind))
+    return draw_gradient (job, error);
+
+  if (kind == CHIARO_PAINT_TEXTURE)
+    refine_box (job->surface->sheets->pdata[0]);
+  return chiaro_cells_draw (job, error);
 }

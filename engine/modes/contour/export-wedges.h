@@ -1,7 +1,7 @@
 /* Gives a roof's faces their gradients: one each, or under light one for each wedge. */
 #pragma once
 
-#include "export/bearings.h"
+#include "modes/contour/export-directions.h"
 
 /* Chosen: the file is then some 50 MB. */
 #define CHIARO_MAX_FACES 200000
@@ -14,10 +14,10 @@ typedef struct
 
 typedef struct
 {
-  const GArray    *bands; /* ChiaroSlope */
-  const GPtrArray *tiles; /* as in tiles.h */
-  const GArray    *faces; /* for each, its ChiaroFace */
-  const GPtrArray *laps;  /* and the polygons to paint */
+  const GArray    *bands;    /* ChiaroSlope */
+  const GPtrArray *tiles;    /* as in export/tiles.h */
+  const GArray    *faces;    /* for each, its ChiaroFace */
+  const GPtrArray *overlaps; /* and the polygons to paint */
 } ChiaroTiling;
 
 /* Adds the panels and their gradients. */

@@ -1,0 +1,37 @@
+/* The export of one object, and what a mode's `check_export` and `draw_artwork` can build on. */
+#pragma once
+
+#include "export/curves.h"
+#include "geometry/shape.h"
+#include "raster/surface.h"
+#include "scene/mode.h"
+
+struct ChiaroExportJob
+{
+  const ChiaroObject       *object;
+  ChiaroSurface            *surface; /* the object's; only the export uses it */
+  ChiaroArtwork            *artwork; /* empty, and to be filled */
+  const ChiaroSourceCurves *curves;
+  const ChiaroMonitor      *monitor;
+};
+
+/* Fails if the object's settings are bad, or the format cannot express it. */
+gboolean chiaro_object_check_export (const ChiaroObject *object, gboolean is_svg, GError **error);
+
+/* These fail if a color lies outside sRGB. */
+gboolean chiaro_export_check_color (ChiaroColor color, GError **error);
+gboolean chiaro_export_check_gradient (const ChiaroObject *object, GError **error);
+
+typedef gboolean (*ChiaroNodeCheck) (const ChiaroObject *object,
+                                     const ChiaroNode   *node,
+                                     GError            **error);
+
+/* Stops at the first of the shapes' nodes that fails. */
+gboolean
+chiaro_export_check_nodes (const ChiaroObject *object, ChiaroNodeCheck check, GError **error);
+
+/* Makes the first sheet's outline the artwork's clip. Returns it as polygons. */
+ChiaroRings *chiaro_export_clip_to_outline (const ChiaroExportJob *job, GError **error);
+
+/* All that a surface of one sheet in one color needs. The file gets a single filled path. */
+gboolean chiaro_export_flat_color (const ChiaroExportJob *job, ChiaroColor color, GError **error);
