@@ -140,12 +140,13 @@ on_canvas_changed (Editor *self)
 static gboolean
 on_spare_key (Editor *self, GdkEventKey *event)
 {
-  if (event->keyval == GDK_KEY_F7)
-    return gtk_widget_child_focus (self->objects, GTK_DIR_TAB_FORWARD);
-  if (event->keyval != GDK_KEY_F6)
+  if (event->keyval == GDK_KEY_F6)
+    gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
+  else if (event->keyval == GDK_KEY_F7 && gtk_widget_get_visible (self->objects))
+    chiaro_objects_focus (self->objects);
+  else
     return chiaro_keys_handle (self->canvas, event);
 
-  gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
   return TRUE;
 }
 

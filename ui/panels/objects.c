@@ -186,8 +186,9 @@ GtkWidget *
 chiaro_objects_new (ChiaroDocument *document)
 {
   Objects   *self = g_new0 (Objects, 1);
-  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", SPACING, "column-spacing", SPACING,
-                                  "column-homogeneous", TRUE, "hexpand", FALSE, NULL);
+  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous", TRUE, "hexpand",
+                                 FALSE, "margin-end", SPACING, NULL);
+  GtkWidget *controls = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
 
   self->document = document;
   self->visible = gtk_check_button_new_with_label (_ ("Visible"));
@@ -197,22 +198,30 @@ chiaro_objects_new (ChiaroDocument *document)
   for (gsize i = 0; i < G_N_ELEMENTS (blend_modes); i++)
     gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (self->blend_mode), _ (blend_modes[i]));
 
-  gtk_grid_attach (GTK_GRID (grid), make_list (self), 0, 0, 1, 3);
-  gtk_grid_attach (GTK_GRID (grid), self->visible, 1, 0, 1, 1);
-  gtk_grid_attach (
-      GTK_GRID (grid),
-      name (gimp_spin_scale_new (self->opacity, _ ("Opacity"), 1), _ ("Object opacity")), 1, 1, 1,
-      1);
-  gtk_grid_attach (GTK_GRID (grid), name (self->blend_mode, _ ("Blend mode")), 1, 2, 1, 1);
-  gtk_widget_show_all (grid);
+  gtk_container_add (GTK_CONTAINER (box), make_list (self));
+  gtk_container_add (GTK_CONTAINER (box), controls);
+  gtk_container_add (GTK_CONTAINER (controls), self->visible);
+  gtk_container_add (
+      GTK_CONTAINER (controls),
+      name (gimp_spin_scale_new (self->opacity, _ ("Opacity"), 0), _ ("Object opacity")));
+  gtk_container_add (GTK_CONTAINER (controls), name (self->blend_mode, _ ("Blend mode")));
+  gtk_widget_show_all (box);
 
-  g_object_set_data_full (G_OBJECT (grid), OBJECTS, self, free_objects);
+  g_object_set_data_full (G_OBJECT (box), OBJECTS, self, free_objects);
   g_signal_connect_swapped (self->visible, "toggled", G_CALLBACK (on_compositing), self);
   g_signal_connect_swapped (self->opacity, "value-changed", G_CALLBACK (on_compositing), self);
   g_signal_connect_swapped (self->blend_mode, "changed", G_CALLBACK (on_compositing), self);
-  g_signal_connect_swapped (grid, "destroy", G_CALLBACK (on_destroy), self);
-  g_signal_connect_object (document, "composed", G_CALLBACK (update), grid, G_CONNECT_SWAPPED);
-  update (grid);
+  g_signal_connect_swapped (box, "destroy", G_CALLBACK (on_destroy), self);
+  g_signal_connect_object (document, "composed", G_CALLBACK (update), box, G_CONNECT_SWAPPED);
+  update (box);
 
-  return grid;
+  return box;
+}
+
+void
+chiaro_objects_focus (GtkWidget *objects)
+{
+  Objects *self = g_object_get_data (G_OBJECT (objects), OBJECTS);
+
+  gtk_widget_grab_focus (GTK_WIDGET (self->view));
 }

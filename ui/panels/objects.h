@@ -7,3 +7,6 @@
 #include "ui/document.h"
 
 GtkWidget *chiaro_objects_new (ChiaroDocument *document);
+
+/* Gives the list the keyboard. */
+void chiaro_objects_focus (GtkWidget *objects);
