@@ -291,13 +291,8 @@ bake_colors (ChiaroDocument *self, ChiaroObject *draft, gboolean ends_sampling)
   ChiaroCursor from = { .object = self->object };
 
   CHIARO_FOR_ANCHORS (at, draft)
-    if (self->object && chiaro_cursor_next (&from))
-      {
-        guint marks = at.node->marks;
-
-        *at.node = *from.node;
-        at.node->marks = marks;
-      }
+    if (self->object && chiaro_cursor_next (&from) && chiaro_cursor_place (&at) == 0)
+      chiaro_shape_copy_values (at.shape, from.shape);
 
   g_object_set (self->config, own_property (self, "colors"), "", NULL);
   if (self->mode == CHIARO_MODE_DIFFUSION_MESH)

@@ -42,7 +42,7 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
   for (guint i = 0; i < drawing->shapes->len; i++)
     {
       const ChiaroShape *shape = drawing->shapes->pdata[i];
-      const ChiaroNode  *nodes = (const ChiaroNode *) shape->nodes->data;
+      int                start = 0;
 
       for (guint s = 0; s < shape->strokes->len; s++, trace++)
         {
@@ -52,7 +52,7 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
 
           *trace = (ChiaroTrace) {
             .shape = shape,
-            .nodes = nodes,
+            .start = start,
             .n_anchors = (int) stroke->n_anchors,
             .first_anchor = drawing->n_anchors,
             .line = chiaro_polyline_new ((ChiaroPoint *) points->data, (int) points->len),
@@ -62,7 +62,7 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
             .path = chiaro_ints_new (),
             .links = chiaro_ints_new (),
           };
-          nodes += stroke->n_anchors;
+          start += (int) stroke->n_anchors;
           drawing->n_anchors += trace->n_anchors;
           room -= (int) points->len;
           if (room < 0)

@@ -29,7 +29,7 @@
 typedef struct
 {
   const ChiaroShape *shape;
-  const ChiaroNode  *nodes; /* for each anchor */
+  int                start; /* the number of its first anchor, in the shape */
   int                n_anchors;
   int                first_anchor; /* in the whole object */
   ChiaroPolyline    *line;         /* as it was drawn */

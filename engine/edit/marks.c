@@ -99,24 +99,15 @@ chiaro_marked_set_color (ChiaroObject *object, const ChiaroColor *color)
 {
   CHIARO_FOR_ANCHORS (at, object)
     if (at.node->marks)
-      {
-        at.node->has_color = color != NULL;
-        at.node->has_arrival = FALSE;
-        at.node->color = color ? *color : at.node->color;
-      }
+      chiaro_cursor_set_color (&at, color);
 }
 
 void
 chiaro_marked_set_shade (ChiaroObject *object, ChiaroShadeFlags flags, const ChiaroShade *shade)
 {
-  ChiaroNode given = { .shade_flags = { shade ? flags : 0 },
-                       .shades = { shade ? *shade : (ChiaroShade) { 0 } } };
 
   CHIARO_FOR_ANCHORS (at, object)
     for (int side = 0; side < 2; side++)
       if (at.node->marks >> side & 1)
-        {
-          at.node->shades[side] = chiaro_node_get_shade (&given, 0, at.node->shades[side]);
-          at.node->shade_flags[side] = (at.node->shade_flags[side] & ~flags) | given.shade_flags[0];
-        }
+        chiaro_shape_set_shade (at.shape, chiaro_cursor_place (&at), side, flags, shade);
 }

@@ -1,6 +1,7 @@
 /* The selection, which is kept in the nodes' marks, and the changes that apply to all of it. */
 #pragma once
 
+#include "modes/shading/anchor-shades.h"
 #include "scene/cursor.h"
 
 /* The sides of an anchor. Only shading curves tell them apart. */

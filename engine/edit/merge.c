@@ -111,12 +111,12 @@ find_neighbor (const Merger *self, ChiaroPoint p)
 static void
 inherit (const Merger *self, ChiaroStrand *strand, int i, gboolean is_new)
 {
-  ChiaroBead  *bead = chiaro_strand_bead (strand, i);
-  ChiaroMatrix back = chiaro_matrix_invert (self->motion);
-  ChiaroPoint  p = chiaro_point_clamp (chiaro_point_transform (bead->anchor.point, &back));
-  gboolean     stayed = chiaro_anchor_map_find (self->map, p)->len > 0;
-  ChiaroNode   node;
-  int          old, s;
+  ChiaroBead        *bead = chiaro_strand_bead (strand, i);
+  ChiaroMatrix       back = chiaro_matrix_invert (self->motion);
+  ChiaroPoint        p = chiaro_point_clamp (chiaro_point_transform (bead->anchor.point, &back));
+  gboolean           stayed = chiaro_anchor_map_find (self->map, p)->len > 0;
+  ChiaroAnchorValues node;
+  int                old, s;
 
   if (! stayed && ! (is_new && self->has_colors))
     return;
@@ -125,7 +125,8 @@ inherit (const Merger *self, ChiaroStrand *strand, int i, gboolean is_new)
   s = self->map->strands[old];
   node = chiaro_strand_bead (self->ours->pdata[s], old - self->map->firsts[s])->node;
   if (! stayed)
-    node = (ChiaroNode) { .has_color = node.has_color, .color = node.color };
+    node = (ChiaroAnchorValues) { .has[CHIARO_VALUE_COLOR] = node.has[CHIARO_VALUE_COLOR],
+                                  .color = node.color };
   else if (chiaro_point_dot (find_heading (strand, i),
                              find_heading (self->ours->pdata[s], old - self->map->firsts[s])) < 0)
     chiaro_node_swap_sides (&node);
@@ -291,7 +292,7 @@ merge_shape (ChiaroObject      *object,
   for (guint i = 0; i < shape->nodes->len; i++)
     {
       g_array_index (shape->nodes, ChiaroNode, i).marks = i + 1;
-      self.has_colors |= g_array_index (shape->nodes, ChiaroNode, i).has_color;
+      self.has_colors |= chiaro_shape_get_color (shape, i) != NULL;
       landings[i] = (ChiaroPoint) { NAN, NAN };
     }
   self.ours = ours = chiaro_shape_get_strands (shape);

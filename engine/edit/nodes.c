@@ -69,8 +69,10 @@ add_open_stroke (ChiaroShape *shape, const ChiaroBead *beads, guint n_beads)
 void
 chiaro_object_add_inner_node (ChiaroObject *object, guint shape, ChiaroPoint p, ChiaroColor color)
 {
-  ChiaroBead bead = { chiaro_anchor_at (p),
-                      { .has_color = TRUE, .color = color, .marks = CHIARO_MARK_BOTH } };
+  ChiaroBead bead = {
+    chiaro_anchor_at (p),
+    { .has[CHIARO_VALUE_COLOR] = TRUE, .color = color, .marks = CHIARO_MARK_BOTH }
+  };
 
   add_open_stroke (object->shapes->pdata[shape], &bead, 1);
 }
@@ -134,7 +136,8 @@ copy_end (const ChiaroObject *object, guint shape, ChiaroPoint p)
     if (! is_own &&
         chiaro_point_distance (at.anchor->point, p) <= chiaro_object_get_node_reach (object))
       {
-        bead = (ChiaroBead) { chiaro_anchor_at (at.anchor->point), *at.node };
+        bead = (ChiaroBead) { chiaro_anchor_at (at.anchor->point),
+                              chiaro_shape_get_values (at.shape, chiaro_cursor_place (&at)) };
         is_own = at.shape_index == shape;
       }
   bead.node.origin = 0;

@@ -84,9 +84,9 @@ carry_over (const ChiaroSettings *settings, const ChiaroStrand *ours, ChiaroStra
 
   for (int i = 0; i < n_theirs; i++)
     {
-      ChiaroNode *node = &chiaro_strand_bead (theirs, i)->node;
-      int         k = n_ours > 1 ? locate (our_places, n_ours, places[i], &share) : 0;
-      int         origin = node->origin;
+      ChiaroAnchorValues *node = &chiaro_strand_bead (theirs, i)->node;
+      int                 k = n_ours > 1 ? locate (our_places, n_ours, places[i], &share) : 0;
+      int                 origin = node->origin;
 
       *node = chiaro_node_mix (&chiaro_strand_bead (ours, k)->node,
                                &chiaro_strand_bead (ours, k + 1)->node, share, settings);

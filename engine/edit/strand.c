@@ -21,11 +21,53 @@ chiaro_strand_free (ChiaroStrand *strand)
   g_free (strand);
 }
 
+gpointer
+chiaro_values_locate (const ChiaroAnchorValues *values, ChiaroValueKind kind)
+{
+  gsize offset = offsetof (ChiaroAnchorValues, color);
+
+  for (ChiaroValueKind before = 0; before < kind; before++)
+    offset += chiaro_value_get_class (before)->size;
+  g_assert (offset + chiaro_value_get_class (kind)->size <= sizeof *values);
+
+  return (char *) values + offset;
+}
+
+ChiaroAnchorValues
+chiaro_shape_get_values (const ChiaroShape *shape, gsize anchor)
+{
+  ChiaroNode         node = g_array_index (shape->nodes, ChiaroNode, anchor);
+  ChiaroAnchorValues values = { .origin = node.origin, .marks = node.marks };
+
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    {
+      gconstpointer value =
+          shape->values[kind] ? chiaro_shape_get_value (shape, kind, anchor) : NULL;
+
+      values.has[kind] = value != NULL;
+      if (value)
+        memcpy (chiaro_values_locate (&values, kind), value, chiaro_value_get_class (kind)->size);
+    }
+
+  return values;
+}
+
+static void
+append_values (ChiaroShape *shape, const ChiaroAnchorValues *values)
+{
+  g_array_append_vals (shape->nodes, &(ChiaroNode) { values->origin, values->marks }, 1);
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    if (values->has[kind])
+      chiaro_shape_set_value (shape, kind, shape->nodes->len - 1,
+                              chiaro_values_locate (values, kind),
+                              chiaro_value_get_class (kind)->size);
+}
+
 GPtrArray *
 chiaro_shape_get_strands (const ChiaroShape *shape)
 {
-  GPtrArray        *strands = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
-  const ChiaroNode *node = (const ChiaroNode *) shape->nodes->data;
+  GPtrArray *strands = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
+  gsize      number = 0;
 
   for (guint s = 0; s < shape->strokes->len; s++)
     {
@@ -34,7 +76,9 @@ chiaro_shape_get_strands (const ChiaroShape *shape)
 
       *strand = (ChiaroStrand) { strand->beads, stroke->closed, stroke->curve_type, stroke->sides };
       for (gsize i = 0; i < stroke->n_anchors; i++)
-        g_array_append_vals (strand->beads, &(ChiaroBead) { stroke->anchors[i], *node++ }, 1);
+        g_array_append_vals (
+            strand->beads,
+            &(ChiaroBead) { stroke->anchors[i], chiaro_shape_get_values (shape, number++) }, 1);
       g_ptr_array_add (strands, strand);
     }
 
@@ -46,6 +90,7 @@ chiaro_shape_set_strands (ChiaroShape *shape, const GPtrArray *strands)
 {
   g_array_set_size (shape->strokes, 0);
   g_array_set_size (shape->nodes, 0);
+  chiaro_shape_copy_values (shape, NULL);
 
   for (guint s = 0; s < strands->len; s++)
     {
@@ -56,7 +101,7 @@ chiaro_shape_set_strands (ChiaroShape *shape, const GPtrArray *strands)
       for (int i = 0; i < chiaro_strand_length (strand); i++)
         {
           stroke.anchors[i] = chiaro_anchor_clamp (chiaro_strand_bead (strand, i)->anchor);
-          g_array_append_val (shape->nodes, chiaro_strand_bead (strand, i)->node);
+          append_values (shape, &chiaro_strand_bead (strand, i)->node);
         }
       if (stroke.n_anchors > 0)
         g_array_append_val (shape->strokes, stroke);
@@ -84,15 +129,11 @@ chiaro_strand_hull (const ChiaroStrand *strand)
 }
 
 void
-chiaro_node_swap_sides (ChiaroNode *node)
+chiaro_node_swap_sides (ChiaroAnchorValues *node)
 {
-  ChiaroNode old = *node;
-
-  for (int side = 0; side < 2; side++)
-    {
-      node->shade_flags[side] = old.shade_flags[1 - side];
-      node->shades[side] = old.shades[1 - side];
-    }
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    if (node->has[kind] && chiaro_value_get_class (kind)->swap_sides)
+      chiaro_value_get_class (kind)->swap_sides (chiaro_values_locate (node, kind));
 }
 
 static void
@@ -113,7 +154,7 @@ chiaro_strand_reverse (ChiaroStrand *strand)
       ChiaroBead bead = g_array_index (old, ChiaroBead, i);
 
       bead.anchor = (ChiaroAnchor) { bead.anchor.out, bead.anchor.point, bead.anchor.in };
-      if (bead.node.has_color && bead.node.has_arrival)
+      if (bead.node.has[CHIARO_VALUE_COLOR] && bead.node.has[CHIARO_VALUE_ARRIVAL])
         {
           bead.node.color = bead.node.arrival;
           bead.node.arrival = g_array_index (old, ChiaroBead, i).node.color;
@@ -147,34 +188,29 @@ chiaro_strand_insert (ChiaroStrand *strand, int i, double t, const ChiaroSetting
   return chiaro_strand_bead (strand, i + 1);
 }
 
-ChiaroNode
-chiaro_node_mix (const ChiaroNode     *a,
-                 const ChiaroNode     *b,
-                 double                share,
-                 const ChiaroSettings *settings)
+ChiaroAnchorValues
+chiaro_node_mix (const ChiaroAnchorValues *a,
+                 const ChiaroAnchorValues *b,
+                 double                    share,
+                 const ChiaroSettings     *settings)
 {
-  ChiaroNode node = { .has_color = a->has_color && b->has_color, .has_uv = a->has_uv && b->has_uv };
-  ChiaroShade usual = chiaro_settings_get_usual_shade (settings);
+  ChiaroAnchorValues node = { .uv = chiaro_point_mix (a->uv, b->uv, share) };
 
-  if (node.has_color)
-    node.color = chiaro_blend_space_mix (settings->blend_space, a->color,
-                                         b->has_arrival ? b->arrival : b->color, share);
-  node.uv = chiaro_point_mix (a->uv, b->uv, share);
+  node.has[CHIARO_VALUE_UV] = a->has[CHIARO_VALUE_UV] && b->has[CHIARO_VALUE_UV];
+  node.has[CHIARO_VALUE_COLOR] = a->has[CHIARO_VALUE_COLOR] && b->has[CHIARO_VALUE_COLOR];
+  if (node.has[CHIARO_VALUE_COLOR])
+    node.color =
+        chiaro_blend_space_mix (settings->blend_space, a->color,
+                                b->has[CHIARO_VALUE_ARRIVAL] ? b->arrival : b->color, share);
 
-  for (int side = 0; side < 2; side++)
-    {
-      ChiaroShade from = chiaro_node_get_shade (a, side, usual);
-      ChiaroShade to = chiaro_node_get_shade (b, side, usual);
-
-      node.shade_flags[side] = a->shade_flags[side] | b->shade_flags[side];
-      node.shades[side] = (ChiaroShade) {
-        from.extent + (to.extent - from.extent) * share,
-        from.height + (to.height - from.height) * share,
-        { chiaro_point_mix (from.profile[0], to.profile[0], share),
-          chiaro_point_mix (from.profile[1], to.profile[1], share) },
-        chiaro_blend_space_mix (CHIARO_BLEND_PERCEPTUAL, from.color, to.color, share),
-      };
-    }
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    if (chiaro_value_get_class (kind)->mix && (a->has[kind] || b->has[kind]))
+      {
+        node.has[kind] = TRUE;
+        chiaro_value_get_class (kind)->mix (a->has[kind] ? chiaro_values_locate (a, kind) : NULL,
+                                            b->has[kind] ? chiaro_values_locate (b, kind) : NULL,
+                                            share, settings, chiaro_values_locate (&node, kind));
+      }
 
   return node;
 }

@@ -2,13 +2,32 @@
 #pragma once
 
 #include "geometry/bezier.h"
-#include "scene/object.h"
+#include "scene/mode.h"
 
-/* An anchor with what it carries. */
+/* Room for the values of all modes, in doubles. */
+#define CHIARO_MODE_VALUES_ROOM 24
+
+/* All that an anchor carries, in a form that can be copied. */
 typedef struct
 {
-  ChiaroAnchor anchor;
-  ChiaroNode   node;
+  int      origin; /* as in ChiaroNode */
+  guint    marks;
+  gboolean has[CHIARO_N_VALUE_KINDS];
+
+  ChiaroColor color, arrival;
+  ChiaroPoint uv;
+  double      of_modes[CHIARO_MODE_VALUES_ROOM]; /* one after another */
+} ChiaroAnchorValues;
+
+ChiaroAnchorValues chiaro_shape_get_values (const ChiaroShape *shape, gsize anchor);
+
+/* Where the value of that kind is, whether it has one or not. */
+gpointer chiaro_values_locate (const ChiaroAnchorValues *values, ChiaroValueKind kind);
+
+typedef struct
+{
+  ChiaroAnchor       anchor;
+  ChiaroAnchorValues node;
 } ChiaroBead;
 
 typedef struct
@@ -72,10 +91,10 @@ ChiaroBead *
 chiaro_strand_insert (ChiaroStrand *strand, int i, double t, const ChiaroSettings *settings);
 
 /* The values `share` of the way from `a` to `b`. It has no origin and no marks. */
-ChiaroNode chiaro_node_mix (const ChiaroNode     *a,
-                            const ChiaroNode     *b,
-                            double                share,
-                            const ChiaroSettings *settings);
-void       chiaro_node_swap_sides (ChiaroNode *node);
+ChiaroAnchorValues chiaro_node_mix (const ChiaroAnchorValues *a,
+                                    const ChiaroAnchorValues *b,
+                                    double                    share,
+                                    const ChiaroSettings     *settings);
+void               chiaro_node_swap_sides (ChiaroAnchorValues *node);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroStrand, chiaro_strand_free)

@@ -14,12 +14,12 @@ chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
     chiaro_strand_transform (strands->pdata[i], matrix);
   chiaro_shape_set_strands (shape, strands);
 
-  for (guint i = 0; i < 2 * shape->nodes->len; i++)
-    {
-      double *extent = &g_array_index (shape->nodes, ChiaroNode, i / 2).shades[i % 2].extent;
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    for (guint i = 0; chiaro_value_get_class (kind)->scale && i < shape->nodes->len; i++)
+      if (chiaro_shape_get_value (shape, kind, i))
+        chiaro_value_get_class (kind)->scale ((gpointer) chiaro_shape_get_value (shape, kind, i),
+                                              chiaro_matrix_scale (matrix));
 
-      *extent = MIN (*extent * chiaro_matrix_scale (matrix), CHIARO_MAX_CANVAS);
-    }
   if (shape->has_clip)
     chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &matrix));
   chiaro_shape_transform_matte (shape, matrix);

@@ -66,7 +66,7 @@ chiaro_export_check_nodes (const ChiaroObject *object, ChiaroNodeCheck check, GE
       const GArray *nodes = ((const ChiaroShape *) object->shapes->pdata[i])->nodes;
 
       for (guint k = 0; k < nodes->len; k++)
-        if (! check (object, &g_array_index (nodes, ChiaroNode, k), error))
+        if (! check (object, object->shapes->pdata[i], k, error))
           return FALSE;
     }
 

@@ -23,7 +23,8 @@ gboolean chiaro_export_check_color (ChiaroColor color, GError **error);
 gboolean chiaro_export_check_gradient (const ChiaroObject *object, GError **error);
 
 typedef gboolean (*ChiaroNodeCheck) (const ChiaroObject *object,
-                                     const ChiaroNode   *node,
+                                     const ChiaroShape  *shape,
+                                     gsize               anchor,
                                      GError            **error);
 
 /* Stops at the first of the shapes' nodes that fails. */

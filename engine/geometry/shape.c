@@ -3,6 +3,9 @@
 #include "base/digest.h"
 #include "geometry/matte.h"
 
+/* A value is stored after this many bytes, the first of which says whether the anchor has it. */
+#define HEADER sizeof (double)
+
 static void
 clear_stroke (gpointer stroke)
 {
@@ -30,6 +33,7 @@ chiaro_shape_free (ChiaroShape *shape)
 
   g_array_unref (shape->strokes);
   g_array_unref (shape->nodes);
+  chiaro_shape_copy_values (shape, NULL);
   g_free (shape->texture);
   chiaro_matte_free (shape->matte);
   g_free (shape);
@@ -54,6 +58,7 @@ chiaro_shape_copy (const ChiaroShape *shape)
     }
 
   g_array_append_vals (copy->nodes, shape->nodes->data, shape->nodes->len);
+  chiaro_shape_copy_values (copy, shape);
   copy->texture = g_strdup (shape->texture);
 
   return copy;
@@ -129,28 +134,68 @@ chiaro_shape_count_anchors (const ChiaroShape *shape)
   return shape->nodes->len;
 }
 
+gconstpointer
+chiaro_shape_get_value (const ChiaroShape *shape, ChiaroValueKind kind, gsize anchor)
+{
+  GArray     *values = shape->values[kind];
+  const char *slot = values && anchor < values->len
+                         ? values->data + anchor * g_array_get_element_size (values)
+                         : NULL;
+
+  return slot && *slot ? slot + HEADER : NULL;
+}
+
+void
+chiaro_shape_set_value (ChiaroShape    *shape,
+                        ChiaroValueKind kind,
+                        gsize           anchor,
+                        gconstpointer   value,
+                        gsize           size)
+{
+  char *slot = (char *) chiaro_shape_get_value (shape, kind, anchor);
+
+  if (! value && slot)
+    memset (slot - HEADER, 0, g_array_get_element_size (shape->values[kind]));
+  if (! value)
+    return;
+
+  if (! shape->values[kind])
+    shape->values[kind] = g_array_sized_new (FALSE, TRUE, HEADER + size, shape->nodes->len);
+  if (shape->values[kind]->len <= anchor)
+    g_array_set_size (shape->values[kind], shape->nodes->len);
+  slot = shape->values[kind]->data + anchor * (HEADER + size);
+  *slot = TRUE;
+  memmove (slot + HEADER, value, size);
+}
+
+void
+chiaro_shape_copy_values (ChiaroShape *shape, const ChiaroShape *model)
+{
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    {
+      g_autoptr (GArray) old = shape->values[kind];
+
+      shape->values[kind] =
+          model && model->values[kind] ? g_array_copy (model->values[kind]) : NULL;
+    }
+}
+
 void
 chiaro_shape_set_color (ChiaroShape *shape, gsize anchor, const ChiaroColor *color)
 {
-  ChiaroNode *node;
+  ChiaroColor copy = color ? *color : (ChiaroColor) { 0 };
 
-  g_return_if_fail (anchor < shape->nodes->len && (! color || chiaro_color_is_valid (*color)));
+  g_return_if_fail (anchor < shape->nodes->len && chiaro_color_is_valid (copy));
 
-  node = &g_array_index (shape->nodes, ChiaroNode, anchor);
-  node->has_color = color != NULL;
-  if (color)
-    node->color = *color;
+  chiaro_shape_set_value (shape, CHIARO_VALUE_COLOR, anchor, color ? &copy : NULL, sizeof copy);
 }
 
 const ChiaroColor *
 chiaro_shape_get_color (const ChiaroShape *shape, gsize anchor)
 {
-  const ChiaroNode *node;
-
   g_return_val_if_fail (anchor < shape->nodes->len, NULL);
 
-  node = &g_array_index (shape->nodes, ChiaroNode, anchor);
-  return node->has_color ? &node->color : NULL;
+  return chiaro_shape_get_value (shape, CHIARO_VALUE_COLOR, anchor);
 }
 
 void
@@ -160,23 +205,6 @@ chiaro_shape_set_texture (ChiaroShape *shape, const char *name)
 
   g_free (shape->texture);
   shape->texture = copy;
-}
-
-ChiaroShade
-chiaro_node_get_shade (const ChiaroNode *node, int side, ChiaroShade usual)
-{
-  const ChiaroShade *own = &node->shades[side];
-
-  if (node->shade_flags[side] & CHIARO_HAS_EXTENT)
-    usual.extent = own->extent;
-  if (node->shade_flags[side] & CHIARO_HAS_HEIGHT)
-    usual.height = own->height;
-  if (node->shade_flags[side] & CHIARO_HAS_PROFILE)
-    memcpy (usual.profile, own->profile, sizeof usual.profile);
-  if (node->shade_flags[side] & CHIARO_HAS_COLOR)
-    usual.color = own->color;
-
-  return usual;
 }
 
 void
@@ -204,7 +232,11 @@ chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum)
                      sizeof (int));
       chiaro_digest (sum, stroke->anchors, stroke->n_anchors, sizeof (ChiaroAnchor));
     }
-  for (guint i = 0; i < shape->nodes->len; i++)
-    chiaro_digest (sum, &g_array_index (shape->nodes, ChiaroNode, i), 1,
-                   offsetof (ChiaroNode, origin));
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    {
+      GArray *values = shape->values[kind];
+
+      chiaro_digest (sum, values ? values->data : NULL, values ? values->len : 0,
+                     values ? g_array_get_element_size (values) : 0);
+    }
 }

@@ -24,44 +24,31 @@ typedef struct
 /* Chosen: how often a texture may repeat before floats blur it. */
 #define CHIARO_MAX_UV 1000
 
-/* The members of ChiaroShade. */
-typedef enum
-{
-  CHIARO_HAS_EXTENT = 1,
-  CHIARO_HAS_HEIGHT = 2,
-  CHIARO_HAS_PROFILE = 4,
-  CHIARO_HAS_COLOR = 8
-} ChiaroShadeFlags;
-
-/* What an anchor carries. */
+/* What every anchor has, for editing. Neither is part of a scene's file. */
 typedef struct
 {
-  gboolean    has_color, has_uv;
-  ChiaroColor color;
-  ChiaroPoint uv;
-  gboolean    is_hard; /* in a mesh: a neighbor whose edge passes the anchor keeps its own color */
-
-  /* For a blend: the color with which the stroke arrives, if that is not `color`; and whether the
-   * stroke is paired the other way round, which any of its nodes may say. */
-  gboolean    has_arrival, is_flipped;
-  ChiaroColor arrival;
-
-  /* On the left and on the right, as seen on screen. */
-  guint       shade_flags[2];
-  ChiaroShade shades[2];
-
-  /* For editing; neither is part of a scene's file. */
   int   origin; /* 1 + the number of the source's anchor that it came from, or 0 */
   guint marks;  /* which of its sides are selected */
 } ChiaroNode;
+
+/* The values that an anchor may have. A shape stores only the kinds that its anchors do have. */
+typedef enum
+{
+  CHIARO_VALUE_COLOR,
+  CHIARO_VALUE_ARRIVAL, /* the color with which the stroke arrives, if that is another */
+  CHIARO_VALUE_UV,      /* a ChiaroPoint in the texture */
+  CHIARO_VALUE_OF_MODE, /* plus a ChiaroMode: what that mode's class describes */
+  CHIARO_N_VALUE_KINDS = CHIARO_VALUE_OF_MODE + CHIARO_N_MODES
+} ChiaroValueKind;
 
 typedef struct ChiaroMatte ChiaroMatte;
 
 struct ChiaroShape
 {
   ChiaroFillRule fill_rule;
-  GArray        *strokes; /* ChiaroStroke */
-  GArray        *nodes;   /* a ChiaroNode for each anchor */
+  GArray        *strokes;                      /* ChiaroStroke */
+  GArray        *nodes;                        /* a ChiaroNode for each anchor */
+  GArray        *values[CHIARO_N_VALUE_KINDS]; /* each may be NULL, or end before the anchors do */
   char          *texture;
   gboolean       has_clip;
   ChiaroBox      clip;
@@ -76,8 +63,18 @@ void chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum);
 /* Fails past the limits above. */
 gboolean chiaro_check_counts (gsize n_shapes, gsize n_anchors, GError **error);
 
-/* The node's values on one side, with `usual` for those that it lacks. */
-ChiaroShade chiaro_node_get_shade (const ChiaroNode *node, int side, ChiaroShade usual);
+/* NULL if the anchor has none. It lasts until a value is set. */
+gconstpointer chiaro_shape_get_value (const ChiaroShape *shape, ChiaroValueKind kind, gsize anchor);
+
+/* NULL takes the value away. A kind's values have one size, which for a mere flag is 0. */
+void chiaro_shape_set_value (ChiaroShape    *shape,
+                             ChiaroValueKind kind,
+                             gsize           anchor,
+                             gconstpointer   value,
+                             gsize           size);
+
+/* Replaces all the anchors' values by those of `model`, or with NULL, takes them away. */
+void chiaro_shape_copy_values (ChiaroShape *shape, const ChiaroShape *model);
 
 /* The nearest that a shape may hold. */
 static inline ChiaroPoint

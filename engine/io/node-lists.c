@@ -6,7 +6,9 @@
 
 typedef struct
 {
-  gboolean (*parse) (const char *text, ChiaroNode *node);
+  ChiaroValueKind value;
+  gsize           size;
+  gboolean (*parse) (const char *text, gpointer value);
   char *(*describe_count) (guint n_given, guint n_anchors);
   char *(*describe_item) (guint number, const char *text);
 } ListKind;
@@ -33,7 +35,7 @@ split_list (const char *text, const ListKind *kind, GError **error)
     g_clear_pointer (&items[--n_items], g_free);
 
   for (guint i = 0; i < n_items; i++)
-    if (! kind->parse (g_strstrip (items[i]), &(ChiaroNode) { 0 }))
+    if (! kind->parse (g_strstrip (items[i]), &(ChiaroColor) { 0 }))
       {
         g_autofree char *shown =
             g_utf8_substring (items[i], 0, MIN (g_utf8_strlen (items[i], -1), SHOWN));
@@ -58,21 +60,21 @@ read_list (ChiaroObject *object, const char *text, const ListKind *kind, GError 
     return fail_with (error,
                       kind->describe_count (n_items, (guint) chiaro_object_count_anchors (object)));
 
-  for (guint s = 0, i = 0; s < object->shapes->len; s++)
+  CHIARO_FOR_ANCHORS (at, object)
     {
-      GArray *nodes = ((ChiaroShape *) object->shapes->pdata[s])->nodes;
+      ChiaroColor room;
 
-      for (guint k = 0; k < nodes->len; k++)
-        kind->parse (items[i++], &g_array_index (nodes, ChiaroNode, k));
+      kind->parse (items[at.number], &room);
+      chiaro_cursor_set_value (&at, kind->value, &room, kind->size);
     }
 
   return TRUE;
 }
 
 static gboolean
-parse_color (const char *text, ChiaroNode *node)
+parse_color (const char *text, gpointer color)
 {
-  return node->has_color = chiaro_color_parse (text, &node->color);
+  return chiaro_color_parse (text, color);
 }
 
 static char *
@@ -95,31 +97,37 @@ describe_color (guint number, const char *text)
 gboolean
 chiaro_object_parse_colors (ChiaroObject *object, const char *text, GError **error)
 {
-  return read_list (object, text, &(ListKind) { parse_color, describe_color_count, describe_color },
+  return read_list (object, text,
+                    &(ListKind) { CHIARO_VALUE_COLOR, sizeof (ChiaroColor), parse_color,
+                                  describe_color_count, describe_color },
                     error);
 }
 
 static void
-color_stroke (const ChiaroStroke *stroke, ChiaroNode *nodes, const char *start, const char *end)
+color_stroke (const ChiaroCursor *at, const char *start_text, const char *end_text)
 {
-  ChiaroNode *last = stroke->closed ? nodes : nodes + stroke->n_anchors - 1;
+  gsize       first = chiaro_cursor_place (at), last = first + at->stroke->n_anchors - 1;
+  ChiaroColor start, end;
 
-  for (gsize i = 0; i < stroke->n_anchors; i++)
-    nodes[i].has_color = nodes[i].has_arrival = FALSE;
+  for (ChiaroCursor each = *at; each.anchor && each.curve == at->curve; chiaro_cursor_next (&each))
+    chiaro_cursor_set_color (&each, NULL);
 
-  parse_color (start, nodes);
-  if (last != nodes)
-    parse_color (end, last);
-  else
-    nodes->has_arrival = chiaro_color_parse (end, &nodes->arrival) &&
-                         ! chiaro_color_equal (nodes->arrival, nodes->color);
+  chiaro_color_parse (start_text, &start);
+  chiaro_color_parse (end_text, &end);
+  chiaro_shape_set_color (at->shape, first, &start);
+  if (! at->stroke->closed && last != first)
+    chiaro_shape_set_color (at->shape, last, &end);
+  else if (! chiaro_color_equal (start, end))
+    chiaro_cursor_set_value (at, CHIARO_VALUE_ARRIVAL, &end, sizeof end);
 }
 
 gboolean
 chiaro_object_parse_edge_colors (ChiaroObject *object, const char *text, GError **error)
 {
-  g_auto (GStrv) items =
-      split_list (text, &(ListKind) { parse_color, NULL, describe_color }, error);
+  g_auto (GStrv) items = split_list (
+      text,
+      &(ListKind) { CHIARO_VALUE_COLOR, sizeof (ChiaroColor), parse_color, NULL, describe_color },
+      error);
   guint  n_items = items ? g_strv_length (items) : 0, n_edges = 0, n_points = 0;
   char **item = items;
 
@@ -143,7 +151,7 @@ chiaro_object_parse_edge_colors (ChiaroObject *object, const char *text, GError 
         gboolean has_two =
             n_items == 2 * n_edges || (n_items != n_edges && at.stroke->n_anchors > 1);
 
-        color_stroke (at.stroke, at.node, item[0], item[has_two]);
+        color_stroke (&at, item[0], item[has_two]);
         item += 1 + has_two;
       }
 
@@ -151,19 +159,22 @@ chiaro_object_parse_edge_colors (ChiaroObject *object, const char *text, GError 
 }
 
 static gboolean
-parse_uv (const char *text, ChiaroNode *node)
+parse_uv (const char *text, gpointer value)
 {
-  char *middle, *end;
+  ChiaroPoint uv;
+  char       *middle, *end;
 
-  node->uv.x = g_ascii_strtod (text, &middle);
+  uv.x = g_ascii_strtod (text, &middle);
   if (middle == text || ! strspn (middle, ", \t"))
     return FALSE;
 
   middle += strspn (middle, " \t");
   middle += *middle == ',';
-  node->uv.y = g_ascii_strtod (middle, &end);
+  uv.y = g_ascii_strtod (middle, &end);
 
-  return node->has_uv = end != middle && ! *end && chiaro_uv_is_valid (node->uv);
+  memcpy (value, &uv, sizeof uv);
+
+  return end != middle && ! *end && chiaro_uv_is_valid (uv);
 }
 
 static char *
@@ -187,5 +198,8 @@ describe_uv (guint number, const char *text)
 gboolean
 chiaro_object_parse_uv (ChiaroObject *object, const char *text, GError **error)
 {
-  return read_list (object, text, &(ListKind) { parse_uv, describe_uv_count, describe_uv }, error);
+  return read_list (object, text,
+                    &(ListKind) { CHIARO_VALUE_UV, sizeof (ChiaroPoint), parse_uv,
+                                  describe_uv_count, describe_uv },
+                    error);
 }

@@ -1,9 +1,8 @@
 #include "io/shape-json.h"
 
+#include "io/anchors-json.h"
 #include "io/matte-json.h"
-#include "io/nodes-json.h"
 #include "io/svg-path.h"
-#include "modes/shading/json.h"
 
 static gboolean
 read_clip (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
@@ -28,22 +27,22 @@ read_texture (JsonNode *node, const char *shape_place, ChiaroShape *shape, GErro
 static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  ChiaroObjectForm form = { chiaro_shape_parameters,
-                            CHIARO_KEYS ("path", "clip", "colors", "uv", "texture", "curves",
-                                         "arrivals", "flips", "hard", "matte"),
-                            CHIARO_KEYS ("path") };
-  JsonObject      *object = chiaro_json_read_object (node, place, form, shape, error);
+  const char      *keys[4 + CHIARO_N_VALUE_KINDS + 1] = { "path", "clip", "texture", "matte" };
   g_autofree char *path = g_strconcat (place, ".path", NULL);
-  const char      *data =
-      object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error)
-                  : NULL;
+  JsonObject      *object;
+  const char      *data;
 
+  chiaro_anchors_list_keys (keys + 4);
+  object = chiaro_json_read_object (
+      node, place, (ChiaroObjectForm) { chiaro_shape_parameters, keys, CHIARO_KEYS ("path") },
+      shape, error);
+  data = object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error)
+                : NULL;
   if (! data || ! read_clip (json_object_get_member (object, "clip"), place, shape, error) ||
       ! read_texture (json_object_get_member (object, "texture"), place, shape, error))
     return FALSE;
   if (chiaro_shape_add_svg (shape, data, error))
-    return chiaro_nodes_read_json (object, place, shape, error) &&
-           chiaro_curves_read_json (object, place, shape, error) &&
+    return chiaro_anchors_read_json (object, place, shape, error) &&
            chiaro_matte_read_json (json_object_get_member (object, "matte"), place, shape, error);
 
   g_prefix_error (error, "%s: ", path);
@@ -82,8 +81,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   chiaro_json_write_parameters (builder, chiaro_shape_parameters, shape);
   json_builder_set_member_name (builder, "path");
   json_builder_add_string_value (builder, data);
-  chiaro_nodes_write_json (shape, builder);
-  chiaro_curves_write_json (shape, builder);
+  chiaro_anchors_write_json (shape, builder);
   chiaro_matte_write_json (shape, builder);
   if (shape->texture)
     {

@@ -31,6 +31,42 @@ ChiaroCursor chiaro_cursor_at (const ChiaroObject *object, int number);
   for (ChiaroCursor at = { .object = (in_object) }; chiaro_cursor_next (&at);)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
+/* The anchor's number in its shape. */
+static inline gsize
+chiaro_cursor_place (const ChiaroCursor *at)
+{
+  return at->node - (ChiaroNode *) at->shape->nodes->data;
+}
+
+static inline gconstpointer
+chiaro_cursor_get_value (const ChiaroCursor *at, ChiaroValueKind kind)
+{
+  return chiaro_shape_get_value (at->shape, kind, chiaro_cursor_place (at));
+}
+
+static inline void
+chiaro_cursor_set_value (const ChiaroCursor *at,
+                         ChiaroValueKind     kind,
+                         gconstpointer       value,
+                         gsize               size)
+{
+  chiaro_shape_set_value (at->shape, kind, chiaro_cursor_place (at), value, size);
+}
+
+static inline const ChiaroColor *
+chiaro_cursor_get_color (const ChiaroCursor *at)
+{
+  return chiaro_cursor_get_value (at, CHIARO_VALUE_COLOR);
+}
+
+/* The stroke then arrives with the same color. NULL takes both away. */
+static inline void
+chiaro_cursor_set_color (const ChiaroCursor *at, const ChiaroColor *color)
+{
+  chiaro_shape_set_color (at->shape, chiaro_cursor_place (at), color);
+  chiaro_cursor_set_value (at, CHIARO_VALUE_ARRIVAL, NULL, 0);
+}
+
 /* The anchor at which the cursor's segment ends; NULL at the end of an open stroke. */
 static inline ChiaroAnchor *
 chiaro_cursor_following (const ChiaroCursor *at)

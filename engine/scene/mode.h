@@ -11,12 +11,34 @@
 typedef struct ChiaroCarriers  ChiaroCarriers;
 typedef struct ChiaroExportJob ChiaroExportJob;
 
+/* A value that the mode's anchors may have, beyond a color and a place in a texture. */
+typedef struct
+{
+  const char *key;  /* of a shape, in a scene's file */
+  gsize       size; /* 0 for a flag, which needs none of the functions */
+
+  /* `node` is the key's value. Writing adds the key, if the shape needs it. */
+  gboolean (*read) (JsonNode *node, const char *place, ChiaroShape *shape, GError **error);
+  void (*write) (const ChiaroShape *shape, JsonBuilder *builder);
+
+  /* `a` or `b` may be NULL. */
+  void (*mix) (gconstpointer         a,
+               gconstpointer         b,
+               double                share,
+               const ChiaroSettings *settings,
+               gpointer              result);
+  void (*swap_sides) (gpointer value);
+  void (*scale) (gpointer value, double factor);
+} ChiaroAnchorClass;
+
 typedef struct
 {
   const char            *name; /* in scenes, and in the names of procedures */
   const ChiaroParameter *parameters;
   gsize                  settings; /* the offset of its own in ChiaroSettings */
   gboolean               has_gradient;
+
+  ChiaroAnchorClass anchors;
 
   /* What else an object keeps for the mode. Copying NULL gives that of a new object. */
   gpointer (*copy_data) (gconstpointer data);
@@ -67,6 +89,9 @@ CHIARO_MODES
 #undef EACH
 
 extern const ChiaroModeClass *const chiaro_mode_classes[CHIARO_N_MODES];
+
+/* The common kinds have only a key and a size. */
+const ChiaroAnchorClass *chiaro_value_get_class (ChiaroValueKind kind);
 
 /* A mode that is out of range, which solving refuses, counts as the first. */
 static inline ChiaroMode

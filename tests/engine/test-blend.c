@@ -3,6 +3,7 @@
 
 #include "edit/strand.h"
 #include "geometry/polyline.h"
+#include "modes/blend/edge.h"
 #include "outlines.h"
 #include "viewers.h"
 
@@ -135,11 +136,12 @@ test_opposite_arcs_and_flips (void)
           blend_scene ("M100 0A100 100 0 0 1 0 100M0 60A60 60 0 0 0 60 0", NULL);
       g_autoptr (Picture) picture = NULL;
       gboolean            is_tangled = (flips ^ flips >> 1 ^ flips >> 2) & 1;
-      GArray             *nodes = first_shape (scene)->nodes;
+      ChiaroShape        *shape = first_shape (scene);
 
       first_object (scene)->settings.blend.flip = flips & 1;
-      g_array_index (nodes, ChiaroNode, 0).is_flipped = flips >> 1 & 1;
-      g_array_index (nodes, ChiaroNode, nodes->len - 1).is_flipped = flips >> 2;
+      chiaro_shape_set_value (shape, CHIARO_VALUE_FLIP, 0, flips & 2 ? "" : NULL, 0);
+      chiaro_shape_set_value (shape, CHIARO_VALUE_FLIP, shape->nodes->len - 1,
+                              flips & 4 ? "" : NULL, 0);
       picture = render_scene (scene);
 
       g_assert_cmpint (fabs (picture_area (picture) - 1600 * G_PI) > 2, ==, is_tangled);

@@ -62,7 +62,7 @@ assert_anchor (const ChiaroRecord *record, int number, ChiaroPoint point, const 
 
   g_assert_true (chiaro_color_parse (name, &color));
   g_assert_cmpfloat (chiaro_point_distance (at.anchor->point, point), <, 1e-6);
-  g_assert_cmpmem (&at.node->color, sizeof color, &color, sizeof color);
+  g_assert_cmpmem (chiaro_cursor_get_color (&at), sizeof color, &color, sizeof color);
 }
 
 static void

@@ -12,17 +12,29 @@
  * gained has none. */
 #define MAX_TAG 1000.0
 
-static ChiaroNode
-make_tagged_node (guint tag)
+static void
+tag_anchor (const ChiaroCursor *at, guint tag)
 {
-  return (ChiaroNode) {
-    .has_color = TRUE,
-    .color = { tag / MAX_TAG, 0, 0, 1 },
-    .has_uv = TRUE,
-    .uv = { tag, 0 },
-    .shade_flags = { CHIARO_HAS_EXTENT | CHIARO_HAS_HEIGHT, CHIARO_HAS_HEIGHT },
-    .shades = { { .extent = 10, .height = tag }, { .height = -1.0 * tag } },
-  };
+  ChiaroShades shades = { { CHIARO_HAS_EXTENT | CHIARO_HAS_HEIGHT, CHIARO_HAS_HEIGHT },
+                          { { .extent = 10, .height = tag }, { .height = -1.0 * tag } } };
+
+  chiaro_cursor_set_color (at, &(ChiaroColor) { tag / MAX_TAG, 0, 0, 1 });
+  chiaro_cursor_set_value (at, CHIARO_VALUE_UV, &(ChiaroPoint) { tag, 0 }, sizeof (ChiaroPoint));
+  chiaro_cursor_set_value (at, CHIARO_VALUE_SHADES, &shades, sizeof shades);
+}
+
+static ChiaroAnchorValues
+values_at (const ChiaroScene *scene, int number)
+{
+  ChiaroCursor at = chiaro_cursor_at (first_object (scene), number);
+
+  return chiaro_shape_get_values (at.shape, chiaro_cursor_place (&at));
+}
+
+static ChiaroShades
+shades_of (ChiaroAnchorValues values)
+{
+  return *(ChiaroShades *) chiaro_values_locate (&values, CHIARO_VALUE_SHADES);
 }
 
 static ChiaroNode *
@@ -38,7 +50,7 @@ adopt (ChiaroScene *scene)
   ChiaroShape *source = chiaro_shape_copy (first_shape (scene));
 
   CHIARO_FOR_ANCHORS (at, first_object (scene))
-    *at.node = make_tagged_node (at.number + 1);
+    tag_anchor (&at, at.number + 1);
   first_shape (scene)->source = 1;
   chiaro_shape_set_origins (first_shape (scene));
 
@@ -66,7 +78,8 @@ assert_anchors (const ChiaroScene *scene, const char *wanted)
                             at.number == 0  ? ""
                             : at.index == 0 ? " | "
                                             : " ",
-                            at.anchor->point.x, at.anchor->point.y, at.node->color.r * MAX_TAG);
+                            at.anchor->point.x, at.anchor->point.y,
+                            values_at (scene, at.number).color.r * MAX_TAG);
   g_assert_cmpstr (found->str, ==, wanted);
 }
 
@@ -189,6 +202,7 @@ make_source (const GPtrArray *strands)
 
   chiaro_shape_set_strands (shape, strands);
   memset (shape->nodes->data, 0, shape->nodes->len * sizeof (ChiaroNode));
+  chiaro_shape_copy_values (shape, NULL);
   for (guint s = 0; s < shape->strokes->len; s++)
     {
       const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
@@ -223,15 +237,17 @@ assert_follows (const ChiaroScene *scene, const GPtrArray *strands)
       g_assert_cmpfloat (chiaro_point_distance (at.anchor->point, wanted->anchor.point), <, 0.02);
       if (chiaro_cursor_following (&at))
         g_assert_cmpfloat (chiaro_point_distance (at.anchor->out, wanted->anchor.out), <, 0.02);
-      if (! wanted->node.has_uv)
+      if (! wanted->node.has[CHIARO_VALUE_UV])
         continue;
 
-      g_assert_cmpfloat (at.node->color.r, ==, wanted->node.color.r);
-      g_assert_cmpfloat (at.node->uv.x, ==, wanted->node.uv.x);
+      g_assert_cmpfloat (values_at (scene, at.number).color.r, ==, wanted->node.color.r);
+      g_assert_cmpfloat (values_at (scene, at.number).uv.x, ==, wanted->node.uv.x);
       for (int side = 0; side < 2; side++)
         {
-          g_assert_cmpuint (at.node->shade_flags[side], ==, wanted->node.shade_flags[side]);
-          g_assert_cmpfloat (at.node->shades[side].height, ==, wanted->node.shades[side].height);
+          g_assert_cmpuint (shades_of (values_at (scene, at.number)).flags[side], ==,
+                            shades_of (wanted->node).flags[side]);
+          g_assert_cmpfloat (shades_of (values_at (scene, at.number)).sides[side].height, ==,
+                             shades_of (wanted->node).sides[side].height);
         }
     }
 }
@@ -390,7 +406,7 @@ test_reversing_keeps_the_picture (void)
   first_object (scene)->settings.mode = CHIARO_MODE_SHADING_CURVES;
   first_object (scene)->settings.width = first_object (scene)->settings.height = 100;
   first_object (scene)->settings.shading.output = CHIARO_SHADING_HEIGHT;
-  node_at (scene, 1)->shades[0].height = 80;
+  shades_of (values_at (scene, 1)).sides[0].height = 80;
   before = render_scene (scene);
   change_source (scene, &source, "M90 60 L70 30 C50 50 30 10 10 30");
   after = render_scene (scene);
@@ -409,7 +425,7 @@ test_the_editors_changes_survive (void)
 
   chiaro_object_split (first_object (scene), 0, (ChiaroPoint[]) { { 50, 0 }, { 50, 100 } });
   chiaro_object_add_inner_node (first_object (scene), 0, (ChiaroPoint) { 20, 40 },
-                                make_tagged_node (9).color);
+                                (ChiaroColor) { 9 / MAX_TAG, 0, 0, 1 });
   chiaro_marks_set_all (first_object (scene), CHIARO_MARK_NONE);
   chiaro_marks_set_node (first_object (scene), (ChiaroPoint) { 0, 100 }, 1, CHIARO_MARK_BOTH);
   chiaro_marked_move (first_object (scene), (ChiaroPoint) { -10, 0 });
@@ -491,10 +507,11 @@ test_marked_sides (void)
 
   CHIARO_FOR_ANCHORS (at, first_object (scene))
     {
-      g_assert_cmpuint (at.node->shade_flags[0], ==, 0);
-      g_assert_cmpuint (at.node->shade_flags[1], ==, at.number == 1 ? CHIARO_HAS_EXTENT : 0);
+      g_assert_cmpuint (shades_of (values_at (scene, at.number)).flags[0], ==, 0);
+      g_assert_cmpuint (shades_of (values_at (scene, at.number)).flags[1], ==,
+                        at.number == 1 ? CHIARO_HAS_EXTENT : 0);
     }
-  g_assert_cmpfloat (node_at (scene, 1)->shades[1].extent, ==, 7);
+  g_assert_cmpfloat (shades_of (values_at (scene, 1)).sides[1].extent, ==, 7);
 }
 
 static void
@@ -514,7 +531,7 @@ test_lengths_scale_and_sides_mirror (void)
   g_assert_cmpfloat (first_object (scene)->settings.contour.reach, ==, 12);
   g_assert_cmpfloat (first_object (scene)->settings.contour.skew_x, ==, -0.5);
   g_assert_cmpint (first_object (scene)->settings.shading.sides, ==, CHIARO_SIDES_RIGHT);
-  g_assert_cmpfloat (node_at (scene, 0)->shades[1].extent, ==, 40);
+  g_assert_cmpfloat (shades_of (values_at (scene, 0)).sides[1].extent, ==, 40);
 }
 
 int

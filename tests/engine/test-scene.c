@@ -101,7 +101,8 @@ test_version_1_mesh (void)
   for (int i = 0; i < 2; i++)
     {
       const ChiaroScene *scene = i ? again : stored;
-      const ChiaroNode  *nodes = (const ChiaroNode *) first_shape (scene)->nodes->data;
+      const ChiaroShape *shape = first_shape (scene);
+      const ChiaroPoint *uv = chiaro_shape_get_value (shape, CHIARO_VALUE_UV, 1);
 
       g_assert_true (first_object (scene)->settings.mode == CHIARO_MODE_DIFFUSION_MESH);
       g_assert_true (first_object (scene)->settings.mesh.weld == 1.5 &&
@@ -109,8 +110,11 @@ test_version_1_mesh (void)
       g_assert_true (chiaro_object_get_gradient (first_object (scene))->segments[0].right_color.g ==
                      1);
       g_assert_cmpuint (first_shape (scene)->nodes->len, ==, 4);
-      g_assert_true (nodes[0].color.r == 1 && ! nodes[1].has_color && nodes[3].color.a == 0.5);
-      g_assert_true (nodes[1].uv.x == 2 && nodes[1].uv.y == -1 && ! nodes[3].has_uv);
+      g_assert_true (chiaro_shape_get_color (shape, 0)->r == 1 &&
+                     ! chiaro_shape_get_color (shape, 1) &&
+                     chiaro_shape_get_color (shape, 3)->a == 0.5);
+      g_assert_true (uv->x == 2 && uv->y == -1 &&
+                     ! chiaro_shape_get_value (shape, CHIARO_VALUE_UV, 3));
       g_assert_cmpstr (first_shape (scene)->texture, ==, "bark.png");
     }
 }

@@ -124,25 +124,31 @@ take_point (Bytes *bytes)
 }
 
 static void
-take_node (Bytes *bytes, ChiaroMode mode, ChiaroNode *node)
+take_values (Bytes *bytes, ChiaroMode mode, ChiaroShape *shape, gsize anchor)
 {
-  guint flags = take (bytes);
+  guint       flags = take (bytes);
+  ChiaroShade shade = { 0 };
+  ChiaroColor color;
 
   if (mode == CHIARO_MODE_SHADING_CURVES)
     {
       if (flags % 4 == 1)
-        node->shade_flags[flags / 128] =
-            take_fields (bytes, chiaro_shade_parameters, &node->shades[flags / 128]);
+        chiaro_shape_set_shade (shape, anchor, (int) flags / 128,
+                                take_fields (bytes, chiaro_shade_parameters, &shade), &shade);
       return;
     }
 
-  node->has_color = flags % 4 != 0;
-  node->color = take_color (bytes);
-  node->has_uv = flags % 8 == 4;
-  node->uv = (ChiaroPoint) { node->color.g * (flags >= 240 ? 100 : 1), node->color.b };
-  node->has_arrival = mode == CHIARO_MODE_BLEND && flags % 16 == 1;
-  node->arrival = (ChiaroColor) { 0, 1, 0, 0.5 };
-  node->is_flipped = mode == CHIARO_MODE_BLEND && flags % 32 == 2;
+  color = take_color (bytes);
+  chiaro_shape_set_color (shape, anchor, flags % 4 != 0 ? &color : NULL);
+  if (flags % 8 == 4)
+    chiaro_shape_set_value (shape, CHIARO_VALUE_UV, anchor,
+                            &(ChiaroPoint) { color.g * (flags >= 240 ? 100 : 1), color.b },
+                            sizeof (ChiaroPoint));
+  if (mode == CHIARO_MODE_BLEND && flags % 16 == 1)
+    chiaro_shape_set_value (shape, CHIARO_VALUE_ARRIVAL, anchor, &(ChiaroColor) { 0, 1, 0, 0.5 },
+                            sizeof color);
+  if (mode == CHIARO_MODE_BLEND && flags % 32 == 2)
+    chiaro_shape_set_value (shape, CHIARO_VALUE_OF_MODE + mode, anchor, "", 0);
 }
 
 static void
@@ -165,7 +171,7 @@ take_stroke (Bytes *bytes, ChiaroMode mode, ChiaroShape *shape)
   g_assert_true (chiaro_shape_add_stroke (shape, anchors, n, flags < 192, NULL));
 
   for (guint i = 0; i < n && flags & 32 && mode != CHIARO_MODE_CONTOUR; i++)
-    take_node (bytes, mode, &g_array_index (shape->nodes, ChiaroNode, first + i));
+    take_values (bytes, mode, shape, first + i);
   if (mode == CHIARO_MODE_SHADING_CURVES && flags & 32)
     take_fields (bytes, chiaro_stroke_parameters,
                  &g_array_index (shape->strokes, ChiaroStroke, shape->strokes->len - 1));

@@ -11,10 +11,13 @@ chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 }
 
 static gboolean
-check_node (const ChiaroObject *object, const ChiaroNode *node, GError **error)
+check_node (const ChiaroObject *object, const ChiaroShape *shape, gsize anchor, GError **error)
 {
-  return (! node->has_color || chiaro_export_check_color (node->color, error)) &&
-         (! node->has_arrival || chiaro_export_check_color (node->arrival, error));
+  const ChiaroColor *color = chiaro_shape_get_color (shape, anchor);
+  const ChiaroColor *arrival = chiaro_shape_get_value (shape, CHIARO_VALUE_ARRIVAL, anchor);
+
+  return (! color || chiaro_export_check_color (*color, error)) &&
+         (! arrival || chiaro_export_check_color (*arrival, error));
 }
 
 static gboolean
@@ -31,6 +34,7 @@ const ChiaroModeClass chiaro_blend_class = {
   .parameters = chiaro_blend_parameters,
   .settings = offsetof (ChiaroSettings, blend),
   .has_gradient = TRUE,
+  .anchors.key = "flips",
   .solve = chiaro_blend_solve,
   .check_export = check_export,
 };

@@ -29,17 +29,21 @@ add_stop (GArray *stops, double place, ChiaroColor color)
 
 /* Colors go on round a closed stroke, and stay as they are toward the ends of an open one. */
 static void
-list_stops (ChiaroBlendEdge *edge, const ChiaroNode *nodes, gsize n_nodes, gboolean wraps)
+list_stops (ChiaroBlendEdge *edge, const ChiaroCursor *at, gboolean wraps)
 {
   ChiaroEdgeStop first, last;
 
-  for (gsize i = 0; i < n_nodes; i++)
+  for (gsize i = 0; i < at->stroke->n_anchors; i++)
     {
-      if (nodes[i].has_arrival)
-        add_stop (edge->stops, edge->places[i], nodes[i].arrival);
-      if (nodes[i].has_color)
-        add_stop (edge->stops, edge->places[i], nodes[i].color);
-      edge->is_flipped |= nodes[i].is_flipped;
+      gsize              anchor = chiaro_cursor_place (at) + i;
+      const ChiaroColor *arrival = chiaro_shape_get_value (at->shape, CHIARO_VALUE_ARRIVAL, anchor);
+      const ChiaroColor *color = chiaro_shape_get_color (at->shape, anchor);
+
+      if (arrival)
+        add_stop (edge->stops, edge->places[i], *arrival);
+      if (color)
+        add_stop (edge->stops, edge->places[i], *color);
+      edge->is_flipped |= chiaro_shape_get_value (at->shape, CHIARO_VALUE_FLIP, anchor) != NULL;
     }
   if (edge->stops->len == 0 || ! wraps)
     return;
@@ -71,7 +75,7 @@ make_edge (const ChiaroCursor *at, const GArray *points, const int *indices)
   for (gsize i = 0; i < stroke->n_anchors; i++)
     edge.places[i] = line->length > 0 ? line->places[indices[i]] / line->length
                                       : (double) i / (double) (stroke->n_anchors - ! wraps);
-  list_stops (&edge, at->node, stroke->n_anchors, wraps);
+  list_stops (&edge, at, wraps);
 
   return edge;
 }
@@ -107,7 +111,7 @@ gboolean
 chiaro_blend_has_colors (const ChiaroObject *object)
 {
   CHIARO_FOR_ANCHORS (at, object)
-    if (at.node->has_color || at.node->has_arrival)
+    if (chiaro_cursor_get_color (&at) || chiaro_cursor_get_value (&at, CHIARO_VALUE_ARRIVAL))
       return TRUE;
 
   return FALSE;

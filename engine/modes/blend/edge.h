@@ -5,6 +5,9 @@
 #include "geometry/polyline.h"
 #include "scene/object.h"
 
+/* A flag on any of its anchors pairs a stroke the other way round. */
+#define CHIARO_VALUE_FLIP (CHIARO_VALUE_OF_MODE + CHIARO_MODE_BLEND)
+
 typedef struct
 {
   double      place; /* as a fraction of the length */

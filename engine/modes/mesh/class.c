@@ -24,10 +24,12 @@ chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 }
 
 static gboolean
-check_node (const ChiaroObject *object, const ChiaroNode *node, GError **error)
+check_node (const ChiaroObject *object, const ChiaroShape *shape, gsize anchor, GError **error)
 {
-  return node->has_color ? chiaro_export_check_color (node->color, error)
-                         : chiaro_export_check_gradient (object, error);
+  const ChiaroColor *color = chiaro_shape_get_color (shape, anchor);
+
+  return color ? chiaro_export_check_color (*color, error)
+               : chiaro_export_check_gradient (object, error);
 }
 
 static gboolean
@@ -43,6 +45,7 @@ const ChiaroModeClass chiaro_mesh_class = {
   .parameters = chiaro_mesh_parameters,
   .settings = offsetof (ChiaroSettings, mesh),
   .has_gradient = TRUE,
+  .anchors.key = "hard",
   .list_textures = list_textures,
   .solve = chiaro_mesh_solve,
   .refine = chiaro_mesh_refine,

@@ -105,18 +105,21 @@ default_color (const ChiaroCorners *self, ChiaroPoint point)
 }
 
 static ChiaroValues
-anchor_values (const ChiaroCorners *self, const ChiaroNode *given, int node)
+anchor_values (const ChiaroCorners *self,
+               const ChiaroColor   *own_color,
+               const ChiaroPoint   *own_uv,
+               int                  node)
 {
   ChiaroPoint  point = self->drawing->vertices.points[node];
-  ChiaroColor  color = given->has_color ? given->color : default_color (self, point);
-  ChiaroPoint  uv = given->has_uv
-                        ? given->uv
+  ChiaroColor  color = own_color ? *own_color : default_color (self, point);
+  ChiaroPoint  uv = own_uv
+                        ? *own_uv
                         : (ChiaroPoint) { (point.x - self->box.x0) / (self->box.x1 - self->box.x0),
                                           (point.y - self->box.y0) / (self->box.y1 - self->box.y0) };
   float        channels[3];
   ChiaroValues values = { 0 };
 
-  if (! given->has_color && self->has_texture)
+  if (! own_color && self->has_texture)
     color = (ChiaroColor) { 1, 1, 1, 1 };
 
   chiaro_blend_space_enter (self->drawing->object->settings.blend_space, color, channels);
@@ -133,19 +136,22 @@ offer_anchors (ChiaroCorners *self, const ChiaroTrace *trace)
 {
   for (int i = 0; i < trace->n_anchors; i++)
     {
-      const ChiaroNode *given = &trace->nodes[i];
-      int               node = self->drawing->anchor_nodes[trace->first_anchor + i];
-      ChiaroValues      values = anchor_values (self, given, node);
+      const ChiaroColor *color = chiaro_shape_get_color (trace->shape, trace->start + i);
+      const ChiaroPoint *uv =
+          chiaro_shape_get_value (trace->shape, CHIARO_VALUE_UV, trace->start + i);
+      int          node = self->drawing->anchor_nodes[trace->first_anchor + i];
+      ChiaroValues values = anchor_values (self, color, uv, node);
 
       if (trace->figure == CHIARO_NONE)
         {
           offer (self, CHIARO_NONE, node, values, RANK_LINE_ANCHOR);
         }
-      else if (given->has_color || given->has_uv)
+      else if (color || uv)
         {
           offer (self, CHIARO_NONE, node, values, RANK_ANCHOR);
           offer (self, trace->figure, node, values, RANK_ANCHOR);
-          find (self, CHIARO_NONE, node)->is_disputed |= given->is_hard;
+          find (self, CHIARO_NONE, node)->is_disputed |=
+              chiaro_shape_get_value (trace->shape, CHIARO_VALUE_HARD, trace->start + i) != NULL;
         }
       else
         {

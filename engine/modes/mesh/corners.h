@@ -5,6 +5,9 @@
 #include "drawing/drawing.h"
 #include "modes/mesh/palette.h"
 
+/* An anchor's flag: a neighbor whose edge passes it keeps its own color. */
+#define CHIARO_VALUE_HARD (CHIARO_VALUE_OF_MODE + CHIARO_MODE_DIFFUSION_MESH)
+
 /* Four channels are solved at once. These are the two sets of them. */
 enum
 {

@@ -5,6 +5,7 @@
  * itself has a hard edge between them. */
 #include "drawing/drawing.h"
 #include "geometry/interior.h"
+#include "modes/mesh/corners.h"
 
 typedef struct
 {
@@ -66,9 +67,10 @@ color_trace (const Sampler     *self,
 {
   for (int i = 0; i < trace->n_anchors; i++)
     {
-      ChiaroNode *target = (ChiaroNode *) &trace->nodes[i];
-      int         node = self->drawing->anchor_nodes[trace->first_anchor + i];
-      guint8     *is_settled = &self->is_settled[trace->first_anchor + i];
+      ChiaroShape *shape = (ChiaroShape *) trace->shape;
+      ChiaroColor  color;
+      int          node = self->drawing->anchor_nodes[trace->first_anchor + i];
+      guint8      *is_settled = &self->is_settled[trace->first_anchor + i];
 
       if (*is_settled)
         continue;
@@ -76,10 +78,10 @@ color_trace (const Sampler     *self,
       *is_settled = g_hash_table_contains (nodes, GINT_TO_POINTER (node));
       if (! *is_settled)
         node = find_entry (self->drawing, trace, nodes, node);
-      target->color =
+      color =
           chiaro_interior_sample (interior, &self->picker, self->drawing->vertices.points[node]);
-      target->is_hard = FALSE;
-      target->has_color = TRUE;
+      chiaro_shape_set_color (shape, trace->start + i, &color);
+      chiaro_shape_set_value (shape, CHIARO_VALUE_HARD, trace->start + i, NULL, 0);
     }
 }
 
@@ -159,13 +161,14 @@ harden (const ChiaroDrawing *drawing, const ChiaroTrace *trace, GHashTable *pass
 {
   for (int i = 0; i < trace->n_anchors && trace->figure != CHIARO_NONE; i++)
     {
-      ChiaroNode   *target = (ChiaroNode *) &trace->nodes[i];
-      const GArray *colors = g_hash_table_lookup (
+      const ChiaroColor *own = chiaro_shape_get_color (trace->shape, trace->start + i);
+      const GArray      *colors = g_hash_table_lookup (
           passing, GINT_TO_POINTER (drawing->anchor_nodes[trace->first_anchor + i]));
 
-      for (guint k = 0; colors && k < colors->len; k++)
-        target->is_hard |=
-            chiaro_samples_differ (g_array_index (colors, ChiaroColor, k), target->color);
+      for (guint k = 0; own && colors && k < colors->len; k++)
+        if (chiaro_samples_differ (g_array_index (colors, ChiaroColor, k), *own))
+          chiaro_shape_set_value ((ChiaroShape *) trace->shape, CHIARO_VALUE_HARD, trace->start + i,
+                                  "", 0);
     }
 }
 

@@ -216,11 +216,18 @@ take_anchors (ChiaroPaintGeometry *geometry, const ChiaroObject *object, const F
   place_tints (geometry, (int) geometry->points->len, *frame);
 
   CHIARO_FOR_ANCHORS (at, object)
-    if (at.node->has_color || at.node->has_uv)
-      CHIARO_PAINT_TINT (geometry, at.number) =
-          (ChiaroPaintTint) { at.node->has_color, at.node->color,
-                              CLAMP (at.node->uv.x, -CHIARO_MAX_TINT_POSITION,
-                                     CHIARO_MAX_TINT_POSITION) };
+    {
+      const ChiaroColor *color = chiaro_cursor_get_color (&at);
+      const ChiaroPoint *uv = chiaro_cursor_get_value (&at, CHIARO_VALUE_UV);
+
+      if (color)
+        CHIARO_PAINT_TINT (geometry, at.number) =
+            (ChiaroPaintTint) { .has_color = TRUE, .color = *color };
+      else if (uv)
+        CHIARO_PAINT_TINT (geometry, at.number) =
+            (ChiaroPaintTint) { .position = CLAMP (uv->x, -CHIARO_MAX_TINT_POSITION,
+                                                   CHIARO_MAX_TINT_POSITION) };
+    }
 }
 
 static void

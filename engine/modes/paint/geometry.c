@@ -213,10 +213,10 @@ chiaro_object_tint_anchors (ChiaroObject *object, const GArray *tints)
     {
       const ChiaroPaintTint *tint = &g_array_index (tints, ChiaroPaintTint, at.number);
 
-      at.node->has_color = tint->has_color;
-      at.node->color = tint->color;
-      at.node->has_uv = ! tint->has_color;
-      at.node->uv = (ChiaroPoint) { tint->position, 0 };
+      chiaro_cursor_set_color (&at, tint->has_color ? &tint->color : NULL);
+      chiaro_cursor_set_value (&at, CHIARO_VALUE_UV,
+                               tint->has_color ? NULL : &(ChiaroPoint) { tint->position, 0 },
+                               sizeof (ChiaroPoint));
     }
 }
 

@@ -67,12 +67,13 @@ follow (ChiaroObject *object, const GPtrArray *old_shapes, const ChiaroCarriers 
 }
 
 static gboolean
-check_node (const ChiaroObject *object, const ChiaroNode *node, GError **error)
+check_node (const ChiaroObject *object, const ChiaroShape *shape, gsize anchor, GError **error)
 {
   ChiaroShade usual = object->settings.shading.shade;
 
-  return chiaro_export_check_color (chiaro_node_get_shade (node, 0, usual).color, error) &&
-         chiaro_export_check_color (chiaro_node_get_shade (node, 1, usual).color, error);
+  return chiaro_export_check_color (chiaro_shape_get_shade (shape, anchor, 0, usual).color,
+                                    error) &&
+         chiaro_export_check_color (chiaro_shape_get_shade (shape, anchor, 1, usual).color, error);
 }
 
 static gboolean
@@ -101,6 +102,8 @@ const ChiaroModeClass chiaro_shading_class = {
   .name = "shading-curves",
   .parameters = chiaro_shading_parameters,
   .settings = offsetof (ChiaroSettings, shading),
+  .anchors = { "curves", sizeof (ChiaroShades), chiaro_curves_read_json, chiaro_curves_write_json,
+               chiaro_shades_mix, chiaro_shades_swap_sides, chiaro_shades_scale },
   .copy_data = copy_seeds,
   .free_data = (GDestroyNotify) g_array_unref,
   .keys = CHIARO_KEYS ("layer", "regions"),

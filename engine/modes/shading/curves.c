@@ -20,13 +20,13 @@ chiaro_curves_new (const ChiaroObject *object)
   for (guint i = 0; i < object->shapes->len; i++)
     {
       const ChiaroShape *shape = object->shapes->pdata[i];
-      const ChiaroNode  *nodes = (const ChiaroNode *) shape->nodes->data;
+      gsize              first = 0;
 
       for (guint s = 0; s < shape->strokes->len; s++)
         {
           const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
           ChiaroCurveView     view = { shape,           stroke,
-                                       nodes,           settings->curve_type,
+                                       first,           settings->curve_type,
                                        settings->sides, { FALSE, FALSE },
                                        { FALSE, FALSE } };
 
@@ -36,12 +36,14 @@ chiaro_curves_new (const ChiaroObject *object)
             view.sides = stroke->sides;
           for (gsize k = 0; k < 2 * stroke->n_anchors; k++)
             {
-              view.varies[k % 2] |= nodes[k / 2].shade_flags[k % 2] != 0;
-              view.has_extents[k % 2] |= (nodes[k / 2].shade_flags[k % 2] & CHIARO_HAS_EXTENT) != 0;
+              guint flags = chiaro_shape_get_shade_flags (shape, first + k / 2, (int) (k % 2));
+
+              view.varies[k % 2] |= flags != 0;
+              view.has_extents[k % 2] |= (flags & CHIARO_HAS_EXTENT) != 0;
             }
 
           g_array_append_val (all, view);
-          nodes += stroke->n_anchors;
+          first += stroke->n_anchors;
         }
     }
 
@@ -60,7 +62,8 @@ chiaro_curves_clear (ChiaroCurves *curves)
 ChiaroShade
 chiaro_curves_at_anchor (const ChiaroCurves *curves, int curve, ChiaroHand hand, int anchor)
 {
-  return chiaro_node_get_shade (&curves->all[curve].nodes[anchor], hand, curves->usual);
+  return chiaro_shape_get_shade (curves->all[curve].shape, curves->all[curve].first + anchor, hand,
+                                 curves->usual);
 }
 
 /* The slope at an anchor, from those of the spans on either side. Their harmonic mean keeps a cubic

@@ -14,7 +14,7 @@ typedef struct
 {
   const ChiaroShape  *shape;
   const ChiaroStroke *stroke;
-  const ChiaroNode   *nodes;
+  gsize               first; /* the number of its first anchor, in the shape */
   ChiaroCurveType     type;
   ChiaroSides         sides;
   gboolean            varies[2]; /* whether any anchor has a value of its own, on each side */

@@ -7,9 +7,9 @@ static const char *const side_keys[] = { "left", "right" };
 /* One stroke's anchors, on the sides from `first` to `last`. */
 typedef struct
 {
-  ChiaroNode *nodes;
-  guint       n_nodes;
-  int         first, last;
+  ChiaroShape *shape;
+  guint        start, n_nodes;
+  int          first, last;
 } Target;
 
 /* A profile or a color is itself a list, but of numbers. */
@@ -39,14 +39,15 @@ read_member (JsonNode *node, const char *place, int index, Target target, GError
       JsonNode        *item = each ? json_array_get_element (each, i) : node;
       g_autofree char *item_place = each ? g_strdup_printf ("%s[%u]", place, i) : g_strdup (place);
 
-      for (int side = target.first; side <= target.last && ! JSON_NODE_HOLDS_NULL (item); side++)
-        {
-          target.nodes[i].shade_flags[side] |= 1 << index;
-          if (! chiaro_json_read_parameter (
-                  item, item_place, field,
-                  G_STRUCT_MEMBER_P (&target.nodes[i].shades[side], field->offset), error))
-            return FALSE;
-        }
+      ChiaroShade shade = { 0 };
+
+      if (JSON_NODE_HOLDS_NULL (item))
+        continue;
+      if (! chiaro_json_read_parameter (item, item_place, field,
+                                        G_STRUCT_MEMBER_P (&shade, field->offset), error))
+        return FALSE;
+      for (int side = target.first; side <= target.last; side++)
+        chiaro_shape_set_shade (target.shape, target.start + i, side, 1 << index, &shade);
     }
 
   return TRUE;
@@ -68,18 +69,14 @@ read_members (JsonObject *members, const char *place, Target target, GError **er
 }
 
 static gboolean
-read_curve (JsonNode     *node,
-            const char   *place,
-            ChiaroStroke *stroke,
-            ChiaroNode   *nodes,
-            GError      **error)
+read_curve (JsonNode *node, const char *place, ChiaroStroke *stroke, Target target, GError **error)
 {
   ChiaroObjectForm form = { chiaro_stroke_parameters, CHIARO_KEYS (SHADE_KEYS, "left", "right"),
                             NULL };
   ChiaroObjectForm side_form = { NULL, CHIARO_KEYS (SHADE_KEYS), NULL };
   JsonObject      *members = chiaro_json_read_object (node, place, form, stroke, error);
 
-  if (! read_members (members, place, (Target) { nodes, stroke->n_anchors, 0, 1 }, error))
+  if (! read_members (members, place, target, error))
     return FALSE;
 
   for (int side = 0; side < 2; side++)
@@ -87,8 +84,9 @@ read_curve (JsonNode     *node,
       JsonNode        *own = json_object_get_member (members, side_keys[side]);
       g_autofree char *full = g_strconcat (place, ".", side_keys[side], NULL);
 
-      if (own && ! read_members (chiaro_json_read_object (own, full, side_form, NULL, error), full,
-                                 (Target) { nodes, stroke->n_anchors, side, side }, error))
+      if (own && ! read_members (
+                     chiaro_json_read_object (own, full, side_form, NULL, error), full,
+                     (Target) { target.shape, target.start, target.n_nodes, side, side }, error))
         return FALSE;
     }
 
@@ -96,49 +94,48 @@ read_curve (JsonNode     *node,
 }
 
 gboolean
-chiaro_curves_read_json (JsonObject *members, const char *place, ChiaroShape *shape, GError **error)
+chiaro_curves_read_json (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  JsonNode        *node = json_object_get_member (members, "curves");
-  g_autofree char *full = g_strconcat (place, ".curves", NULL);
-  JsonArray       *array = node ? chiaro_json_read_array (node, full, error) : NULL;
-  ChiaroNode      *nodes = (ChiaroNode *) shape->nodes->data;
+  JsonArray *array = chiaro_json_read_array (node, place, error);
+  guint      start = 0;
 
   if (! array)
-    return ! node;
+    return FALSE;
   if (json_array_get_length (array) != shape->strokes->len)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("The length of %s is %u, but the number of strokes in the path is %u."),
-                        full, json_array_get_length (array), shape->strokes->len);
+                        place, json_array_get_length (array), shape->strokes->len);
 
   for (guint i = 0; i < shape->strokes->len; i++)
     {
       ChiaroStroke    *stroke = &g_array_index (shape->strokes, ChiaroStroke, i);
-      g_autofree char *item_place = g_strdup_printf ("%s[%u]", full, i);
+      g_autofree char *item_place = g_strdup_printf ("%s[%u]", place, i);
 
       if (! json_array_get_null_element (array, i) &&
-          ! read_curve (json_array_get_element (array, i), item_place, stroke, nodes, error))
+          ! read_curve (json_array_get_element (array, i), item_place, stroke,
+                        (Target) { shape, start, stroke->n_anchors, 0, 1 }, error))
         return FALSE;
-      nodes += stroke->n_anchors;
+      start += stroke->n_anchors;
     }
 
   return TRUE;
 }
 
 static guint
-gather_flags (const ChiaroNode *nodes, gsize n_nodes, int side)
+gather_flags (const ChiaroShape *shape, gsize start, gsize end, int side)
 {
   guint flags = 0;
 
-  for (gsize i = 0; i < n_nodes; i++)
-    flags |= nodes[i].shade_flags[side];
+  for (gsize i = start; i < end; i++)
+    flags |= chiaro_shape_get_shade_flags (shape, i, side);
 
   return flags;
 }
 
 static void
-write_side (const ChiaroNode *nodes, gsize n_nodes, int side, JsonBuilder *builder)
+write_side (const ChiaroShape *shape, gsize start, gsize end, int side, JsonBuilder *builder)
 {
-  guint flags = gather_flags (nodes, n_nodes, side);
+  guint flags = gather_flags (shape, start, end, side);
 
   if (! flags)
     return;
@@ -150,13 +147,17 @@ write_side (const ChiaroNode *nodes, gsize n_nodes, int side, JsonBuilder *build
       {
         json_builder_set_member_name (builder, chiaro_shade_parameters[k].name);
         json_builder_begin_array (builder);
-        for (gsize i = 0; i < n_nodes; i++)
-          if (nodes[i].shade_flags[side] >> k & 1)
-            chiaro_json_write_parameter (builder, &chiaro_shade_parameters[k],
-                                         (const char *) &nodes[i].shades[side] +
-                                             chiaro_shade_parameters[k].offset);
-          else
-            json_builder_add_null_value (builder);
+        for (gsize i = start; i < end; i++)
+          {
+            const ChiaroShades *shades = chiaro_shape_get_value (shape, CHIARO_VALUE_SHADES, i);
+
+            if (shades && shades->flags[side] >> k & 1)
+              chiaro_json_write_parameter (builder, &chiaro_shade_parameters[k],
+                                           (const char *) &shades->sides[side] +
+                                               chiaro_shade_parameters[k].offset);
+            else
+              json_builder_add_null_value (builder);
+          }
         json_builder_end_array (builder);
       }
   json_builder_end_object (builder);
@@ -166,9 +167,9 @@ void
 chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
 {
   const ChiaroStroke *strokes = (const ChiaroStroke *) shape->strokes->data;
-  const ChiaroNode   *nodes = (const ChiaroNode *) shape->nodes->data;
-  gboolean            is_needed =
-      gather_flags (nodes, shape->nodes->len, 0) || gather_flags (nodes, shape->nodes->len, 1);
+
+  gboolean is_needed = gather_flags (shape, 0, shape->nodes->len, 0) ||
+                       gather_flags (shape, 0, shape->nodes->len, 1);
 
   for (guint i = 0; i < shape->strokes->len; i++)
     is_needed |=
@@ -178,7 +179,7 @@ chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
 
   json_builder_set_member_name (builder, "curves");
   json_builder_begin_array (builder);
-  for (guint i = 0; i < shape->strokes->len; nodes += strokes[i++].n_anchors)
+  for (gsize i = 0, start = 0; i < shape->strokes->len; start += strokes[i++].n_anchors)
     {
       json_builder_begin_object (builder);
       for (const ChiaroParameter *field = chiaro_stroke_parameters; field->name; field++)
@@ -186,7 +187,7 @@ chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
           chiaro_json_write_parameters (builder, (ChiaroParameter[]) { *field, { 0 } },
                                         &strokes[i]);
       for (int side = 0; side < 2; side++)
-        write_side (nodes, strokes[i].n_anchors, side, builder);
+        write_side (shape, start, start + strokes[i].n_anchors, side, builder);
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);

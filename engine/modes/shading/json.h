@@ -6,11 +6,9 @@
 #include "modes/shading/shading.h"
 
 /* A shape's "curves", from its object. The shape has its strokes already. */
-gboolean chiaro_curves_read_json (JsonObject  *members,
-                                  const char  *place,
-                                  ChiaroShape *shape,
-                                  GError     **error);
-void     chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder);
+gboolean
+chiaro_curves_read_json (JsonNode *node, const char *place, ChiaroShape *shape, GError **error);
+void chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder);
 
 /* The object's "shading-curves". */
 gboolean chiaro_shading_read_json (ChiaroObject *object, JsonObject *section, GError **error);

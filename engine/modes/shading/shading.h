@@ -1,6 +1,7 @@
 /* The shading curves mode. */
 #pragma once
 
+#include "modes/shading/anchor-shades.h"
 #include "scene/mode.h"
 
 /* The color of the region that holds the point. */

@@ -36,7 +36,7 @@ clear_colors (ChiaroDocument *document)
   ChiaroObject *work = chiaro_document_edit (document, NULL);
 
   CHIARO_FOR_ANCHORS (at, work)
-    at.node->has_color = at.node->has_arrival = FALSE;
+    chiaro_cursor_set_color (&at, NULL);
 }
 
 static void

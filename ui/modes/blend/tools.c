@@ -116,7 +116,8 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
   CHIARO_FOR_ANCHORS (at, work)
     if (chiaro_box_contains (pen->seen, at.anchor->point))
       {
-        gboolean    is_stop = edges && (at.node->has_color || at.node->marks || is_end (&at));
+        gboolean is_stop =
+            edges && (chiaro_cursor_get_color (&at) || at.node->marks || is_end (&at));
         ChiaroColor color = edges && is_stop && has_colors ? get_anchor_color (edges, &at)
                                                            : (ChiaroColor) { 1, 1, 1, 1 };
 
@@ -206,10 +207,12 @@ flip (ChiaroDocument *document, int unused)
         for (gsize i = 0; i < at.stroke->n_anchors; i++)
           {
             is_marked |= at.node[i].marks != 0;
-            is_flipped |= at.node[i].is_flipped;
+            is_flipped |= chiaro_shape_get_value (at.shape, CHIARO_VALUE_FLIP,
+                                                  chiaro_cursor_place (&at) + i) != NULL;
           }
         for (gsize i = 0; i < at.stroke->n_anchors; i++)
-          at.node[i].is_flipped = is_flipped != is_marked;
+          chiaro_shape_set_value (at.shape, CHIARO_VALUE_FLIP, chiaro_cursor_place (&at) + i,
+                                  is_flipped != is_marked ? "" : NULL, 0);
       }
 }
 
@@ -238,13 +241,13 @@ set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
   g_autoptr (GArray) edges = make_edges (work);
 
   CHIARO_FOR_ANCHORS (at, work)
-    if (edges && (at.node->marks || (is_end (&at) && ! at.node->has_color)))
+    if (edges && (at.node->marks || (is_end (&at) && ! chiaro_cursor_get_color (&at))))
       {
-        at.node->color = get_anchor_color (edges, &at);
+        ChiaroColor own = get_anchor_color (edges, &at);
+
         if (at.node->marks)
-          at.node->color = chiaro_color_take_parts (at.node->color, color, parts);
-        at.node->has_color = TRUE;
-        at.node->has_arrival = FALSE;
+          own = chiaro_color_take_parts (own, color, parts);
+        chiaro_cursor_set_color (&at, &own);
       }
 }
 

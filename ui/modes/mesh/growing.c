@@ -14,9 +14,8 @@ begin_adding (ChiaroDocument *document)
 
   CHIARO_FOR_ANCHORS (at, work)
     {
-      if (! at.node->has_color && at.number < (int) colors->len)
-        at.node->color = g_array_index (colors, ChiaroColor, at.number);
-      at.node->has_color |= at.number < (int) colors->len;
+      if (! chiaro_cursor_get_color (&at) && at.number < (int) colors->len)
+        chiaro_cursor_set_color (&at, &g_array_index (colors, ChiaroColor, at.number));
       at.node->marks = CHIARO_MARK_NONE;
     }
 

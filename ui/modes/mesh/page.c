@@ -56,7 +56,7 @@ offer_clearing (ChiaroDocument *document, GtkWidget *button)
 
   if (get_work (document))
     CHIARO_FOR_ANCHORS (at, get_work (document))
-      has_own |= at.node->marks && (at.node->has_color || samples);
+      has_own |= at.node->marks && (chiaro_cursor_get_color (&at) || samples);
   gtk_widget_set_sensitive (button, has_own);
 }
 
@@ -74,7 +74,7 @@ offer_gradient (ChiaroDocument *document, GtkWidget *chooser)
 
   if (document->object)
     CHIARO_FOR_ANCHORS (at, document->object)
-      is_used |= ! at.node->has_color && ! at.shape->texture;
+      is_used |= ! chiaro_cursor_get_color (&at) && ! at.shape->texture;
   gtk_widget_set_sensitive (chooser, is_used);
 }
 

@@ -11,10 +11,10 @@ get_anchor_color (const ChiaroDocument *document, const ChiaroCursor *at, gboole
   const GArray *colors = document->survey->colors;
   gboolean      is_surveyed = (int) colors->len == chiaro_object_count_anchors (at->object);
 
-  if (at->node->has_color && ! (samples && is_surveyed) &&
+  if (chiaro_cursor_get_color (at) && ! (samples && is_surveyed) &&
       (! is_surveyed || document->idle || document->surveyed != document->serial ||
        g_array_index (colors, ChiaroColor, at->number).a == 0))
-    return at->node->color;
+    return *chiaro_cursor_get_color (at);
 
   return is_surveyed ? g_array_index (colors, ChiaroColor, at->number)
                      : (ChiaroColor) { 0.5, 0.5, 0.5, 1 };
@@ -144,8 +144,9 @@ list_colors (ChiaroDocument *document, GArray *colors)
       if (! at.node->marks)
         continue;
 
-      color = is_composed && composed.node->has_color ? composed.node->color
-                                                      : get_anchor_color (document, &at, samples);
+      color = is_composed && chiaro_cursor_get_color (&composed)
+                  ? *chiaro_cursor_get_color (&composed)
+                  : get_anchor_color (document, &at, samples);
       g_array_append_val (colors, color);
     }
 }
@@ -162,9 +163,10 @@ set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
   CHIARO_FOR_ANCHORS (at, work)
     if (at.node->marks)
       {
-        at.node->color =
+        ChiaroColor own =
             chiaro_color_take_parts (get_anchor_color (document, &at, FALSE), color, parts);
-        at.node->has_color = TRUE;
+
+        chiaro_cursor_set_color (&at, &own);
       }
 }
 

@@ -68,7 +68,7 @@ is_automatic (const ChiaroDocument *document)
   if (work && get_kind (document) == PATHS)
     {
       CHIARO_FOR_ANCHORS (at, work)
-        if (at.node->has_color || at.node->has_uv)
+        if (chiaro_cursor_get_color (&at) || chiaro_cursor_get_value (&at, CHIARO_VALUE_UV))
           return FALSE;
       return TRUE;
     }
@@ -97,7 +97,10 @@ refit (ChiaroDocument *document)
   chiaro_object_take_geometry (work, chiaro_paint_geometry_new (&work->settings.paint));
   CHIARO_FOR_ANCHORS (at, work)
     if (work->settings.paint.kind == CHIARO_PAINT_PATHS)
-      at.node->has_color = at.node->has_uv = FALSE;
+      {
+        chiaro_cursor_set_color (&at, NULL);
+        chiaro_cursor_set_value (&at, CHIARO_VALUE_UV, NULL, 0);
+      }
 }
 
 /* Triangles that were edited are no longer in rows. */

@@ -32,7 +32,7 @@ chiaro_shades_list (const ChiaroDocument *document, const ChiaroShadingSettings 
         {
           ChiaroShadingSettings own = *defaults;
 
-          own.shade = chiaro_node_get_shade (at.node, side, usual);
+          own.shade = chiaro_shape_get_shade (at.shape, chiaro_cursor_place (&at), side, usual);
           if (at.stroke->curve_type != CHIARO_AS_IN_SCENE)
             own.curve_type = at.stroke->curve_type;
           if (at.stroke->sides != CHIARO_AS_IN_SCENE)
@@ -72,10 +72,14 @@ chiaro_shades_stretch (ChiaroDocument *document, double factor, double more)
     for (int side = 0; side < 2; side++)
       if (chiaro_shades_get_sides (document, &at) >> side & 1)
         {
-          double extent = chiaro_node_get_shade (at.node, side, usual).extent * factor + more;
+          double extent =
+              chiaro_shape_get_shade (at.shape, chiaro_cursor_place (&at), side, usual).extent *
+                  factor +
+              more;
 
-          at.node->shades[side].extent = CLAMP (extent, LEAST_EXTENT, CHIARO_MAX_CANVAS);
-          at.node->shade_flags[side] |= CHIARO_HAS_EXTENT;
+          chiaro_shape_set_shade (
+              at.shape, chiaro_cursor_place (&at), side, CHIARO_HAS_EXTENT,
+              &(ChiaroShade) { .extent = CLAMP (extent, LEAST_EXTENT, CHIARO_MAX_CANVAS) });
         }
 }
 
@@ -89,12 +93,13 @@ chiaro_shades_set_profile_number (ChiaroDocument *document, int number, double v
     for (int side = 0; side < 2; side++)
       if (at.node->marks >> side & 1)
         {
-          ChiaroShade  shade = chiaro_node_get_shade (at.node, side, usual);
+          ChiaroShade shade =
+              chiaro_shape_get_shade (at.shape, chiaro_cursor_place (&at), side, usual);
           ChiaroPoint *point = &shade.profile[number / 2];
 
           *(number % 2 ? &point->y : &point->x) = value;
-          at.node->shades[side] = shade;
-          at.node->shade_flags[side] |= CHIARO_HAS_PROFILE;
+          chiaro_shape_set_shade (at.shape, chiaro_cursor_place (&at), side, CHIARO_HAS_PROFILE,
+                                  &shade);
         }
 }
 

@@ -18,8 +18,8 @@ get_outward (const ChiaroCursor *at, int side)
 static double
 get_extent (const ChiaroCursor *at, int side)
 {
-  return chiaro_node_get_shade (at->node, side,
-                                chiaro_settings_get_usual_shade (&at->object->settings))
+  return chiaro_shape_get_shade (at->shape, chiaro_cursor_place (at), side,
+                                 chiaro_settings_get_usual_shade (&at->object->settings))
       .extent;
 }
 
