@@ -3,7 +3,7 @@
 
 #include <png.h>
 
-#include "io/replace.h"
+#include "chiaro-edit.h"
 
 #define STRIP_ROWS 64
 

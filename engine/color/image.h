@@ -2,11 +2,9 @@
 #pragma once
 
 #include "base/lanes.h"
+#include "chiaro-edit.h"
 
 typedef struct ChiaroPyramid ChiaroPyramid;
-
-/* Fills `pixels` with `rect`, in rows without gaps. Any thread may call it. */
-typedef void (*ChiaroFetchFunc) (ChiaroRect rect, guint8 *pixels, gpointer data);
 
 struct ChiaroImage
 {
@@ -20,18 +18,6 @@ struct ChiaroImage
   gpointer        data;
   GDestroyNotify  free_data;
 };
-
-/* Takes over `pixels`. The size must have passed chiaro_image_check_size(). */
-ChiaroImage *chiaro_image_new_take (int width, int height, const Babl *format, guint8 *pixels);
-
-/* An image of any size, which is read as it is drawn. It can only be a scene's base layer. Takes
- * over `data`. */
-ChiaroImage *chiaro_image_new_fetched (int             width,
-                                       int             height,
-                                       const Babl     *format,
-                                       ChiaroFetchFunc fetch,
-                                       gpointer        data,
-                                       GDestroyNotify  free_data);
 
 /* The image at every halving of its size, premultiplied, in sRGB that is linear or not. The image
  * owns it. */

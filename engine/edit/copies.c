@@ -1,4 +1,5 @@
-/* GIMP keeps no note of what was copied from what, but leaves traces:
+/* Tells which copy of a source belongs to which copy of a result. GIMP keeps no note of what was
+ * copied from what, but leaves traces:
  *
  * - Within an image, an item keeps its tattoo, and each copy gets a higher one than all before it.
  * - Items that are copied together get tattoos in a row. A whole image's run in the dock's order.
@@ -8,7 +9,7 @@
  * These are tried from the surest on, along with whether two items have been moved alike. A result
  * and a source that were duplicated one after the other look like a pair that was duplicated at
  * once, and are taken for one. */
-#include "edit/copies.h"
+#include "chiaro-edit.h"
 
 /* Those that are still in question, oldest first. */
 typedef struct
@@ -16,33 +17,6 @@ typedef struct
   const ChiaroCopy *result;
   GPtrArray        *results, *sources;
 } Pool;
-
-static void
-clear_copy (gpointer copy)
-{
-  g_array_unref (((ChiaroCopy *) copy)->groups);
-}
-
-ChiaroCopies *
-chiaro_copies_new (void)
-{
-  ChiaroCopies *copies = g_new0 (ChiaroCopies, 1);
-
-  copies->results = g_array_new (FALSE, TRUE, sizeof (ChiaroCopy));
-  copies->sources = g_array_new (FALSE, TRUE, sizeof (ChiaroCopy));
-  g_array_set_clear_func (copies->results, clear_copy);
-  g_array_set_clear_func (copies->sources, clear_copy);
-
-  return copies;
-}
-
-void
-chiaro_copies_free (ChiaroCopies *copies)
-{
-  g_array_unref (copies->results);
-  g_array_unref (copies->sources);
-  g_free (copies);
-}
 
 static const ChiaroCopy *
 at (const GPtrArray *list, guint i)

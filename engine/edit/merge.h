@@ -1,13 +1,11 @@
 /* Brings the work done on a shape over to a changed version of its source. */
 #pragma once
 
+#include "chiaro-edit.h"
 #include "scene/mode.h"
 
 /* Notes in each node that it comes from the anchor of its own number. */
 void chiaro_shape_set_origins (ChiaroShape *shape);
-
-/* Whether the shapes' anchors differ by no more than a move and a scaling. */
-gboolean chiaro_shape_is_copy (const ChiaroShape *shape, const ChiaroShape *model);
 
 /* A source as it was when shapes were made from it, and as it is now; NULL if it is gone. */
 typedef struct

@@ -146,7 +146,7 @@ read_picture (JsonNode *node, const char *place, gpointer record, GError **error
 {
   ChiaroObjectForm     form = { picture_fields, CHIARO_KEYS ("name", "layers", "uri"),
                                 CHIARO_KEYS ("name") };
-  ChiaroPictureOrigin *picture = chiaro_record_add_picture (record, NULL);
+  ChiaroPictureOrigin *picture = chiaro_record_append_picture (record);
   JsonObject          *object = chiaro_json_read_object (node, place, form, picture, error);
 
   return object && read_text (object, "name", &picture->name, error) &&
@@ -157,7 +157,7 @@ read_picture (JsonNode *node, const char *place, gpointer record, GError **error
 typedef struct
 {
   const ChiaroRecord *record;
-  ChiaroObject       *scene;
+  const GPtrArray    *shapes;
   guint               n_read;
 } Linker;
 
@@ -174,7 +174,7 @@ static gboolean
 read_link (JsonNode *node, const char *place, gpointer data, GError **error)
 {
   Linker            *linker = data;
-  GPtrArray         *shapes = linker->scene->shapes;
+  const GPtrArray   *shapes = linker->shapes;
   ChiaroShape       *shape = linker->n_read < shapes->len ? shapes->pdata[linker->n_read++] : NULL;
   guint              n_nodes = shape ? shape->nodes->len : 0;
   g_autofree double *numbers = g_new0 (double, n_nodes + 1);
@@ -202,18 +202,18 @@ read_link (JsonNode *node, const char *place, gpointer data, GError **error)
 }
 
 static gboolean
-read_work (JsonNode *node, const char *place, gpointer data, GError **error)
+read_scene (JsonNode *node, const char *place, gpointer data, GError **error)
 {
   ChiaroRecord    *record = data;
   ChiaroObjectForm form = { NULL, CHIARO_KEYS ("scene", "links"), CHIARO_KEYS ("scene") };
   JsonObject      *object = chiaro_json_read_object (node, place, form, NULL, error);
   ChiaroScene     *scene =
       object ? chiaro_scene_read_json (json_object_get_member (object, "scene"), error) : NULL;
+  g_autoptr (GPtrArray) shapes = scene ? chiaro_scene_list_shapes (scene) : NULL;
 
   if (scene)
     g_ptr_array_add (record->scenes, scene);
-  return scene && read_list (object, "links", read_link,
-                             &(Linker) { record, chiaro_scene_get_first (scene), 0 }, error);
+  return scene && read_list (object, "links", read_link, &(Linker) { record, shapes, 0 }, error);
 }
 
 ChiaroRecord *
@@ -235,7 +235,7 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
       ! read_text (object, "digest", &record->digest, error) ||
       ! read_list (object, "sources", read_origin, record->origins, error) ||
       ! read_list (object, "pictures", read_picture, record, error) ||
-      ! read_list (object, "works", read_work, record, error))
+      ! read_list (object, "works", read_scene, record, error))
     return NULL;
 
   if (record->scenes->len == 0)
@@ -256,12 +256,14 @@ write_text (JsonBuilder *builder, const char *key, const char *text)
 }
 
 static void
-write_links (const ChiaroObject *scene, JsonBuilder *builder)
+write_links (const ChiaroScene *scene, JsonBuilder *builder)
 {
+  g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
+
   json_builder_begin_array (json_builder_set_member_name (builder, "links"));
-  for (guint s = 0; s < scene->shapes->len; s++)
+  for (guint s = 0; s < shapes->len; s++)
     {
-      const ChiaroShape *shape = scene->shapes->pdata[s];
+      const ChiaroShape *shape = shapes->pdata[s];
       gboolean           is_plain = TRUE;
 
       for (guint i = 0; shape->source > 0 && i < shape->nodes->len; i++)
@@ -336,7 +338,7 @@ chiaro_record_to_json (const ChiaroRecord *record)
     {
       json_builder_set_member_name (json_builder_begin_object (builder), "scene");
       chiaro_scene_write_json (record->scenes->pdata[i], builder);
-      write_links (chiaro_scene_get_first (record->scenes->pdata[i]), builder);
+      write_links (record->scenes->pdata[i], builder);
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);

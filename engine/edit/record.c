@@ -26,15 +26,6 @@ clear_item (gpointer item)
   g_free (((ChiaroItem *) item)->link);
 }
 
-void
-chiaro_item_copy (ChiaroItem *item, const ChiaroItem *model)
-{
-  clear_item (item);
-  *item = *model;
-  item->name = g_strdup (model->name);
-  item->link = g_strdup (model->link);
-}
-
 static void
 clear_origin (gpointer data)
 {
@@ -96,38 +87,32 @@ chiaro_record_free (ChiaroRecord *record)
 }
 
 ChiaroPictureOrigin *
-chiaro_record_add_picture (ChiaroRecord *record, const char *name)
+chiaro_record_append_picture (ChiaroRecord *record)
 {
-  ChiaroPictureOrigin picture = { g_strdup (name), make_array (sizeof (ChiaroItem), clear_item),
-                                  NULL, FALSE };
+  ChiaroPictureOrigin picture = { .layers = make_array (sizeof (ChiaroItem), clear_item) };
 
   g_array_append_val (record->pictures, picture);
   return &g_array_index (record->pictures, ChiaroPictureOrigin, record->pictures->len - 1);
 }
 
-GArray *
-chiaro_record_list_notes (ChiaroRecord *record)
+GStrv
+chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene)
 {
-  GArray *notes = g_array_new (FALSE, FALSE, sizeof (ChiaroNote));
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GPtrArray)    shapes = chiaro_scene_list_shapes (scene);
+  g_autofree gboolean     *is_listed = g_new0 (gboolean, record->origins->len + 1);
 
-  for (guint i = 0; i < record->origins->len; i++)
+  for (guint i = 0; i < shapes->len; i++)
     {
-      ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
-      ChiaroNote    note = { &origin->item, origin, origin->kind == CHIARO_ORIGIN_PATH };
+      int source = ((ChiaroShape *) shapes->pdata[i])->source;
 
-      if (origin->kind != CHIARO_ORIGIN_SELECTION)
-        g_array_append_val (notes, note);
-    }
-  for (guint i = 0; i < record->pictures->len; i++)
-    {
-      GArray *layers = g_array_index (record->pictures, ChiaroPictureOrigin, i).layers;
-
-      for (guint k = 0; k < layers->len; k++)
-        g_array_append_vals (
-            notes, &(ChiaroNote) { &g_array_index (layers, ChiaroItem, k), NULL, FALSE }, 1);
+      if (source > 0 && ! is_listed[source])
+        g_strv_builder_add (names,
+                            g_array_index (record->origins, ChiaroOrigin, source - 1).item.name);
+      is_listed[source] = TRUE;
     }
 
-  return notes;
+  return g_strv_builder_end (names);
 }
 
 void
@@ -138,8 +123,7 @@ chiaro_record_drop_unused (ChiaroRecord *record)
   int                   n_origins = (int) record->origins->len, n_kept = 0;
 
   for (guint i = 0; i < record->scenes->len; i++)
-    g_ptr_array_extend (shapes, chiaro_scene_get_first (record->scenes->pdata[i])->shapes, NULL,
-                        NULL);
+    g_ptr_array_extend_and_steal (shapes, chiaro_scene_list_shapes (record->scenes->pdata[i]));
   for (guint i = 0; i < shapes->len; i++)
     numbers[((ChiaroShape *) shapes->pdata[i])->source] = TRUE;
 
@@ -172,6 +156,7 @@ chiaro_record_transform (ChiaroRecord *record, ChiaroMatrix layer, ChiaroMatrix 
       chiaro_scene_transform (record->scenes->pdata[i], layer);
       settings->width = (int) CLAMP (round (canvas.x1 - canvas.x0), 1, CHIARO_MAX_CANVAS);
       settings->height = (int) CLAMP (round (canvas.y1 - canvas.y0), 1, CHIARO_MAX_CANVAS);
+      chiaro_scene_share_canvas (record->scenes->pdata[i]);
     }
   for (guint i = 0; i < record->origins->len; i++)
     {
@@ -204,15 +189,6 @@ count_votes (const ChiaroAnchorMap *before, const ChiaroAnchorMap *after, Chiaro
   return votes;
 }
 
-static ChiaroObject *
-make_scene (const ChiaroShape *shape)
-{
-  ChiaroObject *scene = chiaro_object_new (1, 1);
-
-  chiaro_object_add_shape (scene, chiaro_shape_copy (shape));
-  return scene;
-}
-
 static int
 compare_numbers (gconstpointer a, gconstpointer b)
 {
@@ -223,17 +199,18 @@ compare_numbers (gconstpointer a, gconstpointer b)
 static double
 measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorMap *now)
 {
-  g_autoptr (ChiaroObject) scene = make_scene (old);
+  g_autoptr (ChiaroObject) object = chiaro_object_new (1, 1);
   double                   distances[N_SAMPLES];
   int                      n = MIN (now->n_points, N_SAMPLES);
 
-  chiaro_shape_transform (scene->shapes->pdata[0], matrix);
+  chiaro_object_add_shape (object, chiaro_shape_copy (old));
+  chiaro_shape_transform (object->shapes->pdata[0], matrix);
   for (int i = 0; i < n; i++)
     {
       ChiaroPoint p = now->points[(gint64) i * now->n_points / n];
 
       distances[i] = chiaro_point_distance (
-          p, chiaro_object_find_segment (scene, p, CHIARO_MAX_COORDINATE).point);
+          p, chiaro_object_find_segment (object, p, CHIARO_MAX_COORDINATE).point);
     }
   qsort (distances, n, sizeof (double), compare_numbers);
 
@@ -325,11 +302,13 @@ chiaro_record_find_motion (const ChiaroRecord *record,
 
 /* A layer that was traced may give its path again, or the other way round. */
 static void
-follow_fill_rules (ChiaroObject *scene, const ChiaroChange *changes, guint n_changes)
+follow_fill_rules (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
 {
-  for (guint i = 0; i < scene->shapes->len; i++)
+  g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
+
+  for (guint i = 0; i < shapes->len; i++)
     {
-      ChiaroShape        *shape = scene->shapes->pdata[i];
+      ChiaroShape        *shape = shapes->pdata[i];
       const ChiaroChange *change = shape->source > 0 && shape->source <= (int) n_changes
                                        ? &changes[shape->source - 1]
                                        : NULL;
@@ -360,6 +339,6 @@ chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
   for (guint i = 0; i < record->scenes->len; i++)
     {
       chiaro_scene_merge (record->scenes->pdata[i], changes, outlines->len);
-      follow_fill_rules (chiaro_scene_get_first (record->scenes->pdata[i]), changes, outlines->len);
+      follow_fill_rules (record->scenes->pdata[i], changes, outlines->len);
     }
 }

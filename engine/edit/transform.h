@@ -1,7 +1,7 @@
 /* Moving and scaling what a scene holds. Lengths such as widths and extents scale too. */
 #pragma once
 
-#include "geometry/matrix.h"
+#include "chiaro-edit.h"
 #include "scene/object.h"
 
 void chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix);
@@ -9,12 +9,8 @@ void chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix);
 /* `matrix` keeps boxes upright. Leaves the canvas's size and the light alone. */
 void chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix);
 
-/* Keeps the extent that came from the old canvas. */
-void chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height);
-
 /* Gives the scene another canvas, and scales it evenly to lie in the middle of that. */
 void chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height);
 
 /* Round the anchors and handles, within the clip. */
-ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
 ChiaroBox chiaro_object_hull (const ChiaroObject *object);

@@ -55,6 +55,9 @@ typedef struct
   gboolean (*uses_base_layer) (const ChiaroSettings *settings);
   void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
 
+  /* Notes where the base layer lies, whichever mode the object has. */
+  void (*place_base_layer) (ChiaroObject *object, ChiaroPoint corner);
+
   /* The default is colors. */
   ChiaroContent (*get_content) (const ChiaroSettings *settings);
 

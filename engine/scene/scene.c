@@ -148,6 +148,19 @@ chiaro_scene_replace_object (ChiaroScene *scene, ChiaroObject *object, const Chi
   chiaro_scene_share_canvas (scene);
 }
 
+GPtrArray *
+chiaro_scene_list_shapes (const ChiaroScene *scene)
+{
+  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
+  GPtrArray             *shapes = g_ptr_array_new ();
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (g_hash_table_add (listed, object->shapes))
+      g_ptr_array_extend (shapes, object->shapes, NULL, NULL);
+
+  return shapes;
+}
+
 void
 chiaro_scene_share_canvas (ChiaroScene *scene)
 {

@@ -34,6 +34,9 @@ ChiaroObject *chiaro_scene_get_first (const ChiaroScene *scene);
 void
 chiaro_scene_replace_object (ChiaroScene *scene, ChiaroObject *object, const ChiaroObject *model);
 
+/* The shapes of all its objects, in their order. Those that are shared come once. */
+GPtrArray *chiaro_scene_list_shapes (const ChiaroScene *scene);
+
 /* Gives every object the first one's canvas. */
 void chiaro_scene_share_canvas (ChiaroScene *scene);
 

@@ -1,8 +1,8 @@
 /* The inside of ChiaroSvg. */
 #pragma once
 
+#include "chiaro-edit.h"
 #include "svg/style.h"
-#include "svg/svg.h"
 #include "svg/values.h"
 
 struct ChiaroSvg

@@ -1,6 +1,6 @@
 #include "plugin/image/digest.h"
 
-#include "plugin/image/pixels.h"
+#include "plugin/image/items.h"
 
 /* Pixels that are digested together. Stored digests depend on this, and tiles are a multiple. */
 #define RUN 32
@@ -58,7 +58,7 @@ chiaro_pixels_digest (GimpDrawable *drawable)
   GeglBufferIterator    *tiles;
   guint64                digest = 0;
 
-  chiaro_pixels_limit_cache ();
+  chiaro_limit_tile_cache ();
   tiles = gegl_buffer_iterator_new (buffer, NULL, 0, format, GEGL_ACCESS_READ, GEGL_ABYSS_NONE, 1);
   while (gegl_buffer_iterator_next (tiles))
     digest += chiaro_digest_block (tiles->items[0].data, tiles->items[0].roi.width * n_bytes,

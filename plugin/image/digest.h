@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "geometry/matrix.h"
+#include "chiaro-edit.h"
 
 /* Those of whole tiles add up to the layer's. `pixels` is the first of `block`. */
 guint64

@@ -1,5 +1,43 @@
 #include "plugin/image/items.h"
 
+/* In bytes. GEGL would otherwise keep a copy of every tile that it has sent. */
+#define TILE_CACHE_SIZE (G_GUINT64_CONSTANT (32) << 20)
+
+GArray *
+chiaro_record_list_notes (ChiaroRecord *record)
+{
+  GArray *notes = g_array_new (FALSE, FALSE, sizeof (ChiaroNote));
+
+  for (guint i = 0; i < record->origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
+      ChiaroNote    note = { &origin->item, origin, origin->kind == CHIARO_ORIGIN_PATH };
+
+      if (origin->kind != CHIARO_ORIGIN_SELECTION)
+        g_array_append_val (notes, note);
+    }
+  for (guint i = 0; i < record->pictures->len; i++)
+    {
+      GArray *layers = g_array_index (record->pictures, ChiaroPictureOrigin, i).layers;
+
+      for (guint k = 0; k < layers->len; k++)
+        g_array_append_vals (
+            notes, &(ChiaroNote) { &g_array_index (layers, ChiaroItem, k), NULL, FALSE }, 1);
+    }
+
+  return notes;
+}
+
+void
+chiaro_item_copy (ChiaroItem *item, const ChiaroItem *model)
+{
+  g_free (item->name);
+  g_free (item->link);
+  *item = *model;
+  item->name = g_strdup (model->name);
+  item->link = g_strdup (model->link);
+}
+
 void
 chiaro_item_describe (ChiaroItem *note, GimpItem *item)
 {
@@ -44,14 +82,6 @@ chiaro_image_list_layers (GimpImage *image)
   return layers;
 }
 
-ChiaroBox
-chiaro_item_get_canvas (GimpItem *item)
-{
-  GimpImage *image = gimp_item_get_image (item);
-
-  return (ChiaroBox) { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
-}
-
 ChiaroRect
 chiaro_drawable_get_extent (GimpDrawable *drawable)
 {
@@ -60,6 +90,12 @@ chiaro_drawable_get_extent (GimpDrawable *drawable)
 
   gimp_drawable_get_offsets (drawable, &extent.x, &extent.y);
   return extent;
+}
+
+void
+chiaro_limit_tile_cache (void)
+{
+  g_object_set (gegl_config (), "tile-cache-size", TILE_CACHE_SIZE, NULL);
 }
 
 gboolean

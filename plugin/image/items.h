@@ -3,7 +3,21 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
+#include "chiaro-edit.h"
+
+/* One place where a record speaks of an item. */
+typedef struct
+{
+  ChiaroItem   *item;
+  ChiaroOrigin *origin; /* or NULL, for a picture's layer */
+  gboolean      is_path;
+} ChiaroNote;
+
+/* ChiaroNote, the origins' first. They last until an origin or a picture is added or removed. */
+GArray *chiaro_record_list_notes (ChiaroRecord *record);
+
+/* Replaces what `item` holds. */
+void chiaro_item_copy (ChiaroItem *item, const ChiaroItem *model);
 
 /* Replaces the tattoo and the name that `note` holds. */
 void chiaro_item_describe (ChiaroItem *note, GimpItem *item);
@@ -12,14 +26,14 @@ void chiaro_item_describe (ChiaroItem *note, GimpItem *item);
  * has to go through chiaro_record_find_items() first. */
 GimpItem *chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path);
 
-/* In the image's coordinates. */
-ChiaroBox chiaro_item_get_canvas (GimpItem *item);
-
 /* All of an image's layers and groups, top first, as the dock lists them. */
 GPtrArray *chiaro_image_list_layers (GimpImage *image);
 
 /* Where it lies in its image. */
 ChiaroRect chiaro_drawable_get_extent (GimpDrawable *drawable);
+
+/* For before a whole layer passes through GEGL. */
+void chiaro_limit_tile_cache (void);
 
 /* The layers among `drawables`, which ends with NULL or is NULL. A mask stands for its layer. Fails
  * if any belongs to another image, or if the image cannot be shaded. */

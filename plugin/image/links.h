@@ -6,7 +6,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
+#include "chiaro-edit.h"
 
 gboolean chiaro_layer_has_record (GimpLayer *layer);
 

@@ -3,16 +3,13 @@
  */
 #include "plugin/image/pixels.h"
 
-#include "chiaro-edit.h"
 #include "plugin/image/digest.h"
+#include "plugin/image/items.h"
 
 /* Tiles rendered at a time, side by side. */
 #define TILES_PER_BLOCK 32
 
 #define N_BLOCKS 4
-
-/* In bytes. GEGL would otherwise keep a copy of every tile that it has sent. */
-#define TILE_CACHE_SIZE (G_GUINT64_CONSTANT (32) << 20)
 
 /* Each step of the progress bar is a call to GIMP. */
 #define PROGRESS_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
@@ -51,12 +48,6 @@ void
 chiaro_pixels_unlock (void)
 {
   g_mutex_unlock (&pipe_mutex);
-}
-
-void
-chiaro_pixels_limit_cache (void)
-{
-  g_object_set (gegl_config (), "tile-cache-size", TILE_CACHE_SIZE, NULL);
 }
 
 static gboolean
@@ -169,7 +160,7 @@ chiaro_pixels_write (GeglBuffer    *buffer,
   if (! renderer)
     return NULL;
 
-  chiaro_pixels_limit_cache ();
+  chiaro_limit_tile_cache ();
   g_object_get (buffer, "tile-width", &writer.tile_width, "tile-height", &writer.tile_height, NULL);
   writer.n_bytes = babl_format_get_bytes_per_pixel (options.format);
   writer.stride = (gsize) MIN (extent.width, TILES_PER_BLOCK * writer.tile_width) * writer.n_bytes;

@@ -3,10 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "geometry/matrix.h"
-
-/* For before a whole layer passes through GEGL. */
-void chiaro_pixels_limit_cache (void);
+#include "chiaro-edit.h"
 
 /* There is one pipe to GIMP. Threads that use it at the same time take turns under this lock. */
 void chiaro_pixels_lock (void);

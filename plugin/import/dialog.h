@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "svg/svg.h"
+#include "chiaro-edit.h"
 
 /* Proposes `file`, unless it is NULL, and replaces it. */
 gboolean chiaro_import_ask_file (GFile **file);

@@ -3,7 +3,7 @@
  * tiles. */
 #include "plugin/import/drawing.h"
 
-#include "plugin/image/pixels.h"
+#include "plugin/image/items.h"
 #include "plugin/layers/result.h"
 
 /* In px. Chosen: with its overlap a tile takes some 300 MB, and a blur reaches across the seams. */
@@ -121,7 +121,7 @@ add_pixels (GimpImage           *image,
   g_autoptr (GeglBuffer) buffer = NULL;
 
   gimp_image_insert_layer (image, layer, NULL, 0);
-  chiaro_pixels_limit_cache ();
+  chiaro_limit_tile_cache ();
   buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
   for (int y = 0; y < height; y += TILE)
     for (int x = 0; x < width; x += TILE)

@@ -2,7 +2,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "svg/svg.h"
+#include "chiaro-edit.h"
 
 /* A new image of the drawing, with no undo history. Its plain layers are called `name`. */
 GimpImage *

@@ -1,25 +1,5 @@
 #include "plugin/layers/export.h"
 
-#include "edit/transform.h"
-#include "geometry/shape.h"
-
-GStrv
-chiaro_record_list_names (const ChiaroRecord *record, const ChiaroObject *scene)
-{
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-
-  for (guint i = 0; i < scene->shapes->len; i++)
-    {
-      int source = ((ChiaroShape *) scene->shapes->pdata[i])->source;
-
-      if (source > 0)
-        g_strv_builder_add (names,
-                            g_array_index (record->origins, ChiaroOrigin, source - 1).item.name);
-    }
-
-  return g_strv_builder_end (names);
-}
-
 gboolean
 chiaro_record_export (const ChiaroRecord *record,
                       GimpImage          *image,
@@ -29,7 +9,7 @@ chiaro_record_export (const ChiaroRecord *record,
                       GError            **error)
 {
   g_autoptr (ChiaroScene) scene = chiaro_scene_copy (record->scenes->pdata[0]);
-  g_auto (GStrv)          names = chiaro_record_list_names (record, chiaro_scene_get_first (scene));
+  g_auto (GStrv)          names = chiaro_record_list_names (record, scene);
   g_autofree char        *warning = NULL;
   ChiaroExportOptions     options;
 

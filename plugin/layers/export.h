@@ -3,10 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
-
-/* Those of a scene's sources. */
-GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroObject *scene);
+#include "chiaro-edit.h"
 
 /* Writes the record's first scene, which has its pictures, with the image's canvas as the page.
  * Shows the export's warning, unless that is `told`, which may be NULL. */

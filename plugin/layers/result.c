@@ -16,13 +16,28 @@ show_solving (double fraction, gpointer unused)
 }
 
 gboolean
-chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error)
+chiaro_result_check (GimpImage *image, const ChiaroObject *object, GError **error)
 {
-  return chiaro_settings_get_content (&scene->settings) != CHIARO_CONTENT_NORMAL_MAP ||
+  return chiaro_settings_get_content (chiaro_object_get_settings (object)) !=
+             CHIARO_CONTENT_NORMAL_MAP ||
          gimp_image_get_base_type (image) != GIMP_GRAY ||
          chiaro_fail (error, CHIARO_ERROR_INVALID,
                       _ ("A grayscale image cannot hold a normal map. Choose Image > Mode > RGB, "
                          "then try again."));
+}
+
+gboolean
+chiaro_result_supply (GimpImage        *image,
+                      ChiaroScene      *scene,
+                      ChiaroMatrix      placement,
+                      ChiaroImageCache *cache,
+                      GError          **error)
+{
+  for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
+    if (! chiaro_result_check (image, chiaro_scene_get_object (scene, i), error))
+      return FALSE;
+
+  return chiaro_scene_supply (scene, placement, chiaro_image_cache_find, cache, error);
 }
 
 ChiaroSurface *
@@ -31,37 +46,42 @@ chiaro_result_solve (GimpImage        *image,
                      ChiaroImageCache *cache,
                      GError          **error)
 {
-  ChiaroObject             *scene = chiaro_scene_get_first (record->scenes->pdata[0]);
+  ChiaroScene              *scene = record->scenes->pdata[0];
   g_autoptr (ChiaroSurface) surface = NULL;
 
-  g_hash_table_remove_all (scene->textures);
-  if (chiaro_result_check (image, scene, error) &&
-      chiaro_image_cache_supply (cache, scene, record->placement, error))
-    surface = chiaro_scene_solve (record->scenes->pdata[0], 1,
-                                  &(ChiaroMonitor) { .progress = show_solving }, error);
+  if (chiaro_result_supply (image, scene, record->placement, cache, error))
+    surface = chiaro_scene_solve (scene, 1, &(ChiaroMonitor) { .progress = show_solving }, error);
 
   return surface && chiaro_layer_check_place (image, chiaro_surface_get_bounds (surface), error)
              ? g_steal_pointer (&surface)
              : NULL;
 }
 
-void
+gboolean
 chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings)
 {
   const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (layer));
 
-  if (chiaro_settings_get_content (settings) != CHIARO_CONTENT_COLORS &&
-      babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR)
-    gimp_message (
-        _ ("The image is in linear light, so exporting it as PNG or JPEG changes the map's "
-           "numbers: 128 becomes 188. For those formats, choose Image > Encoding > Non-Linear "
-           "and make the map again."));
+  if (chiaro_settings_get_content (settings) == CHIARO_CONTENT_COLORS ||
+      ! (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR))
+    return FALSE;
+
+  gimp_message (
+      _ ("The image is in linear light, so exporting it as PNG or JPEG changes the map's "
+         "numbers: 128 becomes 188. For those formats, choose Image > Encoding > Non-Linear "
+         "and make the map again."));
+  return TRUE;
 }
 
 static void
 warn (GimpLayer *layer, const ChiaroRecord *record, const ChiaroSurface *surface)
 {
-  chiaro_result_warn (layer, chiaro_scene_get_settings (record->scenes->pdata[0]));
+  const ChiaroScene *scene = record->scenes->pdata[0];
+  gboolean           is_told = FALSE;
+
+  for (int i = 0; ! is_told && i < chiaro_scene_count_objects (scene); i++)
+    is_told =
+        chiaro_result_warn (layer, chiaro_object_get_settings (chiaro_scene_get_object (scene, i)));
   if (chiaro_surface_get_warning (surface))
     gimp_message (chiaro_surface_get_warning (surface));
 }

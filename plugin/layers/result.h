@@ -11,11 +11,19 @@ typedef struct
   GFile *export;          /* to write as well, or NULL */
 } ChiaroDestination;
 
-/* Fails, saying so, if the image cannot hold what the scene gives. */
-gboolean chiaro_result_check (GimpImage *image, const ChiaroObject *scene, GError **error);
+/* Fails, saying so, if the image cannot hold what the object gives. */
+gboolean chiaro_result_check (GimpImage *image, const ChiaroObject *object, GError **error);
 
-/* Tells the user if a map that the layer now shows would not survive a plain export. */
-void chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings);
+/* Checks each object in that way, and gives the scene its pictures. */
+gboolean chiaro_result_supply (GimpImage        *image,
+                               ChiaroScene      *scene,
+                               ChiaroMatrix      placement,
+                               ChiaroImageCache *cache,
+                               GError          **error);
+
+/* Tells the user if a map that the layer now shows would not survive a plain export. Returns
+ * whether it did. */
+gboolean chiaro_result_warn (GimpLayer *layer, const ChiaroSettings *settings);
 
 /* Solves the record's first scene, and shows the progress. Fails if nothing of it would be seen. */
 ChiaroSurface *chiaro_result_solve (GimpImage        *image,

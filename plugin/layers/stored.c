@@ -1,9 +1,7 @@
 #include "plugin/layers/stored.h"
 
-#include "edit/transform.h"
 #include "plugin/image/items.h"
-#include "plugin/layers/transform-guess.h"
-#include "plugin/sources/rasterized.h"
+#include "plugin/image/reader.h"
 #include "plugin/sources/source.h"
 #include "plugin/sources/unlinked.h"
 
@@ -38,40 +36,6 @@ ensure_image_id (GimpImage *image)
   gimp_parasite_free (parasite);
 
   return id;
-}
-
-/* Whether the canvas is not simply the old one under `matrix`. */
-static gboolean
-was_cropped (GimpImage *image, const ChiaroRecord *record, ChiaroMatrix matrix)
-{
-  ChiaroBox old = chiaro_box_transform (
-      (ChiaroBox) { 0, 0, record->image_width, record->image_height }, &matrix);
-
-  return round (old.x1 - old.x0) != gimp_image_get_width (image) ||
-         round (old.y1 - old.y0) != gimp_image_get_height (image);
-}
-
-static gboolean
-follow (GimpImage           *image,
-        ChiaroRecord        *record,
-        GPtrArray           *outlines,
-        ChiaroTransformGuess guess,
-        GError             **error)
-{
-  gboolean is_cropped = was_cropped (image, record, guess.image), moved_along;
-
-  chiaro_record_transform (record, guess.image, guess.image);
-  moved_along = chiaro_rasterized_moved_along (image, record, outlines, guess.layer, is_cropped);
-  chiaro_record_transform (record, guess.layer, moved_along ? guess.layer : CHIARO_IDENTITY);
-  if (! chiaro_rasterized_trace (image, record, outlines, error))
-    return FALSE;
-  chiaro_record_follow (record, outlines);
-  chiaro_rasterized_take_notes (image, record);
-
-  for (guint i = 0; is_cropped && i < record->scenes->len; i++)
-    chiaro_scene_set_canvas (record->scenes->pdata[i], gimp_image_get_width (image),
-                             gimp_image_get_height (image));
-  return TRUE;
 }
 
 /* NULL if the layer follows the item itself. */
@@ -132,23 +96,22 @@ chiaro_layer_open_record_with (GimpLayer        *layer,
                                ChiaroOpening    *opening,
                                GError          **error)
 {
-  GimpImage               *image = gimp_item_get_image (GIMP_ITEM (layer));
-  g_autoptr (ChiaroRecord) record = chiaro_layer_read_record (layer, NULL, error);
-  g_autofree char         *image_id = get_image_id (image);
-  g_autoptr (GPtrArray)    outlines = NULL;
-  ChiaroTransformGuess     guess;
+  GimpImage                  *image = gimp_item_get_image (GIMP_ITEM (layer));
+  g_autoptr (ChiaroRecord)    record = chiaro_layer_read_record (layer, NULL, error);
+  g_autofree char            *image_id = get_image_id (image);
+  g_autoptr (ChiaroHostLayer) pixels = NULL;
+  g_auto (ChiaroSources)      sources = { 0 };
 
-  if (record &&
-      chiaro_record_find_items (record, layer, g_strcmp0 (image_id, record->image_id) == 0,
-                                opening->tie_break, error))
-    outlines = chiaro_source_read_again (image, record->origins, error);
-  if (! outlines)
+  if (! record ||
+      ! chiaro_record_find_items (record, layer, g_strcmp0 (image_id, record->image_id) == 0,
+                                  opening->tie_break, error) ||
+      ! chiaro_source_read_again (image, record->origins, &sources, error))
     return NULL;
 
   chiaro_image_cache_restore (cache, record);
-  guess = chiaro_layer_guess_transform (layer, record, cache, outlines);
-  opening->is_painted = guess.is_painted;
-  if (! follow (image, record, outlines, guess, error))
+  pixels = chiaro_reader_open_layer (layer, FALSE);
+  if (! chiaro_record_follow_layer (record, pixels, sources, chiaro_image_cache_find, cache,
+                                    &opening->is_painted, error))
     return NULL;
 
   add_notices (opening->notices, layer, record);

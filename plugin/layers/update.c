@@ -4,7 +4,6 @@
 #include "plugin/layers/replace.h"
 #include "plugin/layers/result.h"
 #include "plugin/layers/stored.h"
-#include "plugin/sources/rasterized.h"
 #include "plugin/sources/source.h"
 #include "ui/question.h"
 
@@ -135,14 +134,12 @@ finish (Job *job, GimpImage *image, gboolean is_first, GError **error)
 {
   if (! is_first && reads_pixels (job->record))
     {
-      g_autoptr (GPtrArray) outlines =
-          chiaro_source_read_again (image, job->record->origins, error);
+      g_auto (ChiaroSources) sources = { 0 };
 
-      if (! outlines)
+      if (! chiaro_source_read_again (image, job->record->origins, &sources, error))
         return FALSE;
 
-      chiaro_record_follow (job->record, outlines);
-      chiaro_rasterized_take_notes (image, job->record);
+      chiaro_record_follow_sources (job->record, sources);
       chiaro_image_cache_refresh (job->cache);
       chiaro_surface_unref (job->surface);
       job->surface = chiaro_result_solve (image, job->record, job->cache, error);

@@ -240,7 +240,7 @@ static GStrv
 list_names (ChiaroHost *host, const ChiaroScene *scene, char **layer_name)
 {
   *layer_name = chiaro_request_name_layer (request_of (host), chiaro_scene_get_first (scene));
-  return chiaro_record_list_names (request_of (host)->record, chiaro_scene_get_first (scene));
+  return chiaro_record_list_names (request_of (host)->record, scene);
 }
 
 /* The canvas works in 8 bits, so it takes the image's primaries with sRGB's curve. */

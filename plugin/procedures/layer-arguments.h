@@ -6,6 +6,7 @@
 
 #include "plugin/procedures/declare.h"
 #include "plugin/sources/image-cache.h"
+#include "scene/object.h"
 
 void chiaro_target_declare_layer (const ChiaroTarget *target,
                                   const char         *name,

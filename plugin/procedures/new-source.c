@@ -1,6 +1,5 @@
 #include "plugin/procedures/new-source.h"
 
-#include "edit/transform.h"
 #include "plugin/image/items.h"
 #include "plugin/layers/stored.h"
 #include "plugin/sources/editable.h"
@@ -84,9 +83,9 @@ const char *
 chiaro_new_source_find (const ChiaroRequest *request, ChiaroRecord *record, char **name)
 {
   g_autofree GimpPath **paths = gimp_image_get_selected_paths (request->image);
-  const ChiaroObject   *scene = chiaro_scene_get_first (record->scenes->pdata[0]);
+  const ChiaroSettings *settings = chiaro_scene_get_settings (record->scenes->pdata[0]);
   gboolean              is_other_mode =
-      gimp_procedure_config_get_choice_id (request->config, "mode") != (int) scene->settings.mode;
+      gimp_procedure_config_get_choice_id (request->config, "mode") != (int) settings->mode;
 
   *name = NULL;
   for (GimpPath **path = paths; path && *path; path++)

@@ -15,6 +15,7 @@
 #include "plugin/procedures/scene.h"
 #include "plugin/sources/gradient.h"
 #include "plugin/sources/source.h"
+#include "scene/scene.h"
 #include "ui/settings.h"
 
 ChiaroRequest *
@@ -314,14 +315,9 @@ chiaro_request_choose_bases (ChiaroRequest *request, ChiaroScene *scene, GError 
 gboolean
 chiaro_request_supply (ChiaroRequest *request, ChiaroScene *scene, GError **error)
 {
-  CHIARO_FOR_OBJECTS (object, scene)
-    if (! chiaro_result_check (request->image, object, error) ||
-        ! chiaro_image_cache_supply (request->cache, object,
-                                     find_placement (request, chiaro_scene_get_first (scene)),
-                                     error))
-      return FALSE;
-
-  return TRUE;
+  return chiaro_result_supply (request->image, scene,
+                               find_placement (request, chiaro_scene_get_first (scene)),
+                               request->cache, error);
 }
 
 void

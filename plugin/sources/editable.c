@@ -4,9 +4,8 @@
 
 #include <gmodule.h>
 
-#include "plugin/image/items.h"
+#include "plugin/image/reader.h"
 #include "plugin/image/scratch.h"
-#include "plugin/sources/coverage.h"
 
 typedef union
 {
@@ -47,18 +46,20 @@ chiaro_layer_is_editable (GimpLayer *layer)
          ! (is_rasterized.address && is_rasterized.test (layer));
 }
 
-/* Whether the layer shows what `fresh` would at `place`. */
+/* Whether the layer shows what `fresh` does; with `in_place`, as if that had the layer's corner. */
 static gboolean
-shows (GimpLayer *layer, GimpLayer *fresh, ChiaroRect place)
+shows (GimpLayer *layer, GimpLayer *fresh, gboolean in_place)
 {
-  ChiaroRect              extent = chiaro_drawable_get_extent (GIMP_DRAWABLE (layer));
-  ChiaroRect              both = chiaro_rect_union (extent, place);
-  g_autoptr (ChiaroCover) shown =
-      chiaro_cover_of_layer (layer, (ChiaroPoint) { extent.x, extent.y }, TRUE, both);
-  g_autoptr (ChiaroCover) drawn =
-      chiaro_cover_of_layer (fresh, (ChiaroPoint) { place.x, place.y }, FALSE, both);
+  g_autoptr (ChiaroHostLayer) shown = chiaro_reader_open_layer (layer, TRUE);
+  g_autoptr (ChiaroHostLayer) drawn = chiaro_reader_open_layer (fresh, FALSE);
 
-  return chiaro_covers_agree (shown, drawn, 1);
+  if (in_place)
+    {
+      drawn->extent.x = shown->extent.x;
+      drawn->extent.y = shown->extent.y;
+    }
+
+  return chiaro_host_layers_agree (shown, drawn);
 }
 
 gboolean
@@ -69,7 +70,6 @@ chiaro_layer_shows_text (GimpLayer *layer)
           ? chiaro_scratch_new (layer)
           : NULL;
   GimpTextLayer *text = copy ? (GimpTextLayer *) copy->layer : NULL;
-  ChiaroRect     place;
 
   if (! copy)
     return FALSE;
@@ -77,10 +77,8 @@ chiaro_layer_shows_text (GimpLayer *layer)
   /* Setting anything has it drawn. That may move it, but not the outlines that GIMP gives. */
   gimp_item_set_lock_content (GIMP_ITEM (text), FALSE);
   gimp_text_layer_set_antialias (text, gimp_text_layer_get_antialias (text));
-  place = chiaro_drawable_get_extent (GIMP_DRAWABLE (text));
-  gimp_drawable_get_offsets (GIMP_DRAWABLE (layer), &place.x, &place.y);
 
-  return shows (layer, copy->layer, place);
+  return shows (layer, copy->layer, TRUE);
 }
 
 GimpPath *
@@ -96,8 +94,5 @@ chiaro_layer_get_filled_path (GimpLayer *layer)
                                        ? chiaro_scratch_new (layer)
                                        : NULL;
 
-  return copy && shows (layer, copy->layer,
-                        chiaro_drawable_get_extent (GIMP_DRAWABLE (copy->layer)))
-             ? path_of.get_path (layer)
-             : NULL;
+  return copy && shows (layer, copy->layer, FALSE) ? path_of.get_path (layer) : NULL;
 }

@@ -1,7 +1,5 @@
 #include "plugin/sources/image-cache.h"
 
-#include "color/image.h"
-#include "geometry/shape.h"
 #include "plugin/image/items.h"
 #include "plugin/image/scratch.h"
 #include "plugin/sources/picture.h"
@@ -13,7 +11,7 @@ typedef struct
 {
   GPtrArray    *drawables; /* or else there is a file */
   GFile        *file;
-  gboolean      is_placed;
+  gboolean      is_placed, is_fetched;
   ChiaroReading reading;
   ChiaroImage  *image;
   int           x, y;
@@ -37,6 +35,7 @@ forget_pixels (gpointer name, gpointer data, gpointer unused)
   g_clear_pointer (&entry->image, chiaro_image_unref);
   g_free (entry->reading.pixels);
   entry->reading = (ChiaroReading) { 0 };
+  entry->is_fetched = FALSE;
 }
 
 static void
@@ -202,54 +201,40 @@ read_entry (const ChiaroImageCache *cache, Entry *entry, gboolean may_open, GErr
   gimp_drawable_get_offsets (drawables->pdata[0], &entry->x, &entry->y);
   if (copies->len > 0)
     return chiaro_picture_read (drawables->pdata[0], &entry->reading, G_MAXINT64, error);
-  if (may_open &&
-      ! chiaro_image_check_size (gimp_drawable_get_width (entry->drawables->pdata[0]),
-                                 gimp_drawable_get_height (entry->drawables->pdata[0]), NULL))
+
+  entry->is_fetched =
+      may_open && ! chiaro_image_check_size (gimp_drawable_get_width (drawables->pdata[0]),
+                                             gimp_drawable_get_height (drawables->pdata[0]), NULL);
+  if (entry->is_fetched)
     return chiaro_picture_open (entry->drawables->pdata[0]);
 
   return chiaro_picture_read (entry->drawables->pdata[0], &entry->reading, get_deadline (cache),
                               error);
 }
 
-gboolean
-chiaro_image_cache_supply (ChiaroImageCache *cache,
-                           ChiaroObject     *scene,
-                           ChiaroMatrix      placement,
-                           GError          **error)
+ChiaroPicture
+chiaro_image_cache_find (const char *name, gboolean is_only_base, gpointer data, GError **error)
 {
-  g_auto (GStrv) names = chiaro_object_list_missing_textures (scene);
+  ChiaroImageCache *cache = data;
+  Entry            *entry = find_entry (cache, name);
 
   /* Time-limited calls are for the preview, whose thread must not read from GIMP. */
-  gboolean may_open = ! cache->is_time_limited && chiaro_object_get_used_base_layer (scene);
+  gboolean may_open = is_only_base && ! cache->is_time_limited;
 
-  for (char **name = names; *name; name++)
+  if (! entry)
     {
-      Entry      *entry = find_entry (cache, *name);
-      ChiaroPoint corner;
-
-      if (! entry)
-        return chiaro_fail (
-            error, CHIARO_ERROR_INVALID,
-            _ ("“%s” is neither a layer of the image nor a picture beside the scene's file."),
-            *name);
-      if (entry->image && entry->image->fetch && ! may_open)
-        forget_pixels (NULL, entry, NULL);
-      if (! entry->image)
-        entry->image = read_entry (cache, entry, may_open, error);
-      if (! entry->image)
-        return FALSE;
-
-      chiaro_object_set_texture (scene, *name, entry->image);
-      corner = chiaro_point_clamp (
-          chiaro_point_transform ((ChiaroPoint) { entry->x, entry->y }, &placement));
-      if (entry->is_placed && chiaro_object_get_used_base_layer (scene))
-        {
-          scene->settings.shading.layer_x = (int) round (corner.x);
-          scene->settings.shading.layer_y = (int) round (corner.y);
-        }
+      chiaro_fail (
+          error, CHIARO_ERROR_INVALID,
+          _ ("“%s” is neither a layer of the image nor a picture beside the scene's file."), name);
+      return (ChiaroPicture) { 0 };
     }
 
-  return TRUE;
+  if (entry->is_fetched && ! may_open)
+    forget_pixels (NULL, entry, NULL);
+  if (! entry->image)
+    entry->image = read_entry (cache, entry, may_open, error);
+
+  return (ChiaroPicture) { entry->image, entry->is_placed, { entry->x, entry->y } };
 }
 
 gboolean
@@ -266,26 +251,6 @@ chiaro_image_cache_examine (ChiaroImageCache *cache,
 
   *is_blank = ! cache->examination.has_color;
   return TRUE;
-}
-
-/* The places in the record's scenes that hold a picture's name. */
-static GPtrArray *
-find_uses (const ChiaroRecord *record, const char *name)
-{
-  GPtrArray *uses = g_ptr_array_new ();
-
-  for (guint i = 0; i < record->scenes->len; i++)
-    {
-      ChiaroObject *scene = chiaro_scene_get_first (record->scenes->pdata[i]);
-
-      if (g_strcmp0 (scene->base_layer, name) == 0)
-        g_ptr_array_add (uses, (gpointer) &scene->base_layer);
-      for (guint s = 0; s < scene->shapes->len; s++)
-        if (g_strcmp0 (((ChiaroShape *) scene->shapes->pdata[s])->texture, name) == 0)
-          g_ptr_array_add (uses, (gpointer) & ((ChiaroShape *) scene->shapes->pdata[s])->texture);
-    }
-
-  return uses;
 }
 
 /* Keeps the link that one of the `old` notes has for the layer. */
@@ -310,14 +275,15 @@ chiaro_image_cache_store (const ChiaroImageCache *cache, ChiaroRecord *record)
   g_hash_table_iter_init (&entries, cache->entries);
   while (g_hash_table_iter_next (&entries, (gpointer *) &name, (gpointer *) &entry))
     {
-      g_autoptr (GPtrArray) uses = find_uses (record, name);
-      ChiaroPictureOrigin  *picture;
+      gboolean is_found_again =
+          is_usable (entry) &&
+          (entry->file || gimp_item_get_image (entry->drawables->pdata[0]) == cache->image);
+      ChiaroPictureOrigin *picture =
+          is_found_again ? chiaro_record_add_picture (record, name) : NULL;
 
-      if (uses->len == 0 || ! is_usable (entry) ||
-          (! entry->file && gimp_item_get_image (entry->drawables->pdata[0]) != cache->image))
+      if (! picture)
         continue;
 
-      picture = chiaro_record_add_picture (record, name);
       picture->uri = entry->file ? g_file_get_uri (entry->file) : NULL;
       picture->is_placed = entry->is_placed;
       g_array_set_size (picture->layers, entry->drawables->len);
@@ -353,23 +319,9 @@ restore_picture (ChiaroImageCache *cache, const ChiaroPictureOrigin *picture)
 void
 chiaro_image_cache_restore (ChiaroImageCache *cache, ChiaroRecord *record)
 {
-  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
-
-  /* All uses are found first, since two layers may have swapped names. */
-  for (guint i = 0; i < record->pictures->len; i++)
-    g_ptr_array_add (
-        all, find_uses (record, g_array_index (record->pictures, ChiaroPictureOrigin, i).name));
+  g_autofree const char **names = g_new (const char *, record->pictures->len);
 
   for (guint i = 0; i < record->pictures->len; i++)
-    {
-      const char *name =
-          restore_picture (cache, &g_array_index (record->pictures, ChiaroPictureOrigin, i));
-      const GPtrArray *uses = all->pdata[i];
-
-      for (guint k = 0; k < uses->len; k++)
-        {
-          g_free (*(char **) uses->pdata[k]);
-          *(char **) uses->pdata[k] = g_strdup (name);
-        }
-    }
+    names[i] = restore_picture (cache, &g_array_index (record->pictures, ChiaroPictureOrigin, i));
+  chiaro_record_rename_pictures (record, names);
 }

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
+#include "chiaro-edit.h"
 
 typedef struct ChiaroImageCache ChiaroImageCache;
 
@@ -25,11 +25,9 @@ void chiaro_image_cache_refresh (ChiaroImageCache *cache);
 const char *
 chiaro_image_cache_add (ChiaroImageCache *cache, const GPtrArray *drawables, gboolean is_placed);
 
-/* Gives a scene the pictures that it lacks. `placement` takes the image's coordinates to its. */
-gboolean chiaro_image_cache_supply (ChiaroImageCache *cache,
-                                    ChiaroObject     *scene,
-                                    ChiaroMatrix      placement,
-                                    GError          **error);
+/* A ChiaroSupplyFunc, for chiaro_scene_supply(). */
+ChiaroPicture
+chiaro_image_cache_find (const char *name, gboolean is_only_base, gpointer cache, GError **error);
 
 /* Sets whether every pixel is white or transparent. */
 gboolean chiaro_image_cache_examine (ChiaroImageCache *cache,

@@ -3,7 +3,6 @@
  * is settled once. A note whose link no item has gets its candidates from unlinked.c. */
 #include "plugin/sources/lookup.h"
 
-#include "edit/copies.h"
 #include "plugin/image/items.h"
 #include "plugin/image/links.h"
 #include "plugin/sources/source-question.h"
@@ -51,18 +50,36 @@ describe_copy (GimpItem *item, ChiaroBox noted)
   return copy;
 }
 
+static void
+clear_copies (ChiaroCopies *copies)
+{
+  GArray *lists[] = { copies->results, copies->sources };
+
+  for (int k = 0; k < 2 && lists[k]; k++)
+    {
+      for (guint i = 0; i < lists[k]->len; i++)
+        g_array_unref (g_array_index (lists[k], ChiaroCopy, i).groups);
+      g_array_unref (lists[k]);
+    }
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroCopies, clear_copies)
+
 /* The layer itself comes first among the results. Its copies have the link in their records, or if
  * there is none, the same digest. */
-static ChiaroCopies *
+static ChiaroCopies
 gather_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
 {
-  ChiaroCopies *copies = chiaro_copies_new ();
-  ChiaroCopy    own =
+  ChiaroCopies copies = {
+    .results = g_array_new (FALSE, FALSE, sizeof (ChiaroCopy)),
+    .sources = g_array_new (FALSE, FALSE, sizeof (ChiaroCopy)),
+    .result_tattoo = self->is_home ? self->record->tattoo : 0,
+    .source_tattoo = self->is_home ? note.item->tattoo : 0,
+  };
+  ChiaroCopy own =
       describe_copy (GIMP_ITEM (self->layer), chiaro_rect_to_box (self->record->extent));
 
-  copies->result_tattoo = self->is_home ? self->record->tattoo : 0;
-  copies->source_tattoo = self->is_home ? note.item->tattoo : 0;
-  g_array_append_val (copies->results, own);
+  g_array_append_val (copies.results, own);
   for (guint i = 0; i < self->layers->len; i++)
     {
       GimpLayer               *layer = self->layers->pdata[i];
@@ -73,7 +90,7 @@ gather_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
         {
           ChiaroCopy copy = describe_copy (GIMP_ITEM (layer), chiaro_rect_to_box (other->extent));
 
-          g_array_append_val (copies->results, copy);
+          g_array_append_val (copies.results, copy);
         }
     }
 
@@ -84,7 +101,7 @@ gather_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
       g_autofree char *name = gimp_item_get_name (candidates->pdata[i]);
 
       copy.has_noted_name = g_strcmp0 (name, note.item->name) == 0;
-      g_array_append_val (copies->sources, copy);
+      g_array_append_val (copies.sources, copy);
     }
 
   return copies;
@@ -161,10 +178,11 @@ fail_in_doubt (ChiaroNote note, const GPtrArray *candidates, GError **error)
 static gboolean
 choose (const Finder *self, ChiaroNote note, const GPtrArray *candidates, GError **error)
 {
-  g_autoptr (ChiaroCopies) copies =
-      candidates->len > 1 ? gather_copies (self, note, candidates) : NULL;
+  gboolean              has_copies = candidates->len > 1;
+  g_auto (ChiaroCopies) copies =
+      has_copies ? gather_copies (self, note, candidates) : (ChiaroCopies) { 0 };
   gboolean is_deleted = has_only_copies (self, note, candidates);
-  int      chosen = is_deleted ? -1 : copies ? chiaro_copies_find_source (copies, 0) : 0;
+  int      chosen = is_deleted ? -1 : has_copies ? chiaro_copies_find_source (&copies, 0) : 0;
 
   if (chosen < 0)
     chosen = find_named (self, candidates);
@@ -181,9 +199,9 @@ choose (const Finder *self, ChiaroNote note, const GPtrArray *candidates, GError
       return TRUE;
     }
 
-  if (copies)
+  if (has_copies)
     note.item->link_state =
-        is_wanted_by_others (copies, chosen) ? CHIARO_LINK_SHARED : CHIARO_LINK_SPENT;
+        is_wanted_by_others (&copies, chosen) ? CHIARO_LINK_SHARED : CHIARO_LINK_SPENT;
   else if (! self->keeps_tattoo ||
            note.item->tattoo != (int) gimp_item_get_tattoo (candidates->pdata[0]))
     note.item->link_state = CHIARO_LINK_SHARED;

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
+#include "chiaro-edit.h"
 
 /* How doubts are settled. */
 typedef struct

@@ -1,6 +1,6 @@
 #include "plugin/sources/picture.h"
 
-#include "color/image.h"
+#include "plugin/image/items.h"
 #include "plugin/image/pixels.h"
 #include "scene/object.h"
 
@@ -50,7 +50,7 @@ chiaro_picture_read (GimpDrawable  *drawable,
   if (! chiaro_image_check_size (width, height, error))
     return NULL;
 
-  chiaro_pixels_limit_cache ();
+  chiaro_limit_tile_cache ();
 
   /* The user may have resized the layer since the last call. */
   reading->pixels = g_realloc_n (reading->pixels, height, stride);
@@ -78,7 +78,7 @@ chiaro_picture_open (GimpDrawable *drawable)
 {
   GeglBuffer *buffer = gimp_drawable_get_buffer (drawable);
 
-  chiaro_pixels_limit_cache ();
+  chiaro_limit_tile_cache ();
   return chiaro_image_new_fetched (gegl_buffer_get_width (buffer), gegl_buffer_get_height (buffer),
                                    gegl_buffer_get_format (buffer), fetch, buffer, g_object_unref);
 }
@@ -134,7 +134,7 @@ chiaro_picture_examine (GimpDrawable  *drawable,
   g_autofree float      *pixels = g_new (float, 4 * (gsize) BAND * gegl_buffer_get_width (buffer));
   GeglRectangle          band;
 
-  chiaro_pixels_limit_cache ();
+  chiaro_limit_tile_cache ();
   for (; ! reading->has_color && next_band (buffer, reading, deadline, &band);
        reading->n_rows += band.height)
     {

@@ -1,11 +1,9 @@
 #include "plugin/sources/source.h"
 
-#include "edit/transform.h"
 #include "plugin/image/items.h"
+#include "plugin/image/reader.h"
 #include "plugin/image/scratch.h"
 #include "plugin/sources/editable.h"
-#include "plugin/sources/rasterized.h"
-#include "plugin/sources/tracing.h"
 
 /* In px. Hinting can push an outline this far out of a text layer that shows all of it. */
 #define HINTING_SLACK 1
@@ -176,7 +174,7 @@ classify (GimpItem *item)
   return (Source) { path ? CHIARO_ORIGIN_VECTOR : CHIARO_ORIGIN_PIXELS, item, path };
 }
 
-/* `skips_backdrop` is as for chiaro_layer_trace(). */
+/* `skips_backdrop` is as for chiaro_host_layer_trace(). */
 static ChiaroShape *
 read_source (Source source, gboolean skips_backdrop, GError **error)
 {
@@ -185,15 +183,21 @@ read_source (Source source, gboolean skips_backdrop, GError **error)
   g_autofree char *name = NULL;
 
   if (source.kind == CHIARO_ORIGIN_SELECTION)
-    return chiaro_selection_trace (image, error);
+    {
+      g_autoptr (ChiaroHostLayer) selection = chiaro_reader_open_selection (image);
+
+      return chiaro_host_layer_trace (selection, FALSE, error);
+    }
 
   if (source.kind == CHIARO_ORIGIN_PIXELS)
     {
-      GimpLayer                *layer = GIMP_LAYER (source.item);
-      g_autoptr (ChiaroScratch) scratch = chiaro_scratch_without_results (layer);
+      GimpLayer                  *layer = GIMP_LAYER (source.item);
+      g_autoptr (ChiaroScratch)   scratch = chiaro_scratch_without_results (layer);
+      g_autoptr (ChiaroHostLayer) pixels =
+          chiaro_reader_open_layer (scratch ? scratch->layer : layer, TRUE);
 
-      shape = chiaro_layer_trace (scratch ? scratch->layer : layer,
-                                  skips_backdrop && ! chiaro_layer_is_editable (layer), error);
+      shape = chiaro_host_layer_trace (pixels, skips_backdrop && ! chiaro_layer_is_editable (layer),
+                                       error);
     }
   else
     {
@@ -272,7 +276,12 @@ chiaro_source_read (GimpImage       *image,
       else
         chiaro_item_describe (&origin.item, items->pdata[i]);
       if (GIMP_IS_LAYER (source.item))
-        chiaro_rasterized_take_note (&origin, GIMP_LAYER (source.item), CHIARO_IDENTITY);
+        {
+          g_autoptr (ChiaroHostLayer) pixels =
+              chiaro_reader_open_layer (GIMP_LAYER (source.item), TRUE);
+
+          chiaro_origin_note_layer (&origin, pixels, CHIARO_IDENTITY);
+        }
       advice = explain_emptiness (source.kind);
       n_anchors += chiaro_shape_count_anchors (origin.outline);
       g_array_append_val (origins, origin);
@@ -281,29 +290,41 @@ chiaro_source_read (GimpImage       *image,
   return n_anchors > 0 || chiaro_fail (error, CHIARO_ERROR_EMPTY, "%s", advice);
 }
 
-GPtrArray *
-chiaro_source_read_again (GimpImage *image, GArray *origins, GError **error)
+gboolean
+chiaro_source_read_again (GimpImage *image, GArray *origins, ChiaroSources *sources, GError **error)
 {
-  g_autoptr (GPtrArray) outlines =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+  sources->outlines = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+  sources->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_reader_close);
 
   for (guint i = 0; i < origins->len; i++)
     {
       ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
       GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH);
       Source    source = item ? classify (item) : (Source) { 0 };
+      ChiaroHostLayer *layer =
+          GIMP_IS_LAYER (item) ? chiaro_reader_open_layer (GIMP_LAYER (item), TRUE) : NULL;
 
-      g_ptr_array_add (outlines, NULL);
+      g_ptr_array_add (sources->outlines, NULL);
+      g_ptr_array_add (sources->layers, layer);
+      if (layer)
+        layer->is_editable = chiaro_layer_is_editable (GIMP_LAYER (item));
       if (! item ||
           (source.kind == CHIARO_ORIGIN_PIXELS && chiaro_origin_is_editable_layer (origin)))
         continue;
 
       origin->kind = source.kind;
       origin->is_rasterized = FALSE;
-      outlines->pdata[i] = read_source (source, FALSE, error);
-      if (! outlines->pdata[i])
-        return NULL;
+      sources->outlines->pdata[i] = read_source (source, FALSE, error);
+      if (! sources->outlines->pdata[i])
+        return FALSE;
     }
 
-  return g_steal_pointer (&outlines);
+  return TRUE;
+}
+
+void
+chiaro_sources_clear (ChiaroSources *sources)
+{
+  g_clear_pointer (&sources->outlines, g_ptr_array_unref);
+  g_clear_pointer (&sources->layers, g_ptr_array_unref);
 }

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
+#include "chiaro-edit.h"
 
 typedef enum
 {
@@ -28,6 +28,11 @@ gboolean chiaro_source_read (GimpImage       *image,
 /* The outline of one path or layer. */
 ChiaroShape *chiaro_source_read_item (GimpItem *item, GError **error);
 
-/* The outline that each origin has now, or NULL for a selection, for a layer that no longer gives
- * curves, and for one that is gone. */
-GPtrArray *chiaro_source_read_again (GimpImage *image, GArray *origins, GError **error);
+/* Fills `sources`, which the caller clears even on failure. */
+gboolean chiaro_source_read_again (GimpImage     *image,
+                                   GArray        *origins,
+                                   ChiaroSources *sources,
+                                   GError       **error);
+void     chiaro_sources_clear (ChiaroSources *sources);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroSources, chiaro_sources_clear)

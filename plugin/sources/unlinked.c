@@ -1,6 +1,5 @@
 #include "plugin/sources/unlinked.h"
 
-#include "edit/merge.h"
 #include "plugin/image/items.h"
 #include "plugin/image/links.h"
 #include "plugin/sources/source.h"

@@ -5,7 +5,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "edit/record.h"
+#include "plugin/image/items.h"
 
 typedef struct
 {

@@ -1,15 +1,23 @@
 /* Which copy of a source a result follows. */
-#include "edit/copies.h"
+#include "chiaro-edit.h"
 #include "support.h"
+
+static void
+clear_copy (gpointer copy)
+{
+  g_array_unref (((ChiaroCopy *) copy)->groups);
+}
 
 /* The record has the source's tattoo as 3 and the result's as 5. An item is written as R or S, its
  * tattoo, and then any of: /group, +shift, and * if it has the noted name. */
-static ChiaroCopies *
-parse (const char *items, gboolean is_home)
+static void
+parse (ChiaroCopies *copies, const char *items, gboolean is_home)
 {
-  ChiaroCopies  *copies = chiaro_copies_new ();
+
   g_auto (GStrv) words = g_strsplit (items, " ", -1);
 
+  g_array_set_clear_func (copies->results, clear_copy);
+  g_array_set_clear_func (copies->sources, clear_copy);
   copies->source_tattoo = is_home ? 3 : 0;
   copies->result_tattoo = is_home ? 5 : 0;
   for (char **word = words; *word; word++)
@@ -25,8 +33,6 @@ parse (const char *items, gboolean is_home)
       copy.has_noted_name = *rest == '*';
       g_array_append_val (**word == 'R' ? copies->results : copies->sources, copy);
     }
-
-  return copies;
 }
 
 static void
@@ -70,10 +76,13 @@ test_pairing (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (ChiaroCopies) copies = parse (cases[i].items, cases[i].is_home);
-      g_autoptr (GString)      found = g_string_new (cases[i].items);
-      g_autofree char *wanted = g_strdup_printf ("%s %s", cases[i].items, cases[i].followed);
+      g_autoptr (GArray)  results = g_array_new (FALSE, FALSE, sizeof (ChiaroCopy));
+      g_autoptr (GArray)  sources = g_array_new (FALSE, FALSE, sizeof (ChiaroCopy));
+      ChiaroCopies       *copies = &(ChiaroCopies) { .results = results, .sources = sources };
+      g_autoptr (GString) found = g_string_new (cases[i].items);
+      g_autofree char    *wanted = g_strdup_printf ("%s %s", cases[i].items, cases[i].followed);
 
+      parse (copies, cases[i].items, cases[i].is_home);
       for (guint k = 0; k < copies->results->len; k++)
         {
           int source = chiaro_copies_find_source (copies, k);

@@ -2,8 +2,8 @@
 #include <glib/gstdio.h>
 #include <sys/resource.h>
 
+#include "chiaro-edit.h"
 #include "outlines.h"
-#include "svg/svg.h"
 
 #define MAX_BYTES   (G_GUINT64_CONSTANT (4) << 30)
 #define MAX_SECONDS 15

@@ -1,8 +1,8 @@
 /* Scenes and drawings as people really save them give the same picture as clean ones. */
 #include <locale.h>
 
+#include "chiaro-edit.h"
 #include "support.h"
-#include "svg/svg.h"
 
 /* Each ~ starts a color, which ends at the next quote. */
 static const char scene_text[] =

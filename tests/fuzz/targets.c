@@ -7,7 +7,6 @@
 #include "edit/record.h"
 #include "geometry/shape.h"
 #include "scene-bytes.h"
-#include "svg/svg.h"
 
 /* Of the pictures, in pixels. */
 #define SIDE 24

@@ -37,12 +37,18 @@ plan_matting (const ChiaroObject *object, const ChiaroSurface *surface)
 }
 
 static void
+place_base_layer (ChiaroObject *object, ChiaroPoint corner)
+{
+  object->settings.shading.layer_x = (int) round (chiaro_point_clamp (corner).x);
+  object->settings.shading.layer_y = (int) round (chiaro_point_clamp (corner).y);
+}
+
+static void
 transform (ChiaroObject *object, ChiaroMatrix matrix)
 {
   ChiaroShadingSettings *shading = &object->settings.shading;
   GArray                *seeds = chiaro_object_get_seeds (object);
-  ChiaroPoint            corner = chiaro_point_clamp (
-      chiaro_point_transform ((ChiaroPoint) { shading->layer_x, shading->layer_y }, &matrix));
+  ChiaroPoint            corner = { shading->layer_x, shading->layer_y };
 
   for (guint i = 0; i < seeds->len; i++)
     {
@@ -53,8 +59,7 @@ transform (ChiaroObject *object, ChiaroMatrix matrix)
 
   if (chiaro_matrix_determinant (matrix) < 0)
     shading->sides = chiaro_sides_mirror (shading->sides);
-  shading->layer_x = (int) round (corner.x);
-  shading->layer_y = (int) round (corner.y);
+  place_base_layer (object, chiaro_point_transform (corner, &matrix));
 }
 
 static void
@@ -110,6 +115,7 @@ const ChiaroModeClass chiaro_shading_class = {
   .read = chiaro_shading_read_json,
   .write = chiaro_shading_write_json,
   .uses_base_layer = uses_base_layer,
+  .place_base_layer = place_base_layer,
   .solve = chiaro_shading_solve,
   .plan_matting = plan_matting,
   .check_export = check_export,

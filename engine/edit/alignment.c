@@ -1,10 +1,7 @@
-#include "plugin/layers/alignment.h"
+#include "edit/alignment.h"
 
+#include "edit/coverage.h"
 #include "edit/registration.h"
-#include "edit/transform.h"
-#include "plugin/image/items.h"
-#include "plugin/image/pixels.h"
-#include "plugin/sources/coverage.h"
 
 #define FORMAT "R'aG'aB'aA float"
 
@@ -19,31 +16,27 @@ reduce (const ChiaroThumbnail *thumbnail)
 }
 
 static ChiaroThumbnail *
-read_thumbnail (GimpDrawable *layer)
+read_thumbnail (const ChiaroHostLayer *layer)
 {
-  ChiaroThumbnail       *thumbnail = chiaro_thumbnail_new (chiaro_drawable_get_extent (layer));
-  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (layer);
+  ChiaroThumbnail *thumbnail = chiaro_thumbnail_new (layer->extent);
 
-  chiaro_pixels_limit_cache ();
-  gegl_buffer_get (buffer, &(GeglRectangle) { 0, 0, thumbnail->width, thumbnail->height },
-                   1 / thumbnail->step, babl_format (FORMAT), thumbnail->pixels,
-                   GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-
+  layer->read (layer, (ChiaroRect) { 0, 0, thumbnail->width, thumbnail->height },
+               1 / thumbnail->step, babl_format (FORMAT), thumbnail->pixels);
   return thumbnail;
 }
 
 /* It goes by way of the layer's format, which may lack color. */
 gboolean
-chiaro_layer_align_with_surface (GimpDrawable  *layer,
-                                 ChiaroSurface *surface,
-                                 ChiaroRect     extent,
-                                 const GArray  *guesses,
-                                 ChiaroMatrix  *matrix)
+chiaro_layer_align_with_surface (const ChiaroHostLayer *layer,
+                                 ChiaroSurface         *surface,
+                                 ChiaroRect             extent,
+                                 const GArray          *guesses,
+                                 ChiaroMatrix          *matrix)
 {
   g_autoptr (ChiaroThumbnail) before = chiaro_thumbnail_new (extent);
   g_autoptr (ChiaroThumbnail) after = read_thumbnail (layer);
   g_autoptr (ChiaroRenderer)  renderer = NULL;
-  const Babl                 *format = gimp_drawable_get_format (layer);
+  const Babl                 *format = layer->format;
   gsize               stride = (gsize) before->width * babl_format_get_bytes_per_pixel (format);
   g_autofree guint8  *pixels = g_malloc_n (before->height, stride);
   ChiaroRenderOptions options;
@@ -59,8 +52,7 @@ chiaro_layer_align_with_surface (GimpDrawable  *layer,
 
   babl_process (babl_fish (format, FORMAT), pixels, before->pixels,
                 (long) before->width * before->height);
-  return chiaro_register (before, after, chiaro_item_get_canvas (GIMP_ITEM (layer)), guesses,
-                          matrix);
+  return chiaro_register (before, after, layer->canvas, guesses, matrix);
 }
 
 /* Leaves only the alpha, as if the layer were opaque. */
@@ -77,11 +69,11 @@ keep_shape (ChiaroThumbnail *thumbnail)
 }
 
 gboolean
-chiaro_layer_align_with_origin (GimpDrawable       *layer,
-                                const ChiaroOrigin *origin,
-                                ChiaroMatrix        placement,
-                                const GArray       *guesses,
-                                ChiaroMatrix       *matrix)
+chiaro_layer_align_with_origin (const ChiaroHostLayer *layer,
+                                const ChiaroOrigin    *origin,
+                                ChiaroMatrix           placement,
+                                const GArray          *guesses,
+                                ChiaroMatrix          *matrix)
 {
   const ChiaroShape          *shape = origin->shown ? origin->shown : origin->outline;
   ChiaroMatrix                back = chiaro_matrix_invert (placement);
@@ -102,9 +94,8 @@ chiaro_layer_align_with_origin (GimpDrawable       *layer,
   for (gsize y = 0; y < (gsize) before->height; y++)
     for (gsize x = 0; x < (gsize) before->width; x++)
       before->pixels[4 * (y * before->width + x) + 3] =
-          (float) cover->values[y * cover->stride + x] / 255;
+          (float) cover->values[y * before->width + x] / 255;
   keep_shape (after);
 
-  return chiaro_register (before, after, chiaro_item_get_canvas (GIMP_ITEM (layer)), guesses,
-                          matrix);
+  return chiaro_register (before, after, layer->canvas, guesses, matrix);
 }

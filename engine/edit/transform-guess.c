@@ -3,14 +3,12 @@
  * the pixels: exactly after a move, a flip or a quarter turn, and otherwise by comparison. Any
  * other change, such as a shear of traced pixels or a rotation that was cropped, counts as
  * painting. */
-#include "plugin/layers/transform-guess.h"
+#include "edit/transform-guess.h"
 
+#include "edit/alignment.h"
+#include "edit/comparison.h"
+#include "edit/record.h"
 #include "edit/transform.h"
-#include "plugin/image/digest.h"
-#include "plugin/image/items.h"
-#include "plugin/image/pixels.h"
-#include "plugin/layers/alignment.h"
-#include "plugin/layers/comparison.h"
 
 /* In px: how far GIMP's rounding moves the side of a scaled layer. */
 #define ROUNDING 1.5
@@ -22,13 +20,14 @@
 
 typedef struct
 {
-  GimpDrawable     *layer;
-  ChiaroRecord     *record;
-  ChiaroImageCache *cache;
-  const GPtrArray  *outlines;
-  ChiaroBox         old, now, canvas;
-  ChiaroSurface    *surface; /* the record's, once it is needed */
-} Inquiry;
+  const ChiaroHostLayer *layer;
+  const ChiaroRecord    *record;
+  ChiaroSources          sources;
+  ChiaroSupplyFunc       supply;
+  gpointer               data;
+  ChiaroBox              old, now, canvas;
+  ChiaroSurface         *surface; /* the record's, once it is needed */
+} Search;
 
 static const ChiaroMatrix turns[] = {
   { -1, 0, 0, 1, 0, 0 }, { 1, 0, 0, -1, 0, 0 }, { -1, 0, 0, -1, 0, 0 }, { 0, 1, -1, 0, 0, 0 },
@@ -43,10 +42,15 @@ have_one_size (ChiaroBox a, ChiaroBox b)
 
 /* A layer that is shaded is read again, and so does not undergo what only ours did. */
 static gboolean
-shades_layer (const Inquiry *self)
+shades_layer (const Search *self)
 {
-  return chiaro_object_get_used_base_layer (
-             chiaro_scene_get_first (self->record->scenes->pdata[0])) != NULL;
+  const ChiaroScene *scene = self->record->scenes->pdata[0];
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (chiaro_object_get_used_base_layer (object))
+      return TRUE;
+
+  return FALSE;
 }
 
 static ChiaroTransformGuess
@@ -56,7 +60,7 @@ of_layer (ChiaroMatrix matrix)
 }
 
 static ChiaroMatrix
-find_scaling (const Inquiry *self)
+find_scaling (const Search *self)
 {
   return (ChiaroMatrix) { .xx = self->canvas.x1 / self->record->image_width,
                           .yy = self->canvas.y1 / self->record->image_height };
@@ -64,7 +68,7 @@ find_scaling (const Inquiry *self)
 
 /* Whether the layer's box is what scaling the image makes of it, wherever that lies now. */
 static gboolean
-guess_scaling (const Inquiry *self, ChiaroTransformGuess *guess)
+guess_scaling (const Search *self, ChiaroTransformGuess *guess)
 {
   ChiaroMatrix scaling = find_scaling (self);
   ChiaroBox    scaled = chiaro_box_transform (self->old, &scaling), now = self->now;
@@ -80,7 +84,7 @@ guess_scaling (const Inquiry *self, ChiaroTransformGuess *guess)
 
 /* Splits all that the layer has undergone into the image's part and its own. */
 static ChiaroTransformGuess
-attribute (const Inquiry *self, ChiaroMatrix m)
+attribute (const Search *self, ChiaroMatrix m)
 {
   ChiaroMatrix scaling = find_scaling (self);
   gboolean     is_upright = m.xy == 0 && m.yx == 0 && m.xx > 0 && m.yy > 0;
@@ -97,11 +101,11 @@ attribute (const Inquiry *self, ChiaroMatrix m)
 
 /* Whether the sources have undergone something, which the layer may have too. */
 static gboolean
-guess_from_sources (const Inquiry *self, ChiaroTransformGuess *guess)
+guess_from_sources (const Search *self, ChiaroTransformGuess *guess)
 {
   ChiaroMatrix m;
 
-  if (! chiaro_record_find_motion (self->record, self->outlines, &m))
+  if (! chiaro_record_find_motion (self->record, self->sources.outlines, &m))
     return FALSE;
 
   /* Layers move by whole pixels. */
@@ -114,7 +118,7 @@ guess_from_sources (const Inquiry *self, ChiaroTransformGuess *guess)
 
 /* The likeliest first. Returns how many there are. A crop shows by the sides that were not cut. */
 static int
-guess_from_box (const Inquiry *self, ChiaroTransformGuess guesses[MAX_GUESSES])
+guess_from_box (const Search *self, ChiaroTransformGuess guesses[MAX_GUESSES])
 {
   ChiaroBox   old = self->old, now = self->now;
   ChiaroPoint shift = { now.x0 > 0 ? now.x0 - old.x0 : now.x1 - old.x1,
@@ -134,29 +138,31 @@ guess_from_box (const Inquiry *self, ChiaroTransformGuess guesses[MAX_GUESSES])
 /* Sets the surface, and returns what it has to undergo to be the layer. A layer that is shaded has
  * undergone the guess too, so then the scene is transformed to fit it. */
 static ChiaroMatrix
-solve (Inquiry *self, ChiaroTransformGuess guess)
+solve (Search *self, ChiaroTransformGuess guess)
 {
-  g_autoptr (ChiaroScene) whole = chiaro_scene_copy (self->record->scenes->pdata[0]);
-  ChiaroObject           *scene = chiaro_scene_get_first (whole);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (self->record->scenes->pdata[0]);
   ChiaroMatrix            matrix = chiaro_matrix_then (guess.image, guess.layer);
   ChiaroMatrix            placement = chiaro_matrix_then (
       chiaro_matrix_then (chiaro_matrix_invert (guess.image), self->record->placement), matrix);
 
-  if (chiaro_object_get_used_base_layer (scene))
+  if (shades_layer (self))
     {
-      scene->settings.shading.shade = chiaro_settings_get_usual_shade (&scene->settings);
-      chiaro_scene_transform (whole, matrix);
+      const ChiaroSettings *canvas = chiaro_scene_get_settings (scene);
+
+      /* Fixes the lengths that come from the canvas, so that they scale too. */
+      chiaro_scene_set_canvas (scene, canvas->width, canvas->height);
+      chiaro_scene_transform (scene, matrix);
       matrix = CHIARO_IDENTITY;
       g_clear_pointer (&self->surface, chiaro_surface_unref);
     }
-  if (! self->surface && chiaro_image_cache_supply (self->cache, scene, placement, NULL))
-    self->surface = chiaro_scene_solve (whole, 1, NULL, NULL);
+  if (! self->surface && chiaro_scene_supply (scene, placement, self->supply, self->data, NULL))
+    self->surface = chiaro_scene_solve (scene, 1, NULL, NULL);
 
   return matrix;
 }
 
 static gboolean
-explains (Inquiry *self, ChiaroTransformGuess guess)
+explains (Search *self, ChiaroTransformGuess guess)
 {
   ChiaroMatrix matrix = solve (self, guess);
 
@@ -165,10 +171,8 @@ explains (Inquiry *self, ChiaroTransformGuess guess)
 
 /* What is shaded cannot be rendered as it was, so there a source layer is aligned instead. */
 static gboolean
-align (Inquiry *self, const GArray *guesses, ChiaroMatrix *matrix)
+align (Search *self, const GArray *guesses, ChiaroMatrix *matrix)
 {
-  GimpImage *image = gimp_item_get_image (GIMP_ITEM (self->layer));
-
   if (! shades_layer (self))
     {
       solve (self, of_layer (CHIARO_IDENTITY));
@@ -179,11 +183,11 @@ align (Inquiry *self, const GArray *guesses, ChiaroMatrix *matrix)
 
   for (guint i = 0; i < self->record->origins->len; i++)
     {
-      ChiaroOrigin *origin = &g_array_index (self->record->origins, ChiaroOrigin, i);
-      GimpItem     *source = chiaro_item_find (image, &origin->item, FALSE);
+      ChiaroOrigin          *origin = &g_array_index (self->record->origins, ChiaroOrigin, i);
+      const ChiaroHostLayer *source = self->sources.layers->pdata[i];
 
-      if (source && chiaro_layer_align_with_origin (GIMP_DRAWABLE (source), origin,
-                                                    self->record->placement, guesses, matrix))
+      if (source &&
+          chiaro_layer_align_with_origin (source, origin, self->record->placement, guesses, matrix))
         return TRUE;
     }
 
@@ -192,7 +196,7 @@ align (Inquiry *self, const GArray *guesses, ChiaroMatrix *matrix)
 
 /* It is one of `others` if that fits as well. */
 static gboolean
-guess_from_pixels (Inquiry                    *self,
+guess_from_pixels (Search                     *self,
                    const ChiaroTransformGuess *others,
                    int                         n_others,
                    ChiaroTransformGuess       *guess)
@@ -223,17 +227,17 @@ turn_onto (ChiaroMatrix turn, ChiaroBox from, ChiaroBox to)
 }
 
 static gboolean
-was_image_turned (const Inquiry *self, ChiaroMatrix matrix)
+was_image_turned (const Search *self, ChiaroMatrix matrix)
 {
   ChiaroBox canvas = chiaro_box_transform (
       (ChiaroBox) { 0, 0, self->record->image_width, self->record->image_height }, &matrix);
 
   return chiaro_box_holds (canvas, self->canvas) && have_one_size (canvas, self->canvas) &&
-         chiaro_record_moved_along (self->record, self->outlines, matrix, TRUE);
+         chiaro_record_moved_along (self->record, self->sources.outlines, matrix, TRUE);
 }
 
 static gboolean
-find_turn (Inquiry *self, ChiaroTransformGuess *best)
+find_turn (Search *self, ChiaroTransformGuess *best)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (turns); i++)
     {
@@ -241,7 +245,7 @@ find_turn (Inquiry *self, ChiaroTransformGuess *best)
       ChiaroTransformGuess guess = { matrix, CHIARO_IDENTITY, FALSE };
       g_autofree char     *digest =
           have_one_size (chiaro_box_transform (self->old, &turns[i]), self->now)
-                  ? chiaro_pixels_digest_unturned (self->layer, turns[i])
+                  ? self->layer->digest (self->layer, turns[i])
                   : NULL;
 
       if (g_strcmp0 (digest, self->record->digest) != 0)
@@ -261,7 +265,7 @@ find_turn (Inquiry *self, ChiaroTransformGuess *best)
 
 /* For a layer whose size has changed. If nothing explains it, `best` is the likeliest guess. */
 static gboolean
-explain_resizing (Inquiry *self, ChiaroTransformGuess *best)
+explain_resizing (Search *self, ChiaroTransformGuess *best)
 {
   ChiaroTransformGuess scaled, moved, aligned, guesses[MAX_GUESSES];
   int                  n_guesses = guess_from_box (self, guesses);
@@ -293,13 +297,12 @@ explain_resizing (Inquiry *self, ChiaroTransformGuess *best)
 }
 
 static ChiaroTransformGuess
-inquire (Inquiry *self)
+find_best (Search *self)
 {
   ChiaroTransformGuess best = of_layer (chiaro_matrix_between (self->old, self->now));
   gboolean             kept_size = have_one_size (self->old, self->now);
-  gboolean             kept_format =
-      g_str_equal (babl_get_name (gimp_drawable_get_format (self->layer)), self->record->format);
-  g_autofree char *digest = kept_size ? chiaro_pixels_digest (self->layer) : NULL;
+  gboolean kept_format = g_str_equal (babl_get_name (self->layer->format), self->record->format);
+  g_autofree char *digest = kept_size ? self->layer->digest (self->layer, CHIARO_IDENTITY) : NULL;
   gboolean         is_explained =
       g_strcmp0 (digest, self->record->digest) == 0 || (kept_format && find_turn (self, &best)) ||
       (kept_size ? ! kept_format && explains (self, best) : explain_resizing (self, &best));
@@ -309,22 +312,24 @@ inquire (Inquiry *self)
 }
 
 ChiaroTransformGuess
-chiaro_layer_guess_transform (GimpLayer        *layer,
-                              ChiaroRecord     *record,
-                              ChiaroImageCache *cache,
-                              const GPtrArray  *outlines)
+chiaro_layer_guess_transform (const ChiaroHostLayer *layer,
+                              const ChiaroRecord    *record,
+                              ChiaroSources          sources,
+                              ChiaroSupplyFunc       supply,
+                              gpointer               data)
 {
-  Inquiry inquiry = {
-    .layer = GIMP_DRAWABLE (layer),
+  Search search = {
+    .layer = layer,
     .record = record,
-    .cache = cache,
-    .outlines = outlines,
+    .sources = sources,
+    .supply = supply,
+    .data = data,
     .old = chiaro_rect_to_box (record->extent),
-    .now = chiaro_rect_to_box (chiaro_drawable_get_extent (GIMP_DRAWABLE (layer))),
-    .canvas = chiaro_item_get_canvas (GIMP_ITEM (layer)),
+    .now = chiaro_rect_to_box (layer->extent),
+    .canvas = layer->canvas,
   };
-  ChiaroTransformGuess best = inquire (&inquiry);
+  ChiaroTransformGuess best = find_best (&search);
 
-  chiaro_surface_unref (inquiry.surface);
+  chiaro_surface_unref (search.surface);
   return best;
 }

@@ -2,9 +2,7 @@
  * near, so each of the layer's cells must stay within the range of the nine round it in a fresh
  * rendering. A stroke that is fainter than the slack, or that copies colors from next to it,
  * passes. */
-#include "plugin/layers/comparison.h"
-
-#include "plugin/image/items.h"
+#include "edit/comparison.h"
 
 /* In premultiplied components, and as a share of the range. Measured: GIMP's cubic and LoHalo
  * scaling overshoot a hard edge by less. */
@@ -80,9 +78,10 @@ stays_within (const Grid *grid, const Range *found, const Range *fresh)
 }
 
 static gboolean
-compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, int cell, int zoom)
+compare (const ChiaroHostLayer *layer, const ChiaroRenderer *renderer, int cell, int zoom)
 {
-  const Babl        *format = gegl_buffer_get_format (buffer);
+  ChiaroRect         extent = layer->extent;
+  const Babl        *format = layer->format;
   const Babl        *fish = babl_fish (format, "R'aG'aB'aA float");
   Grid               grid = { cell, (extent.width + cell - 1) / cell + 2, NULL };
   int                width = grid.n_cells * cell * zoom, height = cell * zoom;
@@ -94,8 +93,8 @@ compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, 
 
   for (int row = 0; (row - 2) * cell < extent.height; row++)
     {
-      GeglRectangle band = { 0, (row - 2) * cell, extent.width,
-                             MIN (cell, extent.height - (row - 2) * cell) };
+      ChiaroRect band = { 0, (row - 2) * cell, extent.width,
+                          MIN (cell, extent.height - (row - 2) * cell) };
 
       if (! chiaro_renderer_render (renderer,
                                     &(ChiaroRect) { (extent.x - cell) * zoom,
@@ -108,8 +107,7 @@ compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, 
       if (row < 2)
         continue;
 
-      gegl_buffer_get (buffer, &band, 1, babl_format ("R'aG'aB'aA float"), pixels,
-                       GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+      layer->read (layer, band, 1, babl_format ("R'aG'aB'aA float"), pixels);
       measure (&grid, 1, band.width, band.height, found);
       if (! stays_within (&grid, found, fresh))
         return FALSE;
@@ -119,9 +117,8 @@ compare (GeglBuffer *buffer, ChiaroRect extent, const ChiaroRenderer *renderer, 
 }
 
 gboolean
-chiaro_layer_looks_like (GimpDrawable *layer, ChiaroSurface *surface, ChiaroMatrix matrix)
+chiaro_layer_looks_like (const ChiaroHostLayer *layer, ChiaroSurface *surface, ChiaroMatrix matrix)
 {
-  g_autoptr (GeglBuffer)     buffer = gimp_drawable_get_buffer (layer);
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        options;
   double stretch = MAX (hypot (matrix.xx, matrix.yx), hypot (matrix.xy, matrix.yy));
@@ -129,9 +126,9 @@ chiaro_layer_looks_like (GimpDrawable *layer, ChiaroSurface *surface, ChiaroMatr
 
   chiaro_render_options_init (&options);
   options.transform = chiaro_matrix_then (matrix, (ChiaroMatrix) { .xx = zoom, .yy = zoom });
-  options.format = gegl_buffer_get_format (buffer);
+  options.format = layer->format;
   renderer = chiaro_renderer_new (surface, &options, NULL);
 
-  return renderer && compare (buffer, chiaro_drawable_get_extent (layer), renderer,
-                              (int) MIN (ceil (BLUR * MAX (stretch, 1)), MAX_CELL), zoom);
+  return renderer &&
+         compare (layer, renderer, (int) MIN (ceil (BLUR * MAX (stretch, 1)), MAX_CELL), zoom);
 }

@@ -1,21 +1,16 @@
 /* Compares what layers and shapes cover. */
 #pragma once
 
-#include <libgimp/gimp.h>
-
-#include "geometry/matrix.h"
+#include "chiaro-edit.h"
 
 typedef struct
 {
-  ChiaroRect rect; /* in the image */
-  guint8    *values;
-  gsize      stride;
+  ChiaroRect rect;   /* in the image */
+  guint8    *values; /* in rows without gaps */
 } ChiaroCover;
 
-/* Each covers `rect`, or is NULL for lack of memory. The layer's is its alpha, with its corner at
- * `corner`, and with `uses_mask` times its mask if that is on. */
-ChiaroCover *
-chiaro_cover_of_layer (GimpLayer *layer, ChiaroPoint corner, gboolean uses_mask, ChiaroRect rect);
+/* Each covers `rect`, or is NULL if that takes too much memory or time. */
+ChiaroCover *chiaro_cover_of_layer (const ChiaroHostLayer *layer, ChiaroRect rect);
 ChiaroCover *chiaro_cover_of_shape (const ChiaroShape *shape, ChiaroMatrix matrix, ChiaroRect rect);
 void         chiaro_cover_free (ChiaroCover *cover);
 

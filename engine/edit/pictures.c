@@ -1,0 +1,109 @@
+/* The pictures that scenes name: textures, and the layers that are shaded. */
+#include "edit/record.h"
+#include "geometry/shape.h"
+#include "scene/mode.h"
+
+static gboolean
+is_texture (const ChiaroScene *scene, const char *name)
+{
+  CHIARO_FOR_OBJECTS (object, scene)
+    {
+      g_autoptr (GPtrArray) names = chiaro_object_list_textures (object);
+
+      if (g_strcmp0 (chiaro_object_get_used_base_layer (object), name) != 0 &&
+          g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+static void
+place_base_layer (ChiaroScene *scene, const char *name, ChiaroPoint corner)
+{
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (g_strcmp0 (chiaro_object_get_used_base_layer (object), name) == 0)
+      for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+        if (chiaro_mode_classes[mode]->place_base_layer)
+          chiaro_mode_classes[mode]->place_base_layer (object, corner);
+}
+
+gboolean
+chiaro_scene_supply (ChiaroScene     *scene,
+                     ChiaroMatrix     placement,
+                     ChiaroSupplyFunc supply,
+                     gpointer         data,
+                     GError         **error)
+{
+  g_auto (GStrv) names = NULL;
+
+  g_hash_table_remove_all (chiaro_scene_get_first (scene)->textures);
+  names = chiaro_scene_list_missing_textures (scene);
+  for (char **name = names; *name; name++)
+    {
+      ChiaroPicture picture = supply (*name, ! is_texture (scene, *name), data, error);
+
+      if (! picture.image)
+        return FALSE;
+
+      chiaro_scene_set_texture (scene, *name, picture.image);
+      if (picture.is_placed)
+        place_base_layer (scene, *name, chiaro_point_transform (picture.corner, &placement));
+    }
+
+  return TRUE;
+}
+
+/* The places in the record's scenes that may hold a picture's name. */
+static GPtrArray *
+list_uses (const ChiaroRecord *record)
+{
+  GPtrArray *uses = g_ptr_array_new ();
+
+  for (guint i = 0; i < record->scenes->len; i++)
+    {
+      const ChiaroScene    *scene = record->scenes->pdata[i];
+      g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
+
+      CHIARO_FOR_OBJECTS (object, scene)
+        g_ptr_array_add (uses, (gpointer) &object->base_layer);
+      for (guint s = 0; s < shapes->len; s++)
+        g_ptr_array_add (uses, (gpointer) & ((ChiaroShape *) shapes->pdata[s])->texture);
+    }
+
+  return uses;
+}
+
+ChiaroPictureOrigin *
+chiaro_record_add_picture (ChiaroRecord *record, const char *name)
+{
+  g_autoptr (GPtrArray) uses = list_uses (record);
+
+  for (guint i = 0; i < uses->len; i++)
+    if (g_strcmp0 (*(char **) uses->pdata[i], name) == 0)
+      {
+        ChiaroPictureOrigin *picture = chiaro_record_append_picture (record);
+
+        picture->name = g_strdup (name);
+        return picture;
+      }
+
+  return NULL;
+}
+
+/* Each use is renamed once, since two pictures may have swapped names. */
+void
+chiaro_record_rename_pictures (ChiaroRecord *record, const char *const *names)
+{
+  g_autoptr (GPtrArray) uses = list_uses (record);
+
+  for (guint i = 0; i < uses->len; i++)
+    for (guint k = 0; k < record->pictures->len; k++)
+      if (g_strcmp0 (*(char **) uses->pdata[i],
+                     g_array_index (record->pictures, ChiaroPictureOrigin, k).name) == 0)
+        {
+          g_free (*(char **) uses->pdata[i]);
+          *(char **) uses->pdata[i] = g_strdup (names[k]);
+          break;
+        }
+}
