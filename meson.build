@@ -35,6 +35,7 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 subdir('engine')
+subdir('binding')
 subdir('filter')
 if get_option('plugin')
   gimpui = dependency('gimpui-3.0', include_type: 'system')

@@ -14,12 +14,6 @@ chiaro_scene_add_shape (ChiaroScene *scene, ChiaroShape *shape)
 }
 
 gboolean
-chiaro_scene_apply_preset (ChiaroScene *scene, const char *name, GError **error)
-{
-  return chiaro_object_apply_preset (chiaro_scene_get_first (scene), name, error);
-}
-
-gboolean
 chiaro_scene_parse_edge_colors (ChiaroScene *scene, const char *text, GError **error)
 {
   return chiaro_object_parse_edge_colors (chiaro_scene_get_first (scene), text, error);

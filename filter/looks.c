@@ -1,14 +1,25 @@
 #include "filter/looks.h"
 
-#include "chiaro-edit.h"
-#include "color/ramp.h"
-#include "modes/contour/bevel-curve.h"
-
 typedef struct
 {
-  ChiaroContourSettings settings;
-  char                 *ramp;
+  ChiaroSettings settings;
+  char          *ramp;
 } Look;
+
+static ChiaroScene *
+make_preset (int number)
+{
+  ChiaroScene *scene = chiaro_scene_new (1, 1);
+
+  chiaro_scene_apply_preset (scene, chiaro_preset_get_name (number), NULL);
+  return scene;
+}
+
+static char *
+describe_gradient (const ChiaroScene *scene)
+{
+  return chiaro_ramp_to_text (chiaro_object_get_gradient (chiaro_scene_get_object (scene, 0)));
+}
 
 /* One for each preset, kept for good. */
 static const GArray *
@@ -18,16 +29,14 @@ get_looks (void)
 
   if (g_once_init_enter (&looks))
     {
-      GArray                  *all = g_array_new (FALSE, FALSE, sizeof (Look));
-      g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
+      GArray *all = g_array_new (FALSE, FALSE, sizeof (Look));
 
       for (int i = 0; chiaro_preset_get_name (i); i++)
         {
-          chiaro_object_apply_preset (scene, chiaro_preset_get_name (i), NULL);
-          g_array_append_vals (all,
-                               &(Look) { scene->settings.contour,
-                                         chiaro_ramp_to_text (chiaro_object_get_gradient (scene)) },
-                               1);
+          g_autoptr (ChiaroScene) scene = make_preset (i);
+
+          g_array_append_vals (
+              all, &(Look) { *chiaro_scene_get_settings (scene), describe_gradient (scene) }, 1);
         }
       g_once_init_leave (&looks, all);
     }
@@ -35,37 +44,27 @@ get_looks (void)
   return looks;
 }
 
-/* An XCF keeps numbers as floats. No preset has a color to feather. */
-static gboolean
-agree (const ChiaroParameter *field, const ChiaroContourSettings *a, const ChiaroContourSettings *b)
+static ChiaroParameterSet
+to_set (const char *name)
 {
-  gconstpointer p = (const char *) a + field->offset, q = (const char *) b + field->offset;
+  const ChiaroParameter *table = chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters;
 
-  switch (field->type)
-    {
-    case CHIARO_PARAMETER_DOUBLE:
-      return (float) *(const double *) p == (float) *(const double *) q;
-    case CHIARO_PARAMETER_CURVE:
-      return chiaro_bevel_curve_equal (p, q);
-    case CHIARO_PARAMETER_COLOR:
-      return TRUE;
-    default:
-      return *(const int *) p == *(const int *) q;
-    }
+  return chiaro_parameter_to_set (table, chiaro_parameters_find (table, name));
 }
 
+/* No preset has a color to feather. */
 int
-chiaro_look_find (const ChiaroObject *scene)
+chiaro_look_find (ChiaroScene *scene)
 {
   for (guint i = 0; i < get_looks ()->len; i++)
     {
-      const Look            *look = &g_array_index (get_looks (), Look, i);
-      const ChiaroParameter *field = chiaro_contour_parameters;
-      g_autofree char       *ramp = NULL;
+      const Look      *look = &g_array_index (get_looks (), Look, i);
+      g_autofree char *ramp =
+          chiaro_settings_compare (&look->settings, chiaro_scene_get_settings (scene)) &
+                  ~to_set ("color")
+              ? NULL
+              : describe_gradient (scene);
 
-      while (field->name && agree (field, &look->settings, &scene->settings.contour))
-        field++;
-      ramp = field->name ? NULL : chiaro_ramp_to_text (chiaro_object_get_gradient (scene));
       if (g_strcmp0 (ramp, look->ramp) == 0)
         return (int) i + 1;
     }
@@ -76,25 +75,41 @@ chiaro_look_find (const ChiaroObject *scene)
 void
 chiaro_look_apply (GObject *operation, int look)
 {
-  g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
+  g_autoptr (ChiaroScene) scene = look > 0 ? make_preset (look - 1) : NULL;
 
-  g_object_get (operation, "blend-space", &scene->settings.blend_space, "dither",
-                &scene->settings.dither, NULL);
-  if (look > 0 && chiaro_object_apply_preset (scene, chiaro_preset_get_name (look - 1), NULL))
-    chiaro_values_write (operation, scene);
+  if (! scene)
+    return;
+
+  g_object_get (operation, "blend-space", &chiaro_scene_get_settings (scene)->blend_space, "dither",
+                &chiaro_scene_get_settings (scene)->dither, NULL);
+  chiaro_values_write (operation, chiaro_scene_get_object (scene, 0));
+}
+
+static gboolean
+test_setting (const char *name, const char *value, gconstpointer settings)
+{
+  const ChiaroParameter *parameter =
+      chiaro_parameters_find (chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters, name);
+  const char      *member = (const char *) settings + parameter->offset;
+  g_autofree char *text = value ? chiaro_parameter_to_text (parameter, member) : NULL;
+
+  return value ? g_str_equal (text, value) : *(const gboolean *) member;
 }
 
 char *
-chiaro_looks_list_setting (const char *name)
+chiaro_looks_list (const char *name, const char *condition)
 {
   GString *list = g_string_new (NULL);
 
-  for (const ChiaroParameter *field = chiaro_contour_parameters; field->name; field++)
-    for (guint i = 0; i < get_looks ()->len && g_str_equal (field->name, name); i++)
-      if (! agree (field, &g_array_index (get_looks (), Look, i).settings,
-                   &chiaro_contour_defaults))
+  for (guint i = 0; i < get_looks ()->len; i++)
+    {
+      const ChiaroSettings *settings = &g_array_index (get_looks (), Look, i).settings;
+
+      if (name ? chiaro_settings_compare (settings, NULL) & to_set (name)
+               : (guint64) chiaro_condition_holds (condition, test_setting, settings))
         g_string_append_printf (list, list->len > 0 ? ", %s" : "%s",
                                 chiaro_preset_get_name ((int) i));
+    }
 
   return g_string_free (list, list->len == 0);
 }

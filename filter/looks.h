@@ -8,11 +8,11 @@
 #define CHIARO_LOOK "look"
 
 /* As CHIARO_LOOK numbers them: a preset's number plus 1, or 0 if the scene is no preset's. */
-int chiaro_look_find (const ChiaroObject *scene);
+int chiaro_look_find (ChiaroScene *scene);
 
 /* Leaves the blend space and the dither as they are, and everything for look 0. */
 void chiaro_look_apply (GObject *operation, int look);
 
-/* The names of the presets that give a setting a value other than its default, as in "gold, neon".
- * NULL if there are none. */
-char *chiaro_looks_list_setting (const char *name);
+/* The presets that give the setting `name` a value other than its default, or with no name, that
+ * meet `condition`. As in "gold, neon", or NULL if there are none. */
+char *chiaro_looks_list (const char *name, const char *condition);

@@ -1,4 +1,3 @@
-gegl = dependency('gegl-0.4', required: get_option('plugin'), include_type: 'system')
 if not gegl.found()
   subdir_done()
 endif
@@ -6,12 +5,12 @@ endif
 # What the plug-in needs to read and write a filter's properties.
 filter_values = declare_dependency(
   link_with: static_library('filter-values', 'values.c',
-    dependencies: [engine, gegl],
+    dependencies: binding,
     include_directories: include_directories('..'),
     gnu_symbol_visibility: 'hidden',
   ),
   include_directories: include_directories('..'),
-  dependencies: [engine, gegl],
+  dependencies: binding,
 )
 
 filter_dir = get_option('libdir') / 'gegl-0.4'

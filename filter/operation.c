@@ -10,7 +10,6 @@
 #include "filter/cache.h"
 #include "filter/looks.h"
 #include "filter/properties.h"
-#include "scene/scene.h"
 
 /* In px. Derived: a box this large could overflow if it grew. */
 #define ENDLESS (1 << 29)
@@ -58,9 +57,9 @@ static void
 read_values (ChiaroOperation *self)
 {
   g_autoptr (GError) error = NULL;
-  ChiaroObject      *object = chiaro_values_read (G_OBJECT (self), &error);
+  ChiaroScene       *scene = chiaro_values_read (G_OBJECT (self), &error);
   const char        *message = error ? error->message : "";
-  int                look = object ? chiaro_look_find (object) : 0;
+  int                look = scene ? chiaro_look_find (scene) : 0;
   g_autofree char   *ramp = NULL;
   gboolean           is_news, has_ramp, is_new_look, is_new_ramp;
 
@@ -70,7 +69,7 @@ read_values (ChiaroOperation *self)
   g_mutex_lock (&self->values_mutex);
   is_news = g_strcmp0 (message, self->error ? self->error : "") != 0;
   chiaro_scene_free (self->scene);
-  self->scene = object ? chiaro_scene_new_take (object) : NULL;
+  self->scene = scene;
   self->serial++;
   g_free (self->error);
   self->error = g_strdup (message);

@@ -1,18 +1,15 @@
-/* From the filter's properties to a scene, and back. The object is either the operation, or
- * libgimp's stand-in for it, which holds each enum as its nick. */
+/* From the filter's properties to a scene, and back. `object` is either the operation, or libgimp's
+ * stand-in for it. */
 #pragma once
 
-#include <gegl.h>
+#include "binding/config.h"
 
-#include "scene/object.h"
-
+/* The filter is the contour mode's. */
 #define CHIARO_FILTER_NAME "chiaro:contour"
+#define CHIARO_FILTER_MODE CHIARO_MODE_CONTOUR
 
-/* The scene setting that a property stands for, and where that is in ChiaroSettings; or NULL. */
-const ChiaroParameter *chiaro_values_find_field (const char *property, gsize *offset);
+/* A scene of one object with no shapes. Fails if the ramp or the profile's curve is malformed. */
+ChiaroScene *chiaro_values_read (GObject *object, GError **error);
 
-/* A contour scene with no shapes. Fails if the ramp or the profile's curve is malformed. */
-ChiaroObject *chiaro_values_read (GObject *object, GError **error);
-
-/* Sets the object so that it gives the scene's settings and gradient. */
-void chiaro_values_write (GObject *object, const ChiaroObject *scene);
+/* Sets the properties so that they give the settings and gradient of `look`. */
+void chiaro_values_write (GObject *object, const ChiaroObject *look);

@@ -48,7 +48,7 @@ in_profile() {
 }
 
 c_files() {
-  find engine filter ui plugin tests -name '*.[ch]' | sort
+  find engine binding filter ui plugin tests -name '*.[ch]' | sort
 }
 
 task_exec() {

@@ -13,9 +13,9 @@ ui = declare_dependency(
     'tools/shaping.c', 'tools/tools.c',
     mode_sources,
     include_directories: include_directories('..'),
-    dependencies: [engine, gimpui],
+    dependencies: [binding, gimpui],
     gnu_symbol_visibility: 'hidden',
   ),
   include_directories: include_directories('..'),
-  dependencies: [engine, gimpui],
+  dependencies: [binding, gimpui],
 )

@@ -10,20 +10,23 @@
 #define MAX_NUMBER 1e9
 
 #define NUMBER(name, kind, type, member, min) \
-  { name, CHIARO_PARAMETER_##kind, offsetof (type, member), min, MAX_NUMBER, NULL }
-#define TATTOO(type, member) \
-  { "tattoo", CHIARO_PARAMETER_INT, offsetof (type, member), G_MININT, G_MAXINT, NULL }
+  { name, CHIARO_##kind (offsetof (type, member), min, MAX_NUMBER) }
+#define TATTOO(type, member) { "tattoo", CHIARO_INTEGER (offsetof (type, member), G_MININT, G_MAXINT) }
 
-static const char *const kinds[] = { "path", "text", "pixels", "selection", "vector", NULL };
+static const ChiaroOption kinds[] = {
+  { "path", CHIARO_ORIGIN_PATH, NULL },     { "text", CHIARO_ORIGIN_TEXT, NULL },
+  { "pixels", CHIARO_ORIGIN_PIXELS, NULL }, { "selection", CHIARO_ORIGIN_SELECTION, NULL },
+  { "vector", CHIARO_ORIGIN_VECTOR, NULL }, { 0 },
+};
 
 static const ChiaroParameter record_fields[] = {
-  NUMBER ("image-width", INT, ChiaroRecord, image_width, 1),
-  NUMBER ("image-height", INT, ChiaroRecord, image_height, 1),
-  NUMBER ("image-paths", INT, ChiaroRecord, n_paths, 0),
-  NUMBER ("x", INT, ChiaroRecord, extent.x, -MAX_NUMBER),
-  NUMBER ("y", INT, ChiaroRecord, extent.y, -MAX_NUMBER),
-  NUMBER ("width", INT, ChiaroRecord, extent.width, 1),
-  NUMBER ("height", INT, ChiaroRecord, extent.height, 1),
+  NUMBER ("image-width", INTEGER, ChiaroRecord, image_width, 1),
+  NUMBER ("image-height", INTEGER, ChiaroRecord, image_height, 1),
+  NUMBER ("image-paths", INTEGER, ChiaroRecord, n_paths, 0),
+  NUMBER ("x", INTEGER, ChiaroRecord, extent.x, -MAX_NUMBER),
+  NUMBER ("y", INTEGER, ChiaroRecord, extent.y, -MAX_NUMBER),
+  NUMBER ("width", INTEGER, ChiaroRecord, extent.width, 1),
+  NUMBER ("height", INTEGER, ChiaroRecord, extent.height, 1),
   NUMBER ("scale-x", DOUBLE, ChiaroRecord, placement.xx, -MAX_NUMBER),
   NUMBER ("scale-y", DOUBLE, ChiaroRecord, placement.yy, -MAX_NUMBER),
   NUMBER ("turn-x", DOUBLE, ChiaroRecord, placement.xy, -MAX_NUMBER),
@@ -35,14 +38,13 @@ static const ChiaroParameter record_fields[] = {
 };
 
 static const ChiaroParameter origin_fields[] = {
-  { "kind", CHIARO_PARAMETER_CHOICE, offsetof (ChiaroOrigin, kind), 0, G_N_ELEMENTS (kinds) - 2,
-    kinds },
+  { "kind", CHIARO_CHOICE (offsetof (ChiaroOrigin, kind), kinds) },
   TATTOO (ChiaroOrigin, item.tattoo),
   NUMBER ("left", DOUBLE, ChiaroOrigin, box.x0, -MAX_NUMBER),
   NUMBER ("top", DOUBLE, ChiaroOrigin, box.y0, -MAX_NUMBER),
   NUMBER ("right", DOUBLE, ChiaroOrigin, box.x1, -MAX_NUMBER),
   NUMBER ("bottom", DOUBLE, ChiaroOrigin, box.y1, -MAX_NUMBER),
-  NUMBER ("place", INT, ChiaroOrigin, place, 0),
+  NUMBER ("place", INTEGER, ChiaroOrigin, place, 0),
   NUMBER ("blur", DOUBLE, ChiaroOrigin, blur, 0),
   { 0 },
 };
@@ -50,7 +52,7 @@ static const ChiaroParameter origin_fields[] = {
 static const ChiaroParameter item_fields[] = { TATTOO (ChiaroItem, tattoo), { 0 } };
 
 static const ChiaroParameter picture_fields[] = {
-  { "placed", CHIARO_PARAMETER_BOOLEAN, offsetof (ChiaroPictureOrigin, is_placed), 0, 0, NULL },
+  { "placed", CHIARO_BOOLEAN (offsetof (ChiaroPictureOrigin, is_placed)) },
   { 0 },
 };
 

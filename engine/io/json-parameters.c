@@ -1,6 +1,6 @@
 #include "io/json-parameters.h"
 
-#include "modes/contour/bevel-curve.h"
+#include "scene/bevel-curve.h"
 
 static gboolean
 holds (JsonNode *node, GType type)
@@ -12,6 +12,13 @@ static gboolean
 is_number (JsonNode *node)
 {
   return holds (node, G_TYPE_DOUBLE) || holds (node, G_TYPE_INT64);
+}
+
+static gboolean
+is_key (const ChiaroParameter *parameter)
+{
+  return chiaro_parameter_is_setting (parameter) &&
+         ! (parameter->flags & CHIARO_PARAMETER_NOT_IN_SCENES);
 }
 
 static char *
@@ -43,7 +50,7 @@ chiaro_json_read_string (JsonNode *node, const char *place, GError **error)
 static gboolean
 read_number (JsonNode              *node,
              const char            *place,
-             const ChiaroParameter *field,
+             const ChiaroParameter *parameter,
              gpointer               member,
              GError               **error)
 {
@@ -54,10 +61,10 @@ read_number (JsonNode              *node,
                         place);
 
   value = json_node_get_double (node);
-  if (! chiaro_parameter_check_range (field, value, place, error))
+  if (! chiaro_parameter_check_range (parameter, value, place, error))
     return FALSE;
 
-  if (field->type == CHIARO_PARAMETER_DOUBLE)
+  if (parameter->type == CHIARO_PARAMETER_DOUBLE)
     *(double *) member = value;
   else if (value == floor (value))
     *(int *) member = (int) value;
@@ -70,23 +77,13 @@ read_number (JsonNode              *node,
 static gboolean
 read_choice (JsonNode              *node,
              const char            *place,
-             const ChiaroParameter *field,
-             int                   *choice,
+             const ChiaroParameter *parameter,
+             int                   *id,
              GError               **error)
 {
-  const char      *text = chiaro_json_read_string (node, place, error);
-  g_autofree char *names = NULL;
+  const char *name = chiaro_json_read_string (node, place, error);
 
-  if (! text)
-    return FALSE;
-
-  for (*choice = 0; field->choices[*choice]; ++*choice)
-    if (g_str_equal (text, field->choices[*choice]))
-      return TRUE;
-
-  names = g_strjoinv (", ", (char **) field->choices);
-  return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is “%s”, but must be one of: %s."), place,
-                      text, names);
+  return name && chiaro_parameter_choose (parameter, name, place, id, error);
 }
 
 guint
@@ -127,7 +124,7 @@ chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, G
 static gboolean
 read_profile (JsonNode              *node,
               const char            *place,
-              const ChiaroParameter *field,
+              const ChiaroParameter *parameter,
               double                 numbers[4],
               GError               **error)
 {
@@ -136,7 +133,7 @@ read_profile (JsonNode              *node,
                         _ ("%s must be four numbers, such as [0.15, 1, 0.4, 0]."), place);
 
   for (int i = 0; i < 4; i++)
-    if (! chiaro_parameter_check_range (field, numbers[i], place, error))
+    if (! chiaro_parameter_check_range (parameter, numbers[i], place, error))
       return FALSE;
 
   return TRUE;
@@ -154,8 +151,10 @@ read_curve (JsonNode *node, const char *place, ChiaroBevelCurve *curve, GError *
 static void
 write_curve (JsonBuilder *builder, const ChiaroBevelCurve *curve)
 {
+  static const ChiaroBevelCurve diagonal = { 2, { { 0, 0 }, { 1, 1 } } };
+
   if (curve->n_points <= 0)
-    curve = &chiaro_contour_defaults.profile_curve;
+    curve = &diagonal;
 
   chiaro_json_write_numbers (builder, (const double *) curve->points,
                              2 * MIN (curve->n_points, CHIARO_MAX_BEVEL_POINTS));
@@ -164,11 +163,11 @@ write_curve (JsonBuilder *builder, const ChiaroBevelCurve *curve)
 gboolean
 chiaro_json_read_parameter (JsonNode              *node,
                             const char            *place,
-                            const ChiaroParameter *field,
+                            const ChiaroParameter *parameter,
                             gpointer               member,
                             GError               **error)
 {
-  switch (field->type)
+  switch (parameter->type)
     {
     case CHIARO_PARAMETER_BOOLEAN:
       if (! holds (node, G_TYPE_BOOLEAN))
@@ -177,15 +176,15 @@ chiaro_json_read_parameter (JsonNode              *node,
       *(gboolean *) member = json_node_get_boolean (node);
       return TRUE;
     case CHIARO_PARAMETER_CHOICE:
-      return read_choice (node, place, field, member, error);
+      return read_choice (node, place, parameter, member, error);
     case CHIARO_PARAMETER_COLOR:
       return chiaro_json_read_color (node, place, member, error);
     case CHIARO_PARAMETER_PROFILE:
-      return read_profile (node, place, field, member, error);
+      return read_profile (node, place, parameter, member, error);
     case CHIARO_PARAMETER_CURVE:
       return read_curve (node, place, member, error);
     default:
-      return read_number (node, place, field, member, error);
+      return read_number (node, place, parameter, member, error);
     }
 }
 
@@ -196,8 +195,10 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
   g_autoptr (GList)        keys = json_object_get_members (object);
   g_auto (GStrv)           known = NULL;
 
-  for (const ChiaroParameter *field = form.fields; field && field->name; field++)
-    g_strv_builder_add (builder, field->name);
+  for (const ChiaroParameter *parameter = form.parameters; parameter && parameter->name;
+       parameter++)
+    if (is_key (parameter))
+      g_strv_builder_add (builder, parameter->name);
   if (form.others)
     g_strv_builder_addv (builder, (const char **) form.others);
   known = g_strv_builder_end (builder);
@@ -226,17 +227,18 @@ check_keys (JsonObject *object, const char *place, ChiaroObjectForm form, GError
 gboolean
 chiaro_json_read_parameters (JsonObject            *object,
                              const char            *place,
-                             const ChiaroParameter *fields,
+                             const ChiaroParameter *parameters,
                              gpointer               values,
                              GError               **error)
 {
-  for (const ChiaroParameter *field = fields; field && field->name; field++)
+  for (const ChiaroParameter *parameter = parameters; parameter && parameter->name; parameter++)
     {
-      JsonNode        *value = json_object_get_member (object, field->name);
-      g_autofree char *full = value ? place_of_key (place, field->name) : NULL;
+      JsonNode *value =
+          is_key (parameter) ? json_object_get_member (object, parameter->name) : NULL;
+      g_autofree char *full = value ? place_of_key (place, parameter->name) : NULL;
 
-      if (value &&
-          ! chiaro_json_read_parameter (value, full, field, (char *) values + field->offset, error))
+      if (value && ! chiaro_json_read_parameter (value, full, parameter,
+                                                 (char *) values + parameter->offset, error))
         return FALSE;
     }
 
@@ -258,7 +260,7 @@ chiaro_json_read_object (JsonNode        *node,
       return NULL;
     }
   return check_keys (object, place, form, error) &&
-                 chiaro_json_read_parameters (object, place, form.fields, values, error)
+                 chiaro_json_read_parameters (object, place, form.parameters, values, error)
              ? object
              : NULL;
 }
@@ -280,10 +282,10 @@ chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color)
 
 void
 chiaro_json_write_parameter (JsonBuilder           *builder,
-                             const ChiaroParameter *field,
+                             const ChiaroParameter *parameter,
                              gconstpointer          member)
 {
-  switch (field->type)
+  switch (parameter->type)
     {
     case CHIARO_PARAMETER_BOOLEAN:
       json_builder_add_boolean_value (builder, *(const gboolean *) member);
@@ -296,7 +298,8 @@ chiaro_json_write_parameter (JsonBuilder           *builder,
       break;
     case CHIARO_PARAMETER_CHOICE:
       json_builder_add_string_value (
-          builder, field->choices[MIN (*(const guint *) member, (guint) field->max + 1)]);
+          builder, chiaro_options_find_name (chiaro_parameter_list_choices (parameter),
+                                             *(const int *) member));
       break;
     case CHIARO_PARAMETER_COLOR:
       chiaro_json_write_color (builder, member);
@@ -307,17 +310,20 @@ chiaro_json_write_parameter (JsonBuilder           *builder,
     case CHIARO_PARAMETER_CURVE:
       write_curve (builder, member);
       break;
+    default:
+      g_return_if_reached ();
     }
 }
 
 void
 chiaro_json_write_parameters (JsonBuilder           *builder,
-                              const ChiaroParameter *fields,
+                              const ChiaroParameter *parameters,
                               gconstpointer          values)
 {
-  for (const ChiaroParameter *field = fields; field->name; field++)
-    {
-      json_builder_set_member_name (builder, field->name);
-      chiaro_json_write_parameter (builder, field, (const char *) values + field->offset);
-    }
+  CHIARO_FOR_PARAMETERS (parameter, parameters)
+    if (is_key (parameter))
+      {
+        json_builder_set_member_name (builder, parameter->name);
+        chiaro_json_write_parameter (builder, parameter, (const char *) values + parameter->offset);
+      }
 }

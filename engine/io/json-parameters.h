@@ -1,23 +1,23 @@
-/* Strict reading, and writing, of JSON objects from the tables of scene/settings.h.
+/* Strict reading, and writing, of JSON objects from tables of parameters.
  *
  * A `place` names a node in messages, as in "contour.gradient.stops[2]". The root's is "". */
 #pragma once
 
 #include <json-glib/json-glib.h>
 
-#include "scene/settings.h"
+#include "scene/parameter.h"
 
 #define CHIARO_KEYS(...) ((const char *const[]) { __VA_ARGS__, NULL })
 
 /* The keys of an object, beside those in its table. Each list ends with NULL, or is NULL. */
 typedef struct
 {
-  const ChiaroParameter *fields;
+  const ChiaroParameter *parameters;
   const char *const     *others;   /* allowed, and left for the caller to read */
   const char *const     *required; /* of either kind */
 } ChiaroObjectForm;
 
-/* Stores the fields that are present in the struct `values`. NULL if anything is amiss. */
+/* Stores the parameters that are present in the struct `values`. NULL if anything is amiss. */
 JsonObject *chiaro_json_read_object (JsonNode        *node,
                                      const char      *place,
                                      ChiaroObjectForm form,
@@ -27,7 +27,7 @@ JsonObject *chiaro_json_read_object (JsonNode        *node,
 /* The same, whatever other keys there are. */
 gboolean chiaro_json_read_parameters (JsonObject            *object,
                                       const char            *place,
-                                      const ChiaroParameter *fields,
+                                      const ChiaroParameter *parameters,
                                       gpointer               values,
                                       GError               **error);
 
@@ -46,14 +46,14 @@ void chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color);
 /* One value, at `member`. */
 gboolean chiaro_json_read_parameter (JsonNode              *node,
                                      const char            *place,
-                                     const ChiaroParameter *field,
+                                     const ChiaroParameter *parameter,
                                      gpointer               member,
                                      GError               **error);
 void     chiaro_json_write_parameter (JsonBuilder           *builder,
-                                      const ChiaroParameter *field,
+                                      const ChiaroParameter *parameter,
                                       gconstpointer          member);
 
-/* Adds every field of `values` to the object being built. */
+/* Adds every parameter of `values` to the object being built. */
 void chiaro_json_write_parameters (JsonBuilder           *builder,
-                                   const ChiaroParameter *fields,
+                                   const ChiaroParameter *parameters,
                                    gconstpointer          values);

@@ -16,9 +16,9 @@ typedef struct
 } Header;
 
 static const ChiaroParameter header_fields[] = {
-  { "width", CHIARO_PARAMETER_INT, offsetof (Header, width), 1, CHIARO_MAX_CANVAS, NULL },
-  { "height", CHIARO_PARAMETER_INT, offsetof (Header, height), 1, CHIARO_MAX_CANVAS, NULL },
-  { "selection", CHIARO_PARAMETER_BOOLEAN, offsetof (Header, of_selection), 0, 1, NULL },
+  { "width", CHIARO_INTEGER (offsetof (Header, width), 1, CHIARO_MAX_CANVAS) },
+  { "height", CHIARO_INTEGER (offsetof (Header, height), 1, CHIARO_MAX_CANVAS) },
+  { "selection", CHIARO_BOOLEAN (offsetof (Header, of_selection)) },
   { 0 },
 };
 

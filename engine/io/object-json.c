@@ -6,7 +6,7 @@
 static gboolean
 read_gradient (JsonNode *node, ChiaroMode mode, ChiaroObject *object, GError **error)
 {
-  g_autofree char       *place = g_strconcat (chiaro_mode_classes[mode]->name, ".gradient", NULL);
+  g_autofree char       *place = g_strconcat (chiaro_mode_get_info (mode)->name, ".gradient", NULL);
   g_autoptr (ChiaroRamp) ramp = node ? chiaro_ramp_read_json (node, place, error) : NULL;
 
   if (ramp)
@@ -15,33 +15,57 @@ read_gradient (JsonNode *node, ChiaroMode mode, ChiaroObject *object, GError **e
   return ramp || ! node;
 }
 
+/* The keys that are present win over the preset. */
+static gboolean
+read_preset (JsonObject *section, ChiaroMode mode, ChiaroObject *object, GError **error)
+{
+  const ChiaroModeInfo *info = chiaro_mode_get_info (mode);
+  JsonNode             *node = json_object_get_member (section, "preset");
+  g_autofree char      *place = node ? g_strconcat (info->name, ".preset", NULL) : NULL;
+  const char           *name = node ? chiaro_json_read_string (node, place, error) : NULL;
+  ChiaroParameterSet    given = 0;
+
+  if (! name)
+    return ! node;
+
+  CHIARO_FOR_PARAMETERS (parameter, info->parameters)
+    if (json_object_has_member (section, parameter->name))
+      given |= chiaro_parameter_to_set (info->parameters, parameter);
+  if (g_str_equal (name, "none") ||
+      chiaro_object_lay_over_preset (object, mode, name, given, error))
+    return TRUE;
+
+  g_prefix_error (error, "%s: ", place);
+  return FALSE;
+}
+
 static gboolean
 read_section (JsonObject *members, ChiaroMode mode, ChiaroObject *object, GError **error)
 {
   const ChiaroModeClass *class = chiaro_mode_classes[mode];
-  JsonNode                *node = json_object_get_member (members, class->name);
+  JsonNode                *node = json_object_get_member (members, class->info->name);
   g_autoptr (GStrvBuilder) builder = NULL;
   g_auto (GStrv)           keys = NULL;
   JsonObject              *section;
 
   if (! node)
     return TRUE;
-  if (class->read_first && JSON_NODE_HOLDS_OBJECT (node) &&
-      ! class->read_first (object, json_node_get_object (node), error))
-    return FALSE;
 
   builder = g_strv_builder_new ();
-  if (class->has_gradient)
-    g_strv_builder_add (builder, "gradient");
+  CHIARO_FOR_PARAMETERS (parameter, class->info->parameters)
+    if (parameter->type == CHIARO_PARAMETER_GRADIENT || parameter->type == CHIARO_PARAMETER_PRESET)
+      g_strv_builder_add (builder, parameter->name);
   if (class->keys)
     g_strv_builder_addv (builder, (const char **) class->keys);
   keys = g_strv_builder_end (builder);
   section = chiaro_json_read_object (
-      node, class->name, (ChiaroObjectForm) { class->parameters, (const char *const *) keys, NULL },
-      G_STRUCT_MEMBER_P (&object->settings, class->settings), error);
+      node, class->info->name,
+      (ChiaroObjectForm) { class->info->parameters, (const char *const *) keys, NULL },
+      &object->settings, error);
 
   return section &&
          read_gradient (json_object_get_member (section, "gradient"), mode, object, error) &&
+         read_preset (section, mode, object, error) &&
          (! class->read || class->read (object, section, error));
 }
 
@@ -62,11 +86,11 @@ chiaro_object_read_settings (JsonNode        *node,
                                      &object->settings, error))
     return NULL;
 
-  for (const ChiaroParameter *field = chiaro_common_parameters; field->name; field++)
-    g_strv_builder_add (builder, field->name);
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_common_parameters)
+    g_strv_builder_add (builder, parameter->name);
   g_strv_builder_addv (builder, (const char **) form.others);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    g_strv_builder_add (builder, chiaro_mode_classes[mode]->name);
+    g_strv_builder_add (builder, chiaro_mode_get_info (mode)->name);
   keys = g_strv_builder_end (builder);
   form.others = (const char *const *) keys;
   members = chiaro_json_read_object (node, "", form, values, error);
@@ -85,9 +109,8 @@ build_section (const ChiaroObject *object, ChiaroMode mode)
   const ChiaroModeClass *class = chiaro_mode_classes[mode];
   g_autoptr (JsonBuilder) builder = json_builder_begin_object (json_builder_new ());
 
-  chiaro_json_write_parameters (builder, class->parameters,
-                                (const char *) &object->settings + class->settings);
-  if (class->has_gradient)
+  chiaro_json_write_parameters (builder, class->info->parameters, &object->settings);
+  if (chiaro_parameters_find (class->info->parameters, "gradient"))
     chiaro_ramp_write_json (object->gradients[mode],
                             json_builder_set_member_name (builder, "gradient"));
   if (class->write)
@@ -113,7 +136,7 @@ chiaro_object_write_settings (const ChiaroObject *object, JsonBuilder *builder)
   for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
     if (mode == object->settings.mode || ! is_as_new (object, blank, mode))
       json_builder_add_value (
-          json_builder_set_member_name (builder, chiaro_mode_classes[mode]->name),
+          json_builder_set_member_name (builder, chiaro_mode_get_info (mode)->name),
           build_section (object, mode));
 }
 

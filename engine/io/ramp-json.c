@@ -9,8 +9,8 @@ typedef struct
 } Stop;
 
 static const ChiaroParameter stop_fields[] = {
-  { "at", CHIARO_PARAMETER_DOUBLE, offsetof (Stop, at), 0, 1, NULL },
-  { "color", CHIARO_PARAMETER_COLOR, offsetof (Stop, color), 0, 0, NULL },
+  { "at", CHIARO_DOUBLE (offsetof (Stop, at), 0, 1) },
+  { "color", CHIARO_COLOR (offsetof (Stop, color)) },
   { 0 },
 };
 

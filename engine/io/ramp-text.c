@@ -5,7 +5,7 @@
  * such hints, but always in one form that is not CSS, which therefore mixes as GIMP does. */
 #include "chiaro-edit.h"
 #include "color/ramp.h"
-#include "scene/settings.h"
+#include "scene/parameter.h"
 
 /* Chosen: a gradient of the most segments, with every number at its longest. */
 #define MAX_LENGTH 4000000
@@ -24,29 +24,17 @@ typedef struct
   gboolean    is_stored; /* it is as write_stop() would have it */
 } Stop;
 
-static const char *const *
+static const ChiaroOption *
 list_choices (const char *name)
 {
-  const ChiaroParameter *field = chiaro_segment_parameters;
-
-  while (! g_str_equal (field->name, name))
-    field++;
-  return field->choices;
+  return chiaro_parameters_find (chiaro_segment_parameters, name)->choices;
 }
 
 static gboolean
 parse_choice (const char *word, const char *name, int *choice)
 {
-  const char *const *choices = list_choices (name);
-
-  for (int i = 0; choices[i]; i++)
-    if (g_str_equal (word, choices[i]))
-      {
-        *choice = i;
-        return TRUE;
-      }
-
-  return FALSE;
+  return chiaro_parameter_from_text (chiaro_parameters_find (chiaro_segment_parameters, name), word,
+                                     choice, NULL);
 }
 
 /* Cuts at the separators that are outside brackets, and leaves out what is blank. */
@@ -301,9 +289,11 @@ write_hint (GString *text, const ChiaroSegment *segment)
   if (segment->middle != (segment->left + segment->right) / 2)
     write_number (text, segment->middle);
   if (segment->easing != CHIARO_EASING_LINEAR)
-    g_string_append_printf (text, " %s", list_choices ("easing")[segment->easing]);
+    g_string_append_printf (text, " %s",
+                            chiaro_options_find_name (list_choices ("easing"), segment->easing));
   if (segment->coloring != CHIARO_COLORING_RGB || chiaro_segment_fades (segment))
-    g_string_append_printf (text, " %s", list_choices ("coloring")[segment->coloring]);
+    g_string_append_printf (
+        text, " %s", chiaro_options_find_name (list_choices ("coloring"), segment->coloring));
   if (text->len > start)
     g_string_insert_c (text, (gssize) start, ',');
 }

@@ -2,6 +2,8 @@
  * masks, so that no fringe of it shows at their common edge. Any other clip is a mask. */
 #include "scene/layers.h"
 
+#include "scene/parameter.h"
+
 #define NONE (-1)
 
 /* An object's place in the list, by numbers. */

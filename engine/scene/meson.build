@@ -1,3 +1,4 @@
 sources += files(
-  'cursor.c', 'layers.c', 'mode.c', 'object.c', 'scene.c', 'settings.c', 'solve-job.c',
+  'arguments.c', 'bevel-curve.c', 'condition.c', 'cursor.c', 'layers.c', 'mode.c', 'object.c',
+  'parameter.c', 'scene.c', 'settings.c', 'solve-job.c', 'tables.c',
 )

@@ -24,3 +24,9 @@ chiaro_value_get_class (ChiaroValueKind kind)
   return kind < CHIARO_VALUE_OF_MODE ? &common[kind]
                                      : &chiaro_mode_classes[kind - CHIARO_VALUE_OF_MODE]->anchors;
 }
+
+const ChiaroModeInfo *
+chiaro_mode_get_info (ChiaroMode mode)
+{
+  return chiaro_mode_classes[mode]->info;
+}

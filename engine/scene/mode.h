@@ -6,6 +6,7 @@
 
 #include "chiaro-edit.h"
 #include "scene/object.h"
+#include "scene/parameter.h"
 #include "scene/solve-job.h"
 
 typedef struct ChiaroCarriers  ChiaroCarriers;
@@ -33,10 +34,7 @@ typedef struct
 
 typedef struct
 {
-  const char            *name; /* in scenes, and in the names of procedures */
-  const ChiaroParameter *parameters;
-  gsize                  settings; /* the offset of its own in ChiaroSettings */
-  gboolean               has_gradient;
+  const ChiaroModeInfo *info;
 
   ChiaroAnchorClass anchors;
 
@@ -44,10 +42,19 @@ typedef struct
   gpointer (*copy_data) (gconstpointer data);
   GDestroyNotify free_data;
 
-  /* The keys of its section in a scene's file, beyond the parameters and the gradient. The first
-   * function runs before those are read, and the second after. */
+  /* For a mode whose table has a preset: replaces its settings and its gradient. */
+  gboolean (*apply_preset) (ChiaroObject *object, const char *name, GError **error);
+
+  /* What the functions of these names in chiaro-edit.h leave to the mode. */
+  gboolean (*apply_arguments) (ChiaroObject          *object,
+                               const ChiaroArguments *arguments,
+                               GError               **error);
+  gboolean (*start_draft) (ChiaroObject *object, GHashTable *texts, GError **error);
+  gboolean (*sample) (ChiaroObject *object, ChiaroSampleFunc sample, gpointer data, GError **error);
+
+  /* The keys of its section in a scene's file beyond the parameters, which are read first. The
+   * folder's schema.json describes them. */
   const char *const *keys;
-  gboolean (*read_first) (ChiaroObject *object, JsonObject *section, GError **error);
   gboolean (*read) (ChiaroObject *object, JsonObject *section, GError **error);
   void (*write) (const ChiaroObject *object, JsonBuilder *builder);
 
@@ -87,7 +94,9 @@ typedef struct
                   const ChiaroCarriers *carriers);
 } ChiaroModeClass;
 
-#define EACH(folder) extern const ChiaroModeClass chiaro_##folder##_class;
+#define EACH(folder)                                    \
+  extern const ChiaroModeClass chiaro_##folder##_class; \
+  extern const ChiaroModeInfo  chiaro_##folder##_info;
 CHIARO_MODES
 #undef EACH
 

@@ -71,7 +71,9 @@ chiaro_object_new (int width, int height)
   g_autoptr (GHashTable) textures = make_textures ();
   ChiaroObject           blank = { .compositing = { .visible = TRUE, .opacity = 1 } };
 
-  chiaro_settings_init (&blank.settings, width, height);
+  blank.settings = *chiaro_settings_get_defaults ();
+  blank.settings.width = width;
+  blank.settings.height = height;
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     blank.gradients[mode] = ramp;
 

@@ -41,7 +41,7 @@ void     chiaro_object_set_base_layer (ChiaroObject *object, const char *name);
 gboolean chiaro_object_wants_base_layer (const ChiaroObject *object);
 GStrv    chiaro_object_list_missing_textures (const ChiaroObject *object);
 void     chiaro_object_set_texture (ChiaroObject *object, const char *name, ChiaroImage *image);
-gboolean chiaro_object_apply_preset (ChiaroObject *object, const char *name, GError **error);
+
 gboolean chiaro_object_parse_edge_colors (ChiaroObject *object, const char *text, GError **error);
 gboolean chiaro_object_parse_colors (ChiaroObject *object, const char *text, GError **error);
 gboolean chiaro_object_parse_uv (ChiaroObject *object, const char *text, GError **error);

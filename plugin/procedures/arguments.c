@@ -1,11 +1,11 @@
 #include "plugin/procedures/arguments.h"
 
-#include "plugin/procedures/blend-arguments.h"
-#include "plugin/procedures/contour-arguments.h"
-#include "plugin/procedures/last-values.h"
-#include "plugin/procedures/live.h"
-#include "plugin/procedures/paint-arguments.h"
+#include <glib/gi18n-lib.h>
+
 #include "plugin/sources/source.h"
+
+/* The auxiliary argument that tells which image the last values are from. */
+#define LAST_IMAGE "last-image"
 
 static const ChiaroOption sources[] = {
   { "auto", CHIARO_SOURCE_AUTO, N_ ("Automatic") },
@@ -23,55 +23,77 @@ static const ChiaroOption fill_rules[] = {
   { 0 },
 };
 
-static const ChiaroOption blend_spaces[] = {
-  { "perceptual", CHIARO_BLEND_PERCEPTUAL, N_ ("Perceptual RGB") },
-  { "linear", CHIARO_BLEND_LINEAR, N_ ("Linear RGB") },
-  { "oklab", CHIARO_BLEND_OKLAB, N_ ("Oklab") },
-  { 0 },
-};
+static GimpChoice *
+make_choice (const ChiaroOption *choices)
+{
+  GimpChoice *choice = gimp_choice_new ();
 
-static const ChiaroOption edges[] = {
-  { "linear", CHIARO_EDGES_LINEAR, N_ ("Linear") },
-  { "smooth", CHIARO_EDGES_SMOOTH, N_ ("Smooth") },
-  { 0 },
-};
+  for (; choices->name; choices++)
+    gimp_choice_add (choice, choices->name, choices->id, _ (choices->label), NULL);
 
-static const ChiaroOption curve_types[] = {
-  { "boundary", CHIARO_CURVE_BOUNDARY, N_ ("Boundary (sharp)") },
-  { "slope", CHIARO_CURVE_SLOPE, N_ ("Slope (smooth)") },
-  { 0 },
-};
+  return choice;
+}
 
-static const ChiaroOption sides[] = {
-  { "auto", CHIARO_SIDES_AUTO, N_ ("Automatic") },
-  { "inside", CHIARO_SIDES_INSIDE, N_ ("Inside") },
-  { "outside", CHIARO_SIDES_OUTSIDE, N_ ("Outside") },
-  { "left", CHIARO_SIDES_LEFT, N_ ("Left") },
-  { "right", CHIARO_SIDES_RIGHT, N_ ("Right") },
-  { "both", CHIARO_SIDES_BOTH, N_ ("Both") },
-  { "none", CHIARO_SIDES_NONE, N_ ("Neither") },
-  { 0 },
-};
+static const char *
+name_default (const ChiaroParameter *parameter)
+{
+  const ChiaroOption *choice = chiaro_parameter_list_choices (parameter);
 
-static const ChiaroOption effects[] = {
-  { "lightness", CHIARO_APPLY_LIGHTNESS, N_ ("Lightness") },
-  { "color", CHIARO_APPLY_COLOR, N_ ("Color") },
-  { 0 },
-};
+  while (parameter->type == CHIARO_PARAMETER_CHOICE && choice->id != parameter->default_value)
+    choice++;
+  return choice->name;
+}
 
-static const ChiaroOption bases[] = {
-  { "auto", CHIARO_BASE_AUTO, N_ ("Automatic") },
-  { "layer", CHIARO_BASE_LAYER, N_ ("A copy of the layer") },
-  { "regions", CHIARO_BASE_REGIONS, N_ ("Flat colors in the regions") },
-  { 0 },
-};
+/* libgimp takes no GParamSpec, but has two functions for each type. */
+#define ADD(type, ...)                            \
+  (is_auxiliary                                   \
+       ? gimp_procedure_add_##type##_aux_argument \
+       : gimp_procedure_add_##type##_argument) (procedure, name, label, help, __VA_ARGS__, flags)
 
-static const ChiaroOption outputs[] = {
-  { "shaded", CHIARO_SHADING_SHADED, N_ ("Shaded picture") },
-  { "overlay", CHIARO_SHADING_OVERLAY, N_ ("Only light and shadow") },
-  { "height", CHIARO_SHADING_HEIGHT, N_ ("Height map") },
-  { 0 },
-};
+static void
+add (GimpProcedure         *procedure,
+     const ChiaroParameter *parameter,
+     const char            *name,
+     gboolean               is_auxiliary)
+{
+  const char *label = _ (parameter->label), *help = _ (parameter->help);
+  GParamFlags flags = G_PARAM_READWRITE |
+                      (parameter->flags & CHIARO_PARAMETER_UNSAVED ? GIMP_PARAM_DONT_SERIALIZE : 0);
+
+  switch (parameter->type)
+    {
+    case CHIARO_PARAMETER_BOOLEAN:
+    case CHIARO_PARAMETER_SWITCH:
+      ADD (boolean, parameter->default_value != 0);
+      break;
+    case CHIARO_PARAMETER_INT:
+      ADD (int, (int) parameter->min, (int) parameter->max, (int) parameter->default_value);
+      break;
+    case CHIARO_PARAMETER_DOUBLE:
+      ADD (double, parameter->min, parameter->max, parameter->default_value);
+      break;
+    case CHIARO_PARAMETER_CHOICE:
+    case CHIARO_PARAMETER_PRESET:
+      ADD (choice, make_choice (chiaro_parameter_list_choices (parameter)),
+           name_default (parameter));
+      break;
+    case CHIARO_PARAMETER_COLOR:
+      ADD (color_from_string, TRUE, parameter->default_text);
+      break;
+    case CHIARO_PARAMETER_LAYER:
+      ADD (drawable, TRUE);
+      break;
+    case CHIARO_PARAMETER_GRADIENT:
+      if (is_auxiliary)
+        gimp_procedure_add_gradient_aux_argument (procedure, name, label, help, NULL, TRUE, flags);
+      else
+        gimp_procedure_add_gradient_argument (procedure, name, label, help, TRUE, NULL, TRUE,
+                                              flags);
+      break;
+    default:
+      ADD (string, parameter->default_text ? parameter->default_text : "");
+    }
+}
 
 static void
 add_source (GimpProcedure *procedure)
@@ -80,7 +102,7 @@ add_source (GimpProcedure *procedure)
       procedure, "source", _ ("So_urce"),
       _ ("What to fill. Automatic takes the selected text layers, or else the selected paths, the "
          "selection, or the shape of the selected layers"),
-      chiaro_options_to_choice (sources), "auto", G_PARAM_READWRITE);
+      make_choice (sources), "auto", G_PARAM_READWRITE);
 
   gimp_procedure_add_path_argument (procedure, "path", _ ("Path"),
                                     _ ("One path to fill, instead of the source"), TRUE,
@@ -90,18 +112,7 @@ add_source (GimpProcedure *procedure)
       procedure, "fill-rule", _ ("_Fill rule"),
       _ ("Whether overlapping strokes leave a hole (even-odd) or merge (nonzero). Automatic is "
          "nonzero for text and even-odd for paths, unless the dialog finds outlines that overlap"),
-      chiaro_options_to_choice (fill_rules), "auto", G_PARAM_READWRITE);
-}
-
-static void
-add_color (GimpProcedure *procedure, GimpChoice *spaces, const char *usual_space)
-{
-  gimp_procedure_add_choice_argument (procedure, "blend-space", _ ("_Blend space"),
-                                      _ ("The color space in which colors mix"), spaces,
-                                      usual_space, G_PARAM_READWRITE);
-
-  gimp_procedure_add_boolean_argument (procedure, "dither", _ ("_Dither"),
-                                       _ ("Hide bands in 8-bit images"), TRUE, G_PARAM_READWRITE);
+      make_choice (fill_rules), "auto", G_PARAM_READWRITE);
 }
 
 /* It is not among the last values, so that Repeat Last overwrites no file. */
@@ -113,159 +124,54 @@ add_export (GimpProcedure *procedure)
       GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
 }
 
+/* Unless the procedure has it already. */
 static void
-add_mesh (const ChiaroTarget *target)
+add_common (GimpProcedure *procedure, const char *name)
 {
-  CHIARO_DECLARE (
-      target, string, "colors", _ ("_Anchor colors"),
-      _ ("A CSS color for each anchor, separated by semicolons, as in “red; #08f; rgba(0, 0, 0, "
-         "0.5)”. They follow the strokes, from the lowest path up"),
-      "", G_PARAM_READWRITE);
+  if (gimp_procedure_find_argument (procedure, name))
+    return;
 
-  chiaro_target_declare_layer (target, "color-layer", _ ("Sa_mple layer"),
-                               _ ("Take each anchor's color from this layer instead"));
-
-  CHIARO_DECLARE (
-      target, double, "weld", _ ("_Weld"),
-      _ ("Anchors and edges of different shapes become shared if they are within this many "
-         "pixels. Text is not welded"),
-      0, 1000, 3, G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (
-      target, choice, "edges", _ ("_Inner edges"),
-      _ ("Whether color runs evenly along shared edges from anchor to anchor, or is free to be as "
-         "smooth as it can"),
-      chiaro_options_to_choice (edges), "linear", G_PARAM_READWRITE);
-
-  chiaro_target_declare_gradient (
-      target, _ ("Colors the anchors if nothing else does, with its lightest color at "
-                 "the upper left. The default is the active gradient"));
-
-  chiaro_target_declare_layer (
-      target, "texture-layer", _ ("_Texture"),
-      _ ("A layer to stretch over each mesh. The anchors' colors tint it"));
-
-  CHIARO_DECLARE (
-      target, string, "uv", _ ("Texture coordinates"),
-      _ ("Where each anchor lies in the texture, from 0 to 1, as in “0, 0; 1, 0; 0.5, 1”. The "
-         "default fits the texture to the mesh's box"),
-      "", G_PARAM_READWRITE);
+  if (g_str_equal (name, "export"))
+    add_export (procedure);
+  else
+    add (procedure, chiaro_parameters_find (chiaro_common_parameters, name), name, FALSE);
 }
 
 static void
-add_profile (const ChiaroTarget *target)
+add_table (GimpProcedure *procedure, ChiaroMode mode, gboolean is_own)
 {
-  CHIARO_DECLARE (target, double, "profile-x1", _ ("Near x"),
-                  _ ("Where the profile's first point lies, as a fraction of the extent"), 0, 1,
-                  0.15, G_PARAM_READWRITE);
-  CHIARO_DECLARE (target, double, "profile-y1", _ ("Near y"),
-                  _ ("The height of the profile's first point, as a fraction of that at the curve"),
-                  0, 1, 1, G_PARAM_READWRITE);
-  CHIARO_DECLARE (
-      target, double, "profile-x2", _ ("Far x"),
-      _ ("Where the profile's second point lies, as a fraction of the extent. It counts as at "
-         "least the first"),
-      0, 1, 0.4, G_PARAM_READWRITE);
-  CHIARO_DECLARE (
-      target, double, "profile-y2", _ ("Far y"),
-      _ ("The height of the profile's second point, as a fraction of that at the curve"), 0, 1, 0,
-      G_PARAM_READWRITE);
-}
-
-static void
-add_shading (const ChiaroTarget *target)
-{
-  CHIARO_DECLARE (
-      target, choice, "curve-type", _ ("Curve _type"),
-      _ ("Whether the shading has a sharp step at the curves, or runs smoothly across them"),
-      chiaro_options_to_choice (curve_types), "boundary", G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (
-      target, choice, "side", _ ("S_ide"),
-      _ ("Which sides are shaded. Left and right are as seen from a stroke's first anchor. "
-         "Automatic is the inside of closed boundary curves, and otherwise both"),
-      chiaro_options_to_choice (sides), "auto", G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (
-      target, double, "extent", _ ("E_xtent (0: automatic)"),
-      _ ("How many pixels the shading reaches from the curves. With 0 that is 3% of the image's "
-         "diagonal"),
-      0, GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (
-      target, double, "height", _ ("Hei_ght"),
-      _ ("The lightness (L*) added at the curves, or the percentage of the color. Below 0 it is a "
-         "shadow"),
-      -100, 100, 20, G_PARAM_READWRITE);
-
-  add_profile (target);
-
-  CHIARO_DECLARE (target, choice, "apply", _ ("_Apply"),
-                  _ ("Whether the shading changes the lightness, or mixes toward the color"),
-                  chiaro_options_to_choice (effects), "lightness", G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (target, color_from_string, "color", _ ("Color"), _ ("The color to mix toward"),
-                  TRUE, "white", G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (
-      target, choice, "base", _ ("Dra_w on"),
-      _ ("What is shaded. Automatic is the first drawable if there is one, and else the regions. "
-         "The dialog also takes the regions for a blank layer"),
-      chiaro_options_to_choice (bases), "auto", G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (target, choice, "output", _ ("Out_put"), _ ("What the new layer shows"),
-                  chiaro_options_to_choice (outputs), "shaded", G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (target, boolean, "light", _ ("Light fro_m"),
-                  _ ("Brighten edges that face the light, and darken those that face away"), FALSE,
-                  G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (target, double, "light-angle", _ ("A_ngle"),
-                  _ ("Where the light comes from, in degrees counterclockwise from the right"),
-                  -360, 360, 135, G_PARAM_READWRITE);
-
-  CHIARO_DECLARE (
-      target, double, "gap", _ ("Close gaps up to"),
-      _ ("A stroke that ends within this many pixels of another, short of it or past it, is made "
-         "to end on it"),
-      0, 1000, 5, G_PARAM_READWRITE);
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (mode)->parameters)
+    if (chiaro_parameter_is_argument (parameter))
+      add (procedure, parameter,
+           is_own ? parameter->name : chiaro_mode_qualify (mode, parameter->name),
+           ! is_own || parameter->type == CHIARO_PARAMETER_LAYER_NAME);
+    else if (is_own && parameter->type == CHIARO_PARAMETER_COMMON)
+      add_common (procedure, parameter->name);
 }
 
 void
 chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 {
-  static void (*const adders[CHIARO_N_MODES]) (const ChiaroTarget *) = {
-    chiaro_contour_declare, add_mesh, add_shading, chiaro_blend_declare, chiaro_paint_declare
-  };
-  static const char *const labels[CHIARO_N_MODES] = { N_ ("Contour gradient"),
-                                                      N_ ("Diffusion mesh"), N_ ("Shading curves"),
-                                                      N_ ("Blend"), N_ ("Paint") };
-  GimpChoice              *modes = gimp_choice_new ();
+  ChiaroParameter modes = *chiaro_parameters_find (chiaro_common_parameters, "mode");
 
   add_source (procedure);
-  for (int other = 0; other < CHIARO_N_MODES; other++)
-    {
-      adders[other](&(ChiaroTarget) { procedure, other, other == (int) mode });
-      gimp_choice_add (modes, chiaro_mode_name (other), other, _ (labels[other]), NULL);
-    }
-  add_color (procedure, chiaro_options_to_choice (blend_spaces), "perceptual");
-  chiaro_contour_declare_variations (
-      &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
-  add_export (procedure);
-  chiaro_live_declare (
-      &(ChiaroTarget) { procedure, CHIARO_MODE_CONTOUR, mode == CHIARO_MODE_CONTOUR });
-  if (mode == CHIARO_MODE_CONTOUR)
-    chiaro_contour_declare_override (procedure);
+  for (ChiaroMode other = 0; other < CHIARO_N_MODES; other++)
+    add_table (procedure, other, other == mode);
+  add_common (procedure, "blend-space");
+  add_common (procedure, "dither");
+  add_common (procedure, "export");
 
-  chiaro_last_values_declare (procedure);
-  gimp_procedure_add_choice_aux_argument (procedure, "mode", _ ("Mod_e"), _ ("The kind of shading"),
-                                          modes, chiaro_mode_name (mode), G_PARAM_READWRITE);
+  gimp_procedure_add_string_aux_argument (procedure, LAST_IMAGE, LAST_IMAGE, NULL, "",
+                                          G_PARAM_READWRITE);
+  modes.default_value = mode;
+  add (procedure, &modes, modes.name, TRUE);
 }
 
 void
 chiaro_arguments_add_scene (GimpProcedure *procedure)
 {
-  GimpChoice *spaces = chiaro_options_to_choice (blend_spaces);
+  const ChiaroParameter *space = chiaro_parameters_find (chiaro_common_parameters, "blend-space");
+  GimpChoice            *spaces = make_choice (space->choices);
 
   gimp_procedure_add_string_argument (procedure, "scene", _ ("Scene"),
                                       _ ("A Chiaro scene, as JSON text"), "", G_PARAM_READWRITE);
@@ -274,7 +180,9 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
                                     GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE);
 
   gimp_choice_add (spaces, "scene", CHIARO_BLEND_AS_IN_SCENE, _ ("As in the scene"), NULL);
-  add_color (procedure, spaces, "scene");
+  gimp_procedure_add_choice_argument (procedure, space->name, _ (space->label), _ (space->help),
+                                      spaces, "scene", G_PARAM_READWRITE);
+  add_common (procedure, "dither");
   add_export (procedure);
   gimp_procedure_add_boolean_argument (
       procedure, "fit-canvas", _ ("Fit to canvas"),
@@ -293,4 +201,25 @@ chiaro_arguments_get_file (GimpProcedureConfig *config, const char *name)
   path = file ? g_file_get_parse_name (file) : NULL;
 
   return path && *path ? g_steal_pointer (&file) : NULL;
+}
+
+void
+chiaro_last_values_forget (gpointer config)
+{
+  g_object_set (config, "source", "auto", "fill-rule", "auto", NULL);
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    chiaro_config_reset (config, mode, CHIARO_PARAMETER_OF_IMAGE);
+}
+
+/* The values outlast GIMP, which numbers its images from 1 each time. */
+gboolean
+chiaro_last_values_claim (gpointer config, GimpImage *image)
+{
+  g_autofree char *mark = g_strdup_printf ("%d-%d", gimp_getpid (), gimp_image_get_id (image));
+  g_autofree char *last = NULL;
+
+  g_object_get (config, LAST_IMAGE, &last, NULL);
+  g_object_set (config, LAST_IMAGE, mark, NULL);
+
+  return g_strcmp0 (last, mark) == 0;
 }

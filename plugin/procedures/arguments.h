@@ -1,7 +1,9 @@
 /* The procedures' arguments. Scripts may pass them by position, so new ones go last. */
 #pragma once
 
-#include "ui/modes.h"
+#include <libgimp/gimp.h>
+
+#include "binding/config.h"
 
 /* The "fill-rule" that stands beside those of ChiaroFillRule. */
 #define CHIARO_FILL_AUTO 100
@@ -14,3 +16,10 @@ void chiaro_arguments_add_scene (GimpProcedure *procedure);
 
 /* A new reference, or NULL if none was given. */
 GFile *chiaro_arguments_get_file (GimpProcedureConfig *config, const char *name);
+
+/* GIMP hands a dialog the values of its last run, in whatever image that was. This resets those
+ * that mean nothing in another, such as the source or a layer's name. */
+void chiaro_last_values_forget (gpointer config);
+
+/* Notes that the values are this image's, and returns whether they were already. */
+gboolean chiaro_last_values_claim (gpointer config, GimpImage *image);

@@ -1,6 +1,5 @@
 #include "plugin/procedures/editing.h"
 
-#include "color/ramp.h"
 #include "geometry/shape.h"
 #include "plugin/image/backdrop.h"
 #include "plugin/image/digest.h"
@@ -10,15 +9,12 @@
 #include "plugin/layers/result.h"
 #include "plugin/layers/stored.h"
 #include "plugin/procedures/arguments.h"
-#include "plugin/procedures/last-values.h"
-#include "plugin/procedures/layer-arguments.h"
 #include "plugin/procedures/live.h"
-#include "plugin/procedures/mesh-arguments.h"
 #include "plugin/procedures/new-source.h"
 #include "plugin/procedures/scene.h"
+#include "plugin/procedures/values.h"
 #include "ui/dialog.h"
 #include "ui/question.h"
-#include "ui/settings.h"
 
 typedef struct
 {
@@ -47,7 +43,7 @@ start_draft (ChiaroHost *host, const ChiaroObject *model, GError **error)
 static gboolean
 read_gradient (ChiaroHost *host, ChiaroObject *draft, GError **error)
 {
-  return chiaro_request_read_gradient (request_of (host), draft, error);
+  return chiaro_arguments_read_gradient (request_of (host)->config, draft, error);
 }
 
 static ChiaroObject *
@@ -88,67 +84,17 @@ take_fill_rule (const ChiaroRequest *request, ChiaroObject *scene)
   g_object_set (request->config, "fill-rule", rule, NULL);
 }
 
-/* To within what 8 bits tell apart. */
-static gboolean
-have_same_stops (const ChiaroRamp *a, const ChiaroRamp *b)
-{
-  gboolean is_same = a->n_segments == b->n_segments;
-
-  for (gsize i = 0; is_same && i < a->n_segments; i++)
-    {
-      ChiaroColor p = a->segments[i].left_color, q = b->segments[i].left_color;
-
-      is_same = fabs (a->segments[i].left - b->segments[i].left) + fabs (p.r - q.r) +
-                    fabs (p.g - q.g) + fabs (p.b - q.b) + fabs (p.a - q.a) <
-                1.0 / 255;
-    }
-
-  return is_same;
-}
-
-/* The one whose gradient the scene has. */
-static const char *
-find_preset (const ChiaroObject *scene)
-{
-  g_autoptr (ChiaroObject) other = chiaro_object_new (1, 1);
-  const ChiaroRamp        *ramp = chiaro_object_get_gradient (scene);
-
-  for (int i = 0; chiaro_preset_get_name (i); i++)
-    if (chiaro_object_apply_preset (other, chiaro_preset_get_name (i), NULL) &&
-        have_same_stops (ramp, chiaro_object_get_gradient (other)))
-      return chiaro_preset_get_name (i);
-
-  return "none";
-}
-
-/* Sets the arguments so that the scene, as draft, gives itself. */
+/* Sets the arguments so that composing the object gives it as it is. */
 static void
 take_arguments (const ChiaroRequest *request, ChiaroObject *scene)
 {
-  ChiaroSettings settings = scene->settings, given = settings;
   int source = scene->shapes->len > 0 ? ((ChiaroShape *) scene->shapes->pdata[0])->source : 0;
 
-  /* Text ignores these, so its zeros are not what the user chose. */
-  chiaro_settings_from_config (&given, request->config);
-  if (source > 0 && ! chiaro_origin_is_hand_drawn (
-                        &g_array_index (request->record->origins, ChiaroOrigin, source - 1)))
-    {
-      settings.mesh.weld = given.mesh.weld;
-      settings.shading.gap = given.shading.gap;
-    }
-
-  chiaro_settings_to_config (&settings, request->config);
+  chiaro_arguments_write (request->config, request->image,
+                          source <= 0 || chiaro_origin_is_hand_drawn (&g_array_index (
+                                             request->record->origins, ChiaroOrigin, source - 1)),
+                          scene);
   take_fill_rule (request, scene);
-  if (settings.mode == CHIARO_MODE_CONTOUR)
-    g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "preset"),
-                  find_preset (scene), NULL);
-  if (settings.mode == CHIARO_MODE_BLEND)
-    g_object_set (request->config, chiaro_mode_property (request->config, settings.mode, "colors"),
-                  "", NULL);
-  if (settings.mode == CHIARO_MODE_DIFFUSION_MESH)
-    chiaro_mesh_take_arguments (request->config, request->image, scene);
-  if (settings.mode == CHIARO_MODE_PAINT)
-    chiaro_arguments_take_layers (request->config, request->image, scene);
 }
 
 static void
@@ -436,7 +382,7 @@ edit (Editing *self, GimpProcedure *procedure, GError **error)
     }
 
   /* Reset, and saved settings, bring another image's mark. */
-  chiaro_last_values_claim (self->request);
+  chiaro_last_values_claim (self->request->config, self->request->image);
   gimp_progress_init (_ ("Shading"));
   return finish (self, document, error);
 }

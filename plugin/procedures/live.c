@@ -5,24 +5,15 @@
 #include "plugin/image/items.h"
 #include "plugin/layers/result.h"
 #include "plugin/procedures/arguments.h"
-#include "plugin/procedures/contour-arguments.h"
+#include "plugin/procedures/values.h"
 #include "plugin/sources/editable.h"
 #include "plugin/sources/source.h"
-#include "ui/settings.h"
+#include "scene/object.h"
 
 static const char *
 name_of (GimpProcedureConfig *config, const char *name)
 {
   return chiaro_mode_property (config, CHIARO_MODE_CONTOUR, name);
-}
-
-void
-chiaro_live_declare (const ChiaroTarget *target)
-{
-  CHIARO_DECLARE (target, boolean, "live", _ ("Apply as live filter"),
-                  _ ("Make no new layer, but give the text or layer itself a filter that follows "
-                     "every edit. A filter that it already has is changed"),
-                  FALSE, G_PARAM_READWRITE);
 }
 
 gboolean
@@ -76,11 +67,11 @@ make_backdrop (GimpImage *image, GimpLayer *layer)
 GimpDrawable *
 chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft)
 {
-  GimpProcedureConfig     *config = request->config;
-  GimpLayer               *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
-  GimpDrawableFilter      *filter = layer ? find_filter (layer) : NULL;
-  g_autoptr (ChiaroObject) look = NULL;
-  g_autoptr (GimpPath)     path = NULL;
+  GimpProcedureConfig    *config = request->config;
+  GimpLayer              *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
+  GimpDrawableFilter     *filter = layer ? find_filter (layer) : NULL;
+  g_autoptr (ChiaroScene) look = NULL;
+  g_autoptr (GimpPath)    path = NULL;
 
   g_object_get (config, "path", &path, NULL);
   if (path || ! layer || ! chiaro_layer_is_editable (layer))
@@ -96,14 +87,12 @@ chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft)
   look = chiaro_values_read (G_OBJECT (gimp_drawable_filter_get_config (filter)), NULL);
   if (look)
     {
-      chiaro_settings_to_config (&look->settings, config);
+      chiaro_settings_to_config (chiaro_scene_get_settings (look), config);
       *draft = chiaro_request_start_draft (request, NULL, NULL);
     }
   if (look && *draft)
-    {
-      (*draft)->settings.contour = look->settings.contour;
-      chiaro_object_set_gradient (*draft, chiaro_object_get_gradient (look));
-    }
+    chiaro_object_set_gradient (*draft,
+                                chiaro_object_get_gradient (chiaro_scene_get_object (look, 0)));
 
   return make_backdrop (request->image, layer);
 }
@@ -251,8 +240,7 @@ apply (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene, GEr
 {
   gboolean is_done;
 
-  if (! check_layers (layers, error) || ! chiaro_settings_check (&scene->settings, error) ||
-      ! chiaro_result_check (image, scene, error))
+  if (! check_layers (layers, error) || ! chiaro_result_check (image, scene, error))
     return NULL;
 
   gimp_image_undo_group_start (image);
@@ -302,11 +290,12 @@ chiaro_live_run (ChiaroRequest *request, GError **error)
   for (GimpLayer **layer = selected; layer && *layer; layer++)
     g_ptr_array_add (layers, *layer);
   if (! check_arguments (request->config, error) ||
-      ! chiaro_request_read_gradient (request, scene, error))
+      ! chiaro_arguments_read_gradient (request->config, scene, error))
     return NULL;
 
-  chiaro_settings_from_config (&scene->settings, request->config);
-  return chiaro_contour_apply_arguments (request->config, request->is_from_user, scene, error)
+  return chiaro_arguments_read (request->config, request->image, request->cache,
+                                (ChiaroArguments) { .is_from_user = request->is_from_user }, scene,
+                                error)
              ? apply (request->image, layers, scene, error)
              : NULL;
 }

@@ -2,10 +2,7 @@
  * need not be installed for anything else to work. */
 #pragma once
 
-#include "plugin/procedures/declare.h"
 #include "plugin/procedures/request.h"
-
-void chiaro_live_declare (const ChiaroTarget *target);
 
 gboolean chiaro_live_is_installed (void);
 

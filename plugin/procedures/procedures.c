@@ -4,7 +4,6 @@
 #include "plugin/procedures/arguments.h"
 #include "plugin/procedures/editing.h"
 #include "plugin/procedures/import.h"
-#include "plugin/procedures/last-values.h"
 #include "plugin/procedures/live.h"
 
 #define PREFIX      "plug-in-chiaro-"
@@ -12,37 +11,6 @@
 #define SCENE       PREFIX "scene"
 #define UPDATE      PREFIX "update"
 #define MENU        "<Image>/Filters/Render"
-
-typedef struct
-{
-  const char *label, *dock_label, *summary, *help;
-} Wording;
-
-static const Wording wordings[CHIARO_N_MODES] = {
-  { N_ ("C_hiaro Contour Gradient..."), N_ ("Fill Paths with Contour _Gradient..."),
-    N_ ("Fill text or paths with a gradient that follows their outline"),
-    N_ ("Runs a gradient inward from the outline of paths or text layers, keeping corners sharp, "
-        "and adds the result as a new layer. Every argument after the image may be left out.") },
-  { N_ ("Chiaro _Diffusion Mesh..."), N_ ("Fill Paths with Diffusion Mes_h..."),
-    N_ ("Fill paths with colors that spread smoothly from their anchors"),
-    N_ ("Gives each anchor a color, and blends them smoothly inside each shape and across the "
-        "edges "
-        "that shapes share. Adds the result as a new layer. Every argument after the image may be "
-        "left out.") },
-  { N_ ("Chiaro _Shading Curves..."), N_ ("Shade with Cur_ves..."),
-    N_ ("Spread light and shadow from paths or the outline of text"),
-    N_ ("Spreads light, shadow or color from each side of paths or text outlines, over a copy of "
-        "the selected layer or over flat colors, and adds the result as a new layer. Every "
-        "argument after the image may be left out.") },
-  { N_ ("Chiaro _Blend..."), N_ ("Blend _Between Paths..."),
-    N_ ("Blend colors from one stroke to the next, or along a path"),
-    N_ ("Runs colors or a gradient between two or more strokes, or along a ribbon round one, and "
-        "adds the result as a new layer. Every argument after the image may be left out.") },
-  { N_ ("Chiaro _Paint..."), N_ ("Fill Paths with Pa_int..."),
-    N_ ("Fill text or paths with a linear, radial or mesh gradient"),
-    N_ ("Fills paths or text with one of the gradients of SVG or the shadings of PDF, and adds the "
-        "result as a new layer. Every argument after the image may be left out.") },
-};
 
 static char *
 name_procedure (ChiaroMode mode, const char *suffix)
@@ -93,7 +61,7 @@ run (GimpProcedure       *procedure,
   take_over_errors (procedure);
   request = chiaro_request_new (image, drawables, config, run_mode, &error);
 
-  if (request && mode && request->is_from_user && ! chiaro_last_values_claim (request))
+  if (request && mode && request->is_from_user && ! chiaro_last_values_claim (config, image))
     chiaro_last_values_forget (config);
 
   if (request && mode && run_mode == GIMP_RUN_INTERACTIVE)
@@ -173,9 +141,9 @@ create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
   GimpProcedure *procedure = gimp_image_procedure_new (
       plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) chiaro_mode_name (mode), NULL);
 
-  gimp_procedure_set_menu_label (procedure, _ (wordings[mode].label));
-  gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), _ (wordings[mode].help),
-                                    NULL);
+  gimp_procedure_set_menu_label (procedure, _ (chiaro_mode_get_info (mode)->menu_label));
+  gimp_procedure_set_documentation (procedure, _ (chiaro_mode_get_info (mode)->summary),
+                                    _ (chiaro_mode_get_info (mode)->help), NULL);
   chiaro_arguments_add_mode (procedure, mode);
   gimp_procedure_add_menu_path (procedure, MENU);
 
@@ -191,8 +159,9 @@ create_for_dock (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
   GimpProcedure *procedure = gimp_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
                                                  run_from_dock, real_name, g_free);
 
-  gimp_procedure_set_menu_label (procedure, _ (wordings[mode].dock_label));
-  gimp_procedure_set_documentation (procedure, _ (wordings[mode].summary), help, NULL);
+  gimp_procedure_set_menu_label (procedure, _ (chiaro_mode_get_info (mode)->dock_label));
+  gimp_procedure_set_documentation (procedure, _ (chiaro_mode_get_info (mode)->summary), help,
+                                    NULL);
   gimp_procedure_add_enum_argument (procedure, "run-mode", _ ("Run mode"), _ ("The run mode"),
                                     GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
   gimp_procedure_add_image_argument (procedure, "image", _ ("Image"), _ ("The input image"), FALSE,
@@ -266,9 +235,15 @@ static GimpProcedure *
 create (GimpPlugIn *plug_in, const char *name)
 {
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (g_str_has_prefix (name + strlen (PREFIX), chiaro_mode_name (mode)))
-      return (g_str_has_suffix (name, DOCK_SUFFIX) ? create_for_dock : create_mode) (plug_in, name,
-                                                                                     mode);
+    {
+      g_autofree char *own = name_procedure (mode, ""),
+                      *of_dock = name_procedure (mode, DOCK_SUFFIX);
+
+      if (g_str_equal (name, own))
+        return create_mode (plug_in, name, mode);
+      if (g_str_equal (name, of_dock))
+        return create_for_dock (plug_in, name, mode);
+    }
 
   return g_str_equal (name, UPDATE) ? create_update (plug_in) : create_scene (plug_in);
 }

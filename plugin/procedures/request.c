@@ -8,15 +8,10 @@
 #include "plugin/layers/layer.h"
 #include "plugin/layers/result.h"
 #include "plugin/procedures/arguments.h"
-#include "plugin/procedures/blend-arguments.h"
-#include "plugin/procedures/contour-arguments.h"
-#include "plugin/procedures/mesh-arguments.h"
-#include "plugin/procedures/paint-arguments.h"
 #include "plugin/procedures/scene.h"
-#include "plugin/sources/gradient.h"
+#include "plugin/procedures/values.h"
 #include "plugin/sources/source.h"
 #include "scene/scene.h"
-#include "ui/settings.h"
 
 ChiaroRequest *
 chiaro_request_new (GimpImage           *image,
@@ -143,43 +138,6 @@ add_named_sources (ChiaroRequest *request, ChiaroObject *draft, GError **error)
          chiaro_layer_check_place (request->image, chiaro_object_hull (draft), error);
 }
 
-static const char *
-find_preset (const ChiaroRequest *request, ChiaroMode mode)
-{
-  return mode == CHIARO_MODE_CONTOUR ? chiaro_contour_get_preset (request->config) : NULL;
-}
-
-/* NULL for a mode that has none, and where a preset supplies it. */
-static GimpGradient *
-find_gradient (const ChiaroRequest *request, ChiaroMode mode)
-{
-  const char         *property = chiaro_mode_gradient_property (request->config, mode);
-  g_autoptr (GObject) gradient = NULL;
-
-  if (! property ||
-      (find_preset (request, mode) && ! chiaro_contour_overrides (request->config, "gradient")))
-    return NULL;
-
-  g_object_get (request->config, property, &gradient, NULL);
-  return gradient ? GIMP_GRADIENT (gradient) : gimp_context_get_gradient ();
-}
-
-gboolean
-chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *draft, GError **error)
-{
-  GimpGradient          *gradient = find_gradient (request, draft->settings.mode);
-  g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
-  const char            *preset = find_preset (request, draft->settings.mode);
-
-  if (preset && ! gradient)
-    return chiaro_object_apply_preset (draft, preset, error);
-
-  if (ramp)
-    chiaro_object_set_gradient (draft, ramp);
-
-  return ramp || ! gradient;
-}
-
 ChiaroObject *
 chiaro_request_start_draft (ChiaroRequest *request, const ChiaroObject *model, GError **error)
 {
@@ -200,9 +158,8 @@ chiaro_request_start_draft (ChiaroRequest *request, const ChiaroObject *model, G
       chiaro_object_add_shape (draft, chiaro_shape_copy (model->shapes->pdata[i]));
 
   if ((! model && ! add_named_sources (request, draft, error)) ||
-      ! chiaro_request_read_gradient (request, draft, error) ||
-      (draft->settings.mode == CHIARO_MODE_PAINT &&
-       ! chiaro_paint_start_work (request->config, draft, error)))
+      ! chiaro_arguments_read_gradient (request->config, draft, error) ||
+      ! chiaro_config_start_draft (request->config, draft, error))
     return NULL;
 
   return g_steal_pointer (&draft);
@@ -275,27 +232,17 @@ chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *draft, GErro
 {
   g_autoptr (ChiaroObject) scene = chiaro_object_copy (draft);
   const ChiaroOrigin      *origin = find_origin (request, draft, 0);
+  ChiaroArguments          arguments = { .is_from_user = request->is_from_user,
+                                         .is_hand_drawn = ! origin || chiaro_origin_is_hand_drawn (origin) };
   int fill_rule = gimp_procedure_config_get_choice_id (request->config, "fill-rule");
 
   drop_deleted_layers (request);
-  chiaro_settings_from_config (&scene->settings, request->config);
-  scene->settings.mode = draft->settings.mode;
-  if (origin && ! chiaro_origin_is_hand_drawn (origin))
-    scene->settings.mesh.weld = scene->settings.shading.gap = 0;
   for (guint i = 0; fill_rule != CHIARO_FILL_AUTO && i < scene->shapes->len; i++)
     chiaro_shape_set_fill_rule (scene->shapes->pdata[i], fill_rule);
 
   if (! chiaro_image_check (request->image, error) ||
-      (scene->settings.mode == CHIARO_MODE_CONTOUR &&
-       ! chiaro_contour_apply_arguments (request->config, request->is_from_user, scene, error)) ||
-      (scene->settings.mode == CHIARO_MODE_BLEND &&
-       ! chiaro_blend_apply_arguments (request->config, scene, error)) ||
-      (scene->settings.mode == CHIARO_MODE_DIFFUSION_MESH &&
-       ! chiaro_mesh_apply_arguments (request->config, request->image, request->cache, scene,
-                                      error)) ||
-      (scene->settings.mode == CHIARO_MODE_PAINT &&
-       ! chiaro_paint_apply_arguments (request->config, request->image, request->cache, scene,
-                                       error)) ||
+      ! chiaro_arguments_read (request->config, request->image, request->cache, arguments, scene,
+                               error) ||
       ! choose_base (request, scene, error))
     return NULL;
 
@@ -325,7 +272,8 @@ chiaro_request_keep (ChiaroRequest *request, ChiaroScene *scene)
 {
   ChiaroRecord *record = request->record;
   GimpGradient *gradient = chiaro_scene_is_plain (scene)
-                               ? find_gradient (request, chiaro_scene_get_settings (scene)->mode)
+                               ? chiaro_arguments_find_gradient (
+                                     request->config, chiaro_scene_get_settings (scene)->mode)
                                : NULL;
 
   record->placement = find_placement (request, chiaro_scene_get_first (scene));

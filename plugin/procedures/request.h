@@ -38,9 +38,6 @@ chiaro_request_start_draft (ChiaroRequest *request, const ChiaroObject *model, G
  * filled. */
 ChiaroFillRule chiaro_request_choose_fill_rule (const ChiaroRequest *request, int source);
 
-/* Gives draft the gradient that the arguments have for its mode. */
-gboolean chiaro_request_read_gradient (ChiaroRequest *request, ChiaroObject *draft, GError **error);
-
 /* The scene that draft and the arguments give. */
 ChiaroObject *
 chiaro_request_compose (ChiaroRequest *request, const ChiaroObject *draft, GError **error);

@@ -181,7 +181,5 @@ chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *scene, GError **err
   Placed                 placed = { .buffer = buffer };
 
   gimp_drawable_get_offsets (drawable, &placed.x, &placed.y);
-  return (scene->settings.mode == CHIARO_MODE_PAINT
-              ? chiaro_object_sample_paint
-              : chiaro_object_sample_colors) (scene, sample, &placed, error);
+  return chiaro_object_sample (scene, sample, &placed, error);
 }

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "chiaro.h"
+#include "chiaro-edit.h"
 
 /* How far reading has got. It starts as zeros. A call that passes its `deadline` on the monotonic
  * clock fails with G_IO_ERROR_WOULD_BLOCK, and the next one goes on. */

@@ -61,7 +61,8 @@ try_glyph (int glyph, int worker, gpointer data)
   g_atomic_int_add (&survey->counts->n_glyphs, polygons->len > 0);
   for (guint i = 0; i < polygons->len; i++)
     {
-      ChiaroRoofStyle        style = { .miter_limit = chiaro_contour_defaults.miter_limit };
+      ChiaroRoofStyle        style = { .miter_limit =
+                                           chiaro_settings_get_defaults ()->contour.miter_limit };
       g_autoptr (ChiaroRoof) roof =
           chiaro_roof_raise (polygons->pdata[i], &style, CHIARO_ROOF_ATTEMPTS, NULL);
 

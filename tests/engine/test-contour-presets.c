@@ -96,7 +96,7 @@ test_no_hairlines (void)
           {
             g_autoptr (ChiaroScene) scene = font_glyph (font, *c, 260);
 
-            first_object (scene)->settings.contour = chiaro_contour_defaults;
+            first_object (scene)->settings.contour = chiaro_settings_get_defaults ()->contour;
             g_assert_true (! is_preset || chiaro_scene_apply_preset (scene, "chisel", NULL));
             counts[is_preset] += count_hairline_pixels (scene);
           }

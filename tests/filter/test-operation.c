@@ -325,8 +325,9 @@ test_stored_numbers (void)
       g_assert_true (g_str_has_prefix (nicks->str, enums[i][1]));
     }
 
-  for (const ChiaroParameter *field = chiaro_contour_parameters; field->name; field++)
-    g_assert_true (gegl_node_find_property (graph->filter, field->name) ||
+  CHIARO_FOR_PARAMETERS (field, chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters)
+    g_assert_true (! chiaro_parameter_is_setting (field) ||
+                   gegl_node_find_property (graph->filter, field->name) ||
                    g_str_equal (field->name, "cap"));
 
   gegl_node_get (graph->filter, "output", &output, NULL);

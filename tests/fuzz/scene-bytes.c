@@ -2,7 +2,7 @@
  * hair, or lie as far out as a scene allows. Bytes past the end read as 0, which keeps a default.
  */
 #include "scene-bytes.h"
-#include "modes/shading/shading.h"
+#include "modes/shading/json.h"
 
 #include "color/ramp.h"
 #include "geometry/shape.h"
@@ -79,6 +79,8 @@ take_field (Bytes *bytes, const ChiaroParameter *field, gpointer member)
       for (int i = 0; i < curve->n_points; i++)
         curve->points[i] = (ChiaroPoint) { i / (curve->n_points - 1.0), take (bytes) / 255.0 };
       break;
+    default:
+      g_assert_not_reached ();
     }
 }
 
@@ -86,16 +88,18 @@ take_field (Bytes *bytes, const ChiaroParameter *field, gpointer member)
 static guint
 take_fields (Bytes *bytes, const ChiaroParameter *fields, gpointer values)
 {
-  guint n_fields = 1, taken = 0;
+  guint                  n_fields = 0, taken = 0;
+  const ChiaroParameter *settings[64];
 
-  while (fields[n_fields].name)
-    n_fields++;
-  for (guint n = take (bytes) % MIN (n_fields + 1, 10); n > 0; n--)
+  CHIARO_FOR_PARAMETERS (field, fields)
+    if (chiaro_parameter_is_setting (field) && ! (field->flags & CHIARO_PARAMETER_NOT_IN_SCENES))
+      settings[n_fields++] = field;
+  for (guint n = take (bytes) % MIN (n_fields + 1, 10); n > 0 && n_fields > 0; n--)
     {
       guint i = take (bytes) % n_fields;
 
-      take_field (bytes, &fields[i], G_STRUCT_MEMBER_P (values, fields[i].offset));
-      taken |= 1u << i;
+      take_field (bytes, settings[i], G_STRUCT_MEMBER_P (values, settings[i]->offset));
+      taken |= 1u << i % 32;
     }
 
   return taken;
@@ -253,15 +257,10 @@ ChiaroScene *
 scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
 {
   static const double scales[16] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0.1, 7.3, 1e-3, 1e-5, 300, 1e5 };
-  const ChiaroParameter *const fields[] = { chiaro_contour_parameters, chiaro_mesh_parameters,
-                                            chiaro_shading_parameters, chiaro_blend_parameters,
-                                            chiaro_paint_parameters };
-  ChiaroScene                 *scene = chiaro_scene_new (64, 64);
-  ChiaroSettings              *all = &chiaro_scene_get_first (scene)->settings;
-  const gpointer               settings[] = { &all->contour, &all->mesh, &all->shading, &all->blend,
-                                              &all->paint };
-  Bytes                        bytes = { data, data + size, 1, 0, INFINITY };
-  guint                        flags = take (&bytes);
+  ChiaroScene        *scene = chiaro_scene_new (64, 64);
+  ChiaroSettings     *all = &chiaro_scene_get_first (scene)->settings;
+  Bytes               bytes = { data, data + size, 1, 0, INFINITY };
+  guint               flags = take (&bytes);
 
   bytes.scale = scales[flags % 16];
   bytes.shift = flags >= 240 ? 9e6 : 0;
@@ -269,7 +268,7 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
     bytes.reach = MAX_STROKE_REACH;
   all->mode = mode;
   all->blend_space = flags / 16 % 3;
-  take_fields (&bytes, fields[mode], settings[mode]);
+  take_fields (&bytes, chiaro_mode_get_info (mode)->parameters, all);
   take_gradient (&bytes, scene);
 
   flags = take (&bytes);

@@ -11,7 +11,8 @@ import tap
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 PO = CHECKOUT / "po"
 OPTIONS = re.findall(r"'(--[^']+)'", (PO / "meson.build").read_text())
-SOURCES = sorted(str(path.relative_to(CHECKOUT)) for folder in ("engine", "filter", "plugin", "ui")
+SOURCES = sorted(str(path.relative_to(CHECKOUT))
+                 for folder in ("engine", "binding", "filter", "plugin", "ui")
                  for path in (CHECKOUT / folder).rglob("*.[ch]"))
 
 # What a user types, and a translation must therefore repeat: options, file types, colors, examples

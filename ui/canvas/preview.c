@@ -171,7 +171,7 @@ solve_plainly (const Desk *desk, const ChiaroObject *object, GCancellable *cance
   plain = chiaro_object_copy (object);
   whole = chiaro_scene_new_take (plain);
   plain->compositing.visible = TRUE;
-  plain->settings.contour = chiaro_contour_defaults;
+  plain->settings.contour = chiaro_settings_get_defaults ()->contour;
   plain->settings.contour.miter_limit = shown->join == CHIARO_JOIN_ROUND ? 1 : shown->miter_limit;
 
   return chiaro_solver_start (desk->plain_solver, whole, 1,

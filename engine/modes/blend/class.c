@@ -29,11 +29,17 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
                                    _ ("SVG cannot express a blend. Export it to PDF.")));
 }
 
+static gboolean
+apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError **error)
+{
+  const char *colors = chiaro_texts_get (arguments->texts, "colors");
+
+  return ! colors || chiaro_object_parse_edge_colors (object, colors, error);
+}
+
 const ChiaroModeClass chiaro_blend_class = {
-  .name = "blend",
-  .parameters = chiaro_blend_parameters,
-  .settings = offsetof (ChiaroSettings, blend),
-  .has_gradient = TRUE,
+  .info = &chiaro_blend_info,
+  .apply_arguments = apply_arguments,
   .anchors.key = "flips",
   .solve = chiaro_blend_solve,
   .check_export = check_export,

@@ -3,6 +3,7 @@
 #include "modes/contour/export.h"
 #include "modes/contour/fallback.h"
 #include "modes/contour/json.h"
+#include "modes/contour/presets.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 
@@ -72,12 +73,10 @@ chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 }
 
 const ChiaroModeClass chiaro_contour_class = {
-  .name = "contour",
-  .parameters = chiaro_contour_parameters,
-  .settings = offsetof (ChiaroSettings, contour),
-  .has_gradient = TRUE,
-  .keys = CHIARO_KEYS ("preset", "layer", "layer-x", "layer-y"),
-  .read_first = chiaro_contour_read_preset,
+  .info = &chiaro_contour_info,
+  .apply_preset = chiaro_contour_apply_preset,
+  .keys = CHIARO_KEYS ("layer", "layer-x", "layer-y"),
+
   .read = chiaro_contour_read_layer,
   .uses_base_layer = uses_base_layer,
   .get_content = get_content,

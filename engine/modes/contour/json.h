@@ -4,8 +4,5 @@
 #include "io/json-parameters.h"
 #include "scene/object.h"
 
-/* Comes first, so that the other keys override it. */
-gboolean chiaro_contour_read_preset (ChiaroObject *object, JsonObject *section, GError **error);
-
 /* An object has one base layer, which is written under "shading-curves". */
 gboolean chiaro_contour_read_layer (ChiaroObject *object, JsonObject *section, GError **error);

@@ -1,7 +1,10 @@
 /* Named looks for the contour mode. Their widths are automatic, so each suits any size of shape.
  * The live filter stores a preset by its number, so new ones go last. */
+#include "modes/contour/presets.h"
+
 #include "io/json-parameters.h"
-#include "scene/object.h"
+#include "scene/mode.h"
+#include "scene/scene.h"
 
 #define MAX_STOPS 12
 
@@ -98,6 +101,22 @@ chiaro_preset_get_label (int number)
   return get (number) ? _ (get (number)->label) : NULL;
 }
 
+const ChiaroOption *
+chiaro_contour_list_presets (void)
+{
+  static ChiaroOption choices[G_N_ELEMENTS (presets) + 2] = { { "none", -1, N_ ("None") } };
+  static gsize        is_filled;
+
+  if (g_once_init_enter (&is_filled))
+    {
+      for (int i = 0; get (i); i++)
+        choices[i + 1] = (ChiaroOption) { get (i)->name, i, get (i)->label };
+      g_once_init_leave (&is_filled, TRUE);
+    }
+
+  return choices;
+}
+
 static ChiaroRamp *
 make_ramp (const Preset *preset, GError **error)
 {
@@ -122,20 +141,21 @@ apply (const Preset *preset, ChiaroObject *object, GError **error)
   g_autofree char *json = g_strdelimit (g_strconcat ("{", preset->settings, "}", NULL), "'", '"');
   g_autoptr (JsonNode)   node = json_from_string (json, error);
   g_autoptr (ChiaroRamp) ramp = node ? make_ramp (preset, error) : NULL;
-  ChiaroContourSettings  settings = chiaro_contour_defaults;
+  ChiaroSettings         settings = *chiaro_settings_get_defaults ();
 
-  if (! ramp || ! chiaro_json_read_object (
-                    node, preset->name, (ChiaroObjectForm) { .fields = chiaro_contour_parameters },
-                    &settings, error))
+  if (! ramp ||
+      ! chiaro_json_read_object (
+          node, preset->name, (ChiaroObjectForm) { .parameters = chiaro_contour_info.parameters },
+          &settings, error))
     return FALSE;
 
-  object->settings.contour = settings;
+  object->settings.contour = settings.contour;
   chiaro_object_set_mode_gradient (object, CHIARO_MODE_CONTOUR, ramp);
   return TRUE;
 }
 
 gboolean
-chiaro_object_apply_preset (ChiaroObject *object, const char *name, GError **error)
+chiaro_contour_apply_preset (ChiaroObject *object, const char *name, GError **error)
 {
   g_autoptr (GString) names = g_string_new (NULL);
 
@@ -148,4 +168,10 @@ chiaro_object_apply_preset (ChiaroObject *object, const char *name, GError **err
 
   return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("There is no preset “%s”. There are: %s."),
                       name, names->str);
+}
+
+gboolean
+chiaro_scene_apply_preset (ChiaroScene *scene, const char *name, GError **error)
+{
+  return chiaro_contour_apply_preset (chiaro_scene_get_first (scene), name, error);
 }

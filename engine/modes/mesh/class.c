@@ -40,11 +40,27 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
                                    _ ("SVG cannot express a diffusion mesh. Export it to PDF.")));
 }
 
+static gboolean
+apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError **error)
+{
+  const char *colors = chiaro_texts_get (arguments->texts, "colors");
+  const char *uv = chiaro_texts_get (arguments->texts, "uv");
+
+  if (uv && ! arguments->texture)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("Texture coordinates were given, but no texture-layer."));
+  if (uv && ! chiaro_object_parse_uv (object, uv, error))
+    return FALSE;
+  if (arguments->color_layer)
+    return arguments->sample (arguments->color_layer, object, error);
+
+  return ! colors || chiaro_object_parse_colors (object, colors, error);
+}
+
 const ChiaroModeClass chiaro_mesh_class = {
-  .name = "diffusion-mesh",
-  .parameters = chiaro_mesh_parameters,
-  .settings = offsetof (ChiaroSettings, mesh),
-  .has_gradient = TRUE,
+  .info = &chiaro_mesh_info,
+  .apply_arguments = apply_arguments,
+  .sample = chiaro_object_sample_colors,
   .anchors.key = "hard",
   .list_textures = list_textures,
   .solve = chiaro_mesh_solve,

@@ -25,11 +25,32 @@ chiaro_scene_set_paint_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
   chiaro_object_set_mode_gradient (chiaro_scene_get_first (scene), CHIARO_MODE_PAINT, ramp);
 }
 
+static gboolean
+apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError **error)
+{
+  chiaro_object_refit_geometry (object);
+  if (! arguments->texture)
+    return ! arguments->color_layer || arguments->sample (arguments->color_layer, object, error);
+
+  return object->settings.paint.kind == CHIARO_PAINT_TEXTURE ||
+         chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("A texture-layer was given, but only the kind “texture” shows one."));
+}
+
+static gboolean
+start_draft (ChiaroObject *object, GHashTable *texts, GError **error)
+{
+  ChiaroPaintText text = { chiaro_texts_get (texts, "points"), chiaro_texts_get (texts, "colors"),
+                           chiaro_texts_get (texts, "transform") };
+
+  return chiaro_object_parse_paint (object, &text, error);
+}
+
 const ChiaroModeClass chiaro_paint_class = {
-  .name = "paint",
-  .parameters = chiaro_paint_parameters,
-  .settings = offsetof (ChiaroSettings, paint),
-  .has_gradient = TRUE,
+  .info = &chiaro_paint_info,
+  .apply_arguments = apply_arguments,
+  .start_draft = start_draft,
+  .sample = chiaro_object_sample_paint,
   .copy_data = copy_geometry,
   .free_data = (GDestroyNotify) chiaro_paint_geometry_free,
   .keys = CHIARO_KEYS ("points", "colors", "transform"),

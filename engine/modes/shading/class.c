@@ -104,9 +104,7 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 }
 
 const ChiaroModeClass chiaro_shading_class = {
-  .name = "shading-curves",
-  .parameters = chiaro_shading_parameters,
-  .settings = offsetof (ChiaroSettings, shading),
+  .info = &chiaro_shading_info,
   .anchors = { "curves", sizeof (ChiaroShades), chiaro_curves_read_json, chiaro_curves_write_json,
                chiaro_shades_mix, chiaro_shades_swap_sides, chiaro_shades_scale },
   .copy_data = copy_seeds,

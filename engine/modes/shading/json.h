@@ -5,6 +5,11 @@
 #include "io/json-parameters.h"
 #include "modes/shading/shading.h"
 
+extern const ChiaroParameter
+    chiaro_shade_parameters[]; /* of ChiaroShade, in the order of its flags */
+extern const ChiaroParameter chiaro_stroke_parameters[]; /* of ChiaroStroke */
+extern const ChiaroParameter chiaro_seed_parameters[];   /* of ChiaroSeed */
+
 /* A shape's "curves", from its object. The shape has its strokes already. */
 gboolean
 chiaro_curves_read_json (JsonNode *node, const char *place, ChiaroShape *shape, GError **error);

@@ -1,0 +1,325 @@
+#include "binding/config.h"
+
+#include <glib/gi18n-lib.h>
+
+const char *
+chiaro_mode_layer_name (ChiaroMode mode)
+{
+  return _ (chiaro_mode_get_info (mode)->layer_name);
+}
+
+const char *
+chiaro_mode_qualify (ChiaroMode mode, const char *name)
+{
+  g_autofree char *full = g_strconcat (chiaro_mode_name (mode), "-", name, NULL);
+
+  return g_intern_string (full);
+}
+
+static GParamSpec *
+find (gpointer config, const char *name)
+{
+  return g_object_class_find_property (G_OBJECT_GET_CLASS (config), name);
+}
+
+static const ChiaroParameter *
+find_parameter (ChiaroMode mode, const char *name)
+{
+  const ChiaroParameter *parameter =
+      chiaro_parameters_find (chiaro_mode_get_info (mode)->parameters, name);
+
+  return parameter && chiaro_parameter_is_argument (parameter) ? parameter : NULL;
+}
+
+GParamSpec *
+chiaro_config_find (gpointer config, ChiaroMode mode, const char *name)
+{
+  GParamSpec *auxiliary = find (config, chiaro_mode_qualify (mode, name));
+
+  return auxiliary ? auxiliary : find (config, name);
+}
+
+/* NULL also where only the procedure's own mode has a parameter of that name. */
+static GParamSpec *
+find_own (gpointer config, ChiaroMode mode, const char *name)
+{
+  return find_parameter (mode, name) ? chiaro_config_find (config, mode, name) : NULL;
+}
+
+const char *
+chiaro_mode_property (gpointer config, ChiaroMode mode, const char *name)
+{
+  GParamSpec *spec = chiaro_config_find (config, mode, name);
+
+  return spec ? spec->name : name;
+}
+
+const char *
+chiaro_mode_gradient_property (gpointer config, ChiaroMode mode)
+{
+  return find_parameter (mode, "gradient") ? chiaro_mode_property (config, mode, "gradient") : NULL;
+}
+
+const char *
+chiaro_mode_preset_property (gpointer config, ChiaroMode mode)
+{
+  return find_parameter (mode, "preset") ? chiaro_mode_property (config, mode, "preset") : NULL;
+}
+
+int
+chiaro_config_get_choice (gpointer config, ChiaroMode mode, const char *name)
+{
+  const ChiaroParameter *own = find_parameter (mode, name);
+  int                    id = 0;
+
+  chiaro_property_read (config, chiaro_config_find (config, mode, name),
+                        own ? own : chiaro_parameters_find (chiaro_common_parameters, name), &id,
+                        NULL);
+  return id;
+}
+
+ChiaroMode
+chiaro_config_get_mode (gpointer config)
+{
+  return chiaro_config_get_choice (config, 0, "mode");
+}
+
+static char *
+get_text (gpointer config, ChiaroMode mode, const char *name)
+{
+  GParamSpec *spec = find_own (config, mode, name);
+
+  return spec ? chiaro_property_get_text (config, spec) : g_strdup ("");
+}
+
+const char *
+chiaro_config_get_preset (gpointer config, ChiaroMode mode)
+{
+  g_autofree char *name = get_text (config, mode, "preset");
+
+  return *name && ! g_str_equal (name, "none") ? g_intern_string (name) : NULL;
+}
+
+/* Some may be empty. */
+static GStrv
+list_overrides (gpointer config, ChiaroMode mode)
+{
+  g_autofree char *names = get_text (config, mode, "override");
+
+  return g_strsplit_set (g_strdelimit (names, "_", '-'), " ,;\t\n", -1);
+}
+
+gboolean
+chiaro_config_takes_preset_gradient (gpointer config, ChiaroMode mode)
+{
+  g_auto (GStrv) overrides = list_overrides (config, mode);
+
+  return chiaro_config_get_preset (config, mode) &&
+         ! g_strv_contains ((const char *const *) overrides, "gradient");
+}
+
+typedef struct
+{
+  GObject   *config;
+  ChiaroMode mode;
+} Scope;
+
+static gboolean
+test_property (const char *name, const char *value, gconstpointer data)
+{
+  const Scope     *scope = data;
+  GParamSpec      *spec = chiaro_config_find (scope->config, scope->mode, name);
+  g_auto (GValue)  number = G_VALUE_INIT;
+  g_autofree char *text = NULL;
+
+  if (! value)
+    return chiaro_property_is_set (scope->config, spec);
+  if (spec->value_type == G_TYPE_DOUBLE || spec->value_type == G_TYPE_INT)
+    {
+      g_object_get_property (scope->config, spec->name, g_value_init (&number, G_TYPE_DOUBLE));
+      return g_value_get_double (&number) == g_ascii_strtod (value, NULL);
+    }
+
+  text = chiaro_property_get_text (scope->config, spec);
+  return g_str_equal (text, value);
+}
+
+gboolean
+chiaro_config_meets (gpointer config, ChiaroMode mode, const char *condition)
+{
+  return chiaro_condition_holds (condition, test_property, &(Scope) { config, mode });
+}
+
+gboolean
+chiaro_config_has (gpointer config, ChiaroMode mode, ChiaroParameterFlags flags)
+{
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (mode)->parameters)
+    if (parameter->flags & flags && chiaro_config_meets (config, mode, parameter->name))
+      return TRUE;
+
+  return FALSE;
+}
+
+static void
+reset (gpointer config, ChiaroMode mode, const ChiaroParameter *parameter)
+{
+  GParamSpec     *spec = chiaro_config_find (config, mode, parameter->name);
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  g_param_value_set_default (spec, g_value_init (&value, spec->value_type));
+  g_object_set_property (config, spec->name, &value);
+}
+
+void
+chiaro_config_reset (gpointer config, ChiaroMode mode, ChiaroParameterFlags flags)
+{
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (mode)->parameters)
+    if (parameter->flags & flags)
+      reset (config, mode, parameter);
+}
+
+static GParamSpec *
+find_setting (gpointer config, ChiaroMode mode, const ChiaroParameter *parameter)
+{
+  return chiaro_parameter_is_setting (parameter) && chiaro_parameter_is_argument (parameter)
+             ? chiaro_config_find (config, mode, parameter->name)
+             : NULL;
+}
+
+/* It goes on after a failure. */
+static gboolean
+read_table (gpointer               config,
+            ChiaroMode             mode,
+            const ChiaroParameter *table,
+            ChiaroSettings        *settings,
+            GError               **error)
+{
+  gboolean is_read = TRUE;
+
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    {
+      GParamSpec *spec = find_setting (config, mode, parameter);
+
+      if (spec)
+        is_read &= chiaro_property_read (config, spec, parameter,
+                                         G_STRUCT_MEMBER_P (settings, parameter->offset),
+                                         is_read ? error : NULL);
+    }
+
+  return is_read;
+}
+
+/* Only those of `own` can make it fail. They are all that a config with no "mode" has. */
+static gboolean
+read_settings (gpointer config, ChiaroMode own, ChiaroSettings *settings, GError **error)
+{
+  read_table (config, own, chiaro_common_parameters, settings, NULL);
+  for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (mode != own && find (config, "mode"))
+      read_table (config, mode, chiaro_mode_get_info (mode)->parameters, settings, NULL);
+
+  return read_table (config, own, chiaro_mode_get_info (own)->parameters, settings, error);
+}
+
+void
+chiaro_settings_from_config (ChiaroSettings *settings, gpointer config)
+{
+  read_settings (config, settings->mode, settings, NULL);
+}
+
+static void
+write_settings (gpointer config, const ChiaroSettings *settings, ChiaroParameterFlags left_out)
+{
+  const ChiaroParameter *tables[] = { chiaro_common_parameters,
+                                      chiaro_mode_get_info (settings->mode)->parameters };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    CHIARO_FOR_PARAMETERS (parameter, tables[i])
+      {
+        GParamSpec *spec = find_setting (config, settings->mode, parameter);
+
+        if (spec && ! (parameter->flags & left_out))
+          chiaro_property_write (config, spec, parameter,
+                                 (const char *) settings + parameter->offset);
+      }
+}
+
+void
+chiaro_settings_to_config (const ChiaroSettings *settings, gpointer config)
+{
+  ChiaroSettings copy = *settings; /* a handler of the changes may free them */
+
+  write_settings (config, &copy, 0);
+}
+
+static GHashTable *
+collect_texts (gpointer config, ChiaroMode mode)
+{
+  GHashTable *texts = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
+
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (mode)->parameters)
+    {
+      GParamSpec *spec = parameter->type == CHIARO_PARAMETER_TEXT
+                             ? chiaro_config_find (config, mode, parameter->name)
+                             : NULL;
+
+      if (spec && chiaro_property_is_set (config, spec))
+        g_hash_table_insert (texts, (gpointer) parameter->name,
+                             chiaro_property_get_text (config, spec));
+    }
+
+  return texts;
+}
+
+gboolean
+chiaro_config_start_draft (gpointer config, ChiaroObject *draft, GError **error)
+{
+  ChiaroSettings        *settings = chiaro_object_get_settings (draft);
+  ChiaroMode             mode = settings->mode;
+  g_autoptr (GHashTable) texts = collect_texts (config, mode);
+
+  if (chiaro_config_has (config, mode, CHIARO_PARAMETER_STARTS_DRAFT))
+    chiaro_config_reset (config, mode, CHIARO_PARAMETER_STARTS_DRAFT);
+  read_settings (config, mode, settings, NULL);
+  settings->mode = mode;
+
+  return chiaro_object_start_draft (draft, texts, error);
+}
+
+gboolean
+chiaro_config_read_object (gpointer        config,
+                           ChiaroArguments arguments,
+                           ChiaroObject   *object,
+                           GError        **error)
+{
+  ChiaroSettings        *settings = chiaro_object_get_settings (object);
+  ChiaroMode             mode = settings->mode;
+  g_autoptr (GHashTable) texts = collect_texts (config, mode);
+  g_auto (GStrv)         overrides = list_overrides (config, mode);
+  gboolean               is_read = read_settings (config, mode, settings, error);
+
+  settings->mode = mode;
+  arguments.preset = chiaro_config_get_preset (config, mode);
+  arguments.overrides = (const char *const *) overrides;
+  arguments.texts = texts;
+
+  return is_read && chiaro_object_apply_arguments (object, &arguments, error);
+}
+
+/* Other outlines ignore what is meant for hand-drawn ones, so their zeros are not what the user
+ * chose. */
+void
+chiaro_config_write_object (gpointer config, gboolean is_hand_drawn, const ChiaroObject *object)
+{
+  ChiaroSettings settings = *chiaro_object_get_settings (object);
+
+  write_settings (config, &settings, is_hand_drawn ? 0 : CHIARO_PARAMETER_HAND_DRAWN);
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (settings.mode)->parameters)
+    if (parameter->type == CHIARO_PARAMETER_PRESET)
+      g_object_set (config, chiaro_mode_preset_property (config, settings.mode),
+                    chiaro_object_find_preset (object), NULL);
+    else if (parameter->type == CHIARO_PARAMETER_LAYER ||
+             parameter->type == CHIARO_PARAMETER_LAYER_NAME ||
+             parameter->flags & CHIARO_PARAMETER_LISTS_ANCHORS)
+      reset (config, settings.mode, parameter);
+}

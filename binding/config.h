@@ -1,0 +1,57 @@
+/* A config is any GObject that has parameters as its properties: a procedure's arguments, the live
+ * filter, or libgimp's stand-in for that. Parameters that it lacks are passed over.
+ *
+ * One dialog serves every mode, so each mode's procedure also keeps the parameters of the others,
+ * as auxiliary arguments named MODE-NAME. The auxiliary "mode" says which one is to run. */
+#pragma once
+
+#include "binding/value.h"
+
+#define chiaro_mode_name(mode) (chiaro_mode_get_info (mode)->name)
+
+/* Translated: how the names of its layers begin. */
+const char *chiaro_mode_layer_name (ChiaroMode mode);
+
+/* The name that one of a mode's parameters has as an auxiliary argument. */
+const char *chiaro_mode_qualify (ChiaroMode mode, const char *name);
+
+/* The property of one of a mode's parameters, or of one that is no mode's; or NULL. */
+GParamSpec *chiaro_config_find (gpointer config, ChiaroMode mode, const char *name);
+
+/* Its name. The last two give NULL if the mode has no such parameter. */
+const char *chiaro_mode_property (gpointer config, ChiaroMode mode, const char *name);
+const char *chiaro_mode_gradient_property (gpointer config, ChiaroMode mode);
+const char *chiaro_mode_preset_property (gpointer config, ChiaroMode mode);
+
+ChiaroMode chiaro_config_get_mode (gpointer config);
+int        chiaro_config_get_choice (gpointer config, ChiaroMode mode, const char *name);
+
+/* The name of the chosen preset, or NULL. */
+const char *chiaro_config_get_preset (gpointer config, ChiaroMode mode);
+
+/* Whether a preset is chosen, and the gradient does not override its own. */
+gboolean chiaro_config_takes_preset_gradient (gpointer config, ChiaroMode mode);
+
+/* For a condition as the mode's table has them. */
+gboolean chiaro_config_meets (gpointer config, ChiaroMode mode, const char *condition);
+
+/* For the mode's parameters with any of `flags`: whether one is set; back to their defaults. */
+gboolean chiaro_config_has (gpointer config, ChiaroMode mode, ChiaroParameterFlags flags);
+void     chiaro_config_reset (gpointer config, ChiaroMode mode, ChiaroParameterFlags flags);
+
+/* Reads the settings of every mode that the config has. Writing leaves other modes' alone. */
+void chiaro_settings_from_config (ChiaroSettings *settings, gpointer config);
+void chiaro_settings_to_config (const ChiaroSettings *settings, gpointer config);
+
+/* Gives a new draft its settings, and moves into it the texts that start one. */
+gboolean chiaro_config_start_draft (gpointer config, ChiaroObject *draft, GError **error);
+
+/* Gives an object the settings, preset and texts for its mode. `arguments` has the rest. */
+gboolean chiaro_config_read_object (gpointer        config,
+                                    ChiaroArguments arguments,
+                                    ChiaroObject   *object,
+                                    GError        **error);
+
+/* Sets the config so that reading it would leave the object as it is. */
+void
+chiaro_config_write_object (gpointer config, gboolean is_hand_drawn, const ChiaroObject *object);

@@ -1,0 +1,64 @@
+#include "scene/mode.h"
+
+#define AT(member) offsetof (ChiaroSettings, mesh.member)
+
+static const ChiaroOption edges[] = {
+  { "linear", CHIARO_EDGES_LINEAR, N_ ("Linear") },
+  { "smooth", CHIARO_EDGES_SMOOTH, N_ ("Smooth") },
+  { 0 },
+};
+
+static const ChiaroParameter parameters[] = {
+  { "colors", N_ ("_Anchor colors"),
+    N_ ("A CSS color for each anchor, separated by semicolons, as in “red; #08f; rgba(0, 0, 0, "
+        "0.5)”. They follow the strokes, from the lowest path up"),
+    .type = CHIARO_PARAMETER_TEXT,
+    .flags = CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE,
+    .sensitive = "! (color-layer | color-layer-name)" },
+  CHIARO_LAYER ("color-layer",
+                N_ ("Sa_mple layer"),
+                N_ ("Take each anchor's color from this layer instead"),
+                CHIARO_PARAMETER_SAMPLES_ANCHORS,
+                NULL),
+  { "weld", N_ ("_Weld"),
+    N_ ("Anchors and edges of different shapes become shared if they are within this many pixels. "
+        "Text is not welded"),
+    CHIARO_DOUBLE (AT (weld), 0, 1000), .default_value = 3, .slider = { 0, 20, 0.5 },
+    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_HAND_DRAWN },
+  { "edges", N_ ("_Inner edges"),
+    N_ ("Whether color runs evenly along shared edges from anchor to anchor, or is free to be as "
+        "smooth as it can"),
+    CHIARO_CHOICE (AT (edges), edges) },
+  { "gradient", N_ ("_Gradient"),
+    N_ ("Colors the anchors if nothing else does, with its lightest color at the upper left. The "
+        "default is the active gradient"),
+    .type = CHIARO_PARAMETER_GRADIENT },
+  CHIARO_LAYER ("texture-layer",
+                N_ ("_Texture"),
+                N_ ("A layer to stretch over each mesh. The anchors' colors tint it"),
+                0,
+                NULL),
+  { "uv", N_ ("Texture coordinates"),
+    N_ ("Where each anchor lies in the texture, from 0 to 1, as in “0, 0; 1, 0; 0.5, 1”. The "
+        "default fits the texture to the mesh's box"),
+    .type = CHIARO_PARAMETER_TEXT,
+    .flags =
+        CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_NO_CONTROL },
+  CHIARO_COMMON ("blend-space"),
+  CHIARO_COMMON ("dither"),
+  CHIARO_COMMON ("export"),
+  { 0 },
+};
+
+const ChiaroModeInfo chiaro_mesh_info = {
+  .name = "diffusion-mesh",
+  .label = N_ ("Diffusion mesh"),
+  .layer_name = N_ ("Mesh"),
+  .menu_label = N_ ("Chiaro _Diffusion Mesh..."),
+  .dock_label = N_ ("Fill Paths with Diffusion Mes_h..."),
+  .summary = N_ ("Fill paths with colors that spread smoothly from their anchors"),
+  .help = N_ ("Gives each anchor a color, and blends them smoothly inside each shape and across "
+              "the edges that shapes share. Adds the result as a new layer. Every argument after "
+              "the image may be left out."),
+  .parameters = parameters,
+};

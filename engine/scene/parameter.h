@@ -1,0 +1,72 @@
+/* For writing tables of parameters. Besides the modes, any plain struct that is checked or stored
+ * as JSON has one, with no labels. */
+#pragma once
+
+#include "base/base.h"
+#include "chiaro-edit.h"
+
+#define CHIARO_BOOLEAN(at) .type = CHIARO_PARAMETER_BOOLEAN, .offset = (at)
+#define CHIARO_COLOR(at)   .type = CHIARO_PARAMETER_COLOR, .offset = (at)
+#define CHIARO_PROFILE(at) .type = CHIARO_PARAMETER_PROFILE, .offset = (at), .max = 1
+#define CHIARO_CURVE(at)   .type = CHIARO_PARAMETER_CURVE, .offset = (at), .max = 1
+#define CHIARO_INTEGER(at, low, high) \
+  .type = CHIARO_PARAMETER_INT, .offset = (at), .min = (low), .max = (high)
+#define CHIARO_DOUBLE(at, low, high) \
+  .type = CHIARO_PARAMETER_DOUBLE, .offset = (at), .min = (low), .max = (high)
+#define CHIARO_COORDINATE(at) CHIARO_DOUBLE (at, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE)
+
+/* The ids must run from 0 with no gap, in any order. */
+#define CHIARO_CHOICE(at, list) \
+  .type = CHIARO_PARAMETER_CHOICE, .offset = (at), .choices = (list), .max = G_N_ELEMENTS (list) - 2
+
+/* Whole rows. The common arguments that a table does not place come after its last row. */
+#define CHIARO_COMMON(name) { name, .type = CHIARO_PARAMETER_COMMON }
+#define CHIARO_LAYER(name, label, help, more_flags, condition)                        \
+  { name, label, help, .type = CHIARO_PARAMETER_LAYER,                                \
+    .flags = CHIARO_PARAMETER_UNSAVED | CHIARO_PARAMETER_NO_CONTROL | (more_flags) }, \
+  {                                                                                   \
+    name "-name", label, help, .type = CHIARO_PARAMETER_LAYER_NAME,                   \
+        .flags = CHIARO_PARAMETER_OF_IMAGE | (more_flags), .visible = (condition),    \
+        .sensitive = "! " name                                                        \
+  }
+
+extern const ChiaroParameter chiaro_compositing_parameters[]; /* of ChiaroCompositing */
+extern const ChiaroParameter chiaro_canvas_parameters[];      /* of ChiaroSettings */
+extern const ChiaroParameter chiaro_shape_parameters[];       /* of ChiaroShape */
+extern const ChiaroParameter chiaro_box_parameters[];         /* of ChiaroBox */
+extern const ChiaroParameter chiaro_segment_parameters[];     /* of ChiaroSegment */
+
+/* The id of a choice, or -1; and its name, or NULL. */
+int         chiaro_options_find_id (const ChiaroOption *choices, const char *name);
+const char *chiaro_options_find_name (const ChiaroOption *choices, int id);
+
+/* `place` names the value in the message. */
+gboolean chiaro_parameter_check_range (const ChiaroParameter *parameter,
+                                       double                 value,
+                                       const char            *place,
+                                       GError               **error);
+gboolean chiaro_parameter_choose (const ChiaroParameter *parameter,
+                                  const char            *name,
+                                  const char            *place,
+                                  int                   *id,
+                                  GError               **error);
+
+/* `prefix` goes before the names in the message. */
+gboolean chiaro_parameters_check (const ChiaroParameter *table,
+                                  gconstpointer          values,
+                                  const char            *prefix,
+                                  GError               **error);
+
+/* NULL if it is blank. `texts` may be NULL. */
+static inline const char *
+chiaro_texts_get (GHashTable *texts, const char *name)
+{
+  return texts ? g_hash_table_lookup (texts, name) : NULL;
+}
+
+/* Gives the object a preset of `mode`, but keeps those of its values that were `given`. */
+gboolean chiaro_object_lay_over_preset (ChiaroObject      *object,
+                                        ChiaroMode         mode,
+                                        const char        *name,
+                                        ChiaroParameterSet given,
+                                        GError           **error);

@@ -1,0 +1,119 @@
+/* The parameters that belong to no mode. */
+#include "geometry/shape.h"
+#include "scene/parameter.h"
+
+static const ChiaroOption blend_spaces[] = {
+  { "perceptual", CHIARO_BLEND_PERCEPTUAL, N_ ("Perceptual RGB") },
+  { "linear", CHIARO_BLEND_LINEAR, N_ ("Linear RGB") },
+  { "oklab", CHIARO_BLEND_OKLAB, N_ ("Oklab") },
+  { 0 },
+};
+
+static const ChiaroOption blend_modes[] = {
+  { "normal", CHIARO_BLEND_MODE_NORMAL, NULL },
+  { "multiply", CHIARO_BLEND_MODE_MULTIPLY, NULL },
+  { "screen", CHIARO_BLEND_MODE_SCREEN, NULL },
+  { "overlay", CHIARO_BLEND_MODE_OVERLAY, NULL },
+  { "darken", CHIARO_BLEND_MODE_DARKEN, NULL },
+  { "lighten", CHIARO_BLEND_MODE_LIGHTEN, NULL },
+  { "color-dodge", CHIARO_BLEND_MODE_COLOR_DODGE, NULL },
+  { "color-burn", CHIARO_BLEND_MODE_COLOR_BURN, NULL },
+  { "hard-light", CHIARO_BLEND_MODE_HARD_LIGHT, NULL },
+  { "soft-light", CHIARO_BLEND_MODE_SOFT_LIGHT, NULL },
+  { "difference", CHIARO_BLEND_MODE_DIFFERENCE, NULL },
+  { "exclusion", CHIARO_BLEND_MODE_EXCLUSION, NULL },
+  { "hue", CHIARO_BLEND_MODE_HUE, NULL },
+  { "saturation", CHIARO_BLEND_MODE_SATURATION, NULL },
+  { "color", CHIARO_BLEND_MODE_COLOR, NULL },
+  { "luminosity", CHIARO_BLEND_MODE_LUMINOSITY, NULL },
+  { 0 },
+};
+
+static const ChiaroOption fill_rules[] = {
+  { "even-odd", CHIARO_FILL_EVEN_ODD, NULL },
+  { "nonzero", CHIARO_FILL_NONZERO, NULL },
+  { 0 },
+};
+
+static const ChiaroOption colorings[] = {
+  { "rgb", CHIARO_COLORING_RGB, NULL },
+  { "hsv-ccw", CHIARO_COLORING_HSV_CCW, NULL },
+  { "hsv-cw", CHIARO_COLORING_HSV_CW, NULL },
+  { "premultiplied", CHIARO_COLORING_PREMULTIPLIED, NULL },
+  { 0 },
+};
+
+static const ChiaroOption easings[] = {
+  { "linear", CHIARO_EASING_LINEAR, NULL },
+  { "curved", CHIARO_EASING_CURVED, NULL },
+  { "sine", CHIARO_EASING_SINE, NULL },
+  { "sphere-increasing", CHIARO_EASING_SPHERE_INCREASING, NULL },
+  { "sphere-decreasing", CHIARO_EASING_SPHERE_DECREASING, NULL },
+  { "step", CHIARO_EASING_STEP, NULL },
+  { 0 },
+};
+
+static const ChiaroOption *
+list_modes (void)
+{
+  static ChiaroOption modes[CHIARO_N_MODES + 1];
+  static gsize        is_filled;
+
+  if (g_once_init_enter (&is_filled))
+    {
+      for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+        modes[mode] = (ChiaroOption) { chiaro_mode_get_info (mode)->name, mode,
+                                       chiaro_mode_get_info (mode)->label };
+      g_once_init_leave (&is_filled, TRUE);
+    }
+
+  return modes;
+}
+
+const ChiaroParameter chiaro_common_parameters[] = {
+  { "mode", N_ ("Mod_e"), N_ ("The kind of shading"), .type = CHIARO_PARAMETER_CHOICE,
+    .offset = offsetof (ChiaroSettings, mode), .list_choices = list_modes,
+    .max = CHIARO_N_MODES - 1 },
+  { "blend-space", N_ ("_Blend space"), N_ ("The color space in which colors mix"),
+    CHIARO_CHOICE (offsetof (ChiaroSettings, blend_space), blend_spaces) },
+  { "dither", N_ ("_Dither"), N_ ("Hide bands in 8-bit images"),
+    CHIARO_BOOLEAN (offsetof (ChiaroSettings, dither)), .default_value = TRUE },
+  { 0 },
+};
+
+const ChiaroParameter chiaro_canvas_parameters[] = {
+  { "width", CHIARO_INTEGER (offsetof (ChiaroSettings, width), 1, CHIARO_MAX_CANVAS) },
+  { "height", CHIARO_INTEGER (offsetof (ChiaroSettings, height), 1, CHIARO_MAX_CANVAS) },
+  { 0 },
+};
+
+const ChiaroParameter chiaro_compositing_parameters[] = {
+  { "visible", CHIARO_BOOLEAN (offsetof (ChiaroCompositing, visible)) },
+  { "opacity", CHIARO_DOUBLE (offsetof (ChiaroCompositing, opacity), 0, 1) },
+  { "blend-mode", CHIARO_CHOICE (offsetof (ChiaroCompositing, blend_mode), blend_modes) },
+  { 0 },
+};
+
+const ChiaroParameter chiaro_shape_parameters[] = {
+  { "fill-rule", CHIARO_CHOICE (offsetof (ChiaroShape, fill_rule), fill_rules) },
+  { 0 },
+};
+
+const ChiaroParameter chiaro_box_parameters[] = {
+  { "left", CHIARO_COORDINATE (offsetof (ChiaroBox, x0)) },
+  { "top", CHIARO_COORDINATE (offsetof (ChiaroBox, y0)) },
+  { "right", CHIARO_COORDINATE (offsetof (ChiaroBox, x1)) },
+  { "bottom", CHIARO_COORDINATE (offsetof (ChiaroBox, y1)) },
+  { 0 },
+};
+
+const ChiaroParameter chiaro_segment_parameters[] = {
+  { "left", CHIARO_DOUBLE (offsetof (ChiaroSegment, left), 0, 1) },
+  { "middle", CHIARO_DOUBLE (offsetof (ChiaroSegment, middle), 0, 1) },
+  { "right", CHIARO_DOUBLE (offsetof (ChiaroSegment, right), 0, 1) },
+  { "left-color", CHIARO_COLOR (offsetof (ChiaroSegment, left_color)) },
+  { "right-color", CHIARO_COLOR (offsetof (ChiaroSegment, right_color)) },
+  { "easing", CHIARO_CHOICE (offsetof (ChiaroSegment, easing), easings) },
+  { "coloring", CHIARO_CHOICE (offsetof (ChiaroSegment, coloring), colorings) },
+  { 0 },
+};
