@@ -406,7 +406,8 @@ test_reversing_keeps_the_picture (void)
   first_object (scene)->settings.mode = CHIARO_MODE_SHADING_CURVES;
   first_object (scene)->settings.width = first_object (scene)->settings.height = 100;
   first_object (scene)->settings.shading.output = CHIARO_SHADING_HEIGHT;
-  shades_of (values_at (scene, 1)).sides[0].height = 80;
+  chiaro_shape_set_shade (first_shape (scene), 1, 0, CHIARO_HAS_HEIGHT,
+                          &(ChiaroShade) { .height = 80 });
   before = render_scene (scene);
   change_source (scene, &source, "M90 60 L70 30 C50 50 30 10 10 30");
   after = render_scene (scene);

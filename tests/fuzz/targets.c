@@ -11,8 +11,11 @@
 /* Of the pictures, in pixels. */
 #define SIDE 24
 
+#define OBJECT_BYTES 28
+
 const char *const target_names[] = {
-  "scene", "svg", "strings", "contour", "diffusion-mesh", "shading-curves", "blend", "paint", NULL
+  "scene",          "svg",   "strings", "objects", "contour", "diffusion-mesh",
+  "shading-curves", "blend", "paint",   NULL
 };
 
 static void
@@ -217,6 +220,37 @@ read_strings (const guint8 *data, gsize size)
   read_lists (text, size % (CHIARO_PAINT_PATHS + 1));
 }
 
+/* Each object takes a few bytes for its place in the list, and some more for itself. */
+static ChiaroScene *
+list_from_bytes (const guint8 *data, gsize size)
+{
+  ChiaroScene *scene = scene_from_bytes (0, data, MIN (size, OBJECT_BYTES));
+
+  for (gsize i = 0; i + OBJECT_BYTES <= size; i += OBJECT_BYTES)
+    {
+      const guint8           *place = data + i;
+      int                     n = chiaro_scene_count_objects (scene);
+      ChiaroObject           *other = chiaro_scene_get_object (scene, place[0] % n);
+      ChiaroObject           *group = other->is_group ? other : other->group;
+      ChiaroObject           *object = place[1] % 4 ? chiaro_scene_add_object (scene, group, 0)
+                                                    : chiaro_scene_add_group (scene, group);
+      g_autoptr (ChiaroScene) model =
+          scene_from_bytes (place[2] % CHIARO_N_MODES, place + 6, OBJECT_BYTES - 6);
+
+      if (! object->is_group)
+        chiaro_scene_replace_object (scene, object, chiaro_scene_get_first (model));
+      if (! object->is_group && ! other->is_group && place[1] & 4)
+        chiaro_object_share_shapes (object, other);
+      chiaro_object_set_name (object, place[1] & 8 ? (char[]) { (char) place[0], 0 } : NULL);
+      chiaro_object_set_clip (place[1] & 16 ? other : object,
+                              chiaro_scene_get_object (scene, place[3] % (2 * n)));
+      object->compositing =
+          (ChiaroCompositing) { place[4] < 224, 1 - (place[5] % 5) / 4.0, place[4] % 16 };
+    }
+
+  return scene;
+}
+
 void
 run_target (int number, const guint8 *data, gsize size)
 {
@@ -231,12 +265,14 @@ run_target (int number, const guint8 *data, gsize size)
       return;
     }
 
-  scene = scene_from_bytes (number - N_READERS, data, size);
+  scene = number == N_READERS ? list_from_bytes (data, size)
+                              : scene_from_bytes (number - N_READERS - 1, data, size);
   if (path)
     {
       g_autoptr (GFile) file = g_file_new_for_path (path);
 
       g_assert_true (chiaro_scene_save (scene, file, NULL));
     }
-  try_scene (scene);
+  if (try_scene (scene) && number == N_READERS)
+    check_round_trip (scene);
 }

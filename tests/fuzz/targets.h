@@ -3,7 +3,7 @@
 
 #include "scene/scene.h"
 
-/* Ends with NULL. The three readers come first, and then the modes in their order. */
+/* Ends with NULL. The three readers come first, then lists, and then the modes in their order. */
 extern const char *const target_names[];
 
 #define N_READERS 3

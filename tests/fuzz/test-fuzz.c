@@ -49,7 +49,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   add_numbered_tests ("/inputs", target_names, N_READERS, test_found);
-  add_numbered_tests ("/seeded", target_names + N_READERS, CHIARO_MODE_PAINT + 1, test_seeded);
+  add_numbered_tests ("/seeded", target_names + N_READERS, CHIARO_N_MODES + 1, test_seeded);
 
   return g_test_run ();
 }
