@@ -5,6 +5,7 @@
 #include "base/digest.h"
 #include "base/sub-monitor.h"
 #include "chiaro-edit.h"
+#include "geometry/shape.h"
 #include "io/object-json.h"
 #include "scene/layers.h"
 #include "scene/mode.h"

@@ -41,6 +41,14 @@ chiaro_color_equal (ChiaroColor a, ChiaroColor b)
   return a.r == b.r && a.g == b.g && a.b == b.b && a.a == b.a;
 }
 
+/* The greatest difference in a premultiplied channel. */
+static inline double
+chiaro_color_distance (ChiaroColor a, ChiaroColor b)
+{
+  return MAX (MAX (fabs (a.r * a.a - b.r * b.a), fabs (a.g * a.a - b.g * b.a)),
+              MAX (fabs (a.b * a.a - b.b * b.a), fabs (a.a - b.a)));
+}
+
 /* Makes room for item number `count` in a block from g_malloc(). For hot loops, where GArray's
  * calls cost too much. */
 static inline void *

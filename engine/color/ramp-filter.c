@@ -218,3 +218,17 @@ chiaro_ramp_filter_mean (const ChiaroRampFilter *filter, double a, double b, flo
         (float) (fabs (b - a) < SHORTEST_STRETCH ? from.color[i]
                                                  : (to.integral[i] - from.integral[i]) / (b - a));
 }
+
+ChiaroColor
+chiaro_ramp_filter_get_color (const ChiaroRampFilter *filter, double position)
+{
+  float       mean[4];
+  ChiaroColor color;
+
+  chiaro_ramp_filter_mean (filter, position, position, mean);
+  chiaro_fish_process (chiaro_fish (filter->format, babl_format ("R'G'B'A double")), mean, &color,
+                       1);
+  color.a = CLAMP (color.a, 0, 1);
+
+  return color;
+}

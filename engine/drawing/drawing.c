@@ -218,13 +218,14 @@ chiaro_drawing_new_network (const GPtrArray *shapes,
 
 ChiaroDrawing *
 chiaro_drawing_new (const ChiaroObject *object,
+                    double              weld,
                     double              detail,
                     GCancellable       *cancellable,
                     GError            **error)
 {
   g_autoptr (ChiaroDrawing) drawing =
-      begin (object->shapes, object->settings.mesh.weld,
-             (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, cancellable, error);
+      begin (object->shapes, weld, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI },
+             cancellable, error);
 
   if (! drawing)
     return NULL;

@@ -91,8 +91,9 @@ typedef struct
   GPtrArray          *meshes;       /* for each, a GArray of the figures that shared chains join */
 } ChiaroDrawing;
 
-/* Takes every step below. `object` must outlive the drawing. */
+/* Takes every step below. `weld` is in px. `object` must outlive the drawing. */
 ChiaroDrawing *chiaro_drawing_new (const ChiaroObject *object,
+                                   double              weld,
                                    double              detail,
                                    GCancellable       *cancellable,
                                    GError            **error);

@@ -5,6 +5,7 @@
  * Traces are judged by sample points; a wrong guess about a sliver only changes how it is grouped.
  */
 #include "base/sets.h"
+#include "base/sort.h"
 #include "drawing/drawing.h"
 
 /* Samples along a trace: one for each pixel, within these bounds. */
@@ -24,21 +25,6 @@ typedef struct
   int           *sets;
   GArray       **members; /* for the first trace of each figure, all of its traces */
 } Nesting;
-
-typedef struct
-{
-  double key;
-  int    trace;
-} Ranked;
-
-static int
-compare_ranked (gconstpointer a, gconstpointer b)
-{
-  const Ranked *first = a, *second = b;
-
-  return first->key != second->key ? chiaro_compare (second->key, first->key)
-                                   : first->trace - second->trace;
-}
 
 static GArray *
 sample (const ChiaroTrace *trace)
@@ -143,7 +129,7 @@ runs_along (const ChiaroTrace *trace, ChiaroPolyline *line)
 static GArray *
 find_siblings (Nesting *self, const ChiaroTrace *trace)
 {
-  GArray *siblings = g_array_new (FALSE, FALSE, sizeof (Ranked));
+  GArray *siblings = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
 
   chiaro_box_tree_query (self->tree, trace->line->box, self->found);
   for (guint i = 0; i < self->found->len; i++)
@@ -152,9 +138,9 @@ find_siblings (Nesting *self, const ChiaroTrace *trace)
 
       if (self->drawing->traces[other].is_used &&
           self->drawing->traces[other].shape == trace->shape)
-        g_array_append_vals (siblings, &(Ranked) { -self->areas[other], -other }, 1);
+        g_array_append_vals (siblings, &(ChiaroKeyed) { self->areas[other], -other }, 1);
     }
-  g_array_sort (siblings, compare_ranked);
+  g_array_sort (siblings, chiaro_compare_keyed);
 
   return siblings;
 }
@@ -170,7 +156,7 @@ place_outline (Nesting *self, int index)
   trace->is_used = TRUE;
   for (guint i = 0; i < siblings->len; i++)
     {
-      int                other = -g_array_index (siblings, Ranked, i).trace;
+      int                other = -g_array_index (siblings, ChiaroKeyed, i).item;
       const ChiaroTrace *outer = &self->drawing->traces[other];
 
       if (trace->shape->fill_rule == CHIARO_FILL_NONZERO)
@@ -224,7 +210,7 @@ static GArray *
 rank_figures (Nesting *self, int index)
 {
   const ChiaroDrawing *drawing = self->drawing;
-  GArray              *ranked = g_array_new (FALSE, FALSE, sizeof (Ranked));
+  GArray              *ranked = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
 
   chiaro_box_tree_query (
       self->tree, chiaro_box_grow (drawing->traces[index].line->box, drawing->weld), self->found);
@@ -238,10 +224,10 @@ rank_figures (Nesting *self, int index)
       class =
           2 * (drawing->traces[figure].shape == drawing->traces[index].shape) + (figure < index);
       g_array_append_vals (
-          ranked, &(Ranked) { (double) class * drawing->n_traces - ABS (figure - index), figure },
-          1);
+          ranked,
+          &(ChiaroKeyed) { ABS (figure - index) - (double) class * drawing->n_traces, figure }, 1);
     }
-  g_array_sort (ranked, compare_ranked);
+  g_array_sort (ranked, chiaro_compare_keyed);
 
   return ranked;
 }
@@ -264,10 +250,10 @@ survey (Nesting *self, int index, Survey *result)
 
   for (guint r = 0; r < ranked->len; r++)
     {
-      int   figure = g_array_index (ranked, Ranked, r).trace;
+      int   figure = g_array_index (ranked, ChiaroKeyed, r).item;
       guint n_inside = 0, n_fresh = 0, n_near = 0;
 
-      if (r > 0 && figure == g_array_index (ranked, Ranked, r - 1).trace)
+      if (r > 0 && figure == g_array_index (ranked, ChiaroKeyed, r - 1).item)
         continue;
       for (guint i = 0; i < points->len; i++)
         {
@@ -363,10 +349,10 @@ number_figures (Nesting *self)
 static void
 place_all (Nesting *self, GArray *ranked, void (*place) (Nesting *self, int index))
 {
-  g_array_sort (ranked, compare_ranked);
+  g_array_sort (ranked, chiaro_compare_keyed);
   for (guint i = 0; i < ranked->len && ! g_cancellable_is_cancelled (self->drawing->cancellable);
        i++)
-    place (self, g_array_index (ranked, Ranked, i).trace);
+    place (self, g_array_index (ranked, ChiaroKeyed, i).item);
 }
 
 void
@@ -379,8 +365,8 @@ chiaro_drawing_find_figures (ChiaroDrawing *drawing)
   g_autofree int           *sets = chiaro_sets_new (n);
   g_autofree GArray       **members = g_new0 (GArray *, n + 1);
   g_autoptr (GArray)        found = chiaro_ints_new ();
-  g_autoptr (GArray)        outlines = g_array_new (FALSE, FALSE, sizeof (Ranked));
-  g_autoptr (GArray)        lines = g_array_new (FALSE, FALSE, sizeof (Ranked));
+  g_autoptr (GArray)        outlines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  g_autoptr (GArray)        lines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
   g_autoptr (ChiaroBoxTree) tree = NULL;
   Nesting                   self = { drawing, NULL, found, areas, is_hole, sets, members };
 
@@ -391,10 +377,11 @@ chiaro_drawing_find_figures (ChiaroDrawing *drawing)
       boxes[i] = line->box;
       areas[i] = (float) fabs (chiaro_polyline_area (line));
       if (! drawing->traces[i].drawn_open && has_breadth (line))
-        g_array_append_vals (outlines, &(Ranked) { areas[i], i }, 1);
+        g_array_append_vals (outlines, &(ChiaroKeyed) { -areas[i], i }, 1);
       else
         g_array_append_vals (
-            lines, &(Ranked) { (boxes[i].x1 - boxes[i].x0) * (boxes[i].y1 - boxes[i].y0), i }, 1);
+            lines, &(ChiaroKeyed) { -(boxes[i].x1 - boxes[i].x0) * (boxes[i].y1 - boxes[i].y0), i },
+            1);
     }
   tree = chiaro_box_tree_new (boxes, n);
   self.tree = tree;

@@ -65,10 +65,8 @@ overlap (const ChiaroDrawing *drawing, int lower, int upper)
 {
   g_autoptr (ChiaroRings) a = chiaro_figure_outline (&drawing->figures[lower], drawing);
   g_autoptr (ChiaroRings) b = chiaro_figure_outline (&drawing->figures[upper], drawing);
-  ChiaroOperand           operands[] = { { a, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
-                                         { b, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_KEEP } };
   g_autoptr (ChiaroRings) both =
-      chiaro_polygons_join (chiaro_operands_fill (operands, 2, drawing->cancellable, NULL));
+      chiaro_rings_combine (a, CHIARO_OPERATOR_KEEP, b, drawing->cancellable, NULL);
 
   return both && chiaro_rings_area (both) > LEAST_OVERLAP;
 }

@@ -5,7 +5,7 @@
 
 #include "edit/match.h"
 #include "edit/spans.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "scene/scene.h"
 
 /* How the things within a box moved. */

@@ -1,6 +1,6 @@
 /* A record's JSON form. Only Chiaro writes it, but a file may have been damaged since. */
 #include "edit/record.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "io/scene-json.h"
 #include "io/svg-path.h"
 
@@ -11,7 +11,8 @@
 
 #define NUMBER(name, kind, type, member, min) \
   { name, CHIARO_##kind (offsetof (type, member), min, MAX_NUMBER) }
-#define TATTOO(type, member) { "tattoo", CHIARO_INTEGER (offsetof (type, member), G_MININT, G_MAXINT) }
+#define TATTOO(type, member) \
+  { "tattoo", CHIARO_INTEGER (offsetof (type, member), G_MININT, G_MAXINT) }
 
 static const ChiaroOption kinds[] = {
   { "path", CHIARO_ORIGIN_PATH, NULL },     { "text", CHIARO_ORIGIN_TEXT, NULL },

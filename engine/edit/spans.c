@@ -3,6 +3,7 @@
  * of its length. */
 #include "edit/spans.h"
 
+#include "base/sort.h"
 #include "edit/match.h"
 
 /* An anchor that all three have, by its number in each. */
@@ -62,11 +63,8 @@ measure_span (const ChiaroStrand *span)
 static int
 locate (const double *places, int n_beads, double place, double *share)
 {
-  int i = 0;
+  int i = chiaro_find_place (places, n_beads - 1, place);
 
-  for (int n = n_beads - 1; n > 1; n -= n / 2)
-    if (places[i + n / 2] <= place)
-      i += n / 2;
   *share = places[i + 1] > places[i]
                ? CLAMP ((place - places[i]) / (places[i + 1] - places[i]), 0, 1)
                : 0;

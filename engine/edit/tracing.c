@@ -1,6 +1,6 @@
 /* Traces the outline of a host's pixels. */
 #include "chiaro-edit.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 
 /* Fills the matte, and `coverage` with the same in bytes. */
 static void

@@ -1,7 +1,7 @@
 #include "edit/transform.h"
 
 #include "edit/strand.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 

@@ -3,7 +3,7 @@
 #include "export/cells.h"
 #include "export/formats.h"
 #include "export/job.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "io/replace.h"
 #include "scene/scene.h"
 

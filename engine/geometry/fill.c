@@ -216,12 +216,6 @@ chiaro_line_check_crossings (const ChiaroPoint *points, int n_points, GError **e
                       error);
 }
 
-gboolean
-chiaro_rings_check_crossings (const GPtrArray *all, GError **error)
-{
-  return check_count (chiaro_rings_count_crossings (all, MAX_CROSSINGS), MAX_CROSSINGS, error);
-}
-
 static gboolean
 check_unfilled (const Filling *self, GError **error)
 {
@@ -338,4 +332,18 @@ chiaro_shapes_fill (const GPtrArray *shapes,
     }
 
   return chiaro_operands_fill (operands, shapes->len, cancellable, error);
+}
+
+ChiaroRings *
+chiaro_rings_combine (const ChiaroRings *rings,
+                      ChiaroOperator     op,
+                      const ChiaroRings *other,
+                      GCancellable      *cancellable,
+                      GError           **error)
+{
+  ChiaroOperand operands[] = { { (ChiaroRings *) rings, CHIARO_FILL_NONZERO, NULL,
+                                 CHIARO_OPERATOR_ADD },
+                               { (ChiaroRings *) other, CHIARO_FILL_NONZERO, NULL, op } };
+
+  return chiaro_polygons_join (chiaro_operands_fill (operands, other ? 2 : 1, cancellable, error));
 }

@@ -180,3 +180,18 @@ chiaro_geos_read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrA
 
   return TRUE;
 }
+
+GEOSGeometry *
+chiaro_geos_make_area (ChiaroGeos *geos, const GPtrArray *polygons)
+{
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+
+  for (guint i = 0; i < polygons->len; i++)
+    {
+      const GEOSGeometry *part = chiaro_geos_make_polygon (geos, polygons->pdata[i]);
+
+      g_ptr_array_add (parts, part ? GEOSGeom_clone_r (geos->handle, part) : NULL);
+    }
+
+  return chiaro_geos_collect (geos, GEOS_MULTIPOLYGON, parts);
+}

@@ -32,6 +32,9 @@ void chiaro_geos_add_lines (ChiaroGeos *geos, const ChiaroRings *rings, GPtrArra
 /* A kept GEOS polygon whose shell is the first ring; NULL on failure. */
 GEOSGeometry *chiaro_geos_make_polygon (ChiaroGeos *geos, const ChiaroRings *polygon);
 
+/* A kept multipolygon of a GPtrArray of polygons; NULL on failure. */
+GEOSGeometry *chiaro_geos_make_area (ChiaroGeos *geos, const GPtrArray *polygons);
+
 /* A GEOS polygon's rings, turned as rings.h says; NULL on failure. */
 ChiaroRings *chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon);
 

@@ -124,21 +124,13 @@ chiaro_interior_new (const ChiaroRings *rings, GError **error)
 {
   ChiaroOperand operand = { (ChiaroRings *) rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD };
   g_autoptr (GPtrArray)      polygons = chiaro_operands_fill (&operand, 1, NULL, error);
-  g_autoptr (GPtrArray)      parts = g_ptr_array_new ();
   g_autoptr (ChiaroInterior) self = g_new0 (ChiaroInterior, 1);
 
   self->geos = chiaro_geos_new ();
   if (! polygons)
     return NULL;
 
-  for (guint i = 0; i < polygons->len; i++)
-    {
-      const GEOSGeometry *polygon = chiaro_geos_make_polygon (self->geos, polygons->pdata[i]);
-
-      g_ptr_array_add (parts, polygon ? GEOSGeom_clone_r (self->geos->handle, polygon) : NULL);
-    }
-  self->area = chiaro_geos_collect (self->geos, GEOS_MULTIPOLYGON, parts);
-
+  self->area = chiaro_geos_make_area (self->geos, polygons);
   return self->area || chiaro_geos_fail (self->geos, error) ? g_steal_pointer (&self) : NULL;
 }
 
@@ -249,17 +241,10 @@ sample_at (const ChiaroPicker *picker, ChiaroPoint point)
   return chiaro_color_is_valid (color) ? color : (ChiaroColor) { 0 };
 }
 
-static double
-measure_step (ChiaroColor a, ChiaroColor b)
-{
-  return MAX (MAX (fabs (a.r * a.a - b.r * b.a), fabs (a.g * a.a - b.g * b.a)),
-              MAX (fabs (a.b * a.a - b.b * b.a), fabs (a.a - b.a)));
-}
-
 gboolean
 chiaro_samples_differ (ChiaroColor a, ChiaroColor b)
 {
-  return measure_step (a, b) > LEAST_STEP;
+  return chiaro_color_distance (a, b) > LEAST_STEP;
 }
 
 ChiaroColor
@@ -279,10 +264,10 @@ chiaro_interior_sample (ChiaroInterior *interior, const ChiaroPicker *picker, Ch
     {
       ChiaroPoint near = { spot.x + (i % 2 ? PROBE : -PROBE), spot.y + (i / 2 ? PROBE : -PROBE) };
 
-      slope = MAX (slope, measure_step (own, sample_at (picker, near)) / PROBE);
+      slope = MAX (slope, chiaro_color_distance (own, sample_at (picker, near)) / PROBE);
     }
 
-  return measure_step (own, shared) >
+  return chiaro_color_distance (own, shared) >
                  MAX (LEAST_STEP, SHARPNESS * slope * chiaro_point_distance (spot, common))
              ? own
              : shared;

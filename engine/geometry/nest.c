@@ -7,6 +7,7 @@
  */
 #include "geometry/nest.h"
 
+#include "base/sort.h"
 #include "geometry/box-tree.h"
 #include "geometry/crossings.h"
 
@@ -83,12 +84,6 @@ encloses (const ChiaroRings *ring, ChiaroPoint p)
   return is_inside;
 }
 
-static int
-compare_descending (gconstpointer a, gconstpointer b)
-{
-  return *(const int *) b - *(const int *) a;
-}
-
 static void
 find_parents (Loop *loops, int n_loops)
 {
@@ -105,7 +100,7 @@ find_parents (Loop *loops, int n_loops)
       ChiaroPoint p = loops[i].ring.points[0];
 
       chiaro_box_tree_query (tree, chiaro_box_around (p, p, 0), found);
-      g_array_sort (found, compare_descending);
+      g_array_sort (found, chiaro_compare_ints_downward);
       loops[i].parent = -1;
       for (guint k = 0; k < found->len && loops[i].parent < 0; k++)
         {

@@ -1,7 +1,7 @@
 /* Filling rings that keep apart, as those of most text and most paths do. */
 #pragma once
 
-#include "geometry/fill.h"
+#include "geometry/operand.h"
 
 /* The same polygons as chiaro_operands_overlay() gives, many times faster. NULL if any rings come
  * within a few steps of `grid` of each other, of themselves or of a clip's side, or if the

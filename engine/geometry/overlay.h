@@ -1,7 +1,7 @@
 /* Filling rings that may cross and touch. */
 #pragma once
 
-#include "geometry/fill.h"
+#include "geometry/operand.h"
 
 /* As chiaro_operands_fill(), with points snapped to multiples of `grid`, and with no limits. */
 GPtrArray *chiaro_operands_overlay (const ChiaroOperand *operands,

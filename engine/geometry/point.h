@@ -58,6 +58,13 @@ chiaro_point_turn (ChiaroPoint a)
   return (ChiaroPoint) { -a.y, a.x };
 }
 
+/* The signed angle from one direction to another. */
+static inline double
+chiaro_turn_between (ChiaroPoint from, ChiaroPoint to)
+{
+  return atan2 (chiaro_point_cross (from, to), chiaro_point_dot (from, to));
+}
+
 static inline double
 chiaro_point_distance (ChiaroPoint a, ChiaroPoint b)
 {

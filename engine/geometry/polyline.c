@@ -1,5 +1,7 @@
 #include "geometry/polyline.h"
 
+#include "base/sort.h"
+
 /* Segments in one box of the tree. */
 #define RUN 16
 
@@ -49,13 +51,7 @@ chiaro_polyline_unref (ChiaroPolyline *line)
 int
 chiaro_polyline_find (const ChiaroPolyline *line, double place)
 {
-  int low = 0;
-
-  for (int n = line->n_points; n > 1; n -= n / 2)
-    if (line->places[low + n / 2] <= place)
-      low += n / 2;
-
-  return low;
+  return chiaro_find_place (line->places, line->n_points, place);
 }
 
 ChiaroPoint

@@ -1,7 +1,6 @@
 #include "geometry/shape.h"
 
 #include "base/digest.h"
-#include "geometry/matte.h"
 
 /* A value is stored after this many bytes, the first of which says whether the anchor has it. */
 #define HEADER sizeof (double)

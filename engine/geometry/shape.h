@@ -1,7 +1,7 @@
 /* The inside of ChiaroShape. */
 #pragma once
 
-#include "geometry/point.h"
+#include "geometry/matte.h"
 
 #define CHIARO_AS_IN_SCENE (-1)
 
@@ -41,8 +41,6 @@ typedef enum
   CHIARO_N_VALUE_KINDS = CHIARO_VALUE_OF_MODE + CHIARO_N_MODES
 } ChiaroValueKind;
 
-typedef struct ChiaroMatte ChiaroMatte;
-
 struct ChiaroShape
 {
   ChiaroFillRule fill_rule;
@@ -75,6 +73,25 @@ void chiaro_shape_set_value (ChiaroShape    *shape,
 
 /* Replaces all the anchors' values by those of `model`, or with NULL, takes them away. */
 void chiaro_shape_copy_values (ChiaroShape *shape, const ChiaroShape *model);
+
+/* Takes over `matte`, which may be NULL, as that of the shape's present outline. */
+void chiaro_shape_take_matte (ChiaroShape *shape, ChiaroMatte *matte);
+
+/* NULL if the shape has none, or has been given another outline since. */
+const ChiaroMatte *chiaro_shape_get_matte (const ChiaroShape *shape);
+
+/* For a shape whose outline undergoes `matrix`. Drops a matte that is not soft and would have to
+ * be resampled: the outline then gives the sharper edge. */
+void chiaro_shape_transform_matte (ChiaroShape *shape, ChiaroMatrix matrix);
+
+/* How many of a GPtrArray of shapes have one. */
+guint chiaro_shapes_count_mattes (const GPtrArray *shapes);
+
+/* How many of those came from layers, and not from a selection. */
+guint chiaro_shapes_count_layer_mattes (const GPtrArray *shapes);
+
+/* Round what is not clear in those, in scene space. */
+ChiaroBox chiaro_shapes_bound_mattes (const GPtrArray *shapes);
 
 /* The nearest that a shape may hold. */
 static inline ChiaroPoint

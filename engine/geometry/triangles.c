@@ -3,6 +3,7 @@
  * neighbor on that line. So the list agrees with the line at every moment, in time n log n. */
 #include "geometry/triangles.h"
 
+#include "base/sort.h"
 #include "geometry/point-set.h"
 
 /* In px. Chosen: above the jitter of a roof's nodes. Triangles that the line crosses together for
@@ -16,24 +17,10 @@ typedef struct
   GSequenceIter *place;
 } Item;
 
-typedef struct
-{
-  double across;
-  int    item;
-} Event;
-
 static int
 compare_corners (const void *a, const void *b)
 {
   return chiaro_compare (((const ChiaroPoint *) a)->y, ((const ChiaroPoint *) b)->y);
-}
-
-static int
-compare_events (const void *a, const void *b)
-{
-  const Event *p = a, *q = b;
-
-  return p->across != q->across ? chiaro_compare (p->across, q->across) : p->item - q->item;
 }
 
 static double
@@ -66,11 +53,11 @@ chiaro_triangles_order_along (const ChiaroTriangle *triangles,
                               int                   n_triangles,
                               ChiaroPoint           direction)
 {
-  g_autofree Item      *items = g_new0 (Item, n_triangles + 1); /* the last heads the list */
-  g_autofree Event     *events = g_new (Event, 2 * (gsize) n_triangles + 1);
-  g_autoptr (GSequence) line = g_sequence_new (NULL);
-  int                  *order = g_new (int, n_triangles + 1);
-  int                   n_events = 0;
+  g_autofree Item        *items = g_new0 (Item, n_triangles + 1); /* the last heads the list */
+  g_autofree ChiaroKeyed *events = g_new (ChiaroKeyed, 2 * (gsize) n_triangles + 1);
+  g_autoptr (GSequence)   line = g_sequence_new (NULL);
+  int                    *order = g_new (int, n_triangles + 1);
+  int                     n_events = 0;
 
   direction = chiaro_point_unit (direction);
   for (int i = 0; i < n_triangles; i++)
@@ -83,8 +70,8 @@ chiaro_triangles_order_along (const ChiaroTriangle *triangles,
       qsort (p, 3, sizeof *p, compare_corners);
       if (p[2].y - p[0].y > 3 * SLACK)
         {
-          events[n_events++] = (Event) { p[0].y + SLACK, i };
-          events[n_events++] = (Event) { p[2].y - SLACK, i };
+          events[n_events++] = (ChiaroKeyed) { p[0].y + SLACK, i };
+          events[n_events++] = (ChiaroKeyed) { p[2].y - SLACK, i };
         }
       else
         {
@@ -92,7 +79,7 @@ chiaro_triangles_order_along (const ChiaroTriangle *triangles,
           items[n_triangles].after = i;
         }
     }
-  qsort (events, n_events, sizeof *events, compare_events);
+  qsort (events, n_events, sizeof *events, chiaro_compare_keyed);
 
   for (int e = 0; e < n_events; e++)
     {

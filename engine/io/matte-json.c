@@ -1,7 +1,7 @@
 /* The alpha is a byte for each pixel, row by row, in zlib's format and then in Base64. */
 #include "io/matte-json.h"
 
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 
 /* Chosen: 16384 x 16384, which bounds the memory that a short file can ask for. */
 #define MAX_PIXELS (1 << 28)

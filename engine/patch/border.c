@@ -251,19 +251,10 @@ is_simple (ChiaroRings *rings, const GArray *edges)
 static gboolean
 fill (ChiaroRings **rings, const ChiaroRings *clip, GCancellable *cancellable, GError **error)
 {
-  ChiaroOperand operands[] = {
-    { *rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
-    { (ChiaroRings *) clip, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_KEEP },
-  };
-  g_autoptr (GPtrArray) polygons =
-      chiaro_operands_fill (operands, clip ? 2 : 1, cancellable, error);
+  g_autoptr (ChiaroRings) given = *rings;
 
-  chiaro_rings_free (*rings);
-  *rings = chiaro_rings_new ();
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    chiaro_rings_append (*rings, polygons->pdata[i]);
-
-  return polygons != NULL;
+  *rings = chiaro_rings_combine (given, CHIARO_OPERATOR_KEEP, clip, cancellable, error);
+  return *rings != NULL;
 }
 
 /* A rim may lie over other facets, and where parts overlap, a seam may pass under them. */

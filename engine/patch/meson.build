@@ -1,1 +1,3 @@
-sources += files('bicubic.c', 'border.c', 'dice.c', 'patch.c', 'tints.c')
+sources += files(
+  'bicubic.c', 'border.c', 'dice.c', 'patch.c', 'sheets.c', 'tints.c',
+)

@@ -1,6 +1,7 @@
 #include "raster/matting.h"
 
 #include "geometry/fill.h"
+#include "geometry/shape.h"
 
 /* In px. Chosen: two outlines are one if they are this close on average, which is several times
  * the coarsest flattening. */
@@ -85,10 +86,8 @@ chiaro_surface_set_matting (ChiaroSurface *surface, ChiaroMatting *matting)
 static gboolean
 lies_within (ChiaroRings *inner, ChiaroRings *outer)
 {
-  ChiaroOperand           operands[] = { { inner, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
-                                         { outer, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_REMOVE } };
   g_autoptr (ChiaroRings) rest =
-      chiaro_polygons_join (chiaro_operands_fill (operands, 2, NULL, NULL));
+      chiaro_rings_combine (inner, CHIARO_OPERATOR_REMOVE, outer, NULL, NULL);
 
   return rest && chiaro_rings_area (rest) <= OUTLINE_SLACK * chiaro_rings_perimeter (inner);
 }

@@ -1,7 +1,7 @@
 /* How a surface takes its alpha from the mattes of its shapes. */
 #pragma once
 
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "raster/surface.h"
 
 typedef enum

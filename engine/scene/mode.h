@@ -5,6 +5,7 @@
 #include <json-glib/json-glib.h>
 
 #include "chiaro-edit.h"
+#include "geometry/shape.h"
 #include "scene/object.h"
 #include "scene/parameter.h"
 #include "scene/solve-job.h"

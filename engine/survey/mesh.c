@@ -185,7 +185,8 @@ sort_edges (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
 void
 chiaro_survey_mesh (ChiaroSurvey *survey, const ChiaroObject *object, GCancellable *cancellable)
 {
-  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_new (object, 1, cancellable, NULL);
+  g_autoptr (ChiaroDrawing) drawing =
+      chiaro_drawing_new (object, object->settings.mesh.weld, 1, cancellable, NULL);
 
   if (! drawing)
     return;

@@ -12,6 +12,7 @@
 #include <png.h>
 
 #include "geometry/fill.h"
+#include "patch/sheets.h"
 #include "raster/kernels.h"
 #include "svg/outline.h"
 

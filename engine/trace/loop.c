@@ -1,5 +1,7 @@
 #include "trace/loop.h"
 
+#include "base/sort.h"
+
 #include <stdlib.h>
 
 /* Measured: in a loop of fewer samples, corners pass for noise. */
@@ -26,12 +28,6 @@ bulge (const ChiaroLoop *loop, int i, int reach)
                              chiaro_point_unit (chord));
 }
 
-static int
-compare_doubles (const void *a, const void *b)
-{
-  return chiaro_compare (*(const double *) a, *(const double *) b);
-}
-
 /* Third differences hardly see a smooth curve, and their first quartile does not see corners. */
 static double
 measure_noise (const ChiaroLoop *loop, int reach)
@@ -45,7 +41,7 @@ measure_noise (const ChiaroLoop *loop, int reach)
 
       roughness[k] = fabs (bulge (loop, i, reach) - bulge (loop, i + reach, reach));
     }
-  qsort (roughness, n_probes, sizeof (double), compare_doubles);
+  qsort (roughness, n_probes, sizeof (double), chiaro_compare_doubles);
   return roughness[n_probes / 4] / UNIT_ROUGHNESS;
 }
 

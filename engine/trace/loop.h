@@ -55,10 +55,3 @@ chiaro_loop_measure (const ChiaroLoop *loop, int from, int to)
 
   return length < 0 ? length + loop->length : length;
 }
-
-/* The signed angle from one direction to another. */
-static inline double
-chiaro_turn_between (ChiaroPoint from, ChiaroPoint to)
-{
-  return atan2 (chiaro_point_cross (from, to), chiaro_point_dot (from, to));
-}

@@ -1,6 +1,6 @@
 /* Raises the roofs of every glyph of many fonts, and counts the skeletons that fail their check. */
 #include "base/parallel.h"
-#include "modes/contour/roof.h"
+#include "modes/contour/skeleton.h"
 #include "outlines.h"
 
 /* In px to the em. */

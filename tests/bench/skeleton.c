@@ -1,6 +1,6 @@
 /* Times the checked, triangulated roof against SFCGAL's skeleton of the same polygons. Both run on
  * one thread, and neither is charged for making its input. */
-#include "modes/contour/roof.h"
+#include "modes/contour/skeleton.h"
 #include "outlines.h"
 #include "sfcgal.h"
 #include "timing.h"

@@ -2,7 +2,7 @@
 #include "edit/merge.h"
 #include "edit/transform.h"
 #include "geometry/bezier.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "masks.h"
 
 #define AREA ((ChiaroRect) { -8, -8, 112, 96 })

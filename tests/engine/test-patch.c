@@ -1,7 +1,7 @@
 /* Triangles and patches, against cairo and against the patch's own equations. */
 #include <cairo.h>
 
-#include "patch/patch.h"
+#include "patch/sheets.h"
 #include "support.h"
 
 #define SIZE   256

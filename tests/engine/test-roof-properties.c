@@ -1,6 +1,6 @@
 /* Seeded random polygons. CHIARO_ROUNDS multiplies how many are tried. */
 #include "cairo-coverage.h"
-#include "modes/contour/roof.h"
+#include "modes/contour/skeleton.h"
 #include "random-rings.h"
 #include "sfcgal.h"
 

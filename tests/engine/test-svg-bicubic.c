@@ -1,7 +1,7 @@
 /* Bicubic meshes against Inkscape's own pictures of them. */
 #include <glib/gstdio.h>
 
-#include "patch/patch.h"
+#include "patch/sheets.h"
 #include "viewers.h"
 
 #define SIDE 240

@@ -7,7 +7,7 @@
 #include "modes/blend/outline.h"
 #include "modes/blend/rung.h"
 #include "modes/blend/steps.h"
-#include "patch/patch.h"
+#include "patch/sheets.h"
 
 /* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
 #define TOLERANCE 0.01

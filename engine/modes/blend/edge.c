@@ -1,10 +1,7 @@
 #include "modes/blend/edge.h"
 
 #include "color/blend-space.h"
-#include "color/fish.h"
-#include "color/ramp-filter.h"
 #include "geometry/tidy.h"
-#include "modes/blend/rung.h"
 #include "scene/cursor.h"
 
 /* A lone stroke's width, as a share of its size, and in px at the least. Chosen. */
@@ -124,46 +121,6 @@ chiaro_blend_get_width (const ChiaroObject *object, const GArray *edges)
     return object->settings.blend.width;
 
   return MAX (USUAL_WIDTH * chiaro_box_size (chiaro_blend_edge (edges, 0)->line->box), LEAST_WIDTH);
-}
-
-static ChiaroColor
-sample_gradient (const ChiaroRampFilter *filter, double t, gboolean reverse)
-{
-  float       mean[4];
-  ChiaroColor color;
-
-  t = reverse ? 1 - t : t;
-  chiaro_ramp_filter_mean (filter, t, t, mean);
-  chiaro_fish_process (
-      chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'G'B'A double")), mean,
-      &color, 1);
-  color.a = CLAMP (color.a, 0, 1);
-
-  return color;
-}
-
-void
-chiaro_blend_edges_prepare (GArray *edges, const ChiaroObject *object, GCancellable *cancellable)
-{
-  const ChiaroBlendSettings   *settings = &object->settings.blend;
-  g_autoptr (ChiaroRampFilter) filter =
-      chiaro_ramp_filter_new (chiaro_object_get_gradient (object), object->settings.blend_space);
-  gboolean is_along =
-      settings->direction == CHIARO_DIRECTION_ALONG || chiaro_blend_get_width (object, edges) > 0;
-
-  if (chiaro_blend_get_width (object, edges) == 0)
-    chiaro_blend_edges_pair (edges, settings->flip, cancellable);
-
-  for (guint i = 0; i < edges->len; i++)
-    {
-      ChiaroBlendEdge *edge = chiaro_blend_edge (edges, i);
-
-      for (int end = 0, n = edge->stops->len > 0 ? 0 : 2; end < n; end++)
-        add_stop (edge->stops, end,
-                  sample_gradient (filter,
-                                   is_along ? end == (edge->way > 0) : i / (edges->len - 1.0),
-                                   settings->reverse));
-    }
 }
 
 double

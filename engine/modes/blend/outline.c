@@ -14,19 +14,6 @@
 /* Tiles. Measured on the fuzzer's very-wide-ribbon.json, whose million take 35 s. */
 #define MAX_HALVED 250000
 
-static ChiaroRings *
-fill (ChiaroRings *rings, GCancellable *cancellable, GError **error)
-{
-  ChiaroOperand         operand = { rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD };
-  g_autoptr (GPtrArray) polygons = chiaro_operands_fill (&operand, 1, cancellable, error);
-  ChiaroRings          *filled = polygons ? chiaro_rings_new () : NULL;
-
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    chiaro_rings_append (filled, polygons->pdata[i]);
-
-  return filled;
-}
-
 static gboolean
 is_tangled (ChiaroRings *rings)
 {
@@ -63,7 +50,7 @@ unite (const ChiaroRings *tiles, int first, int end, GCancellable *cancellable, 
   if (borders->n_rings == 0)
     return g_steal_pointer (&borders);
   if (middle == first || ! is_tangled (borders))
-    return fill (borders, cancellable, error);
+    return chiaro_rings_combine (borders, CHIARO_OPERATOR_ADD, NULL, cancellable, error);
 
   g_clear_pointer (&borders, chiaro_rings_free);
   before = unite (tiles, first, middle, cancellable, error);
@@ -72,7 +59,9 @@ unite (const ChiaroRings *tiles, int first, int end, GCancellable *cancellable, 
     return NULL;
 
   chiaro_rings_append (before, after);
-  return before->n_rings > 0 ? fill (before, cancellable, error) : g_steal_pointer (&before);
+  return before->n_rings > 0
+             ? chiaro_rings_combine (before, CHIARO_OPERATOR_ADD, NULL, cancellable, error)
+             : g_steal_pointer (&before);
 }
 
 ChiaroRings *
@@ -80,8 +69,9 @@ chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError 
 {
   g_autoptr (GError)      failure = NULL;
   g_autoptr (ChiaroRings) borders = chiaro_tiles_merge (tiles);
-  ChiaroRings            *outline =
-      borders->n_rings > 0 ? fill (borders, cancellable, &failure) : g_steal_pointer (&borders);
+  ChiaroRings *outline = borders->n_rings > 0 ? chiaro_rings_combine (borders, CHIARO_OPERATOR_ADD,
+                                                                      NULL, cancellable, &failure)
+                                              : g_steal_pointer (&borders);
 
   if (g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_LIMIT) && tiles->n_rings <= MAX_HALVED)
     {

@@ -2,6 +2,8 @@
  * choice of direction, and of starting point on a closed edge. Of these, the one with the least sum
  * of squared rungs is taken: crossed rungs are always longer than the same ones uncrossed. The sum
  * does not change its ranking when an edge is moved, so distant edges match as near ones do. */
+#include "base/sort.h"
+#include "color/ramp-filter.h"
 #include "modes/blend/rung.h"
 
 #define N_SAMPLES 96
@@ -98,8 +100,9 @@ choose_leader (const GArray *edges)
   return leader;
 }
 
-void
-chiaro_blend_edges_pair (GArray *edges, gboolean flip, GCancellable *cancellable)
+/* Sets each edge's `start` and `way`. */
+static void
+pair_edges (GArray *edges, gboolean flip, GCancellable *cancellable)
 {
   guint leader = choose_leader (edges);
 
@@ -117,12 +120,6 @@ chiaro_blend_edges_pair (GArray *edges, gboolean flip, GCancellable *cancellable
             is_against = FALSE;
           }
     }
-}
-
-static int
-compare_doubles (gconstpointer a, gconstpointer b)
-{
-  return chiaro_compare (*(const double *) a, *(const double *) b);
 }
 
 static void
@@ -148,7 +145,7 @@ chiaro_blend_list_rungs (const GArray *edges, guint first)
   g_array_append_vals (all, (double[]) { 0, 1 }, 2);
   add_places (&pair[0], all);
   add_places (&pair[1], all);
-  g_array_sort (all, compare_doubles);
+  g_array_sort (all, chiaro_compare_doubles);
 
   for (guint i = 0; i < all->len; i++)
     {
@@ -167,4 +164,31 @@ chiaro_blend_list_rungs (const GArray *edges, guint first)
     }
 
   return rungs;
+}
+
+void
+chiaro_blend_edges_prepare (GArray *edges, const ChiaroObject *object, GCancellable *cancellable)
+{
+  const ChiaroBlendSettings   *settings = &object->settings.blend;
+  g_autoptr (ChiaroRampFilter) filter =
+      chiaro_ramp_filter_new (chiaro_object_get_gradient (object), object->settings.blend_space);
+  gboolean is_along =
+      settings->direction == CHIARO_DIRECTION_ALONG || chiaro_blend_get_width (object, edges) > 0;
+
+  if (chiaro_blend_get_width (object, edges) == 0)
+    pair_edges (edges, settings->flip, cancellable);
+
+  for (guint i = 0; i < edges->len; i++)
+    {
+      ChiaroBlendEdge *edge = chiaro_blend_edge (edges, i);
+
+      for (int end = 0, n = edge->stops->len > 0 ? 0 : 2; end < n; end++)
+        {
+          double         t = is_along ? end == (edge->way > 0) : i / (edges->len - 1.0);
+          ChiaroEdgeStop stop = { end, chiaro_ramp_filter_get_color (
+                                           filter, settings->reverse ? 1 - t : t) };
+
+          g_array_append_val (edge->stops, stop);
+        }
+    }
 }

@@ -61,9 +61,7 @@ turn_at (const ChiaroPolyline *line, gboolean is_closed, int i)
   ChiaroPoint in = direction_of (&line->points[i > 0 ? i - 1 : last - 1]);
   ChiaroPoint out = direction_of (&line->points[i < last ? i : 0]);
 
-  return is_closed || (i > 0 && i < last)
-             ? atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out))
-             : 0;
+  return is_closed || (i > 0 && i < last) ? chiaro_turn_between (in, out) : 0;
 }
 
 /* Whether flattening a curve could have made the turn at point `i`. */

@@ -13,9 +13,6 @@ typedef struct
   int stratum;
 } ChiaroRung;
 
-/* Sets each edge's `start` and `way`. */
-void chiaro_blend_edges_pair (GArray *edges, gboolean flip, GCancellable *cancellable);
-
 /* The ChiaroRungs from edge `first` to the next: one at each point of either. */
 GArray *chiaro_blend_list_rungs (const GArray *edges, guint first);
 

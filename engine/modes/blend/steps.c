@@ -23,13 +23,7 @@ chiaro_sheet_add_crease (ChiaroSheet *sheet, ChiaroPoint from, ChiaroPoint to)
 static double
 measure_change (ChiaroTint from, ChiaroTint to, gboolean has_ramp)
 {
-  ChiaroColor a = from.color, b = to.color;
-
-  if (has_ramp)
-    return fabs (to.t - from.t);
-
-  return fmax (fmax (fabs (a.r * a.a - b.r * b.a), fabs (a.g * a.a - b.g * b.a)),
-               fmax (fabs (a.b * a.a - b.b * b.a), fabs (a.a - b.a)));
+  return has_ramp ? fabs (to.t - from.t) : chiaro_color_distance (from.color, to.color);
 }
 
 /* `ends[i]` are those of side i, and the step is between the two sides. */

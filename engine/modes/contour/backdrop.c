@@ -7,6 +7,7 @@
 #include "geometry/shape.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/height-mapping.h"
+#include "modes/contour/skeleton.h"
 
 /* Of the backdrop's greatest alpha. Chosen: a pixel with this much that the contour does not touch
  * is inside the outline, not beyond the contour's far side. */

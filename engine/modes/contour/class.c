@@ -1,9 +1,11 @@
+#include "geometry/shape.h"
 #include "modes/contour/backdrop.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/export.h"
 #include "modes/contour/fallback.h"
 #include "modes/contour/json.h"
 #include "modes/contour/presets.h"
+#include "modes/contour/skeleton.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 

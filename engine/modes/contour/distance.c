@@ -102,16 +102,8 @@ make_islands (ChiaroGeos *geos, ChiaroRings *rings, GCancellable *cancellable)
 {
   ChiaroOperand         operand = { .rings = rings, .fill_rule = CHIARO_FILL_NONZERO };
   g_autoptr (GPtrArray) polygons = chiaro_operands_fill (&operand, 1, cancellable, NULL);
-  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
 
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    {
-      const GEOSGeometry *part = chiaro_geos_make_polygon (geos, polygons->pdata[i]);
-
-      g_ptr_array_add (parts, part ? GEOSGeom_clone_r (geos->handle, part) : NULL);
-    }
-
-  return polygons ? chiaro_geos_collect (geos, GEOS_MULTIPOLYGON, parts) : NULL;
+  return polygons ? chiaro_geos_make_area (geos, polygons) : NULL;
 }
 
 static gboolean

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "modes/contour/wavefront.h"
+#include "modes/contour/front.h"
 
 /* In px: how far a checked roof may be from exact. Derived: twice what a trim may move. */
 #define CHIARO_ROOF_TOLERANCE (2 * CHIARO_TRIM_REACH)

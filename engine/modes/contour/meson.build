@@ -3,6 +3,6 @@ sources += files(
   'event-queue.c', 'export-bands.c', 'export-convex.c', 'export-directions.c', 'export-planes.c',
   'export-wedges.c', 'export.c', 'extent.c', 'faces.c', 'fallback.c', 'height-mapping.c', 'json.c',
   'letter-size.c', 'lines.c', 'mask-distance.c', 'normals.c', 'parameters.c', 'presets.c',
-  'reach.c', 'relief.c', 'roof.c', 'roofs.c', 'shader.c', 'tables.c', 'thorns.c',
+  'reach.c', 'relief.c', 'roof.c', 'roofs.c', 'shader.c', 'skeleton.c', 'tables.c', 'thorns.c',
   'wavefront-setup.c', 'wavefront.c',
 )

@@ -59,8 +59,7 @@ chiaro_roof_bend_faces (const ChiaroRoof *roof, double tolerance)
     {
       ChiaroPoint in = faces[i].direction, out = faces[faces[i].next].direction;
 
-      share_turn (&all[i], &all[faces[i].next],
-                  atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out)), tolerance);
+      share_turn (&all[i], &all[faces[i].next], chiaro_turn_between (in, out), tolerance);
     }
 
   /* A curve bends on to its end. */

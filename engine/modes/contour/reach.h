@@ -1,7 +1,7 @@
 /* Finds where a reflex vertex may next hit the front. See reach.c. */
 #pragma once
 
-#include "modes/contour/wavefront.h"
+#include "modes/contour/front.h"
 
 /* `front` is at time 0, and must outlive the result. */
 ChiaroReach *chiaro_reach_new (const ChiaroWavefront *front);

@@ -61,15 +61,6 @@ typedef struct
   gboolean keep_faces;
 } ChiaroRoofStyle;
 
-/* How many skeletons to try before the fallback. Tests pass fewer. */
-#define CHIARO_ROOF_ATTEMPTS 8
-
-/* A checked roof. NULL only if canceled, or if GEOS fails in the fallback. */
-ChiaroRoof *chiaro_roof_raise (const ChiaroRings     *polygon,
-                               const ChiaroRoofStyle *style,
-                               int                    n_attempts,
-                               GCancellable          *cancellable);
-
 /* A roof with no triangles yet. Takes over `base`. */
 ChiaroRoof *chiaro_roof_new (ChiaroRings *base);
 void        chiaro_roof_free (ChiaroRoof *roof);

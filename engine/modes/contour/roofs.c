@@ -11,6 +11,7 @@
 #include "modes/contour/empty-strokes.h"
 #include "modes/contour/letter-size.h"
 #include "modes/contour/lines.h"
+#include "modes/contour/skeleton.h"
 
 /* In px: how far the facets of a round contour may stand out. Derived: with half of the usual
  * tolerance for curves, that keeps within 0.1 px of Euclidean distance. */

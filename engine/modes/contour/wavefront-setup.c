@@ -2,17 +2,13 @@
  * limit. A cap is an edge of no length, which grows as the front moves and squares the spike off.
  * Many caps make a corner round, and with all corners round, height is Euclidean distance.
  */
+#include "base/sort.h"
 #include "geometry/flatten.h"
 #include "modes/contour/reach.h"
+#include "modes/contour/wavefront.h"
 
 /* Chosen: round corners get coarser rather than add more faces than this to one roof. */
 #define MAX_ROUND_FACES 400000
-
-typedef struct
-{
-  guint32 key;
-  int     ring;
-} RingKey;
 
 /* A number in -1..1 that depends only on the arguments. */
 static double
@@ -123,7 +119,7 @@ count_caps (const ChiaroRoofStyle *style,
       (is_within_limit && ! is_round && style->end_length == 0))
     return 0;
 
-  *turn = atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out));
+  *turn = chiaro_turn_between (in, out);
   is_end = is_at_end && fabs (*turn + G_PI_2) < 0.1;
   if (is_end ? style->round_ends : is_round)
     return MAX ((int) ceil (-*turn / style->round_turn) - 1, 0);
@@ -198,32 +194,24 @@ add_ring (ChiaroWavefront *front, int ring)
     }
 }
 
-static int
-compare_ring_keys (const void *a, const void *b)
-{
-  const RingKey *p = a;
-  const RingKey *q = b;
-
-  return p->key != q->key ? chiaro_compare (p->key, q->key) : p->ring - q->ring;
-}
-
 /* In Z order, so that planes with near numbers lie near each other, as reach.c needs. */
-static RingKey *
+static ChiaroKeyed *
 sort_rings (const ChiaroRings *rings, ChiaroBox box, double size)
 {
-  RingKey *keys = g_new (RingKey, rings->n_rings);
+  ChiaroKeyed *keys = g_new (ChiaroKeyed, rings->n_rings);
 
   for (int ring = 0; ring < rings->n_rings; ring++)
     {
       ChiaroPoint p = rings->points[chiaro_rings_start (rings, ring)];
       guint32     x = (guint32) ((p.x - box.x0) / size * G_MAXUINT16);
       guint32     y = (guint32) ((p.y - box.y0) / size * G_MAXUINT16);
+      guint32     key = 0;
 
-      keys[ring] = (RingKey) { 0, ring };
       for (int bit = 0; bit < 16; bit++)
-        keys[ring].key |= ((x >> bit & 1) | (y >> bit & 1) << 1) << 2 * bit;
+        key |= ((x >> bit & 1) | (y >> bit & 1) << 1) << 2 * bit;
+      keys[ring] = (ChiaroKeyed) { key, ring };
     }
-  qsort (keys, rings->n_rings, sizeof *keys, compare_ring_keys);
+  qsort (keys, rings->n_rings, sizeof *keys, chiaro_compare_keyed);
 
   return keys;
 }
@@ -239,7 +227,7 @@ sum_reflex_turns (const ChiaroRings *rings)
       ChiaroPoint in = chiaro_point_sub (rings->points[next[i]], rings->points[i]);
       ChiaroPoint out = chiaro_point_sub (rings->points[next[next[i]]], rings->points[next[i]]);
 
-      sum += MAX (-atan2 (chiaro_point_cross (in, out), chiaro_point_dot (in, out)), 0);
+      sum += MAX (-chiaro_turn_between (in, out), 0);
     }
 
   return sum;
@@ -248,11 +236,11 @@ sum_reflex_turns (const ChiaroRings *rings)
 ChiaroWavefront *
 chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
 {
-  ChiaroWavefront       *front = g_new0 (ChiaroWavefront, 1);
-  ChiaroBox              box = chiaro_rings_bounds (roof->base);
-  double                 size = hypot (box.x1 - box.x0, box.y1 - box.y0);
-  g_autofree RingKey    *order = sort_rings (roof->base, box, size);
-  const ChiaroRoofStyle *style = &options->style;
+  ChiaroWavefront        *front = g_new0 (ChiaroWavefront, 1);
+  ChiaroBox               box = chiaro_rings_bounds (roof->base);
+  double                  size = hypot (box.x1 - box.x0, box.y1 - box.y0);
+  g_autofree ChiaroKeyed *order = sort_rings (roof->base, box, size);
+  const ChiaroRoofStyle  *style = &options->style;
 
   front->options = *options;
   front->roof = roof;
@@ -272,7 +260,7 @@ chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options)
   front->vertices_capacity = 2 * front->planes_capacity + 2 * roof->base->n_rings;
   front->vertices = g_new0 (ChiaroFrontVertex, front->vertices_capacity);
   for (int i = 0; i < roof->base->n_rings; i++)
-    add_ring (front, order[i].ring);
+    add_ring (front, order[i].item);
 
   front->n_pieces = front->pieces_capacity = front->n_planes;
   front->piece_starts = g_new (int, front->n_planes);

@@ -170,13 +170,8 @@ cut_region (const ChiaroRegion *region,
     { outline, CHIARO_FILL_NONZERO, region->has_clip ? &region->clip : NULL, CHIARO_OPERATOR_ADD },
     { cover, CHIARO_FILL_NONZERO, NULL, op },
   };
-  g_autoptr (GPtrArray) polygons = chiaro_operands_fill (operands, 2, cancellable, error);
-  ChiaroRings          *rings = polygons ? chiaro_rings_new () : NULL;
 
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    chiaro_rings_append (rings, polygons->pdata[i]);
-
-  return rings;
+  return chiaro_polygons_join (chiaro_operands_fill (operands, 2, cancellable, error));
 }
 
 static void

@@ -54,11 +54,12 @@ chiaro_object_plan_meshes (const ChiaroObject *object,
                            GCancellable       *cancellable,
                            GError            **error)
 {
-  g_autoptr (ChiaroDrawing) drawing = chiaro_object_check_textures (object, error)
-                                          ? chiaro_drawing_new (object, detail, cancellable, error)
-                                          : NULL;
-  g_auto (ChiaroPalette)    palette = { 0 };
-  GPtrArray                *plans;
+  g_autoptr (ChiaroDrawing) drawing =
+      chiaro_object_check_textures (object, error)
+          ? chiaro_drawing_new (object, object->settings.mesh.weld, detail, cancellable, error)
+          : NULL;
+  g_auto (ChiaroPalette) palette = { 0 };
+  GPtrArray             *plans;
 
   if (! drawing)
     return NULL;

@@ -1,7 +1,5 @@
 #include "modes/mesh/palette.h"
 
-#include "color/fish.h"
-
 #define N_STEPS 64
 
 /* A ramp whose lightness varies by less than this is used whole. Chosen. */
@@ -10,16 +8,8 @@
 ChiaroColor
 chiaro_palette_get (const ChiaroPalette *palette, double light)
 {
-  double      position = palette->darkest + (palette->lightest - palette->darkest) * light;
-  float       mean[4];
-  ChiaroColor color;
-
-  chiaro_ramp_filter_mean (palette->filter, position, position, mean);
-  chiaro_fish_process (
-      chiaro_fish (chiaro_ramp_filter_get_format (palette->filter), babl_format ("R'G'B'A double")),
-      mean, &color, 1);
-
-  return color;
+  return chiaro_ramp_filter_get_color (
+      palette->filter, palette->darkest + (palette->lightest - palette->darkest) * light);
 }
 
 ChiaroPalette

@@ -1,7 +1,7 @@
 #include "modes/paint/meshes.h"
 
 #include "modes/paint/tints.h"
-#include "patch/patch.h"
+#include "patch/sheets.h"
 #include "scene/cursor.h"
 
 typedef struct

@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "geometry/fill.h"
-#include "geometry/matte.h"
+#include "geometry/shape.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/meshes.h"
 #include "modes/paint/texture.h"

@@ -1,6 +1,5 @@
 #include "modes/paint/tints.h"
 
-#include "color/fish.h"
 #include "color/ramp-filter.h"
 
 ChiaroGradientSpec
@@ -29,23 +28,14 @@ ChiaroColor *
 chiaro_tints_get_colors (const GArray *tints, const ChiaroGradientSpec *spec)
 {
   g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
-  const ChiaroFish            *fish =
-      chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'G'B'A double"));
-  ChiaroColor *colors = g_new0 (ChiaroColor, tints->len + 1);
+  ChiaroColor                 *colors = g_new0 (ChiaroColor, tints->len + 1);
 
   for (guint i = 0; i < tints->len; i++)
     {
       const ChiaroPaintTint *tint = &g_array_index (tints, ChiaroPaintTint, i);
       double                 t = spec->reverse ? 1 - tint->position : tint->position;
-      float                  mean[4];
 
-      colors[i] = tint->color;
-      if (tint->has_color)
-        continue;
-
-      chiaro_ramp_filter_mean (filter, t, t, mean);
-      chiaro_fish_process (fish, mean, &colors[i], 1);
-      colors[i].a = CLAMP (colors[i].a, 0, 1);
+      colors[i] = tint->has_color ? tint->color : chiaro_ramp_filter_get_color (filter, t);
     }
 
   return colors;

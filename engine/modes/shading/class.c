@@ -1,6 +1,7 @@
 #include "edit/merge.h"
 #include "edit/strand.h"
 #include "export/job.h"
+#include "geometry/shape.h"
 #include "modes/shading/json.h"
 #include "modes/shading/shading.h"
 #include "scene/mode.h"

@@ -7,6 +7,7 @@
  * center. A fan from there covers just what the pocket's columns did, so strips still cannot
  * overlap.
  */
+#include "base/sort.h"
 #include "modes/shading/columns.h"
 
 /* The least slope of the medial axis that is climbed, and the sine of the least angle between a
@@ -30,12 +31,6 @@ typedef struct
   double             length;
   guint8            *merged;
 } Climber;
-
-typedef struct
-{
-  double radius;
-  int    column;
-} Mouth;
 
 static double
 position_of (const Climber *self, const ChiaroColumn *column)
@@ -132,15 +127,6 @@ merge_pocket (Climber *self, int mouth)
     }
 }
 
-static int
-compare_mouths (gconstpointer a, gconstpointer b)
-{
-  const Mouth *first = a, *second = b;
-
-  return first->radius != second->radius ? chiaro_compare (second->radius, first->radius)
-                                         : first->column - second->column;
-}
-
 /* Whether a column adds nothing to the fan that its neighbors are in too. */
 static gboolean
 is_spare (const ChiaroColumn *before, const ChiaroColumn *column, const ChiaroColumn *after)
@@ -160,7 +146,7 @@ chiaro_columns_climb (GArray *columns, const ChiaroWalls *walls, int cycle)
 {
   const ChiaroWall  *last = &walls->walls[walls->firsts[cycle + 1] - 1];
   g_autofree guint8 *merged = g_new0 (guint8, columns->len);
-  g_autoptr (GArray) mouths = g_array_new (FALSE, FALSE, sizeof (Mouth));
+  g_autoptr (GArray) mouths = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
   Climber            self = { (ChiaroColumn *) columns->data,
                               (int) columns->len,
                               walls,
@@ -171,10 +157,11 @@ chiaro_columns_climb (GArray *columns, const ChiaroWalls *walls, int cycle)
 
   for (int i = 0; i < self.n; i++)
     if (self.columns[i].disc.wall != CHIARO_NONE && self.columns[i].disc.radius > 0)
-      g_array_append_vals (mouths, &(Mouth) { self.columns[i].disc.radius, i }, 1);
-  g_array_sort (mouths, compare_mouths);
+      g_array_append_vals (mouths, &(ChiaroKeyed) { -self.columns[i].disc.radius, i }, 1);
+  /* The widest first. */
+  g_array_sort (mouths, chiaro_compare_keyed);
   for (guint i = 0; i < mouths->len; i++)
-    merge_pocket (&self, g_array_index (mouths, Mouth, i).column);
+    merge_pocket (&self, g_array_index (mouths, ChiaroKeyed, i).item);
 
   /* A nook too slight or too sharp for a pocket goes with its neighbors. */
   for (int i = 0; i < self.n; i++)

@@ -1,5 +1,7 @@
 #include "modes/shading/curves.h"
 
+#include "base/sort.h"
+
 #define N_NUMBERS 10
 
 typedef union
@@ -82,17 +84,13 @@ chiaro_curves_at (const ChiaroCurves *curves,
                   double              place)
 {
   const double *at = (const double *) places->data;
-  int n_anchors = (int) curves->all[curve].stroke->n_anchors, n_spans = (int) places->len - 1,
-      span = 0;
+  int     n_anchors = (int) curves->all[curve].stroke->n_anchors, n_spans = (int) places->len - 1;
+  int     span = chiaro_find_place (at, n_spans, place);
   Numbers knots[4], result;
   double  lengths[3], t;
 
   if (! curves->all[curve].varies[hand] || n_spans == 0)
     return chiaro_curves_at_anchor (curves, curve, hand, 0);
-
-  for (int n = n_spans; n > 1; n -= n / 2)
-    if (at[span + n / 2] <= place)
-      span += n / 2;
 
   for (int k = 0; k < 4; k++)
     knots[k].shade =

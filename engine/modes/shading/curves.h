@@ -1,8 +1,21 @@
 /* An object's strokes as shading curves: the settings of each, and its values along it. */
 #pragma once
 
-#include "geometry/shape.h"
-#include "modes/shading/shading.h"
+#include "modes/shading/anchor-shades.h"
+#include "scene/object.h"
+
+/* The color of the region that holds the point. */
+typedef struct
+{
+  ChiaroPoint point;
+  ChiaroColor color;
+} ChiaroSeed;
+
+static inline GArray *
+chiaro_object_get_seeds (const ChiaroObject *object)
+{
+  return object->data[CHIARO_MODE_SHADING_CURVES];
+}
 
 typedef enum
 {

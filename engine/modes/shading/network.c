@@ -1,5 +1,6 @@
 #include "modes/shading/network.h"
 
+#include "base/sort.h"
 #include "modes/shading/gaps.h"
 
 /* In px: how far beside a curve its fill is tested. Derived: beyond what welding moves it. */
@@ -194,12 +195,6 @@ find_cycles (ChiaroNetwork *network)
       }
 }
 
-static int
-compare_downward (gconstpointer a, gconstpointer b)
-{
-  return *(const int *) b - *(const int *) a;
-}
-
 static ChiaroStacking
 find_stacking (const Builder *self, const GArray *cycle, const int *shape_ids)
 {
@@ -220,7 +215,7 @@ find_stacking (const Builder *self, const GArray *cycle, const int *shape_ids)
 
   p = step_beside (self, longest);
   chiaro_box_tree_query (self->tree, chiaro_box_around (p, p, 0), self->found);
-  g_array_sort (self->found, compare_downward);
+  g_array_sort (self->found, chiaro_compare_ints_downward);
   for (guint k = 0; k < self->found->len && stacking.below == CHIARO_NONE; k++)
     {
       int                curve = CHIARO_INT (self->found, k);

@@ -35,9 +35,7 @@ measure_turn (ChiaroWall *wall, const ChiaroWall *before, int before_index, doub
 {
   double length = wall->length * before->length / (wall->length + before->length);
 
-  wall->turn = wall->back == before_index ? -G_PI
-                                          : atan2 (chiaro_point_cross (before->way, wall->way),
-                                                   chiaro_point_dot (before->way, wall->way));
+  wall->turn = wall->back == before_index ? -G_PI : chiaro_turn_between (before->way, wall->way);
   wall->is_corner =
       fabs (wall->turn) > MAX_SMOOTH_TURN || fabs (wall->turn) * length > 0.95 * slack;
 }

@@ -1,0 +1,36 @@
+/* Rings that are added to an area, or taken from it. */
+#pragma once
+
+#include "geometry/rings.h"
+
+typedef enum
+{
+  CHIARO_OPERATOR_ADD,
+  CHIARO_OPERATOR_ADD_LINES, /* the same, for rings that are lines widened into slivers */
+  CHIARO_OPERATOR_REMOVE,
+  CHIARO_OPERATOR_KEEP /* only what lies in the operand too */
+} ChiaroOperator;
+
+typedef struct
+{
+  ChiaroRings     *rings;
+  ChiaroFillRule   fill_rule;
+  const ChiaroBox *clip; /* or NULL */
+  ChiaroOperator   op;
+} ChiaroOperand;
+
+static inline gboolean
+chiaro_operator_adds (ChiaroOperator op)
+{
+  return op == CHIARO_OPERATOR_ADD || op == CHIARO_OPERATOR_ADD_LINES;
+}
+
+/* Whether a place is filled after `operand`, whose rings wind round it so many times. */
+static inline gboolean
+chiaro_operand_apply (const ChiaroOperand *operand, int winding, gboolean was_filled)
+{
+  gboolean is_inside = (operand->fill_rule == CHIARO_FILL_NONZERO ? winding : winding % 2) != 0;
+
+  return is_inside == (operand->op == CHIARO_OPERATOR_KEEP) ? was_filled
+                                                            : chiaro_operator_adds (operand->op);
+}
