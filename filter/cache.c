@@ -142,5 +142,5 @@ chiaro_cache_get_effect (ChiaroCache       *self,
       self->format = format;
     }
 
-  return self->effect ? chiaro_effect_ref (self->effect) : NULL;
+  return self->effect ? g_atomic_rc_box_acquire (self->effect) : NULL;
 }

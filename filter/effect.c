@@ -54,12 +54,6 @@ chiaro_effect_new (ChiaroSurface *surface,
   return self.renderer ? g_atomic_rc_box_dup (sizeof self, &self) : NULL;
 }
 
-ChiaroEffect *
-chiaro_effect_ref (ChiaroEffect *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
 static void
 clear_effect (gpointer data)
 {

@@ -1,5 +1,5 @@
 /* All that is needed to draw the filter for one input and one set of properties. It never changes,
- * so any thread may render any region of it. */
+ * so any thread may render any region of it. Counted by reference. */
 #pragma once
 
 #include "filter/alpha.h"
@@ -15,7 +15,6 @@ ChiaroEffect *chiaro_effect_new (ChiaroSurface *surface,
                                  gboolean       is_approximate,
                                  ChiaroAlpha   *alpha,
                                  const Babl    *format);
-ChiaroEffect *chiaro_effect_ref (ChiaroEffect *effect);
 void          chiaro_effect_unref (ChiaroEffect *effect);
 
 typedef struct

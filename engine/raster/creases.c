@@ -6,7 +6,7 @@
  *
  * In a sheet with strata, hidden facets count too: each is shaded as it comes, and piled on its
  * samples. */
-#include "raster/creases.h"
+#include "raster/scanline.h"
 
 #include "base/lanes.h"
 

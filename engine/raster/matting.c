@@ -80,6 +80,7 @@ chiaro_surface_set_matting (ChiaroSurface *surface, ChiaroMatting *matting)
 
   chiaro_matting_unref (surface->matting);
   surface->matting = g_atomic_rc_box_acquire (matting);
+  surface->unref_matting = chiaro_matting_unref;
 }
 
 /* Whether `inner` sticks out of `outer` by no more than a hair. */

@@ -12,8 +12,6 @@
  */
 #include "raster/scanline.h"
 
-#include "raster/creases.h"
-
 #define BATCH 256
 
 /* Where a row's center line crosses an edge of a facet. */

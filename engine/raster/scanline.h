@@ -38,3 +38,10 @@ void chiaro_scanline_draw (ChiaroScanline          *line,
 
 /* Drawing sets only the pixels in the runs of `coverage`. This clears those between them. */
 void chiaro_scanline_erase_gaps (ChiaroScanline *line);
+
+/* In creases.c: shades again each pixel of a shaded row that a crease crosses. Overwrites `shaded`.
+ */
+void chiaro_scanline_smooth_creases (ChiaroScanline          *line,
+                                     const ChiaroDeviceSheet *device,
+                                     GArray *const            near[CHIARO_N_PARTS],
+                                     int                      y);

@@ -1,7 +1,6 @@
 #include "raster/surface.h"
 
 #include "base/lanes.h"
-#include "raster/matting.h"
 
 static void
 clear_sheet (gpointer data)
@@ -33,7 +32,8 @@ clear_surface (gpointer data)
   g_free (surface->warning);
   chiaro_surface_unref (surface->field);
   g_free (surface->mixer_paint);
-  chiaro_matting_unref (surface->matting);
+  if (surface->matting)
+    surface->unref_matting (surface->matting);
   g_clear_pointer (&surface->layers, g_array_unref);
 }
 

@@ -141,6 +141,7 @@ struct ChiaroSurface
 
   /* Unless this is NULL, the alpha comes from the pixels that the shapes were traced from. */
   ChiaroMatting *matting;
+  void (*unref_matting) (ChiaroMatting *matting);
   gboolean keeps_inside; /* set by shading curves and paints that are to show only in the shapes */
 };
 

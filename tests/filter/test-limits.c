@@ -1,4 +1,5 @@
 /* Inputs and properties that could make the operation hang, or use all memory. */
+#include "chiaro-edit.h"
 #include "filter/deadline.h"
 #include "filter/values.h"
 #include "graph.h"
@@ -196,6 +197,33 @@ test_deadline (void)
     continue;
 }
 
+/* A solve that ran out of time would do so again for each color. */
+static void
+test_failure_is_remembered (void)
+{
+  static const guint8      opaque[] = { 255, 255, 255, 255 };
+  g_autoptr (ChiaroScene)  scene = chiaro_scene_new (2, 2);
+  g_autoptr (ChiaroSolver) solver = chiaro_solver_new ();
+  g_autoptr (GCancellable) late = g_cancellable_new ();
+  ChiaroContourSettings   *settings = &chiaro_scene_get_settings (scene)->contour;
+
+  chiaro_scene_add_shape (
+      scene, chiaro_trace_mask (&(ChiaroMask) { { 0, 0, 2, 2 }, opaque, 2 }, NULL, NULL));
+  g_cancellable_cancel (late);
+  g_assert_null (
+      chiaro_solver_start_on (solver, scene, 255, &(ChiaroMonitor) { .cancellable = late }, NULL));
+
+  for (int i = 0; i < 3; i++)
+    {
+      g_autoptr (ChiaroSurface) surface = NULL;
+
+      settings->reverse = TRUE;
+      settings->side = i == 1 ? CHIARO_CONTOUR_OUTSIDE : CHIARO_CONTOUR_INSIDE;
+      surface = chiaro_solver_start_on (solver, scene, 255, NULL, NULL);
+      g_assert_cmpint (surface != NULL, ==, i == 1);
+    }
+}
+
 static void
 test_odd_alpha (void)
 {
@@ -271,6 +299,7 @@ main (int argc, char **argv)
   g_test_add_func ("/limits/noise", test_noise);
   g_test_add_func ("/limits/too-many-points", test_too_many_points);
   g_test_add_func ("/limits/deadline", test_deadline);
+  g_test_add_func ("/limits/failure-is-remembered", test_failure_is_remembered);
   g_test_add_func ("/limits/odd-alpha", test_odd_alpha);
   g_test_add_func ("/limits/any-properties", test_any_properties);
   return g_test_run ();

@@ -325,10 +325,10 @@ test_stored_numbers (void)
       g_assert_true (g_str_has_prefix (nicks->str, enums[i][1]));
     }
 
-  CHIARO_FOR_PARAMETERS (field, chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters)
-    g_assert_true (! chiaro_parameter_is_setting (field) ||
-                   gegl_node_find_property (graph->filter, field->name) ||
-                   g_str_equal (field->name, "cap"));
+  CHIARO_FOR_PARAMETERS (row, chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters)
+    g_assert_true (! chiaro_parameter_is_setting (row) ||
+                   gegl_node_find_property (graph->filter, row->name) ||
+                   g_str_equal (row->name, "cap"));
 
   gegl_node_get (graph->filter, "output", &output, NULL);
   g_assert_cmpint (output, ==, CHIARO_OUTPUT_LIT);

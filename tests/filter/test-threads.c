@@ -5,7 +5,7 @@
 
 #define N_THREADS 3
 
-/* Tall enough for each of GEGL's threads to get some rows, from a surface or from a field. */
+/* Tall enough for each of GEGL's threads to get some rows, traced or in the fallback. */
 #define TALL ((GeglRectangle) { -20, -300, 300, 900 })
 
 static const char *const looks[] = { "preset=gold", "preset=neon", "preset=ember" };
@@ -105,7 +105,7 @@ main (int argc, char **argv)
 {
   graph_init (&argc, &argv);
   g_test_add_data_func ("/threads/traced", NULL, test_filters_side_by_side);
-  g_test_add_data_func ("/threads/distance-field", "", test_filters_side_by_side);
+  g_test_add_data_func ("/threads/fallback", "", test_filters_side_by_side);
   g_test_add_func ("/threads/changes-while-rendering", test_changes_while_rendering);
   return g_test_run ();
 }

@@ -1,7 +1,7 @@
 #include "geometry/shape.h"
-#include "modes/contour/backdrop.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/export.h"
+#include "modes/contour/extent.h"
 #include "modes/contour/fallback.h"
 #include "modes/contour/json.h"
 #include "modes/contour/presets.h"

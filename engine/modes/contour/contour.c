@@ -7,8 +7,15 @@
 #include "chiaro-edit.h"
 #include "modes/contour/bevel.h"
 #include "modes/contour/lines.h"
+#include "modes/contour/placement.h"
 #include "modes/contour/shader.h"
 #include "raster/image-sheet.h"
+
+/* Of the flattened outlines on a backdrop, as estimated. Measured: about 500 letters, which take a
+ * second and a half. */
+#define MAX_POINTS 50000
+
+#define FAILED_PLAN "failed roofs"
 
 static char *
 take_fingerprint (const ChiaroObject *object, const ChiaroRoofPlan *plan)
@@ -108,22 +115,6 @@ check_base_layer (const ChiaroObject *object, GError **error)
   return chiaro_object_check_textures (object, error);
 }
 
-/* Takes over `opacity`. */
-static ChiaroSurface *
-feather_layer (const ChiaroObject *object, const char *name, ChiaroSurface *opacity)
-{
-  ChiaroSurface *surface = chiaro_surface_new (opacity->dither);
-
-  chiaro_surface_add_image (surface, g_hash_table_lookup (object->textures, name),
-                            object->settings.shading.layer_x, object->settings.shading.layer_y);
-  surface->bounds = chiaro_surface_get_bounds (opacity);
-  surface->warning = g_steal_pointer (&opacity->warning);
-  surface->field = opacity;
-  surface->mixer = &chiaro_feather_mixer;
-
-  return surface;
-}
-
 ChiaroSurface *
 chiaro_contour_solve (const ChiaroObject *object,
                       int                 n_attempts,
@@ -154,5 +145,45 @@ chiaro_contour_solve (const ChiaroObject *object,
   chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&mapping))->shader =
       chiaro_contour_choose_shader (settings);
 
-  return layer ? feather_layer (object, layer, surface) : surface;
+  if (layer)
+    {
+      surface = chiaro_contour_place (object, surface, 0);
+      surface->bounds = chiaro_surface_get_bounds (surface->field);
+      chiaro_surface_add_image (surface, g_hash_table_lookup (object->textures, layer),
+                                object->settings.shading.layer_x, object->settings.shading.layer_y);
+    }
+
+  return surface;
+}
+
+/* Roofs that could not be raised are not tried again for another color. */
+ChiaroSurface *
+chiaro_contour_solve_on_backdrop (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  ChiaroObject   own = chiaro_contour_for_backdrop (object);
+  ChiaroRoofPlan plan =
+      chiaro_roofs_plan (&own.settings.contour, chiaro_contour_measure (&own), job->detail);
+  char          *failed = chiaro_solve_job_find (job, FAILED_PLAN);
+  double         n_points = 2.0 * chiaro_object_count_anchors (object);
+  ChiaroSurface *contour;
+
+  /* Each stroke turns at least once round. */
+  for (guint i = 0; i < object->shapes->len; i++)
+    n_points += ((ChiaroShape *) object->shapes->pdata[i])->strokes->len * 2 * G_PI / plan.max_turn;
+  if (! failed)
+    failed = chiaro_solve_job_store (job, FAILED_PLAN, g_malloc0 (sizeof plan), g_free);
+  if (n_points > MAX_POINTS || memcmp (failed, (const char *) &plan, sizeof plan) == 0)
+    {
+      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                   _ ("The outlines are too detailed: they need more than %d points."), MAX_POINTS);
+      return NULL;
+    }
+
+  contour = chiaro_contour_solve (&own, CHIARO_ROOF_ATTEMPTS, job, error);
+  if (contour)
+    return chiaro_contour_place (object, contour, job->backdrop_alpha);
+
+  g_debug ("solve: %s", (*error)->message);
+  memcpy (failed, &plan, sizeof plan);
+  return NULL;
 }

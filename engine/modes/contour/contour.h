@@ -9,3 +9,7 @@ ChiaroSurface *chiaro_contour_solve (const ChiaroObject *object,
                                      int                 n_attempts,
                                      ChiaroSolveJob     *job,
                                      GError            **error);
+
+/* For a job that has a backdrop. `error` must not be NULL. */
+ChiaroSurface *
+chiaro_contour_solve_on_backdrop (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);

@@ -15,6 +15,12 @@
 /* Points for a stroke's box. Chosen: more than the flatness below gives any real stroke. */
 #define MAX_BOX_POINTS 1000000
 
+/* In px. Chosen: it bounds the pixels that merging a filter makes. */
+#define MAX_MARGIN 4096
+
+/* In px: how far a restored corner can lie beyond the backdrop. Chosen. */
+#define CORNER_SLACK 2
+
 /* Chosen: no letter is this many times as wide as it is tall, or as tall as it is wide. */
 #define WIDE_WORD 2
 #define TALL_WORD 4
@@ -141,4 +147,23 @@ chiaro_contour_measure_box (const ChiaroObject *object, double width, double hei
   chiaro_object_add_shape (framed, box);
 
   return chiaro_contour_measure (framed);
+}
+
+int
+chiaro_contour_measure_margin (const ChiaroObject *object, int width, int height)
+{
+  const ChiaroContourSettings *settings = &object->settings.contour;
+  double                       reach, spike = 1;
+
+  if (settings->side == CHIARO_CONTOUR_INSIDE)
+    return 0;
+
+  reach =
+      chiaro_contour_measure_box (object, width + 2.0 * CORNER_SLACK, height + 2.0 * CORNER_SLACK)
+          .reach;
+  if (settings->join != CHIARO_JOIN_ROUND)
+    spike = settings->miter_limit > 0 ? hypot (MAX (settings->miter_limit, 1), 1) : MAX_MARGIN;
+  spike += MAX (fabs (settings->skew_x), fabs (settings->skew_y));
+
+  return (int) MIN (ceil (reach * spike) + CORNER_SLACK, MAX_MARGIN);
 }

@@ -35,3 +35,6 @@ double chiaro_contour_base_width (double size);
 
 /* An automatic reach, in base widths. */
 double chiaro_contour_reach_scale (const ChiaroContourSettings *settings);
+
+/* As chiaro_scene_measure_margin(). */
+int chiaro_contour_measure_margin (const ChiaroObject *object, int width, int height);

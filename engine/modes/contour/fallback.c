@@ -3,9 +3,9 @@
  * corners and no skew. */
 #include "modes/contour/fallback.h"
 
-#include "modes/contour/backdrop.h"
 #include "modes/contour/height-mapping.h"
 #include "modes/contour/mask-distance.h"
+#include "modes/contour/placement.h"
 #include "modes/contour/shader.h"
 
 /* In px. Derived: distances are measured this far, with a border of four pixels. */
@@ -21,15 +21,6 @@ enum
   OUTWARD,
   N_PIECES
 };
-
-static gpointer
-prepare (gconstpointer paint, const ChiaroShaderContext *context)
-{
-  ChiaroPlacement *self = g_memdup2 (paint, sizeof *self);
-
-  self->tables = context->field;
-  return self;
-}
 
 /* Sobel's differences, which smooth over the steps between the outline's points. */
 static ChiaroSpan
@@ -85,7 +76,7 @@ mix_rect (gconstpointer prepared, const ChiaroMask *alpha, ChiaroRect rect, floa
     }
 }
 
-static const ChiaroMixer mixer = { prepare, NULL, g_free, mix_rect };
+static const ChiaroMixer mixer = { chiaro_placement_prepare, NULL, g_free, mix_rect };
 
 /* A gradient that would end beyond the distances is narrowed. */
 static double
@@ -111,7 +102,7 @@ chiaro_contour_approximate (const ChiaroObject *object, const ChiaroMask *alpha,
   g_autoptr (GPtrArray)   all = g_ptr_array_new ();
   ChiaroRoof roofs[N_PIECES] = { [INWARD] = { .depth = MAX_DEPTH }, [OUTWARD] = { .brim = brim } };
   ChiaroHeightMapping *mapping;
-  ChiaroSurface       *contour;
+  ChiaroSurface       *contour, *surface;
 
   settings->width = choose_width (object, alpha, full);
   settings->skew_x = settings->skew_y = 0;
@@ -125,5 +116,8 @@ chiaro_contour_approximate (const ChiaroObject *object, const ChiaroMask *alpha,
   contour = chiaro_surface_new (own.settings.dither);
   chiaro_surface_add_sheet (contour, 1, chiaro_contour_choose_shader (settings), mapping);
 
-  return chiaro_contour_place (object, contour, full, &mixer);
+  surface = chiaro_contour_place (object, contour, full);
+  surface->mixer = &mixer;
+
+  return surface;
 }

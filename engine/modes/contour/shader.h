@@ -15,6 +15,3 @@ chiaro_contour_choose_shader (const ChiaroContourSettings *settings)
 {
   return chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
 }
-
-/* Multiplies a surface's colors by the last of its field's numbers. It needs no paint. */
-extern const ChiaroMixer chiaro_feather_mixer;
