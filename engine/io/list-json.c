@@ -262,7 +262,7 @@ write_object (const Writer *writer, ChiaroObject *object)
       return;
     }
 
-  chiaro_object_write_settings (object, builder);
+  chiaro_object_write_settings (object, 0, builder);
   if (owner)
     write_reference (writer, "shapes", owner);
   else if (g_hash_table_insert (writer->owners, object->shapes, object))

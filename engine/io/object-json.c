@@ -128,13 +128,13 @@ is_as_new (const ChiaroObject *object, const ChiaroObject *blank, ChiaroMode mod
 }
 
 void
-chiaro_object_write_settings (const ChiaroObject *object, JsonBuilder *builder)
+chiaro_object_write_settings (const ChiaroObject *object, ChiaroMode n_always, JsonBuilder *builder)
 {
   g_autoptr (ChiaroObject) blank = chiaro_object_new (1, 1);
 
   chiaro_json_write_parameters (builder, chiaro_common_parameters, &object->settings);
   for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (mode == object->settings.mode || ! is_as_new (object, blank, mode))
+    if (mode < n_always || mode == object->settings.mode || ! is_as_new (object, blank, mode))
       json_builder_add_value (
           json_builder_set_member_name (builder, chiaro_mode_get_info (mode)->name),
           build_section (object, mode));
@@ -146,7 +146,7 @@ chiaro_object_describe_settings (const ChiaroObject *object)
   g_autoptr (JsonBuilder) builder = json_builder_begin_object (json_builder_new ());
   g_autoptr (JsonNode)    root = NULL;
 
-  chiaro_object_write_settings (object, builder);
+  chiaro_object_write_settings (object, 0, builder);
   root = json_builder_get_root (json_builder_end_object (builder));
 
   return json_to_string (root, FALSE);

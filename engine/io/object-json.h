@@ -11,8 +11,11 @@ JsonObject *chiaro_object_read_settings (JsonNode        *node,
                                          ChiaroObject    *object,
                                          GError         **error);
 
-/* Adds to the members being built. Other modes' sections are left out if they are as new. */
-void chiaro_object_write_settings (const ChiaroObject *object, JsonBuilder *builder);
+/* Adds to the members being built. Beyond the first `n_always`, other modes' sections are left out
+ * if they are as new. */
+void chiaro_object_write_settings (const ChiaroObject *object,
+                                   ChiaroMode          n_always,
+                                   JsonBuilder        *builder);
 
 /* The same as text, for telling whether two objects differ in them. */
 char *chiaro_object_describe_settings (const ChiaroObject *object);

@@ -12,6 +12,9 @@
 #define PLAIN_VERSION 1
 #define VERSION       2
 
+/* Programs that read a plain scene may count on the sections of the first five modes. */
+#define N_PLAIN_SECTIONS 5
+
 /* Read first, since a newer scene's keys would otherwise be reported as misspelled. */
 static gboolean
 check_version (JsonNode *root, int version, GError **error)
@@ -145,7 +148,7 @@ chiaro_scene_write_json (const ChiaroScene *scene, JsonBuilder *builder)
   chiaro_json_write_parameters (builder, chiaro_canvas_parameters, &first->settings);
   if (is_plain)
     {
-      chiaro_object_write_settings (first, builder);
+      chiaro_object_write_settings (first, N_PLAIN_SECTIONS, builder);
       chiaro_shapes_write_json (first->shapes, json_builder_set_member_name (builder, "shapes"));
     }
   else
