@@ -319,31 +319,64 @@ average (const double (*sums)[4], int n_steps, double reach, int n, float *rgba)
     }
 }
 
-static void
-pick (const float *colors, int n_steps, int n, float *rgba)
+/* chiaro_color_table_look_up() for a batch of places among the entries. */
+static inline void
+read_table (const ChiaroColorTable *table,
+            float                   places[BATCH],
+            int                     count,
+            ChiaroLanes *restrict pixels)
 {
-  const ChiaroLanes *table = (const ChiaroLanes *) colors;
+  const ChiaroLanes *colors = table->colors;
+  float              last = table->last;
+  int                entries[BATCH];
+
+#pragma GCC unroll 1
+  for (int i = 0; i < BATCH; i++)
+    {
+      places[i] = least (greatest (places[i], 0), last);
+      entries[i] = (int) places[i];
+      places[i] -= (float) entries[i];
+    }
+  for (int i = 0; i < count; i++)
+    pixels[i] = colors[entries[i]] + (colors[entries[i] + 1] - colors[entries[i]]) * places[i];
+}
+
+static void
+pick (const ChiaroColorTable *given, int n, float *rgba)
+{
+  const ChiaroColorTable table = *given;
 
   for (ChiaroLanes *pixels = (ChiaroLanes *) rgba; n > 0; n -= BATCH, pixels += BATCH)
     {
-      int   count = MIN (BATCH, n), steps[BATCH];
       float places[BATCH] = { 0 };
 
-      for (int i = 0; i < count; i++)
+      for (int i = 0; i < MIN (BATCH, n); i++)
         places[i] = pixels[i][0];
 #pragma GCC unroll 1
       for (int i = 0; i < BATCH; i++)
-        {
-          places[i] = least (greatest (places[i], 0), 1) * (float) n_steps;
-          steps[i] = (int) places[i];
-          places[i] -= (float) steps[i];
-        }
+        places[i] = table.origin + table.density * places[i];
+      read_table (&table, places, MIN (BATCH, n), pixels);
+    }
+}
+
+static void
+look_up (const ChiaroColorTable *given, float start, float step, int skip, int n, float *rgba)
+{
+  const ChiaroColorTable table = *given;
+
+  start = table.origin + table.density * start;
+  step *= table.density;
+  for (int done = 0; done < n; done += BATCH)
+    {
+      float places[BATCH];
+
 #pragma GCC unroll 1
-      for (int i = 0; i < count; i++)
-        pixels[i] = table[steps[i]] + (table[steps[i] + 1] - table[steps[i]]) * places[i];
+      for (int i = 0; i < BATCH; i++)
+        places[i] = start + (float) (skip + done + i) * step;
+      read_table (&table, places, MIN (BATCH, n - done), (ChiaroLanes *) rgba + done);
     }
 }
 
 const ChiaroColorKernels G_PASTE (chiaro_color_kernels_, LEVEL) = {
-  is_opaque, premultiply, unpremultiply, widen, encode, decode, lighten, average, pick,
+  is_opaque, premultiply, unpremultiply, widen, encode, decode, lighten, average, pick, look_up,
 };

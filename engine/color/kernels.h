@@ -3,6 +3,7 @@
 
 #include "base/cpu.h"
 #include "color/lightness.h"
+#include "color/table.h"
 
 typedef struct
 {
@@ -25,8 +26,16 @@ typedef struct
    * `sums` has the colors before each of `n_steps` + 2 steps, added up. */
   void (*average) (const double (*sums)[4], int n_steps, double reach, int n, float *rgba);
 
-  /* The same for the color at that position, from `n_steps` + 2 evenly spaced `colors`. */
-  void (*pick) (const float *colors, int n_steps, int n, float *rgba);
+  /* The same for a table's color at that position. */
+  void (*pick) (const ChiaroColorTable *table, int n, float *rgba);
+
+  /* Pixel i is a table's color at the position start + (skip + i) step. */
+  void (*look_up) (const ChiaroColorTable *table,
+                   float                   start,
+                   float                   step,
+                   int                     skip,
+                   int                     n,
+                   float                  *rgba);
 } ChiaroColorKernels;
 
 extern const ChiaroColorKernels CHIARO_AT_EACH_LEVEL (chiaro_color_kernels_);

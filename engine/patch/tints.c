@@ -50,9 +50,9 @@ typedef struct
   const ChiaroFish  *fish; /* or NULL */
   double             scale;
   int                n_steps;
-  double (*sums)[4];          /* of the ramp's mean colors in the steps before each */
-  ChiaroLanes *colors;        /* where the steps meet */
-  float        greatest_step; /* between those */
+  double (*sums)[4];               /* of the ramp's mean colors in the steps before each */
+  ChiaroColorTable *table;         /* the colors where the steps meet */
+  float             greatest_step; /* between those */
 } Prepared;
 
 ChiaroTints *
@@ -237,18 +237,31 @@ sum_ramp (Prepared *prepared)
     }
 }
 
+/* The mean of the steps on either side, or at an end, of the one step there. */
+static ChiaroLanes
+get_entry (int table, double position, gconstpointer data)
+{
+  const Prepared *prepared = data;
+  int             i = (int) (position * prepared->n_steps + 0.5), from = MAX (i - 1, 0),
+      to = MIN (i + 1, prepared->n_steps);
+  ChiaroLanes sum;
+
+  for (int k = 0; k < 4; k++)
+    sum[k] = (float) (prepared->sums[to][k] - prepared->sums[from][k]);
+
+  return sum / (float) (to - from);
+}
+
 static void
 sample_ramp (Prepared *prepared)
 {
-  int          n = prepared->n_steps;
-  ChiaroLanes *colors = prepared->colors = g_new (ChiaroLanes, n + 2), greatest = { 0 };
+  ChiaroLanes greatest = { 0 };
 
-  for (int i = 0; i <= n + 1; i++)
-    colors[i] = chiaro_lanes ((float) i / (float) n);
-  chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, n, 0.5, n + 2,
-                                    (float *) colors);
-  for (int i = 0; i < n; i++)
-    greatest = chiaro_lanes_max (greatest, chiaro_lanes_abs (colors[i + 1] - colors[i]));
+  prepared->table = chiaro_color_tables_new (&(ChiaroTableRange) { 0, 1, prepared->n_steps }, 1,
+                                             get_entry, prepared, NULL, 1);
+  for (int i = 0; i < prepared->n_steps; i++)
+    greatest = chiaro_lanes_max (
+        greatest, chiaro_lanes_abs (prepared->table->colors[i + 1] - prepared->table->colors[i]));
   prepared->greatest_step = chiaro_lanes_greatest (greatest);
 }
 
@@ -280,7 +293,7 @@ free_prepared (gpointer data)
   Prepared *prepared = data;
 
   g_free (prepared->sums);
-  g_free (prepared->colors);
+  g_free (prepared->table);
   g_free (prepared);
 }
 
@@ -315,8 +328,7 @@ apply_ramp (const Prepared *prepared, double steepness, ChiaroLanes *pixels, int
   double reach = MAX (steepness / prepared->scale * prepared->n_steps, 1) / 2;
 
   if (reach * prepared->greatest_step < GENTLE_CHANGE)
-    chiaro_color_kernels ()->pick ((const float *) prepared->colors, prepared->n_steps, n,
-                                   (float *) pixels);
+    chiaro_color_kernels ()->pick (prepared->table, n, (float *) pixels);
   else
     chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, prepared->n_steps,
                                       reach, n, (float *) pixels);

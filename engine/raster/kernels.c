@@ -5,9 +5,6 @@
 #include <immintrin.h>
 #endif
 
-/* Pixels whose table positions are worked out together. */
-#define BATCH 16
-
 /* The steps in x and y, in units of 2^-32, of Roberts's R2 sequence. Its thresholds are spread
  * evenly over any small patch, so it hides bands with less grain than random noise. */
 #define DITHER_X 3242174889u
@@ -16,42 +13,6 @@
 /* Thresholds keep a little away from 0 and 1, so that a color which is a whole 8-bit value but for
  * rounding errors is not speckled. */
 #define DITHER_RANGE 0.96f
-
-typedef float Pixel __attribute__ ((vector_size (16), aligned (4), may_alias));
-
-static void
-look_up (const ChiaroColorTable *table,
-         float                   start,
-         float                   step,
-         int                     skip,
-         int                     n,
-         float *restrict rgba)
-{
-  const Pixel *colors = (const Pixel *) table->colors;
-  Pixel       *out = (Pixel *) rgba;
-  float        last = table->last;
-
-  for (int done = 0; done < n; done += BATCH)
-    {
-      int   count = MIN (BATCH, n - done);
-      int   entry[BATCH];
-      float fraction[BATCH];
-
-#pragma GCC unroll 1
-      for (int i = 0; i < BATCH; i++)
-        {
-          float position = start + (float) (skip + done + i) * step;
-
-          position = position > 0 ? position : 0;
-          position = position < last ? position : last;
-          entry[i] = (int) position;
-          fraction[i] = position - (float) entry[i];
-        }
-
-      for (int i = 0; i < count; i++)
-        out[done + i] = colors[entry[i]] + (colors[entry[i] + 1] - colors[entry[i]]) * fraction[i];
-    }
-}
 
 static void
 over (const float *restrict above, int n, float *restrict below)
@@ -111,5 +72,4 @@ quantize (const float *restrict rgba, int n, int x, int y, gboolean dither, guin
     }
 }
 
-const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), look_up, over,
-                                                         quantize };
+const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), over, quantize };

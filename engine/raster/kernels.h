@@ -3,24 +3,9 @@
 
 #include "base/cpu.h"
 
-/* Colors at evenly spaced positions 0, 1, ... `last`, and a copy of the last one after them. */
-typedef struct
-{
-  const float *colors;
-  float        last;
-} ChiaroColorTable;
-
 typedef struct
 {
   const char *name;
-
-  /* Pixel i is the table interpolated at start + (skip + i) step, or at its nearer end. */
-  void (*look_up) (const ChiaroColorTable *table,
-                   float                   start,
-                   float                   step,
-                   int                     skip,
-                   int                     n,
-                   float                  *rgba);
 
   /* Lays premultiplied pixels over others. */
   void (*over) (const float *above, int n, float *below);

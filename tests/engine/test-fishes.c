@@ -65,9 +65,10 @@ test_the_curve (void)
 static void
 run_kernels (const ChiaroColorKernels *kernels, float results[][4 * N])
 {
-  ChiaroLab lab = chiaro_lab_new (babl_space ("sRGB"));
-  double    sums[N][4];
-  float     colors[4 * N];
+  ChiaroLab        lab = chiaro_lab_new (babl_space ("sRGB"));
+  double           sums[N][4];
+  float            colors[4 * N];
+  ChiaroColorTable table = { (const ChiaroLanes *) colors, N - 2, 0, N - 2 };
 
   make_colors (colors, 1, FALSE);
   for (int i = 0; i < 4 * N; i++)
@@ -83,13 +84,14 @@ run_kernels (const ChiaroColorKernels *kernels, float results[][4 * N])
   kernels->decode (results[4], N);
   kernels->lighten (&lab, colors, N, results[5]);
   kernels->average ((const double (*)[4]) sums, N - 2, 2.5, N, results[6]);
-  kernels->pick (colors, N - 2, N, results[7]);
+  kernels->pick (&table, N, results[7]);
+  kernels->look_up (&table, -0.1f, 1.3f / N, 3, N, results[8]);
 }
 
 static void
 test_levels_agree (void)
 {
-  float expected[8][4 * N], results[8][4 * N];
+  float expected[9][4 * N], results[9][4 * N];
 
   run_kernels (chiaro_color_kernels_at (0), expected);
   for (int level = 0; level <= chiaro_cpu_level (); level++)
@@ -99,12 +101,46 @@ test_levels_agree (void)
     }
 }
 
+static ChiaroLanes
+get_entry (int table, double position, gconstpointer data)
+{
+  return (ChiaroLanes) { (float) position, (float) table };
+}
+
+/* The first table is long enough for several threads, and the second repeats it. */
+static void
+test_tables (void)
+{
+  ChiaroTableRange             ranges[] = { { -1, 3, 5000 }, { 0, 0, 0 }, { 2, 4, 1 } };
+  g_autofree ChiaroColorTable *tables =
+      chiaro_color_tables_new (ranges, 3, get_entry, NULL, NULL, 2);
+  ChiaroLanes row[70];
+
+  for (int t = 0; t < 3; t++)
+    {
+      int source = t == 1 ? 0 : t;
+
+      chiaro_color_kernels ()->look_up (&tables[t], -2, 0.1f, 0, 70, (float *) row);
+      for (int i = 0; i < 70; i++)
+        {
+          float  position = -2 + 0.1f * (float) i;
+          double expected = CLAMP (position, ranges[source].from, ranges[source].to);
+
+          g_assert_cmpfloat_with_epsilon (row[i][0], expected, 1e-5);
+          g_assert_cmpfloat (row[i][1], ==, source);
+          g_assert_cmpfloat_with_epsilon (chiaro_color_table_look_up (&tables[t], position)[0],
+                                          expected, 1e-5);
+        }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/conversions", test_conversions);
   g_test_add_func ("/the-curve", test_the_curve);
+  g_test_add_func ("/tables", test_tables);
   g_test_add_func ("/levels-agree", test_levels_agree);
 
   return g_test_run ();

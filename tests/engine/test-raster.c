@@ -165,7 +165,7 @@ test_parts_equal_the_whole (gconstpointer format)
 
 typedef struct
 {
-  float  looked_up[4 * N], stacked[4 * N];
+  float  stacked[4 * N];
   guint8 bytes[4 * N], clamped[4 * N];
 } KernelResults;
 
@@ -173,12 +173,13 @@ static void
 test_kernels_agree (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (5);
-  float             colors[4 * N], wild[4 * N];
+  float             colors[4 * N], above[4 * N], wild[4 * N];
   KernelResults     results[2];
 
   for (int i = 0; i < 4 * N; i++)
     {
       colors[i] = (float) g_rand_double_range (random, -0.1, 1.1);
+      above[i] = (float) g_rand_double (random);
       wild[i] = (float[]) { NAN, INFINITY, -INFINITY, 1e20f, -300, 300, 0.5f }[i % 7];
     }
 
@@ -188,10 +189,8 @@ test_kernels_agree (void)
         {
           const ChiaroKernels *kernels = chiaro_kernels_at (i * level);
 
-          kernels->look_up (&(ChiaroColorTable) { colors, 100 }, -9.3f, 0.57f, 3, N,
-                            results[i].looked_up);
           memcpy (results[i].stacked, colors, sizeof colors);
-          kernels->over (results[i].looked_up, N, results[i].stacked);
+          kernels->over (above, N, results[i].stacked);
           kernels->quantize (colors, N, -7, 11, TRUE, results[i].bytes);
           kernels->quantize (wild, N, 0, 0, FALSE, results[i].clamped);
         }

@@ -6,6 +6,7 @@
  *
  * The two sides of an axis overlap a little, which must not show in a translucent ribbon. So each
  * such bend is one stratum, and the ribbon between bends is cut into strata too short to loop. */
+#include "geometry/disc.h"
 #include "modes/blend/rung.h"
 
 /* In radians. Chosen: above what flattening leaves, so that only true corners get a fan. */
@@ -138,11 +139,8 @@ find_reach (Station *stations, int n, int i, double width, double period, double
 
         if ((k < 0 || k >= n ? period - along : along) > NEARBY * width)
           break;
-        if (squared < 2 * (fabs (aside) - slack) * self->reach[aside > 0])
-          {
-            self->reach[aside > 0] = squared / (2 * (fabs (aside) - slack));
-            self->rivals[aside > 0] = k - i;
-          }
+        if (chiaro_disc_avoid_point (&self->reach[aside > 0], squared, fabs (aside) - slack))
+          self->rivals[aside > 0] = k - i;
       }
 }
 

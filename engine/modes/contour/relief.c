@@ -38,8 +38,8 @@ typedef struct
   const ChiaroFish          *fish;   /* to the renderer's format; NULL if there is nothing to do */
   gboolean                   gives_normals;
   float                      light[3], halfway[3];
-  float                      level_light; /* on level ground */
-  ChiaroLanes                by_light[N_LIGHTS + 2];
+  float                      level_light;          /* on level ground */
+  ChiaroColorTable          *by_light;             /* unless there are `colors` */
   float                      glints[N_GLINTS + 2]; /* by n·halfway */
 } Relief;
 
@@ -66,22 +66,16 @@ aim_light (Relief *self, const ChiaroContourSettings *settings)
                                pow (MIN (i, N_GLINTS) / (double) N_GLINTS, shininess));
 }
 
-static void
-list_colors (Relief *self, const Babl *format)
+static ChiaroLanes
+get_lit_color (int table, double light, gconstpointer data)
 {
-  const ChiaroHeightMapping *mapping = self->mapping;
-  ChiaroLanes                means[N_LIGHTS + 2];
+  const ChiaroHeightMapping *mapping = data;
+  double                     at = mapping->settings.reverse ? 1 - light : light;
+  ChiaroLanes                mean;
 
-  for (int i = 0; i < N_LIGHTS + 2; i++)
-    {
-      double light = MIN (i, N_LIGHTS) / (double) N_LIGHTS;
-      double at = mapping->settings.reverse ? 1 - light : light;
-
-      chiaro_ramp_filter_mean (mapping->filter, at - LIGHT_BLUR / 2, at + LIGHT_BLUR / 2,
-                               (float *) &means[i]);
-    }
-  chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), format), means,
-                       self->by_light, N_LIGHTS + 2);
+  chiaro_ramp_filter_mean (mapping->filter, at - LIGHT_BLUR / 2, at + LIGHT_BLUR / 2,
+                           (float *) &mean);
+  return mean;
 }
 
 static gpointer
@@ -102,7 +96,9 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
     self->colors = chiaro_tables_of_colors (
         mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads, NULL });
   else
-    list_colors (self, format);
+    self->by_light = chiaro_color_tables_new (
+        &(ChiaroTableRange) { 0, 1, N_LIGHTS }, 1, get_lit_color, mapping,
+        chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), format), 1);
   if (format != context->format)
     self->fish = chiaro_fish (format, context->format);
 
@@ -116,6 +112,7 @@ free_relief (gpointer data)
 
   chiaro_tables_free (self->slopes);
   chiaro_tables_free (self->colors);
+  g_free (self->by_light);
   g_free (self);
 }
 
@@ -140,10 +137,7 @@ apply_light (const Relief *self, ChiaroLanes color, float light, float glint)
 
   if (! self->colors)
     {
-      const ChiaroLanes *entry = self->by_light + (int) (light * N_LIGHTS);
-
-      color =
-          entry[0] + (entry[1] - entry[0]) * (light * N_LIGHTS - (float) (int) (light * N_LIGHTS));
+      color = chiaro_color_table_at (self->by_light, light * N_LIGHTS);
     }
   else if (light <= self->level_light)
     {
@@ -172,15 +166,6 @@ illuminate (const Relief *self, ChiaroLanes color, float x, float y)
 
   face_light (self, x, y, &light, &glint);
   return apply_light (self, color, light, glint);
-}
-
-static inline ChiaroLanes
-read_table (const ChiaroPieceTable *piece, float height)
-{
-  float              place = CLAMP (height * piece->density, 0, piece->table.last);
-  const ChiaroLanes *entry = (const ChiaroLanes *) piece->table.colors + (int) place;
-
-  return entry[0] + (entry[1] - entry[0]) * (place - (float) (int) place);
 }
 
 /* The gradient that the bevel would have at a slope of 1. */
@@ -242,14 +227,14 @@ illuminate_batch (const Relief *self,
 static void
 shade_batch (const Relief *self, const ChiaroSpan *span, int first, int n, ChiaroLanes *pixels)
 {
-  const ChiaroPieceTable *table = &self->slopes->pieces[span->group % self->mapping->n_pieces];
+  const ChiaroColorTable *table = &self->slopes->pieces[span->group % self->mapping->n_pieces];
   int                     n_taps = 1 + span->group / self->mapping->n_pieces;
   float                   tap = self->slopes->footprint * (float) n_taps / CHIARO_SLOPE_TAPS;
   float                   slopes[BATCH][4], xs[BATCH], ys[BATCH];
   int                     is_uneven = FALSE;
 
-  self->slopes->kernels->look_up (&table->table, span->start[0] * table->density,
-                                  span->step[0] * table->density, span->skip + first, n, slopes[0]);
+  self->slopes->kernels->look_up (table, span->start[0], span->step[0], span->skip + first, n,
+                                  slopes[0]);
   find_uphill (self, span, first, n, xs, ys);
   for (int i = 0; i < n; i++)
     is_uneven |= slopes[i][1] * (float) n_taps >= EVEN_SLOPE;
@@ -272,8 +257,8 @@ shade_batch (const Relief *self, const ChiaroSpan *span, int first, int n, Chiar
 
       for (int k = 0; k < CHIARO_SLOPE_TAPS; k++)
         {
-          float slope =
-              read_table (table, height + tap * (float) (2 * k + 1 - CHIARO_SLOPE_TAPS) / 2)[0];
+          float slope = chiaro_color_table_look_up (
+              table, height + tap * (float) (2 * k + 1 - CHIARO_SLOPE_TAPS) / 2)[0];
 
           sum += illuminate (self, color, slope * xs[i], slope * ys[i]);
         }

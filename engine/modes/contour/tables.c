@@ -7,10 +7,6 @@
  * faces take the mean of several taps, side by side. */
 #include "modes/contour/tables.h"
 
-#include "base/lanes.h"
-#include "base/parallel.h"
-#include "color/fish.h"
-
 /* Derived: interpolating this many entries for each device pixel of height misses the filtered
  * ramp by at most 1/64 of a hard stop's contrast, and by far less elsewhere. */
 #define ENTRIES_PER_PIXEL 16
@@ -19,15 +15,6 @@
 #define MAX_ENTRIES 2e6
 
 #define CHUNK 64
-
-/* Entries in one item of work. */
-#define STRETCH 2048
-
-typedef void (*EntryFunc) (const ChiaroHeightMapping *mapping,
-                           int                        piece,
-                           double                     height,
-                           double                     footprint,
-                           float                      entry[4]);
 
 /* Above this, the entries no longer change. */
 static double
@@ -50,102 +37,57 @@ repeats_last (const ChiaroHeightMapping *mapping, int piece)
 typedef struct
 {
   const ChiaroHeightMapping *mapping;
-  const ChiaroHeightTables  *tables;
   double                     footprint;
-  EntryFunc                  fill;
 } Filling;
-
-static void
-fill_stretch (int number, int worker, gpointer data)
-{
-  const Filling *self = data;
-  const float   *start = self->tables->entries + (gsize) 4 * STRETCH * number;
-
-  for (int i = 0; i < self->tables->n_pieces; i++)
-    {
-      const ChiaroColorTable *table = &self->tables->pieces[i].table;
-      int                     last = (int) table->last, first = (int) ((start - table->colors) / 4);
-
-      for (int k = MAX (first, 0);
-           k < MIN (first + STRETCH, last + 2) && ! repeats_last (self->mapping, i); k++)
-        self->fill (self->mapping, i,
-                    table_height (self->mapping, i, self->footprint) * MIN (k, last) / last,
-                    self->footprint, (float *) table->colors + 4 * (gsize) k);
-    }
-}
 
 static ChiaroHeightTables *
 make_tables (const ChiaroHeightMapping *mapping,
              const ChiaroShaderContext *context,
-             EntryFunc                  fill,
-             gsize                     *n_entries)
+             ChiaroEntryFunc            get_entry,
+             const ChiaroFish          *fish)
 {
   double footprint = 1 / (context->scale * (1 + chiaro_height_mapping_get_skew (mapping)));
-  ChiaroHeightTables *tables =
-      g_malloc (sizeof *tables + mapping->n_pieces * sizeof *tables->pieces);
-  double total_height = 0, density;
+  g_autofree ChiaroTableRange *ranges = g_new0 (ChiaroTableRange, mapping->n_pieces + 1);
+  ChiaroHeightTables tables = { chiaro_color_kernels (), (float) footprint, mapping->n_pieces,
+                                NULL };
+  double             total_height = 0, density;
 
-  for (int i = 0; i < mapping->n_pieces; i++)
-    total_height += repeats_last (mapping, i) ? 0 : table_height (mapping, i, footprint);
-  density = MIN (ENTRIES_PER_PIXEL / footprint, MAX_ENTRIES / total_height);
-
-  /* A table's ends take up to three entries more. */
-  tables->entries =
-      g_new (float, 4 * ((gsize) (total_height * density) + 3 * (gsize) mapping->n_pieces + 1));
-  tables->footprint = (float) footprint;
-  tables->kernels = chiaro_kernels ();
-  tables->n_pieces = mapping->n_pieces;
-
-  *n_entries = 0;
   for (int i = 0; i < mapping->n_pieces; i++)
     {
-      double height = table_height (mapping, i, footprint);
-      int    last = (int) (height * density) + 1;
-      float *entries = tables->entries + 4 * *n_entries;
-
-      if (repeats_last (mapping, i))
-        {
-          tables->pieces[i] = tables->pieces[i - 1];
-          continue;
-        }
-
-      tables->pieces[i] = (ChiaroPieceTable) { { entries, (float) last }, (float) (last / height) };
-      *n_entries += last + 2;
+      ranges[i].to = repeats_last (mapping, i) ? 0 : table_height (mapping, i, footprint);
+      total_height += ranges[i].to;
     }
-  chiaro_parallel_for ((int) (*n_entries / STRETCH) + 1, context->n_threads, fill_stretch,
-                       &(Filling) { mapping, tables, footprint, fill }, NULL, NULL);
+  density = MIN (ENTRIES_PER_PIXEL / footprint, MAX_ENTRIES / total_height);
+  for (int i = 0; i < mapping->n_pieces; i++)
+    ranges[i].n_steps = repeats_last (mapping, i) ? 0 : (int) (ranges[i].to * density) + 1;
 
-  return tables;
+  tables.pieces =
+      chiaro_color_tables_new (ranges, mapping->n_pieces, get_entry,
+                               &(Filling) { mapping, footprint }, fish, context->n_threads);
+  return g_memdup2 (&tables, sizeof tables);
 }
 
-static void
-fill_color (const ChiaroHeightMapping *mapping,
-            int                        piece,
-            double                     height,
-            double                     footprint,
-            float                      entry[4])
+static ChiaroLanes
+get_color (int piece, double height, gconstpointer data)
 {
-  chiaro_height_mapping_mean_color (mapping, piece, MAX (height - footprint / 2, 0),
-                                    MIN (height + footprint / 2, mapping->pieces[piece].depth),
-                                    entry);
+  const Filling *self = data;
+  ChiaroLanes    color;
+
+  chiaro_height_mapping_mean_color (
+      self->mapping, piece, MAX (height - self->footprint / 2, 0),
+      MIN (height + self->footprint / 2, self->mapping->pieces[piece].depth), (float *) &color);
+  return color;
 }
 
 ChiaroHeightTables *
 chiaro_tables_of_colors (const ChiaroHeightMapping *mapping, const ChiaroShaderContext *context)
 {
-  gsize               n_entries;
-  ChiaroHeightTables *tables = make_tables (mapping, context, fill_color, &n_entries);
+  const Babl *format = chiaro_ramp_filter_get_format (mapping->filter);
 
-  if (mapping->settings.output != CHIARO_OUTPUT_HEIGHT)
-    {
-      g_autofree float *means = g_memdup2 (tables->entries, 4 * n_entries * sizeof (float));
-
-      chiaro_fish_process (
-          chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), context->format), means,
-          tables->entries, (long) n_entries);
-    }
-
-  return tables;
+  return make_tables (mapping, context, get_color,
+                      mapping->settings.output == CHIARO_OUTPUT_HEIGHT
+                          ? NULL
+                          : chiaro_fish (format, context->format));
 }
 
 static double
@@ -158,37 +100,32 @@ slope_near (const ChiaroHeightMapping *mapping, int piece, double height, double
                                            MIN (height + range / 2, depth));
 }
 
-static void
-fill_slope (const ChiaroHeightMapping *mapping,
-            int                        piece,
-            double                     height,
-            double                     footprint,
-            float                      entry[4])
+static ChiaroLanes
+get_slope (int piece, double height, gconstpointer data)
 {
-  double slope = slope_near (mapping, piece, height, footprint / CHIARO_SLOPE_TAPS);
-  double variation = 0;
+  const Filling *self = data;
+  double         tap = self->footprint / CHIARO_SLOPE_TAPS;
+  double         slope = slope_near (self->mapping, piece, height, tap), variation = 0;
 
   for (int side = -1; side <= 1; side += 2)
-    variation += fabs (atan (slope_near (mapping, piece, height + side * footprint / 2,
-                                         footprint / CHIARO_SLOPE_TAPS)) -
-                       atan (slope));
+    variation +=
+        fabs (atan (slope_near (self->mapping, piece, height + side * self->footprint / 2, tap)) -
+              atan (slope));
 
-  *(ChiaroLanes *) entry = (ChiaroLanes) { (float) slope, (float) variation };
+  return (ChiaroLanes) { (float) slope, (float) variation };
 }
 
 ChiaroHeightTables *
 chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping, const ChiaroShaderContext *context)
 {
-  gsize n_entries;
-
-  return make_tables (mapping, context, fill_slope, &n_entries);
+  return make_tables (mapping, context, get_slope, NULL);
 }
 
 void
 chiaro_tables_free (ChiaroHeightTables *tables)
 {
   if (tables)
-    g_free (tables->entries);
+    g_free (tables->pieces);
   g_free (tables);
 }
 
@@ -199,7 +136,7 @@ average_taps (const ChiaroHeightTables *tables,
               int                       n,
               ChiaroLanes              *sums)
 {
-  const ChiaroPieceTable *piece = &tables->pieces[span->group % tables->n_pieces];
+  const ChiaroColorTable *piece = &tables->pieces[span->group % tables->n_pieces];
   int                     n_taps = 1 + span->group / tables->n_pieces;
   ChiaroLanes             tap[CHUNK];
 
@@ -208,9 +145,7 @@ average_taps (const ChiaroHeightTables *tables,
     {
       float height = span->start[0] + tables->footprint * (float) (2 * k + 1 - n_taps) / 2;
 
-      tables->kernels->look_up (&piece->table, height * piece->density,
-                                span->step[0] * piece->density, span->skip + first, n,
-                                (float *) tap);
+      tables->kernels->look_up (piece, height, span->step[0], span->skip + first, n, (float *) tap);
       for (int i = 0; i < n; i++)
         sums[i] += tap[i];
     }
@@ -227,10 +162,8 @@ chiaro_tables_look_up (const ChiaroHeightTables *tables,
 {
   if (span->group < tables->n_pieces)
     {
-      const ChiaroPieceTable *piece = &tables->pieces[span->group];
-
-      tables->kernels->look_up (&piece->table, span->start[0] * piece->density,
-                                span->step[0] * piece->density, span->skip + first, n, rgba);
+      tables->kernels->look_up (&tables->pieces[span->group], span->start[0], span->step[0],
+                                span->skip + first, n, rgba);
       return;
     }
 

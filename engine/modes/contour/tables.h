@@ -1,23 +1,16 @@
 /* Four floats for each height of each piece, at one magnification. */
 #pragma once
 
+#include "color/kernels.h"
 #include "modes/contour/height-mapping.h"
-#include "raster/kernels.h"
 #include "raster/surface.h"
 
 typedef struct
 {
-  ChiaroColorTable table;
-  float            density; /* entries for each unit of height */
-} ChiaroPieceTable;
-
-typedef struct
-{
-  const ChiaroKernels *kernels;
-  float               *entries;
-  float                footprint; /* the range of heights in a pixel, for each tap */
-  int                  n_pieces;
-  ChiaroPieceTable     pieces[];
+  const ChiaroColorKernels *kernels;
+  float                     footprint; /* the range of heights in a pixel, for each tap */
+  int                       n_pieces;
+  ChiaroColorTable         *pieces; /* by height */
 } ChiaroHeightTables;
 
 /* The mean color of a pixel, in the context's format. Maps are raw numbers, whatever the format. */

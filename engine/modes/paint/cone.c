@@ -184,7 +184,8 @@ look_up (const Prepared *prepared, const ChiaroGradientLevel *level, double t)
   if (prepared->table.period == 1 && fabs (t - e->apex) < level->reach)
     t = e->apex + copysign (level->reach, e->growth);
 
-  return chiaro_gradient_level_look_up (level, chiaro_gradient_table_wrap (&prepared->table, t));
+  return chiaro_color_table_look_up (&level->colors,
+                                     chiaro_gradient_table_wrap (&prepared->table, t));
 }
 
 /* `share` is the area of the sample, in pixels. */

@@ -1,3 +1,4 @@
+#include "color/kernels.h"
 #include "modes/paint/gradients.h"
 #include "raster/image-sheet.h"
 
@@ -39,19 +40,19 @@ static void
 shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
 {
   const ChiaroGradientTable *table = prepared;
-  ChiaroGradientLevel        level = table->levels[0];
+  ChiaroColorTable           colors = table->levels[0].colors;
 
   if (table->period == 0)
     {
-      chiaro_kernels ()->look_up (&level.colors, level.origin + level.density * span->start[0],
-                                  level.density * span->step[0], span->skip, span->n_pixels, rgba);
+      chiaro_color_kernels ()->look_up (&colors, span->start[0], span->step[0], span->skip,
+                                        span->n_pixels, rgba);
       return;
     }
 
   for (int i = 0; i < span->n_pixels; i++)
-    ((ChiaroLanes *) rgba)[i] = chiaro_gradient_level_look_up (
-        &level, chiaro_gradient_table_wrap (table, span->start[0] +
-                                                       (double) (span->skip + i) * span->step[0]));
+    ((ChiaroLanes *) rgba)[i] = chiaro_color_table_look_up (
+        &colors, chiaro_gradient_table_wrap (table, span->start[0] +
+                                                        (double) (span->skip + i) * span->step[0]));
 }
 
 static void

@@ -3,7 +3,6 @@
  * width is within a fifth of its own. */
 #include "modes/paint/table.h"
 
-#include "color/fish.h"
 #include "color/ramp-filter.h"
 
 /* Derived: interpolating so many entries to a footprint misses the filtered gradient by at most
@@ -25,6 +24,7 @@ typedef struct
 {
   const ChiaroGradientSpec *spec;
   ChiaroRampFilter         *filter;
+  double                    footprints[CHIARO_MAX_FOOTPRINTS];
 } Mean;
 
 /* Between two positions of the gradient as it is painted. */
@@ -63,12 +63,6 @@ find_mean (const Mean *mean, double a, double b)
   return sum / (float) (b - a);
 }
 
-static double
-get_footprint (const ChiaroGradientTable *table, int level)
-{
-  return MIN (table->least * exp2 (level / 2.0), MOST_FOOTPRINT);
-}
-
 /* The least length over which the color runs evenly; 0 if it jumps or curves. */
 static double
 find_shortest_change (const ChiaroGradientSpec *spec)
@@ -92,19 +86,27 @@ find_shortest_change (const ChiaroGradientSpec *spec)
   return spec->space == CHIARO_BLEND_PERCEPTUAL ? shortest : shortest / GENTLE;
 }
 
-/* All but its colors. */
-static ChiaroGradientLevel
-lay_out (const ChiaroGradientTable *table, double footprint, double shortest)
+static ChiaroTableRange
+choose_range (const ChiaroGradientTable *table, double footprint, double shortest)
 {
-  double margin = table->period > 0 ? 0 : footprint / 2;
-  double length = MAX (table->period, 1) + 2 * margin;
-  double last =
-      ceil (length / footprint * (shortest >= GENTLE * footprint ? 2 : ENTRIES_PER_FOOTPRINT));
+  double margin = table->period > 0 ? 0 : footprint / 2, end = MAX (table->period, 1);
+  int    density = shortest >= GENTLE * footprint ? 2 : ENTRIES_PER_FOOTPRINT;
 
-  return (ChiaroGradientLevel) { { NULL, (float) last },
-                                 (float) (margin * last / length),
-                                 (float) (last / length),
-                                 (float) (footprint / 2 + length / last) };
+  return (ChiaroTableRange) { -margin, end + margin,
+                              (int) ceil ((end + 2 * margin) / footprint * density) };
+}
+
+static ChiaroLanes
+get_entry (int level, double t, gconstpointer data)
+{
+  const Mean *mean = data;
+  double      reach = mean->footprints[level] / 2;
+
+  /* Rounding must not let anything show beyond an end. */
+  if (mean->spec->spread == CHIARO_SPREAD_PAD && (t <= -reach || t >= 1 + reach))
+    t += copysign (reach, t);
+
+  return find_mean (mean, t - reach, t + reach);
 }
 
 void
@@ -115,8 +117,8 @@ chiaro_gradient_table_init (ChiaroGradientTable      *table,
                             const Babl               *format)
 {
   g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
-  g_autofree ChiaroLanes      *means = NULL;
-  gsize                        n_entries = 0;
+  Mean                         mean = { .spec = spec, .filter = filter };
+  ChiaroTableRange             ranges[CHIARO_MAX_FOOTPRINTS];
   double                       shortest = find_shortest_change (spec);
 
   *table = (ChiaroGradientTable) {
@@ -129,35 +131,21 @@ chiaro_gradient_table_init (ChiaroGradientTable      *table,
           : 1 + (int) lround (2 * log2 (fmax (fmin (most, MOST_FOOTPRINT) / table->least, 1)));
   for (int k = 0; k < table->n_levels; k++)
     {
-      table->levels[k] = lay_out (table, get_footprint (table, k), shortest);
-      n_entries += (gsize) table->levels[k].colors.last + 2;
+      mean.footprints[k] = MIN (table->least * exp2 (k / 2.0), MOST_FOOTPRINT);
+      ranges[k] = choose_range (table, mean.footprints[k], shortest);
     }
 
-  means = g_new (ChiaroLanes, n_entries + 1);
-  table->entries = g_new (float, 4 * n_entries + 1);
-  n_entries = 0;
+  table->block =
+      chiaro_color_tables_new (ranges, table->n_levels, get_entry, &mean,
+                               chiaro_fish (chiaro_ramp_filter_get_format (filter), format), 1);
   for (int k = 0; k < table->n_levels; k++)
-    {
-      ChiaroGradientLevel *level = &table->levels[k];
-      double               reach = get_footprint (table, k) / 2;
-
-      level->colors.colors = table->entries + 4 * n_entries;
-      for (int i = 0, last = (int) level->colors.last; i <= last + 1; i++)
-        {
-          double t = ((double) MIN (i, last) - level->origin) / level->density;
-
-          /* Rounding must not let anything show beyond an end. */
-          if (table->period == 0 && (i == 0 || i >= last))
-            t += i == 0 ? -reach : reach;
-          means[n_entries++] = find_mean (&(Mean) { spec, filter }, t - reach, t + reach);
-        }
-    }
-  chiaro_fish_process (chiaro_fish (chiaro_ramp_filter_get_format (filter), format), means,
-                       table->entries, (long) n_entries);
+    table->levels[k] =
+        (ChiaroGradientLevel) { table->block[k],
+                                (float) (mean.footprints[k] / 2 + 1 / table->block[k].density) };
 }
 
 void
 chiaro_gradient_table_clear (ChiaroGradientTable *table)
 {
-  g_free (table->entries);
+  g_free (table->block);
 }

@@ -1,9 +1,8 @@
 /* A gradient's colors, averaged over any pixel's stretch of it. */
 #pragma once
 
-#include "base/lanes.h"
 #include "color/ramp.h"
-#include "raster/kernels.h"
+#include "color/table.h"
 
 #define CHIARO_MAX_FOOTPRINTS 40
 
@@ -17,12 +16,10 @@ typedef struct
   gboolean         extends[2]; /* whether it is painted before 0, and after 1 */
 } ChiaroGradientSpec;
 
-/* Position t is entry `origin` + `density` t, once t has been wrapped. */
 typedef struct
 {
-  ChiaroColorTable colors;
-  float            origin, density;
-  float            reach; /* of an entry's filter, to either side, and on to the next entry */
+  ChiaroColorTable colors; /* by wrapped position */
+  float            reach;  /* of an entry's filter, to either side, and on to the next entry */
 } ChiaroGradientLevel;
 
 /* Level k is for a footprint of `least` times the square root of 2^k. */
@@ -32,7 +29,7 @@ typedef struct
   int                 n_levels;
   double              least;
   double              period; /* or 0 */
-  float              *entries;
+  ChiaroColorTable   *block;  /* holds the colors of all levels */
 } ChiaroGradientTable;
 
 /* For pixels that span from `least` to `most` of the gradient. */
@@ -68,18 +65,4 @@ chiaro_gradient_table_wrap (const ChiaroGradientTable *table, double t)
   /* Faster than floor() on a baseline CPU. Adding and taking away 1.5 times 2^52 rounds. */
   turns = t / table->period - 0.5 + 0x1.8p52;
   return (float) (t - (turns - 0x1.8p52) * table->period);
-}
-
-static inline ChiaroLanes
-chiaro_gradient_level_look_up (const ChiaroGradientLevel *level, float wrapped)
-{
-  const ChiaroLanes *colors = (const ChiaroLanes *) level->colors.colors;
-  float              position = level->origin + level->density * wrapped;
-  int                entry;
-
-  position = position > 0 ? position : 0;
-  position = position < level->colors.last ? position : level->colors.last;
-  entry = (int) position;
-
-  return colors[entry] + (colors[entry + 1] - colors[entry]) * (position - (float) entry);
 }

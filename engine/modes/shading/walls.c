@@ -7,16 +7,14 @@
  */
 #include "modes/shading/walls.h"
 
+#include "geometry/disc.h"
+
 /* The slack, in tolerances. Derived: a flattened curve's vertex has a turn times a length of at
  * most eight, and its normal is off by half that turn. */
 #define SLACK 6.5
 
 /* A vertex that turns more than this is a corner, however short its segments. Chosen. */
 #define MAX_SMOOTH_TURN (20 * G_PI / 180)
-
-/* In px: nearer than this, a point is on a line. Derived: above rounding, and below any gap that
- * noding leaves. */
-#define TOUCHING 1e-6
 
 /* Junctions on one segment that are looked past. Chosen. */
 #define MAX_FLATS 8
@@ -193,34 +191,13 @@ chiaro_walls_free (ChiaroWalls *walls)
   g_free (walls);
 }
 
-/* The largest disc from `foot` that a wall leaves, on either of its sides. */
 static ChiaroDisc
 fit (const ChiaroWall *wall, ChiaroPoint foot, ChiaroPoint normal)
 {
-  ChiaroDisc  disc = { .radius = INFINITY };
-  ChiaroPoint from = chiaro_point_sub (foot, wall->start);
-  double      height = chiaro_point_cross (wall->way, from);
-  double      closing = 1 - copysign (1, height) * chiaro_point_cross (wall->way, normal);
+  ChiaroDisc disc = { 0 };
 
-  if (fabs (height) > TOUCHING && closing > 0)
-    {
-      double radius = fabs (height) / closing;
-      double along = chiaro_point_dot (chiaro_point_step (from, normal, radius), wall->way);
-
-      if (along >= 0 && along <= wall->length)
-        return (ChiaroDisc) { radius, 0, chiaro_point_step (wall->start, wall->way, along) };
-    }
-
-  for (int end = 0; end < 2; end++)
-    {
-      ChiaroPoint contact = chiaro_point_step (wall->start, wall->way, end * wall->length);
-      ChiaroPoint to = chiaro_point_sub (contact, foot);
-      double      depth = chiaro_point_dot (to, normal);
-
-      if (depth > TOUCHING && chiaro_point_dot (to, to) < 2 * depth * disc.radius)
-        disc = (ChiaroDisc) { chiaro_point_dot (to, to) / (2 * depth), 0, contact };
-    }
-
+  disc.radius =
+      chiaro_disc_fit_segment (foot, normal, wall->start, wall->way, wall->length, &disc.contact);
   return disc;
 }
 
