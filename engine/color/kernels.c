@@ -13,6 +13,10 @@
 /* Derived: the chroma is then within 0.02 of the gamut's. */
 #define N_HALVINGS 13
 
+/* In linear light: how far rounding may take a color out of the gamut. Chosen: under a 16-bit step.
+ */
+#define GAMUT_SLACK 1e-5f
+
 typedef double Sum __attribute__ ((vector_size (32), aligned (8), may_alias));
 
 static inline float
@@ -217,7 +221,7 @@ fit_gamut (const ChiaroLab *lab, Colors *colors)
 
   for (int i = 0; i < BATCH; i++)
     shares[i] = 1;
-  if (! leave_lab (lab, shares, 1e-5f, colors, must_shrink))
+  if (! leave_lab (lab, shares, GAMUT_SLACK, colors, must_shrink))
     return;
 
   for (int i = 0; i < BATCH; i++)

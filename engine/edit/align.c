@@ -11,6 +11,11 @@
 /* Closed strokes of up to this many anchors are tried from every start. Chosen. */
 #define FEW 32
 
+/* Costs are equal if they differ by less than this share, and TIE besides. Chosen: above the
+ * rounding of their sums, so that the first of two symmetric alignments wins. */
+#define TIE_SHARE 1e-9
+#define TIE       1e-3
+
 typedef struct
 {
   const ChiaroStrand *before, *after;
@@ -119,7 +124,7 @@ is_better (const Trial *trial, const Trial *best)
   if (trial->n_matched != best->n_matched)
     return trial->n_matched > best->n_matched;
 
-  return trial->cost < best->cost * (1 - 1e-9) - 1e-3;
+  return trial->cost < best->cost * (1 - TIE_SHARE) - TIE;
 }
 
 static void

@@ -8,6 +8,10 @@
 #include "geometry/shape.h"
 #include "scene/scene.h"
 
+/* In a matrix's entries: how far a copy's motion may be from a plain scaling. Chosen: above the
+ * rounding of paths that were stored as floats. */
+#define UPRIGHT 1e-3
+
 /* How the things within a box moved. */
 typedef struct
 {
@@ -42,7 +46,7 @@ chiaro_shape_is_copy (const ChiaroShape *shape, const ChiaroShape *model)
   ChiaroMatrix                motion = chiaro_motion_find (from, to);
 
   return from->n_points == to->n_points && chiaro_motion_score (from, to, motion) == to->n_points &&
-         fabs (motion.xx - motion.yy) + fabs (motion.xy) + fabs (motion.yx) < 1e-3;
+         fabs (motion.xx - motion.yy) + fabs (motion.xy) + fabs (motion.yx) < UPRIGHT;
 }
 
 static GPtrArray *

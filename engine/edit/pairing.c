@@ -5,6 +5,10 @@
 /* Past this many pairs of leftover strokes, each is compared only with those near it in order. */
 #define MAX_PAIRS 1000000
 
+/* For each place that two strokes are apart in their lists. Chosen: it only breaks ties between
+ * shares of anchors. */
+#define ORDER_COST 1e-9
+
 typedef struct
 {
   int         before, after;
@@ -78,7 +82,7 @@ offer_sharers (Pairer                *self,
           if (share >= least_share)
             g_array_append_vals (
                 self->candidates,
-                &(Candidate) { s, other, 1e-9 * abs (other - s) - share, { 0, 0 } }, 1);
+                &(Candidate) { s, other, ORDER_COST * abs (other - s) - share, { 0, 0 } }, 1);
           votes[other] = 0;
         }
       g_array_set_size (voted, 0);

@@ -34,6 +34,10 @@
 /* In px: a scaling or a rotation that moves the picture's rim by less is none. Chosen. */
 #define NEGLIGIBLE 0.3
 
+/* A pivot grows by this share, and then by LEAST_PIVOT. Chosen: too little to bias a step. */
+#define DAMPING     1e-6
+#define LEAST_PIVOT 1e-9
+
 typedef struct
 {
   const ChiaroThumbnail *thumbnail;
@@ -200,7 +204,7 @@ solve (double system[4][5])
   for (int i = 0; i < 4; i++)
     {
       /* Damping leaves alone what the picture does not fix, such as a disc's angle. */
-      double pivot = system[i][i] * (1 + 1e-6) + 1e-9;
+      double pivot = system[i][i] * (1 + DAMPING) + LEAST_PIVOT;
 
       for (int k = 0; k < 5; k++)
         system[i][k] /= pivot;

@@ -6,6 +6,9 @@
 #include "base/sort.h"
 #include "edit/match.h"
 
+/* In px: a segment counts as at least this long. Chosen: it only keeps places apart. */
+#define SHORTEST 1e-9
+
 /* An anchor that all three have, by its number in each. */
 typedef struct
 {
@@ -51,7 +54,7 @@ measure_span (const ChiaroStrand *span)
     {
       ChiaroBezier bezier = chiaro_strand_segment (span, i - 1);
 
-      places[i] = places[i - 1] + MAX (chiaro_bezier_length (&bezier, 1), 1e-9);
+      places[i] = places[i - 1] + MAX (chiaro_bezier_length (&bezier, 1), SHORTEST);
     }
   for (int i = 1; i < n; i++)
     places[i] /= places[n - 1];

@@ -13,6 +13,9 @@
  * would fling the handles far away. */
 #define LEAST_T 0.1
 
+/* In t: a direction is taken at least this far from an end, where the speed may be 0. Chosen. */
+#define END_MARGIN 1e-4
+
 ChiaroBezier
 chiaro_bezier_between (const ChiaroAnchor *from, const ChiaroAnchor *to)
 {
@@ -48,7 +51,7 @@ chiaro_bezier_direction (const ChiaroBezier *bezier, double t)
 {
   ChiaroPoint flanks[2];
 
-  find_flanks (bezier, CLAMP (t, 1e-4, 1 - 1e-4), flanks);
+  find_flanks (bezier, CLAMP (t, END_MARGIN, 1 - END_MARGIN), flanks);
   return chiaro_point_unit (chiaro_point_sub (flanks[1], flanks[0]));
 }
 

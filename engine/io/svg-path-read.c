@@ -1,7 +1,8 @@
 /* Reads the path data of SVG 1.1: every command, absolute and relative. */
 #include "io/svg-path.h"
 
-/* In px. Relative commands that return to the start miss it by rounding errors below this. */
+/* In px. Chosen: relative commands that return to the start miss it by rounding errors below this.
+ */
 #define CLOSING_SLACK 1e-8
 
 /* An arc is drawn in cubics of at most this angle. Derived: they stray 6e-8 of the radius. */

@@ -4,6 +4,12 @@
 /* In px². Chosen: points that spread less than this give no direction. */
 #define MIN_SPREAD 1e-9
 
+/* In px: a point this near two circles is where they cross. Chosen: far below any fit's error. */
+#define ON_BOTH 1e-7
+
+/* Of the angle between two circles. Chosen: at less, their crossing is too uncertain to use. */
+#define LEAST_SINE 1e-3
+
 ChiaroMoments
 chiaro_moments_of (const ChiaroLoop *loop, int first, int count)
 {
@@ -140,9 +146,9 @@ chiaro_circles_cross (const ChiaroCircle *a, const ChiaroCircle *b, ChiaroPoint 
       double      s = chiaro_circle_distance (a, *p, &u), t = chiaro_circle_distance (b, *p, &v);
       double      sine = chiaro_point_cross (u, v);
 
-      if (fabs (s) + fabs (t) < 1e-7)
+      if (fabs (s) + fabs (t) < ON_BOTH)
         return TRUE;
-      if (fabs (sine) < 1e-3)
+      if (fabs (sine) < LEAST_SINE)
         break;
       p->x -= (s * v.y - t * u.y) / sine;
       p->y -= (t * u.x - s * v.x) / sine;

@@ -63,6 +63,9 @@
 /* Measured: the share of its overrun that a line gives back to a curve to be safe. */
 #define ROOM 0.4
 
+/* The sine of half a wedge's angle counts as at least this. Chosen: that of a tip of 6°. */
+#define LEAST_OPENING 0.05
+
 /* A piece, and how it ends. */
 typedef struct
 {
@@ -192,7 +195,7 @@ find_corner (const ChiaroLoop      *loop,
   in = chiaro_loop_piece_direction (a, *corner);
   out = chiaro_loop_piece_direction (b, *corner);
   turn = chiaro_turn_between (in, out);
-  opening = MAX (cos (turn / 2), 0.05); /* the sine of half the wedge's angle */
+  opening = MAX (cos (turn / 2), LEAST_OPENING); /* the sine of half the wedge's angle */
 
   /* Each piece must lead to it, and from near enough. */
   if (chiaro_point_dot (chiaro_point_sub (*corner, end), in) < -lengths[0] / 3 ||

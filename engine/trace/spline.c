@@ -56,6 +56,12 @@ enum
   OUT
 };
 
+/* In px or px²: added to a divisor that may be 0. Chosen: far below any that matters. */
+#define TINY 1e-12
+
+/* In px, for the handles between joints that coincide. Chosen: it only keeps a weight finite. */
+#define LEAST_DEVIATION 1e-6
+
 typedef struct
 {
   ChiaroJoint joint;
@@ -160,7 +166,7 @@ approach (const ChiaroBezier *curve, double t, ChiaroPoint p)
 {
   ChiaroPoint velocity, miss = chiaro_point_sub (p, evaluate (curve, t, &velocity));
 
-  t += chiaro_point_dot (miss, velocity) / (chiaro_point_dot (velocity, velocity) + 1e-12);
+  t += chiaro_point_dot (miss, velocity) / (chiaro_point_dot (velocity, velocity) + TINY);
   return CLAMP (t, 0, 1);
 }
 
@@ -178,7 +184,7 @@ guess_parameters (const Spline *spline, const ChiaroJoint *from, const ChiaroJoi
   int               last = from->first + from->count - 1;
   double lead = chiaro_point_distance (from->point, chiaro_loop_at (loop, from->first)->point);
   double length = lead + chiaro_loop_measure (loop, from->first, last) +
-                  chiaro_point_distance (chiaro_loop_at (loop, last)->point, to->point) + 1e-12;
+                  chiaro_point_distance (chiaro_loop_at (loop, last)->point, to->point) + TINY;
 
   for (int i = from->first; i <= last; i++)
     {
@@ -323,8 +329,8 @@ add_springs (Window *window)
           int                side = unknown->sides >> 1;
           const ChiaroJoint *from = side == OUT ? joint : joint - 1;
 
-          deviation =
-              HANDLE_DEVIATION * chiaro_point_distance (from[0].point, from[1].point) + 1e-6;
+          deviation = HANDLE_DEVIATION * chiaro_point_distance (from[0].point, from[1].point) +
+                      LEAST_DEVIATION;
           pull = natural_handle (from, from + 1) - joint->handle[side];
         }
       else if (unknown->change == SLIDE || (unknown->change == MOVE && joint->corner))

@@ -9,6 +9,7 @@
 #include "modes/contour/lines.h"
 #include "modes/contour/placement.h"
 #include "modes/contour/shader.h"
+#include "modes/contour/skeleton.h"
 #include "raster/image-sheet.h"
 
 /* Of the flattened outlines on a backdrop, as estimated. Measured: about 500 letters, which take a

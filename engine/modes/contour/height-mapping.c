@@ -7,7 +7,7 @@
 #include "modes/contour/bevel-curve.h"
 #include "modes/contour/letter-size.h"
 
-/* In px. A narrower gradient is invisible, and dividing by its width would overflow. */
+/* In px. Chosen: a narrower gradient is invisible, and dividing by its width would overflow. */
 #define NARROWEST 1e-6
 
 /* Chosen: a range with more repeats than this has the mean of one. */

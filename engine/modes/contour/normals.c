@@ -15,6 +15,9 @@
 /* In px. Chosen: it decides the direction only where a face has no width. */
 #define TIE_BREAKER 1e-5
 
+/* In radians. Derived: the most that flattening turns, with room for the grid's rounding. */
+#define MAX_FACET_TURN (1.01 * CHIARO_FACET_TURN)
+
 /* An arc within `tolerance` of its chord meets it at 4 tolerance / length at most. Chosen: half as
  * much again, for cubics that bend unevenly. */
 static double
@@ -30,7 +33,7 @@ share_turn (ChiaroFaceBend *in, ChiaroFaceBend *out, double turn, double toleran
   double share = fabs (turn) * (shorter > 0 ? longer / (longer + shorter) : 0.5);
   double limit = greatest_bend (longer, tolerance);
 
-  if (fabs (turn) > 1.01 * CHIARO_FACET_TURN ||
+  if (fabs (turn) > MAX_FACET_TURN ||
       fabs (turn) > greatest_bend (longer, CHIARO_FACET_TOLERANCE) +
                         greatest_bend (shorter, CHIARO_FACET_TOLERANCE))
     return;

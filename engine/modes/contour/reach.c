@@ -19,7 +19,8 @@
 /* As a fraction of the polygon's size. Derived: doubles time a hit to 1e-15 / GRAZING of it. */
 #define MARGIN 1e-8
 
-/* A vertex that nears a plane at less than this fraction of its speed is timed in Wide numbers. */
+/* A vertex that nears a plane at less than this fraction of its speed is timed in Wide numbers.
+ * Chosen: a double then still has ten digits left. */
 #define GRAZING 1e-6
 
 /* Chosen: several times the nodes on a path from the root to any leaf. */

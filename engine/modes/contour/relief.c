@@ -30,6 +30,9 @@
 /* Chosen: a face is steeper than this only where it is about to fold. */
 #define LEAST_STRETCH 0.02f
 
+/* Added to the length of a direction that may be 0. Chosen: it only keeps a quotient finite. */
+#define TINY 1e-12f
+
 typedef struct
 {
   const ChiaroHeightMapping *mapping;
@@ -188,7 +191,7 @@ find_uphill (const Relief     *self,
       float x = span->start[1] + steps * span->step[1], y = span->start[2] + steps * span->step[2];
       float length = sqrtf (x * x + y * y), least = LEAST_STRETCH * length;
       float more = length + skew_x * x + skew_y * y - least;
-      float scale = 1 / (least + (more + fabsf (more)) / 2 + 1e-12f);
+      float scale = 1 / (least + (more + fabsf (more)) / 2 + TINY);
 
       xs[i] = x * scale;
       ys[i] = y * scale;

@@ -10,6 +10,11 @@
 /* Chosen: round corners get coarser rather than add more faces than this to one roof. */
 #define MAX_ROUND_FACES 400000
 
+/* How far a line's end may be from its length, as a share, and its corners from right angles, in
+ * radians. Chosen: above what the grid does to so short an edge. */
+#define END_LENGTH_SLACK 0.02
+#define END_TURN_SLACK   0.1
+
 /* A number in -1..1 that depends only on the arguments. */
 static double
 noise (int seed, int index)
@@ -95,7 +100,7 @@ add_plane (ChiaroWavefront *front, WidePoint direction, WidePoint through)
 static gboolean
 is_line_end (const ChiaroRoofStyle *style, double length)
 {
-  return fabs (length - style->end_length) < 0.02 * style->end_length;
+  return fabs (length - style->end_length) < END_LENGTH_SLACK * style->end_length;
 }
 
 /* A corner's tip moves 1 / cos (turn / 2) times as fast as its edges. One cap brings that under
@@ -120,7 +125,7 @@ count_caps (const ChiaroRoofStyle *style,
     return 0;
 
   *turn = chiaro_turn_between (in, out);
-  is_end = is_at_end && fabs (*turn + G_PI_2) < 0.1;
+  is_end = is_at_end && fabs (*turn + G_PI_2) < END_TURN_SLACK;
   if (is_end ? style->round_ends : is_round)
     return MAX ((int) ceil (-*turn / style->round_turn) - 1, 0);
   if (is_end || is_within_limit)

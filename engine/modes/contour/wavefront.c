@@ -18,7 +18,8 @@
 #include "modes/contour/wavefront.h"
 #include "modes/contour/reach.h"
 
-/* In px. Planes that share a corner meet there at time 0, give or take far less than this. */
+/* In px. Chosen: planes that share a corner meet there at time 0, give or take far less than this.
+ */
 #define FIRST_TIME 1e-16
 
 /* Nodes that the searches may test, for each plane and in all, before the run is given up.

@@ -26,6 +26,10 @@
 #define FASTEST 0.5f
 #define SLOWEST 0.92f
 
+/* Of the angle between the change and the last step. Chosen: at less, floats cannot tell the plane
+ * that they span. */
+#define LEAST_SQUARED_SINE 1e-4
+
 /* Products of vectors, weighted by the diagonal. Each list of rows has its own, and they are added
  * in order, so the result does not depend on the threads. */
 typedef struct
@@ -150,7 +154,7 @@ choose_shares (Descender *self)
       double   a = sums.change_change[c], b = sums.step_change[c], d = sums.step_step[c];
       double   p = sums.change_residual[c], q = sums.step_residual[c], determinant = a * d - b * b;
       double   alone = a > 0 ? p / a : 1, safe = CLAMP (alone, 0, 1);
-      gboolean spans_plane = a > 0 && d > 0 && determinant > 1e-4 * a * d;
+      gboolean spans_plane = a > 0 && d > 0 && determinant > LEAST_SQUARED_SINE * a * d;
 
       self->trust[c] = fminf (self->trust[c] * (safe < POOR ? 0.25f : 2), 1);
       self->safe[c] = (float) safe;

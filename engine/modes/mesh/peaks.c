@@ -14,6 +14,9 @@
 /* A second thread costs more than it saves on fewer than this. Chosen. */
 #define FEW_TRIANGLES 4000
 
+/* In values. Chosen: it only keeps a quotient finite. */
+#define LEAST_ARCH 1e-20f
+
 /* The neighbors among a triangle's controls, in an order that goes round it. */
 static const int JOINS[][2] = { { 0, 3 }, { 3, 1 }, { 1, 4 }, { 4, 2 }, { 2, 5 },
                                 { 5, 0 }, { 3, 4 }, { 4, 5 }, { 5, 3 } };
@@ -49,7 +52,7 @@ find_crest (ChiaroLanes start, ChiaroLanes control, ChiaroLanes end)
   ChiaroLanes rise = control - start, arch = rise + control - end;
   ChiaroLanes t = chiaro_lanes_select (
       arch > 0,
-      chiaro_lanes_clamp (rise / chiaro_lanes_max (arch, chiaro_lanes (1e-20f)),
+      chiaro_lanes_clamp (rise / chiaro_lanes_max (arch, chiaro_lanes (LEAST_ARCH)),
                           chiaro_lanes (0.1f), chiaro_lanes (0.9f)),
       chiaro_lanes (0.5f));
 

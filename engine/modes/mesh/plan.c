@@ -3,7 +3,7 @@
 #include "base/digest.h"
 #include "base/sets.h"
 
-/* Below this alpha a node's color cannot be seen, and does not widen its cell's range. */
+/* Below this alpha a node's color cannot be seen, and does not widen its cell's range. Chosen. */
 #define INVISIBLE 1e-6f
 
 typedef struct

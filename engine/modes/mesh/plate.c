@@ -20,7 +20,8 @@
 #define PEAK          (0.5f * CHIARO_STEP)
 #define MAX_LEVELINGS 12
 
-/* Triangles are not split below this many px, unless that is a large share of a tiny mesh. */
+/* Triangles are not split below this many px, unless that is a large share of a tiny mesh. Chosen.
+ */
 #define MIN_SIZE       1.0
 #define MIN_SIZE_SHARE 0.02
 

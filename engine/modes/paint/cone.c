@@ -17,6 +17,12 @@
 /* In pixels. Derived: a little over half a diagonal. */
 #define EDGE_REACH 0.75
 
+/* Chosen: it only keeps the slope finite on the lines that touch all the circles. */
+#define LEAST_DISCRIMINANT 1e-30
+
+/* In the cone's units, squared. Chosen: nearer 0, dividing by a would lose the root. */
+#define LEAST_A 1e-6
+
 typedef struct
 {
   ChiaroCone         cone;
@@ -126,7 +132,7 @@ find_ratio (const Equation *e, double x, double y, double t, double discriminant
   double across = e->pixel.xx * out_x + e->pixel.yx * out_y;
   double down = e->pixel.xy * out_x + e->pixel.yy * out_y;
 
-  return (across * across + down * down) * e->per_least / (discriminant + 1e-30);
+  return (across * across + down * down) * e->per_least / (discriminant + LEAST_DISCRIMINANT);
 }
 
 static inline gboolean
@@ -252,8 +258,7 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
   const Prepared *prepared = data;
   ChiaroLanes    *out = (ChiaroLanes *) rgba;
 
-  /* Near 0, dividing by a would lose the root. */
-  if (! prepared->equation.has_edges && prepared->equation.a < -1e-6)
+  if (! prepared->equation.has_edges && prepared->equation.a < -LEAST_A)
     {
       for (int done = 0; done < span->n_pixels; done += BATCH)
         shade_nested (prepared, span, span->skip + done, MIN (BATCH, span->n_pixels - done),

@@ -3,7 +3,7 @@
 #include "geometry/shape.h"
 #include "modes/paint/fit.h"
 
-/* In px: a drag leaves a radial gradient at least this wide each way. */
+/* In px: a drag leaves a radial gradient at least this wide each way. Chosen. */
 #define LEAST_RADIUS 0.5
 
 #define IS_CHOSEN(i) g_array_index (chosen, gboolean, i)

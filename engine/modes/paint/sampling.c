@@ -4,7 +4,7 @@
 #include "modes/paint/paint.h"
 #include "scene/cursor.h"
 
-/* The outline need only be near its curves. */
+/* Chosen: the outline need only be near its curves. */
 #define DETAIL 0.02
 
 /* Each stroke is a patch, which lies over those before it. */

@@ -15,8 +15,11 @@
 #define FIRST_HUE  55
 #define GOLDEN_HUE 137.508
 
-/* In px²: below this, a cycle only goes out and back. */
+/* In px²: below this, a cycle only goes out and back. Chosen. */
 #define LEAST_AREA 1e-3
+
+/* As a share: the two sides of one ring differ by less. Chosen: above rounding. */
+#define SAME_AREA 1e-6
 
 /* A region's paint. It starts with the region's own color, which the editor shows. */
 typedef struct
@@ -115,8 +118,8 @@ find_region (const Map *map, ChiaroPoint p, double least, int shape)
 static Border *
 find_region_round (const Map *map, const Border *border, int shape)
 {
-  return find_region (map, border->line->points[0], fabs (border->area) * (1 + 1e-6) + LEAST_AREA,
-                      shape);
+  return find_region (map, border->line->points[0],
+                      fabs (border->area) * (1 + SAME_AREA) + LEAST_AREA, shape);
 }
 
 static ChiaroSheet *

@@ -16,6 +16,9 @@
 /* Derived: how far the coverages by a strip and by a region differ along one curve. */
 #define COVERAGE_SLACK 0.03f
 
+/* A sum of heights below this changes no color. Chosen: a float's rounding near 1. */
+#define LEAST_HEIGHT 1e-7f
+
 typedef struct
 {
   ChiaroMixing      how;
@@ -165,7 +168,7 @@ mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, Ch
 static inline gboolean
 is_raised (ChiaroLanes sum)
 {
-  return fabsf (sum[3]) > 1e-7f;
+  return fabsf (sum[3]) > LEAST_HEIGHT;
 }
 
 static void

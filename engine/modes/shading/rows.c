@@ -26,7 +26,7 @@
  */
 #define STRAIGHT 4e-4
 
-/* In px. */
+/* In px: added to lengths that may be 0. Chosen: it only keeps quotients finite. */
 #define LEAST_GAP 1e-4
 
 /* The share of the rounding that is given up at a time where it folds the strip, and the share of

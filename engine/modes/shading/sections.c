@@ -15,7 +15,7 @@
 #define SMOOTHING 0.16
 #define FADE      0.78
 
-/* In px: a column counts as at least this long. */
+/* In px: a column counts as at least this long. Chosen. */
 #define SHORTEST 0.25
 
 /* In px. Chosen: over a shorter distance, a slope would only magnify rounding errors. */
@@ -35,6 +35,9 @@ enum
   SECOND_FRACTION,
   N_CHANNELS
 };
+
+/* Between two columns, as a share of their length. Chosen: it keeps the filter's weights finite. */
+#define LEAST_GAP 1e-5
 
 typedef struct
 {
@@ -323,7 +326,7 @@ chiaro_sectioner_run (const ChiaroSectioner *self, const GArray *array)
       gaps[i] = fmax (chiaro_point_distance (chiaro_point_mix (a->foot, a->tip, 0.5),
                                              chiaro_point_mix (b->foot, b->tip, 0.5)) /
                           length,
-                      1e-5);
+                      LEAST_GAP);
     }
 
   smooth (shared, N_SHARED, gaps, pinned_widths, (int) n);

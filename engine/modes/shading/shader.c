@@ -7,6 +7,9 @@
  * 0.2 at most, and round fractions are exact. */
 #define GRAIN 500
 
+/* In heights and color components. Chosen: a few of a float's roundings near 1. */
+#define ALIKE 1e-6f
+
 struct ChiaroProfiles
 {
   GMutex      mutex;
@@ -79,7 +82,7 @@ are_alike (const Section *a, const Section *b)
 {
   return a->profile == b->profile &&
          ! chiaro_mask_any (chiaro_lanes_max (chiaro_lanes_abs (a->heights - b->heights),
-                                              chiaro_lanes_abs (a->color - b->color)) > 1e-6f);
+                                              chiaro_lanes_abs (a->color - b->color)) > ALIKE);
 }
 
 gpointer

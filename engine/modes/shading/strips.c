@@ -9,7 +9,7 @@
  * direction by less than this sine. Chosen: L* is then off by 0.1 at most. */
 #define EVEN 0.004
 
-/* In px: the outline is made of the rims themselves. */
+/* In px. Chosen: small, as the outline is made of the rims themselves. */
 #define RIM_SLACK 0.01
 
 typedef struct

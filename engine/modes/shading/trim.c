@@ -17,6 +17,10 @@
  * leaves no dent. */
 #define SHORT 16
 
+/* As a share of their lengths: columns that cross this near their tips only meet. Chosen: above
+ * rounding. */
+#define AT_TIP 1e-9
+
 /* Shortens two columns that cross to where they do. Returns whether they did. */
 static gboolean
 uncross (ChiaroColumn *a, ChiaroColumn *b)
@@ -28,7 +32,7 @@ uncross (ChiaroColumn *a, ChiaroColumn *b)
   double      s = chiaro_point_cross (between, second) / converging,
          t = chiaro_point_cross (between, first) / converging;
 
-  if (! (converging > 0 && s > 0 && t > 0 && MIN (s, t) < 1 - 1e-9))
+  if (! (converging > 0 && s > 0 && t > 0 && MIN (s, t) < 1 - AT_TIP))
     return FALSE;
 
   if (s < 1)
