@@ -24,6 +24,7 @@ chiaro_artwork_new (int width, int height)
   *artwork = (ChiaroArtwork) {
     .width = width,
     .height = height,
+    .box = { -1, -1, width + 1, height + 1 },
     .panels = g_array_new (FALSE, TRUE, sizeof (ChiaroPanel)),
     .gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
   };
@@ -39,6 +40,7 @@ chiaro_artwork_free (ChiaroArtwork *artwork)
   g_array_unref (artwork->panels);
   g_ptr_array_unref (artwork->gradients);
   g_free (artwork->server);
+  g_clear_pointer (&artwork->layers, g_array_unref);
   g_free (artwork);
 }
 
@@ -132,6 +134,23 @@ chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b)
   ChiaroLanes gap = chiaro_lanes_abs (a * a[3] - b * b[3]);
 
   return MAX (MAX (gap[0], gap[1]), MAX (gap[2], fabsf (a[3] - b[3])));
+}
+
+char *
+chiaro_make_label (const char *text)
+{
+  g_autofree char *valid = text && *text ? g_utf8_make_valid (text, -1) : NULL;
+  GString         *label = valid ? g_string_new (NULL) : NULL;
+
+  for (const char *next = valid; next && *next; next = g_utf8_next_char (next))
+    {
+      gunichar c = g_utf8_get_char (next);
+
+      g_string_append_unichar (label,
+                               g_unichar_iscntrl (c) || c == 0xfffe || c == 0xffff ? ' ' : c);
+    }
+
+  return label ? g_string_free (label, FALSE) : NULL;
 }
 
 void

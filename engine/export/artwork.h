@@ -3,6 +3,8 @@
  * Panels are painted in order, with opaque colors, and then clipped. If any color is translucent,
  * the same panels are painted once more, in gray, to make a mask. So panels may overlap, which
  * keeps hairlines from showing between them. Coordinates are in scene space.
+ *
+ * The artwork of a group, or of a list of objects, has layers instead.
  */
 #pragma once
 
@@ -17,6 +19,9 @@
 /* Of coordinates in a file. */
 #define CHIARO_CLIP_DECIMALS  3
 #define CHIARO_PANEL_DECIMALS 2
+
+/* Of an opacity. Derived: finer than eight bits. */
+#define CHIARO_OPACITY_DECIMALS 3
 
 typedef struct
 {
@@ -71,21 +76,46 @@ typedef struct
   gboolean has_gaps; /* it may leave parts of the clip bare */
 } ChiaroPaintServer;
 
+/* An artwork that is laid over others. It does not own the two that it refers to. */
+typedef struct
+{
+  const ChiaroArtwork *artwork;
+  const ChiaroArtwork *mask; /* whose alpha multiplies the first one's, or NULL */
+  double               opacity;
+  ChiaroBlendMode      blend_mode;
+  char                *label; /* or NULL */
+
+  /* NULL, or layers that are painted over the artwork's panels, and so within its clip and mask. */
+  GArray *atop;
+} ChiaroArtworkLayer;
+
 struct ChiaroArtwork
 {
-  int        width, height;
+  int       number; /* its own in the file, and above those of all that it refers to */
+  int       width, height;
+  ChiaroBox box; /* in whole px; it holds all that shows */
+
   GArray    *clip;      /* ChiaroStep, for the nonzero rule */
   GArray    *panels;    /* ChiaroPanel */
   GPtrArray *gradients; /* each a GArray of ChiaroStop; a single stop is a plain color */
   gboolean   is_flat;   /* its one panel has a plain color, and covers the page */
 
   ChiaroPaintServer *server; /* NULL, or the start of a mode's struct; freed with g_free() */
+
+  GArray *layers; /* ChiaroArtworkLayer, bottom first; or NULL */
 };
 
 ChiaroArtwork *chiaro_artwork_new (int width, int height);
 void           chiaro_artwork_free (ChiaroArtwork *artwork);
 void           chiaro_artwork_drop_empty_panels (ChiaroArtwork *artwork);
 gboolean       chiaro_artwork_is_opaque (const ChiaroArtwork *artwork);
+
+/* Whether a mask is needed if something else is to take on its alpha. */
+static inline gboolean
+chiaro_artwork_has_alpha (const ChiaroArtwork *artwork)
+{
+  return ! chiaro_artwork_is_opaque (artwork) || (artwork->server && artwork->server->has_gaps);
+}
 
 /* The steps round a box, and a panel of them. The artwork gets the color, but not yet the panel. */
 GArray *chiaro_path_from_box (ChiaroBox box);
@@ -112,12 +142,21 @@ chiaro_panel_get_stops (const ChiaroArtwork *artwork, const ChiaroPanel *panel)
   return artwork->gradients->pdata[panel->gradient];
 }
 
+static inline ChiaroLanes
+chiaro_artwork_get_flat_color (const ChiaroArtwork *artwork)
+{
+  return g_array_index ((GArray *) artwork->gradients->pdata[0], ChiaroStop, 0).color;
+}
+
 /* Colors for an artwork. */
 ChiaroLanes chiaro_color_straighten (ChiaroLanes premultiplied);
 ChiaroLanes chiaro_color_clamp_to_lanes (ChiaroColor color);
 
 /* The greatest difference in any channel, premultiplied. */
 float chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b);
+
+/* UTF-8 without control characters, from any text. NULL if that is NULL or empty. */
+char *chiaro_make_label (const char *text);
 
 /* With a decimal point in any locale, no exponent, and no zeros at the end. */
 void chiaro_append_number (GString *out, double value, int decimals);

@@ -1,11 +1,11 @@
-/* scene --solve--> surface --its mode or cells.h--> artwork --formats.h--> file */
+/* scene --solve--> surface --layers.h--> artworks --formats.h--> file */
 #include "base/sub-monitor.h"
-#include "export/cells.h"
 #include "export/formats.h"
 #include "export/job.h"
+#include "export/layers.h"
 #include "geometry/shape.h"
 #include "io/replace.h"
-#include "scene/scene.h"
+#include "scene/layers.h"
 
 /* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
  */
@@ -29,79 +29,59 @@ choose_format (GFile *file, gboolean *is_svg, GError **error)
                       _ ("“%s” cannot be exported: the name must end in .svg or .pdf."), name);
 }
 
-static ChiaroArtwork *
-draw (const ChiaroObject  *scene,
-      ChiaroSurface       *surface,
-      const ChiaroMonitor *monitor,
-      GError             **error)
-{
-  const ChiaroModeClass *class = chiaro_object_get_class (scene);
-  const ChiaroSettings          *settings = &scene->settings;
-  g_autoptr (ChiaroArtwork)      artwork = chiaro_artwork_new (settings->width, settings->height);
-  g_autoptr (ChiaroSourceCurves) curves = NULL;
-
-  if (! chiaro_boxes_overlap (chiaro_surface_get_bounds (surface),
-                              (ChiaroBox) { 0, 0, settings->width, settings->height }))
-    {
-      chiaro_fail_off_page (error);
-      return NULL;
-    }
-
-  curves = chiaro_source_curves_new (scene->shapes, chiaro_artwork_get_reach (artwork));
-  if ((class->draw_artwork ? class->draw_artwork : chiaro_cells_draw) (
-          &(ChiaroExportJob) { scene, surface, artwork, curves, monitor }, error))
-    return g_steal_pointer (&artwork);
-
-  return NULL;
-}
-
-/* As formats.h wants it. */
-static char *
-make_label (const char *name)
-{
-  g_autofree char *valid = name && *name ? g_utf8_make_valid (name, -1) : NULL;
-  GString         *label = valid ? g_string_new (NULL) : NULL;
-
-  for (const char *next = valid; next && *next; next = g_utf8_next_char (next))
-    {
-      gunichar c = g_utf8_get_char (next);
-
-      g_string_append_unichar (label,
-                               g_unichar_iscntrl (c) || c == 0xfffe || c == 0xffff ? ' ' : c);
-    }
-
-  return label ? g_string_free (label, FALSE) : NULL;
-}
-
 static GString *
 write_artwork (const ChiaroArtwork *artwork, gboolean is_svg, const ChiaroExportOptions *options)
 {
   g_autofree char *names =
       options->path_names ? g_strjoinv (", ", (char **) options->path_names) : NULL;
-  g_autofree char *layer = make_label (options->layer_name);
-  g_autofree char *paths = make_label (names);
+  g_autofree char *layer = chiaro_make_label (options->layer_name);
+  g_autofree char *paths = chiaro_make_label (names);
 
   return is_svg ? chiaro_artwork_to_svg (artwork, (ChiaroLabels) { layer, paths })
                 : chiaro_artwork_to_pdf (artwork, (ChiaroLabels) { layer, paths });
 }
 
-/* A copy whose shapes have no mattes. Sets whether that loses soft edges or translucent parts. */
-static ChiaroScene *
-copy_outlines (const ChiaroScene *scene, gboolean *loses_alpha)
+/* Takes the mattes off the shapes. Returns whether that loses soft edges or translucent parts. */
+static gboolean
+drop_mattes (const GPtrArray *shapes)
 {
-  ChiaroScene *copy = chiaro_scene_copy (scene);
+  gboolean loses_alpha = FALSE;
 
-  *loses_alpha = FALSE;
-  CHIARO_FOR_OBJECTS (object, copy)
-    for (guint i = 0; i < object->shapes->len; i++)
-      {
-        const ChiaroMatte *matte = chiaro_shape_get_matte (object->shapes->pdata[i]);
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroMatte *matte = chiaro_shape_get_matte (shapes->pdata[i]);
 
-        *loses_alpha |= matte && chiaro_matte_is_soft (matte);
-        chiaro_shape_take_matte (object->shapes->pdata[i], NULL);
-      }
+      loses_alpha |= matte && chiaro_matte_is_soft (matte);
+      chiaro_shape_take_matte (shapes->pdata[i], NULL);
+    }
 
-  return copy;
+  return loses_alpha;
+}
+
+/* Checks the objects that will be drawn, and drops their mattes. Returns their number, or -1. */
+static int
+prepare_objects (ChiaroScene *scene, gboolean is_svg, gboolean *loses_alpha, GError **error)
+{
+  g_autofree gboolean *needed = chiaro_scene_find_needed (scene);
+  int                  n_objects = 0;
+
+  for (guint i = 0; i < scene->objects->len; i++)
+    {
+      const ChiaroObject *object = scene->objects->pdata[i];
+
+      if (! needed[i] || object->is_group)
+        continue;
+      if (! chiaro_object_check_export (object, is_svg, error))
+        {
+          chiaro_scene_blame (scene, object, error);
+          return -1;
+        }
+
+      *loses_alpha |= drop_mattes (object->shapes);
+      n_objects++;
+    }
+
+  return n_objects;
 }
 
 gboolean
@@ -112,31 +92,31 @@ chiaro_scene_export (const ChiaroScene         *scene,
                      GError                   **error)
 {
   g_autoptr (ChiaroSurface) surface = NULL;
-  g_autoptr (ChiaroArtwork) artwork = NULL;
+  g_autoptr (GPtrArray)     artworks = NULL;
   g_autoptr (GString)       contents = NULL;
+  g_autoptr (ChiaroScene)   outlines = chiaro_scene_copy (scene);
+  gboolean                  is_svg, loses_alpha = FALSE;
+  int                       n_objects;
 
-  gboolean                is_svg, loses_alpha;
-  g_autoptr (ChiaroScene) outlines = copy_outlines (scene, &loses_alpha);
-
-  if (! choose_format (file, &is_svg, error))
-    return FALSE;
-  if (! chiaro_scene_is_plain (scene))
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("A list of objects cannot be exported."));
-  if (! chiaro_object_check_export (chiaro_scene_get_first (scene), is_svg, error))
+  if (! choose_format (file, &is_svg, error) || ! chiaro_scene_check (outlines, error))
     return FALSE;
 
-  surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error);
-  artwork = surface ? draw (chiaro_scene_get_first (outlines), surface,
-                            CHIARO_SUB_MONITOR (monitor, 0.2, 1), error)
-                    : NULL;
-  if (! artwork)
+  n_objects = prepare_objects (outlines, is_svg, &loses_alpha, error);
+  surface = n_objects >= 0
+                ? chiaro_scene_solve (outlines, DETAIL, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error)
+                : NULL;
+  artworks = surface ? chiaro_scene_draw_artworks (outlines, surface, n_objects,
+                                                   CHIARO_SUB_MONITOR (monitor, 0.2, 1), error)
+                     : NULL;
+  if (! artworks)
     return FALSE;
   if (loses_alpha)
     chiaro_surface_warn (
         surface,
         _ ("The file has the traced outline, without the pixels' soft edges or translucency."));
 
-  contents = write_artwork (artwork, is_svg, options ? options : &(ChiaroExportOptions) { 0 });
+  contents = write_artwork (artworks->pdata[artworks->len - 1], is_svg,
+                            options ? options : &(ChiaroExportOptions) { 0 });
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||
       ! chiaro_file_replace (file, contents, error))
     return FALSE;

@@ -3,13 +3,13 @@
 
 #include "export/artwork.h"
 
-/* UTF-8 without control characters. Either may be NULL. */
+/* From chiaro_make_label(). Either may be NULL. */
 typedef struct
 {
   const char *layer;
   const char *paths;
 } ChiaroLabels;
 
-/* Only for panels with gradients. */
+/* SVG cannot hold panels of triangles. */
 GString *chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels);
 GString *chiaro_artwork_to_pdf (const ChiaroArtwork *artwork, ChiaroLabels labels);

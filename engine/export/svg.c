@@ -1,8 +1,43 @@
-/* SVG 1.1. Each face has a gradient of its own, which takes its stops from a shared one. */
+/* SVG 1.1, with the blend modes of CSS. Each face has a gradient of its own, which takes its stops
+ * from a shared one.
+ *
+ * Not all viewers know masks of alpha. So what clips another object is drawn once more, in white,
+ * as a mask of luminance.
+ */
 #include "export/formats.h"
 
-/* The first letters of ids, for each ChiaroPass. */
-static const char *const prefixes[] = { "c", "m" };
+typedef struct
+{
+  GString    *defs;
+  GHashTable *ids; /* those that `defs` has */
+  gboolean    is_list;
+  const char *paths; /* the label of the only outline, or NULL */
+} Writer;
+
+/* The letter in ids for each ChiaroPass. */
+static const char *const pass_letters[] = { "c", "m" };
+
+/* In the order of ChiaroBlendMode. */
+static const char *const blend_modes[] = {
+  "normal",      "multiply",   "screen",     "overlay",    "darken",     "lighten",
+  "color-dodge", "color-burn", "hard-light", "soft-light", "difference", "exclusion",
+  "hue",         "saturation", "color",      "luminosity"
+};
+
+static void add_layers (Writer *self, GString *out, const GArray *layers);
+
+static char *
+make_id (const Writer *self, const ChiaroArtwork *artwork, const char *name)
+{
+  return self->is_list ? g_strdup_printf ("a%d-%s", artwork->number, name) : g_strdup (name);
+}
+
+/* TRUE only the first time for an id, when the caller is to define it. */
+static gboolean
+claim_id (Writer *self, const char *id)
+{
+  return g_hash_table_add (self->ids, g_strdup (id));
+}
 
 static void
 add_number (GString *out, const char *name, double value, int decimals)
@@ -51,7 +86,7 @@ add_path (GString *out, const GArray *path, int decimals)
 }
 
 static void
-add_gradients (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
+add_gradients (GString *out, const ChiaroArtwork *artwork, const char *prefix, ChiaroPass pass)
 {
   for (guint i = 0; i < artwork->gradients->len; i++)
     {
@@ -60,7 +95,7 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
       if (stops->len == 1)
         continue;
 
-      g_string_append_printf (out, "<linearGradient id=\"%ss%u\">\n", prefixes[pass], i);
+      g_string_append_printf (out, "<linearGradient id=\"%ss%u\">\n", prefix, i);
       for (guint k = 0; k < stops->len; k++)
         {
           g_string_append (out, "<stop");
@@ -82,7 +117,7 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
       decimals = chiaro_panel_count_decimals (panel);
       g_string_append_printf (
           out, "<linearGradient id=\"%s%u\" xlink:href=\"#%ss%d\" gradientUnits=\"userSpaceOnUse\"",
-          prefixes[pass], i, prefixes[pass], panel->gradient);
+          prefix, i, prefix, panel->gradient);
       add_number (out, "x1", panel->from.x, decimals);
       add_number (out, "y1", panel->from.y, decimals);
       add_number (out, "x2", panel->to.x, decimals);
@@ -92,8 +127,26 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
 }
 
 static void
-add_panels (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
+add_panels (Writer *self, GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
 {
+  g_autofree char *prefix = make_id (self, artwork, pass_letters[pass]);
+
+  if (claim_id (self, prefix))
+    {
+      if (artwork->server)
+        artwork->server->append_svg (self->defs, artwork, prefix, pass);
+      else
+        add_gradients (self->defs, artwork, prefix, pass);
+    }
+
+  if (artwork->server)
+    {
+      g_autoptr (GArray) page = chiaro_path_from_box (chiaro_artwork_get_reach (artwork));
+
+      g_string_append_printf (out, "<path fill=\"url(#%s)\"", prefix);
+      add_path (out, page, CHIARO_PANEL_DECIMALS);
+    }
+
   for (guint i = 0; i < artwork->panels->len; i++)
     {
       const ChiaroPanel *panel = &g_array_index (artwork->panels, ChiaroPanel, i);
@@ -103,33 +156,173 @@ add_panels (GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
       if (stops->len == 1)
         add_color (out, "fill", g_array_index (stops, ChiaroStop, 0).color, pass);
       else
-        g_string_append_printf (out, " fill=\"url(#%s%u)\"", prefixes[pass], i);
+        g_string_append_printf (out, " fill=\"url(#%s%u)\"", prefix, i);
       add_path (out, panel->path, CHIARO_PANEL_DECIMALS);
     }
 }
 
-/* One path with one gradient, which any editor can go on with. */
-static GString *
-end_with_sweep (GString *out, const ChiaroArtwork *artwork, ChiaroLabels labels)
+static void
+define_mask (Writer *self, const ChiaroArtwork *artwork, const char *id, const GString *content)
 {
-  g_string_append (out, "<defs>\n");
-  artwork->server->append_svg (out, artwork, "paint", CHIARO_PASS_BOTH);
-  g_string_append (out, "</defs>\n<g inkscape:groupmode=\"layer\"");
-  add_text (out, " inkscape:label=\"", labels.layer, "\"");
-  g_string_append (out, ">\n");
-  add_text (out, "<desc>", labels.paths, "</desc>\n");
-  g_string_append (out, "<path fill=\"url(#paint)\"");
-  add_text (out, " inkscape:label=\"", labels.paths, "\"");
-  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
+  g_string_append_printf (self->defs,
+                          "<mask id=\"%s\" maskUnits=\"userSpaceOnUse\" x=\"0\" y=\"0\""
+                          " width=\"%d\" height=\"%d\">\n%s</mask>\n",
+                          id, artwork->width, artwork->height, content->str);
+}
 
-  return g_string_append (out, "</g>\n</svg>\n");
+/* Adds the attribute that gives an element the alpha of the artwork's panels. */
+static void
+add_panels_alpha (Writer *self, GString *out, const ChiaroArtwork *artwork)
+{
+  g_autofree char *id = make_id (self, artwork, "opacity");
+
+  if (claim_id (self, id))
+    {
+      g_autoptr (GString) content = g_string_new (NULL);
+
+      add_panels (self, content, artwork, CHIARO_PASS_MASK);
+      define_mask (self, artwork, id, content);
+    }
+  g_string_append_printf (out, " mask=\"url(#%s)\"", id);
+}
+
+static void add_opacity_and_mask (Writer *self, GString *out, const ChiaroArtworkLayer *layer);
+
+/* The artwork in white, with its alpha. */
+static void
+add_silhouette (Writer *self, GString *out, const ChiaroArtwork *artwork)
+{
+  for (guint i = 0; artwork->layers && i < artwork->layers->len; i++)
+    {
+      const ChiaroArtworkLayer *layer = &g_array_index (artwork->layers, ChiaroArtworkLayer, i);
+
+      g_string_append (out, "<g");
+      add_opacity_and_mask (self, out, layer);
+      g_string_append (out, ">\n");
+      add_silhouette (self, out, layer->artwork);
+      g_string_append (out, "</g>\n");
+    }
+  if (artwork->layers)
+    return;
+
+  g_string_append (out, "<path fill=\"#ffffff\"");
+  if (chiaro_artwork_has_alpha (artwork))
+    add_panels_alpha (self, out, artwork);
+  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
+}
+
+static void
+add_opacity_and_mask (Writer *self, GString *out, const ChiaroArtworkLayer *layer)
+{
+  g_autofree char *id = layer->mask ? make_id (self, layer->mask, "alpha") : NULL;
+
+  if (id && claim_id (self, id))
+    {
+      g_autoptr (GString) content = g_string_new (NULL);
+
+      add_silhouette (self, content, layer->mask);
+      define_mask (self, layer->mask, id, content);
+    }
+
+  if (layer->opacity < 1)
+    add_number (out, "opacity", layer->opacity, CHIARO_OPACITY_DECIMALS);
+  if (id)
+    g_string_append_printf (out, " mask=\"url(#%s)\"", id);
+}
+
+/* One path with one color or gradient, which any editor can go on with. */
+static void
+add_filled_path (Writer *self, GString *out, const ChiaroArtwork *artwork)
+{
+  g_autofree char *id = make_id (self, artwork, "paint");
+
+  add_text (out, "<desc>", self->paths, "</desc>\n");
+  g_string_append (out, "<path");
+  if (artwork->server)
+    {
+      if (claim_id (self, id))
+        artwork->server->append_svg (self->defs, artwork, id, CHIARO_PASS_BOTH);
+      g_string_append_printf (out, " fill=\"url(#%s)\"", id);
+    }
+  else
+    {
+      ChiaroLanes color = chiaro_artwork_get_flat_color (artwork);
+
+      add_color (out, "fill", color, CHIARO_PASS_COLOR);
+      if (chiaro_artwork_has_alpha (artwork))
+        add_number (out, "fill-opacity", color[3], CHIARO_OPACITY_DECIMALS);
+    }
+  add_text (out, " inkscape:label=\"", self->paths, "\"");
+  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
+}
+
+/* The panels are isolated, so that the clip's soft edge applies once, and not to each of them. */
+static void
+add_clipped_panels (Writer *self, GString *out, const ChiaroArtwork *artwork, const GArray *atop)
+{
+  g_autofree char    *id = make_id (self, artwork, "outline");
+  g_autoptr (GString) panels = g_string_new (NULL);
+  gboolean            has_alpha = chiaro_artwork_has_alpha (artwork);
+
+  if (claim_id (self, id))
+    {
+      g_string_append_printf (self->defs, "<clipPath id=\"%s\">\n<path", id);
+      add_text (self->defs, " inkscape:label=\"", self->paths, "\"");
+      add_path (self->defs, artwork->clip, CHIARO_CLIP_DECIMALS);
+      g_string_append (self->defs, "</clipPath>\n");
+    }
+  add_panels (self, panels, artwork, CHIARO_PASS_COLOR);
+  add_layers (self, panels, atop);
+
+  g_string_append_printf (out, "<g clip-path=\"url(#%s)\">\n", id);
+  add_text (out, "<desc>", self->paths, "</desc>\n");
+  g_string_append (out, "<g");
+  if (has_alpha)
+    add_panels_alpha (self, out, artwork);
+  if (! has_alpha || atop)
+    g_string_append (out, " style=\"isolation:isolate\"");
+  g_string_append_printf (out, ">\n%s</g>\n</g>\n", panels->str);
+}
+
+/* Ends the start tag of a `g` element, and adds the rest of it. */
+static void
+finish_group (Writer *self, GString *out, const ChiaroArtworkLayer *layer)
+{
+  const ChiaroArtwork *artwork = layer->artwork;
+
+  add_text (out, " inkscape:label=\"", layer->label, "\"");
+  add_opacity_and_mask (self, out, layer);
+  if (layer->blend_mode != CHIARO_BLEND_MODE_NORMAL)
+    g_string_append_printf (out, " style=\"isolation:isolate;mix-blend-mode:%s\"",
+                            blend_modes[layer->blend_mode]);
+  else if (artwork->layers)
+    g_string_append (out, " style=\"isolation:isolate\"");
+  g_string_append (out, ">\n");
+
+  if (artwork->layers)
+    add_layers (self, out, artwork->layers);
+  else if ((artwork->server || artwork->is_flat) && ! layer->atop)
+    add_filled_path (self, out, artwork);
+  else
+    add_clipped_panels (self, out, artwork, layer->atop);
+  g_string_append (out, "</g>\n");
+}
+
+static void
+add_layers (Writer *self, GString *out, const GArray *layers)
+{
+  for (guint i = 0; layers && i < layers->len; i++)
+    finish_group (self, g_string_append (out, "<g"),
+                  &g_array_index (layers, ChiaroArtworkLayer, i));
 }
 
 GString *
 chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
 {
-  GString *out = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-  gboolean is_opaque = chiaro_artwork_is_opaque (artwork);
+  GString               *out = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+  g_autoptr (GString)    body = g_string_new ("<g inkscape:groupmode=\"layer\"");
+  g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Writer self = { out, ids, artwork->layers != NULL, artwork->layers ? NULL : labels.paths };
 
   g_string_append_printf (out,
                           "<svg xmlns=\"http://www.w3.org/2000/svg\""
@@ -138,34 +331,11 @@ chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
                           " width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n",
                           artwork->width, artwork->height, artwork->width, artwork->height);
   add_text (out, "<title>", labels.layer, "</title>\n");
-  if (artwork->server)
-    return end_with_sweep (out, artwork, labels);
+  add_text (out, "<desc>", self.is_list ? labels.paths : NULL, "</desc>\n");
+  g_string_append (out, "<defs>\n");
+  finish_group (&self, body,
+                &(ChiaroArtworkLayer) { artwork, .opacity = 1, .label = (char *) labels.layer });
 
-  g_string_append (out, "<defs>\n<clipPath id=\"outline\">\n<path");
-  add_text (out, " inkscape:label=\"", labels.paths, "\"");
-  add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
-  g_string_append (out, "</clipPath>\n");
-  add_gradients (out, artwork, CHIARO_PASS_COLOR);
-  if (! is_opaque)
-    {
-      add_gradients (out, artwork, CHIARO_PASS_MASK);
-      g_string_append_printf (out,
-                              "<mask id=\"opacity\" maskUnits=\"userSpaceOnUse\" x=\"0\" y=\"0\""
-                              " width=\"%d\" height=\"%d\">\n",
-                              artwork->width, artwork->height);
-      add_panels (out, artwork, CHIARO_PASS_MASK);
-      g_string_append (out, "</mask>\n");
-    }
-
-  g_string_append (out, "</defs>\n<g inkscape:groupmode=\"layer\"");
-  add_text (out, " inkscape:label=\"", labels.layer, "\"");
-
-  /* Isolated, so that the clip's soft edge applies once, and not to each face. */
-  g_string_append (out, ">\n<g clip-path=\"url(#outline)\">\n");
-  add_text (out, "<desc>", labels.paths, "</desc>\n");
-  g_string_append (out, is_opaque ? "<g style=\"isolation:isolate\">\n"
-                                  : "<g mask=\"url(#opacity)\">\n");
-  add_panels (out, artwork, CHIARO_PASS_COLOR);
-
-  return g_string_append (out, "</g>\n</g>\n</g>\n</svg>\n");
+  return g_string_append (g_string_append (g_string_append (out, "</defs>\n"), body->str),
+                          "</svg>\n");
 }
