@@ -5,7 +5,69 @@
 #include "chiaro.h"
 #include "geometry/matrix.h"
 
+/* Threads */
+
+/* `worker` is below the number of workers, and no two calls with one worker overlap. */
+typedef void (*ChiaroWorkFunc) (int item, int worker, gpointer data);
+
+/* Calls `work` once for each item. `n_threads` 0 means one on each core. Fails only when canceled.
+ */
+gboolean chiaro_parallel_for (int                  n_items,
+                              int                  n_threads,
+                              ChiaroWorkFunc       work,
+                              gpointer             data,
+                              const ChiaroMonitor *monitor,
+                              GError             **error);
+
 /* Scenes and objects */
+
+/* These are in no scene. A copy has its own shapes, and is in no group and has no clip. */
+ChiaroObject *chiaro_object_new (int width, int height);
+ChiaroObject *chiaro_object_copy (const ChiaroObject *object);
+void          chiaro_object_free (ChiaroObject *object);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroObject, chiaro_object_free)
+
+/* Takes over `object`, which is in no scene, as the only one. */
+ChiaroScene *chiaro_scene_new_take (ChiaroObject *object);
+
+/* The first object that is not a group. */
+ChiaroObject *chiaro_scene_get_first (const ChiaroScene *scene);
+
+/* Gives an object of the scene the mode, settings, shapes and textures of `model`. It keeps its
+ * name and place, and objects that shared its shapes share the new ones. */
+void
+chiaro_scene_replace_object (ChiaroScene *scene, ChiaroObject *object, const ChiaroObject *model);
+
+/* Whether it is one object with no name, which is drawn as it is. */
+gboolean chiaro_scene_is_plain (const ChiaroScene *scene);
+
+/* Gives the scene another canvas, and scales it evenly to lie in the middle of that. */
+void chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height);
+
+int chiaro_object_count_anchors (const ChiaroObject *object);
+
+/* Round the anchors and handles, within the clip. */
+ChiaroBox chiaro_object_hull (const ChiaroObject *object);
+
+/* Which of its layers a host gives an object to shade or feather. Each rule takes the layers that
+ * the shapes came from, if there are any. */
+typedef enum
+{
+  CHIARO_BASE_RULE_NONE,         /* but this one: the object needs none, or has one */
+  CHIARO_BASE_RULE_SOURCES,      /* no others */
+  CHIARO_BASE_RULE_UNLESS_BLANK, /* or else the chosen layer, if light would show on it */
+  CHIARO_BASE_RULE_CHOSEN        /* or else the chosen layer */
+} ChiaroBaseRule;
+
+ChiaroBaseRule chiaro_object_get_base_rule (const ChiaroObject *object);
+void           chiaro_object_set_base_layer (ChiaroObject *object, const char *name);
+
+/* The name of the picture that the object will shade or feather, or NULL. */
+const char *chiaro_object_get_used_base_layer (const ChiaroObject *object);
+
+/* For an object that has been shown: if that was without a base layer, it is to stay so. */
+void chiaro_object_keep_base (ChiaroObject *object);
 
 /* What an object's pixels mean. A map holds numbers, which are neither converted nor dithered. */
 typedef enum
@@ -95,6 +157,7 @@ typedef struct
 {
   const char *name; /* in scenes, and in the names of procedures */
   const char *label, *layer_name, *menu_label, *dock_label, *summary, *help;
+  gboolean    prefers_svg; /* to PDF, as an export's format */
 
   /* In the order of the procedure's arguments, so new ones go last. At most 64. */
   const ChiaroParameter *parameters;
@@ -192,6 +255,9 @@ gboolean chiaro_object_start_draft (ChiaroObject *object, GHashTable *texts, GEr
 /* Colors the anchors or vertices from a picture, if the mode has any. */
 gboolean
 chiaro_object_sample (ChiaroObject *object, ChiaroSampleFunc sample, gpointer data, GError **error);
+
+/* Gives its anchors the values of `model`, which has the same ones. */
+void chiaro_object_copy_anchor_values (ChiaroObject *object, const ChiaroObject *model);
 
 /* The name of the texture that all its shapes have, or NULL. */
 const char *chiaro_object_get_common_texture (const ChiaroObject *object);
@@ -294,6 +360,29 @@ void chiaro_record_drop_unused (ChiaroRecord *record);
 
 /* The names of the origins that a scene's shapes have, each once. */
 GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene);
+
+/* The ChiaroOrigin of each of an object's shapes, or NULL where one has none. */
+GPtrArray *chiaro_object_list_origins (const ChiaroObject *object, const ChiaroRecord *record);
+
+/* These add untouched shapes: for the origins from `first` on; for those of `model`, whose other
+ * shapes are copied. Each has its automatic fill rule, which with `fills_overlaps` fills a path's.
+ */
+void chiaro_object_add_origins (ChiaroObject       *object,
+                                const ChiaroRecord *record,
+                                guint               first,
+                                gboolean            fills_overlaps);
+void chiaro_object_add_origins_of (ChiaroObject       *object,
+                                   const ChiaroRecord *record,
+                                   const ChiaroObject *model,
+                                   gboolean            fills_overlaps);
+
+/* Giving all shapes one rule, and the reverse: if they have one `rule`, they get their automatic
+ * ones. That returns whether it changed any. */
+void     chiaro_object_set_fill_rule (ChiaroObject *object, ChiaroFillRule rule);
+gboolean chiaro_object_reset_fill_rule (ChiaroObject       *object,
+                                        const ChiaroRecord *record,
+                                        gboolean            fills_overlaps,
+                                        ChiaroFillRule     *rule);
 
 /* A new entry for the caller to fill, which lasts until the next is added. NULL if no scene names
  * the picture. */

@@ -219,7 +219,7 @@ run (Editor *self)
 gboolean
 chiaro_dialog_run (GimpProcedure *procedure, ChiaroDocument *document)
 {
-  GimpProcedureConfig *config = GIMP_PROCEDURE_CONFIG (document->config);
+  GimpProcedureConfig *config = document->config;
   Editor               self = { .document = document };
   GtkContainer        *area;
   gboolean             accepted;

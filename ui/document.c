@@ -1,8 +1,5 @@
 #include "ui/document.h"
 
-#include "edit/transform.h"
-#include "scene/cursor.h"
-
 /* Edits of one kind that are this close together make one step. */
 #define PAUSE G_TIME_SPAN_SECOND
 
@@ -27,31 +24,10 @@ chiaro_document_get_hull (const ChiaroDocument *document)
   return hull;
 }
 
-static const char *
-own_property (const ChiaroDocument *self, const char *name)
-{
-  return chiaro_mode_property (self->config, self->mode, name);
-}
-
-static gboolean
-has_text (const ChiaroDocument *self, const char *name)
-{
-  g_autofree char *text = NULL;
-
-  g_object_get (self->config, own_property (self, name), &text, NULL);
-  return text && *text;
-}
-
 gboolean
 chiaro_document_samples_mesh (const ChiaroDocument *document)
 {
-  g_autoptr (GObject) layer = NULL;
-
-  if (document->mode != CHIARO_MODE_DIFFUSION_MESH)
-    return FALSE;
-
-  g_object_get (document->config, own_property (document, "color-layer"), &layer, NULL);
-  return layer || has_text (document, "color-layer-name");
+  return chiaro_config_has (document->config, document->mode, CHIARO_PARAMETER_SAMPLES_ANCHORS);
 }
 
 /* A draft in a new mode has the sources of that in any other. */
@@ -85,7 +61,6 @@ assemble (ChiaroDocument *self, GError **error)
       object = self->host->compose (self->host, draft, error);
       if (! object)
         return NULL;
-      *chiaro_object_get_settings (draft) = *chiaro_object_get_settings (object);
     }
   if (! list)
     return object ? chiaro_scene_new_take (g_steal_pointer (&object)) : NULL;
@@ -114,6 +89,9 @@ compose (gpointer data)
   self->object = self->scene && chiaro_document_get_draft (self)
                      ? chiaro_scene_get_object (self->scene, self->chosen)
                      : NULL;
+  if (self->object)
+    *chiaro_object_get_settings (chiaro_document_get_draft (self)) =
+        *chiaro_object_get_settings (self->object);
   if (g_error_matches (self->error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
     self->idle = g_idle_add (compose, self);
 
@@ -174,7 +152,7 @@ join_change (ChiaroDocument *self, const char *kind)
 static void
 follow_state (ChiaroDocument *self)
 {
-  ChiaroMode mode = gimp_procedure_config_get_choice_id (self->config, "mode");
+  ChiaroMode mode = chiaro_config_get_mode (self->config);
   int        chosen = chiaro_history_get_choice (self->history)->number;
 
   if (mode == self->mode && chosen == self->chosen)
@@ -252,10 +230,9 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   if (g_str_equal (spec->name, "source") && self->follows_source)
     drop_all (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0)
+    if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0 ||
+        g_strcmp0 (spec->name, chiaro_mode_preset_property (self->config, mode)) == 0)
       take_gradient (self, mode);
-  if (g_str_equal (spec->name, chiaro_mode_property (self->config, CHIARO_MODE_CONTOUR, "preset")))
-    take_gradient (self, CHIARO_MODE_CONTOUR);
 }
 
 void
@@ -284,36 +261,11 @@ chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroR
 }
 
 /* A list has a value for each anchor, so it would not outlast an edit, and a sampled layer would
- * overrule a new color. What they gave therefore moves into the draft. */
-static void
-bake_colors (ChiaroDocument *self, ChiaroObject *draft, gboolean ends_sampling)
-{
-  ChiaroCursor from = { .object = self->object };
-
-  CHIARO_FOR_ANCHORS (at, draft)
-    if (self->object && chiaro_cursor_next (&from) && chiaro_cursor_place (&at) == 0)
-      chiaro_shape_copy_values (at.shape, from.shape);
-
-  g_object_set (self->config, own_property (self, "colors"), "", NULL);
-  if (self->mode == CHIARO_MODE_DIFFUSION_MESH)
-    g_object_set (self->config, own_property (self, "uv"), "", NULL);
-  if (ends_sampling)
-    g_object_set (self->config, own_property (self, "color-layer-name"), "",
-                  own_property (self, "color-layer"), NULL, NULL);
-}
-
-static gboolean
-has_lists (const ChiaroDocument *self)
-{
-  return self->mode == CHIARO_MODE_DIFFUSION_MESH
-             ? has_text (self, "colors") || has_text (self, "uv")
-             : self->mode == CHIARO_MODE_BLEND && has_text (self, "colors");
-}
-
+ * overrule a new color. What the arguments with `flags` gave therefore moves into the draft. */
 static ChiaroObject *
-edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
+edit (ChiaroDocument *self, const char *kind, ChiaroParameterFlags flags)
 {
-  gboolean      bakes = ends_sampling || has_lists (self);
+  gboolean      bakes = chiaro_config_has (self->config, self->mode, flags);
   ChiaroObject *draft;
 
   if (bakes)
@@ -321,8 +273,10 @@ edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
 
   begin_change (self, kind);
   draft = chiaro_history_edit_draft (self->history, self->mode);
+  if (bakes && self->object)
+    chiaro_object_copy_anchor_values (draft, self->object);
   if (bakes)
-    bake_colors (self, draft, ends_sampling);
+    chiaro_config_reset (self->config, self->mode, flags);
 
   return draft;
 }
@@ -330,13 +284,13 @@ edit (ChiaroDocument *self, const char *kind, gboolean ends_sampling)
 ChiaroObject *
 chiaro_document_edit (ChiaroDocument *document, const char *kind)
 {
-  return edit (document, kind, FALSE);
+  return edit (document, kind, CHIARO_PARAMETER_LISTS_ANCHORS);
 }
 
 ChiaroObject *
 chiaro_document_edit_colors (ChiaroDocument *document, const char *kind)
 {
-  return edit (document, kind, chiaro_document_samples_mesh (document));
+  return edit (document, kind, CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_SAMPLES_ANCHORS);
 }
 
 void
@@ -391,8 +345,10 @@ take_object (ChiaroDocument *self, const ChiaroObject *object, gboolean keeps_ba
 {
   ChiaroObject *draft = chiaro_object_copy (object);
 
+  if (keeps_base)
+    chiaro_object_keep_base (draft);
   self->is_restoring = TRUE;
-  self->host->decompose (self->host, draft, keeps_base);
+  self->host->decompose (self->host, draft);
   self->is_restoring = FALSE;
   chiaro_history_catch_up (self->history, NULL);
   chiaro_history_set_draft (self->history, chiaro_object_get_settings (draft)->mode, draft, TRUE);
@@ -531,9 +487,11 @@ chiaro_document_require_survey (ChiaroDocument *document)
   return document->survey;
 }
 
-void
-chiaro_document_list_other_modes (ChiaroDocument *document, GPtrArray *scenes)
+GPtrArray *
+chiaro_document_list_other_modes (ChiaroDocument *document)
 {
+  GPtrArray *scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_scene_free);
+
   for (int mode = 0; mode < CHIARO_N_MODES && ! chiaro_history_get_list (document->history); mode++)
     if (mode != (int) document->mode && chiaro_history_is_edited (document->history, mode))
       {
@@ -543,6 +501,8 @@ chiaro_document_list_other_modes (ChiaroDocument *document, GPtrArray *scenes)
         if (object)
           g_ptr_array_add (scenes, chiaro_scene_new_take (object));
       }
+
+  return scenes;
 }
 
 static void
@@ -579,14 +539,14 @@ chiaro_document_init (ChiaroDocument *self)
 }
 
 ChiaroDocument *
-chiaro_document_new (GimpProcedureConfig *config, ChiaroHost *host, const GPtrArray *scenes)
+chiaro_document_new (GObject *config, ChiaroHost *host, const GPtrArray *scenes)
 {
   ChiaroDocument *self = g_object_new (chiaro_document_get_type (), NULL);
 
   self->config = config;
   self->host = host;
   self->follows_source = ! host->layer_name;
-  self->history = chiaro_history_new (G_OBJECT (config));
+  self->history = chiaro_history_new (config);
 
   /* The layer's own scene is taken last, and so sets the mode. */
   for (guint i = scenes->len; i-- > 0;)

@@ -15,12 +15,12 @@ G_DECLARE_FINAL_TYPE (ChiaroDocument, chiaro_document, CHIARO, DOCUMENT, GObject
 /* Others may read the first two groups. */
 struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_TYPE names it */
 {
-  GObject              parent;
-  GimpProcedureConfig *config;
-  ChiaroHost          *host;
-  ChiaroHistory       *history;
-  ChiaroMode           mode;
-  gboolean             follows_source; /* the argument; a reopened layer has its own sources */
+  GObject        parent;
+  gpointer       config; /* any GObject that has the arguments */
+  ChiaroHost    *host;
+  ChiaroHistory *history;
+  ChiaroMode     mode;
+  gboolean       follows_source; /* the argument; a reopened layer has its own sources */
 
   ChiaroScene   *scene;   /* the whole, with its pictures, or NULL */
   GError        *error;   /* why not */
@@ -40,12 +40,10 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
 };
 
 /* `scenes` are those of a reopened layer, its own first and then other modes' drafts; or none. */
-ChiaroDocument *
-chiaro_document_new (GimpProcedureConfig *config, ChiaroHost *host, const GPtrArray *scenes);
+ChiaroDocument *chiaro_document_new (GObject *config, ChiaroHost *host, const GPtrArray *scenes);
 
-/* Appends a scene for each other mode whose draft was edited and can be composed. A list has none.
- */
-void chiaro_document_list_other_modes (ChiaroDocument *document, GPtrArray *scenes);
+/* A scene for each other mode whose draft was edited and can be composed. A list has none. */
+GPtrArray *chiaro_document_list_other_modes (ChiaroDocument *document);
 
 /* Turns to another object of the list. Like selecting, that is no step of undo. */
 void chiaro_document_choose (ChiaroDocument *document, int number);

@@ -83,12 +83,12 @@ chiaro_files_export (ChiaroCanvas *canvas)
   g_autoptr (GFile)       file = NULL;
 
   if (scene)
-    file =
-        choose_file (canvas, _ ("Export as SVG or PDF"),
-                     chiaro_scene_get_settings (scene)->mode == CHIARO_MODE_CONTOUR ? "chiaro.svg"
-                                                                                    : "chiaro.pdf",
-                     _ ("Vector files (*.svg, *.pdf)"),
-                     (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
+    file = choose_file (canvas, _ ("Export as SVG or PDF"),
+                        chiaro_mode_get_info (chiaro_scene_get_settings (scene)->mode)->prefers_svg
+                            ? "chiaro.svg"
+                            : "chiaro.pdf",
+                        _ ("Vector files (*.svg, *.pdf)"),
+                        (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
   if (file)
     chiaro_export_run (get_window (canvas), canvas->document->host, scene, file);
 }

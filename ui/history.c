@@ -1,7 +1,5 @@
 #include "ui/history.h"
 
-#include "scene/scene.h"
-
 /* The oldest states go when there are more than these, or when their anchors add up to more. */
 #define MAX_STATES  500
 #define MAX_ANCHORS 2000000

@@ -7,7 +7,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "scene/scene.h"
+#include "chiaro-edit.h"
 
 typedef struct ChiaroHost ChiaroHost;
 
@@ -36,8 +36,8 @@ struct ChiaroHost
   gboolean (*supply) (ChiaroHost *host, ChiaroScene *scene, GError **error);
 
   /* The reverse of composing: makes a draft of an object by moving its settings to the arguments.
-   * With `keeps_base`, one that shades no layer is not given one later. */
-  void (*decompose) (ChiaroHost *host, ChiaroObject *object, gboolean keeps_base);
+   */
+  void (*decompose) (ChiaroHost *host, ChiaroObject *object);
 
   ChiaroScene *(*load) (ChiaroHost *host, GFile *file, GError **error);
 

@@ -60,7 +60,8 @@ typedef struct
   void (*write) (const ChiaroObject *object, JsonBuilder *builder);
 
   /* The pictures that it uses. Texture names are appended, and stay the object's. */
-  gboolean (*uses_base_layer) (const ChiaroSettings *settings);
+  ChiaroBaseRule (*get_base_rule) (const ChiaroSettings *settings);
+  void (*forgo_base_layer) (ChiaroSettings *settings);
   void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
 
   /* Notes where the base layer lies, whichever mode the object has. */

@@ -218,13 +218,29 @@ can_use_base_layer (const ChiaroObject *object)
 {
   const ChiaroModeClass *class = chiaro_object_get_class (object);
 
-  return ! object->is_group && class->uses_base_layer && class->uses_base_layer (&object->settings);
+  return ! object->is_group && class->get_base_rule &&
+         class->get_base_rule (&object->settings) != CHIARO_BASE_RULE_NONE;
 }
 
 gboolean
 chiaro_object_wants_base_layer (const ChiaroObject *object)
 {
   return can_use_base_layer (object) && ! object->base_layer;
+}
+
+ChiaroBaseRule
+chiaro_object_get_base_rule (const ChiaroObject *object)
+{
+  return chiaro_object_wants_base_layer (object)
+             ? chiaro_object_get_class (object)->get_base_rule (&object->settings)
+             : CHIARO_BASE_RULE_NONE;
+}
+
+void
+chiaro_object_keep_base (ChiaroObject *object)
+{
+  if (chiaro_object_wants_base_layer (object) && chiaro_object_get_class (object)->forgo_base_layer)
+    chiaro_object_get_class (object)->forgo_base_layer (&object->settings);
 }
 
 const char *

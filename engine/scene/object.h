@@ -1,6 +1,7 @@
 /* The inside of ChiaroObject. */
 #pragma once
 
+#include "chiaro-edit.h"
 #include "scene/settings.h"
 
 struct ChiaroObject
@@ -21,11 +22,6 @@ struct ChiaroObject
   ChiaroObject     *group, *clip;
 };
 
-/* These are in no scene. A copy has its own shapes, and is in no group and has no clip. */
-ChiaroObject *chiaro_object_new (int width, int height);
-ChiaroObject *chiaro_object_copy (const ChiaroObject *object);
-void          chiaro_object_free (ChiaroObject *object);
-
 /* As chiaro_object_copy(), but the copy has these very shapes and textures. */
 ChiaroObject *
 chiaro_object_copy_with (const ChiaroObject *object, GPtrArray *shapes, GHashTable *textures);
@@ -33,11 +29,10 @@ chiaro_object_copy_with (const ChiaroObject *object, GPtrArray *shapes, GHashTab
 GPtrArray  *chiaro_shapes_copy (const GPtrArray *shapes);
 GHashTable *chiaro_textures_copy (GHashTable *textures);
 
-int  chiaro_object_count_anchors (const ChiaroObject *object);
 void chiaro_object_set_mode_gradient (ChiaroObject *object, ChiaroMode mode, ChiaroRamp *ramp);
 
 /* As the functions of chiaro.h that have these names for a scene. */
-void     chiaro_object_set_base_layer (ChiaroObject *object, const char *name);
+
 gboolean chiaro_object_wants_base_layer (const ChiaroObject *object);
 GStrv    chiaro_object_list_missing_textures (const ChiaroObject *object);
 void     chiaro_object_set_texture (ChiaroObject *object, const char *name, ChiaroImage *image);
@@ -56,13 +51,8 @@ gboolean chiaro_object_sample_paint (ChiaroObject    *object,
                                      gpointer         data,
                                      GError         **error);
 
-/* The name of the picture that the object will shade or feather, or NULL. */
-const char *chiaro_object_get_used_base_layer (const ChiaroObject *object);
-
 /* The names of all the pictures that it uses, each once. They stay the object's. */
 GPtrArray *chiaro_object_list_textures (const ChiaroObject *object);
 
 /* Fails if a texture has not been given. */
 gboolean chiaro_object_check_textures (const ChiaroObject *object, GError **error);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroObject, chiaro_object_free)

@@ -23,25 +23,11 @@ struct ChiaroScene
        next_++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-/* Takes over `object`, which is in no scene, as the only one. */
-ChiaroScene *chiaro_scene_new_take (ChiaroObject *object);
-
-/* The first object that is not a group. */
-ChiaroObject *chiaro_scene_get_first (const ChiaroScene *scene);
-
-/* Gives an object of the scene the mode, settings, shapes and textures of `model`. It keeps its
- * name and place, and objects that shared its shapes share the new ones. */
-void
-chiaro_scene_replace_object (ChiaroScene *scene, ChiaroObject *object, const ChiaroObject *model);
-
 /* The shapes of all its objects, in their order. Those that are shared come once. */
 GPtrArray *chiaro_scene_list_shapes (const ChiaroScene *scene);
 
 /* Gives every object the first one's canvas. */
 void chiaro_scene_share_canvas (ChiaroScene *scene);
-
-/* Whether it is one object with no name, which is drawn as it is. */
-gboolean chiaro_scene_is_plain (const ChiaroScene *scene);
 
 gboolean chiaro_check_object_count (gsize n_objects, GError **error);
 

@@ -2,7 +2,7 @@
 
 #include "plugin/import/dialog.h"
 #include "plugin/import/drawing.h"
-#include "plugin/procedures/arguments.h"
+#include "plugin/request/arguments.h"
 
 static gboolean
 cancel (GError **error)

@@ -1,10 +1,13 @@
 #include "plugin/procedures/procedures.h"
 
+#include "plugin/editor/editing.h"
+#include "plugin/image/items.h"
 #include "plugin/layers/update.h"
-#include "plugin/procedures/arguments.h"
-#include "plugin/procedures/editing.h"
 #include "plugin/procedures/import.h"
-#include "plugin/procedures/live.h"
+#include "plugin/request/arguments.h"
+#include "plugin/request/compose.h"
+#include "plugin/request/delivery.h"
+#include "plugin/request/live.h"
 
 #define PREFIX      "plug-in-chiaro-"
 #define DOCK_SUFFIX "-paths"
@@ -44,6 +47,41 @@ reply (GimpProcedure *procedure, GimpRunMode run_mode, GError *error)
       procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
 }
 
+static GimpLayer *
+run_without_dialog (const ChiaroRequest *request, GError **error)
+{
+  g_auto (ChiaroInputs)    inputs = chiaro_inputs_make (request->image);
+  g_autoptr (ChiaroObject) draft = NULL;
+  ChiaroObject            *object;
+
+  if (chiaro_live_is_wanted (request->config))
+    return chiaro_live_run (request, &inputs, error);
+
+  gimp_progress_init (_ ("Shading"));
+  draft = chiaro_inputs_start_draft (&inputs, request, NULL, error);
+  object = draft ? chiaro_compose_object (request, &inputs, draft, error) : NULL;
+
+  return object
+             ? chiaro_deliver (request, &inputs,
+                               (ChiaroDelivery) { .scene = chiaro_scene_new_take (object) }, error)
+             : NULL;
+}
+
+static GimpLayer *
+run_scene (const ChiaroRequest *request, GError **error)
+{
+  g_auto (ChiaroInputs) inputs = chiaro_inputs_make (request->image);
+  g_autofree char      *name = NULL;
+  ChiaroScene          *scene;
+
+  gimp_progress_init (_ ("Shading"));
+  scene = chiaro_compose_given_scene (request, &inputs, &name, error);
+
+  return scene ? chiaro_deliver (request, &inputs,
+                                 (ChiaroDelivery) { .scene = scene, .name = name }, error)
+               : NULL;
+}
+
 /* `mode` is NULL for the scene procedure. */
 static GimpValueArray *
 run (GimpProcedure       *procedure,
@@ -53,35 +91,32 @@ run (GimpProcedure       *procedure,
      GimpProcedureConfig *config,
      gpointer             mode)
 {
-  g_autoptr (ChiaroRequest) request = NULL;
-  GError                   *error = NULL;
-  GimpLayer                *layer = NULL;
-  GimpValueArray           *values;
+  g_autoptr (GPtrArray) layers = NULL;
+  ChiaroRequest         request = { .image = image,
+                                    .config = config,
+                                    .is_from_user = run_mode != GIMP_RUN_NONINTERACTIVE };
+  GError               *error = NULL;
+  GimpLayer            *layer = NULL;
+  GimpValueArray       *values;
 
   take_over_errors (procedure);
-  request = chiaro_request_new (image, drawables, config, run_mode, &error);
+  request.layers = layers = chiaro_drawables_get_layers (image, drawables, &error);
 
-  if (request && mode && request->is_from_user && ! chiaro_last_values_claim (config, image))
+  if (layers && mode && request.is_from_user && ! chiaro_last_values_claim (config, image))
     chiaro_last_values_forget (config);
 
-  if (request && mode && run_mode == GIMP_RUN_INTERACTIVE)
+  if (layers && mode && run_mode == GIMP_RUN_INTERACTIVE)
     {
       /* Whatever was used last, the menu entry's mode is meant; and from the Paths dock, its paths.
        */
       g_object_set (config, "mode", mode, NULL);
       if (! drawables || ! drawables[0])
         g_object_set (config, "source", "auto", NULL);
-      layer = chiaro_editing_run (request, procedure, &error);
+      layer = chiaro_editing_run (&request, &error);
     }
-  else if (request && mode && chiaro_live_is_wanted (config))
+  else if (layers)
     {
-      layer = chiaro_live_run (request, &error);
-    }
-  else if (request)
-    {
-      gimp_progress_init (_ ("Shading"));
-      layer =
-          mode ? chiaro_request_run (request, &error) : chiaro_request_run_scene (request, &error);
+      layer = mode ? run_without_dialog (&request, &error) : run_scene (&request, &error);
     }
 
   values = reply (procedure, run_mode, error);

@@ -2,7 +2,6 @@
 
 #include "plugin/image/items.h"
 #include "plugin/image/pixels.h"
-#include "scene/object.h"
 
 /* Rows read at a time: a row of GIMP's tiles. */
 #define BAND 128

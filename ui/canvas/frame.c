@@ -1,7 +1,7 @@
 /* The layer goes over the backdrop in linear light, as in GIMP's Normal mode. */
 #include "ui/canvas/frame.h"
 
-#include "base/parallel.h"
+#include "chiaro-edit.h"
 
 /* Steps of linear light. Derived: the darkest 8-bit step is then four of them. */
 #define N_LINEAR 16384

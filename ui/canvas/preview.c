@@ -2,7 +2,6 @@
  * show that coarsely if a whole picture would be slow, show it sharply, survey, and then refine and
  * show until the solver has finished. */
 #include "ui/canvas/preview.h"
-#include "scene/scene.h"
 
 #include "chiaro-edit.h"
 /* A scene that has shown nothing yet is left this long when it goes stale, so that dragging shows

@@ -2,7 +2,7 @@
  * on any display. "Window" coordinates are GTK's. */
 #pragma once
 
-#include "geometry/matrix.h"
+#include "chiaro-edit.h"
 #include "ui/canvas/frame.h"
 
 typedef struct

@@ -12,15 +12,17 @@
 /* The settings' range. */
 #define MAX_SKEW 10
 
-/* Outside its shape, a source layer has no pixels to feather. */
-static gboolean
-uses_base_layer (const ChiaroSettings *settings)
+static ChiaroBaseRule
+get_base_rule (const ChiaroSettings *settings)
 {
   const ChiaroContourSettings *contour = &settings->contour;
 
-  return contour->output == CHIARO_OUTPUT_OPACITY &&
-         (contour->base == CHIARO_FEATHER_LAYER ||
-          (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE));
+  if (contour->output != CHIARO_OUTPUT_OPACITY)
+    return CHIARO_BASE_RULE_NONE;
+  if (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE)
+    return CHIARO_BASE_RULE_SOURCES;
+
+  return contour->base == CHIARO_FEATHER_LAYER ? CHIARO_BASE_RULE_CHOSEN : CHIARO_BASE_RULE_NONE;
 }
 
 static ChiaroContent
@@ -80,7 +82,7 @@ const ChiaroModeClass chiaro_contour_class = {
   .keys = CHIARO_KEYS ("layer", "layer-x", "layer-y"),
 
   .read = chiaro_contour_read_layer,
-  .uses_base_layer = uses_base_layer,
+  .get_base_rule = get_base_rule,
   .get_content = get_content,
   .solve = solve,
   .measure_margin = chiaro_contour_measure_margin,

@@ -179,6 +179,7 @@ static const ChiaroParameter parameters[] = {
 const ChiaroModeInfo chiaro_contour_info = {
   .name = "contour",
   .label = N_ ("Contour gradient"),
+  .prefers_svg = TRUE,
   .layer_name = N_ ("Contour"),
   .menu_label = N_ ("C_hiaro Contour Gradient..."),
   .dock_label = N_ ("Fill Paths with Contour _Gradient..."),

@@ -12,11 +12,21 @@ copy_seeds (gconstpointer seeds)
   return seeds ? g_array_copy ((GArray *) seeds) : g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
 }
 
-static gboolean
-uses_base_layer (const ChiaroSettings *settings)
+static ChiaroBaseRule
+get_base_rule (const ChiaroSettings *settings)
 {
-  return settings->shading.base != CHIARO_BASE_REGIONS &&
-         settings->shading.output == CHIARO_SHADING_SHADED;
+  if (settings->shading.base == CHIARO_BASE_REGIONS ||
+      settings->shading.output != CHIARO_SHADING_SHADED)
+    return CHIARO_BASE_RULE_NONE;
+
+  return settings->shading.base == CHIARO_BASE_AUTO ? CHIARO_BASE_RULE_UNLESS_BLANK
+                                                    : CHIARO_BASE_RULE_CHOSEN;
+}
+
+static void
+forgo_base_layer (ChiaroSettings *settings)
+{
+  settings->shading.base = CHIARO_BASE_REGIONS;
 }
 
 /* A selection only says where a layer is shaded, and takes nothing from it. */
@@ -113,7 +123,8 @@ const ChiaroModeClass chiaro_shading_class = {
   .keys = CHIARO_KEYS ("layer", "regions"),
   .read = chiaro_shading_read_json,
   .write = chiaro_shading_write_json,
-  .uses_base_layer = uses_base_layer,
+  .get_base_rule = get_base_rule,
+  .forgo_base_layer = forgo_base_layer,
   .place_base_layer = place_base_layer,
   .solve = chiaro_shading_solve,
   .plan_matting = plan_matting,

@@ -1,4 +1,4 @@
-#include "plugin/procedures/new-source.h"
+#include "plugin/editor/new-source.h"
 
 #include "plugin/image/items.h"
 #include "plugin/layers/stored.h"

@@ -1,19 +1,18 @@
-#include "plugin/procedures/live.h"
+#include "plugin/request/live.h"
 
 #include "filter/values.h"
-#include "geometry/shape.h"
+
 #include "plugin/image/items.h"
 #include "plugin/layers/result.h"
-#include "plugin/procedures/arguments.h"
-#include "plugin/procedures/values.h"
+#include "plugin/request/arguments.h"
+#include "plugin/request/values.h"
 #include "plugin/sources/editable.h"
 #include "plugin/sources/source.h"
-#include "scene/object.h"
 
 static const char *
 name_of (GimpProcedureConfig *config, const char *name)
 {
-  return chiaro_mode_property (config, CHIARO_MODE_CONTOUR, name);
+  return chiaro_mode_property (config, CHIARO_FILTER_MODE, name);
 }
 
 gboolean
@@ -28,7 +27,7 @@ chiaro_live_is_wanted (GimpProcedureConfig *config)
   gboolean is_wanted;
 
   g_object_get (config, name_of (config, "live"), &is_wanted, NULL);
-  return is_wanted && gimp_procedure_config_get_choice_id (config, "mode") == CHIARO_MODE_CONTOUR;
+  return is_wanted && chiaro_config_get_mode (config) == CHIARO_FILTER_MODE;
 }
 
 /* The topmost, or NULL. */
@@ -65,19 +64,22 @@ make_backdrop (GimpImage *image, GimpLayer *layer)
 }
 
 GimpDrawable *
-chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft)
+chiaro_live_reopen (const ChiaroRequest *request,
+                    ChiaroInputs        *inputs,
+                    gboolean             is_offered,
+                    GPtrArray           *scenes)
 {
-  GimpProcedureConfig    *config = request->config;
-  GimpLayer              *layer = request->layers->len == 1 ? request->layers->pdata[0] : NULL;
+  GimpProcedureConfig *config = request->config;
+  GimpLayer *layer = is_offered && request->layers->len == 1 ? request->layers->pdata[0] : NULL;
   GimpDrawableFilter     *filter = layer ? find_filter (layer) : NULL;
   g_autoptr (ChiaroScene) look = NULL;
   g_autoptr (GimpPath)    path = NULL;
+  ChiaroObject           *draft = NULL;
 
   g_object_get (config, "path", &path, NULL);
   if (path || ! layer || ! chiaro_layer_is_editable (layer))
     g_object_set (config, name_of (config, "live"), FALSE, NULL);
-  if (path || ! filter ||
-      gimp_procedure_config_get_choice_id (config, "mode") != CHIARO_MODE_CONTOUR)
+  if (path || ! filter || chiaro_config_get_mode (config) != CHIARO_FILTER_MODE)
     return NULL;
 
   g_object_set (config, name_of (config, "live"), TRUE, "source",
@@ -88,11 +90,14 @@ chiaro_live_reopen (ChiaroRequest *request, ChiaroObject **draft)
   if (look)
     {
       chiaro_settings_to_config (chiaro_scene_get_settings (look), config);
-      *draft = chiaro_request_start_draft (request, NULL, NULL);
+      draft = chiaro_inputs_start_draft (inputs, request, NULL, NULL);
     }
-  if (look && *draft)
-    chiaro_object_set_gradient (*draft,
-                                chiaro_object_get_gradient (chiaro_scene_get_object (look, 0)));
+  if (draft)
+    {
+      chiaro_object_set_gradient (draft,
+                                  chiaro_object_get_gradient (chiaro_scene_get_first (look)));
+      g_ptr_array_add (scenes, chiaro_scene_new_take (draft));
+    }
 
   return make_backdrop (request->image, layer);
 }
@@ -105,31 +110,23 @@ fail_without_layer (GError **error)
                          "selection. Set the source to layers."));
 }
 
-/* Top first. NULL if a shape comes from anything else. */
+/* Top first. NULL if a shape comes from anything else, as those of a list do. */
 static GPtrArray *
-find_source_layers (const ChiaroRequest *request, const ChiaroObject *scene, GError **error)
+find_source_layers (GimpImage          *image,
+                    const ChiaroInputs *inputs,
+                    const ChiaroScene  *scene,
+                    GError            **error)
 {
-  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
+  g_autoptr (GPtrArray) origins =
+      chiaro_object_list_origins (chiaro_scene_get_first (scene), inputs->record);
+  g_autoptr (GPtrArray) layers =
+      chiaro_inputs_list_layers (inputs, image, chiaro_scene_get_first (scene));
+  gboolean has_only_layers = layers->len == origins->len;
 
-  for (guint i = scene->shapes->len; i-- > 0;)
-    {
-      int           source = ((ChiaroShape *) scene->shapes->pdata[i])->source;
-      ChiaroOrigin *origin =
-          source > 0 ? &g_array_index (request->record->origins, ChiaroOrigin, source - 1) : NULL;
-      GimpItem *layer = origin && (chiaro_origin_is_editable_layer (origin) ||
-                                   origin->kind == CHIARO_ORIGIN_PIXELS)
-                            ? chiaro_item_find (request->image, &origin->item, FALSE)
-                            : NULL;
+  for (guint i = 0; has_only_layers && i < origins->len; i++)
+    has_only_layers = ((ChiaroOrigin *) origins->pdata[i])->kind != CHIARO_ORIGIN_SELECTION;
 
-      if (! layer)
-        {
-          fail_without_layer (error);
-          return NULL;
-        }
-      g_ptr_array_add (layers, layer);
-    }
-
-  return g_steal_pointer (&layers);
+  return has_only_layers || fail_without_layer (error) ? g_steal_pointer (&layers) : NULL;
 }
 
 static gboolean
@@ -157,14 +154,17 @@ check_layers (const GPtrArray *layers, GError **error)
 }
 
 gboolean
-chiaro_live_check (const ChiaroRequest *request, const ChiaroObject *scene, GError **error)
+chiaro_live_check (const ChiaroRequest *request,
+                   const ChiaroInputs  *inputs,
+                   const ChiaroScene   *scene,
+                   GError             **error)
 {
   g_autoptr (GPtrArray) layers = NULL;
 
-  if (scene->settings.mode != CHIARO_MODE_CONTOUR || ! chiaro_live_is_wanted (request->config))
+  if (! chiaro_live_is_wanted (request->config))
     return TRUE;
 
-  layers = find_source_layers (request, scene, error);
+  layers = find_source_layers (request->image, inputs, scene, error);
   return layers && check_layers (layers, error);
 }
 
@@ -179,7 +179,7 @@ take_blending (GimpDrawableFilter *filter, GimpDrawableFilter *model)
 /* GIMP 3.0 keeps no undo for a plug-in's change to a filter, so the top one is replaced by a new
  * one. A lower one would lose its place, and has to be changed as it is. */
 static gboolean
-set_filter (GimpLayer *layer, const ChiaroObject *scene)
+set_filter (GimpLayer *layer, const ChiaroObject *look)
 {
   g_autofree GimpDrawableFilter **all = gimp_drawable_get_filters (GIMP_DRAWABLE (layer));
   GimpDrawableFilter             *old = find_filter (layer), *filter = old;
@@ -190,7 +190,7 @@ set_filter (GimpLayer *layer, const ChiaroObject *scene)
   if (! filter)
     return FALSE;
 
-  chiaro_values_write (G_OBJECT (gimp_drawable_filter_get_config (filter)), scene);
+  chiaro_values_write (G_OBJECT (gimp_drawable_filter_get_config (filter)), look);
   if (old)
     take_blending (filter, old);
   gimp_drawable_filter_update (filter);
@@ -211,7 +211,7 @@ set_filter (GimpLayer *layer, const ChiaroObject *scene)
 
 /* GIMP would confine a new filter to the selection, which the preview did not show. */
 static gboolean
-set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene)
+set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *look)
 {
   g_autofree GimpLayer **selected = gimp_image_get_selected_layers (image);
   GimpChannel *saved = gimp_selection_is_empty (image) ? NULL : gimp_selection_save (image);
@@ -220,7 +220,7 @@ set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scen
   if (saved)
     gimp_selection_none (image);
   for (guint i = 0; i < layers->len && is_done; i++)
-    is_done = set_filter (layers->pdata[i], scene);
+    is_done = set_filter (layers->pdata[i], look);
   if (! saved)
     return is_done;
 
@@ -236,31 +236,34 @@ set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scen
 }
 
 static GimpLayer *
-apply (GimpImage *image, const GPtrArray *layers, const ChiaroObject *scene, GError **error)
+apply (GimpImage *image, const GPtrArray *layers, const ChiaroObject *look, GError **error)
 {
   gboolean is_done;
 
-  if (! check_layers (layers, error) || ! chiaro_result_check (image, scene, error))
+  if (! check_layers (layers, error) || ! chiaro_result_check (image, look, error))
     return NULL;
 
   gimp_image_undo_group_start (image);
-  is_done = set_filters (image, layers, scene);
+  is_done = set_filters (image, layers, look);
   if (! is_done)
     chiaro_fail (error, CHIARO_ERROR_FAILED,
                  _ ("GIMP could not add the filter. If that was just installed, restart GIMP."));
   gimp_image_undo_group_end (image);
   if (is_done)
-    chiaro_result_warn (layers->pdata[0], &scene->settings);
+    chiaro_result_warn (layers->pdata[0], chiaro_object_get_settings (look));
 
   return is_done ? layers->pdata[0] : NULL;
 }
 
 GimpLayer *
-chiaro_live_apply (ChiaroRequest *request, const ChiaroObject *scene, GError **error)
+chiaro_live_apply (const ChiaroRequest *request,
+                   const ChiaroInputs  *inputs,
+                   const ChiaroScene   *scene,
+                   GError             **error)
 {
-  g_autoptr (GPtrArray) layers = find_source_layers (request, scene, error);
+  g_autoptr (GPtrArray) layers = find_source_layers (request->image, inputs, scene, error);
 
-  return layers ? apply (request->image, layers, scene, error) : NULL;
+  return layers ? apply (request->image, layers, chiaro_scene_get_first (scene), error) : NULL;
 }
 
 static gboolean
@@ -280,22 +283,18 @@ check_arguments (GimpProcedureConfig *config, GError **error)
 
 /* No shape is read, so even blank text can be given the filter. */
 GimpLayer *
-chiaro_live_run (ChiaroRequest *request, GError **error)
+chiaro_live_run (const ChiaroRequest *request, const ChiaroInputs *inputs, GError **error)
 {
-  g_autoptr (ChiaroObject) scene = chiaro_object_new (1, 1);
-  g_autoptr (GPtrArray)    layers = g_ptr_array_copy (request->layers, NULL, NULL);
-  g_autofree GimpLayer   **selected =
-      layers->len > 0 ? NULL : gimp_image_get_selected_layers (request->image);
+  g_autoptr (ChiaroObject) look = chiaro_object_new (1, 1);
+  g_autoptr (GPtrArray)    layers = chiaro_request_list_chosen (request);
+  ChiaroArguments          arguments = { .is_from_user = request->is_from_user };
 
-  for (GimpLayer **layer = selected; layer && *layer; layer++)
-    g_ptr_array_add (layers, *layer);
+  chiaro_object_get_settings (look)->mode = CHIARO_FILTER_MODE;
   if (! check_arguments (request->config, error) ||
-      ! chiaro_arguments_read_gradient (request->config, scene, error))
+      ! chiaro_arguments_read_gradient (request->config, look, error) ||
+      ! chiaro_arguments_read (request->config, request->image, inputs->cache, arguments, look,
+                               error))
     return NULL;
 
-  return chiaro_arguments_read (request->config, request->image, request->cache,
-                                (ChiaroArguments) { .is_from_user = request->is_from_user }, scene,
-                                error)
-             ? apply (request->image, layers, scene, error)
-             : NULL;
+  return apply (request->image, layers, look, error);
 }

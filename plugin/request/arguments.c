@@ -1,4 +1,4 @@
-#include "plugin/procedures/arguments.h"
+#include "plugin/request/arguments.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,4 +1,4 @@
-#include "plugin/procedures/values.h"
+#include "plugin/request/values.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,8 @@
  * drawn or selected something else to be shaded. */
 #pragma once
 
-#include "plugin/procedures/request.h"
+#include "chiaro-edit.h"
+#include "plugin/request/request.h"
 
 /* The value of "source" that would take such a thing, or NULL if there is none. `record` is the
  * layer's, up to date. `name` gets the first path's, or NULL for the selection. */

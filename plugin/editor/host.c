@@ -1,0 +1,219 @@
+#include "plugin/editor/host.h"
+
+#include "plugin/image/backdrop.h"
+#include "plugin/image/digest.h"
+#include "plugin/image/items.h"
+#include "plugin/layers/result.h"
+#include "plugin/request/arguments.h"
+#include "plugin/request/compose.h"
+#include "plugin/request/delivery.h"
+#include "plugin/request/live.h"
+#include "plugin/request/values.h"
+
+const ChiaroRequest *
+chiaro_image_host_get_request (const ChiaroImageHost *host)
+{
+  return &host->requests[! host->host.makes_new_layer];
+}
+
+#define request_of(host)  chiaro_image_host_get_request ((ChiaroImageHost *) (host))
+#define inputs_of(host)   (((ChiaroImageHost *) (host))->inputs)
+#define reopened_of(host) (((ChiaroImageHost *) (host))->requests[1].replaced)
+
+static ChiaroObject *
+start_draft (ChiaroHost *host, const ChiaroObject *model, GError **error)
+{
+  return chiaro_inputs_start_draft (inputs_of (host), request_of (host), model, error);
+}
+
+static gboolean
+read_gradient (ChiaroHost *host, ChiaroObject *draft, GError **error)
+{
+  return chiaro_arguments_read_gradient (request_of (host)->config, draft, error);
+}
+
+static ChiaroObject *
+compose (ChiaroHost *host, const ChiaroObject *draft, GError **error)
+{
+  return chiaro_compose_object (request_of (host), inputs_of (host), draft, error);
+}
+
+static gboolean
+supply (ChiaroHost *host, ChiaroScene *scene, GError **error)
+{
+  const ChiaroInputs *inputs = inputs_of (host);
+
+  return chiaro_result_supply (request_of (host)->image, scene,
+                               chiaro_inputs_get_placement (inputs, scene), inputs->cache, error) &&
+         chiaro_live_check (request_of (host), inputs, scene, error);
+}
+
+static void
+decompose (ChiaroHost *host, ChiaroObject *object)
+{
+  chiaro_decompose_object (request_of (host), inputs_of (host), object);
+}
+
+/* Only the chosen object of a list is ever composed, so all get their base layers now. */
+static ChiaroScene *
+load (ChiaroHost *host, GFile *file, GError **error)
+{
+  const ChiaroInputs     *inputs = inputs_of (host);
+  g_autoptr (ChiaroScene) scene = chiaro_compose_load (inputs, file, error);
+  gboolean                is_done;
+
+  chiaro_image_cache_limit_time (inputs->cache, FALSE);
+  is_done = scene && (chiaro_scene_is_plain (scene) ||
+                      chiaro_compose_bases (request_of (host), inputs, scene, error));
+  chiaro_image_cache_limit_time (inputs->cache, TRUE);
+
+  return is_done ? g_steal_pointer (&scene) : NULL;
+}
+
+static GimpDrawable *
+get_backdrop (ChiaroHost *host)
+{
+  const ChiaroRequest *request = request_of (host);
+  GimpDrawable       **backdrop = &((ChiaroImageHost *) host)->backdrops[request->replaced != NULL];
+
+  if (! *backdrop && gimp_image_is_valid (request->image))
+    *backdrop = chiaro_backdrop_new (request->image, request->replaced);
+  return *backdrop && gimp_item_is_valid (GIMP_ITEM (*backdrop)) ? *backdrop : NULL;
+}
+
+static cairo_surface_t *
+read_backdrop (ChiaroHost *host, ChiaroRect area, int level)
+{
+  GimpDrawable *backdrop = get_backdrop (host);
+
+  return backdrop ? chiaro_backdrop_read (backdrop, area, level, host->format) : NULL;
+}
+
+static ChiaroColor
+pick_color (ChiaroHost *host, ChiaroPoint point)
+{
+  GimpDrawable *backdrop = get_backdrop (host);
+
+  return backdrop ? chiaro_backdrop_pick (backdrop, point) : (ChiaroColor) { 0 };
+}
+
+static void
+forget_source (ChiaroHost *host)
+{
+  chiaro_last_values_forget (request_of (host)->config);
+}
+
+static gboolean
+is_newly_painted (ChiaroHost *host)
+{
+  GimpLayer       *layer = reopened_of (host);
+  g_autofree char *digest = layer && gimp_item_is_valid (GIMP_ITEM (layer))
+                                ? chiaro_pixels_digest (GIMP_DRAWABLE (layer))
+                                : NULL;
+
+  return digest && g_strcmp0 (digest, ((ChiaroImageHost *) host)->digest) != 0;
+}
+
+static GStrv
+list_layers (ChiaroHost *host)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GPtrArray)    layers = chiaro_image_list_layers (request_of (host)->image);
+
+  for (guint i = 0; i < layers->len; i++)
+    {
+      g_autofree char *name = gimp_item_get_name (layers->pdata[i]);
+
+      if (layers->pdata[i] != reopened_of (host))
+        g_strv_builder_add (names, name);
+    }
+
+  return g_strv_builder_end (names);
+}
+
+static GStrv
+list_names (ChiaroHost *host, const ChiaroScene *scene, char **layer_name)
+{
+  *layer_name = chiaro_delivery_name_layer (request_of (host), inputs_of (host), scene);
+  return chiaro_record_list_names (inputs_of (host)->record, scene);
+}
+
+/* The canvas works in 8 bits, so it takes the image's primaries with sRGB's curve. */
+static void
+describe_colors (ChiaroHost *host, GimpImage *image)
+{
+  g_autoptr (GObject) own = G_OBJECT (gimp_image_get_effective_color_profile (image));
+  GimpPrecision       precision = gimp_image_get_precision (image);
+  const Babl         *space = NULL;
+
+  host->is_gray = gimp_image_get_base_type (image) == GIMP_GRAY;
+  host->is_linear = gimp_color_profile_is_linear (GIMP_COLOR_PROFILE (own));
+  host->has_8_bits = precision == GIMP_PRECISION_U8_LINEAR ||
+                     precision == GIMP_PRECISION_U8_NON_LINEAR ||
+                     precision == GIMP_PRECISION_U8_PERCEPTUAL;
+  if (! host->is_gray)
+    host->profile =
+        host->is_linear
+            ? gimp_color_profile_new_srgb_trc_from_color_profile (GIMP_COLOR_PROFILE (own))
+            : GIMP_COLOR_PROFILE (g_object_ref (own));
+  if (host->profile)
+    space = gimp_color_profile_get_space (host->profile,
+                                          GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL);
+  if (! space)
+    {
+      g_clear_object (&host->profile);
+      host->profile = gimp_color_profile_new_rgb_srgb ();
+    }
+  host->format = babl_format_with_space ("R'G'B'A u8", space);
+}
+
+ChiaroImageHost *
+chiaro_image_host_new (const ChiaroRequest *request,
+                       ChiaroInputs        *inputs,
+                       GimpLayer           *reopened,
+                       GimpDrawable        *backdrop)
+{
+  ChiaroImageHost *self = g_new (ChiaroImageHost, 1);
+  char            *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
+
+  *self = (ChiaroImageHost) {
+    .host = { .width = gimp_image_get_width (request->image),
+              .height = gimp_image_get_height (request->image),
+              .layer_name = name,
+              .makes_new_layer = ! reopened,
+              .start_draft = start_draft,
+              .read_gradient = read_gradient,
+              .compose = compose,
+              .supply = supply,
+              .decompose = decompose,
+              .load = load,
+              .forget_source = forget_source,
+              .read_backdrop = read_backdrop,
+              .pick_color = pick_color,
+              .is_newly_painted = is_newly_painted,
+              .list_layers = list_layers,
+              .list_names = list_names },
+    .inputs = inputs,
+    .requests = { *request, *request },
+    .backdrops = { backdrop },
+    .name = name,
+    .digest = reopened ? chiaro_pixels_digest (GIMP_DRAWABLE (reopened)) : NULL,
+  };
+  self->requests[1].replaced = reopened;
+  describe_colors (&self->host, request->image);
+  get_backdrop (&self->host);
+
+  return self;
+}
+
+void
+chiaro_image_host_free (ChiaroImageHost *host)
+{
+  for (int i = 0; i < 2; i++)
+    if (host->backdrops[i] && gimp_item_is_valid (GIMP_ITEM (host->backdrops[i])))
+      gimp_item_delete (GIMP_ITEM (host->backdrops[i]));
+  g_object_unref (host->host.profile);
+  g_free (host->name);
+  g_free (host->digest);
+  g_free (host);
+}

@@ -1,0 +1,33 @@
+/* The contour as a filter on its own layer, in place of a new layer. The operation that draws it
+ * need not be installed for anything else to work. */
+#pragma once
+
+#include "plugin/request/inputs.h"
+
+gboolean chiaro_live_is_installed (void);
+
+/* Whether the arguments ask for a filter. */
+gboolean chiaro_live_is_wanted (GimpProcedureConfig *config);
+
+/* For the dialog. If a filter `is_offered` and the one chosen layer has one, sets the arguments to
+ * match, appends its scene, and returns a backdrop without it. Otherwise it returns NULL, and at
+ * most a text, vector or link layer keeps the last run's wish for a filter. */
+GimpDrawable *chiaro_live_reopen (const ChiaroRequest *request,
+                                  ChiaroInputs        *inputs,
+                                  gboolean             is_offered,
+                                  GPtrArray           *scenes);
+
+/* Fails if a filter is wanted, and cannot give that scene. */
+gboolean chiaro_live_check (const ChiaroRequest *request,
+                            const ChiaroInputs  *inputs,
+                            const ChiaroScene   *scene,
+                            GError             **error);
+
+/* Each sets the filter of some layers as one step of undo, and returns the top one: of the scene's
+ * sources; of the layers that the arguments name. */
+GimpLayer *chiaro_live_apply (const ChiaroRequest *request,
+                              const ChiaroInputs  *inputs,
+                              const ChiaroScene   *scene,
+                              GError             **error);
+GimpLayer *
+chiaro_live_run (const ChiaroRequest *request, const ChiaroInputs *inputs, GError **error);
