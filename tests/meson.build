@@ -21,6 +21,10 @@ support = declare_dependency(
   dependencies: test_deps,
 )
 
+print_parameters = executable('print-parameters', '../tools/print-parameters.c',
+  dependencies: [engine] + private_deps,
+)
+
 # ./dev check leaves out the suites "slow" and "window". Only ./dev sweep runs the first under ASan.
 slow = ['crossings', 'export-pictures', 'limits', 'mesh-solver', 'public-polygons']
 quick_in_gimp = ['contour', 'interfaces', 'reference', 'releases', 'text']
@@ -46,8 +50,12 @@ if get_option('plugin')
   foreach name : run_command(list_tests, 'project', check: true).stdout().split()
     test('project-' + name, find_program('python3'),
       args: meson.current_source_dir() / 'project' / 'test_@0@.py'.format(name),
-      suite: 'project', protocol: 'tap', timeout: 600, depends: [cli, plugin, filter, catalogs],
-      env: test_env + {'PYTHONPATH': meson.current_source_dir() / 'gimp', 'CHIARO_CLI': cli.full_path()},
+      suite: 'project', protocol: 'tap', timeout: 600, depends: [cli, plugin, filter, catalogs, print_parameters],
+      env: test_env + {
+        'PYTHONPATH': meson.current_source_dir() / 'gimp',
+        'CHIARO_CLI': cli.full_path(),
+        'CHIARO_PRINT_PARAMETERS': print_parameters.full_path(),
+      },
     )
   endforeach
 endif

@@ -48,7 +48,7 @@ in_profile() {
 }
 
 c_files() {
-  find engine binding filter ui plugin tests -name '*.[ch]' | sort
+  find engine binding filter ui plugin tests tools -name '*.[ch]' | sort
 }
 
 task_exec() {
@@ -227,6 +227,11 @@ task_install() {
 
 task_package() {
   bash "$checkout/tools/package.sh" "$checkout/build/package"
+}
+
+task_generate() {
+  targets=tests/print-parameters build_tests
+  python3 "$checkout/tools/generate.py" "$builds/tests/tests/print-parameters"
 }
 
 task_format() {

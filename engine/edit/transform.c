@@ -50,7 +50,9 @@ chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height)
   chiaro_scene_share_canvas (scene);
   CHIARO_FOR_OBJECTS (object, scene)
     {
-      object->settings.shading.shade = chiaro_settings_get_usual_shade (&object->settings);
+      for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+        if (chiaro_mode_classes[mode]->leave_canvas)
+          chiaro_mode_classes[mode]->leave_canvas (&object->settings);
       object->settings.width = width;
       object->settings.height = height;
     }

@@ -88,6 +88,10 @@ typedef struct
   gboolean (*check_export) (const ChiaroObject *object, gboolean is_svg, GError **error);
   gboolean (*draw_artwork) (const ChiaroExportJob *job, GError **error);
 
+  /* Called whichever mode the object has, before its canvas changes: fixes what follows the size.
+   */
+  void (*leave_canvas) (ChiaroSettings *settings);
+
   /* These are called whichever mode the object has: before its shapes are transformed, and after
    * they have followed their sources. */
   void (*transform) (ChiaroObject *object, ChiaroMatrix matrix);

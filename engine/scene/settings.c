@@ -3,9 +3,6 @@
 #include "scene/bevel-curve.h"
 #include "scene/parameter.h"
 
-/* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */
-#define USUAL_EXTENT 0.03
-
 static void
 set_defaults (const ChiaroParameter *table, ChiaroSettings *settings)
 {
@@ -89,17 +86,6 @@ chiaro_settings_compare (const ChiaroSettings *a, const ChiaroSettings *b)
       different |= chiaro_parameter_to_set (table, parameter);
 
   return different;
-}
-
-ChiaroShade
-chiaro_settings_get_usual_shade (const ChiaroSettings *settings)
-{
-  ChiaroShade shade = settings->shading.shade;
-
-  if (shade.extent == 0)
-    shade.extent = USUAL_EXTENT * hypot (settings->width, settings->height);
-
-  return shade;
 }
 
 void

@@ -4,7 +4,7 @@ import subprocess
 
 from gi.repository import Gimp
 
-from support import (CHECKOUT, Case, add_path, canvas_pixels, contour, main, new_image, rectangle,
+from support import (Case, add_path, canvas_pixels, contour, main, new_image, rectangle,
                      scene, stored_scene, update)
 
 SQUARE = rectangle(20, 20, 140, 140)
@@ -68,28 +68,6 @@ class Presets(Case):
                          ["lit", 0.3, "linear"])
         self.assertEqual(done.stderr.count("is ignored"), 1)
         self.assertIn("“Incandescent” is ignored, as the preset “candy”", done.stderr)
-
-
-class Ranges(Case):
-    def test_arguments_hold_every_number_that_a_scene_may_have(self):
-        """The dialog keeps a scene's settings in the arguments."""
-        schema = json.loads((CHECKOUT / "docs" / "scene.schema.json").read_text())
-
-        def resolve(node):
-            if "$ref" not in node:
-                return node
-            return resolve(schema["$defs"][node["$ref"].split("/")[-1]]) | node
-
-        n_checked = 0
-        for mode in "contour", "diffusion-mesh", "shading-curves", "blend", "paint":
-            procedure = Gimp.get_pdb().lookup_procedure("plug-in-chiaro-" + mode)
-            keys = resolve(schema["properties"][mode])["properties"]
-            for spec in procedure.get_arguments():
-                if "maximum" in (key := resolve(keys.get(spec.name, {}))):
-                    self.assertEqual((spec.minimum, spec.maximum), (key["minimum"], key["maximum"]),
-                                     (mode, spec.name))
-                    n_checked += 1
-        self.assertGreater(n_checked, 18)
 
 
 main(globals())

@@ -1,8 +1,9 @@
-"""The scene's JSON Schema accepts the examples, and agrees with the engine."""
+"""The generated files are current. The schema accepts the examples, and agrees with the engine."""
 import json
 import os
 import pathlib
 import re
+import runpy
 import subprocess
 import tempfile
 import unittest
@@ -13,13 +14,15 @@ import tap
 
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 SCHEMA = json.loads((CHECKOUT / "docs" / "scene.schema.json").read_text())
-SECTIONS = ["contour", "diffusion-mesh", "shading-curves", "blend", "paint"]
+DEFINITIONS = SCHEMA["$defs"]
+LIST = {"version": 2, "width": 9, "height": 9, "objects": [
+    {"name": "a", "mode": "blend", "shapes": [{"path": "M0 0H9V9Z"}]},
+    {"opacity": 0.5, "clip": "a", "objects": [{"shapes": 1, "blend-mode": "multiply"}]}]}
 
 
-def complaint(section, members):
-    """What the engine says of a scene with these members, at the top or in a section."""
-    scene = {"version": 1, "width": 1, "height": 1, "shapes": []}
-    scene.update({section: members} if section else members)
+def complaint(members, **head):
+    """What the engine says of a scene with these members."""
+    scene = {**(head or {"version": 1, "shapes": []}), "width": 1, "height": 1, **members}
     with tempfile.TemporaryDirectory() as folder:
         pathlib.Path(folder, "scene.json").write_text(json.dumps(scene))
         return subprocess.run([os.environ["CHIARO_CLI"], "render", "scene.json", "-o", "out.png"],
@@ -44,17 +47,44 @@ class Schema(unittest.TestCase):
             with self.assertRaises(jsonschema.ValidationError):
                 jsonschema.validate(json.loads(text.replace('"path"', '"pth"')), SCHEMA)
 
+    def test_a_list(self):
+        jsonschema.validate(LIST, SCHEMA)
+        self.assertEqual(complaint(LIST, version=2), "")
+        for right, wrong in (('"version": 2', '"version": 1'), ("multiply", "dissolve"),
+                             ("0.5", "1.5"), ('"shapes": 1', '"shapes": 0'),
+                             ('"opacity"', '"dither": true, "opacity"')):
+            scene = json.loads(json.dumps(LIST).replace(right, wrong))
+            self.assertNotEqual(complaint(scene, version=2), "", wrong)
+            with self.assertRaises(jsonschema.ValidationError, msg=wrong):
+                jsonschema.validate(scene, SCHEMA)
+
     def test_keys_choices_and_ranges_are_the_engines(self):
-        for section in "", *SECTIONS:
-            keys = (SCHEMA["properties"][section] if section else SCHEMA)["properties"]
-            self.assertEqual(listed(complaint(section, {"?": 1})), sorted(keys))
+        places = {
+            "plain": complaint,
+            "list": lambda members: complaint({"objects": LIST["objects"], **members}, version=2),
+            "object": lambda members: complaint({"objects": [{"shapes": [], **members}]}, version=2),
+            "group": lambda members: complaint({"objects": [{"objects": [], **members}]}, version=2),
+            "shape": lambda members: complaint({"shapes": [{"path": "", **members}]}),
+            **{f"{mode}-settings": lambda members, mode=mode: complaint({mode: members})
+               for mode in DEFINITIONS["plain"]["properties"]["mode"]["enum"]}}
+        for place, says in places.items():
+            keys = DEFINITIONS[place]["properties"]
+            self.assertEqual(listed(says({"?": 1})), sorted(keys))
             for key, rule in keys.items():
-                if "enum" in rule:
-                    choices = listed(complaint(section, {key: "?"})) + ["none"] * (key == "preset")
+                if "enum" in rule and key != "version":
+                    choices = listed(says({key: "?"})) + ["none"] * (key == "preset")
                     self.assertEqual(sorted(choices), sorted(rule["enum"]))
                 if "minimum" in rule:
                     self.assertIn(f"from {rule['minimum']} to {rule['maximum']}.",
-                                  complaint(section, {key: rule["maximum"] + 1}))
+                                  says({key: rule["maximum"] + 1}))
+
+
+class Generated(unittest.TestCase):
+    def test_no_file_is_stale(self):
+        generate = runpy.run_path(CHECKOUT / "tools" / "generate.py")["generate"]
+        self.assertEqual([path.name
+                          for path, text in generate(os.environ["CHIARO_PRINT_PARAMETERS"]).items()
+                          if path.read_text("utf-8") != text], [], "run ./dev generate")
 
 
 tap.run(globals())

@@ -3,6 +3,20 @@
 #include "color/blend-space.h"
 #include "modes/shading/shading.h"
 
+/* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */
+#define USUAL_EXTENT 0.03
+
+ChiaroShade
+chiaro_settings_get_usual_shade (const ChiaroSettings *settings)
+{
+  ChiaroShade shade = settings->shading.shade;
+
+  if (shade.extent == 0)
+    shade.extent = USUAL_EXTENT * hypot (settings->width, settings->height);
+
+  return shade;
+}
+
 static guint
 get_flags (const ChiaroShades *shades, int side)
 {

@@ -43,3 +43,6 @@ void chiaro_shades_mix (gconstpointer         a,
                         gpointer              result);
 void chiaro_shades_swap_sides (gpointer shades);
 void chiaro_shades_scale (gpointer shades, double factor);
+
+/* What anchors have unless they say otherwise, with its extent in px. */
+ChiaroShade chiaro_settings_get_usual_shade (const ChiaroSettings *settings);

@@ -55,6 +55,12 @@ place_base_layer (ChiaroObject *object, ChiaroPoint corner)
 }
 
 static void
+leave_canvas (ChiaroSettings *settings)
+{
+  settings->shading.shade = chiaro_settings_get_usual_shade (settings);
+}
+
+static void
 transform (ChiaroObject *object, ChiaroMatrix matrix)
 {
   ChiaroShadingSettings *shading = &object->settings.shading;
@@ -129,6 +135,7 @@ const ChiaroModeClass chiaro_shading_class = {
   .solve = chiaro_shading_solve,
   .plan_matting = plan_matting,
   .check_export = check_export,
+  .leave_canvas = leave_canvas,
   .transform = transform,
   .follow = follow,
 };

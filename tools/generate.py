@@ -1,0 +1,177 @@
+"""Usage: generate.py PRINT_PARAMETERS
+
+Rewrites the files in docs/ that come from the tables of parameters. A mode's folder may have a
+schema.json with more keys for its "settings" and for a "shape", and with "$defs" for those."""
+import json
+import pathlib
+import re
+import subprocess
+import sys
+
+CHECKOUT = pathlib.Path(__file__).resolve().parents[1]
+WIDTH = 100
+NOTICE = "Written by ./dev generate, from the tables in engine/modes/*/parameters.c."
+
+INTRODUCTION = f"""# Reference
+
+<!-- {NOTICE} -->
+
+Each name is an argument of the mode's [procedure](scripting.md), and a key of its section in a
+[scene](scene-format.md), unless its row says otherwise. Each mode's page explains more.
+"""
+
+
+def ref(name):
+    return {"$ref": f"#/$defs/{name}"}
+
+
+def record(properties, *required):
+    return {"type": "object", "additionalProperties": False,
+            **({"required": required} if required else {}), "properties": properties}
+
+
+def array(items, **limits):
+    return {"type": "array", "items": items,
+            **{f"{end}Items": count for end, count in limits.items()}}
+
+
+def or_null(rule):
+    return {"anyOf": [{"type": "null"}, rule]}
+
+
+def number(low, high, kind="number"):
+    return {"type": kind, "minimum": low, "maximum": high}
+
+
+def rule_of(row):
+    return {"boolean": {"type": "boolean"}, "choice": {"enum": row["choices"]},
+            "integer": number(row["min"], row["max"], "integer"),
+            "number": number(row["min"], row["max"]),
+            "color": ref("color"), "gradient": ref("gradient"),
+            "profile": array(number(0, 1), min=4, max=4),
+            "curve": array(number(0, 1), min=4, max=32)}[row["type"]]
+
+
+def keys(table):
+    return {row["name"]: rule_of(row) for row in table if row["is_key"]}
+
+
+def shared_definitions(tables):
+    text, box = {"type": "string"}, keys(tables["box"])
+    stop = record({"at": number(0, 1), "color": ref("color")}, "at", "color")
+    segment = record(keys(tables["segment"]), "left", "right", "left-color", "right-color")
+    matte = record({**keys(tables["canvas"]), "selection": {"type": "boolean"},
+                    "transform": array({"type": "number"}, min=6, max=6), "alpha": text},
+                   "width", "height", "transform", "alpha")
+    return {
+        "shape": record({"path": text, **keys(tables["shape"]), "matte": matte,
+                         "clip": record(box, *box), "texture": text,
+                         "colors": array(or_null(ref("color"))),
+                         "arrivals": array(or_null(ref("color"))),
+                         "uv": array(or_null(array(number(-1000, 1000), min=2, max=2)))}, "path"),
+        "color": {"anyOf": [text, array({"type": "number"}, min=3, max=4)]},
+        "gradient": {**record({"stops": array(stop, min=1),
+                               "segments": array(segment, min=1, max=10000)}),
+                     "minProperties": 1, "maxProperties": 1},
+    }
+
+
+def schema(tables):
+    head = {"$schema": {"type": "string"}, **keys(tables["canvas"])}
+    settings = {**keys(tables["common"]),
+                **{mode["name"]: ref(mode["name"] + "-settings") for mode in tables["modes"]}}
+    place = {"name": {"type": "string"}, **keys(tables["compositing"]),
+             "clip": or_null(ref("reference"))}
+    shapes, members = array(ref("shape")), {"if": {"required": ["objects"]}}
+    definitions = {
+        "plain": record({"version": {"enum": [1, 2]}, **head, **settings, "shapes": shapes},
+                        "version", "width", "height", "shapes"),
+        "list": record({"version": {"const": 2}, **head, "objects": array(ref("member"), min=1)},
+                       "version", "width", "height", "objects"),
+        "member": {**members, "then": ref("group"), "else": ref("object")},
+        "group": record({**place, "objects": array(ref("member"))}, "objects"),
+        "object": record({**place, **settings, "shapes": {"anyOf": [shapes, ref("reference")]}},
+                         "shapes"),
+        "reference": {"anyOf": [{"type": "string"}, {"type": "integer", "minimum": 1}]},
+        **shared_definitions(tables),
+    }
+    for mode in tables["modes"]:
+        path = CHECKOUT / "engine" / "modes" / mode["folder"] / "schema.json"
+        more = json.loads(path.read_text("utf-8")) if path.exists() else {}
+        definitions[mode["name"] + "-settings"] = record({**keys(mode["parameters"]),
+                                                          **more.get("settings", {})})
+        definitions["shape"]["properties"].update(more.get("shape", {}))
+        definitions.update(more.get("$defs", {}))
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", "$comment": NOTICE,
+            "title": "Chiaro scene",
+            "description": "scene-format.md and reference.md give the meanings and the defaults.",
+            **members, "then": ref("list"), "else": ref("plain"), "$defs": definitions}
+
+
+def layout(value, indent="", lead=""):
+    """JSON in which each object that fits is on one line."""
+    line = indent + lead + json.dumps(value)
+    if len(line) < WIDTH or not isinstance(value, dict) or "enum" in value:
+        return line
+    members = ",\n".join(layout(item, indent + "  ", f'"{key}": ') for key, item in value.items())
+    return f"{indent}{lead}{{\n{members}\n{indent}}}"
+
+
+def quoted(words):
+    return ", ".join(f"`{word}`" for word in words)
+
+
+def reference_row(row):
+    values, default = row["type"].capitalize(), row["default_text"] and f"`{row['default_text']}`"
+    if row["choices"]:
+        values = quoted(row["choices"])
+    elif row["type"] in ("integer", "number"):
+        values, default = f"{row['min']:,} to {row['max']:,}", str(row["default_value"])
+    elif row["type"] == "boolean":
+        default = "On" if row["default_value"] else "Off"
+    note = " Only in scenes." * (not row["is_argument"]) + " Only an argument." * (
+        not row["is_key"] and row["name"] not in row["more_keys"])
+    cells = (f"`{row['name']}`", (row["label"] or "").replace("_", ""), values, default or "",
+             f"{row['help']}.{note}")
+    return "| " + " | ".join(cells) + " |"
+
+
+def reference(tables, definitions):
+    common = [{**row, "is_argument": row["name"] != "mode"} for row in tables["common"]]
+    lines = [INTRODUCTION.rstrip()]
+    for title, summary, table in [("Every mode", "A scene has these beside the sections", common),
+                                  *((f"`{mode['name']}`", mode["summary"], mode["parameters"])
+                                    for mode in tables["modes"])]:
+        more_keys = definitions.get(title.strip("`") + "-settings", {}).get("properties", {})
+        lines += ["", f"## {title}", "", f"{summary}.", "",
+                  "| Name | Label | Values | Default | Meaning |", "|---|---|---|---|---|",
+                  *(reference_row({**row, "more_keys": more_keys})
+                    for row in table if row["type"] != "common")]
+    return "\n".join(lines) + "\n"
+
+
+def procedure_row(mode):
+    names = dict.fromkeys(["source", "path", "fill-rule",
+                           *(row["name"] for row in mode["parameters"] if row["is_argument"]),
+                           "blend-space", "dither", "export"])
+    return f"| [`plug-in-chiaro-{mode['name']}`](reference.md#{mode['name']}) | {quoted(names)} |\n"
+
+
+def generate(program):
+    """The text that each file should have."""
+    tables = json.loads(subprocess.check_output([program]),
+                        parse_float=lambda text: int(float(text)) if float(text).is_integer()
+                        else float(text))
+    docs, whole = CHECKOUT / "docs", schema(tables)
+    procedures = "| Procedure | Further arguments, in order |\n|---|---|\n" + "".join(
+        map(procedure_row, tables["modes"]))
+    return {docs / "scene.schema.json": layout(whole) + "\n",
+            docs / "reference.md": reference(tables, whole["$defs"]),
+            docs / "scripting.md": re.sub(r"(?s)(?<=<!-- generated -->\n).*(?=<!-- end -->)",
+                                          lambda _: f"\n{procedures}\n",
+                                          (docs / "scripting.md").read_text("utf-8"))}
+
+
+if __name__ == "__main__":
+    for file, content in generate(sys.argv[1]).items():
+        file.write_text(content, "utf-8")
