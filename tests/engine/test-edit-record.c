@@ -246,6 +246,117 @@ test_unused_sources_are_dropped (void)
   g_assert_cmpint (first_shape (record->scenes->pdata[0])->source, ==, 1);
 }
 
+/* The third object shares the second's shapes. No shape has the first source. */
+static const char list[] =
+    "{'version': 1, 'image-width': 99, 'image-height': 99, 'width': 9, 'height': 9,"
+    " 'format': '', 'digest': '',"
+    " 'sources': [{'kind': 'path', 'name': 'Unused', 'path': 'M0 0 H5 V5 Z'},"
+    "             {'kind': 'path', 'name': 'Top', 'path': 'M0 50 H30 V70 Z'},"
+    "             {'kind': 'path', 'name': 'Shared', 'path': 'M10 10 H40 V30 Z'}],"
+    " 'pictures': [{'name': 'Wood'}, {'name': 'Paper'}],"
+    " 'works': [{'links': [[0], [3], [2, 1, 0, 2, 3], [3]], 'scene': {"
+    "   'version': 2, 'width': 99, 'height': 99, 'objects': ["
+    "   {'mode': 'contour', 'shapes': [{'path': 'M60 60 H90 V90 Z'}]},"
+    "   {'mode': 'diffusion-mesh', 'name': 'Mesh',"
+    "    'shapes': [{'path': 'M10 10 H40 V30 Z', 'texture': 'Wood'}]},"
+    "   {'mode': 'shading-curves', 'shapes': 'Mesh',"
+    "    'shading-curves': {'extent': 4, 'layer': 'Paper'}},"
+    "   {'mode': 'contour',"
+    "    'shapes': [{'path': 'M0 50 H15 H30 V70 Z'}, {'path': 'M10 10 H40 V30 Z'}]}]}}]}";
+
+static ChiaroRecord *
+open_list (void)
+{
+  g_autofree char *text = g_strdelimit (g_strdup (list), "'", '"');
+
+  return parse (text);
+}
+
+static ChiaroObject *
+object_at (const ChiaroRecord *record, int number)
+{
+  return chiaro_scene_get_object (record->scenes->pdata[0], number);
+}
+
+static ChiaroShape *
+shape_of (const ChiaroRecord *record, int object)
+{
+  return object_at (record, object)->shapes->pdata[0];
+}
+
+static void
+test_list_round_trip (void)
+{
+  g_autoptr (ChiaroRecord) record = open_list ();
+  g_autofree char         *written = NULL, *rewritten = NULL;
+  g_autoptr (ChiaroRecord) again = NULL;
+  g_auto (GStrv)           names = NULL;
+
+  chiaro_record_drop_unused (record);
+  written = chiaro_record_to_json (record);
+  again = parse (written);
+  rewritten = chiaro_record_to_json (again);
+  names = chiaro_record_list_names (again, again->scenes->pdata[0]);
+
+  g_assert_cmpstr (rewritten, ==, written);
+  g_assert_true (g_str_has_prefix (written, "{\"version\":1,"));
+  g_assert_nonnull (strstr (written, "\"scene\":{\"version\":2,"));
+  g_assert_nonnull (strstr (written, "\"links\":[[0],[2],[1,1,0,2,3],[2]]"));
+  g_assert_true (object_at (again, 1)->shapes == object_at (again, 2)->shapes);
+  g_assert_cmpstrv (names, ((const char *[]) { "Shared", "Top", NULL }));
+}
+
+static void
+test_list_follows (void)
+{
+  g_autoptr (ChiaroRecord) record = open_list ();
+  g_autoptr (GPtrArray)    outlines = make_outlines (record, NULL);
+  ChiaroMatrix             twice = { 2, 0, 0, 2, 0, 0 };
+
+  outlines->pdata[2] = chiaro_shape_new (CHIARO_FILL_NONZERO);
+  g_assert_true (chiaro_shape_add_svg (outlines->pdata[2], "M27 20 H87 V60 Z", NULL));
+  chiaro_shape_set_fill_rule (shape_of (record, 1), CHIARO_FILL_EVEN_ODD);
+  chiaro_record_transform (record, twice, twice);
+  chiaro_record_follow (record, outlines);
+
+  g_assert_cmpfloat (chiaro_shape_hull (shape_of (record, 0)).x1, ==, 180);
+  g_assert_cmpfloat (chiaro_shape_hull (shape_of (record, 2)).x1, ==, 87);
+  g_assert_cmpint (shape_of (record, 2)->fill_rule, ==, CHIARO_FILL_NONZERO);
+  g_assert_cmpfloat (chiaro_shape_hull (shape_of (record, 3)).x1, ==, 60);
+  g_assert_cmpfloat (chiaro_shape_hull (object_at (record, 3)->shapes->pdata[1]).x1, ==, 87);
+  g_assert_cmpfloat (object_at (record, 2)->settings.shading.shade.extent, ==, 8);
+  g_assert_cmpint (object_at (record, 3)->settings.width, ==, 198);
+}
+
+static ChiaroPicture
+supply (const char *name, gboolean is_only_base, gpointer image, GError **error)
+{
+  g_assert_cmpint (is_only_base, ==, g_str_equal (name, "Wood"));
+  return (ChiaroPicture) { image, TRUE, { 3, 4 } };
+}
+
+/* The texture and the base layer swap names. */
+static void
+test_list_pictures (void)
+{
+  g_autoptr (ChiaroRecord) record = open_list ();
+  g_autoptr (ChiaroImage)  image = chiaro_image_new (1, 1, babl_format ("Y' u8"), "", NULL);
+  g_auto (GStrv)           missing = NULL;
+
+  chiaro_record_rename_pictures (record, (const char *[]) { "Paper", "Wood" });
+  g_assert_cmpstr (shape_of (record, 1)->texture, ==, "Paper");
+  g_assert_cmpstr (object_at (record, 2)->base_layer, ==, "Wood");
+  g_assert_nonnull (chiaro_record_add_picture (record, "Wood"));
+  g_assert_null (chiaro_record_add_picture (record, "Stone"));
+
+  g_assert_true (chiaro_scene_supply (record->scenes->pdata[0],
+                                      chiaro_matrix_translation ((ChiaroPoint) { 10, 0 }), supply,
+                                      image, NULL));
+  missing = chiaro_scene_list_missing_textures (record->scenes->pdata[0]);
+  g_assert_null (missing[0]);
+  g_assert_cmpint (object_at (record, 2)->settings.shading.layer_x, ==, 13);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -257,6 +368,9 @@ main (int argc, char **argv)
   g_test_add_func ("/record/following", test_following);
   g_test_add_func ("/record/moved-along", test_moved_along);
   g_test_add_func ("/record/unused-sources", test_unused_sources_are_dropped);
+  g_test_add_func ("/record/list/round-trip", test_list_round_trip);
+  g_test_add_func ("/record/list/follows", test_list_follows);
+  g_test_add_func ("/record/list/pictures", test_list_pictures);
 
   return g_test_run ();
 }
