@@ -43,7 +43,7 @@ if get_option('plugin')
       args: [files('gimp/run.sh'), meson.project_build_root(), meson.current_source_dir() / 'gimp' / 'test_@0@.py'.format(name)],
       suite: name in quick_in_gimp ? 'gimp' : ['gimp', pace],
       priority: pace == 'window' ? 2 : 0,
-      protocol: 'tap', timeout: 900, depends: [cli, plugin, filter],
+      protocol: 'tap', timeout: 900, depends: [cli, plugin, filter], env: {'CHIARO_CLI': cli.full_path()},
     )
   endforeach
 

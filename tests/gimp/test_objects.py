@@ -20,9 +20,9 @@ def file(path):
     return Gio.File.new_for_path(str(path))
 
 
-def by_command(scale=1, depth=8):
+def by_command(path, depth, scale=1):
     picture = SCRATCH / "objects.png"
-    subprocess.run([os.environ["CHIARO_CLI"], "render", EXAMPLE, "-o", picture, f"--scale={scale}",
+    subprocess.run([os.environ["CHIARO_CLI"], "render", path, "-o", picture, f"--scale={scale}",
                     f"--depth={depth}"], check=True)
     return premultiplied(Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file(picture)).get_layers()[0])
 
@@ -58,7 +58,7 @@ class Objects(Case):
         for precision, depth, tolerance in ((Gimp.Precision.U8_NON_LINEAR, 8, 1.01 / 255),
                                             (Gimp.Precision.FLOAT_LINEAR, 16, 0.25 / 255)):
             with self.subTest(precision=precision):
-                image, wanted = new_image(400, 400, precision=precision), by_command(1, depth)
+                image, wanted = new_image(400, 400, precision=precision), by_command(EXAMPLE, depth)
                 layer = scene(image, file=file(EXAMPLE))
                 stored = stored_scene(layer)
                 self.assertEqual((record(layer)["version"], stored["version"]), (1, 2))
@@ -72,7 +72,12 @@ class Objects(Case):
 
                 image.scale(600, 600)
                 update(image)
-                self.assert_close(premultiplied(layer), by_command(1.5, depth), tolerance)
+                scaled = SCRATCH / "scaled.json"
+                scaled.write_text(json.dumps(stored_scene(layer)))
+                self.assert_close(premultiplied(layer), by_command(scaled, depth), tolerance)
+
+                # The mesh was solved at two sizes, each to 1/255.
+                self.assert_close(premultiplied(layer), by_command(EXAMPLE, depth, 1.5), 2.01 / 255)
 
     def test_every_object_follows_its_source(self):
         image = new_image(precision=FLOAT)
