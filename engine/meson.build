@@ -35,7 +35,6 @@ subdir('io')
 subdir('patch')
 subdir('raster')
 subdir('scene')
-subdir('survey')
 subdir('svg')
 subdir('trace')
 foreach mode : modes

@@ -3,6 +3,7 @@
 
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/keys.h"
+#include "ui/canvas/pointer.h"
 #include "ui/panels/column.h"
 #include "ui/panels/objects.h"
 #include "ui/question.h"
@@ -227,6 +228,8 @@ chiaro_dialog_run (GimpProcedure *procedure, ChiaroDocument *document)
   gimp_ui_init ("chiaro");
 
   self.canvas = CHIARO_CANVAS (chiaro_canvas_new (self.document));
+  chiaro_pointer_connect (self.canvas);
+  chiaro_keys_connect (self.canvas);
   self.dialog = gimp_procedure_dialog_new (procedure, config, _ ("Chiaro"));
   area = GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (self.dialog)));
   gtk_container_foreach (area, move_to_buttons, self.dialog);

@@ -163,8 +163,7 @@ follow_state (ChiaroDocument *self)
   self->tool = 0;
   g_array_set_size (self->regions, 0);
   g_clear_pointer (&self->surface, chiaro_surface_unref);
-  chiaro_survey_free (self->survey);
-  self->survey = chiaro_survey_new (NULL, NULL, NULL);
+  g_clear_pointer (&self->analysis, chiaro_analysis_free);
 }
 
 static void
@@ -444,12 +443,12 @@ void
 chiaro_document_take_results (ChiaroDocument *document,
                               guint           serial,
                               ChiaroSurface  *surface,
-                              ChiaroSurvey   *survey)
+                              ChiaroAnalysis *analysis)
 {
   if (serial != document->serial)
     {
       chiaro_surface_unref (surface);
-      chiaro_survey_free (survey);
+      chiaro_analysis_free (analysis);
       return;
     }
 
@@ -458,11 +457,11 @@ chiaro_document_take_results (ChiaroDocument *document,
       chiaro_surface_unref (document->surface);
       document->surface = surface;
     }
-  if (survey)
+  if (analysis)
     {
-      chiaro_survey_free (document->survey);
-      document->survey = survey;
-      document->surveyed = serial;
+      chiaro_analysis_free (document->analysis);
+      document->analysis = analysis;
+      document->analyzed = serial;
       g_signal_emit_by_name (document, "changed");
     }
 }
@@ -476,15 +475,15 @@ chiaro_document_require_object (ChiaroDocument *document)
   return document->object;
 }
 
-const ChiaroSurvey *
-chiaro_document_require_survey (ChiaroDocument *document)
+const ChiaroAnalysis *
+chiaro_document_require_analysis (ChiaroDocument *document)
 {
   chiaro_document_require_object (document);
-  if (document->surveyed != document->serial && document->mode != CHIARO_MODE_CONTOUR)
+  if (document->analyzed != document->serial)
     chiaro_document_take_results (document, document->serial, NULL,
-                                  chiaro_survey_new (document->object, NULL, NULL));
+                                  chiaro_object_analyze (document->object, NULL, NULL, NULL));
 
-  return document->survey;
+  return document->analysis;
 }
 
 GPtrArray *
@@ -514,7 +513,7 @@ finalize (GObject *object)
   chiaro_history_free (self->history);
   chiaro_scene_free (self->scene);
   g_clear_error (&self->error);
-  chiaro_survey_free (self->survey);
+  chiaro_analysis_free (self->analysis);
   chiaro_surface_unref (self->surface);
   g_array_unref (self->regions);
 
@@ -534,7 +533,7 @@ chiaro_document_class_init (ChiaroDocumentClass *class)
 static void
 chiaro_document_init (ChiaroDocument *self)
 {
-  self->survey = chiaro_survey_new (NULL, NULL, NULL);
+
   self->regions = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 }
 

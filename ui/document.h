@@ -2,10 +2,10 @@
  * chosen from, if there is one; and their history. It needs no display.
  *
  * It emits "composed" when there is a new scene or error, and "changed" after that, or when only
- * the selection, the tool or the survey is new. */
+ * the selection, the tool or the analysis is new. */
 #pragma once
 
-#include "survey/survey.h"
+#include "chiaro-edit.h"
 #include "ui/history.h"
 #include "ui/host.h"
 #include "ui/modes.h"
@@ -22,17 +22,17 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroMode     mode;
   gboolean       follows_source; /* the argument; a reopened layer has its own sources */
 
-  ChiaroScene   *scene;   /* the whole, with its pictures, or NULL */
-  GError        *error;   /* why not */
-  ChiaroObject  *object;  /* the chosen one in that; NULL also for a group */
-  int            chosen;  /* its number */
-  guint          serial;  /* counts changes to the scene */
-  ChiaroSurvey  *survey;  /* of the object, now or recently; never NULL */
-  ChiaroSurface *surface; /* likewise, but may be NULL */
-  GArray        *regions; /* a ChiaroPoint in each selected region */
-  int            tool;    /* among those of the mode */
+  ChiaroScene    *scene;    /* the whole, with its pictures, or NULL */
+  GError         *error;    /* why not */
+  ChiaroObject   *object;   /* the chosen one in that; NULL also for a group */
+  int             chosen;   /* its number */
+  guint           serial;   /* counts changes to the scene */
+  ChiaroAnalysis *analysis; /* of the object, now or recently; or NULL */
+  ChiaroSurface  *surface;  /* likewise */
+  GArray         *regions;  /* a ChiaroPoint in each selected region */
+  int             tool;     /* among those of the mode */
 
-  guint       surveyed; /* the serial that the survey is of */
+  guint       analyzed; /* the serial that the analysis is of */
   guint       idle;
   const char *step; /* what the last step of undo did, if more of that may join it */
   gint64      step_time;
@@ -93,9 +93,9 @@ void chiaro_document_invalidate (ChiaroDocument *document);
 void chiaro_document_take_results (ChiaroDocument *document,
                                    guint           serial,
                                    ChiaroSurface  *surface,
-                                   ChiaroSurvey   *survey);
+                                   ChiaroAnalysis *analysis);
 
-/* The present ones, even if they have to be made now. The object may be NULL. A contour's survey
- * stays as it is, since no edit changes its shapes. */
-const ChiaroObject *chiaro_document_require_object (ChiaroDocument *document);
-const ChiaroSurvey *chiaro_document_require_survey (ChiaroDocument *document);
+/* The present ones, even if they have to be made now. Either may be NULL. An analysis that needs
+ * the surface stays as it is. */
+const ChiaroObject   *chiaro_document_require_object (ChiaroDocument *document);
+const ChiaroAnalysis *chiaro_document_require_analysis (ChiaroDocument *document);

@@ -13,6 +13,8 @@ typedef struct
 {
   /* Lays out the mode's controls. Those that are seldom needed go to `more`. */
   void (*fill_page) (const ChiaroForm *form, const ChiaroForm *more);
+
+  const struct ChiaroTools *tools; /* see tools/tools.h */
 } ChiaroModeUi;
 
 const ChiaroModeUi *chiaro_mode_get_ui (ChiaroMode mode);

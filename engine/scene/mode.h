@@ -98,6 +98,8 @@ typedef struct
   void (*follow) (ChiaroObject         *object,
                   const GPtrArray      *old_shapes,
                   const ChiaroCarriers *carriers);
+
+  const struct ChiaroEditClass *edit; /* see edit/editing.h */
 } ChiaroModeClass;
 
 #define EACH(folder)                                    \

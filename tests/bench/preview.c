@@ -5,7 +5,7 @@
 #include "modes/shading/shading.h"
 #include <time.h>
 
-#include "edit/marks.h"
+#include "edit/anchors.h"
 #include "edit/transform.h"
 #include "modes/paint/fit.h"
 #include "outlines.h"
@@ -22,7 +22,7 @@ typedef struct
   guint          serial;
   gint64         first, final; /* when each picture came, or 0 */
   clock_t        first_clock;
-  gboolean       is_surveyed;
+  gboolean       is_analyzed;
 } Watch;
 
 typedef struct
@@ -48,15 +48,15 @@ receive (ChiaroNews *news, gpointer data)
     }
   if (news->is_final)
     watch->final = g_get_monotonic_time ();
-  watch->is_surveyed |= news->survey != NULL;
+  watch->is_analyzed |= news->analysis != NULL;
 }
 
 static void
 show (Watch *watch)
 {
-  watch->first = watch->final = watch->is_surveyed = 0;
+  watch->first = watch->final = watch->is_analyzed = 0;
   chiaro_preview_set_scene (watch->preview, watch->scene, 0, ++watch->serial);
-  while (! watch->final || ! watch->is_surveyed)
+  while (! watch->final || ! watch->is_analyzed)
     g_main_context_iteration (NULL, TRUE);
 }
 
@@ -154,11 +154,17 @@ edit_skew (ChiaroScene *scene, int round)
   first_object (scene)->settings.contour.skew_x = 0.2 + 0.01 * round;
 }
 
+static ChiaroEditState
+get_state (ChiaroScene *scene)
+{
+  return (ChiaroEditState) { .draft = first_object (scene) };
+}
+
 static void
 edit_color (ChiaroScene *scene, int round)
 {
-  chiaro_marked_set_color (first_object (scene),
-                           &(ChiaroColor) { 0.8, 0.1 + 0.01 * round, 0.1, 1 });
+  chiaro_edit_set_color (get_state (scene), (ChiaroColor) { 0.8, 0.1 + 0.01 * round, 0.1, 1 },
+                         CHIARO_PARTS_ALL);
 }
 
 static void
@@ -177,14 +183,15 @@ edit_profile (ChiaroScene *scene, int round)
 static void
 edit_extent (ChiaroScene *scene, int round)
 {
-  chiaro_marked_set_shade (first_object (scene), CHIARO_HAS_EXTENT,
-                           &(ChiaroShade) { .extent = 60 + round });
+  chiaro_edit_set_value (get_state (scene), "extent",
+                         &(ChiaroShadingSettings) { .shade.extent = 60 + round });
 }
 
 static void
 edit_anchor (ChiaroScene *scene, int round)
 {
-  chiaro_marked_move (first_object (scene), (ChiaroPoint) { 0.3, 0.2 });
+  chiaro_anchors_move (&(ChiaroEditState) { .draft = first_object (scene) }, -1,
+                       (ChiaroPoint) { 0.3, 0.2 });
 }
 
 static void
@@ -260,10 +267,9 @@ make_title (const char *preset)
               font_glyph (line ? sans : script, *letter, line ? 158 : 330);
           ChiaroBox hull = chiaro_object_hull (first_object (glyph));
 
-          chiaro_marks_set_all (first_object (glyph), CHIARO_MARK_BOTH);
-          chiaro_marked_move (first_object (glyph),
-                              (ChiaroPoint) { x - hull.x0, 340 + 200 * line - hull.y1 });
-          chiaro_marks_set_all (first_object (glyph), CHIARO_MARK_NONE);
+          chiaro_shape_transform (first_shape (glyph),
+                                  chiaro_matrix_translation (
+                                      (ChiaroPoint) { x - hull.x0, 340 + 200 * line - hull.y1 }));
           chiaro_scene_add_shape (scene, chiaro_shape_copy (first_shape (glyph)));
           x += hull.x1 - hull.x0;
         }

@@ -1,8 +1,9 @@
 /* What anchors carry must stay with them as their path is edited; and the editor's own changes. */
+#include "edit/anchors.h"
 #include "edit/merge.h"
-#include "edit/nodes.h"
 #include "edit/strand.h"
 #include "edit/transform.h"
+#include "modes/mesh/nodes.h"
 #include "modes/shading/shading.h"
 #include "support.h"
 
@@ -424,12 +425,13 @@ test_the_editors_changes_survive (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
   g_autoptr (ChiaroShape) source = adopt (scene);
 
-  chiaro_object_split (first_object (scene), 0, (ChiaroPoint[]) { { 50, 0 }, { 50, 100 } });
-  chiaro_object_add_inner_node (first_object (scene), 0, (ChiaroPoint) { 20, 40 },
-                                (ChiaroColor) { 9 / MAX_TAG, 0, 0, 1 });
-  chiaro_marks_set_all (first_object (scene), CHIARO_MARK_NONE);
-  chiaro_marks_set_node (first_object (scene), (ChiaroPoint) { 0, 100 }, 1, CHIARO_MARK_BOTH);
-  chiaro_marked_move (first_object (scene), (ChiaroPoint) { -10, 0 });
+  chiaro_mesh_split (first_object (scene), 0, (ChiaroPoint[]) { { 50, 0 }, { 50, 100 } });
+  chiaro_mesh_add_inner_node (first_object (scene), 0, (ChiaroPoint) { 20, 40 },
+                              (ChiaroColor) { 9 / MAX_TAG, 0, 0, 1 });
+  CHIARO_FOR_ANCHORS (at, first_object (scene))
+    at.node->marks = chiaro_point_equal (at.anchor->point, (ChiaroPoint) { 0, 100 });
+  chiaro_anchors_move (&(ChiaroEditState) { .draft = first_object (scene) }, -1,
+                       (ChiaroPoint) { -10, 0 });
   g_array_append_vals (chiaro_object_get_seeds (first_object (scene)),
                        &(ChiaroSeed) { .point = { 70, 70 } }, 1);
 
@@ -453,11 +455,9 @@ test_deleted_anchors_stay_deleted (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE " M200 0 H300");
   g_autoptr (ChiaroShape) source = adopt (scene);
 
-  chiaro_marks_set_curve (first_object (scene), 1, CHIARO_MARK_BOTH);
-  chiaro_marks_set_box (first_object (scene), (ChiaroBox) { 90, 90, 110, 110 }, CHIARO_MARK_BOTH);
-  g_assert_cmpint (chiaro_marks_count (first_object (scene)), ==, 3);
-  g_assert_cmpint (chiaro_marks_find_first (first_object (scene)).number, ==, 2);
-  chiaro_marked_delete (first_object (scene));
+  node_at (scene, 2)->marks = node_at (scene, 4)->marks = node_at (scene, 5)->marks =
+      CHIARO_MARK_BOTH;
+  chiaro_mesh_delete_marked (first_object (scene));
 
   change_source (scene, &source, "M-9 0 H100 V100 H0 Z M200 0 H300");
   assert_anchors (scene, "-9,0=1 100,0=2 0,100=4");
@@ -470,14 +470,14 @@ test_a_node_leaves_a_curve_as_it_is (void)
   ChiaroCursor            first = chiaro_cursor_at (first_object (scene), 0);
   ChiaroBezier            before = chiaro_cursor_segment (&first), after;
 
-  chiaro_object_add_edge_node (first_object (scene), chiaro_bezier_at (&before, 0.3));
+  chiaro_mesh_add_edge_node (first_object (scene), chiaro_bezier_at (&before, 0.3));
   g_assert_cmpint (chiaro_object_count_anchors (first_object (scene)), ==, 5);
   for (int i = 0; i <= 20; i++)
     g_assert_nonnull (chiaro_object_find_segment (first_object (scene),
                                                   chiaro_bezier_at (&before, i / 20.0), 1e-3)
                           .at.anchor);
 
-  chiaro_marked_delete (first_object (scene));
+  chiaro_mesh_delete_marked (first_object (scene));
   first = chiaro_cursor_at (first_object (scene), 0);
   after = chiaro_cursor_segment (&first);
   for (int k = 0; k < 4; k++)
@@ -490,21 +490,44 @@ test_a_split_reaches_the_outline (void)
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
   ChiaroPoint ends[] = { { 40, 45 }, { 120, 85 } }, outside[] = { { 150, 0 }, { 150, 90 } };
 
-  g_assert_false (chiaro_object_fit_split (first_object (scene), 0, outside));
-  g_assert_true (chiaro_object_fit_split (first_object (scene), 0, ends));
+  g_assert_false (chiaro_mesh_fit_split (first_object (scene), 0, outside));
+  g_assert_true (chiaro_mesh_fit_split (first_object (scene), 0, ends));
   g_assert_cmpfloat (chiaro_point_distance (ends[0], (ChiaroPoint) { 0, 25 }), <, 1e-6);
   g_assert_cmpfloat (chiaro_point_distance (ends[1], (ChiaroPoint) { 100, 75 }), <, 1e-6);
+}
+
+/* A mesh's shapes share the edge, and a blend's strokes do not. */
+static void
+test_bending (void)
+{
+  for (int is_mesh = 0; is_mesh < 2; is_mesh++)
+    {
+      g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE " M100 0 H200 V100 H100 Z");
+      ChiaroEditState         state = { .draft = first_object (scene) };
+      ChiaroPick              pick;
+
+      state.draft->settings.mode = is_mesh ? CHIARO_MODE_DIFFUSION_MESH : CHIARO_MODE_BLEND;
+      chiaro_edit_bend (state, 1, 0.5, (ChiaroPoint) { 120, 50 });
+      pick = chiaro_object_pick (state.draft, (ChiaroPoint) { 120, 50 }, 1e-3, TRUE);
+      g_assert_cmpint (pick.anchor, ==, is_mesh ? 7 : 1);
+      pick = chiaro_object_pick (state.draft, (ChiaroPoint) { 100, 50 }, 1e-3, TRUE);
+      g_assert_cmpint (pick.anchor, ==, is_mesh ? -1 : 7);
+    }
 }
 
 static void
 test_marked_sides (void)
 {
   g_autoptr (ChiaroScene) scene = scene_from_path (SQUARE);
+  ChiaroEditState         state = { .draft = first_object (scene) };
+  ChiaroShadingSettings   given = { .shade = { .extent = 7, .height = 30 } };
 
-  node_at (scene, 1)->marks = CHIARO_MARK_RIGHT;
-  chiaro_marked_set_shade (first_object (scene), CHIARO_HAS_HEIGHT | CHIARO_HAS_EXTENT,
-                           &(ChiaroShade) { .extent = 7, .height = 30 });
-  chiaro_marked_set_shade (first_object (scene), CHIARO_HAS_HEIGHT, NULL);
+  first_object (scene)->settings.mode = CHIARO_MODE_SHADING_CURVES;
+  node_at (scene, 1)->marks = node_at (scene, 2)->marks = CHIARO_MARK_RIGHT;
+  chiaro_edit_set_value (state, "height", &given);
+  chiaro_edit_run (state, "reset", NULL);
+  node_at (scene, 2)->marks = CHIARO_MARK_NONE;
+  chiaro_edit_set_value (state, "extent", &given);
 
   CHIARO_FOR_ANCHORS (at, first_object (scene))
     {
@@ -549,6 +572,7 @@ main (int argc, char **argv)
   g_test_add_func ("/edit/deleted-anchors", test_deleted_anchors_stay_deleted);
   g_test_add_func ("/edit/edge-node", test_a_node_leaves_a_curve_as_it_is);
   g_test_add_func ("/edit/split", test_a_split_reaches_the_outline);
+  g_test_add_func ("/edit/bending", test_bending);
   g_test_add_func ("/edit/marked-sides", test_marked_sides);
   g_test_add_func ("/edit/transform", test_lengths_scale_and_sides_mirror);
 

@@ -18,8 +18,8 @@ drag (ChiaroScene *scene, int handle, ChiaroPoint by)
   chiaro_paint_geometry_move_handles (geometry, chosen, by);
   after = chiaro_paint_geometry_list_handles (geometry, FALSE);
   g_assert_cmpfloat (
-      chiaro_point_distance (CHIARO_HANDLE (after, handle).point,
-                             chiaro_point_step (CHIARO_HANDLE (before, handle).point, by, 1)),
+      chiaro_point_distance (CHIARO_PAINT_HANDLE (after, handle).point,
+                             chiaro_point_step (CHIARO_PAINT_HANDLE (before, handle).point, by, 1)),
       <, 1e-9);
   chiaro_object_take_geometry (first_object (scene), geometry);
 }

@@ -10,7 +10,7 @@ CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 # A folder may include its own headers, and those of the tiers before its own.
 TIERS = [
     {"base"}, {"geometry", "color"}, {"scene", "raster", "trace"}, {"io", "drawing", "patch"},
-    {"contour", "mesh", "shading", "blend", "paint"}, {"edit", "export", "survey", "svg"},
+    {"contour", "mesh", "shading", "blend", "paint"}, {"edit", "export",  "svg"},
     {"engine"}, {"cli", "ui", "filter"}, {"plugin"},
 ]
 TIER = {folder: number for number, folders in enumerate(TIERS) for folder in folders}

@@ -1,7 +1,5 @@
 #include "ui/canvas/canvas.h"
 
-#include "ui/canvas/keys.h"
-#include "ui/canvas/pointer.h"
 #include "ui/settings.h"
 
 #define MIN_WIDTH  480
@@ -122,7 +120,7 @@ receive (ChiaroNews *news, gpointer data)
       set_message (self, chiaro_surface_get_warning (news->surface), FALSE);
     }
   chiaro_document_take_results (self->document, news->serial, g_steal_pointer (&news->part),
-                                g_steal_pointer (&news->survey));
+                                g_steal_pointer (&news->analysis));
 }
 
 static void
@@ -137,13 +135,6 @@ on_composed (ChiaroCanvas *self)
   self->is_busy = TRUE;
   if (document->error)
     set_message (self, document->error->message, TRUE);
-}
-
-static void
-on_changed (ChiaroCanvas *self)
-{
-  chiaro_pointer_look (self);
-  chiaro_canvas_refresh (self);
 }
 
 static void
@@ -198,7 +189,7 @@ draw_overlay (ChiaroCanvas *self, cairo_t *cr)
   if (! chiaro_document_get_draft (self->document))
     return;
 
-  if (! self->hides_overlay)
+  if (! self->hides_overlay && chiaro_tools_get (self->document)->draw)
     chiaro_tools_get (self->document)->draw (self->document, &pen);
   if (self->gesture.grip && self->gesture.grip->draw &&
       (! self->hides_overlay || self->gesture.has_moved))
@@ -311,13 +302,10 @@ chiaro_canvas_new (ChiaroDocument *document)
                                 .is_linear = host->is_linear,
                                 .convert = convert };
 
-  chiaro_pointer_connect (self);
-  chiaro_keys_connect (self);
   gimp_widget_track_monitor (GTK_WIDGET (self), G_CALLBACK (on_monitor_changed), NULL, NULL);
   g_signal_connect (self, "realize", G_CALLBACK (on_monitor_changed), NULL);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (on_factor_changed), NULL);
   g_signal_connect_object (document, "composed", G_CALLBACK (on_composed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
 
   return GTK_WIDGET (self);
 }

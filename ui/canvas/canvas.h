@@ -39,6 +39,7 @@ struct _ChiaroCanvas /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_TY
   guint            idle;
 };
 
+/* It follows the document and the user once pointer.h and keys.h have been connected. */
 GtkWidget *chiaro_canvas_new (ChiaroDocument *document);
 
 /* Draws again, and emits "changed". */

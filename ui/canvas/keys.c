@@ -15,6 +15,12 @@ typedef struct
   int amount;
 } Shortcut;
 
+typedef struct
+{
+  guint           value;
+  GdkModifierType modifiers;
+} Key;
+
 static void
 step_zoom (ChiaroCanvas *self, int direction)
 {
@@ -68,68 +74,52 @@ static const Shortcut shortcuts[] = {
 };
 
 static gboolean
-is_key (const char *name, guint key, GdkModifierType modifiers)
+is_key (gconstpointer name, gconstpointer data)
 {
-  guint           wanted_key;
-  GdkModifierType wanted_modifiers;
+  const Key *pressed = data;
+  Key        wanted;
 
-  gtk_accelerator_parse (name, &wanted_key, &wanted_modifiers);
-  return key == wanted_key && modifiers == wanted_modifiers;
+  gtk_accelerator_parse (name, &wanted.value, &wanted.modifiers);
+  return pressed->value == wanted.value && pressed->modifiers == wanted.modifiers;
 }
 
 static void
 reveal_selection (ChiaroCanvas *self)
 {
-  ChiaroCursor first = chiaro_marks_find_first (chiaro_document_get_draft (self->document));
-  ChiaroPoint  center = self->viewport.center;
+  ChiaroPoint center = self->viewport.center, first;
 
-  if (first.anchor)
-    chiaro_viewport_reveal (&self->viewport, first.anchor->point);
+  if (chiaro_selection_find_anchor (self->document, &first))
+    chiaro_viewport_reveal (&self->viewport, first);
   if (! chiaro_point_equal (center, self->viewport.center))
     chiaro_canvas_moved (self);
 }
 
 static gboolean
-run_command (ChiaroCanvas *self, guint key, GdkModifierType modifiers)
+run_command (ChiaroCanvas *self, Key key)
 {
-  ChiaroDocument    *document = self->document;
-  const ChiaroTools *kit = chiaro_tools_get (document);
+  gboolean is_known, reveals = FALSE;
 
   for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    if (is_key (shortcuts[i].key, key, modifiers))
+    if (is_key (shortcuts[i].key, &key))
       {
         shortcuts[i].run (self, shortcuts[i].amount);
         return TRUE;
       }
-  if (document->is_held || ! chiaro_document_get_draft (document))
-    return FALSE;
 
-  for (const ChiaroTool *tool = kit->tools; tool->pick; tool++)
-    if (tool->key && is_key (tool->key, key, modifiers))
-      {
-        chiaro_document_set_tool (document, (int) (tool - kit->tools));
-        return TRUE;
-      }
-  for (const ChiaroCommand *command = kit->commands; command->key; command++)
-    if (is_key (command->key, key, modifiers))
-      {
-        command->run (document, command->amount);
-        if (command->reveals)
-          reveal_selection (self);
-        return TRUE;
-      }
+  is_known = chiaro_tools_press_key (self->document, is_key, &key, &reveals);
+  if (reveals)
+    reveal_selection (self);
 
-  return FALSE;
+  return is_known;
 }
 
 void
 chiaro_keys_press (ChiaroCanvas *canvas, const char *key)
 {
-  guint           value;
-  GdkModifierType modifiers;
+  Key pressed;
 
-  gtk_accelerator_parse (key, &value, &modifiers);
-  run_command (canvas, value, modifiers);
+  gtk_accelerator_parse (key, &pressed.value, &pressed.modifiers);
+  run_command (canvas, pressed);
 }
 
 /* Shift counts for letters and named keys, but not where it only makes a sign such as +. */
@@ -142,20 +132,20 @@ chiaro_keys_handle (ChiaroCanvas *canvas, const GdkEventKey *event)
   if (g_unichar_isgraph (character) && ! g_unichar_isalpha (character))
     modifiers &= ~GDK_SHIFT_MASK;
 
-  return run_command (canvas, gdk_keyval_to_lower (event->keyval), modifiers);
+  return run_command (canvas, (Key) { gdk_keyval_to_lower (event->keyval), modifiers });
 }
 
 /* It starts at the selection, or else in the middle. */
 static void
 move_crosshair (ChiaroCanvas *self, ChiaroPoint way)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (self->document);
-  ChiaroCursor        first = work ? chiaro_marks_find_first (work) : (ChiaroCursor) { 0 };
-  ChiaroPoint         point = first.anchor ? first.anchor->point : self->viewport.center;
-  ChiaroMatrix        matrix = chiaro_viewport_get_matrix (&self->viewport);
+  ChiaroPoint  point = self->viewport.center;
+  ChiaroMatrix matrix = chiaro_viewport_get_matrix (&self->viewport);
 
   if (self->has_crosshair)
     point = chiaro_viewport_to_image (&self->viewport, self->pointer);
+  else
+    chiaro_selection_find_anchor (self->document, &point);
   point = chiaro_point_step (point, way, 1 / matrix.xx);
   chiaro_viewport_reveal (&self->viewport, point);
 

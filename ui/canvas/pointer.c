@@ -1,9 +1,7 @@
 #include "ui/canvas/pointer.h"
 
-/* In GTK's pixels: how far a press must move to become a drag, and how far a wheel's notch scrolls.
- */
-#define DRAG_THRESHOLD 3
-#define NOTCH          60
+/* In GTK's pixels. Chosen: how far a wheel's notch scrolls. */
+#define NOTCH 60
 
 static void
 set_cursor (ChiaroCanvas *self, const char *name)
@@ -19,64 +17,41 @@ set_cursor (ChiaroCanvas *self, const char *name)
 void
 chiaro_pointer_look (ChiaroCanvas *canvas)
 {
-  ChiaroDocument   *document = canvas->document;
-  const ChiaroTool *tool = chiaro_tools_get_present (document);
-  ChiaroGesture    *gesture = &canvas->gesture, last = *gesture;
-  ChiaroPoint       point = chiaro_viewport_to_image (&canvas->viewport, canvas->pointer);
-  gboolean          has_work = chiaro_document_get_draft (document) != NULL;
+  ChiaroDocument *document = canvas->document;
+
+  ChiaroGesture *gesture = &canvas->gesture, last = *gesture;
+  ChiaroPoint    point = chiaro_viewport_to_image (&canvas->viewport, canvas->pointer);
+  const char    *hint;
 
   if (document->is_held)
     return;
 
-  *gesture = (ChiaroGesture) { .document = document,
-                               .start = point,
-                               .last = point,
-                               .point = point,
-                               .pixel = canvas->viewport.factor / canvas->viewport.scale };
-  if (has_work && (canvas->has_pointer || canvas->has_crosshair))
-    gesture->grip = tool->pick (gesture);
+  if (canvas->has_pointer || canvas->has_crosshair)
+    chiaro_gesture_hover (gesture, document, point,
+                          canvas->viewport.factor / canvas->viewport.scale);
+  else
+    *gesture = (ChiaroGesture) { .document = document };
 
-  canvas->hint = ! has_work && chiaro_history_get_list (document->history)
-                     ? _ ("This is a group. Choose one of its objects to edit that.")
-                 : ! has_work
-                     ? _ ("To draw a path, press B in GIMP's own window, click a few points, and "
-                          "Ctrl+click the first. Then come back here.")
-                     : _ (gesture->grip && gesture->grip->hint ? gesture->grip->hint : tool->hint);
+  hint = gesture->grip && gesture->grip->hint ? gesture->grip->hint
+                                              : chiaro_tools_get_present (document)->hint;
+  if (! chiaro_document_get_draft (document))
+    hint = chiaro_history_get_list (document->history)
+               ? N_ ("This is a group. Choose one of its objects to edit that.")
+               : N_ ("To draw a path, press B in GIMP's own window, click a few points, and "
+                     "Ctrl+click the first. Then come back here.");
+  canvas->hint = hint ? _ (hint) : NULL;
   if (gesture->grip != last.grip)
     set_cursor (canvas, gesture->grip ? gesture->grip->cursor : NULL);
-  if (gesture->grip != last.grip || gesture->anchor != last.anchor || gesture->part != last.part ||
+  if (gesture->grip != last.grip || gesture->handle != last.handle || gesture->part != last.part ||
       (gesture->grip && gesture->grip->follows))
     chiaro_canvas_refresh (canvas);
 }
 
 static void
-press (ChiaroCanvas *self, gboolean extends)
+on_changed (ChiaroCanvas *self)
 {
-  ChiaroGesture *gesture = &self->gesture;
-
-  chiaro_document_require_survey (self->document);
   chiaro_pointer_look (self);
-  if (! gesture->grip)
-    return;
-
-  gesture->extends = extends;
-  chiaro_document_hold (self->document);
-  if (gesture->grip->press)
-    gesture->grip->press (gesture);
-  chiaro_document_show (self->document);
-}
-
-static void
-release (ChiaroCanvas *self)
-{
-  ChiaroGesture *gesture = &self->gesture;
-
-  if (! self->document->is_held)
-    return;
-
-  if (gesture->grip->release)
-    gesture->grip->release (gesture);
-  chiaro_document_let_go (self->document, FALSE);
+  chiaro_canvas_refresh (self);
 }
 
 void
@@ -85,8 +60,9 @@ chiaro_pointer_click (ChiaroCanvas *canvas, gboolean extends)
   if (canvas->document->is_held)
     return;
 
-  press (canvas, extends);
-  release (canvas);
+  chiaro_pointer_look (canvas);
+  chiaro_gesture_press (&canvas->gesture, extends);
+  chiaro_gesture_release (&canvas->gesture);
 }
 
 gboolean
@@ -97,23 +73,6 @@ chiaro_pointer_cancel (ChiaroCanvas *canvas)
 
   chiaro_document_let_go (canvas->document, TRUE);
   return TRUE;
-}
-
-static void
-drag (ChiaroCanvas *self)
-{
-  ChiaroGesture *gesture = &self->gesture;
-
-  gesture->point = chiaro_viewport_to_image (&self->viewport, self->pointer);
-  gesture->has_moved |=
-      chiaro_point_distance (gesture->point, gesture->start) > DRAG_THRESHOLD * gesture->pixel;
-  if (! gesture->has_moved)
-    return;
-
-  if (gesture->grip->drag)
-    gesture->grip->drag (gesture);
-  gesture->last = gesture->point;
-  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static gboolean
@@ -136,7 +95,8 @@ on_motion (ChiaroCanvas *self, GdkEventMotion *event)
     }
   else if (self->document->is_held)
     {
-      drag (self);
+      chiaro_gesture_drag (&self->gesture, chiaro_viewport_to_image (&self->viewport, pointer));
+      gtk_widget_queue_draw (GTK_WIDGET (self));
     }
   else
     {
@@ -149,8 +109,6 @@ on_motion (ChiaroCanvas *self, GdkEventMotion *event)
 static gboolean
 on_press (ChiaroCanvas *self, GdkEventButton *event)
 {
-  const ChiaroGrip *grip = self->gesture.grip;
-
   gtk_widget_grab_focus (GTK_WIDGET (self));
   self->pointer = (ChiaroPoint) { event->x, event->y };
   self->has_pointer = TRUE;
@@ -160,13 +118,11 @@ on_press (ChiaroCanvas *self, GdkEventButton *event)
   if (event->button != GDK_BUTTON_PRIMARY)
     return TRUE;
 
-  if (event->type == GDK_BUTTON_PRESS && ! self->document->is_held)
-    press (self, (event->state & GDK_SHIFT_MASK) != 0);
-  if (event->type == GDK_2BUTTON_PRESS && self->document->is_held && grip->double_click)
-    {
-      grip->double_click (&self->gesture);
-      chiaro_document_let_go (self->document, FALSE);
-    }
+  chiaro_pointer_look (self);
+  if (event->type == GDK_BUTTON_PRESS)
+    chiaro_gesture_press (&self->gesture, (event->state & GDK_SHIFT_MASK) != 0);
+  if (event->type == GDK_2BUTTON_PRESS)
+    chiaro_gesture_double_click (&self->gesture);
 
   return TRUE;
 }
@@ -176,7 +132,7 @@ on_release (ChiaroCanvas *self, GdkEventButton *event)
 {
   self->is_panning &= event->button != GDK_BUTTON_MIDDLE;
   if (event->button == GDK_BUTTON_PRIMARY)
-    release (self);
+    chiaro_gesture_release (&self->gesture);
 
   return TRUE;
 }
@@ -245,4 +201,6 @@ chiaro_pointer_connect (ChiaroCanvas *canvas)
   g_signal_connect (canvas, "enter-notify-event", G_CALLBACK (on_crossing), NULL);
   g_signal_connect (canvas, "leave-notify-event", G_CALLBACK (on_crossing), NULL);
   g_signal_connect (canvas, "scroll-event", G_CALLBACK (on_scroll), NULL);
+  g_signal_connect_object (canvas->document, "changed", G_CALLBACK (on_changed), canvas,
+                           G_CONNECT_SWAPPED);
 }

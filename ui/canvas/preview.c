@@ -1,6 +1,6 @@
 /* The thread takes one step at a time, and looks for newer orders between steps: solve roughly,
- * show that coarsely if a whole picture would be slow, show it sharply, survey, and then refine and
- * show until the solver has finished. */
+ * show that coarsely if a whole picture would be slow, show it sharply, analyze, and then refine
+ * and show until the solver has finished. */
 #include "ui/canvas/preview.h"
 
 #include "chiaro-edit.h"
@@ -20,10 +20,10 @@ typedef struct
   guint          serial;
   ChiaroFrame    frame;
   ChiaroSolver  *solver;
-  ChiaroSolver  *plain_solver; /* for a contour's survey */
-  ChiaroSurface *surface;      /* NULL until the scene has been started */
+  ChiaroSolver  *analysis_solver;
+  ChiaroSurface *surface; /* NULL until the scene has been started */
   double         detail;
-  gboolean       has_failed, is_surveyed;
+  gboolean       has_failed, is_analyzed;
   int            coarseness; /* of the next picture, or -1 if none is due */
   gint64         picture_time;
 } Desk;
@@ -62,7 +62,7 @@ free_news (gpointer data)
   cairo_surface_destroy (news->picture);
   chiaro_surface_unref (news->surface);
   chiaro_surface_unref (news->part);
-  chiaro_survey_free (news->survey);
+  chiaro_analysis_free (news->analysis);
   g_clear_error (&news->error);
   g_free (news);
 }
@@ -153,40 +153,18 @@ show (ChiaroPreview *self, GCancellable *cancellable)
   post (self, news);
 }
 
-/* A contour is surveyed on its plain inward gradient, whatever is shown. NULL if it has none. */
-static ChiaroSurface *
-solve_plainly (const Desk *desk, const ChiaroObject *object, GCancellable *cancellable)
-{
-  const ChiaroContourSettings *shown = &object->settings.contour;
-  g_autoptr (ChiaroScene)      whole = NULL;
-  ChiaroObject                *plain;
-
-  if (! desk->surface || object->settings.mode != CHIARO_MODE_CONTOUR)
-    return NULL;
-  if (shown->side == CHIARO_CONTOUR_INSIDE && shown->skew_x == 0 && shown->skew_y == 0 &&
-      shown->output == CHIARO_OUTPUT_COLOR)
-    return chiaro_solver_ref_part (desk->solver, desk->chosen);
-
-  plain = chiaro_object_copy (object);
-  whole = chiaro_scene_new_take (plain);
-  plain->compositing.visible = TRUE;
-  plain->settings.contour = chiaro_settings_get_defaults ()->contour;
-  plain->settings.contour.miter_limit = shown->join == CHIARO_JOIN_ROUND ? 1 : shown->miter_limit;
-
-  return chiaro_solver_start (desk->plain_solver, whole, 1,
-                              &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
-}
-
 static void
-survey (ChiaroPreview *self, GCancellable *cancellable)
+analyze (ChiaroPreview *self, GCancellable *cancellable)
 {
   const ChiaroObject       *object = chiaro_scene_get_object (self->desk.scene, self->desk.chosen);
-  g_autoptr (ChiaroSurface) plain = solve_plainly (&self->desk, object, cancellable);
-  g_autoptr (ChiaroSurvey)  made = chiaro_survey_new (object, plain, cancellable);
+  g_autoptr (ChiaroSurface) part =
+      self->desk.surface ? chiaro_solver_ref_part (self->desk.solver, self->desk.chosen) : NULL;
+  g_autoptr (ChiaroAnalysis) made =
+      chiaro_object_analyze (object, part, self->desk.analysis_solver, cancellable);
 
-  self->desk.is_surveyed = ! g_cancellable_is_cancelled (cancellable);
-  if (self->desk.is_surveyed)
-    post (self, (ChiaroNews) { .survey = g_steal_pointer (&made) });
+  self->desk.is_analyzed = ! g_cancellable_is_cancelled (cancellable);
+  if (self->desk.is_analyzed)
+    post (self, (ChiaroNews) { .analysis = g_steal_pointer (&made) });
 }
 
 typedef void (*Step) (ChiaroPreview *self, GCancellable *cancellable);
@@ -201,8 +179,8 @@ choose_step (const Desk *desk)
     return solve;
   if (! desk->has_failed && desk->coarseness >= 0)
     return show;
-  if (! desk->is_surveyed)
-    return survey;
+  if (! desk->is_analyzed)
+    return analyze;
 
   return desk->has_failed || chiaro_solver_is_finished (desk->solver) ? NULL : solve;
 }
@@ -228,7 +206,7 @@ take_orders (ChiaroPreview *self)
       desk->scene = g_steal_pointer (&self->scene);
       desk->chosen = self->chosen;
       desk->serial = self->serial;
-      desk->is_surveyed = FALSE;
+      desk->is_analyzed = FALSE;
       self->spared_until = g_get_monotonic_time () + PATIENCE;
     }
   if (self->has_scene || desk->detail != detail)
@@ -313,7 +291,7 @@ chiaro_preview_new (ChiaroNewsFunc receive, gpointer data)
                             .data = data,
                             .news = g_async_queue_new_full (free_news),
                             .desk.solver = chiaro_solver_new (),
-                            .desk.plain_solver = chiaro_solver_new (),
+                            .desk.analysis_solver = chiaro_solver_new (),
                             .cancellable = g_cancellable_new () };
   g_mutex_init (&self->lock);
   g_cond_init (&self->wake);
@@ -340,7 +318,7 @@ chiaro_preview_free (ChiaroPreview *preview)
   clear_frame (&preview->frame);
   clear_frame (&preview->desk.frame);
   chiaro_solver_free (preview->desk.solver);
-  chiaro_solver_free (preview->desk.plain_solver);
+  chiaro_solver_free (preview->desk.analysis_solver);
   chiaro_surface_unref (preview->desk.surface);
   g_object_unref (preview->cancellable);
   g_mutex_clear (&preview->lock);

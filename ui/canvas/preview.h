@@ -1,12 +1,12 @@
 /* Solves and renders on a thread of its own. Needs a main loop, but no display. */
 #pragma once
 
-#include "survey/survey.h"
+#include "chiaro-edit.h"
 #include "ui/canvas/frame.h"
 
 typedef struct ChiaroPreview ChiaroPreview;
 
-/* A picture, a survey or an error. The receiver may steal the members. */
+/* A picture, an analysis or an error. The receiver may steal the members. */
 typedef struct
 {
   guint            serial; /* of the scene */
@@ -15,7 +15,7 @@ typedef struct
   ChiaroSurface   *surface;  /* the scene's */
   ChiaroSurface   *part;     /* the chosen object's, unless that is not drawn */
   gboolean         is_final; /* no better picture will follow */
-  ChiaroSurvey    *survey;
+  ChiaroAnalysis  *analysis;
   GError          *error;
 } ChiaroNews;
 
@@ -26,7 +26,7 @@ ChiaroPreview *chiaro_preview_new (ChiaroNewsFunc receive, gpointer data);
 void           chiaro_preview_free (ChiaroPreview *preview);
 
 /* Each replaces the last. Both are copied; the scene may be NULL. The object of the number `chosen`
- * is surveyed. */
+ * is analyzed. */
 void chiaro_preview_set_scene (ChiaroPreview     *preview,
                                const ChiaroScene *scene,
                                int                chosen,

@@ -152,7 +152,7 @@ apply (Panel *self, ChiaroColor color, ChiaroColorParts parts, gpointer source)
   self->last_source = source;
   show_color (self, color, source);
   self->is_updating = TRUE;
-  chiaro_tools_get (self->document)->set_color (self->document, color, parts);
+  chiaro_tools_set_color (self->document, color, parts);
   self->is_updating = FALSE;
   if (source && source != self->opacity)
     chiaro_recents_add (color, goes_on);

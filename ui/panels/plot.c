@@ -1,6 +1,6 @@
 #include "ui/panels/plot.h"
 
-#include "geometry/matrix.h"
+#include "chiaro-edit.h"
 
 #define HEIGHT 96
 #define MARGIN 8

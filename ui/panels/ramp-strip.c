@@ -1,6 +1,5 @@
 #include "ui/panels/ramp-strip.h"
 
-#include "color/ramp-filter.h"
 #include "ui/panels/form.h"
 
 #define CHOICE "chiaro-gradient-choice"
@@ -19,12 +18,12 @@ typedef struct
 static gboolean
 on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
 {
-  const ChiaroObject          *work = chiaro_document_get_draft (document);
-  int                          width = gtk_widget_get_allocated_width (area);
-  g_autoptr (ChiaroRampFilter) filter = NULL;
-  cairo_pattern_t             *checks;
+  const ChiaroObject     *draft = chiaro_document_get_draft (document);
+  int                     width = gtk_widget_get_allocated_width (area);
+  g_autofree ChiaroColor *colors = g_new (ChiaroColor, width);
+  cairo_pattern_t        *checks;
 
-  if (! work)
+  if (! draft)
     return FALSE;
 
   checks = gimp_cairo_checkerboard_create (cr, GIMP_CHECK_SIZE_SM, NULL, NULL);
@@ -32,16 +31,10 @@ on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
   cairo_paint (cr);
   cairo_pattern_destroy (checks);
 
-  filter = chiaro_ramp_filter_new (chiaro_object_get_gradient (work), work->settings.blend_space);
+  chiaro_object_plot_gradient (draft, width, colors);
   for (int x = 0; x < width; x++)
     {
-      float       mean[4];
-      ChiaroColor color;
-
-      chiaro_ramp_filter_mean (filter, (double) x / width, (x + 1.0) / width, mean);
-      babl_process (babl_fish (chiaro_ramp_filter_get_format (filter), "R'G'B'A double"), mean,
-                    &color, 1);
-      cairo_set_source_rgba (cr, color.r, color.g, color.b, color.a);
+      cairo_set_source_rgba (cr, colors[x].r, colors[x].g, colors[x].b, colors[x].a);
       cairo_rectangle (cr, x, 0, 1, gtk_widget_get_allocated_height (area));
       cairo_fill (cr);
     }
@@ -70,40 +63,37 @@ on_opened (GObject *chooser)
     g_object_set_data_full (chooser, CHOICE, g_memdup2 (&choice, sizeof choice), free_choice);
 }
 
-static const char *
-get_preset_property (const ChiaroDocument *document)
-{
-  return chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, "preset");
-}
-
 /* Choosing the gradient that is already named changes no argument, but is meant too. It takes the
  * place of a preset's gradient. */
 static void
 pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (document);
+  const ChiaroObject *draft = chiaro_document_get_draft (document);
+  const char         *preset = chiaro_mode_preset_property (document->config, document->mode);
 
   if (! choice->picked)
     {
       choice->mode = document->mode;
-      choice->ramp = work ? chiaro_ramp_ref (chiaro_object_get_gradient (work)) : NULL;
-      g_object_get (document->config, get_preset_property (document), &choice->preset, NULL);
+      choice->ramp = draft ? chiaro_ramp_ref (chiaro_object_get_gradient (draft)) : NULL;
+      if (preset)
+        g_object_get (document->config, preset, &choice->preset, NULL);
     }
   choice->picked = gradient;
 
   chiaro_document_read_gradient (document);
-  if (document->mode == CHIARO_MODE_CONTOUR)
-    g_object_set (document->config, get_preset_property (document), "none", NULL);
+  if (preset)
+    g_object_set (document->config, preset, "none", NULL);
 }
 
-/* The work's own gradient may be a preset's, a scene file's or one that a layer stored. */
+/* The draft's own gradient may be a preset's, a scene file's or one that a layer stored. */
 static void
 take_back (const Choice *choice, GObject *gradient, ChiaroDocument *document)
 {
   g_object_set (document->config, chiaro_mode_gradient_property (document->config, choice->mode),
                 gradient, NULL);
-  if (choice->mode == CHIARO_MODE_CONTOUR)
-    g_object_set (document->config, get_preset_property (document), choice->preset, NULL);
+  if (choice->preset)
+    g_object_set (document->config, chiaro_mode_preset_property (document->config, choice->mode),
+                  choice->preset, NULL);
   if (choice->ramp)
     chiaro_document_set_gradient (document, choice->mode, choice->ramp);
 }

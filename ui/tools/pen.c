@@ -5,12 +5,12 @@
 #define RADIUS  5
 #define RING    9
 #define DIAMOND 6
-
-/* Anchors in sight from which their dots are small, and from which they are left out. */
-#define CROWD 120
-#define MOB   4000
+#define KNOB    2.5
 
 #define N_FLANK_STEPS 24
+
+/* Of a segment's parameter. Chosen: this far from an end it has a direction, even with no arm. */
+#define NEAR_END 1e-4
 
 typedef struct
 {
@@ -71,48 +71,42 @@ chiaro_pen_add_line (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to)
 }
 
 void
-chiaro_pen_add_bezier (ChiaroPen *pen, ChiaroBezier bezier)
+chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4])
 {
-  ChiaroPoint p[] = { to_window (pen, bezier.p[1]), to_window (pen, bezier.p[2]),
-                      to_window (pen, bezier.p[3]) };
+  ChiaroPoint a = to_window (pen, p[1]), b = to_window (pen, p[2]), end = to_window (pen, p[3]);
 
-  if (! chiaro_boxes_overlap (pen->seen, chiaro_bezier_hull (&bezier)))
+  if (! chiaro_boxes_overlap (pen->seen, chiaro_box_union (chiaro_box_around (p[0], p[1], 0),
+                                                           chiaro_box_around (p[2], p[3], 0))))
     return;
 
-  start_at (pen, bezier.p[0]);
-  cairo_curve_to (pen->cr, p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y);
-}
-
-void
-chiaro_pen_add_polylines (ChiaroPen *pen, const GPtrArray *lines)
-{
-  for (guint k = 0; k < lines->len; k++)
-    {
-      const ChiaroPolyline *line = lines->pdata[k];
-
-      for (int i = 1, last = 0; i < line->n_points && chiaro_boxes_overlap (pen->seen, line->box);
-           i++)
-        if (i == line->n_points - 1 || line->places[i] - line->places[last] > 3 * pen->pixel)
-          {
-            chiaro_pen_add_line (pen, line->points[last], line->points[i]);
-            last = i;
-          }
-    }
+  start_at (pen, p[0]);
+  cairo_curve_to (pen->cr, a.x, a.y, b.x, b.y, end.x, end.y);
 }
 
 static ChiaroPoint
-beside (const ChiaroBezier *bezier, double t, double offset)
+beside (const ChiaroPoint p[4], int step, double offset)
 {
-  return chiaro_point_step (chiaro_bezier_at (bezier, t),
-                            chiaro_point_turn (chiaro_bezier_direction (bezier, t)), offset);
+  double      t = CLAMP ((double) step / N_FLANK_STEPS, NEAR_END, 1 - NEAR_END);
+  ChiaroPoint middle = chiaro_point_mix (p[1], p[2], t);
+  ChiaroPoint a = chiaro_point_mix (chiaro_point_mix (p[0], p[1], t), middle, t);
+  ChiaroPoint b = chiaro_point_mix (middle, chiaro_point_mix (p[2], p[3], t), t);
+
+  return chiaro_point_step (chiaro_point_mix (a, b, t),
+                            chiaro_point_turn (chiaro_point_unit (chiaro_point_sub (b, a))),
+                            offset);
 }
 
 void
-chiaro_pen_add_flank (ChiaroPen *pen, ChiaroBezier bezier, double offset)
+chiaro_pen_add_segment (ChiaroPen *pen, const ChiaroHandles *handles, int anchor, double offset)
 {
-  for (int i = 0; i < N_FLANK_STEPS; i++)
-    chiaro_pen_add_line (pen, beside (&bezier, (double) i / N_FLANK_STEPS, offset * pen->pixel),
-                         beside (&bezier, (i + 1.0) / N_FLANK_STEPS, offset * pen->pixel));
+  const ChiaroHandle *from = &handles->at[anchor];
+  ChiaroPoint p[] = { from->point, from->bend[0], from->bend[1], handles->at[from->next].point };
+
+  if (offset == 0)
+    chiaro_pen_add_bezier (pen, p);
+  for (int i = 0; offset != 0 && i < N_FLANK_STEPS; i++)
+    chiaro_pen_add_line (pen, beside (p, i, offset * pen->pixel),
+                         beside (p, i + 1, offset * pen->pixel));
 }
 
 static void
@@ -190,13 +184,78 @@ chiaro_pen_cross (ChiaroPen *pen, ChiaroPoint p)
   chiaro_pen_stroke (pen, CHIARO_INK_HOVER);
 }
 
+void
+chiaro_pen_guides (ChiaroPen *pen, ChiaroEditState state)
+{
+  g_autoptr (GArray) list = chiaro_edit_list_guides (state, pen->seen, pen->pixel);
+  const ChiaroGuide *guides = (const ChiaroGuide *) list->data;
+
+  for (guint i = 0; i < list->len; i++)
+    {
+      chiaro_pen_add_bezier (pen, guides[i].p);
+      if (i + 1 == list->len || guides[i + 1].ink != guides[i].ink)
+        chiaro_pen_stroke (pen, guides[i].ink);
+    }
+}
+
 double
-chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroObject *scene)
+chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroHandles *handles, int crowd, int mob)
 {
   int n = 0;
 
-  CHIARO_FOR_ANCHORS (at, scene)
-    n += chiaro_box_contains (pen->seen, at.anchor->point);
+  CHIARO_FOR_HANDLES (handle, handles)
+    n += handle->role == CHIARO_HANDLE_NODE && chiaro_box_contains (pen->seen, handle->point);
 
-  return n < CROWD ? RADIUS : n < MOB ? RADIUS / 2.0 : 0;
+  return n < crowd ? RADIUS : n < mob ? RADIUS / 2.0 : 0;
+}
+
+static void
+draw_knob (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to, gboolean is_selected)
+{
+  chiaro_pen_add_line (pen, from, to);
+  chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
+  chiaro_pen_dot (pen, to, KNOB, is_selected ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
+}
+
+static void
+draw_handle (ChiaroPen *pen, const ChiaroHandle *handle, double radius)
+{
+  ChiaroInk ink = handle->marks ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN;
+
+  if (handle->role == CHIARO_HANDLE_CENTER)
+    chiaro_pen_ring (pen, handle->point, ink);
+  else if (handle->role == CHIARO_HANDLE_SIZE)
+    chiaro_pen_diamond (pen, handle->point, ink);
+  else if (handle->role == CHIARO_HANDLE_POINT)
+    chiaro_pen_dot (pen, handle->point, RADIUS - 1, ink, NULL);
+  else if (handle->role == CHIARO_HANDLE_NODE && chiaro_box_contains (pen->seen, handle->point))
+    chiaro_pen_dot (pen, handle->point,
+                    handle->is_minor ? radius / 2 : radius + 2 * (handle->marks != 0), ink,
+                    &handle->color);
+}
+
+void
+chiaro_pen_overlay (ChiaroPen *pen, ChiaroEditState state, int crowd, int mob)
+{
+  g_autofree ChiaroHandles *handles = chiaro_edit_list_handles (state, TRUE);
+  double                    radius = chiaro_pen_choose_radius (pen, handles, crowd, mob);
+
+  if (radius == 0)
+    return;
+
+  chiaro_pen_guides (pen, state);
+  CHIARO_FOR_HANDLES (handle, handles)
+    {
+      for (int arm = 0; arm < 2; arm++)
+        if (handle->has_arm[arm])
+          draw_knob (pen, handle->point, handle->arms[arm], FALSE);
+      if (handle->role == CHIARO_HANDLE_CONTROL &&
+          (handle->marks || handles->at[handle->parent].marks))
+        draw_knob (pen, handles->at[handle->parent].point, handle->point, handle->marks != 0);
+    }
+
+  for (int selected = 0; selected < 2; selected++)
+    CHIARO_FOR_HANDLES (handle, handles)
+      if ((handle->marks != 0) == selected)
+        draw_handle (pen, handle, radius);
 }

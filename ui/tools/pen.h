@@ -4,19 +4,7 @@
 
 #include <cairo.h>
 
-#include "geometry/matrix.h"
-#include "geometry/polyline.h"
-#include "scene/cursor.h"
-
-typedef enum
-{
-  CHIARO_INK_PLAIN,
-  CHIARO_INK_FAINT,
-  CHIARO_INK_SELECTED,
-  CHIARO_INK_HOVER,
-  CHIARO_INK_SHARED,
-  CHIARO_INK_MISSED
-} ChiaroInk;
+#include "chiaro-edit.h"
 
 typedef struct
 {
@@ -30,11 +18,11 @@ ChiaroPen chiaro_pen_new (cairo_t *cr, ChiaroMatrix matrix);
 
 /* These add to a path, leaving out what cannot be seen. */
 void chiaro_pen_add_line (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to);
-void chiaro_pen_add_bezier (ChiaroPen *pen, ChiaroBezier bezier);
-void chiaro_pen_add_polylines (ChiaroPen *pen, const GPtrArray *lines);
+void chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4]);
 
-/* Beside the curve, by so many of the window's pixels to its right. */
-void chiaro_pen_add_flank (ChiaroPen *pen, ChiaroBezier bezier, double offset);
+/* An anchor's segment; or its flank, so many of the window's pixels to its right. */
+void
+chiaro_pen_add_segment (ChiaroPen *pen, const ChiaroHandles *handles, int anchor, double offset);
 
 /* Draws the path, and empties it. */
 void chiaro_pen_stroke (ChiaroPen *pen, ChiaroInk ink);
@@ -49,6 +37,17 @@ void chiaro_pen_diamond (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_ring (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_cross (ChiaroPen *pen, ChiaroPoint p);
 
-/* The radius for a scene's anchors, which is less where they crowd. It is 0 if so many are in sight
- * that drawing them would be slow. */
-double chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroObject *scene);
+/* Draws the mode's guide lines. */
+void chiaro_pen_guides (ChiaroPen *pen, ChiaroEditState state);
+
+/* The radius for nodes, which is less from a `crowd` of them in sight. From a `mob` it is 0, since
+ * drawing them would be slow. */
+double
+chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroHandles *handles, int crowd, int mob);
+
+/* Chosen: the usual ones. */
+#define CHIARO_CROWD 120
+#define CHIARO_MOB   4000
+
+/* Draws the guide lines, and on them the handles with their colors, arms and controls. */
+void chiaro_pen_overlay (ChiaroPen *pen, ChiaroEditState state, int crowd, int mob);

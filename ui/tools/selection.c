@@ -1,24 +1,88 @@
 #include "ui/tools/selection.h"
 
-#include "edit/nodes.h"
+static gboolean
+can_select (const ChiaroHandle *handle)
+{
+  return handle->role != CHIARO_HANDLE_HIDDEN && handle->role != CHIARO_HANDLE_CONTROL;
+}
+
+static gboolean
+is_same_node (const ChiaroHandles *handles, int a, int b)
+{
+  return a == b ||
+         (handles->at[a].role == CHIARO_HANDLE_NODE && handles->at[b].role == CHIARO_HANDLE_NODE &&
+          chiaro_point_distance (handles->at[a].point, handles->at[b].point) <=
+              handles->node_reach);
+}
+
+int
+chiaro_handles_find_first (const ChiaroHandles *handles)
+{
+  for (int i = 0; i < handles->n; i++)
+    if (handles->at[i].marks)
+      return i;
+
+  return -1;
+}
+
+void
+chiaro_handles_mark_all (ChiaroHandles *handles, ChiaroMarks marks)
+{
+  CHIARO_FOR_HANDLES (handle, handles)
+    handle->marks = can_select (handle) ? marks : CHIARO_MARK_NONE;
+}
+
+void
+chiaro_handles_mark_node (ChiaroHandles *handles, int handle, ChiaroMarks marks)
+{
+  for (int i = 0; i < handles->n; i++)
+    if (is_same_node (handles, i, handle))
+      handles->at[i].marks = marks;
+}
+
+void
+chiaro_handles_mark_stroke (ChiaroHandles *handles, int stroke, ChiaroMarks marks)
+{
+  CHIARO_FOR_HANDLES (handle, handles)
+    if (handle->stroke == stroke)
+      handle->marks = marks;
+}
+
+ChiaroMarks
+chiaro_handles_begin_click (ChiaroHandles       *handles,
+                            const ChiaroGesture *gesture,
+                            gboolean             was_selected)
+{
+  if (! gesture->extends)
+    chiaro_handles_mark_all (handles, CHIARO_MARK_NONE);
+
+  return gesture->extends && was_selected ? CHIARO_MARK_NONE : CHIARO_MARK_BOTH;
+}
+
+void
+chiaro_selection_set (ChiaroDocument *document, const ChiaroHandles *handles)
+{
+  chiaro_edit_set_marks (chiaro_tools_look (document), handles);
+  g_array_set_size (document->regions, 0);
+  if (! document->is_held)
+    chiaro_document_show (document);
+}
 
 void
 chiaro_selection_set_all (ChiaroDocument *document, int marks)
 {
-  chiaro_marks_set_all (chiaro_document_get_draft (document), marks);
-  g_array_set_size (document->regions, 0);
-  chiaro_document_show (document);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+
+  chiaro_handles_mark_all (handles, marks);
+  chiaro_selection_set (document, handles);
 }
 
 gboolean
 chiaro_selection_clear (ChiaroDocument *document)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (document);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
 
-  if (work && chiaro_tools_get (document)->deselect &&
-      chiaro_tools_get (document)->deselect (document))
-    return TRUE;
-  if (! work || (chiaro_marks_count (work) == 0 && document->regions->len == 0))
+  if (chiaro_handles_find_first (handles) < 0 && document->regions->len == 0)
     return FALSE;
 
   chiaro_selection_set_all (document, CHIARO_MARK_NONE);
@@ -28,25 +92,47 @@ chiaro_selection_clear (ChiaroDocument *document)
 gboolean
 chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (document);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
 
-  if (work && chiaro_tools_get (document)->nudge &&
-      chiaro_tools_get (document)->nudge (document, by))
-    return TRUE;
-  if (! work || ! chiaro_tools_get (document)->moves_anchors || chiaro_marks_count (work) == 0)
+  if (! handles->can_move || chiaro_handles_find_first (handles) < 0)
     return FALSE;
 
-  chiaro_marked_move (chiaro_document_edit (document, "move"), by);
+  chiaro_edit_move (chiaro_tools_edit (document, "move"), -1, by);
   return TRUE;
 }
 
 gboolean
-chiaro_selection_begin_click (ChiaroGesture *gesture, gboolean was_selected)
+chiaro_selection_find_anchor (const ChiaroDocument *document, ChiaroPoint *point)
 {
-  if (! gesture->extends)
-    chiaro_selection_clear (gesture->document);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  int                       first = chiaro_handles_find_first (handles);
 
-  return ! gesture->extends || ! was_selected;
+  if (first < 0 || handles->at[first].stroke < 0)
+    return FALSE;
+
+  *point = handles->at[first].point;
+  return TRUE;
+}
+
+int
+chiaro_selection_list_nodes (const ChiaroDocument *document, ChiaroPoint *nodes, int room)
+{
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  int                       n = 0;
+
+  CHIARO_FOR_HANDLES (handle, handles)
+    {
+      gboolean is_new = handle->marks != 0;
+
+      for (int i = 0; i < n && is_new; i++)
+        is_new = chiaro_point_distance (handle->point, nodes[i]) > handles->node_reach;
+      if (is_new && n == room)
+        return room + 1;
+      if (is_new)
+        nodes[n++] = handle->point;
+    }
+
+  return n;
 }
 
 void
@@ -63,80 +149,57 @@ chiaro_band_draw (const ChiaroGesture *gesture, ChiaroPen *pen)
 gboolean
 chiaro_band_finish (ChiaroGesture *gesture)
 {
-  if (! gesture->has_moved)
-    return FALSE;
+  if (gesture->has_moved)
+    chiaro_band_release (gesture);
 
-  chiaro_selection_begin_click (gesture, FALSE);
-  g_array_set_size (gesture->document->regions, 0);
-  chiaro_marks_set_box (chiaro_document_get_draft (gesture->document),
-                        chiaro_box_around (gesture->start, gesture->point, 0), CHIARO_MARK_BOTH);
-
-  return TRUE;
+  return gesture->has_moved;
 }
 
-static void
-release_band (ChiaroGesture *gesture)
+void
+chiaro_band_release (ChiaroGesture *gesture)
 {
-  if (! chiaro_band_finish (gesture))
-    chiaro_selection_begin_click (gesture, FALSE);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
+  ChiaroBox                 box = chiaro_box_around (gesture->start, gesture->point, 0);
+
+  if (gesture->extends && ! gesture->has_moved)
+    return;
+
+  chiaro_handles_begin_click (handles, gesture, FALSE);
+  CHIARO_FOR_HANDLES (handle, handles)
+    if (gesture->has_moved && can_select (handle) &&
+        chiaro_box_distance_squared (box, handle->point) == 0)
+      handle->marks = CHIARO_MARK_BOTH;
+  chiaro_selection_set (gesture->document, handles);
 }
 
 const ChiaroGrip chiaro_band_grip = {
   N_ ("Drag a box to select what is in it. Click to select nothing."), .draw = chiaro_band_draw,
-  .release = release_band
+  .release = chiaro_band_release
 };
 
-double
-chiaro_selection_get_reach (const ChiaroDocument *document)
-{
-  if (document->mode == CHIARO_MODE_PAINT)
-    return CHIARO_SAME_PLACE;
-
-  return document->mode == CHIARO_MODE_DIFFUSION_MESH
-             ? chiaro_object_get_node_reach (chiaro_document_get_draft (document))
-             : -1;
-}
-
-void
-chiaro_selection_mark_node (ChiaroDocument *document, int anchor, ChiaroMarks marks)
-{
-  ChiaroObject *work = chiaro_document_get_draft (document);
-  ChiaroCursor  at = chiaro_cursor_at (work, anchor);
-
-  at.node->marks = marks;
-  chiaro_marks_set_node (work, at.anchor->point, chiaro_selection_get_reach (document), marks);
-}
-
-/* A node stands in the order at its first anchor. */
+/* A node stands in the order at its first handle. */
 static gboolean
-leads_node (const ChiaroDocument *document, const ChiaroCursor *anchor)
+leads_node (const ChiaroHandles *handles, int handle)
 {
-  double reach = chiaro_selection_get_reach (document);
-
-  CHIARO_FOR_ANCHORS (at, anchor->object)
-    if (at.number >= anchor->number ||
-        chiaro_point_distance (at.anchor->point, anchor->anchor->point) <= reach)
-      return at.number >= anchor->number;
+  for (int i = 0; i < handle; i++)
+    if (is_same_node (handles, i, handle))
+      return FALSE;
 
   return TRUE;
 }
 
 /* The nearest node that is not selected, going on from the first that is. -1 if there is none. */
 static int
-find_next (const ChiaroDocument *document, int direction)
+find_next (const ChiaroHandles *handles, int direction)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (document);
-  ChiaroCursor        first = chiaro_marks_find_first (work);
-  int                 n = chiaro_object_count_anchors (work), from = first.anchor    ? first.number
-                                                                     : direction > 0 ? -1
-                                                                                     : 0;
+  int from = MAX (chiaro_handles_find_first (handles), direction > 0 ? -1 : 0);
 
-  for (int i = 1; i <= n; i++)
+  for (int step = 1; step <= handles->n; step++)
     {
-      ChiaroCursor at = chiaro_cursor_at (work, (from + i * direction + n) % n);
+      int i = (from + step * direction + handles->n) % handles->n;
 
-      if (! at.node->marks && leads_node (document, &at))
-        return at.number;
+      if (! handles->at[i].marks && can_select (&handles->at[i]) && leads_node (handles, i))
+        return i;
     }
 
   return -1;
@@ -145,14 +208,14 @@ find_next (const ChiaroDocument *document, int direction)
 static void
 select_next (ChiaroDocument *document, int direction, gboolean extends)
 {
-  int next = find_next (document, direction);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  int                       next = find_next (handles, direction);
 
   if (! extends)
-    chiaro_selection_clear (document);
+    chiaro_handles_mark_all (handles, CHIARO_MARK_NONE);
   if (next >= 0)
-    chiaro_selection_mark_node (document, next, CHIARO_MARK_BOTH);
-  g_array_set_size (document->regions, 0);
-  chiaro_document_show (document);
+    chiaro_handles_mark_node (handles, next, CHIARO_MARK_BOTH);
+  chiaro_selection_set (document, handles);
 }
 
 void

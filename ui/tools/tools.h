@@ -5,24 +5,16 @@
  *   grip     what pressing, dragging and releasing do there
  *   gesture  one such use of a grip, or the pointer hovering over it
  *
- * All are used only while the document has work. Texts are marked with N_(). */
+ * All are used only while the document has a draft. None needs a display. Texts are marked with
+ * N_(). */
 #pragma once
 
-#include "edit/marks.h"
 #include "ui/document.h"
 #include "ui/tools/pen.h"
 
 /* In the window's pixels: how near a click must be to a point, and to a line. */
 #define CHIARO_POINT_REACH 9
 #define CHIARO_LINE_REACH  5
-
-/* What an edit changes of a color. */
-typedef enum
-{
-  CHIARO_PARTS_ALL,
-  CHIARO_PARTS_RGB,
-  CHIARO_PARTS_ALPHA
-} ChiaroColorParts;
 
 typedef struct ChiaroGrip ChiaroGrip;
 
@@ -36,7 +28,7 @@ typedef struct
   gboolean    has_moved;
 
   /* What the tool found, for its grip. */
-  int         anchor, part;
+  int         handle, part;
   double      t;
   ChiaroPoint place;
 } ChiaroGesture;
@@ -69,43 +61,65 @@ typedef struct
   gboolean reveals; /* the selection is then scrolled into sight */
 } ChiaroCommand;
 
-typedef struct
+typedef struct ChiaroTools
 {
   void (*draw) (ChiaroDocument *document, ChiaroPen *pen);
   const ChiaroTool    *tools; /* each list ends with zeros */
   const ChiaroCommand *commands;
-  gboolean             moves_anchors;
 
-  /* Appends the ChiaroColor of each thing that is selected. NULL if nothing in this mode has one.
-   */
-  void (*list_colors) (ChiaroDocument *document, GArray *colors);
-  void (*set_color) (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);
+  gboolean edits_composed;  /* an edit fixes what the arguments gave, so that must be up to date */
+  gboolean analyzes_colors; /* only the analysis knows the colors that an edit keeps a part of */
 
-  /* For a mode that can select other things than anchors. FALSE if none of those is selected. */
-  gboolean (*nudge) (ChiaroDocument *document, ChiaroPoint by);
-  gboolean (*deselect) (ChiaroDocument *document);
+  /* Sets arguments so that the selection's new colors show. May be NULL. */
+  void (*show_colors) (ChiaroDocument *document);
 } ChiaroTools;
 
-extern const ChiaroTools chiaro_contour_tools, chiaro_mesh_tools, chiaro_shading_tools,
-    chiaro_blend_tools, chiaro_paint_tools;
-
+/* For a mode that has none, the lists are empty and the present tool is all zeros. */
 const ChiaroTools *chiaro_tools_get (const ChiaroDocument *document);
 const ChiaroTool  *chiaro_tools_get_present (const ChiaroDocument *document);
 
-/* The ChiaroColors of the selection, which may be none. */
-GArray *chiaro_tools_list_colors (ChiaroDocument *document);
+/* Chooses the tool, or runs the command, whose key `is_key` finds equal to `pressed`. FALSE if
+ * there is none. `reveals` may be NULL. */
+gboolean chiaro_tools_press_key (ChiaroDocument *document,
+                                 GEqualFunc      is_key,
+                                 gconstpointer   pressed,
+                                 gboolean       *reveals);
 
-/* `old`, with those parts of `color`. */
-ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);
+/* What the engine needs to read the draft; and to change it, as after chiaro_document_edit(). */
+ChiaroEditState chiaro_tools_look (const ChiaroDocument *document);
+ChiaroEditState chiaro_tools_edit (ChiaroDocument *document, const char *kind);
 
-/* The kind of edit that sets them, for undo. */
-const char *chiaro_color_name_edit (ChiaroColorParts parts);
+/* As the engine's functions of these names. An action is one step of undo, and is run only if it
+ * applies. */
+ChiaroHandles *chiaro_tools_list_handles (const ChiaroDocument *document);
+GArray        *chiaro_tools_list_colors (const ChiaroDocument *document);
+void chiaro_tools_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);
+int  chiaro_tools_query (const ChiaroDocument *document, const char *name);
+void chiaro_tools_run (ChiaroDocument *document, const char *action, const ChiaroPoint points[2]);
 
-/* Sets the gesture's `anchor`, `t` and `place` to the nearest within reach, if there is one. */
+/* The name that one of the present mode's arguments has in the document's config. */
+const char *chiaro_tools_property (const ChiaroDocument *document, const char *name);
+
+/* Sets its argument "width", rounded, and never to the 0 that means something else. */
+void chiaro_tools_set_width (ChiaroDocument *document, double width);
+
+/* Starts a gesture, with the present tool's grip at `point`, if there is one. */
+void chiaro_gesture_hover (ChiaroGesture  *gesture,
+                           ChiaroDocument *document,
+                           ChiaroPoint     point,
+                           double          pixel);
+
+/* Pressing on a grip holds the document. The others do nothing unless it is held. A double click
+ * comes after the second press. */
+void chiaro_gesture_press (ChiaroGesture *gesture, gboolean extends);
+void chiaro_gesture_drag (ChiaroGesture *gesture, ChiaroPoint point);
+void chiaro_gesture_release (ChiaroGesture *gesture);
+void chiaro_gesture_double_click (ChiaroGesture *gesture);
+
+/* Set the gesture's `handle`, `t` and `place` to the nearest within reach, if there is one. `part`
+ * is the ChiaroMarks of the segment's side on which the pointer is. */
 gboolean chiaro_gesture_find_anchor (ChiaroGesture *gesture);
 gboolean chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixels);
-
-ChiaroCursor chiaro_gesture_get_anchor (const ChiaroGesture *gesture);
 
 /* The eyedropper. */
 const ChiaroGrip *chiaro_pick_dropper (ChiaroGesture *gesture);

@@ -1,6 +1,7 @@
 #include "export/job.h"
 #include "modes/blend/blend.h"
 #include "modes/blend/edge.h"
+#include "modes/blend/edit.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 
@@ -43,4 +44,5 @@ const ChiaroModeClass chiaro_blend_class = {
   .anchors.key = "flips",
   .solve = chiaro_blend_solve,
   .check_export = check_export,
+  .edit = &chiaro_blend_edit_class,
 };

@@ -1,5 +1,6 @@
 #include "geometry/shape.h"
 #include "modes/contour/contour.h"
+#include "modes/contour/edit.h"
 #include "modes/contour/export.h"
 #include "modes/contour/extent.h"
 #include "modes/contour/fallback.h"
@@ -91,4 +92,5 @@ const ChiaroModeClass chiaro_contour_class = {
   .check_export = chiaro_contour_check_export,
   .draw_artwork = chiaro_contour_draw_artwork,
   .transform = turn_skew,
+  .edit = &chiaro_contour_edit_class,
 };

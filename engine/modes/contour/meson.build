@@ -1,5 +1,5 @@
 sources += files(
-  'bevel-curve.c', 'bevel.c', 'class.c', 'contour.c', 'distance.c', 'empty-strokes.c',
+  'bevel-curve.c', 'bevel.c', 'class.c', 'contour.c', 'distance.c', 'edit.c', 'empty-strokes.c',
   'event-queue.c', 'export-bands.c', 'export-convex.c', 'export-directions.c', 'export-planes.c',
   'export-wedges.c', 'export.c', 'extent.c', 'faces.c', 'fallback.c', 'height-mapping.c', 'json.c',
   'letter-size.c', 'lines.c', 'mask-distance.c', 'normals.c', 'parameters.c', 'placement.c',

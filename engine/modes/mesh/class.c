@@ -1,4 +1,5 @@
 #include "export/job.h"
+#include "modes/mesh/edit.h"
 #include "modes/mesh/mesh.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
@@ -67,4 +68,5 @@ const ChiaroModeClass chiaro_mesh_class = {
   .refine = chiaro_mesh_refine,
   .plan_matting = plan_matting,
   .check_export = check_export,
+  .edit = &chiaro_mesh_edit_class,
 };

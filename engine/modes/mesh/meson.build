@@ -1,5 +1,5 @@
 sources += files(
-  'class.c', 'corners.c', 'descent.c', 'layout.c', 'mesh.c', 'multigrid.c', 'net.c', 'palette.c',
-  'parameters.c', 'peaks.c', 'plan.c', 'plate.c', 'refine.c', 'roughness.c', 'sampling.c',
-  'shader.c', 'sheets.c', 'stiffness.c', 'transfer.c',
+  'analysis.c', 'class.c', 'corners.c', 'descent.c', 'edit.c', 'layout.c', 'lists.c', 'mesh.c',
+  'multigrid.c', 'net.c', 'nodes.c', 'palette.c', 'parameters.c', 'peaks.c', 'plan.c', 'plate.c',
+  'refine.c', 'roughness.c', 'sampling.c', 'shader.c', 'sheets.c', 'stiffness.c', 'transfer.c',
 )

@@ -1,3 +1,4 @@
+#include "modes/paint/edit.h"
 #include "modes/paint/export.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/follow.h"
@@ -62,4 +63,5 @@ const ChiaroModeClass chiaro_paint_class = {
   .draw_artwork = chiaro_paint_draw_artwork,
   .transform = chiaro_paint_transform,
   .follow = chiaro_paint_follow,
+  .edit = &chiaro_paint_edit_class,
 };

@@ -18,7 +18,7 @@ enum
 };
 
 static void
-add (GArray *handles, const ChiaroPaintGeometry *geometry, ChiaroHandle handle)
+add (GArray *handles, const ChiaroPaintGeometry *geometry, ChiaroPaintHandle handle)
 {
   handle.point = chiaro_point_transform (handle.point, &geometry->transform);
   g_array_append_val (handles, handle);
@@ -31,8 +31,8 @@ list_circles (const ChiaroPaintGeometry *geometry, GArray *handles)
 
   for (int i = 0; i < 2; i++)
     add (handles, geometry,
-         (ChiaroHandle) { i == is_radial ? CHIARO_HANDLE_POINT : CHIARO_HANDLE_CENTER,
-                          CHIARO_PAINT_POINT (geometry, i), -1, -1 });
+         (ChiaroPaintHandle) { i == is_radial ? CHIARO_HANDLE_POINT : CHIARO_HANDLE_CENTER,
+                               CHIARO_PAINT_POINT (geometry, i), -1, -1 });
 
   for (int i = 0; i < 2; i++)
     {
@@ -40,29 +40,29 @@ list_circles (const ChiaroPaintGeometry *geometry, GArray *handles)
       ChiaroPoint way = is_radial && i == 1 ? (ChiaroPoint) { 0, -1 } : (ChiaroPoint) { 1, 0 };
 
       add (handles, geometry,
-           (ChiaroHandle) { CHIARO_HANDLE_SIZE,
-                            chiaro_point_step (CHIARO_PAINT_POINT (geometry, circle), way,
-                                               geometry->radii[circle]),
-                            circle, -1 });
+           (ChiaroPaintHandle) { CHIARO_HANDLE_SIZE,
+                                 chiaro_point_step (CHIARO_PAINT_POINT (geometry, circle), way,
+                                                    geometry->radii[circle]),
+                                 circle, -1 });
     }
 }
 
 /* Each control belongs to the nearest corner of its patch. */
-static ChiaroHandle
+static ChiaroPaintHandle
 get_grid_handle (const ChiaroPaintGeometry *geometry, int i)
 {
   int width = 3 * geometry->columns + 1, in_block = chiaro_paint_geometry_count_points (geometry);
   int x = i % width, y = i % in_block / width, column = (x + 1) / 3, row = (y + 1) / 3;
 
   if (x % 3 == 0 && y % 3 == 0)
-    return (ChiaroHandle) { CHIARO_HANDLE_POINT, CHIARO_PAINT_POINT (geometry, i), -1,
-                            i / in_block * chiaro_paint_geometry_count_tints (geometry) +
-                                row * (geometry->columns + 1) + column };
+    return (ChiaroPaintHandle) { CHIARO_HANDLE_POINT, CHIARO_PAINT_POINT (geometry, i), -1,
+                                 i / in_block * chiaro_paint_geometry_count_tints (geometry) +
+                                     row * (geometry->columns + 1) + column };
 
-  return (ChiaroHandle) { chiaro_paint_geometry_ignores (geometry, i) ? CHIARO_HANDLE_HIDDEN
-                                                                      : CHIARO_HANDLE_CONTROL,
-                          CHIARO_PAINT_POINT (geometry, i),
-                          i + (3 * row - y) * width + 3 * column - x, -1 };
+  return (ChiaroPaintHandle) { chiaro_paint_geometry_ignores (geometry, i) ? CHIARO_HANDLE_HIDDEN
+                                                                           : CHIARO_HANDLE_CONTROL,
+                               CHIARO_PAINT_POINT (geometry, i),
+                               i + (3 * row - y) * width + 3 * column - x, -1 };
 }
 
 static void
@@ -74,16 +74,16 @@ list_samples (const ChiaroPaintGeometry *geometry, gboolean has_picture, GArray 
           i == 0 || i == geometry->columns || i == geometry->rows * (geometry->columns + 1);
 
       add (handles, geometry,
-           (ChiaroHandle) { is_corner || ! has_picture ? CHIARO_HANDLE_POINT : CHIARO_HANDLE_HIDDEN,
-                            chiaro_paint_geometry_locate_tint (geometry, i), -1,
-                            has_picture ? -1 : i });
+           (ChiaroPaintHandle) {
+               is_corner || ! has_picture ? CHIARO_HANDLE_POINT : CHIARO_HANDLE_HIDDEN,
+               chiaro_paint_geometry_locate_tint (geometry, i), -1, has_picture ? -1 : i });
     }
 }
 
 GArray *
 chiaro_paint_geometry_list_handles (const ChiaroPaintGeometry *geometry, gboolean has_picture)
 {
-  GArray *handles = g_array_new (FALSE, FALSE, sizeof (ChiaroHandle));
+  GArray *handles = g_array_new (FALSE, FALSE, sizeof (ChiaroPaintHandle));
 
   if (chiaro_paint_count_radii (geometry->kind) > 0)
     list_circles (geometry, handles);
@@ -94,8 +94,8 @@ chiaro_paint_geometry_list_handles (const ChiaroPaintGeometry *geometry, gboolea
       add (handles, geometry,
            chiaro_paint_has_grid (geometry->kind)
                ? get_grid_handle (geometry, i)
-               : (ChiaroHandle) { CHIARO_HANDLE_POINT, CHIARO_PAINT_POINT (geometry, i), -1,
-                                  geometry->kind == CHIARO_PAINT_LINEAR ? -1 : i });
+               : (ChiaroPaintHandle) { CHIARO_HANDLE_POINT, CHIARO_PAINT_POINT (geometry, i), -1,
+                                       geometry->kind == CHIARO_PAINT_LINEAR ? -1 : i });
 
   return handles;
 }

@@ -1,8 +1,6 @@
 /* A paint's points, colors and transform, from the lists that scripts give. */
+#include "io/lists.h"
 #include "modes/paint/geometry.h"
-
-/* How much of an unreadable item a message shows, in characters. */
-#define SHOWN 40
 
 /* How many numbers `text` holds; 0 if it holds anything else, or more than `room`. */
 static guint
@@ -22,30 +20,10 @@ read_numbers (const char *text, double *numbers, guint room)
   return n;
 }
 
-/* A last semicolon is harmless. */
-static GStrv
-split (const char *text)
-{
-  g_autofree char *valid = g_utf8_make_valid (text ? text : "", -1);
-  GStrv            items = g_strsplit (valid, ";", -1);
-
-  for (char **item = items; *item; item++)
-    if (! *g_strstrip (*item) && ! item[1])
-      g_clear_pointer (item, g_free);
-
-  return items;
-}
-
-static char *
-shorten (const char *item)
-{
-  return g_utf8_substring (item, 0, MIN (g_utf8_strlen (item, -1), SHOWN));
-}
-
 static gboolean
 read_points (const char *text, ChiaroPaintGeometry *geometry, GError **error)
 {
-  g_auto (GStrv) items = split (text);
+  g_auto (GStrv) items = chiaro_list_split (text);
 
   for (guint i = 0; items[i]; i++)
     {
@@ -54,7 +32,7 @@ read_points (const char *text, ChiaroPaintGeometry *geometry, GError **error)
       if (! chiaro_paint_geometry_add_point (geometry, numbers, read_numbers (items[i], numbers, 3),
                                              error))
         {
-          g_autofree char *shown = shorten (items[i]);
+          g_autofree char *shown = chiaro_list_shorten (items[i]);
 
           g_prefix_error (error, _ ("Point %u, “%s”, cannot be read. "), i + 1, shown);
           return FALSE;
@@ -67,11 +45,11 @@ read_points (const char *text, ChiaroPaintGeometry *geometry, GError **error)
 static gboolean
 read_tints (const char *text, GArray *tints, GError **error)
 {
-  g_auto (GStrv) items = split (text);
+  g_auto (GStrv) items = chiaro_list_split (text);
 
   for (guint i = 0; items[i]; i++)
     {
-      g_autofree char *shown = shorten (items[i]);
+      g_autofree char *shown = chiaro_list_shorten (items[i]);
       ChiaroPaintTint  tint = { .has_color = TRUE };
 
       if (read_numbers (items[i], &tint.position, 1) == 1 &&

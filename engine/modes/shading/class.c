@@ -2,6 +2,7 @@
 #include "edit/strand.h"
 #include "export/job.h"
 #include "geometry/shape.h"
+#include "modes/shading/edit.h"
 #include "modes/shading/json.h"
 #include "modes/shading/shading.h"
 #include "scene/mode.h"
@@ -138,4 +139,5 @@ const ChiaroModeClass chiaro_shading_class = {
   .leave_canvas = leave_canvas,
   .transform = transform,
   .follow = follow,
+  .edit = &chiaro_shading_edit_class,
 };

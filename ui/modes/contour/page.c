@@ -1,9 +1,9 @@
 /* A control shows only while its setting has an effect. */
-#include "modes/contour/bevel-curve.h"
 #include "ui/modes/contour/presets.h"
 #include "ui/panels/form.h"
 #include "ui/panels/plot.h"
 #include "ui/settings.h"
+#include "ui/tools/tools.h"
 
 #define CONDITION "chiaro-condition"
 
@@ -111,12 +111,8 @@ add_rows (const ChiaroForm *form, const Row *rows)
 static void
 sample_profile (const ChiaroContourSettings *settings, int n_steps, GArray *points)
 {
-  for (int i = 0; i <= n_steps; i++)
-    {
-      double s = (double) i / n_steps;
-
-      g_array_append_vals (points, &(ChiaroPoint) { s, chiaro_bevel_level (settings, s) }, 1);
-    }
+  chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &(ChiaroSettings) { .contour = *settings },
+                            n_steps, points);
 }
 
 static void
@@ -142,16 +138,17 @@ get_curve (gpointer document, GArray *points)
 static void
 set_points (gpointer data, const GArray *points)
 {
-  GimpProcedureConfig *config = ((ChiaroDocument *) data)->config;
-  ChiaroBevelCurve     curve;
-  g_autofree char     *text = NULL;
+  GimpProcedureConfig   *config = ((ChiaroDocument *) data)->config;
+  const ChiaroParameter *parameter = chiaro_parameters_find (
+      chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, "profile-curve");
+  ChiaroBevelCurve curve = { .n_points = (int) points->len };
+  g_autofree char *text = NULL;
 
-  if (! chiaro_bevel_curve_set (&curve, (const double *) points->data, 2 * points->len, "", NULL))
-    return;
-
-  text = chiaro_bevel_curve_to_string (&curve);
-  g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile-curve"), text,
-                chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile"), "curve", NULL);
+  memcpy (curve.points, points->data, points->len * sizeof (ChiaroPoint));
+  text = chiaro_parameter_to_text (parameter, &curve);
+  if (chiaro_parameter_from_text (parameter, text, &curve, NULL))
+    g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile-curve"), text,
+                  chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile"), "curve", NULL);
 }
 
 static void
@@ -224,4 +221,6 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   add_rows (more, rest);
 }
 
-const ChiaroModeUi chiaro_contour_ui = { .fill_page = fill_page };
+extern const ChiaroTools chiaro_contour_tools;
+
+const ChiaroModeUi chiaro_contour_ui = { .fill_page = fill_page, .tools = &chiaro_contour_tools };

@@ -1,7 +1,6 @@
 /* Each thumbnail is its preset on a star, which has both kinds of corner. */
 #include "ui/modes/contour/presets.h"
 
-#include "geometry/point.h"
 #include "ui/canvas/frame.h"
 #include "ui/settings.h"
 
@@ -39,21 +38,21 @@ get_name (const Thumbnail *self)
 }
 
 /* It has no shapes. */
-static ChiaroObject *
+static ChiaroScene *
 make_scene (int number, int width, int height)
 {
-  ChiaroObject *scene = chiaro_object_new (width, height);
+  ChiaroScene *scene = chiaro_scene_new (width, height);
 
   if (number != PLAIN)
-    chiaro_object_apply_preset (scene, chiaro_preset_get_name (number), NULL);
+    chiaro_scene_apply_preset (scene, chiaro_preset_get_name (number), NULL);
   return scene;
 }
 
 /* Also draws it, as the layer that an effect round the outside would go with. */
 static void
-add_star (ChiaroObject *scene, cairo_t *cr)
+add_star (ChiaroScene *scene, cairo_t *cr)
 {
-  const ChiaroSettings *settings = &scene->settings;
+  const ChiaroSettings *settings = chiaro_scene_get_settings (scene);
   double                radius =
       settings->height * (settings->contour.side == CHIARO_CONTOUR_INSIDE ? LARGE : SMALL);
   ChiaroPoint  center = { settings->width / 2.0, settings->height / 2.0 + 0.09 * radius };
@@ -70,7 +69,7 @@ add_star (ChiaroObject *scene, cairo_t *cr)
       cairo_line_to (cr, p.x, p.y);
     }
   chiaro_shape_add_stroke (shape, anchors, N_CORNERS, TRUE, NULL);
-  chiaro_object_add_shape (scene, shape);
+  chiaro_scene_add_shape (scene, shape);
   cairo_set_source_rgb (cr, 0.1, 0.11, 0.16);
   cairo_fill (cr);
 }
@@ -79,8 +78,7 @@ add_star (ChiaroObject *scene, cairo_t *cr)
 static cairo_surface_t *
 render (int number, int width, int height)
 {
-  g_autoptr (ChiaroScene)   whole = chiaro_scene_new_take (make_scene (number, width, height));
-  ChiaroObject             *scene = chiaro_scene_get_first (whole);
+  g_autoptr (ChiaroScene)   scene = make_scene (number, width, height);
   g_autoptr (ChiaroSurface) surface = NULL;
   ChiaroFrame               frame = { .view = { 1, { 0, 0, width, height } },
                                       .backdrop = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height),
@@ -94,7 +92,7 @@ render (int number, int width, int height)
   cairo_destroy (cr);
   cairo_surface_flush (frame.backdrop);
 
-  surface = chiaro_scene_solve (whole, 1, NULL, NULL);
+  surface = chiaro_scene_solve (scene, 1, NULL, NULL);
   picture = surface ? chiaro_frame_render (&frame, surface, 0, NULL, NULL) : NULL;
   cairo_surface_destroy (frame.backdrop);
 
@@ -143,15 +141,15 @@ on_draw (GtkWidget *button, cairo_t *cr, Thumbnail *self)
 static void
 on_clicked (Thumbnail *self)
 {
-  GimpProcedureConfig     *config = self->document->config;
-  g_autoptr (ChiaroObject) scene = make_scene (self->number, 1, 1);
-  ChiaroSettings           settings = { 0 };
+  GimpProcedureConfig    *config = self->document->config;
+  g_autoptr (ChiaroScene) scene = make_scene (self->number, 1, 1);
+  ChiaroSettings          settings = { 0 };
 
   if (self->is_updating || self->document->is_held)
     return;
 
   chiaro_settings_from_config (&settings, config);
-  settings.contour = scene->settings.contour;
+  settings.contour = chiaro_scene_get_settings (scene)->contour;
 
   chiaro_document_hold (self->document);
   chiaro_settings_to_config (&settings, config);

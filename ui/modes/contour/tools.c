@@ -1,10 +1,6 @@
 /* The contour mode on the canvas: a gauge that stands on the outline, below the deepest point. Its
  * end is dragged along it for the width, or sideways for the skew. */
 #include "ui/tools/tools.h"
-#include "modes/contour/extent.h"
-
-/* In px: a drag gives no less, since 0 means something else. */
-#define LEAST_WIDTH 0.5
 
 /* That of the arguments. */
 #define MAX_SKEW 10
@@ -26,51 +22,15 @@ typedef struct
   double      sign;   /* of the elevation */
 } Gauge;
 
-/* Lines have no inside, and so no deepest point. */
-static void
-stand_on_line (Gauge *gauge, const ChiaroObject *scene)
-{
-  CHIARO_FOR_ANCHORS (at, scene)
-    if (chiaro_cursor_following (&at))
-      {
-        ChiaroBezier bezier = chiaro_cursor_segment (&at);
-        ChiaroPoint  along = chiaro_point_unit (chiaro_bezier_direction (&bezier, 0.5));
-
-        gauge->foot = chiaro_bezier_at (&bezier, 0.5);
-        gauge->way = (ChiaroPoint) { along.y, -along.x };
-        return;
-      }
-  gauge->width = 0;
-}
-
 static Gauge
 get_gauge (const ChiaroDocument *document)
 {
-  const ChiaroSurvey          *survey = document->survey;
-  const ChiaroObject          *work = chiaro_document_get_draft (document);
-  const ChiaroContourSettings *settings = &work->settings.contour;
-  gboolean                     is_outward = settings->side != CHIARO_CONTOUR_INSIDE;
-  Gauge                        gauge = { .foot = survey->foot,
-                                         .way = chiaro_point_unit (is_outward
-                                                                       ? chiaro_point_sub (survey->foot, survey->peak)
-                                                                       : chiaro_point_sub (survey->peak, survey->foot)),
-                                         .skew = { settings->skew_x, settings->skew_y },
-                                         .width = settings->width,
-                                         .sign = is_outward ? -1 : 1 };
+  ChiaroEditState              state = chiaro_tools_look (document);
+  const ChiaroContourSettings *settings = &chiaro_object_get_settings (state.draft)->contour;
+  ChiaroGauge                  gauge = chiaro_edit_get_gauge (state);
 
-  if (gauge.width == 0 && settings->fit == CHIARO_FIT_LETTERS && survey->letter_size > 0)
-    gauge.width = is_outward ? chiaro_contour_outward_width (settings, survey->letter_size)
-                             : chiaro_contour_fit_width (settings, survey->letter_depth);
-  else if (gauge.width == 0)
-    gauge.width = is_outward ? chiaro_contour_measure (work).width
-                             : chiaro_contour_fit_width (settings, survey->depth);
-  if (survey->depth == 0 && is_outward)
-    stand_on_line (&gauge, work);
-  else if (survey->depth == 0)
-    gauge.width = 0;
-  gauge.height = is_outward ? gauge.width : MIN (gauge.width, survey->depth);
-
-  return gauge;
+  return (Gauge) { gauge.foot,  gauge.way,    { settings->skew_x, settings->skew_y },
+                   gauge.width, gauge.height, settings->side == CHIARO_CONTOUR_INSIDE ? 1 : -1 };
 }
 
 /* How far the gauge's end moves for each pixel of width. */
@@ -91,14 +51,7 @@ get_end (const Gauge *gauge)
 static void
 set (ChiaroDocument *document, const char *name, double value)
 {
-  g_object_set (document->config,
-                chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, name), value, NULL);
-}
-
-static void
-set_width (ChiaroDocument *document, double width)
-{
-  set (document, "width", CLAMP (round (10 * width) / 10, LEAST_WIDTH, GIMP_MAX_IMAGE_SIZE));
+  g_object_set (document->config, chiaro_tools_property (document, name), value, NULL);
 }
 
 /* Adding 0 drops the sign of -0. */
@@ -144,9 +97,9 @@ drag_handle (ChiaroGesture *gesture)
   Gauge       gauge = get_gauge (gesture->document);
   ChiaroPoint axis = get_axis (&gauge);
 
-  set_width (gesture->document,
-             chiaro_point_dot (chiaro_point_sub (gesture->point, gauge.foot), axis) /
-                 chiaro_point_dot (axis, axis));
+  chiaro_tools_set_width (gesture->document,
+                          chiaro_point_dot (chiaro_point_sub (gesture->point, gauge.foot), axis) /
+                              chiaro_point_dot (axis, axis));
 }
 
 static void
@@ -167,7 +120,8 @@ draw_ruler (const ChiaroGesture *gesture, ChiaroPen *pen)
 static void
 drag_ruler (ChiaroGesture *gesture)
 {
-  set_width (gesture->document, chiaro_point_distance (gesture->place, gesture->point));
+  chiaro_tools_set_width (gesture->document,
+                          chiaro_point_distance (gesture->place, gesture->point));
 }
 
 static const ChiaroGrip *
@@ -220,8 +174,8 @@ pick_skew (ChiaroGesture *gesture)
 static void
 widen (ChiaroDocument *document, int by)
 {
-  chiaro_document_require_survey (document);
-  set_width (document, get_gauge (document).width + by);
+  chiaro_document_require_analysis (document);
+  chiaro_tools_set_width (document, get_gauge (document).width + by);
 }
 
 const ChiaroTools chiaro_contour_tools = {

@@ -1,11 +1,10 @@
 /* Each kind of paint shows only the controls that it uses. */
-#include "modes/paint/fit.h"
-#include "scene/cursor.h"
 #include "ui/modes.h"
-#include "ui/modes/paint/tools.h"
+#include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
+#include "ui/tools/tools.h"
 
 #define KINDS       "chiaro-kinds"
 #define IS_UPDATING "chiaro-is-updating"
@@ -23,16 +22,10 @@ enum
   TINTED = SAMPLES | MESHES | PATHS
 };
 
-static const ChiaroObject *
-get_work (const ChiaroDocument *document)
-{
-  return document->mode == CHIARO_MODE_PAINT ? chiaro_document_get_draft (document) : NULL;
-}
-
 static int
 get_kind (const ChiaroDocument *document)
 {
-  if (get_work (document) && document->object && chiaro_object_get_paint_texture (document->object))
+  if (chiaro_tools_query (document, "has-picture"))
     return PICTURE;
 
   return 1 << gimp_procedure_config_get_choice_id (
@@ -63,17 +56,7 @@ add_part (const ChiaroForm *form, int kinds)
 static gboolean
 is_automatic (const ChiaroDocument *document)
 {
-  const ChiaroObject *work = get_work (document);
-
-  if (work && get_kind (document) == PATHS)
-    {
-      CHIARO_FOR_ANCHORS (at, work)
-        if (chiaro_cursor_get_color (&at) || chiaro_cursor_get_value (&at, CHIARO_VALUE_UV))
-          return FALSE;
-      return TRUE;
-    }
-
-  return ! work || ! chiaro_object_has_own_geometry (work);
+  return ! chiaro_tools_query (document, "refit");
 }
 
 static void
@@ -81,26 +64,6 @@ offer_angle (ChiaroDocument *document, GtkWidget *slider)
 {
   gtk_widget_set_sensitive (slider,
                             is_automatic (document) && get_kind (document) & (LINEAR | TINTED));
-}
-
-static void
-offer_refit (ChiaroDocument *document, GtkWidget *button)
-{
-  gtk_widget_set_sensitive (button, ! is_automatic (document));
-}
-
-static void
-refit (ChiaroDocument *document)
-{
-  ChiaroObject *work = chiaro_document_edit (document, NULL);
-
-  chiaro_object_take_geometry (work, chiaro_paint_geometry_new (&work->settings.paint));
-  CHIARO_FOR_ANCHORS (at, work)
-    if (work->settings.paint.kind == CHIARO_PAINT_PATHS)
-      {
-        chiaro_cursor_set_color (&at, NULL);
-        chiaro_cursor_set_value (&at, CHIARO_VALUE_UV, NULL, 0);
-      }
 }
 
 /* Triangles that were edited are no longer in rows. */
@@ -114,14 +77,13 @@ offer_rows (ChiaroDocument *document, GtkWidget *box)
 static void
 add_placement (const ChiaroForm *form)
 {
-  GtkWidget *button = gtk_button_new_with_mnemonic (_ ("Fi_t to Shape"));
+
   ChiaroForm part;
 
   chiaro_form_watch (form, chiaro_form_add_slider (form, "angle", -180, 180, 1), offer_angle);
-  chiaro_form_watch (form, chiaro_form_append (form, button), offer_refit);
-  gtk_widget_set_tooltip_text (
-      button, _ ("Drop the points and colors that were edited, and place the paint automatically"));
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (refit), form->document);
+  chiaro_action_button_add (
+      form, "refit", _ ("Fi_t to Shape"),
+      _ ("Drop the points and colors that were edited, and place the paint automatically"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
 
   part = add_part (form, SAMPLES | MESHES);
@@ -139,20 +101,28 @@ add_placement (const ChiaroForm *form)
   chiaro_form_pair (&part, CHIARO_PAIR_EVENLY);
 }
 
+/* A selected vertex, as the engine lists it. */
+typedef struct
+{
+  double position, has_color;
+} Tint;
+
 static void
 show_position (ChiaroDocument *document, GtkWidget *slider)
 {
-  g_autoptr (GArray) tints = get_work (document) ? chiaro_paint_list_tints (document) : NULL;
-  gboolean           has_tint = tints && tints->len > 0, is_mixed = FALSE;
-  ChiaroPaintTint    tint =
-      has_tint ? g_array_index (tints, ChiaroPaintTint, 0) : (ChiaroPaintTint) { 0 };
+  g_autoptr (GArray) tints =
+      document->mode == CHIARO_MODE_PAINT
+          ? chiaro_edit_list_values (chiaro_tools_look (document), sizeof (Tint))
+          : NULL;
+  gboolean has_tint = tints && tints->len > 0, is_mixed = FALSE;
+  Tint     tint = has_tint ? g_array_index (tints, Tint, 0) : (Tint) { 0 };
 
   if (g_object_get_data (G_OBJECT (slider), IS_UPDATING))
     return;
 
   for (guint i = 1; has_tint && i < tints->len; i++)
-    is_mixed |= g_array_index (tints, ChiaroPaintTint, i).position != tint.position ||
-                g_array_index (tints, ChiaroPaintTint, i).has_color != tint.has_color;
+    is_mixed |= g_array_index (tints, Tint, i).position != tint.position ||
+                g_array_index (tints, Tint, i).has_color != tint.has_color;
 
   gtk_widget_set_sensitive (slider, has_tint);
   g_object_set_data (G_OBJECT (slider), IS_UPDATING, slider);
@@ -165,11 +135,13 @@ show_position (ChiaroDocument *document, GtkWidget *slider)
 static void
 on_position (GtkSpinButton *slider, ChiaroDocument *document)
 {
-  if (g_object_get_data (G_OBJECT (slider), IS_UPDATING) || ! get_work (document))
+  if (g_object_get_data (G_OBJECT (slider), IS_UPDATING) || ! chiaro_document_get_draft (document))
     return;
 
   g_object_set_data (G_OBJECT (slider), IS_UPDATING, slider);
-  chiaro_paint_set_position (document, gtk_spin_button_get_value (slider));
+  chiaro_edit_set_value (chiaro_tools_edit (document, "position"), "position",
+                         &(Tint) { .position = gtk_spin_button_get_value (slider) });
+  chiaro_tools_get (document)->show_colors (document);
   g_object_set_data (G_OBJECT (slider), IS_UPDATING, NULL);
 }
 
@@ -216,4 +188,6 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_add (&part, "straight-alpha");
 }
 
-const ChiaroModeUi chiaro_paint_ui = { .fill_page = fill_page };
+extern const ChiaroTools chiaro_paint_tools;
+
+const ChiaroModeUi chiaro_paint_ui = { .fill_page = fill_page, .tools = &chiaro_paint_tools };

@@ -1,18 +1,19 @@
 /* The controls for a curve's values edit the selection, or with nothing selected, the arguments. So
  * they are made from a second set of arguments, the "proxy", which mirrors whichever that is. */
-#include "color/blend-space.h"
-#include "modes/shading/profile.h"
-#include "ui/modes/shading/shades.h"
+#include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
 #include "ui/panels/plot.h"
 #include "ui/settings.h"
+#include "ui/tools/tools.h"
 
 #define PAGE "chiaro-shading-page"
 
 /* Of the graph, while it shows only one of the selection's profiles. */
 #define MIXED_OPACITY 0.5
+
+#define N_DRAWN_STEPS 256
 
 #define VALUE(name, member) \
   { name, offsetof (ChiaroShadingSettings, member), sizeof ((ChiaroShadingSettings) { 0 }.member) }
@@ -49,7 +50,7 @@ typedef struct
 {
   ChiaroDocument      *document;
   GimpProcedureConfig *proxy;
-  GtkWidget           *title, *reset, *curves, *colors, *plot, *controls[N_VALUES];
+  GtkWidget           *title, *curves, *colors, *plot, *controls[N_VALUES];
   gboolean             is_updating;
 } Page;
 
@@ -70,23 +71,24 @@ get_shown (const Page *self)
 }
 
 static char *
-describe_anchors (const ChiaroObject *work)
+describe_anchors (const ChiaroDocument *document)
 {
-  int              n_anchors = 0, n_curves = 0, n_in_curves = 0, last = -1;
-  guint            sides = 0;
-  g_autofree char *text = NULL;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  int                       n_anchors = 0, n_curves = 0, last = -1;
+  gboolean                  are_whole = TRUE;
+  guint                     sides = 0;
+  g_autofree char          *text = NULL;
 
-  CHIARO_FOR_ANCHORS (at, work)
-    if (at.node->marks)
-      {
-        n_anchors++;
-        n_curves += at.curve != last;
-        n_in_curves += at.curve != last ? (int) at.stroke->n_anchors : 0;
-        sides |= at.node->marks;
-        last = at.curve;
-      }
+  CHIARO_FOR_HANDLES (anchor, handles)
+    {
+      n_anchors += anchor->marks != 0;
+      n_curves += anchor->marks && anchor->stroke != last;
+      are_whole &= anchor->next < 0 || ! anchor->marks == ! handles->at[anchor->next].marks;
+      sides |= anchor->marks;
+      last = anchor->marks ? anchor->stroke : last;
+    }
 
-  text = n_anchors == n_in_curves
+  text = are_whole
              ? g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d curve", "%d curves", n_curves),
                                 n_curves)
              : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d anchor", "%d anchors", n_anchors),
@@ -100,24 +102,25 @@ describe_anchors (const ChiaroObject *work)
 
 /* The first, but for a color between all of theirs. GIMP's color button reports no change for the
  * color that it has, which must not keep the first one's from being chosen for all. */
-static ChiaroShadingSettings
-represent (const GArray *selected)
+static void
+represent (const GArray *selected, ChiaroShadingSettings *shown)
 {
-  ChiaroShadingSettings shown = g_array_index (selected, ChiaroShadingSettings, 0);
-  ChiaroColor          *mean = &shown.shade.color;
+  ChiaroColor *mean = &shown->shade.color;
+
+  for (int i = 0; i < N_VALUES; i++)
+    memcpy ((char *) shown + values[i].offset, selected->data + values[i].offset, values[i].size);
 
   for (guint i = 1; i < selected->len; i++)
     {
       ChiaroColor color = g_array_index (selected, ChiaroShadingSettings, i).shade.color;
 
-      if (! chiaro_color_equal (color, *mean))
-        *mean = chiaro_blend_space_mix (CHIARO_BLEND_PERCEPTUAL, *mean, color, 1.0 / (i + 1));
+      *mean = (ChiaroColor) { mean->r + (color.r - mean->r) / (i + 1),
+                              mean->g + (color.g - mean->g) / (i + 1),
+                              mean->b + (color.b - mean->b) / (i + 1),
+                              mean->a + (color.a - mean->a) / (i + 1) };
     }
-
-  return shown;
 }
 
-/* `selected` is as from chiaro_shades_list(), or NULL. */
 static void
 show_mixture (Page *self, const GArray *selected)
 {
@@ -127,7 +130,7 @@ show_mixture (Page *self, const GArray *selected)
     {
       gboolean is_mixed = FALSE;
 
-      for (guint k = 1; selected && k < selected->len && ! is_mixed; k++)
+      for (guint k = 1; k < selected->len && ! is_mixed; k++)
         is_mixed = memcmp (selected->data + values[i].offset,
                            selected->data + k * sizeof (ChiaroShadingSettings) + values[i].offset,
                            values[i].size) != 0;
@@ -155,11 +158,10 @@ update (ChiaroDocument *document, GtkWidget *box)
     return;
 
   chiaro_settings_from_config (&settings, document->config);
-  if (chiaro_document_get_draft (document))
-    selected = chiaro_shades_list (document, &settings.shading);
-  has_selection = selected && selected->len > 0;
+  selected = chiaro_edit_list_values (chiaro_tools_look (document), sizeof (ChiaroShadingSettings));
+  has_selection = selected->len > 0;
   if (has_selection)
-    settings.shading = represent (selected);
+    represent (selected, &settings.shading);
 
   self->is_updating = TRUE;
   chiaro_settings_to_config (&settings, self->proxy);
@@ -167,53 +169,42 @@ update (ChiaroDocument *document, GtkWidget *box)
   self->is_updating = FALSE;
 
   if (has_selection)
-    title = describe_anchors (chiaro_document_get_draft (document));
+    title = describe_anchors (document);
   else if (n_regions > 0)
     title = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u region", "%u regions", n_regions),
                              n_regions);
   gtk_label_set_text (GTK_LABEL (self->title), title ? title : _ ("Defaults for all curves"));
-  gtk_widget_set_sensitive (self->reset, has_selection);
+
   gtk_widget_set_visible (self->curves, has_selection || n_regions == 0);
   gtk_widget_set_visible (self->colors, ! has_selection && n_regions > 0);
   gtk_widget_queue_draw (self->plot);
 }
 
 static void
-apply_to_selection (Page *self, const char *name)
+apply_to_selection (Page *self, const char *property)
 {
   ChiaroShadingSettings shown = get_shown (self);
-  int                   i = 0;
 
-  while (i < N_VALUES && name != qualify (self, values[i].name))
-    i++;
-
-  if (i == CURVE_TYPE)
-    chiaro_shades_set_curve_type (self->document, (int) shown.curve_type);
-  else if (i == SIDE)
-    chiaro_shades_set_sides (self->document, (int) shown.sides);
-  else if (i < PROFILE)
-    chiaro_marked_set_shade (chiaro_shades_edit (self->document, name),
-                             i == EXTENT   ? CHIARO_HAS_EXTENT
-                             : i == HEIGHT ? CHIARO_HAS_HEIGHT
-                                           : CHIARO_HAS_COLOR,
-                             &shown.shade);
-  else if (i < N_VALUES)
-    chiaro_shades_set_profile_number (self->document, i - PROFILE,
-                                      G_STRUCT_MEMBER (double, &shown, values[i].offset));
+  for (int i = 0; i < N_VALUES; i++)
+    if (property == qualify (self, values[i].name))
+      chiaro_edit_set_value (chiaro_tools_edit (self->document, i <= SIDE     ? NULL
+                                                                : i < PROFILE ? property
+                                                                              : "profile"),
+                             values[i].name, &shown);
 }
 
 static void
 on_proxy (GObject *proxy, GParamSpec *spec, Page *self)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (self->document);
-  g_auto (GValue)     value = G_VALUE_INIT;
+
+  g_auto (GValue) value = G_VALUE_INIT;
 
   if (self->is_updating)
     return;
 
   self->is_updating = TRUE;
   g_object_get_property (proxy, spec->name, &value);
-  if (work && chiaro_marks_count (work) > 0)
+  if (chiaro_tools_query (self->document, "reset"))
     apply_to_selection (self, g_intern_string (spec->name));
   else
     g_object_set_property (G_OBJECT (self->document->config), spec->name, &value);
@@ -229,22 +220,12 @@ get_points (gpointer page, GArray *points)
   g_array_append_vals (points, shade.profile, 2);
 }
 
-/* Across a slope curve the other side is taken to be the same. */
 static void
 get_curve (gpointer page, GArray *points)
 {
-  ChiaroShadingSettings shown = get_shown (page);
-  const ChiaroPoint    *p = shown.shade.profile;
-  double                beyond = shown.curve_type == CHIARO_CURVE_SLOPE ? p[0].y : 2 - p[0].y;
-  ChiaroProfile         weights;
-
-  chiaro_profile_init (weights, p[0].x, p[1].x);
-  for (int i = 0; i <= CHIARO_PROFILE_STEPS; i++)
-    g_array_append_vals (points,
-                         &(ChiaroPoint) { (double) i / CHIARO_PROFILE_STEPS,
-                                          weights[i][0] * beyond + weights[i][1] +
-                                              weights[i][2] * p[0].y + weights[i][3] * p[1].y },
-                         1);
+  chiaro_mode_plot_profile (CHIARO_MODE_SHADING_CURVES,
+                            &(ChiaroSettings) { .shading = get_shown (page) }, N_DRAWN_STEPS,
+                            points);
 }
 
 static void
@@ -303,11 +284,8 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   g_object_set_data_full (G_OBJECT (form->box), PAGE, self, free_page);
 
   self->title = chiaro_form_add_note (form);
-  self->reset = chiaro_form_append (form, gtk_button_new_with_mnemonic (_ ("_Use Defaults")));
-  gtk_widget_set_tooltip_text (self->reset,
-                               _ ("Take away the values that the selection has of its own"));
-  g_signal_connect_swapped (self->reset, "clicked", G_CALLBACK (chiaro_shades_reset),
-                            form->document);
+  chiaro_action_button_add (form, "reset", _ ("_Use Defaults"),
+                            _ ("Take away the values that the selection has of its own"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
 
   chiaro_form_begin (&curves);
@@ -329,4 +307,6 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_watch (form, form->box, update);
 }
 
-const ChiaroModeUi chiaro_shading_ui = { .fill_page = fill_page };
+extern const ChiaroTools chiaro_shading_tools;
+
+const ChiaroModeUi chiaro_shading_ui = { .fill_page = fill_page, .tools = &chiaro_shading_tools };

@@ -1,6 +1,5 @@
-/* Shading curves on the canvas: picking curves, sides and anchors, and dragging their extents. */
-#include "ui/modes/shading/regions.h"
-#include "ui/modes/shading/shades.h"
+/* Shading curves on the canvas: picking curves, sides, anchors and regions, and dragging extents.
+ * An anchor's arms end at its extents, the left one first. */
 #include "ui/tools/selection.h"
 
 /* In the window's pixels: how far beside a curve a click picks that side, and where it is marked.
@@ -8,132 +7,107 @@
 #define SIDE_REACH 16
 #define FLANK      6
 
-/* Side 0 is the left. */
-static ChiaroPoint
-get_outward (const ChiaroCursor *at, int side)
-{
-  return chiaro_point_step ((ChiaroPoint) { 0, 0 }, chiaro_cursor_normal (at), side ? 1 : -1);
-}
-
-static double
-get_extent (const ChiaroCursor *at, int side)
-{
-  return chiaro_shape_get_shade (at->shape, chiaro_cursor_place (at), side,
-                                 chiaro_settings_get_usual_shade (&at->object->settings))
-      .extent;
-}
-
-static ChiaroPoint
-get_handle (const ChiaroCursor *at, int side)
-{
-  return chiaro_point_step (at->anchor->point, get_outward (at, side), get_extent (at, side));
-}
-
 /* The sides that both ends of a segment have selected. */
-static guint
-get_segment_marks (const ChiaroCursor *at)
+static ChiaroMarks
+get_segment_marks (const ChiaroHandles *handles, int anchor)
 {
-  return at->node->marks & at->node[chiaro_cursor_following (at) - at->anchor].marks;
+  return handles->at[anchor].marks & handles->at[handles->at[anchor].next].marks;
 }
 
 static void
-add_segment (ChiaroPen *pen, const ChiaroCursor *at, guint marks)
+add_segment (ChiaroPen *pen, const ChiaroHandles *handles, int anchor, ChiaroMarks marks)
 {
-  if (marks == CHIARO_MARK_BOTH)
-    chiaro_pen_add_bezier (pen, chiaro_cursor_segment (at));
-  else if (marks)
-    chiaro_pen_add_flank (pen, chiaro_cursor_segment (at),
-                          marks == CHIARO_MARK_LEFT ? -FLANK : FLANK);
+  if (marks)
+    chiaro_pen_add_segment (pen, handles, anchor,
+                            marks == CHIARO_MARK_BOTH   ? 0
+                            : marks == CHIARO_MARK_LEFT ? -FLANK
+                                                        : FLANK);
 }
 
-static void
-draw_curves (const ChiaroObject *work, ChiaroPen *pen)
+/* NULL if an undo has taken the selected region away. */
+static const ChiaroArea *
+get_region (const ChiaroDocument *document, guint i)
 {
-  for (int type = CHIARO_CURVE_BOUNDARY; type <= CHIARO_CURVE_SLOPE; type++)
-    {
-      CHIARO_FOR_ANCHORS (at, work)
-        if (chiaro_cursor_following (&at) && type == (at.stroke->curve_type == CHIARO_AS_IN_SCENE
-                                                          ? (int) work->settings.shading.curve_type
-                                                          : at.stroke->curve_type))
-          add_segment (pen, &at, CHIARO_MARK_BOTH);
-      chiaro_pen_stroke (pen, type == CHIARO_CURVE_SLOPE ? CHIARO_INK_FAINT : CHIARO_INK_PLAIN);
-    }
-
-  CHIARO_FOR_ANCHORS (at, work)
-    if (chiaro_cursor_following (&at))
-      add_segment (pen, &at, get_segment_marks (&at));
-  chiaro_pen_stroke (pen, CHIARO_INK_SELECTED);
+  return chiaro_analysis_find_area (document->analysis,
+                                    g_array_index (document->regions, ChiaroPoint, i));
 }
 
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroObject *work = chiaro_document_get_draft (document);
-  double              radius = chiaro_pen_choose_radius (pen, work);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  double radius = chiaro_pen_choose_radius (pen, handles, CHIARO_CROWD, CHIARO_MOB);
 
   if (radius == 0)
     return;
 
-  draw_curves (work, pen);
-  chiaro_regions_draw (document, pen);
-  CHIARO_FOR_ANCHORS (at, work)
+  chiaro_pen_guides (pen, chiaro_tools_look (document));
+  for (int i = 0; i < handles->n; i++)
+    if (handles->at[i].next >= 0)
+      add_segment (pen, handles, i, get_segment_marks (handles, i));
+  chiaro_pen_stroke (pen, CHIARO_INK_SELECTED);
+
+  for (guint i = 0; i < document->regions->len; i++)
+    if (get_region (document, i))
+      chiaro_pen_ring (pen, g_array_index (document->regions, ChiaroPoint, i), CHIARO_INK_SELECTED);
+
+  CHIARO_FOR_HANDLES (anchor, handles)
     {
       for (int side = 0; side < 2; side++)
-        if (chiaro_shades_get_sides (document, &at) >> side & 1)
+        if (anchor->has_arm[side])
           {
-            chiaro_pen_add_line (pen, at.anchor->point, get_handle (&at, side));
+            chiaro_pen_add_line (pen, anchor->point, anchor->arms[side]);
             chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
-            chiaro_pen_diamond (pen, get_handle (&at, side), CHIARO_INK_SELECTED);
+            chiaro_pen_diamond (pen, anchor->arms[side], CHIARO_INK_SELECTED);
           }
-      chiaro_pen_dot (pen, at.anchor->point, 0.6 * radius,
-                      at.node->marks ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
+      chiaro_pen_dot (pen, anchor->point, 0.6 * radius,
+                      anchor->marks ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
     }
 }
 
 static void
 draw_handle (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  ChiaroCursor at = chiaro_gesture_get_anchor (gesture);
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
 
-  chiaro_pen_diamond (pen, get_handle (&at, gesture->part), CHIARO_INK_HOVER);
+  chiaro_pen_diamond (pen, handles->at[gesture->handle].arms[gesture->part], CHIARO_INK_HOVER);
 }
 
 /* With Shift, only that anchor's side follows. */
 static void
 press_handle (ChiaroGesture *gesture)
 {
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
+
   if (! gesture->extends)
     return;
 
-  chiaro_selection_clear (gesture->document);
-  chiaro_gesture_get_anchor (gesture).node->marks = 1 << gesture->part;
+  chiaro_handles_mark_all (handles, CHIARO_MARK_NONE);
+  handles->at[gesture->handle].marks = 1 << gesture->part;
+  chiaro_selection_set (gesture->document, handles);
 }
 
 static void
 drag_handle (ChiaroGesture *gesture)
 {
-  ChiaroCursor at = chiaro_gesture_get_anchor (gesture);
-  double       old = get_extent (&at, gesture->part);
-  double       extent = MAX (chiaro_point_dot (chiaro_point_sub (gesture->point, at.anchor->point),
-                                               get_outward (&at, gesture->part)),
-                             1);
-
-  chiaro_shades_stretch (gesture->document, old > 0 ? extent / old : 1, old > 0 ? 0 : extent);
+  chiaro_edit_move_arm (chiaro_tools_edit (gesture->document, "extent"), gesture->handle,
+                        gesture->part, gesture->point, FALSE);
 }
 
 static gboolean
 find_handle (ChiaroGesture *gesture)
 {
-  double reach = CHIARO_POINT_REACH * gesture->pixel;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
+  double                    reach = CHIARO_POINT_REACH * gesture->pixel;
 
   gesture->part = -1;
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (gesture->document))
+  for (int i = 0; i < handles->n; i++)
     for (int side = 0; side < 2; side++)
-      if (chiaro_shades_get_sides (gesture->document, &at) >> side & 1 &&
-          chiaro_point_distance (get_handle (&at, side), gesture->point) <= reach)
+      if (handles->at[i].has_arm[side] &&
+          chiaro_point_distance (handles->at[i].arms[side], gesture->point) <= reach)
         {
-          reach = chiaro_point_distance (get_handle (&at, side), gesture->point);
-          gesture->anchor = at.number;
+          reach = chiaro_point_distance (handles->at[i].arms[side], gesture->point);
+          gesture->handle = i;
           gesture->part = side;
         }
 
@@ -151,26 +125,27 @@ draw_anchor (const ChiaroGesture *gesture, ChiaroPen *pen)
 static void
 click_anchor (ChiaroGesture *gesture)
 {
-  ChiaroNode *node = chiaro_gesture_get_anchor (gesture).node;
-  guint       marks = node->marks ? node->marks : CHIARO_MARK_BOTH;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
+  ChiaroMarks               old = handles->at[gesture->handle].marks, marks;
 
   if (chiaro_band_finish (gesture))
     return;
 
-  node->marks = chiaro_selection_begin_click (gesture, node->marks != 0) ? marks : CHIARO_MARK_NONE;
-  g_array_set_size (gesture->document->regions, 0);
+  marks = chiaro_handles_begin_click (handles, gesture, old != 0);
+  handles->at[gesture->handle].marks = marks && old ? old : marks;
+  chiaro_selection_set (gesture->document, handles);
 }
 
 /* For these grips, `part` is the ChiaroMarks that a click gives. */
 static void
 draw_curve (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  int curve = chiaro_gesture_get_anchor (gesture).curve;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
 
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (gesture->document))
-    if (at.curve == curve && chiaro_cursor_following (&at) && ! gesture->has_moved &&
-        get_segment_marks (&at) != (guint) gesture->part)
-      add_segment (pen, &at, gesture->part);
+  for (int i = 0; i < handles->n && ! gesture->has_moved; i++)
+    if (handles->at[i].stroke == handles->at[gesture->handle].stroke && handles->at[i].next >= 0 &&
+        (int) get_segment_marks (handles, i) != gesture->part)
+      add_segment (pen, handles, i, gesture->part);
   chiaro_pen_stroke (pen, CHIARO_INK_HOVER);
   chiaro_band_draw (gesture, pen);
 }
@@ -178,33 +153,38 @@ draw_curve (const ChiaroGesture *gesture, ChiaroPen *pen)
 static void
 click_curve (ChiaroGesture *gesture)
 {
-  ChiaroCursor at = chiaro_gesture_get_anchor (gesture);
-  gboolean     selects;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
+  ChiaroMarks               sides = gesture->part, marks;
 
   if (chiaro_band_finish (gesture))
     return;
 
-  selects = chiaro_selection_begin_click (gesture, (get_segment_marks (&at) & gesture->part) ==
-                                                       (guint) gesture->part);
-  chiaro_marks_set_curve (chiaro_document_get_draft (gesture->document), at.curve,
-                          selects ? get_segment_marks (&at) | gesture->part
-                                  : get_segment_marks (&at) & ~gesture->part);
-  g_array_set_size (gesture->document->regions, 0);
+  marks = sides &
+          chiaro_handles_begin_click (
+              handles, gesture, (get_segment_marks (handles, gesture->handle) & sides) == sides);
+  chiaro_handles_mark_stroke (handles, handles->at[gesture->handle].stroke,
+                              (get_segment_marks (handles, gesture->handle) & ~sides) | marks);
+  chiaro_selection_set (gesture->document, handles);
 }
 
-static ChiaroMarks
-find_side (const ChiaroGesture *gesture)
+static void
+click_region (ChiaroGesture *gesture)
 {
-  ChiaroCursor at = chiaro_gesture_get_anchor (gesture);
-  ChiaroBezier bezier = chiaro_cursor_segment (&at);
-  ChiaroPoint  away = chiaro_point_sub (gesture->point, gesture->place);
+  ChiaroDocument   *document = gesture->document;
+  const ChiaroArea *area = chiaro_analysis_find_area (document->analysis, gesture->start);
+  guint             i = 0;
 
-  if (chiaro_point_length (away) <= CHIARO_LINE_REACH * gesture->pixel)
-    return CHIARO_MARK_BOTH;
+  if (chiaro_band_finish (gesture))
+    return;
 
-  return chiaro_point_cross (chiaro_bezier_direction (&bezier, gesture->t), away) > 0
-             ? CHIARO_MARK_RIGHT
-             : CHIARO_MARK_LEFT;
+  if (! gesture->extends || chiaro_selection_find_anchor (document, &(ChiaroPoint) { 0 }))
+    chiaro_selection_clear (document);
+  while (i < document->regions->len && get_region (document, i) != area)
+    i++;
+  if (i < document->regions->len)
+    g_array_remove_index (document->regions, i);
+  else
+    g_array_append_val (document->regions, gesture->start);
 }
 
 static const ChiaroGrip *
@@ -222,61 +202,69 @@ pick (ChiaroGesture *gesture)
     N_ ("Click to select this side of the curve, with Shift to add it."), "pointer",
     .draw = draw_curve, .release = click_curve
   };
+  static const ChiaroGrip region = {
+    N_ ("Click to color this region, with Shift to add it. Drag to select several anchors."),
+    .draw = chiaro_band_draw, .release = click_region
+  };
 
   if (find_handle (gesture))
     return &handle;
   if (chiaro_gesture_find_anchor (gesture))
     return &anchor;
   if (! chiaro_gesture_find_segment (gesture, SIDE_REACH))
-    return chiaro_survey_find_area (gesture->document->survey, gesture->point) ? &chiaro_region_grip
-                                                                               : &chiaro_band_grip;
+    return chiaro_analysis_find_area (gesture->document->analysis, gesture->point)
+               ? &region
+               : &chiaro_band_grip;
+  if (chiaro_point_distance (gesture->point, gesture->place) > CHIARO_LINE_REACH * gesture->pixel)
+    return &side;
 
-  gesture->part = find_side (gesture);
-  return gesture->part == CHIARO_MARK_BOTH ? &curve : &side;
+  gesture->part = CHIARO_MARK_BOTH;
+  return &curve;
 }
 
 static void
 keep_to_side (ChiaroDocument *document, int marks)
 {
-  CHIARO_FOR_ANCHORS (at, chiaro_document_get_draft (document))
-    at.node->marks = at.node->marks ? marks : CHIARO_MARK_NONE;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+
+  CHIARO_FOR_HANDLES (anchor, handles)
+    anchor->marks = anchor->marks ? marks : CHIARO_MARK_NONE;
+  chiaro_edit_set_marks (chiaro_tools_look (document), handles);
   chiaro_document_show (document);
 }
 
 static void
 select_whole_curves (ChiaroDocument *document, int unused)
 {
-  ChiaroObject *work = chiaro_document_get_draft (document);
-  int           last = -1;
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  int                       last = -1;
 
-  CHIARO_FOR_ANCHORS (at, work)
-    if (at.node->marks && at.curve != last)
-      {
-        chiaro_marks_set_curve (work, at.curve, at.node->marks);
-        last = at.curve;
-      }
+  CHIARO_FOR_HANDLES (anchor, handles)
+    if (anchor->marks && anchor->stroke != last)
+      chiaro_handles_mark_stroke (handles, last = anchor->stroke, anchor->marks);
+  chiaro_edit_set_marks (chiaro_tools_look (document), handles);
   chiaro_document_show (document);
 }
 
 static void
 widen (ChiaroDocument *document, int by)
 {
-  if (chiaro_marks_count (chiaro_document_get_draft (document)) > 0)
-    chiaro_shades_stretch (document, 1, by);
+  const char *action = by > 0 ? "widen" : "narrow";
+
+  if (chiaro_tools_query (document, action))
+    chiaro_edit_run (chiaro_tools_edit (document, "extent"), action, NULL);
 }
 
 static void
 switch_type (ChiaroDocument *document, int unused)
 {
-  g_autoptr (GArray) selected =
-      chiaro_shades_list (document, &chiaro_document_get_draft (document)->settings.shading);
+  chiaro_tools_run (document, "switch-type", NULL);
+}
 
-  if (selected->len > 0)
-    chiaro_shades_set_curve_type (document,
-                                  g_array_index (selected, ChiaroShadingSettings, 0).curve_type ==
-                                          CHIARO_CURVE_SLOPE
-                                      ? CHIARO_CURVE_BOUNDARY
-                                      : CHIARO_CURVE_SLOPE);
+static void
+show_regions (ChiaroDocument *document)
+{
+  g_object_set (document->config, chiaro_tools_property (document, "base"), "regions", NULL);
 }
 
 const ChiaroTools chiaro_shading_tools = {
@@ -290,7 +278,7 @@ const ChiaroTools chiaro_shading_tools = {
       },
   .commands =
       (const ChiaroCommand[]) {
-          CHIARO_SELECTION_COMMANDS,
+          CHIARO_SELECTION_COMMANDS (TRUE),
           { "c", select_whole_curves, 0, FALSE },
           { "l", keep_to_side, CHIARO_MARK_LEFT, FALSE },
           { "r", keep_to_side, CHIARO_MARK_RIGHT, FALSE },
@@ -299,6 +287,5 @@ const ChiaroTools chiaro_shading_tools = {
           { "bracketright", widen, 1, FALSE },
           { 0 },
       },
-  .list_colors = chiaro_regions_list_colors,
-  .set_color = chiaro_regions_set_color,
+  .show_colors = show_regions,
 };

@@ -1,7 +1,8 @@
 /* A diffusion mesh's shapes, colors and shared edges. drawing.h has the terms. */
+#include "modes/mesh/analysis.h"
+
 #include "color/blend-space.h"
 #include "modes/mesh/corners.h"
-#include "survey/survey.h"
 
 /* An edge narrowly misses another if that is this many px more than the weld away, at most, at all
  * of a few places along it. Chosen: what a hand means to be the same line. */
@@ -9,13 +10,13 @@
 #define N_SAMPLES 3
 
 static void
-find_colors (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
+find_colors (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
 {
   const ChiaroObject    *object = drawing->object;
   g_auto (ChiaroPalette) palette =
       chiaro_palette_new (chiaro_object_get_gradient (object), object->settings.blend_space);
 
-  g_array_set_size (survey->colors, drawing->n_anchors);
+  g_array_set_size (facts->colors, drawing->n_anchors);
   for (guint m = 0; m < drawing->meshes->len; m++)
     {
       const GArray             *mesh = drawing->meshes->pdata[m];
@@ -32,7 +33,7 @@ find_colors (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
                 ChiaroValues values =
                     chiaro_corners_get (corners, CHIARO_INT (mesh, f), drawing->anchor_nodes[i]);
 
-                g_array_index (survey->colors, ChiaroColor, i) = chiaro_blend_space_get_color (
+                g_array_index (facts->colors, ChiaroColor, i) = chiaro_blend_space_get_color (
                     object->settings.blend_space, (const float *) &values.sets[CHIARO_SET_COLOR]);
               }
           }
@@ -71,7 +72,7 @@ note_cell (GHashTable *cells, int node, int cell)
 }
 
 static void
-add_areas (ChiaroSurvey *survey, const ChiaroDrawing *drawing, const ChiaroFigure *figure)
+add_areas (ChiaroAnalysis *analysis, const ChiaroDrawing *drawing, const ChiaroFigure *figure)
 {
   const ChiaroTriangulation *mesh = figure->triangles;
   g_autoptr (GHashTable)     cells =
@@ -80,7 +81,7 @@ add_areas (ChiaroSurvey *survey, const ChiaroDrawing *drawing, const ChiaroFigur
 
   for (int i = 0; i < figure->n_cells; i++)
     {
-      areas[i] = chiaro_survey_add_area (survey);
+      areas[i] = chiaro_analysis_add_area (analysis);
       g_ptr_array_find (drawing->object->shapes, figure->shape, &areas[i]->shape);
     }
 
@@ -135,7 +136,7 @@ runs_beside (const ChiaroPolyline *line,
 }
 
 static void
-find_misses (ChiaroSurvey *survey, const Rims *rims, double reach)
+find_misses (ChiaroMeshFacts *facts, const Rims *rims, double reach)
 {
   g_autoptr (ChiaroBoxTree) tree =
       chiaro_box_tree_new ((const ChiaroBox *) rims->boxes->data, (int) rims->boxes->len);
@@ -148,12 +149,12 @@ find_misses (ChiaroSurvey *survey, const Rims *rims, double reach)
       chiaro_box_tree_query (tree, chiaro_box_grow (line->box, reach), near);
       if (line->length > 2 * reach &&
           runs_beside (line, rims, near, CHIARO_INT (rims->figures, i), reach))
-        g_ptr_array_add (survey->missed, chiaro_polyline_ref (line));
+        g_ptr_array_add (facts->missed, chiaro_polyline_ref (line));
     }
 }
 
 static void
-sort_edges (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
+sort_edges (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
 {
   g_autoptr (GPtrArray) lines = g_ptr_array_new ();
   g_autoptr (GArray)    figures = chiaro_ints_new ();
@@ -167,7 +168,7 @@ sort_edges (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
 
         if (border->across > f || (border->filled[0] && border->filled[1]))
           {
-            g_ptr_array_add (survey->shared, chiaro_polyline_ref (line));
+            g_ptr_array_add (facts->shared, chiaro_polyline_ref (line));
           }
         else if (border->across == CHIARO_NONE)
           {
@@ -179,21 +180,40 @@ sort_edges (ChiaroSurvey *survey, const ChiaroDrawing *drawing)
 
   /* With no weld nothing is meant to be shared, as between letters. */
   if (drawing->object->settings.mesh.weld > 0)
-    find_misses (survey, &(Rims) { lines, figures, boxes }, drawing->weld + NARROW);
+    find_misses (facts, &(Rims) { lines, figures, boxes }, drawing->weld + NARROW);
+}
+
+static void
+free_facts (gpointer data)
+{
+  ChiaroMeshFacts *facts = data;
+
+  g_array_unref (facts->colors);
+  g_ptr_array_unref (facts->shared);
+  g_ptr_array_unref (facts->missed);
+  g_free (facts);
 }
 
 void
-chiaro_survey_mesh (ChiaroSurvey *survey, const ChiaroObject *object, GCancellable *cancellable)
+chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
+                     const ChiaroObject *object,
+                     GCancellable       *cancellable)
 {
   g_autoptr (ChiaroDrawing) drawing =
       chiaro_drawing_new (object, object->settings.mesh.weld, 1, cancellable, NULL);
+  ChiaroMeshFacts *facts;
 
   if (! drawing)
     return;
 
-  find_colors (survey, drawing);
+  analysis->facts = facts = g_new (ChiaroMeshFacts, 1);
+  analysis->free_facts = free_facts;
+  *facts = (ChiaroMeshFacts) { g_array_new (FALSE, TRUE, sizeof (ChiaroColor)),
+                               chiaro_polylines_new (), chiaro_polylines_new () };
+
+  find_colors (facts, drawing);
   for (int f = 0; f < drawing->n_figures; f++)
     if (drawing->figures[f].triangles)
-      add_areas (survey, drawing, &drawing->figures[f]);
-  sort_edges (survey, drawing);
+      add_areas (analysis, drawing, &drawing->figures[f]);
+  sort_edges (facts, drawing);
 }

@@ -1,4 +1,4 @@
-#include "edit/nodes.h"
+#include "modes/mesh/nodes.h"
 
 #include "edit/strand.h"
 
@@ -10,7 +10,7 @@
 #define N_HALVINGS 40
 
 double
-chiaro_object_get_node_reach (const ChiaroObject *object)
+chiaro_mesh_get_node_reach (const ChiaroObject *object)
 {
   return MAX (object->settings.mesh.weld, ON_STROKE);
 }
@@ -26,10 +26,10 @@ has_anchor_near (const ChiaroStroke *stroke, ChiaroPoint p, double reach)
 }
 
 void
-chiaro_object_add_edge_node (ChiaroObject *object, ChiaroPoint p)
+chiaro_mesh_add_edge_node (ChiaroObject *object, ChiaroPoint p)
 {
   g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (ChiaroHit));
-  double             reach = chiaro_object_get_node_reach (object);
+  double             reach = chiaro_mesh_get_node_reach (object);
   int                last_curve = -1;
 
   CHIARO_FOR_ANCHORS (at, object)
@@ -52,7 +52,10 @@ chiaro_object_add_edge_node (ChiaroObject *object, ChiaroPoint p)
                             &object->settings);
       chiaro_shape_set_strands (hit.at.shape, strands);
     }
-  chiaro_marks_set_node (object, p, reach, CHIARO_MARK_BOTH);
+
+  CHIARO_FOR_ANCHORS (at, object)
+    if (chiaro_point_distance (at.anchor->point, p) <= reach)
+      at.node->marks = CHIARO_MARK_BOTH;
 }
 
 static void
@@ -67,7 +70,7 @@ add_open_stroke (ChiaroShape *shape, const ChiaroBead *beads, guint n_beads)
 }
 
 void
-chiaro_object_add_inner_node (ChiaroObject *object, guint shape, ChiaroPoint p, ChiaroColor color)
+chiaro_mesh_add_inner_node (ChiaroObject *object, guint shape, ChiaroPoint p, ChiaroColor color)
 {
   ChiaroBead bead = {
     chiaro_anchor_at (p),
@@ -99,7 +102,7 @@ cross_segment (const ChiaroBezier *bezier, ChiaroPoint middle, ChiaroPoint way, 
 }
 
 gboolean
-chiaro_object_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint ends[2])
+chiaro_mesh_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint ends[2])
 {
   ChiaroPoint middle = chiaro_point_mix (ends[0], ends[1], 0.5);
   ChiaroPoint way = chiaro_point_unit (chiaro_point_sub (ends[1], ends[0]));
@@ -122,7 +125,7 @@ chiaro_object_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint en
         ends[i] = chiaro_point_step (middle, way, i ? found[i] : -found[i]);
       }
 
-  return chiaro_point_distance (ends[0], ends[1]) > 2 * chiaro_object_get_node_reach (object);
+  return chiaro_point_distance (ends[0], ends[1]) > 2 * chiaro_mesh_get_node_reach (object);
 }
 
 /* The shape's own anchor at `p`, or failing that any. */
@@ -134,7 +137,7 @@ copy_end (const ChiaroObject *object, guint shape, ChiaroPoint p)
 
   CHIARO_FOR_ANCHORS (at, object)
     if (! is_own &&
-        chiaro_point_distance (at.anchor->point, p) <= chiaro_object_get_node_reach (object))
+        chiaro_point_distance (at.anchor->point, p) <= chiaro_mesh_get_node_reach (object))
       {
         bead = (ChiaroBead) { chiaro_anchor_at (at.anchor->point),
                               chiaro_shape_get_values (at.shape, chiaro_cursor_place (&at)) };
@@ -146,14 +149,46 @@ copy_end (const ChiaroObject *object, guint shape, ChiaroPoint p)
 }
 
 void
-chiaro_object_split (ChiaroObject *object, guint shape, const ChiaroPoint ends[2])
+chiaro_mesh_split (ChiaroObject *object, guint shape, const ChiaroPoint ends[2])
 {
   ChiaroBead beads[2];
 
   for (int i = 0; i < 2; i++)
     {
-      chiaro_object_add_edge_node (object, ends[i]);
+      chiaro_mesh_add_edge_node (object, ends[i]);
       beads[i] = copy_end (object, shape, ends[i]);
     }
   add_open_stroke (object->shapes->pdata[shape], beads, 2);
+}
+
+static void
+delete_marked_beads (ChiaroStrand *strand)
+{
+  int n_before = chiaro_strand_length (strand);
+
+  for (int i = n_before - 1; i >= 0; i--)
+    if (chiaro_strand_bead (strand, i)->node.marks)
+      {
+        if (strand->closed || (i > 0 && i < chiaro_strand_length (strand) - 1))
+          chiaro_anchors_join (&chiaro_strand_bead (strand, i - 1)->anchor,
+                               &chiaro_strand_bead (strand, i)->anchor,
+                               &chiaro_strand_bead (strand, i + 1)->anchor);
+        g_array_remove_index (strand->beads, i);
+      }
+
+  if (strand->closed && n_before > 1 && chiaro_strand_length (strand) == 1)
+    g_array_set_size (strand->beads, 0);
+}
+
+void
+chiaro_mesh_delete_marked (ChiaroObject *object)
+{
+  for (guint i = 0; i < object->shapes->len; i++)
+    {
+      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (object->shapes->pdata[i]);
+
+      for (guint s = 0; s < strands->len; s++)
+        delete_marked_beads (strands->pdata[s]);
+      chiaro_shape_set_strands (object->shapes->pdata[i], strands);
+    }
 }

@@ -1,0 +1,83 @@
+/* How a mode is edited: the class behind the section "Selecting and editing" of chiaro-edit.h. */
+#pragma once
+
+#include "edit/analysis.h"
+#include "scene/cursor.h"
+
+typedef struct
+{
+  GArray   *list;
+  ChiaroBox seen;
+  double    pixel;
+} ChiaroGuides;
+
+/* Without `query` it always applies. A list ends with zeros. */
+typedef struct
+{
+  const char *name;
+  int (*query) (const ChiaroEditState *state, ChiaroPoint points[2]);
+  void (*run) (const ChiaroEditState *state, const ChiaroPoint points[2]);
+} ChiaroAction;
+
+/* Any member may be NULL. The state has a draft. */
+typedef struct ChiaroEditClass
+{
+  /* A mode has at most one of these. The second is called only with a surface. */
+  void (*analyze) (ChiaroAnalysis *analysis, const ChiaroObject *object, GCancellable *cancellable);
+  void (*analyze_surface) (ChiaroAnalysis     *analysis,
+                           const ChiaroObject *object,
+                           ChiaroSurface      *surface,
+                           ChiaroSolver       *solver,
+                           GCancellable       *cancellable);
+
+  /* edit/anchors.h has the usual ones. Without a reach, each anchor stands alone. */
+  double (*get_node_reach) (const ChiaroObject *object);
+  ChiaroHandles *(*list_handles) (const ChiaroEditState *state, gboolean with_colors);
+  void (*set_marks) (const ChiaroEditState *state, const ChiaroHandles *handles);
+  void (*move) (const ChiaroEditState *state, int handle, ChiaroPoint by);
+  void (*move_arm) (const ChiaroEditState *state,
+                    int                    anchor,
+                    int                    arm,
+                    ChiaroPoint            to,
+                    gboolean               is_corner);
+
+  void (*list_guides) (const ChiaroEditState *state, ChiaroGuides *guides);
+  ChiaroGauge (*get_gauge) (const ChiaroEditState *state);
+
+  void (*list_colors) (const ChiaroEditState *state, GArray *colors);
+  void (*set_color) (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts);
+  void (*list_values) (const ChiaroEditState *state, GArray *items);
+  void (*set_value) (const ChiaroEditState *state, const char *name, gconstpointer item);
+
+  const ChiaroAction *actions;
+
+  /* Fills in the y of points that are evenly spread. */
+  void (*plot_profile) (const ChiaroSettings *settings, int n_steps, ChiaroPoint *points);
+} ChiaroEditClass;
+
+/* The composed object, or while that is behind, the draft. */
+static inline const ChiaroObject *
+chiaro_edit_get_shown (const ChiaroEditState *state)
+{
+  return state->is_composed ? state->composed : state->draft;
+}
+
+/* What the mode's analysis found, or NULL. */
+static inline gconstpointer
+chiaro_edit_get_facts (const ChiaroEditState *state)
+{
+  return state->analysis ? state->analysis->facts : NULL;
+}
+
+double chiaro_object_get_node_reach (const ChiaroObject *object);
+
+/* All hidden, and with no numbers. */
+ChiaroHandles *chiaro_handles_new (int n);
+
+void chiaro_guides_add (ChiaroGuides *guides, ChiaroInk ink, ChiaroBezier bezier);
+void chiaro_guides_add_line (ChiaroGuides *guides, ChiaroInk ink, ChiaroPoint from, ChiaroPoint to);
+void chiaro_guides_add_polylines (ChiaroGuides *guides, ChiaroInk ink, const GPtrArray *lines);
+void chiaro_guides_add_strokes (ChiaroGuides *guides, const ChiaroObject *object);
+
+/* `old`, with those parts of `color`. */
+ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);

@@ -1,0 +1,186 @@
+#include "modes/blend/edit.h"
+
+#include "edit/anchors.h"
+#include "modes/blend/edge.h"
+
+/* In px and radians. Chosen: fine enough for an overlay. */
+#define FLATNESS ((ChiaroFlatness) { 0.1, 0.3 })
+
+/* Between two edges. Chosen: with more than MANY_EDGES, pairing them for each frame would lag. */
+#define N_RUNGS    8
+#define MANY_EDGES 40
+
+/* Shares of the first stroke's length. Chosen: where the gauge stands, and a step ahead of that. */
+#define GAUGE_PLACE 0.4
+#define GAUGE_STEP  1e-4
+
+static GArray *
+make_edges (const ChiaroObject *object)
+{
+  GArray *edges = chiaro_blend_edges_new (object, FLATNESS, NULL);
+
+  if (edges && edges->len > 0)
+    chiaro_blend_edges_prepare (edges, object, NULL);
+
+  return edges;
+}
+
+/* NULL if that would be slow. */
+static GArray *
+make_edges_to_draw (const ChiaroObject *object)
+{
+  int last_stroke = chiaro_cursor_at (object, chiaro_object_count_anchors (object) - 1).curve;
+
+  return object->settings.blend.width > 0 || last_stroke < MANY_EDGES ? make_edges (object) : NULL;
+}
+
+static ChiaroColor
+get_anchor_color (const GArray *edges, const ChiaroCursor *at)
+{
+  const ChiaroBlendEdge *edge = chiaro_blend_edge (edges, at->curve);
+
+  return chiaro_blend_edge_get_color (edge, edge->places[at->index],
+                                      at->object->settings.blend_space);
+}
+
+static gboolean
+is_end (const ChiaroCursor *at)
+{
+  return at->index == 0 || ! chiaro_cursor_following (at);
+}
+
+static ChiaroHandles *
+list_handles (const ChiaroEditState *state, gboolean with_colors)
+{
+  ChiaroHandles     *handles = chiaro_anchors_list_handles (state->draft);
+  g_autoptr (GArray) edges =
+      with_colors ? make_edges_to_draw (chiaro_edit_get_shown (state)) : NULL;
+  gboolean has_colors = edges && chiaro_blend_has_colors (chiaro_edit_get_shown (state));
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    {
+      ChiaroHandle *handle = &handles->at[at.number];
+
+      handle->is_minor =
+          ! edges || ! (chiaro_cursor_get_color (&at) || at.node->marks || is_end (&at));
+      handle->color = has_colors && ! handle->is_minor ? get_anchor_color (edges, &at)
+                                                       : (ChiaroColor) { 1, 1, 1, 1 };
+    }
+
+  return handles;
+}
+
+/* Only ribbons have one. */
+static ChiaroGauge
+get_gauge (const ChiaroEditState *state)
+{
+  g_autoptr (GArray) edges = chiaro_blend_edges_new (chiaro_edit_get_shown (state), FLATNESS, NULL);
+  double             width =
+      edges && edges->len > 0 ? chiaro_blend_get_width (chiaro_edit_get_shown (state), edges) : 0;
+  ChiaroPoint foot, ahead;
+
+  if (! edges || width == 0)
+    return (ChiaroGauge) { 0 };
+
+  foot = chiaro_blend_edge_get_point (chiaro_blend_edge (edges, 0), GAUGE_PLACE);
+  ahead = chiaro_blend_edge_get_point (chiaro_blend_edge (edges, 0), GAUGE_PLACE + GAUGE_STEP);
+  return (ChiaroGauge) { foot,
+                         chiaro_point_turn (chiaro_point_unit (chiaro_point_sub (ahead, foot))),
+                         width, width };
+}
+
+static void
+list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
+{
+  const ChiaroObject *shown = chiaro_edit_get_shown (state);
+  g_autoptr (GArray)  edges = shown->settings.blend.width == 0 ? make_edges_to_draw (shown) : NULL;
+
+  for (guint i = 0; edges && i + 1 < edges->len; i++)
+    for (int k = 0; k <= N_RUNGS; k++)
+      chiaro_guides_add_line (
+          guides, CHIARO_INK_FAINT,
+          chiaro_blend_edge_get_point (chiaro_blend_edge (edges, i), (double) k / N_RUNGS),
+          chiaro_blend_edge_get_point (chiaro_blend_edge (edges, i + 1), (double) k / N_RUNGS));
+  chiaro_guides_add_strokes (guides, state->draft);
+}
+
+static void
+list_colors (const ChiaroEditState *state, GArray *colors)
+{
+  g_autoptr (GArray) edges = chiaro_anchors_count_marks (state, NULL) > 0
+                                 ? make_edges (chiaro_edit_get_shown (state))
+                                 : NULL;
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (edges && at.node->marks)
+      g_array_append_vals (colors, (ChiaroColor[]) { get_anchor_color (edges, &at) }, 1);
+}
+
+/* The ends of all edges first keep the colors that they show, so that only the selection changes.
+ */
+static void
+set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts)
+{
+  g_autoptr (GArray) edges = make_edges (state->draft);
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (edges && (at.node->marks || (is_end (&at) && ! chiaro_cursor_get_color (&at))))
+      {
+        ChiaroColor own = get_anchor_color (edges, &at);
+
+        if (at.node->marks)
+          own = chiaro_color_take_parts (own, color, parts);
+        chiaro_cursor_set_color (&at, &own);
+      }
+}
+
+/* Pairs each edge that has a selected anchor the other way round. */
+static void
+flip (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (at.index == 0)
+      {
+        gsize    first = chiaro_cursor_place (&at);
+        gboolean is_marked = FALSE, is_flipped = FALSE;
+
+        for (gsize i = 0; i < at.stroke->n_anchors; i++)
+          {
+            is_marked |= at.node[i].marks != 0;
+            is_flipped |= chiaro_shape_get_value (at.shape, CHIARO_VALUE_FLIP, first + i) != NULL;
+          }
+        for (gsize i = 0; i < at.stroke->n_anchors; i++)
+          chiaro_shape_set_value (at.shape, CHIARO_VALUE_FLIP, first + i,
+                                  is_flipped != is_marked ? "" : NULL, 0);
+      }
+}
+
+static int
+has_colors (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  return state->composed && chiaro_blend_has_colors (state->composed);
+}
+
+static void
+clear_colors (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    chiaro_cursor_set_color (&at, NULL);
+}
+
+const ChiaroEditClass chiaro_blend_edit_class = {
+  .list_handles = list_handles,
+  .set_marks = chiaro_anchors_set_marks,
+  .move = chiaro_anchors_move,
+  .move_arm = chiaro_anchors_move_arm,
+  .list_guides = list_guides,
+  .get_gauge = get_gauge,
+  .list_colors = list_colors,
+  .set_color = set_color,
+  .actions =
+      (const ChiaroAction[]) {
+          { "flip", chiaro_anchors_count_marks, flip },
+          { "clear-edge-colors", has_colors, clear_colors },
+          { 0 },
+      },
+};

@@ -1,0 +1,14 @@
+/* What the editor is told of a diffusion mesh. Its areas are the shapes. */
+#pragma once
+
+#include "edit/analysis.h"
+
+typedef struct
+{
+  GArray    *colors;          /* the ChiaroColor that each anchor has in effect */
+  GPtrArray *shared, *missed; /* ChiaroPolylines: edges between shapes, and ones that nearly are */
+} ChiaroMeshFacts;
+
+void chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
+                          const ChiaroObject *object,
+                          GCancellable       *cancellable);

@@ -1,0 +1,282 @@
+#include "modes/mesh/edit.h"
+
+#include "edit/anchors.h"
+#include "modes/mesh/analysis.h"
+#include "modes/mesh/nodes.h"
+
+/* One for each anchor; or NULL, as the analysis may be a moment behind. */
+static const ChiaroColor *
+get_analyzed_colors (const ChiaroEditState *state)
+{
+  const ChiaroMeshFacts *facts = chiaro_edit_get_facts (state);
+
+  return facts && (int) facts->colors->len == chiaro_object_count_anchors (state->draft)
+             ? (const ChiaroColor *) facts->colors->data
+             : NULL;
+}
+
+/* While a layer is sampled, the draft's colors are unused. */
+static ChiaroColor
+get_anchor_color (const ChiaroEditState *state, const ChiaroColor *analyzed, const ChiaroCursor *at)
+{
+  const ChiaroColor *own = chiaro_cursor_get_color (at);
+
+  if (! analyzed)
+    return own ? *own : (ChiaroColor) { 0.5, 0.5, 0.5, 1 };
+
+  return own && ! state->is_sampled &&
+                 (! state->is_composed || ! state->is_analyzed || analyzed[at->number].a == 0)
+             ? *own
+             : analyzed[at->number];
+}
+
+static ChiaroHandles *
+list_handles (const ChiaroEditState *state, gboolean with_colors)
+{
+  ChiaroHandles     *handles = chiaro_anchors_list_handles (state->draft);
+  const ChiaroColor *analyzed = get_analyzed_colors (state);
+
+  if (with_colors)
+    CHIARO_FOR_ANCHORS (at, state->draft)
+      handles->at[at.number].color = get_anchor_color (state, analyzed, &at);
+
+  return handles;
+}
+
+static void
+list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
+{
+  const ChiaroMeshFacts *facts = chiaro_edit_get_facts (state);
+
+  chiaro_guides_add_strokes (guides, state->draft);
+
+  /* During a drag these would lag behind. */
+  if (facts && (! state->is_dragged || state->is_analyzed))
+    {
+      chiaro_guides_add_polylines (guides, CHIARO_INK_SHARED, facts->shared);
+      chiaro_guides_add_polylines (guides, CHIARO_INK_MISSED, facts->missed);
+    }
+}
+
+/* Colors */
+
+static void
+list_colors (const ChiaroEditState *state, GArray *colors)
+{
+  const ChiaroColor *analyzed = get_analyzed_colors (state);
+  ChiaroCursor       composed = { .object = state->composed };
+  gboolean           is_composed = state->is_composed;
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    {
+      is_composed = is_composed && chiaro_cursor_next (&composed);
+      if (at.node->marks && is_composed && chiaro_cursor_get_color (&composed))
+        g_array_append_vals (colors, chiaro_cursor_get_color (&composed), 1);
+      else if (at.node->marks)
+        g_array_append_vals (colors, (ChiaroColor[]) { get_anchor_color (state, analyzed, &at) },
+                             1);
+    }
+}
+
+static void
+set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts)
+{
+  const ChiaroColor *analyzed = get_analyzed_colors (state);
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (at.node->marks)
+      chiaro_cursor_set_color (&at, (ChiaroColor[]) { chiaro_color_take_parts (
+                                        get_anchor_color (state, analyzed, &at), color, parts) });
+}
+
+static int
+has_own_colors (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (at.node->marks && (chiaro_cursor_get_color (&at) || state->is_sampled))
+      return TRUE;
+
+  return FALSE;
+}
+
+static void
+clear_colors (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (at.node->marks)
+      chiaro_cursor_set_color (&at, NULL);
+}
+
+/* The gradient colors only the anchors that nothing else does. */
+static int
+ignores_gradient (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  if (state->composed)
+    CHIARO_FOR_ANCHORS (at, state->composed)
+      if (! chiaro_cursor_get_color (&at) && ! at.shape->texture)
+        return FALSE;
+
+  return state->composed != NULL;
+}
+
+/* Adding and deleting */
+
+/* Colors that come from the gradient depend on all the anchors, and would shift when one is added.
+ * So they first become the anchors' own. */
+static ChiaroObject *
+begin_adding (const ChiaroEditState *state)
+{
+  const ChiaroColor *analyzed = get_analyzed_colors (state);
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    {
+      if (analyzed && ! chiaro_cursor_get_color (&at))
+        chiaro_cursor_set_color (&at, &analyzed[at.number]);
+      at.node->marks = CHIARO_MARK_NONE;
+    }
+
+  return state->draft;
+}
+
+static void
+add_on_edge (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  chiaro_mesh_add_edge_node (begin_adding (state), points[0]);
+}
+
+static int
+is_inside (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  const ChiaroArea *area = chiaro_analysis_find_area (state->analysis, points[0]);
+
+  return area && area->anchors->len > 0 && get_analyzed_colors (state);
+}
+
+/* The node takes the picture's color. Under a texture the colors only tint, so that shows none. */
+static void
+add_inside (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  const ChiaroArea *area = chiaro_analysis_find_area (state->analysis, points[0]);
+  ChiaroColor       color = get_analyzed_colors (state)[g_array_index (area->anchors, int, 0)];
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  ChiaroRenderOptions        options;
+
+  chiaro_render_options_init (&options);
+  options.format = babl_format ("R'G'B'A double");
+  options.transform =
+      chiaro_matrix_translation (chiaro_point_sub ((ChiaroPoint) { 0.5, 0.5 }, points[0]));
+  if (state->surface && ! ((ChiaroShape *) state->composed->shapes->pdata[area->shape])->texture)
+    renderer = chiaro_renderer_new (state->surface, &options, NULL);
+  if (renderer)
+    chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, 1, 1 }, &color, sizeof color, NULL,
+                            NULL);
+  color.a = CLAMP (color.a, 0, 1);
+
+  chiaro_mesh_add_inner_node (begin_adding (state), area->shape, points[0], color);
+}
+
+/* Of each edge between selected nodes, or of the one after the only one. */
+static GArray *
+list_middles (const ChiaroObject *object)
+{
+  GArray  *places = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+  gboolean is_alone = chiaro_object_has_lone_node (object);
+
+  CHIARO_FOR_ANCHORS (at, object)
+    if (at.node->marks && chiaro_cursor_following (&at) &&
+        (is_alone ? places->len == 0
+                  : at.node[chiaro_cursor_following (&at) - at.anchor].marks != 0))
+      {
+        ChiaroBezier bezier = chiaro_cursor_segment (&at);
+
+        g_array_append_vals (places, (ChiaroPoint[]) { chiaro_bezier_at (&bezier, 0.5) }, 1);
+      }
+
+  return places;
+}
+
+static int
+count_middles (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  g_autoptr (GArray) places = list_middles (state->draft);
+
+  return (int) places->len;
+}
+
+static void
+add_halfway (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  g_autoptr (GArray) places = list_middles (state->draft);
+
+  begin_adding (state);
+  for (guint i = 0; i < places->len; i++)
+    chiaro_mesh_add_edge_node (state->draft, g_array_index (places, ChiaroPoint, i));
+}
+
+/* 1 + the shape under the middle of a line, if the line can be fitted across it. */
+static int
+plan_split (const ChiaroEditState *state, ChiaroPoint ends[2])
+{
+  const ChiaroArea *area =
+      chiaro_analysis_find_area (state->analysis, chiaro_point_mix (ends[0], ends[1], 0.5));
+
+  return area && chiaro_mesh_fit_split (state->draft, area->shape, ends) ? 1 + (int) area->shape
+                                                                         : 0;
+}
+
+static void
+split (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  ChiaroPoint ends[] = { points[0], points[1] };
+  int         shape = plan_split (state, ends) - 1;
+
+  if (shape >= 0)
+    chiaro_mesh_split (begin_adding (state), shape, ends);
+}
+
+static void
+delete_nodes (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  chiaro_mesh_delete_marked (state->draft);
+}
+
+static int
+count_shared (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  const ChiaroMeshFacts *facts = chiaro_edit_get_facts (state);
+
+  return facts ? (int) facts->shared->len : 0;
+}
+
+static int
+count_missed (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  const ChiaroMeshFacts *facts = chiaro_edit_get_facts (state);
+
+  return facts ? (int) facts->missed->len : 0;
+}
+
+const ChiaroEditClass chiaro_mesh_edit_class = {
+  .analyze = chiaro_mesh_analyze,
+  .get_node_reach = chiaro_mesh_get_node_reach,
+  .list_handles = list_handles,
+  .set_marks = chiaro_anchors_set_marks,
+  .move = chiaro_anchors_move,
+  .move_arm = chiaro_anchors_move_arm,
+  .list_guides = list_guides,
+  .list_colors = list_colors,
+  .set_color = set_color,
+  .actions =
+      (const ChiaroAction[]) {
+          { "add-on-edge", NULL, add_on_edge },    /* at a point */
+          { "add-inside", is_inside, add_inside }, /* likewise */
+          { "add-halfway", count_middles, add_halfway },
+          { "split", plan_split, split }, /* between two points */
+          { "delete", chiaro_anchors_count_marks, delete_nodes },
+          { "clear-colors", has_own_colors, clear_colors },
+          { "ignores-gradient", ignores_gradient, NULL },
+          { "shared-edges", count_shared, NULL },
+          { "missed-edges", count_missed, NULL },
+          { 0 },
+      },
+};

@@ -1,3 +1,0 @@
-sources += files(
-  'mesh.c', 'survey.c',
-)
