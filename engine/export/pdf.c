@@ -227,7 +227,7 @@ add_mask (const Form *form, const ChiaroArtwork *artwork)
   g_string_append (form->out, "f*\n");
 }
 
-/* Sets the graphics state. Returns its number, which is also in its name. */
+/* Sets the graphics state. Returns its number, which no other name in the form has. */
 static int
 add_state (const Form *form, int mask, double opacity, ChiaroBlendMode blend_mode)
 {

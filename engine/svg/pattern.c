@@ -61,7 +61,7 @@ round_outward (ChiaroBox box)
                         (int) (ceil (box.y1) - floor (box.y0)) };
 }
 
-/* What the use of a mesh paints lies within this, in user space. For text it is a guess. */
+/* What the fill or stroke paints lies within this, in user space. For text it is a guess. */
 static ChiaroBox
 find_painted (const ChiaroSvgMeshUse *mesh_use)
 {
@@ -107,7 +107,7 @@ choose_frame (const ChiaroSvgMeshUse *mesh_use, ChiaroRect window)
   return frame;
 }
 
-/* The shape that a use of a mesh fills, in pixels; NULL if that is not known well enough. */
+/* The shape that the mesh fills, in pixels; NULL if that is not known well enough. */
 static ChiaroRings *
 find_clip (const ChiaroSvgMeshUse *mesh_use, const Frame *frame)
 {

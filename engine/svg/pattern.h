@@ -11,8 +11,7 @@ typedef struct
   const char *id;
 } ChiaroSvgPatternOptions;
 
-/* Fills in an empty `pattern` element. It stays empty if nothing of the use of a mesh is in the
- * window. */
+/* Fills in an empty `pattern` element. It stays empty if the mesh paints nothing in the window. */
 gboolean chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
                                   const ChiaroSvgPatternOptions *options,
                                   xmlNode                       *pattern,

@@ -1,4 +1,4 @@
-/* A wedge is the part of a face, with its overlap, that has one sector. It gets the paper's
+/* A wedge is the part of a face, with its overlap, that lies in one sector. It gets the paper's
  * gradient vector: along the face's line of steepest rise.
  *
  * It also reaches under the next wedges, but only a few of them, and the last only from right
