@@ -114,7 +114,7 @@ make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
 
   if (alpha && ! self->is_traced)
     trace (self);
-  surface = self->outline ? solve (self, look) : NULL;
+  surface = alpha && self->outline ? solve (self, look) : NULL;
   report_warning (self, surface ? chiaro_surface_get_warning (surface) : NULL);
   if (surface)
     return chiaro_effect_new (surface, FALSE, alpha, format);
