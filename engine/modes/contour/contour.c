@@ -94,15 +94,18 @@ get_sheet (const ChiaroRoofs         *roofs,
                                          chiaro_contour_needs_normals (settings));
   ChiaroSurface *bare = chiaro_solve_job_find (job, key);
 
-  if (! bare && (bare = chiaro_bevel_project (roofs, mapping,
-                                              chiaro_monitor_cancellable (job->monitor), error)))
-    {
-      chiaro_solve_job_store (job, key, bare, (GDestroyNotify) chiaro_surface_unref);
-      if (job->backdrop_alpha)
-        g_debug ("solve: done");
-    }
+  if (bare)
+    return bare->sheets->pdata[0];
 
-  return bare ? bare->sheets->pdata[0] : NULL;
+  bare = chiaro_bevel_project (roofs, mapping, chiaro_monitor_cancellable (job->monitor), error);
+  if (! bare)
+    return NULL;
+
+  chiaro_solve_job_store (job, key, bare, (GDestroyNotify) chiaro_surface_unref);
+  if (job->backdrop_alpha)
+    g_debug ("solve: done");
+
+  return bare->sheets->pdata[0];
 }
 
 static gboolean
