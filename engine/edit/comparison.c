@@ -12,11 +12,11 @@
 /* In px of the coarser picture. Derived: the cubic kernel's reach, and the rounding of offsets. */
 #define BLUR 3
 
-/* Bounds the memory for a row of cells. */
+/* In px. Chosen: bounds the memory for a row of cells. */
 #define MAX_CELL 64
 
-/* A layer that has shrunk was mixed from finer pixels, so the fresh ones are up to this many times
- * finer too. */
+/* Chosen: a layer that has shrunk was mixed from finer pixels, so the fresh ones are up to this
+ * many times finer too. */
 #define MAX_ZOOM 8
 
 typedef struct

@@ -4,9 +4,6 @@
 #include "edit/record.h"
 #include "edit/transform.h"
 
-/* In px: how far GIMP's rounding moves the side of a scaled or rotated layer. */
-#define ROUNDING 1.5
-
 /* Within `area` of the image. */
 static gboolean
 shows (const ChiaroHostLayer *layer,
@@ -90,8 +87,8 @@ lies_at (const ChiaroHostLayer *layer, ChiaroBox box, gboolean may_be_retyped)
   if (may_be_retyped)
     return now.y0 == box.y0 && (now.x0 == box.x0 || now.x1 == box.x1);
 
-  return chiaro_box_holds (chiaro_box_grow (box, ROUNDING), now) &&
-         chiaro_box_holds (chiaro_box_grow (now, ROUNDING),
+  return chiaro_box_holds (chiaro_box_grow (box, CHIARO_LAYER_ROUNDING), now) &&
+         chiaro_box_holds (chiaro_box_grow (now, CHIARO_LAYER_ROUNDING),
                            chiaro_box_intersect (box, layer->canvas));
 }
 

@@ -4,6 +4,9 @@
 
 #include "chiaro-edit.h"
 
+/* In px. Chosen: above how far GIMP's rounding moves the side of a scaled or rotated layer. */
+#define CHIARO_LAYER_ROUNDING 1.5
+
 /* As chiaro_record_moved_along(), but the source layers' places and pixels count too. */
 gboolean chiaro_rasterized_moved_along (const ChiaroRecord *record,
                                         ChiaroSources       sources,

@@ -7,11 +7,9 @@
 
 #include "edit/alignment.h"
 #include "edit/comparison.h"
+#include "edit/rasterized.h"
 #include "edit/record.h"
 #include "edit/transform.h"
-
-/* In px: how far GIMP's rounding moves the side of a scaled layer. */
-#define ROUNDING 1.5
 
 /* Chosen: scales that differ by a smaller share are the same one, measured twice. */
 #define SAME_SCALE 0.02
@@ -75,11 +73,12 @@ guess_scaling (const Search *self, ChiaroTransformGuess *guess)
   ChiaroPoint  shift = { now.x0 - scaled.x0, now.y0 - scaled.y0 };
 
   *guess = (ChiaroTransformGuess) { scaling, CHIARO_IDENTITY, FALSE };
-  if (MAX (fabs (shift.x), fabs (shift.y)) >= ROUNDING)
+  if (MAX (fabs (shift.x), fabs (shift.y)) >= CHIARO_LAYER_ROUNDING)
     guess->layer = chiaro_matrix_translation ((ChiaroPoint) { round (shift.x), round (shift.y) });
 
-  return ! chiaro_matrix_is_identity (scaling) && fabs (now.x1 - scaled.x1 - shift.x) < ROUNDING &&
-         fabs (now.y1 - scaled.y1 - shift.y) < ROUNDING;
+  return ! chiaro_matrix_is_identity (scaling) &&
+         fabs (now.x1 - scaled.x1 - shift.x) < CHIARO_LAYER_ROUNDING &&
+         fabs (now.y1 - scaled.y1 - shift.y) < CHIARO_LAYER_ROUNDING;
 }
 
 /* Splits all that the layer has undergone into the image's part and its own. */

@@ -5,7 +5,8 @@
 #include "plugin/image/items.h"
 #include "plugin/image/pixels.h"
 
-/* A layer may be this many times the canvas's area, or SMALL_LAYER pixels, before it is cropped. */
+/* Chosen: a layer may be this many times the canvas's area, or SMALL_LAYER pixels, before it is
+ * cropped. */
 #define MAX_OVERHANG 4
 #define SMALL_LAYER  4e6
 

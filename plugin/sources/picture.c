@@ -6,7 +6,8 @@
 /* Rows read at a time: a row of GIMP's tiles. */
 #define BAND 128
 
-/* What is nearer than this to white or to transparent counts as that. */
+/* In components from 0 to 1. Chosen: what is nearer than this to white or to transparent counts as
+ * that. */
 #define FAINT 1e-3f
 
 typedef struct

@@ -5,7 +5,7 @@
 #include "plugin/image/scratch.h"
 #include "plugin/sources/editable.h"
 
-/* In px. Hinting can push an outline this far out of a text layer that shows all of it. */
+/* In px. Chosen: hinting can push an outline this far out of a text layer that shows all of it. */
 #define HINTING_SLACK 1
 
 G_STATIC_ASSERT (sizeof (ChiaroAnchor) == 6 * sizeof (double));
