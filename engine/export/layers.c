@@ -70,7 +70,8 @@ list_layers (Drawer *self, const GArray *layers, guint first)
       gboolean is_base = inner && g_array_index (inner, ChiaroLayer, inner->len - 1).is_atop;
       ChiaroArtworkLayer made = { .opacity = layer->opacity, .blend_mode = layer->blend_mode };
 
-      if (layer->mask && ! (made.mask = get_artwork (self, layer->mask, object->clip)))
+      made.mask = layer->mask ? get_artwork (self, layer->mask, object->clip) : NULL;
+      if (layer->mask && ! made.mask)
         continue;
 
       made.artwork = get_artwork (

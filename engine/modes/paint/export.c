@@ -205,7 +205,8 @@ describe (const ChiaroPaintGeometry *geometry, const ChiaroGradientSpec *spec)
   ChiaroMatrix         m = geometry->transform;
   double               scale = chiaro_matrix_scale (m);
   ChiaroGradientServer gradient = {
-    .server = { chiaro_gradient_server_append_svg, chiaro_gradient_server_append_pdf },
+    .server = { .append_svg = chiaro_gradient_server_append_svg,
+                .append_pdf = chiaro_gradient_server_append_pdf },
     .is_round = geometry->kind != CHIARO_PAINT_LINEAR,
     .transform = { m.xx / scale, m.yx / scale, m.xy / scale, m.yy / scale, m.x0, m.y0 },
     .spread = spec->spread,
