@@ -323,26 +323,26 @@ average (const double (*sums)[4], int n_steps, double reach, int n, float *rgba)
     }
 }
 
-/* chiaro_color_table_look_up() for a batch of places among the entries. */
-static inline void
-read_table (const ChiaroColorTable *table,
-            float                   places[BATCH],
-            int                     count,
-            ChiaroLanes *restrict pixels)
+/* The two halves of chiaro_color_table_look_up(), which each vectorize by themselves. This gives
+ * the entry before a place, and returns how far past it that is. */
+static inline float
+locate (float place, float last, int *entry)
 {
-  const ChiaroLanes *colors = table->colors;
-  float              last = table->last;
-  int                entries[BATCH];
+  place = least (greatest (place, 0), last);
+  *entry = (int) place;
 
-#pragma GCC unroll 1
-  for (int i = 0; i < BATCH; i++)
-    {
-      places[i] = least (greatest (places[i], 0), last);
-      entries[i] = (int) places[i];
-      places[i] -= (float) entries[i];
-    }
+  return place - (float) *entry;
+}
+
+static inline void
+interpolate (const ChiaroLanes *colors,
+             const int         *entries,
+             const float       *shares,
+             int                count,
+             ChiaroLanes *restrict pixels)
+{
   for (int i = 0; i < count; i++)
-    pixels[i] = colors[entries[i]] + (colors[entries[i] + 1] - colors[entries[i]]) * places[i];
+    pixels[i] = colors[entries[i]] + (colors[entries[i] + 1] - colors[entries[i]]) * shares[i];
 }
 
 static void
@@ -352,19 +352,25 @@ pick (const ChiaroColorTable *given, int n, float *rgba)
 
   for (ChiaroLanes *pixels = (ChiaroLanes *) rgba; n > 0; n -= BATCH, pixels += BATCH)
     {
-      float places[BATCH] = { 0 };
+      int   count = MIN (BATCH, n), entries[BATCH];
+      float shares[BATCH] = { 0 };
 
-      for (int i = 0; i < MIN (BATCH, n); i++)
-        places[i] = pixels[i][0];
+      for (int i = 0; i < count; i++)
+        shares[i] = pixels[i][0];
 #pragma GCC unroll 1
       for (int i = 0; i < BATCH; i++)
-        places[i] = table.origin + table.density * places[i];
-      read_table (&table, places, MIN (BATCH, n), pixels);
+        shares[i] = locate (table.origin + table.density * shares[i], table.last, &entries[i]);
+      interpolate (table.colors, entries, shares, count, pixels);
     }
 }
 
 static void
-look_up (const ChiaroColorTable *given, float start, float step, int skip, int n, float *rgba)
+look_up (const ChiaroColorTable *given,
+         float                   start,
+         float                   step,
+         int                     skip,
+         int                     n,
+         float *restrict rgba)
 {
   const ChiaroColorTable table = *given;
 
@@ -372,12 +378,14 @@ look_up (const ChiaroColorTable *given, float start, float step, int skip, int n
   step *= table.density;
   for (int done = 0; done < n; done += BATCH)
     {
-      float places[BATCH];
+      int   entries[BATCH];
+      float shares[BATCH];
 
 #pragma GCC unroll 1
       for (int i = 0; i < BATCH; i++)
-        places[i] = start + (float) (skip + done + i) * step;
-      read_table (&table, places, MIN (BATCH, n - done), (ChiaroLanes *) rgba + done);
+        shares[i] = locate (start + (float) (skip + done + i) * step, table.last, &entries[i]);
+      interpolate (table.colors, entries, shares, MIN (BATCH, n - done),
+                   (ChiaroLanes *) rgba + done);
     }
 }
 

@@ -153,19 +153,6 @@ chiaro_make_label (const char *text)
   return label ? g_string_free (label, FALSE) : NULL;
 }
 
-void
-chiaro_append_number (GString *out, double value, int decimals)
-{
-  char  format[] = { '%', '.', (char) ('0' + decimals), 'f', 0 };
-  char  text[G_ASCII_DTOSTR_BUF_SIZE];
-  gsize length = strlen (g_ascii_formatd (text, sizeof text, format, value));
-
-  while (decimals > 0 && text[length - 1] == '0')
-    length--;
-  text[length - (text[length - 1] == '.')] = 0;
-  g_string_append (out, g_str_equal (text, "-0") ? "0" : text);
-}
-
 int
 chiaro_panel_count_decimals (const ChiaroPanel *panel)
 {

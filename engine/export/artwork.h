@@ -158,9 +158,6 @@ float chiaro_colors_differ (ChiaroLanes a, ChiaroLanes b);
 /* UTF-8 without control characters, from any text. NULL if that is NULL or empty. */
 char *chiaro_make_label (const char *text);
 
-/* With a decimal point in any locale, no exponent, and no zeros at the end. */
-void chiaro_append_number (GString *out, double value, int decimals);
-
 /* How many decimals keep the direction of a panel's gradient true over all of the panel. */
 int chiaro_panel_count_decimals (const ChiaroPanel *panel);
 

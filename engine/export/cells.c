@@ -15,7 +15,8 @@
 /* Chosen: the file is then some 30 MB. */
 #define MAX_POINTS 1000000
 
-/* In px: how closely triangles follow a cell's edge. Their skirt and the clip do the rest. */
+/* In px: how closely triangles follow a cell's edge. Their skirt and the clip do the rest. Chosen.
+ */
 #define EDGE_TOLERANCE 0.05
 
 /* In px, round the surface. Derived: ten steps of the grid, so that no outline snaps to the box. */

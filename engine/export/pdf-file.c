@@ -1,6 +1,6 @@
 #include "export/pdf-file.h"
 
-#include "export/artwork.h"
+#include "io/text.h"
 
 /* Chosen: poppler reads all of an object stream to get at one object. */
 #define MAX_PACKED 64

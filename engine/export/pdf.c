@@ -7,6 +7,7 @@
  */
 #include "export/formats.h"
 #include "export/pdf-shadings.h"
+#include "io/text.h"
 
 /* A rectangle a little beyond the page. It takes the width and the height, each plus 4. */
 #define PAGE "-2 -2 %d %d re\n"

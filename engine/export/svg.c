@@ -5,6 +5,7 @@
  * as a mask of luminance.
  */
 #include "export/formats.h"
+#include "io/text.h"
 
 typedef struct
 {

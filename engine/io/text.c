@@ -61,3 +61,16 @@ chiaro_text_decode (const char *bytes, gsize length, GError **error)
   n_skipped = length >= strlen (mark) && ! memcmp (text, mark, strlen (mark)) ? strlen (mark) : 0;
   return g_strndup (text + n_skipped, length - n_skipped);
 }
+
+void
+chiaro_append_number (GString *out, double value, int decimals)
+{
+  char  format[] = { '%', '.', (char) ('0' + decimals), 'f', 0 };
+  char  text[G_ASCII_DTOSTR_BUF_SIZE];
+  gsize length = strlen (g_ascii_formatd (text, sizeof text, format, value));
+
+  while (decimals > 0 && text[length - 1] == '0')
+    length--;
+  text[length - (text[length - 1] == '.')] = 0;
+  g_string_append (out, g_str_equal (text, "-0") ? "0" : text);
+}

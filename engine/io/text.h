@@ -9,3 +9,6 @@ GBytes *chiaro_text_load (GFile *file, GError **error);
 /* UTF-8 without a byte-order mark, from UTF-8 or UTF-16. The text must start with a mark or an
  * ASCII character. */
 char *chiaro_text_decode (const char *bytes, gsize length, GError **error);
+
+/* With a decimal point in any locale, no exponent, and no zeros at the end. */
+void chiaro_append_number (GString *out, double value, int decimals);

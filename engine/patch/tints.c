@@ -6,9 +6,9 @@
 #include "patch/tints.h"
 
 #include "color/blend-space.h"
-#include "color/fish.h"
 #include "color/kernels.h"
 #include "color/ramp-filter.h"
+#include "color/tabulate.h"
 
 /* Steps in the table of a ramp. Chosen: several for each pixel of the sheet, and at most 8 MB. */
 #define STEPS_PER_PIXEL 4

@@ -10,6 +10,13 @@
 /* Pixels that are fetched at a time. */
 #define MAX_FETCHED 8192
 
+/* In px: a sample this near a pixel's center takes that pixel alone. Chosen: above a float's
+ * rounding on a large canvas. */
+#define CENTER_SLACK 0.01f
+
+/* In px: a step this near 1 goes from pixel to pixel. Chosen: a few of a float's roundings. */
+#define STEP_SLACK 1e-6f
+
 typedef struct
 {
   ChiaroImage      *image;
@@ -31,7 +38,7 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
 static gboolean
 is_center (float coordinate)
 {
-  return fabsf (coordinate - floorf (coordinate) - 0.5f) < 0.01f;
+  return fabsf (coordinate - floorf (coordinate) - 0.5f) < CENTER_SLACK;
 }
 
 static void
@@ -107,7 +114,7 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
   if (image->fetch)
     fetch (prepared, span, 0, span->n_pixels, rgba);
   else if (prepared->scale == 1 && is_center (span->start[0]) && is_center (span->start[1]) &&
-           (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < 1e-6f) &&
+           (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < STEP_SLACK) &&
            x + span->n_pixels <= image->width && y < image->height)
     chiaro_fish_process (prepared->direct,
                          image->pixels + ((gsize) y * image->width + x) *

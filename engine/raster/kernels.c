@@ -11,7 +11,7 @@
 #define DITHER_Y 2447445414u
 
 /* Thresholds keep a little away from 0 and 1, so that a color which is a whole 8-bit value but for
- * rounding errors is not speckled. */
+ * rounding errors is not speckled. Chosen. */
 #define DITHER_RANGE 0.96f
 
 static void

@@ -1,5 +1,11 @@
 #include "scene/cursor.h"
 
+/* Two unit directions whose sum is shorter than this are opposite. Chosen: above rounding. */
+#define CUSP 1e-6
+
+/* In px: a later stroke wins if it is no more than this farther away. Chosen: above rounding. */
+#define TIE 1e-6
+
 /* From the start of the shape `shape_index`, or of the next that has anchors. */
 static gboolean
 enter_shape (ChiaroCursor *at)
@@ -78,7 +84,7 @@ chiaro_cursor_normal (const ChiaroCursor *at)
       way = chiaro_point_step (way, chiaro_bezier_direction (&bezier, 1), 1);
     }
 
-  return chiaro_point_length (way) > 1e-6 ? chiaro_point_turn (chiaro_point_unit (way))
+  return chiaro_point_length (way) > CUSP ? chiaro_point_turn (chiaro_point_unit (way))
                                           : (ChiaroPoint) { 0, 1 };
 }
 
@@ -127,7 +133,7 @@ chiaro_object_find_segment (const ChiaroObject *object, ChiaroPoint p, double re
       if (hit.at.anchor)
         {
           best = hit;
-          reach = chiaro_point_distance (hit.point, p) + 1e-6;
+          reach = chiaro_point_distance (hit.point, p) + TIE;
         }
     }
 

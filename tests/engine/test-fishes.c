@@ -1,6 +1,6 @@
 /* Our own conversions against babl's, and the color loops of each CPU level against each other. */
-#include "color/fish.h"
 #include "color/kernels.h"
+#include "color/tabulate.h"
 #include "support.h"
 
 #define N 301

@@ -6,7 +6,7 @@
  * Diffuse light wraps round, as ((1 + n·l) / 2)², so that faces in shadow keep their shape. The
  * highlight is Blinn's. Both apply in non-linear sRGB, so they look alike in every image. */
 #include "base/lanes.h"
-#include "color/fish.h"
+#include "color/tabulate.h"
 #include "modes/contour/shader.h"
 #include "modes/contour/tables.h"
 

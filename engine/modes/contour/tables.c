@@ -7,6 +7,8 @@
  * faces take the mean of several taps, side by side. */
 #include "modes/contour/tables.h"
 
+#include "color/tabulate.h"
+
 /* Derived: interpolating this many entries for each device pixel of height misses the filtered
  * ramp by at most 1/64 of a hard stop's contrast, and by far less elsewhere. */
 #define ENTRIES_PER_PIXEL 16

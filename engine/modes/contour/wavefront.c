@@ -13,7 +13,7 @@
  * such an edge away a moment later, which leaves the one blunter vertex of an exact meeting.
  *
  * With reach.c finding the splits, the time is about n log n. Nothing here is proved free of
- * rounding trouble: faces.c checks the result, and roof.c tries again.
+ * rounding trouble: faces.c checks the result, and skeleton.c tries again.
  */
 #include "modes/contour/wavefront.h"
 #include "modes/contour/reach.h"

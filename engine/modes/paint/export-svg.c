@@ -1,3 +1,4 @@
+#include "io/text.h"
 #include "modes/paint/export-gradient.h"
 
 /* `names` ends with NULL. */

@@ -4,6 +4,7 @@
 #include "modes/paint/table.h"
 
 #include "color/ramp-filter.h"
+#include "color/tabulate.h"
 
 /* Derived: interpolating so many entries to a footprint misses the filtered gradient by at most
  * 1/64 of a hard stop's contrast, and by far less elsewhere. */

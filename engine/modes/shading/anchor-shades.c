@@ -1,7 +1,7 @@
 #include "modes/shading/anchor-shades.h"
 
 #include "color/blend-space.h"
-#include "modes/shading/shading.h"
+#include "scene/settings.h"
 
 /* The extent of shading curves that their paper proposes, as a share of the canvas's diagonal. */
 #define USUAL_EXTENT 0.03

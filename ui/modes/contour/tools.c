@@ -5,7 +5,8 @@
 /* That of the arguments. */
 #define MAX_SKEW 10
 
-/* A skew may shorten the gauge to nothing. Below this share it is drawn as if there were none. */
+/* A skew may shorten the gauge to nothing. Below this share it is drawn as if there were none.
+ * Chosen. */
 #define LEAST_STRETCH 0.2
 
 enum

@@ -1,4 +1,4 @@
-#include "color/table.h"
+#include "color/tabulate.h"
 
 #include "base/parallel.h"
 
