@@ -3,7 +3,6 @@
 
 #include <libgimp/gimp.h>
 
-#include "base/base.h"
 #include "binding/config.h"
 
 typedef struct ChiaroForm ChiaroForm;
@@ -11,7 +10,8 @@ typedef struct ChiaroForm ChiaroForm;
 /* What each folder of ui/modes gives, as chiaro_FOLDER_ui. Any member may be NULL. */
 typedef struct
 {
-  /* Lays out the mode's controls. Those that are seldom needed go to `more`. */
+  /* Lays out the mode's controls. Those that are seldom needed go to `more`, as do those that it
+   * leaves out. */
   void (*fill_page) (const ChiaroForm *form, const ChiaroForm *more);
 
   const struct ChiaroTools *tools; /* see tools/tools.h */

@@ -1,6 +1,8 @@
 #include "ui/recents.h"
 
-#include "ui/settings.h"
+#include <libgimp/gimp.h>
+
+#include "binding/value.h"
 
 /* Holds each component as text, with spaces between. */
 #define PARASITE "chiaro-recent-colors"

@@ -1,6 +1,6 @@
 #include "ui/canvas/canvas.h"
 
-#include "ui/settings.h"
+#include "ui/color-config.h"
 
 #define MIN_WIDTH  480
 #define MIN_HEIGHT 320

@@ -1,8 +1,8 @@
 #include "ui/panels/color-panel.h"
 
+#include "ui/color-config.h"
 #include "ui/panels/mixed.h"
 #include "ui/recents.h"
-#include "ui/settings.h"
 #include "ui/tools/tools.h"
 
 #define SPACING 4

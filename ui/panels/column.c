@@ -24,6 +24,7 @@ add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
       chiaro_form_begin (&more);
       if (chiaro_mode_get_ui (mode)->fill_page)
         chiaro_mode_get_ui (mode)->fill_page (&form, &more);
+      chiaro_form_add_rest (chiaro_mode_get_ui (mode)->fill_page ? &more : &form);
       gtk_stack_add_named (GTK_STACK (stack), form.box, chiaro_mode_name (mode));
       gtk_stack_add_named (GTK_STACK (more_stack), more.box, chiaro_mode_name (mode));
     }
@@ -58,14 +59,19 @@ GtkWidget *
 chiaro_column_new (ChiaroDocument *document)
 {
   g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
-  ChiaroForm form = { .config = document->config, .document = document, .labels = labels }, more;
+  g_autoptr (GHashTable)   placed = g_hash_table_new (NULL, NULL);
+  ChiaroForm               form = { .config = document->config,
+                                    .document = document,
+                                    .labels = labels,
+                                    .placed = placed },
+             more;
   GtkWidget *source, *stack;
 
   chiaro_form_begin (&form);
   g_object_set (form.box, "width-request", CHIARO_FORM_WIDTH, "margin-end", SPACING / 2, NULL);
   chiaro_form_add (&form, "mode");
   source = chiaro_form_add (&form, "source");
-  chiaro_form_yield_to (&form, source, "path");
+  chiaro_form_set_conditions (&form, source, NULL, "! path");
   chiaro_form_watch (&form, source, offer_source);
   stack = add_stack (&form);
   g_object_set (stack, "margin-top", SPACING, NULL);

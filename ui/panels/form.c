@@ -6,14 +6,23 @@
 #define SWATCH_HEIGHT 14
 #define FADED         0.35
 
+/* Over the whole range of a slider whose parameter gives no step. */
+#define N_STEPS 100
+
 /* In px: how far GIMP lets a slider's label run into the slider's least width. */
 #define LABEL_OVERLAP 10
 
-/* On a control: a GPtrArray of the names of the properties that it yields to. */
-#define RIVALS "chiaro-rivals"
+/* On a control: its Conditions. */
+#define CONDITIONS "chiaro-conditions"
 
 /* On a combo box of layers: their names. */
 #define LAYERS "chiaro-layers"
+
+typedef struct
+{
+  ChiaroMode  mode;
+  const char *visible, *sensitive;
+} Conditions;
 
 void
 chiaro_form_begin (ChiaroForm *form)
@@ -25,8 +34,14 @@ chiaro_form_begin (ChiaroForm *form)
 static GParamSpec *
 find_spec (const ChiaroForm *form, const char *name)
 {
-  return g_object_class_find_property (G_OBJECT_GET_CLASS (form->config),
-                                       chiaro_mode_property (form->config, form->mode, name));
+  return chiaro_config_find (form->config, form->mode, name);
+}
+
+/* NULL for an argument that is no mode's. */
+static const ChiaroParameter *
+find_parameter (const ChiaroForm *form, const char *name)
+{
+  return chiaro_parameters_find (chiaro_mode_get_info (form->mode)->parameters, name);
 }
 
 GtkWidget *
@@ -97,35 +112,6 @@ append_labeled (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
 }
 
 GtkWidget *
-chiaro_form_add (const ChiaroForm *form, const char *name)
-{
-  GParamSpec *spec = find_spec (form, name);
-  GObject    *config = G_OBJECT (form->config);
-  GtkWidget  *chooser;
-
-  if (GIMP_IS_PARAM_SPEC_CHOICE (spec))
-    return append_labeled (form, spec, gimp_prop_choice_combo_box_new (config, spec->name));
-  if (G_IS_PARAM_SPEC_STRING (spec))
-    return append_labeled (form, spec, gimp_prop_entry_new (config, spec->name, -1));
-  if (G_IS_PARAM_SPEC_BOOLEAN (spec))
-    return append (form, spec,
-                   gimp_prop_check_button_new (config, spec->name, g_param_spec_get_nick (spec)));
-
-  if (GEGL_IS_PARAM_SPEC_COLOR (spec) || GIMP_IS_PARAM_SPEC_COLOR (spec))
-    return append_labeled (form, spec,
-                           gimp_prop_color_select_new (config, spec->name, SWATCH_HEIGHT,
-                                                       SWATCH_HEIGHT,
-                                                       GIMP_COLOR_AREA_SMALL_CHECKS));
-
-  chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
-  align_label (form, gimp_resource_chooser_get_label (GIMP_RESOURCE_CHOOSER (chooser)));
-  gtk_box_set_spacing (GTK_BOX (chooser), 2 * SPACING);
-  chiaro_ramp_strip_attach (chooser, form->document);
-
-  return append (form, spec, chooser);
-}
-
-GtkWidget *
 chiaro_form_get_control (GtkWidget *row)
 {
   g_autoptr (GList) children = gtk_container_get_children (GTK_CONTAINER (row));
@@ -150,6 +136,158 @@ pass_any_item (GBinding *binding, const GValue *id, GValue *choice, gpointer unu
   return g_value_get_string (id) != NULL;
 }
 
+static GtkWidget *
+add_slider (const ChiaroForm *form, GParamSpec *spec, const ChiaroParameter *parameter)
+{
+  gboolean   is_whole = parameter->type == CHIARO_PARAMETER_INT;
+  double     step = parameter->slider.step > 0 ? parameter->slider.step
+                    : is_whole                 ? 1
+                                               : (parameter->max - parameter->min) / N_STEPS;
+  GtkWidget *slider =
+      gimp_prop_spin_scale_new (G_OBJECT (form->config), spec->name, step, 10 * step,
+                                is_whole     ? 0
+                                : step < 0.1 ? 2
+                                             : 1);
+  g_autofree char *label = gimp_strip_uline (g_param_spec_get_nick (spec));
+
+  atk_object_set_name (gtk_widget_get_accessible (slider), label);
+  chiaro_form_fade_when_off (slider);
+  if (parameter->slider.step > 0)
+    gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), parameter->slider.low,
+                                      parameter->slider.high);
+  return append (form, spec, slider);
+}
+
+/* A layer that an earlier run or saved settings named may not be there. */
+static void
+drop_missing_layer (GObject *config, GParamSpec *spec, GObject *combo)
+{
+  g_autofree char *name = NULL;
+
+  g_object_get (config, spec->name, &name, NULL);
+  if (! name || (*name && ! g_strv_contains (g_object_get_data (combo, LAYERS), name)))
+    g_object_set (config, spec->name, "", NULL);
+}
+
+static GtkWidget *
+add_layers (const ChiaroForm *form, GParamSpec *spec)
+{
+  GtkWidget       *combo = make_combo ();
+  GStrv            layers = form->document->host->list_layers (form->document->host);
+  g_autofree char *signal = g_strconcat ("notify::", spec->name, NULL);
+
+  gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), "", C_ ("layer", "None"));
+  for (char **layer = layers; *layer; layer++)
+    gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), *layer, *layer);
+
+  g_object_set_data_full (G_OBJECT (combo), LAYERS, layers, (GDestroyNotify) g_strfreev);
+  drop_missing_layer (G_OBJECT (form->config), spec, G_OBJECT (combo));
+  g_object_bind_property (form->config, spec->name, combo, "active-id",
+                          G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
+  g_signal_connect_object (form->config, signal, G_CALLBACK (drop_missing_layer), combo, 0);
+
+  return append_labeled (form, spec, combo);
+}
+
+static GtkWidget *
+add_by_spec (const ChiaroForm *form, GParamSpec *spec)
+{
+  GObject   *config = G_OBJECT (form->config);
+  GtkWidget *chooser;
+
+  if (GIMP_IS_PARAM_SPEC_CHOICE (spec))
+    return append_labeled (form, spec, gimp_prop_choice_combo_box_new (config, spec->name));
+  if (G_IS_PARAM_SPEC_STRING (spec))
+    return append_labeled (form, spec, gimp_prop_entry_new (config, spec->name, -1));
+  if (G_IS_PARAM_SPEC_BOOLEAN (spec))
+    return append (form, spec,
+                   gimp_prop_check_button_new (config, spec->name, g_param_spec_get_nick (spec)));
+
+  if (GEGL_IS_PARAM_SPEC_COLOR (spec) || GIMP_IS_PARAM_SPEC_COLOR (spec))
+    return append_labeled (form, spec,
+                           gimp_prop_color_select_new (config, spec->name, SWATCH_HEIGHT,
+                                                       SWATCH_HEIGHT,
+                                                       GIMP_COLOR_AREA_SMALL_CHECKS));
+
+  chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
+  align_label (form, gimp_resource_chooser_get_label (GIMP_RESOURCE_CHOOSER (chooser)));
+  gtk_box_set_spacing (GTK_BOX (chooser), 2 * SPACING);
+  chiaro_form_fade_when_off (chiaro_ramp_strip_attach (chooser, form->document));
+
+  return append (form, spec, chooser);
+}
+
+static void
+meet_conditions (GObject *config, GParamSpec *changed, GtkWidget *control)
+{
+  const Conditions *conditions = g_object_get_data (G_OBJECT (control), CONDITIONS);
+
+  if (conditions->visible)
+    gtk_widget_set_visible (control,
+                            chiaro_config_meets (config, conditions->mode, conditions->visible));
+  if (conditions->sensitive)
+    gtk_widget_set_sensitive (
+        control, chiaro_config_meets (config, conditions->mode, conditions->sensitive));
+}
+
+void
+chiaro_form_set_conditions (const ChiaroForm *form,
+                            GtkWidget        *control,
+                            const char       *visible,
+                            const char       *sensitive)
+{
+  g_object_set_data_full (
+      G_OBJECT (control), CONDITIONS,
+      g_memdup2 (&(Conditions) { form->mode, visible, sensitive }, sizeof (Conditions)), g_free);
+  g_signal_connect_object (form->config, "notify", G_CALLBACK (meet_conditions), control, 0);
+  meet_conditions (G_OBJECT (form->config), NULL, control);
+}
+
+static GtkWidget *
+place (const ChiaroForm *form, const ChiaroParameter *parameter, GtkWidget *control)
+{
+  g_hash_table_add (form->placed, (gpointer) parameter);
+  if (parameter->visible || parameter->sensitive)
+    chiaro_form_set_conditions (form, control, parameter->visible, parameter->sensitive);
+
+  return control;
+}
+
+GtkWidget *
+chiaro_form_add (const ChiaroForm *form, const char *name)
+{
+  const ChiaroParameter *parameter = find_parameter (form, name);
+  GParamSpec            *spec = find_spec (form, name);
+
+  if (! parameter)
+    return add_by_spec (form, spec);
+  if (parameter->type == CHIARO_PARAMETER_INT || parameter->type == CHIARO_PARAMETER_DOUBLE)
+    return place (form, parameter, add_slider (form, spec, parameter));
+
+  return place (
+      form, parameter,
+      (parameter->type == CHIARO_PARAMETER_LAYER_NAME ? add_layers : add_by_spec) (form, spec));
+}
+
+void
+chiaro_form_add_all (const ChiaroForm *form, const char *names)
+{
+  g_auto (GStrv) list = g_strsplit (names, " ", -1);
+
+  for (char **name = list; *name; name++)
+    chiaro_form_add (form, *name);
+}
+
+void
+chiaro_form_add_rest (const ChiaroForm *form)
+{
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (form->mode)->parameters)
+    if (chiaro_parameter_is_argument (parameter) &&
+        ! (parameter->flags & CHIARO_PARAMETER_NO_CONTROL) &&
+        ! g_hash_table_contains (form->placed, parameter))
+      chiaro_form_add (form, parameter->name);
+}
+
 GtkWidget *
 chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name)
 {
@@ -163,36 +301,21 @@ chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name)
   g_object_bind_property_full (form->config, spec->name, combo, "active-id",
                                G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL, NULL, pass_any_item,
                                NULL, NULL);
-  append_labeled (form, spec, combo);
+  place (form, find_parameter (form, name), append_labeled (form, spec, combo));
 
   return combo;
-}
-
-GtkWidget *
-chiaro_form_add_slider (const ChiaroForm *form,
-                        const char       *name,
-                        double            low,
-                        double            high,
-                        double            step)
-{
-  GParamSpec      *spec = find_spec (form, name);
-  GtkWidget       *slider = gimp_prop_spin_scale_new (G_OBJECT (form->config), spec->name, step,
-                                                      10 * step, step < 0.1 ? 2 : 1);
-  g_autofree char *label = gimp_strip_uline (g_param_spec_get_nick (spec));
-
-  atk_object_set_name (gtk_widget_get_accessible (slider), label);
-  chiaro_form_fade_when_off (slider);
-  gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), low, high);
-  return append (form, spec, slider);
 }
 
 /* A slider asks for no room for its label, and shortens that instead. */
 static int
 measure (GtkWidget *control)
 {
-  int width, label_width = 0;
+  int      width, label_width = 0;
+  gboolean is_visible = gtk_widget_get_visible (control);
 
+  gtk_widget_show (control);
   gtk_widget_get_preferred_width (control, &width, NULL);
+  gtk_widget_set_visible (control, is_visible);
   if (GIMP_IS_SPIN_SCALE (control))
     {
       g_autoptr (GString) label =
@@ -216,6 +339,17 @@ fit_side_by_side (GtkWidget *first, GtkWidget *second, ChiaroPairSplit split)
   return (split == CHIARO_PAIR_EVENLY ? 2 * MAX (a, b) : a + b) + SPACING <= CHIARO_FORM_WIDTH;
 }
 
+/* An empty one would leave a gap. */
+static void
+show_unless_empty (GtkWidget *row)
+{
+  g_autoptr (GList) pair = gtk_container_get_children (GTK_CONTAINER (row));
+
+  if (pair && pair->next)
+    gtk_widget_set_visible (row, gtk_widget_get_visible (pair->data) ||
+                                     gtk_widget_get_visible (pair->next->data));
+}
+
 void
 chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split)
 {
@@ -235,7 +369,10 @@ chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split)
       gtk_box_pack_start (GTK_BOX (row), control,
                           split != (link->next ? CHIARO_PAIR_WIDE_SECOND : CHIARO_PAIR_WIDE_FIRST),
                           TRUE, 0);
+      g_signal_connect_object (control, "notify::visible", G_CALLBACK (show_unless_empty), row,
+                               G_CONNECT_SWAPPED);
     }
+  show_unless_empty (row);
   gtk_container_add (GTK_CONTAINER (form->box), row);
 }
 
@@ -279,96 +416,4 @@ chiaro_form_add_fold (const ChiaroForm *form, const char *title)
   gtk_widget_show (expander);
 
   return inner;
-}
-
-static gboolean
-choice_to_boolean (GBinding *binding, const GValue *choice, GValue *is_chosen, gpointer value)
-{
-  g_value_set_boolean (is_chosen, g_strcmp0 (g_value_get_string (choice), value) == 0);
-  return TRUE;
-}
-
-void
-chiaro_form_require (const ChiaroForm *form,
-                     GtkWidget        *control,
-                     const char       *name,
-                     const char       *value)
-{
-  g_object_bind_property_full (form->config, find_spec (form, name)->name, control, "sensitive",
-                               G_BINDING_SYNC_CREATE, value ? choice_to_boolean : NULL, NULL,
-                               (gpointer) value, NULL);
-}
-
-/* A layer that an earlier run or saved settings named may not be there. */
-static void
-drop_missing_layer (GObject *config, GParamSpec *spec, GObject *combo)
-{
-  g_autofree char *name = NULL;
-
-  g_object_get (config, spec->name, &name, NULL);
-  if (! name || (*name && ! g_strv_contains (g_object_get_data (combo, LAYERS), name)))
-    g_object_set (config, spec->name, "", NULL);
-}
-
-GtkWidget *
-chiaro_form_add_layers (const ChiaroForm *form, const char *name)
-{
-  GParamSpec      *spec = find_spec (form, name);
-  GtkWidget       *combo = make_combo ();
-  GStrv            layers = form->document->host->list_layers (form->document->host);
-  g_autofree char *signal = g_strconcat ("notify::", spec->name, NULL);
-
-  gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), "", C_ ("layer", "None"));
-  for (char **layer = layers; *layer; layer++)
-    gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), *layer, *layer);
-
-  g_object_set_data_full (G_OBJECT (combo), LAYERS, layers, (GDestroyNotify) g_strfreev);
-  drop_missing_layer (G_OBJECT (form->config), spec, G_OBJECT (combo));
-  g_object_bind_property (form->config, spec->name, combo, "active-id",
-                          G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
-  g_signal_connect_object (form->config, signal, G_CALLBACK (drop_missing_layer), combo, 0);
-
-  return append_labeled (form, spec, combo);
-}
-
-static gboolean
-is_set (GObject *config, const char *name)
-{
-  g_auto (GValue) value = G_VALUE_INIT;
-
-  g_object_get_property (config, name, &value);
-  if (G_VALUE_HOLDS_STRING (&value))
-    return g_value_get_string (&value) && *g_value_get_string (&value);
-  if (G_VALUE_HOLDS_OBJECT (&value))
-    return g_value_get_object (&value) != NULL;
-
-  return G_VALUE_HOLDS_DOUBLE (&value) ? g_value_get_double (&value) != 0
-                                       : g_value_get_boolean (&value);
-}
-
-static void
-update_sensitivity (GObject *config, GParamSpec *changed, GtkWidget *control)
-{
-  const GPtrArray *rivals = g_object_get_data (G_OBJECT (control), RIVALS);
-  gboolean         yields = FALSE;
-
-  for (guint i = 0; i < rivals->len; i++)
-    yields |= is_set (config, rivals->pdata[i]);
-  gtk_widget_set_sensitive (control, ! yields);
-}
-
-void
-chiaro_form_yield_to (const ChiaroForm *form, GtkWidget *control, const char *name)
-{
-  GPtrArray *rivals = g_object_get_data (G_OBJECT (control), RIVALS);
-
-  if (! rivals)
-    {
-      rivals = g_ptr_array_new ();
-      g_object_set_data_full (G_OBJECT (control), RIVALS, rivals,
-                              (GDestroyNotify) g_ptr_array_unref);
-      g_signal_connect_object (form->config, "notify", G_CALLBACK (update_sensitivity), control, 0);
-    }
-  g_ptr_array_add (rivals, (gpointer) find_spec (form, name)->name);
-  update_sensitivity (G_OBJECT (form->config), NULL, control);
 }

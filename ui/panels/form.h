@@ -18,6 +18,7 @@ struct ChiaroForm
   GtkSizeGroup        *labels;
   ChiaroMode           mode; /* whose arguments the names mean */
   GtkWidget           *box;
+  GHashTable          *placed; /* the ChiaroParameters that have a control */
 };
 
 /* Sets `box` to a new one. */
@@ -37,24 +38,19 @@ void chiaro_form_watch (const ChiaroForm *form,
 /* For GIMP's widgets that would look the same while they are insensitive. */
 void chiaro_form_fade_when_off (GtkWidget *widget);
 
-/* For a choice, a boolean, a string, a color or a gradient. */
+/* The control for an argument, with the slider's range and the conditions that its parameter has.
+ */
 GtkWidget *chiaro_form_add (const ChiaroForm *form, const char *name);
+
+/* The same for names with spaces between them; and for the mode's parameters that have none yet. */
+void chiaro_form_add_all (const ChiaroForm *form, const char *names);
+void chiaro_form_add_rest (const ChiaroForm *form);
 
 /* For a choice. Returns the combo box, which may be left without an active item. */
 GtkWidget *chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name);
 
 /* What stands beside the label in a row that was added for a choice, a string or a color. */
 GtkWidget *chiaro_form_get_control (GtkWidget *row);
-
-/* Dragging covers `low` to `high`, and other values can be typed. */
-GtkWidget *chiaro_form_add_slider (const ChiaroForm *form,
-                                   const char       *name,
-                                   double            low,
-                                   double            high,
-                                   double            step);
-
-/* For a string that is the name of one of the image's layers, or empty. */
-GtkWidget *chiaro_form_add_layers (const ChiaroForm *form, const char *name);
 
 typedef enum
 {
@@ -69,12 +65,8 @@ void chiaro_form_pair (const ChiaroForm *form, ChiaroPairSplit split);
 /* A form for controls that are hidden until the user unfolds them. */
 ChiaroForm chiaro_form_add_fold (const ChiaroForm *form, const char *title);
 
-/* Makes a control sensitive only while an argument is true or, for a choice, is `value`. */
-void chiaro_form_require (const ChiaroForm *form,
-                          GtkWidget        *control,
-                          const char       *name,
-                          const char       *value);
-
-/* Makes a control insensitive while an argument is set: not 0, false or empty. It may have several.
- */
-void chiaro_form_yield_to (const ChiaroForm *form, GtkWidget *control, const char *name);
+/* Conditions as a ChiaroParameter has them, for a widget that has none yet. They must last. */
+void chiaro_form_set_conditions (const ChiaroForm *form,
+                                 GtkWidget        *control,
+                                 const char       *visible,
+                                 const char       *sensitive);

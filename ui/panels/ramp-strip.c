@@ -1,7 +1,5 @@
 #include "ui/panels/ramp-strip.h"
 
-#include "ui/panels/form.h"
-
 #define CHOICE "chiaro-gradient-choice"
 
 /* One use of GIMP's chooser, from the click that opens it. */
@@ -117,28 +115,24 @@ on_chosen (GObject *chooser, GObject *gradient, gboolean is_closing, ChiaroDocum
     g_object_set_data (chooser, CHOICE, NULL);
 }
 
-static void
-attach_to_button (GtkWidget *button, gpointer document)
+GtkWidget *
+chiaro_ramp_strip_attach (GtkWidget *chooser, ChiaroDocument *document)
 {
-  GtkWidget *area = GTK_IS_BUTTON (button) ? gtk_bin_get_child (GTK_BIN (button)) : NULL;
+  g_autoptr (GList) children = gtk_container_get_children (GTK_CONTAINER (chooser));
+  const GList      *button = children;
+  GtkWidget        *area;
 
-  if (! area)
-    return;
+  while (! GTK_IS_BUTTON (button->data))
+    button = button->next;
+  area = gtk_bin_get_child (button->data);
 
-  chiaro_form_fade_when_off (area);
-  atk_object_set_name (gtk_widget_get_accessible (button), _ ("Gradient"));
-  gtk_box_set_child_packing (GTK_BOX (gtk_widget_get_parent (button)), button, TRUE, TRUE, 0,
-                             GTK_PACK_START);
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_opened),
-                            gtk_widget_get_parent (button));
+  atk_object_set_name (gtk_widget_get_accessible (button->data), _ ("Gradient"));
+  gtk_box_set_child_packing (GTK_BOX (chooser), button->data, TRUE, TRUE, 0, GTK_PACK_START);
+  g_signal_connect_swapped (button->data, "clicked", G_CALLBACK (on_opened), chooser);
   g_signal_connect_object (area, "draw", G_CALLBACK (on_draw), document, G_CONNECT_AFTER);
   g_signal_connect_object (document, "composed", G_CALLBACK (gtk_widget_queue_draw), area,
                            G_CONNECT_SWAPPED);
-}
-
-void
-chiaro_ramp_strip_attach (GtkWidget *chooser, ChiaroDocument *document)
-{
-  gtk_container_foreach (GTK_CONTAINER (chooser), attach_to_button, document);
   g_signal_connect_object (chooser, "resource-set", G_CALLBACK (on_chosen), document, 0);
+
+  return area;
 }

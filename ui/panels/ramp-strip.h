@@ -6,5 +6,6 @@
 #include "ui/document.h"
 
 /* Makes GIMP's gradient chooser show the ramp that the work really has. That is a copy, which for a
- * reopened layer or a loaded scene need not be any of GIMP's gradients. */
-void chiaro_ramp_strip_attach (GtkWidget *chooser, ChiaroDocument *document);
+ * reopened layer or a loaded scene need not be any of GIMP's gradients. Returns the area in which
+ * it is drawn. */
+GtkWidget *chiaro_ramp_strip_attach (GtkWidget *chooser, ChiaroDocument *document);

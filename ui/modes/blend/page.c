@@ -29,9 +29,9 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_watch (form, chiaro_form_add (form, "gradient"), offer_with_gradient);
   chiaro_form_watch (form, chiaro_form_add (form, "direction"), offer_with_gradient);
   chiaro_form_watch (form, chiaro_form_add (form, "reverse"), offer_with_gradient);
-  chiaro_form_yield_to (form, chiaro_form_add (form, "flip"), "width");
+  chiaro_form_add (form, "flip");
   chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
-  chiaro_form_add_slider (form, "width", 0, 200, 1);
+  chiaro_form_add (form, "width");
 
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_colors);
   chiaro_action_button_add (form, "clear-edge-colors", _ ("Use Gradie_nt"),

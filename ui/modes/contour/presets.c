@@ -2,7 +2,6 @@
 #include "ui/modes/contour/presets.h"
 
 #include "ui/canvas/frame.h"
-#include "ui/settings.h"
 
 #define N_COLUMNS 5
 #define HEIGHT    50

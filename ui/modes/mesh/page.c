@@ -54,8 +54,6 @@ offer_gradient (ChiaroDocument *document, GtkWidget *chooser)
 static void
 fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
-  GtkWidget *colors;
-
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_selection);
   chiaro_action_button_add (
       form, "clear-colors", _ ("Use Gradie_nt"),
@@ -64,15 +62,13 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_color_panel_add (form);
 
   chiaro_form_watch (form, chiaro_form_add (form, "gradient"), offer_gradient);
-  chiaro_form_yield_to (form, chiaro_form_add_layers (form, "color-layer-name"), "color-layer");
+  chiaro_form_add (form, "color-layer-name");
   chiaro_form_add (form, "edges");
-  chiaro_form_add_slider (form, "weld", 0, 20, 0.5);
+  chiaro_form_add (form, "weld");
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_edges);
 
-  chiaro_form_yield_to (more, chiaro_form_add_layers (more, "texture-layer-name"), "texture-layer");
-  colors = chiaro_form_add (more, "colors");
-  chiaro_form_yield_to (more, colors, "color-layer-name");
-  chiaro_form_yield_to (more, colors, "color-layer");
+  chiaro_form_add (more, "texture-layer-name");
+  chiaro_form_add (more, "colors");
 }
 
 extern const ChiaroTools chiaro_mesh_tools;

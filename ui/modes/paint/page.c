@@ -1,4 +1,3 @@
-/* Each kind of paint shows only the controls that it uses. */
 #include "ui/modes.h"
 #include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
@@ -6,48 +5,36 @@
 #include "ui/panels/mixed.h"
 #include "ui/tools/tools.h"
 
-#define KINDS       "chiaro-kinds"
+#define LEADER      "chiaro-leader"
 #define IS_UPDATING "chiaro-is-updating"
 
-/* Sets of ChiaroPaintKind. A texture counts as SAMPLES unless it has a PICTURE. */
-enum
+static gboolean
+meets (const ChiaroDocument *document, const char *condition)
 {
-  LINEAR = 1 << CHIARO_PAINT_LINEAR,
-  GRADIENTS = LINEAR | 1 << CHIARO_PAINT_RADIAL | 1 << CHIARO_PAINT_CIRCLES,
-  SAMPLES = 1 << CHIARO_PAINT_TEXTURE,
-  GRIDS = 1 << CHIARO_PAINT_COONS | 1 << CHIARO_PAINT_TENSOR,
-  MESHES = GRIDS | 1 << CHIARO_PAINT_TRIANGLES | 1 << CHIARO_PAINT_LATTICE,
-  PATHS = 1 << CHIARO_PAINT_PATHS,
-  PICTURE = PATHS << 1,
-  TINTED = SAMPLES | MESHES | PATHS
-};
-
-static int
-get_kind (const ChiaroDocument *document)
-{
-  if (chiaro_tools_query (document, "has-picture"))
-    return PICTURE;
-
-  return 1 << gimp_procedure_config_get_choice_id (
-             document->config, chiaro_mode_property (document->config, CHIARO_MODE_PAINT, "kind"));
+  return chiaro_config_meets (document->config, CHIARO_MODE_PAINT, condition);
 }
 
 static void
 update_part (ChiaroDocument *document, GtkWidget *box)
 {
-  const int *kinds = g_object_get_data (G_OBJECT (box), KINDS);
+  const ChiaroParameter *leader = g_object_get_data (G_OBJECT (box), LEADER);
 
-  gtk_widget_set_visible (box, (*kinds & get_kind (document)) != 0);
+  gtk_widget_set_visible (box, meets (document, leader->visible) &&
+                                   ! chiaro_tools_query (document, "has-picture"));
 }
 
-/* A form that shows only for those kinds. */
+/* A form that begins with the control for `name`. It is hidden with that, and while a texture shows
+ * a picture. */
 static ChiaroForm
-add_part (const ChiaroForm *form, int kinds)
+add_part (const ChiaroForm *form, const char *name)
 {
   ChiaroForm part = *form;
 
   chiaro_form_begin (&part);
-  g_object_set_data_full (G_OBJECT (part.box), KINDS, g_memdup2 (&kinds, sizeof kinds), g_free);
+  chiaro_form_add (&part, name);
+  g_object_set_data (
+      G_OBJECT (part.box), LEADER,
+      (gpointer) chiaro_parameters_find (chiaro_mode_get_info (form->mode)->parameters, name));
   chiaro_form_watch (form, chiaro_form_append (form, part.box), update_part);
 
   return part;
@@ -62,16 +49,16 @@ is_automatic (const ChiaroDocument *document)
 static void
 offer_angle (ChiaroDocument *document, GtkWidget *slider)
 {
-  gtk_widget_set_sensitive (slider,
-                            is_automatic (document) && get_kind (document) & (LINEAR | TINTED));
+  gtk_widget_set_sensitive (slider, is_automatic (document) &&
+                                        meets (document, "! kind {radial, circles}") &&
+                                        ! chiaro_tools_query (document, "has-picture"));
 }
 
 /* Triangles that were edited are no longer in rows. */
 static void
 offer_rows (ChiaroDocument *document, GtkWidget *box)
 {
-  gtk_widget_set_sensitive (box, get_kind (document) != 1 << CHIARO_PAINT_TRIANGLES ||
-                                     is_automatic (document));
+  gtk_widget_set_sensitive (box, meets (document, "! kind {triangles}") || is_automatic (document));
 }
 
 static void
@@ -80,25 +67,19 @@ add_placement (const ChiaroForm *form)
 
   ChiaroForm part;
 
-  chiaro_form_watch (form, chiaro_form_add_slider (form, "angle", -180, 180, 1), offer_angle);
+  chiaro_form_watch (form, chiaro_form_add (form, "angle"), offer_angle);
   chiaro_action_button_add (
       form, "refit", _ ("Fi_t to Shape"),
       _ ("Drop the points and colors that were edited, and place the paint automatically"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
 
-  part = add_part (form, SAMPLES | MESHES);
-  gtk_spin_button_set_digits (GTK_SPIN_BUTTON (chiaro_form_add_slider (&part, "rows", 1, 16, 1)),
-                              0);
-  gtk_spin_button_set_digits (GTK_SPIN_BUTTON (chiaro_form_add_slider (&part, "columns", 1, 16, 1)),
-                              0);
+  part = add_part (form, "rows");
+  chiaro_form_add (&part, "columns");
   chiaro_form_pair (&part, CHIARO_PAIR_EVENLY);
   chiaro_form_watch (&part, part.box, offer_rows);
 
-  part = add_part (form, GRADIENTS | SAMPLES | PICTURE);
-  chiaro_form_add (&part, "spread");
-  chiaro_form_require (&part, chiaro_form_add (&part, "extend-start"), "spread", "pad");
-  chiaro_form_require (&part, chiaro_form_add (&part, "extend-end"), "spread", "pad");
-  chiaro_form_pair (&part, CHIARO_PAIR_EVENLY);
+  chiaro_form_add_all (form, "spread extend-start extend-end");
+  chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
 }
 
 /* A selected vertex, as the engine lists it. */
@@ -151,7 +132,6 @@ add_tints (const ChiaroForm *form)
   GtkWidget *position = gimp_spin_scale_new (gtk_adjustment_new (0, 0, 1, 0.01, 0.1, 0),
                                              _ ("_Position in gradient"), 2);
 
-  chiaro_form_yield_to (form, chiaro_form_add_layers (form, "color-layer-name"), "color-layer");
   chiaro_color_panel_add (form);
 
   atk_object_set_name (gtk_widget_get_accessible (position), _ ("Position in gradient"));
@@ -164,28 +144,18 @@ add_tints (const ChiaroForm *form)
 static void
 fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
-  ChiaroForm part, inner;
+  ChiaroForm part;
 
-  chiaro_form_add (form, "kind");
-  part = add_part (form, SAMPLES | PICTURE);
-  chiaro_form_yield_to (&part, chiaro_form_add_layers (&part, "texture-layer-name"),
-                        "texture-layer");
-
-  part = add_part (form, GRADIENTS | TINTED);
-  chiaro_form_add (&part, "gradient");
-  chiaro_form_add (&part, "reverse");
-  inner = add_part (&part, GRIDS | PATHS);
-  chiaro_form_add (&inner, "bicubic");
+  chiaro_form_add_all (form, "kind texture-layer-name");
+  part = add_part (form, "gradient");
+  chiaro_form_add_all (&part, "reverse bicubic");
   chiaro_form_pair (&part, CHIARO_PAIR_EVENLY);
 
   add_placement (form);
-  part = add_part (form, TINTED);
+  part = add_part (form, "color-layer-name");
   add_tints (&part);
 
-  part = add_part (more, MESHES);
-  chiaro_form_add (&part, "clip");
-  part = add_part (more, MESHES | PATHS);
-  chiaro_form_add (&part, "straight-alpha");
+  chiaro_form_add_all (more, "clip straight-alpha");
 }
 
 extern const ChiaroTools chiaro_paint_tools;

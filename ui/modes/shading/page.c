@@ -5,7 +5,6 @@
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
 #include "ui/panels/plot.h"
-#include "ui/settings.h"
 #include "ui/tools/tools.h"
 
 #define PAGE "chiaro-shading-page"
@@ -258,16 +257,15 @@ fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
   form.config = more.config = self->proxy;
   self->controls[CURVE_TYPE] = chiaro_form_add_optional_choice (&form, "curve-type");
   self->controls[SIDE] = chiaro_form_add_optional_choice (&form, "side");
-  self->controls[EXTENT] = chiaro_form_add_slider (&form, "extent", 0, 400, 1);
-  self->controls[HEIGHT] = chiaro_form_add_slider (&form, "height", -100, 100, 1);
+  self->controls[EXTENT] = chiaro_form_add (&form, "extent");
+  self->controls[HEIGHT] = chiaro_form_add (&form, "height");
   self->plot = chiaro_form_append (&form, chiaro_plot_new (_ ("Profile"), &profile, self));
 
   color = chiaro_form_add (&more, "color");
-  chiaro_form_require (&more, color, "apply", "color");
   self->controls[COLOR] = chiaro_form_get_control (color);
   for (int i = PROFILE; i < N_VALUES; i++)
     {
-      self->controls[i] = chiaro_form_add_slider (&more, values[i].name, 0, 1, 0.01);
+      self->controls[i] = chiaro_form_add (&more, values[i].name);
       if ((i - PROFILE) % 2 == 1)
         chiaro_form_pair (&more, CHIARO_PAIR_EVENLY);
     }
@@ -296,12 +294,11 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
 
   chiaro_form_append (form, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
   chiaro_form_add (form, "light");
-  chiaro_form_require (form, chiaro_form_add_slider (form, "light-angle", 0, 360, 5), "light",
-                       NULL);
+  chiaro_form_add (form, "light-angle");
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_SECOND);
-  chiaro_form_require (form, chiaro_form_add (form, "base"), "output", "shaded");
+  chiaro_form_add (form, "base");
   chiaro_form_add (form, "output");
-  chiaro_form_add_slider (more, "gap", 0, 30, 0.5);
+  chiaro_form_add (more, "gap");
 
   g_signal_connect (self->proxy, "notify", G_CALLBACK (on_proxy), self);
   chiaro_form_watch (form, form->box, update);

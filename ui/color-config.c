@@ -1,4 +1,4 @@
-#include "ui/settings.h"
+#include "ui/color-config.h"
 
 GimpColorConfig *
 chiaro_get_color_config (void)
