@@ -37,6 +37,8 @@ foreach name : run_command(list_tests, 'engine', check: true).stdout().split()
 endforeach
 
 if get_option('plugin')
+  subdir('editor')
+
   foreach name : run_command(list_tests, 'gimp', check: true).stdout().split()
     pace = name.split('_')[0] in ['dialog', 'import', 'undo'] ? 'window' : 'slow'
     test('gimp-' + name, find_program('bash'),

@@ -2,7 +2,7 @@
 import numpy as np
 
 from desktop import screenshot, wait_for
-from support import add_path, flattened, main, stored_scene
+from support import add_path, flattened, main
 from window import BLUE, GREEN, RED, WindowCase, press
 
 
@@ -35,19 +35,6 @@ class Blend(WindowCase):
         self.assertGreater(np.abs(second - first).max(), 100)
         press("ctrl+z")
         wait_for(lambda: np.abs(flattened(self.image) - first).max() <= 1, "GIMP's undo")
-
-    def test_ribbon_width(self):
-        add_path(self.image, [(100, 150), (300, 150)], closed=False)
-        dialog = self.open("Chiaro Blend", reset=True)
-        dialog.hover((180, 165))
-        dialog.find("Drag to set the ribbon")
-        dialog.drag((180, 165), (180, 190))
-        dialog.wait_for_value("Width", 80)
-        dialog.press("bracketright")
-        dialog.wait_for_value("Width", 81)
-        screenshot("blend-ribbon")
-        self.accept(dialog)
-        self.assertEqual(stored_scene(self.image.get_layers()[0])["blend"]["width"], 81)
 
 
 main(globals())

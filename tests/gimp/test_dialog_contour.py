@@ -6,17 +6,16 @@ import numpy as np
 from gi.repository import Gegl, Gimp, Gio
 
 from desktop import children, drag, extents, focus, screen_part, screenshot, wait_for, xdotool
-from support import (SCRATCH, add_layer, add_path, add_text, canvas_pixels, contour, extent,
-                     flattened, main, rectangle, stored_scene)
-from window import BLACK, GREEN, RED, WHITE, WindowCase, press
+from support import (SCRATCH, add_layer, add_path, add_text, canvas_pixels, contour, flattened,
+                     main, rectangle, stored_scene)
+from window import BLACK, GREEN, RED, WindowCase, press
 
 SQUARE = rectangle(100, 50, 300, 250)
-GRAY = (128, 128, 128)
 
 
 class ContourCase(WindowCase):
-    def start(self, outline=SQUARE, closed=True):
-        add_path(self.image, outline, closed=closed)
+    def start(self):
+        add_path(self.image, SQUARE)
         return self.open("Chiaro Contour", reset=True)
 
     def settings(self):
@@ -88,47 +87,6 @@ class Controls(ContourCase):
         self.assertIsNone(dialog.look_for("Gloss") or dialog.look_for("Gradient", "button"))
         self.assert_close(self.accept(dialog)[150, 100], GREEN, 2)
         self.assertEqual(self.settings()["output"], "opacity")
-
-    def test_the_width_is_dragged_outward(self):
-        dialog = self.start()
-        dialog.choose("Side", "Outside")
-        dialog.wait_for_color((90, 100), GRAY)
-        dialog.drag((80, 150), (60, 150))
-        dialog.wait_for_value("Width", 40)
-        dialog.wait_for_color((80, 100), GRAY)
-        screenshot("contour-outside")
-        self.accept(dialog)
-        self.assertEqual(extent(self.image.get_layers()[0]), (60, 10, 280, 280))
-
-    def test_a_line_has_a_gauge_too(self):
-        dialog = self.start([(100, 150), (300, 150)], closed=False)
-        dialog.find("set the side to outside")
-        dialog.choose("Side", "Outside")
-        dialog.press("bracketright")
-        dialog.wait_for_value("Width", 6)
-        dialog.drag((200, 144), (200, 100))
-        dialog.wait_for_value("Width", 50)
-        dialog.wait_for_color((150, 175), GRAY)
-
-    def test_the_skew_is_dragged(self):
-        dialog = self.start()
-        dialog.unfold("Profile and skew")
-        dialog.click("Skew", "toggle button")
-        dialog.drag((200, 150), (240, 120))
-        dialog.wait_for_value("Skew X", 0.4)
-        dialog.wait_for_value("Skew Y", -0.3)
-        self.assert_close(dialog.picture(self.image)[120, 240], WHITE, 8)
-        screenshot("contour-skew")
-        dialog.click_at((50, 50), count=2)
-        dialog.wait_for_value("Skew X", 0)
-        dialog.press("ctrl+z", "v")
-        dialog.wait_for_value("Skew X", 0.4)
-
-        # The gauge leans with the bevel.
-        dialog.drag((240, 120), (170, 135))
-        dialog.wait_for_value("Width", 50)
-        self.accept(dialog)
-        self.assertEqual([self.settings()[name] for name in ("skew-x", "skew-y")], [0.4, -0.3])
 
     def test_the_profile_is_drawn(self):
         dialog = self.start()

@@ -3,7 +3,7 @@ import numpy as np
 
 from desktop import screenshot, wait_for
 from support import add_layer, add_path, flattened, main, paint, rectangle, snapshot, stored_scene
-from window import BLACK, BLUE, GREEN, RED, WHITE, WindowCase, press
+from window import BLUE, RED, WHITE, WindowCase, press
 
 SQUARE = rectangle(100, 50, 300, 250)
 GRAY = (128, 128, 128)
@@ -40,28 +40,6 @@ class Paints(WindowCase):
         dialog.wait_for_color((125, 100), GRAY)
         self.accept(dialog)
         self.assertNotIn("points", self.stored())
-
-    def test_radial(self):
-        dialog = self.start("Radial")
-        dialog.wait_for_color((200, 221), GRAY)
-        dialog.drag((200, 150), (160, 120))
-        dialog.wait_for_color((152, 112), BLACK, 40)
-        dialog.drag((200, 9), (200, 80))
-        dialog.wait_for_color((150, 230), WHITE)
-        screenshot("paint-radial")
-        self.accept(dialog)
-        self.assert_close(self.stored()["points"][1], [160, 120], 1)
-        self.assert_close(self.stored()["transform"][3], 0.5, 0.01)
-
-    def test_circles(self):
-        dialog = self.start("Two circles")
-        dialog.click("Extend start", "check box")
-        dialog.wait_for_color((143, 96), GREEN)
-        dialog.drag((341, 150), (240, 150))
-        dialog.wait_for_color((280, 70), GREEN)
-        screenshot("paint-circles")
-        self.accept(dialog)
-        self.assert_close(self.stored()["points"][1], [200, 150, 40], 1)
 
     def test_mesh(self):
         """Edit, OK, save, reload, reopen, find the edit, change it, undo."""
@@ -123,20 +101,6 @@ class Paints(WindowCase):
         dialog.choose("Texture", "None")
         dialog.wait_for_color((200, 130), GRAY)
         dialog.close("Cancel")
-
-    def test_strokes(self):
-        dialog = self.start("Strokes as patches", rectangle(100, 50, 200, 250),
-                            [(200, 50), (300, 150), (200, 250)])
-        dialog.press("ctrl+a")
-        dialog.enter("h", "ff0000")
-        dialog.click_at((200, 50))
-        dialog.enter("h", "0000ff")
-        dialog.drag((200, 50), (220, 20))
-        dialog.wait_for_color((221, 40), BLUE, 40)
-        screenshot("paint-strokes")
-        self.accept(dialog)
-        colors = stored_scene(self.image.get_layers()[0])["shapes"][0]["colors"]
-        self.assertEqual([color[2] for color in colors], [0, 1, 0, 0, 1, 0, 0])
 
 
 main(globals())

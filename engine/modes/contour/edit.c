@@ -92,6 +92,7 @@ solve_plainly (const ChiaroObject *object, ChiaroSolver *solver, GCancellable *c
   ChiaroObject                *plain = chiaro_object_copy (object);
   g_autoptr (ChiaroScene)      scene = chiaro_scene_new_take (plain);
 
+  chiaro_object_set_name (plain, NULL);
   plain->compositing = (ChiaroCompositing) { .visible = TRUE, .opacity = 1 };
   plain->settings.contour = chiaro_settings_get_defaults ()->contour;
   plain->settings.contour.miter_limit = shown->join == CHIARO_JOIN_ROUND ? 1 : shown->miter_limit;
