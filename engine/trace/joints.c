@@ -66,6 +66,9 @@
 /* The sine of half a wedge's angle counts as at least this. Chosen: that of a tip of 6°. */
 #define LEAST_OPENING 0.05
 
+/* Pieces that meet at a greater turn than this, about 45°, get a joint each. Chosen. */
+#define SHARED_JOINT_COSINE 0.7
+
 /* A piece, and how it ends. */
 typedef struct
 {
@@ -497,7 +500,7 @@ add_joints (const ChiaroLoop *loop, const Part *part, const ChiaroLoopPiece *b, 
   if (part->has_corner)
     add_joint (joints, part->corner, chiaro_loop_piece_direction (a, part->corner),
                chiaro_loop_piece_direction (b, part->corner), b->first, b->straight);
-  else if (gap_between (loop, a, b) > 0 || chiaro_point_dot (in, out) < 0.7)
+  else if (gap_between (loop, a, b) > 0 || chiaro_point_dot (in, out) < SHARED_JOINT_COSINE)
     {
       add_joint_on (joints, a, end, last + 1, FALSE);
       add_joint_on (joints, b, start, b->first, b->straight);

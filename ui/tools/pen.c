@@ -12,6 +12,9 @@
 /* Of a segment's parameter. Chosen: this far from an end it has a direction, even with no arm. */
 #define NEAR_END 1e-4
 
+/* In window pixels. Chosen: above cairo's rounding to 1/256, and too little to see. */
+#define SAME_POINT 0.1
+
 typedef struct
 {
   ChiaroColor color;
@@ -56,7 +59,7 @@ start_at (ChiaroPen *pen, ChiaroPoint p)
   ChiaroPoint now, start = to_window (pen, p);
 
   cairo_get_current_point (pen->cr, &now.x, &now.y);
-  if (! cairo_has_current_point (pen->cr) || chiaro_point_distance (now, start) > 0.1)
+  if (! cairo_has_current_point (pen->cr) || chiaro_point_distance (now, start) > SAME_POINT)
     cairo_move_to (pen->cr, start.x, start.y);
 }
 

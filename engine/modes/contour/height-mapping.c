@@ -17,6 +17,9 @@
 #define STRAIGHT     2e-5
 #define MAX_HALVINGS 4
 
+/* In widths. Chosen: a longer stretch is always halved, as an S curve's middle looks straight. */
+#define LONGEST_STRETCH 0.25
+
 /* Part of a range of heights, along which the folded position runs evenly. */
 typedef struct
 {
@@ -199,7 +202,7 @@ add_color (const ChiaroHeightMapping *mapping,
 
   if (mapping->settings.profile != CHIARO_BEVEL_LINEAR && halvings < MAX_HALVINGS &&
       (fabs (position (mapping, piece, middle) - (from + to) / 2) > STRAIGHT ||
-       fabs (stretch.to - stretch.from) > 0.25))
+       fabs (stretch.to - stretch.from) > LONGEST_STRETCH))
     {
       add_color (mapping, piece, (Stretch) { stretch.from, middle, stretch.share / 2 },
                  halvings + 1, sum);

@@ -14,6 +14,9 @@
  * black to white then strays by under 1/255. */
 #define OKLAB_PIXELS 128
 
+/* In tiles: a pixel that reaches farther shows no sharp seam. Chosen. */
+#define MAX_SHARP_REACH 0.25
+
 typedef struct
 {
   ChiaroImage *image;
@@ -88,7 +91,7 @@ static gboolean
 may_jump (const Texture *texture, double t, double reach)
 {
   if (texture->spread != CHIARO_SPREAD_PAD)
-    return texture->spread == CHIARO_SPREAD_REPEAT && reach < 0.25 &&
+    return texture->spread == CHIARO_SPREAD_REPEAT && reach < MAX_SHARP_REACH &&
            fabs (t - floor (t + 0.5)) < reach;
 
   return (! texture->extends[0] && fabs (t) < reach) ||
