@@ -48,21 +48,26 @@ chiaro_placement_mix (gconstpointer placement, const ChiaroFieldRow *contour, Ch
   const ChiaroFieldRow  row = *contour;
   const float           full = (float) self.full / 255;
   ChiaroLanes          *pixels = (ChiaroLanes *) backdrop->rgba;
-  gboolean takes_edge = self.full && self.rule != CHIARO_SOURCE_OVER && self.rule != CHIARO_COPY;
+  const ChiaroLanes    *colors = (const ChiaroLanes *) row.sum.rgba;
+  gboolean              takes_edge = self.rule != CHIARO_SOURCE_OVER && self.rule != CHIARO_COPY;
 
+  /* A picture is only feathered, and keeps the contour's own edge. */
   if (! self.full)
     {
       backdrop->first = MAX (backdrop->first, row.sum.first);
       backdrop->end = MAX (MIN (backdrop->end, row.sum.end), backdrop->first);
+      for (int x = backdrop->first, end = backdrop->end; x < end; x++)
+        pixels[x] = chiaro_porter_duff (CHIARO_DESTINATION_IN, colors[x], pixels[x]);
+      return;
     }
 
-  for (int x = backdrop->first, end = backdrop->end; x < end; x++)
+  for (int x = 0; x < row.width; x++)
     {
       float       coverage = row.coverage[x];
       ChiaroLanes color = chiaro_lanes (0);
 
       if (coverage > 0)
-        color = ((const ChiaroLanes *) row.sum.rgba)[x];
+        color = colors[x];
       else if (! (pixels[x][3] > 0))
         continue;
 
