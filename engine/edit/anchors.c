@@ -3,6 +3,11 @@
 /* Chosen: the sine of the angle up to which two arms count as one line, and turn together. */
 #define SMOOTH 0.02
 
+/* In px. Chosen: segments whose distances differ by less are equally near. */
+#define SAME_DISTANCE 1e-6
+
+#define NO_PICK ((ChiaroPick) { .anchor = -1 })
+
 int
 chiaro_anchors_count_marks (const ChiaroEditState *state, ChiaroPoint points[2])
 {
@@ -153,21 +158,44 @@ chiaro_edit_bend (ChiaroEditState state, int anchor, double t, ChiaroPoint to)
 }
 
 ChiaroPick
-chiaro_object_pick (const ChiaroObject *object, ChiaroPoint p, double reach, gboolean on_segment)
+chiaro_cursor_pick (const ChiaroCursor *at, ChiaroPoint p, double reach, gboolean on_segment)
 {
-  ChiaroHit hit =
-      (on_segment ? chiaro_object_find_segment : chiaro_object_find_anchor) (object, p, reach);
-  ChiaroPick pick = { hit.at.anchor ? hit.at.number : -1, hit.t, hit.point, CHIARO_MARK_NONE };
+  ChiaroPick pick = { at->number, .point = at->anchor->point };
 
-  if (hit.at.anchor && on_segment)
+  if (on_segment && ! chiaro_cursor_following (at))
+    return NO_PICK;
+  if (on_segment)
     {
-      ChiaroBezier bezier = chiaro_cursor_segment (&hit.at);
+      ChiaroBezier bezier = chiaro_cursor_segment (at);
 
-      pick.side = chiaro_point_cross (chiaro_bezier_direction (&bezier, hit.t),
-                                      chiaro_point_sub (p, hit.point)) > 0
+      if (chiaro_box_distance_squared (chiaro_bezier_hull (&bezier), p) > reach * reach)
+        return NO_PICK;
+      pick.t = chiaro_bezier_nearest (&bezier, p);
+      pick.point = chiaro_bezier_at (&bezier, pick.t);
+      pick.side = chiaro_point_cross (chiaro_bezier_direction (&bezier, pick.t),
+                                      chiaro_point_sub (p, pick.point)) > 0
                       ? CHIARO_MARK_RIGHT
                       : CHIARO_MARK_LEFT;
     }
 
-  return pick;
+  return chiaro_point_distance (pick.point, p) <= reach ? pick : NO_PICK;
+}
+
+ChiaroPick
+chiaro_object_pick (const ChiaroObject *object, ChiaroPoint p, double reach, gboolean on_segment)
+{
+  ChiaroPick best = NO_PICK;
+
+  CHIARO_FOR_ANCHORS (at, object)
+    {
+      ChiaroPick pick = chiaro_cursor_pick (&at, p, reach, on_segment);
+
+      if (pick.anchor >= 0)
+        {
+          best = pick;
+          reach = chiaro_point_distance (pick.point, p) + (on_segment ? SAME_DISTANCE : 0);
+        }
+    }
+
+  return best;
 }

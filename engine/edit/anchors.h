@@ -3,6 +3,10 @@
 
 #include "edit/editing.h"
 
+/* As chiaro_object_pick(), for one anchor or its segment. */
+ChiaroPick
+chiaro_cursor_pick (const ChiaroCursor *at, ChiaroPoint p, double reach, gboolean on_segment);
+
 /* Whether all that is selected makes one node. */
 gboolean chiaro_object_has_lone_node (const ChiaroObject *object);
 

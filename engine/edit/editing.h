@@ -1,8 +1,22 @@
 /* How a mode is edited: the class behind the section "Selecting and editing" of chiaro-edit.h. */
 #pragma once
 
-#include "edit/analysis.h"
+#include "chiaro-edit.h"
+#include "geometry/polyline.h"
 #include "scene/cursor.h"
+
+struct ChiaroAnalysis
+{
+  GPtrArray     *areas; /* bottom first */
+  gpointer       facts; /* the mode's own, or NULL */
+  GDestroyNotify free_facts;
+};
+
+/* An array that owns ChiaroPolylines. */
+GPtrArray *chiaro_polylines_new (void);
+
+ChiaroArea *chiaro_analysis_add_area (ChiaroAnalysis *analysis);
+gboolean    chiaro_area_contains (const ChiaroArea *area, ChiaroPoint p);
 
 typedef struct
 {

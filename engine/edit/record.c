@@ -210,7 +210,7 @@ measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorM
       ChiaroPoint p = now->points[(gint64) i * now->n_points / n];
 
       distances[i] = chiaro_point_distance (
-          p, chiaro_object_find_segment (object, p, CHIARO_MAX_COORDINATE).point);
+          p, chiaro_object_pick (object, p, CHIARO_MAX_COORDINATE, TRUE).point);
     }
   qsort (distances, n, sizeof (double), compare_numbers);
 

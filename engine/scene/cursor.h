@@ -93,21 +93,3 @@ chiaro_cursor_segment (const ChiaroCursor *at)
 {
   return chiaro_bezier_between (at->anchor, chiaro_cursor_following (at));
 }
-
-/* Of length 1, to the right as seen on screen, and halving the angle at a corner. */
-ChiaroPoint chiaro_cursor_normal (const ChiaroCursor *at);
-
-/* The place on a stroke nearest to a point. */
-typedef struct
-{
-  ChiaroCursor at; /* its `anchor` is NULL if nothing is within reach */
-  double       t;
-  ChiaroPoint  point;
-} ChiaroHit;
-
-/* Of equals, the topmost. */
-ChiaroHit chiaro_object_find_anchor (const ChiaroObject *object, ChiaroPoint p, double reach);
-ChiaroHit chiaro_object_find_segment (const ChiaroObject *object, ChiaroPoint p, double reach);
-
-/* The same, on the cursor's segment alone. */
-ChiaroHit chiaro_cursor_find_place (const ChiaroCursor *at, ChiaroPoint p, double reach);

@@ -473,9 +473,10 @@ test_a_node_leaves_a_curve_as_it_is (void)
   chiaro_mesh_add_edge_node (first_object (scene), chiaro_bezier_at (&before, 0.3));
   g_assert_cmpint (chiaro_object_count_anchors (first_object (scene)), ==, 5);
   for (int i = 0; i <= 20; i++)
-    g_assert_nonnull (chiaro_object_find_segment (first_object (scene),
-                                                  chiaro_bezier_at (&before, i / 20.0), 1e-3)
-                          .at.anchor);
+    g_assert_cmpint (
+        chiaro_object_pick (first_object (scene), chiaro_bezier_at (&before, i / 20.0), 1e-3, TRUE)
+            .anchor,
+        >=, 0);
 
   chiaro_mesh_delete_marked (first_object (scene));
   first = chiaro_cursor_at (first_object (scene), 0);

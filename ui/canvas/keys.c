@@ -179,8 +179,11 @@ on_arrow (ChiaroCanvas *self, const GdkEventKey *event)
 static gboolean
 on_escape (ChiaroCanvas *self)
 {
-  if (chiaro_pointer_cancel (self))
-    return TRUE;
+  if (self->document->is_held)
+    {
+      chiaro_document_let_go (self->document, TRUE);
+      return TRUE;
+    }
   if (self->document->tool == 0 && ! self->has_crosshair)
     return chiaro_selection_clear (self->document);
 
@@ -206,8 +209,12 @@ on_key_press (ChiaroCanvas *self, GdkEventKey *event)
       return on_escape (self);
     case GDK_KEY_Return:
     case GDK_KEY_KP_Enter:
-      if (self->has_crosshair)
-        chiaro_pointer_click (self, (event->state & GDK_SHIFT_MASK) != 0);
+      if (self->has_crosshair && ! self->document->is_held)
+        {
+          chiaro_pointer_look (self);
+          chiaro_gesture_press (&self->gesture, (event->state & GDK_SHIFT_MASK) != 0);
+          chiaro_gesture_release (&self->gesture);
+        }
       return self->has_crosshair;
     default:
       return chiaro_keys_handle (self, event);

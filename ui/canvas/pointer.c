@@ -54,27 +54,6 @@ on_changed (ChiaroCanvas *self)
   chiaro_canvas_refresh (self);
 }
 
-void
-chiaro_pointer_click (ChiaroCanvas *canvas, gboolean extends)
-{
-  if (canvas->document->is_held)
-    return;
-
-  chiaro_pointer_look (canvas);
-  chiaro_gesture_press (&canvas->gesture, extends);
-  chiaro_gesture_release (&canvas->gesture);
-}
-
-gboolean
-chiaro_pointer_cancel (ChiaroCanvas *canvas)
-{
-  if (! canvas->document->is_held)
-    return FALSE;
-
-  chiaro_document_let_go (canvas->document, TRUE);
-  return TRUE;
-}
-
 static gboolean
 on_motion (ChiaroCanvas *self, GdkEventMotion *event)
 {

@@ -8,11 +8,5 @@ void chiaro_pointer_connect (ChiaroCanvas *canvas);
 /* Finds what is under the pointer now, unless a button is down. */
 void chiaro_pointer_look (ChiaroCanvas *canvas);
 
-/* As if the button were clicked there. */
-void chiaro_pointer_click (ChiaroCanvas *canvas, gboolean extends);
-
-/* Takes back a drag. FALSE if there is none. */
-gboolean chiaro_pointer_cancel (ChiaroCanvas *canvas);
-
 /* About the pointer if that is on the canvas, and otherwise about the center. */
 void chiaro_pointer_zoom (ChiaroCanvas *canvas, double scale);

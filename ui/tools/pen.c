@@ -64,16 +64,6 @@ start_at (ChiaroPen *pen, ChiaroPoint p)
 }
 
 void
-chiaro_pen_add_line (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to)
-{
-  if (! chiaro_boxes_overlap (pen->seen, chiaro_box_around (from, to, 0)))
-    return;
-
-  start_at (pen, from);
-  cairo_line_to (pen->cr, to_window (pen, to).x, to_window (pen, to).y);
-}
-
-void
 chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4])
 {
   ChiaroPoint a = to_window (pen, p[1]), b = to_window (pen, p[2]), end = to_window (pen, p[3]);
@@ -84,6 +74,12 @@ chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4])
 
   start_at (pen, p[0]);
   cairo_curve_to (pen->cr, a.x, a.y, b.x, b.y, end.x, end.y);
+}
+
+void
+chiaro_pen_add_line (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to)
+{
+  chiaro_pen_add_bezier (pen, (ChiaroPoint[]) { from, from, to, to });
 }
 
 static ChiaroPoint

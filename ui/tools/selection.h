@@ -47,11 +47,10 @@ void chiaro_selection_set_all (ChiaroDocument *document, int marks);
 void chiaro_selection_step (ChiaroDocument *document, int direction);
 void chiaro_selection_extend (ChiaroDocument *document, int direction);
 
-#define CHIARO_SELECTION_COMMANDS(reveals)                                                     \
-  { "<Primary>a", chiaro_selection_set_all, CHIARO_MARK_BOTH, FALSE },                         \
-      { "<Primary><Shift>a", chiaro_selection_set_all, CHIARO_MARK_NONE, FALSE },              \
-      { "n", chiaro_selection_step, 1, reveals }, { "p", chiaro_selection_step, -1, reveals }, \
-      { "<Shift>n", chiaro_selection_extend, 1, FALSE },                                       \
-  {                                                                                            \
-    "<Shift>p", chiaro_selection_extend, -1, FALSE                                             \
-  }
+#define CHIARO_SELECTION_COMMANDS(does_reveal)                                       \
+  { "<Primary>a", chiaro_selection_set_all, .amount = CHIARO_MARK_BOTH },            \
+      { "<Primary><Shift>a", chiaro_selection_set_all, .amount = CHIARO_MARK_NONE }, \
+      { "n", chiaro_selection_step, 1, .reveals = (does_reveal) },                   \
+      { "p", chiaro_selection_step, -1, .reveals = (does_reveal) },                  \
+      { "<Shift>n", chiaro_selection_extend, .amount = 1 },                          \
+      { "<Shift>p", chiaro_selection_extend, .amount = -1 }

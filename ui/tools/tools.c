@@ -45,7 +45,10 @@ chiaro_tools_press_key (ChiaroDocument *document,
   for (const ChiaroCommand *command = tools->commands; command->key; command++)
     if (is_key (command->key, pressed))
       {
-        command->run (document, command->amount);
+        if (command->action)
+          chiaro_tools_run (document, command->action, NULL);
+        else
+          command->run (document, command->amount);
         if (reveals)
           *reveals = command->reveals;
         return TRUE;

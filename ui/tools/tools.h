@@ -57,8 +57,9 @@ typedef struct
 {
   const char *key; /* as gtk_accelerator_parse() reads it */
   void (*run) (ChiaroDocument *document, int amount);
-  int      amount;
-  gboolean reveals; /* the selection is then scrolled into sight */
+  int         amount;
+  gboolean    reveals; /* the selection is then scrolled into sight */
+  const char *action;  /* of the engine, in place of `run` */
 } ChiaroCommand;
 
 typedef struct ChiaroTools

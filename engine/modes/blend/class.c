@@ -1,7 +1,6 @@
 #include "export/job.h"
 #include "modes/blend/blend.h"
 #include "modes/blend/edge.h"
-#include "modes/blend/edit.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 
@@ -37,6 +36,8 @@ apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError 
 
   return ! colors || chiaro_object_parse_edge_colors (object, colors, error);
 }
+
+extern const struct ChiaroEditClass chiaro_blend_edit_class;
 
 const ChiaroModeClass chiaro_blend_class = {
   .info = &chiaro_blend_info,

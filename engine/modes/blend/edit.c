@@ -1,5 +1,3 @@
-#include "modes/blend/edit.h"
-
 #include "edit/anchors.h"
 #include "modes/blend/edge.h"
 

@@ -1,6 +1,5 @@
 #include "geometry/shape.h"
 #include "modes/contour/contour.h"
-#include "modes/contour/edit.h"
 #include "modes/contour/export.h"
 #include "modes/contour/extent.h"
 #include "modes/contour/fallback.h"
@@ -76,6 +75,8 @@ chiaro_scene_set_contour_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 {
   chiaro_object_set_mode_gradient (chiaro_scene_get_first (scene), CHIARO_MODE_CONTOUR, ramp);
 }
+
+extern const struct ChiaroEditClass chiaro_contour_edit_class;
 
 const ChiaroModeClass chiaro_contour_class = {
   .info = &chiaro_contour_info,

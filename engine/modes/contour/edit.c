@@ -1,6 +1,5 @@
 /* The width is shown by a gauge that stands on the outline, below the deepest point. */
-#include "modes/contour/edit.h"
-
+#include "edit/editing.h"
 #include "modes/contour/bevel-curve.h"
 #include "modes/contour/extent.h"
 #include "modes/contour/letter-size.h"

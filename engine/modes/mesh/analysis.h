@@ -1,7 +1,7 @@
 /* What the editor is told of a diffusion mesh. Its areas are the shapes. */
 #pragma once
 
-#include "edit/analysis.h"
+#include "edit/editing.h"
 
 typedef struct
 {

@@ -1,5 +1,4 @@
 #include "export/job.h"
-#include "modes/mesh/edit.h"
 #include "modes/mesh/mesh.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
@@ -57,6 +56,8 @@ apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError 
 
   return ! colors || chiaro_object_parse_colors (object, colors, error);
 }
+
+extern const struct ChiaroEditClass chiaro_mesh_edit_class;
 
 const ChiaroModeClass chiaro_mesh_class = {
   .info = &chiaro_mesh_info,

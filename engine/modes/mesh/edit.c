@@ -1,5 +1,3 @@
-#include "modes/mesh/edit.h"
-
 #include "edit/anchors.h"
 #include "modes/mesh/analysis.h"
 #include "modes/mesh/nodes.h"

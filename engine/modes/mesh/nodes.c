@@ -1,5 +1,6 @@
 #include "modes/mesh/nodes.h"
 
+#include "edit/anchors.h"
 #include "edit/strand.h"
 
 /* In px: what counts as lying on a stroke. Derived: what a weld of 0 joins. */
@@ -28,29 +29,30 @@ has_anchor_near (const ChiaroStroke *stroke, ChiaroPoint p, double reach)
 void
 chiaro_mesh_add_edge_node (ChiaroObject *object, ChiaroPoint p)
 {
-  g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (ChiaroHit));
+  g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (ChiaroPick));
   double             reach = chiaro_mesh_get_node_reach (object);
   int                last_curve = -1;
 
   CHIARO_FOR_ANCHORS (at, object)
     {
-      ChiaroHit hit = chiaro_cursor_find_place (&at, p, reach);
+      ChiaroPick hit = chiaro_cursor_pick (&at, p, reach, TRUE);
 
-      if (hit.at.anchor && at.curve != last_curve && ! has_anchor_near (at.stroke, p, reach))
+      if (hit.anchor >= 0 && at.curve != last_curve && ! has_anchor_near (at.stroke, p, reach))
         {
           g_array_append_val (hits, hit);
           last_curve = at.curve;
         }
     }
 
-  for (guint i = 0; i < hits->len; i++)
+  /* Backward, as each changes the numbers of the anchors after it. */
+  for (guint i = hits->len; i-- > 0;)
     {
-      ChiaroHit             hit = g_array_index (hits, ChiaroHit, i);
-      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (hit.at.shape);
+      ChiaroPick            hit = g_array_index (hits, ChiaroPick, i);
+      ChiaroCursor          at = chiaro_cursor_at (object, hit.anchor);
+      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (at.shape);
 
-      chiaro_strand_insert (strands->pdata[hit.at.stroke_index], hit.at.index, hit.t,
-                            &object->settings);
-      chiaro_shape_set_strands (hit.at.shape, strands);
+      chiaro_strand_insert (strands->pdata[at.stroke_index], at.index, hit.t, &object->settings);
+      chiaro_shape_set_strands (at.shape, strands);
     }
 
   CHIARO_FOR_ANCHORS (at, object)
@@ -117,8 +119,8 @@ chiaro_mesh_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint ends
       }
 
   for (int i = 0; i < 2; i++)
-    if (! chiaro_object_find_anchor (object, ends[i], ON_STROKE).at.anchor &&
-        ! chiaro_object_find_segment (object, ends[i], ON_STROKE).at.anchor)
+    if (chiaro_object_pick (object, ends[i], ON_STROKE, FALSE).anchor < 0 &&
+        chiaro_object_pick (object, ends[i], ON_STROKE, TRUE).anchor < 0)
       {
         if (isinf (found[i]))
           return FALSE;

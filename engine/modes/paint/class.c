@@ -1,4 +1,3 @@
-#include "modes/paint/edit.h"
 #include "modes/paint/export.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/follow.h"
@@ -46,6 +45,8 @@ start_draft (ChiaroObject *object, GHashTable *texts, GError **error)
 
   return chiaro_object_parse_paint (object, &text, error);
 }
+
+extern const struct ChiaroEditClass chiaro_paint_edit_class;
 
 const ChiaroModeClass chiaro_paint_class = {
   .info = &chiaro_paint_info,

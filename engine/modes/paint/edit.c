@@ -1,8 +1,6 @@
 /* With the kind "paths" the handles are the anchors, and otherwise the geometry's. The selection's
  * values are two doubles for each vertex: its "position" in the gradient, and 1 if it has a color
  * of its own instead. */
-#include "modes/paint/edit.h"
-
 #include "edit/anchors.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/handles.h"
@@ -345,12 +343,6 @@ refit (const ChiaroEditState *state, const ChiaroPoint points[2])
 }
 
 static int
-has_controls (const ChiaroEditState *state, ChiaroPoint points[2])
-{
-  return chiaro_paint_has_grid (chiaro_edit_get_shown (state)->settings.paint.kind);
-}
-
-static int
 has_picture (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   return state->composed && chiaro_object_get_paint_texture (state->composed);
@@ -371,7 +363,7 @@ const ChiaroEditClass chiaro_paint_edit_class = {
       (const ChiaroAction[]) {
           { "lay", is_gradient, lay }, /* from one point to another */
           { "refit", is_edited, refit },
-          { "has-controls", has_controls, NULL },
+
           { "has-picture", has_picture, NULL },
           { 0 },
       },

@@ -2,7 +2,6 @@
 #include "edit/strand.h"
 #include "export/job.h"
 #include "geometry/shape.h"
-#include "modes/shading/edit.h"
 #include "modes/shading/json.h"
 #include "modes/shading/shading.h"
 #include "scene/mode.h"
@@ -120,6 +119,8 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
   return ! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
                                   _ ("SVG cannot express shading curves. Export them to PDF."));
 }
+
+extern const struct ChiaroEditClass chiaro_shading_edit_class;
 
 const ChiaroModeClass chiaro_shading_class = {
   .info = &chiaro_shading_info,

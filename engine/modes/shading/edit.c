@@ -1,8 +1,6 @@
 /* The areas are the regions between the curves, and the facts each stroke's sides that are on, as
  * ChiaroMarks. An anchor's arms end at its extents; side 0 is the left. The selection's values are
  * a ChiaroShadingSettings for each side of each anchor, and have the names of their arguments. */
-#include "modes/shading/edit.h"
-
 #include "edit/anchors.h"
 #include "modes/shading/anchor-shades.h"
 #include "modes/shading/bases.h"
@@ -14,6 +12,9 @@
 
 /* In px. Chosen: what stretching leaves at least, so that it can be undone by hand. */
 #define LEAST_EXTENT 0.5
+
+/* Chosen: two directions whose sum is this short are opposed. */
+#define NO_WAY 1e-6
 
 static void
 add_region (ChiaroAnalysis *analysis, const ChiaroSheet *sheet)
@@ -91,10 +92,27 @@ get_curve_type (const ChiaroCursor *at)
                                                       : (ChiaroCurveType) at->stroke->curve_type;
 }
 
+/* Of length 1, and halving the angle at a corner. */
 static ChiaroPoint
 get_outward (const ChiaroCursor *at, int side)
 {
-  return chiaro_point_step ((ChiaroPoint) { 0, 0 }, chiaro_cursor_normal (at), side ? 1 : -1);
+  ChiaroPoint  way = { 0, 0 };
+  ChiaroBezier bezier;
+
+  if (chiaro_cursor_following (at))
+    {
+      bezier = chiaro_cursor_segment (at);
+      way = chiaro_bezier_direction (&bezier, 0);
+    }
+  if (chiaro_cursor_preceding (at))
+    {
+      bezier = chiaro_bezier_between (chiaro_cursor_preceding (at), at->anchor);
+      way = chiaro_point_step (way, chiaro_bezier_direction (&bezier, 1), 1);
+    }
+
+  way = chiaro_point_length (way) > NO_WAY ? chiaro_point_turn (chiaro_point_unit (way))
+                                           : (ChiaroPoint) { 0, 1 };
+  return side ? way : (ChiaroPoint) { -way.x, -way.y };
 }
 
 static ChiaroHandles *
@@ -159,13 +177,7 @@ move_arm (const ChiaroEditState *state, int anchor, int side, ChiaroPoint to, gb
 static void
 widen (const ChiaroEditState *state, const ChiaroPoint points[2])
 {
-  stretch (state, 1, 1);
-}
-
-static void
-narrow (const ChiaroEditState *state, const ChiaroPoint points[2])
-{
-  stretch (state, 1, -1);
+  stretch (state, 1, points[0].x);
 }
 
 /* Other values */
@@ -358,8 +370,7 @@ const ChiaroEditClass chiaro_shading_edit_class = {
   .set_value = set_value,
   .actions =
       (const ChiaroAction[]) {
-          { "widen", chiaro_anchors_count_marks, widen },
-          { "narrow", chiaro_anchors_count_marks, narrow },
+          { "widen", chiaro_anchors_count_marks, widen }, /* by the x of a point */
           { "switch-type", chiaro_anchors_count_marks, switch_type },
           { "reset", chiaro_anchors_count_marks, reset },
           { 0 },

@@ -102,9 +102,9 @@ const ChiaroTools chiaro_blend_tools = {
   .commands =
       (const ChiaroCommand[]) {
           CHIARO_SELECTION_COMMANDS (TRUE),
-          { "f", flip, 0, FALSE },
-          { "bracketleft", widen, -1, FALSE },
-          { "bracketright", widen, 1, FALSE },
+          { "f", .run = flip },
+          { "bracketleft", widen, .amount = -1 },
+          { "bracketright", widen, .amount = 1 },
           { 0 },
       },
 };

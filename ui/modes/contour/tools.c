@@ -190,7 +190,7 @@ const ChiaroTools chiaro_contour_tools = {
                           N_ ("Drag anywhere to lean the bevel. Double-click to set it upright."),
                           N_ ("Skew"), "s", FALSE },
           { 0 } },
-  .commands = (const ChiaroCommand[]) { { "bracketleft", widen, -1, FALSE },
-                                        { "bracketright", widen, 1, FALSE },
+  .commands = (const ChiaroCommand[]) { { "bracketleft", widen, .amount = -1 },
+                                        { "bracketright", widen, .amount = 1 },
                                         { 0 } },
 };

@@ -162,20 +162,6 @@ pick_knife (ChiaroGesture *gesture)
   return &knife;
 }
 
-/* Commands */
-
-static void
-delete_nodes (ChiaroDocument *document, int unused)
-{
-  chiaro_tools_run (document, "delete", NULL);
-}
-
-static void
-add_halfway (ChiaroDocument *document, int unused)
-{
-  chiaro_tools_run (document, "add-halfway", NULL);
-}
-
 static void
 join_nodes (ChiaroDocument *document, int unused)
 {
@@ -202,11 +188,11 @@ const ChiaroTools chiaro_mesh_tools = {
   .commands =
       (const ChiaroCommand[]) {
           CHIARO_SELECTION_COMMANDS (TRUE),
-          { "Delete", delete_nodes, 0, FALSE },
-          { "BackSpace", delete_nodes, 0, FALSE },
-          { "Insert", add_halfway, 0, FALSE },
-          { "i", add_halfway, 0, FALSE },
-          { "j", join_nodes, 0, FALSE },
+          { "Delete", .action = "delete" },
+          { "BackSpace", .action = "delete" },
+          { "Insert", .action = "add-halfway" },
+          { "i", .action = "add-halfway" },
+          { "j", .run = join_nodes },
           { 0 },
       },
   .analyzes_colors = TRUE,

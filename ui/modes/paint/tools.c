@@ -127,9 +127,11 @@ static void
 select_control (ChiaroDocument *document, int unused)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
-  int                       from = chiaro_handles_find_first (handles), node, next;
+  ChiaroPaintKind           kind =
+      chiaro_object_get_settings (chiaro_document_get_draft (document))->paint.kind;
+  int from = chiaro_handles_find_first (handles), node, next;
 
-  if (from < 0 || ! chiaro_tools_query (document, "has-controls"))
+  if (from < 0 || (kind != CHIARO_PAINT_COONS && kind != CHIARO_PAINT_TENSOR))
     return;
 
   node = next = handles->at[from].role == CHIARO_HANDLE_CONTROL ? handles->at[from].parent : from;
@@ -164,7 +166,7 @@ const ChiaroTools chiaro_paint_tools = {
   .commands =
       (const ChiaroCommand[]) {
           CHIARO_SELECTION_COMMANDS (FALSE),
-          { "c", select_control, 0, FALSE },
+          { "c", .run = select_control },
           { 0 },
       },
   .edits_composed = TRUE,

@@ -249,16 +249,9 @@ select_whole_curves (ChiaroDocument *document, int unused)
 static void
 widen (ChiaroDocument *document, int by)
 {
-  const char *action = by > 0 ? "widen" : "narrow";
-
-  if (chiaro_tools_query (document, action))
-    chiaro_edit_run (chiaro_tools_edit (document, "extent"), action, NULL);
-}
-
-static void
-switch_type (ChiaroDocument *document, int unused)
-{
-  chiaro_tools_run (document, "switch-type", NULL);
+  if (chiaro_tools_query (document, "widen"))
+    chiaro_edit_run (chiaro_tools_edit (document, "extent"), "widen",
+                     (ChiaroPoint[2]) { { by, 0 } });
 }
 
 static void
@@ -279,12 +272,12 @@ const ChiaroTools chiaro_shading_tools = {
   .commands =
       (const ChiaroCommand[]) {
           CHIARO_SELECTION_COMMANDS (TRUE),
-          { "c", select_whole_curves, 0, FALSE },
-          { "l", keep_to_side, CHIARO_MARK_LEFT, FALSE },
-          { "r", keep_to_side, CHIARO_MARK_RIGHT, FALSE },
-          { "t", switch_type, 0, FALSE },
-          { "bracketleft", widen, -1, FALSE },
-          { "bracketright", widen, 1, FALSE },
+          { "c", .run = select_whole_curves },
+          { "l", keep_to_side, .amount = CHIARO_MARK_LEFT },
+          { "r", keep_to_side, .amount = CHIARO_MARK_RIGHT },
+          { "t", .action = "switch-type" },
+          { "bracketleft", widen, .amount = -1 },
+          { "bracketright", widen, .amount = 1 },
           { 0 },
       },
   .show_colors = show_regions,
