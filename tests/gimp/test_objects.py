@@ -132,6 +132,17 @@ class Objects(Case):
             self.assertEqual([one["shading-curves"][key] for key in ("layer", "layer-x", "extent")],
                              ["Paper", 220, 20])
 
+    def test_the_arguments_reach_every_object(self):
+        red = {"mode": "diffusion-mesh", "shapes": [{"path": RIGHT, "colors": 4 * ["red"]}]}
+        text = json.dumps({"version": 2, "width": 200, "height": 160,
+                           "objects": [GREEN, {"objects": [red]}]})
+        layer = scene(new_image(400, 320), scene=text, blend_space="oklab", dither=False,
+                      fit_canvas=True)
+        first, group = stored_scene(layer)["objects"]
+        for member in first, group["objects"][0]:
+            self.assertEqual((member["blend-space"], member["dither"]), ("oklab", False))
+        self.assertEqual((layer.get_offsets()[1:], layer.get_width()), ((20, 40), 360))
+
     def test_a_later_object_that_the_image_cannot_hold(self):
         normals = {"mode": "contour", "contour": {"output": "normal"}, "shapes": [{"path": RIGHT}]}
         self.assert_refused(new_image(base=Gimp.ImageBaseType.GRAY), "cannot hold a normal map",
