@@ -25,7 +25,7 @@ chiaro_document_get_hull (const ChiaroDocument *document)
 }
 
 gboolean
-chiaro_document_samples_mesh (const ChiaroDocument *document)
+chiaro_document_is_sampled (const ChiaroDocument *document)
 {
   return chiaro_config_has (document->config, document->mode, CHIARO_PARAMETER_SAMPLES_ANCHORS);
 }

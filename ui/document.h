@@ -61,10 +61,10 @@ ChiaroBox chiaro_document_get_hull (const ChiaroDocument *document);
  * that follow quickly make one step of undo; NULL is a kind of its own. */
 ChiaroObject *chiaro_document_edit (ChiaroDocument *document, const char *kind);
 
-/* Whether it shows a mesh whose nodes take their colors from a layer, wherever they are moved. */
-gboolean chiaro_document_samples_mesh (const ChiaroDocument *document);
+/* Whether the anchors take their colors from a layer, wherever they are moved. */
+gboolean chiaro_document_is_sampled (const ChiaroDocument *document);
 
-/* As chiaro_document_edit(), for changing colors. Such a mesh keeps its samples as its own. */
+/* As chiaro_document_edit(), for changing colors. Such anchors keep their samples as their own. */
 ChiaroObject *chiaro_document_edit_colors (ChiaroDocument *document, const char *kind);
 
 /* All changes while it is held make one step. Letting go with `undo` takes that back. */

@@ -70,7 +70,7 @@ chiaro_tools_look (const ChiaroDocument *document)
     .regions = document->regions,
     .is_composed = document->object && ! document->idle,
     .is_analyzed = document->analyzed == document->serial,
-    .is_sampled = chiaro_document_samples_mesh (document),
+    .is_sampled = chiaro_document_is_sampled (document),
     .is_dragged = document->is_held,
   };
 }
