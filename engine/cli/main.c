@@ -5,7 +5,6 @@
 #include <glib/gi18n.h>
 
 #include "png-file.h"
-#include "png-read.h"
 #include "signals.h"
 
 /* The longest side that libpng reads by default. */
@@ -112,7 +111,7 @@ add_textures (ChiaroScene *scene, GFile *scene_file, GError **error)
   for (char **name = names; *name; name++)
     {
       g_autoptr (GFile)       file = g_file_resolve_relative_path (folder, *name);
-      g_autoptr (ChiaroImage) texture = png_read (file, error);
+      g_autoptr (ChiaroImage) texture = png_file_read (file, error);
 
       if (! texture)
         {

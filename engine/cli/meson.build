@@ -1,4 +1,4 @@
-cli = executable('chiaro', 'main.c', 'png-file.c', 'png-read.c', 'signals.c',
+cli = executable('chiaro', 'main.c', 'png-file.c', 'signals.c',
   dependencies: [engine, dependency('libpng', include_type: 'system')],
   install: true,
 )

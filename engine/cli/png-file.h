@@ -12,3 +12,6 @@ typedef struct
 
 /* Writes an sRGB PNG. On failure, a file that was there is as it was. */
 gboolean png_file_write (GFile *file, const PngPicture *picture, GError **error);
+
+/* The pixels of a PNG, as 8-bit sRGB. */
+ChiaroImage *png_file_read (GFile *file, GError **error);

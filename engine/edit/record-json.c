@@ -57,37 +57,6 @@ static const ChiaroParameter picture_fields[] = {
   { 0 },
 };
 
-/* Reads one item of a list into `into`. */
-typedef gboolean (*ItemReader) (JsonNode *node, const char *place, gpointer into, GError **error);
-
-/* The list may be missing. */
-static gboolean
-read_list (JsonObject *object, const char *key, ItemReader read, gpointer into, GError **error)
-{
-  JsonNode  *node = json_object_get_member (object, key);
-  JsonArray *array = node ? chiaro_json_read_array (node, key, error) : NULL;
-
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    {
-      g_autofree char *place = g_strdup_printf ("%s[%u]", key, i);
-
-      if (! read (json_array_get_element (array, i), place, into, error))
-        return FALSE;
-    }
-
-  return array || ! node;
-}
-
-/* The text may be missing. */
-static gboolean
-read_text (JsonObject *object, const char *key, char **text, GError **error)
-{
-  JsonNode *node = json_object_get_member (object, key);
-
-  *text = node ? g_strdup (chiaro_json_read_string (node, key, error)) : NULL;
-  return *text || ! node;
-}
-
 static gpointer
 append_blank (GArray *array)
 {
@@ -98,8 +67,8 @@ append_blank (GArray *array)
 static gboolean
 read_names (JsonObject *object, ChiaroItem *item, GError **error)
 {
-  return read_text (object, "name", &item->name, error) &&
-         read_text (object, "link", &item->link, error);
+  return chiaro_json_read_text (object, "", "name", &item->name, error) &&
+         chiaro_json_read_text (object, "", "link", &item->link, error);
 }
 
 /* The shape may be missing. */
@@ -112,7 +81,7 @@ read_shape (JsonObject    *object,
 {
   g_autofree char *path = NULL;
 
-  if (! read_text (object, key, &path, error))
+  if (! chiaro_json_read_text (object, "", key, &path, error))
     return FALSE;
 
   *shape = path ? chiaro_shape_new (rule) : NULL;
@@ -152,9 +121,9 @@ read_picture (JsonNode *node, const char *place, gpointer record, GError **error
   ChiaroPictureOrigin *picture = chiaro_record_append_picture (record);
   JsonObject          *object = chiaro_json_read_object (node, place, form, picture, error);
 
-  return object && read_text (object, "name", &picture->name, error) &&
-         read_text (object, "uri", &picture->uri, error) &&
-         read_list (object, "layers", read_item, picture->layers, error);
+  return object && chiaro_json_read_text (object, "", "name", &picture->name, error) &&
+         chiaro_json_read_text (object, "", "uri", &picture->uri, error) &&
+         chiaro_json_read_list (object, "", "layers", read_item, picture->layers, error);
 }
 
 typedef struct
@@ -216,7 +185,8 @@ read_scene (JsonNode *node, const char *place, gpointer data, GError **error)
 
   if (scene)
     g_ptr_array_add (record->scenes, scene);
-  return scene && read_list (object, "links", read_link, &(Linker) { record, shapes, 0 }, error);
+  return scene && chiaro_json_read_list (object, "", "links", read_link,
+                                         &(Linker) { record, shapes, 0 }, error);
 }
 
 ChiaroRecord *
@@ -232,13 +202,13 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
   g_autoptr (ChiaroRecord) record = chiaro_record_new ();
   JsonObject *object = root ? chiaro_json_read_object (root, "", form, record, error) : NULL;
 
-  if (! object || ! read_text (object, "gradient", &record->gradient, error) ||
-      ! read_text (object, "image", &record->image_id, error) ||
-      ! read_text (object, "format", &record->format, error) ||
-      ! read_text (object, "digest", &record->digest, error) ||
-      ! read_list (object, "sources", read_origin, record->origins, error) ||
-      ! read_list (object, "pictures", read_picture, record, error) ||
-      ! read_list (object, "works", read_scene, record, error))
+  if (! object || ! chiaro_json_read_text (object, "", "gradient", &record->gradient, error) ||
+      ! chiaro_json_read_text (object, "", "image", &record->image_id, error) ||
+      ! chiaro_json_read_text (object, "", "format", &record->format, error) ||
+      ! chiaro_json_read_text (object, "", "digest", &record->digest, error) ||
+      ! chiaro_json_read_list (object, "", "sources", read_origin, record->origins, error) ||
+      ! chiaro_json_read_list (object, "", "pictures", read_picture, record, error) ||
+      ! chiaro_json_read_list (object, "", "works", read_scene, record, error))
     return NULL;
 
   if (record->scenes->len == 0)
@@ -249,13 +219,6 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
     return g_steal_pointer (&record);
 
   return NULL;
-}
-
-static void
-write_text (JsonBuilder *builder, const char *key, const char *text)
-{
-  if (text)
-    json_builder_add_string_value (json_builder_set_member_name (builder, key), text);
 }
 
 static void
@@ -287,10 +250,10 @@ write_origin (const ChiaroOrigin *origin, JsonBuilder *builder)
   g_autofree char *shown = origin->shown ? chiaro_shape_to_svg (origin->shown) : NULL;
 
   chiaro_json_write_parameters (json_builder_begin_object (builder), origin_fields, origin);
-  write_text (builder, "name", origin->item.name);
-  write_text (builder, "link", origin->item.link);
-  write_text (builder, "path", path);
-  write_text (builder, "shown", shown);
+  chiaro_json_write_text (builder, "name", origin->item.name);
+  chiaro_json_write_text (builder, "link", origin->item.link);
+  chiaro_json_write_text (builder, "path", path);
+  chiaro_json_write_text (builder, "shown", shown);
   json_builder_end_object (builder);
 }
 
@@ -298,16 +261,16 @@ static void
 write_picture (const ChiaroPictureOrigin *picture, JsonBuilder *builder)
 {
   chiaro_json_write_parameters (json_builder_begin_object (builder), picture_fields, picture);
-  write_text (builder, "name", picture->name);
-  write_text (builder, "uri", picture->uri);
+  chiaro_json_write_text (builder, "name", picture->name);
+  chiaro_json_write_text (builder, "uri", picture->uri);
   json_builder_begin_array (json_builder_set_member_name (builder, "layers"));
   for (guint i = 0; i < picture->layers->len; i++)
     {
       const ChiaroItem *item = &g_array_index (picture->layers, ChiaroItem, i);
 
       chiaro_json_write_parameters (json_builder_begin_object (builder), item_fields, item);
-      write_text (builder, "name", item->name);
-      write_text (builder, "link", item->link);
+      chiaro_json_write_text (builder, "name", item->name);
+      chiaro_json_write_text (builder, "link", item->link);
       json_builder_end_object (builder);
     }
   json_builder_end_object (json_builder_end_array (builder));
@@ -321,10 +284,10 @@ chiaro_record_to_json (const ChiaroRecord *record)
 
   json_builder_add_int_value (json_builder_set_member_name (builder, "version"), VERSION);
   chiaro_json_write_parameters (builder, record_fields, record);
-  write_text (builder, "image", record->image_id);
-  write_text (builder, "format", record->format);
-  write_text (builder, "digest", record->digest);
-  write_text (builder, "gradient", record->gradient);
+  chiaro_json_write_text (builder, "image", record->image_id);
+  chiaro_json_write_text (builder, "format", record->format);
+  chiaro_json_write_text (builder, "digest", record->digest);
+  chiaro_json_write_text (builder, "gradient", record->gradient);
 
   json_builder_begin_array (json_builder_set_member_name (builder, "sources"));
   for (guint i = 0; i < record->origins->len; i++)

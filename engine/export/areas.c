@@ -85,10 +85,9 @@ add_polygon (GPtrArray *polygons, const ChiaroRings *polygon)
 {
   ChiaroRings *kept = NULL;
 
-  for (int i = 0; i < polygon->n_rings && (i == 0 || kept); i++)
+  for (int i = 0, end; i < polygon->n_rings && (i == 0 || kept); i++)
     {
-      int         start = chiaro_rings_start (polygon, i), n = polygon->ends[i] - start;
-      ChiaroRings ring = { polygon->points + start, &n, .n_points = n, .n_rings = 1 };
+      ChiaroRings ring = chiaro_rings_view (polygon, i, &end);
 
       if (is_sliver (&ring))
         continue;
@@ -101,41 +100,26 @@ add_polygon (GPtrArray *polygons, const ChiaroRings *polygon)
 gboolean
 chiaro_geos_list (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons)
 {
-  for (int i = 0; geometry && i < GEOSGetNumGeometries_r (geos->handle, geometry); i++)
-    {
-      const GEOSGeometry     *part = GEOSGetGeometryN_r (geos->handle, geometry, i);
-      g_autoptr (ChiaroRings) polygon = NULL;
+  g_autoptr (GPtrArray) all = chiaro_rings_array_new ();
 
-      if (GEOSGeomTypeId_r (geos->handle, part) != GEOS_POLYGON)
-        continue;
+  if (! geometry || ! chiaro_geos_read_polygons (geos, geometry, all))
+    return FALSE;
 
-      polygon = chiaro_geos_read_polygon (geos, part);
-      if (! polygon)
-        return FALSE;
-      add_polygon (polygons, polygon);
-    }
+  for (guint i = 0; i < all->len; i++)
+    add_polygon (polygons, all->pdata[i]);
 
-  return geometry != NULL;
+  return TRUE;
 }
 
 GEOSGeometry *
 chiaro_geos_fuse (ChiaroGeos *geos, const GPtrArray *parts)
 {
   g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
-  g_autoptr (GPtrArray) copies = g_ptr_array_new ();
 
   if (! chiaro_geos_list (geos, chiaro_geos_unite (geos, parts), polygons))
     return NULL;
 
-  for (guint i = 0; i < polygons->len; i++)
-    {
-      const GEOSGeometry *polygon = chiaro_geos_make_polygon (geos, polygons->pdata[i]);
-
-      g_ptr_array_add (copies, polygon ? GEOSGeom_clone_r (geos->handle, polygon) : NULL);
-    }
-
-  return chiaro_geos_simplify (geos, chiaro_geos_collect (geos, GEOS_MULTIPOLYGON, copies),
-                               CHIARO_AREA_TOLERANCE);
+  return chiaro_geos_simplify (geos, chiaro_geos_make_area (geos, polygons), CHIARO_AREA_TOLERANCE);
 }
 
 void
@@ -143,15 +127,4 @@ chiaro_list_free (gpointer list)
 {
   if (list)
     g_ptr_array_unref (list);
-}
-
-ChiaroRings *
-chiaro_rings_gather (const GPtrArray *polygons)
-{
-  ChiaroRings *all = chiaro_rings_new ();
-
-  for (guint i = 0; i < polygons->len; i++)
-    chiaro_rings_append (all, polygons->pdata[i]);
-
-  return all;
 }

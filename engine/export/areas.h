@@ -1,6 +1,7 @@
 /* Steps on GEOS geometries. They keep their results, and give NULL or FALSE for a NULL geometry. */
 #pragma once
 
+#include "geometry/fill.h"
 #include "geometry/geos.h"
 
 /* In px: the grid on which areas are joined and cut. Chosen: finer than a file's decimals. */
@@ -29,9 +30,6 @@ GEOSGeometry *chiaro_geos_simplify (ChiaroGeos *geos, const GEOSGeometry *area, 
 
 /* Adds ChiaroRings to `polygons` for each polygon in `geometry`, without slivers or such holes. */
 gboolean chiaro_geos_list (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons);
-
-/* All their rings together. */
-ChiaroRings *chiaro_rings_gather (const GPtrArray *polygons);
 
 /* For a GPtrArray or NULL. */
 void chiaro_list_free (gpointer list);

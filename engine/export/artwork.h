@@ -131,9 +131,9 @@ chiaro_artwork_get_reach (const ChiaroArtwork *artwork)
 }
 
 static inline int
-chiaro_step_count_points (const ChiaroStep *step)
+chiaro_step_count_numbers (const ChiaroStep *step)
 {
-  return step->verb == 'C' ? 3 : step->verb != 'Z';
+  return step->verb == 'C' ? 6 : step->verb == 'Z' ? 0 : 2;
 }
 
 static inline const GArray *

@@ -2,15 +2,15 @@
  * outlines and jumps in color cut the page into cells. The picture is smooth within a cell, where
  * triangles can follow it, and its edges are those of the cells, which viewers antialias as clips.
  */
-#include "export/cells.h"
-
 #include "base/sub-monitor.h"
+#include "color/fish.h"
 #include "export/areas.h"
 #include "export/gouraud.h"
+#include "export/job.h"
 #include "export/jumps.h"
-#include "export/sampler.h"
 #include "export/tiles.h"
 #include "export/underlay.h"
+#include "raster/compositor.h"
 
 /* Chosen: the file is then some 30 MB. */
 #define MAX_POINTS 1000000
@@ -24,7 +24,11 @@
 
 typedef struct
 {
-  ChiaroSampler *sampler;
+  const ChiaroSurface *surface;
+  GPtrArray           *probes; /* for each sheet, and then for each of the field's */
+  gpointer             mixing;
+  const ChiaroFish    *fish;
+
   GPtrArray     *cells;    /* ChiaroRings */
   GPtrArray     *presents; /* for each, the probes that cover it */
   ChiaroArtwork *artwork;
@@ -36,16 +40,77 @@ typedef struct
 /* What one thread has of a cell. */
 typedef struct
 {
-  const ChiaroSampler   *sampler;
+  const Drawer          *drawer;
   const GArray          *present;
   GArray                *found;
   const ChiaroCellEdges *edges; /* or NULL */
 } View;
 
+static void
+start_probes (Drawer *self)
+{
+  const ChiaroSurface *surface = self->surface;
+  const Babl          *linear = babl_format ("RaGaBaA float");
+
+  self->fish = chiaro_fish (linear, babl_format ("R'aG'aB'aA float"));
+  if (surface->field)
+    self->mixing = surface->mixer->prepare (surface->mixer_paint,
+                                            &(ChiaroShaderContext) { 1, linear, 1, NULL });
+
+  for (const ChiaroSurface *part = surface; part; part = part->field)
+    for (guint i = 0; i < part->sheets->len; i++)
+      g_ptr_array_add (self->probes, chiaro_probe_new (part->sheets->pdata[i], linear));
+}
+
+static void
+clear_drawer (Drawer *self)
+{
+  if (self->mixing)
+    self->surface->mixer->free_prepared (self->mixing);
+  g_ptr_array_unref (self->probes);
+  g_ptr_array_unref (self->cells);
+  g_ptr_array_unref (self->presents);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Drawer, clear_drawer)
+
+/* A color as in artwork.h, as if just the probes in `present`, which are ints in rising order,
+ * covered `p`. So each side of an edge can be asked. `found` is room for ints. */
+static ChiaroLanes
+sample_surface (const Drawer *self, const GArray *present, ChiaroPoint p, GArray *found)
+{
+  _Alignas (64) ChiaroLanes color = chiaro_lanes (0);
+  _Alignas (64) ChiaroLanes converted;
+  ChiaroLanes               sum = chiaro_lanes (0);
+  float                     coverage = 0;
+
+  for (guint i = 0; i < present->len; i++)
+    {
+      guint       index = g_array_index (present, int, i);
+      ChiaroLanes more = chiaro_probe_sample (self->probes->pdata[index], p, found);
+
+      if (index < self->surface->sheets->len)
+        {
+          color = chiaro_porter_duff (CHIARO_SOURCE_OVER, more, color);
+          continue;
+        }
+      sum += more;
+      coverage++;
+    }
+
+  if (self->mixing)
+    self->surface->mixer->mix (self->mixing,
+                               &(ChiaroFieldRow) { { (float *) &sum, 0, 1 }, &coverage, 1 },
+                               &(ChiaroStrip) { (float *) &color, 0, 1 });
+  chiaro_fish_process (self->fish, &color, &converted, 1);
+
+  return chiaro_color_straighten (converted);
+}
+
 static const ChiaroRings *
 get_outline (const Drawer *self, guint probe)
 {
-  return ((const ChiaroProbe *) self->sampler->probes->pdata[probe])->sheet->outline;
+  return ((const ChiaroProbe *) self->probes->pdata[probe])->sheet->outline;
 }
 
 static void
@@ -53,9 +118,9 @@ add_jumps (Drawer *self, ChiaroGeos *geos, ChiaroBox box, GPtrArray *lines)
 {
   g_autoptr (GArray) ends = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 
-  for (guint i = 0; i < self->sampler->surface->sheets->len; i++)
+  for (guint i = 0; i < self->surface->sheets->len; i++)
     if (! g_cancellable_is_cancelled (self->cancellable))
-      chiaro_probe_list_jumps (self->sampler->probes->pdata[i], box, ends);
+      chiaro_probe_list_jumps (self->probes->pdata[i], box, ends);
 
   for (guint i = 0; i < ends->len; i += 2)
     {
@@ -80,7 +145,7 @@ cut_page (Drawer *self, ChiaroGeos *geos, ChiaroBox box)
 
   chiaro_geos_add_lines (
       geos, &(ChiaroRings) { corners, (int[]) { 4 }, .n_points = 4, .n_rings = 1 }, lines);
-  for (guint i = 0; i < self->sampler->probes->len; i++)
+  for (guint i = 0; i < self->probes->len; i++)
     if (chiaro_boxes_overlap (chiaro_rings_bounds (get_outline (self, i)), box))
       chiaro_geos_add_lines (geos, get_outline (self, i), lines);
   add_jumps (self, geos, box, lines);
@@ -116,11 +181,11 @@ list_present (const Drawer *self, const ChiaroBox *boxes, ChiaroPoint p)
 {
   g_autoptr (GArray) present = g_array_new (FALSE, FALSE, sizeof (int));
 
-  for (guint i = 0; i < self->sampler->probes->len; i++)
+  for (guint i = 0; i < self->probes->len; i++)
     if (chiaro_box_contains (boxes[i], p) && encloses (get_outline (self, i), p))
       g_array_append_val (present, i);
 
-  return present->len > 0 || chiaro_sampler_sample (self->sampler, present, p, NULL)[3] > 0
+  return present->len > 0 || sample_surface (self, present, p, NULL)[3] > 0
              ? g_steal_pointer (&present)
              : NULL;
 }
@@ -142,10 +207,10 @@ find_cells (Drawer *self, ChiaroBox box)
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
   g_autoptr (GPtrArray)  shown = g_ptr_array_new ();
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-  g_autofree ChiaroBox  *boxes = g_new0 (ChiaroBox, self->sampler->probes->len + 1);
+  g_autofree ChiaroBox  *boxes = g_new0 (ChiaroBox, self->probes->len + 1);
   const GEOSGeometry    *all = cut_page (self, geos, box);
 
-  for (guint i = 0; i < self->sampler->probes->len; i++)
+  for (guint i = 0; i < self->probes->len; i++)
     boxes[i] = chiaro_rings_bounds (get_outline (self, i));
 
   for (int i = 0; all && i < GEOSGetNumGeometries_r (geos->handle, all); i++)
@@ -173,7 +238,7 @@ find_cells (Drawer *self, ChiaroBox box)
 
   g_ptr_array_set_size (polygons, 0);
   return all && chiaro_geos_list (geos, chiaro_geos_unite (geos, shown), polygons)
-             ? chiaro_rings_gather (polygons)
+             ? chiaro_polygons_join (g_steal_pointer (&polygons))
              : NULL;
 }
 
@@ -184,7 +249,7 @@ sample (ChiaroPoint p, gpointer data)
 
   if (view->edges)
     p = chiaro_cell_edges_keep_inside (view->edges, p, view->found);
-  return chiaro_sampler_sample (view->sampler, view->present, p, view->found);
+  return sample_surface (view->drawer, view->present, p, view->found);
 }
 
 static void
@@ -194,8 +259,7 @@ list_test_points (ChiaroBox box, GArray *points, gpointer data)
 
   for (guint i = 0; i < view->present->len; i++)
     {
-      const ChiaroProbe *probe =
-          view->sampler->probes->pdata[g_array_index (view->present, int, i)];
+      const ChiaroProbe *probe = view->drawer->probes->pdata[g_array_index (view->present, int, i)];
 
       chiaro_box_tree_query (probe->facets, box, view->found);
       for (guint k = 0; k < view->found->len; k++)
@@ -220,7 +284,7 @@ cover_cell (int cell, int worker, gpointer data)
   g_autoptr (GPtrArray)       rough = chiaro_rings_array_new ();
   g_autoptr (ChiaroCellEdges) edges =
       self->has_jumps ? chiaro_cell_edges_new (self->cells->pdata[cell]) : NULL;
-  View                view = { self->sampler, self->presents->pdata[cell], found, edges };
+  View                view = { self, self->presents->pdata[cell], found, edges };
   ChiaroGouraudSource source = { sample, list_test_points, &view, &self->room, self->cancellable };
   const GEOSGeometry *area = chiaro_geos_make_polygon (geos, self->cells->pdata[cell]);
 
@@ -255,7 +319,7 @@ add_panels (Drawer                   *self,
   for (guint i = 0; i < overlaps->len; i++)
     {
       ChiaroPanel            *panel = &g_array_index (self->artwork->panels, ChiaroPanel, i);
-      g_autoptr (ChiaroRings) rings = chiaro_rings_gather (overlaps->pdata[i]);
+      g_autoptr (ChiaroRings) rings = chiaro_polygons_join (g_ptr_array_ref (overlaps->pdata[i]));
 
       panel->path = chiaro_source_curves_restore (curves, rings);
       if (! panel->vertices)
@@ -268,23 +332,30 @@ add_panels (Drawer                   *self,
 gboolean
 chiaro_cells_draw (const ChiaroExportJob *job, GError **error)
 {
-  ChiaroArtwork            *artwork = job->artwork;
-  ChiaroSurface            *surface = job->surface;
-  g_autoptr (ChiaroSampler) sampler = chiaro_sampler_new (surface);
-  g_autoptr (GPtrArray)     cells = chiaro_rings_array_new ();
-  g_autoptr (GPtrArray) presents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  Drawer self = { sampler,    cells, presents, artwork, chiaro_monitor_cancellable (job->monitor),
-                  MAX_POINTS, FALSE };
-  ChiaroBox box =
+  ChiaroArtwork  *artwork = job->artwork;
+  ChiaroSurface  *surface = job->surface;
+  g_auto (Drawer) self = { .surface = surface,
+                           .probes =
+                               g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_probe_free),
+                           .cells = chiaro_rings_array_new (),
+                           .presents =
+                               g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+                           .artwork = artwork,
+                           .cancellable = chiaro_monitor_cancellable (job->monitor),
+                           .room = MAX_POINTS };
+  ChiaroBox       box =
       chiaro_box_intersect (chiaro_artwork_get_reach (artwork),
                             chiaro_box_grow (chiaro_surface_get_bounds (surface), MARGIN));
-  g_autoptr (ChiaroRings) outline = find_cells (&self, box);
+  g_autoptr (ChiaroRings) outline = NULL;
+
+  start_probes (&self);
+  outline = find_cells (&self, box);
 
   if (g_cancellable_set_error_if_cancelled (self.cancellable, error))
     return FALSE;
   if (! outline)
     return chiaro_fail_to_join (error);
-  if (cells->len == 0)
+  if (self.cells->len == 0)
     return chiaro_fail_off_page (error);
 
   artwork->clip = chiaro_source_curves_restore (job->curves, outline);

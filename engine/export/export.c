@@ -1,15 +1,128 @@
-/* scene --solve--> surface --layers.h--> artworks --formats.h--> file */
+/* scene --solve--> surface --get_artwork()--> artworks --formats.h--> file
+ *
+ * Artworks follow the solver's tree of layers. Each surface is drawn once, however often it is
+ * used, and what lies off the page is left out. */
 #include "base/sub-monitor.h"
 #include "export/formats.h"
 #include "export/job.h"
-#include "export/layers.h"
 #include "geometry/shape.h"
-#include "io/replace.h"
+#include "io/text.h"
 #include "scene/layers.h"
 
 /* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
  */
 #define DETAIL 5
+
+/* In px, round what an artwork shows. Derived: a pixel's diagonal at 10%. */
+#define BOX_MARGIN 16
+
+typedef struct
+{
+  const ChiaroScene   *scene;
+  ChiaroBox            page;
+  GPtrArray           *artworks;
+  GHashTable          *known; /* from a surface to its artwork, or NULL if nothing of it shows */
+  const ChiaroMonitor *monitor;
+  int                  n_drawn, n_objects; /* for the progress */
+  GError              *error;
+} Drawer;
+
+static const ChiaroArtwork *
+get_artwork (Drawer *self, ChiaroSurface *surface, const ChiaroObject *object);
+
+static gboolean
+draw_object (Drawer             *self,
+             ChiaroSurface      *surface,
+             const ChiaroObject *object,
+             ChiaroArtwork      *artwork)
+{
+  const ChiaroModeClass *class = chiaro_object_get_class (object);
+  g_autoptr (ChiaroSourceCurves) curves =
+      chiaro_source_curves_new (object->shapes, chiaro_artwork_get_reach (artwork));
+  double          done = self->n_drawn++;
+  ChiaroExportJob job = { object, surface, artwork, curves,
+                          CHIARO_SUB_MONITOR (self->monitor, done / self->n_objects,
+                                              (done + 1) / self->n_objects) };
+
+  if ((class->draw_artwork ? class->draw_artwork : chiaro_cells_draw) (&job, &self->error))
+    return TRUE;
+
+  if (g_error_matches (self->error, CHIARO_ERROR, CHIARO_ERROR_EMPTY))
+    g_clear_error (&self->error);
+  else
+    chiaro_scene_blame (self->scene, object, &self->error);
+
+  return FALSE;
+}
+
+static void
+clear_layer (gpointer data)
+{
+  ChiaroArtworkLayer *layer = data;
+
+  g_free (layer->label);
+  g_clear_pointer (&layer->atop, g_array_unref);
+}
+
+/* ChiaroArtworkLayers for the ChiaroLayers from `first` on. NULL if none of them shows. */
+static GArray *
+list_layers (Drawer *self, const GArray *layers, guint first)
+{
+  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (ChiaroArtworkLayer));
+
+  g_array_set_clear_func (list, clear_layer);
+  for (guint i = first; i < layers->len; i++)
+    {
+      const ChiaroLayer  *layer = &g_array_index (layers, ChiaroLayer, i);
+      const ChiaroObject *object = self->scene->objects->pdata[layer->object];
+      const GArray       *inner = layer->surface->layers;
+      gboolean is_base = inner && g_array_index (inner, ChiaroLayer, inner->len - 1).is_atop;
+      ChiaroArtworkLayer made = { .opacity = layer->opacity, .blend_mode = layer->blend_mode };
+
+      made.mask = layer->mask ? get_artwork (self, layer->mask, object->clip) : NULL;
+      if (layer->mask && ! made.mask)
+        continue;
+
+      made.artwork = get_artwork (
+          self, is_base ? g_array_index (inner, ChiaroLayer, 0).surface : layer->surface, object);
+      if (! made.artwork)
+        continue;
+
+      made.label = chiaro_make_label (object->name);
+      made.atop = is_base ? list_layers (self, inner, 1) : NULL;
+      g_array_append_val (list, made);
+    }
+
+  return list->len > 0 ? g_steal_pointer (&list) : NULL;
+}
+
+/* NULL if nothing shows, or after an error. `object` is the one that a surface of sheets shows. */
+static const ChiaroArtwork *
+get_artwork (Drawer *self, ChiaroSurface *surface, const ChiaroObject *object)
+{
+  ChiaroBox                 box = chiaro_surface_get_bounds (surface);
+  g_autoptr (ChiaroArtwork) artwork = NULL;
+
+  if (self->error || ! chiaro_boxes_overlap (box, self->page))
+    return NULL;
+  if (g_hash_table_contains (self->known, surface))
+    return g_hash_table_lookup (self->known, surface);
+
+  g_hash_table_insert (self->known, surface, NULL);
+  artwork = chiaro_artwork_new ((int) self->page.x1, (int) self->page.y1);
+  artwork->layers = surface->layers ? list_layers (self, surface->layers, 0) : NULL;
+  if (surface->layers ? ! artwork->layers : ! draw_object (self, surface, object, artwork))
+    return NULL;
+
+  box = chiaro_box_intersect (chiaro_box_grow (box, BOX_MARGIN), artwork->box);
+  if (! chiaro_scene_is_plain (self->scene))
+    artwork->box = (ChiaroBox) { floor (box.x0), floor (box.y0), ceil (box.x1), ceil (box.y1) };
+  artwork->number = (int) self->artworks->len;
+  g_ptr_array_add (self->artworks, artwork);
+  g_hash_table_insert (self->known, surface, artwork);
+
+  return g_steal_pointer (&artwork);
+}
 
 void
 chiaro_export_options_init (ChiaroExportOptions *options)
@@ -58,30 +171,26 @@ drop_mattes (const GPtrArray *shapes)
   return loses_alpha;
 }
 
-/* Checks the objects that will be drawn, and drops their mattes. Returns their number, or -1. */
-static int
-prepare_objects (ChiaroScene *scene, gboolean is_svg, gboolean *loses_alpha, GError **error)
+/* Checks and counts the objects that will be drawn, and drops their mattes. */
+static gboolean
+prepare_objects (Drawer *self, gboolean is_svg, gboolean *loses_alpha, GError **error)
 {
-  g_autofree gboolean *needed = chiaro_scene_find_needed (scene);
-  int                  n_objects = 0;
+  g_autofree gboolean *needed = chiaro_scene_find_needed (self->scene);
 
-  for (guint i = 0; i < scene->objects->len; i++)
+  for (guint i = 0; i < self->scene->objects->len; i++)
     {
-      const ChiaroObject *object = scene->objects->pdata[i];
+      const ChiaroObject *object = self->scene->objects->pdata[i];
 
       if (! needed[i] || object->is_group)
         continue;
       if (! chiaro_object_check_export (object, is_svg, error))
-        {
-          chiaro_scene_blame (scene, object, error);
-          return -1;
-        }
+        return chiaro_scene_blame (self->scene, object, error);
 
       *loses_alpha |= drop_mattes (object->shapes);
-      n_objects++;
+      self->n_objects++;
     }
 
-  return n_objects;
+  return TRUE;
 }
 
 gboolean
@@ -92,31 +201,40 @@ chiaro_scene_export (const ChiaroScene         *scene,
                      GError                   **error)
 {
   g_autoptr (ChiaroSurface) surface = NULL;
-  g_autoptr (GPtrArray)     artworks = NULL;
-  g_autoptr (GString)       contents = NULL;
-  g_autoptr (ChiaroScene)   outlines = chiaro_scene_copy (scene);
-  gboolean                  is_svg, loses_alpha = FALSE;
-  int                       n_objects;
+  g_autoptr (GPtrArray)     artworks =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_artwork_free);
+  g_autoptr (GHashTable)  known = g_hash_table_new (NULL, NULL);
+  g_autoptr (GString)     contents = NULL;
+  g_autoptr (ChiaroScene) outlines = chiaro_scene_copy (scene);
+  const ChiaroObject     *first = chiaro_scene_get_first (outlines);
+  Drawer                  self = { outlines,
+                                   { 0, 0, first->settings.width, first->settings.height },
+                                   artworks,
+                                   known,
+                                   .monitor = CHIARO_SUB_MONITOR (monitor, 0.2, 1) };
+  const ChiaroArtwork    *artwork;
+  gboolean                is_svg, loses_alpha = FALSE;
 
-  if (! choose_format (file, &is_svg, error) || ! chiaro_scene_check (outlines, error))
+  if (choose_format (file, &is_svg, error) && chiaro_scene_check (outlines, error) &&
+      prepare_objects (&self, is_svg, &loses_alpha, error))
+    surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error);
+  if (! surface)
     return FALSE;
 
-  n_objects = prepare_objects (outlines, is_svg, &loses_alpha, error);
-  surface = n_objects >= 0
-                ? chiaro_scene_solve (outlines, DETAIL, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error)
-                : NULL;
-  artworks = surface ? chiaro_scene_draw_artworks (outlines, surface, n_objects,
-                                                   CHIARO_SUB_MONITOR (monitor, 0.2, 1), error)
-                     : NULL;
-  if (! artworks)
-    return FALSE;
+  artwork = get_artwork (&self, surface, first);
+  if (self.error)
+    {
+      g_propagate_error (error, self.error);
+      return FALSE;
+    }
+  if (! artwork)
+    return chiaro_fail_off_page (error);
   if (loses_alpha)
     chiaro_surface_warn (
         surface,
         _ ("The file has the traced outline, without the pixels' soft edges or translucency."));
 
-  contents = write_artwork (artworks->pdata[artworks->len - 1], is_svg,
-                            options ? options : &(ChiaroExportOptions) { 0 });
+  contents = write_artwork (artwork, is_svg, options ? options : &(ChiaroExportOptions) { 0 });
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||
       ! chiaro_file_replace (file, contents, error))
     return FALSE;

@@ -2,7 +2,6 @@
 
 #include "base/parallel.h"
 #include "color/ramp.h"
-#include "export/areas.h"
 #include "geometry/fill.h"
 
 /* How far outside 0..1 a channel may lie. Chosen: converting between profiles can add this much. */
@@ -79,9 +78,8 @@ chiaro_export_clip_to_outline (const ChiaroExportJob *job, GError **error)
   const ChiaroSheet *sheet = job->surface->sheets->pdata[0];
   ChiaroBox          reach = chiaro_artwork_get_reach (job->artwork);
   ChiaroOperand      outline = { sheet->outline, CHIARO_FILL_NONZERO, &reach, CHIARO_OPERATOR_ADD };
-  g_autoptr (GPtrArray) polygons =
-      chiaro_operands_fill (&outline, 1, chiaro_monitor_cancellable (job->monitor), error);
-  g_autoptr (ChiaroRings) rings = polygons ? chiaro_rings_gather (polygons) : NULL;
+  g_autoptr (ChiaroRings) rings = chiaro_polygons_join (
+      chiaro_operands_fill (&outline, 1, chiaro_monitor_cancellable (job->monitor), error));
 
   if (! rings || (rings->n_rings == 0 && ! chiaro_fail_off_page (error)))
     return NULL;

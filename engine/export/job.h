@@ -36,3 +36,6 @@ ChiaroRings *chiaro_export_clip_to_outline (const ChiaroExportJob *job, GError *
 
 /* All that a surface of one sheet in one color needs. The file gets a single filled path. */
 gboolean chiaro_export_flat_color (const ChiaroExportJob *job, ChiaroColor color, GError **error);
+
+/* Any surface as Gouraud triangles. */
+gboolean chiaro_cells_draw (const ChiaroExportJob *job, GError **error);

@@ -41,7 +41,6 @@ chiaro_pdf_add (ChiaroPdf *pdf, const char *format, ...)
   return chiaro_pdf_count (pdf);
 }
 
-/* NULL on failure. */
 static GBytes *
 deflate (const GString *data)
 {
@@ -49,9 +48,8 @@ deflate (const GString *data)
   g_autoptr (GOutputStream)   memory = g_memory_output_stream_new_resizable ();
   g_autoptr (GOutputStream)   stream = g_converter_output_stream_new (memory, G_CONVERTER (zlib));
 
-  if (! g_output_stream_write_all (stream, data->str, data->len, NULL, NULL, NULL) ||
-      ! g_output_stream_close (stream, NULL, NULL))
-    return NULL;
+  g_output_stream_write_all (stream, data->str, data->len, NULL, NULL, NULL);
+  g_output_stream_close (stream, NULL, NULL);
 
   return g_memory_output_stream_steal_as_bytes (G_MEMORY_OUTPUT_STREAM (memory));
 }
@@ -60,12 +58,12 @@ int
 chiaro_pdf_add_stream (ChiaroPdf *pdf, const char *entries, const GString *data)
 {
   g_autoptr (GBytes) packed = deflate (data);
-  gsize              length = data->len;
-  const char        *bytes = packed ? g_bytes_get_data (packed, &length) : data->str;
+  gsize              length;
+  const char        *bytes = g_bytes_get_data (packed, &length);
 
   start_object (pdf);
-  g_string_append_printf (pdf->out, "<<%s%s/Length %" G_GSIZE_FORMAT ">>\nstream\n", entries,
-                          packed ? "/Filter/FlateDecode" : "", length);
+  g_string_append_printf (
+      pdf->out, "<<%s/Filter/FlateDecode/Length %" G_GSIZE_FORMAT ">>\nstream\n", entries, length);
   g_string_append_len (pdf->out, bytes, (gssize) length);
   g_string_append (pdf->out, "\nendstream\nendobj\n");
 
@@ -158,9 +156,6 @@ chiaro_pdf_quote (const char *text)
 void
 chiaro_pdf_append_numbers (GString *out, const double *numbers, int n, int decimals)
 {
-  for (int i = 0; i < n; i++)
-    {
-      chiaro_append_number (out, numbers[i], decimals);
-      g_string_append_c (out, ' ');
-    }
+  chiaro_append_numbers (out, numbers, n, decimals);
+  g_string_append_c (out, ' ');
 }

@@ -40,8 +40,9 @@ is_hard (const GArray *stops, guint i)
   return STOP (i + 1).offset - STOP (i).offset < LEAST_OFFSET;
 }
 
-guint
-chiaro_pdf_find_end_of_run (const GArray *stops, guint first)
+/* The last stop of the run that begins at `first`. */
+static guint
+find_end_of_run (const GArray *stops, guint first)
 {
   double steepest = 0;
   guint  last = first;
@@ -58,12 +59,8 @@ chiaro_pdf_find_end_of_run (const GArray *stops, guint first)
 }
 
 /* Each part is an object of its own, or MuPDF would take quadratic time to look them up. */
-int
-chiaro_pdf_add_function (ChiaroPdf    *pdf,
-                         const GArray *stops,
-                         guint         first,
-                         guint         last,
-                         ChiaroPass    pass)
+static int
+add_function (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPass pass)
 {
   g_autoptr (GString) whole = g_string_new ("<</FunctionType 3/Domain[0 1]/Functions[");
   g_autoptr (GString) part = g_string_new (NULL);
@@ -92,15 +89,15 @@ chiaro_pdf_add_function (ChiaroPdf    *pdf,
 }
 
 static int
-add_run (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPass pass)
+add_shading (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPass pass)
 {
   g_autoptr (GString) out = g_string_new (NULL);
   double              from = STOP (first).offset, to = STOP (last).offset;
 
-  g_string_printf (
-      out, "<</ShadingType 2/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[0 ",
-      chiaro_pdf_get_color_space (pass), chiaro_pdf_add_function (pdf, stops, first, last, pass),
-      from < LEAST_OFFSET ? "true" : "false", to > 1 - LEAST_OFFSET ? "true" : "false");
+  g_string_printf (out, "<</ShadingType 2/ColorSpace%s/Function %d 0 R/Extend[%s %s]/Domain[0 ",
+                   chiaro_pdf_get_color_space (pass), add_function (pdf, stops, first, last, pass),
+                   from < LEAST_OFFSET ? "true" : "false",
+                   to > 1 - LEAST_OFFSET ? "true" : "false");
   chiaro_pdf_append_numbers (out, &(double) { 1 + RUN_OVERLAP / (to - from) }, 1, 6);
   g_string_append (out, "]/Coords[");
   chiaro_pdf_append_numbers (out, (double[]) { from, 0, to + RUN_OVERLAP, 0 }, 4, 7);
@@ -109,21 +106,22 @@ add_run (ChiaroPdf *pdf, const GArray *stops, guint first, guint last, ChiaroPas
 }
 
 GArray *
-chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
+chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPdfObject kind, ChiaroPass pass)
 {
   GArray *runs = g_array_new (FALSE, FALSE, sizeof (ChiaroPdfRun));
 
   for (guint first = 0; first + 1 < stops->len;)
     {
-      guint last = chiaro_pdf_find_end_of_run (stops, first);
+      guint last = find_end_of_run (stops, first);
 
       if (last > first)
-        g_array_append_vals (
-            runs,
-            &(ChiaroPdfRun) { add_run (pdf, stops, first, last, pass),
-                              first > 0 ? STOP (first).offset : -INFINITY,
-                              last + 1 < stops->len ? STOP (last).offset : INFINITY },
-            1);
+        {
+          ChiaroPdfRun run = { (kind == CHIARO_PDF_FUNCTION ? add_function : add_shading) (
+                                   pdf, stops, first, last, pass),
+                               STOP (first).offset, STOP (last).offset };
+
+          g_array_append_val (runs, run);
+        }
       first = MAX (last, first + 1);
     }
 

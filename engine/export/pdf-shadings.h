@@ -4,23 +4,24 @@
 #include "export/artwork.h"
 #include "export/pdf-file.h"
 
-/* An axial shading for part of a gradient, whose offsets lie along the x axis. */
+typedef enum
+{
+  CHIARO_PDF_FUNCTION, /* from 0 to 1 */
+  CHIARO_PDF_SHADING   /* axial, with the offsets along the x axis */
+} ChiaroPdfObject;
+
+/* An object for the part of a gradient between two offsets. */
 typedef struct
 {
   int    object;
-  double from, to; /* the outermost are infinite */
+  double from, to;
 } ChiaroPdfRun;
 
 /* Returns the ChiaroPdfRuns, in order. A plain color has none. */
-GArray *chiaro_pdf_add_gradient (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass);
-
-/* The last stop of the run that begins at `first`, and the number of a function for such a run. */
-guint chiaro_pdf_find_end_of_run (const GArray *stops, guint first);
-int   chiaro_pdf_add_function (ChiaroPdf    *pdf,
-                               const GArray *stops,
-                               guint         first,
-                               guint         last,
-                               ChiaroPass    pass);
+GArray *chiaro_pdf_add_gradient (ChiaroPdf      *pdf,
+                                 const GArray   *stops,
+                                 ChiaroPdfObject kind,
+                                 ChiaroPass      pass);
 
 /* Returns the object's number. */
 int chiaro_pdf_add_triangles (ChiaroPdf *pdf, const GArray *vertices, ChiaroPass pass);

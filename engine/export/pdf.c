@@ -98,9 +98,9 @@ add_path (GString *out, const GArray *path, int decimals)
     {
       const ChiaroStep *step = &g_array_index (path, ChiaroStep, i);
 
-      for (int k = 0; k < chiaro_step_count_points (step); k++)
-        chiaro_pdf_append_numbers (out, (double[]) { step->points[k].x, step->points[k].y }, 2,
-                                   decimals);
+      if (step->verb != 'Z')
+        chiaro_pdf_append_numbers (out, (const double *) step->points,
+                                   chiaro_step_count_numbers (step), decimals);
       g_string_append_c (out, step->verb == 'Z' ? 'h' : g_ascii_tolower (step->verb));
       g_string_append_c (out, '\n');
     }
@@ -112,7 +112,7 @@ name_shading (const Form *form, int object)
   g_string_append_printf (form->resources[SHADINGS], "/S%d %d 0 R\n", object, object);
 }
 
-/* Paints the runs that come into the panel. */
+/* Paints the runs that come into the panel. The outermost go on without end. */
 static void
 add_runs (GString *out, const ChiaroPanel *panel, const GArray *runs)
 {
@@ -139,7 +139,7 @@ add_runs (GString *out, const ChiaroPanel *panel, const GArray *runs)
     {
       ChiaroPdfRun run = g_array_index (runs, ChiaroPdfRun, i);
 
-      if (run.to >= least && run.from <= most)
+      if ((run.to == 1 || run.to >= least) && (run.from == 0 || run.from <= most))
         g_string_append_printf (out, "/S%d sh\n", run.object);
     }
 }
@@ -194,7 +194,8 @@ add_panels (const Form *form, const ChiaroArtwork *artwork)
 
   for (guint i = 0; i < artwork->gradients->len; i++)
     {
-      GArray *runs = chiaro_pdf_add_gradient (form->pdf, artwork->gradients->pdata[i], form->pass);
+      GArray *runs = chiaro_pdf_add_gradient (form->pdf, artwork->gradients->pdata[i],
+                                              CHIARO_PDF_SHADING, form->pass);
 
       g_ptr_array_add (gradients, runs);
       for (guint k = 0; k < runs->len; k++)

@@ -1,5 +1,6 @@
 #include "export/probe.h"
 
+#include "base/sort.h"
 #include "raster/pile.h"
 
 /* In px: where the search for the nearest facet starts, and where it is given up. Chosen. */
@@ -84,25 +85,6 @@ chiaro_corners_weigh (const ChiaroPoint corners[3], ChiaroPoint p, double weight
 }
 
 static Spot
-find_inside (const ChiaroProbe *probe, ChiaroPoint p, GArray *found)
-{
-  Spot best = { .facet = -1 };
-
-  chiaro_box_tree_query (probe->facets, chiaro_box_around (p, p, 0), found);
-  for (guint i = 0; i < found->len; i++)
-    {
-      Spot        spot = { .facet = g_array_index (found, int, i) };
-      ChiaroPoint corners[3];
-
-      chiaro_sheet_get_corners (probe->sheet, spot.facet, corners);
-      if (spot.facet > best.facet && chiaro_corners_weigh (corners, p, spot.weights))
-        best = spot;
-    }
-
-  return best;
-}
-
-static Spot
 find_beside (const ChiaroProbe *probe, ChiaroPoint p, double reach, GArray *found)
 {
   Spot best = { .facet = -1 };
@@ -147,34 +129,30 @@ shade_spot (const ChiaroProbe *probe, Spot spot)
   return chiaro_probe_shade (probe, facet->group, values);
 }
 
-static int
-compare_facets (gconstpointer a, gconstpointer b)
+/* In the last facet that holds `p`. Unless it is NULL, `pile` gets the colors of all that do. */
+static Spot
+find_inside (const ChiaroProbe *probe, ChiaroPoint p, GArray *found, ChiaroPile *pile)
 {
-  return *(const int *) a - *(const int *) b;
-}
-
-/* FALSE if no facet holds `p`. */
-static gboolean
-pile_up (const ChiaroProbe *probe, ChiaroPoint p, GArray *found, ChiaroPile *pile)
-{
-  gboolean is_held = FALSE;
+  Spot best = { .facet = -1 };
 
   chiaro_box_tree_query (probe->facets, chiaro_box_around (p, p, 0), found);
-  g_array_sort (found, compare_facets);
-  for (guint i = 0; i < found->len; i++)
+  if (pile)
+    g_array_sort (found, chiaro_compare_ints_downward);
+  for (guint i = found->len; i-- > 0;)
     {
       Spot        spot = { .facet = g_array_index (found, int, i) };
       ChiaroPoint corners[3];
 
       chiaro_sheet_get_corners (probe->sheet, spot.facet, corners);
-      if (! chiaro_corners_weigh (corners, p, spot.weights))
+      if (spot.facet < best.facet || ! chiaro_corners_weigh (corners, p, spot.weights))
         continue;
 
-      chiaro_pile_add (pile, shade_spot (probe, spot), probe->sheet->strata[spot.facet]);
-      is_held = TRUE;
+      best = spot;
+      if (pile)
+        chiaro_pile_add (pile, shade_spot (probe, spot), probe->sheet->strata[spot.facet]);
     }
 
-  return is_held;
+  return best;
 }
 
 ChiaroLanes
@@ -184,10 +162,11 @@ chiaro_probe_sample (const ChiaroProbe *probe, ChiaroPoint p, GArray *found)
   double     reach = FIRST_REACH;
   Spot       spot;
 
-  if (probe->sheet->strata && pile_up (probe, chiaro_point_step (p, NUDGE, 1), found, &pile))
+  if (probe->sheet->strata &&
+      find_inside (probe, chiaro_point_step (p, NUDGE, 1), found, &pile).facet >= 0)
     return chiaro_pile_flatten (&pile);
 
-  spot = find_inside (probe, p, found);
+  spot = find_inside (probe, p, found, NULL);
   while (spot.facet < 0 && reach < LAST_REACH)
     {
       spot = find_beside (probe, p, reach, found);

@@ -6,6 +6,7 @@
  */
 #include "export/formats.h"
 #include "io/text.h"
+#include "scene/parameter.h"
 
 typedef struct
 {
@@ -17,13 +18,6 @@ typedef struct
 
 /* The letter in ids for each ChiaroPass. */
 static const char *const pass_letters[] = { "c", "m" };
-
-/* In the order of ChiaroBlendMode. */
-static const char *const blend_modes[] = {
-  "normal",      "multiply",   "screen",     "overlay",    "darken",     "lighten",
-  "color-dodge", "color-burn", "hard-light", "soft-light", "difference", "exclusion",
-  "hue",         "saturation", "color",      "luminosity"
-};
 
 static void add_layers (Writer *self, GString *out, const GArray *layers);
 
@@ -40,8 +34,8 @@ claim_id (Writer *self, const char *id)
   return g_hash_table_add (self->ids, g_strdup (id));
 }
 
-static void
-add_number (GString *out, const char *name, double value, int decimals)
+void
+chiaro_svg_add_number (GString *out, const char *name, double value, int decimals)
 {
   g_string_append_printf (out, " %s=\"", name);
   chiaro_append_number (out, value, decimals);
@@ -57,8 +51,8 @@ add_text (GString *out, const char *before, const char *text, const char *after)
     g_string_append_printf (out, "%s%s%s", before, escaped, after);
 }
 
-static void
-add_color (GString *out, const char *name, ChiaroLanes color, ChiaroPass pass)
+void
+chiaro_svg_add_color (GString *out, const char *name, ChiaroLanes color, ChiaroPass pass)
 {
   g_string_append_printf (out, " %s=\"#", name);
   for (int i = 0; i < 3; i++)
@@ -75,13 +69,8 @@ add_path (GString *out, const GArray *path, int decimals)
       const ChiaroStep *step = &g_array_index (path, ChiaroStep, i);
 
       g_string_append_c (out, step->verb);
-      for (int k = 0; k < chiaro_step_count_points (step); k++)
-        {
-          g_string_append (out, k > 0 ? " " : "");
-          chiaro_append_number (out, step->points[k].x, decimals);
-          g_string_append_c (out, ' ');
-          chiaro_append_number (out, step->points[k].y, decimals);
-        }
+      chiaro_append_numbers (out, (const double *) step->points, chiaro_step_count_numbers (step),
+                             decimals);
     }
   g_string_append (out, "\"/>\n");
 }
@@ -100,8 +89,9 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, const char *prefix, C
       for (guint k = 0; k < stops->len; k++)
         {
           g_string_append (out, "<stop");
-          add_number (out, "offset", g_array_index (stops, ChiaroStop, k).offset, 6);
-          add_color (out, "stop-color", g_array_index (stops, ChiaroStop, k).color, pass);
+          chiaro_svg_add_number (out, "offset", g_array_index (stops, ChiaroStop, k).offset, 6);
+          chiaro_svg_add_color (out, "stop-color", g_array_index (stops, ChiaroStop, k).color,
+                                pass);
           g_string_append (out, "/>\n");
         }
       g_string_append (out, "</linearGradient>\n");
@@ -119,10 +109,10 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, const char *prefix, C
       g_string_append_printf (
           out, "<linearGradient id=\"%s%u\" xlink:href=\"#%ss%d\" gradientUnits=\"userSpaceOnUse\"",
           prefix, i, prefix, panel->gradient);
-      add_number (out, "x1", panel->from.x, decimals);
-      add_number (out, "y1", panel->from.y, decimals);
-      add_number (out, "x2", panel->to.x, decimals);
-      add_number (out, "y2", panel->to.y, decimals);
+      chiaro_svg_add_number (out, "x1", panel->from.x, decimals);
+      chiaro_svg_add_number (out, "y1", panel->from.y, decimals);
+      chiaro_svg_add_number (out, "x2", panel->to.x, decimals);
+      chiaro_svg_add_number (out, "y2", panel->to.y, decimals);
       g_string_append (out, "/>\n");
     }
 }
@@ -155,7 +145,7 @@ add_panels (Writer *self, GString *out, const ChiaroArtwork *artwork, ChiaroPass
 
       g_string_append (out, "<path");
       if (stops->len == 1)
-        add_color (out, "fill", g_array_index (stops, ChiaroStop, 0).color, pass);
+        chiaro_svg_add_color (out, "fill", g_array_index (stops, ChiaroStop, 0).color, pass);
       else
         g_string_append_printf (out, " fill=\"url(#%s%u)\"", prefix, i);
       add_path (out, panel->path, CHIARO_PANEL_DECIMALS);
@@ -226,7 +216,7 @@ add_opacity_and_mask (Writer *self, GString *out, const ChiaroArtworkLayer *laye
     }
 
   if (layer->opacity < 1)
-    add_number (out, "opacity", layer->opacity, CHIARO_OPACITY_DECIMALS);
+    chiaro_svg_add_number (out, "opacity", layer->opacity, CHIARO_OPACITY_DECIMALS);
   if (id)
     g_string_append_printf (out, " mask=\"url(#%s)\"", id);
 }
@@ -249,9 +239,9 @@ add_filled_path (Writer *self, GString *out, const ChiaroArtwork *artwork)
     {
       ChiaroLanes color = chiaro_artwork_get_flat_color (artwork);
 
-      add_color (out, "fill", color, CHIARO_PASS_COLOR);
+      chiaro_svg_add_color (out, "fill", color, CHIARO_PASS_COLOR);
       if (chiaro_artwork_has_alpha (artwork))
-        add_number (out, "fill-opacity", color[3], CHIARO_OPACITY_DECIMALS);
+        chiaro_svg_add_number (out, "fill-opacity", color[3], CHIARO_OPACITY_DECIMALS);
     }
   add_text (out, " inkscape:label=\"", self->paths, "\"");
   add_path (out, artwork->clip, CHIARO_CLIP_DECIMALS);
@@ -294,8 +284,11 @@ finish_group (Writer *self, GString *out, const ChiaroArtworkLayer *layer)
   add_text (out, " inkscape:label=\"", layer->label, "\"");
   add_opacity_and_mask (self, out, layer);
   if (layer->blend_mode != CHIARO_BLEND_MODE_NORMAL)
-    g_string_append_printf (out, " style=\"isolation:isolate;mix-blend-mode:%s\"",
-                            blend_modes[layer->blend_mode]);
+    g_string_append_printf (
+        out, " style=\"isolation:isolate;mix-blend-mode:%s\"",
+        chiaro_options_find_name (
+            chiaro_parameters_find (chiaro_compositing_parameters, "blend-mode")->choices,
+            layer->blend_mode));
   else if (artwork->layers)
     g_string_append (out, " style=\"isolation:isolate\"");
   g_string_append (out, ">\n");

@@ -143,8 +143,9 @@ read_ring (ChiaroGeos *geos, const GEOSGeometry *ring, gboolean positive, Chiaro
   return TRUE;
 }
 
-ChiaroRings *
-chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon)
+/* The rings are turned as rings.h says. NULL on failure. */
+static ChiaroRings *
+read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon)
 {
   g_autoptr (ChiaroRings) rings = chiaro_rings_new ();
   int                     n_holes = GEOSGetNumInteriorRings_r (geos->handle, polygon);
@@ -166,7 +167,7 @@ chiaro_geos_read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrA
 
   if (GEOSGeomTypeId_r (geos->handle, geometry) == GEOS_POLYGON)
     {
-      ChiaroRings *polygon = chiaro_geos_read_polygon (geos, geometry);
+      ChiaroRings *polygon = read_polygon (geos, geometry);
 
       g_ptr_array_add (polygons, polygon);
       return polygon != NULL;

@@ -35,9 +35,6 @@ GEOSGeometry *chiaro_geos_make_polygon (ChiaroGeos *geos, const ChiaroRings *pol
 /* A kept multipolygon of a GPtrArray of polygons; NULL on failure. */
 GEOSGeometry *chiaro_geos_make_area (ChiaroGeos *geos, const GPtrArray *polygons);
 
-/* A GEOS polygon's rings, turned as rings.h says; NULL on failure. */
-ChiaroRings *chiaro_geos_read_polygon (ChiaroGeos *geos, const GEOSGeometry *polygon);
-
 /* Adds the ChiaroRings of each polygon in `geometry`. */
 gboolean
 chiaro_geos_read_polygons (ChiaroGeos *geos, const GEOSGeometry *geometry, GPtrArray *polygons);

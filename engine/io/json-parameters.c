@@ -47,6 +47,47 @@ chiaro_json_read_string (JsonNode *node, const char *place, GError **error)
   return NULL;
 }
 
+gboolean
+chiaro_json_read_text (JsonObject *object,
+                       const char *place,
+                       const char *key,
+                       char      **text,
+                       GError    **error)
+{
+  JsonNode        *node = json_object_get_member (object, key);
+  g_autofree char *full = node ? place_of_key (place, key) : NULL;
+
+  if (! node)
+    return TRUE;
+
+  g_free (*text);
+  *text = g_strdup (chiaro_json_read_string (node, full, error));
+  return *text != NULL;
+}
+
+gboolean
+chiaro_json_read_list (JsonObject      *object,
+                       const char      *place,
+                       const char      *key,
+                       ChiaroItemReader read,
+                       gpointer         into,
+                       GError         **error)
+{
+  JsonNode        *node = json_object_get_member (object, key);
+  g_autofree char *list = place_of_key (place, key);
+  JsonArray       *array = node ? chiaro_json_read_array (node, list, error) : NULL;
+
+  for (guint i = 0; array && i < json_array_get_length (array); i++)
+    {
+      g_autofree char *item = g_strdup_printf ("%s[%u]", list, i);
+
+      if (! read (json_array_get_element (array, i), item, into, error))
+        return FALSE;
+    }
+
+  return array || ! node;
+}
+
 static gboolean
 read_number (JsonNode              *node,
              const char            *place,
@@ -72,18 +113,6 @@ read_number (JsonNode              *node,
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s must be a whole number."), place);
 
   return TRUE;
-}
-
-static gboolean
-read_choice (JsonNode              *node,
-             const char            *place,
-             const ChiaroParameter *parameter,
-             int                   *id,
-             GError               **error)
-{
-  const char *name = chiaro_json_read_string (node, place, error);
-
-  return name && chiaro_parameter_choose (parameter, name, place, id, error);
 }
 
 guint
@@ -139,15 +168,6 @@ read_profile (JsonNode              *node,
   return TRUE;
 }
 
-static gboolean
-read_curve (JsonNode *node, const char *place, ChiaroBevelCurve *curve, GError **error)
-{
-  double numbers[2 * CHIARO_MAX_BEVEL_POINTS];
-  guint  n_numbers = chiaro_json_get_numbers (node, numbers, G_N_ELEMENTS (numbers));
-
-  return chiaro_bevel_curve_set (curve, numbers, n_numbers, place, error);
-}
-
 static void
 write_curve (JsonBuilder *builder, const ChiaroBevelCurve *curve)
 {
@@ -167,6 +187,9 @@ chiaro_json_read_parameter (JsonNode              *node,
                             gpointer               member,
                             GError               **error)
 {
+  double      numbers[2 * CHIARO_MAX_BEVEL_POINTS];
+  const char *name;
+
   switch (parameter->type)
     {
     case CHIARO_PARAMETER_BOOLEAN:
@@ -176,13 +199,16 @@ chiaro_json_read_parameter (JsonNode              *node,
       *(gboolean *) member = json_node_get_boolean (node);
       return TRUE;
     case CHIARO_PARAMETER_CHOICE:
-      return read_choice (node, place, parameter, member, error);
+      name = chiaro_json_read_string (node, place, error);
+      return name && chiaro_parameter_choose (parameter, name, place, member, error);
     case CHIARO_PARAMETER_COLOR:
       return chiaro_json_read_color (node, place, member, error);
     case CHIARO_PARAMETER_PROFILE:
       return read_profile (node, place, parameter, member, error);
     case CHIARO_PARAMETER_CURVE:
-      return read_curve (node, place, member, error);
+      return chiaro_bevel_curve_set (
+          member, numbers, chiaro_json_get_numbers (node, numbers, G_N_ELEMENTS (numbers)), place,
+          error);
     default:
       return read_number (node, place, parameter, member, error);
     }
@@ -266,18 +292,19 @@ chiaro_json_read_object (JsonNode        *node,
 }
 
 void
+chiaro_json_write_text (JsonBuilder *builder, const char *key, const char *text)
+{
+  if (text)
+    json_builder_add_string_value (json_builder_set_member_name (builder, key), text);
+}
+
+void
 chiaro_json_write_numbers (JsonBuilder *builder, const double *numbers, guint n_numbers)
 {
   json_builder_begin_array (builder);
   for (guint i = 0; i < n_numbers; i++)
     json_builder_add_double_value (builder, numbers[i]);
   json_builder_end_array (builder);
-}
-
-void
-chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color)
-{
-  chiaro_json_write_numbers (builder, (double[]) { color->r, color->g, color->b, color->a }, 4);
 }
 
 void
@@ -302,8 +329,6 @@ chiaro_json_write_parameter (JsonBuilder           *builder,
                                              *(const int *) member));
       break;
     case CHIARO_PARAMETER_COLOR:
-      chiaro_json_write_color (builder, member);
-      break;
     case CHIARO_PARAMETER_PROFILE:
       chiaro_json_write_numbers (builder, member, 4);
       break;

@@ -31,6 +31,24 @@ gboolean chiaro_json_read_parameters (JsonObject            *object,
                                       gpointer               values,
                                       GError               **error);
 
+typedef gboolean (*ChiaroItemReader) (JsonNode   *node,
+                                      const char *place,
+                                      gpointer    into,
+                                      GError    **error);
+
+/* These read a key of the object at `place`, if it has that key. The text replaces `*text`. */
+gboolean chiaro_json_read_text (JsonObject *object,
+                                const char *place,
+                                const char *key,
+                                char      **text,
+                                GError    **error);
+gboolean chiaro_json_read_list (JsonObject      *object,
+                                const char      *place,
+                                const char      *key,
+                                ChiaroItemReader read,
+                                gpointer         into,
+                                GError         **error);
+
 JsonArray  *chiaro_json_read_array (JsonNode *node, const char *place, GError **error);
 const char *chiaro_json_read_string (JsonNode *node, const char *place, GError **error);
 
@@ -41,7 +59,9 @@ chiaro_json_read_color (JsonNode *node, const char *place, ChiaroColor *color, G
 guint chiaro_json_get_numbers (JsonNode *node, double *numbers, guint room);
 
 void chiaro_json_write_numbers (JsonBuilder *builder, const double *numbers, guint n_numbers);
-void chiaro_json_write_color (JsonBuilder *builder, const ChiaroColor *color);
+
+/* Adds a member, unless `text` is NULL. */
+void chiaro_json_write_text (JsonBuilder *builder, const char *key, const char *text);
 
 /* One value, at `member`. */
 gboolean chiaro_json_read_parameter (JsonNode              *node,

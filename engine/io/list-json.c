@@ -29,19 +29,6 @@ index_names (const ChiaroScene *scene)
 }
 
 static gboolean
-read_name (JsonNode *node, ChiaroObject *object, GError **error)
-{
-  JsonNode   *name = JSON_NODE_HOLDS_OBJECT (node)
-                         ? json_object_get_member (json_node_get_object (node), "name")
-                         : NULL;
-  const char *text = name ? chiaro_json_read_string (name, "name", error) : NULL;
-
-  chiaro_object_set_name (object, text);
-
-  return text || ! name;
-}
-
-static gboolean
 read_own_shapes (Reader *reader, JsonNode *node, ChiaroObject *object, GError **error)
 {
   if (! JSON_NODE_HOLDS_ARRAY (node))
@@ -63,14 +50,15 @@ read_object (Reader *reader, JsonNode *node, ChiaroObject *object, GError **erro
                                 CHIARO_KEYS ("name", "clip", "objects"), NULL };
   ChiaroObjectForm form = { chiaro_compositing_parameters, CHIARO_KEYS ("name", "clip", "shapes"),
                             CHIARO_KEYS ("shapes") };
-  JsonObject      *members;
+  JsonObject      *members = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
+  g_autofree char *name = NULL;
 
-  if (! read_name (node, object, error))
+  if (members && ! chiaro_json_read_text (members, "", "name", &name, error))
     return NULL;
 
-  object->is_group = JSON_NODE_HOLDS_OBJECT (node) &&
-                     json_object_has_member (json_node_get_object (node), "objects");
-  if (object->is_group || ! JSON_NODE_HOLDS_OBJECT (node))
+  chiaro_object_set_name (object, name);
+  object->is_group = members && json_object_has_member (members, "objects");
+  if (object->is_group || ! members)
     {
       members = chiaro_json_read_object (node, object->is_group ? "" : "objects[]", of_group,
                                          &object->compositing, error);
@@ -251,8 +239,7 @@ write_object (const Writer *writer, ChiaroObject *object)
   JsonBuilder        *builder = json_builder_begin_object (writer->builder);
   const ChiaroObject *owner = g_hash_table_lookup (writer->owners, object->shapes);
 
-  if (object->name)
-    json_builder_add_string_value (json_builder_set_member_name (builder, "name"), object->name);
+  chiaro_json_write_text (builder, "name", object->name);
   chiaro_json_write_parameters (builder, chiaro_compositing_parameters, &object->compositing);
   if (object->clip)
     write_reference (writer, "clip", object->clip);

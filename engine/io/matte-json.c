@@ -70,15 +70,12 @@ chiaro_matte_read_json (JsonNode *node, const char *shape_place, ChiaroShape *sh
   ChiaroObjectForm        form = { header_fields, CHIARO_KEYS ("transform", "alpha"),
                                    CHIARO_KEYS ("width", "height", "transform", "alpha") };
   g_autofree char        *place = g_strconcat (shape_place, ".matte", NULL);
-  g_autofree char        *alpha_place = g_strconcat (place, ".alpha", NULL);
+  g_autofree char        *alpha_place = g_strconcat (place, ".alpha", NULL), *text = NULL;
   g_autoptr (ChiaroMatte) matte = NULL;
   Header                  header = { 0 };
   JsonObject *object = node ? chiaro_json_read_object (node, place, form, &header, error) : NULL;
-  const char *text = object ? chiaro_json_read_string (json_object_get_member (object, "alpha"),
-                                                       alpha_place, error)
-                            : NULL;
 
-  if (! text)
+  if (! object || ! chiaro_json_read_text (object, place, "alpha", &text, error))
     return ! node;
   if ((gint64) header.width * header.height > MAX_PIXELS)
     return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("%s has more than %d pixels."), place,
@@ -142,7 +139,6 @@ chiaro_matte_write_json (const ChiaroShape *shape, JsonBuilder *builder)
                                 &(Header) { rect.width, rect.height, matte->of_selection });
   json_builder_set_member_name (builder, "transform");
   chiaro_json_write_numbers (builder, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6);
-  json_builder_set_member_name (builder, "alpha");
-  json_builder_add_string_value (builder, text);
+  chiaro_json_write_text (builder, "alpha", text);
   json_builder_end_object (builder);
 }

@@ -20,22 +20,21 @@ static gboolean
 read_preset (JsonObject *section, ChiaroMode mode, ChiaroObject *object, GError **error)
 {
   const ChiaroModeInfo *info = chiaro_mode_get_info (mode);
-  JsonNode             *node = json_object_get_member (section, "preset");
-  g_autofree char      *place = node ? g_strconcat (info->name, ".preset", NULL) : NULL;
-  const char           *name = node ? chiaro_json_read_string (node, place, error) : NULL;
+  g_autofree char      *name = NULL;
   ChiaroParameterSet    given = 0;
 
-  if (! name)
-    return ! node;
+  if (! chiaro_json_read_text (section, info->name, "preset", &name, error))
+    return FALSE;
+  if (! name || g_str_equal (name, "none"))
+    return TRUE;
 
   CHIARO_FOR_PARAMETERS (parameter, info->parameters)
     if (json_object_has_member (section, parameter->name))
       given |= chiaro_parameter_to_set (info->parameters, parameter);
-  if (g_str_equal (name, "none") ||
-      chiaro_object_lay_over_preset (object, mode, name, given, error))
+  if (chiaro_object_lay_over_preset (object, mode, name, given, error))
     return TRUE;
 
-  g_prefix_error (error, "%s: ", place);
+  g_prefix_error (error, "%s.preset: ", info->name);
   return FALSE;
 }
 

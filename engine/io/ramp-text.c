@@ -5,24 +5,12 @@
  * such hints, but always in one form that is not CSS, which therefore mixes as GIMP does. */
 #include "chiaro-edit.h"
 #include "color/ramp.h"
-#include "scene/parameter.h"
+#include "io/ramp-json.h"
 
 /* Chosen: a gradient of the most segments, with every number at its longest. */
 #define MAX_LENGTH 4000000
 
 #define SPACES " \t\r\n\f\v"
-
-#define NO_COLORING (-1)
-
-/* With the hint that follows it. A position that is not given is NAN. */
-typedef struct
-{
-  ChiaroColor color;
-  double      at, middle;
-  int         easing, coloring;
-  gboolean    has_hint;
-  gboolean    is_stored; /* it is as write_stop() would have it */
-} Stop;
 
 static const ChiaroOption *
 list_choices (const char *name)
@@ -108,8 +96,8 @@ has_stored_form (const GPtrArray *words)
 static gboolean
 parse_stop (const GPtrArray *words, GArray *stops)
 {
-  Stop stop = {
-    .at = NAN, .middle = NAN, .coloring = NO_COLORING, .is_stored = has_stored_form (words)
+  ChiaroRampStop stop = {
+    .at = NAN, .middle = NAN, .coloring = CHIARO_NO_COLORING, .is_stored = has_stored_form (words)
   };
 
   if (words->len > 3 || ! parse_color (words->pdata[0], &stop.color))
@@ -126,7 +114,7 @@ parse_stop (const GPtrArray *words, GArray *stops)
 }
 
 static gboolean
-parse_hint (const GPtrArray *words, Stop *stop)
+parse_hint (const GPtrArray *words, ChiaroRampStop *stop)
 {
   if (stop->has_hint)
     return FALSE;
@@ -154,7 +142,7 @@ parse_items (const GPtrArray *items, GArray *stops, GError **error)
 
       if (! parse_stop (words, stops) &&
           ! (i > 0 && i + 1 < items->len &&
-             parse_hint (words, &g_array_index (stops, Stop, stops->len - 1))))
+             parse_hint (words, &g_array_index (stops, ChiaroRampStop, stops->len - 1))))
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
                             _ ("“%s” is not a color or a blend between two (item %u of the ramp)."),
                             shown, i + 1);
@@ -165,7 +153,7 @@ parse_items (const GPtrArray *items, GArray *stops, GError **error)
 
 /* Spreads the stops that have no position evenly between those that have. */
 static gboolean
-place_stops (Stop *stops, guint n, GError **error)
+place_stops (ChiaroRampStop *stops, guint n, GError **error)
 {
   if (isnan (stops[0].at))
     stops[0].at = 0;
@@ -191,7 +179,7 @@ place_stops (Stop *stops, guint n, GError **error)
 }
 
 static void
-add_segment (GArray *segments, Stop left, Stop right, gboolean is_css)
+add_segment (GArray *segments, ChiaroRampStop left, ChiaroRampStop right, gboolean is_css)
 {
   ChiaroSegment segment = { .left = left.at,
                             .middle = isnan (left.middle) ? (left.at + right.at) / 2 : left.middle,
@@ -201,14 +189,14 @@ add_segment (GArray *segments, Stop left, Stop right, gboolean is_css)
                             .easing = left.easing,
                             .coloring = left.coloring };
 
-  if (left.coloring == NO_COLORING)
+  if (left.coloring == CHIARO_NO_COLORING)
     segment.coloring = is_css && chiaro_segment_fades (&segment) ? CHIARO_COLORING_PREMULTIPLIED
                                                                  : CHIARO_COLORING_RGB;
   g_array_append_val (segments, segment);
 }
 
-static ChiaroRamp *
-join_stops (const Stop *stops, guint n, GError **error)
+ChiaroRamp *
+chiaro_ramp_join_stops (const ChiaroRampStop *stops, guint n, GError **error)
 {
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (ChiaroSegment));
   gboolean           is_css = FALSE;
@@ -217,11 +205,13 @@ join_stops (const Stop *stops, guint n, GError **error)
     is_css |= ! stops[i].is_stored;
 
   if (stops[0].at > 0)
-    add_segment (segments, (Stop) { .color = stops[0].color, .middle = NAN }, stops[0], is_css);
+    add_segment (segments, (ChiaroRampStop) { .color = stops[0].color, .middle = NAN }, stops[0],
+                 is_css);
   for (guint i = 0; i + 1 < n; i++)
     add_segment (segments, stops[i], stops[i + 1], is_css);
   if (stops[n - 1].at < 1)
-    add_segment (segments, stops[n - 1], (Stop) { .color = stops[n - 1].color, .at = 1 }, is_css);
+    add_segment (segments, stops[n - 1], (ChiaroRampStop) { .color = stops[n - 1].color, .at = 1 },
+                 is_css);
 
   return chiaro_ramp_new ((const ChiaroSegment *) segments->data, segments->len, error);
 }
@@ -229,7 +219,7 @@ join_stops (const Stop *stops, guint n, GError **error)
 ChiaroRamp *
 chiaro_ramp_from_text (const char *text, GError **error)
 {
-  g_autoptr (GArray)    stops = g_array_new (FALSE, FALSE, sizeof (Stop));
+  g_autoptr (GArray)    stops = g_array_new (FALSE, FALSE, sizeof (ChiaroRampStop));
   g_autofree char      *lower = NULL;
   g_autoptr (GPtrArray) items = NULL;
 
@@ -242,8 +232,9 @@ chiaro_ramp_from_text (const char *text, GError **error)
   lower = g_ascii_strdown (text, -1);
   items = split (lower, ",;");
 
-  return parse_items (items, stops, error) && place_stops ((Stop *) stops->data, stops->len, error)
-             ? join_stops ((const Stop *) stops->data, stops->len, error)
+  return parse_items (items, stops, error) &&
+                 place_stops ((ChiaroRampStop *) stops->data, stops->len, error)
+             ? chiaro_ramp_join_stops ((const ChiaroRampStop *) stops->data, stops->len, error)
              : NULL;
 }
 

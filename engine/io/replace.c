@@ -1,8 +1,9 @@
 /* g_file_replace() will not do: it keeps what it has written when the disk fills up, and writes
  * through links in place. */
-#include "io/replace.h"
-
 #include <glib/gstdio.h>
+
+#include "chiaro-edit.h"
+#include "io/text.h"
 
 /* As on Linux. */
 #define MAX_LINKS 40

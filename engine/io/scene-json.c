@@ -4,7 +4,6 @@
 #include "io/json-syntax.h"
 #include "io/list-json.h"
 #include "io/object-json.h"
-#include "io/replace.h"
 #include "io/shape-json.h"
 #include "io/text.h"
 

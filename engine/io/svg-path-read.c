@@ -1,6 +1,8 @@
 /* Reads the path data of SVG 1.1: every command, absolute and relative. */
 #include "io/svg-path.h"
 
+#include "io/text.h"
+
 /* In px. Chosen: relative commands that return to the start miss it by rounding errors below this.
  */
 #define CLOSING_SLACK 1e-8
@@ -44,9 +46,6 @@ read_arguments (Reader *reader, const char *form, gboolean relative, double *val
 {
   for (; *form; form++, values++)
     {
-      const char *digits;
-      char       *end;
-
       skip_space (reader);
       if (*reader->next == ',')
         reader->next++;
@@ -60,13 +59,8 @@ read_arguments (Reader *reader, const char *form, gboolean relative, double *val
           continue;
         }
 
-      /* strtod() alone would also take "nan", "inf" and hexadecimal. */
-      digits = reader->next + strspn (reader->next, "+-.");
-      *values = g_ascii_strtod (reader->next, &end);
-      if (end == reader->next || ! g_ascii_isdigit (*digits) ||
-          g_ascii_tolower (digits[1]) == 'x' || ! isfinite (*values))
+      if (! chiaro_read_numbers (&reader->next, values, 1))
         return expected (reader, _ ("a number"), error);
-      reader->next = end;
 
       if (relative && *form != 'n')
         *values += *form == 'x' ? reader->pen.x : reader->pen.y;

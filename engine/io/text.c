@@ -62,6 +62,29 @@ chiaro_text_decode (const char *bytes, gsize length, GError **error)
   return g_strndup (text + n_skipped, length - n_skipped);
 }
 
+int
+chiaro_read_numbers (const char **text, double *numbers, int max)
+{
+  int n = 0;
+
+  for (; *text && n < max; n++)
+    {
+      const char *start = *text + strspn (*text, n > 0 ? " \t\r\n," : " \t\r\n");
+      const char *digits = start + strspn (start, "+-.");
+      char       *end;
+
+      /* strtod() alone would also take "nan", "inf" and hexadecimal. */
+      if (! g_ascii_isdigit (*digits) || g_ascii_tolower (digits[1]) == 'x')
+        break;
+      numbers[n] = g_ascii_strtod (start, &end);
+      if (end == start || ! isfinite (numbers[n]))
+        break;
+      *text = end;
+    }
+
+  return n;
+}
+
 void
 chiaro_append_number (GString *out, double value, int decimals)
 {
@@ -73,4 +96,11 @@ chiaro_append_number (GString *out, double value, int decimals)
     length--;
   text[length - (text[length - 1] == '.')] = 0;
   g_string_append (out, g_str_equal (text, "-0") ? "0" : text);
+}
+
+void
+chiaro_append_numbers (GString *out, const double *numbers, int n, int decimals)
+{
+  for (int i = 0; i < n; i++)
+    chiaro_append_number (i > 0 ? g_string_append_c (out, ' ') : out, numbers[i], decimals);
 }

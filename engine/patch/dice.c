@@ -9,6 +9,7 @@
  */
 #include "patch/dice.h"
 
+#include "geometry/bezier.h"
 #include "geometry/flatten.h"
 
 /* How far u or v may be off where that is more than CHIARO_FACET_TOLERANCE. Derived: half an 8-bit
@@ -30,10 +31,10 @@
 /* Sides are numbered as they go round a patch: v = 0, u = 1, v = 1, u = 0. */
 typedef struct
 {
-  ChiaroPoint points[4]; /* from the lesser end; the key */
-  ChiaroTint  tints[2];
-  int         n_steps;
-  gboolean    is_hidden; /* it lies between patches whose tints agree */
+  ChiaroBezier curve; /* from the lesser end; the key */
+  ChiaroTint   tints[2];
+  int          n_steps;
+  gboolean     is_hidden; /* it lies between patches whose tints agree */
 } Side;
 
 typedef struct
@@ -162,7 +163,7 @@ get_side (const ChiaroPatch *patch, int number, gboolean reversed)
           number % 2 ? patch->points[at][level ? 3 : 0] : patch->points[level ? 3 : 0][at];
 
       /* Adding zero makes -0 hash as 0. */
-      side.points[k] = (ChiaroPoint) { p.x + 0.0, p.y + 0.0 };
+      side.curve.p[k] = (ChiaroPoint) { p.x + 0.0, p.y + 0.0 };
       side.tints[k / 2] = number % 2 ? patch->tints[at / 2][level] : patch->tints[level][at / 2];
     }
 
@@ -181,7 +182,7 @@ share_sides (GHashTable *sides, const ChiaroPatch *patch, Cut *cut)
   for (int k = 0; k < 4; k++)
     {
       Side  ways[] = { get_side (patch, k, FALSE), get_side (patch, k, TRUE) };
-      int   reversed = order_curves (ways[0].points, ways[1].points) > 0;
+      int   reversed = order_curves (ways[0].curve.p, ways[1].curve.p) > 0;
       Side *own = &ways[reversed], *side = g_hash_table_lookup (sides, own);
 
       if (side)
@@ -201,7 +202,7 @@ share_sides (GHashTable *sides, const ChiaroPatch *patch, Cut *cut)
 static double
 count_outline_steps (const Side *side, double detail)
 {
-  const ChiaroPoint *p = side->points;
+  const ChiaroPoint *p = side->curve.p;
   double             bend = 6 * fmax (second_difference (p[0], p[1], p[1], p[2]),
                                       second_difference (p[1], p[2], p[2], p[3]));
 
@@ -231,15 +232,8 @@ refine_sides (GHashTable *sides, double detail)
 static ChiaroPoint
 side_at (const Side *side, int step)
 {
-  const ChiaroPoint *p = side->points;
-  double             t = (double) step / side->n_steps;
-  ChiaroPoint        middle = chiaro_point_mix (p[1], p[2], t);
-
-  if (step == side->n_steps)
-    return p[3];
-
-  return chiaro_point_mix (chiaro_point_mix (chiaro_point_mix (p[0], p[1], t), middle, t),
-                           chiaro_point_mix (middle, chiaro_point_mix (p[2], p[3], t), t), t);
+  return step == side->n_steps ? side->curve.p[3]
+                               : chiaro_bezier_at (&side->curve, (double) step / side->n_steps);
 }
 
 static int

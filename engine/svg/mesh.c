@@ -63,7 +63,7 @@ read_side (const xmlNode *stop, ChiaroPoint *points, gssize stride, gboolean clo
   int         n, needed = is_curve ? 6 : 2;
 
   text += command != '\0';
-  n = chiaro_svg_read_numbers (&text, v, needed);
+  n = chiaro_read_numbers (&text, v, needed);
   text += strspn (text, " \t\r\n,zZ");
   if (! command || ! strchr (closes ? "cClLzZ" : "cClL", command) || *text ||
       (n != needed && ! (closes && n == needed - 2)))

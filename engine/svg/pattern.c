@@ -56,9 +56,7 @@ round_outward (ChiaroBox box)
              box)))
     return (ChiaroRect) { 0 };
 
-  return (ChiaroRect) { (int) floor (box.x0), (int) floor (box.y0),
-                        (int) (ceil (box.x1) - floor (box.x0)),
-                        (int) (ceil (box.y1) - floor (box.y0)) };
+  return chiaro_box_round_out (box);
 }
 
 /* What the fill or stroke paints lies within this, in user space. For text it is a guess. */
@@ -112,9 +110,7 @@ static ChiaroRings *
 find_clip (const ChiaroSvgMeshUse *mesh_use, const Frame *frame)
 {
   g_autoptr (GPtrArray)   shapes = g_ptr_array_new ();
-  g_autoptr (GPtrArray)   polygons = NULL;
   g_autoptr (ChiaroShape) shape = NULL;
-  ChiaroRings            *clip;
 
   if (frame->is_aligned && mesh_use->outline && ! mesh_use->is_stroke)
     shape = chiaro_svg_outline_transform (mesh_use->outline, &frame->to_pixels);
@@ -122,16 +118,8 @@ find_clip (const ChiaroSvgMeshUse *mesh_use, const Frame *frame)
     return NULL;
 
   g_ptr_array_add (shapes, shape);
-  polygons = chiaro_shapes_fill (shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE, G_PI }, FALSE,
-                                 NULL, NULL);
-  if (! polygons)
-    return NULL;
-
-  clip = chiaro_rings_new ();
-  for (guint i = 0; i < polygons->len; i++)
-    chiaro_rings_append (clip, polygons->pdata[i]);
-
-  return clip;
+  return chiaro_polygons_join (chiaro_shapes_fill (
+      shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE, G_PI }, FALSE, NULL, NULL));
 }
 
 static ChiaroRenderer *

@@ -2,8 +2,10 @@
  */
 #include "svg/plan.h"
 
+#include "modes/paint/patch-grid.h"
+#include "scene/scene.h"
 #include "svg/links.h"
-#include "svg/scene.h"
+#include "svg/outline.h"
 
 /* Chosen: what lies between two of them takes a layer as large as the canvas. */
 #define MAX_EDITABLE 200
@@ -12,6 +14,34 @@ static void
 clear_slice (gpointer slice)
 {
   chiaro_scene_free (((ChiaroSvgSlice *) slice)->scene);
+}
+
+/* A scene for a fill that can be a layer. NULL if nothing of it would be seen, or if it is too
+ * large for a scene. */
+static ChiaroScene *
+make_scene (const ChiaroSvgMeshUse *mesh_use, ChiaroSvgOptions options)
+{
+  g_autoptr (ChiaroScene)   scene = chiaro_scene_new (options.width, options.height);
+  g_autoptr (ChiaroSurface) surface = NULL;
+  ChiaroSettings           *settings = chiaro_scene_get_settings (scene);
+  ChiaroShape *shape = chiaro_svg_outline_transform (mesh_use->outline, &mesh_use->placement);
+  ChiaroBox    seen = { 0, 0, options.width, options.height };
+
+  if (! shape)
+    return NULL;
+
+  settings->blend_space = mesh_use->mesh->blend_space;
+  settings->dither = options.dither;
+  chiaro_scene_add_shape (scene, shape);
+  chiaro_object_paint_patch_grid (
+      chiaro_scene_get_first (scene), &mesh_use->mesh->grid,
+      chiaro_matrix_then (chiaro_svg_mesh_use_get_transform (mesh_use), mesh_use->placement));
+
+  surface = chiaro_scene_solve (scene, 1, NULL, NULL);
+  if (surface)
+    seen = chiaro_box_intersect (seen, chiaro_surface_get_bounds (surface));
+
+  return surface && seen.x0 < seen.x1 && seen.y0 < seen.y1 ? g_steal_pointer (&scene) : NULL;
 }
 
 static void
@@ -25,7 +55,7 @@ cut_slices (ChiaroSvgPlan *plan)
       const ChiaroSvgMeshUse *mesh_use = &g_array_index (list, ChiaroSvgMeshUse, i);
       ChiaroSvgSlice          mesh = { .mesh_use = mesh_use };
 
-      mesh.scene = mesh_use->can_be_layer ? chiaro_svg_make_scene (mesh_use, plan->options) : NULL;
+      mesh.scene = mesh_use->can_be_layer ? make_scene (mesh_use, plan->options) : NULL;
       if (! mesh.scene)
         continue;
 

@@ -9,29 +9,6 @@ static const struct
 } UNITS[] = { { "", 1 },           { "px", 1 },         { "in", 96 }, { "cm", 96 / 2.54 },
               { "mm", 96 / 25.4 }, { "pt", 96 / 72.0 }, { "pc", 16 } };
 
-int
-chiaro_svg_read_numbers (const char **text, double *numbers, int max)
-{
-  int n = 0;
-
-  for (; *text && n < max; n++)
-    {
-      const char *start = *text + strspn (*text, n > 0 ? SPACE "," : SPACE);
-      const char *digits = start + strspn (start, "+-.");
-      char       *end;
-
-      /* strtod() alone would also take "nan", "inf" and hexadecimal. */
-      if (! g_ascii_isdigit (*digits) || g_ascii_tolower (digits[1]) == 'x')
-        break;
-      numbers[n] = g_ascii_strtod (start, &end);
-      if (end == start || ! isfinite (numbers[n]))
-        break;
-      *text = end;
-    }
-
-  return n;
-}
-
 double
 chiaro_svg_length (const char *text, double whole, double usual)
 {
@@ -40,7 +17,7 @@ chiaro_svg_length (const char *text, double whole, double usual)
 
   if (! text || g_str_equal (text, "auto"))
     return usual;
-  if (chiaro_svg_read_numbers (&text, &number, 1) == 0)
+  if (chiaro_read_numbers (&text, &number, 1) == 0)
     return NAN;
 
   unit = g_strchomp (g_ascii_strdown (text, -1));
@@ -98,7 +75,7 @@ chiaro_svg_transform (const char *text, ChiaroMatrix *matrix)
       if (*text++ != '(')
         return FALSE;
 
-      n = chiaro_svg_read_numbers (&text, numbers, 6);
+      n = chiaro_read_numbers (&text, numbers, 6);
       text += strspn (text, SPACE);
       if (*text++ != ')' || ! make_transform (name, numbers, n, &step))
         return FALSE;
@@ -114,7 +91,7 @@ chiaro_svg_view_box (const char *text, ChiaroBox *box)
 {
   double v[4];
 
-  if (chiaro_svg_read_numbers (&text, v, 4) < 4 || ! (v[0] + v[2] > v[0] && v[1] + v[3] > v[1]))
+  if (chiaro_read_numbers (&text, v, 4) < 4 || ! (v[0] + v[2] > v[0] && v[1] + v[3] > v[1]))
     return FALSE;
 
   *box = (ChiaroBox) { v[0], v[1], v[0] + v[2], v[1] + v[3] };
@@ -143,7 +120,7 @@ chiaro_svg_fit (ChiaroBox view, ChiaroBox port, const char *aspect)
 }
 
 static gboolean
-append_in_px (const GMatchInfo *match, GString *result, gpointer has_changed)
+append_in_px (const GMatchInfo *match, GString *result, gpointer data)
 {
   g_autofree char *length = g_match_info_fetch (match, 0);
   char             digits[G_ASCII_DTOSTR_BUF_SIZE];
@@ -151,7 +128,6 @@ append_in_px (const GMatchInfo *match, GString *result, gpointer has_changed)
   g_string_append_printf (
       result, "%spx",
       g_ascii_formatd (digits, sizeof digits, "%.9g", chiaro_svg_length (length, 0, 0)));
-  *(gboolean *) has_changed = TRUE;
   return FALSE;
 }
 
@@ -159,7 +135,6 @@ char *
 chiaro_svg_convert_units (const char *text)
 {
   static GRegex   *lengths;
-  gboolean         has_changed = FALSE;
   g_autofree char *result = NULL;
 
   /* Addresses and strings are passed over. */
@@ -171,7 +146,7 @@ chiaro_svg_convert_units (const char *text)
                                G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL));
 
   if (text)
-    result = g_regex_replace_eval (lengths, text, -1, 0, 0, append_in_px, &has_changed, NULL);
+    result = g_regex_replace_eval (lengths, text, -1, 0, 0, append_in_px, NULL, NULL);
 
-  return has_changed ? g_steal_pointer (&result) : NULL;
+  return g_strcmp0 (result, text) != 0 ? g_steal_pointer (&result) : NULL;
 }

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "geometry/matrix.h"
-
-/* Reads up to `max` numbers, and leaves `text` after them. Returns how many. */
-int chiaro_svg_read_numbers (const char **text, double *numbers, int max);
+#include "io/text.h"
 
 /* In px, where 100% is `whole`. `usual` if it is missing or "auto", and NAN if it cannot be read or
  * depends on a font. */

@@ -511,7 +511,7 @@ chiaro_mask_edges_free (ChiaroMaskEdges *edges)
 ChiaroMaskEdges *
 chiaro_mask_find_edges (const ChiaroMask *mask, GCancellable *cancellable, GError **error)
 {
-  GPtrArray *loops = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_loop_free);
+  GPtrArray                  *loops = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (ChiaroMaskEdges) edges =
       g_memdup2 (&(ChiaroMaskEdges) { loops, chiaro_rings_new (), FALSE }, sizeof *edges);
   g_autoptr (GArray) cracks = g_array_new (FALSE, FALSE, sizeof (Crack));

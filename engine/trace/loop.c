@@ -94,13 +94,11 @@ ChiaroLoop *
 chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur)
 {
   ChiaroLoop  given = { samples, n_samples, 0, blur };
-  ChiaroLoop *loop = g_new0 (ChiaroLoop, 1);
+  ChiaroLoop *loop = g_malloc (sizeof *loop + n_samples * sizeof *samples);
   int         reach = CLAMP (n_samples / 8, 1, 4);
   int         start = find_sharpest (&given, find_sharpest (&given, 0, n_samples, reach) - 1, 3, 1);
 
-  loop->samples = g_new (ChiaroSample, n_samples);
-  loop->n_samples = n_samples;
-  loop->blur = blur;
+  *loop = (ChiaroLoop) { (ChiaroSample *) (loop + 1), n_samples, 0, blur };
   for (int i = 0; i < n_samples; i++)
     {
       loop->samples[i] = *chiaro_loop_at (&given, start + i);
@@ -111,11 +109,4 @@ chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur)
   g_free (samples);
   allow_for_noise (loop);
   return loop;
-}
-
-void
-chiaro_loop_free (ChiaroLoop *loop)
-{
-  g_free (loop->samples);
-  g_free (loop);
 }

@@ -32,9 +32,9 @@ typedef struct
   double blur;
 } ChiaroLoop;
 
-/* Takes over `samples`, and doubts them by as much as they scatter. Starts at the sharpest bend. */
+/* Takes over `samples`, and doubts them by as much as they scatter. Starts at the sharpest bend.
+ * The loop is freed with g_free(). */
 ChiaroLoop *chiaro_loop_new (ChiaroSample *samples, int n_samples, double blur);
-void        chiaro_loop_free (ChiaroLoop *loop);
 
 /* Indices wrap round, in both directions. */
 static inline ChiaroSample *

@@ -1,9 +1,9 @@
 #include "geometry/shape.h"
+#include "io/json-parameters.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/export.h"
 #include "modes/contour/extent.h"
 #include "modes/contour/fallback.h"
-#include "modes/contour/json.h"
 #include "modes/contour/presets.h"
 #include "modes/contour/skeleton.h"
 #include "scene/mode.h"
@@ -11,6 +11,22 @@
 
 /* The settings' range. */
 #define MAX_SKEW 10
+
+/* These keys are only read. An object has one base layer, written under "shading-curves". */
+static gboolean
+read_layer (ChiaroObject *object, JsonObject *section, GError **error)
+{
+  static const ChiaroParameter corner[] = {
+    { "layer-x", CHIARO_INTEGER (offsetof (ChiaroSettings, shading.layer_x), -CHIARO_MAX_COORDINATE,
+                                 CHIARO_MAX_COORDINATE) },
+    { "layer-y", CHIARO_INTEGER (offsetof (ChiaroSettings, shading.layer_y), -CHIARO_MAX_COORDINATE,
+                                 CHIARO_MAX_COORDINATE) },
+    { 0 },
+  };
+
+  return chiaro_json_read_parameters (section, "contour", corner, &object->settings, error) &&
+         chiaro_json_read_text (section, "contour", "layer", &object->base_layer, error);
+}
 
 static ChiaroBaseRule
 get_base_rule (const ChiaroSettings *settings)
@@ -83,7 +99,7 @@ const ChiaroModeClass chiaro_contour_class = {
   .apply_preset = chiaro_contour_apply_preset,
   .keys = CHIARO_KEYS ("layer", "layer-x", "layer-y"),
 
-  .read = chiaro_contour_read_layer,
+  .read = read_layer,
   .get_base_rule = get_base_rule,
   .get_content = get_content,
   .solve = solve,

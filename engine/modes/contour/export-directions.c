@@ -43,23 +43,17 @@ typedef struct
 struct ChiaroDirections
 {
   ChiaroSlope slope;
-  guint8     *states; /* for each sector; NULL if the shader takes no direction */
+  guint8      states[]; /* for each sector, if the shader takes a direction */
 };
 
 ChiaroDirections *
 chiaro_directions_new (const ChiaroSlope *slope)
 {
-  ChiaroDirections directions = { *slope, slope->probe->sheet->n_values >= 3 ? g_malloc0 (N_SECTORS)
-                                                                             : NULL };
+  ChiaroDirections *directions = g_malloc0 (
+      sizeof *directions + (slope->probe->sheet->n_values > CHIARO_UPHILL_Y ? N_SECTORS : 0));
 
-  return g_memdup2 (&directions, sizeof directions);
-}
-
-void
-chiaro_directions_free (ChiaroDirections *directions)
-{
-  g_free (directions->states);
-  g_free (directions);
+  directions->slope = *slope;
+  return directions;
 }
 
 /* From the start of the first sector to a share of the way through this one. */
@@ -187,7 +181,7 @@ chiaro_directions_list (ChiaroDirections      *directions,
   GArray *list = g_array_new (FALSE, FALSE, sizeof (int));
   Turn    turn;
 
-  if (! directions->states)
+  if (directions->slope.probe->sheet->n_values <= CHIARO_UPHILL_Y)
     return g_array_append_vals (list, &(int) { 1 }, 1);
 
   turn = measure_turn (plane, polygon);

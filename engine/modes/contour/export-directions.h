@@ -6,9 +6,8 @@
 
 typedef struct ChiaroDirections ChiaroDirections;
 
-/* For the group and the heights of `slope`. */
+/* For the group and the heights of `slope`. It is freed with g_free(). */
 ChiaroDirections *chiaro_directions_new (const ChiaroSlope *slope);
-void              chiaro_directions_free (ChiaroDirections *directions);
 
 /* The numbers of the sectors that a polygon in `plane` runs through, as ints, in order. */
 GArray *chiaro_directions_list (ChiaroDirections      *directions,

@@ -2,6 +2,7 @@
  * choose the planes, and each plane takes in the neighbors that lie in it. */
 #include "modes/contour/export-planes.h"
 
+#include "base/sort.h"
 #include "export/probe.h"
 #include "geometry/point-set.h"
 
@@ -13,12 +14,6 @@
 
 /* In px: a thinner triangle starts no plane. Chosen: its slope is mostly rounding. */
 #define THINNEST 1e-4
-
-typedef struct
-{
-  double width;
-  int    facet;
-} Seed;
 
 typedef struct
 {
@@ -42,27 +37,22 @@ get_facet (const Finder *self, int facet)
   return &g_array_index (self->sheet->facets, ChiaroFacet, facet);
 }
 
-static int
-compare_seeds (const void *a, const void *b)
-{
-  return chiaro_compare (((const Seed *) b)->width, ((const Seed *) a)->width);
-}
-
-static Seed *
+/* The facets, widest first. A key is the negative of a width. */
+static ChiaroKeyed *
 list_seeds (const ChiaroSheet *sheet)
 {
-  Seed *seeds = g_new0 (Seed, sheet->facets->len + 1);
+  ChiaroKeyed *seeds = g_new0 (ChiaroKeyed, sheet->facets->len + 1);
 
   for (int i = 0; i < (int) sheet->facets->len; i++)
     {
       ChiaroPoint p[3];
 
       chiaro_sheet_get_corners (sheet, i, p);
-      seeds[i] = (Seed) { fabs (chiaro_triangle_area2 (p[0], p[1], p[2])) /
-                              fmax (chiaro_box_size (chiaro_corners_bounds (p)), THINNEST),
-                          i };
+      seeds[i] = (ChiaroKeyed) { -fabs (chiaro_triangle_area2 (p[0], p[1], p[2])) /
+                                     fmax (chiaro_box_size (chiaro_corners_bounds (p)), THINNEST),
+                                 i };
     }
-  qsort (seeds, sheet->facets->len, sizeof *seeds, compare_seeds);
+  qsort (seeds, sheet->facets->len, sizeof *seeds, chiaro_compare_keyed);
 
   return seeds;
 }
@@ -170,15 +160,15 @@ make_unset (gsize n)
 GArray *
 chiaro_sheet_find_planes (const ChiaroSheet *sheet, int *owners)
 {
-  int              n = (int) sheet->facets->len;
-  GArray          *planes = g_array_new (FALSE, FALSE, sizeof (ChiaroFacePlane));
-  ChiaroPointSet   set = chiaro_point_set_new (sheet->points->len, 0);
-  g_autofree Seed *seeds = list_seeds (sheet);
-  g_autofree int  *places = make_unset (3 * (gsize) n);
-  g_autofree int  *next = make_unset (3 * (gsize) n);
-  g_autofree int  *firsts = make_unset (sheet->points->len);
-  g_autofree int  *visitors = make_unset (sheet->points->len);
-  Finder           self = { sheet, owners, places, next, firsts, visitors };
+  int                     n = (int) sheet->facets->len;
+  GArray                 *planes = g_array_new (FALSE, FALSE, sizeof (ChiaroFacePlane));
+  ChiaroPointSet          set = chiaro_point_set_new (sheet->points->len, 0);
+  g_autofree ChiaroKeyed *seeds = list_seeds (sheet);
+  g_autofree int         *places = make_unset (3 * (gsize) n);
+  g_autofree int         *next = make_unset (3 * (gsize) n);
+  g_autofree int         *firsts = make_unset (sheet->points->len);
+  g_autofree int         *visitors = make_unset (sheet->points->len);
+  Finder                  self = { sheet, owners, places, next, firsts, visitors };
 
   for (int i = 0; i < 3 * n; i++)
     {
@@ -192,12 +182,12 @@ chiaro_sheet_find_planes (const ChiaroSheet *sheet, int *owners)
     }
   chiaro_point_set_clear (&set);
 
-  for (int i = 0; i < n && seeds[i].width > THINNEST; i++)
-    if (owners[seeds[i].facet] < 0)
+  for (int i = 0; i < n && -seeds[i].key > THINNEST; i++)
+    if (owners[seeds[i].item] < 0)
       {
-        ChiaroFacePlane plane = make_plane (&self, seeds[i].facet);
+        ChiaroFacePlane plane = make_plane (&self, seeds[i].item);
 
-        spread (&self, seeds[i].facet, &plane, (int) planes->len);
+        spread (&self, seeds[i].item, &plane, (int) planes->len);
         g_array_append_val (planes, plane);
       }
 

@@ -109,8 +109,8 @@ cut_wedge (int index, int worker, gpointer data)
 {
   const Painter          *self = data;
   const Wedge            *wedge = &g_array_index (self->wedges, Wedge, index);
-  const GPtrArray        *overlap = self->tiling->overlaps->pdata[wedge->tile];
-  g_autoptr (ChiaroRings) rings = chiaro_rings_gather (overlap);
+  GPtrArray              *overlap = self->tiling->overlaps->pdata[wedge->tile];
+  g_autoptr (ChiaroRings) rings = chiaro_polygons_join (g_ptr_array_ref (overlap));
 
   if (wedge->rank > 0 || wedge->n_after > 0)
     {
@@ -128,7 +128,7 @@ cut_wedge (int index, int worker, gpointer data)
                 polygons))
           return;
       chiaro_rings_free (rings);
-      rings = chiaro_rings_gather (polygons);
+      rings = chiaro_polygons_join (g_steal_pointer (&polygons));
     }
 
   g_array_index (self->artwork->panels, ChiaroPanel, index).path =
@@ -206,11 +206,10 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
                      const ChiaroMonitor *monitor,
                      GError             **error)
 {
-  g_autoptr (GPtrArray) directions =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_directions_free);
-  g_autoptr (GArray) wedges = g_array_new (FALSE, FALSE, sizeof (Wedge));
-  GCancellable      *cancellable = chiaro_monitor_cancellable (monitor);
-  Painter            self = { artwork, tiling, directions, wedges };
+  g_autoptr (GPtrArray) directions = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GArray)    wedges = g_array_new (FALSE, FALSE, sizeof (Wedge));
+  GCancellable         *cancellable = chiaro_monitor_cancellable (monitor);
+  Painter               self = { artwork, tiling, directions, wedges };
 
   for (guint i = 0; i < tiling->bands->len; i++)
     g_ptr_array_add (directions,

@@ -7,7 +7,6 @@
 #include "export/areas.h"
 #include "export/tiles.h"
 #include "export/underlay.h"
-#include "modes/contour/export-bands.h"
 #include "modes/contour/export-convex.h"
 #include "modes/contour/export-wedges.h"
 
@@ -30,8 +29,89 @@ typedef struct
   const int         *owners; /* for each facet, its plane */
   GPtrArray         *pieces; /* for each facet */
   GArray            *faces;
-  const ChiaroBands *bands;
+  GArray            *bands;  /* ChiaroSlope, in the order of the groups and then upward */
+  GArray            *firsts; /* an int for each group and one more: where its bands begin */
 } Drawer;
+
+static GArray *
+measure_groups (const ChiaroProbe *probe)
+{
+  GArray *slopes = g_array_new (FALSE, TRUE, sizeof (ChiaroSlope));
+
+  for (guint i = 0; i < probe->sheet->facets->len; i++)
+    {
+      const ChiaroFacet *facet = &g_array_index (probe->sheet->facets, ChiaroFacet, i);
+      ChiaroSlope       *slope;
+
+      while ((int) slopes->len <= facet->group)
+        g_array_append_vals (
+            slopes, &(ChiaroSlope) { probe, (int) slopes->len, .low = INFINITY, .high = -INFINITY },
+            1);
+      slope = &g_array_index (slopes, ChiaroSlope, facet->group);
+      for (int k = 0; k < 3; k++)
+        {
+          double height = chiaro_sheet_get_values (probe->sheet, facet->corners[k])[CHIARO_HEIGHT];
+
+          slope->low = fmin (slope->low, height);
+          slope->high = fmax (slope->high, height);
+        }
+    }
+
+  return slopes;
+}
+
+/* Light shows a change of slope in most directions, but not in all, so three are tried. */
+static GArray *
+find_jumps (ChiaroSlope slope)
+{
+  GArray *best = NULL;
+
+  for (int i = 0; i < (slope.probe->sheet->n_values > 1 ? 3 : 1); i++)
+    {
+      g_autoptr (GArray) jumps = NULL;
+
+      slope.values[0] = cosf (1 + 2.0f * (float) i);
+      slope.values[1] = sinf (1 + 2.0f * (float) i);
+      jumps = chiaro_slope_list_jumps (&slope);
+      if (! best || jumps->len > best->len)
+        {
+          g_clear_pointer (&best, g_array_unref);
+          best = g_steal_pointer (&jumps);
+        }
+    }
+
+  return best;
+}
+
+/* Viewers antialias the edges of shapes, but not the hard stops of gradients. So faces are cut at
+ * those, and each part gets just its band of the gradient. A group that would have more than `most`
+ * bands gets just one. */
+static void
+find_bands (const Drawer *self, int most, GCancellable *cancellable)
+{
+  g_autoptr (GArray) groups = measure_groups (self->probe);
+
+  for (guint i = 0; i < groups->len; i++)
+    {
+      ChiaroSlope        band = g_array_index (groups, ChiaroSlope, i);
+      double             top = band.high;
+      g_autoptr (GArray) jumps =
+          band.low < top && most > 1 && ! g_cancellable_is_cancelled (cancellable)
+              ? find_jumps (band)
+              : NULL;
+
+      g_array_append_val (self->firsts, self->bands->len);
+      for (int k = 0; jumps && k < (int) jumps->len && (int) jumps->len < most; k++)
+        {
+          band.high = g_array_index (jumps, double, k) - CHIARO_JUMP;
+          g_array_append_val (self->bands, band);
+          band.low = band.high + 2 * CHIARO_JUMP;
+        }
+      band.high = top;
+      g_array_append_val (self->bands, band);
+    }
+  g_array_append_val (self->firsts, self->bands->len);
+}
 
 static void
 clear_face (gpointer face)
@@ -69,12 +149,12 @@ cut_at (GArray *piece, const ChiaroFacePlane *plane, double height, int side)
 static void
 add_faces (const Drawer *self, const ChiaroFacePlane *plane, const GPtrArray *pieces)
 {
-  int first = g_array_index (self->bands->firsts, int, plane->group);
-  int end = g_array_index (self->bands->firsts, int, plane->group + 1);
+  int first = g_array_index (self->firsts, int, plane->group);
+  int end = g_array_index (self->firsts, int, plane->group + 1);
 
   for (int band = first; band < end; band++)
     {
-      const ChiaroSlope    *slope = &g_array_index (self->bands->slopes, ChiaroSlope, band);
+      const ChiaroSlope    *slope = &g_array_index (self->bands, ChiaroSlope, band);
       g_autoptr (GPtrArray) parts = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
       for (guint i = 0; i < pieces->len; i++)
@@ -169,10 +249,9 @@ add_panels (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
     }
 
   overlaps = chiaro_tiles_overlap (tiles, CHIARO_SUB_MONITOR (monitor, 0, 0.7), error);
-  return overlaps &&
-         chiaro_wedges_paint (self->artwork,
-                              &(ChiaroTiling) { self->bands->slopes, tiles, places, overlaps },
-                              CHIARO_SUB_MONITOR (monitor, 0.7, 1), error);
+  return overlaps && chiaro_wedges_paint (self->artwork,
+                                          &(ChiaroTiling) { self->bands, tiles, places, overlaps },
+                                          CHIARO_SUB_MONITOR (monitor, 0.7, 1), error);
 }
 
 gboolean
@@ -187,13 +266,15 @@ chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
   g_autoptr (GArray)      planes = chiaro_sheet_find_planes (sheet, owners);
   g_autoptr (GPtrArray)   pieces = g_ptr_array_new_with_free_func (chiaro_list_free);
   g_autoptr (GArray)      faces = g_array_new (FALSE, FALSE, sizeof (Face));
-  g_auto (ChiaroBands) bands = chiaro_bands_find (probe, MAX_BANDED_FACES / (int) (planes->len + 1),
-                                                  chiaro_monitor_cancellable (monitor));
-  Drawer               self = { artwork, probe, planes, owners, pieces, faces, &bands };
+  g_autoptr (GArray)      bands = g_array_new (FALSE, FALSE, sizeof (ChiaroSlope));
+  g_autoptr (GArray)      firsts = g_array_new (FALSE, FALSE, sizeof (int));
+  Drawer                  self = { artwork, probe, planes, owners, pieces, faces, bands, firsts };
   g_autoptr (ChiaroRings) outline = chiaro_export_clip_to_outline (job, error);
 
   g_ptr_array_set_size (pieces, n_facets);
   g_array_set_clear_func (faces, clear_face);
+  find_bands (&self, MAX_BANDED_FACES / (int) (planes->len + 1),
+              chiaro_monitor_cancellable (monitor));
 
   return outline &&
          chiaro_parallel_for (n_facets, 0, find_pieces, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.1),

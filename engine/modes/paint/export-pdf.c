@@ -9,32 +9,10 @@
 
 typedef struct
 {
-  int    function;
-  double from, to; /* positions */
-  double domain[2];
+  int      function;
+  double   from, to; /* positions */
+  gboolean mirrors;
 } Band;
-
-static GArray *
-add_functions (ChiaroPdf *pdf, const GArray *stops, ChiaroPass pass)
-{
-  GArray *runs = g_array_new (FALSE, FALSE, sizeof (Band));
-
-  for (guint first = 0; first + 1 < stops->len;)
-    {
-      guint last = chiaro_pdf_find_end_of_run (stops, first);
-
-      if (last > first)
-        g_array_append_vals (runs,
-                             &(Band) { chiaro_pdf_add_function (pdf, stops, first, last, pass),
-                                       g_array_index (stops, ChiaroStop, first).offset,
-                                       g_array_index (stops, ChiaroStop, last).offset,
-                                       { 0, 1 } },
-                             1);
-      first = MAX (last, first + 1);
-    }
-
-  return runs;
-}
 
 /* A hard stop at an end is followed by a band of its outer color, which is then extended. */
 static void
@@ -48,38 +26,38 @@ add_padding (ChiaroPdf *pdf, const ChiaroArtwork *artwork, ChiaroPass pass, GArr
     {
       const ChiaroStop  *outer = end ? first + stops->len - 1 : first;
       g_autoptr (GArray) plain = g_array_new (FALSE, FALSE, sizeof (ChiaroStop));
-      Band               band = { .from = 2 * end - 1, .to = 2 * end, .domain = { 0, 1 } };
+      g_autoptr (GArray) one = NULL;
+      ChiaroPdfRun       run = { .from = 2 * end - 1, .to = 2 * end };
 
       if (outer[end ? -1 : 1].offset != outer->offset || ! gradient->extends[end] ||
-          band.to <= gradient->low || band.from >= gradient->high)
+          run.to <= gradient->low || run.from >= gradient->high)
         continue;
 
       g_array_append_vals (plain, (ChiaroStop[]) { { outer->color, 0 }, { outer->color, 1 } }, 2);
-      band.function = chiaro_pdf_add_function (pdf, plain, 0, 1, pass);
-      g_array_insert_val (runs, end ? runs->len : 0, band);
+      one = chiaro_pdf_add_gradient (pdf, plain, CHIARO_PDF_FUNCTION, pass);
+      run.object = g_array_index (one, ChiaroPdfRun, 0).object;
+      g_array_insert_val (runs, end ? runs->len : 0, run);
     }
 }
 
+/* A padded gradient has just one turn. */
 static GArray *
 list_bands (const ChiaroGradientServer *gradient, const GArray *runs)
 {
-  GArray *bands = g_array_new (FALSE, FALSE, sizeof (Band));
+  GArray  *bands = g_array_new (FALSE, FALSE, sizeof (Band));
+  gboolean pads = gradient->spread == CHIARO_SPREAD_PAD;
+  double   first = pads ? 0 : floor (gradient->low), end = pads ? 1 : ceil (gradient->high);
 
-  if (gradient->spread == CHIARO_SPREAD_PAD)
-    return g_array_append_vals (bands, runs->data, runs->len);
-
-  for (int count = 0; count < ceil (gradient->high) - floor (gradient->low); count++)
+  for (int count = 0; count < end - first; count++)
     for (guint i = 0; i < runs->len; i++)
       {
-        double   turn = floor (gradient->low) + count;
-        gboolean mirrors = gradient->spread == CHIARO_SPREAD_REFLECT && fmod (turn, 2) != 0;
-        Band     run = g_array_index (runs, Band, mirrors ? runs->len - 1 - i : i);
-        Band     band = { run.function,
-                          turn + (mirrors ? 1 - run.to : run.from),
-                          turn + (mirrors ? 1 - run.from : run.to),
-                          { mirrors, ! mirrors } };
+        double       turn = first + count;
+        gboolean     mirrors = gradient->spread == CHIARO_SPREAD_REFLECT && fmod (turn, 2) != 0;
+        ChiaroPdfRun run = g_array_index (runs, ChiaroPdfRun, mirrors ? runs->len - 1 - i : i);
+        Band         band = { run.object, turn + (mirrors ? 1 - run.to : run.from),
+                              turn + (mirrors ? 1 - run.from : run.to), mirrors };
 
-        if (band.to > gradient->low && band.from < gradient->high)
+        if (pads || (band.to > gradient->low && band.from < gradient->high))
           g_array_append_val (bands, band);
       }
 
@@ -113,11 +91,12 @@ add_shading (ChiaroPdf                  *pdf,
                    is_outer[0] && gradient->extends[0] ? "true" : "false",
                    is_outer[1] && gradient->extends[1] ? "true" : "false");
   for (int i = 0; i < 2; i++)
-    chiaro_pdf_append_numbers (
-        out,
-        &(double) { band.domain[0] + (band.domain[1] - band.domain[0]) * (ends[i] - band.from) /
-                                         (band.to - band.from) },
-        1, CHIARO_GRADIENT_DECIMALS);
+    {
+      double share = (ends[i] - band.from) / (band.to - band.from);
+
+      chiaro_pdf_append_numbers (out, &(double) { band.mirrors ? 1 - share : share }, 1,
+                                 CHIARO_GRADIENT_DECIMALS);
+    }
 
   g_string_append (out, "]/Coords[");
   for (int i = 0; i < 2; i++)
@@ -140,10 +119,11 @@ chiaro_gradient_server_append_pdf (ChiaroPdf           *pdf,
                                    GString             *shadings)
 {
   const ChiaroGradientServer *gradient = chiaro_artwork_get_gradient (artwork);
-  g_autoptr (GArray)          runs = add_functions (pdf, artwork->gradients->pdata[0], pass);
-  g_autoptr (GArray)          bands = NULL;
-  ChiaroMatrix                m = gradient->transform;
-  g_autoptr (GString)         operators = g_string_new (NULL);
+  g_autoptr (GArray)          runs =
+      chiaro_pdf_add_gradient (pdf, artwork->gradients->pdata[0], CHIARO_PDF_FUNCTION, pass);
+  g_autoptr (GArray)  bands = NULL;
+  ChiaroMatrix        m = gradient->transform;
+  g_autoptr (GString) operators = g_string_new (NULL);
 
   if (gradient->spread == CHIARO_SPREAD_PAD)
     add_padding (pdf, artwork, pass, runs);

@@ -1,31 +1,15 @@
+#include "export/formats.h"
 #include "io/text.h"
 #include "modes/paint/export-gradient.h"
-
-/* `names` ends with NULL. */
-static void
-add_attributes (GString *out, const char *const *names, const double *values)
-{
-  for (int i = 0; names[i]; i++)
-    {
-      g_string_append_printf (out, " %s=\"", names[i]);
-      chiaro_append_number (out, values[i], CHIARO_GRADIENT_DECIMALS);
-      g_string_append_c (out, '"');
-    }
-}
 
 static void
 add_stop (GString *out, ChiaroStop stop, ChiaroPass pass)
 {
-  if (pass == CHIARO_PASS_MASK)
-    stop.color = chiaro_lanes (stop.color[3]);
-  if (pass != CHIARO_PASS_BOTH)
-    stop.color[3] = 1;
-
-  g_string_append_printf (out, "<stop stop-color=\"#%02lx%02lx%02lx\"",
-                          lroundf (255 * stop.color[0]), lroundf (255 * stop.color[1]),
-                          lroundf (255 * stop.color[2]));
-  add_attributes (out, (const char *const[]) { "offset", "stop-opacity", NULL },
-                  (double[]) { stop.offset, round (1000.0 * stop.color[3]) / 1000 });
+  chiaro_svg_add_color (g_string_append (out, "<stop"), "stop-color", stop.color, pass);
+  chiaro_svg_add_number (out, "offset", stop.offset, CHIARO_GRADIENT_DECIMALS);
+  chiaro_svg_add_number (out, "stop-opacity",
+                         pass == CHIARO_PASS_BOTH ? round (1000.0 * stop.color[3]) / 1000 : 1,
+                         CHIARO_OPACITY_DECIMALS);
   g_string_append (out, "/>\n");
 }
 
@@ -62,26 +46,22 @@ chiaro_gradient_server_append_svg (GString             *out,
                                    ChiaroPass           pass)
 {
   static const char *const    spreads[] = { "pad", "repeat", "reflect" };
+  static const char *const    names[2][6] = { { "x1", "y1", "x2", "y2" },
+                                              { "fx", "fy", "cx", "cy", "fr", "r" } };
   const ChiaroGradientServer *gradient = chiaro_artwork_get_gradient (artwork);
   const char                 *element = gradient->is_round ? "radialGradient" : "linearGradient";
   gboolean                    reverses = gradient->radii[0] > gradient->radii[1];
   ChiaroPoint                 from = gradient->points[reverses], to = gradient->points[! reverses];
-  ChiaroMatrix                m = gradient->transform;
-  double                      matrix[] = { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 };
+  double                      values[] = {
+    from.x, from.y, to.x, to.y, gradient->radii[reverses], gradient->radii[! reverses]
+  };
 
   g_string_append_printf (out, "<%s id=\"%s\" gradientUnits=\"userSpaceOnUse\" spreadMethod=\"%s\"",
                           element, id, spreads[gradient->spread]);
-  add_attributes (out,
-                  gradient->is_round
-                      ? (const char *const[]) { "fx", "fy", "cx", "cy", "fr", "r", NULL }
-                      : (const char *const[]) { "x1", "y1", "x2", "y2", NULL },
-                  (double[]) { from.x, from.y, to.x, to.y, gradient->radii[reverses],
-                               gradient->radii[! reverses] });
-  for (int i = 0; i < 6; i++)
-    {
-      g_string_append (out, i == 0 ? " gradientTransform=\"matrix(" : " ");
-      chiaro_append_number (out, matrix[i], CHIARO_GRADIENT_DECIMALS);
-    }
+  for (int i = 0; i < (gradient->is_round ? 6 : 4); i++)
+    chiaro_svg_add_number (out, names[gradient->is_round][i], values[i], CHIARO_GRADIENT_DECIMALS);
+  g_string_append (out, " gradientTransform=\"matrix(");
+  chiaro_append_numbers (out, (const double *) &gradient->transform, 6, CHIARO_GRADIENT_DECIMALS);
   g_string_append (out, ")\">\n");
 
   add_stops (out, artwork->gradients->pdata[0], gradient, reverses, pass);

@@ -5,7 +5,6 @@
 
 #include "color/fish.h"
 #include "color/ramp-filter.h"
-#include "export/cells.h"
 #include "export/stops.h"
 #include "modes/paint/export-gradient.h"
 #include "modes/paint/fit.h"
@@ -34,7 +33,6 @@ typedef struct
 {
   ChiaroRampFilter *filter;
   const ChiaroFish *fish;
-  double            reach;
   gboolean          reverse;
 } Ramp;
 
@@ -82,34 +80,17 @@ chiaro_paint_check_export (const ChiaroObject *object, gboolean is_svg, GError *
   return TRUE;
 }
 
-static gpointer
-prepare (gconstpointer paint, const ChiaroShaderContext *context)
-{
-  const ChiaroGradientSpec *spec = paint;
-  Ramp                      ramp = { chiaro_ramp_filter_new (spec->ramp, spec->space), NULL,
-                                     0.5 / (context->scale * RAMP_HEIGHT), spec->reverse };
-
-  ramp.fish = chiaro_fish (chiaro_ramp_filter_get_format (ramp.filter), context->format);
-  return g_memdup2 (&ramp, sizeof ramp);
-}
-
 /* A probe asks for one pixel at a time. The colors beyond the ends are left to add_padding(). */
 static void
 shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
 {
   const Ramp *ramp = prepared;
   double      t = ramp->reverse ? 1 - span->start[0] / RAMP_HEIGHT : span->start[0] / RAMP_HEIGHT;
+  double      reach = 0.5 / (CHIARO_PROBE_SCALE * RAMP_HEIGHT);
   float       mean[4];
 
-  chiaro_ramp_filter_mean (ramp->filter, MAX (t - ramp->reach, 0), MIN (t + ramp->reach, 1), mean);
+  chiaro_ramp_filter_mean (ramp->filter, MAX (t - reach, 0), MIN (t + reach, 1), mean);
   chiaro_fish_process (ramp->fish, mean, rgba, 1);
-}
-
-static void
-free_ramp (gpointer ramp)
-{
-  chiaro_ramp_filter_free (((Ramp *) ramp)->filter);
-  g_free (ramp);
 }
 
 /* A hard stop at an end of a padded gradient has a color that shows only beyond that end. */
@@ -134,16 +115,18 @@ add_padding (GArray *stops, const ChiaroGradientSpec *spec)
 static gboolean
 fit_stops (ChiaroArtwork *artwork, const ChiaroGradientSpec *spec, GError **error)
 {
-  static const ChiaroShader shader = { prepare, shade, NULL, free_ramp, g_free };
-  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (FALSE);
-  g_autoptr (ChiaroProbe)   probe = chiaro_probe_new (
-      chiaro_surface_add_sheet (surface, 1, &shader, g_memdup2 (spec, sizeof *spec)),
-      babl_format ("R'aG'aB'aA float"));
+  g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
+  Ramp                         ramp = {
+    filter, chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'aG'aB'aA float")),
+    spec->reverse
+  };
+  ChiaroSheet    sheet = { .n_values = 1, .shader = &(ChiaroShader) { .shade = shade } };
+  ChiaroProbe    probe = { &sheet, &ramp, NULL };
   ChiaroSlopeFit fit = { .gradient = -1 };
   GArray        *stops;
   ChiaroStop     first, last;
 
-  if (! chiaro_slope_fit (&(ChiaroSlope) { .probe = probe, .high = RAMP_HEIGHT }, artwork, &fit,
+  if (! chiaro_slope_fit (&(ChiaroSlope) { .probe = &probe, .high = RAMP_HEIGHT }, artwork, &fit,
                           error))
     return FALSE;
 

@@ -3,48 +3,31 @@
 #include "modes/paint/geometry.h"
 
 static gboolean
-read_points (JsonNode *node, ChiaroPaintGeometry *geometry, GError **error)
+read_point (JsonNode *node, const char *place, gpointer geometry, GError **error)
 {
-  JsonArray *array = node ? chiaro_json_read_array (node, "paint.points", error) : NULL;
+  double numbers[3];
 
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    {
-      double numbers[3];
-      guint  n = chiaro_json_get_numbers (json_array_get_element (array, i), numbers, 3);
+  if (chiaro_paint_geometry_add_point (geometry, numbers,
+                                       chiaro_json_get_numbers (node, numbers, 3), error))
+    return TRUE;
 
-      if (! chiaro_paint_geometry_add_point (geometry, numbers, n, error))
-        {
-          g_prefix_error (error, "paint.points[%u]: ", i);
-          return FALSE;
-        }
-    }
-
-  return array || ! node;
+  g_prefix_error (error, "%s: ", place);
+  return FALSE;
 }
 
 static gboolean
-read_tints (JsonNode *node, ChiaroPaintGeometry *geometry, GError **error)
+read_tint (JsonNode *node, const char *place, gpointer tints, GError **error)
 {
   static const ChiaroParameter position = { .type = CHIARO_PARAMETER_DOUBLE,
                                             .min = -CHIARO_MAX_TINT_POSITION,
                                             .max = CHIARO_MAX_TINT_POSITION };
-  JsonArray *array = node ? chiaro_json_read_array (node, "paint.colors", error) : NULL;
+  ChiaroPaintTint              tint = { .has_color = ! JSON_NODE_HOLDS_VALUE (node) ||
+                                                     json_node_get_value_type (node) == G_TYPE_STRING };
 
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    {
-      g_autofree char *place = g_strdup_printf ("paint.colors[%u]", i);
-      JsonNode        *item = json_array_get_element (array, i);
-      ChiaroPaintTint  tint = { .has_color = ! JSON_NODE_HOLDS_VALUE (item) ||
-                                             json_node_get_value_type (item) == G_TYPE_STRING };
-
-      if (tint.has_color
-              ? ! chiaro_json_read_color (item, place, &tint.color, error)
-              : ! chiaro_json_read_parameter (item, place, &position, &tint.position, error))
-        return FALSE;
-      g_array_append_val (geometry->tints, tint);
-    }
-
-  return array || ! node;
+  return (tint.has_color
+              ? chiaro_json_read_color (node, place, &tint.color, error)
+              : chiaro_json_read_parameter (node, place, &position, &tint.position, error)) &&
+         g_array_append_val (tints, tint);
 }
 
 static gboolean
@@ -67,8 +50,8 @@ chiaro_paint_read_json (ChiaroObject *object, JsonObject *section, GError **erro
 
   chiaro_object_take_geometry (object, geometry);
 
-  return read_points (json_object_get_member (section, "points"), geometry, error) &&
-         read_tints (json_object_get_member (section, "colors"), geometry, error) &&
+  return chiaro_json_read_list (section, "paint", "points", read_point, geometry, error) &&
+         chiaro_json_read_list (section, "paint", "colors", read_tint, geometry->tints, error) &&
          read_transform (json_object_get_member (section, "transform"), geometry, error) &&
          chiaro_paint_geometry_check (geometry, error);
 }
@@ -95,7 +78,8 @@ write_tints (const ChiaroPaintGeometry *geometry, JsonBuilder *builder)
   json_builder_begin_array (builder);
   for (guint i = 0; i < geometry->tints->len; i++)
     if (CHIARO_PAINT_TINT (geometry, i).has_color)
-      chiaro_json_write_color (builder, &CHIARO_PAINT_TINT (geometry, i).color);
+      chiaro_json_write_numbers (builder, (const double *) &CHIARO_PAINT_TINT (geometry, i).color,
+                                 4);
     else
       json_builder_add_double_value (builder, CHIARO_PAINT_TINT (geometry, i).position);
   json_builder_end_array (builder);

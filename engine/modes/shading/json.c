@@ -194,46 +194,26 @@ chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
 }
 
 static gboolean
-read_seeds (JsonNode *node, ChiaroObject *object, GError **error)
+read_seed (JsonNode *node, const char *place, gpointer object, GError **error)
 {
   ChiaroObjectForm form = { chiaro_seed_parameters, NULL, CHIARO_KEYS ("x", "y", "color") };
-  JsonArray       *array = chiaro_json_read_array (node, "shading-curves.regions", error);
+  ChiaroSeed       seed;
 
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    {
-      g_autofree char *place = g_strdup_printf ("shading-curves.regions[%u]", i);
-      ChiaroSeed       seed;
-
-      if (! chiaro_json_read_object (json_array_get_element (array, i), place, form, &seed, error))
-        return FALSE;
-      g_array_append_val (chiaro_object_get_seeds (object), seed);
-    }
-
-  return array != NULL;
+  return chiaro_json_read_object (node, place, form, &seed, error) &&
+         g_array_append_val (chiaro_object_get_seeds (object), seed);
 }
 
 gboolean
 chiaro_shading_read_json (ChiaroObject *object, JsonObject *section, GError **error)
 {
-  JsonNode *layer = json_object_get_member (section, "layer");
-  JsonNode *regions = json_object_get_member (section, "regions");
-
-  if (layer)
-    chiaro_object_set_base_layer (object,
-                                  chiaro_json_read_string (layer, "shading-curves.layer", error));
-
-  return (! layer || object->base_layer) && (! regions || read_seeds (regions, object, error));
+  return chiaro_json_read_text (section, "shading-curves", "layer", &object->base_layer, error) &&
+         chiaro_json_read_list (section, "shading-curves", "regions", read_seed, object, error);
 }
 
 void
 chiaro_shading_write_json (const ChiaroObject *object, JsonBuilder *builder)
 {
-  if (object->base_layer)
-    {
-      json_builder_set_member_name (builder, "layer");
-      json_builder_add_string_value (builder, object->base_layer);
-    }
-
+  chiaro_json_write_text (builder, "layer", object->base_layer);
   json_builder_set_member_name (builder, "regions");
   json_builder_begin_array (builder);
   for (guint i = 0; i < chiaro_object_get_seeds (object)->len; i++)
