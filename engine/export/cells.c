@@ -9,7 +9,6 @@
 #include "export/job.h"
 #include "export/jumps.h"
 #include "export/tiles.h"
-#include "export/underlay.h"
 #include "raster/compositor.h"
 
 /* Chosen: the file is then some 30 MB. */
@@ -360,5 +359,5 @@ chiaro_cells_draw (const ChiaroExportJob *job, GError **error)
 
   artwork->clip = chiaro_source_curves_restore (job->curves, outline);
   return add_panels (&self, job->curves, job->monitor, error) &&
-         chiaro_underlay_add (artwork, surface, outline, self.cancellable, error);
+         chiaro_underlay_add (job, outline, error);
 }

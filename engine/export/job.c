@@ -57,21 +57,6 @@ chiaro_export_check_gradient (const ChiaroObject *object, GError **error)
   return TRUE;
 }
 
-gboolean
-chiaro_export_check_nodes (const ChiaroObject *object, ChiaroNodeCheck check, GError **error)
-{
-  for (guint i = 0; i < object->shapes->len; i++)
-    {
-      const GArray *nodes = ((const ChiaroShape *) object->shapes->pdata[i])->nodes;
-
-      for (guint k = 0; k < nodes->len; k++)
-        if (! check (object, object->shapes->pdata[i], k, error))
-          return FALSE;
-    }
-
-  return TRUE;
-}
-
 ChiaroRings *
 chiaro_export_clip_to_outline (const ChiaroExportJob *job, GError **error)
 {

@@ -22,15 +22,6 @@ gboolean chiaro_object_check_export (const ChiaroObject *object, gboolean is_svg
 gboolean chiaro_export_check_color (ChiaroColor color, GError **error);
 gboolean chiaro_export_check_gradient (const ChiaroObject *object, GError **error);
 
-typedef gboolean (*ChiaroNodeCheck) (const ChiaroObject *object,
-                                     const ChiaroShape  *shape,
-                                     gsize               anchor,
-                                     GError            **error);
-
-/* Stops at the first of the shapes' nodes that fails. */
-gboolean
-chiaro_export_check_nodes (const ChiaroObject *object, ChiaroNodeCheck check, GError **error);
-
 /* Makes the first sheet's outline the artwork's clip. Returns it as polygons. */
 ChiaroRings *chiaro_export_clip_to_outline (const ChiaroExportJob *job, GError **error);
 
@@ -39,3 +30,8 @@ gboolean chiaro_export_flat_color (const ChiaroExportJob *job, ChiaroColor color
 
 /* Any surface as Gouraud triangles. */
 gboolean chiaro_cells_draw (const ChiaroExportJob *job, GError **error);
+
+/* Puts plain colors under the panels, which must be complete, for viewers that draw them small.
+ * `outline` is the clip, as polygons. */
+gboolean
+chiaro_underlay_add (const ChiaroExportJob *job, const ChiaroRings *outline, GError **error);

@@ -8,8 +8,8 @@
  *
  * Stripes finer than the rectangles are averaged, so they lose a little contrast in a small view.
  */
-#include "export/underlay.h"
-
+#include "base/parallel.h"
+#include "export/job.h"
 #include "raster/coverage.h"
 
 /* In px: how far the rectangles reach under each other and beyond the outline. Derived: a pixel's
@@ -73,10 +73,7 @@ lay_out (ChiaroBox bounds)
 }
 
 static gboolean
-render (const Thumbnail *thumbnail,
-        ChiaroSurface   *surface,
-        GCancellable    *cancellable,
-        GError         **error)
+render (const Thumbnail *thumbnail, const ChiaroExportJob *job, GError **error)
 {
   g_autoptr (ChiaroRenderer) renderer = NULL;
   ChiaroRenderOptions        options;
@@ -84,12 +81,13 @@ render (const Thumbnail *thumbnail,
   chiaro_render_options_init (&options);
   options.transform = (ChiaroMatrix) { 1.0 / thumbnail->step, 0, 0, 1.0 / thumbnail->step, 0, 0 };
   options.format = babl_format ("R'aG'aB'aA float");
-  renderer = chiaro_renderer_new (surface, &options, error);
+  renderer = chiaro_renderer_new (job->surface, &options, error);
 
   return renderer &&
-         chiaro_renderer_render (renderer, &thumbnail->rect, thumbnail->colors,
-                                 thumbnail->rect.width * sizeof *thumbnail->colors,
-                                 &(ChiaroMonitor) { .cancellable = cancellable }, error);
+         chiaro_renderer_render (
+             renderer, &thumbnail->rect, thumbnail->colors,
+             thumbnail->rect.width * sizeof *thumbnail->colors,
+             &(ChiaroMonitor) { .cancellable = chiaro_monitor_cancellable (job->monitor) }, error);
 }
 
 static void
@@ -241,17 +239,14 @@ make_panel (ChiaroArtwork *artwork, const Thumbnail *thumbnail, const Part *part
 }
 
 gboolean
-chiaro_underlay_add (ChiaroArtwork     *artwork,
-                     ChiaroSurface     *surface,
-                     const ChiaroRings *outline,
-                     GCancellable      *cancellable,
-                     GError           **error)
+chiaro_underlay_add (const ChiaroExportJob *job, const ChiaroRings *outline, GError **error)
 {
+  ChiaroArtwork     *artwork = job->artwork;
   g_auto (Thumbnail) thumbnail = lay_out (chiaro_rings_bounds (outline));
   g_autoptr (GArray) panels = g_array_new (FALSE, FALSE, sizeof (ChiaroPanel));
   g_autoptr (GArray) parts = NULL;
 
-  if (! render (&thumbnail, surface, cancellable, error))
+  if (! render (&thumbnail, job, error))
     return FALSE;
 
   unmask (&thumbnail, artwork, outline);

@@ -51,15 +51,11 @@ read_alpha (const char *text, Header header, ChiaroMatte *matte)
 static gboolean
 read_transform (JsonNode *node, Header header, ChiaroMatrix *transform)
 {
-  double    m[6];
   ChiaroBox all = { -CHIARO_MAX_COORDINATE, -CHIARO_MAX_COORDINATE, CHIARO_MAX_COORDINATE,
                     CHIARO_MAX_COORDINATE };
 
-  if (chiaro_json_get_numbers (node, m, 6) != 6)
-    return FALSE;
-
-  *transform = (ChiaroMatrix) { m[0], m[1], m[2], m[3], m[4], m[5] };
-  return isnormal (chiaro_matrix_determinant (*transform)) &&
+  return chiaro_json_get_numbers (node, (double *) transform, 6) == 6 &&
+         isnormal (chiaro_matrix_determinant (*transform)) &&
          chiaro_box_holds (all, chiaro_box_transform (
                                     (ChiaroBox) { 0, 0, header.width, header.height }, transform));
 }
@@ -133,12 +129,11 @@ chiaro_matte_write_json (const ChiaroShape *shape, JsonBuilder *builder)
   m = chiaro_matrix_then (chiaro_matrix_translation ((ChiaroPoint) { box.x0, box.y0 }),
                           matte->transform);
   text = encode_alpha (matte, rect);
-  json_builder_set_member_name (builder, "matte");
-  json_builder_begin_object (builder);
+  json_builder_begin_object (json_builder_set_member_name (builder, "matte"));
   chiaro_json_write_parameters (builder, header_fields,
                                 &(Header) { rect.width, rect.height, matte->of_selection });
   json_builder_set_member_name (builder, "transform");
-  chiaro_json_write_numbers (builder, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6);
+  chiaro_json_write_numbers (builder, (const double *) &m, 6);
   chiaro_json_write_text (builder, "alpha", text);
   json_builder_end_object (builder);
 }

@@ -83,8 +83,7 @@ void
 chiaro_ramp_write_json (const ChiaroRamp *ramp, JsonBuilder *builder)
 {
   json_builder_begin_object (builder);
-  json_builder_set_member_name (builder, "segments");
-  json_builder_begin_array (builder);
+  json_builder_begin_array (json_builder_set_member_name (builder, "segments"));
   for (gsize i = 0; i < ramp->n_segments; i++)
     {
       json_builder_begin_object (builder);

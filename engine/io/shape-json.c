@@ -179,8 +179,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
   chiaro_json_write_text (builder, "texture", shape->texture);
   if (shape->has_clip)
     {
-      json_builder_set_member_name (builder, "clip");
-      json_builder_begin_object (builder);
+      json_builder_begin_object (json_builder_set_member_name (builder, "clip"));
       chiaro_json_write_parameters (builder, chiaro_box_parameters, &shape->clip);
       json_builder_end_object (builder);
     }

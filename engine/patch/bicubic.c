@@ -10,7 +10,7 @@
  * Inkscape departs from the draft in two ways, and drawings were made to look right there. It
  * leaves opacity bilinear. And in a mesh of one row or one column, a side that goes on at neither
  * end is not straight, but a parabola that comes to rest at the bottom or the right. */
-#include "patch/bicubic.h"
+#include "patch/tints.h"
 
 /* Chosen: dividing by a shorter length could overflow a float. */
 #define SHORTEST_SIDE 1e-20f

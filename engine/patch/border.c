@@ -87,15 +87,6 @@ add_ring (ChiaroSheetBorder *border, const int *ring, int n, int group, int weig
     }
 }
 
-static inline double
-find_area (const ChiaroSheet *sheet, const ChiaroFacet *facet)
-{
-  const ChiaroPoint *points = (const ChiaroPoint *) sheet->points->data;
-
-  return chiaro_triangle_area2 (points[facet->corners[0]], points[facet->corners[1]],
-                                points[facet->corners[2]]);
-}
-
 /* Whether the facets from `first` on whose areas have that sign amount to more than a hairline. */
 static gboolean
 are_substantial (const ChiaroSheet *sheet, guint first, int sign)
@@ -107,10 +98,10 @@ are_substantial (const ChiaroSheet *sheet, guint first, int sign)
     {
       const ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, i);
 
-      if (find_area (sheet, facet) * sign <= 0)
+      if (chiaro_facet_area2 (sheet, facet) * sign <= 0)
         continue;
 
-      area += find_area (sheet, facet) * sign / 2;
+      area += chiaro_facet_area2 (sheet, facet) * sign / 2;
       for (int k = 0; k < 3; k++)
         chiaro_box_add (&box, g_array_index (sheet->points, ChiaroPoint, facet->corners[k]));
     }
@@ -129,7 +120,7 @@ chiaro_sheet_border_add_part (ChiaroSheetBorder *border,
   int                votes = 0, sign;
 
   for (guint i = first_facet; i < sheet->facets->len; i++)
-    votes += chiaro_compare (find_area (sheet, &facets[i]), 0);
+    votes += chiaro_compare (chiaro_facet_area2 (sheet, &facets[i]), 0);
   sign = votes < 0 ? -1 : 1;
 
   add_ring (border, ring, n_ring, facets[first_facet].group, sign);
@@ -137,7 +128,7 @@ chiaro_sheet_border_add_part (ChiaroSheetBorder *border,
     return;
 
   for (guint i = first_facet; i < sheet->facets->len; i++)
-    if (find_area (sheet, &facets[i]) * sign < 0)
+    if (chiaro_facet_area2 (sheet, &facets[i]) * sign < 0)
       add_ring (border, facets[i].corners, 3, facets[i].group, -2 * sign);
 }
 

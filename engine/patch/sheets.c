@@ -2,8 +2,8 @@
 #include "patch/sheets.h"
 
 #include "color/ramp.h"
-#include "patch/bicubic.h"
 #include "patch/dice.h"
+#include "patch/tints.h"
 
 /* The least alpha that counts as 1. Derived: mixing two opaque colors rounds by less. */
 #define OPAQUE (1 - 1e-6)
@@ -126,15 +126,16 @@ are_opaque (const ChiaroPatch *patches, int n_patches, const ChiaroRamp *ramp)
   return TRUE;
 }
 
-/* Changes `patches`. `grid` is what they are the list of, or NULL. */
+/* Takes over `given`. `grid` is what they are the list of, or NULL. */
 static gboolean
 add_patches (ChiaroSurface            *surface,
-             ChiaroPatch              *patches,
+             ChiaroPatch              *given,
              int                       n_patches,
              const ChiaroPatchGrid    *grid,
              const ChiaroPatchOptions *options,
              GError                  **error)
 {
+  g_autofree ChiaroPatch   *patches = given;
   g_autoptr (ChiaroSurface) draft = chiaro_surface_new (FALSE);
   gboolean                  bicubic = grid ? grid->bicubic : options->bicubic;
   ChiaroTints              *tints = chiaro_tints_new (n_patches, bicubic ? 4 : 2, options);
@@ -174,13 +175,9 @@ chiaro_surface_add_patches (ChiaroSurface            *surface,
                             const ChiaroPatchOptions *options,
                             GError                  **error)
 {
-  g_autofree ChiaroPatch *copies = NULL;
-
-  if (! check_count (n_patches, error))
-    return FALSE;
-
-  copies = g_memdup2 (patches, n_patches * sizeof *patches);
-  return add_patches (surface, copies, n_patches, NULL, options, error);
+  return check_count (n_patches, error) &&
+         add_patches (surface, g_memdup2 (patches, n_patches * sizeof *patches), n_patches, NULL,
+                      options, error);
 }
 
 gboolean
@@ -189,14 +186,11 @@ chiaro_surface_add_patch_grid (ChiaroSurface            *surface,
                                const ChiaroPatchOptions *options,
                                GError                  **error)
 {
-  g_autofree ChiaroPatch *patches = NULL;
-
   if (grid->rows < 1 || grid->columns < 1)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("A mesh needs at least one row and one column."));
-  if (! check_count ((double) grid->rows * grid->columns, error))
-    return FALSE;
 
-  patches = chiaro_patch_grid_list (grid);
-  return add_patches (surface, patches, grid->rows * grid->columns, grid, options, error);
+  return check_count ((double) grid->rows * grid->columns, error) &&
+         add_patches (surface, chiaro_patch_grid_list (grid), grid->rows * grid->columns, grid,
+                      options, error);
 }

@@ -150,16 +150,13 @@ find_steepness (const ChiaroSheet *sheet, const ChiaroFacet *facet)
 void
 chiaro_tints_set_strata (ChiaroSheet *sheet, const ChiaroPatchOptions *options)
 {
-  ChiaroTints       *tints = sheet->paint;
-  const ChiaroPoint *points = (const ChiaroPoint *) sheet->points->data;
+  ChiaroTints *tints = sheet->paint;
 
   sheet->strata = tints->strata = g_new (int, sheet->facets->len + 1);
   for (guint i = 0; i < sheet->facets->len; i++)
     {
       const ChiaroFacet *facet = &g_array_index (sheet->facets, ChiaroFacet, i);
-      const int         *corners = facet->corners;
-      double             area =
-          chiaro_triangle_area2 (points[corners[0]], points[corners[1]], points[corners[2]]);
+      double             area = chiaro_facet_area2 (sheet, facet);
 
       tints->strata[i] = 2 * options->strata[facet->group] + (options->stacks_folds && area < 0);
     }

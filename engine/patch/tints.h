@@ -7,6 +7,16 @@
 
 typedef struct ChiaroTints ChiaroTints;
 
+/* Twice its signed area. */
+static inline double
+chiaro_facet_area2 (const ChiaroSheet *sheet, const ChiaroFacet *facet)
+{
+  const ChiaroPoint *points = (const ChiaroPoint *) sheet->points->data;
+
+  return chiaro_triangle_area2 (points[facet->corners[0]], points[facet->corners[1]],
+                                points[facet->corners[2]]);
+}
+
 /* `order` is 2 for bilinear polynomials and 4 for bicubic ones. They start as zero. */
 ChiaroTints *chiaro_tints_new (int n_parts, int order, const ChiaroPatchOptions *options);
 
@@ -17,6 +27,15 @@ ChiaroLanes chiaro_tints_encode (const ChiaroTints *tints, const ChiaroTint *tin
 ChiaroLanes *chiaro_tints_get_terms (ChiaroTints *tints, int part);
 
 ChiaroLanes chiaro_tints_at (const ChiaroTints *tints, int part, float u, float v);
+
+/* Gives each patch its bicubic polynomial. If `columns` is not 0 the patches are a grid's list, and
+ * their places tell which are neighbors. With `as_inkscape`, a grid is smoothed as Inkscape does.
+ */
+void chiaro_tints_set_bicubic (ChiaroTints       *tints,
+                               const ChiaroPatch *patches,
+                               int                n_patches,
+                               int                columns,
+                               gboolean           as_inkscape);
 
 /* Gives a sheet that has this paint, and all its facets, the strata of `options`. */
 void chiaro_tints_set_strata (ChiaroSheet *sheet, const ChiaroPatchOptions *options);

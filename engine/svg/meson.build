@@ -4,5 +4,5 @@ private_deps += [
 ]
 sources += files(
   'document.c', 'links.c', 'load.c', 'mesh-uses.c', 'mesh.c', 'outline.c', 'pattern.c', 'plan.c',
-  'selector.c', 'style.c', 'values.c', 'write.c', 'xml.c',
+  'style.c', 'values.c', 'write.c', 'xml.c',
 )

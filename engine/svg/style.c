@@ -1,6 +1,6 @@
 #include "svg/style.h"
 
-#include "svg/selector.h"
+#define SPACE " \t\r\n"
 
 /* Ranks above any specificity. */
 #define RANK_INLINE    (G_GINT64_CONSTANT (1) << 32)
@@ -16,9 +16,18 @@ typedef struct
 
 typedef struct
 {
-  ChiaroSelector *selector;
-  GArray         *declarations;
+  GPtrArray  *parts; /* each starts with its sign: `#`, `.`, `>`, a space, or `=` for a type */
+  const char *key;   /* a class or id, with its sign, that every match has; or "" */
+  int         specificity;
+  GArray     *declarations;
 } Rule;
+
+typedef enum
+{
+  MATCHES,
+  FAILS,
+  FAILS_ABOVE /* and so would every ancestor, which keeps the search from being exponential */
+} Outcome;
 
 struct ChiaroStyles
 {
@@ -96,12 +105,100 @@ read_declarations (ChiaroStyles *styles, char *text)
   return declarations;
 }
 
+static gsize
+measure_name (const char *text)
+{
+  gsize n = 0;
+
+  while (g_ascii_isalnum (text[n]) || text[n] == '-' || text[n] == '_' || (guchar) text[n] >= 128)
+    n++;
+
+  return n;
+}
+
+/* Returns what follows the part, or NULL if there is none. */
+static const char *
+read_part (const char *text, Rule *rule)
+{
+  GPtrArray *parts = rule->parts;
+  gsize      n = strspn (text, SPACE ">");
+  gboolean   has_sign = *text == '#' || *text == '.';
+
+  if (n > 0)
+    {
+      g_ptr_array_add (parts, g_strdup (memchr (text, '>', n) ? ">" : " "));
+      rule->key = "";
+      return text + n;
+    }
+  if (*text == '*')
+    return text + 1;
+
+  n = measure_name (text + has_sign);
+  if (n == 0)
+    return NULL;
+
+  g_ptr_array_add (parts,
+                   g_strdup_printf ("%c%.*s", has_sign ? *text : '=', (int) n, text + has_sign));
+  rule->specificity += *text == '#' ? 1 << 20 : has_sign ? 1 << 10 : 1;
+  if (has_sign)
+    rule->key = parts->pdata[parts->len - 1];
+
+  return text + has_sign + n;
+}
+
+/* Only types, classes and ids, joined by spaces and `>`. FALSE for any other kind of selector. */
+static gboolean
+read_selector (const char *text, Rule *rule)
+{
+  if (! *text)
+    return FALSE;
+
+  /* The limit keeps the specificity's three counts apart. */
+  while (text && *text && rule->parts->len < 1 << 10)
+    text = read_part (text, rule);
+
+  return text && ! *text;
+}
+
+static gboolean
+has_part (const xmlNode *element, const char *part)
+{
+  if (*part == '=')
+    return xmlStrEqual (element->name, BAD_CAST part + 1);
+
+  return chiaro_words_contain (chiaro_xml_get (element, *part == '#' ? "id" : "class"), part + 1);
+}
+
+/* Against the first `n` parts. */
+static Outcome
+match (char *const *parts, int n, const xmlNode *element)
+{
+  Outcome outcome = FAILS;
+
+  if (element->type != XML_ELEMENT_NODE)
+    return FAILS_ABOVE;
+
+  for (; n > 0 && ! strchr (" >", *parts[n - 1]); n--)
+    if (! has_part (element, parts[n - 1]))
+      return FAILS;
+
+  if (n == 0)
+    return MATCHES;
+  if (*parts[n - 1] == '>')
+    return match (parts, n - 1, element->parent);
+
+  for (; outcome == FAILS; element = element->parent)
+    outcome = match (parts, n - 1, element->parent);
+
+  return outcome;
+}
+
 static void
 free_rule (gpointer data)
 {
   Rule *rule = data;
 
-  chiaro_selector_free (rule->selector);
+  g_ptr_array_unref (rule->parts);
   g_array_unref (rule->declarations);
   g_free (rule);
 }
@@ -114,21 +211,24 @@ add_rules (ChiaroStyles *styles, char *selectors, char *block)
 
   while (*selectors)
     {
-      ChiaroSelector *selector = chiaro_selector_new (take_until (&selectors, ","));
-      GPtrArray      *alike;
+      Rule      *rule = g_new (Rule, 1);
+      GPtrArray *alike;
 
-      styles->is_incomplete |= ! selector && matters;
-      if (! selector)
-        continue;
+      *rule = (Rule) { g_ptr_array_new_with_free_func (g_free), "", 0, g_array_ref (declarations) };
+      if (! read_selector (g_strstrip (take_until (&selectors, ",")), rule))
+        {
+          styles->is_incomplete |= matters;
+          free_rule (rule);
+          continue;
+        }
 
-      alike = g_hash_table_lookup (styles->rules, selector->key);
+      alike = g_hash_table_lookup (styles->rules, rule->key);
       if (! alike)
         {
           alike = g_ptr_array_new_with_free_func (free_rule);
-          g_hash_table_insert (styles->rules, g_strdup (selector->key), alike);
+          g_hash_table_insert (styles->rules, g_strdup (rule->key), alike);
         }
-      g_ptr_array_add (alike,
-                       g_memdup2 (&(Rule) { selector, g_array_ref (declarations) }, sizeof (Rule)));
+      g_ptr_array_add (alike, rule);
     }
 }
 
@@ -226,8 +326,8 @@ offer_rules (const ChiaroStyles *styles,
     {
       const Rule *rule = rules->pdata[i];
 
-      if (chiaro_selector_matches (rule->selector, element))
-        offer (winners, rule->declarations, rule->selector->specificity);
+      if (match ((char **) rule->parts->pdata, (int) rule->parts->len, element) == MATCHES)
+        offer (winners, rule->declarations, rule->specificity);
     }
 }
 

@@ -89,16 +89,16 @@ find_near_edges (const ChiaroRings *specks, const GPtrArray *loops)
 
 /* An edge along whole pixels loses nothing, and an antialiased one nothing solid. */
 gboolean
-chiaro_specks_drop_fragments (ChiaroRings     **specks,
+chiaro_specks_drop_fragments (ChiaroRings      *specks,
                               const GPtrArray  *loops,
                               const ChiaroMask *mask,
                               int               full)
 {
-  g_autoptr (ChiaroRings) all = *specks;
+  g_autoptr (ChiaroRings) all = chiaro_rings_copy (specks);
   g_autofree guint8      *kinds = find_near_edges (all, loops);
   gboolean                drops_solid = FALSE;
 
-  *specks = chiaro_rings_new ();
+  specks->n_rings = specks->n_points = 0;
   for (int r = 0, end; r < all->n_rings; r++)
     {
       ChiaroRings speck = chiaro_rings_view (all, r, &end);
@@ -108,7 +108,7 @@ chiaro_specks_drop_fragments (ChiaroRings     **specks,
               : kinds[r] & ~(1 << CHIARO_EDGE_WHOLE))
         drops_solid |= is_solid (&speck);
       else
-        chiaro_rings_append (*specks, &speck);
+        chiaro_rings_append (specks, &speck);
     }
 
   return drops_solid;

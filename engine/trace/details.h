@@ -5,7 +5,7 @@
 
 /* Drops the specks that have broken off a sharp tip or notch of a ChiaroLoop, which restores that
  * corner itself. Returns whether any was solid, and so may have been meant as a dot. */
-gboolean chiaro_specks_drop_fragments (ChiaroRings     **specks,
+gboolean chiaro_specks_drop_fragments (ChiaroRings      *specks,
                                        const GPtrArray  *loops,
                                        const ChiaroMask *mask,
                                        int               full);

@@ -500,51 +500,46 @@ find_loops_in_row (Finder *finder, int y, ChiaroMaskEdges *edges)
     }
 }
 
-void
-chiaro_mask_edges_free (ChiaroMaskEdges *edges)
+gboolean
+chiaro_mask_find_edges (const ChiaroMask *mask,
+                        ChiaroMaskEdges  *edges,
+                        GCancellable     *cancellable,
+                        GError          **error)
 {
-  g_ptr_array_unref (edges->loops);
-  chiaro_rings_free (edges->specks);
-  g_free (edges);
-}
-
-ChiaroMaskEdges *
-chiaro_mask_find_edges (const ChiaroMask *mask, GCancellable *cancellable, GError **error)
-{
-  GPtrArray                  *loops = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (ChiaroMaskEdges) edges =
-      g_memdup2 (&(ChiaroMaskEdges) { loops, chiaro_rings_new (), FALSE }, sizeof *edges);
+  const GPtrArray   *loops = edges->loops;
   g_autoptr (GArray) cracks = g_array_new (FALSE, FALSE, sizeof (Crack));
   g_autofree guint8 *visited = g_try_malloc0 ((gsize) mask->rect.width * mask->rect.height / 8 + 1);
   Finder             finder = { mask, find_full_coverage (mask, cancellable), visited, cracks };
 
   if (! check_cracks (&finder, cancellable, error))
-    return NULL;
+    return FALSE;
   for (int y = 0; visited && y < mask->rect.height && loops->len <= MAX_LOOPS; y++)
     {
       if (g_cancellable_set_error_if_cancelled (cancellable, error))
-        return NULL;
+        return FALSE;
       find_loops_in_row (&finder, y, edges);
     }
   edges->omits_details = edges->specks->n_rings > MAX_SPECKS;
   if (edges->omits_details)
     edges->specks->n_rings = edges->specks->n_points = 0;
-  edges->omits_details |= chiaro_specks_drop_fragments (&edges->specks, loops, mask, finder.full);
+  edges->omits_details |= chiaro_specks_drop_fragments (edges->specks, loops, mask, finder.full);
   edges->omits_details |= chiaro_mask_has_faint_details (mask, finder.full);
 
   if (! visited)
-    chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There is not enough memory to trace the pixels."));
-  else if (loops->len > MAX_LOOPS)
-    chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                 _ ("The pixels are too speckled to trace: they have over %d separate outlines. "
-                    "Blur them, or use a smaller part."),
-                 MAX_LOOPS);
-  else if (finder.full == 0)
-    chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("There is nothing to trace: no pixel is covered."));
-  else if (loops->len == 0 && edges->specks->n_rings == 0)
-    chiaro_fail (error, CHIARO_ERROR_EMPTY,
-                 _ ("There is nothing to trace but specks of under %d pixels."), MIN_AREA);
-  else
-    return g_steal_pointer (&edges);
-  return NULL;
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("There is not enough memory to trace the pixels."));
+  if (loops->len > MAX_LOOPS)
+    return chiaro_fail (
+        error, CHIARO_ERROR_LIMIT,
+        _ ("The pixels are too speckled to trace: they have over %d separate outlines. "
+           "Blur them, or use a smaller part."),
+        MAX_LOOPS);
+  if (finder.full == 0)
+    return chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                        _ ("There is nothing to trace: no pixel is covered."));
+  if (loops->len == 0 && edges->specks->n_rings == 0)
+    return chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                        _ ("There is nothing to trace but specks of under %d pixels."), MIN_AREA);
+
+  return TRUE;
 }

@@ -11,9 +11,8 @@ typedef struct
   gboolean     omits_details; /* dots or hairlines */
 } ChiaroMaskEdges;
 
-/* Fails if there are none, or too many. */
-ChiaroMaskEdges      *
-chiaro_mask_find_edges (const ChiaroMask *mask, GCancellable *cancellable, GError **error);
-void chiaro_mask_edges_free (ChiaroMaskEdges *edges);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroMaskEdges, chiaro_mask_edges_free)
+/* Adds to `edges`, which are empty. Fails if there are none, or too many. */
+gboolean chiaro_mask_find_edges (const ChiaroMask *mask,
+                                 ChiaroMaskEdges  *edges,
+                                 GCancellable     *cancellable,
+                                 GError          **error);

@@ -156,20 +156,19 @@ gather_strokes (const GPtrArray *strokes, ChiaroPoint origin, GError **error)
 ChiaroShape *
 chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError **error)
 {
-  g_autoptr (ChiaroMaskEdges) edges = NULL;
-  g_autoptr (GPtrArray)       strokes = g_ptr_array_new_with_free_func (free_stroke);
-  Tracer       tracer = { .strokes = strokes, .cancellable = chiaro_monitor_cancellable (monitor) };
-  ChiaroShape *shape;
+  g_autoptr (GPtrArray)   loops = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (ChiaroRings) specks = chiaro_rings_new ();
+  ChiaroMaskEdges         edges = { loops, specks, FALSE };
+  g_autoptr (GPtrArray)   strokes = g_ptr_array_new_with_free_func (free_stroke);
+  Tracer                  tracer = { loops, strokes, chiaro_monitor_cancellable (monitor), 0 };
+  ChiaroShape            *shape;
 
-  if (! check_mask (mask, error))
-    return NULL;
-  edges = chiaro_mask_find_edges (mask, tracer.cancellable, error);
-  if (! edges)
+  if (! check_mask (mask, error) ||
+      ! chiaro_mask_find_edges (mask, &edges, tracer.cancellable, error))
     return NULL;
 
-  tracer.loops = edges->loops;
-  g_ptr_array_set_size (strokes, (int) edges->loops->len);
-  if (! chiaro_parallel_for ((int) edges->loops->len, 0, trace_loop, &tracer, monitor, error) ||
+  g_ptr_array_set_size (strokes, (int) loops->len);
+  if (! chiaro_parallel_for ((int) loops->len, 0, trace_loop, &tracer, monitor, error) ||
       g_cancellable_set_error_if_cancelled (tracer.cancellable, error))
     return NULL;
   if (tracer.n_anchors > MAX_ANCHORS)
@@ -181,9 +180,9 @@ chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError 
       return NULL;
     }
 
-  add_specks (strokes, edges->specks);
+  add_specks (strokes, specks);
   shape = gather_strokes (strokes, (ChiaroPoint) { mask->rect.x, mask->rect.y }, error);
   if (shape)
-    shape->omits_details = edges->omits_details;
+    shape->omits_details = edges.omits_details;
   return shape;
 }

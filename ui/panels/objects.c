@@ -81,9 +81,11 @@ update_rows (Objects *self, const ChiaroScene *list)
       gtk_tree_store_insert_with_values (store, &rows[i], group, 0, LABEL, label, NUMBER, i, -1);
       g_string_append_printf (listing, "%d %s\n", group ? (int) (group - rows) : -1, label);
     }
-  if (! g_set_str (&self->listing, listing->str))
+  if (g_strcmp0 (self->listing, listing->str) == 0)
     return;
 
+  g_free (self->listing);
+  self->listing = g_strdup (listing->str);
   g_free (self->rows);
   self->rows = g_steal_pointer (&rows);
   gtk_tree_view_set_model (self->view, GTK_TREE_MODEL (store));

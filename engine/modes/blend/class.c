@@ -1,6 +1,7 @@
 #include "export/job.h"
 #include "modes/blend/blend.h"
 #include "modes/blend/edge.h"
+#include "scene/cursor.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 
@@ -11,20 +12,20 @@ chiaro_scene_set_blend_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 }
 
 static gboolean
-check_node (const ChiaroObject *object, const ChiaroShape *shape, gsize anchor, GError **error)
-{
-  const ChiaroColor *color = chiaro_shape_get_color (shape, anchor);
-  const ChiaroColor *arrival = chiaro_shape_get_value (shape, CHIARO_VALUE_ARRIVAL, anchor);
-
-  return (! color || chiaro_export_check_color (*color, error)) &&
-         (! arrival || chiaro_export_check_color (*arrival, error));
-}
-
-static gboolean
 check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 {
-  return (chiaro_blend_has_colors (object) ? chiaro_export_check_nodes (object, check_node, error)
-                                           : chiaro_export_check_gradient (object, error)) &&
+  gboolean has_colors = chiaro_blend_has_colors (object);
+
+  CHIARO_FOR_ANCHORS (at, object)
+    for (int kind = CHIARO_VALUE_COLOR; has_colors && kind <= CHIARO_VALUE_ARRIVAL; kind++)
+      {
+        const ChiaroColor *color = chiaro_cursor_get_value (&at, kind);
+
+        if (color && ! chiaro_export_check_color (*color, error))
+          return FALSE;
+      }
+
+  return (has_colors || chiaro_export_check_gradient (object, error)) &&
          (! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
                                    _ ("SVG cannot express a blend. Export it to PDF.")));
 }

@@ -6,7 +6,6 @@
 #include "chiaro-edit.h"
 #include "export/areas.h"
 #include "export/tiles.h"
-#include "export/underlay.h"
 #include "modes/contour/export-convex.h"
 #include "modes/contour/export-wedges.h"
 
@@ -283,8 +282,7 @@ chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
          chiaro_parallel_for ((int) faces->len, 0, unite_face, &self,
                               CHIARO_SUB_MONITOR (monitor, 0.1, 0.2), error) &&
          add_panels (&self, CHIARO_SUB_MONITOR (monitor, 0.2, 1), error) &&
-         chiaro_underlay_add (artwork, job->surface, outline, chiaro_monitor_cancellable (monitor),
-                              error);
+         chiaro_underlay_add (job, outline, error);
 }
 
 gboolean

@@ -1,5 +1,6 @@
 #include "export/job.h"
 #include "modes/mesh/mesh.h"
+#include "scene/cursor.h"
 #include "scene/mode.h"
 #include "scene/scene.h"
 
@@ -24,20 +25,16 @@ chiaro_scene_set_mesh_gradient (ChiaroScene *scene, ChiaroRamp *ramp)
 }
 
 static gboolean
-check_node (const ChiaroObject *object, const ChiaroShape *shape, gsize anchor, GError **error)
-{
-  const ChiaroColor *color = chiaro_shape_get_color (shape, anchor);
-
-  return color ? chiaro_export_check_color (*color, error)
-               : chiaro_export_check_gradient (object, error);
-}
-
-static gboolean
 check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 {
-  return chiaro_export_check_nodes (object, check_node, error) &&
-         (! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
-                                   _ ("SVG cannot express a diffusion mesh. Export it to PDF.")));
+  CHIARO_FOR_ANCHORS (at, object)
+    if (chiaro_cursor_get_color (&at)
+            ? ! chiaro_export_check_color (*chiaro_cursor_get_color (&at), error)
+            : ! chiaro_export_check_gradient (object, error))
+      return FALSE;
+
+  return ! is_svg || chiaro_fail (error, CHIARO_ERROR_INVALID,
+                                  _ ("SVG cannot express a diffusion mesh. Export it to PDF."));
 }
 
 static gboolean

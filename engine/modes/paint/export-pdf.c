@@ -122,7 +122,6 @@ chiaro_gradient_server_append_pdf (ChiaroPdf           *pdf,
   g_autoptr (GArray)          runs =
       chiaro_pdf_add_gradient (pdf, artwork->gradients->pdata[0], CHIARO_PDF_FUNCTION, pass);
   g_autoptr (GArray)  bands = NULL;
-  ChiaroMatrix        m = gradient->transform;
   g_autoptr (GString) operators = g_string_new (NULL);
 
   if (gradient->spread == CHIARO_SPREAD_PAD)
@@ -130,7 +129,7 @@ chiaro_gradient_server_append_pdf (ChiaroPdf           *pdf,
   bands = list_bands (gradient, runs);
 
   g_string_append (out, "q\n");
-  chiaro_pdf_append_numbers (out, (double[]) { m.xx, m.yx, m.xy, m.yy, m.x0, m.y0 }, 6,
+  chiaro_pdf_append_numbers (out, (const double *) &gradient->transform, 6,
                              CHIARO_GRADIENT_DECIMALS);
   g_string_append (out, "cm\n");
   for (guint i = 0; i < bands->len; i++)

@@ -59,8 +59,7 @@ chiaro_paint_read_json (ChiaroObject *object, JsonObject *section, GError **erro
 static void
 write_points (const ChiaroPaintGeometry *geometry, JsonBuilder *builder)
 {
-  json_builder_set_member_name (builder, "points");
-  json_builder_begin_array (builder);
+  json_builder_begin_array (json_builder_set_member_name (builder, "points"));
   for (guint i = 0; i < geometry->points->len; i++)
     if (! chiaro_paint_geometry_ignores (geometry, (int) i))
       chiaro_json_write_numbers (builder,
@@ -74,8 +73,7 @@ write_points (const ChiaroPaintGeometry *geometry, JsonBuilder *builder)
 static void
 write_tints (const ChiaroPaintGeometry *geometry, JsonBuilder *builder)
 {
-  json_builder_set_member_name (builder, "colors");
-  json_builder_begin_array (builder);
+  json_builder_begin_array (json_builder_set_member_name (builder, "colors"));
   for (guint i = 0; i < geometry->tints->len; i++)
     if (CHIARO_PAINT_TINT (geometry, i).has_color)
       chiaro_json_write_numbers (builder, (const double *) &CHIARO_PAINT_TINT (geometry, i).color,
@@ -89,7 +87,6 @@ void
 chiaro_paint_write_json (const ChiaroObject *object, JsonBuilder *builder)
 {
   const ChiaroPaintGeometry *geometry = chiaro_object_get_geometry (object);
-  const ChiaroMatrix        *m = &geometry->transform;
 
   if (! chiaro_paint_geometry_suits (geometry, &object->settings.paint))
     return;
@@ -99,5 +96,5 @@ chiaro_paint_write_json (const ChiaroObject *object, JsonBuilder *builder)
   if (geometry->tints->len > 0)
     write_tints (geometry, builder);
   json_builder_set_member_name (builder, "transform");
-  chiaro_json_write_numbers (builder, (double[]) { m->xx, m->yx, m->xy, m->yy, m->x0, m->y0 }, 6);
+  chiaro_json_write_numbers (builder, (const double *) &geometry->transform, 6);
 }

@@ -4,6 +4,7 @@
 #include "geometry/shape.h"
 #include "modes/shading/json.h"
 #include "modes/shading/shading.h"
+#include "scene/cursor.h"
 #include "scene/mode.h"
 
 static gpointer
@@ -89,16 +90,6 @@ follow (ChiaroObject *object, const GPtrArray *old_shapes, const ChiaroCarriers 
 }
 
 static gboolean
-check_node (const ChiaroObject *object, const ChiaroShape *shape, gsize anchor, GError **error)
-{
-  ChiaroShade usual = object->settings.shading.shade;
-
-  return chiaro_export_check_color (chiaro_shape_get_shade (shape, anchor, 0, usual).color,
-                                    error) &&
-         chiaro_export_check_color (chiaro_shape_get_shade (shape, anchor, 1, usual).color, error);
-}
-
-static gboolean
 check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 {
   const ChiaroShadingSettings *shading = &object->settings.shading;
@@ -109,9 +100,14 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
         error, CHIARO_ERROR_INVALID,
         _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
            "Use the regions as the base."));
-  if (shading->apply == CHIARO_APPLY_COLOR && shading->output != CHIARO_SHADING_HEIGHT &&
-      ! chiaro_export_check_nodes (object, check_node, error))
-    return FALSE;
+  if (shading->apply == CHIARO_APPLY_COLOR && shading->output != CHIARO_SHADING_HEIGHT)
+    CHIARO_FOR_ANCHORS (at, object)
+      for (int side = 0; side < 2; side++)
+        if (! chiaro_export_check_color (
+                chiaro_shape_get_shade (at.shape, chiaro_cursor_place (&at), side, shading->shade)
+                    .color,
+                error))
+          return FALSE;
   for (guint i = 0; shading->output == CHIARO_SHADING_SHADED && i < seeds->len; i++)
     if (! chiaro_export_check_color (g_array_index (seeds, ChiaroSeed, i).color, error))
       return FALSE;

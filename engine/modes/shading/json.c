@@ -140,13 +140,12 @@ write_side (const ChiaroShape *shape, gsize start, gsize end, int side, JsonBuil
   if (! flags)
     return;
 
-  json_builder_set_member_name (builder, side_keys[side]);
-  json_builder_begin_object (builder);
+  json_builder_begin_object (json_builder_set_member_name (builder, side_keys[side]));
   for (int k = 0; chiaro_shade_parameters[k].name; k++)
     if (flags >> k & 1)
       {
-        json_builder_set_member_name (builder, chiaro_shade_parameters[k].name);
-        json_builder_begin_array (builder);
+        json_builder_begin_array (
+            json_builder_set_member_name (builder, chiaro_shade_parameters[k].name));
         for (gsize i = start; i < end; i++)
           {
             const ChiaroShades *shades = chiaro_shape_get_value (shape, CHIARO_VALUE_SHADES, i);
@@ -177,8 +176,7 @@ chiaro_curves_write_json (const ChiaroShape *shape, JsonBuilder *builder)
   if (! is_needed)
     return;
 
-  json_builder_set_member_name (builder, "curves");
-  json_builder_begin_array (builder);
+  json_builder_begin_array (json_builder_set_member_name (builder, "curves"));
   for (gsize i = 0, start = 0; i < shape->strokes->len; start += strokes[i++].n_anchors)
     {
       json_builder_begin_object (builder);
@@ -214,8 +212,7 @@ void
 chiaro_shading_write_json (const ChiaroObject *object, JsonBuilder *builder)
 {
   chiaro_json_write_text (builder, "layer", object->base_layer);
-  json_builder_set_member_name (builder, "regions");
-  json_builder_begin_array (builder);
+  json_builder_begin_array (json_builder_set_member_name (builder, "regions"));
   for (guint i = 0; i < chiaro_object_get_seeds (object)->len; i++)
     {
       json_builder_begin_object (builder);
