@@ -1,13 +1,5 @@
 #include "binding/config.h"
 
-#include <glib/gi18n-lib.h>
-
-const char *
-chiaro_mode_layer_name (ChiaroMode mode)
-{
-  return _ (chiaro_mode_get_info (mode)->layer_name);
-}
-
 const char *
 chiaro_mode_qualify (ChiaroMode mode, const char *name)
 {
@@ -22,15 +14,6 @@ find (gpointer config, const char *name)
   return g_object_class_find_property (G_OBJECT_GET_CLASS (config), name);
 }
 
-static const ChiaroParameter *
-find_parameter (ChiaroMode mode, const char *name)
-{
-  const ChiaroParameter *parameter =
-      chiaro_parameters_find (chiaro_mode_get_info (mode)->parameters, name);
-
-  return parameter && chiaro_parameter_is_argument (parameter) ? parameter : NULL;
-}
-
 GParamSpec *
 chiaro_config_find (gpointer config, ChiaroMode mode, const char *name)
 {
@@ -39,57 +22,33 @@ chiaro_config_find (gpointer config, ChiaroMode mode, const char *name)
   return auxiliary ? auxiliary : find (config, name);
 }
 
-/* NULL also where only the procedure's own mode has a parameter of that name. */
-static GParamSpec *
-find_own (gpointer config, ChiaroMode mode, const char *name)
-{
-  return find_parameter (mode, name) ? chiaro_config_find (config, mode, name) : NULL;
-}
-
+/* The plain name may be that of another mode's parameter, so the table decides. */
 const char *
 chiaro_mode_property (gpointer config, ChiaroMode mode, const char *name)
 {
-  GParamSpec *spec = chiaro_config_find (config, mode, name);
+  GParamSpec *spec = chiaro_parameters_find (chiaro_mode_get_info (mode)->parameters, name)
+                         ? chiaro_config_find (config, mode, name)
+                         : NULL;
 
-  return spec ? spec->name : name;
-}
-
-const char *
-chiaro_mode_gradient_property (gpointer config, ChiaroMode mode)
-{
-  return find_parameter (mode, "gradient") ? chiaro_mode_property (config, mode, "gradient") : NULL;
-}
-
-const char *
-chiaro_mode_preset_property (gpointer config, ChiaroMode mode)
-{
-  return find_parameter (mode, "preset") ? chiaro_mode_property (config, mode, "preset") : NULL;
-}
-
-int
-chiaro_config_get_choice (gpointer config, ChiaroMode mode, const char *name)
-{
-  const ChiaroParameter *own = find_parameter (mode, name);
-  int                    id = 0;
-
-  chiaro_property_read (config, chiaro_config_find (config, mode, name),
-                        own ? own : chiaro_parameters_find (chiaro_common_parameters, name), &id,
-                        NULL);
-  return id;
+  return spec ? spec->name : NULL;
 }
 
 ChiaroMode
 chiaro_config_get_mode (gpointer config)
 {
-  return chiaro_config_get_choice (config, 0, "mode");
+  ChiaroMode mode = 0;
+
+  chiaro_property_read (config, find (config, "mode"),
+                        chiaro_parameters_find (chiaro_common_parameters, "mode"), &mode, NULL);
+  return mode;
 }
 
 static char *
 get_text (gpointer config, ChiaroMode mode, const char *name)
 {
-  GParamSpec *spec = find_own (config, mode, name);
+  const char *property = chiaro_mode_property (config, mode, name);
 
-  return spec ? chiaro_property_get_text (config, spec) : g_strdup ("");
+  return property ? chiaro_property_get_text (config, find (config, property)) : g_strdup ("");
 }
 
 const char *
@@ -316,7 +275,7 @@ chiaro_config_write_object (gpointer config, gboolean is_hand_drawn, const Chiar
   write_settings (config, &settings, is_hand_drawn ? 0 : CHIARO_PARAMETER_HAND_DRAWN);
   CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (settings.mode)->parameters)
     if (parameter->type == CHIARO_PARAMETER_PRESET)
-      g_object_set (config, chiaro_mode_preset_property (config, settings.mode),
+      g_object_set (config, chiaro_mode_property (config, settings.mode, "preset"),
                     chiaro_object_find_preset (object), NULL);
     else if (parameter->type == CHIARO_PARAMETER_LAYER ||
              parameter->type == CHIARO_PARAMETER_LAYER_NAME ||

@@ -9,22 +9,16 @@
 
 #define chiaro_mode_name(mode) (chiaro_mode_get_info (mode)->name)
 
-/* Translated: how the names of its layers begin. */
-const char *chiaro_mode_layer_name (ChiaroMode mode);
-
 /* The name that one of a mode's parameters has as an auxiliary argument. */
 const char *chiaro_mode_qualify (ChiaroMode mode, const char *name);
 
 /* The property of one of a mode's parameters, or of one that is no mode's; or NULL. */
 GParamSpec *chiaro_config_find (gpointer config, ChiaroMode mode, const char *name);
 
-/* Its name. The last two give NULL if the mode has no such parameter. */
+/* The name of that property, or NULL if the mode has no such parameter. */
 const char *chiaro_mode_property (gpointer config, ChiaroMode mode, const char *name);
-const char *chiaro_mode_gradient_property (gpointer config, ChiaroMode mode);
-const char *chiaro_mode_preset_property (gpointer config, ChiaroMode mode);
 
 ChiaroMode chiaro_config_get_mode (gpointer config);
-int        chiaro_config_get_choice (gpointer config, ChiaroMode mode, const char *name);
 
 /* The name of the chosen preset, or NULL. */
 const char *chiaro_config_get_preset (gpointer config, ChiaroMode mode);

@@ -168,8 +168,10 @@ const ChiaroModeInfo *chiaro_mode_get_info (ChiaroMode mode);
 /* The settings that all modes have: "mode", "blend-space" and "dither". */
 extern const ChiaroParameter chiaro_common_parameters[];
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `parameter` is declared here */
 #define CHIARO_FOR_PARAMETERS(parameter, table) \
   for (const ChiaroParameter *parameter = (table); (parameter)->name; (parameter)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline gboolean
 chiaro_parameter_is_setting (const ChiaroParameter *parameter)
@@ -228,7 +230,7 @@ gboolean chiaro_object_apply_preset (ChiaroObject *object, const char *name, GEr
 /* The name of the one whose gradient the object has, or "none". */
 const char *chiaro_object_find_preset (const ChiaroObject *object);
 
-/* What a host was given beyond the settings. Any pointer may be NULL. */
+/* What a host was given beyond the settings. Any pointer but `texts` may be NULL. */
 typedef struct
 {
   gboolean is_from_user;  /* the dialog has put the preset's values into the settings already */

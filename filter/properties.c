@@ -2,14 +2,10 @@
 #include "filter/properties.h"
 
 #include <gegl-paramspecs.h>
-#include <glib/gi18n-lib.h>
 
 #include "filter/looks.h"
 
 #define FLAGS G_PARAM_READWRITE
-
-/* In px: GIMP's largest image. */
-#define MAX_LENGTH 524288
 
 #define OWN_COLORS "preset {none}"
 #define HAS_COLORS OWN_COLORS " & output {color, lit}"
@@ -93,8 +89,8 @@ register_enum (const ChiaroParameter *parameter)
 static GParamSpec *
 make_number (const ChiaroParameter *parameter, const char *label, const char *help)
 {
-  gboolean    is_length = parameter->flags & CHIARO_PARAMETER_IS_LENGTH;
-  double      max = MIN (parameter->max, MAX_LENGTH);
+  double      gamma = parameter->flags & CHIARO_PARAMETER_IS_LENGTH ? 2 : 1;
+  double      max = MIN (parameter->max, CHIARO_MAX_CANVAS);
   double      low = parameter->slider.step > 0 ? parameter->slider.low : parameter->min;
   double      high = parameter->slider.step > 0 ? parameter->slider.high : max;
   gboolean    is_coarse = parameter->slider.step >= 1;
@@ -105,7 +101,7 @@ make_number (const ChiaroParameter *parameter, const char *label, const char *he
                                 (int) parameter->default_value, (int) low, (int) high, 1, FLAGS);
 
   spec = gegl_param_spec_double (parameter->name, label, help, parameter->min, max,
-                                 parameter->default_value, low, high, is_length ? 2 : 1, FLAGS);
+                                 parameter->default_value, low, high, gamma, FLAGS);
   gegl_param_spec_double_set_steps (GEGL_PARAM_SPEC_DOUBLE (spec), is_coarse ? 1 : 0.01,
                                     is_coarse ? 10 : 0.1);
   gegl_param_spec_double_set_digits (GEGL_PARAM_SPEC_DOUBLE (spec), is_coarse ? 1 : 3);

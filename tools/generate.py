@@ -7,8 +7,11 @@ import pathlib
 import re
 import subprocess
 import sys
+from collections.abc import Iterable
+from typing import Any
 
 CHECKOUT = pathlib.Path(__file__).resolve().parents[1]
+Json = dict[str, Any]
 WIDTH = 100
 NOTICE = "Written by ./dev generate, from the tables in engine/modes/*/parameters.c."
 
@@ -21,29 +24,29 @@ Each name is an argument of the mode's [procedure](scripting.md), and a key of i
 """
 
 
-def ref(name):
+def ref(name: str) -> Json:
     return {"$ref": f"#/$defs/{name}"}
 
 
-def record(properties, *required):
+def record(properties: Json, *required: str) -> Json:
     return {"type": "object", "additionalProperties": False,
             **({"required": required} if required else {}), "properties": properties}
 
 
-def array(items, **limits):
+def array(items: Json, **limits: int) -> Json:
     return {"type": "array", "items": items,
             **{f"{end}Items": count for end, count in limits.items()}}
 
 
-def or_null(rule):
+def or_null(rule: Json) -> Json:
     return {"anyOf": [{"type": "null"}, rule]}
 
 
-def number(low, high, kind="number"):
+def number(low: float, high: float, kind: str = "number") -> Json:
     return {"type": kind, "minimum": low, "maximum": high}
 
 
-def rule_of(row):
+def rule_of(row: Json) -> Any:
     return {"boolean": {"type": "boolean"}, "choice": {"enum": row["choices"]},
             "integer": number(row["min"], row["max"], "integer"),
             "number": number(row["min"], row["max"]),
@@ -52,11 +55,11 @@ def rule_of(row):
             "curve": array(number(0, 1), min=4, max=32)}[row["type"]]
 
 
-def keys(table):
+def keys(table: list[Json]) -> Json:
     return {row["name"]: rule_of(row) for row in table if row["is_key"]}
 
 
-def shared_definitions(tables):
+def shared_definitions(tables: Json) -> Json:
     text, box = {"type": "string"}, keys(tables["box"])
     stop = record({"at": number(0, 1), "color": ref("color")}, "at", "color")
     segment = record(keys(tables["segment"]), "left", "right", "left-color", "right-color")
@@ -76,7 +79,7 @@ def shared_definitions(tables):
     }
 
 
-def schema(tables):
+def schema(tables: Json) -> Json:
     head = {"$schema": {"type": "string"}, **keys(tables["canvas"])}
     settings = {**keys(tables["common"]),
                 **{mode["name"]: ref(mode["name"] + "-settings") for mode in tables["modes"]}}
@@ -108,7 +111,7 @@ def schema(tables):
             **members, "then": ref("list"), "else": ref("plain"), "$defs": definitions}
 
 
-def layout(value, indent="", lead=""):
+def layout(value: Any, indent: str = "", lead: str = "") -> str:
     """JSON in which each object that fits is on one line."""
     line = indent + lead + json.dumps(value)
     if len(line) < WIDTH or not isinstance(value, dict) or "enum" in value:
@@ -117,11 +120,11 @@ def layout(value, indent="", lead=""):
     return f"{indent}{lead}{{\n{members}\n{indent}}}"
 
 
-def quoted(words):
+def quoted(words: Iterable[str]) -> str:
     return ", ".join(f"`{word}`" for word in words)
 
 
-def reference_row(row):
+def reference_row(row: Json) -> str:
     values, default = row["type"].capitalize(), row["default_text"] and f"`{row['default_text']}`"
     if row["choices"]:
         values = quoted(row["choices"])
@@ -136,7 +139,7 @@ def reference_row(row):
     return "| " + " | ".join(cells) + " |"
 
 
-def reference(tables, definitions):
+def reference(tables: Json, definitions: Json) -> str:
     common = [{**row, "is_argument": row["name"] != "mode"} for row in tables["common"]]
     lines = [INTRODUCTION.rstrip()]
     for title, summary, table in [("Every mode", "A scene has these beside the sections", common),
@@ -150,14 +153,14 @@ def reference(tables, definitions):
     return "\n".join(lines) + "\n"
 
 
-def procedure_row(mode):
+def procedure_row(mode: Json) -> str:
     names = dict.fromkeys(["source", "path", "fill-rule",
                            *(row["name"] for row in mode["parameters"] if row["is_argument"]),
                            "blend-space", "dither", "export"])
     return f"| [`plug-in-chiaro-{mode['name']}`](reference.md#{mode['name']}) | {quoted(names)} |\n"
 
 
-def generate(program):
+def generate(program: str) -> dict[pathlib.Path, str]:
     """The text that each file should have."""
     tables = json.loads(subprocess.check_output([program]),
                         parse_float=lambda text: int(float(text)) if float(text).is_integer()

@@ -229,8 +229,8 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   if (g_str_equal (spec->name, "source") && self->follows_source)
     drop_all (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (g_strcmp0 (spec->name, chiaro_mode_gradient_property (self->config, mode)) == 0 ||
-        g_strcmp0 (spec->name, chiaro_mode_preset_property (self->config, mode)) == 0)
+    if (g_strcmp0 (spec->name, chiaro_mode_property (self->config, mode, "gradient")) == 0 ||
+        g_strcmp0 (spec->name, chiaro_mode_property (self->config, mode, "preset")) == 0)
       take_gradient (self, mode);
 }
 
@@ -240,7 +240,7 @@ chiaro_document_read_gradient (ChiaroDocument *document)
   if (document->is_restoring)
     return;
 
-  join_change (document, chiaro_mode_gradient_property (document->config, document->mode));
+  join_change (document, chiaro_mode_property (document->config, document->mode, "gradient"));
   take_gradient (document, document->mode);
 }
 
@@ -255,7 +255,7 @@ chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroR
 
   draft = chiaro_object_copy (draft);
   chiaro_object_set_gradient (draft, ramp);
-  join_change (document, chiaro_mode_gradient_property (document->config, mode));
+  join_change (document, chiaro_mode_property (document->config, mode, "gradient"));
   chiaro_history_set_draft (document->history, mode, draft, was_edited);
 }
 

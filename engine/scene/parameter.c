@@ -13,15 +13,6 @@ chiaro_parameters_find (const ChiaroParameter *table, const char *name)
   return NULL;
 }
 
-int
-chiaro_options_find_id (const ChiaroOption *choices, const char *name)
-{
-  while (choices->name && ! g_str_equal (choices->name, name))
-    choices++;
-
-  return choices->name ? choices->id : -1;
-}
-
 const char *
 chiaro_options_find_name (const ChiaroOption *choices, int id)
 {
@@ -38,22 +29,21 @@ chiaro_parameter_choose (const ChiaroParameter *parameter,
                          int                   *id,
                          GError               **error)
 {
-  const ChiaroOption *choices = chiaro_parameter_list_choices (parameter);
-  int                 found = chiaro_options_find_id (choices, name);
-  g_autoptr (GString) names = NULL;
+  g_autoptr (GString) others = g_string_new (NULL);
 
-  if (found >= 0)
+  for (const ChiaroOption *choice = chiaro_parameter_list_choices (parameter); choice->name;
+       choice++)
     {
-      *id = found;
-      return TRUE;
+      if (g_str_equal (choice->name, name))
+        {
+          *id = choice->id;
+          return TRUE;
+        }
+      g_string_append (g_string_append (others, others->len > 0 ? ", " : ""), choice->name);
     }
 
-  names = g_string_new (choices->name);
-  while ((++choices)->name)
-    g_string_append_printf (names, ", %s", choices->name);
-
   return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is “%s”, but must be one of: %s."), place,
-                      name, names->str);
+                      name, others->str);
 }
 
 char *

@@ -36,8 +36,7 @@ extern const ChiaroParameter chiaro_shape_parameters[];       /* of ChiaroShape 
 extern const ChiaroParameter chiaro_box_parameters[];         /* of ChiaroBox */
 extern const ChiaroParameter chiaro_segment_parameters[];     /* of ChiaroSegment */
 
-/* The id of a choice, or -1; and its name, or NULL. */
-int         chiaro_options_find_id (const ChiaroOption *choices, const char *name);
+/* NULL if there is none. */
 const char *chiaro_options_find_name (const ChiaroOption *choices, int id);
 
 /* `place` names the value in the message. */
@@ -56,13 +55,6 @@ gboolean chiaro_parameters_check (const ChiaroParameter *table,
                                   gconstpointer          values,
                                   const char            *prefix,
                                   GError               **error);
-
-/* NULL if it is blank. `texts` may be NULL. */
-static inline const char *
-chiaro_texts_get (GHashTable *texts, const char *name)
-{
-  return texts ? g_hash_table_lookup (texts, name) : NULL;
-}
 
 /* Gives the object a preset of `mode`, but keeps those of its values that were `given`. */
 gboolean chiaro_object_lay_over_preset (ChiaroObject      *object,

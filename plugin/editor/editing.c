@@ -42,8 +42,8 @@ take_record (const ChiaroRequest *request,
              ChiaroRecord        *record,
              GPtrArray           *scenes)
 {
-  const char *property = chiaro_mode_gradient_property (
-      request->config, chiaro_scene_get_settings (record->scenes->pdata[0])->mode);
+  const char *property = chiaro_mode_property (
+      request->config, chiaro_scene_get_settings (record->scenes->pdata[0])->mode, "gradient");
 
   chiaro_record_free (inputs->record);
   inputs->record = record;

@@ -14,8 +14,9 @@ name_new_layer (const ChiaroRecord *record, const ChiaroScene *scene)
   const ChiaroOrigin *top = origins->len > 0 ? origins->pdata[n_more] : NULL;
   const char         *kind = chiaro_scene_count_objects (scene) > 1
                                  ? _ ("Scene")
-                                 : chiaro_mode_layer_name (
-                               chiaro_object_get_settings (chiaro_scene_get_first (scene))->mode);
+                                 : _ (chiaro_mode_get_info (
+                                  chiaro_object_get_settings (chiaro_scene_get_first (scene))->mode)
+                                          ->layer_name);
 
   if (! top)
     return g_strdup (kind);

@@ -8,7 +8,7 @@
 static GimpGradient *
 get_gradient (gpointer config, ChiaroMode mode)
 {
-  const char         *property = chiaro_mode_gradient_property (config, mode);
+  const char         *property = chiaro_mode_property (config, mode, "gradient");
   g_autoptr (GObject) gradient = NULL;
 
   if (! property)

@@ -33,7 +33,7 @@ assert_known (const char *name, const char *value, gconstpointer table)
 
   g_assert_nonnull (parameter);
   if (parameter->type == CHIARO_PARAMETER_CHOICE)
-    g_assert_cmpint (chiaro_options_find_id (parameter->choices, value), >=, 0);
+    g_assert_true (chiaro_parameter_from_text (parameter, value, &(int) { 0 }, NULL));
   else
     g_assert_true ((value != NULL) == (parameter->type == CHIARO_PARAMETER_DOUBLE ||
                                        parameter->type == CHIARO_PARAMETER_INT));
@@ -74,7 +74,9 @@ test_given_values_win_over_a_preset (void)
   g_autoptr (ChiaroScene) read = chiaro_scene_from_json (json, -1, NULL),
                           called = chiaro_scene_new (1, 1);
   ChiaroContourSettings *settings = &chiaro_scene_get_settings (called)->contour;
-  ChiaroArguments        arguments = { .preset = "gold",
+  g_autoptr (GHashTable) texts = g_hash_table_new (g_str_hash, g_str_equal);
+  ChiaroArguments        arguments = { .texts = texts,
+                                       .preset = "gold",
                                        .overrides = (const char *[]) { "gloss", "gradient", NULL } };
 
   settings->relief = 2;

@@ -61,10 +61,10 @@ class Schema(unittest.TestCase):
     def test_keys_choices_and_ranges_are_the_engines(self):
         places = {
             "plain": complaint,
-            "list": lambda members: complaint({"objects": LIST["objects"], **members}, version=2),
-            "object": lambda members: complaint({"objects": [{"shapes": [], **members}]}, version=2),
-            "group": lambda members: complaint({"objects": [{"objects": [], **members}]}, version=2),
-            "shape": lambda members: complaint({"shapes": [{"path": "", **members}]}),
+            "list": lambda more: complaint({"objects": LIST["objects"], **more}, version=2),
+            "object": lambda more: complaint({"objects": [{"shapes": [], **more}]}, version=2),
+            "group": lambda more: complaint({"objects": [{"objects": [], **more}]}, version=2),
+            "shape": lambda more: complaint({"shapes": [{"path": "", **more}]}),
             **{f"{mode}-settings": lambda members, mode=mode: complaint({mode: members})
                for mode in DEFINITIONS["plain"]["properties"]["mode"]["enum"]}}
         for place, says in places.items():

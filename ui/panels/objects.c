@@ -58,7 +58,8 @@ make_label (const Objects *self, const ChiaroScene *list, int number)
     return g_strdup (chiaro_object_get_name (object));
 
   return g_strdup_printf (
-      "%s %d", chiaro_object_is_group (object) ? _ ("Group") : chiaro_mode_layer_name (mode),
+      "%s %d",
+      chiaro_object_is_group (object) ? _ ("Group") : _ (chiaro_mode_get_info (mode)->layer_name),
       number + 1);
 }
 

@@ -67,7 +67,7 @@ static void
 pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
 {
   const ChiaroObject *draft = chiaro_document_get_draft (document);
-  const char         *preset = chiaro_mode_preset_property (document->config, document->mode);
+  const char         *preset = chiaro_mode_property (document->config, document->mode, "preset");
 
   if (! choice->picked)
     {
@@ -87,10 +87,10 @@ pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
 static void
 take_back (const Choice *choice, GObject *gradient, ChiaroDocument *document)
 {
-  g_object_set (document->config, chiaro_mode_gradient_property (document->config, choice->mode),
+  g_object_set (document->config, chiaro_mode_property (document->config, choice->mode, "gradient"),
                 gradient, NULL);
   if (choice->preset)
-    g_object_set (document->config, chiaro_mode_preset_property (document->config, choice->mode),
+    g_object_set (document->config, chiaro_mode_property (document->config, choice->mode, "preset"),
                   choice->preset, NULL);
   if (choice->ramp)
     chiaro_document_set_gradient (document, choice->mode, choice->ramp);

@@ -33,7 +33,7 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 static gboolean
 apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError **error)
 {
-  const char *colors = chiaro_texts_get (arguments->texts, "colors");
+  const char *colors = g_hash_table_lookup (arguments->texts, "colors");
 
   return ! colors || chiaro_object_parse_edge_colors (object, colors, error);
 }

@@ -40,8 +40,8 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 static gboolean
 apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError **error)
 {
-  const char *colors = chiaro_texts_get (arguments->texts, "colors");
-  const char *uv = chiaro_texts_get (arguments->texts, "uv");
+  const char *colors = g_hash_table_lookup (arguments->texts, "colors");
+  const char *uv = g_hash_table_lookup (arguments->texts, "uv");
 
   if (uv && ! arguments->texture)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,

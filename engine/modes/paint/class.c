@@ -40,8 +40,9 @@ apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError 
 static gboolean
 start_draft (ChiaroObject *object, GHashTable *texts, GError **error)
 {
-  ChiaroPaintText text = { chiaro_texts_get (texts, "points"), chiaro_texts_get (texts, "colors"),
-                           chiaro_texts_get (texts, "transform") };
+  ChiaroPaintText text = { g_hash_table_lookup (texts, "points"),
+                           g_hash_table_lookup (texts, "colors"),
+                           g_hash_table_lookup (texts, "transform") };
 
   return chiaro_object_parse_paint (object, &text, error);
 }

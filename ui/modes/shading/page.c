@@ -14,9 +14,6 @@
 
 #define N_DRAWN_STEPS 256
 
-#define VALUE(name, member) \
-  { name, offsetof (ChiaroShadingSettings, member), sizeof ((ChiaroShadingSettings) { 0 }.member) }
-
 /* What a selection can have of its own. */
 enum
 {
@@ -29,21 +26,9 @@ enum
   N_VALUES = PROFILE + 4
 };
 
-static const struct
-{
-  const char *name;
-  gsize       offset, size;
-} values[N_VALUES] = {
-  VALUE ("curve-type", curve_type),
-  VALUE ("side", sides),
-  VALUE ("extent", shade.extent),
-  VALUE ("height", shade.height),
-  VALUE ("color", shade.color),
-  VALUE ("profile-x1", shade.profile[0].x),
-  VALUE ("profile-y1", shade.profile[0].y),
-  VALUE ("profile-x2", shade.profile[1].x),
-  VALUE ("profile-y2", shade.profile[1].y),
-};
+static const char *const names[N_VALUES] = { "curve-type", "side",       "extent",
+                                             "height",     "color",      "profile-x1",
+                                             "profile-y1", "profile-x2", "profile-y2" };
 
 typedef struct
 {
@@ -104,10 +89,12 @@ describe_anchors (const ChiaroDocument *document)
 static void
 represent (const GArray *selected, ChiaroShadingSettings *shown)
 {
-  ChiaroColor *mean = &shown->shade.color;
+  const ChiaroShadingSettings *first = &g_array_index (selected, ChiaroShadingSettings, 0);
+  ChiaroColor                 *mean = &shown->shade.color;
 
-  for (int i = 0; i < N_VALUES; i++)
-    memcpy ((char *) shown + values[i].offset, selected->data + values[i].offset, values[i].size);
+  shown->curve_type = first->curve_type;
+  shown->sides = first->sides;
+  shown->shade = first->shade;
 
   for (guint i = 1; i < selected->len; i++)
     {
@@ -123,20 +110,25 @@ represent (const GArray *selected, ChiaroShadingSettings *shown)
 static void
 show_mixture (Page *self, const GArray *selected)
 {
-  gboolean has_mixed_profile = FALSE;
+  const ChiaroParameter *table = chiaro_mode_get_info (CHIARO_MODE_SHADING_CURVES)->parameters;
+  ChiaroSettings         pair[2] = { { .mode = CHIARO_MODE_SHADING_CURVES } };
+  ChiaroParameterSet     mixed = 0;
+  gboolean               has_mixed_profile = FALSE;
+
+  for (guint k = 0; k < selected->len; k++)
+    {
+      pair[k > 0].shading = g_array_index (selected, ChiaroShadingSettings, k);
+      mixed |= k > 0 ? chiaro_settings_compare (&pair[0], &pair[1]) : 0;
+    }
 
   for (int i = 0; i < N_VALUES; i++)
     {
-      gboolean is_mixed = FALSE;
-
-      for (guint k = 1; k < selected->len && ! is_mixed; k++)
-        is_mixed = memcmp (selected->data + values[i].offset,
-                           selected->data + k * sizeof (ChiaroShadingSettings) + values[i].offset,
-                           values[i].size) != 0;
+      gboolean is_mixed =
+          (mixed & chiaro_parameter_to_set (table, chiaro_parameters_find (table, names[i]))) != 0;
 
       /* A combo box that was mixed has to find its item again. */
       if (! is_mixed && GTK_IS_COMBO_BOX (self->controls[i]))
-        g_object_notify (G_OBJECT (self->proxy), qualify (self, values[i].name));
+        g_object_notify (G_OBJECT (self->proxy), qualify (self, names[i]));
       chiaro_control_set_mixed (self->controls[i], is_mixed);
       has_mixed_profile |= is_mixed && i >= PROFILE;
     }
@@ -185,17 +177,16 @@ apply_to_selection (Page *self, const char *property)
   ChiaroShadingSettings shown = get_shown (self);
 
   for (int i = 0; i < N_VALUES; i++)
-    if (property == qualify (self, values[i].name))
+    if (property == qualify (self, names[i]))
       chiaro_edit_set_value (chiaro_tools_edit (self->document, i <= SIDE     ? NULL
                                                                 : i < PROFILE ? property
                                                                               : "profile"),
-                             values[i].name, &shown);
+                             names[i], &shown);
 }
 
 static void
 on_proxy (GObject *proxy, GParamSpec *spec, Page *self)
 {
-
   g_auto (GValue) value = G_VALUE_INIT;
 
   if (self->is_updating)
@@ -252,7 +243,6 @@ static void
 fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
 {
   static const ChiaroPlotModel profile = { get_points, get_curve, set_points, 0 };
-  GtkWidget                   *color;
 
   form.config = more.config = self->proxy;
   self->controls[CURVE_TYPE] = chiaro_form_add_optional_choice (&form, "curve-type");
@@ -261,11 +251,10 @@ fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
   self->controls[HEIGHT] = chiaro_form_add (&form, "height");
   self->plot = chiaro_form_append (&form, chiaro_plot_new (_ ("Profile"), &profile, self));
 
-  color = chiaro_form_add (&more, "color");
-  self->controls[COLOR] = chiaro_form_get_control (color);
+  self->controls[COLOR] = chiaro_form_get_control (chiaro_form_add (&more, "color"));
   for (int i = PROFILE; i < N_VALUES; i++)
     {
-      self->controls[i] = chiaro_form_add (&more, values[i].name);
+      self->controls[i] = chiaro_form_add (&more, names[i]);
       if ((i - PROFILE) % 2 == 1)
         chiaro_form_pair (&more, CHIARO_PAIR_EVENLY);
     }
@@ -293,11 +282,9 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   self->colors = chiaro_color_panel_add (form);
 
   chiaro_form_append (form, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  chiaro_form_add (form, "light");
-  chiaro_form_add (form, "light-angle");
+  chiaro_form_add_all (form, "light light-angle");
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_SECOND);
-  chiaro_form_add (form, "base");
-  chiaro_form_add (form, "output");
+  chiaro_form_add_all (form, "base output");
   chiaro_form_add (more, "gap");
 
   g_signal_connect (self->proxy, "notify", G_CALLBACK (on_proxy), self);
