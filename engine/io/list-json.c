@@ -159,9 +159,12 @@ link_object (const Reader *reader, GHashTable *names, guint number, GError **err
   JsonNode          *clip = json_object_get_member (reader->members->pdata[number], "clip");
   guint              place = 0;
 
-  if (clip && ! JSON_NODE_HOLDS_NULL (clip) &&
-      ! (object->clip = look_up (scene, names, clip, "clip", error)))
-    return FALSE;
+  if (clip && ! JSON_NODE_HOLDS_NULL (clip))
+    {
+      object->clip = look_up (scene, names, clip, "clip", error);
+      if (! object->clip)
+        return FALSE;
+    }
   if (object->is_group || JSON_NODE_HOLDS_ARRAY (get_shapes (reader, number)))
     return TRUE;
 
