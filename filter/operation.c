@@ -91,18 +91,6 @@ read_values (ChiaroOperation *self)
     g_object_notify (G_OBJECT (self), "has-ramp");
 }
 
-/* GIMP sets every property again at times. A look that is in force must then change nothing, or
- * it would clear `preset`. */
-static void
-set_look (ChiaroOperation *self, int look)
-{
-  int in_force;
-
-  g_object_get (self, CHIARO_LOOK, &in_force, NULL);
-  if (look != in_force)
-    chiaro_look_apply (G_OBJECT (self), look);
-}
-
 static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
@@ -112,7 +100,13 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
     return;
   if (g_str_equal (spec->name, CHIARO_LOOK))
     {
-      set_look (self, g_value_get_enum (value));
+      int in_force;
+
+      /* GIMP sets every property again at times. A look that is in force must then change nothing,
+       * or it would clear `preset`. */
+      g_object_get (self, CHIARO_LOOK, &in_force, NULL);
+      if (g_value_get_enum (value) != in_force)
+        chiaro_look_apply (object, g_value_get_enum (value));
       return;
     }
 
@@ -266,13 +260,6 @@ get_cached_region (GeglOperation *operation, const GeglRectangle *region)
   return more;
 }
 
-static gboolean
-is_stale (ChiaroOperation *self, const GeglRectangle *input)
-{
-  return self->read_at != (guint) g_atomic_int_get (&self->changes) ||
-         ! gegl_rectangle_equal (input, &self->read_box);
-}
-
 static GeglRectangle
 get_required_for_output (GeglOperation *operation, const char *pad, const GeglRectangle *region)
 {
@@ -282,7 +269,8 @@ get_required_for_output (GeglOperation *operation, const char *pad, const GeglRe
 
   if (! chiaro_cache_can_hold (&input))
     return grow (*region, CHIARO_APPROXIMATION_RADIUS);
-  if (! is_stale (self, &input))
+  if (self->read_at == (guint) g_atomic_int_get (&self->changes) &&
+      gegl_rectangle_equal (&input, &self->read_box))
     return *region;
 
   self->asked_at = g_atomic_int_get (&self->changes);

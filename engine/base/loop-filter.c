@@ -44,12 +44,6 @@ chiaro_loop_filter_new (const double *gaps, const double *widths, int n)
 }
 
 void
-chiaro_loop_filter_free (ChiaroLoopFilter *filter)
-{
-  g_free (filter);
-}
-
-void
 chiaro_loop_filter_apply (const ChiaroLoopFilter *filter, double *values, int n_channels)
 {
   const Row *rows = filter->rows;

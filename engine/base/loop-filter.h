@@ -7,11 +7,8 @@
 typedef struct ChiaroLoopFilter ChiaroLoopFilter;
 
 /* For at least three values. Gap i lies between value i and the next, and is above 0. A value with
- * a width of 0 keeps what it is given. */
+ * a width of 0 keeps what it is given. Free it with g_free(). */
 ChiaroLoopFilter *chiaro_loop_filter_new (const double *gaps, const double *widths, int n);
-void              chiaro_loop_filter_free (ChiaroLoopFilter *filter);
 
 /* In place. Each value is `n_channels` doubles. */
 void chiaro_loop_filter_apply (const ChiaroLoopFilter *filter, double *values, int n_channels);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroLoopFilter, chiaro_loop_filter_free)

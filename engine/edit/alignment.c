@@ -33,18 +33,14 @@ chiaro_layer_align_with_surface (const ChiaroHostLayer *layer,
                                  const GArray          *guesses,
                                  ChiaroMatrix          *matrix)
 {
-  g_autoptr (ChiaroThumbnail) before = chiaro_thumbnail_new (extent);
-  g_autoptr (ChiaroThumbnail) after = read_thumbnail (layer);
-  g_autoptr (ChiaroRenderer)  renderer = NULL;
+  g_autofree ChiaroThumbnail *before = chiaro_thumbnail_new (extent);
+  g_autofree ChiaroThumbnail *after = read_thumbnail (layer);
   const Babl                 *format = layer->format;
-  gsize               stride = (gsize) before->width * babl_format_get_bytes_per_pixel (format);
-  g_autofree guint8  *pixels = g_malloc_n (before->height, stride);
-  ChiaroRenderOptions options;
+  g_autoptr (ChiaroRenderer)  renderer =
+      chiaro_renderer_new (surface, &(ChiaroRenderOptions) { reduce (before), format, 0 }, NULL);
+  gsize              stride = (gsize) before->width * babl_format_get_bytes_per_pixel (format);
+  g_autofree guint8 *pixels = g_malloc_n (before->height, stride);
 
-  chiaro_render_options_init (&options);
-  options.transform = reduce (before);
-  options.format = format;
-  renderer = chiaro_renderer_new (surface, &options, NULL);
   if (! renderer ||
       ! chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, before->width, before->height },
                                 pixels, stride, NULL, NULL))
@@ -80,10 +76,10 @@ chiaro_layer_align_with_origin (const ChiaroHostLayer *layer,
   ChiaroBox                   box = origin->box.x1 > origin->box.x0
                                         ? origin->box
                                         : chiaro_box_transform (chiaro_shape_hull (shape), &back);
-  g_autoptr (ChiaroThumbnail) before =
+  g_autofree ChiaroThumbnail *before =
       box.x1 > box.x0 && box.y1 > box.y0 ? chiaro_thumbnail_new (chiaro_box_round_out (box)) : NULL;
-  g_autoptr (ChiaroThumbnail) after = read_thumbnail (layer);
-  g_autoptr (ChiaroCover)     cover =
+  g_autofree ChiaroThumbnail *after = read_thumbnail (layer);
+  g_autofree ChiaroCover     *cover =
       before ? chiaro_cover_of_shape (shape, chiaro_matrix_then (back, reduce (before)),
                                           (ChiaroRect) { 0, 0, before->width, before->height })
                  : NULL;
@@ -91,10 +87,8 @@ chiaro_layer_align_with_origin (const ChiaroHostLayer *layer,
   if (! cover)
     return FALSE;
 
-  for (gsize y = 0; y < (gsize) before->height; y++)
-    for (gsize x = 0; x < (gsize) before->width; x++)
-      before->pixels[4 * (y * before->width + x) + 3] =
-          (float) cover->values[y * before->width + x] / 255;
+  for (gsize i = 0; i < (gsize) before->width * before->height; i++)
+    before->pixels[4 * i + 3] = (float) cover->values[i] / 255;
   keep_shape (after);
 
   return chiaro_register (before, after, layer->canvas, guesses, matrix);

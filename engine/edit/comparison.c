@@ -119,15 +119,12 @@ compare (const ChiaroHostLayer *layer, const ChiaroRenderer *renderer, int cell,
 gboolean
 chiaro_layer_looks_like (const ChiaroHostLayer *layer, ChiaroSurface *surface, ChiaroMatrix matrix)
 {
-  g_autoptr (ChiaroRenderer) renderer = NULL;
-  ChiaroRenderOptions        options;
-  double stretch = MAX (hypot (matrix.xx, matrix.yx), hypot (matrix.xy, matrix.yy));
-  int    zoom = (int) CLAMP (round (1 / chiaro_matrix_scale (matrix)), 1, MAX_ZOOM);
-
-  chiaro_render_options_init (&options);
-  options.transform = chiaro_matrix_then (matrix, (ChiaroMatrix) { .xx = zoom, .yy = zoom });
-  options.format = layer->format;
-  renderer = chiaro_renderer_new (surface, &options, NULL);
+  double              stretch = MAX (hypot (matrix.xx, matrix.yx), hypot (matrix.xy, matrix.yy));
+  int                 zoom = (int) CLAMP (round (1 / chiaro_matrix_scale (matrix)), 1, MAX_ZOOM);
+  ChiaroRenderOptions options = {
+    chiaro_matrix_then (matrix, (ChiaroMatrix) { .xx = zoom, .yy = zoom }), layer->format, 0
+  };
+  g_autoptr (ChiaroRenderer) renderer = chiaro_renderer_new (surface, &options, NULL);
 
   return renderer &&
          compare (layer, renderer, (int) MIN (ceil (BLUR * MAX (stretch, 1)), MAX_CELL), zoom);

@@ -27,9 +27,7 @@ at (const GPtrArray *list, guint i)
 static int
 compare_tattoos (gconstpointer a, gconstpointer b)
 {
-  guint first = (*(ChiaroCopy *const *) a)->tattoo, second = (*(ChiaroCopy *const *) b)->tattoo;
-
-  return (first > second) - (first < second);
+  return chiaro_compare ((*(ChiaroCopy *const *) a)->tattoo, (*(ChiaroCopy *const *) b)->tattoo);
 }
 
 static GPtrArray *

@@ -17,19 +17,11 @@
 static ChiaroCover *
 make_cover (ChiaroRect rect)
 {
-  guint8      *values = g_try_malloc0_n (rect.width, rect.height);
-  ChiaroCover *cover = values ? g_new (ChiaroCover, 1) : NULL;
+  ChiaroCover *cover = g_try_malloc0 (sizeof *cover + (gsize) rect.width * rect.height);
 
   if (cover)
-    *cover = (ChiaroCover) { rect, values };
+    cover->rect = rect;
   return cover;
-}
-
-void
-chiaro_cover_free (ChiaroCover *cover)
-{
-  g_free (cover->values);
-  g_free (cover);
 }
 
 ChiaroCover *
@@ -78,7 +70,7 @@ flatten (const ChiaroShape *shape, ChiaroMatrix matrix)
 }
 
 static void
-fill_rings (const ChiaroCover *cover, const ChiaroRings *rings)
+fill_rings (ChiaroCover *cover, const ChiaroRings *rings)
 {
   g_autofree int    *next = chiaro_rings_successors (rings);
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (int));
@@ -203,8 +195,8 @@ gboolean
 chiaro_host_layers_agree (const ChiaroHostLayer *a, const ChiaroHostLayer *b)
 {
   ChiaroRect              both = chiaro_rect_union (a->extent, b->extent);
-  g_autoptr (ChiaroCover) first = chiaro_cover_of_layer (a, both);
-  g_autoptr (ChiaroCover) second = chiaro_cover_of_layer (b, both);
+  g_autofree ChiaroCover *first = chiaro_cover_of_layer (a, both);
+  g_autofree ChiaroCover *second = chiaro_cover_of_layer (b, both);
 
   return chiaro_covers_agree (first, second, 1);
 }

@@ -317,6 +317,10 @@ merge_shape (ChiaroObject      *object,
                                       ? chiaro_matte_copy (after->matte)
                                       : NULL);
   shape->omits_details = after->omits_details;
+
+  /* A layer that was traced may give its path again, or the other way round. */
+  if (shape->fill_rule == before->fill_rule)
+    shape->fill_rule = after->fill_rule;
 }
 
 struct ChiaroCarriers

@@ -36,7 +36,7 @@ compare_crossings (gconstpointer first, gconstpointer second)
 {
   const Crossing *a = first, *b = second;
 
-  return a->row != b->row ? a->row - b->row : (a->x > b->x) - (a->x < b->x);
+  return a->row != b->row ? a->row - b->row : chiaro_compare (a->x, b->x);
 }
 
 static ChiaroRings *
@@ -58,18 +58,23 @@ flatten_closed_strokes (const ChiaroShape *shape)
   return rings;
 }
 
-/* In order. Row i lies at `top` + (i + 1/2) `spacing`. */
+/* In order. Row i lies i + 1/2 spacings below the top of `hull`. */
 static GArray *
-find_crossings (const ChiaroRings *rings, double top, double spacing)
+find_crossings (const ChiaroRings *rings, ChiaroBox hull)
 {
   GArray         *crossings = g_array_new (FALSE, FALSE, sizeof (Crossing));
   g_autofree int *successors = chiaro_rings_successors (rings);
+  double          rise = 0, spacing;
+
+  for (int i = 0; i < rings->n_points; i++)
+    rise += fabs (rings->points[successors[i]].y - rings->points[i].y);
+  spacing = MAX ((hull.y1 - hull.y0) / N_ROWS, rise / MAX_CROSSINGS);
 
   for (int ring = 0; ring < rings->n_rings; ring++)
     for (int i = chiaro_rings_start (rings, ring); i < rings->ends[ring]; i++)
       {
         ChiaroPoint a = rings->points[i], b = rings->points[successors[i]];
-        double      from = (a.y - top) / spacing - 0.5, to = (b.y - top) / spacing - 0.5;
+        double      from = (a.y - hull.y0) / spacing - 0.5, to = (b.y - hull.y0) / spacing - 0.5;
 
         for (int row = (int) ceil (MIN (from, to)); row < MAX (from, to); row++)
           {
@@ -84,18 +89,6 @@ find_crossings (const ChiaroRings *rings, double top, double spacing)
   return crossings;
 }
 
-static double
-choose_spacing (const ChiaroRings *rings, double height)
-{
-  g_autofree int *successors = chiaro_rings_successors (rings);
-  double          rise = 0;
-
-  for (int i = 0; i < rings->n_points; i++)
-    rise += fabs (rings->points[successors[i]].y - rings->points[i].y);
-
-  return MAX (height / N_ROWS, rise / MAX_CROSSINGS);
-}
-
 gboolean
 chiaro_shape_has_overlaps (const ChiaroShape *shape)
 {
@@ -108,7 +101,7 @@ chiaro_shape_has_overlaps (const ChiaroShape *shape)
   if (! (hull.y1 > hull.y0) || rings->n_points > CHIARO_MAX_POINTS)
     return FALSE;
 
-  crossings = find_crossings (rings, hull.y0, choose_spacing (rings, hull.y1 - hull.y0));
+  crossings = find_crossings (rings, hull);
   for (guint i = 0; i < crossings->len; i++)
     {
       const Crossing *at = &g_array_index (crossings, Crossing, i);

@@ -52,10 +52,10 @@ settle (Pairer *self)
 }
 
 static void
-offer_sharers (Pairer                *self,
-               const ChiaroAnchorMap *before,
-               const ChiaroAnchorMap *after,
-               double                 least_share)
+pair_sharers (Pairer                *self,
+              const ChiaroAnchorMap *before,
+              const ChiaroAnchorMap *after,
+              double                 least_share)
 {
   g_autofree int    *votes = g_new0 (int, self->after->len + 1);
   g_autoptr (GArray) voted = g_array_new (FALSE, FALSE, sizeof (int));
@@ -87,6 +87,7 @@ offer_sharers (Pairer                *self,
         }
       g_array_set_size (voted, 0);
     }
+  settle (self);
 }
 
 static ChiaroPoint
@@ -136,7 +137,7 @@ judge_place (const Pairer *self, Candidate *candidate)
 }
 
 static void
-offer_leftovers (Pairer *self, Judge judge)
+pair_leftovers (Pairer *self, Judge judge)
 {
   g_autoptr (GArray) left = g_array_new (FALSE, FALSE, sizeof (int));
   int                n_new = 0, rank = 0, reach;
@@ -161,6 +162,7 @@ offer_leftovers (Pairer *self, Judge judge)
           }
         rank++;
       }
+  settle (self);
 }
 
 ChiaroPairing *
@@ -181,14 +183,10 @@ chiaro_strands_pair (const GPtrArray *before, const GPtrArray *after, ChiaroMatr
     self.pairings[s] = (ChiaroPairing) { -1, self.motion };
 
   /* A stem that two letters have in common must not outweigh a letter that was moved whole. */
-  offer_sharers (&self, old_map, new_map, 1);
-  settle (&self);
-  offer_leftovers (&self, judge_form);
-  settle (&self);
-  offer_sharers (&self, old_map, new_map, 0);
-  settle (&self);
-  offer_leftovers (&self, judge_place);
-  settle (&self);
+  pair_sharers (&self, old_map, new_map, 1);
+  pair_leftovers (&self, judge_form);
+  pair_sharers (&self, old_map, new_map, 0);
+  pair_leftovers (&self, judge_place);
 
   *motion = self.motion;
   return self.pairings;

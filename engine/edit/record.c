@@ -1,5 +1,6 @@
 #include "edit/record.h"
 
+#include "base/sort.h"
 #include "edit/merge.h"
 #include "edit/motion.h"
 #include "edit/transform.h"
@@ -189,12 +190,6 @@ count_votes (const ChiaroAnchorMap *before, const ChiaroAnchorMap *after, Chiaro
   return votes;
 }
 
-static int
-compare_numbers (gconstpointer a, gconstpointer b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
 /* The median distance to the old outline, under `matrix`, from the new one's anchors. */
 static double
 measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorMap *now)
@@ -212,7 +207,7 @@ measure_misfit (const ChiaroShape *old, ChiaroMatrix matrix, const ChiaroAnchorM
       distances[i] = chiaro_point_distance (
           p, chiaro_object_pick (object, p, CHIARO_MAX_COORDINATE, TRUE).point);
     }
-  qsort (distances, n, sizeof (double), compare_numbers);
+  qsort (distances, n, sizeof (double), chiaro_compare_doubles);
 
   return distances[n / 2];
 }
@@ -300,24 +295,6 @@ chiaro_record_find_motion (const ChiaroRecord *record,
   return FALSE;
 }
 
-/* A layer that was traced may give its path again, or the other way round. */
-static void
-follow_fill_rules (ChiaroScene *scene, const ChiaroChange *changes, guint n_changes)
-{
-  g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
-
-  for (guint i = 0; i < shapes->len; i++)
-    {
-      ChiaroShape        *shape = shapes->pdata[i];
-      const ChiaroChange *change = shape->source > 0 && shape->source <= (int) n_changes
-                                       ? &changes[shape->source - 1]
-                                       : NULL;
-
-      if (change && change->after && shape->fill_rule == change->before->fill_rule)
-        shape->fill_rule = change->after->fill_rule;
-    }
-}
-
 void
 chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
 {
@@ -337,8 +314,5 @@ chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
       }
 
   for (guint i = 0; i < record->scenes->len; i++)
-    {
-      chiaro_scene_merge (record->scenes->pdata[i], changes, outlines->len);
-      follow_fill_rules (record->scenes->pdata[i], changes, outlines->len);
-    }
+    chiaro_scene_merge (record->scenes->pdata[i], changes, outlines->len);
 }

@@ -67,23 +67,18 @@ typedef struct
 ChiaroThumbnail *
 chiaro_thumbnail_new (ChiaroRect extent)
 {
-  ChiaroThumbnail *self = g_new (ChiaroThumbnail, 1);
+  ChiaroThumbnail *self;
   double           step = 1;
+  int              width, height;
 
   while (ceil (extent.width / step) * ceil (extent.height / step) > MAX_PIXELS)
     step *= 2;
-  *self = (ChiaroThumbnail) { chiaro_rect_to_box (extent), step, (int) ceil (extent.width / step),
-                              (int) ceil (extent.height / step), NULL };
-  self->pixels = g_new0 (float, 4 * (gsize) self->width * self->height);
+  width = (int) ceil (extent.width / step);
+  height = (int) ceil (extent.height / step);
+  self = g_malloc0 (sizeof *self + sizeof (float[4]) * width * height);
+  *self = (ChiaroThumbnail) { chiaro_rect_to_box (extent), step, width, height };
 
   return self;
-}
-
-void
-chiaro_thumbnail_free (ChiaroThumbnail *thumbnail)
-{
-  g_free (thumbnail->pixels);
-  g_free (thumbnail);
 }
 
 static Table
@@ -289,7 +284,7 @@ rate (const Candidate *candidate)
 static int
 compare_candidates (gconstpointer a, gconstpointer b)
 {
-  return (rate (a) > rate (b)) - (rate (a) < rate (b));
+  return chiaro_compare (rate (a), rate (b));
 }
 
 static void

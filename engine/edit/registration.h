@@ -9,12 +9,11 @@ typedef struct
   ChiaroBox box;  /* where the picture lies; the first pixel is in its top left corner */
   double    step; /* the side of a pixel */
   int       width, height;
-  float    *pixels; /* four premultiplied components each */
+  float     pixels[]; /* four premultiplied components each */
 } ChiaroThumbnail;
 
-/* Transparent, with a step that is a power of two. */
+/* Transparent, with a step that is a power of two. Free it with g_free(). */
 ChiaroThumbnail *chiaro_thumbnail_new (ChiaroRect extent);
-void             chiaro_thumbnail_free (ChiaroThumbnail *thumbnail);
 
 /* Sets the matrix that takes `before` to `after`, which may have been cut where it meets the border
  * of `canvas`. One of `guesses` is taken if it fits about as well as the best. FALSE if nothing
@@ -24,5 +23,3 @@ gboolean chiaro_register (const ChiaroThumbnail *before,
                           ChiaroBox              canvas,
                           const GArray          *guesses,
                           ChiaroMatrix          *matrix);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroThumbnail, chiaro_thumbnail_free)

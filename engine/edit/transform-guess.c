@@ -7,7 +7,6 @@
 
 #include "edit/alignment.h"
 #include "edit/comparison.h"
-#include "edit/rasterized.h"
 #include "edit/record.h"
 #include "edit/transform.h"
 
@@ -295,21 +294,6 @@ explain_resizing (Search *self, ChiaroTransformGuess *best)
   return FALSE;
 }
 
-static ChiaroTransformGuess
-find_best (Search *self)
-{
-  ChiaroTransformGuess best = of_layer (chiaro_matrix_between (self->old, self->now));
-  gboolean             kept_size = have_one_size (self->old, self->now);
-  gboolean kept_format = g_str_equal (babl_get_name (self->layer->format), self->record->format);
-  g_autofree char *digest = kept_size ? self->layer->digest (self->layer, CHIARO_IDENTITY) : NULL;
-  gboolean         is_explained =
-      g_strcmp0 (digest, self->record->digest) == 0 || (kept_format && find_turn (self, &best)) ||
-      (kept_size ? ! kept_format && explains (self, best) : explain_resizing (self, &best));
-
-  best.is_painted = ! is_explained;
-  return best;
-}
-
 ChiaroTransformGuess
 chiaro_layer_guess_transform (const ChiaroHostLayer *layer,
                               const ChiaroRecord    *record,
@@ -327,8 +311,15 @@ chiaro_layer_guess_transform (const ChiaroHostLayer *layer,
     .now = chiaro_rect_to_box (layer->extent),
     .canvas = layer->canvas,
   };
-  ChiaroTransformGuess best = find_best (&search);
+  ChiaroTransformGuess best = of_layer (chiaro_matrix_between (search.old, search.now));
+  gboolean             kept_size = have_one_size (search.old, search.now);
+  gboolean             kept_format = g_str_equal (babl_get_name (layer->format), record->format);
+  g_autofree char     *digest = kept_size ? layer->digest (layer, CHIARO_IDENTITY) : NULL;
+  gboolean             is_explained =
+      g_strcmp0 (digest, record->digest) == 0 || (kept_format && find_turn (&search, &best)) ||
+      (kept_size ? ! kept_format && explains (&search, best) : explain_resizing (&search, &best));
 
+  best.is_painted = ! is_explained;
   chiaro_surface_unref (search.surface);
   return best;
 }

@@ -3,6 +3,9 @@
 
 #include "chiaro-edit.h"
 
+/* In px. Chosen: above how far GIMP's rounding moves the side of a scaled or rotated layer. */
+#define CHIARO_LAYER_ROUNDING 1.5
+
 typedef struct
 {
   ChiaroMatrix image, layer; /* the whole image underwent the one, and then the layer the other */

@@ -1,5 +1,7 @@
 #include "raster/device-sheet.h"
 
+#include "geometry/matrix.h"
+
 static ChiaroPoint *
 transform_all (const ChiaroPoint *points, gsize n, const ChiaroMatrix *transform)
 {
@@ -115,8 +117,7 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           int                 n_threads)
 {
   const ChiaroMatrix *m = transform;
-  ChiaroShaderContext context = { sqrt (fabs (m->xx * m->yy - m->xy * m->yx)), format, n_threads,
-                                  NULL };
+  ChiaroShaderContext context = { chiaro_matrix_scale (*m), format, n_threads, NULL };
   double              greatest_stretch =
       (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
 

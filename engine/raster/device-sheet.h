@@ -40,3 +40,20 @@ chiaro_device_sheet_finish (const ChiaroDeviceSheet *device, float *rgba, int n)
   if (device->sheet->shader->finish)
     device->sheet->shader->finish (device->prepared, rgba, n);
 }
+
+/* Shades one pixel as at a point `along` a rim, from 0 to 1. */
+static inline void
+chiaro_device_sheet_shade_rim (const ChiaroDeviceSheet *device,
+                               const ChiaroRim         *rim,
+                               double                   along,
+                               float                   *rgba)
+{
+  const ChiaroSheet *sheet = device->sheet;
+  const float *from = (const float *) sheet->values->data + (gsize) rim->ends[0] * sheet->n_values;
+  const float *to = (const float *) sheet->values->data + (gsize) rim->ends[1] * sheet->n_values;
+  ChiaroSpan   span = { .n_pixels = 1, .group = rim->group };
+
+  for (int k = 0; k < sheet->n_values; k++)
+    span.start[k] = (float) (from[k] + ((double) to[k] - from[k]) * along);
+  sheet->shader->shade (device->prepared, &span, rgba);
+}

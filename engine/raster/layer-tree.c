@@ -42,11 +42,7 @@ find_box (const ChiaroSurface *surface, const ChiaroMatrix *transform)
   if (! (box.x0 < box.x1 && box.y0 < box.y1))
     return (ChiaroRect) { 0 };
 
-  box = chiaro_box_transform (chiaro_box_grow (box, 1), transform);
-
-  return (ChiaroRect) { (int) floor (box.x0), (int) floor (box.y0),
-                        (int) (ceil (box.x1) - floor (box.x0)),
-                        (int) (ceil (box.y1) - floor (box.y0)) };
+  return chiaro_box_round_out (chiaro_box_transform (chiaro_box_grow (box, 1), transform));
 }
 
 static gboolean

@@ -197,21 +197,6 @@ extend_field (ChiaroMatteRow *row, int x, ChiaroPoint center, double reach)
   row->field_coverage[x] = 1;
 }
 
-/* Returns how far the color came from. */
-static double
-extend_color (ChiaroMatteRow *row, ChiaroLanes *color, float coverage, ChiaroPoint center)
-{
-  double distance = 0;
-
-  if (coverage > LEAST_COVERAGE)
-    *color /= coverage;
-  else
-    distance =
-        chiaro_rim_index_shade (row->device->rims, center, INFINITY, &row->hint, (float *) color);
-
-  return distance;
-}
-
 void
 chiaro_matte_row_begin (ChiaroMatteRow *row,
                         int             y,
@@ -231,13 +216,21 @@ chiaro_matte_row_begin (ChiaroMatteRow *row,
   for (int x = row->first; x < row->end; x++)
     {
       ChiaroPoint center = { row->x + x + 0.5, y + 0.5 };
-      double      distance = INFINITY;
+      double      distance = INFINITY; /* that the color came from */
 
       if (row->alpha[x] == 0 || (matting->rule == CHIARO_MATTING_REPLACE && coverage[x] == 1))
         continue;
 
-      if (matting->rule == CHIARO_MATTING_REPLACE)
-        distance = extend_color (row, &pixels[x], coverage[x], center);
+      if (matting->rule == CHIARO_MATTING_REPLACE && coverage[x] > LEAST_COVERAGE)
+        {
+          pixels[x] /= coverage[x];
+          distance = 0;
+        }
+      else if (matting->rule == CHIARO_MATTING_REPLACE)
+        {
+          distance = chiaro_rim_index_shade (row->device->rims, center, INFINITY, &row->hint,
+                                             (float *) &pixels[x]);
+        }
       if (matting->extends_field)
         extend_field (row, x, center, distance + SAME_EDGE);
     }

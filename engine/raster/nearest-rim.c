@@ -83,22 +83,6 @@ visit (int item, gpointer data)
     *search = (Search) { search->index, search->p, item, along, squared };
 }
 
-static void
-shade (const Entry *entry, double along, float *rgba)
-{
-  const ChiaroSheet *sheet = entry->device->sheet;
-  const float       *values = (const float *) sheet->values->data;
-  const float       *from = values + (gsize) entry->rim->ends[0] * sheet->n_values;
-  const float       *to = values + (gsize) entry->rim->ends[1] * sheet->n_values;
-  ChiaroSpan         span = { .n_pixels = 1, .group = entry->rim->group };
-
-  for (int k = 0; k < sheet->n_values; k++)
-    span.start[k] = (float) (from[k] + ((double) to[k] - from[k]) * along);
-  sheet->shader->shade (entry->device->prepared, &span, rgba);
-  if (sheet->shader->finish)
-    sheet->shader->finish (entry->device->prepared, rgba, 1);
-}
-
 double
 chiaro_rim_index_shade (const ChiaroRimIndex *index,
                         ChiaroPoint           p,
@@ -106,7 +90,8 @@ chiaro_rim_index_shade (const ChiaroRimIndex *index,
                         int                  *hint,
                         float                *rgba)
 {
-  Search search = { index, p, -1, 0, reach * reach };
+  Search       search = { index, p, -1, 0, reach * reach };
+  const Entry *best;
 
   if (index->entries->len > 0)
     {
@@ -120,6 +105,8 @@ chiaro_rim_index_shade (const ChiaroRimIndex *index,
     }
 
   *hint = search.best;
-  shade (&g_array_index (index->entries, Entry, search.best), search.along, rgba);
+  best = &g_array_index (index->entries, Entry, search.best);
+  chiaro_device_sheet_shade_rim (best->device, best->rim, search.along, rgba);
+  chiaro_device_sheet_finish (best->device, rgba, 1);
   return sqrt (search.squared);
 }

@@ -24,8 +24,8 @@ float_twin (const Babl *format)
   return NULL;
 }
 
-static ChiaroPacker
-make_packer (const Babl *format, const Babl *space, gboolean linear, gboolean dither)
+ChiaroPacker
+chiaro_packer_new (const Babl *format, const Babl *space, gboolean linear, gboolean dither)
 {
   const Babl *twin = float_twin (format);
   const Babl *target = twin ? twin : format;
@@ -38,21 +38,6 @@ make_packer (const Babl *format, const Babl *space, gboolean linear, gboolean di
     .quantizes = twin != NULL,
     .dither = dither,
   };
-}
-
-ChiaroPacker
-chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither)
-{
-  BablModelFlag flags = babl_get_model_flags (format);
-
-  return make_packer (format, flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (format) : NULL,
-                      linear || flags & BABL_MODEL_FLAG_LINEAR, dither);
-}
-
-ChiaroPacker
-chiaro_packer_new_from_srgb (const Babl *format, gboolean dither)
-{
-  return make_packer (format, NULL, FALSE, dither);
 }
 
 /* Gray goes through the four-channel kernel with two channels idle. */

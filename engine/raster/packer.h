@@ -13,12 +13,9 @@ typedef struct
   gboolean          dither;
 } ChiaroPacker;
 
-/* Rows are shaded in the format's own color space, so that shaders can convert their tables once.
- * With `linear`, they are in linear light even if the format is not. */
-ChiaroPacker chiaro_packer_new (const Babl *format, gboolean linear, gboolean dither);
-
-/* For rows in non-linear sRGB, whatever the format. */
-ChiaroPacker chiaro_packer_new_from_srgb (const Babl *format, gboolean dither);
+/* For rows in `space`, which is NULL for sRGB; with `linear`, in linear light. */
+ChiaroPacker
+chiaro_packer_new (const Babl *format, const Babl *space, gboolean linear, gboolean dither);
 
 /* Packs `n` pixels, the first at device position (x, y). */
 void chiaro_packer_pack (const ChiaroPacker *packer,

@@ -123,9 +123,19 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
 {
   guint           n_field_sheets = surface->field ? surface->field->sheets->len : 0;
   ChiaroRenderer *renderer;
+  BablModelFlag   flags;
+  const Babl     *space;
+  gboolean        is_linear;
 
   if (! check_options (surface, options, error))
     return NULL;
+
+  /* Sheets are shaded in the format's own color space, so that shaders can convert their tables
+   * once. Layers come in non-linear sRGB. */
+  flags = surface->layers ? 0 : babl_get_model_flags (options->format);
+  space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (options->format) : NULL;
+  is_linear = flags & BABL_MODEL_FLAG_LINEAR ||
+              (! surface->layers && (surface->mixes_linearly || has_tiers (surface)));
 
   renderer = g_new (ChiaroRenderer, 1);
   *renderer = (ChiaroRenderer) {
@@ -133,13 +143,11 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     .sheets = g_new (ChiaroDeviceSheet, surface->sheets->len + n_field_sheets + 1),
     .n_sheets = surface->sheets->len,
     .n_field_sheets = n_field_sheets,
-    .packer = chiaro_packer_new (options->format, surface->mixes_linearly || has_tiers (surface),
-                                 surface->dither),
+    .packer = chiaro_packer_new (options->format, space, is_linear, surface->dither),
     .n_threads = options->n_threads,
   };
   if (surface->layers)
     {
-      renderer->packer = chiaro_packer_new_from_srgb (options->format, surface->dither);
       renderer->layers = chiaro_layer_tree_new (surface, options, error);
       if (! renderer->layers)
         g_clear_pointer (&renderer, chiaro_renderer_free);
@@ -287,14 +295,6 @@ make_worker (const ChiaroRenderer *renderer, int x, int width)
   return worker;
 }
 
-static void
-clear_worker (Worker *worker)
-{
-  chiaro_stack_free (worker->colors);
-  g_clear_pointer (&worker->field, chiaro_stack_free);
-  g_clear_pointer (&worker->mattes, chiaro_matte_row_free);
-}
-
 static gboolean
 run (Job job, const ChiaroMonitor *monitor, GError **error)
 {
@@ -312,7 +312,11 @@ run (Job job, const ChiaroMonitor *monitor, GError **error)
   finished = chiaro_parallel_for (n_bands, n_workers, render_band, &job, monitor, error);
 
   for (int i = 0; i < n_workers; i++)
-    clear_worker (&job.workers[i]);
+    {
+      chiaro_stack_free (job.workers[i].colors);
+      g_clear_pointer (&job.workers[i].field, chiaro_stack_free);
+      g_clear_pointer (&job.workers[i].mattes, chiaro_matte_row_free);
+    }
   g_free (job.workers);
 
   return finished;

@@ -194,11 +194,6 @@ offer_rim (ChiaroScanline *line, const ChiaroDeviceSheet *device, int rim, doubl
 static void
 shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroStray *stray)
 {
-  const ChiaroSheet *sheet = device->sheet;
-  ChiaroSpan         span = { .n_pixels = 1 };
-  const ChiaroRim   *rim;
-  Crossing           nearest;
-
   /* A sliver of the outline, too thin to have been given facets. */
   if (stray->rim < 0)
     {
@@ -206,14 +201,10 @@ shade_stray (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chiaro
       return;
     }
 
-  rim = &g_array_index (sheet->rims, ChiaroRim, stray->rim);
-  nearest = (Crossing) { values_at (sheet, rim->ends[0]), values_at (sheet, rim->ends[1]),
-                         stray->along, 0 };
-  span.group = rim->group;
-  for (int k = 0; k < sheet->n_values; k++)
-    span.start[k] = (float) value_at (&nearest, k);
-  sheet->shader->shade (device->prepared, &span, pixel_at (line, stray->x));
-  if (sheet->strata)
+  chiaro_device_sheet_shade_rim (device,
+                                 &g_array_index (device->sheet->rims, ChiaroRim, stray->rim),
+                                 stray->along, pixel_at (line, stray->x));
+  if (device->sheet->strata)
     chiaro_device_sheet_finish (device, pixel_at (line, stray->x), 1);
 }
 

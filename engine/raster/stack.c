@@ -122,16 +122,6 @@ chiaro_stack_track_coverage (ChiaroStack *stack)
   return stack->coverage;
 }
 
-static void
-cover_sheet (ChiaroStack *stack)
-{
-  const ChiaroCoverage *row = &stack->line.coverage;
-
-  for (const ChiaroRun *run = row->runs; run < row->runs + row->n_runs; run++)
-    for (int x = run->first; x < run->end; x++)
-      stack->tier_coverage[x] += run->coverage;
-}
-
 static ChiaroStrip
 cover_tier (ChiaroStack *stack, ChiaroStrip tier)
 {
@@ -149,10 +139,14 @@ cover_tier (ChiaroStack *stack, ChiaroStrip tier)
 static ChiaroStrip
 draw_sheet (ChiaroStack *stack, const Active *active, int y)
 {
+  const ChiaroCoverage *row = &stack->line.coverage;
+
   chiaro_scanline_draw (&stack->line, active->device, active->near, y);
   chiaro_scanline_erase_gaps (&stack->line);
-  if (stack->tier_coverage)
-    cover_sheet (stack);
+  for (int i = 0; stack->tier_coverage && i < row->n_runs; i++)
+    for (int x = row->runs[i].first; x < row->runs[i].end; x++)
+      stack->tier_coverage[x] += row->runs[i].coverage;
+
   return (ChiaroStrip) { stack->line.rgba, stack->line.first, stack->line.end };
 }
 

@@ -60,26 +60,20 @@ chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path)
   return item;
 }
 
-/* Frees `stack`. */
-static void
-add_layers (GPtrArray *layers, GimpItem **stack)
+GPtrArray *
+chiaro_list_items (gpointer stack)
 {
+  GPtrArray *items = g_ptr_array_new ();
+
   for (GimpItem **item = stack; item && *item; item++)
     {
-      g_ptr_array_add (layers, *item);
+      g_ptr_array_add (items, *item);
       if (GIMP_IS_GROUP_LAYER (*item))
-        add_layers (layers, gimp_item_get_children (*item));
+        g_ptr_array_extend_and_steal (items, chiaro_list_items (gimp_item_get_children (*item)));
     }
-  g_free ((gpointer) stack);
-}
+  g_free (stack);
 
-GPtrArray *
-chiaro_image_list_layers (GimpImage *image)
-{
-  GPtrArray *layers = g_ptr_array_new ();
-
-  add_layers (layers, (GimpItem **) gimp_image_get_layers (image));
-  return layers;
+  return items;
 }
 
 ChiaroRect

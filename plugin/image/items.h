@@ -26,8 +26,15 @@ void chiaro_item_describe (ChiaroItem *note, GimpItem *item);
  * has to go through chiaro_record_find_items() first. */
 GimpItem *chiaro_item_find (GimpImage *image, ChiaroItem *note, gboolean is_path);
 
-/* All of an image's layers and groups, top first, as the dock lists them. */
-GPtrArray *chiaro_image_list_layers (GimpImage *image);
+/* The items of an array from libgimp, which it frees, and all that the groups among them hold. They
+ * come top first, as the dock lists them. */
+GPtrArray *chiaro_list_items (gpointer stack);
+
+static inline GPtrArray *
+chiaro_image_list_layers (GimpImage *image)
+{
+  return chiaro_list_items (gimp_image_get_layers (image));
+}
 
 /* Where it lies in its image. */
 ChiaroRect chiaro_drawable_get_extent (GimpDrawable *drawable);

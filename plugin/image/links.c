@@ -5,16 +5,21 @@
 #define RECORD_PARASITE "chiaro-layer"
 #define LINKS_PARASITE  "chiaro-source"
 
+static gboolean
+has_parasite (GimpItem *item, const char *name)
+{
+  g_auto (GStrv) names = gimp_item_get_parasite_list (item);
+
+  return names && g_strv_contains ((const char *const *) names, name);
+}
+
 /* NULL if there is none. It may hold zeros if `size` is not its length. */
 static char *
 read_parasite (GimpItem *item, const char *name, guint32 *size)
 {
-  g_auto (GStrv) names = gimp_item_get_parasite_list (item);
-  GimpParasite  *parasite = names && g_strv_contains ((const char *const *) names, name)
-                                ? gimp_item_get_parasite (item, name)
-                                : NULL;
-  const char    *data = parasite ? gimp_parasite_get_data (parasite, size) : NULL;
-  char          *text = data ? memcpy (g_malloc0 ((gsize) *size + 1), data, *size) : NULL;
+  GimpParasite *parasite = has_parasite (item, name) ? gimp_item_get_parasite (item, name) : NULL;
+  const char   *data = parasite ? gimp_parasite_get_data (parasite, size) : NULL;
+  char         *text = data ? memcpy (g_malloc0 ((gsize) *size + 1), data, *size) : NULL;
 
   gimp_parasite_free (parasite);
   return text;
@@ -33,10 +38,7 @@ write_parasite (GimpItem *item, const char *name, const char *text)
 gboolean
 chiaro_layer_has_record (GimpLayer *layer)
 {
-  g_auto (GStrv) names = gimp_item_get_parasite_list (GIMP_ITEM (layer));
-
-  return names && g_strv_contains ((const char *const *) names, RECORD_PARASITE) &&
-         ! GIMP_IS_GROUP_LAYER (layer);
+  return ! GIMP_IS_GROUP_LAYER (layer) && has_parasite (GIMP_ITEM (layer), RECORD_PARASITE);
 }
 
 ChiaroRecord *

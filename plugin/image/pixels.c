@@ -36,19 +36,7 @@ typedef struct
   GError *error;
 } Writer;
 
-static GMutex pipe_mutex;
-
-void
-chiaro_pixels_lock (void)
-{
-  g_mutex_lock (&pipe_mutex);
-}
-
-void
-chiaro_pixels_unlock (void)
-{
-  g_mutex_unlock (&pipe_mutex);
-}
+G_LOCK_DEFINE (chiaro_pipe);
 
 static gboolean
 is_blank (const guint8 *pixels, gsize row_size, int n_rows, gsize stride)
@@ -113,7 +101,7 @@ render_blocks (gpointer data)
 }
 
 static void
-send_blocks (const Writer *writer, GeglBuffer *buffer, double progress)
+send_blocks (const Writer *writer, GeglBuffer *buffer)
 {
   gint64 next_report = 0;
 
@@ -121,7 +109,7 @@ send_blocks (const Writer *writer, GeglBuffer *buffer, double progress)
     {
       Block *block = g_async_queue_pop (writer->full);
 
-      chiaro_pixels_lock ();
+      G_LOCK (chiaro_pipe);
       for (const GeglRectangle *tile = block->tiles; tile < block->tiles + block->n_tiles; tile++)
         gegl_buffer_set (buffer, tile, 0, NULL,
                          block->pixels + (tile->x - block->x) * writer->n_bytes,
@@ -131,31 +119,26 @@ send_blocks (const Writer *writer, GeglBuffer *buffer, double progress)
       is_over = block->is_last;
       if (is_over || g_get_monotonic_time () >= next_report)
         {
-          gimp_progress_update (progress + (1 - progress) * block->bottom / writer->extent.height);
+          gimp_progress_update (CHIARO_SOLVING_SHARE +
+                                (1 - CHIARO_SOLVING_SHARE) * block->bottom / writer->extent.height);
           next_report = g_get_monotonic_time () + PROGRESS_INTERVAL;
         }
-      chiaro_pixels_unlock ();
+      G_UNLOCK (chiaro_pipe);
       g_async_queue_push (writer->empty, block);
     }
 }
 
 char *
-chiaro_pixels_write (GeglBuffer    *buffer,
-                     ChiaroRect     extent,
-                     ChiaroSurface *surface,
-                     double         progress,
-                     GError       **error)
+chiaro_pixels_write (GeglBuffer *buffer, ChiaroRect extent, ChiaroSurface *surface, GError **error)
 {
   g_autoptr (ChiaroRenderer) renderer = NULL;
   g_autoptr (GAsyncQueue)    empty = g_async_queue_new (), full = g_async_queue_new ();
   g_autofree guint8         *pixels = NULL;
   Writer                     writer = { .extent = extent, .empty = empty, .full = full };
   Block                      blocks[N_BLOCKS];
-  ChiaroRenderOptions        options;
+  ChiaroRenderOptions        options = { CHIARO_IDENTITY, gegl_buffer_get_format (buffer), 0 };
   GThread                   *thread;
 
-  chiaro_render_options_init (&options);
-  options.format = gegl_buffer_get_format (buffer);
   writer.renderer = renderer = chiaro_renderer_new (surface, &options, error);
   if (! renderer)
     return NULL;
@@ -174,7 +157,7 @@ chiaro_pixels_write (GeglBuffer    *buffer,
   thread = g_thread_try_new ("render", render_blocks, &writer, error);
   if (! thread)
     return NULL;
-  send_blocks (&writer, buffer, progress);
+  send_blocks (&writer, buffer);
   g_thread_join (thread);
 
   if (! writer.error)

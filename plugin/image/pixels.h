@@ -6,13 +6,12 @@
 #include "chiaro-edit.h"
 
 /* There is one pipe to GIMP. Threads that use it at the same time take turns under this lock. */
-void chiaro_pixels_lock (void);
-void chiaro_pixels_unlock (void);
+G_LOCK_EXTERN (chiaro_pipe);
 
-/* Renders `extent` of a surface into a blank buffer of that size. Reports to GIMP's progress bar,
- * from `progress` up to 1. Returns a digest of the pixels. */
-char *chiaro_pixels_write (GeglBuffer    *buffer,
-                           ChiaroRect     extent,
-                           ChiaroSurface *surface,
-                           double         progress,
-                           GError       **error);
+/* The part of the progress bar that solving takes. */
+#define CHIARO_SOLVING_SHARE 0.2
+
+/* Renders `extent` of a surface into a blank buffer of that size. Fills the rest of GIMP's
+ * progress bar. Returns a digest of the pixels. */
+char *
+chiaro_pixels_write (GeglBuffer *buffer, ChiaroRect extent, ChiaroSurface *surface, GError **error);

@@ -1,5 +1,6 @@
 #include "plugin/image/scratch.h"
 
+#include "plugin/image/items.h"
 #include "plugin/image/links.h"
 
 ChiaroScratch *
@@ -34,28 +35,13 @@ chiaro_scratch_free (ChiaroScratch *scratch)
   g_free (scratch);
 }
 
-/* Adds the layers within `group` to `layers`, in an order that a copy shares. */
-static void
-add_descendants (GimpItem *group, GPtrArray *layers)
-{
-  g_autofree GimpItem **children = gimp_item_get_children (group);
-
-  for (GimpItem **child = children; child && *child; child++)
-    if (GIMP_IS_GROUP_LAYER (*child))
-      add_descendants (*child, layers);
-    else
-      g_ptr_array_add (layers, *child);
-}
-
 ChiaroScratch *
 chiaro_scratch_without_results (GimpLayer *layer)
 {
-  g_autoptr (GPtrArray) originals = g_ptr_array_new ();
-  g_autoptr (GPtrArray) copies = g_ptr_array_new ();
+  g_autoptr (GPtrArray) originals = chiaro_list_items (
+      GIMP_IS_GROUP_LAYER (layer) ? gimp_item_get_children (GIMP_ITEM (layer)) : NULL);
+  g_autoptr (GPtrArray) copies = NULL; /* in the same order */
   ChiaroScratch        *self = NULL;
-
-  if (GIMP_IS_GROUP_LAYER (layer))
-    add_descendants (GIMP_ITEM (layer), originals);
 
   for (guint i = 0; i < originals->len; i++)
     if (chiaro_layer_is_made_from (originals->pdata[i], GIMP_ITEM (layer)))
@@ -64,8 +50,8 @@ chiaro_scratch_without_results (GimpLayer *layer)
           self = chiaro_scratch_new (layer);
         if (! self)
           return NULL;
-        if (copies->len == 0)
-          add_descendants (GIMP_ITEM (self->layer), copies);
+        if (! copies)
+          copies = chiaro_list_items (gimp_item_get_children (GIMP_ITEM (self->layer)));
         gimp_image_remove_layer (self->image, copies->pdata[i]);
       }
 

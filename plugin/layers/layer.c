@@ -17,14 +17,11 @@
 gboolean
 chiaro_layer_check_place (GimpImage *image, ChiaroBox box, GError **error)
 {
-  if (box.x1 > 0 && box.y1 > 0 && box.x0 < gimp_image_get_width (image) &&
-      box.y0 < gimp_image_get_height (image))
-    return TRUE;
-
-  g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY,
-                       _ ("There is nothing to fill on the canvas. Move the path or text onto it, "
-                          "or enlarge the canvas."));
-  return FALSE;
+  return (box.x1 > 0 && box.y1 > 0 && box.x0 < gimp_image_get_width (image) &&
+          box.y0 < gimp_image_get_height (image)) ||
+         chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                      _ ("There is nothing to fill on the canvas. Move the path or text onto it, "
+                         "or enlarge the canvas."));
 }
 
 ChiaroRect
@@ -46,7 +43,7 @@ chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box)
 static void
 explain_refusal (GError **error)
 {
-  g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_FAILED, _ ("GIMP could not add the layer: %s"),
+  chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("GIMP could not add the layer: %s"),
                gimp_pdb_get_last_error (gimp_get_pdb ()));
 }
 
@@ -54,7 +51,6 @@ GimpLayer *
 chiaro_layer_render (GimpImage     *image,
                      ChiaroSurface *surface,
                      const char    *name,
-                     double         progress,
                      char         **digest,
                      GError       **error)
 {
@@ -74,7 +70,7 @@ chiaro_layer_render (GimpImage     *image,
 
   gimp_layer_set_offsets (layer, extent.x, extent.y);
   buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
-  *digest = chiaro_pixels_write (buffer, extent, surface, progress, error);
+  *digest = chiaro_pixels_write (buffer, extent, surface, error);
   if (*digest)
     return layer;
 
@@ -102,17 +98,11 @@ chiaro_layer_insert (GimpImage *image, GimpLayer *layer, const GPtrArray *below,
   GimpItem  *neighbor = find_topmost (image, below);
   GimpLayer *parent = neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL;
   int        position = neighbor ? gimp_image_get_item_position (image, neighbor) : 0;
-  gboolean   inserted;
 
-  /* The group gives the step the menu entry's name. */
-  gimp_image_undo_group_start (image);
-  inserted = gimp_image_insert_layer (image, layer, parent, position);
-  if (! inserted)
-    {
-      explain_refusal (error);
-      gimp_item_delete (GIMP_ITEM (layer));
-    }
-  gimp_image_undo_group_end (image);
+  if (gimp_image_insert_layer (image, layer, parent, position))
+    return TRUE;
 
-  return inserted;
+  explain_refusal (error);
+  gimp_item_delete (GIMP_ITEM (layer));
+  return FALSE;
 }

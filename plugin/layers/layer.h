@@ -12,16 +12,15 @@ gboolean chiaro_layer_check_place (GimpImage *image, ChiaroBox box, GError **err
  * a far larger one. */
 ChiaroRect chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box);
 
-/* A finished layer that is not yet part of the image. `progress` and `digest` are as for
+/* A finished layer that is not yet part of the image. `digest` is as for
  * chiaro_pixels_write(). */
 GimpLayer *chiaro_layer_render (GimpImage     *image,
                                 ChiaroSurface *surface,
                                 const char    *name,
-                                double         progress,
                                 char         **digest,
                                 GError       **error);
 
-/* Puts `layer` just above the topmost of the layers in `below`, or on top if there are none, as
- * one step of undo. Deletes it on failure. */
+/* Puts `layer` just above the topmost of the layers in `below`, or on top if there are none.
+ * Deletes it on failure. */
 gboolean
 chiaro_layer_insert (GimpImage *image, GimpLayer *layer, const GPtrArray *below, GError **error);

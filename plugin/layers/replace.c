@@ -155,36 +155,27 @@ merge_everywhere (GimpImage *image, GimpLayer *layer)
   return merged;
 }
 
-static gboolean
-fill_shadow (GimpDrawable  *layer,
-             ChiaroRect     extent,
-             ChiaroSurface *surface,
-             double         progress,
-             GError       **error)
-{
-  g_autoptr (GeglBuffer) shadow = gimp_drawable_get_shadow_buffer (layer);
-  g_autofree char       *digest = chiaro_pixels_write (shadow, extent, surface, progress, error);
-
-  return digest != NULL;
-}
-
 char *
-chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, double progress, GError **error)
+chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, GError **error)
 {
   GimpDrawable *drawable = GIMP_DRAWABLE (layer);
   ChiaroRect    extent = choose_extent (layer, surface),
              both = chiaro_rect_union (chiaro_drawable_get_extent (drawable), extent);
-  gboolean replaced;
+  g_autofree char *sent = NULL;
+  GeglBuffer      *shadow;
+  gboolean         replaced;
 
   if (! gimp_drawable_has_alpha (drawable))
     gimp_layer_add_alpha (layer);
   resize (layer, both);
 
   gimp_drawable_free_shadow (drawable);
-  replaced =
-      fill_shadow (drawable, both, surface, progress, error) &&
-      (merge_everywhere (gimp_item_get_image (GIMP_ITEM (layer)), layer) ||
-       chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("GIMP could not change the layer's pixels.")));
+  shadow = gimp_drawable_get_shadow_buffer (drawable);
+  sent = chiaro_pixels_write (shadow, both, surface, error);
+  g_object_unref (shadow);
+  replaced = sent && (merge_everywhere (gimp_item_get_image (GIMP_ITEM (layer)), layer) ||
+                      chiaro_fail (error, CHIARO_ERROR_FAILED,
+                                   _ ("GIMP could not change the layer's pixels.")));
   gimp_drawable_free_shadow (drawable);
   if (! replaced)
     return NULL;

@@ -9,5 +9,4 @@
 gboolean chiaro_layer_check_locks (GimpLayer *layer, ChiaroSurface *surface, GError **error);
 
 /* Takes several steps of undo, which the caller groups. Otherwise as chiaro_pixels_write(). */
-char *
-chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, double progress, GError **error);
+char *chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, GError **error);

@@ -1,18 +1,14 @@
 #include "plugin/layers/result.h"
 
-#include "chiaro-edit.h"
-#include "plugin/layers/export.h"
+#include "plugin/image/pixels.h"
 #include "plugin/layers/layer.h"
 #include "plugin/layers/replace.h"
 #include "plugin/layers/stored.h"
 
-/* The part of the progress bar that solving takes. */
-#define SOLVING_SHARE 0.2
-
 static void
 show_solving (double fraction, gpointer unused)
 {
-  gimp_progress_update (SOLVING_SHARE * fraction);
+  gimp_progress_update (CHIARO_SOLVING_SHARE * fraction);
 }
 
 gboolean
@@ -86,6 +82,34 @@ warn (GimpLayer *layer, const ChiaroRecord *record, const ChiaroSurface *surface
     gimp_message (chiaro_surface_get_warning (surface));
 }
 
+/* Writes the record's first scene, which has its pictures, with the image's canvas as the page.
+ * Shows the export's warning, unless that is `told`, which may be NULL. */
+static gboolean
+export_scene (const ChiaroRecord *record,
+              GimpImage          *image,
+              ChiaroDestination   to,
+              const char         *told,
+              GError            **error)
+{
+  g_autoptr (ChiaroScene) scene = chiaro_scene_copy (record->scenes->pdata[0]);
+  g_auto (GStrv)          names = chiaro_record_list_names (record, scene);
+  g_autofree char        *warning = NULL;
+  ChiaroExportOptions     options;
+
+  chiaro_export_options_init (&options);
+  options.layer_name = to.name;
+  options.path_names = (const char *const *) names;
+  options.warning = &warning;
+  chiaro_scene_set_canvas (scene, gimp_image_get_width (image), gimp_image_get_height (image));
+
+  if (! chiaro_scene_export (scene, to.export, &options, NULL, error))
+    return FALSE;
+
+  if (warning && g_strcmp0 (warning, told) != 0)
+    gimp_message (warning);
+  return TRUE;
+}
+
 GimpLayer *
 chiaro_result_add (GimpImage        *image,
                    ChiaroRecord     *record,
@@ -96,21 +120,20 @@ chiaro_result_add (GimpImage        *image,
   g_autoptr (ChiaroSurface) surface = chiaro_result_solve (image, record, cache, error);
   g_autofree char          *digest = NULL;
   gboolean                  is_inserted;
-  GimpLayer *layer = surface ? chiaro_layer_render (image, surface, destination.name, SOLVING_SHARE,
-                                                    &digest, error)
-                             : NULL;
+  GimpLayer                *layer =
+      surface ? chiaro_layer_render (image, surface, destination.name, &digest, error) : NULL;
 
   if (! layer)
     return NULL;
 
   if (destination.export &&
-      ! chiaro_record_export (record, image, destination.name, destination.export,
-                              chiaro_surface_get_warning (surface), error))
+      ! export_scene (record, image, destination, chiaro_surface_get_warning (surface), error))
     {
       gimp_item_delete (GIMP_ITEM (layer));
       return NULL;
     }
 
+  /* The group gives the step the menu entry's name. */
   gimp_image_undo_group_start (image);
   is_inserted = chiaro_layer_insert (image, layer, destination.below, error);
   if (is_inserted)
@@ -137,7 +160,7 @@ chiaro_result_replace (GimpLayer              *layer,
     return FALSE;
 
   gimp_image_undo_group_start (image);
-  digest = chiaro_layer_replace (layer, surface, SOLVING_SHARE, error);
+  digest = chiaro_layer_replace (layer, surface, error);
   if (digest)
     chiaro_layer_store_record (layer, record, cache, digest);
   gimp_image_undo_group_end (image);

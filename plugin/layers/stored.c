@@ -3,7 +3,6 @@
 #include "plugin/image/items.h"
 #include "plugin/image/reader.h"
 #include "plugin/sources/source.h"
-#include "plugin/sources/unlinked.h"
 
 /* A random name that an image keeps when it is saved or copied. */
 #define IMAGE_PARASITE "chiaro-image"

@@ -165,20 +165,6 @@ tell_notices (const GArray *jobs)
     gimp_message (all->str);
 }
 
-/* What the user has selected says nothing about sources. */
-static GPtrArray *
-list_named (GimpDrawable **drawables, GimpPath *path, gboolean is_from_user)
-{
-  GPtrArray *named = g_ptr_array_new ();
-
-  for (GimpDrawable **drawable = drawables; ! is_from_user && drawable && *drawable; drawable++)
-    g_ptr_array_add (named, *drawable);
-  if (path)
-    g_ptr_array_add (named, path);
-
-  return named;
-}
-
 GPtrArray *
 chiaro_update_run (GimpImage     *image,
                    GimpDrawable **drawables,
@@ -190,8 +176,14 @@ chiaro_update_run (GimpImage     *image,
   gboolean              is_from_user = run_mode != GIMP_RUN_NONINTERACTIVE, succeeded = TRUE;
   g_autoptr (GPtrArray) layers = choose_layers (image, drawables, is_from_user, error);
   g_autoptr (GArray)    jobs = g_array_new (FALSE, FALSE, sizeof (Job));
-  g_autoptr (GPtrArray) named = list_named (drawables, path, is_from_user);
+  g_autoptr (GPtrArray) named = g_ptr_array_new ();
   ChiaroTieBreak        tie_break = { is_from_user, named };
+
+  /* What the user has selected says nothing about sources. */
+  for (GimpDrawable **drawable = drawables; ! is_from_user && drawable && *drawable; drawable++)
+    g_ptr_array_add (named, *drawable);
+  if (path)
+    g_ptr_array_add (named, path);
 
   g_array_set_clear_func (jobs, clear_job);
   for (guint i = 0; layers && succeeded && i < layers->len; i++)

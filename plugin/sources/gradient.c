@@ -6,9 +6,7 @@
  */
 #include "plugin/sources/gradient.h"
 
-#include <math.h>
-
-#include <glib/gi18n-lib.h>
+#include "chiaro-edit.h"
 
 /* In a component. Chosen: above the rounding of a trip through HSV, and far below 1/255. */
 #define SAME_COLOR 1e-4
@@ -153,7 +151,7 @@ chiaro_gradient_read (GimpGradient *gradient, GError **error)
   if (read && resolve_ends (gradient, segments, n_segments))
     return chiaro_ramp_new (segments, n_segments, error);
 
-  g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_FAILED,
-                       _ ("The gradient could not be read. Choose another one."));
+  chiaro_fail (error, CHIARO_ERROR_FAILED,
+               _ ("The gradient could not be read. Choose another one."));
   return NULL;
 }

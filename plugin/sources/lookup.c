@@ -3,24 +3,11 @@
  * is settled once. A note whose link no item has gets its candidates from unlinked.c. */
 #include "plugin/sources/lookup.h"
 
-#include "plugin/image/items.h"
 #include "plugin/image/links.h"
 #include "plugin/sources/source-question.h"
-#include "plugin/sources/unlinked.h"
-
-typedef struct
-{
-  ChiaroRecord  *record;
-  GimpLayer     *layer;
-  GimpImage     *image;
-  gboolean       is_home, keeps_tattoo;
-  ChiaroTieBreak tie_break;
-  GPtrArray     *layers;  /* all of the image's */
-  GHashTable    *holders; /* from a link to the items that have it */
-} Finder;
 
 static void
-add_holder (Finder *self, GimpItem *item)
+add_holder (ChiaroFinder *self, GimpItem *item)
 {
   g_auto (GStrv) links = chiaro_item_get_links (item);
 
@@ -32,11 +19,12 @@ add_holder (Finder *self, GimpItem *item)
     }
 }
 
-static ChiaroCopy
-describe_copy (GimpItem *item, ChiaroBox noted)
+static void
+add_copy (GArray *copies, GimpItem *item, ChiaroBox noted, gboolean has_noted_name)
 {
   ChiaroCopy copy = { .tattoo = gimp_item_get_tattoo (item),
-                      .groups = g_array_new (FALSE, FALSE, sizeof (int)) };
+                      .groups = g_array_new (FALSE, FALSE, sizeof (int)),
+                      .has_noted_name = has_noted_name };
 
   for (GimpItem *group = gimp_item_get_parent (item); group; group = gimp_item_get_parent (group))
     g_array_prepend_vals (copy.groups, &(int) { gimp_item_get_id (group) }, 1);
@@ -46,8 +34,7 @@ describe_copy (GimpItem *item, ChiaroBox noted)
 
       copy.shift = (ChiaroPoint) { extent.x - noted.x0, extent.y - noted.y0 };
     }
-
-  return copy;
+  g_array_append_val (copies, copy);
 }
 
 static void
@@ -68,7 +55,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroCopies, clear_copies)
 /* The layer itself comes first among the results. Its copies have the link in their records, or if
  * there is none, the same digest. */
 static ChiaroCopies
-gather_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
+gather_copies (const ChiaroFinder *self, ChiaroNote note, const GPtrArray *candidates)
 {
   ChiaroCopies copies = {
     .results = g_array_new (FALSE, FALSE, sizeof (ChiaroCopy)),
@@ -76,10 +63,9 @@ gather_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
     .result_tattoo = self->is_home ? self->record->tattoo : 0,
     .source_tattoo = self->is_home ? note.item->tattoo : 0,
   };
-  ChiaroCopy own =
-      describe_copy (GIMP_ITEM (self->layer), chiaro_rect_to_box (self->record->extent));
 
-  g_array_append_val (copies.results, own);
+  add_copy (copies.results, GIMP_ITEM (self->layer), chiaro_rect_to_box (self->record->extent),
+            FALSE);
   for (guint i = 0; i < self->layers->len; i++)
     {
       GimpLayer               *layer = self->layers->pdata[i];
@@ -87,21 +73,15 @@ gather_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
           layer, note.item->link ? note.item->link : self->record->digest, NULL);
 
       if (other && layer != self->layer)
-        {
-          ChiaroCopy copy = describe_copy (GIMP_ITEM (layer), chiaro_rect_to_box (other->extent));
-
-          g_array_append_val (copies.results, copy);
-        }
+        add_copy (copies.results, GIMP_ITEM (layer), chiaro_rect_to_box (other->extent), FALSE);
     }
-
   for (guint i = 0; i < candidates->len; i++)
     {
-      ChiaroCopy copy =
-          describe_copy (candidates->pdata[i], note.origin ? note.origin->box : CHIARO_BOX_EMPTY);
       g_autofree char *name = gimp_item_get_name (candidates->pdata[i]);
 
-      copy.has_noted_name = g_strcmp0 (name, note.item->name) == 0;
-      g_array_append_val (copies.sources, copy);
+      add_copy (copies.sources, candidates->pdata[i],
+                note.origin ? note.origin->box : CHIARO_BOX_EMPTY,
+                g_strcmp0 (name, note.item->name) == 0);
     }
 
   return copies;
@@ -124,7 +104,7 @@ is_wanted_by_others (const ChiaroCopies *copies, int source)
 
 /* The one candidate that a script has put forward, or -1. */
 static int
-find_named (const Finder *self, const GPtrArray *candidates)
+find_named (const ChiaroFinder *self, const GPtrArray *candidates)
 {
   int found = -1, n_found = 0;
 
@@ -141,7 +121,7 @@ find_named (const Finder *self, const GPtrArray *candidates)
 /* Whether the source has been deleted from this very image, which leaves only later copies. They
  * may have been put to any other use. */
 static gboolean
-has_only_copies (const Finder *self, ChiaroNote note, const GPtrArray *candidates)
+has_only_copies (const ChiaroFinder *self, ChiaroNote note, const GPtrArray *candidates)
 {
   guint tattoo = note.item->tattoo;
 
@@ -176,7 +156,7 @@ fail_in_doubt (ChiaroNote note, const GPtrArray *candidates, GError **error)
 }
 
 static gboolean
-choose (const Finder *self, ChiaroNote note, const GPtrArray *candidates, GError **error)
+choose (const ChiaroFinder *self, ChiaroNote note, const GPtrArray *candidates, GError **error)
 {
   gboolean              has_copies = candidates->len > 1;
   g_auto (ChiaroCopies) copies =
@@ -211,7 +191,7 @@ choose (const Finder *self, ChiaroNote note, const GPtrArray *candidates, GError
 }
 
 static gboolean
-find (const Finder *self, ChiaroNote note, const ChiaroUnlinked *unlinked, GError **error)
+find (const ChiaroFinder *self, ChiaroNote note, GError **error)
 {
   GPtrArray *holders =
       note.item->link ? g_hash_table_lookup (self->holders, note.item->link) : NULL;
@@ -222,7 +202,7 @@ find (const Finder *self, ChiaroNote note, const ChiaroUnlinked *unlinked, GErro
       g_ptr_array_add (candidates, holders->pdata[i]);
   if (candidates->len == 0)
     {
-      chiaro_unlinked_add_candidates (unlinked, note, candidates);
+      chiaro_unlinked_add_candidates (self, note, candidates);
       if (candidates->len > 0)
         g_clear_pointer (&note.item->link, g_free);
     }
@@ -234,11 +214,10 @@ find (const Finder *self, ChiaroNote note, const ChiaroUnlinked *unlinked, GErro
 }
 
 static gboolean
-find_all (const Finder *self, GError **error)
+find_all (const ChiaroFinder *self, GError **error)
 {
   g_autoptr (GArray)     notes = chiaro_record_list_notes (self->record);
   g_autoptr (GHashTable) found = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  ChiaroUnlinked unlinked = chiaro_unlinked_start (self->layer, self->record, self->is_home);
 
   for (guint i = 0; i < notes->len; i++)
     {
@@ -252,7 +231,7 @@ find_all (const Finder *self, GError **error)
       g_hash_table_insert (found, key, note.item);
       if (same)
         chiaro_item_copy (note.item, same);
-      else if (! find (self, note, &unlinked, error))
+      else if (! find (self, note, error))
         return FALSE;
     }
 
@@ -268,24 +247,26 @@ chiaro_record_find_items (ChiaroRecord  *record,
 {
   GimpImage             *image = gimp_item_get_image (GIMP_ITEM (layer));
   g_autoptr (GPtrArray)  layers = chiaro_image_list_layers (image);
-  g_autofree GimpPath  **paths = gimp_image_get_paths (image);
+  g_autoptr (GPtrArray)  paths = chiaro_list_items (gimp_image_get_paths (image));
   g_autoptr (GHashTable) holders =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
-  Finder self = {
+  ChiaroFinder self = {
     .record = record,
     .layer = layer,
     .image = image,
     .is_home = is_home,
     .keeps_tattoo = is_home && record->tattoo == (int) gimp_item_get_tattoo (GIMP_ITEM (layer)),
+    .trusts_tattoos = is_home && chiaro_unlinked_can_trust_tattoos (image, layer, record),
     .tie_break = tie_break,
     .layers = layers,
+    .paths = paths,
     .holders = holders,
   };
 
   for (guint i = 0; i < layers->len; i++)
     add_holder (&self, layers->pdata[i]);
-  for (GimpPath **path = paths; path && *path; path++)
-    add_holder (&self, GIMP_ITEM (*path));
+  for (guint i = 0; i < paths->len; i++)
+    add_holder (&self, paths->pdata[i]);
 
   return find_all (&self, error);
 }

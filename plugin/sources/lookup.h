@@ -1,16 +1,7 @@
 /* Finds the layers and paths that a record speaks of, among any copies of them. */
 #pragma once
 
-#include <libgimp/gimp.h>
-
-#include "chiaro-edit.h"
-
-/* How doubts are settled. */
-typedef struct
-{
-  gboolean   may_ask;
-  GPtrArray *named; /* the items that a script has put forward, or NULL */
-} ChiaroTieBreak;
+#include "plugin/sources/unlinked.h"
 
 /* Gives each note of the layer's record the tattoo that its item has now, or one that no item has.
  * `is_home` says whether the record was written in this image, or in one that it is a copy of.

@@ -67,10 +67,10 @@ chiaro_picture_read (GimpDrawable  *drawable,
 static void
 fetch (ChiaroRect rect, guint8 *pixels, gpointer buffer)
 {
-  chiaro_pixels_lock ();
+  G_LOCK (chiaro_pipe);
   gegl_buffer_get (buffer, &(GeglRectangle) { rect.x, rect.y, rect.width, rect.height }, 1, NULL,
                    pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  chiaro_pixels_unlock ();
+  G_UNLOCK (chiaro_pipe);
 }
 
 ChiaroImage *

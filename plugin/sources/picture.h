@@ -20,7 +20,7 @@ ChiaroImage *chiaro_picture_read (GimpDrawable  *drawable,
                                   GError       **error);
 
 /* For a base layer that is too large to hold: reads nothing until it is drawn. No other thread may
- * call GIMP meanwhile, unless under chiaro_pixels_lock(). */
+ * call GIMP meanwhile, unless under the lock chiaro_pipe. */
 ChiaroImage *chiaro_picture_open (GimpDrawable *drawable);
 
 /* Only sets `has_color`. */

@@ -75,31 +75,13 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
 
 /* From the top down, as in the dock. */
 static int
-compare_items (gconstpointer a, gconstpointer b, gpointer ranks)
+compare_items (gconstpointer a, gconstpointer b, gpointer all)
 {
-  return strcmp (g_hash_table_lookup (ranks, *(gpointer const *) a),
-                 g_hash_table_lookup (ranks, *(gpointer const *) b));
-}
+  guint first = 0, second = 0;
 
-static void
-sort_items (GimpImage *image, GPtrArray *items)
-{
-  g_autoptr (GHashTable) ranks = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-
-  for (guint i = 0; i < items->len && items->len > 1; i++)
-    {
-      GString *rank = g_string_new (NULL);
-
-      for (GimpItem *item = items->pdata[i]; item; item = gimp_item_get_parent (item))
-        {
-          g_autofree char *position =
-              g_strdup_printf ("%010d", gimp_image_get_item_position (image, item));
-
-          g_string_prepend (rank, position);
-        }
-      g_hash_table_insert (ranks, items->pdata[i], g_string_free (rank, FALSE));
-    }
-  g_ptr_array_sort_with_data (items, compare_items, ranks);
+  g_ptr_array_find (all, *(gpointer const *) a, &first);
+  g_ptr_array_find (all, *(gpointer const *) b, &second);
+  return (int) first - (int) second;
 }
 
 static gboolean
@@ -123,20 +105,11 @@ read_path (GimpPath *path, ChiaroShape *shape, GError **error)
   return TRUE;
 }
 
-/* The outlines include text that overflows a fixed box, which GIMP does not show. */
-static void
-hide_overflow (GimpDrawable *layer, ChiaroShape *shape)
-{
-  ChiaroBox box = chiaro_rect_to_box (chiaro_drawable_get_extent (layer));
-
-  if (! chiaro_box_holds (chiaro_box_grow (box, HINTING_SLACK), chiaro_shape_hull (shape)))
-    chiaro_shape_set_clip (shape, box);
-}
-
 static gboolean
 read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **error)
 {
   GimpPath *path = gimp_path_new_from_text_layer (image, layer);
+  ChiaroBox box = chiaro_rect_to_box (chiaro_drawable_get_extent (GIMP_DRAWABLE (layer)));
   gboolean  read;
 
   if (! path)
@@ -145,7 +118,10 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **erro
 
   read = read_path (path, shape, error);
   gimp_item_delete (GIMP_ITEM (path));
-  hide_overflow (GIMP_DRAWABLE (layer), shape);
+
+  /* The outlines include text that overflows a fixed box, which GIMP does not show. */
+  if (! chiaro_box_holds (chiaro_box_grow (box, HINTING_SLACK), chiaro_shape_hull (shape)))
+    chiaro_shape_set_clip (shape, box);
 
   return read;
 }
@@ -220,22 +196,6 @@ chiaro_source_read_item (GimpItem *item, GError **error)
   return read_source (classify (item), FALSE, error);
 }
 
-static const char *
-explain_emptiness (ChiaroOriginKind kind)
-{
-  switch (kind)
-    {
-    case CHIARO_ORIGIN_PATH:
-    case CHIARO_ORIGIN_VECTOR:
-      return _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.");
-    case CHIARO_ORIGIN_TEXT:
-      return _ (
-          "There is nothing to fill: the text is blank. Type some letters with the Text tool.");
-    default:
-      return _ ("There is nothing to fill: the layer is transparent. Paint a shape on it.");
-    }
-}
-
 gboolean
 chiaro_source_read (GimpImage       *image,
                     const GPtrArray *layers,
@@ -252,7 +212,14 @@ chiaro_source_read (GimpImage       *image,
     g_ptr_array_add (items, path);
   else
     advice = find_items (image, layers, kind, items);
-  sort_items (image, items);
+  if (items->len > 1)
+    {
+      g_autoptr (GPtrArray) all = GIMP_IS_PATH (items->pdata[0])
+                                      ? chiaro_list_items (gimp_image_get_paths (image))
+                                      : chiaro_image_list_layers (image);
+
+      g_ptr_array_sort_with_data (items, compare_items, all);
+    }
 
   for (guint i = items->len; i-- > 0;)
     {
@@ -282,7 +249,13 @@ chiaro_source_read (GimpImage       *image,
 
           chiaro_origin_note_layer (&origin, pixels, CHIARO_IDENTITY);
         }
-      advice = explain_emptiness (source.kind);
+      if (source.path)
+        advice = _ ("There is nothing to fill: the path is empty. Draw in it with the Paths tool.");
+      else if (source.kind == CHIARO_ORIGIN_TEXT)
+        advice = _ (
+            "There is nothing to fill: the text is blank. Type some letters with the Text tool.");
+      else
+        advice = _ ("There is nothing to fill: the layer is transparent. Paint a shape on it.");
       n_anchors += chiaro_shape_count_anchors (origin.outline);
       g_array_append_val (origins, origin);
     }

@@ -6,8 +6,8 @@
 
 /* They hold in the image in which the record was written: there its layer, or the one that this was
  * copied from, still has the noted tattoo. */
-static gboolean
-can_trust_tattoos (GimpImage *image, GimpLayer *layer, const ChiaroRecord *record)
+gboolean
+chiaro_unlinked_can_trust_tattoos (GimpImage *image, GimpLayer *layer, const ChiaroRecord *record)
 {
   GimpLayer *first =
       record->tattoo != 0 ? gimp_image_get_layer_by_tattoo (image, record->tattoo) : NULL;
@@ -33,14 +33,6 @@ can_trust_tattoos (GimpImage *image, GimpLayer *layer, const ChiaroRecord *recor
   return TRUE;
 }
 
-ChiaroUnlinked
-chiaro_unlinked_start (GimpLayer *layer, const ChiaroRecord *record, gboolean is_home)
-{
-  return (ChiaroUnlinked) { layer, record, is_home,
-                            is_home && can_trust_tattoos (gimp_item_get_image (GIMP_ITEM (layer)),
-                                                          layer, record) };
-}
-
 static GimpItem *
 find_by_name (GimpImage *image, ChiaroNote note)
 {
@@ -62,7 +54,7 @@ has_same_shape (GimpItem *item, const ChiaroOrigin *origin)
 /* Whether a layer has its corner where the source's would be if it had come along with the result.
  */
 static gboolean
-lies_in_place (const ChiaroUnlinked *self, GimpItem *item, const ChiaroOrigin *origin)
+lies_in_place (const ChiaroFinder *self, GimpItem *item, const ChiaroOrigin *origin)
 {
   ChiaroRect result = chiaro_drawable_get_extent (GIMP_DRAWABLE (self->layer));
   ChiaroRect extent = chiaro_drawable_get_extent (GIMP_DRAWABLE (item));
@@ -73,20 +65,17 @@ lies_in_place (const ChiaroUnlinked *self, GimpItem *item, const ChiaroOrigin *o
 
 /* Text that may have been retyped, and paths that may have been renamed. */
 static void
-add_lookalikes (const ChiaroUnlinked *self, const ChiaroOrigin *origin, GPtrArray *candidates)
+add_lookalikes (const ChiaroFinder *self, const ChiaroOrigin *origin, GPtrArray *candidates)
 {
-  GimpImage            *image = gimp_item_get_image (GIMP_ITEM (self->layer));
-  g_autoptr (GPtrArray) layers = chiaro_image_list_layers (image);
-  g_autofree GimpPath **paths = gimp_image_get_paths (image);
+  gboolean         is_path = origin->kind == CHIARO_ORIGIN_PATH;
+  const GPtrArray *items = is_path ? self->paths : self->layers;
 
-  for (guint i = 0; origin->kind == CHIARO_ORIGIN_TEXT && i < layers->len; i++)
-    if (GIMP_IS_TEXT_LAYER (layers->pdata[i]) && lies_in_place (self, layers->pdata[i], origin) &&
-        ! g_ptr_array_find (candidates, layers->pdata[i], NULL))
-      g_ptr_array_add (candidates, layers->pdata[i]);
-
-  for (GimpPath **path = paths; origin->kind == CHIARO_ORIGIN_PATH && path && *path; path++)
-    if (has_same_shape (GIMP_ITEM (*path), origin) && ! g_ptr_array_find (candidates, *path, NULL))
-      g_ptr_array_add (candidates, *path);
+  for (guint i = 0; (is_path || origin->kind == CHIARO_ORIGIN_TEXT) && i < items->len; i++)
+    if ((is_path ? has_same_shape (items->pdata[i], origin)
+                 : GIMP_IS_TEXT_LAYER (items->pdata[i]) &&
+                       lies_in_place (self, items->pdata[i], origin)) &&
+        ! g_ptr_array_find (candidates, items->pdata[i], NULL))
+      g_ptr_array_add (candidates, items->pdata[i]);
 }
 
 static int
@@ -95,29 +84,25 @@ compare_tattoos (gconstpointer a, gconstpointer b)
   guint first = gimp_item_get_tattoo (*(GimpItem *const *) a);
   guint second = gimp_item_get_tattoo (*(GimpItem *const *) b);
 
-  return (first > second) - (first < second);
+  return chiaro_compare (first, second);
 }
 
 /* A copy of an image numbers its paths in the dock's order, right after its layers. If the image
  * has as many of those as it had paths, the source has its old place among them. */
 static void
-add_path_in_place (const ChiaroUnlinked *self, const ChiaroOrigin *origin, GPtrArray *candidates)
+add_path_in_place (const ChiaroFinder *self, const ChiaroOrigin *origin, GPtrArray *candidates)
 {
-  GimpImage            *image = gimp_item_get_image (GIMP_ITEM (self->layer));
-  g_autofree GimpPath **all = gimp_image_get_paths (image);
-  g_autoptr (GPtrArray) paths = g_ptr_array_new ();
+  g_autoptr (GPtrArray) paths = g_ptr_array_copy (self->paths, NULL, NULL);
   guint                 first, n = 0;
 
-  for (GimpPath **path = all; path && *path; path++)
-    g_ptr_array_add (paths, *path);
   g_ptr_array_sort (paths, compare_tattoos);
   first = paths->len > 0 ? gimp_item_get_tattoo (paths->pdata[0]) : 0;
   while (n < paths->len && gimp_item_get_tattoo (paths->pdata[n]) == first + n)
     n++;
 
   if (origin->place > 0 && origin->place <= (int) n && (int) n == self->record->n_paths &&
-      (gimp_image_get_layer_by_tattoo (image, first - 1) ||
-       gimp_image_get_channel_by_tattoo (image, first - 1)))
+      (gimp_image_get_layer_by_tattoo (self->image, first - 1) ||
+       gimp_image_get_channel_by_tattoo (self->image, first - 1)))
     g_ptr_array_add (candidates, paths->pdata[origin->place - 1]);
 }
 
@@ -138,20 +123,18 @@ chiaro_unlinked_take_notes (GimpImage *image, ChiaroRecord *record)
 }
 
 void
-chiaro_unlinked_add_candidates (const ChiaroUnlinked *self, ChiaroNote note, GPtrArray *candidates)
+chiaro_unlinked_add_candidates (const ChiaroFinder *self, ChiaroNote note, GPtrArray *candidates)
 {
-  GimpImage *image = gimp_item_get_image (GIMP_ITEM (self->layer));
-  gboolean   is_copy = self->record->tattoo != (int) gimp_item_get_tattoo (GIMP_ITEM (self->layer));
-  gboolean   may_lack_link = ! note.item->link || (note.is_path && self->is_home);
-  GimpItem  *item;
+  gboolean  may_lack_link = ! note.item->link || (note.is_path && self->is_home);
+  GimpItem *item;
 
   if (! may_lack_link && (self->is_home || ! note.origin))
     return;
   if (self->is_home && note.item->link && note.item->tattoo == 0)
     return;
 
-  item = self->trusts_tattoos ? chiaro_item_find (image, note.item, note.is_path)
-                              : find_by_name (image, note);
+  item = self->trusts_tattoos ? chiaro_item_find (self->image, note.item, note.is_path)
+                              : find_by_name (self->image, note);
 
   /* In another image, a name means little: many a path is “Unnamed”. */
   if (item && item != GIMP_ITEM (self->layer) &&
@@ -159,7 +142,7 @@ chiaro_unlinked_add_candidates (const ChiaroUnlinked *self, ChiaroNote note, GPt
     g_ptr_array_add (candidates, item);
 
   if (note.origin && may_lack_link && note.item->tattoo != 0 &&
-      (self->trusts_tattoos ? is_copy : candidates->len == 0))
+      (self->trusts_tattoos ? ! self->keeps_tattoo : candidates->len == 0))
     add_lookalikes (self, note.origin, candidates);
   if (note.origin && note.is_path && self->is_home && ! self->trusts_tattoos &&
       candidates->len == 0)

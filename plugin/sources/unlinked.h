@@ -3,23 +3,33 @@
  * another image by way of some other file. */
 #pragma once
 
-#include <libgimp/gimp.h>
-
 #include "plugin/image/items.h"
 
+/* How doubts are settled. */
 typedef struct
 {
-  GimpLayer          *layer;
-  const ChiaroRecord *record;
-  gboolean            is_home, trusts_tattoos;
-} ChiaroUnlinked;
+  gboolean   may_ask;
+  GPtrArray *named; /* the items that a script has put forward, or NULL */
+} ChiaroTieBreak;
+
+/* The search for one record's items. */
+typedef struct
+{
+  ChiaroRecord  *record;
+  GimpLayer     *layer;
+  GimpImage     *image;
+  gboolean       is_home, keeps_tattoo, trusts_tattoos;
+  ChiaroTieBreak tie_break;
+  GPtrArray     *layers, *paths; /* all of the image's */
+  GHashTable    *holders;        /* from a link to the items that have it */
+} ChiaroFinder;
 
 /* Notes where the record's paths are among the image's. */
 void chiaro_unlinked_take_notes (GimpImage *image, ChiaroRecord *record);
 
 /* For a record whose notes are still as they were written. */
-ChiaroUnlinked
-chiaro_unlinked_start (GimpLayer *layer, const ChiaroRecord *record, gboolean is_home);
+gboolean
+chiaro_unlinked_can_trust_tattoos (GimpImage *image, GimpLayer *layer, const ChiaroRecord *record);
 
 void
-chiaro_unlinked_add_candidates (const ChiaroUnlinked *self, ChiaroNote note, GPtrArray *candidates);
+chiaro_unlinked_add_candidates (const ChiaroFinder *self, ChiaroNote note, GPtrArray *candidates);

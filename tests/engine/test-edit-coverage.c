@@ -6,7 +6,7 @@ static double
 measure_area (const char *path, ChiaroFillRule rule, ChiaroMatrix matrix, ChiaroRect rect)
 {
   g_autoptr (ChiaroShape) shape = chiaro_shape_new (rule);
-  g_autoptr (ChiaroCover) cover = NULL;
+  g_autofree ChiaroCover *cover = NULL;
   double                  area = 0;
 
   g_assert_true (chiaro_shape_add_svg (shape, path, NULL));

@@ -47,8 +47,8 @@ measure_error (guint32 seed, ChiaroMatrix matrix, ChiaroBox canvas)
 {
   ChiaroBox  box = chiaro_box_transform (chiaro_rect_to_box (whole), &matrix);
   ChiaroRect left = chiaro_box_round_out (canvas.x1 > 0 ? chiaro_box_intersect (box, canvas) : box);
-  g_autoptr (ChiaroThumbnail) before = draw (seed, CHIARO_IDENTITY, whole);
-  g_autoptr (ChiaroThumbnail) after = draw (seed, matrix, left);
+  g_autofree ChiaroThumbnail *before = draw (seed, CHIARO_IDENTITY, whole);
+  g_autofree ChiaroThumbnail *after = draw (seed, matrix, left);
   g_autoptr (GArray)          guesses = g_array_new (FALSE, FALSE, sizeof (ChiaroMatrix));
   ChiaroMatrix                found;
   double                      error = 0;
@@ -102,9 +102,9 @@ test_rotating (void)
 static void
 test_other_pictures (void)
 {
-  g_autoptr (ChiaroThumbnail) before = draw (1, CHIARO_IDENTITY, whole);
-  g_autoptr (ChiaroThumbnail) other = draw (2, CHIARO_IDENTITY, whole);
-  g_autoptr (ChiaroThumbnail) dot = chiaro_thumbnail_new ((ChiaroRect) { 0, 0, 1, 1 });
+  g_autofree ChiaroThumbnail *before = draw (1, CHIARO_IDENTITY, whole);
+  g_autofree ChiaroThumbnail *other = draw (2, CHIARO_IDENTITY, whole);
+  g_autofree ChiaroThumbnail *dot = chiaro_thumbnail_new ((ChiaroRect) { 0, 0, 1, 1 });
   g_autoptr (GArray)          guesses = g_array_new (FALSE, FALSE, sizeof (ChiaroMatrix));
   ChiaroBox                   canvas = { 0, 0, 900, 900 };
   ChiaroMatrix                found;

@@ -79,7 +79,7 @@ static void
 round_row (Rounder *self, int row)
 {
   double                       t = chiaro_row_fractions[row];
-  g_autoptr (ChiaroLoopFilter) filter = NULL;
+  g_autofree ChiaroLoopFilter *filter = NULL;
 
   for (int i = 0; i < self->n; i++)
     {

@@ -273,7 +273,7 @@ is_constant (const double *values, int n, int n_channels)
 static void
 smooth (double *values, int n_channels, const double *gaps, const double *widths, int n)
 {
-  g_autoptr (ChiaroLoopFilter) filter = NULL;
+  g_autofree ChiaroLoopFilter *filter = NULL;
 
   if (n < 3 || is_constant (values, n, n_channels))
     return;
