@@ -20,7 +20,7 @@ endif
 
 filter = shared_module('chiaro-contour',
   'alpha.c', 'cache.c', 'deadline.c', 'effect.c', 'looks.c',
-  'module.c', 'operation.c', 'properties.c',
+  'operation.c', 'properties.c',
   dependencies: [filter_values, dependency('gmodule-no-export-2.0', include_type: 'system')],
   name_prefix: '',
   gnu_symbol_visibility: 'hidden',

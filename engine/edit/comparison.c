@@ -1,8 +1,13 @@
-/* Both pictures are cut into cells as wide as resampling can blur. Resampling only mixes what is
- * near, so each of the layer's cells must stay within the range of the nine round it in a fresh
- * rendering. A stroke that is fainter than the slack, or that copies colors from next to it,
- * passes. */
+/* To compare them, both pictures are cut into cells as wide as resampling can blur. Resampling only
+ * mixes what is near, so each of the layer's cells must stay within the range of the nine round it
+ * in a fresh rendering. A stroke that is fainter than the slack, or that copies colors from next to
+ * it, passes. */
 #include "edit/comparison.h"
+
+#include "edit/coverage.h"
+#include "edit/registration.h"
+
+#define FORMAT "R'aG'aB'aA float"
 
 /* In premultiplied components, and as a share of the range. Measured: GIMP's cubic and LoHalo
  * scaling overshoot a hard edge by less. */
@@ -77,37 +82,47 @@ stays_within (const Grid *grid, const Range *found, const Range *fresh)
   return TRUE;
 }
 
+/* It goes by way of the layer's format, which may lack color. */
+static gboolean
+render (const ChiaroRenderer  *renderer,
+        const ChiaroHostLayer *layer,
+        ChiaroRect             rect,
+        float                 *pixels)
+{
+  gsize              stride = (gsize) rect.width * babl_format_get_bytes_per_pixel (layer->format);
+  g_autofree guint8 *rendered = g_malloc_n (rect.height, stride);
+
+  if (! chiaro_renderer_render (renderer, &rect, rendered, stride, NULL, NULL))
+    return FALSE;
+  babl_process (babl_fish (layer->format, FORMAT), rendered, pixels,
+                (long) rect.width * rect.height);
+  return TRUE;
+}
+
 static gboolean
 compare (const ChiaroHostLayer *layer, const ChiaroRenderer *renderer, int cell, int zoom)
 {
-  ChiaroRect         extent = layer->extent;
-  const Babl        *format = layer->format;
-  const Babl        *fish = babl_fish (format, "R'aG'aB'aA float");
-  Grid               grid = { cell, (extent.width + cell - 1) / cell + 2, NULL };
-  int                width = grid.n_cells * cell * zoom, height = cell * zoom;
-  gsize              stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
-  g_autofree guint8 *rendered = g_malloc_n (height, stride);
-  g_autofree float  *pixels = grid.pixels = g_new (float, 4 * (gsize) width * height);
-  g_autofree Range  *fresh = g_new0 (Range, 3 * (gsize) grid.n_cells);
-  g_autofree Range  *found = g_new0 (Range, grid.n_cells);
+  ChiaroRect        extent = layer->extent;
+  Grid              grid = { cell, (extent.width + cell - 1) / cell + 2, NULL };
+  int               width = grid.n_cells * cell * zoom, height = cell * zoom;
+  g_autofree float *pixels = grid.pixels = g_new (float, 4 * (gsize) width * height);
+  g_autofree Range *fresh = g_new0 (Range, 3 * (gsize) grid.n_cells);
+  g_autofree Range *found = g_new0 (Range, grid.n_cells);
 
   for (int row = 0; (row - 2) * cell < extent.height; row++)
     {
       ChiaroRect band = { 0, (row - 2) * cell, extent.width,
                           MIN (cell, extent.height - (row - 2) * cell) };
+      ChiaroRect zoomed = { (extent.x - cell) * zoom, (extent.y + (row - 1) * cell) * zoom, width,
+                            height };
 
-      if (! chiaro_renderer_render (renderer,
-                                    &(ChiaroRect) { (extent.x - cell) * zoom,
-                                                    (extent.y + (row - 1) * cell) * zoom, width,
-                                                    height },
-                                    rendered, stride, NULL, NULL))
+      if (! render (renderer, layer, zoomed, pixels))
         return FALSE;
-      babl_process (fish, rendered, pixels, (long) width * height);
       measure (&grid, zoom, width, height, fresh + (gsize) (row % 3) * grid.n_cells);
       if (row < 2)
         continue;
 
-      layer->read (layer, band, 1, babl_format ("R'aG'aB'aA float"), pixels);
+      layer->read (layer, band, 1, babl_format (FORMAT), pixels);
       measure (&grid, 1, band.width, band.height, found);
       if (! stays_within (&grid, found, fresh))
         return FALSE;
@@ -128,4 +143,85 @@ chiaro_layer_looks_like (const ChiaroHostLayer *layer, ChiaroSurface *surface, C
 
   return renderer &&
          compare (layer, renderer, (int) MIN (ceil (BLUR * MAX (stretch, 1)), MAX_CELL), zoom);
+}
+
+/* From the image to the thumbnail's pixels. */
+static ChiaroMatrix
+reduce (const ChiaroThumbnail *thumbnail)
+{
+  double scale = 1 / thumbnail->step;
+
+  return (
+      ChiaroMatrix) { scale, 0, 0, scale, -scale * thumbnail->box.x0, -scale * thumbnail->box.y0 };
+}
+
+static ChiaroThumbnail *
+read_thumbnail (const ChiaroHostLayer *layer)
+{
+  ChiaroThumbnail *thumbnail = chiaro_thumbnail_new (layer->extent);
+
+  layer->read (layer, (ChiaroRect) { 0, 0, thumbnail->width, thumbnail->height },
+               1 / thumbnail->step, babl_format (FORMAT), thumbnail->pixels);
+  return thumbnail;
+}
+
+gboolean
+chiaro_layer_align_with_surface (const ChiaroHostLayer *layer,
+                                 ChiaroSurface         *surface,
+                                 ChiaroRect             extent,
+                                 const GArray          *guesses,
+                                 ChiaroMatrix          *matrix)
+{
+  g_autofree ChiaroThumbnail *before = chiaro_thumbnail_new (extent);
+  g_autofree ChiaroThumbnail *after = read_thumbnail (layer);
+  g_autoptr (ChiaroRenderer)  renderer = chiaro_renderer_new (
+      surface, &(ChiaroRenderOptions) { reduce (before), layer->format, 0 }, NULL);
+
+  return renderer &&
+         render (renderer, layer, (ChiaroRect) { 0, 0, before->width, before->height },
+                 before->pixels) &&
+         chiaro_register (before, after, layer->canvas, guesses, matrix);
+}
+
+/* Leaves only the alpha, as if the layer were opaque. */
+static void
+keep_shape (ChiaroThumbnail *thumbnail)
+{
+  gsize n = 4 * (gsize) thumbnail->width * thumbnail->height;
+  float peak = FLT_MIN;
+
+  for (gsize i = 3; i < n; i += 4)
+    peak = fmaxf (peak, thumbnail->pixels[i]);
+  for (gsize i = 0; i < n; i++)
+    thumbnail->pixels[i] = i % 4 == 3 ? thumbnail->pixels[i] / peak : 0;
+}
+
+gboolean
+chiaro_layer_align_with_origin (const ChiaroHostLayer *layer,
+                                const ChiaroOrigin    *origin,
+                                ChiaroMatrix           placement,
+                                const GArray          *guesses,
+                                ChiaroMatrix          *matrix)
+{
+  const ChiaroShape          *shape = origin->shown ? origin->shown : origin->outline;
+  ChiaroMatrix                back = chiaro_matrix_invert (placement);
+  ChiaroBox                   box = origin->box.x1 > origin->box.x0
+                                        ? origin->box
+                                        : chiaro_box_transform (chiaro_shape_hull (shape), &back);
+  g_autofree ChiaroThumbnail *before =
+      box.x1 > box.x0 && box.y1 > box.y0 ? chiaro_thumbnail_new (chiaro_box_round_out (box)) : NULL;
+  g_autofree ChiaroThumbnail *after = read_thumbnail (layer);
+  g_autofree ChiaroCover     *cover =
+      before ? chiaro_cover_of_shape (shape, chiaro_matrix_then (back, reduce (before)),
+                                          (ChiaroRect) { 0, 0, before->width, before->height })
+                 : NULL;
+
+  if (! cover)
+    return FALSE;
+
+  for (gsize i = 0; i < (gsize) before->width * before->height; i++)
+    before->pixels[4 * i + 3] = (float) cover->values[i] / 255;
+  keep_shape (after);
+
+  return chiaro_register (before, after, layer->canvas, guesses, matrix);
 }

@@ -5,7 +5,6 @@
  * painting. */
 #include "edit/transform-guess.h"
 
-#include "edit/alignment.h"
 #include "edit/comparison.h"
 #include "edit/record.h"
 #include "edit/transform.h"

@@ -37,32 +37,17 @@ ensure_image_id (GimpImage *image)
   return id;
 }
 
-/* NULL if the layer follows the item itself. */
-static char *
-explain_substitute (GimpImage *image, ChiaroNote note)
-{
-  gboolean    is_gone = ! chiaro_item_find (image, note.item, note.is_path);
-  const char *name = note.item->name;
-
-  if (is_gone && note.origin)
-    return g_strdup_printf (_ ("“%s” is not in the image, so its stored outline is used."), name);
-  if (is_gone)
-    return g_strdup_printf (_ ("The layer “%s” that it was made with is not in the image."), name);
-  if (note.origin && note.origin->is_rasterized)
-    return g_strdup_printf (
-        _ ("GIMP can no longer outline “%s” as it shows, so its stored outline is used."), name);
-
-  return NULL;
-}
-
-static void
-add_notice (GString *notices, GimpLayer *layer, const char *text)
+static void G_GNUC_PRINTF (3, 4)
+    add_notice (GString *notices, GimpLayer *layer, const char *format, ...)
 {
   g_autofree char *name = gimp_item_get_name (GIMP_ITEM (layer));
+  va_list          arguments;
 
   g_string_append (notices, notices->len > 0 ? "\n" : "");
   g_string_append_printf (notices, _ ("“%s”: "), name);
-  g_string_append (notices, text);
+  va_start (arguments, format);
+  g_string_append_vprintf (notices, format, arguments);
+  va_end (arguments);
 }
 
 static void
@@ -74,11 +59,21 @@ add_notices (GString *notices, GimpLayer *layer, ChiaroRecord *record)
 
   for (guint i = 0; i < notes->len; i++)
     {
-      ChiaroNote       note = g_array_index (notes, ChiaroNote, i);
-      g_autofree char *text = explain_substitute (image, note);
+      ChiaroNote  note = g_array_index (notes, ChiaroNote, i);
+      gboolean    is_gone = ! chiaro_item_find (image, note.item, note.is_path);
+      const char *name = note.item->name;
 
-      if (text)
-        add_notice (notices, layer, text);
+      if (is_gone && note.origin)
+        add_notice (notices, layer, _ ("“%s” is not in the image, so its stored outline is used."),
+                    name);
+      else if (is_gone)
+        add_notice (notices, layer, _ ("The layer “%s” that it was made with is not in the image."),
+                    name);
+      else if (note.origin && note.origin->is_rasterized)
+        add_notice (
+            notices, layer,
+            _ ("GIMP can no longer outline “%s” as it shows, so its stored outline is used."),
+            name);
     }
 
   for (guint i = 0; i < record->origins->len; i++)

@@ -76,17 +76,6 @@ blame (GimpLayer *layer, GError **error)
   return FALSE;
 }
 
-static gboolean
-prepare (Job *job, GimpImage *image, ChiaroTieBreak tie_break, GError **error)
-{
-  job->opening = (ChiaroOpening) { .tie_break = tie_break, .notices = g_string_new (NULL) };
-  job->record = chiaro_layer_open_record_with (job->layer, job->cache, &job->opening, error);
-  if (job->record)
-    job->surface = chiaro_result_solve (image, job->record, job->cache, error);
-
-  return job->surface && chiaro_layer_check_locks (job->layer, job->surface, error);
-}
-
 /* Drops the jobs whose painting the user wants to keep. */
 static gboolean
 settle_painted (GArray *jobs, gboolean may_ask, GError **error)
@@ -177,7 +166,6 @@ chiaro_update_run (GimpImage     *image,
   g_autoptr (GPtrArray) layers = choose_layers (image, drawables, is_from_user, error);
   g_autoptr (GArray)    jobs = g_array_new (FALSE, FALSE, sizeof (Job));
   g_autoptr (GPtrArray) named = g_ptr_array_new ();
-  ChiaroTieBreak        tie_break = { is_from_user, named };
 
   /* What the user has selected says nothing about sources. */
   for (GimpDrawable **drawable = drawables; ! is_from_user && drawable && *drawable; drawable++)
@@ -188,10 +176,14 @@ chiaro_update_run (GimpImage     *image,
   g_array_set_clear_func (jobs, clear_job);
   for (guint i = 0; layers && succeeded && i < layers->len; i++)
     {
-      g_array_append_vals (
-          jobs, &(Job) { .layer = layers->pdata[i], .cache = chiaro_image_cache_new (image) }, 1);
-      succeeded = prepare (&g_array_index (jobs, Job, i), image, tie_break, error) ||
-                  blame (layers->pdata[i], error);
+      Job job = { layers->pdata[i], chiaro_image_cache_new (image),
+                  .opening = { { is_from_user, named }, g_string_new (NULL) } };
+
+      job.record = chiaro_layer_open_record_with (job.layer, job.cache, &job.opening, error);
+      job.surface = job.record ? chiaro_result_solve (image, job.record, job.cache, error) : NULL;
+      succeeded = (job.surface && chiaro_layer_check_locks (job.layer, job.surface, error)) ||
+                  blame (job.layer, error);
+      g_array_append_val (jobs, job);
     }
   if (! layers || ! succeeded || (! overwrite && ! settle_painted (jobs, is_from_user, error)))
     return NULL;

@@ -31,7 +31,6 @@ check_finished (GeglBuffer *buffer, const ChiaroReading *reading, GError **error
 {
   if (reading->n_rows < gegl_buffer_get_height (buffer))
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK, _ ("Reading the layer…"));
-
   return reading->n_rows >= gegl_buffer_get_height (buffer);
 }
 
@@ -96,20 +95,18 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
   for (guint i = layers->len; i-- > 0;)
     {
       g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (layers->pdata[i]);
-      GeglNode              *source =
-          gegl_node_new_child (graph, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
-      GeglNode *placed = gegl_node_new_child (graph, "operation", "gegl:translate", NULL);
-      GeglNode *over = below ? gegl_node_new_child (graph, "operation", "gegl:over", NULL) : NULL;
+      GeglNode *over = gegl_node_new_child (graph, "operation", "gegl:over", NULL), *placed;
 
       gimp_drawable_get_offsets (layers->pdata[i], x, y);
-      gegl_node_set (placed, "x", (double) *x, "y", (double) *y, NULL);
-      gegl_node_link (source, placed);
-      if (over)
-        {
-          gegl_node_link (below, over);
-          gegl_node_connect (placed, "output", over, "aux");
-        }
-      below = over ? over : placed;
+      placed = gegl_node_new_child (graph, "operation", "gegl:translate", "x", (double) *x, "y",
+                                    (double) *y, NULL);
+      gegl_node_link (
+          gegl_node_new_child (graph, "operation", "gegl:buffer-source", "buffer", buffer, NULL),
+          placed);
+      gegl_node_connect (placed, "output", over, "aux");
+      if (below)
+        gegl_node_link (below, over);
+      below = over;
     }
 
   box = gegl_node_get_bounding_box (below);
@@ -175,11 +172,11 @@ sample (ChiaroPoint point, gpointer data)
 }
 
 gboolean
-chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *scene, GError **error)
+chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *object, GError **error)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
   Placed                 placed = { .buffer = buffer };
 
   gimp_drawable_get_offsets (drawable, &placed.x, &placed.y);
-  return chiaro_object_sample (scene, sample, &placed, error);
+  return chiaro_object_sample (object, sample, &placed, error);
 }

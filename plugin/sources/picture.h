@@ -33,6 +33,6 @@ gboolean chiaro_picture_examine (GimpDrawable  *drawable,
  */
 ChiaroImage *chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error);
 
-/* Colors the scene's anchors or vertices from the drawable, where that lies in its image. Beyond
+/* Colors the object's anchors or vertices from the drawable, where that lies in its image. Beyond
  * its edges, the edge pixels go on. */
-gboolean chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *scene, GError **error);
+gboolean chiaro_picture_sample (GimpDrawable *drawable, ChiaroObject *object, GError **error);
