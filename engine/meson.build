@@ -19,7 +19,7 @@ foreach level, flags : cpu_levels
     'color/kernels.c', 'modes/mesh/kernels.c', 'raster/kernels.c',
     c_args: flags + ['-DLEVEL=' + level, '-fno-trapping-math'],
     override_options: ['optimization=3'],
-    dependencies: public_deps,
+    dependencies: public_deps + private_deps,
     gnu_symbol_visibility: 'hidden',
   )
 endforeach

@@ -8,7 +8,7 @@
 #include "geometry/shape.h"
 #include "io/object-json.h"
 #include "scene/layers.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* Derived: at more detail, curves would be cut finer than their points are welded. */
 #define MAX_DETAIL 64

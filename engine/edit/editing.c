@@ -1,7 +1,7 @@
 #include "edit/editing.h"
 
 #include "color/ramp-filter.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* In the window's pixels. Chosen: the shortest piece of a polyline that is worth drawing. */
 #define LEAST_PIECE 3

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chiaro-edit.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* Notes in each node that it comes from the anchor of its own number. */
 void chiaro_shape_set_origins (ChiaroShape *shape);

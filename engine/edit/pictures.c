@@ -1,7 +1,7 @@
 /* The pictures that scenes name: textures, and the layers that are shaded. */
 #include "edit/record.h"
 #include "geometry/shape.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 static gboolean
 is_texture (const ChiaroScene *scene, const char *name)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/bezier.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* Room for the values of all modes, in doubles. */
 #define CHIARO_MODE_VALUES_ROOM 24

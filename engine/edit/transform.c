@@ -2,7 +2,6 @@
 
 #include "edit/strand.h"
 #include "geometry/shape.h"
-#include "scene/mode.h"
 #include "scene/scene.h"
 
 void

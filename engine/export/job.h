@@ -4,7 +4,7 @@
 #include "export/curves.h"
 #include "geometry/shape.h"
 #include "raster/surface.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 struct ChiaroExportJob
 {

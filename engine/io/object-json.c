@@ -1,7 +1,7 @@
 #include "io/object-json.h"
 
 #include "io/ramp-json.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 static gboolean
 read_gradient (JsonNode *node, ChiaroMode mode, ChiaroObject *object, GError **error)

@@ -4,7 +4,7 @@
 
 #include "io/matte-json.h"
 #include "io/svg-path.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 static gboolean
 read_uv (JsonNode *item, const char *place, ChiaroPoint *uv, GError **error)

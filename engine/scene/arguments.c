@@ -1,7 +1,7 @@
 /* Gives an object what a host was told beyond its settings: a preset, texts and layers. */
 #include "color/ramp.h"
 #include "geometry/shape.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 #include "scene/parameter.h"
 
 /* In the sum of a stop's position and components. Chosen: what 8 bits tell apart. */

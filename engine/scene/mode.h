@@ -6,8 +6,8 @@
 
 #include "chiaro-edit.h"
 #include "geometry/shape.h"
-#include "scene/object.h"
 #include "scene/parameter.h"
+#include "scene/settings.h"
 #include "scene/solve-job.h"
 
 typedef struct ChiaroCarriers  ChiaroCarriers;
@@ -112,16 +112,3 @@ extern const ChiaroModeClass *const chiaro_mode_classes[CHIARO_N_MODES];
 
 /* The common kinds have only a key and a size. */
 const ChiaroAnchorClass *chiaro_value_get_class (ChiaroValueKind kind);
-
-/* A mode that is out of range, which solving refuses, counts as the first. */
-static inline ChiaroMode
-chiaro_object_get_mode (const ChiaroObject *object)
-{
-  return (guint) object->settings.mode < CHIARO_N_MODES ? object->settings.mode : 0;
-}
-
-static inline const ChiaroModeClass *
-chiaro_object_get_class (const ChiaroObject *object)
-{
-  return chiaro_mode_classes[chiaro_object_get_mode (object)];
-}

@@ -1,7 +1,6 @@
 #include "scene/object.h"
 
 #include "color/ramp.h"
-#include "scene/mode.h"
 
 static GPtrArray *
 make_shapes (void)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chiaro-edit.h"
-#include "scene/settings.h"
+#include "scene/mode.h"
 
 struct ChiaroObject
 {
@@ -56,3 +56,16 @@ GPtrArray *chiaro_object_list_textures (const ChiaroObject *object);
 
 /* Fails if a texture has not been given. */
 gboolean chiaro_object_check_textures (const ChiaroObject *object, GError **error);
+
+/* A mode that is out of range, which solving refuses, counts as the first. */
+static inline ChiaroMode
+chiaro_object_get_mode (const ChiaroObject *object)
+{
+  return (guint) object->settings.mode < CHIARO_N_MODES ? object->settings.mode : 0;
+}
+
+static inline const ChiaroModeClass *
+chiaro_object_get_class (const ChiaroObject *object)
+{
+  return chiaro_mode_classes[chiaro_object_get_mode (object)];
+}

@@ -2,6 +2,6 @@
 #pragma once
 
 #include "raster/surface.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 ChiaroSurface *chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);

@@ -2,7 +2,6 @@
 #include "modes/blend/blend.h"
 #include "modes/blend/edge.h"
 #include "scene/cursor.h"
-#include "scene/mode.h"
 #include "scene/scene.h"
 
 void

@@ -6,7 +6,6 @@
 #include "modes/contour/fallback.h"
 #include "modes/contour/presets.h"
 #include "modes/contour/skeleton.h"
-#include "scene/mode.h"
 #include "scene/scene.h"
 
 /* The settings' range. */

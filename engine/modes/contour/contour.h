@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modes/contour/roof.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* `n_attempts` is as for chiaro_roof_raise(). */
 ChiaroSurface *chiaro_contour_solve (const ChiaroObject *object,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/compositor.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* The paint of the mixers that lay a contour on a backdrop, and what they prepare. */
 typedef struct

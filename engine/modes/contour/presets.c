@@ -3,7 +3,6 @@
 #include "modes/contour/presets.h"
 
 #include "io/json-parameters.h"
-#include "scene/mode.h"
 #include "scene/scene.h"
 
 #define MAX_STOPS 12

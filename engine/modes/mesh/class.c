@@ -1,7 +1,6 @@
 #include "export/job.h"
 #include "modes/mesh/mesh.h"
 #include "scene/cursor.h"
-#include "scene/mode.h"
 #include "scene/scene.h"
 
 static void

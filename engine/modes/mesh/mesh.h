@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modes/mesh/plate.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 ChiaroSurface *chiaro_mesh_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
 ChiaroSurface *chiaro_mesh_refine (ChiaroSolveJob *job, GError **error);

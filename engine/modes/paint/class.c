@@ -3,7 +3,6 @@
 #include "modes/paint/follow.h"
 #include "modes/paint/json.h"
 #include "modes/paint/paint.h"
-#include "scene/mode.h"
 #include "scene/scene.h"
 
 static gpointer

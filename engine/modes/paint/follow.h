@@ -1,7 +1,7 @@
 /* Keeps a paint on its shapes when those change. */
 #pragma once
 
-#include "scene/mode.h"
+#include "scene/object.h"
 
 /* Moves the paint as its shapes are about to be moved. */
 void chiaro_paint_transform (ChiaroObject *object, ChiaroMatrix matrix);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/rings.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 ChiaroSurface *chiaro_paint_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
 

@@ -5,7 +5,7 @@
 #include "modes/shading/json.h"
 #include "modes/shading/shading.h"
 #include "scene/cursor.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 static gpointer
 copy_seeds (gconstpointer seeds)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modes/shading/curves.h"
-#include "scene/mode.h"
+#include "scene/object.h"
 
 ChiaroSurface *
 chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
