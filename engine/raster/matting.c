@@ -33,10 +33,11 @@ chiaro_matting_unref (ChiaroMatting *matting)
 }
 
 static ChiaroRings *
-fill_shapes (const GPtrArray *shapes, double detail, GError **error)
+fill_shapes (const GPtrArray *shapes, double detail, GCancellable *cancellable, GError **error)
 {
-  return chiaro_polygons_join (chiaro_shapes_fill (
-      shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, FALSE, NULL, error));
+  return chiaro_polygons_join (
+      chiaro_shapes_fill (shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI },
+                          FALSE, cancellable, error));
 }
 
 ChiaroMatting *
@@ -56,7 +57,7 @@ chiaro_matting_new (const GPtrArray *shapes, ChiaroMattingRule rule, double deta
                        matte ? (gpointer) chiaro_matte_copy (matte) : shapes->pdata[i]);
     }
 
-  outline = others->len > 0 ? fill_shapes (others, detail, error) : chiaro_rings_new ();
+  outline = others->len > 0 ? fill_shapes (others, detail, NULL, error) : chiaro_rings_new ();
   if (! outline)
     return NULL;
 
@@ -96,7 +97,7 @@ lies_within (ChiaroRings *inner, ChiaroRings *outer)
 gboolean
 chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gboolean exactly)
 {
-  g_autoptr (ChiaroRings) wanted = fill_shapes (shapes, 1, NULL);
+  g_autoptr (ChiaroRings) wanted = fill_shapes (shapes, 1, NULL, NULL);
   g_autoptr (ChiaroRings) covered = chiaro_rings_new ();
 
   for (guint i = 0; i < surface->sheets->len; i++)
@@ -106,4 +107,41 @@ chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gbo
          (! exactly || fabs (chiaro_rings_area (covered) - chiaro_rings_area (wanted)) <=
                            OUTLINE_SLACK * chiaro_rings_perimeter (wanted)) &&
          lies_within (wanted, covered);
+}
+
+ChiaroRings *
+chiaro_shapes_find_outline (const GPtrArray *shapes,
+                            double           detail,
+                            GCancellable    *cancellable,
+                            GError         **error)
+{
+  g_autoptr (ChiaroRings) outline = fill_shapes (shapes, detail, cancellable, error);
+
+  return outline && (outline->n_rings > 0 || chiaro_fail_empty (error)) ? g_steal_pointer (&outline)
+                                                                        : NULL;
+}
+
+ChiaroRings *
+chiaro_shapes_find_cover (const GPtrArray *shapes,
+                          double           detail,
+                          GCancellable    *cancellable,
+                          GError         **error)
+{
+  g_autoptr (ChiaroRings) outline = chiaro_shapes_find_outline (shapes, detail, cancellable, error);
+  ChiaroRings            *frame;
+  ChiaroBox               box;
+
+  if (! outline || chiaro_shapes_count_mattes (shapes) == 0)
+    return g_steal_pointer (&outline);
+
+  box = chiaro_box_grow (
+      chiaro_box_union (chiaro_rings_bounds (outline), chiaro_shapes_bound_mattes (shapes)),
+      CHIARO_FACET_MARGIN);
+  frame = chiaro_rings_new ();
+  for (int i = 0; i < 4; i++)
+    chiaro_rings_add_point (frame,
+                            (ChiaroPoint) { i % 3 ? box.x1 : box.x0, i < 2 ? box.y0 : box.y1 });
+  chiaro_rings_close (frame);
+
+  return frame;
 }

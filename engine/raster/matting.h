@@ -41,4 +41,20 @@ void chiaro_surface_set_matting (ChiaroSurface *surface, ChiaroMatting *matting)
 gboolean
 chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gboolean exactly);
 
+/* In px: facets may reach this far beyond the outline, so that every pixel of it is shaded at its
+ * own center. Derived: renderers allow that much. */
+#define CHIARO_FACET_MARGIN 1
+
+/* All that the shapes fill, as polygons that do not overlap. Fails if that is nothing. */
+ChiaroRings *chiaro_shapes_find_outline (const GPtrArray *shapes,
+                                         double           detail,
+                                         GCancellable    *cancellable,
+                                         GError         **error);
+
+/* The same; but mattes cut a sheet out themselves, so with those it is a box round them. */
+ChiaroRings *chiaro_shapes_find_cover (const GPtrArray *shapes,
+                                       double           detail,
+                                       GCancellable    *cancellable,
+                                       GError         **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroMatting, chiaro_matting_unref)

@@ -8,54 +8,6 @@
 #include "modes/paint/texture.h"
 #include "modes/paint/tints.h"
 
-/* In px: facets reach this far beyond the outline, so that every pixel of it is shaded at its own
- * center. Derived: renderers allow that much. */
-#define MARGIN 1
-
-ChiaroRings *
-chiaro_paint_fill_shapes (const ChiaroObject *object,
-                          double              detail,
-                          GCancellable       *cancellable,
-                          GError            **error)
-{
-  g_autoptr (GPtrArray) polygons = chiaro_shapes_fill (
-      object->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, FALSE,
-      cancellable, error);
-  ChiaroRings *outline;
-
-  if (! polygons || (polygons->len == 0 && ! chiaro_fail_empty (error)))
-    return NULL;
-
-  outline = chiaro_rings_new ();
-  for (guint i = 0; i < polygons->len; i++)
-    chiaro_rings_append (outline, polygons->pdata[i]);
-
-  return outline;
-}
-
-/* Mattes cut the paint out themselves, and may reach beyond the outline. */
-static ChiaroRings *
-find_outline (const ChiaroObject *object, double detail, GCancellable *cancellable, GError **error)
-{
-  g_autoptr (ChiaroRings) outline = chiaro_paint_fill_shapes (object, detail, cancellable, error);
-  ChiaroRings            *frame;
-  ChiaroBox               box;
-
-  if (! outline || chiaro_shapes_count_mattes (object->shapes) == 0)
-    return g_steal_pointer (&outline);
-
-  box = chiaro_box_grow (
-      chiaro_box_union (chiaro_rings_bounds (outline), chiaro_shapes_bound_mattes (object->shapes)),
-      MARGIN);
-  frame = chiaro_rings_new ();
-  for (int i = 0; i < 4; i++)
-    chiaro_rings_add_point (frame,
-                            (ChiaroPoint) { i % 3 ? box.x1 : box.x0, i < 2 ? box.y0 : box.y1 });
-  chiaro_rings_close (frame);
-
-  return frame;
-}
-
 static gboolean
 add_function (ChiaroSurface             *surface,
               const ChiaroObject        *object,
@@ -63,7 +15,7 @@ add_function (ChiaroSurface             *surface,
               const ChiaroRings         *outline,
               GError                   **error)
 {
-  ChiaroBox          box = chiaro_box_grow (chiaro_rings_bounds (outline), MARGIN);
+  ChiaroBox          box = chiaro_box_grow (chiaro_rings_bounds (outline), CHIARO_FACET_MARGIN);
   ChiaroGradientSpec spec = chiaro_object_get_gradient_spec (object);
   ChiaroSheet       *sheet = NULL;
   ChiaroMatrix       axis;
@@ -100,7 +52,7 @@ add_paint (ChiaroSurface      *surface,
                                         error);
 
   surface->keeps_inside = TRUE;
-  outline = find_outline (object, detail, cancellable, error);
+  outline = chiaro_shapes_find_cover (object->shapes, detail, cancellable, error);
   if (outline && chiaro_paint_has_mesh (geometry->kind))
     return chiaro_surface_add_geometry (surface, object, geometry, outline, detail, cancellable,
                                         error);

@@ -5,9 +5,3 @@
 #include "scene/object.h"
 
 ChiaroSurface *chiaro_paint_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
-
-/* All that the shapes fill, as polygons that do not overlap. */
-ChiaroRings *chiaro_paint_fill_shapes (const ChiaroObject *object,
-                                       double              detail,
-                                       GCancellable       *cancellable,
-                                       GError            **error);

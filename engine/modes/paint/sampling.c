@@ -2,6 +2,7 @@
 #include "geometry/interior.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/paint.h"
+#include "raster/matting.h"
 #include "scene/cursor.h"
 
 /* Chosen: the outline need only be near its curves. */
@@ -75,7 +76,7 @@ chiaro_object_sample_paint (ChiaroObject    *object,
                         _ ("This kind of paint has no vertices to color. Give it a gradient."));
 
   rings = paint->clip || ! chiaro_paint_has_mesh (paint->kind)
-              ? chiaro_paint_fill_shapes (object, DETAIL, NULL, error)
+              ? chiaro_shapes_find_outline (object->shapes, DETAIL, NULL, error)
               : chiaro_rings_new ();
   whole = rings ? chiaro_interior_new (rings, error) : NULL;
   if (! whole || ! chiaro_paint_geometry_check (chiaro_object_get_geometry (object), error))

@@ -7,6 +7,7 @@
 #include "base/lanes.h"
 #include "color/fish.h"
 #include "modes/shading/bases.h"
+#include "raster/flat-shader.h"
 
 /* Regions that are given no color get this L* and chroma, and hues a golden angle apart. Chosen:
  * the default height fits above and below, and all hues are within sRGB. */
@@ -20,12 +21,6 @@
 
 /* As a share: the two sides of one ring differ by less. Chosen: above rounding. */
 #define SAME_AREA 1e-6
-
-/* A region's paint. It starts with the region's own color, which the editor shows. */
-typedef struct
-{
-  ChiaroColor own, shown;
-} Paint;
 
 typedef struct
 {
@@ -44,25 +39,6 @@ typedef struct
   GArray        *found;
   const Border **largest; /* for each shape, of the regions where it is on top; or NULL */
 } Map;
-
-static gpointer
-prepare (gconstpointer paint, const ChiaroShaderContext *context)
-{
-  ChiaroLanes *pixel = g_new (ChiaroLanes, 1);
-
-  chiaro_fish_process (chiaro_fish (babl_format ("R'G'B'A double"), context->format),
-                       &((const Paint *) paint)->shown, pixel, 1);
-  return pixel;
-}
-
-static void
-shade (gconstpointer pixel, const ChiaroSpan *span, float *rgba)
-{
-  for (int i = 0; i < span->n_pixels; i++)
-    ((ChiaroLanes *) rgba)[i] = *(const ChiaroLanes *) pixel;
-}
-
-static const ChiaroShader shader = { prepare, shade, NULL, g_free, g_free };
 
 static Border
 trace_border (const ChiaroNetwork *network, const GArray *links)
@@ -125,15 +101,15 @@ find_region_round (const Map *map, const Border *border, int shape)
 static ChiaroSheet *
 add_region (ChiaroSurface *surface, ChiaroBox box, int number)
 {
-  float  lch[] = { LIGHTNESS, CHROMA, (float) fmod (FIRST_HUE + GOLDEN_HUE * number, 360), 1 };
-  Paint *paint = g_new (Paint, 1);
-  ChiaroSheet *sheet;
+  float lch[] = { LIGHTNESS, CHROMA, (float) fmod (FIRST_HUE + GOLDEN_HUE * number, 360), 1 };
+  ChiaroRegionPaint *paint = g_new (ChiaroRegionPaint, 1);
+  ChiaroSheet       *sheet;
 
   chiaro_fish_process (
       chiaro_fish (babl_format ("CIE LCH(ab) alpha float"), babl_format ("R'G'B'A double")), lch,
       &paint->own, 1);
   paint->shown = paint->own;
-  sheet = chiaro_surface_add_sheet (surface, 2, &shader, paint);
+  sheet = chiaro_surface_add_sheet (surface, 2, &chiaro_flat_shader, paint);
   sheet->adjoins = surface->sheets->len > 1;
   chiaro_sheet_cover_box (sheet, box);
   g_array_set_size (sheet->rims, 0);
@@ -174,7 +150,7 @@ lay_over (ChiaroColor above, ChiaroColor below)
 static void
 show_lower_shape (const Map *map, const Border *border)
 {
-  Paint        *paint = border->sheet->paint;
+  ChiaroRegionPaint *paint = border->sheet->paint;
   int           shape = border->stacking.is_hole ? border->stacking.top : border->stacking.below;
   gboolean      is_clear = border->stacking.is_hole && ! border->is_seeded;
   const Border *lower;
@@ -185,9 +161,9 @@ show_lower_shape (const Map *map, const Border *border)
   lower = find_region_round (map, border, shape);
   lower = lower ? lower : map->largest[shape];
   if (lower && is_clear)
-    paint->own = paint->shown = ((Paint *) lower->sheet->paint)->shown;
+    paint->own = paint->shown = ((ChiaroRegionPaint *) lower->sheet->paint)->shown;
   else if (lower)
-    paint->shown = lay_over (paint->own, ((Paint *) lower->sheet->paint)->shown);
+    paint->shown = lay_over (paint->own, ((ChiaroRegionPaint *) lower->sheet->paint)->shown);
 }
 
 /* From the bottom up, with the holes over each shape after its own regions. */
@@ -269,7 +245,8 @@ chiaro_surface_add_regions (ChiaroSurface       *surface,
 
       if (region && region->sheet)
         {
-          *(Paint *) region->sheet->paint = (Paint) { seed->color, seed->color };
+          *(ChiaroRegionPaint *) region->sheet->paint =
+              (ChiaroRegionPaint) { seed->color, seed->color };
           region->is_seeded = TRUE;
         }
     }

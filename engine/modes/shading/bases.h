@@ -4,6 +4,12 @@
 #include "modes/shading/network.h"
 #include "raster/image-sheet.h"
 
+/* A region's color over what lies below it, and by itself. */
+typedef struct
+{
+  ChiaroColor shown, own;
+} ChiaroRegionPaint;
+
 /* Adds a flat sheet for each region that the curves enclose. `seeds` are ChiaroSeeds. */
 void chiaro_surface_add_regions (ChiaroSurface       *surface,
                                  const ChiaroNetwork *network,

@@ -22,7 +22,7 @@ add_region (ChiaroAnalysis *analysis, const ChiaroSheet *sheet)
   ChiaroArea        *area = chiaro_analysis_add_area (analysis);
   const ChiaroRings *rings = sheet->outline;
 
-  area->color = *(const ChiaroColor *) sheet->paint;
+  area->color = ((const ChiaroRegionPaint *) sheet->paint)->own;
   for (int ring = 0; ring < rings->n_rings; ring++)
     {
       g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
