@@ -190,7 +190,8 @@ typedef enum
   CHIARO_MODE_DIFFUSION_MESH,
   CHIARO_MODE_SHADING_CURVES,
   CHIARO_MODE_BLEND,
-  CHIARO_MODE_PAINT
+  CHIARO_MODE_PAINT,
+  CHIARO_MODE_FILL
 } ChiaroMode;
 
 typedef enum
@@ -407,6 +408,11 @@ typedef struct
 
 typedef struct
 {
+  ChiaroColor color;
+} ChiaroFillSettings;
+
+typedef struct
+{
   int                   width, height; /* the canvas */
   ChiaroMode            mode;
   ChiaroBlendSpace      blend_space;
@@ -416,6 +422,7 @@ typedef struct
   ChiaroShadingSettings shading;
   ChiaroBlendSettings   blend;
   ChiaroPaintSettings   paint;
+  ChiaroFillSettings    fill;
 } ChiaroSettings;
 
 /* A scene is a list of objects. The functions of this section that read or change settings, shapes
