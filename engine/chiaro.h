@@ -409,6 +409,7 @@ typedef struct
 typedef struct
 {
   ChiaroColor color;
+  gboolean    fill_holes;
 } ChiaroFillSettings;
 
 typedef struct

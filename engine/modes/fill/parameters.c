@@ -8,6 +8,9 @@ static const ChiaroParameter parameters[] = {
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),
   CHIARO_COMMON ("export"),
+  { "fill-holes", N_ ("Fill holes"),
+    N_ ("Also fill what the shapes enclose, such as the inside of an O"),
+    CHIARO_BOOLEAN (AT (fill_holes)) },
   { 0 },
 };
 
