@@ -8,7 +8,7 @@ build=$1
 seconds=${2:-600}
 targets=("${@:3}")
 [ ${#targets[@]} -gt 0 ] ||
-  targets=(scene svg strings objects contour diffusion-mesh shading-curves blend paint)
+  targets=(scene svg strings objects contour diffusion-mesh shading-curves blend paint fill)
 
 export UBSAN_OPTIONS=print_stacktrace=1
 shopt -s nullglob

@@ -13,10 +13,10 @@
 
 #define OBJECT_BYTES 28
 
-const char *const target_names[] = {
-  "scene",          "svg",   "strings", "objects", "contour", "diffusion-mesh",
-  "shading-curves", "blend", "paint",   NULL
-};
+const char *const target_names[] = { "scene",          "svg",     "strings",
+                                     "objects",        "contour", "diffusion-mesh",
+                                     "shading-curves", "blend",   "paint",
+                                     "fill",           NULL };
 
 static void
 check_outcome (gboolean succeeded, GError **error)

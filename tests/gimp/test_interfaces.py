@@ -21,7 +21,10 @@ def facts(owner, spec):
     """A line for a GParamSpec, and one for each of its choices, so that more can be added."""
     line = f"{owner} {spec.name}"
     limits = f" from {spec.minimum} to {spec.maximum}" if hasattr(spec, "minimum") else ""
-    yield f"{line}: {spec.value_type.name}{limits}, default {plain(spec.get_default_value())!r}"
+    default = plain(spec.get_default_value())
+    # GIMP's cache of procedures turns an empty string into none.
+    default = None if default == "" and owner.startswith("plug-in") else default
+    yield f"{line}: {spec.value_type.name}{limits}, default {default!r}"
     if "Choice" in spec.__gtype__.name:
         choice = Gimp.param_spec_choice_get_choice(spec)
         yield from (f"{line}: {nick} = {choice.get_id(nick)}" for nick in choice.list_nicks())
