@@ -216,13 +216,6 @@ guess_from_pixels (Search                     *self,
   return TRUE;
 }
 
-/* `turn`, and then the move that takes one box to the other. */
-static ChiaroMatrix
-turn_onto (ChiaroMatrix turn, ChiaroBox from, ChiaroBox to)
-{
-  return chiaro_matrix_then (turn, chiaro_matrix_between (chiaro_box_transform (from, &turn), to));
-}
-
 static gboolean
 was_image_turned (const Search *self, ChiaroMatrix matrix)
 {
@@ -238,12 +231,12 @@ find_turn (Search *self, ChiaroTransformGuess *best)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (turns); i++)
     {
-      ChiaroMatrix         matrix = turn_onto (turns[i], self->old, self->now);
+      ChiaroBox    turned = chiaro_box_transform (self->old, &turns[i]);
+      ChiaroMatrix matrix =
+          chiaro_matrix_then (turns[i], chiaro_matrix_between (turned, self->now));
       ChiaroTransformGuess guess = { matrix, CHIARO_IDENTITY, FALSE };
       g_autofree char     *digest =
-          have_one_size (chiaro_box_transform (self->old, &turns[i]), self->now)
-                  ? self->layer->digest (self->layer, turns[i])
-                  : NULL;
+          have_one_size (turned, self->now) ? self->layer->digest (self->layer, turns[i]) : NULL;
 
       if (g_strcmp0 (digest, self->record->digest) != 0)
         continue;

@@ -145,28 +145,6 @@ add_mesh (GimpImage *image, ChiaroSvgLayer mesh, GError **error)
                             (ChiaroDestination) { .name = name, .below = below }, error);
 }
 
-static gboolean
-add_layers (GimpImage *image, const ChiaroSvgPlan *plan, const char *name, GError **error)
-{
-  int n_layers = chiaro_svg_plan_count_layers (plan);
-
-  for (int i = 0; i < n_layers; i++)
-    {
-      ChiaroSvgLayer part = chiaro_svg_plan_get_layer (plan, i);
-      GimpLayer     *layer =
-          part.scene ? add_mesh (image, part, error) : add_pixels (image, plan, i, name, error);
-
-      if (! layer)
-        return FALSE;
-
-      gimp_layer_set_opacity (layer, 100 * part.opacity);
-      if (n_layers > 1)
-        gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
-    }
-
-  return TRUE;
-}
-
 /* So that it prints at the drawing's size. */
 static void
 set_resolution (GimpImage *image, const ChiaroSvg *svg)
@@ -196,10 +174,20 @@ chiaro_import_image (ChiaroSvg *svg, ChiaroSvgOptions options, const char *name,
   image = gimp_image_new (options.width, options.height, GIMP_RGB);
   gimp_image_undo_disable (image);
   set_resolution (image, svg);
-  if (! add_layers (image, plan, name, error))
+  for (int i = 0, n_layers = chiaro_svg_plan_count_layers (plan); i < n_layers; i++)
     {
-      gimp_image_delete (image);
-      return NULL;
+      ChiaroSvgLayer part = chiaro_svg_plan_get_layer (plan, i);
+      GimpLayer     *layer =
+          part.scene ? add_mesh (image, part, error) : add_pixels (image, plan, i, name, error);
+
+      if (! layer)
+        {
+          gimp_image_delete (image);
+          return NULL;
+        }
+      gimp_layer_set_opacity (layer, 100 * part.opacity);
+      if (n_layers > 1)
+        gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
     }
   gimp_image_undo_enable (image);
   gimp_image_clean_all (image);

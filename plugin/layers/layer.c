@@ -28,10 +28,9 @@ ChiaroRect
 chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box)
 {
   GeglRectangle canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
-  GeglRectangle extent = { (int) floor (box.x0 + SLIVER), (int) floor (box.y0 + SLIVER), 0, 0 };
+  ChiaroRect    whole = chiaro_box_round_out (chiaro_box_grow (box, -SLIVER));
+  GeglRectangle extent = { whole.x, whole.y, MAX (whole.width, 1), MAX (whole.height, 1) };
 
-  extent.width = MAX ((int) ceil (box.x1 - SLIVER) - extent.x, 1);
-  extent.height = MAX ((int) ceil (box.y1 - SLIVER) - extent.y, 1);
   if (MAX (extent.width, extent.height) > GIMP_MAX_IMAGE_SIZE ||
       (double) extent.width * extent.height >
           MAX (SMALL_LAYER, MAX_OVERHANG * (double) canvas.width * canvas.height))

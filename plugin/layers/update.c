@@ -177,7 +177,7 @@ chiaro_update_run (GimpImage     *image,
   for (guint i = 0; layers && succeeded && i < layers->len; i++)
     {
       Job job = { layers->pdata[i], chiaro_image_cache_new (image),
-                  .opening = { { is_from_user, named }, g_string_new (NULL) } };
+                  .opening = { { is_from_user, named }, g_string_new (NULL), FALSE } };
 
       job.record = chiaro_layer_open_record_with (job.layer, job.cache, &job.opening, error);
       job.surface = job.record ? chiaro_result_solve (image, job.record, job.cache, error) : NULL;

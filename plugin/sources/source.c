@@ -10,7 +10,7 @@
 
 G_STATIC_ASSERT (sizeof (ChiaroAnchor) == 6 * sizeof (double));
 
-/* Frees the array `found`. `wanted` may be NULL. */
+/* Adds those of an array from libgimp, which it frees. `wanted` may be NULL. */
 static void
 add_items (GPtrArray *items, gpointer found, gboolean (*wanted) (GimpItem *item))
 {
@@ -18,21 +18,6 @@ add_items (GPtrArray *items, gpointer found, gboolean (*wanted) (GimpItem *item)
     if (! wanted || wanted (*item))
       g_ptr_array_add (items, *item);
   g_free (found);
-}
-
-static void
-add_selection (GimpImage *image, GPtrArray *items)
-{
-  if (! gimp_selection_is_empty (image))
-    g_ptr_array_add (items, gimp_image_get_selection (image));
-}
-
-static void
-add_layers (GimpImage *image, const GPtrArray *layers, GPtrArray *items)
-{
-  g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
-  if (layers->len == 0)
-    add_items (items, gimp_image_get_selected_layers (image), NULL);
 }
 
 /* What to tell the user if that leaves `items` empty. */
@@ -45,29 +30,28 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
       add_items (items, gimp_image_get_selected_paths (image), NULL);
       return _ (
           "No path is selected. Select one in the Paths dock, or draw one with the Paths tool.");
-
     case CHIARO_SOURCE_VISIBLE_PATHS:
       add_items (items, gimp_image_get_paths (image), gimp_item_get_visible);
       return _ ("No path is visible. Turn on the eye beside one in the Paths dock.");
-
     case CHIARO_SOURCE_LAYERS:
-      add_layers (image, layers, items);
+      g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
+      if (layers->len == 0)
+        add_items (items, gimp_image_get_selected_layers (image), NULL);
       return _ ("No layer is selected. Select one in the Layers dock.");
-
     case CHIARO_SOURCE_SELECTION:
-      add_selection (image, items);
+      if (! gimp_selection_is_empty (image))
+        g_ptr_array_add (items, gimp_image_get_selection (image));
       return _ ("Nothing is selected. Select an area with one of the selection tools.");
-
     default:
       for (guint i = 0; i < layers->len; i++)
         if (chiaro_layer_is_editable (layers->pdata[i]))
           g_ptr_array_add (items, layers->pdata[i]);
       if (items->len == 0)
-        add_items (items, gimp_image_get_selected_paths (image), NULL);
+        find_items (image, layers, CHIARO_SOURCE_SELECTED_PATHS, items);
       if (items->len == 0)
-        add_selection (image, items);
+        find_items (image, layers, CHIARO_SOURCE_SELECTION, items);
       if (items->len == 0)
-        add_layers (image, layers, items);
+        find_items (image, layers, CHIARO_SOURCE_LAYERS, items);
       return _ ("There is nothing to fill. Select an area, a text layer or a layer with a shape "
                 "on it, or draw a path with the Paths tool.");
     }
