@@ -100,6 +100,7 @@ run (GimpProcedure       *procedure,
   GimpValueArray       *values;
 
   take_over_errors (procedure);
+  chiaro_arguments_restore_colors (config);
   request.layers = layers = chiaro_drawables_get_layers (image, drawables, &error);
 
   if (layers && mode && request.is_from_user && ! chiaro_last_values_claim (config, image))

@@ -190,6 +190,25 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
       G_PARAM_READWRITE);
 }
 
+void
+chiaro_arguments_restore_colors (GimpProcedureConfig *config)
+{
+  int          n_specs;
+  GParamSpec **specs =
+      gimp_procedure_get_arguments (gimp_procedure_config_get_procedure (config), &n_specs);
+
+  for (int i = 0; i < n_specs; i++)
+    {
+      g_autoptr (ChiaroGeglColor) color = NULL;
+
+      if (specs[i]->value_type == GEGL_TYPE_COLOR)
+        g_object_get (config, specs[i]->name, &color, NULL);
+      if (color && chiaro_color_equal (chiaro_color_from_gegl (color), (ChiaroColor) { 0 }))
+        g_object_set_property (G_OBJECT (config), specs[i]->name,
+                               g_param_spec_get_default_value (specs[i]));
+    }
+}
+
 GFile *
 chiaro_arguments_get_file (GimpProcedureConfig *config, const char *name)
 {

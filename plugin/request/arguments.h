@@ -14,6 +14,10 @@
 void chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode);
 void chiaro_arguments_add_scene (GimpProcedure *procedure);
 
+/* GIMP 3.0.4 loses the defaults of colors, and passes transparent black for one that was left out.
+ * That would draw nothing, so this gives such arguments their defaults. */
+void chiaro_arguments_restore_colors (GimpProcedureConfig *config);
+
 /* A new reference, or NULL if none was given. */
 GFile *chiaro_arguments_get_file (GimpProcedureConfig *config, const char *name);
 

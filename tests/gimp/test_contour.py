@@ -53,6 +53,10 @@ class Variations(Case):
         self.assert_close(shown[..., 3], np.maximum(DEPTH / 40, 0), 1e-4)
         self.assert_close(shown[DEPTH > 0, :3], (1, 0, 0), 1e-4)
 
+    def test_a_color_that_is_left_out_is_its_default(self):
+        self.assert_close(self.draw(output="opacity", width=40)[..., 3], np.maximum(DEPTH / 40, 0),
+                          1e-4)
+
     def test_light(self):
         shown = self.draw(output="lit", light_angle=180, light_elevation=45, gloss=0)
         self.assert_close(shown[80, [60, 140], 0], [1, 0.25], 0.005)
