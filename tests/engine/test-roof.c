@@ -2,6 +2,7 @@
 #include "cairo-coverage.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/faces.h"
+#include "modes/contour/wavefront.h"
 #include "outlines.h"
 
 /* In px: for polygons, whose roofs are exact. */
