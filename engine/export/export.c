@@ -114,6 +114,13 @@ get_artwork (Drawer *self, ChiaroSurface *surface, const ChiaroObject *object)
   if (surface->layers ? ! artwork->layers : ! draw_object (self, surface, object, artwork))
     return NULL;
 
+  /* Its panels reach beyond the edge, where the base cuts them off. */
+  if (surface->ignores_coverage)
+    {
+      g_array_unref (artwork->clip);
+      artwork->clip = chiaro_path_from_box (chiaro_artwork_get_reach (artwork));
+    }
+
   box = chiaro_box_intersect (chiaro_box_grow (box, BOX_MARGIN), artwork->box);
   if (! chiaro_scene_is_plain (self->scene))
     artwork->box = (ChiaroBox) { floor (box.x0), floor (box.y0), ceil (box.x1), ceil (box.y1) };

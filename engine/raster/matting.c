@@ -94,19 +94,63 @@ lies_within (ChiaroRings *inner, ChiaroRings *outer)
   return rest && chiaro_rings_area (rest) <= OUTLINE_SLACK * chiaro_rings_perimeter (inner);
 }
 
+static ChiaroRings *
+gather_outlines (const ChiaroSurface *surface)
+{
+  ChiaroRings *all = chiaro_rings_new ();
+
+  for (guint i = 0; i < surface->sheets->len; i++)
+    chiaro_rings_append (all, ((ChiaroSheet *) surface->sheets->pdata[i])->outline);
+
+  return all;
+}
+
+static gboolean
+have_same_area (const ChiaroRings *a, const ChiaroRings *b)
+{
+  return fabs (chiaro_rings_area (a) - chiaro_rings_area (b)) <=
+         OUTLINE_SLACK * chiaro_rings_perimeter (b);
+}
+
+static gboolean
+have_same_edge (const ChiaroSurface *a, const ChiaroSurface *b)
+{
+  g_autoptr (ChiaroRings) of_a = gather_outlines (a), of_b = gather_outlines (b);
+  ChiaroBox box = chiaro_surface_get_bounds (a), other = chiaro_surface_get_bounds (b);
+
+  if (a->matting || b->matting)
+    return a->matting && a->matting->rule == CHIARO_MATTING_REPLACE && b->matting &&
+           b->matting->rule == CHIARO_MATTING_REPLACE;
+
+  return have_same_area (of_a, of_b) &&
+         chiaro_box_holds (chiaro_box_grow (box, OUTLINE_SLACK), other) &&
+         chiaro_box_holds (chiaro_box_grow (other, OUTLINE_SLACK), box);
+}
+
+ChiaroSurface *
+chiaro_surface_lay_atop (ChiaroSurface *surface, const ChiaroSurface *base)
+{
+  ChiaroSurface *copy;
+
+  if (surface->field || ! have_same_edge (surface, base))
+    return chiaro_surface_ref (surface);
+
+  copy = chiaro_surface_new (surface->dither);
+  chiaro_surface_add_all (copy, surface);
+  if (surface->matting)
+    chiaro_surface_set_matting (copy, surface->matting);
+  copy->ignores_coverage = TRUE;
+
+  return copy;
+}
+
 gboolean
 chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gboolean exactly)
 {
   g_autoptr (ChiaroRings) wanted = fill_shapes (shapes, 1, NULL, NULL);
-  g_autoptr (ChiaroRings) covered = chiaro_rings_new ();
+  g_autoptr (ChiaroRings) covered = gather_outlines (surface);
 
-  for (guint i = 0; i < surface->sheets->len; i++)
-    chiaro_rings_append (covered, ((ChiaroSheet *) surface->sheets->pdata[i])->outline);
-
-  return wanted &&
-         (! exactly || fabs (chiaro_rings_area (covered) - chiaro_rings_area (wanted)) <=
-                           OUTLINE_SLACK * chiaro_rings_perimeter (wanted)) &&
-         lies_within (wanted, covered);
+  return wanted && (! exactly || have_same_area (covered, wanted)) && lies_within (wanted, covered);
 }
 
 ChiaroRings *

@@ -41,6 +41,10 @@ void chiaro_surface_set_matting (ChiaroSurface *surface, ChiaroMatting *matting)
 gboolean
 chiaro_surface_fills (const ChiaroSurface *surface, const GPtrArray *shapes, gboolean exactly);
 
+/* For a surface that is to lie atop `base`, and has the same shapes: a new reference to it or, if
+ * their edges are the same, a copy that ignores its coverage. The base would else show there. */
+ChiaroSurface *chiaro_surface_lay_atop (ChiaroSurface *surface, const ChiaroSurface *base);
+
 /* In px: facets may reach this far beyond the outline, so that every pixel of it is shaded at its
  * own center. Derived: renderers allow that much. */
 #define CHIARO_FACET_MARGIN 1

@@ -220,6 +220,14 @@ write_row (const Job *job, int y, ChiaroStrip strip)
 }
 
 static void
+divide_coverage_out (ChiaroStrip colors, const float *coverage)
+{
+  for (int x = colors.first; x < colors.end; x++)
+    if (coverage[x] > 0 && coverage[x] < 1)
+      ((ChiaroLanes *) colors.rgba)[x] /= MAX (coverage[x], colors.rgba[4 * x + 3]);
+}
+
+static void
 render_band (int band, int worker, gpointer data)
 {
   const Job    *job = data;
@@ -247,8 +255,10 @@ render_band (int band, int worker, gpointer data)
         chiaro_matte_row_begin (self->mattes, y, &colors, self->coverage, &field);
       if (self->field)
         job->renderer->surface->mixer->mix (job->renderer->mixing, &field, &colors);
-      if (self->mattes)
+      if (self->mattes && ! job->renderer->surface->ignores_coverage)
         chiaro_matte_row_end (self->mattes, &colors);
+      else if (! self->mattes && self->coverage)
+        divide_coverage_out (colors, self->coverage);
       write_row (job, y, colors);
     }
 }
@@ -287,10 +297,9 @@ make_worker (const ChiaroRenderer *renderer, int x, int width)
     worker.field = chiaro_stack_new (renderer->sheets + renderer->n_sheets,
                                      renderer->n_field_sheets, x, width);
   if (renderer->matting)
-    {
-      worker.mattes = chiaro_matte_row_new (renderer->matting, x, width);
-      worker.coverage = chiaro_stack_track_coverage (worker.colors);
-    }
+    worker.mattes = chiaro_matte_row_new (renderer->matting, x, width);
+  if (renderer->matting || renderer->surface->ignores_coverage)
+    worker.coverage = chiaro_stack_track_coverage (worker.colors);
 
   return worker;
 }

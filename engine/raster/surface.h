@@ -143,6 +143,9 @@ struct ChiaroSurface
   ChiaroMatting *matting;
   void (*unref_matting) (ChiaroMatting *matting);
   gboolean keeps_inside; /* set by shading curves and paints that are to show only in the shapes */
+
+  /* Edge pixels keep their whole color, as the surface lies atop one with the same edge. */
+  gboolean ignores_coverage;
 };
 
 ChiaroSurface *chiaro_surface_new (gboolean dither);

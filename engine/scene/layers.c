@@ -2,6 +2,8 @@
  * masks, so that no fringe of it shows at their common edge. Any other clip is a mask. */
 #include "scene/layers.h"
 
+#include "raster/matting.h"
+
 #include "scene/parameter.h"
 
 #define NONE (-1)
@@ -209,28 +211,34 @@ skip_hidden (const List *list, int i, int end)
 /* The layer of object `*next`, with those that lie atop it, but without its own clip. The caller
  * owns its surface, which may be NULL. Moves `*next` on to the visible object after them. */
 static ChiaroLayer
-take_layer (List *list, int *next, int end)
+take_layer (List *list, int *next, int end, gboolean is_atop)
 {
-  int                 base = *next;
-  const ChiaroObject *object = list->entries[base].object;
-  ChiaroSurface      *content = get_content (list, base), *together = NULL;
+  int                       base = *next, clip = list->entries[base].clip;
+  const ChiaroObject       *object = list->entries[base].object;
+  ChiaroSurface            *content = get_content (list, base), *together = NULL;
+  g_autoptr (ChiaroSurface) own = NULL;
+
+  if (content && is_atop && object->shapes == object->clip->shapes && list->surfaces[clip])
+    own = chiaro_surface_lay_atop (content, list->surfaces[clip]);
+  else if (content)
+    own = chiaro_surface_ref (content);
 
   *next = skip_hidden (list, list->entries[base].end, end);
   while (*next < end && list->entries[*next].clip == base && ! object->is_group)
     {
-      ChiaroLayer above = take_layer (list, next, end);
+      ChiaroLayer above = take_layer (list, next, end, TRUE);
 
-      above.is_atop = TRUE;
-      if (content && above.surface && ! together)
-        add_layer (&together, (ChiaroLayer) { content, .opacity = 1, .object = base });
-      if (content && above.surface)
+      if (own && above.surface && ! together)
+        add_layer (&together, (ChiaroLayer) { own, .opacity = 1, .object = base });
+      if (own && above.surface)
         add_layer (&together, above);
       chiaro_surface_unref (above.surface);
     }
 
-  return (ChiaroLayer) { together || ! content ? together : chiaro_surface_ref (content),
+  return (ChiaroLayer) { together ? together : g_steal_pointer (&own),
                          .opacity = object->compositing.opacity,
-                         .blend_mode = object->compositing.blend_mode, .object = base };
+                         .blend_mode = object->compositing.blend_mode, .is_atop = is_atop,
+                         .object = base };
 }
 
 static ChiaroSurface *
@@ -241,7 +249,7 @@ stack_members (List *list, int first, int end)
   for (int next = skip_hidden (list, first, end); next < end;)
     {
       int         clip = list->entries[next].clip;
-      ChiaroLayer layer = take_layer (list, &next, end);
+      ChiaroLayer layer = take_layer (list, &next, end, FALSE);
 
       layer.mask = clip != NONE ? get_mask (list, clip) : NULL;
       if (layer.surface && (layer.mask || clip == NONE))

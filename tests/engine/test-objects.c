@@ -285,6 +285,56 @@ test_clipping_group (void)
   assert_pixel (hidden, 2, 10, (ChiaroColor) { 0 });
 }
 
+/* The same box in every mode that fills it, over a translucent base. */
+static void
+test_a_shared_edge_has_no_fringe (void)
+{
+  static const ChiaroMode  modes[] = { CHIARO_MODE_CONTOUR, CHIARO_MODE_DIFFUSION_MESH,
+                                       CHIARO_MODE_PAINT, CHIARO_MODE_FILL };
+  static const ChiaroColor blue = { 0, 0, 1, 1 };
+  g_autoptr (ChiaroRamp)   ramp =
+      chiaro_ramp_new (&(ChiaroSegment) { 0, 0.5, 1, blue, blue, 0, 0 }, 1, NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (modes); i++)
+    {
+      g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
+      ChiaroObject       *base = paint_box (first_object (scene), (ChiaroBox) { 2, 2, 8.25, 14 },
+                                            (ChiaroColor) { 1, 1, 0, 0.8 });
+      ChiaroObject       *cover = chiaro_scene_add_object (scene, NULL, modes[i]);
+      g_autoptr (Picture) picture = NULL, outside = NULL;
+
+      chiaro_object_share_shapes (cover, base);
+      chiaro_object_set_clip (cover, base);
+      chiaro_object_set_gradient (cover, ramp);
+      cover->settings.fill.color = blue;
+      picture = draw (scene);
+      assert_pixel (picture, 4, 8, (ChiaroColor) { 0, 0, 0.8, 0.8 });
+      assert_pixel (picture, 8, 8, (ChiaroColor) { 0, 0, 0.2, 0.2 });
+
+      /* An outward contour has another edge. */
+      cover->settings.contour.side = CHIARO_CONTOUR_OUTSIDE;
+      outside = draw (scene);
+      g_assert_cmpint (pixel (outside, 8, 8)[0] > 0.04, ==, modes[i] == CHIARO_MODE_CONTOUR);
+    }
+}
+
+static void
+test_a_shared_matte_has_no_fringe (void)
+{
+  g_autoptr (GFile) file =
+      g_file_new_for_path (CHIARO_SOURCE_DIR "/tests/releases/0.1.0-final/scenes/mesh-matte.json");
+  g_autoptr (ChiaroScene) scene = chiaro_scene_load (file, NULL);
+  g_autoptr (Picture)     alone = render_scene (scene), covered = NULL;
+  ChiaroObject           *cover = chiaro_scene_add_object (scene, NULL, CHIARO_MODE_FILL);
+
+  chiaro_object_share_shapes (cover, first_object (scene));
+  chiaro_object_set_clip (cover, first_object (scene));
+  covered = render_scene (scene);
+  g_assert_cmpfloat (picture_area (alone), >, 100);
+  FOR_PIXELS (x, y, alone->rect)
+    assert_pixel (covered, x, y, (ChiaroColor) { .a = pixel (alone, x, y)[3] });
+}
+
 static void
 test_any_rectangle_and_format (void)
 {
@@ -571,6 +621,8 @@ main (int argc, char **argv)
   g_test_add_func ("/objects/blend-modes", test_blend_modes);
   g_test_add_func ("/objects/random-lists", test_random_lists);
   g_test_add_func ("/objects/clipping-group", test_clipping_group);
+  g_test_add_func ("/objects/a-shared-edge-has-no-fringe", test_a_shared_edge_has_no_fringe);
+  g_test_add_func ("/objects/a-shared-matte-has-no-fringe", test_a_shared_matte_has_no_fringe);
   g_test_add_func ("/objects/any-rectangle-and-format", test_any_rectangle_and_format);
   g_test_add_func ("/objects/shared-solving", test_shared_solving);
   g_test_add_func ("/objects/editing-solves-no-other", test_editing_solves_no_other);

@@ -2,7 +2,7 @@ targets = static_library('fuzz-targets', 'scene-bytes.c', 'targets.c',
   include_directories: include_directories('../..'),
   dependencies: [engine] + private_deps,
 )
-entry = static_library('fuzz-entry', 'fuzzer.c', dependencies: engine)
+entry = static_library('fuzz-entry', 'fuzzer.c', dependencies: [engine] + private_deps)
 
 if get_option('fuzzer')
   executable('fuzzer', link_whole: entry, link_with: targets, link_args: '-fsanitize=fuzzer',
