@@ -193,6 +193,9 @@ carry_draft (ChiaroDocument *self, ChiaroMode last_mode)
   if (! draft)
     return;
 
+  /* The last mode may have kept their texture in an argument. */
+  if (self->object && chiaro_object_get_common_texture (self->object))
+    chiaro_object_set_common_texture (draft, chiaro_object_get_common_texture (self->object));
   chiaro_object_get_settings (draft)->mode = self->mode;
   if (! chiaro_document_get_draft (self))
     self->host->read_gradient (self->host, draft, NULL);
