@@ -2,8 +2,15 @@
 #pragma once
 
 #include "base/cpu.h"
-#include "color/lightness.h"
 #include "color/table.h"
+
+/* The columns of the matrices between a space's linear RGB and XYZ, relative to its white. */
+typedef struct
+{
+  ChiaroLanes to_xyz[3], to_rgb[3];
+} ChiaroLab;
+
+ChiaroLab chiaro_lab_new (const Babl *space);
 
 typedef struct
 {

@@ -1,4 +1,5 @@
-#include "color/lightness.h"
+/* What it takes to change L* in CIE Lab; the kernels do that. */
+#include "color/kernels.h"
 
 ChiaroLab
 chiaro_lab_new (const Babl *space)

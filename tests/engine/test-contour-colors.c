@@ -1,6 +1,7 @@
 /* What a contour shows at each height: spreads, profiles, opacity, maps and presets. */
-#include "modes/contour/bevel-curve.h"
+#include "modes/contour/height-mapping.h"
 #include "outlines.h"
+#include "scene/bevel-curve.h"
 
 /* Near the origin, the height is x. */
 #define HALF_PLANE "M0 -9000H9000V9000H0z"

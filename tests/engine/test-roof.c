@@ -1,8 +1,7 @@
 /* Roofs whose heights have a closed form, and outlines that are known to break other tools. */
 #include "cairo-coverage.h"
 #include "modes/contour/contour.h"
-#include "modes/contour/faces.h"
-#include "modes/contour/wavefront.h"
+#include "modes/contour/front.h"
 #include "outlines.h"
 
 /* In px: for polygons, whose roofs are exact. */

@@ -4,9 +4,7 @@
 #include "modes/blend/blend.h"
 
 #include "base/parallel.h"
-#include "modes/blend/outline.h"
 #include "modes/blend/rung.h"
-#include "modes/blend/steps.h"
 #include "patch/sheets.h"
 
 /* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
@@ -23,6 +21,13 @@
 /* In px². Measured: where three sides of a ribbon meet, their rungs can leave a tenth of a pixel.
  */
 #define PINHOLE 0.25
+
+/* For each px. Derived: at the foot of a gentler slope, a pixel's center is within 2/255 of its
+ * mean. */
+#define STEEP (1.0 / 16)
+
+/* Chosen: a smaller step shows no jagged edge. */
+#define LEAST_STEP (4.0 / 255)
 
 typedef struct
 {
@@ -142,15 +147,73 @@ mend_outline (ChiaroSheet *sheet)
 
   sheet->outline = chiaro_rings_new ();
   sheet->rim_slack = FOLD_SLACK;
-  for (int i = 0; i < old->n_rings; i++)
+  for (int i = 0, n; i < old->n_rings; i++)
     {
-      int         start = chiaro_rings_start (old, i), n = old->ends[i] - start;
-      ChiaroRings ring = { .points = old->points + start, .ends = &n, .n_points = n, .n_rings = 1 };
+      ChiaroRings ring = chiaro_rings_view (old, i, &n);
       double      area = chiaro_rings_area (&ring);
 
       if (old->n_rings == 1 || area > 0 || area < -PINHOLE)
         chiaro_rings_append (sheet->outline, &ring);
     }
+}
+
+static void
+add_crease (ChiaroSheet *sheet, ChiaroPoint from, ChiaroPoint to)
+{
+  static const float unused[CHIARO_MAX_VALUES] = { 0 };
+  ChiaroRim          crease = { .ends[0] = chiaro_sheet_add_point (sheet, from, unused) };
+
+  crease.ends[1] = chiaro_sheet_add_point (sheet, to, unused);
+  g_array_append_val (sheet->creases, crease);
+}
+
+/* `ends[i]` are those of side i, and the step is between the two sides. */
+static gboolean
+is_step (ChiaroPoint ends[2][2], ChiaroTint tints[2][2], gboolean has_ramp)
+{
+  for (int k = 0; k < 2; k++)
+    {
+      double change = has_ramp ? fabs (tints[1][k].t - tints[0][k].t)
+                               : chiaro_color_distance (tints[0][k].color, tints[1][k].color);
+
+      for (int side = 0; side < 2 && change > LEAST_STEP; side++)
+        {
+          double length = chiaro_point_distance (ends[side][0], ends[side][1]);
+          double area2 = chiaro_triangle_area2 (ends[side][0], ends[side][1], ends[! side][k]);
+
+          if (change * length > STEEP * fabs (area2))
+            return TRUE;
+        }
+    }
+
+  return FALSE;
+}
+
+/* Edges or anchors that lie close together make a step in color with no jump in any patch, and
+ * sampling it at pixel centers would be jagged. Such a patch is thin, so if its long sides are
+ * creases, all the pixels that it touches are antialiased. */
+static void
+crease_steps (ChiaroSheet *sheet, const GArray *patches, gboolean has_ramp)
+{
+  for (guint i = 0; i < patches->len; i++)
+    for (int is_along = 0; is_along < 2; is_along++)
+      {
+        const ChiaroPatch *patch = &g_array_index (patches, ChiaroPatch, i);
+        ChiaroPoint        ends[2][2];
+        ChiaroTint         tints[2][2];
+
+        for (gsize side = 0; side < 2; side++)
+          for (gsize k = 0; k < 2; k++)
+            {
+              gsize u = is_along ? k : side, v = is_along ? side : k;
+
+              ends[side][k] = patch->points[3 * v][3 * u];
+              tints[side][k] = patch->tints[v][u];
+            }
+
+        for (int side = 0, n = is_step (ends, tints, has_ramp) ? 2 : 0; side < n; side++)
+          add_crease (sheet, ends[side][0], ends[side][1]);
+      }
 }
 
 /* Beyond a very sharp bend, a ribbon's two sides begin to show through each other along a rung. */
@@ -162,7 +225,7 @@ crease_strata (const Builder *self, ChiaroSheet *sheet)
       const ChiaroPoint *rung = g_array_index (self->patches, ChiaroPatch, i).points[0];
 
       if (g_array_index (self->strata, int, i) != g_array_index (self->strata, int, i - 1))
-        chiaro_sheet_add_crease (sheet, rung[0], rung[3]);
+        add_crease (sheet, rung[0], rung[3]);
     }
 }
 
@@ -184,7 +247,7 @@ add_sheet (const Builder *self, ChiaroSurface *surface, ChiaroPatchOptions optio
 
   sheet = surface->sheets->pdata[0];
   mend_outline (sheet);
-  chiaro_sheet_crease_steps (sheet, self->patches, ! self->has_colors);
+  crease_steps (sheet, self->patches, ! self->has_colors);
   if (self->is_ribbon && sheet->strata)
     crease_strata (self, sheet);
 

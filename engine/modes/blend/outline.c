@@ -2,11 +2,10 @@
  * of its tiles then cross quadratically often, though the edges never do, and mostly deep inside
  * it. Where that passes the limit, a tangled run of tiles is halved, and each half is reduced to
  * its outline before the two meet. */
-#include "modes/blend/outline.h"
-
 #include "geometry/crossings.h"
 #include "geometry/fill.h"
 #include "geometry/triangles.h"
+#include "modes/blend/rung.h"
 
 /* A run of tiles whose borders cross more often is halved. Chosen: milliseconds for GEOS. */
 #define MAX_CROSSINGS 2000

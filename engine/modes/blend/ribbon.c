@@ -102,17 +102,16 @@ list_stations (const ChiaroPolyline *line,
         {
           double  t = (double) MIN (k, n) / n;
           double  angle = k <= n ? from + (to - from) * t : after * (k - n) / n_fan;
-          Station station = { k < n ? chiaro_point_mix (line->points[i], line->points[i + 1], t)
-                                    : line->points[i + 1],
-                              rotate (normal, angle),
-                              line->places[i] + length * t,
-                              k == 0 || k >= n,
-                              k >= n && n_fan > 0   ? after
-                              : k == 0 && from == 0 ? before
-                                                    : 0,
-                              { 0, 0 },
-                              { 0, 0 },
-                              0 };
+          Station station = {
+            .point = k < n ? chiaro_point_mix (line->points[i], line->points[i + 1], t)
+                           : line->points[i + 1],
+            .normal = rotate (normal, angle),
+            .place = line->places[i] + length * t,
+            .is_vertex = k == 0 || k >= n,
+            .corner = k >= n && n_fan > 0   ? after
+                      : k == 0 && from == 0 ? before
+                                            : 0,
+          };
 
           g_array_append_val (stations, station);
         }

@@ -24,3 +24,7 @@ GArray *chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
 
 /* Adds polygons that cover what a ladder does, for chiaro_tiles_unite(). */
 void chiaro_rungs_sweep (const GArray *rungs, double detail, ChiaroRings *tiles);
+
+/* What any of `tiles` covers, as polygons that do not overlap. */
+ChiaroRings *
+chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error);

@@ -253,7 +253,7 @@ project_tiles (Projector *self)
 static gboolean
 add_overhangs (const Projector *self, GCancellable *cancellable, GError **error)
 {
-  ChiaroRings            *outline = self->sheet->outline;
+  g_autoptr (ChiaroRings) outline = self->sheet->outline;
   g_autoptr (ChiaroRings) overhangs = chiaro_tiles_merge (self->dropped);
   ChiaroOperand           operands[] = {
     { outline, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
@@ -261,14 +261,10 @@ add_overhangs (const Projector *self, GCancellable *cancellable, GError **error)
     { self->roofs->fill, CHIARO_FILL_NONZERO, NULL,
       self->mapping->has_both_sides ? CHIARO_OPERATOR_ADD : CHIARO_OPERATOR_REMOVE },
   };
-  g_autoptr (GPtrArray) polygons =
-      chiaro_operands_fill (operands, G_N_ELEMENTS (operands), cancellable, error);
 
-  outline->n_points = outline->n_rings = 0;
-  for (guint i = 0; polygons && i < polygons->len; i++)
-    chiaro_rings_append (outline, polygons->pdata[i]);
-
-  return polygons != NULL;
+  self->sheet->outline = chiaro_polygons_join (
+      chiaro_operands_fill (operands, G_N_ELEMENTS (operands), cancellable, error));
+  return self->sheet->outline != NULL;
 }
 
 static gboolean

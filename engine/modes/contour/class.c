@@ -3,7 +3,6 @@
 #include "modes/contour/contour.h"
 #include "modes/contour/export.h"
 #include "modes/contour/extent.h"
-#include "modes/contour/fallback.h"
 #include "modes/contour/presets.h"
 #include "modes/contour/skeleton.h"
 #include "scene/scene.h"

@@ -8,8 +8,8 @@
 #include "modes/contour/bevel.h"
 #include "modes/contour/lines.h"
 #include "modes/contour/placement.h"
-#include "modes/contour/shader.h"
 #include "modes/contour/skeleton.h"
+#include "modes/contour/tables.h"
 #include "raster/image-sheet.h"
 
 /* Of the flattened outlines on a backdrop, as estimated. Measured: about 500 letters, which take a
@@ -42,21 +42,6 @@ take_fingerprint (const ChiaroObject *object, const ChiaroRoofPlan *plan)
   return g_strdup (g_checksum_get_string (sum));
 }
 
-static void
-suggest_outside (const ChiaroObject *object, GError *error)
-{
-  g_autofree char *message = NULL;
-
-  if (! error || ! g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY) ||
-      object->settings.contour.side != CHIARO_CONTOUR_INSIDE ||
-      ! chiaro_shapes_have_lines (object->shapes))
-    return;
-
-  message = error->message;
-  error->message =
-      g_strjoin (" ", message, _ ("For a gradient round a line, set the side to outside."), NULL);
-}
-
 static const ChiaroRoofs *
 get_roofs (const ChiaroObject   *object,
            const ChiaroRoofPlan *plan,
@@ -71,11 +56,20 @@ get_roofs (const ChiaroObject   *object,
     return roofs;
 
   roofs = chiaro_roofs_raise (object->shapes, plan, n_attempts, job->monitor, error);
-  if (! roofs)
-    suggest_outside (object, error ? *error : NULL);
+  if (roofs)
+    return chiaro_solve_job_store (job, key, roofs, (GDestroyNotify) chiaro_roofs_free);
 
-  return roofs ? chiaro_solve_job_store (job, key, roofs, (GDestroyNotify) chiaro_roofs_free)
-               : NULL;
+  if (error && g_error_matches (*error, CHIARO_ERROR, CHIARO_ERROR_EMPTY) &&
+      object->settings.contour.side == CHIARO_CONTOUR_INSIDE &&
+      chiaro_shapes_have_lines (object->shapes))
+    {
+      g_autofree char *message = (*error)->message;
+
+      (*error)->message = g_strjoin (
+          " ", message, _ ("For a gradient round a line, set the side to outside."), NULL);
+    }
+
+  return NULL;
 }
 
 /* A sheet without paint. One that folds over depends on the widths too, and is not kept. */

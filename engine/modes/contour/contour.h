@@ -13,3 +13,7 @@ ChiaroSurface *chiaro_contour_solve (const ChiaroObject *object,
 /* For a job that has a backdrop. `error` must not be NULL. */
 ChiaroSurface *
 chiaro_contour_solve_on_backdrop (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
+
+/* As chiaro_scene_approximate(). */
+ChiaroSurface *
+chiaro_contour_approximate (const ChiaroObject *object, const ChiaroMask *alpha, int full);

@@ -1,9 +1,10 @@
 /* The width is shown by a gauge that stands on the outline, below the deepest point. */
 #include "edit/editing.h"
-#include "modes/contour/bevel-curve.h"
 #include "modes/contour/extent.h"
+#include "modes/contour/height-mapping.h"
 #include "modes/contour/letter-size.h"
 #include "raster/surface.h"
+#include "scene/bevel-curve.h"
 #include "scene/scene.h"
 
 typedef struct

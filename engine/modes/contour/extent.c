@@ -1,5 +1,6 @@
 #include "modes/contour/extent.h"
 
+#include "geometry/bezier.h"
 #include "geometry/flatten.h"
 #include "modes/contour/letter-size.h"
 
@@ -25,18 +26,6 @@
 #define WIDE_WORD 2
 #define TALL_WORD 4
 
-static double
-measure_word (const GArray *points)
-{
-  g_autoptr (ChiaroRings) ring = chiaro_rings_new ();
-
-  for (guint i = 0; i < points->len; i++)
-    chiaro_rings_add_point (ring, g_array_index (points, ChiaroPoint, i));
-  chiaro_rings_close (ring);
-
-  return ring->n_rings > 0 ? chiaro_rings_letter_size (ring) : INFINITY;
-}
-
 /* Returns the stroke's size, and raises `depth` to the most that it can have. */
 static double
 measure_stroke (const ChiaroShape *shape, guint number, double *depth)
@@ -44,11 +33,13 @@ measure_stroke (const ChiaroShape *shape, guint number, double *depth)
   const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, number);
   g_autoptr (GArray)  points = chiaro_stroke_flatten (
       stroke, (ChiaroFlatness) { CHIARO_FACET_TOLERANCE, G_PI }, MAX_BOX_POINTS, NULL);
-  ChiaroBox box = CHIARO_BOX_EMPTY;
+  int         n = (int) points->len;
+  ChiaroRings ring = {
+    .points = (ChiaroPoint *) points->data, .ends = &n, .n_points = n, .n_rings = 1
+  };
+  ChiaroBox box = chiaro_rings_bounds (&ring);
   double    width, height;
 
-  for (guint i = 0; i < points->len; i++)
-    chiaro_box_add (&box, g_array_index (points, ChiaroPoint, i));
   if (shape->has_clip)
     box = chiaro_box_intersect (box, shape->clip);
 
@@ -59,7 +50,7 @@ measure_stroke (const ChiaroShape *shape, guint number, double *depth)
 
   *depth = MAX (*depth, MIN (width, height) / 2);
   return stroke->closed && (width > WIDE_WORD * height || height > TALL_WORD * width)
-             ? MIN (measure_word (points), chiaro_box_letter_size (box))
+             ? MIN (chiaro_rings_letter_size (&ring), chiaro_box_letter_size (box))
              : chiaro_box_letter_size (box);
 }
 
@@ -137,12 +128,8 @@ chiaro_contour_measure_box (const ChiaroObject *object, double width, double hei
   ChiaroAnchor             corners[4];
 
   for (int i = 0; i < 4; i++)
-    {
-      ChiaroPoint corner = { i % 3 ? MIN (width, CHIARO_MAX_CANVAS) : 0,
-                             i > 1 ? MIN (height, CHIARO_MAX_CANVAS) : 0 };
-
-      corners[i] = (ChiaroAnchor) { corner, corner, corner };
-    }
+    corners[i] = chiaro_anchor_at ((ChiaroPoint) { i % 3 ? MIN (width, CHIARO_MAX_CANVAS) : 0,
+                                                   i > 1 ? MIN (height, CHIARO_MAX_CANVAS) : 0 });
   chiaro_shape_add_stroke (box, corners, 4, TRUE, NULL);
   chiaro_object_add_shape (framed, box);
 

@@ -12,7 +12,7 @@
  *
  * A face is monotone along its edge, so the stack method of Garey et al. cuts it in linear time.
  */
-#include "modes/contour/faces.h"
+#include "modes/contour/front.h"
 
 typedef struct
 {
@@ -43,9 +43,7 @@ point_of (const Builder *self, Corner corner)
 static double
 twice_area (const Builder *self, Corner a, Corner b, Corner c)
 {
-  ChiaroPoint origin = point_of (self, a);
-  double      cross = chiaro_point_cross (chiaro_point_sub (point_of (self, b), origin),
-                                          chiaro_point_sub (point_of (self, c), origin));
+  double cross = chiaro_triangle_area2 (point_of (self, a), point_of (self, b), point_of (self, c));
 
   return b.lower ? cross : -cross;
 }

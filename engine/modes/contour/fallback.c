@@ -1,12 +1,10 @@
 /* A contour on a backdrop that cannot be traced. Its sheet has no facets: the mixer measures
  * distances in the backdrop's alpha, and hands them to the sheet's shader as heights. It has round
  * corners and no skew. */
-#include "modes/contour/fallback.h"
-
-#include "modes/contour/height-mapping.h"
+#include "modes/contour/contour.h"
 #include "modes/contour/mask-distance.h"
 #include "modes/contour/placement.h"
-#include "modes/contour/shader.h"
+#include "modes/contour/tables.h"
 
 /* In px. Derived: distances are measured this far, with a border of four pixels. */
 #define MAX_DEPTH (CHIARO_APPROXIMATION_RADIUS - 4)

@@ -15,6 +15,9 @@
 /* In px: the farthest that making them meet may move the front. Chosen. */
 #define CHIARO_TRIM_REACH (16 * CHIARO_NEAR_MISS)
 
+/* In px: how far a checked roof may be from exact. Derived: twice what a trim may move. */
+#define CHIARO_ROOF_TOLERANCE (2 * CHIARO_TRIM_REACH)
+
 /* A vertex whose slide is below this is a spike. Derived: whether blunter ones meet or miss
  * changes heights by some millionths of the depth. */
 #define CHIARO_SPIKE_SLIDE (-1e-3)
@@ -107,3 +110,25 @@ chiaro_plane_point (const ChiaroPlane *plane, Wide u, Wide time)
   return (WidePoint) { wide_sub (wide_mul (d.x, u), wide_mul (d.y, across)),
                        wide_add (wide_mul (d.y, u), wide_mul (d.x, across)) };
 }
+
+/* The front at time 0, on the base of `roof`, which has at least one ring. */
+ChiaroWavefront *chiaro_wavefront_new (ChiaroRoof *roof, const ChiaroWavefrontOptions *options);
+void             chiaro_wavefront_free (ChiaroWavefront *front);
+
+/* Moves the front until it is gone or has reached the brim, adding the skeleton's nodes to the
+ * roof. FALSE if it fails to. */
+gboolean chiaro_wavefront_run (ChiaroWavefront *front);
+
+/* A moving vertex between two planes that is at `at` at `time`. The caller links it. */
+int chiaro_wavefront_add_vertex (ChiaroWavefront *front,
+                                 int              in,
+                                 int              out,
+                                 WidePoint        at,
+                                 Wide             time,
+                                 int              node);
+
+/* Adds the triangles of a finished front's faces to its roof. FALSE unless they cover the base
+ * once, with a continuous height. */
+gboolean chiaro_wavefront_make_faces (const ChiaroWavefront *front);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroWavefront, chiaro_wavefront_free)

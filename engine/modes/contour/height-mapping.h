@@ -32,6 +32,9 @@ ChiaroHeightMapping *chiaro_height_mapping_new (const ChiaroObject *object,
                                                 GError            **error);
 void                 chiaro_height_mapping_free (ChiaroHeightMapping *mapping);
 
+/* The level of the settings' profile at `s`. Both run from 0 to 1. */
+double chiaro_bevel_level (const ChiaroContourSettings *settings, double s);
+
 /* The height above which nothing changes, which may be infinite. */
 double chiaro_height_mapping_get_top (const ChiaroHeightMapping *mapping, int piece);
 

@@ -14,8 +14,8 @@
 #define SHARP_MITER 60
 #define BLUNT_MITER 4
 
-gboolean
-chiaro_stroke_is_line (const ChiaroStroke *stroke)
+static gboolean
+is_line (const ChiaroStroke *stroke)
 {
   return ! stroke->closed && (stroke->n_anchors < 3 ||
                               chiaro_point_distance (stroke->anchors[0].point,
@@ -31,7 +31,7 @@ chiaro_shapes_have_lines (const GPtrArray *shapes)
       const GArray *strokes = ((ChiaroShape *) shapes->pdata[i])->strokes;
 
       for (guint s = 0; s < strokes->len; s++)
-        if (chiaro_stroke_is_line (&g_array_index (strokes, ChiaroStroke, s)))
+        if (is_line (&g_array_index (strokes, ChiaroStroke, s)))
           return TRUE;
     }
 
@@ -54,7 +54,7 @@ chiaro_shapes_drop_lines (const GPtrArray *shapes)
         {
           const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
 
-          if (! chiaro_stroke_is_line (stroke))
+          if (! is_line (stroke))
             chiaro_shape_add_stroke (copy, stroke->anchors, stroke->n_anchors, stroke->closed,
                                      NULL);
         }
@@ -102,13 +102,12 @@ widen_all (const ChiaroShape *shape,
   for (guint s = 0; s < shape->strokes->len; s++)
     {
       const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
-      g_autoptr (GArray)  points = chiaro_stroke_is_line (stroke)
-                                       ? chiaro_stroke_flatten (stroke, flatness, *room, NULL)
-                                       : NULL;
+      g_autoptr (GArray)  points = NULL;
 
-      if (! points)
+      if (! is_line (stroke))
         continue;
 
+      points = chiaro_stroke_flatten (stroke, flatness, *room, NULL);
       *room -= 2 * (int) points->len;
       if (*room < 0)
         return chiaro_fail_too_detailed (error);

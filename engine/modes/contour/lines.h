@@ -8,7 +8,6 @@
 #define CHIARO_LINE_WIDTH (8 * 0x1p-10)
 
 /* A stroke that ends where it starts counts as closed. */
-gboolean chiaro_stroke_is_line (const ChiaroStroke *stroke);
 gboolean chiaro_shapes_have_lines (const GPtrArray *shapes);
 
 /* Copies of the shapes, with their closed strokes only. */

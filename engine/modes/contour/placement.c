@@ -5,7 +5,6 @@
 
 #include "color/ramp.h"
 #include "modes/contour/height-mapping.h"
-#include "modes/contour/skeleton.h"
 
 /* Of the backdrop's greatest alpha. Chosen: a pixel with this much that the contour does not touch
  * is inside the outline, not beyond the contour's far side. */

@@ -41,11 +41,11 @@ typedef struct
 struct ChiaroReach
 {
   const ChiaroWavefront *front;
-  Sector                *sectors;
-  Bounds                *nodes;
+  Sector                *sectors; /* after the nodes */
   double                 margin;
   int                    last_hit; /* neighboring vertices tend to hit the same plane */
   gint64                 work;
+  Bounds                 nodes[];
 };
 
 typedef struct
@@ -100,14 +100,11 @@ padding (const ChiaroReach *reach, const ChiaroFrontVertex *end)
 ChiaroReach *
 chiaro_reach_new (const ChiaroWavefront *front)
 {
-  ChiaroReach *reach = g_new0 (ChiaroReach, 1);
   gsize        n = front->n_planes;
+  ChiaroReach *reach = g_malloc (sizeof *reach + n * (2 * sizeof (Bounds) + sizeof (Sector)));
 
-  reach->front = front;
-  reach->sectors = g_new (Sector, n);
-  reach->nodes = g_new (Bounds, 2 * n);
-  reach->margin = MARGIN * (front->size + 1);
-
+  *reach =
+      (ChiaroReach) { front, (Sector *) (reach->nodes + 2 * n), MARGIN * (front->size + 1), 0, 0 };
   for (gsize p = 0; p < n; p++)
     {
       const ChiaroFrontVertex *start = &front->vertices[p];
@@ -127,14 +124,6 @@ chiaro_reach_new (const ChiaroWavefront *front)
     reach->nodes[i] = merge (&reach->nodes[2 * i], &reach->nodes[2 * i + 1]);
 
   return reach;
-}
-
-void
-chiaro_reach_free (ChiaroReach *reach)
-{
-  g_free (reach->sectors);
-  g_free (reach->nodes);
-  g_free (reach);
 }
 
 void

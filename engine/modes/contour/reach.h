@@ -3,9 +3,8 @@
 
 #include "modes/contour/front.h"
 
-/* `front` is at time 0, and must outlive the result. */
+/* `front` is at time 0, and must outlive the result. Free that with g_free(). */
 ChiaroReach *chiaro_reach_new (const ChiaroWavefront *front);
-void         chiaro_reach_free (ChiaroReach *reach);
 
 /* Notes that no piece of the front is left in `plane`. */
 void chiaro_reach_remove (ChiaroReach *reach, int plane);

@@ -7,7 +7,6 @@
  * highlight is Blinn's. Both apply in non-linear sRGB, so they look alike in every image. */
 #include "base/lanes.h"
 #include "color/tabulate.h"
-#include "modes/contour/shader.h"
 #include "modes/contour/tables.h"
 
 #define BATCH 64
@@ -275,7 +274,7 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
   const Relief *self = data;
 
   if (self->colors)
-    chiaro_tables_look_up (self->colors, span, 0, span->n_pixels, rgba);
+    chiaro_tables_shade (self->colors, span, rgba);
   for (int done = 0; done < span->n_pixels; done += BATCH)
     shade_batch (self, span, done, MIN (BATCH, span->n_pixels - done), (ChiaroLanes *) rgba + done);
 }

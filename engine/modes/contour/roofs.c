@@ -8,7 +8,7 @@
 #include "base/sets.h"
 #include "geometry/box-tree.h"
 #include "geometry/fill.h"
-#include "modes/contour/empty-strokes.h"
+#include "geometry/tidy.h"
 #include "modes/contour/letter-size.h"
 #include "modes/contour/lines.h"
 #include "modes/contour/skeleton.h"
@@ -137,9 +137,7 @@ make_fills (Builder *self, GError **error)
         return chiaro_fail_empty (error);
     }
 
-  for (guint i = 0; i < self->fills[FILL_OUTLINE]->len; i++)
-    chiaro_rings_append (self->roofs->fill, self->fills[FILL_OUTLINE]->pdata[i]);
-
+  self->roofs->fill = chiaro_polygons_join (g_steal_pointer (&self->fills[FILL_OUTLINE]));
   return TRUE;
 }
 
@@ -266,6 +264,60 @@ compare_roofs (gconstpointer a, gconstpointer b)
   return (*(ChiaroRoof *const *) b)->is_fallback - (*(ChiaroRoof *const *) a)->is_fallback;
 }
 
+static gboolean
+has_length_but_no_area (const GArray *points, const ChiaroShape *shape)
+{
+  ChiaroRings ring = { .points = (ChiaroPoint *) points->data,
+                       .ends = (int[]) { (int) points->len },
+                       .n_points = (int) points->len,
+                       .n_rings = 1 };
+  double      perimeter = points->len > 1 ? chiaro_rings_perimeter (&ring) : 0;
+
+  return perimeter > CHIARO_WELD_DISTANCE &&
+         fabs (chiaro_rings_area (&ring)) <= CHIARO_WELD_DISTANCE * perimeter &&
+         (! shape->has_clip || chiaro_boxes_overlap (shape->clip, chiaro_rings_bounds (&ring)));
+}
+
+/* A stroke with next to no signed area may still be a figure of eight, so it is filled to see. */
+static gboolean
+fills_nothing (const ChiaroStroke *stroke, ChiaroFlatness flatness, GCancellable *cancellable)
+{
+  g_autoptr (ChiaroShape) alone = chiaro_shape_new (CHIARO_FILL_NONZERO);
+  g_autoptr (GPtrArray)   shapes = g_ptr_array_new ();
+  g_autoptr (GPtrArray)   polygons = NULL;
+
+  chiaro_shape_add_stroke (alone, stroke->anchors, stroke->n_anchors, stroke->closed, NULL);
+  g_ptr_array_add (shapes, alone);
+  polygons = chiaro_shapes_fill (shapes, flatness, TRUE, cancellable, NULL);
+
+  return polygons && polygons->len == 0;
+}
+
+/* Those that have a length but fill nothing, as one that runs back along itself. */
+static guint
+count_empty_strokes (const Builder *self)
+{
+  ChiaroFlatness flatness = base_flatness (self->plan);
+  guint          count = 0;
+
+  for (guint i = 0; i < self->closed->len; i++)
+    {
+      const ChiaroShape *shape = self->closed->pdata[i];
+
+      for (guint s = 0; s < shape->strokes->len; s++)
+        {
+          const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+          g_autoptr (GArray)  points =
+              chiaro_stroke_flatten (stroke, flatness, CHIARO_MAX_POINTS, NULL);
+
+          count += has_length_but_no_area (points, shape) &&
+                   fills_nothing (stroke, flatness, self->cancellable);
+        }
+    }
+
+  return count;
+}
+
 /* NULL if there is nothing to tell. */
 static char *
 make_warning (const Builder *self)
@@ -273,8 +325,7 @@ make_warning (const Builder *self)
   const GPtrArray *all = self->roofs->all;
   GString         *text = g_string_new (NULL);
   guint            n_fallbacks = 0;
-  guint n_empty = chiaro_shapes_count_empty_strokes (self->closed, base_flatness (self->plan),
-                                                     self->cancellable);
+  guint            n_empty = count_empty_strokes (self);
 
   while (n_fallbacks < all->len && ((ChiaroRoof *) all->pdata[n_fallbacks])->is_fallback)
     n_fallbacks++;
@@ -340,7 +391,6 @@ chiaro_roofs_raise (const GPtrArray      *shapes,
   };
 
   roofs->all = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_roof_free);
-  roofs->fill = chiaro_rings_new ();
   roofs->tolerance = plan->tolerance;
   roofs->has_lines = has_lines;
 
@@ -361,9 +411,6 @@ chiaro_roofs_raise (const GPtrArray      *shapes,
 void
 chiaro_roofs_free (ChiaroRoofs *roofs)
 {
-  if (! roofs)
-    return;
-
   g_ptr_array_unref (roofs->all);
   chiaro_rings_free (roofs->fill);
   g_free (roofs->warning);

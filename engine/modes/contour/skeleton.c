@@ -5,9 +5,8 @@
 #include "geometry/tidy.h"
 #include "geometry/touching.h"
 #include "modes/contour/distance.h"
-#include "modes/contour/faces.h"
+#include "modes/contour/front.h"
 #include "modes/contour/thorns.h"
-#include "modes/contour/wavefront.h"
 
 /* In steps of the grid. Derived: the jitter must not carry a point across an edge, and parted
  * corners must stay apart, so JITTER < TOUCH_GAP < 1 with room between. */

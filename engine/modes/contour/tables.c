@@ -81,10 +81,11 @@ get_color (int piece, double height, gconstpointer data)
   return color;
 }
 
-ChiaroHeightTables *
-chiaro_tables_of_colors (const ChiaroHeightMapping *mapping, const ChiaroShaderContext *context)
+gpointer
+chiaro_tables_of_colors (gconstpointer paint, const ChiaroShaderContext *context)
 {
-  const Babl *format = chiaro_ramp_filter_get_format (mapping->filter);
+  const ChiaroHeightMapping *mapping = paint;
+  const Babl                *format = chiaro_ramp_filter_get_format (mapping->filter);
 
   return make_tables (mapping, context, get_color,
                       mapping->settings.output == CHIARO_OUTPUT_HEIGHT
@@ -156,19 +157,19 @@ average_taps (const ChiaroHeightTables *tables,
 }
 
 void
-chiaro_tables_look_up (const ChiaroHeightTables *tables,
-                       const ChiaroSpan         *span,
-                       int                       first,
-                       int                       n,
-                       float                    *rgba)
+chiaro_tables_shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
 {
-  if (span->group < tables->n_pieces)
-    {
-      tables->kernels->look_up (&tables->pieces[span->group], span->start[0], span->step[0],
-                                span->skip + first, n, rgba);
-      return;
-    }
+  const ChiaroHeightTables *tables = prepared;
+  int                       n = span->n_pixels;
 
-  for (int done = 0; done < n; done += CHUNK)
-    average_taps (tables, span, first + done, MIN (CHUNK, n - done), (ChiaroLanes *) rgba + done);
+  if (span->group < tables->n_pieces)
+    tables->kernels->look_up (&tables->pieces[span->group], span->start[0], span->step[0],
+                              span->skip, n, rgba);
+  else
+    for (int done = 0; done < n; done += CHUNK)
+      average_taps (tables, span, done, MIN (CHUNK, n - done), (ChiaroLanes *) rgba + done);
 }
+
+const ChiaroShader chiaro_contour_shader = { chiaro_tables_of_colors, chiaro_tables_shade, NULL,
+                                             (GDestroyNotify) chiaro_tables_free,
+                                             (GDestroyNotify) chiaro_height_mapping_free };

@@ -1,4 +1,5 @@
-/* Four floats for each height of each piece, at one magnification. */
+/* The shaders of a roof, and their tables: four floats for each height of each piece, at one
+ * magnification. The paint of each shader is a ChiaroHeightMapping. */
 #pragma once
 
 #include "color/kernels.h"
@@ -14,8 +15,7 @@ typedef struct
 } ChiaroHeightTables;
 
 /* The mean color of a pixel, in the context's format. Maps are raw numbers, whatever the format. */
-ChiaroHeightTables *chiaro_tables_of_colors (const ChiaroHeightMapping *mapping,
-                                             const ChiaroShaderContext *context);
+gpointer chiaro_tables_of_colors (gconstpointer paint, const ChiaroShaderContext *context);
 
 /* How many slopes a pixel takes where they vary. */
 #define CHIARO_SLOPE_TAPS 8
@@ -26,9 +26,17 @@ ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping,
 
 void chiaro_tables_free (ChiaroHeightTables *tables);
 
-/* Looks up `n` pixels of a span, from its pixel `first` on. */
-void chiaro_tables_look_up (const ChiaroHeightTables *tables,
-                            const ChiaroSpan         *span,
-                            int                       first,
-                            int                       n,
-                            float                    *rgba);
+/* Looks up the pixels of a span. */
+void chiaro_tables_shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba);
+
+/* Its sheet has one value: the height. */
+extern const ChiaroShader chiaro_contour_shader;
+
+/* For light and normals. Its sheet has the height, and the two of the uphill direction. */
+extern const ChiaroShader chiaro_relief_shader;
+
+static inline const ChiaroShader *
+chiaro_contour_choose_shader (const ChiaroContourSettings *settings)
+{
+  return chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
+}

@@ -8,7 +8,7 @@
  * sides, and stay sharp. A slope is the faces that stand for one curve. */
 #include "modes/contour/thorns.h"
 
-#include "modes/contour/faces.h"
+#include "modes/contour/front.h"
 
 /* Of 13°. Chosen: above the turns of a flattened curve, and too slight to draw a thorn. */
 #define SMOOTH_COSINE 0.974

@@ -5,7 +5,6 @@
 #include "base/sort.h"
 #include "geometry/flatten.h"
 #include "modes/contour/reach.h"
-#include "modes/contour/wavefront.h"
 
 /* Chosen: round corners get coarser rather than add more faces than this to one roof. */
 #define MAX_ROUND_FACES 400000
@@ -287,7 +286,7 @@ chiaro_wavefront_free (ChiaroWavefront *front)
   for (int i = 0; i < front->n_planes; i++)
     g_clear_pointer (&front->planes[i].later_pieces, g_tree_unref);
 
-  chiaro_reach_free (front->reach);
+  g_free (front->reach);
   g_free (front->planes);
   g_free (front->plane_ends);
   g_free (front->vertices);

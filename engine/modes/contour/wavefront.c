@@ -15,7 +15,6 @@
  * With reach.c finding the splits, the time is about n log n. Nothing here is proved free of
  * rounding trouble: faces.c checks the result, and skeleton.c tries again.
  */
-#include "modes/contour/wavefront.h"
 #include "modes/contour/reach.h"
 
 /* In px. Chosen: planes that share a corner meet there at time 0, give or take far less than this.

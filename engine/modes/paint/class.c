@@ -1,7 +1,5 @@
 #include "modes/paint/export.h"
 #include "modes/paint/fit.h"
-#include "modes/paint/follow.h"
-#include "modes/paint/json.h"
 #include "modes/paint/paint.h"
 #include "scene/scene.h"
 

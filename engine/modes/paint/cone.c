@@ -25,8 +25,8 @@
 
 typedef struct
 {
-  ChiaroCone         cone;
   ChiaroGradientSpec spec;
+  ChiaroCone         cone;
 } Paint;
 
 typedef struct
@@ -43,8 +43,8 @@ typedef struct
 
 typedef struct
 {
-  Equation            equation;
   ChiaroGradientTable table;
+  Equation            equation;
 } Prepared;
 
 typedef struct
@@ -276,21 +276,8 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
     }
 }
 
-static void
-free_prepared (gpointer prepared)
-{
-  chiaro_gradient_table_clear (&((Prepared *) prepared)->table);
-  g_free (prepared);
-}
-
-static void
-free_paint (gpointer paint)
-{
-  chiaro_ramp_unref (((Paint *) paint)->spec.ramp);
-  g_free (paint);
-}
-
-static const ChiaroShader shader = { prepare, shade, NULL, free_prepared, free_paint };
+static const ChiaroShader shader = { prepare, shade, NULL, chiaro_gradient_table_free,
+                                     chiaro_gradient_spec_free };
 
 ChiaroSheet *
 chiaro_surface_add_cone (ChiaroSurface            *surface,
@@ -298,11 +285,7 @@ chiaro_surface_add_cone (ChiaroSurface            *surface,
                          const ChiaroCone         *cone,
                          const ChiaroGradientSpec *spec)
 {
-  ChiaroSheet *sheet = chiaro_surface_add_sheet (
-      surface, 2, &shader, g_memdup2 (&(Paint) { *cone, *spec }, sizeof (Paint)));
-
   chiaro_ramp_ref (spec->ramp);
-  chiaro_sheet_map_box (sheet, box, chiaro_matrix_invert (cone->to_scene));
-
-  return sheet;
+  return chiaro_surface_add_mapped (surface, box, chiaro_matrix_invert (cone->to_scene), &shader,
+                                    g_memdup2 (&(Paint) { *spec, *cone }, sizeof (Paint)));
 }

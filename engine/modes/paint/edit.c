@@ -4,7 +4,6 @@
 #include "edit/anchors.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/handles.h"
-#include "modes/paint/tints.h"
 
 /* In px. Chosen: vertices that are this close are one node. */
 #define SAME_PLACE 1e-3

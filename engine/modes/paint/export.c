@@ -9,7 +9,6 @@
 #include "modes/paint/export-gradient.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/gradients.h"
-#include "modes/paint/tints.h"
 
 /* The length, in stops.h's px of height, as which a ramp is fitted. Chosen: hard stops are then
  * found to a 60,000th of it. */

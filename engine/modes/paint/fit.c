@@ -153,20 +153,6 @@ place_mesh (ChiaroPaintGeometry *geometry, ChiaroBox box)
                                    box.y0 + (box.y1 - box.y0) * (y + corners[k][1]) / rows });
 }
 
-static void
-place_points (ChiaroPaintGeometry *geometry, const ChiaroObject *object, const Frame *frame)
-{
-  ChiaroBox box = frame->box;
-  double    share = object->settings.paint.spread == CHIARO_SPREAD_PAD ? 1 : 1.0 / N_REPEATS;
-
-  if (chiaro_paint_is_gradient (geometry->kind))
-    place_gradient (geometry, frame, share);
-  else if (geometry->kind == CHIARO_PAINT_TEXTURE)
-    place_texture (geometry, box, chiaro_object_get_paint_picture (object), share);
-  else
-    place_mesh (geometry, box);
-}
-
 ChiaroPoint
 chiaro_paint_geometry_locate_tint (const ChiaroPaintGeometry *geometry, int tint)
 {
@@ -235,7 +221,8 @@ fill (ChiaroPaintGeometry *geometry, const ChiaroObject *object)
 {
   gboolean wants_tints =
       geometry->tints->len == 0 && chiaro_paint_geometry_count_tints (geometry) > 0;
-  Frame frame;
+  double share = object->settings.paint.spread == CHIARO_SPREAD_PAD ? 1 : 1.0 / N_REPEATS;
+  Frame  frame;
 
   if (geometry->kind == CHIARO_PAINT_RADIAL && geometry->points->len == 1)
     add_point (geometry, CHIARO_PAINT_POINT (geometry, 0));
@@ -245,8 +232,12 @@ fill (ChiaroPaintGeometry *geometry, const ChiaroObject *object)
   frame = make_frame (object);
   if (geometry->kind == CHIARO_PAINT_PATHS)
     take_anchors (geometry, object, &frame);
+  else if (chiaro_paint_is_gradient (geometry->kind))
+    place_gradient (geometry, &frame, share);
+  else if (geometry->points->len == 0 && geometry->kind == CHIARO_PAINT_TEXTURE)
+    place_texture (geometry, frame.box, chiaro_object_get_paint_picture (object), share);
   else if (geometry->points->len == 0)
-    place_points (geometry, object, &frame);
+    place_mesh (geometry, frame.box);
   if (wants_tints)
     place_tints (geometry,
                  chiaro_paint_geometry_count_tints (geometry) *

@@ -1,8 +1,8 @@
-#include "modes/paint/follow.h"
-
+/* Keeps a paint on its shapes when those change. */
 #include "edit/motion.h"
 #include "edit/transform.h"
 #include "modes/paint/fit.h"
+#include "modes/paint/paint.h"
 
 /* In px: a mesh still covers shapes that have grown by no more. Chosen: above an XCF's rounding. */
 #define SLACK 0.01
@@ -13,11 +13,9 @@ void
 chiaro_paint_transform (ChiaroObject *object, ChiaroMatrix matrix)
 {
   ChiaroPaintSettings *paint = &object->settings.paint;
-  ChiaroMatrix         back = chiaro_matrix_invert (matrix),
-               old = chiaro_object_get_geometry (object)->transform;
-  gboolean is_even = matrix.xy == 0 && matrix.yx == 0 && matrix.xx > 0 && matrix.xx == matrix.yy;
-  gboolean is_plain =
-      old.xx == 1 && old.yy == 1 && old.xy == 0 && old.yx == 0 && old.x0 == 0 && old.y0 == 0;
+  ChiaroMatrix         back = chiaro_matrix_invert (matrix);
+  gboolean    is_even = matrix.xy == 0 && matrix.yx == 0 && matrix.xx > 0 && matrix.xx == matrix.yy;
+  gboolean    is_plain = chiaro_matrix_is_identity (chiaro_object_get_geometry (object)->transform);
   ChiaroPoint way = { cos (paint->angle * G_PI / 180), -sin (paint->angle * G_PI / 180) };
 
   if (object->settings.mode != CHIARO_MODE_PAINT)

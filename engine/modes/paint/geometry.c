@@ -1,5 +1,6 @@
 #include "modes/paint/geometry.h"
 
+#include "color/ramp-filter.h"
 #include "scene/cursor.h"
 
 /* Chosen: a transform's numbers, times any coordinate, are far from overflow in a float. */
@@ -236,4 +237,43 @@ chiaro_object_get_paint_texture (const ChiaroObject *object)
     name = ((ChiaroShape *) object->shapes->pdata[i])->texture;
 
   return object->settings.paint.kind == CHIARO_PAINT_TEXTURE ? name : NULL;
+}
+
+ChiaroGradientSpec
+chiaro_object_get_gradient_spec (const ChiaroObject *object)
+{
+  const ChiaroPaintSettings *paint = &object->settings.paint;
+
+  return (ChiaroGradientSpec) { chiaro_object_get_gradient (object),
+                                object->settings.blend_space,
+                                paint->spread,
+                                paint->reverse,
+                                { paint->extend_start, paint->extend_end } };
+}
+
+gboolean
+chiaro_tints_have_color (const GArray *tints)
+{
+  for (guint i = 0; i < tints->len; i++)
+    if (g_array_index (tints, ChiaroPaintTint, i).has_color)
+      return TRUE;
+
+  return FALSE;
+}
+
+ChiaroColor *
+chiaro_tints_get_colors (const GArray *tints, const ChiaroGradientSpec *spec)
+{
+  g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
+  ChiaroColor                 *colors = g_new0 (ChiaroColor, tints->len + 1);
+
+  for (guint i = 0; i < tints->len; i++)
+    {
+      const ChiaroPaintTint *tint = &g_array_index (tints, ChiaroPaintTint, i);
+      double                 t = spec->reverse ? 1 - tint->position : tint->position;
+
+      colors[i] = tint->has_color ? tint->color : chiaro_ramp_filter_get_color (filter, t);
+    }
+
+  return colors;
 }

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "geometry/matrix.h"
+#include "modes/paint/table.h"
 #include "scene/object.h"
 
 #define CHIARO_MAX_PAINT_ROWS 256
@@ -81,6 +82,15 @@ gboolean chiaro_paint_geometry_check (const ChiaroPaintGeometry *geometry, GErro
 /* For the kind "paths", anchors carry the tints, with a position as their u. `tints` has one for
  * each. */
 void chiaro_object_tint_anchors (ChiaroObject *object, const GArray *tints);
+
+/* It borrows the object's gradient. */
+ChiaroGradientSpec chiaro_object_get_gradient_spec (const ChiaroObject *object);
+
+/* Whether any ChiaroPaintTint has a color. If none has, the gradient is applied at each pixel. */
+gboolean chiaro_tints_have_color (const GArray *tints);
+
+/* Each one's own color, or the gradient's at its position. */
+ChiaroColor *chiaro_tints_get_colors (const GArray *tints, const ChiaroGradientSpec *spec);
 
 static inline gboolean
 chiaro_paint_has_grid (ChiaroPaintKind kind)

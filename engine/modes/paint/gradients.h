@@ -4,7 +4,6 @@
 #pragma once
 
 #include "modes/paint/geometry.h"
-#include "modes/paint/table.h"
 #include "raster/surface.h"
 
 /* The circle at position t has the center `way` t and the radius `radius` + `growth` t. */
@@ -33,8 +32,21 @@ ChiaroSheet *chiaro_surface_add_cone (ChiaroSurface            *surface,
                                       const ChiaroCone         *cone,
                                       const ChiaroGradientSpec *spec);
 
-/* Two facets, whose two values are their places under `matrix`. */
-void chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix);
+/* A sheet of two facets, whose two values are their places under `matrix`. Takes over `paint`. */
+ChiaroSheet *chiaro_surface_add_mapped (ChiaroSurface      *surface,
+                                        ChiaroBox           box,
+                                        ChiaroMatrix        matrix,
+                                        const ChiaroShader *shader,
+                                        gpointer            paint);
+
+/* `geometry` is complete. Without a `picture`, its tints are the samples. Of `spec`, a picture uses
+ * only the spread, the ends and the blend space. */
+ChiaroSheet *chiaro_surface_add_texture (ChiaroSurface             *surface,
+                                         ChiaroBox                  box,
+                                         const ChiaroPaintGeometry *geometry,
+                                         ChiaroImage               *picture,
+                                         const ChiaroGradientSpec  *spec,
+                                         GError                   **error);
 
 /* Where an edge crosses a pixel, this many points are sampled. They form a Fibonacci lattice, so no
  * two share a row or a column. */

@@ -1,6 +1,4 @@
-#include "modes/paint/json.h"
-
-#include "modes/paint/geometry.h"
+#include "modes/paint/paint.h"
 
 static gboolean
 read_point (JsonNode *node, const char *place, gpointer geometry, GError **error)

@@ -55,25 +55,18 @@ shade (gconstpointer prepared, const ChiaroSpan *span, float *rgba)
                                                         (double) (span->skip + i) * span->step[0]));
 }
 
-static void
-free_prepared (gpointer table)
-{
-  chiaro_gradient_table_clear (table);
-  g_free (table);
-}
+static const ChiaroShader linear_shader = { prepare, shade, NULL, chiaro_gradient_table_free,
+                                            chiaro_gradient_spec_free };
 
-static void
-free_paint (gpointer paint)
+ChiaroSheet *
+chiaro_surface_add_mapped (ChiaroSurface      *surface,
+                           ChiaroBox           box,
+                           ChiaroMatrix        matrix,
+                           const ChiaroShader *shader,
+                           gpointer            paint)
 {
-  chiaro_ramp_unref (((Linear *) paint)->spec.ramp);
-  g_free (paint);
-}
+  ChiaroSheet *sheet = chiaro_surface_add_sheet (surface, 2, shader, paint);
 
-static const ChiaroShader shader = { prepare, shade, NULL, free_prepared, free_paint };
-
-void
-chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix)
-{
   chiaro_sheet_cover_box (sheet, box);
   for (gsize i = 0; i < sheet->points->len; i++)
     {
@@ -83,6 +76,8 @@ chiaro_sheet_map_box (ChiaroSheet *sheet, ChiaroBox box, ChiaroMatrix matrix)
       g_array_index (sheet->values, float, 2 * i) = (float) p.x;
       g_array_index (sheet->values, float, 2 * i + 1) = (float) p.y;
     }
+
+  return sheet;
 }
 
 ChiaroSheet *
@@ -91,12 +86,9 @@ chiaro_surface_add_linear (ChiaroSurface            *surface,
                            ChiaroMatrix              to_position,
                            const ChiaroGradientSpec *spec)
 {
-  Linear       linear = { *spec, hypot (to_position.xx, to_position.xy) };
-  ChiaroSheet *sheet =
-      chiaro_surface_add_sheet (surface, 2, &shader, g_memdup2 (&linear, sizeof linear));
+  Linear linear = { *spec, hypot (to_position.xx, to_position.xy) };
 
   chiaro_ramp_ref (spec->ramp);
-  chiaro_sheet_map_box (sheet, box, to_position);
-
-  return sheet;
+  return chiaro_surface_add_mapped (surface, box, to_position, &linear_shader,
+                                    g_memdup2 (&linear, sizeof linear));
 }

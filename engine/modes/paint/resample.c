@@ -3,7 +3,6 @@
 #include "modes/paint/resample.h"
 
 #include "color/blend-space.h"
-#include "modes/paint/tints.h"
 #include "patch/patch.h"
 
 /* A place in a mesh: its cell, and how far across that. */

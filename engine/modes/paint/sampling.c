@@ -1,7 +1,6 @@
 /* Colors a paint's vertices from a picture. */
 #include "geometry/interior.h"
 #include "modes/paint/fit.h"
-#include "modes/paint/paint.h"
 #include "raster/matting.h"
 #include "scene/cursor.h"
 

@@ -146,7 +146,15 @@ chiaro_gradient_table_init (ChiaroGradientTable      *table,
 }
 
 void
-chiaro_gradient_table_clear (ChiaroGradientTable *table)
+chiaro_gradient_table_free (gpointer table)
 {
-  g_free (table->block);
+  g_free (((ChiaroGradientTable *) table)->block);
+  g_free (table);
+}
+
+void
+chiaro_gradient_spec_free (gpointer spec)
+{
+  chiaro_ramp_unref (((ChiaroGradientSpec *) spec)->ramp);
+  g_free (spec);
 }

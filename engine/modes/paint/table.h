@@ -38,7 +38,10 @@ void chiaro_gradient_table_init (ChiaroGradientTable      *table,
                                  double                    least,
                                  double                    most,
                                  const Babl               *format);
-void chiaro_gradient_table_clear (ChiaroGradientTable *table);
+
+/* For shaders: each frees a block that starts with a table, or with a spec that holds its ramp. */
+void chiaro_gradient_table_free (gpointer table);
+void chiaro_gradient_spec_free (gpointer spec);
 
 /* The level for a footprint whose square is `ratio` times that of the least. */
 static inline int

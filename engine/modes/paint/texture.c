@@ -1,12 +1,10 @@
 /* The picture fills the unit square of the values u and v, and is read from its pyramid. Samples
  * become a small picture whose outer pixels have their centers on that square's sides. Pixels on a
  * side at which the color may jump are supersampled. */
-#include "modes/paint/texture.h"
-
 #include "color/blend-space.h"
 #include "color/fish.h"
 #include "color/image.h"
-#include "modes/paint/tints.h"
+#include "modes/paint/gradients.h"
 
 #define BATCH 64
 
@@ -184,17 +182,16 @@ chiaro_surface_add_texture (ChiaroSurface             *surface,
                             const ChiaroGradientSpec  *spec,
                             GError                   **error)
 {
-  ChiaroPoint  corner = CHIARO_PAINT_POINT (geometry, 0);
-  ChiaroPoint  across = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 1), corner);
-  ChiaroPoint  down = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 2), corner);
-  ChiaroSheet *sheet;
-  Texture      texture = {
-         .to_square = chiaro_matrix_invert (chiaro_matrix_then (
+  ChiaroPoint corner = CHIARO_PAINT_POINT (geometry, 0);
+  ChiaroPoint across = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 1), corner);
+  ChiaroPoint down = chiaro_point_sub (CHIARO_PAINT_POINT (geometry, 2), corner);
+  Texture     texture = {
+        .to_square = chiaro_matrix_invert (chiaro_matrix_then (
         (ChiaroMatrix) { across.x, across.y, down.x, down.y, corner.x, corner.y },
         geometry->transform)),
-         .spread = spec->spread,
-         .extends = { spec->extends[0], spec->extends[1] },
-         .is_linear = spec->space == CHIARO_BLEND_LINEAR,
+        .spread = spec->spread,
+        .extends = { spec->extends[0], spec->extends[1] },
+        .is_linear = spec->space == CHIARO_BLEND_LINEAR,
   };
 
   if (fabs (chiaro_point_cross (across, down)) < 1 / CHIARO_MAX_COORDINATE)
@@ -209,8 +206,6 @@ chiaro_surface_add_texture (ChiaroSurface             *surface,
   if (! picture)
     texture.inset = (ChiaroPoint) { 0.5 / texture.image->width, 0.5 / texture.image->height };
 
-  sheet = chiaro_surface_add_sheet (surface, 2, &shader, g_memdup2 (&texture, sizeof texture));
-  chiaro_sheet_map_box (sheet, box, texture.to_square);
-
-  return sheet;
+  return chiaro_surface_add_mapped (surface, box, texture.to_square, &shader,
+                                    g_memdup2 (&texture, sizeof texture));
 }
