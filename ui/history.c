@@ -24,7 +24,8 @@ typedef struct
   Draft       *drafts[CHIARO_N_MODES];
   List        *list;
   ChiaroChoice choice;
-  GArray      *values; /* a GValue for each of the specs */
+  guint        n_values;
+  GValue       values[]; /* for each of the specs */
 } State;
 
 struct ChiaroHistory
@@ -62,22 +63,20 @@ free_state (gpointer data)
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     release (state->drafts[mode], clear_draft);
   release (state->list, clear_list);
-  g_array_unref (state->values);
+  for (guint i = 0; i < state->n_values; i++)
+    g_value_unset (&state->values[i]);
   g_free (state);
 }
 
 static State *
 add_state (ChiaroHistory *history)
 {
-  State *state = g_new0 (State, 1);
+  State *state = g_malloc0 (sizeof (State) + history->specs->len * sizeof (GValue));
 
   state->serial = history->n_made++;
-  state->values = g_array_new (FALSE, TRUE, sizeof (GValue));
-  g_array_set_clear_func (state->values, (GDestroyNotify) g_value_unset);
-  g_array_set_size (state->values, history->specs->len);
+  state->n_values = history->specs->len;
   for (guint i = 0; i < history->specs->len; i++)
-    g_value_init (&g_array_index (state->values, GValue, i),
-                  ((GParamSpec *) history->specs->pdata[i])->value_type);
+    g_value_init (&state->values[i], ((GParamSpec *) history->specs->pdata[i])->value_type);
 
   history->present = history->states->len;
   g_ptr_array_add (history->states, state);
@@ -131,8 +130,7 @@ chiaro_history_begin_step (ChiaroHistory *history)
   state->list = last->list ? g_rc_box_acquire (last->list) : NULL;
   state->choice = last->choice;
   for (guint i = 0; i < history->specs->len; i++)
-    g_value_copy (&g_array_index (last->values, GValue, i),
-                  &g_array_index (state->values, GValue, i));
+    g_value_copy (&last->values[i], &state->values[i]);
 
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (last->drafts[mode])
@@ -159,7 +157,7 @@ chiaro_history_go (ChiaroHistory *history, int steps)
   for (guint i = 0; i < history->specs->len; i++)
     if (chiaro_history_is_behind (history, history->specs->pdata[i]))
       g_object_set_property (history->config, ((GParamSpec *) history->specs->pdata[i])->name,
-                             &g_array_index (get_present (history)->values, GValue, i));
+                             &get_present (history)->values[i]);
 }
 
 gboolean
@@ -172,8 +170,7 @@ chiaro_history_is_behind (const ChiaroHistory *history, GParamSpec *spec)
     return FALSE;
 
   g_object_get_property (history->config, spec->name, &value);
-  return g_param_values_cmp (spec, &value,
-                             &g_array_index (get_present (history)->values, GValue, i)) != 0;
+  return g_param_values_cmp (spec, &value, &get_present (history)->values[i]) != 0;
 }
 
 void
@@ -182,7 +179,7 @@ chiaro_history_catch_up (ChiaroHistory *history, GParamSpec *spec)
   for (guint i = 0; i < history->specs->len; i++)
     if (! spec || spec == history->specs->pdata[i])
       g_object_get_property (history->config, ((GParamSpec *) history->specs->pdata[i])->name,
-                             &g_array_index (get_present (history)->values, GValue, i));
+                             &get_present (history)->values[i]);
 }
 
 ChiaroObject *

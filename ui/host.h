@@ -15,8 +15,9 @@ struct ChiaroHost
 {
   int               width, height;
   gboolean          is_gray, is_linear, has_8_bits;
-  const Babl       *format;  /* 8-bit RGBA, in which the canvas works */
-  GimpColorProfile *profile; /* of that */
+  const Babl       *format;       /* 8-bit RGBA, in which the canvas works */
+  GimpColorProfile *profile;      /* of that */
+  GimpColorConfig  *color_config; /* the user's color management */
 
   const char *layer_name;      /* of the one that was reopened, or NULL */
   gboolean    is_painted;      /* when it was reopened */

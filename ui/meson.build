@@ -6,9 +6,8 @@ endforeach
 ui = declare_dependency(
   link_with: static_library('ui',
     'canvas/canvas.c', 'canvas/frame.c', 'canvas/keys.c', 'canvas/pointer.c', 'canvas/preview.c',
-    'canvas/tiles.c', 'canvas/viewport.c', 'color-config.c', 'dialog.c', 'document.c', 'export.c',
-    'files.c', 'history.c', 'modes.c', 'panels/action-button.c', 'panels/color-panel.c',
-    'panels/column.c', 'panels/form.c', 'panels/mixed.c', 'panels/objects.c', 'panels/plot.c',
+    'canvas/viewport.c', 'dialog.c', 'document.c', 'files.c', 'history.c', 'modes.c',
+    'panels/color-panel.c', 'panels/form.c', 'panels/mixed.c', 'panels/objects.c', 'panels/plot.c',
     'panels/ramp-strip.c', 'question.c', 'recents.c', 'stage.c', 'toolbar.c', 'tools/pen.c',
     'tools/selection.c', 'tools/shaping.c', 'tools/tools.c',
     mode_sources,

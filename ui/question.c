@@ -2,7 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-static int
+/* Closing the window cancels. */
+static ChiaroAnswer
 run (GtkWidget *dialog, const char *title)
 {
   int response;
@@ -14,14 +15,13 @@ run (GtkWidget *dialog, const char *title)
   gtk_widget_destroy (dialog);
   gdk_display_flush (gdk_display_get_default ());
 
-  return response;
+  return response < 0 ? CHIARO_ANSWER_CANCEL : response;
 }
 
 ChiaroAnswer
 chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *other)
 {
   GtkWidget *dialog;
-  int        response;
 
   gimp_ui_init ("chiaro");
   dialog = gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE,
@@ -34,15 +34,13 @@ chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, const char *ot
     gtk_dialog_add_button (GTK_DIALOG (dialog), other, CHIARO_ANSWER_OTHER);
   gtk_dialog_add_button (GTK_DIALOG (dialog), _ ("_Replace"), CHIARO_ANSWER_REPLACE);
 
-  response = run (dialog, _ ("Replace Painted Layer"));
-  return response < 0 ? CHIARO_ANSWER_CANCEL : response;
+  return run (dialog, _ ("Replace Painted Layer"));
 }
 
 ChiaroAnswer
 chiaro_ask_to_edit (const char *layer_name, const char *path_name)
 {
   GtkWidget *dialog;
-  int        response;
 
   gimp_ui_init ("chiaro");
   dialog = gtk_message_dialog_new (
@@ -55,8 +53,7 @@ chiaro_ask_to_edit (const char *layer_name, const char *path_name)
                           CHIARO_ANSWER_OTHER, NULL);
   gtk_dialog_set_default_response (GTK_DIALOG (dialog), CHIARO_ANSWER_OTHER);
 
-  response = run (dialog, _ ("Edit or New Layer"));
-  return response < 0 ? CHIARO_ANSWER_CANCEL : response;
+  return run (dialog, _ ("Edit or New Layer"));
 }
 
 void

@@ -7,12 +7,15 @@
 #define MAX_TOOLS 4
 #define SPACING   12
 
-#define KEY "chiaro-key"
+#define KEY     "chiaro-key"
+#define TOOLBAR "chiaro-toolbar"
 
 typedef struct
 {
   ChiaroCanvas     *canvas;
-  GtkWidget        *box, *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save, *export;
+  GtkAccelGroup    *keys;
+  GtkWidget        *box, *group; /* the last that was added */
+  GtkWidget        *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save, *export;
   const ChiaroTool *shown[MAX_TOOLS];
   gboolean          is_updating;
 } Toolbar;
@@ -53,8 +56,9 @@ update_tools (Toolbar *self)
 }
 
 static void
-update (Toolbar *self)
+update (GtkWidget *box)
 {
+  Toolbar            *self = g_object_get_data (G_OBJECT (box), TOOLBAR);
   const ChiaroCanvas *canvas = self->canvas;
   g_autofree char    *zoom =
       g_strdup_printf (_ ("%.*f%%"), canvas->viewport.scale < 0.1, 100 * canvas->viewport.scale);
@@ -84,15 +88,13 @@ on_clicked (GtkWidget *button, Toolbar *self)
     chiaro_keys_press (self->canvas, g_object_get_data (G_OBJECT (button), KEY));
 }
 
-static GtkWidget *
+static void
 add_group (Toolbar *self, GtkPackType end)
 {
-  GtkWidget *group = g_object_new (GTK_TYPE_BOX, "visible", TRUE, NULL);
-
-  gtk_style_context_add_class (gtk_widget_get_style_context (group), GTK_STYLE_CLASS_LINKED);
-  gtk_container_add_with_properties (GTK_CONTAINER (self->box), group, "pack-type", end, NULL);
-
-  return group;
+  self->group = g_object_new (GTK_TYPE_BOX, "visible", TRUE, NULL);
+  gtk_style_context_add_class (gtk_widget_get_style_context (self->group), GTK_STYLE_CLASS_LINKED);
+  gtk_container_add_with_properties (GTK_CONTAINER (self->box), self->group, "pack-type", end,
+                                     NULL);
 }
 
 /* With the theme's padding, translated labels would push the window off a small screen. */
@@ -109,7 +111,7 @@ tighten (GtkWidget *button)
 
 /* With an icon, or else with its name as its label. */
 static GtkWidget *
-add_button (GtkWidget *group, GType type, const char *icon, const char *name, const char *key)
+add_button (Toolbar *self, GType type, const char *icon, const char *name, const char *key)
 {
   GtkWidget *button = g_object_new (type, "focus-on-click", FALSE, "visible", TRUE, NULL);
 
@@ -121,34 +123,31 @@ add_button (GtkWidget *group, GType type, const char *icon, const char *name, co
     gtk_button_set_label (GTK_BUTTON (button), name);
   if (name)
     name_button (button, name, key);
-  gtk_container_add (GTK_CONTAINER (group), button);
+  gtk_container_add (GTK_CONTAINER (self->group), button);
 
   return button;
 }
 
 static GtkWidget *
-add_key (Toolbar    *self,
-         GtkWidget  *group,
-         GType       type,
-         const char *icon,
-         const char *name,
-         const char *key)
+add_key (Toolbar *self, GType type, const char *icon, const char *name, const char *key)
 {
-  GtkWidget *button = add_button (group, type, icon, name, key);
+  GtkWidget *button = add_button (self, type, icon, name, key);
 
   g_signal_connect (button, "clicked", G_CALLBACK (on_clicked), self);
   return button;
 }
 
+/* A command for files has an accelerator, and no key on the canvas. */
 static GtkWidget *
-bind_file (Toolbar *self, GtkWidget *button, GtkAccelGroup *keys, void (*run) (ChiaroCanvas *))
+add_file (Toolbar *self, const char *icon, const char *name, const char *key, GCallback run)
 {
+  GtkWidget      *button = add_button (self, GTK_TYPE_BUTTON, icon, name, key);
   guint           value;
   GdkModifierType modifiers;
 
-  gtk_accelerator_parse (g_object_get_data (G_OBJECT (button), KEY), &value, &modifiers);
-  gtk_widget_add_accelerator (button, "clicked", keys, value, modifiers, 0);
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (run), self->canvas);
+  gtk_accelerator_parse (key, &value, &modifiers);
+  gtk_widget_add_accelerator (button, "clicked", self->keys, value, modifiers, 0);
+  g_signal_connect_swapped (button, "clicked", run, self->canvas);
 
   return button;
 }
@@ -156,65 +155,48 @@ bind_file (Toolbar *self, GtkWidget *button, GtkAccelGroup *keys, void (*run) (C
 static void
 add_zoom (Toolbar *self)
 {
-  GtkWidget *group = add_group (self, GTK_PACK_END);
-
-  add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_OUT, _ ("Zoom Out"), "minus");
+  add_group (self, GTK_PACK_END);
+  add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_OUT, _ ("Zoom Out"), "minus");
   self->zoom = g_object_new (GTK_TYPE_LABEL, "width-chars", 5, "visible", TRUE, NULL);
-  gtk_container_add (GTK_CONTAINER (add_key (self, group, GTK_TYPE_BUTTON, NULL, NULL, NULL)),
-                     self->zoom);
+  gtk_container_add (GTK_CONTAINER (add_key (self, GTK_TYPE_BUTTON, NULL, NULL, NULL)), self->zoom);
   name_button (gtk_widget_get_parent (self->zoom), _ ("Actual Size"), "1");
-  add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_IN, _ ("Zoom In"), "plus");
-  add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_FIT_BEST, _ ("Fit Image"),
-           "<Primary><Shift>j");
-}
-
-static void
-on_canvas_changed (GtkWidget *box)
-{
-  update (g_object_get_data (G_OBJECT (box), "chiaro-toolbar"));
+  add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_IN, _ ("Zoom In"), "plus");
+  add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_FIT_BEST, _ ("Fit Image"), "<Primary><Shift>j");
 }
 
 GtkWidget *
 chiaro_toolbar_new (ChiaroCanvas *canvas, GtkAccelGroup *keys)
 {
-  Toolbar   *self = g_new0 (Toolbar, 1);
-  GtkWidget *group;
+  Toolbar *self = g_new0 (Toolbar, 1);
 
   self->canvas = canvas;
+  self->keys = keys;
   self->box = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "visible", TRUE, NULL);
-  g_object_set_data_full (G_OBJECT (self->box), "chiaro-toolbar", self, g_free);
+  g_object_set_data_full (G_OBJECT (self->box), TOOLBAR, self, g_free);
 
-  group = add_group (self, GTK_PACK_START);
-  bind_file (
-      self,
-      add_button (group, GTK_TYPE_BUTTON, GIMP_ICON_DOCUMENT_OPEN, _ ("Open Scene"), "<Primary>o"),
-      keys, chiaro_files_open_scene);
-  self->save = bind_file (
-      self,
-      add_button (group, GTK_TYPE_BUTTON, GIMP_ICON_DOCUMENT_SAVE, _ ("Save Scene"), "<Primary>s"),
-      keys, chiaro_files_save_scene);
+  add_group (self, GTK_PACK_START);
+  add_file (self, GIMP_ICON_DOCUMENT_OPEN, _ ("Open Scene"), "<Primary>o",
+            G_CALLBACK (chiaro_files_open_scene));
+  self->save = add_file (self, GIMP_ICON_DOCUMENT_SAVE, _ ("Save Scene"), "<Primary>s",
+                         G_CALLBACK (chiaro_files_save_scene));
   self->export =
-      bind_file (self, add_button (group, GTK_TYPE_BUTTON, NULL, _ ("Export…"), "<Primary>e"), keys,
-                 chiaro_files_export);
+      add_file (self, NULL, _ ("Export…"), "<Primary>e", G_CALLBACK (chiaro_files_export));
 
-  group = add_group (self, GTK_PACK_START);
-  self->undo =
-      add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_UNDO, _ ("Undo"), "<Primary>z");
-  self->redo =
-      add_key (self, group, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_REDO, _ ("Redo"), "<Primary>y");
+  add_group (self, GTK_PACK_START);
+  self->undo = add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_UNDO, _ ("Undo"), "<Primary>z");
+  self->redo = add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_REDO, _ ("Redo"), "<Primary>y");
 
-  group = add_group (self, GTK_PACK_START);
+  add_group (self, GTK_PACK_START);
   for (int i = 0; i < MAX_TOOLS; i++)
-    self->tools[i] = add_key (self, group, GTK_TYPE_TOGGLE_BUTTON, NULL, NULL, NULL);
+    self->tools[i] = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, NULL, NULL);
 
   add_zoom (self);
-  group = add_group (self, GTK_PACK_END);
-  self->overlay = add_key (self, group, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Handles"), "h");
-  self->before = add_key (self, group, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Before"), "b");
+  add_group (self, GTK_PACK_END);
+  self->overlay = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Handles"), "h");
+  self->before = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Before"), "b");
 
-  g_signal_connect_object (canvas, "changed", G_CALLBACK (on_canvas_changed), self->box,
-                           G_CONNECT_SWAPPED);
-  update (self);
+  g_signal_connect_object (canvas, "changed", G_CALLBACK (update), self->box, G_CONNECT_SWAPPED);
+  update (self->box);
 
   return self->box;
 }

@@ -1,14 +1,17 @@
 #include "plugin/editor/editing.h"
 
 #include "plugin/editor/host.h"
-#include "plugin/editor/new-source.h"
 #include "plugin/image/items.h"
 #include "plugin/layers/stored.h"
 #include "plugin/request/arguments.h"
 #include "plugin/request/delivery.h"
 #include "plugin/request/live.h"
+#include "plugin/sources/editable.h"
 #include "ui/dialog.h"
 #include "ui/question.h"
+
+/* In px. Chosen: how far the box round a traced outline may be from its selection's bounds. */
+#define SAME_BOUNDS 3
 
 /* What the dialog opens with. */
 typedef struct
@@ -26,6 +29,103 @@ find_layer_to_reopen (const ChiaroRequest *request)
   g_object_get (request->config, "path", &path, NULL);
   return ! path && request->layers->len == 1 && chiaro_layer_has_record (request->layers->pdata[0])
              ? request->layers->pdata[0]
+             : NULL;
+}
+
+/* GIMP counts tattoos up. */
+static gboolean
+is_newer_than_all_results (GimpImage *image, GimpItem *path)
+{
+  g_autoptr (GPtrArray) layers = chiaro_image_list_layers (image);
+  guint                 tattoo = gimp_item_get_tattoo (path);
+
+  for (guint i = 0; i < layers->len; i++)
+    if (gimp_item_get_tattoo (layers->pdata[i]) > tattoo &&
+        chiaro_layer_has_record (layers->pdata[i]))
+      return FALSE;
+
+  return TRUE;
+}
+
+static gboolean
+came_from_selection (const ChiaroRecord *record)
+{
+  return record->origins->len > 0 &&
+         g_array_index (record->origins, ChiaroOrigin, 0).kind == CHIARO_ORIGIN_SELECTION;
+}
+
+static gboolean
+is_source_path (GimpImage *image, ChiaroRecord *record, GimpItem *path)
+{
+  for (guint i = 0; i < record->origins->len; i++)
+    {
+      ChiaroOrigin *origin = &g_array_index (record->origins, ChiaroOrigin, i);
+      GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH);
+
+      if (item == path || (GIMP_IS_LAYER (item) &&
+                           chiaro_layer_get_filled_path (GIMP_LAYER (item)) == GIMP_PATH (path)))
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+static gboolean
+has_strokes (GimpPath *path)
+{
+  gsize n_strokes = 0;
+
+  g_free (gimp_path_get_strokes (path, &n_strokes));
+  return n_strokes > 0;
+}
+
+static gboolean
+has_new_selection (GimpImage *image, const ChiaroRecord *record)
+{
+  gboolean  is_selected = FALSE;
+  int       x0, y0, x1, y1;
+  ChiaroBox bounds;
+
+  if (! gimp_selection_bounds (image, &is_selected, &x0, &y0, &x1, &y1) || ! is_selected)
+    return FALSE;
+
+  bounds = (ChiaroBox) { x0, y0, x1, y1 };
+  for (guint i = 0; i < record->origins->len; i++)
+    {
+      ChiaroBox hull = chiaro_shape_hull (g_array_index (record->origins, ChiaroOrigin, i).outline);
+
+      if (chiaro_box_holds (chiaro_box_grow (bounds, SAME_BOUNDS), hull) &&
+          chiaro_box_holds (chiaro_box_grow (hull, SAME_BOUNDS), bounds))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+/* The user may have drawn or selected something else to be shaded. Returns the value of "source"
+ * that would take it, or NULL. `name` gets the first path's, and stays as it is for the selection.
+ *
+ * An image nearly always has some path selected. So in the layer's own mode, only one that has just
+ * been drawn counts. */
+static const char *
+find_new_source (const ChiaroRequest *request, ChiaroRecord *record, char **name)
+{
+  g_autofree GimpPath **paths = gimp_image_get_selected_paths (request->image);
+  const ChiaroSettings *settings = chiaro_scene_get_settings (record->scenes->pdata[0]);
+  gboolean              is_other_mode =
+      gimp_procedure_config_get_choice_id (request->config, "mode") != (int) settings->mode;
+
+  for (GimpPath **path = paths; path && *path; path++)
+    if (has_strokes (*path) && ! is_source_path (request->image, record, GIMP_ITEM (*path)) &&
+        (is_other_mode || is_newer_than_all_results (request->image, GIMP_ITEM (*path))))
+      {
+        *name = gimp_item_get_name (GIMP_ITEM (*path));
+        return "auto";
+      }
+
+  return (is_other_mode || came_from_selection (record)) &&
+                 has_new_selection (request->image, record)
+             ? "selection"
              : NULL;
 }
 
@@ -62,7 +162,7 @@ reopen (const ChiaroRequest *request, ChiaroInputs *inputs, Opening *opening, GE
   g_autofree char *name = gimp_item_get_name (GIMP_ITEM (opening->layer)), *path_name = NULL;
   g_autoptr (ChiaroRecord) record =
       chiaro_layer_open_record (opening->layer, inputs->cache, &opening->is_painted, error);
-  const char *source = record ? chiaro_new_source_find (request, record, &path_name) : NULL;
+  const char *source = record ? find_new_source (request, record, &path_name) : NULL;
 
   if (! record)
     {
@@ -142,7 +242,7 @@ edit (const ChiaroRequest *request, ChiaroInputs *inputs, const Opening *opening
   document = chiaro_document_new (G_OBJECT (request->config), &host->host, opening->scenes);
 
   chiaro_image_cache_limit_time (inputs->cache, TRUE);
-  accepted = chiaro_dialog_run (gimp_procedure_config_get_procedure (request->config), document);
+  accepted = chiaro_dialog_run (document);
   chiaro_image_cache_limit_time (inputs->cache, FALSE);
 
   return accepted || cancel (error)

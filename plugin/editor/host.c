@@ -174,12 +174,12 @@ chiaro_image_host_new (const ChiaroRequest *request,
                        GimpDrawable        *backdrop)
 {
   ChiaroImageHost *self = g_new (ChiaroImageHost, 1);
-  char            *name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL;
 
   *self = (ChiaroImageHost) {
     .host = { .width = gimp_image_get_width (request->image),
               .height = gimp_image_get_height (request->image),
-              .layer_name = name,
+              .color_config = gimp_get_color_configuration (),
+              .layer_name = reopened ? gimp_item_get_name (GIMP_ITEM (reopened)) : NULL,
               .makes_new_layer = ! reopened,
               .start_draft = start_draft,
               .read_gradient = read_gradient,
@@ -196,7 +196,6 @@ chiaro_image_host_new (const ChiaroRequest *request,
     .inputs = inputs,
     .requests = { *request, *request },
     .backdrops = { backdrop },
-    .name = name,
     .digest = reopened ? chiaro_pixels_digest (GIMP_DRAWABLE (reopened)) : NULL,
   };
   self->requests[1].replaced = reopened;
@@ -213,7 +212,8 @@ chiaro_image_host_free (ChiaroImageHost *host)
     if (host->backdrops[i] && gimp_item_is_valid (GIMP_ITEM (host->backdrops[i])))
       gimp_item_delete (GIMP_ITEM (host->backdrops[i]));
   g_object_unref (host->host.profile);
-  g_free (host->name);
+  g_clear_object (&host->host.color_config);
+  g_free ((char *) host->host.layer_name);
   g_free (host->digest);
   g_free (host);
 }

@@ -8,9 +8,9 @@ typedef struct
 {
   ChiaroHost    host;
   ChiaroInputs *inputs;
-  ChiaroRequest requests[2];   /* for a new layer, and for replacing the one that was reopened */
-  GimpDrawable *backdrops[2];  /* likewise, once they are needed */
-  char         *name, *digest; /* of that layer and its pixels, when it was reopened */
+  ChiaroRequest requests[2];  /* for a new layer, and for replacing the one that was reopened */
+  GimpDrawable *backdrops[2]; /* likewise, once they are needed */
+  char         *digest;       /* of that layer's pixels, when it was reopened */
 } ChiaroImageHost;
 
 /* `reopened` may be NULL. `backdrop`, unless it is NULL, is taken over and shown in place of the

@@ -2,8 +2,9 @@
 
 #include "plugin/editor/editing.h"
 #include "plugin/image/items.h"
+#include "plugin/import/dialog.h"
+#include "plugin/import/drawing.h"
 #include "plugin/layers/update.h"
-#include "plugin/procedures/import.h"
 #include "plugin/request/arguments.h"
 #include "plugin/request/compose.h"
 #include "plugin/request/delivery.h"
@@ -13,6 +14,7 @@
 #define DOCK_SUFFIX "-paths"
 #define SCENE       PREFIX "scene"
 #define UPDATE      PREFIX "update"
+#define IMPORT      PREFIX "import-svg"
 #define MENU        "<Image>/Filters/Render"
 
 static char *
@@ -171,6 +173,70 @@ run_from_dock (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer r
                              run_mode, "image", image, NULL);
 }
 
+static gboolean
+cancel (GError **error)
+{
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Canceled"));
+  return FALSE;
+}
+
+static GimpImage *
+import (GimpProcedure       *procedure,
+        GimpProcedureConfig *config,
+        GFile               *file,
+        gboolean             asks,
+        GError             **error)
+{
+  g_autoptr (ChiaroSvg) svg = chiaro_svg_load (file, error);
+  g_autofree char      *name = g_path_get_basename (gimp_file_get_utf8_name (file));
+  ChiaroSvgOptions      options;
+
+  if (! svg ||
+      (asks && ! chiaro_import_ask_settings (procedure, config, svg, name) && ! cancel (error)))
+    return NULL;
+
+  g_object_get (config, "width", &options.width, "height", &options.height, "editable",
+                &options.editable, "dither", &options.dither, NULL);
+  if (! chiaro_svg_choose_size (svg, &options.width, &options.height, error))
+    return NULL;
+
+  gimp_progress_init_printf (_ ("Opening “%s”"), name);
+  return chiaro_import_image (svg, options, name, error);
+}
+
+static GimpValueArray *
+run_import (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer unused)
+{
+  g_autoptr (GFile) file = chiaro_arguments_get_file (config, "file");
+  GimpImage        *image = NULL;
+  GError           *error = NULL;
+  GimpValueArray   *values;
+  GimpRunMode       run_mode;
+
+  take_over_errors (procedure);
+  g_object_get (config, "run-mode", &run_mode, NULL);
+
+  if (run_mode == GIMP_RUN_INTERACTIVE && ! chiaro_import_ask_file (&file))
+    cancel (&error);
+  else if (! file)
+    chiaro_fail (&error, CHIARO_ERROR_INVALID, _ ("Give the file to open."));
+  else
+    {
+      g_object_set (config, "file", file, NULL);
+      image = import (procedure, config, file, run_mode == GIMP_RUN_INTERACTIVE, &error);
+      g_prefix_error (&error, _ ("“%s” cannot be opened. "), gimp_file_get_utf8_name (file));
+    }
+
+  /* A new display needs no flush. */
+  values = reply (procedure, GIMP_RUN_NONINTERACTIVE, error);
+  if (image && run_mode == GIMP_RUN_INTERACTIVE)
+    gimp_display_new (image);
+  if (image)
+    GIMP_VALUES_SET_IMAGE (values, 1, image);
+
+  return values;
+}
+
 static GimpProcedure *
 create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
 {
@@ -255,6 +321,43 @@ create_update (GimpPlugIn *plug_in)
   return procedure;
 }
 
+static GimpProcedure *
+create_import (GimpPlugIn *plug_in)
+{
+  GimpProcedure *procedure =
+      gimp_procedure_new (plug_in, IMPORT, GIMP_PDB_PROC_TYPE_PLUGIN, run_import, NULL, NULL);
+
+  gimp_procedure_set_menu_label (procedure, _ ("Open SV_G with Meshes..."));
+  gimp_procedure_set_documentation (procedure, _ ("Open an SVG drawing with its mesh gradients"),
+                                    _ ("Opens an SVG or SVGZ drawing as a new image, including the "
+                                       "mesh gradients that GIMP's own loader leaves out."),
+                                    NULL);
+  gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
+
+  gimp_procedure_add_enum_argument (procedure, "run-mode", _ ("Run mode"), _ ("The run mode"),
+                                    GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, G_PARAM_READWRITE);
+  gimp_procedure_add_file_argument (procedure, "file", _ ("File"), _ ("The drawing to open"),
+                                    GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE);
+  gimp_procedure_add_int_argument (procedure, "width", _ ("_Width"),
+                                   _ ("In pixels; 0 follows the height, or else the drawing"), 0,
+                                   GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
+  gimp_procedure_add_int_argument (procedure, "height", _ ("H_eight"),
+                                   _ ("In pixels; 0 follows the width, or else the drawing"), 0,
+                                   GIMP_MAX_IMAGE_SIZE, 0, G_PARAM_READWRITE);
+  gimp_procedure_add_boolean_argument (
+      procedure, "editable", _ ("Keep _meshes editable"),
+      _ ("Give each mesh a layer of its own, which Chiaro Paint can edit"), FALSE,
+      G_PARAM_READWRITE);
+  gimp_procedure_add_boolean_argument (procedure, "dither", _ ("_Dither"),
+                                       _ ("Hide bands in the meshes with a fine grain"), TRUE,
+                                       G_PARAM_READWRITE);
+  gimp_procedure_add_image_return_value (procedure, "image", _ ("Image"), _ ("The new image"),
+                                         FALSE, G_PARAM_READWRITE);
+  gimp_procedure_add_menu_path (procedure, "<Image>/File/[Open]");
+
+  return procedure;
+}
+
 GList *
 chiaro_procedures_list (GimpPlugIn *plug_in)
 {
@@ -264,7 +367,7 @@ chiaro_procedures_list (GimpPlugIn *plug_in)
     names = g_list_append (g_list_append (names, name_procedure (mode, "")),
                            name_procedure (mode, DOCK_SUFFIX));
 
-  return g_list_append (names, g_strdup (CHIARO_IMPORT_SVG));
+  return g_list_append (names, g_strdup (IMPORT));
 }
 
 static GimpProcedure *
@@ -290,17 +393,16 @@ chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
   GimpProcedure *procedure;
 
   gegl_init (NULL, NULL);
-  if (g_str_equal (name, CHIARO_IMPORT_SVG))
-    return chiaro_import_create (plug_in);
-
-  procedure = create (plug_in, name);
+  procedure = g_str_equal (name, IMPORT) ? create_import (plug_in) : create (plug_in, name);
+  gimp_procedure_set_attribution (procedure, "Chiaro", "Chiaro", "2026");
+  if (g_str_equal (name, IMPORT))
+    return procedure;
 
   /* Indexed images too, so that their users get advice rather than a gray menu entry. */
   gimp_procedure_set_image_types (procedure, "*");
   gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
-  gimp_procedure_set_attribution (procedure, "Chiaro", "Chiaro", "2026");
   if (! g_str_equal (name, UPDATE))
     gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
                                            FALSE, G_PARAM_READWRITE);

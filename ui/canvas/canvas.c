@@ -1,9 +1,15 @@
 #include "ui/canvas/canvas.h"
 
-#include "ui/color-config.h"
-
 #define MIN_WIDTH  480
 #define MIN_HEIGHT 320
+
+/* The image is read in tiles, at each size. A tile's side, in its own pixels. */
+#define TILE_SIZE 512
+
+/* Past this many, 256 MB, all are dropped. */
+#define MAX_TILES 256
+
+#define READING_TIME (12 * G_TIME_SPAN_MILLISECOND)
 
 G_DEFINE_FINAL_TYPE (ChiaroCanvas, chiaro_canvas, GTK_TYPE_DRAWING_AREA)
 
@@ -25,6 +31,79 @@ convert (GObject *display, cairo_surface_t *pixels)
                                            cairo_image_surface_get_height (pixels));
 }
 
+/* Paints the tiles that cover the view. FALSE if the `deadline` for reading them passes. */
+static gboolean
+paint_level (ChiaroCanvas *self, cairo_t *cr, int level, gint64 deadline)
+{
+  ChiaroHost *host = self->document->host;
+  ChiaroView  view = self->frame.view;
+  int         side = TILE_SIZE << level, n_missing = 0;
+  double      shown = side * view.scale;
+
+  for (int row = (int) (view.rect.y / shown);
+       row * shown < view.rect.y + view.rect.height && row * side < host->height; row++)
+    for (int column = (int) (view.rect.x / shown);
+         column * shown < view.rect.x + view.rect.width && column * side < host->width; column++)
+      {
+        gpointer   key = GINT_TO_POINTER (level << 24 | row << 12 | column);
+        ChiaroRect area = { column * side, row * side, MIN (side, host->width - column * side),
+                            MIN (side, host->height - row * side) };
+        cairo_surface_t *tile;
+
+        if (! g_hash_table_contains (self->tiles, key) && g_get_monotonic_time () < deadline)
+          g_hash_table_insert (self->tiles, key, host->read_backdrop (host, area, level));
+        n_missing += ! g_hash_table_lookup_extended (self->tiles, key, NULL, (gpointer *) &tile);
+        if (! g_hash_table_lookup (self->tiles, key))
+          continue;
+
+        cairo_save (cr);
+        cairo_translate (cr, area.x * view.scale - view.rect.x, area.y * view.scale - view.rect.y);
+        cairo_rectangle (cr, 0, 0, shown, shown);
+        cairo_clip (cr);
+        cairo_scale (cr, area.width * view.scale / cairo_image_surface_get_width (tile),
+                     area.height * view.scale / cairo_image_surface_get_height (tile));
+        cairo_set_source_surface (cr, tile, 0, 0);
+        cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+        cairo_pattern_set_filter (cairo_get_source (cr), level == 0 && view.scale >= 1
+                                                             ? CAIRO_FILTER_NEAREST
+                                                             : CAIRO_FILTER_BILINEAR);
+        cairo_paint (cr);
+        cairo_restore (cr);
+      }
+
+  return n_missing == 0;
+}
+
+/* The image in the frame's view. It reads for a few milliseconds at most, and fills in the rest
+ * from a small copy; then `is_complete` is false, and another call will get further. */
+static cairo_surface_t *
+paint_backdrop (ChiaroCanvas *self, gboolean *is_complete)
+{
+  const ChiaroHost *host = self->document->host;
+  ChiaroView        view = self->frame.view;
+  cairo_surface_t  *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.rect.width, view.rect.height);
+  cairo_t *cr = cairo_create (surface);
+  int      top = (int) g_bit_storage ((MAX (host->width, host->height) - 1) / TILE_SIZE);
+  int      level = (int) CLAMP (floor (-log2 (view.scale)), 0, top);
+
+  if (g_hash_table_size (self->tiles) > MAX_TILES)
+    g_hash_table_remove_all (self->tiles);
+
+  cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
+  cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
+  *is_complete = paint_level (self, cr, level, g_get_monotonic_time () + READING_TIME);
+  if (! *is_complete)
+    {
+      paint_level (self, cr, top, G_MAXINT64);
+      paint_level (self, cr, level, 0);
+    }
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+
+  return surface;
+}
+
 static gboolean
 update_frame (gpointer data)
 {
@@ -34,7 +113,7 @@ update_frame (gpointer data)
   g_clear_pointer (&self->before, cairo_surface_destroy);
   cairo_surface_destroy (self->frame.backdrop);
   self->frame.view = chiaro_viewport_get_view (&self->viewport);
-  self->frame.backdrop = chiaro_tiles_paint (self->tiles, self->frame.view, &is_complete);
+  self->frame.backdrop = paint_backdrop (self, &is_complete);
   chiaro_preview_set_frame (self->preview, &self->frame);
 
   self->idle = is_complete ? 0 : g_idle_add (update_frame, self);
@@ -62,8 +141,7 @@ chiaro_canvas_moved (ChiaroCanvas *canvas)
 void
 chiaro_canvas_reload (ChiaroCanvas *canvas)
 {
-  chiaro_tiles_free (canvas->tiles);
-  canvas->tiles = chiaro_tiles_new (canvas->document->host);
+  g_hash_table_remove_all (canvas->tiles);
   invalidate_frame (canvas);
 }
 
@@ -83,8 +161,8 @@ on_monitor_changed (GtkWidget *widget)
 
   g_clear_object (&self->frame.display);
   self->frame.display = (GObject *) gimp_widget_get_color_transform (
-      widget, chiaro_get_color_config (), self->document->host->profile, format, format, NULL,
-      GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, FALSE);
+      widget, self->document->host->color_config, self->document->host->profile, format, format,
+      NULL, GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, FALSE);
   invalidate_frame (self);
 }
 
@@ -242,12 +320,6 @@ configure (GtkWidget *widget, GdkEventConfigure *event)
 }
 
 static void
-on_factor_changed (GtkWidget *widget)
-{
-  configure (widget, NULL);
-}
-
-static void
 dispose (GObject *object)
 {
   ChiaroCanvas *self = CHIARO_CANVAS (object);
@@ -255,7 +327,7 @@ dispose (GObject *object)
   self->viewport.width = 0;
   g_clear_handle_id (&self->idle, g_source_remove);
   g_clear_pointer (&self->preview, chiaro_preview_free);
-  g_clear_pointer (&self->tiles, chiaro_tiles_free);
+  g_clear_pointer (&self->tiles, g_hash_table_unref);
   g_clear_pointer (&self->frame.backdrop, cairo_surface_destroy);
   g_clear_object (&self->frame.display);
   g_clear_pointer (&self->before, cairo_surface_destroy);
@@ -293,7 +365,7 @@ chiaro_canvas_new (ChiaroDocument *document)
   ChiaroHost *host = document->host;
 
   self->document = self->gesture.document = document;
-  self->tiles = chiaro_tiles_new (host);
+  self->tiles = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) cairo_surface_destroy);
   self->viewport = (ChiaroViewport) {
     .image_width = host->width, .image_height = host->height, .factor = 1, .scale = 1
   };
@@ -304,7 +376,7 @@ chiaro_canvas_new (ChiaroDocument *document)
 
   gimp_widget_track_monitor (GTK_WIDGET (self), G_CALLBACK (on_monitor_changed), NULL, NULL);
   g_signal_connect (self, "realize", G_CALLBACK (on_monitor_changed), NULL);
-  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (on_factor_changed), NULL);
+  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (configure), NULL);
   g_signal_connect_object (document, "composed", G_CALLBACK (on_composed), self, G_CONNECT_SWAPPED);
 
   return GTK_WIDGET (self);

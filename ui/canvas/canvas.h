@@ -6,7 +6,6 @@
 #include <libgimp/gimpui.h>
 
 #include "ui/canvas/preview.h"
-#include "ui/canvas/tiles.h"
 #include "ui/canvas/viewport.h"
 #include "ui/tools/tools.h"
 
@@ -31,7 +30,7 @@ struct _ChiaroCanvas /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_TY
   ChiaroPoint   pointer; /* in the window */
 
   ChiaroPreview   *preview;
-  ChiaroTiles     *tiles;
+  GHashTable      *tiles; /* those that were read, by level, column and row */
   ChiaroFrame      frame;
   cairo_surface_t *before;  /* the frame's backdrop in the display's colors, once it is needed */
   cairo_surface_t *picture; /* or NULL */

@@ -1,6 +1,5 @@
 #include "ui/panels/color-panel.h"
 
-#include "ui/color-config.h"
 #include "ui/panels/mixed.h"
 #include "ui/recents.h"
 #include "ui/tools/tools.h"
@@ -192,14 +191,6 @@ ends_typing (const GdkEvent *event)
              : key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
 }
 
-static GeglColor *
-parse_entry (const char *text)
-{
-  GeglColor *color = gimp_color_parse_hex (text);
-
-  return color ? color : gimp_color_parse_name (text);
-}
-
 /* GIMP's entry reports nothing if it is given the color that it has, which is the first one's. In
  * GIMP 3.2 it also ignores a short text, such as "red", when the focus leaves. */
 static gboolean
@@ -207,9 +198,13 @@ before_entry_event (GtkEntry *entry, GdkEvent *event, Panel *self)
 {
   const char *text = gtk_entry_get_text (entry);
   gboolean    may_be_missed = self->n_stripes > 1 || strlen (text) < strlen ("rrggbb");
-  g_autoptr (ChiaroGeglColor) color =
-      may_be_missed && ends_typing (event) && *text ? parse_entry (text) : NULL;
+  g_autoptr (ChiaroGeglColor) color = NULL;
 
+  if (! may_be_missed || ! ends_typing (event) || ! *text)
+    return FALSE;
+
+  color = gimp_color_parse_hex (text);
+  color = color ? color : gimp_color_parse_name (text);
   if (color)
     gimp_color_hex_entry_set_color (GIMP_COLOR_HEX_ENTRY (entry), color);
 
@@ -244,7 +239,7 @@ run_chooser (GtkWidget *button, Panel *self)
       GTK_RESPONSE_CANCEL, _ ("_OK"), GTK_RESPONSE_OK, NULL);
   gboolean is_accepted;
 
-  gimp_color_selection_set_config (chooser, chiaro_get_color_config ());
+  gimp_color_selection_set_config (chooser, self->document->host->color_config);
   gimp_color_selection_set_show_alpha (chooser, TRUE);
   gimp_color_selection_set_old_color (chooser, color);
   gimp_color_selection_set_color (chooser, color);
@@ -278,6 +273,17 @@ on_swatch (GtkWidget *swatch, Panel *self)
 }
 
 static GtkWidget *
+make_area (const Panel *self, GeglColor *color, int width)
+{
+  GtkWidget *area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
+
+  gimp_color_area_set_color_config (GIMP_COLOR_AREA (area), self->document->host->color_config);
+  gtk_widget_set_size_request (area, width, SWATCH);
+
+  return area;
+}
+
+static GtkWidget *
 make_swatches (Panel *self, GeglColor *color)
 {
   GtkWidget                 *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
@@ -287,12 +293,8 @@ make_swatches (Panel *self, GeglColor *color)
                                    NULL);
   for (int i = 0; i < CHIARO_N_RECENTS; i++)
     {
-      GtkWidget *area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
-
-      gimp_color_area_set_color_config (GIMP_COLOR_AREA (area), chiaro_get_color_config ());
-      gtk_widget_set_size_request (area, SWATCH, SWATCH);
-      self->swatches[i] = g_object_new (GTK_TYPE_BUTTON, "child", area, "relief", GTK_RELIEF_NONE,
-                                        "focus-on-click", FALSE, NULL);
+      self->swatches[i] = g_object_new (GTK_TYPE_BUTTON, "child", make_area (self, color, SWATCH),
+                                        "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE, NULL);
       gtk_style_context_add_provider (gtk_widget_get_style_context (self->swatches[i]),
                                       GTK_STYLE_PROVIDER (style),
                                       GTK_STYLE_PROVIDER_PRIORITY_USER + 1);
@@ -311,9 +313,7 @@ make_row (Panel *self, GeglColor *color)
   GtkWidget *label = gtk_label_new_with_mnemonic (_ ("_Hex"));
   GtkWidget *button;
 
-  self->area = gimp_color_area_new (color, GIMP_COLOR_AREA_SMALL_CHECKS, 0);
-  gimp_color_area_set_color_config (GIMP_COLOR_AREA (self->area), chiaro_get_color_config ());
-  gtk_widget_set_size_request (self->area, 2 * SWATCH, SWATCH);
+  self->area = make_area (self, color, 2 * SWATCH);
   g_signal_connect_after (self->area, "draw", G_CALLBACK (draw_stripes), self);
   button =
       g_object_new (GTK_TYPE_BUTTON, "child", self->area, "tooltip-text", _ ("More colors"), NULL);
@@ -368,7 +368,8 @@ chiaro_color_panel_add (const ChiaroForm *form)
   self->selector = chiaro_form_append (
       &inner, gimp_color_selector_new (GIMP_TYPE_COLOR_SELECT, start, GIMP_COLOR_SELECTOR_HUE));
   gimp_color_selector_set_toggles_visible (GIMP_COLOR_SELECTOR (self->selector), FALSE);
-  gimp_color_selector_set_config (GIMP_COLOR_SELECTOR (self->selector), chiaro_get_color_config ());
+  gimp_color_selector_set_config (GIMP_COLOR_SELECTOR (self->selector),
+                                  self->document->host->color_config);
   gtk_container_foreach (GTK_CONTAINER (self->selector), hide_labels, NULL);
   atk_object_set_name (gtk_widget_get_accessible (self->selector), _ ("Color chooser"));
   g_signal_connect (self->selector, "color-changed", G_CALLBACK (on_selector), self);

@@ -1,6 +1,7 @@
 #include "ui/panels/form.h"
 
 #include "ui/panels/ramp-strip.h"
+#include "ui/tools/tools.h"
 
 #define SPACING       4
 #define SWATCH_HEIGHT 14
@@ -14,6 +15,9 @@
 
 /* On a control: its Conditions. */
 #define CONDITIONS "chiaro-conditions"
+
+/* On a button: the name of its action. */
+#define ACTION "chiaro-action"
 
 /* On a combo box of layers: their names. */
 #define LAYERS "chiaro-layers"
@@ -29,12 +33,6 @@ chiaro_form_begin (ChiaroForm *form)
 {
   form->box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                             SPACING, "visible", TRUE, NULL);
-}
-
-static GParamSpec *
-find_spec (const ChiaroForm *form, const char *name)
-{
-  return chiaro_config_find (form->config, form->mode, name);
 }
 
 /* NULL for an argument that is no mode's. */
@@ -257,7 +255,7 @@ GtkWidget *
 chiaro_form_add (const ChiaroForm *form, const char *name)
 {
   const ChiaroParameter *parameter = find_parameter (form, name);
-  GParamSpec            *spec = find_spec (form, name);
+  GParamSpec            *spec = chiaro_config_find (form->config, form->mode, name);
 
   if (! parameter)
     return add_by_spec (form, spec);
@@ -291,7 +289,7 @@ chiaro_form_add_rest (const ChiaroForm *form)
 GtkWidget *
 chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name)
 {
-  GParamSpec *spec = find_spec (form, name);
+  GParamSpec *spec = chiaro_config_find (form->config, form->mode, name);
   GimpChoice *choice = gimp_param_spec_choice_get_choice (spec);
   GtkWidget  *combo = make_combo ();
 
@@ -304,6 +302,34 @@ chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name)
   place (form, find_parameter (form, name), append_labeled (form, spec, combo));
 
   return combo;
+}
+
+static void
+offer_action (ChiaroDocument *document, GtkWidget *button)
+{
+  gtk_widget_set_sensitive (
+      button, chiaro_tools_query (document, g_object_get_data (G_OBJECT (button), ACTION)) != 0);
+}
+
+static void
+run_action (GObject *button, ChiaroDocument *document)
+{
+  chiaro_document_edit_colors (document, NULL);
+  chiaro_edit_run (chiaro_tools_look (document), g_object_get_data (button, ACTION), NULL);
+}
+
+void
+chiaro_form_add_action (const ChiaroForm *form,
+                        const char       *action,
+                        const char       *label,
+                        const char       *tooltip)
+{
+  GtkWidget *button = gtk_button_new_with_mnemonic (label);
+
+  g_object_set_data (G_OBJECT (button), ACTION, (gpointer) action);
+  gtk_widget_set_tooltip_text (button, tooltip);
+  g_signal_connect (button, "clicked", G_CALLBACK (run_action), form->document);
+  chiaro_form_watch (form, chiaro_form_append (form, button), offer_action);
 }
 
 /* A slider asks for no room for its label, and shortens that instead. */

@@ -49,6 +49,13 @@ void chiaro_form_add_rest (const ChiaroForm *form);
 /* For a choice. Returns the combo box, which may be left without an active item. */
 GtkWidget *chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name);
 
+/* A button for an action that takes the draft's own values away. It is sensitive while the action
+ * applies. `action` must be static. */
+void chiaro_form_add_action (const ChiaroForm *form,
+                             const char       *action,
+                             const char       *label,
+                             const char       *tooltip);
+
 /* What stands beside the label in a row that was added for a choice, a string or a color. */
 GtkWidget *chiaro_form_get_control (GtkWidget *row);
 

@@ -2,26 +2,18 @@
 
 #include <glib/gi18n-lib.h>
 
-#define IS_MIXED    "chiaro-is-mixed"
-#define IS_PREPARED "chiaro-can-be-mixed"
-
 /* In px, from a control's edge: to the word, and to the background behind it. */
 #define INDENT 9
 #define BORDER 2
 
-static gboolean
-is_mixed_now (gpointer control)
-{
-  return g_object_get_data (control, IS_MIXED) != NULL;
-}
+/* The data of the handlers below, which a control has only while it is mixed. */
+static char mark;
 
 static gboolean
 on_output (GtkEntry *slider)
 {
-  if (is_mixed_now (slider))
-    gtk_entry_set_text (slider, _ ("Mixed"));
-
-  return is_mixed_now (slider);
+  gtk_entry_set_text (slider, _ ("Mixed"));
+  return TRUE;
 }
 
 /* GTK reports no change for the number that the slider has already, and would read the word as 0.
@@ -32,9 +24,6 @@ on_input (GtkSpinButton *slider, double *value)
   GtkAdjustment *adjustment = gtk_spin_button_get_adjustment (slider);
   const char    *text = gtk_entry_get_text (GTK_ENTRY (slider));
   char          *end;
-
-  if (! is_mixed_now (slider))
-    return FALSE;
 
   *value = g_strtod (text, &end);
   *value =
@@ -51,14 +40,10 @@ on_input (GtkSpinButton *slider, double *value)
 static gboolean
 on_draw (GtkWidget *control, cairo_t *cr)
 {
-  g_autoptr (PangoLayout) layout = NULL;
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (control, _ ("Mixed"));
   int                     width = gtk_widget_get_allocated_width (control);
   int                     height = gtk_widget_get_allocated_height (control), text_height;
 
-  if (! is_mixed_now (control))
-    return FALSE;
-
-  layout = gtk_widget_create_pango_layout (control, _ ("Mixed"));
   pango_layout_get_pixel_size (layout, NULL, &text_height);
   if (! GTK_IS_COMBO_BOX (control))
     gtk_render_background (gtk_widget_get_style_context (gtk_widget_get_toplevel (control)), cr,
@@ -69,32 +54,24 @@ on_draw (GtkWidget *control, cairo_t *cr)
   return FALSE;
 }
 
-static void
-prepare (GtkWidget *control)
-{
-  g_object_set_data (G_OBJECT (control), IS_PREPARED, control);
-  if (GTK_IS_SPIN_BUTTON (control))
-    {
-      g_signal_connect (control, "output", G_CALLBACK (on_output), NULL);
-      g_signal_connect_after (control, "input", G_CALLBACK (on_input), NULL);
-    }
-  else
-    {
-      g_signal_connect_after (control, "draw", G_CALLBACK (on_draw), NULL);
-    }
-}
-
 void
 chiaro_control_set_mixed (GtkWidget *control, gboolean is_mixed)
 {
   if (is_mixed && GTK_IS_COMBO_BOX (control))
     gtk_combo_box_set_active (GTK_COMBO_BOX (control), -1);
-  if (is_mixed == is_mixed_now (control))
+  if (is_mixed ==
+      (g_signal_handler_find (control, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, &mark) != 0))
     return;
 
-  if (! g_object_get_data (G_OBJECT (control), IS_PREPARED))
-    prepare (control);
-  g_object_set_data (G_OBJECT (control), IS_MIXED, is_mixed ? control : NULL);
+  if (! is_mixed)
+    g_signal_handlers_disconnect_by_data (control, &mark);
+  else if (! GTK_IS_SPIN_BUTTON (control))
+    g_signal_connect_after (control, "draw", G_CALLBACK (on_draw), &mark);
+  else
+    {
+      g_signal_connect (control, "output", G_CALLBACK (on_output), &mark);
+      g_signal_connect_after (control, "input", G_CALLBACK (on_input), &mark);
+    }
   gtk_widget_queue_draw (control);
 
   /* Setting the same value only writes the text again. */

@@ -63,8 +63,8 @@ start_at (ChiaroPen *pen, ChiaroPoint p)
     cairo_move_to (pen->cr, start.x, start.y);
 }
 
-void
-chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4])
+static void
+add_bezier (ChiaroPen *pen, const ChiaroPoint p[4])
 {
   ChiaroPoint a = to_window (pen, p[1]), b = to_window (pen, p[2]), end = to_window (pen, p[3]);
 
@@ -79,7 +79,7 @@ chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4])
 void
 chiaro_pen_add_line (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to)
 {
-  chiaro_pen_add_bezier (pen, (ChiaroPoint[]) { from, from, to, to });
+  add_bezier (pen, (ChiaroPoint[]) { from, from, to, to });
 }
 
 static ChiaroPoint
@@ -102,7 +102,7 @@ chiaro_pen_add_segment (ChiaroPen *pen, const ChiaroHandles *handles, int anchor
   ChiaroPoint p[] = { from->point, from->bend[0], from->bend[1], handles->at[from->next].point };
 
   if (offset == 0)
-    chiaro_pen_add_bezier (pen, p);
+    add_bezier (pen, p);
   for (int i = 0; offset != 0 && i < N_FLANK_STEPS; i++)
     chiaro_pen_add_line (pen, beside (p, i, offset * pen->pixel),
                          beside (p, i + 1, offset * pen->pixel));
@@ -191,7 +191,7 @@ chiaro_pen_guides (ChiaroPen *pen, ChiaroEditState state)
 
   for (guint i = 0; i < list->len; i++)
     {
-      chiaro_pen_add_bezier (pen, guides[i].p);
+      add_bezier (pen, guides[i].p);
       if (i + 1 == list->len || guides[i + 1].ink != guides[i].ink)
         chiaro_pen_stroke (pen, guides[i].ink);
     }

@@ -18,7 +18,6 @@ ChiaroPen chiaro_pen_new (cairo_t *cr, ChiaroMatrix matrix);
 
 /* These add to a path, leaving out what cannot be seen. */
 void chiaro_pen_add_line (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to);
-void chiaro_pen_add_bezier (ChiaroPen *pen, const ChiaroPoint p[4]);
 
 /* An anchor's segment; or its flank, so many of the window's pixels to its right. */
 void

@@ -1,18 +1,11 @@
-#include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/tools/tools.h"
 
-static gboolean
-has_colors (const ChiaroDocument *document)
-{
-  return chiaro_tools_query (document, "clear-edge-colors");
-}
-
 static void
 describe_colors (ChiaroDocument *document, GtkWidget *label)
 {
-  gtk_label_set_text (GTK_LABEL (label), has_colors (document)
+  gtk_label_set_text (GTK_LABEL (label), chiaro_tools_query (document, "clear-edge-colors")
                                              ? _ ("The edges’ colors are in use.")
                                              : _ ("Select anchors to color the edges."));
 }
@@ -20,7 +13,7 @@ describe_colors (ChiaroDocument *document, GtkWidget *label)
 static void
 offer_with_gradient (ChiaroDocument *document, GtkWidget *control)
 {
-  gtk_widget_set_sensitive (control, ! has_colors (document));
+  gtk_widget_set_sensitive (control, ! chiaro_tools_query (document, "clear-edge-colors"));
 }
 
 static void
@@ -34,8 +27,8 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_add (form, "width");
 
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_colors);
-  chiaro_action_button_add (form, "clear-edge-colors", _ ("Use Gradie_nt"),
-                            _ ("Take the edges’ colors away, so that the gradient is used"));
+  chiaro_form_add_action (form, "clear-edge-colors", _ ("Use Gradie_nt"),
+                          _ ("Take the edges’ colors away, so that the gradient is used"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
   chiaro_color_panel_add (form);
 

@@ -7,40 +7,35 @@
 #define N_DRAWN_STEPS  128
 #define N_EDITED_STEPS 4
 
-static ChiaroContourSettings
+static ChiaroSettings
 get_settings (const ChiaroDocument *document)
 {
   ChiaroSettings settings = { 0 };
 
   chiaro_settings_from_config (&settings, document->config);
-  return settings.contour;
-}
-
-static void
-sample_profile (const ChiaroContourSettings *settings, int n_steps, GArray *points)
-{
-  chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &(ChiaroSettings) { .contour = *settings },
-                            n_steps, points);
+  return settings;
 }
 
 static void
 get_points (gpointer document, GArray *points)
 {
-  ChiaroContourSettings settings = get_settings (document);
+  ChiaroSettings settings = get_settings (document);
 
-  if (settings.profile == CHIARO_BEVEL_CURVE && settings.profile_curve.n_points > 0)
-    g_array_append_vals (points, settings.profile_curve.points, settings.profile_curve.n_points);
+  if (settings.contour.profile == CHIARO_BEVEL_CURVE && settings.contour.profile_curve.n_points > 0)
+    g_array_append_vals (points, settings.contour.profile_curve.points,
+                         settings.contour.profile_curve.n_points);
   else
-    sample_profile (&settings, settings.profile == CHIARO_BEVEL_LINEAR ? 1 : N_EDITED_STEPS,
-                    points);
+    chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &settings,
+                              settings.contour.profile == CHIARO_BEVEL_LINEAR ? 1 : N_EDITED_STEPS,
+                              points);
 }
 
 static void
 get_curve (gpointer document, GArray *points)
 {
-  ChiaroContourSettings settings = get_settings (document);
+  ChiaroSettings settings = get_settings (document);
 
-  sample_profile (&settings, N_DRAWN_STEPS, points);
+  chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &settings, N_DRAWN_STEPS, points);
 }
 
 static void

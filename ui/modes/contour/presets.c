@@ -25,12 +25,6 @@ typedef struct
 } Thumbnail;
 
 static const char *
-get_property (const Thumbnail *self)
-{
-  return chiaro_mode_property (self->document->config, CHIARO_MODE_CONTOUR, "preset");
-}
-
-static const char *
 get_name (const Thumbnail *self)
 {
   return self->number == PLAIN ? "none" : chiaro_preset_get_name (self->number);
@@ -152,7 +146,8 @@ on_clicked (Thumbnail *self)
 
   chiaro_document_hold (self->document);
   chiaro_settings_to_config (&settings, config);
-  g_object_set (config, get_property (self), get_name (self), NULL);
+  g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
+                get_name (self), NULL);
   chiaro_document_read_gradient (self->document);
   chiaro_document_let_go (self->document, FALSE);
 }
@@ -166,7 +161,8 @@ update (ChiaroDocument *document, GtkWidget *button)
       config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "output"));
   g_autofree char *chosen = NULL;
 
-  g_object_get (config, get_property (self), &chosen, NULL);
+  g_object_get (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"), &chosen,
+                NULL);
   self->is_updating = TRUE;
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button),
                                 g_strcmp0 (chosen, get_name (self)) == 0 &&

@@ -1,4 +1,3 @@
-#include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/tools/selection.h"
@@ -55,7 +54,7 @@ static void
 fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_selection);
-  chiaro_action_button_add (
+  chiaro_form_add_action (
       form, "clear-colors", _ ("Use Gradie_nt"),
       _ ("Take the selected nodes' own colors away, so that the gradient colors them"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);

@@ -1,5 +1,3 @@
-#include "ui/modes.h"
-#include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
@@ -40,16 +38,10 @@ add_part (const ChiaroForm *form, const char *name)
   return part;
 }
 
-static gboolean
-is_automatic (const ChiaroDocument *document)
-{
-  return ! chiaro_tools_query (document, "refit");
-}
-
 static void
 offer_angle (ChiaroDocument *document, GtkWidget *slider)
 {
-  gtk_widget_set_sensitive (slider, is_automatic (document) &&
+  gtk_widget_set_sensitive (slider, ! chiaro_tools_query (document, "refit") &&
                                         meets (document, "! kind {radial, circles}") &&
                                         ! chiaro_tools_query (document, "has-picture"));
 }
@@ -58,17 +50,17 @@ offer_angle (ChiaroDocument *document, GtkWidget *slider)
 static void
 offer_rows (ChiaroDocument *document, GtkWidget *box)
 {
-  gtk_widget_set_sensitive (box, meets (document, "! kind {triangles}") || is_automatic (document));
+  gtk_widget_set_sensitive (box, meets (document, "! kind {triangles}") ||
+                                     ! chiaro_tools_query (document, "refit"));
 }
 
 static void
 add_placement (const ChiaroForm *form)
 {
-
   ChiaroForm part;
 
   chiaro_form_watch (form, chiaro_form_add (form, "angle"), offer_angle);
-  chiaro_action_button_add (
+  chiaro_form_add_action (
       form, "refit", _ ("Fi_t to Shape"),
       _ ("Drop the points and colors that were edited, and place the paint automatically"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);

@@ -1,6 +1,5 @@
 /* The controls for a curve's values edit the selection, or with nothing selected, the arguments. So
  * they are made from a second set of arguments, the "proxy", which mirrors whichever that is. */
-#include "ui/panels/action-button.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/form.h"
 #include "ui/panels/mixed.h"
@@ -271,8 +270,8 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   g_object_set_data_full (G_OBJECT (form->box), PAGE, self, free_page);
 
   self->title = chiaro_form_add_note (form);
-  chiaro_action_button_add (form, "reset", _ ("_Use Defaults"),
-                            _ ("Take away the values that the selection has of its own"));
+  chiaro_form_add_action (form, "reset", _ ("_Use Defaults"),
+                          _ ("Take away the values that the selection has of its own"));
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
 
   chiaro_form_begin (&curves);
