@@ -334,7 +334,7 @@ get_number (const char *name)
 {
   double value;
 
-  g_object_get (config, chiaro_tools_property (document, name), &value, NULL);
+  g_object_get (config, find_property (name), &value, NULL);
   return value;
 }
 
@@ -343,7 +343,7 @@ get_text (const char *name)
 {
   char *value;
 
-  g_object_get (config, chiaro_tools_property (document, name), &value, NULL);
+  g_object_get (config, find_property (name), &value, NULL);
   return value;
 }
 

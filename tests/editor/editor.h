@@ -30,8 +30,9 @@ gboolean load (const char *json);
 void settle (void);
 
 /* One of the present mode's arguments, or one that all share. */
+#define find_property(wanted) (chiaro_config_find (document->config, document->mode, wanted)->name)
 #define set(name, value) \
-  (g_object_set (document->config, chiaro_tools_property (document, name), value, NULL), settle ())
+  (g_object_set (document->config, find_property (name), value, NULL), settle ())
 double get_number (const char *name);
 char  *get_text (const char *name);
 
