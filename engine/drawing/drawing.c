@@ -35,9 +35,9 @@ count_strokes (ChiaroDrawing *drawing, GError **error)
 static gboolean
 flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
 {
-
-  ChiaroTrace *trace = drawing->traces;
-  int          room = CHIARO_MAX_POINTS;
+  ChiaroTrace          *trace = drawing->traces = g_new0 (ChiaroTrace, drawing->n_traces + 1);
+  g_autofree ChiaroBox *boxes = g_new0 (ChiaroBox, drawing->n_traces + 1);
+  int                   room = CHIARO_MAX_POINTS;
 
   for (guint i = 0; i < drawing->shapes->len; i++)
     {
@@ -62,6 +62,7 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
             .path = chiaro_ints_new (),
             .links = chiaro_ints_new (),
           };
+          boxes[trace - drawing->traces] = trace->line->box;
           start += (int) stroke->n_anchors;
           drawing->n_anchors += trace->n_anchors;
           room -= (int) points->len;
@@ -69,16 +70,9 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
             return chiaro_fail_too_detailed (error);
         }
     }
+  drawing->tree = chiaro_box_tree_new (boxes, drawing->n_traces);
 
   return TRUE;
-}
-
-static void
-triangulate (int figure, int worker, gpointer data)
-{
-  ChiaroDrawing *drawing = data;
-
-  chiaro_figure_triangulate (&drawing->figures[figure], drawing);
 }
 
 static gboolean
@@ -86,7 +80,8 @@ triangulate_all (ChiaroDrawing *drawing, GError **error)
 {
   ChiaroMonitor quiet = { .cancellable = drawing->cancellable };
 
-  if (! chiaro_parallel_for (drawing->n_figures, 0, triangulate, drawing, &quiet, error))
+  if (! chiaro_parallel_for (drawing->n_figures, 0, chiaro_drawing_triangulate, drawing, &quiet,
+                             error))
     return FALSE;
 
   for (int i = 0; i < drawing->n_figures; i++)
@@ -160,27 +155,22 @@ find_meshes (ChiaroDrawing *drawing)
       }
 }
 
-static ChiaroDrawing *
-begin (const GPtrArray *shapes,
-       double           weld,
-       ChiaroFlatness   flatness,
-       GCancellable    *cancellable,
-       GError         **error)
+ChiaroDrawing *
+chiaro_drawing_begin (const GPtrArray *shapes, ChiaroFlatness flatness, GError **error)
 {
   g_autoptr (ChiaroDrawing) drawing = g_new (ChiaroDrawing, 1);
 
   *drawing = (ChiaroDrawing) {
     .shapes = shapes,
-    .weld = MAX (weld, CHIARO_LEAST_WELD),
-    .cancellable = cancellable,
+    .weld = CHIARO_LEAST_WELD,
+    .found = chiaro_ints_new (),
     .chains = g_array_new (FALSE, FALSE, sizeof (ChiaroChain)),
     .meshes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
   };
-  if (! count_strokes (drawing, error))
-    return NULL;
 
-  drawing->traces = g_new0 (ChiaroTrace, drawing->n_traces + 1);
-  return flatten (drawing, flatness, error) ? g_steal_pointer (&drawing) : NULL;
+  return count_strokes (drawing, error) && flatten (drawing, flatness, error)
+             ? g_steal_pointer (&drawing)
+             : NULL;
 }
 
 static gboolean
@@ -200,11 +190,12 @@ chiaro_drawing_new_network (const GPtrArray *shapes,
                             GCancellable    *cancellable,
                             GError         **error)
 {
-  g_autoptr (ChiaroDrawing) drawing = begin (shapes, 0, flatness, cancellable, error);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (shapes, flatness, error);
 
   if (! drawing)
     return NULL;
 
+  drawing->cancellable = cancellable;
   drawing->figures = g_new0 (ChiaroFigure, 2);
   drawing->figures[drawing->n_figures++].traces = chiaro_ints_new ();
   for (int i = 0; i < drawing->n_traces; i++)
@@ -223,14 +214,15 @@ chiaro_drawing_new (const ChiaroObject *object,
                     GCancellable       *cancellable,
                     GError            **error)
 {
-  g_autoptr (ChiaroDrawing) drawing =
-      begin (object->shapes, weld, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI },
-             cancellable, error);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (
+      object->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, error);
 
   if (! drawing)
     return NULL;
 
   drawing->object = object;
+  drawing->weld = MAX (weld, CHIARO_LEAST_WELD);
+  drawing->cancellable = cancellable;
   chiaro_drawing_find_figures (drawing);
   if (! link_traces (drawing, error))
     return NULL;
@@ -279,6 +271,8 @@ chiaro_drawing_free (ChiaroDrawing *drawing)
     }
 
   g_free (drawing->traces);
+  chiaro_box_tree_free (drawing->tree);
+  g_array_unref (drawing->found);
   g_free (drawing->figures);
   chiaro_point_set_clear (&drawing->vertices);
   g_free (drawing->anchor_nodes);

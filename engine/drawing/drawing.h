@@ -15,7 +15,6 @@
 #include "geometry/flatten.h"
 #include "geometry/point-set.h"
 #include "geometry/polyline.h"
-
 #include "geometry/triangulation.h"
 #include "scene/object.h"
 
@@ -82,6 +81,8 @@ typedef struct
   double              weld;
   GCancellable       *cancellable;
   ChiaroTrace        *traces;
+  ChiaroBoxTree      *tree; /* of the traces */
+  GArray             *found;
   ChiaroFigure       *figures; /* bottom first */
   int                 n_traces, n_figures, n_anchors;
   ChiaroPointSet      vertices;
@@ -90,6 +91,10 @@ typedef struct
   GArray             *chains;       /* ChiaroChain */
   GPtrArray          *meshes;       /* for each, a GArray of the figures that shared chains join */
 } ChiaroDrawing;
+
+/* Goes only as far as the traces. */
+ChiaroDrawing *
+chiaro_drawing_begin (const GPtrArray *shapes, ChiaroFlatness flatness, GError **error);
 
 /* Takes every step below. `weld` is in px. `object` must outlive the drawing. */
 ChiaroDrawing *chiaro_drawing_new (const ChiaroObject *object,
@@ -112,7 +117,7 @@ gboolean chiaro_drawing_weld (ChiaroDrawing *drawing, GError **error);
 gboolean chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error);
 void     chiaro_drawing_find_chains (ChiaroDrawing *drawing);
 void     chiaro_drawing_find_chords (ChiaroDrawing *drawing);
-void     chiaro_figure_triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing);
+void     chiaro_drawing_triangulate (int index, int worker, gpointer drawing);
 void     chiaro_drawing_rank_figures (ChiaroDrawing *drawing);
 
 /* Round what a figure fills, once it has its triangles. */
@@ -122,6 +127,14 @@ static inline GArray *
 chiaro_ints_new (void)
 {
   return g_array_new (FALSE, FALSE, sizeof (int));
+}
+
+/* The traces whose boxes overlap `box`, until the next call. */
+static inline GArray *
+chiaro_drawing_find_traces (const ChiaroDrawing *drawing, ChiaroBox box)
+{
+  chiaro_box_tree_query (drawing->tree, box, drawing->found);
+  return drawing->found;
 }
 
 static inline ChiaroTrace *

@@ -128,8 +128,9 @@ label_cell (ChiaroFigure *figure, int start, int *queue)
 }
 
 void
-chiaro_figure_triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing)
+chiaro_drawing_triangulate (int index, int worker, gpointer drawing)
 {
+  ChiaroFigure   *figure = &((ChiaroDrawing *) drawing)->figures[index];
   g_autofree int *windings = NULL;
   g_autofree int *queue = NULL;
 

@@ -160,14 +160,16 @@ is_at_anchor (const ChiaroTrace *trace, double place)
              CHIARO_LEAST_WELD / 10;
 }
 
-/* Ties the joint to each of the `near` traces that passes it. An open trace moves no outline. */
+/* Ties the joint to each trace that passes it. An open trace moves no outline. */
 static void
-tie_passing (Joiner *self, int joint, const GArray *near)
+tie_passing (Joiner *self, int joint)
 {
   ChiaroDrawing *drawing = self->drawing;
   int            leader = find_leader (self, joint);
   ChiaroPoint    point = self->points[leader];
-  int            best_owner =
+  const GArray  *near = chiaro_drawing_find_traces (
+      drawing, chiaro_box_around (self->points[joint], self->points[joint], 3 * drawing->weld));
+  int best_owner =
       owner_of (self, leader) < drawing->n_figures ? drawing->n_figures : owner_of (self, leader);
 
   self->points[joint] = point;
@@ -192,17 +194,10 @@ tie_passing (Joiner *self, int joint, const GArray *near)
     }
 }
 
-static void
+static gboolean
 tie_all (Joiner *self)
 {
-  ChiaroDrawing            *drawing = self->drawing;
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, drawing->n_traces + 1);
-  g_autoptr (ChiaroBoxTree) tree = NULL;
-  g_autoptr (GArray)        near = chiaro_ints_new ();
-
-  for (int i = 0; i < drawing->n_traces; i++)
-    boxes[i] = drawing->traces[i].line->box;
-  tree = chiaro_box_tree_new (boxes, drawing->n_traces);
+  ChiaroDrawing *drawing = self->drawing;
 
   for (int i = 0; i < drawing->n_anchors && self->knots->len <= MAX_PAIRS; i++)
     {
@@ -220,12 +215,10 @@ tie_all (Joiner *self)
             self->knots, &(ChiaroKnot) { knot.trace, trace->line->length, CHIARO_NONE, knot.joint },
             1);
       if (knot.joint == i)
-        {
-          chiaro_box_tree_query (
-              tree, chiaro_box_around (self->points[i], self->points[i], 3 * drawing->weld), near);
-          tie_passing (self, i, near);
-        }
+        tie_passing (self, i);
     }
+
+  return self->knots->len <= MAX_PAIRS;
 }
 
 /* Of knots at one place, anchors keep their order, and a closing knot comes last. */
@@ -254,7 +247,6 @@ chiaro_drawing_find_knots (ChiaroDrawing *drawing,
   g_autoptr (GArray) pairs = g_array_new (FALSE, FALSE, sizeof (Pair));
   g_autoptr (GArray) knots = g_array_new (FALSE, FALSE, sizeof (ChiaroKnot));
   Joiner             self = { drawing, families, joints, traces, sets, next, pairs, knots };
-  gboolean           is_sparse;
 
   for (int t = 0; t < drawing->n_traces; t++)
     {
@@ -267,10 +259,7 @@ chiaro_drawing_find_knots (ChiaroDrawing *drawing,
         }
     }
 
-  is_sparse = join_anchors (&self);
-  if (is_sparse)
-    tie_all (&self);
-  if (! is_sparse || knots->len > MAX_PAIRS)
+  if (! join_anchors (&self) || ! tie_all (&self))
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
                    _ ("Too many anchors lie within the weld distance of each other. Make the "

@@ -18,8 +18,6 @@
 typedef struct
 {
   ChiaroDrawing *drawing;
-  ChiaroBoxTree *tree; /* of the traces */
-  GArray        *found;
   double        *areas;
   gboolean      *is_hole;
   int           *sets;
@@ -67,42 +65,29 @@ has_breadth (const ChiaroPolyline *line)
   return FALSE;
 }
 
-/* Whether all of `inner` is inside `outer`, or within `slack` of it. */
+/* Whether some of `trace` is inside `line`, or else outside it, by more than `depth`. */
 static gboolean
-lies_within (const ChiaroTrace *inner, ChiaroPolyline *outer, double slack)
+strays (const ChiaroTrace *trace, ChiaroPolyline *line, gboolean inside, double depth)
 {
-  g_autoptr (GArray) points = NULL;
-
-  if (! chiaro_box_holds (chiaro_box_grow (outer->box, slack), inner->line->box))
-    return FALSE;
-
-  points = sample (inner);
-  for (guint i = 0; i < points->len; i++)
-    {
-      ChiaroPoint p = g_array_index (points, ChiaroPoint, i);
-
-      if (chiaro_polyline_winding (outer, p) == 0 && ! is_near (outer, p, slack))
-        return FALSE;
-    }
-
-  return TRUE;
-}
-
-/* Whether some of `inner` is inside `outer` by more than `depth`. */
-static gboolean
-reaches_into (const ChiaroTrace *inner, ChiaroPolyline *outer, double depth)
-{
-  g_autoptr (GArray) points = sample (inner);
+  g_autoptr (GArray) points = sample (trace);
 
   for (guint i = 0; i < points->len; i++)
     {
       ChiaroPoint p = g_array_index (points, ChiaroPoint, i);
 
-      if (chiaro_polyline_winding (outer, p) != 0 && ! is_near (outer, p, depth))
+      if ((chiaro_polyline_winding (line, p) != 0) == inside && ! is_near (line, p, depth))
         return TRUE;
     }
 
   return FALSE;
+}
+
+/* Whether all of `inner` is inside `outer`, or within `slack` of it. */
+static gboolean
+lies_within (const ChiaroTrace *inner, ChiaroPolyline *outer, double slack)
+{
+  return chiaro_box_holds (chiaro_box_grow (outer->box, slack), inner->line->box) &&
+         ! strays (inner, outer, FALSE, slack);
 }
 
 /* Whether `trace` lies on `line` all the way from one anchor to the next. */
@@ -129,12 +114,12 @@ runs_along (const ChiaroTrace *trace, ChiaroPolyline *line)
 static GArray *
 find_siblings (Nesting *self, const ChiaroTrace *trace)
 {
-  GArray *siblings = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  GArray       *siblings = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  const GArray *found = chiaro_drawing_find_traces (self->drawing, trace->line->box);
 
-  chiaro_box_tree_query (self->tree, trace->line->box, self->found);
-  for (guint i = 0; i < self->found->len; i++)
+  for (guint i = 0; i < found->len; i++)
     {
-      int other = CHIARO_INT (self->found, i);
+      int other = CHIARO_INT (found, i);
 
       if (self->drawing->traces[other].is_used &&
           self->drawing->traces[other].shape == trace->shape)
@@ -162,7 +147,7 @@ place_outline (Nesting *self, int index)
       if (trace->shape->fill_rule == CHIARO_FILL_NONZERO)
         {
           if (chiaro_sets_find (self->sets, index) != chiaro_sets_find (self->sets, other) &&
-              (reaches_into (trace, outer->line, weld) || reaches_into (outer, trace->line, weld) ||
+              (strays (trace, outer->line, TRUE, weld) || strays (outer, trace->line, TRUE, weld) ||
                lies_within (trace, outer->line, CHIARO_LEAST_WELD)))
             chiaro_sets_join (self->sets, index, other);
         }
@@ -211,12 +196,12 @@ rank_figures (Nesting *self, int index)
 {
   const ChiaroDrawing *drawing = self->drawing;
   GArray              *ranked = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  const GArray        *found = chiaro_drawing_find_traces (
+      drawing, chiaro_box_grow (drawing->traces[index].line->box, drawing->weld));
 
-  chiaro_box_tree_query (
-      self->tree, chiaro_box_grow (drawing->traces[index].line->box, drawing->weld), self->found);
-  for (guint i = 0; i < self->found->len; i++)
+  for (guint i = 0; i < found->len; i++)
     {
-      int figure = drawing->traces[CHIARO_INT (self->found, i)].figure;
+      int figure = drawing->traces[CHIARO_INT (found, i)].figure;
       int class;
 
       if (figure == CHIARO_NONE)
@@ -358,33 +343,27 @@ place_all (Nesting *self, GArray *ranked, void (*place) (Nesting *self, int inde
 void
 chiaro_drawing_find_figures (ChiaroDrawing *drawing)
 {
-  int                       n = drawing->n_traces;
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, n + 1);
-  g_autofree double        *areas = g_new0 (double, n + 1);
-  g_autofree gboolean      *is_hole = g_new0 (gboolean, n + 1);
-  g_autofree int           *sets = chiaro_sets_new (n);
-  g_autofree GArray       **members = g_new0 (GArray *, n + 1);
-  g_autoptr (GArray)        found = chiaro_ints_new ();
-  g_autoptr (GArray)        outlines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
-  g_autoptr (GArray)        lines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
-  g_autoptr (ChiaroBoxTree) tree = NULL;
-  Nesting                   self = { drawing, NULL, found, areas, is_hole, sets, members };
+  int                  n = drawing->n_traces;
+  g_autofree double   *areas = g_new0 (double, n + 1);
+  g_autofree gboolean *is_hole = g_new0 (gboolean, n + 1);
+  g_autofree int      *sets = chiaro_sets_new (n);
+  g_autofree GArray  **members = g_new0 (GArray *, n + 1);
+  g_autoptr (GArray)   outlines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  g_autoptr (GArray)   lines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  Nesting              self = { drawing, areas, is_hole, sets, members };
 
   for (int i = 0; i < n; i++)
     {
       const ChiaroPolyline *line = drawing->traces[i].line;
+      ChiaroBox             box = line->box;
 
-      boxes[i] = line->box;
       areas[i] = (float) fabs (chiaro_polyline_area (line));
       if (! drawing->traces[i].drawn_open && has_breadth (line))
         g_array_append_vals (outlines, &(ChiaroKeyed) { -areas[i], i }, 1);
       else
-        g_array_append_vals (
-            lines, &(ChiaroKeyed) { -(boxes[i].x1 - boxes[i].x0) * (boxes[i].y1 - boxes[i].y0), i },
-            1);
+        g_array_append_vals (lines, &(ChiaroKeyed) { -(box.x1 - box.x0) * (box.y1 - box.y0), i },
+                             1);
     }
-  tree = chiaro_box_tree_new (boxes, n);
-  self.tree = tree;
 
   place_all (&self, outlines, place_outline);
   for (int i = 0; i < n; i++)

@@ -11,8 +11,6 @@
 #include "base/sets.h"
 #include "geometry/box-tree.h"
 #include "geometry/crossings.h"
-#include "geometry/nest.h"
-#include "geometry/overlay.h"
 #include "geometry/tidy.h"
 
 /* Chosen to keep GEOS's work to seconds. */
@@ -190,18 +188,13 @@ overlay_cluster (int number, int worker, gpointer data)
                                  self->grid, self->cancellable, &cluster->error);
 }
 
-static gboolean
-fail_crowded (GError **error)
-{
-  return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("The outlines are too crowded: too many long edges run side by side."));
-}
-
+/* A count below 0 says that the edges were too crowded to count. */
 static gboolean
 check_count (int count, int limit, GError **error)
 {
   if (count < 0)
-    return fail_crowded (error);
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The outlines are too crowded: too many long edges run side by side."));
 
   return count <= limit ||
          chiaro_fail (error, CHIARO_ERROR_LIMIT,
@@ -223,9 +216,6 @@ check_unfilled (const Filling *self, GError **error)
   g_autoptr (GPtrArray) all = g_ptr_array_new ();
   int                   limit = MAX_CROSSINGS;
 
-  if (self->is_crowded)
-    return fail_crowded (error);
-
   for (guint i = 0; i < clusters->len; i++)
     {
       const Cluster *cluster = clusters->pdata[i];
@@ -240,7 +230,8 @@ check_unfilled (const Filling *self, GError **error)
         }
     }
 
-  return check_count (chiaro_rings_count_crossings (all, limit), limit, error);
+  return check_count (self->is_crowded ? -1 : chiaro_rings_count_crossings (all, limit), limit,
+                      error);
 }
 
 GPtrArray *

@@ -46,12 +46,8 @@ is_flat (const Flattener *self, const ChiaroPoint p[4])
 
   /* The two handles' weights never sum to more than 3/4. */
   for (int i = 1; i <= 2; i++)
-    {
-      ChiaroPoint foot = chiaro_point_mix (p[0], p[3], chiaro_point_project (p[i], p[0], p[3]));
-
-      if (0.75 * chiaro_point_distance (p[i], foot) > self->tolerance)
-        return FALSE;
-    }
+    if (0.75 * chiaro_segment_distance (p[i], p[0], p[3]) > self->tolerance)
+      return FALSE;
 
   return follows_chord (self, chiaro_point_sub (p[1], p[0]), chiaro_point_sub (p[2], p[0]),
                         chord) &&

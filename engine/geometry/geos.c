@@ -72,29 +72,31 @@ chiaro_geos_collect (ChiaroGeos *geos, int type, GPtrArray *parts)
       GEOSGeom_createCollection_r (geos->handle, type, (GEOSGeometry **) parts->pdata, parts->len));
 }
 
-static GEOSCoordSequence *
-make_sequence (ChiaroGeos *geos, const ChiaroRings *rings, int ring)
+/* Adds what `create` makes of each ring, or NULL where it fails. */
+static void
+add_rings (ChiaroGeos        *geos,
+           const ChiaroRings *rings,
+           GEOSGeometry *(*create) (GEOSContextHandle_t, GEOSCoordSequence *),
+           GPtrArray *parts)
 {
-  int                     start = chiaro_rings_start (rings, ring);
-  int                     n = rings->ends[ring] - start;
-  g_autofree ChiaroPoint *closed = g_new (ChiaroPoint, n + 1);
+  for (int r = 0, n; r < rings->n_rings; r++)
+    {
+      const ChiaroPoint      *points = chiaro_rings_view (rings, r, &n).points;
+      g_autofree ChiaroPoint *closed = g_new (ChiaroPoint, n + 1);
+      GEOSCoordSequence      *sequence;
 
-  memcpy (closed, rings->points + start, n * sizeof *closed);
-  closed[n] = rings->points[start];
-
-  return GEOSCoordSeq_copyFromBuffer_r (geos->handle, (double *) closed, n + 1, FALSE, FALSE);
+      memcpy (closed, points, n * sizeof *closed);
+      closed[n] = points[0];
+      sequence =
+          GEOSCoordSeq_copyFromBuffer_r (geos->handle, (double *) closed, n + 1, FALSE, FALSE);
+      g_ptr_array_add (parts, sequence ? create (geos->handle, sequence) : NULL);
+    }
 }
 
 void
 chiaro_geos_add_lines (ChiaroGeos *geos, const ChiaroRings *rings, GPtrArray *lines)
 {
-  for (int ring = 0; ring < rings->n_rings; ring++)
-    {
-      GEOSCoordSequence *sequence = make_sequence (geos, rings, ring);
-
-      g_ptr_array_add (lines,
-                       sequence ? GEOSGeom_createLineString_r (geos->handle, sequence) : NULL);
-    }
+  add_rings (geos, rings, GEOSGeom_createLineString_r, lines);
 }
 
 GEOSGeometry *
@@ -103,13 +105,7 @@ chiaro_geos_make_polygon (ChiaroGeos *geos, const ChiaroRings *polygon)
   g_autoptr (GPtrArray) rings = g_ptr_array_new ();
   GEOSGeometry        **parts;
 
-  for (int ring = 0; ring < polygon->n_rings; ring++)
-    {
-      GEOSCoordSequence *sequence = make_sequence (geos, polygon, ring);
-
-      g_ptr_array_add (rings,
-                       sequence ? GEOSGeom_createLinearRing_r (geos->handle, sequence) : NULL);
-    }
+  add_rings (geos, polygon, GEOSGeom_createLinearRing_r, rings);
   if (rings->len == 0 || ! are_complete (geos, rings))
     return NULL;
 

@@ -155,8 +155,7 @@ make_borders (const ChiaroInterior *self, double inset)
   const GEOSGeometry   *core = chiaro_geos_keep (
       self->geos, GEOSBuffer_r (self->geos->handle, self->area, -inset, ARC_STEPS));
 
-  if (! core || GEOSisEmpty_r (self->geos->handle, core) ||
-      ! chiaro_geos_read_polygons (self->geos, core, polygons))
+  if (! core || ! chiaro_geos_read_polygons (self->geos, core, polygons))
     return lines;
 
   for (guint i = 0; i < polygons->len; i++)
@@ -189,11 +188,7 @@ find_nearest (ChiaroInterior *self, gsize level, ChiaroPoint p, ChiaroPoint *nea
 
   *nearest = p;
   for (guint i = 0; i < self->borders[level]->len; i++)
-    {
-      ChiaroPolyline *line = self->borders[level]->pdata[i];
-
-      winding += chiaro_polyline_winding (line, p);
-    }
+    winding += chiaro_polyline_winding (self->borders[level]->pdata[i], p);
   if (winding != 0)
     return 0;
 

@@ -5,7 +5,7 @@
  *
  * Time is quadratic in the depth of the tree, which fill.c limits.
  */
-#include "geometry/nest.h"
+#include "geometry/operand.h"
 
 #include "base/sort.h"
 #include "geometry/box-tree.h"

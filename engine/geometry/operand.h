@@ -34,3 +34,20 @@ chiaro_operand_apply (const ChiaroOperand *operand, int winding, gboolean was_fi
   return is_inside == (operand->op == CHIARO_OPERATOR_KEEP) ? was_filled
                                                             : chiaro_operator_adds (operand->op);
 }
+
+/* For rings that may cross and touch. As chiaro_operands_fill(), with points snapped to multiples
+ * of `grid`, and with no limits. */
+GPtrArray *chiaro_operands_overlay (const ChiaroOperand *operands,
+                                    guint                n_operands,
+                                    double               grid,
+                                    GCancellable        *cancellable,
+                                    GError             **error);
+
+/* For rings that keep apart, as those of most text and paths do: the same, many times faster.
+ * NULL if any rings come
+ * within a few steps of `grid` of each other, of themselves or of a clip's side, or if the
+ * edges are too crowded to tell. Only then is `is_crowded` written, atomically. */
+GPtrArray *chiaro_operands_nest (const ChiaroOperand *operands,
+                                 guint                n_operands,
+                                 double               grid,
+                                 gboolean            *is_crowded);

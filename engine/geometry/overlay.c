@@ -4,7 +4,7 @@
  *
  * Time and memory grow with the number of crossings, and GEOS cannot be interrupted.
  */
-#include "geometry/overlay.h"
+#include "geometry/operand.h"
 
 #include "geometry/geos.h"
 
@@ -57,9 +57,7 @@ mark_faces (Face *faces, int n_faces, const ChiaroOperand *operand)
 
       for (int f = first_face_from (faces, n_faces, MIN (a.y, b.y));
            f < n_faces && faces[f].inner.y < MAX (a.y, b.y); f++)
-        if (direction *
-                chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (faces[f].inner, a)) >
-            0)
+        if (direction * chiaro_triangle_area2 (a, b, faces[f].inner) > 0)
           faces[f].winding += direction;
     }
 
@@ -120,8 +118,7 @@ select_faces (ChiaroGeos          *geos,
 static void
 add_clip_lines (ChiaroGeos *geos, ChiaroBox clip, ChiaroBox bounds, GPtrArray *lines)
 {
-  ChiaroBox   near = { MAX (clip.x0, bounds.x0 - 1), MAX (clip.y0, bounds.y0 - 1),
-                       MIN (clip.x1, bounds.x1 + 1), MIN (clip.y1, bounds.y1 + 1) };
+  ChiaroBox   near = chiaro_box_intersect (clip, chiaro_box_grow (bounds, 1));
   ChiaroPoint corners[] = {
     { near.x0, near.y0 }, { near.x1, near.y0 }, { near.x1, near.y1 }, { near.x0, near.y1 }
   };

@@ -96,8 +96,7 @@ chiaro_rings_area (const ChiaroRings *rings)
       ChiaroPoint origin = rings->points[start];
 
       for (int i = start + 2; i < rings->ends[ring]; i++)
-        twice += chiaro_point_cross (chiaro_point_sub (rings->points[i - 1], origin),
-                                     chiaro_point_sub (rings->points[i], origin));
+        twice += chiaro_triangle_area2 (origin, rings->points[i - 1], rings->points[i]);
     }
 
   return twice / 2;

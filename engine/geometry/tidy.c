@@ -13,12 +13,9 @@
 static double
 weld_distance (const ChiaroRings *rings, int ring)
 {
-  ChiaroBox box = CHIARO_BOX_EMPTY;
+  ChiaroRings view = chiaro_rings_view (rings, ring, &(int) { 0 });
 
-  for (int i = chiaro_rings_start (rings, ring); i < rings->ends[ring]; i++)
-    chiaro_box_add (&box, rings->points[i]);
-
-  return CHIARO_WELD_DISTANCE * MIN (1, MAX (box.x1 - box.x0, box.y1 - box.y0));
+  return CHIARO_WELD_DISTANCE * fmin (1, chiaro_box_size (chiaro_rings_bounds (&view)));
 }
 
 void

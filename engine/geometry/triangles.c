@@ -139,18 +139,15 @@ chiaro_tiles_merge (const ChiaroRings *tiles)
   g_autofree int    *firsts = g_new0 (int, tiles->n_points + 1);
   ChiaroRings       *rings = chiaro_rings_new ();
 
-  for (int tile = 0; tile < tiles->n_rings; tile++)
+  for (int i = 0, n; i < tiles->n_rings; i++)
     {
-      const ChiaroPoint *p = tiles->points + chiaro_rings_start (tiles, tile);
-      int                n = tiles->ends[tile] - chiaro_rings_start (tiles, tile);
-      int                last = chiaro_point_set_intern (&set, p[n - 1], SLACK);
-      double             area = 0;
+      ChiaroRings tile = chiaro_rings_view (tiles, i, &n);
+      int         last = chiaro_point_set_intern (&set, tile.points[n - 1], SLACK);
+      double      area = chiaro_rings_area (&tile);
 
-      for (int k = 2; k < n; k++)
-        area += chiaro_triangle_area2 (p[0], p[k - 1], p[k]);
       for (int k = 0; k < n; k++)
         {
-          int point = chiaro_point_set_intern (&set, p[k], SLACK);
+          int point = chiaro_point_set_intern (&set, tile.points[k], SLACK);
 
           if (point != last)
             add_edge (edges, firsts, area > 0 ? last : point, area > 0 ? point : last);

@@ -1,7 +1,6 @@
 /* Flattening, fill rules, clips and limits. */
 #include "cairo-coverage.h"
-#include "geometry/nest.h"
-#include "geometry/overlay.h"
+#include "geometry/operand.h"
 #include "outlines.h"
 
 static ChiaroPoint

@@ -16,6 +16,12 @@
 #define LIGHT_X 0.3
 #define LIGHT_Y 0.15
 
+/* Places at which a ramp's lightness is looked at. */
+#define N_STEPS 64
+
+/* A ramp whose lightness varies by less than this is used whole. Chosen. */
+#define EVEN 0.1
+
 /* What gave a node its values. A higher rank overrules a lower. */
 typedef enum
 {
@@ -53,6 +59,44 @@ typedef struct
   gboolean     is_known;
   ChiaroValues values;
 } Stop;
+
+/* `light` runs from 0 to 1. */
+static ChiaroColor
+get_color (const ChiaroPalette *palette, double light)
+{
+  return chiaro_ramp_filter_get_color (
+      palette->filter, palette->darkest + (palette->lightest - palette->darkest) * light);
+}
+
+ChiaroPalette
+chiaro_palette_new (const ChiaroRamp *ramp, ChiaroBlendSpace space)
+{
+  ChiaroPalette whole = { chiaro_ramp_filter_new (ramp, space), 0, 1 }, part = whole;
+  double        least = INFINITY, most = -INFINITY;
+
+  for (int i = 0; i <= N_STEPS; i++)
+    {
+      ChiaroColor color = get_color (&whole, (double) i / N_STEPS);
+
+      /* Seen over white, so that a fade thins out toward the light. */
+      double lightness = 1 - color.a * (1 - 0.3 * color.r - 0.6 * color.g - 0.1 * color.b);
+
+      if (lightness < least)
+        part.darkest = (double) i / N_STEPS;
+      if (lightness > most)
+        part.lightest = (double) i / N_STEPS;
+      least = MIN (least, lightness);
+      most = MAX (most, lightness);
+    }
+
+  return most - least < EVEN ? whole : part;
+}
+
+void
+chiaro_palette_clear (ChiaroPalette *palette)
+{
+  g_clear_pointer (&palette->filter, chiaro_ramp_filter_free);
+}
 
 gboolean
 chiaro_values_agree (ChiaroValues a, ChiaroValues b)
@@ -101,7 +145,7 @@ default_color (const ChiaroCorners *self, ChiaroPoint point)
   double spread = self->farthest - self->nearest;
   double far = chiaro_point_distance (point, self->light) - self->nearest;
 
-  return chiaro_palette_get (self->palette, spread > 0 ? CLAMP (1 - far / spread, 0, 1) : 0.5);
+  return get_color (self->palette, spread > 0 ? CLAMP (1 - far / spread, 0, 1) : 0.5);
 }
 
 static ChiaroValues

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/lanes.h"
+#include "color/ramp-filter.h"
 #include "drawing/drawing.h"
-#include "modes/mesh/palette.h"
 
 /* An anchor's flag: a neighbor whose edge passes it keeps its own color. */
 #define CHIARO_VALUE_HARD (CHIARO_VALUE_OF_MODE + CHIARO_MODE_DIFFUSION_MESH)
@@ -20,6 +20,17 @@ typedef struct
 {
   ChiaroLanes sets[CHIARO_N_SETS];
 } ChiaroValues;
+
+/* The colors for anchors that have none: the stretch of a ramp from its darkest color to its
+ * lightest. A few anchors cannot show a whole ramp, and its two ends may well be alike. */
+typedef struct
+{
+  ChiaroRampFilter *filter;
+  double            darkest, lightest; /* positions */
+} ChiaroPalette;
+
+ChiaroPalette chiaro_palette_new (const ChiaroRamp *ramp, ChiaroBlendSpace space);
+void          chiaro_palette_clear (ChiaroPalette *palette);
 
 typedef struct ChiaroCorners ChiaroCorners;
 
@@ -41,4 +52,5 @@ chiaro_values_mix (ChiaroValues a, ChiaroValues b, double t)
   return a;
 }
 
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroPalette, chiaro_palette_clear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroCorners, chiaro_corners_free)

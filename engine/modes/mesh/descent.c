@@ -7,7 +7,7 @@
  * The last steps are usually needed in a few cells only, where the surface meets its range. A cell
  * sleeps while neither it nor a neighbor moves.
  */
-#include "modes/mesh/descent.h"
+#include "modes/mesh/plate.h"
 
 #include "base/bulk.h"
 
@@ -39,14 +39,18 @@ typedef struct
 
 typedef struct
 {
-  ChiaroDescent given;
-  ChiaroLanes  *residuals;
-  ChiaroLanes  *guided, *guided_residuals; /* after the cycle */
-  ChiaroLanes  *trial, *trial_residuals;
-  ChiaroLanes  *step, *step_drop; /* the last step, and how much it lowered the residuals */
-  Sums         *sums;
-  guint8       *awake, *was_awake, *restless; /* for each cell */
-  ChiaroLanes  *moves, *last_moves;           /* likewise: the farthest that a control went */
+  const ChiaroPlate *plate;
+  ChiaroLevel       *level;
+  ChiaroLanes       *values;
+  const ChiaroLanes *low, *high;
+  int                n_cells;
+  ChiaroLanes       *residuals;
+  ChiaroLanes       *guided, *guided_residuals; /* after the cycle */
+  ChiaroLanes       *trial, *trial_residuals;
+  ChiaroLanes       *step, *step_drop; /* the last step, and how much it lowered the residuals */
+  Sums              *sums;
+  guint8            *awake, *was_awake, *restless; /* for each cell */
+  ChiaroLanes       *moves, *last_moves;           /* likewise: the farthest that a control went */
 
   ChiaroLanes    of_change, of_step; /* how much of each to take */
   ChiaroLanes    safe, safe_gain;    /* of the change alone, and how much that lowers the bending */
@@ -57,7 +61,7 @@ typedef struct
 static void
 find_list_residuals (const Descender *self, ChiaroLanes *values, int list, ChiaroLanes *residuals)
 {
-  const ChiaroLevel *level = self->given.level;
+  const ChiaroLevel *level = self->level;
 
   chiaro_level_find_residuals (
       level, &(ChiaroProblem) { .stiffness = level->stiffness, .values = values }, list, residuals);
@@ -67,13 +71,13 @@ static void
 rouse_rows (int list, int worker, gpointer data)
 {
   const Descender    self = *(const Descender *) data;
-  const ChiaroLevel *level = self.given.level;
+  const ChiaroLevel *level = self.level;
 
   CHIARO_FOR_ROWS (row, level, list)
     if (! self.was_awake[level->cells[*row]])
       {
         level->kernels->find_residuals (
-            &(ChiaroProblem) { .stiffness = level->stiffness, .values = self.given.values }, row, 1,
+            &(ChiaroProblem) { .stiffness = level->stiffness, .values = self.values }, row, 1,
             self.residuals);
         self.step[*row] = self.step_drop[*row] = chiaro_lanes (0);
       }
@@ -83,12 +87,12 @@ rouse_rows (int list, int worker, gpointer data)
 static gboolean
 wake (Descender *self)
 {
-  const int (*pairs)[2] = (const int (*)[2]) self->given.neighbors->data;
-  int n_cells = self->given.n_cells;
+  const int (*pairs)[2] = (const int (*)[2]) self->plate->neighbors->data;
+  int n_cells = self->n_cells;
 
   memcpy (self->was_awake, self->awake, n_cells);
   memcpy (self->awake, self->restless, n_cells);
-  for (guint i = 0; i < self->given.neighbors->len; i++)
+  for (guint i = 0; i < self->plate->neighbors->len; i++)
     self->awake[pairs[i][1]] |= self->restless[pairs[i][0]];
 
   if (! memchr (self->awake, TRUE, n_cells))
@@ -96,8 +100,8 @@ wake (Descender *self)
 
   if (memcmp (self->awake, self->was_awake, n_cells) != 0)
     {
-      chiaro_level_wake (self->given.level, self->awake, self->given.n_threads);
-      chiaro_level_for_lists (self->given.level, rouse_rows, self);
+      chiaro_level_wake (self->level, self->awake, self->plate->n_threads);
+      chiaro_level_for_lists (self->level, rouse_rows, self);
     }
 
   return TRUE;
@@ -107,14 +111,14 @@ static void
 weigh_change (int list, int worker, gpointer data)
 {
   const Descender        self = *(const Descender *) data;
-  const ChiaroStiffness *stiffness = self.given.level->stiffness;
+  const ChiaroStiffness *stiffness = self.level->stiffness;
   Sums                   sums = { 0 };
 
   find_list_residuals (&self, self.guided, list, self.guided_residuals);
-  CHIARO_FOR_ROWS (row, self.given.level, list)
+  CHIARO_FOR_ROWS (row, self.level, list)
     {
       int         i = *row;
-      ChiaroLanes change = (self.guided[i] - self.given.values[i]) * stiffness->rows[i].diagonal;
+      ChiaroLanes change = (self.guided[i] - self.values[i]) * stiffness->rows[i].diagonal;
       ChiaroLanes step = self.step[i] * stiffness->rows[i].diagonal;
 
       sums.change_residual += change * self.residuals[i];
@@ -131,7 +135,7 @@ add_up (const Descender *self)
 {
   Sums total = { 0 };
 
-  for (const Sums *sums = self->sums; sums < self->sums + self->given.level->awake.n_lists; sums++)
+  for (const Sums *sums = self->sums; sums < self->sums + self->level->awake.n_lists; sums++)
     {
       total.change_residual += sums->change_residual;
       total.step_residual += sums->step_residual;
@@ -168,29 +172,28 @@ static void
 make_trial (int list, int worker, gpointer data)
 {
   const Descender    self = *(const Descender *) data;
-  const ChiaroLanes *values = self.given.values;
+  const ChiaroLanes *values = self.values;
 
-  CHIARO_FOR_ROWS (row, self.given.level, list)
+  CHIARO_FOR_ROWS (row, self.level, list)
     self.trial[*row] =
         chiaro_lanes_clamp (values[*row] + self.of_change * (self.guided[*row] - values[*row]) +
                                 self.of_step * self.step[*row],
-                            self.given.low[*row], self.given.high[*row]);
+                            self.low[*row], self.high[*row]);
 }
 
 static void
 weigh_trial (int list, int worker, gpointer data)
 {
   const Descender        self = *(const Descender *) data;
-  const ChiaroStiffness *stiffness = self.given.level->stiffness;
+  const ChiaroStiffness *stiffness = self.level->stiffness;
   ChiaroLanes            twice = { 0 };
 
   find_list_residuals (&self, self.trial, list, self.trial_residuals);
 
-  CHIARO_FOR_ROWS (row, self.given.level, list)
+  CHIARO_FOR_ROWS (row, self.level, list)
     {
-
       twice += (self.residuals[*row] + self.trial_residuals[*row]) *
-               (self.trial[*row] - self.given.values[*row]) * stiffness->rows[*row].diagonal;
+               (self.trial[*row] - self.values[*row]) * stiffness->rows[*row].diagonal;
     }
   self.sums[list].gain = twice / 2;
 }
@@ -198,17 +201,16 @@ weigh_trial (int list, int worker, gpointer data)
 static void
 take_step (Descender self)
 {
-  const ChiaroLevel *level = self.given.level;
-  ChiaroLanes       *values = self.given.values;
+  const ChiaroLevel *level = self.level;
+  ChiaroLanes       *values = self.values;
 
   for (int k = 0; k < level->awake.starts[level->awake.n_lists]; k++)
     {
       int         i = level->awake.rows[k];
       ChiaroLanes change = self.guided[i] - values[i];
-      ChiaroLanes value =
-          chiaro_lanes_select (self.is_better, self.trial[i],
-                               chiaro_lanes_clamp (values[i] + self.safe * change,
-                                                   self.given.low[i], self.given.high[i]));
+      ChiaroLanes value = chiaro_lanes_select (
+          self.is_better, self.trial[i],
+          chiaro_lanes_clamp (values[i] + self.safe * change, self.low[i], self.high[i]));
 
       self.step[i] = value - values[i];
       self.step_drop[i] =
@@ -224,59 +226,64 @@ take_step (Descender self)
 
 /* How far a cell has yet to go follows from how fast its moves shrink. */
 static void
-find_restless (Descender *self)
+find_restless (Descender *self, guint8 *cells, float tolerance)
 {
   ChiaroLaneMask is_stuck = (self->trust < LEAST_TRUST) & (self->safe == 0) & ~self->is_better;
 
-  for (int cell = 0; cell < self->given.n_cells; cell++)
+  for (int cell = 0; cell < self->n_cells; cell++)
     {
       ChiaroLanes move = chiaro_lanes_select (is_stuck, chiaro_lanes (0), self->moves[cell]);
       ChiaroLanes ratio = chiaro_lanes_clamp (move / (self->last_moves[cell] + FLT_MIN),
                                               chiaro_lanes (FASTEST), chiaro_lanes (SLOWEST));
 
-      self->restless[cell] = chiaro_mask_any (move * ratio > (1 - ratio) * self->given.tolerance);
-      self->given.cells[cell] |= self->awake[cell];
+      self->restless[cell] = chiaro_mask_any (move * ratio > (1 - ratio) * tolerance);
+      cells[cell] |= self->awake[cell];
       self->last_moves[cell] = move;
       self->moves[cell] = chiaro_lanes (0);
     }
 }
 
 void
-chiaro_descend (const ChiaroDescent *descent)
+chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance)
 {
-  ChiaroLevel            *level = descent->level;
+  ChiaroLevel            *level = plate->level;
+  int                     n_cells = (int) plate->plan->cells->len;
   gsize                   n = level->stiffness->n_columns;
   g_autofree ChiaroLanes *room = CHIARO_BULK (ChiaroLanes, 7 * n);
   g_autofree Sums        *sums = g_new0 (Sums, level->awake.n_lists);
-  g_autofree guint8      *flags = g_new0 (guint8, 3 * (gsize) descent->n_cells);
-  g_autofree ChiaroLanes *moves = CHIARO_BULK0 (ChiaroLanes, 2 * (gsize) descent->n_cells);
+  g_autofree guint8      *flags = g_new0 (guint8, 3 * (gsize) n_cells);
+  g_autofree ChiaroLanes *moves = CHIARO_BULK0 (ChiaroLanes, 2 * (gsize) n_cells);
   Descender               self = {
-                  .given = *descent,
+                  .plate = plate,
+                  .level = level,
+                  .values = plate->net->values[set],
+                  .low = plate->net->low[set],
+                  .high = plate->net->high[set],
+                  .n_cells = n_cells,
                   .residuals = room,
-                  .guided = memcpy (room + n, descent->values, n * sizeof *room),
+                  .guided = memcpy (room + n, plate->net->values[set], n * sizeof *room),
                   .guided_residuals = room + 2 * n,
-                  .trial = memcpy (room + 3 * n, descent->values, n * sizeof *room),
+                  .trial = memcpy (room + 3 * n, plate->net->values[set], n * sizeof *room),
                   .trial_residuals = room + 4 * n,
                   .step = room + 5 * n,
                   .step_drop = room + 6 * n,
                   .sums = sums,
                   .trust = chiaro_lanes (1),
                   .moves = moves,
-                  .last_moves = moves + descent->n_cells,
+                  .last_moves = moves + n_cells,
                   .awake = flags,
-                  .was_awake = flags + descent->n_cells,
-                  .restless = flags + 2 * (gsize) descent->n_cells,
+                  .was_awake = flags + n_cells,
+                  .restless = flags + 2 * (gsize) n_cells,
   };
 
-  memcpy (self.restless, descent->cells, descent->n_cells);
+  memcpy (self.restless, cells, n_cells);
 
   for (int n_steps = 0;
-       n_steps < MAX_STEPS && ! g_cancellable_is_cancelled (descent->cancellable) && wake (&self);
+       n_steps < MAX_STEPS && ! g_cancellable_is_cancelled (plate->cancellable) && wake (&self);
        n_steps++)
     {
       chiaro_level_cycle (
-          level,
-          &(ChiaroProblem) { level->stiffness, self.guided, NULL, descent->low, descent->high },
+          level, &(ChiaroProblem) { level->stiffness, self.guided, NULL, self.low, self.high },
           self.trust);
       chiaro_level_for_lists (level, weigh_change, &self);
       choose_shares (&self);
@@ -284,6 +291,6 @@ chiaro_descend (const ChiaroDescent *descent)
       chiaro_level_for_lists (level, weigh_trial, &self);
       self.is_better = add_up (&self).gain > self.safe_gain;
       take_step (self);
-      find_restless (&self);
+      find_restless (&self, cells, tolerance);
     }
 }

@@ -6,7 +6,6 @@
  */
 #include "modes/mesh/layout.h"
 
-#include "drawing/drawing.h"
 #include "geometry/fill.h"
 
 typedef struct

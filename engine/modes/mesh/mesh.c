@@ -8,7 +8,6 @@
 
 typedef struct
 {
-
   GPtrArray     *textures; /* whose addresses are in the fingerprint */
   gboolean       is_large;
   ChiaroPlate   *plate; /* NULL once it is finished, or spoiled */
@@ -67,13 +66,7 @@ chiaro_object_plan_meshes (const ChiaroObject *object,
   palette = chiaro_palette_new (chiaro_object_get_gradient (object), object->settings.blend_space);
   plans = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_plan_free);
   for (guint i = 0; i < drawing->meshes->len; i++)
-    {
-      g_autoptr (ChiaroCorners) corners =
-          chiaro_corners_new (drawing, drawing->meshes->pdata[i], &palette);
-
-      g_ptr_array_add (plans,
-                       chiaro_plan_new (drawing, drawing->meshes->pdata[i], corners, detail));
-    }
+    g_ptr_array_add (plans, chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
 
   *n_unused = 0;
   for (int i = 0; i < drawing->n_traces; i++)

@@ -3,7 +3,26 @@
 
 #include "base/parallel.h"
 #include "modes/mesh/kernels.h"
-#include "modes/mesh/transfer.h"
+
+/* A free control of a finer net, as a sum of the controls of one coarser triangle. */
+typedef struct
+{
+  int    controls[6];
+  float  weights[6];
+  guint8 strongest[2]; /* the two that mostly move it, or one twice */
+} ChiaroParents;
+
+/* Works on differences, so that a constant comes out exactly. */
+static inline ChiaroLanes
+chiaro_parents_sum (const ChiaroParents *parents, const ChiaroLanes *values)
+{
+  ChiaroLanes first = values[parents->controls[0]], sum = { 0 };
+
+  for (int j = 1; j < 6; j++)
+    sum += parents->weights[j] * (values[parents->controls[j]] - first);
+
+  return first + sum;
+}
 
 /* Rows, in lists that threads can take. Block b's are those from starts[b] up to starts[b + 1].
  * After the blocks comes one more list, of the rows that touch an earlier block. */

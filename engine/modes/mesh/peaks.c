@@ -6,13 +6,16 @@
  * values between neighboring controls. An edge's height is that of its crest, if it has one, so
  * that a way can follow a ridge that crosses the edges. Pits are peaks upside down.
  */
-#include "modes/mesh/peaks.h"
+#include "modes/mesh/plate.h"
 
 #include "base/bulk.h"
-#include "base/parallel.h"
 
 /* A second thread costs more than it saves on fewer than this. Chosen. */
 #define FEW_TRIANGLES 4000
+
+/* The highest spurious peak that is left, and how often to try. Chosen. */
+#define PEAK          (0.5f * CHIARO_STEP)
+#define MAX_LEVELINGS 12
 
 /* In values. Chosen: it only keeps a quotient finite. */
 #define LEAST_ARCH 1e-20f
@@ -31,20 +34,10 @@ typedef struct
   guint             *raised;  /* for each control, when its pass last rose */
   guint             *visited; /* for each triangle */
   guint              time;
-  const int         *triangles; /* those of the cells that have changed */
+  int               *triangles; /* those of the cells that have changed */
   int                n_triangles;
-  const guint8      *is_shared; /* for each control, whether other triangles have it too */
+  guint8            *is_shared; /* for each control, whether other triangles have it too */
 } Flood;
-
-struct ChiaroPeaks
-{
-  ChiaroNet        *net;
-  const ChiaroPlan *plan;
-  int               set;
-  Flood             floods[2];
-  int              *triangles;
-  guint8           *is_shared;
-};
 
 static ChiaroLanes
 find_crest (ChiaroLanes start, ChiaroLanes control, ChiaroLanes end)
@@ -171,83 +164,73 @@ level (ChiaroNet *net, int set, const Flood floods[2], int i)
   net->values[set][i] = chiaro_lanes_clamp (net->values[set][i], *low, *high);
 }
 
-ChiaroPeaks *
-chiaro_peaks_new (ChiaroNet *net, const ChiaroPlan *plan, int set)
-{
-  ChiaroPeaks *peaks = g_new (ChiaroPeaks, 1);
-
-  *peaks = (ChiaroPeaks) { .net = net,
-                           .plan = plan,
-                           .set = set,
-                           .triangles = g_new (int, net->n_elements),
-                           .is_shared = g_new (guint8, net->n_controls) };
-  for (int i = 0; i < 2; i++)
-    peaks->floods[i] = (Flood) {
-      .net = net,
-      .values = net->values[set],
-      .sign = i ? -1 : 1,
-      .heights = CHIARO_BULK0 (ChiaroLanes, net->n_controls),
-      .passes = CHIARO_BULK0 (ChiaroLanes, net->n_controls),
-      .raised = CHIARO_BULK0 (guint, net->n_controls),
-      .visited = CHIARO_BULK0 (guint, net->n_elements),
-      .triangles = peaks->triangles,
-      .is_shared = peaks->is_shared,
-    };
-
-  return peaks;
-}
-
-void
-chiaro_peaks_free (ChiaroPeaks *peaks)
-{
-  for (int i = 0; i < 2; i++)
-    {
-      g_free (peaks->floods[i].heights);
-      g_free (peaks->floods[i].passes);
-      g_free (peaks->floods[i].raised);
-      g_free (peaks->floods[i].visited);
-    }
-  g_free (peaks->triangles);
-  g_free (peaks->is_shared);
-  g_free (peaks);
-}
-
 static int
-select_triangles (ChiaroPeaks *peaks, const guint8 *cells)
+select_triangles (const ChiaroPlate *plate, const guint8 *cells, int *triangles, guint8 *is_shared)
 {
-  const ChiaroNet *net = peaks->net;
+  const ChiaroNet *net = plate->net;
   int              n = 0;
 
-  memset (peaks->is_shared, FALSE, net->n_controls);
+  memset (is_shared, FALSE, net->n_controls);
   for (int t = 0; t < net->n_elements; t++)
-    if (cells[peaks->plan->triangles->labels[t]])
-      peaks->triangles[n++] = t;
+    if (cells[plate->plan->triangles->labels[t]])
+      triangles[n++] = t;
     else
       for (int k = 0; k < 6; k++)
-        peaks->is_shared[net->controls[t][k]] = TRUE;
+        is_shared[net->controls[t][k]] = TRUE;
 
   return n;
 }
 
-gboolean
-chiaro_peaks_level (ChiaroPeaks *peaks, guint8 *cells, float tolerance)
+/* Leaves the flags of the cells that it has leveled, and returns whether there are any. */
+static gboolean
+level_cells (ChiaroPlate *plate, int set, Flood floods[2], guint8 *cells)
 {
-  Flood     *floods = peaks->floods;
-  const int *labels = peaks->plan->triangles->labels;
-  int        n = floods[0].n_triangles = floods[1].n_triangles = select_triangles (peaks, cells);
+  const int *labels = plate->plan->triangles->labels;
+  int       *triangles = floods[0].triangles;
+  int        n = floods[0].n_triangles = floods[1].n_triangles =
+      select_triangles (plate, cells, triangles, floods[0].is_shared);
 
   chiaro_parallel_for (2, n > FEW_TRIANGLES ? 0 : 1, spread, floods, NULL, NULL);
 
-  memset (cells, FALSE, peaks->plan->cells->len);
-  for (const int *t = peaks->triangles; t < peaks->triangles + n; t++)
-    for (const int *i = peaks->net->controls[*t]; i < peaks->net->controls[*t] + 6; i++)
-      cells[labels[*t]] |=
-          chiaro_mask_any ((floods[0].heights[*i] - floods[0].passes[*i] > tolerance) |
-                           (floods[1].heights[*i] - floods[1].passes[*i] > tolerance));
+  memset (cells, FALSE, plate->plan->cells->len);
+  for (const int *t = triangles; t < triangles + n; t++)
+    for (const int *i = plate->net->controls[*t]; i < plate->net->controls[*t] + 6; i++)
+      cells[labels[*t]] |= chiaro_mask_any ((floods[0].heights[*i] - floods[0].passes[*i] > PEAK) |
+                                            (floods[1].heights[*i] - floods[1].passes[*i] > PEAK));
 
-  for (const int *t = peaks->triangles; t < peaks->triangles + n; t++)
+  for (const int *t = triangles; t < triangles + n; t++)
     for (int k = 0; k < 6 && cells[labels[*t]]; k++)
-      level (peaks->net, peaks->set, floods, peaks->net->controls[*t][k]);
+      level (plate->net, set, floods, plate->net->controls[*t][k]);
 
-  return memchr (cells, TRUE, peaks->plan->cells->len) != NULL;
+  return memchr (cells, TRUE, plate->plan->cells->len) != NULL;
+}
+
+void
+chiaro_plate_level_peaks (ChiaroPlate *plate, int set, guint8 *cells)
+{
+  const ChiaroNet        *net = plate->net;
+  gsize                   n = net->n_controls;
+  g_autofree int         *triangles = g_new (int, net->n_elements);
+  g_autofree guint8      *is_shared = g_new (guint8, n);
+  g_autofree ChiaroLanes *levels = CHIARO_BULK0 (ChiaroLanes, 4 * n);
+  g_autofree guint       *times = CHIARO_BULK0 (guint, 2 * (n + net->n_elements));
+  Flood                   floods[2];
+
+  for (gsize i = 0; i < 2; i++)
+    floods[i] = (Flood) {
+      .net = net,
+      .values = net->values[set],
+      .sign = i ? -1 : 1,
+      .heights = levels + i * n,
+      .passes = levels + (2 + i) * n,
+      .raised = times + i * n,
+      .visited = times + 2 * n + i * net->n_elements,
+      .triangles = triangles,
+      .is_shared = is_shared,
+    };
+
+  for (int i = 1; level_cells (plate, set, floods, cells) && i < MAX_LEVELINGS &&
+                  ! g_cancellable_is_cancelled (plate->cancellable);
+       i++)
+    chiaro_plate_settle (plate, set, cells, CHIARO_SETTLED);
 }

@@ -22,12 +22,6 @@ typedef struct
   int first_pieces[]; /* for each border */
 } Placed;
 
-static ChiaroValues
-values_at (const Builder *self, int figure, int node)
-{
-  return self->corners ? chiaro_corners_get (self->corners, figure, node) : (ChiaroValues) { 0 };
-}
-
 static void
 widen_range (ChiaroCell *cell, ChiaroValues values)
 {
@@ -69,8 +63,8 @@ add_border (Builder *self, int figure, const ChiaroBorder *border)
   gboolean           frees = self->drawing->object->settings.mesh.edges == CHIARO_EDGES_SMOOTH;
   int                first = (int) plan->pieces->len;
   ChiaroCurve        curve = { chain->line,
-                               { values_at (self, figure, chain->ends[0]),
-                                 values_at (self, figure, chain->ends[1]) },
+                               { chiaro_corners_get (self->corners, figure, chain->ends[0]),
+                                 chiaro_corners_get (self->corners, figure, chain->ends[1]) },
                                frees && border->filled[0] && border->filled[1] };
 
   if (across)
@@ -151,7 +145,7 @@ add_figure (Builder *self, int index)
   int                 first_cell = (int) plan->cells->len, first_point = self->loose->n_points;
   ChiaroRegion        region = { NULL, shape->has_clip, shape->clip, chiaro_ints_new (), 0 };
 
-  if (shape->texture && self->corners)
+  if (shape->texture)
     {
       region.texture =
           chiaro_image_ref (g_hash_table_lookup (self->drawing->object->textures, shape->texture));
@@ -177,7 +171,7 @@ add_figure (Builder *self, int index)
   for (guint i = 0; i < figure->dots->len; i++)
     {
       ChiaroDot dot = { first_point + figure->dot_points[i],
-                        values_at (self, index, CHIARO_INT (figure->dots, i)) };
+                        chiaro_corners_get (self->corners, index, CHIARO_INT (figure->dots, i)) };
 
       if (self->loose->leaving[dot.point] != CHIARO_NONE)
         g_array_append_val (plan->dots, dot);
@@ -260,10 +254,11 @@ measure_cells (ChiaroPlan *plan)
 ChiaroPlan *
 chiaro_plan_new (const ChiaroDrawing *drawing,
                  const GArray        *mesh,
-                 const ChiaroCorners *corners,
+                 const ChiaroPalette *palette,
                  double               detail)
 {
   ChiaroPlan                     *plan = g_new (ChiaroPlan, 1);
+  g_autoptr (ChiaroCorners)       corners = chiaro_corners_new (drawing, mesh, palette);
   g_autoptr (ChiaroTriangulation) loose = chiaro_triangulation_new ();
   g_autoptr (GArray)              tagged = chiaro_ints_new ();
   g_autoptr (GHashTable)          placed = g_hash_table_new_full (NULL, NULL, NULL, g_free);

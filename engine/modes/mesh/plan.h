@@ -55,10 +55,10 @@ typedef struct
   double           detail;
 } ChiaroPlan;
 
-/* `mesh` is one of the drawing's. With NULL for `corners`, every value is zero. */
+/* `mesh` is one of the drawing's. */
 ChiaroPlan *chiaro_plan_new (const ChiaroDrawing *drawing,
                              const GArray        *mesh,
-                             const ChiaroCorners *corners,
+                             const ChiaroPalette *palette,
                              double               detail);
 void        chiaro_plan_free (ChiaroPlan *plan);
 
@@ -117,5 +117,3 @@ chiaro_plan_region (const ChiaroPlan *plan, int region)
 {
   return &g_array_index (plan->regions, ChiaroRegion, region);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroPlan, chiaro_plan_free)

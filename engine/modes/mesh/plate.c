@@ -5,20 +5,12 @@
 #include "modes/mesh/plate.h"
 
 #include "base/bulk.h"
-#include "modes/mesh/descent.h"
-#include "modes/mesh/peaks.h"
-#include "modes/mesh/refine.h"
 
 /* Chosen: four are usual, and a jump in color within a pixel of a huge shape takes a dozen. */
 #define MAX_ROUNDS 24
 
-/* How near the end a solve stops; in an early round, as a share of its tolerance. Measured. */
-#define SETTLED       (0.3f * CHIARO_STEP)
+/* How near the end an early round's solve stops, as a share of its tolerance. Measured. */
 #define SETTLED_SHARE 0.05f
-
-/* The highest spurious peak that is left, and how often to try. Chosen. */
-#define PEAK          (0.5f * CHIARO_STEP)
-#define MAX_LEVELINGS 12
 
 /* Triangles are not split below this many px, unless that is a large share of a tiny mesh. Chosen.
  */
@@ -52,7 +44,6 @@ chiaro_plate_new (ChiaroPlan *plan)
     .plan = plan,
     .max_triangles = (int) MIN (TRIANGLES_PER_PIECE * (plan->pieces->len + plan->dots->len + 16.0),
                                 MAX_TRIANGLES),
-
     .neighbors = list_neighbors (plan->triangles),
     .progress = g_new0 (ChiaroProgress, plan->cells->len),
   };
@@ -82,25 +73,6 @@ flag_all_cells (const ChiaroPlate *plate)
   return memset (g_new (guint8, plate->plan->cells->len), TRUE, plate->plan->cells->len);
 }
 
-static void
-settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance)
-{
-  ChiaroDescent descent = {
-    .level = plate->level,
-    .values = plate->net->values[set],
-    .low = plate->net->low[set],
-    .high = plate->net->high[set],
-    .n_cells = (int) plate->plan->cells->len,
-    .neighbors = plate->neighbors,
-    .cells = cells,
-    .tolerance = tolerance,
-    .n_threads = plate->n_threads,
-    .cancellable = plate->cancellable,
-  };
-
-  chiaro_descend (&descent);
-}
-
 /* A cell that was not split can only have become less sure of its values. */
 static void
 continue_from (ChiaroPlate *plate, const ChiaroNet *old)
@@ -126,7 +98,7 @@ continue_from (ChiaroPlate *plate, const ChiaroNet *old)
         net->values[set][i] = before[i] =
             chiaro_lanes_clamp (chiaro_parents_sum (&level->parents[i], old->values[set]),
                                 net->low[set][i], net->high[set][i]);
-      settle (plate, set, split, fmaxf (SETTLED, SETTLED_SHARE * least));
+      chiaro_plate_settle (plate, set, split, fmaxf (CHIARO_SETTLED, SETTLED_SHARE * least));
 
       for (int i = 0; i < net->n_free; i++)
         {
@@ -141,9 +113,8 @@ continue_from (ChiaroPlate *plate, const ChiaroNet *old)
 void
 chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes)
 {
-  ChiaroPlan          *plan = plate->plan;
-  ChiaroTriangulation *mesh =
-      chiaro_plan_refine (plan, sizes, plate->max_triangles, plate->cancellable);
+  ChiaroPlan                     *plan = plate->plan;
+  ChiaroTriangulation            *mesh = chiaro_plate_refine (plate, sizes);
   g_autoptr (ChiaroTriangulation) old_mesh = plan->triangles;
   g_autoptr (ChiaroNet)           old = plate->net;
   g_autofree int *origins = g_memdup2 (mesh->labels, mesh->n_triangles * sizeof (int));
@@ -155,7 +126,7 @@ chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes)
   plate->is_cut_short = mesh->n_triangles >= plate->max_triangles;
   plate->net = chiaro_net_new (plan, plate->n_threads);
   if (old)
-    parents = chiaro_parents_find (plan, plate->net, origins, old_mesh, old, plate->n_threads);
+    parents = chiaro_plate_find_parents (plate, origins, old_mesh, old);
   plate->level = chiaro_level_new (plate->net, mesh, plate->level, parents, plate->n_threads);
 
   if (old)
@@ -164,7 +135,7 @@ chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes)
     {
       g_autofree guint8 *cells = flag_all_cells (plate);
 
-      settle (plate, set, cells, SETTLED);
+      chiaro_plate_settle (plate, set, cells, CHIARO_SETTLED);
     }
 }
 
@@ -173,13 +144,9 @@ finish (ChiaroPlate *plate)
 {
   for (int set = 0; set < plate->plan->n_sets; set++)
     {
-      g_autoptr (ChiaroPeaks) peaks = chiaro_peaks_new (plate->net, plate->plan, set);
-      g_autofree guint8      *cells = flag_all_cells (plate);
+      g_autofree guint8 *cells = flag_all_cells (plate);
 
-      for (int i = 1; chiaro_peaks_level (peaks, cells, PEAK) && i < MAX_LEVELINGS &&
-                      ! g_cancellable_is_cancelled (plate->cancellable);
-           i++)
-        settle (plate, set, cells, SETTLED);
+      chiaro_plate_level_peaks (plate, set, cells);
     }
 
   g_clear_pointer (&plate->level, chiaro_level_free);
@@ -200,7 +167,7 @@ chiaro_plate_advance (ChiaroPlate *plate)
       return;
     }
 
-  sizes = chiaro_net_find_sizes (plate->net, plan, plate->progress, min_size);
+  sizes = chiaro_plate_find_sizes (plate, min_size);
   if (sizes)
     chiaro_plate_solve_at (plate, sizes);
   if (plate->is_cut_short || plan->triangles->n_triangles == n_before ||

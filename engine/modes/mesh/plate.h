@@ -2,7 +2,16 @@
 #pragma once
 
 #include "modes/mesh/multigrid.h"
-#include "modes/mesh/roughness.h"
+
+/* How near the end a solve stops. Measured. */
+#define CHIARO_SETTLED (0.3f * CHIARO_STEP)
+
+/* How the rounds have gone for one cell. */
+typedef struct
+{
+  float change;    /* the most that a value moved when its triangles were last split */
+  float tolerance; /* of roughness in the present round, or INFINITY if it is not being split */
+} ChiaroProgress;
 
 typedef struct
 {
@@ -26,7 +35,32 @@ void         chiaro_plate_free (ChiaroPlate *plate);
 /* Solves again on finer triangles, or finishes. Once canceled, a plate can only be freed. */
 void chiaro_plate_advance (ChiaroPlate *plate);
 
-/* One round, with `sizes` as in refine.h. The cells with a finite tolerance are solved first. */
+/* One round, with `sizes` as below. The cells with a finite tolerance are solved first. */
 void chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes);
+
+/* For each point, how long the sides there may be in the next round; NULL if no round is needed.
+ * Sets the tolerance of each cell. Triangles up to `min_size` long are not split. */
+double *chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size);
+
+/* Adds points until triangles are well shaped, and their sides no longer than `sizes` says for each
+ * of their corners, or until there are `max_triangles`. `sizes` is NULL for no limit.
+ *
+ * The plan's pieces are updated, and the new triangles returned. Each is labeled with one of the
+ * plan's old ones, which is near it and in the same cell. */
+ChiaroTriangulation *chiaro_plate_refine (ChiaroPlate *plate, const double *sizes);
+
+/* For each free control of the net. `origins` gives an old triangle near each new one. */
+ChiaroParents *chiaro_plate_find_parents (const ChiaroPlate         *plate,
+                                          const int                 *origins,
+                                          const ChiaroTriangulation *old_mesh,
+                                          const ChiaroNet           *old_net);
+
+/* Brings a set's values to the least bending that their ranges allow, to within about `tolerance`.
+ * `cells` has flags: at first for those that are not settled, and then for all that moved. */
+void chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance);
+
+/* Levels a set's peaks and pits that hold no given value, and narrows their ranges so that they
+ * stay level. `cells` has a flag set for every cell, and is used up. */
+void chiaro_plate_level_peaks (ChiaroPlate *plate, int set, guint8 *cells);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroPlate, chiaro_plate_free)

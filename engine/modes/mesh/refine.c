@@ -5,7 +5,7 @@
  * Slivers in a hairline or a narrow wedge are left alone, since mending them would take points
  * without end. They do no harm: the values at nearly all their points are given.
  */
-#include "modes/mesh/refine.h"
+#include "modes/mesh/plate.h"
 
 /* The greatest ratio of a circle's radius to its triangle's shortest side. Chosen: angles of 25
  * degrees or more. */
@@ -220,11 +220,9 @@ mend (Refiner *self, int triangle)
 }
 
 ChiaroTriangulation *
-chiaro_plan_refine (ChiaroPlan   *plan,
-                    const double *sizes,
-                    int           max_triangles,
-                    GCancellable *cancellable)
+chiaro_plate_refine (ChiaroPlate *plate, const double *sizes)
 {
+  ChiaroPlan                     *plan = plate->plan;
   g_autoptr (ChiaroTriangulation) mesh = chiaro_triangulation_copy (plan->triangles);
   g_autoptr (GArray)              spots = g_array_new (FALSE, TRUE, sizeof (Spot));
   Refiner                         self = { plan, mesh, spots };
@@ -240,11 +238,11 @@ chiaro_plan_refine (ChiaroPlan   *plan,
     }
   mesh->n_changed = mesh->n_triangles;
 
-  for (int i = 0; i < mesh->n_changed && mesh->n_triangles < max_triangles; i++)
+  for (int i = 0; i < mesh->n_changed && mesh->n_triangles < plate->max_triangles; i++)
     {
       int triangle = mesh->changed[i];
 
-      if (i % 4096 == 0 && g_cancellable_is_cancelled (cancellable))
+      if (i % 4096 == 0 && g_cancellable_is_cancelled (plate->cancellable))
         break;
       for (int first = mesh->n_changed; is_bad (&self, triangle) && mend (&self, triangle);)
         {

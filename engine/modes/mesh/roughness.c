@@ -5,7 +5,7 @@
  * Where the surface is smooth, roughness falls with the cube of the size. Where given edges meet in
  * a node, their slopes seldom fit one plane, the surface is a cone, and it falls only linearly.
  */
-#include "modes/mesh/roughness.h"
+#include "modes/mesh/plate.h"
 
 #include "base/bulk.h"
 
@@ -155,11 +155,10 @@ set_tolerances (const ChiaroPlan *plan, const double *roughness, ChiaroProgress 
 }
 
 double *
-chiaro_net_find_sizes (const ChiaroNet  *net,
-                       const ChiaroPlan *plan,
-                       ChiaroProgress   *progress,
-                       double            min_size)
+chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
 {
+  const ChiaroNet           *net = plate->net;
+  const ChiaroPlan          *plan = plate->plan;
   const ChiaroTriangulation *mesh = plan->triangles;
   g_autofree double         *roughness = CHIARO_BULK0 (double, net->n_elements);
   g_autofree double         *longest = CHIARO_BULK0 (double, net->n_elements);
@@ -173,7 +172,7 @@ chiaro_net_find_sizes (const ChiaroNet  *net,
   for (int t = 0; t < net->n_elements; t++)
     roughness[t] = longest[t] > min_size ? roughness[t] : 0;
 
-  if (! set_tolerances (plan, roughness, progress))
+  if (! set_tolerances (plan, roughness, plate->progress))
     return NULL;
 
   sizes = CHIARO_BULK0 (double, mesh->n_points);
@@ -181,9 +180,10 @@ chiaro_net_find_sizes (const ChiaroNet  *net,
     sizes[mesh->sides[side].from] = fmax (sizes[mesh->sides[side].from], 1.5 * longest[side / 3]);
 
   for (int t = 0; t < net->n_elements; t++)
-    if (roughness[t] > progress[mesh->labels[t]].tolerance)
+    if (roughness[t] > plate->progress[mesh->labels[t]].tolerance)
       {
-        double share = progress[mesh->labels[t]].tolerance / roughness[t], root = cbrt (share);
+        double share = plate->progress[mesh->labels[t]].tolerance / roughness[t],
+               root = cbrt (share);
 
         for (int side = 3 * t; side < 3 * t + 3; side++)
           {

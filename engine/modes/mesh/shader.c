@@ -3,7 +3,7 @@
  * Pixels are held to their cell's range once more, since those by a curved edge lie a little
  * outside their triangle, and since dividing by a small alpha would magnify the solver's errors.
  */
-#include "modes/mesh/shader.h"
+#include "modes/mesh/sheets.h"
 
 #include "base/bulk.h"
 #include "color/blend-space.h"

@@ -2,9 +2,6 @@
  * curve, over the neighbor if there is one. */
 #include "modes/mesh/sheets.h"
 
-#include "drawing/drawing.h"
-#include "modes/mesh/shader.h"
-
 /* In px: how closely slivers follow a curve. Chosen: a quarter of a pixel at 800%. */
 #define SLIVER_TOLERANCE 0.03
 

@@ -1,9 +1,8 @@
 /* Carries a surface from old triangles to new ones, which need not lie within the old. Each control
  * is read from the quadratic of the one old triangle that holds its point or its middle. */
-#include "modes/mesh/transfer.h"
+#include "modes/mesh/plate.h"
 
 #include "base/bulk.h"
-#include "base/parallel.h"
 
 /* Triangles in one item of work. */
 #define BATCH 4096
@@ -95,17 +94,16 @@ read_batch (int batch, int worker, gpointer data)
 }
 
 ChiaroParents *
-chiaro_parents_find (const ChiaroPlan          *plan,
-                     const ChiaroNet           *net,
-                     const int                 *origins,
-                     const ChiaroTriangulation *old_mesh,
-                     const ChiaroNet           *old_net,
-                     int                        n_threads)
+chiaro_plate_find_parents (const ChiaroPlate         *plate,
+                           const int                 *origins,
+                           const ChiaroTriangulation *old_mesh,
+                           const ChiaroNet           *old_net)
 {
-  Job job = { plan, net, old_net, origins, old_mesh, CHIARO_BULK (ChiaroParents, net->n_free + 1) };
+  ChiaroParents *parents = CHIARO_BULK (ChiaroParents, plate->net->n_free + 1);
 
-  chiaro_parallel_for ((net->n_elements + BATCH - 1) / BATCH, n_threads, read_batch, &job, NULL,
-                       NULL);
+  chiaro_parallel_for ((plate->net->n_elements + BATCH - 1) / BATCH, plate->n_threads, read_batch,
+                       &(Job) { plate->plan, plate->net, old_net, origins, old_mesh, parents },
+                       NULL, NULL);
 
-  return job.parents;
+  return parents;
 }

@@ -27,10 +27,8 @@ chiaro_curves_new (const ChiaroObject *object)
       for (guint s = 0; s < shape->strokes->len; s++)
         {
           const ChiaroStroke *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
-          ChiaroCurveView     view = { shape,           stroke,
-                                       first,           settings->curve_type,
-                                       settings->sides, { FALSE, FALSE },
-                                       { FALSE, FALSE } };
+          ChiaroCurveView     view = { shape, stroke, first, settings->curve_type,
+                                       .sides = settings->sides };
 
           if (stroke->curve_type != CHIARO_AS_IN_SCENE)
             view.type = stroke->curve_type;

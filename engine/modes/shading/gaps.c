@@ -1,6 +1,6 @@
 /* A curve that stops just short of another would pinch the shading there, and let regions leak. It
  * is lengthened rather than moved, so that it stays where it was drawn. */
-#include "modes/shading/gaps.h"
+#include "modes/shading/network.h"
 
 /* The cosine of the widest angle from straight ahead at which an end looks for a curve. Chosen: two
  * parallel lines are not joined. */
@@ -12,25 +12,14 @@
 
 typedef struct
 {
-  GPtrArray     *lines; /* a ChiaroPolyline for each stroke */
-  ChiaroBoxTree *tree;
-  GArray        *found;
-  double         gap;
+  const ChiaroDrawing *drawing;
+  double               gap;
 } Finder;
 
 static ChiaroPoint
 end_of (const ChiaroPolyline *line, int end)
 {
   return line->points[end ? line->n_points - 1 : 0];
-}
-
-static double
-find_nearest (const Finder *self, ChiaroPolyline *line, ChiaroPoint from, ChiaroPoint *nearest)
-{
-  double place = 0, distance = chiaro_polyline_nearest (line, from, self->gap, &place);
-
-  *nearest = chiaro_polyline_at (line, place);
-  return distance;
 }
 
 /* The stroke itself counts only well away from the end. */
@@ -53,21 +42,23 @@ far_part (const Finder *self, const ChiaroPolyline *line, int end)
 static gboolean
 find_target (const Finder *self, int stroke, int end, ChiaroPoint *target)
 {
-  const ChiaroPolyline      *line = self->lines->pdata[stroke];
+  const ChiaroPolyline      *line = self->drawing->traces[stroke].line;
   ChiaroPoint                tip = end_of (line, end);
   ChiaroPoint                heading = chiaro_point_unit (chiaro_point_sub (
       tip, chiaro_polyline_at (line, end ? line->length - self->gap : self->gap)));
   g_autoptr (ChiaroPolyline) own = far_part (self, line, end);
-  double                     least = INFINITY;
+  const GArray              *found =
+      chiaro_drawing_find_traces (self->drawing, chiaro_box_around (tip, tip, self->gap));
+  double least = INFINITY;
 
-  chiaro_box_tree_query (self->tree, chiaro_box_around (tip, tip, self->gap), self->found);
-  for (guint i = 0; i < self->found->len; i++)
+  for (guint i = 0; i < found->len; i++)
     {
-      ChiaroPolyline *other = CHIARO_INT (self->found, i) == stroke
-                                  ? own
-                                  : self->lines->pdata[CHIARO_INT (self->found, i)];
-      ChiaroPoint     nearest;
-      double distance = other->length > 0 ? find_nearest (self, other, tip, &nearest) : INFINITY;
+      ChiaroPolyline *other =
+          CHIARO_INT (found, i) == stroke ? own : self->drawing->traces[CHIARO_INT (found, i)].line;
+      double place = 0;
+      double distance =
+          other->length > 0 ? chiaro_polyline_nearest (other, tip, self->gap, &place) : INFINITY;
+      ChiaroPoint nearest = chiaro_polyline_at (other, place);
 
       if (distance < least &&
           (distance <= CHIARO_LEAST_WELD ||
@@ -88,7 +79,7 @@ add_stroke (const Finder       *self,
             ChiaroShape        *shape,
             gboolean           *leads)
 {
-  const ChiaroPolyline *line = self->lines->pdata[index];
+  const ChiaroPolyline *line = self->drawing->traces[index].line;
   g_autoptr (GArray)    anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
   gboolean              closed =
       stroke->closed || (line->length > 4 * self->gap &&
@@ -112,51 +103,19 @@ add_stroke (const Finder       *self,
   chiaro_shape_add_stroke (shape, (ChiaroAnchor *) anchors->data, anchors->len, closed, NULL);
 }
 
-static GPtrArray *
-flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness)
-{
-  GPtrArray *lines = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_polyline_unref);
-  int        room = CHIARO_MAX_POINTS;
-
-  for (guint i = 0; i < shapes->len; i++)
-    for (guint s = 0; s < ((ChiaroShape *) shapes->pdata[i])->strokes->len; s++)
-      {
-        g_autoptr (GArray) points = chiaro_stroke_flatten (
-            &g_array_index (((ChiaroShape *) shapes->pdata[i])->strokes, ChiaroStroke, s), flatness,
-            room, NULL);
-
-        room -= (int) points->len;
-        g_ptr_array_add (lines,
-                         chiaro_polyline_new ((ChiaroPoint *) points->data, (int) points->len));
-      }
-
-  return lines;
-}
-
 GPtrArray *
-chiaro_shapes_close_gaps (const GPtrArray *shapes,
-                          double           gap,
-                          ChiaroFlatness   flatness,
-                          gboolean        *leads)
+chiaro_drawing_close_gaps (const ChiaroDrawing *drawing, double gap, gboolean *leads)
 {
   GPtrArray *copies = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
-  g_autoptr (GPtrArray)     lines = flatten_all (shapes, flatness);
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, lines->len + 1);
-  g_autoptr (GArray)        found = chiaro_ints_new ();
-  g_autoptr (ChiaroBoxTree) tree = NULL;
-  int                       index = 0;
+  int        index = 0;
 
-  for (guint i = 0; i < lines->len; i++)
-    boxes[i] = ((ChiaroPolyline *) lines->pdata[i])->box;
-  tree = chiaro_box_tree_new (boxes, (int) lines->len);
-
-  for (guint i = 0; i < shapes->len; i++)
+  for (guint i = 0; i < drawing->shapes->len; i++)
     {
-      const ChiaroShape *shape = shapes->pdata[i];
+      const ChiaroShape *shape = drawing->shapes->pdata[i];
 
       g_ptr_array_add (copies, chiaro_shape_new (shape->fill_rule));
       for (guint s = 0; s < shape->strokes->len; s++, index++)
-        add_stroke (&(Finder) { lines, tree, found, MAX (gap, CHIARO_LEAST_WELD) }, index,
+        add_stroke (&(Finder) { drawing, MAX (gap, CHIARO_LEAST_WELD) }, index,
                     &g_array_index (shape->strokes, ChiaroStroke, s), copies->pdata[i],
                     &leads[index]);
     }
@@ -164,47 +123,36 @@ chiaro_shapes_close_gaps (const GPtrArray *shapes,
   return copies;
 }
 
-static int
-count_end (GHashTable *degrees, int node, int more)
-{
-  int degree = GPOINTER_TO_INT (g_hash_table_lookup (degrees, GINT_TO_POINTER (node))) + more;
-
-  g_hash_table_insert (degrees, GINT_TO_POINTER (node), GINT_TO_POINTER (degree));
-  return degree;
-}
-
 static gboolean
-is_short_end (GHashTable *degrees, const ChiaroChain *chain, double gap)
+is_short_end (const int *degrees, const ChiaroChain *chain, double gap)
 {
-  return chain->line->length <= gap && (count_end (degrees, chain->ends[0], 0) == 1 ||
-                                        count_end (degrees, chain->ends[1], 0) == 1);
+  return chain->line->length <= gap &&
+         (degrees[chain->ends[0]] == 1 || degrees[chain->ends[1]] == 1);
 }
 
 /* A short end overshoots only where two longer chains meet, so that a small cross is kept. */
 guint8 *
 chiaro_drawing_find_strays (const ChiaroDrawing *drawing, double gap)
 {
-  g_autoptr (GHashTable) all = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) longer = g_hash_table_new (NULL, NULL);
-  int                    n = (int) drawing->chains->len;
-  guint8                *is_stray = g_new0 (guint8, n + 1);
+  g_autofree int *all = g_new0 (int, drawing->vertices.n_points + 1);
+  g_autofree int *longer = g_new0 (int, drawing->vertices.n_points + 1);
+  int             n = (int) drawing->chains->len;
+  guint8         *is_stray = g_new0 (guint8, n + 1);
 
   for (int i = 0; i < 2 * n; i++)
-    count_end (all, chiaro_drawing_chain (drawing, i / 2)->ends[i % 2], 1);
+    all[chiaro_drawing_chain (drawing, i / 2)->ends[i % 2]]++;
   for (int i = 0; i < 2 * n; i++)
-    count_end (longer, chiaro_drawing_chain (drawing, i / 2)->ends[i % 2],
-               ! is_short_end (all, chiaro_drawing_chain (drawing, i / 2), gap));
+    longer[chiaro_drawing_chain (drawing, i / 2)->ends[i % 2]] +=
+        ! is_short_end (all, chiaro_drawing_chain (drawing, i / 2), gap);
 
   for (int i = 0; i < n; i++)
     {
       const ChiaroChain *chain = chiaro_drawing_chain (drawing, i);
 
-      is_stray[i] =
-          chain->ends[0] == chain->ends[1]
-              ? chain->line->length < LEAST_LOOP
-              : is_short_end (all, chain, gap) &&
-                    count_end (longer, chain->ends[0], 0) + count_end (longer, chain->ends[1], 0) >=
-                        2;
+      is_stray[i] = chain->ends[0] == chain->ends[1]
+                        ? chain->line->length < LEAST_LOOP
+                        : is_short_end (all, chain, gap) &&
+                              longer[chain->ends[0]] + longer[chain->ends[1]] >= 2;
     }
 
   return is_stray;

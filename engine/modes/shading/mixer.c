@@ -4,7 +4,7 @@
  * and it is the same part. So the field is divided by the greater of the two before it is applied.
  * Or they are the two different parts, which shows in that they add up to the whole pixel.
  */
-#include "modes/shading/mixer.h"
+#include "modes/shading/shader.h"
 
 #include "color/blend-space.h"
 #include "color/fish.h"

@@ -1,7 +1,6 @@
 #include "modes/shading/network.h"
 
 #include "base/sort.h"
-#include "modes/shading/gaps.h"
 
 /* In px: how far beside a curve its fill is tested. Derived: beyond what welding moves it. */
 #define BESIDE (2 * CHIARO_LEAST_WELD)
@@ -11,8 +10,6 @@ typedef struct
   ChiaroNetwork       *network;
   const ChiaroDrawing *drawing;
   const ChiaroCurves  *curves;
-  ChiaroBoxTree       *tree; /* of the traces */
-  GArray              *found;
   const guint8        *is_stray; /* for each chain */
 } Builder;
 
@@ -46,13 +43,13 @@ fills (const ChiaroShape *shape, int winding)
 static gboolean
 is_filled (const Builder *self, const ChiaroTrace *trace, int link)
 {
-  ChiaroPoint p = step_beside (self, link);
-  int         winding = 0;
+  ChiaroPoint   p = step_beside (self, link);
+  const GArray *found = chiaro_drawing_find_traces (self->drawing, chiaro_box_around (p, p, 0));
+  int           winding = 0;
 
-  chiaro_box_tree_query (self->tree, chiaro_box_around (p, p, 0), self->found);
-  for (guint k = 0; k < self->found->len; k++)
+  for (guint k = 0; k < found->len; k++)
     {
-      const ChiaroTrace *other = &self->drawing->traces[CHIARO_INT (self->found, k)];
+      const ChiaroTrace *other = &self->drawing->traces[CHIARO_INT (found, k)];
 
       if (other->shape == trace->shape && ! other->drawn_open)
         winding += chiaro_polyline_winding (other->line, p);
@@ -203,6 +200,7 @@ find_stacking (const Builder *self, const GArray *cycle, const int *shape_ids)
   int               longest = CHIARO_INT (cycle, 0), winding = 0;
   gboolean          is_closed = TRUE, is_enclosed = FALSE;
   ChiaroPoint       p;
+  GArray           *found;
 
   for (guint i = 0; i < cycle->len; i++)
     {
@@ -214,18 +212,17 @@ find_stacking (const Builder *self, const GArray *cycle, const int *shape_ids)
     }
 
   p = step_beside (self, longest);
-  chiaro_box_tree_query (self->tree, chiaro_box_around (p, p, 0), self->found);
-  g_array_sort (self->found, chiaro_compare_ints_downward);
-  for (guint k = 0; k < self->found->len && stacking.below == CHIARO_NONE; k++)
+  found = chiaro_drawing_find_traces (self->drawing, chiaro_box_around (p, p, 0));
+  g_array_sort (found, chiaro_compare_ints_downward);
+  for (guint k = 0; k < found->len && stacking.below == CHIARO_NONE; k++)
     {
-      int                curve = CHIARO_INT (self->found, k);
+      int                curve = CHIARO_INT (found, k);
       const ChiaroTrace *trace = &self->drawing->traces[curve];
       int                own = trace->drawn_open ? 0 : chiaro_polyline_winding (trace->line, p);
 
       winding += own;
       is_enclosed |= own != 0;
-      if (k + 1 < self->found->len &&
-          shape_ids[CHIARO_INT (self->found, k + 1)] == shape_ids[curve])
+      if (k + 1 < found->len && shape_ids[CHIARO_INT (found, k + 1)] == shape_ids[curve])
         continue;
 
       if (fills (trace->shape, winding))
@@ -284,18 +281,19 @@ chiaro_network_new (const ChiaroObject *object,
                     GCancellable       *cancellable,
                     GError            **error)
 {
-  g_autofree gboolean  *leads = g_new0 (gboolean, curves->n_curves + 1);
-  g_autoptr (GPtrArray) shapes =
-      chiaro_shapes_close_gaps (object->shapes, object->settings.shading.gap, flatness, leads);
-  g_autoptr (ChiaroDrawing) drawing =
-      chiaro_drawing_new_network (shapes, flatness, cancellable, error);
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, curves->n_curves + 1);
-  g_autoptr (ChiaroBoxTree) tree = NULL;
-  g_autoptr (GArray)        found = chiaro_ints_new ();
+  g_autofree gboolean      *leads = g_new0 (gboolean, curves->n_curves + 1);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (object->shapes, flatness, error);
+  g_autoptr (GPtrArray)     shapes = NULL;
   g_autofree guint8        *is_stray = NULL;
   ChiaroNetwork            *network;
   Builder                   builder;
 
+  if (! drawing)
+    return NULL;
+
+  shapes = chiaro_drawing_close_gaps (drawing, object->settings.shading.gap, leads);
+  chiaro_drawing_free (drawing);
+  drawing = chiaro_drawing_new_network (shapes, flatness, cancellable, error);
   if (! drawing)
     return NULL;
 
@@ -310,11 +308,7 @@ chiaro_network_new (const ChiaroObject *object,
     .cycles = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
     .places = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
   };
-  for (int i = 0; i < curves->n_curves; i++)
-    boxes[i] = drawing->traces[i].line->box;
-  tree = chiaro_box_tree_new (boxes, curves->n_curves);
-
-  builder = (Builder) { network, drawing, curves, tree, found, is_stray };
+  builder = (Builder) { network, drawing, curves, is_stray };
   for (int i = 0; i < curves->n_curves; i++)
     add_curve (&builder, i, leads[i]);
   join_links (network);

@@ -49,6 +49,15 @@ ChiaroNetwork *chiaro_network_new (const ChiaroObject *object,
                                    GError            **error);
 void           chiaro_network_free (ChiaroNetwork *network);
 
+/* Copies of the shapes, whose open strokes have straight lines added to reach any curve within
+ * `gap` ahead of their ends. A stroke that then meets itself is closed instead. `leads` gets a flag
+ * for each stroke: whether it has a new first anchor. */
+GPtrArray *chiaro_drawing_close_gaps (const ChiaroDrawing *drawing, double gap, gboolean *leads);
+
+/* For each chain, whether it is to be left out: a tiny loop, or an end that overshoots another
+ * curve by no more than `gap`. */
+guint8 *chiaro_drawing_find_strays (const ChiaroDrawing *drawing, double gap);
+
 /* Point `i` of a link, in its own direction. */
 static inline ChiaroPoint
 chiaro_link_point (const ChiaroNetwork *network, int link, int i)

@@ -10,7 +10,7 @@
  * row's turning that its curve does not explain is smoothed: a row that runs parallel to a smooth
  * curve, or is a scaled copy of one, stays where it is.
  */
-#include "modes/shading/rows.h"
+#include "modes/shading/columns.h"
 
 #include "base/loop-filter.h"
 

@@ -5,10 +5,12 @@
  * those of the one control polygon that would run across it. Its height there is not smoothed, and
  * slope curves that meet agree on it beforehand.
  */
-#include "modes/shading/sections.h"
+#include "modes/shading/columns.h"
 
 #include "base/loop-filter.h"
+#include "base/parallel.h"
 #include "color/blend-space.h"
+#include "modes/shading/shader.h"
 
 /* Lengths along a strip, measured at half its extent and in units of its extent: the width of the
  * smoothing, and the length of a fade. Chosen by eye; a fade fits in a quarter of a fan. */
@@ -46,7 +48,7 @@ typedef struct
   gboolean fades;
 } Meeting;
 
-struct ChiaroSectioner
+typedef struct
 {
   const ChiaroSettings *settings;
   const ChiaroCurves   *curves;
@@ -56,10 +58,13 @@ struct ChiaroSectioner
   float                 usual_color[3];
   Meeting              *meetings; /* for each node */
   double (*starts)[N_SHARED];     /* for each link of a slope curve: its own values at its start */
-};
+  const ChiaroCycleStrip *strips;
+  ChiaroProfiles         *profiles;
+  gpointer               *paints;
+} Sectioner;
 
 static gboolean
-is_slope (const ChiaroSectioner *self, int link)
+is_slope (const Sectioner *self, int link)
 {
   const ChiaroLink *pair[] = { &self->network->links[link], &self->network->links[link ^ 1] };
 
@@ -70,11 +75,11 @@ is_slope (const ChiaroSectioner *self, int link)
 
 /* As for a boundary curve. Returns the extent. */
 static double
-read_side (const ChiaroSectioner *self,
-           int                    link,
-           double                 along,
-           ChiaroPoint            normal,
-           double                 values[N_CHANNELS])
+read_side (const Sectioner *self,
+           int              link,
+           double           along,
+           ChiaroPoint      normal,
+           double           values[N_CHANNELS])
 {
   const ChiaroShadingSettings *settings = &self->settings->shading;
   ChiaroShade                  shade = chiaro_link_shade (self->network, self->curves, link, along);
@@ -108,12 +113,12 @@ read_side (const ChiaroSectioner *self,
 
 /* `reach` is how far the column goes across the curve. Returns the smaller extent. */
 static double
-read_slope (const ChiaroSectioner *self,
-            int                    link,
-            double                 along,
-            ChiaroPoint            normal,
-            double                 reach,
-            double                 values[N_CHANNELS])
+read_slope (const Sectioner *self,
+            int              link,
+            double           along,
+            ChiaroPoint      normal,
+            double           reach,
+            double           values[N_CHANNELS])
 {
   double other[N_CHANNELS];
   double extent = read_side (self, link, along, normal, values);
@@ -135,7 +140,7 @@ read_slope (const ChiaroSectioner *self,
 }
 
 static void
-hold_meetings (ChiaroSectioner *self)
+hold_meetings (Sectioner *self)
 {
   const ChiaroNetwork *network = self->network;
 
@@ -167,38 +172,6 @@ hold_meetings (ChiaroSectioner *self)
     }
 }
 
-ChiaroSectioner *
-chiaro_sectioner_new (const ChiaroSettings *settings,
-                      const ChiaroCurves   *curves,
-                      const ChiaroNetwork  *network,
-                      const ChiaroWalls    *walls)
-{
-  ChiaroSectioner *self = g_new (ChiaroSectioner, 1);
-  double           angle = settings->shading.light_angle * G_PI / 180;
-
-  *self = (ChiaroSectioner) {
-    .settings = settings,
-    .curves = curves,
-    .network = network,
-    .walls = walls,
-    .light = { cos (angle), -sin (angle) },
-    .meetings = g_new0 (Meeting, network->n_nodes + 1),
-    .starts = g_malloc0_n (network->n_links + 1, sizeof *self->starts),
-  };
-  chiaro_blend_space_enter (settings->blend_space, curves->usual.color, self->usual_color);
-  hold_meetings (self);
-
-  return self;
-}
-
-void
-chiaro_sectioner_free (ChiaroSectioner *sectioner)
-{
-  g_free (sectioner->meetings);
-  g_free (sectioner->starts);
-  g_free (sectioner);
-}
-
 static double
 ease (double t)
 {
@@ -207,7 +180,7 @@ ease (double t)
 
 /* Returns whether the column is on a slope curve. */
 static gboolean
-read_column (const ChiaroSectioner *self, const ChiaroColumn *column, double values[N_CHANNELS])
+read_column (const Sectioner *self, const ChiaroColumn *column, double values[N_CHANNELS])
 {
   const ChiaroWall *wall = &self->walls->walls[column->wall];
   double            along = wall->along + column->offset,
@@ -300,13 +273,13 @@ make_section (const double shared[N_SHARED], const double *own, double fade, gbo
   };
 }
 
-ChiaroSection *
-chiaro_sectioner_run (const ChiaroSectioner *self, const GArray *array)
+static gpointer
+make_paint (const Sectioner *self, const GArray *array)
 {
-  const ChiaroColumn *columns = (const ChiaroColumn *) array->data;
-  gsize               n = array->len, n_own = N_CHANNELS - N_SHARED;
-  ChiaroSection      *sections = g_new0 (ChiaroSection, n);
-  g_autofree double  *room = g_new0 (double, (N_CHANNELS + 3) * n);
+  const ChiaroColumn       *columns = (const ChiaroColumn *) array->data;
+  gsize                     n = array->len, n_own = N_CHANNELS - N_SHARED;
+  g_autofree ChiaroSection *sections = g_new0 (ChiaroSection, n);
+  g_autofree double        *room = g_new0 (double, (N_CHANNELS + 3) * n);
   double *shared = room, *own = shared + N_SHARED * n, *gaps = own + n_own * n, *widths = gaps + n,
          *pinned_widths = widths + n;
   g_autofree double *fades = NULL;
@@ -336,5 +309,44 @@ chiaro_sectioner_run (const ChiaroSectioner *self, const GArray *array)
     sections[i] = make_section (shared + i * N_SHARED, own + i * n_own, fades[i],
                                 pinned_widths[i] == 0 && columns[i].is_on);
 
-  return sections;
+  return chiaro_strip_paint_new (sections, (int) n, self->profiles);
+}
+
+static void
+paint_cycle (int cycle, int worker, gpointer data)
+{
+  const Sectioner *self = data;
+
+  if (self->strips[cycle].columns)
+    self->paints[cycle] = make_paint (self, self->strips[cycle].columns);
+}
+
+gpointer *
+chiaro_tracing_paint (const ChiaroTracing  *tracing,
+                      const ChiaroSettings *settings,
+                      const ChiaroCurves   *curves)
+{
+  const ChiaroNetwork       *network = tracing->network;
+  double                     angle = settings->shading.light_angle * G_PI / 180;
+  g_autofree Meeting        *meetings = g_new0 (Meeting, network->n_nodes + 1);
+  g_autofree gpointer        starts = g_malloc0_n (network->n_links + 1, sizeof (double[N_SHARED]));
+  g_autoptr (ChiaroProfiles) profiles = chiaro_profiles_new ();
+  Sectioner                  self = {
+                     .settings = settings,
+                     .curves = curves,
+                     .network = network,
+                     .walls = tracing->walls,
+                     .light = { cos (angle), -sin (angle) },
+                     .meetings = meetings,
+                     .starts = starts,
+                     .strips = tracing->strips,
+                     .profiles = profiles,
+                     .paints = g_new0 (gpointer, network->cycles->len),
+  };
+
+  chiaro_blend_space_enter (settings->blend_space, curves->usual.color, self.usual_color);
+  hold_meetings (&self);
+  chiaro_parallel_for ((int) network->cycles->len, 0, paint_cycle, &self, NULL, NULL);
+
+  return self.paints;
 }

@@ -1,3 +1,4 @@
+/* How the field is drawn from the strips, and how it is applied to the base. */
 #pragma once
 
 #include "modes/shading/profile.h"
@@ -24,5 +25,18 @@ void            chiaro_profiles_unref (ChiaroProfiles *profiles);
 /* For the columns of one cycle. The paint is counted by reference, as an atomic rc box. */
 gpointer
 chiaro_strip_paint_new (const ChiaroSection *sections, int n_sections, ChiaroProfiles *profiles);
+
+/* The mixer's paint. */
+typedef struct
+{
+  ChiaroApply         apply;
+  ChiaroShadingOutput output;
+  ChiaroBlendSpace    space;
+  gboolean            spills;     /* shading that misses the base is shown as an overlay */
+  gboolean            is_outside; /* curves usually shade the outside of shapes */
+} ChiaroMixing;
+
+/* The field is as the strip shader gives it. */
+extern const ChiaroMixer chiaro_shading_mixer;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroProfiles, chiaro_profiles_unref)

@@ -3,60 +3,37 @@
 #include "base/digest.h"
 #include "base/parallel.h"
 #include "modes/shading/bases.h"
-#include "modes/shading/mixer.h"
-#include "modes/shading/sections.h"
-#include "modes/shading/strips.h"
+#include "modes/shading/columns.h"
+#include "modes/shading/shader.h"
 
 typedef struct
 {
-  GArray        *columns; /* NULL if no side along the cycle is on */
-  ChiaroSurface *sheets;
-} Strip;
-
-/* Where the strips lie, which heights, profiles and colors do not change. */
-typedef struct
-{
-  ChiaroNetwork *network;
-  ChiaroWalls   *walls;
-  Strip         *strips; /* for each cycle */
-} Cache;
-
-typedef struct
-{
-  Cache              *cache;
+  ChiaroTracing      *tracing;
   const ChiaroCurves *curves;
   double              detail;
   int                 n_columns; /* so far */
   GArray             *order;     /* of the cycles */
 } Tracer;
 
-typedef struct
-{
-  const Cache     *cache;
-  ChiaroSectioner *sectioner;
-  ChiaroProfiles  *profiles;
-  gpointer        *paints; /* for each cycle */
-} Painter;
-
 static void
-free_cache (Cache *cache)
+free_tracing (ChiaroTracing *tracing)
 {
-  if (! cache)
+  if (! tracing)
     return;
 
-  for (guint i = 0; cache->strips && i < cache->network->cycles->len; i++)
+  for (guint i = 0; tracing->strips && i < tracing->network->cycles->len; i++)
     {
-      g_clear_pointer (&cache->strips[i].columns, g_array_unref);
-      chiaro_surface_unref (cache->strips[i].sheets);
+      g_clear_pointer (&tracing->strips[i].columns, g_array_unref);
+      chiaro_surface_unref (tracing->strips[i].sheets);
     }
-  g_free (cache->strips);
+  g_free (tracing->strips);
 
-  chiaro_network_free (cache->network);
-  chiaro_walls_free (cache->walls);
-  g_free (cache);
+  chiaro_network_free (tracing->network);
+  chiaro_walls_free (tracing->walls);
+  g_free (tracing);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Cache, free_cache)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroTracing, free_tracing)
 
 static char *
 take_fingerprint (const ChiaroObject *object, const ChiaroCurves *curves, double detail)
@@ -90,9 +67,9 @@ trace_cycle (int turn, int worker, gpointer data)
 {
   Tracer              *self = data;
   int                  cycle = CHIARO_INT (self->order, turn);
-  const ChiaroNetwork *network = self->cache->network;
+  const ChiaroNetwork *network = self->tracing->network;
   const GArray        *links = network->cycles->pdata[cycle];
-  Strip               *strip = &self->cache->strips[cycle];
+  ChiaroCycleStrip    *strip = &self->tracing->strips[cycle];
   int                  room = CHIARO_MAX_POINTS - g_atomic_int_get (&self->n_columns);
   gboolean             is_on = FALSE;
 
@@ -102,10 +79,10 @@ trace_cycle (int turn, int worker, gpointer data)
     return;
 
   strip->columns =
-      chiaro_columns_trace (network, self->cache->walls, self->curves, cycle, self->detail, room);
+      chiaro_columns_trace (network, self->tracing->walls, self->curves, cycle, self->detail, room);
   g_atomic_int_add (&self->n_columns, strip->columns ? (int) strip->columns->len : room);
   if (strip->columns)
-    strip->sheets = chiaro_strips_new (strip->columns, self->cache->walls);
+    strip->sheets = chiaro_strips_new (strip->columns, self->tracing->walls);
 }
 
 /* The longest first, so that no thread is left with it at the end. */
@@ -118,72 +95,55 @@ compare_cycles (gconstpointer a, gconstpointer b, gpointer firsts)
   return (second[1] - second[0]) - (first[1] - first[0]);
 }
 
-static Cache *
+static ChiaroTracing *
 trace (const ChiaroObject  *object,
        const ChiaroCurves  *curves,
        double               detail,
        const ChiaroMonitor *monitor,
        GError             **error)
 {
-  g_autoptr (Cache)  cache = g_new0 (Cache, 1);
-  g_autoptr (GArray) order = chiaro_ints_new ();
-  Tracer             tracer = { cache, curves, detail, 0, order };
+  g_autoptr (ChiaroTracing) tracing = g_new0 (ChiaroTracing, 1);
+  g_autoptr (GArray)        order = chiaro_ints_new ();
+  Tracer                    tracer = { tracing, curves, detail, 0, order };
 
-  cache->network = chiaro_network_new (
+  tracing->network = chiaro_network_new (
       object, curves, (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / detail, CHIARO_WALL_TURN },
       chiaro_monitor_cancellable (monitor), error);
-  if (! cache->network)
+  if (! tracing->network)
     return NULL;
 
-  if (cache->network->cycles->len == 0)
+  if (tracing->network->cycles->len == 0)
     {
       chiaro_fail (error, CHIARO_ERROR_EMPTY,
                    _ ("There is no curve to shade from. Draw a path with at least two anchors."));
       return NULL;
     }
 
-  cache->walls = chiaro_walls_new (cache->network, detail);
-  cache->strips = g_new0 (Strip, cache->network->cycles->len);
-  for (int i = 0; i < (int) cache->network->cycles->len; i++)
+  tracing->walls = chiaro_walls_new (tracing->network, detail);
+  tracing->strips = g_new0 (ChiaroCycleStrip, tracing->network->cycles->len);
+  for (int i = 0; i < (int) tracing->network->cycles->len; i++)
     g_array_append_val (order, i);
-  g_array_sort_with_data (order, compare_cycles, cache->walls->firsts);
+  g_array_sort_with_data (order, compare_cycles, tracing->walls->firsts);
 
-  if (! chiaro_parallel_for ((int) cache->network->cycles->len, 0, trace_cycle, &tracer, monitor,
+  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer, monitor,
                              error) ||
       (tracer.n_columns >= CHIARO_MAX_POINTS && ! chiaro_fail_too_detailed (error)))
     return NULL;
 
-  return g_steal_pointer (&cache);
-}
-
-static void
-paint_cycle (int cycle, int worker, gpointer data)
-{
-  const Painter            *self = data;
-  const GArray             *columns = self->cache->strips[cycle].columns;
-  g_autofree ChiaroSection *sections =
-      columns ? chiaro_sectioner_run (self->sectioner, columns) : NULL;
-
-  if (sections)
-    self->paints[cycle] = chiaro_strip_paint_new (sections, (int) columns->len, self->profiles);
+  return g_steal_pointer (&tracing);
 }
 
 static ChiaroSurface *
-paint_field (const ChiaroObject *object, const ChiaroCurves *curves, const Cache *cache)
+paint_field (const ChiaroObject *object, const ChiaroCurves *curves, const ChiaroTracing *tracing)
 {
-  ChiaroSurface              *field = chiaro_surface_new (FALSE);
-  int                         n_cycles = (int) cache->network->cycles->len;
-  g_autoptr (ChiaroSectioner) sectioner =
-      chiaro_sectioner_new (&object->settings, curves, cache->network, cache->walls);
-  g_autoptr (ChiaroProfiles) profiles = chiaro_profiles_new ();
-  g_autofree gpointer       *paints = g_new0 (gpointer, n_cycles);
+  ChiaroSurface       *field = chiaro_surface_new (FALSE);
+  int                  n_cycles = (int) tracing->network->cycles->len;
+  g_autofree gpointer *paints = chiaro_tracing_paint (tracing, &object->settings, curves);
 
-  chiaro_parallel_for (n_cycles, 0, paint_cycle, &(Painter) { cache, sectioner, profiles, paints },
-                       NULL, NULL);
   for (int i = 0; i < n_cycles; i++)
     if (paints[i])
       {
-        const GPtrArray *sheets = cache->strips[i].sheets->sheets;
+        const GPtrArray *sheets = tracing->strips[i].sheets->sheets;
 
         for (guint k = 0; k < sheets->len; k++)
           chiaro_surface_add_repainted (field, sheets->pdata[k],
@@ -257,7 +217,7 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
   g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
   g_autofree char          *fingerprint = take_fingerprint (object, &curves, spare_detail);
   g_autoptr (ChiaroSurface) surface = NULL;
-  Cache                    *cache;
+  ChiaroTracing            *tracing;
 
   if (! chiaro_object_check_textures (object, error))
     return NULL;
@@ -268,13 +228,13 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
       return NULL;
     }
 
-  cache = chiaro_solve_job_find (job, fingerprint);
-  if (! cache && (cache = trace (object, &curves, spare_detail, job->monitor, error)))
-    chiaro_solve_job_store (job, fingerprint, cache, (GDestroyNotify) free_cache);
-  if (! cache)
+  tracing = chiaro_solve_job_find (job, fingerprint);
+  if (! tracing && (tracing = trace (object, &curves, spare_detail, job->monitor, error)))
+    chiaro_solve_job_store (job, fingerprint, tracing, (GDestroyNotify) free_tracing);
+  if (! tracing)
     return NULL;
 
-  surface = make_surface (object, cache->network, paint_field (object, &curves, cache));
+  surface = make_surface (object, tracing->network, paint_field (object, &curves, tracing));
   if (surface->bounds.x0 < surface->bounds.x1 && surface->bounds.y0 < surface->bounds.y1)
     return g_steal_pointer (&surface);
 

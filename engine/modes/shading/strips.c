@@ -1,8 +1,6 @@
 /* Only a sheet's outline is antialiased, so a new sheet begins wherever a strip comes back along
  * the other side of a curve. */
-#include "modes/shading/strips.h"
-
-#include "modes/shading/rows.h"
+#include "modes/shading/columns.h"
 #include "modes/shading/shader.h"
 
 /* A quad needs no rows if its columns differ in length by less than this share, and its ends in

@@ -51,5 +51,3 @@ ChiaroDisc chiaro_walls_grow_disc (const ChiaroWalls *walls,
                                    const int          runs[2],
                                    double             limit,
                                    int                hint);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroWalls, chiaro_walls_free)
