@@ -102,7 +102,7 @@ test_a_gradient_with_dark_ends (void)
 
   set_gradient (scene, "{'stops': [{'at': 0, 'color': '#420'}, {'at': 0.25, 'color': 'gold'}, "
                        "{'at': 1, 'color': '#210'}]}");
-  chiaro_scene_set_mesh_gradient (scene, chiaro_object_get_gradient (first_object (scene)));
+  chiaro_scene_set_mesh_gradient (scene, first_object (scene)->gradients[CHIARO_MODE_CONTOUR]);
   picture = render_scene (scene);
   assert_color (picture, 0.5, 0.5, "gold", 2);
   assert_color (picture, 99.5, 99.5, "#210", 2);
