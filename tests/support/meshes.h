@@ -27,7 +27,7 @@ ChiaroScene *quilt_scene (Quilt quilt);
 /* The scene must have exactly one mesh. */
 ChiaroPlate *plate_from_scene (const ChiaroScene *scene);
 
-/* One round, in every cell. `sizes` is as in refine.h. */
+/* One round, in every cell. `sizes` is as in plate.h. */
 void plate_solve_all (ChiaroPlate *plate, const double *sizes);
 
 /* The same, on triangles with no side longer than `size`. */

@@ -229,10 +229,13 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
     }
 
   tracing = chiaro_solve_job_find (job, fingerprint);
-  if (! tracing && (tracing = trace (object, &curves, spare_detail, job->monitor, error)))
-    chiaro_solve_job_store (job, fingerprint, tracing, (GDestroyNotify) free_tracing);
   if (! tracing)
-    return NULL;
+    {
+      tracing = trace (object, &curves, spare_detail, job->monitor, error);
+      if (! tracing)
+        return NULL;
+      chiaro_solve_job_store (job, fingerprint, tracing, (GDestroyNotify) free_tracing);
+    }
 
   surface = make_surface (object, tracing->network, paint_field (object, &curves, tracing));
   if (surface->bounds.x0 < surface->bounds.x1 && surface->bounds.y0 < surface->bounds.y1)
