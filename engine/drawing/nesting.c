@@ -222,12 +222,12 @@ typedef struct
 {
   GArray *entered, *grazed; /* figures */
   guint   n_samples, n_inside, n_deep, n_near;
-} Survey;
+} Contacts;
 
 /* A figure is entered unless most of the trace's way through it belongs to one that ranks higher.
  */
 static void
-survey (Nesting *self, int index, Survey *result)
+find_contacts (Nesting *self, int index, Contacts *result)
 {
   g_autoptr (GArray) points = sample (&self->drawing->traces[index]);
   g_autoptr (GArray) ranked = rank_figures (self, index);
@@ -288,12 +288,12 @@ place_line (Nesting *self, int index)
   const ChiaroPolyline *line = trace->line;
   g_autoptr (GArray)    entered = chiaro_ints_new ();
   g_autoptr (GArray)    grazed = chiaro_ints_new ();
-  Survey                found = { .entered = entered, .grazed = grazed };
+  Contacts              found = { .entered = entered, .grazed = grazed };
   gboolean ends_meet = chiaro_point_distance (line->points[0], line->points[line->n_points - 1]) <=
                        self->drawing->weld;
   const GArray *figures;
 
-  survey (self, index, &found);
+  find_contacts (self, index, &found);
   if (has_breadth (line) && (ends_meet ? found.n_inside < MOSTLY * found.n_samples
                                        : found.n_deep == 0 && found.n_near < found.n_samples))
     {

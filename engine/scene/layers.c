@@ -193,7 +193,8 @@ get_mask (List *list, int i)
   if (entry->clip == NONE || ! content)
     return content;
 
-  if (! entry->mask && (mask = get_mask (list, entry->clip)))
+  mask = entry->mask ? NULL : get_mask (list, entry->clip);
+  if (mask)
     add_layer (&entry->mask, (ChiaroLayer) { content, mask, .opacity = 1, .object = i });
 
   return entry->mask;
