@@ -29,8 +29,13 @@ def facts(owner, spec):
         choice = Gimp.param_spec_choice_get_choice(spec)
         yield from (f"{line}: {nick} = {choice.get_id(nick)}" for nick in choice.list_nicks())
     elif spec.value_type.is_a(GObject.TYPE_ENUM):
-        for number in range(spec.enum_class.minimum, spec.enum_class.maximum + 1):
-            if value := GObject.enum_get_value(spec.enum_class, number):
+        # A newer PyGObject gives a Python enum in place of the class.
+        values = spec.enum_class
+        for number in (map(int, values) if isinstance(values, type)
+                       else range(values.minimum, values.maximum + 1)):
+            value = (values(number) if isinstance(values, type)
+                     else GObject.enum_get_value(values, number))
+            if value is not None:
                 yield f"{line}: {value.value_nick} = {number}"
 
 
