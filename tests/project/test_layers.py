@@ -1,4 +1,4 @@
-"""Dependencies point one way, and only a mode's own folders know it, as docs/architecture.md says."""
+"""Dependencies point one way, and only a mode's own folders know it (docs/architecture.md)."""
 import graphlib
 import pathlib
 import re
