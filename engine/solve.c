@@ -263,17 +263,13 @@ gather (ChiaroSolver *solver, GError **error)
 static gboolean
 check_counts (const ChiaroScene *scene, GError **error)
 {
-  g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
-  gsize                  n_shapes = 0, n_anchors = 0;
+  g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
+  gsize                 n_anchors = 0;
 
-  CHIARO_FOR_OBJECTS (object, scene)
-    if (g_hash_table_add (counted, object->shapes))
-      {
-        n_shapes += object->shapes->len;
-        n_anchors += chiaro_object_count_anchors (object);
-      }
+  for (guint i = 0; i < shapes->len; i++)
+    n_anchors += chiaro_shape_count_anchors (shapes->pdata[i]);
 
-  return chiaro_check_counts (n_shapes, n_anchors, error);
+  return chiaro_check_counts (shapes->len, n_anchors, error);
 }
 
 static void

@@ -115,16 +115,20 @@ have_same_area (const ChiaroRings *a, const ChiaroRings *b)
 static gboolean
 have_same_edge (const ChiaroSurface *a, const ChiaroSurface *b)
 {
-  g_autoptr (ChiaroRings) of_a = gather_outlines (a), of_b = gather_outlines (b);
+  g_autoptr (ChiaroRings) of_a = NULL, of_b = NULL;
   ChiaroBox box = chiaro_surface_get_bounds (a), other = chiaro_surface_get_bounds (b);
 
   if (a->matting || b->matting)
     return a->matting && a->matting->rule == CHIARO_MATTING_REPLACE && b->matting &&
            b->matting->rule == CHIARO_MATTING_REPLACE;
 
-  return have_same_area (of_a, of_b) &&
-         chiaro_box_holds (chiaro_box_grow (box, OUTLINE_SLACK), other) &&
-         chiaro_box_holds (chiaro_box_grow (other, OUTLINE_SLACK), box);
+  if (! chiaro_box_holds (chiaro_box_grow (box, OUTLINE_SLACK), other) ||
+      ! chiaro_box_holds (chiaro_box_grow (other, OUTLINE_SLACK), box))
+    return FALSE;
+
+  of_a = gather_outlines (a);
+  of_b = gather_outlines (b);
+  return have_same_area (of_a, of_b);
 }
 
 ChiaroSurface *
