@@ -1,10 +1,13 @@
 """The editor on a layer that holds a list of objects."""
 import json
+import subprocess
 
 import numpy as np
+from gi.repository import Gimp, Gio
 
-from desktop import screenshot, wait_for, xdotool
-from support import call, canvas_pixels, main, stored_scene
+from desktop import focus, screenshot, wait_for, xdotool
+from support import (SCRATCH, add_layer, call, canvas_pixels, fill, flattened, main, premultiplied,
+                     stored_scene)
 from window import GREEN, RED, WindowCase, press
 
 SCENE = {"version": 2, "width": 400, "height": 300, "objects": [
@@ -53,6 +56,40 @@ class Objects(WindowCase):
 
         press("ctrl+z")
         wait_for(lambda: np.array_equal(canvas_pixels(layer), pixels), "GIMP's undo")
+
+    def test_a_shared_texture_outlasts_a_change_of_mode(self):
+        fill(add_layer(self.image, "Cloth"), "red").set_visible(False)
+        shape = {"path": "M40 50H240V250H40Z", "texture": "Cloth",
+                 "uv": [[0, 0], [1, 0], [1, 1], [0, 1]]}
+        layer = call("plug-in-chiaro-scene", image=self.image, scene=json.dumps({
+            **SCENE, "objects": [{"mode": "diffusion-mesh", "shapes": [shape]},
+                                 {"mode": "diffusion-mesh", "shapes": 1}]}))
+
+        dialog = self.open("Chiaro Paint")
+        dialog.choose("Mode", "Contour gradient")
+        self.assert_close(self.accept(dialog)[100, 100], RED, 1)
+        changed = stored_scene(layer)["objects"][0]
+        self.assertEqual((changed["mode"], changed["shapes"][0]["texture"]), ("contour", "Cloth"))
+
+    def test_files_hold_every_object(self):
+        layer = call("plug-in-chiaro-scene", image=self.image, scene=json.dumps(SCENE))
+        saved, pdf, png = (SCRATCH / f"list.{ending}" for ending in ("json", "pdf", "png"))
+
+        dialog = self.open("Chiaro Paint")
+        dialog.click("Bevel", "table cell")
+        for key, title, file in ("ctrl+s", "Save Scene", saved), ("ctrl+e", "Export as", pdf):
+            self.choose_file(dialog, key, title, file)
+            wait_for(file.exists, "the file")
+            focus("^Chiaro$")
+        self.accept(dialog)
+
+        self.assertEqual(json.loads(saved.read_text()), stored_scene(layer))
+        subprocess.run(["mutool", "draw", "-w", "400", "-o", png, pdf], check=True,
+                       capture_output=True)
+        image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(png)))
+        colors = premultiplied(layer)
+        on_white = 255 * (colors[..., :3] + 1 - colors[..., 3:])
+        self.assertLess(np.abs(flattened(image) - on_white).max(axis=2).mean(), 1)
 
 
 main(globals())
