@@ -187,11 +187,8 @@ open_path (const char *mode, const char *path)
 void
 open_layer (const char *json)
 {
-  g_autofree char        *text = with_double_quotes (json);
-  g_autoptr (GError)      error = NULL;
-  g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (text, -1, &error);
+  g_autoptr (ChiaroScene) scene = scene_from_json ("%s", json);
 
-  g_assert_no_error (error);
   editor.source = NULL;
   open_document (chiaro_mode_name (0), scene);
 }

@@ -34,8 +34,7 @@ composite (gboolean visible, double opacity, ChiaroBlendMode blend_mode)
 static void
 test_choosing_changes_nothing (void)
 {
-  g_autofree char        *text = with_double_quotes (list);
-  g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (text, -1, NULL);
+  g_autoptr (ChiaroScene) scene = scene_from_json ("%s", list);
   g_autofree char        *first = chiaro_scene_to_json (scene);
 
   open_layer (list);

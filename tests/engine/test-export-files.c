@@ -20,14 +20,7 @@ static char *folder;
 static ChiaroScene *
 make_scene (const char *members)
 {
-  g_autofree char *text =
-      g_strdup_printf ("{'version': 1, 'width': 50, 'height': 40, %s}", members);
-  g_autofree char   *json = with_double_quotes (text);
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_scene_from_json (json, -1, &error);
-
-  g_assert_no_error (error);
-  return scene;
+  return scene_from_json ("{'version': 1, 'width': 50, 'height': 40, %s}", members);
 }
 
 /* NULL on success. */

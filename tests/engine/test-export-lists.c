@@ -102,14 +102,7 @@ static const char *const blend_modes[] = {
 static ChiaroScene *
 make_scene (const char *objects)
 {
-  g_autofree char *text =
-      g_strdup_printf ("{'version': 2, 'width': 80, 'height': 60, 'objects': [%s]}", objects);
-  g_autofree char   *json = with_double_quotes (text);
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_scene_from_json (json, -1, &error);
-
-  g_assert_no_error (error);
-  return scene;
+  return scene_from_json ("{'version': 2, 'width': 80, 'height': 60, 'objects': [%s]}", objects);
 }
 
 /* The least and the greatest of the engine's values within each of a viewer's pixels. */

@@ -206,13 +206,9 @@ add_case (const char *name, ChiaroScene *scene)
 static void
 add_recipe (const char *name, const char *members, const char *preset)
 {
-  g_autofree char *text =
-      g_strdup_printf ("{'version': 1, 'width': 80, 'height': 60, %s}", members);
-  g_autofree char        *json = with_double_quotes (text);
-  g_autoptr (GError)      error = NULL;
-  g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (json, -1, &error);
+  g_autoptr (ChiaroScene) scene =
+      scene_from_json ("{'version': 1, 'width': 80, 'height': 60, %s}", members);
 
-  g_assert_no_error (error);
   g_assert_true (! preset || chiaro_scene_apply_preset (scene, preset, NULL));
   add_case (name, scene);
 }

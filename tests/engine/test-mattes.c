@@ -69,13 +69,9 @@ trace_with_matte (const Mask *mask, gboolean of_selection)
 static ChiaroScene *
 make_scene (const char *look, ChiaroShape *shape)
 {
-  g_autofree char *text =
-      g_strdup_printf ("{'version': 1, 'width': 100, 'height': 80, 'shapes': [], %s}", look);
-  g_autofree char   *json = with_double_quotes (text);
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_scene_from_json (json, -1, &error);
+  ChiaroScene *scene =
+      scene_from_json ("{'version': 1, 'width': 100, 'height': 80, 'shapes': [], %s}", look);
 
-  g_assert_no_error (error);
   chiaro_scene_add_shape (scene, shape);
   return scene;
 }

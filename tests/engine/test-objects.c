@@ -23,17 +23,6 @@ static const cairo_operator_t operators[] = {
 };
 
 static ChiaroScene *
-read_scene (const char *json)
-{
-  g_autofree char   *text = with_double_quotes (json);
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_scene_from_json (text, -1, &error);
-
-  g_assert_no_error (error);
-  return scene;
-}
-
-static ChiaroScene *
 load_example (void)
 {
   g_autoptr (GFile) file = g_file_new_for_path (CHIARO_SOURCE_DIR "/docs/examples/objects.json");
@@ -387,7 +376,7 @@ find_facets (const ChiaroSurface *surface, int object)
 static void
 test_shared_solving (void)
 {
-  g_autoptr (ChiaroScene)   scene = read_scene (LIST (
+  g_autoptr (ChiaroScene)   scene = scene_from_json (LIST (
       "{'name': 'A', " SQUARE "}, {'shapes': 'A', 'contour': {'reverse': true, 'profile': 'cove'}},"
         "{'shapes': 1, 'mode': 'shading-curves'},"
         "{'shapes': 1, 'mode': 'shading-curves', 'shading-curves': {'height': -40}},"
@@ -456,9 +445,9 @@ test_editing_solves_no_other (void)
 static void
 test_versions (void)
 {
-  g_autoptr (ChiaroScene) scene = read_scene (LIST ("{" SQUARE "}"));
+  g_autoptr (ChiaroScene) scene = scene_from_json (LIST ("{" SQUARE "}"));
   g_autoptr (ChiaroScene) grouped =
-      read_scene (LIST ("{'objects': [{'mode': 'blend', " SQUARE "}]}, {'shapes': 2}"));
+      scene_from_json (LIST ("{'objects': [{'mode': 'blend', " SQUARE "}]}, {'shapes': 2}"));
   g_autofree char *plain = chiaro_scene_to_json (scene), *named = NULL;
 
   g_assert_nonnull (strstr (plain, "\"version\" : 1,"));
@@ -528,9 +517,10 @@ test_limits (void)
 {
   g_autofree char *deepest = nest (CHIARO_MAX_NESTING), *deeper = nest (CHIARO_MAX_NESTING + 1),
                   *far = nest (400);
-  g_autoptr (ChiaroScene) scene = read_scene (deepest), chain = read_scene (LIST ("{" SQUARE "}"));
-  g_autoptr (Picture)     picture = draw (scene);
-  g_autoptr (GError)      error = NULL;
+  g_autoptr (ChiaroScene) scene = scene_from_json ("%s", deepest),
+                          chain = scene_from_json (LIST ("{" SQUARE "}"));
+  g_autoptr (Picture) picture = draw (scene);
+  g_autoptr (GError)  error = NULL;
 
   g_assert_cmpfloat_with_epsilon (picture_area (picture), 81, 1e-3);
   assert_scene_is_refused (deeper, "“Core”: Groups and clips are nested more than 32 deep");
@@ -555,7 +545,7 @@ test_limits (void)
 static void
 test_masks_are_drawn_once (void)
 {
-  g_autoptr (ChiaroScene) scene = read_scene (LIST ("{'visible': false, " SQUARE "}"));
+  g_autoptr (ChiaroScene) scene = scene_from_json (LIST ("{'visible': false, " SQUARE "}"));
   ChiaroObject           *last = first_object (scene);
   g_autoptr (Picture)     picture = NULL;
 
@@ -580,7 +570,7 @@ test_masks_are_drawn_once (void)
 static void
 test_objects_that_show_nothing (void)
 {
-  g_autoptr (ChiaroScene)   scene = read_scene (LIST (
+  g_autoptr (ChiaroScene)   scene = scene_from_json (LIST (
       "{" SQUARE "}, {'name': 'Blank', 'shapes': []}, {'name': 'Photo', 'visible': false, 'mode': "
         "'diffusion-mesh', 'shapes': [{'path': 'M0 0H9V9Z', 'texture': 'photo.png'}]}"));
   g_autoptr (ChiaroSurface) surface = chiaro_scene_solve (scene, 1, NULL, NULL);

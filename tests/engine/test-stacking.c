@@ -13,16 +13,11 @@
 static Picture *
 draw_json (const char *mode, const char *shapes)
 {
-  g_autofree char *text = g_strdup_printf (
+  g_autoptr (ChiaroScene) scene = scene_from_json (
       "{'version': 1, 'width': 200, 'height': 200, 'dither': false, %s, 'shapes': [%s]}", mode,
       shapes);
-  g_autofree char          *json = with_double_quotes (text);
-  g_autoptr (GError)        error = NULL;
-  g_autoptr (ChiaroScene)   scene = chiaro_scene_from_json (json, -1, &error);
-  g_autoptr (ChiaroSurface) surface = NULL;
+  g_autoptr (ChiaroSurface) surface = solve (scene);
 
-  g_assert_no_error (error);
-  surface = solve (scene);
   return render (surface, AREA, NULL, "R'G'B'A float");
 }
 

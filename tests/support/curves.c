@@ -6,16 +6,11 @@ ChiaroScene *
 curve_scene (const char *path, const char *settings, const char *curves)
 {
   g_autofree char *list = curves ? g_strdup_printf (", 'curves': [%s]", curves) : g_strdup ("");
-  g_autofree char *text = g_strdup_printf (
+
+  return scene_from_json (
       "{'version': 1, 'width': 400, 'height': 300, 'mode': 'shading-curves', 'dither': false, "
       "'shading-curves': {%s}, 'shapes': [{'path': '%s'%s}]}",
       settings, path, list);
-  g_autofree char   *json = with_double_quotes (text);
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_scene_from_json (json, -1, &error);
-
-  g_assert_no_error (error);
-  return scene;
 }
 
 char *

@@ -127,18 +127,28 @@ set_gradient (ChiaroScene *scene, const char *json)
 }
 
 ChiaroScene *
-contour_scene (const char *path, const char *json)
+scene_from_json (const char *format, ...)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char   *whole =
-      g_strdup_printf ("{'version': 1, 'width': 1024, 'height': 1024, 'dither': false, "
-                       "'shapes': [{'path': '%s'}], 'contour': {%s}}",
-                       path, json);
-  g_autofree char *text = with_double_quotes (whole);
-  ChiaroScene     *scene = chiaro_scene_from_json (text, -1, &error);
+  g_autofree char   *json = NULL;
+  ChiaroScene       *scene;
+  va_list            args;
 
+  va_start (args, format);
+  json = g_strdup_vprintf (format, args);
+  va_end (args);
+  scene = chiaro_scene_from_json (g_strdelimit (json, "'", '"'), -1, &error);
   g_assert_no_error (error);
+
   return scene;
+}
+
+ChiaroScene *
+contour_scene (const char *path, const char *json)
+{
+  return scene_from_json ("{'version': 1, 'width': 1024, 'height': 1024, 'dither': false, "
+                          "'shapes': [{'path': '%s'}], 'contour': {%s}}",
+                          path, json);
 }
 
 void

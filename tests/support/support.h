@@ -48,6 +48,9 @@ ChiaroShape *first_shape (const ChiaroScene *scene);
 char *with_double_quotes (const char *json);
 void  set_gradient (ChiaroScene *scene, const char *json);
 
+/* Fails the test if the scene cannot be read. */
+ChiaroScene *scene_from_json (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
 /* Fails the test unless reading the scene fails with a message that holds `words`. */
 void assert_scene_is_refused (const char *json, const char *words);
 

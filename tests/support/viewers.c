@@ -98,12 +98,6 @@ remove_export (gpointer path)
 ChiaroScene *
 scene_from_members (const char *members, int width, int height)
 {
-  g_autofree char *text = g_strdup_printf (
-      "{'version': 1, 'width': %d, 'height': %d, 'dither': false, %s}", width, height, members);
-  g_autofree char   *json = with_double_quotes (text);
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_scene_from_json (json, -1, &error);
-
-  g_assert_no_error (error);
-  return scene;
+  return scene_from_json ("{'version': 1, 'width': %d, 'height': %d, 'dither': false, %s}", width,
+                          height, members);
 }
