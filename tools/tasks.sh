@@ -87,8 +87,18 @@ count_results() {
   python3 "$checkout/tools/count-tests.py" "$builds"/*/meson-logs/results-*.json
 }
 
+sanitizers=("-Db_sanitize=address,undefined" -Doptimization=1 "${lines_only[@]}")
+
 build_sanitized() {
-  build sanitized -Dplugin=false -Db_sanitize=address,undefined -Doptimization=1 "${lines_only[@]}"
+  build sanitized -Dplugin=false "${sanitizers[@]}"
+}
+
+# The editor needs a build with the plug-in, which takes too long for every run of the tests.
+test_editor_sanitized() {
+  local programs
+  programs=$(cd "$checkout" && printf '%s ' tests/editor/test-*.c)
+  targets=${programs//.c / } build sanitized-editor "${sanitizers[@]}" &&
+    run_tests sanitized-editor editor --suite editor
 }
 
 test_everything() {
@@ -152,6 +162,7 @@ task_sweep() {
   run_tests tests engine --suite engine --test-args='-m thorough' -t 4 || status=1
   CHIARO_SWEEP=1 run_tests tests gimp --suite gimp --no-suite window || status=1
   build_sanitized && run_tests sanitized all -t 2 || status=1
+  test_editor_sanitized || status=1
   count_results && return "$status"
 }
 
