@@ -52,10 +52,8 @@ rasterize (gconstpointer input)
 static void
 race (const char *name, const char *members)
 {
-  g_autofree char *model =
-      g_strdup_printf ("{'version': 1, 'width': %d, 'height': %d, %s}", SIDE, SIDE, members);
-  g_autofree char          *json = with_double_quotes (model);
-  g_autoptr (ChiaroScene)   scene = chiaro_scene_from_json (json, -1, NULL);
+  g_autoptr (ChiaroScene) scene =
+      scene_from_json ("{'version': 1, 'width': %d, 'height': %d, %s}", SIDE, SIDE, members);
   g_autoptr (ChiaroSurface) surface = solve (scene);
   double                    ms[4];
 

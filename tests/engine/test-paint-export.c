@@ -6,17 +6,15 @@
 /* The file's text, or the error's. */
 static char *export (const char *members, const char *ending)
 {
-  g_autofree char *text = g_strdup_printf (
+  g_autoptr (ChiaroScene) scene = scene_from_json (
       "{'version': 1, 'width': 80, 'height': 60, 'mode': 'paint', 'shapes': [{'path': "
       "'M10 10C30 0 50 0 70 10V50H10z', 'texture': 'Photo'}], 'paint': {%s}}",
       members);
-  g_autofree char        *json = with_double_quotes (text);
-  g_autoptr (ChiaroScene) scene = chiaro_scene_from_json (json, -1, NULL);
-  g_autofree char        *folder = g_dir_make_tmp ("chiaro-XXXXXX", NULL);
-  g_autofree char        *path = g_strconcat (folder, "/paint.", ending, NULL);
-  g_autoptr (GFile)       file = g_file_new_for_path (path);
-  g_autoptr (GError)      error = NULL;
-  char                   *contents = NULL;
+  g_autofree char   *folder = g_dir_make_tmp ("chiaro-XXXXXX", NULL);
+  g_autofree char   *path = g_strconcat (folder, "/paint.", ending, NULL);
+  g_autoptr (GFile)  file = g_file_new_for_path (path);
+  g_autoptr (GError) error = NULL;
+  char              *contents = NULL;
 
   if (chiaro_scene_export (scene, file, NULL, NULL, &error))
     g_assert_true (g_file_get_contents (path, &contents, NULL, NULL) && g_remove (path) == 0);

@@ -130,14 +130,15 @@ ChiaroScene *
 scene_from_json (const char *format, ...)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char   *json = NULL;
+  g_autofree char   *json = NULL, *text = NULL;
   ChiaroScene       *scene;
   va_list            args;
 
   va_start (args, format);
   json = g_strdup_vprintf (format, args);
   va_end (args);
-  scene = chiaro_scene_from_json (g_strdelimit (json, "'", '"'), -1, &error);
+  text = with_double_quotes (json);
+  scene = chiaro_scene_from_json (text, -1, &error);
   g_assert_no_error (error);
 
   return scene;
