@@ -79,6 +79,9 @@ typedef enum
 
 ChiaroContent chiaro_settings_get_content (const ChiaroSettings *settings);
 
+/* Whether a result of this size is too large for a layer of its own size, and is cropped. */
+gboolean chiaro_canvas_crops (int canvas_width, int canvas_height, double width, double height);
+
 /* A new reference to one object's own surface, out of the solver's last. NULL if it is not drawn.
  */
 ChiaroSurface *chiaro_solver_ref_part (const ChiaroSolver *solver, int number);

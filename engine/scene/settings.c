@@ -3,6 +3,14 @@
 #include "scene/bevel-curve.h"
 #include "scene/parameter.h"
 
+/* Chosen: a layer may be this many times the canvas's area, or SMALL_LAYER pixels, before it is
+ * cropped. */
+#define MAX_OVERHANG 4
+#define SMALL_LAYER  4e6
+
+/* In px. Chosen: the editor shows this much round a canvas, at least when it is zoomed in. */
+#define CANVAS_MARGIN 1024
+
 static void
 set_defaults (const ChiaroParameter *table, ChiaroSettings *settings)
 {
@@ -86,6 +94,25 @@ chiaro_settings_compare (const ChiaroSettings *a, const ChiaroSettings *b)
       different |= chiaro_parameter_to_set (table, parameter);
 
   return different;
+}
+
+gboolean
+chiaro_canvas_crops (int canvas_width, int canvas_height, double width, double height)
+{
+  return MAX (width, height) > CHIARO_MAX_CANVAS ||
+         width * height > MAX (SMALL_LAYER, MAX_OVERHANG * (double) canvas_width * canvas_height);
+}
+
+ChiaroBox
+chiaro_settings_find_showing (const ChiaroSettings *settings, ChiaroBox bounds)
+{
+  ChiaroBox canvas = { 0, 0, settings->width, settings->height };
+
+  if (! chiaro_canvas_crops (settings->width, settings->height, bounds.x1 - bounds.x0,
+                             bounds.y1 - bounds.y0))
+    return bounds;
+
+  return chiaro_box_intersect (bounds, chiaro_box_grow (canvas, CANVAS_MARGIN));
 }
 
 void

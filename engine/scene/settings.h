@@ -8,5 +8,10 @@ const ChiaroSettings *chiaro_settings_get_defaults (void);
 
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);
 
+/* The part of a result's `bounds` that can be seen: all, unless a layer would be cropped to the
+ * canvas. Then it is what lies on the canvas or near it, which may be nothing. A mode may be as
+ * coarse as it likes elsewhere, as long as this part comes out the same. */
+ChiaroBox chiaro_settings_find_showing (const ChiaroSettings *settings, ChiaroBox bounds);
+
 /* Multiplies every length but the canvas's. */
 void chiaro_settings_scale (ChiaroSettings *settings, double scale);

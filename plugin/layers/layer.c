@@ -5,11 +5,6 @@
 #include "plugin/image/items.h"
 #include "plugin/image/pixels.h"
 
-/* Chosen: a layer may be this many times the canvas's area, or SMALL_LAYER pixels, before it is
- * cropped. */
-#define MAX_OVERHANG 4
-#define SMALL_LAYER  4e6
-
 /* In px. Chosen: bounds that pass a whole pixel by less are rounding, and get no row of their own.
  */
 #define SLIVER 1e-4
@@ -31,9 +26,7 @@ chiaro_layer_choose_extent (GimpImage *image, ChiaroBox box)
   ChiaroRect    whole = chiaro_box_round_out (chiaro_box_grow (box, -SLIVER));
   GeglRectangle extent = { whole.x, whole.y, MAX (whole.width, 1), MAX (whole.height, 1) };
 
-  if (MAX (extent.width, extent.height) > GIMP_MAX_IMAGE_SIZE ||
-      (double) extent.width * extent.height >
-          MAX (SMALL_LAYER, MAX_OVERHANG * (double) canvas.width * canvas.height))
+  if (chiaro_canvas_crops (canvas.width, canvas.height, extent.width, extent.height))
     gegl_rectangle_intersect (&extent, &extent, &canvas);
 
   return (ChiaroRect) { extent.x, extent.y, extent.width, extent.height };
