@@ -2,6 +2,11 @@ foreach name : ['contour', 'mesh', 'paint', 'raster', 'skeleton']
   executable('bench-' + name, '@0@.c'.format(name), 'timing.c', dependencies: support)
 endforeach
 
+samples = static_library('samples', 'samples.c', 'timing.c', dependencies: support)
+foreach name : ['drawings']
+  executable('bench-' + name, '@0@.c'.format(name), link_with: samples, dependencies: support)
+endforeach
+
 if gegl.found()
   executable('bench-shading', 'shading.c', 'timing.c', dependencies: [support, gegl])
 endif

@@ -61,20 +61,28 @@ read_peak (void)
   return line ? g_ascii_strtod (line + strlen ("VmHWM:"), NULL) / 1024 : 0;
 }
 
-double
-peak_megabytes (Task task)
+Cost
+measure (Task task)
 {
   FILE  *reset = fopen ("/proc/self/clear_refs", "w");
   double before;
-
-  if (! reset)
-    return 0;
+  Cost   cost;
 
   return_memory ();
-  fputs ("5", reset);
-  fclose (reset);
+  if (reset)
+    {
+      fputs ("5", reset);
+      fclose (reset);
+    }
   before = read_peak ();
-  task.run (task.input);
+  race_ms (&task, 1, 1, &cost.ms);
+  cost.megabytes = read_peak () - before;
 
-  return read_peak () - before;
+  return cost;
+}
+
+double
+peak_megabytes (Task task)
+{
+  return measure (task).megabytes;
 }

@@ -14,5 +14,12 @@ double median (double *values, int n_values);
 /* Runs the tasks in turn, `n_runs` times over, and gives the median time of each. */
 void race_ms (const Task *tasks, int n_tasks, int n_runs, double *medians);
 
-/* How far one run raises the process's resident memory. Needs Linux; elsewhere it gives 0. */
+typedef struct
+{
+  double ms;
+  double megabytes; /* how far resident memory rose. Needs Linux; elsewhere it is 0. */
+} Cost;
+
+/* Of one run. */
+Cost   measure (Task task);
 double peak_megabytes (Task task);

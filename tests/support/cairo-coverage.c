@@ -50,6 +50,14 @@ draw (const ChiaroScene *scene, ChiaroRect rect, int zoom)
   return surface;
 }
 
+void
+fill_with_cairo (const ChiaroScene *scene)
+{
+  const ChiaroSettings *canvas = &first_object (scene)->settings;
+
+  cairo_surface_destroy (draw (scene, (ChiaroRect) { 0, 0, canvas->width, canvas->height }, 1));
+}
+
 static double
 coverage_at (cairo_surface_t *surface, gsize zoom, int x, int y)
 {

@@ -109,6 +109,12 @@ font_count_glyphs (const Font *font)
   return (int) font->face->num_glyphs;
 }
 
+double
+font_get_advance (const Font *font, double size)
+{
+  return (double) font->face->glyph->advance.x * size / font->face->units_per_EM;
+}
+
 ChiaroScene *
 font_numbered_glyph (Font *font, guint glyph, double size)
 {

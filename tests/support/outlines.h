@@ -19,6 +19,9 @@ ChiaroScene *font_glyph (Font *font, gunichar character, double size);
 ChiaroScene *font_numbered_glyph (Font *font, guint glyph, double size);
 int          font_count_glyphs (const Font *font);
 
+/* In px: from the last glyph that was asked for to the next. */
+double font_get_advance (const Font *font, double size);
+
 /* The polygons that a scene's roofs stand on. */
 GPtrArray *scene_polygons (const ChiaroScene *scene);
 
