@@ -203,7 +203,7 @@ find_middle (ChiaroGeos *geos, const GEOSGeometry *cell, ChiaroPoint *middle)
 static ChiaroRings *
 find_cells (Drawer *self, ChiaroBox box)
 {
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (self->cancellable);
   g_autoptr (GPtrArray)  shown = g_ptr_array_new ();
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   g_autofree ChiaroBox  *boxes = g_new0 (ChiaroBox, self->probes->len + 1);
@@ -278,7 +278,7 @@ cover_cell (int cell, int worker, gpointer data)
 {
   Drawer                     *self = data;
   ChiaroPanel                *panel = &g_array_index (self->artwork->panels, ChiaroPanel, cell);
-  g_autoptr (ChiaroGeos)      geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos)      geos = chiaro_geos_new (self->cancellable);
   g_autoptr (GArray)          found = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GPtrArray)       rough = chiaro_rings_array_new ();
   g_autoptr (ChiaroCellEdges) edges =

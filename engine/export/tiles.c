@@ -66,7 +66,7 @@ make_block (int item, int worker, gpointer data)
   Block                *block = &self->blocks[number];
   g_autoptr (GPtrArray) parts = g_ptr_array_new ();
 
-  block->geos = chiaro_geos_new ();
+  block->geos = chiaro_geos_new (NULL);
   block->box =
       chiaro_box_grow (chiaro_rings_bounds (self->tiles->pdata[number - 1]), 2 * CHIARO_OVERLAP);
   g_ptr_array_add (parts, chiaro_geos_make_polygon (block->geos, self->tiles->pdata[number - 1]));
@@ -93,7 +93,7 @@ extend_tile (int tile, int worker, gpointer data)
 {
   const Extender        *self = data;
   ChiaroBox              box = chiaro_rings_bounds (self->tiles->pdata[tile]);
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   const GEOSGeometry    *area = chiaro_geos_make_polygon (geos, self->tiles->pdata[tile]);
   const GEOSGeometry *far = grow (geos, area, CHIARO_OVERLAP), *near = grow (geos, area, CLEARANCE);

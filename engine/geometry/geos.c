@@ -1,5 +1,38 @@
 #include "geometry/geos.h"
 
+/* The contexts that exist. */
+static GSList *contexts;
+static GMutex  contexts_mutex;
+
+/* GEOS before 3.14 has one flag for all threads, so it is raised only if it can harm no task. */
+static void
+interrupt_if_canceled (void)
+{
+  gboolean are_canceled = TRUE;
+
+  g_mutex_lock (&contexts_mutex);
+  for (const GSList *link = contexts; link && are_canceled; link = link->next)
+    are_canceled = g_cancellable_is_cancelled (((ChiaroGeos *) link->data)->cancellable);
+  if (contexts && are_canceled)
+    GEOS_interruptRequest ();
+  g_mutex_unlock (&contexts_mutex);
+}
+
+/* A program that uses GEOS itself has its own callback whenever there is no context of ours. */
+static void
+set_listed (ChiaroGeos *geos, gboolean is_listed)
+{
+  static GEOSInterruptCallback *before;
+
+  g_mutex_lock (&contexts_mutex);
+  if (! contexts)
+    before = GEOS_interruptRegisterCallback (interrupt_if_canceled);
+  contexts = is_listed ? g_slist_prepend (contexts, geos) : g_slist_remove (contexts, geos);
+  if (! contexts)
+    GEOS_interruptRegisterCallback (before);
+  g_mutex_unlock (&contexts_mutex);
+}
+
 static void
 remember_message (const char *message, void *data)
 {
@@ -10,10 +43,12 @@ remember_message (const char *message, void *data)
 }
 
 ChiaroGeos *
-chiaro_geos_new (void)
+chiaro_geos_new (GCancellable *cancellable)
 {
   ChiaroGeos *geos = g_new0 (ChiaroGeos, 1);
 
+  geos->cancellable = cancellable;
+  set_listed (geos, TRUE);
   geos->handle = GEOS_init_r ();
   geos->kept = g_ptr_array_new ();
   GEOSContext_setErrorMessageHandler_r (geos->handle, remember_message, geos);
@@ -28,6 +63,7 @@ chiaro_geos_free (ChiaroGeos *geos)
     GEOSGeom_destroy_r (geos->handle, geos->kept->pdata[i]);
   g_ptr_array_unref (geos->kept);
   GEOS_finish_r (geos->handle);
+  set_listed (geos, FALSE);
   g_free (geos->message);
   g_free (geos);
 }
@@ -44,6 +80,9 @@ chiaro_geos_keep (ChiaroGeos *geos, GEOSGeometry *geometry)
 gboolean
 chiaro_geos_fail (const ChiaroGeos *geos, GError **error)
 {
+  if (g_cancellable_set_error_if_cancelled (geos->cancellable, error))
+    return FALSE;
+
   return chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("The outline could not be resolved: %s"),
                       geos->message ? geos->message : "GEOS");
 }

@@ -12,15 +12,18 @@ typedef struct
   GEOSContextHandle_t handle;
   GPtrArray          *kept;
   char               *message; /* GEOS's last complaint */
+  GCancellable       *cancellable;
 } ChiaroGeos;
 
-ChiaroGeos *chiaro_geos_new (void);
+/* Once `cancellable` is canceled, GEOS gives up at its next check, and its call fails. It checks
+ * between its phases and in some loops, so long jobs should still go to it in parts. */
+ChiaroGeos *chiaro_geos_new (GCancellable *cancellable);
 void        chiaro_geos_free (ChiaroGeos *geos);
 
 /* Returns `geometry`, which may be NULL, and destroys it with the context. */
 GEOSGeometry *chiaro_geos_keep (ChiaroGeos *geos, GEOSGeometry *geometry);
 
-/* Reports GEOS's last complaint, and returns FALSE. */
+/* Reports the cancel or GEOS's last complaint, and returns FALSE. */
 gboolean chiaro_geos_fail (const ChiaroGeos *geos, GError **error);
 
 /* A kept collection that takes over the geometries in `parts`; NULL if any of them is. */

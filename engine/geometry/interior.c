@@ -126,7 +126,7 @@ chiaro_interior_new (const ChiaroRings *rings, GError **error)
   g_autoptr (GPtrArray)      polygons = chiaro_operands_fill (&operand, 1, NULL, error);
   g_autoptr (ChiaroInterior) self = g_new0 (ChiaroInterior, 1);
 
-  self->geos = chiaro_geos_new ();
+  self->geos = chiaro_geos_new (NULL);
   if (! polygons)
     return NULL;
 

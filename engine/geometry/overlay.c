@@ -172,7 +172,7 @@ chiaro_operands_overlay (const ChiaroOperand *operands,
                          GError             **error)
 {
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (cancellable);
   const GEOSGeometry    *filled = overlay (geos, operands, n_operands, grid, cancellable);
 
   if (g_cancellable_set_error_if_cancelled (cancellable, error))

@@ -129,7 +129,7 @@ add_brim (const Mesher *self, const GEOSGeometry *islands)
 ChiaroRoof *
 chiaro_roof_from_distance (const ChiaroRings *polygon, double reach, GCancellable *cancellable)
 {
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (cancellable);
   g_autoptr (GPtrArray)  lines = g_ptr_array_new ();
   g_autoptr (ChiaroRoof) roof = chiaro_roof_new (chiaro_rings_copy (polygon));
   Mesher        self = { .geos = geos, .roof = roof, .reach = reach, .cancellable = cancellable };

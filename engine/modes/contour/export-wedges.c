@@ -114,7 +114,7 @@ cut_wedge (int index, int worker, gpointer data)
 
   if (wedge->rank > 0 || wedge->n_after > 0)
     {
-      g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+      g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
       g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
       g_autoptr (GArray)     window =
           make_window (wedge, get_face (self, wedge->tile).plane, chiaro_rings_bounds (rings));

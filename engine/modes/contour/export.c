@@ -217,7 +217,7 @@ static void
 unite_face (int index, int worker, gpointer data)
 {
   Face                  *face = &g_array_index (((const Drawer *) data)->faces, Face, index);
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
   g_autoptr (GPtrArray)  parts = g_ptr_array_new ();
 
   for (guint i = 0; i < face->pieces->len; i++)

@@ -67,7 +67,7 @@ chiaro_shapes_drop_lines (const GPtrArray *shapes)
 static gboolean
 widen (const GArray *points, ChiaroJoin join, ChiaroRings *slivers, GError **error)
 {
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new ();
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   GEOSContextHandle_t    handle = geos->handle;
   GEOSCoordSequence     *sequence =
