@@ -6,6 +6,9 @@
  * fewer. */
 #define MAX_NEAR_PAIRS 100000000
 
+/* The same for each edge, where a quick answer is wanted. Measured: letters have about 4. */
+#define QUICK_PAIRS 32
+
 typedef struct
 {
   const ChiaroPoint *points;
@@ -14,7 +17,7 @@ typedef struct
   gsize              n_leaves;
   double             gap; /* unless 0, edges that come this near count as well */
   int                count, limit;
-  int                n_near;
+  int                near_left;
 } Counter;
 
 typedef enum
@@ -73,10 +76,10 @@ count_between (Counter *self, gsize a, gsize b)
   const ChiaroBox *q = &self->boxes[b];
 
   if (p->x1 <= q->x0 || q->x1 <= p->x0 || p->y1 <= q->y0 || q->y1 <= p->y0 ||
-      self->count > self->limit || self->n_near > MAX_NEAR_PAIRS)
+      self->count > self->limit || self->near_left < 0)
     return;
 
-  self->n_near++;
+  self->near_left--;
   if (a >= self->n_leaves)
     self->count += meet (self, a - self->n_leaves, b - self->n_leaves);
   else
@@ -85,15 +88,15 @@ count_between (Counter *self, gsize a, gsize b)
 }
 
 static int
-count (const ChiaroRings *rings, int n_edges, double gap, int limit)
+count (const ChiaroRings *rings, double gap, int limit, int max_near)
 {
   g_autofree int       *next = chiaro_rings_successors (rings);
   gsize                 n_leaves = (gsize) 1 << g_bit_storage (rings->n_points);
   g_autofree ChiaroBox *boxes = g_new (ChiaroBox, 2 * n_leaves);
-  Counter               self = { rings->points, next, boxes, n_leaves, gap, 0, limit, 0 };
+  Counter               self = { rings->points, next, boxes, n_leaves, gap, 0, limit, max_near };
 
   for (gsize i = 0; i < n_leaves; i++)
-    boxes[n_leaves + i] = i < (gsize) n_edges
+    boxes[n_leaves + i] = i < (gsize) rings->n_points
                               ? chiaro_box_around (rings->points[i], rings->points[next[i]], gap)
                               : CHIARO_BOX_EMPTY;
 
@@ -103,7 +106,7 @@ count (const ChiaroRings *rings, int n_edges, double gap, int limit)
       count_between (&self, 2 * i, 2 * i + 1);
     }
 
-  return self.n_near > MAX_NEAR_PAIRS ? -1 : self.count;
+  return self.near_left < 0 ? -1 : self.count;
 }
 
 int
@@ -114,22 +117,11 @@ chiaro_rings_count_crossings (const GPtrArray *all, int limit)
   for (guint i = 0; i < all->len; i++)
     chiaro_rings_append (rings, all->pdata[i]);
 
-  return count (rings, rings->n_points, 0, limit);
+  return count (rings, 0, limit, MAX_NEAR_PAIRS);
 }
 
-int
-chiaro_line_count_crossings (const ChiaroPoint *points, int n_points, int limit)
+gboolean
+chiaro_rings_keep_apart (const ChiaroRings *rings, double gap)
 {
-  ChiaroRings ring = { .points = (ChiaroPoint *) points,
-                       .ends = &n_points,
-                       .n_points = n_points,
-                       .n_rings = n_points > 0 };
-
-  return count (&ring, MAX (n_points - 1, 0), 0, limit);
-}
-
-int
-chiaro_rings_find_contact (const ChiaroRings *rings, double gap)
-{
-  return count (rings, rings->n_points, gap, 0);
+  return count (rings, gap, 0, QUICK_PAIRS * rings->n_points) == 0;
 }

@@ -2,25 +2,28 @@
  *
  * Rings whose boxes overlap form a cluster, such as one letter, and each cluster is filled alone:
  * by nest.c if its rings keep apart, and else by overlay.c. So time is linear in the number of
- * clusters, and a cancel waits for one at most. A scribble is one cluster with a quadratic number
- * of crossings, which are therefore counted first.
+ * clusters, and they share the cores. Only crossings can make it grow faster, so they are limited.
  */
 #include "geometry/fill.h"
 
+#include "base/memory.h"
 #include "base/parallel.h"
 #include "base/sets.h"
 #include "geometry/box-tree.h"
-#include "geometry/crossings.h"
 #include "geometry/tidy.h"
 
-/* Chosen to keep GEOS's work to seconds. */
-#define MAX_CROSSINGS 100000
+/* Chosen: ten times those of the most intricate drawings tried. A contour of that many takes about
+ * a gigabyte. */
+#define MAX_CROSSINGS 1000000
 
 /* Derived: where two lines cross, both sides of one sliver cross both sides of the other. */
 #define SLIVER_CROSSINGS 4
 
-/* Pairs of rings whose boxes overlap. Chosen likewise: 5,000 rings inside each other have fewer. */
-#define MAX_OVERLAPS 12500000
+/* Pairs of rings whose boxes overlap, for each ring. Chosen: with more, all are one cluster. */
+#define MAX_OVERLAPS 64
+
+/* Measured: what welding takes, or filling rings that keep apart, for each point. */
+#define BYTES_PER_POINT 80
 
 typedef struct
 {
@@ -32,16 +35,16 @@ typedef struct
 
 typedef struct
 {
-  GPtrArray    *clusters;
-  double        grid;
-  GCancellable *cancellable;
-  gboolean      is_crowded;
+  GPtrArray         *clusters;
+  double             grid;
+  ChiaroNodingBudget budget;
+  gboolean           is_crowded;
 } Filling;
 
 typedef struct
 {
-  int *sets;
-  int  n_overlaps;
+  int   *sets;
+  gint64 overlaps_left;
 } Joining;
 
 static void
@@ -95,12 +98,12 @@ join (int a, int b, gpointer data)
   Joining *joining = data;
 
   chiaro_sets_join (joining->sets, a, b);
-  return ++joining->n_overlaps <= MAX_OVERLAPS;
+  return --joining->overlaps_left >= 0;
 }
 
 /* Chooses the grid, and gives the cluster of each ring. */
 static Cluster **
-find_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, GError **error)
+find_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands)
 {
   g_autoptr (GArray) boxes = g_array_sized_new (FALSE, FALSE, sizeof (ChiaroBox), 1);
   ChiaroBox          whole = CHIARO_BOX_EMPTY;
@@ -121,14 +124,11 @@ find_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, G
       }
 
   sets = chiaro_sets_new ((int) boxes->len);
-  if (! chiaro_boxes_visit_pairs ((ChiaroBox *) boxes->data, (int) boxes->len, join,
-                                  &(Joining) { sets, 0 }))
-    {
-      chiaro_fail (
-          error, CHIARO_ERROR_LIMIT,
-          _ ("Too many outlines lie inside or over each other, or slantwise side by side."));
-      return NULL;
-    }
+  self->is_crowded =
+      ! chiaro_boxes_visit_pairs ((ChiaroBox *) boxes->data, (int) boxes->len, join,
+                                  &(Joining) { sets, (gint64) MAX_OVERLAPS * boxes->len });
+  if (self->is_crowded)
+    memset (sets, 0, boxes->len * sizeof *sets);
 
   homes = g_new0 (Cluster *, boxes->len + 1);
   for (int i = 0; i < (int) boxes->len; i++)
@@ -141,13 +141,13 @@ find_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, G
   return homes;
 }
 
-static gboolean
-make_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, GError **error)
+static void
+make_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands)
 {
-  g_autofree Cluster **homes = find_clusters (self, operands, n_operands, error);
+  g_autofree Cluster **homes = find_clusters (self, operands, n_operands);
   int                  n_done = 0;
 
-  for (int i = 0; homes && i < (int) n_operands; i++)
+  for (int i = 0; i < (int) n_operands; i++)
     {
       /* Such an operand also acts where it has no rings. */
       for (guint k = 0; operands[i].op == CHIARO_OPERATOR_KEEP && k < self->clusters->len; k++)
@@ -160,78 +160,21 @@ make_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands, G
           chiaro_rings_append (enter_operand (homes[n_done++], operands, i), &ring);
         }
     }
-
-  return homes != NULL;
 }
 
 static void
-nest_cluster (int number, int worker, gpointer data)
+fill_cluster (int number, int worker, gpointer data)
 {
-  Filling *self = data;
-  Cluster *cluster = self->clusters->pdata[number];
+  Filling             *self = data;
+  Cluster             *cluster = self->clusters->pdata[number];
+  const ChiaroOperand *operands = (ChiaroOperand *) cluster->operands->data;
 
-  if (! g_atomic_int_get (&self->is_crowded))
-    cluster->polygons =
-        chiaro_operands_nest ((ChiaroOperand *) cluster->operands->data, cluster->operands->len,
-                              self->grid, &self->is_crowded);
-}
-
-static void
-overlay_cluster (int number, int worker, gpointer data)
-{
-  const Filling *self = data;
-  Cluster       *cluster = self->clusters->pdata[number];
-
+  if (! self->is_crowded)
+    cluster->polygons = chiaro_operands_nest (operands, cluster->operands->len, self->grid);
   if (! cluster->polygons)
-    cluster->polygons =
-        chiaro_operands_overlay ((ChiaroOperand *) cluster->operands->data, cluster->operands->len,
-                                 self->grid, self->cancellable, &cluster->error);
-}
-
-/* A count below 0 says that the edges were too crowded to count. */
-static gboolean
-check_count (int count, int limit, GError **error)
-{
-  if (count < 0)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                        _ ("The outlines are too crowded: too many long edges run side by side."));
-
-  return count <= limit ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("The outlines are too tangled: they cross more than %d times."),
-                      MAX_CROSSINGS);
-}
-
-gboolean
-chiaro_line_check_crossings (const ChiaroPoint *points, int n_points, GError **error)
-{
-  return check_count (chiaro_line_count_crossings (points, n_points, MAX_CROSSINGS), MAX_CROSSINGS,
-                      error);
-}
-
-static gboolean
-check_unfilled (const Filling *self, GError **error)
-{
-  const GPtrArray      *clusters = self->clusters;
-  g_autoptr (GPtrArray) all = g_ptr_array_new ();
-  int                   limit = MAX_CROSSINGS;
-
-  for (guint i = 0; i < clusters->len; i++)
-    {
-      const Cluster *cluster = clusters->pdata[i];
-
-      for (guint k = 0; ! cluster->polygons && k < cluster->operands->len; k++)
-        {
-          const ChiaroOperand *operand = &g_array_index (cluster->operands, ChiaroOperand, k);
-
-          g_ptr_array_add (all, operand->rings);
-          if (operand->op == CHIARO_OPERATOR_ADD_LINES)
-            limit = SLIVER_CROSSINGS * MAX_CROSSINGS;
-        }
-    }
-
-  return check_count (self->is_crowded ? -1 : chiaro_rings_count_crossings (all, limit), limit,
-                      error);
+    cluster->polygons = chiaro_operands_overlay (operands, cluster->operands->len, self->grid,
+                                                 &self->budget, &cluster->error);
+  g_array_set_size (cluster->operands, 0);
 }
 
 GPtrArray *
@@ -242,13 +185,21 @@ chiaro_operands_fill (const ChiaroOperand *operands,
 {
   g_autoptr (GPtrArray) clusters = g_ptr_array_new_with_free_func (cluster_free);
   g_autoptr (GPtrArray) polygons = chiaro_rings_array_new ();
-  Filling               self = { clusters, 0, cancellable, FALSE };
-  ChiaroMonitor         quiet = { .cancellable = cancellable };
+  Filling       self = { clusters, .budget = { MAX_CROSSINGS, MAX_CROSSINGS, cancellable } };
+  ChiaroMonitor quiet = { .cancellable = cancellable };
+  double        n_points = 0;
 
-  if (! make_clusters (&self, operands, n_operands, error) ||
-      ! chiaro_parallel_for ((int) clusters->len, 0, nest_cluster, &self, &quiet, error) ||
-      ! check_unfilled (&self, error) ||
-      ! chiaro_parallel_for ((int) clusters->len, 0, overlay_cluster, &self, &quiet, error))
+  for (guint i = 0; i < n_operands; i++)
+    {
+      n_points += operands[i].rings->n_points;
+      if (operands[i].op == CHIARO_OPERATOR_ADD_LINES)
+        self.budget.stated_crossings = MAX_CROSSINGS / SLIVER_CROSSINGS;
+    }
+  if (! chiaro_memory_check (BYTES_PER_POINT * n_points, error))
+    return NULL;
+
+  make_clusters (&self, operands, n_operands);
+  if (! chiaro_parallel_for ((int) clusters->len, 0, fill_cluster, &self, &quiet, error))
     return NULL;
 
   for (guint i = 0; i < clusters->len; i++)
@@ -279,7 +230,11 @@ chiaro_polygons_join (GPtrArray *polygons)
 }
 
 static GPtrArray *
-flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GError **error)
+flatten_all (const GPtrArray *shapes,
+             ChiaroFlatness   flatness,
+             gboolean         tidy,
+             GCancellable    *cancellable,
+             GError         **error)
 {
   g_autoptr (GPtrArray) flat = chiaro_rings_array_new ();
   int                   room = CHIARO_MAX_POINTS;
@@ -294,11 +249,16 @@ flatten_all (const GPtrArray *shapes, ChiaroFlatness flatness, gboolean tidy, GE
           chiaro_fail_too_detailed (error);
           return NULL;
         }
+      if (g_cancellable_set_error_if_cancelled (cancellable, error))
+        return NULL;
       g_ptr_array_add (flat, tidy ? chiaro_rings_drop_specks (rings) : g_steal_pointer (&rings));
     }
-  chiaro_rings_weld (flat);
 
-  return g_steal_pointer (&flat);
+  if (! chiaro_memory_check ((double) BYTES_PER_POINT * (CHIARO_MAX_POINTS - room), error))
+    return NULL;
+
+  chiaro_rings_weld (flat);
+  return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&flat);
 }
 
 GPtrArray *
@@ -308,7 +268,7 @@ chiaro_shapes_fill (const GPtrArray *shapes,
                     GCancellable    *cancellable,
                     GError         **error)
 {
-  g_autoptr (GPtrArray)     flat = flatten_all (shapes, flatness, tidy, error);
+  g_autoptr (GPtrArray)     flat = flatten_all (shapes, flatness, tidy, cancellable, error);
   g_autofree ChiaroOperand *operands = g_new0 (ChiaroOperand, shapes->len + 1);
 
   if (! flat)

@@ -12,9 +12,6 @@ chiaro_grid_for (ChiaroBox box)
   return ldexp (1, ilogb (MAX (MAX (MAX (-box.x0, box.x1), MAX (-box.y0, box.y1)), 1)) - 34);
 }
 
-/* Fails if an open line has more crossings than GEOS resolves in seconds. */
-gboolean chiaro_line_check_crossings (const ChiaroPoint *points, int n_points, GError **error);
-
 /* Applies the operands in turn to an empty area. Returns polygons as below. */
 GPtrArray *chiaro_operands_fill (const ChiaroOperand *operands,
                                  guint                n_operands,

@@ -115,9 +115,17 @@ chiaro_shape_flatten (const ChiaroShape *shape, ChiaroFlatness flatness, int max
       g_autoptr (GArray) points =
           chiaro_stroke_flatten (&g_array_index (shape->strokes, ChiaroStroke, s), flatness,
                                  max_points - rings->n_points + 1, NULL);
+      const ChiaroPoint *flat = (ChiaroPoint *) points->data;
+      int                n = (int) points->len;
 
-      for (guint i = 0; i < points->len; i++)
-        chiaro_rings_add_point (rings, g_array_index (points, ChiaroPoint, i));
+      /* The first may be all there is, and is not held twice. */
+      if (s == 0)
+        {
+          rings->points = g_array_steal (points, NULL);
+          rings->points_capacity = n;
+        }
+      for (int i = 0; i < n; i++)
+        chiaro_rings_add_point (rings, flat[i]);
       chiaro_rings_close (rings);
     }
 
@@ -128,6 +136,7 @@ gboolean
 chiaro_fail_too_detailed (GError **error)
 {
   return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("The outlines are too detailed: they need more than %d points."),
+                      _ ("The outlines are too detailed: they need more than %d points. "
+                         "Do a part of the drawing at a time."),
                       CHIARO_MAX_POINTS);
 }

@@ -113,14 +113,6 @@ find_parents (Loop *loops, int n_loops)
     }
 }
 
-/* Whether the operand makes a place filled or empty, whatever it was before. */
-static gboolean
-decides (const ChiaroOperand *operand, int winding)
-{
-  return chiaro_operand_apply (operand, winding, TRUE) ==
-         chiaro_operand_apply (operand, winding, FALSE);
-}
-
 /* The last operand that decides a face counts. `windings` is all 0, before and after. */
 static gboolean
 is_filled (const Loop          *loops,
@@ -135,10 +127,10 @@ is_filled (const Loop          *loops,
     windings[loops[i].operand] += loops[i].area > 0 ? 1 : -1;
 
   for (const int *k = (int *) keepers->data; k < (int *) keepers->data + keepers->len; k++)
-    if (decides (&operands[*k], windings[*k]))
+    if (chiaro_operand_decides (&operands[*k], windings[*k]))
       last = *k;
   for (int i = face; i >= 0; i = loops[i].parent)
-    if (decides (&operands[loops[i].operand], windings[loops[i].operand]))
+    if (chiaro_operand_decides (&operands[loops[i].operand], windings[loops[i].operand]))
       last = MAX (last, (int) loops[i].operand);
 
   for (int i = face; i >= 0; i = loops[i].parent)
@@ -177,15 +169,11 @@ collect_polygons (Loop *loops, int n_loops, const ChiaroOperand *operands, guint
 }
 
 GPtrArray *
-chiaro_operands_nest (const ChiaroOperand *operands,
-                      guint                n_operands,
-                      double               grid,
-                      gboolean            *is_crowded)
+chiaro_operands_nest (const ChiaroOperand *operands, guint n_operands, double grid)
 {
   g_autoptr (GArray)      owners = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (ChiaroRings) all = NULL;
   g_autofree Loop        *loops = NULL;
-  int                     contact;
 
   for (const ChiaroOperand *operand = operands; operand < operands + n_operands; operand++)
     if (operand->clip && ! chiaro_box_holds (chiaro_box_grow (*operand->clip, -LEAST_GAP * grid),
@@ -193,10 +181,7 @@ chiaro_operands_nest (const ChiaroOperand *operands,
       return NULL;
 
   all = snap (operands, n_operands, grid, owners);
-  contact = chiaro_rings_find_contact (all, LEAST_GAP * grid);
-  if (contact < 0)
-    g_atomic_int_set (is_crowded, TRUE);
-  if (contact != 0)
+  if (! chiaro_rings_keep_apart (all, LEAST_GAP * grid))
     return NULL;
 
   loops = make_loops (all, owners);

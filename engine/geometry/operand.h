@@ -1,7 +1,7 @@
 /* Rings that are added to an area, or taken from it. */
 #pragma once
 
-#include "geometry/rings.h"
+#include "geometry/snap-rounding.h"
 
 typedef enum
 {
@@ -25,29 +25,25 @@ chiaro_operator_adds (ChiaroOperator op)
   return op == CHIARO_OPERATOR_ADD || op == CHIARO_OPERATOR_ADD_LINES;
 }
 
-/* Whether a place is filled after `operand`, whose rings wind round it so many times. */
+/* Whether the operand makes a place filled or empty, whatever it was before, if its rings wind
+ * round it so many times. It is then filled if the operand adds. */
 static inline gboolean
-chiaro_operand_apply (const ChiaroOperand *operand, int winding, gboolean was_filled)
+chiaro_operand_decides (const ChiaroOperand *operand, int winding)
 {
   gboolean is_inside = (operand->fill_rule == CHIARO_FILL_NONZERO ? winding : winding % 2) != 0;
 
-  return is_inside == (operand->op == CHIARO_OPERATOR_KEEP) ? was_filled
-                                                            : chiaro_operator_adds (operand->op);
+  return is_inside != (operand->op == CHIARO_OPERATOR_KEEP);
 }
 
 /* For rings that may cross and touch. As chiaro_operands_fill(), with points snapped to multiples
- * of `grid`, and with no limits. */
+ * of `grid`. */
 GPtrArray *chiaro_operands_overlay (const ChiaroOperand *operands,
                                     guint                n_operands,
                                     double               grid,
-                                    GCancellable        *cancellable,
+                                    ChiaroNodingBudget  *budget,
                                     GError             **error);
 
-/* For rings that keep apart, as those of most text and paths do: the same, many times faster.
- * NULL if any rings come
- * within a few steps of `grid` of each other, of themselves or of a clip's side, or if the
- * edges are too crowded to tell. Only then is `is_crowded` written, atomically. */
-GPtrArray *chiaro_operands_nest (const ChiaroOperand *operands,
-                                 guint                n_operands,
-                                 double               grid,
-                                 gboolean            *is_crowded);
+/* For rings that keep apart, as those of most text and paths do: the same, several times faster.
+ * NULL if any rings come within a few steps of `grid` of each other, of themselves or of a clip's
+ * side, or if the edges are too crowded to tell quickly. */
+GPtrArray *chiaro_operands_nest (const ChiaroOperand *operands, guint n_operands, double grid);

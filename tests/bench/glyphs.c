@@ -64,7 +64,7 @@ try_glyph (int glyph, int worker, gpointer data)
       ChiaroRoofStyle        style = { .miter_limit =
                                            chiaro_settings_get_defaults ()->contour.miter_limit };
       g_autoptr (ChiaroRoof) roof =
-          chiaro_roof_raise (polygons->pdata[i], &style, CHIARO_ROOF_ATTEMPTS, NULL);
+          chiaro_roof_raise (polygons->pdata[i], &style, CHIARO_ROOF_ATTEMPTS, NULL, NULL);
 
       g_assert_nonnull (roof);
       g_atomic_int_inc (&survey->counts->n_pieces);

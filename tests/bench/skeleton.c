@@ -15,7 +15,7 @@ raise_roofs (gconstpointer data)
   for (guint i = 0; i < polygons->len; i++)
     {
       g_autoptr (ChiaroRoof) roof = chiaro_roof_raise (polygons->pdata[i], &(ChiaroRoofStyle) { 0 },
-                                                       CHIARO_ROOF_ATTEMPTS, NULL);
+                                                       CHIARO_ROOF_ATTEMPTS, NULL, NULL);
 
       g_assert_false (roof->is_fallback);
     }

@@ -1,5 +1,4 @@
 /* The limit on crossings counts those of the paths as they were drawn. */
-#include "geometry/crossings.h"
 #include "modes/contour/lines.h"
 #include "support.h"
 
@@ -34,22 +33,11 @@ test_hatching_is_joined (void)
 static void
 test_denser_hatching_is_refused (void)
 {
-  g_autoptr (ChiaroScene) scene = crosshatch (1001);
+  g_autoptr (ChiaroScene) scene = crosshatch (2520);
   g_autoptr (GError)      error = NULL;
 
   g_assert_null (chiaro_scene_solve (scene, 1, NULL, &error));
-  g_assert_nonnull (strstr (error->message, "cross more than 100000 times"));
-}
-
-/* The chord from its end to its start would cross it twice. */
-static void
-test_open_line_is_not_closed (void)
-{
-  ChiaroPoint zigzag[] = { { 0, 0 }, { 1, 1 }, { 2, -1 }, { 3, 1 }, { 4, 0 } };
-  ChiaroPoint loop[] = { { 0, 0 }, { 2, 2 }, { 2, 0 }, { 0, 2 } };
-
-  g_assert_cmpint (chiaro_line_count_crossings (zigzag, G_N_ELEMENTS (zigzag), 9), ==, 0);
-  g_assert_cmpint (chiaro_line_count_crossings (loop, G_N_ELEMENTS (loop), 9), ==, 1);
+  g_assert_nonnull (strstr (error->message, "cross more than 250000 times"));
 }
 
 int
@@ -58,6 +46,5 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   g_test_add_func ("/crossings/hatching-is-joined", test_hatching_is_joined);
   g_test_add_func ("/crossings/denser-hatching-is-refused", test_denser_hatching_is_refused);
-  g_test_add_func ("/crossings/open-line-is-not-closed", test_open_line_is_not_closed);
   return g_test_run ();
 }

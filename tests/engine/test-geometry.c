@@ -213,7 +213,7 @@ assert_same_polygons (GPtrArray *ours, GPtrArray *theirs)
 }
 
 static void
-test_clusters_fill_as_geos_does (void)
+test_clusters_fill_as_the_whole_does (void)
 {
   int n_nested = 0;
 
@@ -231,8 +231,9 @@ test_clusters_fill_as_geos_does (void)
                                           g_rand_int_range (random, 0, i + 1) };
         }
       ours = chiaro_operands_fill (operands, 3, NULL, NULL);
-      theirs = chiaro_operands_overlay (operands, 3, 0x1p-27, NULL, NULL);
-      nested = chiaro_operands_nest (operands, 3, 0x1p-27, &(gboolean) { FALSE });
+      theirs = chiaro_operands_overlay (operands, 3, 0x1p-27,
+                                        &(ChiaroNodingBudget) { .n_crossings = G_MAXINT }, NULL);
+      nested = chiaro_operands_nest (operands, 3, 0x1p-27);
       assert_same_polygons (ours, theirs);
       if (nested)
         assert_same_polygons (nested, theirs);
@@ -247,7 +248,7 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   g_test_add_func ("/flatten-tolerances", test_flatten_tolerances);
   g_test_add_func ("/random-curves-cover-as-cairo", test_random_curves_cover_as_cairo);
-  g_test_add_func ("/clusters-fill-as-geos-does", test_clusters_fill_as_geos_does);
+  g_test_add_func ("/clusters-fill-as-the-whole-does", test_clusters_fill_as_the_whole_does);
   g_test_add_func ("/clip", test_clip);
   g_test_add_func ("/nothing-to-fill", test_nothing_to_fill);
   g_test_add_func ("/bad-numbers", test_bad_numbers);

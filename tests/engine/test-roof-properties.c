@@ -92,7 +92,7 @@ test_property (gconstpointer data)
       for (guint i = 0; i < polygons->len; i++, n_roofs++)
         {
           g_autoptr (ChiaroRoof) roof = chiaro_roof_raise (
-              polygons->pdata[i], &(ChiaroRoofStyle) { 0 }, CHIARO_ROOF_ATTEMPTS, NULL);
+              polygons->pdata[i], &(ChiaroRoofStyle) { 0 }, CHIARO_ROOF_ATTEMPTS, NULL, NULL);
 
           n_retries += roof->n_retries;
           n_fallbacks += roof->is_fallback;

@@ -87,6 +87,7 @@ typedef struct
   ChiaroEventQueue events;
   ChiaroReach     *reach;
   gboolean         broken; /* rounding has led to a state that cannot be */
+  gboolean         is_too_slow;
 } ChiaroWavefront;
 
 static inline Wide

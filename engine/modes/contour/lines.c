@@ -1,18 +1,18 @@
-/* GEOS widens each line into a sliver with square ends and mitered corners. A roof then treats it
- * as any polygon, and knows its ends by their length.
- *
- * Each line goes to GEOS in one piece, and the work grows with its crossings, so they are counted
- * first. */
+/* Each line is widened into a sliver with square ends and mitered corners. A roof then treats it
+ * as any polygon, and knows its ends by their length. A sliver's ring may cross itself, and winds
+ * round all of the sliver at least once. */
 #include "modes/contour/lines.h"
 
 #include "geometry/fill.h"
-#include "geometry/geos.h"
 #include "geometry/tidy.h"
 
 /* A sliver's corners stand out by this many half widths at most. Derived: a quarter of a pixel
  * where they are to stay sharp, and a sixtieth where distance from them must be exact. */
 #define SHARP_MITER 60
 #define BLUNT_MITER 4
+
+/* In px. Chosen: far below the width of a sliver, and above the rounding of a coordinate. */
+#define SAME_POINT 1e-6
 
 static gboolean
 is_line (const ChiaroStroke *stroke)
@@ -64,31 +64,75 @@ chiaro_shapes_drop_lines (const GPtrArray *shapes)
   return result;
 }
 
-static gboolean
-widen (const GArray *points, ChiaroJoin join, ChiaroRings *slivers, GError **error)
+/* Adds the point that lies so many half widths ahead of `p` along `way`, and to the side of it. */
+static void
+add_beside (ChiaroRings *slivers, ChiaroPoint p, ChiaroPoint way, double ahead, double aside)
 {
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
-  g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
-  GEOSContextHandle_t    handle = geos->handle;
-  GEOSCoordSequence     *sequence =
-      GEOSCoordSeq_copyFromBuffer_r (handle, (double *) points->data, points->len, FALSE, FALSE);
-  const GEOSGeometry *step = NULL;
+  ChiaroPoint offset = { way.x * ahead + way.y * aside, way.y * ahead - way.x * aside };
 
-  if (sequence)
-    step = chiaro_geos_keep (geos, points->len > 1 ? GEOSGeom_createLineString_r (handle, sequence)
-                                                   : GEOSGeom_createPoint_r (handle, sequence));
-  if (step)
-    step = chiaro_geos_keep (
-        geos, GEOSBufferWithStyle_r (handle, step, CHIARO_LINE_WIDTH / 2, 1, GEOSBUF_CAP_SQUARE,
-                                     GEOSBUF_JOIN_MITRE,
-                                     join == CHIARO_JOIN_ROUND ? BLUNT_MITER : SHARP_MITER));
-  if (! step || ! chiaro_geos_read_polygons (geos, step, polygons))
-    return chiaro_geos_fail (geos, error);
+  chiaro_rings_add_point (slivers, chiaro_point_step (p, offset, CHIARO_LINE_WIDTH / 2));
+}
 
-  for (guint i = 0; i < polygons->len; i++)
-    chiaro_rings_append (slivers, polygons->pdata[i]);
+static void
+add_corner (ChiaroRings *slivers,
+            ChiaroPoint  before,
+            ChiaroPoint  p,
+            ChiaroPoint  after,
+            double       miter)
+{
+  ChiaroPoint in = chiaro_point_unit (chiaro_point_sub (p, before));
+  ChiaroPoint out = chiaro_point_unit (chiaro_point_sub (after, p));
+  double      half_turn = chiaro_turn_between (in, out) / 2, ahead = tan (half_turn);
+  double      room = MIN (chiaro_point_distance (before, p), chiaro_point_distance (p, after));
+  gboolean    is_outer = chiaro_point_cross (in, out) > 0;
 
-  return TRUE;
+  if (is_outer ? miter * cos (half_turn) >= 1 : fabs (ahead) * CHIARO_LINE_WIDTH <= room)
+    {
+      add_beside (slivers, p, in, ahead, 1);
+      return;
+    }
+
+  /* An outer corner is cut off, and an inner one that has no room goes round by the line itself. */
+  ahead = is_outer ? (miter - cos (half_turn)) / sin (half_turn) : 0;
+  add_beside (slivers, p, in, ahead, 1);
+  if (chiaro_point_cross (in, out) < 0)
+    chiaro_rings_add_point (slivers, p);
+  add_beside (slivers, p, out, -ahead, 1);
+}
+
+/* From the first point to the last, or with a `step` of -1, back. */
+static void
+add_side (ChiaroRings *slivers, const ChiaroPoint *first, int n, gssize step, double miter)
+{
+  const ChiaroPoint *last = first + step * (n - 1);
+  ChiaroPoint        start = { (double) step, 0 }, end = start;
+
+  if (n > 1)
+    {
+      start = chiaro_point_unit (chiaro_point_sub (first[step], *first));
+      end = chiaro_point_unit (chiaro_point_sub (*last, last[-step]));
+    }
+
+  add_beside (slivers, *first, start, -1, 1);
+  for (const ChiaroPoint *p = first + step; n > 1 && p != last; p += step)
+    add_corner (slivers, p[-step], *p, p[step], miter);
+  add_beside (slivers, *last, end, 1, 1);
+}
+
+/* Drops the points that repeat. */
+static void
+widen (ChiaroPoint *points, guint n_points, ChiaroJoin join, ChiaroRings *slivers)
+{
+  double miter = join == CHIARO_JOIN_ROUND ? BLUNT_MITER : SHARP_MITER;
+  int    n = 1;
+
+  for (guint i = 1; i < n_points; i++)
+    if (chiaro_point_distance (points[i], points[n - 1]) > SAME_POINT)
+      points[n++] = points[i];
+
+  add_side (slivers, points, n, 1, miter);
+  add_side (slivers, points + n - 1, n, -1, miter);
+  chiaro_rings_close (slivers);
 }
 
 static gboolean
@@ -111,9 +155,7 @@ widen_all (const ChiaroShape *shape,
       *room -= 2 * (int) points->len;
       if (*room < 0)
         return chiaro_fail_too_detailed (error);
-      if (! chiaro_line_check_crossings ((ChiaroPoint *) points->data, (int) points->len, error) ||
-          ! widen (points, join, slivers, error))
-        return FALSE;
+      widen ((ChiaroPoint *) points->data, points->len, join, slivers);
     }
 
   return TRUE;

@@ -4,7 +4,8 @@
  * the one that it started with. So each face lies within a Sector that is known at time 0. At time
  * t the sector's slice lies in a box whose sides move at constant speeds; such Bounds merge into a
  * binary tree, and meet a vertex's Ray during one interval of time. Node i has children 2i and
- * 2i + 1, and plane p is node n_planes + p.
+ * 2i + 1, and plane p is node n_planes + p. The boxes are turned to lie along the rings, so
+ * that slanted hatching costs no more than upright.
  *
  * The tree is walked in doubles with margins, and the few planes that pass are timed in Wide
  * numbers. So a search may name a plane whose front has gone from that spot, but misses none.
@@ -42,6 +43,8 @@ struct ChiaroReach
 {
   const ChiaroWavefront *front;
   Sector                *sectors; /* after the nodes */
+  int                   *runs; /* for each node: the convex run that holds all its planes, or -1 */
+  ChiaroPoint            axis; /* the x of bounds and rays */
   double                 margin;
   int                    last_hit; /* neighboring vertices tend to hit the same plane */
   gint64                 work;
@@ -57,6 +60,7 @@ typedef struct
   Wide                     now;
   Wide                     best; /* the horizon, until a plane is found */
   int                      plane;
+  int                      run; /* the convex run that the vertex lies in, or none: G_MAXINT */
   gint64                   work_limit;
 } Search;
 
@@ -65,12 +69,49 @@ typedef gint64 PairMask __attribute__ ((vector_size (16)));
 
 static const Bounds NOWHERE = { { INFINITY, INFINITY, INFINITY, INFINITY }, { 1, 1, 1, 1 } };
 
+/* The way that the rings' chords mostly run, at every scale. Directions that differ by right angles
+ * agree once their angles are multiplied by four. */
+static ChiaroPoint
+choose_axis (const ChiaroRings *rings)
+{
+  ChiaroPoint sum = { 0, 0 };
+  double      angle;
+
+  for (int ring = 0, n; ring < rings->n_rings; ring++)
+    {
+      const ChiaroPoint *points = chiaro_rings_view (rings, ring, &n).points;
+
+      for (int step = 1; step < n; step *= 4)
+        for (int i = 0; i < n; i += step)
+          {
+            ChiaroPoint d = chiaro_point_sub (points[i + step < n ? i + step : 0], points[i]);
+            double      squared = chiaro_point_dot (d, d);
+
+            for (int k = 0; k < 2; k++)
+              d = (ChiaroPoint) { d.x * d.x - d.y * d.y, 2 * d.x * d.y };
+            sum = chiaro_point_step (sum, d, 1 / MAX (squared, FLT_MIN));
+          }
+    }
+
+  angle = atan2 (sum.y, sum.x) / 4;
+  return (ChiaroPoint) { cos (angle), sin (angle) };
+}
+
+static inline ChiaroPoint
+get_direction (const ChiaroReach *reach, int plane)
+{
+  ChiaroPoint d = wide_round (reach->front->planes[plane].direction);
+
+  return (ChiaroPoint) { chiaro_point_dot (reach->axis, d), chiaro_point_cross (reach->axis, d) };
+}
+
 /* The path of a point that starts at `u` on a plane and slides along it at `rate`. */
 static Bounds
-trace (const ChiaroPlane *plane, double u, double rate)
+trace (const ChiaroReach *reach, int plane, double u, double rate)
 {
-  ChiaroPoint d = wide_round (plane->direction);
-  ChiaroPoint start = { d.x * u - d.y * plane->offset.hi, d.y * u + d.x * plane->offset.hi };
+  ChiaroPoint d = get_direction (reach, plane);
+  double      offset = reach->front->planes[plane].offset.hi;
+  ChiaroPoint start = { d.x * u - d.y * offset, d.y * u + d.x * offset };
   ChiaroPoint velocity = { d.x * rate - d.y, d.y * rate + d.x };
 
   return (Bounds) { { start.x, start.y, -start.x, -start.y },
@@ -97,22 +138,63 @@ padding (const ChiaroReach *reach, const ChiaroFrontVertex *end)
   return reach->margin + (end->slide.hi < CHIARO_SPIKE_SLIDE ? 2 * CHIARO_TRIM_REACH : 0);
 }
 
+static double
+measure_edge (const ChiaroWavefront *front, int plane)
+{
+  return front->vertices[front->vertices[plane].next].u_in.hi - front->vertices[plane].u_out.hi;
+}
+
+/* A convex run is a row of planes that meet at reflex vertices, and turn by under 180° in all. They
+ * spread apart, so its vertices hit none of them. Starting at a ring's longest edge keeps each
+ * round corner in one run. */
+static void
+number_runs (const ChiaroWavefront *front, int *runs)
+{
+  for (int first = 0, last; first < front->n_planes; first = last + 1)
+    {
+      int    p = first, run = 0;
+      double turn = INFINITY;
+
+      last = front->vertices[first].previous;
+      for (int i = first; i <= last; i++)
+        p = measure_edge (front, i) > measure_edge (front, p) ? i : p;
+
+      for (int i = first; i <= last; i++, p = front->vertices[p].next)
+        {
+          /* This is a little more than the vertex turns. */
+          turn -= 2 * front->vertices[p].slide.hi;
+          if (front->vertices[p].slide.hi >= 0 || turn >= G_PI)
+            {
+              run = p;
+              turn = 0;
+            }
+          runs[p] = run;
+        }
+    }
+}
+
 ChiaroReach *
 chiaro_reach_new (const ChiaroWavefront *front)
 {
   gsize        n = front->n_planes;
-  ChiaroReach *reach = g_malloc (sizeof *reach + n * (2 * sizeof (Bounds) + sizeof (Sector)));
+  ChiaroReach *reach =
+      g_malloc (sizeof *reach + n * (2 * sizeof (Bounds) + sizeof (Sector) + 2 * sizeof (int)));
 
-  *reach =
-      (ChiaroReach) { front, (Sector *) (reach->nodes + 2 * n), MARGIN * (front->size + 1), 0, 0 };
+  *reach = (ChiaroReach) { front,
+                           (Sector *) (reach->nodes + 2 * n),
+                           (int *) ((Sector *) (reach->nodes + 2 * n) + n),
+                           choose_axis (front->roof->base),
+                           MARGIN * (front->size + 1),
+                           0,
+                           0 };
   for (gsize p = 0; p < n; p++)
     {
       const ChiaroFrontVertex *start = &front->vertices[p];
       const ChiaroFrontVertex *end = &front->vertices[start->next];
       Sector sector = { start->u_out.hi - padding (reach, start), MAX (0, -start->slide.hi),
                         end->u_in.hi + padding (reach, end), MAX (0, -end->slide.hi) };
-      Bounds from = trace (&front->planes[p], sector.from, -sector.from_rate);
-      Bounds to = trace (&front->planes[p], sector.to, sector.to_rate);
+      Bounds from = trace (reach, (int) p, sector.from, -sector.from_rate);
+      Bounds to = trace (reach, (int) p, sector.to, sector.to_rate);
 
       reach->sectors[p] = sector;
       reach->nodes[n + p] = merge (&from, &to);
@@ -120,8 +202,12 @@ chiaro_reach_new (const ChiaroWavefront *front)
         reach->nodes[n + p].side[i] -= reach->margin;
     }
 
+  number_runs (front, reach->runs + n);
   for (gsize i = MAX (n, 1) - 1; i > 0; i--)
-    reach->nodes[i] = merge (&reach->nodes[2 * i], &reach->nodes[2 * i + 1]);
+    {
+      reach->nodes[i] = merge (&reach->nodes[2 * i], &reach->nodes[2 * i + 1]);
+      reach->runs[i] = reach->runs[2 * i] == reach->runs[2 * i + 1] ? reach->runs[2 * i] : -1;
+    }
 
   return reach;
 }
@@ -173,7 +259,7 @@ static gboolean
 is_in_sector (const Search *search, int plane, double time)
 {
   const Sector *sector = &search->reach->sectors[plane];
-  ChiaroPoint   d = wide_round (search->reach->front->planes[plane].direction);
+  ChiaroPoint   d = get_direction (search->reach, plane);
   const Bounds *ray = &search->ray;
   double        u =
       d.x * (ray->side[0] + time * ray->rate[0]) + d.y * (ray->side[1] + time * ray->rate[1]);
@@ -188,7 +274,7 @@ static gboolean
 may_hit (const Search *search, int plane)
 {
   const ChiaroPlane *target = &search->reach->front->planes[plane];
-  ChiaroPoint        d = wide_round (target->direction);
+  ChiaroPoint        d = get_direction (search->reach, plane);
   const Bounds      *ray = &search->ray;
   double             gap = d.x * ray->side[1] - d.y * ray->side[0] - target->offset.hi;
   double             closing = 1 - (d.x * ray->rate[1] - d.y * ray->rate[0]);
@@ -240,6 +326,9 @@ descend (Search *search, gsize node)
   double entry[2];
   int    nearer;
 
+  if (search->reach->runs[node] == search->run)
+    return;
+
   if (node >= n_planes)
     {
       try_plane (search, (int) (node - n_planes));
@@ -273,14 +362,17 @@ chiaro_reach_find (ChiaroReach *reach, int vertex, Wide now)
 {
   const ChiaroWavefront   *front = reach->front;
   const ChiaroFrontVertex *moving = &front->vertices[vertex];
+  const int               *runs = reach->runs + front->n_planes;
   Search                   search = {
                       .reach = reach,
                       .vertex = moving,
-                      .ray = trace (&front->planes[moving->out], moving->u_out.hi, moving->slide.hi),
+                      .ray = trace (reach, moving->out, moving->u_out.hi, moving->slide.hi),
                       .speed = 1 + fabs (moving->slide.hi),
                       .now = now,
                       .best = wide (front->end_time),
                       .plane = -1,
+                      .run = vertex < front->n_planes && runs[moving->in] == runs[moving->out] ? runs[moving->in]
+                                                                                               : G_MAXINT,
                       .work_limit = reach->work + SEARCH_BUDGET,
   };
   Wide look = wide (INFINITY);

@@ -45,6 +45,7 @@ typedef struct
   GArray               *outside_sizes; /* double: the letter size of each */
   double               *sizes; /* that of each piece; NULL if the width does not follow it */
   ChiaroRoofs          *roofs;
+  GError               *roof_error; /* of the first that failed */
 } Builder;
 
 static void
@@ -59,6 +60,7 @@ builder_clear (Builder *self)
   g_ptr_array_unref (self->outsides);
   g_array_unref (self->outside_sizes);
   g_free (self->sizes);
+  g_clear_error (&self->roof_error);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Builder, builder_clear)
@@ -249,12 +251,19 @@ make_roof (int number, int worker, gpointer data)
   double          size = piece < 0 ? g_array_index (self->outside_sizes, double, number)
                                    : get_letter_size (self, (guint) piece);
   ChiaroRoofStyle style = choose_style (self, piece < 0, size);
-  ChiaroRoof     *roof = chiaro_roof_raise (piece < 0 ? self->outsides->pdata[number]
-                                                      : self->fills[FILL_BASES]->pdata[piece],
-                                        &style, self->n_attempts, self->cancellable);
+  GError         *error = NULL;
+  ChiaroRoof     *roof;
 
+  if (g_atomic_pointer_get (&self->roof_error))
+    return;
+
+  roof = chiaro_roof_raise (piece < 0 ? self->outsides->pdata[number]
+                                      : self->fills[FILL_BASES]->pdata[piece],
+                            &style, self->n_attempts, self->cancellable, &error);
   if (roof)
     roof->letter_size = size;
+  else if (! g_atomic_pointer_compare_and_exchange (&self->roof_error, NULL, error))
+    g_error_free (error);
   self->roofs->all->pdata[number] = roof;
 }
 
@@ -360,9 +369,11 @@ make_roofs (Builder *self, const ChiaroMonitor *monitor, GError **error)
   if (! chiaro_parallel_for ((int) all->len, 0, make_roof, self, monitor, error))
     return FALSE;
 
-  if (g_ptr_array_find (all, NULL, NULL))
-    return chiaro_fail (error, CHIARO_ERROR_FAILED,
-                        _ ("The distance to the outline could not be measured."));
+  if (self->roof_error)
+    {
+      g_propagate_error (error, g_steal_pointer (&self->roof_error));
+      return FALSE;
+    }
 
   g_ptr_array_sort (all, compare_roofs);
   self->roofs->warning = make_warning (self);

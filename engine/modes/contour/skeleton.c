@@ -1,6 +1,7 @@
 /* Tries skeletons until one passes the check, then falls back on Euclidean distance. */
 #include "modes/contour/skeleton.h"
 
+#include "base/memory.h"
 #include "geometry/fill.h"
 #include "geometry/tidy.h"
 #include "geometry/touching.h"
@@ -16,9 +17,12 @@
 /* Rounding one corner can let its neighbor's miter run on. Chosen: each round is a new skeleton. */
 #define MAX_THORN_ROUNDS 4
 
-/* NULL if it fails its check. */
+/* Measured: what a skeleton and its faces take for each point. */
+#define BYTES_PER_POINT 600.0
+
+/* NULL if it fails its check, or with an error, if another attempt would be no use. */
 static ChiaroRoof *
-run_wavefront (const ChiaroRings *base, const ChiaroWavefrontOptions *options)
+run_wavefront (const ChiaroRings *base, const ChiaroWavefrontOptions *options, GError **error)
 {
   g_autoptr (ChiaroRoof)      roof = chiaro_roof_new (chiaro_rings_copy (base));
   g_autoptr (ChiaroWavefront) wavefront = NULL;
@@ -27,11 +31,18 @@ run_wavefront (const ChiaroRings *base, const ChiaroWavefrontOptions *options)
   if (roof->base->n_points == 0)
     return g_steal_pointer (&roof);
 
-  wavefront = chiaro_wavefront_new (roof, options);
-  if (! chiaro_wavefront_run (wavefront) || ! chiaro_wavefront_make_faces (wavefront))
+  if (! chiaro_memory_check (BYTES_PER_POINT * base->n_points, error))
     return NULL;
 
-  return g_steal_pointer (&roof);
+  wavefront = chiaro_wavefront_new (roof, options);
+  if (chiaro_wavefront_run (wavefront) && chiaro_wavefront_make_faces (wavefront))
+    return g_steal_pointer (&roof);
+
+  if (wavefront->is_too_slow)
+    chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                 _ ("The outlines are too crowded: tens of thousands of long edges run side by "
+                    "side. Do a part of the drawing at a time."));
+  return NULL;
 }
 
 /* Later attempts give up the two liberties that are taken with the exact skeleton, in case one of
@@ -40,7 +51,8 @@ static ChiaroRoof *
 attempt (const ChiaroRings     *polygon,
          const ChiaroRoofStyle *style,
          int                    number,
-         GCancellable          *cancellable)
+         GCancellable          *cancellable,
+         GError               **error)
 {
   double                  grid = chiaro_grid_for (chiaro_rings_bounds (polygon));
   gboolean                drop_short_edges = number < 2 || number % 2 == 0;
@@ -56,14 +68,14 @@ attempt (const ChiaroRings     *polygon,
     .is_thorny = is_thorny,
     .cancellable = cancellable,
   };
-  ChiaroRoof *roof = run_wavefront (base, &options);
+  ChiaroRoof *roof = run_wavefront (base, &options, error);
 
   for (int round = 0; roof && style->least_thorn > 0 && round < MAX_THORN_ROUNDS &&
                       chiaro_roof_mark_thorns (roof, style->least_thorn, is_thorny) > 0;
        round++)
     {
       chiaro_roof_free (roof);
-      roof = run_wavefront (base, &options);
+      roof = run_wavefront (base, &options, error);
     }
 
   return roof;
@@ -73,20 +85,30 @@ ChiaroRoof *
 chiaro_roof_raise (const ChiaroRings     *polygon,
                    const ChiaroRoofStyle *style,
                    int                    n_attempts,
-                   GCancellable          *cancellable)
+                   GCancellable          *cancellable,
+                   GError               **error)
 {
-  ChiaroRoof *roof = NULL;
+  GError *failure = NULL;
 
-  for (int number = 0; number <= n_attempts && ! roof; number++)
+  for (int number = 0; number <= n_attempts && ! failure; number++)
     {
-      if (g_cancellable_is_cancelled (cancellable))
-        break;
+      ChiaroRoof *roof = number < n_attempts
+                             ? attempt (polygon, style, number, cancellable, &failure)
+                             : chiaro_roof_from_distance (polygon, style->reach, cancellable);
 
-      roof = number < n_attempts ? attempt (polygon, style, number, cancellable)
-                                 : chiaro_roof_from_distance (polygon, style->reach, cancellable);
       if (roof)
-        roof->n_retries = number;
+        {
+          roof->n_retries = number;
+          return roof;
+        }
+      if (! failure)
+        g_cancellable_set_error_if_cancelled (cancellable, &failure);
     }
 
-  return roof;
+  if (failure)
+    g_propagate_error (error, failure);
+  else
+    chiaro_fail (error, CHIARO_ERROR_FAILED,
+                 _ ("The distance to the outline could not be measured."));
+  return NULL;
 }

@@ -6,8 +6,9 @@
 /* How many skeletons to try before the fallback. Tests pass fewer. */
 #define CHIARO_ROOF_ATTEMPTS 8
 
-/* A checked roof. NULL only if canceled, or if GEOS fails in the fallback. */
+/* A checked roof. */
 ChiaroRoof *chiaro_roof_raise (const ChiaroRings     *polygon,
                                const ChiaroRoofStyle *style,
                                int                    n_attempts,
-                               GCancellable          *cancellable);
+                               GCancellable          *cancellable,
+                               GError               **error);

@@ -21,10 +21,12 @@
  */
 #define FIRST_TIME 1e-16
 
-/* Nodes that the searches may test, for each plane and in all, before the run is given up.
- * Chosen: far above a search's usual cost, with a fixed part that takes seconds. */
-#define WORK_PER_PLANE 2000
-#define WORK_FIXED     200000000
+/* Nodes that the searches may test before the run is given up. Chosen: far above a search's usual
+ * cost for each plane, and some seconds in all. The first searches, one from each corner, show
+ * within half a second if they would pass that. */
+#define WORK_PER_PLANE 2e3
+#define WORK_FIXED     2e8
+#define WORK_AT_ONCE   3e7
 
 static int
 up (int vertex)
@@ -321,13 +323,15 @@ handle (ChiaroWavefront *front, ChiaroEvent event)
     schedule (front, chiaro_reach_find (front->reach, event.vertex, event.time));
 }
 
+/* `share` is how much of the work that grows with the planes may be done by now. */
 static gboolean
-can_go_on (const ChiaroWavefront *front, guint step)
+can_go_on (ChiaroWavefront *front, guint step, double share)
 {
-  return ! front->broken &&
-         chiaro_reach_get_work (front->reach) <
-             WORK_FIXED + (gint64) WORK_PER_PLANE * front->n_planes &&
-         (step % 256 != 0 || ! g_cancellable_is_cancelled (front->options.cancellable));
+  front->is_too_slow = (double) chiaro_reach_get_work (front->reach) >
+                       WORK_AT_ONCE + share * (WORK_FIXED + WORK_PER_PLANE * front->n_planes);
+
+  return ! front->broken && ! front->is_too_slow &&
+         (step % 64 != 0 || ! g_cancellable_is_cancelled (front->options.cancellable));
 }
 
 /* Stops every vertex where it is at the end time. Equal neighbors share a point of the brim, so
@@ -365,7 +369,7 @@ chiaro_wavefront_run (ChiaroWavefront *front)
 {
   for (int vertex = 0; vertex < front->n_planes; vertex++)
     {
-      if (! can_go_on (front, vertex))
+      if (! can_go_on (front, vertex, (double) vertex / front->n_planes))
         return FALSE;
 
       watch_edge (front, vertex, wide (0));
@@ -377,7 +381,7 @@ chiaro_wavefront_run (ChiaroWavefront *front)
     {
       ChiaroEvent event;
 
-      if (! can_go_on (front, step))
+      if (! can_go_on (front, step, 1))
         return FALSE;
       if (! chiaro_event_queue_pop (&front->events, is_fresh, front, &event))
         return front->options.style.reach > 0 && halt (front);
