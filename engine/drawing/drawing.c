@@ -5,7 +5,7 @@
 #include "base/sets.h"
 
 /* Bounds the memory of a solve to a few GB. */
-#define MAX_ANCHORS 200000
+#define MAX_ANCHORS 1000000
 
 /* A border that waits for another figure to fill its other side. */
 typedef struct

@@ -24,6 +24,7 @@
 typedef struct
 {
   const ChiaroSurface *surface;
+  ChiaroSurface       *field;  /* built whole, or NULL */
   GPtrArray           *probes; /* for each sheet, and then for each of the field's */
   gpointer             mixing;
   const ChiaroFish    *fish;
@@ -52,11 +53,12 @@ start_probes (Drawer *self)
   const Babl          *linear = babl_format ("RaGaBaA float");
 
   self->fish = chiaro_fish (linear, babl_format ("R'aG'aB'aA float"));
+  self->field = surface->field ? chiaro_surface_build (surface->field) : NULL;
   if (surface->field)
     self->mixing = surface->mixer->prepare (surface->mixer_paint,
                                             &(ChiaroShaderContext) { 1, linear, 1, NULL });
 
-  for (const ChiaroSurface *part = surface; part; part = part->field)
+  for (const ChiaroSurface *part = surface; part; part = part == surface ? self->field : NULL)
     for (guint i = 0; i < part->sheets->len; i++)
       g_ptr_array_add (self->probes, chiaro_probe_new (part->sheets->pdata[i], linear));
 }
@@ -67,6 +69,7 @@ clear_drawer (Drawer *self)
   if (self->mixing)
     self->surface->mixer->free_prepared (self->mixing);
   g_ptr_array_unref (self->probes);
+  chiaro_surface_unref (self->field);
   g_ptr_array_unref (self->cells);
   g_ptr_array_unref (self->presents);
 }

@@ -5,7 +5,7 @@
 static ChiaroPoint *
 transform_all (const ChiaroPoint *points, gsize n, const ChiaroMatrix *transform)
 {
-  ChiaroPoint *result = g_new0 (ChiaroPoint, n + 1);
+  ChiaroPoint *result = g_new (ChiaroPoint, n + 1);
 
   for (gsize i = 0; i < n; i++)
     result[i] = chiaro_point_transform (points[i], transform);
@@ -109,6 +109,65 @@ index_creases (ChiaroDeviceSheet *device)
     }
 }
 
+static ChiaroBox
+bound_part (const ChiaroDeviceSheet *device, int part)
+{
+  return chiaro_box_grow (
+      chiaro_box_transform (device->sheet->builder->boxes[part], &device->transform),
+      device->rim_reach);
+}
+
+static void
+index_parts (ChiaroDeviceSheet *device)
+{
+  ChiaroRowIndex *index = &device->rows[CHIARO_PART_FACETS];
+
+  chiaro_row_index_init (index, device->sheet->builder->n_parts);
+  for (int i = 0; i < index->n_items; i++)
+    {
+      ChiaroBox box = bound_part (device, i);
+
+      chiaro_row_index_set (index, i, rows_touched (box.y0, box.y1));
+    }
+}
+
+/* Transforms and indexes the sheet's geometry. */
+static void
+place (ChiaroDeviceSheet *device)
+{
+  const ChiaroSheet  *sheet = device->sheet;
+  const ChiaroMatrix *m = &device->transform;
+
+  device->outline = transform_all (sheet->outline->points, sheet->outline->n_points, m);
+  device->box = CHIARO_BOX_EMPTY;
+  for (int i = 0; i < sheet->outline->n_points; i++)
+    chiaro_box_add (&device->box, device->outline[i]);
+  if (sheet->builder)
+    {
+      index_parts (device);
+      return;
+    }
+
+  device->successors = chiaro_rings_successors (sheet->outline);
+  device->points = transform_all ((const ChiaroPoint *) sheet->points->data, sheet->points->len, m);
+  device->facets = g_memdup2 (sheet->facets->data, sheet->facets->len * sizeof (ChiaroFacet));
+  index_edges (device);
+  index_facets (device);
+  index_rims (device);
+  index_creases (device);
+}
+
+static void
+clear_geometry (ChiaroDeviceSheet *device)
+{
+  g_free (device->outline);
+  g_free (device->successors);
+  g_free (device->points);
+  g_free (device->facets);
+  for (int part = 0; part < CHIARO_N_PARTS; part++)
+    chiaro_row_index_clear (&device->rows[part]);
+}
+
 void
 chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           const ChiaroSheet  *sheet,
@@ -124,29 +183,67 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
   *device = (ChiaroDeviceSheet) {
     .sheet = sheet,
     .prepared = sheet->shader->prepare (sheet->paint, &context),
-    .outline = transform_all (sheet->outline->points, sheet->outline->n_points, m),
-    .successors = chiaro_rings_successors (sheet->outline),
-    .points = transform_all ((const ChiaroPoint *) sheet->points->data, sheet->points->len, m),
-    .facets = g_memdup2 (sheet->facets->data, sheet->facets->len * sizeof (ChiaroFacet)),
-    .box = CHIARO_BOX_EMPTY,
     .rim_reach = G_SQRT2 / 2 + sheet->rim_slack * greatest_stretch,
+    .transform = *m,
   };
-  for (int i = 0; i < sheet->outline->n_points; i++)
-    chiaro_box_add (&device->box, device->outline[i]);
-  index_edges (device);
-  index_facets (device);
-  index_rims (device);
-  index_creases (device);
+  place (device);
 }
 
 void
 chiaro_device_sheet_clear (ChiaroDeviceSheet *device)
 {
   device->sheet->shader->free_prepared (device->prepared);
-  g_free (device->outline);
-  g_free (device->successors);
-  g_free (device->points);
-  g_free (device->facets);
-  for (int part = 0; part < CHIARO_N_PARTS; part++)
-    chiaro_row_index_clear (&device->rows[part]);
+  clear_geometry (device);
+}
+
+/* A ring that ends within the sheet ends beyond the band, so no pixel depends on where. */
+void
+chiaro_excerpt_build (ChiaroExcerpt           *excerpt,
+                      const ChiaroDeviceSheet *whole,
+                      ChiaroRect               band,
+                      GArray                  *found)
+{
+  const ChiaroSheetBuilder *builder = whole->sheet->builder;
+  ChiaroSheet              *sheet;
+  int                      *parts, n_parts = 0;
+
+  if (! excerpt->holder)
+    chiaro_surface_add_sheet (excerpt->holder = chiaro_surface_new (FALSE), 0, NULL, NULL);
+  sheet = excerpt->holder->sheets->pdata[0];
+  sheet->n_values = whole->sheet->n_values;
+  sheet->shader = whole->sheet->shader;
+  sheet->outline->n_points = sheet->outline->n_rings = 0;
+  g_array_set_size (sheet->points, 0);
+  g_array_set_size (sheet->values, 0);
+  g_array_set_size (sheet->facets, 0);
+  g_array_set_size (sheet->rims, 0);
+
+  chiaro_row_index_select (&whole->rows[CHIARO_PART_FACETS],
+                           (ChiaroRows) { band.y, band.y + band.height }, found);
+  parts = (int *) found->data;
+  for (guint i = 0; i < found->len; i++)
+    {
+      ChiaroBox box = bound_part (whole, parts[i]);
+
+      if (box.x1 >= band.x && box.x0 <= band.x + band.width)
+        parts[n_parts++] = parts[i];
+    }
+  for (int first = 0, i = 1; i <= n_parts; i++)
+    if (i == n_parts || parts[i] != parts[i - 1] + 1)
+      {
+        builder->build (builder, parts[first], parts[i - 1] + 1, sheet);
+        first = i;
+      }
+
+  clear_geometry (&excerpt->device);
+  excerpt->device = (ChiaroDeviceSheet) { sheet, whole->prepared, .rim_reach = whole->rim_reach,
+                                          .transform = whole->transform };
+  place (&excerpt->device);
+}
+
+void
+chiaro_excerpt_clear (ChiaroExcerpt *excerpt)
+{
+  clear_geometry (&excerpt->device);
+  chiaro_surface_unref (excerpt->holder);
 }

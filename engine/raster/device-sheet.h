@@ -21,11 +21,26 @@ typedef struct
   ChiaroPoint       *outline;
   int               *successors;
   ChiaroPoint       *points;
-  ChiaroFacet       *facets;    /* with their corners in order of y */
-  double             rim_reach; /* no covered pixel's center is farther from a facet */
-  ChiaroBox          box;       /* round the outline */
-  ChiaroRowIndex     rows[CHIARO_N_PARTS];
+  ChiaroFacet       *facets;               /* with their corners in order of y */
+  double             rim_reach;            /* no covered pixel's center is farther from a facet */
+  ChiaroBox          box;                  /* round the outline */
+  ChiaroRowIndex     rows[CHIARO_N_PARTS]; /* with a builder: only its parts, as the facets */
+  ChiaroMatrix       transform;
 } ChiaroDeviceSheet;
+
+/* What a band shows of a sheet that has a builder. It starts as zeros, and can be used again. */
+typedef struct
+{
+  ChiaroSurface    *holder; /* of the sheet that is built */
+  ChiaroDeviceSheet device;
+} ChiaroExcerpt;
+
+/* `found` is room for ints. */
+void chiaro_excerpt_build (ChiaroExcerpt           *excerpt,
+                           const ChiaroDeviceSheet *whole,
+                           ChiaroRect               band,
+                           GArray                  *found);
+void chiaro_excerpt_clear (ChiaroExcerpt *excerpt);
 
 void chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                                const ChiaroSheet  *sheet,

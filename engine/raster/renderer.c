@@ -18,6 +18,7 @@
 struct ChiaroRenderer
 {
   ChiaroSurface       *surface;
+  ChiaroSurface       *field; /* the surface's, or that built whole; or NULL */
   ChiaroDeviceSheet   *sheets;
   guint                n_sheets, n_field_sheets; /* the field's come after the others */
   gpointer             mixing;
@@ -112,7 +113,7 @@ prepare_sheet (int i, int worker, gpointer data)
   const ChiaroRenderer *renderer = job->renderer;
   const ChiaroSheet    *sheet = i < (int) renderer->n_sheets
                                     ? renderer->surface->sheets->pdata[i]
-                                    : renderer->surface->field->sheets->pdata[i - renderer->n_sheets];
+                                    : renderer->field->sheets->pdata[i - renderer->n_sheets];
 
   chiaro_device_sheet_init (&renderer->sheets[i], sheet, job->transform, renderer->packer.working,
                             renderer->n_threads);
@@ -155,6 +156,11 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
       return renderer;
     }
 
+  /* The nearest rim may lie in any band. */
+  if (surface->field)
+    renderer->field = surface->matting && surface->matting->extends_field
+                          ? chiaro_surface_build (surface->field)
+                          : chiaro_surface_ref (surface->field);
   chiaro_parallel_for ((int) (renderer->n_sheets + n_field_sheets), options->n_threads,
                        prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
   if (surface->field)
@@ -182,6 +188,7 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
   g_clear_pointer (&renderer->matting, chiaro_device_matting_free);
   g_clear_pointer (&renderer->layers, chiaro_layer_tree_free);
   g_free (renderer->sheets);
+  chiaro_surface_unref (renderer->field);
   chiaro_surface_unref (renderer->surface);
   g_free (renderer);
 }

@@ -10,6 +10,7 @@ typedef struct
   const ChiaroDeviceSheet *device;
   guint                    tier;
   GArray                  *near[CHIARO_N_PARTS];
+  ChiaroExcerpt           *excerpt; /* made when first needed */
 } Active;
 
 struct ChiaroStack
@@ -47,8 +48,15 @@ void
 chiaro_stack_free (ChiaroStack *stack)
 {
   for (guint i = 0; i < stack->actives->len; i++)
-    for (int part = 0; part < CHIARO_N_PARTS; part++)
-      g_array_unref (g_array_index (stack->actives, Active, i).near[part]);
+    {
+      Active *active = &g_array_index (stack->actives, Active, i);
+
+      for (int part = 0; part < CHIARO_N_PARTS; part++)
+        g_array_unref (active->near[part]);
+      if (active->excerpt)
+        chiaro_excerpt_clear (active->excerpt);
+      g_free (active->excerpt);
+    }
   g_array_unref (stack->actives);
   chiaro_scanline_clear (&stack->line);
   g_free (stack->tier.rgba);
@@ -79,12 +87,21 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
       active = &g_array_index (stack->actives, Active, stack->n_active++);
       active->device = device;
       active->tier = tier;
-      for (int part = 0; part < CHIARO_N_PARTS; part++)
+      for (int part = 0; part < CHIARO_N_PARTS && ! active->near[part]; part++)
+        active->near[part] = g_array_new (FALSE, FALSE, sizeof (int));
+
+      if (device->sheet->builder)
         {
-          if (! active->near[part])
-            active->near[part] = g_array_new (FALSE, FALSE, sizeof (int));
-          chiaro_row_index_select (&device->rows[part], band, active->near[part]);
+          if (! active->excerpt)
+            active->excerpt = g_new0 (ChiaroExcerpt, 1);
+          chiaro_excerpt_build (
+              active->excerpt, device,
+              (ChiaroRect) { row->x, band.first, row->width, band.end - band.first },
+              active->near[0]);
+          active->device = &active->excerpt->device;
         }
+      for (int part = 0; part < CHIARO_N_PARTS; part++)
+        chiaro_row_index_select (&active->device->rows[part], band, active->near[part]);
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include "base/lanes.h"
 
+static void release_sheet (gpointer sheet);
+
 static void
 clear_sheet (gpointer data)
 {
@@ -13,7 +15,11 @@ clear_sheet (gpointer data)
   g_array_unref (sheet->facets);
   g_array_unref (sheet->rims);
   g_array_unref (sheet->creases);
-  if (sheet->paint)
+  if (sheet->builder)
+    g_atomic_rc_box_release_full (sheet->builder, sheet->builder->clear);
+  if (sheet->model)
+    release_sheet (sheet->model);
+  else if (sheet->paint)
     sheet->shader->free_paint (sheet->paint);
 }
 
@@ -96,10 +102,59 @@ chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, 
   g_array_ref (sheet->facets);
   g_array_ref (sheet->rims);
   g_array_ref (sheet->creases);
+  if (sheet->builder)
+    (void) g_atomic_rc_box_acquire (sheet->builder);
+  sheet->model = NULL;
   sheet->paint = paint;
   g_ptr_array_add (surface->sheets, sheet);
 
   return sheet;
+}
+
+void
+chiaro_sheet_set_builder (ChiaroSheet *sheet, ChiaroSheetBuilder *builder)
+{
+  ChiaroBox box = CHIARO_BOX_EMPTY;
+
+  sheet->builder = builder;
+  for (int i = 0; i < builder->n_parts; i++)
+    box = chiaro_box_union (box, builder->boxes[i]);
+  for (int i = 0; i < 4; i++)
+    chiaro_rings_add_point (sheet->outline, (ChiaroPoint) { i == 1 || i == 2 ? box.x1 : box.x0,
+                                                            i < 2 ? box.y0 : box.y1 });
+  chiaro_rings_close (sheet->outline);
+}
+
+static ChiaroSheet *
+add_blank (ChiaroSurface *surface, ChiaroSheet *model)
+{
+  ChiaroSheet *sheet =
+      chiaro_surface_add_sheet (surface, model->n_values, model->shader, model->paint);
+
+  sheet->model = g_atomic_rc_box_acquire (model);
+  sheet->rim_slack = model->rim_slack;
+  sheet->adjoins = model->adjoins;
+
+  return sheet;
+}
+
+ChiaroSurface *
+chiaro_surface_build (const ChiaroSurface *surface)
+{
+  ChiaroSurface *built = chiaro_surface_new (surface->dither);
+
+  for (guint i = 0; i < surface->sheets->len; i++)
+    {
+      ChiaroSheet *sheet = surface->sheets->pdata[i];
+
+      if (sheet->builder)
+        sheet->builder->build (sheet->builder, 0, sheet->builder->n_parts,
+                               add_blank (built, sheet));
+      else
+        chiaro_surface_share_sheet (built, sheet);
+    }
+
+  return built;
 }
 
 void

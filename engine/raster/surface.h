@@ -59,7 +59,23 @@ typedef struct
   int group;
 } ChiaroRim;
 
-typedef struct
+typedef struct ChiaroSheet ChiaroSheet;
+
+/* Makes a sheet's outline, facets and rims whenever they are needed, where keeping them would take
+ * too much memory. They come in a row of parts. It is an atomic rc box, which may hold more. */
+typedef struct ChiaroSheetBuilder ChiaroSheetBuilder;
+
+struct ChiaroSheetBuilder
+{
+  int              n_parts;
+  const ChiaroBox *boxes; /* round each part */
+
+  /* Adds the parts from `first` up to `end`, and a ring round them. */
+  void (*build) (const ChiaroSheetBuilder *builder, int first, int end, ChiaroSheet *sheet);
+  GDestroyNotify clear;
+};
+
+struct ChiaroSheet
 {
   ChiaroRings *outline;   /* polygons that do not overlap */
   double       rim_slack; /* px that the outline may lie beyond the rims */
@@ -77,7 +93,11 @@ typedef struct
   /* NULL, or a number for each facet, kept by the paint. A facet replaces the one before it only
    * if their numbers are equal, and otherwise lies over it. */
   const int *strata;
-} ChiaroSheet;
+
+  ChiaroSheetBuilder
+              *builder; /* unless NULL, the outline is only a box, and the arrays are empty */
+  ChiaroSheet *model;   /* that this was built from, and whose paint it borrows; or NULL */
+};
 
 /* A row of premultiplied pixels. Those outside `first` and `end` are transparent, and not set. */
 typedef struct
@@ -159,6 +179,12 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
 /* A sheet on top of the others, with the geometry of `model`. Takes over `paint`. */
 ChiaroSheet *
 chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint);
+
+/* Takes over `builder`, for a sheet that is empty. */
+void chiaro_sheet_set_builder (ChiaroSheet *sheet, ChiaroSheetBuilder *builder);
+
+/* A surface of the same sheets alone, with those that have a builder built whole. */
+ChiaroSurface *chiaro_surface_build (const ChiaroSurface *surface);
 
 /* Takes references to the layer's surfaces. */
 void chiaro_surface_add_layer (ChiaroSurface *surface, ChiaroLayer layer);

@@ -110,9 +110,9 @@ chiaro_settings_find_showing (const ChiaroSettings *settings, ChiaroBox bounds)
 
   if (! chiaro_canvas_crops (settings->width, settings->height, bounds.x1 - bounds.x0,
                              bounds.y1 - bounds.y0))
-    return bounds;
+    return chiaro_box_grow (canvas, INFINITY);
 
-  return chiaro_box_intersect (bounds, chiaro_box_grow (canvas, CANVAS_MARGIN));
+  return chiaro_box_grow (canvas, CANVAS_MARGIN);
 }
 
 void

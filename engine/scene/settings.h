@@ -8,9 +8,9 @@ const ChiaroSettings *chiaro_settings_get_defaults (void);
 
 gboolean chiaro_settings_check (const ChiaroSettings *settings, GError **error);
 
-/* The part of a result's `bounds` that can be seen: all, unless a layer would be cropped to the
- * canvas. Then it is what lies on the canvas or near it, which may be nothing. A mode may be as
- * coarse as it likes elsewhere, as long as this part comes out the same. */
+/* Where a result that holds `bounds` can be seen: everywhere, as an infinite box, unless its layer
+ * would be cropped to the canvas. Then it is the canvas and a margin. A mode may be as coarse as it
+ * likes elsewhere, as long as this part comes out the same. */
 ChiaroBox chiaro_settings_find_showing (const ChiaroSettings *settings, ChiaroBox bounds);
 
 /* Multiplies every length but the canvas's. */

@@ -365,12 +365,13 @@ find_surface (const ChiaroSurface *surface, int object)
   return NULL;
 }
 
-static const GArray *
+static gconstpointer
 find_facets (const ChiaroSurface *surface, int object)
 {
   const ChiaroSurface *own = find_surface (surface, object);
+  const ChiaroSheet   *sheet = (own->field ? own->field : own)->sheets->pdata[0];
 
-  return ((const ChiaroSheet *) (own->field ? own->field : own)->sheets->pdata[0])->facets;
+  return sheet->builder ? (gconstpointer) sheet->builder : sheet->facets;
 }
 
 static void

@@ -29,14 +29,15 @@ static void
 assert_covered_once (const ChiaroScene *scene, const Picture *field)
 {
   g_autoptr (ChiaroSurface) surface = solve (scene);
+  g_autoptr (ChiaroSurface) built = chiaro_surface_build (surface->field);
   double                    folded = 0;
 
   FOR_PIXELS (x, y, field->rect)
     g_assert_cmpfloat (pixel (field, x, y)[3], <, 1.02);
 
-  for (guint i = 0; i < surface->field->sheets->len; i++)
+  for (guint i = 0; i < built->sheets->len; i++)
     {
-      const ChiaroSheet *sheet = surface->field->sheets->pdata[i];
+      const ChiaroSheet *sheet = built->sheets->pdata[i];
       const ChiaroPoint *points = (const ChiaroPoint *) sheet->points->data;
 
       for (guint k = 0; k < sheet->facets->len; k++)

@@ -301,10 +301,10 @@ test_junctions_do_not_show_on_the_far_side (void)
       g_assert_cmpfloat_with_epsilon (height_at (a, x, y), height_at (b, x, y), 0.2);
 }
 
-static const GArray *
-first_points (const ChiaroSurface *surface)
+static gconstpointer
+first_builder (const ChiaroSurface *surface)
 {
-  return ((const ChiaroSheet *) surface->field->sheets->pdata[0])->points;
+  return ((const ChiaroSheet *) surface->field->sheets->pdata[0])->builder;
 }
 
 static void
@@ -322,12 +322,12 @@ test_only_geometry_traces_again (void)
   g_autoptr (ChiaroSurface) afresh = solve (other);
   g_autoptr (Picture)       fresh = render (afresh, CANVAS, NULL, "R'G'B'A float");
 
-  g_assert_true (first_points (first) == first_points (second));
+  g_assert_true (first_builder (first) == first_builder (second));
   g_assert_cmpfloat (color_difference (reused, fresh), ==, 0);
 
   first_object (scene)->settings.shading.shade.extent = 30;
   third = chiaro_solver_start (solver, scene, 1, NULL, NULL);
-  g_assert_true (first_points (first) != first_points (third));
+  g_assert_true (first_builder (first) != first_builder (third));
 }
 
 static void

@@ -1,6 +1,9 @@
 /* Columns stand at every vertex, fan out round corners and open ends, and follow their normals to
- * their extent or to the medial axis. More are put between any two that differ much. */
+ * their extent or to the medial axis. More are put between any two that differ much, or stand far
+ * apart, unless the strip is even there or cannot be seen. */
 #include "modes/shading/columns.h"
+
+#include "base/sort.h"
 
 /* In radians: between the columns of a fan. Chosen: as fine as a flattened curve. */
 #define FAN_STEP CHIARO_WALL_TURN
@@ -13,15 +16,32 @@
 #define CLOSEST      2.5
 #define MAX_DEPTH    20
 
+/* In lengths of a column. Derived: rounding, smoothing, fades and fans all end within this. */
+#define INFLUENCE 4.5
+
+/* As a share: the columns of an even strip differ by less. Derived: its quads then need no rows. */
+#define EVEN (CHIARO_EVEN / 2)
+
+/* Even so, there are this many from one anchor to the next. Derived: values that change between
+ * those are then off by under a thousandth of the change. */
+#define ANCHOR_STEPS 32
+
 typedef struct
 {
   const ChiaroNetwork *network;
   const ChiaroWalls   *walls;
   const ChiaroCurves  *curves;
+  const ChiaroSite    *site;
   double               closest;
   guint                room;
   GArray              *columns;
 } Tracer;
+
+static gboolean
+can_go_on (const Tracer *self)
+{
+  return self->columns->len < self->room && ! g_cancellable_is_cancelled (self->site->cancellable);
+}
 
 static ChiaroColumn
 stand (const Tracer *self, int index, double offset, ChiaroPoint foot, ChiaroPoint normal)
@@ -150,13 +170,71 @@ needs_one_between (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn
                   self->closest * (branches ? 0.15 : 1));
 }
 
+static gboolean
+is_hidden (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b)
+{
+  return ! chiaro_boxes_overlap (
+      self->site->showing,
+      chiaro_box_around (a->foot, b->foot, (1 + INFLUENCE) * MAX (a->extent, b->extent)));
+}
+
+static gboolean
+is_well_within (const ChiaroWall *wall, ChiaroPoint p, double margin)
+{
+  double along = chiaro_point_dot (chiaro_point_sub (p, wall->start), wall->way);
+
+  return along > margin && along < wall->length - margin;
+}
+
+static double
+measure_anchor_span (const Tracer *self, const ChiaroWall *wall, double offset)
+{
+  const ChiaroLink *link = &self->network->links[wall->link];
+  const GArray     *places = self->network->places->pdata[link->curve];
+  const double     *at = (const double *) places->data;
+  double place = link->start + (link->hand == CHIARO_RIGHT ? 1 : -1) * (wall->along + offset);
+  int    i = chiaro_find_place (at, (int) places->len - 1, place);
+
+  return places->len > 1 ? at[i + 1] - at[i] : 0;
+}
+
+/* Whether the strip is the same from well before `a` to well after `b`: along one straight wall,
+ * and with one other opposite, or none. */
+static gboolean
+is_even (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b)
+{
+  const ChiaroWall *wall = &self->walls->walls[a->wall];
+  double            radius = MIN (a->disc.radius, b->disc.radius), margin = INFLUENCE * radius;
+  double            apart = chiaro_point_distance (a->foot, b->foot), own_margin = margin;
+  ChiaroPoint       way = chiaro_point_unit (chiaro_point_sub (b->tip, a->tip));
+
+  /* Slope curves that meet agree on their height over their whole extent. */
+  if (self->curves->all[self->network->links[wall->link].curve].type == CHIARO_CURVE_SLOPE)
+    own_margin += a->extent;
+
+  if (a->disc.wall != b->disc.wall || fabs (a->disc.radius - b->disc.radius) > EVEN * radius ||
+      chiaro_point_distance (a->normal, b->normal) > EVEN ||
+      ! is_well_within (wall, a->foot, own_margin) || ! is_well_within (wall, b->foot, own_margin))
+    return FALSE;
+
+  for (int i = 0; i < 2 && a->disc.wall != CHIARO_NONE; i++)
+    if (! is_well_within (&self->walls->walls[a->disc.wall], (i ? b : a)->disc.contact, margin))
+      return FALSE;
+
+  return ANCHOR_STEPS * apart <= measure_anchor_span (self, wall, a->offset + apart / 2) &&
+         chiaro_walls_leave_room (self->walls, chiaro_point_step (a->tip, way, -margin),
+                                  chiaro_point_step (b->tip, way, margin), (1 + EVEN) * radius,
+                                  (int[]) { a->wall, a->disc.wall });
+}
+
 /* `a` has the wall that lies between them. */
 static void
 fill_between (Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b, int depth)
 {
   ChiaroColumn middle = *a;
 
-  if (depth == MAX_DEPTH || self->columns->len >= self->room || ! needs_one_between (self, a, b))
+  if (depth == MAX_DEPTH || ! can_go_on (self) || ! needs_one_between (self, a, b) ||
+      is_hidden (self, a, b) || is_even (self, a, b))
     return;
 
   middle.foot = chiaro_point_mix (a->foot, b->foot, 0.5);
@@ -177,24 +255,21 @@ fill_between (Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b, int de
 }
 
 GArray *
-chiaro_columns_trace (const ChiaroNetwork *network,
-                      const ChiaroWalls   *walls,
-                      const ChiaroCurves  *curves,
-                      int                  cycle,
-                      double               detail,
-                      guint                room)
+chiaro_columns_trace (const ChiaroSite *site, int cycle, guint room)
 {
-  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (ChiaroColumn));
-  Tracer             self = { network, walls, curves, CLOSEST / detail, room, columns };
+  const ChiaroNetwork *network = site->network;
+  const ChiaroWalls   *walls = site->walls;
+  g_autoptr (GArray)   columns = g_array_new (FALSE, FALSE, sizeof (ChiaroColumn));
+  Tracer self = { network, walls, site->curves, site, CLOSEST / site->detail, room, columns };
   g_autoptr (GArray) firsts = list_first_columns (&self, cycle);
   ChiaroColumn      *first = (ChiaroColumn *) firsts->data;
   int                n = (int) firsts->len;
 
   limit_steepness (first, n);
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < n && can_go_on (&self); i++)
     rise (&self, &first[i], i > 0 ? first[i - 1].disc.wall : CHIARO_NONE);
 
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < n && can_go_on (&self); i++)
     {
       ChiaroColumn ends[] = { first[i], first[(i + 1) % n] };
 
@@ -207,7 +282,7 @@ chiaro_columns_trace (const ChiaroNetwork *network,
           ends[0].disc.wall != CHIARO_NONE || ends[1].disc.wall != CHIARO_NONE)
         fill_between (&self, &ends[0], &ends[1], 0);
     }
-  if (columns->len >= room)
+  if (! can_go_on (&self))
     return NULL;
 
   chiaro_columns_climb (columns, walls, cycle);

@@ -9,6 +9,10 @@
  * too. */
 #define CHIARO_SHORTFALL 0.985
 
+/* A quad needs no rows if its columns differ in length by less than this share, and its ends in
+ * direction by less than this sine. Chosen: L* is then off by 0.1 at most. */
+#define CHIARO_EVEN 0.004
+
 typedef struct
 {
   ChiaroPoint foot, normal, tip;
@@ -35,14 +39,20 @@ chiaro_sweep (int k, int n, int *before)
   return i;
 }
 
+/* What the columns of all cycles are traced in. */
+typedef struct
+{
+  const ChiaroNetwork *network;
+  const ChiaroWalls   *walls;
+  const ChiaroCurves  *curves;
+  double               detail;
+  ChiaroBox            showing; /* far beyond it, columns stand only at vertices */
+  GCancellable        *cancellable;
+} ChiaroSite;
+
 /* A GArray of ChiaroColumns whose lines do not cross those of any cycle; NULL if more than `room`
- * would be needed. */
-GArray *chiaro_columns_trace (const ChiaroNetwork *network,
-                              const ChiaroWalls   *walls,
-                              const ChiaroCurves  *curves,
-                              int                  cycle,
-                              double               detail,
-                              guint                room);
+ * would be needed, or after a cancel. */
+GArray *chiaro_columns_trace (const ChiaroSite *site, int cycle, guint room);
 
 /* The steps after the columns have followed their normals. */
 void chiaro_columns_climb (GArray *columns, const ChiaroWalls *walls, int cycle);
@@ -53,23 +63,51 @@ void chiaro_columns_trim (GArray *columns);
 /* For each row, its fraction of the extent. */
 extern const float chiaro_row_fractions[CHIARO_N_ROWS];
 
-/* The points between the foot and the tip of a column. */
+/* What is kept of a column, with the rounding of the rows between its foot and its tip. */
 typedef struct
 {
-  ChiaroPoint points[CHIARO_N_ROWS];
-  gboolean    is_straight; /* they lie on the column's line, at their fractions */
+  ChiaroPoint foot, tip;
+  float       shifts[CHIARO_N_ROWS - 2][2]; /* of the inner rows, from their places on that line */
+  float       normal[2];
+  double      offset;
+  int         wall;
+  guint8      is_on;
+  guint8      is_in_run;   /* not between two */
+  guint8      is_straight; /* it has no shifts */
+  guint8      is_plain;    /* facets need only its two ends */
 } ChiaroRib;
 
-/* One for each column. Of the two triangles that a diagonal from a rib to the next row of the next
- * rib makes, none is turned over. */
-ChiaroRib *chiaro_ribs_new (const GArray *columns);
+static inline ChiaroPoint
+chiaro_rib_point (const ChiaroRib *rib, int row)
+{
+  ChiaroPoint p;
 
-/* The sheets of one cycle's strip, without paint. A facet's group is the column that it follows. */
-ChiaroSurface *chiaro_strips_new (const GArray *columns, const ChiaroWalls *walls);
+  if (row == 0)
+    return rib->foot;
+
+  p = chiaro_point_mix (rib->foot, rib->tip, chiaro_row_fractions[row]);
+  return row == CHIARO_N_ROWS - 1
+             ? p
+             : (ChiaroPoint) { p.x + rib->shifts[row - 1][0], p.y + rib->shifts[row - 1][1] };
+}
+
+/* One for each column of a cycle. It is an atomic rc box. */
+typedef struct
+{
+  int       n;
+  ChiaroRib all[];
+} ChiaroRibs;
+
+/* Of the two triangles that a diagonal from a rib to the next row of the next rib makes, none is
+ * turned over. */
+ChiaroRibs *chiaro_ribs_new (const GArray *columns);
+
+/* The sheets of one cycle's strip, without paint. A facet's group is the rib that it follows. */
+ChiaroSurface *chiaro_strips_new (ChiaroRibs *ribs, const ChiaroWalls *walls);
 
 typedef struct
 {
-  GArray        *columns; /* NULL if no side along the cycle is on */
+  ChiaroRibs    *ribs; /* NULL if no side along the cycle is on */
   ChiaroSurface *sheets;
 } ChiaroCycleStrip;
 

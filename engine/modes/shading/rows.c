@@ -124,19 +124,28 @@ place_rib (const Rounder *self, int i, double share, ChiaroRib *rib)
     rib->is_straight &=
         share * share * chiaro_point_dot (self->shifts[i][row], self->shifts[i][row]) <=
         least * least;
-  for (int row = 0; row < CHIARO_N_ROWS; row++)
-    rib->points[row] = chiaro_point_step (on_column (&self->columns[i], row), self->shifts[i][row],
-                                          rib->is_straight ? 0 : share);
+  share = rib->is_straight ? 0 : share;
+  for (int row = 1; row < CHIARO_N_ROWS - 1; row++)
+    {
+      rib->shifts[row - 1][0] = (float) (share * self->shifts[i][row].x);
+      rib->shifts[row - 1][1] = (float) (share * self->shifts[i][row].y);
+    }
 }
 
 static gboolean
 is_folded (const ChiaroRib *a, const ChiaroRib *b)
 {
-  gboolean folded = FALSE;
+  ChiaroPoint low[] = { a->foot, b->foot };
+  gboolean    folded = FALSE;
 
-  for (int row = 0; row < CHIARO_N_ROWS - 1 && ! (a->is_straight && b->is_straight); row++)
-    folded |= chiaro_triangle_area2 (a->points[row], b->points[row], b->points[row + 1]) < 0 ||
-              chiaro_triangle_area2 (a->points[row], b->points[row + 1], a->points[row + 1]) < 0;
+  for (int row = 1; row < CHIARO_N_ROWS && ! (a->is_straight && b->is_straight); row++)
+    {
+      ChiaroPoint high[] = { chiaro_rib_point (a, row), chiaro_rib_point (b, row) };
+
+      folded |= (chiaro_triangle_area2 (low[0], low[1], high[1]) < 0) |
+                (chiaro_triangle_area2 (low[0], high[1], high[0]) < 0);
+      memcpy (low, high, sizeof low);
+    }
 
   return folded;
 }
@@ -199,13 +208,13 @@ place_ribs (const Rounder *self, ChiaroRib *ribs)
     }
 }
 
-ChiaroRib *
+ChiaroRibs *
 chiaro_ribs_new (const GArray *columns)
 {
   gsize                   n = columns->len;
   g_autofree double      *numbers = g_new0 (double, 4 * n);
   g_autofree ChiaroPoint *points = g_new0 (ChiaroPoint, (3 + CHIARO_N_ROWS) * n);
-  ChiaroRib              *ribs = g_new0 (ChiaroRib, n);
+  ChiaroRibs             *ribs = g_atomic_rc_box_alloc (sizeof *ribs + n * sizeof *ribs->all);
   Rounder                 self = {
                     .columns = (const ChiaroColumn *) columns->data,
                     .n = (int) n,
@@ -219,10 +228,22 @@ chiaro_ribs_new (const GArray *columns)
                     .shifts = (ChiaroPoint (*)[CHIARO_N_ROWS]) (points + 3 * n),
   };
 
+  for (const ChiaroColumn *column = self.columns; column < self.columns + n; column++)
+    ribs->all[column - self.columns] = (ChiaroRib) {
+      .foot = column->foot,
+      .tip = column->tip,
+      .normal = { (float) column->normal.x, (float) column->normal.y },
+      .offset = column->offset,
+      .wall = column->wall,
+      .is_on = column->is_on != 0,
+      .is_in_run = column->runs[0] == column->runs[1],
+    };
+
   find_turns (&self);
   for (int row = 1; row < CHIARO_N_ROWS - 1 && n >= 3; row++)
     round_row (&self, row);
-  place_ribs (&self, ribs);
+  place_ribs (&self, ribs->all);
+  ribs->n = (int) n;
 
   return ribs;
 }

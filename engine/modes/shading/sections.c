@@ -180,19 +180,18 @@ ease (double t)
 
 /* Returns whether the column is on a slope curve. */
 static gboolean
-read_column (const Sectioner *self, const ChiaroColumn *column, double values[N_CHANNELS])
+read_column (const Sectioner *self, const ChiaroRib *column, double values[N_CHANNELS])
 {
   const ChiaroWall *wall = &self->walls->walls[column->wall];
   double            along = wall->along + column->offset,
          length = self->network->links[wall->link].line->length;
-  ChiaroPoint normal = column->runs[0] == column->runs[1] && ! wall->is_corner
-                           ? column->normal
-                           : chiaro_point_turn (wall->way);
+  ChiaroPoint own = { column->normal[0], column->normal[1] };
+  ChiaroPoint normal = column->is_in_run && ! wall->is_corner ? own : chiaro_point_turn (wall->way);
   double      extent;
 
   if (! is_slope (self, wall->link))
     {
-      read_side (self, wall->link, along, column->normal, values);
+      read_side (self, wall->link, along, own, values);
       return FALSE;
     }
 
@@ -214,7 +213,7 @@ read_column (const Sectioner *self, const ChiaroColumn *column, double values[N_
 
 /* For each column, how much of its height is left. `gaps` are as for the filter. */
 static double *
-find_fades (const ChiaroColumn *columns, const double *gaps, int n)
+find_fades (const ChiaroRib *columns, const double *gaps, int n)
 {
   double *fades = g_new0 (double, n);
 
@@ -274,10 +273,10 @@ make_section (const double shared[N_SHARED], const double *own, double fade, gbo
 }
 
 static gpointer
-make_paint (const Sectioner *self, const GArray *array)
+make_paint (const Sectioner *self, const ChiaroRibs *ribs)
 {
-  const ChiaroColumn       *columns = (const ChiaroColumn *) array->data;
-  gsize                     n = array->len, n_own = N_CHANNELS - N_SHARED;
+  const ChiaroRib          *columns = ribs->all;
+  gsize                     n = ribs->n, n_own = N_CHANNELS - N_SHARED;
   g_autofree ChiaroSection *sections = g_new0 (ChiaroSection, n);
   g_autofree double        *room = g_new0 (double, (N_CHANNELS + 3) * n);
   double *shared = room, *own = shared + N_SHARED * n, *gaps = own + n_own * n, *widths = gaps + n,
@@ -286,9 +285,9 @@ make_paint (const Sectioner *self, const GArray *array)
 
   for (gsize i = 0; i < n; i++)
     {
-      const ChiaroColumn *a = &columns[i], *b = &columns[(i + 1) % n];
-      double              values[N_CHANNELS];
-      double              length = fmax (
+      const ChiaroRib *a = &columns[i], *b = &columns[(i + 1) % n];
+      double           values[N_CHANNELS];
+      double           length = fmax (
           (chiaro_point_distance (a->foot, a->tip) + chiaro_point_distance (b->foot, b->tip)) / 2,
           SHORTEST);
 
@@ -317,8 +316,8 @@ paint_cycle (int cycle, int worker, gpointer data)
 {
   const Sectioner *self = data;
 
-  if (self->strips[cycle].columns)
-    self->paints[cycle] = make_paint (self, self->strips[cycle].columns);
+  if (self->strips[cycle].ribs)
+    self->paints[cycle] = make_paint (self, self->strips[cycle].ribs);
 }
 
 gpointer *

@@ -2,17 +2,21 @@
 
 #include "base/digest.h"
 #include "base/parallel.h"
+#include "color/image.h"
 #include "modes/shading/bases.h"
 #include "modes/shading/columns.h"
 #include "modes/shading/shader.h"
+#include "scene/settings.h"
+
+/* Chosen: an A2 poster of the finest wavy hatching has half as many. They take 2 GB. */
+#define MAX_RIBS 12000000
 
 typedef struct
 {
-  ChiaroTracing      *tracing;
-  const ChiaroCurves *curves;
-  double              detail;
-  int                 n_columns; /* so far */
-  GArray             *order;     /* of the cycles */
+  ChiaroTracing *tracing;
+  ChiaroSite     site;
+  int            n_ribs; /* so far */
+  GArray        *order;  /* of the cycles */
 } Tracer;
 
 static void
@@ -23,7 +27,7 @@ free_tracing (ChiaroTracing *tracing)
 
   for (guint i = 0; tracing->strips && i < tracing->network->cycles->len; i++)
     {
-      g_clear_pointer (&tracing->strips[i].columns, g_array_unref);
+      g_clear_pointer (&tracing->strips[i].ribs, g_atomic_rc_box_release);
       chiaro_surface_unref (tracing->strips[i].sheets);
     }
   g_free (tracing->strips);
@@ -36,11 +40,14 @@ free_tracing (ChiaroTracing *tracing)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroTracing, free_tracing)
 
 static char *
-take_fingerprint (const ChiaroObject *object, const ChiaroCurves *curves, double detail)
+take_fingerprint (const ChiaroObject *object, const ChiaroSite *site)
 {
+  const ChiaroCurves   *curves = site->curves;
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
 
-  chiaro_digest (sum, (double[]) { detail, object->settings.shading.gap }, 2, sizeof (double));
+  chiaro_digest (sum, (double[]) { site->detail, object->settings.shading.gap }, 2,
+                 sizeof (double));
+  chiaro_digest (sum, &site->showing, 1, sizeof site->showing);
   for (int i = 0; i < curves->n_curves; i++)
     {
       const ChiaroCurveView *curve = &curves->all[i];
@@ -70,7 +77,8 @@ trace_cycle (int turn, int worker, gpointer data)
   const ChiaroNetwork *network = self->tracing->network;
   const GArray        *links = network->cycles->pdata[cycle];
   ChiaroCycleStrip    *strip = &self->tracing->strips[cycle];
-  int                  room = CHIARO_MAX_POINTS - g_atomic_int_get (&self->n_columns);
+  int                  room = MAX_RIBS - g_atomic_int_get (&self->n_ribs);
+  g_autoptr (GArray)   columns = NULL;
   gboolean             is_on = FALSE;
 
   for (guint i = 0; i < links->len; i++)
@@ -78,11 +86,13 @@ trace_cycle (int turn, int worker, gpointer data)
   if (! is_on || room <= 0)
     return;
 
-  strip->columns =
-      chiaro_columns_trace (network, self->tracing->walls, self->curves, cycle, self->detail, room);
-  g_atomic_int_add (&self->n_columns, strip->columns ? (int) strip->columns->len : room);
-  if (strip->columns)
-    strip->sheets = chiaro_strips_new (strip->columns, self->tracing->walls);
+  columns = chiaro_columns_trace (&self->site, cycle, MIN (room, CHIARO_MAX_POINTS));
+  g_atomic_int_add (&self->n_ribs, columns ? (int) columns->len : room);
+  if (! columns || g_cancellable_is_cancelled (self->site.cancellable))
+    return;
+
+  strip->ribs = chiaro_ribs_new (columns);
+  strip->sheets = chiaro_strips_new (strip->ribs, self->tracing->walls);
 }
 
 /* The longest first, so that no thread is left with it at the end. */
@@ -96,19 +106,16 @@ compare_cycles (gconstpointer a, gconstpointer b, gpointer firsts)
 }
 
 static ChiaroTracing *
-trace (const ChiaroObject  *object,
-       const ChiaroCurves  *curves,
-       double               detail,
-       const ChiaroMonitor *monitor,
-       GError             **error)
+trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor, GError **error)
 {
   g_autoptr (ChiaroTracing) tracing = g_new0 (ChiaroTracing, 1);
   g_autoptr (GArray)        order = chiaro_ints_new ();
-  Tracer                    tracer = { tracing, curves, detail, 0, order };
+  Tracer                    tracer = { tracing, site, 0, order };
 
   tracing->network = chiaro_network_new (
-      object, curves, (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / detail, CHIARO_WALL_TURN },
-      chiaro_monitor_cancellable (monitor), error);
+      object, site.curves,
+      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / site.detail, CHIARO_WALL_TURN }, site.cancellable,
+      error);
   if (! tracing->network)
     return NULL;
 
@@ -119,18 +126,49 @@ trace (const ChiaroObject  *object,
       return NULL;
     }
 
-  tracing->walls = chiaro_walls_new (tracing->network, detail);
+  tracing->walls = chiaro_walls_new (tracing->network, site.detail);
+  tracer.site.network = tracing->network;
+  tracer.site.walls = tracing->walls;
   tracing->strips = g_new0 (ChiaroCycleStrip, tracing->network->cycles->len);
   for (int i = 0; i < (int) tracing->network->cycles->len; i++)
     g_array_append_val (order, i);
   g_array_sort_with_data (order, compare_cycles, tracing->walls->firsts);
 
   if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer, monitor,
-                             error) ||
-      (tracer.n_columns >= CHIARO_MAX_POINTS && ! chiaro_fail_too_detailed (error)))
+                             error))
     return NULL;
+  if (tracer.n_ribs < MAX_RIBS)
+    return g_steal_pointer (&tracing);
 
-  return g_steal_pointer (&tracing);
+  chiaro_fail (error, CHIARO_ERROR_LIMIT,
+               _ ("The curves are too long for how closely they lie. Shade a part of the drawing "
+                  "at a time."));
+  return NULL;
+}
+
+/* A shaded layer shows wherever it lies. */
+static ChiaroBox
+find_showing (const ChiaroObject *object, const ChiaroCurves *curves)
+{
+  const ChiaroShadingSettings *settings = &object->settings.shading;
+  const char                  *layer = chiaro_object_get_used_base_layer (object);
+  ChiaroBox                    bounds = CHIARO_BOX_EMPTY, showing;
+
+  for (int i = 0; i < curves->n_curves; i++)
+    for (gsize k = 0; k < curves->all[i].stroke->n_anchors; k++)
+      chiaro_box_add (&bounds, curves->all[i].stroke->anchors[k].point);
+
+  showing = chiaro_settings_find_showing (&object->settings, bounds);
+  if (layer && isfinite (showing.x0))
+    {
+      const ChiaroImage *image = g_hash_table_lookup (object->textures, layer);
+
+      showing = chiaro_box_union (showing, (ChiaroBox) { settings->layer_x, settings->layer_y,
+                                                         settings->layer_x + image->width,
+                                                         settings->layer_y + image->height });
+    }
+
+  return showing;
 }
 
 static ChiaroSurface *
@@ -213,9 +251,11 @@ make_surface (const ChiaroObject *object, const ChiaroNetwork *network, ChiaroSu
 ChiaroSurface *
 chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
-  double                    spare_detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1);
   g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
-  g_autofree char          *fingerprint = take_fingerprint (object, &curves, spare_detail);
+  ChiaroSite                site = { .curves = &curves,
+                                     .detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1),
+                                     .cancellable = chiaro_monitor_cancellable (job->monitor) };
+  g_autofree char          *fingerprint = NULL;
   g_autoptr (ChiaroSurface) surface = NULL;
   ChiaroTracing            *tracing;
 
@@ -228,10 +268,12 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
       return NULL;
     }
 
+  site.showing = find_showing (object, &curves);
+  fingerprint = take_fingerprint (object, &site);
   tracing = chiaro_solve_job_find (job, fingerprint);
   if (! tracing)
     {
-      tracing = trace (object, &curves, spare_detail, job->monitor, error);
+      tracing = trace (object, site, job->monitor, error);
       if (! tracing)
         return NULL;
       chiaro_solve_job_store (job, fingerprint, tracing, (GDestroyNotify) free_tracing);

@@ -1,155 +1,206 @@
 /* Only a sheet's outline is antialiased, so a new sheet begins wherever a strip comes back along
- * the other side of a curve. */
+ * the other side of a curve. Facets would take ten times the memory of the ribs, so they are built
+ * as they are drawn. */
 #include "modes/shading/columns.h"
 #include "modes/shading/shader.h"
-
-/* A quad needs no rows if its columns differ in length by less than this share, and its ends in
- * direction by less than this sine. Chosen: L* is then off by 0.1 at most. */
-#define EVEN 0.004
 
 /* In px. Chosen: small, as the outline is made of the rims themselves. */
 #define RIM_SLACK 0.01
 
+/* Quads in a part. Measured: with more, a band builds too many that it does not show. */
+#define PART_QUADS 4
+
 typedef struct
 {
-  const ChiaroColumn *columns;
-  const ChiaroRib    *ribs;
-  guint8             *is_plain; /* for each rib: it has only its two ends */
-  int                 n;
-  ChiaroSheet        *sheet;
-} Builder;
+  ChiaroSheetBuilder builder;
+  ChiaroRibs        *ribs;         /* of the whole cycle */
+  int                first, count; /* its quads, each of which follows a rib */
+  ChiaroBox          boxes[];
+} Strip;
+
+static const ChiaroRib *
+get_rib (const Strip *self, int quad)
+{
+  int i = self->first + quad;
+
+  return &self->ribs->all[i < self->ribs->n ? i : 0];
+}
 
 static gboolean
-is_even (const ChiaroColumn *a, const ChiaroColumn *b)
+is_even (const ChiaroRib *a, const ChiaroRib *b)
 {
   ChiaroPoint feet = chiaro_point_sub (b->foot, a->foot), tips = chiaro_point_sub (b->tip, a->tip);
   double      wider = fmax (chiaro_point_length (feet), chiaro_point_length (tips));
 
   return fabs (chiaro_point_cross (feet, tips)) <=
-         EVEN * wider * chiaro_point_distance (a->foot, a->tip);
+         CHIARO_EVEN * wider * chiaro_point_distance (a->foot, a->tip);
 }
 
-static void
-add_rim (Builder *self, int a, int b, int column)
+/* Where a sheet's arrays are being filled. */
+typedef struct
 {
-  g_array_append_vals (self->sheet->rims, &(ChiaroRim) { { a, b }, column }, 1);
-}
+  ChiaroPoint *points;
+  float (*values)[3];
+  ChiaroFacet *facets;
+  ChiaroRim   *rims;
+  int          n_points, n_facets, n_rims;
+} Pen;
 
-/* Between a column and the next. A plain rib beside a full one gets a fan of its rows. */
+/* Between a rib and the next, whose points are `rows`. A plain rib beside a full one gets a fan. */
 static void
-add_quad (Builder *self, int column, gboolean is_first, gboolean is_last)
+add_quad (const Strip *self, int quad, ChiaroPoint *const rows[2], Pen *pen)
 {
-  int         pair[] = { column, (column + 1) % self->n }, firsts[2], ends[2];
-  int         base = (int) self->sheet->points->len, n_points = 0, n_facets = 0;
-  ChiaroPoint points[2 * CHIARO_N_ROWS];
-  ChiaroFacet facets[2 * CHIARO_N_ROWS];
-  float       values[2 * CHIARO_N_ROWS][3], widths[CHIARO_N_ROWS];
+  const ChiaroRib *pair[] = { get_rib (self, quad), get_rib (self, quad + 1) };
+  int              group = self->first + quad, firsts[2], ends[2];
+  float            widths[CHIARO_N_ROWS];
 
-  for (int row = 0; row < CHIARO_N_ROWS; row++)
-    widths[row] = (float) chiaro_point_distance (self->ribs[pair[0]].points[row],
-                                                 self->ribs[pair[1]].points[row]);
+  for (int row = 0; row < CHIARO_N_ROWS;
+       row += pair[0]->is_plain && pair[1]->is_plain ? CHIARO_N_ROWS - 1 : 1)
+    widths[row] = (float) chiaro_point_distance (rows[0][row], rows[1][row]);
 
   for (int i = 0; i < 2; i++)
     {
-      firsts[i] = base + n_points;
-      for (int row = 0; row < CHIARO_N_ROWS; row += self->is_plain[pair[i]] ? CHIARO_N_ROWS - 1 : 1)
+      firsts[i] = pen->n_points;
+      for (int row = 0; row < CHIARO_N_ROWS; row += pair[i]->is_plain ? CHIARO_N_ROWS - 1 : 1)
         {
-          points[n_points] = self->ribs[pair[i]].points[row];
-          memcpy (values[n_points++],
+          pen->points[pen->n_points] = rows[i][row];
+          memcpy (pen->values[pen->n_points++],
                   (float[]) { chiaro_row_fractions[row], i ? widths[row] : 0, widths[row] },
-                  sizeof *values);
+                  sizeof *pen->values);
         }
-      ends[i] = base + n_points - 1;
-      for (int point = firsts[i]; point < ends[i] && (i ? is_last : is_first); point++)
-        add_rim (self, point, point + 1, column);
+      ends[i] = pen->n_points - 1;
+      for (int point = firsts[i]; point < ends[i] && quad == (i ? self->count - 1 : 0); point++)
+        pen->rims[pen->n_rims++] = (ChiaroRim) { { point, point + 1 }, group };
     }
-  add_rim (self, firsts[0], firsts[1], column);
+  pen->rims[pen->n_rims++] = (ChiaroRim) { { firsts[0], firsts[1] }, group };
 
   for (int a = firsts[0], b = firsts[1]; a < ends[0] || b < ends[1];)
     {
       gboolean on_second =
-          a == ends[0] ||
-          (b < ends[1] && (b - firsts[1] <= a - firsts[0] || self->is_plain[pair[0]]));
+          a == ends[0] || (b < ends[1] && (b - firsts[1] <= a - firsts[0] || pair[0]->is_plain));
 
-      facets[n_facets++] = (ChiaroFacet) { { a, b, on_second ? b + 1 : a + 1 }, column };
+      pen->facets[pen->n_facets++] = (ChiaroFacet) { { a, b, on_second ? b + 1 : a + 1 }, group };
       *(on_second ? &b : &a) += 1;
     }
-
-  g_array_append_vals (self->sheet->points, points, n_points);
-  g_array_append_vals (self->sheet->values, values, 3 * n_points);
-  g_array_append_vals (self->sheet->facets, facets, n_facets);
 }
 
 static void
-reserve (GArray *empty, int length)
+add_outline (const Strip *self, int first, int end, ChiaroRings *outline)
 {
-  g_array_set_size (g_array_set_size (empty, length), 0);
-}
-
-static void
-add_sheet (Builder *self, ChiaroSurface *surface, int first, int count)
-{
-  ChiaroSheet     *sheet = chiaro_surface_add_sheet (surface, 3, &chiaro_strip_shader, NULL);
-  const ChiaroRib *ends[] = { &self->ribs[first], &self->ribs[(first + count) % self->n] };
-
-  self->sheet = sheet;
-  sheet->rim_slack = RIM_SLACK;
-  reserve (sheet->points, 2 * CHIARO_N_ROWS * count);
-  reserve (sheet->values, 3 * 2 * CHIARO_N_ROWS * count);
-  reserve (sheet->facets, 2 * CHIARO_N_ROWS * count);
-  for (int k = 0; k < count; k++)
-    add_quad (self, (first + k) % self->n, k == 0, k == count - 1);
-
-  for (int k = 0; k < count; k++)
-    chiaro_rings_add_point (sheet->outline, self->ribs[(first + k) % self->n].points[0]);
+  for (int k = first; k < end; k++)
+    chiaro_rings_add_point (outline, get_rib (self, k)->foot);
   for (int row = 0; row < CHIARO_N_ROWS - 1; row++)
-    chiaro_rings_add_point (sheet->outline, ends[1]->points[row]);
-  for (int k = count; k > 0; k--)
-    chiaro_rings_add_point (sheet->outline,
-                            self->ribs[(first + k) % self->n].points[CHIARO_N_ROWS - 1]);
+    chiaro_rings_add_point (outline, chiaro_rib_point (get_rib (self, end), row));
+  for (int k = end; k > first; k--)
+    chiaro_rings_add_point (outline, chiaro_rib_point (get_rib (self, k), CHIARO_N_ROWS - 1));
   for (int row = CHIARO_N_ROWS - 1; row > 0; row--)
-    chiaro_rings_add_point (sheet->outline, ends[0]->points[row]);
-  chiaro_rings_close (sheet->outline);
+    chiaro_rings_add_point (outline, chiaro_rib_point (get_rib (self, first), row));
+  chiaro_rings_close (outline);
+}
+
+static gpointer
+lengthen (GArray *array, int more)
+{
+  return g_array_set_size (array, array->len + more)->data;
 }
 
 static void
-find_plain_ribs (Builder *self)
+build (const ChiaroSheetBuilder *builder, int first_part, int end_part, ChiaroSheet *sheet)
 {
-  for (int i = 0; i < self->n; i++)
-    self->is_plain[i] = TRUE;
+  const Strip *self = (const Strip *) builder;
+  int          first = PART_QUADS * first_part, end = MIN (PART_QUADS * end_part, self->count);
+  int          most = 2 * CHIARO_N_ROWS * (end - first);
+  ChiaroPoint  rows[2][CHIARO_N_ROWS];
+  Pen          pen = { .n_points = (int) sheet->points->len,
+                       (int) sheet->facets->len,
+                       (int) sheet->rims->len };
 
-  for (int i = 0, before = self->n - 1; i < self->n; before = i++)
-    if (! self->ribs[before].is_straight || ! self->ribs[i].is_straight ||
-        ! is_even (&self->columns[before], &self->columns[i]))
-      self->is_plain[before] = self->is_plain[i] = FALSE;
+  pen.points = lengthen (sheet->points, most);
+  pen.values = lengthen (sheet->values, 3 * most);
+  pen.facets = lengthen (sheet->facets, most);
+  pen.rims = lengthen (sheet->rims, end - first + 2 * CHIARO_N_ROWS);
+  for (int k = first; k <= end; k++)
+    {
+      for (int row = 0; row < CHIARO_N_ROWS; row++)
+        rows[k % 2][row] = chiaro_rib_point (get_rib (self, k), row);
+      if (k > first)
+        add_quad (self, k - 1, (ChiaroPoint *[]) { rows[1 - k % 2], rows[k % 2] }, &pen);
+    }
+  g_array_set_size (sheet->points, pen.n_points);
+  g_array_set_size (sheet->values, 3 * pen.n_points);
+  g_array_set_size (sheet->facets, pen.n_facets);
+  g_array_set_size (sheet->rims, pen.n_rims);
+
+  add_outline (self, first, end, sheet->outline);
+}
+
+static void
+clear_strip (gpointer strip)
+{
+  g_atomic_rc_box_release (((Strip *) strip)->ribs);
+}
+
+static void
+add_sheet (ChiaroSurface *surface, ChiaroRibs *ribs, int first, int count)
+{
+  ChiaroSheet *sheet = chiaro_surface_add_sheet (surface, 3, &chiaro_strip_shader, NULL);
+  int          n_parts = (count + PART_QUADS - 1) / PART_QUADS;
+  Strip       *self = g_atomic_rc_box_alloc (sizeof *self + n_parts * sizeof *self->boxes);
+
+  *self = (Strip) {
+    { n_parts, self->boxes, build, clear_strip }, g_atomic_rc_box_acquire (ribs), first, count
+  };
+  for (int part = 0; part < n_parts; part++)
+    {
+      self->boxes[part] = CHIARO_BOX_EMPTY;
+      for (int k = PART_QUADS * part; k <= MIN (PART_QUADS * (part + 1), count); k++)
+        for (int row = 0; row < CHIARO_N_ROWS;
+             row += get_rib (self, k)->is_straight ? CHIARO_N_ROWS - 1 : 1)
+          chiaro_box_add (&self->boxes[part], chiaro_rib_point (get_rib (self, k), row));
+    }
+
+  sheet->rim_slack = RIM_SLACK;
+  chiaro_sheet_set_builder (sheet, &self->builder);
+}
+
+static void
+find_plain_ribs (ChiaroRib *ribs, int n)
+{
+  for (int i = 0; i < n; i++)
+    ribs[i].is_plain = TRUE;
+
+  for (int i = 0, before = n - 1; i < n; before = i++)
+    if (! ribs[before].is_straight || ! ribs[i].is_straight || ! is_even (&ribs[before], &ribs[i]))
+      ribs[before].is_plain = ribs[i].is_plain = FALSE;
 }
 
 ChiaroSurface *
-chiaro_strips_new (const GArray *columns, const ChiaroWalls *walls)
+chiaro_strips_new (ChiaroRibs *ribs, const ChiaroWalls *walls)
 {
   ChiaroSurface         *surface = chiaro_surface_new (FALSE);
-  g_autofree ChiaroRib  *ribs = chiaro_ribs_new (columns);
-  g_autofree guint8     *is_plain = g_new0 (guint8, columns->len);
+  ChiaroRib             *all = ribs->all;
   g_autoptr (GHashTable) links = g_hash_table_new (NULL, NULL);
-  Builder self = { (const ChiaroColumn *) columns->data, ribs, is_plain, (int) columns->len, NULL };
-  int     first = 0;
+  int                    n = ribs->n, first = 0, last_link = -1;
 
-  find_plain_ribs (&self);
-  for (int i = 0; i <= self.n; i++)
+  find_plain_ribs (all, n);
+  for (int i = 0; i <= n; i++)
     {
-      gboolean is_drawn =
-          i < self.n && (self.columns[i].is_on || self.columns[(i + 1) % self.n].is_on);
-      int link = is_drawn ? walls->walls[self.columns[i].wall].link : 0;
+      gboolean is_drawn = i < n && (all[i].is_on || all[(i + 1) % n].is_on);
+      int      link = is_drawn ? walls->walls[all[i].wall].link : -1;
+
+      if (is_drawn && link == last_link)
+        continue;
 
       if (! is_drawn || g_hash_table_contains (links, GINT_TO_POINTER (link ^ 1)))
         {
           if (i > first)
-            add_sheet (&self, surface, first, i - first);
+            add_sheet (surface, ribs, first, i - first);
           g_hash_table_remove_all (links);
           first = i + ! is_drawn;
         }
       if (is_drawn)
         g_hash_table_add (links, GINT_TO_POINTER (link));
+      last_link = link;
     }
 
   return surface;

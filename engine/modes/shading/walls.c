@@ -277,3 +277,61 @@ chiaro_walls_grow_disc (const ChiaroWalls *walls,
 
   return growth.disc;
 }
+
+typedef struct
+{
+  const ChiaroWalls *walls;
+  ChiaroPoint        from, to;
+  double             radius;
+  const int         *exempt;
+  gboolean           is_empty;
+} Corridor;
+
+static double
+measure_between (ChiaroPoint a, ChiaroPoint b, ChiaroPoint c, ChiaroPoint d)
+{
+  if (chiaro_triangle_area2 (a, b, c) * chiaro_triangle_area2 (a, b, d) < 0 &&
+      chiaro_triangle_area2 (c, d, a) * chiaro_triangle_area2 (c, d, b) < 0)
+    return 0;
+
+  return fmin (fmin (chiaro_segment_distance (a, c, d), chiaro_segment_distance (b, c, d)),
+               fmin (chiaro_segment_distance (c, a, b), chiaro_segment_distance (d, a, b)));
+}
+
+static gboolean
+may_narrow (const ChiaroBox *box, gpointer data)
+{
+  const Corridor *self = data;
+
+  return self->is_empty &&
+         chiaro_boxes_overlap (*box, chiaro_box_around (self->from, self->to, self->radius));
+}
+
+static void
+check_room (int segment, gpointer data)
+{
+  Corridor         *self = data;
+  int               index = self->walls->segments[segment];
+  const ChiaroWall *wall = &self->walls->walls[index];
+
+  for (int i = 0; i < 2; i++)
+    if (self->exempt[i] == index || self->exempt[i] == wall->back)
+      return;
+
+  self->is_empty =
+      measure_between (self->from, self->to, wall->start,
+                       chiaro_point_step (wall->start, wall->way, wall->length)) >= self->radius;
+}
+
+gboolean
+chiaro_walls_leave_room (const ChiaroWalls *walls,
+                         ChiaroPoint        from,
+                         ChiaroPoint        to,
+                         double             radius,
+                         const int          exempt[2])
+{
+  Corridor corridor = { walls, from, to, radius, exempt, TRUE };
+
+  chiaro_box_tree_search (walls->tree, &(ChiaroSearch) { may_narrow, check_room, &corridor });
+  return corridor.is_empty;
+}

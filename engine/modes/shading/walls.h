@@ -51,3 +51,10 @@ ChiaroDisc chiaro_walls_grow_disc (const ChiaroWalls *walls,
                                    const int          runs[2],
                                    double             limit,
                                    int                hint);
+
+/* Whether all walls but the two `exempt` ones and their backs keep `radius` from a segment. */
+gboolean chiaro_walls_leave_room (const ChiaroWalls *walls,
+                                  ChiaroPoint        from,
+                                  ChiaroPoint        to,
+                                  double             radius,
+                                  const int          exempt[2]);
