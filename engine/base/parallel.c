@@ -18,13 +18,6 @@ typedef struct
 } Job;
 
 static void
-report (const ChiaroMonitor *monitor, double fraction)
-{
-  if (monitor && monitor->progress)
-    monitor->progress (fraction, monitor->data);
-}
-
-static void
 take_items (Job *job, int worker)
 {
   while (! g_cancellable_is_cancelled (chiaro_monitor_cancellable (job->monitor)))
@@ -34,7 +27,7 @@ take_items (Job *job, int worker)
       if (item >= job->n_items)
         break;
       if (worker == 0)
-        report (job->monitor, (double) item / job->n_items);
+        chiaro_monitor_report (job->monitor, (double) item / job->n_items);
       job->work (item, worker, job->data);
     }
 }
@@ -130,6 +123,6 @@ chiaro_parallel_for (int                  n_items,
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error))
     return FALSE;
 
-  report (monitor, 1.0);
+  chiaro_monitor_report (monitor, 1.0);
   return TRUE;
 }

@@ -14,8 +14,7 @@ chiaro_sub_monitor_report (double fraction, gpointer data)
 {
   const ChiaroSubMonitor *part = data;
 
-  if (part->whole && part->whole->progress)
-    part->whole->progress (part->from + (part->to - part->from) * fraction, part->whole->data);
+  chiaro_monitor_report (part->whole, part->from + (part->to - part->from) * fraction);
 }
 
 /* A monitor that lasts to the end of the enclosing block. */

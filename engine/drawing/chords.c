@@ -115,17 +115,17 @@ halve_crowded (const ChiaroFigure *figure, const ChiaroDrawing *drawing)
 {
   g_autoptr (GArray)    array = list_chords (figure, drawing);
   Chord                *chords = (Chord *) array->data;
-  g_autofree ChiaroBox *boxes = g_new0 (ChiaroBox, array->len + 1);
-  gboolean              any_bulges = FALSE;
+  g_autofree ChiaroCapsule *capsules = g_new0 (ChiaroCapsule, array->len + 1);
+  gboolean              any_bulges = FALSE, any_curves = FALSE;
 
   for (guint i = 0; i < array->len; i++)
     {
-      boxes[i] =
-          chiaro_box_around (chords[i].ends[0], chords[i].ends[1], CLEARANCE * chords[i].sagitta);
+      capsules[i] = (ChiaroCapsule) { chords[i].ends[0], chords[i].ends[1], CLEARANCE * chords[i].sagitta };
+      any_curves |= chords[i].sagitta > 0;
       any_bulges |= chords[i].is_doomed;
     }
-  if (! any_bulges)
-    chiaro_boxes_visit_pairs (boxes, (int) array->len, check_pair, chords);
+  if (any_curves && ! any_bulges)
+    chiaro_capsules_visit_pairs (capsules, (int) array->len, check_pair, chords);
 
   for (guint i = 0; i < array->len && chords[i].chain != CHIARO_NONE; i++)
     {
@@ -161,7 +161,8 @@ chiaro_drawing_find_chords (ChiaroDrawing *drawing)
     {
       busy = FALSE;
       for (int f = 0; f < drawing->n_figures; f++)
-        while (n_checked[f] != count_chords (&drawing->figures[f], drawing))
+        while (n_checked[f] != count_chords (&drawing->figures[f], drawing) &&
+               ! g_cancellable_is_cancelled (drawing->cancellable))
           {
             n_checked[f] = halve_crowded (&drawing->figures[f], drawing);
             busy = TRUE;

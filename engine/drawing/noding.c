@@ -33,6 +33,8 @@ typedef struct
   const ChiaroPoint *points;
   GArray            *segments;
   GArray            *cuts;
+  GCancellable      *cancellable;
+  guint              n_checked;
 } Search;
 
 typedef struct
@@ -65,6 +67,9 @@ check_pair (int first, int second, gpointer data)
   gboolean    touches = FALSE;
   double      sides[2][2];
   ChiaroPoint crossing;
+
+  if (chiaro_is_cancelled_at (search->cancellable, ++search->n_checked))
+    return FALSE;
 
   for (int i = 0; i < 2; i++)
     for (int k = 0; k < 2; k++)
@@ -120,8 +125,8 @@ search_figure (int index, int worker, gpointer data)
   Noder             *self = data;
   ChiaroFigure      *figure = &self->drawing->figures[index];
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (Segment));
-  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (ChiaroBox));
-  Search             search = { self->drawing->vertices.points, segments, self->cuts[index] };
+  g_autoptr (GArray) capsules = g_array_new (FALSE, FALSE, sizeof (ChiaroCapsule));
+  Search             search = { self->drawing->vertices.points, segments, self->cuts[index], self->drawing->cancellable, 0 };
   gboolean           changed = FALSE;
 
   g_array_set_size (search.cuts, 0);
@@ -139,18 +144,17 @@ search_figure (int index, int worker, gpointer data)
         {
           Segment   segment = { { CHIARO_INT (path, i),
                                   CHIARO_INT (path, MIN (i + 1, path->len - 1)) } };
-          ChiaroBox box = chiaro_box_around (search.points[segment.ends[0]],
-                                             search.points[segment.ends[1]], CHIARO_WELD_DISTANCE);
+          ChiaroCapsule capsule = { search.points[segment.ends[0]], search.points[segment.ends[1]], CHIARO_WELD_DISTANCE };
 
-          if (chiaro_boxes_overlap (box, figure->box))
+          if (chiaro_boxes_overlap (chiaro_box_around (capsule.a, capsule.b, capsule.radius), figure->box))
             {
               g_array_append_val (segments, segment);
-              g_array_append_val (boxes, box);
+              g_array_append_val (capsules, capsule);
             }
         }
     }
 
-  chiaro_boxes_visit_pairs ((ChiaroBox *) boxes->data, (int) boxes->len, check_pair, &search);
+  chiaro_capsules_visit_pairs ((ChiaroCapsule *) capsules->data, (int) capsules->len, check_pair, &search);
 }
 
 /* Adds to `table`, which leads from a segment's key to a GArray of the vertices that go in it. */

@@ -5,9 +5,24 @@
 #define ORDER_BITS 16
 #define DIGIT_BITS 8
 
+/* In px. Derived: above the rounding of a turned coordinate. */
+#define TURN_SLACK 1e-7
+
+/* Turned boxes pay once the upright ones would cover their bounds this often. Chosen: a page of
+ * text has a fiftieth of it. */
+#define DEEP 1
+
+/* A box whose x runs along `way`. */
+typedef struct
+{
+  ChiaroPoint way;
+  ChiaroBox   box;
+} TurnedBox;
+
 struct ChiaroBoxTree
 {
   ChiaroBox *nodes; /* node i has the children 2 i and 2 i + 1, and the root is 1 */
+  TurnedBox *turned; /* NULL, or a second bound for each node that is not empty */
   int       *items; /* for each leaf */
   gsize      first_leaf;
 };
@@ -81,7 +96,7 @@ chiaro_points_order (const ChiaroPoint *points, int n_points)
 ChiaroBoxTree *
 chiaro_box_tree_new (const ChiaroBox *boxes, int n_boxes)
 {
-  ChiaroBoxTree          *tree = g_new (ChiaroBoxTree, 1);
+  ChiaroBoxTree          *tree = g_new0 (ChiaroBoxTree, 1);
   g_autofree ChiaroPoint *centers = g_new0 (ChiaroPoint, n_boxes + 1);
 
   for (int i = 0; i < n_boxes; i++)
@@ -106,6 +121,7 @@ chiaro_box_tree_free (ChiaroBoxTree *tree)
     return;
 
   g_free (tree->nodes);
+  g_free (tree->turned);
   g_free (tree->items);
   g_free (tree);
 }
@@ -155,6 +171,28 @@ chiaro_box_tree_search (const ChiaroBoxTree *tree, const ChiaroSearch *search)
     }
 }
 
+/* The box round `turned` whose x runs along `way`. */
+static inline ChiaroBox
+turn_box (const TurnedBox *turned, ChiaroPoint way)
+{
+  double      c = chiaro_point_dot (turned->way, way), s = chiaro_point_cross (way, turned->way);
+  ChiaroPoint middle = chiaro_box_center (turned->box);
+  double      length = turned->box.x1 - middle.x, width = turned->box.y1 - middle.y;
+  double      x = c * middle.x - s * middle.y, dx = fabs (c) * length + fabs (s) * width;
+  double      y = s * middle.x + c * middle.y, dy = fabs (s) * length + fabs (c) * width;
+
+  return (ChiaroBox) { x - dx, y - dy, x + dx, y + dy };
+}
+
+static inline gboolean
+nodes_overlap (const ChiaroBoxTree *tree, gsize a, gsize b)
+{
+  const TurnedBox *turned = tree->turned;
+
+  return chiaro_boxes_overlap (tree->nodes[a], tree->nodes[b]) &&
+         (! turned || chiaro_boxes_overlap (turned[a].box, turn_box (&turned[b], turned[a].way)));
+}
+
 /* `a` and `b` are different nodes at one depth. */
 static gboolean
 visit_between (const ChiaroBoxTree *tree, gsize a, gsize b, ChiaroPairFunc visit, gpointer data)
@@ -168,9 +206,18 @@ visit_between (const ChiaroBoxTree *tree, gsize a, gsize b, ChiaroPairFunc visit
 
   for (gsize i = 2 * a; i < 2 * a + 2; i++)
     for (gsize j = 2 * b; j < 2 * b + 2; j++)
-      if (chiaro_boxes_overlap (tree->nodes[i], tree->nodes[j]) &&
-          ! visit_between (tree, i, j, visit, data))
+      if (nodes_overlap (tree, i, j) && ! visit_between (tree, i, j, visit, data))
         return FALSE;
+
+  return TRUE;
+}
+
+static gboolean
+visit_pairs (const ChiaroBoxTree *tree, ChiaroPairFunc visit, gpointer data)
+{
+  for (gsize left = 2; left < 2 * tree->first_leaf; left += 2)
+    if (nodes_overlap (tree, left, left + 1) && ! visit_between (tree, left, left + 1, visit, data))
+      return FALSE;
 
   return TRUE;
 }
@@ -180,10 +227,63 @@ chiaro_boxes_visit_pairs (const ChiaroBox *boxes, int n_boxes, ChiaroPairFunc vi
 {
   g_autoptr (ChiaroBoxTree) tree = chiaro_box_tree_new (boxes, n_boxes);
 
-  for (gsize left = 2; left < 2 * tree->first_leaf; left += 2)
-    if (chiaro_boxes_overlap (tree->nodes[left], tree->nodes[left + 1]) &&
-        ! visit_between (tree, left, left + 1, visit, data))
-      return FALSE;
+  return visit_pairs (tree, visit, data);
+}
 
-  return TRUE;
+static TurnedBox
+bound_capsule (const ChiaroCapsule *capsule)
+{
+  ChiaroPoint a = capsule->a, b = capsule->b, way = { 1, 0 };
+
+  if (chiaro_point_distance (a, b) > TURN_SLACK)
+    way = chiaro_point_unit (chiaro_point_sub (b, a));
+
+  return (TurnedBox) {
+    way, chiaro_box_around ((ChiaroPoint) { chiaro_point_dot (way, a), chiaro_point_cross (way, a) },
+                            (ChiaroPoint) { chiaro_point_dot (way, b), chiaro_point_cross (way, b) },
+                            capsule->radius + TURN_SLACK)
+  };
+}
+
+/* It runs along the longer one. */
+static TurnedBox
+bound_both (const TurnedBox *a, const TurnedBox *b)
+{
+  const TurnedBox *longer = a->box.x1 - a->box.x0 > b->box.x1 - b->box.x0 ? a : b;
+
+  return (TurnedBox) { longer->way,
+                       chiaro_box_union (longer->box, turn_box (longer == a ? b : a, longer->way)) };
+}
+
+gboolean
+chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules,
+                             int                  n_capsules,
+                             ChiaroPairFunc       visit,
+                             gpointer             data)
+{
+  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, n_capsules + 1);
+  g_autoptr (ChiaroBoxTree) tree = NULL;
+  TurnedBox                *turned;
+  double                    area = 0;
+  ChiaroBox                 whole = CHIARO_BOX_EMPTY;
+
+  for (int i = 0; i < n_capsules; i++)
+    {
+      boxes[i] = chiaro_box_around (capsules[i].a, capsules[i].b, capsules[i].radius);
+      area += (boxes[i].x1 - boxes[i].x0) * (boxes[i].y1 - boxes[i].y0);
+      whole = chiaro_box_union (whole, boxes[i]);
+    }
+  tree = chiaro_box_tree_new (boxes, n_capsules);
+  if (! (area > DEEP * (whole.x1 - whole.x0) * (whole.y1 - whole.y0)))
+    return visit_pairs (tree, visit, data);
+
+  turned = tree->turned = g_new0 (TurnedBox, 2 * tree->first_leaf);
+  for (int i = 0; i < n_capsules; i++)
+    turned[tree->first_leaf + i] = bound_capsule (&capsules[tree->items[i]]);
+  for (gsize node = tree->first_leaf - 1; node > 0; node--)
+    turned[node] = tree->nodes[2 * node + 1].x0 <= tree->nodes[2 * node + 1].x1
+                       ? bound_both (&turned[2 * node], &turned[2 * node + 1])
+                       : turned[2 * node];
+
+  return visit_pairs (tree, visit, data);
 }

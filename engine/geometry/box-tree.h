@@ -28,6 +28,20 @@ void chiaro_box_tree_search (const ChiaroBoxTree *tree, const ChiaroSearch *sear
 gboolean
 chiaro_boxes_visit_pairs (const ChiaroBox *boxes, int n_boxes, ChiaroPairFunc visit, gpointer data);
 
+/* The points within `radius` of a segment. */
+typedef struct
+{
+  ChiaroPoint a, b;
+  double      radius;
+} ChiaroCapsule;
+
+/* The same for capsules. It may visit some that only come near each other, but stays quick where
+ * long slanted ones lie side by side. */
+gboolean chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules,
+                                      int                  n_capsules,
+                                      ChiaroPairFunc       visit,
+                                      gpointer             data);
+
 /* The points' indices along a Hilbert curve, which keeps neighbors together. */
 int *chiaro_points_order (const ChiaroPoint *points, int n_points);
 

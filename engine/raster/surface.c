@@ -112,6 +112,29 @@ chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, 
 }
 
 void
+chiaro_surface_add_moved (ChiaroSurface *surface, ChiaroSheet *model, ChiaroPoint offset)
+{
+  ChiaroSheet *sheet;
+  ChiaroPoint *points;
+
+  if (offset.x == 0 && offset.y == 0)
+    {
+      chiaro_surface_share_sheet (surface, model);
+      return;
+    }
+
+  sheet = chiaro_surface_add_repainted (surface, model, model->paint);
+  sheet->model = g_atomic_rc_box_acquire (model);
+  g_array_unref (sheet->points);
+  sheet->points = g_array_copy (model->points);
+  points = (ChiaroPoint *) sheet->points->data;
+  for (guint i = 0; i < sheet->points->len; i++)
+    points[i] = chiaro_point_step (points[i], offset, 1);
+  for (int i = 0; i < sheet->outline->n_points; i++)
+    sheet->outline->points[i] = chiaro_point_step (sheet->outline->points[i], offset, 1);
+}
+
+void
 chiaro_sheet_set_builder (ChiaroSheet *sheet, ChiaroSheetBuilder *builder)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;

@@ -96,7 +96,7 @@ struct ChiaroSheet
 
   ChiaroSheetBuilder
               *builder; /* unless NULL, the outline is only a box, and the arrays are empty */
-  ChiaroSheet *model;   /* that this was built from, and whose paint it borrows; or NULL */
+  ChiaroSheet *model;   /* that this was made from, and whose paint it borrows; or NULL */
 };
 
 /* A row of premultiplied pixels. Those outside `first` and `end` are transparent, and not set. */
@@ -179,6 +179,9 @@ ChiaroSheet *chiaro_surface_add_sheet (ChiaroSurface      *surface,
 /* A sheet on top of the others, with the geometry of `model`. Takes over `paint`. */
 ChiaroSheet *
 chiaro_surface_add_repainted (ChiaroSurface *surface, const ChiaroSheet *model, gpointer paint);
+
+/* A sheet like `model`, which has no builder, at another place. It borrows the paint. */
+void chiaro_surface_add_moved (ChiaroSurface *surface, ChiaroSheet *model, ChiaroPoint offset);
 
 /* Takes over `builder`, for a sheet that is empty. */
 void chiaro_sheet_set_builder (ChiaroSheet *sheet, ChiaroSheetBuilder *builder);

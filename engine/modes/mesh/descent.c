@@ -14,6 +14,9 @@
 /* Chosen: far more than any test needs. It only bounds the time. */
 #define MAX_STEPS 400
 
+/* Nothing tells how many steps are left, so progress is shown as half after this many. Chosen. */
+#define HALFWAY_STEPS 50.0
+
 /* The coarser levels know the ranges only roughly. If less than this much of a cycle's change is
  * worth taking, they are trusted less for a while. Measured. */
 #define POOR 0.3
@@ -279,7 +282,7 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
   memcpy (self.restless, cells, n_cells);
 
   for (int n_steps = 0;
-       n_steps < MAX_STEPS && ! g_cancellable_is_cancelled (plate->cancellable) && wake (&self);
+       n_steps < MAX_STEPS && ! chiaro_plate_is_cancelled (plate) && wake (&self);
        n_steps++)
     {
       chiaro_level_cycle (
@@ -292,5 +295,7 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
       self.is_better = add_up (&self).gain > self.safe_gain;
       take_step (self);
       find_restless (&self, cells, tolerance);
+      plate->n_steps++;
+      chiaro_monitor_report (plate->monitor, plate->n_steps / (plate->n_steps + HALFWAY_STEPS));
     }
 }

@@ -6,7 +6,13 @@
  */
 #include "modes/mesh/layout.h"
 
+#include "base/parallel.h"
+#include "base/sort.h"
 #include "geometry/fill.h"
+
+/* Covers are taken off a region this many at a time, the largest first, until nothing is left of
+ * it. All at once, they would cross each other quadratically often. Chosen. */
+#define COVERS_AT_ONCE 8
 
 typedef struct
 {
@@ -156,21 +162,80 @@ assign_parts (ChiaroLayout *layout, const ChiaroPlan *plan, GHashTable *const *c
   return n_whole;
 }
 
-/* The part of a region that those over it leave, or with CHIARO_OPERATOR_KEEP, that they hide. */
-static ChiaroRings *
-cut_region (const ChiaroRegion *region,
-            ChiaroRings        *outline,
-            ChiaroRings        *cover,
-            ChiaroOperator      op,
-            GCancellable       *cancellable,
-            GError            **error)
+/* The parts of a region that those over it leave and hide. */
+typedef struct
 {
+  ChiaroRings *shown, *hidden;
+  GError      *error;
+} Cut;
+
+typedef struct
+{
+  const Overlaps  *overlaps;
+  const GPtrArray *outlines;
+  ChiaroBox       *boxes;
+  Cut             *cuts;
+  GCancellable    *cancellable;
+} Cutter;
+
+static ChiaroRings *
+combine (const Cutter *self, int r, ChiaroRings *rings, ChiaroOperator op, ChiaroRings *other)
+{
+  const ChiaroRegion *region = chiaro_plan_region (self->overlaps->plan, r);
   ChiaroOperand operands[] = {
-    { outline, CHIARO_FILL_NONZERO, region->has_clip ? &region->clip : NULL, CHIARO_OPERATOR_ADD },
-    { cover, CHIARO_FILL_NONZERO, NULL, op },
+    { rings, CHIARO_FILL_NONZERO, region->has_clip ? &region->clip : NULL, CHIARO_OPERATOR_ADD },
+    { other, CHIARO_FILL_NONZERO, NULL, op },
   };
 
-  return chiaro_polygons_join (chiaro_operands_fill (operands, 2, cancellable, error));
+  return chiaro_polygons_join (chiaro_operands_fill (operands, 2, self->cancellable, &self->cuts[r].error));
+}
+
+static GArray *
+rank_covers (const Cutter *self, int r)
+{
+  GHashTable       *covers = self->overlaps->covers[r];
+  g_autoptr (GList) uppers = covers ? g_hash_table_get_keys (covers) : NULL;
+  GArray           *ranked = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+
+  for (const GList *upper = uppers; upper; upper = upper->next)
+    {
+      int       other = GPOINTER_TO_INT (upper->data);
+      ChiaroBox both = chiaro_box_intersect (self->boxes[r], self->boxes[other]);
+
+      g_array_append_vals (ranked, &(ChiaroKeyed) { (both.x0 - both.x1) * (both.y1 - both.y0), other }, 1);
+    }
+  g_array_sort (ranked, chiaro_compare_keyed);
+
+  return ranked;
+}
+
+static void
+cut_region (int r, int worker, gpointer data)
+{
+  const Cutter      *self = data;
+  Cut               *cut = &self->cuts[r];
+  g_autoptr (GArray) ranked = rank_covers (self, r);
+  guint              i = 0;
+
+  if (! needs_cutting (self->overlaps->plan, self->overlaps->covers, r))
+    return;
+
+  cut->shown = chiaro_rings_copy (self->outlines->pdata[r]);
+  do
+    {
+      g_autoptr (ChiaroRings) before = cut->shown, cover = chiaro_rings_new ();
+      ChiaroBox               box = chiaro_rings_bounds (before);
+
+      /* A region with many small covers takes them in few steps too. */
+      for (guint n = MAX (COVERS_AT_ONCE, i / 2); n > 0 && i < ranked->len; i++, n--)
+        if (chiaro_boxes_overlap (box, self->boxes[g_array_index (ranked, ChiaroKeyed, i).item]))
+          chiaro_rings_append (cover, self->outlines->pdata[g_array_index (ranked, ChiaroKeyed, i).item]);
+      cut->shown = combine (self, r, before, CHIARO_OPERATOR_REMOVE, cover);
+    }
+  while (cut->shown && cut->shown->n_rings > 0 && i < ranked->len);
+
+  if (cut->shown && ranked->len > 0)
+    cut->hidden = combine (self, r, self->outlines->pdata[r], CHIARO_OPERATOR_REMOVE, cut->shown);
 }
 
 static void
@@ -178,7 +243,7 @@ add_leaf (GArray *leaves, ChiaroRings *outline, int part, gboolean may_adjoin)
 {
   ChiaroLeaf leaf = { outline, part, 0, may_adjoin };
 
-  if (outline->n_rings > 0)
+  if (outline && outline->n_rings > 0)
     g_array_append_val (leaves, leaf);
   else
     chiaro_rings_free (outline);
@@ -191,38 +256,30 @@ add_cut_leaves (ChiaroLayout     *layout,
                 GCancellable     *cancellable,
                 GError          **error)
 {
-  g_autoptr (GPtrArray) outlines =
-      trace_outlines (plan, overlaps->regions, (int) plan->regions->len);
-  g_autoptr (GArray) hidden = g_array_new (FALSE, FALSE, sizeof (ChiaroLeaf));
-  ChiaroRings       *cut = outlines->pdata[0];
+  int                   n = (int) plan->regions->len;
+  g_autoptr (GPtrArray) outlines = trace_outlines (plan, overlaps->regions, n);
+  g_autoptr (GArray)    hidden = g_array_new (FALSE, FALSE, sizeof (ChiaroLeaf));
+  g_autofree ChiaroBox *boxes = g_new0 (ChiaroBox, n);
+  g_autofree Cut       *cuts = g_new0 (Cut, n);
+  gboolean              is_done;
 
-  for (int r = 0; r < (int) plan->regions->len && cut; r++)
-    if (needs_cutting (plan, overlaps->covers, r))
-      {
-        const ChiaroRegion     *region = chiaro_plan_region (plan, r);
-        g_autoptr (ChiaroRings) cover = chiaro_rings_new ();
-        g_autoptr (GList)       uppers =
-            overlaps->covers[r] ? g_hash_table_get_keys (overlaps->covers[r]) : NULL;
+  for (int r = 0; r < n; r++)
+    boxes[r] = chiaro_rings_bounds (outlines->pdata[r]);
+  is_done = chiaro_parallel_for (n, 0, cut_region, &(Cutter) { overlaps, outlines, boxes, cuts, cancellable },
+                                 &(ChiaroMonitor) { .cancellable = cancellable }, error);
 
-        for (const GList *upper = uppers; upper; upper = upper->next)
-          chiaro_rings_append (cover, outlines->pdata[GPOINTER_TO_INT (upper->data)]);
-
-        cut = cut_region (region, outlines->pdata[r], cover, CHIARO_OPERATOR_REMOVE, cancellable,
-                          error);
-        if (! cut)
-          break;
-        add_leaf (layout->leaves, cut, layout->parts[r], TRUE);
-        if (! uppers)
-          continue;
-
-        cut = cut_region (region, outlines->pdata[r], cover, CHIARO_OPERATOR_KEEP, cancellable,
-                          error);
-        if (cut)
-          add_leaf (hidden, cut, layout->parts[r], FALSE);
-      }
+  for (int r = 0; r < n; r++)
+    {
+      add_leaf (layout->leaves, cuts[r].shown, layout->parts[r], TRUE);
+      add_leaf (hidden, cuts[r].hidden, layout->parts[r], FALSE);
+      if (is_done && cuts[r].error)
+        g_propagate_error (error, g_error_copy (cuts[r].error));
+      is_done &= ! cuts[r].error;
+      g_clear_error (&cuts[r].error);
+    }
   g_array_prepend_vals (layout->leaves, hidden->data, hidden->len);
 
-  return cut != NULL;
+  return is_done;
 }
 
 static int

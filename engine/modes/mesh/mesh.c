@@ -1,15 +1,18 @@
 #include "modes/mesh/mesh.h"
 
-#include "base/parallel.h"
+#include "base/sub-monitor.h"
 #include "modes/mesh/sheets.h"
 
-/* A mesh of this many pieces has threads of its own; smaller ones get one each. Chosen. */
+/* A mesh of fewer pieces gains nothing from threads of its own. Chosen. */
 #define LARGE 200
+
+/* Of a solve's progress. Chosen: about what it takes on a page of text. */
+#define PLANNING_SHARE 0.1
 
 typedef struct
 {
   GPtrArray     *textures; /* whose addresses are in the fingerprint */
-  gboolean       is_large;
+  guint          n_pieces; /* at first */
   ChiaroPlate   *plate; /* NULL once it is finished, or spoiled */
   ChiaroLayout  *layout;
   ChiaroSurface *surface; /* NULL before the first round, and once it is spoiled */
@@ -32,7 +35,8 @@ typedef enum
 
 typedef struct
 {
-  GPtrArray *all; /* bottom first; equal meshes are one object */
+  GPtrArray *all; /* bottom first; copies of a mesh are one object */
+  ChiaroPoint *offsets; /* for each, from where it was solved */
   gboolean   dither;
   guint      n_unused;
   GArray    *slices; /* bottom first */
@@ -40,10 +44,10 @@ typedef struct
 
 typedef struct
 {
-  GPtrArray    *meshes;
+  Mesh        **meshes;
   Goal          goal;
   int           n_threads;
-  GCancellable *cancellable;
+  const ChiaroMonitor *monitor;
 } Job;
 
 GPtrArray *
@@ -58,7 +62,7 @@ chiaro_object_plan_meshes (const ChiaroObject *object,
           ? chiaro_drawing_new (object, object->settings.mesh.weld, detail, cancellable, error)
           : NULL;
   g_auto (ChiaroPalette) palette = { 0 };
-  GPtrArray             *plans;
+  g_autoptr (GPtrArray)  plans = NULL;
 
   if (! drawing)
     return NULL;
@@ -66,13 +70,17 @@ chiaro_object_plan_meshes (const ChiaroObject *object,
   palette = chiaro_palette_new (chiaro_object_get_gradient (object), object->settings.blend_space);
   plans = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_plan_free);
   for (guint i = 0; i < drawing->meshes->len; i++)
-    g_ptr_array_add (plans, chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
+    {
+      if (g_cancellable_set_error_if_cancelled (cancellable, error))
+        return NULL;
+      g_ptr_array_add (plans, chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
+    }
 
   *n_unused = 0;
   for (int i = 0; i < drawing->n_traces; i++)
     *n_unused += ! drawing->traces[i].is_used;
 
-  return plans;
+  return g_steal_pointer (&plans);
 }
 
 static void
@@ -94,7 +102,7 @@ mesh_new (ChiaroPlan *plan)
 {
   Mesh *mesh = g_new0 (Mesh, 1);
 
-  mesh->is_large = plan->pieces->len >= LARGE;
+  mesh->n_pieces = plan->pieces->len;
   mesh->plate = chiaro_plate_new (plan);
   mesh->textures = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_image_unref);
   for (guint i = 0; i < plan->regions->len; i++)
@@ -134,6 +142,7 @@ free_meshes (gpointer data)
   Meshes *meshes = data;
 
   g_ptr_array_unref (meshes->all);
+  g_free (meshes->offsets);
   g_array_unref (meshes->slices);
   g_free (meshes);
 }
@@ -150,25 +159,47 @@ get_mesh (gpointer *plan, ChiaroSolveJob *job)
              : chiaro_solve_job_store (job, key, mesh_new (g_steal_pointer (plan)), free_mesh);
 }
 
+/* The letters of a text, or the dots of a pattern, are solved once for each form. */
+static void
+get_all (Meshes *meshes, GPtrArray *plans, ChiaroSolveJob *job)
+{
+  g_autoptr (GHashTable)  firsts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autofree ChiaroPoint *corners = g_new0 (ChiaroPoint, plans->len + 1);
+
+  for (guint i = 0; i < plans->len; i++)
+    {
+      const ChiaroPlan *plan = plans->pdata[i];
+      g_autofree char  *form = plans->len > 1 ? chiaro_plan_describe_form (plan) : NULL;
+      const ChiaroPoint *first = form ? g_hash_table_lookup (firsts, form) : NULL;
+
+      corners[i] = (ChiaroPoint) { plan->box.x0, plan->box.y0 };
+      meshes->offsets[i] = chiaro_point_sub (corners[i], first ? *first : corners[i]);
+      g_ptr_array_add (meshes->all, first ? meshes->all->pdata[first - corners]
+                                          : get_mesh (&plans->pdata[i], job));
+      if (form && ! first)
+        g_hash_table_insert (firsts, g_steal_pointer (&form), &corners[i]);
+      g_clear_pointer (&plans->pdata[i], chiaro_plan_free);
+    }
+}
+
 static void
 work_on (int item, int worker, gpointer data)
 {
   const Job   *job = data;
-  Mesh        *mesh = job->meshes->pdata[item];
+  Mesh        *mesh = job->meshes[item];
   ChiaroPlate *plate = mesh->plate;
 
   plate->n_threads = job->n_threads;
-  plate->cancellable = job->cancellable;
+  plate->monitor = job->monitor;
   if (! mesh->layout)
-    mesh->layout = chiaro_layout_new (plate->plan, job->cancellable, &mesh->error);
+    mesh->layout = chiaro_layout_new (plate->plan, chiaro_monitor_cancellable (job->monitor), &mesh->error);
 
   do
     chiaro_plate_advance (plate);
-  while (job->goal == GOAL_FINAL && ! plate->is_finished &&
-         ! g_cancellable_is_cancelled (job->cancellable));
+  while (job->goal == GOAL_FINAL && ! plate->is_finished && ! chiaro_plate_is_cancelled (plate));
 
   g_clear_pointer (&mesh->surface, chiaro_surface_unref);
-  if (mesh->layout && ! g_cancellable_is_cancelled (job->cancellable))
+  if (mesh->layout && ! chiaro_plate_is_cancelled (plate))
     mesh->surface = chiaro_mesh_draw (plate->plan, plate->net, mesh->layout);
 
   mesh->is_cut_short = plate->is_cut_short;
@@ -176,33 +207,49 @@ work_on (int item, int worker, gpointer data)
     g_clear_pointer (&mesh->plate, chiaro_plate_free);
 }
 
+static int
+compare_sizes (gconstpointer a, gconstpointer b)
+{
+  return chiaro_compare (((const Mesh *) b)->n_pieces, ((const Mesh *) a)->n_pieces);
+}
+
+/* One thread for each mesh wastes least. But a mesh that would outlast the rest gets them all. */
 static gboolean
 work_on_all (const Meshes *meshes, Goal goal, const ChiaroMonitor *monitor, GError **error)
 {
-  g_autoptr (GPtrArray)  large = g_ptr_array_new ();
-  g_autoptr (GPtrArray)  small = g_ptr_array_new ();
+  g_autoptr (GPtrArray)  list = g_ptr_array_new ();
   g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
-  GCancellable          *cancellable = chiaro_monitor_cancellable (monitor);
-  ChiaroMonitor          quiet = { .cancellable = cancellable };
+  ChiaroMonitor          quiet = { .cancellable = chiaro_monitor_cancellable (monitor) };
+  double                 total = 0, done = 0;
+  Mesh                 **next;
+  int                    n_left;
 
   for (guint i = 0; i < meshes->all->len; i++)
     {
       Mesh *mesh = meshes->all->pdata[i];
 
       if (mesh->plate && (goal != GOAL_ANY || ! mesh->surface) && g_hash_table_add (listed, mesh))
-        g_ptr_array_add (mesh->is_large ? large : small, mesh);
+        {
+          g_ptr_array_add (list, mesh);
+          total += mesh->n_pieces;
+        }
+    }
+  g_ptr_array_sort_values (list, compare_sizes);
+
+  for (next = (Mesh **) list->pdata, n_left = (int) list->len;
+       n_left > 0 && (*next)->n_pieces >= LARGE &&
+       4.0 * g_get_num_processors () * (*next)->n_pieces > total &&
+       ! g_cancellable_is_cancelled (quiet.cancellable);
+       next++, n_left--)
+    {
+      double from = done / total;
+
+      done += (*next)->n_pieces;
+      work_on (0, 0, &(Job) { next, goal, 0, CHIARO_SUB_MONITOR (monitor, from, done / total) });
     }
 
-  /* With many large meshes, one thread for each wastes less. */
-  if (large->len > 2 * g_get_num_processors ())
-    while (large->len > 0)
-      g_ptr_array_add (small, g_ptr_array_steal_index (large, large->len - 1));
-
-  return chiaro_parallel_for ((int) large->len, 1, work_on, &(Job) { large, goal, 0, cancellable },
-                              large->len > small->len ? monitor : &quiet, error) &&
-         chiaro_parallel_for ((int) small->len, 0, work_on,
-                              &(Job) { small, goal, small->len > 1, cancellable },
-                              large->len > small->len ? &quiet : monitor, error);
+  return chiaro_parallel_for (n_left, 0, work_on, &(Job) { next, goal, n_left > 1, &quiet },
+                              CHIARO_SUB_MONITOR (monitor, done / MAX (total, 1), 1), error);
 }
 
 static char *
@@ -232,7 +279,7 @@ advance (Meshes *meshes, Goal goal, ChiaroSolveJob *job, GError **error)
   gboolean                  is_cut_short = FALSE;
 
   job->unfinished = NULL;
-  if (! work_on_all (meshes, goal, job->monitor, error))
+  if (! work_on_all (meshes, goal, CHIARO_SUB_MONITOR (job->monitor, PLANNING_SHARE, 1), error))
     return NULL;
 
   for (guint i = 0; i < meshes->slices->len; i++)
@@ -250,7 +297,7 @@ advance (Meshes *meshes, Goal goal, ChiaroSolveJob *job, GError **error)
         }
       for (guint k = 0; k < mesh->layout->leaves->len; k++)
         if (g_array_index (mesh->layout->leaves, ChiaroLeaf, k).level == slice.level)
-          chiaro_surface_share_sheet (surface, mesh->surface->sheets->pdata[k]);
+          chiaro_surface_add_moved (surface, mesh->surface->sheets->pdata[k], meshes->offsets[slice.mesh]);
       is_cut_short |= mesh->is_cut_short;
       if (mesh->plate)
         job->unfinished = meshes;
@@ -278,10 +325,8 @@ chiaro_mesh_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **err
     return NULL;
 
   meshes = chiaro_solve_job_store (job, NULL, g_new (Meshes, 1), free_meshes);
-  *meshes = (Meshes) { g_ptr_array_new (), object->settings.dither, n_unused, list_slices (plans) };
-  for (guint i = 0; i < plans->len; i++)
-    g_ptr_array_add (meshes->all, get_mesh (&plans->pdata[i], job));
-  g_clear_pointer (&plans, g_ptr_array_unref);
+  *meshes = (Meshes) { g_ptr_array_new (), g_new0 (ChiaroPoint, plans->len + 1), object->settings.dither, n_unused, list_slices (plans) };
+  get_all (meshes, plans, job);
 
   return advance (meshes, job->is_progressive ? GOAL_ANY : GOAL_FINAL, job, error);
 }

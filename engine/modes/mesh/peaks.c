@@ -230,7 +230,7 @@ chiaro_plate_level_peaks (ChiaroPlate *plate, int set, guint8 *cells)
     };
 
   for (int i = 1; level_cells (plate, set, floods, cells) && i < MAX_LEVELINGS &&
-                  ! g_cancellable_is_cancelled (plate->cancellable);
+                  ! chiaro_plate_is_cancelled (plate);
        i++)
     chiaro_plate_settle (plate, set, cells, CHIARO_SETTLED);
 }

@@ -6,6 +6,9 @@
 /* Below this alpha a node's color cannot be seen, and does not widen its cell's range. Chosen. */
 #define INVISIBLE 1e-6f
 
+/* Copies agree to this many px, and to this much in their values. Chosen: far too little to see. */
+#define FORM_GRAIN 0x1p-14
+
 typedef struct
 {
   const ChiaroDrawing *drawing;
@@ -341,4 +344,62 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
     }
 
   return g_strdup (g_checksum_get_string (sum));
+}
+
+/* The odd fraction keeps round numbers clear of the places where a result changes. */
+static void
+add_rounded (GArray *numbers, double value)
+{
+  g_array_append_vals (numbers, &(gint64) { llround (value / FORM_GRAIN + 0.1234) }, 1);
+}
+
+static void
+add_place (GArray *numbers, const ChiaroPlan *plan, ChiaroPoint point)
+{
+  add_rounded (numbers, point.x - plan->box.x0);
+  add_rounded (numbers, point.y - plan->box.y0);
+}
+
+static void
+add_values (GArray *numbers, const ChiaroValues *values)
+{
+  for (int i = 0; i < 4 * CHIARO_N_SETS; i++)
+    add_rounded (numbers, values->sets[i / 4][i % 4]);
+}
+
+char *
+chiaro_plan_describe_form (const ChiaroPlan *plan)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+  const ChiaroRegion        *region = chiaro_plan_region (plan, 0);
+  g_autoptr (GArray)         numbers = g_array_new (FALSE, FALSE, sizeof (gint64));
+  g_autofree guint8         *sides = g_new0 (guint8, plan->curves->len + 1);
+
+  if (plan->regions->len > 1 || region->has_clip)
+    return NULL;
+
+  for (int s = 0; s < 3 * mesh->n_triangles; s++)
+    if (mesh->sides[s].tag != CHIARO_NONE)
+      sides[g_array_index (plan->pieces, ChiaroCurvePiece, mesh->sides[s].tag / 2).curve] |=
+          1 << mesh->sides[s].tag % 2;
+
+  g_array_append_vals (numbers, (gint64[]) { (gintptr) region->texture, plan->curves->len }, 2);
+  for (guint i = 0; i < plan->curves->len; i++)
+    {
+      const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
+
+      g_array_append_vals (numbers, (gint64[]) { curve->line->n_points, curve->is_free, sides[i] }, 3);
+      add_values (numbers, &curve->ends[0]);
+      add_values (numbers, &curve->ends[1]);
+      for (int k = 0; k < curve->line->n_points; k++)
+        add_place (numbers, plan, curve->line->points[k]);
+    }
+  for (guint i = 0; i < plan->dots->len; i++)
+    {
+      add_place (numbers, plan, mesh->points[g_array_index (plan->dots, ChiaroDot, i).point]);
+      add_values (numbers, &g_array_index (plan->dots, ChiaroDot, i).values);
+    }
+
+  return g_compute_checksum_for_data (G_CHECKSUM_MD5, (const guchar *) numbers->data,
+                                      numbers->len * sizeof (gint64));
 }

@@ -65,6 +65,10 @@ void        chiaro_plan_free (ChiaroPlan *plan);
 /* Text that only equal plans share. */
 char *chiaro_plan_fingerprint (const ChiaroPlan *plan);
 
+/* Text that a plan shares with moved copies of itself, which give the same picture but for how it
+ * is cut into triangles. NULL for a plan of several regions, or with a clip. */
+char *chiaro_plan_describe_form (const ChiaroPlan *plan);
+
 /* A side's stretch of its curve, in the side's own direction. */
 typedef struct
 {

@@ -25,7 +25,8 @@ typedef struct
   gboolean        is_finished;
   gboolean        is_cut_short; /* it wanted more than `max_triangles` */
   int             n_threads;
-  GCancellable   *cancellable;
+  const ChiaroMonitor *monitor;
+  int                  n_steps; /* of all its solves so far */
 } ChiaroPlate;
 
 /* Takes over `plan`. */
@@ -34,6 +35,12 @@ void         chiaro_plate_free (ChiaroPlate *plate);
 
 /* Solves again on finer triangles, or finishes. Once canceled, a plate can only be freed. */
 void chiaro_plate_advance (ChiaroPlate *plate);
+
+static inline gboolean
+chiaro_plate_is_cancelled (const ChiaroPlate *plate)
+{
+  return g_cancellable_is_cancelled (chiaro_monitor_cancellable (plate->monitor));
+}
 
 /* One round, with `sizes` as below. The cells with a finite tolerance are solved first. */
 void chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes);
@@ -44,10 +51,11 @@ double *chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size);
 
 /* Adds points until triangles are well shaped, and their sides no longer than `sizes` says for each
  * of their corners, or until there are `max_triangles`. `sizes` is NULL for no limit.
+ * With `is_draft`, much thinner triangles will do.
  *
  * The plan's pieces are updated, and the new triangles returned. Each is labeled with one of the
- * plan's old ones, which is near it and in the same cell. */
-ChiaroTriangulation *chiaro_plate_refine (ChiaroPlate *plate, const double *sizes);
+ * plan's old ones, which is near it and in the same cell. NULL after a cancel. */
+ChiaroTriangulation *chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft);
 
 /* For each free control of the net. `origins` gives an old triangle near each new one. */
 ChiaroParents *chiaro_plate_find_parents (const ChiaroPlate         *plate,

@@ -11,6 +11,10 @@
  * degrees or more. */
 #define MAX_SKEW 1.18
 
+/* The same in a draft. Measured: it takes a third of the triangles, and thinner ones make a poor
+ * coarse level. */
+#define DRAFT_SKEW 3
+
 /* Slivers are left once they are shorter than this share of their cell's perimeter. Chosen. */
 #define SLIVER_SHARE 0.01
 
@@ -34,6 +38,7 @@ typedef struct
   ChiaroPlan          *plan;
   ChiaroTriangulation *mesh;
   GArray              *spots; /* for each point */
+  double               max_skew;
 } Refiner;
 
 static Spot *
@@ -69,7 +74,7 @@ is_bad (const Refiner *self, int triangle)
 
   area2 = chiaro_side_area2 (mesh, first);
   if (squares[(shortest + 1) % 3] * squares[(shortest + 2) % 3] <=
-          4 * MAX_SKEW * MAX_SKEW * area2 * area2 ||
+          4 * self->max_skew * self->max_skew * area2 * area2 ||
       longest < 16 * SHORTEST * SHORTEST)
     return FALSE;
 
@@ -220,12 +225,12 @@ mend (Refiner *self, int triangle)
 }
 
 ChiaroTriangulation *
-chiaro_plate_refine (ChiaroPlate *plate, const double *sizes)
+chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
 {
   ChiaroPlan                     *plan = plate->plan;
   g_autoptr (ChiaroTriangulation) mesh = chiaro_triangulation_copy (plan->triangles);
   g_autoptr (GArray)              spots = g_array_new (FALSE, TRUE, sizeof (Spot));
-  Refiner                         self = { plan, mesh, spots };
+  Refiner                         self = { plan, mesh, spots, is_draft ? DRAFT_SKEW : MAX_SKEW };
 
   g_array_set_size (spots, mesh->n_points);
   mesh->changed = g_new0 (int, mesh->n_triangles);
@@ -242,7 +247,7 @@ chiaro_plate_refine (ChiaroPlate *plate, const double *sizes)
     {
       int triangle = mesh->changed[i];
 
-      if (i % 4096 == 0 && g_cancellable_is_cancelled (plate->cancellable))
+      if (chiaro_is_cancelled_at (chiaro_monitor_cancellable (plate->monitor), i))
         break;
       for (int first = mesh->n_changed; is_bad (&self, triangle) && mend (&self, triangle);)
         {
@@ -256,5 +261,5 @@ chiaro_plate_refine (ChiaroPlate *plate, const double *sizes)
         }
     }
 
-  return chiaro_triangulation_sorted (mesh);
+  return chiaro_plate_is_cancelled (plate) ? NULL : chiaro_triangulation_sorted (mesh);
 }
