@@ -82,7 +82,7 @@ set_frame (const Watch *watch)
 
 /* Takes over `scene`. */
 static void
-measure (const char *name, ChiaroScene *scene, int anchor, const Edit *edits)
+time_edits (const char *name, ChiaroScene *scene, int anchor, const Edit *edits)
 {
   Watch watch = { .scene = scene };
 
@@ -313,14 +313,14 @@ main (void)
                                   { 0 } };
 
   babl_init ();
-  measure ("contour title", make_title (NULL), 0, contour);
-  measure ("contour title in gold", make_title ("gold"), 0, gold);
-  measure ("contour title in neon", make_title ("neon"), 0, neon);
-  measure ("mesh apple", load_example ("apple.json"), 22, mesh);
-  measure ("shading chick", load_example ("chick.json"), 10, shading);
-  measure ("blend of four edges", make_blend (), 2, blend);
-  measure ("radial paint", make_paint (CHIARO_PAINT_RADIAL), 0, radial);
-  measure ("8 x 8 bicubic paint", make_paint (CHIARO_PAINT_COONS), 0, patches);
+  time_edits ("contour title", make_title (NULL), 0, contour);
+  time_edits ("contour title in gold", make_title ("gold"), 0, gold);
+  time_edits ("contour title in neon", make_title ("neon"), 0, neon);
+  time_edits ("mesh apple", load_example ("apple.json"), 22, mesh);
+  time_edits ("shading chick", load_example ("chick.json"), 10, shading);
+  time_edits ("blend of four edges", make_blend (), 2, blend);
+  time_edits ("radial paint", make_paint (CHIARO_PAINT_RADIAL), 0, radial);
+  time_edits ("8 x 8 bicubic paint", make_paint (CHIARO_PAINT_COONS), 0, patches);
 
   return 0;
 }
