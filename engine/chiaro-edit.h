@@ -710,6 +710,15 @@ ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
 /* Keeps the lengths that came from the old canvas. */
 void chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height);
 
+/* Cancels a task when memory runs low, or once it has had `seconds` of the processor's time. */
+typedef struct ChiaroWatchdog ChiaroWatchdog;
+
+/* Points `monitor` to one for the task. Freeing the watchdog gives `error` its true cause. */
+ChiaroWatchdog *chiaro_watchdog_new (const ChiaroMonitor **monitor, double seconds, GError **error);
+void            chiaro_watchdog_free (ChiaroWatchdog *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroWatchdog, chiaro_watchdog_free)
+
 typedef gboolean (*ChiaroFileWriter) (GOutputStream *stream, gconstpointer data, GError **error);
 
 /* Gives a local file new contents, all at once, or leaves it as it was. Follows symbolic links. */

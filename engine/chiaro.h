@@ -25,7 +25,8 @@ typedef enum
   CHIARO_ERROR_VERSION, /* the scene comes from a newer release */
   CHIARO_ERROR_EMPTY,   /* there is nothing to fill */
   CHIARO_ERROR_LIMIT,   /* the input is too large */
-  CHIARO_ERROR_FAILED
+  CHIARO_ERROR_FAILED,
+  CHIARO_ERROR_MEMORY /* the input is within the limits, but there is not enough memory for it */
 } ChiaroError;
 
 GQuark chiaro_error_quark (void);

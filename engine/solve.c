@@ -289,6 +289,7 @@ recall (Run *run, const GPtrArray *results)
 static ChiaroSurface *
 start (ChiaroSolver *solver, const ChiaroScene *scene, ChiaroSolveJob job, GError **error)
 {
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&job.monitor, INFINITY, error);
   gboolean               is_plain = chiaro_scene_is_plain (scene);
   g_autoptr (GHashTable) cache = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
@@ -378,6 +379,8 @@ chiaro_solver_ref_part (const ChiaroSolver *solver, int number)
 ChiaroSurface *
 chiaro_solver_refine (ChiaroSolver *solver, const ChiaroMonitor *monitor, GError **error)
 {
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
+
   g_return_val_if_fail (solver->surface, NULL);
 
   if (chiaro_solver_is_finished (solver))

@@ -2,7 +2,6 @@
  * failure, it falls back on an approximation. G_MESSAGES_DEBUG=Chiaro shows the steps. */
 #include "filter/cache.h"
 
-#include "filter/deadline.h"
 #include "filter/values.h"
 
 /* Chosen: 8192 x 8192, whose alpha takes 64 MB. */
@@ -73,11 +72,11 @@ chiaro_cache_read (ChiaroCache *self, GeglBuffer *buffer, const GeglRectangle *i
 static void
 trace (ChiaroCache *self)
 {
-  g_autoptr (ChiaroDeadline) deadline = chiaro_deadline_new (MAX_SECONDS);
-  ChiaroMonitor      monitor = { .cancellable = chiaro_deadline_get_cancellable (deadline) };
+  const ChiaroMonitor *monitor = NULL;
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, MAX_SECONDS, NULL);
   g_autoptr (GError) error = NULL;
 
-  self->outline = chiaro_trace_mask (&self->alpha->mask, &monitor, &error);
+  self->outline = chiaro_trace_mask (&self->alpha->mask, monitor, &error);
   self->is_traced = TRUE;
   g_debug ("trace: %s", error ? error->message : "done");
 }
@@ -86,14 +85,14 @@ static ChiaroSurface *
 solve (ChiaroCache *self, const ChiaroScene *look)
 {
   g_autoptr (ChiaroScene)    scene = chiaro_scene_copy (look);
-  g_autoptr (ChiaroDeadline) deadline = chiaro_deadline_new (MAX_SECONDS);
-  ChiaroMonitor monitor = { .cancellable = chiaro_deadline_get_cancellable (deadline) };
+  const ChiaroMonitor *monitor = NULL;
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, MAX_SECONDS, NULL);
 
   if (! self->solver)
     self->solver = chiaro_solver_new ();
   chiaro_scene_add_shape (scene, chiaro_shape_copy (self->outline));
 
-  return chiaro_solver_start_on (self->solver, scene, self->alpha->full, &monitor, NULL);
+  return chiaro_solver_start_on (self->solver, scene, self->alpha->full, monitor, NULL);
 }
 
 /* Painting solves again and again, so a warning is given once while it holds. */

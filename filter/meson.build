@@ -19,7 +19,7 @@ if gegl.get_variable(pkgconfig: 'prefix') == get_option('prefix')
 endif
 
 filter = shared_module('chiaro-contour',
-  'alpha.c', 'cache.c', 'deadline.c', 'effect.c', 'looks.c',
+  'alpha.c', 'cache.c', 'effect.c', 'looks.c',
   'operation.c', 'properties.c',
   dependencies: [filter_values, dependency('gmodule-no-export-2.0', include_type: 'system')],
   name_prefix: '',

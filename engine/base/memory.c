@@ -83,8 +83,16 @@ chiaro_memory_check (double bytes, GError **error)
 
   needed = g_format_size ((guint64) fmin (bytes, 1e18));
   available = g_format_size ((guint64) fmax (spare, 0));
-  return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+  return chiaro_fail (error, CHIARO_ERROR_MEMORY,
                       _ ("There is not enough memory: this needs about %s more, and %s is free. "
                          "Do a part of the drawing at a time, or close other programs."),
                       needed, available);
+}
+
+gboolean
+chiaro_memory_fail (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_MEMORY,
+                      _ ("There is not enough memory. Do a part of the drawing at a time, or close "
+                         "other programs."));
 }

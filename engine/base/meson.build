@@ -1,3 +1,3 @@
 sources += files(
-  'bulk.c', 'error.c', 'loop-filter.c', 'memory.c', 'parallel.c',
+  'bulk.c', 'error.c', 'loop-filter.c', 'memory.c', 'parallel.c', 'watchdog.c',
 )

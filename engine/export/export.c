@@ -207,6 +207,7 @@ chiaro_scene_export (const ChiaroScene         *scene,
                      const ChiaroMonitor       *monitor,
                      GError                   **error)
 {
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
   g_autoptr (ChiaroSurface) surface = NULL;
   g_autoptr (GPtrArray)     artworks =
       g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_artwork_free);

@@ -24,6 +24,9 @@
 /* In square px. Chosen: parts that overlap by less only meet inexactly. */
 #define LEAST_OVERLAP 4
 
+/* Chosen: more than the edges in a row of a patch's cells. */
+#define N_RECENT 1024
+
 typedef struct
 {
   ChiaroPoint from, to;
@@ -36,6 +39,7 @@ struct ChiaroSheetBorder
   ChiaroSheet *sheet;
   GArray      *edges; /* each running from its lesser point */
   GArray      *seams; /* ChiaroRim: between two parts whose tints agree */
+  guint        recent[N_RECENT]; /* places among the edges, by a hash of their ends */
 };
 
 ChiaroSheetBorder *
@@ -44,7 +48,7 @@ chiaro_sheet_border_new (ChiaroSheet *sheet)
   ChiaroSheetBorder *border = g_new (ChiaroSheetBorder, 1);
 
   *border = (ChiaroSheetBorder) { sheet, g_array_new (FALSE, FALSE, sizeof (Edge)),
-                                  g_array_new (FALSE, FALSE, sizeof (ChiaroRim)) };
+                                  g_array_new (FALSE, FALSE, sizeof (ChiaroRim)), { 0 } };
   return border;
 }
 
@@ -71,6 +75,34 @@ compare_edges (const void *first, const void *second)
   return order ? order : compare_points (a->to, b->to);
 }
 
+/* Most edges cancel one that has just been added, and then need not be sorted. */
+static void
+add_edge (ChiaroSheetBorder *border, Edge edge)
+{
+  guint *place = &border->recent[(37 * (guint) edge.rim.ends[0] + edge.rim.ends[1]) % N_RECENT];
+  Edge  *twin = *place < border->edges->len ? &g_array_index (border->edges, Edge, *place) : NULL;
+
+  if (twin && twin->weight == -edge.weight && memcmp (&twin->rim, &edge.rim, sizeof edge.rim) == 0)
+    {
+      twin->weight = 0;
+      return;
+    }
+
+  *place = border->edges->len;
+  g_array_append_val (border->edges, edge);
+}
+
+static void
+drop_canceled (GArray *edges, guint first)
+{
+  guint n = first;
+
+  for (guint i = first; i < edges->len; i++)
+    if (g_array_index (edges, Edge, i).weight != 0)
+      g_array_index (edges, Edge, n++) = g_array_index (edges, Edge, i);
+  g_array_set_size (edges, n);
+}
+
 static void
 add_ring (ChiaroSheetBorder *border, const int *ring, int n, int group, int weight)
 {
@@ -83,7 +115,7 @@ add_ring (ChiaroSheetBorder *border, const int *ring, int n, int group, int weig
                             : (Edge) { points[b], points[a], { { b, a }, group }, -weight };
 
       if (order != 0)
-        g_array_append_val (border->edges, edge);
+        add_edge (border, edge);
     }
 }
 
@@ -117,6 +149,7 @@ chiaro_sheet_border_add_part (ChiaroSheetBorder *border,
 {
   const ChiaroSheet *sheet = border->sheet;
   const ChiaroFacet *facets = (const ChiaroFacet *) sheet->facets->data;
+  guint              first_edge = border->edges->len;
   int                votes = 0, sign;
 
   for (guint i = first_facet; i < sheet->facets->len; i++)
@@ -124,12 +157,11 @@ chiaro_sheet_border_add_part (ChiaroSheetBorder *border,
   sign = votes < 0 ? -1 : 1;
 
   add_ring (border, ring, n_ring, facets[first_facet].group, sign);
-  if (! are_substantial (sheet, first_facet, -sign))
-    return;
-
-  for (guint i = first_facet; i < sheet->facets->len; i++)
-    if (chiaro_facet_area2 (sheet, &facets[i]) * sign < 0)
-      add_ring (border, facets[i].corners, 3, facets[i].group, -2 * sign);
+  if (are_substantial (sheet, first_facet, -sign))
+    for (guint i = first_facet; i < sheet->facets->len; i++)
+      if (chiaro_facet_area2 (sheet, &facets[i]) * sign < 0)
+        add_ring (border, facets[i].corners, 3, facets[i].group, -2 * sign);
+  drop_canceled (border->edges, first_edge);
 }
 
 static gboolean

@@ -25,6 +25,9 @@
 /* Derived: adding up a polynomial's terms moves a corner's t by less. */
 #define POSITION_SLACK 1e-5f
 
+/* Measured: a kernel's batch costs as much as this many pixels. */
+#define FEW_PIXELS 8
+
 typedef struct
 {
   int   part;
@@ -323,8 +326,12 @@ static void
 apply_ramp (const Prepared *prepared, double steepness, ChiaroLanes *pixels, int n)
 {
   double reach = MAX (steepness / prepared->scale * prepared->n_steps, 1) / 2;
+  gboolean is_gentle = reach * prepared->greatest_step < GENTLE_CHANGE;
 
-  if (reach * prepared->greatest_step < GENTLE_CHANGE)
+  if (is_gentle && n <= FEW_PIXELS)
+    for (int i = 0; i < n; i++)
+      pixels[i] = chiaro_color_table_look_up (prepared->table, pixels[i][0]);
+  else if (is_gentle)
     chiaro_color_kernels ()->pick (prepared->table, n, (float *) pixels);
   else
     chiaro_color_kernels ()->average ((const double (*)[4]) prepared->sums, prepared->n_steps,

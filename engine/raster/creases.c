@@ -10,26 +10,19 @@
 
 #include "base/lanes.h"
 
-#define N_SAMPLES 16
+#define N_SAMPLES CHIARO_N_SAMPLES
+#define ALL_SAMPLES ((1u << N_SAMPLES) - 1)
 
 typedef struct
 {
   int x; /* from the row's left end */
+  guint held; /* a bit for each sample that has an owner */
   int owners[N_SAMPLES];
 } Pixel;
 
 /* In pixels: how far the samples of a sheet with strata are moved, so that none lies on an edge and
  * counts for both its sides. Derived: above rounding, and in a direction that no one draws. */
 #define NUDGE ((ChiaroPoint) { 1e-5, 1e-5 / G_PI })
-
-/* In a pixel. The lattice is symmetric about the center, and spreads evenly in every direction. */
-static inline ChiaroPoint
-sample_at (int k)
-{
-  static const int columns[N_SAMPLES] = { 2, 7, 12, 1, 6, 11, 0, 5, 10, 15, 4, 9, 14, 3, 8, 13 };
-
-  return (ChiaroPoint) { (columns[k] + 0.5) / N_SAMPLES, (k + 0.5) / N_SAMPLES };
-}
 
 /* Widens the range of x to hold the part of a segment that lies in row `y`. */
 static void
@@ -56,13 +49,17 @@ find_pixels (const ChiaroScanline *line, const double range[2])
                        (int) CLAMP (end, line->first, line->end), 0 };
 }
 
+static int
+next_wanted (const ChiaroScanline *line, int x, int end)
+{
+  return chiaro_pixel_set_find (line->wanted, TRUE, x, end);
+}
+
 static void
 gather (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArray *near, int y)
 {
-  guint8 *flag = line->shaded + line->first, *end = line->shaded + line->end;
-  Pixel   pixel;
+  int n = 0;
 
-  memset (flag, FALSE, end - flag);
   for (guint i = 0; i < near->len; i++)
     {
       int        crease = g_array_index (near, int, i);
@@ -75,16 +72,14 @@ gather (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArray *nea
 
       add_segment (device->points[ends[0]], device->points[ends[1]], y, range);
       run = find_pixels (line, range);
-      if (run.first < run.end)
-        memset (line->shaded + run.first, TRUE, run.end - run.first);
+      chiaro_pixel_set_put (line->wanted, TRUE, run.first, run.end);
     }
 
-  memset (pixel.owners, -1, sizeof pixel.owners);
   g_array_set_size (line->creased, 0);
-  for (; flag < end && (flag = memchr (flag, TRUE, end - flag)); flag++)
+  for (int x = next_wanted (line, line->first, line->end); x < line->end; x = next_wanted (line, x + 1, line->end))
     {
-      pixel.x = (int) (flag - line->shaded);
-      g_array_append_val (line->creased, pixel);
+      g_array_append_vals (line->creased, &(Pixel) { .x = x }, 1);
+      line->ranks[x] = n++;
     }
 }
 
@@ -127,22 +122,17 @@ shade_at (const ChiaroDeviceSheet *device, int facet, ChiaroPoint origin, Chiaro
   return color;
 }
 
-/* A bit for each sample that a triangle holds. */
-static inline guint
-find_samples (const ChiaroPoint corners[3])
+/* Of the samples whose bits are set. */
+static ChiaroPoint
+find_middle (guint samples)
 {
-  guint held = 0;
+  ChiaroPoint sum = { 0, 0 };
+  int         n = 0;
 
-  for (int k = 0; k < N_SAMPLES; k++)
-    {
-      double w[3];
+  for (; samples; samples &= samples - 1, n++)
+    sum = chiaro_point_step (sum, chiaro_sample_at (__builtin_ctz (samples)), 1);
 
-      weigh (corners, sample_at (k), w);
-      if ((MIN (MIN (w[0], w[1]), w[2]) >= 0) != (MAX (MAX (w[0], w[1]), w[2]) <= 0))
-        held |= 1u << k;
-    }
-
-  return held;
+  return (ChiaroPoint) { sum.x / n, sum.y / n };
 }
 
 static void
@@ -152,13 +142,8 @@ pile_on_samples (const ChiaroDeviceSheet *device,
                  guint                    held,
                  ChiaroPile              *piles)
 {
-  ChiaroPoint middle = { 0, 0 };
-  ChiaroLanes color;
+  ChiaroLanes color = shade_at (device, facet, origin, find_middle (held));
 
-  for (int k = 0, n = 0; k < N_SAMPLES; k++)
-    if (held >> k & 1)
-      middle = chiaro_point_mix (middle, sample_at (k), 1.0 / ++n);
-  color = shade_at (device, facet, origin, middle);
   chiaro_device_sheet_finish (device, (float *) &color, 1);
 
   for (int k = 0; k < N_SAMPLES; k++)
@@ -170,107 +155,90 @@ pile_on_samples (const ChiaroDeviceSheet *device,
 static void
 offer_facet (ChiaroScanline          *line,
              const ChiaroDeviceSheet *device,
-             int                      facet,
+             ChiaroCandidate          offer,
              int                      y,
              ChiaroPile (*piles)[N_SAMPLES])
 {
-  Pixel      *pixel = (Pixel *) line->creased->data, *end = pixel + line->creased->len;
-  double      range[2] = { INFINITY, -INFINITY };
-  ChiaroPoint corners[3];
-  ChiaroRun   run;
-
-  get_corners (device, facet, (ChiaroPoint) { 0, 0 }, corners);
-  for (int i = 0; i < 3; i++)
-    add_segment (corners[i], corners[(i + 1) % 3], y, range);
-  run = find_pixels (line, range);
-
-  for (guint n = line->creased->len; n > 1; n -= n / 2)
-    if (pixel[n / 2].x <= run.first)
-      pixel += n / 2;
-
-  for (pixel += pixel->x < run.first; pixel < end && pixel->x < run.end; pixel++)
+  for (int x = next_wanted (line, offer.first, offer.end); x < offer.end; x = next_wanted (line, x + 1, offer.end))
     {
-      ChiaroPoint origin = chiaro_point_step ((ChiaroPoint) { line->coverage.x + pixel->x, y },
-                                              NUDGE, piles != NULL);
+      Pixel      *pixel = &g_array_index (line->creased, Pixel, line->ranks[x]);
+      ChiaroPoint origin = chiaro_point_step ((ChiaroPoint) { line->coverage.x + x, y }, NUDGE, piles != NULL);
+      ChiaroPoint corners[3];
       guint       held;
 
-      get_corners (device, facet, origin, corners);
-      held = find_samples (corners);
-      for (int k = 0; k < N_SAMPLES; k++)
-        if (held >> k & 1)
-          pixel->owners[k] = facet;
+      get_corners (device, offer.facet, origin, corners);
+      held = chiaro_kernels ()->find_samples (corners);
+      for (guint bits = held & ~pixel->held; bits; bits &= bits - 1)
+        pixel->owners[__builtin_ctz (bits)] = offer.facet;
+      pixel->held |= held;
+
       if (piles && held)
-        pile_on_samples (device, facet, origin, held, piles[pixel - (Pixel *) line->creased->data]);
+        pile_on_samples (device, offer.facet, origin, held, piles[line->ranks[x]]);
+      else if (! piles && pixel->held == ALL_SAMPLES)
+        chiaro_pixel_set_put (line->wanted, FALSE, x, x + 1);
     }
 }
 
 static void
-shade_pixel (ChiaroScanline *line, const ChiaroDeviceSheet *device, Pixel *pixel, int y)
+shade_pixel (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Pixel *pixel, int y)
 {
   ChiaroLanes sum = { 0 };
-  int         total = 0;
 
-  for (int first = 0; first < N_SAMPLES; first++)
+  for (guint left = pixel->held, own; left; left &= ~own)
     {
-      int         facet = pixel->owners[first], n = 0;
-      ChiaroPoint middle = { 0, 0 };
+      int facet = pixel->owners[__builtin_ctz (left)];
 
-      if (facet < 0)
-        continue;
-
-      for (int k = first; k < N_SAMPLES; k++)
-        if (pixel->owners[k] == facet)
-          {
-            middle = chiaro_point_mix (middle, sample_at (k), 1.0 / ++n);
-            pixel->owners[k] = -1;
-          }
-      sum += (float) n *
-             shade_at (device, facet, (ChiaroPoint) { line->coverage.x + pixel->x, y }, middle);
-      total += n;
+      own = 0;
+      for (int k = 0; k < N_SAMPLES; k++)
+        own |= (guint) (pixel->owners[k] == facet) << k;
+      own &= left;
+      sum += (float) __builtin_popcount (own) *
+             shade_at (device, facet, (ChiaroPoint) { line->coverage.x + pixel->x, y }, find_middle (own));
     }
 
-  if (total > 0)
-    ((ChiaroLanes *) line->rgba)[pixel->x] = sum / (float) total;
+  if (pixel->held)
+    ((ChiaroLanes *) line->rgba)[pixel->x] = sum / (float) __builtin_popcount (pixel->held);
 }
 
 static void
 flatten_pixel (ChiaroScanline *line, const Pixel *pixel, const ChiaroPile *piles)
 {
   ChiaroLanes sum = { 0 };
-  int         total = 0;
 
   for (int k = 0; k < N_SAMPLES; k++)
-    {
-      sum += chiaro_pile_flatten (&piles[k]);
-      total += pixel->owners[k] >= 0;
-    }
+    sum += chiaro_pile_flatten (&piles[k]);
 
-  if (total > 0)
-    ((ChiaroLanes *) line->rgba)[pixel->x] = sum / (float) total;
+  if (pixel->held)
+    ((ChiaroLanes *) line->rgba)[pixel->x] = sum / (float) __builtin_popcount (pixel->held);
 }
 
 void
 chiaro_scanline_smooth_creases (ChiaroScanline          *line,
                                 const ChiaroDeviceSheet *device,
-                                GArray *const            near[CHIARO_N_PARTS],
+                                const ChiaroNear        *near,
                                 int                      y)
 {
-  const GArray *facets = near[CHIARO_PART_TOUCHING];
-  g_autofree    ChiaroPile (*piles)[N_SAMPLES] = NULL;
+  g_autofree ChiaroPile (*piles)[N_SAMPLES] = NULL;
+  guint n_batches = near->culler.batches->len;
 
   if (! line->creased)
-    line->creased = g_array_new (FALSE, FALSE, sizeof (Pixel));
-  gather (line, device, near[CHIARO_PART_CREASES], y);
+    {
+      line->creased = g_array_new (FALSE, FALSE, sizeof (Pixel));
+      line->ranks = g_new (int, line->coverage.width);
+    }
+  gather (line, device, near->parts[CHIARO_PART_CREASES], y);
   if (device->sheet->strata)
     piles = g_malloc0_n (line->creased->len + 1, sizeof *piles);
 
-  for (guint i = 0; i < facets->len && line->creased->len > 0; i++)
+  for (guint k = 0; k < n_batches && line->creased->len > 0; k++)
     {
-      int facet = g_array_index (facets, int, i);
+      ChiaroCandidate found[CHIARO_STRIP_BATCH];
+      int n = chiaro_culler_find (&near->culler, piles ? k : n_batches - 1 - k, y, FALSE, line->wanted, found);
 
-      if (chiaro_rows_contain (device->rows[CHIARO_PART_TOUCHING].items[facet], y))
-        offer_facet (line, device, facet, y, piles);
+      for (int i = 0; i < n; i++)
+        offer_facet (line, device, found[piles ? i : n - 1 - i], y, piles);
     }
+  memset (line->wanted, 0, chiaro_pixel_set_size (line->coverage.width));
 
   for (guint i = 0; i < line->creased->len; i++)
     if (piles)

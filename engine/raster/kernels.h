@@ -2,6 +2,28 @@
 #pragma once
 
 #include "base/cpu.h"
+#include "geometry/point.h"
+
+#define CHIARO_STRIP_BATCH 64
+
+/* Slanted strips, each within a box. x counts from the left end of a band of rows. */
+typedef struct
+{
+  float sides[2][CHIARO_STRIP_BATCH]; /* the x of each, at the center of the band's first row */
+  float slopes[CHIARO_STRIP_BATCH];   /* what that gains in each row */
+  float box[2][CHIARO_STRIP_BATCH];   /* whole numbers, from 0 up */
+  int   rows[2][CHIARO_STRIP_BATCH];
+} ChiaroStripBatch;
+
+#define CHIARO_N_SAMPLES 16
+
+/* In a pixel. The lattice is symmetric about the center, and spreads evenly in every direction. */
+static inline ChiaroPoint
+chiaro_sample_at (int k)
+{
+  return (ChiaroPoint) { ((5 * k + 2) % CHIARO_N_SAMPLES + 0.5) / CHIARO_N_SAMPLES,
+                         (k + 0.5) / CHIARO_N_SAMPLES };
+}
 
 typedef struct
 {
@@ -12,6 +34,12 @@ typedef struct
 
   /* Rounds to 8 bits, dithered by the device position (x + i, y) if `dither` is set. */
   void (*quantize) (const float *rgba, int n, int x, int y, gboolean dither, guint8 *bytes);
+
+  /* The pixels of row `y`, the band's row `step`, that each strip touches or has the center of. */
+  void (*cross_strips) (const ChiaroStripBatch *strips, int n, int y, int step, gboolean by_centers, int *firsts, int *ends);
+
+  /* A bit for each sample of the pixel at the origin that a triangle holds. */
+  guint (*find_samples) (const ChiaroPoint corners[3]);
 } ChiaroKernels;
 
 extern const ChiaroKernels CHIARO_AT_EACH_LEVEL (chiaro_kernels_);

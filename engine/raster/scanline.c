@@ -8,7 +8,8 @@
  * The outline's coverage then masks the row. Pixels that it covers but whose centers no facet
  * holds, along every edge and throughout a hairline, are shaded from the nearest rim.
  *
- * In a sheet with strata, each span is finished at once and piled on those before it.
+ * A sheet with creases may fold over itself, so there the last facet is shaded first, and hidden
+ * ones not at all. In a sheet with strata, each span is finished at once and piled on those before.
  */
 #include "raster/scanline.h"
 
@@ -28,7 +29,9 @@ chiaro_scanline_init (ChiaroScanline *line, int x, int width)
   chiaro_coverage_init (&line->coverage, x, width);
   line->shaded = g_new (guint8, width);
   line->strays = g_new (ChiaroStray, width);
+  line->wanted = g_malloc0 (chiaro_pixel_set_size (width));
   line->creased = NULL;
+  line->ranks = NULL;
   line->piles = NULL;
   line->rgba = g_new (float, 4 * (gsize) width);
 }
@@ -39,7 +42,9 @@ chiaro_scanline_clear (ChiaroScanline *line)
   chiaro_coverage_clear (&line->coverage);
   g_free (line->shaded);
   g_free (line->strays);
+  g_free (line->wanted);
   g_clear_pointer (&line->creased, g_array_unref);
+  g_free (line->ranks);
   g_free (line->piles);
   g_free (line->rgba);
 }
@@ -96,11 +101,13 @@ pile_up (ChiaroScanline *line, const ChiaroDeviceSheet *device, int stratum, int
     }
 }
 
-static void
+/* With `is_culled`, only the pixels that are still wanted. */
+static inline void
 shade_facet (ChiaroScanline          *line,
              const ChiaroDeviceSheet *device,
              const ChiaroFacet       *facet,
-             double                   y)
+             double                   y,
+             gboolean                 is_culled)
 {
   const int *corners = facet->corners;
   int        lower = y >= device->points[corners[1]].y;
@@ -108,15 +115,15 @@ shade_facet (ChiaroScanline          *line,
   Crossing   b = cross_edge (device, corners[lower], corners[lower + 1], y);
   int        start = chiaro_first_center (MIN (a.x, b.x)) - line->coverage.x;
   int        first = MAX (start, line->first);
-  int        end = MIN (chiaro_first_center (MAX (a.x, b.x)) - line->coverage.x, line->end);
+  int        last_end = MIN (chiaro_first_center (MAX (a.x, b.x)) - line->coverage.x, line->end);
   ChiaroSpan span;
   double     per_pixel, share;
 
-  if (first >= end)
+  if (is_culled)
+    first = chiaro_pixel_set_find (line->wanted, TRUE, first, last_end);
+  if (first >= last_end)
     return;
 
-  span.n_pixels = end - first;
-  span.skip = first - start;
   span.group = facet->group;
   per_pixel = 1 / (b.x - a.x);
   share = (start + line->coverage.x + 0.5 - a.x) * per_pixel;
@@ -129,10 +136,21 @@ shade_facet (ChiaroScanline          *line,
       span.step[k] = (float) (rise * per_pixel);
     }
 
-  device->sheet->shader->shade (device->prepared, &span, pixel_at (line, first));
-  if (device->sheet->strata)
-    pile_up (line, device, device->sheet->strata[facet - device->facets], first, end);
-  memset (line->shaded + first, TRUE, end - first);
+  while (first < last_end)
+    {
+      int end = is_culled ? chiaro_pixel_set_find (line->wanted, FALSE, first + 1, last_end) : last_end;
+
+      span.n_pixels = end - first;
+      span.skip = first - start;
+      device->sheet->shader->shade (device->prepared, &span, pixel_at (line, first));
+      if (device->sheet->strata)
+        pile_up (line, device, device->sheet->strata[facet - device->facets], first, end);
+      if (is_culled && ! device->sheet->strata)
+        chiaro_pixel_set_put (line->wanted, FALSE, first, end);
+      else
+        memset (line->shaded + first, TRUE, end - first);
+      first = chiaro_pixel_set_find (line->wanted, TRUE, end, last_end);
+    }
 }
 
 static void
@@ -244,9 +262,9 @@ chiaro_scanline_erase_gaps (ChiaroScanline *line)
 
 /* The item at place `i` of a list, if it touches row `y`; else -1. */
 static inline int
-item_on_row (const ChiaroDeviceSheet *device, GArray *const near[], ChiaroPart part, guint i, int y)
+item_on_row (const ChiaroDeviceSheet *device, const ChiaroNear *near, ChiaroPart part, guint i, int y)
 {
-  int item = g_array_index (near[part], int, i);
+  int item = g_array_index (near->parts[part], int, i);
 
   return chiaro_rows_contain (device->rows[part].items[item], y) ? item : -1;
 }
@@ -268,19 +286,52 @@ shade_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArra
           n += (rows[facets[i]].first <= y) & (y < rows[facets[i]].end);
         }
       for (int i = 0; i < n; i++)
-        shade_facet (line, device, &device->facets[touching[i]], y + 0.5);
+        shade_facet (line, device, &device->facets[touching[i]], y + 0.5, FALSE);
     }
+}
+
+static void
+shade_visible_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroCuller *culler, int y)
+{
+  const ChiaroRun *runs = line->coverage.runs;
+  gboolean         is_backward = ! device->sheet->strata;
+  guint            n_batches = culler->batches->len;
+
+  for (int i = 0; i < line->coverage.n_runs; i++)
+    chiaro_pixel_set_put (line->wanted, TRUE, runs[i].first, runs[i].end);
+
+  for (guint k = 0; k < n_batches; k++)
+    {
+      ChiaroCandidate found[CHIARO_STRIP_BATCH];
+      int n = chiaro_culler_find (culler, is_backward ? n_batches - 1 - k : k, y, TRUE, line->wanted, found);
+
+      for (int i = 0; i < n; i++)
+        {
+          int facet = found[is_backward ? n - 1 - i : i].facet;
+
+          if (chiaro_rows_contain (device->rows[CHIARO_PART_FACETS].items[facet], y))
+            shade_facet (line, device, &device->facets[facet], y + 0.5, TRUE);
+        }
+    }
+
+  if (is_backward)
+    {
+      memset (line->shaded + line->first, TRUE, line->end - line->first);
+      for (int x = line->first; (x = chiaro_pixel_set_find (line->wanted, TRUE, x, line->end)) < line->end; x++)
+        line->shaded[x] = FALSE;
+    }
+  memset (line->wanted, 0, chiaro_pixel_set_size (line->coverage.width));
 }
 
 void
 chiaro_scanline_draw (ChiaroScanline          *line,
                       const ChiaroDeviceSheet *device,
-                      GArray *const            near[CHIARO_N_PARTS],
+                      const ChiaroNear *near,
                       int                      y)
 {
   ChiaroCoverage *coverage = &line->coverage;
 
-  for (guint i = 0; i < near[CHIARO_PART_EDGES]->len; i++)
+  for (guint i = 0; i < near->parts[CHIARO_PART_EDGES]->len; i++)
     {
       int edge = item_on_row (device, near, CHIARO_PART_EDGES, i, y);
 
@@ -299,10 +350,13 @@ chiaro_scanline_draw (ChiaroScanline          *line,
   if (device->sheet->strata && ! line->piles)
     line->piles = g_new (ChiaroPile, coverage->width);
   memset (line->shaded + line->first, FALSE, line->end - line->first);
-  shade_facets (line, device, near[CHIARO_PART_FACETS], y);
+  if (near->culler.facets)
+    shade_visible_facets (line, device, &near->culler, y);
+  else
+    shade_facets (line, device, near->parts[CHIARO_PART_FACETS], y);
 
   find_strays (line, device->rim_reach);
-  for (guint i = 0; i < near[CHIARO_PART_RIMS]->len && line->n_strays > 0; i++)
+  for (guint i = 0; i < near->parts[CHIARO_PART_RIMS]->len && line->n_strays > 0; i++)
     {
       int rim = item_on_row (device, near, CHIARO_PART_RIMS, i, y);
 
@@ -312,7 +366,7 @@ chiaro_scanline_draw (ChiaroScanline          *line,
   for (int i = 0; i < line->n_strays; i++)
     shade_stray (line, device, &line->strays[i]);
 
-  if (near[CHIARO_PART_CREASES]->len > 0)
+  if (near->culler.facets)
     chiaro_scanline_smooth_creases (line, device, near, y);
   if (! device->sheet->strata)
     finish (line, device);

@@ -9,7 +9,7 @@ typedef struct
 {
   const ChiaroDeviceSheet *device;
   guint                    tier;
-  GArray                  *near[CHIARO_N_PARTS];
+  ChiaroNear near;
   ChiaroExcerpt           *excerpt; /* made when first needed */
 } Active;
 
@@ -52,7 +52,8 @@ chiaro_stack_free (ChiaroStack *stack)
       Active *active = &g_array_index (stack->actives, Active, i);
 
       for (int part = 0; part < CHIARO_N_PARTS; part++)
-        g_array_unref (active->near[part]);
+        g_array_unref (active->near.parts[part]);
+      chiaro_culler_clear (&active->near.culler);
       if (active->excerpt)
         chiaro_excerpt_clear (active->excerpt);
       g_free (active->excerpt);
@@ -66,11 +67,29 @@ chiaro_stack_free (ChiaroStack *stack)
   g_free (stack);
 }
 
+static void
+select_parts (ChiaroNear *near, const ChiaroDeviceSheet *device, ChiaroRect band)
+{
+  ChiaroRows rows = { band.y, band.y + band.height };
+  ChiaroPart facets;
+
+  for (ChiaroPart part = 0; part < CHIARO_N_PARTS; part++)
+    if (part != CHIARO_PART_FACETS && part != CHIARO_PART_TOUCHING)
+      chiaro_row_index_select (&device->rows[part], rows, near->parts[part]);
+
+  facets = near->parts[CHIARO_PART_CREASES]->len > 0 ? CHIARO_PART_TOUCHING : CHIARO_PART_FACETS;
+  chiaro_row_index_select (&device->rows[facets], rows, near->parts[facets]);
+  near->culler.facets = NULL;
+  if (facets == CHIARO_PART_TOUCHING)
+    chiaro_culler_select (&near->culler, device->points, device->facets, near->parts[facets], band);
+}
+
 void
 chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
 {
   const ChiaroCoverage *row = &stack->line.coverage;
   ChiaroBox             box = { row->x, band.first, row->x + row->width, band.end };
+  ChiaroRect rect = { row->x, band.first, row->width, band.end - band.first };
   guint                 tier = 0;
 
   stack->n_active = 0;
@@ -87,21 +106,18 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
       active = &g_array_index (stack->actives, Active, stack->n_active++);
       active->device = device;
       active->tier = tier;
-      for (int part = 0; part < CHIARO_N_PARTS && ! active->near[part]; part++)
-        active->near[part] = g_array_new (FALSE, FALSE, sizeof (int));
+      for (int part = 0; part < CHIARO_N_PARTS && ! active->near.parts[part]; part++)
+        active->near.parts[part] = g_array_new (FALSE, FALSE, sizeof (int));
 
       if (device->sheet->builder)
         {
           if (! active->excerpt)
             active->excerpt = g_new0 (ChiaroExcerpt, 1);
-          chiaro_excerpt_build (
-              active->excerpt, device,
-              (ChiaroRect) { row->x, band.first, row->width, band.end - band.first },
-              active->near[0]);
+          chiaro_excerpt_build (active->excerpt, device, rect,
+              active->near.parts[0]);
           active->device = &active->excerpt->device;
         }
-      for (int part = 0; part < CHIARO_N_PARTS; part++)
-        chiaro_row_index_select (&active->device->rows[part], band, active->near[part]);
+      select_parts (&active->near, active->device, rect);
     }
 }
 
@@ -158,7 +174,7 @@ draw_sheet (ChiaroStack *stack, const Active *active, int y)
 {
   const ChiaroCoverage *row = &stack->line.coverage;
 
-  chiaro_scanline_draw (&stack->line, active->device, active->near, y);
+  chiaro_scanline_draw (&stack->line, active->device, &active->near, y);
   chiaro_scanline_erase_gaps (&stack->line);
   for (int i = 0; stack->tier_coverage && i < row->n_runs; i++)
     for (int x = row->runs[i].first; x < row->runs[i].end; x++)
@@ -219,7 +235,7 @@ chiaro_stack_sum (ChiaroStack *stack, int y)
     {
       const Active *active = &g_array_index (stack->actives, Active, i);
 
-      chiaro_scanline_draw (&stack->line, active->device, active->near, y);
+      chiaro_scanline_draw (&stack->line, active->device, &active->near, y);
       if (row->n_runs > 0)
         chiaro_strip_widen (sum, stack->line.first, stack->line.end);
       for (int k = 0; k < row->n_runs; k++)

@@ -156,6 +156,7 @@ gather_strokes (const GPtrArray *strokes, ChiaroPoint origin, GError **error)
 ChiaroShape *
 chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError **error)
 {
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
   g_autoptr (GPtrArray)   loops = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (ChiaroRings) specks = chiaro_rings_new ();
   ChiaroMaskEdges         edges = { loops, specks, FALSE };

@@ -3,7 +3,7 @@ if not gegl.found()
 endif
 
 filter_support = declare_dependency(
-  sources: files('graph.c', 'glib-order.c', '../support/pictures.c', '../../filter/deadline.c'),
+  sources: files('graph.c', 'glib-order.c', '../support/pictures.c'),
   compile_args: [
     '-DCHIARO_FILTER="@0@"'.format(filter.full_path()),
     '-DCHIARO_SOURCE_DIR="@0@"'.format(meson.project_source_root()),

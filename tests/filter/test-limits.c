@@ -1,6 +1,5 @@
 /* Inputs and properties that could make the operation hang, or use all memory. */
 #include "chiaro-edit.h"
-#include "filter/deadline.h"
 #include "filter/values.h"
 #include "graph.h"
 
@@ -184,19 +183,6 @@ test_too_many_points (void)
   g_assert_cmpint (gegl_node_get_bounding_box (graph->filter).width, ==, CANVAS.width + 2 * 4096);
 }
 
-/* Waiting does not use it up, but working does. */
-static void
-test_deadline (void)
-{
-  g_autoptr (ChiaroDeadline) deadline = chiaro_deadline_new (0.1);
-  GCancellable              *cancellable = chiaro_deadline_get_cancellable (deadline);
-
-  g_usleep (G_USEC_PER_SEC / 4);
-  g_assert_false (g_cancellable_is_cancelled (cancellable));
-  while (! g_cancellable_is_cancelled (cancellable))
-    continue;
-}
-
 /* A solve that ran out of time would do so again for each color. */
 static void
 test_failure_is_remembered (void)
@@ -298,7 +284,6 @@ main (int argc, char **argv)
   g_test_add_func ("/limits/distances", test_distances);
   g_test_add_func ("/limits/noise", test_noise);
   g_test_add_func ("/limits/too-many-points", test_too_many_points);
-  g_test_add_func ("/limits/deadline", test_deadline);
   g_test_add_func ("/limits/failure-is-remembered", test_failure_is_remembered);
   g_test_add_func ("/limits/odd-alpha", test_odd_alpha);
   g_test_add_func ("/limits/any-properties", test_any_properties);

@@ -4,12 +4,8 @@
 #include "modes/blend/blend.h"
 
 #include "base/parallel.h"
-#include "modes/blend/rung.h"
+#include "modes/blend/ladders.h"
 #include "patch/sheets.h"
-
-/* In px and radians. Measured: the rungs of coarser edges show in a gradient with many stops. */
-#define TOLERANCE 0.01
-#define MAX_TURN  0.05
 
 /* Of an edge's length: how far inside a patch its colors are taken, so that a jump in color falls
  * between two patches. Derived: far above the distance at which rungs count as one. */
@@ -33,11 +29,10 @@ typedef struct
 {
   const ChiaroObject *object;
   gboolean            has_colors;
-  gboolean            is_ribbon;
+  const ChiaroLadders *ladders;
   GArray             *patches;
   GArray             *strata; /* an int for each patch */
   int                 n_strata;
-  ChiaroRings        *tiles;
 } Builder;
 
 static ChiaroTint
@@ -73,11 +68,11 @@ add_ladder (Builder               *self,
 {
   int first_stratum = self->n_strata;
 
-  for (guint r = 0; r + 1 < rungs->len && self->patches->len <= CHIARO_MAX_PATCHES; r++)
+  for (guint r = 0; r + 1 < rungs->len; r++)
     {
       const ChiaroRung *pair = &g_array_index (rungs, ChiaroRung, r);
       double            inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
-      int               stratum = first_stratum + (self->is_ribbon ? pair->stratum : (int) r);
+      int               stratum = first_stratum + (self->ladders->is_ribbon ? pair->stratum : (int) r);
       ChiaroPatch       patch;
 
       for (int v = 0; v < 4; v++)
@@ -91,36 +86,6 @@ add_ladder (Builder               *self,
       g_array_append_val (self->strata, stratum);
       self->n_strata = MAX (self->n_strata, stratum + 1);
     }
-}
-
-static gboolean
-add_ladders (Builder *self, GArray *edges, const ChiaroPatchOptions *options, GError **error)
-{
-  double width = chiaro_blend_get_width (self->object, edges);
-
-  self->is_ribbon = width > 0;
-  chiaro_blend_edges_prepare (edges, self->object, options->cancellable);
-  for (guint i = 0; i + (width == 0) < edges->len; i++)
-    {
-      const ChiaroBlendEdge *edge = chiaro_blend_edge (edges, i);
-      g_autoptr (GArray)     rungs =
-          width > 0 ? chiaro_ribbon_list_rungs (edge, width, TOLERANCE / options->detail,
-                                                    options->cancellable)
-                        : chiaro_blend_list_rungs (edges, i);
-
-      if (g_cancellable_set_error_if_cancelled (options->cancellable, error))
-        return FALSE;
-
-      add_ladder (self, rungs, edge, edge + (width == 0));
-      chiaro_rungs_sweep (rungs, options->detail, self->tiles);
-      if (self->patches->len > CHIARO_MAX_PATCHES)
-        return chiaro_fail (
-            error, CHIARO_ERROR_LIMIT,
-            _ ("The edges are too detailed to blend: they need more than %d steps."),
-            CHIARO_MAX_PATCHES);
-    }
-
-  return TRUE;
 }
 
 /* That of a text box. */
@@ -232,15 +197,14 @@ crease_strata (const Builder *self, ChiaroSheet *sheet)
 static gboolean
 add_sheet (const Builder *self, ChiaroSurface *surface, ChiaroPatchOptions options, GError **error)
 {
-  g_autoptr (ChiaroRings) cover = chiaro_tiles_unite (self->tiles, options.cancellable, error);
-  ChiaroSheet            *sheet;
+  ChiaroSheet *sheet;
 
-  if (! cover || cover->n_rings == 0)
-    return cover != NULL;
+  if (self->ladders->cover->n_rings == 0)
+    return TRUE;
 
-  options.cover = cover;
+  options.cover = self->ladders->cover;
   options.strata = (const int *) self->strata->data;
-  options.stacks_folds = ! self->is_ribbon;
+  options.stacks_folds = ! self->ladders->is_ribbon;
   if (! chiaro_surface_add_patches (surface, (const ChiaroPatch *) self->patches->data,
                                     (int) self->patches->len, &options, error))
     return FALSE;
@@ -248,7 +212,7 @@ add_sheet (const Builder *self, ChiaroSurface *surface, ChiaroPatchOptions optio
   sheet = surface->sheets->pdata[0];
   mend_outline (sheet);
   crease_steps (sheet, self->patches, ! self->has_colors);
-  if (self->is_ribbon && sheet->strata)
+  if (self->ladders->is_ribbon && sheet->strata)
     crease_strata (self, sheet);
 
   return TRUE;
@@ -258,17 +222,16 @@ ChiaroSurface *
 chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
   g_autoptr (GArray) edges = chiaro_blend_edges_new (
-      object, (ChiaroFlatness) { TOLERANCE / job->detail, MAX_TURN }, error);
+      object, (ChiaroFlatness) { CHIARO_BLEND_TOLERANCE / job->detail, CHIARO_BLEND_MAX_TURN }, error);
   g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
   g_autoptr (ChiaroRings)   clip = make_clip (object);
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
-  g_autoptr (ChiaroRings)   tiles = chiaro_rings_new ();
   g_autoptr (GArray)        strata = g_array_new (FALSE, FALSE, sizeof (int));
   Builder                   self = { .object = object,
                                      .has_colors = chiaro_blend_has_colors (object),
                                      .patches = patches,
-                                     .strata = strata,
-                                     .tiles = tiles };
+ .strata = strata,
+ .ladders = edges ? chiaro_blend_get_ladders (object, edges, job, error) : NULL };
   ChiaroPatchOptions        options;
 
   chiaro_patch_options_init (&options);
@@ -278,8 +241,13 @@ chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **er
   options.detail = job->detail;
   options.cancellable = chiaro_monitor_cancellable (job->monitor);
 
-  if (! edges || ! add_ladders (&self, edges, &options, error) ||
-      ! add_sheet (&self, surface, options, error))
+  if (! self.ladders)
+    return NULL;
+
+  chiaro_blend_edges_fill_colors (edges, object);
+  for (int i = 0; i < self.ladders->n_ladders; i++)
+    add_ladder (&self, self.ladders->rungs[i], chiaro_blend_edge (edges, i), chiaro_blend_edge (edges, i + ! self.ladders->is_ribbon));
+  if (! add_sheet (&self, surface, options, error))
     return NULL;
 
   if (chiaro_box_size (chiaro_surface_get_bounds (surface)) > 0)

@@ -35,9 +35,11 @@ gboolean chiaro_blend_has_colors (const ChiaroObject *object);
 /* Whether each stroke is a ribbon, and how wide. 0 for a chain of edges. */
 double chiaro_blend_get_width (const ChiaroObject *object, const GArray *edges);
 
-/* Pairs the edges of a chain, and gives those that have no colors the gradient's at their place. */
-void
-chiaro_blend_edges_prepare (GArray *edges, const ChiaroObject *object, GCancellable *cancellable);
+/* Sets each edge's `start` and `way`, unless they are ribbons. */
+void chiaro_blend_edges_pair (GArray *edges, const ChiaroObject *object, const ChiaroMonitor *monitor);
+
+/* Gives paired edges that have no colors the gradient's at their place. */
+void chiaro_blend_edges_fill_colors (GArray *edges, const ChiaroObject *object);
 
 double      chiaro_blend_edge_get_place (const ChiaroBlendEdge *edge, double u);
 ChiaroPoint chiaro_blend_edge_get_point (const ChiaroBlendEdge *edge, double u);

@@ -18,7 +18,10 @@ make_edges (const ChiaroObject *object)
   GArray *edges = chiaro_blend_edges_new (object, FLATNESS, NULL);
 
   if (edges && edges->len > 0)
-    chiaro_blend_edges_prepare (edges, object, NULL);
+    {
+      chiaro_blend_edges_pair (edges, object, NULL);
+      chiaro_blend_edges_fill_colors (edges, object);
+    }
 
   return edges;
 }

@@ -1,4 +1,4 @@
 sources += files(
-  'blend.c', 'class.c', 'edge.c', 'edit.c', 'lists.c', 'outline.c', 'pairing.c', 'parameters.c',
-  'ribbon.c', 'sweep.c',
+  'blend.c', 'class.c', 'edge.c', 'edit.c', 'ladders.c', 'lists.c', 'outline.c', 'pairing.c',
+  'parameters.c', 'ribbon.c', 'sweep.c',
 )

@@ -1,17 +1,26 @@
 /* A blend through many small islands, as a selection's path has them, runs to and fro. The borders
  * of its tiles then cross quadratically often, though the edges never do, and mostly deep inside
- * it. Where that passes the limit, a tangled run of tiles is halved, and each half is reduced to
- * its outline before the two meet. */
+ * it. So a tangled run of tiles is halved, and each half is reduced to its outline before the two
+ * meet. Ladders meet in the same way. */
+#include "base/sub-monitor.h"
 #include "geometry/crossings.h"
 #include "geometry/fill.h"
 #include "geometry/triangles.h"
 #include "modes/blend/rung.h"
 
-/* A run of tiles whose borders cross more often is halved. Chosen: milliseconds for GEOS. */
-#define MAX_CROSSINGS 2000
+/* A run of tiles whose borders cross more often is halved. Chosen: they take milliseconds. */
+#define MAX_CROSSINGS 10000
 
-/* Tiles. Measured on the fuzzer's very-wide-ribbon.json, whose million take 35 s. */
-#define MAX_HALVED 250000
+/* Covers that are united at once. Measured: fewer take longer, as each round snaps every point. */
+#define FAN_IN 4
+
+typedef struct
+{
+  ChiaroRings **covers;
+  int           n_covers, stride;
+  GCancellable *cancellable;
+  GError       *error; /* the first */
+} Round;
 
 static gboolean
 is_tangled (ChiaroRings *rings)
@@ -40,43 +49,13 @@ merge (const ChiaroRings *tiles, int first, int end)
   return chiaro_tiles_merge (run);
 }
 
+/* Takes over `rings`. */
 static ChiaroRings *
-unite (const ChiaroRings *tiles, int first, int end, GCancellable *cancellable, GError **error)
+fill (ChiaroRings *rings, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (ChiaroRings) borders = merge (tiles, first, end), before = NULL, after = NULL;
-  int                     middle = first + (end - first) / 2;
-
-  if (borders->n_rings == 0)
-    return g_steal_pointer (&borders);
-  if (middle == first || ! is_tangled (borders))
-    return chiaro_rings_combine (borders, CHIARO_OPERATOR_ADD, NULL, cancellable, error);
-
-  g_clear_pointer (&borders, chiaro_rings_free);
-  before = unite (tiles, first, middle, cancellable, error);
-  after = before ? unite (tiles, middle, end, cancellable, error) : NULL;
-  if (! after)
-    return NULL;
-
-  chiaro_rings_append (before, after);
-  return before->n_rings > 0
-             ? chiaro_rings_combine (before, CHIARO_OPERATOR_ADD, NULL, cancellable, error)
-             : g_steal_pointer (&before);
-}
-
-ChiaroRings *
-chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error)
-{
+  g_autoptr (ChiaroRings) given = rings;
   g_autoptr (GError)      failure = NULL;
-  g_autoptr (ChiaroRings) borders = chiaro_tiles_merge (tiles);
-  ChiaroRings *outline = borders->n_rings > 0 ? chiaro_rings_combine (borders, CHIARO_OPERATOR_ADD,
-                                                                      NULL, cancellable, &failure)
-                                              : g_steal_pointer (&borders);
-
-  if (g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_LIMIT) && tiles->n_rings <= MAX_HALVED)
-    {
-      g_clear_error (&failure);
-      outline = unite (tiles, 0, tiles->n_rings, cancellable, &failure);
-    }
+  ChiaroRings            *outline = rings->n_rings > 0 ? chiaro_rings_combine (rings, CHIARO_OPERATOR_ADD, NULL, cancellable, &failure) : g_steal_pointer (&given);
 
   /* The limits speak of outlines, which the user would take for the edges. */
   if (g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_LIMIT))
@@ -87,4 +66,70 @@ chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError 
     g_propagate_error (error, g_steal_pointer (&failure));
 
   return outline;
+}
+
+static ChiaroRings *
+unite (const ChiaroRings *tiles, int first, int end, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (ChiaroRings) borders = merge (tiles, first, end), before = NULL, after = NULL;
+  int                     middle = first + (end - first) / 2;
+
+  if (borders->n_rings == 0 || middle == first || ! is_tangled (borders))
+    return fill (g_steal_pointer (&borders), cancellable, error);
+
+  g_clear_pointer (&borders, chiaro_rings_free);
+  before = unite (tiles, first, middle, cancellable, error);
+  after = before ? unite (tiles, middle, end, cancellable, error) : NULL;
+  if (! after)
+    return NULL;
+
+  chiaro_rings_append (before, after);
+  return fill (g_steal_pointer (&before), cancellable, error);
+}
+
+ChiaroRings *
+chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error)
+{
+  return unite (tiles, 0, tiles->n_rings, cancellable, error);
+}
+
+static void
+unite_neighbors (int number, int worker, gpointer data)
+{
+  Round  *round = data;
+  int     first = number * FAN_IN * round->stride;
+  GError *error = NULL;
+
+  if (first + round->stride >= round->n_covers || g_atomic_pointer_get (&round->error))
+    return;
+
+  for (int i = first + round->stride; i < MIN (first + FAN_IN * round->stride, round->n_covers); i += round->stride)
+    {
+      chiaro_rings_append (round->covers[first], round->covers[i]);
+      g_clear_pointer (&round->covers[i], chiaro_rings_free);
+    }
+  round->covers[first] = fill (round->covers[first], round->cancellable, &error);
+  if (error && ! g_atomic_pointer_compare_and_exchange (&round->error, NULL, error))
+    g_error_free (error);
+}
+
+ChiaroRings *
+chiaro_covers_unite (ChiaroRings **covers, int n_covers, const ChiaroMonitor *monitor, GError **error)
+{
+  Round  round = { covers, n_covers, 1, chiaro_monitor_cancellable (monitor), NULL };
+  double n_rounds = ceil (log (MAX (n_covers, 2)) / log (FAN_IN));
+
+  for (int i = 0; round.stride < n_covers && ! round.error; i++, round.stride *= FAN_IN)
+    if (! chiaro_parallel_for ((n_covers - 1) / (FAN_IN * round.stride) + 1, 0, unite_neighbors, &round,
+                               CHIARO_SUB_MONITOR (monitor, i / n_rounds, MIN ((i + 1) / n_rounds, 1)), error))
+      {
+        g_clear_error (&round.error);
+        return NULL;
+      }
+
+  if (! round.error)
+    return n_covers > 0 ? g_steal_pointer (&covers[0]) : chiaro_rings_new ();
+
+  g_propagate_error (error, round.error);
+  return NULL;
 }

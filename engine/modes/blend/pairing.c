@@ -2,6 +2,7 @@
  * choice of direction, and of starting point on a closed edge. Of these, the one with the least sum
  * of squared rungs is taken: crossed rungs are always longer than the same ones uncrossed. The sum
  * does not change its ranking when an edge is moved, so distant edges match as near ones do. */
+#include "base/parallel.h"
 #include "base/sort.h"
 #include "color/ramp-filter.h"
 #include "modes/blend/rung.h"
@@ -17,6 +18,7 @@
 typedef struct
 {
   ChiaroPoint      model[N_SAMPLES]; /* about its center */
+  ChiaroPoint      own[N_SAMPLES];   /* as it was drawn, from its first point */
   ChiaroBlendEdge *edge;
 } Matcher;
 
@@ -37,6 +39,18 @@ measure (const Matcher *self, double start, double way)
   return sum;
 }
 
+/* The same for a closed edge that starts after so many samples. */
+static double
+measure_turned (const Matcher *self, int start, double way)
+{
+  double sum = 0;
+
+  for (int i = 0; i < N_SAMPLES; i++)
+    sum -= chiaro_point_dot (self->model[i], self->own[(start + (way > 0 ? i : N_SAMPLES - 1 - i)) % N_SAMPLES]);
+
+  return sum;
+}
+
 static double
 find_start (const Matcher *self, double way, double *cost)
 {
@@ -50,7 +64,7 @@ find_start (const Matcher *self, double way, double *cost)
       if (i >= N_SAMPLES && i % 2 == 0)
         step /= 2;
       start = i < N_SAMPLES ? i * step : best + (i % 2 ? step : -step);
-      trial = measure (self, start, way);
+      trial = i < N_SAMPLES ? measure_turned (self, i, way) : measure (self, start, way);
       if (trial < *cost - TIE * fabs (*cost))
         {
           *cost = trial;
@@ -72,6 +86,7 @@ match (ChiaroBlendEdge *edge, const ChiaroBlendEdge *model, gboolean flip)
   for (int i = 0; i < N_SAMPLES; i++)
     {
       self.model[i] = chiaro_blend_edge_get_point (model, (i + 0.5) / N_SAMPLES);
+      self.own[i] = chiaro_point_sub (chiaro_polyline_at (edge->line, edge->line->length * (i + 0.5) / N_SAMPLES), edge->line->points[0]);
       center = chiaro_point_mix (center, self.model[i], 1.0 / (i + 1));
     }
   for (int i = 0; i < N_SAMPLES; i++)
@@ -100,24 +115,27 @@ choose_leader (const GArray *edges)
   return leader;
 }
 
-/* Sets each edge's `start` and `way`. */
-static void
-pair_edges (GArray *edges, gboolean flip, GCancellable *cancellable)
+void
+chiaro_blend_edges_pair (GArray *edges, const ChiaroObject *object, const ChiaroMonitor *monitor)
 {
-  guint leader = choose_leader (edges);
+  guint leader = choose_leader (edges), n_done = 0;
 
-  for (int step = -1; step <= 1 && edges->len > 0; step += 2)
+  if (edges->len == 0 || chiaro_blend_get_width (object, edges) > 0)
+    return;
+
+  for (int step = -1; step <= 1; step += 2)
     {
       const ChiaroBlendEdge *model = chiaro_blend_edge (edges, leader);
       gboolean               is_against = model->is_flipped;
 
-      for (guint i = leader + step; i < edges->len && ! g_cancellable_is_cancelled (cancellable);
+      for (guint i = leader + step; i < edges->len && ! g_cancellable_is_cancelled (chiaro_monitor_cancellable (monitor));
            i += step)
         if (chiaro_blend_edge (edges, i)->line->length > 0)
           {
-            match (chiaro_blend_edge (edges, i), model, ! flip != ! is_against);
+            match (chiaro_blend_edge (edges, i), model, ! object->settings.blend.flip != ! is_against);
             model = chiaro_blend_edge (edges, i);
             is_against = FALSE;
+            chiaro_monitor_report (monitor, (double) ++n_done / edges->len);
           }
     }
 }
@@ -156,7 +174,7 @@ chiaro_blend_list_rungs (const GArray *edges, guint first)
                           { first / (edges->len - 1.0), (first + 1) / (edges->len - 1.0) },
                           0 };
 
-      if (u - last > TIE && (u == 1 || u < 1 - TIE))
+      if (u - last > CHIARO_RUNG_TIE && (u == 1 || u < 1 - CHIARO_RUNG_TIE))
         {
           g_array_append_val (rungs, rung);
           last = u;
@@ -167,16 +185,13 @@ chiaro_blend_list_rungs (const GArray *edges, guint first)
 }
 
 void
-chiaro_blend_edges_prepare (GArray *edges, const ChiaroObject *object, GCancellable *cancellable)
+chiaro_blend_edges_fill_colors (GArray *edges, const ChiaroObject *object)
 {
   const ChiaroBlendSettings   *settings = &object->settings.blend;
   g_autoptr (ChiaroRampFilter) filter =
       chiaro_ramp_filter_new (chiaro_object_get_gradient (object), object->settings.blend_space);
   gboolean is_along =
       settings->direction == CHIARO_DIRECTION_ALONG || chiaro_blend_get_width (object, edges) > 0;
-
-  if (chiaro_blend_get_width (object, edges) == 0)
-    pair_edges (edges, settings->flip, cancellable);
 
   for (guint i = 0; i < edges->len; i++)
     {

@@ -6,8 +6,10 @@
  *
  * The two sides of an axis overlap a little, which must not show in a translucent ribbon. So each
  * such bend is one stratum, and the ribbon between bends is cut into strata too short to loop. */
+#include "base/parallel.h"
 #include "geometry/disc.h"
 #include "modes/blend/rung.h"
+#include "patch/patch.h"
 
 /* In radians. Chosen: above what flattening leaves, so that only true corners get a fan. */
 #define SMOOTH_TURN 0.1
@@ -19,7 +21,7 @@
 /* Chosen: a longer path gets longer steps, which bounds the time. */
 #define MAX_STEPS 200000
 
-/* In px. A wider ribbon's corners get no more rungs, since the time is quadratic in those. Derived:
+/* In px. A wider ribbon's corners get no more rungs, which keeps them within the limit. Derived:
  * at 100,000 px they are still round to 0.07 px. */
 #define WIDEST_FAN 16384
 
@@ -29,6 +31,9 @@
 /* Stations by which a bend's stratum reaches beyond its axis. Derived: rungs beside the axis's end
  * are lengthened, and reach under the two after them. */
 #define BEND_MARGIN 3
+
+/* Stations in one item of work. */
+#define BATCH 64
 
 typedef struct
 {
@@ -40,6 +45,15 @@ typedef struct
   int         rivals[2]; /* the stations that limit those, as offsets from this one; or 0 */
   int         stratum;
 } Station;
+
+typedef struct
+{
+  Station *stations;
+  int      n;
+  double   width;
+  double   period; /* the length of a ring, or 0 */
+  double   slack;  /* by which the path may enter a disc, since flattening has moved it */
+} Reaching;
 
 static ChiaroPoint
 rotate (ChiaroPoint v, double angle)
@@ -77,7 +91,8 @@ is_smooth (const ChiaroPolyline *line, int i, double turn, double tolerance)
   return fabs (turn) <= SMOOTH_TURN && fabs (turn) * MAX (before, after) <= 16 * tolerance;
 }
 
-/* Neighboring rungs are at most `step` apart on the path, and turn by at most `fan_step`. */
+/* Neighboring rungs are at most `step` apart on the path, and turn by at most `fan_step`. The
+ * list ends early once it is sure to be refused. */
 static GArray *
 list_stations (const ChiaroPolyline *line,
                gboolean              is_closed,
@@ -87,7 +102,7 @@ list_stations (const ChiaroPolyline *line,
 {
   GArray *stations = g_array_new (FALSE, FALSE, sizeof (Station));
 
-  for (int i = 0; i + 1 < line->n_points; i++)
+  for (int i = 0, n_kept = 0; i + 1 < line->n_points && n_kept <= CHIARO_MAX_PATCHES; i++)
     {
       ChiaroPoint normal = chiaro_point_turn (direction_of (&line->points[i]));
       double      before = turn_at (line, is_closed, i), after = turn_at (line, is_closed, i + 1);
@@ -115,32 +130,82 @@ list_stations (const ChiaroPolyline *line,
 
           g_array_append_val (stations, station);
         }
+      n_kept += 1 + n_fan;
     }
 
   return stations;
 }
 
-/* The path may enter a disc by `slack`, since flattening has moved it. */
-static void
-find_reach (Station *stations, int n, int i, double width, double period, double slack)
+/* The stations of a ring go on beyond its ends. */
+static const Station *
+get_station (const Reaching *job, int k)
 {
-  Station *self = &stations[i];
+  return &job->stations[k < 0 ? k + job->n : k >= job->n ? k - job->n : k];
+}
 
-  self->reach[0] = self->reach[1] = width / 2;
+/* Along the path; infinite if `k` is none, or is once round a ring. */
+static double
+measure_along (const Reaching *job, int i, int k)
+{
+  gboolean wraps = k < 0 || k >= job->n;
+  double   along;
+
+  if (abs (k - i) >= job->n || (wraps && job->period == 0))
+    return INFINITY;
+
+  along = fabs (get_station (job, k)->place - job->stations[i].place);
+  return wraps ? job->period - along : along;
+}
+
+/* The first station beyond `k` that is at least `along` from station `i`. */
+static int
+skip_to (const Reaching *job, int i, int k, int way, double along)
+{
+  int stride = 1;
+
+  for (; measure_along (job, i, k + way * stride) < along; stride *= 2)
+    k += way * stride;
+  while ((stride /= 2) > 0)
+    if (measure_along (job, i, k + way * stride) < along)
+      k += way * stride;
+
+  return k + way;
+}
+
+/* The path cannot come back to a disc in less than its distance from it, so that much is skipped. */
+static void
+find_reach (const Reaching *job, int i)
+{
+  Station *self = &job->stations[i];
+
+  self->reach[0] = self->reach[1] = job->width / 2;
   for (int way = -1; way <= 1; way += 2)
-    for (int k = i + way; abs (k - i) < n && (period > 0 || (k >= 0 && k < n)); k += way)
+    for (int k = i + way; measure_along (job, i, k) <= NEARBY * job->width;)
       {
-        const Station *other = &stations[k < 0 ? k + n : k >= n ? k - n : k];
-        ChiaroPoint    apart = chiaro_point_sub (other->point, self->point);
-        double         aside = chiaro_point_dot (apart, self->normal),
-               squared = chiaro_point_dot (apart, apart);
-        double along = fabs (other->place - self->place);
+        ChiaroPoint apart = chiaro_point_sub (get_station (job, k)->point, self->point);
+        double      aside = chiaro_point_dot (apart, self->normal);
+        double      squared = chiaro_point_dot (apart, apart), clearance = INFINITY;
 
-        if ((k < 0 || k >= n ? period - along : along) > NEARBY * width)
-          break;
-        if (chiaro_disc_avoid_point (&self->reach[aside > 0], squared, fabs (aside) - slack))
+        if (chiaro_disc_avoid_point (&self->reach[aside > 0], squared, fabs (aside) - job->slack))
           self->rivals[aside > 0] = k - i;
+
+        for (int side = 0; side < 2; side++)
+          {
+            double radius = self->reach[side], depth = side ? aside : -aside;
+
+            clearance = MIN (clearance, sqrt (MAX (squared + radius * (radius - 2 * depth), 0)) - radius);
+          }
+        k = skip_to (job, i, k, way, measure_along (job, i, k) + MAX (clearance, CHIARO_DISC_TOUCHING));
       }
+}
+
+static void
+find_reaches (int batch, int worker, gpointer data)
+{
+  const Reaching *job = data;
+
+  for (int i = batch * BATCH; i < MIN ((batch + 1) * BATCH, job->n); i++)
+    find_reach (job, i);
 }
 
 /* Inside a corner, the fan's first and last rungs go as far as those beside them, and the others
@@ -251,12 +316,10 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
   Station           *stations = (Station *) list->data;
   int                n = (int) list->len;
 
-  for (int i = 0; i < n; i++)
-    {
-      if (g_cancellable_is_cancelled (cancellable))
-        return NULL;
-      find_reach (stations, n, i, width, edge->is_closed ? line->length : 0, 2 * tolerance);
-    }
+  if (! chiaro_parallel_for ((n + BATCH - 1) / BATCH, 0, find_reaches,
+                             &(Reaching) { stations, n, width, edge->is_closed ? line->length : 0, 2 * tolerance },
+                             &(ChiaroMonitor) { .cancellable = cancellable }, NULL))
+    return NULL;
   close_corners (stations, n);
   number_strata (stations, n, edge->is_closed, width);
 

@@ -3,6 +3,9 @@
 
 #include "modes/blend/edge.h"
 
+/* Of a ladder's length. Chosen: rungs this close are one. */
+#define CHIARO_RUNG_TIE 1e-9
+
 typedef struct
 {
   ChiaroPoint ends[2];
@@ -22,9 +25,16 @@ GArray *chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
                                   double                 tolerance,
                                   GCancellable          *cancellable);
 
-/* Adds polygons that cover what a ladder does, for chiaro_tiles_unite(). */
-void chiaro_rungs_sweep (const GArray *rungs, double detail, ChiaroRings *tiles);
+/* How many more rungs it takes to follow a ladder's folds. */
+double chiaro_rungs_count_fold_steps (const GArray *rungs, double detail);
+
+/* Small polygons that cover what a ladder does, with a `share` of those steps. */
+ChiaroRings *chiaro_rungs_sweep (const GArray *rungs, double detail, double share);
 
 /* What any of `tiles` covers, as polygons that do not overlap. */
 ChiaroRings *
 chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error);
+
+/* The same for several of those results, which it uses up. */
+ChiaroRings *
+chiaro_covers_unite (ChiaroRings **covers, int n_covers, const ChiaroMonitor *monitor, GError **error);

@@ -6,9 +6,13 @@
  */
 #include "modes/blend/rung.h"
 
-/* In px: the most that edges advance between rungs along a fold, which is curved even between
- * straight edges. Measured: its outline is then smooth. */
+/* In px: edges need advance no less than this between rungs along a fold, which is curved even
+ * between straight edges. Measured: its outline is then smooth. */
 #define FOLD_STEP 1
+
+/* In px: a fold's outline that is this close needs no more rungs. Derived: a quarter of an 8-bit
+ * step of coverage. */
+#define FOLD_TOLERANCE 0.001
 
 /* Chosen: it bounds the steps between two given rungs. */
 #define MAX_FOLD_STEPS 1024
@@ -59,21 +63,51 @@ folds (Line p, Line q)
   return least < 0 && greatest > 0;
 }
 
+static Line
+get_line (const GArray *rungs, guint number)
+{
+  const ChiaroRung *rung = &g_array_index (rungs, ChiaroRung, number);
+
+  return (Line) { { rung->ends[0], rung->ends[1] } };
+}
+
+/* Rungs touch a parabola, which bulges by at most advance × twist / (4 × the shortest rung). */
+static double
+count_steps (Line p, Line q, double detail)
+{
+  ChiaroPoint from = chiaro_point_sub (p.ends[1], p.ends[0]), to = chiaro_point_sub (q.ends[1], q.ends[0]);
+  double advance, shortest, bulge;
+
+  if (! folds (p, q))
+    return 1;
+
+  advance = MAX (chiaro_point_distance (p.ends[0], q.ends[0]), chiaro_point_distance (p.ends[1], q.ends[1]));
+  shortest = chiaro_point_length (chiaro_point_mix (from, to, chiaro_point_project ((ChiaroPoint) { 0, 0 }, from, to)));
+  bulge = advance * chiaro_point_distance (from, to) / (4 * shortest);
+
+  return fmin (ceil (sqrt (detail) * fmin (advance / FOLD_STEP, sqrt (bulge / FOLD_TOLERANCE))), MAX_FOLD_STEPS);
+}
+
+double
+chiaro_rungs_count_fold_steps (const GArray *rungs, double detail)
+{
+  double n = 0;
+
+  for (guint r = 1; r < rungs->len; r++)
+    n += count_steps (get_line (rungs, r - 1), get_line (rungs, r), detail) - 1;
+
+  return n;
+}
+
 static GArray *
-list_lines (const GArray *rungs, double detail)
+list_lines (const GArray *rungs, double detail, double share)
 {
   GArray *lines = g_array_new (FALSE, FALSE, sizeof (Line));
 
   for (guint r = 0; r < rungs->len; r++)
     {
-      const ChiaroRung *rung = &g_array_index (rungs, ChiaroRung, r);
-      Line              q = { { rung->ends[0], rung->ends[1] } },
-           p = r > 0 ? g_array_index (lines, Line, lines->len - 1) : q;
-      double advance = MAX (chiaro_point_distance (p.ends[0], q.ends[0]),
-                            chiaro_point_distance (p.ends[1], q.ends[1]));
-      int    n = folds (p, q) && lines->len < CHIARO_MAX_POINTS / 8
-                     ? (int) MIN (ceil (advance * sqrt (detail) / FOLD_STEP), MAX_FOLD_STEPS)
-                     : 1;
+      Line p = get_line (rungs, r > 0 ? r - 1 : 0), q = get_line (rungs, r);
+      int  n = (int) ceil (share * count_steps (p, q, detail));
 
       for (int k = 1; k < n; k++)
         g_array_append_vals (
@@ -123,10 +157,11 @@ add_tiles (ChiaroRings *tiles, Line p, Line q, const Crossing crossings[3])
     }
 }
 
-void
-chiaro_rungs_sweep (const GArray *rungs, double detail, ChiaroRings *tiles)
+ChiaroRings *
+chiaro_rungs_sweep (const GArray *rungs, double detail, double share)
 {
-  g_autoptr (GArray) list = list_lines (rungs, detail);
+  g_autoptr (GArray) list = list_lines (rungs, detail, share);
+  ChiaroRings *tiles = chiaro_rings_new ();
   const Line        *lines = (const Line *) list->data;
   Crossing crossings[3] = { NONE, NONE, list->len > 1 ? cross (lines[0], lines[1]) : NONE };
 
@@ -137,4 +172,6 @@ chiaro_rungs_sweep (const GArray *rungs, double detail, ChiaroRings *tiles)
       crossings[2] = i + 2 < list->len ? cross (lines[i + 1], lines[i + 2]) : NONE;
       add_tiles (tiles, lines[i], lines[i + 1], crossings);
     }
+
+  return tiles;
 }
