@@ -157,12 +157,12 @@ chiaro_drawing_find_chords (ChiaroDrawing *drawing)
 {
   g_autofree guint *n_checked = g_new0 (guint, drawing->n_figures + 1);
 
-  for (gboolean busy = TRUE; busy && ! g_cancellable_is_cancelled (drawing->cancellable);)
+  for (gboolean busy = TRUE; busy && ! g_cancellable_is_cancelled (drawing->monitor.cancellable);)
     {
       busy = FALSE;
       for (int f = 0; f < drawing->n_figures; f++)
         while (n_checked[f] != count_chords (&drawing->figures[f], drawing) &&
-               ! g_cancellable_is_cancelled (drawing->cancellable))
+               ! g_cancellable_is_cancelled (drawing->monitor.cancellable))
           {
             n_checked[f] = halve_crowded (&drawing->figures[f], drawing);
             busy = TRUE;

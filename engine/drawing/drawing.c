@@ -1,11 +1,14 @@
 /* Flattens the strokes, takes them through the steps, and joins the figures into meshes. */
 #include "drawing/drawing.h"
 
-#include "base/parallel.h"
 #include "base/sets.h"
+#include "base/sub-monitor.h"
 
 /* Bounds the memory of a solve to a few GB. */
 #define MAX_ANCHORS 1000000
+
+/* Of the drawing's own progress. Chosen: less is not worth a call. */
+#define LEAST_PROGRESS 0.002
 
 /* A border that waits for another figure to fill its other side. */
 typedef struct
@@ -24,7 +27,7 @@ count_strokes (ChiaroDrawing *drawing, GError **error)
 
       n_anchors += shape->nodes->len;
       if (n_anchors > MAX_ANCHORS)
-        return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("This mode takes at most %d anchors."),
+        return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("This mode takes at most %d anchors. Do a part of the drawing at a time, or simplify its paths."),
                             MAX_ANCHORS);
       drawing->n_traces += (int) shape->strokes->len;
     }
@@ -75,12 +78,22 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
   return TRUE;
 }
 
+gboolean
+chiaro_drawing_goes_on (ChiaroDrawing *drawing, ChiaroDrawingStep step, gsize i, gsize n)
+{
+  double progress = (step + (double) i / (double) n) / CHIARO_N_STEPS;
+
+  if (progress > drawing->progress + LEAST_PROGRESS)
+    chiaro_monitor_report (&drawing->monitor, drawing->progress = progress);
+
+  return ! g_cancellable_is_cancelled (drawing->monitor.cancellable);
+}
+
 static gboolean
 triangulate_all (ChiaroDrawing *drawing, GError **error)
 {
-  ChiaroMonitor quiet = { .cancellable = drawing->cancellable };
-
-  if (! chiaro_parallel_for (drawing->n_figures, 0, chiaro_drawing_triangulate, drawing, &quiet,
+  if (! chiaro_parallel_for (drawing->n_figures, 0, chiaro_drawing_triangulate, drawing,
+                             CHIARO_SUB_MONITOR (&drawing->monitor, (double) CHIARO_STEP_CELLS / CHIARO_N_STEPS, (CHIARO_STEP_CELLS + 1.0) / CHIARO_N_STEPS),
                              error))
     return FALSE;
 
@@ -176,7 +189,7 @@ chiaro_drawing_begin (const GPtrArray *shapes, ChiaroFlatness flatness, GError *
 static gboolean
 link_traces (ChiaroDrawing *drawing, GError **error)
 {
-  if (g_cancellable_set_error_if_cancelled (drawing->cancellable, error) ||
+  if (g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error) ||
       ! chiaro_drawing_weld (drawing, error) || ! chiaro_drawing_cut_crossings (drawing, error))
     return FALSE;
 
@@ -187,7 +200,7 @@ link_traces (ChiaroDrawing *drawing, GError **error)
 ChiaroDrawing *
 chiaro_drawing_new_network (const GPtrArray *shapes,
                             ChiaroFlatness   flatness,
-                            GCancellable    *cancellable,
+                            const ChiaroMonitor *monitor,
                             GError         **error)
 {
   g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (shapes, flatness, error);
@@ -195,7 +208,8 @@ chiaro_drawing_new_network (const GPtrArray *shapes,
   if (! drawing)
     return NULL;
 
-  drawing->cancellable = cancellable;
+  if (monitor)
+    drawing->monitor = *monitor;
   drawing->figures = g_new0 (ChiaroFigure, 2);
   drawing->figures[drawing->n_figures++].traces = chiaro_ints_new ();
   for (int i = 0; i < drawing->n_traces; i++)
@@ -211,7 +225,7 @@ ChiaroDrawing *
 chiaro_drawing_new (const ChiaroObject *object,
                     double              weld,
                     double              detail,
-                    GCancellable       *cancellable,
+                    const ChiaroMonitor *monitor,
                     GError            **error)
 {
   g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (
@@ -222,7 +236,8 @@ chiaro_drawing_new (const ChiaroObject *object,
 
   drawing->object = object;
   drawing->weld = MAX (weld, CHIARO_LEAST_WELD);
-  drawing->cancellable = cancellable;
+  if (monitor)
+    drawing->monitor = *monitor;
   chiaro_drawing_find_figures (drawing);
   if (! link_traces (drawing, error))
     return NULL;
@@ -233,6 +248,8 @@ chiaro_drawing_new (const ChiaroObject *object,
 
   find_meshes (drawing);
   chiaro_drawing_rank_figures (drawing);
+  if (g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error))
+    return NULL;
   if (drawing->meshes->len > 0)
     return g_steal_pointer (&drawing);
 

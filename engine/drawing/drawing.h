@@ -22,6 +22,9 @@
  * curve. */
 #define CHIARO_LEAST_WELD 0.01
 
+/* Chosen: twice those of fine cross-hatching on an A4 page. Shading them takes 2 GB. */
+#define CHIARO_MAX_DRAWING_CROSSINGS 400000
+
 /* The int at place `i` of a GArray. */
 #define CHIARO_INT(array, i) g_array_index (array, int, i)
 
@@ -74,12 +77,25 @@ typedef struct
   int                  rank; /* it is drawn together with the figure of this number */
 } ChiaroFigure;
 
+/* The shares of the progress bar. */
+typedef enum
+{
+  CHIARO_STEP_OUTLINES,
+  CHIARO_STEP_LINES,
+  CHIARO_STEP_KNOTS,
+  CHIARO_STEP_SPANS,
+  CHIARO_STEP_CELLS, /* triangles, or the sides of a network */
+  CHIARO_STEP_STACKING,
+  CHIARO_N_STEPS
+} ChiaroDrawingStep;
+
 typedef struct
 {
   const ChiaroObject *object; /* NULL for a network */
   const GPtrArray    *shapes;
   double              weld;
-  GCancellable       *cancellable;
+  ChiaroMonitor monitor; /* while it is made */
+  double progress;
   ChiaroTrace        *traces;
   ChiaroBoxTree      *tree; /* of the traces */
   GArray             *found;
@@ -100,16 +116,19 @@ chiaro_drawing_begin (const GPtrArray *shapes, ChiaroFlatness flatness, GError *
 ChiaroDrawing *chiaro_drawing_new (const ChiaroObject *object,
                                    double              weld,
                                    double              detail,
-                                   GCancellable       *cancellable,
+                                   const ChiaroMonitor *monitor,
                                    GError            **error);
 
 /* Goes only as far as the chains, with every trace open and in one figure, and welds only what
  * coincides. `shapes` must outlive the drawing. */
 ChiaroDrawing *chiaro_drawing_new_network (const GPtrArray *shapes,
                                            ChiaroFlatness   flatness,
-                                           GCancellable    *cancellable,
+                                           const ChiaroMonitor *monitor,
                                            GError         **error);
 void           chiaro_drawing_free (ChiaroDrawing *drawing);
+
+/* Before item `i` of a step's `n`. Reports progress, and returns FALSE after a cancel. */
+gboolean chiaro_drawing_goes_on (ChiaroDrawing *drawing, ChiaroDrawingStep step, gsize i, gsize n);
 
 /* The steps, in order. */
 void     chiaro_drawing_find_figures (ChiaroDrawing *drawing);

@@ -139,7 +139,7 @@ place_outline (Nesting *self, int index)
   double             weld = self->drawing->weld;
 
   trace->is_used = TRUE;
-  for (guint i = 0; i < siblings->len; i++)
+  for (guint i = 0; i < siblings->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); i++)
     {
       int                other = -g_array_index (siblings, ChiaroKeyed, i).item;
       const ChiaroTrace *outer = &self->drawing->traces[other];
@@ -233,7 +233,7 @@ find_contacts (Nesting *self, int index, Contacts *result)
   g_autoptr (GArray) ranked = rank_figures (self, index);
   g_autofree guint8 *seen = g_new0 (guint8, points->len);
 
-  for (guint r = 0; r < ranked->len; r++)
+  for (guint r = 0; r < ranked->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); r++)
     {
       int   figure = g_array_index (ranked, ChiaroKeyed, r).item;
       guint n_inside = 0, n_fresh = 0, n_near = 0;
@@ -332,10 +332,10 @@ number_figures (Nesting *self)
 
 /* Takes the traces largest first, since those may hold the others. */
 static void
-place_all (Nesting *self, GArray *ranked, void (*place) (Nesting *self, int index))
+place_all (Nesting *self, ChiaroDrawingStep step, GArray *ranked, void (*place) (Nesting *self, int index))
 {
   g_array_sort (ranked, chiaro_compare_keyed);
-  for (guint i = 0; i < ranked->len && ! g_cancellable_is_cancelled (self->drawing->cancellable);
+  for (guint i = 0; i < ranked->len && chiaro_drawing_goes_on (self->drawing, step, i, ranked->len);
        i++)
     place (self, g_array_index (ranked, ChiaroKeyed, i).item);
 }
@@ -365,10 +365,10 @@ chiaro_drawing_find_figures (ChiaroDrawing *drawing)
                              1);
     }
 
-  place_all (&self, outlines, place_outline);
+  place_all (&self, CHIARO_STEP_OUTLINES, outlines, place_outline);
   for (int i = 0; i < n; i++)
     if (drawing->traces[i].is_used)
       start_figure (&self, chiaro_sets_find (sets, i), i);
-  place_all (&self, lines, place_line);
+  place_all (&self, CHIARO_STEP_LINES, lines, place_line);
   number_figures (&self);
 }

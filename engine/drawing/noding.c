@@ -12,8 +12,8 @@
 /* Chosen: two are usual. */
 #define MAX_ROUNDS 16
 
-/* For one figure in one round. */
-#define MAX_CUTS 400000
+/* For one figure in one round. Derived: a crossing cuts two segments. */
+#define MAX_CUTS (2 * CHIARO_MAX_DRAWING_CROSSINGS + 1)
 
 typedef struct
 {
@@ -126,7 +126,7 @@ search_figure (int index, int worker, gpointer data)
   ChiaroFigure      *figure = &self->drawing->figures[index];
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (Segment));
   g_autoptr (GArray) capsules = g_array_new (FALSE, FALSE, sizeof (ChiaroCapsule));
-  Search             search = { self->drawing->vertices.points, segments, self->cuts[index], self->drawing->cancellable, 0 };
+  Search             search = { self->drawing->vertices.points, segments, self->cuts[index], self->drawing->monitor.cancellable, 0 };
   gboolean           changed = FALSE;
 
   g_array_set_size (search.cuts, 0);
@@ -161,6 +161,10 @@ search_figure (int index, int worker, gpointer data)
 static gboolean
 gather (ChiaroDrawing *drawing, const GArray *cuts, GHashTable *table)
 {
+  if (cuts->len >= MAX_CUTS)
+    return FALSE;
+
+  chiaro_point_set_reserve (&drawing->vertices, drawing->vertices.n_points + cuts->len);
   for (guint i = 0; i < cuts->len; i++)
     {
       Cut     cut = g_array_index (cuts, Cut, i);
@@ -179,7 +183,7 @@ gather (ChiaroDrawing *drawing, const GArray *cuts, GHashTable *table)
       g_array_append_val (vertices, cut.vertex);
     }
 
-  return cuts->len < MAX_CUTS;
+  return TRUE;
 }
 
 typedef struct
@@ -232,7 +236,7 @@ chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error)
 {
   g_autofree gboolean  *changed = g_new0 (gboolean, drawing->n_traces + 1);
   g_autoptr (GPtrArray) cuts = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  ChiaroMonitor         quiet = { .cancellable = drawing->cancellable };
+  ChiaroMonitor         quiet = { .cancellable = drawing->monitor.cancellable };
   Noder                 self = { drawing, changed, NULL };
 
   for (int i = 0; i < drawing->n_traces; i++)
@@ -251,7 +255,8 @@ chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error)
       for (int i = 0; i < drawing->n_figures; i++)
         if (! gather (drawing, self.cuts[i], table))
           return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                              _ ("The outlines are too tangled: they cross too often."));
+                              _ ("The outlines are too tangled: they cross more than %d times. "
+ "Do a part of the drawing at a time."), CHIARO_MAX_DRAWING_CROSSINGS);
       if (g_hash_table_size (table) == 0)
         break;
 

@@ -66,7 +66,7 @@ overlap (const ChiaroDrawing *drawing, int lower, int upper)
   g_autoptr (ChiaroRings) a = chiaro_figure_outline (&drawing->figures[lower], drawing);
   g_autoptr (ChiaroRings) b = chiaro_figure_outline (&drawing->figures[upper], drawing);
   g_autoptr (ChiaroRings) both =
-      chiaro_rings_combine (a, CHIARO_OPERATOR_KEEP, b, drawing->cancellable, NULL);
+      chiaro_rings_combine (a, CHIARO_OPERATOR_KEEP, b, drawing->monitor.cancellable, NULL);
 
   return both && chiaro_rings_area (both) > LEAST_OVERLAP;
 }
@@ -103,7 +103,7 @@ chiaro_drawing_rank_figures (ChiaroDrawing *drawing)
         before[CHIARO_INT (figures, i)] = 1 + CHIARO_INT (figures, i - 1);
     }
 
-  for (int f = 0; f < drawing->n_figures; f++)
+  for (int f = 0; f < drawing->n_figures && chiaro_drawing_goes_on (drawing, CHIARO_STEP_STACKING, f, drawing->n_figures); f++)
     {
       int rank = before[f] ? drawing->figures[before[f] - 1].rank : f;
 

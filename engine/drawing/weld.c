@@ -14,9 +14,6 @@
 /* Two spans that match may be this many welds out of step along their length. Chosen. */
 #define MAX_SLIP 3
 
-/* Room for the vertices that crossings add. */
-#define MAX_CROSSINGS 100000
-
 typedef struct Span
 {
   gint64          key;
@@ -179,7 +176,7 @@ add_traces (Welder *self, const GArray *knots, gboolean outlines)
 {
   ChiaroDrawing *drawing = self->drawing;
 
-  for (guint i = 0; i < knots->len; i++)
+  for (guint i = 0; i < knots->len && chiaro_drawing_goes_on (drawing, CHIARO_STEP_SPANS, i, knots->len); i++)
     {
       const ChiaroKnot *knot = &g_array_index (knots, ChiaroKnot, i);
       GArray           *path = drawing->traces[knot->trace].path;
@@ -201,7 +198,7 @@ static GArray *
 weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError **error)
 {
   g_autofree ChiaroPoint *joints = g_new0 (ChiaroPoint, drawing->n_anchors + 1);
-  GArray                 *knots = chiaro_drawing_find_knots (drawing, permitted, joints, error);
+  g_autoptr (GArray) knots = chiaro_drawing_find_knots (drawing, permitted, joints, error);
   g_autoptr (GArray)      points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
   g_autoptr (GHashTable)  spans =
       g_hash_table_new_full (g_int64_hash, g_int64_equal, NULL, free_spans);
@@ -211,7 +208,7 @@ weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError *
     return NULL;
 
   chiaro_point_set_clear (&drawing->vertices);
-  drawing->vertices = chiaro_point_set_new (drawing->max_vertices, CHIARO_WELD_DISTANCE);
+  drawing->vertices = chiaro_point_set_new (drawing->max_vertices - CHIARO_MAX_DRAWING_CROSSINGS, CHIARO_WELD_DISTANCE);
   for (int i = 0; i < drawing->n_traces; i++)
     g_array_set_size (drawing->traces[i].path, 0);
 
@@ -225,7 +222,7 @@ weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError *
   add_traces (&self, knots, TRUE);
   add_traces (&self, knots, FALSE);
 
-  return knots;
+  return g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error) ? NULL : g_steal_pointer (&knots);
 }
 
 static gboolean
@@ -256,7 +253,7 @@ chiaro_drawing_weld (ChiaroDrawing *drawing, GError **error)
   g_autoptr (GArray) fewer = NULL;
 
   drawing->anchor_nodes = g_new0 (int, drawing->n_anchors + 1);
-  drawing->max_vertices = MAX_CROSSINGS;
+  drawing->max_vertices = CHIARO_MAX_DRAWING_CROSSINGS + drawing->n_anchors;
   for (int i = 0; i < drawing->n_traces; i++)
     drawing->max_vertices += drawing->traces[i].line->n_points;
   for (int f = 0; f < drawing->n_figures; f++)

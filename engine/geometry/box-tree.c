@@ -149,25 +149,34 @@ chiaro_box_tree_query (const ChiaroBoxTree *tree, ChiaroBox box, GArray *found)
   collect (tree, 1, &box, found);
 }
 
-void
-chiaro_box_tree_search (const ChiaroBoxTree *tree, const ChiaroSearch *search)
+static inline ChiaroPoint
+turn_point (ChiaroPoint p, ChiaroPoint way)
 {
+  return (ChiaroPoint) { chiaro_point_dot (way, p), chiaro_point_cross (way, p) };
+}
+
+/* The next subtree on the right, or 0. */
+static inline gsize
+skip (gsize node)
+{
+  node >>= __builtin_ctzll (~(guint64) node);
+  return node + (node > 0);
+}
+
+void
+chiaro_box_tree_search (const ChiaroBoxTree *tree, ChiaroPoint center, double squared_radius, ChiaroVisitFunc visit, gpointer data)
+{
+  const TurnedBox *turned = tree->turned;
+
   for (gsize node = 1; node > 0;)
     {
       gboolean holds = tree->nodes[node].x0 <= tree->nodes[node].x1 &&
-                       search->may_hold (&tree->nodes[node], search->data);
+                       chiaro_box_distance_squared (tree->nodes[node], center) < squared_radius &&
+                       (! turned || chiaro_box_distance_squared (turned[node].box, turn_point (center, turned[node].way)) < squared_radius);
 
-      if (holds && node < tree->first_leaf)
-        {
-          node *= 2;
-          continue;
-        }
-      if (holds)
-        search->visit (tree->items[node - tree->first_leaf], search->data);
-
-      /* On to the next subtree on the right. */
-      node >>= __builtin_ctzll (~(guint64) node);
-      node += node > 0;
+      if (holds && node >= tree->first_leaf)
+        squared_radius = visit (tree->items[node - tree->first_leaf], &center, data);
+      node = holds && node < tree->first_leaf ? 2 * node : skip (node);
     }
 }
 
@@ -238,11 +247,26 @@ bound_capsule (const ChiaroCapsule *capsule)
   if (chiaro_point_distance (a, b) > TURN_SLACK)
     way = chiaro_point_unit (chiaro_point_sub (b, a));
 
-  return (TurnedBox) {
-    way, chiaro_box_around ((ChiaroPoint) { chiaro_point_dot (way, a), chiaro_point_cross (way, a) },
-                            (ChiaroPoint) { chiaro_point_dot (way, b), chiaro_point_cross (way, b) },
-                            capsule->radius + TURN_SLACK)
-  };
+  return (TurnedBox) { way, chiaro_box_around (turn_point (a, way), turn_point (b, way), capsule->radius + TURN_SLACK) };
+}
+
+gboolean
+chiaro_box_tree_visit_along (const ChiaroBoxTree *tree, ChiaroCapsule capsule, ChiaroItemFunc visit, gpointer data)
+{
+  ChiaroBox box = chiaro_box_around (capsule.a, capsule.b, capsule.radius);
+  TurnedBox own = bound_capsule (&capsule);
+
+  for (gsize node = 1; node > 0;)
+    {
+      gboolean holds = chiaro_boxes_overlap (tree->nodes[node], box) &&
+                       (! tree->turned || chiaro_boxes_overlap (tree->turned[node].box, turn_box (&own, tree->turned[node].way)));
+
+      if (holds && node >= tree->first_leaf && ! visit (tree->items[node - tree->first_leaf], data))
+        return FALSE;
+      node = holds && node < tree->first_leaf ? 2 * node : skip (node);
+    }
+
+  return TRUE;
 }
 
 /* It runs along the longer one. */
@@ -255,14 +279,11 @@ bound_both (const TurnedBox *a, const TurnedBox *b)
                        chiaro_box_union (longer->box, turn_box (longer == a ? b : a, longer->way)) };
 }
 
-gboolean
-chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules,
-                             int                  n_capsules,
-                             ChiaroPairFunc       visit,
-                             gpointer             data)
+ChiaroBoxTree *
+chiaro_box_tree_new_of_capsules (const ChiaroCapsule *capsules, int n_capsules)
 {
   g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, n_capsules + 1);
-  g_autoptr (ChiaroBoxTree) tree = NULL;
+  ChiaroBoxTree *tree;
   TurnedBox                *turned;
   double                    area = 0;
   ChiaroBox                 whole = CHIARO_BOX_EMPTY;
@@ -275,7 +296,7 @@ chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules,
     }
   tree = chiaro_box_tree_new (boxes, n_capsules);
   if (! (area > DEEP * (whole.x1 - whole.x0) * (whole.y1 - whole.y0)))
-    return visit_pairs (tree, visit, data);
+    return tree;
 
   turned = tree->turned = g_new0 (TurnedBox, 2 * tree->first_leaf);
   for (int i = 0; i < n_capsules; i++)
@@ -284,6 +305,14 @@ chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules,
     turned[node] = tree->nodes[2 * node + 1].x0 <= tree->nodes[2 * node + 1].x1
                        ? bound_both (&turned[2 * node], &turned[2 * node + 1])
                        : turned[2 * node];
+
+  return tree;
+}
+
+gboolean
+chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules, int n_capsules, ChiaroPairFunc visit, gpointer data)
+{
+  g_autoptr (ChiaroBoxTree) tree = chiaro_box_tree_new_of_capsules (capsules, n_capsules);
 
   return visit_pairs (tree, visit, data);
 }

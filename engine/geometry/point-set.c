@@ -30,7 +30,7 @@ chiaro_point_set_new (gsize capacity, double reach)
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
   return (ChiaroPointSet) { CHIARO_BULK (ChiaroPoint, capacity + 1), CHIARO_BULK0 (int, n_slots), 0,
-                            n_slots - 1, 1 / (CELL_SIZE * MAX (reach, LEAST_REACH)) };
+                            capacity, n_slots - 1, 1 / (CELL_SIZE * MAX (reach, LEAST_REACH)) };
 }
 
 void
@@ -40,22 +40,42 @@ chiaro_point_set_clear (ChiaroPointSet *set)
   g_free (set->slots);
 }
 
-int
-chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach)
+static int
+add (ChiaroPointSet *set, ChiaroPoint p)
 {
-  gsize slot;
+  gsize slot = first_slot (set, cell_of (set, p.x), cell_of (set, p.y));
 
-  for (gint64 row = cell_of (set, p.y - reach); row <= cell_of (set, p.y + reach); row++)
-    for (gint64 column = cell_of (set, p.x - reach); column <= cell_of (set, p.x + reach); column++)
-      for (slot = first_slot (set, column, row); set->slots[slot]; slot = (slot + 1) & set->mask)
-        if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= reach)
-          return set->slots[slot] - 1;
-
-  slot = first_slot (set, cell_of (set, p.x), cell_of (set, p.y));
   while (set->slots[slot])
     slot = (slot + 1) & set->mask;
   set->points[set->n_points] = p;
   set->slots[slot] = ++set->n_points;
 
   return set->n_points - 1;
+}
+
+void
+chiaro_point_set_reserve (ChiaroPointSet *set, gsize capacity)
+{
+  ChiaroPointSet old = *set;
+
+  if (capacity <= old.capacity)
+    return;
+
+  *set = chiaro_point_set_new (MAX (capacity, 2 * old.capacity), LEAST_REACH);
+  set->cells_per_pixel = old.cells_per_pixel;
+  for (int i = 0; i < old.n_points; i++)
+    add (set, old.points[i]);
+  chiaro_point_set_clear (&old);
+}
+
+int
+chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach)
+{
+  for (gint64 row = cell_of (set, p.y - reach); row <= cell_of (set, p.y + reach); row++)
+    for (gint64 column = cell_of (set, p.x - reach); column <= cell_of (set, p.x + reach); column++)
+      for (gsize slot = first_slot (set, column, row); set->slots[slot]; slot = (slot + 1) & set->mask)
+        if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= reach)
+          return set->slots[slot] - 1;
+
+  return add (set, p);
 }

@@ -88,10 +88,16 @@ chiaro_polyline_area (const ChiaroPolyline *line)
   return twice / 2;
 }
 
-/* Sets `found` to the runs of segments that overlap `box`. */
-static void
-search (ChiaroPolyline *line, ChiaroBox box)
+/* The runs of segments that may overlap `box`, until the next call. */
+static const int *
+search (ChiaroPolyline *line, ChiaroBox box, guint *n_found)
 {
+  static const int only = 0;
+
+  *n_found = 1;
+  if (line->n_points <= RUN)
+    return &only;
+
   if (! line->tree)
     {
       int                   n_runs = (line->n_points + RUN - 1) / RUN;
@@ -108,20 +114,24 @@ search (ChiaroPolyline *line, ChiaroBox box)
     }
 
   chiaro_box_tree_query (line->tree, box, line->found);
+  *n_found = line->found->len;
+  return (const int *) line->found->data;
 }
 
 int
 chiaro_polyline_winding (ChiaroPolyline *line, ChiaroPoint p)
 {
   int winding = 0;
+  const int *runs;
+  guint n_runs;
 
   if (! chiaro_box_contains (line->box, p))
     return 0;
 
-  search (line, (ChiaroBox) { p.x, p.y, line->box.x1, p.y });
-  for (guint k = 0; k < line->found->len; k++)
+  runs = search (line, (ChiaroBox) { p.x, p.y, line->box.x1, p.y }, &n_runs);
+  for (guint k = 0; k < n_runs; k++)
     {
-      int first = g_array_index (line->found, int, k) * RUN;
+      int first = runs[k] * RUN;
 
       for (int i = first; i < MIN (first + RUN, line->n_points - 1); i++)
         {
@@ -141,22 +151,27 @@ chiaro_polyline_nearest (ChiaroPolyline *line, ChiaroPoint p, double reach, doub
 {
   ChiaroBox box = chiaro_box_around (p, p, reach);
   double    nearest = INFINITY;
+  const int *runs;
+  guint n_runs;
 
   if (! chiaro_boxes_overlap (line->box, box))
     return nearest;
 
-  search (line, box);
-  for (guint k = 0; k < line->found->len; k++)
+  runs = search (line, box, &n_runs);
+  for (guint k = 0; k < n_runs; k++)
     {
-      int first = g_array_index (line->found, int, k) * RUN;
+      int first = runs[k] * RUN;
 
       for (int i = first; i < MIN (first + RUN, MAX (line->n_points - 1, 1)); i++)
         {
           int    next = MIN (i + 1, line->n_points - 1);
-          double t = chiaro_point_project (p, line->points[i], line->points[next]);
-          double distance =
-              chiaro_point_distance (p, chiaro_point_mix (line->points[i], line->points[next], t));
+          double t, distance;
 
+          if (! chiaro_boxes_overlap (box, chiaro_box_around (line->points[i], line->points[next], 0)))
+            continue;
+
+          t = chiaro_point_project (p, line->points[i], line->points[next]);
+          distance = chiaro_point_distance (p, chiaro_point_mix (line->points[i], line->points[next], t));
           if (distance > reach || distance >= nearest)
             continue;
           nearest = distance;

@@ -58,18 +58,9 @@ chiaro_rim_index_free (ChiaroRimIndex *index)
   g_free (index);
 }
 
-static gboolean
-may_hold (const ChiaroBox *box, gpointer data)
-{
-  const Search *search = data;
-
-  return chiaro_box_distance_squared (*box, search->p) <=
-         search->squared * (1 + ROUNDING) + ROUNDING;
-}
-
 /* Of rims that are equally near, the last wins, whatever order they are visited in. */
-static void
-visit (int item, gpointer data)
+static double
+visit (int item, ChiaroPoint *center, gpointer data)
 {
   Search      *search = data;
   const Entry *entry = &g_array_index (search->index->entries, Entry, item);
@@ -81,6 +72,8 @@ visit (int item, gpointer data)
 
   if (squared < search->squared || (squared == search->squared && item > search->best))
     *search = (Search) { search->index, search->p, item, along, squared };
+
+  return search->squared * (1 + ROUNDING) + ROUNDING;
 }
 
 double
@@ -94,10 +87,7 @@ chiaro_rim_index_shade (const ChiaroRimIndex *index,
   const Entry *best;
 
   if (index->entries->len > 0)
-    {
-      visit (*hint, &search);
-      chiaro_box_tree_search (index->tree, &(ChiaroSearch) { may_hold, visit, &search });
-    }
+    chiaro_box_tree_search (index->tree, p, visit (*hint, &p, &search), visit, &search);
   if (search.best < 0)
     {
       memset (rgba, 0, 4 * sizeof *rgba);

@@ -200,7 +200,7 @@ chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
                      GCancellable       *cancellable)
 {
   g_autoptr (ChiaroDrawing) drawing =
-      chiaro_drawing_new (object, object->settings.mesh.weld, 1, cancellable, NULL);
+      chiaro_drawing_new (object, object->settings.mesh.weld, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
   ChiaroMeshFacts *facts;
 
   if (! drawing)

@@ -54,12 +54,12 @@ GPtrArray *
 chiaro_object_plan_meshes (const ChiaroObject *object,
                            double              detail,
                            guint              *n_unused,
-                           GCancellable       *cancellable,
+                           const ChiaroMonitor *monitor,
                            GError            **error)
 {
   g_autoptr (ChiaroDrawing) drawing =
       chiaro_object_check_textures (object, error)
-          ? chiaro_drawing_new (object, object->settings.mesh.weld, detail, cancellable, error)
+          ? chiaro_drawing_new (object, object->settings.mesh.weld, detail, CHIARO_SUB_MONITOR (monitor, 0, 0.8), error)
           : NULL;
   g_auto (ChiaroPalette) palette = { 0 };
   g_autoptr (GPtrArray)  plans = NULL;
@@ -71,7 +71,8 @@ chiaro_object_plan_meshes (const ChiaroObject *object,
   plans = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_plan_free);
   for (guint i = 0; i < drawing->meshes->len; i++)
     {
-      if (g_cancellable_set_error_if_cancelled (cancellable, error))
+      chiaro_monitor_report (monitor, 0.8 + 0.2 * i / drawing->meshes->len);
+      if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error))
         return NULL;
       g_ptr_array_add (plans, chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
     }
@@ -318,7 +319,7 @@ chiaro_mesh_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **err
   guint                 n_unused;
   g_autoptr (GPtrArray) plans =
       chiaro_object_plan_meshes (object, MAX (job->detail / CHIARO_SPARE_DETAIL, 1), &n_unused,
-                                 chiaro_monitor_cancellable (job->monitor), error);
+                                 CHIARO_SUB_MONITOR (job->monitor, 0, PLANNING_SHARE), error);
   Meshes *meshes;
 
   if (! plans)

@@ -13,5 +13,5 @@ ChiaroSurface *chiaro_mesh_refine (ChiaroSolveJob *job, GError **error);
 GPtrArray *chiaro_object_plan_meshes (const ChiaroObject *object,
                                       double              detail,
                                       guint              *n_unused,
-                                      GCancellable       *cancellable,
+                                      const ChiaroMonitor *monitor,
                                       GError            **error);

@@ -40,7 +40,7 @@ analyze (ChiaroAnalysis *analysis, const ChiaroObject *object, GCancellable *can
 {
   g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
   g_autoptr (ChiaroNetwork) network =
-      chiaro_network_new (object, &curves, FLATNESS, cancellable, NULL);
+      chiaro_network_new (object, &curves, FLATNESS, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
   g_autoptr (ChiaroSurface) regions = chiaro_surface_new (FALSE);
   GArray                   *sides;
 

@@ -45,7 +45,7 @@ typedef struct
 ChiaroNetwork *chiaro_network_new (const ChiaroObject *object,
                                    const ChiaroCurves *curves,
                                    ChiaroFlatness      flatness,
-                                   GCancellable       *cancellable,
+                                   const ChiaroMonitor *monitor,
                                    GError            **error);
 void           chiaro_network_free (ChiaroNetwork *network);
 

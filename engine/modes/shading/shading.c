@@ -1,7 +1,7 @@
 #include "modes/shading/shading.h"
 
 #include "base/digest.h"
-#include "base/parallel.h"
+#include "base/sub-monitor.h"
 #include "color/image.h"
 #include "modes/shading/bases.h"
 #include "modes/shading/columns.h"
@@ -10,6 +10,9 @@
 
 /* Chosen: an A2 poster of the finest wavy hatching has half as many. They take 2 GB. */
 #define MAX_RIBS 12000000
+
+/* Of the progress bar. Measured on pages of text. */
+#define NETWORK_SHARE 0.3
 
 typedef struct
 {
@@ -114,7 +117,7 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
 
   tracing->network = chiaro_network_new (
       object, site.curves,
-      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / site.detail, CHIARO_WALL_TURN }, site.cancellable,
+      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / site.detail, CHIARO_WALL_TURN }, CHIARO_SUB_MONITOR (monitor, 0, NETWORK_SHARE),
       error);
   if (! tracing->network)
     return NULL;
@@ -134,7 +137,7 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
     g_array_append_val (order, i);
   g_array_sort_with_data (order, compare_cycles, tracing->walls->firsts);
 
-  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer, monitor,
+  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer, CHIARO_SUB_MONITOR (monitor, NETWORK_SHARE, 1),
                              error))
     return NULL;
   if (tracer.n_ribs < MAX_RIBS)

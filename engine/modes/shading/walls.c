@@ -142,7 +142,7 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
 {
   ChiaroWalls          *self = g_new0 (ChiaroWalls, 1);
   g_autofree int       *starts = g_new0 (int, network->n_links + 1);
-  g_autofree ChiaroBox *boxes = NULL;
+  g_autofree ChiaroCapsule *capsules = NULL;
   int                   n_walls = 0, n_segments = 0;
 
   for (int i = 0; i < network->n_links; i++)
@@ -151,7 +151,7 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
   self->walls = g_new0 (ChiaroWall, n_walls + 1);
   self->firsts = g_new0 (int, network->cycles->len + 1);
   self->segments = g_new0 (int, n_walls / 2 + 1);
-  boxes = g_new0 (ChiaroBox, n_walls / 2 + 1);
+  capsules = g_new0 (ChiaroCapsule, n_walls / 2 + 1);
 
   for (int c = 0; c < (int) network->cycles->len; c++)
     self->firsts[c + 1] = add_cycle (self, network, c, self->firsts[c], starts);
@@ -163,8 +163,7 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
       wall->back += starts[wall->link ^ 1];
       if (wall->link % 2 == 0)
         {
-          boxes[n_segments] = chiaro_box_around (
-              wall->start, chiaro_point_step (wall->start, wall->way, wall->length), 0);
+          capsules[n_segments] = (ChiaroCapsule) { wall->start, chiaro_point_step (wall->start, wall->way, wall->length), 0 };
           self->segments[n_segments++] = i;
         }
     }
@@ -173,7 +172,7 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
       find_runs (self, self->firsts[c], self->firsts[c + 1]);
       find_normals (self->walls + self->firsts[c], self->firsts[c + 1] - self->firsts[c]);
     }
-  self->tree = chiaro_box_tree_new (boxes, n_segments);
+  self->tree = chiaro_box_tree_new_of_capsules (capsules, n_segments);
 
   return self;
 }
@@ -245,18 +244,14 @@ shrink (Growth *self, int index)
   self->disc = disc;
 }
 
-static gboolean
-may_hold (const ChiaroBox *box, gpointer data)
+static double
+visit (int segment, ChiaroPoint *center, gpointer data)
 {
-  const Growth *self = data;
+  Growth *self = data;
 
-  return chiaro_box_distance_squared (*box, self->center) < self->disc.radius * self->disc.radius;
-}
-
-static void
-visit (int segment, gpointer data)
-{
-  shrink (data, ((Growth *) data)->walls->segments[segment]);
+  shrink (self, self->walls->segments[segment]);
+  *center = self->center;
+  return self->disc.radius * self->disc.radius;
 }
 
 ChiaroDisc
@@ -273,7 +268,7 @@ chiaro_walls_grow_disc (const ChiaroWalls *walls,
 
   if (hint != CHIARO_NONE)
     shrink (&growth, hint);
-  chiaro_box_tree_search (walls->tree, &(ChiaroSearch) { may_hold, visit, &growth });
+  chiaro_box_tree_search (walls->tree, growth.center, growth.disc.radius * growth.disc.radius, visit, &growth);
 
   return growth.disc;
 }
@@ -284,7 +279,6 @@ typedef struct
   ChiaroPoint        from, to;
   double             radius;
   const int         *exempt;
-  gboolean           is_empty;
 } Corridor;
 
 static double
@@ -299,15 +293,6 @@ measure_between (ChiaroPoint a, ChiaroPoint b, ChiaroPoint c, ChiaroPoint d)
 }
 
 static gboolean
-may_narrow (const ChiaroBox *box, gpointer data)
-{
-  const Corridor *self = data;
-
-  return self->is_empty &&
-         chiaro_boxes_overlap (*box, chiaro_box_around (self->from, self->to, self->radius));
-}
-
-static void
 check_room (int segment, gpointer data)
 {
   Corridor         *self = data;
@@ -316,10 +301,9 @@ check_room (int segment, gpointer data)
 
   for (int i = 0; i < 2; i++)
     if (self->exempt[i] == index || self->exempt[i] == wall->back)
-      return;
+      return TRUE;
 
-  self->is_empty =
-      measure_between (self->from, self->to, wall->start,
+  return       measure_between (self->from, self->to, wall->start,
                        chiaro_point_step (wall->start, wall->way, wall->length)) >= self->radius;
 }
 
@@ -330,8 +314,6 @@ chiaro_walls_leave_room (const ChiaroWalls *walls,
                          double             radius,
                          const int          exempt[2])
 {
-  Corridor corridor = { walls, from, to, radius, exempt, TRUE };
-
-  chiaro_box_tree_search (walls->tree, &(ChiaroSearch) { may_narrow, check_room, &corridor });
-  return corridor.is_empty;
+  return chiaro_box_tree_visit_along (walls->tree, (ChiaroCapsule) { from, to, radius }, check_room,
+                                      &(Corridor) { walls, from, to, radius, exempt });
 }
