@@ -16,7 +16,7 @@ endif
 kernels = []
 foreach level, flags : cpu_levels
   kernels += static_library('kernels-' + level,
-    'color/kernels.c', 'modes/mesh/kernels.c', 'raster/kernels.c',
+    'color/kernels.c', 'modes/contour/kernels.c', 'modes/mesh/kernels.c', 'raster/kernels.c',
     c_args: flags + ['-DLEVEL=' + level, '-fno-trapping-math'],
     override_options: ['optimization=3'],
     dependencies: public_deps + private_deps,

@@ -54,6 +54,13 @@ chiaro_lanes_abs (ChiaroLanes a)
   return chiaro_lanes_max (a, -a);
 }
 
+/* The sums of neighboring lanes: two of `a`, and then two of `b`. */
+static inline ChiaroLanes
+chiaro_lanes_add_pairs (ChiaroLanes a, ChiaroLanes b)
+{
+  return (ChiaroLanes) { a[0], a[2], b[0], b[2] } + (ChiaroLanes) { a[1], a[3], b[1], b[3] };
+}
+
 static inline float
 chiaro_lanes_greatest (ChiaroLanes a)
 {

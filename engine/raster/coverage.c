@@ -23,6 +23,7 @@ chiaro_coverage_init (ChiaroCoverage *coverage, int x, int width)
     .width = width,
     .cells = g_malloc0_n (width, sizeof *coverage->cells),
     .touched = g_new0 (guint64, width / 64 + 1),
+    .first_cell = width,
     .runs = g_new (ChiaroRun, width),
   };
 }
@@ -91,6 +92,8 @@ chiaro_coverage_add_edge (ChiaroCoverage *coverage, ChiaroPoint from, ChiaroPoin
       coverage->cells[cell][0] += (gint64) ((double) rise * (1 - middle));
       coverage->cells[cell][1] += rise;
       coverage->touched[cell / 64] |= (guint64) 1 << cell % 64;
+      coverage->first_cell = MIN (coverage->first_cell, cell);
+      coverage->last_cell = MAX (coverage->last_cell, cell);
       height = next;
     }
 }
@@ -112,7 +115,7 @@ chiaro_coverage_finish_row (ChiaroCoverage *coverage)
   coverage->n_runs = 0;
   coverage->entering = 0;
 
-  for (int word = 0; word <= coverage->width / 64; word++)
+  for (int word = coverage->first_cell / 64; word <= coverage->last_cell / 64; word++)
     for (guint64 *bits = &coverage->touched[word]; *bits; *bits &= *bits - 1)
       {
         int x = 64 * word + __builtin_ctzll (*bits);
@@ -125,4 +128,6 @@ chiaro_coverage_finish_row (ChiaroCoverage *coverage)
       }
 
   add_run (coverage, done, coverage->width, winding);
+  coverage->first_cell = coverage->width;
+  coverage->last_cell = 0;
 }

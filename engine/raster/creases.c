@@ -155,25 +155,27 @@ pile_on_samples (const ChiaroDeviceSheet *device,
 static void
 offer_facet (ChiaroScanline          *line,
              const ChiaroDeviceSheet *device,
-             ChiaroCandidate          offer,
+const ChiaroCandidates *offers, int number,
              int                      y,
              ChiaroPile (*piles)[N_SAMPLES])
 {
-  for (int x = next_wanted (line, offer.first, offer.end); x < offer.end; x = next_wanted (line, x + 1, offer.end))
+  int facet = offers->facets[number], end = offers->ends[number];
+
+  for (int x = next_wanted (line, offers->firsts[number], end); x < end; x = next_wanted (line, x + 1, end))
     {
       Pixel      *pixel = &g_array_index (line->creased, Pixel, line->ranks[x]);
       ChiaroPoint origin = chiaro_point_step ((ChiaroPoint) { line->coverage.x + x, y }, NUDGE, piles != NULL);
       ChiaroPoint corners[3];
       guint       held;
 
-      get_corners (device, offer.facet, origin, corners);
+      get_corners (device, facet, origin, corners);
       held = chiaro_kernels ()->find_samples (corners);
       for (guint bits = held & ~pixel->held; bits; bits &= bits - 1)
-        pixel->owners[__builtin_ctz (bits)] = offer.facet;
+        pixel->owners[__builtin_ctz (bits)] = facet;
       pixel->held |= held;
 
       if (piles && held)
-        pile_on_samples (device, offer.facet, origin, held, piles[line->ranks[x]]);
+        pile_on_samples (device, facet, origin, held, piles[line->ranks[x]]);
       else if (! piles && pixel->held == ALL_SAMPLES)
         chiaro_pixel_set_put (line->wanted, FALSE, x, x + 1);
     }
@@ -232,11 +234,11 @@ chiaro_scanline_smooth_creases (ChiaroScanline          *line,
 
   for (guint k = 0; k < n_batches && line->creased->len > 0; k++)
     {
-      ChiaroCandidate found[CHIARO_STRIP_BATCH];
-      int n = chiaro_culler_find (&near->culler, piles ? k : n_batches - 1 - k, y, FALSE, line->wanted, found);
+      ChiaroCandidates found;
 
-      for (int i = 0; i < n; i++)
-        offer_facet (line, device, found[piles ? i : n - 1 - i], y, piles);
+      chiaro_culler_find (&near->culler, piles ? k : n_batches - 1 - k, y, FALSE, line->wanted, &found);
+      for (int i = 0; i < found.n; i++)
+        offer_facet (line, device, &found, piles ? i : found.n - 1 - i, y, piles);
     }
   memset (line->wanted, 0, chiaro_pixel_set_size (line->coverage.width));
 

@@ -68,13 +68,13 @@ chiaro_culler_clear (ChiaroCuller *culler)
 }
 
 /* Which ones count is hard to predict, so they are gathered without a branch. */
-int
+void
 chiaro_culler_find (const ChiaroCuller   *culler,
                     guint                 batch,
                     int                   y,
                     gboolean              by_centers,
                     const ChiaroPixelSet *wanted,
-                    ChiaroCandidate       found[CHIARO_STRIP_BATCH])
+                    ChiaroCandidates *found)
 {
   guint      start = batch * CHIARO_STRIP_BATCH;
   const int *facets = &g_array_index (culler->facets, int, start);
@@ -93,10 +93,11 @@ chiaro_culler_find (const ChiaroCuller   *culler,
     {
       int i = crossing[k], length = ends[i] - firsts[i];
 
-      found[n_found] = (ChiaroCandidate) { facets[i], firsts[i], ends[i] };
+      found->facets[n_found] = facets[i];
+      found->firsts[n_found] = firsts[i];
+      found->ends[n_found] = ends[i];
       n_found += (length > 56) |
                  (chiaro_pixel_set_peek (wanted, firsts[i]) << (64 - MIN (length, 56)) != 0);
     }
-
-  return n_found;
+  found->n = n_found;
 }

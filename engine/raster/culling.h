@@ -69,17 +69,13 @@ void chiaro_culler_select (ChiaroCuller      *culler,
                            ChiaroRect         band);
 void chiaro_culler_clear (ChiaroCuller *culler);
 
-/* A facet, and the pixels of the row that it may touch, counted from the band's left end. */
+/* Facets, and the pixels of a row that each may touch, counted from the band's left end. */
 typedef struct
 {
-  int facet, first, end;
-} ChiaroCandidate;
+  int n;
+  int facets[CHIARO_STRIP_BATCH], firsts[CHIARO_STRIP_BATCH], ends[CHIARO_STRIP_BATCH];
+} ChiaroCandidates;
 
-/* Lists those of one of the `batches` that may touch a pixel of `wanted` in row `y`, in order, and
- * returns their number. With `by_centers`, only the pixels' centers count. */
-int chiaro_culler_find (const ChiaroCuller   *culler,
-                        guint                 batch,
-                        int                   y,
-                        gboolean              by_centers,
-                        const ChiaroPixelSet *wanted,
-                        ChiaroCandidate       found[CHIARO_STRIP_BATCH]);
+/* Lists those of one of the `batches` that may touch a pixel of `wanted` in row `y`, in order. With
+ * `by_centers`, only the pixels' centers count. */
+void chiaro_culler_find (const ChiaroCuller *culler, guint batch, int y, gboolean by_centers, const ChiaroPixelSet *wanted, ChiaroCandidates *found);

@@ -13,21 +13,24 @@
  */
 #include "raster/scanline.h"
 
-#define BATCH 256
+#define BATCH CHIARO_STRIP_BATCH
 
-/* Where a row's center line crosses an edge of a facet. */
+/* Pixels' flags that are set at once. */
+typedef guint8 Flags __attribute__ ((vector_size (16), aligned (1)));
+
+/* Where a row's center line crosses a facet: on its tallest edge, and on one of the others. */
 typedef struct
 {
-  const float *top, *bottom; /* the values at the edge's ends */
-  double       along;
-  double       x;
-} Crossing;
+  int    facet, lower; /* 1 if the other edge is the lower one */
+  int    start, first, end;
+  double along[2], x[2];
+} Chord;
 
 void
 chiaro_scanline_init (ChiaroScanline *line, int x, int width)
 {
   chiaro_coverage_init (&line->coverage, x, width);
-  line->shaded = g_new (guint8, width);
+  line->shaded = g_new0 (guint8, width + sizeof (Flags));
   line->strays = g_new (ChiaroStray, width);
   line->wanted = g_malloc0 (chiaro_pixel_set_size (width));
   line->creased = NULL;
@@ -68,21 +71,58 @@ values_at (const ChiaroSheet *sheet, int point)
   return &g_array_index (sheet->values, float, (gsize) point * sheet->n_values);
 }
 
-static inline Crossing
-cross_edge (const ChiaroDeviceSheet *device, int top, int bottom, double y)
+/* Many of these are found in a row, with no branch, so that their divisions overlap. */
+static inline Chord
+find_chord (const ChiaroScanline *line, const ChiaroDeviceSheet *device, int facet, double y)
 {
-  ChiaroPoint a = device->points[top];
-  ChiaroPoint b = device->points[bottom];
-  double      along = (y - a.y) / (b.y - a.y);
+  const int  *corners = device->facets[facet].corners;
+  Chord       chord = { .facet = facet, .lower = y >= device->points[corners[1]].y };
+  ChiaroPoint tops[] = { device->points[corners[0]], device->points[corners[chord.lower]] };
+  ChiaroPoint bottoms[] = { device->points[corners[2]], device->points[corners[chord.lower + 1]] };
 
-  return (Crossing) { values_at (device->sheet, top), values_at (device->sheet, bottom), along,
-                      a.x + (b.x - a.x) * along };
+  for (int i = 0; i < 2; i++)
+    {
+      chord.along[i] = (y - tops[i].y) / (bottoms[i].y - tops[i].y);
+      chord.x[i] = tops[i].x + (bottoms[i].x - tops[i].x) * chord.along[i];
+    }
+  chord.start = chiaro_first_center (MIN (chord.x[0], chord.x[1])) - line->coverage.x;
+  chord.first = MAX (chord.start, line->first);
+  chord.end = MIN (chiaro_first_center (MAX (chord.x[0], chord.x[1])) - line->coverage.x, line->end);
+
+  return chord;
 }
 
-static double
-value_at (const Crossing *crossing, int k)
+static inline void
+start_span (const ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord *chord, ChiaroSpan *span)
 {
-  return crossing->top[k] + ((double) crossing->bottom[k] - crossing->top[k]) * crossing->along;
+  const ChiaroSheet *sheet = device->sheet;
+  const int         *corners = device->facets[chord->facet].corners;
+  const float       *tops[] = { values_at (sheet, corners[0]), values_at (sheet, corners[chord->lower]) };
+  const float       *bottoms[] = { values_at (sheet, corners[2]), values_at (sheet, corners[chord->lower + 1]) };
+  double per_pixel = 1 / (chord->x[1] - chord->x[0]);
+  double share = (chord->start + line->coverage.x + 0.5 - chord->x[0]) * per_pixel;
+
+  per_pixel = fabs (per_pixel) <= 1 ? per_pixel : 0;
+  span->group = device->facets[chord->facet].group;
+  for (int k = 0, n = sheet->n_values; k < n; k++)
+    {
+      double from = tops[0][k] + ((double) bottoms[0][k] - tops[0][k]) * chord->along[0];
+      double rise = tops[1][k] + ((double) bottoms[1][k] - tops[1][k]) * chord->along[1] - from;
+
+      span->start[k] = (float) (from + rise * share);
+      span->step[k] = (float) (rise * per_pixel);
+    }
+}
+
+static inline void
+mark_shaded (ChiaroScanline *line, int first, int end)
+{
+  static const Flags places = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
+
+  if (end - first > (int) sizeof (Flags))
+    memset (line->shaded + first, TRUE, end - first);
+  else
+    *(Flags *) (line->shaded + first) |= (Flags) (places < (guint8) (end - first));
 }
 
 /* Takes pixels that have just been shaded, and leaves them with what lies below. */
@@ -101,56 +141,36 @@ pile_up (ChiaroScanline *line, const ChiaroDeviceSheet *device, int stratum, int
     }
 }
 
-/* With `is_culled`, only the pixels that are still wanted. */
 static inline void
-shade_facet (ChiaroScanline          *line,
-             const ChiaroDeviceSheet *device,
-             const ChiaroFacet       *facet,
-             double                   y,
-             gboolean                 is_culled)
+shade_span (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord *chord, ChiaroSpan *span, int first, int end)
 {
-  const int *corners = facet->corners;
-  int        lower = y >= device->points[corners[1]].y;
-  Crossing   a = cross_edge (device, corners[0], corners[2], y);
-  Crossing   b = cross_edge (device, corners[lower], corners[lower + 1], y);
-  int        start = chiaro_first_center (MIN (a.x, b.x)) - line->coverage.x;
-  int        first = MAX (start, line->first);
-  int        last_end = MIN (chiaro_first_center (MAX (a.x, b.x)) - line->coverage.x, line->end);
-  ChiaroSpan span;
-  double     per_pixel, share;
+  span->n_pixels = end - first;
+  span->skip = first - chord->start;
+  device->sheet->shader->shade (device->prepared, span, pixel_at (line, first));
+  if (device->sheet->strata)
+    pile_up (line, device, device->sheet->strata[chord->facet], first, end);
+  mark_shaded (line, first, end);
+}
 
-  if (is_culled)
-    first = chiaro_pixel_set_find (line->wanted, TRUE, first, last_end);
-  if (first >= last_end)
-    return;
+/* Returns how many of `facets` hold a pixel's center in row `y`. */
+static inline int
+find_chords (const ChiaroScanline *line, const ChiaroDeviceSheet *device, const int *facets, int n, int y, Chord chords[BATCH])
+{
+  const ChiaroRows *rows = device->rows[CHIARO_PART_FACETS].items;
+  int               touching[BATCH], n_touching = 0, n_chords = 0;
 
-  span.group = facet->group;
-  per_pixel = 1 / (b.x - a.x);
-  share = (start + line->coverage.x + 0.5 - a.x) * per_pixel;
-  per_pixel = fabs (per_pixel) <= 1 ? per_pixel : 0;
-  for (int k = 0, n = device->sheet->n_values; k < n; k++)
+  for (int i = 0; i < n; i++)
     {
-      double from = value_at (&a, k), rise = value_at (&b, k) - from;
-
-      span.start[k] = (float) (from + rise * share);
-      span.step[k] = (float) (rise * per_pixel);
+      touching[n_touching] = facets[i];
+      n_touching += (rows[facets[i]].first <= y) & (y < rows[facets[i]].end);
+    }
+  for (int i = 0; i < n_touching; i++)
+    {
+      chords[n_chords] = find_chord (line, device, touching[i], y + 0.5);
+      n_chords += chords[n_chords].first < chords[n_chords].end;
     }
 
-  while (first < last_end)
-    {
-      int end = is_culled ? chiaro_pixel_set_find (line->wanted, FALSE, first + 1, last_end) : last_end;
-
-      span.n_pixels = end - first;
-      span.skip = first - start;
-      device->sheet->shader->shade (device->prepared, &span, pixel_at (line, first));
-      if (device->sheet->strata)
-        pile_up (line, device, device->sheet->strata[facet - device->facets], first, end);
-      if (is_culled && ! device->sheet->strata)
-        chiaro_pixel_set_put (line->wanted, FALSE, first, end);
-      else
-        memset (line->shaded + first, TRUE, end - first);
-      first = chiaro_pixel_set_find (line->wanted, TRUE, end, last_end);
-    }
+  return n_chords;
 }
 
 static void
@@ -269,24 +289,38 @@ item_on_row (const ChiaroDeviceSheet *device, const ChiaroNear *near, ChiaroPart
   return chiaro_rows_contain (device->rows[part].items[item], y) ? item : -1;
 }
 
-/* Which facets touch the row is hard to predict, so they are gathered without a branch. */
 static void
 shade_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArray *near, int y)
 {
-  const ChiaroRows *rows = device->rows[CHIARO_PART_FACETS].items;
-  const int        *facets = (const int *) near->data;
-
   for (guint first = 0; first < near->len; first += BATCH)
     {
-      int touching[BATCH], n = 0;
+      Chord      chords[BATCH];
+      ChiaroSpan spans[BATCH];
+      int        n = find_chords (line, device, &g_array_index (near, int, first), (int) MIN (BATCH, near->len - first), y, chords);
 
-      for (guint i = first; i < MIN (first + BATCH, near->len); i++)
-        {
-          touching[n] = facets[i];
-          n += (rows[facets[i]].first <= y) & (y < rows[facets[i]].end);
-        }
       for (int i = 0; i < n; i++)
-        shade_facet (line, device, &device->facets[touching[i]], y + 0.5, FALSE);
+        start_span (line, device, &chords[i], &spans[i]);
+      for (int i = 0; i < n; i++)
+        shade_span (line, device, &chords[i], &spans[i], chords[i].first, chords[i].end);
+    }
+}
+
+static void
+shade_wanted (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord *chord)
+{
+  int        first = chiaro_pixel_set_find (line->wanted, TRUE, chord->first, chord->end);
+  ChiaroSpan span;
+
+  if (first < chord->end)
+    start_span (line, device, chord, &span);
+  while (first < chord->end)
+    {
+      int end = chiaro_pixel_set_find (line->wanted, FALSE, first + 1, chord->end);
+
+      shade_span (line, device, chord, &span, first, end);
+      if (! device->sheet->strata)
+        chiaro_pixel_set_put (line->wanted, FALSE, first, end);
+      first = chiaro_pixel_set_find (line->wanted, TRUE, end, chord->end);
     }
 }
 
@@ -302,23 +336,14 @@ shade_visible_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, con
 
   for (guint k = 0; k < n_batches; k++)
     {
-      ChiaroCandidate found[CHIARO_STRIP_BATCH];
-      int n = chiaro_culler_find (culler, is_backward ? n_batches - 1 - k : k, y, TRUE, line->wanted, found);
+      ChiaroCandidates found;
+      Chord            chords[BATCH];
+      int              n;
 
+      chiaro_culler_find (culler, is_backward ? n_batches - 1 - k : k, y, TRUE, line->wanted, &found);
+      n = find_chords (line, device, found.facets, found.n, y, chords);
       for (int i = 0; i < n; i++)
-        {
-          int facet = found[is_backward ? n - 1 - i : i].facet;
-
-          if (chiaro_rows_contain (device->rows[CHIARO_PART_FACETS].items[facet], y))
-            shade_facet (line, device, &device->facets[facet], y + 0.5, TRUE);
-        }
-    }
-
-  if (is_backward)
-    {
-      memset (line->shaded + line->first, TRUE, line->end - line->first);
-      for (int x = line->first; (x = chiaro_pixel_set_find (line->wanted, TRUE, x, line->end)) < line->end; x++)
-        line->shaded[x] = FALSE;
+        shade_wanted (line, device, &chords[is_backward ? n - 1 - i : i]);
     }
   memset (line->wanted, 0, chiaro_pixel_set_size (line->coverage.width));
 }

@@ -4,6 +4,11 @@
 #include "base/lanes.h"
 #include "raster/kernels.h"
 
+/* With this many sheets in a band, each is summed for several rows before the next, up to so many
+ * pixels. Measured: their facets otherwise push each other out of the cache. */
+#define MANY_SHEETS 32
+#define MAX_SUMMED  65536
+
 /* A sheet that touches the band, and its parts that do. */
 typedef struct
 {
@@ -13,6 +18,12 @@ typedef struct
   ChiaroExcerpt           *excerpt; /* made when first needed */
 } Active;
 
+typedef struct
+{
+  ChiaroStrip strip;
+  float      *coverage;
+} Sum;
+
 struct ChiaroStack
 {
   const ChiaroDeviceSheet *sheets;
@@ -21,6 +32,8 @@ struct ChiaroStack
   GArray                  *actives; /* the first `n_active` are in use */
   guint                    n_active;
   ChiaroStrip              tier, all;
+  ChiaroRows band, summed;
+  GArray *sums; /* a Sum for each row of `summed`, and perhaps more */
   float                   *coverage;
   float                   *tier_coverage; /* NULL unless coverage is tracked */
 };
@@ -35,6 +48,7 @@ chiaro_stack_new (const ChiaroDeviceSheet *sheets, guint n_sheets, int x, int wi
     .sheets = sheets,
     .n_sheets = n_sheets,
     .actives = g_array_new (FALSE, TRUE, sizeof (Active)),
+    .sums = g_array_new (FALSE, FALSE, sizeof (Sum)),
     .tier.rgba = g_new (float, n_floats),
     .coverage = g_new0 (float, width),
     .all.rgba = g_new (float, n_floats),
@@ -58,7 +72,13 @@ chiaro_stack_free (ChiaroStack *stack)
         chiaro_excerpt_clear (active->excerpt);
       g_free (active->excerpt);
     }
+  for (guint i = 0; i < stack->sums->len; i++)
+    {
+      g_free (g_array_index (stack->sums, Sum, i).strip.rgba);
+      g_free (g_array_index (stack->sums, Sum, i).coverage);
+    }
   g_array_unref (stack->actives);
+  g_array_unref (stack->sums);
   chiaro_scanline_clear (&stack->line);
   g_free (stack->tier.rgba);
   g_free (stack->all.rgba);
@@ -93,6 +113,8 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
   guint                 tier = 0;
 
   stack->n_active = 0;
+  stack->band = band;
+  stack->summed = (ChiaroRows) { 0, 0 };
   for (const ChiaroDeviceSheet *device = stack->sheets; device < stack->sheets + stack->n_sheets;
        device++)
     {
@@ -220,35 +242,63 @@ chiaro_stack_draw (ChiaroStack *stack, int y)
   return stack->all;
 }
 
+static void
+add_to_sum (Sum *sum, const ChiaroScanline *line)
+{
+  const ChiaroLanes *pixels = (const ChiaroLanes *) line->rgba;
+  ChiaroLanes       *sums = (ChiaroLanes *) sum->strip.rgba;
+  float             *coverage = sum->coverage;
+
+  if (line->coverage.n_runs > 0)
+    chiaro_strip_widen (&sum->strip, line->first, line->end);
+  for (int k = 0; k < line->coverage.n_runs; k++)
+    {
+      ChiaroRun run = line->coverage.runs[k];
+
+      for (int x = run.first; x < run.end; x++)
+        {
+          sums[x] += pixels[x];
+          coverage[x] += run.coverage;
+        }
+    }
+}
+
+static void
+sum_rows (ChiaroStack *stack, ChiaroRows rows)
+{
+  gsize width = stack->line.coverage.width;
+  Sum  *sums;
+
+  while ((int) stack->sums->len < rows.end - rows.first)
+    g_array_append_vals (stack->sums, &(Sum) { { g_new (float, 4 * width), 0, 0 }, g_new0 (float, width) }, 1);
+  sums = (Sum *) stack->sums->data;
+  for (Sum *sum = sums; sum < sums + (rows.end - rows.first); sum++)
+    {
+      memset (sum->coverage + sum->strip.first, 0, (sum->strip.end - sum->strip.first) * sizeof (float));
+      sum->strip.first = sum->strip.end = 0;
+    }
+
+  for (guint i = 0; i < stack->n_active; i++)
+    for (int y = rows.first; y < rows.end; y++)
+      {
+        const Active *active = &g_array_index (stack->actives, Active, i);
+
+        chiaro_scanline_draw (&stack->line, active->device, &active->near, y);
+        add_to_sum (&sums[y - rows.first], &stack->line);
+      }
+  stack->summed = rows;
+}
+
 ChiaroFieldRow
 chiaro_stack_sum (ChiaroStack *stack, int y)
 {
-  const ChiaroCoverage *row = &stack->line.coverage;
-  ChiaroStrip          *sum = &stack->all;
-  const ChiaroLanes    *pixels = (const ChiaroLanes *) stack->line.rgba;
-  ChiaroLanes          *sums = (ChiaroLanes *) sum->rgba;
-  float                *coverage = stack->coverage;
+  int        width = stack->line.coverage.width;
+  int        n_rows = stack->n_active >= MANY_SHEETS ? MAX (MAX_SUMMED / width, 1) : 1;
+  const Sum *sum;
 
-  memset (stack->coverage + sum->first, 0, (sum->end - sum->first) * sizeof (float));
-  sum->first = sum->end = 0;
-  for (guint i = 0; i < stack->n_active; i++)
-    {
-      const Active *active = &g_array_index (stack->actives, Active, i);
+  if (! chiaro_rows_contain (stack->summed, y))
+    sum_rows (stack, (ChiaroRows) { y, MIN (y + n_rows, stack->band.end) });
+  sum = &g_array_index (stack->sums, Sum, y - stack->summed.first);
 
-      chiaro_scanline_draw (&stack->line, active->device, &active->near, y);
-      if (row->n_runs > 0)
-        chiaro_strip_widen (sum, stack->line.first, stack->line.end);
-      for (int k = 0; k < row->n_runs; k++)
-        {
-          ChiaroRun run = row->runs[k];
-
-          for (int x = run.first; x < run.end; x++)
-            {
-              sums[x] += pixels[x];
-              coverage[x] += run.coverage;
-            }
-        }
-    }
-
-  return (ChiaroFieldRow) { *sum, stack->coverage, row->width };
+  return (ChiaroFieldRow) { sum->strip, sum->coverage, width };
 }

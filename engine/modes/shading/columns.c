@@ -150,12 +150,36 @@ rise (const Tracer *self, ChiaroColumn *column, int hint)
 }
 
 static gboolean
+is_well_within (const ChiaroWall *wall, ChiaroPoint p, double margin)
+{
+  double along = chiaro_point_dot (chiaro_point_sub (p, wall->start), wall->way);
+
+  return along > margin && along < wall->length - margin;
+}
+
+/* Whether two columns stand in a gap whose sides run on together, before and after them. There the
+ * discs touch far apart only because they are small. */
+static gboolean
+is_channel (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b)
+{
+  double      apart = chiaro_point_distance (a->foot, b->foot);
+  double      margin = INFLUENCE * MAX (a->disc.radius, self->closest);
+  ChiaroPoint across = chiaro_point_sub (a->disc.contact, a->foot);
+
+  if (chiaro_point_distance (across, chiaro_point_sub (b->disc.contact, b->foot)) > CHIARO_EVEN * apart)
+    return FALSE;
+
+  return a->disc.wall == b->disc.wall && is_well_within (&self->walls->walls[a->wall], a->foot, margin + apart) &&
+         is_well_within (&self->walls->walls[a->disc.wall], a->disc.contact, margin + apart);
+}
+
+static gboolean
 needs_one_between (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b)
 {
   double   longer = MAX (a->disc.radius, b->disc.radius);
   gboolean branches = (a->disc.wall == CHIARO_NONE) != (b->disc.wall == CHIARO_NONE) ||
                       (a->disc.wall != CHIARO_NONE &&
-                       chiaro_point_distance (a->disc.contact, b->disc.contact) > longer / 2);
+                       chiaro_point_distance (a->disc.contact, b->disc.contact) > longer / 2 && ! is_channel (self, a, b));
 
   /* Opposite an end or a corner, the medial axis dips between the columns. */
   gboolean dips =
@@ -176,14 +200,6 @@ is_hidden (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b)
   return ! chiaro_boxes_overlap (
       self->site->showing,
       chiaro_box_around (a->foot, b->foot, (1 + INFLUENCE) * MAX (a->extent, b->extent)));
-}
-
-static gboolean
-is_well_within (const ChiaroWall *wall, ChiaroPoint p, double margin)
-{
-  double along = chiaro_point_dot (chiaro_point_sub (p, wall->start), wall->way);
-
-  return along > margin && along < wall->length - margin;
 }
 
 static double

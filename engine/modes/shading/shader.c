@@ -20,13 +20,13 @@ typedef struct
 {
   ChiaroLanes        heights, color;
   const ChiaroLanes *profile;
-  gboolean           is_like_next;
 } Section;
 
 typedef struct
 {
   ChiaroProfiles *profiles;
-  Section         sections[]; /* the first is repeated at the end */
+  Section *sections; /* one for each run of columns that are alike */
+  int numbers[]; /* of each column's section; the first is repeated at the end */
 } Paint;
 
 ChiaroProfiles *
@@ -88,22 +88,24 @@ are_alike (const Section *a, const Section *b)
 gpointer
 chiaro_strip_paint_new (const ChiaroSection *sections, int n_sections, ChiaroProfiles *profiles)
 {
-  Paint *paint = g_atomic_rc_box_alloc0 (sizeof *paint + (n_sections + 1) * sizeof (Section));
+  Paint *paint = g_atomic_rc_box_alloc (sizeof *paint + (n_sections + 1) * sizeof (int));
+  Section section = { 0 };
+  int n = 0;
 
   paint->profiles = g_atomic_rc_box_acquire (profiles);
+  paint->sections = g_new (Section, n_sections + 1);
   for (int i = 0, last_key = -1; i <= n_sections; i++)
     {
       const ChiaroSection *given = &sections[i < n_sections ? i : 0];
-      Section             *section = &paint->sections[i];
       int                  key = key_of (given->fractions);
 
-      *section =
-          (Section) { given->heights, given->color,
-                      key == last_key ? section[-1].profile : find_profile (profiles, key), FALSE };
-      if (i > 0)
-        section[-1].is_like_next = are_alike (section - 1, section);
+      section = (Section) { given->heights, given->color, key == last_key ? section.profile : find_profile (profiles, key) };
+      if (i == 0 || ! are_alike (&paint->sections[n - 1], &section))
+        paint->sections[n++] = section;
+      paint->numbers[i] = n - 1;
       last_key = key;
     }
+  paint->sections = g_renew (Section, paint->sections, n);
 
   return paint;
 }
@@ -112,6 +114,7 @@ static void
 clear_paint (gpointer paint)
 {
   chiaro_profiles_unref (((Paint *) paint)->profiles);
+  g_free (((Paint *) paint)->sections);
 }
 
 static void
@@ -126,38 +129,54 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
   return g_atomic_rc_box_acquire ((gpointer) paint);
 }
 
+/* A section's height at four fractions. */
 static inline ChiaroLanes
-shade_section (const Section *section, float fraction)
+find_heights (const Section *section, ChiaroLaneMask steps, ChiaroLanes shares)
 {
-  float       position = MIN (MAX (fraction, 0), 1) * CHIARO_PROFILE_STEPS;
-  int         step = (int) position;
-  ChiaroLanes terms = section->heights * (section->profile[step] +
-                                          (section->profile[step + 1] - section->profile[step]) *
-                                              (position - (float) step));
+  ChiaroLanes terms[4], pairs[2];
 
-  return section->color * ((terms[0] + terms[1]) + (terms[2] + terms[3]));
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; i++)
+    {
+      const ChiaroLanes *entry = section->profile + steps[i];
+
+      terms[i] = section->heights * (entry[0] + (entry[1] - entry[0]) * shares[i]);
+    }
+  for (gsize i = 0; i < 2; i++)
+    pairs[i] = chiaro_lanes_add_pairs (terms[2 * i], terms[2 * i + 1]);
+
+  return chiaro_lanes_add_pairs (pairs[0], pairs[1]);
 }
 
 static void
-shade (gconstpointer paint, const ChiaroSpan *given, float *rgba)
+shade (gconstpointer data, const ChiaroSpan *given, float *rgba)
 {
+  const Paint     *paint = data;
   const ChiaroSpan span = *given;
-  const Section    near = ((const Paint *) paint)->sections[span.group];
-  const Section   *next = &((const Paint *) paint)->sections[span.group + 1];
+  const Section    near = paint->sections[paint->numbers[span.group]];
+  const Section   *next = &paint->sections[paint->numbers[span.group + 1]];
+  gboolean         varies = paint->numbers[span.group] != paint->numbers[span.group + 1];
+  ChiaroLanes      zero = { 0 }, one = chiaro_lanes (1), *pixels = (ChiaroLanes *) rgba, spare;
 
-  for (int i = 0; i < span.n_pixels; i++)
+  for (int done = 0; done < span.n_pixels; done += 4)
     {
-      float       x = (float) (span.skip + i), fraction = span.start[0] + x * span.step[0];
-      ChiaroLanes field = shade_section (&near, fraction);
+      ChiaroLanes x = (float) (span.skip + done) + (ChiaroLanes) { 0, 1, 2, 3 };
+      ChiaroLanes places = chiaro_lanes_clamp (span.start[0] + x * span.step[0], zero, one) * CHIARO_PROFILE_STEPS;
+      ChiaroLaneMask steps = __builtin_convertvector (places, ChiaroLaneMask);
+      ChiaroLanes    past = places - __builtin_convertvector (steps, ChiaroLanes);
+      ChiaroLanes    own = find_heights (&near, steps, past), other = zero;
 
-      if (! near.is_like_next)
+      if (varies)
         {
-          float share =
-              (span.start[1] + x * span.step[1]) / (span.start[2] + x * span.step[2] + FLT_MIN);
+          ChiaroLanes shares = chiaro_lanes_clamp ((span.start[1] + x * span.step[1]) / (span.start[2] + x * span.step[2] + FLT_MIN), zero, one);
 
-          field += (shade_section (next, fraction) - field) * (share > 0 ? MIN (share, 1) : 0);
+          own *= 1 - shares;
+          other = shares * find_heights (next, steps, past);
         }
-      ((ChiaroLanes *) rgba)[i] = field;
+
+#pragma GCC unroll 4
+      for (int i = 0; i < 4; i++)
+        *(done + i < span.n_pixels ? &pixels[done + i] : &spare) = near.color * own[i] + next->color * other[i];
     }
 }
 
