@@ -8,10 +8,10 @@
 #define RUNS    9
 #define N_SEEDS 4
 
-/* The paper's Face. Its triangles are flat, with a value at each point. One quadratic triangle has
- * as many values as four of those. */
+/* The paper's Face has 173,559 flat triangles, with a value at each point. One quadratic triangle has
+ * as many values as four of those, and random colors over this share of the range need as many. */
 #define FACE_SHAPES    227
-#define FACE_TRIANGLES 173559
+#define PAPER_CONTRAST 0.25
 
 static ChiaroScene *
 face_scene (int n_shapes, double contrast, guint32 seed)
@@ -88,19 +88,6 @@ count_triangles (const ChiaroScene *scene)
   return plate->net->n_elements;
 }
 
-/* The least contrast, in twentieths, at which the drawing is as large as the paper's. */
-static double
-find_contrast (void)
-{
-  for (int twentieths = 2;; twentieths++)
-    {
-      g_autoptr (ChiaroScene) scene = face_scene (FACE_SHAPES, twentieths / 20.0, 1);
-
-      if (4 * count_triangles (scene) >= FACE_TRIANGLES || twentieths == 20)
-        return twentieths / 20.0;
-    }
-}
-
 static void
 race_cairo (double contrast)
 {
@@ -114,7 +101,7 @@ race_cairo (double contrast)
   g_print (
       "Mesh, %d curved shapes, random colors over %.0f%% of the range, %d quadratic triangles "
       "(as %d flat ones), solved and rendered at %d x %d: %.0f ms, cairo's 8 x 8 patches %.0f ms: "
-      "%.2f of its time (target: at most 1)\n",
+      "%.2f of its time (target: at most 0.5)\n",
       FACE_SHAPES, 100 * contrast, n_triangles, 4 * n_triangles, SIDE, SIDE, ms[0], ms[1],
       ms[0] / ms[1]);
 }
@@ -187,12 +174,10 @@ show_squares (void)
 int
 main (void)
 {
-  double contrast;
-
   babl_init ();
-  contrast = find_contrast ();
-  race_cairo (contrast);
-  show_growth (contrast);
+  race_cairo (1);
+  race_cairo (PAPER_CONTRAST);
+  show_growth (PAPER_CONTRAST);
   show_squares ();
 
   return 0;

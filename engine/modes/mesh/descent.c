@@ -14,6 +14,14 @@
 /* Chosen: far more than any test needs. It only bounds the time. */
 #define MAX_STEPS 400
 
+/* Steps of one control that a mesh may take in all: so many, and so many more for each control.
+ * Measured: drawings take a third of that at most, but a star of 20,000 rays would take minutes. */
+#define MAX_WORK 16e6
+#define MAX_WORK_SHARE 100
+
+/* Even then, a solve takes this many steps. Chosen. */
+#define LEAST_STEPS 4
+
 /* Nothing tells how many steps are left, so progress is shown as half after this many. Chosen. */
 #define HALFWAY_STEPS 50.0
 
@@ -285,6 +293,12 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
        n_steps < MAX_STEPS && ! chiaro_plate_is_cancelled (plate) && wake (&self);
        n_steps++)
     {
+      if (plate->work > MAX_WORK + MAX_WORK_SHARE * (double) n && n_steps >= LEAST_STEPS)
+ {
+ plate->is_cut_short = TRUE;
+ break;
+ }
+
       chiaro_level_cycle (
           level, &(ChiaroProblem) { level->stiffness, self.guided, NULL, self.low, self.high },
           self.trust);
@@ -296,6 +310,7 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
       take_step (self);
       find_restless (&self, cells, tolerance);
       plate->n_steps++;
+      plate->work += level->awake.starts[level->awake.n_lists];
       chiaro_monitor_report (plate->monitor, plate->n_steps / (plate->n_steps + HALFWAY_STEPS));
     }
 }

@@ -26,6 +26,11 @@
 #define TRIANGLES_PER_PIECE 1000
 #define MAX_TRIANGLES       1500000
 
+/* A mesh of more triangles than this, and than this many for each px² of its box, is a heap of shapes
+ * that hide each other. It is not split further. Chosen: real drawings have a hundredth of that. */
+#define HEAP_TRIANGLES 50000
+#define HEAP_DENSITY 8
+
 static GArray *
 list_neighbors (const ChiaroTriangulation *mesh)
 {
@@ -133,7 +138,7 @@ solve (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
   for (int t = 0; t < mesh->n_triangles; t++)
     mesh->labels[t] = old_mesh->labels[origins[t]];
   plan->triangles = mesh;
-  plate->is_cut_short = mesh->n_triangles >= plate->max_triangles;
+  plate->is_cut_short |= mesh->n_triangles >= plate->max_triangles;
   plate->net = chiaro_net_new (plan, plate->n_threads);
   if (old && ! chiaro_plate_is_cancelled (plate))
     parents = chiaro_plate_find_parents (plate, origins, old_mesh, old);
@@ -183,6 +188,14 @@ finish (ChiaroPlate *plate)
   plate->is_finished = TRUE;
 }
 
+static gboolean
+is_heap (const ChiaroPlan *plan)
+{
+  double area = (plan->box.x1 - plan->box.x0) * (plan->box.y1 - plan->box.y0);
+
+  return plan->triangles->n_triangles > MAX (HEAP_TRIANGLES, HEAP_DENSITY * area * plan->detail * plan->detail);
+}
+
 void
 chiaro_plate_advance (ChiaroPlate *plate)
 {
@@ -197,7 +210,7 @@ chiaro_plate_advance (ChiaroPlate *plate)
       return;
     }
 
-  sizes = chiaro_plate_find_sizes (plate, min_size);
+  sizes = is_heap (plan) ? NULL : chiaro_plate_find_sizes (plate, min_size);
   if (sizes)
     chiaro_plate_solve_at (plate, sizes);
   if (chiaro_plate_is_cancelled (plate))

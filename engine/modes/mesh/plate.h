@@ -23,10 +23,11 @@ typedef struct
   int             max_triangles;
   int             n_rounds;
   gboolean        is_finished;
-  gboolean        is_cut_short; /* it wanted more than `max_triangles` */
+  gboolean        is_cut_short; /* it wanted more than `max_triangles`, or too many steps */
   int             n_threads;
   const ChiaroMonitor *monitor;
   int                  n_steps; /* of all its solves so far */
+  double work; /* the steps of all controls together */
 } ChiaroPlate;
 
 /* Takes over `plan`. */
