@@ -10,15 +10,10 @@
 
 #define MAX_ANCHORS 16
 
-/* In px, for the modes whose work grows with a stroke's length. Longer strokes take the sanitizers
- * minutes, so test-limits.c has those. */
-#define MAX_STROKE_REACH 2000
-
 typedef struct
 {
   const guint8 *next, *end;
   double        scale, shift; /* of the lattice */
-  double        reach;        /* from `shift` */
 } Bytes;
 
 static guint
@@ -116,7 +111,7 @@ take_coordinate (Bytes *bytes)
   if (byte >= 254)
     value = (byte % 2 ? 1 : -1) * ldexp (1, (int) (take (bytes) % 25));
 
-  return CLAMP (value * bytes->scale, -bytes->reach, bytes->reach) + bytes->shift;
+  return value * bytes->scale + bytes->shift;
 }
 
 static ChiaroPoint
@@ -259,13 +254,11 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
   static const double scales[16] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0.1, 7.3, 1e-3, 1e-5, 300, 1e5 };
   ChiaroScene        *scene = chiaro_scene_new (64, 64);
   ChiaroSettings     *all = &chiaro_scene_get_first (scene)->settings;
-  Bytes               bytes = { data, data + size, 1, 0, INFINITY };
+  Bytes               bytes = { data, data + size, 1, 0 };
   guint               flags = take (&bytes);
 
   bytes.scale = scales[flags % 16];
   bytes.shift = flags >= 240 ? 9e6 : 0;
-  if (mode == CHIARO_MODE_SHADING_CURVES || mode == CHIARO_MODE_BLEND)
-    bytes.reach = MAX_STROKE_REACH;
   all->mode = mode;
   all->blend_space = flags / 16 % 3;
   take_fields (&bytes, chiaro_mode_get_info (mode)->parameters, all);

@@ -38,8 +38,6 @@ test_seeded (gconstpointer data)
       for (gsize i = 0; i < sizeof bytes; i++)
         bytes[i] = (guint8) g_rand_int_range (random, 0, 250);
 
-      /* The largest scale takes seconds. */
-      bytes[0] &= ~1;
       run_target (N_READERS + GPOINTER_TO_INT (data), bytes, 20 + seed % (sizeof bytes - 20));
     }
 }

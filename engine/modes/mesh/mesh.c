@@ -48,6 +48,7 @@ typedef struct
   Goal          goal;
   int           n_threads;
   const ChiaroMonitor *monitor;
+  const double *starts; /* of each mesh's share of the progress, and the last one's end */
 } Job;
 
 GPtrArray *
@@ -189,9 +190,10 @@ work_on (int item, int worker, gpointer data)
   const Job   *job = data;
   Mesh        *mesh = job->meshes[item];
   ChiaroPlate *plate = mesh->plate;
+  ChiaroMonitor quiet = { .cancellable = chiaro_monitor_cancellable (job->monitor) };
 
   plate->n_threads = job->n_threads;
-  plate->monitor = job->monitor;
+  plate->monitor = worker == 0 ? CHIARO_SUB_MONITOR (job->monitor, job->starts[item], job->starts[item + 1]) : &quiet;
   if (! mesh->layout)
     mesh->layout = chiaro_layout_new (plate->plan, chiaro_monitor_cancellable (job->monitor), &mesh->error);
 
@@ -221,9 +223,10 @@ work_on_all (const Meshes *meshes, Goal goal, const ChiaroMonitor *monitor, GErr
   g_autoptr (GPtrArray)  list = g_ptr_array_new ();
   g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
   ChiaroMonitor          quiet = { .cancellable = chiaro_monitor_cancellable (monitor) };
-  double                 total = 0, done = 0;
-  Mesh                 **next;
-  int                    n_left;
+  g_autofree double *starts = g_new0 (double, meshes->all->len + 1);
+  double                 total = 0;
+  Mesh                 **sorted;
+  int                    n, first = 0;
 
   for (guint i = 0; i < meshes->all->len; i++)
     {
@@ -236,21 +239,22 @@ work_on_all (const Meshes *meshes, Goal goal, const ChiaroMonitor *monitor, GErr
         }
     }
   g_ptr_array_sort_values (list, compare_sizes);
+  sorted = (Mesh **) list->pdata;
+  n = (int) list->len;
+  for (int i = 0; i < n; i++)
+    starts[i + 1] = MIN (starts[i] + sorted[i]->n_pieces / MAX (total, 1), 1);
 
-  for (next = (Mesh **) list->pdata, n_left = (int) list->len;
-       n_left > 0 && (*next)->n_pieces >= LARGE &&
-       4.0 * g_get_num_processors () * (*next)->n_pieces > total &&
+  for (; first < n && sorted[first]->n_pieces >= LARGE &&
+       4.0 * g_get_num_processors () * sorted[first]->n_pieces > total &&
        ! g_cancellable_is_cancelled (quiet.cancellable);
-       next++, n_left--)
-    {
-      double from = done / total;
+       first++)
+    work_on (first, 0, &(Job) { sorted, goal, 0, monitor, starts });
 
-      done += (*next)->n_pieces;
-      work_on (0, 0, &(Job) { next, goal, 0, CHIARO_SUB_MONITOR (monitor, from, done / total) });
-    }
+  if (! chiaro_parallel_for (n - first, 0, work_on, &(Job) { sorted + first, goal, n - first > 1, monitor, starts + first }, &quiet, error))
+    return FALSE;
 
-  return chiaro_parallel_for (n_left, 0, work_on, &(Job) { next, goal, n_left > 1, &quiet },
-                              CHIARO_SUB_MONITOR (monitor, done / MAX (total, 1), 1), error);
+  chiaro_monitor_report (monitor, 1);
+  return TRUE;
 }
 
 static char *
