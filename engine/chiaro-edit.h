@@ -619,6 +619,12 @@ ChiaroImage *chiaro_image_new_fetched (int             width,
                                        gpointer        data,
                                        GDestroyNotify  free_data);
 
+/* Gives a fetched image a smaller copy, for previews. */
+void chiaro_image_set_proxy (ChiaroImage *image, ChiaroImage *reduced);
+
+/* From now on the scene shows those copies, and fetches nothing from their images. */
+void chiaro_scene_use_proxies (ChiaroScene *scene);
+
 /* A layer or the selection, as the host has it now. Rectangles count from the corner of `extent`,
  * and their rows have no gaps. */
 typedef struct ChiaroHostLayer ChiaroHostLayer;
@@ -709,6 +715,10 @@ ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
 
 /* Keeps the lengths that came from the old canvas. */
 void chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height);
+
+/* Fails with CHIARO_ERROR_MEMORY unless `bytes` more can be had. Call it with an estimate before a
+ * step whose memory may be far more than its input's. A small amount costs nothing to check. */
+gboolean chiaro_memory_check (double bytes, GError **error);
 
 /* Cancels a task when memory runs low, or once it has had `seconds` of the processor's time. */
 typedef struct ChiaroWatchdog ChiaroWatchdog;

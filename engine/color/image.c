@@ -45,7 +45,7 @@ chiaro_image_new (int width, int height, const Babl *format, gconstpointer pixel
 {
   gsize size = (gsize) width * height * babl_format_get_bytes_per_pixel (format);
 
-  return chiaro_image_check_size (width, height, error)
+  return chiaro_image_check_size (width, height, error) && chiaro_memory_check ((double) size, error)
              ? chiaro_image_new_take (width, height, format, g_memdup2 (pixels, size))
              : NULL;
 }
@@ -67,6 +67,14 @@ chiaro_image_new_fetched (int             width,
   return image;
 }
 
+void
+chiaro_image_set_proxy (ChiaroImage *image, ChiaroImage *reduced)
+{
+  chiaro_image_unref (image->proxy);
+  image->proxy = chiaro_image_new_take (image->width, image->height, image->format, NULL);
+  image->proxy->reduced = chiaro_image_ref (reduced);
+}
+
 ChiaroImage *
 chiaro_image_ref (ChiaroImage *image)
 {
@@ -85,6 +93,8 @@ clear (gpointer data)
       g_free (image->pyramids[p]);
     }
   g_free (image->pixels);
+  chiaro_image_unref (image->proxy);
+  chiaro_image_unref (image->reduced);
   if (image->free_data)
     image->free_data (image->data);
 }
@@ -125,9 +135,22 @@ halve (const Grid *grid)
   return half;
 }
 
+double
+chiaro_image_estimate_pyramid (const ChiaroImage *image)
+{
+  if (image->reduced)
+    return chiaro_image_estimate_pyramid (image->reduced);
+
+  return image->fetch || g_atomic_pointer_get (&image->pyramids[0]) || g_atomic_pointer_get (&image->pyramids[1])
+             ? 0 : 4.0 / 3 * sizeof (ChiaroLanes) * image->width * image->height;
+}
+
 const ChiaroPyramid *
 chiaro_image_get_pyramid (ChiaroImage *image, gboolean linear)
 {
+  if (image->reduced)
+    return chiaro_image_get_pyramid (image->reduced, linear);
+
   if (g_once_init_enter (&image->pyramids[linear]))
     {
       ChiaroPyramid *pyramid = g_new0 (ChiaroPyramid, 1);

@@ -17,11 +17,16 @@ struct ChiaroImage
   ChiaroFetchFunc fetch;
   gpointer        data;
   GDestroyNotify  free_data;
+  ChiaroImage *proxy; /* of one that is fetched, or NULL */
+  ChiaroImage *reduced; /* in a proxy, in place of all those */
 };
 
 /* The image at every halving of its size, premultiplied, in sRGB that is linear or not. The image
  * owns it. */
 const ChiaroPyramid *chiaro_image_get_pyramid (ChiaroImage *image, gboolean linear);
+
+/* In bytes: what that has yet to take. */
+double chiaro_image_estimate_pyramid (const ChiaroImage *image);
 
 /* The halving, perhaps fractional, for a pixel across which u and v change by these amounts. */
 float chiaro_pyramid_choose (const ChiaroPyramid *pyramid, ChiaroLanes across, ChiaroLanes down);

@@ -1,4 +1,5 @@
 /* The pictures that scenes name: textures, and the layers that are shaded. */
+#include "color/image.h"
 #include "edit/record.h"
 #include "geometry/shape.h"
 #include "scene/object.h"
@@ -52,6 +53,18 @@ chiaro_scene_supply (ChiaroScene     *scene,
     }
 
   return TRUE;
+}
+
+void
+chiaro_scene_use_proxies (ChiaroScene *scene)
+{
+  GHashTableIter textures;
+  ChiaroImage   *image;
+
+  g_hash_table_iter_init (&textures, chiaro_scene_get_first (scene)->textures);
+  while (g_hash_table_iter_next (&textures, NULL, (gpointer *) &image))
+    if (image->proxy)
+      g_hash_table_iter_replace (&textures, chiaro_image_ref (image->proxy));
 }
 
 /* The places in the record's scenes that may hold a picture's name. */

@@ -198,7 +198,7 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
                  "digest"),
     CHIARO_KEYS ("works", "image-width", "image-height", "width", "height", "format", "digest"),
   };
-  g_autoptr (JsonNode)     root = chiaro_json_parse (text, length, VERSION, error);
+  g_autoptr (JsonNode)     root = chiaro_json_parse (text, length, VERSION, FALSE, error);
   g_autoptr (ChiaroRecord) record = chiaro_record_new ();
   JsonObject *object = root ? chiaro_json_read_object (root, "", form, record, error) : NULL;
 

@@ -85,8 +85,8 @@ lend_hue (ChiaroStop *stop, const ChiaroStop *neighbor)
     }
 }
 
-static GArray *
-take_samples (const ChiaroSlope *slope)
+GArray *
+chiaro_slope_sample (const ChiaroSlope *slope)
 {
   GArray    *samples = g_array_new (FALSE, FALSE, sizeof (ChiaroStop));
   double     range = slope->high - slope->low;
@@ -261,16 +261,15 @@ follows (const ChiaroArtwork *artwork, ChiaroSlopeFit fit, const GArray *samples
 }
 
 gboolean
-chiaro_slope_fit (const ChiaroSlope *slope,
+chiaro_slope_fit (const GArray *samples,
                   ChiaroArtwork     *artwork,
                   ChiaroSlopeFit    *fit,
                   GError           **error)
 {
-  g_autoptr (GArray) samples = take_samples (slope);
   g_autoptr (GArray) stops = NULL;
   int                n = (int) artwork->gradients->len;
 
-  if (fit->gradient >= 0 && slope->high > slope->low && follows (artwork, *fit, samples))
+  if (fit->gradient >= 0 && samples->len > 1 && follows (artwork, *fit, samples))
     return TRUE;
 
   stops = simplify (samples);
@@ -294,7 +293,7 @@ chiaro_slope_fit (const ChiaroSlope *slope,
 GArray *
 chiaro_slope_list_jumps (const ChiaroSlope *slope)
 {
-  g_autoptr (GArray) samples = take_samples (slope);
+  g_autoptr (GArray) samples = chiaro_slope_sample (slope);
   g_autoptr (GArray) stops = simplify (samples);
   GArray            *jumps = g_array_new (FALSE, FALSE, sizeof (double));
   double             last = slope->low;

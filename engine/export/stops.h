@@ -21,9 +21,12 @@ typedef struct
   double low, high; /* the heights at its offsets 0 and 1 */
 } ChiaroSlopeFit;
 
-/* Leaves `fit` as it is if that will do for `slope`. Otherwise the artwork gets a new gradient,
+/* The shader's colors, as ChiaroStops whose offsets are heights. Any thread may call it. */
+GArray *chiaro_slope_sample (const ChiaroSlope *slope);
+
+/* Leaves `fit` as it is if that will do for those `samples`. Otherwise the artwork gets a new gradient,
  * unless it has one that can be stretched to match. Fails if there would be too many stops. */
-gboolean chiaro_slope_fit (const ChiaroSlope *slope,
+gboolean chiaro_slope_fit (const GArray *samples,
                            ChiaroArtwork     *artwork,
                            ChiaroSlopeFit    *fit,
                            GError           **error);

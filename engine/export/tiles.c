@@ -39,6 +39,7 @@ typedef struct
   Block           *blocks;
   int              size; /* of the blocks being made */
   GPtrArray       *results;
+  GCancellable *cancellable;
 } Extender;
 
 static int
@@ -66,7 +67,7 @@ make_block (int item, int worker, gpointer data)
   Block                *block = &self->blocks[number];
   g_autoptr (GPtrArray) parts = g_ptr_array_new ();
 
-  block->geos = chiaro_geos_new (NULL);
+  block->geos = chiaro_geos_new (self->cancellable);
   block->box =
       chiaro_box_grow (chiaro_rings_bounds (self->tiles->pdata[number - 1]), 2 * CHIARO_OVERLAP);
   g_ptr_array_add (parts, chiaro_geos_make_polygon (block->geos, self->tiles->pdata[number - 1]));
@@ -93,7 +94,7 @@ extend_tile (int tile, int worker, gpointer data)
 {
   const Extender        *self = data;
   ChiaroBox              box = chiaro_rings_bounds (self->tiles->pdata[tile]);
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (self->cancellable);
   g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
   const GEOSGeometry    *area = chiaro_geos_make_polygon (geos, self->tiles->pdata[tile]);
   const GEOSGeometry *far = grow (geos, area, CHIARO_OVERLAP), *near = grow (geos, area, CLEARANCE);
@@ -121,7 +122,7 @@ chiaro_tiles_overlap (const GPtrArray *tiles, const ChiaroMonitor *monitor, GErr
   int                   n = (int) tiles->len;
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func (chiaro_list_free);
   g_autofree Block     *blocks = g_new0 (Block, n + 1);
-  Extender              self = { tiles, blocks, 1, results };
+  Extender              self = { tiles, blocks, 1, results, chiaro_monitor_cancellable (monitor) };
   gboolean              is_done = TRUE;
 
   g_ptr_array_set_size (results, n);

@@ -1,7 +1,7 @@
 #include "geometry/geos.h"
 
 /* The contexts that exist. */
-static GSList *contexts;
+static GQueue contexts;
 static GMutex  contexts_mutex;
 
 /* GEOS before 3.14 has one flag for all threads, so it is raised only if it can harm no task. */
@@ -11,9 +11,9 @@ interrupt_if_canceled (void)
   gboolean are_canceled = TRUE;
 
   g_mutex_lock (&contexts_mutex);
-  for (const GSList *link = contexts; link && are_canceled; link = link->next)
+  for (const GList *link = contexts.head; link && are_canceled; link = link->next)
     are_canceled = g_cancellable_is_cancelled (((ChiaroGeos *) link->data)->cancellable);
-  if (contexts && are_canceled)
+  if (contexts.head && are_canceled)
     GEOS_interruptRequest ();
   g_mutex_unlock (&contexts_mutex);
 }
@@ -25,10 +25,10 @@ set_listed (ChiaroGeos *geos, gboolean is_listed)
   static GEOSInterruptCallback *before;
 
   g_mutex_lock (&contexts_mutex);
-  if (! contexts)
+  if (! contexts.head)
     before = GEOS_interruptRegisterCallback (interrupt_if_canceled);
-  contexts = is_listed ? g_slist_prepend (contexts, geos) : g_slist_remove (contexts, geos);
-  if (! contexts)
+  (is_listed ? g_queue_push_head_link : g_queue_unlink) (&contexts, &geos->link);
+  if (! contexts.head)
     GEOS_interruptRegisterCallback (before);
   g_mutex_unlock (&contexts_mutex);
 }
@@ -48,6 +48,7 @@ chiaro_geos_new (GCancellable *cancellable)
   ChiaroGeos *geos = g_new0 (ChiaroGeos, 1);
 
   geos->cancellable = cancellable;
+  geos->link.data = geos;
   set_listed (geos, TRUE);
   geos->handle = GEOS_init_r ();
   geos->kept = g_ptr_array_new ();

@@ -2,12 +2,23 @@
  * equal keys win. So the text is walked once beforehand, without building anything. */
 #include "io/json-syntax.h"
 
+#include "base/memory.h"
+#include "io/svg-path.h"
+
 /* Derived: the largest tensor mesh has 2,000,000, and json-glib takes over 100 bytes for each. */
 #define MAX_VALUES 10000000
 
 /* Chosen: within json-glib's limit, and far beyond that on a scene's groups, which names the
  * object. */
 #define MAX_DEPTH 1000
+
+/* In bytes. Derived: a shorter text cannot pass the limits on shapes and anchors, so its paths are not
+ * read twice to count them. */
+#define LONG_TEXT 3000000
+
+/* Measured: what a value takes in json-glib, and an anchor that is a stroke of its own. */
+#define BYTES_PER_VALUE  200
+#define BYTES_PER_ANCHOR 120
 
 #define DIGITS "0123456789"
 
@@ -16,6 +27,8 @@ typedef struct
   const char *text, *at;
   gsize       n_values;
   GError    **error;
+  gboolean counts_paths, is_one_scene;
+  gsize n_paths, n_anchors;
 } Walker;
 
 static gboolean walk_value (Walker *walker, int depth);
@@ -157,6 +170,19 @@ walk_key (Walker *walker, GHashTable *keys)
   return take (walker, ":") || fail_here (walker, _ ("A colon must follow the key."));
 }
 
+/* `key` is where the key of the value that comes next began. */
+static gboolean
+count_path (Walker *walker, const char *key)
+{
+  skip_blanks (walker);
+  if (! walker->counts_paths || strncmp (key, "\"path\"", strlen ("\"path\"")) != 0 || *walker->at != '"')
+    return TRUE;
+
+  walker->n_paths++;
+  walker->n_anchors += chiaro_svg_path_count_anchors (walker->at + 1);
+  return ! walker->is_one_scene || chiaro_check_counts (walker->n_paths, walker->n_anchors, walker->error);
+}
+
 /* An object or a list, from its opening bracket. */
 static gboolean
 walk_members (Walker *walker, int depth)
@@ -172,9 +198,9 @@ walk_members (Walker *walker, int depth)
   skip_blanks (walker);
   while (! take (walker, end))
     {
-      const char *comma;
+      const char *key = walker->at, *comma;
 
-      if ((keys && ! walk_key (walker, keys)) || ! walk_value (walker, depth + 1))
+      if ((keys && ! (walk_key (walker, keys) && count_path (walker, key))) || ! walk_value (walker, depth + 1))
         return FALSE;
 
       skip_blanks (walker);
@@ -221,14 +247,18 @@ walk_value (Walker *walker, int depth)
 }
 
 gboolean
-chiaro_json_check_syntax (const char *text, GError **error)
+chiaro_json_check_syntax (const char *text, gboolean is_one_scene, GError **error)
 {
-  Walker walker = { text, text, 0, error };
+  gsize length = strlen (text);
+  Walker walker = { text, text, 0, error, length > LONG_TEXT, is_one_scene, 0, 0 };
 
   skip_blanks (&walker);
   if (*walker.at && ! walk_value (&walker, 0))
     return FALSE;
 
   skip_blanks (&walker);
-  return ! *walker.at || fail_here (&walker, _ ("A scene is one JSON object, but more follows."));
+  if (*walker.at)
+    return fail_here (&walker, _ ("A scene is one JSON object, but more follows."));
+
+  return chiaro_memory_check ((double) (3 * length + BYTES_PER_VALUE * walker.n_values + BYTES_PER_ANCHOR * walker.n_anchors), error);
 }

@@ -83,13 +83,13 @@ chiaro_scene_read_json (JsonNode *node, GError **error)
 }
 
 JsonNode *
-chiaro_json_parse (const char *text, gsize length, int version, GError **error)
+chiaro_json_parse (const char *text, gsize length, int version, gboolean is_one_scene, GError **error)
 {
   g_autofree char       *utf8 = chiaro_text_decode (text, length, error);
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError)     syntax = NULL;
 
-  if (! utf8 || ! chiaro_json_check_syntax (utf8, error))
+  if (! utf8 || ! chiaro_json_check_syntax (utf8, is_one_scene, error))
     return NULL;
 
   if (! json_parser_load_from_data (parser, utf8, -1, &syntax))
@@ -110,7 +110,7 @@ ChiaroScene *
 chiaro_scene_from_json (const char *text, gssize length, GError **error)
 {
   g_autoptr (JsonNode) root =
-      chiaro_json_parse (text, length < 0 ? strlen (text) : (gsize) length, VERSION, error);
+      chiaro_json_parse (text, length < 0 ? strlen (text) : (gsize) length, VERSION, TRUE, error);
 
   return root ? chiaro_scene_read_json (root, error) : NULL;
 }

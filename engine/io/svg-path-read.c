@@ -13,7 +13,8 @@
 typedef struct
 {
   const char  *data, *next;
-  ChiaroShape *shape;
+  ChiaroShape *shape; /* NULL to count only */
+  gsize n_counted;
   GArray      *anchors; /* of the stroke being read */
   ChiaroPoint  pen;
   ChiaroPoint  control; /* the last control point of the previous command */
@@ -74,6 +75,12 @@ add_anchor (Reader *reader, ChiaroPoint in, ChiaroPoint point)
 {
   ChiaroAnchor anchor = { in, point, point };
 
+  /* Counting needs only a stroke's first anchor and its last. */
+  if (! reader->shape && reader->anchors->len == 2)
+    {
+      g_array_set_size (reader->anchors, 1);
+      reader->n_counted++;
+    }
   g_array_append_val (reader->anchors, anchor);
   reader->pen = point;
 }
@@ -169,7 +176,8 @@ end_stroke (Reader *reader, gboolean closed, GError **error)
       chiaro_point_distance (anchors[0].point, anchors[n - 1].point) <= CLOSING_SLACK)
     anchors[0].in = anchors[--n].in;
 
-  added = chiaro_shape_add_stroke (reader->shape, anchors, n, closed, error);
+  reader->n_counted += n;
+  added = ! reader->shape || chiaro_shape_add_stroke (reader->shape, anchors, n, closed, error);
   g_array_set_size (reader->anchors, 0);
 
   return added;
@@ -252,12 +260,22 @@ read_commands (Reader *reader, GError **error)
 
       if (! read_arguments (reader, forms[command - commands], relative, values, error) ||
           ! draw (reader, *command, values, error) ||
-          ! chiaro_check_counts (1, reader->anchors->len, error))
+          ! chiaro_check_counts (1, reader->n_counted + MAX (reader->anchors->len, 1) - 1, error))
         return FALSE;
       reader->previous = *command;
     }
 
   return end_stroke (reader, FALSE, error);
+}
+
+gsize
+chiaro_svg_path_count_anchors (const char *data)
+{
+  g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
+  Reader             reader = { .data = data, .next = data, .anchors = anchors };
+
+  read_commands (&reader, NULL);
+  return reader.n_counted + anchors->len;
 }
 
 gboolean

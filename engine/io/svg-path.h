@@ -5,3 +5,6 @@
 
 /* Reading this back gives the same anchors, but for the unused handles at a stroke's open ends. */
 char *chiaro_shape_to_svg (const ChiaroShape *shape);
+
+/* Up to the first fault, or to just past the limit. It takes no memory. */
+gsize chiaro_svg_path_count_anchors (const char *data);

@@ -1,7 +1,17 @@
 #include "io/text.h"
 
+#include "base/memory.h"
+
 /* Derived: a few million anchors, which is more than can be solved. */
 #define MAX_MEGABYTES 256
+
+gboolean
+chiaro_bytes_append (GByteArray *bytes, const guint8 *more, gsize length, GError **error)
+{
+  gboolean doubles = g_bit_storage (bytes->len + length) > g_bit_storage (bytes->len);
+
+  return (! doubles || chiaro_memory_check (2.0 * bytes->len, error)) && g_byte_array_append (bytes, more, length);
+}
 
 GBytes *
 chiaro_text_load (GFile *file, GError **error)
@@ -14,7 +24,8 @@ chiaro_text_load (GFile *file, GError **error)
   while (stream && (n_read = g_input_stream_read (G_INPUT_STREAM (stream), block, sizeof block,
                                                   NULL, error)) > 0)
     {
-      g_byte_array_append (bytes, block, n_read);
+      if (! chiaro_bytes_append (bytes, block, n_read, error))
+        return NULL;
       if (bytes->len > MAX_MEGABYTES << 20)
         {
           chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The file is larger than %d MB."),
@@ -47,6 +58,8 @@ chiaro_text_decode (const char *bytes, gsize length, GError **error)
   g_autofree char  *converted = NULL;
   gsize             n_skipped;
 
+  if (! chiaro_memory_check ((encoding ? 3.0 : 1.0) * (double) length, error))
+    return NULL;
   if (encoding)
     {
       converted = g_convert (text, (gssize) length, "UTF-8", encoding, NULL, &length, NULL);

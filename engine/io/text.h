@@ -21,3 +21,6 @@ void chiaro_append_number (GString *out, double value, int decimals);
 
 /* The same, with spaces between them. */
 void chiaro_append_numbers (GString *out, const double *numbers, int n, int decimals);
+
+/* Fails if there is not enough memory. */
+gboolean chiaro_bytes_append (GByteArray *bytes, const guint8 *more, gsize length, GError **error);

@@ -91,7 +91,7 @@ cross_strips (const ChiaroStripBatch *restrict strips, int n, int y, int step, g
       int   end = round_down_within (strips->sides[1][i] + shift + reach, strips->box[0][i], strips->box[1][i]);
 
       firsts[i] = round_down_within (strips->sides[0][i] + shift - reach, strips->box[0][i], strips->box[1][i]);
-      ends[i] = (strips->rows[0][i] <= y) & (y < strips->rows[1][i]) ? end : 0;
+      ends[i] = ((strips->rows[0][i] <= y) & (y < strips->rows[1][i])) ? end : 0;
     }
 }
 

@@ -1,6 +1,7 @@
 /* Renders a rectangle in bands, one row at a time, on all cores. */
 #include "base/parallel.h"
 #include "chiaro-edit.h"
+#include "raster/image-sheet.h"
 #include "raster/layer-tree.h"
 #include "raster/matte-row.h"
 #include "raster/packer.h"
@@ -14,6 +15,11 @@
 
 /* In device pixels. Derived: the difference of two such coordinates fits an int. */
 #define MAX_DEVICE_COORDINATE 1e9
+
+/* Measured: what a worker takes for each pixel of a row, and what a sheet takes in device space for each
+ * of its points, facets and lines. */
+#define BYTES_PER_COLUMN 250
+#define BYTES_PER_ITEM 32
 
 struct ChiaroRenderer
 {
@@ -85,6 +91,23 @@ check_options (const ChiaroSurface *surface, const ChiaroRenderOptions *options,
   return TRUE;
 }
 
+/* In bytes. */
+static double
+estimate_sheets (const ChiaroSurface *surface, ChiaroMatrix transform)
+{
+  double bytes = surface->field ? estimate_sheets (surface->field, transform) : 0;
+
+  for (guint i = 0; i < surface->sheets->len; i++)
+    {
+      const ChiaroSheet *sheet = surface->sheets->pdata[i];
+      double n_items = (double) sheet->points->len + sheet->facets->len + sheet->outline->n_points + sheet->creases->len + (sheet->builder ? sheet->builder->n_parts : 0);
+
+      bytes += 2 * sizeof (ChiaroDeviceSheet) + BYTES_PER_ITEM * n_items + chiaro_image_sheet_estimate (sheet, transform);
+    }
+
+  return bytes;
+}
+
 /* Whether anything lies over anything else. */
 static gboolean
 has_tiers (const ChiaroSurface *surface)
@@ -128,7 +151,7 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   const Babl     *space;
   gboolean        is_linear;
 
-  if (! check_options (surface, options, error))
+  if (! check_options (surface, options, error) || ! chiaro_memory_check (estimate_sheets (surface, options->transform), error))
     return NULL;
 
   /* Sheets are shaded in the format's own color space, so that shaders can convert their tables
@@ -320,6 +343,9 @@ run (Job job, const ChiaroMonitor *monitor, GError **error)
 
   if (job.renderer->layers)
     return chiaro_parallel_for (n_bands, n_workers, composite_band, &job, monitor, error);
+
+  if (! chiaro_memory_check ((double) n_workers * job.rect.width * BYTES_PER_COLUMN, error))
+    return FALSE;
 
   job.workers = g_new (Worker, n_workers);
   for (int i = 0; i < n_workers; i++)

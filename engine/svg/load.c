@@ -6,6 +6,7 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
+#include "base/memory.h"
 #include "io/text.h"
 #include "svg/xml.h"
 
@@ -21,6 +22,9 @@
 
 /* Tags and attributes. Chosen: the largest mesh has 2,000,000, and each takes some 200 bytes. */
 #define MAX_PARTS 5000000
+
+/* Measured: what libxml2 takes for an attribute, in the drawing and in the copy that is written. */
+#define BYTES_PER_PART 600
 
 typedef struct
 {
@@ -42,7 +46,8 @@ inflate (GBytes *packed, GError **error)
 
   while ((n_read = g_input_stream_read (stream, block, sizeof block, NULL, NULL)) > 0 &&
          bytes->len <= MAX_INFLATED_MEGABYTES << 20)
-    g_byte_array_append (bytes, block, n_read);
+    if (! chiaro_bytes_append (bytes, block, n_read, error))
+      return NULL;
 
   if (n_read == 0)
     return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
@@ -167,9 +172,10 @@ check_size (const char *text, gsize length, GError **error)
   for (gsize i = 0; i < length; i++)
     n_parts += text[i] == '<' || text[i] == '=';
 
-  return n_parts <= MAX_PARTS ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("It has more than %d tags and attributes."),
-                      MAX_PARTS);
+  if (n_parts > MAX_PARTS)
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("It has more than %d tags and attributes."), MAX_PARTS);
+
+  return chiaro_memory_check ((double) (4 * length + BYTES_PER_PART * n_parts), error);
 }
 
 static xmlDoc *

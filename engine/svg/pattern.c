@@ -11,6 +11,8 @@
 #include <glib/gstdio.h>
 #include <png.h>
 
+#include "base/digest.h"
+#include "base/memory.h"
 #include "geometry/fill.h"
 #include "patch/sheets.h"
 #include "raster/kernels.h"
@@ -33,6 +35,9 @@
 
 /* In px. Derived: twice this still fits an int. */
 #define MAX_COORDINATE 1e9
+
+/* In px. Chosen: pictures whose geometry agrees to this are the same. */
+#define SAME_PLACE 1e-5
 
 typedef struct
 {
@@ -246,6 +251,31 @@ describe (xmlNode *pattern, const Frame *frame, gboolean fits_box, const char *p
   chiaro_xml_set_link (image, picture);
 }
 
+static void
+digest_place (GChecksum *sum, ChiaroPoint p, ChiaroRect picture)
+{
+  chiaro_digest (sum, (gint64[]) { llround ((p.x - picture.x) / SAME_PLACE), llround ((p.y - picture.y) / SAME_PLACE) }, 2, sizeof (gint64));
+}
+
+/* It is the same for copies of a shape that are whole pixels apart. */
+static char *
+make_key (const ChiaroSvgMeshUse *mesh_use, const ChiaroPatchOptions *how, ChiaroRect picture)
+{
+  const ChiaroPatchGrid *grid = &mesh_use->mesh->grid;
+  g_autoptr (GChecksum)  sum = g_checksum_new (G_CHECKSUM_MD5);
+  double size = 1 + chiaro_point_distance (grid->points[0], grid->points[(3 * grid->rows + 1) * (3 * grid->columns + 1) - 1]);
+
+  chiaro_digest (sum, (gint64[]) { (gintptr) mesh_use->mesh, picture.width, picture.height, how->clip != NULL }, 4, sizeof (gint64));
+  for (int i = 0; i < 3; i++)
+    digest_place (sum, chiaro_point_transform (chiaro_point_step (grid->points[0], (ChiaroPoint) { i == 1, i == 2 }, size), &how->transform), picture);
+  if (how->clip)
+    chiaro_digest (sum, how->clip->ends, how->clip->n_rings, sizeof (int));
+  for (int i = 0; how->clip && i < how->clip->n_points; i++)
+    digest_place (sum, how->clip->points[i], picture);
+
+  return g_strdup (g_checksum_get_string (sum));
+}
+
 gboolean
 chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
                          const ChiaroSvgPatternOptions *options,
@@ -259,6 +289,8 @@ chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
   g_autoptr (ChiaroRings)   clip = NULL;
   g_autofree guint8        *pixels = NULL;
   g_autoptr (GError)        failure = NULL;
+  g_autofree char *key = NULL;
+  const char *known;
   ChiaroPatchOptions        how;
 
   if (frame.tile.width == 0)
@@ -279,7 +311,15 @@ chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
   if (frame.picture.width == 0)
     return TRUE;
 
-  describe (pattern, &frame, lacks_box (mesh_use), name);
+  key = make_key (mesh_use, &how, frame.picture);
+  known = g_hash_table_lookup (options->pictures, key);
+  describe (pattern, &frame, lacks_box (mesh_use), known ? known : name);
+  if (known)
+    return TRUE;
+  if (! chiaro_memory_check (4.0 * frame.picture.width * frame.picture.height, error))
+    return FALSE;
+
+  g_hash_table_insert (options->pictures, g_steal_pointer (&key), g_strdup (name));
   pixels = render (surface, clip, frame.picture, options->dither, error);
   return pixels && save_picture (pixels, frame.picture, file, error);
 }

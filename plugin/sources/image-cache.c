@@ -11,7 +11,7 @@ typedef struct
 {
   GPtrArray    *drawables; /* or else there is a file */
   GFile        *file;
-  gboolean      is_placed, is_fetched;
+  gboolean      is_placed, is_fetched, has_proxy;
   ChiaroReading reading;
   ChiaroImage  *image;
   int           x, y;
@@ -35,7 +35,7 @@ forget_pixels (gpointer name, gpointer data, gpointer unused)
   g_clear_pointer (&entry->image, chiaro_image_unref);
   g_free (entry->reading.pixels);
   entry->reading = (ChiaroReading) { 0 };
-  entry->is_fetched = FALSE;
+  entry->is_fetched = entry->has_proxy = FALSE;
 }
 
 static void
@@ -173,6 +173,21 @@ load_file (GFile *file, GError **error)
   return image;
 }
 
+/* Time-limited calls are for the preview, which needs a proxy. */
+static ChiaroImage *
+open_entry (const ChiaroImageCache *cache, Entry *entry, GError **error)
+{
+  GimpDrawable           *drawable = entry->drawables->pdata[0];
+  g_autoptr (ChiaroImage) reduced = cache->is_time_limited ? chiaro_picture_read_reduced (drawable, &entry->reading, get_deadline (cache), error) : NULL;
+  ChiaroImage *image = reduced || ! cache->is_time_limited ? chiaro_picture_open (drawable) : NULL;
+
+  entry->has_proxy = cache->is_time_limited;
+  if (reduced)
+    chiaro_image_set_proxy (image, reduced);
+
+  return image;
+}
+
 static ChiaroImage *
 read_entry (const ChiaroImageCache *cache, Entry *entry, gboolean may_open, GError **error)
 {
@@ -206,7 +221,7 @@ read_entry (const ChiaroImageCache *cache, Entry *entry, gboolean may_open, GErr
       may_open && ! chiaro_image_check_size (gimp_drawable_get_width (drawables->pdata[0]),
                                              gimp_drawable_get_height (drawables->pdata[0]), NULL);
   if (entry->is_fetched)
-    return chiaro_picture_open (entry->drawables->pdata[0]);
+    return open_entry (cache, entry, error);
 
   return chiaro_picture_read (entry->drawables->pdata[0], &entry->reading, get_deadline (cache),
                               error);
@@ -218,9 +233,6 @@ chiaro_image_cache_find (const char *name, gboolean is_only_base, gpointer data,
   ChiaroImageCache *cache = data;
   Entry            *entry = find_entry (cache, name);
 
-  /* Time-limited calls are for the preview, whose thread must not read from GIMP. */
-  gboolean may_open = is_only_base && ! cache->is_time_limited;
-
   if (! entry)
     {
       chiaro_fail (
@@ -229,10 +241,10 @@ chiaro_image_cache_find (const char *name, gboolean is_only_base, gpointer data,
       return (ChiaroPicture) { 0 };
     }
 
-  if (entry->is_fetched && ! may_open)
+  if (entry->is_fetched && (! is_only_base || entry->has_proxy != cache->is_time_limited))
     forget_pixels (NULL, entry, NULL);
   if (! entry->image)
-    entry->image = read_entry (cache, entry, may_open, error);
+    entry->image = read_entry (cache, entry, is_only_base, error);
 
   return (ChiaroPicture) { entry->image, entry->is_placed, { entry->x, entry->y } };
 }

@@ -1,5 +1,7 @@
 #include "plugin/sources/picture.h"
 
+#include <math.h>
+
 #include "plugin/image/items.h"
 #include "plugin/image/pixels.h"
 
@@ -10,57 +12,82 @@
  * that. */
 #define FAINT 1e-3f
 
+/* Pixels. Chosen: the preview takes 25 bytes for each. */
+#define MAX_REDUCED 25e6
+
 typedef struct
 {
   GeglBuffer *buffer;
   int         x, y;
 } Placed;
 
+/* The buffer's size when it has been halved so often. */
+static GeglRectangle
+reduce (GeglBuffer *buffer, int n_halvings)
+{
+  return (GeglRectangle) { 0, 0, ((gegl_buffer_get_width (buffer) - 1) >> n_halvings) + 1,
+                           ((gegl_buffer_get_height (buffer) - 1) >> n_halvings) + 1 };
+}
+
 /* FALSE once all rows are read, or the time is up. */
 static gboolean
-next_band (GeglBuffer *buffer, const ChiaroReading *reading, gint64 deadline, GeglRectangle *band)
+next_band (GeglRectangle whole, const ChiaroReading *reading, gint64 deadline, GeglRectangle *band)
 {
-  *band = (GeglRectangle) { 0, reading->n_rows, gegl_buffer_get_width (buffer),
-                            MIN (BAND, gegl_buffer_get_height (buffer) - reading->n_rows) };
+  *band = (GeglRectangle) { 0, reading->n_rows, whole.width, MIN (BAND, whole.height - reading->n_rows) };
 
   return band->height > 0 && g_get_monotonic_time () < deadline;
 }
 
 static gboolean
-check_finished (GeglBuffer *buffer, const ChiaroReading *reading, GError **error)
+check_finished (GeglRectangle whole, const ChiaroReading *reading, GError **error)
 {
-  if (reading->n_rows < gegl_buffer_get_height (buffer))
+  if (reading->n_rows < whole.height)
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK, _ ("Reading the layer…"));
-  return reading->n_rows >= gegl_buffer_get_height (buffer);
+  return reading->n_rows >= whole.height;
 }
 
-ChiaroImage *
-chiaro_picture_read (GimpDrawable  *drawable,
-                     ChiaroReading *reading,
-                     gint64         deadline,
-                     GError       **error)
+static ChiaroImage *
+read_buffer (GeglBuffer *buffer, int n_halvings, ChiaroReading *reading, gint64 deadline, GError **error)
 {
-  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
-  const Babl            *format = gegl_buffer_get_format (buffer);
-  int           width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
-  gsize         stride = (gsize) width * babl_format_get_bytes_per_pixel (format);
-  GeglRectangle band;
+  const Babl   *format = gegl_buffer_get_format (buffer);
+  GeglRectangle whole = reduce (buffer, n_halvings), band;
+  gsize         stride = (gsize) whole.width * babl_format_get_bytes_per_pixel (format);
 
-  if (! chiaro_image_check_size (width, height, error))
+  if (! chiaro_image_check_size (whole.width, whole.height, error) ||
+      ! (reading->pixels || chiaro_memory_check ((double) stride * whole.height, error)))
     return NULL;
 
   chiaro_limit_tile_cache ();
 
   /* The user may have resized the layer since the last call. */
-  reading->pixels = g_realloc_n (reading->pixels, height, stride);
-  for (; next_band (buffer, reading, deadline, &band); reading->n_rows += band.height)
-    gegl_buffer_get (buffer, &band, 1, format, reading->pixels + band.y * stride, (int) stride,
-                     GEGL_ABYSS_NONE);
-  if (! check_finished (buffer, reading, error))
+  reading->pixels = g_realloc_n (reading->pixels, whole.height, stride);
+  for (; next_band (whole, reading, deadline, &band); reading->n_rows += band.height)
+    gegl_buffer_get (buffer, &band, ldexp (1, -n_halvings), format, reading->pixels + band.y * stride, (int) stride, GEGL_ABYSS_CLAMP);
+  if (! check_finished (whole, reading, error))
     return NULL;
 
   reading->n_rows = 0;
-  return chiaro_image_new_take (width, height, format, g_steal_pointer (&reading->pixels));
+  return chiaro_image_new_take (whole.width, whole.height, format, g_steal_pointer (&reading->pixels));
+}
+
+ChiaroImage *
+chiaro_picture_read (GimpDrawable *drawable, ChiaroReading *reading, gint64 deadline, GError **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+
+  return read_buffer (buffer, 0, reading, deadline, error);
+}
+
+ChiaroImage *
+chiaro_picture_read_reduced (GimpDrawable *drawable, ChiaroReading *reading, gint64 deadline, GError **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  int                    n_halvings = 0;
+
+  while ((double) reduce (buffer, n_halvings).width * reduce (buffer, n_halvings).height > MAX_REDUCED)
+    n_halvings++;
+
+  return read_buffer (buffer, n_halvings, reading, deadline, error);
 }
 
 static void
@@ -110,7 +137,8 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
     }
 
   box = gegl_node_get_bounding_box (below);
-  if (! chiaro_image_check_size (box.width, box.height, error))
+  if (! chiaro_image_check_size (box.width, box.height, error) ||
+ ! chiaro_memory_check (4.0 * sizeof (float) * box.width * box.height, error))
     return NULL;
 
   *x = box.x;
@@ -132,7 +160,7 @@ chiaro_picture_examine (GimpDrawable  *drawable,
   GeglRectangle          band;
 
   chiaro_limit_tile_cache ();
-  for (; ! reading->has_color && next_band (buffer, reading, deadline, &band);
+  for (; ! reading->has_color && next_band (reduce (buffer, 0), reading, deadline, &band);
        reading->n_rows += band.height)
     {
       gegl_buffer_get (buffer, &band, 1, babl_format ("R'G'B'A float"), pixels, GEGL_AUTO_ROWSTRIDE,
@@ -142,7 +170,7 @@ chiaro_picture_examine (GimpDrawable  *drawable,
         reading->has_color |= pixel[3] > FAINT && pixel[0] + pixel[1] + pixel[2] < 3 - FAINT;
     }
 
-  return reading->has_color || check_finished (buffer, reading, error);
+  return reading->has_color || check_finished (reduce (buffer, 0), reading, error);
 }
 
 /* Between the four nearest pixels, weighted by their alpha. */

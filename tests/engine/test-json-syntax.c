@@ -76,7 +76,7 @@ test_agrees_with_json_glib (void)
       g_string_erase (text, at, seed % 3 > 0);
       if (seed % 3 < 2)
         g_string_insert_c (text, at, slips[g_rand_int_range (rand, 0, (int) strlen (slips))]);
-      passes = chiaro_json_check_syntax (text->str, NULL);
+      passes = chiaro_json_check_syntax (text->str, TRUE, NULL);
       n_passed += passes;
       if (passes != json_parser_load_from_data (parser, text->str, -1, NULL))
         g_test_fail_printf ("%s: %s", passes ? "passes" : "is refused", text->str);

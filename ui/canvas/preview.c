@@ -258,6 +258,9 @@ chiaro_preview_set_scene (ChiaroPreview     *preview,
   ChiaroScene             *copy = scene ? chiaro_scene_copy (scene) : NULL;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&preview->lock);
 
+  /* The thread must not read from GIMP. */
+  if (copy)
+    chiaro_scene_use_proxies (copy);
   chiaro_scene_free (preview->scene);
   preview->scene = copy;
   preview->chosen = chosen;

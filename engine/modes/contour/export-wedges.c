@@ -17,6 +17,8 @@
 #define N_COVERED 3
 #define OVERLAP   0.25
 
+#define BATCH 256
+
 typedef struct
 {
   int         tile, sector;
@@ -30,7 +32,15 @@ typedef struct
   const ChiaroTiling *tiling;
   GPtrArray          *directions; /* for each band */
   GArray             *wedges;     /* for each panel */
+  GCancellable *cancellable;
 } Painter;
+
+/* Wedges whose shader is sampled together, on all cores. */
+typedef struct
+{
+  Wedge **wedges;
+  GArray *samples[BATCH]; /* NULL for one that can share the gradient before it */
+} Batch;
 
 gboolean
 chiaro_fail_too_many_faces (GError **error)
@@ -114,7 +124,7 @@ cut_wedge (int index, int worker, gpointer data)
 
   if (wedge->rank > 0 || wedge->n_after > 0)
     {
-      g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
+      g_autoptr (ChiaroGeos) geos = chiaro_geos_new (self->cancellable);
       g_autoptr (GPtrArray)  polygons = chiaro_rings_array_new ();
       g_autoptr (GArray)     window =
           make_window (wedge, get_face (self, wedge->tile).plane, chiaro_rings_bounds (rings));
@@ -167,37 +177,53 @@ aim (ChiaroPanel *panel, const ChiaroFacePlane *plane, ChiaroSlopeFit fit)
   panel->to = chiaro_point_step (corner, rise, (fit.high - height) / chiaro_point_dot (rise, rise));
 }
 
+static ChiaroPanel *
+get_panel (const Painter *self, const Wedge *wedge)
+{
+  return &g_array_index (self->artwork->panels, ChiaroPanel, wedge - (const Wedge *) self->wedges->data);
+}
+
+static void
+sample_wedge (int i, int worker, gpointer data)
+{
+  Batch *batch = data;
+
+  if (i == 0 || compare_wedges (&batch->wedges[i - 1], &batch->wedges[i]) != 0)
+    batch->samples[i] = chiaro_slope_sample (&batch->wedges[i]->slope);
+}
+
 static gboolean
-paint (const Painter *self, GCancellable *cancellable, GError **error)
+paint (const Painter *self, const ChiaroMonitor *monitor, GError **error)
 {
   g_autoptr (GPtrArray) order = g_ptr_array_new ();
-  const Wedge          *last = NULL;
   ChiaroSlopeFit        fit = { .gradient = -1 };
+  gboolean              is_done = TRUE;
 
-  for (guint i = 0; i < self->wedges->len; i++)
-    g_ptr_array_add (order, &g_array_index (self->wedges, Wedge, i));
+  for (Wedge *wedge = (Wedge *) self->wedges->data; wedge < (Wedge *) self->wedges->data + self->wedges->len; wedge++)
+    if (! get_panel (self, wedge)->path)
+      return chiaro_fail_to_join (error);
+    else if (get_panel (self, wedge)->path->len > 0)
+      g_ptr_array_add (order, wedge);
   g_ptr_array_sort (order, compare_wedges);
 
-  for (guint i = 0; i < order->len; i++)
+  for (guint first = 0; first < order->len && is_done; first += BATCH)
     {
-      const Wedge *wedge = order->pdata[i];
-      ChiaroPanel *panel = &g_array_index (self->artwork->panels, ChiaroPanel,
-                                           wedge - (const Wedge *) self->wedges->data);
+      Batch batch = { (Wedge **) order->pdata + first, { NULL } };
+      int   n = (int) MIN (BATCH, order->len - first);
 
-      if (! panel->path)
-        return chiaro_fail_to_join (error);
-      if (panel->path->len == 0)
-        continue;
+      is_done = chiaro_parallel_for (n, 0, sample_wedge, &batch, CHIARO_SUB_MONITOR (monitor, (double) first / order->len, (double) (first + n) / order->len), error);
+      for (int i = 0; i < n; i++)
+        {
+          g_autoptr (GArray) samples = batch.samples[i];
+          const Wedge       *wedge = batch.wedges[i];
 
-      if ((! last || compare_wedges (&last, &wedge) != 0) &&
-          (g_cancellable_set_error_if_cancelled (cancellable, error) ||
-           ! chiaro_slope_fit (&wedge->slope, self->artwork, &fit, error)))
-        return FALSE;
-      aim (panel, get_face (self, wedge->tile).plane, fit);
-      last = wedge;
+          is_done = is_done && (! samples || chiaro_slope_fit (samples, self->artwork, &fit, error));
+          if (is_done)
+            aim (get_panel (self, wedge), get_face (self, wedge->tile).plane, fit);
+        }
     }
 
-  return TRUE;
+  return is_done;
 }
 
 gboolean
@@ -209,7 +235,7 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
   g_autoptr (GPtrArray) directions = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GArray)    wedges = g_array_new (FALSE, FALSE, sizeof (Wedge));
   GCancellable         *cancellable = chiaro_monitor_cancellable (monitor);
-  Painter               self = { artwork, tiling, directions, wedges };
+  Painter               self = { artwork, tiling, directions, wedges, cancellable };
 
   for (guint i = 0; i < tiling->bands->len; i++)
     g_ptr_array_add (directions,
@@ -227,7 +253,7 @@ chiaro_wedges_paint (ChiaroArtwork       *artwork,
   g_array_set_size (artwork->panels, wedges->len);
   if (! chiaro_parallel_for ((int) wedges->len, 0, cut_wedge, &self,
                              CHIARO_SUB_MONITOR (monitor, 0, 0.5), error) ||
-      ! paint (&self, cancellable, error))
+      ! paint (&self, CHIARO_SUB_MONITOR (monitor, 0.5, 1), error))
     return FALSE;
 
   chiaro_artwork_drop_empty_panels (artwork);

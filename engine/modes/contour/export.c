@@ -30,6 +30,7 @@ typedef struct
   GArray            *faces;
   GArray            *bands;  /* ChiaroSlope, in the order of the groups and then upward */
   GArray            *firsts; /* an int for each group and one more: where its bands begin */
+  GCancellable *cancellable;
 } Drawer;
 
 static GArray *
@@ -86,7 +87,7 @@ find_jumps (ChiaroSlope slope)
  * those, and each part gets just its band of the gradient. A group that would have more than `most`
  * bands gets just one. */
 static void
-find_bands (const Drawer *self, int most, GCancellable *cancellable)
+find_bands (const Drawer *self, int most)
 {
   g_autoptr (GArray) groups = measure_groups (self->probe);
 
@@ -95,7 +96,7 @@ find_bands (const Drawer *self, int most, GCancellable *cancellable)
       ChiaroSlope        band = g_array_index (groups, ChiaroSlope, i);
       double             top = band.high;
       g_autoptr (GArray) jumps =
-          band.low < top && most > 1 && ! g_cancellable_is_cancelled (cancellable)
+          band.low < top && most > 1 && ! g_cancellable_is_cancelled (self->cancellable)
               ? find_jumps (band)
               : NULL;
 
@@ -217,7 +218,7 @@ static void
 unite_face (int index, int worker, gpointer data)
 {
   Face                  *face = &g_array_index (((const Drawer *) data)->faces, Face, index);
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
+  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (((const Drawer *) data)->cancellable);
   g_autoptr (GPtrArray)  parts = g_ptr_array_new ();
 
   for (guint i = 0; i < face->pieces->len; i++)
@@ -267,13 +268,12 @@ chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
   g_autoptr (GArray)      faces = g_array_new (FALSE, FALSE, sizeof (Face));
   g_autoptr (GArray)      bands = g_array_new (FALSE, FALSE, sizeof (ChiaroSlope));
   g_autoptr (GArray)      firsts = g_array_new (FALSE, FALSE, sizeof (int));
-  Drawer                  self = { artwork, probe, planes, owners, pieces, faces, bands, firsts };
+  Drawer                  self = { artwork, probe, planes, owners, pieces, faces, bands, firsts, chiaro_monitor_cancellable (monitor) };
   g_autoptr (ChiaroRings) outline = chiaro_export_clip_to_outline (job, error);
 
   g_ptr_array_set_size (pieces, n_facets);
   g_array_set_clear_func (faces, clear_face);
-  find_bands (&self, MAX_BANDED_FACES / (int) (planes->len + 1),
-              chiaro_monitor_cancellable (monitor));
+  find_bands (&self, MAX_BANDED_FACES / (int) (planes->len + 1));
 
   return outline &&
          chiaro_parallel_for (n_facets, 0, find_pieces, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.1),

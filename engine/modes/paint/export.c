@@ -114,6 +114,7 @@ add_padding (GArray *stops, const ChiaroGradientSpec *spec)
 static gboolean
 fit_stops (ChiaroArtwork *artwork, const ChiaroGradientSpec *spec, GError **error)
 {
+  g_autoptr (GArray) samples = NULL;
   g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
   Ramp                         ramp = {
     filter, chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'aG'aB'aA float")),
@@ -125,8 +126,8 @@ fit_stops (ChiaroArtwork *artwork, const ChiaroGradientSpec *spec, GError **erro
   GArray        *stops;
   ChiaroStop     first, last;
 
-  if (! chiaro_slope_fit (&(ChiaroSlope) { .probe = &probe, .high = RAMP_HEIGHT }, artwork, &fit,
-                          error))
+  samples = chiaro_slope_sample (&(ChiaroSlope) { .probe = &probe, .high = RAMP_HEIGHT });
+  if (! chiaro_slope_fit (samples, artwork, &fit, error))
     return FALSE;
 
   stops = artwork->gradients->pdata[fit.gradient];
