@@ -4,7 +4,7 @@
 #include "plugin/image/pixels.h"
 
 #include "plugin/image/digest.h"
-#include "plugin/image/items.h"
+#include "plugin/image/pipe.h"
 
 /* Tiles rendered at a time, side by side. */
 #define TILES_PER_BLOCK 32
@@ -35,8 +35,6 @@ typedef struct
   guint64 digest;
   GError *error;
 } Writer;
-
-G_LOCK_DEFINE (chiaro_pipe);
 
 static gboolean
 is_blank (const guint8 *pixels, gsize row_size, int n_rows, gsize stride)
@@ -78,7 +76,7 @@ render_blocks (gpointer data)
   for (int y = 0; y < whole.height && ! writer->error; y += writer->tile_height)
     for (int x = 0; x < whole.width && ! writer->error; x += block_width)
       {
-        Block     *block = g_async_queue_pop (writer->empty);
+        Block     *block = chiaro_pipe_wait (writer->empty);
         ChiaroRect rect = { x, y, MIN (block_width, whole.width - x),
                             MIN (writer->tile_height, whole.height - y) };
 
@@ -110,11 +108,7 @@ send_blocks (const Writer *writer, GeglBuffer *buffer)
       Block *block = g_async_queue_pop (writer->full);
 
       G_LOCK (chiaro_pipe);
-      for (const GeglRectangle *tile = block->tiles; tile < block->tiles + block->n_tiles; tile++)
-        gegl_buffer_set (buffer, tile, 0, NULL,
-                         block->pixels + (tile->x - block->x) * writer->n_bytes,
-                         (int) writer->stride);
-      gegl_buffer_flush (buffer);
+      chiaro_pipe_send (buffer, block->tiles, block->n_tiles, block->x, block->pixels, writer->stride);
 
       is_over = block->is_last;
       if (is_over || g_get_monotonic_time () >= next_report)
@@ -143,7 +137,6 @@ chiaro_pixels_write (GeglBuffer *buffer, ChiaroRect extent, ChiaroSurface *surfa
   if (! renderer)
     return NULL;
 
-  chiaro_limit_tile_cache ();
   g_object_get (buffer, "tile-width", &writer.tile_width, "tile-height", &writer.tile_height, NULL);
   writer.n_bytes = babl_format_get_bytes_per_pixel (options.format);
   writer.stride = (gsize) MIN (extent.width, TILES_PER_BLOCK * writer.tile_width) * writer.n_bytes;

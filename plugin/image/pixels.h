@@ -5,9 +5,6 @@
 
 #include "chiaro-edit.h"
 
-/* There is one pipe to GIMP. Threads that use it at the same time take turns under this lock. */
-G_LOCK_EXTERN (chiaro_pipe);
-
 /* The part of the progress bar that solving takes. */
 #define CHIARO_SOLVING_SHARE 0.2
 

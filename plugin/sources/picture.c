@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "plugin/image/items.h"
-#include "plugin/image/pixels.h"
+#include "plugin/image/pipe.h"
 
 /* Rows read at a time: a row of GIMP's tiles. */
 #define BAND 128
@@ -62,6 +62,9 @@ read_buffer (GeglBuffer *buffer, int n_halvings, ChiaroReading *reading, gint64 
   /* The user may have resized the layer since the last call. */
   reading->pixels = g_realloc_n (reading->pixels, whole.height, stride);
   for (; next_band (whole, reading, deadline, &band); reading->n_rows += band.height)
+    if (n_halvings == 0)
+ chiaro_pipe_receive (buffer, band.y, band.height, reading->pixels + band.y * stride, stride);
+ else
     gegl_buffer_get (buffer, &band, ldexp (1, -n_halvings), format, reading->pixels + band.y * stride, (int) stride, GEGL_ABYSS_CLAMP);
   if (! check_finished (whole, reading, error))
     return NULL;

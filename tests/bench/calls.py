@@ -13,7 +13,7 @@ from gi.repository import Gegl, Gimp  # type: ignore[import-untyped]
 
 SIDE = 4096
 POSTER = 16384
-RUNS = 7
+RUNS = 11
 
 Work = Callable[[Gimp.Image], None]
 
@@ -30,6 +30,8 @@ def call(name: str, image: Gimp.Image, shape: str = "Square", **arguments: objec
     config.set_property("image", image)
     if name.startswith("chiaro"):
         config.set_property("path", image.get_path_by_name(shape))
+    if arguments.pop("reads", False):
+        config.set_core_object_array("drawables", image.get_layers())
     for key, value in arguments.items():
         config.set_property(key, value)
     if procedure.run(config).index(0) != Gimp.PDBStatusType.SUCCESS:
@@ -114,11 +116,14 @@ def main() -> None:
     print(f"Whole call in GIMP, a disc at {SIDE} x {SIDE}, 8 bits: {ours:.2f} s, "
           f"shapeburst {theirs:.2f} s: {ours / theirs:.2f} of its time (target: at most 0.45)")
 
-    floor, *times = race([partial(call, "bench-floor"), *MODES.values()])
-    print(f"Whole calls against the floor's {floor:.2f} s (target: at most 1.3 times), and the "
-          f"plug-in's peak memory at {POSTER} x {POSTER} (target: under 500 MB)")
+    writing, copying, *times = race([partial(call, "bench-floor"),
+                                     partial(call, "bench-floor", reads=True), *MODES.values()])
+    print(f"Whole calls against the floor's {writing:.3f} s, or {copying:.3f} s to read a layer too "
+          f"(target: at most 1.15 times), and the plug-in's peak memory at {POSTER} x {POSTER} "
+          "(target: under 500 MB)")
     for (name, work), elapsed in zip(MODES.items(), times):
-        print(f"  {name:16}{elapsed:5.2f} s: {elapsed / floor:.2f} times "
+        floor = copying if name == "shaded layer" else writing
+        print(f"  {name:16}{elapsed:6.3f} s: {elapsed / floor:.2f} times "
               f"{megabytes(work):6.0f} MB", flush=True)
 
 
