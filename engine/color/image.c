@@ -136,7 +136,7 @@ halve (const Grid *grid)
 }
 
 double
-chiaro_image_estimate_pyramid (const ChiaroImage *image)
+chiaro_image_estimate_pyramid (ChiaroImage *image)
 {
   if (image->reduced)
     return chiaro_image_estimate_pyramid (image->reduced);

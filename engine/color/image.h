@@ -26,7 +26,7 @@ struct ChiaroImage
 const ChiaroPyramid *chiaro_image_get_pyramid (ChiaroImage *image, gboolean linear);
 
 /* In bytes: what that has yet to take. */
-double chiaro_image_estimate_pyramid (const ChiaroImage *image);
+double chiaro_image_estimate_pyramid (ChiaroImage *image);
 
 /* The halving, perhaps fractional, for a pixel across which u and v change by these amounts. */
 float chiaro_pyramid_choose (const ChiaroPyramid *pyramid, ChiaroLanes across, ChiaroLanes down);

@@ -130,7 +130,7 @@ static const ChiaroShader shader = { prepare, shade, NULL, g_free,
 double
 chiaro_image_sheet_estimate (const ChiaroSheet *sheet, ChiaroMatrix transform)
 {
-  const ChiaroImage *image = sheet->shader == &shader ? sheet->paint : NULL;
+  ChiaroImage *image = sheet->shader == &shader ? sheet->paint : NULL;
   gboolean is_aligned = transform.xx == 1 && transform.yy == 1 && transform.xy == 0 && transform.yx == 0 &&
                         transform.x0 == floor (transform.x0) && transform.y0 == floor (transform.y0);
 
