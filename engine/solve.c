@@ -290,14 +290,14 @@ static ChiaroSurface *
 start (ChiaroSolver *solver, const ChiaroScene *scene, ChiaroSolveJob job, GError **error)
 {
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&job.monitor, INFINITY, error);
-  gboolean               is_plain = chiaro_scene_is_plain (scene);
-  g_autoptr (GHashTable) cache = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GHashTable) digests = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  Run                    run = { job, is_plain ? NULL : known, digests };
-  g_autoptr (GPtrArray)  last = NULL;
-  g_autofree gboolean   *needed = NULL;
-  ChiaroSurface         *surface;
+  gboolean                   is_plain = chiaro_scene_is_plain (scene);
+  g_autoptr (GHashTable)     cache = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable)     known = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable)     digests = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  Run                        run = { job, is_plain ? NULL : known, digests };
+  g_autoptr (GPtrArray)      last = NULL;
+  g_autofree gboolean       *needed = NULL;
+  ChiaroSurface             *surface;
 
   if (! chiaro_scene_check (scene, error) || ! check_counts (scene, error))
     return NULL;

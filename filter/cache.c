@@ -72,9 +72,9 @@ chiaro_cache_read (ChiaroCache *self, GeglBuffer *buffer, const GeglRectangle *i
 static void
 trace (ChiaroCache *self)
 {
-  const ChiaroMonitor *monitor = NULL;
+  const ChiaroMonitor       *monitor = NULL;
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, MAX_SECONDS, NULL);
-  g_autoptr (GError) error = NULL;
+  g_autoptr (GError)         error = NULL;
 
   self->outline = chiaro_trace_mask (&self->alpha->mask, monitor, &error);
   self->is_traced = TRUE;
@@ -85,7 +85,7 @@ static ChiaroSurface *
 solve (ChiaroCache *self, const ChiaroScene *look)
 {
   g_autoptr (ChiaroScene)    scene = chiaro_scene_copy (look);
-  const ChiaroMonitor *monitor = NULL;
+  const ChiaroMonitor       *monitor = NULL;
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, MAX_SECONDS, NULL);
 
   if (! self->solver)

@@ -120,7 +120,7 @@ png_file_read (GFile *file, GError **error)
   if (png_image_begin_read_from_file (&png, g_file_peek_path (file)))
     {
       if (! chiaro_image_check_size ((int) png.width, (int) png.height, error) ||
- ! chiaro_memory_check (4.0 * png.width * png.height, error))
+          ! chiaro_memory_check (4.0 * png.width * png.height, error))
         {
           png_image_free (&png);
           g_prefix_error (error, "%s: ", name);
@@ -131,7 +131,8 @@ png_file_read (GFile *file, GError **error)
       png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
       pixels = g_malloc_n ((gsize) png.width * png.height, 4);
       if (png_image_finish_read (&png, NULL, pixels, 0, NULL))
-        return chiaro_image_new_take ((int) png.width, (int) png.height, babl_format ("R'G'B'A u8"), g_steal_pointer (&pixels));
+        return chiaro_image_new_take ((int) png.width, (int) png.height, babl_format ("R'G'B'A u8"),
+                                      g_steal_pointer (&pixels));
     }
 
   g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_INVALID, "%s: %s", name, png.message);

@@ -45,7 +45,8 @@ chiaro_image_new (int width, int height, const Babl *format, gconstpointer pixel
 {
   gsize size = (gsize) width * height * babl_format_get_bytes_per_pixel (format);
 
-  return chiaro_image_check_size (width, height, error) && chiaro_memory_check ((double) size, error)
+  return chiaro_image_check_size (width, height, error) &&
+                 chiaro_memory_check ((double) size, error)
              ? chiaro_image_new_take (width, height, format, g_memdup2 (pixels, size))
              : NULL;
 }
@@ -141,8 +142,10 @@ chiaro_image_estimate_pyramid (ChiaroImage *image)
   if (image->reduced)
     return chiaro_image_estimate_pyramid (image->reduced);
 
-  return image->fetch || g_atomic_pointer_get (&image->pyramids[0]) || g_atomic_pointer_get (&image->pyramids[1])
-             ? 0 : 4.0 / 3 * sizeof (ChiaroLanes) * image->width * image->height;
+  return image->fetch || g_atomic_pointer_get (&image->pyramids[0]) ||
+                 g_atomic_pointer_get (&image->pyramids[1])
+             ? 0
+             : 4.0 / 3 * sizeof (ChiaroLanes) * image->width * image->height;
 }
 
 const ChiaroPyramid *

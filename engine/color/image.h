@@ -17,8 +17,8 @@ struct ChiaroImage
   ChiaroFetchFunc fetch;
   gpointer        data;
   GDestroyNotify  free_data;
-  ChiaroImage *proxy; /* of one that is fetched, or NULL */
-  ChiaroImage *reduced; /* in a proxy, in place of all those */
+  ChiaroImage    *proxy;   /* of one that is fetched, or NULL */
+  ChiaroImage    *reduced; /* in a proxy, in place of all those */
 };
 
 /* The image at every halving of its size, premultiplied, in sRGB that is linear or not. The image

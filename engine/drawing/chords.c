@@ -113,14 +113,15 @@ find_middle (const ChiaroPolyline *line, const Chord *chord)
 static guint
 halve_crowded (const ChiaroFigure *figure, const ChiaroDrawing *drawing)
 {
-  g_autoptr (GArray)    array = list_chords (figure, drawing);
-  Chord                *chords = (Chord *) array->data;
+  g_autoptr (GArray)        array = list_chords (figure, drawing);
+  Chord                    *chords = (Chord *) array->data;
   g_autofree ChiaroCapsule *capsules = g_new0 (ChiaroCapsule, array->len + 1);
-  gboolean              any_bulges = FALSE, any_curves = FALSE;
+  gboolean                  any_bulges = FALSE, any_curves = FALSE;
 
   for (guint i = 0; i < array->len; i++)
     {
-      capsules[i] = (ChiaroCapsule) { chords[i].ends[0], chords[i].ends[1], CLEARANCE * chords[i].sagitta };
+      capsules[i] =
+          (ChiaroCapsule) { chords[i].ends[0], chords[i].ends[1], CLEARANCE * chords[i].sagitta };
       any_curves |= chords[i].sagitta > 0;
       any_bulges |= chords[i].is_doomed;
     }

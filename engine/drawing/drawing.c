@@ -27,7 +27,9 @@ count_strokes (ChiaroDrawing *drawing, GError **error)
 
       n_anchors += shape->nodes->len;
       if (n_anchors > MAX_ANCHORS)
-        return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("This mode takes at most %d anchors. Do a part of the drawing at a time, or simplify its paths."),
+        return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                            _ ("This mode takes at most %d anchors. Do a part of the drawing at a "
+                               "time, or simplify its paths."),
                             MAX_ANCHORS);
       drawing->n_traces += (int) shape->strokes->len;
     }
@@ -93,7 +95,9 @@ static gboolean
 triangulate_all (ChiaroDrawing *drawing, GError **error)
 {
   if (! chiaro_parallel_for (drawing->n_figures, 0, chiaro_drawing_triangulate, drawing,
-                             CHIARO_SUB_MONITOR (&drawing->monitor, (double) CHIARO_STEP_CELLS / CHIARO_N_STEPS, (CHIARO_STEP_CELLS + 1.0) / CHIARO_N_STEPS),
+                             CHIARO_SUB_MONITOR (&drawing->monitor,
+                                                 (double) CHIARO_STEP_CELLS / CHIARO_N_STEPS,
+                                                 (CHIARO_STEP_CELLS + 1.0) / CHIARO_N_STEPS),
                              error))
     return FALSE;
 
@@ -198,10 +202,10 @@ link_traces (ChiaroDrawing *drawing, GError **error)
 }
 
 ChiaroDrawing *
-chiaro_drawing_new_network (const GPtrArray *shapes,
-                            ChiaroFlatness   flatness,
+chiaro_drawing_new_network (const GPtrArray     *shapes,
+                            ChiaroFlatness       flatness,
                             const ChiaroMonitor *monitor,
-                            GError         **error)
+                            GError             **error)
 {
   g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (shapes, flatness, error);
 
@@ -222,11 +226,11 @@ chiaro_drawing_new_network (const GPtrArray *shapes,
 }
 
 ChiaroDrawing *
-chiaro_drawing_new (const ChiaroObject *object,
-                    double              weld,
-                    double              detail,
+chiaro_drawing_new (const ChiaroObject  *object,
+                    double               weld,
+                    double               detail,
                     const ChiaroMonitor *monitor,
-                    GError            **error)
+                    GError             **error)
 {
   g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (
       object->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, error);

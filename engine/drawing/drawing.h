@@ -94,8 +94,8 @@ typedef struct
   const ChiaroObject *object; /* NULL for a network */
   const GPtrArray    *shapes;
   double              weld;
-  ChiaroMonitor monitor; /* while it is made */
-  double progress;
+  ChiaroMonitor       monitor; /* while it is made */
+  double              progress;
   ChiaroTrace        *traces;
   ChiaroBoxTree      *tree; /* of the traces */
   GArray             *found;
@@ -113,18 +113,18 @@ ChiaroDrawing *
 chiaro_drawing_begin (const GPtrArray *shapes, ChiaroFlatness flatness, GError **error);
 
 /* Takes every step below. `weld` is in px. `object` must outlive the drawing. */
-ChiaroDrawing *chiaro_drawing_new (const ChiaroObject *object,
-                                   double              weld,
-                                   double              detail,
+ChiaroDrawing *chiaro_drawing_new (const ChiaroObject  *object,
+                                   double               weld,
+                                   double               detail,
                                    const ChiaroMonitor *monitor,
-                                   GError            **error);
+                                   GError             **error);
 
 /* Goes only as far as the chains, with every trace open and in one figure, and welds only what
  * coincides. `shapes` must outlive the drawing. */
-ChiaroDrawing *chiaro_drawing_new_network (const GPtrArray *shapes,
-                                           ChiaroFlatness   flatness,
+ChiaroDrawing *chiaro_drawing_new_network (const GPtrArray     *shapes,
+                                           ChiaroFlatness       flatness,
                                            const ChiaroMonitor *monitor,
-                                           GError         **error);
+                                           GError             **error);
 void           chiaro_drawing_free (ChiaroDrawing *drawing);
 
 /* Before item `i` of a step's `n`. Reports progress, and returns FALSE after a cancel. */

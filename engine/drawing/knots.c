@@ -57,7 +57,8 @@ note_pair (int a, int b, gpointer data)
       self->drawing->traces[self->traces[b]].is_used)
     g_array_append_val (self->pairs, pair);
 
-  return self->pairs->len <= MAX_PAIRS && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable);
+  return self->pairs->len <= MAX_PAIRS &&
+         ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable);
 }
 
 static int
@@ -112,7 +113,9 @@ join_anchors (Joiner *self)
     return FALSE;
 
   g_array_sort (self->pairs, compare_pairs);
-  for (guint i = 0; i < self->pairs->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); i++)
+  for (guint i = 0;
+       i < self->pairs->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable);
+       i++)
     join (self, g_array_index (self->pairs, Pair, i).a, g_array_index (self->pairs, Pair, i).b);
 
   return TRUE;
@@ -199,7 +202,9 @@ tie_all (Joiner *self)
 {
   ChiaroDrawing *drawing = self->drawing;
 
-  for (int i = 0; i < drawing->n_anchors && self->knots->len <= MAX_PAIRS && chiaro_drawing_goes_on (drawing, CHIARO_STEP_KNOTS, i, drawing->n_anchors); i++)
+  for (int i = 0; i < drawing->n_anchors && self->knots->len <= MAX_PAIRS &&
+                  chiaro_drawing_goes_on (drawing, CHIARO_STEP_KNOTS, i, drawing->n_anchors);
+       i++)
     {
       const ChiaroTrace *trace = &drawing->traces[self->traces[i]];
       ChiaroKnot         knot = { self->traces[i],
@@ -247,7 +252,7 @@ chiaro_drawing_find_knots (ChiaroDrawing *drawing,
   g_autoptr (GArray) pairs = g_array_new (FALSE, FALSE, sizeof (Pair));
   g_autoptr (GArray) knots = g_array_new (FALSE, FALSE, sizeof (ChiaroKnot));
   Joiner             self = { drawing, families, joints, traces, sets, next, pairs, knots };
-  gboolean is_sparse;
+  gboolean           is_sparse;
 
   for (int t = 0; t < drawing->n_traces; t++)
     {
@@ -266,8 +271,11 @@ chiaro_drawing_find_knots (ChiaroDrawing *drawing,
   if (! is_sparse)
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _ ("Too many anchors lie within the weld distance of each other. Make the "
-                      "weld smaller."));
+                   drawing->weld > CHIARO_LEAST_WELD
+                       ? _ ("Too many anchors lie within the weld distance of each other. Make the "
+                            "weld smaller.")
+                       : _ ("Too many strokes run on top of each other. Remove the doubled ones, "
+                            "or do a part of the drawing at a time."));
       return NULL;
     }
 

@@ -139,7 +139,8 @@ place_outline (Nesting *self, int index)
   double             weld = self->drawing->weld;
 
   trace->is_used = TRUE;
-  for (guint i = 0; i < siblings->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); i++)
+  for (guint i = 0;
+       i < siblings->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); i++)
     {
       int                other = -g_array_index (siblings, ChiaroKeyed, i).item;
       const ChiaroTrace *outer = &self->drawing->traces[other];
@@ -233,7 +234,8 @@ find_contacts (Nesting *self, int index, Contacts *result)
   g_autoptr (GArray) ranked = rank_figures (self, index);
   g_autofree guint8 *seen = g_new0 (guint8, points->len);
 
-  for (guint r = 0; r < ranked->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); r++)
+  for (guint r = 0;
+       r < ranked->len && ! g_cancellable_is_cancelled (self->drawing->monitor.cancellable); r++)
     {
       int   figure = g_array_index (ranked, ChiaroKeyed, r).item;
       guint n_inside = 0, n_fresh = 0, n_near = 0;
@@ -332,7 +334,10 @@ number_figures (Nesting *self)
 
 /* Takes the traces largest first, since those may hold the others. */
 static void
-place_all (Nesting *self, ChiaroDrawingStep step, GArray *ranked, void (*place) (Nesting *self, int index))
+place_all (Nesting          *self,
+           ChiaroDrawingStep step,
+           GArray           *ranked,
+           void (*place) (Nesting *self, int index))
 {
   g_array_sort (ranked, chiaro_compare_keyed);
   for (guint i = 0; i < ranked->len && chiaro_drawing_goes_on (self->drawing, step, i, ranked->len);

@@ -126,7 +126,8 @@ search_figure (int index, int worker, gpointer data)
   ChiaroFigure      *figure = &self->drawing->figures[index];
   g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (Segment));
   g_autoptr (GArray) capsules = g_array_new (FALSE, FALSE, sizeof (ChiaroCapsule));
-  Search             search = { self->drawing->vertices.points, segments, self->cuts[index], self->drawing->monitor.cancellable, 0 };
+  Search             search = { self->drawing->vertices.points, segments, self->cuts[index],
+                                self->drawing->monitor.cancellable, 0 };
   gboolean           changed = FALSE;
 
   g_array_set_size (search.cuts, 0);
@@ -142,11 +143,13 @@ search_figure (int index, int worker, gpointer data)
 
       for (guint i = 0; i < MAX (path->len - 1, 1); i++)
         {
-          Segment   segment = { { CHIARO_INT (path, i),
-                                  CHIARO_INT (path, MIN (i + 1, path->len - 1)) } };
-          ChiaroCapsule capsule = { search.points[segment.ends[0]], search.points[segment.ends[1]], CHIARO_WELD_DISTANCE };
+          Segment       segment = { { CHIARO_INT (path, i),
+                                      CHIARO_INT (path, MIN (i + 1, path->len - 1)) } };
+          ChiaroCapsule capsule = { search.points[segment.ends[0]], search.points[segment.ends[1]],
+                                    CHIARO_WELD_DISTANCE };
 
-          if (chiaro_boxes_overlap (chiaro_box_around (capsule.a, capsule.b, capsule.radius), figure->box))
+          if (chiaro_boxes_overlap (chiaro_box_around (capsule.a, capsule.b, capsule.radius),
+                                    figure->box))
             {
               g_array_append_val (segments, segment);
               g_array_append_val (capsules, capsule);
@@ -154,7 +157,8 @@ search_figure (int index, int worker, gpointer data)
         }
     }
 
-  chiaro_capsules_visit_pairs ((ChiaroCapsule *) capsules->data, (int) capsules->len, check_pair, &search);
+  chiaro_capsules_visit_pairs ((ChiaroCapsule *) capsules->data, (int) capsules->len, check_pair,
+                               &search);
 }
 
 /* Adds to `table`, which leads from a segment's key to a GArray of the vertices that go in it. */
@@ -256,7 +260,8 @@ chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error)
         if (! gather (drawing, self.cuts[i], table))
           return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                               _ ("The outlines are too tangled: they cross more than %d times. "
- "Do a part of the drawing at a time."), CHIARO_MAX_DRAWING_CROSSINGS);
+                                 "Do a part of the drawing at a time."),
+                              CHIARO_MAX_DRAWING_CROSSINGS);
       if (g_hash_table_size (table) == 0)
         break;
 

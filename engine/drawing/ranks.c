@@ -103,7 +103,9 @@ chiaro_drawing_rank_figures (ChiaroDrawing *drawing)
         before[CHIARO_INT (figures, i)] = 1 + CHIARO_INT (figures, i - 1);
     }
 
-  for (int f = 0; f < drawing->n_figures && chiaro_drawing_goes_on (drawing, CHIARO_STEP_STACKING, f, drawing->n_figures); f++)
+  for (int f = 0; f < drawing->n_figures &&
+                  chiaro_drawing_goes_on (drawing, CHIARO_STEP_STACKING, f, drawing->n_figures);
+       f++)
     {
       int rank = before[f] ? drawing->figures[before[f] - 1].rank : f;
 

@@ -176,7 +176,8 @@ add_traces (Welder *self, const GArray *knots, gboolean outlines)
 {
   ChiaroDrawing *drawing = self->drawing;
 
-  for (guint i = 0; i < knots->len && chiaro_drawing_goes_on (drawing, CHIARO_STEP_SPANS, i, knots->len); i++)
+  for (guint i = 0;
+       i < knots->len && chiaro_drawing_goes_on (drawing, CHIARO_STEP_SPANS, i, knots->len); i++)
     {
       const ChiaroKnot *knot = &g_array_index (knots, ChiaroKnot, i);
       GArray           *path = drawing->traces[knot->trace].path;
@@ -198,7 +199,7 @@ static GArray *
 weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError **error)
 {
   g_autofree ChiaroPoint *joints = g_new0 (ChiaroPoint, drawing->n_anchors + 1);
-  g_autoptr (GArray) knots = chiaro_drawing_find_knots (drawing, permitted, joints, error);
+  g_autoptr (GArray)      knots = chiaro_drawing_find_knots (drawing, permitted, joints, error);
   g_autoptr (GArray)      points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
   g_autoptr (GHashTable)  spans =
       g_hash_table_new_full (g_int64_hash, g_int64_equal, NULL, free_spans);
@@ -208,7 +209,8 @@ weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError *
     return NULL;
 
   chiaro_point_set_clear (&drawing->vertices);
-  drawing->vertices = chiaro_point_set_new (drawing->max_vertices - CHIARO_MAX_DRAWING_CROSSINGS, CHIARO_WELD_DISTANCE);
+  drawing->vertices = chiaro_point_set_new (drawing->max_vertices - CHIARO_MAX_DRAWING_CROSSINGS,
+                                            CHIARO_WELD_DISTANCE);
   for (int i = 0; i < drawing->n_traces; i++)
     g_array_set_size (drawing->traces[i].path, 0);
 
@@ -222,7 +224,9 @@ weld_once (ChiaroDrawing *drawing, const int *permitted, int *families, GError *
   add_traces (&self, knots, TRUE);
   add_traces (&self, knots, FALSE);
 
-  return g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error) ? NULL : g_steal_pointer (&knots);
+  return g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error)
+             ? NULL
+             : g_steal_pointer (&knots);
 }
 
 static gboolean

@@ -208,8 +208,8 @@ chiaro_scene_export (const ChiaroScene         *scene,
                      GError                   **error)
 {
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
-  g_autoptr (ChiaroSurface) surface = NULL;
-  g_autoptr (GPtrArray)     artworks =
+  g_autoptr (ChiaroSurface)  surface = NULL;
+  g_autoptr (GPtrArray)      artworks =
       g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_artwork_free);
   g_autoptr (GHashTable)  known = g_hash_table_new (NULL, NULL);
   g_autoptr (GString)     contents = NULL;

@@ -261,10 +261,10 @@ follows (const ChiaroArtwork *artwork, ChiaroSlopeFit fit, const GArray *samples
 }
 
 gboolean
-chiaro_slope_fit (const GArray *samples,
-                  ChiaroArtwork     *artwork,
-                  ChiaroSlopeFit    *fit,
-                  GError           **error)
+chiaro_slope_fit (const GArray   *samples,
+                  ChiaroArtwork  *artwork,
+                  ChiaroSlopeFit *fit,
+                  GError        **error)
 {
   g_autoptr (GArray) stops = NULL;
   int                n = (int) artwork->gradients->len;

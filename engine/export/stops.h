@@ -24,12 +24,13 @@ typedef struct
 /* The shader's colors, as ChiaroStops whose offsets are heights. Any thread may call it. */
 GArray *chiaro_slope_sample (const ChiaroSlope *slope);
 
-/* Leaves `fit` as it is if that will do for those `samples`. Otherwise the artwork gets a new gradient,
- * unless it has one that can be stretched to match. Fails if there would be too many stops. */
-gboolean chiaro_slope_fit (const GArray *samples,
-                           ChiaroArtwork     *artwork,
-                           ChiaroSlopeFit    *fit,
-                           GError           **error);
+/* Leaves `fit` as it is if that will do for those `samples`. Otherwise the artwork gets a new
+ * gradient, unless it has one that can be stretched to match. Fails if there would be too many
+ * stops. */
+gboolean chiaro_slope_fit (const GArray   *samples,
+                           ChiaroArtwork  *artwork,
+                           ChiaroSlopeFit *fit,
+                           GError        **error);
 
 /* The heights of the hard stops, as doubles in rising order. None is within twice CHIARO_JUMP of
  * another or of an end. */

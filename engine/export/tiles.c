@@ -39,7 +39,7 @@ typedef struct
   Block           *blocks;
   int              size; /* of the blocks being made */
   GPtrArray       *results;
-  GCancellable *cancellable;
+  GCancellable    *cancellable;
 } Extender;
 
 static int

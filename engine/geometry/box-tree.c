@@ -21,9 +21,9 @@ typedef struct
 
 struct ChiaroBoxTree
 {
-  ChiaroBox *nodes; /* node i has the children 2 i and 2 i + 1, and the root is 1 */
+  ChiaroBox *nodes;  /* node i has the children 2 i and 2 i + 1, and the root is 1 */
   TurnedBox *turned; /* NULL, or a second bound for each node that is not empty */
-  int       *items; /* for each leaf */
+  int       *items;  /* for each leaf */
   gsize      first_leaf;
 };
 
@@ -164,7 +164,11 @@ skip (gsize node)
 }
 
 void
-chiaro_box_tree_search (const ChiaroBoxTree *tree, ChiaroPoint center, double squared_radius, ChiaroVisitFunc visit, gpointer data)
+chiaro_box_tree_search (const ChiaroBoxTree *tree,
+                        ChiaroPoint          center,
+                        double               squared_radius,
+                        ChiaroVisitFunc      visit,
+                        gpointer             data)
 {
   const TurnedBox *turned = tree->turned;
 
@@ -172,7 +176,9 @@ chiaro_box_tree_search (const ChiaroBoxTree *tree, ChiaroPoint center, double sq
     {
       gboolean holds = tree->nodes[node].x0 <= tree->nodes[node].x1 &&
                        chiaro_box_distance_squared (tree->nodes[node], center) < squared_radius &&
-                       (! turned || chiaro_box_distance_squared (turned[node].box, turn_point (center, turned[node].way)) < squared_radius);
+                       (! turned || chiaro_box_distance_squared (
+                                        turned[node].box, turn_point (center, turned[node].way)) <
+                                        squared_radius);
 
       if (holds && node >= tree->first_leaf)
         squared_radius = visit (tree->items[node - tree->first_leaf], &center, data);
@@ -247,19 +253,25 @@ bound_capsule (const ChiaroCapsule *capsule)
   if (chiaro_point_distance (a, b) > TURN_SLACK)
     way = chiaro_point_unit (chiaro_point_sub (b, a));
 
-  return (TurnedBox) { way, chiaro_box_around (turn_point (a, way), turn_point (b, way), capsule->radius + TURN_SLACK) };
+  return (TurnedBox) { way, chiaro_box_around (turn_point (a, way), turn_point (b, way),
+                                               capsule->radius + TURN_SLACK) };
 }
 
 gboolean
-chiaro_box_tree_visit_along (const ChiaroBoxTree *tree, ChiaroCapsule capsule, ChiaroItemFunc visit, gpointer data)
+chiaro_box_tree_visit_along (const ChiaroBoxTree *tree,
+                             ChiaroCapsule        capsule,
+                             ChiaroItemFunc       visit,
+                             gpointer             data)
 {
   ChiaroBox box = chiaro_box_around (capsule.a, capsule.b, capsule.radius);
   TurnedBox own = bound_capsule (&capsule);
 
   for (gsize node = 1; node > 0;)
     {
-      gboolean holds = chiaro_boxes_overlap (tree->nodes[node], box) &&
-                       (! tree->turned || chiaro_boxes_overlap (tree->turned[node].box, turn_box (&own, tree->turned[node].way)));
+      gboolean holds =
+          chiaro_boxes_overlap (tree->nodes[node], box) &&
+          (! tree->turned ||
+           chiaro_boxes_overlap (tree->turned[node].box, turn_box (&own, tree->turned[node].way)));
 
       if (holds && node >= tree->first_leaf && ! visit (tree->items[node - tree->first_leaf], data))
         return FALSE;
@@ -275,18 +287,18 @@ bound_both (const TurnedBox *a, const TurnedBox *b)
 {
   const TurnedBox *longer = a->box.x1 - a->box.x0 > b->box.x1 - b->box.x0 ? a : b;
 
-  return (TurnedBox) { longer->way,
-                       chiaro_box_union (longer->box, turn_box (longer == a ? b : a, longer->way)) };
+  return (TurnedBox) { longer->way, chiaro_box_union (
+                                        longer->box, turn_box (longer == a ? b : a, longer->way)) };
 }
 
 ChiaroBoxTree *
 chiaro_box_tree_new_of_capsules (const ChiaroCapsule *capsules, int n_capsules)
 {
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, n_capsules + 1);
-  ChiaroBoxTree *tree;
-  TurnedBox                *turned;
-  double                    area = 0;
-  ChiaroBox                 whole = CHIARO_BOX_EMPTY;
+  g_autofree ChiaroBox *boxes = g_new0 (ChiaroBox, n_capsules + 1);
+  ChiaroBoxTree        *tree;
+  TurnedBox            *turned;
+  double                area = 0;
+  ChiaroBox             whole = CHIARO_BOX_EMPTY;
 
   for (int i = 0; i < n_capsules; i++)
     {
@@ -310,7 +322,10 @@ chiaro_box_tree_new_of_capsules (const ChiaroCapsule *capsules, int n_capsules)
 }
 
 gboolean
-chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules, int n_capsules, ChiaroPairFunc visit, gpointer data)
+chiaro_capsules_visit_pairs (const ChiaroCapsule *capsules,
+                             int                  n_capsules,
+                             ChiaroPairFunc       visit,
+                             gpointer             data)
 {
   g_autoptr (ChiaroBoxTree) tree = chiaro_box_tree_new_of_capsules (capsules, n_capsules);
 

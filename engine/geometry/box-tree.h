@@ -28,13 +28,20 @@ void chiaro_box_tree_query (const ChiaroBoxTree *tree, ChiaroBox box, GArray *fo
 typedef double (*ChiaroVisitFunc) (int item, ChiaroPoint *center, gpointer data);
 
 /* Visits at least the items in a disc, which each visit may move and shrink within itself. */
-void chiaro_box_tree_search (const ChiaroBoxTree *tree, ChiaroPoint center, double squared_radius, ChiaroVisitFunc visit, gpointer data);
+void chiaro_box_tree_search (const ChiaroBoxTree *tree,
+                             ChiaroPoint          center,
+                             double               squared_radius,
+                             ChiaroVisitFunc      visit,
+                             gpointer             data);
 
 /* Returns FALSE to end the search. */
 typedef gboolean (*ChiaroItemFunc) (int item, gpointer data);
 
 /* Visits at least the items that `capsule` touches. FALSE if `visit` ended the search. */
-gboolean chiaro_box_tree_visit_along (const ChiaroBoxTree *tree, ChiaroCapsule capsule, ChiaroItemFunc visit, gpointer data);
+gboolean chiaro_box_tree_visit_along (const ChiaroBoxTree *tree,
+                                      ChiaroCapsule        capsule,
+                                      ChiaroItemFunc       visit,
+                                      gpointer             data);
 
 /* Visits each overlapping pair once, the lower index first. FALSE if `visit` ended the search. */
 gboolean

@@ -2,7 +2,7 @@
 
 /* The contexts that exist. */
 static GQueue contexts;
-static GMutex  contexts_mutex;
+static GMutex contexts_mutex;
 
 /* GEOS before 3.14 has one flag for all threads, so it is raised only if it can harm no task. */
 static void

@@ -13,7 +13,7 @@ typedef struct
   GPtrArray          *kept;
   char               *message; /* GEOS's last complaint */
   GCancellable       *cancellable;
-  GList link; /* among all contexts */
+  GList               link; /* among all contexts */
 } ChiaroGeos;
 
 /* Once `cancellable` is canceled, GEOS gives up at its next check, and its call fails. It checks

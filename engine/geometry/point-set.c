@@ -29,8 +29,12 @@ chiaro_point_set_new (gsize capacity, double reach)
 {
   gsize n_slots = (gsize) 2 << g_bit_storage (capacity);
 
-  return (ChiaroPointSet) { CHIARO_BULK (ChiaroPoint, capacity + 1), CHIARO_BULK0 (int, n_slots), 0,
-                            capacity, n_slots - 1, 1 / (CELL_SIZE * MAX (reach, LEAST_REACH)) };
+  return (ChiaroPointSet) { CHIARO_BULK (ChiaroPoint, capacity + 1),
+                            CHIARO_BULK0 (int, n_slots),
+                            0,
+                            capacity,
+                            n_slots - 1,
+                            1 / (CELL_SIZE * MAX (reach, LEAST_REACH)) };
 }
 
 void
@@ -73,7 +77,8 @@ chiaro_point_set_intern (ChiaroPointSet *set, ChiaroPoint p, double reach)
 {
   for (gint64 row = cell_of (set, p.y - reach); row <= cell_of (set, p.y + reach); row++)
     for (gint64 column = cell_of (set, p.x - reach); column <= cell_of (set, p.x + reach); column++)
-      for (gsize slot = first_slot (set, column, row); set->slots[slot]; slot = (slot + 1) & set->mask)
+      for (gsize slot = first_slot (set, column, row); set->slots[slot];
+           slot = (slot + 1) & set->mask)
         if (chiaro_point_distance (p, set->points[set->slots[slot] - 1]) <= reach)
           return set->slots[slot] - 1;
 

@@ -121,9 +121,9 @@ search (ChiaroPolyline *line, ChiaroBox box, guint *n_found)
 int
 chiaro_polyline_winding (ChiaroPolyline *line, ChiaroPoint p)
 {
-  int winding = 0;
+  int        winding = 0;
   const int *runs;
-  guint n_runs;
+  guint      n_runs;
 
   if (! chiaro_box_contains (line->box, p))
     return 0;
@@ -149,10 +149,10 @@ chiaro_polyline_winding (ChiaroPolyline *line, ChiaroPoint p)
 double
 chiaro_polyline_nearest (ChiaroPolyline *line, ChiaroPoint p, double reach, double *place)
 {
-  ChiaroBox box = chiaro_box_around (p, p, reach);
-  double    nearest = INFINITY;
+  ChiaroBox  box = chiaro_box_around (p, p, reach);
+  double     nearest = INFINITY;
   const int *runs;
-  guint n_runs;
+  guint      n_runs;
 
   if (! chiaro_boxes_overlap (line->box, box))
     return nearest;
@@ -167,11 +167,13 @@ chiaro_polyline_nearest (ChiaroPolyline *line, ChiaroPoint p, double reach, doub
           int    next = MIN (i + 1, line->n_points - 1);
           double t, distance;
 
-          if (! chiaro_boxes_overlap (box, chiaro_box_around (line->points[i], line->points[next], 0)))
+          if (! chiaro_boxes_overlap (box,
+                                      chiaro_box_around (line->points[i], line->points[next], 0)))
             continue;
 
           t = chiaro_point_project (p, line->points[i], line->points[next]);
-          distance = chiaro_point_distance (p, chiaro_point_mix (line->points[i], line->points[next], t));
+          distance =
+              chiaro_point_distance (p, chiaro_point_mix (line->points[i], line->points[next], t));
           if (distance > reach || distance >= nearest)
             continue;
           nearest = distance;

@@ -12,8 +12,8 @@
  * object. */
 #define MAX_DEPTH 1000
 
-/* In bytes. Derived: a shorter text cannot pass the limits on shapes and anchors, so its paths are not
- * read twice to count them. */
+/* In bytes. Derived: a shorter text cannot pass the limits on shapes and anchors, so its paths are
+ * not read twice to count them. */
 #define LONG_TEXT 3000000
 
 /* Measured: what a value takes in json-glib, and an anchor that is a stroke of its own. */
@@ -27,8 +27,8 @@ typedef struct
   const char *text, *at;
   gsize       n_values;
   GError    **error;
-  gboolean counts_paths, is_one_scene;
-  gsize n_paths, n_anchors;
+  gboolean    counts_paths, is_one_scene;
+  gsize       n_paths, n_anchors;
 } Walker;
 
 static gboolean walk_value (Walker *walker, int depth);
@@ -175,12 +175,14 @@ static gboolean
 count_path (Walker *walker, const char *key)
 {
   skip_blanks (walker);
-  if (! walker->counts_paths || strncmp (key, "\"path\"", strlen ("\"path\"")) != 0 || *walker->at != '"')
+  if (! walker->counts_paths || strncmp (key, "\"path\"", strlen ("\"path\"")) != 0 ||
+      *walker->at != '"')
     return TRUE;
 
   walker->n_paths++;
   walker->n_anchors += chiaro_svg_path_count_anchors (walker->at + 1);
-  return ! walker->is_one_scene || chiaro_check_counts (walker->n_paths, walker->n_anchors, walker->error);
+  return ! walker->is_one_scene ||
+         chiaro_check_counts (walker->n_paths, walker->n_anchors, walker->error);
 }
 
 /* An object or a list, from its opening bracket. */
@@ -200,7 +202,8 @@ walk_members (Walker *walker, int depth)
     {
       const char *key = walker->at, *comma;
 
-      if ((keys && ! (walk_key (walker, keys) && count_path (walker, key))) || ! walk_value (walker, depth + 1))
+      if ((keys && ! (walk_key (walker, keys) && count_path (walker, key))) ||
+          ! walk_value (walker, depth + 1))
         return FALSE;
 
       skip_blanks (walker);
@@ -249,7 +252,7 @@ walk_value (Walker *walker, int depth)
 gboolean
 chiaro_json_check_syntax (const char *text, gboolean is_one_scene, GError **error)
 {
-  gsize length = strlen (text);
+  gsize  length = strlen (text);
   Walker walker = { text, text, 0, error, length > LONG_TEXT, is_one_scene, 0, 0 };
 
   skip_blanks (&walker);
@@ -260,5 +263,7 @@ chiaro_json_check_syntax (const char *text, gboolean is_one_scene, GError **erro
   if (*walker.at)
     return fail_here (&walker, _ ("A scene is one JSON object, but more follows."));
 
-  return chiaro_memory_check ((double) (3 * length + BYTES_PER_VALUE * walker.n_values + BYTES_PER_ANCHOR * walker.n_anchors), error);
+  return chiaro_memory_check ((double) (3 * length + BYTES_PER_VALUE * walker.n_values +
+                                        BYTES_PER_ANCHOR * walker.n_anchors),
+                              error);
 }

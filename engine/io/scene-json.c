@@ -83,7 +83,11 @@ chiaro_scene_read_json (JsonNode *node, GError **error)
 }
 
 JsonNode *
-chiaro_json_parse (const char *text, gsize length, int version, gboolean is_one_scene, GError **error)
+chiaro_json_parse (const char *text,
+                   gsize       length,
+                   int         version,
+                   gboolean    is_one_scene,
+                   GError    **error)
 {
   g_autofree char       *utf8 = chiaro_text_decode (text, length, error);
   g_autoptr (JsonParser) parser = json_parser_new ();

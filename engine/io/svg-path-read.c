@@ -14,7 +14,7 @@ typedef struct
 {
   const char  *data, *next;
   ChiaroShape *shape; /* NULL to count only */
-  gsize n_counted;
+  gsize        n_counted;
   GArray      *anchors; /* of the stroke being read */
   ChiaroPoint  pen;
   ChiaroPoint  control; /* the last control point of the previous command */

@@ -10,7 +10,8 @@ chiaro_bytes_append (GByteArray *bytes, const guint8 *more, gsize length, GError
 {
   gboolean doubles = g_bit_storage (bytes->len + length) > g_bit_storage (bytes->len);
 
-  return (! doubles || chiaro_memory_check (2.0 * bytes->len, error)) && g_byte_array_append (bytes, more, length);
+  return (! doubles || chiaro_memory_check (2.0 * bytes->len, error)) &&
+         g_byte_array_append (bytes, more, length);
 }
 
 GBytes *

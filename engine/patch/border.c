@@ -37,8 +37,8 @@ typedef struct
 struct ChiaroSheetBorder
 {
   ChiaroSheet *sheet;
-  GArray      *edges; /* each running from its lesser point */
-  GArray      *seams; /* ChiaroRim: between two parts whose tints agree */
+  GArray      *edges;            /* each running from its lesser point */
+  GArray      *seams;            /* ChiaroRim: between two parts whose tints agree */
   guint        recent[N_RECENT]; /* places among the edges, by a hash of their ends */
 };
 
@@ -47,8 +47,10 @@ chiaro_sheet_border_new (ChiaroSheet *sheet)
 {
   ChiaroSheetBorder *border = g_new (ChiaroSheetBorder, 1);
 
-  *border = (ChiaroSheetBorder) { sheet, g_array_new (FALSE, FALSE, sizeof (Edge)),
-                                  g_array_new (FALSE, FALSE, sizeof (ChiaroRim)), { 0 } };
+  *border = (ChiaroSheetBorder) { sheet,
+                                  g_array_new (FALSE, FALSE, sizeof (Edge)),
+                                  g_array_new (FALSE, FALSE, sizeof (ChiaroRim)),
+                                  { 0 } };
   return border;
 }
 

@@ -325,7 +325,7 @@ follow_bicubic (const ChiaroLanes *c, const ChiaroSpan *span, ChiaroLanes *restr
 static void
 apply_ramp (const Prepared *prepared, double steepness, ChiaroLanes *pixels, int n)
 {
-  double reach = MAX (steepness / prepared->scale * prepared->n_steps, 1) / 2;
+  double   reach = MAX (steepness / prepared->scale * prepared->n_steps, 1) / 2;
   gboolean is_gentle = reach * prepared->greatest_step < GENTLE_CHANGE;
 
   if (is_gentle && n <= FEW_PIXELS)

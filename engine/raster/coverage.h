@@ -16,7 +16,7 @@ typedef struct
   gint64 entering;    /* the winding at its left end */
   gint64 (*cells)[2]; /* what the edges in a pixel add to it, and to those on its right */
   guint64   *touched; /* a bit for each pixel */
-  int first_cell, last_cell; /* round those that are touched */
+  int        first_cell, last_cell; /* round those that are touched */
   ChiaroRun *runs;
   int        n_runs;
 } ChiaroCoverage;

@@ -10,14 +10,14 @@
 
 #include "base/lanes.h"
 
-#define N_SAMPLES CHIARO_N_SAMPLES
+#define N_SAMPLES   CHIARO_N_SAMPLES
 #define ALL_SAMPLES ((1u << N_SAMPLES) - 1)
 
 typedef struct
 {
-  int x; /* from the row's left end */
+  int   x;    /* from the row's left end */
   guint held; /* a bit for each sample that has an owner */
-  int owners[N_SAMPLES];
+  int   owners[N_SAMPLES];
 } Pixel;
 
 /* In pixels: how far the samples of a sheet with strata are moved, so that none lies on an edge and
@@ -76,7 +76,8 @@ gather (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArray *nea
     }
 
   g_array_set_size (line->creased, 0);
-  for (int x = next_wanted (line, line->first, line->end); x < line->end; x = next_wanted (line, x + 1, line->end))
+  for (int x = next_wanted (line, line->first, line->end); x < line->end;
+       x = next_wanted (line, x + 1, line->end))
     {
       g_array_append_vals (line->creased, &(Pixel) { .x = x }, 1);
       line->ranks[x] = n++;
@@ -155,16 +156,19 @@ pile_on_samples (const ChiaroDeviceSheet *device,
 static void
 offer_facet (ChiaroScanline          *line,
              const ChiaroDeviceSheet *device,
-const ChiaroCandidates *offers, int number,
+             const ChiaroCandidates  *offers,
+             int                      number,
              int                      y,
              ChiaroPile (*piles)[N_SAMPLES])
 {
   int facet = offers->facets[number], end = offers->ends[number];
 
-  for (int x = next_wanted (line, offers->firsts[number], end); x < end; x = next_wanted (line, x + 1, end))
+  for (int x = next_wanted (line, offers->firsts[number], end); x < end;
+       x = next_wanted (line, x + 1, end))
     {
       Pixel      *pixel = &g_array_index (line->creased, Pixel, line->ranks[x]);
-      ChiaroPoint origin = chiaro_point_step ((ChiaroPoint) { line->coverage.x + x, y }, NUDGE, piles != NULL);
+      ChiaroPoint origin =
+          chiaro_point_step ((ChiaroPoint) { line->coverage.x + x, y }, NUDGE, piles != NULL);
       ChiaroPoint corners[3];
       guint       held;
 
@@ -195,7 +199,8 @@ shade_pixel (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Pixel 
         own |= (guint) (pixel->owners[k] == facet) << k;
       own &= left;
       sum += (float) __builtin_popcount (own) *
-             shade_at (device, facet, (ChiaroPoint) { line->coverage.x + pixel->x, y }, find_middle (own));
+             shade_at (device, facet, (ChiaroPoint) { line->coverage.x + pixel->x, y },
+                       find_middle (own));
     }
 
   if (pixel->held)
@@ -221,7 +226,7 @@ chiaro_scanline_smooth_creases (ChiaroScanline          *line,
                                 int                      y)
 {
   g_autofree ChiaroPile (*piles)[N_SAMPLES] = NULL;
-  guint n_batches = near->culler.batches->len;
+  guint      n_batches = near->culler.batches->len;
 
   if (! line->creased)
     {
@@ -236,7 +241,8 @@ chiaro_scanline_smooth_creases (ChiaroScanline          *line,
     {
       ChiaroCandidates found;
 
-      chiaro_culler_find (&near->culler, piles ? k : n_batches - 1 - k, y, FALSE, line->wanted, &found);
+      chiaro_culler_find (&near->culler, piles ? k : n_batches - 1 - k, y, FALSE, line->wanted,
+                          &found);
       for (int i = 0; i < found.n; i++)
         offer_facet (line, device, &found, piles ? i : found.n - 1 - i, y, piles);
     }

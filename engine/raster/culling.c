@@ -5,7 +5,7 @@
 
 /* Added to a strip's width: in px, and as a share of the numbers that give it. Derived: above the
  * rounding of a few floats, and above the nudge of a crease's samples. */
-#define MARGIN 0.01
+#define MARGIN   0.01
 #define ROUNDING 5e-7
 
 static void
@@ -74,7 +74,7 @@ chiaro_culler_find (const ChiaroCuller   *culler,
                     int                   y,
                     gboolean              by_centers,
                     const ChiaroPixelSet *wanted,
-                    ChiaroCandidates *found)
+                    ChiaroCandidates     *found)
 {
   guint      start = batch * CHIARO_STRIP_BATCH;
   const int *facets = &g_array_index (culler->facets, int, start);

@@ -78,4 +78,9 @@ typedef struct
 
 /* Lists those of one of the `batches` that may touch a pixel of `wanted` in row `y`, in order. With
  * `by_centers`, only the pixels' centers count. */
-void chiaro_culler_find (const ChiaroCuller *culler, guint batch, int y, gboolean by_centers, const ChiaroPixelSet *wanted, ChiaroCandidates *found);
+void chiaro_culler_find (const ChiaroCuller   *culler,
+                         guint                 batch,
+                         int                   y,
+                         gboolean              by_centers,
+                         const ChiaroPixelSet *wanted,
+                         ChiaroCandidates     *found);

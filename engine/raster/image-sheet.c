@@ -113,7 +113,8 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
 
   if (image->fetch)
     fetch (prepared, span, 0, span->n_pixels, rgba);
-  else if (image->pixels && prepared->scale == 1 && is_center (span->start[0]) && is_center (span->start[1]) &&
+  else if (image->pixels && prepared->scale == 1 && is_center (span->start[0]) &&
+           is_center (span->start[1]) &&
            (span->skip + span->n_pixels == 1 || fabsf (span->step[0] - 1) < STEP_SLACK) &&
            x + span->n_pixels <= image->width && y < image->height)
     chiaro_fish_process (prepared->direct,
@@ -131,8 +132,9 @@ double
 chiaro_image_sheet_estimate (const ChiaroSheet *sheet, ChiaroMatrix transform)
 {
   ChiaroImage *image = sheet->shader == &shader ? sheet->paint : NULL;
-  gboolean is_aligned = transform.xx == 1 && transform.yy == 1 && transform.xy == 0 && transform.yx == 0 &&
-                        transform.x0 == floor (transform.x0) && transform.y0 == floor (transform.y0);
+  gboolean     is_aligned = transform.xx == 1 && transform.yy == 1 && transform.xy == 0 &&
+                        transform.yx == 0 && transform.x0 == floor (transform.x0) &&
+                        transform.y0 == floor (transform.y0);
 
   return image && ! (is_aligned && image->pixels) ? chiaro_image_estimate_pyramid (image) : 0;
 }

@@ -80,7 +80,13 @@ round_down_within (float x, float low, float high)
 }
 
 static void
-cross_strips (const ChiaroStripBatch *restrict strips, int n, int y, int step, gboolean by_centers, int *restrict firsts, int *restrict ends)
+cross_strips (const ChiaroStripBatch *restrict strips,
+              int      n,
+              int      y,
+              int      step,
+              gboolean by_centers,
+              int *restrict firsts,
+              int *restrict ends)
 {
   float half_height = by_centers ? 0 : 0.5f;
 
@@ -88,9 +94,11 @@ cross_strips (const ChiaroStripBatch *restrict strips, int n, int y, int step, g
     {
       float shift = strips->slopes[i] * (float) step + 0.5f;
       float reach = (fabsf (strips->slopes[i]) + 1) * half_height;
-      int   end = round_down_within (strips->sides[1][i] + shift + reach, strips->box[0][i], strips->box[1][i]);
+      int   end = round_down_within (strips->sides[1][i] + shift + reach, strips->box[0][i],
+                                     strips->box[1][i]);
 
-      firsts[i] = round_down_within (strips->sides[0][i] + shift - reach, strips->box[0][i], strips->box[1][i]);
+      firsts[i] = round_down_within (strips->sides[0][i] + shift - reach, strips->box[0][i],
+                                     strips->box[1][i]);
       ends[i] = ((strips->rows[0][i] <= y) & (y < strips->rows[1][i])) ? end : 0;
     }
 }
@@ -105,7 +113,8 @@ find_samples (const ChiaroPoint corners[3])
   for (int k = 0; k < CHIARO_N_SAMPLES; k++)
     {
       ChiaroPoint p = chiaro_sample_at (k);
-      double u = chiaro_triangle_area2 (b, c, p), v = chiaro_triangle_area2 (c, a, p), w = chiaro_triangle_area2 (a, b, p);
+      double      u = chiaro_triangle_area2 (b, c, p), v = chiaro_triangle_area2 (c, a, p),
+             w = chiaro_triangle_area2 (a, b, p);
 
       held |= (guint64) ((MIN (MIN (u, v), w) >= 0) != (MAX (MAX (u, v), w) <= 0)) << k;
     }
@@ -113,4 +122,5 @@ find_samples (const ChiaroPoint corners[3])
   return (guint) held;
 }
 
-const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), over, quantize, cross_strips, find_samples };
+const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), over, quantize,
+                                                         cross_strips, find_samples };

@@ -36,7 +36,13 @@ typedef struct
   void (*quantize) (const float *rgba, int n, int x, int y, gboolean dither, guint8 *bytes);
 
   /* The pixels of row `y`, the band's row `step`, that each strip touches or has the center of. */
-  void (*cross_strips) (const ChiaroStripBatch *strips, int n, int y, int step, gboolean by_centers, int *firsts, int *ends);
+  void (*cross_strips) (const ChiaroStripBatch *strips,
+                        int                     n,
+                        int                     y,
+                        int                     step,
+                        gboolean                by_centers,
+                        int                    *firsts,
+                        int                    *ends);
 
   /* A bit for each sample of the pixel at the origin that a triangle holds. */
   guint (*find_samples) (const ChiaroPoint corners[3]);

@@ -16,10 +16,10 @@
 /* In device pixels. Derived: the difference of two such coordinates fits an int. */
 #define MAX_DEVICE_COORDINATE 1e9
 
-/* Measured: what a worker takes for each pixel of a row, and what a sheet takes in device space for each
- * of its points, facets and lines. */
+/* Measured: what a worker takes for each pixel of a row, and what a sheet takes in device space for
+ * each of its points, facets and lines. */
 #define BYTES_PER_COLUMN 250
-#define BYTES_PER_ITEM 32
+#define BYTES_PER_ITEM   32
 
 struct ChiaroRenderer
 {
@@ -100,9 +100,11 @@ estimate_sheets (const ChiaroSurface *surface, ChiaroMatrix transform)
   for (guint i = 0; i < surface->sheets->len; i++)
     {
       const ChiaroSheet *sheet = surface->sheets->pdata[i];
-      double n_items = (double) sheet->points->len + sheet->facets->len + sheet->outline->n_points + sheet->creases->len + (sheet->builder ? sheet->builder->n_parts : 0);
+      double n_items = (double) sheet->points->len + sheet->facets->len + sheet->outline->n_points +
+                       sheet->creases->len + (sheet->builder ? sheet->builder->n_parts : 0);
 
-      bytes += 2 * sizeof (ChiaroDeviceSheet) + BYTES_PER_ITEM * n_items + chiaro_image_sheet_estimate (sheet, transform);
+      bytes += 2 * sizeof (ChiaroDeviceSheet) + BYTES_PER_ITEM * n_items +
+               chiaro_image_sheet_estimate (sheet, transform);
     }
 
   return bytes;
@@ -151,7 +153,8 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   const Babl     *space;
   gboolean        is_linear;
 
-  if (! check_options (surface, options, error) || ! chiaro_memory_check (estimate_sheets (surface, options->transform), error))
+  if (! check_options (surface, options, error) ||
+      ! chiaro_memory_check (estimate_sheets (surface, options->transform), error))
     return NULL;
 
   /* Sheets are shaded in the format's own color space, so that shaders can convert their tables

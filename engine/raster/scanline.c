@@ -87,20 +87,25 @@ find_chord (const ChiaroScanline *line, const ChiaroDeviceSheet *device, int fac
     }
   chord.start = chiaro_first_center (MIN (chord.x[0], chord.x[1])) - line->coverage.x;
   chord.first = MAX (chord.start, line->first);
-  chord.end = MIN (chiaro_first_center (MAX (chord.x[0], chord.x[1])) - line->coverage.x, line->end);
+  chord.end =
+      MIN (chiaro_first_center (MAX (chord.x[0], chord.x[1])) - line->coverage.x, line->end);
 
   return chord;
 }
 
 static inline void
-start_span (const ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord *chord, ChiaroSpan *span)
+start_span (const ChiaroScanline    *line,
+            const ChiaroDeviceSheet *device,
+            const Chord             *chord,
+            ChiaroSpan              *span)
 {
   const ChiaroSheet *sheet = device->sheet;
   const int         *corners = device->facets[chord->facet].corners;
-  const float       *tops[] = { values_at (sheet, corners[0]), values_at (sheet, corners[chord->lower]) };
-  const float       *bottoms[] = { values_at (sheet, corners[2]), values_at (sheet, corners[chord->lower + 1]) };
-  double per_pixel = 1 / (chord->x[1] - chord->x[0]);
-  double share = (chord->start + line->coverage.x + 0.5 - chord->x[0]) * per_pixel;
+  const float *tops[] = { values_at (sheet, corners[0]), values_at (sheet, corners[chord->lower]) };
+  const float *bottoms[] = { values_at (sheet, corners[2]),
+                             values_at (sheet, corners[chord->lower + 1]) };
+  double       per_pixel = 1 / (chord->x[1] - chord->x[0]);
+  double       share = (chord->start + line->coverage.x + 0.5 - chord->x[0]) * per_pixel;
 
   per_pixel = fabs (per_pixel) <= 1 ? per_pixel : 0;
   span->group = device->facets[chord->facet].group;
@@ -142,7 +147,12 @@ pile_up (ChiaroScanline *line, const ChiaroDeviceSheet *device, int stratum, int
 }
 
 static inline void
-shade_span (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord *chord, ChiaroSpan *span, int first, int end)
+shade_span (ChiaroScanline          *line,
+            const ChiaroDeviceSheet *device,
+            const Chord             *chord,
+            ChiaroSpan              *span,
+            int                      first,
+            int                      end)
 {
   span->n_pixels = end - first;
   span->skip = first - chord->start;
@@ -154,7 +164,12 @@ shade_span (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord *
 
 /* Returns how many of `facets` hold a pixel's center in row `y`. */
 static inline int
-find_chords (const ChiaroScanline *line, const ChiaroDeviceSheet *device, const int *facets, int n, int y, Chord chords[BATCH])
+find_chords (const ChiaroScanline    *line,
+             const ChiaroDeviceSheet *device,
+             const int               *facets,
+             int                      n,
+             int                      y,
+             Chord                    chords[BATCH])
 {
   const ChiaroRows *rows = device->rows[CHIARO_PART_FACETS].items;
   int               touching[BATCH], n_touching = 0, n_chords = 0;
@@ -282,7 +297,11 @@ chiaro_scanline_erase_gaps (ChiaroScanline *line)
 
 /* The item at place `i` of a list, if it touches row `y`; else -1. */
 static inline int
-item_on_row (const ChiaroDeviceSheet *device, const ChiaroNear *near, ChiaroPart part, guint i, int y)
+item_on_row (const ChiaroDeviceSheet *device,
+             const ChiaroNear        *near,
+             ChiaroPart               part,
+             guint                    i,
+             int                      y)
 {
   int item = g_array_index (near->parts[part], int, i);
 
@@ -296,7 +315,8 @@ shade_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, const GArra
     {
       Chord      chords[BATCH];
       ChiaroSpan spans[BATCH];
-      int        n = find_chords (line, device, &g_array_index (near, int, first), (int) MIN (BATCH, near->len - first), y, chords);
+      int        n = find_chords (line, device, &g_array_index (near, int, first),
+                                  (int) MIN (BATCH, near->len - first), y, chords);
 
       for (int i = 0; i < n; i++)
         start_span (line, device, &chords[i], &spans[i]);
@@ -325,7 +345,10 @@ shade_wanted (ChiaroScanline *line, const ChiaroDeviceSheet *device, const Chord
 }
 
 static void
-shade_visible_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, const ChiaroCuller *culler, int y)
+shade_visible_facets (ChiaroScanline          *line,
+                      const ChiaroDeviceSheet *device,
+                      const ChiaroCuller      *culler,
+                      int                      y)
 {
   const ChiaroRun *runs = line->coverage.runs;
   gboolean         is_backward = ! device->sheet->strata;
@@ -340,7 +363,8 @@ shade_visible_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, con
       Chord            chords[BATCH];
       int              n;
 
-      chiaro_culler_find (culler, is_backward ? n_batches - 1 - k : k, y, TRUE, line->wanted, &found);
+      chiaro_culler_find (culler, is_backward ? n_batches - 1 - k : k, y, TRUE, line->wanted,
+                          &found);
       n = find_chords (line, device, found.facets, found.n, y, chords);
       for (int i = 0; i < n; i++)
         shade_wanted (line, device, &chords[is_backward ? n - 1 - i : i]);
@@ -351,7 +375,7 @@ shade_visible_facets (ChiaroScanline *line, const ChiaroDeviceSheet *device, con
 void
 chiaro_scanline_draw (ChiaroScanline          *line,
                       const ChiaroDeviceSheet *device,
-                      const ChiaroNear *near,
+                      const ChiaroNear        *near,
                       int                      y)
 {
   ChiaroCoverage *coverage = &line->coverage;

@@ -23,14 +23,14 @@ typedef struct
 
 typedef struct
 {
-  ChiaroCoverage coverage;
-  guint8        *shaded; /* a flag for each pixel */
-  ChiaroStray   *strays;
-  int            n_strays;
-  ChiaroPixelSet *wanted; /* of the culler */
-  GArray        *creased; /* scratch for creases.c, made when first needed */
-  int           *ranks;   /* each creased pixel's place in that; likewise */
-  ChiaroPile    *piles;   /* for each pixel of a sheet with strata; likewise */
+  ChiaroCoverage  coverage;
+  guint8         *shaded; /* a flag for each pixel */
+  ChiaroStray    *strays;
+  int             n_strays;
+  ChiaroPixelSet *wanted;  /* of the culler */
+  GArray         *creased; /* scratch for creases.c, made when first needed */
+  int            *ranks;   /* each creased pixel's place in that; likewise */
+  ChiaroPile     *piles;   /* for each pixel of a sheet with strata; likewise */
 
   /* The row just drawn: premultiplied, and meaningful only from `first` up to `end`. */
   float *rgba;
@@ -43,7 +43,7 @@ void chiaro_scanline_clear (ChiaroScanline *line);
 /* `near` is of a band that has row `y`. */
 void chiaro_scanline_draw (ChiaroScanline          *line,
                            const ChiaroDeviceSheet *device,
-                           const ChiaroNear *near,
+                           const ChiaroNear        *near,
                            int                      y);
 
 /* Drawing sets only the pixels in the runs of `coverage`. This clears those between them. */
@@ -52,5 +52,5 @@ void chiaro_scanline_erase_gaps (ChiaroScanline *line);
 /* In creases.c: shades again each pixel of a shaded row that a crease crosses. */
 void chiaro_scanline_smooth_creases (ChiaroScanline          *line,
                                      const ChiaroDeviceSheet *device,
-                                     const ChiaroNear *near,
+                                     const ChiaroNear        *near,
                                      int                      y);

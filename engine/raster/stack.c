@@ -14,7 +14,7 @@ typedef struct
 {
   const ChiaroDeviceSheet *device;
   guint                    tier;
-  ChiaroNear near;
+  ChiaroNear               near;
   ChiaroExcerpt           *excerpt; /* made when first needed */
 } Active;
 
@@ -32,8 +32,8 @@ struct ChiaroStack
   GArray                  *actives; /* the first `n_active` are in use */
   guint                    n_active;
   ChiaroStrip              tier, all;
-  ChiaroRows band, summed;
-  GArray *sums; /* a Sum for each row of `summed`, and perhaps more */
+  ChiaroRows               band, summed;
+  GArray                  *sums; /* a Sum for each row of `summed`, and perhaps more */
   float                   *coverage;
   float                   *tier_coverage; /* NULL unless coverage is tracked */
 };
@@ -109,7 +109,7 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
 {
   const ChiaroCoverage *row = &stack->line.coverage;
   ChiaroBox             box = { row->x, band.first, row->x + row->width, band.end };
-  ChiaroRect rect = { row->x, band.first, row->width, band.end - band.first };
+  ChiaroRect            rect = { row->x, band.first, row->width, band.end - band.first };
   guint                 tier = 0;
 
   stack->n_active = 0;
@@ -135,8 +135,7 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
         {
           if (! active->excerpt)
             active->excerpt = g_new0 (ChiaroExcerpt, 1);
-          chiaro_excerpt_build (active->excerpt, device, rect,
-              active->near.parts[0]);
+          chiaro_excerpt_build (active->excerpt, device, rect, active->near.parts[0]);
           active->device = &active->excerpt->device;
         }
       select_parts (&active->near, active->device, rect);
@@ -270,11 +269,13 @@ sum_rows (ChiaroStack *stack, ChiaroRows rows)
   Sum  *sums;
 
   while ((int) stack->sums->len < rows.end - rows.first)
-    g_array_append_vals (stack->sums, &(Sum) { { g_new (float, 4 * width), 0, 0 }, g_new0 (float, width) }, 1);
+    g_array_append_vals (stack->sums,
+                         &(Sum) { { g_new (float, 4 * width), 0, 0 }, g_new0 (float, width) }, 1);
   sums = (Sum *) stack->sums->data;
   for (Sum *sum = sums; sum < sums + (rows.end - rows.first); sum++)
     {
-      memset (sum->coverage + sum->strip.first, 0, (sum->strip.end - sum->strip.first) * sizeof (float));
+      memset (sum->coverage + sum->strip.first, 0,
+              (sum->strip.end - sum->strip.first) * sizeof (float));
       sum->strip.first = sum->strip.end = 0;
     }
 

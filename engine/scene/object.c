@@ -282,16 +282,18 @@ chiaro_object_list_missing_textures (const ChiaroObject *object)
 gboolean
 chiaro_object_check_textures (const ChiaroObject *object, GError **error)
 {
-  g_auto (GStrv) missing = chiaro_object_list_missing_textures (object);
+  g_auto (GStrv)        missing = chiaro_object_list_missing_textures (object);
   g_autoptr (GPtrArray) names = chiaro_object_list_textures (object);
-  double bytes = 0;
+  double                bytes = 0;
 
   if (missing[0])
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The picture “%s” has not been given."), missing[0]);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The picture “%s” has not been given."),
+                        missing[0]);
 
   for (guint i = 0; i < names->len; i++)
     if (g_strcmp0 (names->pdata[i], chiaro_object_get_used_base_layer (object)) != 0)
-      bytes += chiaro_image_estimate_pyramid (g_hash_table_lookup (object->textures, names->pdata[i]));
+      bytes +=
+          chiaro_image_estimate_pyramid (g_hash_table_lookup (object->textures, names->pdata[i]));
 
   return chiaro_memory_check (bytes, error);
 }

@@ -173,7 +173,8 @@ check_size (const char *text, gsize length, GError **error)
     n_parts += text[i] == '<' || text[i] == '=';
 
   if (n_parts > MAX_PARTS)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("It has more than %d tags and attributes."), MAX_PARTS);
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("It has more than %d tags and attributes."),
+                        MAX_PARTS);
 
   return chiaro_memory_check ((double) (4 * length + BYTES_PER_PART * n_parts), error);
 }

@@ -254,7 +254,10 @@ describe (xmlNode *pattern, const Frame *frame, gboolean fits_box, const char *p
 static void
 digest_place (GChecksum *sum, ChiaroPoint p, ChiaroRect picture)
 {
-  chiaro_digest (sum, (gint64[]) { llround ((p.x - picture.x) / SAME_PLACE), llround ((p.y - picture.y) / SAME_PLACE) }, 2, sizeof (gint64));
+  chiaro_digest (sum,
+                 (gint64[]) { llround ((p.x - picture.x) / SAME_PLACE),
+                              llround ((p.y - picture.y) / SAME_PLACE) },
+                 2, sizeof (gint64));
 }
 
 /* It is the same for copies of a shape that are whole pixels apart. */
@@ -263,11 +266,20 @@ make_key (const ChiaroSvgMeshUse *mesh_use, const ChiaroPatchOptions *how, Chiar
 {
   const ChiaroPatchGrid *grid = &mesh_use->mesh->grid;
   g_autoptr (GChecksum)  sum = g_checksum_new (G_CHECKSUM_MD5);
-  double size = 1 + chiaro_point_distance (grid->points[0], grid->points[(3 * grid->rows + 1) * (3 * grid->columns + 1) - 1]);
+  double                 size =
+      1 + chiaro_point_distance (grid->points[0],
+                                 grid->points[(3 * grid->rows + 1) * (3 * grid->columns + 1) - 1]);
 
-  chiaro_digest (sum, (gint64[]) { (gintptr) mesh_use->mesh, picture.width, picture.height, how->clip != NULL }, 4, sizeof (gint64));
+  chiaro_digest (
+      sum,
+      (gint64[]) { (gintptr) mesh_use->mesh, picture.width, picture.height, how->clip != NULL }, 4,
+      sizeof (gint64));
   for (int i = 0; i < 3; i++)
-    digest_place (sum, chiaro_point_transform (chiaro_point_step (grid->points[0], (ChiaroPoint) { i == 1, i == 2 }, size), &how->transform), picture);
+    digest_place (sum,
+                  chiaro_point_transform (
+                      chiaro_point_step (grid->points[0], (ChiaroPoint) { i == 1, i == 2 }, size),
+                      &how->transform),
+                  picture);
   if (how->clip)
     chiaro_digest (sum, how->clip->ends, how->clip->n_rings, sizeof (int));
   for (int i = 0; how->clip && i < how->clip->n_points; i++)
@@ -289,8 +301,8 @@ chiaro_svg_make_pattern (const ChiaroSvgMeshUse        *mesh_use,
   g_autoptr (ChiaroRings)   clip = NULL;
   g_autofree guint8        *pixels = NULL;
   g_autoptr (GError)        failure = NULL;
-  g_autofree char *key = NULL;
-  const char *known;
+  g_autofree char          *key = NULL;
+  const char               *known;
   ChiaroPatchOptions        how;
 
   if (frame.tile.width == 0)

@@ -192,11 +192,11 @@ chiaro_svg_plan_write (const ChiaroSvgPlan *plan,
   g_autoptr (GHashTable) copies =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_hash_table_unref);
   g_autoptr (GHashTable) pictures = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  g_autoptr (GFile) file = g_file_get_child (folder, "drawing.svg");
-  const GArray     *list = plan->uses->list;
-  Writer            writer = { .plan = plan,
-                               .slice = &g_array_index (plan->slices, ChiaroSvgSlice, layer),
-                               .copies = copies };
+  g_autoptr (GFile)      file = g_file_get_child (folder, "drawing.svg");
+  const GArray          *list = plan->uses->list;
+  Writer                 writer = { .plan = plan,
+                                    .slice = &g_array_index (plan->slices, ChiaroSvgSlice, layer),
+                                    .copies = copies };
 
   writer.root = copy_tree (&writer, doc, plan->svg->root, NULL);
   xmlDocSetRootElement (doc, writer.root);
@@ -217,7 +217,8 @@ chiaro_svg_plan_write (const ChiaroSvgPlan *plan,
       if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||
           ! replace_mesh_use (
               &writer, mesh_use,
-              (ChiaroSvgPatternOptions) { window, plan->options.dither, folder, NULL, pictures }, error))
+              (ChiaroSvgPatternOptions) { window, plan->options.dither, folder, NULL, pictures },
+              error))
         return NULL;
       if (monitor && monitor->progress)
         monitor->progress ((i + 1.0) / list->len, monitor->data);

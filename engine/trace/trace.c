@@ -157,12 +157,12 @@ ChiaroShape *
 chiaro_trace_mask (const ChiaroMask *mask, const ChiaroMonitor *monitor, GError **error)
 {
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
-  g_autoptr (GPtrArray)   loops = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (ChiaroRings) specks = chiaro_rings_new ();
-  ChiaroMaskEdges         edges = { loops, specks, FALSE };
-  g_autoptr (GPtrArray)   strokes = g_ptr_array_new_with_free_func (free_stroke);
-  Tracer                  tracer = { loops, strokes, chiaro_monitor_cancellable (monitor), 0 };
-  ChiaroShape            *shape;
+  g_autoptr (GPtrArray)      loops = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (ChiaroRings)    specks = chiaro_rings_new ();
+  ChiaroMaskEdges            edges = { loops, specks, FALSE };
+  g_autoptr (GPtrArray)      strokes = g_ptr_array_new_with_free_func (free_stroke);
+  Tracer                     tracer = { loops, strokes, chiaro_monitor_cancellable (monitor), 0 };
+  ChiaroShape               *shape;
 
   if (! check_mask (mask, error) ||
       ! chiaro_mask_find_edges (mask, &edges, tracer.cancellable, error))

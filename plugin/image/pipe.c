@@ -23,12 +23,18 @@ open_tiling (GeglBuffer *buffer)
 {
   Tiling tiling = { .n_bytes = babl_format_get_bytes_per_pixel (gegl_buffer_get_format (buffer)) };
 
-  g_object_get (buffer, "backend", &tiling.backend, "tile-width", &tiling.width, "tile-height", &tiling.height, NULL);
+  g_object_get (buffer, "backend", &tiling.backend, "tile-width", &tiling.width, "tile-height",
+                &tiling.height, NULL);
   return tiling;
 }
 
 void
-chiaro_pipe_send (GeglBuffer *buffer, const GeglRectangle *tiles, int n_tiles, int x, const guint8 *pixels, gsize stride)
+chiaro_pipe_send (GeglBuffer          *buffer,
+                  const GeglRectangle *tiles,
+                  int                  n_tiles,
+                  int                  x,
+                  const guint8        *pixels,
+                  gsize                stride)
 {
   Tiling    tiling = open_tiling (buffer);
   gsize     row_size = tiling.width * tiling.n_bytes;
@@ -37,8 +43,10 @@ chiaro_pipe_send (GeglBuffer *buffer, const GeglRectangle *tiles, int n_tiles, i
   for (const GeglRectangle *rect = tiles; rect < tiles + n_tiles; rect++)
     {
       for (int y = 0; y < rect->height; y++)
-        memcpy (gegl_tile_get_data (tile) + y * row_size, pixels + y * stride + (rect->x - x) * tiling.n_bytes, rect->width * tiling.n_bytes);
-      gegl_tile_source_set_tile (tiling.backend, rect->x / tiling.width, rect->y / tiling.height, 0, tile);
+        memcpy (gegl_tile_get_data (tile) + y * row_size,
+                pixels + y * stride + (rect->x - x) * tiling.n_bytes, rect->width * tiling.n_bytes);
+      gegl_tile_source_set_tile (tiling.backend, rect->x / tiling.width, rect->y / tiling.height, 0,
+                                 tile);
     }
   gegl_tile_unref (tile);
   g_object_unref (tiling.backend);
@@ -63,10 +71,12 @@ receive_row (Tiling tiling, GeglRectangle part, guint8 *pixels, gsize stride)
 
   for (int x = 0; x < part.width; x += tiling.width)
     {
-      GeglTile *tile = gegl_tile_source_command (tiling.backend, GEGL_TILE_GET, x / tiling.width, part.y / tiling.height, 0, NULL);
+      GeglTile *tile = gegl_tile_source_command (tiling.backend, GEGL_TILE_GET, x / tiling.width,
+                                                 part.y / tiling.height, 0, NULL);
 
       for (int y = 0; y < part.height; y++)
-        memcpy (pixels + y * stride + x * tiling.n_bytes, gegl_tile_get_data (tile) + (part.y % tiling.height + y) * row_size,
+        memcpy (pixels + y * stride + x * tiling.n_bytes,
+                gegl_tile_get_data (tile) + (part.y % tiling.height + y) * row_size,
                 MIN (tiling.width, part.width - x) * tiling.n_bytes);
       gegl_tile_mark_as_stored (tile);
       gegl_tile_unref (tile);
@@ -89,7 +99,8 @@ chiaro_pipe_receive (GeglBuffer *buffer, int y, int n_rows, guint8 *pixels, gsiz
   for (int done = 0, height; done < n_rows; done += height)
     {
       height = MIN (n_rows - done, tiling.height - (y + done) % tiling.height);
-      receive_row (tiling, (GeglRectangle) { 0, y + done, gegl_buffer_get_width (buffer), height }, pixels + done * stride, stride);
+      receive_row (tiling, (GeglRectangle) { 0, y + done, gegl_buffer_get_width (buffer), height },
+                   pixels + done * stride, stride);
     }
 
   g_async_queue_push (end, end);

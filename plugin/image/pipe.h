@@ -8,7 +8,12 @@ G_LOCK_EXTERN (chiaro_pipe);
 
 /* `tiles` are those of a drawable's buffer, within its extent, and lie in one row of tiles.
  * `pixels` begins at column `x` of that row. */
-void chiaro_pipe_send (GeglBuffer *buffer, const GeglRectangle *tiles, int n_tiles, int x, const guint8 *pixels, gsize stride);
+void chiaro_pipe_send (GeglBuffer          *buffer,
+                       const GeglRectangle *tiles,
+                       int                  n_tiles,
+                       int                  x,
+                       const guint8        *pixels,
+                       gsize                stride);
 
 /* Reads whole rows of a drawable's buffer, in its own format. */
 void chiaro_pipe_receive (GeglBuffer *buffer, int y, int n_rows, guint8 *pixels, gsize stride);

@@ -108,7 +108,8 @@ send_blocks (const Writer *writer, GeglBuffer *buffer)
       Block *block = g_async_queue_pop (writer->full);
 
       G_LOCK (chiaro_pipe);
-      chiaro_pipe_send (buffer, block->tiles, block->n_tiles, block->x, block->pixels, writer->stride);
+      chiaro_pipe_send (buffer, block->tiles, block->n_tiles, block->x, block->pixels,
+                        writer->stride);
 
       is_over = block->is_last;
       if (is_over || g_get_monotonic_time () >= next_report)

@@ -178,7 +178,10 @@ static ChiaroImage *
 open_entry (const ChiaroImageCache *cache, Entry *entry, GError **error)
 {
   GimpDrawable           *drawable = entry->drawables->pdata[0];
-  g_autoptr (ChiaroImage) reduced = cache->is_time_limited ? chiaro_picture_read_reduced (drawable, &entry->reading, get_deadline (cache), error) : NULL;
+  g_autoptr (ChiaroImage) reduced =
+      cache->is_time_limited
+          ? chiaro_picture_read_reduced (drawable, &entry->reading, get_deadline (cache), error)
+          : NULL;
   ChiaroImage *image = reduced || ! cache->is_time_limited ? chiaro_picture_open (drawable) : NULL;
 
   entry->has_proxy = cache->is_time_limited;

@@ -33,7 +33,8 @@ reduce (GeglBuffer *buffer, int n_halvings)
 static gboolean
 next_band (GeglRectangle whole, const ChiaroReading *reading, gint64 deadline, GeglRectangle *band)
 {
-  *band = (GeglRectangle) { 0, reading->n_rows, whole.width, MIN (BAND, whole.height - reading->n_rows) };
+  *band = (GeglRectangle) { 0, reading->n_rows, whole.width,
+                            MIN (BAND, whole.height - reading->n_rows) };
 
   return band->height > 0 && g_get_monotonic_time () < deadline;
 }
@@ -47,7 +48,11 @@ check_finished (GeglRectangle whole, const ChiaroReading *reading, GError **erro
 }
 
 static ChiaroImage *
-read_buffer (GeglBuffer *buffer, int n_halvings, ChiaroReading *reading, gint64 deadline, GError **error)
+read_buffer (GeglBuffer    *buffer,
+             int            n_halvings,
+             ChiaroReading *reading,
+             gint64         deadline,
+             GError       **error)
 {
   const Babl   *format = gegl_buffer_get_format (buffer);
   GeglRectangle whole = reduce (buffer, n_halvings), band;
@@ -63,18 +68,23 @@ read_buffer (GeglBuffer *buffer, int n_halvings, ChiaroReading *reading, gint64 
   reading->pixels = g_realloc_n (reading->pixels, whole.height, stride);
   for (; next_band (whole, reading, deadline, &band); reading->n_rows += band.height)
     if (n_halvings == 0)
- chiaro_pipe_receive (buffer, band.y, band.height, reading->pixels + band.y * stride, stride);
- else
-    gegl_buffer_get (buffer, &band, ldexp (1, -n_halvings), format, reading->pixels + band.y * stride, (int) stride, GEGL_ABYSS_CLAMP);
+      chiaro_pipe_receive (buffer, band.y, band.height, reading->pixels + band.y * stride, stride);
+    else
+      gegl_buffer_get (buffer, &band, ldexp (1, -n_halvings), format,
+                       reading->pixels + band.y * stride, (int) stride, GEGL_ABYSS_CLAMP);
   if (! check_finished (whole, reading, error))
     return NULL;
 
   reading->n_rows = 0;
-  return chiaro_image_new_take (whole.width, whole.height, format, g_steal_pointer (&reading->pixels));
+  return chiaro_image_new_take (whole.width, whole.height, format,
+                                g_steal_pointer (&reading->pixels));
 }
 
 ChiaroImage *
-chiaro_picture_read (GimpDrawable *drawable, ChiaroReading *reading, gint64 deadline, GError **error)
+chiaro_picture_read (GimpDrawable  *drawable,
+                     ChiaroReading *reading,
+                     gint64         deadline,
+                     GError       **error)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
 
@@ -82,12 +92,16 @@ chiaro_picture_read (GimpDrawable *drawable, ChiaroReading *reading, gint64 dead
 }
 
 ChiaroImage *
-chiaro_picture_read_reduced (GimpDrawable *drawable, ChiaroReading *reading, gint64 deadline, GError **error)
+chiaro_picture_read_reduced (GimpDrawable  *drawable,
+                             ChiaroReading *reading,
+                             gint64         deadline,
+                             GError       **error)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
   int                    n_halvings = 0;
 
-  while ((double) reduce (buffer, n_halvings).width * reduce (buffer, n_halvings).height > MAX_REDUCED)
+  while ((double) reduce (buffer, n_halvings).width * reduce (buffer, n_halvings).height >
+         MAX_REDUCED)
     n_halvings++;
 
   return read_buffer (buffer, n_halvings, reading, deadline, error);
@@ -141,7 +155,7 @@ chiaro_picture_merge (const GPtrArray *layers, int *x, int *y, GError **error)
 
   box = gegl_node_get_bounding_box (below);
   if (! chiaro_image_check_size (box.width, box.height, error) ||
- ! chiaro_memory_check (4.0 * sizeof (float) * box.width * box.height, error))
+      ! chiaro_memory_check (4.0 * sizeof (float) * box.width * box.height, error))
     return NULL;
 
   *x = box.x;

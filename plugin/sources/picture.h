@@ -20,7 +20,10 @@ ChiaroImage *chiaro_picture_read (GimpDrawable  *drawable,
                                   GError       **error);
 
 /* The same, halved until it is small enough for a preview. */
-ChiaroImage *chiaro_picture_read_reduced (GimpDrawable *drawable, ChiaroReading *reading, gint64 deadline, GError **error);
+ChiaroImage *chiaro_picture_read_reduced (GimpDrawable  *drawable,
+                                          ChiaroReading *reading,
+                                          gint64         deadline,
+                                          GError       **error);
 
 /* For a base layer that is too large to hold: reads nothing until it is drawn. No other thread may
  * call GIMP meanwhile, unless under the lock chiaro_pipe. */

@@ -4,8 +4,6 @@
 #include "samples.h"
 #include "timing.h"
 
-#define INKSCAPE_EXAMPLES "/usr/share/inkscape/examples"
-
 /* In px: of a drawing's longer side, and of the em on a page. */
 #define SIDE 2000
 #define EM   48
@@ -44,7 +42,6 @@ add_folder (GArray *samples, const char *path)
 static void
 add_pages (GArray *samples)
 {
-  static const char *const latin = "Sphinx of black quartz, judge my vow. Pack 5 dozen jugs! ";
   static const char *const pages[][3] = {
     { "serif", "Liberation Serif:style=Regular" },
     { "garamond", "EB Garamond 12:style=12 Regular" },
@@ -57,7 +54,7 @@ add_pages (GArray *samples)
   for (gsize i = 0; i < G_N_ELEMENTS (pages); i++)
     g_array_append_vals (samples,
                          &(Sample) { g_strconcat ("page-", pages[i][0], NULL),
-                                     sample_page (pages[i][1], pages[i][2] ? pages[i][2] : latin,
+                                     sample_page (pages[i][1], pages[i][2] ? pages[i][2] : PANGRAMS,
                                                   N_GLYPHS, 75, EM) },
                          1);
 }

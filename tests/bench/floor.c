@@ -1,7 +1,7 @@
 /* The fastest way that we know for a plug-in to add a layer whose pixels are ready. It hands tiles
  * straight to the backend, and keeps a core busy so that it and GIMP share the other. Setting them
- * through the buffer, or leaving that core idle, takes up to 1.8 times as long. Given a drawable, it
- * first reads all the tiles of that. */
+ * through the buffer, or leaving that core idle, takes up to 1.8 times as long. Given a drawable,
+ * it first reads all the tiles of that. */
 #include <libgimp/gimp.h>
 
 #include <gegl-buffer-backend.h>
@@ -38,7 +38,8 @@ move_tiles (GimpDrawable *drawable, GeglTileCommand command)
   for (int y = 0; y * height < gegl_buffer_get_height (buffer); y++)
     for (int x = 0; x * width < gegl_buffer_get_width (buffer); x++)
       {
-        GeglTile *read = gegl_tile_source_command (GEGL_TILE_SOURCE (backend), command, x, y, 0, ready);
+        GeglTile *read =
+            gegl_tile_source_command (GEGL_TILE_SOURCE (backend), command, x, y, 0, ready);
 
         if (read)
           {
@@ -60,7 +61,7 @@ run (GimpProcedure       *procedure,
   GimpLayer *layer =
       gimp_layer_new (image, "Floor", gimp_image_get_width (image), gimp_image_get_height (image),
                       GIMP_RGBA_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
-  int is_done = FALSE;
+  int      is_done = FALSE;
   GThread *thread = g_thread_new ("busy", stay_busy, &is_done);
 
   gegl_init (NULL, NULL);

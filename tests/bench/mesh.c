@@ -8,8 +8,9 @@
 #define RUNS    9
 #define N_SEEDS 4
 
-/* The paper's Face has 173,559 flat triangles, with a value at each point. One quadratic triangle has
- * as many values as four of those, and random colors over this share of the range need as many. */
+/* The paper's Face has 173,559 flat triangles, with a value at each point. One quadratic triangle
+ * has as many values as four of those, and random colors over this share of the range need as many.
+ */
 #define FACE_SHAPES    227
 #define PAPER_CONTRAST 0.25
 

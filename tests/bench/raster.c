@@ -74,8 +74,9 @@ main (int argc, char **argv)
   pixels = g_new (float, (gsize) 4 * SIDE * SIDE);
   fill_plainly (NULL);
 
-  g_print ("Raster at %d x %d (targets: a contour in at most 4 times a plain fill; two threads at "
-           "least 1.7 times as fast as one)\n",
+  g_print ("Raster at %d x %d (targets: a contour in at most 2.5 times a plain fill, or 4 with "
+           "light; two threads at "
+           "least 1.8 times as fast as one)\n",
            SIDE, SIDE);
   for (gsize i = 0; i < G_N_ELEMENTS (scenes); i++)
     if (argc < 2 || g_str_equal (argv[1], scenes[i][0]))

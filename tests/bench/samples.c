@@ -1,8 +1,10 @@
 #include "samples.h"
 
+#include "meshes.h"
 #include "svg/outline.h"
 
-#define BAND_HEIGHT 256
+#define BAND_HEIGHT  256
+#define ISLAND_PITCH 28
 
 /* Clones are not followed, and what only they or a paint would show is left out. */
 static void
@@ -51,6 +53,45 @@ sample_from_svg (const char *file, int side)
         scene, chiaro_svg_outline_transform (
                    shapes->pdata[i],
                    &(ChiaroMatrix) { scale, 0, 0, scale, -scale * box.x0, -scale * box.y0 }));
+
+  return scene;
+}
+
+ChiaroScene *
+sample_load (const char *name)
+{
+  g_autoptr (GFile)  file = g_file_new_build_filename (SLOW_INPUTS, name, NULL);
+  g_autoptr (GError) error = NULL;
+  ChiaroScene       *scene = chiaro_scene_load (file, &error);
+
+  g_assert_no_error (error);
+  return scene;
+}
+
+ChiaroScene *
+in_mode (ChiaroScene *scene, ChiaroMode mode)
+{
+  first_object (scene)->settings.mode = mode;
+  return scene;
+}
+
+ChiaroScene *
+sample_islands (int n_islands)
+{
+  g_autoptr (GRand)   random = g_rand_new_with_seed (1);
+  g_autoptr (GString) path = g_string_new (NULL);
+  int                 columns = (int) ceil (sqrt (n_islands));
+  ChiaroScene        *scene = chiaro_scene_new (ISLAND_PITCH * columns, ISLAND_PITCH * columns);
+
+  for (int i = 0; i < n_islands; i++)
+    {
+      div_t place = div (i, columns);
+
+      g_string_append (path,
+                       circle (ISLAND_PITCH * (place.rem + 0.5), ISLAND_PITCH * (place.quot + 0.5),
+                               g_rand_double_range (random, 6, 12)));
+    }
+  add_shape (scene, path->str, CHIARO_FILL_EVEN_ODD);
 
   return scene;
 }

@@ -4,46 +4,10 @@
 
 #include "chiaro-edit.h"
 #include "outlines.h"
+#include "oversized.h"
 
 #define MAX_BYTES   (G_GUINT64_CONSTANT (4) << 30)
 #define MAX_SECONDS 15
-
-#define HEAD  "{'version': 1, 'width': 9, 'height': 9, "
-#define SHAPE HEAD "'shapes': [{'path': '"
-
-/* A file is its head, its middle so many times over, and its tail. */
-typedef struct
-{
-  const char *name, *head, *middle;
-  gsize       count;
-  const char *tail, *complaint;
-} Case;
-
-static const Case cases[] = {
-  { "/size.json", "", "                ", 17 << 20, "", "larger than 256 MB" },
-  { "/values.json", "[", "0,", 50000000, "0]", "10000000 values" },
-  { "/nesting.json", "", "[", 1000000, "", "not valid JSON" },
-  { "/shapes.json", HEAD "'shapes': [", "{'path': ''},", 500000, "{'path': ''}]}",
-    "500000 shapes" },
-  { "/anchors.json", SHAPE "M0 0", "h1v1", 20000000, "'}]}", "4000000 anchors" },
-  { "/strokes.json", SHAPE, "M0 0", 20000000, "'}]}", "4000000 anchors" },
-  { "/curves.json", SHAPE "M0 0", "c9e6 0 0 9e6 0 0", 1000, "'}]}", "4000000 points" },
-  { "/crossings.json", SHAPE, "m1 1h9e4v9e4z", 50000, "'}]}", "cross more than 1000000" },
-  { "/overlaps.json", SHAPE, "m1 0h9e4v9h-9e4z", 50000, "'}]}", "on top of each other" },
-  { "/crowding.json", SHAPE "M0 0", "l9e4 9e4l-89999-9e4", 50000, "v-9e6H0z'}]}", "side by side" },
-  { "/long-curve.json", HEAD "'mode': 'shading-curves', 'shapes': [{'path': 'M0 0H9e6V9e6H0z'}]}",
-    "", 0, "", "4000000 points" },
-  { "/long-edge.json", HEAD "'mode': 'blend', 'shapes': [{'path': 'M0 0 M0 0", "c9e6 0 0 9e6 0 0",
-    9, "'}]}", "too detailed" },
-  { "/mesh.json", HEAD "'mode': 'diffusion-mesh', 'shapes': [{'path': 'M0 0", "h9v9", 150000,
-    "H0z'}]}", "200000" },
-  { "/canvas.json", "{'version': 1, 'width': 524289, 'height': 9, 'shapes': []}", "", 0, "",
-    "524288" },
-  { "/far.json", SHAPE "M0 0H1e300V9z'}]}", "", 0, "", "10000000 pixels" },
-  { "/infinite.json", SHAPE "M0 0H1e999V9z'}]}", "", 0, "", "shapes[0].path" },
-  { "/tags.svg", "<svg>", "<g/>", 20000000, "</svg>", "5000000 tags" },
-  { "/nesting.svg", "<svg>", "<g>", 1000000, "</svg>", "256 deep" },
-};
 
 static void
 cap_time (void)
@@ -58,38 +22,16 @@ cap_time (void)
   g_assert_cmpint (setrlimit (RLIMIT_CPU, &limit), ==, 0);
 }
 
-static GFile *
-write_case (const Case *test)
-{
-  g_autoptr (GFileIOStream) stream = NULL;
-  g_autoptr (GString)       text = g_string_new (test->head);
-  GFile                    *file = g_file_new_tmp (NULL, &stream, NULL);
-
-  for (gsize i = 0; i < test->count; i++)
-    g_string_append (text, test->middle);
-  g_string_append (text, test->tail);
-  g_assert_true (g_output_stream_write_all (g_io_stream_get_output_stream (G_IO_STREAM (stream)),
-                                            g_strdelimit (text->str, "'", '"'), text->len, NULL,
-                                            NULL, NULL));
-  return file;
-}
-
 static void
 test_file (gconstpointer data)
 {
-  const Case             *test = data;
-  g_autoptr (GFile)       file = write_case (test);
-  g_autoptr (GError)      error = NULL;
-  g_autoptr (ChiaroScene) scene = NULL;
+  const Oversized   *test = data;
+  g_autoptr (GFile)  file = oversized_write (test);
+  g_autoptr (GError) error = NULL;
 
   cap_time ();
-  if (g_str_has_suffix (test->name, ".svg"))
-    g_assert_null (chiaro_svg_load (file, &error));
-  else
-    scene = chiaro_scene_load (file, &error);
+  error = oversized_refuse (test, file);
   g_file_delete (file, NULL, NULL);
-
-  g_assert_true (! scene || ! chiaro_scene_solve (scene, 1, NULL, &error));
   if (! strstr (error->message, test->complaint))
     g_test_fail_printf ("It gave: %s", error->message);
 }
@@ -160,8 +102,8 @@ main (int argc, char **argv)
   if (! IS_SANITIZED)
     {
       g_assert_cmpint (setrlimit (RLIMIT_DATA, &(struct rlimit) { MAX_BYTES, MAX_BYTES }), ==, 0);
-      for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
-        g_test_add_data_func (cases[i].name, &cases[i], test_file);
+      for (const Oversized *test = oversized_files; test->name; test++)
+        g_test_add_data_func (test->name, test, test_file);
     }
 
   return g_test_run ();

@@ -453,6 +453,30 @@ test_damage (void)
   g_assert_cmpint (n_written, >, count_rounds (100));
 }
 
+/* Only copies that are whole pixels apart, and wholly in the window, have the same pixels. */
+static void
+test_copies_share_a_picture (void)
+{
+  g_autoptr (ChiaroSvg) svg = load_body (
+      MESH PAINTED "<use href='#é' x='20' y='7'/><use href='#é' x='40.5'/>"
+                   "<use href='#é' x='60' transform='scale(1 2)'/><use href='#é' x='197'/>"
+                   "<use href='#é' x='100' y='50'/>");
+  g_autoptr (ChiaroSvgPlan) plan =
+      chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 200, 100, FALSE, FALSE }, NULL);
+  g_autoptr (GFile) home = g_file_new_for_path (folder);
+  g_autoptr (GFile) file =
+      chiaro_svg_plan_write (plan, 0, (ChiaroRect) { 0, 0, 200, 100 }, home, NULL, NULL);
+  g_autofree char *text = NULL;
+  g_auto (GStrv)   parts = NULL;
+
+  g_assert_true (g_file_load_contents (file, NULL, &text, NULL, NULL, NULL));
+  parts = g_strsplit (text, ".png", -1);
+  g_assert_cmpint (g_strv_length (parts), ==, 7);
+  for (int i = 1; i < 6; i++)
+    g_assert_cmpint (g_str_equal (strrchr (parts[i], '"'), strrchr (parts[0], '"')), ==,
+                     i == 1 || i == 5);
+}
+
 static void
 remove_folder (void)
 {
@@ -490,6 +514,7 @@ main (int argc, char **argv)
   g_test_add_func ("/svg/clones-of-clones", test_clones_of_clones);
   g_test_add_func ("/svg/layers", test_layers);
   g_test_add_func ("/svg/damage", test_damage);
+  g_test_add_func ("/svg/copies-share-a-picture", test_copies_share_a_picture);
 
   status = g_test_run ();
   remove_folder ();

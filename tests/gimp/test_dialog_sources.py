@@ -6,7 +6,8 @@ from gi.repository import Gimp
 
 from desktop import Dialog, find_window, focus, screen_color, screenshot, wait_for, xdotool
 from support import (SCRATCH, add_layer, add_path, add_text, area, color_at, contour, fill, main,
-                     names, new_image, record, rectangle, redraw, stored_scene, update)
+                     names, new_image, paint, pixels, record, rectangle, redraw, stored_scene,
+                     update)
 from window import RED, WindowCase, open_from_search, press, run_from_search
 
 SQUARE = rectangle(100, 50, 300, 250)
@@ -143,6 +144,25 @@ class Sources(WindowCase):
         pick_and_cancel()
         self.accept(dialog)
         self.assertEqual(stored_scene(self.wait_for_layers(2))["contour"]["width-scale"], 1)
+
+    def test_a_layer_too_large_to_hold_is_shaded(self):
+        image = new_image(8400, 8400, Gimp.ImageBaseType.GRAY)
+        layer = image.get_layers()[0]
+        fill(layer, "#808080")
+        paint(layer, [[(x % 2 / 4 + 3 / 8, 1) for x in range(300)]] * 300, (4050, 4050, 300, 300),
+              "Y'A float")
+        add_path(image, rectangle(4100, 4100, 4300, 4300))
+        self.show_instead(image)
+        dialog = self.open("Chiaro Shading", reset=True)
+        dialog.enter("g", 30)
+        wait_for(lambda: screen_color(*dialog.at((4105, 4200)))[0] > 175, "the shading")
+        dialog.wait_for_color((4200, 4200), (130, 130, 130))
+        dialog.close("OK")
+
+        # The preview has half the resolution, but the layer has every stripe.
+        result = pixels(self.wait_for_layers(2), (4104, 4200, 100, 1))[0, :, 0]
+        self.assert_close(result[-2:], np.array([3 / 8, 5 / 8]), 1.5 / 255)
+        self.assertGreater(result[0], 0.5)
 
     def check_zoomed_out(self, precision, profile):
         color = (0x60, 0xa0, 0x80)

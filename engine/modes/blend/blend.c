@@ -27,12 +27,12 @@
 
 typedef struct
 {
-  const ChiaroObject *object;
-  gboolean            has_colors;
+  const ChiaroObject  *object;
+  gboolean             has_colors;
   const ChiaroLadders *ladders;
-  GArray             *patches;
-  GArray             *strata; /* an int for each patch */
-  int                 n_strata;
+  GArray              *patches;
+  GArray              *strata; /* an int for each patch */
+  int                  n_strata;
 } Builder;
 
 static ChiaroTint
@@ -72,8 +72,8 @@ add_ladder (Builder               *self,
     {
       const ChiaroRung *pair = &g_array_index (rungs, ChiaroRung, r);
       double            inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
-      int               stratum = first_stratum + (self->ladders->is_ribbon ? pair->stratum : (int) r);
-      ChiaroPatch       patch;
+      int         stratum = first_stratum + (self->ladders->is_ribbon ? pair->stratum : (int) r);
+      ChiaroPatch patch;
 
       for (int v = 0; v < 4; v++)
         for (int u = 0; u < 4; u++)
@@ -222,7 +222,8 @@ ChiaroSurface *
 chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
   g_autoptr (GArray) edges = chiaro_blend_edges_new (
-      object, (ChiaroFlatness) { CHIARO_BLEND_TOLERANCE / job->detail, CHIARO_BLEND_MAX_TURN }, error);
+      object, (ChiaroFlatness) { CHIARO_BLEND_TOLERANCE / job->detail, CHIARO_BLEND_MAX_TURN },
+      error);
   g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
   g_autoptr (ChiaroRings)   clip = make_clip (object);
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
@@ -230,8 +231,8 @@ chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **er
   Builder                   self = { .object = object,
                                      .has_colors = chiaro_blend_has_colors (object),
                                      .patches = patches,
- .strata = strata,
- .ladders = edges ? chiaro_blend_get_ladders (object, edges, job, error) : NULL };
+                                     .strata = strata,
+                                     .ladders = edges ? chiaro_blend_get_ladders (object, edges, job, error) : NULL };
   ChiaroPatchOptions        options;
 
   chiaro_patch_options_init (&options);
@@ -246,7 +247,8 @@ chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **er
 
   chiaro_blend_edges_fill_colors (edges, object);
   for (int i = 0; i < self.ladders->n_ladders; i++)
-    add_ladder (&self, self.ladders->rungs[i], chiaro_blend_edge (edges, i), chiaro_blend_edge (edges, i + ! self.ladders->is_ribbon));
+    add_ladder (&self, self.ladders->rungs[i], chiaro_blend_edge (edges, i),
+                chiaro_blend_edge (edges, i + ! self.ladders->is_ribbon));
   if (! add_sheet (&self, surface, options, error))
     return NULL;
 

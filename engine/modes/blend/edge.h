@@ -36,7 +36,8 @@ gboolean chiaro_blend_has_colors (const ChiaroObject *object);
 double chiaro_blend_get_width (const ChiaroObject *object, const GArray *edges);
 
 /* Sets each edge's `start` and `way`, unless they are ribbons. */
-void chiaro_blend_edges_pair (GArray *edges, const ChiaroObject *object, const ChiaroMonitor *monitor);
+void
+chiaro_blend_edges_pair (GArray *edges, const ChiaroObject *object, const ChiaroMonitor *monitor);
 
 /* Gives paired edges that have no colors the gradient's at their place. */
 void chiaro_blend_edges_fill_colors (GArray *edges, const ChiaroObject *object);

@@ -47,7 +47,8 @@ count_stretches (const ChiaroPolyline *line, double tolerance)
   gsize n = 0;
 
   for (int i = 1; i < line->n_points; i++)
-    n += line->places[i] - line->places[i - 1] > MAX (tolerance, 2 * CHIARO_RUNG_TIE * line->length);
+    n +=
+        line->places[i] - line->places[i - 1] > MAX (tolerance, 2 * CHIARO_RUNG_TIE * line->length);
 
   return n;
 }
@@ -61,7 +62,9 @@ check_edges (const GArray *edges, const ChiaroLadders *ladders, double tolerance
   for (int i = 0; i < ladders->n_ladders; i++)
     {
       gsize own = count_stretches (chiaro_blend_edge (edges, i)->line, tolerance);
-      gsize next = ladders->is_ribbon ? 0 : count_stretches (chiaro_blend_edge (edges, i + 1)->line, tolerance);
+      gsize next = ladders->is_ribbon
+                       ? 0
+                       : count_stretches (chiaro_blend_edge (edges, i + 1)->line, tolerance);
 
       n_steps += MAX (own, next);
     }
@@ -70,14 +73,20 @@ check_edges (const GArray *edges, const ChiaroLadders *ladders, double tolerance
 }
 
 static gboolean
-list_rungs (ChiaroLadders *ladders, const GArray *edges, double width, double tolerance, const ChiaroMonitor *monitor, GError **error)
+list_rungs (ChiaroLadders       *ladders,
+            const GArray        *edges,
+            double               width,
+            double               tolerance,
+            const ChiaroMonitor *monitor,
+            GError             **error)
 {
   GCancellable *cancellable = chiaro_monitor_cancellable (monitor);
   gsize         n_steps = 0;
 
   for (int i = 0; i < ladders->n_ladders; i++)
     {
-      ladders->rungs[i] = width > 0 ? chiaro_ribbon_list_rungs (chiaro_blend_edge (edges, i), width, tolerance, cancellable)
+      ladders->rungs[i] = width > 0 ? chiaro_ribbon_list_rungs (chiaro_blend_edge (edges, i), width,
+                                                                tolerance, cancellable)
                                     : chiaro_blend_list_rungs (edges, i);
       if (g_cancellable_set_error_if_cancelled (cancellable, error))
         return FALSE;
@@ -95,7 +104,8 @@ static void
 sweep_ladder (int i, int worker, gpointer data)
 {
   const Sweeping         *self = data;
-  g_autoptr (ChiaroRings) tiles = chiaro_rungs_sweep (self->ladders->rungs[i], self->detail, self->fold_share);
+  g_autoptr (ChiaroRings) tiles =
+      chiaro_rungs_sweep (self->ladders->rungs[i], self->detail, self->fold_share);
 
   self->covers[i] = chiaro_tiles_unite (tiles, self->cancellable, &self->errors[i]);
 }
@@ -114,7 +124,8 @@ find_cover (ChiaroLadders *ladders, double detail, const ChiaroMonitor *monitor,
     n_fold_steps += chiaro_rungs_count_fold_steps (ladders->rungs[i], detail);
   self.fold_share = MIN (MAX_FOLD_STEPS / n_fold_steps, 1);
 
-  is_done = chiaro_parallel_for (n, 0, sweep_ladder, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.5), error);
+  is_done =
+      chiaro_parallel_for (n, 0, sweep_ladder, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.5), error);
   for (int i = 0; i < n; i++)
     {
       if (errors[i] && is_done)
@@ -153,8 +164,10 @@ make_ladders (const ChiaroObject *object, GArray *edges, const ChiaroSolveJob *j
       ladders->pairings[i][1] = chiaro_blend_edge (edges, i)->way;
     }
 
-  return list_rungs (ladders, edges, width, tolerance, CHIARO_SUB_MONITOR (job->monitor, 0.1, 0.2), error) &&
-                 find_cover (ladders, job->detail, CHIARO_SUB_MONITOR (job->monitor, 0.2, 0.7), error)
+  return list_rungs (ladders, edges, width, tolerance, CHIARO_SUB_MONITOR (job->monitor, 0.1, 0.2),
+                     error) &&
+                 find_cover (ladders, job->detail, CHIARO_SUB_MONITOR (job->monitor, 0.2, 0.7),
+                             error)
              ? g_steal_pointer (&ladders)
              : NULL;
 }
@@ -164,7 +177,9 @@ make_key (const ChiaroObject *object, const GArray *edges, double detail)
 {
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
 
-  chiaro_digest (sum, (double[]) { detail, object->settings.blend.width, object->settings.blend.flip }, 3, sizeof (double));
+  chiaro_digest (sum,
+                 (double[]) { detail, object->settings.blend.width, object->settings.blend.flip },
+                 3, sizeof (double));
   for (guint i = 0; i < edges->len; i++)
     {
       const ChiaroBlendEdge *edge = chiaro_blend_edge (edges, i);
@@ -177,7 +192,10 @@ make_key (const ChiaroObject *object, const GArray *edges, double detail)
 }
 
 const ChiaroLadders *
-chiaro_blend_get_ladders (const ChiaroObject *object, GArray *edges, ChiaroSolveJob *job, GError **error)
+chiaro_blend_get_ladders (const ChiaroObject *object,
+                          GArray             *edges,
+                          ChiaroSolveJob     *job,
+                          GError            **error)
 {
   g_autofree char *key = job->cache ? make_key (object, edges, job->detail) : NULL;
   ChiaroLadders   *ladders = key ? chiaro_solve_job_find (job, key) : NULL;
@@ -185,7 +203,8 @@ chiaro_blend_get_ladders (const ChiaroObject *object, GArray *edges, ChiaroSolve
   if (! ladders)
     {
       ladders = make_ladders (object, edges, job, error);
-      return ladders ? chiaro_solve_job_store (job, key, ladders, (GDestroyNotify) free_ladders) : NULL;
+      return ladders ? chiaro_solve_job_store (job, key, ladders, (GDestroyNotify) free_ladders)
+                     : NULL;
     }
 
   for (guint i = 0; i < edges->len; i++)

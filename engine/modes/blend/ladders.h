@@ -12,11 +12,13 @@ typedef struct
 {
   gboolean     is_ribbon;
   int          n_ladders;
-  GArray     **rungs; /* of each ribbon, or from each edge to the next */
-  ChiaroRings *cover; /* polygons that do not overlap */
+  GArray     **rungs;    /* of each ribbon, or from each edge to the next */
+  ChiaroRings *cover;    /* polygons that do not overlap */
   double (*pairings)[2]; /* each edge's `start` and `way` */
 } ChiaroLadders;
 
 /* Pairs the `edges`. The result lasts as long as the job. */
-const ChiaroLadders *
-chiaro_blend_get_ladders (const ChiaroObject *object, GArray *edges, ChiaroSolveJob *job, GError **error);
+const ChiaroLadders *chiaro_blend_get_ladders (const ChiaroObject *object,
+                                               GArray             *edges,
+                                               ChiaroSolveJob     *job,
+                                               GError            **error);

@@ -55,7 +55,9 @@ fill (ChiaroRings *rings, GCancellable *cancellable, GError **error)
 {
   g_autoptr (ChiaroRings) given = rings;
   g_autoptr (GError)      failure = NULL;
-  ChiaroRings            *outline = rings->n_rings > 0 ? chiaro_rings_combine (rings, CHIARO_OPERATOR_ADD, NULL, cancellable, &failure) : g_steal_pointer (&given);
+  ChiaroRings *outline = rings->n_rings > 0 ? chiaro_rings_combine (rings, CHIARO_OPERATOR_ADD,
+                                                                    NULL, cancellable, &failure)
+                                            : g_steal_pointer (&given);
 
   /* The limits speak of outlines, which the user would take for the edges. */
   if (g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_LIMIT))
@@ -103,7 +105,8 @@ unite_neighbors (int number, int worker, gpointer data)
   if (first + round->stride >= round->n_covers || g_atomic_pointer_get (&round->error))
     return;
 
-  for (int i = first + round->stride; i < MIN (first + FAN_IN * round->stride, round->n_covers); i += round->stride)
+  for (int i = first + round->stride; i < MIN (first + FAN_IN * round->stride, round->n_covers);
+       i += round->stride)
     {
       chiaro_rings_append (round->covers[first], round->covers[i]);
       g_clear_pointer (&round->covers[i], chiaro_rings_free);
@@ -114,14 +117,18 @@ unite_neighbors (int number, int worker, gpointer data)
 }
 
 ChiaroRings *
-chiaro_covers_unite (ChiaroRings **covers, int n_covers, const ChiaroMonitor *monitor, GError **error)
+chiaro_covers_unite (ChiaroRings        **covers,
+                     int                  n_covers,
+                     const ChiaroMonitor *monitor,
+                     GError             **error)
 {
   Round  round = { covers, n_covers, 1, chiaro_monitor_cancellable (monitor), NULL };
   double n_rounds = ceil (log (MAX (n_covers, 2)) / log (FAN_IN));
 
   for (int i = 0; round.stride < n_covers && ! round.error; i++, round.stride *= FAN_IN)
-    if (! chiaro_parallel_for ((n_covers - 1) / (FAN_IN * round.stride) + 1, 0, unite_neighbors, &round,
-                               CHIARO_SUB_MONITOR (monitor, i / n_rounds, MIN ((i + 1) / n_rounds, 1)), error))
+    if (! chiaro_parallel_for (
+            (n_covers - 1) / (FAN_IN * round.stride) + 1, 0, unite_neighbors, &round,
+            CHIARO_SUB_MONITOR (monitor, i / n_rounds, MIN ((i + 1) / n_rounds, 1)), error))
       {
         g_clear_error (&round.error);
         return NULL;

@@ -46,7 +46,8 @@ measure_turned (const Matcher *self, int start, double way)
   double sum = 0;
 
   for (int i = 0; i < N_SAMPLES; i++)
-    sum -= chiaro_point_dot (self->model[i], self->own[(start + (way > 0 ? i : N_SAMPLES - 1 - i)) % N_SAMPLES]);
+    sum -= chiaro_point_dot (self->model[i],
+                             self->own[(start + (way > 0 ? i : N_SAMPLES - 1 - i)) % N_SAMPLES]);
 
   return sum;
 }
@@ -86,7 +87,9 @@ match (ChiaroBlendEdge *edge, const ChiaroBlendEdge *model, gboolean flip)
   for (int i = 0; i < N_SAMPLES; i++)
     {
       self.model[i] = chiaro_blend_edge_get_point (model, (i + 0.5) / N_SAMPLES);
-      self.own[i] = chiaro_point_sub (chiaro_polyline_at (edge->line, edge->line->length * (i + 0.5) / N_SAMPLES), edge->line->points[0]);
+      self.own[i] = chiaro_point_sub (
+          chiaro_polyline_at (edge->line, edge->line->length * (i + 0.5) / N_SAMPLES),
+          edge->line->points[0]);
       center = chiaro_point_mix (center, self.model[i], 1.0 / (i + 1));
     }
   for (int i = 0; i < N_SAMPLES; i++)
@@ -128,11 +131,13 @@ chiaro_blend_edges_pair (GArray *edges, const ChiaroObject *object, const Chiaro
       const ChiaroBlendEdge *model = chiaro_blend_edge (edges, leader);
       gboolean               is_against = model->is_flipped;
 
-      for (guint i = leader + step; i < edges->len && ! g_cancellable_is_cancelled (chiaro_monitor_cancellable (monitor));
+      for (guint i = leader + step;
+           i < edges->len && ! g_cancellable_is_cancelled (chiaro_monitor_cancellable (monitor));
            i += step)
         if (chiaro_blend_edge (edges, i)->line->length > 0)
           {
-            match (chiaro_blend_edge (edges, i), model, ! object->settings.blend.flip != ! is_against);
+            match (chiaro_blend_edge (edges, i), model,
+                   ! object->settings.blend.flip != ! is_against);
             model = chiaro_blend_edge (edges, i);
             is_against = FALSE;
             chiaro_monitor_report (monitor, (double) ++n_done / edges->len);

@@ -172,7 +172,8 @@ skip_to (const Reaching *job, int i, int k, int way, double along)
   return k + way;
 }
 
-/* The path cannot come back to a disc in less than its distance from it, so that much is skipped. */
+/* The path cannot come back to a disc in less than its distance from it, so that much is skipped.
+ */
 static void
 find_reach (const Reaching *job, int i)
 {
@@ -193,9 +194,11 @@ find_reach (const Reaching *job, int i)
           {
             double radius = self->reach[side], depth = side ? aside : -aside;
 
-            clearance = MIN (clearance, sqrt (MAX (squared + radius * (radius - 2 * depth), 0)) - radius);
+            clearance =
+                MIN (clearance, sqrt (MAX (squared + radius * (radius - 2 * depth), 0)) - radius);
           }
-        k = skip_to (job, i, k, way, measure_along (job, i, k) + MAX (clearance, CHIARO_DISC_TOUCHING));
+        k = skip_to (job, i, k, way,
+                     measure_along (job, i, k) + MAX (clearance, CHIARO_DISC_TOUCHING));
       }
 }
 
@@ -316,9 +319,10 @@ chiaro_ribbon_list_rungs (const ChiaroBlendEdge *edge,
   Station           *stations = (Station *) list->data;
   int                n = (int) list->len;
 
-  if (! chiaro_parallel_for ((n + BATCH - 1) / BATCH, 0, find_reaches,
-                             &(Reaching) { stations, n, width, edge->is_closed ? line->length : 0, 2 * tolerance },
-                             &(ChiaroMonitor) { .cancellable = cancellable }, NULL))
+  if (! chiaro_parallel_for (
+          (n + BATCH - 1) / BATCH, 0, find_reaches,
+          &(Reaching) { stations, n, width, edge->is_closed ? line->length : 0, 2 * tolerance },
+          &(ChiaroMonitor) { .cancellable = cancellable }, NULL))
     return NULL;
   close_corners (stations, n);
   number_strata (stations, n, edge->is_closed, width);

@@ -36,5 +36,7 @@ ChiaroRings *
 chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error);
 
 /* The same for several of those results, which it uses up. */
-ChiaroRings *
-chiaro_covers_unite (ChiaroRings **covers, int n_covers, const ChiaroMonitor *monitor, GError **error);
+ChiaroRings *chiaro_covers_unite (ChiaroRings        **covers,
+                                  int                  n_covers,
+                                  const ChiaroMonitor *monitor,
+                                  GError             **error);

@@ -75,17 +75,21 @@ get_line (const GArray *rungs, guint number)
 static double
 count_steps (Line p, Line q, double detail)
 {
-  ChiaroPoint from = chiaro_point_sub (p.ends[1], p.ends[0]), to = chiaro_point_sub (q.ends[1], q.ends[0]);
+  ChiaroPoint from = chiaro_point_sub (p.ends[1], p.ends[0]),
+              to = chiaro_point_sub (q.ends[1], q.ends[0]);
   double advance, shortest, bulge;
 
   if (! folds (p, q))
     return 1;
 
-  advance = MAX (chiaro_point_distance (p.ends[0], q.ends[0]), chiaro_point_distance (p.ends[1], q.ends[1]));
-  shortest = chiaro_point_length (chiaro_point_mix (from, to, chiaro_point_project ((ChiaroPoint) { 0, 0 }, from, to)));
+  advance = MAX (chiaro_point_distance (p.ends[0], q.ends[0]),
+                 chiaro_point_distance (p.ends[1], q.ends[1]));
+  shortest = chiaro_point_length (
+      chiaro_point_mix (from, to, chiaro_point_project ((ChiaroPoint) { 0, 0 }, from, to)));
   bulge = advance * chiaro_point_distance (from, to) / (4 * shortest);
 
-  return fmin (ceil (sqrt (detail) * fmin (advance / FOLD_STEP, sqrt (bulge / FOLD_TOLERANCE))), MAX_FOLD_STEPS);
+  return fmin (ceil (sqrt (detail) * fmin (advance / FOLD_STEP, sqrt (bulge / FOLD_TOLERANCE))),
+               MAX_FOLD_STEPS);
 }
 
 double
@@ -161,7 +165,7 @@ ChiaroRings *
 chiaro_rungs_sweep (const GArray *rungs, double detail, double share)
 {
   g_autoptr (GArray) list = list_lines (rungs, detail, share);
-  ChiaroRings *tiles = chiaro_rings_new ();
+  ChiaroRings       *tiles = chiaro_rings_new ();
   const Line        *lines = (const Line *) list->data;
   Crossing crossings[3] = { NONE, NONE, list->len > 1 ? cross (lines[0], lines[1]) : NONE };
 

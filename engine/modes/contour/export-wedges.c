@@ -32,7 +32,7 @@ typedef struct
   const ChiaroTiling *tiling;
   GPtrArray          *directions; /* for each band */
   GArray             *wedges;     /* for each panel */
-  GCancellable *cancellable;
+  GCancellable       *cancellable;
 } Painter;
 
 /* Wedges whose shader is sampled together, on all cores. */
@@ -180,7 +180,8 @@ aim (ChiaroPanel *panel, const ChiaroFacePlane *plane, ChiaroSlopeFit fit)
 static ChiaroPanel *
 get_panel (const Painter *self, const Wedge *wedge)
 {
-  return &g_array_index (self->artwork->panels, ChiaroPanel, wedge - (const Wedge *) self->wedges->data);
+  return &g_array_index (self->artwork->panels, ChiaroPanel,
+                         wedge - (const Wedge *) self->wedges->data);
 }
 
 static void
@@ -199,7 +200,8 @@ paint (const Painter *self, const ChiaroMonitor *monitor, GError **error)
   ChiaroSlopeFit        fit = { .gradient = -1 };
   gboolean              is_done = TRUE;
 
-  for (Wedge *wedge = (Wedge *) self->wedges->data; wedge < (Wedge *) self->wedges->data + self->wedges->len; wedge++)
+  for (Wedge *wedge = (Wedge *) self->wedges->data;
+       wedge < (Wedge *) self->wedges->data + self->wedges->len; wedge++)
     if (! get_panel (self, wedge)->path)
       return chiaro_fail_to_join (error);
     else if (get_panel (self, wedge)->path->len > 0)
@@ -211,13 +213,17 @@ paint (const Painter *self, const ChiaroMonitor *monitor, GError **error)
       Batch batch = { (Wedge **) order->pdata + first, { NULL } };
       int   n = (int) MIN (BATCH, order->len - first);
 
-      is_done = chiaro_parallel_for (n, 0, sample_wedge, &batch, CHIARO_SUB_MONITOR (monitor, (double) first / order->len, (double) (first + n) / order->len), error);
+      is_done = chiaro_parallel_for (n, 0, sample_wedge, &batch,
+                                     CHIARO_SUB_MONITOR (monitor, (double) first / order->len,
+                                                         (double) (first + n) / order->len),
+                                     error);
       for (int i = 0; i < n; i++)
         {
           g_autoptr (GArray) samples = batch.samples[i];
           const Wedge       *wedge = batch.wedges[i];
 
-          is_done = is_done && (! samples || chiaro_slope_fit (samples, self->artwork, &fit, error));
+          is_done =
+              is_done && (! samples || chiaro_slope_fit (samples, self->artwork, &fit, error));
           if (is_done)
             aim (get_panel (self, wedge), get_face (self, wedge->tile).plane, fit);
         }

@@ -30,7 +30,7 @@ typedef struct
   GArray            *faces;
   GArray            *bands;  /* ChiaroSlope, in the order of the groups and then upward */
   GArray            *firsts; /* an int for each group and one more: where its bands begin */
-  GCancellable *cancellable;
+  GCancellable      *cancellable;
 } Drawer;
 
 static GArray *
@@ -268,7 +268,9 @@ chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
   g_autoptr (GArray)      faces = g_array_new (FALSE, FALSE, sizeof (Face));
   g_autoptr (GArray)      bands = g_array_new (FALSE, FALSE, sizeof (ChiaroSlope));
   g_autoptr (GArray)      firsts = g_array_new (FALSE, FALSE, sizeof (int));
-  Drawer                  self = { artwork, probe, planes, owners, pieces, faces, bands, firsts, chiaro_monitor_cancellable (monitor) };
+  Drawer                  self = { artwork, probe,  planes,
+                                   owners,  pieces, faces,
+                                   bands,   firsts, chiaro_monitor_cancellable (monitor) };
   g_autoptr (ChiaroRings) outline = chiaro_export_clip_to_outline (job, error);
 
   g_ptr_array_set_size (pieces, n_facets);

@@ -51,7 +51,8 @@ look_up_glint (const ChiaroRelief *self, float place)
 {
   int entry = (int) place;
 
-  return self->glints[entry] + (self->glints[entry + 1] - self->glints[entry]) * (place - (float) entry);
+  return self->glints[entry] +
+         (self->glints[entry + 1] - self->glints[entry]) * (place - (float) entry);
 }
 
 static inline ChiaroLanes
@@ -74,7 +75,11 @@ light_color (const ChiaroRelief *self, ChiaroLanes color, float light)
 
 /* For one that follows the light. */
 static inline void
-look_up_lights (ChiaroColorTable table, const float *lights, const float *glints, int n, ChiaroLanes *restrict pixels)
+look_up_lights (ChiaroColorTable table,
+                const float     *lights,
+                const float     *glints,
+                int              n,
+                ChiaroLanes *restrict pixels)
 {
   int   entries[BATCH];
   float shares[BATCH];
@@ -102,15 +107,17 @@ illuminate (const ChiaroRelief *self, ChiaroLanes color, float x, float y)
            (ChiaroLanes) { -x, y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
 
   face_light (self, x, y, &light, &glint);
-  return add_glint (self->colors ? light_color (self, color, light) : chiaro_color_table_at (self->by_light, light * CHIARO_N_LIGHTS), look_up_glint (self, glint));
+  return add_glint (self->colors ? light_color (self, color, light)
+                                 : chiaro_color_table_at (self->by_light, light * CHIARO_N_LIGHTS),
+                    look_up_glint (self, glint));
 }
 
 /* The gradient that the bevel would have at a slope of 1. */
 static void
-find_uphill (const ChiaroRelief     *self,
-             const ChiaroSpan *span,
-             int               first,
-             int               n,
+find_uphill (const ChiaroRelief *self,
+             const ChiaroSpan   *span,
+             int                 first,
+             int                 n,
              float *restrict xs,
              float *restrict ys)
 {
@@ -167,7 +174,11 @@ illuminate_batch (const ChiaroRelief *self,
 }
 
 static void
-shade_batch (const ChiaroRelief *self, const ChiaroSpan *span, int first, int n, ChiaroLanes *pixels)
+shade_batch (const ChiaroRelief *self,
+             const ChiaroSpan   *span,
+             int                 first,
+             int                 n,
+             ChiaroLanes        *pixels)
 {
   const ChiaroColorTable *table = &self->slopes->pieces[span->group % self->mapping->n_pieces];
   int                     n_taps = 1 + span->group / self->mapping->n_pieces;

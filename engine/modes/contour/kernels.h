@@ -16,8 +16,8 @@ typedef struct
   const ChiaroFish          *fish;   /* to the renderer's format; NULL if there is nothing to do */
   gboolean                   gives_normals;
   float                      light[3], halfway[3];
-  float                      level_light;          /* on level ground */
-  ChiaroColorTable          *by_light;             /* unless there are `colors` */
+  float                      level_light;                 /* on level ground */
+  ChiaroColorTable          *by_light;                    /* unless there are `colors` */
   float                      glints[CHIARO_N_GLINTS + 2]; /* by n·halfway */
 } ChiaroRelief;
 
@@ -32,7 +32,8 @@ extern const ChiaroContourKernels CHIARO_AT_EACH_LEVEL (chiaro_contour_kernels_)
 static inline const ChiaroContourKernels *
 chiaro_contour_kernels (void)
 {
-  static const ChiaroContourKernels *const all[] = { CHIARO_AT_EACH_LEVEL (&chiaro_contour_kernels_) };
+  static const ChiaroContourKernels *const all[] = { CHIARO_AT_EACH_LEVEL (
+      &chiaro_contour_kernels_) };
 
   return all[chiaro_cpu_level ()];
 }

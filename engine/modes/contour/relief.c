@@ -24,8 +24,9 @@ aim_light (ChiaroRelief *self, const ChiaroContourSettings *settings)
   self->level_light = (1 + self->light[2]) * (1 + self->light[2]) / 4;
 
   for (int i = 0; i < CHIARO_N_GLINTS + 2; i++)
-    self->glints[i] = (float) (MIN (1.25 * settings->gloss, 1) *
-                               pow (MIN (i, CHIARO_N_GLINTS) / (double) CHIARO_N_GLINTS, shininess));
+    self->glints[i] =
+        (float) (MIN (1.25 * settings->gloss, 1) *
+                 pow (MIN (i, CHIARO_N_GLINTS) / (double) CHIARO_N_GLINTS, shininess));
 }
 
 static ChiaroLanes
@@ -45,7 +46,7 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const ChiaroHeightMapping *mapping = paint;
   const Babl                *format = babl_format ("R'aG'aB'aA float");
-  ChiaroRelief                    *self = g_new0 (ChiaroRelief, 1);
+  ChiaroRelief              *self = g_new0 (ChiaroRelief, 1);
 
   self->mapping = mapping;
   self->slopes = chiaro_tables_of_slopes (mapping, context);

@@ -199,8 +199,8 @@ chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
                      const ChiaroObject *object,
                      GCancellable       *cancellable)
 {
-  g_autoptr (ChiaroDrawing) drawing =
-      chiaro_drawing_new (object, object->settings.mesh.weld, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_new (
+      object, object->settings.mesh.weld, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
   ChiaroMeshFacts *facts;
 
   if (! drawing)

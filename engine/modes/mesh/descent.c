@@ -16,7 +16,7 @@
 
 /* Steps of one control that a mesh may take in all: so many, and so many more for each control.
  * Measured: drawings take a third of that at most, but a star of 20,000 rays would take minutes. */
-#define MAX_WORK 16e6
+#define MAX_WORK       16e6
 #define MAX_WORK_SHARE 100
 
 /* Even then, a solve takes this many steps. Chosen. */
@@ -289,15 +289,14 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
 
   memcpy (self.restless, cells, n_cells);
 
-  for (int n_steps = 0;
-       n_steps < MAX_STEPS && ! chiaro_plate_is_cancelled (plate) && wake (&self);
+  for (int n_steps = 0; n_steps < MAX_STEPS && ! chiaro_plate_is_cancelled (plate) && wake (&self);
        n_steps++)
     {
       if (plate->work > MAX_WORK + MAX_WORK_SHARE * (double) n && n_steps >= LEAST_STEPS)
- {
- plate->is_cut_short = TRUE;
- break;
- }
+        {
+          plate->is_cut_short = TRUE;
+          break;
+        }
 
       chiaro_level_cycle (
           level, &(ChiaroProblem) { level->stiffness, self.guided, NULL, self.low, self.high },

@@ -182,12 +182,13 @@ static ChiaroRings *
 combine (const Cutter *self, int r, ChiaroRings *rings, ChiaroOperator op, ChiaroRings *other)
 {
   const ChiaroRegion *region = chiaro_plan_region (self->overlaps->plan, r);
-  ChiaroOperand operands[] = {
+  ChiaroOperand       operands[] = {
     { rings, CHIARO_FILL_NONZERO, region->has_clip ? &region->clip : NULL, CHIARO_OPERATOR_ADD },
     { other, CHIARO_FILL_NONZERO, NULL, op },
   };
 
-  return chiaro_polygons_join (chiaro_operands_fill (operands, 2, self->cancellable, &self->cuts[r].error));
+  return chiaro_polygons_join (
+      chiaro_operands_fill (operands, 2, self->cancellable, &self->cuts[r].error));
 }
 
 static GArray *
@@ -202,7 +203,8 @@ rank_covers (const Cutter *self, int r)
       int       other = GPOINTER_TO_INT (upper->data);
       ChiaroBox both = chiaro_box_intersect (self->boxes[r], self->boxes[other]);
 
-      g_array_append_vals (ranked, &(ChiaroKeyed) { (both.x0 - both.x1) * (both.y1 - both.y0), other }, 1);
+      g_array_append_vals (ranked,
+                           &(ChiaroKeyed) { (both.x0 - both.x1) * (both.y1 - both.y0), other }, 1);
     }
   g_array_sort (ranked, chiaro_compare_keyed);
 
@@ -229,7 +231,8 @@ cut_region (int r, int worker, gpointer data)
       /* A region with many small covers takes them in few steps too. */
       for (guint n = MAX (COVERS_AT_ONCE, i / 2); n > 0 && i < ranked->len; i++, n--)
         if (chiaro_boxes_overlap (box, self->boxes[g_array_index (ranked, ChiaroKeyed, i).item]))
-          chiaro_rings_append (cover, self->outlines->pdata[g_array_index (ranked, ChiaroKeyed, i).item]);
+          chiaro_rings_append (cover,
+                               self->outlines->pdata[g_array_index (ranked, ChiaroKeyed, i).item]);
       cut->shown = combine (self, r, before, CHIARO_OPERATOR_REMOVE, cover);
     }
   while (cut->shown && cut->shown->n_rings > 0 && i < ranked->len);
@@ -265,7 +268,8 @@ add_cut_leaves (ChiaroLayout     *layout,
 
   for (int r = 0; r < n; r++)
     boxes[r] = chiaro_rings_bounds (outlines->pdata[r]);
-  is_done = chiaro_parallel_for (n, 0, cut_region, &(Cutter) { overlaps, outlines, boxes, cuts, cancellable },
+  is_done = chiaro_parallel_for (n, 0, cut_region,
+                                 &(Cutter) { overlaps, outlines, boxes, cuts, cancellable },
                                  &(ChiaroMonitor) { .cancellable = cancellable }, error);
 
   for (int r = 0; r < n; r++)

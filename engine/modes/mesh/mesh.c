@@ -13,7 +13,7 @@ typedef struct
 {
   GPtrArray     *textures; /* whose addresses are in the fingerprint */
   guint          n_pieces; /* at first */
-  ChiaroPlate   *plate; /* NULL once it is finished, or spoiled */
+  ChiaroPlate   *plate;    /* NULL once it is finished, or spoiled */
   ChiaroLayout  *layout;
   ChiaroSurface *surface; /* NULL before the first round, and once it is spoiled */
   gboolean       is_cut_short;
@@ -35,32 +35,33 @@ typedef enum
 
 typedef struct
 {
-  GPtrArray *all; /* bottom first; copies of a mesh are one object */
+  GPtrArray   *all;     /* bottom first; copies of a mesh are one object */
   ChiaroPoint *offsets; /* for each, from where it was solved */
-  gboolean   dither;
-  guint      n_unused;
-  GArray    *slices; /* bottom first */
+  gboolean     dither;
+  guint        n_unused;
+  GArray      *slices; /* bottom first */
 } Meshes;
 
 typedef struct
 {
-  Mesh        **meshes;
-  Goal          goal;
-  int           n_threads;
+  Mesh               **meshes;
+  Goal                 goal;
+  int                  n_threads;
   const ChiaroMonitor *monitor;
-  const double *starts; /* of each mesh's share of the progress, and the last one's end */
+  const double        *starts; /* of each mesh's share of the progress, and the last one's end */
 } Job;
 
 GPtrArray *
-chiaro_object_plan_meshes (const ChiaroObject *object,
-                           double              detail,
-                           guint              *n_unused,
+chiaro_object_plan_meshes (const ChiaroObject  *object,
+                           double               detail,
+                           guint               *n_unused,
                            const ChiaroMonitor *monitor,
-                           GError            **error)
+                           GError             **error)
 {
   g_autoptr (ChiaroDrawing) drawing =
       chiaro_object_check_textures (object, error)
-          ? chiaro_drawing_new (object, object->settings.mesh.weld, detail, CHIARO_SUB_MONITOR (monitor, 0, 0.8), error)
+          ? chiaro_drawing_new (object, object->settings.mesh.weld, detail,
+                                CHIARO_SUB_MONITOR (monitor, 0, 0.8), error)
           : NULL;
   g_auto (ChiaroPalette) palette = { 0 };
   g_autoptr (GPtrArray)  plans = NULL;
@@ -75,7 +76,8 @@ chiaro_object_plan_meshes (const ChiaroObject *object,
       chiaro_monitor_report (monitor, 0.8 + 0.2 * i / drawing->meshes->len);
       if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error))
         return NULL;
-      g_ptr_array_add (plans, chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
+      g_ptr_array_add (plans,
+                       chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
     }
 
   *n_unused = 0;
@@ -170,8 +172,8 @@ get_all (Meshes *meshes, GPtrArray *plans, ChiaroSolveJob *job)
 
   for (guint i = 0; i < plans->len; i++)
     {
-      const ChiaroPlan *plan = plans->pdata[i];
-      g_autofree char  *form = plans->len > 1 ? chiaro_plan_describe_form (plan) : NULL;
+      const ChiaroPlan  *plan = plans->pdata[i];
+      g_autofree char   *form = plans->len > 1 ? chiaro_plan_describe_form (plan) : NULL;
       const ChiaroPoint *first = form ? g_hash_table_lookup (firsts, form) : NULL;
 
       corners[i] = (ChiaroPoint) { plan->box.x0, plan->box.y0 };
@@ -187,15 +189,18 @@ get_all (Meshes *meshes, GPtrArray *plans, ChiaroSolveJob *job)
 static void
 work_on (int item, int worker, gpointer data)
 {
-  const Job   *job = data;
-  Mesh        *mesh = job->meshes[item];
-  ChiaroPlate *plate = mesh->plate;
+  const Job    *job = data;
+  Mesh         *mesh = job->meshes[item];
+  ChiaroPlate  *plate = mesh->plate;
   ChiaroMonitor quiet = { .cancellable = chiaro_monitor_cancellable (job->monitor) };
 
   plate->n_threads = job->n_threads;
-  plate->monitor = worker == 0 ? CHIARO_SUB_MONITOR (job->monitor, job->starts[item], job->starts[item + 1]) : &quiet;
+  plate->monitor = worker == 0
+                       ? CHIARO_SUB_MONITOR (job->monitor, job->starts[item], job->starts[item + 1])
+                       : &quiet;
   if (! mesh->layout)
-    mesh->layout = chiaro_layout_new (plate->plan, chiaro_monitor_cancellable (job->monitor), &mesh->error);
+    mesh->layout =
+        chiaro_layout_new (plate->plan, chiaro_monitor_cancellable (job->monitor), &mesh->error);
 
   do
     chiaro_plate_advance (plate);
@@ -223,7 +228,7 @@ work_on_all (const Meshes *meshes, Goal goal, const ChiaroMonitor *monitor, GErr
   g_autoptr (GPtrArray)  list = g_ptr_array_new ();
   g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
   ChiaroMonitor          quiet = { .cancellable = chiaro_monitor_cancellable (monitor) };
-  g_autofree double *starts = g_new0 (double, meshes->all->len + 1);
+  g_autofree double     *starts = g_new0 (double, meshes->all->len + 1);
   double                 total = 0;
   Mesh                 **sorted;
   int                    n, first = 0;
@@ -245,12 +250,14 @@ work_on_all (const Meshes *meshes, Goal goal, const ChiaroMonitor *monitor, GErr
     starts[i + 1] = MIN (starts[i] + sorted[i]->n_pieces / MAX (total, 1), 1);
 
   for (; first < n && sorted[first]->n_pieces >= LARGE &&
-       4.0 * g_get_num_processors () * sorted[first]->n_pieces > total &&
-       ! g_cancellable_is_cancelled (quiet.cancellable);
+         4.0 * g_get_num_processors () * sorted[first]->n_pieces > total &&
+         ! g_cancellable_is_cancelled (quiet.cancellable);
        first++)
     work_on (first, 0, &(Job) { sorted, goal, 0, monitor, starts });
 
-  if (! chiaro_parallel_for (n - first, 0, work_on, &(Job) { sorted + first, goal, n - first > 1, monitor, starts + first }, &quiet, error))
+  if (! chiaro_parallel_for (
+          n - first, 0, work_on,
+          &(Job) { sorted + first, goal, n - first > 1, monitor, starts + first }, &quiet, error))
     return FALSE;
 
   chiaro_monitor_report (monitor, 1);
@@ -302,7 +309,8 @@ advance (Meshes *meshes, Goal goal, ChiaroSolveJob *job, GError **error)
         }
       for (guint k = 0; k < mesh->layout->leaves->len; k++)
         if (g_array_index (mesh->layout->leaves, ChiaroLeaf, k).level == slice.level)
-          chiaro_surface_add_moved (surface, mesh->surface->sheets->pdata[k], meshes->offsets[slice.mesh]);
+          chiaro_surface_add_moved (surface, mesh->surface->sheets->pdata[k],
+                                    meshes->offsets[slice.mesh]);
       is_cut_short |= mesh->is_cut_short;
       if (mesh->plate)
         job->unfinished = meshes;
@@ -330,7 +338,8 @@ chiaro_mesh_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **err
     return NULL;
 
   meshes = chiaro_solve_job_store (job, NULL, g_new (Meshes, 1), free_meshes);
-  *meshes = (Meshes) { g_ptr_array_new (), g_new0 (ChiaroPoint, plans->len + 1), object->settings.dither, n_unused, list_slices (plans) };
+  *meshes = (Meshes) { g_ptr_array_new (), g_new0 (ChiaroPoint, plans->len + 1),
+                       object->settings.dither, n_unused, list_slices (plans) };
   get_all (meshes, plans, job);
 
   return advance (meshes, job->is_progressive ? GOAL_ANY : GOAL_FINAL, job, error);

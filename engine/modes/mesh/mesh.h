@@ -10,8 +10,8 @@ ChiaroSurface *chiaro_mesh_refine (ChiaroSolveJob *job, GError **error);
 /* The plans of the object's meshes, bottom first, in a GPtrArray. Sets how many strokes lie in
  * none.
  */
-GPtrArray *chiaro_object_plan_meshes (const ChiaroObject *object,
-                                      double              detail,
-                                      guint              *n_unused,
+GPtrArray *chiaro_object_plan_meshes (const ChiaroObject  *object,
+                                      double               detail,
+                                      guint               *n_unused,
                                       const ChiaroMonitor *monitor,
-                                      GError            **error);
+                                      GError             **error);

@@ -388,7 +388,8 @@ chiaro_plan_describe_form (const ChiaroPlan *plan)
     {
       const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
 
-      g_array_append_vals (numbers, (gint64[]) { curve->line->n_points, curve->is_free, sides[i] }, 3);
+      g_array_append_vals (numbers, (gint64[]) { curve->line->n_points, curve->is_free, sides[i] },
+                           3);
       add_values (numbers, &curve->ends[0]);
       add_values (numbers, &curve->ends[1]);
       for (int k = 0; k < curve->line->n_points; k++)

@@ -26,10 +26,11 @@
 #define TRIANGLES_PER_PIECE 1000
 #define MAX_TRIANGLES       1500000
 
-/* A mesh of more triangles than this, and than this many for each px² of its box, is a heap of shapes
- * that hide each other. It is not split further. Chosen: real drawings have a hundredth of that. */
+/* A mesh of more triangles than this, and than this many for each px² of its box, is a heap of
+ * shapes that hide each other. It is not split further. Chosen: real drawings have a hundredth of
+ * that. */
 #define HEAP_TRIANGLES 50000
-#define HEAP_DENSITY 8
+#define HEAP_DENSITY   8
 
 static GArray *
 list_neighbors (const ChiaroTriangulation *mesh)
@@ -193,7 +194,8 @@ is_heap (const ChiaroPlan *plan)
 {
   double area = (plan->box.x1 - plan->box.x0) * (plan->box.y1 - plan->box.y0);
 
-  return plan->triangles->n_triangles > MAX (HEAP_TRIANGLES, HEAP_DENSITY * area * plan->detail * plan->detail);
+  return plan->triangles->n_triangles >
+         MAX (HEAP_TRIANGLES, HEAP_DENSITY * area * plan->detail * plan->detail);
 }
 
 void

@@ -15,19 +15,19 @@ typedef struct
 
 typedef struct
 {
-  ChiaroPlan     *plan;
-  ChiaroNet      *net; /* NULL before the first round */
-  ChiaroLevel    *level;
-  GArray         *neighbors; /* pairs of cells, each both ways round */
-  ChiaroProgress *progress;  /* for each cell */
-  int             max_triangles;
-  int             n_rounds;
-  gboolean        is_finished;
-  gboolean        is_cut_short; /* it wanted more than `max_triangles`, or too many steps */
-  int             n_threads;
+  ChiaroPlan          *plan;
+  ChiaroNet           *net; /* NULL before the first round */
+  ChiaroLevel         *level;
+  GArray              *neighbors; /* pairs of cells, each both ways round */
+  ChiaroProgress      *progress;  /* for each cell */
+  int                  max_triangles;
+  int                  n_rounds;
+  gboolean             is_finished;
+  gboolean             is_cut_short; /* it wanted more than `max_triangles`, or too many steps */
+  int                  n_threads;
   const ChiaroMonitor *monitor;
   int                  n_steps; /* of all its solves so far */
-  double work; /* the steps of all controls together */
+  double               work;    /* the steps of all controls together */
 } ChiaroPlate;
 
 /* Takes over `plan`. */
@@ -56,7 +56,8 @@ double *chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size);
  *
  * The plan's pieces are updated, and the new triangles returned. Each is labeled with one of the
  * plan's old ones, which is near it and in the same cell. NULL after a cancel. */
-ChiaroTriangulation *chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft);
+ChiaroTriangulation *
+chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft);
 
 /* For each free control of the net. `origins` gives an old triangle near each new one. */
 ChiaroParents *chiaro_plate_find_parents (const ChiaroPlate         *plate,

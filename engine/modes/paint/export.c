@@ -114,7 +114,7 @@ add_padding (GArray *stops, const ChiaroGradientSpec *spec)
 static gboolean
 fit_stops (ChiaroArtwork *artwork, const ChiaroGradientSpec *spec, GError **error)
 {
-  g_autoptr (GArray) samples = NULL;
+  g_autoptr (GArray)           samples = NULL;
   g_autoptr (ChiaroRampFilter) filter = chiaro_ramp_filter_new (spec->ramp, spec->space);
   Ramp                         ramp = {
     filter, chiaro_fish (chiaro_ramp_filter_get_format (filter), babl_format ("R'aG'aB'aA float")),

@@ -166,10 +166,12 @@ is_channel (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b)
   double      margin = INFLUENCE * MAX (a->disc.radius, self->closest);
   ChiaroPoint across = chiaro_point_sub (a->disc.contact, a->foot);
 
-  if (chiaro_point_distance (across, chiaro_point_sub (b->disc.contact, b->foot)) > CHIARO_EVEN * apart)
+  if (chiaro_point_distance (across, chiaro_point_sub (b->disc.contact, b->foot)) >
+      CHIARO_EVEN * apart)
     return FALSE;
 
-  return a->disc.wall == b->disc.wall && is_well_within (&self->walls->walls[a->wall], a->foot, margin + apart) &&
+  return a->disc.wall == b->disc.wall &&
+         is_well_within (&self->walls->walls[a->wall], a->foot, margin + apart) &&
          is_well_within (&self->walls->walls[a->disc.wall], a->disc.contact, margin + apart);
 }
 
@@ -179,7 +181,8 @@ needs_one_between (const Tracer *self, const ChiaroColumn *a, const ChiaroColumn
   double   longer = MAX (a->disc.radius, b->disc.radius);
   gboolean branches = (a->disc.wall == CHIARO_NONE) != (b->disc.wall == CHIARO_NONE) ||
                       (a->disc.wall != CHIARO_NONE &&
-                       chiaro_point_distance (a->disc.contact, b->disc.contact) > longer / 2 && ! is_channel (self, a, b));
+                       chiaro_point_distance (a->disc.contact, b->disc.contact) > longer / 2 &&
+                       ! is_channel (self, a, b));
 
   /* Opposite an end or a corner, the medial axis dips between the columns. */
   gboolean dips =

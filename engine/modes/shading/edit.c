@@ -39,8 +39,8 @@ static void
 analyze (ChiaroAnalysis *analysis, const ChiaroObject *object, GCancellable *cancellable)
 {
   g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
-  g_autoptr (ChiaroNetwork) network =
-      chiaro_network_new (object, &curves, FLATNESS, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
+  g_autoptr (ChiaroNetwork) network = chiaro_network_new (
+      object, &curves, FLATNESS, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
   g_autoptr (ChiaroSurface) regions = chiaro_surface_new (FALSE);
   GArray                   *sides;
 

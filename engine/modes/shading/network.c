@@ -7,10 +7,10 @@
 
 typedef struct
 {
-  ChiaroNetwork       *network;
-  ChiaroDrawing *drawing;
-  const ChiaroCurves  *curves;
-  const guint8        *is_stray; /* for each chain */
+  ChiaroNetwork      *network;
+  ChiaroDrawing      *drawing;
+  const ChiaroCurves *curves;
+  const guint8       *is_stray; /* for each chain */
 } Builder;
 
 typedef struct
@@ -125,7 +125,10 @@ add_curve (Builder *self, int curve, gboolean leads)
     g_array_append_val (places, trace->line->places[trace->places[i + leads]]);
   g_ptr_array_add (self->network->places, places);
 
-  for (guint i = 0; i < trace->links->len && chiaro_drawing_goes_on (self->drawing, CHIARO_STEP_CELLS, curve, self->curves->n_curves); i++)
+  for (guint i = 0;
+       i < trace->links->len &&
+       chiaro_drawing_goes_on (self->drawing, CHIARO_STEP_CELLS, curve, self->curves->n_curves);
+       i++)
     {
       claim (self, curve, CHIARO_INT (trace->links, i), start, clockwise);
       start += chiaro_drawing_chain (self->drawing, CHIARO_INT (trace->links, i) / 2)->line->length;
@@ -253,7 +256,10 @@ find_stackings (const Builder *self)
     shape_ids[i] = i + 1 < n && traces[i + 1].shape == traces[i].shape ? shape_ids[i + 1] : i;
 
   network->stackings = g_new (ChiaroStacking, network->cycles->len + 1);
-  for (guint i = 0; i < network->cycles->len && chiaro_drawing_goes_on (self->drawing, CHIARO_STEP_STACKING, i, network->cycles->len); i++)
+  for (guint i = 0;
+       i < network->cycles->len &&
+       chiaro_drawing_goes_on (self->drawing, CHIARO_STEP_STACKING, i, network->cycles->len);
+       i++)
     network->stackings[i] = find_stacking (self, network->cycles->pdata[i], shape_ids);
 }
 
@@ -275,11 +281,11 @@ thin_out (ChiaroChain *chain, double spacing)
 }
 
 ChiaroNetwork *
-chiaro_network_new (const ChiaroObject *object,
-                    const ChiaroCurves *curves,
-                    ChiaroFlatness      flatness,
+chiaro_network_new (const ChiaroObject  *object,
+                    const ChiaroCurves  *curves,
+                    ChiaroFlatness       flatness,
                     const ChiaroMonitor *monitor,
-                    GError            **error)
+                    GError             **error)
 {
   g_autofree gboolean      *leads = g_new0 (gboolean, curves->n_curves + 1);
   g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (object->shapes, flatness, error);
@@ -315,7 +321,9 @@ chiaro_network_new (const ChiaroObject *object,
   find_cycles (network);
   find_stackings (&builder);
 
-  return g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error) ? NULL : g_steal_pointer (&network);
+  return g_cancellable_set_error_if_cancelled (drawing->monitor.cancellable, error)
+             ? NULL
+             : g_steal_pointer (&network);
 }
 
 void

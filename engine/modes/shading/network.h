@@ -42,11 +42,11 @@ typedef struct
   GPtrArray      *places;    /* for each curve, as chiaro_curves_at() takes them */
 } ChiaroNetwork;
 
-ChiaroNetwork *chiaro_network_new (const ChiaroObject *object,
-                                   const ChiaroCurves *curves,
-                                   ChiaroFlatness      flatness,
+ChiaroNetwork *chiaro_network_new (const ChiaroObject  *object,
+                                   const ChiaroCurves  *curves,
+                                   ChiaroFlatness       flatness,
                                    const ChiaroMonitor *monitor,
-                                   GError            **error);
+                                   GError             **error);
 void           chiaro_network_free (ChiaroNetwork *network);
 
 /* Copies of the shapes, whose open strokes have straight lines added to reach any curve within

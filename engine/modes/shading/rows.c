@@ -142,7 +142,7 @@ is_folded (const ChiaroRib *a, const ChiaroRib *b)
     {
       ChiaroPoint high[] = { chiaro_rib_point (a, row), chiaro_rib_point (b, row) };
 
-      folded |= (chiaro_triangle_area2 (low[0], low[1], high[1]) < 0) |
+      folded |= (int) (chiaro_triangle_area2 (low[0], low[1], high[1]) < 0) |
                 (chiaro_triangle_area2 (low[0], high[1], high[0]) < 0);
       memcpy (low, high, sizeof low);
     }

@@ -25,8 +25,8 @@ typedef struct
 typedef struct
 {
   ChiaroProfiles *profiles;
-  Section *sections; /* one for each run of columns that are alike */
-  int numbers[]; /* of each column's section; the first is repeated at the end */
+  Section        *sections;  /* one for each run of columns that are alike */
+  int             numbers[]; /* of each column's section; the first is repeated at the end */
 } Paint;
 
 ChiaroProfiles *
@@ -88,9 +88,9 @@ are_alike (const Section *a, const Section *b)
 gpointer
 chiaro_strip_paint_new (const ChiaroSection *sections, int n_sections, ChiaroProfiles *profiles)
 {
-  Paint *paint = g_atomic_rc_box_alloc (sizeof *paint + (n_sections + 1) * sizeof (int));
+  Paint  *paint = g_atomic_rc_box_alloc (sizeof *paint + (n_sections + 1) * sizeof (int));
   Section section = { 0 };
-  int n = 0;
+  int     n = 0;
 
   paint->profiles = g_atomic_rc_box_acquire (profiles);
   paint->sections = g_new (Section, n_sections + 1);
@@ -99,7 +99,8 @@ chiaro_strip_paint_new (const ChiaroSection *sections, int n_sections, ChiaroPro
       const ChiaroSection *given = &sections[i < n_sections ? i : 0];
       int                  key = key_of (given->fractions);
 
-      section = (Section) { given->heights, given->color, key == last_key ? section.profile : find_profile (profiles, key) };
+      section = (Section) { given->heights, given->color,
+                            key == last_key ? section.profile : find_profile (profiles, key) };
       if (i == 0 || ! are_alike (&paint->sections[n - 1], &section))
         paint->sections[n++] = section;
       paint->numbers[i] = n - 1;
@@ -161,14 +162,17 @@ shade (gconstpointer data, const ChiaroSpan *given, float *rgba)
   for (int done = 0; done < span.n_pixels; done += 4)
     {
       ChiaroLanes x = (float) (span.skip + done) + (ChiaroLanes) { 0, 1, 2, 3 };
-      ChiaroLanes places = chiaro_lanes_clamp (span.start[0] + x * span.step[0], zero, one) * CHIARO_PROFILE_STEPS;
+      ChiaroLanes places =
+          chiaro_lanes_clamp (span.start[0] + x * span.step[0], zero, one) * CHIARO_PROFILE_STEPS;
       ChiaroLaneMask steps = __builtin_convertvector (places, ChiaroLaneMask);
       ChiaroLanes    past = places - __builtin_convertvector (steps, ChiaroLanes);
       ChiaroLanes    own = find_heights (&near, steps, past), other = zero;
 
       if (varies)
         {
-          ChiaroLanes shares = chiaro_lanes_clamp ((span.start[1] + x * span.step[1]) / (span.start[2] + x * span.step[2] + FLT_MIN), zero, one);
+          ChiaroLanes shares = chiaro_lanes_clamp ((span.start[1] + x * span.step[1]) /
+                                                       (span.start[2] + x * span.step[2] + FLT_MIN),
+                                                   zero, one);
 
           own *= 1 - shares;
           other = shares * find_heights (next, steps, past);
@@ -176,7 +180,8 @@ shade (gconstpointer data, const ChiaroSpan *given, float *rgba)
 
 #pragma GCC unroll 4
       for (int i = 0; i < 4; i++)
-        *(done + i < span.n_pixels ? &pixels[done + i] : &spare) = near.color * own[i] + next->color * other[i];
+        *(done + i < span.n_pixels ? &pixels[done + i] : &spare) =
+            near.color * own[i] + next->color * other[i];
     }
 }
 

@@ -117,8 +117,8 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
 
   tracing->network = chiaro_network_new (
       object, site.curves,
-      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / site.detail, CHIARO_WALL_TURN }, CHIARO_SUB_MONITOR (monitor, 0, NETWORK_SHARE),
-      error);
+      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / site.detail, CHIARO_WALL_TURN },
+      CHIARO_SUB_MONITOR (monitor, 0, NETWORK_SHARE), error);
   if (! tracing->network)
     return NULL;
 
@@ -137,8 +137,8 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
     g_array_append_val (order, i);
   g_array_sort_with_data (order, compare_cycles, tracing->walls->firsts);
 
-  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer, CHIARO_SUB_MONITOR (monitor, NETWORK_SHARE, 1),
-                             error))
+  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer,
+                             CHIARO_SUB_MONITOR (monitor, NETWORK_SHARE, 1), error))
     return NULL;
   if (tracer.n_ribs < MAX_RIBS)
     return g_steal_pointer (&tracing);

@@ -140,10 +140,10 @@ add_cycle (ChiaroWalls *self, const ChiaroNetwork *network, int cycle, int n, in
 ChiaroWalls *
 chiaro_walls_new (const ChiaroNetwork *network, double detail)
 {
-  ChiaroWalls          *self = g_new0 (ChiaroWalls, 1);
-  g_autofree int       *starts = g_new0 (int, network->n_links + 1);
+  ChiaroWalls              *self = g_new0 (ChiaroWalls, 1);
+  g_autofree int           *starts = g_new0 (int, network->n_links + 1);
   g_autofree ChiaroCapsule *capsules = NULL;
-  int                   n_walls = 0, n_segments = 0;
+  int                       n_walls = 0, n_segments = 0;
 
   for (int i = 0; i < network->n_links; i++)
     n_walls += network->links[i].line ? network->links[i].line->n_points - 1 : 0;
@@ -163,7 +163,9 @@ chiaro_walls_new (const ChiaroNetwork *network, double detail)
       wall->back += starts[wall->link ^ 1];
       if (wall->link % 2 == 0)
         {
-          capsules[n_segments] = (ChiaroCapsule) { wall->start, chiaro_point_step (wall->start, wall->way, wall->length), 0 };
+          capsules[n_segments] =
+              (ChiaroCapsule) { wall->start,
+                                chiaro_point_step (wall->start, wall->way, wall->length), 0 };
           self->segments[n_segments++] = i;
         }
     }
@@ -268,7 +270,8 @@ chiaro_walls_grow_disc (const ChiaroWalls *walls,
 
   if (hint != CHIARO_NONE)
     shrink (&growth, hint);
-  chiaro_box_tree_search (walls->tree, growth.center, growth.disc.radius * growth.disc.radius, visit, &growth);
+  chiaro_box_tree_search (walls->tree, growth.center, growth.disc.radius * growth.disc.radius,
+                          visit, &growth);
 
   return growth.disc;
 }
@@ -303,8 +306,8 @@ check_room (int segment, gpointer data)
     if (self->exempt[i] == index || self->exempt[i] == wall->back)
       return TRUE;
 
-  return       measure_between (self->from, self->to, wall->start,
-                       chiaro_point_step (wall->start, wall->way, wall->length)) >= self->radius;
+  return measure_between (self->from, self->to, wall->start,
+                          chiaro_point_step (wall->start, wall->way, wall->length)) >= self->radius;
 }
 
 gboolean
