@@ -92,7 +92,8 @@ scale_canvas (const ChiaroSettings *settings, double scale, ChiaroRect *rect, GE
   if (MAX (width, height) > MAX_SIDE)
     {
       g_set_error (error, CHIARO_ERROR, CHIARO_ERROR_LIMIT,
-                   _ ("The picture would be %.10g by %.10g pixels, but a side can be at most %d."),
+                   _ ("The picture would be %.10g by %.10g pixels, but a side can be at most %d. "
+                      "Use a smaller scale."),
                    width, height, MAX_SIDE);
       return FALSE;
     }

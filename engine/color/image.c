@@ -28,7 +28,8 @@ chiaro_image_check_size (int width, int height, GError **error)
     return TRUE;
 
   return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("The picture is %d by %d pixels, but can have from 1 to %.0f million."),
+                      _ ("The picture is %d by %d pixels, but can have from 1 to %.0f million. "
+                         "Scale it, or crop it."),
                       width, height, MAX_PIXELS / 1e6);
 }
 

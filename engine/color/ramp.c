@@ -48,7 +48,8 @@ check_segments (const ChiaroSegment *segments, gsize n_segments, GError **error)
   double end = 0;
 
   if (n_segments > MAX_SEGMENTS)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The gradient has more than %d segments."),
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The gradient has more than %d segments. Use a simpler one."),
                         MAX_SEGMENTS);
 
   for (gsize i = 0; i < n_segments; end = segments[i++].right)

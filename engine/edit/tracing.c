@@ -32,7 +32,7 @@ chiaro_host_layer_trace (const ChiaroHostLayer *layer, gboolean skips_backdrop, 
 
   if (! coverage)
     {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+      chiaro_fail (error, CHIARO_ERROR_MEMORY,
                    _ ("There is not enough memory to trace the pixels."));
       return NULL;
     }

@@ -313,10 +313,10 @@ add_panels (Drawer                   *self,
       g_cancellable_set_error_if_cancelled (self->cancellable, error))
     return FALSE;
   if (self->room < 0)
-    return chiaro_fail (
-        error, CHIARO_ERROR_LIMIT,
-        _ ("The shading is too detailed: the file would need more than %d triangles."),
-        2 * MAX_POINTS);
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("The shading is too detailed: the file would need more than %d "
+                           "triangles. Export a part at a time, or a PNG."),
+                        2 * MAX_POINTS);
 
   for (guint i = 0; i < overlaps->len; i++)
     {

@@ -83,11 +83,13 @@ gboolean
 chiaro_check_counts (gsize n_shapes, gsize n_anchors, GError **error)
 {
   if (n_shapes > CHIARO_MAX_SHAPES)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There are more than %d shapes."),
+    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                        _ ("There are more than %d shapes. Do a part of the drawing at a time."),
                         CHIARO_MAX_SHAPES);
 
   return n_anchors <= CHIARO_MAX_ANCHORS ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There are more than %d anchors."),
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("There are more than %d anchors. Do a part of the drawing at a time."),
                       CHIARO_MAX_ANCHORS);
 }
 

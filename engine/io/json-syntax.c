@@ -227,8 +227,9 @@ walk_value (Walker *walker, int depth)
   static const char *const words[] = { "true", "false", "null" };
 
   if (++walker->n_values > MAX_VALUES)
-    return chiaro_fail (walker->error, CHIARO_ERROR_LIMIT, _ ("The scene has more than %d values."),
-                        MAX_VALUES);
+    return chiaro_fail (
+        walker->error, CHIARO_ERROR_LIMIT,
+        _ ("The scene has more than %d values. Split the drawing into several files."), MAX_VALUES);
 
   skip_blanks (walker);
   if (*walker->at == '{' || *walker->at == '[')

@@ -29,7 +29,8 @@ chiaro_text_load (GFile *file, GError **error)
         return NULL;
       if (bytes->len > MAX_MEGABYTES << 20)
         {
-          chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The file is larger than %d MB."),
+          chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                       _ ("The file is larger than %d MB. Split the drawing into several files."),
                        MAX_MEGABYTES);
           return NULL;
         }

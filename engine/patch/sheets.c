@@ -12,8 +12,10 @@ static gboolean
 check_count (double n, GError **error)
 {
   return n <= CHIARO_MAX_PATCHES ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("A mesh has more than %d patches or triangles."), CHIARO_MAX_PATCHES);
+         chiaro_fail (
+             error, CHIARO_ERROR_LIMIT,
+             _ ("A mesh has more than %d patches or triangles. Split it into several meshes."),
+             CHIARO_MAX_PATCHES);
 }
 
 /* Takes points to scene space. */

@@ -81,7 +81,8 @@ check_entry (List *list, Entry *entry, int depth, const Entry *clipped, GError *
     }
   if (depth + MAX (entry->height, 1) - 1 > CHIARO_MAX_NESTING)
     {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("Groups and clips are nested more than %d deep."),
+      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                   _ ("Groups and clips are nested more than %d deep. Ungroup some of them."),
                    CHIARO_MAX_NESTING);
       return chiaro_scene_blame (list->scene, entry->object, error);
     }

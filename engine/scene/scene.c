@@ -205,7 +205,8 @@ gboolean
 chiaro_check_object_count (gsize n_objects, GError **error)
 {
   return n_objects <= CHIARO_MAX_OBJECTS ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There are more than %d objects."),
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("There are more than %d objects. Do a part of the drawing at a time."),
                       CHIARO_MAX_OBJECTS);
 }
 

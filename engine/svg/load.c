@@ -55,8 +55,10 @@ inflate (GBytes *packed, GError **error)
   if (n_read < 0)
     chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The compressed data is damaged or cut short."));
   else
-    chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("Uncompressed, the file is larger than %d MB."),
-                 MAX_INFLATED_MEGABYTES);
+    chiaro_fail (
+        error, CHIARO_ERROR_LIMIT,
+        _ ("Uncompressed, the file is larger than %d MB. Split the drawing into several files."),
+        MAX_INFLATED_MEGABYTES);
   return NULL;
 }
 
@@ -131,7 +133,7 @@ start_element (void           *data,
 
   if (! parsing->error)
     chiaro_fail (&parsing->error, CHIARO_ERROR_LIMIT,
-                 _ ("Its elements are nested more than %d deep."), MAX_DEPTH);
+                 _ ("Its elements are nested more than %d deep. Ungroup some of them."), MAX_DEPTH);
   xmlStopParser (parser);
 }
 
@@ -173,8 +175,10 @@ check_size (const char *text, gsize length, GError **error)
     n_parts += text[i] == '<' || text[i] == '=';
 
   if (n_parts > MAX_PARTS)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("It has more than %d tags and attributes."),
-                        MAX_PARTS);
+    return chiaro_fail (
+        error, CHIARO_ERROR_LIMIT,
+        _ ("It has more than %d tags and attributes. Split the drawing into several files."),
+        MAX_PARTS);
 
   return chiaro_memory_check ((double) (4 * length + BYTES_PER_PART * n_parts), error);
 }

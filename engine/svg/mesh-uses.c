@@ -351,9 +351,9 @@ visit (Walk *walk, const Place *parent, xmlNode *element)
   place.element = element;
   place.in_text |= chiaro_xml_is (element, TEXTS);
   if (++place.depth > MAX_DEPTH || ++walk->n_visits > MAX_VISITS)
-    return chiaro_fail (
-        walk->error, CHIARO_ERROR_LIMIT,
-        _ ("With its clones, the drawing has too many objects, or nests them too deeply."));
+    return chiaro_fail (walk->error, CHIARO_ERROR_LIMIT,
+                        _ ("With its clones, the drawing has too many objects, or nests them too "
+                           "deeply. Split the drawing into several files."));
   if (chiaro_words_contain (get_own (walk, &place, "display"), "none") &&
       ! chiaro_xml_is (element, "symbol"))
     return TRUE;

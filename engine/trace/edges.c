@@ -526,7 +526,7 @@ chiaro_mask_find_edges (const ChiaroMask *mask,
   edges->omits_details |= chiaro_mask_has_faint_details (mask, finder.full);
 
   if (! visited)
-    return chiaro_fail (error, CHIARO_ERROR_LIMIT,
+    return chiaro_fail (error, CHIARO_ERROR_MEMORY,
                         _ ("There is not enough memory to trace the pixels."));
   if (loops->len > MAX_LOOPS)
     return chiaro_fail (

@@ -173,7 +173,9 @@ chiaro_contour_solve_on_backdrop (const ChiaroObject *object, ChiaroSolveJob *jo
   if (n_points > MAX_POINTS || memcmp (failed, (const char *) &plan, sizeof plan) == 0)
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _ ("The outlines are too detailed: they need more than %d points."), MAX_POINTS);
+                   _ ("The outlines are too detailed: they need more than %d points. Do a part of "
+                      "the drawing at a time."),
+                   MAX_POINTS);
       return NULL;
     }
 

@@ -46,7 +46,8 @@ gboolean
 chiaro_fail_too_many_faces (GError **error)
 {
   return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("The outlines are too detailed: the file would need more than %d faces."),
+                      _ ("The outlines are too detailed: the file would need more than %d faces. "
+                         "Export a part at a time, or a PNG."),
                       CHIARO_MAX_FACES);
 }
 

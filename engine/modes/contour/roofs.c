@@ -408,7 +408,8 @@ chiaro_roofs_raise (const GPtrArray      *shapes,
   if (plan->reach > CHIARO_MAX_CANVAS)
     {
       chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                   _ ("The gradient would reach %.0f pixels outward, but the limit is %d."),
+                   _ ("The gradient would reach %.0f pixels outward, but the limit is %d. Make it "
+                      "narrower."),
                    plan->reach, CHIARO_MAX_CANVAS);
       return NULL;
     }
