@@ -28,6 +28,10 @@
 /* Chosen: the least steps in u of a folded patch. They keep the facets on the fold short. */
 #define FOLD_STEPS 12
 
+/* A side that is one point opens no gap, and thousands of patches may share it. So a patch cuts it
+ * at most this many times as finely as itself. Chosen. */
+#define MAX_TIP_STEPS 4
+
 /* Sides are numbered as they go round a patch: v = 0, u = 1, v = 1, u = 0. */
 typedef struct
 {
@@ -42,6 +46,7 @@ typedef struct
   double      wanted[2]; /* steps in u and v */
   int         n[2];
   const Side *sides[4];
+  int         n_steps[4]; /* of those */
   gboolean    reversed[4];
 } Cut;
 
@@ -120,6 +125,33 @@ plan_cut (Cut *cut, const ChiaroPatch *patch, const ChiaroPatchOptions *options)
     }
   for (int k = 0; k < 2; k++)
     cut->wanted[k] = CLAMP (cut->wanted[k], 1, MAX_STEPS);
+}
+
+static double
+count_cells (const Cut *cuts, int n_cuts, double fineness)
+{
+  double n = 0;
+
+  for (int p = 0; p < n_cuts; p++)
+    n += ceil (cuts[p].wanted[0] * fineness) * ceil (cuts[p].wanted[1] * fineness);
+
+  return n;
+}
+
+/* The share of their wanted steps that patches get. Narrow ones are soon down to one step across.
+ */
+static double
+choose_fineness (const Cut *cuts, int n_cuts)
+{
+  double n_wanted = 1, fineness;
+
+  for (int p = 0; p < n_cuts; p++)
+    n_wanted += cuts[p].wanted[0] * cuts[p].wanted[1];
+  for (fineness = sqrt (MIN (MAX_CELLS / n_wanted, 1));
+       count_cells (cuts, n_cuts, fineness) > 1.5 * MAX_CELLS;)
+    fineness *= 0.75;
+
+  return fineness;
 }
 
 static guint
@@ -230,10 +262,23 @@ refine_sides (GHashTable *sides, double detail)
 
 /* Exact at the ends, and all along a side that is one point. */
 static ChiaroPoint
-side_at (const Side *side, int step)
+side_at (const Side *side, int step, int n_steps)
 {
-  return step == side->n_steps ? side->curve.p[3]
-                               : chiaro_bezier_at (&side->curve, (double) step / side->n_steps);
+  return step == n_steps ? side->curve.p[3]
+                         : chiaro_bezier_at (&side->curve, (double) step / n_steps);
+}
+
+static void
+count_side_steps (Cut *cut)
+{
+  for (int k = 0; k < 4; k++)
+    {
+      const ChiaroPoint *p = cut->sides[k]->curve.p;
+
+      cut->n_steps[k] = cut->sides[k]->n_steps;
+      if (order_curves (p, (ChiaroPoint[]) { p[0], p[0], p[0], p[0] }) == 0)
+        cut->n_steps[k] = MIN (cut->n_steps[k], MAX_TIP_STEPS * cut->n[k % 2]);
+    }
 }
 
 static int
@@ -251,14 +296,14 @@ add_points (Dicing *self)
   for (int k = 0; k < 4; k++)
     {
       self->starts[k] = (int) self->sheet->points->len;
-      for (int i = 0, n = cut->sides[k]->n_steps; i <= n; i++)
+      for (int i = 0, n = cut->n_steps[k]; i <= n; i++)
         {
           float uv[2];
 
           uv[k % 2] = (float) i / (float) n;
           uv[1 - k % 2] = k == 1 || k == 2 ? 1 : 0;
           chiaro_sheet_add_point (self->sheet,
-                                  side_at (cut->sides[k], cut->reversed[k] ? n - i : i), uv);
+                                  side_at (cut->sides[k], cut->reversed[k] ? n - i : i, n), uv);
         }
     }
 
@@ -274,7 +319,7 @@ point_on_side (const Dicing *self, int side, int i)
 {
   int n = self->cut->n[side % 2];
 
-  return self->starts[side] + (i * self->cut->sides[side]->n_steps + n / 2) / n;
+  return self->starts[side] + (i * self->cut->n_steps[side] + n / 2) / n;
 }
 
 static inline int
@@ -367,17 +412,15 @@ chiaro_dice_patches (ChiaroSheet              *sheet,
   g_autoptr (GHashTable) sides = g_hash_table_new_full (hash_side, sides_equal, g_free, NULL);
   g_autoptr (GArray)     ring = g_array_new (FALSE, FALSE, sizeof (int));
   g_autofree Cut        *cuts = g_new0 (Cut, n_patches + 1);
-  double                 n_cells = 1;
+  double                 fineness;
 
   for (int p = 0; p < n_patches; p++)
-    {
-      plan_cut (&cuts[p], &patches[p], options);
-      n_cells += cuts[p].wanted[0] * cuts[p].wanted[1];
-    }
+    plan_cut (&cuts[p], &patches[p], options);
+  fineness = choose_fineness (cuts, n_patches);
   for (int p = 0; p < n_patches; p++)
     {
       for (int k = 0; k < 2; k++)
-        cuts[p].n[k] = (int) ceil (cuts[p].wanted[k] * sqrt (MIN (MAX_CELLS / n_cells, 1)));
+        cuts[p].n[k] = (int) ceil (cuts[p].wanted[k] * fineness);
       share_sides (sides, &patches[p], &cuts[p]);
     }
   refine_sides (sides, options->detail);
@@ -390,6 +433,7 @@ chiaro_dice_patches (ChiaroSheet              *sheet,
       if (g_cancellable_set_error_if_cancelled (options->cancellable, error))
         return FALSE;
 
+      count_side_steps (&cuts[p]);
       add_points (&self);
       for (int j = 0; j < cuts[p].n[1]; j++)
         for (int i = 0; i < cuts[p].n[0]; i++)

@@ -14,10 +14,10 @@
 /* Chosen: far more than any test needs. It only bounds the time. */
 #define MAX_STEPS 400
 
-/* Steps of one control that a mesh may take in all: so many, and so many more for each control.
- * Measured: drawings take a third of that at most, but a star of 20,000 rays would take minutes. */
-#define MAX_WORK       16e6
-#define MAX_WORK_SHARE 100
+/* The steps that each control may take on average, in all solves together: so many, and more in a
+ * small mesh. Measured: drawings take a third of that at most, but a star of 20,000 rays would take
+ * minutes. */
+#define MAX_WORK(n_controls) (100.0 * (n_controls) + MIN (300.0 * (n_controls), 16e6))
 
 /* Even then, a solve takes this many steps. Chosen. */
 #define LEAST_STEPS 4
@@ -292,7 +292,7 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
   for (int n_steps = 0; n_steps < MAX_STEPS && ! chiaro_plate_is_cancelled (plate) && wake (&self);
        n_steps++)
     {
-      if (plate->work > MAX_WORK + MAX_WORK_SHARE * (double) n && n_steps >= LEAST_STEPS)
+      if (plate->work > MAX_WORK ((double) n) && n_steps >= LEAST_STEPS)
         {
           plate->is_cut_short = TRUE;
           break;

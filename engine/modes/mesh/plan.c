@@ -2,6 +2,7 @@
 
 #include "base/digest.h"
 #include "base/sets.h"
+#include "scene/settings.h"
 
 /* Below this alpha a node's color cannot be seen, and does not widen its cell's range. Chosen. */
 #define INVISIBLE 1e-6f
@@ -283,6 +284,7 @@ chiaro_plan_new (const ChiaroDrawing *drawing,
     add_figure (&self, CHIARO_INT (mesh, f));
   merge_points (&self);
   measure_cells (plan);
+  plan->showing = chiaro_settings_find_showing (&drawing->object->settings, plan->box);
 
   return plan;
 }
@@ -318,6 +320,7 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
   const ChiaroTriangulation *mesh = plan->triangles;
 
   chiaro_digest (sum, (double[]) { plan->blend_space, plan->detail }, 2, sizeof (double));
+  chiaro_digest (sum, &plan->showing, 1, sizeof plan->showing);
   chiaro_digest (sum, mesh->points, mesh->n_points, sizeof (ChiaroPoint));
   chiaro_digest (sum, mesh->sides, mesh->n_triangles, sizeof (ChiaroSide[3]));
   chiaro_digest (sum, plan->dots->data, plan->dots->len, sizeof (ChiaroDot));
@@ -375,7 +378,7 @@ chiaro_plan_describe_form (const ChiaroPlan *plan)
   g_autoptr (GArray)         numbers = g_array_new (FALSE, FALSE, sizeof (gint64));
   g_autofree guint8         *sides = g_new0 (guint8, plan->curves->len + 1);
 
-  if (plan->regions->len > 1 || region->has_clip)
+  if (plan->regions->len > 1 || region->has_clip || isfinite (plan->showing.x0))
     return NULL;
 
   for (int s = 0; s < 3 * mesh->n_triangles; s++)

@@ -53,6 +53,7 @@ typedef struct
   int              n_sets;
   ChiaroBlendSpace blend_space;
   double           detail;
+  ChiaroBox        showing; /* far from it, triangles may stay large */
 } ChiaroPlan;
 
 /* `mesh` is one of the drawing's. */

@@ -28,6 +28,10 @@
 /* A curve's colors being missed counts this many times as much as a jump. Chosen. */
 #define MISS_WEIGHT 4
 
+/* A triangle is not split below this share of its distance from what can show. Measured: that part
+ * then changes by under 1/255. */
+#define FAR_SHARE 0.02
+
 static float
 greatest_jump (const ChiaroTriangulation *mesh, const ChiaroQuadratic *quadratics, int side)
 {
@@ -170,7 +174,12 @@ chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
   for (int side = 0; side < 3 * net->n_elements; side++)
     longest[side / 3] = fmax (longest[side / 3], chiaro_side_length (mesh, side));
   for (int t = 0; t < net->n_elements; t++)
-    roughness[t] = longest[t] > min_size ? roughness[t] : 0;
+    {
+      double distance =
+          sqrt (chiaro_box_distance_squared (plan->showing, chiaro_side_start (mesh, 3 * t)));
+
+      roughness[t] = longest[t] > MAX (min_size, FAR_SHARE * distance) ? roughness[t] : 0;
+    }
 
   if (! set_tolerances (plan, roughness, plate->progress))
     return NULL;

@@ -11,6 +11,9 @@
 /* Chosen: an A2 poster of the finest wavy hatching has half as many. They take 2 GB. */
 #define MAX_RIBS 12000000
 
+/* Chosen: enough to tell whether curves reach far beyond the canvas. */
+#define ROUGHLY ((ChiaroFlatness) { 100, G_PI })
+
 /* Of the progress bar. Measured on pages of text. */
 #define NETWORK_SHARE 0.3
 
@@ -158,8 +161,13 @@ find_showing (const ChiaroObject *object, const ChiaroCurves *curves)
   ChiaroBox                    bounds = CHIARO_BOX_EMPTY, showing;
 
   for (int i = 0; i < curves->n_curves; i++)
-    for (gsize k = 0; k < curves->all[i].stroke->n_anchors; k++)
-      chiaro_box_add (&bounds, curves->all[i].stroke->anchors[k].point);
+    {
+      g_autoptr (GArray) points =
+          chiaro_stroke_flatten (curves->all[i].stroke, ROUGHLY, CHIARO_MAX_POINTS, NULL);
+
+      for (guint k = 0; k < points->len; k++)
+        chiaro_box_add (&bounds, g_array_index (points, ChiaroPoint, k));
+    }
 
   showing = chiaro_settings_find_showing (&object->settings, bounds);
   if (layer && isfinite (showing.x0))
