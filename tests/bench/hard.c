@@ -127,14 +127,14 @@ show_crowds (void)
              in_mode (sample_islands (5000), CHIARO_MODE_DIFFUSION_MESH), " (target: 3 s)");
 }
 
-/* A page of letters would pass the limit of a blend. */
+/* A page of letters would pass the limit of a blend, and as a mesh it has only a few forms. */
 static ChiaroScene *
 make_growing (ChiaroMode mode, int factor)
 {
-  return in_mode (mode == CHIARO_MODE_BLEND || mode == CHIARO_MODE_DIFFUSION_MESH
-                      ? sample_islands (80 * factor)
-                      : make_page (300 * factor),
-                  mode);
+  if (mode == CHIARO_MODE_BLEND || mode == CHIARO_MODE_DIFFUSION_MESH)
+    return in_mode (sample_islands (factor * (mode == CHIARO_MODE_BLEND ? 20 : 200)), mode);
+
+  return in_mode (make_page (300 * factor), mode);
 }
 
 static void

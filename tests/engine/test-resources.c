@@ -61,15 +61,12 @@ make_circles (int n, double spacing, ChiaroMode mode)
   return scene;
 }
 
-/* Each would take several times as much. */
 static void
 test_running_out_is_an_error (gconstpointer data)
 {
   ChiaroMode              mode = GPOINTER_TO_INT (data);
-  g_autoptr (ChiaroScene) scene = make_circles (mode == CHIARO_MODE_BLEND            ? 600
-                                                : mode == CHIARO_MODE_DIFFUSION_MESH ? 9000
-                                                                                     : 30000,
-                                                28, mode);
+  g_autoptr (ChiaroScene) scene =
+      make_circles ((int[]) { 30000, 9000, 30000, 200 }[mode], 28, mode);
   g_autoptr (GError) error = NULL;
   struct rlimit      before = leave_only ((mode == CHIARO_MODE_BLEND ? 100 : 200) * MB);
 

@@ -28,9 +28,10 @@
 /* A curve's colors being missed counts this many times as much as a jump. Chosen. */
 #define MISS_WEIGHT 4
 
-/* A triangle is not split below this share of its distance from what can show. Measured: that part
- * then changes by under 1/255. */
-#define FAR_SHARE 0.02
+/* Once a mesh has this many triangles, none is split below this share of its distance from what can
+ * show. Measured: that part then changes by 1/255 at most. */
+#define MANY_TRIANGLES 10000
+#define FAR_SHARE      0.02
 
 static float
 greatest_jump (const ChiaroTriangulation *mesh, const ChiaroQuadratic *quadratics, int side)
@@ -167,6 +168,7 @@ chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
   g_autofree double         *roughness = CHIARO_BULK0 (double, net->n_elements);
   g_autofree double         *longest = CHIARO_BULK0 (double, net->n_elements);
   g_autofree guint8         *is_cone = find_cones (plan);
+  double                     far_share = net->n_elements > MANY_TRIANGLES ? FAR_SHARE : 0;
   double                    *sizes;
 
   for (int set = 0; set < plan->n_sets; set++)
@@ -178,7 +180,7 @@ chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
       double distance =
           sqrt (chiaro_box_distance_squared (plan->showing, chiaro_side_start (mesh, 3 * t)));
 
-      roughness[t] = longest[t] > MAX (min_size, FAR_SHARE * distance) ? roughness[t] : 0;
+      roughness[t] = longest[t] > MAX (min_size, far_share * distance) ? roughness[t] : 0;
     }
 
   if (! set_tolerances (plan, roughness, plate->progress))
