@@ -1,11 +1,15 @@
 /* Flattens the strokes, takes them through the steps, and joins the figures into meshes. */
 #include "drawing/drawing.h"
 
+#include "base/memory.h"
 #include "base/sets.h"
 #include "base/sub-monitor.h"
 
 /* Bounds the memory of a solve to a few GB. */
 #define MAX_ANCHORS 1000000
+
+/* Measured: what welding and cutting take for each point of a trace. */
+#define BYTES_PER_POINT 250
 
 /* Of the drawing's own progress. Chosen: less is not worth a call. */
 #define LEAST_PROGRESS 0.002
@@ -77,7 +81,7 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
     }
   drawing->tree = chiaro_box_tree_new (boxes, drawing->n_traces);
 
-  return TRUE;
+  return chiaro_memory_check ((double) BYTES_PER_POINT * (CHIARO_MAX_POINTS - room), error);
 }
 
 gboolean

@@ -15,6 +15,9 @@
 /* For one figure in one round. Derived: a crossing cuts two segments. */
 #define MAX_CUTS (2 * CHIARO_MAX_DRAWING_CROSSINGS + 1)
 
+/* Derived: the most that searching a figure takes, nearly all of it for the tree. */
+#define BYTES_PER_SEGMENT 450
+
 typedef struct
 {
   int ends[2];
@@ -235,6 +238,25 @@ apply_cuts (ChiaroTrace *trace, const ChiaroPoint *points, GHashTable *table)
   return trace->path->len != old->len;
 }
 
+/* Of the largest figure. */
+static double
+count_segments (const ChiaroDrawing *drawing)
+{
+  double most = 0;
+
+  for (const ChiaroFigure *figure = drawing->figures;
+       figure < drawing->figures + drawing->n_figures; figure++)
+    {
+      double n = 0;
+
+      for (guint t = 0; t < figure->traces->len; t++)
+        n += chiaro_figure_trace (figure, drawing, t)->path->len;
+      most = MAX (most, n);
+    }
+
+  return most;
+}
+
 gboolean
 chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error)
 {
@@ -254,7 +276,8 @@ chiaro_drawing_cut_crossings (ChiaroDrawing *drawing, GError **error)
       g_autoptr (GHashTable) table = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free,
                                                             (GDestroyNotify) g_array_unref);
 
-      if (! chiaro_parallel_for (drawing->n_figures, 0, search_figure, &self, &quiet, error))
+      if (! chiaro_memory_check (BYTES_PER_SEGMENT * count_segments (drawing), error) ||
+          ! chiaro_parallel_for (drawing->n_figures, 0, search_figure, &self, &quiet, error))
         return FALSE;
       for (int i = 0; i < drawing->n_figures; i++)
         if (! gather (drawing, self.cuts[i], table))

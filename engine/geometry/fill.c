@@ -25,6 +25,9 @@
 /* Measured: what welding takes, or filling rings that keep apart, for each point. */
 #define BYTES_PER_POINT 80
 
+/* Measured on pages of text. It only estimates memory. */
+#define POINTS_PER_ANCHOR 12
+
 typedef struct
 {
   GArray    *operands; /* ChiaroOperand, each with its own rings */
@@ -241,8 +244,14 @@ flatten_all (const GPtrArray *shapes,
 
   for (guint i = 0; i < shapes->len; i++)
     {
-      g_autoptr (ChiaroRings) rings = chiaro_shape_flatten (shapes->pdata[i], flatness, room);
+      double n_points =
+          MIN ((double) POINTS_PER_ANCHOR * chiaro_shape_count_anchors (shapes->pdata[i]), room);
+      g_autoptr (ChiaroRings) rings = NULL;
 
+      if (! chiaro_memory_check (3 * sizeof (ChiaroPoint) * n_points, error))
+        return NULL;
+
+      rings = chiaro_shape_flatten (shapes->pdata[i], flatness, room);
       room -= rings->n_points;
       if (room < 0)
         {

@@ -11,6 +11,9 @@
 /* A run of tiles whose borders cross more often is halved. Chosen: they take milliseconds. */
 #define MAX_CROSSINGS 10000
 
+/* Measured: what merging takes for each corner of a tile. */
+#define BYTES_PER_POINT 80
+
 /* Covers that are united at once. Measured: fewer take longer, as each round snaps every point. */
 #define FAN_IN 4
 
@@ -92,7 +95,9 @@ unite (const ChiaroRings *tiles, int first, int end, GCancellable *cancellable, 
 ChiaroRings *
 chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError **error)
 {
-  return unite (tiles, 0, tiles->n_rings, cancellable, error);
+  return chiaro_memory_check ((double) BYTES_PER_POINT * tiles->n_points, error)
+             ? unite (tiles, 0, tiles->n_rings, cancellable, error)
+             : NULL;
 }
 
 static void

@@ -40,7 +40,7 @@ run_wavefront (const ChiaroRings *base, const ChiaroWavefrontOptions *options, G
 
   if (wavefront->is_too_slow)
     chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                 _ ("The outlines are too crowded: tens of thousands of long edges run side by "
+                 _ ("The outlines are too crowded: thousands of long edges run side by "
                     "side. Do a part of the drawing at a time."));
   return NULL;
 }

@@ -3,6 +3,7 @@
  * apart, unless the strip is even there or cannot be seen. */
 #include "modes/shading/columns.h"
 
+#include "base/memory.h"
 #include "base/sort.h"
 
 /* In radians: between the columns of a fan. Chosen: as fine as a flattened curve. */
@@ -26,6 +27,9 @@
  * those are then off by under a thousandth of the change. */
 #define ANCHOR_STEPS 32
 
+/* Measured: what the later steps take for each column, beside the column itself. */
+#define BYTES_PER_COLUMN 400
+
 typedef struct
 {
   const ChiaroNetwork *network;
@@ -35,12 +39,22 @@ typedef struct
   double               closest;
   guint                room;
   GArray              *columns;
+  guint                n_afforded; /* columns for which there was memory */
+  gboolean            *lacks_memory;
 } Tracer;
 
 static gboolean
-can_go_on (const Tracer *self)
+can_go_on (Tracer *self)
 {
-  return self->columns->len < self->room && ! g_cancellable_is_cancelled (self->site->cancellable);
+  if (self->columns->len >= self->n_afforded)
+    {
+      self->n_afforded = self->columns->len + self->columns->len / 4 + 1;
+      *self->lacks_memory |=
+          ! chiaro_memory_check ((double) BYTES_PER_COLUMN * self->n_afforded, NULL);
+    }
+
+  return self->columns->len < self->room && ! *self->lacks_memory &&
+         ! g_cancellable_is_cancelled (self->site->cancellable);
 }
 
 static ChiaroColumn
@@ -274,15 +288,16 @@ fill_between (Tracer *self, const ChiaroColumn *a, const ChiaroColumn *b, int de
 }
 
 GArray *
-chiaro_columns_trace (const ChiaroSite *site, int cycle, guint room)
+chiaro_columns_trace (const ChiaroSite *site, int cycle, guint room, gboolean *lacks_memory)
 {
   const ChiaroNetwork *network = site->network;
   const ChiaroWalls   *walls = site->walls;
   g_autoptr (GArray)   columns = g_array_new (FALSE, FALSE, sizeof (ChiaroColumn));
-  Tracer self = { network, walls, site->curves, site, CLOSEST / site->detail, room, columns };
-  g_autoptr (GArray) firsts = list_first_columns (&self, cycle);
-  ChiaroColumn      *first = (ChiaroColumn *) firsts->data;
-  int                n = (int) firsts->len;
+  Tracer               self = { network, walls, site->curves, site, CLOSEST / site->detail, room,
+                                columns, 0,     lacks_memory };
+  g_autoptr (GArray)   firsts = list_first_columns (&self, cycle);
+  ChiaroColumn        *first = (ChiaroColumn *) firsts->data;
+  int                  n = (int) firsts->len;
 
   limit_steepness (first, n);
   for (int i = 0; i < n && can_go_on (&self); i++)

@@ -51,8 +51,9 @@ typedef struct
 } ChiaroSite;
 
 /* A GArray of ChiaroColumns whose lines do not cross those of any cycle; NULL if more than `room`
- * would be needed, or after a cancel. */
-GArray *chiaro_columns_trace (const ChiaroSite *site, int cycle, guint room);
+ * would be needed, or after a cancel, or if that sets `lacks_memory`. */
+GArray *
+chiaro_columns_trace (const ChiaroSite *site, int cycle, guint room, gboolean *lacks_memory);
 
 /* The steps after the columns have followed their normals. */
 void chiaro_columns_climb (GArray *columns, const ChiaroWalls *walls, int cycle);

@@ -1,6 +1,7 @@
 #include "modes/shading/shading.h"
 
 #include "base/digest.h"
+#include "base/memory.h"
 #include "base/sub-monitor.h"
 #include "color/image.h"
 #include "modes/shading/bases.h"
@@ -23,6 +24,7 @@ typedef struct
   ChiaroSite     site;
   int            n_ribs; /* so far */
   GArray        *order;  /* of the cycles */
+  gboolean       lacks_memory;
 } Tracer;
 
 static void
@@ -85,14 +87,16 @@ trace_cycle (int turn, int worker, gpointer data)
   ChiaroCycleStrip    *strip = &self->tracing->strips[cycle];
   int                  room = MAX_RIBS - g_atomic_int_get (&self->n_ribs);
   g_autoptr (GArray)   columns = NULL;
-  gboolean             is_on = FALSE;
+  gboolean             is_on = FALSE, lacks_memory = FALSE;
 
   for (guint i = 0; i < links->len; i++)
     is_on |= network->links[CHIARO_INT (links, i)].is_on;
   if (! is_on || room <= 0)
     return;
 
-  columns = chiaro_columns_trace (&self->site, cycle, MIN (room, CHIARO_MAX_POINTS));
+  columns = chiaro_columns_trace (&self->site, cycle, MIN (room, CHIARO_MAX_POINTS), &lacks_memory);
+  if (lacks_memory)
+    g_atomic_int_set (&self->lacks_memory, TRUE);
   g_atomic_int_add (&self->n_ribs, columns ? (int) columns->len : room);
   if (! columns || g_cancellable_is_cancelled (self->site.cancellable))
     return;
@@ -116,7 +120,7 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
 {
   g_autoptr (ChiaroTracing) tracing = g_new0 (ChiaroTracing, 1);
   g_autoptr (GArray)        order = chiaro_ints_new ();
-  Tracer                    tracer = { tracing, site, 0, order };
+  Tracer                    tracer = { tracing, site, 0, order, FALSE };
 
   tracing->network = chiaro_network_new (
       object, site.curves,
@@ -132,7 +136,10 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
       return NULL;
     }
 
-  tracing->walls = chiaro_walls_new (tracing->network, site.detail);
+  tracing->walls = chiaro_walls_new (tracing->network, site.detail, error);
+  if (! tracing->walls)
+    return NULL;
+
   tracer.site.network = tracing->network;
   tracer.site.walls = tracing->walls;
   tracing->strips = g_new0 (ChiaroCycleStrip, tracing->network->cycles->len);
@@ -146,9 +153,12 @@ trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor
   if (tracer.n_ribs < MAX_RIBS)
     return g_steal_pointer (&tracing);
 
-  chiaro_fail (error, CHIARO_ERROR_LIMIT,
-               _ ("The curves are too long for how closely they lie. Shade a part of the drawing "
-                  "at a time."));
+  if (tracer.lacks_memory)
+    chiaro_memory_fail (error);
+  else
+    chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                 _ ("The curves are too long for how closely they lie. Shade a part of the drawing "
+                    "at a time."));
   return NULL;
 }
 

@@ -7,6 +7,7 @@
  */
 #include "modes/shading/walls.h"
 
+#include "base/memory.h"
 #include "geometry/disc.h"
 
 /* The slack, in tolerances. Derived: a flattened curve's vertex has a turn times a length of at
@@ -18,6 +19,9 @@
 
 /* Junctions on one segment that are looked past. Chosen. */
 #define MAX_FLATS 8
+
+/* For each wall. Derived: the most that making the tree takes. */
+#define TREE_BYTES 220
 
 typedef struct
 {
@@ -138,15 +142,19 @@ add_cycle (ChiaroWalls *self, const ChiaroNetwork *network, int cycle, int n, in
 }
 
 ChiaroWalls *
-chiaro_walls_new (const ChiaroNetwork *network, double detail)
+chiaro_walls_new (const ChiaroNetwork *network, double detail, GError **error)
 {
-  ChiaroWalls              *self = g_new0 (ChiaroWalls, 1);
+  ChiaroWalls              *self;
   g_autofree int           *starts = g_new0 (int, network->n_links + 1);
   g_autofree ChiaroCapsule *capsules = NULL;
   int                       n_walls = 0, n_segments = 0;
 
   for (int i = 0; i < network->n_links; i++)
     n_walls += network->links[i].line ? network->links[i].line->n_points - 1 : 0;
+  if (! chiaro_memory_check ((double) (sizeof (ChiaroWall) + TREE_BYTES) * n_walls, error))
+    return NULL;
+
+  self = g_new0 (ChiaroWalls, 1);
   self->slack = SLACK * CHIARO_WALL_TOLERANCE / detail;
   self->walls = g_new0 (ChiaroWall, n_walls + 1);
   self->firsts = g_new0 (int, network->cycles->len + 1);

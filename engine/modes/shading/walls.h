@@ -40,7 +40,7 @@ typedef struct
   ChiaroPoint contact;
 } ChiaroDisc;
 
-ChiaroWalls *chiaro_walls_new (const ChiaroNetwork *network, double detail);
+ChiaroWalls *chiaro_walls_new (const ChiaroNetwork *network, double detail, GError **error);
 void         chiaro_walls_free (ChiaroWalls *walls);
 
 /* Its center lies along `normal` from `foot`, on the medial axis if it touches a wall. The foot is
