@@ -149,3 +149,13 @@ chiaro_segment_ease (const ChiaroSegment *segment, int half, double s)
       return linear;
     }
 }
+
+gboolean
+chiaro_ramp_is_opaque (const ChiaroRamp *ramp)
+{
+  for (gsize i = 0; i < ramp->n_segments; i++)
+    if (ramp->segments[i].left_color.a < 1 || ramp->segments[i].right_color.a < 1)
+      return FALSE;
+
+  return TRUE;
+}

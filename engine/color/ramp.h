@@ -25,3 +25,5 @@ chiaro_segment_is_hsv (const ChiaroSegment *segment)
 /* How far the color has come from left to right, at `s` in 0..1 along one `half` of a segment:
  * 0 from its left end to its middle, 1 from there on. A step jumps between the halves. */
 double chiaro_segment_ease (const ChiaroSegment *segment, int half, double s);
+
+gboolean chiaro_ramp_is_opaque (const ChiaroRamp *ramp);

@@ -117,11 +117,10 @@ chiaro_surface_add_triangles (ChiaroSurface            *surface,
 static gboolean
 are_opaque (const ChiaroPatch *patches, int n_patches, const ChiaroRamp *ramp)
 {
-  for (gsize i = 0; ramp && i < ramp->n_segments; i++)
-    if (ramp->segments[i].left_color.a < 1 || ramp->segments[i].right_color.a < 1)
-      return FALSE;
+  if (ramp)
+    return chiaro_ramp_is_opaque (ramp);
 
-  for (int i = 0; ! ramp && i < 4 * n_patches; i++)
+  for (int i = 0; i < 4 * n_patches; i++)
     if (patches[i / 4].tints[i / 2 % 2][i % 2].color.a < OPAQUE)
       return FALSE;
 

@@ -9,6 +9,7 @@
 #include "color/kernels.h"
 #include "color/ramp-filter.h"
 #include "color/tabulate.h"
+#include "patch/sheets.h"
 
 /* Steps in the table of a ramp. Chosen: several for each pixel of the sheet, and at most 8 MB. */
 #define STEPS_PER_PIXEL 4
@@ -214,6 +215,23 @@ chiaro_tints_measure (ChiaroSheet *sheet)
       tints->groups[tints->n_parts + i] = (Group) { facet->group, find_steepness (sheet, facet) };
       facet->group = tints->n_parts + i;
     }
+}
+
+void
+chiaro_surface_add_with_ramp (ChiaroSurface            *surface,
+                              const ChiaroSheet        *model,
+                              const ChiaroPatchOptions *options)
+{
+  ChiaroTints *tints = g_memdup2 (model->paint, sizeof *tints);
+  gsize        n_facets = model->facets->len;
+
+  tints->space = options->blend_space;
+  tints->filter = chiaro_ramp_filter_new (options->ramp, options->blend_space);
+  tints->terms =
+      g_memdup2 (tints->terms, sizeof *tints->terms * tints->n_parts * tints->order * tints->order);
+  tints->groups = g_memdup2 (tints->groups, sizeof *tints->groups * (tints->n_parts + n_facets));
+  tints->strata = g_memdup2 (tints->strata, sizeof *tints->strata * n_facets);
+  chiaro_surface_add_repainted (surface, model, tints)->strata = tints->strata;
 }
 
 static void

@@ -191,6 +191,34 @@ test_a_blend_keeps_its_ladders (void)
     }
 }
 
+/* Each gradient in turn, on one solver, gives what a fresh solve does. */
+static void
+test_a_blend_keeps_its_facets (void)
+{
+  static const char *const  colors[] = { "red", "gold", "#0000ff80", "#00ff0040" };
+  g_autoptr (ChiaroSolver)  solver = chiaro_solver_new ();
+  g_autoptr (ChiaroSurface) last = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (colors); i++)
+    {
+      g_autoptr (ChiaroScene) scene =
+          scene_from_json ("{'version': 1, 'width': 99, 'height': 99, 'mode': 'blend', 'blend': "
+                           "{'gradient': {'stops': [{'at': 0, 'color': '%s'}, {'at': 1, 'color': "
+                           "'white'}]}}, 'shapes': [{'path': 'M0 0Q40 130 90 0M90 40H0'}]}",
+                           colors[i]);
+      ChiaroSurface      *surface = chiaro_solver_start (solver, scene, 1, NULL, NULL);
+      g_autoptr (Picture) expected = render_scene (scene);
+      g_autoptr (Picture) picture = render (surface, expected->rect, NULL, "R'G'B'A float");
+
+      g_assert_cmpfloat (color_difference (picture, expected), ==, 0);
+      g_assert_cmpint (last && ((ChiaroSheet *) last->sheets->pdata[0])->facets ==
+                                   ((ChiaroSheet *) surface->sheets->pdata[0])->facets,
+                       ==, i % 2);
+      chiaro_surface_unref (last);
+      last = surface;
+    }
+}
+
 static void
 test_a_moved_mesh_is_solved_once (void)
 {
@@ -243,6 +271,7 @@ main (int argc, char **argv)
   g_test_add_func ("/deadline", test_deadline);
   add_numbered_tests ("/cancel-anywhere", mode_names, CHIARO_MODE_BLEND + 1, test_cancel_anywhere);
   g_test_add_func ("/a-blend-keeps-its-ladders", test_a_blend_keeps_its_ladders);
+  g_test_add_func ("/a-blend-keeps-its-facets", test_a_blend_keeps_its_facets);
   g_test_add_func ("/a-moved-mesh-is-solved-once", test_a_moved_mesh_is_solved_once);
   g_test_add_func ("/a-proxy-stands-in", test_a_proxy_stands_in);
 

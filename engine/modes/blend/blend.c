@@ -218,37 +218,21 @@ add_sheet (const Builder *self, ChiaroSurface *surface, ChiaroPatchOptions optio
   return TRUE;
 }
 
-ChiaroSurface *
-chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+static ChiaroSurface *
+make_surface (const ChiaroObject  *object,
+              const GArray        *edges,
+              const ChiaroLadders *ladders,
+              ChiaroPatchOptions   options,
+              GError             **error)
 {
-  g_autoptr (GArray) edges = chiaro_blend_edges_new (
-      object, (ChiaroFlatness) { CHIARO_BLEND_TOLERANCE / job->detail, CHIARO_BLEND_MAX_TURN },
-      error);
   g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
-  g_autoptr (ChiaroRings)   clip = make_clip (object);
-  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
   g_autoptr (GArray)        strata = g_array_new (FALSE, FALSE, sizeof (int));
-  Builder                   self = { .object = object,
-                                     .has_colors = chiaro_blend_has_colors (object),
-                                     .patches = patches,
-                                     .strata = strata,
-                                     .ladders = edges ? chiaro_blend_get_ladders (object, edges, job, error) : NULL };
-  ChiaroPatchOptions        options;
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
+  Builder                   self = { object, ! options.ramp, ladders, patches, strata, 0 };
 
-  chiaro_patch_options_init (&options);
-  options.blend_space = object->settings.blend_space;
-  options.ramp = self.has_colors ? NULL : chiaro_object_get_gradient (object);
-  options.clip = clip;
-  options.detail = job->detail;
-  options.cancellable = chiaro_monitor_cancellable (job->monitor);
-
-  if (! self.ladders)
-    return NULL;
-
-  chiaro_blend_edges_fill_colors (edges, object);
-  for (int i = 0; i < self.ladders->n_ladders; i++)
-    add_ladder (&self, self.ladders->rungs[i], chiaro_blend_edge (edges, i),
-                chiaro_blend_edge (edges, i + ! self.ladders->is_ribbon));
+  for (int i = 0; i < ladders->n_ladders; i++)
+    add_ladder (&self, ladders->rungs[i], chiaro_blend_edge (edges, i),
+                chiaro_blend_edge (edges, i + ! ladders->is_ribbon));
   if (! add_sheet (&self, surface, options, error))
     return NULL;
 
@@ -259,4 +243,58 @@ chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **er
                _ ("There is nothing to blend: it takes two edges with room between them, or one "
                   "stroke that has some length."));
   return NULL;
+}
+
+/* Facets carry places in the gradient, so they serve for another gradient too. */
+static ChiaroSurface *
+get_graded_surface (const ChiaroObject  *object,
+                    const GArray        *edges,
+                    const ChiaroLadders *ladders,
+                    ChiaroPatchOptions   options,
+                    ChiaroSolveJob      *job,
+                    GError             **error)
+{
+  const ChiaroBlendSettings *settings = &object->settings.blend;
+  g_autofree char *key = g_strdup_printf ("%s %d %d %d", ladders->key, (int) settings->direction,
+                                          settings->reverse, chiaro_ramp_is_opaque (options.ramp));
+  ChiaroSurface   *model = chiaro_solve_job_find (job, key), *surface;
+
+  if (! model)
+    {
+      model = make_surface (object, edges, ladders, options, error);
+      if (! model)
+        return NULL;
+      chiaro_solve_job_store (job, key, model, (GDestroyNotify) chiaro_surface_unref);
+    }
+
+  surface = chiaro_surface_new (object->settings.dither);
+  chiaro_surface_add_with_ramp (surface, model->sheets->pdata[0], &options);
+  return surface;
+}
+
+ChiaroSurface *
+chiaro_blend_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
+{
+  g_autoptr (GArray) edges = chiaro_blend_edges_new (
+      object, (ChiaroFlatness) { CHIARO_BLEND_TOLERANCE / job->detail, CHIARO_BLEND_MAX_TURN },
+      error);
+  const ChiaroLadders *ladders =
+      edges ? chiaro_blend_get_ladders (object, edges, job, error) : NULL;
+  g_autoptr (ChiaroRings) clip = make_clip (object);
+  ChiaroPatchOptions      options;
+
+  if (! ladders)
+    return NULL;
+
+  chiaro_patch_options_init (&options);
+  options.blend_space = object->settings.blend_space;
+  options.ramp = chiaro_blend_has_colors (object) ? NULL : chiaro_object_get_gradient (object);
+  options.clip = clip;
+  options.detail = job->detail;
+  options.cancellable = chiaro_monitor_cancellable (job->monitor);
+  chiaro_blend_edges_fill_colors (edges, object);
+
+  return ladders->key && options.ramp && ! clip
+             ? get_graded_surface (object, edges, ladders, options, job, error)
+             : make_surface (object, edges, ladders, options, error);
 }

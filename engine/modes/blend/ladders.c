@@ -22,6 +22,7 @@ free_ladders (ChiaroLadders *ladders)
 {
   for (int i = 0; i < ladders->n_ladders; i++)
     g_clear_pointer (&ladders->rungs[i], g_array_unref);
+  g_free (ladders->key);
   g_free (ladders->rungs);
   g_free (ladders->pairings);
   chiaro_rings_free (ladders->cover);
@@ -203,6 +204,8 @@ chiaro_blend_get_ladders (const ChiaroObject *object,
   if (! ladders)
     {
       ladders = make_ladders (object, edges, job, error);
+      if (ladders)
+        ladders->key = g_strdup (key);
       return ladders ? chiaro_solve_job_store (job, key, ladders, (GDestroyNotify) free_ladders)
                      : NULL;
     }

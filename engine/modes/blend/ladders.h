@@ -10,6 +10,7 @@
 
 typedef struct
 {
+  char        *key; /* in the cache, or NULL */
   gboolean     is_ribbon;
   int          n_ladders;
   GArray     **rungs;    /* of each ribbon, or from each edge to the next */
