@@ -118,9 +118,9 @@ def main() -> None:
 
     writing, copying, *times = race([partial(call, "bench-floor"),
                                      partial(call, "bench-floor", reads=True), *MODES.values()])
-    print(f"Whole calls against the floor's {writing:.3f} s, or {copying:.3f} s to read a layer too "
-          f"(target: at most 1.15 times), and the plug-in's peak memory at {POSTER} x {POSTER} "
-          "(target: under 500 MB)")
+    print(f"Whole calls against the floor's {writing:.3f} s, or {copying:.3f} s to read a layer "
+          "too (target: at most 1.15 times), and the plug-in's peak memory at "
+          f"{POSTER} x {POSTER} (target: under 500 MB)")
     for (name, work), elapsed in zip(MODES.items(), times):
         floor = copying if name == "shaded layer" else writing
         print(f"  {name:16}{elapsed:6.3f} s: {elapsed / floor:.2f} times "

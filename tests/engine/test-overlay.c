@@ -3,6 +3,7 @@
 #include "outlines.h"
 
 #define N_OPERANDS 3
+#define N_DISCS    300
 
 static GPtrArray *
 overlay (const ChiaroOperand *operands, guint n, double grid)
@@ -123,15 +124,15 @@ test_scribbles (void)
 static void
 test_discs_unite_as_in_geos (void)
 {
-  g_autoptr (GRand)      random = g_rand_new_with_seed (1);
-  g_autoptr (ChiaroGeos) geos = chiaro_geos_new (NULL);
-  g_autoptr (GPtrArray)  discs = chiaro_rings_array_new ();
-  g_autoptr (GPtrArray)  ours = NULL, theirs = chiaro_rings_array_new ();
-  ChiaroOperand          operands[300];
-  double                 difference = 0;
-  int                    n_rings = 0;
+  g_autoptr (GRand)         random = g_rand_new_with_seed (1);
+  g_autoptr (ChiaroGeos)    geos = chiaro_geos_new (NULL);
+  g_autoptr (GPtrArray)     discs = chiaro_rings_array_new ();
+  g_autoptr (GPtrArray)     ours = NULL, theirs = chiaro_rings_array_new ();
+  g_autofree ChiaroOperand *operands = g_new0 (ChiaroOperand, N_DISCS);
+  double                    difference = 0;
+  int                       n_rings = 0;
 
-  for (guint i = 0; i < G_N_ELEMENTS (operands); i++)
+  for (guint i = 0; i < N_DISCS; i++)
     {
       double x = g_rand_double_range (random, 0, 1000), y = g_rand_double_range (random, 0, 1000);
       double radius = g_rand_double_range (random, 2, 50);

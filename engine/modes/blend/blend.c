@@ -4,6 +4,7 @@
 #include "modes/blend/blend.h"
 
 #include "base/parallel.h"
+#include "color/ramp.h"
 #include "modes/blend/ladders.h"
 #include "patch/sheets.h"
 
