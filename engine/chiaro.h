@@ -581,7 +581,9 @@ void        chiaro_object_set_gradient (ChiaroObject *object, ChiaroRamp *ramp);
 
 typedef struct ChiaroSurface ChiaroSurface;
 
-/* Curves keep their stated tolerances at magnifications up to `detail`, which is usually 1. */
+/* Curves keep their stated tolerances at magnifications up to `detail`, which is usually 1. A
+ * drawing so much larger than its canvas that a layer would be cropped may be coarse far beyond it.
+ */
 ChiaroSurface *chiaro_scene_solve (const ChiaroScene   *scene,
                                    double               detail,
                                    const ChiaroMonitor *monitor,

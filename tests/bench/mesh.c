@@ -1,6 +1,7 @@
 /* Times diffusion meshes, from the scene to the pixels, against cairo's Coons patches. */
 #include <cairo.h>
 
+#include "chiaro-edit.h"
 #include "meshes.h"
 #include "timing.h"
 
@@ -17,7 +18,12 @@
 static ChiaroScene *
 face_scene (int n_shapes, double contrast, guint32 seed)
 {
-  return quilt_scene ((Quilt) { n_shapes, SIDE / 16.0, 0.2, TRUE, contrast, seed });
+  ChiaroScene *scene = quilt_scene ((Quilt) { n_shapes, SIDE / 16.0, 0.2, TRUE, contrast, seed });
+  int          side = (int) ceil (sqrt (n_shapes)) * SIDE / 16;
+
+  /* What lay far beyond the canvas would be solved coarsely. */
+  chiaro_scene_set_canvas (scene, side, side);
+  return scene;
 }
 
 static void

@@ -237,6 +237,27 @@ test_a_moved_mesh_is_solved_once (void)
 }
 
 static void
+test_a_mesh_is_coarse_only_far_away (void)
+{
+  int counts[2][2];
+
+  for (int i = 0; i < 4; i++)
+    {
+      int                     side = i / 2 ? 60000 : 1000;
+      g_autoptr (ChiaroScene) scene = quilt_scene ((Quilt) { 49, side, 0.2, TRUE, 1, 1 });
+      g_autoptr (ChiaroPlate) plate = NULL;
+
+      chiaro_scene_set_canvas (scene, i % 2 ? 64 : 7 * side, i % 2 ? 64 : 7 * side);
+      plate = plate_from_scene (scene);
+      while (! plate->is_finished)
+        chiaro_plate_advance (plate);
+      counts[i / 2][i % 2] = plate->net->n_elements;
+    }
+  g_assert_cmpint (counts[0][1], ==, counts[0][0]);
+  g_assert_cmpint (counts[1][1], <, counts[1][0]);
+}
+
+static void
 refuse_to_fetch (ChiaroRect rect, guint8 *pixels, gpointer data)
 {
   g_assert_not_reached ();
@@ -278,6 +299,7 @@ main (int argc, char **argv)
   /* ASan reserves terabytes, and qemu does not pass the cap on. */
   if (! IS_SANITIZED && ! g_getenv ("MESON_EXE_WRAPPER"))
     {
+      g_test_add_func ("/a-mesh-is-coarse-only-far-away", test_a_mesh_is_coarse_only_far_away);
       g_test_add_func ("/memory/check", test_memory_check);
       g_test_add_func ("/memory/straight-lines-are-cheap", test_straight_lines_are_cheap);
       add_numbered_tests ("/memory/running-out-is-an-error", mode_names, CHIARO_MODE_BLEND + 1,

@@ -33,6 +33,10 @@
 #define MANY_TRIANGLES 10000
 #define FAR_SHARE      0.02
 
+/* In px: that distance counts from here. Chosen: a program may render a poster beyond its canvas.
+ */
+#define FAR 16384
+
 static float
 greatest_jump (const ChiaroTriangulation *mesh, const ChiaroQuadratic *quadratics, int side)
 {
@@ -180,7 +184,7 @@ chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
       double distance =
           sqrt (chiaro_box_distance_squared (plan->showing, chiaro_side_start (mesh, 3 * t)));
 
-      roughness[t] = longest[t] > MAX (min_size, far_share * distance) ? roughness[t] : 0;
+      roughness[t] = longest[t] > MAX (min_size, far_share * (distance - FAR)) ? roughness[t] : 0;
     }
 
   if (! set_tolerances (plan, roughness, plate->progress))
