@@ -41,6 +41,26 @@ test_memory_check (void)
   setrlimit (RLIMIT_DATA, &before);
 }
 
+static void
+test_watchdog (void)
+{
+  struct rlimit         before = leave_only (400 * MB);
+  g_autoptr (GPtrArray) blocks = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError)    error = NULL;
+  const ChiaroMonitor  *monitor = NULL;
+  ChiaroWatchdog       *watchdog = chiaro_watchdog_new (&monitor, INFINITY, &error);
+
+  while (! g_cancellable_set_error_if_cancelled (monitor->cancellable, &error))
+    {
+      g_ptr_array_add (blocks, g_malloc ((gsize) MB));
+      g_usleep (5 * G_TIME_SPAN_MILLISECOND);
+    }
+  chiaro_watchdog_free (watchdog);
+  setrlimit (RLIMIT_DATA, &before);
+  g_assert_error (error, CHIARO_ERROR, CHIARO_ERROR_MEMORY);
+  g_assert_cmpint (blocks->len, >, 100);
+}
+
 /* Circles that all differ, `spacing` apart in rows of 200. */
 static ChiaroScene *
 make_circles (int n, double spacing, ChiaroMode mode)
@@ -301,6 +321,7 @@ main (int argc, char **argv)
     {
       g_test_add_func ("/a-mesh-is-coarse-only-far-away", test_a_mesh_is_coarse_only_far_away);
       g_test_add_func ("/memory/check", test_memory_check);
+      g_test_add_func ("/memory/watchdog", test_watchdog);
       g_test_add_func ("/memory/straight-lines-are-cheap", test_straight_lines_are_cheap);
       add_numbered_tests ("/memory/running-out-is-an-error", mode_names, CHIARO_MODE_BLEND + 1,
                           test_running_out_is_an_error);

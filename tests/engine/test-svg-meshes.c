@@ -460,7 +460,7 @@ test_copies_share_a_picture (void)
   g_autoptr (ChiaroSvg) svg = load_body (
       MESH PAINTED "<use href='#é' x='20' y='7'/><use href='#é' x='40.5'/>"
                    "<use href='#é' x='60' transform='scale(1 2)'/><use href='#é' x='197'/>"
-                   "<use href='#é' x='100' y='50'/>");
+                   "<use href='#é' x='100' y='50'/><use href='#é' x='140.25'/>");
   g_autoptr (ChiaroSvgPlan) plan =
       chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 200, 100, FALSE, FALSE }, NULL);
   g_autoptr (GFile) home = g_file_new_for_path (folder);
@@ -471,7 +471,8 @@ test_copies_share_a_picture (void)
 
   g_assert_true (g_file_load_contents (file, NULL, &text, NULL, NULL, NULL));
   parts = g_strsplit (text, ".png", -1);
-  g_assert_cmpint (g_strv_length (parts), ==, 7);
+  g_assert_cmpint (g_strv_length (parts), ==, 8);
+  g_assert_cmpstr (strrchr (parts[6], '"'), !=, strrchr (parts[2], '"'));
   for (int i = 1; i < 6; i++)
     g_assert_cmpint (g_str_equal (strrchr (parts[i], '"'), strrchr (parts[0], '"')), ==,
                      i == 1 || i == 5);
