@@ -22,9 +22,3 @@ gboolean chiaro_surface_add_patch_grid (ChiaroSurface            *surface,
                                         const ChiaroPatchGrid    *grid,
                                         const ChiaroPatchOptions *options,
                                         GError                  **error);
-
-/* A sheet like `model`, which was made with a ramp, in the ramp and blend space of `options`. Both
- * ramps must be opaque, or neither. */
-void chiaro_surface_add_with_ramp (ChiaroSurface            *surface,
-                                   const ChiaroSheet        *model,
-                                   const ChiaroPatchOptions *options);

@@ -9,7 +9,6 @@
 #include "color/kernels.h"
 #include "color/ramp-filter.h"
 #include "color/tabulate.h"
-#include "patch/sheets.h"
 
 /* Steps in the table of a ramp. Chosen: several for each pixel of the sheet, and at most 8 MB. */
 #define STEPS_PER_PIXEL 4

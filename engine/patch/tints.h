@@ -43,4 +43,10 @@ void chiaro_tints_set_strata (ChiaroSheet *sheet, const ChiaroPatchOptions *opti
 /* To be called last on a sheet that has this paint. Lets a ramp be antialiased. */
 void chiaro_tints_measure (ChiaroSheet *sheet);
 
+/* A sheet like `model`, which was made with a ramp, in the ramp and blend space of `options`. Both
+ * ramps must be opaque, or neither. */
+void chiaro_surface_add_with_ramp (ChiaroSurface            *surface,
+                                   const ChiaroSheet        *model,
+                                   const ChiaroPatchOptions *options);
+
 extern const ChiaroShader chiaro_tints_shader;

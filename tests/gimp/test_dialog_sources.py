@@ -15,8 +15,7 @@ SQUARE = rectangle(100, 50, 300, 250)
 
 class Sources(WindowCase):
     def show_instead(self, image):
-        self.image.clean_all()
-        self.display.delete()
+        self.close_image()
         self.image, self.display = image, Gimp.Display.new(image)
 
     def test_another_image_has_its_own_source_and_base(self):

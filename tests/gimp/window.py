@@ -1,5 +1,7 @@
 """What the tests of the dialog share: an image in a window, and GIMP's menus."""
 import itertools
+import os
+import pathlib
 import time
 
 from gi.repository import Gegl, Gimp
@@ -57,6 +59,16 @@ def open_from_search(words="Chiaro Contour"):
     return Dialog()
 
 
+def wait_until_gimp_is_idle():
+    """GIMP 3.0.4 lets go of the layer that a plug-in returned only when it is idle, and crashes if
+    the image has been closed by then. Its main thread sleeps once it has nothing left to do."""
+    status, n_asleep = pathlib.Path(f"/proc/{os.getppid()}/stat"), 0
+    deadline = time.monotonic() + 10
+    while n_asleep < 8 and time.monotonic() < deadline:
+        time.sleep(0.01)
+        n_asleep = n_asleep + 1 if status.read_text().rpartition(")")[2].split()[0] == "S" else 0
+
+
 class WindowCase(Case):
     def setUp(self):
         self.image = new_image(400, 300)
@@ -69,7 +81,11 @@ class WindowCase(Case):
     def tearDown(self):
         wait_for_the_end(close_windows=True)
         close_messages()
+        self.close_image()
+
+    def close_image(self):
         self.image.clean_all()
+        wait_until_gimp_is_idle()
         self.display.delete()
 
     def wait_for_layers(self, count):
@@ -96,8 +112,7 @@ class WindowCase(Case):
     def reload(self):
         """Saves the image as XCF, and shows what is loaded from that instead."""
         image = reloaded(self.image)
-        self.image.clean_all()
-        self.display.delete()
+        self.close_image()
         self.image, self.display = image, Gimp.Display.new(image)
 
     def choose_file(self, dialog, key, title, path):

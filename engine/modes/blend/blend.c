@@ -7,6 +7,7 @@
 #include "color/ramp.h"
 #include "modes/blend/ladders.h"
 #include "patch/sheets.h"
+#include "patch/tints.h"
 
 /* Of an edge's length: how far inside a patch its colors are taken, so that a jump in color falls
  * between two patches. Derived: far above the distance at which rungs count as one. */
