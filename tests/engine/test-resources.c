@@ -150,7 +150,7 @@ note_progress (double fraction, gpointer data)
   g_assert_cmpfloat (fraction, >=, watch->fraction - 1e-9);
   g_assert_cmpfloat (fraction, <=, 1 + 1e-9);
   watch->fraction = fraction;
-  if (watch->n_reports++ == watch->last_report)
+  if (++watch->n_reports == watch->last_report)
     g_cancellable_cancel (watch->cancellable);
 }
 
@@ -165,16 +165,20 @@ test_cancel_anywhere (gconstpointer data)
   g_autoptr (Picture) expected = render (all, bounding_rect (all), NULL, "RGBA float");
   int                 n_canceled = 0;
 
-  for (int last = 0; last < whole.n_reports; last += 1 + last / 8)
+  for (int last = 0; last <= whole.n_reports; last += 1 + last / 8)
     {
       g_autoptr (GCancellable)  cancellable = g_cancellable_new ();
       g_autoptr (GError)        error = NULL;
       Watch                     watch = { .cancellable = cancellable, .last_report = last };
-      g_autoptr (ChiaroSurface) surface = chiaro_scene_solve (
-          scene, 1, &(ChiaroMonitor) { cancellable, note_progress, &watch }, &error);
-      g_autoptr (Picture) picture =
-          surface ? render (surface, expected->rect, NULL, "RGBA float") : NULL;
+      g_autoptr (ChiaroSurface) surface = NULL;
+      g_autoptr (Picture)       picture = NULL;
 
+      /* Which reports there are depends on the threads, so the first cancel comes before any. */
+      if (last == 0)
+        g_cancellable_cancel (cancellable);
+      surface = chiaro_scene_solve (
+          scene, 1, &(ChiaroMonitor) { cancellable, note_progress, &watch }, &error);
+      picture = surface ? render (surface, expected->rect, NULL, "RGBA float") : NULL;
       if (surface)
         g_assert_cmpfloat (color_difference (picture, expected), ==, 0);
       else
