@@ -62,7 +62,19 @@ chiaro_memory_get_available (void)
   return fmin (fmin (machine, group), fmin (process, INFINITY));
 }
 
+double
+chiaro_memory_get_used (void)
+{
+  return fmax (1024 * read_number ("/proc/self/status", "VmData:"), 0);
+}
+
 #else
+
+double
+chiaro_memory_get_used (void)
+{
+  return 0;
+}
 
 double
 chiaro_memory_get_available (void)

@@ -8,5 +8,8 @@
  * Infinite where that is not known. */
 double chiaro_memory_get_available (void);
 
+/* In bytes: the data that this process has now. 0 where that is not known. */
+double chiaro_memory_get_used (void);
+
 /* The error of chiaro_memory_check(), where the amount is not known. Returns FALSE. */
 gboolean chiaro_memory_fail (GError **error);

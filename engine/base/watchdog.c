@@ -11,7 +11,7 @@
 /* Chosen: a task takes a few megabytes in this time, and looking costs under 2% of a core. */
 #define PERIOD (5 * G_TIME_SPAN_MILLISECOND)
 
-/* What must stay free: in bytes, and as a share of what the task has taken. Measured: the steps
+/* What must stay free: in bytes, and as a share of what the task has taken. Chosen: the steps
  * between two looks at the cancellable, such as an array's doubling, take less. */
 #define LEAST_ROOM 48e6
 #define ROOM_SHARE 1.0
@@ -33,25 +33,33 @@ struct ChiaroWatchdog
   gboolean is_over, is_out_of_memory;
 };
 
+/* Other programs' growth is not held against the task. `least` is the least used so far. */
+static gboolean
+lacks_room (double *least)
+{
+  double used = chiaro_memory_get_used ();
+
+  *least = MIN (*least, used);
+  return used - *least > LEAST_TAKEN &&
+         chiaro_memory_get_available () < LEAST_ROOM + ROOM_SHARE * (used - *least);
+}
+
 static gpointer
 watch (gpointer data)
 {
   ChiaroWatchdog *self = data;
   gint64          start = g_get_monotonic_time ();
   clock_t         start_clock = clock ();
-  double          most = 0;
+  double          least = INFINITY;
 
   g_mutex_lock (&self->mutex);
   while (! self->is_over && ! g_cancellable_is_cancelled (self->monitor.cancellable))
     if (! g_cond_wait_until (&self->ended, &self->mutex, g_get_monotonic_time () + PERIOD))
       {
-        double left = chiaro_memory_get_available ();
         double seconds = MIN ((double) (g_get_monotonic_time () - start) / G_TIME_SPAN_SECOND,
                               (double) (clock () - start_clock) / CLOCKS_PER_SEC);
 
-        most = MAX (most, left);
-        self->is_out_of_memory =
-            most - left > LEAST_TAKEN && left < LEAST_ROOM + ROOM_SHARE * (most - left);
+        self->is_out_of_memory = lacks_room (&least);
         if (self->is_out_of_memory || seconds >= self->seconds)
           g_cancellable_cancel (self->monitor.cancellable);
       }

@@ -46,21 +46,28 @@ typedef struct
   const ChiaroCellEdges *edges; /* or NULL */
 } View;
 
-static void
-start_probes (Drawer *self)
+static gboolean
+start_probes (Drawer *self, GError **error)
 {
   const ChiaroSurface *surface = self->surface;
   const Babl          *linear = babl_format ("RaGaBaA float");
 
   self->fish = chiaro_fish (linear, babl_format ("R'aG'aB'aA float"));
-  self->field = surface->field ? chiaro_surface_build (surface->field) : NULL;
+  self->field =
+      surface->field ? chiaro_surface_build (surface->field, self->cancellable, error) : NULL;
+  if (surface->field && ! self->field)
+    return FALSE;
+
   if (surface->field)
     self->mixing = surface->mixer->prepare (surface->mixer_paint,
                                             &(ChiaroShaderContext) { 1, linear, 1, NULL });
 
   for (const ChiaroSurface *part = surface; part; part = part == surface ? self->field : NULL)
-    for (guint i = 0; i < part->sheets->len; i++)
+    for (guint i = 0; i < part->sheets->len && ! g_cancellable_is_cancelled (self->cancellable);
+         i++)
       g_ptr_array_add (self->probes, chiaro_probe_new (part->sheets->pdata[i], linear));
+
+  return ! g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
 static void
@@ -350,9 +357,10 @@ chiaro_cells_draw (const ChiaroExportJob *job, GError **error)
                             chiaro_box_grow (chiaro_surface_get_bounds (surface), MARGIN));
   g_autoptr (ChiaroRings) outline = NULL;
 
-  start_probes (&self);
-  outline = find_cells (&self, box);
+  if (! start_probes (&self, error))
+    return FALSE;
 
+  outline = find_cells (&self, box);
   if (g_cancellable_set_error_if_cancelled (self.cancellable, error))
     return FALSE;
   if (! outline)

@@ -55,6 +55,16 @@ chiaro_rings_close (ChiaroRings *rings)
 }
 
 void
+chiaro_rings_add_box (ChiaroRings *rings, ChiaroBox box)
+{
+  chiaro_rings_add_point (rings, (ChiaroPoint) { box.x0, box.y0 });
+  chiaro_rings_add_point (rings, (ChiaroPoint) { box.x1, box.y0 });
+  chiaro_rings_add_point (rings, (ChiaroPoint) { box.x1, box.y1 });
+  chiaro_rings_add_point (rings, (ChiaroPoint) { box.x0, box.y1 });
+  chiaro_rings_close (rings);
+}
+
+void
 chiaro_rings_append (ChiaroRings *rings, const ChiaroRings *more)
 {
   for (int ring = 0; ring < more->n_rings; ring++)

@@ -28,6 +28,7 @@ void chiaro_rings_add_point (ChiaroRings *rings, ChiaroPoint point);
 /* Ends the ring being built, dropping it if it has fewer than three points. */
 void chiaro_rings_close (ChiaroRings *rings);
 
+void      chiaro_rings_add_box (ChiaroRings *rings, ChiaroBox box);
 void      chiaro_rings_append (ChiaroRings *rings, const ChiaroRings *more);
 void      chiaro_rings_append_reversed (ChiaroRings *rings, const ChiaroRings *more);
 double    chiaro_rings_area (const ChiaroRings *rings);

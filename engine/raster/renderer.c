@@ -16,8 +16,8 @@
 /* In device pixels. Derived: the difference of two such coordinates fits an int. */
 #define MAX_DEVICE_COORDINATE 1e9
 
-/* Measured: what a worker takes for each pixel of a row, and what a sheet takes in device space for
- * each of its points, facets and lines. */
+/* Chosen: about what a worker takes for each pixel of a row, and what a sheet takes in device space
+ * for each of its points, facets and lines. */
 #define BYTES_PER_COLUMN 250
 #define BYTES_PER_ITEM   32
 
@@ -144,17 +144,32 @@ prepare_sheet (int i, int worker, gpointer data)
                             renderer->n_threads);
 }
 
+/* A matte needs it whole, since the nearest rim may lie in any band. */
+static gboolean
+get_field (const ChiaroSurface *surface, ChiaroSurface **field, GError **error)
+{
+  if (! surface->field)
+    return TRUE;
+
+  *field = surface->matting && surface->matting->extends_field
+               ? chiaro_surface_build (surface->field, NULL, error)
+               : chiaro_surface_ref (surface->field);
+  return *field != NULL;
+}
+
 ChiaroRenderer *
 chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error)
 {
   guint           n_field_sheets = surface->field ? surface->field->sheets->len : 0;
   ChiaroRenderer *renderer;
+  ChiaroSurface  *field = NULL;
   BablModelFlag   flags;
   const Babl     *space;
   gboolean        is_linear;
 
   if (! check_options (surface, options, error) ||
-      ! chiaro_memory_check (estimate_sheets (surface, options->transform), error))
+      ! chiaro_memory_check (estimate_sheets (surface, options->transform), error) ||
+      ! get_field (surface, &field, error))
     return NULL;
 
   /* Sheets are shaded in the format's own color space, so that shaders can convert their tables
@@ -167,6 +182,7 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   renderer = g_new (ChiaroRenderer, 1);
   *renderer = (ChiaroRenderer) {
     .surface = chiaro_surface_ref (surface),
+    .field = field,
     .sheets = g_new (ChiaroDeviceSheet, surface->sheets->len + n_field_sheets + 1),
     .n_sheets = surface->sheets->len,
     .n_field_sheets = n_field_sheets,
@@ -182,11 +198,6 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
       return renderer;
     }
 
-  /* The nearest rim may lie in any band. */
-  if (surface->field)
-    renderer->field = surface->matting && surface->matting->extends_field
-                          ? chiaro_surface_build (surface->field)
-                          : chiaro_surface_ref (surface->field);
   chiaro_parallel_for ((int) (renderer->n_sheets + n_field_sheets), options->n_threads,
                        prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
   if (surface->field)
@@ -337,18 +348,28 @@ make_worker (const ChiaroRenderer *renderer, int x, int width)
   return worker;
 }
 
+static int
+count_bands (ChiaroRect rect)
+{
+  return (rect.height + BAND - 1) / BAND;
+}
+
+static int
+count_workers (const ChiaroRenderer *renderer, ChiaroRect rect)
+{
+  return chiaro_parallel_workers (count_bands (rect), renderer->n_threads);
+}
+
+/* Fails only when canceled. */
 static gboolean
 run (Job job, const ChiaroMonitor *monitor, GError **error)
 {
-  int      n_bands = (job.rect.height + BAND - 1) / BAND;
-  int      n_workers = chiaro_parallel_workers (n_bands, job.renderer->n_threads);
+  int      n_bands = count_bands (job.rect);
+  int      n_workers = count_workers (job.renderer, job.rect);
   gboolean finished;
 
   if (job.renderer->layers)
     return chiaro_parallel_for (n_bands, n_workers, composite_band, &job, monitor, error);
-
-  if (! chiaro_memory_check ((double) n_workers * job.rect.width * BYTES_PER_COLUMN, error))
-    return FALSE;
 
   job.workers = g_new (Worker, n_workers);
   for (int i = 0; i < n_workers; i++)
@@ -382,6 +403,11 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
       fabs ((double) rect->y) + rect->height > MAX_DEVICE_COORDINATE)
     return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                         _ ("The rectangle to render reaches too far from the origin."));
+
+  if (! renderer->layers &&
+      ! chiaro_memory_check (
+          (double) count_workers (renderer, *rect) * rect->width * BYTES_PER_COLUMN, error))
+    return FALSE;
 
   return run ((Job) { renderer, *rect, pixels, stride, NULL, NULL }, monitor, error);
 }

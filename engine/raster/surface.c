@@ -1,6 +1,11 @@
 #include "raster/surface.h"
 
 #include "base/lanes.h"
+#include "base/memory.h"
+
+/* Chosen: a point, its values and a facet, in arrays that may be half empty, and as much again for
+ * the index of them that the caller makes. */
+#define BYTES_PER_BUILT_POINT 180
 
 static void release_sheet (gpointer sheet);
 
@@ -142,10 +147,7 @@ chiaro_sheet_set_builder (ChiaroSheet *sheet, ChiaroSheetBuilder *builder)
   sheet->builder = builder;
   for (int i = 0; i < builder->n_parts; i++)
     box = chiaro_box_union (box, builder->boxes[i]);
-  for (int i = 0; i < 4; i++)
-    chiaro_rings_add_point (sheet->outline, (ChiaroPoint) { i == 1 || i == 2 ? box.x1 : box.x0,
-                                                            i < 2 ? box.y0 : box.y1 });
-  chiaro_rings_close (sheet->outline);
+  chiaro_rings_add_box (sheet->outline, box);
 }
 
 static ChiaroSheet *
@@ -161,15 +163,35 @@ add_blank (ChiaroSurface *surface, ChiaroSheet *model)
   return sheet;
 }
 
-ChiaroSurface *
-chiaro_surface_build (const ChiaroSurface *surface)
+static double
+estimate_building (const ChiaroSurface *surface)
 {
-  ChiaroSurface *built = chiaro_surface_new (surface->dither);
+  double n_points = 0;
+
+  for (guint i = 0; i < surface->sheets->len; i++)
+    {
+      const ChiaroSheet *sheet = surface->sheets->pdata[i];
+
+      n_points += sheet->builder ? (double) sheet->builder->n_points : 0;
+    }
+
+  return BYTES_PER_BUILT_POINT * n_points;
+}
+
+ChiaroSurface *
+chiaro_surface_build (const ChiaroSurface *surface, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (ChiaroSurface) built = chiaro_surface_new (surface->dither);
+
+  if (! chiaro_memory_check (estimate_building (surface), error))
+    return NULL;
 
   for (guint i = 0; i < surface->sheets->len; i++)
     {
       ChiaroSheet *sheet = surface->sheets->pdata[i];
 
+      if (g_cancellable_set_error_if_cancelled (cancellable, error))
+        return NULL;
       if (sheet->builder)
         sheet->builder->build (sheet->builder, 0, sheet->builder->n_parts,
                                add_blank (built, sheet));
@@ -177,7 +199,7 @@ chiaro_surface_build (const ChiaroSurface *surface)
         chiaro_surface_share_sheet (built, sheet);
     }
 
-  return built;
+  return g_steal_pointer (&built);
 }
 
 void

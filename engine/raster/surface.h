@@ -68,7 +68,8 @@ typedef struct ChiaroSheetBuilder ChiaroSheetBuilder;
 struct ChiaroSheetBuilder
 {
   int              n_parts;
-  const ChiaroBox *boxes; /* round each part */
+  gsize            n_points; /* of all parts together */
+  const ChiaroBox *boxes;    /* round each part */
 
   /* Adds the parts from `first` up to `end`, and a ring round them. */
   void (*build) (const ChiaroSheetBuilder *builder, int first, int end, ChiaroSheet *sheet);
@@ -187,7 +188,8 @@ void chiaro_surface_add_moved (ChiaroSurface *surface, ChiaroSheet *model, Chiar
 void chiaro_sheet_set_builder (ChiaroSheet *sheet, ChiaroSheetBuilder *builder);
 
 /* A surface of the same sheets alone, with those that have a builder built whole. */
-ChiaroSurface *chiaro_surface_build (const ChiaroSurface *surface);
+ChiaroSurface *
+chiaro_surface_build (const ChiaroSurface *surface, GCancellable *cancellable, GError **error);
 
 /* Takes references to the layer's surfaces. */
 void chiaro_surface_add_layer (ChiaroSurface *surface, ChiaroLayer layer);

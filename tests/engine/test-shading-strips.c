@@ -29,7 +29,7 @@ static void
 assert_covered_once (const ChiaroScene *scene, const Picture *field)
 {
   g_autoptr (ChiaroSurface) surface = solve (scene);
-  g_autoptr (ChiaroSurface) built = chiaro_surface_build (surface->field);
+  g_autoptr (ChiaroSurface) built = chiaro_surface_build (surface->field, NULL, NULL);
   double                    folded = 0;
 
   FOR_PIXELS (x, y, field->rect)

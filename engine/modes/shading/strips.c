@@ -148,7 +148,7 @@ add_sheet (ChiaroSurface *surface, ChiaroRibs *ribs, int first, int count)
   Strip       *self = g_atomic_rc_box_alloc (sizeof *self + n_parts * sizeof *self->boxes);
 
   *self = (Strip) {
-    { n_parts, self->boxes, build, clear_strip }, g_atomic_rc_box_acquire (ribs), first, count
+    { n_parts, 0, self->boxes, build, clear_strip }, g_atomic_rc_box_acquire (ribs), first, count
   };
   for (int part = 0; part < n_parts; part++)
     {
@@ -158,6 +158,8 @@ add_sheet (ChiaroSurface *surface, ChiaroRibs *ribs, int first, int count)
              row += get_rib (self, k)->is_straight ? CHIARO_N_ROWS - 1 : 1)
           chiaro_box_add (&self->boxes[part], chiaro_rib_point (get_rib (self, k), row));
     }
+  for (int k = 0; k < count; k++)
+    self->builder.n_points += 2 * (gsize) (get_rib (self, k)->is_plain ? 2 : CHIARO_N_ROWS);
 
   sheet->rim_slack = RIM_SLACK;
   chiaro_sheet_set_builder (sheet, &self->builder);
