@@ -126,3 +126,48 @@ chiaro_parallel_for (int                  n_items,
   chiaro_monitor_report (monitor, 1.0);
   return TRUE;
 }
+
+typedef struct
+{
+  ChiaroFallibleFunc work;
+  gpointer           data;
+  int                first_failed; /* or the number of items */
+  GError            *error;
+} Attempt;
+
+static void
+try_item (int item, int worker, gpointer data)
+{
+  static GMutex      mutex;
+  Attempt           *self = data;
+  g_autoptr (GError) error = NULL;
+
+  if (item > g_atomic_int_get (&self->first_failed) || self->work (item, self->data, &error))
+    return;
+
+  g_mutex_lock (&mutex);
+  if (item < g_atomic_int_get (&self->first_failed))
+    {
+      g_atomic_int_set (&self->first_failed, item);
+      g_clear_error (&self->error);
+      self->error = g_steal_pointer (&error);
+    }
+  g_mutex_unlock (&mutex);
+}
+
+gboolean
+chiaro_parallel_try (int                  n_items,
+                     ChiaroFallibleFunc   work,
+                     gpointer             data,
+                     const ChiaroMonitor *monitor,
+                     GError             **error)
+{
+  Attempt  self = { work, data, n_items, NULL };
+  gboolean is_done = chiaro_parallel_for (n_items, 0, try_item, &self, monitor, error);
+
+  if (is_done && self.error)
+    g_propagate_error (error, g_steal_pointer (&self.error));
+  g_clear_error (&self.error);
+
+  return is_done && self.first_failed == n_items;
+}

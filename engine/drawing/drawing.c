@@ -8,7 +8,7 @@
 /* Bounds the memory of a solve to a few GB. */
 #define MAX_ANCHORS 1000000
 
-/* Measured: what welding and cutting take for each point of a trace. */
+/* Chosen: about what welding and cutting take for each point of a trace. */
 #define BYTES_PER_POINT 250
 
 /* Of the drawing's own progress. Chosen: less is not worth a call. */

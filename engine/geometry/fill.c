@@ -22,10 +22,10 @@
 /* Pairs of rings whose boxes overlap, for each ring. Chosen: with more, all are one cluster. */
 #define MAX_OVERLAPS 64
 
-/* Measured: what welding takes, or filling rings that keep apart, for each point. */
+/* Chosen: about what welding takes, or filling rings that keep apart, for each point. */
 #define BYTES_PER_POINT 80
 
-/* Measured on pages of text. It only estimates memory. */
+/* Chosen: about that of text. It only estimates memory. */
 #define POINTS_PER_ANCHOR 12
 
 typedef struct
@@ -33,7 +33,6 @@ typedef struct
   GArray    *operands; /* ChiaroOperand, each with its own rings */
   int        last;     /* the number of the last of them, in the whole */
   GPtrArray *polygons;
-  GError    *error;
 } Cluster;
 
 typedef struct
@@ -75,7 +74,6 @@ cluster_free (gpointer data)
 
   g_array_unref (cluster->operands);
   g_clear_pointer (&cluster->polygons, g_ptr_array_unref);
-  g_clear_error (&cluster->error);
   g_free (cluster);
 }
 
@@ -165,8 +163,8 @@ make_clusters (Filling *self, const ChiaroOperand *operands, guint n_operands)
     }
 }
 
-static void
-fill_cluster (int number, int worker, gpointer data)
+static gboolean
+fill_cluster (int number, gpointer data, GError **error)
 {
   Filling             *self = data;
   Cluster             *cluster = self->clusters->pdata[number];
@@ -176,8 +174,10 @@ fill_cluster (int number, int worker, gpointer data)
     cluster->polygons = chiaro_operands_nest (operands, cluster->operands->len, self->grid);
   if (! cluster->polygons)
     cluster->polygons = chiaro_operands_overlay (operands, cluster->operands->len, self->grid,
-                                                 &self->budget, &cluster->error);
+                                                 &self->budget, error);
   g_array_set_size (cluster->operands, 0);
+
+  return cluster->polygons != NULL;
 }
 
 GPtrArray *
@@ -202,20 +202,12 @@ chiaro_operands_fill (const ChiaroOperand *operands,
     return NULL;
 
   make_clusters (&self, operands, n_operands);
-  if (! chiaro_parallel_for ((int) clusters->len, 0, fill_cluster, &self, &quiet, error))
+  if (! chiaro_parallel_try ((int) clusters->len, fill_cluster, &self, &quiet, error))
     return NULL;
 
   for (guint i = 0; i < clusters->len; i++)
-    {
-      Cluster *cluster = clusters->pdata[i];
-
-      if (cluster->error)
-        {
-          g_propagate_error (error, g_steal_pointer (&cluster->error));
-          return NULL;
-        }
-      g_ptr_array_extend_and_steal (polygons, g_steal_pointer (&cluster->polygons));
-    }
+    g_ptr_array_extend_and_steal (polygons,
+                                  g_steal_pointer (&((Cluster *) clusters->pdata[i])->polygons));
 
   return g_steal_pointer (&polygons);
 }

@@ -101,6 +101,18 @@ chiaro_triangle_area2 (ChiaroPoint a, ChiaroPoint b, ChiaroPoint c)
   return chiaro_point_cross (chiaro_point_sub (b, a), chiaro_point_sub (c, a));
 }
 
+/* Between the segments from `a` to `b` and from `c` to `d`. */
+static inline double
+chiaro_segments_distance (ChiaroPoint a, ChiaroPoint b, ChiaroPoint c, ChiaroPoint d)
+{
+  if (chiaro_triangle_area2 (a, b, c) * chiaro_triangle_area2 (a, b, d) < 0 &&
+      chiaro_triangle_area2 (c, d, a) * chiaro_triangle_area2 (c, d, b) < 0)
+    return 0;
+
+  return fmin (fmin (chiaro_segment_distance (a, c, d), chiaro_segment_distance (b, c, d)),
+               fmin (chiaro_segment_distance (c, a, b), chiaro_segment_distance (d, a, b)));
+}
+
 static inline ChiaroPoint
 chiaro_point_transform (ChiaroPoint p, const ChiaroMatrix *m)
 {

@@ -44,7 +44,7 @@
 /* Chosen: a crossing makes two cuts, and edges that touch or overlap make some more. */
 #define MAX_CUTS 6000000
 
-/* Measured, with what the caller builds on them: for each edge or fragment. */
+/* Chosen, with what the caller builds on them: for each edge or fragment. */
 #define BYTES_PER_EDGE 160
 
 /* What lies of an edge in the part of the plane at hand. */

@@ -16,7 +16,7 @@
  * not read twice to count them. */
 #define LONG_TEXT 3000000
 
-/* Measured: what a value takes in json-glib, and an anchor that is a stroke of its own. */
+/* Chosen: about what a value takes in json-glib, and an anchor that is a stroke of its own. */
 #define BYTES_PER_VALUE  200
 #define BYTES_PER_ANCHOR 120
 

@@ -25,7 +25,7 @@
 /* Derived: adding up a polynomial's terms moves a corner's t by less. */
 #define POSITION_SLACK 1e-5f
 
-/* Measured: a kernel's batch costs as much as this many pixels. */
+/* Chosen: a kernel's batch costs about as much as this many pixels. */
 #define FEW_PIXELS 8
 
 typedef struct

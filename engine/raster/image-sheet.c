@@ -159,9 +159,8 @@ void
 chiaro_surface_add_image (ChiaroSurface *surface, ChiaroImage *image, int x, int y)
 {
   ChiaroSheet *sheet = chiaro_surface_add_sheet (surface, 2, &shader, chiaro_image_ref (image));
+  ChiaroBox    box = { x, y, x + image->width, y + image->height };
 
-  chiaro_sheet_cover_box (sheet, (ChiaroBox) { x, y, x + image->width, y + image->height });
-  for (int i = 0; i < 4; i++)
-    chiaro_rings_add_point (sheet->outline, g_array_index (sheet->points, ChiaroPoint, i));
-  chiaro_rings_close (sheet->outline);
+  chiaro_sheet_cover_box (sheet, box);
+  chiaro_rings_add_box (sheet->outline, box);
 }

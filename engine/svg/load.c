@@ -23,7 +23,8 @@
 /* Tags and attributes. Chosen: the largest mesh has 2,000,000, and each takes some 200 bytes. */
 #define MAX_PARTS 5000000
 
-/* Measured: what libxml2 takes for an attribute, in the drawing and in the copy that is written. */
+/* Chosen: about what libxml2 takes for an attribute, in the drawing and in the copy that is
+ * written. */
 #define BYTES_PER_PART 600
 
 typedef struct

@@ -220,8 +220,7 @@ chiaro_svg_plan_write (const ChiaroSvgPlan *plan,
               (ChiaroSvgPatternOptions) { window, plan->options.dither, folder, NULL, pictures },
               error))
         return NULL;
-      if (monitor && monitor->progress)
-        monitor->progress ((i + 1.0) / list->len, monitor->data);
+      chiaro_monitor_report (monitor, (i + 1.0) / list->len);
     }
 
   show_window (&writer, window);

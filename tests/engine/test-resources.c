@@ -2,6 +2,7 @@
 #include <sys/resource.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "curves.h"
 #include "meshes.h"
 #include "modes/blend/ladders.h"
@@ -61,6 +62,39 @@ test_watchdog (void)
   g_assert_cmpint (blocks->len, >, 100);
 }
 
+/* As when another program takes the memory. */
+static void
+test_watchdog_blames_only_the_task (void)
+{
+  struct rlimit              before = leave_only (900 * MB);
+  const ChiaroMonitor       *monitor = NULL;
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, NULL);
+
+  g_usleep (G_USEC_PER_SEC / 10);
+  leave_only (200 * MB);
+  g_usleep (G_USEC_PER_SEC / 10);
+  setrlimit (RLIMIT_DATA, &before);
+  g_assert_false (g_cancellable_is_cancelled (monitor->cancellable));
+}
+
+static gboolean
+fail_from (int item, gpointer first, GError **error)
+{
+  /* The first to fail takes longest. */
+  g_usleep (item == *(int *) first ? 20000 : 100);
+  return item < *(int *) first || chiaro_fail (error, CHIARO_ERROR_FAILED, "%d", item);
+}
+
+static void
+test_the_earliest_error_counts (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (chiaro_parallel_try (40, fail_from, &(int) { 40 }, NULL, NULL));
+  g_assert_false (chiaro_parallel_try (40, fail_from, &(int) { 17 }, NULL, &error));
+  g_assert_cmpstr (error->message, ==, "17");
+}
+
 /* Circles that all differ, `spacing` apart in rows of 200. */
 static ChiaroScene *
 make_circles (int n, double spacing, ChiaroMode mode)
@@ -91,6 +125,19 @@ test_running_out_is_an_error (gconstpointer data)
   struct rlimit      before = leave_only ((mode == CHIARO_MODE_BLEND ? 100 : 200) * MB);
 
   g_assert_null (chiaro_scene_solve (scene, 1, NULL, &error));
+  setrlimit (RLIMIT_DATA, &before);
+  g_assert_error (error, CHIARO_ERROR, CHIARO_ERROR_MEMORY);
+}
+
+static void
+test_a_whole_field_is_estimated (void)
+{
+  g_autoptr (ChiaroScene)   scene = make_circles (3000, 28, CHIARO_MODE_SHADING_CURVES);
+  g_autoptr (ChiaroSurface) surface = solve (scene);
+  g_autoptr (GError)        error = NULL;
+  struct rlimit             before = leave_only (60 * MB);
+
+  g_assert_null (chiaro_surface_build (surface->field, NULL, &error));
   setrlimit (RLIMIT_DATA, &before);
   g_assert_error (error, CHIARO_ERROR, CHIARO_ERROR_MEMORY);
 }
@@ -314,6 +361,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/deadline", test_deadline);
+  g_test_add_func ("/the-earliest-error-counts", test_the_earliest_error_counts);
   add_numbered_tests ("/cancel-anywhere", mode_names, CHIARO_MODE_BLEND + 1, test_cancel_anywhere);
   g_test_add_func ("/a-blend-keeps-its-ladders", test_a_blend_keeps_its_ladders);
   g_test_add_func ("/a-blend-keeps-its-facets", test_a_blend_keeps_its_facets);
@@ -326,6 +374,8 @@ main (int argc, char **argv)
       g_test_add_func ("/a-mesh-is-coarse-only-far-away", test_a_mesh_is_coarse_only_far_away);
       g_test_add_func ("/memory/check", test_memory_check);
       g_test_add_func ("/memory/watchdog", test_watchdog);
+      g_test_add_func ("/memory/watchdog-blames-only-the-task", test_watchdog_blames_only_the_task);
+      g_test_add_func ("/memory/a-whole-field-is-estimated", test_a_whole_field_is_estimated);
       g_test_add_func ("/memory/straight-lines-are-cheap", test_straight_lines_are_cheap);
       add_numbered_tests ("/memory/running-out-is-an-error", mode_names, CHIARO_MODE_BLEND + 1,
                           test_running_out_is_an_error);

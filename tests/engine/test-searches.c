@@ -36,12 +36,7 @@ make_capsules (GRand *random, ChiaroCapsule capsules[N])
 static gboolean
 touch (ChiaroCapsule p, ChiaroCapsule q)
 {
-  return (chiaro_triangle_area2 (p.a, p.b, q.a) * chiaro_triangle_area2 (p.a, p.b, q.b) < 0 &&
-          chiaro_triangle_area2 (q.a, q.b, p.a) * chiaro_triangle_area2 (q.a, q.b, p.b) < 0) ||
-         fmin (fmin (chiaro_segment_distance (p.a, q.a, q.b),
-                     chiaro_segment_distance (p.b, q.a, q.b)),
-               fmin (chiaro_segment_distance (q.a, p.a, p.b),
-                     chiaro_segment_distance (q.b, p.a, p.b))) < p.radius + q.radius;
+  return chiaro_segments_distance (p.a, p.b, q.a, q.b) < p.radius + q.radius;
 }
 
 static gboolean

@@ -97,12 +97,8 @@ make_clip (const ChiaroObject *object)
   const ChiaroShape *shape = object->shapes->len == 1 ? object->shapes->pdata[0] : NULL;
   ChiaroRings       *rings = shape && shape->has_clip ? chiaro_rings_new () : NULL;
 
-  for (int i = 0; rings && i < 4; i++)
-    chiaro_rings_add_point (rings,
-                            (ChiaroPoint) { i == 1 || i == 2 ? shape->clip.x1 : shape->clip.x0,
-                                            i < 2 ? shape->clip.y0 : shape->clip.y1 });
   if (rings)
-    chiaro_rings_close (rings);
+    chiaro_rings_add_box (rings, shape->clip);
 
   return rings;
 }

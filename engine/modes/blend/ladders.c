@@ -14,7 +14,6 @@ typedef struct
   double         detail, fold_share;
   GCancellable  *cancellable;
   ChiaroRings  **covers;
-  GError       **errors;
 } Sweeping;
 
 static void
@@ -101,14 +100,15 @@ list_rungs (ChiaroLadders       *ladders,
   return TRUE;
 }
 
-static void
-sweep_ladder (int i, int worker, gpointer data)
+static gboolean
+sweep_ladder (int i, gpointer data, GError **error)
 {
   const Sweeping         *self = data;
   g_autoptr (ChiaroRings) tiles =
       chiaro_rungs_sweep (self->ladders->rungs[i], self->detail, self->fold_share);
 
-  self->covers[i] = chiaro_tiles_unite (tiles, self->cancellable, &self->errors[i]);
+  self->covers[i] = chiaro_tiles_unite (tiles, self->cancellable, error);
+  return self->covers[i] != NULL;
 }
 
 static gboolean
@@ -116,27 +116,14 @@ find_cover (ChiaroLadders *ladders, double detail, const ChiaroMonitor *monitor,
 {
   int                      n = ladders->n_ladders;
   g_autofree ChiaroRings **covers = g_new0 (ChiaroRings *, n + 1);
-  g_autofree GError      **errors = g_new0 (GError *, n + 1);
-  Sweeping self = { ladders, detail, 1, chiaro_monitor_cancellable (monitor), covers, errors };
+  Sweeping self = { ladders, detail, 1, chiaro_monitor_cancellable (monitor), covers };
   double   n_fold_steps = 1;
-  gboolean is_done;
 
   for (int i = 0; i < n; i++)
     n_fold_steps += chiaro_rungs_count_fold_steps (ladders->rungs[i], detail);
   self.fold_share = MIN (MAX_FOLD_STEPS / n_fold_steps, 1);
 
-  is_done =
-      chiaro_parallel_for (n, 0, sweep_ladder, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.5), error);
-  for (int i = 0; i < n; i++)
-    {
-      if (errors[i] && is_done)
-        {
-          g_propagate_error (error, g_steal_pointer (&errors[i]));
-          is_done = FALSE;
-        }
-      g_clear_error (&errors[i]);
-    }
-  if (is_done)
+  if (chiaro_parallel_try (n, sweep_ladder, &self, CHIARO_SUB_MONITOR (monitor, 0, 0.5), error))
     ladders->cover = chiaro_covers_unite (covers, n, CHIARO_SUB_MONITOR (monitor, 0.5, 1), error);
   for (int i = 0; i < n; i++)
     chiaro_rings_free (covers[i]);

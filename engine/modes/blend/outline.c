@@ -11,10 +11,10 @@
 /* A run of tiles whose borders cross more often is halved. Chosen: they take milliseconds. */
 #define MAX_CROSSINGS 10000
 
-/* Measured: what merging takes for each corner of a tile. */
+/* Chosen: about what merging takes for each corner of a tile. */
 #define BYTES_PER_POINT 80
 
-/* Covers that are united at once. Measured: fewer take longer, as each round snaps every point. */
+/* Covers that are united at once. Chosen: more than two, as each round snaps every point. */
 #define FAN_IN 4
 
 typedef struct
@@ -22,7 +22,6 @@ typedef struct
   ChiaroRings **covers;
   int           n_covers, stride;
   GCancellable *cancellable;
-  GError       *error; /* the first */
 } Round;
 
 static gboolean
@@ -100,15 +99,14 @@ chiaro_tiles_unite (const ChiaroRings *tiles, GCancellable *cancellable, GError 
              : NULL;
 }
 
-static void
-unite_neighbors (int number, int worker, gpointer data)
+static gboolean
+unite_neighbors (int number, gpointer data, GError **error)
 {
-  Round  *round = data;
-  int     first = number * FAN_IN * round->stride;
-  GError *error = NULL;
+  const Round *round = data;
+  int          first = number * FAN_IN * round->stride;
 
-  if (first + round->stride >= round->n_covers || g_atomic_pointer_get (&round->error))
-    return;
+  if (first + round->stride >= round->n_covers)
+    return TRUE;
 
   for (int i = first + round->stride; i < MIN (first + FAN_IN * round->stride, round->n_covers);
        i += round->stride)
@@ -116,9 +114,9 @@ unite_neighbors (int number, int worker, gpointer data)
       chiaro_rings_append (round->covers[first], round->covers[i]);
       g_clear_pointer (&round->covers[i], chiaro_rings_free);
     }
-  round->covers[first] = fill (round->covers[first], round->cancellable, &error);
-  if (error && ! g_atomic_pointer_compare_and_exchange (&round->error, NULL, error))
-    g_error_free (error);
+  round->covers[first] = fill (round->covers[first], round->cancellable, error);
+
+  return round->covers[first] != NULL;
 }
 
 ChiaroRings *
@@ -127,21 +125,14 @@ chiaro_covers_unite (ChiaroRings        **covers,
                      const ChiaroMonitor *monitor,
                      GError             **error)
 {
-  Round  round = { covers, n_covers, 1, chiaro_monitor_cancellable (monitor), NULL };
+  Round  round = { covers, n_covers, 1, chiaro_monitor_cancellable (monitor) };
   double n_rounds = ceil (log (MAX (n_covers, 2)) / log (FAN_IN));
 
-  for (int i = 0; round.stride < n_covers && ! round.error; i++, round.stride *= FAN_IN)
-    if (! chiaro_parallel_for (
-            (n_covers - 1) / (FAN_IN * round.stride) + 1, 0, unite_neighbors, &round,
+  for (int i = 0; round.stride < n_covers; i++, round.stride *= FAN_IN)
+    if (! chiaro_parallel_try (
+            (n_covers - 1) / (FAN_IN * round.stride) + 1, unite_neighbors, &round,
             CHIARO_SUB_MONITOR (monitor, i / n_rounds, MIN ((i + 1) / n_rounds, 1)), error))
-      {
-        g_clear_error (&round.error);
-        return NULL;
-      }
+      return NULL;
 
-  if (! round.error)
-    return n_covers > 0 ? g_steal_pointer (&covers[0]) : chiaro_rings_new ();
-
-  g_propagate_error (error, round.error);
-  return NULL;
+  return n_covers > 0 ? g_steal_pointer (&covers[0]) : chiaro_rings_new ();
 }

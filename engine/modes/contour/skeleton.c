@@ -17,7 +17,7 @@
 /* Rounding one corner can let its neighbor's miter run on. Chosen: each round is a new skeleton. */
 #define MAX_THORN_ROUNDS 4
 
-/* Measured: what a skeleton and its faces take for each point. */
+/* Chosen: about what a skeleton and its faces take for each point. */
 #define BYTES_PER_POINT 600.0
 
 /* NULL if it fails its check, or with an error, if another attempt would be no use. */

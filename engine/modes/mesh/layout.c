@@ -166,7 +166,6 @@ assign_parts (ChiaroLayout *layout, const ChiaroPlan *plan, GHashTable *const *c
 typedef struct
 {
   ChiaroRings *shown, *hidden;
-  GError      *error;
 } Cut;
 
 typedef struct
@@ -179,7 +178,12 @@ typedef struct
 } Cutter;
 
 static ChiaroRings *
-combine (const Cutter *self, int r, ChiaroRings *rings, ChiaroOperator op, ChiaroRings *other)
+combine (const Cutter  *self,
+         int            r,
+         ChiaroRings   *rings,
+         ChiaroOperator op,
+         ChiaroRings   *other,
+         GError       **error)
 {
   const ChiaroRegion *region = chiaro_plan_region (self->overlaps->plan, r);
   ChiaroOperand       operands[] = {
@@ -187,8 +191,7 @@ combine (const Cutter *self, int r, ChiaroRings *rings, ChiaroOperator op, Chiar
     { other, CHIARO_FILL_NONZERO, NULL, op },
   };
 
-  return chiaro_polygons_join (
-      chiaro_operands_fill (operands, 2, self->cancellable, &self->cuts[r].error));
+  return chiaro_polygons_join (chiaro_operands_fill (operands, 2, self->cancellable, error));
 }
 
 static GArray *
@@ -211,8 +214,8 @@ rank_covers (const Cutter *self, int r)
   return ranked;
 }
 
-static void
-cut_region (int r, int worker, gpointer data)
+static gboolean
+cut_region (int r, gpointer data, GError **error)
 {
   const Cutter      *self = data;
   Cut               *cut = &self->cuts[r];
@@ -220,7 +223,7 @@ cut_region (int r, int worker, gpointer data)
   guint              i = 0;
 
   if (! needs_cutting (self->overlaps->plan, self->overlaps->covers, r))
-    return;
+    return TRUE;
 
   cut->shown = chiaro_rings_copy (self->outlines->pdata[r]);
   do
@@ -233,12 +236,16 @@ cut_region (int r, int worker, gpointer data)
         if (chiaro_boxes_overlap (box, self->boxes[g_array_index (ranked, ChiaroKeyed, i).item]))
           chiaro_rings_append (cover,
                                self->outlines->pdata[g_array_index (ranked, ChiaroKeyed, i).item]);
-      cut->shown = combine (self, r, before, CHIARO_OPERATOR_REMOVE, cover);
+      cut->shown = combine (self, r, before, CHIARO_OPERATOR_REMOVE, cover, error);
     }
   while (cut->shown && cut->shown->n_rings > 0 && i < ranked->len);
 
-  if (cut->shown && ranked->len > 0)
-    cut->hidden = combine (self, r, self->outlines->pdata[r], CHIARO_OPERATOR_REMOVE, cut->shown);
+  if (! cut->shown || ranked->len == 0)
+    return cut->shown != NULL;
+
+  cut->hidden =
+      combine (self, r, self->outlines->pdata[r], CHIARO_OPERATOR_REMOVE, cut->shown, error);
+  return cut->hidden != NULL;
 }
 
 static void
@@ -268,7 +275,7 @@ add_cut_leaves (ChiaroLayout     *layout,
 
   for (int r = 0; r < n; r++)
     boxes[r] = chiaro_rings_bounds (outlines->pdata[r]);
-  is_done = chiaro_parallel_for (n, 0, cut_region,
+  is_done = chiaro_parallel_try (n, cut_region,
                                  &(Cutter) { overlaps, outlines, boxes, cuts, cancellable },
                                  &(ChiaroMonitor) { .cancellable = cancellable }, error);
 
@@ -276,10 +283,6 @@ add_cut_leaves (ChiaroLayout     *layout,
     {
       add_leaf (layout->leaves, cuts[r].shown, layout->parts[r], TRUE);
       add_leaf (hidden, cuts[r].hidden, layout->parts[r], FALSE);
-      if (is_done && cuts[r].error)
-        g_propagate_error (error, g_error_copy (cuts[r].error));
-      is_done &= ! cuts[r].error;
-      g_clear_error (&cuts[r].error);
     }
   g_array_prepend_vals (layout->leaves, hidden->data, hidden->len);
 

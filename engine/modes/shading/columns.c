@@ -27,7 +27,7 @@
  * those are then off by under a thousandth of the change. */
 #define ANCHOR_STEPS 32
 
-/* Measured: what the later steps take for each column, beside the column itself. */
+/* Chosen: about what the later steps take for each column, beside the column itself. */
 #define BYTES_PER_COLUMN 400
 
 typedef struct

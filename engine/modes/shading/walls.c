@@ -292,17 +292,6 @@ typedef struct
   const int         *exempt;
 } Corridor;
 
-static double
-measure_between (ChiaroPoint a, ChiaroPoint b, ChiaroPoint c, ChiaroPoint d)
-{
-  if (chiaro_triangle_area2 (a, b, c) * chiaro_triangle_area2 (a, b, d) < 0 &&
-      chiaro_triangle_area2 (c, d, a) * chiaro_triangle_area2 (c, d, b) < 0)
-    return 0;
-
-  return fmin (fmin (chiaro_segment_distance (a, c, d), chiaro_segment_distance (b, c, d)),
-               fmin (chiaro_segment_distance (c, a, b), chiaro_segment_distance (d, a, b)));
-}
-
 static gboolean
 check_room (int segment, gpointer data)
 {
@@ -314,8 +303,9 @@ check_room (int segment, gpointer data)
     if (self->exempt[i] == index || self->exempt[i] == wall->back)
       return TRUE;
 
-  return measure_between (self->from, self->to, wall->start,
-                          chiaro_point_step (wall->start, wall->way, wall->length)) >= self->radius;
+  return chiaro_segments_distance (self->from, self->to, wall->start,
+                                   chiaro_point_step (wall->start, wall->way, wall->length)) >=
+         self->radius;
 }
 
 gboolean
