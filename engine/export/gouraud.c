@@ -357,7 +357,7 @@ chiaro_gouraud_cover (const ChiaroRings *polygon, const ChiaroGouraudSource *sou
   refine (&self);
 
   /* Neighbors share corners, so they compress better together. */
-  self.mesh = sorted = chiaro_triangulation_sorted (mesh);
+  self.mesh = sorted = chiaro_triangulation_sorted (mesh, NULL, 0);
   vertices = g_array_new (FALSE, FALSE, sizeof (ChiaroVertex));
   for (int side = 0; side < 3 * sorted->n_triangles; side++)
     if (is_border (sorted, side))

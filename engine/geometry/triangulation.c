@@ -66,8 +66,31 @@ chiaro_triangulation_copy (const ChiaroTriangulation *mesh)
   return copy;
 }
 
+/* Keeps the order within each group. Groups come in the order of their first triangles. */
+static void
+gather_groups (int *order, int n, const int *groups, int n_groups)
+{
+  g_autofree int *given = g_memdup2 (order, n * sizeof *order);
+  g_autofree int *sizes = g_new0 (int, n_groups + 1), *next = g_new0 (int, n_groups + 1);
+
+  for (int t = 0; t < n; t++)
+    sizes[groups[t]]++;
+  for (int i = 0, end = 0; i < n; i++)
+    {
+      int group = groups[given[i]];
+
+      if (sizes[group] > 0)
+        {
+          next[group] = end;
+          end += sizes[group];
+          sizes[group] = 0;
+        }
+      order[next[group]++] = given[i];
+    }
+}
+
 ChiaroTriangulation *
-chiaro_triangulation_sorted (const ChiaroTriangulation *mesh)
+chiaro_triangulation_sorted (const ChiaroTriangulation *mesh, const int *groups, int n_groups)
 {
   ChiaroTriangulation    *copy = chiaro_triangulation_copy (mesh);
   g_autofree ChiaroPoint *centers = g_new0 (ChiaroPoint, mesh->n_triangles);
@@ -77,6 +100,8 @@ chiaro_triangulation_sorted (const ChiaroTriangulation *mesh)
   for (int t = 0; t < mesh->n_triangles; t++)
     centers[t] = chiaro_box_center (chiaro_triangle_box (mesh, t));
   order = chiaro_points_order (centers, mesh->n_triangles);
+  if (groups)
+    gather_groups (order, mesh->n_triangles, groups, n_groups);
   for (int t = 0; t < mesh->n_triangles; t++)
     places[order[t]] = t;
 

@@ -47,8 +47,10 @@ ChiaroTriangulation *chiaro_triangulation_new (void);
 ChiaroTriangulation *chiaro_triangulation_copy (const ChiaroTriangulation *mesh);
 void                 chiaro_triangulation_free (ChiaroTriangulation *mesh);
 
-/* A copy whose triangles are in an order that keeps neighbors together. */
-ChiaroTriangulation *chiaro_triangulation_sorted (const ChiaroTriangulation *mesh);
+/* A copy whose triangles are in an order that keeps neighbors together. Unless `groups` is
+ * NULL, it has a number for each triangle, and those of one group stay together too. */
+ChiaroTriangulation *
+chiaro_triangulation_sorted (const ChiaroTriangulation *mesh, const int *groups, int n_groups);
 
 int chiaro_triangulation_add_point (ChiaroTriangulation *mesh, ChiaroPoint point);
 

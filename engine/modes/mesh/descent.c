@@ -41,6 +41,9 @@
  * that they span. */
 #define LEAST_SQUARED_SINE 1e-4
 
+/* In values. Derived: a few of the least steps of a float near 1. */
+#define ROUNDING 3e-7f
+
 /* Products of vectors, weighted by the diagonal. Each list of rows has its own, and they are added
  * in order, so the result does not depend on the threads. */
 typedef struct
@@ -118,6 +121,13 @@ wake (Descender *self)
   return TRUE;
 }
 
+/* A sliver is so stiff that its rounding would outweigh all other moves. */
+static inline ChiaroLanes
+drop_rounding (ChiaroLanes move)
+{
+  return chiaro_lanes_select (chiaro_lanes_abs (move) > ROUNDING, move, chiaro_lanes (0));
+}
+
 static void
 weigh_change (int list, int worker, gpointer data)
 {
@@ -129,8 +139,9 @@ weigh_change (int list, int worker, gpointer data)
   CHIARO_FOR_ROWS (row, self.level, list)
     {
       int         i = *row;
-      ChiaroLanes change = (self.guided[i] - self.values[i]) * stiffness->rows[i].diagonal;
-      ChiaroLanes step = self.step[i] * stiffness->rows[i].diagonal;
+      ChiaroLanes change =
+          drop_rounding (self.guided[i] - self.values[i]) * stiffness->rows[i].diagonal;
+      ChiaroLanes step = drop_rounding (self.step[i]) * stiffness->rows[i].diagonal;
 
       sums.change_residual += change * self.residuals[i];
       sums.step_residual += step * self.residuals[i];
@@ -146,7 +157,7 @@ add_up (const Descender *self)
 {
   Sums total = { 0 };
 
-  for (const Sums *sums = self->sums; sums < self->sums + self->level->awake.n_lists; sums++)
+  for (const Sums *sums = self->sums; sums < self->sums + self->level->stiffness->n_blocks; sums++)
     {
       total.change_residual += sums->change_residual;
       total.step_residual += sums->step_residual;
@@ -204,7 +215,8 @@ weigh_trial (int list, int worker, gpointer data)
   CHIARO_FOR_ROWS (row, self.level, list)
     {
       twice += (self.residuals[*row] + self.trial_residuals[*row]) *
-               (self.trial[*row] - self.values[*row]) * stiffness->rows[*row].diagonal;
+               drop_rounding (self.trial[*row] - self.values[*row]) *
+               stiffness->rows[*row].diagonal;
     }
   self.sums[list].gain = twice / 2;
 }
@@ -215,9 +227,9 @@ take_step (Descender self)
   const ChiaroLevel *level = self.level;
   ChiaroLanes       *values = self.values;
 
-  for (int k = 0; k < level->awake.starts[level->awake.n_lists]; k++)
+  for (int k = 0; k < level->n_awake; k++)
     {
-      int         i = level->awake.rows[k];
+      int         i = level->awake[k];
       ChiaroLanes change = self.guided[i] - values[i];
       ChiaroLanes value = chiaro_lanes_select (
           self.is_better, self.trial[i],
@@ -261,7 +273,7 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
   int                     n_cells = (int) plate->plan->cells->len;
   gsize                   n = level->stiffness->n_columns;
   g_autofree ChiaroLanes *room = CHIARO_BULK (ChiaroLanes, 7 * n);
-  g_autofree Sums        *sums = g_new0 (Sums, level->awake.n_lists);
+  g_autofree Sums        *sums = g_new0 (Sums, level->stiffness->n_blocks);
   g_autofree guint8      *flags = g_new0 (guint8, 3 * (gsize) n_cells);
   g_autofree ChiaroLanes *moves = CHIARO_BULK0 (ChiaroLanes, 2 * (gsize) n_cells);
   Descender               self = {
@@ -309,7 +321,7 @@ chiaro_plate_settle (ChiaroPlate *plate, int set, guint8 *cells, float tolerance
       take_step (self);
       find_restless (&self, cells, tolerance);
       plate->n_steps++;
-      plate->work += level->awake.starts[level->awake.n_lists];
+      plate->work += level->n_awake;
       chiaro_monitor_report (plate->monitor, plate->n_steps / (plate->n_steps + HALFWAY_STEPS));
     }
 }

@@ -4,9 +4,6 @@
  * moves within theirs. A control that presses against its range passes that pressure only to
  * such coarse controls, which cannot yield to it, and it follows only them. So the solution is left
  * as it is, though the levels are not nested.
- *
- * Blocks of rows are relaxed at once, except for the rows that touch an earlier block, which come
- * after. The order is the same for any number of threads.
  */
 #include "modes/mesh/multigrid.h"
 
@@ -35,41 +32,17 @@ typedef struct
   ChiaroLanes        trust;
 } Cycle;
 
-static gboolean
-touches_earlier (const ChiaroStiffness *stiffness, int i, int block_start)
+static int *
+find_runs (const ChiaroLevel *level)
 {
-  const ChiaroQuartet *quartets = stiffness->quartets + stiffness->rows[i].first;
-  gboolean             touches = FALSE;
+  GArray *ends = g_array_new (FALSE, FALSE, sizeof (int));
 
-  for (int q = 0; q < stiffness->rows[i].count && block_start > 0; q++)
-    for (int k = 0; k < 4; k++)
-      touches |= quartets[q].offsets[k] < (guint32) (block_start * sizeof (ChiaroLanes));
+  for (int block = 0, end = 1; block < level->stiffness->n_blocks; block++)
+    for (int last = chiaro_stiffness_block_start (level->stiffness, block + 1); end <= last; end++)
+      if (end == last || level->cells[end] != level->cells[end - 1])
+        g_array_append_val (ends, end);
 
-  return touches;
-}
-
-static ChiaroSchedule
-schedule_new (const ChiaroStiffness *stiffness)
-{
-  return (ChiaroSchedule) { g_new (int, stiffness->n_rows + 1),
-                            g_new0 (int, stiffness->n_blocks + 2), stiffness->n_blocks + 1 };
-}
-
-static void
-schedule_all (ChiaroLevel *level)
-{
-  const ChiaroStiffness *stiffness = level->stiffness;
-  int                    n_inner = 0, first_outer = stiffness->n_rows;
-
-  for (int block = 0; block < stiffness->n_blocks; block++)
-    {
-      int start = chiaro_stiffness_block_start (stiffness, block);
-
-      for (int i = start; i < chiaro_stiffness_block_start (stiffness, block + 1); i++)
-        level->all.rows[touches_earlier (stiffness, i, start) ? --first_outer : n_inner++] = i;
-      level->all.starts[block + 1] = n_inner;
-    }
-  level->all.starts[stiffness->n_blocks + 1] = stiffness->n_rows;
+  return (int *) g_array_free (ends, FALSE);
 }
 
 static int
@@ -104,14 +77,16 @@ chiaro_level_new (const ChiaroNet           *net,
     .coarser = coarser,
     .parents = parents,
     .cells = g_new (int, net->n_controls),
-    .all = schedule_new (stiffness),
-    .awake = schedule_new (stiffness),
+    .schedule =
+        chiaro_schedule_new (stiffness, parents, coarser ? coarser->stiffness->n_columns : 0),
+    .awake = g_new (int, stiffness->n_rows + 1),
+    .starts = g_new0 (int, stiffness->n_blocks + 1),
     .residuals = coarser ? CHIARO_BULK (ChiaroLanes, stiffness->n_rows + 1) : NULL,
   };
-  schedule_all (level);
   for (int t = 0; t < net->n_elements; t++)
     for (int i = 0; i < 6; i++)
       level->cells[net->controls[t][i]] = mesh->labels[t];
+  level->run_ends = find_runs (level);
 
   if (coarser)
     {
@@ -136,10 +111,10 @@ chiaro_level_free (ChiaroLevel *level)
   chiaro_stiffness_free (level->stiffness);
   g_free (level->parents);
   g_free (level->cells);
-  g_free (level->all.rows);
-  g_free (level->all.starts);
-  g_free (level->awake.rows);
-  g_free (level->awake.starts);
+  g_free (level->run_ends);
+  chiaro_schedule_free (level->schedule);
+  g_free (level->awake);
+  g_free (level->starts);
   g_free (level->values);
   g_free (level->residuals);
   g_free (level);
@@ -150,20 +125,22 @@ chiaro_level_wake (ChiaroLevel *level, const guint8 *cells, int n_threads)
 {
   for (; level; level = level->coarser)
     {
-      int n = 0;
+      const int *end = level->run_ends;
+      int        n = 0;
 
-      for (int k = 0; level->values && k < level->awake.starts[level->awake.n_lists]; k++)
-        level->values[level->awake.rows[k]] = chiaro_lanes (0);
+      for (int k = 0; level->values && k < level->n_awake; k++)
+        level->values[level->awake[k]] = chiaro_lanes (0);
 
-      for (int list = 0; list < level->all.n_lists; list++)
+      for (int block = 0, row = 0; block < level->stiffness->n_blocks; block++)
         {
-          for (int k = level->all.starts[list]; k < level->all.starts[list + 1]; k++)
-            {
-              level->awake.rows[n] = level->all.rows[k];
-              n += cells[level->cells[level->all.rows[k]]];
-            }
-          level->awake.starts[list + 1] = n;
+          for (int last = chiaro_stiffness_block_start (level->stiffness, block + 1); row < last;
+               row = *end++)
+            if (cells[level->cells[row]])
+              while (row < *end)
+                level->awake[n++] = row++;
+          level->starts[block + 1] = n;
         }
+      level->n_awake = n;
       level->n_threads = n < FEW_ROWS ? 1 : n_threads;
     }
 }
@@ -171,7 +148,7 @@ chiaro_level_wake (ChiaroLevel *level, const guint8 *cells, int n_threads)
 void
 chiaro_level_for_lists (const ChiaroLevel *level, ChiaroWorkFunc work, gpointer data)
 {
-  chiaro_parallel_for (level->awake.n_lists, level->n_threads, work, data, NULL, NULL);
+  chiaro_parallel_for (level->stiffness->n_blocks, level->n_threads, work, data, NULL, NULL);
 }
 
 void
@@ -180,9 +157,9 @@ chiaro_level_find_residuals (const ChiaroLevel   *level,
                              int                  list,
                              ChiaroLanes         *residuals)
 {
-  const int *starts = level->awake.starts + list;
+  const int *starts = level->starts + list;
 
-  level->kernels->find_residuals (problem, level->awake.rows + starts[0], starts[1] - starts[0],
+  level->kernels->find_residuals (problem, level->awake + starts[0], starts[1] - starts[0],
                                   residuals);
 }
 
@@ -190,32 +167,18 @@ static void
 relax_list (int list, int worker, gpointer data)
 {
   const Cycle *self = data;
-  const int   *starts = self->level->awake.starts + list;
+  const int   *starts = self->level->starts + list;
 
   for (int i = 0; i < N_SWEEPS; i++)
-    self->level->kernels->relax (&self->problem, self->level->awake.rows + starts[0],
+    self->level->kernels->relax (&self->problem, self->level->awake + starts[0],
                                  starts[1] - starts[0], self->backward ? -1 : 1, OVERSHOOT);
 }
 
 static void
 sweep (Cycle *self, gboolean backward)
 {
-  int n_blocks = self->level->stiffness->n_blocks;
-
   self->backward = backward;
-  if (backward)
-    relax_list (n_blocks, 0, self);
-  chiaro_parallel_for (n_blocks, self->level->n_threads, relax_list, self, NULL, NULL);
-  if (! backward)
-    relax_list (n_blocks, 0, self);
-}
-
-static void
-find_list_residuals (int list, int worker, gpointer data)
-{
-  const Cycle *self = data;
-
-  chiaro_level_find_residuals (self->level, &self->problem, list, self->level->residuals);
+  chiaro_schedule_run (self->level->schedule, backward, self->level->n_threads, relax_list, self);
 }
 
 static inline ChiaroLaneMask
@@ -255,30 +218,51 @@ pass_row_down (const ChiaroLevel   *level,
 
 /* Takes copies, which tell the compiler that storing a value changes none of them. */
 static void
-pass_down (ChiaroLevel level, ChiaroLevel coarser, ChiaroProblem problem)
+pass_list_down (int list, int worker, gpointer data)
 {
-  int n_fine = level.awake.starts[level.awake.n_lists],
-      n_coarse = coarser.awake.starts[coarser.awake.n_lists];
+  const ChiaroProblem problem = ((const Cycle *) data)->problem;
+  const ChiaroLevel   level = *((const Cycle *) data)->level, coarser = *level.coarser;
 
-  for (int k = 0; k < n_coarse; k++)
+  if (! level.is_idle)
+    chiaro_level_find_residuals (&level, &problem, list, level.residuals);
+  CHIARO_FOR_ROWS (row, &level, list)
+    pass_row_down (&level, &coarser, &problem, level.is_idle ? problem.rhs : level.residuals, *row);
+}
+
+static void
+clear_list (int list, int worker, gpointer data)
+{
+  const ChiaroLevel level = *(const ChiaroLevel *) data;
+
+  CHIARO_FOR_ROWS (row, &level, list)
     {
-      int j = coarser.awake.rows[k];
-
-      coarser.values[j] = coarser.rhs[j] = chiaro_lanes (0);
-      coarser.low[j] = chiaro_lanes (-FLT_MAX);
-      coarser.high[j] = chiaro_lanes (FLT_MAX);
+      level.values[*row] = level.rhs[*row] = chiaro_lanes (0);
+      level.low[*row] = chiaro_lanes (-FLT_MAX);
+      level.high[*row] = chiaro_lanes (FLT_MAX);
     }
+}
 
-  for (int k = 0; k < n_fine; k++)
-    pass_row_down (&level, &coarser, &problem, level.is_idle ? problem.rhs : level.residuals,
-                   level.awake.rows[k]);
+static void
+scale_list (int list, int worker, gpointer data)
+{
+  const ChiaroLevel level = *(const ChiaroLevel *) data;
 
-  for (int k = 0; k < n_coarse; k++)
+  CHIARO_FOR_ROWS (row, &level, list)
     {
-      float diagonal = coarser.stiffness->rows[coarser.awake.rows[k]].diagonal;
+      float diagonal = level.stiffness->rows[*row].diagonal;
 
-      coarser.rhs[coarser.awake.rows[k]] *= diagonal > 0 ? 1 / diagonal : 0;
+      level.rhs[*row] *= diagonal > 0 ? 1 / diagonal : 0;
     }
+}
+
+static void
+pass_down (Cycle *self)
+{
+  const ChiaroLevel *level = self->level;
+
+  chiaro_level_for_lists (level->coarser, clear_list, level->coarser);
+  chiaro_schedule_run (level->schedule, FALSE, level->n_threads, pass_list_down, self);
+  chiaro_level_for_lists (level->coarser, scale_list, level->coarser);
 }
 
 static void
@@ -316,9 +300,7 @@ chiaro_level_cycle (const ChiaroLevel *level, const ChiaroProblem *problem, Chia
 
   if (coarser)
     {
-      if (! level->is_idle)
-        chiaro_level_for_lists (level, find_list_residuals, &self);
-      pass_down (*level, *coarser, *problem);
+      pass_down (&self);
       chiaro_level_cycle (coarser,
                           &(ChiaroProblem) { coarser->stiffness, coarser->values, coarser->rhs,
                                              coarser->low, coarser->high },

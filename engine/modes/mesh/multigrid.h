@@ -1,37 +1,8 @@
 /* One level of a multigrid, with all those below it. */
 #pragma once
 
-#include "base/parallel.h"
 #include "modes/mesh/kernels.h"
-
-/* A free control of a finer net, as a sum of the controls of one coarser triangle. */
-typedef struct
-{
-  int    controls[6];
-  float  weights[6];
-  guint8 strongest[2]; /* the two that mostly move it, or one twice */
-} ChiaroParents;
-
-/* Works on differences, so that a constant comes out exactly. */
-static inline ChiaroLanes
-chiaro_parents_sum (const ChiaroParents *parents, const ChiaroLanes *values)
-{
-  ChiaroLanes first = values[parents->controls[0]], sum = { 0 };
-
-  for (int j = 1; j < 6; j++)
-    sum += parents->weights[j] * (values[parents->controls[j]] - first);
-
-  return first + sum;
-}
-
-/* Rows, in lists that threads can take. Block b's are those from starts[b] up to starts[b + 1].
- * After the blocks comes one more list, of the rows that touch an earlier block. */
-typedef struct
-{
-  int *rows;
-  int *starts;
-  int  n_lists;
-} ChiaroSchedule;
+#include "modes/mesh/schedule.h"
 
 typedef struct ChiaroLevel ChiaroLevel;
 
@@ -41,10 +12,15 @@ struct ChiaroLevel
   const ChiaroMeshKernels *kernels;
   ChiaroLevel             *coarser; /* or NULL */
   ChiaroParents           *parents;
-  gboolean                 is_idle; /* it only passes problems down and corrections up */
-  int                     *cells;   /* for each row */
-  ChiaroSchedule           all, awake;
-  int                      n_threads; /* for as many rows as are awake */
+  gboolean                 is_idle;  /* it only passes problems down and corrections up */
+  int                     *cells;    /* for each row */
+  int                     *run_ends; /* of each run of rows in one block and one cell */
+  ChiaroSchedule          *schedule;
+
+  /* The rows that are awake. Block b's list is from starts[b] up to starts[b + 1]. */
+  int *awake, *starts;
+  int  n_awake;
+  int  n_threads; /* for as many rows as are awake */
 
   /* The problem that a finer level has passed down. */
   ChiaroLanes *values, *rhs, *low, *high;
@@ -62,7 +38,7 @@ void         chiaro_level_free (ChiaroLevel *level);
 /* Confines the work of all levels to the cells that have their flag set. */
 void chiaro_level_wake (ChiaroLevel *level, const guint8 *cells, int n_threads);
 
-/* Calls `work` for each list of rows that are awake, the last included, on any threads. */
+/* Calls `work` for each block's list, on any threads. */
 void chiaro_level_for_lists (const ChiaroLevel *level, ChiaroWorkFunc work, gpointer data);
 
 /* Sets the residuals on one list of rows. */
@@ -76,8 +52,8 @@ void chiaro_level_find_residuals (const ChiaroLevel   *level,
 void chiaro_level_cycle (const ChiaroLevel *level, const ChiaroProblem *problem, ChiaroLanes trust);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the first is declared here */
-#define CHIARO_FOR_ROWS(row, level, list)                                        \
-  for (const int *row = (level)->awake.rows + (level)->awake.starts[list],       \
-                 *end = (level)->awake.rows + (level)->awake.starts[(list) + 1]; \
+#define CHIARO_FOR_ROWS(row, level, list)                             \
+  for (const int *row = (level)->awake + (level)->starts[list],       \
+                 *end = (level)->awake + (level)->starts[(list) + 1]; \
        row < end; row++)
 /* NOLINTEND(bugprone-macro-parentheses) */

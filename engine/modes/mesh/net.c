@@ -7,9 +7,6 @@
  * below a third, the three middles still set one quadratic. */
 #define MAX_OFFSET 0.12
 
-/* Triangles in one item of work. */
-#define BATCH 4096
-
 typedef struct
 {
   const ChiaroPlan *plan;
@@ -135,7 +132,8 @@ make_elements (int batch, int worker, gpointer data)
 {
   const Job *job = data;
 
-  for (int t = batch * BATCH; t < MIN ((batch + 1) * BATCH, job->net->n_elements); t++)
+  for (int t = batch * CHIARO_TRIANGLE_BATCH;
+       t < MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, job->net->n_elements); t++)
     make_element (job->plan, t, &job->net->elements[t]);
 }
 
@@ -258,8 +256,8 @@ chiaro_net_new (const ChiaroPlan *plan, int n_threads)
   net->n_elements = plan->triangles->n_triangles;
   net->controls = g_malloc0_n (net->n_elements, sizeof *net->controls);
   net->elements = CHIARO_BULK (ChiaroElement, net->n_elements);
-  chiaro_parallel_for ((net->n_elements + BATCH - 1) / BATCH, n_threads, make_elements,
-                       &(Job) { plan, net }, NULL, NULL);
+  chiaro_parallel_for ((net->n_elements + CHIARO_TRIANGLE_BATCH - 1) / CHIARO_TRIANGLE_BATCH,
+                       n_threads, make_elements, &(Job) { plan, net }, NULL, NULL);
 
   number_controls (net, plan);
   for (int set = 0; set < plan->n_sets; set++)

@@ -9,6 +9,9 @@
 
 #include "modes/mesh/plan.h"
 
+/* Triangles in one item of work. */
+#define CHIARO_TRIANGLE_BATCH 4096
+
 /* One 8-bit step of a value. */
 #define CHIARO_STEP (1.0f / 255)
 
@@ -56,6 +59,26 @@ static inline ChiaroLanes
 chiaro_quadratic_slope (const ChiaroQuadratic *q, float x, float y, float dx, float dy)
 {
   return dx * (q->x + x * q->xx + y * q->xy) + dy * (q->y + x * q->xy + y * q->yy);
+}
+
+/* A free control of a finer net, as a sum of the controls of one coarser triangle. */
+typedef struct
+{
+  int    controls[6];
+  float  weights[6];
+  guint8 strongest[2]; /* the two that mostly move it, or one twice */
+} ChiaroParents;
+
+/* Works on differences, so that a constant comes out exactly. */
+static inline ChiaroLanes
+chiaro_parents_sum (const ChiaroParents *parents, const ChiaroLanes *values)
+{
+  ChiaroLanes first = values[parents->controls[0]], sum = { 0 };
+
+  for (int j = 1; j < 6; j++)
+    sum += parents->weights[j] * (values[parents->controls[j]] - first);
+
+  return first + sum;
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroNet, chiaro_net_free)

@@ -214,7 +214,7 @@ merge_points (Builder *self)
     g_array_index (self->plan->dots, ChiaroDot, i).point =
         merged[g_array_index (self->plan->dots, ChiaroDot, i).point];
 
-  self->plan->triangles = chiaro_triangulation_sorted (mesh);
+  self->plan->triangles = chiaro_triangulation_sorted (mesh, NULL, 0);
   chiaro_triangulation_free (mesh);
 }
 

@@ -224,6 +224,18 @@ mend (Refiner *self, int triangle)
   return crowded != CHIARO_NONE ? halve_piece (self, crowded) : insert_point (self, walk, center);
 }
 
+/* Cells may lie over each other, so nearness alone would shuffle them together. */
+static ChiaroTriangulation *
+sort_by_cells (const ChiaroTriangulation *mesh, const ChiaroPlan *plan)
+{
+  g_autofree int *cells = g_new0 (int, mesh->n_triangles + 1);
+
+  for (int t = 0; t < mesh->n_triangles; t++)
+    cells[t] = plan->triangles->labels[mesh->labels[t]];
+
+  return chiaro_triangulation_sorted (mesh, cells, (int) plan->cells->len);
+}
+
 ChiaroTriangulation *
 chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
 {
@@ -261,5 +273,5 @@ chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
         }
     }
 
-  return chiaro_plate_is_cancelled (plate) ? NULL : chiaro_triangulation_sorted (mesh);
+  return chiaro_plate_is_cancelled (plate) ? NULL : sort_by_cells (mesh, plan);
 }

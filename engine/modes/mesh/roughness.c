@@ -37,6 +37,16 @@
  */
 #define FAR 16384
 
+typedef struct
+{
+  const ChiaroNet  *net;
+  const ChiaroPlan *plan;
+  int               set;
+  ChiaroQuadratic  *quadratics;
+  double           *passed; /* for each side, the roughness that its twin has found there */
+  double           *roughness;
+} Gauge;
+
 static float
 greatest_jump (const ChiaroTriangulation *mesh, const ChiaroQuadratic *quadratics, int side)
 {
@@ -86,32 +96,62 @@ greatest_miss (const ChiaroPlan *plan, const ChiaroQuadratic *quadratics, int se
 }
 
 static void
-measure (const ChiaroNet *net, const ChiaroPlan *plan, int set, double *roughness)
+find_quadratics (int batch, int worker, gpointer data)
 {
-  const ChiaroTriangulation  *mesh = plan->triangles;
-  g_autofree ChiaroQuadratic *quadratics = CHIARO_BULK0 (ChiaroQuadratic, net->n_elements);
+  const Gauge *self = data;
 
-  for (int t = 0; t < net->n_elements; t++)
-    quadratics[t] = chiaro_net_quadratic (net, set, t);
+  for (int t = batch * CHIARO_TRIANGLE_BATCH;
+       t < MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, self->net->n_elements); t++)
+    self->quadratics[t] = chiaro_net_quadratic (self->net, self->set, t);
+}
 
-  for (int side = 0; side < 3 * net->n_elements; side++)
+static void
+measure_sides (int batch, int worker, gpointer data)
+{
+  const Gauge               *self = data;
+  const ChiaroTriangulation *mesh = self->plan->triangles;
+
+  for (int side = 3 * batch * CHIARO_TRIANGLE_BATCH;
+       side < 3 * MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, mesh->n_triangles); side++)
     {
-      int twin = mesh->sides[side].twin;
+      int     twin = mesh->sides[side].twin;
+      double *roughness = &self->roughness[side / 3];
 
       if (mesh->sides[side].tag != CHIARO_NONE)
-        roughness[side / 3] =
-            fmax (roughness[side / 3], MISS_WEIGHT * greatest_miss (plan, quadratics, set, side));
+        *roughness = fmax (*roughness, MISS_WEIGHT * greatest_miss (self->plan, self->quadratics,
+                                                                    self->set, side));
       if (twin > side)
         {
           double length = chiaro_side_length (mesh, side);
           double height =
               MIN (chiaro_side_area2 (mesh, side), chiaro_side_area2 (mesh, twin)) / length;
-          double change = greatest_jump (mesh, quadratics, side) * MIN (length, 2 * height);
+          double change = greatest_jump (mesh, self->quadratics, side) * MIN (length, 2 * height);
 
-          roughness[side / 3] = MAX (roughness[side / 3], change);
-          roughness[twin / 3] = MAX (roughness[twin / 3], change);
+          *roughness = MAX (*roughness, change);
+          self->passed[twin] = change;
         }
     }
+}
+
+/* Of each triangle. */
+static double *
+measure (const ChiaroPlate *plate)
+{
+  int n = plate->net->n_elements,
+      n_batches = (n + CHIARO_TRIANGLE_BATCH - 1) / CHIARO_TRIANGLE_BATCH;
+  g_autofree ChiaroQuadratic *quadratics = CHIARO_BULK (ChiaroQuadratic, n);
+  g_autofree double          *passed = CHIARO_BULK0 (double, 3 * (gsize) n);
+  Gauge self = { plate->net, plate->plan, 0, quadratics, passed, CHIARO_BULK0 (double, n) };
+
+  for (; self.set < plate->plan->n_sets; self.set++)
+    {
+      chiaro_parallel_for (n_batches, plate->n_threads, find_quadratics, &self, NULL, NULL);
+      chiaro_parallel_for (n_batches, plate->n_threads, measure_sides, &self, NULL, NULL);
+      for (int side = 0; side < 3 * n; side++)
+        self.roughness[side / 3] = MAX (self.roughness[side / 3], passed[side]);
+    }
+
+  return self.roughness;
 }
 
 static guint8 *
@@ -169,14 +209,12 @@ chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
   const ChiaroNet           *net = plate->net;
   const ChiaroPlan          *plan = plate->plan;
   const ChiaroTriangulation *mesh = plan->triangles;
-  g_autofree double         *roughness = CHIARO_BULK0 (double, net->n_elements);
+  g_autofree double         *roughness = measure (plate);
   g_autofree double         *longest = CHIARO_BULK0 (double, net->n_elements);
   g_autofree guint8         *is_cone = find_cones (plan);
   double                     far_share = net->n_elements > MANY_TRIANGLES ? FAR_SHARE : 0;
   double                    *sizes;
 
-  for (int set = 0; set < plan->n_sets; set++)
-    measure (net, plan, set, roughness);
   for (int side = 0; side < 3 * net->n_elements; side++)
     longest[side / 3] = fmax (longest[side / 3], chiaro_side_length (mesh, side));
   for (int t = 0; t < net->n_elements; t++)

@@ -25,9 +25,14 @@
 /* On a curve, where jumps would line up into a crease. Measured. */
 #define CURVE_FIRMNESS 8.0
 
-/* Rows in a block, and the most blocks. Chosen: a tenth of the rows touch another block. */
-#define BLOCK_ROWS 6000
+/* Rows in a block, and the most blocks. Chosen: a block stays in a core's cache. Fewer than four
+ * would all touch each other, and gain nothing from threads. */
+#define FEW_ROWS   (4 * BLOCK_ROWS)
+#define BLOCK_ROWS 3000
 #define MAX_BLOCKS 512
+
+/* As a factor. Chosen: far above the rounding in a sound row, and far below what diverges. */
+#define MAX_DIAGONAL_ERROR 1.01
 
 /* What each of a triangle's controls adds to the terms of one of its sides. */
 typedef struct
@@ -148,16 +153,31 @@ add_entries (Sum *sum, const int columns[6], const float weights[6])
   sum->count = (int) (listed - sum->columns);
 }
 
+/* Six numbers are worked on as the first four and the last four. */
+static inline ChiaroLanes
+load_part (const float six[6], int part)
+{
+  return *(const ChiaroLanes *) (part ? six + 2 : six);
+}
+
+static inline void
+add_parts (Sum *sum, const int columns[6], const ChiaroLanes parts[2])
+{
+  add_entries (
+      sum, columns,
+      (float[]) { parts[0][0], parts[0][1], parts[0][2], parts[0][3], parts[1][2], parts[1][3] });
+}
+
 static void
 add_use (const Assembler *self, int triangle, int i, Sum *sum)
 {
   const ChiaroElement *e = &self->net->elements[triangle];
   float                area = (float) chiaro_side_area2 (self->mesh, 3 * triangle) / 2;
-  float                own[6], other[6];
+  ChiaroLanes          own[2], other[2];
 
-  for (int j = 0; j < 6; j++)
-    own[j] =
-        area * e->xx[i] * e->xx[j] + 2 * area * e->xy[i] * e->xy[j] + area * e->yy[i] * e->yy[j];
+  for (int j = 0; j < 2; j++)
+    own[j] = area * e->xx[i] * load_part (e->xx, j) + 2 * area * e->xy[i] * load_part (e->xy, j) +
+             area * e->yy[i] * load_part (e->yy, j);
 
   for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
     {
@@ -173,44 +193,59 @@ add_use (const Assembler *self, int triangle, int i, Sum *sum)
       by_jump = penalty * near->jump[i] + near->bend[i];
       by_twist = penalty * near->twist[i] / 12;
       by_bend = near->jump[i];
-      for (int j = 0; j < 6; j++)
+      for (int j = 0; j < 2; j++)
         {
-          own[j] += by_jump * near->jump[j] + by_twist * near->twist[j] + by_bend * near->bend[j];
-          other[j] = by_jump * far->jump[j] - by_twist * far->twist[j] + by_bend * far->bend[j];
+          own[j] += by_jump * load_part (near->jump, j) + by_twist * load_part (near->twist, j) +
+                    by_bend * load_part (near->bend, j);
+          other[j] = by_jump * load_part (far->jump, j) - by_twist * load_part (far->twist, j) +
+                     by_bend * load_part (far->bend, j);
         }
-      add_entries (sum, self->net->controls[twin / 3], other);
+      add_parts (sum, self->net->controls[twin / 3], other);
     }
 
-  add_entries (sum, self->net->controls[triangle], own);
+  add_parts (sum, self->net->controls[triangle], own);
+}
+
+static inline void
+store_entry (ChiaroQuartet *quartets, guint place, int column, float weight)
+{
+  quartets[place / 4].offsets[place % 4] = column * sizeof (ChiaroLanes);
+  quartets[place / 4].weights[place % 4] = weight;
 }
 
 /* Leaves the sum empty. A triangle too flat for its numbers to mean anything leaves its controls
- * where they are. */
+ * where they are.
+ *
+ * Rows are applied to differences, so the diagonal that acts is minus the sum of the rest. Beside a
+ * sliver, rounding can make that several times the true one, and relaxing would then diverge. */
 static void
 store_row (ChiaroStiffness *stiffness, int i, Sum *sum)
 {
   ChiaroRow     *row = &stiffness->rows[i];
   ChiaroQuartet *quartets = stiffness->quartets + row->first;
   guint          count = 0;
-  float          scale;
+  double         acting = 0;
 
   row->diagonal = isnormal (sum->weights[i]) ? MAX (sum->weights[i], 0) : 0;
-  scale = row->diagonal > 0 ? 1 / row->diagonal : 0;
   sum->weights[i] = 0;
-  for (int k = 0; k < sum->count || count % 4 != 0; k++)
+  for (int k = 0; k < sum->count; k++)
     {
-      int column = k < sum->count ? sum->columns[k] : i;
+      int   column = sum->columns[k];
+      float weight = sum->weights[column];
 
-      if ((sum->weights[column] != 0 && scale > 0) || k >= sum->count)
-        {
-          quartets[count / 4].offsets[count % 4] = column * sizeof (ChiaroLanes);
-          quartets[count / 4].weights[count % 4] = sum->weights[column] * scale;
-          count++;
-        }
       sum->weights[column] = 0;
+      acting -= weight;
+      if (weight != 0 && row->diagonal > 0)
+        store_entry (quartets, count++, column, weight);
     }
+  if (count > 0 && acting > MAX_DIAGONAL_ERROR * row->diagonal)
+    row->diagonal = (float) acting;
 
+  while (count % 4 != 0)
+    store_entry (quartets, count++, i, 0);
   row->count = (int) count / 4;
+  for (int q = 0; q < row->count; q++)
+    *(ChiaroLanes *) quartets[q].weights *= 1 / row->diagonal;
   sum->count = 0;
 }
 
@@ -248,7 +283,7 @@ chiaro_stiffness_new (const ChiaroNet *net, const ChiaroTriangulation *mesh, int
     .n_rows = net->n_free,
     .n_columns = net->n_controls,
     .rows = CHIARO_BULK (ChiaroRow, net->n_free + 1),
-    .n_blocks = MIN (1 << (g_bit_storage (MAX (net->n_free / BLOCK_ROWS, 1)) - 1), MAX_BLOCKS),
+    .n_blocks = net->n_free < FEW_ROWS ? 1 : MIN (net->n_free / BLOCK_ROWS, MAX_BLOCKS),
   };
   stiffness->quartets = CHIARO_BULK (ChiaroQuartet, list_uses (&self) + 1);
 

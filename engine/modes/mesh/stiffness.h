@@ -34,4 +34,10 @@ chiaro_stiffness_block_start (const ChiaroStiffness *stiffness, int block)
   return (int) ((gint64) stiffness->n_rows * block / stiffness->n_blocks);
 }
 
+static inline int
+chiaro_stiffness_find_block (const ChiaroStiffness *stiffness, int row)
+{
+  return (int) ((((gint64) row + 1) * stiffness->n_blocks - 1) / stiffness->n_rows);
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroStiffness, chiaro_stiffness_free)

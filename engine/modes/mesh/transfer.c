@@ -4,9 +4,6 @@
 
 #include "base/bulk.h"
 
-/* Triangles in one item of work. */
-#define BATCH 4096
-
 /* Weights above this come from a sliver's quadratic, read far outside it. Chosen. */
 #define MAX_WEIGHT 4
 
@@ -77,8 +74,8 @@ read_batch (int batch, int worker, gpointer data)
   const Job                 *job = data;
   const ChiaroTriangulation *mesh = job->plan->triangles;
 
-  for (int side = 3 * batch * BATCH; side < 3 * MIN ((batch + 1) * BATCH, mesh->n_triangles);
-       side++)
+  for (int side = 3 * batch * CHIARO_TRIANGLE_BATCH;
+       side < 3 * MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, mesh->n_triangles); side++)
     {
       const int  *controls = job->net->controls[side / 3] + side % 3;
       ChiaroPoint start = chiaro_side_start (mesh, side);
@@ -101,7 +98,8 @@ chiaro_plate_find_parents (const ChiaroPlate         *plate,
 {
   ChiaroParents *parents = CHIARO_BULK (ChiaroParents, plate->net->n_free + 1);
 
-  chiaro_parallel_for ((plate->net->n_elements + BATCH - 1) / BATCH, plate->n_threads, read_batch,
+  chiaro_parallel_for ((plate->net->n_elements + CHIARO_TRIANGLE_BATCH - 1) / CHIARO_TRIANGLE_BATCH,
+                       plate->n_threads, read_batch,
                        &(Job) { plate->plan, plate->net, old_net, origins, old_mesh, parents },
                        NULL, NULL);
 
