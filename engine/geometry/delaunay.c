@@ -6,6 +6,10 @@
  */
 #include "geometry/delaunay.h"
 
+/* Points that are added in their order. Those of one stride may be a curve of their own, such as a
+ * star's valleys, and would take quadratic time. Chosen: a few milliseconds of that. */
+#define MAX_IN_ORDER 512
+
 typedef struct
 {
   int a, b;
@@ -45,6 +49,21 @@ insert_point (ChiaroTriangulation *mesh, int point, int near)
   chiaro_triangulation_settle (mesh, 0);
 
   return walk.result != CHIARO_WALK_BLOCKED;
+}
+
+/* Adds every `step`-th point from `first` up to `end`, each beside the one `stride` before it. */
+static gboolean
+insert_points (ChiaroTriangulation *mesh, int first, int end, int step, int stride)
+{
+  if ((end - first) / step > MAX_IN_ORDER)
+    return insert_points (mesh, first, end, 2 * step, stride) &&
+           insert_points (mesh, first + step, end, 2 * step, stride);
+
+  for (int i = first; i < end; i += step)
+    if (! insert_point (mesh, i, i - stride))
+      return FALSE;
+
+  return TRUE;
 }
 
 /* The next side that leaves the same point, which is not one of the frame's. */
@@ -176,9 +195,8 @@ chiaro_delaunay_new (const ChiaroPoint *points, int n_points, const int (*edges)
   if (! insert_point (mesh, 0, n_points))
     return NULL;
   for (int stride = 1 << g_bit_storage (n_points); stride > 0; stride /= 2)
-    for (int i = stride; i < n_points; i += 2 * stride)
-      if (! insert_point (mesh, i, i - stride))
-        return NULL;
+    if (! insert_points (mesh, stride, n_points, 2 * stride, stride))
+      return NULL;
 
   for (int i = 0; i < n_edges; i++)
     if (! insert_edge (mesh, (Edge) { edges[i][0], edges[i][1] }, 2 * i))
