@@ -6,8 +6,18 @@ ChiaroColor
 chiaro_color_from_gegl (GeglColor *color)
 {
   ChiaroColor result;
+  float       own[4];
 
-  gegl_color_get_pixel (color, babl_format ("R'G'B'A double"), &result);
+  /* Most are in this format, and babl would take 12 ms to find how to widen it. */
+  if (gegl_color_get_format (color) == babl_format ("R'G'B'A float"))
+    {
+      gegl_color_get_pixel (color, gegl_color_get_format (color), own);
+      result = (ChiaroColor) { own[0], own[1], own[2], own[3] };
+    }
+  else
+    {
+      gegl_color_get_pixel (color, babl_format ("R'G'B'A double"), &result);
+    }
   result.a = CLAMP (result.a, 0, 1);
 
   return result;

@@ -720,6 +720,10 @@ void chiaro_scene_set_canvas (ChiaroScene *scene, int width, int height);
  * step whose memory may be far more than its input's. A small amount costs nothing to check. */
 gboolean chiaro_memory_check (double bytes, GError **error);
 
+/* Like g_malloc_n(), but asks for huge pages where the system has them. Measured: page faults and
+ * address translation otherwise take a third of the time of a large solve. */
+gpointer chiaro_bulk_alloc (gsize n_items, gsize item_size, gboolean zeroed) G_GNUC_MALLOC;
+
 /* Cancels a task when memory runs low, or once it has had `seconds` of the processor's time. */
 typedef struct ChiaroWatchdog ChiaroWatchdog;
 

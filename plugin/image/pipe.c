@@ -52,10 +52,16 @@ chiaro_pipe_send (GeglBuffer          *buffer,
   g_object_unref (tiling.backend);
 }
 
+static gboolean
+needs_vigil (void)
+{
+  return g_get_num_processors () == 2;
+}
+
 gpointer
 chiaro_pipe_wait (GAsyncQueue *queue)
 {
-  gint64   end = g_get_monotonic_time () + (g_get_num_processors () == 2 ? MAX_VIGIL : 0);
+  gint64   end = g_get_monotonic_time () + (needs_vigil () ? MAX_VIGIL : 0);
   gpointer item = g_async_queue_try_pop (queue);
 
   for (; ! item && g_get_monotonic_time () < end; item = g_async_queue_try_pop (queue))
@@ -83,18 +89,13 @@ receive_row (Tiling tiling, GeglRectangle part, guint8 *pixels, gsize stride)
     }
 }
 
-static gpointer
-keep_vigil (gpointer queue)
-{
-  return chiaro_pipe_wait (queue);
-}
-
 void
 chiaro_pipe_receive (GeglBuffer *buffer, int y, int n_rows, guint8 *pixels, gsize stride)
 {
   Tiling                  tiling = open_tiling (buffer);
   g_autoptr (GAsyncQueue) end = g_async_queue_new ();
-  GThread                *vigil = g_thread_try_new ("vigil", keep_vigil, end, NULL);
+  GThread                *vigil =
+      needs_vigil () ? g_thread_try_new ("vigil", (GThreadFunc) chiaro_pipe_wait, end, NULL) : NULL;
 
   for (int done = 0, height; done < n_rows; done += height)
     {

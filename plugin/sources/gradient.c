@@ -6,6 +6,7 @@
  */
 #include "plugin/sources/gradient.h"
 
+#include "binding/value.h"
 #include "chiaro-edit.h"
 
 /* In a component. Chosen: above the rounding of a trip through HSV, and far below 1/255. */
@@ -24,7 +25,7 @@ take_color (GeglColor *color)
 
   if (color)
     {
-      gegl_color_get_pixel (color, babl_format ("R'G'B'A double"), &result);
+      result = chiaro_color_from_gegl (color);
       g_object_unref (color);
     }
 

@@ -65,7 +65,8 @@ read_buffer (GeglBuffer    *buffer,
   chiaro_limit_tile_cache ();
 
   /* The user may have resized the layer since the last call. */
-  reading->pixels = g_realloc_n (reading->pixels, whole.height, stride);
+  reading->pixels = reading->pixels ? g_realloc_n (reading->pixels, whole.height, stride)
+                                    : chiaro_bulk_alloc (whole.height, stride, FALSE);
   for (; next_band (whole, reading, deadline, &band); reading->n_rows += band.height)
     if (n_halvings == 0)
       chiaro_pipe_receive (buffer, band.y, band.height, reading->pixels + band.y * stride, stride);
