@@ -1,5 +1,6 @@
 /* Flattening, fill rules, clips and limits. */
 #include "cairo-coverage.h"
+#include "geometry/delaunay.h"
 #include "geometry/operand.h"
 #include "outlines.h"
 
@@ -242,10 +243,37 @@ test_clusters_fill_as_the_whole_does (void)
   g_assert_cmpint (n_nested, >, count_rounds (40));
 }
 
+/* So many points are not added in their order. */
+static void
+test_delaunay_of_a_gear (void)
+{
+  enum
+  {
+    N_POINTS = 5001
+  };
+  ChiaroPoint                     points[N_POINTS];
+  g_autoptr (ChiaroTriangulation) mesh = NULL;
+
+  for (int i = 0; i < N_POINTS; i++)
+    {
+      double radius = i % 2 ? 500 : 990, angle = 2 * G_PI * i / N_POINTS;
+
+      points[i] = (ChiaroPoint) { radius * cos (angle), radius * sin (angle) };
+    }
+  mesh = chiaro_delaunay_new (points, N_POINTS, NULL, 0);
+
+  g_assert_cmpint (mesh->n_triangles, ==, 2 * N_POINTS + 2);
+  for (int side = 0; side < 3 * mesh->n_triangles; side++)
+    g_assert_true (mesh->sides[side].twin == CHIARO_NONE ||
+                   ! chiaro_triangulation_encircles (
+                       mesh, side / 3, chiaro_side_apex (mesh, mesh->sides[side].twin)));
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
+  g_test_add_func ("/delaunay-of-a-gear", test_delaunay_of_a_gear);
   g_test_add_func ("/flatten-tolerances", test_flatten_tolerances);
   g_test_add_func ("/random-curves-cover-as-cairo", test_random_curves_cover_as_cairo);
   g_test_add_func ("/clusters-fill-as-the-whole-does", test_clusters_fill_as_the_whole_does);

@@ -261,6 +261,83 @@ test_threads_and_cpu_levels_agree (void)
     }
 }
 
+/* A sliver's rounding, put into sound triangles. Relaxing diverges from a sum of about 1.4. */
+static void
+test_slivers_do_not_make_it_diverge (void)
+{
+  g_autoptr (ChiaroScene)     scene = quilt_scene (QUILTS[0]);
+  g_autoptr (ChiaroPlate)     plate = plate_from_scene (scene);
+  g_autoptr (ChiaroStiffness) stiffness = NULL;
+
+  chiaro_plate_advance (plate);
+  for (int t = 0; t < plate->net->n_elements; t += 7)
+    plate->net->elements[t].xx[t % 6] *= 9;
+  stiffness = chiaro_stiffness_new (plate->net, plate->plan->triangles, 1);
+
+  for (const ChiaroRow *row = stiffness->rows; row < stiffness->rows + stiffness->n_rows; row++)
+    {
+      double sum = 0;
+
+      for (int k = 0; k < 4 * row->count; k++)
+        sum -= stiffness->quartets[row->first + k / 4].weights[k % 4];
+      g_assert_cmpfloat (sum, <, 1.05);
+    }
+}
+
+typedef struct
+{
+  int  clock;
+  int *starts, *ends; /* for each block */
+} Turns;
+
+static void
+note_turn (int block, int worker, gpointer data)
+{
+  Turns *turns = data;
+
+  turns->starts[block] = g_atomic_int_add (&turns->clock, 1);
+  g_usleep (block % 3 ? 100 : 3000);
+  turns->ends[block] = g_atomic_int_add (&turns->clock, 1);
+}
+
+/* Rows far apart are given a parent in common, so that blocks touch in both ways. */
+static void
+test_blocks_that_touch_take_turns (void)
+{
+  g_autoptr (ChiaroScene)     scene = quilt_scene ((Quilt) { 49, 100, 0.2, TRUE, 1, 1 });
+  g_autoptr (ChiaroPlate)     plate = finished_plate (scene, 0);
+  g_autoptr (ChiaroStiffness) stiffness =
+      chiaro_stiffness_new (plate->net, plate->plan->triangles, 1);
+  int                       n = stiffness->n_blocks;
+  g_autofree ChiaroParents *parents = g_new0 (ChiaroParents, stiffness->n_rows);
+  g_autofree int           *starts = g_new0 (int, n), *ends = g_new0 (int, n);
+  ChiaroSchedule           *schedule;
+
+  for (int i = 0; i < stiffness->n_rows; i++)
+    for (int k = 0; k < 6; k++)
+      parents[i].controls[k] = chiaro_stiffness_find_block (stiffness, i) % 3;
+  schedule = chiaro_schedule_new (stiffness, parents, 3);
+  chiaro_schedule_run (schedule, TRUE, 4, note_turn, &(Turns) { 0, starts, ends });
+  chiaro_schedule_free (schedule);
+
+  g_assert_cmpint (n, >, 6);
+  for (int a = 0; a < n; a++)
+    for (int b = a + 3; b < n; b += 3)
+      g_assert_true (ends[a] < starts[b] || ends[b] < starts[a]);
+  for (int i = 0; i < stiffness->n_rows; i++)
+    for (int k = 0; k < 4 * stiffness->rows[i].count; k++)
+      {
+        gsize column = stiffness->quartets[stiffness->rows[i].first + k / 4].offsets[k % 4] /
+                       sizeof (ChiaroLanes);
+        int a = chiaro_stiffness_find_block (stiffness, i);
+        int b = (int) column < stiffness->n_rows
+                    ? chiaro_stiffness_find_block (stiffness, (int) column)
+                    : a;
+
+        g_assert_true (a == b || ends[a] < starts[b] || ends[b] < starts[a]);
+      }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -275,6 +352,8 @@ main (int argc, char **argv)
                       test_finer_triangles_change_nothing);
   add_numbered_tests ("/the-last-round-changes-little", names, G_N_ELEMENTS (names),
                       test_the_last_round_changes_little);
+  g_test_add_func ("/slivers-do-not-make-it-diverge", test_slivers_do_not_make_it_diverge);
+  g_test_add_func ("/blocks-that-touch-take-turns", test_blocks_that_touch_take_turns);
   g_test_add_func ("/rough-first", test_rough_first);
   g_test_add_func ("/only-changed-meshes-are-solved", test_only_changed_meshes_are_solved);
   g_test_add_func ("/canceling-spoils-nothing", test_canceling_spoils_nothing);

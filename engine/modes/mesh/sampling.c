@@ -215,10 +215,12 @@ chiaro_object_sample_colors (ChiaroObject    *object,
                              gpointer         data,
                              GError         **error)
 {
-  g_autoptr (ChiaroDrawing) drawing =
+  const ChiaroMonitor       *monitor = NULL;
+  g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
+  g_autoptr (ChiaroDrawing)  drawing =
       chiaro_settings_check (&object->settings, error)
-          ? chiaro_drawing_new (object, object->settings.mesh.weld, 1, NULL, error)
-          : NULL;
+           ? chiaro_drawing_new (object, object->settings.mesh.weld, 1, monitor, error)
+           : NULL;
   g_autoptr (GPtrArray) areas = chiaro_rings_array_new (), visible = NULL;
   g_autofree guint8    *is_settled = drawing ? g_new0 (guint8, drawing->n_anchors + 1) : NULL;
 
