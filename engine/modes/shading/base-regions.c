@@ -38,6 +38,7 @@ typedef struct
   ChiaroBoxTree *tree;
   GArray        *found;
   const Border **largest; /* for each shape, of the regions where it is on top; or NULL */
+  GCancellable  *cancellable;
 } Map;
 
 static Border
@@ -76,6 +77,9 @@ static Border *
 find_region (const Map *map, ChiaroPoint p, double least, int shape)
 {
   Border *best = NULL;
+
+  if (g_cancellable_is_cancelled (map->cancellable))
+    return NULL;
 
   chiaro_box_tree_query (map->tree, chiaro_box_around (p, p, 0), map->found);
   for (guint i = 0; i < map->found->len; i++)
@@ -202,14 +206,15 @@ stack_colors (Map *map, int n_borders, guint n_curves)
 void
 chiaro_surface_add_regions (ChiaroSurface       *surface,
                             const ChiaroNetwork *network,
-                            const GArray        *seeds)
+                            const GArray        *seeds,
+                            GCancellable        *cancellable)
 {
   int                       n = (int) network->cycles->len, n_hues = 0;
   g_autofree Border        *borders = g_new0 (Border, n + 1);
   g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, n + 1);
   g_autoptr (GArray)        found = chiaro_ints_new ();
   g_autoptr (ChiaroBoxTree) tree = NULL;
-  Map                       map = { .borders = borders, .found = found };
+  Map map = { .borders = borders, .found = found, .cancellable = cancellable };
 
   for (int i = 0; i < n; i++)
     {

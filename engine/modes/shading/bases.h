@@ -10,7 +10,9 @@ typedef struct
   ChiaroColor shown, own;
 } ChiaroRegionPaint;
 
-/* Adds a flat sheet for each region that the curves enclose. `seeds` are ChiaroSeeds. */
+/* Adds a flat sheet for each region that the curves enclose. `seeds` are ChiaroSeeds. A cancel
+ * leaves them unfinished. */
 void chiaro_surface_add_regions (ChiaroSurface       *surface,
                                  const ChiaroNetwork *network,
-                                 const GArray        *seeds);
+                                 const GArray        *seeds,
+                                 GCancellable        *cancellable);

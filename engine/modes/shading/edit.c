@@ -54,8 +54,8 @@ analyze (ChiaroAnalysis *analysis, const ChiaroObject *object, GCancellable *can
     if (link->line && link->is_on)
       g_array_index (sides, guint, link->curve) |= 1 << link->hand;
 
-  chiaro_surface_add_regions (regions, network, chiaro_object_get_seeds (object));
-  for (guint i = 0; i < regions->sheets->len; i++)
+  chiaro_surface_add_regions (regions, network, chiaro_object_get_seeds (object), cancellable);
+  for (guint i = 0; i < regions->sheets->len && ! g_cancellable_is_cancelled (cancellable); i++)
     add_region (analysis, regions->sheets->pdata[i]);
 }
 

@@ -240,7 +240,10 @@ keeps_inside (const ChiaroNetwork *network)
 }
 
 static ChiaroSurface *
-make_surface (const ChiaroObject *object, const ChiaroNetwork *network, ChiaroSurface *field)
+make_surface (const ChiaroObject  *object,
+              const ChiaroNetwork *network,
+              ChiaroSurface       *field,
+              GCancellable        *cancellable)
 {
   const ChiaroSettings *settings = &object->settings;
   const char           *layer = chiaro_object_get_used_base_layer (object);
@@ -252,7 +255,7 @@ make_surface (const ChiaroObject *object, const ChiaroNetwork *network, ChiaroSu
     chiaro_surface_add_image (surface, g_hash_table_lookup (object->textures, layer),
                               settings->shading.layer_x, settings->shading.layer_y);
   else if (mixing.output == CHIARO_SHADING_SHADED)
-    chiaro_surface_add_regions (surface, network, chiaro_object_get_seeds (object));
+    chiaro_surface_add_regions (surface, network, chiaro_object_get_seeds (object), cancellable);
 
   surface->bounds = chiaro_surface_get_bounds (surface);
   if (mixing.output == CHIARO_SHADING_HEIGHT)
@@ -300,7 +303,10 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
       chiaro_solve_job_store (job, fingerprint, tracing, (GDestroyNotify) free_tracing);
     }
 
-  surface = make_surface (object, tracing->network, paint_field (object, &curves, tracing));
+  surface = make_surface (object, tracing->network, paint_field (object, &curves, tracing),
+                          site.cancellable);
+  if (g_cancellable_set_error_if_cancelled (site.cancellable, error))
+    return NULL;
   if (surface->bounds.x0 < surface->bounds.x1 && surface->bounds.y0 < surface->bounds.y1)
     return g_steal_pointer (&surface);
 
