@@ -1,7 +1,7 @@
-/* The fastest way that we know for a plug-in to add a layer whose pixels are ready. It hands tiles
- * straight to the backend, and keeps a core busy so that it and GIMP share the other. Setting them
- * through the buffer, or leaving that core idle, takes up to 1.8 times as long. Given a drawable,
- * it first reads all the tiles of that. */
+/* The fastest way that we know for a plug-in, with GEGL started as usual, to add a layer whose
+ * pixels are ready. It hands tiles straight to the backend, and keeps a core busy so that it and
+ * GIMP share the other. Setting them through the buffer, or leaving that core idle, takes up to 1.8
+ * times as long. Given a drawable, it first reads all the tiles of that. */
 #include <libgimp/gimp.h>
 
 #include <gegl-buffer-backend.h>
