@@ -76,7 +76,7 @@ chiaro_level_new (const ChiaroNet           *net,
     .kernels = chiaro_mesh_kernels (chiaro_cpu_level ()),
     .coarser = coarser,
     .parents = parents,
-    .cells = g_new (int, net->n_controls),
+    .cells = g_new0 (int, net->n_controls),
     .schedule =
         chiaro_schedule_new (stiffness, parents, coarser ? coarser->stiffness->n_columns : 0),
     .awake = g_new (int, stiffness->n_rows + 1),
