@@ -7,11 +7,39 @@
  * below a third, the three middles still set one quadratic. */
 #define MAX_OFFSET 0.12
 
+/* Triangles in one item of work. */
+#define BATCH 4096
+
+typedef struct
+{
+  int                 n_triangles;
+  ChiaroTrianglesFunc work;
+  gpointer            data;
+} Batches;
+
 typedef struct
 {
   const ChiaroPlan *plan;
   ChiaroNet        *net;
 } Job;
+
+static void
+take_batch (int batch, int worker, gpointer data)
+{
+  const Batches *self = data;
+
+  self->work (batch * BATCH, MIN ((batch + 1) * BATCH, self->n_triangles), self->data);
+}
+
+void
+chiaro_net_for_triangles (const ChiaroNet    *net,
+                          int                 n_threads,
+                          ChiaroTrianglesFunc work,
+                          gpointer            data)
+{
+  chiaro_parallel_for ((net->n_elements + BATCH - 1) / BATCH, n_threads, take_batch,
+                       &(Batches) { net->n_elements, work, data }, NULL, NULL);
+}
 
 static gboolean
 is_given (const ChiaroPlan *plan, int side)
@@ -128,12 +156,11 @@ make_element (const ChiaroPlan *plan, int triangle, ChiaroElement *element)
 }
 
 static void
-make_elements (int batch, int worker, gpointer data)
+make_elements (int first, int end, gpointer data)
 {
   const Job *job = data;
 
-  for (int t = batch * CHIARO_TRIANGLE_BATCH;
-       t < MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, job->net->n_elements); t++)
+  for (int t = first; t < end; t++)
     make_element (job->plan, t, &job->net->elements[t]);
 }
 
@@ -256,8 +283,7 @@ chiaro_net_new (const ChiaroPlan *plan, int n_threads)
   net->n_elements = plan->triangles->n_triangles;
   net->controls = g_malloc0_n (net->n_elements, sizeof *net->controls);
   net->elements = CHIARO_BULK (ChiaroElement, net->n_elements);
-  chiaro_parallel_for ((net->n_elements + CHIARO_TRIANGLE_BATCH - 1) / CHIARO_TRIANGLE_BATCH,
-                       n_threads, make_elements, &(Job) { plan, net }, NULL, NULL);
+  chiaro_net_for_triangles (net, n_threads, make_elements, &(Job) { plan, net });
 
   number_controls (net, plan);
   for (int set = 0; set < plan->n_sets; set++)

@@ -9,9 +9,6 @@
 
 #include "modes/mesh/plan.h"
 
-/* Triangles in one item of work. */
-#define CHIARO_TRIANGLE_BATCH 4096
-
 /* One 8-bit step of a value. */
 #define CHIARO_STEP (1.0f / 255)
 
@@ -60,6 +57,15 @@ chiaro_quadratic_slope (const ChiaroQuadratic *q, float x, float y, float dx, fl
 {
   return dx * (q->x + x * q->xx + y * q->xy) + dy * (q->y + x * q->xy + y * q->yy);
 }
+
+/* Works on the triangles from `first` up to `end`. */
+typedef void (*ChiaroTrianglesFunc) (int first, int end, gpointer data);
+
+/* Calls `work` for all the net's triangles, in batches, on any threads. */
+void chiaro_net_for_triangles (const ChiaroNet    *net,
+                               int                 n_threads,
+                               ChiaroTrianglesFunc work,
+                               gpointer            data);
 
 /* A free control of a finer net, as a sum of the controls of one coarser triangle. */
 typedef struct

@@ -96,23 +96,21 @@ greatest_miss (const ChiaroPlan *plan, const ChiaroQuadratic *quadratics, int se
 }
 
 static void
-find_quadratics (int batch, int worker, gpointer data)
+find_quadratics (int first, int end, gpointer data)
 {
   const Gauge *self = data;
 
-  for (int t = batch * CHIARO_TRIANGLE_BATCH;
-       t < MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, self->net->n_elements); t++)
+  for (int t = first; t < end; t++)
     self->quadratics[t] = chiaro_net_quadratic (self->net, self->set, t);
 }
 
 static void
-measure_sides (int batch, int worker, gpointer data)
+measure_sides (int first, int end, gpointer data)
 {
   const Gauge               *self = data;
   const ChiaroTriangulation *mesh = self->plan->triangles;
 
-  for (int side = 3 * batch * CHIARO_TRIANGLE_BATCH;
-       side < 3 * MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, mesh->n_triangles); side++)
+  for (int side = 3 * first; side < 3 * end; side++)
     {
       int     twin = mesh->sides[side].twin;
       double *roughness = &self->roughness[side / 3];
@@ -137,16 +135,15 @@ measure_sides (int batch, int worker, gpointer data)
 static double *
 measure (const ChiaroPlate *plate)
 {
-  int n = plate->net->n_elements,
-      n_batches = (n + CHIARO_TRIANGLE_BATCH - 1) / CHIARO_TRIANGLE_BATCH;
+  int                         n = plate->net->n_elements;
   g_autofree ChiaroQuadratic *quadratics = CHIARO_BULK (ChiaroQuadratic, n);
   g_autofree double          *passed = CHIARO_BULK0 (double, 3 * (gsize) n);
   Gauge self = { plate->net, plate->plan, 0, quadratics, passed, CHIARO_BULK0 (double, n) };
 
   for (; self.set < plate->plan->n_sets; self.set++)
     {
-      chiaro_parallel_for (n_batches, plate->n_threads, find_quadratics, &self, NULL, NULL);
-      chiaro_parallel_for (n_batches, plate->n_threads, measure_sides, &self, NULL, NULL);
+      chiaro_net_for_triangles (plate->net, plate->n_threads, find_quadratics, &self);
+      chiaro_net_for_triangles (plate->net, plate->n_threads, measure_sides, &self);
       for (int side = 0; side < 3 * n; side++)
         self.roughness[side / 3] = MAX (self.roughness[side / 3], passed[side]);
     }

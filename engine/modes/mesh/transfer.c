@@ -69,13 +69,12 @@ read_control (const Job *job, int control, int near, const ChiaroPoint points[3]
 }
 
 static void
-read_batch (int batch, int worker, gpointer data)
+read_batch (int first, int end, gpointer data)
 {
   const Job                 *job = data;
   const ChiaroTriangulation *mesh = job->plan->triangles;
 
-  for (int side = 3 * batch * CHIARO_TRIANGLE_BATCH;
-       side < 3 * MIN ((batch + 1) * CHIARO_TRIANGLE_BATCH, mesh->n_triangles); side++)
+  for (int side = 3 * first; side < 3 * end; side++)
     {
       const int  *controls = job->net->controls[side / 3] + side % 3;
       ChiaroPoint start = chiaro_side_start (mesh, side);
@@ -98,10 +97,9 @@ chiaro_plate_find_parents (const ChiaroPlate         *plate,
 {
   ChiaroParents *parents = CHIARO_BULK (ChiaroParents, plate->net->n_free + 1);
 
-  chiaro_parallel_for ((plate->net->n_elements + CHIARO_TRIANGLE_BATCH - 1) / CHIARO_TRIANGLE_BATCH,
-                       plate->n_threads, read_batch,
-                       &(Job) { plate->plan, plate->net, old_net, origins, old_mesh, parents },
-                       NULL, NULL);
+  chiaro_net_for_triangles (
+      plate->net, plate->n_threads, read_batch,
+      &(Job) { plate->plan, plate->net, old_net, origins, old_mesh, parents });
 
   return parents;
 }
