@@ -8,7 +8,7 @@ project('chiaro', 'c',
 cc = meson.get_compiler('c')
 
 # The registry: the folders of engine/modes and ui/modes, in the order of ChiaroMode.
-modes = ['contour', 'mesh', 'shading', 'blend', 'paint', 'fill']
+modes = ['contour', 'mesh', 'shading', 'blend', 'paint', 'fill', 'style']
 
 add_project_arguments(
   '-DCHIARO_N_MODES=@0@'.format(modes.length()),

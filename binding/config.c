@@ -265,6 +265,16 @@ chiaro_config_read_object (gpointer        config,
   return is_read && chiaro_object_apply_arguments (object, &arguments, error);
 }
 
+static void
+write_text (gpointer config, const ChiaroObject *object, const char *name)
+{
+  g_autofree char *text = chiaro_object_get_text (object, name);
+
+  if (text)
+    chiaro_property_set_text (
+        config, chiaro_config_find (config, chiaro_object_get_settings (object)->mode, name), text);
+}
+
 /* Other outlines ignore what is meant for hand-drawn ones, so their zeros are not what the user
  * chose. */
 void
@@ -281,4 +291,6 @@ chiaro_config_write_object (gpointer config, gboolean is_hand_drawn, const Chiar
              parameter->type == CHIARO_PARAMETER_LAYER_NAME ||
              parameter->flags & CHIARO_PARAMETER_LISTS_ANCHORS)
       reset (config, settings.mode, parameter);
+    else if (parameter->type == CHIARO_PARAMETER_TEXT)
+      write_text (config, object, parameter->name);
 }

@@ -101,6 +101,7 @@ typedef enum
 
   CHIARO_PARAMETER_GRADIENT,
   CHIARO_PARAMETER_PRESET,
+  CHIARO_PARAMETER_PATTERN, /* only in effects */
 
   /* These are only arguments. */
   CHIARO_PARAMETER_TEXT,
@@ -171,6 +172,8 @@ const ChiaroModeInfo *chiaro_mode_get_info (ChiaroMode mode);
 /* The settings that all modes have: "mode", "blend-space" and "dither". */
 extern const ChiaroParameter chiaro_common_parameters[];
 
+extern const ChiaroParameter chiaro_compositing_parameters[]; /* of ChiaroCompositing */
+
 /* NOLINTBEGIN(bugprone-macro-parentheses): `parameter` is declared here */
 #define CHIARO_FOR_PARAMETERS(parameter, table) \
   for (const ChiaroParameter *parameter = (table); (parameter)->name; (parameter)++)
@@ -212,6 +215,11 @@ gboolean chiaro_parameter_from_text (const ChiaroParameter *parameter,
 typedef gboolean (*ChiaroConditionFunc) (const char *name, const char *value, gconstpointer data);
 gboolean
 chiaro_condition_holds (const char *condition, ChiaroConditionFunc test, gconstpointer data);
+
+/* Such a test, of the setting at `member`. */
+gboolean chiaro_parameter_has_value (const ChiaroParameter *parameter,
+                                     gconstpointer          member,
+                                     const char            *value);
 
 /* A set of a mode's parameters, with a bit for each place in its table. */
 typedef guint64 ChiaroParameterSet;
@@ -256,6 +264,9 @@ gboolean chiaro_object_apply_arguments (ChiaroObject          *object,
 
 /* Likewise, with the texts that start a draft. */
 gboolean chiaro_object_start_draft (ChiaroObject *object, GHashTable *texts, GError **error);
+
+/* The value of a text argument that gives the object as it is, or NULL if none is needed. */
+char *chiaro_object_get_text (const ChiaroObject *object, const char *name);
 
 /* Colors the anchors or vertices from a picture, if the mode has any. */
 gboolean
@@ -456,6 +467,148 @@ void chiaro_object_plot_gradient (const ChiaroObject *object, int n, ChiaroColor
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroAnalysis, chiaro_analysis_free)
 
+/* Styles */
+
+/* Chosen: each takes a band of pixels on every thread, and may need a skeleton. */
+#define CHIARO_MAX_EFFECTS 64
+
+/* In pixels: a side of a pattern. Chosen: a style's file then stays within a few MB. */
+#define CHIARO_MAX_PATTERN 2048
+
+typedef enum
+{
+  CHIARO_EFFECT_FILL,
+  CHIARO_EFFECT_OUTLINE,
+  CHIARO_EFFECT_CONTOUR,
+  CHIARO_EFFECT_BEVEL,
+  CHIARO_EFFECT_SHADOW,
+  CHIARO_EFFECT_GLOW,
+  CHIARO_EFFECT_SATIN,
+  CHIARO_EFFECT_EXTRUSION,
+  CHIARO_N_EFFECT_KINDS
+} ChiaroEffectKind;
+
+typedef enum
+{
+  CHIARO_EFFECT_PAINT_COLOR,
+  CHIARO_EFFECT_PAINT_LINEAR,
+  CHIARO_EFFECT_PAINT_RADIAL,
+  CHIARO_EFFECT_PAINT_PATTERN,
+  CHIARO_EFFECT_PAINT_SOURCE
+} ChiaroEffectPaint;
+
+/* Its kind's table says which members it uses, and what they mean. */
+typedef struct
+{
+  /* Every kind keeps here what it has in common with a contour: its color, width, side, corners,
+   * profile and light. */
+  ChiaroSettings settings;
+
+  ChiaroEffectKind  kind;
+  char             *name; /* or NULL */
+  ChiaroCompositing compositing;
+
+  ChiaroEffectPaint paint;
+  ChiaroRamp       *gradient;
+  ChiaroImage      *pattern;      /* or NULL */
+  char             *pattern_text; /* a GRefString: that as PNG in base64 */
+  double            angle, pattern_scale;
+  gboolean          each_line;
+
+  ChiaroPoint shift;
+  double      expand, distance, spread, blur, strength, shading, depth;
+  ChiaroColor highlight, shadow;
+  gboolean    has_own_light, invert, knockout;
+} ChiaroEffect;
+
+struct ChiaroStyle
+{
+  char      *name; /* or NULL */
+  double     size, light_angle, light_elevation;
+  GPtrArray *effects; /* ChiaroEffect, bottom first */
+};
+
+extern const ChiaroParameter chiaro_style_parameters[];
+
+const ChiaroParameter *chiaro_effect_kind_get_parameters (ChiaroEffectKind kind);
+const char            *chiaro_effect_kind_get_name (ChiaroEffectKind kind);
+
+ChiaroEffect *chiaro_effect_new (ChiaroEffectKind kind);
+ChiaroEffect *chiaro_effect_copy (const ChiaroEffect *effect);
+void          chiaro_effect_free (ChiaroEffect *effect);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroEffect, chiaro_effect_free)
+
+/* What it is, such as "Inner shadow", translated. */
+const char *chiaro_effect_get_label (const ChiaroEffect *effect);
+
+/* For a condition as its kind's table has them. */
+gboolean chiaro_effect_meets (const ChiaroEffect *effect, const char *condition);
+
+void chiaro_effect_set_gradient (ChiaroEffect *effect, ChiaroRamp *ramp);
+
+/* From R'G'B'A u8 pixels, in rows without gaps. Fails if they are too many. */
+gboolean chiaro_effect_set_pattern (ChiaroEffect *effect,
+                                    int           width,
+                                    int           height,
+                                    const guint8 *pixels,
+                                    GError      **error);
+
+/* One of the contour's, for an effect of that kind. */
+gboolean chiaro_effect_apply_preset (ChiaroEffect *effect, const char *name, GError **error);
+
+/* Toward its light, or with no effect the style's, with a length of 1; and how far it is moved. An
+ * effect with its own light needs no style. */
+ChiaroPoint chiaro_effect_get_light (const ChiaroEffect *effect, const ChiaroStyle *style);
+ChiaroPoint chiaro_effect_get_offset (const ChiaroEffect *effect, const ChiaroStyle *style);
+
+/* The mean of what it is painted with. The alpha is 0 if that is no color or gradient. */
+ChiaroColor chiaro_effect_get_mean_color (const ChiaroEffect *effect);
+
+ChiaroStyle *chiaro_style_new (void);
+ChiaroStyle *chiaro_style_copy (const ChiaroStyle *style);
+
+/* One that has no name takes its file's. */
+ChiaroStyle *chiaro_style_load (GFile *file, GError **error);
+gboolean     chiaro_style_save (const ChiaroStyle *style, GFile *file, GError **error);
+
+/* Shifts all its colors so that the main one becomes `color`, and keeps their shading. */
+ChiaroColor chiaro_style_get_main_color (const ChiaroStyle *style);
+void        chiaro_style_recolor (ChiaroStyle *style, ChiaroColor color);
+
+/* NULL unless it is in the style mode, and has one. */
+const ChiaroStyle *chiaro_object_get_style (const ChiaroObject *object);
+
+/* The ids count from 0. Finding gives -1 for a name or label that none has. */
+const ChiaroOption *chiaro_styles_list_built_in (void);
+int                 chiaro_styles_find_built_in (const char *name);
+ChiaroStyle        *chiaro_style_new_built_in (int number);
+
+/* The user's, by name. `problems` gets a line for each file that cannot be read, unless it is NULL.
+ */
+GPtrArray *chiaro_styles_list_saved (GString *problems);
+gboolean   chiaro_styles_have_saved (const char *name);
+
+/* Saves it under its name, in place of any that has that name, or `old_name` unless that is NULL.
+ */
+gboolean chiaro_styles_keep (const ChiaroStyle *style, const char *old_name, GError **error);
+gboolean chiaro_styles_delete (const char *name, GError **error);
+
+/* Notes that the shape is the outline of text, so that a style can follow its size. In px. */
+void chiaro_shape_set_font_size (ChiaroShape *shape, double size);
+
+/* What a live style keeps of its text, since a filter sees only pixels. All are in px. */
+typedef struct
+{
+  double font_size; /* 0 if the layer is no text */
+  double guessed_size, line_height;
+} ChiaroTextMetrics;
+
+ChiaroTextMetrics chiaro_object_measure_text (const ChiaroObject *object, int layer_height);
+
+/* Gives the object the font size that its shapes now have, if the text was once as `then` says. */
+void chiaro_object_follow_text (ChiaroObject *object, int layer_height, ChiaroTextMetrics then);
+
 /* Records of layers
  *
  * A record is what a layer keeps of how it was made, so that it can be edited and rendered again.
@@ -607,6 +760,9 @@ gboolean chiaro_scene_supply (ChiaroScene     *scene,
 /* Takes over `pixels`. The size must have passed chiaro_image_check_size(). */
 ChiaroImage *chiaro_image_new_take (int width, int height, const Babl *format, guint8 *pixels);
 
+/* Fails on a side that is longer than `max_side`. */
+ChiaroImage *chiaro_image_from_png (gconstpointer data, gsize length, int max_side, GError **error);
+
 /* Fills `pixels` with `rect`, in rows without gaps. Any thread may call it. */
 typedef void (*ChiaroFetchFunc) (ChiaroRect rect, guint8 *pixels, gpointer data);
 
@@ -744,6 +900,9 @@ chiaro_file_replace_with (GFile *file, ChiaroFileWriter writer, gconstpointer da
 
 /* For the calls that follow. None may be running. */
 void chiaro_renderer_set_threads (ChiaroRenderer *renderer, int n_threads);
+
+/* Gives a shape the pixels that it was traced from as its matte. */
+void chiaro_shape_set_alpha (ChiaroShape *shape, const ChiaroMask *alpha);
 
 /* How many pixels a scene without shapes may draw beyond a backdrop of this size. */
 int chiaro_scene_measure_margin (const ChiaroScene *scene, int width, int height);

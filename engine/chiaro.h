@@ -192,7 +192,8 @@ typedef enum
   CHIARO_MODE_SHADING_CURVES,
   CHIARO_MODE_BLEND,
   CHIARO_MODE_PAINT,
-  CHIARO_MODE_FILL
+  CHIARO_MODE_FILL,
+  CHIARO_MODE_STYLE
 } ChiaroMode;
 
 typedef enum
@@ -415,6 +416,12 @@ typedef struct
 
 typedef struct
 {
+  double scale;     /* of all the style's lengths */
+  double font_size; /* px; 0 is guessed from the shapes */
+} ChiaroStyleSettings;
+
+typedef struct
+{
   int                   width, height; /* the canvas */
   ChiaroMode            mode;
   ChiaroBlendSpace      blend_space;
@@ -425,6 +432,7 @@ typedef struct
   ChiaroBlendSettings   blend;
   ChiaroPaintSettings   paint;
   ChiaroFillSettings    fill;
+  ChiaroStyleSettings   style;
 } ChiaroSettings;
 
 /* A scene is a list of objects. The functions of this section that read or change settings, shapes
@@ -577,6 +585,22 @@ void chiaro_object_share_shapes (ChiaroObject *object, ChiaroObject *other);
 ChiaroRamp *chiaro_object_get_gradient (const ChiaroObject *object);
 void        chiaro_object_set_gradient (ChiaroObject *object, ChiaroRamp *ramp);
 
+/* Styles: stacks of effects, for any shapes. docs/style-format.md describes their JSON form. */
+
+typedef struct ChiaroStyle ChiaroStyle;
+
+/* `text` is as for chiaro_scene_from_json(). */
+ChiaroStyle *chiaro_style_from_json (const char *text, gssize length, GError **error);
+char        *chiaro_style_to_json (const ChiaroStyle *style);
+void         chiaro_style_free (ChiaroStyle *style);
+
+/* `text` is the name of a built-in or saved style, the path of a file, or JSON. If it is blank, the
+ * result is the first built-in style. */
+ChiaroStyle *chiaro_style_find (const char *text, GError **error);
+
+/* Gives the object a copy of the style, and the style mode. */
+void chiaro_object_set_style (ChiaroObject *object, const ChiaroStyle *style);
+
 /* Surfaces: solved scenes */
 
 typedef struct ChiaroSurface ChiaroSurface;
@@ -649,6 +673,14 @@ typedef struct
   const char        *layer_name;
   const char *const *path_names; /* ends with NULL */
   char             **warning;    /* on success, gets a copy of the surface's warning, or NULL */
+
+  /* The canvas's pixels in an inch, which give the page its physical size. With 0, a pixel is a
+   * point in PDF, and a pixel in SVG. */
+  double x_resolution, y_resolution;
+
+  /* Unless 0, a style's effects that would take many faces are images with this many pixels in an
+   * inch. Without the two above, an inch is 72 pixels. */
+  double image_resolution;
 } ChiaroExportOptions;
 
 void chiaro_export_options_init (ChiaroExportOptions *options);
@@ -667,6 +699,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSolver, chiaro_solver_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroShape, chiaro_shape_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRamp, chiaro_ramp_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroScene, chiaro_scene_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroStyle, chiaro_style_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSurface, chiaro_surface_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRenderer, chiaro_renderer_free)
 

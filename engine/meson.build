@@ -6,6 +6,7 @@ public_deps = [
 private_deps = [
   dependency('geos', version: '>= 3.12', include_type: 'system'),
   dependency('json-glib-1.0', version: '>= 1.10', include_type: 'system'),
+  dependency('libpng', version: '>= 1.6.22', include_type: 'system'),
 ]
 
 cpu_levels = {'baseline': []}

@@ -20,9 +20,9 @@ struct ChiaroCache
   ChiaroSolver *solver;
   char         *warning; /* the last one */
 
-  ChiaroEffect *effect;
-  guint         serial;
-  const Babl   *format;
+  ChiaroPainter *painter;
+  guint          serial;
+  const Babl    *format;
 };
 
 ChiaroCache *
@@ -34,7 +34,7 @@ chiaro_cache_new (void)
 static void
 forget (ChiaroCache *self)
 {
-  g_clear_pointer (&self->effect, chiaro_effect_unref);
+  g_clear_pointer (&self->painter, chiaro_painter_unref);
 
   g_clear_pointer (&self->solver, chiaro_solver_free);
   g_clear_pointer (&self->outline, chiaro_shape_free);
@@ -105,8 +105,8 @@ report_warning (ChiaroCache *self, const char *warning)
   self->warning = g_strdup (warning);
 }
 
-static ChiaroEffect *
-make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
+static ChiaroPainter *
+make_painter (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
 {
   ChiaroAlpha              *alpha = self->alpha;
   g_autoptr (ChiaroSurface) surface = NULL;
@@ -116,30 +116,30 @@ make_effect (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
   surface = alpha && self->outline ? solve (self, look) : NULL;
   report_warning (self, surface ? chiaro_surface_get_warning (surface) : NULL);
   if (surface)
-    return chiaro_effect_new (surface, FALSE, alpha, format);
+    return chiaro_painter_new (surface, FALSE, alpha, format);
 
   g_debug ("fallback");
   surface = chiaro_scene_approximate (look, alpha ? &alpha->mask : NULL, alpha ? alpha->full : 255);
 
-  return surface ? chiaro_effect_new (surface, TRUE, alpha, format) : NULL;
+  return surface ? chiaro_painter_new (surface, TRUE, alpha, format) : NULL;
 }
 
-ChiaroEffect *
-chiaro_cache_get_effect (ChiaroCache       *self,
-                         const ChiaroScene *scene,
-                         guint              serial,
-                         const Babl        *format)
+ChiaroPainter *
+chiaro_cache_get_painter (ChiaroCache       *self,
+                          const ChiaroScene *scene,
+                          guint              serial,
+                          const Babl        *format)
 {
   if (self->alpha && self->alpha->full == 0)
     return NULL;
 
-  if (! self->effect || self->serial != serial || self->format != format)
+  if (! self->painter || self->serial != serial || self->format != format)
     {
-      g_clear_pointer (&self->effect, chiaro_effect_unref);
-      self->effect = make_effect (self, scene, format);
+      g_clear_pointer (&self->painter, chiaro_painter_unref);
+      self->painter = make_painter (self, scene, format);
       self->serial = serial;
       self->format = format;
     }
 
-  return self->effect ? g_atomic_rc_box_acquire (self->effect) : NULL;
+  return self->painter ? g_atomic_rc_box_acquire (self->painter) : NULL;
 }

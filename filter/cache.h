@@ -2,7 +2,7 @@
  * and the roofs while only their paint changes. For one thread at a time. */
 #pragma once
 
-#include "filter/effect.h"
+#include "filter/painter.h"
 
 typedef struct ChiaroCache ChiaroCache;
 
@@ -16,7 +16,7 @@ gboolean chiaro_cache_can_hold (const GeglRectangle *input);
 void chiaro_cache_read (ChiaroCache *cache, GeglBuffer *buffer, const GeglRectangle *input);
 
 /* A new reference, or NULL if there is nothing to draw. Scenes with one `serial` are the same. */
-ChiaroEffect *chiaro_cache_get_effect (ChiaroCache       *cache,
-                                       const ChiaroScene *scene,
-                                       guint              serial,
-                                       const Babl        *format);
+ChiaroPainter *chiaro_cache_get_painter (ChiaroCache       *cache,
+                                         const ChiaroScene *scene,
+                                         guint              serial,
+                                         const Babl        *format);

@@ -90,10 +90,8 @@ test_setting (const char *name, const char *value, gconstpointer settings)
 {
   const ChiaroParameter *parameter =
       chiaro_parameters_find (chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters, name);
-  const char      *member = (const char *) settings + parameter->offset;
-  g_autofree char *text = value ? chiaro_parameter_to_text (parameter, member) : NULL;
 
-  return value ? g_str_equal (text, value) : *(const gboolean *) member;
+  return chiaro_parameter_has_value (parameter, (const char *) settings + parameter->offset, value);
 }
 
 char *

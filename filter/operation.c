@@ -189,7 +189,7 @@ prepare (GeglOperation *operation)
   gegl_operation_set_format (operation, "input", format);
   gegl_operation_set_format (
       operation, "output",
-      scene ? chiaro_effect_choose_format (chiaro_scene_get_settings (scene), source) : format);
+      scene ? chiaro_painter_choose_format (chiaro_scene_get_settings (scene), source) : format);
 }
 
 static GeglRectangle
@@ -279,8 +279,8 @@ get_required_for_output (GeglOperation *operation, const char *pad, const GeglRe
 }
 
 /* A change that came after the input was asked for waits for the next rendering. */
-static ChiaroEffect *
-get_effect (ChiaroOperation *self, GeglBuffer *buffer, const GeglRectangle *input)
+static ChiaroPainter *
+get_painter (ChiaroOperation *self, GeglBuffer *buffer, const GeglRectangle *input)
 {
   guint                    serial;
   g_autoptr (ChiaroScene)  scene = copy_scene (self, &serial);
@@ -299,8 +299,8 @@ get_effect (ChiaroOperation *self, GeglBuffer *buffer, const GeglRectangle *inpu
       self->read_box = *input;
     }
 
-  return chiaro_cache_get_effect (self->cache, scene, serial,
-                                  gegl_operation_get_format (GEGL_OPERATION (self), "output"));
+  return chiaro_cache_get_painter (self->cache, scene, serial,
+                                   gegl_operation_get_format (GEGL_OPERATION (self), "output"));
 }
 
 static gboolean
@@ -310,15 +310,15 @@ process (GeglOperation        *operation,
          const GeglRectangle  *region,
          int                   level)
 {
-  GeglRectangle            box = get_input_box (operation), known;
-  g_autoptr (GObject)      given = gegl_operation_context_dup_object (context, "input");
-  g_autoptr (GObject)      input = NULL;
-  g_autoptr (ChiaroEffect) effect = NULL;
-  gboolean                 is_held = chiaro_cache_can_hold (&box);
+  GeglRectangle             box = get_input_box (operation), known;
+  g_autoptr (GObject)       given = gegl_operation_context_dup_object (context, "input");
+  g_autoptr (GObject)       input = NULL;
+  g_autoptr (ChiaroPainter) painter = NULL;
+  gboolean                  is_held = chiaro_cache_can_hold (&box);
 
   if (given && ! gegl_rectangle_is_empty (&box))
-    effect = get_effect ((ChiaroOperation *) operation, GEGL_BUFFER (given), &box);
-  if (! effect)
+    painter = get_painter ((ChiaroOperation *) operation, GEGL_BUFFER (given), &box);
+  if (! painter)
     {
       gegl_operation_context_set_object (context, "output", given);
       return TRUE;
@@ -328,10 +328,10 @@ process (GeglOperation        *operation,
   known = grow (*region, CHIARO_APPROXIMATION_RADIUS);
   gegl_rectangle_intersect (&known, &known, &box);
   input = G_OBJECT (gegl_buffer_create_sub_buffer (GEGL_BUFFER (given), &known));
-  chiaro_effect_render (effect,
-                        &(ChiaroEffectJob) { GEGL_BUFFER (input),
-                                             gegl_operation_context_get_target (context, "output"),
-                                             is_held ? box.x : 0, is_held ? box.y : 0, *region });
+  chiaro_painter_render (
+      painter, &(ChiaroPainterJob) { GEGL_BUFFER (input),
+                                     gegl_operation_context_get_target (context, "output"),
+                                     is_held ? box.x : 0, is_held ? box.y : 0, *region });
   return TRUE;
 }
 

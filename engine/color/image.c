@@ -202,3 +202,32 @@ chiaro_pyramid_sample (const ChiaroPyramid *pyramid, float u, float v, float hal
 
   return color;
 }
+
+static ChiaroLanes
+interpolate_tiled (const Grid *grid, float u, float v)
+{
+  float x = wrap (u) * (float) grid->width + 0.5f, y = wrap (v) * (float) grid->height + 0.5f;
+  int   column = (int) x, row = (int) y;
+  int   left = (column > 0 ? column : grid->width) - 1, right = column < grid->width ? column : 0;
+  ChiaroLanes mixed[2];
+
+  for (int i = 0; i < 2; i++)
+    {
+      const ChiaroLanes *line =
+          grid->pixels + (gsize) ((row + i + grid->height - 1) % grid->height) * grid->width;
+
+      mixed[i] = line[left] + (line[right] - line[left]) * (x - (float) column);
+    }
+
+  return mixed[0] + (mixed[1] - mixed[0]) * (y - (float) row);
+}
+
+ChiaroLanes
+chiaro_pyramid_sample_tiled (const ChiaroPyramid *pyramid, float u, float v, float halving)
+{
+  const Grid *finer = &pyramid->grids[(int) halving];
+  float       share = halving - floorf (halving);
+  ChiaroLanes color = interpolate_tiled (finer, u, v);
+
+  return share > 0 ? color + (interpolate_tiled (finer + 1, u, v) - color) * share : color;
+}

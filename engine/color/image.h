@@ -33,3 +33,7 @@ float chiaro_pyramid_choose (const ChiaroPyramid *pyramid, ChiaroLanes across, C
 
 /* The image runs from 0 to 1 each way, and repeats beyond that. */
 ChiaroLanes chiaro_pyramid_sample (const ChiaroPyramid *pyramid, float u, float v, float halving);
+
+/* The same, but opposite edges blend, as those of a pattern do. `u` and `v` must be finite. */
+ChiaroLanes
+chiaro_pyramid_sample_tiled (const ChiaroPyramid *pyramid, float u, float v, float halving);

@@ -317,6 +317,7 @@ merge_shape (ChiaroObject      *object,
                                       ? chiaro_matte_copy (after->matte)
                                       : NULL);
   shape->omits_details = after->omits_details;
+  shape->font_size = after->font_size;
 
   /* A layer that was traced may give its path again, or the other way round. */
   if (shape->fill_rule == before->fill_rule)

@@ -21,6 +21,7 @@ chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
 
   if (shape->has_clip)
     chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &matrix));
+  shape->font_size *= chiaro_matrix_scale (matrix);
   chiaro_shape_transform_matte (shape, matrix);
 }
 

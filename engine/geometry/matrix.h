@@ -107,6 +107,23 @@ chiaro_box_round_out (ChiaroBox box)
                         (int) (ceil (box.y1) - floor (box.y0)) };
 }
 
+/* The number of a pixel, among those of `rect`. */
+static inline gsize
+chiaro_rect_locate (ChiaroRect rect, int x, int y)
+{
+  return (gsize) (y - rect.y) * rect.width + (x - rect.x);
+}
+
+/* If they do not meet, a side is 0 or less. */
+static inline ChiaroRect
+chiaro_rect_intersect (ChiaroRect a, ChiaroRect b)
+{
+  int x = MAX (a.x, b.x), y = MAX (a.y, b.y);
+
+  return (ChiaroRect) { x, y, MIN (a.x + a.width, b.x + b.width) - x,
+                        MIN (a.y + a.height, b.y + b.height) - y };
+}
+
 static inline ChiaroRect
 chiaro_rect_union (ChiaroRect a, ChiaroRect b)
 {

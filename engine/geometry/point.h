@@ -158,6 +158,12 @@ chiaro_box_grow (ChiaroBox box, double margin)
   return (ChiaroBox) { box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin };
 }
 
+static inline ChiaroBox
+chiaro_box_move (ChiaroBox box, ChiaroPoint by)
+{
+  return (ChiaroBox) { box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y };
+}
+
 static inline double
 chiaro_box_distance_squared (ChiaroBox box, ChiaroPoint p)
 {

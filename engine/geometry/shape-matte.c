@@ -1,5 +1,6 @@
 /* A matte belongs to one outline, which is known by its area and first moments. Adding a node or
  * an open stroke leaves those alone, while moving a node does not. */
+#include "chiaro-edit.h"
 #include "geometry/bezier.h"
 
 /* In px². Chosen: far above rounding, and far below a node that is nudged by a pixel. */
@@ -98,6 +99,23 @@ chiaro_shape_take_matte (ChiaroShape *shape, ChiaroMatte *matte)
   shape->matte = matte;
   if (matte)
     measure_moments (shape, matte->moments);
+}
+
+void
+chiaro_shape_set_alpha (ChiaroShape *shape, const ChiaroMask *alpha)
+{
+  ChiaroMatte      *matte = chiaro_matte_new (alpha->rect, FALSE);
+  gsize             width = alpha->rect.width;
+  g_autofree float *band = g_new0 (float, CHIARO_MATTE_BAND *width);
+
+  for (int top = 0; top < alpha->rect.height; top += CHIARO_MATTE_BAND)
+    {
+      for (int y = top; y < MIN (top + CHIARO_MATTE_BAND, alpha->rect.height); y++)
+        for (gsize x = 0; x < width; x++)
+          band[(y - top) * width + x] = (float) alpha->coverage[y * alpha->stride + x] / 255;
+      chiaro_matte_add_band (matte, top, band);
+    }
+  chiaro_shape_take_matte (shape, matte);
 }
 
 const ChiaroMatte *

@@ -1,6 +1,7 @@
 #include "geometry/shape.h"
 
 #include "base/digest.h"
+#include "chiaro-edit.h"
 
 /* A value is stored after this many bytes, the first of which says whether the anchor has it. */
 #define HEADER sizeof (double)
@@ -22,6 +23,30 @@ chiaro_shape_new (ChiaroFillRule fill_rule)
   shape->nodes = g_array_new (FALSE, TRUE, sizeof (ChiaroNode));
 
   return shape;
+}
+
+ChiaroShape *
+chiaro_shape_new_box (ChiaroBox box)
+{
+  ChiaroShape *shape = chiaro_shape_new (CHIARO_FILL_NONZERO);
+  ChiaroAnchor corners[4];
+
+  for (int i = 0; i < 4; i++)
+    {
+      ChiaroPoint p =
+          chiaro_point_clamp ((ChiaroPoint) { i % 3 ? box.x1 : box.x0, i > 1 ? box.y1 : box.y0 });
+
+      corners[i] = (ChiaroAnchor) { p, p, p };
+    }
+  chiaro_shape_add_stroke (shape, corners, 4, TRUE, NULL);
+
+  return shape;
+}
+
+void
+chiaro_shape_set_font_size (ChiaroShape *shape, double size)
+{
+  shape->font_size = size;
 }
 
 void
@@ -47,6 +72,7 @@ chiaro_shape_copy (const ChiaroShape *shape)
   copy->clip = shape->clip;
   copy->matte = chiaro_matte_copy (shape->matte);
   copy->omits_details = shape->omits_details;
+  copy->font_size = shape->font_size;
   copy->source = shape->source;
   for (guint i = 0; i < shape->strokes->len; i++)
     {

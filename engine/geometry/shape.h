@@ -52,8 +52,11 @@ struct ChiaroShape
   ChiaroBox      clip;
   ChiaroMatte   *matte;   /* or NULL; see matte.h */
   gboolean omits_details; /* of the pixels that it was traced from; not part of a scene's file */
+  double   font_size;     /* of the text that it is the outline of, or 0; nor is this */
   int      source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
 };
+
+ChiaroShape *chiaro_shape_new_box (ChiaroBox box);
 
 /* Adds all that a picture may depend on to a checksum: not what is there for editing. */
 void chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum);

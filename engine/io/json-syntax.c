@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "io/svg-path.h"
+#include "io/text.h"
 
 /* Derived: the largest tensor mesh has 2,000,000, and json-glib takes over 100 bytes for each. */
 #define MAX_VALUES 10000000
@@ -47,7 +48,7 @@ fail_at (Walker *walker, const char *place, const char *cause)
       }
 
   return chiaro_fail (walker->error, CHIARO_ERROR_INVALID,
-                      _ ("The scene is not valid JSON at line %d, column %d: %s"), line,
+                      _ ("The text is not valid JSON at line %d, column %d: %s"), line,
                       (int) g_utf8_pointer_to_offset (line_start, place) + 1, cause);
 }
 
@@ -267,4 +268,31 @@ chiaro_json_check_syntax (const char *text, gboolean is_one_scene, GError **erro
   return chiaro_memory_check ((double) (3 * length + BYTES_PER_VALUE * walker.n_values +
                                         BYTES_PER_ANCHOR * walker.n_anchors),
                               error);
+}
+
+gboolean
+chiaro_json_parse_text (const char *text,
+                        gsize       length,
+                        gboolean    is_one_scene,
+                        JsonNode  **root,
+                        GError    **error)
+{
+  g_autofree char       *utf8 = chiaro_text_decode (text, length, error);
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  g_autoptr (GError)     syntax = NULL;
+
+  if (! utf8 || ! chiaro_json_check_syntax (utf8, is_one_scene, error))
+    return FALSE;
+
+  if (! json_parser_load_from_data (parser, utf8, -1, &syntax))
+    {
+      const char *message = syntax->message;
+
+      chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The text is not valid JSON: %s"),
+                   g_str_has_prefix (message, "<data>:") ? message + strlen ("<data>:") : message);
+      return FALSE;
+    }
+
+  *root = json_parser_steal_root (parser);
+  return TRUE;
 }

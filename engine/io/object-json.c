@@ -50,6 +50,16 @@ read_section (JsonObject *members, ChiaroMode mode, ChiaroObject *object, GError
   if (! node)
     return TRUE;
 
+  if (class->is_shorthand && class->is_shorthand (node))
+    {
+      g_autoptr (JsonObject) whole = json_object_new ();
+
+      json_object_set_member (whole, class->info->name, json_node_ref (node));
+      if (! json_object_has_member (members, "mode"))
+        object->settings.mode = mode;
+      return class->read (object, whole, error);
+    }
+
   builder = g_strv_builder_new ();
   CHIARO_FOR_PARAMETERS (parameter, class->info->parameters)
     if (parameter->type == CHIARO_PARAMETER_GRADIENT || parameter->type == CHIARO_PARAMETER_PRESET)
@@ -95,8 +105,8 @@ chiaro_object_read_settings (JsonNode        *node,
   members = chiaro_json_read_object (node, "", form, values, error);
 
   /* Two sections may name the base layer. The object's own is read last, and wins. */
-  for (int i = 1; members && i <= CHIARO_N_MODES; i++)
-    if (! read_section (members, (object->settings.mode + i) % CHIARO_N_MODES, object, error))
+  for (int i = 1, own = (int) object->settings.mode; members && i <= CHIARO_N_MODES; i++)
+    if (! read_section (members, (own + i) % CHIARO_N_MODES, object, error))
       return NULL;
 
   return members;
@@ -149,4 +159,22 @@ chiaro_object_describe_settings (const ChiaroObject *object)
   root = json_builder_get_root (json_builder_end_object (builder));
 
   return json_to_string (root, FALSE);
+}
+
+gboolean
+chiaro_object_read_base_layer (ChiaroObject *object,
+                               JsonObject   *section,
+                               const char   *place,
+                               GError      **error)
+{
+  static const ChiaroParameter corner[] = {
+    { "layer-x", CHIARO_INTEGER (offsetof (ChiaroSettings, shading.layer_x), -CHIARO_MAX_COORDINATE,
+                                 CHIARO_MAX_COORDINATE) },
+    { "layer-y", CHIARO_INTEGER (offsetof (ChiaroSettings, shading.layer_y), -CHIARO_MAX_COORDINATE,
+                                 CHIARO_MAX_COORDINATE) },
+    { 0 },
+  };
+
+  return chiaro_json_read_parameters (section, place, corner, &object->settings, error) &&
+         chiaro_json_read_text (section, place, "layer", &object->base_layer, error);
 }

@@ -19,3 +19,10 @@ void chiaro_object_write_settings (const ChiaroObject *object,
 
 /* The same as text, for telling whether two objects differ in them. */
 char *chiaro_object_describe_settings (const ChiaroObject *object);
+
+/* A section's "layer", "layer-x" and "layer-y". They are only read: an object has one base layer,
+ * which is written under "shading-curves". */
+gboolean chiaro_object_read_base_layer (ChiaroObject *object,
+                                        JsonObject   *section,
+                                        const char   *place,
+                                        GError      **error);

@@ -89,24 +89,11 @@ chiaro_json_parse (const char *text,
                    gboolean    is_one_scene,
                    GError    **error)
 {
-  g_autofree char       *utf8 = chiaro_text_decode (text, length, error);
-  g_autoptr (JsonParser) parser = json_parser_new ();
-  g_autoptr (GError)     syntax = NULL;
+  g_autoptr (JsonNode) root = NULL;
 
-  if (! utf8 || ! chiaro_json_check_syntax (utf8, is_one_scene, error))
-    return NULL;
-
-  if (! json_parser_load_from_data (parser, utf8, -1, &syntax))
-    {
-      const char *message = syntax->message;
-
-      chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The scene is not valid JSON: %s"),
-                   g_str_has_prefix (message, "<data>:") ? message + strlen ("<data>:") : message);
-      return NULL;
-    }
-
-  return check_version (json_parser_get_root (parser), version, error)
-             ? json_parser_steal_root (parser)
+  return chiaro_json_parse_text (text, length, is_one_scene, &root, error) &&
+                 check_version (root, version, error)
+             ? g_steal_pointer (&root)
              : NULL;
 }
 
@@ -175,12 +162,7 @@ chiaro_scene_to_json (const ChiaroScene *scene)
 gboolean
 chiaro_scene_save (const ChiaroScene *scene, GFile *file, GError **error)
 {
-  g_autofree char    *json = chiaro_scene_to_json (scene);
-  g_autoptr (GString) text = g_string_append_c (g_string_new (json), '\n');
+  g_autofree char *json = chiaro_scene_to_json (scene);
 
-  if (g_file_peek_path (file))
-    return chiaro_file_replace (file, text, error);
-
-  return g_file_replace_contents (file, text->str, text->len, NULL, FALSE, G_FILE_CREATE_NONE, NULL,
-                                  NULL, error);
+  return chiaro_text_save (file, json, error);
 }

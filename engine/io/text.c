@@ -119,3 +119,15 @@ chiaro_append_numbers (GString *out, const double *numbers, int n, int decimals)
   for (int i = 0; i < n; i++)
     chiaro_append_number (i > 0 ? g_string_append_c (out, ' ') : out, numbers[i], decimals);
 }
+
+gboolean
+chiaro_text_save (GFile *file, const char *text, GError **error)
+{
+  g_autoptr (GString) line = g_string_append_c (g_string_new (text), '\n');
+
+  if (g_file_peek_path (file))
+    return chiaro_file_replace (file, line, error);
+
+  return g_file_replace_contents (file, line->str, line->len, NULL, FALSE, G_FILE_CREATE_NONE, NULL,
+                                  NULL, error);
+}

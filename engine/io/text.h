@@ -9,6 +9,9 @@ GBytes *chiaro_text_load (GFile *file, GError **error);
 /* As chiaro_file_replace_with(), for contents that are at hand. */
 gboolean chiaro_file_replace (GFile *file, const GString *contents, GError **error);
 
+/* The same for any file, with a newline after the text. */
+gboolean chiaro_text_save (GFile *file, const char *text, GError **error);
+
 /* UTF-8 without a byte-order mark, from UTF-8 or UTF-16. The text must start with a mark or an
  * ASCII character. */
 char *chiaro_text_decode (const char *bytes, gsize length, GError **error);

@@ -13,12 +13,6 @@ transform_all (const ChiaroPoint *points, gsize n, const ChiaroMatrix *transform
   return result;
 }
 
-static ChiaroRows
-rows_touched (double a, double b)
-{
-  return (ChiaroRows) { (int) floor (MIN (a, b)), (int) ceil (MAX (a, b)) };
-}
-
 static void
 index_edges (ChiaroDeviceSheet *device)
 {
@@ -31,7 +25,7 @@ index_edges (ChiaroDeviceSheet *device)
       double b = device->outline[device->successors[i]].y;
 
       if (a != b)
-        chiaro_row_index_set (index, i, rows_touched (a, b));
+        chiaro_row_index_set (index, i, chiaro_rows_touched (a, b));
     }
 }
 
@@ -97,7 +91,7 @@ index_creases (ChiaroDeviceSheet *device)
     {
       const int *ends = g_array_index (device->sheet->creases, ChiaroRim, i).ends;
 
-      chiaro_row_index_set (creases, i, rows_touched (points[ends[0]].y, points[ends[1]].y));
+      chiaro_row_index_set (creases, i, chiaro_rows_touched (points[ends[0]].y, points[ends[1]].y));
     }
 
   chiaro_row_index_init (facets, creases->n_items > 0 ? (int) device->sheet->facets->len : 0);
@@ -105,7 +99,8 @@ index_creases (ChiaroDeviceSheet *device)
     {
       const int *corners = device->facets[i].corners;
 
-      chiaro_row_index_set (facets, i, rows_touched (points[corners[0]].y, points[corners[2]].y));
+      chiaro_row_index_set (facets, i,
+                            chiaro_rows_touched (points[corners[0]].y, points[corners[2]].y));
     }
 }
 
@@ -127,7 +122,7 @@ index_parts (ChiaroDeviceSheet *device)
     {
       ChiaroBox box = bound_part (device, i);
 
-      chiaro_row_index_set (index, i, rows_touched (box.y0, box.y1));
+      chiaro_row_index_set (index, i, chiaro_rows_touched (box.y0, box.y1));
     }
 }
 

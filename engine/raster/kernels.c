@@ -1,6 +1,8 @@
 /* Plain loops, mostly, shaped for the compiler to vectorize. */
 #include "raster/kernels.h"
 
+#include "base/lanes.h"
+
 #ifdef __AVX2__
 #include <immintrin.h>
 #endif
@@ -122,5 +124,90 @@ find_samples (const ChiaroPoint corners[3])
   return (guint) held;
 }
 
-const ChiaroKernels G_PASTE (chiaro_kernels_, LEVEL) = { G_STRINGIFY (LEVEL), over, quantize,
-                                                         cross_strips, find_samples };
+/* Sums that are kept in registers together. Measured: fewer wait for each other. */
+#define N_SUMS 32
+
+/* Pixels that are skipped together if their mask is 0. Chosen. */
+#define N_SKIPPED 8
+
+static inline void
+weigh_some (const float *restrict rows,
+            gsize        stride,
+            const float *weights,
+            int          n_taps,
+            int          n,
+            float *restrict out)
+{
+  float sums[N_SUMS] = { 0 };
+
+  for (int k = 0; k < n_taps; k++)
+    for (int i = 0; i < n; i++)
+      sums[i] += rows[k * stride + i] * weights[k];
+  memcpy (out, sums, n * sizeof (float));
+}
+
+static void
+weigh (const float *rows, gsize stride, const float *weights, int n_taps, int n, float *sums)
+{
+  int i = 0;
+
+  for (; i + N_SUMS <= n; i += N_SUMS)
+    weigh_some (rows + i, stride, weights, n_taps, N_SUMS, sums + i);
+  weigh_some (rows + i, stride, weights, n_taps, n - i, sums + i);
+}
+
+static void
+soften (const float *a, const float *b, ChiaroSoftening how, int n, float *restrict alpha)
+{
+  float base = how.inverts ? how.gain : 0, factor = how.inverts ? -how.gain : how.gain;
+
+  for (int i = 0; i < n; i++)
+    {
+      float value = base + factor * fabsf (a[i] - b[i]);
+
+      value = value > 0 ? value : 0;
+      alpha[i] = (value < 1 ? value : 1) * how.opacity;
+    }
+}
+
+static void
+cut_out (const float *alpha, const float *outer, const float *inner, int n, float *restrict mask)
+{
+  for (int i = 0; i < n; i++)
+    mask[i] = alpha[i] * (float) ((outer[i] > 0) & (inner[i] <= 0));
+}
+
+static void
+add_partial (const float *restrict coverage, int n, float *restrict sums)
+{
+  for (int i = 0; i < n; i++)
+    sums[i] += coverage[i] * (1 - coverage[i]);
+}
+
+static void
+over_masked (const float *above, gboolean is_row, const float *mask, int n, float *below)
+{
+  const ChiaroLanes *colors = (const ChiaroLanes *) above;
+  ChiaroLanes       *pixels = (ChiaroLanes *) below;
+  gsize              step = is_row != 0;
+
+  for (int first = 0; first < n; first += N_SKIPPED)
+    {
+      const ChiaroLanes *masks = (const ChiaroLanes *) (mask + first);
+      int                end = MIN (first + N_SKIPPED, n);
+
+      if (end - first == N_SKIPPED && ! chiaro_mask_any (masks[0] + masks[1] > 0))
+        continue;
+      for (int i = first; i < end; i++)
+        {
+          ChiaroLanes color = colors[i * step] * mask[i];
+
+          pixels[i] = color + pixels[i] * (1 - color[3]);
+        }
+    }
+}
+
+const ChiaroKernels G_PASTE (chiaro_kernels_,
+                             LEVEL) = { G_STRINGIFY (LEVEL), over,       quantize, cross_strips,
+                                        find_samples,        weigh,      soften,   cut_out,
+                                        add_partial,         over_masked };

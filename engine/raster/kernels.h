@@ -27,6 +27,12 @@ chiaro_sample_at (int k)
 
 typedef struct
 {
+  gboolean inverts;
+  float    gain, opacity;
+} ChiaroSoftening;
+
+typedef struct
+{
   const char *name;
 
   /* Lays premultiplied pixels over others. */
@@ -46,6 +52,26 @@ typedef struct
 
   /* A bit for each sample of the pixel at the origin that a triangle holds. */
   guint (*find_samples) (const ChiaroPoint corners[3]);
+
+  /* The rest work on rows of single floats. This one sums `n_taps` rows that lie `stride` apart. */
+  void (*weigh) (const float *rows,
+                 gsize        stride,
+                 const float *weights,
+                 int          n_taps,
+                 int          n,
+                 float       *sums);
+
+  /* The alpha that the difference of two rows gives; see ChiaroFillLayer. */
+  void (*soften) (const float *a, const float *b, ChiaroSoftening how, int n, float *alpha);
+
+  /* The alpha where `outer` is above 0 and `inner` is not, and else 0. */
+  void (*cut_out) (const float *alpha, const float *outer, const float *inner, int n, float *mask);
+
+  /* Adds something above 0 where the coverage is neither 0 nor 1. */
+  void (*add_partial) (const float *coverage, int n, float *sums);
+
+  /* As `over`, through a mask. Unless it `is_row`, `above` is a single pixel. */
+  void (*over_masked) (const float *above, gboolean is_row, const float *mask, int n, float *below);
 } ChiaroKernels;
 
 extern const ChiaroKernels CHIARO_AT_EACH_LEVEL (chiaro_kernels_);

@@ -104,21 +104,11 @@ chiaro_layer_tree_free (ChiaroLayerTree *tree)
 static gboolean
 cut (const Pass *pass, const ChiaroSurface *surface, ChiaroRect *rect)
 {
-  ChiaroRect box =
-      surface ? ((Node *) g_hash_table_lookup (pass->tree->nodes, surface))->box : *rect;
-  int x = MAX (rect->x, box.x), y = MAX (rect->y, box.y);
-
-  *rect = (ChiaroRect) { x, y, MIN (rect->x + rect->width, box.x + box.width) - x,
-                         MIN (rect->y + rect->height, box.y + box.height) - y };
+  if (surface)
+    *rect = chiaro_rect_intersect (
+        *rect, ((Node *) g_hash_table_lookup (pass->tree->nodes, surface))->box);
 
   return rect->width > 0 && rect->height > 0;
-}
-
-/* The number of a pixel, among those of `rect`. */
-static gsize
-locate (ChiaroRect rect, int x, int y)
-{
-  return (gsize) (y - rect.y) * rect.width + (x - rect.x);
 }
 
 static float *draw (Pass *pass, const ChiaroSurface *surface, ChiaroRect rect);
@@ -156,9 +146,9 @@ add_layer (Pass *pass, const ChiaroLayer *layer, ChiaroRect rect, float *rgba)
     mask = get_mask (pass, layer->mask, masked);
   source = draw (pass, layer->surface, part);
   for (int y = part.y; y < part.y + part.height; y++)
-    chiaro_composite (layer, source + 4 * locate (part, part.x, y),
-                      mask ? mask + locate (masked, part.x, y) : NULL, part.width,
-                      rgba + 4 * locate (rect, part.x, y));
+    chiaro_composite (layer, source + 4 * chiaro_rect_locate (part, part.x, y),
+                      mask ? mask + chiaro_rect_locate (masked, part.x, y) : NULL, part.width,
+                      rgba + 4 * chiaro_rect_locate (rect, part.x, y));
 }
 
 static float *

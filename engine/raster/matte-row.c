@@ -135,26 +135,29 @@ sample (const ChiaroMatte *matte, const ChiaroMatrix *inverse, ChiaroPoint corne
   return sum / (float) (n_taps * n_taps);
 }
 
-static void
-lay_matte (ChiaroMatteRow *row, const ChiaroMatte *matte, int y)
+void
+chiaro_matte_lay_row (const ChiaroMatte *matte,
+                      ChiaroMatrix       transform,
+                      ChiaroRect         row,
+                      float             *alpha)
 {
-  ChiaroMatrix matrix = chiaro_matrix_then (matte->transform, row->device->transform);
+  ChiaroMatrix matrix = chiaro_matrix_then (matte->transform, transform);
   ChiaroMatrix inverse = chiaro_matrix_invert (matrix);
   ChiaroBox    box = chiaro_box_transform (chiaro_box_grow (matte->box, 1), &matrix);
   double       scale = chiaro_matrix_scale (matrix);
-  int          first = (int) CLAMP (floor (box.x0) - row->x, 0, row->width);
-  int          end = (int) CLAMP (ceil (box.x1) - row->x, 0, row->width);
+  int          first = (int) CLAMP (floor (box.x0) - row.x, 0, row.width);
+  int          end = (int) CLAMP (ceil (box.x1) - row.x, 0, row.width);
   int          n_taps = (int) MIN (ceil (1 / scale), MAX_TAPS);
 
-  if (y + 1 < box.y0 || y > box.y1 || first >= end)
+  if (row.y + 1 < box.y0 || row.y > box.y1 || first >= end)
     return;
 
   if (chiaro_matrix_keeps_pixels (matte->transform) &&
       (scale > 1 || chiaro_matrix_keeps_pixels (matrix)))
     n_taps = 0;
   for (int x = first; x < end; x++)
-    row->alpha[x] +=
-        (1 - row->alpha[x]) * sample (matte, &inverse, (ChiaroPoint) { row->x + x, y }, n_taps);
+    alpha[x] +=
+        (1 - alpha[x]) * sample (matte, &inverse, (ChiaroPoint) { row.x + x, row.y }, n_taps);
 }
 
 static void
@@ -164,7 +167,8 @@ find_alpha (ChiaroMatteRow *row, int y)
 
   memcpy (row->alpha, chiaro_stack_sum (row->others, y).coverage, row->width * sizeof (float));
   for (guint i = 0; i < mattes->len; i++)
-    lay_matte (row, mattes->pdata[i], y);
+    chiaro_matte_lay_row (mattes->pdata[i], row->device->transform,
+                          (ChiaroRect) { row->x, y, row->width, 1 }, row->alpha);
 
   for (row->end = row->width; row->end > 0 && row->alpha[row->end - 1] == 0;)
     row->end--;

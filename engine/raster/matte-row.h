@@ -4,6 +4,12 @@
 #include "raster/matting.h"
 #include "raster/nearest-rim.h"
 
+/* Lays a matte over the `alpha` of one row in device space. */
+void chiaro_matte_lay_row (const ChiaroMatte *matte,
+                           ChiaroMatrix       transform,
+                           ChiaroRect         row,
+                           float             *alpha);
+
 /* A matting in device space. Each index is NULL unless it is needed. */
 typedef struct
 {

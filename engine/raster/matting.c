@@ -136,7 +136,7 @@ chiaro_surface_lay_atop (ChiaroSurface *surface, const ChiaroSurface *base)
 {
   ChiaroSurface *copy;
 
-  if (surface->field || ! have_same_edge (surface, base))
+  if (surface->field || surface->fill_layers || ! have_same_edge (surface, base))
     return chiaro_surface_ref (surface);
 
   copy = chiaro_surface_new (surface->dither);

@@ -1,6 +1,7 @@
 /* Renders a rectangle in bands, one row at a time, on all cores. */
 #include "base/parallel.h"
 #include "chiaro-edit.h"
+#include "raster/fill-stack.h"
 #include "raster/image-sheet.h"
 #include "raster/layer-tree.h"
 #include "raster/matte-row.h"
@@ -30,6 +31,7 @@ struct ChiaroRenderer
   gpointer             mixing;
   ChiaroDeviceMatting *matting; /* or NULL */
   ChiaroLayerTree     *layers;  /* or NULL */
+  ChiaroFillStack     *fills;   /* or NULL */
   ChiaroPacker         packer;
   int                  n_threads;
 };
@@ -165,7 +167,7 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   ChiaroSurface  *field = NULL;
   BablModelFlag   flags;
   const Babl     *space;
-  gboolean        is_linear;
+  gboolean        is_linear, has_layers = surface->layers || surface->fill_layers;
 
   if (! check_options (surface, options, error) ||
       ! chiaro_memory_check (estimate_sheets (surface, options->transform), error) ||
@@ -174,10 +176,10 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
 
   /* Sheets are shaded in the format's own color space, so that shaders can convert their tables
    * once. Layers come in non-linear sRGB. */
-  flags = surface->layers ? 0 : babl_get_model_flags (options->format);
+  flags = has_layers ? 0 : babl_get_model_flags (options->format);
   space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (options->format) : NULL;
   is_linear = flags & BABL_MODEL_FLAG_LINEAR ||
-              (! surface->layers && (surface->mixes_linearly || has_tiers (surface)));
+              (! has_layers && (surface->mixes_linearly || has_tiers (surface)));
 
   renderer = g_new (ChiaroRenderer, 1);
   *renderer = (ChiaroRenderer) {
@@ -189,10 +191,13 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     .packer = chiaro_packer_new (options->format, space, is_linear, surface->dither),
     .n_threads = options->n_threads,
   };
-  if (surface->layers)
+  if (has_layers)
     {
-      renderer->layers = chiaro_layer_tree_new (surface, options, error);
-      if (! renderer->layers)
+      if (surface->layers)
+        renderer->layers = chiaro_layer_tree_new (surface, options, error);
+      else
+        renderer->fills = chiaro_fill_stack_new (surface, options, error);
+      if (! renderer->layers && ! renderer->fills)
         g_clear_pointer (&renderer, chiaro_renderer_free);
 
       return renderer;
@@ -224,6 +229,7 @@ chiaro_renderer_free (ChiaroRenderer *renderer)
     renderer->surface->mixer->free_prepared (renderer->mixing);
   g_clear_pointer (&renderer->matting, chiaro_device_matting_free);
   g_clear_pointer (&renderer->layers, chiaro_layer_tree_free);
+  g_clear_pointer (&renderer->fills, chiaro_fill_stack_free);
   g_free (renderer->sheets);
   chiaro_surface_unref (renderer->field);
   chiaro_surface_unref (renderer->surface);
@@ -322,7 +328,11 @@ composite_band (int band, int worker, gpointer data)
   for (int x = 0; x < whole.width; x += TILE)
     {
       ChiaroRect part = { whole.x + x, whole.y + band * BAND, MIN (TILE, whole.width - x), n_rows };
-      g_autofree float *rgba = chiaro_layer_tree_draw (job->renderer->layers, &part);
+      g_autofree float *rgba =
+          job->renderer->layers
+              ? chiaro_layer_tree_draw (job->renderer->layers, &part)
+              : chiaro_fill_stack_draw (job->renderer->fills, &part,
+                                        (ChiaroBackdrop) { whole, job->backdrop });
 
       for (int i = 0; rgba && i < part.height; i++)
         chiaro_packer_pack (packer, rgba + 4 * (gsize) i * part.width, part.width, part.x,
@@ -368,7 +378,7 @@ run (Job job, const ChiaroMonitor *monitor, GError **error)
   int      n_workers = count_workers (job.renderer, job.rect);
   gboolean finished;
 
-  if (job.renderer->layers)
+  if (job.renderer->layers || job.renderer->fills)
     return chiaro_parallel_for (n_bands, n_workers, composite_band, &job, monitor, error);
 
   job.workers = g_new (Worker, n_workers);
@@ -404,7 +414,7 @@ chiaro_renderer_render (const ChiaroRenderer *renderer,
     return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                         _ ("The rectangle to render reaches too far from the origin."));
 
-  if (! renderer->layers &&
+  if (! renderer->layers && ! renderer->fills &&
       ! chiaro_memory_check (
           (double) count_workers (renderer, *rect) * rect->width * BYTES_PER_COLUMN, error))
     return FALSE;

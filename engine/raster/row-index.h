@@ -31,6 +31,12 @@ chiaro_rows_contain (ChiaroRows rows, int y)
   return y >= rows.first && y < rows.end;
 }
 
+static inline ChiaroRows
+chiaro_rows_touched (double a, double b)
+{
+  return (ChiaroRows) { (int) floor (MIN (a, b)), (int) ceil (MAX (a, b)) };
+}
+
 /* The first row or column whose center is at or beyond `coordinate`. */
 static inline int
 chiaro_first_center (double coordinate)

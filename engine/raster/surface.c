@@ -46,6 +46,7 @@ clear_surface (gpointer data)
   if (surface->matting)
     surface->unref_matting (surface->matting);
   g_clear_pointer (&surface->layers, g_array_unref);
+  g_clear_pointer (&surface->fill_layers, g_array_unref);
 }
 
 ChiaroSurface *
@@ -256,7 +257,7 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
-  if (surface->field || surface->matting || surface->layers)
+  if (surface->field || surface->matting || surface->layers || surface->fill_layers)
     return surface->bounds;
 
   for (guint i = 0; i < surface->sheets->len; i++)

@@ -158,7 +158,8 @@ struct ChiaroSurface
   gboolean           mixes_linearly; /* in linear light, whatever the format */
   ChiaroBox          bounds;         /* of a surface with a field, a matting or layers */
 
-  GArray *layers; /* ChiaroLayer, bottom first, in place of any sheets; or NULL */
+  GArray *layers;      /* ChiaroLayer, bottom first, in place of any sheets; or NULL */
+  GArray *fill_layers; /* likewise ChiaroFillLayer; see fill-layer.h */
 
   /* Unless this is NULL, the alpha comes from the pixels that the shapes were traced from. */
   ChiaroMatting *matting;

@@ -138,6 +138,14 @@ chiaro_object_start_draft (ChiaroObject *object, GHashTable *texts, GError **err
   return ! class->start_draft || class->start_draft (object, texts, error);
 }
 
+char *
+chiaro_object_get_text (const ChiaroObject *object, const char *name)
+{
+  const ChiaroModeClass *class = chiaro_object_get_class (object);
+
+  return class->get_text ? class->get_text (object, name) : NULL;
+}
+
 gboolean
 chiaro_object_sample (ChiaroObject *object, ChiaroSampleFunc sample, gpointer data, GError **error)
 {

@@ -50,6 +50,7 @@ typedef struct
   gboolean (*apply_arguments) (ChiaroObject          *object,
                                const ChiaroArguments *arguments,
                                GError               **error);
+  char *(*get_text) (const ChiaroObject *object, const char *name);
   gboolean (*start_draft) (ChiaroObject *object, GHashTable *texts, GError **error);
   gboolean (*sample) (ChiaroObject *object, ChiaroSampleFunc sample, gpointer data, GError **error);
 
@@ -59,8 +60,12 @@ typedef struct
   gboolean (*read) (ChiaroObject *object, JsonObject *section, GError **error);
   void (*write) (const ChiaroObject *object, JsonBuilder *builder);
 
+  /* Whether a section is only the value of its key that has the mode's name. That gives an object
+   * the mode too, unless it names one. */
+  gboolean (*is_shorthand) (JsonNode *section);
+
   /* The pictures that it uses. Texture names are appended, and stay the object's. */
-  ChiaroBaseRule (*get_base_rule) (const ChiaroSettings *settings);
+  ChiaroBaseRule (*get_base_rule) (const ChiaroObject *object);
   void (*forgo_base_layer) (ChiaroSettings *settings);
   void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
 

@@ -219,7 +219,7 @@ can_use_base_layer (const ChiaroObject *object)
   const ChiaroModeClass *class = chiaro_object_get_class (object);
 
   return ! object->is_group && class->get_base_rule &&
-         class->get_base_rule (&object->settings) != CHIARO_BASE_RULE_NONE;
+         class->get_base_rule (object) != CHIARO_BASE_RULE_NONE;
 }
 
 gboolean
@@ -232,7 +232,7 @@ ChiaroBaseRule
 chiaro_object_get_base_rule (const ChiaroObject *object)
 {
   return chiaro_object_wants_base_layer (object)
-             ? chiaro_object_get_class (object)->get_base_rule (&object->settings)
+             ? chiaro_object_get_class (object)->get_base_rule (object)
              : CHIARO_BASE_RULE_NONE;
 }
 

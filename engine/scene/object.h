@@ -51,6 +51,10 @@ gboolean chiaro_object_sample_paint (ChiaroObject    *object,
                                      gpointer         data,
                                      GError         **error);
 
+/* Its settings must have been checked. */
+ChiaroSurface *
+chiaro_object_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
+
 /* The names of all the pictures that it uses, each once. They stay the object's. */
 GPtrArray *chiaro_object_list_textures (const ChiaroObject *object);
 

@@ -129,3 +129,71 @@ chiaro_parameters_check (const ChiaroParameter *table,
 
   return TRUE;
 }
+
+void
+chiaro_parameters_reset (const ChiaroParameter *table, gpointer values)
+{
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    {
+      gpointer member = G_STRUCT_MEMBER_P (values, parameter->offset);
+
+      if (parameter->type == CHIARO_PARAMETER_COLOR)
+        chiaro_color_parse (parameter->default_text, member);
+      else if (parameter->type == CHIARO_PARAMETER_CURVE)
+        chiaro_bevel_curve_parse (member, parameter->default_text, NULL);
+      else if (parameter->type == CHIARO_PARAMETER_DOUBLE)
+        *(double *) member = parameter->default_value;
+      else if (parameter->type <= CHIARO_PARAMETER_CHOICE)
+        *(int *) member = (int) parameter->default_value;
+    }
+}
+
+gboolean
+chiaro_parameter_agrees (const ChiaroParameter *parameter,
+                         gconstpointer          values,
+                         gconstpointer          others)
+{
+  gconstpointer a = G_STRUCT_MEMBER_P (values, parameter->offset),
+                b = G_STRUCT_MEMBER_P (others, parameter->offset);
+  const double *p = a, *q = b;
+
+  switch (parameter->type)
+    {
+    case CHIARO_PARAMETER_DOUBLE:
+      return (float) *p == (float) *q;
+    case CHIARO_PARAMETER_COLOR:
+    case CHIARO_PARAMETER_PROFILE:
+      return p[0] == q[0] && p[1] == q[1] && p[2] == q[2] && p[3] == q[3];
+    case CHIARO_PARAMETER_CURVE:
+      return chiaro_bevel_curve_equal (a, b);
+    default:
+      return ! chiaro_parameter_is_setting (parameter) || *(const int *) a == *(const int *) b;
+    }
+}
+
+void
+chiaro_parameters_scale (const ChiaroParameter *table, gpointer values, double scale)
+{
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    if (parameter->flags & CHIARO_PARAMETER_IS_LENGTH)
+      {
+        double *length = G_STRUCT_MEMBER_P (values, parameter->offset);
+
+        *length = CLAMP (*length * scale, parameter->min, parameter->max);
+      }
+}
+
+gboolean
+chiaro_parameter_has_value (const ChiaroParameter *parameter,
+                            gconstpointer          member,
+                            const char            *value)
+{
+  if (! value)
+    return *(const gboolean *) member;
+  if (parameter->type == CHIARO_PARAMETER_DOUBLE)
+    return *(const double *) member == g_ascii_strtod (value, NULL);
+
+  return g_strcmp0 (chiaro_options_find_name (chiaro_parameter_list_choices (parameter),
+                                              *(const int *) member),
+                    value) == 0;
+}

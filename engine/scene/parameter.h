@@ -30,11 +30,10 @@
         .sensitive = "! " name                                                        \
   }
 
-extern const ChiaroParameter chiaro_compositing_parameters[]; /* of ChiaroCompositing */
-extern const ChiaroParameter chiaro_canvas_parameters[];      /* of ChiaroSettings */
-extern const ChiaroParameter chiaro_shape_parameters[];       /* of ChiaroShape */
-extern const ChiaroParameter chiaro_box_parameters[];         /* of ChiaroBox */
-extern const ChiaroParameter chiaro_segment_parameters[];     /* of ChiaroSegment */
+extern const ChiaroParameter chiaro_canvas_parameters[];  /* of ChiaroSettings */
+extern const ChiaroParameter chiaro_shape_parameters[];   /* of ChiaroShape */
+extern const ChiaroParameter chiaro_box_parameters[];     /* of ChiaroBox */
+extern const ChiaroParameter chiaro_segment_parameters[]; /* of ChiaroSegment */
 
 /* NULL if there is none. */
 const char *chiaro_options_find_name (const ChiaroOption *choices, int id);
@@ -55,6 +54,15 @@ gboolean chiaro_parameters_check (const ChiaroParameter *table,
                                   gconstpointer          values,
                                   const char            *prefix,
                                   GError               **error);
+
+/* For the struct that a table describes: gives its settings their defaults; scales its lengths. */
+void chiaro_parameters_reset (const ChiaroParameter *table, gpointer values);
+void chiaro_parameters_scale (const ChiaroParameter *table, gpointer values, double scale);
+
+/* Whether two such structs have the same setting. Numbers are compared as floats. */
+gboolean chiaro_parameter_agrees (const ChiaroParameter *parameter,
+                                  gconstpointer          values,
+                                  gconstpointer          others);
 
 /* Gives the object a preset of `mode`, but keeps those of its values that were `given`. */
 gboolean chiaro_object_lay_over_preset (ChiaroObject      *object,

@@ -10,6 +10,8 @@ typedef struct
   gboolean             is_progressive; /* a rough surface will do at first */
   gpointer             unfinished;     /* what the mode has yet to refine, or NULL */
   int                  backdrop_alpha; /* in a filter: `full`, as in chiaro-edit.h; else 0 */
+  gboolean
+      adds_only_light; /* a lit surface is to lie over colors, so glints show where it is clear */
 
   GHashTable *cache;   /* from keys to entries; NULL if nothing will be used again */
   GPtrArray  *entries; /* those that this object uses, which last as long as any does */

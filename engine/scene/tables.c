@@ -10,22 +10,22 @@ static const ChiaroOption blend_spaces[] = {
 };
 
 static const ChiaroOption blend_modes[] = {
-  { "normal", CHIARO_BLEND_MODE_NORMAL, NULL },
-  { "multiply", CHIARO_BLEND_MODE_MULTIPLY, NULL },
-  { "screen", CHIARO_BLEND_MODE_SCREEN, NULL },
-  { "overlay", CHIARO_BLEND_MODE_OVERLAY, NULL },
-  { "darken", CHIARO_BLEND_MODE_DARKEN, NULL },
-  { "lighten", CHIARO_BLEND_MODE_LIGHTEN, NULL },
-  { "color-dodge", CHIARO_BLEND_MODE_COLOR_DODGE, NULL },
-  { "color-burn", CHIARO_BLEND_MODE_COLOR_BURN, NULL },
-  { "hard-light", CHIARO_BLEND_MODE_HARD_LIGHT, NULL },
-  { "soft-light", CHIARO_BLEND_MODE_SOFT_LIGHT, NULL },
-  { "difference", CHIARO_BLEND_MODE_DIFFERENCE, NULL },
-  { "exclusion", CHIARO_BLEND_MODE_EXCLUSION, NULL },
-  { "hue", CHIARO_BLEND_MODE_HUE, NULL },
-  { "saturation", CHIARO_BLEND_MODE_SATURATION, NULL },
-  { "color", CHIARO_BLEND_MODE_COLOR, NULL },
-  { "luminosity", CHIARO_BLEND_MODE_LUMINOSITY, NULL },
+  { "normal", CHIARO_BLEND_MODE_NORMAL, N_ ("Normal") },
+  { "multiply", CHIARO_BLEND_MODE_MULTIPLY, N_ ("Multiply") },
+  { "screen", CHIARO_BLEND_MODE_SCREEN, N_ ("Screen") },
+  { "overlay", CHIARO_BLEND_MODE_OVERLAY, N_ ("Overlay") },
+  { "darken", CHIARO_BLEND_MODE_DARKEN, N_ ("Darken") },
+  { "lighten", CHIARO_BLEND_MODE_LIGHTEN, N_ ("Lighten") },
+  { "color-dodge", CHIARO_BLEND_MODE_COLOR_DODGE, N_ ("Color dodge") },
+  { "color-burn", CHIARO_BLEND_MODE_COLOR_BURN, N_ ("Color burn") },
+  { "hard-light", CHIARO_BLEND_MODE_HARD_LIGHT, N_ ("Hard light") },
+  { "soft-light", CHIARO_BLEND_MODE_SOFT_LIGHT, N_ ("Soft light") },
+  { "difference", CHIARO_BLEND_MODE_DIFFERENCE, N_ ("Difference") },
+  { "exclusion", CHIARO_BLEND_MODE_EXCLUSION, N_ ("Exclusion") },
+  { "hue", CHIARO_BLEND_MODE_HUE, N_ ("Hue") },
+  { "saturation", CHIARO_BLEND_MODE_SATURATION, N_ ("Saturation") },
+  { "color", CHIARO_BLEND_MODE_COLOR, N_ ("Color") },
+  { "luminosity", CHIARO_BLEND_MODE_LUMINOSITY, N_ ("Luminosity") },
   { 0 },
 };
 
@@ -90,7 +90,8 @@ const ChiaroParameter chiaro_canvas_parameters[] = {
 const ChiaroParameter chiaro_compositing_parameters[] = {
   { "visible", CHIARO_BOOLEAN (offsetof (ChiaroCompositing, visible)) },
   { "opacity", CHIARO_DOUBLE (offsetof (ChiaroCompositing, opacity), 0, 1) },
-  { "blend-mode", CHIARO_CHOICE (offsetof (ChiaroCompositing, blend_mode), blend_modes) },
+  { "blend-mode", N_ ("Blend mode"), N_ ("How it mixes with what is below it"),
+    CHIARO_CHOICE (offsetof (ChiaroCompositing, blend_mode), blend_modes) },
   { 0 },
 };
 

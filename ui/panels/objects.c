@@ -28,14 +28,6 @@ typedef struct
   gboolean        is_updating;
 } Objects;
 
-/* In the order of ChiaroBlendMode. */
-static const char *const blend_modes[] = {
-  N_ ("Normal"),     N_ ("Multiply"),   N_ ("Screen"),      N_ ("Overlay"),
-  N_ ("Darken"),     N_ ("Lighten"),    N_ ("Color dodge"), N_ ("Color burn"),
-  N_ ("Hard light"), N_ ("Soft light"), N_ ("Difference"),  N_ ("Exclusion"),
-  N_ ("Hue"),        N_ ("Saturation"), N_ ("Color"),       N_ ("Luminosity"),
-};
-
 static void
 free_objects (gpointer data)
 {
@@ -198,8 +190,10 @@ chiaro_objects_new (ChiaroDocument *document)
   self->opacity = gtk_adjustment_new (100, 0, 100, 1, 10, 0);
   self->blend_mode = gtk_combo_box_text_new ();
   gtk_widget_set_tooltip_text (self->blend_mode, _ ("How the object mixes with those below it"));
-  for (gsize i = 0; i < G_N_ELEMENTS (blend_modes); i++)
-    gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (self->blend_mode), _ (blend_modes[i]));
+  for (const ChiaroOption *mode =
+           chiaro_parameters_find (chiaro_compositing_parameters, "blend-mode")->choices;
+       mode->name; mode++)
+    gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (self->blend_mode), _ (mode->label));
 
   gtk_container_add (GTK_CONTAINER (box), make_list (self));
   gtk_container_add (GTK_CONTAINER (box), controls);

@@ -1,5 +1,5 @@
 #include "geometry/shape.h"
-#include "io/json-parameters.h"
+#include "io/object-json.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/export.h"
 #include "modes/contour/extent.h"
@@ -10,26 +10,16 @@
 /* The settings' range. */
 #define MAX_SKEW 10
 
-/* These keys are only read. An object has one base layer, written under "shading-curves". */
 static gboolean
 read_layer (ChiaroObject *object, JsonObject *section, GError **error)
 {
-  static const ChiaroParameter corner[] = {
-    { "layer-x", CHIARO_INTEGER (offsetof (ChiaroSettings, shading.layer_x), -CHIARO_MAX_COORDINATE,
-                                 CHIARO_MAX_COORDINATE) },
-    { "layer-y", CHIARO_INTEGER (offsetof (ChiaroSettings, shading.layer_y), -CHIARO_MAX_COORDINATE,
-                                 CHIARO_MAX_COORDINATE) },
-    { 0 },
-  };
-
-  return chiaro_json_read_parameters (section, "contour", corner, &object->settings, error) &&
-         chiaro_json_read_text (section, "contour", "layer", &object->base_layer, error);
+  return chiaro_object_read_base_layer (object, section, "contour", error);
 }
 
 static ChiaroBaseRule
-get_base_rule (const ChiaroSettings *settings)
+get_base_rule (const ChiaroObject *object)
 {
-  const ChiaroContourSettings *contour = &settings->contour;
+  const ChiaroContourSettings *contour = &object->settings.contour;
 
   if (contour->output != CHIARO_OUTPUT_OPACITY)
     return CHIARO_BASE_RULE_NONE;

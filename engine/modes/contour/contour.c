@@ -136,6 +136,7 @@ chiaro_contour_solve (const ChiaroObject *object,
   if (! sheet)
     return NULL;
 
+  mapping->adds_only_light = job->adds_only_light;
   surface =
       chiaro_surface_new (object->settings.dither &&
                           chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);

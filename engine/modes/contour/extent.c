@@ -1,6 +1,5 @@
 #include "modes/contour/extent.h"
 
-#include "geometry/bezier.h"
 #include "geometry/flatten.h"
 #include "modes/contour/letter-size.h"
 
@@ -124,14 +123,10 @@ ChiaroExtent
 chiaro_contour_measure_box (const ChiaroObject *object, double width, double height)
 {
   g_autoptr (ChiaroObject) framed = chiaro_object_copy (object);
-  ChiaroShape             *box = chiaro_shape_new (CHIARO_FILL_NONZERO);
-  ChiaroAnchor             corners[4];
 
-  for (int i = 0; i < 4; i++)
-    corners[i] = chiaro_anchor_at ((ChiaroPoint) { i % 3 ? MIN (width, CHIARO_MAX_CANVAS) : 0,
-                                                   i > 1 ? MIN (height, CHIARO_MAX_CANVAS) : 0 });
-  chiaro_shape_add_stroke (box, corners, 4, TRUE, NULL);
-  chiaro_object_add_shape (framed, box);
+  chiaro_object_add_shape (framed,
+                           chiaro_shape_new_box ((ChiaroBox) { 0, 0, MIN (width, CHIARO_MAX_CANVAS),
+                                                               MIN (height, CHIARO_MAX_CANVAS) }));
 
   return chiaro_contour_measure (framed);
 }

@@ -21,6 +21,7 @@ typedef struct
   ChiaroContourSettings settings;
   ChiaroRampFilter     *filter; /* the gradient; for a map or an opacity, a plain ramp */
   gboolean              has_both_sides;
+  gboolean              adds_only_light; /* as the job has it */
   int                   n_pieces;
   ChiaroMappedPiece     pieces[];
 } ChiaroHeightMapping;

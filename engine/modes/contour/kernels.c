@@ -59,9 +59,9 @@ look_up_glint (const ChiaroRelief *self, float place)
 }
 
 static inline ChiaroLanes
-add_glint (ChiaroLanes color, float glint)
+add_glint (const ChiaroRelief *self, ChiaroLanes color, float glint)
 {
-  return color + (color[3] - color) * glint;
+  return color + (MAX (color[3], self->least_white) - color) * glint;
 }
 
 /* For a gradient that follows the contours. */
@@ -73,19 +73,21 @@ light_color (const ChiaroRelief *self, ChiaroLanes color, float light)
   if (light <= self->level_light)
     return color * (ChiaroLanes) { share, share, share, 1 };
 
-  return add_glint (color, BLEACH * (light - self->level_light) / (1.01f - self->level_light));
+  return add_glint (self, color,
+                    BLEACH * (light - self->level_light) / (1.01f - self->level_light));
 }
 
 /* For one that follows the light. */
 static inline void
-look_up_lights (ChiaroColorTable table,
-                const float     *lights,
-                const float     *glints,
-                int              n,
+look_up_lights (const ChiaroRelief *self,
+                const float        *lights,
+                const float        *glints,
+                int                 n,
                 ChiaroLanes *restrict pixels)
 {
-  int   entries[BATCH];
-  float shares[BATCH];
+  const ChiaroLanes *colors = self->by_light->colors;
+  int                entries[BATCH];
+  float              shares[BATCH];
 
   for (int i = 0; i < pad (n); i++)
     {
@@ -94,9 +96,9 @@ look_up_lights (ChiaroColorTable table,
     }
   for (int i = 0; i < n; i++)
     {
-      const ChiaroLanes *entry = table.colors + entries[i];
+      const ChiaroLanes *entry = colors + entries[i];
 
-      pixels[i] = add_glint (entry[0] + (entry[1] - entry[0]) * shares[i], glints[i]);
+      pixels[i] = add_glint (self, entry[0] + (entry[1] - entry[0]) * shares[i], glints[i]);
     }
 }
 
@@ -110,7 +112,8 @@ illuminate (const ChiaroRelief *self, ChiaroLanes color, float x, float y)
            (ChiaroLanes) { -x, y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
 
   face_light (self, x, y, &light, &glint);
-  return add_glint (self->colors ? light_color (self, color, light)
+  return add_glint (self,
+                    self->colors ? light_color (self, color, light)
                                  : chiaro_color_table_at (self->by_light, light * CHIARO_N_LIGHTS),
                     look_up_glint (self, glint));
 }
@@ -171,9 +174,9 @@ illuminate_batch (const ChiaroRelief *self,
     glints[i] = look_up_glint (self, glints[i]);
   if (self->colors)
     for (int i = 0; i < n; i++)
-      pixels[i] = add_glint (light_color (self, pixels[i], lights[i]), glints[i]);
+      pixels[i] = add_glint (self, light_color (self, pixels[i], lights[i]), glints[i]);
   else
-    look_up_lights (*self->by_light, lights, glints, n, pixels);
+    look_up_lights (self, lights, glints, n, pixels);
 }
 
 static void

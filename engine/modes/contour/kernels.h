@@ -16,8 +16,9 @@ typedef struct
   const ChiaroFish          *fish;   /* to the renderer's format; NULL if there is nothing to do */
   gboolean                   gives_normals;
   float                      light[3], halfway[3];
-  float                      level_light;                 /* on level ground */
-  ChiaroColorTable          *by_light;                    /* unless there are `colors` */
+  float                      level_light; /* on level ground */
+  float                      least_white; /* the alpha of a glint where the color is clear */
+  ChiaroColorTable          *by_light;    /* unless there are `colors` */
   float                      glints[CHIARO_N_GLINTS + 2]; /* by n·halfway */
 } ChiaroRelief;
 

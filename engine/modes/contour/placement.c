@@ -16,7 +16,7 @@ choose_rule (const ChiaroObject *object)
   const ChiaroContourSettings *settings = &object->settings.contour;
   gboolean                     feathers = settings->output == CHIARO_OUTPUT_OPACITY;
 
-  if (chiaro_object_get_class (object)->get_base_rule (&object->settings) != CHIARO_BASE_RULE_NONE)
+  if (chiaro_object_get_class (object)->get_base_rule (object) != CHIARO_BASE_RULE_NONE)
     return CHIARO_DESTINATION_IN;
   if (settings->side == CHIARO_CONTOUR_INSIDE)
     return feathers ? CHIARO_SOURCE_IN : CHIARO_SOURCE_ATOP;

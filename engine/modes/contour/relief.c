@@ -29,6 +29,17 @@ aim_light (ChiaroRelief *self, const ChiaroContourSettings *settings)
                  pow (MIN (i, CHIARO_N_GLINTS) / (double) CHIARO_N_GLINTS, shininess));
 }
 
+/* Over other colors, level ground must stay as it is. */
+static void
+lift_glints (ChiaroRelief *self)
+{
+  float level = self->glints[(int) (self->halfway[2] * CHIARO_N_GLINTS) + 1];
+
+  self->least_white = 1;
+  for (int i = 0; i < CHIARO_N_GLINTS + 2; i++)
+    self->glints[i] = MAX (self->glints[i] - level, 0);
+}
+
 static ChiaroLanes
 get_lit_color (int table, double light, gconstpointer data)
 {
@@ -55,6 +66,8 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
     return self;
 
   aim_light (self, &mapping->settings);
+  if (mapping->adds_only_light)
+    lift_glints (self);
   if (mapping->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
     self->colors = chiaro_tables_of_colors (
         mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads, NULL });

@@ -14,8 +14,10 @@ copy_seeds (gconstpointer seeds)
 }
 
 static ChiaroBaseRule
-get_base_rule (const ChiaroSettings *settings)
+get_base_rule (const ChiaroObject *object)
 {
+  const ChiaroSettings *settings = &object->settings;
+
   if (settings->shading.base == CHIARO_BASE_REGIONS ||
       settings->shading.output != CHIARO_SHADING_SHADED)
     return CHIARO_BASE_RULE_NONE;

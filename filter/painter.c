@@ -1,4 +1,4 @@
-#include "filter/effect.h"
+#include "filter/painter.h"
 
 /* One item of work, on the grid of GEGL's tiles. An approximation's is square, to pay less for its
  * margin. */
@@ -6,7 +6,7 @@
 #define BLOCK_HEIGHT 64
 #define SQUARE_BLOCK 512
 
-struct ChiaroEffect
+struct ChiaroPainter
 {
   ChiaroRenderer *renderer;
   gboolean        is_approximate;
@@ -16,16 +16,16 @@ struct ChiaroEffect
 
 typedef struct
 {
-  const ChiaroEffect    *effect;
-  const ChiaroEffectJob *job;
-  GeglRectangle          grid; /* its first block */
-  gint64                 n_columns, n_blocks;
-  gsize                  next_block; /* atomic */
+  const ChiaroPainter    *painter;
+  const ChiaroPainterJob *job;
+  GeglRectangle           grid; /* its first block */
+  gint64                  n_columns, n_blocks;
+  gsize                   next_block; /* atomic */
 } Work;
 
 /* It has the input's curve, so a map holds the same numbers as it would in a layer. */
 const Babl *
-chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source)
+chiaro_painter_choose_format (const ChiaroSettings *settings, const Babl *source)
 {
   BablModelFlag flags = source ? babl_get_model_flags (source) : 0;
   const Babl   *space = flags & BABL_MODEL_FLAG_RGB ? babl_format_get_space (source) : NULL;
@@ -38,14 +38,14 @@ chiaro_effect_choose_format (const ChiaroSettings *settings, const Babl *source)
   return babl_format_with_space (is_linear ? "RGBA float" : "R'G'B'A float", space);
 }
 
-ChiaroEffect *
-chiaro_effect_new (ChiaroSurface *surface,
-                   gboolean       is_approximate,
-                   ChiaroAlpha   *alpha,
-                   const Babl    *format)
+ChiaroPainter *
+chiaro_painter_new (ChiaroSurface *surface,
+                    gboolean       is_approximate,
+                    ChiaroAlpha   *alpha,
+                    const Babl    *format)
 {
   ChiaroRenderOptions options = { { .xx = 1, .yy = 1 }, format, .n_threads = 1 };
-  ChiaroEffect        self = { chiaro_renderer_new (surface, &options, NULL), is_approximate, alpha,
+  ChiaroPainter       self = { chiaro_renderer_new (surface, &options, NULL), is_approximate, alpha,
                                format };
 
   if (self.renderer && alpha)
@@ -55,22 +55,22 @@ chiaro_effect_new (ChiaroSurface *surface,
 }
 
 static void
-clear_effect (gpointer data)
+clear_painter (gpointer data)
 {
-  ChiaroEffect *self = data;
+  ChiaroPainter *self = data;
 
   chiaro_renderer_free (self->renderer);
   g_clear_pointer (&self->alpha, chiaro_alpha_unref);
 }
 
 void
-chiaro_effect_unref (ChiaroEffect *self)
+chiaro_painter_unref (ChiaroPainter *self)
 {
-  g_atomic_rc_box_release_full (self, clear_effect);
+  g_atomic_rc_box_release_full (self, clear_painter);
 }
 
 static void
-render_block (const ChiaroEffect *self, const ChiaroEffectJob *job, const GeglRectangle *block)
+render_block (const ChiaroPainter *self, const ChiaroPainterJob *job, const GeglRectangle *block)
 {
   const int          margin = CHIARO_APPROXIMATION_RADIUS;
   ChiaroRect         area = { block->x - job->x, block->y - job->y, block->width, block->height };
@@ -110,16 +110,16 @@ take_blocks (int worker, int n_workers, gpointer data)
       block.x += (int) (i % work->n_columns * block.width);
       block.y += (int) (i / work->n_columns * block.height);
       gegl_rectangle_intersect (&block, &block, &work->job->region);
-      render_block (work->effect, work->job, &block);
+      render_block (work->painter, work->job, &block);
     }
 }
 
 void
-chiaro_effect_render (const ChiaroEffect *self, const ChiaroEffectJob *job)
+chiaro_painter_render (const ChiaroPainter *self, const ChiaroPainterJob *job)
 {
   int           width = self->is_approximate ? SQUARE_BLOCK : BLOCK_WIDTH;
   int           height = self->is_approximate ? SQUARE_BLOCK : BLOCK_HEIGHT;
-  Work          work = { .effect = self, .job = job, .grid = { 0, 0, width, height } };
+  Work          work = { .painter = self, .job = job, .grid = { 0, 0, width, height } };
   GeglRectangle all;
 
   gegl_rectangle_align (&all, &job->region, &work.grid, GEGL_RECTANGLE_ALIGNMENT_SUPERSET);

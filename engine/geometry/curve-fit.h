@@ -1,0 +1,8 @@
+#pragma once
+
+#include "geometry/rings.h"
+#include "geometry/shape.h"
+
+/* A shape of few lines and curves that stays within `tolerance` px of rings that were flattened
+ * from smooth ones, and keeps their corners. It is filled by the nonzero rule. */
+ChiaroShape *chiaro_rings_fit_curves (const ChiaroRings *rings, double tolerance);

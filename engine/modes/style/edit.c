@@ -1,0 +1,2 @@
+#include "edit/editing.h"
+const ChiaroEditClass chiaro_style_edit_class = { 0 };

@@ -1,0 +1,5 @@
+sources += files(
+  'built-in.c', 'class.c', 'edit.c', 'effects.c', 'export.c', 'extrusion.c', 'json.c', 'lettering.c',
+  'library.c', 'live.c', 'offsets.c', 'paints.c', 'parameters.c', 'recolor.c', 'side-shader.c', 'solve.c',
+  'style.c',
+)
