@@ -418,6 +418,9 @@ typedef struct
 {
   double scale;     /* of all the style's lengths */
   double font_size; /* px; 0 is guessed from the shapes */
+
+  /* Unless 0, an export has images in place of many faces, with this many pixels in an inch. */
+  double image_resolution;
 } ChiaroStyleSettings;
 
 typedef struct
@@ -677,10 +680,6 @@ typedef struct
   /* The canvas's pixels in an inch, which give the page its physical size. With 0, a pixel is a
    * point in PDF, and a pixel in SVG. */
   double x_resolution, y_resolution;
-
-  /* Unless 0, a style's effects that would take many faces are images with this many pixels in an
-   * inch. Without the two above, an inch is 72 pixels. */
-  double image_resolution;
 } ChiaroExportOptions;
 
 void chiaro_export_options_init (ChiaroExportOptions *options);

@@ -4,19 +4,23 @@
 
 #include <glib/gi18n.h>
 
+#include "chiaro-edit.h"
 #include "png-file.h"
 #include "signals.h"
 
 /* The longest side that libpng reads by default. */
 #define MAX_SIDE 1000000
 
+/* In pixels for each inch. Chosen. */
+#define MAX_RESOLUTION 100000
+
 #define EXIT_USAGE 2
 
 typedef struct
 {
   char    *output;
-  char    *scale_text;
-  double   scale;
+  char    *style, *scale_text, *resolution_text;
+  double   scale, resolution;
   int      depth;
   gboolean is_vector;
   gboolean version;
@@ -51,6 +55,15 @@ check_options (Options *options, int argc, char **argv, GError **error)
   if (*end || ! isfinite (options->scale) || options->scale <= 0)
     return usage_error (error, _ ("--scale must be a number above 0, such as 2 or 0.5."));
 
+  if (options->resolution_text)
+    options->resolution = g_ascii_strtod (options->resolution_text, &end);
+  if (options->resolution_text &&
+      (*end || ! options->is_vector ||
+       ! (options->resolution >= 1 && options->resolution <= MAX_RESOLUTION)))
+    return usage_error (
+        error,
+        _ ("--resolution applies only to an .svg or .pdf file, and must be from 1 to 100,000."));
+
   if (options->depth != 8 && options->depth != 16)
     return usage_error (error, _ ("--depth must be 8 or 16."));
 
@@ -70,6 +83,10 @@ parse_options (Options *options, int *argc, char ***argv, GError **error)
       N_ ("N") },
     { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth, N_ ("Bits for each channel: 8, or 16"),
       N_ ("BITS") },
+    { "style", 0, 0, G_OPTION_ARG_FILENAME, &options->style,
+      N_ ("Draw the scene’s shapes in this style: a name, or a file"), N_ ("STYLE") },
+    { "resolution", 0, 0, G_OPTION_ARG_STRING, &options->resolution_text,
+      N_ ("Give an SVG or PDF file the size that N pixels in an inch make"), N_ ("N") },
     { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_ ("Show the version"), NULL },
     { 0 },
   };
@@ -140,6 +157,7 @@ write_vectors (const ChiaroScene *scene, GFile *output, const Options *options, 
 
   chiaro_export_options_init (&how);
   how.warning = &warning;
+  how.x_resolution = how.y_resolution = options->resolution;
   if (! chiaro_scene_export (scene, output, &how, &options->monitor, error))
     return FALSE;
 
@@ -175,16 +193,40 @@ write_pixels (ChiaroScene *scene, GFile *output, const Options *options, GError 
 }
 
 static gboolean
+set_style (ChiaroScene *scene, const char *name, GError **error)
+{
+  g_autoptr (ChiaroStyle) style = chiaro_style_find (name, error);
+
+  for (int i = 0; style && i < chiaro_scene_count_objects (scene); i++)
+    if (! chiaro_object_is_group (chiaro_scene_get_object (scene, i)))
+      chiaro_object_set_style (chiaro_scene_get_object (scene, i), style);
+
+  return style != NULL;
+}
+
+/* Only a style can export a picture. Other modes say why not, which a missing file would hide. */
+static gboolean
+has_style (const ChiaroScene *scene)
+{
+  for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
+    if (chiaro_object_get_style (chiaro_scene_get_object (scene, i)))
+      return TRUE;
+
+  return FALSE;
+}
+
+static gboolean
 render (const char *scene_name, const Options *options, GError **error)
 {
   g_autoptr (GFile)       input = g_file_new_for_path (scene_name);
   g_autoptr (GFile)       output = g_file_new_for_path (options->output);
   g_autoptr (ChiaroScene) scene = chiaro_scene_load (input, error);
 
-  if (! scene)
+  if (! scene || (options->style && ! set_style (scene, options->style, error)))
     return FALSE;
   if (options->is_vector)
-    return write_vectors (scene, output, options, error);
+    return (! has_style (scene) || add_textures (scene, input, error)) &&
+           write_vectors (scene, output, options, error);
 
   return add_textures (scene, input, error) && write_pixels (scene, output, options, error);
 }
@@ -220,7 +262,9 @@ main (int argc, char **argv)
   if (error)
     g_printerr ("chiaro: %s\n", error->message);
   g_free (options.output);
+  g_free (options.style);
   g_free (options.scale_text);
+  g_free (options.resolution_text);
 
   return status;
 }

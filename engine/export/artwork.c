@@ -7,6 +7,9 @@
 #define LEAST_DECIMALS 3.5
 #define MOST_DECIMALS  9
 
+/* In px, round what an artwork shows. Derived: a pixel's diagonal at 10%. */
+#define BOX_MARGIN 16
+
 static void
 clear_panel (gpointer data)
 {
@@ -40,8 +43,45 @@ chiaro_artwork_free (ChiaroArtwork *artwork)
   g_array_unref (artwork->panels);
   g_ptr_array_unref (artwork->gradients);
   g_free (artwork->server);
+  g_free (artwork->image);
+  if (artwork->blur)
+    g_clear_pointer (&artwork->blur->path, g_array_unref);
+  g_free (artwork->blur);
   g_clear_pointer (&artwork->layers, g_array_unref);
   g_free (artwork);
+}
+
+static void
+clear_layer (gpointer data)
+{
+  ChiaroArtworkLayer *layer = data;
+
+  g_free (layer->label);
+  g_clear_pointer (&layer->atop, g_array_unref);
+}
+
+GArray *
+chiaro_artwork_layers_new (void)
+{
+  GArray *layers = g_array_new (FALSE, FALSE, sizeof (ChiaroArtworkLayer));
+
+  g_array_set_clear_func (layers, clear_layer);
+  return layers;
+}
+
+void
+chiaro_artworks_add (GPtrArray *artworks, ChiaroArtwork *artwork)
+{
+  artwork->number = (int) artworks->len;
+  g_ptr_array_add (artworks, artwork);
+}
+
+void
+chiaro_artwork_fit_box (ChiaroArtwork *artwork, ChiaroBox bounds)
+{
+  ChiaroBox box = chiaro_box_intersect (chiaro_box_grow (bounds, BOX_MARGIN), artwork->box);
+
+  artwork->box = (ChiaroBox) { floor (box.x0), floor (box.y0), ceil (box.x1), ceil (box.y1) };
 }
 
 GArray *
@@ -89,6 +129,9 @@ chiaro_artwork_drop_empty_panels (ChiaroArtwork *artwork)
 gboolean
 chiaro_artwork_is_opaque (const ChiaroArtwork *artwork)
 {
+  if (artwork->image || artwork->blur)
+    return FALSE;
+
   for (guint i = 0; i < artwork->gradients->len; i++)
     {
       const GArray *stops = artwork->gradients->pdata[i];

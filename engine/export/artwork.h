@@ -76,6 +76,27 @@ typedef struct
   gboolean has_gaps; /* it may leave parts of the clip bare */
 } ChiaroPaintServer;
 
+/* Pixels that are painted in place of panels. With a panel of one color, they give only its alpha.
+ */
+typedef struct
+{
+  ChiaroBox box;
+  int       width, height;
+  gboolean  is_tile;  /* it repeats; only in SVG */
+  guint8    pixels[]; /* R'G'B'A */
+} ChiaroArtworkImage;
+
+/* A blurred path in place of panels, as a ChiaroFillLayer has it. Only in SVG. */
+typedef struct
+{
+  GArray     *path; /* ChiaroStep */
+  ChiaroBox   box;  /* round all that the filter reads and gives */
+  ChiaroLanes color;
+  double      deviation, gain;
+  ChiaroPoint twin; /* where the one lies that it is compared with */
+  gboolean    has_twin, inverts, is_clipped;
+} ChiaroArtworkBlur;
+
 /* An artwork that is laid over others. It does not own the two that it refers to. */
 typedef struct
 {
@@ -100,7 +121,9 @@ struct ChiaroArtwork
   GPtrArray *gradients; /* each a GArray of ChiaroStop; a single stop is a plain color */
   gboolean   is_flat;   /* its one panel has a plain color, and covers the page */
 
-  ChiaroPaintServer *server; /* NULL, or the start of a mode's struct; freed with g_free() */
+  ChiaroPaintServer  *server; /* NULL, or the start of a mode's struct; freed with g_free() */
+  ChiaroArtworkImage *image;  /* or NULL */
+  ChiaroArtworkBlur  *blur;   /* or NULL */
 
   GArray *layers; /* ChiaroArtworkLayer, bottom first; or NULL */
 };
@@ -109,6 +132,15 @@ ChiaroArtwork *chiaro_artwork_new (int width, int height);
 void           chiaro_artwork_free (ChiaroArtwork *artwork);
 void           chiaro_artwork_drop_empty_panels (ChiaroArtwork *artwork);
 gboolean       chiaro_artwork_is_opaque (const ChiaroArtwork *artwork);
+
+/* Narrows its box to what lies round `bounds`. */
+void chiaro_artwork_fit_box (ChiaroArtwork *artwork, ChiaroBox bounds);
+
+/* An empty list that owns what its ChiaroArtworkLayers hold. */
+GArray *chiaro_artwork_layers_new (void);
+
+/* Takes over an artwork, and numbers it. All that it refers to are in the list already. */
+void chiaro_artworks_add (GPtrArray *artworks, ChiaroArtwork *artwork);
 
 /* Whether a mask is needed if something else is to take on its alpha. */
 static inline gboolean

@@ -9,13 +9,6 @@
 #include "io/text.h"
 #include "scene/layers.h"
 
-/* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
- */
-#define DETAIL 5
-
-/* In px, round what an artwork shows. Derived: a pixel's diagonal at 10%. */
-#define BOX_MARGIN 16
-
 typedef struct
 {
   const ChiaroScene   *scene;
@@ -25,6 +18,9 @@ typedef struct
   const ChiaroMonitor *monitor;
   int                  n_drawn, n_objects; /* for the progress */
   GError              *error;
+  ChiaroSurface       *whole;
+  gboolean             is_svg;
+  double               resolution;
 } Drawer;
 
 static const ChiaroArtwork *
@@ -40,9 +36,16 @@ draw_object (Drawer             *self,
   g_autoptr (ChiaroSourceCurves) curves =
       chiaro_source_curves_new (object->shapes, chiaro_artwork_get_reach (artwork));
   double          done = self->n_drawn++;
-  ChiaroExportJob job = { object, surface, artwork, curves,
+  ChiaroExportJob job = { object,
+                          surface,
+                          artwork,
+                          curves,
                           CHIARO_SUB_MONITOR (self->monitor, done / self->n_objects,
-                                              (done + 1) / self->n_objects) };
+                                              (done + 1) / self->n_objects),
+                          self->artworks,
+                          self->whole,
+                          self->is_svg,
+                          self->resolution };
 
   if ((class->draw_artwork ? class->draw_artwork : chiaro_cells_draw) (&job, &self->error))
     return TRUE;
@@ -55,22 +58,12 @@ draw_object (Drawer             *self,
   return FALSE;
 }
 
-static void
-clear_layer (gpointer data)
-{
-  ChiaroArtworkLayer *layer = data;
-
-  g_free (layer->label);
-  g_clear_pointer (&layer->atop, g_array_unref);
-}
-
 /* ChiaroArtworkLayers for the ChiaroLayers from `first` on. NULL if none of them shows. */
 static GArray *
 list_layers (Drawer *self, const GArray *layers, guint first)
 {
-  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (ChiaroArtworkLayer));
+  g_autoptr (GArray) list = chiaro_artwork_layers_new ();
 
-  g_array_set_clear_func (list, clear_layer);
   for (guint i = first; i < layers->len; i++)
     {
       const ChiaroLayer  *layer = &g_array_index (layers, ChiaroLayer, i);
@@ -121,11 +114,9 @@ get_artwork (Drawer *self, ChiaroSurface *surface, const ChiaroObject *object)
       artwork->clip = chiaro_path_from_box (chiaro_artwork_get_reach (artwork));
     }
 
-  box = chiaro_box_intersect (chiaro_box_grow (box, BOX_MARGIN), artwork->box);
   if (! chiaro_scene_is_plain (self->scene))
-    artwork->box = (ChiaroBox) { floor (box.x0), floor (box.y0), ceil (box.x1), ceil (box.y1) };
-  artwork->number = (int) self->artworks->len;
-  g_ptr_array_add (self->artworks, artwork);
+    chiaro_artwork_fit_box (artwork, box);
+  chiaro_artworks_add (self->artworks, artwork);
   g_hash_table_insert (self->known, surface, artwork);
 
   return g_steal_pointer (&artwork);
@@ -156,9 +147,15 @@ write_artwork (const ChiaroArtwork *artwork, gboolean is_svg, const ChiaroExport
       options->path_names ? g_strjoinv (", ", (char **) options->path_names) : NULL;
   g_autofree char *layer = chiaro_make_label (options->layer_name);
   g_autofree char *paths = chiaro_make_label (names);
+  ChiaroPage       page = { layer, paths, 0, 0 };
 
-  return is_svg ? chiaro_artwork_to_svg (artwork, (ChiaroLabels) { layer, paths })
-                : chiaro_artwork_to_pdf (artwork, (ChiaroLabels) { layer, paths });
+  if (options->x_resolution > 0 && options->y_resolution > 0)
+    {
+      page.width = artwork->width / options->x_resolution;
+      page.height = artwork->height / options->y_resolution;
+    }
+
+  return is_svg ? chiaro_artwork_to_svg (artwork, page) : chiaro_artwork_to_pdf (artwork, page);
 }
 
 /* Takes the mattes off the shapes. Returns whether that loses soft edges or translucent parts. */
@@ -180,7 +177,7 @@ drop_mattes (const GPtrArray *shapes)
 
 /* Checks and counts the objects that will be drawn, and drops their mattes. */
 static gboolean
-prepare_objects (Drawer *self, gboolean is_svg, gboolean *loses_alpha, GError **error)
+prepare_objects (Drawer *self, gboolean *loses_alpha, GError **error)
 {
   g_autofree gboolean *needed = chiaro_scene_find_needed (self->scene);
 
@@ -190,7 +187,7 @@ prepare_objects (Drawer *self, gboolean is_svg, gboolean *loses_alpha, GError **
 
       if (! needed[i] || object->is_group)
         continue;
-      if (! chiaro_object_check_export (object, is_svg, error))
+      if (! chiaro_object_check_export (object, self->is_svg, error))
         return chiaro_scene_blame (self->scene, object, error);
 
       *loses_alpha |= drop_mattes (object->shapes);
@@ -221,14 +218,18 @@ chiaro_scene_export (const ChiaroScene         *scene,
                                    known,
                                    .monitor = CHIARO_SUB_MONITOR (monitor, 0.2, 1) };
   const ChiaroArtwork    *artwork;
-  gboolean                is_svg, loses_alpha = FALSE;
+  gboolean                loses_alpha = FALSE;
 
-  if (choose_format (file, &is_svg, error) && chiaro_scene_check (outlines, error) &&
-      prepare_objects (&self, is_svg, &loses_alpha, error))
-    surface = chiaro_scene_solve (outlines, DETAIL, CHIARO_SUB_MONITOR (monitor, 0, 0.2), error);
+  self.resolution =
+      options && options->x_resolution > 0 ? options->x_resolution : CHIARO_POINTS_PER_INCH;
+  if (choose_format (file, &self.is_svg, error) && chiaro_scene_check (outlines, error) &&
+      prepare_objects (&self, &loses_alpha, error))
+    surface = chiaro_scene_solve (outlines, CHIARO_EXPORT_DETAIL,
+                                  CHIARO_SUB_MONITOR (monitor, 0, 0.2), error);
   if (! surface)
     return FALSE;
 
+  self.whole = surface;
   artwork = get_artwork (&self, surface, first);
   if (self.error)
     {
@@ -242,7 +243,7 @@ chiaro_scene_export (const ChiaroScene         *scene,
         surface,
         _ ("The file has the traced outline, without the pixels' soft edges or translucency."));
 
-  contents = write_artwork (artwork, is_svg, options ? options : &(ChiaroExportOptions) { 0 });
+  contents = write_artwork (artwork, self.is_svg, options ? options : &(ChiaroExportOptions) { 0 });
   if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error) ||
       ! chiaro_file_replace (file, contents, error))
     return FALSE;

@@ -47,7 +47,12 @@ chiaro_export_check_color (ChiaroColor color, GError **error)
 gboolean
 chiaro_export_check_gradient (const ChiaroObject *object, GError **error)
 {
-  const ChiaroRamp *ramp = chiaro_object_get_gradient (object);
+  return chiaro_export_check_ramp (chiaro_object_get_gradient (object), error);
+}
+
+gboolean
+chiaro_export_check_ramp (const ChiaroRamp *ramp, GError **error)
+{
 
   for (gsize i = 0; i < ramp->n_segments; i++)
     if (! chiaro_export_check_color (ramp->segments[i].left_color, error) ||

@@ -6,6 +6,10 @@
 #include "raster/surface.h"
 #include "scene/object.h"
 
+/* Chosen: the magnification up to which faces keep their tolerances. Outlines have no such limit.
+ */
+#define CHIARO_EXPORT_DETAIL 5
+
 struct ChiaroExportJob
 {
   const ChiaroObject       *object;
@@ -13,6 +17,11 @@ struct ChiaroExportJob
   ChiaroArtwork            *artwork; /* empty, and to be filled */
   const ChiaroSourceCurves *curves;
   const ChiaroMonitor      *monitor;
+
+  GPtrArray     *artworks; /* for those that the artwork has as its layers */
+  ChiaroSurface *whole;    /* the scene's, which takes warnings */
+  gboolean       is_svg;
+  double         resolution; /* px in an inch */
 };
 
 /* Fails if the object's settings are bad, or the format cannot express it. */
@@ -20,6 +29,7 @@ gboolean chiaro_object_check_export (const ChiaroObject *object, gboolean is_svg
 
 /* These fail if a color lies outside sRGB. */
 gboolean chiaro_export_check_color (ChiaroColor color, GError **error);
+gboolean chiaro_export_check_ramp (const ChiaroRamp *ramp, GError **error);
 gboolean chiaro_export_check_gradient (const ChiaroObject *object, GError **error);
 
 /* Makes the first sheet's outline the artwork's clip. Returns it as polygons. */

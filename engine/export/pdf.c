@@ -1,4 +1,4 @@
-/* One page of PDF 1.5, with a point for each pixel. An object is a transparency group of panels,
+/* One page of PDF 1.5. An object is a transparency group of panels,
  * seen through a soft mask.
  *
  * The mask holds the clip too. On the panels themselves, its soft edge would apply once for each
@@ -11,6 +11,9 @@
 
 /* A rectangle a little beyond the page. It takes the width and the height, each plus 4. */
 #define PAGE "-2 -2 %d %d re\n"
+
+/* Of the points in a px. Derived: the largest canvas is then right to a twentieth of a point. */
+#define SCALE_DECIMALS 7
 
 typedef struct
 {
@@ -181,10 +184,42 @@ add_panel (const Form          *form,
 }
 
 static void
+add_image (const Form *form, const ChiaroArtworkImage *image)
+{
+  gsize               n = (gsize) image->width * image->height;
+  gboolean            is_mask = form->pass == CHIARO_PASS_MASK;
+  g_autoptr (GString) samples = g_string_set_size (g_string_new (NULL), is_mask ? n : 3 * n);
+  g_autofree char    *entries =
+      g_strdup_printf ("/Type/XObject/Subtype/Image/Width %d/Height "
+                       "%d/ColorSpace%s/BitsPerComponent 8/Interpolate true",
+                       image->width, image->height, chiaro_pdf_get_color_space (form->pass));
+  ChiaroBox box = image->box;
+  int       object;
+
+  for (gsize i = 0; i < n; i++)
+    if (is_mask)
+      samples->str[i] = (char) image->pixels[4 * i + 3];
+    else
+      memcpy (samples->str + 3 * i, image->pixels + 4 * i, 3);
+  object = chiaro_pdf_add_stream (form->pdf, entries, samples);
+
+  g_string_append_printf (form->resources[FORMS], "/I%d %d 0 R\n", object, object);
+  chiaro_pdf_append_numbers (g_string_append (form->out, "q\n"),
+                             (double[]) { box.x1 - box.x0, 0, 0, box.y0 - box.y1, box.x0, box.y1 },
+                             6, CHIARO_CLIP_DECIMALS);
+  g_string_append_printf (form->out, "cm\n/I%d Do\nQ\n", object);
+}
+
+static void
 add_panels (const Form *form, const ChiaroArtwork *artwork)
 {
   g_autoptr (GPtrArray) gradients = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
+  if (artwork->image && (form->pass == CHIARO_PASS_MASK || artwork->panels->len == 0))
+    {
+      add_image (form, artwork->image);
+      return;
+    }
   if (artwork->server)
     {
       artwork->server->append_pdf (form->pdf, artwork, form->pass, form->out,
@@ -408,7 +443,7 @@ add_layers (const Form *form, const GArray *layers, GString *order)
 
 /* Returns the number of the tree of pages. */
 static int
-add_page (Writer *writer, const ChiaroArtwork *artwork, int layer, GString *order)
+add_page (Writer *writer, const ChiaroArtwork *artwork, ChiaroPage page, int layer, GString *order)
 {
   ChiaroPdf          *pdf = &writer->pdf;
   g_autoptr (GString) out = g_string_new (NULL);
@@ -418,16 +453,22 @@ add_page (Writer *writer, const ChiaroArtwork *artwork, int layer, GString *orde
       masked.mask
           ? g_strdup_printf ("/ExtGState<</Mask<</SMask<</S/Luminosity/G %d 0 R>>>>>>", masked.mask)
           : g_strdup ("");
-  int contents;
+  double width = page.width > 0 ? CHIARO_POINTS_PER_INCH * page.width : artwork->width;
+  double height = page.width > 0 ? CHIARO_POINTS_PER_INCH * page.height : artwork->height;
+  g_autoptr (GString) size = g_string_new (NULL);
+  int                 contents;
 
-  g_string_printf (out, "/OC/Layer BDC\nq\n1 0 0 -1 0 %d cm\n%s/Colors Do\nQ\nEMC\n",
-                   artwork->height, masked.mask ? "/Mask gs\n" : "");
+  chiaro_append_numbers (size, (double[]) { width, height }, 2, CHIARO_CLIP_DECIMALS);
+  chiaro_pdf_append_numbers (
+      g_string_append (out, "/OC/Layer BDC\nq\n"),
+      (double[]) { width / artwork->width, 0, 0, -height / artwork->height, 0, height }, 6,
+      SCALE_DECIMALS);
+  g_string_append_printf (out, "cm\n%s/Colors Do\nQ\nEMC\n", masked.mask ? "/Mask gs\n" : "");
   contents = chiaro_pdf_add_stream (pdf, "", out);
   chiaro_pdf_add (pdf,
-                  "<</Type/Page/Parent %d 0 R/MediaBox[0 0 %d %d]/Contents %d 0 R"
+                  "<</Type/Page/Parent %d 0 R/MediaBox[0 0 %s]/Contents %d 0 R"
                   "/Resources<</Properties<</Layer %d 0 R>>/XObject<</Colors %d 0 R>>%s>>>>",
-                  contents + 2, artwork->width, artwork->height, contents, layer, masked.form,
-                  state);
+                  contents + 2, size->str, contents, layer, masked.form, state);
 
   return chiaro_pdf_add (pdf, "<</Type/Pages/Count 1/Kids[%d 0 R]>>", contents + 1);
 }
@@ -442,7 +483,7 @@ add_entry (GString *out, const char *key, const char *text)
 }
 
 GString *
-chiaro_artwork_to_pdf (const ChiaroArtwork *artwork, ChiaroLabels labels)
+chiaro_artwork_to_pdf (const ChiaroArtwork *artwork, ChiaroPage page)
 {
   g_autofree int     *colors = g_new0 (int, artwork->number + 1);
   g_autofree int     *masks = g_new0 (int, artwork->number + 1);
@@ -450,16 +491,16 @@ chiaro_artwork_to_pdf (const ChiaroArtwork *artwork, ChiaroLabels labels)
   g_autoptr (GString) members = g_string_new (NULL);
   g_autoptr (GString) about = g_string_new (NULL);
   Writer writer = { chiaro_pdf_begin (), artwork->layers != NULL, { colors, masks }, optional };
-  int    layer = add_optional (&writer, labels.layer ? labels.layer : "Chiaro");
-  int    pages = add_page (&writer, artwork, layer, members);
+  int    layer = add_optional (&writer, page.layer ? page.layer : "Chiaro");
+  int    pages = add_page (&writer, artwork, page, layer, members);
   g_autofree char *order = make_order_entry (layer, members);
   int              catalog = chiaro_pdf_add (
       &writer.pdf, "<</Type/Catalog/Pages %d 0 R/OCProperties<</OCGs[%s]/D<</Order[%s]>>>>>>",
       pages, optional->str, order);
 
   add_entry (about, "Producer", "Chiaro " CHIARO_VERSION);
-  add_entry (about, "Title", labels.layer);
-  add_entry (about, "Subject", labels.paths);
+  add_entry (about, "Title", page.layer);
+  add_entry (about, "Subject", page.paths);
 
   return chiaro_pdf_end (&writer.pdf, catalog, chiaro_pdf_add (&writer.pdf, "<<%s>>", about->str));
 }

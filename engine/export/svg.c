@@ -5,8 +5,12 @@
  * as a mask of luminance.
  */
 #include "export/formats.h"
+#include "export/svg-effects.h"
 #include "io/text.h"
 #include "scene/parameter.h"
+
+/* Chosen: a thousandth of a pixel, at 1,000 of them in an inch. */
+#define INCH_DECIMALS 6
 
 typedef struct
 {
@@ -117,10 +121,40 @@ add_gradients (GString *out, const ChiaroArtwork *artwork, const char *prefix, C
     }
 }
 
+/* An image or a blur, which has its own alpha. In a mask it is white. */
+static void
+add_effect (Writer *self, GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
+{
+  g_autofree char   *id = make_id (self, artwork, pass_letters[pass]);
+  g_autoptr (GArray) page = chiaro_path_from_box (chiaro_artwork_get_reach (artwork));
+
+  if (artwork->image && ! artwork->image->is_tile)
+    {
+      chiaro_svg_add_image (out, artwork->image, id, pass);
+      return;
+    }
+
+  if (claim_id (self, id))
+    {
+      if (artwork->blur)
+        chiaro_svg_add_filter (self->defs, artwork->blur, id, pass);
+      else
+        chiaro_svg_add_image (self->defs, artwork->image, id, pass);
+    }
+  g_string_append_printf (out, "<path %s=\"url(#%s)\"", artwork->blur ? "filter" : "fill", id);
+  add_path (out, artwork->blur ? artwork->blur->path : page, CHIARO_CLIP_DECIMALS);
+}
+
 static void
 add_panels (Writer *self, GString *out, const ChiaroArtwork *artwork, ChiaroPass pass)
 {
   g_autofree char *prefix = make_id (self, artwork, pass_letters[pass]);
+
+  if (artwork->image || artwork->blur)
+    {
+      add_effect (self, out, artwork, pass);
+      return;
+    }
 
   if (claim_id (self, prefix))
     {
@@ -253,7 +287,7 @@ add_clipped_panels (Writer *self, GString *out, const ChiaroArtwork *artwork, co
 {
   g_autofree char    *id = make_id (self, artwork, "outline");
   g_autoptr (GString) panels = g_string_new (NULL);
-  gboolean            has_alpha = chiaro_artwork_has_alpha (artwork);
+  gboolean has_alpha = chiaro_artwork_has_alpha (artwork) && ! artwork->image && ! artwork->blur;
 
   if (claim_id (self, id))
     {
@@ -295,6 +329,8 @@ finish_group (Writer *self, GString *out, const ChiaroArtworkLayer *layer)
 
   if (artwork->layers)
     add_layers (self, out, artwork->layers);
+  else if (artwork->blur && ! artwork->blur->is_clipped)
+    add_effect (self, out, artwork, CHIARO_PASS_COLOR);
   else if ((artwork->server || artwork->is_flat) && ! layer->atop)
     add_filled_path (self, out, artwork);
   else
@@ -310,25 +346,37 @@ add_layers (Writer *self, GString *out, const GArray *layers)
                   &g_array_index (layers, ChiaroArtworkLayer, i));
 }
 
+/* Ends the start tag of the `svg` element. */
+static void
+add_size (GString *out, const ChiaroArtwork *artwork, ChiaroPage page)
+{
+  const char *unit = page.width > 0 ? "in" : "";
+
+  chiaro_append_number (g_string_append (out, " width=\""),
+                        page.width > 0 ? page.width : artwork->width, INCH_DECIMALS);
+  g_string_append_printf (out, "%s\" height=\"", unit);
+  chiaro_append_number (out, page.width > 0 ? page.height : artwork->height, INCH_DECIMALS);
+  g_string_append_printf (out, "%s\" viewBox=\"0 0 %d %d\"%s>\n", unit, artwork->width,
+                          artwork->height, page.width > 0 ? " preserveAspectRatio=\"none\"" : "");
+}
+
 GString *
-chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroLabels labels)
+chiaro_artwork_to_svg (const ChiaroArtwork *artwork, ChiaroPage page)
 {
   GString               *out = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
   g_autoptr (GString)    body = g_string_new ("<g inkscape:groupmode=\"layer\"");
   g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Writer self = { out, ids, artwork->layers != NULL, artwork->layers ? NULL : labels.paths };
+  Writer self = { out, ids, artwork->layers != NULL, artwork->layers ? NULL : page.paths };
 
-  g_string_append_printf (out,
-                          "<svg xmlns=\"http://www.w3.org/2000/svg\""
-                          " xmlns:xlink=\"http://www.w3.org/1999/xlink\""
-                          " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\""
-                          " width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n",
-                          artwork->width, artwork->height, artwork->width, artwork->height);
-  add_text (out, "<title>", labels.layer, "</title>\n");
-  add_text (out, "<desc>", self.is_list ? labels.paths : NULL, "</desc>\n");
+  g_string_append (out, "<svg xmlns=\"http://www.w3.org/2000/svg\""
+                        " xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+                        " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
+  add_size (out, artwork, page);
+  add_text (out, "<title>", page.layer, "</title>\n");
+  add_text (out, "<desc>", self.is_list ? page.paths : NULL, "</desc>\n");
   g_string_append (out, "<defs>\n");
   finish_group (&self, body,
-                &(ChiaroArtworkLayer) { artwork, .opacity = 1, .label = (char *) labels.layer });
+                &(ChiaroArtworkLayer) { artwork, .opacity = 1, .label = (char *) page.layer });
 
   return g_string_append (g_string_append (g_string_append (out, "</defs>\n"), body->str),
                           "</svg>\n");

@@ -1,5 +1,6 @@
 /* Objects that are clipped to the one just below them lie atop it, as in Photoshop's clipping
- * masks, so that no fringe of it shows at their common edge. Any other clip is a mask. */
+ * masks, so that no fringe of it shows at their common edge. Any other clip is a mask, as is a
+ * group or a style. */
 #include "scene/layers.h"
 
 #include "raster/matting.h"
@@ -226,7 +227,8 @@ take_layer (List *list, int *next, int end, gboolean is_atop)
     own = chiaro_surface_ref (content);
 
   *next = skip_hidden (list, list->entries[base].end, end);
-  while (*next < end && list->entries[*next].clip == base && ! object->is_group)
+  while (*next < end && list->entries[*next].clip == base && ! object->is_group &&
+         ! (content && content->fill_layers))
     {
       ChiaroLayer above = take_layer (list, next, end, TRUE);
 

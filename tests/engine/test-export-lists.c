@@ -371,14 +371,14 @@ test_flat_color (void)
   g_autoptr (ChiaroSurface) surface = solve (scene);
   g_autoptr (ChiaroArtwork) artwork = chiaro_artwork_new (80, 60);
   g_auto (Reference)        reference = make_reference (scene, 1);
-  ChiaroExportJob           job = { first_object (scene), surface, artwork, NULL, NULL };
+  ChiaroExportJob           job = { first_object (scene), surface, artwork, NULL, .monitor = NULL };
 
   g_assert_true (chiaro_export_flat_color (&job, (ChiaroColor) { 1, 0.2, 0, 0.6 }, NULL));
   for (ViewerKind viewer = 0; viewer < N_VIEWERS; viewer++)
     {
       g_autoptr (GString) contents =
           (viewer_reads_svg (viewer) ? chiaro_artwork_to_svg
-                                     : chiaro_artwork_to_pdf) (artwork, (ChiaroLabels) { 0 });
+                                     : chiaro_artwork_to_pdf) (artwork, (ChiaroPage) { 0 });
       char            *path = export_for (viewer, scene);
       g_autofree char *n_paths = NULL;
 

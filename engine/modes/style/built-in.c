@@ -35,16 +35,17 @@ static const BuiltIn styles[] = {
     "{'kind': 'fill', 'gradient': '#ffffff, #7df3ff 30%, #7df3ff 48%, #1a8cff 48%, #3a35e0',"
     " 'each-line': true},"
     "{'kind': 'shadow', 'side': 'inside', 'color': '#ffffff', 'dy': 2.5, 'opacity': 0.9}" },
-  { "quest", N_ ("Fantasy quest"),
+  { "fantasy-quest", N_ ("Fantasy quest"),
     "{'kind': 'shadow', 'color': 'black', 'opacity': 0.6, 'distance': 8, 'blur': 6,"
-    " 'spread': 5},"
-    "{'kind': 'outline', 'color': '#2b1405', 'width': 7},"
-    "{'kind': 'outline', 'gradient': '#ffeaa0, #c98a1c 45%, #7a4a0c 60%, #e0b04a', 'width': 5,"
+    " 'spread': 7},"
+    "{'kind': 'outline', 'color': '#2b1405', 'width': 9},"
+    "{'kind': 'outline', 'gradient': '#fff0b0, #e0a52e 45%, #8f5a10 60%, #f0c45a', 'width': 7,"
     " 'each-line': true},"
-    "{'kind': 'outline', 'color': '#2b1405', 'width': 1.5},"
-    "{'kind': 'fill', 'gradient': '#ff5a4a, #b3121f 50%, #5c0614', 'each-line': true},"
-    "{'kind': 'bevel', 'relief': 0.8, 'gloss': 0.45, 'highlight': '#ffd0b0b3',"
-    " 'shadow': '#1a0005b3'}" },
+    "{'kind': 'outline', 'color': '#2b1405', 'width': 2.2},"
+    "{'kind': 'fill', 'gradient': '#ff6a55, #d81828 50%, #8a0a1c', 'each-line': true,"
+    " 'expand': 1},"
+    "{'kind': 'bevel', 'relief': 0.8, 'gloss': 0.45, 'expand': 1, 'highlight': '#ffd0b0b3',"
+    " 'shadow': '#1a000599'}" },
   { "bubble-gum", N_ ("Bubble gum"),
     "{'kind': 'shadow', 'color': '#4a0630', 'opacity': 0.45, 'dy': 11, 'blur': 6, 'spread': 9},"
     "{'kind': 'outline', 'color': '#a80f5e', 'width': 5, 'expand': 5, 'join': 'round'},"
@@ -63,14 +64,13 @@ static const BuiltIn styles[] = {
     "{'kind': 'bevel', 'relief': 1.1, 'gloss': 0.6, 'highlight': '#ffffff',"
     " 'shadow': '#0a4a9ab3'}" },
   { "lava", N_ ("Lava"),
-    "{'kind': 'glow', 'color': '#ff4a00', 'blur': 14, 'opacity': 0.65, 'spread': 3},"
-    "{'kind': 'outline', 'color': '#240a06', 'width': 7},"
-    "{'kind': 'bevel', 'side': 'outside', 'width': 7, 'relief': 0.8, 'gloss': 0.2,"
-    " 'highlight': '#ff8a4099', 'shadow': '#000000cc'},"
-    "{'kind': 'contour', 'gradient': '#a80f00, #ff5a00 30%, #ffb400 65%, #fff6c0',"
-    " 'join': 'round'},"
-    "{'kind': 'shadow', 'side': 'inside', 'color': '#300400', 'opacity': 0.7, 'distance': 3,"
-    " 'blur': 2}" },
+    "{'kind': 'glow', 'color': '#ff4a00', 'blur': 14, 'opacity': 0.65, 'spread': 5},"
+    "{'kind': 'outline', 'color': '#240a06', 'width': 6, 'expand': 2},"
+    "{'kind': 'bevel', 'side': 'outside', 'width': 6, 'expand': 2, 'relief': 0.8,"
+    " 'gloss': 0.2, 'highlight': '#ff8a4099', 'shadow': '#000000cc'},"
+    "{'kind': 'contour', 'expand': 2,"
+    " 'gradient': '#d92000, #ff6a00 25%, #ffb400 55%, #fff6c0', 'join': 'round',"
+    " 'width-scale': 0.9}" },
   { "sticker", N_ ("Sticker"),
     "{'kind': 'shadow', 'color': '#0a1020', 'opacity': 0.45, 'dy': 5, 'blur': 4.5,"
     " 'spread': 17},"
@@ -84,9 +84,10 @@ static const BuiltIn styles[] = {
     "{'kind': 'bevel', 'width': 9, 'profile': 'round', 'relief': 0.7, 'gloss': 0.85,"
     " 'join': 'round', 'expand': 21, 'highlight': '#ffffff', 'shadow': '#28406873'}" },
   { "comic", N_ ("Comic"),
-    "{'kind': 'shadow', 'color': '#ffffff', 'spread': 12, 'dx': 5, 'dy': 6, 'join': 'miter'},"
-    "{'kind': 'outline', 'color': '#ffffff', 'width': 12},"
-    "{'kind': 'extrusion', 'color': '#e3151f', 'dx': 10, 'dy': 12, 'expand': 3, 'shading': 0},"
+    "{'kind': 'extrusion', 'color': '#ffffff', 'dx': 10, 'dy': 12, 'expand': 9,"
+    " 'join': 'round', 'shading': 0},"
+    "{'kind': 'outline', 'color': '#ffffff', 'width': 9, 'join': 'round'},"
+    "{'kind': 'extrusion', 'color': '#e3151f', 'dx': 10, 'dy': 12, 'expand': 4.5, 'shading': 0},"
     "{'kind': 'outline', 'color': '#111111', 'width': 4.5},"
     "{'kind': 'fill', 'gradient': '#fff23a, #ffc400', 'each-line': true},"
     "{'kind': 'fill', 'pattern': '" DOTS "', 'pattern-scale': 0.62, 'opacity': 0.55}" },
@@ -96,14 +97,15 @@ static const BuiltIn styles[] = {
     "{'kind': 'outline', 'color': '#ffffff', 'width': 5, 'miter-limit': 8},"
     "{'kind': 'fill', 'gradient': '#ff7a1a, #ec1420 65%', 'each-line': true},"
     "{'kind': 'shadow', 'side': 'inside', 'color': '#8f0012', 'dx': -4, 'dy': -4}" },
-  { "manga", N_ ("Ink and paper"),
-    "{'kind': 'outline', 'color': '#ffffff', 'width': 9, 'join': 'round'},"
-    "{'kind': 'shadow', 'color': '#ffffff', 'dx': 8, 'dy': 8, 'spread': 9},"
+  { "ink-and-paper", N_ ("Ink and paper"),
+    "{'kind': 'extrusion', 'color': '#ffffff', 'dx': 8, 'dy': 8, 'expand': 8, 'join': 'round',"
+    " 'shading': 0},"
+    "{'kind': 'outline', 'color': '#ffffff', 'width': 8, 'join': 'round'},"
     "{'kind': 'extrusion', 'color': '#141414', 'dx': 8, 'dy': 8, 'expand': 4, 'join': 'round',"
     " 'shading': 0},"
     "{'kind': 'outline', 'color': '#141414', 'width': 4, 'join': 'round'},"
     "{'kind': 'fill', 'color': '#fffdf5'},"
-    "{'kind': 'shadow', 'side': 'inside', 'color': '#c9c4b8', 'dx': 4, 'dy': 4}" },
+    "{'kind': 'shadow', 'side': 'inside', 'color': '#c9c4b8', 'dx': 3, 'dy': 3}" },
   { "neon", N_ ("Neon"),
     "{'kind': 'glow', 'color': '#b400ff', 'blur': 26, 'strength': 1.6, 'opacity': 0.7,"
     " 'spread': 4},"
@@ -129,20 +131,19 @@ static const BuiltIn styles[] = {
     " #ffe6f5', 'each-line': true},"
     "{'kind': 'bevel', 'width': 3, 'gloss': 0.5}" },
   { "letterpress", N_ ("Letterpress"),
-    "{'kind': 'shadow', 'color': '#ffffff', 'opacity': 0.55, 'distance': 2, 'blur': 0.8},"
-    "{'kind': 'shadow', 'color': '#000000', 'opacity': 0.25, 'distance': 0, 'dy': -1,"
-    " 'blur': 1.2},"
-    "{'kind': 'fill', 'color': '#b8362b'},"
-    "{'kind': 'shadow', 'side': 'inside', 'color': '#2a0503', 'opacity': 0.75,"
-    " 'distance': 3.5, 'blur': 2.2},"
-    "{'kind': 'glow', 'side': 'inside', 'color': '#4a0a05', 'opacity': 0.3, 'blur': 1.5}" },
+    "{'kind': 'shadow', 'color': '#ffffff', 'opacity': 0.5, 'distance': 2.5, 'blur': 1},"
+    "{'kind': 'shadow', 'color': '#000000', 'opacity': 0.3, 'dy': -1.2, 'blur': 1.4},"
+    "{'kind': 'fill', 'color': '#d8503f'},"
+    "{'kind': 'shadow', 'side': 'inside', 'color': '#2a0503', 'opacity': 0.8, 'distance': 4.5,"
+    " 'blur': 2.6},"
+    "{'kind': 'glow', 'side': 'inside', 'color': '#4a0a05', 'opacity': 0.25, 'blur': 1.5}" },
   { "blind-emboss", N_ ("Blind emboss"),
     "{'kind': 'shadow', 'color': 'black', 'opacity': 0.3, 'distance': 4, 'blur': 4,"
     " 'knockout': true},"
     "{'kind': 'fill', 'color': '#ffffff', 'opacity': 0.1},"
     "{'kind': 'bevel', 'side': 'center', 'width': 4, 'profile': 'smooth', 'relief': 0.7,"
     " 'gloss': 0, 'join': 'round', 'highlight': '#ffffffb3', 'shadow': '#000000a6'}" },
-  { "carved", N_ ("Carved in stone"),
+  { "carved-in-stone", N_ ("Carved in stone"),
     "{'kind': 'shadow', 'color': '#ffffff', 'opacity': 0.45, 'distance': 1.5, 'blur': 0.7},"
     "{'kind': 'outline', 'color': '#2a241c', 'width': 0.8, 'opacity': 0.6},"
     "{'kind': 'fill', 'color': '#a0937c'},"
@@ -158,19 +159,19 @@ static const BuiltIn styles[] = {
     "{'kind': 'outline', 'color': '#17202e', 'width': 3},"
     "{'kind': 'fill', 'color': '#fff3d6'}" },
   { "gold-leaf", N_ ("Gold leaf"),
-    "{'kind': 'extrusion', 'color': '#14100c', 'dx': 7, 'dy': 7, 'expand': 3.5, 'shading': 0},"
-    "{'kind': 'outline', 'color': '#14100c', 'width': 3.5},"
-    "{'kind': 'fill', 'gradient': '#fff3b8, #e8b93a 30%, #a86f12 52%, #f7d970 75%, #c58f20',"
-    " 'angle': 290},"
-    "{'kind': 'fill', 'color': '#e2b74e', 'expand': -4},"
-    "{'kind': 'shadow', 'side': 'inside', 'color': '#6b4208', 'opacity': 0.55, 'dx': 1.2,"
-    " 'dy': 1.2, 'expand': -4}" },
+    "{'kind': 'extrusion', 'color': '#5c0f14', 'dx': 8, 'dy': 8, 'expand': 4.5, 'shading': 0.3},"
+    "{'kind': 'outline', 'color': '#14100c', 'width': 3, 'expand': 1.5},"
+    "{'kind': 'fill', 'gradient': '#fff8cf, #f2c84b 30%, #a86f12 55%, #ffe894 80%, #d9a52a',"
+    " 'each-line': true, 'expand': 1.5},"
+    "{'kind': 'fill', 'gradient': '#d9a530, #f7dc7e', 'each-line': true, 'expand': -4.5},"
+    "{'kind': 'outline', 'color': '#7a4c0a', 'width': 0.8, 'expand': -4.5, 'opacity': 0.7}" },
   { "inline", N_ ("Inline"),
-    "{'kind': 'outline', 'color': '#f7e7c1', 'width': 8},"
-    "{'kind': 'outline', 'color': '#14284b', 'width': 5.5},"
-    "{'kind': 'contour', 'gradient': '#14284b 40%, #ffc94a 40%, #ffc94a 62%, #14284b 62%',"
-    " 'join': 'adaptive', 'fit': 'letters', 'width-scale': 0.85}" },
-  { "woodtype", N_ ("Prismatic"),
+    "{'kind': 'extrusion', 'color': '#d9452f', 'dx': 7, 'dy': 7, 'expand': 5, 'shading': 0},"
+    "{'kind': 'outline', 'color': '#14284b', 'width': 3, 'expand': 2},"
+    "{'kind': 'contour', 'expand': 2,"
+    " 'gradient': '#fbeecb 42%, #14284b 42%, #14284b 58%, #f2b632 58%', 'join': 'adaptive',"
+    " 'fit': 'letters', 'width-scale': 0.85}" },
+  { "prismatic", N_ ("Prismatic"),
     "{'kind': 'shadow', 'color': 'black', 'opacity': 0.4, 'distance': 7, 'blur': 4,"
     " 'spread': 3},"
     "{'kind': 'outline', 'color': '#12343a', 'width': 3.5},"
@@ -182,7 +183,7 @@ static const BuiltIn styles[] = {
     "{'kind': 'outline', 'color': '#ffffff', 'width': 10.5, 'miter-limit': 2.5},"
     "{'kind': 'outline', 'color': '#f5b21a', 'width': 6, 'miter-limit': 2.5},"
     "{'kind': 'fill', 'color': '#a3132a'}" },
-  { "chenille", N_ ("Team patch"),
+  { "team-patch", N_ ("Team patch"),
     "{'kind': 'shadow', 'color': 'black', 'opacity': 0.45, 'dy': 4, 'blur': 3, 'spread': 14},"
     "{'kind': 'outline', 'color': '#f3ecd9', 'width': 14, 'join': 'round'},"
     "{'kind': 'bevel', 'width': 3, 'profile': 'round', 'relief': 0.6, 'gloss': 0,"
@@ -211,7 +212,7 @@ static const BuiltIn styles[] = {
     " 'dy': 110, 'expand': 2.5, 'shading': 0},"
     "{'kind': 'outline', 'color': '#1d4ed8', 'width': 2.5},"
     "{'kind': 'fill', 'color': '#ffffff'}" },
-  { "block", N_ ("Block letters"),
+  { "block-letters", N_ ("Block letters"),
     "{'kind': 'shadow', 'color': 'black', 'opacity': 0.4, 'dx': 26, 'dy': 32, 'blur': 9},"
     "{'kind': 'extrusion', 'color': '#e0621a', 'dx': 20, 'dy': 22, 'expand': 1,"
     " 'shading': 0.7, 'light-angle': 50},"
@@ -219,15 +220,14 @@ static const BuiltIn styles[] = {
     "{'kind': 'bevel', 'width': 2, 'gloss': 0.2, 'expand': 1, 'highlight': '#ffffff',"
     " 'shadow': '#a03c00b3'}" },
   { "topographic", N_ ("Topographic"),
-    "{'kind': 'outline', 'color': '#bfe3ee', 'width': 21, 'join': 'round'},"
-    "{'kind': 'outline', 'color': '#7fc0dc', 'width': 14, 'join': 'round'},"
-    "{'kind': 'outline', 'color': '#3f8fbf', 'width': 7.5, 'join': 'round'},"
-    "{'kind': 'outline', 'color': '#14465f', 'width': 2, 'join': 'round'},"
-    "{'kind': 'contour', 'join': 'round', 'fit': 'letters',"
-    " 'gradient': '#5fa86b 22%, #a8cf78 22%, #a8cf78 44%, #ece39a 44%, #ece39a 64%,"
-    " #d9a462 64%, #d9a462 82%, #a8683f 82%'},"
-    "{'kind': 'bevel', 'relief': 0.45, 'gloss': 0, 'join': 'round', 'highlight': '#ffffff80',"
-    " 'shadow': '#1a302080'}" },
+    "{'kind': 'outline', 'color': '#7fc0dc', 'width': 23, 'join': 'round'},"
+    "{'kind': 'outline', 'color': '#3f8fbf', 'width': 16, 'join': 'round'},"
+    "{'kind': 'outline', 'color': '#17507a', 'width': 9, 'join': 'round'},"
+    "{'kind': 'contour', 'expand': 2.5, 'join': 'round', 'fit': 'letters',"
+    " 'gradient': '#f6eec0 16%, #8fcb78 16%, #8fcb78 38%, #cfe08a 38%, #cfe08a 58%,"
+    " #e3b66c 58%, #e3b66c 78%, #b87545 78%'},"
+    "{'kind': 'bevel', 'expand': 2.5, 'relief': 0.45, 'gloss': 0, 'join': 'round',"
+    " 'highlight': '#ffffff80', 'shadow': '#1a302080'}" },
   { "gold", N_ ("Gold"),
     "{'kind': 'shadow', 'color': '#1a0e00', 'opacity': 0.55, 'distance': 7, 'blur': 5,"
     " 'spread': 2},"

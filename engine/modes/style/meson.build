@@ -1,5 +1,6 @@
 sources += files(
-  'built-in.c', 'class.c', 'edit.c', 'effects.c', 'export.c', 'extrusion.c', 'json.c', 'lettering.c',
+  'built-in.c', 'class.c', 'edit.c', 'effects.c', 'export-sides.c', 'export.c',
+  'extrusion.c', 'json.c', 'lettering.c',
   'library.c', 'live.c', 'offsets.c', 'paints.c', 'parameters.c', 'recolor.c', 'side-shader.c', 'solve.c',
   'style.c',
 )

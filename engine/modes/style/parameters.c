@@ -24,6 +24,10 @@ static const ChiaroParameter parameters[] = {
     N_ ("That of the text, in pixels. With 0 it is guessed from the height of the shapes"),
     CHIARO_DOUBLE (AT (font_size), 0, CHIARO_MAX_COORDINATE),
     .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_ONLY_IN_SCENES },
+  { "image-resolution", N_ ("Exported images (0: none)"),
+    N_ ("Unless 0, an export has contours, bevels and shaded sides as images with this many pixels "
+        "in an inch, each clipped by its true outline. That is far smaller than their faces"),
+    CHIARO_DOUBLE (AT (image_resolution), 0, 9600), .slider = { 0, 600, 1 } },
   CHIARO_COMMON ("fill-rule"),
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),

@@ -145,8 +145,8 @@ paint (const Builder *self, Draft *draft, GError **error)
   if (effect->paint == CHIARO_EFFECT_PAINT_PATTERN)
     {
       letters = letters.x0 < letters.x1 ? letters : box;
-      draft->layer.paint = chiaro_effect_make_pattern (
-          effect, box, (ChiaroPoint) { floor (letters.x0), floor (letters.y0) });
+      draft->note->origin = (ChiaroPoint) { floor (letters.x0), floor (letters.y0) };
+      draft->layer.paint = chiaro_effect_make_pattern (effect, box, draft->note->origin);
       return TRUE;
     }
 
@@ -190,6 +190,8 @@ make_contour (const Builder *self, Draft *draft)
   g_autoptr (ChiaroRamp) ramp =
       is_bevel ? chiaro_effect_make_light_ramp (effect) : chiaro_ramp_ref (effect->gradient);
 
+  chiaro_object_set_name (object, NULL);
+  object->compositing = (ChiaroCompositing) { .visible = TRUE, .opacity = 1 };
   object->settings.mode = CHIARO_MODE_CONTOUR;
   object->settings.blend_space = effect->settings.blend_space;
   *contour = effect->settings.contour;
@@ -379,8 +381,9 @@ add_effect (const Builder *self, const ChiaroEffect *effect, guint number, GErro
         draft.regions[i] = self->source;
     }
 
-  draft.note = g_memdup2 (&(ChiaroEffectNote) { chiaro_effect_copy (effect), number, NULL, NULL },
-                          sizeof *draft.note);
+  draft.note =
+      g_memdup2 (&(ChiaroEffectNote) { .effect = chiaro_effect_copy (effect), .number = number },
+                 sizeof *draft.note);
   draft.layer = (ChiaroFillLayer) { .outer = { draft.regions[0], draft.offset, 0 },
                                     .gain = effect->strength,
                                     .color = effect->settings.contour.color,

@@ -10,6 +10,7 @@ typedef struct
   guint         number;
   ChiaroObject *object; /* of another mode, which gave the paint; or NULL */
   GArray       *sides;  /* of an extrusion that has a paint: ChiaroSide */
+  ChiaroPoint   origin; /* of a pattern */
 } ChiaroEffectNote;
 
 ChiaroSurface *chiaro_style_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error);
