@@ -43,6 +43,26 @@ chiaro_config_get_mode (gpointer config)
   return mode;
 }
 
+gboolean
+chiaro_config_get_switch (gpointer config, ChiaroMode mode, const char *name)
+{
+  const char *property = chiaro_mode_property (config, mode, name);
+  gboolean    is_on = FALSE;
+
+  if (property)
+    g_object_get (config, property, &is_on, NULL);
+  return is_on;
+}
+
+void
+chiaro_config_set_switch (gpointer config, ChiaroMode mode, const char *name, gboolean is_on)
+{
+  const char *property = chiaro_mode_property (config, mode, name);
+
+  if (property)
+    g_object_set (config, property, is_on, NULL);
+}
+
 static char *
 get_text (gpointer config, ChiaroMode mode, const char *name)
 {

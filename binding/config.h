@@ -20,6 +20,10 @@ const char *chiaro_mode_property (gpointer config, ChiaroMode mode, const char *
 
 ChiaroMode chiaro_config_get_mode (gpointer config);
 
+/* For a mode's switch, such as "live". One that the mode lacks is off, and stays so. */
+gboolean chiaro_config_get_switch (gpointer config, ChiaroMode mode, const char *name);
+void chiaro_config_set_switch (gpointer config, ChiaroMode mode, const char *name, gboolean is_on);
+
 /* The name of the chosen preset, or NULL. */
 const char *chiaro_config_get_preset (gpointer config, ChiaroMode mode);
 

@@ -139,6 +139,50 @@ offer_source (ChiaroDocument *document, GtkWidget *control)
   gtk_widget_set_visible (control, document->follows_source);
 }
 
+static gboolean
+hides_source (const ChiaroDocument *document)
+{
+  return chiaro_config_get_switch (document->config, document->mode, "hide-source");
+}
+
+static void
+offer_hiding (ChiaroDocument *document, GtkWidget *button)
+{
+  gtk_widget_set_visible (button, document->host->can_hide_source);
+  gtk_widget_set_sensitive (button,
+                            ! chiaro_config_get_switch (document->config, document->mode, "live"));
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), hides_source (document));
+}
+
+/* Each mode has its own value, but a reopened layer or a list has one whatever the mode. It is no
+ * change to a list's chosen object. */
+static void
+on_hiding (GtkToggleButton *button, ChiaroDocument *document)
+{
+  gboolean is_on = gtk_toggle_button_get_active (button);
+  gboolean is_for_all = ! document->follows_source || chiaro_history_get_list (document->history);
+  gboolean was_changed = chiaro_history_get_choice (document->history)->is_changed;
+
+  if (is_on == hides_source (document))
+    return;
+
+  for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (is_for_all || mode == document->mode)
+      chiaro_config_set_switch (document->config, mode, "hide-source", is_on);
+  chiaro_history_get_choice (document->history)->is_changed = was_changed;
+}
+
+static void
+add_hiding (const ChiaroForm *form)
+{
+  GParamSpec *spec = chiaro_config_find (form->config, form->mode, "hide-source");
+  GtkWidget  *button = gtk_check_button_new_with_mnemonic (g_param_spec_get_nick (spec));
+
+  gimp_help_set_help_data (button, g_param_spec_get_blurb (spec), NULL);
+  chiaro_form_watch (form, chiaro_form_append (form, button), offer_hiding);
+  g_signal_connect (button, "toggled", G_CALLBACK (on_hiding), form->document);
+}
+
 /* The controls that all modes share surround two stacks, each with a page for each mode. */
 static GtkWidget *
 make_column (ChiaroDocument *document)
@@ -158,6 +202,7 @@ make_column (ChiaroDocument *document)
   source = chiaro_form_add (&form, "source");
   chiaro_form_set_conditions (&form, source, NULL, "! path");
   chiaro_form_watch (&form, source, offer_source);
+  add_hiding (&form);
   stack = add_stack (&form);
   g_object_set (stack, "margin-top", SPACING, NULL);
 
@@ -243,12 +288,12 @@ on_escape (Editor *self)
     g_signal_stop_emission_by_name (self->dialog, "close");
 }
 
-/* The user may have gone to draw the path that was missing. */
+/* The user may have gone to draw the path that was missing, or to unlock a layer. */
 static void
 on_return (Editor *self)
 {
   if (gtk_window_is_active (GTK_WINDOW (self->dialog)) &&
-      ! chiaro_document_get_draft (self->document))
+      (! chiaro_document_get_draft (self->document) || self->document->error))
     chiaro_document_invalidate (self->document);
 }
 

@@ -11,6 +11,17 @@
 
 typedef struct ChiaroHost ChiaroHost;
 
+/* The image as it is, without a layer that is to be replaced; and as it will be where the result is
+ * transparent, where that is black, and where it is white. */
+typedef enum
+{
+  CHIARO_BACKDROP_BEFORE,
+  CHIARO_BACKDROP_CLEAR,
+  CHIARO_BACKDROP_BLACK,
+  CHIARO_BACKDROP_WHITE,
+  CHIARO_N_BACKDROPS
+} ChiaroBackdrop;
+
 struct ChiaroHost
 {
   int               width, height;
@@ -23,6 +34,7 @@ struct ChiaroHost
   gboolean    is_painted;      /* when it was reopened */
   gboolean    makes_new_layer; /* the dialog sets this */
   gboolean    offers_filter;
+  gboolean    can_hide_source; /* of the scene that was last supplied */
 
   /* An untouched draft for the arguments' mode: on the sources of `model`, or if that is NULL, on
    * those that the arguments name. */
@@ -45,9 +57,19 @@ struct ChiaroHost
   /* Resets the source, and the arguments that were chosen to suit it. */
   void (*forget_source) (ChiaroHost *host);
 
-  /* Part of the image, halved `level` times, without a layer that is to be replaced. May be NULL.
-   */
-  cairo_surface_t *(*read_backdrop) (ChiaroHost *host, ChiaroRect area, int level);
+  /* Brings the backdrops up to date with where a scene's result goes and what it hides. Returns
+   * whether any but the one of before has changed. */
+  gboolean (*arrange) (ChiaroHost *host, const ChiaroScene *scene);
+
+  /* There is no clear one while it would be that of before, and no black or white one while the
+   * result simply lies on top. */
+  gboolean (*has_backdrop) (ChiaroHost *host, ChiaroBackdrop kind);
+
+  /* Part of one, halved `level` times. May be NULL. */
+  cairo_surface_t *(*read_backdrop) (ChiaroHost    *host,
+                                     ChiaroBackdrop kind,
+                                     ChiaroRect     area,
+                                     int            level);
   ChiaroColor (*pick_color) (ChiaroHost *host, ChiaroPoint point);
 
   /* Whether the reopened layer's pixels have changed since the dialog opened. */

@@ -30,6 +30,16 @@
         .sensitive = "! " name                                                        \
   }
 
+/* Every mode has this row, after it has placed the common arguments. A mode that has it on by
+ * default draws all that is to be seen of its source, so its live filter replaces the pixels. */
+#define CHIARO_HIDE_SOURCE(is_on)                                                \
+  { "hide-source",                                                               \
+    N_ ("Hide source"),                                                          \
+    N_ ("Hide the layers that the shapes come from. Updates still follow them"), \
+    .type = CHIARO_PARAMETER_SWITCH,                                             \
+    .flags = CHIARO_PARAMETER_NO_CONTROL,                                        \
+    .default_value = (is_on) }
+
 extern const ChiaroParameter chiaro_compositing_parameters[]; /* of ChiaroCompositing */
 extern const ChiaroParameter chiaro_canvas_parameters[];      /* of ChiaroSettings */
 extern const ChiaroParameter chiaro_shape_parameters[];       /* of ChiaroShape */

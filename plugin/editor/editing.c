@@ -5,6 +5,7 @@
 #include "plugin/layers/stored.h"
 #include "plugin/request/arguments.h"
 #include "plugin/request/delivery.h"
+#include "plugin/request/hiding.h"
 #include "plugin/request/live.h"
 #include "plugin/sources/editable.h"
 #include "ui/dialog.h"
@@ -235,7 +236,13 @@ edit (const ChiaroRequest *request, ChiaroInputs *inputs, const Opening *opening
   g_autoptr (ChiaroImageHost) host =
       chiaro_image_host_new (request, inputs, opening->layer, backdrop);
   g_autoptr (ChiaroDocument) document = NULL;
-  gboolean                   accepted;
+  gboolean                   accepted, hid_source[CHIARO_N_MODES];
+  GimpLayer                 *layer;
+
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    hid_source[mode] = chiaro_config_get_switch (request->config, mode, "hide-source");
+  if (opening->layer)
+    chiaro_hiding_reopen (chiaro_image_host_get_request (host), inputs, opening->scenes->pdata[0]);
 
   host->host.is_painted = opening->is_painted;
   host->host.offers_filter = offers_filter;
@@ -245,9 +252,15 @@ edit (const ChiaroRequest *request, ChiaroInputs *inputs, const Opening *opening
   accepted = chiaro_dialog_run (document);
   chiaro_image_cache_limit_time (inputs->cache, FALSE);
 
-  return accepted || cancel (error)
-             ? finish (chiaro_image_host_get_request (host), inputs, document, error)
-             : NULL;
+  layer = accepted || cancel (error)
+              ? finish (chiaro_image_host_get_request (host), inputs, document, error)
+              : NULL;
+
+  /* How one layer's sources stand is no wish for the next run. */
+  for (int mode = 0; opening->layer && mode < CHIARO_N_MODES; mode++)
+    chiaro_config_set_switch (request->config, mode, "hide-source", hid_source[mode]);
+
+  return layer;
 }
 
 GimpLayer *

@@ -7,6 +7,7 @@
 #include "plugin/request/arguments.h"
 #include "plugin/request/compose.h"
 #include "plugin/request/delivery.h"
+#include "plugin/request/hiding.h"
 #include "plugin/request/live.h"
 #include "plugin/request/values.h"
 
@@ -39,13 +40,25 @@ compose (ChiaroHost *host, const ChiaroObject *draft, GError **error)
 }
 
 static gboolean
+check_hiding (ChiaroHost *host, const ChiaroScene *scene, GError **error)
+{
+  g_autoptr (GPtrArray) toggled =
+      chiaro_hiding_list_toggled (request_of (host), inputs_of (host), scene);
+
+  return chiaro_hiding_check (toggled, error);
+}
+
+static gboolean
 supply (ChiaroHost *host, ChiaroScene *scene, GError **error)
 {
   const ChiaroInputs *inputs = inputs_of (host);
+  g_autoptr (GArray)  tattoos = chiaro_hiding_list_tattoos (inputs, scene);
 
+  host->can_hide_source = tattoos->len > 0;
   return chiaro_result_supply (request_of (host)->image, scene,
                                chiaro_inputs_get_placement (inputs, scene), inputs->cache, error) &&
-         chiaro_live_check (request_of (host), inputs, scene, error);
+         chiaro_live_check (request_of (host), inputs, scene, error) &&
+         check_hiding (host, scene, error);
 }
 
 static void
@@ -81,12 +94,60 @@ get_backdrop (ChiaroHost *host)
   return *backdrop && gimp_item_is_valid (GIMP_ITEM (*backdrop)) ? *backdrop : NULL;
 }
 
-static cairo_surface_t *
-read_backdrop (ChiaroHost *host, ChiaroRect area, int level)
+/* All that decides the stack. It calls GIMP for nothing, as each step of a drag brings a scene. */
+static char *
+describe_stack (ChiaroHost *host, const ChiaroScene *scene)
 {
-  GimpDrawable *backdrop = get_backdrop (host);
+  gpointer           config = request_of (host)->config;
+  ChiaroMode         mode = chiaro_config_get_mode (config);
+  g_autoptr (GArray) tattoos = chiaro_hiding_list_tattoos (inputs_of (host), scene);
+  GString           *text = g_string_new (NULL);
 
-  return backdrop ? chiaro_backdrop_read (backdrop, area, level, host->format) : NULL;
+  g_string_printf (text, "%d %d %d %d", (int) mode, host->makes_new_layer,
+                   chiaro_config_get_switch (config, mode, "hide-source"),
+                   chiaro_config_get_switch (config, mode, "live"));
+  for (guint i = 0; i < tattoos->len; i++)
+    g_string_append_printf (text, " %d", g_array_index (tattoos, int, i));
+
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+arrange (ChiaroHost *host, const ChiaroScene *scene)
+{
+  ChiaroImageHost      *self = (ChiaroImageHost *) host;
+  const ChiaroRequest  *request = request_of (host);
+  g_autofree char      *last = self->arranged;
+  g_autoptr (GPtrArray) toggled = NULL;
+  GimpLayer            *layer;
+
+  self->arranged = describe_stack (host, scene);
+  if (g_strcmp0 (last, self->arranged) == 0 || ! gimp_image_is_valid (request->image))
+    return FALSE;
+
+  layer = chiaro_delivery_find_place (request, self->inputs, scene);
+  toggled = chiaro_hiding_list_previewed (request, self->inputs, scene);
+  return chiaro_stack_arrange (
+      &self->stack, request->image,
+      (ChiaroPlace) { layer, layer && layer == request->replaced, toggled });
+}
+
+static gboolean
+has_backdrop (ChiaroHost *host, ChiaroBackdrop kind)
+{
+  return kind == CHIARO_BACKDROP_BEFORE || ((ChiaroImageHost *) host)->stack.backdrops[kind];
+}
+
+static cairo_surface_t *
+read_backdrop (ChiaroHost *host, ChiaroBackdrop kind, ChiaroRect area, int level)
+{
+  GimpDrawable *backdrop = kind == CHIARO_BACKDROP_BEFORE
+                               ? get_backdrop (host)
+                               : ((ChiaroImageHost *) host)->stack.backdrops[kind];
+
+  return backdrop && gimp_item_is_valid (GIMP_ITEM (backdrop))
+             ? chiaro_backdrop_read (backdrop, area, level, host->format)
+             : NULL;
 }
 
 static ChiaroColor
@@ -188,6 +249,8 @@ chiaro_image_host_new (const ChiaroRequest *request,
               .decompose = decompose,
               .load = load,
               .forget_source = forget_source,
+              .arrange = arrange,
+              .has_backdrop = has_backdrop,
               .read_backdrop = read_backdrop,
               .pick_color = pick_color,
               .is_newly_painted = is_newly_painted,
@@ -196,6 +259,7 @@ chiaro_image_host_new (const ChiaroRequest *request,
     .inputs = inputs,
     .requests = { *request, *request },
     .backdrops = { backdrop },
+    .stack = chiaro_stack_make (),
     .digest = reopened ? chiaro_pixels_digest (GIMP_DRAWABLE (reopened)) : NULL,
   };
   self->requests[1].replaced = reopened;
@@ -214,6 +278,8 @@ chiaro_image_host_free (ChiaroImageHost *host)
   g_object_unref (host->host.profile);
   g_clear_object (&host->host.color_config);
   g_free ((char *) host->host.layer_name);
+  chiaro_stack_clear (&host->stack);
+  g_free (host->arranged);
   g_free (host->digest);
   g_free (host);
 }

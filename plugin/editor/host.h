@@ -1,6 +1,7 @@
 /* What the dialog knows of a GIMP image. */
 #pragma once
 
+#include "plugin/editor/stack.h"
 #include "plugin/request/inputs.h"
 #include "ui/host.h"
 
@@ -11,6 +12,8 @@ typedef struct
   ChiaroRequest requests[2];  /* for a new layer, and for replacing the one that was reopened */
   GimpDrawable *backdrops[2]; /* likewise, once they are needed */
   char         *digest;       /* of that layer's pixels, when it was reopened */
+  ChiaroStack   stack;
+  char         *arranged; /* what that was last arranged for */
 } ChiaroImageHost;
 
 /* `reopened` may be NULL. `backdrop`, unless it is NULL, is taken over and shown in place of the

@@ -76,6 +76,14 @@ chiaro_list_items (gpointer stack)
   return items;
 }
 
+void
+chiaro_items_toggle (const GPtrArray *items)
+{
+  for (guint i = 0; items && i < items->len; i++)
+    if (gimp_item_is_valid (items->pdata[i]))
+      gimp_item_set_visible (items->pdata[i], ! gimp_item_get_visible (items->pdata[i]));
+}
+
 ChiaroRect
 chiaro_drawable_get_extent (GimpDrawable *drawable)
 {

@@ -36,6 +36,9 @@ chiaro_image_list_layers (GimpImage *image)
   return chiaro_list_items (gimp_image_get_layers (image));
 }
 
+/* Hides those that are visible, and shows the others. `items` may be NULL. */
+void chiaro_items_toggle (const GPtrArray *items);
+
 /* Where it lies in its image. */
 ChiaroRect chiaro_drawable_get_extent (GimpDrawable *drawable);
 

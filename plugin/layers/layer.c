@@ -40,6 +40,19 @@ explain_refusal (GError **error)
 }
 
 GimpLayer *
+chiaro_layer_new (GimpImage *image, ChiaroRect extent, const char *name)
+{
+  GimpLayer *layer = gimp_layer_new (
+      image, name, extent.width, extent.height,
+      gimp_image_get_base_type (image) == GIMP_GRAY ? GIMP_GRAYA_IMAGE : GIMP_RGBA_IMAGE, 100,
+      gimp_image_get_default_new_layer_mode (image));
+
+  if (layer)
+    gimp_layer_set_offsets (layer, extent.x, extent.y);
+  return layer;
+}
+
+GimpLayer *
 chiaro_layer_render (GimpImage     *image,
                      ChiaroSurface *surface,
                      const char    *name,
@@ -48,19 +61,14 @@ chiaro_layer_render (GimpImage     *image,
 {
   ChiaroRect extent = chiaro_layer_choose_extent (image, chiaro_surface_get_bounds (surface));
   g_autoptr (GeglBuffer) buffer = NULL;
-  GimpLayer             *layer;
+  GimpLayer             *layer = chiaro_layer_new (image, extent, name);
 
-  layer = gimp_layer_new (image, name, extent.width, extent.height,
-                          gimp_image_get_base_type (image) == GIMP_GRAY ? GIMP_GRAYA_IMAGE
-                                                                        : GIMP_RGBA_IMAGE,
-                          100, gimp_image_get_default_new_layer_mode (image));
   if (! layer)
     {
       explain_refusal (error);
       return NULL;
     }
 
-  gimp_layer_set_offsets (layer, extent.x, extent.y);
   buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
   *digest = chiaro_pixels_write (buffer, extent, surface, error);
   if (*digest)
@@ -71,9 +79,8 @@ chiaro_layer_render (GimpImage     *image,
   return NULL;
 }
 
-/* The first of `wanted` in the Layers dock's order. */
-static GimpItem *
-find_topmost (GimpImage *image, const GPtrArray *wanted)
+GimpLayer *
+chiaro_layer_find_topmost (GimpImage *image, const GPtrArray *wanted)
 {
   g_autoptr (GPtrArray) layers = chiaro_image_list_layers (image);
 
@@ -87,7 +94,7 @@ find_topmost (GimpImage *image, const GPtrArray *wanted)
 gboolean
 chiaro_layer_insert (GimpImage *image, GimpLayer *layer, const GPtrArray *below, GError **error)
 {
-  GimpItem  *neighbor = find_topmost (image, below);
+  GimpItem  *neighbor = (GimpItem *) chiaro_layer_find_topmost (image, below);
   GimpLayer *parent = neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL;
   int        position = neighbor ? gimp_image_get_item_position (image, neighbor) : 0;
 

@@ -79,8 +79,8 @@ whiten_outside (GimpDrawable *mask, GeglRectangle kept)
 }
 
 /* GIMP makes the new part of a mask black, which would hide what has grown. */
-static void
-resize (GimpLayer *layer, ChiaroRect to)
+void
+chiaro_layer_resize (GimpLayer *layer, ChiaroRect to)
 {
   ChiaroRect    from = chiaro_drawable_get_extent (GIMP_DRAWABLE (layer));
   GimpDrawable *mask = (GimpDrawable *) gimp_layer_get_mask (layer);
@@ -167,7 +167,7 @@ chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, GError **error)
 
   if (! gimp_drawable_has_alpha (drawable))
     gimp_layer_add_alpha (layer);
-  resize (layer, both);
+  chiaro_layer_resize (layer, both);
 
   gimp_drawable_free_shadow (drawable);
   shadow = gimp_drawable_get_shadow_buffer (drawable);
@@ -183,7 +183,7 @@ chiaro_layer_replace (GimpLayer *layer, ChiaroSurface *surface, GError **error)
   /* Shrinking would cut away part of a mask. */
   gimp_drawable_update (drawable, 0, 0, both.width, both.height);
   if (! gimp_layer_get_mask (layer) && ! is_locked (GIMP_ITEM (layer), gimp_item_get_lock_position))
-    resize (layer, extent);
+    chiaro_layer_resize (layer, extent);
 
   /* The merge goes through floats, and may round. */
   return chiaro_pixels_digest (drawable);

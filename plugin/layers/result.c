@@ -1,5 +1,6 @@
 #include "plugin/layers/result.h"
 
+#include "plugin/image/items.h"
 #include "plugin/image/pixels.h"
 #include "plugin/layers/layer.h"
 #include "plugin/layers/replace.h"
@@ -137,7 +138,10 @@ chiaro_result_add (GimpImage        *image,
   gimp_image_undo_group_start (image);
   is_inserted = chiaro_layer_insert (image, layer, destination.below, error);
   if (is_inserted)
-    chiaro_layer_store_record (layer, record, cache, g_steal_pointer (&digest));
+    {
+      chiaro_layer_store_record (layer, record, cache, g_steal_pointer (&digest));
+      chiaro_items_toggle (destination.toggled);
+    }
   gimp_image_undo_group_end (image);
   if (! is_inserted)
     return NULL;

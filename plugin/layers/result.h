@@ -7,8 +7,9 @@
 typedef struct
 {
   const char      *name;
-  const GPtrArray *below; /* as for chiaro_layer_insert() */
-  GFile *export;          /* to write as well, or NULL */
+  const GPtrArray *below;   /* as for chiaro_layer_insert() */
+  GFile *export;            /* to write as well, or NULL */
+  const GPtrArray *toggled; /* layers to hide or show in the same step, or NULL */
 } ChiaroDestination;
 
 /* Fails, saying so, if the image cannot hold what the object gives. */

@@ -1,8 +1,11 @@
 #include "plugin/request/delivery.h"
 
+#include "plugin/image/items.h"
+#include "plugin/layers/layer.h"
 #include "plugin/layers/replace.h"
 #include "plugin/layers/result.h"
 #include "plugin/request/arguments.h"
+#include "plugin/request/hiding.h"
 #include "plugin/request/values.h"
 
 static char *
@@ -58,25 +61,53 @@ complete_record (const ChiaroRequest *request, ChiaroInputs *inputs, ChiaroDeliv
   chiaro_record_drop_unused (record);
 }
 
-/* It goes above its sources. Paths have no place among the layers, so their result goes where a new
- * layer would. A copy of a reopened layer goes above that. */
-static GimpLayer *
-add_layer (const ChiaroRequest *request,
-           const ChiaroInputs  *inputs,
-           ChiaroDelivery       delivery,
-           GError             **error)
+/* A new layer goes above its sources. Paths have no place among the layers, so their result goes
+ * where a new layer would. A copy of a reopened layer goes above that. */
+static GPtrArray *
+list_below (const ChiaroRequest *request, const ChiaroInputs *inputs, const ChiaroScene *scene)
 {
-  g_autofree char *name =
-      delivery.name ? g_strdup (delivery.name) : name_new_layer (inputs->record, delivery.scene);
-  g_autoptr (GPtrArray) below =
-      chiaro_inputs_list_layers (inputs, request->image, chiaro_scene_get_first (delivery.scene));
-  g_autoptr (GFile) file = chiaro_arguments_get_file (request->config, "export");
+  GPtrArray *below =
+      chiaro_inputs_list_layers (inputs, request->image, chiaro_scene_get_first (scene));
 
   if (below->len == 0 || inputs->n_stored > 0)
     g_ptr_array_extend_and_steal (below, chiaro_request_list_chosen (request));
 
+  return below;
+}
+
+static GimpLayer *
+add_layer (const ChiaroRequest *request,
+           const ChiaroInputs  *inputs,
+           ChiaroDelivery       delivery,
+           const GPtrArray     *toggled,
+           GError             **error)
+{
+  g_autofree char *name =
+      delivery.name ? g_strdup (delivery.name) : name_new_layer (inputs->record, delivery.scene);
+  g_autoptr (GPtrArray) below = list_below (request, inputs, delivery.scene);
+  g_autoptr (GFile)     file = chiaro_arguments_get_file (request->config, "export");
+
   return chiaro_result_add (request->image, inputs->record, inputs->cache,
-                            (ChiaroDestination) { name, below, file }, error);
+                            (ChiaroDestination) { name, below, file, toggled }, error);
+}
+
+static GimpLayer *
+replace_layer (const ChiaroRequest *request,
+               const ChiaroInputs  *inputs,
+               ChiaroSurface       *surface,
+               const GPtrArray     *toggled,
+               GError             **error)
+{
+  gboolean is_done;
+
+  gimp_image_undo_group_start (request->image);
+  is_done =
+      chiaro_result_replace (request->replaced, inputs->record, inputs->cache, surface, error);
+  if (is_done)
+    chiaro_items_toggle (toggled);
+  gimp_image_undo_group_end (request->image);
+
+  return is_done ? request->replaced : NULL;
 }
 
 static gboolean
@@ -87,26 +118,40 @@ is_in_image (GimpLayer *layer, GimpImage *image)
 }
 
 GimpLayer *
+chiaro_delivery_find_place (const ChiaroRequest *request,
+                            const ChiaroInputs  *inputs,
+                            const ChiaroScene   *scene)
+{
+  g_autoptr (GPtrArray) below = NULL;
+
+  if (is_in_image (request->replaced, request->image))
+    return request->replaced;
+
+  below = list_below (request, inputs, scene);
+  return chiaro_layer_find_topmost (request->image, below);
+}
+
+GimpLayer *
 chiaro_deliver (const ChiaroRequest *request,
                 ChiaroInputs        *inputs,
                 ChiaroDelivery       delivery,
                 GError             **error)
 {
+  g_autoptr (GPtrArray)     toggled = chiaro_hiding_list_toggled (request, inputs, delivery.scene);
   g_autoptr (ChiaroSurface) surface = NULL;
 
   complete_record (request, inputs, delivery);
+  if (! chiaro_hiding_check (toggled, error))
+    return NULL;
   if (! is_in_image (request->replaced, request->image))
-    return add_layer (request, inputs, delivery, error);
+    return add_layer (request, inputs, delivery, toggled, error);
 
   surface = chiaro_result_solve (request->image, inputs->record, inputs->cache, error);
   if (surface && ! chiaro_layer_check_locks (request->replaced, surface, NULL))
     {
       gimp_message (_ ("The layer is locked, so the result is on a new one."));
-      return add_layer (request, inputs, delivery, error);
+      return add_layer (request, inputs, delivery, toggled, error);
     }
 
-  return surface && chiaro_result_replace (request->replaced, inputs->record, inputs->cache,
-                                           surface, error)
-             ? request->replaced
-             : NULL;
+  return surface ? replace_layer (request, inputs, surface, toggled, error) : NULL;
 }

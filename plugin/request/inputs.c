@@ -8,13 +8,16 @@
 ChiaroInputs
 chiaro_inputs_make (GimpImage *image)
 {
-  return (ChiaroInputs) { .record = chiaro_record_new (), .cache = chiaro_image_cache_new (image) };
+  return (ChiaroInputs) { .record = chiaro_record_new (),
+                          .hidden = g_ptr_array_new (),
+                          .cache = chiaro_image_cache_new (image) };
 }
 
 void
 chiaro_inputs_clear (ChiaroInputs *inputs)
 {
   chiaro_record_free (inputs->record);
+  g_ptr_array_unref (inputs->hidden);
   chiaro_image_cache_free (inputs->cache);
 }
 

@@ -8,6 +8,7 @@ typedef struct
 {
   ChiaroRecord     *record;   /* has the origins of every draft, and no scenes */
   guint             n_stored; /* how many of those came with a reopened layer */
+  GPtrArray        *hidden;   /* that layer's sources, if they were all hidden then */
   ChiaroImageCache *cache;
 } ChiaroInputs;
 

@@ -6,7 +6,7 @@
 /* The image is read in tiles, at each size. A tile's side, in its own pixels. */
 #define TILE_SIZE 512
 
-/* Past this many, 256 MB, all are dropped. */
+/* Past this many, 256 MB, all of a backdrop's are dropped. */
 #define MAX_TILES 256
 
 #define READING_TIME (12 * G_TIME_SPAN_MILLISECOND)
@@ -33,9 +33,10 @@ convert (GObject *display, cairo_surface_t *pixels)
 
 /* Paints the tiles that cover the view. FALSE if the `deadline` for reading them passes. */
 static gboolean
-paint_level (ChiaroCanvas *self, cairo_t *cr, int level, gint64 deadline)
+paint_level (ChiaroCanvas *self, ChiaroBackdrop kind, cairo_t *cr, int level, gint64 deadline)
 {
   ChiaroHost *host = self->document->host;
+  GHashTable *tiles = self->tiles[kind];
   ChiaroView  view = self->frame.view;
   int         side = TILE_SIZE << level, n_missing = 0;
   double      shown = side * view.scale;
@@ -50,10 +51,10 @@ paint_level (ChiaroCanvas *self, cairo_t *cr, int level, gint64 deadline)
                             MIN (side, host->height - row * side) };
         cairo_surface_t *tile;
 
-        if (! g_hash_table_contains (self->tiles, key) && g_get_monotonic_time () < deadline)
-          g_hash_table_insert (self->tiles, key, host->read_backdrop (host, area, level));
-        n_missing += ! g_hash_table_lookup_extended (self->tiles, key, NULL, (gpointer *) &tile);
-        if (! g_hash_table_lookup (self->tiles, key))
+        if (! g_hash_table_contains (tiles, key) && g_get_monotonic_time () < deadline)
+          g_hash_table_insert (tiles, key, host->read_backdrop (host, kind, area, level));
+        n_missing += ! g_hash_table_lookup_extended (tiles, key, NULL, (gpointer *) &tile);
+        if (! g_hash_table_lookup (tiles, key))
           continue;
 
         cairo_save (cr);
@@ -74,10 +75,10 @@ paint_level (ChiaroCanvas *self, cairo_t *cr, int level, gint64 deadline)
   return n_missing == 0;
 }
 
-/* The image in the frame's view. It reads for a few milliseconds at most, and fills in the rest
+/* A backdrop in the frame's view. It reads for a few milliseconds at most, and fills in the rest
  * from a small copy; then `is_complete` is false, and another call will get further. */
 static cairo_surface_t *
-paint_backdrop (ChiaroCanvas *self, gboolean *is_complete)
+paint_backdrop (ChiaroCanvas *self, ChiaroBackdrop kind, gboolean *is_complete)
 {
   const ChiaroHost *host = self->document->host;
   ChiaroView        view = self->frame.view;
@@ -87,16 +88,16 @@ paint_backdrop (ChiaroCanvas *self, gboolean *is_complete)
   int      top = (int) g_bit_storage ((MAX (host->width, host->height) - 1) / TILE_SIZE);
   int      level = (int) CLAMP (floor (-log2 (view.scale)), 0, top);
 
-  if (g_hash_table_size (self->tiles) > MAX_TILES)
-    g_hash_table_remove_all (self->tiles);
+  if (g_hash_table_size (self->tiles[kind]) > MAX_TILES)
+    g_hash_table_remove_all (self->tiles[kind]);
 
   cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
   cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
-  *is_complete = paint_level (self, cr, level, g_get_monotonic_time () + READING_TIME);
+  *is_complete = paint_level (self, kind, cr, level, g_get_monotonic_time () + READING_TIME);
   if (! *is_complete)
     {
-      paint_level (self, cr, top, G_MAXINT64);
-      paint_level (self, cr, level, 0);
+      paint_level (self, kind, cr, top, G_MAXINT64);
+      paint_level (self, kind, cr, level, 0);
     }
   cairo_destroy (cr);
   cairo_surface_flush (surface);
@@ -104,16 +105,44 @@ paint_backdrop (ChiaroCanvas *self, gboolean *is_complete)
   return surface;
 }
 
+static void
+drop_backdrops (ChiaroCanvas *self)
+{
+  for (int kind = 0; kind < CHIARO_N_BACKDROPS; kind++)
+    {
+      g_clear_pointer (&self->backdrops[kind], cairo_surface_destroy);
+      g_clear_pointer (&self->displayed[kind], cairo_surface_destroy);
+    }
+  self->frame.backdrop = self->frame.black = self->frame.white = NULL;
+}
+
+/* The one that shows round the result. */
+static ChiaroBackdrop
+choose_surround (const ChiaroCanvas *self)
+{
+  return self->backdrops[CHIARO_BACKDROP_CLEAR] ? CHIARO_BACKDROP_CLEAR : CHIARO_BACKDROP_BEFORE;
+}
+
 static gboolean
 update_frame (gpointer data)
 {
   ChiaroCanvas *self = data;
-  gboolean      is_complete;
+  ChiaroHost   *host = self->document->host;
+  gboolean      is_complete = TRUE;
 
-  g_clear_pointer (&self->before, cairo_surface_destroy);
-  cairo_surface_destroy (self->frame.backdrop);
+  drop_backdrops (self);
   self->frame.view = chiaro_viewport_get_view (&self->viewport);
-  self->frame.backdrop = paint_backdrop (self, &is_complete);
+  for (int kind = 0; kind < CHIARO_N_BACKDROPS; kind++)
+    if (host->has_backdrop (host, kind))
+      {
+        gboolean is_read;
+
+        self->backdrops[kind] = paint_backdrop (self, kind, &is_read);
+        is_complete &= is_read;
+      }
+  self->frame.backdrop = self->backdrops[choose_surround (self)];
+  self->frame.black = self->backdrops[CHIARO_BACKDROP_BLACK];
+  self->frame.white = self->backdrops[CHIARO_BACKDROP_WHITE];
   chiaro_preview_set_frame (self->preview, &self->frame);
 
   self->idle = is_complete ? 0 : g_idle_add (update_frame, self);
@@ -141,7 +170,7 @@ chiaro_canvas_moved (ChiaroCanvas *canvas)
 void
 chiaro_canvas_reload (ChiaroCanvas *canvas)
 {
-  g_hash_table_remove_all (canvas->tiles);
+  g_hash_table_remove_all (canvas->tiles[CHIARO_BACKDROP_BEFORE]);
   invalidate_frame (canvas);
 }
 
@@ -201,6 +230,17 @@ receive (ChiaroNews *news, gpointer data)
                                 g_steal_pointer (&news->analysis));
 }
 
+/* At once, so that no picture of the new scene has the old backdrops. */
+static void
+rearrange (ChiaroCanvas *self)
+{
+  for (int kind = CHIARO_BACKDROP_CLEAR; kind < CHIARO_N_BACKDROPS; kind++)
+    g_hash_table_remove_all (self->tiles[kind]);
+  g_clear_handle_id (&self->idle, g_source_remove);
+  if (self->viewport.width > 0)
+    update_frame (self);
+}
+
 static void
 on_composed (ChiaroCanvas *self)
 {
@@ -208,6 +248,8 @@ on_composed (ChiaroCanvas *self)
 
   if (self->is_fitted && ! self->picture && ! document->is_held)
     chiaro_canvas_fit_shapes (self);
+  if (document->scene && document->host->arrange (document->host, document->scene))
+    rearrange (self);
 
   chiaro_preview_set_scene (self->preview, document->scene, document->chosen, document->serial);
   self->is_busy = TRUE;
@@ -239,24 +281,24 @@ paint_view (const ChiaroCanvas *self, cairo_t *cr, cairo_surface_t *pixels, Chia
 }
 
 static cairo_surface_t *
-get_before (ChiaroCanvas *self)
+get_displayed (ChiaroCanvas *self, ChiaroBackdrop kind)
 {
-  ChiaroRect rect = self->frame.view.rect;
+  ChiaroRect       rect = self->frame.view.rect;
+  cairo_surface_t *copy;
 
   if (! self->frame.display)
-    return self->frame.backdrop;
+    return self->backdrops[kind];
+  if (self->displayed[kind])
+    return self->displayed[kind];
 
-  if (! self->before)
-    {
-      self->before = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
-      memcpy (cairo_image_surface_get_data (self->before),
-              cairo_image_surface_get_data (self->frame.backdrop),
-              (gsize) rect.height * cairo_image_surface_get_stride (self->before));
-      convert (self->frame.display, self->before);
-      cairo_surface_mark_dirty (self->before);
-    }
+  copy = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
+  memcpy (cairo_image_surface_get_data (copy), cairo_image_surface_get_data (self->backdrops[kind]),
+          (gsize) rect.height * cairo_image_surface_get_stride (copy));
+  convert (self->frame.display, copy);
+  cairo_surface_mark_dirty (copy);
+  self->displayed[kind] = copy;
 
-  return self->before;
+  return copy;
 }
 
 static void
@@ -293,7 +335,10 @@ draw (GtkWidget *widget, cairo_t *cr)
 
   if (self->frame.backdrop &&
       ! (shows_picture && chiaro_view_equal (self->picture_view, self->frame.view)))
-    paint_view (self, cr, get_before (self), self->frame.view);
+    paint_view (
+        self, cr,
+        get_displayed (self, shows_picture ? choose_surround (self) : CHIARO_BACKDROP_BEFORE),
+        self->frame.view);
   if (shows_picture)
     paint_view (self, cr, self->picture, self->picture_view);
 
@@ -327,10 +372,10 @@ dispose (GObject *object)
   self->viewport.width = 0;
   g_clear_handle_id (&self->idle, g_source_remove);
   g_clear_pointer (&self->preview, chiaro_preview_free);
-  g_clear_pointer (&self->tiles, g_hash_table_unref);
-  g_clear_pointer (&self->frame.backdrop, cairo_surface_destroy);
+  for (int kind = 0; kind < CHIARO_N_BACKDROPS; kind++)
+    g_clear_pointer (&self->tiles[kind], g_hash_table_unref);
+  drop_backdrops (self);
   g_clear_object (&self->frame.display);
-  g_clear_pointer (&self->before, cairo_surface_destroy);
   g_clear_pointer (&self->picture, cairo_surface_destroy);
   g_clear_pointer (&self->message, g_free);
 
@@ -365,7 +410,9 @@ chiaro_canvas_new (ChiaroDocument *document)
   ChiaroHost *host = document->host;
 
   self->document = self->gesture.document = document;
-  self->tiles = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) cairo_surface_destroy);
+  for (int kind = 0; kind < CHIARO_N_BACKDROPS; kind++)
+    self->tiles[kind] =
+        g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) cairo_surface_destroy);
   self->viewport = (ChiaroViewport) {
     .image_width = host->width, .image_height = host->height, .factor = 1, .scale = 1
   };

@@ -30,9 +30,10 @@ struct _ChiaroCanvas /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_TY
   ChiaroPoint   pointer; /* in the window */
 
   ChiaroPreview   *preview;
-  GHashTable      *tiles; /* those that were read, by level, column and row */
+  GHashTable      *tiles[CHIARO_N_BACKDROPS]; /* those that were read, by level, column and row */
+  cairo_surface_t *backdrops[CHIARO_N_BACKDROPS]; /* in the frame's view; the frame borrows them */
+  cairo_surface_t *displayed[CHIARO_N_BACKDROPS]; /* in the display's colors, once needed */
   ChiaroFrame      frame;
-  cairo_surface_t *before;  /* the frame's backdrop in the display's colors, once it is needed */
   cairo_surface_t *picture; /* or NULL */
   ChiaroView       picture_view;
   guint            idle;

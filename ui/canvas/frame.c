@@ -1,4 +1,8 @@
-/* The layer goes over the backdrop in linear light, as in GIMP's Normal mode. */
+/* The layer goes over the backdrop in linear light, as in GIMP's Normal mode.
+ *
+ * Where it does not lie on top, each channel of its color chooses between the frame's black and
+ * white pictures, in linear light too. That is exact for whatever is linear in the color: opacity,
+ * masks, and layers in Normal or Multiply mode. Other modes are right only for black and white. */
 #include "ui/canvas/frame.h"
 
 #include "chiaro-edit.h"
@@ -59,6 +63,24 @@ get_curve (const Babl *format)
   return g_private_get (&kept);
 }
 
+/* Of one of cairo's pixels, which are premultiplied. */
+static inline float
+get_light (const Curve *curve, guint32 pixel, int channel)
+{
+  guint alpha = pixel >> 24, value = pixel >> (16 - 8 * channel) & 255;
+
+  return curve->to_linear[alpha < 255 ? MIN (value * 255 / MAX (alpha, 1), 255) : value];
+}
+
+/* Appends a channel to such a pixel. `steps` is its light, out of N_LINEAR - 1. */
+static inline guint32
+add_channel (const Curve *curve, guint32 pixel, guint32 alpha, float steps)
+{
+  guint value = curve->from_linear[(int) (steps + 0.5f)];
+
+  return pixel << 8 | (alpha < 255 ? (value * alpha + 127) / 255 : value);
+}
+
 static guint32
 blend (const Curve *curve, const guint8 above[4], guint32 below)
 {
@@ -68,15 +90,33 @@ blend (const Curve *curve, const guint8 above[4], guint32 below)
   guint32 alpha = (guint32) (255 * (over + under) + 0.5f), result = alpha;
 
   for (int k = 0; k < 3; k++)
-    {
-      guint value = below >> (16 - 8 * k) & 255;
+    result = add_channel (
+        curve, result, alpha,
+        (curve->to_linear[above[k]] * over + get_light (curve, below, k) * under) * steps);
 
-      if (below_alpha < 255)
-        value = MIN (value * 255 / MAX (below_alpha, 1), 255);
-      value = curve->from_linear[(
-          int) ((curve->to_linear[above[k]] * over + curve->to_linear[value] * under) * steps +
-                0.5f)];
-      result = result << 8 | (alpha < 255 ? (value * alpha + 127) / 255 : value);
+  return result;
+}
+
+static guint32
+blend_within (const Curve *curve,
+              const guint8 color[4],
+              guint32      clear,
+              guint32      black,
+              guint32      white)
+{
+  float share = (float) color[3] / 255;
+  float over = (float) (white >> 24) / 255 * share,
+        under = (float) (clear >> 24) / 255 * (1 - share);
+  guint32 alpha = (guint32) (255 * (over + under) + 0.5f), result = alpha;
+
+  for (int k = 0; k < 3 && alpha > 0; k++)
+    {
+      float low = get_light (curve, black, k);
+      float light = low + (get_light (curve, white, k) - low) * curve->to_linear[color[k]];
+
+      result = add_channel (curve, result, alpha,
+                            (light * over + get_light (curve, clear, k) * under) * (N_LINEAR - 1) /
+                                (over + under));
     }
 
   return result;
@@ -87,6 +127,24 @@ get_row (cairo_surface_t *surface, int y)
 {
   return (guint32 *) (cairo_image_surface_get_data (surface) +
                       (gsize) y * cairo_image_surface_get_stride (surface));
+}
+
+/* Redoes the pixels of a row at which the layer does not simply lie on top. */
+static void
+put_in_place (const Job *job, const guint8 *row, int y)
+{
+  ChiaroRect     rect = job->frame->view.rect;
+  const guint32 *clear = get_row (job->frame->backdrop, y);
+  const guint32 *black = get_row (job->frame->black, y), *white = get_row (job->frame->white, y);
+  guint32       *out = get_row (job->picture, y);
+
+  for (int x = 0; x < rect.width; x++)
+    {
+      const guint8 *color = row + 4 * (gsize) (((rect.x + x) >> job->coarseness) - job->rect.x);
+
+      if (color[3] > 0 && (black[x] != 0xff000000 || white[x] != 0xffffffff))
+        out[x] = blend_within (job->curve, color, clear[x], black[x], white[x]);
+    }
 }
 
 static void
@@ -111,6 +169,8 @@ lay_over (int band, int worker, gpointer data)
           else
             out[x] = above[3] == 0 ? below[x] : blend (job->curve, above, below[x]);
         }
+      if (job->frame->black && job->frame->white)
+        put_in_place (job, row, y);
     }
 }
 

@@ -1,4 +1,4 @@
-/* One picture for the canvas: a surface laid over part of the image. Needs no display. */
+/* One picture for the canvas: a surface at its place in part of the image. Needs no display. */
 #pragma once
 
 #include <cairo.h>
@@ -19,6 +19,10 @@ typedef struct
   const Babl      *format;             /* 8-bit RGBA in the backdrop's color space */
   gboolean         is_gray, is_linear; /* the image */
   gboolean         has_numbers; /* the surface gives what the image is to store, and not colors */
+
+  /* Like the backdrop: the image where the surface is black, and where it is white. Unless both are
+   * there, the surface lies on top. */
+  cairo_surface_t *black, *white;
 
   /* Takes cairo's pixels from that space to the display's, in place, unless `display` is NULL. */
   GObject *display;

@@ -51,6 +51,8 @@ static void
 clear_frame (ChiaroFrame *frame)
 {
   g_clear_pointer (&frame->backdrop, cairo_surface_destroy);
+  g_clear_pointer (&frame->black, cairo_surface_destroy);
+  g_clear_pointer (&frame->white, cairo_surface_destroy);
   g_clear_object (&frame->display);
 }
 
@@ -279,6 +281,8 @@ chiaro_preview_set_frame (ChiaroPreview *preview, const ChiaroFrame *frame)
   clear_frame (&preview->frame);
   preview->frame = *frame;
   cairo_surface_reference (frame->backdrop);
+  cairo_surface_reference (frame->black);
+  cairo_surface_reference (frame->white);
   if (frame->display)
     g_object_ref (frame->display);
   preview->has_frame = TRUE;

@@ -33,6 +33,7 @@ static const ChiaroParameter parameters[] = {
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),
   CHIARO_COMMON ("export"),
+  CHIARO_HIDE_SOURCE (FALSE),
   { 0 },
 };
 

@@ -173,6 +173,7 @@ static const ChiaroParameter parameters[] = {
         "gradient”"),
     .type = CHIARO_PARAMETER_TEXT,
     .flags = CHIARO_PARAMETER_UNSAVED | CHIARO_PARAMETER_NO_CONTROL },
+  CHIARO_HIDE_SOURCE (FALSE),
   { 0 },
 };
 

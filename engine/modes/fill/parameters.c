@@ -11,6 +11,7 @@ static const ChiaroParameter parameters[] = {
   { "fill-holes", N_ ("Fill holes"),
     N_ ("Also fill what the shapes enclose, such as the inside of an O"),
     CHIARO_BOOLEAN (AT (fill_holes)) },
+  CHIARO_HIDE_SOURCE (FALSE),
   { 0 },
 };
 
