@@ -53,19 +53,25 @@ covers (ChiaroPlace place)
   return TRUE;
 }
 
+/* The item and all beside it in its group, top first and ending with NULL. */
+static GimpItem **
+list_peers (GimpImage *image, GimpItem *item)
+{
+  GimpItem *parent = gimp_item_get_parent (item);
+
+  return parent ? gimp_item_get_children (parent) : (GimpItem **) gimp_image_get_layers (image);
+}
+
 /* The layers that are before the item in its group, or before one of its groups in theirs. */
 static GPtrArray *
 list_above (GimpImage *image, GimpItem *item)
 {
   GPtrArray *above = g_ptr_array_new ();
 
-  for (GimpItem *parent; item; item = parent)
+  for (; item; item = gimp_item_get_parent (item))
     {
-      g_autofree GimpItem **peers = NULL;
+      g_autofree GimpItem **peers = list_peers (image, item);
 
-      parent = gimp_item_get_parent (item);
-      peers =
-          parent ? gimp_item_get_children (parent) : (GimpItem **) gimp_image_get_layers (image);
       for (GimpItem **peer = peers; peer && *peer && *peer != item; peer++)
         g_ptr_array_add (above, *peer);
     }
@@ -112,6 +118,19 @@ set_visible (GimpItem *item, gboolean is_visible)
   gimp_item_set_visible (item, is_visible);
 }
 
+/* Spares GIMP the rendering of layers that an opaque one covers. */
+static void
+hide_below (GimpImage *image, GimpItem *item)
+{
+  for (; item; item = gimp_item_get_parent (item))
+    {
+      g_autofree GimpItem **peers = list_peers (image, item);
+
+      for (int i = gimp_image_get_item_position (image, item) + 1; peers && peers[i]; i++)
+        set_visible (peers[i], FALSE);
+    }
+}
+
 /* A layer that covers the canvas, at the place in the copy. It shows even where the result will be
  * hidden, since the user could not edit that. */
 static GimpLayer *
@@ -136,6 +155,8 @@ make_stand_in (GimpImage *copy, ChiaroPlace place)
   for (GimpDrawableFilter **filter = filters; filter && *filter; filter++)
     gimp_drawable_filter_delete (*filter);
   chiaro_layer_resize (layer, canvas);
+  if (covers (place))
+    hide_below (copy, GIMP_ITEM (layer));
 
   return layer;
 }
