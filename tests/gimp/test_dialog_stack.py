@@ -3,7 +3,7 @@ import numpy as np
 from gi.repository import Gegl, Gimp
 
 from desktop import screenshot, wait_for
-from support import (add_layer, add_path, add_text, color_at, contour, fill, flattened, main, paint,
+from support import (add_layer, add_path, add_text, color_at, contour, flattened, main, paint,
                      rectangle, shade)
 from window import BLACK, GREEN, WindowCase, press
 
@@ -56,7 +56,7 @@ class Stack(WindowCase):
         # In 8 bits GIMP would round the group's own pixels on the way. And where a channel is near
         # 0, one 8-bit step of the canvas's alpha would be several of the screen's.
         self.image.convert_precision(Gimp.Precision.U16_NON_LINEAR)
-        fill(self.image.get_layers()[0], "#80c0a0")
+        paint(self.image.get_layers()[0], (0.5, 0.75, 0.6, 1))
         group = Gimp.GroupLayer.new(self.image, "Group")
         self.image.insert_layer(group, None, 0)
         group.set_opacity(80)
