@@ -8,6 +8,12 @@ class Window(WindowCase):
     def center(self, layer):
         return round(float(pixels(layer, (200, 150, 1, 1))[0, 0, 0]))
 
+    def uncover_background(self):
+        """Earlier results would lie over the preview."""
+        self.select_background()
+        for layer in self.image.get_layers()[:-1]:
+            layer.set_visible(False)
+
     def test_ok_adds_a_layer_that_one_undo_removes(self):
         add_text(self.image, "Chiaro", size=100, at=(15, 90))
         dialog = open_from_search()
@@ -37,7 +43,7 @@ class Window(WindowCase):
         press("ctrl+f")
         self.assertEqual(self.center(self.wait_for_layers(3)), 0)
 
-        self.select_background()
+        self.uncover_background()
         dialog = open_from_search()
         dialog.press("h")
         self.assertTrue(dialog.has_state("Reverse", "CHECKED"))
@@ -97,7 +103,7 @@ class Window(WindowCase):
         dialog.close("OK")
         self.assertEqual(self.wait_for_layers(2).get_name(), "Mesh: Shape")
 
-        self.select_background()
+        self.uncover_background()
         dialog = open_from_search("Chiaro Diffusion")
         dialog.wait_for_preview(RED)
         xdotool("key", "alt+m", "End")
