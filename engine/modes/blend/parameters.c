@@ -33,6 +33,8 @@ static const ChiaroParameter parameters[] = {
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),
   CHIARO_COMMON ("export"),
+  CHIARO_HIDE_SOURCE (FALSE),
+  CHIARO_PHYSICAL_SIZE (FALSE),
   { 0 },
 };
 

@@ -12,8 +12,7 @@ static const ChiaroParameter parameters[] = {
         "filter that it already has is changed"),
     .type = CHIARO_PARAMETER_SWITCH, .flags = CHIARO_PARAMETER_NO_CONTROL },
   CHIARO_COMMON ("export"),
-  { "hide-source", N_ ("Hide the source"), N_ ("Hide"), .type = CHIARO_PARAMETER_SWITCH,
-    .default_value = TRUE },
+  CHIARO_HIDE_SOURCE (TRUE),
   { "scale", N_ ("Scale"), N_ ("Multiplies all the style’s lengths"),
     CHIARO_DOUBLE (AT (scale), 1e-3, 1000), .default_value = 1, .slider = { 0.1, 3, 0.01 } },
   { "main-color", N_ ("Main color"),
@@ -24,6 +23,7 @@ static const ChiaroParameter parameters[] = {
     N_ ("That of the text, in pixels. With 0 it is guessed from the height of the shapes"),
     CHIARO_DOUBLE (AT (font_size), 0, CHIARO_MAX_COORDINATE),
     .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_ONLY_IN_SCENES },
+  CHIARO_PHYSICAL_SIZE (TRUE),
   { "image-resolution", N_ ("Exported images (0: none)"),
     N_ ("Unless 0, an export has contours, bevels and shaded sides as images with this many pixels "
         "in an inch, each clipped by its true outline. That is far smaller than their faces"),
