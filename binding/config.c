@@ -77,6 +77,31 @@ chiaro_config_takes_preset_gradient (gpointer config, ChiaroMode mode)
          ! g_strv_contains ((const char *const *) overrides, "gradient");
 }
 
+const char *
+chiaro_mode_edited_gradient (ChiaroMode mode)
+{
+  return chiaro_mode_qualify (mode, "edited-gradient");
+}
+
+char *
+chiaro_config_get_edited_gradient (gpointer config, ChiaroMode mode)
+{
+  GParamSpec *spec = find (config, chiaro_mode_edited_gradient (mode));
+
+  return spec && chiaro_property_is_set (config, spec) ? chiaro_property_get_text (config, spec)
+                                                       : NULL;
+}
+
+void
+chiaro_config_set_edited_gradient (gpointer config, ChiaroMode mode, const ChiaroRamp *ramp)
+{
+  GParamSpec      *spec = find (config, chiaro_mode_edited_gradient (mode));
+  g_autofree char *text = ramp ? chiaro_ramp_to_text (ramp) : g_strdup ("");
+
+  if (spec)
+    g_object_set (config, spec->name, text, NULL);
+}
+
 typedef struct
 {
   GObject   *config;

@@ -26,6 +26,14 @@ const char *chiaro_config_get_preset (gpointer config, ChiaroMode mode);
 /* Whether a preset is chosen, and the gradient does not override its own. */
 gboolean chiaro_config_takes_preset_gradient (gpointer config, ChiaroMode mode);
 
+/* A mode with a gradient also has an auxiliary string of this name. Unless blank, it holds a ramp's
+ * text, which takes the place of the named gradient and the preset's. */
+const char *chiaro_mode_edited_gradient (ChiaroMode mode);
+
+/* That text, or NULL; and setting it, or with NULL making it blank. */
+char *chiaro_config_get_edited_gradient (gpointer config, ChiaroMode mode);
+void  chiaro_config_set_edited_gradient (gpointer config, ChiaroMode mode, const ChiaroRamp *ramp);
+
 /* For a condition as the mode's table has them. */
 gboolean chiaro_config_meets (gpointer config, ChiaroMode mode, const char *condition);
 

@@ -451,9 +451,6 @@ void chiaro_mode_plot_profile (ChiaroMode            mode,
                                int                   n_steps,
                                GArray               *points);
 
-/* The mean color of each of `n` equal stretches of the object's gradient. */
-void chiaro_object_plot_gradient (const ChiaroObject *object, int n, ChiaroColor *colors);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroAnalysis, chiaro_analysis_free)
 
 /* Records of layers
@@ -779,6 +776,21 @@ const Babl *chiaro_renderer_get_backdrop_format (const ChiaroRenderer *renderer)
  * no length between them. */
 ChiaroRamp *chiaro_ramp_from_text (const char *text, GError **error);
 char       *chiaro_ramp_to_text (const ChiaroRamp *ramp);
+
+/* There is at least one. They last as long as the ramp. */
+const ChiaroSegment *chiaro_ramp_get_segments (const ChiaroRamp *ramp, gsize *n_segments);
+
+/* Whether the segments are the same, with no position or component off by more than `tolerance`. */
+gboolean chiaro_ramp_is_near (const ChiaroRamp *a, const ChiaroRamp *b, double tolerance);
+
+/* The mean color of each of `n` equal stretches. */
+void chiaro_ramp_plot (const ChiaroRamp *ramp, ChiaroBlendSpace space, int n, ChiaroColor *colors);
+
+/* At a `position` of the ramp that lies in the segment: how far its blend has come, from 0 to 1;
+ * and its color. */
+double chiaro_segment_get_amount (const ChiaroSegment *segment, double position);
+ChiaroColor
+chiaro_segment_get_color (const ChiaroSegment *segment, ChiaroBlendSpace space, double position);
 
 /* Importing SVG
  *

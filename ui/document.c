@@ -233,6 +233,7 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
     drop_all (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_property (self->config, mode, "gradient")) == 0 ||
+        g_str_equal (spec->name, chiaro_mode_edited_gradient (mode)) ||
         g_strcmp0 (spec->name, chiaro_mode_property (self->config, mode, "preset")) == 0)
       take_gradient (self, mode);
 }
@@ -244,22 +245,28 @@ chiaro_document_read_gradient (ChiaroDocument *document)
     return;
 
   join_change (document, chiaro_mode_property (document->config, document->mode, "gradient"));
+  chiaro_config_set_edited_gradient (document->config, document->mode, NULL);
   take_gradient (document, document->mode);
 }
 
 void
 chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp)
 {
-  gboolean      was_edited = chiaro_history_is_edited (document->history, mode);
-  ChiaroObject *draft = chiaro_history_get_draft (document->history, mode);
+  const char *preset = chiaro_mode_property (document->config, mode, "preset");
 
-  if (! draft)
+  if (! chiaro_history_get_draft (document->history, mode))
     return;
 
-  draft = chiaro_object_copy (draft);
-  chiaro_object_set_gradient (draft, ramp);
-  join_change (document, chiaro_mode_property (document->config, mode, "gradient"));
-  chiaro_history_set_draft (document->history, mode, draft, was_edited);
+  begin_change (document, chiaro_mode_edited_gradient (mode));
+  chiaro_object_set_gradient (chiaro_history_edit_draft (document->history, mode), ramp);
+
+  /* The preset's other settings are in the arguments, and stay. */
+  document->is_restoring = TRUE;
+  chiaro_config_set_edited_gradient (document->config, mode, ramp);
+  if (preset)
+    g_object_set (document->config, preset, "none", NULL);
+  document->is_restoring = FALSE;
+  chiaro_history_catch_up (document->history, NULL);
 }
 
 /* A list has a value for each anchor, so it would not outlast an edit, and a sampled layer would

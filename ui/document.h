@@ -76,10 +76,10 @@ void chiaro_document_go (ChiaroDocument *document, int steps);
 
 void chiaro_document_set_tool (ChiaroDocument *document, int tool);
 
-/* Copies the chosen gradient into the draft again. */
+/* Copies the named gradient or the preset's into the draft again, in place of an edited one. */
 void chiaro_document_read_gradient (ChiaroDocument *document);
 
-/* Gives a mode's draft, if it has any, a gradient that no argument names. */
+/* Gives a mode's draft, if it has any, an edited gradient, which the last values keep too. */
 void chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroRamp *ramp);
 
 /* Drops the drafts and the list, and begins on the sources that the arguments name. */

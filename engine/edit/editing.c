@@ -1,6 +1,5 @@
 #include "edit/editing.h"
 
-#include "color/ramp-filter.h"
 #include "scene/object.h"
 
 /* In the window's pixels. Chosen: the shortest piece of a polyline that is worth drawing. */
@@ -325,20 +324,4 @@ chiaro_mode_plot_profile (ChiaroMode            mode,
     g_array_append_vals (points, &(ChiaroPoint) { (double) i / n_steps, 0 }, 1);
   class->plot_profile (settings, n_steps,
                        &g_array_index (points, ChiaroPoint, points->len - n_steps - 1));
-}
-
-void
-chiaro_object_plot_gradient (const ChiaroObject *object, int n, ChiaroColor *colors)
-{
-  g_autoptr (ChiaroRampFilter) filter =
-      chiaro_ramp_filter_new (chiaro_object_get_gradient (object), object->settings.blend_space);
-
-  for (int i = 0; i < n; i++)
-    {
-      float mean[4];
-
-      chiaro_ramp_filter_mean (filter, (double) i / n, (i + 1.0) / n, mean);
-      babl_process (babl_fish (chiaro_ramp_filter_get_format (filter), "R'G'B'A double"), mean,
-                    &colors[i], 1);
-    }
 }

@@ -147,6 +147,11 @@ add_table (GimpProcedure *procedure, ChiaroMode mode, gboolean is_own)
            ! is_own || parameter->type == CHIARO_PARAMETER_LAYER_NAME);
     else if (is_own && parameter->type == CHIARO_PARAMETER_COMMON)
       add_common (procedure, parameter->name);
+
+  if (chiaro_parameters_find (chiaro_mode_get_info (mode)->parameters, "gradient"))
+    gimp_procedure_add_string_aux_argument (procedure, chiaro_mode_edited_gradient (mode),
+                                            chiaro_mode_edited_gradient (mode), NULL, "",
+                                            G_PARAM_READWRITE);
 }
 
 void

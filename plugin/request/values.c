@@ -2,8 +2,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "plugin/sources/gradient.h"
 #include "plugin/sources/picture.h"
+#include "ui/gradient.h"
+
+/* In a position or a component. Chosen: above a stored scene's rounding, and far below 1/255. */
+#define SAME_RAMP 1e-4
 
 static GimpGradient *
 get_gradient (gpointer config, ChiaroMode mode)
@@ -21,23 +24,47 @@ get_gradient (gpointer config, ChiaroMode mode)
 GimpGradient *
 chiaro_arguments_find_gradient (gpointer config, ChiaroMode mode)
 {
-  return chiaro_config_takes_preset_gradient (config, mode) ? NULL : get_gradient (config, mode);
+  g_autofree char *edited = chiaro_config_get_edited_gradient (config, mode);
+
+  return edited || chiaro_config_takes_preset_gradient (config, mode) ? NULL
+                                                                      : get_gradient (config, mode);
 }
 
 gboolean
 chiaro_arguments_read_gradient (gpointer config, ChiaroObject *object, GError **error)
 {
   ChiaroMode             mode = chiaro_object_get_settings (object)->mode;
+  g_autofree char       *edited = chiaro_config_get_edited_gradient (config, mode);
   GimpGradient          *gradient = chiaro_arguments_find_gradient (config, mode);
-  g_autoptr (ChiaroRamp) ramp = gradient ? chiaro_gradient_read (gradient, error) : NULL;
+  g_autoptr (ChiaroRamp) ramp = NULL;
 
-  if (chiaro_config_takes_preset_gradient (config, mode))
-    return chiaro_object_apply_preset (object, chiaro_config_get_preset (config, mode), error);
+  if (! edited && ! gradient)
+    return ! chiaro_config_takes_preset_gradient (config, mode) ||
+           chiaro_object_apply_preset (object, chiaro_config_get_preset (config, mode), error);
 
+  ramp = edited ? chiaro_ramp_from_text (edited, error) : chiaro_gradient_read (gradient, error);
   if (ramp)
     chiaro_object_set_gradient (object, ramp);
 
-  return ramp || ! gradient;
+  return ramp != NULL;
+}
+
+/* The object's gradient counts as edited unless the named one or the preset's is the same. */
+static void
+write_gradient (gpointer config, const ChiaroObject *object)
+{
+  ChiaroMode               mode = chiaro_object_get_settings (object)->mode;
+  const ChiaroRamp        *ramp = chiaro_object_get_gradient (object);
+  g_autoptr (ChiaroObject) named = chiaro_object_new (1, 1);
+
+  if (! chiaro_mode_property (config, mode, "gradient"))
+    return;
+
+  chiaro_object_get_settings (named)->mode = mode;
+  chiaro_config_set_edited_gradient (config, mode, NULL);
+  if (! chiaro_arguments_read_gradient (config, named, NULL) ||
+      ! chiaro_ramp_is_near (ramp, chiaro_object_get_gradient (named), SAME_RAMP))
+    chiaro_config_set_edited_gradient (config, mode, ramp);
 }
 
 /* A gradient that is left out arrives as none, or as the active one. */
@@ -132,6 +159,7 @@ chiaro_arguments_write (gpointer      config,
   const char *texture = chiaro_object_get_common_texture (object);
 
   chiaro_config_write_object (config, is_hand_drawn, object);
+  write_gradient (config, object);
   if (texture && *texture &&
       chiaro_parameters_find (chiaro_mode_get_info (mode)->parameters, "texture-layer") &&
       gimp_image_get_layer_by_name (image, texture))

@@ -5,7 +5,7 @@
 #include "binding/config.h"
 #include "plugin/sources/image-cache.h"
 
-/* NULL for a mode that has none, and where a preset supplies it. */
+/* NULL for a mode that has none, and where a preset or the gradient editor supplies it. */
 GimpGradient *chiaro_arguments_find_gradient (gpointer config, ChiaroMode mode);
 
 /* Gives the object the gradient that the arguments have for its mode. */

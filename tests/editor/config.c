@@ -89,6 +89,10 @@ config_class_init (ConfigClass *class)
             class, ++id,
             make_spec (parameter,
                        mode == 0 ? parameter->name : chiaro_mode_qualify (mode, parameter->name)));
+  for (int mode = 0; mode < CHIARO_N_MODES; mode++)
+    g_object_class_install_property (
+        class, ++id,
+        g_param_spec_string (chiaro_mode_edited_gradient (mode), NULL, NULL, "", FLAGS));
 }
 
 static void

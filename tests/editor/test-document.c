@@ -170,6 +170,44 @@ test_a_preset_brings_its_gradient (void)
 }
 
 static void
+edit_gradient (const char *text)
+{
+  g_autoptr (ChiaroRamp) ramp = chiaro_ramp_from_text (text, NULL);
+
+  chiaro_document_set_gradient (document, document->mode, ramp);
+  settle ();
+}
+
+static void
+test_an_edited_gradient_keeps_the_presets_settings (void)
+{
+  g_autofree char *neon = NULL;
+
+  open_path ("contour", SQUARE);
+  set ("preset", "neon");
+  set ("width", 30.0);
+  neon = describe ();
+
+  chiaro_document_hold (document);
+  edit_gradient ("blue");
+  edit_gradient ("red");
+  chiaro_document_let_go (document, FALSE);
+  assert_color (110, 150, RED);
+  assert_number ("width", 30);
+  assert_text ("preset", "none");
+  assert_text ("edited-gradient", "#ff0000 0, #ff0000 1");
+
+  undo ();
+  assert_scene (neon);
+  assert_text ("preset", "neon");
+  assert_text ("edited-gradient", "");
+
+  redo ();
+  chiaro_document_read_gradient (document);
+  assert_text ("edited-gradient", "");
+}
+
+static void
 test_loading_is_one_step (void)
 {
   g_autofree char *first = NULL;
@@ -207,6 +245,8 @@ main (int argc, char **argv)
   g_test_add_func ("/document/a-mesh-samples-until-a-node-is-colored",
                    test_a_mesh_samples_until_a_node_is_colored);
   g_test_add_func ("/document/a-preset-brings-its-gradient", test_a_preset_brings_its_gradient);
+  g_test_add_func ("/document/an-edited-gradient-keeps-the-presets-settings",
+                   test_an_edited_gradient_keeps_the_presets_settings);
   g_test_add_func ("/document/loading-is-one-step", test_loading_is_one_step);
   status = g_test_run ();
   close_document ();

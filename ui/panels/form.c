@@ -190,8 +190,7 @@ add_layers (const ChiaroForm *form, GParamSpec *spec)
 static GtkWidget *
 add_by_spec (const ChiaroForm *form, GParamSpec *spec)
 {
-  GObject   *config = G_OBJECT (form->config);
-  GtkWidget *chooser;
+  GObject *config = G_OBJECT (form->config);
 
   if (GIMP_IS_PARAM_SPEC_CHOICE (spec))
     return append_labeled (form, spec, gimp_prop_choice_combo_box_new (config, spec->name));
@@ -207,12 +206,7 @@ add_by_spec (const ChiaroForm *form, GParamSpec *spec)
                                                        SWATCH_HEIGHT,
                                                        GIMP_COLOR_AREA_SMALL_CHECKS));
 
-  chooser = gimp_prop_gradient_chooser_new (config, spec->name, _ ("Gradient Chooser"));
-  align_label (form, gimp_resource_chooser_get_label (GIMP_RESOURCE_CHOOSER (chooser)));
-  gtk_box_set_spacing (GTK_BOX (chooser), 2 * SPACING);
-  chiaro_form_fade_when_off (chiaro_ramp_strip_attach (chooser, form->document));
-
-  return append (form, spec, chooser);
+  return append (form, spec, chiaro_ramp_strip_new (form->document, form->mode));
 }
 
 static void

@@ -1,138 +1,121 @@
 #include "ui/panels/ramp-strip.h"
 
-#define CHOICE "chiaro-gradient-choice"
+#include "binding/config.h"
+#include "ui/panels/gradient-chooser.h"
+#include "ui/panels/gradient-editor.h"
 
-/* One use of GIMP's chooser, from the click that opens it. */
+#define STRIP "chiaro-ramp-strip"
+
 typedef struct
 {
-  GObject *first, *picked; /* what it opened with; and the last that it reported, or NULL */
+  ChiaroDocument *document;
+  ChiaroMode      mode;
+  char           *preset, *edited; /* the arguments before the chooser's first pick */
+} Strip;
 
-  /* What the first pick replaced. The ramp may be NULL. */
-  ChiaroMode  mode;
-  ChiaroRamp *ramp;
-  char       *preset;
-} Choice;
-
-static gboolean
-on_draw (GtkWidget *area, cairo_t *cr, ChiaroDocument *document)
+static const char *
+find_property (const Strip *self, const char *name)
 {
-  const ChiaroObject     *draft = chiaro_document_get_draft (document);
-  int                     width = gtk_widget_get_allocated_width (area);
-  g_autofree ChiaroColor *colors = g_new (ChiaroColor, width);
-  cairo_pattern_t        *checks;
+  return chiaro_mode_property (self->document->config, self->mode, name);
+}
 
-  if (! draft)
-    return FALSE;
+static ChiaroRamp *
+get_ramp (gpointer data)
+{
+  const Strip        *self = data;
+  const ChiaroObject *draft = chiaro_history_get_draft (self->document->history, self->mode);
 
-  checks = gimp_cairo_checkerboard_create (cr, GIMP_CHECK_SIZE_SM, NULL, NULL);
-  cairo_set_source (cr, checks);
-  cairo_paint (cr);
-  cairo_pattern_destroy (checks);
-
-  chiaro_object_plot_gradient (draft, width, colors);
-  for (int x = 0; x < width; x++)
-    {
-      cairo_set_source_rgba (cr, colors[x].r, colors[x].g, colors[x].b, colors[x].a);
-      cairo_rectangle (cr, x, 0, 1, gtk_widget_get_allocated_height (area));
-      cairo_fill (cr);
-    }
-
-  return FALSE;
+  return draft ? chiaro_object_get_gradient (draft) : NULL;
 }
 
 static void
-free_choice (gpointer data)
+set_ramp (gpointer data, ChiaroRamp *ramp)
 {
-  Choice *choice = data;
+  const Strip *self = data;
 
-  g_clear_pointer (&choice->ramp, chiaro_ramp_unref);
-  g_free (choice->preset);
-  g_free (choice);
+  chiaro_document_set_gradient (self->document, self->mode, ramp);
 }
 
-/* Another click only raises the chooser. */
 static void
-on_opened (GObject *chooser)
+remember (gpointer data)
 {
-  Choice choice = { .first = G_OBJECT (
-                        gimp_resource_chooser_get_resource (GIMP_RESOURCE_CHOOSER (chooser))) };
+  Strip   *self = data;
+  gpointer config = self->document->config;
 
-  if (! g_object_get_data (chooser, CHOICE))
-    g_object_set_data_full (chooser, CHOICE, g_memdup2 (&choice, sizeof choice), free_choice);
+  g_clear_pointer (&self->preset, g_free);
+  g_clear_pointer (&self->edited, g_free);
+  if (find_property (self, "preset"))
+    g_object_get (config, find_property (self, "preset"), &self->preset, NULL);
+  g_object_get (config, chiaro_mode_edited_gradient (self->mode), &self->edited, NULL);
 }
 
 /* Choosing the gradient that is already named changes no argument, but is meant too. It takes the
- * place of a preset's gradient. */
+ * place of a preset's gradient, or an edited one. */
 static void
-pick (Choice *choice, GObject *gradient, ChiaroDocument *document)
+pick (gpointer data, GimpGradient *gradient)
 {
-  const ChiaroObject *draft = chiaro_document_get_draft (document);
-  const char         *preset = chiaro_mode_property (document->config, document->mode, "preset");
+  const Strip *self = data;
 
-  if (! choice->picked)
-    {
-      choice->mode = document->mode;
-      choice->ramp = draft ? chiaro_ramp_ref (chiaro_object_get_gradient (draft)) : NULL;
-      if (preset)
-        g_object_get (document->config, preset, &choice->preset, NULL);
-    }
-  choice->picked = gradient;
+  if (self->document->is_restoring)
+    return;
 
-  chiaro_document_read_gradient (document);
-  if (preset)
-    g_object_set (document->config, preset, "none", NULL);
+  chiaro_document_read_gradient (self->document);
+  if (find_property (self, "preset"))
+    g_object_set (self->document->config, find_property (self, "preset"), "none", NULL);
 }
 
-/* The draft's own gradient may be a preset's, a scene file's or one that a layer stored. */
 static void
-take_back (const Choice *choice, GObject *gradient, ChiaroDocument *document)
+take_back (gpointer data, GimpGradient *first)
 {
-  g_object_set (document->config, chiaro_mode_property (document->config, choice->mode, "gradient"),
-                gradient, NULL);
-  if (choice->preset)
-    g_object_set (document->config, chiaro_mode_property (document->config, choice->mode, "preset"),
-                  choice->preset, NULL);
-  if (choice->ramp)
-    chiaro_document_set_gradient (document, choice->mode, choice->ramp);
+  const Strip *self = data;
+  gpointer     config = self->document->config;
+
+  g_object_set (config, find_property (self, "gradient"), first,
+                chiaro_mode_edited_gradient (self->mode), self->edited, NULL);
+  if (self->preset)
+    g_object_set (config, find_property (self, "preset"), self->preset, NULL);
 }
 
-/* GIMP does not say which button closed its chooser. But Cancel closes it with the gradient that it
- * opened with, and OK with the last that was picked. A gradient that comes while it is closed, as
- * with saved settings, is no pick. */
 static void
-on_chosen (GObject *chooser, GObject *gradient, gboolean is_closing, ChiaroDocument *document)
+update (ChiaroDocument *document, GtkWidget *editor)
 {
-  Choice *choice = g_object_get_data (chooser, CHOICE);
+  const Strip *self = g_object_get_data (G_OBJECT (editor), STRIP);
 
-  if (choice && is_closing && choice->picked && choice->picked != gradient &&
-      gradient == choice->first)
-    take_back (choice, gradient, document);
-  else if (choice && ! is_closing && ! document->is_restoring &&
-           gtk_widget_get_mapped (GTK_WIDGET (chooser)))
-    pick (choice, gradient, document);
+  if (document->mode != self->mode)
+    return;
 
-  if (is_closing)
-    g_object_set_data (chooser, CHOICE, NULL);
+  if (document->object)
+    g_object_set (editor, "blend-space", chiaro_object_get_settings (document->object)->blend_space,
+                  NULL);
+  chiaro_gradient_editor_update (editor);
+}
+
+static void
+free_strip (gpointer data)
+{
+  Strip *self = data;
+
+  g_free (self->preset);
+  g_free (self->edited);
+  g_free (self);
 }
 
 GtkWidget *
-chiaro_ramp_strip_attach (GtkWidget *chooser, ChiaroDocument *document)
+chiaro_ramp_strip_new (ChiaroDocument *document, ChiaroMode mode)
 {
-  g_autoptr (GList) children = gtk_container_get_children (GTK_CONTAINER (chooser));
-  const GList      *button = children;
-  GtkWidget        *area;
+  static const ChiaroGradientModel model = { get_ramp, set_ramp };
+  static const ChiaroPickHandlers  handlers = { remember, pick, take_back };
+  Strip     *self = g_memdup2 (&(Strip) { .document = document, .mode = mode }, sizeof (Strip));
+  GtkWidget *editor = chiaro_gradient_editor_new (&model, self);
+  GtkWidget *chooser = gimp_prop_gradient_chooser_new (
+      document->config, find_property (self, "gradient"), _ ("Gradient Chooser"));
 
-  while (! GTK_IS_BUTTON (button->data))
-    button = button->next;
-  area = gtk_bin_get_child (button->data);
+  g_object_set_data_full (G_OBJECT (editor), STRIP, self, free_strip);
+  g_object_set (editor, "chooser", chiaro_gradient_chooser_adopt (chooser, &handlers, self), NULL);
+  g_signal_connect_swapped (editor, "hold", G_CALLBACK (chiaro_document_hold), document);
+  g_signal_connect_swapped (editor, "let-go", G_CALLBACK (chiaro_document_let_go), document);
+  g_signal_connect_object (document, "composed", G_CALLBACK (update), editor, 0);
+  update (document, editor);
 
-  atk_object_set_name (gtk_widget_get_accessible (button->data), _ ("Gradient"));
-  gtk_box_set_child_packing (GTK_BOX (chooser), button->data, TRUE, TRUE, 0, GTK_PACK_START);
-  g_signal_connect_swapped (button->data, "clicked", G_CALLBACK (on_opened), chooser);
-  g_signal_connect_object (area, "draw", G_CALLBACK (on_draw), document, G_CONNECT_AFTER);
-  g_signal_connect_object (document, "composed", G_CALLBACK (gtk_widget_queue_draw), area,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (chooser, "resource-set", G_CALLBACK (on_chosen), document, 0);
-
-  return area;
+  return editor;
 }

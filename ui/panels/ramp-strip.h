@@ -5,7 +5,6 @@
 
 #include "ui/document.h"
 
-/* Makes GIMP's gradient chooser show the ramp that the draft really has. That is a copy, which for
- * a reopened layer or a loaded scene need not be any of GIMP's gradients. Returns the area in which
- * it is drawn. */
-GtkWidget *chiaro_ramp_strip_attach (GtkWidget *chooser, ChiaroDocument *document);
+/* A gradient editor for the ramp of a mode's draft. Loading one of GIMP's gradients sets the mode's
+ * argument, and a drag is one step of undo. */
+GtkWidget *chiaro_ramp_strip_new (ChiaroDocument *document, ChiaroMode mode);

@@ -1,10 +1,10 @@
-/* Reads a gradient's segments, since samples would blur its hard stops.
+/* Reads and writes the segments of GIMP's gradients, since samples would blur its hard stops.
  *
  * An end of a segment may stand for the foreground or the background color, opaque or transparent.
  * GIMP does not tell plug-ins which ends do, and gives a stale color for them. So each end is also
  * sampled, and takes whichever of those colors explains the sample if its own does not.
  */
-#include "plugin/sources/gradient.h"
+#include "ui/gradient.h"
 
 #include "binding/value.h"
 #include "chiaro-edit.h"
@@ -155,4 +155,61 @@ chiaro_gradient_read (GimpGradient *gradient, GError **error)
   chiaro_fail (error, CHIARO_ERROR_FAILED,
                _ ("The gradient could not be read. Choose another one."));
   return NULL;
+}
+
+/* GIMP has no premultiplied blend. Its own is the same if a transparent end has the other's color.
+ */
+static ChiaroColor
+get_end (const ChiaroSegment *segment, ChiaroColor end, ChiaroColor other)
+{
+  return segment->coloring == CHIARO_COLORING_PREMULTIPLIED && end.a == 0
+             ? (ChiaroColor) { other.r, other.g, other.b, 0 }
+             : end;
+}
+
+/* GIMP keeps a segment's end between the middles beside it. So the last segment, which reaches to
+ * 1, is split where this one is to end. */
+static gboolean
+write_segment (GimpGradient *gradient, int index, const ChiaroSegment *segment)
+{
+  g_autoptr (ChiaroGeglColor) left =
+      chiaro_color_to_gegl (get_end (segment, segment->left_color, segment->right_color));
+  g_autoptr (ChiaroGeglColor) right =
+      chiaro_color_to_gegl (get_end (segment, segment->right_color, segment->left_color));
+  GimpGradientSegmentColor coloring = segment->coloring == CHIARO_COLORING_PREMULTIPLIED
+                                          ? GIMP_GRADIENT_SEGMENT_RGB
+                                          : (GimpGradientSegmentColor) segment->coloring;
+  double                   placed;
+
+  if (segment->right < 1 &&
+      ! (gimp_gradient_segment_set_middle_pos (gradient, index, segment->right, &placed) &&
+         gimp_gradient_segment_range_split_midpoint (gradient, index, index)))
+    return FALSE;
+
+  return gimp_gradient_segment_set_middle_pos (gradient, index, segment->middle, &placed) &&
+         gimp_gradient_segment_set_left_color (gradient, index, left) &&
+         gimp_gradient_segment_set_right_color (gradient, index, right) &&
+         gimp_gradient_segment_range_set_blending_function (
+             gradient, index, index, (GimpGradientSegmentType) segment->easing) &&
+         gimp_gradient_segment_range_set_coloring_type (gradient, index, index, coloring);
+}
+
+gboolean
+chiaro_gradient_write (const ChiaroRamp *ramp, const char *name, GError **error)
+{
+  gsize                n_segments;
+  const ChiaroSegment *segments = chiaro_ramp_get_segments (ramp, &n_segments);
+  GimpGradient        *gradient = gimp_gradient_new (name);
+  gboolean             is_written = gradient != NULL;
+  int                  n_written = 0;
+
+  for (gsize i = 0; is_written && i < n_segments; i++)
+    if (segments[i].left < segments[i].right)
+      is_written = write_segment (gradient, n_written++, &segments[i]);
+
+  if (gradient && ! is_written)
+    gimp_resource_delete (GIMP_RESOURCE (gradient));
+
+  return is_written || chiaro_fail (error, CHIARO_ERROR_FAILED,
+                                    _ ("GIMP could not save the gradient “%s”."), name);
 }
