@@ -32,11 +32,7 @@
 /* Chosen: as the dialog's other controls are while they are off. */
 #define FADED 0.35
 
-G_DECLARE_FINAL_TYPE (ChiaroGradientEditor,
-                      chiaro_gradient_editor,
-                      CHIARO,
-                      GRADIENT_EDITOR,
-                      GtkGrid)
+G_DECLARE_FINAL_TYPE (ChiaroGradientEditor, chiaro_gradient_editor, CHIARO, GRADIENT_EDITOR, GtkBox)
 
 /* Every motion is applied to the stops as they were, so one that was torn off can come back. */
 typedef struct
@@ -50,7 +46,7 @@ typedef struct
 
 struct _ChiaroGradientEditor /* NOLINT(bugprone-reserved-identifier): the macro names it */
 {
-  GtkGrid             parent;
+  GtkBox              parent;
   ChiaroGradientModel model;
   gpointer            data;
   ChiaroBlendSpace    space;
@@ -69,7 +65,7 @@ struct _ChiaroGradientEditor /* NOLINT(bugprone-reserved-identifier): the macro 
 
 typedef ChiaroGradientEditor Editor;
 
-G_DEFINE_FINAL_TYPE (ChiaroGradientEditor, chiaro_gradient_editor, GTK_TYPE_GRID)
+G_DEFINE_FINAL_TYPE (ChiaroGradientEditor, chiaro_gradient_editor, GTK_TYPE_BOX)
 
 enum
 {
@@ -815,13 +811,25 @@ make_button (Editor *self, const char *icon, const char *name, GCallback clicked
   return button;
 }
 
+static GtkWidget *
+join (GtkOrientation orientation, GtkWidget *first, GtkWidget *second)
+{
+  GtkWidget *box = gtk_box_new (orientation, 0);
+
+  gtk_container_add (GTK_CONTAINER (box), first);
+  gtk_container_add (GTK_CONTAINER (box), second);
+
+  return box;
+}
+
 static void
 set_chooser (Editor *self, GtkWidget *chooser)
 {
-  if (self->chooser)
-    gtk_widget_destroy (self->chooser);
+  GtkWidget *row = gtk_widget_get_parent (self->chooser);
+
+  gtk_widget_destroy (self->chooser);
   self->chooser = chooser;
-  gtk_grid_attach (GTK_GRID (self), chooser, 2, 0, 1, 1);
+  gtk_container_add_with_properties (GTK_CONTAINER (row), chooser, "position", 0, NULL);
 }
 
 static void
@@ -875,7 +883,7 @@ static void
 chiaro_gradient_editor_init (Editor *self)
 {
   static const ChiaroPickHandlers handlers = { remember, load, unload };
-  GtkGrid                        *grid = GTK_GRID (self);
+  GtkWidget                      *top;
 
   self->strip = make_strip (self);
   self->color = make_color_button (self);
@@ -885,16 +893,17 @@ chiaro_gradient_editor_init (Editor *self)
                                G_CALLBACK (on_reverse));
   self->remove =
       make_button (self, GIMP_ICON_EDIT_DELETE, _ ("Delete the Stop"), G_CALLBACK (remove_chosen));
+  self->chooser = chiaro_gradient_chooser_adopt (
+      gimp_gradient_chooser_new (_ ("Gradient Chooser"), NULL, NULL), &handlers, self);
 
-  gtk_grid_attach (grid, self->strip, 0, 0, 1, 2);
-  gtk_grid_attach (grid, self->color, 1, 0, 1, 2);
-  set_chooser (
-      self, chiaro_gradient_chooser_adopt (
-                gimp_gradient_chooser_new (_ ("Gradient Chooser"), NULL, NULL), &handlers, self));
-  gtk_grid_attach (grid, self->save, 3, 0, 1, 1);
-  gtk_grid_attach (grid, self->reverse, 2, 1, 1, 1);
-  gtk_grid_attach (grid, self->remove, 3, 1, 1, 1);
-  gtk_grid_attach (grid, make_sliders (self), 0, 2, 4, 1);
+  top = join (GTK_ORIENTATION_HORIZONTAL, self->strip, self->color);
+  gtk_container_add (GTK_CONTAINER (top),
+                     join (GTK_ORIENTATION_VERTICAL,
+                           join (GTK_ORIENTATION_HORIZONTAL, self->chooser, self->save),
+                           join (GTK_ORIENTATION_HORIZONTAL, self->reverse, self->remove)));
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
+  gtk_container_add (GTK_CONTAINER (self), top);
+  gtk_container_add (GTK_CONTAINER (self), make_sliders (self));
 
   /* The strip's wish to expand must not widen the column that the editor is in. */
   gtk_widget_set_hexpand (GTK_WIDGET (self), FALSE);
