@@ -1,5 +1,5 @@
 """The real dialog, opened from real menus."""
-from desktop import Dialog, focus, screenshot, wait_for, xdotool
+from desktop import Dialog, children, focus, screenshot, wait_for, xdotool
 from support import add_path, add_text, main, names, pixels, rectangle
 from window import BLACK, GREEN, RED, WHITE, WindowCase, open_from_search, press
 
@@ -88,6 +88,9 @@ class Window(WindowCase):
         dialog = open_from_search("Chiaro Diffusion")
         self.reset(dialog)
         dialog.unfold("More settings")
+        # Unfolding scrolls to the end, where GTK takes the first widgets of a stack for hidden.
+        dialog.box("Dither")
+        children(dialog.find("", "scroll pane"))[-1].set_current_value(0)
         dialog.box("Anchor colors", "text")
         xdotool("key", "alt+a", "type", "red; red; red")
         dialog.find("number of colors is 3, but the number of anchors is 4", "label")
