@@ -227,7 +227,7 @@ class GermanCase(WindowCase):
         """Scrolls down until each widget has been wholly in sight."""
         viewport, bar = self.side_panel(dialog)
         sight, unscrolled = place(viewport), {}
-        for step in range(1, 5):
+        for step in range(1, 7):
             top = int(bar.get_current_value())
             for widget in list(unseen):
                 # GTK withholds the place of a widget in a stack at some positions of the bar.
@@ -239,7 +239,7 @@ class GermanCase(WindowCase):
                         unseen.remove(widget)
             if not unseen:
                 break
-            self.scroll(dialog, top + sight.height * 3 // 4)
+            self.scroll(dialog, top + sight.height // 2)
             screenshot(f"{LANGUAGE}-{title}-{step}")
         self.assertEqual([widget.name for widget in unseen], [], "never wholly in sight")
 

@@ -53,7 +53,7 @@ class Editor(WindowCase):
         dialog.wait_for_color((160, 170), (255, 128, 128))
         xdotool("key", "Home", "shift+Right")
         dialog.wait_for_value("Position", 10)
-        dialog.find("Opacity", "spin button").set_current_value(50)
+        dialog.find("Alpha", "spin button").set_current_value(50)
         dialog.wait_for_color((105, 170), (0, 116, 56))
         screenshot("gradient")
         shown = self.accept(dialog)

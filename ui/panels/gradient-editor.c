@@ -789,7 +789,8 @@ make_sliders (Editor *self)
   GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous", TRUE,
                                  "margin-top", SPACING, NULL);
 
-  self->opacity = make_slider (self, _ ("Opacity"), _ ("The chosen stop’s opacity, in percent"), 0,
+  /* A page may have a color panel too, with a slider named Opacity. */
+  self->opacity = make_slider (self, _ ("Alpha"), _ ("The chosen stop’s opacity, in percent"), 0,
                                G_CALLBACK (on_opacity));
   self->position =
       make_slider (self, _ ("Position"), _ ("Where the chosen stop or midpoint is, in percent"), 1,
