@@ -19,8 +19,8 @@ if gegl.get_variable(pkgconfig: 'prefix') == get_option('prefix')
 endif
 
 filter = shared_module('chiaro-contour',
-  'alpha.c', 'cache.c', 'painter.c', 'looks.c',
-  'operation.c', 'painter.c', 'painter.c', 'properties.c',
+  'alpha.c', 'cache.c', 'looks.c', 'painter.c',
+  'operation.c', 'properties.c',
   dependencies: [filter_values, dependency('gmodule-no-export-2.0', include_type: 'system')],
   name_prefix: '',
   gnu_symbol_visibility: 'hidden',

@@ -219,7 +219,7 @@ draw_stencil (const Stencil *stencil, ChiaroRect rect)
 
 /* Is set only within the layer's box. */
 static ChiaroLanes *
-draw_paint (const Layer *layer, ChiaroRect rect, ChiaroBackdrop backdrop)
+draw_paint (const Layer *layer, ChiaroRect rect, ChiaroBackdropPixels backdrop)
 {
   ChiaroRect   part = chiaro_rect_intersect (rect, layer->box);
   gboolean     copies = layer->layer->shows_backdrop && backdrop.rgba;
@@ -388,7 +388,7 @@ draw_row (const Pass *pass, int y, const float **edges, ChiaroLanes *pixels)
 }
 
 float *
-chiaro_fill_stack_draw (const ChiaroFillStack *stack, ChiaroRect *rect, ChiaroBackdrop backdrop)
+chiaro_fill_stack_draw (const ChiaroFillStack *stack, ChiaroRect *rect, ChiaroBackdropPixels backdrop)
 {
   ChiaroRect               part = *rect = chiaro_rect_intersect (*rect, stack->box);
   gsize                    n_layers = stack->layers->len, width = MAX (part.width, 0);

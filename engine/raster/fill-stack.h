@@ -16,8 +16,8 @@ typedef struct
 {
   ChiaroRect   rect;
   const float *rgba;
-} ChiaroBackdrop;
+} ChiaroBackdropPixels;
 
 /* As chiaro_layer_tree_draw(). The backdrop holds `rect`. */
 float *
-chiaro_fill_stack_draw (const ChiaroFillStack *stack, ChiaroRect *rect, ChiaroBackdrop backdrop);
+chiaro_fill_stack_draw (const ChiaroFillStack *stack, ChiaroRect *rect, ChiaroBackdropPixels backdrop);

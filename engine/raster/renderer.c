@@ -332,7 +332,7 @@ composite_band (int band, int worker, gpointer data)
           job->renderer->layers
               ? chiaro_layer_tree_draw (job->renderer->layers, &part)
               : chiaro_fill_stack_draw (job->renderer->fills, &part,
-                                        (ChiaroBackdrop) { whole, job->backdrop });
+                                        (ChiaroBackdropPixels) { whole, job->backdrop });
 
       for (int i = 0; rgba && i < part.height; i++)
         chiaro_packer_pack (packer, rgba + 4 * (gsize) i * part.width, part.width, part.x,
