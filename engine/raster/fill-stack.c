@@ -388,7 +388,9 @@ draw_row (const Pass *pass, int y, const float **edges, ChiaroLanes *pixels)
 }
 
 float *
-chiaro_fill_stack_draw (const ChiaroFillStack *stack, ChiaroRect *rect, ChiaroBackdropPixels backdrop)
+chiaro_fill_stack_draw (const ChiaroFillStack *stack,
+                        ChiaroRect            *rect,
+                        ChiaroBackdropPixels   backdrop)
 {
   ChiaroRect               part = *rect = chiaro_rect_intersect (*rect, stack->box);
   gsize                    n_layers = stack->layers->len, width = MAX (part.width, 0);

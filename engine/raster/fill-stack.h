@@ -19,5 +19,6 @@ typedef struct
 } ChiaroBackdropPixels;
 
 /* As chiaro_layer_tree_draw(). The backdrop holds `rect`. */
-float *
-chiaro_fill_stack_draw (const ChiaroFillStack *stack, ChiaroRect *rect, ChiaroBackdropPixels backdrop);
+float *chiaro_fill_stack_draw (const ChiaroFillStack *stack,
+                               ChiaroRect            *rect,
+                               ChiaroBackdropPixels   backdrop);

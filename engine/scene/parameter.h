@@ -41,15 +41,15 @@
     .default_value = (is_on) }
 
 /* Every mode has this one too. */
-#define CHIARO_PHYSICAL_SIZE(is_on) \
-  { "physical-size", N_ ("Export at print size"), \
+#define CHIARO_PHYSICAL_SIZE(is_on)                                                         \
+  { "physical-size", N_ ("Export at print size"),                                           \
     N_ ("Give an exported file the image’s size in print, and not a point for each pixel"), \
     .type = CHIARO_PARAMETER_SWITCH, .default_value = (is_on) }
 
-extern const ChiaroParameter chiaro_canvas_parameters[];      /* of ChiaroSettings */
-extern const ChiaroParameter chiaro_shape_parameters[];       /* of ChiaroShape */
-extern const ChiaroParameter chiaro_box_parameters[];         /* of ChiaroBox */
-extern const ChiaroParameter chiaro_segment_parameters[];     /* of ChiaroSegment */
+extern const ChiaroParameter chiaro_canvas_parameters[];  /* of ChiaroSettings */
+extern const ChiaroParameter chiaro_shape_parameters[];   /* of ChiaroShape */
+extern const ChiaroParameter chiaro_box_parameters[];     /* of ChiaroBox */
+extern const ChiaroParameter chiaro_segment_parameters[]; /* of ChiaroSegment */
 
 /* NULL if there is none. */
 const char *chiaro_options_find_name (const ChiaroOption *choices, int id);

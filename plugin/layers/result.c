@@ -101,6 +101,8 @@ export_scene (const ChiaroRecord *record,
   options.layer_name = to.name;
   options.path_names = (const char *const *) names;
   options.warning = &warning;
+  if (to.has_print_size)
+    gimp_image_get_resolution (image, &options.x_resolution, &options.y_resolution);
   chiaro_scene_set_canvas (scene, gimp_image_get_width (image), gimp_image_get_height (image));
 
   if (! chiaro_scene_export (scene, to.export, &options, NULL, error))

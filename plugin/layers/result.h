@@ -7,9 +7,10 @@
 typedef struct
 {
   const char      *name;
-  const GPtrArray *below;   /* as for chiaro_layer_insert() */
-  GFile *export;            /* to write as well, or NULL */
-  const GPtrArray *toggled; /* layers to hide or show in the same step, or NULL */
+  const GPtrArray *below;          /* as for chiaro_layer_insert() */
+  GFile *export;                   /* to write as well, or NULL */
+  const GPtrArray *toggled;        /* layers to hide or show in the same step, or NULL */
+  gboolean         has_print_size; /* the exported file */
 } ChiaroDestination;
 
 /* Fails, saying so, if the image cannot hold what the object gives. */

@@ -107,7 +107,11 @@ add_source (GimpProcedure *procedure)
   gimp_procedure_add_path_argument (procedure, "path", _ ("Path"),
                                     _ ("One path to fill, instead of the source"), TRUE,
                                     G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+}
 
+static void
+add_fill_rule (GimpProcedure *procedure)
+{
   gimp_procedure_add_choice_argument (
       procedure, "fill-rule", _ ("_Fill rule"),
       _ ("Whether overlapping strokes leave a hole (even-odd) or merge (nonzero). Automatic is "
@@ -133,6 +137,8 @@ add_common (GimpProcedure *procedure, const char *name)
 
   if (g_str_equal (name, "export"))
     add_export (procedure);
+  else if (g_str_equal (name, "fill-rule"))
+    add_fill_rule (procedure);
   else
     add (procedure, chiaro_parameters_find (chiaro_common_parameters, name), name, FALSE);
 }
@@ -160,6 +166,8 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   ChiaroParameter modes = *chiaro_parameters_find (chiaro_common_parameters, "mode");
 
   add_source (procedure);
+  if (! chiaro_parameters_find (chiaro_mode_get_info (mode)->parameters, "fill-rule"))
+    add_fill_rule (procedure);
   for (ChiaroMode other = 0; other < CHIARO_N_MODES; other++)
     add_table (procedure, other, other == mode);
   add_common (procedure, "blend-space");

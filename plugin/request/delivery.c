@@ -86,9 +86,14 @@ add_layer (const ChiaroRequest *request,
       delivery.name ? g_strdup (delivery.name) : name_new_layer (inputs->record, delivery.scene);
   g_autoptr (GPtrArray) below = list_below (request, inputs, delivery.scene);
   g_autoptr (GFile)     file = chiaro_arguments_get_file (request->config, "export");
+  gboolean              has_print_size =
+      ! delivery.name &&
+      chiaro_config_get_switch (request->config, chiaro_config_get_mode (request->config),
+                                "physical-size");
 
   return chiaro_result_add (request->image, inputs->record, inputs->cache,
-                            (ChiaroDestination) { name, below, file, toggled }, error);
+                            (ChiaroDestination) { name, below, file, toggled, has_print_size },
+                            error);
 }
 
 static GimpLayer *

@@ -4,6 +4,7 @@
 #include "plugin/image/reader.h"
 #include "plugin/image/scratch.h"
 #include "plugin/sources/editable.h"
+#include "plugin/sources/font-size.h"
 
 /* In px. Chosen: hinting can push an outline this far out of a text layer that shows all of it. */
 #define HINTING_SLACK 1
@@ -166,6 +167,8 @@ read_source (Source source, gboolean skips_backdrop, GError **error)
                          : read_text (image, GIMP_LAYER (source.item), shape, error)))
         g_clear_pointer (&shape, chiaro_shape_free);
     }
+  if (shape && GIMP_IS_LAYER (source.item))
+    chiaro_shape_set_font_size (shape, chiaro_layer_get_font_size (GIMP_LAYER (source.item)));
   if (shape)
     return shape;
 
