@@ -32,6 +32,13 @@ chiaro_color_to_gegl (ChiaroColor color)
   return result;
 }
 
+gboolean
+chiaro_color_looks_like (ChiaroColor a, ChiaroColor b)
+{
+  return MAX (MAX (fabs (a.r - b.r), fabs (a.g - b.g)), MAX (fabs (a.b - b.b), fabs (a.a - b.a))) <
+         0.5 / 255;
+}
+
 /* Setting even the same value would wipe what the user is typing in its control. */
 static void
 set_if_new (GObject *object, GParamSpec *spec, GValue *value)

@@ -13,6 +13,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroGeglColor, g_object_unref)
 ChiaroColor chiaro_color_from_gegl (GeglColor *color);
 GeglColor  *chiaro_color_to_gegl (ChiaroColor color);
 
+/* Whether they differ by less than half of an 8-bit step, as a color does from itself after a trip
+ * through GEGL. */
+gboolean chiaro_color_looks_like (ChiaroColor a, ChiaroColor b);
+
 /* A string, or an enum's nick. Never NULL. */
 char *chiaro_property_get_text (GObject *object, GParamSpec *spec);
 void  chiaro_property_set_text (GObject *object, GParamSpec *spec, const char *text);

@@ -472,6 +472,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroAnalysis, chiaro_analysis_free)
 /* In pixels: a side of a pattern. Chosen: a style's file then stays within a few MB. */
 #define CHIARO_MAX_PATTERN 2048
 
+/* In px. Chosen: the font size that the built-in styles and new effects are made for. */
+#define CHIARO_USUAL_STYLE_SIZE 200
+
 typedef enum
 {
   CHIARO_EFFECT_FILL,
@@ -572,6 +575,33 @@ gboolean     chiaro_style_save (const ChiaroStyle *style, GFile *file, GError **
 /* Shifts all its colors so that the main one becomes `color`, and keeps their shading. */
 ChiaroColor chiaro_style_get_main_color (const ChiaroStyle *style);
 void        chiaro_style_recolor (ChiaroStyle *style, ChiaroColor color);
+
+/* Adds an effect with the settings and at the place that show it best. Returns its number. */
+guint chiaro_style_add_effect (ChiaroStyle *style, ChiaroEffectKind kind, gboolean is_inner);
+
+/* A first color or gradient is made from the other. */
+void chiaro_effect_set_paint (ChiaroEffect *effect, ChiaroEffectPaint paint);
+
+/* Gives it another `size`, and lengths that look the same at `font_size`. */
+void chiaro_style_set_size (ChiaroStyle *style, double size, double font_size);
+
+/* Chosen: the gauges that can stand side by side on a style's source. */
+#define CHIARO_N_FEET 6
+
+/* Where a style's handles can be shown. */
+typedef struct
+{
+  double      font_size; /* in px, known or guessed; 0 before the first analysis of a guessed one */
+  ChiaroBox   box;       /* round the source; empty before the first analysis */
+  ChiaroPoint feet[CHIARO_N_FEET], ways[CHIARO_N_FEET]; /* on its top, and outward from there */
+} ChiaroStyleLayout;
+
+ChiaroStyleLayout chiaro_edit_get_style_layout (ChiaroEditState state);
+
+/* An object in the style mode, but with no style, that has the first few letters of `model` in the
+ * middle of its canvas. `scale` gets their size against the model's. NULL if there are none. */
+ChiaroObject *
+chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, double *scale);
 
 /* NULL unless it is in the style mode, and has one. */
 const ChiaroStyle *chiaro_object_get_style (const ChiaroObject *object);

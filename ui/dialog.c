@@ -185,13 +185,14 @@ add_hiding (const ChiaroForm *form)
 
 /* The controls that all modes share surround two stacks, each with a page for each mode. */
 static GtkWidget *
-make_column (ChiaroDocument *document)
+make_column (ChiaroDocument *document, GtkWidget *shelf)
 {
   g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   g_autoptr (GHashTable)   placed = g_hash_table_new (NULL, NULL);
   ChiaroForm               form = { .config = document->config,
                                     .document = document,
                                     .labels = labels,
+                                    .shelf = shelf,
                                     .placed = placed },
              more;
   GtkWidget *source, *stack;
@@ -224,11 +225,11 @@ update_column (ChiaroDocument *document, GtkWidget *column)
 }
 
 static GtkWidget *
-make_controls (Editor *self)
+make_controls (Editor *self, GtkWidget *shelf)
 {
   GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                                  SPACING, "visible", TRUE, NULL);
-  GtkWidget *column = make_column (self->document);
+  GtkWidget *column = make_column (self->document, shelf);
 
   self->objects = chiaro_objects_new (self->document);
   gtk_container_add (GTK_CONTAINER (box), self->objects);
@@ -252,7 +253,7 @@ make_content (Editor *self)
   gtk_container_add (GTK_CONTAINER (left), chiaro_toolbar_new (self->canvas, keys));
   gtk_container_add (GTK_CONTAINER (left), chiaro_stage_new (self->canvas));
   gtk_container_add (GTK_CONTAINER (row), left);
-  gtk_container_add (GTK_CONTAINER (row), make_controls (self));
+  gtk_container_add (GTK_CONTAINER (row), make_controls (self, left));
 
   return row;
 }

@@ -5,23 +5,25 @@
 /* In ms: an export that is over by then shows no window of its own. */
 #define QUICK 300
 
+#define RESOLUTION "image-resolution"
+
 static GtkWindow *
 get_window (ChiaroCanvas *canvas)
 {
   return GTK_WINDOW (gtk_widget_get_toplevel (GTK_WIDGET (canvas)));
 }
 
-/* Saving proposes `name`; opening has NULL for it. NULL if the user cancels. */
-static GFile *
-choose_file (ChiaroCanvas      *canvas,
-             const char        *title,
-             const char        *name,
-             const char        *kind,
-             const char *const *patterns)
+/* Saving proposes `name`; opening has NULL for it. */
+static GtkFileChooserNative *
+make_chooser (GtkWindow         *parent,
+              const char        *title,
+              const char        *name,
+              const char        *kind,
+              const char *const *patterns)
 {
-  g_autoptr (GtkFileChooserNative) dialog = gtk_file_chooser_native_new (
-      title, get_window (canvas),
-      name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  GtkFileChooserNative *dialog = gtk_file_chooser_native_new (
+      title, parent, name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
+      NULL);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (dialog);
   GtkFileFilter  *filter = gtk_file_filter_new ();
 
@@ -33,16 +35,31 @@ choose_file (ChiaroCanvas      *canvas,
   if (name)
     gtk_file_chooser_set_current_name (chooser, name);
 
+  return dialog;
+}
+
+/* NULL if the user cancels. */
+static GFile *
+run_chooser (GtkFileChooserNative *dialog)
+{
   return gtk_native_dialog_run (GTK_NATIVE_DIALOG (dialog)) == GTK_RESPONSE_ACCEPT
-             ? gtk_file_chooser_get_file (chooser)
+             ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog))
              : NULL;
+}
+
+GFile *
+chiaro_files_choose_json (GtkWindow *parent, const char *title, const char *name, const char *kind)
+{
+  g_autoptr (GtkFileChooserNative) dialog = make_chooser (
+      parent, title, name, kind, (const char *const[]) { "*.[jJ][sS][oO][nN]", NULL });
+
+  return run_chooser (dialog);
 }
 
 static GFile *
 choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
 {
-  return choose_file (canvas, title, name, _ ("Chiaro scenes (*.json)"),
-                      (const char *const[]) { "*.[jJ][sS][oO][nN]", NULL });
+  return chiaro_files_choose_json (get_window (canvas), title, name, _ ("Chiaro scenes (*.json)"));
 }
 
 /* The document goes on changing while a chooser is open. */
@@ -83,6 +100,7 @@ typedef struct
   GFile        *file;
   char         *layer_name;
   GStrv         path_names;
+  ChiaroPoint   resolution;
   GCancellable *cancellable;
   GThread      *thread;
 
@@ -102,6 +120,8 @@ write_file (gpointer data)
   options.layer_name = job->layer_name;
   options.path_names = (const char *const *) job->path_names;
   options.warning = &job->warning;
+  options.x_resolution = job->resolution.x;
+  options.y_resolution = job->resolution.y;
   chiaro_scene_export (job->scene, job->file, &options,
                        &(ChiaroMonitor) { .cancellable = job->cancellable }, &job->error);
 
@@ -159,13 +179,16 @@ wait_for (Job *job, GtkWindow *parent)
 /* Writes `scene` as SVG or PDF, and tells the user of any error or warning. Meanwhile the window
  * goes on drawing, and offers to cancel. */
 static void
-run_job (GtkWindow *parent, ChiaroHost *host, const ChiaroScene *scene, GFile *file)
+run_job (GtkWindow *parent, const ChiaroDocument *document, const ChiaroScene *scene, GFile *file)
 {
-  Job *job = g_new (Job, 1);
+  ChiaroHost *host = document->host;
+  Job        *job = g_new (Job, 1);
 
   *job = (Job) { .scene = chiaro_scene_copy (scene),
                  .file = g_object_ref (file),
                  .cancellable = g_cancellable_new () };
+  if (chiaro_config_get_switch (document->config, document->mode, "physical-size"))
+    job->resolution = host->resolution;
   job->path_names = host->list_names (host, scene, &job->layer_name);
   job->thread = g_thread_new ("export", write_file, job);
   wait_for (job, parent);
@@ -184,19 +207,68 @@ run_job (GtkWindow *parent, ChiaroHost *host, const ChiaroScene *scene, GFile *f
   end_job (job, NULL);
 }
 
+/* NULL unless the object's mode can export images in place of faces. */
+static const ChiaroParameter *
+find_resolution (const ChiaroObject *object)
+{
+  return chiaro_parameters_find (
+      chiaro_mode_get_info (chiaro_object_get_settings (object)->mode)->parameters, RESOLUTION);
+}
+
+static void
+offer_images (GtkFileChooser *chooser, const ChiaroScene *scene)
+{
+  const char *ids[] = { "150", "300", "600", "0", NULL };
+  const char *labels[] = { _ ("Images of 150 ppi"), _ ("Images of 300 ppi"),
+                           _ ("Images of 600 ppi"), _ ("Vector faces (a large file)"), NULL };
+  gboolean    is_offered = FALSE;
+
+  for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
+    is_offered |= find_resolution (chiaro_scene_get_object (scene, i)) != NULL;
+  if (! is_offered)
+    return;
+
+  gtk_file_chooser_add_choice (chooser, RESOLUTION, _ ("Bevels, contours and shaded sides:"), ids,
+                               labels);
+  gtk_file_chooser_set_choice (chooser, RESOLUTION, "300");
+}
+
+static void
+take_images (GtkFileChooser *chooser, ChiaroScene *scene)
+{
+  for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
+    {
+      ChiaroObject          *object = chiaro_scene_get_object (scene, i);
+      const ChiaroParameter *parameter = find_resolution (object);
+      const char *choice = parameter ? gtk_file_chooser_get_choice (chooser, RESOLUTION) : NULL;
+
+      if (choice)
+        G_STRUCT_MEMBER (double, chiaro_object_get_settings (object), parameter->offset) =
+            g_ascii_strtod (choice, NULL);
+    }
+}
+
 void
 chiaro_files_export (ChiaroCanvas *canvas)
 {
-  g_autoptr (ChiaroScene) scene = copy_scene (canvas);
-  g_autoptr (GFile)       file = NULL;
+  g_autoptr (ChiaroScene)          scene = copy_scene (canvas);
+  g_autoptr (GtkFileChooserNative) dialog = NULL;
+  g_autoptr (GFile)                file = NULL;
 
-  if (scene)
-    file = choose_file (canvas, _ ("Export as SVG or PDF"),
-                        chiaro_mode_get_info (chiaro_scene_get_settings (scene)->mode)->prefers_svg
-                            ? "chiaro.svg"
-                            : "chiaro.pdf",
-                        _ ("Vector files (*.svg, *.pdf)"),
-                        (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
-  if (file)
-    run_job (get_window (canvas), canvas->document->host, scene, file);
+  if (! scene)
+    return;
+
+  dialog = make_chooser (get_window (canvas), _ ("Export as SVG or PDF"),
+                         chiaro_mode_get_info (chiaro_scene_get_settings (scene)->mode)->prefers_svg
+                             ? "chiaro.svg"
+                             : "chiaro.pdf",
+                         _ ("Vector files (*.svg, *.pdf)"),
+                         (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
+  offer_images (GTK_FILE_CHOOSER (dialog), scene);
+  file = run_chooser (dialog);
+  if (! file)
+    return;
+
+  take_images (GTK_FILE_CHOOSER (dialog), scene);
+  run_job (get_window (canvas), canvas->document, scene, file);
 }

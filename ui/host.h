@@ -25,6 +25,7 @@ typedef enum
 struct ChiaroHost
 {
   int               width, height;
+  ChiaroPoint       resolution; /* pixels in an inch */
   gboolean          is_gray, is_linear, has_8_bits;
   const Babl       *format;       /* 8-bit RGBA, in which the canvas works */
   GimpColorProfile *profile;      /* of that */

@@ -7,7 +7,7 @@ ui = declare_dependency(
   link_with: static_library('ui',
     'canvas/canvas.c', 'canvas/frame.c', 'canvas/keys.c', 'canvas/pointer.c', 'canvas/preview.c',
     'canvas/viewport.c', 'dialog.c', 'document.c', 'files.c', 'gradient.c', 'history.c', 'modes.c',
-    'panels/color-panel.c', 'panels/form.c', 'panels/gradient-chooser.c',
+    'panels/buttons.c', 'panels/color-panel.c', 'panels/form.c', 'panels/gradient-chooser.c',
     'panels/gradient-editor.c', 'panels/mixed.c', 'panels/objects.c', 'panels/plot.c',
     'panels/ramp-strip.c', 'question.c', 'recents.c', 'stage.c', 'stops.c', 'toolbar.c',
     'tools/pen.c', 'tools/selection.c', 'tools/shaping.c', 'tools/tools.c',

@@ -2,6 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* In px. Chosen: as round the dialog's own controls. */
+#define SPACING 8
+
 /* Closing the window cancels. */
 static ChiaroAnswer
 run (GtkWidget *dialog, const char *title)
@@ -54,6 +57,59 @@ chiaro_ask_to_edit (const char *layer_name, const char *path_name)
   gtk_dialog_set_default_response (GTK_DIALOG (dialog), CHIARO_ANSWER_OTHER);
 
   return run (dialog, _ ("Edit or New Layer"));
+}
+
+gboolean
+chiaro_ask_to_confirm (GtkWindow *parent, const char *question, const char *action)
+{
+  GtkWidget *dialog = gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION,
+                                              GTK_BUTTONS_NONE, "%s", question);
+
+  gtk_dialog_add_buttons (GTK_DIALOG (dialog), _ ("_Cancel"), CHIARO_ANSWER_CANCEL, action,
+                          CHIARO_ANSWER_REPLACE, NULL);
+  return run (dialog, _ ("Chiaro Message")) == CHIARO_ANSWER_REPLACE;
+}
+
+static char *
+get_name (GtkWidget *entry)
+{
+  return g_strstrip (g_strdup (gtk_entry_get_text (GTK_ENTRY (entry))));
+}
+
+static void
+offer_saving (GtkWidget *entry, GtkDialog *dialog)
+{
+  g_autofree char *name = get_name (entry);
+
+  gtk_dialog_set_response_sensitive (dialog, GTK_RESPONSE_OK, *name != '\0');
+}
+
+char *
+chiaro_ask_name (GtkWindow *parent, const char *title, const char *proposed)
+{
+  GtkWidget *dialog =
+      gtk_dialog_new_with_buttons (title, parent, GTK_DIALOG_MODAL, _ ("_Cancel"),
+                                   GTK_RESPONSE_CANCEL, _ ("_OK"), GTK_RESPONSE_OK, NULL);
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "border-width", SPACING, NULL);
+  GtkWidget *label = gtk_label_new_with_mnemonic (_ ("_Name"));
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, "hexpand", TRUE,
+                                   "width-chars", 32, "text", proposed, NULL);
+  char      *name;
+
+  gtk_label_set_mnemonic_widget (GTK_LABEL (label), entry);
+  atk_object_set_name (gtk_widget_get_accessible (entry), gtk_label_get_text (GTK_LABEL (label)));
+  gtk_container_add (GTK_CONTAINER (row), label);
+  gtk_container_add (GTK_CONTAINER (row), entry);
+  gtk_container_add (GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (dialog))), row);
+  gtk_widget_show_all (row);
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), GTK_RESPONSE_OK);
+  g_signal_connect (entry, "changed", G_CALLBACK (offer_saving), dialog);
+  offer_saving (entry, GTK_DIALOG (dialog));
+
+  name = gtk_dialog_run (GTK_DIALOG (dialog)) == GTK_RESPONSE_OK ? get_name (entry) : NULL;
+  gtk_widget_destroy (dialog);
+
+  return name;
 }
 
 void

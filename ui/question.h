@@ -18,5 +18,11 @@ ChiaroAnswer chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, c
  * the path of that name, or for NULL the selection. */
 ChiaroAnswer chiaro_ask_to_edit (const char *layer_name, const char *path_name);
 
+/* Whether the user chooses the button with the label `action`. */
+gboolean chiaro_ask_to_confirm (GtkWindow *parent, const char *question, const char *action);
+
+/* One that is not blank, or NULL if the user cancels. */
+char *chiaro_ask_name (GtkWindow *parent, const char *title, const char *proposed);
+
 /* Shows a message, and waits until it is dismissed. */
 void chiaro_tell (GtkWindow *parent, GtkMessageType kind, const char *message);

@@ -263,6 +263,7 @@ chiaro_image_host_new (const ChiaroRequest *request,
     .digest = reopened ? chiaro_pixels_digest (GIMP_DRAWABLE (reopened)) : NULL,
   };
   self->requests[1].replaced = reopened;
+  gimp_image_get_resolution (request->image, &self->host.resolution.x, &self->host.resolution.y);
   describe_colors (&self->host, request->image);
   get_backdrop (&self->host);
 

@@ -93,11 +93,11 @@ align_label (const ChiaroForm *form, GtkWidget *label)
   gtk_size_group_add_widget (form->labels, label);
 }
 
-static GtkWidget *
-append_labeled (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
+GtkWidget *
+chiaro_form_append_labeled (const ChiaroForm *form, const char *text, GtkWidget *control)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2 * SPACING);
-  GtkWidget *label = gtk_label_new_with_mnemonic (g_param_spec_get_nick (spec));
+  GtkWidget *label = gtk_label_new_with_mnemonic (text);
 
   align_label (form, label);
   gtk_label_set_mnemonic_widget (GTK_LABEL (label), control);
@@ -106,7 +106,25 @@ append_labeled (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
   gtk_box_pack_start (GTK_BOX (row), control, TRUE, TRUE, 0);
   gtk_widget_show_all (row);
 
-  return append (form, spec, row);
+  return chiaro_form_append (form, row);
+}
+
+static GtkWidget *
+append_labeled (const ChiaroForm *form, GParamSpec *spec, GtkWidget *control)
+{
+  GtkWidget *row = chiaro_form_append_labeled (form, g_param_spec_get_nick (spec), control);
+
+  gimp_help_set_help_data (row, g_param_spec_get_blurb (spec), NULL);
+  return row;
+}
+
+void
+chiaro_form_shelve (const ChiaroForm *form, GtkWidget *widget)
+{
+  g_autofree char *condition = g_strdup_printf ("mode {%s}", chiaro_mode_name (form->mode));
+
+  gtk_container_add (GTK_CONTAINER (form->shelf), widget);
+  chiaro_form_set_conditions (form, widget, g_intern_string (condition), NULL);
 }
 
 GtkWidget *
@@ -117,8 +135,8 @@ chiaro_form_get_control (GtkWidget *row)
   return g_list_last (children)->data;
 }
 
-static GtkWidget *
-make_combo (void)
+GtkWidget *
+chiaro_form_make_combo (void)
 {
   GtkWidget        *combo = gtk_combo_box_text_new ();
   g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (combo));
@@ -134,13 +152,19 @@ pass_any_item (GBinding *binding, const GValue *id, GValue *choice, gpointer unu
   return g_value_get_string (id) != NULL;
 }
 
+double
+chiaro_form_choose_step (const ChiaroParameter *parameter)
+{
+  return parameter->slider.step > 0                ? parameter->slider.step
+         : parameter->type == CHIARO_PARAMETER_INT ? 1
+                                                   : (parameter->max - parameter->min) / N_STEPS;
+}
+
 static GtkWidget *
 add_slider (const ChiaroForm *form, GParamSpec *spec, const ChiaroParameter *parameter)
 {
   gboolean   is_whole = parameter->type == CHIARO_PARAMETER_INT;
-  double     step = parameter->slider.step > 0 ? parameter->slider.step
-                    : is_whole                 ? 1
-                                               : (parameter->max - parameter->min) / N_STEPS;
+  double     step = chiaro_form_choose_step (parameter);
   GtkWidget *slider =
       gimp_prop_spin_scale_new (G_OBJECT (form->config), spec->name, step, 10 * step,
                                 is_whole     ? 0
@@ -170,7 +194,7 @@ drop_missing_layer (GObject *config, GParamSpec *spec, GObject *combo)
 static GtkWidget *
 add_layers (const ChiaroForm *form, GParamSpec *spec)
 {
-  GtkWidget       *combo = make_combo ();
+  GtkWidget       *combo = chiaro_form_make_combo ();
   GStrv            layers = form->document->host->list_layers (form->document->host);
   g_autofree char *signal = g_strconcat ("notify::", spec->name, NULL);
 
@@ -285,7 +309,7 @@ chiaro_form_add_optional_choice (const ChiaroForm *form, const char *name)
 {
   GParamSpec *spec = chiaro_config_find (form->config, form->mode, name);
   GimpChoice *choice = gimp_param_spec_choice_get_choice (spec);
-  GtkWidget  *combo = make_combo ();
+  GtkWidget  *combo = chiaro_form_make_combo ();
 
   for (const GList *nick = gimp_choice_list_nicks (choice); nick; nick = nick->next)
     gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), nick->data,

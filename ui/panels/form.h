@@ -18,6 +18,7 @@ struct ChiaroForm
   GtkSizeGroup        *labels;
   ChiaroMode           mode; /* whose arguments the names mean */
   GtkWidget           *box;
+  GtkWidget           *shelf;  /* the box that the canvas is in */
   GHashTable          *placed; /* the ChiaroParameters that have a control */
 };
 
@@ -26,6 +27,17 @@ void chiaro_form_begin (ChiaroForm *form);
 
 /* Adds any widget, and shows it. */
 GtkWidget *chiaro_form_append (const ChiaroForm *form, GtkWidget *widget);
+
+/* The same, after a label that may have a mnemonic. Returns their row. */
+GtkWidget *
+chiaro_form_append_labeled (const ChiaroForm *form, const char *text, GtkWidget *control);
+
+/* Adds a wide widget below the canvas, where it shows while the form's mode is chosen. */
+void chiaro_form_shelve (const ChiaroForm *form, GtkWidget *widget);
+
+/* An empty combo box of texts, which never widens the form; and the step of a number's slider. */
+GtkWidget *chiaro_form_make_combo (void);
+double     chiaro_form_choose_step (const ChiaroParameter *parameter);
 
 /* A line of text that wraps. */
 GtkWidget *chiaro_form_add_note (const ChiaroForm *form);

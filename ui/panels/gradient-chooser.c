@@ -1,10 +1,8 @@
 #include "ui/panels/gradient-chooser.h"
 
 #include "ui/gradient.h"
+#include "ui/panels/buttons.h"
 #include "ui/question.h"
-
-/* In px. Chosen: as round the dialog's own controls. */
-#define SPACING 8
 
 /* Derived: GIMP gives no fewer, and the chooser asks for one for each pixel of its preview. */
 #define LEAST_SAMPLES 2
@@ -18,21 +16,6 @@ typedef struct
   gboolean                  is_open;
   gpointer                  first, picked; /* what it opened with; the last it reported, or NULL */
 } Choice;
-
-void
-chiaro_button_make_small (GtkWidget *button, const char *name)
-{
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-
-  gtk_css_provider_load_from_data (style, "* { padding: 2px; min-width: 18px; min-height: 0; }", -1,
-                                   NULL);
-  gtk_style_context_add_provider (gtk_widget_get_style_context (button), GTK_STYLE_PROVIDER (style),
-                                  GTK_STYLE_PROVIDER_PRIORITY_USER + 1);
-  g_object_set (button, "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE, "tooltip-text", name,
-                NULL);
-  atk_object_set_name (gtk_widget_get_accessible (button), name);
-  gtk_widget_show_all (button);
-}
 
 /* Another click only raises the chooser. */
 static void
@@ -111,53 +94,10 @@ chiaro_gradient_chooser_adopt (GtkWidget                *chooser,
   return chooser;
 }
 
-static char *
-get_name (GtkWidget *entry)
-{
-  return g_strstrip (g_strdup (gtk_entry_get_text (GTK_ENTRY (entry))));
-}
-
-static void
-offer_saving (GtkWidget *entry, GtkDialog *dialog)
-{
-  g_autofree char *name = get_name (entry);
-
-  gtk_dialog_set_response_sensitive (dialog, GTK_RESPONSE_OK, *name != '\0');
-}
-
-/* NULL if the user cancels. */
-static char *
-ask_name (GtkWindow *parent)
-{
-  GtkWidget *dialog = gtk_dialog_new_with_buttons (
-      _ ("Save as a GIMP Gradient"), parent, GTK_DIALOG_MODAL, _ ("_Cancel"), GTK_RESPONSE_CANCEL,
-      _ ("_OK"), GTK_RESPONSE_OK, NULL);
-  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "border-width", SPACING, NULL);
-  GtkWidget *label = gtk_label_new_with_mnemonic (_ ("_Name"));
-  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, "hexpand", TRUE,
-                                   "width-chars", 32, NULL);
-  char      *name;
-
-  gtk_label_set_mnemonic_widget (GTK_LABEL (label), entry);
-  atk_object_set_name (gtk_widget_get_accessible (entry), gtk_label_get_text (GTK_LABEL (label)));
-  gtk_container_add (GTK_CONTAINER (row), label);
-  gtk_container_add (GTK_CONTAINER (row), entry);
-  gtk_container_add (GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (dialog))), row);
-  gtk_widget_show_all (row);
-  gtk_dialog_set_default_response (GTK_DIALOG (dialog), GTK_RESPONSE_OK);
-  g_signal_connect (entry, "changed", G_CALLBACK (offer_saving), dialog);
-  offer_saving (entry, GTK_DIALOG (dialog));
-
-  name = gtk_dialog_run (GTK_DIALOG (dialog)) == GTK_RESPONSE_OK ? get_name (entry) : NULL;
-  gtk_widget_destroy (dialog);
-
-  return name;
-}
-
 void
 chiaro_gradient_ask_to_save (GtkWindow *parent, const ChiaroRamp *ramp)
 {
-  g_autofree char   *name = ask_name (parent);
+  g_autofree char   *name = chiaro_ask_name (parent, _ ("Save as a GIMP Gradient"), "");
   g_autoptr (GError) error = NULL;
 
   if (name && ! chiaro_gradient_write (ramp, name, &error))

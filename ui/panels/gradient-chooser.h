@@ -20,8 +20,5 @@ GtkWidget *chiaro_gradient_chooser_adopt (GtkWidget                *chooser,
                                           const ChiaroPickHandlers *handlers,
                                           gpointer                  data);
 
-/* Gives any button that look, and a name that is also its tooltip. */
-void chiaro_button_make_small (GtkWidget *button, const char *name);
-
 /* Asks for a name, and adds the ramp to GIMP's gradients. */
 void chiaro_gradient_ask_to_save (GtkWindow *parent, const ChiaroRamp *ramp);

@@ -7,6 +7,7 @@
 
 #include "binding/value.h"
 #include "ui/gradient.h"
+#include "ui/panels/buttons.h"
 #include "ui/panels/gradient-chooser.h"
 #include "ui/question.h"
 #include "ui/stops.h"
@@ -803,16 +804,6 @@ make_sliders (Editor *self)
 }
 
 static GtkWidget *
-make_button (Editor *self, const char *icon, const char *name, GCallback clicked)
-{
-  GtkWidget *button = gtk_button_new_from_icon_name (icon, GTK_ICON_SIZE_MENU);
-
-  chiaro_button_make_small (button, name);
-  g_signal_connect_swapped (button, "clicked", clicked, self);
-  return button;
-}
-
-static GtkWidget *
 join (GtkOrientation orientation, GtkWidget *first, GtkWidget *second)
 {
   GtkWidget *box = gtk_box_new (orientation, 0);
@@ -888,12 +879,12 @@ chiaro_gradient_editor_init (Editor *self)
 
   self->strip = make_strip (self);
   self->color = make_color_button (self);
-  self->save = make_button (self, GIMP_ICON_DOCUMENT_SAVE, _ ("Save as a GIMP Gradient"),
-                            G_CALLBACK (on_save));
-  self->reverse = make_button (self, GIMP_ICON_OBJECT_FLIP_HORIZONTAL, _ ("Mirror the Stops"),
-                               G_CALLBACK (on_reverse));
-  self->remove =
-      make_button (self, GIMP_ICON_EDIT_DELETE, _ ("Delete the Stop"), G_CALLBACK (remove_chosen));
+  self->save = chiaro_button_new_small (GIMP_ICON_DOCUMENT_SAVE, _ ("Save as a GIMP Gradient"),
+                                        G_CALLBACK (on_save), self);
+  self->reverse = chiaro_button_new_small (GIMP_ICON_OBJECT_FLIP_HORIZONTAL, _ ("Mirror the Stops"),
+                                           G_CALLBACK (on_reverse), self);
+  self->remove = chiaro_button_new_small (GIMP_ICON_EDIT_DELETE, _ ("Delete the Stop"),
+                                          G_CALLBACK (remove_chosen), self);
   self->chooser = chiaro_gradient_chooser_adopt (
       gimp_gradient_chooser_new (_ ("Gradient Chooser"), NULL, NULL), &handlers, self);
 

@@ -5,9 +5,6 @@
 /* In the window's pixels. Chosen: how far a press must move to become a drag. */
 #define DRAG_THRESHOLD 3
 
-/* In px. Chosen: a drag gives no less. */
-#define LEAST_WIDTH 0.5
-
 const ChiaroTools *
 chiaro_tools_get (const ChiaroDocument *document)
 {
@@ -149,7 +146,7 @@ void
 chiaro_tools_set_width (ChiaroDocument *document, double width)
 {
   g_object_set (document->config, chiaro_tools_property (document, "width"),
-                CLAMP (round (10 * width) / 10, LEAST_WIDTH, GIMP_MAX_IMAGE_SIZE), NULL);
+                CLAMP (round (10 * width) / 10, CHIARO_LEAST_WIDTH, GIMP_MAX_IMAGE_SIZE), NULL);
 }
 
 /* Gestures */

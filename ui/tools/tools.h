@@ -16,6 +16,9 @@
 #define CHIARO_POINT_REACH 9
 #define CHIARO_LINE_REACH  5
 
+/* In px. Chosen: a drag gives no less. */
+#define CHIARO_LEAST_WIDTH 0.5
+
 typedef struct ChiaroGrip ChiaroGrip;
 
 typedef struct

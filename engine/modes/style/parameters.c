@@ -27,7 +27,7 @@ static const ChiaroParameter parameters[] = {
   { "image-resolution", N_ ("Exported images (0: none)"),
     N_ ("Unless 0, an export has contours, bevels and shaded sides as images with this many pixels "
         "in an inch, each clipped by its true outline. That is far smaller than their faces"),
-    CHIARO_DOUBLE (AT (image_resolution), 0, 9600), .slider = { 0, 600, 1 } },
+    CHIARO_DOUBLE (AT (image_resolution), 0, 9600), .flags = CHIARO_PARAMETER_NO_CONTROL },
   CHIARO_COMMON ("fill-rule"),
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),

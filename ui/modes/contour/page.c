@@ -1,14 +1,10 @@
 #include "ui/modes/contour/presets.h"
+#include "ui/modes/contour/profile.h"
 #include "ui/panels/form.h"
-#include "ui/panels/plot.h"
 #include "ui/tools/tools.h"
 
-/* Of the line that is drawn, and of a named profile that the user begins to edit. */
-#define N_DRAWN_STEPS  128
-#define N_EDITED_STEPS 4
-
 static ChiaroSettings
-get_settings (const ChiaroDocument *document)
+get_settings (ChiaroDocument *document)
 {
   ChiaroSettings settings = { 0 };
 
@@ -17,55 +13,26 @@ get_settings (const ChiaroDocument *document)
 }
 
 static void
-get_points (gpointer document, GArray *points)
+set_curve (ChiaroDocument *document, const ChiaroBevelCurve *curve)
 {
-  ChiaroSettings settings = get_settings (document);
+  gpointer         config = document->config;
+  g_autofree char *text = chiaro_parameter_to_text (
+      chiaro_parameters_find (chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters,
+                              "profile-curve"),
+      curve);
 
-  if (settings.contour.profile == CHIARO_BEVEL_CURVE && settings.contour.profile_curve.n_points > 0)
-    g_array_append_vals (points, settings.contour.profile_curve.points,
-                         settings.contour.profile_curve.n_points);
-  else
-    chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &settings,
-                              settings.contour.profile == CHIARO_BEVEL_LINEAR ? 1 : N_EDITED_STEPS,
-                              points);
-}
-
-static void
-get_curve (gpointer document, GArray *points)
-{
-  ChiaroSettings settings = get_settings (document);
-
-  chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &settings, N_DRAWN_STEPS, points);
-}
-
-static void
-set_points (gpointer data, const GArray *points)
-{
-  GimpProcedureConfig   *config = ((ChiaroDocument *) data)->config;
-  const ChiaroParameter *parameter = chiaro_parameters_find (
-      chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, "profile-curve");
-  ChiaroBevelCurve curve = { .n_points = (int) points->len };
-  g_autofree char *text = NULL;
-
-  memcpy (curve.points, points->data, points->len * sizeof (ChiaroPoint));
-  text = chiaro_parameter_to_text (parameter, &curve);
-  if (chiaro_parameter_from_text (parameter, text, &curve, NULL))
-    g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile-curve"), text,
-                  chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile"), "curve", NULL);
+  g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile-curve"), text,
+                chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile"), "curve", NULL);
 }
 
 static void
 add_profile (const ChiaroForm *form)
 {
-  static const ChiaroPlotModel model = { get_points, get_curve, set_points,
-                                         CHIARO_MAX_BEVEL_POINTS };
-  ChiaroForm                   fold = chiaro_form_add_fold (form, _ ("Profile and s_kew"));
-  GtkWidget                   *plot;
+  static const ChiaroProfileModel model = { get_settings, set_curve };
+  ChiaroForm                      fold = chiaro_form_add_fold (form, _ ("Profile and s_kew"));
 
   chiaro_form_add (&fold, "profile");
-  plot = chiaro_form_append (&fold, chiaro_plot_new (_ ("Profile curve"), &model, form->document));
-  g_signal_connect_object (form->document, "composed", G_CALLBACK (gtk_widget_queue_draw), plot,
-                           G_CONNECT_SWAPPED);
+  chiaro_form_append (&fold, chiaro_profile_new (&model, form->document));
   chiaro_form_add_all (&fold, "skew-x skew-y");
   chiaro_form_pair (&fold, CHIARO_PAIR_EVENLY);
 }
