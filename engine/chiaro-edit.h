@@ -161,7 +161,8 @@ typedef struct
 {
   const char *name; /* in scenes, and in the names of procedures */
   const char *label, *layer_name, *menu_label, *dock_label, *summary, *help;
-  gboolean    prefers_svg; /* to PDF, as an export's format */
+  gboolean    prefers_svg;   /* to PDF, as an export's format */
+  gboolean    is_for_layers; /* it is in the Layers dock's menu too */
 
   /* In the order of the procedure's arguments, so new ones go last. At most 64. */
   const ChiaroParameter *parameters;
@@ -605,6 +606,9 @@ chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, do
 
 /* NULL unless it is in the style mode, and has one. */
 const ChiaroStyle *chiaro_object_get_style (const ChiaroObject *object);
+
+/* A built-in or saved one. Fails if there is none of that name, and lists the nearest. */
+ChiaroStyle *chiaro_style_find_named (const char *name, GError **error);
 
 /* The ids count from 0. Finding gives -1 for a name or label that none has. */
 const ChiaroOption *chiaro_styles_list_built_in (void);

@@ -2,7 +2,7 @@
  * failure, it falls back on an approximation. G_MESSAGES_DEBUG=Chiaro shows the steps. */
 #include "filter/cache.h"
 
-#include "filter/values.h"
+#include <glib/gi18n-lib.h>
 
 /* Chosen: 8192 x 8192, whose alpha takes 64 MB. */
 #define MAX_PIXELS (1 << 26)
@@ -13,6 +13,10 @@
 
 struct ChiaroCache
 {
+  const char   *name;
+  ChiaroFitFunc fit;
+  GObject      *operation;
+
   ChiaroAlpha *alpha; /* NULL for an input that is not held */
   gboolean     is_traced;
   ChiaroShape *outline; /* NULL if that failed */
@@ -20,15 +24,17 @@ struct ChiaroCache
   ChiaroSolver *solver;
   char         *warning; /* the last one */
 
-  ChiaroPainter *painter;
+  ChiaroPainter *painter; /* NULL if there is nothing to draw */
+  gboolean       is_made;
   guint          serial;
   const Babl    *format;
 };
 
 ChiaroCache *
-chiaro_cache_new (void)
+chiaro_cache_new (const char *name, ChiaroFitFunc fit, GObject *operation)
 {
-  return g_new0 (ChiaroCache, 1);
+  return g_memdup2 (&(ChiaroCache) { .name = name, .fit = fit, .operation = operation },
+                    sizeof (ChiaroCache));
 }
 
 static void
@@ -39,7 +45,7 @@ forget (ChiaroCache *self)
   g_clear_pointer (&self->solver, chiaro_solver_free);
   g_clear_pointer (&self->outline, chiaro_shape_free);
   g_clear_pointer (&self->alpha, chiaro_alpha_unref);
-  self->is_traced = FALSE;
+  self->is_traced = self->is_made = FALSE;
 }
 
 void
@@ -77,6 +83,8 @@ trace (ChiaroCache *self)
   g_autoptr (GError)         error = NULL;
 
   self->outline = chiaro_trace_mask (&self->alpha->mask, monitor, &error);
+  if (self->outline && self->fit)
+    chiaro_shape_set_alpha (self->outline, &self->alpha->mask);
   self->is_traced = TRUE;
   g_debug ("trace: %s", error ? error->message : "done");
 }
@@ -91,6 +99,8 @@ solve (ChiaroCache *self, const ChiaroScene *look)
   if (! self->solver)
     self->solver = chiaro_solver_new ();
   chiaro_scene_add_shape (scene, chiaro_shape_copy (self->outline));
+  if (self->fit)
+    self->fit (self->operation, chiaro_scene_get_object (scene, 0), &self->alpha->mask);
 
   return chiaro_solver_start_on (self->solver, scene, self->alpha->full, monitor, NULL);
 }
@@ -100,7 +110,7 @@ static void
 report_warning (ChiaroCache *self, const char *warning)
 {
   if (warning && g_strcmp0 (warning, self->warning) != 0)
-    g_message ("%s: %s", CHIARO_FILTER_NAME, warning);
+    g_message ("%s: %s", self->name, warning);
   g_free (self->warning);
   self->warning = g_strdup (warning);
 }
@@ -110,18 +120,24 @@ make_painter (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
 {
   ChiaroAlpha              *alpha = self->alpha;
   g_autoptr (ChiaroSurface) surface = NULL;
+  gboolean                  is_approximate;
 
   if (alpha && ! self->is_traced)
     trace (self);
   surface = alpha && self->outline ? solve (self, look) : NULL;
-  report_warning (self, surface ? chiaro_surface_get_warning (surface) : NULL);
-  if (surface)
-    return chiaro_painter_new (surface, FALSE, alpha, format);
+  is_approximate = ! surface;
+  if (is_approximate)
+    {
+      g_debug ("fallback");
+      surface =
+          chiaro_scene_approximate (look, alpha ? &alpha->mask : NULL, alpha ? alpha->full : 255);
+    }
+  report_warning (self, surface ? chiaro_surface_get_warning (surface)
+                        : alpha
+                            ? NULL
+                            : _ ("The layer is too large for this filter, and shows as it is."));
 
-  g_debug ("fallback");
-  surface = chiaro_scene_approximate (look, alpha ? &alpha->mask : NULL, alpha ? alpha->full : 255);
-
-  return surface ? chiaro_painter_new (surface, TRUE, alpha, format) : NULL;
+  return surface ? chiaro_painter_new (surface, is_approximate, alpha, format) : NULL;
 }
 
 ChiaroPainter *
@@ -133,10 +149,11 @@ chiaro_cache_get_painter (ChiaroCache       *self,
   if (self->alpha && self->alpha->full == 0)
     return NULL;
 
-  if (! self->painter || self->serial != serial || self->format != format)
+  if (! self->is_made || self->serial != serial || self->format != format)
     {
       g_clear_pointer (&self->painter, chiaro_painter_unref);
       self->painter = make_painter (self, scene, format);
+      self->is_made = TRUE;
       self->serial = serial;
       self->format = format;
     }

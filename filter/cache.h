@@ -6,7 +6,11 @@
 
 typedef struct ChiaroCache ChiaroCache;
 
-ChiaroCache *chiaro_cache_new (void);
+/* Suits an object to the input, whose outline is its shape. */
+typedef void (*ChiaroFitFunc) (GObject *operation, ChiaroObject *object, const ChiaroMask *alpha);
+
+/* Messages start with `name`. Unless `fit` is NULL, the outline has the alpha as its matte. */
+ChiaroCache *chiaro_cache_new (const char *name, ChiaroFitFunc fit, GObject *operation);
 void         chiaro_cache_free (ChiaroCache *cache);
 
 /* Whether an input is small enough to be read whole. */

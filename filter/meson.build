@@ -4,7 +4,8 @@ endif
 
 # What the plug-in needs to read and write a filter's properties.
 filter_values = declare_dependency(
-  link_with: static_library('filter-values', 'values.c',
+  link_with: static_library('filter-values',
+    'modes/contour/values.c', 'modes/style/values.c', 'values.c',
     dependencies: binding,
     include_directories: include_directories('..'),
     gnu_symbol_visibility: 'hidden',
@@ -19,8 +20,8 @@ if gegl.get_variable(pkgconfig: 'prefix') == get_option('prefix')
 endif
 
 filter = shared_module('chiaro-contour',
-  'alpha.c', 'cache.c', 'looks.c', 'painter.c',
-  'operation.c', 'properties.c',
+  'alpha.c', 'cache.c', 'modes/contour/looks.c', 'modes/contour/operation.c',
+  'modes/style/operation.c', 'module.c', 'operation.c', 'painter.c', 'specs.c',
   dependencies: [filter_values, dependency('gmodule-no-export-2.0', include_type: 'system')],
   name_prefix: '',
   gnu_symbol_visibility: 'hidden',

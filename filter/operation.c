@@ -1,15 +1,12 @@
-/* chiaro:contour, as GEGL sees it.
- *
- * GEGL first asks which part of the input a region needs, and then hands that over. The whole input
+/* GEGL first asks which part of the input a region needs, and then hands that over. The whole input
  * is asked for only after the node was invalidated, as its own caches are; `changes` counts those
  * times. The cache then compares the alpha, so that most of them solve nothing. */
+#include "filter/operation.h"
+
 #include <gegl-plugin.h>
 #include <glib/gi18n-lib.h>
-#include <gmodule.h>
 
-#include "filter/cache.h"
-#include "filter/looks.h"
-#include "filter/properties.h"
+#include "filter/specs.h"
 
 /* In px. Derived: a box this large could overflow if it grew. */
 #define ENDLESS (1 << 29)
@@ -39,13 +36,16 @@ typedef struct
   GeglRectangle read_box;
 } ChiaroOperation;
 
-typedef GeglOperationFilterClass ChiaroOperationClass;
+typedef struct
+{
+  GeglOperationFilterClass parent;
 
-GType chiaro_operation_get_type (void);
-G_DEFINE_TYPE (ChiaroOperation, chiaro_operation, GEGL_TYPE_OPERATION_FILTER)
+  const ChiaroOperationKind *kind;
+  GPtrArray                 *specs; /* a property's id is its place here, counted from 1 */
+} ChiaroOperationClass;
 
-/* A property's id is its place here, counted from 1. */
-static GPtrArray *specs;
+#define CLASS_OF(self) ((ChiaroOperationClass *) G_OBJECT_GET_CLASS (self))
+#define PARENT_CLASS   g_type_class_peek (GEGL_TYPE_OPERATION_FILTER)
 
 /* `output` follows its twin. */
 static GValue *
@@ -57,15 +57,14 @@ find_value (ChiaroOperation *self, guint id, const GParamSpec *spec)
 static void
 read_values (ChiaroOperation *self)
 {
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene = chiaro_values_read (G_OBJECT (self), &error);
-  const char        *message = error ? error->message : "";
-  int                look = scene ? chiaro_look_find (scene) : 0;
-  g_autofree char   *ramp = NULL;
-  gboolean           is_news, has_ramp, is_new_look, is_new_ramp;
-
-  g_object_get (self, "ramp", &ramp, NULL);
-  has_ramp = ramp && *g_strstrip (ramp);
+  g_autoptr (GError)         error = NULL;
+  const ChiaroOperationKind *kind = CLASS_OF (self)->kind;
+  ChiaroScene               *scene = chiaro_filter_read (kind->filter, G_OBJECT (self), &error);
+  const char                *message = error ? error->message : "";
+  int                        look = scene ? kind->find_look (scene) : 0;
+  GParamSpec *ramp = g_object_class_find_property (G_OBJECT_GET_CLASS (self), "ramp");
+  gboolean    has_ramp = ramp && chiaro_property_is_set (G_OBJECT (self), ramp);
+  gboolean    is_news, is_new_look, is_new_ramp;
 
   g_mutex_lock (&self->values_mutex);
   is_news = g_strcmp0 (message, self->error ? self->error : "") != 0;
@@ -107,7 +106,7 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
        * or it would clear `preset`. */
       g_object_get (self, CHIARO_LOOK, &in_force, NULL);
       if (g_value_get_enum (value) != in_force)
-        chiaro_look_apply (object, g_value_get_enum (value));
+        CLASS_OF (self)->kind->apply_look (object, g_value_get_enum (value));
       return;
     }
 
@@ -162,7 +161,7 @@ report_error (ChiaroOperation *self)
   g_mutex_unlock (&self->values_mutex);
 
   if (message)
-    g_message ("%s: %s", CHIARO_FILTER_NAME, message);
+    g_message ("%s: %s", CLASS_OF (self)->kind->filter->name, message);
 }
 
 static void
@@ -174,7 +173,7 @@ note_change (ChiaroOperation *self)
 static void
 attach (GeglOperation *operation)
 {
-  GEGL_OPERATION_CLASS (chiaro_operation_parent_class)->attach (operation);
+  GEGL_OPERATION_CLASS (PARENT_CLASS)->attach (operation);
   g_signal_connect_object (operation->node, "invalidated", G_CALLBACK (note_change), operation,
                            G_CONNECT_SWAPPED);
 }
@@ -336,11 +335,15 @@ process (GeglOperation        *operation,
 }
 
 static void
-chiaro_operation_init (ChiaroOperation *self)
+init (GTypeInstance *instance, gpointer class)
 {
+  ChiaroOperation           *self = (ChiaroOperation *) instance;
+  const ChiaroOperationKind *kind = ((ChiaroOperationClass *) class)->kind;
+  const GPtrArray           *specs = ((ChiaroOperationClass *) class)->specs;
+
   g_mutex_init (&self->values_mutex);
   g_mutex_init (&self->cache_mutex);
-  self->cache = chiaro_cache_new ();
+  self->cache = chiaro_cache_new (kind->filter->name, kind->fit, G_OBJECT (self));
   self->values = g_new0 (GValue, specs->len);
   for (guint i = 0; i < specs->len; i++)
     {
@@ -352,7 +355,7 @@ chiaro_operation_init (ChiaroOperation *self)
 static void
 constructed (GObject *object)
 {
-  G_OBJECT_CLASS (chiaro_operation_parent_class)->constructed (object);
+  G_OBJECT_CLASS (PARENT_CLASS)->constructed (object);
   read_values ((ChiaroOperation *) object);
 }
 
@@ -361,7 +364,7 @@ finalize (GObject *object)
 {
   ChiaroOperation *self = (ChiaroOperation *) object;
 
-  for (guint i = 0; i < specs->len; i++)
+  for (guint i = 0; i < CLASS_OF (self)->specs->len; i++)
     g_value_unset (&self->values[i]);
   g_free (self->values);
   g_free (self->error);
@@ -369,21 +372,24 @@ finalize (GObject *object)
   chiaro_cache_free (self->cache);
   g_mutex_clear (&self->values_mutex);
   g_mutex_clear (&self->cache_mutex);
-  G_OBJECT_CLASS (chiaro_operation_parent_class)->finalize (object);
+  G_OBJECT_CLASS (PARENT_CLASS)->finalize (object);
 }
 
 static void
-chiaro_operation_class_init (ChiaroOperationClass *klass)
+init_class (gpointer klass, gpointer data)
 {
-  GObjectClass       *object_class = G_OBJECT_CLASS (klass);
-  GeglOperationClass *operation_class = GEGL_OPERATION_CLASS (klass);
+  const ChiaroOperationKind *kind = ((ChiaroOperationClass *) klass)->kind = data;
+  GPtrArray                 *specs = ((ChiaroOperationClass *) klass)->specs = g_ptr_array_new ();
+  GObjectClass              *object_class = G_OBJECT_CLASS (klass);
+  GeglOperationClass        *operation_class = GEGL_OPERATION_CLASS (klass);
 
   object_class->set_property = set_property;
   object_class->get_property = get_property;
   object_class->constructed = constructed;
   object_class->finalize = finalize;
 
-  specs = chiaro_properties_make ();
+  chiaro_specs_add_errors (specs);
+  kind->add_specs (specs);
   for (guint i = 0; i < specs->len; i++)
     g_object_class_install_property (object_class, i + 1, specs->pdata[i]);
 
@@ -397,64 +403,26 @@ chiaro_operation_class_init (ChiaroOperationClass *klass)
 
   /* clang-format off */
   gegl_operation_class_set_keys (operation_class,
-    "name",            CHIARO_FILTER_NAME,
-    "title",           _ ("Live Contour Gradient"),
-    "description",     _ ("Run a gradient inward or outward from the outline of the layer’s alpha"),
+    "name",            kind->filter->name,
+    "title",           _ (kind->title),
+    "description",     _ (kind->description),
     "categories",      "light",
     "needs-alpha",     "true",
     "gimp:menu-path",  "<Image>/Filters/Light and Shadow",
-    "gimp:menu-label", _ ("Live Contour Gradient..."),
+    "gimp:menu-label", _ (kind->menu_label),
     NULL);
   /* clang-format on */
 }
 
-/* What GEGL calls when it loads the library. */
-G_MODULE_EXPORT const char           *g_module_check_init (GModule *module);
-G_MODULE_EXPORT const GeglModuleInfo *gegl_module_query (GTypeModule *module);
-G_MODULE_EXPORT gboolean              gegl_module_register (GTypeModule *module);
-
-/* GEGL unloads what it is not using, but the engine's threads and our types outlive that. */
-const char *
-g_module_check_init (GModule *module)
+void
+chiaro_operation_register (const ChiaroOperationKind *kind)
 {
-  g_module_make_resident (module);
-  return NULL;
-}
+  GTypeInfo info = { .class_size = sizeof (ChiaroOperationClass),
+                     .class_init = init_class,
+                     .class_data = kind,
+                     .instance_size = sizeof (ChiaroOperation),
+                     .instance_init = init };
 
-const GeglModuleInfo *
-gegl_module_query (GTypeModule *module)
-{
-  static const GeglModuleInfo info = { GEGL_MODULE_ABI_VERSION };
-
-  return &info;
-}
-
-/* The catalogs are the plug-in's. In a user's own installation they lie beside it. */
-static void
-find_translations (void)
-{
-  GModule *program = g_module_open (NULL, 0);
-  const char *(*get_gimp_directory) (void) = NULL;
-  g_autofree char *own = NULL;
-
-  if (program && g_module_symbol (program, "gimp_directory", (gpointer *) &get_gimp_directory))
-    own = g_build_filename (get_gimp_directory (), "plug-ins", "chiaro", "locale", NULL);
-  g_clear_pointer (&program, g_module_close);
-
-  bindtextdomain (GETTEXT_PACKAGE,
-                  own && g_file_test (own, G_FILE_TEST_IS_DIR) ? own : CHIARO_LOCALE_DIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-}
-
-/* Of two installed copies, the first that GEGL finds is used. */
-gboolean
-gegl_module_register (GTypeModule *module)
-{
-  if (! g_type_from_name ("ChiaroOperation"))
-    {
-      find_translations ();
-      g_type_ensure (chiaro_operation_get_type ());
-    }
-
-  return TRUE;
+  if (! g_type_from_name (kind->type_name))
+    g_type_register_static (GEGL_TYPE_OPERATION_FILTER, kind->type_name, &info, 0);
 }

@@ -5,10 +5,12 @@
 #include "plugin/import/dialog.h"
 #include "plugin/import/drawing.h"
 #include "plugin/layers/update.h"
+#include "plugin/modes/style/procedures.h"
 #include "plugin/request/arguments.h"
 #include "plugin/request/compose.h"
 #include "plugin/request/delivery.h"
 #include "plugin/request/live.h"
+#include "plugin/request/reply.h"
 
 #define PREFIX      "plug-in-chiaro-"
 #define DOCK_SUFFIX "-paths"
@@ -21,32 +23,6 @@ static char *
 name_procedure (ChiaroMode mode, const char *suffix)
 {
   return g_strconcat (PREFIX, chiaro_mode_name (mode), suffix, NULL);
-}
-
-/* GIMP would otherwise show a failed call's error itself, before we explain it. */
-static void
-take_over_errors (GimpProcedure *procedure)
-{
-  gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),
-                                      GIMP_PDB_ERROR_HANDLER_PLUGIN);
-}
-
-/* Takes over `error`, which is NULL after success. */
-static GimpValueArray *
-reply (GimpProcedure *procedure, GimpRunMode run_mode, GError *error)
-{
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    {
-      g_error_free (error);
-      return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
-    }
-
-  gimp_progress_end ();
-  if (! error && run_mode != GIMP_RUN_NONINTERACTIVE)
-    gimp_displays_flush ();
-
-  return gimp_procedure_new_return_values (
-      procedure, error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_SUCCESS, error);
 }
 
 static GimpLayer *
@@ -101,7 +77,7 @@ run (GimpProcedure       *procedure,
   GimpLayer            *layer = NULL;
   GimpValueArray       *values;
 
-  take_over_errors (procedure);
+  chiaro_take_over_errors (procedure);
   chiaro_arguments_restore_colors (config);
   request.layers = layers = chiaro_drawables_get_layers (image, drawables, &error);
 
@@ -122,7 +98,7 @@ run (GimpProcedure       *procedure,
       layer = mode ? run_without_dialog (&request, &error) : run_scene (&request, &error);
     }
 
-  values = reply (procedure, run_mode, error);
+  values = chiaro_reply (procedure, run_mode, error);
   if (layer)
     GIMP_VALUES_SET_LAYER (values, 1, layer);
 
@@ -139,23 +115,15 @@ run_update (GimpProcedure       *procedure,
 {
   g_autoptr (GPtrArray) layers = NULL;
   GError               *error = NULL;
-  GimpValueArray       *values;
   g_autoptr (GimpPath)  path = NULL;
   gboolean              overwrite;
 
-  take_over_errors (procedure);
+  chiaro_take_over_errors (procedure);
   g_object_get (config, "overwrite", &overwrite, "path", &path, NULL);
   gimp_progress_init (_ ("Shading"));
   layers = chiaro_update_run (image, drawables, path, run_mode, overwrite, &error);
 
-  values = reply (procedure, run_mode, error);
-  if (layers)
-    {
-      g_ptr_array_add (layers, NULL);
-      g_value_set_boxed (gimp_value_array_index (values, 1), (gpointer) layers->pdata);
-    }
-
-  return values;
+  return chiaro_reply_with_layers (procedure, run_mode, layers, error);
 }
 
 /* The Paths dock would pass its paths as `drawables`, which GIMP then refuses. So its menu has
@@ -166,7 +134,7 @@ run_from_dock (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer r
   g_autoptr (GimpImage) image = NULL;
   GimpRunMode           run_mode;
 
-  take_over_errors (procedure);
+  chiaro_take_over_errors (procedure);
   g_object_get (config, "run-mode", &run_mode, "image", &image, NULL);
 
   return gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), real_name), "run-mode",
@@ -213,7 +181,7 @@ run_import (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer unus
   GimpValueArray   *values;
   GimpRunMode       run_mode;
 
-  take_over_errors (procedure);
+  chiaro_take_over_errors (procedure);
   g_object_get (config, "run-mode", &run_mode, NULL);
 
   if (run_mode == GIMP_RUN_INTERACTIVE && ! chiaro_import_ask_file (&file))
@@ -228,7 +196,7 @@ run_import (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer unus
     }
 
   /* A new display needs no flush. */
-  values = reply (procedure, GIMP_RUN_NONINTERACTIVE, error);
+  values = chiaro_reply (procedure, GIMP_RUN_NONINTERACTIVE, error);
   if (image && run_mode == GIMP_RUN_INTERACTIVE)
     gimp_display_new (image);
   if (image)
@@ -248,6 +216,8 @@ create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
                                     _ (chiaro_mode_get_info (mode)->help), NULL);
   chiaro_arguments_add_mode (procedure, mode);
   gimp_procedure_add_menu_path (procedure, MENU);
+  if (chiaro_mode_get_info (mode)->is_for_layers)
+    gimp_procedure_add_menu_path (procedure, CHIARO_LAYERS_MENU);
 
   return procedure;
 }
@@ -367,6 +337,8 @@ chiaro_procedures_list (GimpPlugIn *plug_in)
     names = g_list_append (g_list_append (names, name_procedure (mode, "")),
                            name_procedure (mode, DOCK_SUFFIX));
 
+  names = g_list_append (g_list_append (names, g_strdup (CHIARO_COPY_STYLE)),
+                         g_strdup (CHIARO_PASTE_STYLE));
   return g_list_append (names, g_strdup (IMPORT));
 }
 
@@ -384,7 +356,9 @@ create (GimpPlugIn *plug_in, const char *name)
         return create_for_dock (plug_in, name, mode);
     }
 
-  return g_str_equal (name, UPDATE) ? create_update (plug_in) : create_scene (plug_in);
+  return g_str_equal (name, UPDATE)  ? create_update (plug_in)
+         : g_str_equal (name, SCENE) ? create_scene (plug_in)
+                                     : chiaro_style_procedure_new (plug_in, name);
 }
 
 GimpProcedure *
@@ -403,7 +377,8 @@ chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
   gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
-  if (! g_str_equal (name, UPDATE))
+  if (! g_strv_contains (
+          (const char *const[]) { UPDATE, CHIARO_COPY_STYLE, CHIARO_PASTE_STYLE, NULL }, name))
     gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
                                            FALSE, G_PARAM_READWRITE);
 

@@ -7,53 +7,56 @@
 #include "plugin/request/arguments.h"
 #include "plugin/request/values.h"
 #include "plugin/sources/editable.h"
+#include "plugin/sources/font-size.h"
 #include "plugin/sources/source.h"
-
-static const char *
-name_of (GimpProcedureConfig *config, const char *name)
-{
-  return chiaro_mode_property (config, CHIARO_FILTER_MODE, name);
-}
 
 gboolean
 chiaro_live_is_installed (void)
 {
-  return gegl_has_operation (CHIARO_FILTER_NAME);
+  return gegl_has_operation (chiaro_contour_filter.name);
 }
 
 gboolean
 chiaro_live_is_wanted (GimpProcedureConfig *config)
 {
-  gboolean is_wanted;
-
-  g_object_get (config, name_of (config, "live"), &is_wanted, NULL);
-  return is_wanted && chiaro_config_get_mode (config) == CHIARO_FILTER_MODE;
+  return chiaro_config_get_switch (config, chiaro_config_get_mode (config), "live");
 }
 
-/* The topmost, or NULL. */
+/* The topmost of the mode's, or NULL. */
 static GimpDrawableFilter *
-find_filter (GimpLayer *layer)
+find_filter (GimpLayer *layer, ChiaroMode mode)
 {
   g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (GIMP_DRAWABLE (layer));
 
-  for (GimpDrawableFilter **filter = filters; filter && *filter; filter++)
+  for (GimpDrawableFilter **filter = filters; chiaro_filter_find (mode) && filter && *filter;
+       filter++)
     {
       g_autofree char *operation = gimp_drawable_filter_get_operation_name (*filter);
 
-      if (g_strcmp0 (operation, CHIARO_FILTER_NAME) == 0)
+      if (g_strcmp0 (operation, chiaro_filter_find (mode)->name) == 0)
         return *filter;
     }
 
   return NULL;
 }
 
+ChiaroScene *
+chiaro_live_read (GimpLayer *layer, ChiaroMode mode)
+{
+  GimpDrawableFilter *filter = find_filter (layer, mode);
+
+  return filter ? chiaro_filter_read (chiaro_filter_find (mode),
+                                      G_OBJECT (gimp_drawable_filter_get_config (filter)), NULL)
+                : NULL;
+}
+
 static GimpDrawable *
-make_backdrop (GimpImage *image, GimpLayer *layer)
+make_backdrop (GimpImage *image, GimpLayer *layer, ChiaroMode mode)
 {
   GimpImage          *copy = gimp_image_duplicate (image);
   g_autofree char    *name = gimp_item_get_name (GIMP_ITEM (layer));
   GimpLayer          *twin = gimp_image_get_layer_by_name (copy, name), *backdrop;
-  GimpDrawableFilter *filter = twin ? find_filter (twin) : NULL;
+  GimpDrawableFilter *filter = twin ? find_filter (twin, mode) : NULL;
 
   if (filter)
     gimp_drawable_filter_delete (filter);
@@ -71,22 +74,23 @@ chiaro_live_reopen (const ChiaroRequest *request,
 {
   GimpProcedureConfig *config = request->config;
   GimpLayer *layer = is_offered && request->layers->len == 1 ? request->layers->pdata[0] : NULL;
-  GimpDrawableFilter     *filter = layer ? find_filter (layer) : NULL;
+  ChiaroMode mode = chiaro_config_get_mode (config);
   g_autoptr (ChiaroScene) look = NULL;
   g_autoptr (GimpPath)    path = NULL;
   ChiaroObject           *draft = NULL;
 
   g_object_get (config, "path", &path, NULL);
-  if (path || ! layer || ! chiaro_layer_is_editable (layer))
-    g_object_set (config, name_of (config, "live"), FALSE, NULL);
-  if (path || ! filter || chiaro_config_get_mode (config) != CHIARO_FILTER_MODE)
+  for (ChiaroMode other = 0; other < CHIARO_N_MODES; other++)
+    if (path || ! layer || ! chiaro_layer_is_editable (layer))
+      chiaro_config_set_switch (config, other, "live", FALSE);
+  if (path || ! layer || ! find_filter (layer, mode))
     return NULL;
 
-  g_object_set (config, name_of (config, "live"), TRUE, "source",
-                chiaro_layer_is_editable (layer) ? "auto" : "layers", NULL);
+  chiaro_config_set_switch (config, mode, "live", TRUE);
+  g_object_set (config, "source", chiaro_layer_is_editable (layer) ? "auto" : "layers", NULL);
 
-  /* One with a malformed ramp is mended by starting from the last values. */
-  look = chiaro_values_read (G_OBJECT (gimp_drawable_filter_get_config (filter)), NULL);
+  /* One with a malformed text is mended by starting from the last values. */
+  look = chiaro_live_read (layer, mode);
   if (look)
     {
       chiaro_settings_to_config (chiaro_scene_get_settings (look), config);
@@ -96,10 +100,12 @@ chiaro_live_reopen (const ChiaroRequest *request,
     {
       chiaro_object_set_gradient (draft,
                                   chiaro_object_get_gradient (chiaro_scene_get_first (look)));
+      if (chiaro_object_get_style (chiaro_scene_get_first (look)))
+        chiaro_object_set_style (draft, chiaro_object_get_style (chiaro_scene_get_first (look)));
       g_ptr_array_add (scenes, chiaro_scene_new_take (draft));
     }
 
-  return make_backdrop (request->image, layer);
+  return make_backdrop (request->image, layer, mode);
 }
 
 static gboolean
@@ -129,13 +135,13 @@ find_source_layers (GimpImage          *image,
   return has_only_layers || fail_without_layer (error) ? g_steal_pointer (&layers) : NULL;
 }
 
-static gboolean
-check_layers (const GPtrArray *layers, GError **error)
+gboolean
+chiaro_live_check_layers (const GPtrArray *layers, ChiaroMode mode, GError **error)
 {
-  if (! chiaro_live_is_installed ())
+  if (! gegl_has_operation (chiaro_filter_find (mode)->name))
     return chiaro_fail (error, CHIARO_ERROR_FAILED,
                         _ ("The live filter is not installed: GEGL has no operation “%s”."),
-                        CHIARO_FILTER_NAME);
+                        chiaro_filter_find (mode)->name);
   if (layers->len == 0)
     return chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("Select a layer for the live filter."));
 
@@ -165,7 +171,8 @@ chiaro_live_check (const ChiaroRequest *request,
     return TRUE;
 
   layers = find_source_layers (request->image, inputs, scene, error);
-  return layers && check_layers (layers, error);
+  return layers &&
+         chiaro_live_check_layers (layers, chiaro_config_get_mode (request->config), error);
 }
 
 /* libgimp would otherwise send its defaults for these. */
@@ -176,21 +183,34 @@ take_blending (GimpDrawableFilter *filter, GimpDrawableFilter *model)
   gimp_drawable_filter_set_blend_mode (filter, gimp_drawable_filter_get_blend_mode (model));
 }
 
+static void
+note_text (const ChiaroFilter *kind, GObject *config, GimpLayer *layer)
+{
+  double                  font_size = chiaro_layer_get_font_size (layer);
+  g_autoptr (ChiaroShape) outline =
+      font_size > 0 ? chiaro_source_read_item (GIMP_ITEM (layer), NULL) : NULL;
+
+  kind->note_text (config, font_size, outline, gimp_drawable_get_height (GIMP_DRAWABLE (layer)));
+}
+
 /* GIMP 3.0 keeps no undo for a plug-in's change to a filter, so the top one is replaced by a new
  * one. A lower one would lose its place, and has to be changed as it is. */
 static gboolean
 set_filter (GimpLayer *layer, const ChiaroObject *look)
 {
   g_autofree GimpDrawableFilter **all = gimp_drawable_get_filters (GIMP_DRAWABLE (layer));
-  GimpDrawableFilter             *old = find_filter (layer), *filter = old;
-  g_autofree char                *name = old ? gimp_drawable_filter_get_name (old) : NULL;
+  const ChiaroFilter *kind = chiaro_filter_find (chiaro_object_get_settings (look)->mode);
+  GimpDrawableFilter *old = find_filter (layer, kind->mode), *filter = old;
+  g_autofree char    *name = old ? gimp_drawable_filter_get_name (old) : NULL;
 
   if (! old || old == all[0])
-    filter = gimp_drawable_filter_new (GIMP_DRAWABLE (layer), CHIARO_FILTER_NAME, name ? name : "");
+    filter = gimp_drawable_filter_new (GIMP_DRAWABLE (layer), kind->name, name ? name : "");
   if (! filter)
     return FALSE;
 
-  chiaro_values_write (G_OBJECT (gimp_drawable_filter_get_config (filter)), look);
+  kind->write (G_OBJECT (gimp_drawable_filter_get_config (filter)), look);
+  if (kind->note_text)
+    note_text (kind, G_OBJECT (gimp_drawable_filter_get_config (filter)), layer);
   if (old)
     take_blending (filter, old);
   gimp_drawable_filter_update (filter);
@@ -235,12 +255,16 @@ set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *look
   return is_done;
 }
 
-static GimpLayer *
-apply (GimpImage *image, const GPtrArray *layers, const ChiaroObject *look, GError **error)
+GimpLayer *
+chiaro_live_set (GimpImage          *image,
+                 const GPtrArray    *layers,
+                 const ChiaroObject *look,
+                 GError            **error)
 {
   gboolean is_done;
 
-  if (! check_layers (layers, error) || ! chiaro_result_check (image, look, error))
+  if (! chiaro_live_check_layers (layers, chiaro_object_get_settings (look)->mode, error) ||
+      ! chiaro_result_check (image, look, error))
     return NULL;
 
   gimp_image_undo_group_start (image);
@@ -263,7 +287,8 @@ chiaro_live_apply (const ChiaroRequest *request,
 {
   g_autoptr (GPtrArray) layers = find_source_layers (request->image, inputs, scene, error);
 
-  return layers ? apply (request->image, layers, chiaro_scene_get_first (scene), error) : NULL;
+  return layers ? chiaro_live_set (request->image, layers, chiaro_scene_get_first (scene), error)
+                : NULL;
 }
 
 static gboolean
@@ -289,12 +314,12 @@ chiaro_live_run (const ChiaroRequest *request, const ChiaroInputs *inputs, GErro
   g_autoptr (GPtrArray)    layers = chiaro_request_list_chosen (request);
   ChiaroArguments          arguments = { .is_from_user = request->is_from_user };
 
-  chiaro_object_get_settings (look)->mode = CHIARO_FILTER_MODE;
+  chiaro_object_get_settings (look)->mode = chiaro_config_get_mode (request->config);
   if (! check_arguments (request->config, error) ||
       ! chiaro_arguments_read_gradient (request->config, look, error) ||
       ! chiaro_arguments_read (request->config, request->image, inputs->cache, arguments, look,
                                error))
     return NULL;
 
-  return apply (request->image, layers, look, error);
+  return chiaro_live_set (request->image, layers, look, error);
 }

@@ -1,4 +1,4 @@
-/* The contour as a filter on its own layer, in place of a new layer. The operation that draws it
+/* A mode as a filter on its own layer, in place of a new layer. The operation that draws it
  * need not be installed for anything else to work. */
 #pragma once
 
@@ -23,8 +23,18 @@ gboolean chiaro_live_check (const ChiaroRequest *request,
                             const ChiaroScene   *scene,
                             GError             **error);
 
-/* Each sets the filter of some layers as one step of undo, and returns the top one: of the scene's
- * sources; of the layers that the arguments name. */
+/* What the layer's filter of that mode holds, which has no shapes; or NULL. */
+ChiaroScene *chiaro_live_read (GimpLayer *layer, ChiaroMode mode);
+
+/* Fails unless the layers can take the filter of a mode that has one. */
+gboolean chiaro_live_check_layers (const GPtrArray *layers, ChiaroMode mode, GError **error);
+
+/* Each sets the filter of some layers as one step of undo, and returns the top one: of those given;
+ * of the scene's sources; of the layers that the arguments name. */
+GimpLayer *chiaro_live_set (GimpImage          *image,
+                            const GPtrArray    *layers,
+                            const ChiaroObject *look,
+                            GError            **error);
 GimpLayer *chiaro_live_apply (const ChiaroRequest *request,
                               const ChiaroInputs  *inputs,
                               const ChiaroScene   *scene,

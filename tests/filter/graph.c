@@ -36,7 +36,7 @@ graph_init (int *argc, char ***argv)
   /* GEGL leaks a little as it loads its modules, and unloads them again. */
   WATCH_LEAKS (FALSE);
   gegl_init (NULL, NULL);
-  g_assert_true (gegl_has_operation (CHIARO_FILTER_NAME));
+  g_assert_true (gegl_has_operation (chiaro_contour_filter.name));
   WATCH_LEAKS (TRUE);
 
   g_test_init (argc, argv, NULL);
@@ -92,7 +92,7 @@ graph_new (GeglBuffer *buffer, const char *properties)
   graph->root = gegl_node_new ();
   graph->source =
       gegl_node_new_child (graph->root, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
-  graph->filter = gegl_node_new_child (graph->root, "operation", CHIARO_FILTER_NAME, NULL);
+  graph->filter = gegl_node_new_child (graph->root, "operation", chiaro_contour_filter.name, NULL);
   gegl_node_set (graph->filter, "cache-policy", GEGL_CACHE_POLICY_NEVER, NULL);
   if (buffer)
     gegl_node_link (graph->source, graph->filter);

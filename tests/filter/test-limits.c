@@ -256,7 +256,8 @@ test_any_properties (void)
 {
   const char             *rounds = g_getenv ("CHIARO_ROUNDS");
   guint                   n_specs;
-  g_autofree GParamSpec **specs = gegl_operation_list_properties (CHIARO_FILTER_NAME, &n_specs);
+  g_autofree GParamSpec **specs =
+      gegl_operation_list_properties (chiaro_contour_filter.name, &n_specs);
 
   for (guint seed = 0; seed < 24 * (rounds ? g_ascii_strtoull (rounds, NULL, 10) : 1); seed++)
     {

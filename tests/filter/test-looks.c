@@ -81,8 +81,9 @@ test_copying_in_order_keeps_the_picture (void)
   static const char *const cases[] = { "look=gold", "look=gold|gloss=0.3", "preset=neon",
                                        "preset=candy|light-angle=10" };
   guint                    n_specs;
-  g_autofree GParamSpec  **specs = gegl_operation_list_properties (CHIARO_FILTER_NAME, &n_specs);
-  g_autoptr (Graph)        copy = graph_new (draw (CANVAS, disc), "look=retro");
+  g_autofree GParamSpec  **specs =
+      gegl_operation_list_properties (chiaro_contour_filter.name, &n_specs);
+  g_autoptr (Graph) copy = graph_new (draw (CANVAS, disc), "look=retro");
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
@@ -111,7 +112,8 @@ test_what_a_preset_stands_in_for_is_hidden (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     g_assert_true (g_str_has_suffix (
-        gegl_operation_get_property_key (CHIARO_FILTER_NAME, cases[i][0], "visible"), cases[i][1]));
+        gegl_operation_get_property_key (chiaro_contour_filter.name, cases[i][0], "visible"),
+        cases[i][1]));
 }
 
 int

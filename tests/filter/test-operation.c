@@ -325,7 +325,7 @@ test_stored_numbers (void)
       g_assert_true (g_str_has_prefix (nicks->str, enums[i][1]));
     }
 
-  CHIARO_FOR_PARAMETERS (row, chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters)
+  CHIARO_FOR_PARAMETERS (row, chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters)
     g_assert_true (! chiaro_parameter_is_setting (row) ||
                    gegl_node_find_property (graph->filter, row->name) ||
                    g_str_equal (row->name, "cap"));

@@ -30,7 +30,7 @@ TIERS = [tier.split() for tier in """
     plugin/layers
     plugin/import
     plugin/request
-    plugin/editor
+    plugin/editor plugin/modes/*
     plugin/procedures
     plugin
     """.strip().splitlines()]

@@ -38,6 +38,7 @@ const ChiaroModeInfo chiaro_style_info = {
   .name = "style",
   .label = N_ ("Style"),
   .prefers_svg = TRUE,
+  .is_for_layers = TRUE,
   .layer_name = N_ ("Style"),
   .menu_label = N_ ("Chiaro St_yle..."),
   .dock_label = N_ ("Give Paths a Chiaro St_yle..."),

@@ -150,7 +150,7 @@ chiaro_style_get_main_color (const ChiaroStyle *style)
       if (score > 0 && score >= most)
         {
           most = score;
-          best = (ChiaroColor) { color.r, color.g, color.b, 1 };
+          best = leave_lab (lab[0], lab[1], lab[2], 1);
         }
     }
 

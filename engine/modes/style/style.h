@@ -10,9 +10,6 @@
 ChiaroStyle *chiaro_style_read_json (JsonNode *node, GError **error);
 void         chiaro_style_write_json (const ChiaroStyle *style, JsonBuilder *builder);
 
-/* Fails if there is none of that name, and lists the nearest. */
-ChiaroStyle *chiaro_style_find_named (const char *name, GError **error);
-
 /* The effect's name, or else what it is, such as "Inner shadow". */
 static inline const char *
 chiaro_effect_get_title (const ChiaroEffect *effect)

@@ -5,7 +5,7 @@
 
 /* In px. Chosen: room for about six rows, and a swatch in each. */
 #define LIST_HEIGHT 142
-#define SWATCH      22
+#define SWATCH      14
 
 #define LIST "chiaro-effect-list"
 
@@ -36,6 +36,21 @@ count (const List *self)
   return (int) chiaro_styling_get (self->document)->effects->len;
 }
 
+static GdkPixbuf *
+make_swatch (ChiaroColor color)
+{
+  GdkPixbuf *swatch = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, SWATCH, SWATCH);
+  guint32    pixel = 0;
+
+  for (int i = 0; i < 4; i++)
+    pixel = pixel << 8 |
+            (guint32) lround (255 *
+                              CLAMP (((double[]) { color.r, color.g, color.b, color.a })[i], 0, 1));
+  gdk_pixbuf_fill (swatch, pixel);
+
+  return swatch;
+}
+
 /* Rows are changed in place, so that a click or a drag that is under way keeps its own. */
 static void
 update_rows (List *self)
@@ -46,15 +61,14 @@ update_rows (List *self)
 
   for (int i = 0, number = (int) effects->len - 1; number >= 0; i++, number--)
     {
-      const ChiaroEffect *effect = effects->pdata[number];
-      ChiaroColor         color = chiaro_effect_get_mean_color (effect);
+      const ChiaroEffect   *effect = effects->pdata[number];
+      g_autoptr (GdkPixbuf) swatch = make_swatch (chiaro_effect_get_mean_color (effect));
 
       if (! gtk_tree_model_iter_nth_child (model, &row, NULL, i))
         gtk_list_store_append (self->store, &row);
-      gtk_list_store_set (self->store, &row, SHOWN, effect->compositing.visible, COLOR,
-                          &(GdkRGBA) { color.r, color.g, color.b, color.a > 0 }, LABEL,
-                          effect->name ? effect->name : chiaro_effect_get_label (effect), NUMBER,
-                          number, -1);
+      gtk_list_store_set (self->store, &row, SHOWN, effect->compositing.visible, COLOR, swatch,
+                          LABEL, effect->name ? effect->name : chiaro_effect_get_label (effect),
+                          NUMBER, number, -1);
     }
   while (gtk_tree_model_iter_nth_child (model, &row, NULL, (int) effects->len))
     gtk_list_store_remove (self->store, &row);
@@ -241,18 +255,18 @@ static GtkWidget *
 make_view (List *self)
 {
   GtkCellRenderer *toggle = gtk_cell_renderer_toggle_new ();
-  GtkCellRenderer *swatch = g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "width", SWATCH, NULL);
+  GtkCellRenderer *swatch = gtk_cell_renderer_pixbuf_new ();
   GtkCellRenderer *label = g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "ellipsize",
                                          PANGO_ELLIPSIZE_END, "single-paragraph-mode", TRUE, NULL);
 
   self->store =
-      gtk_list_store_new (N_COLUMNS, G_TYPE_BOOLEAN, GDK_TYPE_RGBA, G_TYPE_STRING, G_TYPE_INT);
+      gtk_list_store_new (N_COLUMNS, G_TYPE_BOOLEAN, GDK_TYPE_PIXBUF, G_TYPE_STRING, G_TYPE_INT);
   self->view = g_object_new (GTK_TYPE_TREE_VIEW, "model", self->store, "headers-visible", FALSE,
                              "enable-search", FALSE, "reorderable", TRUE, NULL);
   gtk_tree_view_insert_column_with_attributes (self->view, SHOWN, _ ("Visible"), toggle, "active",
                                                SHOWN, NULL);
-  gtk_tree_view_insert_column_with_attributes (self->view, COLOR, _ ("Color"), swatch,
-                                               "background-rgba", COLOR, NULL);
+  gtk_tree_view_insert_column_with_attributes (self->view, COLOR, _ ("Color"), swatch, "pixbuf",
+                                               COLOR, NULL);
   gtk_tree_view_insert_column_with_attributes (self->view, LABEL, _ ("Effects"), label, "text",
                                                LABEL, NULL);
   gtk_tree_selection_set_mode (gtk_tree_view_get_selection (self->view), GTK_SELECTION_BROWSE);

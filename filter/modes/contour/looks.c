@@ -1,4 +1,4 @@
-#include "filter/looks.h"
+#include "filter/modes/contour/looks.h"
 
 typedef struct
 {
@@ -47,7 +47,7 @@ get_looks (void)
 static ChiaroParameterSet
 to_set (const char *name)
 {
-  const ChiaroParameter *table = chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters;
+  const ChiaroParameter *table = chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters;
 
   return chiaro_parameter_to_set (table, chiaro_parameters_find (table, name));
 }
@@ -82,14 +82,14 @@ chiaro_look_apply (GObject *operation, int look)
 
   g_object_get (operation, "blend-space", &chiaro_scene_get_settings (scene)->blend_space, "dither",
                 &chiaro_scene_get_settings (scene)->dither, NULL);
-  chiaro_values_write (operation, chiaro_scene_get_object (scene, 0));
+  chiaro_contour_filter.write (operation, chiaro_scene_get_object (scene, 0));
 }
 
 static gboolean
 test_setting (const char *name, const char *value, gconstpointer settings)
 {
   const ChiaroParameter *parameter =
-      chiaro_parameters_find (chiaro_mode_get_info (CHIARO_FILTER_MODE)->parameters, name);
+      chiaro_parameters_find (chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, name);
 
   return chiaro_parameter_has_value (parameter, (const char *) settings + parameter->offset, value);
 }

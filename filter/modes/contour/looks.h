@@ -5,8 +5,6 @@
 
 #include "filter/values.h"
 
-#define CHIARO_LOOK "look"
-
 /* As CHIARO_LOOK numbers them: a preset's number plus 1, or 0 if the scene is no preset's. */
 int chiaro_look_find (ChiaroScene *scene);
 
