@@ -8,7 +8,8 @@ build=$1
 seconds=${2:-600}
 targets=("${@:3}")
 [ ${#targets[@]} -gt 0 ] ||
-  targets=(scene svg strings objects contour diffusion-mesh shading-curves blend paint fill)
+  targets=(scene svg strings style-file pattern objects contour diffusion-mesh shading-curves blend
+    paint fill style)
 
 export UBSAN_OPTIONS=print_stacktrace=1
 shopt -s nullglob
@@ -21,7 +22,8 @@ for target in "${targets[@]}"; do
   case $target in
     scene) options+=("$checkout/tests/scenes") ;;
     svg) cp -t "$home/corpus" "$checkout"/../shared/data/*mesh*/*.svg "$checkout"/tests/fuzz/inputs/svg/* ;;
-    strings) options+=(-max_len=300) ;;
+    strings | pattern) options+=(-max_len=300) ;;
+    style-file) ;;
     *) options=(-max_len=250 -len_control=10) ;;
   esac
 

@@ -22,6 +22,14 @@ INTRODUCTION = f"""# Reference
 Each name is an argument of the mode's [procedure](scripting.md), and a key of its section in a
 [scene](scene-format.md), unless its row says otherwise. Each mode's page explains more.
 """
+EFFECTS_INTRODUCTION = """# Effects
+
+<!-- Written by ./dev generate, from the tables in engine/modes/style/effects.c. -->
+
+The keys of a [style's file](style-format.md), and of each kind of effect in it. Lengths are pixels at
+the style's `size`. A key that is only named means what it does further up.
+"""
+TABLE_HEAD = "| Name | Label | Values | Default | Meaning |", "|---|---|---|---|---|"
 
 
 def ref(name: str) -> Json:
@@ -50,7 +58,7 @@ def rule_of(row: Json) -> Any:
     return {"boolean": {"type": "boolean"}, "choice": {"enum": row["choices"]},
             "integer": number(row["min"], row["max"], "integer"),
             "number": number(row["min"], row["max"]),
-            "color": ref("color"), "gradient": ref("gradient"),
+            "color": ref("color"), "gradient": ref("gradient"), "pattern": {"type": "string"},
             "profile": array(number(0, 1), min=4, max=4),
             "curve": array(number(0, 1), min=4, max=32)}[row["type"]]
 
@@ -79,10 +87,26 @@ def shared_definitions(tables: Json) -> Json:
     }
 
 
+def style_definitions(tables: Json) -> Json:
+    text = {"type": "string"}
+    effects = {f"{kind}-effect": record({"kind": {"const": kind}, "name": text, **keys(table)},
+                                        "kind")
+               for kind, table in tables["effects"].items()}
+    effects["contour-effect"]["properties"]["preset"] = text
+    for effect in effects.values():
+        if "gradient" in effect["properties"]:
+            effect["properties"]["gradient"] = {"anyOf": [text, ref("gradient")]}
+    return {"style": record({"$schema": text, "chiaro-style": {"const": 1}, "name": text,
+                             **keys(tables["style"]),
+                             "effects": array({"anyOf": list(map(ref, effects))}, max=64)},
+                            "chiaro-style", "effects"), **effects}
+
+
 def schema(tables: Json) -> Json:
     head = {"$schema": {"type": "string"}, **keys(tables["canvas"])}
     settings = {**keys(tables["common"]),
                 **{mode["name"]: ref(mode["name"] + "-settings") for mode in tables["modes"]}}
+    settings["style"] = {"anyOf": [{"type": "string"}, ref("style"), settings["style"]]}
     place = {"name": {"type": "string"}, **keys(tables["compositing"]),
              "clip": or_null(ref("reference"))}
     shapes, members = array(ref("shape")), {"if": {"required": ["objects"]}}
@@ -96,7 +120,7 @@ def schema(tables: Json) -> Json:
         "object": record({**place, **settings, "shapes": {"anyOf": [shapes, ref("reference")]}},
                          "shapes"),
         "reference": {"anyOf": [{"type": "string"}, {"type": "integer", "minimum": 1}]},
-        **shared_definitions(tables),
+        **shared_definitions(tables), **style_definitions(tables),
     }
     for mode in tables["modes"]:
         path = CHECKOUT / "engine" / "modes" / mode["folder"] / "schema.json"
@@ -147,15 +171,36 @@ def reference(tables: Json, definitions: Json) -> str:
                                     for mode in tables["modes"])]:
         more_keys = definitions.get(title.strip("`") + "-settings", {}).get("properties", {})
         lines += ["", f"## {title}", "", f"{summary}.", "",
-                  "| Name | Label | Values | Default | Meaning |", "|---|---|---|---|---|",
+                  *TABLE_HEAD,
                   *(reference_row({**row, "more_keys": more_keys})
                     for row in table if row["type"] != "common")]
     return "\n".join(lines) + "\n"
 
 
+def effects_reference(tables: Json) -> str:
+    """A row that an earlier table has in the same words is only named."""
+    lines, told = [EFFECTS_INTRODUCTION.rstrip()], set()
+    for title, table in [("The style", tables["style"]),
+                         *((f"`{kind}`", table) for kind, table in tables["effects"].items())]:
+        rows = {row["name"]: reference_row({**row, "is_argument": True}) for row in table
+                if row["is_key"]}
+        if title == "`contour`":
+            lines += ["", f"## {title}", "", "As in the [contour mode](reference.md#contour), and:"]
+            told |= {rows[row["name"]] for row in tables["modes"][0]["parameters"]
+                     if row["name"] in rows}
+        else:
+            lines += ["", f"## {title}"]
+        if new := [row for row in rows.values() if row not in told]:
+            lines += ["", *TABLE_HEAD, *new]
+        if old := [name for name, row in rows.items() if row in told]:
+            lines += ["", f"Also {quoted(old)}."]
+        told |= set(new)
+    return "\n".join(lines) + "\n"
+
+
 def procedure_row(mode: Json) -> str:
-    names = dict.fromkeys(["source", "path", "fill-rule",
-                           *(row["name"] for row in mode["parameters"] if row["is_argument"]),
+    own = [row["name"] for row in mode["parameters"] if row["is_argument"]]
+    names = dict.fromkeys(["source", "path", *["fill-rule"] * ("fill-rule" not in own), *own,
                            "blend-space", "dither", "export"])
     return f"| [`plug-in-chiaro-{mode['name']}`](reference.md#{mode['name']}) | {quoted(names)} |\n"
 
@@ -170,6 +215,7 @@ def generate(program: str) -> dict[pathlib.Path, str]:
         map(procedure_row, tables["modes"]))
     return {docs / "scene.schema.json": layout(whole) + "\n",
             docs / "reference.md": reference(tables, whole["$defs"]),
+            docs / "effects.md": effects_reference(tables),
             docs / "scripting.md": re.sub(r"(?s)(?<=<!-- generated -->\n).*(?=<!-- end -->)",
                                           lambda _: f"\n{procedures}\n",
                                           (docs / "scripting.md").read_text("utf-8"))}

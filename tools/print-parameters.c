@@ -12,7 +12,7 @@ static const char *const types[] = {
   [CHIARO_PARAMETER_CURVE] = "curve",     [CHIARO_PARAMETER_GRADIENT] = "gradient",
   [CHIARO_PARAMETER_PRESET] = "choice",   [CHIARO_PARAMETER_TEXT] = "text",
   [CHIARO_PARAMETER_SWITCH] = "boolean",  [CHIARO_PARAMETER_LAYER] = "layer",
-  [CHIARO_PARAMETER_COMMON] = "common",
+  [CHIARO_PARAMETER_COMMON] = "common",   [CHIARO_PARAMETER_PATTERN] = "pattern",
 };
 
 static JsonObject *
@@ -43,7 +43,7 @@ describe (const ChiaroParameter *parameter)
   json_object_set_boolean_member (row, "is_argument",
                                   ! (parameter->flags & CHIARO_PARAMETER_ONLY_IN_SCENES));
   json_object_set_boolean_member (row, "is_key",
-                                  parameter->type <= CHIARO_PARAMETER_PRESET &&
+                                  parameter->type <= CHIARO_PARAMETER_PATTERN &&
                                       ! (parameter->flags & CHIARO_PARAMETER_NOT_IN_SCENES));
 
   return row;
@@ -67,6 +67,7 @@ main (void)
   static const char *const folders[] = { CHIARO_MODES };
   g_autoptr (JsonObject)   all = json_object_new ();
   g_autoptr (JsonNode)     root = json_node_init_object (json_node_alloc (), all);
+  JsonObject              *effects = json_object_new ();
   JsonArray               *modes = json_array_new ();
   g_autofree char         *text = NULL;
 
@@ -81,6 +82,11 @@ main (void)
       json_array_add_object_element (modes, object);
     }
   json_object_set_array_member (all, "modes", modes);
+  for (int kind = 0; kind < CHIARO_N_EFFECT_KINDS; kind++)
+    add_table (effects, chiaro_effect_kind_get_name (kind),
+               chiaro_effect_kind_get_parameters (kind));
+  json_object_set_object_member (all, "effects", effects);
+  add_table (all, "style", chiaro_style_parameters);
   add_table (all, "common", chiaro_common_parameters);
   add_table (all, "canvas", chiaro_canvas_parameters);
   add_table (all, "compositing", chiaro_compositing_parameters);

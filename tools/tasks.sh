@@ -169,7 +169,7 @@ task_sweep() {
 task_bench() {
   local name programs=$builds/tests/tests/bench
   [ $# -gt 0 ] ||
-    set -- skeleton contour raster mesh shading paint preview drawings hard limits calls bevel
+    set -- skeleton contour raster mesh shading paint style preview drawings hard limits calls bevel
   build_product
   build_tests
   for name; do

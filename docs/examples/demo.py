@@ -15,9 +15,12 @@ import mesh
 import options
 import paint
 import shading
+import styles
 from drawing import call, draw_scene_file
 
 EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
+    "style-title.jpg": styles.draw_title,
+    "style-sheet.jpg": styles.draw_sheet,
     "contour-sign.jpg": contour.draw_sign,
     "mesh-lily.jpg": mesh.draw_lily,
     "shading-dunes.jpg": shading.draw_dunes,

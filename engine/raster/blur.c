@@ -13,7 +13,7 @@
 #include "raster/kernels.h"
 
 /* In device pixels: below these deviations a pixel has two cells, and four. Measured with the test
- * "style-blur": coarser ones miss a straight edge's blur by over 2/255. */
+ * "style": coarser ones miss a straight edge's blur by over 2/255. */
 #define HALVED_BELOW    1.7
 #define QUARTERED_BELOW 0.85
 

@@ -45,6 +45,7 @@ MODES: dict[str, Work] = {
     "shading curves": partial(call, "chiaro-shading-curves", base="regions"),
     "blend": partial(call, "chiaro-blend", shape="Edges"),
     "paint": partial(call, "chiaro-paint"),
+    "style": partial(call, "chiaro-style"),
     "lit contour": partial(call, "chiaro-contour", preset="gold"),
     "shaded layer": partial(call, "chiaro-shading-curves", shape="Disc", base="layer"),
 }

@@ -9,6 +9,7 @@ endforeach
 
 if gegl.found()
   executable('bench-shading', 'shading.c', 'timing.c', dependencies: [support, gegl])
+  executable('bench-style', 'style.c', link_with: samples, dependencies: [support, gegl])
 endif
 
 if get_option('plugin')

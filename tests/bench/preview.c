@@ -281,6 +281,41 @@ make_title (const char *preset)
   return scene;
 }
 
+static ChiaroScene *
+make_styled_title (const char *name)
+{
+  ChiaroScene            *scene = make_title (NULL);
+  g_autoptr (ChiaroStyle) style = chiaro_style_find (name, NULL);
+
+  chiaro_object_set_style (first_object (scene), style);
+  return scene;
+}
+
+static void
+edit_main_color (ChiaroScene *scene, int round)
+{
+  chiaro_style_recolor ((ChiaroStyle *) chiaro_object_get_style (first_object (scene)),
+                        (ChiaroColor) { 0.9, 0.3 + 0.02 * round, 0.2, 1 });
+}
+
+static void
+edit_scale (ChiaroScene *scene, int round)
+{
+  first_object (scene)->settings.style.scale = 0.8 + 0.02 * round;
+}
+
+static void
+time_styles (void)
+{
+  static const Edit        edits[] = { { "all its colors", edit_main_color, 16 },
+                                       { "the scale", edit_scale, 100 },
+                                       { 0 } };
+  static const char *const names[] = { "sticker", "neon", "game-title", "chrome" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    time_edits (names[i], make_styled_title (names[i]), 0, edits);
+}
+
 int
 main (void)
 {
@@ -321,6 +356,7 @@ main (void)
   time_edits ("blend of four edges", make_blend (), 2, blend);
   time_edits ("radial paint", make_paint (CHIARO_PAINT_RADIAL), 0, radial);
   time_edits ("8 x 8 bicubic paint", make_paint (CHIARO_PAINT_COONS), 0, patches);
+  time_styles ();
 
   return 0;
 }

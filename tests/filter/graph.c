@@ -85,14 +85,14 @@ graph_set (Graph *graph, const char *properties)
 }
 
 Graph *
-graph_new (GeglBuffer *buffer, const char *properties)
+graph_new_of (const char *operation, GeglBuffer *buffer, const char *properties)
 {
   Graph *graph = g_new (Graph, 1);
 
   graph->root = gegl_node_new ();
   graph->source =
       gegl_node_new_child (graph->root, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
-  graph->filter = gegl_node_new_child (graph->root, "operation", chiaro_contour_filter.name, NULL);
+  graph->filter = gegl_node_new_child (graph->root, "operation", operation, NULL);
   gegl_node_set (graph->filter, "cache-policy", GEGL_CACHE_POLICY_NEVER, NULL);
   if (buffer)
     gegl_node_link (graph->source, graph->filter);

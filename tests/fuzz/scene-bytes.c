@@ -55,6 +55,8 @@ take_field (Bytes *bytes, const ChiaroParameter *field, gpointer member)
     case CHIARO_PARAMETER_BOOLEAN:
     case CHIARO_PARAMETER_CHOICE:
       *(int *) member = (int) take (bytes) % (field->choices ? (int) field->max + 1 : 2);
+      if (field->choices && ! chiaro_options_find_name (field->choices, *(int *) member))
+        *(int *) member = field->choices->id;
       break;
     case CHIARO_PARAMETER_INT:
       *(int *) member = (int) take_in_range (bytes, field->min, MIN (field->max, 6));
@@ -248,6 +250,26 @@ take_geometry (Bytes *bytes, ChiaroScene *scene)
   chiaro_object_take_geometry (chiaro_scene_get_first (scene), geometry);
 }
 
+static void
+take_style (Bytes *bytes, ChiaroObject *object)
+{
+  g_autoptr (ChiaroStyle) style = chiaro_style_new ();
+
+  take_fields (bytes, chiaro_style_parameters, style);
+  for (guint n = 1 + take (bytes) % 3; n > 0; n--)
+    {
+      ChiaroEffect *effect = chiaro_effect_new (take (bytes) % CHIARO_N_EFFECT_KINDS);
+
+      take_fields (bytes, chiaro_effect_kind_get_parameters (effect->kind), effect);
+      chiaro_effect_set_gradient (effect, chiaro_object_get_gradient (object));
+      if (effect->paint == CHIARO_EFFECT_PAINT_PATTERN)
+        g_assert_true (chiaro_effect_set_pattern (
+            effect, 2, 1, (guint8[]) { 255, 0, 0, 255, 0, 0, 255, 99 }, NULL));
+      g_ptr_array_add (style->effects, effect);
+    }
+  chiaro_object_set_style (object, style);
+}
+
 ChiaroScene *
 scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
 {
@@ -263,6 +285,8 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
   all->blend_space = flags / 16 % 3;
   take_fields (&bytes, chiaro_mode_get_info (mode)->parameters, all);
   take_gradient (&bytes, scene);
+  if (mode == CHIARO_MODE_STYLE)
+    take_style (&bytes, chiaro_scene_get_first (scene));
 
   flags = take (&bytes);
   for (guint i = 0; i <= flags % 3; i++)

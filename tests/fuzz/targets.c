@@ -6,6 +6,7 @@
 #include "color/ramp.h"
 #include "edit/record.h"
 #include "geometry/shape.h"
+#include "io/png.h"
 #include "scene-bytes.h"
 
 /* Of the pictures, in pixels. */
@@ -13,10 +14,10 @@
 
 #define OBJECT_BYTES 28
 
-const char *const target_names[] = { "scene",          "svg",     "strings",
-                                     "objects",        "contour", "diffusion-mesh",
-                                     "shading-curves", "blend",   "paint",
-                                     "fill",           NULL };
+const char *const target_names[] = { "scene",          "svg",     "strings", "style-file",
+                                     "pattern",        "objects", "contour", "diffusion-mesh",
+                                     "shading-curves", "blend",   "paint",   "fill",
+                                     "style",          NULL };
 
 static void
 check_outcome (gboolean succeeded, GError **error)
@@ -220,6 +221,33 @@ read_strings (const guint8 *data, gsize size)
   read_lists (text, size % (CHIARO_PAINT_PATHS + 1));
 }
 
+/* What was read is also shifted to another color, and stored in a scene. */
+static void
+read_style (const guint8 *data, gsize size)
+{
+  GError                 *error = NULL;
+  g_autoptr (ChiaroStyle) style =
+      chiaro_style_from_json ((const char *) data, (gssize) size, &error);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
+
+  check_outcome (style != NULL, &error);
+  for (int i = 0; style && i < 2; i++)
+    {
+      chiaro_object_set_style (chiaro_scene_get_first (scene), style);
+      check_round_trip (scene);
+      chiaro_style_recolor (style, (ChiaroColor) { 0.1, 0.6, 0.3, 1 });
+    }
+}
+
+static void
+read_pattern (const guint8 *data, gsize size)
+{
+  GError                 *error = NULL;
+  g_autoptr (ChiaroImage) image = chiaro_image_from_png (data, size, CHIARO_MAX_PATTERN, &error);
+
+  check_outcome (image != NULL, &error);
+}
+
 /* Each object takes a few bytes for its place in the list, and some more for itself. */
 static ChiaroScene *
 list_from_bytes (const guint8 *data, gsize size)
@@ -254,8 +282,8 @@ list_from_bytes (const guint8 *data, gsize size)
 void
 run_target (int number, const guint8 *data, gsize size)
 {
-  static void (*const readers[N_READERS]) (const guint8 *, gsize) = { read_scene, read_svg,
-                                                                      read_strings };
+  static void (*const readers[N_READERS]) (
+      const guint8 *, gsize) = { read_scene, read_svg, read_strings, read_style, read_pattern };
   const char             *path = g_getenv ("CHIARO_FUZZ_SCENE");
   g_autoptr (ChiaroScene) scene = NULL;
 

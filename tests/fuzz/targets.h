@@ -3,10 +3,10 @@
 
 #include "scene/scene.h"
 
-/* Ends with NULL. The three readers come first, then lists, and then the modes in their order. */
+/* Ends with NULL. The readers come first, then lists, and then the modes in their order. */
 extern const char *const target_names[];
 
-#define N_READERS 3
+#define N_READERS 5
 
 void run_target (int number, const guint8 *data, gsize size);
 

@@ -19,6 +19,9 @@ cat >"$GIMP3_DIRECTORY/sessionrc" <<END
 (single-window-mode yes)
 END
 
+mkdir -p "$GIMP3_DIRECTORY/tool-options"
+echo '(font "DejaVu Sans Bold") (font-size 150)' >"$GIMP3_DIRECTORY/tool-options/gimp-text-tool"
+
 # A widget that slides or fades would not yet be where a test looks for it.
 mkdir -p "$XDG_CONFIG_HOME/gtk-3.0"
 printf '[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n' >"$XDG_CONFIG_HOME/gtk-3.0/settings.ini"

@@ -36,7 +36,7 @@ def call(name, **arguments):
     result = procedure.run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(Gimp.get_pdb().get_last_error())
-    if name == "plug-in-chiaro-update":
+    if name in ("plug-in-chiaro-update", "plug-in-chiaro-paste-style"):
         return result.get_core_object_array(1) or []
     return result.index(1) if result.length() > 1 else None
 
@@ -55,6 +55,18 @@ def shade(image, **arguments):
 
 def blend(image, **arguments):
     return call("plug-in-chiaro-blend", image=image, **arguments)
+
+
+def style(image, **arguments):
+    return call("plug-in-chiaro-style", image=image, **arguments)
+
+
+def copy_style(image, **arguments):
+    return call("plug-in-chiaro-copy-style", image=image, **arguments)
+
+
+def paste_style(image, **arguments):
+    return call("plug-in-chiaro-paste-style", image=image, **arguments)
 
 
 def scene(image, **arguments):

@@ -11,6 +11,7 @@ from support import CHECKOUT, SCRATCH, Case, add_text, area, main, names, new_im
 EXAMPLES = CHECKOUT / "docs" / "examples"
 JOBS = [("shade_folder", "in", "out", "gold"),
         ("make_title", "Ré", "DejaVu Sans Bold", 90, "gold", "title.png"),
+        ("style_lines", "lines.txt", "DejaVu Sans Bold", 60, "neon", "lines"),
         ("print_scene", str(EXAMPLES / "badge.json"), 148, 210, 150, "page.png")]
 
 
@@ -21,9 +22,10 @@ def load(path):
 class Batch(Case):
     def prepare(self):
         self.folder = pathlib.Path(tempfile.mkdtemp(" é", dir=SCRATCH))
-        for name in "in", "out":
+        for name in "in", "out", "lines":
             (self.folder / name).mkdir()
         (self.folder / "in" / "b damaged.xcf").write_text("gimp xcf but no more")
+        (self.folder / "lines.txt").write_bytes("\ufeffI\r\n \r\nMillé & <b>".encode())
         for name, text in ("a", "A"), ("c blank", " "), ("d", "D"):
             image = new_image()
             group = Gimp.GroupLayer.new(image, "Group")
@@ -51,6 +53,13 @@ class Batch(Case):
         red, _, blue, _ = title[title[..., 3] == 1].mean(axis=0)
         self.assertGreater(red, blue + 0.2)
         self.assertTrue(all(edge[:, 3].any() for edge in (title[0], title[-1], title[:, 0])))
+
+        short, long = (pixels(load(path).get_layers()[0])[..., 3]
+                       for path in sorted(self.folder.glob("lines/*")))
+        self.assertGreater(long.shape[1], short.shape[1] + 300)
+        self.assertLess(short.shape[0], 200)
+        self.assertEqual(short.max(), 1)
+        self.assertLess(max(edge.max() for edge in (short[0], short[-1], short.T[0])), 2 / 255)
 
         page = load(self.folder / "page.png")
         self.assertEqual((page.get_width(), page.get_height()), (874, 1240))

@@ -2,15 +2,15 @@
 from gi.repository import Gimp
 
 from desktop import wait_for
-from support import (add_path, contour, extent, main, mesh, pixels, record, rectangle, redraw,
-                     snapshot, update)
+from support import (add_path, add_text, contour, copy_style, extent, main, mesh, paste_style,
+                     pixels, record, rectangle, redraw, snapshot, style, update)
 from window import WindowCase, press
 
 
 class Undo(WindowCase):
     def state(self):
         return snapshot(self.image), [
-            (extent(layer), pixels(layer).tobytes(), layer.get_lock_alpha(),
+            (extent(layer), pixels(layer).tobytes(), layer.get_lock_alpha(), layer.get_visible(),
              layer.get_mask() and pixels(layer.get_mask()).tobytes(), record(layer))
             for layer in self.image.get_layers()[:-1]]
 
@@ -33,6 +33,12 @@ class Undo(WindowCase):
         self.image.select_ellipse(Gimp.ChannelOps.REPLACE, 40, 40, 30, 30)
         redraw(path, rectangle(70, 20, 300, 200))
         self.assert_one_step(lambda: update(self.image))
+
+    def test_pasting_a_style_on_three_layers(self):
+        texts = [add_text(self.image, "ABCD"[i], at=(20 + 90 * i, 50)) for i in range(4)]
+        copy_style(self.image, drawables=[style(self.image, drawables=texts[:1], style="comic")])
+        style(self.image, drawables=texts[1:2], style="neon")
+        self.assert_one_step(lambda: paste_style(self.image, drawables=texts[1:]))
 
 
 main(globals())

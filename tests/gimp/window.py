@@ -116,7 +116,8 @@ class WindowCase(Case):
         self.image, self.display = image, Gimp.Display.new(image)
 
     def choose_file(self, dialog, key, title, path):
-        dialog.press(key)
+        """`key` may be a widget's name and role instead."""
+        dialog.click(*key) if isinstance(key, tuple) else dialog.press(key)
         window = focus(title)
         chooser = dialog.find(title, "file chooser")
         xdotool("key", "ctrl+l")

@@ -47,6 +47,13 @@ class Schema(unittest.TestCase):
             with self.assertRaises(jsonschema.ValidationError):
                 jsonschema.validate(json.loads(text.replace('"path"', '"pth"')), SCHEMA)
 
+    def test_the_released_styles(self):
+        paths = list(CHECKOUT.glob("tests/releases/*/styles/*.json"))
+        self.assertTrue(paths)
+        for path in paths:
+            jsonschema.validate({"version": 1, "width": 9, "height": 9, "shapes": [],
+                                 "style": json.loads(path.read_text("utf-8"))}, SCHEMA)
+
     def test_a_list(self):
         jsonschema.validate(LIST, SCHEMA)
         self.assertEqual(complaint(LIST, version=2), "")
@@ -65,6 +72,9 @@ class Schema(unittest.TestCase):
             "object": lambda more: complaint({"objects": [{"shapes": [], **more}]}, version=2),
             "group": lambda more: complaint({"objects": [{"objects": [], **more}]}, version=2),
             "shape": lambda more: complaint({"shapes": [{"path": "", **more}]}),
+            **{name: lambda members, kind=name.removesuffix("-effect"): complaint(
+                {"style": {"chiaro-style": 1, "effects": [{"kind": kind, **members}]}})
+               for name in DEFINITIONS if name.endswith("-effect")},
             **{f"{mode}-settings": lambda members, mode=mode: complaint({mode: members})
                for mode in DEFINITIONS["plain"]["properties"]["mode"]["enum"]}}
         for place, says in places.items():

@@ -1,4 +1,4 @@
-"""Three jobs for GIMP's batch mode. scripting.md shows how to call them."""
+"""Four jobs for GIMP's batch mode. scripting.md shows how to call them."""
 import pathlib
 from collections.abc import Iterator
 
@@ -47,17 +47,28 @@ def shade_folder(source: str, target: str, preset: str) -> None:
             image.delete()
 
 
-def make_title(text: str, font: str, size: float, preset: str, target: str) -> None:
+def draw_text(text: str, font: str, size: float, target: str, mode: str, **look: object) -> None:
     """Writes a picture that is just large enough. `size` is in pixels."""
     image = Gimp.Image.new(1, 1, Gimp.ImageBaseType.RGB)
     layer = Gimp.TextLayer.new(image, text, Gimp.Font.get_by_name(font), size, Gimp.Unit.pixel())
     image.insert_layer(layer, None, 0)
     image.resize_to_layers()
-    chiaro("contour", image, [layer], preset=preset)
+    chiaro(mode, image, [layer], **look)
     image.remove_layer(layer)
     image.resize_to_layers()
     save(image, target)
     image.delete()
+
+
+def make_title(text: str, font: str, size: float, preset: str, target: str) -> None:
+    draw_text(text, font, size, target, "contour", preset=preset)
+
+
+def style_lines(source: str, font: str, size: float, style: str, target: str) -> None:
+    """Writes each line of a text file that is not blank as 1.png, 2.png and so on, in a folder."""
+    lines = pathlib.Path(source).read_text("utf-8-sig").splitlines()
+    for number, line in enumerate(filter(str.strip, lines), 1):
+        draw_text(line, font, size, f"{target}/{number}.png", "style", style=style)
 
 
 def print_scene(scene: str, width: float, height: float, ppi: float, target: str) -> None:

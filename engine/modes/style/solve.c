@@ -2,6 +2,7 @@
  * are objects of their own modes, which are solved on the source's shapes, and share its cache. */
 #include "modes/style/solve.h"
 
+#include "base/digest.h"
 #include "base/parallel.h"
 #include "base/sub-monitor.h"
 #include "geometry/curve-fit.h"
@@ -159,6 +160,31 @@ paint (const Builder *self, Draft *draft, GError **error)
   return draft->layer.paint != NULL;
 }
 
+/* For what is made from a region's rings and from some numbers. */
+static char *
+make_key (const char *kind, const ChiaroRegion *region, const double *numbers, int n_numbers)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+
+  chiaro_digest (sum, region->rings->points, region->rings->n_points, sizeof (ChiaroPoint));
+  chiaro_digest (sum, region->rings->ends, region->rings->n_rings, sizeof (int));
+  chiaro_digest (sum, numbers, n_numbers, sizeof (double));
+
+  return g_strconcat (kind, g_checksum_get_string (sum), NULL);
+}
+
+static const ChiaroShape *
+fit_curves (const Builder *self, const ChiaroRegion *region)
+{
+  g_autofree char   *key = make_key ("curves ", region, &(double) { CURVE_TOLERANCE }, 1);
+  const ChiaroShape *shape = chiaro_solve_job_find (self->job, key);
+
+  return shape ? shape
+               : chiaro_solve_job_store (self->job, key,
+                                         chiaro_rings_fit_curves (region->rings, CURVE_TOLERANCE),
+                                         (GDestroyNotify) chiaro_shape_free);
+}
+
 /* The source's own, or curves along an offset. */
 static GPtrArray *
 make_shapes (const Builder *self, const ChiaroRegion *region)
@@ -168,7 +194,7 @@ make_shapes (const Builder *self, const ChiaroRegion *region)
   if (region != self->source)
     {
       g_ptr_array_set_size (shapes, 0);
-      g_ptr_array_add (shapes, chiaro_rings_fit_curves (region->rings, CURVE_TOLERANCE));
+      g_ptr_array_add (shapes, chiaro_shape_copy (fit_curves (self, region)));
     }
   for (guint i = 0; ! self->source->matting && i < shapes->len; i++)
     {
@@ -248,19 +274,43 @@ add_contour (const Builder *self, Draft *draft, GError **error)
   return TRUE;
 }
 
+static GArray *
+list_sides (const Builder         *self,
+            const ChiaroRegion    *region,
+            const ChiaroExtrusion *extrusion,
+            GError               **error)
+{
+  GCancellable    *cancellable = chiaro_monitor_cancellable (self->job->monitor);
+  g_autofree char *key =
+      make_key ("sides ", region,
+                (double[]) { extrusion->to.x, extrusion->to.y, extrusion->depth, extrusion->light.x,
+                             extrusion->light.y, self->job->detail },
+                6);
+  GArray                 *sides = chiaro_solve_job_find (self->job, key);
+  g_autoptr (GPtrArray)   shapes = NULL;
+  g_autoptr (ChiaroRings) face = NULL;
+
+  if (sides)
+    return g_array_ref (sides);
+
+  shapes = make_shapes (self, region);
+  face = chiaro_polygons_join (chiaro_shapes_fill (
+      shapes, (ChiaroFlatness) { CHIARO_FACET_TOLERANCE / self->job->detail, SIDE_TURN }, TRUE,
+      cancellable, error));
+  sides = face ? chiaro_extrusion_list_sides (extrusion, face, cancellable, error) : NULL;
+
+  return sides ? g_array_ref (
+                     chiaro_solve_job_store (self->job, key, sides, (GDestroyNotify) g_array_unref))
+               : NULL;
+}
+
 static gboolean
 paint_sides (const Builder *self, Draft *draft, const ChiaroExtrusion *extrusion, GError **error)
 {
-  GCancellable           *cancellable = chiaro_monitor_cancellable (self->job->monitor);
-  g_autoptr (GPtrArray)   shapes = make_shapes (self, draft->regions[0]);
-  g_autoptr (ChiaroRamp)  ramp = chiaro_effect_make_ramp (draft->effect);
-  g_autoptr (ChiaroRings) face = chiaro_polygons_join (chiaro_shapes_fill (
-      shapes, (ChiaroFlatness) { CHIARO_FACET_TOLERANCE / self->job->detail, SIDE_TURN }, TRUE,
-      cancellable, error));
-  ChiaroSheet            *sheet;
+  g_autoptr (ChiaroRamp) ramp = chiaro_effect_make_ramp (draft->effect);
+  ChiaroSheet           *sheet;
 
-  draft->note->sides =
-      face ? chiaro_extrusion_list_sides (extrusion, face, cancellable, error) : NULL;
+  draft->note->sides = list_sides (self, draft->regions[0], extrusion, error);
   if (! draft->note->sides)
     return FALSE;
 
