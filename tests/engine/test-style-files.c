@@ -1,5 +1,6 @@
 /* Styles as files: reading and writing them, the user's library, and shifting their colors. */
 #include "chiaro-edit.h"
+#include "color/image.h"
 #include "support.h"
 
 #define RELEASED CHIARO_SOURCE_DIR "/tests/releases/0.1.0-styles/styles/every-kind.json"
@@ -145,9 +146,16 @@ test_recolor (void)
   g_autoptr (ChiaroStyle) style = find (
       WITH ("{'kind': 'shadow', 'color': '#00000080'}, {'kind': 'outline', 'color': '#501010'},"
             "{'kind': 'fill', 'color': '#d03030'}, {'kind': 'glow', 'color': '#ffc0c0'}"));
-  ChiaroColor blue = { 0.2, 0.4, 0.8, 1 }, dark, light;
+  ChiaroColor   blue = { 0.2, 0.4, 0.8, 1 }, dark, light;
+  ChiaroEffect *tiles = chiaro_effect_new (CHIARO_EFFECT_FILL);
 
+  tiles->paint = CHIARO_EFFECT_PAINT_PATTERN;
+  chiaro_effect_set_pattern (tiles, 1, 1, (guint8[]) { 0xd0, 0x30, 0x30, 99 }, NULL);
+  g_ptr_array_add (style->effects, tiles);
   chiaro_style_recolor (style, blue);
+  for (int k = 0; k < 4; k++)
+    g_assert_cmpfloat_with_epsilon (tiles->pattern->pixels[k], ((int[]) { 51, 102, 204, 99 })[k],
+                                    3);
   dark = get_color (style, 1);
   light = get_color (style, 3);
   g_assert_true (chiaro_color_equal (get_color (style, 0), (ChiaroColor) { 0, 0, 0, 128 / 255.0 }));

@@ -75,7 +75,8 @@ class Page(WindowCase):
     def name(self, dialog, title, text):
         dialog.click(title, "button")
         focus(title)
-        xdotool("key", "ctrl+a", "type", f"{text}\n")
+        xdotool("key", "ctrl+a", "type", text)
+        xdotool("key", "Return")
         wait_for(lambda: not find_window(title), "the name")
         focus("^Chiaro$")
 
@@ -103,14 +104,15 @@ class Page(WindowCase):
         time.sleep(0.6)
         xdotool("mousemove", x, y, "mousedown", 1)
         for share in 0.3, 0.6, 0.9, 1, 1:
-            xdotool("sleep", 0.15, "mousemove", x + int(9 * share), int(y + share * (below[1] + 8 - y)))
+            xdotool("sleep", 0.15, "mousemove", x + int(9 * share),
+                    int(y + share * (below[1] + 8 - y)))
         xdotool("sleep", 0.3, "mouseup", 1)
         wait_for(lambda: dialog.has_state("Raise Effect", "SENSITIVE"), "the drop")
         self.accept(dialog)
 
         effects = get_style(self.wait_for_layers(3))["effects"]
-        [place] = [i for i, effect in enumerate(effects) if "pattern" in effect]
-        self.assertFalse(effects[place]["visible"])
+        [place] = [i for i, effect in enumerate(effects) if "visible" in effect]
+        self.assertIn("pattern", effects[place])
         self.assertEqual(effects[place + 1]["kind"], "outline")
         red, _, blue = flattened(self.image)[140, 105]
         self.assertGreater(blue, red + 100)

@@ -2,8 +2,9 @@
  * the same factor of chroma, so their relations stay. Lightness is bent by a power that leaves
  * black and white alone, so highlights stay above the main color and shadows below it.
  *
- * A style of grays has no hue to turn, and is tinted instead. Patterns keep their colors. */
+ * A style of grays has no hue to turn, and is tinted instead. */
 #include "color/blend-space.h"
+#include "color/image.h"
 #include "color/ramp-filter.h"
 #include "modes/style/style.h"
 
@@ -17,6 +18,9 @@
 /* Chosen: samples of a gradient, and halvings of chroma's range to get into the gamut. */
 #define N_SAMPLES  16
 #define N_HALVINGS 12
+
+/* Chosen: the steps in each channel between the colors that are shifted exactly, for a pattern. */
+#define N_STEPS 15
 
 typedef struct
 {
@@ -98,6 +102,54 @@ shift_ramp (const Shift *shift, const ChiaroRamp *ramp)
   return chiaro_ramp_new (segments, ramp->n_segments, NULL);
 }
 
+/* Mixes the eight entries round a pixel's color. */
+static void
+look_up (const ChiaroLanes *table, guint8 *pixel)
+{
+  ChiaroLanes sum = { 0 };
+
+  for (int corner = 0; corner < 8; corner++)
+    {
+      float weight = 1;
+      int   entry = 0;
+
+      for (int k = 0; k < 3; k++)
+        {
+          int   low = MIN (pixel[k] * N_STEPS / 255, N_STEPS - 1), is_high = corner >> k & 1;
+          float share = (float) (pixel[k] * N_STEPS) / 255 - (float) low;
+
+          weight *= is_high ? share : 1 - share;
+          entry = entry * (N_STEPS + 1) + low + is_high;
+        }
+      sum += table[entry] * weight;
+    }
+  for (int k = 0; k < 3; k++)
+    pixel[k] = (guint8) lroundf (255 * sum[k]);
+}
+
+static void
+shift_pattern (const Shift *shift, ChiaroEffect *effect)
+{
+  const int side = N_STEPS + 1, width = effect->pattern->width, height = effect->pattern->height;
+  g_autofree ChiaroLanes *table = g_new0 (ChiaroLanes, (gsize) side * side * side);
+  g_autofree guint8      *pixels = g_malloc0_n (height, 4 * (gsize) width);
+
+  for (int i = 0; i < side * side * side; i++)
+    {
+      int         steps[3] = { i / side / side, i / side % side, i % side };
+      ChiaroColor color = shift_color (shift, (ChiaroColor) { (double) steps[0] / N_STEPS,
+                                                              (double) steps[1] / N_STEPS,
+                                                              (double) steps[2] / N_STEPS, 1 });
+
+      table[i] = (ChiaroLanes) { (float) color.r, (float) color.g, (float) color.b, 1 };
+    }
+  babl_process (babl_fish (effect->pattern->format, babl_format ("R'G'B'A u8")),
+                effect->pattern->pixels, pixels, (long) width * height);
+  for (gsize i = 0; i < (gsize) width * height; i++)
+    look_up (table, pixels + 4 * i);
+  chiaro_effect_set_pattern (effect, width, height, pixels, NULL);
+}
+
 static gboolean
 shows (const ChiaroEffect *effect, const char *name)
 {
@@ -172,6 +224,8 @@ chiaro_style_recolor (ChiaroStyle *style, ChiaroColor color)
 
       if (ramp)
         chiaro_effect_set_gradient (effect, ramp);
+      if (effect->pattern && shows (effect, "pattern"))
+        shift_pattern (&shift, effect);
       CHIARO_FOR_PARAMETERS (parameter, chiaro_effect_kind_get_parameters (effect->kind))
         if (parameter->type == CHIARO_PARAMETER_COLOR && shows (effect, parameter->name))
           G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset) =

@@ -339,6 +339,14 @@ make_color_button (Control *self, const char *label)
   return button;
 }
 
+/* The chooser's swatch would show one of GIMP's patterns, and not the effect's own. */
+static void
+hide_unless_button (GtkWidget *child, gpointer unused)
+{
+  if (! GTK_IS_BUTTON (child))
+    g_object_set (child, "visible", FALSE, "no-show-all", TRUE, NULL);
+}
+
 static GtkWidget *
 make_widget (Control *self, const char *label)
 {
@@ -371,6 +379,7 @@ make_widget (Control *self, const char *label)
       return widget;
     case CHIARO_PARAMETER_PATTERN:
       widget = gimp_pattern_chooser_new (label, NULL, NULL);
+      gtk_container_foreach (GTK_CONTAINER (widget), hide_unless_button, NULL);
       g_signal_connect_swapped (widget, "resource-set", G_CALLBACK (on_pattern), self);
       return widget;
     default:
