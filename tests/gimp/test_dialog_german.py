@@ -126,7 +126,9 @@ class GermanCase(WindowCase):
 
     def side_panel(self, dialog):
         """What is seen of it, and its scroll bar."""
-        pane = dialog.find("", "scroll pane")
+        dialog.root.clear_cache()
+        pane = next(node for node in walk(dialog.root) if node.get_role_name() == "scroll pane"
+                    and place(node).x > 900)
         return pane.get_child_at_index(0), children(pane)[-1]
 
     def scroll(self, dialog, top):
@@ -283,6 +285,9 @@ class Pages(GermanCase):
         for kind in ("Texture", "Coons patches"):
             self.choose(dialog, "_Kind", kind)
             self.check_page(dialog, kind.split()[0].lower())
+
+    def test_style(self):
+        self.check_page(self.start_in("Style"), "style")
 
     def test_every_hint_fits_under_the_canvas(self):
         sources = [path for pattern in ("tools/*.[ch]", "modes/*/*.c", "canvas/pointer.c")

@@ -94,7 +94,7 @@ static const ChiaroOption joins[] = {
   { "blur", N_ ("Blur"), N_ ("The Gaussian blur’s standard deviation"), LENGTH (AT (blur), 0, 40), \
     .default_value = (usual) }
 #define SPREAD \
-  { "spread", N_ ("Spread"), N_ ("How far it grows before it is blurred"), \
+  { "spread", N_ ("Spread by"), N_ ("How far it grows before it is blurred"), \
     LENGTH (AT (spread), -10, 40) }
 #define OWN_LIGHT(condition) \
   { "own-light", N_ ("Own light"), N_ ("Use a light of its own, and not the style’s"), \
