@@ -35,3 +35,10 @@ gboolean chiaro_stops_remove (GArray *stops, guint index);
 void chiaro_stops_move_middle (GArray *stops, guint index, double at);
 
 void chiaro_stops_reverse (GArray *stops);
+
+/* Whoever has the ramp that is edited. */
+typedef struct
+{
+  ChiaroRamp *(*get) (gpointer data);            /* borrowed; may be NULL */
+  void (*set) (gpointer data, ChiaroRamp *ramp); /* does not take it over */
+} ChiaroGradientModel;

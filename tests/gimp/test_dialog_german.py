@@ -13,7 +13,7 @@ import gi
 import numpy as np
 
 from desktop import (Atspi, Box, Dialog, catalog, children, extents, screen_part, screen_pixels,
-                     screenshot, translated, wait_for, xdotool)
+                     screenshot, translated, wait_for, walk, xdotool)
 from support import CHECKOUT, SCRATCH, add_path, canvas_pixels, contour, main, rectangle
 from window import WindowCase, press
 

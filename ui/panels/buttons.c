@@ -1,5 +1,8 @@
 #include "ui/panels/buttons.h"
 
+/* Chosen: the opacity of a control that is off. */
+#define FADED 0.35
+
 void
 chiaro_button_make_small (GtkWidget *button, const char *name)
 {
@@ -37,4 +40,16 @@ chiaro_button_add_small (GtkWidget  *box,
 
   gtk_container_add (GTK_CONTAINER (box), button);
   return button;
+}
+
+static void
+fade (GtkWidget *widget)
+{
+  gtk_widget_set_opacity (widget, gtk_widget_is_sensitive (widget) ? 1 : FADED);
+}
+
+void
+chiaro_widget_fade_when_off (GtkWidget *widget)
+{
+  g_signal_connect (widget, "state-flags-changed", G_CALLBACK (fade), NULL);
 }

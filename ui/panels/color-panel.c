@@ -333,7 +333,7 @@ make_row (Panel *self, GeglColor *color)
   self->opacity = gtk_adjustment_new (100, 0, 100, 1, 10, 0);
   self->slider = gimp_spin_scale_new (self->opacity, _ ("Opacit_y"), 0);
   atk_object_set_name (gtk_widget_get_accessible (self->slider), _ ("Opacity"));
-  chiaro_form_fade_when_off (self->slider);
+  chiaro_widget_fade_when_off (self->slider);
   g_signal_connect (self->opacity, "value-changed", G_CALLBACK (on_opacity), self);
 
   gtk_container_add (GTK_CONTAINER (row), button);
@@ -377,7 +377,7 @@ chiaro_color_panel_add (const ChiaroForm *form)
   chiaro_form_append (&inner, make_row (self, start));
   chiaro_form_append (&inner, make_swatches (self, start));
   show_color (self, chiaro_color_from_gegl (start), NULL);
-  chiaro_form_fade_when_off (self->selector);
+  chiaro_widget_fade_when_off (self->selector);
   chiaro_form_watch (form, inner.box, update);
 
   return chiaro_form_append (form, inner.box);

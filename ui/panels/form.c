@@ -5,7 +5,6 @@
 
 #define SPACING       4
 #define SWATCH_HEIGHT 14
-#define FADED         0.35
 
 /* Over the whole range of a slider whose parameter gives no step. */
 #define N_STEPS 100
@@ -65,18 +64,6 @@ chiaro_form_watch (const ChiaroForm *form,
 {
   g_signal_connect_object (form->document, "changed", G_CALLBACK (update), widget, 0);
   update (form->document, widget);
-}
-
-static void
-fade (GtkWidget *widget)
-{
-  gtk_widget_set_opacity (widget, gtk_widget_is_sensitive (widget) ? 1 : FADED);
-}
-
-void
-chiaro_form_fade_when_off (GtkWidget *widget)
-{
-  g_signal_connect (widget, "state-flags-changed", G_CALLBACK (fade), NULL);
 }
 
 static GtkWidget *
@@ -173,7 +160,7 @@ add_slider (const ChiaroForm *form, GParamSpec *spec, const ChiaroParameter *par
   g_autofree char *label = gimp_strip_uline (g_param_spec_get_nick (spec));
 
   atk_object_set_name (gtk_widget_get_accessible (slider), label);
-  chiaro_form_fade_when_off (slider);
+  chiaro_widget_fade_when_off (slider);
   if (parameter->slider.step > 0)
     gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), parameter->slider.low,
                                       parameter->slider.high);

@@ -7,6 +7,7 @@
 
 #include "ui/document.h"
 #include "ui/modes.h"
+#include "ui/panels/buttons.h"
 
 /* The least that a form gets. */
 #define CHIARO_FORM_WIDTH 320
@@ -46,9 +47,6 @@ GtkWidget *chiaro_form_add_note (const ChiaroForm *form);
 void chiaro_form_watch (const ChiaroForm *form,
                         GtkWidget        *widget,
                         void (*update) (ChiaroDocument *document, GtkWidget *widget));
-
-/* For GIMP's widgets that would look the same while they are insensitive. */
-void chiaro_form_fade_when_off (GtkWidget *widget);
 
 /* The control for an argument, with the slider's range and the conditions that its parameter has.
  */

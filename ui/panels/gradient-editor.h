@@ -11,13 +11,7 @@
 
 #include <gtk/gtk.h>
 
-#include "chiaro.h"
-
-typedef struct
-{
-  ChiaroRamp *(*get) (gpointer data);            /* borrowed; may be NULL */
-  void (*set) (gpointer data, ChiaroRamp *ramp); /* does not take it over */
-} ChiaroGradientModel;
+#include "ui/stops.h"
 
 GtkWidget *chiaro_gradient_editor_new (const ChiaroGradientModel *model, gpointer data);
 void chiaro_gradient_editor_update (GtkWidget *editor); /* the model's ramp may have changed */

@@ -128,7 +128,7 @@ add_tints (const ChiaroForm *form)
 
   atk_object_set_name (gtk_widget_get_accessible (position), _ ("Position in gradient"));
   gtk_widget_set_tooltip_text (position, _ ("Color the selected nodes from the gradient instead"));
-  chiaro_form_fade_when_off (position);
+  chiaro_widget_fade_when_off (position);
   chiaro_form_watch (form, chiaro_form_append (form, position), show_position);
   g_signal_connect (position, "value-changed", G_CALLBACK (on_position), form->document);
 }

@@ -317,7 +317,7 @@ make_slider (Control *self, const char *label)
                                                         : 1);
 
   atk_object_set_name (gtk_widget_get_accessible (slider), label);
-  chiaro_form_fade_when_off (slider);
+  chiaro_widget_fade_when_off (slider);
   g_signal_connect_swapped (slider, "value-changed", G_CALLBACK (on_number), self);
 
   return slider;
