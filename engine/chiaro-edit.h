@@ -638,7 +638,7 @@ typedef struct
 ChiaroTextMetrics chiaro_object_measure_text (const ChiaroObject *object, int layer_height);
 
 /* Gives the object the font size that its shapes now have, if the text was once as `then` says. */
-void chiaro_object_follow_text (ChiaroObject *object, int layer_height, ChiaroTextMetrics then);
+void chiaro_object_follow_text (ChiaroObject *object, ChiaroRect layer, ChiaroTextMetrics then);
 
 /* Records of layers
  *

@@ -7,6 +7,15 @@
 /* The property that GIMP's dialog offers named looks with. Its 0 is none of them. */
 #define CHIARO_LOOK "look"
 
+/* What the plug-in knows of a layer's text. */
+typedef struct
+{
+  double             font_size; /* in px; 0 if the layer is no text */
+  const ChiaroShape *outline;   /* or NULL */
+  int                n_lines;   /* as typed, before they are wrapped */
+  int                layer_height;
+} ChiaroLayerText;
+
 typedef struct
 {
   const char *name; /* of the operation */
@@ -15,12 +24,7 @@ typedef struct
   gboolean (*read) (GObject *object, ChiaroObject *look, GError **error);
   void (*write) (GObject *object, const ChiaroObject *look);
 
-  /* Notes the size of a layer's text, which is 0 if it has none. `outline` is the text's, or NULL.
-   * This is NULL for a filter that has no use for it. */
-  void (*note_text) (GObject           *object,
-                     double             font_size,
-                     const ChiaroShape *outline,
-                     int                layer_height);
+  void (*note_text) (GObject *object, ChiaroLayerText text); /* or NULL */
 } ChiaroFilter;
 
 extern const ChiaroFilter chiaro_contour_filter, chiaro_style_filter;

@@ -183,6 +183,20 @@ take_blending (GimpDrawableFilter *filter, GimpDrawableFilter *model)
   gimp_drawable_filter_set_blend_mode (filter, gimp_drawable_filter_get_blend_mode (model));
 }
 
+/* Those of a text layer, which has either text or markup. */
+static int
+count_lines (GimpLayer *layer)
+{
+  g_autofree char *text = gimp_text_layer_get_text ((GimpTextLayer *) layer);
+  g_autofree char *markup = gimp_text_layer_get_markup ((GimpTextLayer *) layer);
+  int              n_lines = 1;
+
+  for (const char *letter = markup && *markup ? markup : text; letter && *letter; letter++)
+    n_lines += *letter == '\n';
+
+  return n_lines;
+}
+
 static void
 note_text (const ChiaroFilter *kind, GObject *config, GimpLayer *layer)
 {
@@ -190,7 +204,9 @@ note_text (const ChiaroFilter *kind, GObject *config, GimpLayer *layer)
   g_autoptr (ChiaroShape) outline =
       font_size > 0 ? chiaro_source_read_item (GIMP_ITEM (layer), NULL) : NULL;
 
-  kind->note_text (config, font_size, outline, gimp_drawable_get_height (GIMP_DRAWABLE (layer)));
+  kind->note_text (config,
+                   (ChiaroLayerText) { font_size, outline, font_size > 0 ? count_lines (layer) : 1,
+                                       gimp_drawable_get_height (GIMP_DRAWABLE (layer)) });
 }
 
 /* GIMP 3.0 keeps no undo for a plug-in's change to a filter, so the top one is replaced by a new
@@ -255,7 +271,7 @@ set_filters (GimpImage *image, const GPtrArray *layers, const ChiaroObject *look
   return is_done;
 }
 
-GimpLayer *
+gboolean
 chiaro_live_set (GimpImage          *image,
                  const GPtrArray    *layers,
                  const ChiaroObject *look,
@@ -265,7 +281,7 @@ chiaro_live_set (GimpImage          *image,
 
   if (! chiaro_live_check_layers (layers, chiaro_object_get_settings (look)->mode, error) ||
       ! chiaro_result_check (image, look, error))
-    return NULL;
+    return FALSE;
 
   gimp_image_undo_group_start (image);
   is_done = set_filters (image, layers, look);
@@ -276,7 +292,7 @@ chiaro_live_set (GimpImage          *image,
   if (is_done)
     chiaro_result_warn (layers->pdata[0], chiaro_object_get_settings (look));
 
-  return is_done ? layers->pdata[0] : NULL;
+  return is_done;
 }
 
 GimpLayer *
@@ -287,8 +303,9 @@ chiaro_live_apply (const ChiaroRequest *request,
 {
   g_autoptr (GPtrArray) layers = find_source_layers (request->image, inputs, scene, error);
 
-  return layers ? chiaro_live_set (request->image, layers, chiaro_scene_get_first (scene), error)
-                : NULL;
+  return layers && chiaro_live_set (request->image, layers, chiaro_scene_get_first (scene), error)
+             ? layers->pdata[0]
+             : NULL;
 }
 
 static gboolean
@@ -321,5 +338,5 @@ chiaro_live_run (const ChiaroRequest *request, const ChiaroInputs *inputs, GErro
                                error))
     return NULL;
 
-  return chiaro_live_set (request->image, layers, look, error);
+  return chiaro_live_set (request->image, layers, look, error) ? layers->pdata[0] : NULL;
 }

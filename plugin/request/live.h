@@ -29,12 +29,14 @@ ChiaroScene *chiaro_live_read (GimpLayer *layer, ChiaroMode mode);
 /* Fails unless the layers can take the filter of a mode that has one. */
 gboolean chiaro_live_check_layers (const GPtrArray *layers, ChiaroMode mode, GError **error);
 
-/* Each sets the filter of some layers as one step of undo, and returns the top one: of those given;
- * of the scene's sources; of the layers that the arguments name. */
-GimpLayer *chiaro_live_set (GimpImage          *image,
-                            const GPtrArray    *layers,
-                            const ChiaroObject *look,
-                            GError            **error);
+/* Checks the layers, and then sets their filters as one step of undo. */
+gboolean chiaro_live_set (GimpImage          *image,
+                          const GPtrArray    *layers,
+                          const ChiaroObject *look,
+                          GError            **error);
+
+/* Each does so, and returns the top layer: of the scene's sources; of those that the arguments
+ * name. */
 GimpLayer *chiaro_live_apply (const ChiaroRequest *request,
                               const ChiaroInputs  *inputs,
                               const ChiaroScene   *scene,

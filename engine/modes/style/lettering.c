@@ -17,6 +17,24 @@
 /* Derived: other letters in one font give a guess within this factor, as "o" and "j" do. */
 #define SAME_FONT 1.7
 
+/* Of the font size. Chosen: a box that has more than this for each line is a fixed one. */
+#define TALLEST_LINE 2.5
+
+/* Of a line's height, from its top. Chosen for Latin fonts: letters start above MIDDLE, end below
+ * FOOT, and reach at most SWASH out of their line. Anything less tall than MARK is punctuation, and
+ * two lines that touch are taller than TWO_LINES. */
+#define FOOT      0.65
+#define MIDDLE    0.56
+#define SWASH     0.1
+#define MARK      0.2
+#define TWO_LINES 1.4
+
+/* Chosen: what speaks against a number of lines, where letters that are out of place count 1. These
+ * are for each factor of e in the letters' height, and in the number; and for a new size. */
+#define LETTERS_COST 0.5
+#define LINES_COST   0.25
+#define CHANGE_COST  0.2
+
 /* In px, for each line. Derived: GIMP rounds a line's height. */
 #define LINE_SLACK 1.5
 
@@ -99,6 +117,15 @@ chiaro_rings_find_lines (const ChiaroRings *rings)
         g_array_append_val (lines, box);
     }
 
+  /* The dot of a lone "!" has no line below it to join. */
+  if (lines->len > 1 && get_height (&g_array_index (lines, ChiaroBox, lines->len - 1)) < least)
+    {
+      ChiaroBox *last = &g_array_index (lines, ChiaroBox, lines->len - 2);
+
+      *last = chiaro_box_union (last[0], last[1]);
+      g_array_set_size (lines, lines->len - 1);
+    }
+
   return lines;
 }
 
@@ -135,36 +162,90 @@ chiaro_object_measure_text (const ChiaroObject *object, int layer_height)
 }
 
 static gboolean
-is_near (double a, double b)
+fills_lines (int layer_height, double n_lines, double line_height)
 {
-  return a < b * SAME_FONT && b < a * SAME_FONT;
+  return fabs (layer_height - n_lines * line_height) <= n_lines * LINE_SLACK;
 }
 
-/* A layer's height tells a font's size far better than its letters do. But it also grows with the
- * lines, and not at all in a fixed box, so the letters have to bear it out. */
-static double
-follow_font_size (ChiaroTextMetrics then, ChiaroTextMetrics now, int layer_height)
+/* Whether each row of letters stands in a line of that height as letters do. */
+static gboolean
+are_in_place (const GArray *rows, double line_height)
 {
-  double by_letters = now.guessed_size / then.guessed_size;
-  double by_lines = now.line_height / then.line_height;
-  double n_lines = round (layer_height / then.line_height);
+  double last = -1;
 
-  if (then.guessed_size <= 0 || then.line_height <= 0 || now.guessed_size <= 0)
-    return then.font_size;
-  if (is_near (by_letters, 1) &&
-      (fabs (layer_height - n_lines * then.line_height) <= n_lines * LINE_SLACK ||
-       ! is_near (by_lines, by_letters)))
-    return then.font_size;
+  for (guint i = 0; i < rows->len; i++)
+    {
+      ChiaroBox box = g_array_index (rows, ChiaroBox, i);
+      double    line = floor (box.y1 / line_height - SWASH);
+      double    top = box.y0 / line_height - line, bottom = box.y1 / line_height - line;
 
-  return then.font_size * (is_near (by_lines, by_letters) ? by_lines : by_letters);
+      if (line == last || bottom < FOOT || (top > MIDDLE && bottom - top > MARK) ||
+          (top < -SWASH && bottom - top < TWO_LINES))
+        return FALSE;
+      last = line;
+    }
+
+  return TRUE;
+}
+
+/* A box that grows with its text gives the size exactly, once its lines are counted. Some may be
+ * blank, or touch each other, so the number that best agrees with the letters is taken. */
+static double
+follow_lines (const GArray *rows, double guessed_size, int layer_height, ChiaroTextMetrics then)
+{
+  double best = 1, least = INFINITY;
+
+  if (fills_lines (layer_height, rows->len, then.line_height))
+    return 1;
+  if (rows->len == 1 && get_height (rows->data) < MARK * layer_height &&
+      are_in_place (rows, layer_height))
+    return layer_height / then.line_height;
+
+  for (int n = 1; n == 1 || n * guessed_size <= SAME_FONT * layer_height; n++)
+    {
+      gboolean is_same = fills_lines (layer_height, n, then.line_height);
+      double   ratio = is_same ? 1 : layer_height / (n * then.line_height);
+      double   cost = (are_in_place (rows, (double) layer_height / n) ? 0 : 1) +
+                    LETTERS_COST * fabs (log (ratio * then.guessed_size / guessed_size)) +
+                    LINES_COST * log (n) + (is_same ? 0 : CHANGE_COST);
+
+      if (cost < least)
+        {
+          least = cost;
+          best = ratio;
+        }
+    }
+
+  return best;
+}
+
+/* What the font size has been multiplied by. In a fixed box, which the text does not fill, only the
+ * letters tell that, and only roughly. */
+static double
+follow_font_size (const ChiaroObject *object, ChiaroRect layer, ChiaroTextMetrics then)
+{
+  g_autoptr (ChiaroRings) outline = chiaro_object_sketch_outline (object);
+  g_autoptr (GArray)      lines = chiaro_rings_find_lines (outline);
+  ChiaroBox               letters = chiaro_rings_bounds (outline);
+  double                  guessed_size = chiaro_rings_guess_font_size (outline);
+  double                  by_letters = guessed_size / then.guessed_size;
+  double                  spare = layer.width - (letters.x1 - letters.x0);
+
+  if (then.guessed_size <= 0 || then.line_height <= 0 || guessed_size < 1)
+    return 1;
+  if (then.line_height <= TALLEST_LINE * then.font_size &&
+      spare <= MAX (then.font_size, guessed_size))
+    return follow_lines (lines, guessed_size, layer.height, then);
+
+  return by_letters < SAME_FONT && 1 < by_letters * SAME_FONT ? 1 : by_letters;
 }
 
 void
-chiaro_object_follow_text (ChiaroObject *object, int layer_height, ChiaroTextMetrics then)
+chiaro_object_follow_text (ChiaroObject *object, ChiaroRect layer, ChiaroTextMetrics then)
 {
-  ChiaroTextMetrics now = chiaro_object_measure_text (object, layer_height);
+  double font_size = then.font_size > 0
+                         ? then.font_size * follow_font_size (object, layer, then)
+                         : chiaro_object_measure_text (object, layer.height).guessed_size;
 
-  object->settings.style.font_size = chiaro_style_limit_font_size (
-      object, then.font_size > 0 ? follow_font_size (then, now, layer_height) : now.guessed_size,
-      layer_height);
+  object->settings.style.font_size = chiaro_style_limit_font_size (object, font_size, layer.height);
 }

@@ -67,7 +67,42 @@ chiaro_style_limit_font_size (const ChiaroObject *object, double font_size, int 
               MAX (object->settings.style.font_size, TALLEST_FONT * MAX (layer_height, 1)));
 }
 
-/* Fills, shadows, glows and satin need only the alpha, once nothing is moved out from it. */
+static gboolean
+needs_outline (const ChiaroEffect *effect)
+{
+  return effect->kind != CHIARO_EFFECT_FILL && effect->kind != CHIARO_EFFECT_SHADOW &&
+         effect->kind != CHIARO_EFFECT_GLOW && effect->kind != CHIARO_EFFECT_SATIN;
+}
+
+/* Leaves what needs only the alpha, and moves nothing out from that. If an effect that is left out
+ * may have been the letters' face, they keep their own pixels. Returns whether anything shows. */
+static gboolean
+simplify (ChiaroStyle *style)
+{
+  gboolean has_fill = FALSE, has_any = FALSE, lacks_any = FALSE;
+
+  for (guint i = 0; i < style->effects->len; i++)
+    {
+      ChiaroEffect *effect = style->effects->pdata[i];
+
+      has_any |= effect->compositing.visible;
+      has_fill |= effect->compositing.visible && effect->kind == CHIARO_EFFECT_FILL;
+      lacks_any |= effect->compositing.visible && needs_outline (effect);
+      effect->expand = effect->spread = 0;
+      effect->compositing.visible &= ! needs_outline (effect);
+    }
+
+  if (lacks_any && ! has_fill)
+    {
+      ChiaroEffect *face = chiaro_effect_new (CHIARO_EFFECT_FILL);
+
+      face->paint = CHIARO_EFFECT_PAINT_SOURCE;
+      g_ptr_array_add (style->effects, face);
+    }
+
+  return has_any;
+}
+
 ChiaroSurface *
 chiaro_style_approximate (const ChiaroObject *object, const ChiaroMask *alpha, int full)
 {
@@ -77,7 +112,7 @@ chiaro_style_approximate (const ChiaroObject *object, const ChiaroMask *alpha, i
   ChiaroShape             *shape;
   ChiaroSurface           *surface;
 
-  if (! alpha || ! style)
+  if (! alpha || ! style || ! simplify (style))
     return NULL;
 
   shape = chiaro_shape_new_box (chiaro_rect_to_box (alpha->rect));
@@ -86,16 +121,6 @@ chiaro_style_approximate (const ChiaroObject *object, const ChiaroMask *alpha, i
   chiaro_object_add_shape (rough, shape);
   if (rough->settings.style.font_size == 0)
     rough->settings.style.font_size = MIN (USUAL_FONT, alpha->rect.height);
-
-  for (guint i = 0; i < style->effects->len; i++)
-    {
-      ChiaroEffect    *effect = style->effects->pdata[i];
-      ChiaroEffectKind kind = effect->kind;
-
-      effect->expand = effect->spread = 0;
-      effect->compositing.visible &= kind == CHIARO_EFFECT_FILL || kind == CHIARO_EFFECT_SHADOW ||
-                                     kind == CHIARO_EFFECT_GLOW || kind == CHIARO_EFFECT_SATIN;
-    }
 
   surface = chiaro_style_solve (
       rough, &(ChiaroSolveJob) { .detail = 1, .backdrop_alpha = full, .entries = entries }, NULL);

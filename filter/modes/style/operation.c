@@ -48,29 +48,56 @@ add_specs (GPtrArray *specs)
   add (specs, chiaro_parameters_find (chiaro_common_parameters, "dither"), FALSE);
 }
 
+/* Without its name, which is in the language of whoever chose it. */
 static char *
-describe_built_in (int number)
+describe (const ChiaroStyle *style)
 {
-  g_autoptr (ChiaroStyle) style = chiaro_style_new_built_in (number);
+  ChiaroStyle nameless = *style;
 
-  return chiaro_style_to_json (style);
+  nameless.name = NULL;
+  return chiaro_style_to_json (&nameless);
+}
+
+/* Their descriptions, kept for good. */
+static char *const *
+list_built_in (void)
+{
+  static GStrv all;
+
+  if (g_once_init_enter (&all))
+    {
+      g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+
+      for (const ChiaroOption *choice = chiaro_styles_list_built_in (); choice->name; choice++)
+        {
+          g_autoptr (ChiaroStyle) style = chiaro_style_new_built_in (choice->id);
+          g_autofree char        *json = describe (style);
+
+          g_strv_builder_add (builder, json);
+        }
+      g_once_init_leave (&all, g_strv_builder_end (builder));
+    }
+
+  return all;
 }
 
 static int
 find_look (ChiaroScene *scene)
 {
-  const ChiaroStyle *style = chiaro_object_get_style (chiaro_scene_get_first (scene));
-  int                number = style->name ? chiaro_styles_find_built_in (style->name) : -1;
-  g_autofree char   *built_in = number >= 0 ? describe_built_in (number) : NULL;
-  g_autofree char   *json = built_in ? chiaro_style_to_json (style) : NULL;
+  g_autofree char *json = describe (chiaro_object_get_style (chiaro_scene_get_first (scene)));
 
-  return g_strcmp0 (json, built_in) == 0 ? number + 1 : 0;
+  for (int i = 0; list_built_in ()[i]; i++)
+    if (g_str_equal (json, list_built_in ()[i]))
+      return i + 1;
+
+  return 0;
 }
 
 static void
 apply_look (GObject *operation, int look)
 {
-  g_autofree char *json = look > 0 ? describe_built_in (look - 1) : NULL;
+  g_autoptr (ChiaroStyle) style = look > 0 ? chiaro_style_new_built_in (look - 1) : NULL;
+  g_autofree char        *json = style ? chiaro_style_to_json (style) : NULL;
 
   if (json)
     g_object_set (operation, "style", json, NULL);
@@ -83,7 +110,7 @@ fit (GObject *operation, ChiaroObject *object, const ChiaroMask *alpha)
 
   g_object_get (operation, "font-size", &then.font_size, "guessed-size", &then.guessed_size,
                 "line-height", &then.line_height, NULL);
-  chiaro_object_follow_text (object, alpha->rect.height, then);
+  chiaro_object_follow_text (object, alpha->rect, then);
 }
 
 const ChiaroOperationKind chiaro_style_operation = {

@@ -34,17 +34,19 @@ write_look (GObject *object, const ChiaroObject *look)
 
 /* Blank text is taken to be what it will most likely become. */
 static void
-note_text (GObject *object, double font_size, const ChiaroShape *outline, int layer_height)
+note_text (GObject *object, ChiaroLayerText text)
 {
   g_autoptr (ChiaroObject) letters = chiaro_object_new (1, 1);
-  ChiaroTextMetrics        text;
+  ChiaroTextMetrics        seen;
 
-  if (outline)
-    chiaro_object_add_shape (letters, chiaro_shape_copy (outline));
-  text = chiaro_object_measure_text (letters, layer_height);
-  g_object_set (object, "font-size", MIN (font_size, CHIARO_MAX_CANVAS), "guessed-size",
-                MIN (text.guessed_size > 0 ? text.guessed_size : font_size, CHIARO_MAX_CANVAS),
-                "line-height", MIN (text.line_height, CHIARO_MAX_CANVAS), NULL);
+  if (text.outline)
+    chiaro_object_add_shape (letters, chiaro_shape_copy (text.outline));
+  seen = chiaro_object_measure_text (letters, text.layer_height);
+  seen.guessed_size = seen.guessed_size > 0 ? seen.guessed_size : text.font_size;
+  seen.line_height = MIN (seen.line_height, (double) text.layer_height / text.n_lines);
+  g_object_set (object, "font-size", MIN (text.font_size, CHIARO_MAX_CANVAS), "guessed-size",
+                MIN (seen.guessed_size, CHIARO_MAX_CANVAS), "line-height",
+                MIN (seen.line_height, CHIARO_MAX_CANVAS), NULL);
 }
 
 const ChiaroFilter chiaro_style_filter = { "chiaro:style", CHIARO_MODE_STYLE, read_look, write_look,
