@@ -30,6 +30,7 @@ graph_init (int *argc, char ***argv)
   g_mkdir_with_parents (OPERATIONS, 0755);
   g_file_make_symbolic_link (link, CHIARO_FILTER, NULL, NULL);
   g_setenv ("XDG_DATA_HOME", CHIARO_DATA_HOME, TRUE);
+  g_setenv ("XDG_CONFIG_HOME", CHIARO_DATA_HOME, TRUE);
   g_setenv ("GEGL_SWAP", "RAM", TRUE);
   g_setenv ("GEGL_THREADS", "4", TRUE);
 
@@ -87,12 +88,18 @@ graph_set (Graph *graph, const char *properties)
 Graph *
 graph_new (GeglBuffer *buffer, const char *properties)
 {
+  return graph_new_of (chiaro_contour_filter.name, buffer, properties);
+}
+
+Graph *
+graph_new_of (const char *operation, GeglBuffer *buffer, const char *properties)
+{
   Graph *graph = g_new (Graph, 1);
 
   graph->root = gegl_node_new ();
   graph->source =
       gegl_node_new_child (graph->root, "operation", "gegl:buffer-source", "buffer", buffer, NULL);
-  graph->filter = gegl_node_new_child (graph->root, "operation", chiaro_contour_filter.name, NULL);
+  graph->filter = gegl_node_new_child (graph->root, "operation", operation, NULL);
   gegl_node_set (graph->filter, "cache-policy", GEGL_CACHE_POLICY_NEVER, NULL);
   if (buffer)
     gegl_node_link (graph->source, graph->filter);

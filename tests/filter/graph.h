@@ -25,6 +25,7 @@ Counts take_counts (void);
 /* Takes over `buffer`, which may be NULL. `properties` is as for graph_set(). The filter's node has
  * no cache, so each region is drawn as it is asked for. */
 Graph *graph_new (GeglBuffer *buffer, const char *properties);
+Graph *graph_new_of (const char *operation, GeglBuffer *buffer, const char *properties);
 void   graph_free (Graph *graph);
 
 /* As in "side=both|ramp=red, blue". */

@@ -3,7 +3,7 @@ import numpy as np
 from gi.repository import Gimp
 
 from desktop import find_window, focus, screenshot, wait_for, xdotool
-from support import add_path, add_text, canvas_pixels, contour, flattened, main, rectangle
+from support import add_path, add_text, call, canvas_pixels, contour, flattened, main, rectangle
 from window import WindowCase, press, run_from_search
 
 LIVE = "Apply as live filter"
@@ -85,6 +85,38 @@ class Live(WindowCase):
         wait_for(lambda: not find_window("^Live Contour Gradient"), "the dialog to close")
         self.assertEqual(values(text, "look", "preset", "side", "join", "fit"),
                          ["none", "none", "both", "round", "letters"])
+
+
+class LiveStyle(WindowCase):
+    def test_reopen_and_undo(self):
+        text = add_text(self.image, "Live", size=120, at=(40, 60))
+        pictures = [flattened(self.image)]
+        for arguments in ({"style": "gold"}, {"style": "varsity", "main_color": "teal"}):
+            call("plug-in-chiaro-style", image=self.image, drawables=[text], live=True, **arguments)
+            pictures.append(flattened(self.image))
+        custom = values(text, "look", "style")
+
+        dialog = self.open("Chiaro Style")
+        dialog.wait_for_state(LIVE, "CHECKED")
+        preview = dialog.picture(self.image)
+        dialog.close("OK")
+        self.assertLess(np.abs(preview - pictures[-1]).mean(), 1)
+        self.assertEqual(values(text, "look", "style"), custom)
+
+        for wanted in reversed(pictures):
+            press("ctrl+z")
+            wait_for(lambda: np.array_equal(flattened(self.image), wanted), "one step of undo")
+
+    def test_gimps_own_dialog(self):
+        text = add_text(self.image, "Live", size=120, at=(40, 60))
+        Gimp.displays_flush()
+        run_from_search("Live Style")
+        focus("^Live Style")
+        xdotool("key", "Tab", "Tab", "Down")
+        screenshot("live-style")
+        xdotool("key", "alt+o")
+        wait_for(lambda: not find_window("^Live Style"), "the dialog to close")
+        self.assertEqual(values(text, "look"), ["arcade"])
 
 
 main(globals())
