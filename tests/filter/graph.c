@@ -86,12 +86,6 @@ graph_set (Graph *graph, const char *properties)
 }
 
 Graph *
-graph_new (GeglBuffer *buffer, const char *properties)
-{
-  return graph_new_of (chiaro_contour_filter.name, buffer, properties);
-}
-
-Graph *
 graph_new_of (const char *operation, GeglBuffer *buffer, const char *properties)
 {
   Graph *graph = g_new (Graph, 1);

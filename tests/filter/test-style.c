@@ -9,6 +9,11 @@
 #define OUTLINE "{\"kind\": \"outline\", \"color\": \"red\", \"width\": 10}"
 #define FILL    "{\"kind\": \"fill\", \"color\": \"blue\"}"
 
+#define RIM                                                                                     \
+  "style={\"chiaro-style\": 1, \"effects\": [{\"kind\": \"shadow\", \"dx\": 30, \"blur\": 3},"  \
+  "{\"kind\": \"outline\", \"color\": \"red\", \"width\": 6}, {\"kind\": \"fill\", \"color\": " \
+  "\"blue\"}]}"
+
 static Graph *
 new_graph (GeglBuffer *buffer, const char *properties)
 {
@@ -42,6 +47,24 @@ assert_unchanged (Graph *graph, GeglRectangle rect)
                   GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
   for (gsize i = 0; i < size_of (rect) / sizeof *pixels; i++)
     g_assert_cmpfloat_with_epsilon (pixels[i], given[i], 1 / 255.0);
+}
+
+static void
+test_picture (void)
+{
+  g_autoptr (Graph) graph = new_graph (draw (CANVAS, disc_and_square), RIM);
+  GeglRectangle     box = gegl_node_get_bounding_box (graph->filter);
+  g_autofree float *pixels = graph_render (graph, box);
+
+  g_assert_cmpmem (pixel_of (pixels, box, 190, 80), 16, ((float[]) { 0, 0, 1, 1 }), 16);
+  g_assert_cmpmem (pixel_of (pixels, box, 145, 35), 16, ((float[]) { 1, 0, 0, 1 }), 16);
+  g_assert_cmpfloat_with_epsilon (pixel_of (pixels, box, 259, 80)[3], 0.566, 3 / 255.0);
+  g_assert_cmpfloat (pixel_of (pixels, box, box.x + box.width - 1, 80)[3], ==, 0);
+  assert_no_seams (graph, box, pixels);
+
+  graph_set (graph, "scale=2");
+  g_free (graph_render (graph, box));
+  g_assert_cmpint (take_counts ().traces, ==, 1);
 }
 
 /* XCF files hold these names and numbers. Only the look and the scale have controls. */
@@ -287,6 +310,7 @@ int
 main (int argc, char **argv)
 {
   graph_init (&argc, &argv);
+  g_test_add_func ("/style/picture", test_picture);
   g_test_add_func ("/style/stored", test_stored_names_and_numbers);
   g_test_add_func ("/style/look", test_the_look_follows_the_style);
   g_test_add_func ("/style/custom", test_setting_all_again_keeps_a_custom_style);

@@ -3,7 +3,7 @@ import numpy as np
 from gi.repository import Gimp
 
 from desktop import find_window, focus, screenshot, wait_for, xdotool
-from support import add_path, add_text, call, canvas_pixels, contour, flattened, main, rectangle
+from support import add_path, add_text, canvas_pixels, contour, flattened, main, rectangle, style
 from window import WindowCase, press, run_from_search
 
 LIVE = "Apply as live filter"
@@ -92,7 +92,7 @@ class LiveStyle(WindowCase):
         text = add_text(self.image, "Live", size=120, at=(40, 60))
         pictures = [flattened(self.image)]
         for arguments in ({"style": "gold"}, {"style": "varsity", "main_color": "teal"}):
-            call("plug-in-chiaro-style", image=self.image, drawables=[text], live=True, **arguments)
+            style(self.image, drawables=[text], live=True, **arguments)
             pictures.append(flattened(self.image))
         custom = values(text, "look", "style")
 

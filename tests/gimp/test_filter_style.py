@@ -5,8 +5,8 @@ import re
 import numpy as np
 from gi.repository import Gimp
 
-from support import (CHECKOUT, Case, add_layer, add_text, call, canvas_pixels, flattened, main,
-                     new_image, paint, pixels, reloaded, sweep)
+from support import (CHECKOUT, Case, add_layer, add_text, canvas_pixels, flattened, main,
+                     new_image, paint, pixels, reloaded, style, sweep)
 
 FONTS = "DejaVu Sans Bold", "EB Garamond 12 Regular", "Dancing Script Regular"
 
@@ -21,10 +21,6 @@ OUTLINED = describe({"kind": "outline", "color": "red", "width": 10, "join": "ro
 CUT_OUT = describe({"kind": "shadow", "color": "black", "dx": 8, "dy": 8, "blur": 6},
                    {"kind": "outline", "color": "red", "width": 6},
                    {"kind": "fill", "paint": "source"})
-
-
-def style(image, layer, **arguments):
-    return call("plug-in-chiaro-style", image=image, drawables=[layer], **arguments)
 
 
 def value(layer, name):
@@ -50,11 +46,11 @@ def shown(image):
 
 def both_ways(image, source, name):
     """What shows of the style as a layer, and as a filter. The source is left as it was."""
-    layer = style(image, source, style=name)
+    layer = style(image, drawables=[source], style=name)
     wanted = shown(image)
     image.remove_layer(layer)
     source.set_visible(True)
-    style(image, source, style=name, live=True)
+    style(image, drawables=[source], style=name, live=True)
     actual = shown(image)
     source.get_filters()[0].delete()
     return wanted, actual
@@ -102,10 +98,10 @@ class Pictures(Case):
         for source in (group, text):
             results = []
             for _ in range(2):
-                layer = style(image, source, style=CUT_OUT, hide_source=False)
+                layer = style(image, drawables=[source], style=CUT_OUT, hide_source=False)
                 results.append(canvas_pixels(layer))
                 image.remove_layer(layer)
-                style(image, source, style=OUTLINED, live=True)
+                style(image, drawables=[source], style=OUTLINED, live=True)
             self.assert_close(*results, 0)
             source.get_filters()[0].delete()
 
@@ -122,7 +118,7 @@ class Life(Case):
             image = new_image(700, 700)
             text = add_text(image, "x", font, 100, (60, 40))
             text.set_text(start)
-            style(image, text, style=OUTLINED, live=True)
+            style(image, drawables=[text], style=OUTLINED, live=True)
             for size in (100, 150, 200, 40):
                 text.set_font_size(size, Gimp.Unit.pixel())
                 for words in ("o", "Hj", "!", ".", "Hi\n", "Hi\nyou", "\nHi"):
@@ -133,9 +129,9 @@ class Life(Case):
     def test_a_file_keeps_a_custom_style_and_still_follows(self):
         image = new_image(500, 300)
         text = add_text(image, "One", size=100, at=(60, 40))
-        style(image, text, style="gold", live=True)
+        style(image, drawables=[text], style="gold", live=True)
         self.assertEqual((value(text, "look"), value(text, "style")[0]), ("gold", "{"))
-        style(image, text, style=OUTLINED, scale=2.0, live=True)
+        style(image, drawables=[text], style=OUTLINED, scale=2.0, live=True)
 
         loaded = reloaded(image)
         text = loaded.get_layers()[0]
