@@ -30,6 +30,7 @@ graph_init (int *argc, char ***argv)
   g_mkdir_with_parents (OPERATIONS, 0755);
   g_file_make_symbolic_link (link, CHIARO_FILTER, NULL, NULL);
   g_setenv ("XDG_DATA_HOME", CHIARO_DATA_HOME, TRUE);
+  g_setenv ("XDG_CONFIG_HOME", CHIARO_DATA_HOME, TRUE);
   g_setenv ("GEGL_SWAP", "RAM", TRUE);
   g_setenv ("GEGL_THREADS", "4", TRUE);
 
