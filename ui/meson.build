@@ -9,7 +9,7 @@ ui = declare_dependency(
     'canvas/viewport.c', 'dialog.c', 'document.c', 'files.c', 'gradient.c', 'history.c', 'modes.c',
     'panels/buttons.c', 'panels/color-panel.c', 'panels/form.c', 'panels/gradient-chooser.c',
     'panels/gradient-editor.c', 'panels/gradient-state.c', 'panels/gradient-strip.c',
-    'panels/mixed.c', 'panels/objects.c', 'panels/plot.c',
+    'panels/mixed.c', 'panels/objects.c', 'panels/plot.c', 'panels/profile.c',
     'panels/ramp-strip.c', 'question.c', 'recents.c', 'stage.c', 'stops.c', 'toolbar.c',
     'tools/pen.c', 'tools/selection.c', 'tools/shaping.c', 'tools/tools.c',
     mode_sources,

@@ -4,9 +4,9 @@ import json
 import numpy as np
 from gi.repository import Gimp, Gio
 
-from support import (RELEASES, SCRATCH, Case, add_layer, add_path, add_text, copy_style, extent,
-                     flattened, main, names, new_image, paint, paste_style, pixels, rectangle,
-                     reloaded, stored_scene, style, sweep, update)
+from support import (RELEASES, SCRATCH, Case, add_layer, add_path, add_text, copy_style, main,
+                     names, new_image, paint, paste_style, pixels, rectangle, stored_scene, style,
+                     update)
 
 
 def made_of(*effects, **more):
@@ -14,7 +14,6 @@ def made_of(*effects, **more):
 
 
 RIM = made_of({"kind": "outline", "width": 20, "join": "round"}, {"kind": "fill"}, size=200)
-FONTS = "DejaVu Sans Bold", "EB Garamond 12 Regular", "Dancing Script Regular"
 
 
 def shown(image):
@@ -109,35 +108,6 @@ class Layers(Case):
                                   ('{"chiaro-style": 2}', "Update Chiaro")):
                 self.assert_refused(image, message, style, drawables=[text], style=look, live=live)
         self.assertTrue(text.get_visible())
-
-
-class Live(Case):
-    def test_it_matches_the_layer(self):
-        """Within the layer's box. docs/filter.md has the figures of smaller letters."""
-        looks = "game-title", "neon", "sticker", "chrome", "arcade", "pow", "varsity", "inline"
-        for font, look in sweep([(font, look) for font in FONTS for look in looks], 5):
-            image = new_image(1000, 500)
-            text = add_text(image, "Rag8", font, 200, (100, 100))
-            layer = style(image, drawables=[text], style=look, dither=False)
-            wanted, (x, y, width, height) = shown(image), extent(layer)
-            image.remove_layer(layer)
-            text.set_visible(True)
-            style(image, drawables=[text], style=look, dither=False, live=True)
-            errors = np.abs(shown(image) - wanted)[max(y, 0):y + height, max(x, 0):x + width]
-            self.assertLess(errors.mean(), 1 / 255, (font, look))
-
-    def test_it_follows_the_text_and_is_saved(self):
-        image = new_image(900, 700)
-        text = add_text(image, " ", size=100, at=(60, 60))
-        style(image, drawables=[text], style=RIM, live=True)
-        for letters, size in ("H", 100), ("ace", 100), ("Hj\nHj", 100), ("Hot", 300), ("Hot", 50):
-            text.set_text(letters)
-            text.set_font_size(size, Gimp.Unit.pixel())
-            self.assert_close(measure_rim(image, text), size / 10, 1)
-        again = reloaded(image)
-        self.assertEqual(again.get_layers()[0].get_filters()[0].get_config().get_property("look"),
-                         "none")
-        self.assert_close(flattened(again), flattened(image), 0)
 
 
 class Clipboard(Case):

@@ -1,6 +1,6 @@
 #include "ui/modes/contour/presets.h"
-#include "ui/modes/contour/profile.h"
 #include "ui/panels/form.h"
+#include "ui/panels/profile.h"
 #include "ui/tools/tools.h"
 
 static ChiaroSettings
@@ -28,7 +28,7 @@ set_curve (ChiaroDocument *document, const ChiaroBevelCurve *curve)
 static void
 add_profile (const ChiaroForm *form)
 {
-  static const ChiaroProfileModel model = { get_settings, set_curve };
+  static const ChiaroProfileModel model = { CHIARO_MODE_CONTOUR, get_settings, set_curve };
   ChiaroForm                      fold = chiaro_form_add_fold (form, _ ("Profile and s_kew"));
 
   chiaro_form_add (&fold, "profile");

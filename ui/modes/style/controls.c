@@ -1,8 +1,8 @@
 #include "ui/modes/style/controls.h"
 
-#include "ui/modes/contour/profile.h"
 #include "ui/modes/style/styling.h"
 #include "ui/panels/gradient-editor.h"
+#include "ui/panels/profile.h"
 
 #define SWATCH_HEIGHT 14
 
@@ -351,7 +351,7 @@ static GtkWidget *
 make_widget (Control *self, const char *label)
 {
   static const ChiaroGradientModel gradient = { get_ramp, set_ramp };
-  static const ChiaroProfileModel  profile = { get_settings, set_curve };
+  static const ChiaroProfileModel  profile = { CHIARO_MODE_CONTOUR, get_settings, set_curve };
   GtkWidget                       *widget;
 
   switch (self->parameter ? self->parameter->type : CHIARO_PARAMETER_COLOR)

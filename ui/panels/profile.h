@@ -7,6 +7,7 @@
 
 typedef struct
 {
+  ChiaroMode mode; /* that knows the profiles */
   ChiaroSettings (*get) (ChiaroDocument *document);
   void (*set) (ChiaroDocument *document, const ChiaroBevelCurve *curve);
 } ChiaroProfileModel;

@@ -1,4 +1,4 @@
-#include "ui/modes/contour/profile.h"
+#include "ui/panels/profile.h"
 
 #include "ui/panels/plot.h"
 
@@ -22,7 +22,7 @@ get_points (gpointer data, GArray *points)
     g_array_append_vals (points, settings.contour.profile_curve.points,
                          settings.contour.profile_curve.n_points);
   else
-    chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &settings,
+    chiaro_mode_plot_profile (self->model->mode, &settings,
                               settings.contour.profile == CHIARO_BEVEL_LINEAR ? 1 : N_EDITED_STEPS,
                               points);
 }
@@ -33,7 +33,7 @@ get_curve (gpointer data, GArray *points)
   const Profile *self = data;
   ChiaroSettings settings = self->model->get (self->document);
 
-  chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, &settings, N_DRAWN_STEPS, points);
+  chiaro_mode_plot_profile (self->model->mode, &settings, N_DRAWN_STEPS, points);
 }
 
 /* A curve is what its text gives, if that is valid. */
@@ -42,7 +42,7 @@ set_points (gpointer data, const GArray *points)
 {
   const Profile         *self = data;
   const ChiaroParameter *parameter = chiaro_parameters_find (
-      chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, "profile-curve");
+      chiaro_mode_get_info (self->model->mode)->parameters, "profile-curve");
   ChiaroBevelCurve curve = { .n_points = (int) points->len };
   g_autofree char *text = NULL;
 
