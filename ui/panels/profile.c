@@ -12,19 +12,33 @@ typedef struct
   ChiaroDocument           *document;
 } Profile;
 
+static const ChiaroParameter *
+find (const Profile *self, const char *name)
+{
+  return chiaro_parameters_find (chiaro_mode_get_info (self->model->mode)->parameters, name);
+}
+
+static gboolean
+is_named (const Profile *self, const ChiaroSettings *settings, const char *name)
+{
+  const ChiaroParameter *profile = find (self, "profile");
+
+  return chiaro_parameter_has_value (profile, (const char *) settings + profile->offset, name);
+}
+
 static void
 get_points (gpointer data, GArray *points)
 {
-  const Profile *self = data;
-  ChiaroSettings settings = self->model->get (self->document);
+  const Profile          *self = data;
+  ChiaroSettings          settings = self->model->get (self->document);
+  const ChiaroBevelCurve *curve =
+      G_STRUCT_MEMBER_P (&settings, find (self, "profile-curve")->offset);
 
-  if (settings.contour.profile == CHIARO_BEVEL_CURVE && settings.contour.profile_curve.n_points > 0)
-    g_array_append_vals (points, settings.contour.profile_curve.points,
-                         settings.contour.profile_curve.n_points);
+  if (is_named (self, &settings, "curve") && curve->n_points > 0)
+    g_array_append_vals (points, curve->points, curve->n_points);
   else
     chiaro_mode_plot_profile (self->model->mode, &settings,
-                              settings.contour.profile == CHIARO_BEVEL_LINEAR ? 1 : N_EDITED_STEPS,
-                              points);
+                              is_named (self, &settings, "linear") ? 1 : N_EDITED_STEPS, points);
 }
 
 static void
@@ -41,10 +55,9 @@ static void
 set_points (gpointer data, const GArray *points)
 {
   const Profile         *self = data;
-  const ChiaroParameter *parameter = chiaro_parameters_find (
-      chiaro_mode_get_info (self->model->mode)->parameters, "profile-curve");
-  ChiaroBevelCurve curve = { .n_points = (int) points->len };
-  g_autofree char *text = NULL;
+  const ChiaroParameter *parameter = find (self, "profile-curve");
+  ChiaroBevelCurve       curve = { .n_points = (int) points->len };
+  g_autofree char       *text = NULL;
 
   memcpy (curve.points, points->data, points->len * sizeof (ChiaroPoint));
   text = chiaro_parameter_to_text (parameter, &curve);
