@@ -166,6 +166,11 @@ test_a_saved_name_is_read_but_no_file (void)
 
   graph_set (graph, "style=Mine");
   g_assert_false (get_number (graph, "has-error"));
+
+  /* Another scale does not read the style again, which would now fail. */
+  g_assert_true (chiaro_styles_delete ("Mine", NULL));
+  graph_set (graph, "scale=2");
+  g_assert_false (get_number (graph, "has-error"));
 }
 
 /* The box has nothing to spare, but the margin must still hold all that is drawn. */

@@ -1,22 +1,82 @@
 #include "filter/values.h"
 
+/* The style that an object read last. Counted by reference. */
+typedef struct
+{
+  char        *text;
+  ChiaroStyle *style;
+} Parsed;
+
+#define PARSED "chiaro-parsed-style"
+
+static void
+clear_parsed (gpointer parsed)
+{
+  g_free (((Parsed *) parsed)->text);
+  chiaro_style_free (((Parsed *) parsed)->style);
+}
+
+static gpointer
+ref_parsed (gpointer parsed, gpointer unused)
+{
+  return parsed ? g_atomic_rc_box_acquire (parsed) : NULL;
+}
+
+static void
+unref_parsed (gpointer parsed)
+{
+  g_atomic_rc_box_release_full (parsed, clear_parsed);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Parsed, unref_parsed)
+
 /* An image may come from anyone, so its filter names no file to be read. */
+static ChiaroStyle *
+parse (const char *text, GError **error)
+{
+  if (! *text)
+    return chiaro_style_new_built_in (0);
+
+  return *text == '{' ? chiaro_style_from_json (text, -1, error)
+                      : chiaro_style_find_named (text, error);
+}
+
+/* Patterns are slow to decode, so the style is kept while its text stays the same. */
+static Parsed *
+read_style (GObject *object, GError **error)
+{
+  g_autoptr (Parsed) last = g_object_dup_data (object, PARSED, ref_parsed, NULL);
+  g_autofree char   *text =
+      chiaro_property_get_text (object, chiaro_config_find (object, CHIARO_MODE_STYLE, "style"));
+  Parsed fresh, *kept;
+
+  g_strstrip (text);
+  if (last && g_str_equal (last->text, text))
+    return g_steal_pointer (&last);
+
+  fresh.style = parse (text, error);
+  if (! fresh.style)
+    return NULL;
+
+  fresh.text = g_steal_pointer (&text);
+  kept = g_atomic_rc_box_dup (sizeof fresh, &fresh);
+  g_object_set_data_full (object, PARSED, ref_parsed (kept, NULL), unref_parsed);
+
+  return kept;
+}
+
 static gboolean
 read_look (GObject *object, ChiaroObject *look, GError **error)
 {
-  ChiaroSettings  *settings = chiaro_object_get_settings (look);
-  g_autofree char *text =
-      chiaro_property_get_text (object, chiaro_config_find (object, CHIARO_MODE_STYLE, "style"));
-  g_autoptr (ChiaroStyle) style =
-      (*g_strstrip (text) && *text != '{' ? chiaro_style_find_named : chiaro_style_find) (text,
-                                                                                          error);
+  ChiaroSettings    *settings = chiaro_object_get_settings (look);
+  g_autoptr (Parsed) parsed = read_style (object, error);
 
-  if (! style)
+  if (! parsed)
     return FALSE;
 
   chiaro_settings_from_config (settings, object);
   g_object_get (object, "font-size", &settings->style.font_size, NULL);
-  chiaro_object_set_style (look, style);
+  chiaro_object_set_style (look, parsed->style);
 
   return TRUE;
 }
