@@ -90,7 +90,7 @@ trace (ChiaroCache *self)
 }
 
 static ChiaroSurface *
-solve (ChiaroCache *self, const ChiaroScene *look)
+solve (ChiaroCache *self, const ChiaroScene *look, GError **error)
 {
   g_autoptr (ChiaroScene)    scene = chiaro_scene_copy (look);
   const ChiaroMonitor       *monitor = NULL;
@@ -102,7 +102,7 @@ solve (ChiaroCache *self, const ChiaroScene *look)
   if (self->fit)
     self->fit (self->operation, chiaro_scene_get_object (scene, 0), &self->alpha->mask);
 
-  return chiaro_solver_start_on (self->solver, scene, self->alpha->full, monitor, NULL);
+  return chiaro_solver_start_on (self->solver, scene, self->alpha->full, monitor, error);
 }
 
 /* Painting solves again and again, so a warning is given once while it holds. */
@@ -120,12 +120,16 @@ make_painter (ChiaroCache *self, const ChiaroScene *look, const Babl *format)
 {
   ChiaroAlpha              *alpha = self->alpha;
   g_autoptr (ChiaroSurface) surface = NULL;
+  g_autoptr (GError)        error = NULL;
   gboolean                  is_approximate;
 
   if (alpha && ! self->is_traced)
     trace (self);
-  surface = alpha && self->outline ? solve (self, look) : NULL;
-  is_approximate = ! surface;
+  surface = alpha && self->outline ? solve (self, look, &error) : NULL;
+
+  /* A matte holds even what is too faint to trace, so then there truly is nothing to draw. */
+  is_approximate =
+      ! surface && ! (self->fit && g_error_matches (error, CHIARO_ERROR, CHIARO_ERROR_EMPTY));
   if (is_approximate)
     {
       g_debug ("fallback");

@@ -274,11 +274,36 @@ test_a_fill_keeps_soft_alpha_and_the_layers_pixels (void)
 static void
 test_a_style_that_draws_nothing_is_no_error (void)
 {
-  g_autoptr (Graph) graph = new_graph (draw (CANVAS, disc), "style=" STYLE (""));
+  static const char *const styles[] = {
+    "style=" STYLE (""),
+    "style=" STYLE ("{\"kind\": \"fill\", \"expand\": -900}"),
+    "style=" STYLE ("{\"kind\": \"outline\", \"width\": 0}"),
+  };
 
-  assert_unchanged (graph, CANVAS);
-  g_assert_false (get_number (graph, "has-error"));
-  g_assert_cmpint (take_counts ().complaints, ==, 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (styles); i++)
+    {
+      g_autoptr (Graph) graph = new_graph (draw (CANVAS, disc), styles[i]);
+
+      assert_unchanged (graph, CANVAS);
+      g_assert_false (get_number (graph, "has-error"));
+      g_assert_cmpint (take_counts ().complaints, ==, 0);
+    }
+}
+
+static double
+hairline (double x, double y)
+{
+  return fabs (x - 70) < 0.6 && fabs (y - 96) < 50 ? -0.2 : -1;
+}
+
+static void
+test_what_is_too_faint_to_trace_is_filled (void)
+{
+  g_autoptr (Graph) graph = new_graph (draw (CANVAS, hairline), "style=" STYLE (FILL));
+  g_autofree float *pixels = graph_render (graph, CANVAS);
+
+  g_assert_cmpfloat (pixel_of (pixels, CANVAS, 70, 96)[2], >, 0.99);
+  g_assert_cmpfloat_with_epsilon (pixel_of (pixels, CANVAS, 70, 96)[3], 0.3, 0.01);
 }
 
 static void
@@ -324,6 +349,7 @@ main (int argc, char **argv)
   g_test_add_func ("/style/font-size", test_lengths_follow_the_size_but_not_the_letters);
   g_test_add_func ("/style/source", test_a_fill_keeps_soft_alpha_and_the_layers_pixels);
   g_test_add_func ("/style/nothing", test_a_style_that_draws_nothing_is_no_error);
+  g_test_add_func ("/style/faint", test_what_is_too_faint_to_trace_is_filled);
   g_test_add_func ("/style/noise", test_noise_keeps_its_fill_or_else_its_pixels);
   g_test_add_func ("/style/endless", test_an_endless_input_passes_through);
   return g_test_run ();
