@@ -25,6 +25,9 @@ typedef struct
   void (*write) (GObject *object, const ChiaroObject *look);
 
   void (*note_text) (GObject *object, ChiaroLayerText text); /* or NULL */
+
+  /* Fails if an XCF file could not hold the look. This is NULL if any can. */
+  gboolean (*check) (const ChiaroObject *look, GError **error);
 } ChiaroFilter;
 
 extern const ChiaroFilter chiaro_contour_filter, chiaro_style_filter;

@@ -159,6 +159,15 @@ chiaro_live_check_layers (const GPtrArray *layers, ChiaroMode mode, GError **err
   return TRUE;
 }
 
+static gboolean
+check (const GPtrArray *layers, const ChiaroObject *look, GError **error)
+{
+  const ChiaroFilter *kind = chiaro_filter_find (chiaro_object_get_settings (look)->mode);
+
+  return chiaro_live_check_layers (layers, kind->mode, error) &&
+         (! kind->check || kind->check (look, error));
+}
+
 gboolean
 chiaro_live_check (const ChiaroRequest *request,
                    const ChiaroInputs  *inputs,
@@ -171,8 +180,7 @@ chiaro_live_check (const ChiaroRequest *request,
     return TRUE;
 
   layers = find_source_layers (request->image, inputs, scene, error);
-  return layers &&
-         chiaro_live_check_layers (layers, chiaro_config_get_mode (request->config), error);
+  return layers && check (layers, chiaro_scene_get_first (scene), error);
 }
 
 /* libgimp would otherwise send its defaults for these. */
@@ -279,8 +287,7 @@ chiaro_live_set (GimpImage          *image,
 {
   gboolean is_done;
 
-  if (! chiaro_live_check_layers (layers, chiaro_object_get_settings (look)->mode, error) ||
-      ! chiaro_result_check (image, look, error))
+  if (! check (layers, look, error) || ! chiaro_result_check (image, look, error))
     return FALSE;
 
   gimp_image_undo_group_start (image);

@@ -75,5 +75,6 @@ write_look (GObject *object, const ChiaroObject *look)
   chiaro_settings_to_config (chiaro_object_get_settings (look), object);
 }
 
-const ChiaroFilter chiaro_contour_filter = { "chiaro:contour", CHIARO_MODE_CONTOUR, read_look,
-                                             write_look, NULL };
+const ChiaroFilter chiaro_contour_filter = {
+  "chiaro:contour", CHIARO_MODE_CONTOUR, read_look, write_look, NULL, NULL
+};

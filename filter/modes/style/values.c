@@ -1,5 +1,10 @@
 #include "filter/values.h"
 
+#include <glib/gi18n-lib.h>
+
+/* In bytes. Measured: GIMP drops a filter with a longer string as it loads an XCF file. */
+#define MAX_TEXT (16 << 20)
+
 /* The style that an object read last. Counted by reference. */
 typedef struct
 {
@@ -109,5 +114,19 @@ note_text (GObject *object, ChiaroLayerText text)
                 MIN (seen.line_height, CHIARO_MAX_CANVAS), NULL);
 }
 
-const ChiaroFilter chiaro_style_filter = { "chiaro:style", CHIARO_MODE_STYLE, read_look, write_look,
-                                           note_text };
+static gboolean
+check_look (const ChiaroObject *look, GError **error)
+{
+  g_autofree char *json = chiaro_style_to_json (chiaro_object_get_style (look));
+
+  if (strlen (json) < MAX_TEXT)
+    return TRUE;
+
+  g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_LIMIT,
+                       _ ("The style’s patterns are too large for GIMP to save in a live filter. "
+                          "Use smaller ones, or make a layer."));
+  return FALSE;
+}
+
+const ChiaroFilter chiaro_style_filter = { "chiaro:style", CHIARO_MODE_STYLE, read_look,
+                                           write_look,     note_text,         check_look };
