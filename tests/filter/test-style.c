@@ -258,6 +258,33 @@ test_lengths_follow_the_size_but_not_the_letters (void)
     }
 }
 
+/* GIMP's own dialog notes nothing. The plug-in notes a line's height even for what is no text. */
+static void
+test_without_a_font_size (void)
+{
+  static const struct
+  {
+    const char *noted;
+    double      letter_height, size;
+  } cases[] = {
+    { "", 0.72, 100 }, { "", 0.5, 100 }, { "", 0.9, 100 }, { "line-height=120", 0.36, 50 }
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (Graph) graph =
+          new_graph (draw_text ((Text) { 100, cases[i].letter_height, 1, 0, 0 }), cases[i].noted);
+      g_autofree float *pixels = NULL;
+      double            width = 0;
+
+      graph_set (graph, "style=" STYLE (OUTLINE));
+      pixels = graph_render (graph, (GeglRectangle) { -40, 92, 40, 1 });
+      for (int x = 0; x < 40; x++)
+        width += pixels[4 * x + 3];
+      g_assert_cmpfloat_with_epsilon (width, 0.1 * cases[i].size, 0.1);
+    }
+}
+
 static void
 test_a_fill_keeps_soft_alpha_and_the_layers_pixels (void)
 {
@@ -347,6 +374,7 @@ main (int argc, char **argv)
   g_test_add_func ("/style/no-file", test_a_saved_name_is_read_but_no_file);
   g_test_add_func ("/style/room", test_every_style_has_room_and_no_seams);
   g_test_add_func ("/style/font-size", test_lengths_follow_the_size_but_not_the_letters);
+  g_test_add_func ("/style/no-font-size", test_without_a_font_size);
   g_test_add_func ("/style/source", test_a_fill_keeps_soft_alpha_and_the_layers_pixels);
   g_test_add_func ("/style/nothing", test_a_style_that_draws_nothing_is_no_error);
   g_test_add_func ("/style/faint", test_what_is_too_faint_to_trace_is_filled);

@@ -17,6 +17,9 @@
 /* Derived: other letters in one font give a guess within this factor, as "o" and "j" do. */
 #define SAME_FONT 1.7
 
+/* Of the font size. Chosen: most fonts' lines are about this tall. */
+#define USUAL_LINE 1.2
+
 /* Of the font size. Chosen: a box that has more than this for each line is a fixed one. */
 #define TALLEST_LINE 2.5
 
@@ -240,12 +243,25 @@ follow_font_size (const ChiaroObject *object, ChiaroRect layer, ChiaroTextMetric
   return by_letters < SAME_FONT && 1 < by_letters * SAME_FONT ? 1 : by_letters;
 }
 
+static gboolean
+has_headroom (const ChiaroObject *object, ChiaroRect layer)
+{
+  g_autoptr (ChiaroRings) outline = chiaro_object_sketch_outline (object);
+  ChiaroBox               letters = chiaro_rings_bounds (outline);
+
+  return get_height (&letters) > 1 && get_height (&letters) < layer.height - LINE_SLACK;
+}
+
 void
 chiaro_object_follow_text (ChiaroObject *object, ChiaroRect layer, ChiaroTextMetrics then)
 {
-  double font_size = then.font_size > 0
-                         ? then.font_size * follow_font_size (object, layer, then)
-                         : chiaro_object_measure_text (object, layer.height).guessed_size;
+  double font_size;
 
+  /* A layer of which nothing was noted may be text, unless it is cropped to its shapes. */
+  if (then.font_size == 0 && then.line_height == 0 && has_headroom (object, layer))
+    then = (ChiaroTextMetrics) { 1, 1, USUAL_LINE };
+
+  font_size = then.font_size > 0 ? then.font_size * follow_font_size (object, layer, then)
+                                 : chiaro_object_measure_text (object, layer.height).guessed_size;
   object->settings.style.font_size = chiaro_style_limit_font_size (object, font_size, layer.height);
 }
