@@ -1,11 +1,12 @@
 """The live style on GIMP's layers. ./dev sweep compares every style, font and size."""
+import base64
 import json
 import re
 
 import numpy as np
-from gi.repository import Gimp
+from gi.repository import Gimp, Gio
 
-from support import (CHECKOUT, Case, add_layer, add_text, canvas_pixels, flattened, main,
+from support import (CHECKOUT, SCRATCH, Case, add_layer, add_text, canvas_pixels, flattened, main,
                      new_image, paint, pixels, reloaded, style, sweep)
 
 FONTS = "DejaVu Sans Bold", "EB Garamond 12 Regular", "Dancing Script Regular"
@@ -139,6 +140,17 @@ class Life(Case):
         self.assert_close(flattened(loaded), flattened(image), 0)
         text.set_font_size(150, Gimp.Unit.pixel())
         self.assert_width(loaded, text, 30)
+
+    def test_a_file_keeps_a_large_pattern_and_a_huge_one_is_refused(self):
+        tile, path = new_image(300, 300), SCRATCH / "tile.png"
+        paint(tile.get_layers()[0], np.random.default_rng(1).random((300, 300, 4)))
+        Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, tile, Gio.File.new_for_path(str(path)), None)
+        fill = {"kind": "fill", "pattern": base64.b64encode(path.read_bytes()).decode()}
+        image = new_image()
+        text = add_text(image, "Ab")
+        style(image, live=True, style=describe(fill))
+        self.assertEqual(value(reloaded(image).get_layers()[0], "style"), value(text, "style"))
+        self.assert_refused(image, "too large", style, live=True, style=describe(*45 * [fill]))
 
 
 main(globals())
