@@ -929,6 +929,13 @@ chiaro_file_replace_with (GFile *file, ChiaroFileWriter writer, gconstpointer da
 /* Rendering and filters. A filter lays a scene on a backdrop: the pixels that its shapes were
  * traced from. `full` is the backdrop's greatest alpha, from 1 to 255. */
 
+/* As chiaro_renderer_new(). A draft is for a picture that a better one will soon replace: its edges
+ * are a little off, and its ridges are not antialiased. */
+ChiaroRenderer *chiaro_renderer_new_full (ChiaroSurface             *surface,
+                                          const ChiaroRenderOptions *options,
+                                          gboolean                   is_draft,
+                                          GError                   **error);
+
 /* For the calls that follow. None may be running. */
 void chiaro_renderer_set_threads (ChiaroRenderer *renderer, int n_threads);
 

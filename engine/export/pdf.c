@@ -15,6 +15,9 @@
 /* Of the points in a px. Derived: the largest canvas is then right to a twentieth of a point. */
 #define SCALE_DECIMALS 7
 
+/* In px. Chosen: poppler stretches an image over one more pixel if it ends just on a border. */
+#define IMAGE_INSET 0.01
+
 typedef struct
 {
   ChiaroPdf pdf;
@@ -193,7 +196,7 @@ add_image (const Form *form, const ChiaroArtworkImage *image)
       g_strdup_printf ("/Type/XObject/Subtype/Image/Width %d/Height "
                        "%d/ColorSpace%s/BitsPerComponent 8/Interpolate true",
                        image->width, image->height, chiaro_pdf_get_color_space (form->pass));
-  ChiaroBox box = image->box;
+  ChiaroBox box = chiaro_box_grow (image->box, -IMAGE_INSET);
   int       object;
 
   for (gsize i = 0; i < n; i++)

@@ -12,8 +12,10 @@
 /* Chosen: such an image takes about 1 GB while it is made. */
 #define MAX_PIXELS 50e6
 
-/* Pixels by which an image's colors run on. Derived: a viewer's filter reaches that far. */
-#define BLEED 2
+/* How far an image's colors run on: in px, or in its own pixels if those are larger. Derived: a
+ * viewer's filter reaches that far. The most pixels are chosen. */
+#define BLEED     2
+#define MAX_BLEED 32
 
 /* Rows that are rendered at a time. Chosen. */
 #define STRIP 64
@@ -108,27 +110,42 @@ make_renderer (const ChiaroFillLayer *layer,
       surface, &(ChiaroRenderOptions) { transform, babl_format ("R'aG'aB'aA float"), 0 }, error);
 }
 
-/* Each pixel that has no color takes a neighbor's. `known` counts the round in which it got one. */
+/* Gives a pixel's color to its neighbors that have none, and adds those to `queue`. */
 static void
-bleed (ChiaroArtworkImage *image, guint8 *known)
+pass_on (ChiaroArtworkImage *image, guint8 *known, int own, GArray *queue)
 {
-  int width = image->width, height = image->height;
+  int x = own % image->width, y = own / image->width;
 
-  for (int round = 1; round <= BLEED; round++)
-    for (int y = 0; y < height; y++)
-      for (int x = 0; x < width; x++)
-        for (int k = 0; k < 9 && ! known[(gsize) y * width + x]; k++)
-          {
-            gsize own = (gsize) y * width + x;
-            gsize other = (gsize) CLAMP (y + (k / 3 + 1) % 3 - 1, 0, height - 1) * width +
-                          CLAMP (x + (k + 1) % 3 - 1, 0, width - 1);
+  for (int v = MAX (y - 1, 0); v < MIN (y + 2, image->height); v++)
+    for (int u = MAX (x - 1, 0); u < MIN (x + 2, image->width); u++)
+      {
+        int other = v * image->width + u;
 
-            if (known[other] == round)
-              {
-                memcpy (image->pixels + 4 * own, image->pixels + 4 * other, 4);
-                known[own] = round + 1;
-              }
-          }
+        if (known[other])
+          continue;
+        memcpy (image->pixels + 4 * (gsize) other, image->pixels + 4 * (gsize) own, 4);
+        known[other] = known[own] + 1;
+        g_array_append_val (queue, other);
+      }
+}
+
+/* `known` is 1 for a pixel that has a color, and counts on for those that get one. */
+static void
+bleed (ChiaroArtworkImage *image, guint8 *known, int n_pixels)
+{
+  g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (int i = 0; i < image->width * image->height; i++)
+    if (known[i] == 1)
+      pass_on (image, known, i, queue);
+  for (guint i = 0; i < queue->len && known[g_array_index (queue, int, i)] <= n_pixels; i++)
+    pass_on (image, known, g_array_index (queue, int, i), queue);
+}
+
+static int
+count_bleed (double scale)
+{
+  return (int) CLAMP (ceil (BLEED * scale), BLEED, MAX_BLEED);
 }
 
 /* `edges` is NULL for a layer that has none. */
@@ -165,7 +182,7 @@ render (ChiaroArtworkImage   *image,
         }
     }
   if (edges)
-    bleed (image, known);
+    bleed (image, known, count_bleed (image->width / (image->box.x1 - image->box.x0)));
 
   return TRUE;
 }
@@ -176,11 +193,12 @@ chiaro_fill_layer_to_image (const ChiaroExportJob *job,
                             double                 scale,
                             GError               **error)
 {
-  ChiaroBox box =
-      chiaro_box_intersect (chiaro_box_grow (chiaro_fill_layer_get_bounds (layer), BLEED / scale),
-                            chiaro_artwork_get_reach (job->artwork));
+  ChiaroBox box = chiaro_box_intersect (
+      chiaro_box_grow (chiaro_fill_layer_get_bounds (layer), count_bleed (scale) / scale),
+      chiaro_artwork_get_reach (job->artwork));
   ChiaroPoint corner = { floor (box.x0), floor (box.y0) };
-  double width = ceil ((box.x1 - corner.x) * scale), height = ceil ((box.y1 - corner.y) * scale);
+  double      width = ceil ((ceil (box.x1) - corner.x) * scale),
+         height = ceil ((ceil (box.y1) - corner.y) * scale);
   ChiaroMatrix    transform = { scale, 0, 0, scale, -corner.x * scale, -corner.y * scale };
   ChiaroFillLayer unclipped = *layer;
   g_autoptr (ChiaroRenderer)     colors = NULL, edges = NULL;

@@ -346,6 +346,15 @@ add_layers (Writer *self, GString *out, const GArray *layers)
                   &g_array_index (layers, ChiaroArtworkLayer, i));
 }
 
+/* Viewers round a page up to whole pixels, so the least excess would add one. */
+static double
+round_down (double inches)
+{
+  double steps = pow (10, INCH_DECIMALS);
+
+  return MAX (floor (inches * steps * (1 + FLT_EPSILON / steps)), 1) / steps;
+}
+
 /* Ends the start tag of the `svg` element. */
 static void
 add_size (GString *out, const ChiaroArtwork *artwork, ChiaroPage page)
@@ -353,9 +362,10 @@ add_size (GString *out, const ChiaroArtwork *artwork, ChiaroPage page)
   const char *unit = page.width > 0 ? "in" : "";
 
   chiaro_append_number (g_string_append (out, " width=\""),
-                        page.width > 0 ? page.width : artwork->width, INCH_DECIMALS);
+                        page.width > 0 ? round_down (page.width) : artwork->width, INCH_DECIMALS);
   g_string_append_printf (out, "%s\" height=\"", unit);
-  chiaro_append_number (out, page.width > 0 ? page.height : artwork->height, INCH_DECIMALS);
+  chiaro_append_number (out, page.width > 0 ? round_down (page.height) : artwork->height,
+                        INCH_DECIMALS);
   g_string_append_printf (out, "%s\" viewBox=\"0 0 %d %d\"%s>\n", unit, artwork->width,
                           artwork->height, page.width > 0 ? " preserveAspectRatio=\"none\"" : "");
 }

@@ -1,7 +1,7 @@
 /* The region is covered, by exact area, on cells that are a quarter to a half of the deviation
- * wide. A sampled Gaussian takes those to nodes, and a cubic B-spline the nodes to pixels. The
+ * wide. A Gaussian takes those to nodes, and a cubic B-spline the nodes to pixels. The
  * Gaussian is narrowed by the variance that the cells and the spline add, so the whole is within
- * 2/255 of the true blur's mean over each pixel. A wider blur has fewer cells and no more taps, so
+ * 3/255 of the true blur's mean over each pixel. A wider blur has fewer cells and no more taps, so
  * it takes no longer.
  *
  * Cells and nodes lie on a grid from the device's origin, so a pixel does not depend on the
@@ -12,10 +12,15 @@
 #include "base/parallel.h"
 #include "raster/kernels.h"
 
-/* In device pixels: below these deviations a pixel has two cells, and four. Measured with the test
- * "style": coarser ones miss a straight edge's blur by over 2/255. */
+/* In device pixels: below these deviations a pixel has two cells, four and eight. Measured with the
+ * test "style-blur": coarser ones miss a square's blur by over 3/255. */
 #define HALVED_BELOW    1.7
 #define QUARTERED_BELOW 0.85
+#define EIGHTHS_BELOW   0.2
+
+/* Of its deviation: a Gaussian that is thinner than a cell is narrowed to no less. Measured
+ * likewise. */
+#define LEAST_SHARE 0.6
 
 /* Derived: a deviation of under four cells, to CHIARO_BLUR_REACH on both sides. */
 #define MAX_TAPS 32
@@ -43,29 +48,44 @@ struct ChiaroBlur
   float              *nodes; /* those, or NULL if they are too many */
 };
 
+/* How much of a blurred edge lies before `x`, added up. The edge is at 0. */
+static double
+integrate_edge (double x, double deviation)
+{
+  double t = x / deviation;
+
+  return x * erfc (-t / G_SQRT2) / 2 + deviation * exp (-t * t / 2) / sqrt (2 * G_PI);
+}
+
+/* What a cell gives to a pixel whose center is `distance` from its own. */
+static double
+weigh_cell (double distance, double cell, double deviation)
+{
+  return integrate_edge (distance + 0.5 + cell / 2, deviation) -
+         integrate_edge (distance + 0.5 - cell / 2, deviation) -
+         integrate_edge (distance - 0.5 + cell / 2, deviation) +
+         integrate_edge (distance - 0.5 - cell / 2, deviation);
+}
+
 static Axis
 make_axis (double deviation)
 {
   Axis   axis = { .step = (int) MAX (deviation / 2, 1),
-                  .division = deviation < QUARTERED_BELOW ? 4
-                              : deviation < HALVED_BELOW  ? 2
-                                                          : 1 };
+                  .division = deviation < EIGHTHS_BELOW     ? 8
+                              : deviation < QUARTERED_BELOW ? 4
+                              : deviation < HALVED_BELOW    ? 2
+                                                            : 1 };
   double cell = (double) axis.step / axis.division, sum = 0, weights[MAX_TAPS];
-  double added = axis.step > 1 ? cell * cell / 3 : 0;
-  double spread = sqrt (MAX (deviation * deviation - cell * cell / 12 - added, 1e-6));
+  double added = cell * cell / 6 + (axis.step > 1 ? cell * cell / 3 : 0);
+  double spread = MAX (sqrt (MAX (deviation * deviation - added, 1e-12)), LEAST_SHARE * deviation);
 
   axis.margin = (int) MIN (ceil (CHIARO_BLUR_REACH * spread / cell),
                            (MAX_TAPS - axis.division) / 2); /* NOLINT(bugprone-integer-division) */
   axis.n_taps = 2 * axis.margin + axis.division;
 
-  /* The Gaussian's mean over a pixel. */
+  /* On the left, where the integrals are small and do not cancel. */
   for (int i = 0; i < axis.n_taps; i++)
-    {
-      double distance = (i - (axis.n_taps - 1) / 2.0) * cell;
-
-      sum += weights[i] =
-          erf ((distance + 0.5) / (G_SQRT2 * spread)) - erf ((distance - 0.5) / (G_SQRT2 * spread));
-    }
+    sum += weights[i] = weigh_cell (-fabs (i - (axis.n_taps - 1) / 2.0) * cell, cell, spread);
   for (int i = 0; i < axis.n_taps; i++)
     axis.weights[i] = (float) (weights[i] / sum);
 
@@ -113,6 +133,7 @@ ChiaroBlur *
 chiaro_blur_new (const ChiaroRegion *region,
                  double              deviation,
                  ChiaroMatrix        transform,
+                 double              slack,
                  int                 n_threads)
 {
   ChiaroBlur  *self = g_new0 (ChiaroBlur, 1);
@@ -124,8 +145,10 @@ chiaro_blur_new (const ChiaroRegion *region,
   to_nodes = chiaro_matrix_then (
       transform, (ChiaroMatrix) { .xx = 1.0 / self->x.step, .yy = 1.0 / self->y.step });
   self->cells = chiaro_device_region_new (
-      region, chiaro_matrix_then (
-                  to_nodes, (ChiaroMatrix) { .xx = self->x.division, .yy = self->y.division }));
+      region,
+      chiaro_matrix_then (to_nodes,
+                          (ChiaroMatrix) { .xx = self->x.division, .yy = self->y.division }),
+      slack * self->x.division * self->y.division / self->x.step / self->y.step);
 
   box = chiaro_box_grow (chiaro_box_transform (chiaro_box_grow (region->bounds, 1), &to_nodes),
                          MAX (self->x.margin, self->y.margin));

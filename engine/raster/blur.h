@@ -8,10 +8,11 @@
 
 typedef struct ChiaroBlur ChiaroBlur;
 
-/* `deviation` is in scene space. The region must outlive it. */
+/* `deviation` is in scene space, and `slack` as for a region. The region must outlive it. */
 ChiaroBlur *chiaro_blur_new (const ChiaroRegion *region,
                              double              deviation,
                              ChiaroMatrix        transform,
+                             double              slack,
                              int                 n_threads);
 void        chiaro_blur_free (ChiaroBlur *blur);
 

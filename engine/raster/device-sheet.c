@@ -1,6 +1,7 @@
 #include "raster/device-sheet.h"
 
 #include "geometry/matrix.h"
+#include "raster/shortcuts.h"
 
 static ChiaroPoint *
 transform_all (const ChiaroPoint *points, gsize n, const ChiaroMatrix *transform)
@@ -86,7 +87,7 @@ index_creases (ChiaroDeviceSheet *device)
   ChiaroRowIndex    *facets = &device->rows[CHIARO_PART_TOUCHING];
   const ChiaroPoint *points = device->points;
 
-  chiaro_row_index_init (creases, (int) device->sheet->creases->len);
+  chiaro_row_index_init (creases, device->is_draft ? 0 : (int) device->sheet->creases->len);
   for (int i = 0; i < creases->n_items; i++)
     {
       const int *ends = g_array_index (device->sheet->creases, ChiaroRim, i).ends;
@@ -146,6 +147,9 @@ place (ChiaroDeviceSheet *device)
   device->successors = chiaro_rings_successors (sheet->outline);
   device->points = transform_all ((const ChiaroPoint *) sheet->points->data, sheet->points->len, m);
   device->facets = g_memdup2 (sheet->facets->data, sheet->facets->len * sizeof (ChiaroFacet));
+  if (device->is_draft)
+    chiaro_rings_add_shortcuts (sheet->outline, device->outline, CHIARO_DRAFT_SLACK,
+                                device->successors);
   index_edges (device);
   index_facets (device);
   index_rims (device);
@@ -168,7 +172,8 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           const ChiaroSheet  *sheet,
                           const ChiaroMatrix *transform,
                           const Babl         *format,
-                          int                 n_threads)
+                          int                 n_threads,
+                          gboolean            is_draft)
 {
   const ChiaroMatrix *m = transform;
   ChiaroShaderContext context = { chiaro_matrix_scale (*m), format, n_threads, NULL };
@@ -180,6 +185,7 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
     .prepared = sheet->shader->prepare (sheet->paint, &context),
     .rim_reach = G_SQRT2 / 2 + sheet->rim_slack * greatest_stretch,
     .transform = *m,
+    .is_draft = is_draft,
   };
   place (device);
 }

@@ -26,6 +26,7 @@ typedef struct
   ChiaroBox          box;                  /* round the outline */
   ChiaroRowIndex     rows[CHIARO_N_PARTS]; /* with a builder: only its parts, as the facets */
   ChiaroMatrix       transform;
+  gboolean           is_draft; /* it has no creases, and its outline has shortcuts */
 } ChiaroDeviceSheet;
 
 /* What a band shows of a sheet that has a builder. It starts as zeros, and can be used again. */
@@ -46,7 +47,8 @@ void chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                                const ChiaroSheet  *sheet,
                                const ChiaroMatrix *transform,
                                const Babl         *format,
-                               int                 n_threads);
+                               int                 n_threads,
+                               gboolean            is_draft);
 void chiaro_device_sheet_clear (ChiaroDeviceSheet *device);
 
 static inline void

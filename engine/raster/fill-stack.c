@@ -10,9 +10,11 @@
 #include "raster/fill-stack.h"
 
 #include "base/parallel.h"
+#include "chiaro-edit.h"
 #include "raster/compositor.h"
 #include "raster/fill-layer.h"
 #include "raster/kernels.h"
+#include "raster/shortcuts.h"
 
 /* As the renderer's limit on device coordinates, less room for a blur's cells. */
 #define MAX_DEVICE_COORDINATE 2e8
@@ -42,6 +44,7 @@ struct ChiaroFillStack
 {
   GArray    *stencils, *layers;
   ChiaroRect box;
+  gboolean   is_draft;
 };
 
 /* What a layer has in one row. Each counts from the rectangle's left, and may be NULL. */
@@ -110,7 +113,8 @@ add_layer (ChiaroFillStack           *self,
                   .box = find_box (chiaro_fill_layer_get_bounds (fill), &options->transform),
                   .color =
         (ChiaroLanes) { (float) color.r, (float) color.g, (float) color.b, 1 } * (float) color.a,
-                  .paint = fill->paint ? chiaro_renderer_new (fill->paint, &own, error) : NULL,
+                  .paint =
+        fill->paint ? chiaro_renderer_new_full (fill->paint, &own, self->is_draft, error) : NULL,
   };
 
   if (fill->paint && ! layer.paint)
@@ -128,7 +132,7 @@ add_layer (ChiaroFillStack           *self,
 }
 
 static gboolean
-prepare_stencil (Stencil *self, const ChiaroRenderOptions *options, GError **error)
+prepare_stencil (Stencil *self, const ChiaroRenderOptions *options, double slack, GError **error)
 {
   ChiaroBox    bounds = chiaro_stencil_get_bounds (self->stencil);
   ChiaroBox    box = chiaro_box_transform (bounds, &options->transform);
@@ -143,10 +147,10 @@ prepare_stencil (Stencil *self, const ChiaroRenderOptions *options, GError **err
 
   self->box = find_box (bounds, &options->transform);
   if (self->stencil.blur > 0)
-    self->blur =
-        chiaro_blur_new (self->stencil.region, self->stencil.blur, transform, options->n_threads);
+    self->blur = chiaro_blur_new (self->stencil.region, self->stencil.blur, transform, slack,
+                                  options->n_threads);
   else
-    self->region = chiaro_device_region_new (self->stencil.region, transform);
+    self->region = chiaro_device_region_new (self->stencil.region, transform, slack);
 
   return TRUE;
 }
@@ -167,6 +171,7 @@ clear_layer (gpointer layer)
 ChiaroFillStack *
 chiaro_fill_stack_new (const ChiaroSurface       *surface,
                        const ChiaroRenderOptions *options,
+                       gboolean                   is_draft,
                        GError                   **error)
 {
   ChiaroFillStack *self = g_new (ChiaroFillStack, 1);
@@ -174,7 +179,7 @@ chiaro_fill_stack_new (const ChiaroSurface       *surface,
 
   *self = (ChiaroFillStack) { g_array_new (FALSE, FALSE, sizeof (Stencil)),
                               g_array_new (FALSE, FALSE, sizeof (Layer)),
-                              find_box (surface->bounds, &options->transform) };
+                              find_box (surface->bounds, &options->transform), is_draft };
   g_array_set_clear_func (self->stencils, clear_stencil);
   g_array_set_clear_func (self->layers, clear_layer);
 
@@ -182,7 +187,8 @@ chiaro_fill_stack_new (const ChiaroSurface       *surface,
     is_done =
         add_layer (self, &g_array_index (surface->fill_layers, ChiaroFillLayer, i), options, error);
   for (guint i = 0; is_done && i < self->stencils->len; i++)
-    is_done = prepare_stencil (&g_array_index (self->stencils, Stencil, i), options, error);
+    is_done = prepare_stencil (&g_array_index (self->stencils, Stencil, i), options,
+                               is_draft ? CHIARO_DRAFT_SLACK : 0, error);
   if (! is_done)
     g_clear_pointer (&self, chiaro_fill_stack_free);
 

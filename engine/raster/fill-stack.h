@@ -8,6 +8,7 @@ typedef struct ChiaroFillStack ChiaroFillStack;
 /* The surface must outlive it. */
 ChiaroFillStack *chiaro_fill_stack_new (const ChiaroSurface       *surface,
                                         const ChiaroRenderOptions *options,
+                                        gboolean                   is_draft,
                                         GError                   **error);
 void             chiaro_fill_stack_free (ChiaroFillStack *stack);
 

@@ -16,6 +16,7 @@ struct ChiaroLayerTree
 {
   const ChiaroSurface *root;
   GHashTable          *nodes; /* for each surface */
+  gboolean             is_draft;
 };
 
 /* The drawing of one rectangle. */
@@ -69,7 +70,7 @@ add_node (ChiaroLayerTree           *tree,
 
   if (! surface->layers)
     {
-      node->renderer = chiaro_renderer_new (surface, options, error);
+      node->renderer = chiaro_renderer_new_full (surface, options, tree->is_draft, error);
       if (! node->renderer)
         return FALSE;
       chiaro_renderer_set_threads (node->renderer, 1);
@@ -80,12 +81,16 @@ add_node (ChiaroLayerTree           *tree,
 }
 
 ChiaroLayerTree *
-chiaro_layer_tree_new (ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error)
+chiaro_layer_tree_new (ChiaroSurface             *surface,
+                       const ChiaroRenderOptions *options,
+                       gboolean                   is_draft,
+                       GError                   **error)
 {
   ChiaroLayerTree    *tree = g_new (ChiaroLayerTree, 1);
   ChiaroRenderOptions own = *options;
 
-  *tree = (ChiaroLayerTree) { surface, g_hash_table_new_full (NULL, NULL, NULL, free_node) };
+  *tree =
+      (ChiaroLayerTree) { surface, g_hash_table_new_full (NULL, NULL, NULL, free_node), is_draft };
   own.format = babl_format ("R'aG'aB'aA float");
   if (! add_node (tree, surface, &own, error))
     g_clear_pointer (&tree, chiaro_layer_tree_free);

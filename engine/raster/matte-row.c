@@ -44,7 +44,7 @@ chiaro_device_matting_new (const ChiaroSurface     *surface,
   self->matting = surface->matting;
   self->transform = *transform;
   chiaro_device_sheet_init (&self->others, self->matting->others->sheets->pdata[0], transform, NULL,
-                            1);
+                            1, FALSE);
   if (self->matting->rule == CHIARO_MATTING_REPLACE)
     self->rims = chiaro_rim_index_new (sheets, n_sheets);
   if (self->matting->extends_field)

@@ -2,6 +2,7 @@
 
 #include "raster/coverage.h"
 #include "raster/matte-row.h"
+#include "raster/shortcuts.h"
 
 /* Rows whose edges are looked up together. Chosen, as the renderer's. */
 #define BAND 16
@@ -44,7 +45,7 @@ chiaro_region_unref (ChiaroRegion *region)
 }
 
 ChiaroDeviceRegion *
-chiaro_device_region_new (const ChiaroRegion *region, ChiaroMatrix transform)
+chiaro_device_region_new (const ChiaroRegion *region, ChiaroMatrix transform, double slack)
 {
   const ChiaroMatting *matting = region->matting;
   const ChiaroRings   *rings =
@@ -56,6 +57,8 @@ chiaro_device_region_new (const ChiaroRegion *region, ChiaroMatrix transform)
 
   for (int i = 0; i < rings->n_points; i++)
     self.points[i] = chiaro_point_transform (rings->points[i], &transform);
+  if (slack > 0)
+    chiaro_rings_add_shortcuts (rings, self.points, slack, self.successors);
 
   chiaro_row_index_init (&self.edges, rings->n_points);
   for (int i = 0; i < rings->n_points; i++)

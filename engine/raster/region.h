@@ -18,9 +18,10 @@ void          chiaro_region_unref (ChiaroRegion *region);
 
 typedef struct ChiaroDeviceRegion ChiaroDeviceRegion;
 
-/* The region must outlive it. */
-ChiaroDeviceRegion *chiaro_device_region_new (const ChiaroRegion *region, ChiaroMatrix transform);
-void                chiaro_device_region_free (ChiaroDeviceRegion *device);
+/* The region must outlive it. Unless `slack` is 0, its outline takes shortcuts. */
+ChiaroDeviceRegion      *
+chiaro_device_region_new (const ChiaroRegion *region, ChiaroMatrix transform, double slack);
+void chiaro_device_region_free (ChiaroDeviceRegion *device);
 
 /* Sets the coverage of each pixel of `rect`, in rows `stride` floats apart. */
 void chiaro_device_region_draw (const ChiaroDeviceRegion *device,

@@ -131,6 +131,7 @@ typedef struct
 {
   ChiaroRenderer     *renderer;
   const ChiaroMatrix *transform;
+  gboolean            is_draft;
 } Preparation;
 
 static void
@@ -143,7 +144,7 @@ prepare_sheet (int i, int worker, gpointer data)
                                     : renderer->field->sheets->pdata[i - renderer->n_sheets];
 
   chiaro_device_sheet_init (&renderer->sheets[i], sheet, job->transform, renderer->packer.working,
-                            renderer->n_threads);
+                            renderer->n_threads, job->is_draft);
 }
 
 /* A matte needs it whole, since the nearest rim may lie in any band. */
@@ -161,6 +162,15 @@ get_field (const ChiaroSurface *surface, ChiaroSurface **field, GError **error)
 
 ChiaroRenderer *
 chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options, GError **error)
+{
+  return chiaro_renderer_new_full (surface, options, FALSE, error);
+}
+
+ChiaroRenderer *
+chiaro_renderer_new_full (ChiaroSurface             *surface,
+                          const ChiaroRenderOptions *options,
+                          gboolean                   is_draft,
+                          GError                   **error)
 {
   guint           n_field_sheets = surface->field ? surface->field->sheets->len : 0;
   ChiaroRenderer *renderer;
@@ -194,9 +204,9 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   if (has_layers)
     {
       if (surface->layers)
-        renderer->layers = chiaro_layer_tree_new (surface, options, error);
+        renderer->layers = chiaro_layer_tree_new (surface, options, is_draft, error);
       else
-        renderer->fills = chiaro_fill_stack_new (surface, options, error);
+        renderer->fills = chiaro_fill_stack_new (surface, options, is_draft, error);
       if (! renderer->layers && ! renderer->fills)
         g_clear_pointer (&renderer, chiaro_renderer_free);
 
@@ -204,7 +214,8 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
     }
 
   chiaro_parallel_for ((int) (renderer->n_sheets + n_field_sheets), options->n_threads,
-                       prepare_sheet, &(Preparation) { renderer, &options->transform }, NULL, NULL);
+                       prepare_sheet, &(Preparation) { renderer, &options->transform, is_draft },
+                       NULL, NULL);
   if (surface->field)
     renderer->mixing = surface->mixer->prepare (
         surface->mixer_paint,

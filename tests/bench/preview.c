@@ -314,10 +314,13 @@ time_styles (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
     time_edits (names[i], make_styled_title (names[i]), 0, edits);
+  for (const ChiaroOption *choice = chiaro_styles_list_built_in (); choice->name; choice++)
+    time_edits (choice->name, make_styled_title (choice->name), 0, (Edit[]) { edits[0], { 0 } });
 }
 
+/* With an argument, only the styles are timed. */
 int
-main (void)
+main (int argc, char **argv)
 {
   static const Edit contour[] = {
     { "a color", edit_gradient, 16 },  { "the width", edit_width, 100 },
@@ -348,6 +351,10 @@ main (void)
                                   { 0 } };
 
   babl_init ();
+  time_styles ();
+  if (argc > 1)
+    return 0;
+
   time_edits ("contour title", make_title (NULL), 0, contour);
   time_edits ("contour title in gold", make_title ("gold"), 0, gold);
   time_edits ("contour title in neon", make_title ("neon"), 0, neon);
@@ -356,7 +363,6 @@ main (void)
   time_edits ("blend of four edges", make_blend (), 2, blend);
   time_edits ("radial paint", make_paint (CHIARO_PAINT_RADIAL), 0, radial);
   time_edits ("8 x 8 bicubic paint", make_paint (CHIARO_PAINT_COONS), 0, patches);
-  time_styles ();
 
   return 0;
 }

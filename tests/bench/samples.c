@@ -1,6 +1,7 @@
 #include "samples.h"
 
 #include "meshes.h"
+#include "styles.h"
 #include "svg/outline.h"
 
 #define BAND_HEIGHT  256
@@ -72,7 +73,7 @@ ChiaroScene *
 in_mode (ChiaroScene *scene, ChiaroMode mode)
 {
   first_object (scene)->settings.mode = mode;
-  return scene;
+  return mode == CHIARO_MODE_STYLE ? in_style (scene, "", 0) : scene;
 }
 
 ChiaroScene *

@@ -14,7 +14,7 @@ ChiaroScene *sample_from_svg (const char *file, int side);
 /* A scene file among those. */
 ChiaroScene *sample_load (const char *name);
 
-/* Sets the mode, and returns the scene. */
+/* Sets the mode, and returns the scene. A style is the first built-in one. */
 ChiaroScene *in_mode (ChiaroScene *scene, ChiaroMode mode);
 
 /* Circles of random sizes, in a square. */

@@ -118,6 +118,11 @@ test_failures_keep_the_old_file (Fixture *fixture, gconstpointer unused)
     { "render|in.json|-o|out.png|--scale|1e9", 1, "at most" },
     { "render|in.json|-o|out.svg|--scale|2", 2, "only to a .png" },
     { "render|in.json|-o|out.pdf|--depth|16", 2, "only to a .png" },
+    { "render|in.json|-o|out.png|--resolution|300", 2, "--resolution" },
+    { "render|in.json|-o|out.svg|--resolution|0", 2, "--resolution" },
+    { "render|in.json|-o|out.svg|--resolution|300dpi", 2, "--resolution" },
+    { "render|in.json|-o|out.png|--style|stiker", 1, "nearest are: sticker" },
+    { "render|in.json|-o|out.png|--style|in.json", 1, "in.json: This is not a Chiaro style" },
     { "render|in.json|-o|absent/out.pdf", 1, "absent" },
     { "render|absent.json|-o|out.png", 1, "absent.json" },
     { "render|out.png|-o|out.png", 1, "not UTF-8" },
@@ -151,6 +156,29 @@ test_vectors (Fixture *fixture, gconstpointer unused)
       g_assert_true (g_str_has_prefix (contents, kinds[i][1]));
       g_remove (path);
     }
+}
+
+static void
+test_style (Fixture *fixture, gconstpointer unused)
+{
+  g_autofree char *json =
+      with_double_quotes ("{'chiaro-style': 1, 'effects': [{'kind': 'contour'}]}");
+  g_autofree char *style = g_build_filename (fixture->folder, "my look.json", NULL);
+  g_autofree char *svg = g_build_filename (fixture->folder, "out.svg", NULL);
+  g_autofree char *contents = NULL;
+
+  g_assert_true (g_file_set_contents (style, json, -1, NULL));
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.png|--style|my look.json"), ==, 0);
+  assert_square (fixture->output, 1);
+
+  g_assert_cmpint (run (fixture, "render|in.json|-o|out.svg|--style|Sticker|--resolution|20"), ==,
+                   0);
+  g_assert_cmpstr (fixture->errors, ==, "");
+  g_assert_true (g_file_get_contents (svg, &contents, NULL, NULL));
+  g_assert_nonnull (strstr (contents, "width=\"2in\" height=\"1.5in\""));
+  g_assert_nonnull (strstr (contents, "label=\"Outline\""));
+  g_remove (style);
+  g_remove (svg);
 }
 
 /* The texture is the picture of the first scene. */
@@ -225,6 +253,7 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   g_test_add ("/render", Fixture, NULL, set_up, test_render, tear_down);
   g_test_add ("/vectors", Fixture, NULL, set_up, test_vectors, tear_down);
+  g_test_add ("/style", Fixture, NULL, set_up, test_style, tear_down);
   g_test_add ("/texture", Fixture, NULL, set_up, test_texture, tear_down);
   g_test_add ("/failures-keep-the-old-file", Fixture, NULL, set_up, test_failures_keep_the_old_file,
               tear_down);

@@ -221,7 +221,7 @@ read_strings (const guint8 *data, gsize size)
   read_lists (text, size % (CHIARO_PAINT_PATHS + 1));
 }
 
-/* What was read is also shifted to another color, and stored in a scene. */
+/* What was read is also shifted to another color, stored in a scene, and drawn. */
 static void
 read_style (const guint8 *data, gsize size)
 {
@@ -229,7 +229,10 @@ read_style (const guint8 *data, gsize size)
   g_autoptr (ChiaroStyle) style =
       chiaro_style_from_json ((const char *) data, (gssize) size, &error);
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
+  ChiaroShape            *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
 
+  g_assert_true (chiaro_shape_add_svg (shape, "M2 2H22Q20 20 3 22Z M6 6H12V12Z", NULL));
+  chiaro_scene_add_shape (scene, shape);
   check_outcome (style != NULL, &error);
   for (int i = 0; style && i < 2; i++)
     {
@@ -237,6 +240,8 @@ read_style (const guint8 *data, gsize size)
       check_round_trip (scene);
       chiaro_style_recolor (style, (ChiaroColor) { 0.1, 0.6, 0.3, 1 });
     }
+  if (style)
+    try_scene (scene);
 }
 
 static void

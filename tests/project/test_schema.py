@@ -47,6 +47,13 @@ class Schema(unittest.TestCase):
             with self.assertRaises(jsonschema.ValidationError):
                 jsonschema.validate(json.loads(text.replace('"path"', '"pth"')), SCHEMA)
 
+    def test_the_released_styles_use_every_key(self):
+        used = {(f"{effect['kind']}-effect", key)
+                for path in CHECKOUT.glob("tests/releases/*/styles/*.json")
+                for effect in json.loads(path.read_text("utf-8"))["effects"] for key in effect}
+        self.assertEqual({(name, key) for name in DEFINITIONS if name.endswith("-effect")
+                          for key in DEFINITIONS[name]["properties"]} - used, set())
+
     def test_the_released_styles(self):
         paths = list(CHECKOUT.glob("tests/releases/*/styles/*.json"))
         self.assertTrue(paths)

@@ -47,7 +47,7 @@ render_field (const ChiaroScene *scene, ChiaroRect rect, double zoom)
   for (guint i = 0; i < sheets->len; i++)
     chiaro_device_sheet_init (&placed[i], sheets->pdata[i],
                               &(ChiaroMatrix) { zoom, 0, 0, zoom, 0, 0 },
-                              babl_format ("RaGaBaA float"), 1);
+                              babl_format ("RaGaBaA float"), 1, FALSE);
   stack = chiaro_stack_new (placed, sheets->len, rect.x, rect.width);
   chiaro_stack_select (stack, (ChiaroRows) { rect.y, rect.y + rect.height });
 

@@ -198,7 +198,7 @@ render_layer (const Job *job, ChiaroSurface *surface, const ChiaroMonitor *monit
   chiaro_render_options_init (&options);
   options.transform.xx = options.transform.yy = ldexp (job->frame->view.scale, -job->coarseness);
   options.format = format;
-  renderer = chiaro_renderer_new (surface, &options, error);
+  renderer = chiaro_renderer_new_full (surface, &options, job->coarseness > 0, error);
   if (! renderer || ! chiaro_renderer_render (renderer, &job->rect, pixels,
                                               job->rect.width * n_bytes, monitor, error))
     return NULL;

@@ -296,7 +296,14 @@ make_table (ChiaroEffectKind kind)
   CHIARO_FOR_PARAMETERS (row, chiaro_contour_info.parameters)
     if (kind == CHIARO_EFFECT_CONTOUR && row->type <= CHIARO_PARAMETER_GRADIENT &&
         ! chiaro_parameters_find (contour, row->name))
-      g_array_append_vals (table, row, 1);
+      {
+        ChiaroParameter own = *row;
+
+        /* The mode's speaks of GIMP's active gradient. */
+        if (own.type == CHIARO_PARAMETER_GRADIENT)
+          own.help = chiaro_parameters_find (fill, own.name)->help;
+        g_array_append_val (table, own);
+      }
   add_rows (table, kinds[kind].rows, kind);
   add_rows (table, common, kind);
 

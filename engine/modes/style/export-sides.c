@@ -63,9 +63,9 @@ add_gradient (ChiaroArtwork *artwork, const GArray *stops, gboolean is_flat, flo
   return (int) artwork->gradients->len - 1;
 }
 
-/* The hull of the side, and of the same moved onward. */
+/* The hull of the side, and of the same moved along `way`. */
 static GArray *
-make_path (const ChiaroSide *side)
+make_path (const ChiaroSide *side, ChiaroPoint way)
 {
   GArray *path = g_array_new (FALSE, FALSE, sizeof (ChiaroStep));
   int     n = side->n_corners;
@@ -80,8 +80,8 @@ make_path (const ChiaroSide *side)
       {
         ChiaroPoint edge = chiaro_point_sub (side->corners[(i + k) % n].point,
                                              side->corners[(i + k + n - 1) % n].point);
-        gboolean    leads = chiaro_point_cross (side->onward, edge) * area > 0;
-        ChiaroPoint p = chiaro_point_step (side->corners[i].point, side->onward, leads * OVERLAP);
+        gboolean    leads = chiaro_point_cross (way, edge) * area > 0;
+        ChiaroPoint p = chiaro_point_step (side->corners[i].point, way, leads * OVERLAP);
 
         if (k == 0 ||
             ! chiaro_point_equal (p, g_array_index (path, ChiaroStep, path->len - 1).points[0]))
@@ -105,9 +105,14 @@ chiaro_sides_draw (const GArray *sides, const ChiaroEffect *effect, ChiaroArtwor
                            artwork, chiaro_artwork_get_reach (artwork), middle) },
                        1);
 
-  for (const ChiaroSide *side = (ChiaroSide *) sides->data;
-       side < (ChiaroSide *) sides->data + sides->len; side++)
+  /* That is not the color of a gradient's front, so there the sides first reach under the face. */
+  for (guint i = effect->paint == CHIARO_EFFECT_PAINT_COLOR ? sides->len : 0; i < 2 * sides->len;
+       i++)
     {
+      const ChiaroSide *side = &g_array_index (sides, ChiaroSide, i % sides->len);
+      ChiaroPoint       way = i < sides->len
+                                  ? chiaro_point_unit (chiaro_point_sub (side->front, side->back))
+                                  : side->onward;
       int  level = (int) lround (N_LIGHTS * (side->corners[0].light + side->corners[1].light) / 2);
       int *gradient = &gradients[CLAMP (N_LIGHTS + level, 0, 2 * N_LIGHTS)];
 
@@ -118,6 +123,6 @@ chiaro_sides_draw (const GArray *sides, const ChiaroEffect *effect, ChiaroArtwor
                                   (float) level / N_LIGHTS);
       g_array_append_vals (
           artwork->panels,
-          &(ChiaroPanel) { make_path (side), NULL, *gradient, side->front, side->back }, 1);
+          &(ChiaroPanel) { make_path (side, way), NULL, *gradient, side->front, side->back }, 1);
     }
 }

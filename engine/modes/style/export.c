@@ -1,8 +1,8 @@
 /* Each effect is a named layer of the artwork, within a path of curves.
  *
  * Viewers antialias each path alone, so two that only meet would show a seam, and two that share an
- * edge a fringe. A ring therefore loses its hole where something opaque covers that, and an opaque
- * effect that has the edge of the one below it is painted within that one's clip. */
+ * edge a fringe. A ring therefore loses its hole where something opaque covers that, and an effect
+ * that has the edge of an opaque one below it is painted within that one's clip. */
 #include "modes/style/export.h"
 
 #include "base/parallel.h"
@@ -11,7 +11,9 @@
 #include "color/ramp.h"
 #include "edit/transform.h"
 #include "export/stencils.h"
+#include "geometry/fill.h"
 #include "modes/style/export-sides.h"
+#include "modes/style/offsets.h"
 #include "modes/style/solve.h"
 #include "scene/scene.h"
 
@@ -21,6 +23,13 @@
 /* Chosen: a blur's image is made coarser to keep within this many pixels. */
 #define MAX_BLUR_PIXELS 16e6
 
+/* Pixels of a blur's image for each px, unless a resolution is given. Measured: with
+ * one, poppler is off by 8/255 at 400%. */
+#define BLUR_SCALE 2
+
+/* In px: how far sides reach under their face. Derived: the pixel that holds the edge. */
+#define UNDERLAP 1.0
+
 /* With more panels than this, the user is told of images. Chosen: about a megabyte. */
 #define MANY_PANELS 5000
 
@@ -28,6 +37,17 @@ static const ChiaroEffectNote *
 get_note (const ChiaroFillLayer *layer)
 {
   return layer->data;
+}
+
+/* As it was before its hole was closed. */
+static const ChiaroFillLayer *
+find_original (const ChiaroExportJob *job, const ChiaroFillLayer *layer)
+{
+  const ChiaroFillLayer *original = (const ChiaroFillLayer *) job->surface->fill_layers->data;
+
+  while (original->data != layer->data)
+    original++;
+  return original;
 }
 
 /* Whether it hides all that lies within its stencils. */
@@ -72,10 +92,46 @@ holds_hole (const ChiaroFillLayer *solid, const ChiaroFillLayer *ring)
            above->settings.contour.join == below->settings.contour.join));
 }
 
-/* An opaque ring goes under the effects just below it that fill its hole, as they do not overlap.
- * Then, from the top down, holes that are covered are closed. */
+/* Sides meet only a part of their face's edge, and would show as a fringe along the rest. So the
+ * hole loses just what lies beside them. NULL if that cannot be found. */
+static ChiaroRegion *
+narrow_hole (const ChiaroFillLayer *layer, GCancellable *cancellable)
+{
+  ChiaroOperand operands[] = {
+    { layer->outer.region->rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD },
+    { layer->inner.region->rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_REMOVE },
+  };
+  g_autoptr (GPtrArray)   sides = chiaro_operands_fill (operands, 2, cancellable, NULL);
+  g_autoptr (ChiaroRings) beside =
+      sides ? chiaro_polygons_buffer (sides, UNDERLAP,
+                                      &(ChiaroContourSettings) { .join = CHIARO_JOIN_ROUND },
+                                      cancellable, NULL)
+            : NULL;
+  ChiaroRings *rest = beside ? chiaro_rings_combine (operands[1].rings, CHIARO_OPERATOR_REMOVE,
+                                                     beside, cancellable, NULL)
+                             : NULL;
+
+  return rest ? chiaro_region_new (rest, NULL) : NULL;
+}
+
+/* `cover` hides all of the hole. */
 static void
-overlap_rings (ChiaroFillLayer *layers, int n)
+close_hole (ChiaroFillLayer       *ring,
+            const ChiaroFillLayer *cover,
+            GCancellable          *cancellable,
+            GPtrArray             *made)
+{
+  ring->inner.region = get_note (ring)->effect->kind == CHIARO_EFFECT_EXTRUSION &&
+                               chiaro_stencils_equal (ring->inner, cover->outer)
+                           ? narrow_hole (ring, cancellable)
+                           : NULL;
+  g_ptr_array_add (made, ring->inner.region);
+}
+
+/* An opaque ring goes under the effects just below it that fill its hole, as they do not overlap.
+ * Then, from the top down, holes that are covered are closed. `made` gets the new regions. */
+static void
+overlap_rings (const ChiaroExportJob *job, ChiaroFillLayer *layers, int n, GPtrArray *made)
 {
   for (int i = 1; i < n; i++)
     for (int k = i; k > 0 && layers[k].inner.region && layers[k].outer.region &&
@@ -91,7 +147,10 @@ overlap_rings (ChiaroFillLayer *layers, int n)
   for (int i = n - 1; i-- > 0;)
     for (int k = i + 1; k < n && layers[i].inner.region; k++)
       if (is_opaque (&layers[k]) && ! layers[k].inner.region && holds_hole (&layers[k], &layers[i]))
-        layers[i].inner.region = NULL;
+        {
+          close_hole (&layers[i], &layers[k], chiaro_monitor_cancellable (job->monitor), made);
+          break;
+        }
 }
 
 static gboolean
@@ -173,9 +232,10 @@ draw_image (const ChiaroExportJob *job, const ChiaroFillLayer *layer, GError **e
                                         chiaro_artwork_get_reach (job->artwork));
 
   if (layer->soft[0].blur > 0)
-    scale = MIN (MIN (scale, MAX (SMOOTH_BLUR / layer->soft[0].blur, 1)),
-                 sqrt (MAX_BLUR_PIXELS / ((box.x1 - box.x0) * (box.y1 - box.y0))));
-  job->artwork->image = chiaro_fill_layer_to_image (job, layer, scale, error);
+    scale =
+        MIN (MIN (resolution > 0 ? scale : BLUR_SCALE, MAX (SMOOTH_BLUR / layer->soft[0].blur, 1)),
+             sqrt (MAX_BLUR_PIXELS / ((box.x1 - box.x0) * (box.y1 - box.y0))));
+  job->artwork->image = chiaro_fill_layer_to_image (job, find_original (job, layer), scale, error);
 
   /* A blur's image then gives only the alpha, which takes far less room. */
   if (! layer->paint)
@@ -286,8 +346,7 @@ find_atop_end (const ChiaroFillLayer *layers, int base, int n)
   for (int i = end; i < n && is_opaque (&layers[base]) && ! layers[base].inner.region &&
                     chiaro_stencils_equal (layers[base].outer, layers[i].outer);
        i++)
-    if (is_opaque (&layers[i]))
-      end = i + 1;
+    end = i + 1;
 
   return end;
 }
@@ -298,10 +357,12 @@ chiaro_style_draw_artwork (const ChiaroExportJob *job, GError **error)
   int                         n = (int) job->surface->fill_layers->len;
   g_autofree ChiaroFillLayer *layers =
       g_memdup2 (job->surface->fill_layers->data, n * sizeof *layers);
-  GArray *list = job->artwork->layers = chiaro_artwork_layers_new (), *into = list;
-  guint   n_artworks = job->artworks->len, n_panels = 0;
+  GArray               *list = job->artwork->layers = chiaro_artwork_layers_new (), *into = list;
+  guint                 n_artworks = job->artworks->len, n_panels = 0;
+  g_autoptr (GPtrArray) holes =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_region_unref);
 
-  overlap_rings (layers, n);
+  overlap_rings (job, layers, n, holes);
   for (int i = 0, atop_end = 0; i < n; i++)
     {
       ChiaroExportJob own = *job;

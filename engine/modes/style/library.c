@@ -73,7 +73,8 @@ read_saved (GString *problems)
     {
       g_autoptr (GFile)  file = g_file_new_build_filename (folder, entry, NULL);
       g_autoptr (GError) error = NULL;
-      ChiaroStyle       *style = g_str_has_suffix (entry, SUFFIX) && *entry != '.'
+      g_autofree char   *lower = g_ascii_strdown (entry, -1);
+      ChiaroStyle       *style = g_str_has_suffix (lower, SUFFIX) && *entry != '.'
                                      ? chiaro_style_load (file, &error)
                                      : NULL;
 
@@ -166,13 +167,14 @@ chiaro_styles_keep (const ChiaroStyle *style, const char *old_name, GError **err
 
   if (! style->name || are_alike (style->name, ""))
     return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("Give the style a name."));
-  if (chiaro_styles_find_built_in (style->name) >= 0)
+
+  same = find_saved (all, style->name);
+  if (! same && chiaro_styles_find_built_in (style->name) >= 0)
     return chiaro_fail (error, CHIARO_ERROR_INVALID,
                         _ ("“%s” is the name of a built-in style. Choose another."), style->name);
   if (g_mkdir_with_parents (folder, 0755) != 0)
     return fail_on_path (folder, error);
 
-  same = find_saved (all, style->name);
   path = same ? g_strdup (same->path) : choose_path (folder, style->name);
   file = g_file_new_for_path (path);
 
@@ -276,12 +278,14 @@ chiaro_style_find (const char *text, GError **error)
 
   if (! *start)
     return chiaro_style_new_built_in (0);
-  if (*start == '{')
+  if (*start == '{' && strchr (start, '"'))
     return chiaro_style_from_json (text, -1, error);
 
   style = chiaro_style_find_named (text, &unknown);
   if (style)
     return style;
+  if (*start == '{' && ! g_file_test (text, G_FILE_TEST_IS_REGULAR))
+    return chiaro_style_from_json (text, -1, error);
 
   lower = g_ascii_strdown (text, -1);
   file = g_str_has_prefix (lower, "file:") ? g_file_new_for_uri (text) : g_file_new_for_path (text);

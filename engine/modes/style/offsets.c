@@ -182,19 +182,16 @@ trace_level (const ChiaroSheet *sheet, double level)
   return chiaro_rings_drop_short_edges (rings);
 }
 
-static ChiaroRings *
-buffer (const ChiaroOffsets         *self,
-        double                       distance,
-        const ChiaroContourSettings *corners,
-        GError                     **error)
+ChiaroRings *
+chiaro_polygons_buffer (const GPtrArray             *polygons,
+                        double                       distance,
+                        const ChiaroContourSettings *corners,
+                        GCancellable                *cancellable,
+                        GError                     **error)
 {
-  GCancellable          *cancellable = chiaro_monitor_cancellable (self->job->monitor);
   g_autoptr (ChiaroGeos) geos = chiaro_geos_new (cancellable);
-  g_autoptr (GPtrArray)  polygons = chiaro_operands_fill (
-      &(ChiaroOperand) { self->source->rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD }, 1,
-      cancellable, error);
-  g_autoptr (GPtrArray) moved = chiaro_rings_array_new ();
-  GEOSGeometry         *area = polygons ? chiaro_geos_make_area (geos, polygons) : NULL;
+  g_autoptr (GPtrArray)  moved = chiaro_rings_array_new ();
+  GEOSGeometry          *area = chiaro_geos_make_area (geos, polygons);
 
   if (area)
     area = chiaro_geos_keep (
@@ -204,10 +201,23 @@ buffer (const ChiaroOffsets         *self,
                                      corners->miter_limit > 0 ? corners->miter_limit : 100));
   if (area && chiaro_geos_read_polygons (geos, area, moved))
     return chiaro_polygons_join (g_steal_pointer (&moved));
-  if (polygons)
-    chiaro_geos_fail (geos, error);
 
+  chiaro_geos_fail (geos, error);
   return NULL;
+}
+
+static ChiaroRings *
+buffer (const ChiaroOffsets         *self,
+        double                       distance,
+        const ChiaroContourSettings *corners,
+        GError                     **error)
+{
+  GCancellable         *cancellable = chiaro_monitor_cancellable (self->job->monitor);
+  g_autoptr (GPtrArray) polygons = chiaro_operands_fill (
+      &(ChiaroOperand) { self->source->rings, CHIARO_FILL_NONZERO, NULL, CHIARO_OPERATOR_ADD }, 1,
+      cancellable, error);
+
+  return polygons ? chiaro_polygons_buffer (polygons, distance, corners, cancellable, error) : NULL;
 }
 
 static gboolean

@@ -33,3 +33,10 @@ ChiaroRegion *chiaro_offsets_get (const ChiaroOffsets         *offsets,
                                   double                       distance,
                                   const ChiaroContourSettings *corners,
                                   GError                     **error);
+
+/* An offset of any polygons, by GEOS. Its corners are not quite a contour's. */
+ChiaroRings *chiaro_polygons_buffer (const GPtrArray             *polygons,
+                                     double                       distance,
+                                     const ChiaroContourSettings *corners,
+                                     GCancellable                *cancellable,
+                                     GError                     **error);
