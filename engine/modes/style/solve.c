@@ -146,7 +146,7 @@ paint (const Builder *self, Draft *draft, GError **error)
   if (effect->paint == CHIARO_EFFECT_PAINT_PATTERN)
     {
       letters = letters.x0 < letters.x1 ? letters : box;
-      draft->note->origin = (ChiaroPoint) { floor (letters.x0), floor (letters.y0) };
+      draft->note->origin = (ChiaroPoint) { round (letters.x0), round (letters.y0) };
       draft->layer.paint = chiaro_effect_make_pattern (effect, box, draft->note->origin);
       return TRUE;
     }
