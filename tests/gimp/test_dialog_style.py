@@ -141,6 +141,17 @@ class Page(WindowCase):
         dialog.close("OK")
         self.assertEqual(get_style(self.wait_for_layers(3))["name"], "Every kind")
 
+    def test_export(self):
+        self.image.set_resolution(200, 200)
+        dialog = self.start()
+        self.choose_file(dialog, "ctrl+e", "Export as SVG or PDF", SCRATCH / "title.svg")
+        wait_for((SCRATCH / "title.svg").exists, "the export")
+        focus("^Chiaro$")
+        dialog.close("Cancel")
+        svg = (SCRATCH / "title.svg").read_text()
+        self.assertIn('width="2in" height="1.5in"', svg)
+        self.assertEqual(svg.count("<image "), 2)
+
     def test_a_filter_is_reopened(self):
         self.text = add_text(self.image, "HI", size=200, at=(70, 30))
         self.image.set_selected_layers([self.text])
