@@ -26,8 +26,8 @@ EFFECTS_INTRODUCTION = """# Effects
 
 <!-- Written by ./dev generate, from the tables in engine/modes/style/effects.c. -->
 
-The keys of a [style's file](style-format.md), and of each kind of effect in it. Lengths are pixels at
-the style's `size`. A key that is only named means what it does further up.
+The keys of a [style's file](style-format.md), and of each kind of effect in it. Lengths are pixels
+at the style's `size`. A key that is only named means what it does further up.
 """
 TABLE_HEAD = "| Name | Label | Values | Default | Meaning |", "|---|---|---|---|---|"
 
