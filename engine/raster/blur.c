@@ -18,6 +18,10 @@
 #define QUARTERED_BELOW 0.85
 #define EIGHTHS_BELOW   0.2
 
+/* In device pixels. Derived: a narrower blur changes no pixel by as much as 2/255, so one cell
+ * does. */
+#define SHARP_BELOW 0.008
+
 /* Of its deviation: a Gaussian that is thinner than a cell is narrowed to no less. Measured
  * likewise. */
 #define LEAST_SHARE 0.6
@@ -71,7 +75,8 @@ static Axis
 make_axis (double deviation)
 {
   Axis   axis = { .step = (int) MAX (deviation / 2, 1),
-                  .division = deviation < EIGHTHS_BELOW     ? 8
+                  .division = deviation < SHARP_BELOW       ? 1
+                              : deviation < EIGHTHS_BELOW   ? 8
                               : deviation < QUARTERED_BELOW ? 4
                               : deviation < HALVED_BELOW    ? 2
                                                             : 1 };

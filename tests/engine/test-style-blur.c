@@ -96,6 +96,13 @@ test_large_square (void)
   g_assert_cmpfloat (measure_square (4000.2, 4.3, (ChiaroPoint) { 1, 1 }), <=, TOLERANCE);
 }
 
+/* Too thin to see as it is, but not when it is magnified. */
+static void
+test_thin_blur (void)
+{
+  g_assert_cmpfloat (measure_square (5.3, 0.015, (ChiaroPoint) { 10, 10 }), <=, TOLERANCE);
+}
+
 static const ChiaroBox square = { 10, 10, 50, 44 };
 
 static double
@@ -107,8 +114,7 @@ blur_square (int x, int y, double dx, double dy, double spread)
 }
 
 static const char *const soft_effects[] = {
-  "{'kind': 'shadow', 'blur': 3, 'dx': 4.5, 'dy': -2, 'spread': 2, 'join': 'miter', 'opacity': "
-  "0.8}",
+  "{'kind':'shadow', 'blur':3, 'dx':4.5, 'dy':-2, 'spread':2, 'join':'miter', 'opacity':0.8}",
   "{'kind': 'shadow', 'blur': 3, 'distance': 5, 'light-angle': 90, 'knockout': true}",
   "{'kind': 'shadow', 'blur': 3, 'side': 'inside', 'dx': 4, 'spread': 1}",
   "{'kind': 'glow', 'blur': 3, 'strength': 1.5}",
@@ -184,6 +190,7 @@ main (int argc, char **argv)
   support_init (&argc, &argv);
   g_test_add_func ("/square", test_square);
   g_test_add_func ("/large-square", test_large_square);
+  g_test_add_func ("/thin-blur", test_thin_blur);
   g_test_add_func ("/soft-effects", test_soft_effects);
   g_test_add_func ("/nothing-is-cut-off", test_nothing_is_cut_off);
 

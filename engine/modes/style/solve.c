@@ -17,8 +17,8 @@
  * offset's own error, so that they need not follow its facets. */
 #define CURVE_TOLERANCE 0.03
 
-/* In px. Chosen: a narrower blur changes no pixel by as much as 2/255. */
-#define LEAST_BLUR 0.02
+/* In px. Derived: at 800%, a narrower blur changes no pixel by as much as 2/255. */
+#define LEAST_BLUR 0.001
 
 /* In radians. Measured: with coarser steps, a curved side shows facets at 800%. */
 #define SIDE_TURN (5 * G_PI / 180)
