@@ -451,7 +451,7 @@ test_curve_fit (void)
   chiaro_scene_add_shape (fitted, chiaro_rings_fit_curves (rings, 0.03));
   outline = scene_outline (fitted);
   g_assert_cmpint (chiaro_object_count_anchors (first_object (fitted)), <,
-                   2 * chiaro_object_count_anchors (first_object (text)));
+                   (gint64) 2 * chiaro_object_count_anchors (first_object (text)));
   for (int i = 0; i < rings->n_points; i++)
     g_assert_cmpfloat (distance_to_rings (rings->points[i], outline), <, 0.032);
   for (int i = 0; i < outline->n_points; i++)

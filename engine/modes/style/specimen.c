@@ -76,7 +76,7 @@ chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, do
   for (guint i = 0; polygons && i < polygons->len; i++)
     chiaro_rings_append (all, polygons->pdata[i]);
   lines = chiaro_rings_find_lines (all);
-  if (lines->len == 0)
+  if (! polygons || lines->len == 0)
     return NULL;
 
   letters =
