@@ -1,5 +1,6 @@
 /* Times styles on a title of 1600 by 700 px, from the outlines to 8-bit pixels, against gegl:styles
- * on the title's pixels. The arguments may name parts: peer, built-in, blur, memory. */
+ * on the title's pixels. The arguments may name parts: peer, built-in, blur, memory; or a
+ * built-in style, for its memory alone. */
 #include <time.h>
 
 #include <gegl.h>
@@ -191,10 +192,9 @@ main (int argc, char **argv)
   static const char *const fonts[] = { "Liberation Serif:bold", "Lobster Two:bold:italic",
                                        "DejaVu Sans:bold" };
 
-  gegl_init (&argc, &argv);
-
   /* Without this, as GIMP sets it, GEGL would leave the bevels out. */
   g_object_set (gegl_config (), "application-license", "GPL3", NULL);
+  gegl_init (&argc, &argv);
   g_assert_true (gegl_has_operation ("gegl:styles") && gegl_has_operation ("gegl:emboss"));
   for (gsize i = 0; i < G_N_ELEMENTS (fonts); i++)
     if (is_wanted (argv, "peer") || is_wanted (argv, "built-in"))
@@ -203,6 +203,9 @@ main (int argc, char **argv)
     show_blurs (fonts[0]);
   if (is_wanted (argv, "memory"))
     show_memory (fonts[0]);
+  for (char **name = argv + 1; *name; name++)
+    if (chiaro_styles_find_built_in (*name) >= 0)
+      show_poster (*name, in_style (make_title (fonts[0], ""), *name, FONT_SIZE));
   gegl_exit ();
 
   return 0;
