@@ -26,7 +26,7 @@ print_parameters = executable('print-parameters', '../tools/print-parameters.c',
 )
 
 # ./dev check leaves out the suites "slow" and "window". Only ./dev sweep runs the first under ASan.
-slow = ['crossings', 'export-pictures', 'limits', 'mesh-solver', 'public-polygons']
+slow = ['crossings', 'export-built-in-styles', 'export-pictures', 'limits', 'mesh-solver', 'public-polygons']
 quick_in_gimp = ['contour', 'interfaces', 'reference', 'releases', 'text']
 
 foreach name : run_command(list_tests, 'engine', check: true).stdout().split()

@@ -6,6 +6,7 @@
 #define QUICK 300
 
 #define RESOLUTION "image-resolution"
+#define PRINT_SIZE "physical-size"
 
 static GtkWindow *
 get_window (ChiaroCanvas *canvas)
@@ -179,15 +180,19 @@ wait_for (Job *job, GtkWindow *parent)
 /* Writes `scene` as SVG or PDF, and tells the user of any error or warning. Meanwhile the window
  * goes on drawing, and offers to cancel. */
 static void
-run_job (GtkWindow *parent, const ChiaroDocument *document, const ChiaroScene *scene, GFile *file)
+run_job (GtkWindow         *parent,
+         ChiaroHost        *host,
+         const ChiaroScene *scene,
+         GFile             *file,
+         gboolean           has_print_size)
 {
-  ChiaroHost *host = document->host;
-  Job        *job = g_new (Job, 1);
+
+  Job *job = g_new (Job, 1);
 
   *job = (Job) { .scene = chiaro_scene_copy (scene),
                  .file = g_object_ref (file),
                  .cancellable = g_cancellable_new () };
-  if (chiaro_config_get_switch (document->config, document->mode, "physical-size"))
+  if (has_print_size)
     job->resolution = host->resolution;
   job->path_names = host->list_names (host, scene, &job->layer_name);
   job->thread = g_thread_new ("export", write_file, job);
@@ -213,6 +218,18 @@ find_resolution (const ChiaroObject *object)
 {
   return chiaro_parameters_find (
       chiaro_mode_get_info (chiaro_object_get_settings (object)->mode)->parameters, RESOLUTION);
+}
+
+static void
+offer_print_size (GtkFileChooser *chooser, const ChiaroDocument *document)
+{
+  gtk_file_chooser_add_choice (
+      chooser, PRINT_SIZE,
+      g_param_spec_get_nick (chiaro_config_find (document->config, document->mode, PRINT_SIZE)),
+      NULL, NULL);
+  gtk_file_chooser_set_choice (
+      chooser, PRINT_SIZE,
+      chiaro_config_get_switch (document->config, document->mode, PRINT_SIZE) ? "true" : "false");
 }
 
 static void
@@ -264,11 +281,14 @@ chiaro_files_export (ChiaroCanvas *canvas)
                              : "chiaro.pdf",
                          _ ("Vector files (*.svg, *.pdf)"),
                          (const char *const[]) { "*.[sS][vV][gG]", "*.[pP][dD][fF]", NULL });
+  offer_print_size (GTK_FILE_CHOOSER (dialog), canvas->document);
   offer_images (GTK_FILE_CHOOSER (dialog), scene);
   file = run_chooser (dialog);
   if (! file)
     return;
 
   take_images (GTK_FILE_CHOOSER (dialog), scene);
-  run_job (get_window (canvas), canvas->document, scene, file);
+  run_job (
+      get_window (canvas), canvas->document->host, scene, file,
+      g_strcmp0 (gtk_file_chooser_get_choice (GTK_FILE_CHOOSER (dialog), PRINT_SIZE), "true") == 0);
 }

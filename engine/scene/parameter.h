@@ -42,9 +42,12 @@
 
 /* Every mode has this one too. */
 #define CHIARO_PHYSICAL_SIZE(is_on)                                                         \
-  { "physical-size", N_ ("Export at print size"),                                           \
+  { "physical-size",                                                                        \
+    N_ ("Export at print size"),                                                            \
     N_ ("Give an exported file the image’s size in print, and not a point for each pixel"), \
-    .type = CHIARO_PARAMETER_SWITCH, .default_value = (is_on) }
+    .type = CHIARO_PARAMETER_SWITCH,                                                        \
+    .flags = CHIARO_PARAMETER_NO_CONTROL,                                                   \
+    .default_value = (is_on) }
 
 extern const ChiaroParameter chiaro_canvas_parameters[];  /* of ChiaroSettings */
 extern const ChiaroParameter chiaro_shape_parameters[];   /* of ChiaroShape */

@@ -220,7 +220,14 @@ class GermanCase(WindowCase):
         self.assertTrue(holds(window, sight))
         self.assertLessEqual(place(viewport.get_child_at_index(0)).width, sight.width)
         self.assertGreater(dialog.box(translated("Canvas"), "canvas").width, 2 * sight.width)
+        gallery = next((node for node in walk(dialog.root)
+                        if node.get_name() == translated("Styles")), None)
+        shelf = gallery and place(gallery.get_parent().get_parent())
+        shelved = [widget.node for widget in visible(gallery)] if gallery else []
         for widget in others:
+            # The gallery scrolls too.
+            if widget.node in shelved and not holds(shelf, place(widget.node)):
+                continue
             self.assertTrue(holds(window, place(widget.node)), f"{widget.name} is cut off")
             self.check_whole(widget, place(widget.node))
         self.check_panel(dialog, panel, title)

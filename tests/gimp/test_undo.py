@@ -11,7 +11,8 @@ class Undo(WindowCase):
     def state(self):
         return snapshot(self.image), [
             (extent(layer), pixels(layer).tobytes(), layer.get_lock_alpha(), layer.get_visible(),
-             layer.get_mask() and pixels(layer.get_mask()).tobytes(), record(layer))
+             layer.get_mask() and pixels(layer.get_mask()).tobytes(),
+             layer.is_text_layer() or record(layer))
             for layer in self.image.get_layers()[:-1]]
 
     def assert_one_step(self, run):

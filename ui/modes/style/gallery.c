@@ -9,9 +9,12 @@
 #define WIDTH  112
 #define HEIGHT 50
 
-/* Of the screen's height. Chosen: four rows on a large one, and two on a small one. */
-#define SCREEN_SHARE 0.27
-#define MAX_HEIGHT   296
+/* In characters. Chosen: a longer name is shortened, and does not widen every cell. */
+#define LONGEST_NAME 20
+
+/* Of the screen's height. Chosen: four rows on a large one, and three on a small one. */
+#define SCREEN_SHARE 0.285
+#define MAX_HEIGHT   300
 
 /* Chosen: what shows through a transparent image, on which light and dark styles can be seen. */
 #define GROUND 0.5
@@ -136,14 +139,12 @@ add_cell (Gallery *self, const ChiaroStyle *style)
       g_object_new (GTK_TYPE_FLOW_BOX_CHILD, "child", cell, "tooltip-text", name, NULL);
   GtkWidget *image =
       g_object_new (GTK_TYPE_IMAGE, "width-request", WIDTH, "height-request", HEIGHT, NULL);
-  g_autoptr (PangoAttrList) small = pango_attr_list_new ();
 
-  pango_attr_list_insert (small, pango_attr_scale_new (PANGO_SCALE_SMALL));
   gtk_container_add (GTK_CONTAINER (cell), image);
   gtk_container_add (GTK_CONTAINER (cell),
-                     g_object_new (GTK_TYPE_LABEL, "label", name, "attributes", small, "ellipsize",
-                                   PANGO_ELLIPSIZE_END, "max-width-chars", 1, "single-line-mode",
-                                   TRUE, NULL));
+                     g_object_new (GTK_TYPE_LABEL, "label", name, "ellipsize", PANGO_ELLIPSIZE_END,
+                                   "max-width-chars", LONGEST_NAME, "single-line-mode", TRUE,
+                                   NULL));
   atk_object_set_name (gtk_widget_get_accessible (child), name);
   gtk_widget_show_all (child);
   gtk_container_add (GTK_CONTAINER (self->box), child);
