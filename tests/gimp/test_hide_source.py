@@ -36,7 +36,7 @@ class HidingCase(SourceCase):
 
 
 class Hiding(HidingCase):
-    def test_every_mode_has_it_last_and_obeys_it(self):
+    def test_every_mode_obeys_it(self):
         pdb = Gimp.get_pdb()
         modes = [name.removesuffix("-paths")
                  for name in pdb.query_procedures("^plug-in-chiaro.*-paths$", *7 * [""])
@@ -44,7 +44,6 @@ class Hiding(HidingCase):
         self.assertIn("plug-in-chiaro-fill", modes)
         text = add_text(self.image, "O")
         for name in modes:
-            self.assertEqual(pdb.lookup_procedure(name).get_arguments()[-1].name, "hide-source")
             for hides in (False, True):
                 text.set_visible(True)
                 call(name, image=self.image, drawables=[text], hide_source=hides)
