@@ -382,8 +382,9 @@ test_recolor (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  /* babl leaks its cache's path if it starts without a home folder, as isolated tests do. */
   babl_init ();
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func ("/defaults", test_defaults);
   g_test_add_func ("/round-trip", test_round_trip);
   g_test_add_func ("/bad-effects", test_bad_effects);

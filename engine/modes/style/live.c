@@ -31,9 +31,9 @@ measure_effect (const ChiaroEffect *effect, int width, int height)
       g_autoptr (ChiaroObject) own = chiaro_object_new (1, 1);
 
       own->settings.contour = *contour;
-      margin +=
-          chiaro_contour_class.measure_margin (own, width + 2 * (int) MIN (margin, MAX_MARGIN),
-                                               height + 2 * (int) MIN (margin, MAX_MARGIN));
+      margin += chiaro_contour_class.measure_margin (
+          own, MIN (width, CHIARO_MAX_CANVAS) + 2 * (int) MIN (margin, MAX_MARGIN),
+          MIN (height, CHIARO_MAX_CANVAS) + 2 * (int) MIN (margin, MAX_MARGIN));
     }
 
   return margin + CHIARO_BLUR_REACH * effect->blur +
