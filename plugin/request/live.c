@@ -80,8 +80,8 @@ chiaro_live_reopen (const ChiaroRequest *request,
   ChiaroObject           *draft = NULL;
 
   g_object_get (config, "path", &path, NULL);
-  for (ChiaroMode other = 0; other < CHIARO_N_MODES; other++)
-    if (path || ! layer || ! chiaro_layer_is_editable (layer))
+  if (path || ! layer || ! chiaro_layer_is_editable (layer))
+    for (ChiaroMode other = 0; other < CHIARO_N_MODES; other++)
       chiaro_config_set_switch (config, other, "live", FALSE);
   if (path || ! layer || ! find_filter (layer, mode))
     return NULL;
