@@ -192,6 +192,17 @@ def flattened(image):
     return shown
 
 
+def without_background(image, encoding="R'G'B'A float"):
+    """The pixels of the layers above the background."""
+    background = image.get_layers()[-1]
+    background.set_visible(False)
+    layer = Gimp.Layer.new_from_visible(image, image, "")
+    background.set_visible(True)
+    colors = pixels(layer, encoding=encoding)
+    layer.delete()
+    return colors
+
+
 def reloaded(image):
     file = Gio.File.new_for_path(str(SCRATCH / "saved.xcf"))
     Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file, None)

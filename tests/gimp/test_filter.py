@@ -8,7 +8,7 @@ from gi.repository import Gegl, Gimp, Gio
 
 from support import (CHECKOUT, FLOAT, SCRATCH, Case, add_layer, add_path, add_text, canvas_pixels,
                      contour, extent, flattened, main, names, new_image, paint, pixels, rectangle,
-                     reloaded, snapshot, sweep)
+                     reloaded, snapshot, sweep, without_background)
 
 OPERATION = "chiaro:contour"
 GLOW = {"side": "outside", "join": "round", "width": 30.0, "ramp": "red"}
@@ -21,17 +21,6 @@ def add_filter(layer, operation=OPERATION, **properties):
     effect.update()
     layer.append_filter(effect)
     return effect
-
-
-def shown(image):
-    """The layers above the background, as RGBA."""
-    background = image.get_layers()[-1]
-    background.set_visible(False)
-    layer = Gimp.Layer.new_from_visible(image, image, "")
-    background.set_visible(True)
-    colors = pixels(layer)
-    layer.delete()
-    return colors
 
 
 def bounds(mask):
@@ -56,7 +45,7 @@ class Pictures(Case):
             wanted = canvas_pixels(layer)
             image.remove_layer(layer)
             add_filter(text, output="height", width=40.0, join=join)
-            actual = shown(image)
+            actual = without_background(image)
 
             errors = 40 * np.abs(actual - wanted)[..., 0][(alpha > 0) & (wanted[..., 3] > 0)]
             print(f"{font}: 99% of {errors.size} px within {np.quantile(errors, 0.99):.3f} px")
@@ -70,8 +59,8 @@ class Pictures(Case):
             text = add_text(image, "Fig 8", "Liberation Serif Italic", 120)
             alpha = canvas_pixels(text)[..., 3]
             add_filter(text, preset=preset)
-            self.assert_close(shown(image)[..., 3], alpha, 0)
-            self.assertGreater(shown(image)[alpha == 1][:, :3].std(), 0.1)
+            self.assert_close(without_background(image)[..., 3], alpha, 0)
+            self.assertGreater(without_background(image)[alpha == 1][:, :3].std(), 0.1)
 
     def test_gray_linear_and_opaque_layers(self):
         for base, precision in ((Gimp.ImageBaseType.GRAY, Gimp.Precision.U8_NON_LINEAR),
@@ -136,9 +125,9 @@ class Life(Case):
             letters = bounds(canvas_pixels(text)[..., 3] > 0.5)
             self.assertLess(letters[0] - 30, extent(text)[0])
             for picture in (image, reloaded(image)):
-                self.assert_close(bounds(shown(picture)[..., 3] > 0.5) - letters,
+                self.assert_close(bounds(without_background(picture)[..., 3] > 0.5) - letters,
                                   [-30, -30, 30, 30], 1)
-        self.assert_close(shown(image)[canvas_pixels(text)[..., 3] > 0][:, 3], 1, 0.01)
+        self.assert_close(without_background(image)[canvas_pixels(text)[..., 3] > 0][:, 3], 1, 0.01)
 
     def test_the_remedies_for_what_gimp_leaves_undrawn(self):
         image = new_image(400, 300)
@@ -153,7 +142,7 @@ class Life(Case):
 
         text.scale(200, 120, True)
         contour(image, live=True, side="outside", join="round", width=30.0)
-        self.assertLess(bounds(shown(image)[..., 3] > 0.5)[1], extent(text)[1] - 5)
+        self.assertLess(bounds(without_background(image)[..., 3] > 0.5)[1], extent(text)[1] - 5)
 
     def test_it_follows_painting_and_other_filters(self):
         image = new_image()
@@ -222,10 +211,10 @@ class Argument(Case):
                 image = new_image(640, 200)
                 text = add_text(image, words, "Lobster Two Bold Italic", 130)
                 made = contour(image, drawables=[text], **arguments)
-                wanted = shown(image)
+                wanted = without_background(image)
                 image.remove_layer(made)
                 contour(image, drawables=[text], live=True, **arguments)
-                actual = shown(image)
+                actual = without_background(image)
 
                 off_the_rim = canvas_pixels(text)[..., 3] % 1 == 0
                 actual, wanted = actual[off_the_rim], wanted[off_the_rim]
@@ -240,10 +229,10 @@ class Argument(Case):
             text = add_text(image, words, "Lobster Two Bold Italic", 130, at=(40, 30))
             top = bounds(canvas_pixels(text)[..., 3] > 0.5)[1]
             made = contour(image, drawables=[text], side="outside", join="round")
-            wanted = top - bounds(shown(image)[..., 3] > 0.5)[1]
+            wanted = top - bounds(without_background(image)[..., 3] > 0.5)[1]
             image.remove_layer(made)
             contour(image, drawables=[text], live=True, side="outside", join="round")
-            self.assert_close(top - bounds(shown(image)[..., 3] > 0.5)[1], wanted, 1)
+            self.assert_close(top - bounds(without_background(image)[..., 3] > 0.5)[1], wanted, 1)
 
     def test_a_second_run_edits_the_filter(self):
         image = new_image()

@@ -7,7 +7,7 @@ import numpy as np
 from gi.repository import Gimp, Gio
 
 from support import (CHECKOUT, SCRATCH, Case, add_layer, add_text, canvas_pixels, flattened, main,
-                     new_image, paint, pixels, reloaded, style, sweep)
+                     new_image, paint, reloaded, style, sweep, without_background)
 
 FONTS = "DejaVu Sans Bold", "EB Garamond 12 Regular", "Dancing Script Regular"
 
@@ -36,12 +36,7 @@ def list_styles():
 
 def shown(image):
     """The layers above the background, premultiplied, from 0 to 255."""
-    background = image.get_layers()[-1]
-    background.set_visible(False)
-    layer = Gimp.Layer.new_from_visible(image, image, "")
-    background.set_visible(True)
-    colors = pixels(layer)
-    layer.delete()
+    colors = without_background(image)
     return 255 * np.dstack([colors[..., :3] * colors[..., 3:], colors[..., 3]])
 
 

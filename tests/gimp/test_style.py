@@ -6,7 +6,7 @@ from gi.repository import Gimp, Gio
 
 from support import (RELEASES, SCRATCH, Case, add_layer, add_path, add_text, copy_style, main,
                      names, new_image, paint, paste_style, pixels, rectangle, stored_scene, style,
-                     update)
+                     update, without_background)
 
 
 def made_of(*effects, **more):
@@ -18,13 +18,7 @@ RIM = made_of({"kind": "outline", "width": 20, "join": "round"}, {"kind": "fill"
 
 def shown(image):
     """The layers above the background, premultiplied."""
-    background = image.get_layers()[-1]
-    background.set_visible(False)
-    layer = Gimp.Layer.new_from_visible(image, image, "")
-    background.set_visible(True)
-    colors = pixels(layer, encoding="R'aG'aB'aA float")
-    layer.delete()
-    return colors
+    return without_background(image, "R'aG'aB'aA float")
 
 
 def measure_rim(image, text):
