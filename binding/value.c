@@ -108,6 +108,7 @@ chiaro_property_read (GObject               *object,
   switch (parameter->type)
     {
     case CHIARO_PARAMETER_CHOICE:
+    case CHIARO_PARAMETER_PICTURE:
     case CHIARO_PARAMETER_CURVE:
       text = chiaro_property_get_text (object, spec);
       return chiaro_parameter_from_text (parameter, text, member, error);

@@ -97,6 +97,7 @@ typedef enum
   CHIARO_PARAMETER_CHOICE, /* an enum */
   CHIARO_PARAMETER_COLOR,
   CHIARO_PARAMETER_PROFILE, /* two ChiaroPoints, only in scenes */
+  CHIARO_PARAMETER_PICTURE, /* an interned string, or NULL; see “Pictures in settings” */
   CHIARO_PARAMETER_CURVE,   /* a ChiaroBevelCurve, which is text as an argument */
 
   CHIARO_PARAMETER_GRADIENT,
@@ -124,7 +125,8 @@ typedef enum
   CHIARO_PARAMETER_NO_CONTROL = 1 << 8,       /* is in the dialog only if its page adds it */
   CHIARO_PARAMETER_LISTS_ANCHORS = 1 << 9,    /* has an item for each, so no edit can keep it */
   CHIARO_PARAMETER_SAMPLES_ANCHORS = 1 << 10, /* colors them wherever they are moved */
-  CHIARO_PARAMETER_STARTS_DRAFT = 1 << 11     /* moves into a new draft, to be edited there */
+  CHIARO_PARAMETER_STARTS_DRAFT = 1 << 11,    /* moves into a new draft, to be edited there */
+  CHIARO_PARAMETER_SPARSE = 1 << 12 /* is written to a scene only if it is not at its default */
 } ChiaroParameterFlags;
 
 /* A list of these, or of parameters, ends with one that has no name. Labels and help are marked for
@@ -203,7 +205,7 @@ chiaro_parameter_list_choices (const ChiaroParameter *parameter)
 /* NULL if the table has none of that name. */
 const ChiaroParameter *chiaro_parameters_find (const ChiaroParameter *table, const char *name);
 
-/* The text of a choice or a curve, which is at `member`. On failure that is unchanged. */
+/* The text of a choice, a picture or a curve, which is at `member`. On failure that is unchanged. */
 char    *chiaro_parameter_to_text (const ChiaroParameter *parameter, gconstpointer member);
 gboolean chiaro_parameter_from_text (const ChiaroParameter *parameter,
                                      const char            *text,
@@ -221,6 +223,27 @@ chiaro_condition_holds (const char *condition, ChiaroConditionFunc test, gconstp
 gboolean chiaro_parameter_has_value (const ChiaroParameter *parameter,
                                      gconstpointer          member,
                                      const char            *value);
+
+/* A condition on the settings of the struct that a table describes. */
+gboolean chiaro_parameters_meet (const ChiaroParameter *table, gconstpointer values, const char *condition);
+
+/* Pictures in settings. Such a setting is a material's name, a texture's name, or the picture itself
+ * as a data URI. chiaro_scene_supply() turns the second into the third. */
+
+gboolean chiaro_picture_is_embedded (const char *text);
+
+/* The text for such a parameter. The image must have its pixels. */
+const char *chiaro_image_embed (ChiaroImage *image, const ChiaroParameter *parameter);
+
+/* The ids count from 0. */
+const ChiaroOption *chiaro_materials_list (void);
+
+/* The proper name of a built-in one, or NULL. Sets what it has unless told otherwise, where asked. */
+const char *chiaro_material_describe (const char *name, ChiaroColor *color, double *roughness);
+
+/* For a picture that a scene names and that could not be read: if it was to be a material, this says
+ * so in the message, and lists the built-in ones. Returns whether it was. */
+gboolean chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError **error);
 
 /* A set of a mode's parameters, with a bit for each place in its table. */
 typedef guint64 ChiaroParameterSet;

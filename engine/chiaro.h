@@ -271,6 +271,19 @@ typedef enum
   CHIARO_GRADIENT_BY_HEIGHT
 } ChiaroGradientBy;
 
+typedef enum
+{
+  CHIARO_SURFACE_BEVEL,
+  CHIARO_SURFACE_INFLATE
+} ChiaroContourSurface;
+
+typedef struct
+{
+  gboolean    is_on;
+  double      angle, elevation; /* degrees */
+  ChiaroColor color;
+} ChiaroLight;
+
 typedef struct
 {
   gboolean  reverse;
@@ -295,6 +308,19 @@ typedef struct
   double              light_angle, light_elevation; /* degrees */
   double              gloss;
   double              relief;
+
+  ChiaroContourSurface surface;
+  double               even, hollows;
+
+  /* Each is NULL, a name or a picture. The text must never be freed: use g_intern_string(). */
+  const char *material, *texture;
+  ChiaroColor material_color; /* all zeros for the material's own */
+  double      roughness;      /* likewise 0 */
+  double      texture_depth, texture_scale;
+  ChiaroColor light_color;
+  ChiaroLight more_lights[2];
+  gboolean    green_down;
+  double      sprite_width, sprite_height; /* px; 0 for no cuts */
 } ChiaroContourSettings;
 
 typedef enum

@@ -17,7 +17,8 @@ endif
 kernels = []
 foreach level, flags : cpu_levels
   kernels += static_library('kernels-' + level,
-    'color/kernels.c', 'modes/contour/kernels.c', 'modes/mesh/kernels.c', 'raster/kernels.c',
+    'color/kernels.c', 'light/kernels.c', 'modes/contour/inflation-kernels.c',
+    'modes/contour/kernels.c', 'modes/mesh/kernels.c', 'raster/kernels.c',
     c_args: flags + ['-DLEVEL=' + level, '-fno-trapping-math'],
     override_options: ['optimization=3'],
     dependencies: public_deps + private_deps,
@@ -31,8 +32,10 @@ subdir('color')
 subdir('drawing')
 subdir('edit')
 subdir('export')
+subdir('fem')
 subdir('geometry')
 subdir('io')
+subdir('light')
 subdir('patch')
 subdir('raster')
 subdir('scene')

@@ -59,6 +59,7 @@ def rule_of(row: Json) -> Any:
             "integer": number(row["min"], row["max"], "integer"),
             "number": number(row["min"], row["max"]),
             "color": ref("color"), "gradient": ref("gradient"), "pattern": {"type": "string"},
+            "picture": {"type": "string"},
             "profile": array(number(0, 1), min=4, max=4),
             "curve": array(number(0, 1), min=4, max=32)}[row["type"]]
 
@@ -77,6 +78,7 @@ def shared_definitions(tables: Json) -> Json:
     return {
         "shape": record({"path": text, **keys(tables["shape"]), "matte": matte,
                          "clip": record(box, *box), "texture": text,
+                         "area": record(keys(tables["area"])),
                          "colors": array(or_null(ref("color"))),
                          "arrivals": array(or_null(ref("color"))),
                          "uv": array(or_null(array(number(-1000, 1000), min=2, max=2)))}, "path"),

@@ -12,7 +12,7 @@ static const char *const types[] = {
   [CHIARO_PARAMETER_CURVE] = "curve",     [CHIARO_PARAMETER_GRADIENT] = "gradient",
   [CHIARO_PARAMETER_PRESET] = "choice",   [CHIARO_PARAMETER_TEXT] = "text",
   [CHIARO_PARAMETER_SWITCH] = "boolean",  [CHIARO_PARAMETER_LAYER] = "layer",
-  [CHIARO_PARAMETER_COMMON] = "common",   [CHIARO_PARAMETER_PATTERN] = "pattern",
+  [CHIARO_PARAMETER_COMMON] = "common",   [CHIARO_PARAMETER_PATTERN] = "pattern", [CHIARO_PARAMETER_PICTURE] = "picture",
 };
 
 static JsonObject *
@@ -26,7 +26,7 @@ describe (const ChiaroParameter *parameter)
        choice && choice->name; choice++)
     {
       json_array_add_string_element (choices, choice->name);
-      if (! default_text &&
+      if (! default_text && parameter->type != CHIARO_PARAMETER_PICTURE &&
           (parameter->type == CHIARO_PARAMETER_PRESET || choice->id == parameter->default_value))
         default_text = choice->name;
     }
@@ -91,6 +91,7 @@ main (void)
   add_table (all, "canvas", chiaro_canvas_parameters);
   add_table (all, "compositing", chiaro_compositing_parameters);
   add_table (all, "shape", chiaro_shape_parameters);
+  add_table (all, "area", chiaro_area_parameters);
   add_table (all, "box", chiaro_box_parameters);
   add_table (all, "segment", chiaro_segment_parameters);
 

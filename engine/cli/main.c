@@ -133,6 +133,7 @@ add_textures (ChiaroScene *scene, GFile *scene_file, GError **error)
 
       if (! texture)
         {
+          if (! chiaro_scene_blame_material (scene, *name, error))
           g_prefix_error (error, _ ("The texture “%s” cannot be read: "), *name);
           return FALSE;
         }
@@ -204,13 +205,19 @@ set_style (ChiaroScene *scene, const char *name, GError **error)
   return style != NULL;
 }
 
-/* Only a style can export a picture. Other modes say why not, which a missing file would hide. */
+/* Only styles and lit contours can export a picture. Others say why not, which a missing file would
+ * hide. */
 static gboolean
-has_style (const ChiaroScene *scene)
+exports_pictures (const ChiaroScene *scene)
 {
   for (int i = 0; i < chiaro_scene_count_objects (scene); i++)
-    if (chiaro_object_get_style (chiaro_scene_get_object (scene, i)))
-      return TRUE;
+    {
+      const ChiaroObject *object = chiaro_scene_get_object (scene, i);
+      ChiaroContourOutput output = chiaro_object_get_settings (object)->contour.output;
+
+      if (chiaro_object_get_style (object) || output == CHIARO_OUTPUT_LIT || output == CHIARO_OUTPUT_NORMAL)
+        return TRUE;
+    }
 
   return FALSE;
 }
@@ -225,7 +232,7 @@ render (const char *scene_name, const Options *options, GError **error)
   if (! scene || (options->style && ! set_style (scene, options->style, error)))
     return FALSE;
   if (options->is_vector)
-    return (! has_style (scene) || add_textures (scene, input, error)) &&
+    return (! exports_pictures (scene) || add_textures (scene, input, error)) &&
            write_vectors (scene, output, options, error);
 
   return add_textures (scene, input, error) && write_pixels (scene, output, options, error);

@@ -30,6 +30,26 @@ place_base_layer (ChiaroScene *scene, const char *name, ChiaroPoint corner)
 }
 
 gboolean
+chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  gboolean            is_material = FALSE;
+  g_autofree char    *cause = NULL;
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    is_material |= chiaro_object_get_class (object)->has_material && chiaro_object_get_class (object)->has_material (object, name);
+  if (! is_material || ! error || g_error_matches (*error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
+    return is_material;
+
+  for (const ChiaroOption *choice = chiaro_materials_list (); choice->name; choice++)
+    g_string_append_printf (names, names->len > 0 ? ", %s" : "%s", choice->name);
+  cause = g_strdup ((*error)->message);
+  g_clear_error (error);
+
+  return ! chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The material “%s” is not built in, and cannot be read as a matcap. %s\nThe built-in ones are: %s."), name, cause, names->str);
+}
+
+gboolean
 chiaro_scene_supply (ChiaroScene     *scene,
                      ChiaroMatrix     placement,
                      ChiaroSupplyFunc supply,
@@ -45,12 +65,19 @@ chiaro_scene_supply (ChiaroScene     *scene,
       ChiaroPicture picture = supply (*name, ! is_texture (scene, *name), data, error);
 
       if (! picture.image)
-        return FALSE;
+        {
+          chiaro_scene_blame_material (scene, *name, error);
+          return FALSE;
+        }
 
       chiaro_scene_set_texture (scene, *name, picture.image);
       if (picture.is_placed)
         place_base_layer (scene, *name, chiaro_point_transform (picture.corner, &placement));
     }
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (chiaro_object_get_class (object)->embed_pictures)
+      chiaro_object_get_class (object)->embed_pictures (object);
 
   return TRUE;
 }

@@ -70,6 +70,7 @@ chiaro_shape_copy (const ChiaroShape *shape)
 
   copy->has_clip = shape->has_clip;
   copy->clip = shape->clip;
+  copy->area = shape->area;
   copy->matte = chiaro_matte_copy (shape->matte);
   copy->omits_details = shape->omits_details;
   copy->font_size = shape->font_size;
@@ -244,6 +245,7 @@ chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum)
                              matte && matte->of_selection },
                  4, sizeof (guint));
   chiaro_digest (sum, &shape->clip, shape->has_clip, sizeof shape->clip);
+  chiaro_shape_digest_area (shape, sum);
   chiaro_digest (sum, shape->texture, shape->texture ? strlen (shape->texture) + 1 : 0, 1);
   if (matte)
     {
@@ -266,4 +268,20 @@ chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum)
       chiaro_digest (sum, values ? values->data : NULL, values ? values->len : 0,
                      values ? g_array_get_element_size (values) : 0);
     }
+}
+
+void
+chiaro_shape_digest_area (const ChiaroShape *shape, GChecksum *sum)
+{
+  chiaro_digest (sum, (double[]) { shape->area.is_ink, shape->area.is_merged, shape->area.rise }, shape->area.is_set ? 3 : 0, sizeof (double));
+}
+
+gboolean
+chiaro_shapes_have_areas (const GPtrArray *shapes)
+{
+  for (guint i = 0; i < shapes->len; i++)
+    if (((ChiaroShape *) shapes->pdata[i])->area.is_set)
+      return TRUE;
+
+  return FALSE;
 }

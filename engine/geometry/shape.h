@@ -41,6 +41,16 @@ typedef enum
   CHIARO_N_VALUE_KINDS = CHIARO_VALUE_OF_MODE + CHIARO_N_MODES
 } ChiaroValueKind;
 
+/* What a shape has that is an area of one color in flat art. Such areas do not overlap, and neighbors
+ * have the same segments along their border. */
+typedef struct
+{
+  gboolean is_set;
+  gboolean is_ink;    /* a line, which is not raised */
+  gboolean is_merged; /* it is part of its neighbor's form */
+  double   rise;      /* multiplies its relief */
+} ChiaroFlatArea;
+
 struct ChiaroShape
 {
   ChiaroFillRule fill_rule;
@@ -50,6 +60,7 @@ struct ChiaroShape
   char          *texture;
   gboolean       has_clip;
   ChiaroBox      clip;
+  ChiaroFlatArea area;
   ChiaroMatte   *matte;   /* or NULL; see matte.h */
   gboolean omits_details; /* of the pixels that it was traced from; not part of a scene's file */
   double   font_size;     /* of the text that it is the outline of, or 0; nor is this */
@@ -95,6 +106,17 @@ guint chiaro_shapes_count_layer_mattes (const GPtrArray *shapes);
 
 /* Round what is not clear in those, in scene space. */
 ChiaroBox chiaro_shapes_bound_mattes (const GPtrArray *shapes);
+
+/* Whether any of them is an area of flat art. */
+gboolean chiaro_shapes_have_areas (const GPtrArray *shapes);
+
+static inline gboolean
+chiaro_shape_is_ink (const ChiaroShape *shape)
+{
+  return shape->area.is_set && shape->area.is_ink;
+}
+
+void chiaro_shape_digest_area (const ChiaroShape *shape, GChecksum *sum);
 
 /* The nearest that a shape may hold. */
 static inline ChiaroPoint

@@ -1,6 +1,7 @@
 #include "io/json-parameters.h"
 
 #include "scene/bevel-curve.h"
+#include "scene/settings.h"
 
 static gboolean
 holds (JsonNode *node, GType type)
@@ -201,6 +202,9 @@ chiaro_json_read_parameter (JsonNode              *node,
     case CHIARO_PARAMETER_CHOICE:
       name = chiaro_json_read_string (node, place, error);
       return name && chiaro_parameter_choose (parameter, name, place, member, error);
+    case CHIARO_PARAMETER_PICTURE:
+      name = chiaro_json_read_string (node, place, error);
+      return name && chiaro_parameter_from_text (parameter, name, member, error);
     case CHIARO_PARAMETER_COLOR:
       return chiaro_json_read_color (node, place, member, error);
     case CHIARO_PARAMETER_PROFILE:
@@ -332,6 +336,9 @@ chiaro_json_write_parameter (JsonBuilder           *builder,
     case CHIARO_PARAMETER_PROFILE:
       chiaro_json_write_numbers (builder, member, 4);
       break;
+    case CHIARO_PARAMETER_PICTURE:
+      json_builder_add_string_value (builder, *(const char *const *) member ? *(const char *const *) member : "");
+      break;
     case CHIARO_PARAMETER_CURVE:
       write_curve (builder, member);
       break;
@@ -346,7 +353,7 @@ chiaro_json_write_parameters (JsonBuilder           *builder,
                               gconstpointer          values)
 {
   CHIARO_FOR_PARAMETERS (parameter, parameters)
-    if (is_key (parameter))
+    if (is_key (parameter) && ! (parameter->flags & CHIARO_PARAMETER_SPARSE && chiaro_parameter_agrees (parameter, values, chiaro_settings_get_defaults ())))
       {
         json_builder_set_member_name (builder, parameter->name);
         chiaro_json_write_parameter (builder, parameter, (const char *) values + parameter->offset);

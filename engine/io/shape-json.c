@@ -113,14 +113,23 @@ read_clip (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError *
 }
 
 static gboolean
+read_area (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError **error)
+{
+  g_autofree char *place = node ? g_strconcat (shape_place, ".area", NULL) : NULL;
+
+  shape->area = (ChiaroFlatArea) { .is_set = node != NULL, .rise = 1 };
+  return ! node || chiaro_json_read_object (node, place, (ChiaroObjectForm) { .parameters = chiaro_area_parameters }, &shape->area, error);
+}
+
+static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  const char      *keys[4 + CHIARO_N_VALUE_KINDS + 1] = { "path", "clip", "texture", "matte" };
+  const char      *keys[5 + CHIARO_N_VALUE_KINDS + 1] = { "path", "clip", "texture", "matte", "area" };
   g_autofree char *path = g_strconcat (place, ".path", NULL);
   JsonObject      *object;
   const char      *data;
 
-  for (int kind = 0, n = 4; kind < CHIARO_N_VALUE_KINDS; kind++)
+  for (int kind = 0, n = 5; kind < CHIARO_N_VALUE_KINDS; kind++)
     if (chiaro_value_get_class (kind)->key)
       keys[n++] = chiaro_value_get_class (kind)->key;
   object = chiaro_json_read_object (
@@ -129,6 +138,7 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
   data = object ? chiaro_json_read_string (json_object_get_member (object, "path"), path, error)
                 : NULL;
   if (! data || ! read_clip (json_object_get_member (object, "clip"), place, shape, error) ||
+      ! read_area (json_object_get_member (object, "area"), place, shape, error) ||
       ! chiaro_json_read_text (object, place, "texture", &shape->texture, error))
     return FALSE;
   if (chiaro_shape_add_svg (shape, data, error))
@@ -177,6 +187,12 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
       write_values (shape, kind, builder);
   chiaro_matte_write_json (shape, builder);
   chiaro_json_write_text (builder, "texture", shape->texture);
+  if (shape->area.is_set)
+    {
+      json_builder_begin_object (json_builder_set_member_name (builder, "area"));
+      chiaro_json_write_parameters (builder, chiaro_area_parameters, &shape->area);
+      json_builder_end_object (builder);
+    }
   if (shape->has_clip)
     {
       json_builder_begin_object (json_builder_set_member_name (builder, "clip"));

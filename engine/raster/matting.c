@@ -46,12 +46,19 @@ chiaro_matting_new (const GPtrArray *shapes, ChiaroMattingRule rule, double deta
   g_autoptr (ChiaroMatting) self = g_atomic_rc_box_new0 (ChiaroMatting);
   g_autoptr (GPtrArray)     others = g_ptr_array_new ();
   g_autoptr (ChiaroRings)   outline = NULL;
+  gboolean is_covered = FALSE;
 
   self->rule = rule;
   self->mattes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_matte_free);
   for (guint i = 0; i < shapes->len; i++)
     {
-      const ChiaroMatte *matte = chiaro_shape_get_matte (shapes->pdata[i]);
+      const ChiaroShape *shape = shapes->pdata[i];
+      const ChiaroMatte *matte = chiaro_shape_get_matte (shape);
+
+      /* The first area of a picture has the matte of all. */
+      is_covered = shape->area.is_set && (matte || is_covered);
+      if (is_covered && ! matte)
+        continue;
 
       g_ptr_array_add (matte ? self->mattes : others,
                        matte ? (gpointer) chiaro_matte_copy (matte) : shapes->pdata[i]);

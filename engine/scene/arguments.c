@@ -14,6 +14,7 @@ static const gsize sizes[] = {
   [CHIARO_PARAMETER_CHOICE] = sizeof (int),
   [CHIARO_PARAMETER_COLOR] = sizeof (ChiaroColor),
   [CHIARO_PARAMETER_PROFILE] = sizeof (ChiaroPoint[2]),
+  [CHIARO_PARAMETER_PICTURE] = sizeof (const char *),
   [CHIARO_PARAMETER_CURVE] = sizeof (ChiaroBevelCurve),
 };
 

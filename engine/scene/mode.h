@@ -69,6 +69,12 @@ typedef struct
   void (*forgo_base_layer) (ChiaroSettings *settings);
   void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
 
+  /* Puts those of them that its settings name into the settings themselves. */
+  void (*embed_pictures) (ChiaroObject *object);
+
+  /* Whether it has a material of that name. */
+  gboolean (*has_material) (const ChiaroObject *object, const char *name);
+
   /* Notes where the base layer lies, whichever mode the object has. */
   void (*place_base_layer) (ChiaroObject *object, ChiaroPoint corner);
 

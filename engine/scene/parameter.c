@@ -49,6 +49,9 @@ chiaro_parameter_choose (const ChiaroParameter *parameter,
 char *
 chiaro_parameter_to_text (const ChiaroParameter *parameter, gconstpointer member)
 {
+  if (parameter->type == CHIARO_PARAMETER_PICTURE)
+    return g_strdup (*(const char *const *) member ? *(const char *const *) member : "");
+
   return parameter->type == CHIARO_PARAMETER_CURVE
              ? chiaro_bevel_curve_to_string (member)
              : g_strdup (chiaro_options_find_name (chiaro_parameter_list_choices (parameter),
@@ -61,6 +64,12 @@ chiaro_parameter_from_text (const ChiaroParameter *parameter,
                             gpointer               member,
                             GError               **error)
 {
+  if (parameter->type == CHIARO_PARAMETER_PICTURE)
+    {
+      *(const char **) member = text[strspn (text, " \t\r\n")] && ! g_str_equal (text, "none") ? g_intern_string (text) : NULL;
+      return TRUE;
+    }
+
   return parameter->type == CHIARO_PARAMETER_CURVE
              ? chiaro_bevel_curve_parse (member, text, error)
              : chiaro_parameter_choose (parameter, text, parameter->name, member, error);
@@ -91,6 +100,7 @@ check_member (const ChiaroParameter *parameter,
   switch (parameter->type)
     {
     case CHIARO_PARAMETER_BOOLEAN:
+    case CHIARO_PARAMETER_PICTURE:
       return TRUE;
     case CHIARO_PARAMETER_COLOR:
       return chiaro_color_is_valid (*(const ChiaroColor *) member) ||
@@ -141,6 +151,8 @@ chiaro_parameters_reset (const ChiaroParameter *table, gpointer values)
         chiaro_color_parse (parameter->default_text, member);
       else if (parameter->type == CHIARO_PARAMETER_CURVE)
         chiaro_bevel_curve_parse (member, parameter->default_text, NULL);
+      else if (parameter->type == CHIARO_PARAMETER_PICTURE)
+        *(const char **) member = NULL;
       else if (parameter->type == CHIARO_PARAMETER_DOUBLE)
         *(double *) member = parameter->default_value;
       else if (parameter->type <= CHIARO_PARAMETER_CHOICE)
@@ -166,6 +178,8 @@ chiaro_parameter_agrees (const ChiaroParameter *parameter,
       return p[0] == q[0] && p[1] == q[1] && p[2] == q[2] && p[3] == q[3];
     case CHIARO_PARAMETER_CURVE:
       return chiaro_bevel_curve_equal (a, b);
+    case CHIARO_PARAMETER_PICTURE:
+      return g_strcmp0 (*(const char *const *) a, *(const char *const *) b) == 0;
     default:
       return ! chiaro_parameter_is_setting (parameter) || *(const int *) a == *(const int *) b;
     }
@@ -188,6 +202,8 @@ chiaro_parameter_has_value (const ChiaroParameter *parameter,
                             gconstpointer          member,
                             const char            *value)
 {
+  if (parameter->type == CHIARO_PARAMETER_PICTURE)
+    return *(const char *const *) member != NULL;
   if (! value)
     return *(const gboolean *) member;
   if (parameter->type == CHIARO_PARAMETER_DOUBLE)
@@ -196,4 +212,25 @@ chiaro_parameter_has_value (const ChiaroParameter *parameter,
   return g_strcmp0 (chiaro_options_find_name (chiaro_parameter_list_choices (parameter),
                                               *(const int *) member),
                     value) == 0;
+}
+
+typedef struct
+{
+  const ChiaroParameter *table;
+  const char            *values;
+} Scope;
+
+static gboolean
+test_setting (const char *name, const char *value, gconstpointer data)
+{
+  const Scope           *scope = data;
+  const ChiaroParameter *parameter = chiaro_parameters_find (scope->table, name);
+
+  return chiaro_parameter_has_value (parameter, scope->values + parameter->offset, value);
+}
+
+gboolean
+chiaro_parameters_meet (const ChiaroParameter *table, gconstpointer values, const char *condition)
+{
+  return chiaro_condition_holds (condition, test_setting, &(Scope) { table, values });
 }

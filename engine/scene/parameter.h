@@ -8,6 +8,7 @@
 #define CHIARO_BOOLEAN(at) .type = CHIARO_PARAMETER_BOOLEAN, .offset = (at)
 #define CHIARO_COLOR(at)   .type = CHIARO_PARAMETER_COLOR, .offset = (at)
 #define CHIARO_PROFILE(at) .type = CHIARO_PARAMETER_PROFILE, .offset = (at), .max = 1
+#define CHIARO_PICTURE(at) .type = CHIARO_PARAMETER_PICTURE, .offset = (at)
 #define CHIARO_CURVE(at)   .type = CHIARO_PARAMETER_CURVE, .offset = (at), .max = 1
 #define CHIARO_INTEGER(at, low, high) \
   .type = CHIARO_PARAMETER_INT, .offset = (at), .min = (low), .max = (high)
@@ -51,6 +52,7 @@
 
 extern const ChiaroParameter chiaro_canvas_parameters[];  /* of ChiaroSettings */
 extern const ChiaroParameter chiaro_shape_parameters[];   /* of ChiaroShape */
+extern const ChiaroParameter chiaro_area_parameters[]; /* of ChiaroFlatArea */
 extern const ChiaroParameter chiaro_box_parameters[];     /* of ChiaroBox */
 extern const ChiaroParameter chiaro_segment_parameters[]; /* of ChiaroSegment */
 

@@ -100,6 +100,13 @@ const ChiaroParameter chiaro_shape_parameters[] = {
   { 0 },
 };
 
+const ChiaroParameter chiaro_area_parameters[] = {
+  { "ink", CHIARO_BOOLEAN (offsetof (ChiaroFlatArea, is_ink)) },
+  { "merged", CHIARO_BOOLEAN (offsetof (ChiaroFlatArea, is_merged)) },
+  { "rise", CHIARO_DOUBLE (offsetof (ChiaroFlatArea, rise), 0, 10), .default_value = 1 },
+  { 0 },
+};
+
 const ChiaroParameter chiaro_box_parameters[] = {
   { "left", CHIARO_COORDINATE (offsetof (ChiaroBox, x0)) },
   { "top", CHIARO_COORDINATE (offsetof (ChiaroBox, y0)) },

@@ -14,7 +14,7 @@ HEADERS = {"engine/chiaro.h", "engine/chiaro-edit.h"}
 TIERS = [tier.split() for tier in """
     engine/base
     engine/geometry engine/color
-    engine/raster engine/trace
+    engine/raster engine/trace engine/fem engine/light
     engine/scene
     engine/io engine/drawing engine/patch
     engine/edit engine/export

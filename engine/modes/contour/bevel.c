@@ -9,6 +9,7 @@
 #include "geometry/fill.h"
 #include "geometry/tidy.h"
 #include "geometry/triangles.h"
+#include "modes/contour/lighting.h"
 #include "modes/contour/normals.h"
 
 typedef struct
@@ -49,10 +50,9 @@ add_point (const Projector *self, int piece, Corner corner)
   double elevation = self->mapping->pieces[piece].is_outward
                          ? -corner.height
                          : MIN (corner.height, get_top (self, piece));
+  ChiaroPoint place = chiaro_point_step (corner.point, self->skew, elevation);
 
-  return chiaro_sheet_add_point (
-      self->sheet, chiaro_point_step (corner.point, self->skew, elevation),
-      (float[]) { (float) corner.height, (float) corner.uphill.x, (float) corner.uphill.y });
+  return chiaro_sheet_add_point (self->sheet, place, (float[]) { (float) corner.height, (float) corner.uphill.x, (float) corner.uphill.y, (float) place.x, (float) place.y });
 }
 
 static Corner
@@ -311,7 +311,7 @@ chiaro_bevel_project (const ChiaroRoofs         *roofs,
     roofs,
     mapping,
     { mapping->settings.skew_x, mapping->settings.skew_y },
-    chiaro_surface_add_sheet (surface, has_normals ? 3 : 1, NULL, NULL),
+    chiaro_surface_add_sheet (surface, chiaro_contour_is_textured (&mapping->settings) ? 5 : has_normals ? 3 : 1, NULL, NULL),
     tiles,
     dropped,
   };
@@ -323,6 +323,8 @@ chiaro_bevel_project (const ChiaroRoofs         *roofs,
     else
       add_plain_roof (&self, roofs->all->pdata[i], i);
   project_tiles (&self);
+  if (roofs->are_parted)
+    g_array_append_vals (self.sheet->creases, self.sheet->rims->data, self.sheet->rims->len);
 
   if (! make_outline (&self, cancellable, error))
     return NULL;

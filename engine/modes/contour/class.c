@@ -1,4 +1,5 @@
 #include "geometry/shape.h"
+#include "io/embedded.h"
 #include "io/object-json.h"
 #include "modes/contour/contour.h"
 #include "modes/contour/export.h"
@@ -10,20 +11,68 @@
 /* The settings' range. */
 #define MAX_SKEW 10
 
+/* A released scene has no `surface`, and its `base` did nothing to a lit bevel. It still must not. */
 static gboolean
-read_layer (ChiaroObject *object, JsonObject *section, GError **error)
+read_section (ChiaroObject *object, JsonObject *section, GError **error)
 {
+  ChiaroContourSettings *contour = &object->settings.contour;
+
+  if (contour->material && contour->output == CHIARO_OUTPUT_COLOR && ! json_object_has_member (section, "output"))
+    contour->output = CHIARO_OUTPUT_LIT;
+  if (contour->output == CHIARO_OUTPUT_LIT && contour->base == CHIARO_FEATHER_LAYER && contour->surface == CHIARO_SURFACE_BEVEL && ! contour->material && ! json_object_has_member (section, "surface"))
+    contour->base = CHIARO_FEATHER_AUTO;
+
   return chiaro_object_read_base_layer (object, section, "contour", error);
+}
+
+static void
+write_section (const ChiaroObject *object, JsonBuilder *builder)
+{
+  const ChiaroContourSettings *contour = &object->settings.contour;
+
+  if (contour->output == CHIARO_OUTPUT_LIT && contour->base == CHIARO_FEATHER_LAYER && contour->surface == CHIARO_SURFACE_BEVEL)
+    chiaro_json_write_text (builder, "surface", "bevel");
+}
+
+/* Whoever names a material means it to show. */
+static gboolean
+apply_arguments (ChiaroObject *object, const ChiaroArguments *arguments, GError **error)
+{
+  ChiaroContourSettings *contour = &object->settings.contour;
+
+  if (! arguments->is_from_user && contour->material && contour->output == CHIARO_OUTPUT_COLOR)
+    contour->output = CHIARO_OUTPUT_LIT;
+
+  return TRUE;
+}
+
+static void
+list_textures (const ChiaroObject *object, GPtrArray *names)
+{
+  chiaro_parameters_list_pictures (chiaro_contour_info.parameters, &object->settings, names);
+}
+
+static void
+embed_pictures (ChiaroObject *object)
+{
+  chiaro_parameters_embed_pictures (chiaro_contour_info.parameters, &object->settings, object->textures);
+}
+
+static gboolean
+has_material (const ChiaroObject *object, const char *name)
+{
+  return g_strcmp0 (object->settings.contour.material, name) == 0;
 }
 
 static ChiaroBaseRule
 get_base_rule (const ChiaroObject *object)
 {
   const ChiaroContourSettings *contour = &object->settings.contour;
+  gboolean is_lit = contour->output == CHIARO_OUTPUT_LIT && contour->side == CHIARO_CONTOUR_INSIDE;
 
-  if (contour->output != CHIARO_OUTPUT_OPACITY)
+  if (contour->output != CHIARO_OUTPUT_OPACITY && ! is_lit)
     return CHIARO_BASE_RULE_NONE;
-  if (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE)
+  if (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE && (! is_lit || chiaro_shapes_have_areas (object->shapes)))
     return CHIARO_BASE_RULE_SOURCES;
 
   return contour->base == CHIARO_FEATHER_LAYER ? CHIARO_BASE_RULE_CHOSEN : CHIARO_BASE_RULE_NONE;
@@ -87,7 +136,12 @@ const ChiaroModeClass chiaro_contour_class = {
   .apply_preset = chiaro_contour_apply_preset,
   .keys = CHIARO_KEYS ("layer", "layer-x", "layer-y"),
 
-  .read = read_layer,
+  .apply_arguments = apply_arguments,
+  .read = read_section,
+  .write = write_section,
+  .list_textures = list_textures,
+  .embed_pictures = embed_pictures,
+  .has_material = has_material,
   .get_base_rule = get_base_rule,
   .get_content = get_content,
   .solve = solve,

@@ -6,6 +6,9 @@
 #include "base/parallel.h"
 #include "chiaro-edit.h"
 #include "modes/contour/bevel.h"
+#include "modes/contour/inflated.h"
+#include "modes/contour/ink.h"
+#include "modes/contour/lighting.h"
 #include "modes/contour/lines.h"
 #include "modes/contour/placement.h"
 #include "modes/contour/skeleton.h"
@@ -29,6 +32,7 @@ take_fingerprint (const ChiaroObject *object, const ChiaroRoofPlan *plan)
       const ChiaroShape *shape = object->shapes->pdata[i];
 
       chiaro_digest (sum, (guint[]) { shape->fill_rule, shape->strokes->len }, 2, sizeof (guint));
+      chiaro_shape_digest_area (shape, sum);
       chiaro_digest (sum, &shape->clip, shape->has_clip, sizeof shape->clip);
       for (guint s = 0; s < shape->strokes->len; s++)
         {
@@ -84,8 +88,8 @@ get_sheet (const ChiaroRoofs         *roofs,
   g_autofree char             *key =
       chiaro_height_mapping_folds (mapping)
                       ? NULL
-                      : g_strdup_printf ("%s %a %a %d", roofs_key, settings->skew_x, settings->skew_y,
-                                         chiaro_contour_needs_normals (settings));
+                      : g_strdup_printf ("%s %a %a %d %d", roofs_key, settings->skew_x, settings->skew_y,
+                                         chiaro_contour_needs_normals (settings), chiaro_contour_is_textured (settings));
   ChiaroSurface *bare = chiaro_solve_job_find (job, key);
 
   if (bare)
@@ -103,14 +107,71 @@ get_sheet (const ChiaroRoofs         *roofs,
 }
 
 static gboolean
-check_base_layer (const ChiaroObject *object, GError **error)
+check_base_layer (const ChiaroObject *object, const ChiaroSolveJob *job, GError **error)
 {
-  if (chiaro_object_wants_base_layer (object) &&
-      object->settings.contour.base == CHIARO_FEATHER_LAYER)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+  if (! job->backdrop_alpha && chiaro_object_wants_base_layer (object) && object->settings.contour.base == CHIARO_FEATHER_LAYER)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID, object->settings.contour.output == CHIARO_OUTPUT_LIT ? _ ("A layer is to be lit, but none has been given.") :
                         _ ("A layer is to be feathered, but none has been given."));
 
   return chiaro_object_check_textures (object, error);
+}
+
+/* Returns the mapping, and adds a sheet without shader or paint to `surface`. */
+static ChiaroHeightMapping *
+add_bevel (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface, char **key, ChiaroSolveJob *job, GError **error)
+{
+  ChiaroExtent       extent = chiaro_contour_measure (object);
+  ChiaroRoofPlan     plan = chiaro_roofs_plan (&object->settings.contour, extent, job->detail);
+  const ChiaroRoofs *roofs = get_roofs (object, &plan, *key = take_fingerprint (object, &plan), n_attempts, job, error);
+  g_autoptr (ChiaroHeightMapping) mapping = roofs ? chiaro_height_mapping_new (object, roofs, extent.width, error) : NULL;
+  const ChiaroSheet *sheet = mapping ? get_sheet (roofs, *key, mapping, job, error) : NULL;
+
+  if (! sheet)
+    return NULL;
+
+  surface->warning = g_strdup (roofs->warning);
+  chiaro_surface_add_repainted (surface, sheet, NULL);
+  return g_steal_pointer (&mapping);
+}
+
+/* Likewise. Outward, what is inflated is the band that a bevel would cover. */
+static ChiaroHeightMapping *
+add_inflated (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface, char **key, ChiaroSolveJob *job, GError **error)
+{
+  ChiaroObject                    upright = *object;
+  g_autoptr (ChiaroSurface)       band = chiaro_surface_new (FALSE);
+  g_autoptr (ChiaroHeightMapping) bevel = NULL;
+
+  if (object->settings.contour.side == CHIARO_CONTOUR_INSIDE)
+    {
+      *key = take_fingerprint (object, &(ChiaroRoofPlan) { .cell = chiaro_contour_get_cell (&object->settings.contour) });
+      return chiaro_contour_inflate (object, *key, NULL, surface, job, error);
+    }
+
+  upright.settings.contour.skew_x = upright.settings.contour.skew_y = 0;
+  upright.settings.contour.output = CHIARO_OUTPUT_NORMAL;
+  bevel = add_bevel (&upright, n_attempts, band, key, job, error);
+  surface->warning = g_strdup (band->warning);
+
+  return bevel ? chiaro_contour_inflate (object, *key, band->sheets->pdata[0], surface, job, error) : NULL;
+}
+
+static ChiaroSurface *
+draw (const ChiaroObject *object, int n_attempts, gboolean keeps_colors, ChiaroSolveJob *job, GError **error)
+{
+  const ChiaroContourSettings *settings = &object->settings.contour;
+  g_autoptr (ChiaroSurface)    surface = chiaro_surface_new (object->settings.dither && chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);
+  g_autofree char             *key = NULL;
+  g_autoptr (ChiaroHeightMapping) mapping = (settings->surface == CHIARO_SURFACE_INFLATE ? add_inflated : add_bevel) (object, n_attempts, surface, &key, job, error);
+  const ChiaroShader          *shader = mapping ? chiaro_height_mapping_light (mapping, object, keeps_colors, job, error) : NULL;
+
+  if (! shader)
+    return NULL;
+
+  ((ChiaroSheet *) surface->sheets->pdata[0])->shader = shader;
+  ((ChiaroSheet *) surface->sheets->pdata[0])->paint = g_steal_pointer (&mapping);
+
+  return settings->side != CHIARO_CONTOUR_INSIDE || chiaro_surface_add_ink (surface, object, keeps_colors, job, error) ? g_steal_pointer (&surface) : NULL;
 }
 
 ChiaroSurface *
@@ -119,32 +180,11 @@ chiaro_contour_solve (const ChiaroObject *object,
                       ChiaroSolveJob     *job,
                       GError            **error)
 {
-  const ChiaroContourSettings    *settings = &object->settings.contour;
-  ChiaroExtent                    extent = chiaro_contour_measure (object);
-  ChiaroRoofPlan                  plan = chiaro_roofs_plan (settings, extent, job->detail);
-  g_autofree char                *key = take_fingerprint (object, &plan);
-  const ChiaroRoofs              *roofs;
-  const char                     *layer = chiaro_object_get_used_base_layer (object);
-  g_autoptr (ChiaroHeightMapping) mapping = NULL;
-  const ChiaroSheet              *sheet;
-  ChiaroSurface                  *surface;
+  const char    *layer = chiaro_object_get_used_base_layer (object);
+  gboolean       keeps_colors = chiaro_contour_lights_layer (object) && (layer || job->backdrop_alpha);
+  ChiaroSurface *surface = check_base_layer (object, job, error) ? draw (object, n_attempts, keeps_colors, job, error) : NULL;
 
-  roofs = check_base_layer (object, error) ? get_roofs (object, &plan, key, n_attempts, job, error)
-                                           : NULL;
-  mapping = roofs ? chiaro_height_mapping_new (object, roofs, extent.width, error) : NULL;
-  sheet = mapping ? get_sheet (roofs, key, mapping, job, error) : NULL;
-  if (! sheet)
-    return NULL;
-
-  mapping->adds_only_light = job->adds_only_light;
-  surface =
-      chiaro_surface_new (object->settings.dither &&
-                          chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);
-  surface->warning = g_strdup (roofs->warning);
-  chiaro_surface_add_repainted (surface, sheet, g_steal_pointer (&mapping))->shader =
-      chiaro_contour_choose_shader (settings);
-
-  if (layer)
+  if (surface && layer)
     {
       surface = chiaro_contour_place (object, surface, 0);
       surface->bounds = chiaro_surface_get_bounds (surface->field);
@@ -165,6 +205,8 @@ chiaro_contour_solve_on_backdrop (const ChiaroObject *object, ChiaroSolveJob *jo
   char          *failed = chiaro_solve_job_find (job, FAILED_PLAN);
   double         n_points = 2.0 * chiaro_object_count_anchors (object);
   ChiaroSurface *contour;
+
+  plan.surface = own.settings.contour.surface;
 
   /* Each stroke turns at least once round. */
   for (guint i = 0; i < object->shapes->len; i++)

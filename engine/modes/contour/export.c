@@ -5,12 +5,19 @@
 #include "base/sub-monitor.h"
 #include "chiaro-edit.h"
 #include "export/areas.h"
+#include "export/stencils.h"
 #include "export/tiles.h"
+#include "geometry/fill.h"
 #include "modes/contour/export-convex.h"
 #include "modes/contour/export-wedges.h"
+#include "modes/contour/tables.h"
 
 /* Faces are cut into no more bands than keep their number below this. Chosen: some 5 MB. */
 #define MAX_BANDED_FACES 20000
+
+/* Chosen: an image has this many pixels for each px, or fewer to keep within so many in all. */
+#define IMAGE_SCALE 3
+#define MAX_IMAGE_PIXELS 16e6
 
 typedef struct
 {
@@ -254,8 +261,8 @@ add_panels (const Drawer *self, const ChiaroMonitor *monitor, GError **error)
                                           CHIARO_SUB_MONITOR (monitor, 0.7, 1), error);
 }
 
-gboolean
-chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
+static gboolean
+draw_faces (const ChiaroExportJob *job, GError **error)
 {
   ChiaroArtwork          *artwork = job->artwork;
   const ChiaroMonitor    *monitor = job->monitor;
@@ -287,12 +294,50 @@ chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
          chiaro_underlay_add (job, outline, error);
 }
 
+/* Within the true outline. */
+static gboolean
+draw_image (const ChiaroExportJob *job, GError **error)
+{
+  const ChiaroSurface    *shaped = job->surface->field ? job->surface->field : job->surface;
+  g_autoptr (ChiaroRings) all = chiaro_rings_new ();
+  ChiaroRings            *outline;
+  g_autoptr (ChiaroRegion) region = NULL;
+  ChiaroFillLayer         layer = { .gain = 1, .paint = job->surface, .paint_has_edges = TRUE };
+  ChiaroBox               box = chiaro_box_intersect (chiaro_surface_get_bounds (job->surface), chiaro_artwork_get_reach (job->artwork));
+  double                  scale = CLAMP (sqrt (MAX_IMAGE_PIXELS / ((box.x1 - box.x0) * (box.y1 - box.y0))), 1, IMAGE_SCALE);
+
+  for (guint i = 0; i < shaped->sheets->len; i++)
+    chiaro_rings_append (all, ((ChiaroSheet *) shaped->sheets->pdata[i])->outline);
+  outline = chiaro_rings_combine (all, CHIARO_OPERATOR_ADD, NULL, chiaro_monitor_cancellable (job->monitor), error);
+  if (! outline)
+    return FALSE;
+
+  layer.outer.region = region = chiaro_region_new (outline, NULL);
+  g_clear_pointer (&job->artwork->clip, g_array_unref);
+  job->artwork->clip = chiaro_stencils_to_path (job, layer.outer, layer.inner, error);
+  if (job->artwork->clip && job->artwork->clip->len == 0)
+    return chiaro_fail_off_page (error);
+
+  job->artwork->image = job->artwork->clip ? chiaro_fill_layer_to_image (job, &layer, job->surface->field ? 1 : scale, error) : NULL;
+  return job->artwork->image != NULL;
+}
+
+/* The formats' gradients can show only a plain bevel. */
+gboolean
+chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
+{
+  const GPtrArray *sheets = job->surface->sheets;
+  gboolean         is_plain = ! job->surface->field && sheets->len == 1 && ((ChiaroSheet *) sheets->pdata[0])->shader != &chiaro_normal_shader;
+
+  return (is_plain ? draw_faces : draw_image) (job, error);
+}
+
 gboolean
 chiaro_contour_check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
 {
   const ChiaroContourSettings *contour = &object->settings.contour;
 
-  if (chiaro_object_get_used_base_layer (object))
+  if (contour->output == CHIARO_OUTPUT_OPACITY && chiaro_object_get_used_base_layer (object))
     return chiaro_fail (
         error, CHIARO_ERROR_INVALID,
         _ ("A feathered layer cannot be exported, since it would be a bitmap in the file. "

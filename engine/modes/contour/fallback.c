@@ -1,7 +1,8 @@
 /* A contour on a backdrop that cannot be traced. Its sheet has no facets: the mixer measures
  * distances in the backdrop's alpha, and hands them to the sheet's shader as heights. It has round
- * corners and no skew. */
+ * corners and no skew or texture, and a round bevel stands in for inflation. */
 #include "modes/contour/contour.h"
+#include "modes/contour/lighting.h"
 #include "modes/contour/mask-distance.h"
 #include "modes/contour/placement.h"
 #include "modes/contour/tables.h"
@@ -98,21 +99,27 @@ chiaro_contour_approximate (const ChiaroObject *object, const ChiaroMask *alpha,
   ChiaroContourSettings  *settings = &own.settings.contour;
   g_autoptr (ChiaroRings) brim = chiaro_rings_new ();
   g_autoptr (GPtrArray)   all = g_ptr_array_new ();
-  ChiaroRoof roofs[N_PIECES] = { [INWARD] = { .depth = MAX_DEPTH }, [OUTWARD] = { .brim = brim } };
-  ChiaroHeightMapping *mapping;
+  ChiaroRoof roofs[N_PIECES] = { [INWARD] = { .depth = MAX_DEPTH, .rise = 1 }, [OUTWARD] = { .brim = brim, .rise = 1 } };
+  g_autoptr (GPtrArray) entries = chiaro_cache_entries_new ();
+  const ChiaroShader *shader;
+  g_autoptr (ChiaroHeightMapping) mapping = NULL;
   ChiaroSurface       *contour, *surface;
 
   settings->width = choose_width (object, alpha, full);
-  settings->skew_x = settings->skew_y = 0;
+  settings->skew_x = settings->skew_y = settings->texture_depth = 0;
+  if (settings->surface == CHIARO_SURFACE_INFLATE && settings->profile == CHIARO_BEVEL_LINEAR)
+    settings->profile = CHIARO_BEVEL_ROUND;
+  settings->surface = CHIARO_SURFACE_BEVEL;
   roofs[OUTWARD].depth = (float) MIN (chiaro_contour_measure (&own).reach, MAX_DEPTH);
   for (int i = 0; i < N_PIECES; i++)
     g_ptr_array_add (all, &roofs[i]);
   mapping = chiaro_height_mapping_new (&own, &(ChiaroRoofs) { .all = all }, settings->width, NULL);
-  if (! mapping)
+  shader = mapping && chiaro_object_check_textures (&own, NULL) ? chiaro_height_mapping_light (mapping, &own, chiaro_contour_lights_layer (object), &(ChiaroSolveJob) { .entries = entries }, NULL) : NULL;
+  if (! shader)
     return NULL;
 
   contour = chiaro_surface_new (own.settings.dither);
-  chiaro_surface_add_sheet (contour, 1, chiaro_contour_choose_shader (settings), mapping);
+  chiaro_surface_add_sheet (contour, 1, shader, g_steal_pointer (&mapping));
 
   surface = chiaro_contour_place (object, contour, full);
   surface->mixer = &mixer;

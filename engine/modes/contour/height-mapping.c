@@ -97,7 +97,7 @@ chiaro_height_mapping_new (const ChiaroObject *object,
       double own = choose_width (settings, all[i], width, deepest);
 
       mapping->pieces[i] = (ChiaroMappedPiece) { MAX (all[i]->depth, NARROWEST),
-                                                 MAX (own, NARROWEST), all[i]->brim != NULL };
+                                                 MAX (own, NARROWEST), all[i]->brim != NULL, all[i]->rise };
       mapping->has_both_sides |= settings->side == CHIARO_CONTOUR_BOTH && ! all[i]->brim;
     }
 
@@ -108,6 +108,9 @@ void
 chiaro_height_mapping_free (ChiaroHeightMapping *mapping)
 {
   chiaro_ramp_filter_free (mapping->filter);
+  chiaro_matcap_unref (mapping->lighting.matcap);
+  chiaro_image_unref (mapping->lighting.bump);
+  chiaro_inflation_unref (mapping->inflation);
   g_free (mapping);
 }
 
@@ -311,5 +314,25 @@ chiaro_height_mapping_mean_slope (const ChiaroHeightMapping *mapping,
       sum += s->share * (elevation (mapping, piece, s->to) - elevation (mapping, piece, s->from)) /
              fabs (s->to - s->from);
 
-  return sum * mapping->settings.relief;
+  return sum * mapping->settings.relief * mapping->pieces[piece].rise;
+}
+
+double
+chiaro_height_mapping_get_elevation (const ChiaroHeightMapping *mapping, int piece, double height)
+{
+  Stretch stretches[MAX_REPEATS + 2];
+
+  cut_range (mapping, piece, height, height, stretches);
+  return elevation (mapping, piece, stretches[0].from);
+}
+
+gboolean
+chiaro_height_mapping_is_even (const ChiaroHeightMapping *mapping)
+{
+  gboolean is_even = mapping->settings.profile == CHIARO_BEVEL_LINEAR && mapping->settings.offset == 0;
+
+  for (int i = 0; i < mapping->n_pieces; i++)
+    is_even &= mapping->pieces[i].width >= mapping->pieces[i].depth * (1 - FLT_EPSILON);
+
+  return is_even;
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "color/ramp-filter.h"
+#include "light/matcap.h"
+#include "modes/contour/inflation.h"
 #include "modes/contour/roofs.h"
 
 /* Under a skew, a pixel spans more height on steep faces: up to this many times the least. */
@@ -13,15 +15,37 @@ typedef struct
   double   depth;
   double   width;
   gboolean is_outward;
+  double rise; /* multiplies the relief */
 } ChiaroMappedPiece;
 
-/* A facet's group is its piece, plus `n_pieces` for each tap after the first. */
+typedef enum
+{
+  CHIARO_LIGHTING_COLORS,   /* the matcap has the colors themselves */
+  CHIARO_LIGHTING_GRADIENT, /* it has light, for the gradient's colors */
+  CHIARO_LIGHTING_FIELD     /* it has light, for a mixer */
+} ChiaroLightingUse;
+
+/* What normals are shown by, for chiaro_normal_shader. Without a matcap they make a map. */
+typedef struct
+{
+  ChiaroMatcap     *matcap;
+  ChiaroLightingUse use;
+  float             blur; /* is added to each normal's spread */
+  ChiaroImage      *bump; /* or NULL */
+
+  /* The deepest hollow keeps this share of what the matcap has, and gains this. */
+  ChiaroLanes hollow_share, hollow_color;
+} ChiaroLighting;
+
+/* Unless it is inflated, a facet's group is its piece, plus `n_pieces` for each tap after the first. */
 typedef struct
 {
   ChiaroContourSettings settings;
   ChiaroRampFilter     *filter; /* the gradient; for a map or an opacity, a plain ramp */
   gboolean              has_both_sides;
   gboolean              adds_only_light; /* as the job has it */
+  ChiaroLighting lighting;
+  ChiaroInflation *inflation; /* or NULL */
   int                   n_pieces;
   ChiaroMappedPiece     pieces[];
 } ChiaroHeightMapping;
@@ -35,6 +59,12 @@ void                 chiaro_height_mapping_free (ChiaroHeightMapping *mapping);
 
 /* The level of the settings' profile at `s`. Both run from 0 to 1. */
 double chiaro_bevel_level (const ChiaroContourSettings *settings, double s);
+
+/* Whether the slope is the relief at every height of every piece. */
+gboolean chiaro_height_mapping_is_even (const ChiaroHeightMapping *mapping);
+
+/* How far the bevel has risen at a height, from 0 at its foot to 1 at its top. */
+double chiaro_height_mapping_get_elevation (const ChiaroHeightMapping *mapping, int piece, double height);
 
 /* The height above which nothing changes, which may be infinite. */
 double chiaro_height_mapping_get_top (const ChiaroHeightMapping *mapping, int piece);

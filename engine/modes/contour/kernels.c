@@ -7,14 +7,13 @@
  * highlight is Blinn's. Both apply in non-linear sRGB, so they look alike in every image. */
 #include "modes/contour/kernels.h"
 
-#define BATCH 64
-
-/* Arithmetic is done for whole multiples of this many pixels. Measured: the remainders of its loops
- * would take most of a short span's time. */
-#define GROUP 8
+#define BATCH CHIARO_N_NORMALS
 
 /* In radians. Measured: a pixel whose slope varies less shows no steps with one tap. */
 #define EVEN_SLOPE 0.04f
+
+/* Likewise, where a matcap is filtered by how far it varies. */
+#define FILTERED_SLOPE 0.15f
 
 /* With the gradient along the contours: the share of a color that is left in full shadow, and how
  * far full light takes it toward white. Chosen. */
@@ -24,17 +23,17 @@
 /* Chosen: a face is steeper than this only where it is about to fold. */
 #define LEAST_STRETCH 0.02f
 
+/* Chosen by eye: how hollow it is at the foot of a bevel. */
+#define FOOT_HOLLOW 0.8f
+
+/* Chosen: a normal that lies flat is lit as one with this z. */
+#define LEAST_Z 1e-3f
+
 /* Added to the length of a direction that may be 0. Chosen: it only keeps a quotient finite. */
 #define TINY 1e-12f
 
 /* NOLINTBEGIN(clang-analyzer-core.Undefined*,clang-analyzer-core.CallAndMessage):
- * the analyzer takes pad (n) to be less than n, and clearing the arrays is slow. */
-
-static inline int
-pad (int n)
-{
-  return (n + GROUP - 1) & -GROUP;
-}
+ * the analyzer takes a padded n to be less than n, and clearing the arrays is slow. */
 
 /* How much a place faces the light, and the highlight's place in its table. (x, y) is the bevel's
  * gradient. */
@@ -89,7 +88,7 @@ look_up_lights (const ChiaroRelief *self,
   int                entries[BATCH];
   float              shares[BATCH];
 
-  for (int i = 0; i < pad (n); i++)
+  for (int i = 0; i < chiaro_normals_pad (n); i++)
     {
       entries[i] = (int) (lights[i] * CHIARO_N_LIGHTS);
       shares[i] = lights[i] * CHIARO_N_LIGHTS - (float) entries[i];
@@ -109,7 +108,7 @@ illuminate (const ChiaroRelief *self, ChiaroLanes color, float x, float y)
 
   if (self->gives_normals)
     return (ChiaroLanes) { 0.5f, 0.5f, 0.5f, 1 } +
-           (ChiaroLanes) { -x, y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
+           (ChiaroLanes) { -x, self->mapping->settings.green_down ? -y : y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
 
   face_light (self, x, y, &light, &glint);
   return add_glint (self,
@@ -130,7 +129,7 @@ find_uphill (const ChiaroRelief *self,
   float sign = self->mapping->pieces[span->group % self->mapping->n_pieces].is_outward ? -1 : 1;
   float skew_x = sign * (float) self->mapping->settings.skew_x;
   float skew_y = sign * (float) self->mapping->settings.skew_y;
-  int   n_different = span->step[1] == 0 && span->step[2] == 0 ? 1 : pad (n);
+  int   n_different = span->step[1] == 0 && span->step[2] == 0 ? 1 : chiaro_normals_pad (n);
 
   for (int i = 0; i < n_different; i++)
     {
@@ -143,7 +142,7 @@ find_uphill (const ChiaroRelief *self,
       xs[i] = x * scale;
       ys[i] = y * scale;
     }
-  for (int i = n_different; i < pad (n); i++)
+  for (int i = n_different; i < chiaro_normals_pad (n); i++)
     {
       xs[i] = xs[0];
       ys[i] = ys[0];
@@ -168,9 +167,9 @@ illuminate_batch (const ChiaroRelief *self,
       return;
     }
 
-  for (int i = 0; i < pad (n); i++)
+  for (int i = 0; i < chiaro_normals_pad (n); i++)
     face_light (self, slopes[i][0] * xs[i], slopes[i][0] * ys[i], &lights[i], &glints[i]);
-  for (int i = 0; i < pad (n); i++)
+  for (int i = 0; i < chiaro_normals_pad (n); i++)
     glints[i] = look_up_glint (self, glints[i]);
   if (self->colors)
     for (int i = 0; i < n; i++)
@@ -192,10 +191,10 @@ shade_batch (const ChiaroRelief *self,
   float                   slopes[BATCH][4], xs[BATCH], ys[BATCH];
   int                     is_uneven = FALSE;
 
-  self->slopes->kernels->look_up (table, span->start[0], span->step[0], span->skip + first, pad (n),
+  self->slopes->kernels->look_up (table, span->start[0], span->step[0], span->skip + first, chiaro_normals_pad (n),
                                   slopes[0]);
   find_uphill (self, span, first, n, xs, ys);
-  for (int i = 0; i < pad (n); i++)
+  for (int i = 0; i < chiaro_normals_pad (n); i++)
     is_uneven |= slopes[i][1] * (float) n_taps >= EVEN_SLOPE;
   if (! is_uneven)
     {
@@ -225,6 +224,44 @@ shade_batch (const ChiaroRelief *self,
     }
 }
 
+static void
+light_normals (const ChiaroRelief *self, const ChiaroNormals *normals, int n, ChiaroLanes *colors)
+{
+  float slopes[BATCH][4], xs[BATCH], ys[BATCH];
+
+  for (int i = 0; i < chiaro_normals_pad (n); i++)
+    {
+      slopes[i][0] = 1 / chiaro_at_least (normals->z[i], LEAST_Z);
+      xs[i] = -normals->x[i];
+      ys[i] = normals->y[i];
+    }
+  illuminate_batch (self, (const float (*)[4]) slopes, xs, ys, n, colors);
+}
+
+/* Only the direction's change along the row is known, and it stands for that down the column too. */
+static void
+find_normals (const ChiaroRelief *self, const ChiaroSpan *span, int first, int n, float tap, guint8 *is_uneven, ChiaroNormals *restrict normals)
+{
+  int   n_taps = 1 + span->group / self->mapping->n_pieces;
+  float range = (float) n_taps * (is_uneven ? 1 : 0.25f), slopes[BATCH][4], xs[BATCH], ys[BATCH];
+  float top = self->mapping->settings.relief < 0 ? 0 : 1;
+
+  self->slopes->kernels->look_up (&self->slopes->pieces[span->group % self->mapping->n_pieces], span->start[0] + tap * self->slopes->footprint * (float) n_taps,
+                                  span->step[0], span->skip + first, chiaro_normals_pad (n), slopes[0]);
+  find_uphill (self, span, first, n, xs, ys);
+  for (int i = 0; i < chiaro_normals_pad (n); i++)
+    {
+      float steps = (float) (span->skip + first + i), low = top - slopes[i][2];
+      float x = span->start[1] + steps * span->step[1], y = span->start[2] + steps * span->step[2];
+
+      chiaro_normals_set (normals, i, -slopes[i][0] * xs[i], slopes[i][0] * ys[i], 1);
+      normals->spread[i] = range * slopes[i][1] * normals->z[i] + fabsf (slopes[i][0]) * normals->z[i] * fabsf (x * span->step[2] - y * span->step[1]) / (x * x + y * y + TINY);
+      normals->hollow[i] = FOOT_HOLLOW * low * low;
+    }
+  for (int i = 0; is_uneven && i < n; i++)
+    is_uneven[i] = slopes[i][1] * (float) n_taps >= FILTERED_SLOPE;
+}
+
 /* NOLINTEND(clang-analyzer-core.Undefined*,clang-analyzer-core.CallAndMessage) */
 
 static void
@@ -234,4 +271,4 @@ light_span (const ChiaroRelief *self, const ChiaroSpan *span, float *rgba)
     shade_batch (self, span, done, MIN (BATCH, span->n_pixels - done), (ChiaroLanes *) rgba + done);
 }
 
-const ChiaroContourKernels G_PASTE (chiaro_contour_kernels_, LEVEL) = { light_span };
+const ChiaroContourKernels G_PASTE (chiaro_contour_kernels_, LEVEL) = { light_span, light_normals, find_normals };

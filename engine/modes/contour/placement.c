@@ -10,6 +10,18 @@
  * is inside the outline, not beyond the contour's far side. */
 #define INSIDE_SHARE 0.4f
 
+/* Chosen: pixels that are lit at a time. */
+#define BATCH 256
+
+/* Derived: sheets that adjoin may cover a pixel this much less than wholly, from rounding. */
+#define LEAST_GAP (0.5f / 255)
+
+gboolean
+chiaro_contour_lights_layer (const ChiaroObject *object)
+{
+  return object->settings.contour.output == CHIARO_OUTPUT_LIT && chiaro_object_get_class (object)->get_base_rule (object) != CHIARO_BASE_RULE_NONE;
+}
+
 static ChiaroPorterDuff
 choose_rule (const ChiaroObject *object)
 {
@@ -19,7 +31,7 @@ choose_rule (const ChiaroObject *object)
   if (chiaro_object_get_class (object)->get_base_rule (object) != CHIARO_BASE_RULE_NONE)
     return CHIARO_DESTINATION_IN;
   if (settings->side == CHIARO_CONTOUR_INSIDE)
-    return feathers ? CHIARO_SOURCE_IN : CHIARO_SOURCE_ATOP;
+    return feathers || (settings->material && settings->output == CHIARO_OUTPUT_LIT) ? CHIARO_SOURCE_IN : CHIARO_SOURCE_ATOP;
   if (settings->side == CHIARO_CONTOUR_OUTSIDE)
     return CHIARO_DESTINATION_OVER;
 
@@ -40,6 +52,33 @@ reach_under (float coverage, float alpha, float full)
          (1 - alpha);
 }
 
+/* A picture shows no more than the contour covers. A backdrop stays as it is beyond that. */
+static void
+put_light (const ChiaroPlacement *self, const ChiaroFieldRow *row, ChiaroStrip *backdrop)
+{
+  ChiaroLanes *pixels = (ChiaroLanes *) backdrop->rgba;
+  int          first = MAX (backdrop->first, row->sum.first), end = MAX (MIN (backdrop->end, row->sum.end), first);
+
+  if (! self->full)
+    *backdrop = (ChiaroStrip) { backdrop->rgba, first, end };
+
+  for (; first < end; first += BATCH)
+    {
+      ChiaroLanes lights[BATCH];
+      int         n = MIN (BATCH, end - first);
+
+      for (int i = 0, x = first; i < n; i++, x++)
+        {
+          float coverage = row->coverage[x];
+
+          lights[i] = coverage > FLT_EPSILON ? ((const ChiaroLanes *) row->sum.rgba)[x] / coverage : (ChiaroLanes) { 1, 1, 1, 0 };
+          if (! self->full && pixels[x][3] > coverage + LEAST_GAP)
+            pixels[x] *= coverage / pixels[x][3];
+        }
+      chiaro_light_kernels ()->relight (lights, n, pixels + first);
+    }
+}
+
 void
 chiaro_placement_mix (gconstpointer placement, const ChiaroFieldRow *contour, ChiaroStrip *backdrop)
 {
@@ -49,6 +88,12 @@ chiaro_placement_mix (gconstpointer placement, const ChiaroFieldRow *contour, Ch
   ChiaroLanes          *pixels = (ChiaroLanes *) backdrop->rgba;
   const ChiaroLanes    *colors = (const ChiaroLanes *) row.sum.rgba;
   gboolean              takes_edge = self.rule != CHIARO_SOURCE_OVER && self.rule != CHIARO_COPY;
+
+  if (self.gives_light)
+    {
+      put_light (&self, contour, backdrop);
+      return;
+    }
 
   /* A picture is only feathered, and keeps the contour's own edge. */
   if (! self.full)
@@ -91,7 +136,9 @@ chiaro_placement_prepare (gconstpointer paint, const ChiaroShaderContext *contex
   if (! self->full || self->sheet->facets->len == 0)
     return self;
 
-  for (int i = 0; i < mapping->n_pieces; i++)
+  if (mapping->inflation)
+    span = (ChiaroSpan) { .n_pixels = 1, .start = { mapping->inflation->bulges->cubics->origin[0], mapping->inflation->bulges->cubics->origin[1] } };
+  for (int i = 0; ! mapping->inflation && i < mapping->n_pieces; i++)
     if (mapping->pieces[i].depth > mapping->pieces[span.group].depth)
       span.group = i;
 
@@ -111,7 +158,8 @@ chiaro_contour_for_backdrop (const ChiaroObject *object)
 
   if (choose_rule (object) == CHIARO_DESTINATION_IN)
     own.settings.contour.color = (ChiaroColor) { 1, 1, 1, 1 };
-  own.settings.contour.base = CHIARO_FEATHER_COLOR;
+  if (! chiaro_contour_lights_layer (object))
+    own.settings.contour.base = CHIARO_FEATHER_COLOR;
 
   return own;
 }
@@ -133,15 +181,14 @@ ChiaroSurface *
 chiaro_contour_place (const ChiaroObject *object, ChiaroSurface *contour, int full)
 {
   ChiaroSurface  *surface = chiaro_surface_new (contour->dither);
-  ChiaroPlacement placement = { choose_rule (object), full, .sheet = contour->sheets->pdata[0] };
+  ChiaroPlacement placement = { choose_rule (object), chiaro_contour_lights_layer (object), full, .sheet = contour->sheets->pdata[0] };
 
   surface->warning = g_steal_pointer (&contour->warning);
   surface->field = contour;
   surface->mixer = &mixer;
   surface->mixer_paint = g_memdup2 (&placement, sizeof placement);
   surface->mixes_linearly =
-      full && chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS &&
-      shows_backdrop (object);
+placement.gives_light || (full && chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS && shows_backdrop (object));
 
   return surface;
 }

@@ -1,9 +1,17 @@
 /* The shader of a lit bevel, and its tables. */
+#include "light/relight.h"
+#include "light/studio.h"
 #include "modes/contour/kernels.h"
 
 /* Of the gradient: the range that each amount of light shows the mean of. Chosen, to soften a hard
  * stop, which has no width in pixels to be filtered by. */
 #define LIGHT_BLUR 0.015
+
+/* Chosen by eye: how strongly a light's color shows on a gradient. */
+#define TINTING 0.75f
+
+/* In which light is applied. */
+#define FORMAT "R'aG'aB'aA float"
 
 static void
 aim_light (ChiaroRelief *self, const ChiaroContourSettings *settings)
@@ -52,11 +60,18 @@ get_lit_color (int table, double light, gconstpointer data)
   return mean;
 }
 
+static void
+tabulate_light (ChiaroRelief *self)
+{
+  self->by_light = chiaro_color_tables_new (&(ChiaroTableRange) { 0, 1, CHIARO_N_LIGHTS }, 1, get_lit_color, self->mapping,
+        chiaro_fish (chiaro_ramp_filter_get_format (self->mapping->filter), babl_format (FORMAT)), 1);
+}
+
 static gpointer
 prepare (gconstpointer paint, const ChiaroShaderContext *context)
 {
   const ChiaroHeightMapping *mapping = paint;
-  const Babl                *format = babl_format ("R'aG'aB'aA float");
+  const Babl                *format = babl_format (FORMAT);
   ChiaroRelief              *self = g_new0 (ChiaroRelief, 1);
 
   self->mapping = mapping;
@@ -72,9 +87,7 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
     self->colors = chiaro_tables_of_colors (
         mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads, NULL });
   else
-    self->by_light = chiaro_color_tables_new (
-        &(ChiaroTableRange) { 0, 1, CHIARO_N_LIGHTS }, 1, get_lit_color, mapping,
-        chiaro_fish (chiaro_ramp_filter_get_format (mapping->filter), format), 1);
+    tabulate_light (self);
   if (format != context->format)
     self->fish = chiaro_fish (format, context->format);
 
@@ -112,3 +125,47 @@ finish (gconstpointer data, float *rgba, int n)
 
 const ChiaroShader chiaro_relief_shader = { prepare, shade, finish, free_relief,
                                             (GDestroyNotify) chiaro_height_mapping_free };
+
+typedef struct
+{
+  const ChiaroRelief *relief;
+  ChiaroStudio        studio;
+} Baker;
+
+/* The gradient has the first light's shades, which its color tints. The others are laid over that. */
+static void
+shade_normals (const ChiaroNormals *normals, int n, gconstpointer data, ChiaroLanes *colors)
+{
+  const Baker *self = data;
+  ChiaroLanes  tint = 1 - TINTING * (1 - self->studio.lamps[0].color);
+
+  tint[3] = 1;
+  chiaro_contour_kernels ()->light_normals (self->relief, normals, n, colors);
+  finish (self->relief, (float *) colors, n);
+  for (int i = 0; i < n; i++)
+    {
+      ChiaroLanes fill = TINTING * chiaro_studio_fill (&self->studio, (ChiaroVector) { normals->x[i], normals->y[i], normals->z[i] });
+
+      fill[3] = chiaro_brightest (fill);
+      colors[i] *= tint;
+      colors[i] += (MAX (colors[i][3], self->relief->least_white) - colors[i]) * fill / MAX (fill[3], 1);
+    }
+}
+
+ChiaroMatcap *
+chiaro_relief_bake (const ChiaroHeightMapping *mapping)
+{
+  ChiaroRelief *self = g_new0 (ChiaroRelief, 1);
+  ChiaroMatcap *matcap;
+
+  self->mapping = mapping;
+  self->fish = chiaro_fish (babl_format (FORMAT), babl_format ("RaGaBaA float"));
+  aim_light (self, &mapping->settings);
+  if (mapping->adds_only_light)
+    lift_glints (self);
+  tabulate_light (self);
+  matcap = chiaro_matcap_compute (shade_normals, &(Baker) { self, chiaro_studio_new (&mapping->settings) });
+  free_relief (self);
+
+  return matcap;
+}

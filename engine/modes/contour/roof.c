@@ -6,6 +6,7 @@ chiaro_roof_new (ChiaroRings *base)
   ChiaroRoof *roof = g_new0 (ChiaroRoof, 1);
 
   roof->base = base;
+  roof->rise = 1;
   for (int i = 0; i < base->n_points; i++)
     chiaro_roof_add_node (roof, base->points[i], 0);
 

@@ -10,6 +10,7 @@ typedef struct
   ChiaroRings *fill;      /* the closed strokes' area, finely */
   double       tolerance; /* px between the curves and the roofs' bases */
   gboolean     has_lines;
+  gboolean are_parted; /* they may touch, and lie over each other */
   char        *warning;
 } ChiaroRoofs;
 
@@ -20,8 +21,10 @@ typedef struct
   double outline_tolerance;
   double miter_limit, round_turn, reach;
   double reach_scale; /* unless 0, the reach is this many base widths of each cluster of letters */
+  ChiaroPoint cell; /* the size of a sprite */
   int    side, join, cap, keep_faces;
-  int    fits_letters, unused;
+  int    fits_letters;
+  int surface; /* 0, but in the note of a failure */
 } ChiaroRoofPlan;
 
 ChiaroRoofPlan
@@ -39,6 +42,12 @@ static inline gboolean
 chiaro_contour_needs_normals (const ChiaroContourSettings *settings)
 {
   return settings->output == CHIARO_OUTPUT_LIT || settings->output == CHIARO_OUTPUT_NORMAL;
+}
+
+static inline ChiaroPoint
+chiaro_contour_get_cell (const ChiaroContourSettings *settings)
+{
+  return settings->side == CHIARO_CONTOUR_INSIDE ? (ChiaroPoint) { settings->sprite_width, settings->sprite_height } : (ChiaroPoint) { 0, 0 };
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRoofs, chiaro_roofs_free)

@@ -20,7 +20,8 @@ gpointer chiaro_tables_of_colors (gconstpointer paint, const ChiaroShaderContext
 /* How many slopes a pixel takes where they vary. */
 #define CHIARO_SLOPE_TAPS 8
 
-/* The mean slope for one such tap, and then by how many radians it varies within a pixel. */
+/* The mean slope for one such tap, then by how many radians it varies within a pixel, and
+ * for hollows its elevation. */
 ChiaroHeightTables *chiaro_tables_of_slopes (const ChiaroHeightMapping *mapping,
                                              const ChiaroShaderContext *context);
 
@@ -35,8 +36,9 @@ extern const ChiaroShader chiaro_contour_shader;
 /* For light and normals. Its sheet has the height, and the two of the uphill direction. */
 extern const ChiaroShader chiaro_relief_shader;
 
-static inline const ChiaroShader *
-chiaro_contour_choose_shader (const ChiaroContourSettings *settings)
-{
-  return chiaro_contour_needs_normals (settings) ? &chiaro_relief_shader : &chiaro_contour_shader;
-}
+/* What that shows where the gradient follows the light, in linear light. */
+ChiaroMatcap *chiaro_relief_bake (const ChiaroHeightMapping *mapping);
+
+/* For the mapping's lighting. A bevel's sheet is as above, and with a texture also has the two values
+ * of its place. */
+extern const ChiaroShader chiaro_normal_shader;

@@ -2,9 +2,9 @@
 
 #include "base/bulk.h"
 #include "base/parallel.h"
+#include "fem/basis.h"
 
-/* A side's middle counts as at most this far from its chord's, as a share of the triangle. Derived:
- * below a third, the three middles still set one quadratic. */
+/* As for chiaro_basis_init(). Chosen. */
 #define MAX_OFFSET 0.12
 
 /* Triangles in one item of work. */
@@ -60,98 +60,26 @@ chiaro_side_middle (const ChiaroPlan *plan, int side)
   return chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), 0.5);
 }
 
-/* Gaussian elimination without pivots, which a matrix near the identity allows. */
-static void
-solve_three (double matrix[3][3], double right[3][6])
-{
-  for (int k = 0; k < 3; k++)
-    for (int row = 0; row < 3; row++)
-      {
-        double share = (matrix[row][k] - (row == k)) / matrix[k][k];
-
-        if (row == k || share == 0)
-          continue;
-        for (int i = 0; i < 3; i++)
-          matrix[row][i] -= share * matrix[k][i];
-        for (int i = 0; i < 6; i++)
-          right[row][i] -= share * right[k][i];
-      }
-
-  for (int k = 0; k < 3; k++)
-    for (int i = 0; i < 6; i++)
-      right[k][i] /= matrix[k][k];
-}
-
-/* With barycentric coordinates b, the surface is the plane through the corners, plus
- * 2 b[k] b[k + 1] for each side k times that side's bulge. Sets what each control adds to those. */
-static void
-find_bulges (const ChiaroPlan *plan, int triangle, const ChiaroPoint slopes[3], double bulges[3][6])
-{
-  const ChiaroTriangulation *mesh = plan->triangles;
-  double                     matrix[3][3];
-
-  for (int k = 0; k < 3; k++)
-    {
-      int         side = 3 * triangle + k;
-      ChiaroPoint offset = chiaro_point_sub (
-          chiaro_side_middle (plan, side),
-          chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), 0.5));
-      double b[3], farthest = MAX_OFFSET;
-
-      for (int i = 0; i < 3; i++)
-        farthest = fmax (farthest, fabs (chiaro_point_dot (slopes[i], offset)));
-      for (int i = 0; i < 3; i++)
-        {
-          double half = i == (k + 2) % 3 ? 0 : 0.5;
-
-          b[i] = half + chiaro_point_dot (slopes[i], offset) * MAX_OFFSET / farthest;
-          bulges[k][i] = half - 2 * b[i];
-          bulges[k][3 + i] = i == k;
-        }
-      for (int j = 0; j < 3; j++)
-        matrix[k][j] = 4 * b[j] * b[(j + 1) % 3];
-    }
-
-  solve_three (matrix, bulges);
-}
-
 static void
 make_element (const ChiaroPlan *plan, int triangle, ChiaroElement *element)
 {
-  double      area2 = chiaro_side_area2 (plan->triangles, 3 * triangle);
-  ChiaroPoint g[3]; /* the slopes of the barycentric coordinates */
-  double      bulges[3][6];
+  ChiaroPoint corners[3], middles[3];
+  ChiaroBasis basis;
 
   for (int k = 0; k < 3; k++)
     {
-      int         opposite = 3 * triangle + (k + 1) % 3;
-      ChiaroPoint along = chiaro_point_sub (chiaro_side_end (plan->triangles, opposite),
-                                            chiaro_side_start (plan->triangles, opposite));
-
-      g[k] = (ChiaroPoint) { -along.y / area2, along.x / area2 };
+      corners[k] = chiaro_side_start (plan->triangles, 3 * triangle + k);
+      middles[k] = chiaro_side_middle (plan, 3 * triangle + k);
     }
-  find_bulges (plan, triangle, g, bulges);
+  chiaro_basis_init (&basis, corners, middles, MAX_OFFSET);
 
   for (int i = 0; i < 6; i++)
     {
-      ChiaroPoint slope = i < 3 ? g[i] : (ChiaroPoint) { 0, 0 };
-      double      xx = 0, xy = 0, yy = 0;
-
-      slope = chiaro_point_step (chiaro_point_step (slope, g[1], 2 * bulges[0][i]), g[2],
-                                 2 * bulges[2][i]);
-      for (int k = 0; k < 3; k++)
-        {
-          ChiaroPoint a = g[k], b = g[(k + 1) % 3];
-
-          xx += 4 * bulges[k][i] * a.x * b.x;
-          xy += 2 * bulges[k][i] * (a.x * b.y + a.y * b.x);
-          yy += 4 * bulges[k][i] * a.y * b.y;
-        }
-      element->x[i] = (float) slope.x;
-      element->y[i] = (float) slope.y;
-      element->xx[i] = (float) xx;
-      element->xy[i] = (float) xy;
-      element->yy[i] = (float) yy;
+      element->x[i] = (float) basis.x[i];
+      element->y[i] = (float) basis.y[i];
+      element->xx[i] = (float) basis.xx[i];
+      element->xy[i] = (float) basis.xy[i];
+      element->yy[i] = (float) basis.yy[i];
     }
 }
 

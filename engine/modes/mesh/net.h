@@ -1,10 +1,5 @@
-/* A surface that is quadratic in each triangle, and the numbers that set it.
- *
- * There is a control at each point, which is the value there, and one for each edge, which is twice
- * the value at its middle less the mean of its ends. These are Bézier coefficients, so a triangle's
- * values stay within the range of its six controls. The "middle" of a curved edge lies on the
- * curve.
- */
+/* A surface that is quadratic in each triangle, and the controls that set it. fem/basis.h says what
+ * those are. */
 #pragma once
 
 #include "modes/mesh/plan.h"
@@ -12,8 +7,7 @@
 /* One 8-bit step of a value. */
 #define CHIARO_STEP (1.0f / 255)
 
-/* What each of a triangle's controls adds to the derivatives at its first corner, where the value
- * is the first control. The corners come first, and then the sides. */
+/* A ChiaroBasis, in half the room. */
 typedef struct
 {
   float x[6], y[6], xx[6], xy[6], yy[6];

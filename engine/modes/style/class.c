@@ -1,4 +1,5 @@
 /* The style mode: a stack of effects on one source. */
+#include "io/embedded.h"
 #include "io/object-json.h"
 #include "modes/style/export.h"
 #include "modes/style/lettering.h"
@@ -96,12 +97,42 @@ get_base_rule (const ChiaroObject *object)
 
       if (effect->compositing.visible && effect->paint == CHIARO_EFFECT_PAINT_SOURCE)
         rule = CHIARO_BASE_RULE_CHOSEN;
-      else if (effect->compositing.visible && effect->kind == CHIARO_EFFECT_CONTOUR)
+      else if (effect->compositing.visible && effect->kind == CHIARO_EFFECT_CONTOUR && effect->settings.contour.output == CHIARO_OUTPUT_OPACITY)
         rule = MAX (rule, chiaro_contour_class.get_base_rule (
                               &(ChiaroObject) { .settings = effect->settings }));
     }
 
   return rule;
+}
+
+static void
+list_textures (const ChiaroObject *object, GPtrArray *names)
+{
+  const ChiaroStyle *style = chiaro_object_get_style (object);
+
+  for (guint i = 0; style && i < style->effects->len; i++)
+    chiaro_parameters_list_pictures (chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind), style->effects->pdata[i], names);
+}
+
+static void
+embed_pictures (ChiaroObject *object)
+{
+  const ChiaroStyle *style = chiaro_object_get_style (object);
+
+  for (guint i = 0; style && i < style->effects->len; i++)
+    chiaro_parameters_embed_pictures (chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind), style->effects->pdata[i], object->textures);
+}
+
+static gboolean
+has_material (const ChiaroObject *object, const char *name)
+{
+  const ChiaroStyle *style = chiaro_object_get_style (object);
+
+  for (guint i = 0; style && i < style->effects->len; i++)
+    if (g_strcmp0 (((ChiaroEffect *) style->effects->pdata[i])->settings.contour.material, name) == 0)
+      return TRUE;
+
+  return FALSE;
 }
 
 /* Each effect takes the mattes as it needs them. */
@@ -151,6 +182,9 @@ const ChiaroModeClass chiaro_style_class = {
   .read = read_json,
   .write = write_json,
   .get_base_rule = get_base_rule,
+  .list_textures = list_textures,
+  .embed_pictures = embed_pictures,
+  .has_material = has_material,
   .solve = chiaro_style_solve,
   .measure_margin = chiaro_style_measure_margin,
   .approximate = chiaro_style_approximate,

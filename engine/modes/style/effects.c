@@ -128,16 +128,24 @@ static const ChiaroParameter contour[] = {
   { 0 },
 };
 
+#define MORE_LIGHT(name) BORROWED (name), BORROWED (name "-angle"), BORROWED (name "-elevation"), BORROWED (name "-color")
+
 static const ChiaroParameter bevel[] = {
+  BORROWED ("surface"),
+  BORROWED ("material"),
+  BORROWED ("material-color"),
+  BORROWED ("roughness"),
   BORROWED ("width"),
   BORROWED ("profile"),
   BORROWED ("profile-curve"),
   BORROWED ("relief"),
+  BORROWED ("even"),
+  BORROWED ("hollows"),
   BORROWED ("gloss"),
   { "highlight", N_ ("Highlight"), N_ ("The color of a face that is turned to the light"),
-    CHIARO_COLOR (AT (highlight)), .default_text = "#ffffffcc" },
+    CHIARO_COLOR (AT (highlight)), .default_text = "#ffffffcc", .visible = "! material" },
   { "shadow", N_ ("Shade"), N_ ("The color of a face that is turned away from the light"),
-    CHIARO_COLOR (AT (shadow)), .default_text = "#000000b3" },
+    CHIARO_COLOR (AT (shadow)), .default_text = "#000000b3", .visible = "! material" },
   SIDE (three_sides, CHIARO_CONTOUR_INSIDE),
   BORROWED ("join"),
   BORROWED ("miter-limit"),
@@ -145,6 +153,12 @@ static const ChiaroParameter bevel[] = {
   OWN_LIGHT (NULL),
   BORROWED ("light-angle"),
   BORROWED ("light-elevation"),
+  BORROWED ("light-color"),
+  MORE_LIGHT ("light-2"),
+  MORE_LIGHT ("light-3"),
+  BORROWED ("texture"),
+  BORROWED ("texture-depth"),
+  BORROWED ("texture-scale"),
   { 0 },
 };
 
@@ -253,6 +267,18 @@ const ChiaroParameter chiaro_style_parameters[] = {
 /* An effect starts with its settings, so the contour's offsets hold in it. */
 G_STATIC_ASSERT (AT (settings) == 0);
 
+/* Corners also shape an effect's offset, and an effect takes the layer's pixels only to feather them. */
+static void
+suit_effect (ChiaroParameter *row)
+{
+  if (g_str_equal (row->name, "join"))
+    row->visible = NULL;
+  else if (g_str_equal (row->name, "miter-limit"))
+    row->visible = "! join {round}";
+  else if (g_str_equal (row->name, "base"))
+    row->visible = "output {opacity}";
+}
+
 static ChiaroParameter
 borrow (const char *name, ChiaroEffectKind kind)
 {
@@ -267,10 +293,11 @@ borrow (const char *name, ChiaroEffectKind kind)
     }
 
   row = *(found ? found : chiaro_parameters_find (chiaro_contour_info.parameters, name));
-  if (g_str_has_prefix (name, "light-"))
+  if (chiaro_parameter_aims_light (&row))
     row.visible = kind == CHIARO_EFFECT_CONTOUR ? "output {lit} & own-light" : "own-light";
   else if (row.visible && g_str_has_prefix (row.visible, "output"))
-    row.visible = NULL;
+    row.visible = strchr (row.visible, '&') ? strchr (row.visible, '&') + 1 : NULL;
+  suit_effect (&row);
   if (g_str_equal (name, "join"))
     row.default_value = CHIARO_JOIN_ADAPTIVE;
 
@@ -295,13 +322,14 @@ make_table (ChiaroEffectKind kind)
 
   CHIARO_FOR_PARAMETERS (row, chiaro_contour_info.parameters)
     if (kind == CHIARO_EFFECT_CONTOUR && row->type <= CHIARO_PARAMETER_GRADIENT &&
-        ! chiaro_parameters_find (contour, row->name))
+        ! chiaro_parameters_find (contour, row->name) && ! g_str_has_prefix (row->name, "sprite-"))
       {
         ChiaroParameter own = *row;
 
         /* The mode's speaks of GIMP's active gradient. */
         if (own.type == CHIARO_PARAMETER_GRADIENT)
           own.help = chiaro_parameters_find (fill, own.name)->help;
+        suit_effect (&own);
         g_array_append_val (table, own);
       }
   add_rows (table, kinds[kind].rows, kind);

@@ -58,7 +58,7 @@ is_opaque (const ChiaroFillLayer *layer)
 
   if (layer->soft[0].region || layer->compositing.opacity < 1 ||
       layer->compositing.blend_mode != CHIARO_BLEND_MODE_NORMAL ||
-      effect->kind == CHIARO_EFFECT_BEVEL)
+      effect->kind == CHIARO_EFFECT_BEVEL || effect->settings.contour.material)
     return FALSE;
   if (effect->kind == CHIARO_EFFECT_CONTOUR)
     return effect->settings.contour.output != CHIARO_OUTPUT_OPACITY &&

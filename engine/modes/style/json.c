@@ -82,6 +82,8 @@ infer (JsonObject *members, ChiaroEffect *effect)
 {
   if (json_object_has_member (members, "gradient") && effect->kind != CHIARO_EFFECT_CONTOUR)
     effect->paint = CHIARO_EFFECT_PAINT_LINEAR;
+  if (json_object_has_member (members, "material") && effect->kind == CHIARO_EFFECT_CONTOUR)
+    effect->settings.contour.output = CHIARO_OUTPUT_LIT;
   if (json_object_has_member (members, "pattern"))
     effect->paint = CHIARO_EFFECT_PAINT_PATTERN;
   effect->has_own_light = json_object_has_member (members, "light-angle") ||
@@ -248,10 +250,11 @@ write_effect (const ChiaroEffect *effect, JsonBuilder *builder)
         chiaro_json_write_text (builder, "pattern", effect->pattern_text);
       }
     else if (! chiaro_parameter_agrees (parameter, effect, usual) ||
+             (g_str_equal (parameter->name, "output") && effect->settings.contour.material) ||
              (g_str_equal (parameter->name, "paint") && (has_gradient || effect->pattern)))
       {
         write_setting (builder, parameter, effect);
-        has_light |= g_str_has_prefix (parameter->name, "light-");
+        has_light |= chiaro_parameter_aims_light (parameter);
       }
 
   if (has_light && ! effect->has_own_light)

@@ -88,6 +88,17 @@ chiaro_offsets_announce (ChiaroOffsets               *offsets,
   *farthest = MAX (*farthest, fabs (distance));
 }
 
+/* The areas of flat art have one outline together. */
+static void
+join_areas (ChiaroObject *object)
+{
+  g_autoptr (GPtrArray) shared = object->shapes;
+
+  object->shapes = chiaro_shapes_copy (shared);
+  for (guint i = 0; i < object->shapes->len; i++)
+    ((ChiaroShape *) object->shapes->pdata[i])->area.is_set = FALSE;
+}
+
 static ChiaroSurface *
 raise_roof (const ChiaroOffsets         *self,
             const ChiaroContourSettings *corners,
@@ -99,6 +110,8 @@ raise_roof (const ChiaroOffsets         *self,
   ChiaroSolveJob           job = *self->job;
 
   chiaro_object_share_shapes (roof, (ChiaroObject *) self->object);
+  if (chiaro_shapes_have_areas (roof->shapes))
+    join_areas (roof);
   settings->join = corners->join == CHIARO_JOIN_ROUND ? CHIARO_JOIN_ROUND : CHIARO_JOIN_MITER;
   settings->miter_limit = corners->miter_limit;
   settings->side = reach > 0 ? CHIARO_CONTOUR_OUTSIDE : CHIARO_CONTOUR_INSIDE;

@@ -159,12 +159,27 @@ shows (const ChiaroEffect *effect, const char *name)
   return parameter && chiaro_effect_meets (effect, parameter->visible);
 }
 
+/* It is clear for a matcap. */
+static ChiaroColor
+get_material_color (const ChiaroEffect *effect)
+{
+  ChiaroColor color = effect->settings.contour.material_color, own = { 0 };
+
+  if (! chiaro_material_describe (effect->settings.contour.material, &own, NULL) || chiaro_color_equal (color, (ChiaroColor) { 0 }))
+    return own;
+
+  color.a = 1;
+  return color;
+}
+
 ChiaroColor
 chiaro_effect_get_mean_color (const ChiaroEffect *effect)
 {
   g_autoptr (ChiaroRampFilter) filter = NULL;
   float                        sum[4] = { 0 }, lab[4] = { [3] = 1 };
 
+  if (shows (effect, "material-color"))
+    return get_material_color (effect);
   if (! shows (effect, "gradient"))
     return shows (effect, "color") ? effect->settings.contour.color : (ChiaroColor) { 0 };
 
@@ -193,7 +208,7 @@ chiaro_style_get_main_color (const ChiaroStyle *style)
       const ChiaroEffect *effect = style->effects->pdata[i];
       ChiaroColor         color = chiaro_effect_get_mean_color (effect);
       gboolean            is_face =
-          effect->kind == CHIARO_EFFECT_FILL || effect->kind == CHIARO_EFFECT_CONTOUR;
+          effect->kind == CHIARO_EFFECT_FILL || effect->kind == CHIARO_EFFECT_CONTOUR || shows (effect, "material-color");
       double score = effect->compositing.visible * effect->compositing.opacity * color.a;
       float  lab[3];
 
@@ -224,10 +239,12 @@ chiaro_style_recolor (ChiaroStyle *style, ChiaroColor color)
 
       if (ramp)
         chiaro_effect_set_gradient (effect, ramp);
+      if (shows (effect, "material-color"))
+        effect->settings.contour.material_color = get_material_color (effect);
       if (effect->pattern && shows (effect, "pattern"))
         shift_pattern (&shift, effect);
       CHIARO_FOR_PARAMETERS (parameter, chiaro_effect_kind_get_parameters (effect->kind))
-        if (parameter->type == CHIARO_PARAMETER_COLOR && shows (effect, parameter->name))
+        if (parameter->type == CHIARO_PARAMETER_COLOR && shows (effect, parameter->name) && ! g_str_equal (parameter->name, "light-color") && ! chiaro_color_equal (G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset), (ChiaroColor) { 0 }))
           G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset) =
               shift_color (&shift, G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset));
     }

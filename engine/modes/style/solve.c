@@ -222,6 +222,7 @@ make_contour (const Builder *self, Draft *draft)
   object->settings.blend_space = effect->settings.blend_space;
   *contour = effect->settings.contour;
   contour->output = is_bevel ? CHIARO_OUTPUT_LIT : contour->output;
+  contour->base = contour->output == CHIARO_OUTPUT_LIT ? CHIARO_FEATHER_COLOR : contour->base;
   chiaro_object_set_gradient (object, ramp);
 
   /* A filter has the layer's pixels only as it draws. */

@@ -88,19 +88,10 @@ chiaro_effect_set_pattern (ChiaroEffect *effect,
   return chiaro_effect_parse_pattern (effect, base64, error);
 }
 
-static gboolean
-test_parameter (const char *name, const char *value, gconstpointer effect)
-{
-  const ChiaroParameter *parameter = chiaro_parameters_find (
-      chiaro_effect_kind_get_parameters (((const ChiaroEffect *) effect)->kind), name);
-
-  return chiaro_parameter_has_value (parameter, (const char *) effect + parameter->offset, value);
-}
-
 gboolean
 chiaro_effect_meets (const ChiaroEffect *effect, const char *condition)
 {
-  return chiaro_condition_holds (condition, test_parameter, effect);
+  return chiaro_parameters_meet (chiaro_effect_kind_get_parameters (effect->kind), effect, condition);
 }
 
 gboolean

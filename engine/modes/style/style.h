@@ -10,6 +10,13 @@
 ChiaroStyle *chiaro_style_read_json (JsonNode *node, GError **error);
 void         chiaro_style_write_json (const ChiaroStyle *style, JsonBuilder *builder);
 
+/* Whether it is one of the two that an effect takes from its style, unless it has its own light. */
+static inline gboolean
+chiaro_parameter_aims_light (const ChiaroParameter *parameter)
+{
+  return g_str_equal (parameter->name, "light-angle") || g_str_equal (parameter->name, "light-elevation");
+}
+
 /* The effect's name, or else what it is, such as "Inner shadow". */
 static inline const char *
 chiaro_effect_get_title (const ChiaroEffect *effect)

@@ -85,15 +85,6 @@ chiaro_look_apply (GObject *operation, int look)
   chiaro_contour_filter.write (operation, chiaro_scene_get_object (scene, 0));
 }
 
-static gboolean
-test_setting (const char *name, const char *value, gconstpointer settings)
-{
-  const ChiaroParameter *parameter =
-      chiaro_parameters_find (chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, name);
-
-  return chiaro_parameter_has_value (parameter, (const char *) settings + parameter->offset, value);
-}
-
 char *
 chiaro_looks_list (const char *name, const char *condition)
 {
@@ -104,7 +95,7 @@ chiaro_looks_list (const char *name, const char *condition)
       const ChiaroSettings *settings = &g_array_index (get_looks (), Look, i).settings;
 
       if (name ? chiaro_settings_compare (settings, NULL) & to_set (name)
-               : (guint64) chiaro_condition_holds (condition, test_setting, settings))
+               : (guint64) chiaro_parameters_meet (chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, settings, condition))
         g_string_append_printf (list, list->len > 0 ? ", %s" : "%s",
                                 chiaro_preset_get_name ((int) i));
     }

@@ -1,0 +1,1 @@
+sources += files('basis.c', 'domain.c', 'poisson.c', 'recovery.c', 'refinement.c', 'sparse.c')

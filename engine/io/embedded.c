@@ -1,0 +1,102 @@
+#include "io/embedded.h"
+
+#include "color/fish.h"
+#include "color/image.h"
+#include "io/png.h"
+#include "light/materials.h"
+
+#define PREFIX "data:image/png;base64,"
+
+/* Chosen: a matcap gains nothing beyond this. */
+#define MAX_MATCAP 1024
+
+gboolean
+chiaro_picture_is_embedded (const char *text)
+{
+  return text && strncmp (text, "data:", strlen ("data:")) == 0;
+}
+
+ChiaroImage *
+chiaro_image_from_embedded (const char *text, GError **error)
+{
+  gboolean           is_png = strncmp (text, PREFIX, strlen (PREFIX)) == 0;
+  gsize              length;
+  g_autofree guchar *png = g_base64_decode (is_png ? text + strlen (PREFIX) : "", &length);
+
+  if (is_png)
+    return chiaro_image_from_png (png, length, CHIARO_MAX_EMBEDDED, error);
+
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("A picture in a data URI must begin with “%s”."), PREFIX);
+  return NULL;
+}
+
+/* A matcap that is too large is reduced. A texture is tiled anyway, and so is cropped. */
+static char *
+encode (ChiaroImage *image, gboolean is_matcap)
+{
+  const Babl        *format = babl_format ("R'G'B'A u8");
+  int                most = is_matcap ? MAX_MATCAP : CHIARO_MAX_EMBEDDED;
+  int                width = MIN (image->width, most), height = MIN (image->height, most);
+  gboolean           is_reduced = is_matcap && MAX (image->width, image->height) > most;
+  g_autofree guint8 *pixels = g_malloc0_n (height, 4 * (gsize) width);
+  g_autofree ChiaroLanes *row = g_new0 (ChiaroLanes, width);
+  const ChiaroPyramid    *pyramid = is_reduced ? chiaro_image_get_pyramid (image, TRUE) : NULL;
+  float halving = pyramid ? chiaro_pyramid_choose (pyramid, (ChiaroLanes) { 1 / (float) width }, (ChiaroLanes) { 0, 1 / (float) height }) : 0;
+
+  for (int y = 0; y < height; y++)
+    {
+      for (int x = 0; pyramid && x < width; x++)
+        row[x] = chiaro_pyramid_sample (pyramid, ((float) x + 0.5f) / (float) width, ((float) y + 0.5f) / (float) height, halving);
+      chiaro_fish_process (chiaro_fish (pyramid ? babl_format ("RaGaBaA float") : image->format, format),
+                           pyramid ? (guint8 *) row : image->pixels + (gsize) y * image->width * babl_format_get_bytes_per_pixel (image->format),
+                           pixels + 4 * (gsize) y * width, width);
+    }
+
+  return chiaro_png_to_base64 (width, height, pixels);
+}
+
+const char *
+chiaro_image_embed (ChiaroImage *image, const ChiaroParameter *parameter)
+{
+  gboolean is_matcap = parameter->list_choices != NULL;
+
+  if (g_once_init_enter (&image->embedded[is_matcap]))
+    {
+      g_autofree char *base64 = encode (image, is_matcap);
+      g_autofree char *text = g_strconcat (PREFIX, base64, NULL);
+
+      g_once_init_leave (&image->embedded[is_matcap], g_intern_string (text));
+    }
+
+  return image->embedded[is_matcap];
+}
+
+/* NULL unless the parameter is in use, and names a texture. */
+static const char *
+get_name (const ChiaroParameter *table, const ChiaroParameter *parameter, gconstpointer values)
+{
+  const char *text = parameter->type == CHIARO_PARAMETER_PICTURE ? G_STRUCT_MEMBER (const char *, values, parameter->offset) : NULL;
+
+  return text && ! chiaro_picture_is_embedded (text) && ! (parameter->list_choices && chiaro_material_find (text)) && chiaro_parameters_meet (table, values, parameter->visible) ? text : NULL;
+}
+
+void
+chiaro_parameters_list_pictures (const ChiaroParameter *table, gconstpointer values, GPtrArray *names)
+{
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    if (get_name (table, parameter, values))
+      g_ptr_array_add (names, (gpointer) get_name (table, parameter, values));
+}
+
+void
+chiaro_parameters_embed_pictures (const ChiaroParameter *table, gpointer values, GHashTable *textures)
+{
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    {
+      const char  *name = get_name (table, parameter, values);
+      ChiaroImage *image = name ? g_hash_table_lookup (textures, name) : NULL;
+
+      if (image && image->pixels)
+        G_STRUCT_MEMBER (const char *, values, parameter->offset) = chiaro_image_embed (image, parameter);
+    }
+}

@@ -1,0 +1,16 @@
+/* Pictures that settings hold. Such a setting is a built-in name, the name of one of the object's
+ * textures, or the picture itself, as a PNG in a data URI. */
+#pragma once
+
+#include "scene/parameter.h"
+
+/* In pixels: a side of an embedded picture. Chosen, as for a style's patterns. */
+#define CHIARO_MAX_EMBEDDED 2048
+
+ChiaroImage *chiaro_image_from_embedded (const char *text, GError **error);
+
+/* For the struct that a table describes: appends the names of textures that its settings use. */
+void chiaro_parameters_list_pictures (const ChiaroParameter *table, gconstpointer values, GPtrArray *names);
+
+/* Embeds each of those that `textures` has. */
+void chiaro_parameters_embed_pictures (const ChiaroParameter *table, gpointer values, GHashTable *textures);

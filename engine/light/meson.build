@@ -1,0 +1,1 @@
+sources += files('bump.c', 'matcap.c', 'materials.c', 'studio.c')
