@@ -668,6 +668,16 @@ void chiaro_object_follow_text (ChiaroObject *object, ChiaroRect layer, ChiaroTe
  * A record is what a layer keeps of how it was made, so that it can be edited and rendered again.
  * docs/layers.md describes its JSON form. */
 
+/* Chosen: areas of one color in a layer. More are no flat art. */
+#define CHIARO_MAX_FLATS 1000
+
+/* How a layer is parted into those. */
+typedef struct
+{
+  double tolerance;  /* from 0 to 1: how far a pixel may be from its area's color */
+  double least_size; /* in pixels */
+} ChiaroFlatting;
+
 /* What becomes of a link when its record is next written. */
 typedef enum
 {

@@ -58,7 +58,8 @@ chiaro_basis_init (ChiaroBasis *basis, const ChiaroPoint corners[3], const Chiar
   double area2 = chiaro_triangle_area2 (corners[0], corners[1], corners[2]);
   ChiaroPoint offsets[3];
   ChiaroPoint g[3]; /* the slopes of the barycentric coordinates */
-  double      bulges[3][6];
+  double      bulges[3][6] = { 0 };
+  gboolean is_straight = TRUE;
 
   for (int k = 0; k < 3; k++)
     {
@@ -66,7 +67,15 @@ chiaro_basis_init (ChiaroBasis *basis, const ChiaroPoint corners[3], const Chiar
 
       g[k] = (ChiaroPoint) { -along.y / area2, along.x / area2 };
       offsets[k] = chiaro_point_sub (middles[k], chiaro_point_mix (corners[k], corners[(k + 1) % 3], 0.5));
+      is_straight &= offsets[k].x == 0 && offsets[k].y == 0;
     }
+  for (int k = 0; k < 3 && is_straight; k++)
+    {
+      basis->shares[k] = 1;
+      bulges[k][k] = bulges[k][(k + 1) % 3] = -0.5;
+      bulges[k][3 + k] = 1;
+    }
+  if (! is_straight)
   find_bulges (offsets, g, max_offset, bulges, basis->shares);
 
   for (int i = 0; i < 6; i++)

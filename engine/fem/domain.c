@@ -10,11 +10,10 @@
 #include "geometry/point-set.h"
 #include "geometry/tidy.h"
 
-/* In radians: how far a piece may turn. Measured on a ring: it keeps normals within half a degree. */
-#define PIECE_TURN (16 * G_PI / 180)
-
-/* Of a piece's length: how far its bulge at one quarter may be from that at three. Measured likewise. */
-#define LOPSIDED 0.004
+/* Each is multiplied by the growth. In radians, how far a piece may turn; and as a share of its length,
+ * how far its bulge at one quarter may be from that at three. Measured with the growth. */
+#define PIECE_TURN (24 * G_PI / 180)
+#define LOPSIDED 0.008
 
 /* Of the polygon's mean thickness: how far a piece may bulge at first. Measured: few glyphs need
  * a second attempt. */
@@ -27,8 +26,11 @@
 /* In radians: corners that turn less are less singular, and get longer sides. Chosen. */
 #define SHARP_TURN (G_PI / 3)
 
-/* Chosen: angles of 22 degrees or more. */
-#define MAX_SKEW 1.33
+/* Chosen: sides that start on a curve are at most this many times as long as its pieces. */
+#define BESIDE_CURVE 2.5
+
+/* Chosen: angles of 18 degrees or more. */
+#define MAX_SKEW 1.6
 
 /* In one polygon. Chosen: some seconds, and a few hundred MB. */
 #define MAX_TRIANGLES 400000
@@ -165,12 +167,12 @@ is_like_parabola (const Builder *self, const Piece *piece)
   double        turn = (last[-1].swing - first->swing) * n_edges / (n_edges - 1);
   ChiaroPoint   chord = chiaro_point_sub (last->point, first->point);
 
-  if (turn > (length < self->meshing.finest ? 2 : 1) * PIECE_TURN || turn * length / 8 >= self->max_bulge)
+  if (turn > (length < self->meshing.finest ? 2 : 1) * PIECE_TURN * self->meshing.growth || turn * length / 8 >= self->max_bulge)
     return FALSE;
 
   return length < self->meshing.finest ||
          fabs (chiaro_point_cross (chord, chiaro_point_sub (follow_piece (self->domain, piece, 0.25), follow_piece (self->domain, piece, 0.75)))) <=
-             (LOPSIDED * length + self->meshing.tolerance) * length;
+             (LOPSIDED * self->meshing.growth * length + self->meshing.tolerance) * length;
 }
 
 /* A piece that is cut in two gets about half of its turn and length on each side. */
@@ -328,7 +330,7 @@ choose_sizes (const Builder *self)
 
       if (before->last == piece->first && before->last > before->first + 1)
         length = MIN (length, before->to - before->from);
-      sizes[i] = MIN (MAX (2 * length, 2 * self->meshing.finest), self->meshing.rim_size);
+      sizes[i] = MIN (MAX (BESIDE_CURVE * length, 2 * self->meshing.finest), self->meshing.rim_size);
       if (start->is_corner)
         sizes[i] = MIN (sizes[i], self->meshing.finest * bluntness * bluntness * (start->turn > 0 ? 2 : 1));
       g_array_index (domain->corners, double, i) = start->is_corner ? start->turn : 0;

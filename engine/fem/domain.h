@@ -15,7 +15,7 @@ typedef struct
   double tolerance; /* px between the polygon and its curves */
   double finest;    /* px: the sides at a sharp corner, and the least that is worth resolving */
   double rim_size;  /* px: no side along the outline is longer */
-  double growth;    /* how fast sides may grow with distance */
+  double growth;    /* how fast sides may grow with distance; up to 1, which is coarse */
 } ChiaroMeshing;
 
 typedef struct

@@ -47,6 +47,9 @@ init_element (Element *element, const ChiaroPoisson *self, int triangle, gboolea
 
   for (int i = 0; i < 6; i++)
     places[i] = chiaro_point_sub (self->places[nodes[i]], self->places[nodes[0]]);
+  for (int k = 0; k < 3; k++)
+    if (self->rows[nodes[3 + k]] >= 0)
+      places[3 + k] = chiaro_point_mix (places[k], places[(k + 1) % 3], 0.5);
   area = chiaro_point_cross (places[1], places[2]) / 2;
   chiaro_basis_init (&element->basis, places, places + 3, CHIARO_DOMAIN_OFFSET);
 
@@ -94,13 +97,16 @@ assemble (ChiaroPoisson *self, int triangle)
       double values[6], xs[6], ys[6];
 
       evaluate (&element.basis, sample->at, values, xs, ys);
+#pragma GCC unroll 6
       for (int i = 0; i < 6; i++)
         {
           double x = sample->weight * xs[i], y = sample->weight * ys[i], value = sample->weight * values[i];
 
           load[i] += 4 * value;
           for (int j = 0; j < (i | 1) + 1; j++)
-            matrix[i][j] += x * xs[j] + y * ys[j] + self->screening * value * values[j];
+            matrix[i][j] += x * xs[j] + y * ys[j];
+          for (int j = 0; self->screening > 0 && j <= i; j++)
+            matrix[i][j] += self->screening * value * values[j];
         }
     }
 
@@ -153,7 +159,7 @@ chiaro_poisson_new (const ChiaroDomain *domain, double screening, GCancellable *
   self->domain = domain;
   self->screening = screening;
   number_nodes (self);
-  self->matrix = chiaro_sparse_new (self->n_rows);
+  self->matrix = chiaro_sparse_new (self->n_rows, domain->triangles->n_triangles);
   self->unit_load = g_new0 (double, self->n_rows + 1);
   for (int t = 0; t < domain->triangles->n_triangles; t++)
     assemble (self, t);

@@ -8,6 +8,8 @@
  * No polynomial fits at a corner of the outline, so the triangles there are only roughly right. */
 #include "fem/recovery.h"
 
+#define THIRD (1.0 / 3)
+
 #define DEGREE  4
 #define N_TERMS (2 * DEGREE + 1)
 
@@ -20,8 +22,8 @@
 /* Of the farthest sample's squared distance. Measured on a ring: nearer ones count more, up to this. */
 #define NEAR 0.2
 
-/* Measured: the nodes on the outline are exact, and count this many times. */
-#define OUTLINE_WEIGHT 4
+/* Measured: the nodes on the outline are exact, and their errors count this many times. */
+#define OUTLINE_WEIGHT 2
 
 /* Chosen: these hold the terms beyond the quadratic, which few samples or a sliver leave open. */
 #define DAMPING        1e-3
@@ -97,15 +99,6 @@ fit_load (const Star *star)
   return determinant > 0 ? (ChiaroPoint) { (x * yy - y * xy) / determinant, (y * xx - x * xy) / determinant } : (ChiaroPoint) { 0, 0 };
 }
 
-/* What screening multiplies a harmonic polynomial of this degree by: the start of Bessel's series. */
-static inline double
-screen (int degree, double quarter_kr2)
-{
-  double x = quarter_kr2;
-
-  return 1 + x / (degree + 1) * (1 + x / (2 * degree + 4) * (1 + x / (3 * degree + 9)));
-}
-
 /* Solves in place by Gaussian elimination. The last column is the right-hand side, and only the
  * upper triangle is read. */
 static void
@@ -137,36 +130,66 @@ solve_normal_equations (double matrix[N_TERMS][N_TERMS + 1], double solution[N_T
     }
 }
 
-/* The terms are 1, and the real and imaginary parts of each power of (x + i y) / `radius`. */
+/* A number for each of two samples. */
+typedef double Pair __attribute__ ((vector_size (16)));
+
+/* The terms are 1, and the real and imaginary parts of each power of (x + i y) / `radius`. The last of a
+ * row is the sample's value, less a particular solution. Each row is weighted. */
+static inline void
+make_rows (const Star *star, int first, double radius, ChiaroPoint load_slope, Pair rows[N_TERMS + 1])
+{
+  const ChiaroPoisson *poisson = star->poisson;
+  const int           *nodes = (int[]) { star->samples[first], star->samples[MIN (first + 1, star->n_samples - 1)] };
+  ChiaroPoint          center = poisson->places[star->point];
+  Pair                 x = (Pair) { poisson->places[nodes[0]].x, poisson->places[nodes[1]].x } - center.x;
+  Pair                 y = (Pair) { poisson->places[nodes[0]].y, poisson->places[nodes[1]].y } - center.y;
+  Pair                 r2 = x * x + y * y, q = poisson->screening / 4 * r2, load = (Pair) { 0 } + (star->load ? star->load[star->point] : 1);
+  Pair weight = { poisson->rows[nodes[0]] < 0 ? OUTLINE_WEIGHT : 1, first + 1 == star->n_samples ? 0 : poisson->rows[nodes[1]] < 0 ? OUTLINE_WEIGHT : 1 };
+  Pair s = x * (1 / radius), t = y * (1 / radius);
+
+  rows[0] = weight * NEAR / (NEAR + s * s + t * t);
+  rows[1] = rows[0] * s;
+  rows[2] = rows[0] * t;
+  for (int m = 3; m < N_TERMS; m += 2)
+    {
+      rows[m] = rows[m - 2] * s - rows[m - 1] * t;
+      rows[m + 1] = rows[m - 2] * t + rows[m - 1] * s;
+    }
+  if (poisson->screening > 0)
+    load *= 1 + q / 4 * (1 + q / 9 * (1 + q / 16));
+  rows[N_TERMS] = rows[0] * ((Pair) { star->values[nodes[0]], star->values[nodes[1]] } + r2 * (load + (load_slope.x * x + load_slope.y * y) / 2));
+
+  /* Screening multiplies each by the start of a series of Bessel's. */
+  for (int m = 0; poisson->screening > 0 && m < N_TERMS; m++)
+    {
+      int degree = (m + 1) / 2;
+
+      rows[m] *= 1 + q * (1.0 / (degree + 1)) * (1 + q * (0.5 / (degree + 2)) * (1 + q * (1.0 / (3 * degree + 9))));
+    }
+}
+
 static void
 fit_terms (const Star *star, double radius, ChiaroPoint load_slope, double terms[N_TERMS])
 {
-  const ChiaroPoisson *poisson = star->poisson;
-  double               load = star->load ? star->load[star->point] : 1, scale = 1 / radius;
-  double               matrix[N_TERMS][N_TERMS + 1] = { 0 };
-  gboolean             is_singular = fabs (chiaro_domain_get_turn (poisson->domain, star->point)) > LEAST_POINTED;
+  double   matrix[N_TERMS][N_TERMS + 1];
+  gboolean is_singular = fabs (chiaro_domain_get_turn (star->poisson->domain, star->point)) > LEAST_POINTED;
+  Pair     rows[MAX_SAMPLES / 2][N_TERMS + 1];
+  int      n_pairs = (star->n_samples + 1) / 2;
 
-  for (const int *node = star->samples; node < star->samples + star->n_samples; node++)
-    {
-      ChiaroPoint p = chiaro_point_sub (poisson->places[*node], poisson->places[star->point]);
-      double      r2 = chiaro_point_dot (p, p), q = poisson->screening * r2 / 4;
-      double      nearness = NEAR / (NEAR + r2 * scale * scale);
-      double      weight = nearness * nearness * (poisson->rows[*node] < 0 ? OUTLINE_WEIGHT : 1);
-      double      row[N_TERMS + 1] = { 1, p.x * scale, p.y * scale };
-
-      for (int m = 3; m < N_TERMS; m += 2)
-        {
-          row[m] = row[m - 2] * row[1] - row[m - 1] * row[2];
-          row[m + 1] = row[m - 2] * row[2] + row[m - 1] * row[1];
-        }
-      for (int m = 0; q > 0 && m < N_TERMS; m++)
-        row[m] *= screen ((m + 1) / 2, q);
-      row[N_TERMS] = star->values[*node] + r2 * (load * (1 + q / 4 * (1 + q / 9 * (1 + q / 16))) + chiaro_point_dot (load_slope, p) / 2);
+  for (int k = 0; k < n_pairs; k++)
+    make_rows (star, 2 * k, radius, load_slope, rows[k]);
 
 #pragma GCC unroll 9
-      for (int i = 0; i < N_TERMS; i++)
-        for (int j = i & ~1; j <= N_TERMS; j++)
-          matrix[i][j] += weight * row[i] * row[j];
+  for (int i = 0; i < N_TERMS; i++)
+    {
+      Pair sums[N_TERMS + 1] = { 0 };
+
+      for (int k = 0; k < n_pairs; k++)
+#pragma GCC unroll 10
+        for (int j = i; j <= N_TERMS; j++)
+          sums[j] += rows[k][i] * rows[k][j];
+      for (int j = i & ~1; j <= N_TERMS; j++)
+        matrix[i][j] = sums[j][0] + sums[j][1];
     }
 
   for (int i = 0; i < N_TERMS; i++)
@@ -242,26 +265,27 @@ typedef struct
 
 /* Hermite's cubic. Its value at the centroid is a mean of shortened Taylor series, which is exact for
  * any cubic. `is_level` has a bit for each corner and side along which the function does not rise. */
-static void
+static inline void
 interpolate (const Corner corners[3], const ChiaroPoint points[3], guint is_level, float terms[10])
 {
   double at[3], onward[3], back[3], sum = 0, centroid = 0, inner;
 
+#pragma GCC unroll 3
   for (int k = 0; k < 3; k++)
     {
       const Corner *corner = &corners[k];
       ChiaroPoint   slope = { corner->first[0], corner->first[1] };
       ChiaroPoint   a = chiaro_point_sub (points[(k + 1) % 3], points[k]), b = chiaro_point_sub (points[(k + 2) % 3], points[k]);
-      ChiaroPoint   d = { (a.x + b.x) / 3, (a.y + b.y) / 3 };
+      ChiaroPoint   d = { (a.x + b.x) * THIRD, (a.y + b.y) * THIRD };
 
       at[k] = corner->value;
-      onward[k] = at[k] + (is_level >> 2 * k & 1 ? 0 : chiaro_point_dot (slope, a) / 3);
-      back[k] = at[k] + (is_level >> 2 * k & 2 ? 0 : chiaro_point_dot (slope, b) / 3);
+      onward[k] = at[k] + (is_level >> 2 * k & 1 ? 0 : chiaro_point_dot (slope, a) * THIRD);
+      back[k] = at[k] + (is_level >> 2 * k & 2 ? 0 : chiaro_point_dot (slope, b) * THIRD);
       sum += at[k] + 3 * (onward[k] + back[k]);
-      centroid += at[k] + 2 * chiaro_point_dot (slope, d) / 3 +
-                  (corner->second[0] * d.x * d.x + 2 * corner->second[1] * d.x * d.y + corner->second[2] * d.y * d.y) / 6;
+      centroid += at[k] + 2 * chiaro_point_dot (slope, d) * THIRD +
+                  (corner->second[0] * d.x * d.x + 2 * corner->second[1] * d.x * d.y + corner->second[2] * d.y * d.y) * (THIRD / 2);
     }
-  inner = (9 * centroid - sum) / 6;
+  inner = (9 * centroid - sum) * (THIRD / 2);
 
   terms[0] = (float) at[0];
   terms[1] = (float) (3 * (onward[0] - at[0]));

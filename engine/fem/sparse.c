@@ -1,55 +1,82 @@
-/* Gaussian elimination in the order of least degree. That order depends on the mesh's graph alone,
- * so strokes, combs and spirals all take linear time. A mesh that is fine throughout a wide area
- * takes time to the power 1.5, where a multigrid would be better.
+/* The multifrontal method. A front is a patch of triangles, with a dense matrix over the rows on its
+ * border. The smallest front is merged with the neighbor that it shares the most with, and the rows
+ * that are then inside are eliminated.
  *
- * A row that is eliminated stays as it then is, and is a column of the factor. */
+ * That order depends on the mesh's graph alone, so strokes, combs and spirals all take linear time. A
+ * mesh that is fine throughout a wide area takes time to the power 1.5, where a multigrid would be
+ * better. */
 #include "fem/sparse.h"
 
 #include "base/parallel.h"
+#include "base/sets.h"
 
-/* Chosen: what most rows never outgrow. */
-#define FIRST_CAPACITY 12
+/* Chosen: fronts with more rows are taken in any order. */
+#define MAX_SIZE 255
 
-/* Chosen: rows of a higher degree are taken in any order. */
-#define MAX_DEGREE 1023
-
-typedef struct
-{
-  double value;
-  int    column;
-} Entry;
+#define NONE (-1)
 
 typedef struct
 {
-  gsize  first; /* of its entries, which leave out the diagonal */
-  int    n, capacity;
-  double diagonal;
-  int    previous, next; /* among the rows of its degree, or -1 */
+  int row;
+  int left; /* elements that have it and are not yet in the front */
+} Member;
+
+/* Its members follow its matrix, which is a packed lower triangle. */
+typedef struct
+{
+  double *matrix;
+  Member *members;
+  int     n;
+  int     next;   /* in its queue */
+  int     shared; /* scratch: sides in common with the front in hand */
+} Front;
+
+typedef struct
+{
+  int uses;
+  int elements[2]; /* for a side; else NONE */
+  int place;       /* scratch: in a front that is being made, or NONE */
 } Row;
 
 struct ChiaroSparse
 {
-  int    n_rows;
   Row   *rows;
-  Entry *entries;
-  gsize  n_entries, capacity;
-  int   *order;
-  int    heads[MAX_DEGREE + 1];
+  Front *fronts; /* one for each element at first; a merged one has the number of one of its parts */
+  int   *sets;
+  int    n_fronts;
+  int    heads[MAX_SIZE + 1];
+
+  /* The factor. For each merge: the rows, and then how many were kept and how many there were; and
+   * the lines of the matrix that were eliminated. */
+  GArray *steps, *lines;
 };
 
-ChiaroSparse *
-chiaro_sparse_new (int n_rows)
+static inline gsize
+count_entries (int n)
 {
-  ChiaroSparse *self = g_new (ChiaroSparse, 1);
+  return (gsize) n * (n + 1) / 2;
+}
 
-  self->n_rows = n_rows;
-  self->rows = g_new0 (Row, n_rows + 1);
-  self->order = g_new0 (int, n_rows + 1);
-  self->n_entries = (gsize) n_rows * FIRST_CAPACITY;
-  self->capacity = 2 * self->n_entries + 1;
-  self->entries = g_new (Entry, self->capacity);
+static void
+allocate (Front *front, int n)
+{
+  front->matrix = g_malloc0 (count_entries (n) * sizeof (double) + (n + 1) * sizeof (Member));
+  front->members = (Member *) (front->matrix + count_entries (n));
+  front->n = n;
+}
+
+ChiaroSparse *
+chiaro_sparse_new (int n_rows, int n_elements)
+{
+  ChiaroSparse *self = g_new0 (ChiaroSparse, 1);
+
+  self->rows = g_new (Row, n_rows + 1);
+  self->fronts = g_new0 (Front, n_elements + 1);
+  self->sets = chiaro_sets_new (n_elements);
+  self->steps = g_array_sized_new (FALSE, FALSE, sizeof (int), 12 * n_elements);
+  self->lines = g_array_sized_new (FALSE, FALSE, sizeof (double), 12 * n_rows);
   for (int i = 0; i < n_rows; i++)
-    self->rows[i] = (Row) { .first = (gsize) i * FIRST_CAPACITY, .capacity = FIRST_CAPACITY };
+    self->rows[i] = (Row) { 0, { NONE, NONE }, NONE };
 
   return self;
 }
@@ -57,165 +84,211 @@ chiaro_sparse_new (int n_rows)
 void
 chiaro_sparse_free (ChiaroSparse *self)
 {
+  for (int i = 0; i < self->n_fronts; i++)
+    g_free (self->fronts[i].matrix);
   g_free (self->rows);
-  g_free (self->entries);
-  g_free (self->order);
+  g_free (self->fronts);
+  g_free (self->sets);
+  g_array_unref (self->steps);
+  g_array_unref (self->lines);
   g_free (self);
-}
-
-/* This may move all entries. */
-static inline void
-make_room (ChiaroSparse *self, Row *row, int n)
-{
-  if (n <= row->capacity)
-    return;
-
-  row->capacity = n + n / 2;
-  if (self->n_entries + row->capacity > self->capacity)
-    {
-      self->capacity = 2 * (self->n_entries + row->capacity);
-      self->entries = g_renew (Entry, self->entries, self->capacity);
-    }
-  memcpy (self->entries + self->n_entries, self->entries + row->first, row->n * sizeof (Entry));
-  row->first = self->n_entries;
-  self->n_entries += row->capacity;
 }
 
 void
 chiaro_sparse_add (ChiaroSparse *self, const int rows[6], const double matrix[6][6])
 {
+  Front  *front = &self->fronts[self->n_fronts];
+  int     taken[7] = { 0 }, n = 0;
+  double *entry;
+
   for (int i = 0; i < 6; i++)
     {
-      Row *row = &self->rows[MAX (rows[i], 0)];
+      taken[n] = i;
+      n += rows[i] >= 0;
+    }
 
-      if (rows[i] < 0)
+  allocate (front, n);
+  entry = front->matrix;
+  for (int i = 0; i < n; i++)
+    {
+      Row *row = &self->rows[front->members[i].row = rows[taken[i]]];
+
+      if (taken[i] >= 3)
+        row->elements[row->uses > 0] = self->n_fronts;
+      row->uses++;
+      for (int j = 0; j <= i; j++)
+        *entry++ = matrix[taken[i]][taken[j]];
+    }
+  self->n_fronts++;
+}
+
+/* The one that leaves the least front, by its size less what is eliminated. */
+static int
+choose_neighbor (ChiaroSparse *self, int own, int *neighbors)
+{
+  const Front *front = &self->fronts[own];
+  int          n = 0, best = NONE, least = G_MAXINT;
+
+  for (int i = 0; i < front->n; i++)
+    {
+      const int *elements = self->rows[front->members[i].row].elements;
+
+      if (elements[0] == NONE)
         continue;
 
-      row->diagonal += matrix[i][i];
-      make_room (self, row, row->n + 5);
-      for (int j = 0; j < 6; j++)
-        if (j != i && rows[j] >= 0)
-          self->entries[row->first + row->n++] = (Entry) { matrix[MAX (i, j)][MIN (i, j)], rows[j] };
+      neighbors[n] = chiaro_sets_find (self->sets, elements[0]);
+      if (neighbors[n] == own)
+        neighbors[n] = chiaro_sets_find (self->sets, elements[1]);
+      n += self->fronts[neighbors[n]].shared++ == 0;
+    }
+
+  for (int i = 0; i < n; i++)
+    {
+      Front *other = &self->fronts[neighbors[i]];
+      int    size = other->n - 4 * other->shared;
+
+      best = size < least ? neighbors[i] : best;
+      least = MIN (least, size);
+      other->shared = 0;
+    }
+
+  return best;
+}
+
+/* Lists the rows of two fronts, with those last that no other front has. Returns how many come before
+ * those. `all` is scratch. */
+static int
+unite (ChiaroSparse *self, const Front parts[2], Member *all, Front *united)
+{
+  int n = parts[0].n, n_kept = 0;
+
+  for (int i = 0; i < n; i++)
+    self->rows[(all[i] = parts[0].members[i]).row].place = i;
+  for (const Member *member = parts[1].members; member < parts[1].members + parts[1].n; member++)
+    {
+      const Row *row = &self->rows[member->row];
+
+      if (row->place == NONE)
+        all[n++] = *member;
+      else
+        all[row->place].left += member->left - row->uses;
+    }
+
+  allocate (united, n);
+  for (int i = 0, end = n; i < n; i++)
+    {
+      int is_kept = all[i].left > 0, place = is_kept ? n_kept : end - 1;
+
+      united->members[self->rows[all[i].row].place = place] = all[i];
+      n_kept += is_kept;
+      end -= ! is_kept;
+    }
+
+  return n_kept;
+}
+
+static void
+add_part (const ChiaroSparse *self, const Front *part, double *matrix, int *places)
+{
+  const double *entry = part->matrix;
+
+  for (int i = 0; i < part->n; i++)
+    {
+      int own = places[i] = self->rows[part->members[i].row].place;
+
+      for (int j = 0; j <= i; j++)
+        matrix[count_entries (MAX (own, places[j])) + MIN (own, places[j])] += *entry++;
     }
 }
 
-/* `places` is 0 throughout, before and after. */
+/* From the last row back, which leaves the kept ones' matrix where it is. */
 static void
-add_up_repeats (ChiaroSparse *self, Row *row, int *places)
+eliminate (ChiaroSparse *self, Front *front, int n_kept, int *rows)
 {
-  Entry *entries = self->entries + row->first;
-  int    n = 0;
+  for (int k = front->n; k-- > n_kept;)
+    {
+      double *restrict pivot = front->matrix + count_entries (k), *restrict line = front->matrix;
 
-  for (int i = 0; i < row->n; i++)
-    if (places[entries[i].column])
-      {
-        entries[places[entries[i].column] - 1].value += entries[i].value;
-      }
-    else
-      {
-        entries[n++] = entries[i];
-        places[entries[i].column] = n;
-      }
+      pivot[k] = 1 / pivot[k];
+      for (int i = 0; i < k; line += ++i)
+        {
+          double factor = pivot[i] * pivot[k];
 
-  row->n = n;
-  for (int i = 0; i < n; i++)
-    places[entries[i].column] = 0;
+          for (int j = 0; j <= i; j++)
+            line[j] -= factor * pivot[j];
+        }
+    }
+
+  for (int i = 0; i < front->n; i++)
+    self->rows[rows[i + 1] = front->members[i].row].place = NONE;
+  rows[0] = rows[front->n + 2] = front->n;
+  rows[front->n + 1] = n_kept;
+  g_array_append_vals (self->steps, rows, front->n + 3);
+  g_array_append_vals (self->lines, front->matrix + count_entries (n_kept), count_entries (front->n) - count_entries (n_kept));
+  front->n = n_kept;
 }
 
-static inline void
+/* It takes the place of `other`, which is still in a queue, and is moved when its turn comes there. */
+static void
+merge (ChiaroSparse *self, int own, int other, Member *scratch)
+{
+  Front parts[] = { self->fronts[own], self->fronts[other] }, *united = &self->fronts[other];
+  int   n_kept = unite (self, parts, scratch, united);
+
+  for (int i = 0; i < 2; i++)
+    {
+      add_part (self, &parts[i], united->matrix, (int *) scratch);
+      g_free (parts[i].matrix);
+    }
+  eliminate (self, united, n_kept, (int *) scratch);
+  self->fronts[own].matrix = NULL;
+  self->sets[own] = other;
+}
+
+static void
 enqueue (ChiaroSparse *self, int number)
 {
-  Row *row = &self->rows[number];
-  int *head = &self->heads[MIN (row->n, MAX_DEGREE)];
+  int *head = &self->heads[MIN (self->fronts[number].n, MAX_SIZE)];
 
-  row->previous = -1;
-  row->next = *head;
-  self->rows[*head < 0 ? self->n_rows : *head].previous = number;
+  self->fronts[number].next = *head;
   *head = number;
-}
-
-static inline void
-dequeue (ChiaroSparse *self, const Row *row)
-{
-  *(row->previous < 0 ? &self->heads[MIN (row->n, MAX_DEGREE)] : &self->rows[row->previous].next) = row->next;
-  self->rows[row->next < 0 ? self->n_rows : row->next].previous = row->previous;
-}
-
-typedef struct
-{
-  double *values; /* the pivot's row, spread out; else 0 */
-  int    *seen;   /* for each column, the last row that had it in this step */
-} Scratch;
-
-/* Takes a multiple of the pivot's row from that of its entry `k`. The loops have no branches, as
- * those could not be predicted. */
-static inline void
-reduce (ChiaroSparse *self, Scratch scratch, int pivot, int k)
-{
-  const Row *source = &self->rows[pivot];
-  Entry      link = self->entries[source->first + k];
-  Row       *row = &self->rows[link.column];
-  double     factor = link.value / source->diagonal;
-  Entry     *entries;
-  int        n = 0;
-
-  dequeue (self, row);
-  make_room (self, row, row->n + source->n);
-  entries = self->entries + row->first;
-  row->diagonal -= factor * link.value;
-  for (int i = 0, end = row->n; i < end; i++)
-    {
-      Entry entry = entries[i];
-
-      scratch.seen[entry.column] = link.column;
-      entries[n] = (Entry) { entry.value - factor * scratch.values[entry.column], entry.column };
-      n += entry.column != pivot;
-    }
-
-  scratch.seen[link.column] = link.column;
-  for (const Entry *entry = self->entries + source->first, *end = entry + source->n; entry < end; entry++)
-    {
-      entries[n] = (Entry) { -factor * entry->value, entry->column };
-      n += scratch.seen[entry->column] != link.column;
-    }
-  row->n = n;
-  enqueue (self, link.column);
 }
 
 gboolean
 chiaro_sparse_factor (ChiaroSparse *self, GCancellable *cancellable)
 {
-  g_autofree double *values = g_new0 (double, self->n_rows + 1);
-  g_autofree int    *seen = g_new0 (int, self->n_rows + 1);
-  int                degree = 0;
+  g_autofree Member *scratch = g_new0 (Member, 6 * (gsize) self->n_fronts + 3);
 
-  memset (self->heads, -1, sizeof self->heads);
-  for (int i = 0; i < self->n_rows; i++)
+  memset (self->heads, NONE, sizeof self->heads);
+  for (int i = 0; i < self->n_fronts; i++)
     {
-      add_up_repeats (self, &self->rows[i], seen);
+      for (Member *member = self->fronts[i].members; member < self->fronts[i].members + self->fronts[i].n; member++)
+        member->left = self->rows[member->row].uses - 1;
       enqueue (self, i);
     }
-  memset (seen, -1, self->n_rows * sizeof *seen);
 
-  for (int step = 0; step < self->n_rows; step++)
+  for (int size = 0, n_merged = 0; size <= MAX_SIZE;)
     {
-      Row *row;
+      int own = self->heads[size], other;
 
-      while (self->heads[degree] < 0)
-        degree++;
-      if (chiaro_is_cancelled_at (cancellable, degree > 100 ? 0 : step))
+      if (own == NONE)
+        {
+          size++;
+          continue;
+        }
+
+      self->heads[size] = self->fronts[own].next;
+      if (MIN (self->fronts[own].n, MAX_SIZE) > size)
+        {
+          enqueue (self, own);
+          continue;
+        }
+      if (chiaro_is_cancelled_at (cancellable, size == MAX_SIZE ? 0 : n_merged++))
         return FALSE;
 
-      self->order[step] = self->heads[degree];
-      row = &self->rows[self->order[step]];
-      dequeue (self, row);
-      for (int k = 0; k < row->n; k++)
-        values[self->entries[row->first + k].column] = self->entries[row->first + k].value;
-      for (int k = 0; k < row->n; k++)
-        reduce (self, (Scratch) { values, seen }, self->order[step], k);
-      for (int k = 0; k < row->n; k++)
-        values[self->entries[row->first + k].column] = 0;
-      degree = MAX (degree - 1, 0);
+      other = choose_neighbor (self, own, (int *) scratch);
+      if (other != NONE)
+        merge (self, own, other, scratch);
     }
 
   return TRUE;
@@ -224,22 +297,38 @@ chiaro_sparse_factor (ChiaroSparse *self, GCancellable *cancellable)
 void
 chiaro_sparse_solve (const ChiaroSparse *self, double *values)
 {
-  for (int step = 0; step < self->n_rows; step++)
-    {
-      const Row *row = &self->rows[self->order[step]];
-      double     share = values[self->order[step]] / row->diagonal;
+  const int    *step = (const int *) self->steps->data, *end = step + self->steps->len;
+  const double *lines = (const double *) self->lines->data;
 
-      for (const Entry *entry = self->entries + row->first, *end = entry + row->n; entry < end; entry++)
-        values[entry->column] -= entry->value * share;
+  for (; step < end; step += *step + 3)
+    {
+      const int *rows = step + 1;
+
+      lines += count_entries (*step) - count_entries (rows[*step]);
+      for (int k = *step; k-- > rows[*step];)
+        {
+          const double *line = lines - (count_entries (*step) - count_entries (k));
+          double        share = values[rows[k]] * line[k];
+
+          for (int j = 0; j < k; j++)
+            values[rows[j]] -= line[j] * share;
+        }
     }
 
-  for (int step = self->n_rows; step-- > 0;)
+  while (step > (const int *) self->steps->data)
     {
-      const Row *row = &self->rows[self->order[step]];
-      double     rest = values[self->order[step]];
+      int        n = step[-1], n_kept = step[-2];
+      const int *rows = (step -= n + 3) + 1;
 
-      for (const Entry *entry = self->entries + row->first, *end = entry + row->n; entry < end; entry++)
-        rest -= entry->value * values[entry->column];
-      values[self->order[step]] = rest / row->diagonal;
+      lines -= count_entries (n) - count_entries (n_kept);
+      for (int k = n_kept; k < n; k++)
+        {
+          const double *line = lines + (count_entries (k) - count_entries (n_kept));
+          double        rest = values[rows[k]];
+
+          for (int j = 0; j < k; j++)
+            rest -= line[j] * values[rows[j]];
+          values[rows[k]] = rest * line[k];
+        }
     }
 }

@@ -1,1 +1,4 @@
-sources += files('circle.c', 'details.c', 'edges.c', 'joints.c', 'loop.c', 'pieces.c', 'spline.c', 'trace.c')
+sources += files(
+  'area-map.c', 'borders.c', 'circle.c', 'details.c', 'edges.c', 'flats.c', 'joints.c', 'loop.c',
+  'pieces.c', 'spline.c', 'trace.c',
+)

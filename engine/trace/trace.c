@@ -8,6 +8,8 @@
  * Nothing keeps two loops apart, so edges under half a pixel from each other may come to cross. The
  * nonzero rule then merges them.
  */
+#include "trace/trace.h"
+
 #include "base/parallel.h"
 #include "geometry/bezier.h"
 #include "trace/edges.h"
@@ -73,6 +75,16 @@ trace_circle (const ChiaroLoop *loop)
   return anchors;
 }
 
+GArray *
+chiaro_loop_trace (ChiaroLoop *loop, GCancellable *cancellable)
+{
+  GArray            *circle = trace_circle (loop);
+  g_autoptr (GArray) pieces = circle ? NULL : chiaro_loop_cut (loop, cancellable);
+  g_autoptr (GArray) joints = circle ? NULL : chiaro_loop_join (loop, pieces);
+
+  return circle ? circle : chiaro_spline_fit (loop, joints, cancellable);
+}
+
 static void
 trace_loop (int item, G_GNUC_UNUSED int worker, gpointer data)
 {
@@ -82,14 +94,7 @@ trace_loop (int item, G_GNUC_UNUSED int worker, gpointer data)
 
   if (g_atomic_int_get (&tracer->n_anchors) > MAX_ANCHORS)
     return;
-  anchors = trace_circle (loop);
-  if (! anchors)
-    {
-      g_autoptr (GArray) pieces = chiaro_loop_cut (loop, tracer->cancellable);
-      g_autoptr (GArray) joints = chiaro_loop_join (loop, pieces);
-
-      anchors = chiaro_spline_fit (loop, joints, tracer->cancellable);
-    }
+  anchors = chiaro_loop_trace (loop, tracer->cancellable);
   g_atomic_int_add (&tracer->n_anchors, (int) anchors->len);
   tracer->strokes->pdata[item] = anchors;
 }

@@ -3,7 +3,7 @@ foreach name : ['contour', 'mesh', 'paint', 'raster', 'skeleton']
 endforeach
 
 samples = static_library('samples', 'samples.c', 'timing.c', dependencies: support)
-foreach name : ['drawings', 'hard', 'limits']
+foreach name : ['drawings', 'hard', 'inflate', 'limits']
   executable('bench-' + name, '@0@.c'.format(name), link_with: samples, dependencies: support)
 endforeach
 

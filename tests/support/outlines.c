@@ -1,5 +1,7 @@
 #include "outlines.h"
 
+#include "fem/domain.h"
+
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -256,4 +258,10 @@ scene_outline (const ChiaroScene *scene)
     chiaro_rings_append (rings, polygons->pdata[i]);
 
   return rings;
+}
+
+GPtrArray *
+scene_polygons_to_inflate (const ChiaroScene *scene)
+{
+  return chiaro_shapes_fill (first_object (scene)->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE, CHIARO_DOMAIN_TURN }, FALSE, NULL, NULL);
 }

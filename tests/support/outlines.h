@@ -25,6 +25,9 @@ double font_get_advance (const Font *font, double size);
 /* The polygons that a scene's roofs stand on. */
 GPtrArray *scene_polygons (const ChiaroScene *scene);
 
+/* Those that it is inflated on. */
+GPtrArray *scene_polygons_to_inflate (const ChiaroScene *scene);
+
 /* r = 400 + 60 sin 17a + 30 sin 41a, round (512, 512). */
 ChiaroRings *wavy_ring (int n_points);
 

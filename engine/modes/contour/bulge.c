@@ -4,15 +4,19 @@
 #include "modes/contour/bulge.h"
 
 /* In px, at a detail of 1. Measured: within about twice this of a corner, normals are rough. */
-#define FINEST 2.5
+#define FINEST 3
 
-/* Measured: with faster growth, the stripes in a mirror waver. */
-#define GROWTH         0.6
-#define CUSHION_GROWTH 0.4
+/* Measured against a far finer mesh, on letters of 200 px: at a growth of 1, 95% of the normals are
+ * within 0.6 degrees. Strokes over THICK pixels thick get less, down to what leaves the stripes in a
+ * mirror smooth at any size. Cushions and evening have features of their own. */
+#define THICK 35
+#define LEAST_GROWTH 0.55
+#define EVEN_GROWTH 0.5
+#define CUSHION_GROWTH 0.3
 
 /* Times a cushion's width: the k of its equation, and the sides along its outline. Chosen; measured. */
-#define DECAY    2
-#define RIM_SIZE 0.45
+#define DECAY 1.5
+#define RIM_SIZE 0.28
 
 /* In px. Chosen: a narrower rim has the equation of one this wide, which takes fewer triangles. */
 #define NARROWEST_DECAY 4
@@ -24,7 +28,7 @@
 #define THINNEST 0.01
 
 /* Derived: this far toward its limit, a cushion's u is clearly past the rim. */
-#define LEVEL 0.93
+#define LEVEL 0.88
 
 ChiaroLanes
 chiaro_bulge_probe (const ChiaroBulge *bulge, int triangle, ChiaroPoint place)
@@ -138,17 +142,18 @@ measure_depth (const ChiaroBulge *bulge, const ChiaroPoisson *poisson, const dou
 static ChiaroMeshing
 choose_meshing (ChiaroBulge *bulge, const ChiaroRings *polygon, ChiaroInflationPlan plan)
 {
-  ChiaroMeshing meshing = { plan.tolerance, FINEST / plan.detail, INFINITY, plan.even > 0 ? CUSHION_GROWTH : GROWTH };
-  double        width;
+  double perimeter = chiaro_rings_perimeter (polygon), thickness = 2 * chiaro_rings_area (polygon) / perimeter * plan.detail;
+  double growth = fmax (fmin (sqrt (THICK / thickness), 1), LEAST_GROWTH), width;
+  ChiaroMeshing meshing = { plan.tolerance, FINEST / plan.detail, INFINITY, plan.even > 0 ? EVEN_GROWTH : growth };
 
   if (plan.width == 0)
     return meshing;
 
-  width = MAX (MAX (plan.width, NARROWEST_DECAY), chiaro_rings_perimeter (polygon) / (RIM_SIZE * MAX_RIM_SIDES));
+  width = MAX (MAX (plan.width, NARROWEST_DECAY), perimeter / (RIM_SIZE * MAX_RIM_SIDES));
   bulge->width = (float) MAX (plan.width, plan.tolerance);
   bulge->decay = (float) (DECAY / width);
-  meshing.rim_size = RIM_SIZE * width;
-  meshing.growth = CUSHION_GROWTH;
+  meshing.rim_size = MIN (MAX (RIM_SIZE * width, meshing.finest), width / DECAY);
+  meshing.growth = MIN (meshing.growth, MAX (CUSHION_GROWTH, meshing.finest / width));
 
   return meshing;
 }

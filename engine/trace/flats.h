@@ -1,0 +1,8 @@
+/* From flat art to a shape for each of its areas. */
+#pragma once
+
+#include "chiaro-edit.h"
+
+/* A GPtrArray that owns the shapes. `pixels` are R'G'B'A, in rows without gaps. It is
+ * empty if they are all clear. */
+GPtrArray *chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error);
