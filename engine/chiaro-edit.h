@@ -205,7 +205,8 @@ chiaro_parameter_list_choices (const ChiaroParameter *parameter)
 /* NULL if the table has none of that name. */
 const ChiaroParameter *chiaro_parameters_find (const ChiaroParameter *table, const char *name);
 
-/* The text of a choice, a picture or a curve, which is at `member`. On failure that is unchanged. */
+/* The text of a choice, a picture or a curve, which is at `member`. On failure that is unchanged.
+ */
 char    *chiaro_parameter_to_text (const ChiaroParameter *parameter, gconstpointer member);
 gboolean chiaro_parameter_from_text (const ChiaroParameter *parameter,
                                      const char            *text,
@@ -225,10 +226,11 @@ gboolean chiaro_parameter_has_value (const ChiaroParameter *parameter,
                                      const char            *value);
 
 /* A condition on the settings of the struct that a table describes. */
-gboolean chiaro_parameters_meet (const ChiaroParameter *table, gconstpointer values, const char *condition);
+gboolean
+chiaro_parameters_meet (const ChiaroParameter *table, gconstpointer values, const char *condition);
 
-/* Pictures in settings. Such a setting is a material's name, a texture's name, or the picture itself
- * as a data URI. chiaro_scene_supply() turns the second into the third. */
+/* Pictures in settings. Such a setting is a material's name, a texture's name, or the picture
+ * itself as a data URI. chiaro_scene_supply() turns the second into the third. */
 
 gboolean chiaro_picture_is_embedded (const char *text);
 
@@ -238,11 +240,12 @@ const char *chiaro_image_embed (ChiaroImage *image, const ChiaroParameter *param
 /* The ids count from 0. */
 const ChiaroOption *chiaro_materials_list (void);
 
-/* The proper name of a built-in one, or NULL. Sets what it has unless told otherwise, where asked. */
+/* The proper name of a built-in one, or NULL. Sets what it has unless told otherwise, where asked.
+ */
 const char *chiaro_material_describe (const char *name, ChiaroColor *color, double *roughness);
 
-/* For a picture that a scene names and that could not be read: if it was to be a material, this says
- * so in the message, and lists the built-in ones. Returns whether it was. */
+/* For a picture that a scene names and that could not be read: if it was to be a material, this
+ * says so in the message, and lists the built-in ones. Returns whether it was. */
 gboolean chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError **error);
 
 /* A set of a mode's parameters, with a bit for each place in its table. */

@@ -12,7 +12,8 @@ static const char *const types[] = {
   [CHIARO_PARAMETER_CURVE] = "curve",     [CHIARO_PARAMETER_GRADIENT] = "gradient",
   [CHIARO_PARAMETER_PRESET] = "choice",   [CHIARO_PARAMETER_TEXT] = "text",
   [CHIARO_PARAMETER_SWITCH] = "boolean",  [CHIARO_PARAMETER_LAYER] = "layer",
-  [CHIARO_PARAMETER_COMMON] = "common",   [CHIARO_PARAMETER_PATTERN] = "pattern", [CHIARO_PARAMETER_PICTURE] = "picture",
+  [CHIARO_PARAMETER_COMMON] = "common",   [CHIARO_PARAMETER_PATTERN] = "pattern",
+  [CHIARO_PARAMETER_PICTURE] = "picture",
 };
 
 static JsonObject *

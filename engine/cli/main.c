@@ -134,7 +134,7 @@ add_textures (ChiaroScene *scene, GFile *scene_file, GError **error)
       if (! texture)
         {
           if (! chiaro_scene_blame_material (scene, *name, error))
-          g_prefix_error (error, _ ("The texture “%s” cannot be read: "), *name);
+            g_prefix_error (error, _ ("The texture “%s” cannot be read: "), *name);
           return FALSE;
         }
       chiaro_scene_set_texture (scene, *name, texture);
@@ -215,7 +215,8 @@ exports_pictures (const ChiaroScene *scene)
       const ChiaroObject *object = chiaro_scene_get_object (scene, i);
       ChiaroContourOutput output = chiaro_object_get_settings (object)->contour.output;
 
-      if (chiaro_object_get_style (object) || output == CHIARO_OUTPUT_LIT || output == CHIARO_OUTPUT_NORMAL)
+      if (chiaro_object_get_style (object) || output == CHIARO_OUTPUT_LIT ||
+          output == CHIARO_OUTPUT_NORMAL)
         return TRUE;
     }
 

@@ -12,7 +12,7 @@ struct ChiaroImage
   const Babl    *format;
   guint8        *pixels;
   ChiaroPyramid *pyramids[2];
-  const char *embedded[2]; /* what chiaro_image_embed() has made of it */
+  const char    *embedded[2]; /* what chiaro_image_embed() has made of it */
 
   /* In place of `pixels`. */
   ChiaroFetchFunc fetch;

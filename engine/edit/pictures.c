@@ -37,7 +37,8 @@ chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError 
   g_autofree char    *cause = NULL;
 
   CHIARO_FOR_OBJECTS (object, scene)
-    is_material |= chiaro_object_get_class (object)->has_material && chiaro_object_get_class (object)->has_material (object, name);
+    is_material |= chiaro_object_get_class (object)->has_material &&
+                   chiaro_object_get_class (object)->has_material (object, name);
   if (! is_material || ! error || g_error_matches (*error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
     return is_material;
 
@@ -46,7 +47,10 @@ chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError 
   cause = g_strdup ((*error)->message);
   g_clear_error (error);
 
-  return ! chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The material “%s” is not built in, and cannot be read as a matcap. %s\nThe built-in ones are: %s."), name, cause, names->str);
+  return ! chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The material “%s” is not built in, and cannot be read as a matcap. "
+                           "%s\nThe built-in ones are: %s."),
+                        name, cause, names->str);
 }
 
 gboolean

@@ -25,14 +25,18 @@ solve_three (double matrix[3][3], double right[3][6])
 /* With barycentric coordinates b, the surface is the plane through the corners, plus
  * 2 b[k] b[k + 1] for each side k times that side's bulge. Sets what each control adds to those. */
 static void
-find_bulges (const ChiaroPoint offsets[3], const ChiaroPoint slopes[3], double max_offset, double bulges[3][6], double shares[3])
+find_bulges (const ChiaroPoint offsets[3],
+             const ChiaroPoint slopes[3],
+             double            max_offset,
+             double            bulges[3][6],
+             double            shares[3])
 {
-  double                     matrix[3][3];
+  double matrix[3][3];
 
   for (int k = 0; k < 3; k++)
     {
       ChiaroPoint offset = offsets[k];
-      double b[3], farthest = max_offset;
+      double      b[3], farthest = max_offset;
 
       for (int i = 0; i < 3; i++)
         farthest = MAX (farthest, fabs (chiaro_point_dot (slopes[i], offset)));
@@ -53,20 +57,24 @@ find_bulges (const ChiaroPoint offsets[3], const ChiaroPoint slopes[3], double m
 }
 
 void
-chiaro_basis_init (ChiaroBasis *basis, const ChiaroPoint corners[3], const ChiaroPoint middles[3], double max_offset)
+chiaro_basis_init (ChiaroBasis      *basis,
+                   const ChiaroPoint corners[3],
+                   const ChiaroPoint middles[3],
+                   double            max_offset)
 {
-  double area2 = chiaro_triangle_area2 (corners[0], corners[1], corners[2]);
+  double      area2 = chiaro_triangle_area2 (corners[0], corners[1], corners[2]);
   ChiaroPoint offsets[3];
   ChiaroPoint g[3]; /* the slopes of the barycentric coordinates */
   double      bulges[3][6] = { 0 };
-  gboolean is_straight = TRUE;
+  gboolean    is_straight = TRUE;
 
   for (int k = 0; k < 3; k++)
     {
       ChiaroPoint along = chiaro_point_sub (corners[(k + 2) % 3], corners[(k + 1) % 3]);
 
       g[k] = (ChiaroPoint) { -along.y / area2, along.x / area2 };
-      offsets[k] = chiaro_point_sub (middles[k], chiaro_point_mix (corners[k], corners[(k + 1) % 3], 0.5));
+      offsets[k] =
+          chiaro_point_sub (middles[k], chiaro_point_mix (corners[k], corners[(k + 1) % 3], 0.5));
       is_straight &= offsets[k].x == 0 && offsets[k].y == 0;
     }
   for (int k = 0; k < 3 && is_straight; k++)
@@ -76,7 +84,7 @@ chiaro_basis_init (ChiaroBasis *basis, const ChiaroPoint corners[3], const Chiar
       bulges[k][3 + k] = 1;
     }
   if (! is_straight)
-  find_bulges (offsets, g, max_offset, bulges, basis->shares);
+    find_bulges (offsets, g, max_offset, bulges, basis->shares);
 
   for (int i = 0; i < 6; i++)
     {

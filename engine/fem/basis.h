@@ -1,8 +1,9 @@
 /* The quadratic finite element, on a triangle whose sides may be curved.
  *
- * There is a control at each corner, which is the value there, and one for each side, which is twice
- * the value at its middle less the mean of its ends. These are Bézier coefficients, so a triangle's
- * values stay within the range of its six controls. The "middle" of a curved side lies on the curve.
+ * There is a control at each corner, which is the value there, and one for each side, which is
+ * twice the value at its middle less the mean of its ends. These are Bézier coefficients, so a
+ * triangle's values stay within the range of its six controls. The "middle" of a curved side lies
+ * on the curve.
  */
 #pragma once
 
@@ -18,4 +19,7 @@ typedef struct
 
 /* A middle counts as at most `max_offset` from its chord's, as a share of the triangle. Below a
  * third, the three middles still set one quadratic. */
-void chiaro_basis_init (ChiaroBasis *basis, const ChiaroPoint corners[3], const ChiaroPoint middles[3], double max_offset);
+void chiaro_basis_init (ChiaroBasis      *basis,
+                        const ChiaroPoint corners[3],
+                        const ChiaroPoint middles[3],
+                        double            max_offset);

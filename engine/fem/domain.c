@@ -1,5 +1,6 @@
 /* The outline is cut at its corners, and then into pieces that a parabola can follow. Their chords
- * are triangulated and refined, with sizes that shrink toward corners, where solutions are singular.
+ * are triangulated and refined, with sizes that shrink toward corners, where solutions are
+ * singular.
  *
  * Chords can cross where the outline comes close to itself, or bulge too far for their triangles.
  * The pieces are then made flatter, and at last they are the polygon's own edges. */
@@ -10,10 +11,10 @@
 #include "geometry/point-set.h"
 #include "geometry/tidy.h"
 
-/* Each is multiplied by the growth. In radians, how far a piece may turn; and as a share of its length,
- * how far its bulge at one quarter may be from that at three. Measured with the growth. */
+/* Each is multiplied by the growth. In radians, how far a piece may turn; and as a share of its
+ * length, how far its bulge at one quarter may be from that at three. Measured with the growth. */
 #define PIECE_TURN (24 * G_PI / 180)
-#define LOPSIDED 0.008
+#define LOPSIDED   0.008
 
 /* Of the polygon's mean thickness: how far a piece may bulge at first. Measured: few glyphs need
  * a second attempt. */
@@ -111,7 +112,8 @@ make_vertex (const ChiaroPoint *ring, int n, int i, double tolerance)
   double      before = chiaro_point_length (in), after = chiaro_point_length (out);
   Vertex      vertex = { .point = ring[i], .turn = chiaro_turn_between (in, out) };
 
-  vertex.is_corner = fabs (vertex.turn) > 1.5 * CHIARO_DOMAIN_TURN || fabs (vertex.turn) * MIN (before, after) > 16 * tolerance;
+  vertex.is_corner = fabs (vertex.turn) > 1.5 * CHIARO_DOMAIN_TURN ||
+                     fabs (vertex.turn) * MIN (before, after) > 16 * tolerance;
   vertex.is_cut = vertex.is_corner || MAX (before, after) > LINE_RATIO * MIN (before, after);
   vertex.bulge = vertex.is_corner ? 0 : 2 * vertex.turn / (before + after);
   vertex.place = after;
@@ -129,7 +131,9 @@ measure_ring (Vertex *ring, int n, double tolerance)
     {
       double length = at->place, here = at->bulge, next = at < ring + n ? at[1].bulge : 0;
       double curvature = at < ring + n && (at->is_corner || at[1].is_corner) ? here + next
-                         : here * next <= 0 ? 0 : fabs (here) < fabs (next) ? here : next;
+                         : here * next <= 0                                  ? 0
+                         : fabs (here) < fabs (next)                         ? here
+                                                                             : next;
 
       at->bulge = CLAMP (curvature * length * length / 8, -tolerance, tolerance);
       at->place = place;
@@ -161,17 +165,21 @@ add_ring (const Builder *self, const ChiaroPoint *points, int n)
 static gboolean
 is_like_parabola (const Builder *self, const Piece *piece)
 {
-  const Vertex *first = vertex_at (self->domain, piece->first), *last = vertex_at (self->domain, piece->last);
-  int           n_edges = piece->last - piece->first;
-  double        length = piece->to - piece->from;
-  double        turn = (last[-1].swing - first->swing) * n_edges / (n_edges - 1);
-  ChiaroPoint   chord = chiaro_point_sub (last->point, first->point);
+  const Vertex *first = vertex_at (self->domain, piece->first),
+               *last = vertex_at (self->domain, piece->last);
+  int         n_edges = piece->last - piece->first;
+  double      length = piece->to - piece->from;
+  double      turn = (last[-1].swing - first->swing) * n_edges / (n_edges - 1);
+  ChiaroPoint chord = chiaro_point_sub (last->point, first->point);
 
-  if (turn > (length < self->meshing.finest ? 2 : 1) * PIECE_TURN * self->meshing.growth || turn * length / 8 >= self->max_bulge)
+  if (turn > (length < self->meshing.finest ? 2 : 1) * PIECE_TURN * self->meshing.growth ||
+      turn * length / 8 >= self->max_bulge)
     return FALSE;
 
   return length < self->meshing.finest ||
-         fabs (chiaro_point_cross (chord, chiaro_point_sub (follow_piece (self->domain, piece, 0.25), follow_piece (self->domain, piece, 0.75)))) <=
+         fabs (chiaro_point_cross (chord,
+                                   chiaro_point_sub (follow_piece (self->domain, piece, 0.25),
+                                                     follow_piece (self->domain, piece, 0.75)))) <=
              (LOPSIDED * self->meshing.growth * length + self->meshing.tolerance) * length;
 }
 
@@ -194,7 +202,9 @@ add_pieces (const Builder *self, int first, int last)
     {
       const Vertex *at = &all[middle + n / 2];
 
-      if ((at->swing - fabs (at->turn) / 2 - all[first].swing) / swing + (at->place - piece.from) / (piece.to - piece.from) < 1.01)
+      if ((at->swing - fabs (at->turn) / 2 - all[first].swing) / swing +
+              (at->place - piece.from) / (piece.to - piece.from) <
+          1.01)
         middle += n / 2;
     }
   add_pieces (self, first, middle);
@@ -207,16 +217,18 @@ add_pieces (const Builder *self, int first, int last)
 static ChiaroTriangulation *
 triangulate_chords (const ChiaroDomain *domain)
 {
-  int                        n = (int) domain->pieces->len;
-  ChiaroPointSet points = chiaro_point_set_new (n, CHIARO_WELD_DISTANCE);
+  int                  n = (int) domain->pieces->len;
+  ChiaroPointSet       points = chiaro_point_set_new (n, CHIARO_WELD_DISTANCE);
   ChiaroTriangulation *all = NULL;
-  gboolean has_loop = FALSE;
+  gboolean             has_loop = FALSE;
   g_autofree int (*edges)[2] = g_malloc0_n (n + 1, sizeof *edges);
 
   for (int i = 0; i < n; i++)
     {
-      edges[i][0] = chiaro_point_set_intern (&points, vertex_at (domain, piece_at (domain, i)->first)->point, 0);
-      edges[i][1] = chiaro_point_set_intern (&points, vertex_at (domain, piece_at (domain, i)->last)->point, 0);
+      edges[i][0] = chiaro_point_set_intern (
+          &points, vertex_at (domain, piece_at (domain, i)->first)->point, 0);
+      edges[i][1] = chiaro_point_set_intern (
+          &points, vertex_at (domain, piece_at (domain, i)->last)->point, 0);
       has_loop |= edges[i][0] == edges[i][1];
     }
   if (! has_loop)
@@ -227,7 +239,8 @@ triangulate_chords (const ChiaroDomain *domain)
 }
 
 /* For each side of a triangle inside, the piece at whose start it starts; else -1. So a point where
- * rings touch becomes one for each wedge. NULL if the chords enclose something else than the rings. */
+ * rings touch becomes one for each wedge. NULL if the chords enclose something else than the rings.
+ */
 static int *
 find_starts (const ChiaroTriangulation *all, int n_pieces)
 {
@@ -257,12 +270,13 @@ static ChiaroTriangulation *
 triangulate (const ChiaroDomain *domain)
 {
   g_autoptr (ChiaroTriangulation) all = triangulate_chords (domain);
-  g_autofree int                 *starts = all ? find_starts (all, (int) domain->pieces->len) : NULL;
-  g_autofree int                 *copies = starts ? g_new0 (int, all->n_triangles) : NULL;
+  g_autofree int *starts = all ? find_starts (all, (int) domain->pieces->len) : NULL;
+  g_autofree int *copies = starts ? g_new0 (int, all->n_triangles) : NULL;
   g_autoptr (ChiaroTriangulation) inside = starts ? chiaro_triangulation_new () : NULL;
 
   for (guint i = 0; inside && i < domain->pieces->len; i++)
-    chiaro_triangulation_add_point (inside, vertex_at (domain, piece_at (domain, (int) i)->first)->point);
+    chiaro_triangulation_add_point (inside,
+                                    vertex_at (domain, piece_at (domain, (int) i)->first)->point);
 
   for (int t = 0; inside && t < all->n_triangles; t++)
     {
@@ -272,9 +286,13 @@ triangulate (const ChiaroDomain *domain)
       for (int k = 0; k < 3; k++)
         {
           ChiaroSide side = all->sides[3 * t + k];
-          gboolean   is_known = side.tag == CHIARO_NONE && side.twin != CHIARO_NONE && side.twin / 3 < t;
+          gboolean   is_known =
+              side.tag == CHIARO_NONE && side.twin != CHIARO_NONE && side.twin / 3 < t;
 
-          sides[k] = (ChiaroSide) { starts[3 * t + k], is_known ? 3 * copies[side.twin / 3] + side.twin % 3 : CHIARO_NONE, side.tag };
+          sides[k] =
+              (ChiaroSide) { starts[3 * t + k],
+                             is_known ? 3 * copies[side.twin / 3] + side.twin % 3 : CHIARO_NONE,
+                             side.tag };
           n_inside += sides[k].from >= 0;
         }
       if (n_inside % 3 != 0)
@@ -330,9 +348,11 @@ choose_sizes (const Builder *self)
 
       if (before->last == piece->first && before->last > before->first + 1)
         length = MIN (length, before->to - before->from);
-      sizes[i] = MIN (MAX (BESIDE_CURVE * length, 2 * self->meshing.finest), self->meshing.rim_size);
+      sizes[i] =
+          MIN (MAX (BESIDE_CURVE * length, 2 * self->meshing.finest), self->meshing.rim_size);
       if (start->is_corner)
-        sizes[i] = MIN (sizes[i], self->meshing.finest * bluntness * bluntness * (start->turn > 0 ? 2 : 1));
+        sizes[i] = MIN (sizes[i],
+                        self->meshing.finest * bluntness * bluntness * (start->turn > 0 ? 2 : 1));
       g_array_index (domain->corners, double, i) = start->is_corner ? start->turn : 0;
     }
 
@@ -350,10 +370,13 @@ follows_curves (const Builder *self)
     if (mesh->sides[side].tag != CHIARO_NONE)
       {
         ChiaroPoint a = chiaro_side_start (mesh, side), b = chiaro_side_end (mesh, side);
-        double      bulge = fabs (chiaro_triangle_area2 (a, b, chiaro_domain_follow_side (self->domain, side, 0.5)));
+        double      bulge = fabs (
+            chiaro_triangle_area2 (a, b, chiaro_domain_follow_side (self->domain, side, 0.5)));
 
-        if (bulge > CHIARO_DOMAIN_OFFSET * chiaro_side_area2 (mesh, side) + slack * chiaro_point_length (chiaro_point_sub (b, a)) ||
-            chiaro_point_length (chiaro_point_sub (a, chiaro_domain_follow_side (self->domain, side, 0))) > slack)
+        if (bulge > CHIARO_DOMAIN_OFFSET * chiaro_side_area2 (mesh, side) +
+                        slack * chiaro_point_length (chiaro_point_sub (b, a)) ||
+            chiaro_point_length (
+                chiaro_point_sub (a, chiaro_domain_follow_side (self->domain, side, 0))) > slack)
           return FALSE;
       }
 
@@ -368,7 +391,8 @@ attempt (Builder *self, const ChiaroRings *polygon, GCancellable *cancellable)
 
   g_array_set_size (domain->pieces, 0);
   for (int r = 0; r < polygon->n_rings; r++)
-    for (int first = chiaro_rings_start (polygon, r) + r, i = first + 1; i <= polygon->ends[r] + r; i++)
+    for (int first = chiaro_rings_start (polygon, r) + r, i = first + 1; i <= polygon->ends[r] + r;
+         i++)
       if (vertex_at (domain, i)->is_cut)
         {
           add_pieces (self, first, i);
@@ -382,7 +406,9 @@ attempt (Builder *self, const ChiaroRings *polygon, GCancellable *cancellable)
 
   sizes = choose_sizes (self);
   chiaro_triangulation_refine (domain->triangles, sizes,
-                               &(ChiaroRefinement) { MAX_SKEW, self->meshing.growth, MAX_TRIANGLES, cancellable, find_middle, halve, measure_sliver, self });
+                               &(ChiaroRefinement) { MAX_SKEW, self->meshing.growth, MAX_TRIANGLES,
+                                                     cancellable, find_middle, halve,
+                                                     measure_sliver, self });
   domain->is_cut_short = domain->triangles->n_triangles >= MAX_TRIANGLES;
 
   return self->max_bulge == 0 || domain->is_cut_short || follows_curves (self);
@@ -396,11 +422,13 @@ chiaro_domain_new (const ChiaroRings *polygon, ChiaroMeshing meshing, GCancellab
   double                   perimeter = 0;
 
   domain->corners = g_array_new (FALSE, FALSE, sizeof (double));
-  domain->vertices = g_array_sized_new (FALSE, FALSE, sizeof (Vertex), polygon->n_points + polygon->n_rings);
+  domain->vertices =
+      g_array_sized_new (FALSE, FALSE, sizeof (Vertex), polygon->n_points + polygon->n_rings);
   domain->pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
   for (int r = 0; r < polygon->n_rings; r++)
     {
-      add_ring (&self, polygon->points + chiaro_rings_start (polygon, r), polygon->ends[r] - chiaro_rings_start (polygon, r));
+      add_ring (&self, polygon->points + chiaro_rings_start (polygon, r),
+                polygon->ends[r] - chiaro_rings_start (polygon, r));
       perimeter += vertex_at (domain, (int) domain->vertices->len - 1)->place;
     }
 

@@ -21,15 +21,16 @@ typedef struct
 typedef struct
 {
   ChiaroTriangulation *triangles; /* just the sides along the outline have tags */
-  GArray              *corners;   /* a double for each of the first points: its turn, or 0 if smooth */
-  gboolean             is_cut_short;
+  GArray  *corners; /* a double for each of the first points: its turn, or 0 if smooth */
+  gboolean is_cut_short;
 
   GArray *vertices, *pieces;
 } ChiaroDomain;
 
 /* NULL once canceled, or if the rings cross. */
-ChiaroDomain *chiaro_domain_new (const ChiaroRings *polygon, ChiaroMeshing meshing, GCancellable *cancellable);
-void          chiaro_domain_free (ChiaroDomain *domain);
+ChiaroDomain *
+chiaro_domain_new (const ChiaroRings *polygon, ChiaroMeshing meshing, GCancellable *cancellable);
+void chiaro_domain_free (ChiaroDomain *domain);
 
 /* The point `t` of the way along a side, which on the outline is on the curve. */
 ChiaroPoint chiaro_domain_follow_side (const ChiaroDomain *domain, int side, double t);

@@ -32,7 +32,9 @@ add_sliver (Element *element, ChiaroPoint from, ChiaroPoint to, ChiaroPoint offs
     {
       double t = 0.5 + i * sqrt (0.15), height = 4 * t * (1 - t);
 
-      element->samples[element->n_samples++] = (Sample) { chiaro_point_step (chiaro_point_mix (from, to, t), offset, height / 2), area * height * (i ? 5 : 8) / 18 };
+      element->samples[element->n_samples++] =
+          (Sample) { chiaro_point_step (chiaro_point_mix (from, to, t), offset, height / 2),
+                     area * height * (i ? 5 : 8) / 18 };
     }
 }
 
@@ -40,7 +42,9 @@ add_sliver (Element *element, ChiaroPoint from, ChiaroPoint to, ChiaroPoint offs
 static void
 init_element (Element *element, const ChiaroPoisson *self, int triangle, gboolean multiplies_values)
 {
-  static const double rules[][2] = { { 0.5, 1.0 / 3 }, { 0.445948490915965, 0.223381589678011 }, { 0.091576213509771, 0.109951743655322 } };
+  static const double rules[][2] = { { 0.5, 1.0 / 3 },
+                                     { 0.445948490915965, 0.223381589678011 },
+                                     { 0.091576213509771, 0.109951743655322 } };
   const int          *nodes = self->nodes[triangle];
   ChiaroPoint         places[6];
   double              area;
@@ -57,17 +61,22 @@ init_element (Element *element, const ChiaroPoisson *self, int triangle, gboolea
   for (int r = multiplies_values; r < (multiplies_values ? 3 : 1); r++)
     for (int k = 0; k < 3; k++)
       {
-        double b = k == 1 ? 1 - 2 * rules[r][0] : rules[r][0], c = k == 2 ? 1 - 2 * rules[r][0] : rules[r][0];
+        double b = k == 1 ? 1 - 2 * rules[r][0] : rules[r][0],
+               c = k == 2 ? 1 - 2 * rules[r][0] : rules[r][0];
 
-        element->samples[element->n_samples++] = (Sample) { { b * places[1].x + c * places[2].x, b * places[1].y + c * places[2].y }, area * rules[r][1] };
+        element->samples[element->n_samples++] =
+            (Sample) { { b * places[1].x + c * places[2].x, b * places[1].y + c * places[2].y },
+                       area * rules[r][1] };
       }
 
   for (int k = 0; k < 3; k++)
     if (self->rows[nodes[3 + k]] < 0)
       {
-        ChiaroPoint offset = chiaro_point_sub (places[3 + k], chiaro_point_mix (places[k], places[(k + 1) % 3], 0.5));
+        ChiaroPoint offset = chiaro_point_sub (
+            places[3 + k], chiaro_point_mix (places[k], places[(k + 1) % 3], 0.5));
 
-        add_sliver (element, places[k], places[(k + 1) % 3], chiaro_point_step ((ChiaroPoint) { 0, 0 }, offset, element->basis.shares[k]));
+        add_sliver (element, places[k], places[(k + 1) % 3],
+                    chiaro_point_step ((ChiaroPoint) { 0, 0 }, offset, element->basis.shares[k]));
       }
 }
 
@@ -92,7 +101,8 @@ assemble (ChiaroPoisson *self, int triangle)
   Element element;
 
   init_element (&element, self, triangle, self->screening > 0);
-  for (const Sample *sample = element.samples; sample < element.samples + element.n_samples; sample++)
+  for (const Sample *sample = element.samples; sample < element.samples + element.n_samples;
+       sample++)
     {
       double values[6], xs[6], ys[6];
 
@@ -100,7 +110,8 @@ assemble (ChiaroPoisson *self, int triangle)
 #pragma GCC unroll 6
       for (int i = 0; i < 6; i++)
         {
-          double x = sample->weight * xs[i], y = sample->weight * ys[i], value = sample->weight * values[i];
+          double x = sample->weight * xs[i], y = sample->weight * ys[i],
+                 value = sample->weight * values[i];
 
           load[i] += 4 * value;
           for (int j = 0; j < (i | 1) + 1; j++)
@@ -192,7 +203,8 @@ add_load (const ChiaroPoisson *self, int triangle, const double *load, double *s
     }
 
   init_element (&element, self, triangle, TRUE);
-  for (const Sample *sample = element.samples; sample < element.samples + element.n_samples; sample++)
+  for (const Sample *sample = element.samples; sample < element.samples + element.n_samples;
+       sample++)
     {
       double values[6], xs[6], ys[6], here = 0;
 
@@ -226,7 +238,8 @@ chiaro_poisson_solve (const ChiaroPoisson *self, const double *load)
         const int *nodes = self->nodes[t];
 
         if (self->rows[nodes[3 + k]] >= 0)
-          values[nodes[3 + k]] = controls[self->rows[nodes[3 + k]]] / 2 + (values[nodes[k]] + values[nodes[(k + 1) % 3]]) / 4;
+          values[nodes[3 + k]] = controls[self->rows[nodes[3 + k]]] / 2 +
+                                 (values[nodes[k]] + values[nodes[(k + 1) % 3]]) / 4;
       }
 
   return values;

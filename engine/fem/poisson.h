@@ -1,4 +1,5 @@
-/* Poisson's equation on a domain, with quadratic elements: Δu − k² u = −4 f, and u = 0 on the outline. */
+/* Poisson's equation on a domain, with quadratic elements: Δu − k² u = −4 f, and u = 0 on the
+ * outline. */
 #pragma once
 
 #include "fem/domain.h"
@@ -20,8 +21,9 @@ typedef struct
 } ChiaroPoisson;
 
 /* NULL once canceled. The domain must outlast it. */
-ChiaroPoisson *chiaro_poisson_new (const ChiaroDomain *domain, double screening, GCancellable *cancellable);
-void           chiaro_poisson_free (ChiaroPoisson *poisson);
+ChiaroPoisson      *
+chiaro_poisson_new (const ChiaroDomain *domain, double screening, GCancellable *cancellable);
+void chiaro_poisson_free (ChiaroPoisson *poisson);
 
 /* The value of u at each node. `load` is that of f, or NULL for 1. */
 double *chiaro_poisson_solve (const ChiaroPoisson *poisson, const double *load);

@@ -19,7 +19,8 @@
 /* Chosen: a star with fewer nodes takes in the triangles beside it. */
 #define FEW_SAMPLES 16
 
-/* Of the farthest sample's squared distance. Measured on a ring: nearer ones count more, up to this. */
+/* Of the farthest sample's squared distance. Measured on a ring: nearer ones count more, up to
+ * this. */
 #define NEAR 0.2
 
 /* Measured: the nodes on the outline are exact, and their errors count this many times. */
@@ -85,7 +86,8 @@ fit_load (const Star *star)
 
   for (int i = 0; star->load && i < star->n_samples; i++)
     {
-      ChiaroPoint p = chiaro_point_sub (star->poisson->places[star->samples[i]], star->poisson->places[star->point]);
+      ChiaroPoint p = chiaro_point_sub (star->poisson->places[star->samples[i]],
+                                        star->poisson->places[star->point]);
       double      rise = star->load[star->samples[i]] - star->load[star->point];
 
       xx += p.x * p.x;
@@ -96,7 +98,9 @@ fit_load (const Star *star)
     }
   determinant = xx * yy - xy * xy + DAMPING * xx * yy;
 
-  return determinant > 0 ? (ChiaroPoint) { (x * yy - y * xy) / determinant, (y * xx - x * xy) / determinant } : (ChiaroPoint) { 0, 0 };
+  return determinant > 0
+             ? (ChiaroPoint) { (x * yy - y * xy) / determinant, (y * xx - x * xy) / determinant }
+             : (ChiaroPoint) { 0, 0 };
 }
 
 /* Solves in place by Gaussian elimination. The last column is the right-hand side, and only the
@@ -133,18 +137,27 @@ solve_normal_equations (double matrix[N_TERMS][N_TERMS + 1], double solution[N_T
 /* A number for each of two samples. */
 typedef double Pair __attribute__ ((vector_size (16)));
 
-/* The terms are 1, and the real and imaginary parts of each power of (x + i y) / `radius`. The last of a
- * row is the sample's value, less a particular solution. Each row is weighted. */
+/* The terms are 1, and the real and imaginary parts of each power of (x + i y) / `radius`. The last
+ * of a row is the sample's value, less a particular solution. Each row is weighted. */
 static inline void
-make_rows (const Star *star, int first, double radius, ChiaroPoint load_slope, Pair rows[N_TERMS + 1])
+make_rows (const Star *star,
+           int         first,
+           double      radius,
+           ChiaroPoint load_slope,
+           Pair        rows[N_TERMS + 1])
 {
   const ChiaroPoisson *poisson = star->poisson;
-  const int           *nodes = (int[]) { star->samples[first], star->samples[MIN (first + 1, star->n_samples - 1)] };
-  ChiaroPoint          center = poisson->places[star->point];
-  Pair                 x = (Pair) { poisson->places[nodes[0]].x, poisson->places[nodes[1]].x } - center.x;
-  Pair                 y = (Pair) { poisson->places[nodes[0]].y, poisson->places[nodes[1]].y } - center.y;
-  Pair                 r2 = x * x + y * y, q = poisson->screening / 4 * r2, load = (Pair) { 0 } + (star->load ? star->load[star->point] : 1);
-  Pair weight = { poisson->rows[nodes[0]] < 0 ? OUTLINE_WEIGHT : 1, first + 1 == star->n_samples ? 0 : poisson->rows[nodes[1]] < 0 ? OUTLINE_WEIGHT : 1 };
+  const int           *nodes =
+      (int[]) { star->samples[first], star->samples[MIN (first + 1, star->n_samples - 1)] };
+  ChiaroPoint center = poisson->places[star->point];
+  Pair        x = (Pair) { poisson->places[nodes[0]].x, poisson->places[nodes[1]].x } - center.x;
+  Pair        y = (Pair) { poisson->places[nodes[0]].y, poisson->places[nodes[1]].y } - center.y;
+  Pair        r2 = x * x + y * y, q = poisson->screening / 4 * r2,
+       load = (Pair) { 0 } + (star->load ? star->load[star->point] : 1);
+  Pair weight = { poisson->rows[nodes[0]] < 0 ? OUTLINE_WEIGHT : 1, first + 1 == star->n_samples ? 0
+                                                                    : poisson->rows[nodes[1]] < 0
+                                                                        ? OUTLINE_WEIGHT
+                                                                        : 1 };
   Pair s = x * (1 / radius), t = y * (1 / radius);
 
   rows[0] = weight * NEAR / (NEAR + s * s + t * t);
@@ -157,14 +170,16 @@ make_rows (const Star *star, int first, double radius, ChiaroPoint load_slope, P
     }
   if (poisson->screening > 0)
     load *= 1 + q / 4 * (1 + q / 9 * (1 + q / 16));
-  rows[N_TERMS] = rows[0] * ((Pair) { star->values[nodes[0]], star->values[nodes[1]] } + r2 * (load + (load_slope.x * x + load_slope.y * y) / 2));
+  rows[N_TERMS] = rows[0] * ((Pair) { star->values[nodes[0]], star->values[nodes[1]] } +
+                             r2 * (load + (load_slope.x * x + load_slope.y * y) / 2));
 
   /* Screening multiplies each by the start of a series of Bessel's. */
   for (int m = 0; poisson->screening > 0 && m < N_TERMS; m++)
     {
       int degree = (m + 1) / 2;
 
-      rows[m] *= 1 + q * (1.0 / (degree + 1)) * (1 + q * (0.5 / (degree + 2)) * (1 + q * (1.0 / (3 * degree + 9))));
+      rows[m] *= 1 + q * (1.0 / (degree + 1)) *
+                         (1 + q * (0.5 / (degree + 2)) * (1 + q * (1.0 / (3 * degree + 9))));
     }
 }
 
@@ -172,9 +187,10 @@ static void
 fit_terms (const Star *star, double radius, ChiaroPoint load_slope, double terms[N_TERMS])
 {
   double   matrix[N_TERMS][N_TERMS + 1];
-  gboolean is_singular = fabs (chiaro_domain_get_turn (star->poisson->domain, star->point)) > LEAST_POINTED;
-  Pair     rows[MAX_SAMPLES / 2][N_TERMS + 1];
-  int      n_pairs = (star->n_samples + 1) / 2;
+  gboolean is_singular =
+      fabs (chiaro_domain_get_turn (star->poisson->domain, star->point)) > LEAST_POINTED;
+  Pair rows[MAX_SAMPLES / 2][N_TERMS + 1];
+  int  n_pairs = (star->n_samples + 1) / 2;
 
   for (int k = 0; k < n_pairs; k++)
     make_rows (star, 2 * k, radius, load_slope, rows[k]);
@@ -193,7 +209,8 @@ fit_terms (const Star *star, double radius, ChiaroPoint load_slope, double terms
     }
 
   for (int i = 0; i < N_TERMS; i++)
-    matrix[i][i] += i < 5 ? FLT_EPSILON * DAMPING : DAMPING * (is_singular ? CORNER_DAMPING : DAMPING);
+    matrix[i][i] +=
+        i < 5 ? FLT_EPSILON * DAMPING : DAMPING * (is_singular ? CORNER_DAMPING : DAMPING);
   solve_normal_equations (matrix, terms);
 }
 
@@ -207,7 +224,8 @@ fit_jet (const Star *star)
 
   for (int i = 0; i < star->n_samples; i++)
     {
-      ChiaroPoint p = chiaro_point_sub (poisson->places[star->samples[i]], poisson->places[star->point]);
+      ChiaroPoint p =
+          chiaro_point_sub (poisson->places[star->samples[i]], poisson->places[star->point]);
 
       radius = MAX (radius, chiaro_point_dot (p, p));
     }
@@ -222,11 +240,13 @@ fit_jet (const Star *star)
       terms[m + 1] *= scale;
     }
   laplacian = poisson->screening * terms[0] - 4 * (star->load ? star->load[star->point] : 1);
-  rise = (ChiaroPoint) { poisson->screening * terms[1] / 4 - load_slope.x, poisson->screening * terms[2] / 4 - load_slope.y };
+  rise = (ChiaroPoint) { poisson->screening * terms[1] / 4 - load_slope.x,
+                         poisson->screening * terms[2] / 4 - load_slope.y };
   jet = (ChiaroJet) { poisson->rows[star->point] < 0 ? 0 : terms[0],
                       { terms[1], terms[2] },
                       { laplacian / 2 + 2 * terms[3], 2 * terms[4], laplacian / 2 - 2 * terms[3] },
-                      { 3 * rise.x + 6 * terms[5], rise.y + 6 * terms[6], rise.x - 6 * terms[5], 3 * rise.y - 6 * terms[6] } };
+                      { 3 * rise.x + 6 * terms[5], rise.y + 6 * terms[6], rise.x - 6 * terms[5],
+                        3 * rise.y - 6 * terms[6] } };
   if (chiaro_domain_get_turn (poisson->domain, star->point) > LEAST_POINTED)
     jet.first[0] = jet.first[1] = 0;
 
@@ -240,7 +260,7 @@ chiaro_poisson_recover (const ChiaroPoisson *poisson, const double *values, cons
   ChiaroJet                 *jets = g_new0 (ChiaroJet, mesh->n_points + 1);
   g_autofree int            *takers = g_new0 (int, poisson->n_nodes + 1);
   g_autofree int            *firsts = g_memdup2 (mesh->leaving, mesh->n_points * sizeof (int));
-  Star                       star = { .poisson = poisson, .values = values, .load = load, .takers = takers };
+  Star star = { .poisson = poisson, .values = values, .load = load, .takers = takers };
 
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
     if (mesh->sides[side].twin == CHIARO_NONE)
@@ -263,8 +283,9 @@ typedef struct
   const double *first, *second;
 } Corner;
 
-/* Hermite's cubic. Its value at the centroid is a mean of shortened Taylor series, which is exact for
- * any cubic. `is_level` has a bit for each corner and side along which the function does not rise. */
+/* Hermite's cubic. Its value at the centroid is a mean of shortened Taylor series, which is exact
+ * for any cubic. `is_level` has a bit for each corner and side along which the function does not
+ * rise. */
 static inline void
 interpolate (const Corner corners[3], const ChiaroPoint points[3], guint is_level, float terms[10])
 {
@@ -275,15 +296,18 @@ interpolate (const Corner corners[3], const ChiaroPoint points[3], guint is_leve
     {
       const Corner *corner = &corners[k];
       ChiaroPoint   slope = { corner->first[0], corner->first[1] };
-      ChiaroPoint   a = chiaro_point_sub (points[(k + 1) % 3], points[k]), b = chiaro_point_sub (points[(k + 2) % 3], points[k]);
-      ChiaroPoint   d = { (a.x + b.x) * THIRD, (a.y + b.y) * THIRD };
+      ChiaroPoint   a = chiaro_point_sub (points[(k + 1) % 3], points[k]),
+                  b = chiaro_point_sub (points[(k + 2) % 3], points[k]);
+      ChiaroPoint d = { (a.x + b.x) * THIRD, (a.y + b.y) * THIRD };
 
       at[k] = corner->value;
       onward[k] = at[k] + (is_level >> 2 * k & 1 ? 0 : chiaro_point_dot (slope, a) * THIRD);
       back[k] = at[k] + (is_level >> 2 * k & 2 ? 0 : chiaro_point_dot (slope, b) * THIRD);
       sum += at[k] + 3 * (onward[k] + back[k]);
       centroid += at[k] + 2 * chiaro_point_dot (slope, d) * THIRD +
-                  (corner->second[0] * d.x * d.x + 2 * corner->second[1] * d.x * d.y + corner->second[2] * d.y * d.y) * (THIRD / 2);
+                  (corner->second[0] * d.x * d.x + 2 * corner->second[1] * d.x * d.y +
+                   corner->second[2] * d.y * d.y) *
+                      (THIRD / 2);
     }
   inner = (9 * centroid - sum) * (THIRD / 2);
 
@@ -300,7 +324,11 @@ interpolate (const Corner corners[3], const ChiaroPoint points[3], guint is_leve
 }
 
 void
-chiaro_cubics_init (ChiaroCubics *cubics, const ChiaroDomain *domain, int triangle, const ChiaroJet *jets, ChiaroPoint origin)
+chiaro_cubics_init (ChiaroCubics       *cubics,
+                    const ChiaroDomain *domain,
+                    int                 triangle,
+                    const ChiaroJet    *jets,
+                    ChiaroPoint         origin)
 {
   const ChiaroSide *sides = domain->triangles->sides + 3 * (gsize) triangle;
   Corner            corners[3][3];
@@ -317,7 +345,8 @@ chiaro_cubics_init (ChiaroCubics *cubics, const ChiaroDomain *domain, int triang
       corners[1][k] = (Corner) { jet->first[0], jet->second, jet->third };
       corners[2][k] = (Corner) { jet->first[1], jet->second + 1, jet->third + 1 };
       if (chiaro_domain_get_turn (domain, sides[k].from) != 0)
-        is_level |= ((sides[k].twin == CHIARO_NONE) + 2u * (sides[(k + 2) % 3].twin == CHIARO_NONE)) << 2 * k;
+        is_level |= ((sides[k].twin == CHIARO_NONE) + 2u * (sides[(k + 2) % 3].twin == CHIARO_NONE))
+                    << 2 * k;
     }
 
   a = chiaro_point_sub (points[1], points[0]);

@@ -10,7 +10,8 @@ typedef struct
 } ChiaroJet;
 
 /* A jet for each of the domain's points. `load` is the one that was solved for. */
-ChiaroJet *chiaro_poisson_recover (const ChiaroPoisson *poisson, const double *values, const double *load);
+ChiaroJet *
+chiaro_poisson_recover (const ChiaroPoisson *poisson, const double *values, const double *load);
 
 /* The value and the two parts of its gradient over one triangle, each a cubic in s and t. Those run
  * from the first corner to the second and to the third. */
@@ -22,12 +23,17 @@ typedef struct
 } ChiaroCubics;
 
 /* Places in it are measured from `origin`. */
-void chiaro_cubics_init (ChiaroCubics *cubics, const ChiaroDomain *domain, int triangle, const ChiaroJet *jets, ChiaroPoint origin);
+void chiaro_cubics_init (ChiaroCubics       *cubics,
+                         const ChiaroDomain *domain,
+                         int                 triangle,
+                         const ChiaroJet    *jets,
+                         ChiaroPoint         origin);
 
 static inline float
 chiaro_cubic_at (const float c[10], float s, float t)
 {
-  return c[0] + s * (c[1] + s * (c[2] + s * c[3])) + t * (c[4] + s * (c[5] + s * c[6]) + t * (c[7] + s * c[8] + t * c[9]));
+  return c[0] + s * (c[1] + s * (c[2] + s * c[3])) +
+         t * (c[4] + s * (c[5] + s * c[6]) + t * (c[7] + s * c[8] + t * c[9]));
 }
 
 static inline float

@@ -26,9 +26,9 @@ typedef struct
 
 typedef struct
 {
-    const ChiaroRefinement *rules;
-  ChiaroTriangulation *mesh;
-  GArray              *spots; /* for each point */
+  const ChiaroRefinement *rules;
+  ChiaroTriangulation    *mesh;
+  GArray                 *spots; /* for each point */
 } Refiner;
 
 static Spot *
@@ -100,7 +100,9 @@ grow_size (const Refiner *self, int triangle, ChiaroPoint point)
 
   for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
     {
-      double size = spot_at (self, side)->size + self->rules->growth * sqrt (squared_distance (point, chiaro_side_start (self->mesh, side)));
+      double size = spot_at (self, side)->size +
+                    self->rules->growth *
+                        sqrt (squared_distance (point, chiaro_side_start (self->mesh, side)));
 
       least = MIN (least, size);
     }
@@ -134,7 +136,7 @@ halve_piece (Refiner *self, int side)
 {
   ChiaroTriangulation *mesh = self->mesh;
   int                  tag = mesh->sides[side].tag;
-  ChiaroPoint point = self->rules->find_middle (tag, self->rules->data);
+  ChiaroPoint          point = self->rules->find_middle (tag, self->rules->data);
   Spot spot = { (spot_at (self, side)->size + spot_at (self, chiaro_side_next (side))->size) / 2,
                 TRUE };
 
@@ -146,7 +148,8 @@ halve_piece (Refiner *self, int side)
 
   if (self->rules->growth > 0)
     spot.size = grow_size (self, side / 3, point);
-  chiaro_triangulation_split_side (mesh, side, add_point (self, point, spot), self->rules->halve (tag, self->rules->data));
+  chiaro_triangulation_split_side (mesh, side, add_point (self, point, spot),
+                                   self->rules->halve (tag, self->rules->data));
 
   return TRUE;
 }
@@ -194,7 +197,8 @@ insert_point (Refiner *self, ChiaroWalk walk, ChiaroPoint point)
                    chiaro_triangle_area2 (chiaro_side_start (mesh, side),
                                           chiaro_side_end (mesh, side), point);
     }
-  spot.size = self->rules->growth > 0 ? grow_size (self, first / 3, point) : spot.size / chiaro_side_area2 (mesh, first);
+  spot.size = self->rules->growth > 0 ? grow_size (self, first / 3, point)
+                                      : spot.size / chiaro_side_area2 (mesh, first);
 
   if (walk.result == CHIARO_WALK_INSIDE)
     chiaro_triangulation_split_triangle (mesh, first / 3, add_point (self, point, spot));
@@ -224,10 +228,12 @@ mend (Refiner *self, int triangle)
 }
 
 void
-chiaro_triangulation_refine (ChiaroTriangulation *mesh, const double *sizes, const ChiaroRefinement *rules)
+chiaro_triangulation_refine (ChiaroTriangulation    *mesh,
+                             const double           *sizes,
+                             const ChiaroRefinement *rules)
 {
   g_autoptr (GArray) spots = g_array_new (FALSE, TRUE, sizeof (Spot));
-  Refiner self = { rules, mesh, spots };
+  Refiner            self = { rules, mesh, spots };
 
   g_array_set_size (spots, mesh->n_points);
   mesh->changed = g_renew (int, mesh->changed, mesh->n_triangles);

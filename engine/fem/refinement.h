@@ -1,4 +1,5 @@
-/* Makes triangles well shaped and small enough, where their tagged sides stand for pieces of curves. */
+/* Makes triangles well shaped and small enough, where their tagged sides stand for pieces of
+ * curves. */
 #pragma once
 
 #include "geometry/triangulation.h"
@@ -13,7 +14,8 @@ typedef struct
   int           max_triangles;
   GCancellable *cancellable;
 
-  /* The point halfway along a tag's piece; and cutting it there, which returns the second half's tag. */
+  /* The point halfway along a tag's piece; and cutting it there, which returns the second half's
+   * tag. */
   ChiaroPoint (*find_middle) (int tag, gpointer data);
   int (*halve) (int tag, gpointer data);
 
@@ -22,6 +24,8 @@ typedef struct
   gpointer data;
 } ChiaroRefinement;
 
-/* Adds points until no side is longer than `sizes` says for each of its triangle's corners. It stops
- * early at `max_triangles`, and once canceled. */
-void chiaro_triangulation_refine (ChiaroTriangulation *mesh, const double *sizes, const ChiaroRefinement *rules);
+/* Adds points until no side is longer than `sizes` says for each of its triangle's corners. It
+ * stops early at `max_triangles`, and once canceled. */
+void chiaro_triangulation_refine (ChiaroTriangulation    *mesh,
+                                  const double           *sizes,
+                                  const ChiaroRefinement *rules);

@@ -1,10 +1,10 @@
-/* The multifrontal method. A front is a patch of triangles, with a dense matrix over the rows on its
- * border. The smallest front is merged with the neighbor that it shares the most with, and the rows
- * that are then inside are eliminated.
+/* The multifrontal method. A front is a patch of triangles, with a dense matrix over the rows on
+ * its border. The smallest front is merged with the neighbor that it shares the most with, and the
+ * rows that are then inside are eliminated.
  *
- * That order depends on the mesh's graph alone, so strokes, combs and spirals all take linear time. A
- * mesh that is fine throughout a wide area takes time to the power 1.5, where a multigrid would be
- * better. */
+ * That order depends on the mesh's graph alone, so strokes, combs and spirals all take linear time.
+ * A mesh that is fine throughout a wide area takes time to the power 1.5, where a multigrid would
+ * be better. */
 #include "fem/sparse.h"
 
 #include "base/parallel.h"
@@ -40,11 +40,12 @@ typedef struct
 
 struct ChiaroSparse
 {
-  Row   *rows;
-  Front *fronts; /* one for each element at first; a merged one has the number of one of its parts */
-  int   *sets;
-  int    n_fronts;
-  int    heads[MAX_SIZE + 1];
+  Row *rows;
+  Front
+      *fronts; /* one for each element at first; a merged one has the number of one of its parts */
+  int *sets;
+  int  n_fronts;
+  int  heads[MAX_SIZE + 1];
 
   /* The factor. For each merge: the rows, and then how many were kept and how many there were; and
    * the lines of the matrix that were eliminated. */
@@ -155,8 +156,8 @@ choose_neighbor (ChiaroSparse *self, int own, int *neighbors)
   return best;
 }
 
-/* Lists the rows of two fronts, with those last that no other front has. Returns how many come before
- * those. `all` is scratch. */
+/* Lists the rows of two fronts, with those last that no other front has. Returns how many come
+ * before those. `all` is scratch. */
 static int
 unite (ChiaroSparse *self, const Front parts[2], Member *all, Front *united)
 {
@@ -224,11 +225,13 @@ eliminate (ChiaroSparse *self, Front *front, int n_kept, int *rows)
   rows[0] = rows[front->n + 2] = front->n;
   rows[front->n + 1] = n_kept;
   g_array_append_vals (self->steps, rows, front->n + 3);
-  g_array_append_vals (self->lines, front->matrix + count_entries (n_kept), count_entries (front->n) - count_entries (n_kept));
+  g_array_append_vals (self->lines, front->matrix + count_entries (n_kept),
+                       count_entries (front->n) - count_entries (n_kept));
   front->n = n_kept;
 }
 
-/* It takes the place of `other`, which is still in a queue, and is moved when its turn comes there. */
+/* It takes the place of `other`, which is still in a queue, and is moved when its turn comes there.
+ */
 static void
 merge (ChiaroSparse *self, int own, int other, Member *scratch)
 {
@@ -262,7 +265,8 @@ chiaro_sparse_factor (ChiaroSparse *self, GCancellable *cancellable)
   memset (self->heads, NONE, sizeof self->heads);
   for (int i = 0; i < self->n_fronts; i++)
     {
-      for (Member *member = self->fronts[i].members; member < self->fronts[i].members + self->fronts[i].n; member++)
+      for (Member *member = self->fronts[i].members;
+           member < self->fronts[i].members + self->fronts[i].n; member++)
         member->left = self->rows[member->row].uses - 1;
       enqueue (self, i);
     }

@@ -9,8 +9,8 @@ typedef struct ChiaroSparse ChiaroSparse;
 ChiaroSparse *chiaro_sparse_new (int n_rows, int n_elements);
 void          chiaro_sparse_free (ChiaroSparse *sparse);
 
-/* Adds an element's matrix, of which only the lower triangle is read. Its last three rows are those of
- * its sides, which it shares with one other element each. A negative row is left out. */
+/* Adds an element's matrix, of which only the lower triangle is read. Its last three rows are those
+ * of its sides, which it shares with one other element each. A negative row is left out. */
 void chiaro_sparse_add (ChiaroSparse *sparse, const int rows[6], const double matrix[6][6]);
 
 /* Once, after all has been added. Fails only when canceled. */

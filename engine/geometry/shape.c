@@ -273,7 +273,8 @@ chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum)
 void
 chiaro_shape_digest_area (const ChiaroShape *shape, GChecksum *sum)
 {
-  chiaro_digest (sum, (double[]) { shape->area.is_ink, shape->area.is_merged, shape->area.rise }, shape->area.is_set ? 3 : 0, sizeof (double));
+  chiaro_digest (sum, (double[]) { shape->area.is_ink, shape->area.is_merged, shape->area.rise },
+                 shape->area.is_set ? 3 : 0, sizeof (double));
 }
 
 gboolean

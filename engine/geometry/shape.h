@@ -41,8 +41,8 @@ typedef enum
   CHIARO_N_VALUE_KINDS = CHIARO_VALUE_OF_MODE + CHIARO_N_MODES
 } ChiaroValueKind;
 
-/* What a shape has that is an area of one color in flat art. Such areas do not overlap, and neighbors
- * have the same segments along their border. */
+/* What a shape has that is an area of one color in flat art. Such areas do not overlap, and
+ * neighbors have the same segments along their border. */
 typedef struct
 {
   gboolean is_set;

@@ -26,7 +26,8 @@ chiaro_image_from_embedded (const char *text, GError **error)
   if (is_png)
     return chiaro_image_from_png (png, length, CHIARO_MAX_EMBEDDED, error);
 
-  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("A picture in a data URI must begin with “%s”."), PREFIX);
+  chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("A picture in a data URI must begin with “%s”."),
+               PREFIX);
   return NULL;
 }
 
@@ -34,22 +35,28 @@ chiaro_image_from_embedded (const char *text, GError **error)
 static char *
 encode (ChiaroImage *image, gboolean is_matcap)
 {
-  const Babl        *format = babl_format ("R'G'B'A u8");
-  int                most = is_matcap ? MAX_MATCAP : CHIARO_MAX_EMBEDDED;
-  int                width = MIN (image->width, most), height = MIN (image->height, most);
-  gboolean           is_reduced = is_matcap && MAX (image->width, image->height) > most;
-  g_autofree guint8 *pixels = g_malloc0_n (height, 4 * (gsize) width);
+  const Babl             *format = babl_format ("R'G'B'A u8");
+  int                     most = is_matcap ? MAX_MATCAP : CHIARO_MAX_EMBEDDED;
+  int                     width = MIN (image->width, most), height = MIN (image->height, most);
+  gboolean                is_reduced = is_matcap && MAX (image->width, image->height) > most;
+  g_autofree guint8      *pixels = g_malloc0_n (height, 4 * (gsize) width);
   g_autofree ChiaroLanes *row = g_new0 (ChiaroLanes, width);
   const ChiaroPyramid    *pyramid = is_reduced ? chiaro_image_get_pyramid (image, TRUE) : NULL;
-  float halving = pyramid ? chiaro_pyramid_choose (pyramid, (ChiaroLanes) { 1 / (float) width }, (ChiaroLanes) { 0, 1 / (float) height }) : 0;
+  float halving = pyramid ? chiaro_pyramid_choose (pyramid, (ChiaroLanes) { 1 / (float) width },
+                                                   (ChiaroLanes) { 0, 1 / (float) height })
+                          : 0;
 
   for (int y = 0; y < height; y++)
     {
       for (int x = 0; pyramid && x < width; x++)
-        row[x] = chiaro_pyramid_sample (pyramid, ((float) x + 0.5f) / (float) width, ((float) y + 0.5f) / (float) height, halving);
-      chiaro_fish_process (chiaro_fish (pyramid ? babl_format ("RaGaBaA float") : image->format, format),
-                           pyramid ? (guint8 *) row : image->pixels + (gsize) y * image->width * babl_format_get_bytes_per_pixel (image->format),
-                           pixels + 4 * (gsize) y * width, width);
+        row[x] = chiaro_pyramid_sample (pyramid, ((float) x + 0.5f) / (float) width,
+                                        ((float) y + 0.5f) / (float) height, halving);
+      chiaro_fish_process (
+          chiaro_fish (pyramid ? babl_format ("RaGaBaA float") : image->format, format),
+          pyramid ? (guint8 *) row
+                  : image->pixels +
+                        (gsize) y * image->width * babl_format_get_bytes_per_pixel (image->format),
+          pixels + 4 * (gsize) y * width, width);
     }
 
   return chiaro_png_to_base64 (width, height, pixels);
@@ -75,13 +82,21 @@ chiaro_image_embed (ChiaroImage *image, const ChiaroParameter *parameter)
 static const char *
 get_name (const ChiaroParameter *table, const ChiaroParameter *parameter, gconstpointer values)
 {
-  const char *text = parameter->type == CHIARO_PARAMETER_PICTURE ? G_STRUCT_MEMBER (const char *, values, parameter->offset) : NULL;
+  const char *text = parameter->type == CHIARO_PARAMETER_PICTURE
+                         ? G_STRUCT_MEMBER (const char *, values, parameter->offset)
+                         : NULL;
 
-  return text && ! chiaro_picture_is_embedded (text) && ! (parameter->list_choices && chiaro_material_find (text)) && chiaro_parameters_meet (table, values, parameter->visible) ? text : NULL;
+  return text && ! chiaro_picture_is_embedded (text) &&
+                 ! (parameter->list_choices && chiaro_material_find (text)) &&
+                 chiaro_parameters_meet (table, values, parameter->visible)
+             ? text
+             : NULL;
 }
 
 void
-chiaro_parameters_list_pictures (const ChiaroParameter *table, gconstpointer values, GPtrArray *names)
+chiaro_parameters_list_pictures (const ChiaroParameter *table,
+                                 gconstpointer          values,
+                                 GPtrArray             *names)
 {
   CHIARO_FOR_PARAMETERS (parameter, table)
     if (get_name (table, parameter, values))
@@ -89,7 +104,9 @@ chiaro_parameters_list_pictures (const ChiaroParameter *table, gconstpointer val
 }
 
 void
-chiaro_parameters_embed_pictures (const ChiaroParameter *table, gpointer values, GHashTable *textures)
+chiaro_parameters_embed_pictures (const ChiaroParameter *table,
+                                  gpointer               values,
+                                  GHashTable            *textures)
 {
   CHIARO_FOR_PARAMETERS (parameter, table)
     {
@@ -97,6 +114,7 @@ chiaro_parameters_embed_pictures (const ChiaroParameter *table, gpointer values,
       ChiaroImage *image = name ? g_hash_table_lookup (textures, name) : NULL;
 
       if (image && image->pixels)
-        G_STRUCT_MEMBER (const char *, values, parameter->offset) = chiaro_image_embed (image, parameter);
+        G_STRUCT_MEMBER (const char *, values, parameter->offset) =
+            chiaro_image_embed (image, parameter);
     }
 }

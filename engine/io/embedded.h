@@ -10,7 +10,11 @@
 ChiaroImage *chiaro_image_from_embedded (const char *text, GError **error);
 
 /* For the struct that a table describes: appends the names of textures that its settings use. */
-void chiaro_parameters_list_pictures (const ChiaroParameter *table, gconstpointer values, GPtrArray *names);
+void chiaro_parameters_list_pictures (const ChiaroParameter *table,
+                                      gconstpointer          values,
+                                      GPtrArray             *names);
 
 /* Embeds each of those that `textures` has. */
-void chiaro_parameters_embed_pictures (const ChiaroParameter *table, gpointer values, GHashTable *textures);
+void chiaro_parameters_embed_pictures (const ChiaroParameter *table,
+                                       gpointer               values,
+                                       GHashTable            *textures);

@@ -337,7 +337,8 @@ chiaro_json_write_parameter (JsonBuilder           *builder,
       chiaro_json_write_numbers (builder, member, 4);
       break;
     case CHIARO_PARAMETER_PICTURE:
-      json_builder_add_string_value (builder, *(const char *const *) member ? *(const char *const *) member : "");
+      json_builder_add_string_value (
+          builder, *(const char *const *) member ? *(const char *const *) member : "");
       break;
     case CHIARO_PARAMETER_CURVE:
       write_curve (builder, member);
@@ -353,7 +354,9 @@ chiaro_json_write_parameters (JsonBuilder           *builder,
                               gconstpointer          values)
 {
   CHIARO_FOR_PARAMETERS (parameter, parameters)
-    if (is_key (parameter) && ! (parameter->flags & CHIARO_PARAMETER_SPARSE && chiaro_parameter_agrees (parameter, values, chiaro_settings_get_defaults ())))
+    if (is_key (parameter) &&
+        ! (parameter->flags & CHIARO_PARAMETER_SPARSE &&
+           chiaro_parameter_agrees (parameter, values, chiaro_settings_get_defaults ())))
       {
         json_builder_set_member_name (builder, parameter->name);
         chiaro_json_write_parameter (builder, parameter, (const char *) values + parameter->offset);

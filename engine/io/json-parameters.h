@@ -73,7 +73,8 @@ void     chiaro_json_write_parameter (JsonBuilder           *builder,
                                       const ChiaroParameter *parameter,
                                       gconstpointer          member);
 
-/* Adds every parameter of `values` to the object being built. With sparse ones, `values` must be a ChiaroSettings. */
+/* Adds every parameter of `values` to the object being built. With sparse ones, `values` must be a
+ * ChiaroSettings. */
 void chiaro_json_write_parameters (JsonBuilder           *builder,
                                    const ChiaroParameter *parameters,
                                    gconstpointer          values);

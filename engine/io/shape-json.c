@@ -118,13 +118,15 @@ read_area (JsonNode *node, const char *shape_place, ChiaroShape *shape, GError *
   g_autofree char *place = node ? g_strconcat (shape_place, ".area", NULL) : NULL;
 
   shape->area = (ChiaroFlatArea) { .is_set = node != NULL, .rise = 1 };
-  return ! node || chiaro_json_read_object (node, place, (ChiaroObjectForm) { .parameters = chiaro_area_parameters }, &shape->area, error);
+  return ! node || chiaro_json_read_object (
+                       node, place, (ChiaroObjectForm) { .parameters = chiaro_area_parameters },
+                       &shape->area, error);
 }
 
 static gboolean
 read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **error)
 {
-  const char      *keys[5 + CHIARO_N_VALUE_KINDS + 1] = { "path", "clip", "texture", "matte", "area" };
+  const char *keys[5 + CHIARO_N_VALUE_KINDS + 1] = { "path", "clip", "texture", "matte", "area" };
   g_autofree char *path = g_strconcat (place, ".path", NULL);
   JsonObject      *object;
   const char      *data;

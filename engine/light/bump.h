@@ -16,7 +16,8 @@ typedef enum
 ChiaroImage *chiaro_bump_from_image (ChiaroImage *image);
 ChiaroImage *chiaro_bump_from_grain (ChiaroGrain grain);
 
-/* A row of pixels on a tile. Pixel i lies at `start` + (`skip` + i) `step`, in the tile's pixels. */
+/* A row of pixels on a tile. Pixel i lies at `start` + (`skip` + i) `step`, in the tile's pixels.
+ */
 typedef struct
 {
   float start[2], step[2];
@@ -25,4 +26,5 @@ typedef struct
   float depth; /* of white, likewise */
 } ChiaroBumpSpan;
 
-void chiaro_bump_tilt (ChiaroImage *bump, const ChiaroBumpSpan *span, int n, ChiaroNormals *normals);
+void
+chiaro_bump_tilt (ChiaroImage *bump, const ChiaroBumpSpan *span, int n, ChiaroNormals *normals);

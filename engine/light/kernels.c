@@ -8,12 +8,14 @@
 static inline ChiaroLanes
 interpolate (const ChiaroMatcap *matcap, int level, float u, float v)
 {
-  int                width = matcap->levels[level].width, height = matcap->levels[level].height;
-  float              x = chiaro_at_least (u * (float) width - 0.5f, 0), y = chiaro_at_least (v * (float) height - 0.5f, 0);
+  int   width = matcap->levels[level].width, height = matcap->levels[level].height;
+  float x = chiaro_at_least (u * (float) width - 0.5f, 0),
+        y = chiaro_at_least (v * (float) height - 0.5f, 0);
   int                column = (int) x, row = (int) y;
-  const ChiaroLanes *upper = matcap->levels[level].texels + (gsize) row * (width + 1) + column, *lower = upper + width + 1;
-  ChiaroLanes        top = upper[0] + (upper[1] - upper[0]) * (x - (float) column);
-  ChiaroLanes        bottom = lower[0] + (lower[1] - lower[0]) * (x - (float) column);
+  const ChiaroLanes *upper = matcap->levels[level].texels + (gsize) row * (width + 1) + column,
+                    *lower = upper + width + 1;
+  ChiaroLanes top = upper[0] + (upper[1] - upper[0]) * (x - (float) column);
+  ChiaroLanes bottom = lower[0] + (lower[1] - lower[0]) * (x - (float) column);
 
   return top + (bottom - top) * (y - (float) row);
 }
@@ -34,13 +36,15 @@ static void
 look_up (const ChiaroMatcap *matcap, const ChiaroNormals *normals, int n, ChiaroLanes *results)
 {
   float texels = FILTER_WIDTH * CHIARO_MATCAP_RADIUS * (float) matcap->levels[0].width;
-  float last = (float) (matcap->n_levels - 1), us[CHIARO_N_NORMALS], vs[CHIARO_N_NORMALS], levels[CHIARO_N_NORMALS];
+  float last = (float) (matcap->n_levels - 1), us[CHIARO_N_NORMALS], vs[CHIARO_N_NORMALS],
+        levels[CHIARO_N_NORMALS];
 
   for (int i = 0; i < chiaro_normals_pad (n); i++)
     {
       us[i] = 0.5f + CHIARO_MATCAP_RADIUS * chiaro_at_most (chiaro_at_least (normals->x[i], -1), 1);
       vs[i] = 0.5f - CHIARO_MATCAP_RADIUS * chiaro_at_most (chiaro_at_least (normals->y[i], -1), 1);
-      levels[i] = chiaro_at_most (estimate_log2 (chiaro_at_least (normals->spread[i] * texels, 1)), last);
+      levels[i] =
+          chiaro_at_most (estimate_log2 (chiaro_at_least (normals->spread[i] * texels, 1)), last);
     }
 
   for (int i = 0; i < n; i++)
@@ -49,11 +53,13 @@ look_up (const ChiaroMatcap *matcap, const ChiaroNormals *normals, int n, Chiaro
       ChiaroLanes result = interpolate (matcap, level, us[i], vs[i]);
 
       if (levels[i] > (float) level)
-        result += (interpolate (matcap, level + 1, us[i], vs[i]) - result) * (levels[i] - (float) level);
+        result +=
+            (interpolate (matcap, level + 1, us[i], vs[i]) - result) * (levels[i] - (float) level);
       results[i] = result;
     }
 }
-/* NOLINTEND(clang-analyzer-core.Undefined*,clang-analyzer-core.CallAndMessage,clang-analyzer-core.uninitialized.*) */
+/* NOLINTEND(clang-analyzer-core.Undefined*,clang-analyzer-core.CallAndMessage,clang-analyzer-core.uninitialized.*)
+ */
 
 /* There is no room for a glint's color, so it has that of the light beside it, made stronger. */
 static void

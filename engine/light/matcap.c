@@ -41,7 +41,8 @@ repeat_border (const ChiaroMatcap *self, int level)
 
   for (int y = 0; y < height; y++)
     get_row (self, level, y)[width] = get_row (self, level, y)[width - 1];
-  memcpy (get_row (self, level, height), get_row (self, level, height - 1), (width + 1) * sizeof (ChiaroLanes));
+  memcpy (get_row (self, level, height), get_row (self, level, height - 1),
+          (width + 1) * sizeof (ChiaroLanes));
 }
 
 /* The last level is a square whose side is a power of two. */
@@ -55,10 +56,12 @@ add_halvings (ChiaroMatcap *self)
       add_level (self, side, side);
       for (int y = 0; y < side; y++)
         {
-          const ChiaroLanes *upper = get_row (self, level - 1, 2 * y), *lower = get_row (self, level - 1, 2 * y + 1);
+          const ChiaroLanes *upper = get_row (self, level - 1, 2 * y),
+                            *lower = get_row (self, level - 1, 2 * y + 1);
 
           for (gsize x = 0; x < (gsize) side; x++)
-            get_row (self, level, y)[x] = (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1]) / 4;
+            get_row (self, level, y)[x] =
+                (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1]) / 4;
         }
     }
   for (int level = 0; level < self->n_levels; level++)
@@ -88,7 +91,8 @@ compute_band (int band, int worker, gpointer data)
           {
             float across = to_normal (first + i, SIDE), up = -to_normal (y, SIDE);
 
-            chiaro_normals_set (&normals, i, across, up, sqrtf (chiaro_at_least (1 - across * across - up * up, 0)));
+            chiaro_normals_set (&normals, i, across, up,
+                                sqrtf (chiaro_at_least (1 - across * across - up * up, 0)));
             normals.spread[i] = 1 / (CHIARO_MATCAP_RADIUS * SIDE);
             normals.hollow[i] = 0;
           }
@@ -109,9 +113,14 @@ chiaro_matcap_compute (ChiaroNormalsFunc shade, gconstpointer data)
 
 /* What lies round the ball must not be filtered into its rim, so that goes on in its place. */
 static void
-add_resampled (ChiaroMatcap *self, const ChiaroPyramid *pyramid, int width, int height, ChiaroLanes kept)
+add_resampled (ChiaroMatcap        *self,
+               const ChiaroPyramid *pyramid,
+               int                  width,
+               int                  height,
+               ChiaroLanes          kept)
 {
-  float halving = chiaro_pyramid_choose (pyramid, (ChiaroLanes) { 1 / (float) width }, (ChiaroLanes) { 0, 1 / (float) height });
+  float halving = chiaro_pyramid_choose (pyramid, (ChiaroLanes) { 1 / (float) width },
+                                         (ChiaroLanes) { 0, 1 / (float) height });
 
   add_level (self, width, height);
   for (int y = 0; y < height; y++)
@@ -120,7 +129,9 @@ add_resampled (ChiaroMatcap *self, const ChiaroPyramid *pyramid, int width, int 
         float across = to_normal (x, width), down = to_normal (y, height);
         float scale = CHIARO_MATCAP_RADIUS / MAX (hypotf (across, down), 1);
 
-        get_row (self, self->n_levels - 1, y)[x] = kept * chiaro_pyramid_sample (pyramid, 0.5f + across * scale, 0.5f + down * scale, halving);
+        get_row (self, self->n_levels - 1, y)[x] =
+            kept *
+            chiaro_pyramid_sample (pyramid, 0.5f + across * scale, 0.5f + down * scale, halving);
       }
 }
 
@@ -128,8 +139,8 @@ ChiaroMatcap *
 chiaro_matcap_from_image (ChiaroImage *image, gboolean gives_colors)
 {
   ChiaroMatcap *self = g_atomic_rc_box_new0 (ChiaroMatcap);
-  int           width = CLAMP (image->width, 2, MAX_SIDE), height = CLAMP (image->height, 2, MAX_SIDE);
-  int           half = 1 << g_bit_storage (MAX (width, height) * 2 / 3) >> 1;
+  int width = CLAMP (image->width, 2, MAX_SIDE), height = CLAMP (image->height, 2, MAX_SIDE);
+  int half = 1 << g_bit_storage (MAX (width, height) * 2 / 3) >> 1;
   ChiaroLanes kept = { 1, 1, 1, gives_colors ? 1 : 0 };
 
   self->image = chiaro_image_ref (image);

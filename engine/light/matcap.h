@@ -22,7 +22,10 @@ typedef struct
 } ChiaroMatcap;
 
 /* Gives four numbers for each of `n` normals. Any thread may call it. */
-typedef void (*ChiaroNormalsFunc) (const ChiaroNormals *normals, int n, gconstpointer data, ChiaroLanes *results);
+typedef void (*ChiaroNormalsFunc) (const ChiaroNormals *normals,
+                                   int                  n,
+                                   gconstpointer        data,
+                                   ChiaroLanes         *results);
 
 ChiaroMatcap *chiaro_matcap_compute (ChiaroNormalsFunc shade, gconstpointer data);
 
@@ -33,7 +36,10 @@ void          chiaro_matcap_unref (ChiaroMatcap *matcap);
 typedef struct
 {
   /* Each result is the mean over its normal's spread. */
-  void (*look_up) (const ChiaroMatcap *matcap, const ChiaroNormals *normals, int n, ChiaroLanes *results);
+  void (*look_up) (const ChiaroMatcap  *matcap,
+                   const ChiaroNormals *normals,
+                   int                  n,
+                   ChiaroLanes         *results);
 
   /* As chiaro_relight(), for premultiplied colors. The last lane of a light is its glint. */
   void (*relight) (const ChiaroLanes *lights, int n, ChiaroLanes *colors);

@@ -51,16 +51,20 @@ graze (ChiaroVector normal)
 static ChiaroLanes
 coat (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
-  return self->gloss * (3.2f * chiaro_studio_lamps (&self->studio, ray) + (0.035f + 0.4f * graze (normal)) / (1 + 6 * self->blur) * chiaro_studio_room (&self->studio, ray));
+  return self->gloss * (3.2f * chiaro_studio_lamps (&self->studio, ray) +
+                        (0.035f + 0.4f * graze (normal)) / (1 + 6 * self->blur) *
+                            chiaro_studio_room (&self->studio, ray));
 }
 
 static Look
 metal (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
-  ChiaroLanes seen = self->material->surroundings (&self->studio, ray), lamps = chiaro_studio_lamps (&self->studio, ray);
+  ChiaroLanes seen = self->material->surroundings (&self->studio, ray),
+              lamps = chiaro_studio_lamps (&self->studio, ray);
   ChiaroLanes tint = 0.5f + 0.5f * self->studio.lamps[0].color;
 
-  return (Look) { seen * tint + 3 * lamps, self->gloss * (lamps + 0.25f * graze (normal) * seen), 1 };
+  return (Look) { seen * tint + 3 * lamps, self->gloss * (lamps + 0.25f * graze (normal) * seen),
+                  1 };
 }
 
 static Look
@@ -74,7 +78,8 @@ clay (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
   ChiaroLanes light = chiaro_studio_diffuse (&self->studio, normal);
 
-  return (Look) { light * (0.8f + 0.2f * normal.z), coat (self, normal, ray) + 0.05f * graze (normal) * light, 1 };
+  return (Look) { light * (0.8f + 0.2f * normal.z),
+                  coat (self, normal, ray) + 0.05f * graze (normal) * light, 1 };
 }
 
 /* Light passes through it, and gathers on the far side. */
@@ -83,7 +88,8 @@ find_caustic (const Baker *self, ChiaroVector normal, float blur)
 {
   float away = -chiaro_studio_turn (&self->studio, normal).y;
 
-  return chiaro_soft_step (away - 0.5f, 0.42f + blur) * chiaro_soft_step (normal.z - 0.3f, 0.22f + blur);
+  return chiaro_soft_step (away - 0.5f, 0.42f + blur) *
+         chiaro_soft_step (normal.z - 0.3f, 0.22f + blur);
 }
 
 static Look
@@ -91,8 +97,11 @@ jelly (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
   float       caustic = find_caustic (self, normal, self->blur / 2);
   float       thickness = chiaro_smooth_step (1.15f * normal.z);
-  ChiaroLanes light = 0.1f + 0.15f * chiaro_studio_diffuse (&self->studio, normal) +
-                      self->studio.lamps[0].color * (thickness * (0.55f - 0.4f * chiaro_studio_turn (&self->studio, normal).y) + 1.2f * caustic * caustic);
+  ChiaroLanes light =
+      0.1f + 0.15f * chiaro_studio_diffuse (&self->studio, normal) +
+      self->studio.lamps[0].color *
+          (thickness * (0.55f - 0.4f * chiaro_studio_turn (&self->studio, normal).y) +
+           1.2f * caustic * caustic);
 
   return (Look) { light, coat (self, normal, ray), 0.97f - 0.12f * thickness * normal.z };
 }
@@ -109,14 +118,17 @@ glass (const Baker *self, ChiaroVector normal, ChiaroRay ray)
   float       alpha = MIN (body + 0.75f * dark, 1);
   ChiaroLanes room = chiaro_studio_room (&self->studio, ray);
 
-  return (Look) { chiaro_lanes ((1.1f * body + 0.07f * dark) / alpha), coat (self, normal, ray) + (0.03f + 0.25f * line + 0.5f * graze (normal)) * room, alpha };
+  return (Look) { chiaro_lanes ((1.1f * body + 0.07f * dark) / alpha),
+                  coat (self, normal, ray) + (0.03f + 0.25f * line + 0.5f * graze (normal)) * room,
+                  alpha };
 }
 
 /* The colors of a thin film. */
 static ChiaroLanes
 find_rainbow (float turns)
 {
-  return (ChiaroLanes) { chiaro_wave (turns), chiaro_wave (turns - 0.33f), chiaro_wave (turns - 0.62f) };
+  return (ChiaroLanes) { chiaro_wave (turns), chiaro_wave (turns - 0.33f),
+                         chiaro_wave (turns - 0.62f) };
 }
 
 static Look
@@ -126,7 +138,9 @@ pearl (const Baker *self, ChiaroVector normal, ChiaroRay ray)
   ChiaroLanes  room = chiaro_studio_room (&self->studio, (ChiaroRay) { ray.way, ray.blur + 0.25f });
   ChiaroLanes  light = 0.2f + 0.3f * chiaro_studio_diffuse (&self->studio, normal) + 0.5f * room;
 
-  return (Look) { light * (1 + (0.07f + 0.16f * (1 - n.z)) * find_rainbow (1.5f * n.z + 0.45f * n.y + 0.2f * n.x)), coat (self, normal, ray), 1 };
+  return (Look) { light * (1 + (0.07f + 0.16f * (1 - n.z)) *
+                                   find_rainbow (1.5f * n.z + 0.45f * n.y + 0.2f * n.x)),
+                  coat (self, normal, ray), 1 };
 }
 
 static Look
@@ -135,7 +149,8 @@ holographic (const Baker *self, ChiaroVector normal, ChiaroRay ray)
   ChiaroVector n = chiaro_studio_turn (&self->studio, normal);
   Look         look = metal (self, normal, ray);
 
-  look.light = (0.42f + 0.6f * look.light) * (0.62f + 0.42f * find_rainbow (0.9f * n.y + 0.55f * n.x + 0.9f * n.z - 0.3f));
+  look.light = (0.42f + 0.6f * look.light) *
+               (0.62f + 0.42f * find_rainbow (0.9f * n.y + 0.55f * n.x + 0.9f * n.z - 0.3f));
   return look;
 }
 
@@ -143,12 +158,16 @@ static Look
 toon (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
   const ChiaroStudio *studio = &self->studio;
-  float               blur = ray.blur / 2, facing = chiaro_vector_dot (normal, studio->lamps[0].toward) - studio->lamps[0].toward.z;
-  Look                look = { 0.42f + studio->lamps[0].color * (0.58f * chiaro_soft_step (facing + 0.4f, blur) + 0.45f * chiaro_soft_step (facing - 0.3f, blur)),
-                               8 * self->gloss * chiaro_studio_lamps (studio, ray), 1 };
+  float               blur = ray.blur / 2,
+        facing = chiaro_vector_dot (normal, studio->lamps[0].toward) - studio->lamps[0].toward.z;
+  Look look = { 0.42f + studio->lamps[0].color * (0.58f * chiaro_soft_step (facing + 0.4f, blur) +
+                                                  0.45f * chiaro_soft_step (facing - 0.3f, blur)),
+                8 * self->gloss * chiaro_studio_lamps (studio, ray), 1 };
 
   for (int i = 1; i < studio->n_lamps; i++)
-    look.light += studio->lamps[i].color * 0.6f * chiaro_soft_step (chiaro_vector_dot (normal, studio->lamps[i].toward) - 0.65f, blur);
+    look.light +=
+        studio->lamps[i].color * 0.6f *
+        chiaro_soft_step (chiaro_vector_dot (normal, studio->lamps[i].toward) - 0.65f, blur);
 
   return look;
 }
@@ -200,8 +219,10 @@ chiaro_material_find (const char *name)
 
   g_strlcpy (plain, name, sizeof plain);
   g_strdelimit (g_strstrip (plain), " _", '-');
-  for (const ChiaroMaterial *material = materials; material < materials + G_N_ELEMENTS (materials); material++)
-    if (g_ascii_strcasecmp (plain, material->name) == 0 || (material->other_name && g_ascii_strcasecmp (plain, material->other_name) == 0))
+  for (const ChiaroMaterial *material = materials; material < materials + G_N_ELEMENTS (materials);
+       material++)
+    if (g_ascii_strcasecmp (plain, material->name) == 0 ||
+        (material->other_name && g_ascii_strcasecmp (plain, material->other_name) == 0))
       return material;
 
   return NULL;
@@ -243,7 +264,10 @@ static Look
 look_at (const Baker *self, ChiaroVector n, float spread)
 {
   float texel = LEAST_BLUR * 2 * spread / chiaro_at_least (n.z, 0.2f);
-  Look  look = self->material->look (self, n, (ChiaroRay) { { 2 * n.z * n.x, 2 * n.z * n.y, 2 * n.z * n.z - 1 }, sqrtf (texel * texel + self->blur * self->blur) });
+  Look  look =
+      self->material->look (self, n,
+                            (ChiaroRay) { { 2 * n.z * n.x, 2 * n.z * n.y, 2 * n.z * n.z - 1 },
+                                          sqrtf (texel * texel + self->blur * self->blur) });
   float brightest = chiaro_brightest (look.glint);
 
   look.glint *= 1 / sqrtf (1 + brightest * brightest);
@@ -253,7 +277,8 @@ look_at (const Baker *self, ChiaroVector n, float spread)
 static Look
 look_at_normal (const Baker *self, const ChiaroNormals *normals, int i)
 {
-  return look_at (self, (ChiaroVector) { normals->x[i], normals->y[i], normals->z[i] }, normals->spread[i]);
+  return look_at (self, (ChiaroVector) { normals->x[i], normals->y[i], normals->z[i] },
+                  normals->spread[i]);
 }
 
 static void
@@ -264,10 +289,11 @@ shade_colors (const ChiaroNormals *normals, int n, gconstpointer data, ChiaroLan
 
   for (int i = 0; i < n; i++)
     {
-      Look        look = look_at_normal (self, normals, i);
-      float       dark = self->material->depth * (1 - chiaro_smooth_step (chiaro_brightest (look.light)));
-      float       glint = chiaro_brightest (look.glint);
-      ChiaroLanes body = look.alpha * chiaro_relight (chiaro_lanes_mix (self->color, rich, dark), look.light, chiaro_lanes (0));
+      Look  look = look_at_normal (self, normals, i);
+      float dark = self->material->depth * (1 - chiaro_smooth_step (chiaro_brightest (look.light)));
+      float glint = chiaro_brightest (look.glint);
+      ChiaroLanes body = look.alpha * chiaro_relight (chiaro_lanes_mix (self->color, rich, dark),
+                                                      look.light, chiaro_lanes (0));
 
       colors[i] = body + (1 - body) * look.glint;
       colors[i][3] = look.alpha + (1 - look.alpha) * glint;
@@ -294,8 +320,12 @@ make_baker (const ChiaroMaterial *material, const ChiaroContourSettings *setting
 {
   float roughness = settings->roughness > 0 ? (float) settings->roughness : material->roughness;
 
-  return (Baker) { material, chiaro_studio_new (settings), chiaro_material_get_color (material, settings),
-                   ROUGHEST * roughness * sqrtf (roughness), material->gloss, 0 };
+  return (Baker) { material,
+                   chiaro_studio_new (settings),
+                   chiaro_material_get_color (material, settings),
+                   ROUGHEST * roughness * sqrtf (roughness),
+                   material->gloss,
+                   0 };
 }
 
 ChiaroMatcap *
@@ -310,9 +340,12 @@ ChiaroMatcap *
 chiaro_material_bake_light (const ChiaroMaterial *material, const ChiaroContourSettings *settings)
 {
   float          gloss = (float) settings->gloss;
-  ChiaroMaterial soft = { .color = "white", .roughness = 0.9f - 0.8f * gloss, .gloss = gloss, .look = plastic };
-  Baker          self = make_baker (material ? material : &soft, settings);
+  ChiaroMaterial soft = {
+    .color = "white", .roughness = 0.9f - 0.8f * gloss, .gloss = gloss, .look = plastic
+  };
+  Baker self = make_baker (material ? material : &soft, settings);
 
-  self.level_glint = chiaro_brightest (look_at (&self, (ChiaroVector) { 0, 0, 1 }, FLT_EPSILON).glint);
+  self.level_glint =
+      chiaro_brightest (look_at (&self, (ChiaroVector) { 0, 0, 1 }, FLT_EPSILON).glint);
   return chiaro_matcap_compute (shade_light, &self);
 }

@@ -13,11 +13,14 @@ const ChiaroMaterial *chiaro_material_find (const char *name);
 ChiaroGrain chiaro_material_get_grain (const ChiaroMaterial *material);
 
 /* In linear light: the one that the settings give it. */
-ChiaroLanes chiaro_material_get_color (const ChiaroMaterial *material, const ChiaroContourSettings *settings);
+ChiaroLanes chiaro_material_get_color (const ChiaroMaterial        *material,
+                                       const ChiaroContourSettings *settings);
 
 /* Its premultiplied colors in linear light, under the settings' lights. */
-ChiaroMatcap *chiaro_material_bake (const ChiaroMaterial *material, const ChiaroContourSettings *settings);
+ChiaroMatcap *chiaro_material_bake (const ChiaroMaterial        *material,
+                                    const ChiaroContourSettings *settings);
 
 /* The light that it puts on any color, as the kernels' `relight` takes it. NULL is a soft one with
  * the settings' gloss, which leaves level ground as it is. */
-ChiaroMatcap *chiaro_material_bake_light (const ChiaroMaterial *material, const ChiaroContourSettings *settings);
+ChiaroMatcap *chiaro_material_bake_light (const ChiaroMaterial        *material,
+                                          const ChiaroContourSettings *settings);

@@ -1,5 +1,5 @@
-/* What bevels, inflation and textures give, and what materials and maps take: the normals of a batch
- * of pixels. x points right, y up, and z at the viewer. */
+/* What bevels, inflation and textures give, and what materials and maps take: the normals of a
+ * batch of pixels. x points right, y up, and z at the viewer. */
 #pragma once
 
 #include "base/lanes.h"

@@ -60,10 +60,12 @@ chiaro_vector_dot (ChiaroVector a, ChiaroVector b)
 static inline ChiaroVector
 chiaro_studio_turn (const ChiaroStudio *studio, ChiaroVector v)
 {
-  return (ChiaroVector) { v.x * studio->up[1] - v.y * studio->up[0], v.x * studio->up[0] + v.y * studio->up[1], v.z };
+  return (ChiaroVector) { v.x * studio->up[1] - v.y * studio->up[0],
+                          v.x * studio->up[0] + v.y * studio->up[1], v.z };
 }
 
-/* A step from 0 to 1 at `x` = 0, and a band round there, with edges that are `blur` soft each way. */
+/* A step from 0 to 1 at `x` = 0, and a band round there, with edges that are `blur` soft each way.
+ */
 static inline float
 chiaro_soft_step (float x, float blur)
 {

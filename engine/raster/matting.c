@@ -46,7 +46,7 @@ chiaro_matting_new (const GPtrArray *shapes, ChiaroMattingRule rule, double deta
   g_autoptr (ChiaroMatting) self = g_atomic_rc_box_new0 (ChiaroMatting);
   g_autoptr (GPtrArray)     others = g_ptr_array_new ();
   g_autoptr (ChiaroRings)   outline = NULL;
-  gboolean is_covered = FALSE;
+  gboolean                  is_covered = FALSE;
 
   self->rule = rule;
   self->mattes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_matte_free);

@@ -66,7 +66,9 @@ chiaro_parameter_from_text (const ChiaroParameter *parameter,
 {
   if (parameter->type == CHIARO_PARAMETER_PICTURE)
     {
-      *(const char **) member = text[strspn (text, " \t\r\n")] && ! g_str_equal (text, "none") ? g_intern_string (text) : NULL;
+      *(const char **) member = text[strspn (text, " \t\r\n")] && ! g_str_equal (text, "none")
+                                    ? g_intern_string (text)
+                                    : NULL;
       return TRUE;
     }
 

@@ -52,7 +52,7 @@
 
 extern const ChiaroParameter chiaro_canvas_parameters[];  /* of ChiaroSettings */
 extern const ChiaroParameter chiaro_shape_parameters[];   /* of ChiaroShape */
-extern const ChiaroParameter chiaro_area_parameters[]; /* of ChiaroFlatArea */
+extern const ChiaroParameter chiaro_area_parameters[];    /* of ChiaroFlatArea */
 extern const ChiaroParameter chiaro_box_parameters[];     /* of ChiaroBox */
 extern const ChiaroParameter chiaro_segment_parameters[]; /* of ChiaroSegment */
 

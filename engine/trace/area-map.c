@@ -1,5 +1,6 @@
-/* A pixel whose color lies between those on either side of it is a blend, as antialiasing makes, and so is a translucent one on the outline. The
- * others are flooded into areas, and the blends then join the nearest color round them.
+/* A pixel whose color lies between those on either side of it is a blend, as antialiasing makes,
+ * and so is a translucent one on the outline. The others are flooded into areas, and the blends
+ * then join the nearest color round them.
  *
  * Noise and blur still leave specks, and slivers along edges. Those that are small, or are thin and
  * have a color between their neighbors', are dissolved in the same way.
@@ -11,8 +12,9 @@
 
 #define UNKNOWN (-1)
 
-/* Measured: this share of the pixels have their area's color in flat art, even from a poor JPEG file, and
- * at most 0.6 in photographs. Their specks are no noise, so they count toward the limit. */
+/* Measured: this share of the pixels have their area's color in flat art, even from a poor JPEG
+ * file, and at most 0.6 in photographs. Their specks are no noise, so they count toward the limit.
+ */
 #define FLAT_SHARE 0.8
 
 /* In levels. Measured: JPEG's ringing stays nearer than this to an area's color, and a line of one
@@ -48,7 +50,8 @@ typedef struct
 } Sorter;
 
 /* The sides come first. */
-static const int ways[8][2] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 }, { 1, 1 }, { -1, 1 }, { -1, -1 }, { 1, -1 } };
+static const int ways[8][2] = { { 1, 0 }, { 0, 1 },  { -1, 0 },  { 0, -1 },
+                                { 1, 1 }, { -1, 1 }, { -1, -1 }, { 1, -1 } };
 
 static inline gboolean
 are_near (ChiaroLanes a, ChiaroLanes b, float reach)
@@ -88,7 +91,8 @@ test_blend (const Sorter *self, int x, int y)
       gsize       step = k ? map->width : 1;
       ChiaroLanes color, a, b;
 
-      if (chiaro_area_map_label (map, x + ways[k][0], y + ways[k][1]) == CHIARO_OUTSIDE || chiaro_area_map_label (map, x - ways[k][0], y - ways[k][1]) == CHIARO_OUTSIDE)
+      if (chiaro_area_map_label (map, x + ways[k][0], y + ways[k][1]) == CHIARO_OUTSIDE ||
+          chiaro_area_map_label (map, x - ways[k][0], y - ways[k][1]) == CHIARO_OUTSIDE)
         {
           if (map->pixels[4 * own + 3] < map->full)
             return TRUE;
@@ -100,7 +104,9 @@ test_blend (const Sorter *self, int x, int y)
       color = chiaro_area_map_color (map, own);
       a = chiaro_area_map_color (map, own - step);
       b = chiaro_area_map_color (map, own + step);
-      if (! are_near (color, a, self->tolerance / 2) && ! are_near (color, b, self->tolerance / 2) && chiaro_color_product (color - a, b - color) > 0)
+      if (! are_near (color, a, self->tolerance / 2) &&
+          ! are_near (color, b, self->tolerance / 2) &&
+          chiaro_color_product (color - a, b - color) > 0)
         return TRUE;
     }
 
@@ -124,7 +130,10 @@ stands_out (const ChiaroAreaMap *map, gsize pixel, int n_known)
       {
         int label = chiaro_area_map_label (map, u, v);
 
-        if (label > CHIARO_OUTSIDE && label < n_known && chiaro_area_map_get (map, label)->size > LINE_STRETCH && are_near (chiaro_area_map_color (map, pixel), chiaro_area_map_get (map, label)->color, RINGING))
+        if (label > CHIARO_OUTSIDE && label < n_known &&
+            chiaro_area_map_get (map, label)->size > LINE_STRETCH &&
+            are_near (chiaro_area_map_color (map, pixel), chiaro_area_map_get (map, label)->color,
+                      RINGING))
           return FALSE;
       }
 
@@ -134,7 +143,9 @@ stands_out (const ChiaroAreaMap *map, gsize pixel, int n_known)
 static inline gboolean
 may_flood (const Sorter *self, Flood kind, gsize pixel, int n_known)
 {
-  return self->map->labels[pixel] == UNKNOWN && (kind == FLOOD_REST || (! self->is_blend[pixel] && (kind == FLOOD_COLORS || stands_out (self->map, pixel, n_known))));
+  return self->map->labels[pixel] == UNKNOWN &&
+         (kind == FLOOD_REST || (! self->is_blend[pixel] &&
+                                 (kind == FLOOD_COLORS || stands_out (self->map, pixel, n_known))));
 }
 
 /* Leaves the new area's pixels in the queue. Its color is the mean of those. */
@@ -142,8 +153,12 @@ static void
 flood (const Sorter *self, Flood kind, guint32 seed, int n_known)
 {
   ChiaroAreaMap   *map = self->map;
-  ChiaroMappedArea area = { .color = chiaro_area_map_color (map, seed), .is_line = kind == FLOOD_LINES, .size = 1 };
-  float            reach = kind == FLOOD_COLORS ? self->tolerance : kind == FLOOD_LINES ? MAX (LINE_SPREAD, self->tolerance) : INFINITY;
+  ChiaroMappedArea area = { .color = chiaro_area_map_color (map, seed),
+                            .is_line = kind == FLOOD_LINES,
+                            .size = 1 };
+  float            reach = kind == FLOOD_COLORS  ? self->tolerance
+                           : kind == FLOOD_LINES ? MAX (LINE_SPREAD, self->tolerance)
+                                                 : INFINITY;
   int              label = map->labels[seed] = (int) map->areas->len;
 
   g_array_append_val (g_array_set_size (self->queue, 0), seed);
@@ -156,7 +171,9 @@ flood (const Sorter *self, Flood kind, guint32 seed, int n_known)
         {
           guint32 other = own + ways[k][1] * map->width + ways[k][0];
 
-          if (! chiaro_area_map_has (map, x + ways[k][0], y + ways[k][1]) || ! may_flood (self, kind, other, n_known) || ! are_near (chiaro_area_map_color (map, other), area.color, reach))
+          if (! chiaro_area_map_has (map, x + ways[k][0], y + ways[k][1]) ||
+              ! may_flood (self, kind, other, n_known) ||
+              ! are_near (chiaro_area_map_color (map, other), area.color, reach))
             continue;
 
           map->labels[other] = label;
@@ -167,7 +184,8 @@ flood (const Sorter *self, Flood kind, guint32 seed, int n_known)
   g_array_append_val (map->areas, area);
 }
 
-/* Areas with under `least` pixels are not kept. Their pixels are then unknown again, but for the rest. */
+/* Areas with under `least` pixels are not kept. Their pixels are then unknown again, but for the
+ * rest. */
 static void
 flood_all (const Sorter *self, Flood kind, double least)
 {
@@ -197,15 +215,17 @@ static int
 choose_area (const Sorter *self, guint32 pixel, int reach)
 {
   const ChiaroAreaMap *map = self->map;
-  int                  x = (int) (pixel % map->width), y = (int) (pixel / map->width), best = UNKNOWN;
-  float                least = INFINITY;
+  int   x = (int) (pixel % map->width), y = (int) (pixel / map->width), best = UNKNOWN;
+  float least = INFINITY;
 
   for (int v = -reach; v <= reach; v++)
     for (int u = -reach; u <= reach; u++)
       {
         int         label = chiaro_area_map_label (map, x + u, y + v);
-        ChiaroLanes gap = label > CHIARO_OUTSIDE ? chiaro_area_map_color (map, pixel) - chiaro_area_map_get (map, label)->color : chiaro_lanes (0);
-        float       cost = chiaro_color_product (gap, gap) + (float) (u * u + v * v) * self->tolerance;
+        ChiaroLanes gap = label > CHIARO_OUTSIDE ? chiaro_area_map_color (map, pixel) -
+                                                       chiaro_area_map_get (map, label)->color
+                                                 : chiaro_lanes (0);
+        float cost = chiaro_color_product (gap, gap) + (float) (u * u + v * v) * self->tolerance;
 
         if (label > CHIARO_OUTSIDE && cost < least)
           {
@@ -222,7 +242,8 @@ static void
 fill_unknown (const Sorter *self, int first_reach)
 {
   ChiaroAreaMap     *map = self->map;
-  g_autoptr (GArray) wave = g_array_new (FALSE, FALSE, sizeof (guint32)), chosen = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GArray) wave = g_array_new (FALSE, FALSE, sizeof (guint32)),
+                     chosen = g_array_new (FALSE, FALSE, sizeof (int));
 
   for (guint32 i = 0; i < count_pixels (map); i++)
     if (map->labels[i] == UNKNOWN)
@@ -232,7 +253,8 @@ fill_unknown (const Sorter *self, int first_reach)
     {
       g_array_set_size (chosen, wave->len);
       for (guint i = 0; i < wave->len; i++)
-        g_array_index (chosen, int, i) = choose_area (self, g_array_index (wave, guint32, i), reach);
+        g_array_index (chosen, int, i) =
+            choose_area (self, g_array_index (wave, guint32, i), reach);
       for (guint i = 0; i < wave->len; i++)
         map->labels[g_array_index (wave, guint32, i)] = g_array_index (chosen, int, i);
 
@@ -240,9 +262,11 @@ fill_unknown (const Sorter *self, int first_reach)
       for (guint i = 0; i < wave->len; i++)
         for (int k = 0; k < 8 && g_array_index (chosen, int, i) != UNKNOWN; k++)
           {
-            guint32 own = g_array_index (wave, guint32, i), other = own + ways[k][1] * map->width + ways[k][0];
+            guint32 own = g_array_index (wave, guint32, i),
+                    other = own + ways[k][1] * map->width + ways[k][0];
 
-            if (chiaro_area_map_label (map, (int) (own % map->width) + ways[k][0], (int) (own / map->width) + ways[k][1]) != UNKNOWN)
+            if (chiaro_area_map_label (map, (int) (own % map->width) + ways[k][0],
+                                       (int) (own / map->width) + ways[k][1]) != UNKNOWN)
               continue;
             map->labels[other] = UNKNOWN - 1;
             g_array_append_val (self->queue, other);
@@ -260,11 +284,13 @@ add_run (GArray *sets, GArray *olds, int label)
   g_array_append_val (olds, label);
 }
 
-/* Gives each connected piece a label of its own, with its area's color. Each run of a row is a set. */
+/* Gives each connected piece a label of its own, with its area's color. Each run of a row is a set.
+ */
 static void
 separate (ChiaroAreaMap *map)
 {
-  g_autoptr (GArray) sets = g_array_new (FALSE, FALSE, sizeof (int)), olds = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GArray) sets = g_array_new (FALSE, FALSE, sizeof (int)),
+                     olds = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GArray) areas = map->areas;
 
   add_run (sets, olds, CHIARO_OUTSIDE);
@@ -279,8 +305,10 @@ separate (ChiaroAreaMap *map)
           continue;
 
         add_run (sets, olds, label);
-        for (int u = MAX (x - 1, 0), last = 0; y > 0 && u < MIN (end + 1, map->width); last = row[u++ - map->width])
-          if (row[u - map->width] != last && g_array_index (olds, int, row[u - map->width]) == label)
+        for (int u = MAX (x - 1, 0), last = 0; y > 0 && u < MIN (end + 1, map->width);
+             last = row[u++ - map->width])
+          if (row[u - map->width] != last &&
+              g_array_index (olds, int, row[u - map->width]) == label)
             chiaro_sets_join ((int *) sets->data, run, row[u - map->width]);
         for (int u = x; u < end; u++)
           row[u] = run;
@@ -292,7 +320,12 @@ separate (ChiaroAreaMap *map)
       int first = chiaro_sets_find ((int *) sets->data, run);
 
       if (first == run)
-        g_array_append_vals (map->areas, &(ChiaroMappedArea) { .color = g_array_index (areas, ChiaroMappedArea, old[run]).color, .is_line = g_array_index (areas, ChiaroMappedArea, old[run]).is_line }, 1);
+        g_array_append_vals (
+            map->areas,
+            &(ChiaroMappedArea) { .color = g_array_index (areas, ChiaroMappedArea, old[run]).color,
+                                  .is_line =
+                                      g_array_index (areas, ChiaroMappedArea, old[run]).is_line },
+            1);
       old[run] = first == run ? (int) map->areas->len - 1 : old[first];
     }
   for (gsize i = 0; i < count_pixels (map); i++)
@@ -302,17 +335,20 @@ separate (ChiaroAreaMap *map)
 static int
 compare_pairs (gconstpointer a, gconstpointer b)
 {
-  return (*(const guint64 *) a > *(const guint64 *) b) - (*(const guint64 *) a < *(const guint64 *) b);
+  return (*(const guint64 *) a > *(const guint64 *) b) -
+         (*(const guint64 *) a < *(const guint64 *) b);
 }
 
 static inline void
 add_pair (GArray *pairs, int a, int b, gboolean is_corner)
 {
   if (a != b && MIN (a, b) != CHIARO_OUTSIDE)
-    g_array_append_vals (pairs, &(guint64) { (guint64) MIN (a, b) << 32 | (guint) MAX (a, b) << 1 | is_corner }, 1);
+    g_array_append_vals (
+        pairs, &(guint64) { (guint64) MIN (a, b) << 32 | (guint) MAX (a, b) << 1 | is_corner }, 1);
 }
 
-/* Measures the areas. Returns a sorted guint64 for each side or corner at which two of them meet. */
+/* Measures the areas. Returns a sorted guint64 for each side or corner at which two of them meet.
+ */
 static GArray *
 measure (const ChiaroAreaMap *map)
 {
@@ -329,7 +365,9 @@ measure (const ChiaroAreaMap *map)
         for (int k = 0; k < 2; k++)
           {
             int      other = chiaro_area_map_label (map, x + ways[k][0], y + ways[k][1]);
-            gboolean is_frame = other != own && (! chiaro_area_map_has (map, x, y) || ! chiaro_area_map_has (map, x + ways[k][0], y + ways[k][1]));
+            gboolean is_frame =
+                other != own && (! chiaro_area_map_has (map, x, y) ||
+                                 ! chiaro_area_map_has (map, x + ways[k][0], y + ways[k][1]));
 
             if (other == own)
               continue;
@@ -363,10 +401,14 @@ offer_neighbor (const ChiaroAreaMap *map, Neighbors *all, int own, int other, gi
 {
   Neighbors *best = &all[own];
 
-  if (length <= best->lengths[1] || (is_thin (chiaro_area_map_get (map, other)) && chiaro_area_map_get (map, other)->size < chiaro_area_map_get (map, own)->size + (other > own)))
+  if (length <= best->lengths[1] || (is_thin (chiaro_area_map_get (map, other)) &&
+                                     chiaro_area_map_get (map, other)->size <
+                                         chiaro_area_map_get (map, own)->size + (other > own)))
     return;
 
-  *best = length > best->lengths[0] ? (Neighbors) { { other, best->labels[0] }, { length, best->lengths[0] } } : (Neighbors) { { best->labels[0], other }, { best->lengths[0], length } };
+  *best = length > best->lengths[0]
+              ? (Neighbors) { { other, best->labels[0] }, { length, best->lengths[0] } }
+              : (Neighbors) { { best->labels[0], other }, { best->lengths[0], length } };
 }
 
 static gboolean
@@ -377,7 +419,12 @@ is_spurious (const Sorter *self, int label, const Neighbors *neighbors)
 
   return neighbors->lengths[0] > 0 &&
          ((double) area->size < self->least_size ||
-          (is_thin (area) && lies_between (area->color, first, neighbors->lengths[1] > 0 ? chiaro_area_map_get (self->map, neighbors->labels[1])->color : first, SLIVER_SLACK * self->tolerance)));
+          (is_thin (area) &&
+           lies_between (area->color, first,
+                         neighbors->lengths[1] > 0
+                             ? chiaro_area_map_get (self->map, neighbors->labels[1])->color
+                             : first,
+                         SLIVER_SLACK * self->tolerance)));
 }
 
 /* Neighbors of one color become the larger of them, as do the stretches of a faint line. Returns
@@ -393,9 +440,11 @@ tidy (const Sorter *self, const GArray *pairs)
 
   for (guint first = 0, end = 0; first < pairs->len; first = end)
     {
-      guint64                 pair = g_array_index (pairs, guint64, first);
-      int                     a = (int) (pair >> 32), b = (int) ((guint32) pair >> 1), is_corner = (int) (pair & 1), of_a = chiaro_sets_find (sets, a), of_b = chiaro_sets_find (sets, b);
-      const ChiaroMappedArea *p = chiaro_area_map_get (map, of_a), *q = chiaro_area_map_get (map, of_b);
+      guint64 pair = g_array_index (pairs, guint64, first);
+      int     a = (int) (pair >> 32), b = (int) ((guint32) pair >> 1), is_corner = (int) (pair & 1),
+          of_a = chiaro_sets_find (sets, a), of_b = chiaro_sets_find (sets, b);
+      const ChiaroMappedArea *p = chiaro_area_map_get (map, of_a),
+                             *q = chiaro_area_map_get (map, of_b);
 
       while (end < pairs->len && g_array_index (pairs, guint64, end) == pair)
         end++;
@@ -404,7 +453,9 @@ tidy (const Sorter *self, const GArray *pairs)
           offer_neighbor (map, neighbors, a, b, end - first);
           offer_neighbor (map, neighbors, b, a, end - first);
         }
-      if (is_thin (p) && is_thin (q) && end - first <= LINE_END && MAX (p->is_line, q->is_line) ? are_near (p->color, q->color, MAX (LINE_SPREAD, self->tolerance)) : ! is_corner && are_near (p->color, q->color, self->tolerance))
+      if (is_thin (p) && is_thin (q) && end - first <= LINE_END && MAX (p->is_line, q->is_line)
+              ? are_near (p->color, q->color, MAX (LINE_SPREAD, self->tolerance))
+              : ! is_corner && are_near (p->color, q->color, self->tolerance))
         sets[p->size < q->size ? of_a : of_b] = p->size < q->size ? of_b : of_a;
     }
 
@@ -432,7 +483,9 @@ measure_flatness (const Sorter *self)
   for (gsize i = 0; i < count_pixels (map); i++)
     {
       n_inside += map->labels[i] != CHIARO_OUTSIDE;
-      n_flat += map->labels[i] > CHIARO_OUTSIDE && are_near (chiaro_area_map_color (map, i), chiaro_area_map_get (map, map->labels[i])->color, self->tolerance / 2);
+      n_flat += map->labels[i] > CHIARO_OUTSIDE &&
+                are_near (chiaro_area_map_color (map, i),
+                          chiaro_area_map_get (map, map->labels[i])->color, self->tolerance / 2);
     }
 
   return n_flat / n_inside;
@@ -442,7 +495,9 @@ static gboolean
 refuse (GError **error)
 {
   return chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                      _ ("This is not flat art: it has more than %d areas of one color, as a photograph or a textured painting does. Raise the tolerance or the least size, or use the layer’s outline as the source."),
+                      _ ("This is not flat art: it has more than %d areas of one color, as a "
+                         "photograph or a textured painting does. Raise the tolerance or the least "
+                         "size, or use the layer’s outline as the source."),
                       CHIARO_MAX_FLATS);
 }
 
@@ -454,7 +509,8 @@ sort_pixels (const Sorter *self, GError **error)
   mark_outside (map);
   for (int y = 0; y < map->height; y++)
     for (int x = 0; x < map->width; x++)
-      self->is_blend[(gsize) y * map->width + x] = map->labels[(gsize) y * map->width + x] != CHIARO_OUTSIDE && test_blend (self, x, y);
+      self->is_blend[(gsize) y * map->width + x] =
+          map->labels[(gsize) y * map->width + x] != CHIARO_OUTSIDE && test_blend (self, x, y);
 
   flood_all (self, FLOOD_COLORS, self->least_size / 2);
   if (map->areas->len > CHIARO_MAX_FLATS + 1 && measure_flatness (self) < FLAT_SHARE)
@@ -475,7 +531,11 @@ sort_pixels (const Sorter *self, GError **error)
 }
 
 ChiaroAreaMap *
-chiaro_area_map_new (const guint8 *pixels, int width, int height, ChiaroFlatting flatting, GError **error)
+chiaro_area_map_new (const guint8  *pixels,
+                     int            width,
+                     int            height,
+                     ChiaroFlatting flatting,
+                     GError       **error)
 {
   g_autoptr (ChiaroAreaMap) map = NULL;
   g_autofree guint8        *is_blend = NULL;
@@ -484,10 +544,18 @@ chiaro_area_map_new (const guint8 *pixels, int width, int height, ChiaroFlatting
   if (! chiaro_memory_check ((double) BYTES_PER_PIXEL * width * height, error))
     return NULL;
 
-  map = g_memdup2 (&(ChiaroAreaMap) { width, height, pixels, 0, g_new0 (int, (gsize) width * height), g_array_set_size (g_array_new (FALSE, TRUE, sizeof (ChiaroMappedArea)), 1) }, sizeof *map);
+  map =
+      g_memdup2 (&(ChiaroAreaMap) { width, height, pixels, 0, g_new0 (int, (gsize) width *height),
+                                    g_array_set_size (
+                                        g_array_new (FALSE, TRUE, sizeof (ChiaroMappedArea)), 1) },
+                 sizeof *map);
   is_blend = g_new0 (guint8, count_pixels (map));
 
-  return sort_pixels (&(Sorter) { map, (float) (255 * flatting.tolerance), flatting.least_size, is_blend, queue }, error) ? g_steal_pointer (&map) : NULL;
+  return sort_pixels (&(Sorter) { map, (float) (255 * flatting.tolerance), flatting.least_size,
+                                  is_blend, queue },
+                      error)
+             ? g_steal_pointer (&map)
+             : NULL;
 }
 
 void

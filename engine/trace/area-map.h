@@ -4,14 +4,15 @@
 #include "base/lanes.h"
 #include "chiaro-edit.h"
 
-/* Pixels that are less than half as opaque as the rest are in this one, as is all beyond the picture. */
+/* Pixels that are less than half as opaque as the rest are in this one, as is all beyond the
+ * picture. */
 #define CHIARO_OUTSIDE 0
 
 typedef struct
 {
-  ChiaroLanes color; /* R'G'B', from 0 to 255 */
-  gboolean is_line; /* its color varies, as it is too thin to cover its pixels */
-  gint64      size;  /* in pixels */
+  ChiaroLanes color;               /* R'G'B', from 0 to 255 */
+  gboolean    is_line;             /* its color varies, as it is too thin to cover its pixels */
+  gint64      size;                /* in pixels */
   gint64      perimeter, on_frame; /* in sides of pixels */
 } ChiaroMappedArea;
 
@@ -25,7 +26,11 @@ typedef struct
 } ChiaroAreaMap;
 
 /* Fails if there are too many areas. */
-ChiaroAreaMap *chiaro_area_map_new (const guint8 *pixels, int width, int height, ChiaroFlatting flatting, GError **error);
+ChiaroAreaMap *chiaro_area_map_new (const guint8  *pixels,
+                                    int            width,
+                                    int            height,
+                                    ChiaroFlatting flatting,
+                                    GError       **error);
 void           chiaro_area_map_free (ChiaroAreaMap *map);
 
 static inline gboolean
@@ -58,7 +63,8 @@ chiaro_area_map_color (const ChiaroAreaMap *map, gsize pixel)
 static inline float
 chiaro_color_product (ChiaroLanes a, ChiaroLanes b)
 {
-  float of_a = 0.299f * a[0] + 0.587f * a[1] + 0.114f * a[2], of_b = 0.299f * b[0] + 0.587f * b[1] + 0.114f * b[2];
+  float of_a = 0.299f * a[0] + 0.587f * a[1] + 0.114f * a[2],
+        of_b = 0.299f * b[0] + 0.587f * b[1] + 0.114f * b[2];
 
   return of_a * of_b + 0.2f * ((a[0] - of_a) * (b[0] - of_b) + (a[2] - of_a) * (b[2] - of_b));
 }
@@ -67,7 +73,8 @@ chiaro_color_product (ChiaroLanes a, ChiaroLanes b)
 static inline float
 chiaro_color_share (ChiaroLanes color, ChiaroLanes from, ChiaroLanes to)
 {
-  float share = chiaro_color_product (color - from, to - from) / (chiaro_color_product (to - from, to - from) + FLT_EPSILON);
+  float share = chiaro_color_product (color - from, to - from) /
+                (chiaro_color_product (to - from, to - from) + FLT_EPSILON);
 
   return CLAMP (share, 0, 1);
 }

@@ -1,9 +1,10 @@
-/* A border follows the cracks between two areas' pixels, from one junction to the next. Each crack is
- * measured by how its pixels mix the two colors, as edges.c does with coverage.
+/* A border follows the cracks between two areas' pixels, from one junction to the next. Each crack
+ * is measured by how its pixels mix the two colors, as edges.c does with coverage.
  *
  * The tracer takes only loops, so an open border gets a frame: it leaves at a right angle from each
- * end, and is joined far away. The tracer finds the corners there as it does any, and the frame is cut
- * off again. A junction then moves to where the borders' ends, drawn on, come nearest to meeting. */
+ * end, and is joined far away. The tracer finds the corners there as it does any, and the frame is
+ * cut off again. A junction then moves to where the borders' ends, drawn on, come nearest to
+ * meeting. */
 #include "trace/borders.h"
 
 #include "base/parallel.h"
@@ -20,8 +21,8 @@
 #define LEG       12
 #define END_REACH 2.0
 
-/* In px. Measured on librsvg's edges, and derived for stairs: a sample's standard deviation. A curve may
- * miss it by so many of those, but by no more than on stairs. */
+/* In px. Measured on librsvg's edges, and derived for stairs: a sample's standard deviation. A
+ * curve may miss it by so many of those, but by no more than on stairs. */
 #define CLEAN_DEVIATION 0.035
 #define STAIR_DEVIATION 0.29
 #define N_DEVIATIONS    3.5
@@ -61,7 +62,8 @@ typedef struct
 /* Clockwise on screen. */
 static const int ways[4][2] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 } };
 
-/* The pixel that is `depth` beyond the one on the crack's right, or with a `side` of 1, its left. */
+/* The pixel that is `depth` beyond the one on the crack's right, or with a `side` of 1, its left.
+ */
 static void
 find_pixel (Crack crack, int side, int depth, int *x, int *y)
 {
@@ -84,9 +86,12 @@ get_label (const ChiaroAreaMap *map, Crack crack, int side)
 static inline guint
 find_cracks (const ChiaroAreaMap *map, int x, int y)
 {
-  int around[] = { chiaro_area_map_label (map, x, y - 1), chiaro_area_map_label (map, x, y), chiaro_area_map_label (map, x - 1, y), chiaro_area_map_label (map, x - 1, y - 1) };
+  int around[] = { chiaro_area_map_label (map, x, y - 1), chiaro_area_map_label (map, x, y),
+                   chiaro_area_map_label (map, x - 1, y),
+                   chiaro_area_map_label (map, x - 1, y - 1) };
 
-  return (around[0] != around[1]) | (around[1] != around[2]) << 1 | (around[2] != around[3]) << 2 | (around[3] != around[0]) << 3;
+  return (around[0] != around[1]) | (around[1] != around[2]) << 1 | (around[2] != around[3]) << 2 |
+         (around[3] != around[0]) << 3;
 }
 
 static gsize
@@ -106,7 +111,9 @@ number_junction (const Tracer *self, int x, int y)
 
   if (! g_hash_table_contains (self->numbers, key))
     {
-      g_array_append_vals (self->junctions, &(Junction) { .corner = { x, y }, .xx = JUNCTION_SPRING, .yy = JUNCTION_SPRING }, 1);
+      g_array_append_vals (
+          self->junctions,
+          &(Junction) { .corner = { x, y }, .xx = JUNCTION_SPRING, .yy = JUNCTION_SPRING }, 1);
       g_hash_table_insert (self->numbers, key, GINT_TO_POINTER (self->junctions->len));
     }
   return GPOINTER_TO_INT (g_hash_table_lookup (self->numbers, key)) - 1;
@@ -116,7 +123,9 @@ static void
 follow (Tracer *self, Crack start)
 {
   GArray          *cracks = g_array_new (FALSE, FALSE, sizeof (Crack));
-  ChiaroAreaBorder border = { { get_label (self->map, start, 0), get_label (self->map, start, 1) }, { number_junction (self, start.x, start.y), -1 }, NULL };
+  ChiaroAreaBorder border = { { get_label (self->map, start, 0), get_label (self->map, start, 1) },
+                              { number_junction (self, start.x, start.y), -1 },
+                              NULL };
   Crack            at = start;
 
   do
@@ -148,7 +157,8 @@ follow_all (Tracer *self)
           guint cracks = find_cracks (self->map, x, y);
 
           for (int way = 0; cracks && way < 4; way++)
-            if (__builtin_popcount (cracks) >= least && (cracks & ~self->visited[index_corner (self, x, y)]) >> way & 1)
+            if (__builtin_popcount (cracks) >= least &&
+                (cracks & ~self->visited[index_corner (self, x, y)]) >> way & 1)
               follow (self, (Crack) { x, y, way });
         }
 }
@@ -157,7 +167,11 @@ follow_all (Tracer *self)
 
 /* How much of a pixel beside a crack is the area on its right. */
 static double
-measure_share (const ChiaroAreaMap *map, const ChiaroAreaBorder *border, Crack crack, int side, int depth)
+measure_share (const ChiaroAreaMap    *map,
+               const ChiaroAreaBorder *border,
+               Crack                   crack,
+               int                     side,
+               int                     depth)
 {
   int   x, y;
   gsize pixel;
@@ -167,17 +181,23 @@ measure_share (const ChiaroAreaMap *map, const ChiaroAreaBorder *border, Crack c
   if (! chiaro_area_map_has (map, x, y) || map->labels[pixel] != border->areas[side])
     return ! side;
   if (MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE)
-    return fabs ((border->areas[0] == CHIARO_OUTSIDE) - (double) map->pixels[4 * pixel + 3] / map->full);
+    return fabs ((border->areas[0] == CHIARO_OUTSIDE) -
+                 (double) map->pixels[4 * pixel + 3] / map->full);
 
-  return chiaro_color_share (chiaro_area_map_color (map, pixel), chiaro_area_map_get (map, border->areas[1])->color, chiaro_area_map_get (map, border->areas[0])->color);
+  return chiaro_color_share (chiaro_area_map_color (map, pixel),
+                             chiaro_area_map_get (map, border->areas[1])->color,
+                             chiaro_area_map_get (map, border->areas[0])->color);
 }
 
 static double
 measure_contrast (const ChiaroAreaMap *map, const ChiaroAreaBorder *border)
 {
-  ChiaroLanes gap = chiaro_area_map_get (map, border->areas[0])->color - chiaro_area_map_get (map, border->areas[1])->color;
+  ChiaroLanes gap = chiaro_area_map_get (map, border->areas[0])->color -
+                    chiaro_area_map_get (map, border->areas[1])->color;
 
-  return MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE ? INFINITY : sqrt (chiaro_color_product (gap, gap)) + 1;
+  return MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE
+             ? INFINITY
+             : sqrt (chiaro_color_product (gap, gap)) + 1;
 }
 
 /* Noise shows in the pixels that lie two from an edge, where antialiasing does not reach. */
@@ -192,17 +212,21 @@ examine (Tracer *self)
       const ChiaroAreaBorder *border = &g_array_index (self->borders, ChiaroAreaBorder, i);
       const GArray           *cracks = self->cracks->pdata[i];
 
-      for (const Crack *crack = (Crack *) cracks->data; crack < (Crack *) cracks->data + cracks->len; crack++)
+      for (const Crack *crack = (Crack *) cracks->data;
+           crack < (Crack *) cracks->data + cracks->len; crack++)
         {
           int         side = border->areas[0] == CHIARO_OUTSIDE, x, y;
           ChiaroLanes gap;
 
-          n_abrupt += measure_share (map, border, *crack, 0, 0) - measure_share (map, border, *crack, 1, 0) > 0.99;
+          n_abrupt += measure_share (map, border, *crack, 0, 0) -
+                          measure_share (map, border, *crack, 1, 0) >
+                      0.99;
           find_pixel (*crack, side, 2, &x, &y);
           if (chiaro_area_map_label (map, x, y) != border->areas[side])
             continue;
 
-          gap = chiaro_area_map_color (map, (gsize) y * map->width + x) - chiaro_area_map_get (map, border->areas[side])->color;
+          gap = chiaro_area_map_color (map, (gsize) y * map->width + x) -
+                chiaro_area_map_get (map, border->areas[side])->color;
           sum += sqrt (sqrt (chiaro_color_product (gap, gap)));
           n_probes++;
         }
@@ -216,14 +240,19 @@ examine (Tracer *self)
 static gboolean
 is_glancing (const Crack *cracks, int n, int i)
 {
-  return i > 0 && i + 1 < n && cracks[i - 1].way == cracks[i + 1].way && cracks[i].way != cracks[i + 1].way &&
-         ((i > 1 && cracks[i - 2].way == cracks[i - 1].way) || (i + 2 < n && cracks[i + 2].way == cracks[i + 1].way));
+  return i > 0 && i + 1 < n && cracks[i - 1].way == cracks[i + 1].way &&
+         cracks[i].way != cracks[i + 1].way &&
+         ((i > 1 && cracks[i - 2].way == cracks[i - 1].way) ||
+          (i + 2 < n && cracks[i + 2].way == cracks[i + 1].way));
 }
 
 static ChiaroSample
 make_sample (ChiaroPoint point, double deviation, ChiaroEdgeKind kind)
 {
-  return (ChiaroSample) { .point = point, .weight = (float) (1 / (deviation * deviation)), .tolerance = (float) MIN (N_DEVIATIONS * deviation, STAIR_TOLERANCE), .kind = kind };
+  return (ChiaroSample) { .point = point,
+                          .weight = (float) (1 / (deviation * deviation)),
+                          .tolerance = (float) MIN (N_DEVIATIONS * deviation, STAIR_TOLERANCE),
+                          .kind = kind };
 }
 
 static GArray *
@@ -231,16 +260,25 @@ take_samples (const Tracer *self, const ChiaroAreaBorder *border, const GArray *
 {
   const Crack *cracks = (const Crack *) all->data;
   GArray      *samples = g_array_new (FALSE, FALSE, sizeof (ChiaroSample));
-  double       deviation = MIN (CLEAN_DEVIATION + (1 + 4 * self->noise) / measure_contrast (self->map, border), STAIR_DEVIATION);
+  double       deviation =
+      MIN (CLEAN_DEVIATION + (1 + 4 * self->noise) / measure_contrast (self->map, border),
+           STAIR_DEVIATION);
 
   for (int i = 0; i < (int) all->len; i++)
     {
-      ChiaroPoint  along = { ways[cracks[i].way][0], ways[cracks[i].way][1] };
-      ChiaroPoint  middle = chiaro_point_step ((ChiaroPoint) { cracks[i].x, cracks[i].y }, along, 0.5);
-      double       right = measure_share (self->map, border, cracks[i], 0, 0), left = measure_share (self->map, border, cracks[i], 1, 0);
-      double       offset = right - 1 + left + (right < 0.75 ? measure_share (self->map, border, cracks[i], 0, 1) - 1 : 0) + (left > 0.25 ? measure_share (self->map, border, cracks[i], 1, 1) : 0);
-      ChiaroSample sample = self->is_aliased ? make_sample (middle, STAIR_DEVIATION, CHIARO_EDGE_STAIRS)
-                                             : make_sample (chiaro_point_step (middle, chiaro_point_turn (along), -CLAMP (offset, -0.7, 0.7)), deviation, CHIARO_EDGE_CRISP);
+      ChiaroPoint along = { ways[cracks[i].way][0], ways[cracks[i].way][1] };
+      ChiaroPoint middle =
+          chiaro_point_step ((ChiaroPoint) { cracks[i].x, cracks[i].y }, along, 0.5);
+      double right = measure_share (self->map, border, cracks[i], 0, 0),
+             left = measure_share (self->map, border, cracks[i], 1, 0);
+      double offset = right - 1 + left +
+                      (right < 0.75 ? measure_share (self->map, border, cracks[i], 0, 1) - 1 : 0) +
+                      (left > 0.25 ? measure_share (self->map, border, cracks[i], 1, 1) : 0);
+      ChiaroSample sample = self->is_aliased
+                                ? make_sample (middle, STAIR_DEVIATION, CHIARO_EDGE_STAIRS)
+                                : make_sample (chiaro_point_step (middle, chiaro_point_turn (along),
+                                                                  -CLAMP (offset, -0.7, 0.7)),
+                                               deviation, CHIARO_EDGE_CRISP);
 
       if (self->is_aliased || ! is_glancing (cracks, (int) all->len, i))
         g_array_append_val (samples, sample);
@@ -256,7 +294,8 @@ static GArray *
 trace_samples (GArray *samples)
 {
   int                    n = (int) samples->len;
-  g_autofree ChiaroLoop *loop = chiaro_loop_new ((ChiaroSample *) g_array_free (samples, FALSE), n, 0);
+  g_autofree ChiaroLoop *loop =
+      chiaro_loop_new ((ChiaroSample *) g_array_free (samples, FALSE), n, 0);
 
   return chiaro_loop_trace (loop, NULL);
 }
@@ -267,7 +306,10 @@ add_leg (GArray *samples, ChiaroPoint from, ChiaroPoint to)
   int n = (int) CLAMP (chiaro_point_distance (from, to), LEG, 2 * LEG);
 
   for (int i = 0; i < n; i++)
-    g_array_append_vals (samples, (ChiaroSample[]) { make_sample (chiaro_point_mix (from, to, (i + 0.5) / n), CLEAN_DEVIATION, CHIARO_EDGE_CRISP) }, 1);
+    g_array_append_vals (samples,
+                         (ChiaroSample[]) { make_sample (chiaro_point_mix (from, to, (i + 0.5) / n),
+                                                         CLEAN_DEVIATION, CHIARO_EDGE_CRISP) },
+                         1);
 }
 
 static int
@@ -277,7 +319,10 @@ find_nearest (const GArray *anchors, ChiaroPoint p)
   int                 nearest = 0;
 
   for (int i = 1; i < (int) anchors->len; i++)
-    nearest = chiaro_point_distance (all[i].point, p) < chiaro_point_distance (all[nearest].point, p) ? i : nearest;
+    nearest =
+        chiaro_point_distance (all[i].point, p) < chiaro_point_distance (all[nearest].point, p)
+            ? i
+            : nearest;
 
   return nearest;
 }
@@ -287,13 +332,17 @@ static GArray *
 trace_framed (const GArray *own)
 {
   const ChiaroSample *first = (const ChiaroSample *) own->data, *last = first + own->len - 1;
-  ChiaroPoint         ways_out[] = { chiaro_point_unit (chiaro_point_sub (first->point, first[3].point)), chiaro_point_unit (chiaro_point_sub (last->point, last[-3].point)) };
-  ChiaroPoint         ends[] = { chiaro_point_step (first->point, ways_out[0], 0.5), chiaro_point_step (last->point, ways_out[1], 0.5) };
-  ChiaroPoint         knees[] = { chiaro_point_step (ends[0], chiaro_point_turn (ways_out[0]), -LEG), chiaro_point_step (ends[1], chiaro_point_turn (ways_out[1]), 1.5 * LEG) };
-  ChiaroPoint         feet[] = { chiaro_point_step (knees[0], ways_out[0], 2 * LEG), chiaro_point_step (knees[1], ways_out[1], 3 * LEG) };
-  GArray             *samples = g_array_copy ((GArray *) own);
-  g_autoptr (GArray)  loop = NULL, anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
-  int                 from, to;
+  ChiaroPoint ways_out[] = { chiaro_point_unit (chiaro_point_sub (first->point, first[3].point)),
+                             chiaro_point_unit (chiaro_point_sub (last->point, last[-3].point)) };
+  ChiaroPoint ends[] = { chiaro_point_step (first->point, ways_out[0], 0.5),
+                         chiaro_point_step (last->point, ways_out[1], 0.5) };
+  ChiaroPoint knees[] = { chiaro_point_step (ends[0], chiaro_point_turn (ways_out[0]), -LEG),
+                          chiaro_point_step (ends[1], chiaro_point_turn (ways_out[1]), 1.5 * LEG) };
+  ChiaroPoint feet[] = { chiaro_point_step (knees[0], ways_out[0], 2 * LEG),
+                         chiaro_point_step (knees[1], ways_out[1], 3 * LEG) };
+  GArray     *samples = g_array_copy ((GArray *) own);
+  g_autoptr (GArray) loop = NULL, anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
+  int                from, to;
 
   add_leg (samples, ends[1], knees[1]);
   add_leg (samples, knees[1], feet[1]);
@@ -307,8 +356,12 @@ trace_framed (const GArray *own)
   for (int i = from; i % (int) loop->len != to; i++)
     g_array_append_val (anchors, g_array_index (loop, ChiaroAnchor, i % loop->len));
 
-  return anchors->len >= 2 && chiaro_point_distance (g_array_index (anchors, ChiaroAnchor, 0).point, ends[0]) < END_REACH &&
-                 chiaro_point_distance (g_array_index (anchors, ChiaroAnchor, anchors->len - 1).point, ends[1]) < END_REACH
+  return anchors->len >= 2 &&
+                 chiaro_point_distance (g_array_index (anchors, ChiaroAnchor, 0).point, ends[0]) <
+                     END_REACH &&
+                 chiaro_point_distance (
+                     g_array_index (anchors, ChiaroAnchor, anchors->len - 1).point, ends[1]) <
+                     END_REACH
              ? g_steal_pointer (&anchors)
              : NULL;
 }
@@ -323,8 +376,9 @@ make_polyline (const GArray *samples, gboolean is_open)
 
   for (int step = 0; step < n_steps + is_open; step++)
     {
-      int          i = is_open ? step * (n - 1) / n_steps : step, reach = is_open && i > 0 && i + 1 < n;
-      ChiaroAnchor anchor = chiaro_anchor_at (chiaro_point_mix (all[i].point, chiaro_point_mix (all[i - reach].point, all[i + reach].point, 0.5), 0.5));
+      int i = is_open ? step * (n - 1) / n_steps : step, reach = is_open && i > 0 && i + 1 < n;
+      ChiaroAnchor anchor = chiaro_anchor_at (chiaro_point_mix (
+          all[i].point, chiaro_point_mix (all[i - reach].point, all[i + reach].point, 0.5), 0.5));
 
       g_array_append_val (anchors, anchor);
     }
@@ -340,7 +394,8 @@ trace_border (int number, int worker, gpointer data)
   g_autoptr (GArray) samples = take_samples (self, border, self->cracks->pdata[number]);
 
   if (samples->len >= MIN_SAMPLES)
-    border->anchors = border->ends[0] >= 0 ? trace_framed (samples) : trace_samples (g_array_copy (samples));
+    border->anchors =
+        border->ends[0] >= 0 ? trace_framed (samples) : trace_samples (g_array_copy (samples));
   if (! border->anchors)
     border->anchors = make_polyline (samples, border->ends[0] >= 0);
 }
@@ -360,10 +415,13 @@ pull_junction (const Tracer *self, guint number, int end)
   const ChiaroAreaBorder *border = &g_array_index (self->borders, ChiaroAreaBorder, number);
   const ChiaroAnchor     *anchor = get_end (border, end);
   Junction               *junction = &g_array_index (self->junctions, Junction, border->ends[end]);
-  ChiaroBezier            bezier = end ? chiaro_bezier_between (anchor - 1, anchor) : chiaro_bezier_between (anchor, anchor + 1);
-  ChiaroPoint             normal = chiaro_point_turn (chiaro_bezier_direction (&bezier, end));
-  double                  gap = chiaro_point_dot (normal, chiaro_point_sub (anchor->point, junction->corner));
-  double                  weight = ((GArray *) self->cracks->pdata[number])->len < MIN_SAMPLES ? JUNCTION_SPRING : MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE ? 1 / JUNCTION_SPRING : 1;
+  ChiaroBezier            bezier =
+      end ? chiaro_bezier_between (anchor - 1, anchor) : chiaro_bezier_between (anchor, anchor + 1);
+  ChiaroPoint normal = chiaro_point_turn (chiaro_bezier_direction (&bezier, end));
+  double      gap = chiaro_point_dot (normal, chiaro_point_sub (anchor->point, junction->corner));
+  double      weight = ((GArray *) self->cracks->pdata[number])->len < MIN_SAMPLES ? JUNCTION_SPRING
+                       : MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE ? 1 / JUNCTION_SPRING
+                                                                                    : 1;
 
   junction->xx += weight * normal.x * normal.x;
   junction->xy += weight * normal.x * normal.y;
@@ -384,7 +442,8 @@ meet (const Tracer *self)
       Junction   *j = &g_array_index (self->junctions, Junction, i);
       ChiaroPoint shift = { j->yy * j->x - j->xy * j->y, j->xx * j->y - j->xy * j->x };
 
-      j->place = chiaro_point_step (j->corner, shift, 1 / MAX (j->xx * j->yy - j->xy * j->xy, chiaro_point_length (shift)));
+      j->place = chiaro_point_step (
+          j->corner, shift, 1 / MAX (j->xx * j->yy - j->xy * j->xy, chiaro_point_length (shift)));
     }
 
   for (guint i = 0; i < 2 * self->borders->len; i++)
@@ -423,7 +482,10 @@ chiaro_area_map_trace (const ChiaroAreaMap *map, GError **error)
   follow_all (&self);
   if (self.n_cracks > MAX_CRACKS)
     {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The pixels have too much detail to trace: their outlines are over %d px long. Blur them, or use a smaller part."), MAX_CRACKS);
+      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                   _ ("The pixels have too much detail to trace: their outlines are over %d px "
+                      "long. Blur them, or use a smaller part."),
+                   MAX_CRACKS);
       return NULL;
     }
 

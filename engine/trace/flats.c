@@ -35,7 +35,8 @@ compare_edges (gconstpointer a, gconstpointer b)
 {
   const Edge *p = a, *q = b;
 
-  return get_area (p) != get_area (q) ? get_area (p) - get_area (q) : p->border->ends[p->side] - q->border->ends[q->side];
+  return get_area (p) != get_area (q) ? get_area (p) - get_area (q)
+                                      : p->border->ends[p->side] - q->border->ends[q->side];
 }
 
 /* At a junction, one anchor takes its handles from two edges. */
@@ -46,7 +47,8 @@ append_edge (GArray *anchors, const Edge *edge, ChiaroPoint origin)
 
   for (guint i = 0; i < own->len; i++)
     {
-      ChiaroAnchor anchor = chiaro_anchor_move (g_array_index (own, ChiaroAnchor, edge->side ? own->len - 1 - i : i), origin);
+      ChiaroAnchor anchor = chiaro_anchor_move (
+          g_array_index (own, ChiaroAnchor, edge->side ? own->len - 1 - i : i), origin);
 
       if (edge->side)
         anchor = (ChiaroAnchor) { anchor.out, anchor.point, anchor.in };
@@ -76,11 +78,13 @@ add_strokes (ChiaroShape *shape, Edge *edges, int n, ChiaroPoint origin, GError 
 {
   for (Edge *first = edges; first < edges + n; first++)
     {
-      g_autoptr (GArray) anchors = first->is_used ? NULL : g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
-      int                start = first->border->ends[first->side];
-      ChiaroAnchor      *all;
+      g_autoptr (GArray) anchors =
+          first->is_used ? NULL : g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
+      int           start = first->border->ends[first->side];
+      ChiaroAnchor *all;
 
-      for (Edge *edge = first; anchors; edge = find_unused (edges, n, edge->border->ends[! edge->side]))
+      for (Edge *edge = first; anchors;
+           edge = find_unused (edges, n, edge->border->ends[! edge->side]))
         {
           edge->is_used = TRUE;
           append_edge (anchors, edge, origin);
@@ -105,7 +109,8 @@ is_ink (const ChiaroMappedArea *area, double drawing_size)
 {
   double length = (double) area->perimeter / STAIRS / 2, thickness = (double) area->size / length;
 
-  return MAX (MAX (area->color[0], area->color[1]), area->color[2]) <= INK_LEVEL && length >= INK_LENGTH * thickness &&
+  return MAX (MAX (area->color[0], area->color[1]), area->color[2]) <= INK_LEVEL &&
+         length >= INK_LENGTH * thickness &&
          thickness <= MAX (INK_SHARE * drawing_size, ALWAYS_THIN_INK);
 }
 
@@ -142,9 +147,11 @@ describe (const ChiaroAreaMap *map, double tolerance, GPtrArray *shapes)
     {
       const ChiaroMappedArea *area = chiaro_area_map_get (map, (int) i + 1);
       ChiaroShape            *shape = shapes->pdata[i];
-      ChiaroColor             color = { roundf (area->color[0]) / 255.0, roundf (area->color[1]) / 255.0, roundf (area->color[2]) / 255.0, 1 };
+      ChiaroColor color = { roundf (area->color[0]) / 255.0, roundf (area->color[1]) / 255.0,
+                            roundf (area->color[2]) / 255.0, 1 };
 
-      shape->area = (ChiaroFlatArea) { TRUE, is_ink (area, sqrt ((double) n_pixels)), FALSE, ! is_background (map, area, tolerance) };
+      shape->area = (ChiaroFlatArea) { TRUE, is_ink (area, sqrt ((double) n_pixels)), FALSE,
+                                       ! is_background (map, area, tolerance) };
       has_form |= ! shape->area.is_ink;
       for (guint k = 0; k < shape->nodes->len; k++)
         chiaro_shape_set_color (shape, k, &color);
@@ -157,10 +164,12 @@ describe (const ChiaroAreaMap *map, double tolerance, GPtrArray *shapes)
 GPtrArray *
 chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error)
 {
-  g_autoptr (ChiaroAreaMap) map = chiaro_area_map_new (pixels, rect.width, rect.height, flatting, error);
-  g_autoptr (GArray)        borders = map ? chiaro_area_map_trace (map, error) : NULL;
-  g_autoptr (GArray)        edges = g_array_new (FALSE, FALSE, sizeof (Edge));
-  g_autoptr (GPtrArray)     shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+  g_autoptr (ChiaroAreaMap) map =
+      chiaro_area_map_new (pixels, rect.width, rect.height, flatting, error);
+  g_autoptr (GArray)    borders = map ? chiaro_area_map_trace (map, error) : NULL;
+  g_autoptr (GArray)    edges = g_array_new (FALSE, FALSE, sizeof (Edge));
+  g_autoptr (GPtrArray) shapes =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
 
   if (! borders)
     return NULL;
@@ -176,10 +185,12 @@ chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatti
 
   for (guint first = 0, end = 0; first < edges->len; first = end)
     {
-      while (end < edges->len && get_area (&g_array_index (edges, Edge, end)) == get_area (&g_array_index (edges, Edge, first)))
+      while (end < edges->len && get_area (&g_array_index (edges, Edge, end)) ==
+                                     get_area (&g_array_index (edges, Edge, first)))
         end++;
       g_ptr_array_add (shapes, chiaro_shape_new (CHIARO_FILL_NONZERO));
-      if (! add_strokes (shapes->pdata[shapes->len - 1], &g_array_index (edges, Edge, first), (int) (end - first), (ChiaroPoint) { rect.x, rect.y }, error))
+      if (! add_strokes (shapes->pdata[shapes->len - 1], &g_array_index (edges, Edge, first),
+                         (int) (end - first), (ChiaroPoint) { rect.x, rect.y }, error))
         return NULL;
     }
   describe (map, flatting.tolerance, shapes);

@@ -5,4 +5,5 @@
 
 /* A GPtrArray that owns the shapes. `pixels` are R'G'B'A, in rows without gaps. It is
  * empty if they are all clear. */
-GPtrArray *chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error);
+GPtrArray *
+chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error);

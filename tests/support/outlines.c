@@ -263,5 +263,7 @@ scene_outline (const ChiaroScene *scene)
 GPtrArray *
 scene_polygons_to_inflate (const ChiaroScene *scene)
 {
-  return chiaro_shapes_fill (first_object (scene)->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE, CHIARO_DOMAIN_TURN }, FALSE, NULL, NULL);
+  return chiaro_shapes_fill (first_object (scene)->shapes,
+                             (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE, CHIARO_DOMAIN_TURN },
+                             FALSE, NULL, NULL);
 }

@@ -47,12 +47,15 @@ get_top (const Projector *self, int piece)
 static int
 add_point (const Projector *self, int piece, Corner corner)
 {
-  double elevation = self->mapping->pieces[piece].is_outward
-                         ? -corner.height
-                         : MIN (corner.height, get_top (self, piece));
+  double      elevation = self->mapping->pieces[piece].is_outward
+                              ? -corner.height
+                              : MIN (corner.height, get_top (self, piece));
   ChiaroPoint place = chiaro_point_step (corner.point, self->skew, elevation);
 
-  return chiaro_sheet_add_point (self->sheet, place, (float[]) { (float) corner.height, (float) corner.uphill.x, (float) corner.uphill.y, (float) place.x, (float) place.y });
+  return chiaro_sheet_add_point (self->sheet, place,
+                                 (float[]) { (float) corner.height, (float) corner.uphill.x,
+                                             (float) corner.uphill.y, (float) place.x,
+                                             (float) place.y });
 }
 
 static Corner
@@ -311,7 +314,11 @@ chiaro_bevel_project (const ChiaroRoofs         *roofs,
     roofs,
     mapping,
     { mapping->settings.skew_x, mapping->settings.skew_y },
-    chiaro_surface_add_sheet (surface, chiaro_contour_is_textured (&mapping->settings) ? 5 : has_normals ? 3 : 1, NULL, NULL),
+    chiaro_surface_add_sheet (surface,
+                              chiaro_contour_is_textured (&mapping->settings) ? 5
+                                              : has_normals                                   ? 3
+                                                                                              : 1,
+                                              NULL, NULL),
     tiles,
     dropped,
   };

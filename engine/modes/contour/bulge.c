@@ -1,5 +1,5 @@
-/* To even out heights, the equation is solved once more with u as its load. The ratio of the two is a
- * smooth mean of u round each place, and so the square of the thickness there. A third solve then
+/* To even out heights, the equation is solved once more with u as its load. The ratio of the two is
+ * a smooth mean of u round each place, and so the square of the thickness there. A third solve then
  * takes more load where that is small. All three share one factored matrix. */
 #include "modes/contour/bulge.h"
 
@@ -7,15 +7,16 @@
 #define FINEST 3
 
 /* Measured against a far finer mesh, on letters of 200 px: at a growth of 1, 95% of the normals are
- * within 0.6 degrees. Strokes over THICK pixels thick get less, down to what leaves the stripes in a
- * mirror smooth at any size. Cushions and evening have features of their own. */
-#define THICK 35
-#define LEAST_GROWTH 0.55
-#define EVEN_GROWTH 0.5
+ * within 0.6 degrees. Strokes over THICK pixels thick get less, down to what leaves the stripes in
+ * a mirror smooth at any size. Cushions and evening have features of their own. */
+#define THICK          35
+#define LEAST_GROWTH   0.55
+#define EVEN_GROWTH    0.5
 #define CUSHION_GROWTH 0.3
 
-/* Times a cushion's width: the k of its equation, and the sides along its outline. Chosen; measured. */
-#define DECAY 1.5
+/* Times a cushion's width: the k of its equation, and the sides along its outline. Chosen;
+ * measured. */
+#define DECAY    1.5
 #define RIM_SIZE 0.28
 
 /* In px. Chosen: a narrower rim has the equation of one this wide, which takes fewer triangles. */
@@ -33,11 +34,15 @@
 ChiaroLanes
 chiaro_bulge_probe (const ChiaroBulge *bulge, int triangle, ChiaroPoint place)
 {
-  ChiaroSpan    span = { .n_pixels = 1, .group = bulge->first + triangle, .start = { (float) (place.x - bulge->origin.x), (float) (place.y - bulge->origin.y) } };
+  ChiaroSpan    span = { .n_pixels = 1,
+                         .group = bulge->first + triangle,
+                         .start = { (float) (place.x - bulge->origin.x),
+                                    (float) (place.y - bulge->origin.y) } };
   ChiaroNormals normals;
   ChiaroHeights heights;
 
-  chiaro_inflation_kernels ()->evaluate (bulge, &(ChiaroViewing) { .relief = 1, .pixel = 1 }, &span, 0, 1, &normals, &heights);
+  chiaro_inflation_kernels ()->evaluate (bulge, &(ChiaroViewing) { .relief = 1, .pixel = 1 }, &span,
+                                         0, 1, &normals, &heights);
   return (ChiaroLanes) { normals.x[0], normals.y[0], heights.own[0], heights.stacked[0] };
 }
 
@@ -47,20 +52,24 @@ measure_thickness (const ChiaroPoisson *poisson, const double *u)
 {
   const ChiaroTriangulation *mesh = poisson->domain->triangles;
   double                    *ratios = chiaro_poisson_solve (poisson, u);
-  g_autofree ChiaroJet      *below = chiaro_poisson_recover (poisson, u, NULL), *above = chiaro_poisson_recover (poisson, ratios, u);
+  g_autofree ChiaroJet      *below = chiaro_poisson_recover (poisson, u, NULL),
+                       *above = chiaro_poisson_recover (poisson, ratios, u);
 
   for (int i = 0; i < poisson->n_nodes; i++)
     if (poisson->rows[i] >= 0)
       ratios[i] = u[i] > 0 ? fmax (ratios[i] / u[i], 0) : 0;
     else if (i < mesh->n_points)
-      ratios[i] = hypot (above[i].first[0], above[i].first[1]) / (hypot (below[i].first[0], below[i].first[1]) + DBL_EPSILON);
+      ratios[i] = hypot (above[i].first[0], above[i].first[1]) /
+                  (hypot (below[i].first[0], below[i].first[1]) + DBL_EPSILON);
 
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
     {
       const int *nodes = poisson->nodes[side / 3];
 
-      if (mesh->sides[side].twin == CHIARO_NONE && chiaro_domain_get_turn (poisson->domain, nodes[side % 3]) != 0)
-        ratios[nodes[side % 3]] = (ratios[nodes[3 + (side + 1) % 3]] + ratios[nodes[(side + 1) % 3]]) / 2;
+      if (mesh->sides[side].twin == CHIARO_NONE &&
+          chiaro_domain_get_turn (poisson->domain, nodes[side % 3]) != 0)
+        ratios[nodes[side % 3]] =
+            (ratios[nodes[3 + (side + 1) % 3]] + ratios[nodes[(side + 1) % 3]]) / 2;
     }
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
     {
@@ -126,13 +135,17 @@ measure_depth (const ChiaroBulge *bulge, const ChiaroPoisson *poisson, const dou
 
         for (int step = 0; poisson->nodes[t][i] == highest && step < 6; step++)
           {
-            float x = (float) (p.x - bulge->origin.x) - c->origin[0], y = (float) (p.y - bulge->origin.y) - c->origin[1];
+            float x = (float) (p.x - bulge->origin.x) - c->origin[0],
+                  y = (float) (p.y - bulge->origin.y) - c->origin[1];
             float s = c->to_s[0] * x + c->to_s[1] * y, along = c->to_t[0] * x + c->to_t[1] * y;
 
             if (step > 0 && (MIN (s, along) < 0 || s + along > 1))
               break;
             depth = fmax (depth, chiaro_bulge_probe (bulge, t, p)[2]);
-            p = chiaro_point_step (p, (ChiaroPoint) { chiaro_cubic_at (c->terms[1], s, along), chiaro_cubic_at (c->terms[2], s, along) }, 0.25);
+            p = chiaro_point_step (p,
+                                   (ChiaroPoint) { chiaro_cubic_at (c->terms[1], s, along),
+                                                   chiaro_cubic_at (c->terms[2], s, along) },
+                                   0.25);
           }
       }
 
@@ -142,9 +155,11 @@ measure_depth (const ChiaroBulge *bulge, const ChiaroPoisson *poisson, const dou
 static ChiaroMeshing
 choose_meshing (ChiaroBulge *bulge, const ChiaroRings *polygon, ChiaroInflationPlan plan)
 {
-  double perimeter = chiaro_rings_perimeter (polygon), thickness = 2 * chiaro_rings_area (polygon) / perimeter * plan.detail;
-  double growth = fmax (fmin (sqrt (THICK / thickness), 1), LEAST_GROWTH), width;
-  ChiaroMeshing meshing = { plan.tolerance, FINEST / plan.detail, INFINITY, plan.even > 0 ? EVEN_GROWTH : growth };
+  double perimeter = chiaro_rings_perimeter (polygon),
+         thickness = 2 * chiaro_rings_area (polygon) / perimeter * plan.detail;
+  double        growth = fmax (fmin (sqrt (THICK / thickness), 1), LEAST_GROWTH), width;
+  ChiaroMeshing meshing = { plan.tolerance, FINEST / plan.detail, INFINITY,
+                            plan.even > 0 ? EVEN_GROWTH : growth };
 
   if (plan.width == 0)
     return meshing;
@@ -159,13 +174,19 @@ choose_meshing (ChiaroBulge *bulge, const ChiaroRings *polygon, ChiaroInflationP
 }
 
 ChiaroDomain *
-chiaro_bulge_solve (ChiaroBulge *bulge, const ChiaroRings *polygon, ChiaroInflationPlan plan, GCancellable *cancellable)
+chiaro_bulge_solve (ChiaroBulge        *bulge,
+                    const ChiaroRings  *polygon,
+                    ChiaroInflationPlan plan,
+                    GCancellable       *cancellable)
 {
-  g_autoptr (ChiaroDomain)  domain = chiaro_domain_new (polygon, choose_meshing (bulge, polygon, plan), cancellable);
-  g_autoptr (ChiaroPoisson) poisson = domain ? chiaro_poisson_new (domain, (double) bulge->decay * bulge->decay, cancellable) : NULL;
-  g_autofree double        *load = poisson && plan.even > 0 ? find_even_load (poisson, plan.even) : NULL;
-  g_autofree double        *u = poisson ? chiaro_poisson_solve (poisson, load) : NULL;
-  g_autofree ChiaroJet     *jets = poisson ? chiaro_poisson_recover (poisson, u, load) : NULL;
+  g_autoptr (ChiaroDomain) domain =
+      chiaro_domain_new (polygon, choose_meshing (bulge, polygon, plan), cancellable);
+  g_autoptr (ChiaroPoisson) poisson =
+      domain ? chiaro_poisson_new (domain, (double) bulge->decay * bulge->decay, cancellable)
+             : NULL;
+  g_autofree double *load = poisson && plan.even > 0 ? find_even_load (poisson, plan.even) : NULL;
+  g_autofree double *u = poisson ? chiaro_poisson_solve (poisson, load) : NULL;
+  g_autofree ChiaroJet *jets = poisson ? chiaro_poisson_recover (poisson, u, load) : NULL;
 
   if (! poisson)
     return NULL;

@@ -11,15 +11,19 @@
 /* The settings' range. */
 #define MAX_SKEW 10
 
-/* A released scene has no `surface`, and its `base` did nothing to a lit bevel. It still must not. */
+/* A released scene has no `surface`, and its `base` did nothing to a lit bevel. It still must not.
+ */
 static gboolean
 read_section (ChiaroObject *object, JsonObject *section, GError **error)
 {
   ChiaroContourSettings *contour = &object->settings.contour;
 
-  if (contour->material && contour->output == CHIARO_OUTPUT_COLOR && ! json_object_has_member (section, "output"))
+  if (contour->material && contour->output == CHIARO_OUTPUT_COLOR &&
+      ! json_object_has_member (section, "output"))
     contour->output = CHIARO_OUTPUT_LIT;
-  if (contour->output == CHIARO_OUTPUT_LIT && contour->base == CHIARO_FEATHER_LAYER && contour->surface == CHIARO_SURFACE_BEVEL && ! contour->material && ! json_object_has_member (section, "surface"))
+  if (contour->output == CHIARO_OUTPUT_LIT && contour->base == CHIARO_FEATHER_LAYER &&
+      contour->surface == CHIARO_SURFACE_BEVEL && ! contour->material &&
+      ! json_object_has_member (section, "surface"))
     contour->base = CHIARO_FEATHER_AUTO;
 
   return chiaro_object_read_base_layer (object, section, "contour", error);
@@ -30,7 +34,8 @@ write_section (const ChiaroObject *object, JsonBuilder *builder)
 {
   const ChiaroContourSettings *contour = &object->settings.contour;
 
-  if (contour->output == CHIARO_OUTPUT_LIT && contour->base == CHIARO_FEATHER_LAYER && contour->surface == CHIARO_SURFACE_BEVEL)
+  if (contour->output == CHIARO_OUTPUT_LIT && contour->base == CHIARO_FEATHER_LAYER &&
+      contour->surface == CHIARO_SURFACE_BEVEL)
     chiaro_json_write_text (builder, "surface", "bevel");
 }
 
@@ -55,7 +60,8 @@ list_textures (const ChiaroObject *object, GPtrArray *names)
 static void
 embed_pictures (ChiaroObject *object)
 {
-  chiaro_parameters_embed_pictures (chiaro_contour_info.parameters, &object->settings, object->textures);
+  chiaro_parameters_embed_pictures (chiaro_contour_info.parameters, &object->settings,
+                                    object->textures);
 }
 
 static gboolean
@@ -72,7 +78,8 @@ get_base_rule (const ChiaroObject *object)
 
   if (contour->output != CHIARO_OUTPUT_OPACITY && ! is_lit)
     return CHIARO_BASE_RULE_NONE;
-  if (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE && (! is_lit || chiaro_shapes_have_areas (object->shapes)))
+  if (contour->base == CHIARO_FEATHER_AUTO && contour->side == CHIARO_CONTOUR_INSIDE &&
+      (! is_lit || chiaro_shapes_have_areas (object->shapes)))
     return CHIARO_BASE_RULE_SOURCES;
 
   return contour->base == CHIARO_FEATHER_LAYER ? CHIARO_BASE_RULE_CHOSEN : CHIARO_BASE_RULE_NONE;

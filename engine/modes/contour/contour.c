@@ -89,7 +89,8 @@ get_sheet (const ChiaroRoofs         *roofs,
       chiaro_height_mapping_folds (mapping)
                       ? NULL
                       : g_strdup_printf ("%s %a %a %d %d", roofs_key, settings->skew_x, settings->skew_y,
-                                         chiaro_contour_needs_normals (settings), chiaro_contour_is_textured (settings));
+                                         chiaro_contour_needs_normals (settings),
+                                         chiaro_contour_is_textured (settings));
   ChiaroSurface *bare = chiaro_solve_job_find (job, key);
 
   if (bare)
@@ -109,21 +110,31 @@ get_sheet (const ChiaroRoofs         *roofs,
 static gboolean
 check_base_layer (const ChiaroObject *object, const ChiaroSolveJob *job, GError **error)
 {
-  if (! job->backdrop_alpha && chiaro_object_wants_base_layer (object) && object->settings.contour.base == CHIARO_FEATHER_LAYER)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, object->settings.contour.output == CHIARO_OUTPUT_LIT ? _ ("A layer is to be lit, but none has been given.") :
-                        _ ("A layer is to be feathered, but none has been given."));
+  if (! job->backdrop_alpha && chiaro_object_wants_base_layer (object) &&
+      object->settings.contour.base == CHIARO_FEATHER_LAYER)
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        object->settings.contour.output == CHIARO_OUTPUT_LIT
+                            ? _ ("A layer is to be lit, but none has been given.")
+                            : _ ("A layer is to be feathered, but none has been given."));
 
   return chiaro_object_check_textures (object, error);
 }
 
 /* Returns the mapping, and adds a sheet without shader or paint to `surface`. */
 static ChiaroHeightMapping *
-add_bevel (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface, char **key, ChiaroSolveJob *job, GError **error)
+add_bevel (const ChiaroObject *object,
+           int                 n_attempts,
+           ChiaroSurface      *surface,
+           char              **key,
+           ChiaroSolveJob     *job,
+           GError            **error)
 {
   ChiaroExtent       extent = chiaro_contour_measure (object);
   ChiaroRoofPlan     plan = chiaro_roofs_plan (&object->settings.contour, extent, job->detail);
-  const ChiaroRoofs *roofs = get_roofs (object, &plan, *key = take_fingerprint (object, &plan), n_attempts, job, error);
-  g_autoptr (ChiaroHeightMapping) mapping = roofs ? chiaro_height_mapping_new (object, roofs, extent.width, error) : NULL;
+  const ChiaroRoofs *roofs =
+      get_roofs (object, &plan, *key = take_fingerprint (object, &plan), n_attempts, job, error);
+  g_autoptr (ChiaroHeightMapping) mapping =
+      roofs ? chiaro_height_mapping_new (object, roofs, extent.width, error) : NULL;
   const ChiaroSheet *sheet = mapping ? get_sheet (roofs, *key, mapping, job, error) : NULL;
 
   if (! sheet)
@@ -136,7 +147,12 @@ add_bevel (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface, c
 
 /* Likewise. Outward, what is inflated is the band that a bevel would cover. */
 static ChiaroHeightMapping *
-add_inflated (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface, char **key, ChiaroSolveJob *job, GError **error)
+add_inflated (const ChiaroObject *object,
+              int                 n_attempts,
+              ChiaroSurface      *surface,
+              char              **key,
+              ChiaroSolveJob     *job,
+              GError            **error)
 {
   ChiaroObject                    upright = *object;
   g_autoptr (ChiaroSurface)       band = chiaro_surface_new (FALSE);
@@ -144,7 +160,8 @@ add_inflated (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface
 
   if (object->settings.contour.side == CHIARO_CONTOUR_INSIDE)
     {
-      *key = take_fingerprint (object, &(ChiaroRoofPlan) { .cell = chiaro_contour_get_cell (&object->settings.contour) });
+      *key = take_fingerprint (object, &(ChiaroRoofPlan) { .cell = chiaro_contour_get_cell (
+                                                               &object->settings.contour) });
       return chiaro_contour_inflate (object, *key, NULL, surface, job, error);
     }
 
@@ -153,17 +170,27 @@ add_inflated (const ChiaroObject *object, int n_attempts, ChiaroSurface *surface
   bevel = add_bevel (&upright, n_attempts, band, key, job, error);
   surface->warning = g_strdup (band->warning);
 
-  return bevel ? chiaro_contour_inflate (object, *key, band->sheets->pdata[0], surface, job, error) : NULL;
+  return bevel ? chiaro_contour_inflate (object, *key, band->sheets->pdata[0], surface, job, error)
+               : NULL;
 }
 
 static ChiaroSurface *
-draw (const ChiaroObject *object, int n_attempts, gboolean keeps_colors, ChiaroSolveJob *job, GError **error)
+draw (const ChiaroObject *object,
+      int                 n_attempts,
+      gboolean            keeps_colors,
+      ChiaroSolveJob     *job,
+      GError            **error)
 {
   const ChiaroContourSettings *settings = &object->settings.contour;
-  g_autoptr (ChiaroSurface)    surface = chiaro_surface_new (object->settings.dither && chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);
-  g_autofree char             *key = NULL;
-  g_autoptr (ChiaroHeightMapping) mapping = (settings->surface == CHIARO_SURFACE_INFLATE ? add_inflated : add_bevel) (object, n_attempts, surface, &key, job, error);
-  const ChiaroShader          *shader = mapping ? chiaro_height_mapping_light (mapping, object, keeps_colors, job, error) : NULL;
+  g_autoptr (ChiaroSurface)    surface =
+      chiaro_surface_new (object->settings.dither &&
+                          chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS);
+  g_autofree char                *key = NULL;
+  g_autoptr (ChiaroHeightMapping) mapping =
+      (settings->surface == CHIARO_SURFACE_INFLATE ? add_inflated : add_bevel) (
+          object, n_attempts, surface, &key, job, error);
+  const ChiaroShader *shader =
+      mapping ? chiaro_height_mapping_light (mapping, object, keeps_colors, job, error) : NULL;
 
   if (! shader)
     return NULL;
@@ -171,7 +198,10 @@ draw (const ChiaroObject *object, int n_attempts, gboolean keeps_colors, ChiaroS
   ((ChiaroSheet *) surface->sheets->pdata[0])->shader = shader;
   ((ChiaroSheet *) surface->sheets->pdata[0])->paint = g_steal_pointer (&mapping);
 
-  return settings->side != CHIARO_CONTOUR_INSIDE || chiaro_surface_add_ink (surface, object, keeps_colors, job, error) ? g_steal_pointer (&surface) : NULL;
+  return settings->side != CHIARO_CONTOUR_INSIDE ||
+                 chiaro_surface_add_ink (surface, object, keeps_colors, job, error)
+             ? g_steal_pointer (&surface)
+             : NULL;
 }
 
 ChiaroSurface *
@@ -180,9 +210,11 @@ chiaro_contour_solve (const ChiaroObject *object,
                       ChiaroSolveJob     *job,
                       GError            **error)
 {
-  const char    *layer = chiaro_object_get_used_base_layer (object);
-  gboolean       keeps_colors = chiaro_contour_lights_layer (object) && (layer || job->backdrop_alpha);
-  ChiaroSurface *surface = check_base_layer (object, job, error) ? draw (object, n_attempts, keeps_colors, job, error) : NULL;
+  const char *layer = chiaro_object_get_used_base_layer (object);
+  gboolean    keeps_colors = chiaro_contour_lights_layer (object) && (layer || job->backdrop_alpha);
+  ChiaroSurface *surface = check_base_layer (object, job, error)
+                               ? draw (object, n_attempts, keeps_colors, job, error)
+                               : NULL;
 
   if (surface && layer)
     {

@@ -110,7 +110,8 @@ analyze (ChiaroAnalysis     *analysis,
 {
   const ChiaroContourSettings *shown = &object->settings.contour;
   gboolean is_plain = shown->side == CHIARO_CONTOUR_INSIDE && shown->skew_x == 0 &&
-                      shown->skew_y == 0 && shown->output == CHIARO_OUTPUT_COLOR && shown->surface == CHIARO_SURFACE_BEVEL;
+                      shown->skew_y == 0 && shown->output == CHIARO_OUTPUT_COLOR &&
+                      shown->surface == CHIARO_SURFACE_BEVEL;
   g_autoptr (ChiaroSurface) plain =
       is_plain ? chiaro_surface_ref (surface) : solve_plainly (object, solver, cancellable);
 

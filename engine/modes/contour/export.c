@@ -16,7 +16,7 @@
 #define MAX_BANDED_FACES 20000
 
 /* Chosen: an image has this many pixels for each px, or fewer to keep within so many in all. */
-#define IMAGE_SCALE 3
+#define IMAGE_SCALE      3
 #define MAX_IMAGE_PIXELS 16e6
 
 typedef struct
@@ -298,17 +298,20 @@ draw_faces (const ChiaroExportJob *job, GError **error)
 static gboolean
 draw_image (const ChiaroExportJob *job, GError **error)
 {
-  const ChiaroSurface    *shaped = job->surface->field ? job->surface->field : job->surface;
-  g_autoptr (ChiaroRings) all = chiaro_rings_new ();
-  ChiaroRings            *outline;
+  const ChiaroSurface     *shaped = job->surface->field ? job->surface->field : job->surface;
+  g_autoptr (ChiaroRings)  all = chiaro_rings_new ();
+  ChiaroRings             *outline;
   g_autoptr (ChiaroRegion) region = NULL;
-  ChiaroFillLayer         layer = { .gain = 1, .paint = job->surface, .paint_has_edges = TRUE };
-  ChiaroBox               box = chiaro_box_intersect (chiaro_surface_get_bounds (job->surface), chiaro_artwork_get_reach (job->artwork));
-  double                  scale = CLAMP (sqrt (MAX_IMAGE_PIXELS / ((box.x1 - box.x0) * (box.y1 - box.y0))), 1, IMAGE_SCALE);
+  ChiaroFillLayer          layer = { .gain = 1, .paint = job->surface, .paint_has_edges = TRUE };
+  ChiaroBox                box = chiaro_box_intersect (chiaro_surface_get_bounds (job->surface),
+                                                       chiaro_artwork_get_reach (job->artwork));
+  double                   scale =
+      CLAMP (sqrt (MAX_IMAGE_PIXELS / ((box.x1 - box.x0) * (box.y1 - box.y0))), 1, IMAGE_SCALE);
 
   for (guint i = 0; i < shaped->sheets->len; i++)
     chiaro_rings_append (all, ((ChiaroSheet *) shaped->sheets->pdata[i])->outline);
-  outline = chiaro_rings_combine (all, CHIARO_OPERATOR_ADD, NULL, chiaro_monitor_cancellable (job->monitor), error);
+  outline = chiaro_rings_combine (all, CHIARO_OPERATOR_ADD, NULL,
+                                  chiaro_monitor_cancellable (job->monitor), error);
   if (! outline)
     return FALSE;
 
@@ -318,7 +321,10 @@ draw_image (const ChiaroExportJob *job, GError **error)
   if (job->artwork->clip && job->artwork->clip->len == 0)
     return chiaro_fail_off_page (error);
 
-  job->artwork->image = job->artwork->clip ? chiaro_fill_layer_to_image (job, &layer, job->surface->field ? 1 : scale, error) : NULL;
+  job->artwork->image =
+      job->artwork->clip
+          ? chiaro_fill_layer_to_image (job, &layer, job->surface->field ? 1 : scale, error)
+          : NULL;
   return job->artwork->image != NULL;
 }
 
@@ -327,7 +333,8 @@ gboolean
 chiaro_contour_draw_artwork (const ChiaroExportJob *job, GError **error)
 {
   const GPtrArray *sheets = job->surface->sheets;
-  gboolean         is_plain = ! job->surface->field && sheets->len == 1 && ((ChiaroSheet *) sheets->pdata[0])->shader != &chiaro_normal_shader;
+  gboolean         is_plain = ! job->surface->field && sheets->len == 1 &&
+                      ((ChiaroSheet *) sheets->pdata[0])->shader != &chiaro_normal_shader;
 
   return (is_plain ? draw_faces : draw_image) (job, error);
 }

@@ -99,11 +99,13 @@ chiaro_contour_approximate (const ChiaroObject *object, const ChiaroMask *alpha,
   ChiaroContourSettings  *settings = &own.settings.contour;
   g_autoptr (ChiaroRings) brim = chiaro_rings_new ();
   g_autoptr (GPtrArray)   all = g_ptr_array_new ();
-  ChiaroRoof roofs[N_PIECES] = { [INWARD] = { .depth = MAX_DEPTH, .rise = 1 }, [OUTWARD] = { .brim = brim, .rise = 1 } };
-  g_autoptr (GPtrArray) entries = chiaro_cache_entries_new ();
-  const ChiaroShader *shader;
+  ChiaroRoof              roofs[N_PIECES] = {
+    [INWARD] = { .depth = MAX_DEPTH, .rise = 1 }, [OUTWARD] = { .brim = brim, .rise = 1 }
+  };
+  g_autoptr (GPtrArray)           entries = chiaro_cache_entries_new ();
+  const ChiaroShader             *shader;
   g_autoptr (ChiaroHeightMapping) mapping = NULL;
-  ChiaroSurface       *contour, *surface;
+  ChiaroSurface                  *contour, *surface;
 
   settings->width = choose_width (object, alpha, full);
   settings->skew_x = settings->skew_y = settings->texture_depth = 0;
@@ -114,7 +116,10 @@ chiaro_contour_approximate (const ChiaroObject *object, const ChiaroMask *alpha,
   for (int i = 0; i < N_PIECES; i++)
     g_ptr_array_add (all, &roofs[i]);
   mapping = chiaro_height_mapping_new (&own, &(ChiaroRoofs) { .all = all }, settings->width, NULL);
-  shader = mapping && chiaro_object_check_textures (&own, NULL) ? chiaro_height_mapping_light (mapping, &own, chiaro_contour_lights_layer (object), &(ChiaroSolveJob) { .entries = entries }, NULL) : NULL;
+  shader = mapping && chiaro_object_check_textures (&own, NULL)
+               ? chiaro_height_mapping_light (mapping, &own, chiaro_contour_lights_layer (object),
+                                              &(ChiaroSolveJob) { .entries = entries }, NULL)
+               : NULL;
   if (! shader)
     return NULL;
 

@@ -41,7 +41,8 @@ chiaro_polygons_to_footprints (GPtrArray *polygons)
   GArray               *footprints = taken ? make_footprints () : NULL;
 
   for (guint i = 0; taken && i < taken->len; i++)
-    g_array_append_vals (footprints, &(ChiaroFootprint) { g_steal_pointer (&taken->pdata[i]), -1, 1 }, 1);
+    g_array_append_vals (footprints,
+                         &(ChiaroFootprint) { g_steal_pointer (&taken->pdata[i]), -1, 1 }, 1);
 
   return footprints;
 }
@@ -69,7 +70,9 @@ fill_form (int number, gpointer data, GError **error)
 {
   const Filler *self = data;
 
-  self->fills->pdata[number] = chiaro_shapes_fill (g_array_index (self->forms, ChiaroStackedForm, number).shapes, self->flatness, self->tidy, self->cancellable, error);
+  self->fills->pdata[number] =
+      chiaro_shapes_fill (g_array_index (self->forms, ChiaroStackedForm, number).shapes,
+                          self->flatness, self->tidy, self->cancellable, error);
   return self->fills->pdata[number] != NULL;
 }
 
@@ -94,8 +97,10 @@ holds (const ChiaroRings *polygon, ChiaroPoint p)
 static int
 find_below (const GArray *footprints, int first, int end, const ChiaroRings *polygon)
 {
-  ChiaroPoint inward = chiaro_point_turn (chiaro_point_unit (chiaro_point_sub (polygon->points[1], polygon->points[0])));
-  ChiaroPoint p = chiaro_point_step (chiaro_point_mix (polygon->points[0], polygon->points[1], 0.5), inward, NUDGE);
+  ChiaroPoint inward = chiaro_point_turn (
+      chiaro_point_unit (chiaro_point_sub (polygon->points[1], polygon->points[0])));
+  ChiaroPoint p = chiaro_point_step (chiaro_point_mix (polygon->points[0], polygon->points[1], 0.5),
+                                     inward, NUDGE);
 
   for (int i = first; i < end; i++)
     if (end == first + 1 || holds (g_array_index (footprints, ChiaroFootprint, i).polygon, p))
@@ -120,7 +125,8 @@ fill_forms (Filler self, GError **error)
   GArray               *footprints;
 
   g_ptr_array_set_size (fills, (int) forms->len);
-  if (! chiaro_parallel_try ((int) forms->len, fill_form, &self, &(ChiaroMonitor) { .cancellable = self.cancellable }, error))
+  if (! chiaro_parallel_try ((int) forms->len, fill_form, &self,
+                             &(ChiaroMonitor) { .cancellable = self.cancellable }, error))
     return NULL;
 
   footprints = make_footprints ();
@@ -134,7 +140,8 @@ fill_forms (Filler self, GError **error)
           ChiaroFootprint footprint = { g_steal_pointer (&polygons->pdata[k]), -1, form->rise };
 
           if (form->below >= 0)
-            footprint.below = find_below (footprints, firsts[form->below], firsts[form->below + 1], footprint.polygon);
+            footprint.below = find_below (footprints, firsts[form->below], firsts[form->below + 1],
+                                          footprint.polygon);
           g_array_append_val (footprints, footprint);
         }
       firsts[i + 1] = (int) footprints->len;
@@ -154,15 +161,21 @@ find_cut (double from, double to, double side)
 
 /* By halving, so that a sheet without gaps takes no quadratic time. Takes over the polygon. */
 static gboolean
-cut_into_cells (ChiaroFootprint whole, ChiaroPoint cell, GArray *parts, GCancellable *cancellable, GError **error)
+cut_into_cells (ChiaroFootprint whole,
+                ChiaroPoint     cell,
+                GArray         *parts,
+                GCancellable   *cancellable,
+                GError        **error)
 {
   g_autoptr (ChiaroRings) polygon = whole.polygon;
-  ChiaroBox               box = chiaro_rings_bounds (polygon), halves[2] = { chiaro_box_grow (box, 1), chiaro_box_grow (box, 1) };
-  double                  x = find_cut (box.x0, box.x1, cell.x), y = find_cut (box.y0, box.y1, cell.y);
+  ChiaroBox               box = chiaro_rings_bounds (polygon),
+            halves[2] = { chiaro_box_grow (box, 1), chiaro_box_grow (box, 1) };
+  double x = find_cut (box.x0, box.x1, cell.x), y = find_cut (box.y0, box.y1, cell.y);
 
   if (isnan (x) && isnan (y))
     {
-      g_array_append_vals (parts, &(ChiaroFootprint) { g_steal_pointer (&polygon), -1, whole.rise }, 1);
+      g_array_append_vals (parts, &(ChiaroFootprint) { g_steal_pointer (&polygon), -1, whole.rise },
+                           1);
       return TRUE;
     }
 
@@ -172,10 +185,14 @@ cut_into_cells (ChiaroFootprint whole, ChiaroPoint cell, GArray *parts, GCancell
     halves[0].y1 = halves[1].y0 = y;
   for (int i = 0; i < 2; i++)
     {
-      g_autoptr (GPtrArray) pieces = chiaro_operands_fill (&(ChiaroOperand) { polygon, CHIARO_FILL_NONZERO, &halves[i], CHIARO_OPERATOR_ADD }, 1, cancellable, error);
+      g_autoptr (GPtrArray) pieces = chiaro_operands_fill (
+          &(ChiaroOperand) { polygon, CHIARO_FILL_NONZERO, &halves[i], CHIARO_OPERATOR_ADD }, 1,
+          cancellable, error);
 
       for (guint k = 0; pieces && k < pieces->len; k++)
-        if (! cut_into_cells ((ChiaroFootprint) { g_steal_pointer (&pieces->pdata[k]), -1, whole.rise }, cell, parts, cancellable, error))
+        if (! cut_into_cells (
+                (ChiaroFootprint) { g_steal_pointer (&pieces->pdata[k]), -1, whole.rise }, cell,
+                parts, cancellable, error))
           return FALSE;
       if (! pieces)
         return FALSE;
@@ -196,11 +213,13 @@ cut_all (GArray *footprints, ChiaroPoint cell, GCancellable *cancellable, GError
     {
       ChiaroBox box = chiaro_rings_bounds (g_array_index (footprints, ChiaroFootprint, i).polygon);
 
-      n_cells += (cell.x > 0 ? (box.x1 - box.x0) / cell.x : 1) * (cell.y > 0 ? (box.y1 - box.y0) / cell.y : 1);
+      n_cells += (cell.x > 0 ? (box.x1 - box.x0) / cell.x : 1) *
+                 (cell.y > 0 ? (box.y1 - box.y0) / cell.y : 1);
     }
   if (n_cells > MAX_CELLS)
     {
-      chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("There would be over %d sprites. Make the sprite size larger."), MAX_CELLS);
+      chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                   _ ("There would be over %d sprites. Make the sprite size larger."), MAX_CELLS);
       return NULL;
     }
 
@@ -208,23 +227,34 @@ cut_all (GArray *footprints, ChiaroPoint cell, GCancellable *cancellable, GError
     {
       ChiaroFootprint *own = &g_array_index (footprints, ChiaroFootprint, i);
 
-      if (! cut_into_cells ((ChiaroFootprint) { g_steal_pointer (&own->polygon), -1, own->rise }, cell, parts, cancellable, error))
+      if (! cut_into_cells ((ChiaroFootprint) { g_steal_pointer (&own->polygon), -1, own->rise },
+                            cell, parts, cancellable, error))
         return NULL;
 
       firsts[i + 1] = (int) parts->len;
       for (int k = firsts[i]; own->below >= 0 && k < firsts[i + 1]; k++)
-        g_array_index (parts, ChiaroFootprint, k).below = find_below (parts, firsts[own->below], firsts[own->below + 1], g_array_index (parts, ChiaroFootprint, k).polygon);
+        g_array_index (parts, ChiaroFootprint, k).below =
+            find_below (parts, firsts[own->below], firsts[own->below + 1],
+                        g_array_index (parts, ChiaroFootprint, k).polygon);
     }
 
   return g_steal_pointer (&parts);
 }
 
 GArray *
-chiaro_shapes_find_footprints (const GPtrArray *shapes, ChiaroPoint cell, ChiaroFlatness flatness, gboolean tidy, GCancellable *cancellable, GError **error)
+chiaro_shapes_find_footprints (const GPtrArray *shapes,
+                               ChiaroPoint      cell,
+                               ChiaroFlatness   flatness,
+                               gboolean         tidy,
+                               GCancellable    *cancellable,
+                               GError         **error)
 {
-  g_autoptr (GArray) footprints = chiaro_shapes_have_areas (shapes)
+  g_autoptr (GArray) footprints =
+      chiaro_shapes_have_areas (shapes)
           ? fill_forms ((Filler) { shapes, flatness, tidy, cancellable, NULL, NULL }, error)
-          : chiaro_polygons_to_footprints (chiaro_shapes_fill (shapes, flatness, tidy, cancellable, error));
+          : chiaro_polygons_to_footprints (
+                chiaro_shapes_fill (shapes, flatness, tidy, cancellable, error));
 
-  return footprints && (cell.x > 0 || cell.y > 0) ? cut_all (footprints, cell, cancellable, error) : g_steal_pointer (&footprints);
+  return footprints && (cell.x > 0 || cell.y > 0) ? cut_all (footprints, cell, cancellable, error)
+                                                  : g_steal_pointer (&footprints);
 }

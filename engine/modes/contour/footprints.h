@@ -15,7 +15,12 @@ typedef struct
 gboolean chiaro_shapes_are_parted (const GPtrArray *shapes, ChiaroPoint cell);
 
 /* A GArray that owns its polygons. `cell` is the size of a sprite; a side of 0 is endless. */
-GArray *chiaro_shapes_find_footprints (const GPtrArray *shapes, ChiaroPoint cell, ChiaroFlatness flatness, gboolean tidy, GCancellable *cancellable, GError **error);
+GArray *chiaro_shapes_find_footprints (const GPtrArray *shapes,
+                                       ChiaroPoint      cell,
+                                       ChiaroFlatness   flatness,
+                                       gboolean         tidy,
+                                       GCancellable    *cancellable,
+                                       GError         **error);
 
 /* The same for polygons that are given. Takes them over. */
 GArray *chiaro_polygons_to_footprints (GPtrArray *polygons);

@@ -96,8 +96,9 @@ chiaro_height_mapping_new (const ChiaroObject *object,
     {
       double own = choose_width (settings, all[i], width, deepest);
 
-      mapping->pieces[i] = (ChiaroMappedPiece) { MAX (all[i]->depth, NARROWEST),
-                                                 MAX (own, NARROWEST), all[i]->brim != NULL, all[i]->rise };
+      mapping->pieces[i] =
+          (ChiaroMappedPiece) { MAX (all[i]->depth, NARROWEST), MAX (own, NARROWEST),
+                                all[i]->brim != NULL, all[i]->rise };
       mapping->has_both_sides |= settings->side == CHIARO_CONTOUR_BOTH && ! all[i]->brim;
     }
 
@@ -329,7 +330,8 @@ chiaro_height_mapping_get_elevation (const ChiaroHeightMapping *mapping, int pie
 gboolean
 chiaro_height_mapping_is_even (const ChiaroHeightMapping *mapping)
 {
-  gboolean is_even = mapping->settings.profile == CHIARO_BEVEL_LINEAR && mapping->settings.offset == 0;
+  gboolean is_even =
+      mapping->settings.profile == CHIARO_BEVEL_LINEAR && mapping->settings.offset == 0;
 
   for (int i = 0; i < mapping->n_pieces; i++)
     is_even &= mapping->pieces[i].width >= mapping->pieces[i].depth * (1 - FLT_EPSILON);

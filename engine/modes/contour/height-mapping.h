@@ -15,7 +15,7 @@ typedef struct
   double   depth;
   double   width;
   gboolean is_outward;
-  double rise; /* multiplies the relief */
+  double   rise; /* multiplies the relief */
 } ChiaroMappedPiece;
 
 typedef enum
@@ -37,15 +37,16 @@ typedef struct
   ChiaroLanes hollow_share, hollow_color;
 } ChiaroLighting;
 
-/* Unless it is inflated, a facet's group is its piece, plus `n_pieces` for each tap after the first. */
+/* Unless it is inflated, a facet's group is its piece, plus `n_pieces` for each tap after the
+ * first. */
 typedef struct
 {
   ChiaroContourSettings settings;
   ChiaroRampFilter     *filter; /* the gradient; for a map or an opacity, a plain ramp */
   gboolean              has_both_sides;
   gboolean              adds_only_light; /* as the job has it */
-  ChiaroLighting lighting;
-  ChiaroInflation *inflation; /* or NULL */
+  ChiaroLighting        lighting;
+  ChiaroInflation      *inflation; /* or NULL */
   int                   n_pieces;
   ChiaroMappedPiece     pieces[];
 } ChiaroHeightMapping;
@@ -64,7 +65,8 @@ double chiaro_bevel_level (const ChiaroContourSettings *settings, double s);
 gboolean chiaro_height_mapping_is_even (const ChiaroHeightMapping *mapping);
 
 /* How far the bevel has risen at a height, from 0 at its foot to 1 at its top. */
-double chiaro_height_mapping_get_elevation (const ChiaroHeightMapping *mapping, int piece, double height);
+double
+chiaro_height_mapping_get_elevation (const ChiaroHeightMapping *mapping, int piece, double height);
 
 /* The height above which nothing changes, which may be infinite. */
 double chiaro_height_mapping_get_top (const ChiaroHeightMapping *mapping, int piece);

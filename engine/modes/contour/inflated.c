@@ -22,11 +22,19 @@ free_solved (gpointer data)
 
 /* Footprints that may touch lie over each other too, so the outline is filled anew. */
 static gboolean
-make_outline (const Solved *solved, const GPtrArray *shapes, gboolean are_parted, ChiaroFlatness flatness, GCancellable *cancellable, GError **error)
+make_outline (const Solved    *solved,
+              const GPtrArray *shapes,
+              gboolean         are_parted,
+              ChiaroFlatness   flatness,
+              GCancellable    *cancellable,
+              GError         **error)
 {
-  ChiaroRings            *outline = ((ChiaroSheet *) solved->inflation->bare->sheets->pdata[0])->outline;
+  ChiaroRings *outline = ((ChiaroSheet *) solved->inflation->bare->sheets->pdata[0])->outline;
   g_autoptr (GPtrArray)   others = are_parted ? chiaro_shapes_select_ink (shapes, FALSE) : NULL;
-  g_autoptr (ChiaroRings) whole = others ? chiaro_polygons_join (chiaro_shapes_fill (others, flatness, FALSE, cancellable, error)) : NULL;
+  g_autoptr (ChiaroRings) whole =
+      others
+          ? chiaro_polygons_join (chiaro_shapes_fill (others, flatness, FALSE, cancellable, error))
+          : NULL;
 
   if (whole)
     chiaro_rings_append (outline, whole);
@@ -37,7 +45,11 @@ make_outline (const Solved *solved, const GPtrArray *shapes, gboolean are_parted
 }
 
 static Solved *
-solve (const ChiaroObject *object, const ChiaroSheet *band, ChiaroInflationPlan plan, const ChiaroMonitor *monitor, GError **error)
+solve (const ChiaroObject  *object,
+       const ChiaroSheet   *band,
+       ChiaroInflationPlan  plan,
+       const ChiaroMonitor *monitor,
+       GError             **error)
 {
   GCancellable  *cancellable = chiaro_monitor_cancellable (monitor);
   ChiaroPoint    cell = chiaro_contour_get_cell (&object->settings.contour);
@@ -45,27 +57,33 @@ solve (const ChiaroObject *object, const ChiaroSheet *band, ChiaroInflationPlan 
   gboolean       are_parted = ! band && chiaro_shapes_are_parted (object->shapes, cell);
   Solved         solved = { 0 };
 
-  solved.footprints = band ? chiaro_polygons_to_footprints (chiaro_operands_fill (&(ChiaroOperand) { .rings = band->outline, .fill_rule = CHIARO_FILL_NONZERO }, 1, cancellable, error))
-                           : chiaro_shapes_find_footprints (object->shapes, cell, flatness, FALSE, cancellable, error);
+  solved.footprints =
+      band ? chiaro_polygons_to_footprints (chiaro_operands_fill (
+                 &(ChiaroOperand) { .rings = band->outline, .fill_rule = CHIARO_FILL_NONZERO }, 1,
+                 cancellable, error))
+           : chiaro_shapes_find_footprints (object->shapes, cell, flatness, FALSE, cancellable,
+                                            error);
   if (! solved.footprints)
     return NULL;
 
   if (solved.footprints->len > 0 || chiaro_fail_empty (error))
     solved.inflation = chiaro_inflation_new (solved.footprints, are_parted, plan, monitor, error);
-  if (solved.inflation && make_outline (&solved, object->shapes, are_parted, flatness, cancellable, error))
+  if (solved.inflation &&
+      make_outline (&solved, object->shapes, are_parted, flatness, cancellable, error))
     return g_memdup2 (&solved, sizeof solved);
 
   free_solved (g_memdup2 (&solved, sizeof solved));
   return NULL;
 }
 
-/* To the mapping, each form is an inward roof whose height is its own. In a height map, forms that lie
- * on each other share one scale. */
+/* To the mapping, each form is an inward roof whose height is its own. In a height map, forms that
+ * lie on each other share one scale. */
 static ChiaroHeightMapping *
 make_mapping (const ChiaroObject *object, const Solved *solved, double width, GError **error)
 {
-  ChiaroObject           own = *object;
-  gboolean               is_stacked = object->settings.contour.output == CHIARO_OUTPUT_HEIGHT && chiaro_shapes_have_areas (object->shapes);
+  ChiaroObject own = *object;
+  gboolean     is_stacked = object->settings.contour.output == CHIARO_OUTPUT_HEIGHT &&
+                        chiaro_shapes_have_areas (object->shapes);
   g_autofree ChiaroRoof *roofs = g_new0 (ChiaroRoof, solved->footprints->len);
   g_autoptr (GPtrArray)  all = g_ptr_array_new ();
   ChiaroHeightMapping   *mapping;
@@ -76,11 +94,17 @@ make_mapping (const ChiaroObject *object, const Solved *solved, double width, GE
     {
       const ChiaroBulge *bulge = &solved->inflation->bulges[i];
 
-      roofs[i] = (ChiaroRoof) { .base = g_array_index (solved->footprints, ChiaroFootprint, i).polygon, .depth = is_stacked ? MAX (bulge->stacked, bulge->rise > 0 ? 0 : bulge->depth) : bulge->depth, .rise = bulge->rise };
+      roofs[i] =
+          (ChiaroRoof) { .base = g_array_index (solved->footprints, ChiaroFootprint, i).polygon,
+                         .depth = is_stacked
+                                      ? MAX (bulge->stacked, bulge->rise > 0 ? 0 : bulge->depth)
+                                      : bulge->depth,
+                         .rise = bulge->rise };
       g_ptr_array_add (all, &roofs[i]);
     }
 
-  mapping = chiaro_height_mapping_new (&own, &(ChiaroRoofs) { .all = all }, is_stacked ? 0 : width, error);
+  mapping = chiaro_height_mapping_new (&own, &(ChiaroRoofs) { .all = all }, is_stacked ? 0 : width,
+                                       error);
   if (mapping)
     mapping->inflation = g_atomic_rc_box_acquire (solved->inflation);
 
@@ -88,12 +112,20 @@ make_mapping (const ChiaroObject *object, const Solved *solved, double width, GE
 }
 
 ChiaroHeightMapping *
-chiaro_contour_inflate (const ChiaroObject *object, const char *key, const ChiaroSheet *band, ChiaroSurface *surface, ChiaroSolveJob *job, GError **error)
+chiaro_contour_inflate (const ChiaroObject *object,
+                        const char         *key,
+                        const ChiaroSheet  *band,
+                        ChiaroSurface      *surface,
+                        ChiaroSolveJob     *job,
+                        GError            **error)
 {
   const ChiaroContourSettings *settings = &object->settings.contour;
-  ChiaroInflationPlan          plan = { (band ? CHIARO_FACET_TOLERANCE : CHIARO_OUTLINE_TOLERANCE) / job->detail, job->detail, band ? 0 : settings->width, settings->even };
-  g_autofree char             *own_key = g_strdup_printf ("inflated %s %a %a %a", key, plan.detail, plan.width, plan.even);
-  const Solved                *solved = chiaro_solve_job_find (job, own_key);
+  ChiaroInflationPlan          plan = { (band ? CHIARO_FACET_TOLERANCE : CHIARO_OUTLINE_TOLERANCE) /
+                                            job->detail,
+                                        job->detail, band ? 0 : settings->width, settings->even };
+  g_autofree char             *own_key =
+      g_strdup_printf ("inflated %s %a %a %a", key, plan.detail, plan.width, plan.even);
+  const Solved *solved = chiaro_solve_job_find (job, own_key);
 
   if (! solved)
     {
@@ -105,7 +137,8 @@ chiaro_contour_inflate (const ChiaroObject *object, const char *key, const Chiar
     }
 
   if (solved->inflation->is_cut_short)
-    chiaro_surface_warn (surface, _ ("An outline is too intricate to inflate finely, so its light may be uneven."));
+    chiaro_surface_warn (
+        surface, _ ("An outline is too intricate to inflate finely, so its light may be uneven."));
   chiaro_surface_add_repainted (surface, solved->inflation->bare->sheets->pdata[0], NULL);
 
   return make_mapping (object, solved, plan.width, error);

@@ -1,6 +1,6 @@
-/* Each footprint is inflated by itself, and its triangles become facets. A triangle with a curved side
- * becomes a fan of them, which all have its cubics. A form's facets come after those of the one that it
- * lies on, and so hide them. */
+/* Each footprint is inflated by itself, and its triangles become facets. A triangle with a curved
+ * side becomes a fan of them, which all have its cubics. A form's facets come after those of the
+ * one that it lies on, and so hide them. */
 #include "modes/contour/inflation.h"
 
 #include "base/parallel.h"
@@ -35,7 +35,8 @@ typedef struct
 static int
 add_point (ChiaroSheet *sheet, const ChiaroBulge *bulge, ChiaroPoint p)
 {
-  return chiaro_sheet_add_point (sheet, p, (float[]) { (float) (p.x - bulge->origin.x), (float) (p.y - bulge->origin.y) });
+  return chiaro_sheet_add_point (
+      sheet, p, (float[]) { (float) (p.x - bulge->origin.x), (float) (p.y - bulge->origin.y) });
 }
 
 /* How many steps follow a side closely enough. */
@@ -48,13 +49,18 @@ count_steps (const ChiaroDomain *domain, int side, double tolerance)
   if (mesh->sides[side].twin != CHIARO_NONE)
     return 1;
 
-  bulge = chiaro_segment_distance (chiaro_domain_follow_side (domain, side, 0.5), chiaro_side_start (mesh, side), chiaro_side_end (mesh, side));
+  bulge = chiaro_segment_distance (chiaro_domain_follow_side (domain, side, 0.5),
+                                   chiaro_side_start (mesh, side), chiaro_side_end (mesh, side));
   return (int) MIN (1 + sqrt (bulge / tolerance), MAX_FAN);
 }
 
 /* The fan stands on the corner across from the only curved side, or else on the centroid. */
 static void
-add_facets (ChiaroSheet *sheet, const ChiaroBulge *bulge, const ChiaroDomain *domain, int triangle, double tolerance)
+add_facets (ChiaroSheet        *sheet,
+            const ChiaroBulge  *bulge,
+            const ChiaroDomain *domain,
+            int                 triangle,
+            double              tolerance)
 {
   const ChiaroSide *sides = domain->triangles->sides + 3 * (gsize) triangle;
   int               n_steps[3], n_curved = 0, base = 0, hub;
@@ -67,12 +73,18 @@ add_facets (ChiaroSheet *sheet, const ChiaroBulge *bulge, const ChiaroDomain *do
     }
   hub = sides[(base + 2) % 3].from;
   if (n_curved > 1)
-    hub = add_point (sheet, bulge, chiaro_point_mix (domain->triangles->points[hub], chiaro_domain_follow_side (domain, 3 * triangle + base, 0.5), 2.0 / 3));
+    hub = add_point (sheet, bulge,
+                     chiaro_point_mix (domain->triangles->points[hub],
+                                       chiaro_domain_follow_side (domain, 3 * triangle + base, 0.5),
+                                       2.0 / 3));
 
   for (int k = 0; k < 3; k++)
     for (int i = 1, from = sides[k].from; i <= n_steps[k]; i++)
       {
-        int to = i == n_steps[k] ? sides[(k + 1) % 3].from : add_point (sheet, bulge, chiaro_domain_follow_side (domain, 3 * triangle + k, (double) i / n_steps[k]));
+        int to = i == n_steps[k] ? sides[(k + 1) % 3].from
+                                 : add_point (sheet, bulge,
+                                              chiaro_domain_follow_side (domain, 3 * triangle + k,
+                                                                         (double) i / n_steps[k]));
 
         if (k == base || n_curved > 1)
           g_array_append_vals (sheet->facets, &(ChiaroFacet) { { from, to, hub }, triangle }, 1);
@@ -89,13 +101,16 @@ inflate (int number, gpointer data, GError **error)
   const ChiaroFootprint   *footprint = &g_array_index (self->footprints, ChiaroFootprint, number);
   ChiaroBulge             *bulge = &self->inflation->bulges[number];
   Part                    *part = &self->parts[number];
-  g_autoptr (ChiaroDomain) domain = chiaro_bulge_solve (bulge, footprint->polygon, self->plan, self->cancellable);
-  ChiaroSheet             *sheet;
+  g_autoptr (ChiaroDomain) domain =
+      chiaro_bulge_solve (bulge, footprint->polygon, self->plan, self->cancellable);
+  ChiaroSheet *sheet;
 
   if (g_cancellable_set_error_if_cancelled (self->cancellable, error))
     return FALSE;
   if (! domain)
-    return chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("The shape at %.0f, %.0f could not be cut into triangles."), footprint->polygon->points[0].x, footprint->polygon->points[0].y);
+    return chiaro_fail (error, CHIARO_ERROR_FAILED,
+                        _ ("The shape at %.0f, %.0f could not be cut into triangles."),
+                        footprint->polygon->points[0].x, footprint->polygon->points[0].y);
 
   bulge->rise = (float) footprint->rise;
   if (domain->is_cut_short)
@@ -131,7 +146,8 @@ visit_triangle (int triangle, ChiaroPoint *center, gpointer data)
 
   for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
     {
-      ChiaroPoint a = chiaro_side_start (search->mesh, side), b = chiaro_side_end (search->mesh, side);
+      ChiaroPoint a = chiaro_side_start (search->mesh, side),
+                  b = chiaro_side_end (search->mesh, side);
 
       is_inside &= chiaro_triangle_area2 (a, b, search->place) >= 0;
       distance = fmin (distance, chiaro_segment_distance (search->place, a, b));
@@ -173,7 +189,9 @@ fit_ground (ChiaroGround *ground, const ChiaroLanes at[6])
       for (int i = 0; i < 6; i++)
         f[i] = k < 2 ? at[i][k] : at[i][3] * at[i][3];
       memcpy (ground->terms[k],
-              (float[]) { f[0], 4 * f[3] - 3 * f[0] - f[1], 2 * (f[0] + f[1]) - 4 * f[3], 4 * f[5] - 3 * f[0] - f[2], 4 * (f[0] + f[4] - f[3] - f[5]), 2 * (f[0] + f[2]) - 4 * f[5] },
+              (float[]) { f[0], 4 * f[3] - 3 * f[0] - f[1], 2 * (f[0] + f[1]) - 4 * f[3],
+                          4 * f[5] - 3 * f[0] - f[2], 4 * (f[0] + f[4] - f[3] - f[5]),
+                          2 * (f[0] + f[2]) - 4 * f[5] },
               sizeof ground->terms[k]);
     }
 }
@@ -197,11 +215,14 @@ lay_on (const Builder *self, int number, int below)
       for (int k = 0, side = 3 * t; k < 3; k++, side++)
         {
           int         twin = mesh->sides[side].twin;
-          ChiaroPoint middle = chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), 0.5);
+          ChiaroPoint middle =
+              chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), 0.5);
 
           at[k] = at_points[mesh->sides[side].from];
-          at[3 + k] = at_sides[side] = twin != CHIARO_NONE && twin < side ? at_sides[twin] : probe (self, below, middle);
-          bulge->stacked = fmax (bulge->stacked, at[3 + k][3] + chiaro_bulge_probe (bulge, t, middle)[3]);
+          at[3 + k] = at_sides[side] =
+              twin != CHIARO_NONE && twin < side ? at_sides[twin] : probe (self, below, middle);
+          bulge->stacked =
+              fmax (bulge->stacked, at[3 + k][3] + chiaro_bulge_probe (bulge, t, middle)[3]);
         }
       fit_ground (&grounds[t], at);
     }
@@ -223,7 +244,8 @@ stack (const Builder *self)
     }
   for (int i = n; i-- > 0;)
     if (footprints[i].below >= 0)
-      bulges[footprints[i].below].stacked = MAX (bulges[footprints[i].below].stacked, bulges[i].stacked);
+      bulges[footprints[i].below].stacked =
+          MAX (bulges[footprints[i].below].stacked, bulges[i].stacked);
   for (int i = 0; i < n; i++)
     if (footprints[i].below >= 0)
       bulges[i].stacked = bulges[footprints[i].below].stacked;
@@ -254,7 +276,8 @@ append_sheet (ChiaroSheet *sheet, const ChiaroSheet *more, int first_group)
     {
       ChiaroRim *rim = &g_array_index (sheet->rims, ChiaroRim, i);
 
-      *rim = (ChiaroRim) { { rim->ends[0] + first_point, rim->ends[1] + first_point }, rim->group + first_group };
+      *rim = (ChiaroRim) { { rim->ends[0] + first_point, rim->ends[1] + first_point },
+                           rim->group + first_group };
     }
 }
 
@@ -284,13 +307,18 @@ gather (const Builder *self)
 }
 
 ChiaroInflation *
-chiaro_inflation_new (const GArray *footprints, gboolean are_parted, ChiaroInflationPlan plan, const ChiaroMonitor *monitor, GError **error)
+chiaro_inflation_new (const GArray        *footprints,
+                      gboolean             are_parted,
+                      ChiaroInflationPlan  plan,
+                      const ChiaroMonitor *monitor,
+                      GError             **error)
 {
   g_autoptr (ChiaroInflation) inflation = g_atomic_rc_box_new0 (ChiaroInflation);
   g_autofree Part            *parts = g_new0 (Part, footprints->len + 1);
-  Builder                     self = { inflation, footprints, are_parted, plan, chiaro_monitor_cancellable (monitor), parts };
-  double                      n_points = 0;
-  gboolean                    is_done;
+  Builder  self = { inflation, footprints, are_parted, plan, chiaro_monitor_cancellable (monitor),
+                    parts };
+  double   n_points = 0;
+  gboolean is_done;
 
   inflation->n_bulges = (int) footprints->len;
   inflation->bulges = g_new0 (ChiaroBulge, footprints->len + 1);
@@ -298,7 +326,8 @@ chiaro_inflation_new (const GArray *footprints, gboolean are_parted, ChiaroInfla
   for (guint i = 0; i < footprints->len; i++)
     n_points += g_array_index (footprints, ChiaroFootprint, i).polygon->n_points;
 
-  is_done = chiaro_memory_check (BYTES_PER_POINT * n_points, error) && chiaro_parallel_try (inflation->n_bulges, inflate, &self, monitor, error);
+  is_done = chiaro_memory_check (BYTES_PER_POINT * n_points, error) &&
+            chiaro_parallel_try (inflation->n_bulges, inflate, &self, monitor, error);
   if (is_done)
     {
       stack (&self);
@@ -312,7 +341,9 @@ chiaro_inflation_new (const GArray *footprints, gboolean are_parted, ChiaroInfla
       chiaro_surface_unref (parts[i].facets);
     }
 
-  return is_done && ! g_cancellable_set_error_if_cancelled (self.cancellable, error) ? g_steal_pointer (&inflation) : NULL;
+  return is_done && ! g_cancellable_set_error_if_cancelled (self.cancellable, error)
+             ? g_steal_pointer (&inflation)
+             : NULL;
 }
 
 static void

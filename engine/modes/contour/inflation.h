@@ -7,7 +7,8 @@
 #include "light/normals.h"
 #include "raster/surface.h"
 
-/* What an inflation depends on, besides its footprints. It has no padding, so it can be digested. */
+/* What an inflation depends on, besides its footprints. It has no padding, so it can be digested.
+ */
 typedef struct
 {
   double tolerance; /* px between the footprints and their curves */
@@ -30,10 +31,10 @@ typedef struct
   int           first, n_triangles; /* `first` is the group of the first one's facets */
   ChiaroCubics *cubics;
   ChiaroGround *grounds; /* or NULL */
-  float         width, decay; /* of a cushion, and else 0: its rim in px, and the k of fem/poisson.h */
-  float         rise;
-  double        depth;   /* its greatest height, before `rise` */
-  double        stacked; /* the greatest height of it and all that lie on or under it, after that */
+  float  width, decay;   /* of a cushion, and else 0: its rim in px, and the k of fem/poisson.h */
+  float  rise;
+  double depth;   /* its greatest height, before `rise` */
+  double stacked; /* the greatest height of it and all that lie on or under it, after that */
 } ChiaroBulge;
 
 /* It is counted by reference. */
@@ -47,7 +48,11 @@ typedef struct
 } ChiaroInflation;
 
 /* With `are_parted`, footprints may touch, and their rims are creases. */
-ChiaroInflation *chiaro_inflation_new (const GArray *footprints, gboolean are_parted, ChiaroInflationPlan plan, const ChiaroMonitor *monitor, GError **error);
+ChiaroInflation *chiaro_inflation_new (const GArray        *footprints,
+                                       gboolean             are_parted,
+                                       ChiaroInflationPlan  plan,
+                                       const ChiaroMonitor *monitor,
+                                       GError             **error);
 void             chiaro_inflation_unref (ChiaroInflation *inflation);
 
 /* How a batch of pixels is to be looked at. */
@@ -69,7 +74,13 @@ typedef struct
 typedef struct
 {
   /* For `n` pixels of a span, from its `first` on. The span's group is a triangle of the bulge. */
-  void (*evaluate) (const ChiaroBulge *bulge, const ChiaroViewing *viewing, const ChiaroSpan *span, int first, int n, ChiaroNormals *normals, ChiaroHeights *heights);
+  void (*evaluate) (const ChiaroBulge   *bulge,
+                    const ChiaroViewing *viewing,
+                    const ChiaroSpan    *span,
+                    int                  first,
+                    int                  n,
+                    ChiaroNormals       *normals,
+                    ChiaroHeights       *heights);
 } ChiaroInflationKernels;
 
 extern const ChiaroInflationKernels CHIARO_AT_EACH_LEVEL (chiaro_inflation_kernels_);
@@ -77,7 +88,8 @@ extern const ChiaroInflationKernels CHIARO_AT_EACH_LEVEL (chiaro_inflation_kerne
 static inline const ChiaroInflationKernels *
 chiaro_inflation_kernels (void)
 {
-  static const ChiaroInflationKernels *const all[] = { CHIARO_AT_EACH_LEVEL (&chiaro_inflation_kernels_) };
+  static const ChiaroInflationKernels *const all[] = { CHIARO_AT_EACH_LEVEL (
+      &chiaro_inflation_kernels_) };
 
   return all[chiaro_cpu_level ()];
 }

@@ -4,4 +4,8 @@
 #include "modes/contour/height-mapping.h"
 
 /* Adds a sheet for each of the object's areas that is ink, beside the surface's others. */
-gboolean chiaro_surface_add_ink (ChiaroSurface *surface, const ChiaroObject *object, gboolean gives_light, ChiaroSolveJob *job, GError **error);
+gboolean chiaro_surface_add_ink (ChiaroSurface      *surface,
+                                 const ChiaroObject *object,
+                                 gboolean            gives_light,
+                                 ChiaroSolveJob     *job,
+                                 GError            **error);

@@ -108,7 +108,8 @@ illuminate (const ChiaroRelief *self, ChiaroLanes color, float x, float y)
 
   if (self->gives_normals)
     return (ChiaroLanes) { 0.5f, 0.5f, 0.5f, 1 } +
-           (ChiaroLanes) { -x, self->mapping->settings.green_down ? -y : y, 1, 0 } * (0.5f / sqrtf (1 + x * x + y * y));
+           (ChiaroLanes) { -x, self->mapping->settings.green_down ? -y : y, 1, 0 } *
+               (0.5f / sqrtf (1 + x * x + y * y));
 
   face_light (self, x, y, &light, &glint);
   return add_glint (self,
@@ -191,8 +192,8 @@ shade_batch (const ChiaroRelief *self,
   float                   slopes[BATCH][4], xs[BATCH], ys[BATCH];
   int                     is_uneven = FALSE;
 
-  self->slopes->kernels->look_up (table, span->start[0], span->step[0], span->skip + first, chiaro_normals_pad (n),
-                                  slopes[0]);
+  self->slopes->kernels->look_up (table, span->start[0], span->step[0], span->skip + first,
+                                  chiaro_normals_pad (n), slopes[0]);
   find_uphill (self, span, first, n, xs, ys);
   for (int i = 0; i < chiaro_normals_pad (n); i++)
     is_uneven |= slopes[i][1] * (float) n_taps >= EVEN_SLOPE;
@@ -238,16 +239,25 @@ light_normals (const ChiaroRelief *self, const ChiaroNormals *normals, int n, Ch
   illuminate_batch (self, (const float (*)[4]) slopes, xs, ys, n, colors);
 }
 
-/* Only the direction's change along the row is known, and it stands for that down the column too. */
+/* Only the direction's change along the row is known, and it stands for that down the column too.
+ */
 static void
-find_normals (const ChiaroRelief *self, const ChiaroSpan *span, int first, int n, float tap, guint8 *is_uneven, ChiaroNormals *restrict normals)
+find_normals (const ChiaroRelief *self,
+              const ChiaroSpan   *span,
+              int                 first,
+              int                 n,
+              float               tap,
+              guint8             *is_uneven,
+              ChiaroNormals *restrict normals)
 {
   int   n_taps = 1 + span->group / self->mapping->n_pieces;
   float range = (float) n_taps * (is_uneven ? 1 : 0.25f), slopes[BATCH][4], xs[BATCH], ys[BATCH];
   float top = self->mapping->settings.relief < 0 ? 0 : 1;
 
-  self->slopes->kernels->look_up (&self->slopes->pieces[span->group % self->mapping->n_pieces], span->start[0] + tap * self->slopes->footprint * (float) n_taps,
-                                  span->step[0], span->skip + first, chiaro_normals_pad (n), slopes[0]);
+  self->slopes->kernels->look_up (&self->slopes->pieces[span->group % self->mapping->n_pieces],
+                                  span->start[0] + tap * self->slopes->footprint * (float) n_taps,
+                                  span->step[0], span->skip + first, chiaro_normals_pad (n),
+                                  slopes[0]);
   find_uphill (self, span, first, n, xs, ys);
   for (int i = 0; i < chiaro_normals_pad (n); i++)
     {
@@ -255,7 +265,10 @@ find_normals (const ChiaroRelief *self, const ChiaroSpan *span, int first, int n
       float x = span->start[1] + steps * span->step[1], y = span->start[2] + steps * span->step[2];
 
       chiaro_normals_set (normals, i, -slopes[i][0] * xs[i], slopes[i][0] * ys[i], 1);
-      normals->spread[i] = range * slopes[i][1] * normals->z[i] + fabsf (slopes[i][0]) * normals->z[i] * fabsf (x * span->step[2] - y * span->step[1]) / (x * x + y * y + TINY);
+      normals->spread[i] =
+          range * slopes[i][1] * normals->z[i] + fabsf (slopes[i][0]) * normals->z[i] *
+                                                     fabsf (x * span->step[2] - y * span->step[1]) /
+                                                     (x * x + y * y + TINY);
       normals->hollow[i] = FOOT_HOLLOW * low * low;
     }
   for (int i = 0; is_uneven && i < n; i++)
@@ -271,4 +284,5 @@ light_span (const ChiaroRelief *self, const ChiaroSpan *span, float *rgba)
     shade_batch (self, span, done, MIN (BATCH, span->n_pixels - done), (ChiaroLanes *) rgba + done);
 }
 
-const ChiaroContourKernels G_PASTE (chiaro_contour_kernels_, LEVEL) = { light_span, light_normals, find_normals };
+const ChiaroContourKernels G_PASTE (chiaro_contour_kernels_, LEVEL) = { light_span, light_normals,
+                                                                        find_normals };

@@ -28,11 +28,20 @@ typedef struct
   void (*light) (const ChiaroRelief *relief, const ChiaroSpan *span, float *rgba);
 
   /* The same for normals, by `by_light`. */
-  void (*light_normals) (const ChiaroRelief *relief, const ChiaroNormals *normals, int n, ChiaroLanes *colors);
+  void (*light_normals) (const ChiaroRelief  *relief,
+                         const ChiaroNormals *normals,
+                         int                  n,
+                         ChiaroLanes         *colors);
 
-  /* Those of `n` pixels of a span, from its `first` on, at `tap` pixels up the slope from their centers.
-   * Unless it is NULL, `is_uneven` gets a flag for each pixel that needs several taps. */
-  void (*find_normals) (const ChiaroRelief *relief, const ChiaroSpan *span, int first, int n, float tap, guint8 *is_uneven, ChiaroNormals *normals);
+  /* Those of `n` pixels of a span, from its `first` on, at `tap` pixels up the slope from their
+   * centers. Unless it is NULL, `is_uneven` gets a flag for each pixel that needs several taps. */
+  void (*find_normals) (const ChiaroRelief *relief,
+                        const ChiaroSpan   *span,
+                        int                 first,
+                        int                 n,
+                        float               tap,
+                        guint8             *is_uneven,
+                        ChiaroNormals      *normals);
 } ChiaroContourKernels;
 
 extern const ChiaroContourKernels CHIARO_AT_EACH_LEVEL (chiaro_contour_kernels_);

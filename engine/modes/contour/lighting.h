@@ -9,6 +9,10 @@ gboolean chiaro_contour_is_plain (const ChiaroContourSettings *settings, gboolea
 /* Whether its sheet needs places, for a texture. */
 gboolean chiaro_contour_is_textured (const ChiaroContourSettings *settings);
 
-/* Gives the mapping its lighting, and returns its shader. With `keeps_colors`, that gives light for a
- * mixer to put on other colors. Fails if a picture cannot be read. */
-const ChiaroShader *chiaro_height_mapping_light (ChiaroHeightMapping *mapping, const ChiaroObject *object, gboolean keeps_colors, ChiaroSolveJob *job, GError **error);
+/* Gives the mapping its lighting, and returns its shader. With `keeps_colors`, that gives light for
+ * a mixer to put on other colors. Fails if a picture cannot be read. */
+const ChiaroShader *chiaro_height_mapping_light (ChiaroHeightMapping *mapping,
+                                                 const ChiaroObject  *object,
+                                                 gboolean             keeps_colors,
+                                                 ChiaroSolveJob      *job,
+                                                 GError             **error);

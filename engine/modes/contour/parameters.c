@@ -5,8 +5,9 @@
 
 #define BEVELED  "surface {bevel}"
 #define CORNERED "(surface {bevel} | ! side {inside})"
-#define LIT "output {lit}"
-#define SHARE(at) CHIARO_DOUBLE (at, 0, 1), .slider = { 0, 1, 0.01 }, .flags = CHIARO_PARAMETER_SPARSE
+#define LIT      "output {lit}"
+#define SHARE(at) \
+  CHIARO_DOUBLE (at, 0, 1), .slider = { 0, 1, 0.01 }, .flags = CHIARO_PARAMETER_SPARSE
 
 /* clang-format off */
 #define MORE_LIGHT(name, label, i, usual_angle, css) \
@@ -164,7 +165,8 @@ static const ChiaroParameter parameters[] = {
   { "color", N_ ("Color"), N_ ("The color to feather"), CHIARO_COLOR (AT (color)),
     .default_text = "black", .visible = "output {opacity} & ! base {layer}" },
   { "base", N_ ("Base"),
-    N_ ("What is feathered or lit. Automatic feathers the pixels of a source layer inside its shape, and lights those of flat art"),
+    N_ ("What is feathered or lit. Automatic feathers the pixels of a source layer inside its "
+        "shape, and lights those of flat art"),
     CHIARO_CHOICE (AT (base), feathers), .flags = CHIARO_PARAMETER_OF_IMAGE,
     .visible = "output {opacity} | (output {lit} & side {inside})" },
   { "gradient-by", N_ ("Gradient follows"),
@@ -204,41 +206,62 @@ static const ChiaroParameter parameters[] = {
     .flags = CHIARO_PARAMETER_UNSAVED | CHIARO_PARAMETER_NO_CONTROL },
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
-  { "surface", N_ ("Surface"), N_ ("A bevel has ridges. An inflated shape is round, like a balloon"),
+  { "surface", N_ ("Surface"),
+    N_ ("A bevel has ridges. An inflated shape is round, like a balloon"),
     CHIARO_CHOICE (AT (surface), surfaces), .flags = CHIARO_PARAMETER_SPARSE },
   { "material", N_ ("Material"),
-    N_ ("In place of the gradient: a material’s name, such as chrome, gold, glass or jelly, or a matcap’s file or layer"),
+    N_ ("In place of the gradient: a material’s name, such as chrome, gold, glass or jelly, or a "
+        "matcap’s file or layer"),
     CHIARO_PICTURE (AT (material)), .list_choices = chiaro_materials_list,
     .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_NO_CONTROL, .visible = "output {lit}" },
-  { "material-color", N_ ("Material color"), N_ ("With transparent black, the material has its own"),
-    CHIARO_COLOR (AT (material_color)), .default_text = "transparent", .flags = CHIARO_PARAMETER_SPARSE,
+  { "material-color", N_ ("Material color"),
+    N_ ("With transparent black, the material has its own"), CHIARO_COLOR (AT (material_color)),
+    .default_text = "transparent", .flags = CHIARO_PARAMETER_SPARSE,
     .visible = "output {lit} & material" },
   { "roughness", N_ ("Roughness (0: its own)"), N_ ("How far the material blurs what it reflects"),
     SHARE (AT (roughness)), .visible = "output {lit} & material" },
-  { "even", N_ ("Even out heights"), N_ ("Raises the thin parts of an inflated shape toward the height of its thick ones"),
+  { "even", N_ ("Even out heights"),
+    N_ ("Raises the thin parts of an inflated shape toward the height of its thick ones"),
     SHARE (AT (even)), .visible = "surface {inflate}" },
-  { "hollows", N_ ("Darken hollows"), N_ ("How dark it is in the folds, and where the shape meets the ground"),
-    SHARE (AT (hollows)), .visible = "output {lit}" },
+  { "hollows", N_ ("Darken hollows"),
+    N_ ("How dark it is in the folds, and where the shape meets the ground"), SHARE (AT (hollows)),
+    .visible = "output {lit}" },
   { "light-color", N_ ("Light color"), N_ ("The light’s color. Its opacity is its strength"),
-    CHIARO_COLOR (AT (light_color)), .default_text = "white", .flags = CHIARO_PARAMETER_SPARSE, .visible = LIT },
+    CHIARO_COLOR (AT (light_color)), .default_text = "white", .flags = CHIARO_PARAMETER_SPARSE,
+    .visible = LIT },
   MORE_LIGHT ("light-2", N_ ("Second light"), 0, 330, "#4db8ff"),
   MORE_LIGHT ("light-3", N_ ("Third light"), 1, 220, "#ff5ca8"),
-  { "texture", N_ ("Texture"), N_ ("A pattern, a layer or a picture’s file, whose light parts are raised. It is tiled from the image’s corner"),
-    CHIARO_PICTURE (AT (texture)), .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_NO_CONTROL, .visible = "output {lit, normal}" },
-  { "texture-depth", N_ ("Texture depth"), N_ ("How many pixels white stands above black. Foil and brushed steel have a texture of their own"),
+  { "texture", N_ ("Texture"),
+    N_ ("A pattern, a layer or a picture’s file, whose light parts are raised. It is tiled from "
+        "the image’s corner"),
+    CHIARO_PICTURE (AT (texture)), .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_NO_CONTROL,
+    .visible = "output {lit, normal}" },
+  { "texture-depth", N_ ("Texture depth"),
+    N_ ("How many pixels white stands above black. Foil and brushed steel have a texture of their "
+        "own"),
     CHIARO_DOUBLE (AT (texture_depth), -1000, 1000), .default_value = 2, .slider = { -10, 10, 0.1 },
-    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_SPARSE, .visible = "output {lit, normal} & (texture | material)" },
-  { "texture-scale", N_ ("Texture scale"), N_ ("The size of one of the texture’s pixels. 0 counts as 1"),
+    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_SPARSE,
+    .visible = "output {lit, normal} & (texture | material)" },
+  { "texture-scale", N_ ("Texture scale"),
+    N_ ("The size of one of the texture’s pixels. 0 counts as 1"),
     CHIARO_DOUBLE (AT (texture_scale), 0, 1000), .default_value = 1, .slider = { 0.05, 4, 0.05 },
-    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_ZERO_MEANS_DEFAULT | CHIARO_PARAMETER_SPARSE, .visible = "output {lit, normal} & (texture | material)" },
-  { "green-down", N_ ("Green points down"), N_ ("As DirectX and Unreal have it. Otherwise green points up, as in OpenGL, Unity and Godot"),
-    CHIARO_BOOLEAN (AT (green_down)), .flags = CHIARO_PARAMETER_SPARSE, .visible = "output {normal}" },
-  { "sprite-width", N_ ("Sprite width (0: none)"), N_ ("Cuts a sheet into cells, so that sprites that touch are each shaped by themselves"),
+    .flags =
+        CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_ZERO_MEANS_DEFAULT | CHIARO_PARAMETER_SPARSE,
+    .visible = "output {lit, normal} & (texture | material)" },
+  { "green-down", N_ ("Green points down"),
+    N_ ("As DirectX and Unreal have it. Otherwise green points up, as in OpenGL, Unity and Godot"),
+    CHIARO_BOOLEAN (AT (green_down)), .flags = CHIARO_PARAMETER_SPARSE,
+    .visible = "output {normal}" },
+  { "sprite-width", N_ ("Sprite width (0: none)"),
+    N_ ("Cuts a sheet into cells, so that sprites that touch are each shaped by themselves"),
     CHIARO_DOUBLE (AT (sprite_width), 0, CHIARO_MAX_CANVAS), .slider = { 0, 256, 1 },
-    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_SPARSE, .visible = "side {inside}" },
-  { "sprite-height", N_ ("Sprite height (0: none)"), N_ ("Cuts a sheet into cells, so that sprites that touch are each shaped by themselves"),
+    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_SPARSE,
+    .visible = "side {inside}" },
+  { "sprite-height", N_ ("Sprite height (0: none)"),
+    N_ ("Cuts a sheet into cells, so that sprites that touch are each shaped by themselves"),
     CHIARO_DOUBLE (AT (sprite_height), 0, CHIARO_MAX_CANVAS), .slider = { 0, 256, 1 },
-    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_SPARSE, .visible = "side {inside}" },
+    .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_SPARSE,
+    .visible = "side {inside}" },
   { 0 },
 };
 

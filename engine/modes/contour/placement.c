@@ -19,7 +19,8 @@
 gboolean
 chiaro_contour_lights_layer (const ChiaroObject *object)
 {
-  return object->settings.contour.output == CHIARO_OUTPUT_LIT && chiaro_object_get_class (object)->get_base_rule (object) != CHIARO_BASE_RULE_NONE;
+  return object->settings.contour.output == CHIARO_OUTPUT_LIT &&
+         chiaro_object_get_class (object)->get_base_rule (object) != CHIARO_BASE_RULE_NONE;
 }
 
 static ChiaroPorterDuff
@@ -31,7 +32,9 @@ choose_rule (const ChiaroObject *object)
   if (chiaro_object_get_class (object)->get_base_rule (object) != CHIARO_BASE_RULE_NONE)
     return CHIARO_DESTINATION_IN;
   if (settings->side == CHIARO_CONTOUR_INSIDE)
-    return feathers || (settings->material && settings->output == CHIARO_OUTPUT_LIT) ? CHIARO_SOURCE_IN : CHIARO_SOURCE_ATOP;
+    return feathers || (settings->material && settings->output == CHIARO_OUTPUT_LIT)
+               ? CHIARO_SOURCE_IN
+               : CHIARO_SOURCE_ATOP;
   if (settings->side == CHIARO_CONTOUR_OUTSIDE)
     return CHIARO_DESTINATION_OVER;
 
@@ -57,7 +60,8 @@ static void
 put_light (const ChiaroPlacement *self, const ChiaroFieldRow *row, ChiaroStrip *backdrop)
 {
   ChiaroLanes *pixels = (ChiaroLanes *) backdrop->rgba;
-  int          first = MAX (backdrop->first, row->sum.first), end = MAX (MIN (backdrop->end, row->sum.end), first);
+  int          first = MAX (backdrop->first, row->sum.first),
+      end = MAX (MIN (backdrop->end, row->sum.end), first);
 
   if (! self->full)
     *backdrop = (ChiaroStrip) { backdrop->rgba, first, end };
@@ -71,7 +75,8 @@ put_light (const ChiaroPlacement *self, const ChiaroFieldRow *row, ChiaroStrip *
         {
           float coverage = row->coverage[x];
 
-          lights[i] = coverage > FLT_EPSILON ? ((const ChiaroLanes *) row->sum.rgba)[x] / coverage : (ChiaroLanes) { 1, 1, 1, 0 };
+          lights[i] = coverage > FLT_EPSILON ? ((const ChiaroLanes *) row->sum.rgba)[x] / coverage
+                                             : (ChiaroLanes) { 1, 1, 1, 0 };
           if (! self->full && pixels[x][3] > coverage + LEAST_GAP)
             pixels[x] *= coverage / pixels[x][3];
         }
@@ -137,7 +142,9 @@ chiaro_placement_prepare (gconstpointer paint, const ChiaroShaderContext *contex
     return self;
 
   if (mapping->inflation)
-    span = (ChiaroSpan) { .n_pixels = 1, .start = { mapping->inflation->bulges->cubics->origin[0], mapping->inflation->bulges->cubics->origin[1] } };
+    span = (ChiaroSpan) { .n_pixels = 1,
+                          .start = { mapping->inflation->bulges->cubics->origin[0],
+                                     mapping->inflation->bulges->cubics->origin[1] } };
   for (int i = 0; ! mapping->inflation && i < mapping->n_pieces; i++)
     if (mapping->pieces[i].depth > mapping->pieces[span.group].depth)
       span.group = i;
@@ -181,14 +188,17 @@ ChiaroSurface *
 chiaro_contour_place (const ChiaroObject *object, ChiaroSurface *contour, int full)
 {
   ChiaroSurface  *surface = chiaro_surface_new (contour->dither);
-  ChiaroPlacement placement = { choose_rule (object), chiaro_contour_lights_layer (object), full, .sheet = contour->sheets->pdata[0] };
+  ChiaroPlacement placement = { choose_rule (object), chiaro_contour_lights_layer (object), full,
+                                .sheet = contour->sheets->pdata[0] };
 
   surface->warning = g_steal_pointer (&contour->warning);
   surface->field = contour;
   surface->mixer = &mixer;
   surface->mixer_paint = g_memdup2 (&placement, sizeof placement);
   surface->mixes_linearly =
-placement.gives_light || (full && chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS && shows_backdrop (object));
+      placement.gives_light ||
+      (full && chiaro_settings_get_content (&object->settings) == CHIARO_CONTENT_COLORS &&
+       shows_backdrop (object));
 
   return surface;
 }

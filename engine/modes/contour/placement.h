@@ -1,4 +1,5 @@
-/* How a contour lies on other pixels: a filter's backdrop, or a picture that it feathers or lights. */
+/* How a contour lies on other pixels: a filter's backdrop, or a picture that it feathers or lights.
+ */
 #pragma once
 
 #include "raster/compositor.h"
@@ -8,8 +9,8 @@
 typedef struct
 {
   ChiaroPorterDuff   rule;
-  gboolean gives_light; /* in place of that, the contour is light for the other pixels */
-  int                full; /* the backdrop's greatest alpha, of 255; 0 for a picture */
+  gboolean           gives_light; /* in place of that, the contour is light for the other pixels */
+  int                full;        /* the backdrop's greatest alpha, of 255; 0 for a picture */
   const ChiaroSheet *sheet;
   gconstpointer      tables;  /* as the sheet's shader has prepared them */
   float              edge[4]; /* the color of pixels that the tracing left out */

@@ -63,8 +63,9 @@ get_lit_color (int table, double light, gconstpointer data)
 static void
 tabulate_light (ChiaroRelief *self)
 {
-  self->by_light = chiaro_color_tables_new (&(ChiaroTableRange) { 0, 1, CHIARO_N_LIGHTS }, 1, get_lit_color, self->mapping,
-        chiaro_fish (chiaro_ramp_filter_get_format (self->mapping->filter), babl_format (FORMAT)), 1);
+  self->by_light = chiaro_color_tables_new (
+      &(ChiaroTableRange) { 0, 1, CHIARO_N_LIGHTS }, 1, get_lit_color, self->mapping,
+      chiaro_fish (chiaro_ramp_filter_get_format (self->mapping->filter), babl_format (FORMAT)), 1);
 }
 
 static gpointer
@@ -132,7 +133,8 @@ typedef struct
   ChiaroStudio        studio;
 } Baker;
 
-/* The gradient has the first light's shades, which its color tints. The others are laid over that. */
+/* The gradient has the first light's shades, which its color tints. The others are laid over that.
+ */
 static void
 shade_normals (const ChiaroNormals *normals, int n, gconstpointer data, ChiaroLanes *colors)
 {
@@ -144,11 +146,15 @@ shade_normals (const ChiaroNormals *normals, int n, gconstpointer data, ChiaroLa
   finish (self->relief, (float *) colors, n);
   for (int i = 0; i < n; i++)
     {
-      ChiaroLanes fill = TINTING * chiaro_studio_fill (&self->studio, (ChiaroVector) { normals->x[i], normals->y[i], normals->z[i] });
+      ChiaroLanes fill =
+          TINTING *
+          chiaro_studio_fill (&self->studio,
+                              (ChiaroVector) { normals->x[i], normals->y[i], normals->z[i] });
 
       fill[3] = chiaro_brightest (fill);
       colors[i] *= tint;
-      colors[i] += (MAX (colors[i][3], self->relief->least_white) - colors[i]) * fill / MAX (fill[3], 1);
+      colors[i] +=
+          (MAX (colors[i][3], self->relief->least_white) - colors[i]) * fill / MAX (fill[3], 1);
     }
 }
 
@@ -164,7 +170,8 @@ chiaro_relief_bake (const ChiaroHeightMapping *mapping)
   if (mapping->adds_only_light)
     lift_glints (self);
   tabulate_light (self);
-  matcap = chiaro_matcap_compute (shade_normals, &(Baker) { self, chiaro_studio_new (&mapping->settings) });
+  matcap = chiaro_matcap_compute (shade_normals,
+                                  &(Baker) { self, chiaro_studio_new (&mapping->settings) });
   free_relief (self);
 
   return matcap;

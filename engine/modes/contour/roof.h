@@ -35,7 +35,7 @@ typedef struct
   int (*triangles)[3];
   int      n_triangles, triangles_capacity;
   double   depth;       /* the greatest height */
-  double rise; /* multiplies its relief */
+  double   rise;        /* multiplies its relief */
   double   letter_size; /* that the gradient's width follows; 0 if it does not */
   int      n_retries;   /* skeletons that failed their check */
   gboolean is_fallback; /* the heights are Euclidean distances */

@@ -39,10 +39,10 @@ typedef struct
   const ChiaroRoofPlan *plan;
   int                   n_attempts;
   GCancellable         *cancellable;
-  const GPtrArray *shapes;
+  const GPtrArray      *shapes;
   GPtrArray            *closed; /* the shapes to fill */
   GPtrArray            *fills[N_FILLS];
-  GArray *footprints; /* of the bases, if those are parted */
+  GArray               *footprints; /* of the bases, if those are parted */
   GError               *errors[N_FILLS];
   GPtrArray            *outsides;      /* the bases of outward roofs */
   GArray               *outside_sizes; /* double: the letter size of each */
@@ -123,14 +123,17 @@ make_fill (int which, int worker, gpointer data)
 
   if (which == FILL_OUTLINE || ! self->roofs->are_parted)
     {
-      self->fills[which] = chiaro_shapes_fill (self->closed, flatness, which == FILL_BASES, self->cancellable, &self->errors[which]);
+      self->fills[which] = chiaro_shapes_fill (self->closed, flatness, which == FILL_BASES,
+                                               self->cancellable, &self->errors[which]);
       return;
     }
 
-  self->footprints = chiaro_shapes_find_footprints (self->shapes, self->plan->cell, flatness, TRUE, self->cancellable, &self->errors[which]);
+  self->footprints = chiaro_shapes_find_footprints (self->shapes, self->plan->cell, flatness, TRUE,
+                                                    self->cancellable, &self->errors[which]);
   self->fills[which] = g_ptr_array_new ();
   for (guint i = 0; self->footprints && i < self->footprints->len; i++)
-    g_ptr_array_add (self->fills[which], g_array_index (self->footprints, ChiaroFootprint, i).polygon);
+    g_ptr_array_add (self->fills[which],
+                     g_array_index (self->footprints, ChiaroFootprint, i).polygon);
 }
 
 static gboolean
@@ -275,9 +278,10 @@ make_roof (int number, int worker, gpointer data)
                             &style, self->n_attempts, self->cancellable, &error);
   if (roof)
     {
-    roof->letter_size = size;
- roof->rise = self->footprints ? g_array_index (self->footprints, ChiaroFootprint, piece).rise : 1;
-}
+      roof->letter_size = size;
+      roof->rise =
+          self->footprints ? g_array_index (self->footprints, ChiaroFootprint, piece).rise : 1;
+    }
   else if (! g_atomic_pointer_compare_and_exchange (&self->roof_error, NULL, error))
     g_error_free (error);
   self->roofs->all->pdata[number] = roof;
@@ -406,16 +410,19 @@ chiaro_roofs_raise (const GPtrArray      *shapes,
 {
   g_autoptr (ChiaroRoofs) roofs = g_new0 (ChiaroRoofs, 1);
   gboolean                has_lines = plan->reach > 0 && chiaro_shapes_have_lines (shapes);
-  gboolean are_parted = plan->side == CHIARO_CONTOUR_INSIDE && chiaro_shapes_are_parted (shapes, plan->cell);
-  g_auto (Builder)        self = {
-           .plan = plan,
-           .n_attempts = n_attempts,
-           .cancellable = chiaro_monitor_cancellable (monitor),
-           .shapes = shapes,
-           .closed = has_lines ? chiaro_shapes_drop_lines (shapes) : are_parted ? chiaro_shapes_select_ink (shapes, FALSE) : g_ptr_array_ref ((GPtrArray *) shapes),
-           .outsides = chiaro_rings_array_new (),
-           .outside_sizes = g_array_new (FALSE, FALSE, sizeof (double)),
-           .roofs = roofs,
+  gboolean                are_parted =
+      plan->side == CHIARO_CONTOUR_INSIDE && chiaro_shapes_are_parted (shapes, plan->cell);
+  g_auto (Builder) self = {
+    .plan = plan,
+    .n_attempts = n_attempts,
+    .cancellable = chiaro_monitor_cancellable (monitor),
+    .shapes = shapes,
+    .closed = has_lines    ? chiaro_shapes_drop_lines (shapes)
+              : are_parted ? chiaro_shapes_select_ink (shapes, FALSE)
+                           : g_ptr_array_ref ((GPtrArray *) shapes),
+    .outsides = chiaro_rings_array_new (),
+    .outside_sizes = g_array_new (FALSE, FALSE, sizeof (double)),
+    .roofs = roofs,
   };
 
   roofs->all = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_roof_free);

@@ -10,7 +10,7 @@ typedef struct
   ChiaroRings *fill;      /* the closed strokes' area, finely */
   double       tolerance; /* px between the curves and the roofs' bases */
   gboolean     has_lines;
-  gboolean are_parted; /* they may touch, and lie over each other */
+  gboolean     are_parted; /* they may touch, and lie over each other */
   char        *warning;
 } ChiaroRoofs;
 
@@ -21,10 +21,10 @@ typedef struct
   double outline_tolerance;
   double miter_limit, round_turn, reach;
   double reach_scale; /* unless 0, the reach is this many base widths of each cluster of letters */
-  ChiaroPoint cell; /* the size of a sprite */
-  int    side, join, cap, keep_faces;
-  int    fits_letters;
-  int surface; /* 0, but in the note of a failure */
+  ChiaroPoint cell;   /* the size of a sprite */
+  int         side, join, cap, keep_faces;
+  int         fits_letters;
+  int         surface; /* 0, but in the note of a failure */
 } ChiaroRoofPlan;
 
 ChiaroRoofPlan
@@ -47,7 +47,9 @@ chiaro_contour_needs_normals (const ChiaroContourSettings *settings)
 static inline ChiaroPoint
 chiaro_contour_get_cell (const ChiaroContourSettings *settings)
 {
-  return settings->side == CHIARO_CONTOUR_INSIDE ? (ChiaroPoint) { settings->sprite_width, settings->sprite_height } : (ChiaroPoint) { 0, 0 };
+  return settings->side == CHIARO_CONTOUR_INSIDE
+             ? (ChiaroPoint) { settings->sprite_width, settings->sprite_height }
+             : (ChiaroPoint) { 0, 0 };
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRoofs, chiaro_roofs_free)

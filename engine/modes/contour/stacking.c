@@ -1,8 +1,9 @@
 /* Neighbors are known by the segments that they share, so nothing needs to be stored of them.
  *
- * An area lies on another if that alone parts it from the outside, as a face does an eye with all its
- * rings. It also does if a larger one has most of its border, as a face has of a stripe that runs in
- * from its edge. That is asked of the smallest areas first, and then of them with what lies on them. */
+ * An area lies on another if that alone parts it from the outside, as a face does an eye with all
+ * its rings. It also does if a larger one has most of its border, as a face has of a stripe that
+ * runs in from its edge. That is asked of the smallest areas first, and then of them with what lies
+ * on them. */
 #include "modes/contour/stacking.h"
 
 #include "geometry/bezier.h"
@@ -47,8 +48,10 @@ typedef struct
 static Segment
 make_segment (ChiaroBezier b, int area)
 {
-  return (Segment) { { ((b.p[0].x + b.p[3].x) + 3 * (b.p[1].x + b.p[2].x)) / 8, ((b.p[0].y + b.p[3].y) + 3 * (b.p[1].y + b.p[2].y)) / 8 },
-                     chiaro_bezier_length (&b, 1), area };
+  return (Segment) { { ((b.p[0].x + b.p[3].x) + 3 * (b.p[1].x + b.p[2].x)) / 8,
+                       ((b.p[0].y + b.p[3].y) + 3 * (b.p[1].y + b.p[2].y)) / 8 },
+                     chiaro_bezier_length (&b, 1),
+                     area };
 }
 
 static int
@@ -84,10 +87,12 @@ list_segments (const Stacker *self)
 
           for (gsize i = 0; stroke->closed && i < stroke->n_anchors; i++)
             {
-              ChiaroBezier bezier = chiaro_bezier_between (&stroke->anchors[i], &stroke->anchors[(i + 1) % stroke->n_anchors]);
-              Segment      segment = make_segment (bezier, a);
+              ChiaroBezier bezier = chiaro_bezier_between (
+                  &stroke->anchors[i], &stroke->anchors[(i + 1) % stroke->n_anchors]);
+              Segment segment = make_segment (bezier, a);
 
-              twice += chiaro_point_cross (bezier.p[0], segment.middle) + chiaro_point_cross (segment.middle, bezier.p[3]);
+              twice += chiaro_point_cross (bezier.p[0], segment.middle) +
+                       chiaro_point_cross (segment.middle, bezier.p[3]);
               g_array_append_val (segments, segment);
             }
         }
@@ -112,7 +117,9 @@ find_borders (Stacker *self)
       int      own = all[i].area, other = is_shared ? all[++i].area : self->n_areas;
 
       if (own != other)
-        g_array_append_vals (self->borders, (Border[]) { { { own, other }, all[i].length }, { { other, own }, all[i].length } }, 2);
+        g_array_append_vals (
+            self->borders,
+            (Border[]) { { { own, other }, all[i].length }, { { other, own }, all[i].length } }, 2);
     }
   g_array_sort (self->borders, compare_borders);
 
@@ -133,9 +140,10 @@ find_borders (Stacker *self)
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `border` is declared here */
-#define FOR_BORDERS(border, self, area) \
+#define FOR_BORDERS(border, self, area)                                                            \
   for (const Border *border = (Border *) (self)->borders->data + (self)->areas[area].first_border; \
-       border < (Border *) (self)->borders->data + (self)->areas[(area) + 1].first_border; border++)
+       border < (Border *) (self)->borders->data + (self)->areas[(area) + 1].first_border;         \
+       border++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Hopcroft and Tarjan's search for cut vertices. `trail` holds those that have no such one yet. */
@@ -147,21 +155,21 @@ find_enclosed (const Stacker *self, int own, int *n_visited, GArray *trail)
   area->visit = area->earliest = ++*n_visited;
   g_array_append_val (trail, own);
   FOR_BORDERS (border, self, own)
-    {
-      const Area *other = &self->areas[border->areas[1]];
-      guint       mark = trail->len;
-      gboolean    is_new = other->visit == 0;
+  {
+    const Area *other = &self->areas[border->areas[1]];
+    guint       mark = trail->len;
+    gboolean    is_new = other->visit == 0;
 
-      if (is_new)
-        find_enclosed (self, border->areas[1], n_visited, trail);
-      area->earliest = MIN (area->earliest, is_new ? other->earliest : other->visit);
-      if (! is_new || other->earliest < area->visit)
-        continue;
+    if (is_new)
+      find_enclosed (self, border->areas[1], n_visited, trail);
+    area->earliest = MIN (area->earliest, is_new ? other->earliest : other->visit);
+    if (! is_new || other->earliest < area->visit)
+      continue;
 
-      for (guint i = mark; own < self->n_areas && i < trail->len; i++)
-        self->areas[g_array_index (trail, int, i)].below = own;
-      g_array_set_size (trail, mark);
-    }
+    for (guint i = mark; own < self->n_areas && i < trail->len; i++)
+      self->areas[g_array_index (trail, int, i)].below = own;
+    g_array_set_size (trail, mark);
+  }
 }
 
 static gboolean
@@ -173,8 +181,8 @@ lies_on (const Stacker *self, int area, int other)
   return area == other;
 }
 
-/* Of the areas that lie on the same one as this, and that one itself: the one with the longest border
- * round it. Each counts with what lies on it. It is never ink. */
+/* Of the areas that lie on the same one as this, and that one itself: the one with the longest
+ * border round it. Each counts with what lies on it. It is never ink. */
 static int
 find_neighbor (const Stacker *self, int own, double *share)
 {
@@ -185,20 +193,23 @@ find_neighbor (const Stacker *self, int own, double *share)
   for (int member = 0; member < self->n_areas; member++)
     if (lies_on (self, member, own))
       FOR_BORDERS (border, self, member)
-        {
-          int other = border->areas[1];
+      {
+        int other = border->areas[1];
 
-          if (lies_on (self, other, own))
-            continue;
+        if (lies_on (self, other, own))
+          continue;
 
-          total += border->length;
-          while (other != self->areas[own].below && self->areas[other].below != self->areas[own].below && self->areas[other].below != NONE)
-            other = self->areas[other].below;
-          lengths[other] += border->length;
-        }
+        total += border->length;
+        while (other != self->areas[own].below &&
+               self->areas[other].below != self->areas[own].below &&
+               self->areas[other].below != NONE)
+          other = self->areas[other].below;
+        lengths[other] += border->length;
+      }
 
   for (int i = 0; i < self->n_areas; i++)
-    if (lengths[i] > (best == NONE ? 0 : lengths[best]) && ! chiaro_shape_is_ink (self->areas[i].shape))
+    if (lengths[i] > (best == NONE ? 0 : lengths[best]) &&
+        ! chiaro_shape_is_ink (self->areas[i].shape))
       best = i;
   *share = best == NONE ? 0 : lengths[best] / total;
 
@@ -216,7 +227,8 @@ compare_sizes (gconstpointer a, gconstpointer b, gpointer data)
 static void
 find_stacks (const Stacker *self)
 {
-  g_autoptr (GArray) trail = g_array_new (FALSE, FALSE, sizeof (int)), order = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GArray) trail = g_array_new (FALSE, FALSE, sizeof (int)),
+                     order = g_array_new (FALSE, FALSE, sizeof (int));
   g_autofree double *own_sizes = g_new0 (double, self->n_areas + 1);
 
   find_enclosed (self, self->n_areas, &(int) { 0 }, trail);
@@ -239,7 +251,8 @@ find_stacks (const Stacker *self)
 
       if (other == NONE || other == area->below || self->areas[other].below != area->below)
         continue;
-      if (area->shape->area.is_merged || (share >= MOST && self->areas[other].size > area->size && ! area->shape->area.is_ink))
+      if (area->shape->area.is_merged ||
+          (share >= MOST && self->areas[other].size > area->size && ! area->shape->area.is_ink))
         {
           area->below = other;
           self->areas[other].size += area->size;
@@ -276,7 +289,8 @@ add_form (const Stacker *self, int own, GArray *forms)
     return area->form;
 
   form.below = support == NONE ? NONE : add_form (self, support, forms);
-  if (area->shape->area.is_ink || (support != NONE && (form.rise == 0 || area->shape->area.is_merged)))
+  if (area->shape->area.is_ink ||
+      (support != NONE && (form.rise == 0 || area->shape->area.is_merged)))
     return area->form = form.below;
 
   form.shapes = g_ptr_array_new ();
@@ -304,8 +318,10 @@ chiaro_shapes_stack (const GPtrArray *shapes)
   find_borders (&self);
   find_stacks (&self);
   for (int a = 0; a < self.n_areas; a++)
-    for (int form = add_form (&self, a, forms); form != NONE; form = g_array_index (forms, ChiaroStackedForm, form).below)
-      g_ptr_array_add (g_array_index (forms, ChiaroStackedForm, form).shapes, (gpointer) areas[a].shape);
+    for (int form = add_form (&self, a, forms); form != NONE;
+         form = g_array_index (forms, ChiaroStackedForm, form).below)
+      g_ptr_array_add (g_array_index (forms, ChiaroStackedForm, form).shapes,
+                       (gpointer) areas[a].shape);
   g_array_append_val (forms, rest);
 
   return forms;

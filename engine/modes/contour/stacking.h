@@ -11,6 +11,6 @@ typedef struct
   double     rise;
 } ChiaroStackedForm;
 
-/* Bottom first. Shapes that are no areas make one form together. Ink has none of its own, nor has an
- * area that is merged, or that is flat and lies on another. */
+/* Bottom first. Shapes that are no areas make one form together. Ink has none of its own, nor has
+ * an area that is merged, or that is flat and lies on another. */
 GArray *chiaro_shapes_stack (const GPtrArray *shapes);

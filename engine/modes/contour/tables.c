@@ -115,7 +115,11 @@ get_slope (int piece, double height, gconstpointer data)
         fabs (atan (slope_near (self->mapping, piece, height + side * self->footprint / 2, tap)) -
               atan (slope));
 
-  return (ChiaroLanes) { (float) slope, (float) variation, self->mapping->settings.hollows > 0 ? (float) chiaro_height_mapping_get_elevation (self->mapping, piece, height) : 0 };
+  return (ChiaroLanes) { (float) slope, (float) variation,
+                         self->mapping->settings.hollows > 0
+                             ? (float) chiaro_height_mapping_get_elevation (self->mapping, piece,
+                                                                            height)
+                             : 0 };
 }
 
 ChiaroHeightTables *

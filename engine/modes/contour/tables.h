@@ -39,6 +39,6 @@ extern const ChiaroShader chiaro_relief_shader;
 /* What that shows where the gradient follows the light, in linear light. */
 ChiaroMatcap *chiaro_relief_bake (const ChiaroHeightMapping *mapping);
 
-/* For the mapping's lighting. A bevel's sheet is as above, and with a texture also has the two values
- * of its place. */
+/* For the mapping's lighting. A bevel's sheet is as above, and with a texture also has the two
+ * values of its place. */
 extern const ChiaroShader chiaro_normal_shader;

@@ -22,10 +22,10 @@ find_middle (int tag, gpointer plan)
 static int
 halve (int tag, gpointer data)
 {
-  ChiaroPlan *plan = data;
-  double middle = chiaro_stretch_place (chiaro_plan_stretch (plan, tag), 0.5);
+  ChiaroPlan       *plan = data;
+  double            middle = chiaro_stretch_place (chiaro_plan_stretch (plan, tag), 0.5);
   ChiaroCurvePiece *piece = &g_array_index (plan->pieces, ChiaroCurvePiece, tag / 2);
-  ChiaroCurvePiece second = *piece;
+  ChiaroCurvePiece  second = *piece;
 
   piece->ends[1 - tag % 2] = second.ends[tag % 2] = middle;
   g_array_append_val (plan->pieces, second);
@@ -58,13 +58,17 @@ chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
 {
   ChiaroPlan                     *plan = plate->plan;
   g_autoptr (ChiaroTriangulation) mesh = chiaro_triangulation_copy (plan->triangles);
-  g_autofree double *limits = g_new0 (double, mesh->n_points + 1);
+  g_autofree double              *limits = g_new0 (double, mesh->n_points + 1);
 
   for (int i = 0; i < mesh->n_points; i++)
     limits[i] = sizes ? sizes[i] : 2 * chiaro_box_size (plan->box);
   for (int t = 0; t < mesh->n_triangles; t++)
     mesh->labels[t] = t;
-  chiaro_triangulation_refine (mesh, limits, &(ChiaroRefinement) { is_draft ? DRAFT_SKEW : MAX_SKEW, 0, plate->max_triangles, chiaro_monitor_cancellable (plate->monitor), find_middle, halve, measure_sliver, plan });
+  chiaro_triangulation_refine (mesh, limits,
+                               &(ChiaroRefinement) { is_draft ? DRAFT_SKEW : MAX_SKEW, 0,
+                                                     plate->max_triangles,
+                                                     chiaro_monitor_cancellable (plate->monitor),
+                                                     find_middle, halve, measure_sliver, plan });
 
   return chiaro_plate_is_cancelled (plate) ? NULL : sort_by_cells (mesh, plan);
 }

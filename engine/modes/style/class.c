@@ -97,7 +97,8 @@ get_base_rule (const ChiaroObject *object)
 
       if (effect->compositing.visible && effect->paint == CHIARO_EFFECT_PAINT_SOURCE)
         rule = CHIARO_BASE_RULE_CHOSEN;
-      else if (effect->compositing.visible && effect->kind == CHIARO_EFFECT_CONTOUR && effect->settings.contour.output == CHIARO_OUTPUT_OPACITY)
+      else if (effect->compositing.visible && effect->kind == CHIARO_EFFECT_CONTOUR &&
+               effect->settings.contour.output == CHIARO_OUTPUT_OPACITY)
         rule = MAX (rule, chiaro_contour_class.get_base_rule (
                               &(ChiaroObject) { .settings = effect->settings }));
     }
@@ -111,7 +112,9 @@ list_textures (const ChiaroObject *object, GPtrArray *names)
   const ChiaroStyle *style = chiaro_object_get_style (object);
 
   for (guint i = 0; style && i < style->effects->len; i++)
-    chiaro_parameters_list_pictures (chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind), style->effects->pdata[i], names);
+    chiaro_parameters_list_pictures (
+        chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind),
+        style->effects->pdata[i], names);
 }
 
 static void
@@ -120,7 +123,9 @@ embed_pictures (ChiaroObject *object)
   const ChiaroStyle *style = chiaro_object_get_style (object);
 
   for (guint i = 0; style && i < style->effects->len; i++)
-    chiaro_parameters_embed_pictures (chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind), style->effects->pdata[i], object->textures);
+    chiaro_parameters_embed_pictures (
+        chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind),
+        style->effects->pdata[i], object->textures);
 }
 
 static gboolean
@@ -129,7 +134,8 @@ has_material (const ChiaroObject *object, const char *name)
   const ChiaroStyle *style = chiaro_object_get_style (object);
 
   for (guint i = 0; style && i < style->effects->len; i++)
-    if (g_strcmp0 (((ChiaroEffect *) style->effects->pdata[i])->settings.contour.material, name) == 0)
+    if (g_strcmp0 (((ChiaroEffect *) style->effects->pdata[i])->settings.contour.material, name) ==
+        0)
       return TRUE;
 
   return FALSE;

@@ -128,7 +128,8 @@ static const ChiaroParameter contour[] = {
   { 0 },
 };
 
-#define MORE_LIGHT(name) BORROWED (name), BORROWED (name "-angle"), BORROWED (name "-elevation"), BORROWED (name "-color")
+#define MORE_LIGHT(name) \
+  BORROWED (name), BORROWED (name "-angle"), BORROWED (name "-elevation"), BORROWED (name "-color")
 
 static const ChiaroParameter bevel[] = {
   BORROWED ("surface"),
@@ -267,7 +268,8 @@ const ChiaroParameter chiaro_style_parameters[] = {
 /* An effect starts with its settings, so the contour's offsets hold in it. */
 G_STATIC_ASSERT (AT (settings) == 0);
 
-/* Corners also shape an effect's offset, and an effect takes the layer's pixels only to feather them. */
+/* Corners also shape an effect's offset, and an effect takes the layer's pixels only to feather
+ * them. */
 static void
 suit_effect (ChiaroParameter *row)
 {

@@ -165,7 +165,8 @@ get_material_color (const ChiaroEffect *effect)
 {
   ChiaroColor color = effect->settings.contour.material_color, own = { 0 };
 
-  if (! chiaro_material_describe (effect->settings.contour.material, &own, NULL) || chiaro_color_equal (color, (ChiaroColor) { 0 }))
+  if (! chiaro_material_describe (effect->settings.contour.material, &own, NULL) ||
+      chiaro_color_equal (color, (ChiaroColor) { 0 }))
     return own;
 
   color.a = 1;
@@ -207,8 +208,8 @@ chiaro_style_get_main_color (const ChiaroStyle *style)
     {
       const ChiaroEffect *effect = style->effects->pdata[i];
       ChiaroColor         color = chiaro_effect_get_mean_color (effect);
-      gboolean            is_face =
-          effect->kind == CHIARO_EFFECT_FILL || effect->kind == CHIARO_EFFECT_CONTOUR || shows (effect, "material-color");
+      gboolean            is_face = effect->kind == CHIARO_EFFECT_FILL ||
+                         effect->kind == CHIARO_EFFECT_CONTOUR || shows (effect, "material-color");
       double score = effect->compositing.visible * effect->compositing.opacity * color.a;
       float  lab[3];
 
@@ -244,7 +245,10 @@ chiaro_style_recolor (ChiaroStyle *style, ChiaroColor color)
       if (effect->pattern && shows (effect, "pattern"))
         shift_pattern (&shift, effect);
       CHIARO_FOR_PARAMETERS (parameter, chiaro_effect_kind_get_parameters (effect->kind))
-        if (parameter->type == CHIARO_PARAMETER_COLOR && shows (effect, parameter->name) && ! g_str_equal (parameter->name, "light-color") && ! chiaro_color_equal (G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset), (ChiaroColor) { 0 }))
+        if (parameter->type == CHIARO_PARAMETER_COLOR && shows (effect, parameter->name) &&
+            ! g_str_equal (parameter->name, "light-color") &&
+            ! chiaro_color_equal (G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset),
+                                  (ChiaroColor) { 0 }))
           G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset) =
               shift_color (&shift, G_STRUCT_MEMBER (ChiaroColor, effect, parameter->offset));
     }

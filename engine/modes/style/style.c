@@ -91,7 +91,8 @@ chiaro_effect_set_pattern (ChiaroEffect *effect,
 gboolean
 chiaro_effect_meets (const ChiaroEffect *effect, const char *condition)
 {
-  return chiaro_parameters_meet (chiaro_effect_kind_get_parameters (effect->kind), effect, condition);
+  return chiaro_parameters_meet (chiaro_effect_kind_get_parameters (effect->kind), effect,
+                                 condition);
 }
 
 gboolean

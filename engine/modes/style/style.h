@@ -14,7 +14,8 @@ void         chiaro_style_write_json (const ChiaroStyle *style, JsonBuilder *bui
 static inline gboolean
 chiaro_parameter_aims_light (const ChiaroParameter *parameter)
 {
-  return g_str_equal (parameter->name, "light-angle") || g_str_equal (parameter->name, "light-elevation");
+  return g_str_equal (parameter->name, "light-angle") ||
+         g_str_equal (parameter->name, "light-elevation");
 }
 
 /* The effect's name, or else what it is, such as "Inner shadow". */

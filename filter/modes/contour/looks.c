@@ -95,7 +95,8 @@ chiaro_looks_list (const char *name, const char *condition)
       const ChiaroSettings *settings = &g_array_index (get_looks (), Look, i).settings;
 
       if (name ? chiaro_settings_compare (settings, NULL) & to_set (name)
-               : (guint64) chiaro_parameters_meet (chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, settings, condition))
+               : (guint64) chiaro_parameters_meet (
+                     chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, settings, condition))
         g_string_append_printf (list, list->len > 0 ? ", %s" : "%s",
                                 chiaro_preset_get_name ((int) i));
     }
