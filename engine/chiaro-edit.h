@@ -248,6 +248,17 @@ const char *chiaro_material_describe (const char *name, ChiaroColor *color, doub
  * says so in the message, and lists the built-in ones. Returns whether it was. */
 gboolean chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError **error);
 
+/* A surface's finish: its material and its lights. */
+
+/* Also gives the settings that material's own color and roughness. It may be NULL, or a picture. */
+void chiaro_finish_set_material (ChiaroContourSettings *settings, const char *material);
+
+/* The defaults, lit, with the kind of surface and the finish of `settings`. */
+ChiaroContourSettings chiaro_finish_simplify (const ChiaroContourSettings *settings);
+
+/* A ball with that finish, in the middle of a square canvas. */
+ChiaroScene *chiaro_scene_new_ball (const ChiaroContourSettings *settings, int size, double radius);
+
 /* A set of a mode's parameters, with a bit for each place in its table. */
 typedef guint64 ChiaroParameterSet;
 
@@ -332,6 +343,11 @@ void            chiaro_analysis_free (ChiaroAnalysis *analysis);
 
 /* The topmost at `p`, or NULL. `analysis` may be NULL. */
 const ChiaroArea *chiaro_analysis_find_area (const ChiaroAnalysis *analysis, ChiaroPoint p);
+
+/* Calls `add` with each straight piece of its border. */
+void chiaro_area_trace (const ChiaroArea *area,
+                        void (*add) (gpointer data, ChiaroPoint from, ChiaroPoint to),
+                        gpointer data);
 
 /* An object under edit. Only `regions` must not be NULL. */
 typedef struct
@@ -630,6 +646,13 @@ ChiaroStyleLayout chiaro_edit_get_style_layout (ChiaroEditState state);
 ChiaroObject *
 chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, double *scale);
 
+/* A copy of such a specimen with a style, which is changed to do without the source's pixels. */
+ChiaroScene *
+chiaro_specimen_try_style (const ChiaroObject *specimen, double scale, ChiaroStyle *style);
+
+/* One bevel that shows the finish, whatever the size of the letters. */
+ChiaroStyle *chiaro_style_new_finish (const ChiaroContourSettings *settings);
+
 /* NULL unless it is in the style mode, and has one. */
 const ChiaroStyle *chiaro_object_get_style (const ChiaroObject *object);
 
@@ -681,6 +704,21 @@ typedef struct
   double least_size; /* in pixels */
 } ChiaroFlatting;
 
+/* The arguments for those, which every mode has. */
+extern const ChiaroParameter chiaro_flatting_parameters[];
+
+/* What parting a layer gave. */
+typedef struct
+{
+  ChiaroFlatting flatting;
+  char          *digest; /* of its pixels */
+  GPtrArray     *areas;  /* ChiaroShape; not stored, and so NULL in a record that was read */
+} ChiaroFlats;
+
+void chiaro_flats_free (ChiaroFlats *flats);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroFlats, chiaro_flats_free)
+
 /* What becomes of a link when its record is next written. */
 typedef enum
 {
@@ -715,6 +753,7 @@ typedef struct
   ChiaroShape     *outline; /* as it was last read, in the scene's coordinates */
   ChiaroBox        box;     /* of a layer, in the image, when it was last read */
   int              place;   /* of a path in its dock, counted from 1; or 0 */
+  ChiaroFlats     *flats;   /* if its pixels give a shape for each area; or NULL */
 
   /* For a text or vector layer, to compare its pixels with once it is rasterized. */
   ChiaroShape *shown;         /* what they covered, if that was not the outline; or NULL */
@@ -772,11 +811,13 @@ void chiaro_record_drop_unused (ChiaroRecord *record);
 /* The names of the origins that a scene's shapes have, each once. */
 GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene);
 
-/* The ChiaroOrigin of each of an object's shapes, or NULL where one has none. */
+/* The ChiaroOrigin of each of an object's shapes, or NULL where one has none. The areas of a layer
+ * count as one shape. */
 GPtrArray *chiaro_object_list_origins (const ChiaroObject *object, const ChiaroRecord *record);
 
 /* These add untouched shapes: for the origins from `first` on; for those of `model`, whose other
- * shapes are copied. Each has its automatic fill rule, which with `fills_overlaps` fills a path's.
+ * shapes, and areas, are copied. Each has its automatic fill rule, which with `fills_overlaps`
+ * fills a path's.
  */
 void chiaro_object_add_origins (ChiaroObject       *object,
                                 const ChiaroRecord *record,
@@ -823,6 +864,9 @@ gboolean chiaro_scene_supply (ChiaroScene     *scene,
                               ChiaroSupplyFunc supply,
                               gpointer         data,
                               GError         **error);
+
+/* Fails unless its settings hold every picture that they use, and those can be read. */
+gboolean chiaro_scene_check_pictures (const ChiaroScene *scene, GError **error);
 
 /* Takes over `pixels`. The size must have passed chiaro_image_check_size(). */
 ChiaroImage *chiaro_image_new_take (int width, int height, const Babl *format, guint8 *pixels);
@@ -879,6 +923,13 @@ struct ChiaroHostLayer
 ChiaroShape *
 chiaro_host_layer_trace (const ChiaroHostLayer *layer, gboolean skips_backdrop, GError **error);
 
+/* Its areas of one color. The first gets the matte of `outline`, which was traced from the layer.
+ */
+ChiaroFlats *chiaro_host_layer_find_flats (const ChiaroHostLayer *layer,
+                                           const ChiaroShape     *outline,
+                                           ChiaroFlatting         flatting,
+                                           GError               **error);
+
 /* Whether two cover the same, to a pixel or so, whatever their opacities. */
 gboolean chiaro_host_layers_agree (const ChiaroHostLayer *a, const ChiaroHostLayer *b);
 
@@ -893,6 +944,7 @@ typedef struct
   GPtrArray *outlines; /* ChiaroShape; NULL for a selection, for a layer that no longer gives
                           curves, and for what is gone */
   GPtrArray *layers;   /* ChiaroHostLayer; NULL for what is no layer, or is gone */
+  GPtrArray *flats;    /* ChiaroFlats, for those that were parted; the list may be NULL */
 } ChiaroSources;
 
 /* Brings the scenes up to date with changes to the sources. */

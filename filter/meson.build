@@ -5,7 +5,7 @@ endif
 # What the plug-in needs to read and write a filter's properties.
 filter_values = declare_dependency(
   link_with: static_library('filter-values',
-    'modes/contour/values.c', 'modes/style/values.c', 'values.c',
+    'modes/contour/materials.c', 'modes/contour/values.c', 'modes/style/values.c', 'values.c',
     dependencies: binding,
     include_directories: include_directories('..'),
     gnu_symbol_visibility: 'hidden',

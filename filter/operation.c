@@ -95,6 +95,7 @@ static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   ChiaroOperation *self = (ChiaroOperation *) object;
+  gboolean         is_new;
 
   if (g_str_has_suffix (spec->name, "error") || g_str_equal (spec->name, "has-ramp"))
     return;
@@ -111,8 +112,11 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
     }
 
   g_mutex_lock (&self->values_mutex);
+  is_new = g_param_values_cmp (spec, value, find_value (self, id, spec)) != 0;
   g_value_copy (value, find_value (self, id, spec));
   g_mutex_unlock (&self->values_mutex);
+  if (is_new && CLASS_OF (self)->kind->follow)
+    CLASS_OF (self)->kind->follow (object, spec->name);
   read_values (self);
   if (g_str_equal (spec->name, "output"))
     g_object_notify (object, CHIARO_OUTPUT_TWIN);

@@ -18,6 +18,9 @@ typedef struct
   int (*find_look) (ChiaroScene *scene);
   void (*apply_look) (GObject *operation, int look);
 
+  /* Brings other properties in line with one that has got another value. It may be NULL. */
+  void (*follow) (GObject *operation, const char *name);
+
   ChiaroFitFunc fit; /* or NULL */
 } ChiaroOperationKind;
 

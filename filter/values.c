@@ -18,6 +18,8 @@ chiaro_filter_read (const ChiaroFilter *filter, GObject *object, GError **error)
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
 
   chiaro_scene_get_settings (scene)->mode = filter->mode;
-  return filter->read (object, chiaro_scene_get_object (scene, 0), error) ? g_steal_pointer (&scene)
-                                                                          : NULL;
+  return filter->read (object, chiaro_scene_get_object (scene, 0), error) &&
+                 chiaro_scene_check_pictures (scene, error)
+             ? g_steal_pointer (&scene)
+             : NULL;
 }

@@ -7,6 +7,9 @@
 /* The property that GIMP's dialog offers named looks with. Its 0 is none of them. */
 #define CHIARO_LOOK "look"
 
+/* In bytes. Measured: GIMP drops a filter with a longer string as it loads an XCF file. */
+#define CHIARO_MAX_FILTER_TEXT (16 << 20)
+
 /* What the plug-in knows of a layer's text. */
 typedef struct
 {
@@ -35,5 +38,6 @@ extern const ChiaroFilter chiaro_contour_filter, chiaro_style_filter;
 /* NULL if the mode has none. */
 const ChiaroFilter *chiaro_filter_find (ChiaroMode mode);
 
-/* A scene of one object with no shapes. Fails if a text among the properties is malformed. */
+/* A scene of one object with no shapes. Fails if a text among the properties is malformed, or names
+ * a picture: an image may come from anyone, so its filter reads no file. */
 ChiaroScene *chiaro_filter_read (const ChiaroFilter *filter, GObject *object, GError **error);

@@ -139,6 +139,14 @@ offer_source (ChiaroDocument *document, GtkWidget *control)
   gtk_widget_set_visible (control, document->follows_source);
 }
 
+static void
+offer_flatting (ChiaroDocument *document, GtkWidget *control)
+{
+  gtk_widget_set_visible (
+      control, document->follows_source &&
+                   chiaro_config_meets (document->config, document->mode, "source {flats}"));
+}
+
 static gboolean
 hides_source (const ChiaroDocument *document)
 {
@@ -203,6 +211,8 @@ make_column (ChiaroDocument *document, GtkWidget *shelf)
   source = chiaro_form_add (&form, "source");
   chiaro_form_set_conditions (&form, source, NULL, "! path");
   chiaro_form_watch (&form, source, offer_source);
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_flatting_parameters)
+    chiaro_form_watch (&form, chiaro_form_add (&form, parameter->name), offer_flatting);
   add_hiding (&form);
   stack = add_stack (&form);
   g_object_set (stack, "margin-top", SPACING, NULL);

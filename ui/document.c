@@ -229,7 +229,9 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   if (self->mode != last_mode && chiaro_history_get_list (self->history))
     carry_draft (self, last_mode);
 
-  if (g_str_equal (spec->name, "source") && self->follows_source)
+  if (self->follows_source && (g_str_equal (spec->name, "source") ||
+                               (chiaro_parameters_find (chiaro_flatting_parameters, spec->name) &&
+                                chiaro_config_meets (self->config, self->mode, "source {flats}"))))
     drop_all (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_property (self->config, mode, "gradient")) == 0 ||

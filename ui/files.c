@@ -57,6 +57,15 @@ chiaro_files_choose_json (GtkWindow *parent, const char *title, const char *name
   return run_chooser (dialog);
 }
 
+GFile *
+chiaro_files_choose_picture (GtkWindow *parent, const char *title)
+{
+  g_autoptr (GtkFileChooserNative) dialog =
+      make_chooser (parent, title, NULL, _ ("All files"), (const char *const[]) { "*", NULL });
+
+  return run_chooser (dialog);
+}
+
 static GFile *
 choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
 {

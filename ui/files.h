@@ -7,6 +7,7 @@
  * cancels. */
 GFile *
 chiaro_files_choose_json (GtkWindow *parent, const char *title, const char *name, const char *kind);
+GFile *chiaro_files_choose_picture (GtkWindow *parent, const char *title);
 
 void chiaro_files_open_scene (ChiaroCanvas *canvas);
 void chiaro_files_save_scene (ChiaroCanvas *canvas);

@@ -35,7 +35,8 @@ struct ChiaroHost
   gboolean    is_painted;      /* when it was reopened */
   gboolean    makes_new_layer; /* the dialog sets this */
   gboolean    offers_filter;
-  gboolean    can_hide_source; /* of the scene that was last supplied */
+  gboolean    can_hide_source;   /* of the scene that was last supplied */
+  gboolean    has_pixel_sources; /* all its shapes were traced from layers */
 
   /* An untouched draft for the arguments' mode: on the sources of `model`, or if that is NULL, on
    * those that the arguments name. */
@@ -75,6 +76,9 @@ struct ChiaroHost
 
   /* Whether the reopened layer's pixels have changed since the dialog opened. */
   gboolean (*is_newly_painted) (ChiaroHost *host);
+
+  /* A layer or a file, as it is now. It stays the host's, until the next call of any kind. */
+  ChiaroImage *(*read_picture) (ChiaroHost *host, const char *name, GError **error);
 
   /* The names of the image's layers, top first. */
   GStrv (*list_layers) (ChiaroHost *host);

@@ -9,6 +9,8 @@ ui = declare_dependency(
     'canvas/viewport.c', 'dialog.c', 'document.c', 'files.c', 'gradient.c', 'history.c', 'modes.c',
     'panels/buttons.c', 'panels/color-panel.c', 'panels/form.c', 'panels/gradient-chooser.c',
     'panels/gradient-editor.c', 'panels/gradient-state.c', 'panels/gradient-strip.c',
+    'panels/light-ball.c', 'panels/material-chooser.c', 'panels/picture-chooser.c',
+    'panels/finish.c', 'panels/thumbnails.c', 'pattern.c',
     'panels/mixed.c', 'panels/objects.c', 'panels/plot.c', 'panels/profile.c',
     'panels/ramp-strip.c', 'question.c', 'recents.c', 'stage.c', 'stops.c', 'toolbar.c',
     'tools/pen.c', 'tools/selection.c', 'tools/shaping.c', 'tools/tools.c',

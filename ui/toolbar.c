@@ -4,7 +4,7 @@
 #include "ui/canvas/keys.h"
 #include "ui/files.h"
 
-#define MAX_TOOLS 4
+#define MAX_TOOLS 5
 #define SPACING   12
 
 #define KEY     "chiaro-key"
@@ -49,9 +49,11 @@ update_tools (Toolbar *self)
           gtk_button_set_label (GTK_BUTTON (self->tools[i]), _ (tool->label));
           name_button (self->tools[i], _ (tool->label), tool->key);
         }
-      gtk_widget_set_visible (self->tools[i], tool->label != NULL);
+      gtk_widget_set_visible (self->tools[i],
+                              tool->label && chiaro_tool_is_offered (tool, document));
       gtk_widget_set_sensitive (self->tools[i], chiaro_document_get_draft (document) != NULL);
-      gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->tools[i]), i == document->tool);
+      gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->tools[i]),
+                                    tool == chiaro_tools_get_present (document));
     }
 }
 

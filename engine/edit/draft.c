@@ -1,6 +1,6 @@
 /* Drafts: objects whose shapes come from a record's origins, before the arguments are applied. */
 #include "chiaro-edit.h"
-#include "edit/merge.h"
+#include "edit/flats.h"
 #include "edit/overlaps.h"
 #include "geometry/shape.h"
 #include "scene/object.h"
@@ -18,8 +18,13 @@ chiaro_object_list_origins (const ChiaroObject *object, const ChiaroRecord *reco
   GPtrArray *origins = g_ptr_array_sized_new (object->shapes->len);
 
   for (guint i = 0; i < object->shapes->len; i++)
-    g_ptr_array_add (origins,
-                     get_origin (record, ((ChiaroShape *) object->shapes->pdata[i])->source));
+    {
+      ChiaroOrigin *origin =
+          get_origin (record, ((ChiaroShape *) object->shapes->pdata[i])->source);
+
+      if (! origin || ! origin->flats || ! g_ptr_array_find (origins, origin, NULL))
+        g_ptr_array_add (origins, origin);
+    }
 
   return origins;
 }
@@ -52,7 +57,11 @@ chiaro_object_add_origins (ChiaroObject       *object,
                            gboolean            fills_overlaps)
 {
   for (guint i = first; i < record->origins->len; i++)
-    chiaro_object_add_shape (object, make_shape (record, (int) i + 1, fills_overlaps));
+    if (get_origin (record, (int) i + 1)->flats)
+      chiaro_shapes_add_areas (object->shapes, get_origin (record, (int) i + 1)->flats->areas,
+                               (int) i + 1);
+    else
+      chiaro_object_add_shape (object, make_shape (record, (int) i + 1, fills_overlaps));
 }
 
 void
@@ -65,9 +74,10 @@ chiaro_object_add_origins_of (ChiaroObject       *object,
     {
       const ChiaroShape *shape = model->shapes->pdata[i];
 
-      chiaro_object_add_shape (object, shape->source > 0
-                                           ? make_shape (record, shape->source, fills_overlaps)
-                                           : chiaro_shape_copy (shape));
+      chiaro_object_add_shape (object,
+                               shape->source > 0 && ! get_origin (record, shape->source)->flats
+                                   ? make_shape (record, shape->source, fills_overlaps)
+                                   : chiaro_shape_copy (shape));
     }
 }
 

@@ -101,6 +101,20 @@ chiaro_area_contains (const ChiaroArea *area, ChiaroPoint p)
   return is_inside;
 }
 
+void
+chiaro_area_trace (const ChiaroArea *area,
+                   void (*add) (gpointer data, ChiaroPoint from, ChiaroPoint to),
+                   gpointer data)
+{
+  for (guint k = 0; k < area->lines->len; k++)
+    {
+      const ChiaroPolyline *line = area->lines->pdata[k];
+
+      for (int i = 1; i < line->n_points; i++)
+        add (data, line->points[i - 1], line->points[i]);
+    }
+}
+
 const ChiaroArea *
 chiaro_analysis_find_area (const ChiaroAnalysis *analysis, ChiaroPoint p)
 {

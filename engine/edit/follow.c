@@ -176,7 +176,7 @@ trace_rasterized (ChiaroRecord *record, ChiaroSources sources, GError **error)
 void
 chiaro_record_follow_sources (ChiaroRecord *record, ChiaroSources sources)
 {
-  chiaro_record_follow (record, sources.outlines);
+  chiaro_record_follow (record, sources.outlines, sources.flats);
   for (guint i = 0; i < record->origins->len; i++)
     if (sources.layers->pdata[i])
       chiaro_origin_note_layer (&g_array_index (record->origins, ChiaroOrigin, i),

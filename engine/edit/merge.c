@@ -3,6 +3,7 @@
  * node's marks are 1 + its old number. */
 #include "edit/merge.h"
 
+#include "edit/flats.h"
 #include "edit/match.h"
 #include "edit/spans.h"
 #include "geometry/shape.h"
@@ -353,11 +354,15 @@ merge_object (ChiaroScene        *scene,
       ChiaroShape       *shape = object->shapes->pdata[i];
       g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (Carrier));
 
-      if (shape->source > 0 && shape->source <= (int) n_changes && changes[shape->source - 1].after)
+      if (shape->source > 0 && shape->source <= (int) n_changes &&
+          changes[shape->source - 1].after && ! changes[shape->source - 1].is_flats)
         merge_shape (object, shape, changes[shape->source - 1].before,
                      changes[shape->source - 1].after, own);
       g_array_append_vals (carriers, own->data, own->len);
     }
+  for (guint i = 0; i < n_changes; i++)
+    if (changes[i].after && changes[i].is_flats)
+      chiaro_shapes_follow_areas (object->shapes, (int) i + 1, &changes[i]);
 
   CHIARO_FOR_OBJECTS (sharer, scene)
     for (int mode = 0; sharer->shapes == object->shapes && mode < CHIARO_N_MODES; mode++)

@@ -11,6 +11,8 @@ void chiaro_shape_set_origins (ChiaroShape *shape);
 typedef struct
 {
   const ChiaroShape *before, *after;
+  gboolean           is_flats;
+  const GPtrArray   *areas; /* its new ones, if its pixels have changed */
 } ChiaroChange;
 
 /* A shape's `source` is 1 + its place in `changes`. Where both it and its source were changed at

@@ -2,6 +2,7 @@
 #include "color/image.h"
 #include "edit/record.h"
 #include "geometry/shape.h"
+#include "io/embedded.h"
 #include "scene/object.h"
 
 static gboolean
@@ -29,16 +30,46 @@ place_base_layer (ChiaroScene *scene, const char *name, ChiaroPoint corner)
           chiaro_mode_classes[mode]->place_base_layer (object, corner);
 }
 
+/* The ChiaroTableValues of all its objects. */
+static GArray *
+list_tables (const ChiaroScene *scene)
+{
+  GArray *tables = g_array_new (FALSE, FALSE, sizeof (ChiaroTableValues));
+
+  CHIARO_FOR_OBJECTS (object, scene)
+    if (chiaro_object_get_class (object)->list_tables)
+      chiaro_object_get_class (object)->list_tables (object, tables);
+
+  return tables;
+}
+
+/* As two arguments. */
+#define TABLE(i)                                      \
+  g_array_index (tables, ChiaroTableValues, i).table, \
+      g_array_index (tables, ChiaroTableValues, i).values
+
+gboolean
+chiaro_scene_check_pictures (const ChiaroScene *scene, GError **error)
+{
+  g_autoptr (GArray) tables = list_tables (scene);
+
+  for (guint i = 0; i < tables->len; i++)
+    if (! chiaro_parameters_check_pictures (TABLE (i), error))
+      return FALSE;
+
+  return TRUE;
+}
+
 gboolean
 chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError **error)
 {
   g_autoptr (GString) names = g_string_new (NULL);
   gboolean            is_material = FALSE;
   g_autofree char    *cause = NULL;
+  g_autoptr (GArray)  tables = list_tables (scene);
 
-  CHIARO_FOR_OBJECTS (object, scene)
-    is_material |= chiaro_object_get_class (object)->has_material &&
-                   chiaro_object_get_class (object)->has_material (object, name);
+  for (guint i = 0; i < tables->len; i++)
+    is_material |= chiaro_parameters_name_material (TABLE (i), name);
   if (! is_material || ! error || g_error_matches (*error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
     return is_material;
 
@@ -60,7 +91,8 @@ chiaro_scene_supply (ChiaroScene     *scene,
                      gpointer         data,
                      GError         **error)
 {
-  g_auto (GStrv) names = NULL;
+  g_autoptr (GArray) tables = list_tables (scene);
+  g_auto (GStrv)     names = NULL;
 
   g_hash_table_remove_all (chiaro_scene_get_first (scene)->textures);
   names = chiaro_scene_list_missing_textures (scene);
@@ -79,9 +111,8 @@ chiaro_scene_supply (ChiaroScene     *scene,
         place_base_layer (scene, *name, chiaro_point_transform (picture.corner, &placement));
     }
 
-  CHIARO_FOR_OBJECTS (object, scene)
-    if (chiaro_object_get_class (object)->embed_pictures)
-      chiaro_object_get_class (object)->embed_pictures (object);
+  for (guint i = 0; i < tables->len; i++)
+    chiaro_parameters_embed_pictures (TABLE (i), chiaro_scene_get_first (scene)->textures);
 
   return TRUE;
 }

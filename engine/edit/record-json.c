@@ -89,9 +89,24 @@ read_shape (JsonObject    *object,
 }
 
 static gboolean
+read_flats (JsonObject *parent, ChiaroOrigin *origin, GError **error)
+{
+  ChiaroObjectForm form = { chiaro_flatting_parameters, CHIARO_KEYS ("digest"), NULL };
+  JsonObject      *object;
+
+  if (! json_object_has_member (parent, "flats"))
+    return TRUE;
+
+  origin->flats = g_new0 (ChiaroFlats, 1);
+  object = chiaro_json_read_object (json_object_get_member (parent, "flats"), "flats", form,
+                                    &origin->flats->flatting, error);
+  return object && chiaro_json_read_text (object, "flats", "digest", &origin->flats->digest, error);
+}
+
+static gboolean
 read_origin (JsonNode *node, const char *place, gpointer origins, GError **error)
 {
-  ChiaroObjectForm form = { origin_fields, CHIARO_KEYS ("name", "link", "path", "shown"),
+  ChiaroObjectForm form = { origin_fields, CHIARO_KEYS ("name", "link", "path", "shown", "flats"),
                             CHIARO_KEYS ("kind", "name", "path") };
   ChiaroOrigin    *origin = append_blank (origins);
   JsonObject      *object = chiaro_json_read_object (node, place, form, origin, error);
@@ -99,6 +114,7 @@ read_origin (JsonNode *node, const char *place, gpointer origins, GError **error
       chiaro_origin_is_hand_drawn (origin) ? CHIARO_FILL_EVEN_ODD : CHIARO_FILL_NONZERO;
 
   return object && read_names (object, &origin->item, error) &&
+         read_flats (object, origin, error) &&
          read_shape (object, "path", rule, &origin->outline, error) &&
          read_shape (object, "shown", CHIARO_FILL_NONZERO, &origin->shown, error);
 }
@@ -159,7 +175,7 @@ read_link (JsonNode *node, const char *place, gpointer data, GError **error)
   if (fits && shape->source > 0)
     share_matte (shape,
                  g_array_index (linker->record->origins, ChiaroOrigin, shape->source - 1).outline);
-  for (guint i = 0; fits && shape->source > 0 && i < n_nodes; i++)
+  for (guint i = 0; fits && shape->source > 0 && ! shape->area.is_set && i < n_nodes; i++)
     {
       double origin = n > 1 ? numbers[i + 1] : i + 1;
 
@@ -232,7 +248,7 @@ write_links (const ChiaroScene *scene, JsonBuilder *builder)
       const ChiaroShape *shape = shapes->pdata[s];
       gboolean           is_plain = TRUE;
 
-      for (guint i = 0; shape->source > 0 && i < shape->nodes->len; i++)
+      for (guint i = 0; shape->source > 0 && ! shape->area.is_set && i < shape->nodes->len; i++)
         is_plain &= g_array_index (shape->nodes, ChiaroNode, i).origin == (int) i + 1;
 
       json_builder_add_int_value (json_builder_begin_array (builder), shape->source);
@@ -254,6 +270,13 @@ write_origin (const ChiaroOrigin *origin, JsonBuilder *builder)
   chiaro_json_write_text (builder, "link", origin->item.link);
   chiaro_json_write_text (builder, "path", path);
   chiaro_json_write_text (builder, "shown", shown);
+  if (origin->flats)
+    {
+      json_builder_begin_object (json_builder_set_member_name (builder, "flats"));
+      chiaro_json_write_parameters (builder, chiaro_flatting_parameters, &origin->flats->flatting);
+      chiaro_json_write_text (builder, "digest", origin->flats->digest);
+      json_builder_end_object (builder);
+    }
   json_builder_end_object (builder);
 }
 

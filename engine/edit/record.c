@@ -35,6 +35,7 @@ clear_origin (gpointer data)
   clear_item (&origin->item);
   chiaro_shape_free (origin->outline);
   chiaro_shape_free (origin->shown);
+  chiaro_flats_free (origin->flats);
 }
 
 static void
@@ -295,8 +296,26 @@ chiaro_record_find_motion (const ChiaroRecord *record,
   return FALSE;
 }
 
+/* The areas in the scene's coordinates, or NULL if the pixels are as they were. A layer that has
+ * been cleared keeps its last ones, since the link to it would go with them. */
+static const GPtrArray *
+take_flats (ChiaroFlats *own, const ChiaroFlats *now, ChiaroMatrix placement)
+{
+  if (! now || now->areas->len == 0 || g_strcmp0 (own->digest, now->digest) == 0)
+    return NULL;
+
+  g_free (own->digest);
+  own->digest = g_strdup (now->digest);
+  g_clear_pointer (&own->areas, g_ptr_array_unref);
+  own->areas = chiaro_shapes_copy (now->areas);
+  for (guint i = 0; i < own->areas->len; i++)
+    chiaro_shape_transform (own->areas->pdata[i], placement);
+
+  return own->areas;
+}
+
 void
-chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
+chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines, const GPtrArray *flats)
 {
   g_autofree ChiaroChange *changes = g_new0 (ChiaroChange, outlines->len + 1);
   g_autoptr (GPtrArray)    replaced =
@@ -311,6 +330,9 @@ chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines)
         g_ptr_array_add (replaced, origin->outline);
         changes[i].after = origin->outline = chiaro_shape_copy (outlines->pdata[i]);
         chiaro_shape_transform (origin->outline, record->placement);
+        changes[i].is_flats = origin->flats != NULL;
+        if (origin->flats && flats)
+          changes[i].areas = take_flats (origin->flats, flats->pdata[i], record->placement);
       }
 
   for (guint i = 0; i < record->scenes->len; i++)

@@ -24,5 +24,5 @@ gboolean chiaro_record_find_motion (const ChiaroRecord *record,
                                     const GPtrArray    *outlines,
                                     ChiaroMatrix       *motion);
 
-/* Brings the scenes up to date with such `outlines`. */
-void chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines);
+/* Brings the scenes up to date with such `outlines`, and with `flats` as ChiaroSources has them. */
+void chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines, const GPtrArray *flats);

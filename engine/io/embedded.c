@@ -118,3 +118,61 @@ chiaro_parameters_embed_pictures (const ChiaroParameter *table,
             chiaro_image_embed (image, parameter);
     }
 }
+
+gboolean
+chiaro_parameters_name_material (const ChiaroParameter *table,
+                                 gconstpointer          values,
+                                 const char            *name)
+{
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    if (parameter->list_choices && g_strcmp0 (get_name (table, parameter, values), name) == 0)
+      return TRUE;
+
+  return FALSE;
+}
+
+/* Texts are interned, so one that was read once is known by its address. */
+static gboolean
+can_be_read (const char *text, GError **error)
+{
+  static GMutex            mutex;
+  static GHashTable       *sound;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
+  g_autoptr (ChiaroImage)  image = NULL;
+
+  sound = sound ? sound : g_hash_table_new (NULL, NULL);
+  if (g_hash_table_contains (sound, text))
+    return TRUE;
+
+  image = chiaro_image_from_embedded (text, error);
+  if (image)
+    g_hash_table_add (sound, (gpointer) g_intern_string (text));
+
+  return image != NULL;
+}
+
+gboolean
+chiaro_parameters_check_pictures (const ChiaroParameter *table,
+                                  gconstpointer          values,
+                                  GError               **error)
+{
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    {
+      const char *text = parameter->type == CHIARO_PARAMETER_PICTURE
+                             ? G_STRUCT_MEMBER (const char *, values, parameter->offset)
+                             : NULL;
+
+      if (get_name (table, parameter, values))
+        return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                            _ ("%s: “%s” is neither built in nor a picture in a data URI. A filter "
+                               "reads no files or layers, so choose it in Chiaro’s dialog."),
+                            parameter->name, text);
+      if (chiaro_picture_is_embedded (text) && ! can_be_read (text, error))
+        {
+          g_prefix_error (error, "%s: ", parameter->name);
+          return FALSE;
+        }
+    }
+
+  return TRUE;
+}

@@ -18,3 +18,13 @@ void chiaro_parameters_list_pictures (const ChiaroParameter *table,
 void chiaro_parameters_embed_pictures (const ChiaroParameter *table,
                                        gpointer               values,
                                        GHashTable            *textures);
+
+/* Whether one of those is a material. */
+gboolean chiaro_parameters_name_material (const ChiaroParameter *table,
+                                          gconstpointer          values,
+                                          const char            *name);
+
+/* Fails if there are any, or if an embedded one cannot be read. */
+gboolean chiaro_parameters_check_pictures (const ChiaroParameter *table,
+                                           gconstpointer          values,
+                                           GError               **error);

@@ -10,6 +10,13 @@
 #include "scene/settings.h"
 #include "scene/solve-job.h"
 
+/* A struct, and the table that describes it. */
+typedef struct
+{
+  const ChiaroParameter *table;
+  gpointer               values;
+} ChiaroTableValues;
+
 typedef struct ChiaroCarriers  ChiaroCarriers;
 typedef struct ChiaroExportJob ChiaroExportJob;
 
@@ -69,11 +76,8 @@ typedef struct
   void (*forgo_base_layer) (ChiaroSettings *settings);
   void (*list_textures) (const ChiaroObject *object, GPtrArray *names);
 
-  /* Puts those of them that its settings name into the settings themselves. */
-  void (*embed_pictures) (ChiaroObject *object);
-
-  /* Whether it has a material of that name. */
-  gboolean (*has_material) (const ChiaroObject *object, const char *name);
+  /* Appends the ChiaroTableValues whose settings may hold pictures. */
+  void (*list_tables) (ChiaroObject *object, GArray *tables);
 
   /* Notes where the base layer lies, whichever mode the object has. */
   void (*place_base_layer) (ChiaroObject *object, ChiaroPoint corner);

@@ -49,12 +49,26 @@ check_hiding (ChiaroHost *host, const ChiaroScene *scene, GError **error)
 }
 
 static gboolean
+is_traced (const ChiaroInputs *inputs, const ChiaroScene *scene)
+{
+  g_autoptr (GPtrArray) origins =
+      chiaro_object_list_origins (chiaro_scene_get_first (scene), inputs->record);
+
+  for (guint i = 0; i < origins->len; i++)
+    if (! origins->pdata[i] || ((ChiaroOrigin *) origins->pdata[i])->kind != CHIARO_ORIGIN_PIXELS)
+      return FALSE;
+
+  return origins->len > 0;
+}
+
+static gboolean
 supply (ChiaroHost *host, ChiaroScene *scene, GError **error)
 {
   const ChiaroInputs *inputs = inputs_of (host);
   g_autoptr (GArray)  tattoos = chiaro_hiding_list_tattoos (inputs, scene);
 
   host->can_hide_source = tattoos->len > 0;
+  host->has_pixel_sources = is_traced (inputs, scene);
   return chiaro_result_supply (request_of (host)->image, scene,
                                chiaro_inputs_get_placement (inputs, scene), inputs->cache, error) &&
          chiaro_live_check (request_of (host), inputs, scene, error) &&
@@ -175,6 +189,20 @@ is_newly_painted (ChiaroHost *host)
   return digest && g_strcmp0 (digest, ((ChiaroImageHost *) host)->digest) != 0;
 }
 
+static ChiaroImage *
+read_picture (ChiaroHost *host, const char *name, GError **error)
+{
+  ChiaroImageCache *cache = inputs_of (host)->cache;
+  ChiaroImage      *image;
+
+  chiaro_image_cache_refresh (cache);
+  chiaro_image_cache_limit_time (cache, FALSE);
+  image = chiaro_image_cache_find (name, FALSE, cache, error).image;
+  chiaro_image_cache_limit_time (cache, TRUE);
+
+  return image;
+}
+
 static GStrv
 list_layers (ChiaroHost *host)
 {
@@ -254,6 +282,7 @@ chiaro_image_host_new (const ChiaroRequest *request,
               .read_backdrop = read_backdrop,
               .pick_color = pick_color,
               .is_newly_painted = is_newly_painted,
+              .read_picture = read_picture,
               .list_layers = list_layers,
               .list_names = list_names },
     .inputs = inputs,

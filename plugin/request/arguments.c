@@ -13,6 +13,7 @@ static const ChiaroOption sources[] = {
   { "visible-paths", CHIARO_SOURCE_VISIBLE_PATHS, N_ ("Visible paths") },
   { "layers", CHIARO_SOURCE_LAYERS, N_ ("Selected layers") },
   { "selection", CHIARO_SOURCE_SELECTION, N_ ("Selection") },
+  { "flats", CHIARO_SOURCE_FLATS, N_ ("Flat art: each color") },
   { 0 },
 };
 
@@ -101,7 +102,8 @@ add_source (GimpProcedure *procedure)
   gimp_procedure_add_choice_argument (
       procedure, "source", _ ("So_urce"),
       _ ("What to fill. Automatic takes the selected text layers, or else the selected paths, the "
-         "selection, or the shape of the selected layers"),
+         "selection, or the shape of the selected layers. Flat art takes each area of one color in "
+         "those as a shape"),
       make_choice (sources), "auto", G_PARAM_READWRITE);
 
   gimp_procedure_add_path_argument (procedure, "path", _ ("Path"),
@@ -139,6 +141,8 @@ add_common (GimpProcedure *procedure, const char *name)
     add_export (procedure);
   else if (g_str_equal (name, "fill-rule"))
     add_fill_rule (procedure);
+  else if (chiaro_parameters_find (chiaro_flatting_parameters, name))
+    add (procedure, chiaro_parameters_find (chiaro_flatting_parameters, name), name, FALSE);
   else
     add (procedure, chiaro_parameters_find (chiaro_common_parameters, name), name, FALSE);
 }
@@ -173,6 +177,8 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   add_common (procedure, "blend-space");
   add_common (procedure, "dither");
   add_common (procedure, "export");
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_flatting_parameters)
+    add_common (procedure, parameter->name);
 
   gimp_procedure_add_string_aux_argument (procedure, LAST_IMAGE, LAST_IMAGE, NULL, "",
                                           G_PARAM_READWRITE);

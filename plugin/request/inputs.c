@@ -31,13 +31,18 @@ add_named_sources (ChiaroRecord        *record,
   g_autoptr (GimpPath)  path = NULL;
   g_autoptr (GPtrArray) layers = chiaro_request_list_layers (request);
   GimpDrawable         *under = request->replaced ? chiaro_request_find_base (request) : NULL;
+  ChiaroFlatting        flatting;
+
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_flatting_parameters)
+    g_object_get (request->config, parameter->name,
+                  G_STRUCT_MEMBER_P (&flatting, parameter->offset), NULL);
 
   /* A layer cannot be its own source, so the one under it stands in. */
   g_object_get (request->config, "path", &path, NULL);
   if (! chiaro_source_read (request->image,
                             under ? &(GPtrArray) { (gpointer *) &under, 1 } : layers,
-                            gimp_procedure_config_get_choice_id (request->config, "source"), path,
-                            record->origins, error))
+                            gimp_procedure_config_get_choice_id (request->config, "source"),
+                            flatting, path, record->origins, error))
     return FALSE;
 
   chiaro_object_add_origins (draft, record, first, request->is_from_user);

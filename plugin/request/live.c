@@ -116,6 +116,14 @@ fail_without_layer (GError **error)
                          "selection. Set the source to layers."));
 }
 
+static gboolean
+fail_on_flats (GError **error)
+{
+  return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                      _ ("A live filter takes its layer as one shape, and cannot part flat art "
+                         "into areas. Make a layer instead."));
+}
+
 /* Top first. NULL if a shape comes from anything else, as those of a list do. */
 static GPtrArray *
 find_source_layers (GimpImage          *image,
@@ -131,6 +139,9 @@ find_source_layers (GimpImage          *image,
 
   for (guint i = 0; has_only_layers && i < origins->len; i++)
     has_only_layers = ((ChiaroOrigin *) origins->pdata[i])->kind != CHIARO_ORIGIN_SELECTION;
+  for (guint i = 0; has_only_layers && i < origins->len; i++)
+    if (((ChiaroOrigin *) origins->pdata[i])->flats && ! fail_on_flats (error))
+      return NULL;
 
   return has_only_layers || fail_without_layer (error) ? g_steal_pointer (&layers) : NULL;
 }
@@ -323,6 +334,8 @@ check_arguments (GimpProcedureConfig *config, GError **error)
   g_autoptr (GimpPath) path = NULL;
 
   g_object_get (config, "path", &path, NULL);
+  if (source == CHIARO_SOURCE_FLATS)
+    return fail_on_flats (error);
   if (path || (source != CHIARO_SOURCE_AUTO && source != CHIARO_SOURCE_LAYERS))
     return fail_without_layer (error);
 
@@ -334,15 +347,17 @@ check_arguments (GimpProcedureConfig *config, GError **error)
 GimpLayer *
 chiaro_live_run (const ChiaroRequest *request, const ChiaroInputs *inputs, GError **error)
 {
-  g_autoptr (ChiaroObject) look = chiaro_object_new (1, 1);
-  g_autoptr (GPtrArray)    layers = chiaro_request_list_chosen (request);
-  ChiaroArguments          arguments = { .is_from_user = request->is_from_user };
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new (1, 1);
+  ChiaroObject           *look = chiaro_scene_get_first (scene);
+  g_autoptr (GPtrArray)   layers = chiaro_request_list_chosen (request);
+  ChiaroArguments         arguments = { .is_from_user = request->is_from_user };
 
   chiaro_object_get_settings (look)->mode = chiaro_config_get_mode (request->config);
   if (! check_arguments (request->config, error) ||
       ! chiaro_arguments_read_gradient (request->config, look, error) ||
       ! chiaro_arguments_read (request->config, request->image, inputs->cache, arguments, look,
-                               error))
+                               error) ||
+      ! chiaro_scene_supply (scene, CHIARO_IDENTITY, chiaro_image_cache_find, inputs->cache, error))
     return NULL;
 
   return chiaro_live_set (request->image, layers, look, error) ? layers->pdata[0] : NULL;

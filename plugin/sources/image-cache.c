@@ -9,8 +9,9 @@
 
 typedef struct
 {
-  GPtrArray    *drawables; /* or else there is a file */
+  GPtrArray    *drawables; /* or else there is a file, or a pattern */
   GFile        *file;
+  GimpPattern  *pattern;
   gboolean      is_placed, is_fetched, has_proxy;
   ChiaroReading reading;
   ChiaroImage  *image;
@@ -129,10 +130,35 @@ is_usable (const Entry *entry)
     if (! gimp_item_is_valid (entry->drawables->pdata[i]))
       return FALSE;
 
-  return entry && (entry->drawables->len > 0 || g_file_query_exists (entry->file, NULL));
+  return entry && (entry->drawables->len > 0 || entry->pattern ||
+                   (entry->file && g_file_query_exists (entry->file, NULL)));
 }
 
-/* A layer of that name, or else a file. NULL if there is neither. */
+/* Only local files are opened. Without a folder, a name must be a whole path. */
+static GFile *
+find_file (const ChiaroImageCache *cache, const char *name)
+{
+  g_autoptr (GFile) file = g_str_has_prefix (name, "file:///") || g_str_has_prefix (name, "~/")
+                               ? g_file_parse_name (name)
+                           : cache->folder ? g_file_resolve_relative_path (cache->folder, name)
+                           : g_path_is_absolute (name) ? g_file_new_for_path (name)
+                                                       : NULL;
+
+  return file && g_file_query_exists (file, NULL) ? g_steal_pointer (&file) : NULL;
+}
+
+/* GIMP would complain on the terminal of a name that it does not know. */
+static GimpPattern *
+find_pattern (const char *name)
+{
+  g_autofree char         *escaped = g_regex_escape_string (name, -1);
+  g_autofree char         *whole = g_strconcat ("^", escaped, "$", NULL);
+  g_autofree GimpPattern **found = gimp_patterns_get_list (whole);
+
+  return found ? found[0] : NULL;
+}
+
+/* A layer of that name, or else a file, or else a pattern. NULL if there is none. */
 static Entry *
 find_entry (ChiaroImageCache *cache, const char *name)
 {
@@ -141,16 +167,17 @@ find_entry (ChiaroImageCache *cache, const char *name)
 
   if (entry && (entry->image || is_usable (entry)))
     return entry;
-
-  layer = *name ? gimp_image_get_layer_by_name (cache->image, name) : NULL;
-  if (! layer && ! cache->folder)
+  if (! *name || ! g_utf8_validate (name, -1, NULL))
     return NULL;
 
+  layer = gimp_image_get_layer_by_name (cache->image, name);
   entry = add_entry (cache, name);
   if (layer)
     g_ptr_array_add (entry->drawables, layer);
   else
-    entry->file = g_file_resolve_relative_path (cache->folder, name);
+    entry->file = find_file (cache, name);
+  if (! layer && ! entry->file)
+    entry->pattern = find_pattern (name);
 
   return is_usable (entry) ? entry : NULL;
 }
@@ -200,6 +227,8 @@ read_entry (const ChiaroImageCache *cache, Entry *entry, gboolean may_open, GErr
 
   if (entry->file)
     return load_file (entry->file, error);
+  if (entry->pattern)
+    return chiaro_picture_read_pattern (entry->pattern, error);
 
   for (guint i = 0; i < drawables->len; i++)
     {
@@ -238,9 +267,10 @@ chiaro_image_cache_find (const char *name, gboolean is_only_base, gpointer data,
 
   if (! entry)
     {
-      chiaro_fail (
-          error, CHIARO_ERROR_INVALID,
-          _ ("“%s” is neither a layer of the image nor a picture beside the scene's file."), name);
+      chiaro_fail (error, CHIARO_ERROR_INVALID,
+                   _ ("“%s” is no layer of the image, no pattern and no file. A file needs its "
+                      "whole path, unless it lies beside the scene's."),
+                   name);
       return (ChiaroPicture) { 0 };
     }
 
@@ -291,7 +321,7 @@ chiaro_image_cache_store (const ChiaroImageCache *cache, ChiaroRecord *record)
   while (g_hash_table_iter_next (&entries, (gpointer *) &name, (gpointer *) &entry))
     {
       gboolean is_found_again =
-          is_usable (entry) &&
+          is_usable (entry) && ! entry->pattern &&
           (entry->file || gimp_item_get_image (entry->drawables->pdata[0]) == cache->image);
       ChiaroPictureOrigin *picture =
           is_found_again ? chiaro_record_add_picture (record, name) : NULL;

@@ -4,6 +4,7 @@
 
 #include "plugin/image/items.h"
 #include "plugin/image/pipe.h"
+#include "ui/pattern.h"
 
 /* Rows read at a time: a row of GIMP's tiles. */
 #define BAND 128
@@ -106,6 +107,17 @@ chiaro_picture_read_reduced (GimpDrawable  *drawable,
     n_halvings++;
 
   return read_buffer (buffer, n_halvings, reading, deadline, error);
+}
+
+ChiaroImage *
+chiaro_picture_read_pattern (GimpPattern *pattern, GError **error)
+{
+  int     width, height;
+  guint8 *pixels = chiaro_pattern_read (pattern, &width, &height);
+
+  return chiaro_image_check_size (width, height, error)
+             ? chiaro_image_new_take (width, height, babl_format ("R'G'B'A u8"), pixels)
+             : NULL;
 }
 
 static void

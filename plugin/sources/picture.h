@@ -25,6 +25,9 @@ ChiaroImage *chiaro_picture_read_reduced (GimpDrawable  *drawable,
                                           gint64         deadline,
                                           GError       **error);
 
+/* A larger one than CHIARO_MAX_PATTERN is made smaller. */
+ChiaroImage *chiaro_picture_read_pattern (GimpPattern *pattern, GError **error);
+
 /* For a base layer that is too large to hold: reads nothing until it is drawn. No other thread may
  * call GIMP meanwhile, unless under the lock chiaro_pipe. */
 ChiaroImage *chiaro_picture_open (GimpDrawable *drawable);

@@ -35,6 +35,7 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
       add_items (items, gimp_image_get_paths (image), gimp_item_get_visible);
       return _ ("No path is visible. Turn on the eye beside one in the Paths dock.");
     case CHIARO_SOURCE_LAYERS:
+    case CHIARO_SOURCE_FLATS:
       g_ptr_array_extend (items, (GPtrArray *) layers, NULL, NULL);
       if (layers->len == 0)
         add_items (items, gimp_image_get_selected_layers (image), NULL);
@@ -114,30 +115,35 @@ read_text (GimpImage *image, GimpLayer *layer, ChiaroShape *shape, GError **erro
 /* What gives an item's outline. */
 typedef struct
 {
-  ChiaroOriginKind kind;
-  GimpItem        *item;
-  GimpPath        *path; /* for those kinds that have one */
+  ChiaroOriginKind      kind;
+  GimpItem             *item;
+  GimpPath             *path;     /* for those kinds that have one */
+  const ChiaroFlatting *flatting; /* for pixels that are to be parted into areas */
 } Source;
 
+/* `flatting` may be NULL. */
 static Source
-classify (GimpItem *item)
+classify (GimpItem *item, const ChiaroFlatting *flatting)
 {
   GimpPath *path;
 
   if (GIMP_IS_PATH (item))
-    return (Source) { CHIARO_ORIGIN_PATH, item, GIMP_PATH (item) };
+    return (Source) { CHIARO_ORIGIN_PATH, item, GIMP_PATH (item), NULL };
   if (GIMP_IS_SELECTION (item))
-    return (Source) { CHIARO_ORIGIN_SELECTION, item, NULL };
+    return (Source) { CHIARO_ORIGIN_SELECTION, item, NULL, NULL };
+  if (flatting)
+    return (Source) { CHIARO_ORIGIN_PIXELS, item, NULL, flatting };
   if (chiaro_layer_shows_text (GIMP_LAYER (item)))
-    return (Source) { CHIARO_ORIGIN_TEXT, item, NULL };
+    return (Source) { CHIARO_ORIGIN_TEXT, item, NULL, NULL };
 
   path = chiaro_layer_get_filled_path (GIMP_LAYER (item));
-  return (Source) { path ? CHIARO_ORIGIN_VECTOR : CHIARO_ORIGIN_PIXELS, item, path };
+  return (Source) { path ? CHIARO_ORIGIN_VECTOR : CHIARO_ORIGIN_PIXELS, item, path, NULL };
 }
 
-/* `skips_backdrop` is as for chiaro_host_layer_trace(). */
+/* `skips_backdrop` is as for chiaro_host_layer_trace(). Sets `flats` if the source is to be parted.
+ */
 static ChiaroShape *
-read_source (Source source, gboolean skips_backdrop, GError **error)
+read_source (Source source, gboolean skips_backdrop, ChiaroFlats **flats, GError **error)
 {
   GimpImage       *image = gimp_item_get_image (source.item);
   ChiaroShape     *shape;
@@ -159,6 +165,10 @@ read_source (Source source, gboolean skips_backdrop, GError **error)
 
       shape = chiaro_host_layer_trace (pixels, skips_backdrop && ! chiaro_layer_is_editable (layer),
                                        error);
+      if (shape && source.flatting)
+        *flats = chiaro_host_layer_find_flats (pixels, shape, *source.flatting, error);
+      if (source.flatting && ! *flats)
+        g_clear_pointer (&shape, chiaro_shape_free);
     }
   else
     {
@@ -180,13 +190,14 @@ read_source (Source source, gboolean skips_backdrop, GError **error)
 ChiaroShape *
 chiaro_source_read_item (GimpItem *item, GError **error)
 {
-  return read_source (classify (item), FALSE, error);
+  return read_source (classify (item, NULL), FALSE, NULL, error);
 }
 
 gboolean
 chiaro_source_read (GimpImage       *image,
                     const GPtrArray *layers,
                     ChiaroSourceKind kind,
+                    ChiaroFlatting   flatting,
                     GimpPath        *path,
                     GArray          *origins,
                     GError         **error)
@@ -210,10 +221,10 @@ chiaro_source_read (GimpImage       *image,
 
   for (guint i = items->len; i-- > 0;)
     {
-      Source       source = classify (items->pdata[i]);
-      ChiaroOrigin origin = { .kind = source.kind,
-                              .outline = read_source (source, kind == CHIARO_SOURCE_AUTO, error) };
+      Source source = classify (items->pdata[i], kind == CHIARO_SOURCE_FLATS ? &flatting : NULL);
+      ChiaroOrigin origin = { .kind = source.kind };
 
+      origin.outline = read_source (source, kind == CHIARO_SOURCE_AUTO, &origin.flats, error);
       if (! origin.outline)
         return FALSE;
 
@@ -243,7 +254,8 @@ chiaro_source_read (GimpImage       *image,
             "There is nothing to fill: the text is blank. Type some letters with the Text tool.");
       else
         advice = _ ("There is nothing to fill: the layer is transparent. Paint a shape on it.");
-      n_anchors += chiaro_shape_count_anchors (origin.outline);
+      n_anchors +=
+          origin.flats ? origin.flats->areas->len : chiaro_shape_count_anchors (origin.outline);
       g_array_append_val (origins, origin);
     }
 
@@ -255,17 +267,20 @@ chiaro_source_read_again (GimpImage *image, GArray *origins, ChiaroSources *sour
 {
   sources->outlines = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
   sources->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_reader_close);
+  sources->flats = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_flats_free);
 
   for (guint i = 0; i < origins->len; i++)
     {
       ChiaroOrigin *origin = &g_array_index (origins, ChiaroOrigin, i);
       GimpItem *item = chiaro_item_find (image, &origin->item, origin->kind == CHIARO_ORIGIN_PATH);
-      Source    source = item ? classify (item) : (Source) { 0 };
+      Source    source =
+          item ? classify (item, origin->flats ? &origin->flats->flatting : NULL) : (Source) { 0 };
       ChiaroHostLayer *layer =
           GIMP_IS_LAYER (item) ? chiaro_reader_open_layer (GIMP_LAYER (item), TRUE) : NULL;
 
       g_ptr_array_add (sources->outlines, NULL);
       g_ptr_array_add (sources->layers, layer);
+      g_ptr_array_add (sources->flats, NULL);
       if (layer)
         layer->is_editable = chiaro_layer_is_editable (GIMP_LAYER (item));
       if (! item ||
@@ -274,7 +289,8 @@ chiaro_source_read_again (GimpImage *image, GArray *origins, ChiaroSources *sour
 
       origin->kind = source.kind;
       origin->is_rasterized = FALSE;
-      sources->outlines->pdata[i] = read_source (source, FALSE, error);
+      sources->outlines->pdata[i] =
+          read_source (source, FALSE, (ChiaroFlats **) &sources->flats->pdata[i], error);
       if (! sources->outlines->pdata[i])
         return FALSE;
     }
@@ -287,4 +303,5 @@ chiaro_sources_clear (ChiaroSources *sources)
 {
   g_clear_pointer (&sources->outlines, g_ptr_array_unref);
   g_clear_pointer (&sources->layers, g_ptr_array_unref);
+  g_clear_pointer (&sources->flats, g_ptr_array_unref);
 }

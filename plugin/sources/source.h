@@ -11,7 +11,8 @@ typedef enum
   CHIARO_SOURCE_SELECTED_PATHS,
   CHIARO_SOURCE_VISIBLE_PATHS,
   CHIARO_SOURCE_LAYERS,
-  CHIARO_SOURCE_SELECTION
+  CHIARO_SOURCE_SELECTION,
+  CHIARO_SOURCE_FLATS
 } ChiaroSourceKind;
 
 /* Appends a ChiaroOrigin for each path or layer, or one for the selection, bottom first. `layers`
@@ -21,6 +22,7 @@ typedef enum
 gboolean chiaro_source_read (GimpImage       *image,
                              const GPtrArray *layers,
                              ChiaroSourceKind kind,
+                             ChiaroFlatting   flatting,
                              GimpPath        *path,
                              GArray          *origins,
                              GError         **error);

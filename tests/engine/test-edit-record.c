@@ -175,7 +175,7 @@ test_seeded_damage (void)
 
       n_opened++;
       outlines = make_outlines (record, "M0 0 H50 L60 70 L30 90 L0 70 Z");
-      chiaro_record_follow (record, outlines);
+      chiaro_record_follow (record, outlines, NULL);
       written = chiaro_record_to_json (record);
       chiaro_record_free (parse (written));
     }
@@ -191,12 +191,12 @@ test_following (void)
   g_autoptr (GPtrArray)    scaled = make_outlines (record, "M40 60 H440 L240 220 H40 Z");
   ChiaroMatrix             twice = { 2, 0, 0, 2, 0, 0 };
 
-  chiaro_record_follow (record, edited);
+  chiaro_record_follow (record, edited, NULL);
   assert_anchor (record, 1, (ChiaroPoint) { 150, 20 }, "white");
   assert_anchor (record, 2, (ChiaroPoint) { 250, 20 }, "lime");
 
   chiaro_record_transform (record, twice, twice);
-  chiaro_record_follow (record, scaled);
+  chiaro_record_follow (record, scaled, NULL);
   assert_anchor (record, 2, (ChiaroPoint) { 500, 40 }, "lime");
   g_assert_cmpint (chiaro_scene_get_settings (record->scenes->pdata[1])->width, ==, 400);
   g_assert_cmpfloat (chiaro_scene_get_settings (record->scenes->pdata[1])->shading.shade.extent, ==,
@@ -317,7 +317,7 @@ test_list_follows (void)
   g_assert_true (chiaro_shape_add_svg (outlines->pdata[2], "M27 20 H87 V60 Z", NULL));
   chiaro_shape_set_fill_rule (shape_of (record, 1), CHIARO_FILL_EVEN_ODD);
   chiaro_record_transform (record, twice, twice);
-  chiaro_record_follow (record, outlines);
+  chiaro_record_follow (record, outlines, NULL);
 
   g_assert_cmpfloat (chiaro_shape_hull (shape_of (record, 0)).x1, ==, 180);
   g_assert_cmpfloat (chiaro_shape_hull (shape_of (record, 2)).x1, ==, 87);

@@ -65,7 +65,7 @@ change_source (ChiaroScene *scene, ChiaroShape **source, const char *path)
 
   *source = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
   g_assert_true (chiaro_shape_add_svg (*source, path, NULL));
-  chiaro_scene_merge (scene, &(ChiaroChange) { before, *source }, 1);
+  chiaro_scene_merge (scene, &(ChiaroChange) { .before = before, .after = *source }, 1);
 }
 
 /* `wanted` has x,y=tag for each anchor. */
@@ -286,7 +286,7 @@ test_seeded_edits (gconstpointer data)
           edit_strands (rand, strands,
                         edit == N_EDITS ? (Edit) g_rand_int_range (rand, 0, N_EDITS) : edit);
           source = make_source (strands);
-          chiaro_scene_merge (scene, &(ChiaroChange) { before, source }, 1);
+          chiaro_scene_merge (scene, &(ChiaroChange) { .before = before, .after = source }, 1);
           assert_follows (scene, strands);
         }
     }
@@ -311,7 +311,7 @@ test_many_edits_at_once (void)
         if (edit != EDIT_MOVE_STROKE && g_rand_boolean (rand))
           edit_strands (rand, strands, edit);
       after = make_source (strands);
-      chiaro_scene_merge (scene, &(ChiaroChange) { before, after }, 1);
+      chiaro_scene_merge (scene, &(ChiaroChange) { .before = before, .after = after }, 1);
       assert_follows (scene, strands);
     }
 }
@@ -354,9 +354,9 @@ test_any_path_gives_its_geometry (void)
       chiaro_scene_add_shape (scene, random_scribble (rand));
       before = adopt (scene);
       tagged = chiaro_shape_get_strands (first_shape (scene));
-      chiaro_scene_merge (scene, &(ChiaroChange) { before, before }, 1);
+      chiaro_scene_merge (scene, &(ChiaroChange) { .before = before, .after = before }, 1);
       assert_follows (scene, tagged);
-      chiaro_scene_merge (scene, &(ChiaroChange) { before, after }, 1);
+      chiaro_scene_merge (scene, &(ChiaroChange) { .before = before, .after = after }, 1);
       assert_follows (scene, strands);
     }
 }

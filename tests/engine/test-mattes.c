@@ -278,7 +278,7 @@ test_follows_its_source (void)
 
   first_shape (scene)->source = 1;
   chiaro_shape_set_origins (first_shape (scene));
-  chiaro_scene_merge (scene, &(ChiaroChange) { before, after }, 1);
+  chiaro_scene_merge (scene, &(ChiaroChange) { .before = before, .after = after }, 1);
   g_assert_cmpint (count_wrong (scene, now), ==, 0);
 }
 

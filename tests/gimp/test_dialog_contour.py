@@ -80,7 +80,7 @@ class Controls(ContourCase):
         dialog.choose("Side", "Inside")
 
         xdotool("key", "alt+n")
-        dialog.choose("Output", "Lit bevel")
+        dialog.choose("Output", "Lit")
         dialog.find("Gloss")
         screenshot("contour-folds")
         dialog.choose("Output", "Feathered")

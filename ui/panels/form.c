@@ -262,6 +262,8 @@ chiaro_form_add (const ChiaroForm *form, const char *name)
   const ChiaroParameter *parameter = find_parameter (form, name);
   GParamSpec            *spec = chiaro_config_find (form->config, form->mode, name);
 
+  if (chiaro_parameters_find (chiaro_flatting_parameters, name))
+    return add_slider (form, spec, chiaro_parameters_find (chiaro_flatting_parameters, name));
   if (! parameter)
     return add_by_spec (form, spec);
   if (parameter->type == CHIARO_PARAMETER_INT || parameter->type == CHIARO_PARAMETER_DOUBLE)

@@ -258,3 +258,16 @@ chiaro_pen_overlay (ChiaroPen *pen, ChiaroEditState state, int crowd, int mob)
       if ((handle->marks != 0) == selected)
         draw_handle (pen, handle, radius);
 }
+
+static void
+add_piece (gpointer pen, ChiaroPoint from, ChiaroPoint to)
+{
+  chiaro_pen_add_line (pen, from, to);
+}
+
+void
+chiaro_pen_area (ChiaroPen *pen, const ChiaroArea *area, ChiaroInk ink)
+{
+  chiaro_area_trace (area, add_piece, pen);
+  chiaro_pen_stroke (pen, ink);
+}

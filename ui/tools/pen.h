@@ -36,6 +36,9 @@ void chiaro_pen_diamond (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_ring (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_cross (ChiaroPen *pen, ChiaroPoint p);
 
+/* Draws an area's border. */
+void chiaro_pen_area (ChiaroPen *pen, const ChiaroArea *area, ChiaroInk ink);
+
 /* Draws the mode's guide lines. */
 void chiaro_pen_guides (ChiaroPen *pen, ChiaroEditState state);
 

@@ -16,10 +16,19 @@ chiaro_tools_get (const ChiaroDocument *document)
   return tools ? tools : &none;
 }
 
+gboolean
+chiaro_tool_is_offered (const ChiaroTool *tool, const ChiaroDocument *document)
+{
+  return ! tool->needs || chiaro_tools_query (document, tool->needs);
+}
+
+/* The first stands in for one that is no longer offered. */
 const ChiaroTool *
 chiaro_tools_get_present (const ChiaroDocument *document)
 {
-  return &chiaro_tools_get (document)->tools[document->tool];
+  const ChiaroTool *tools = chiaro_tools_get (document)->tools;
+
+  return chiaro_tool_is_offered (&tools[document->tool], document) ? &tools[document->tool] : tools;
 }
 
 gboolean
@@ -34,7 +43,7 @@ chiaro_tools_press_key (ChiaroDocument *document,
     return FALSE;
 
   for (const ChiaroTool *tool = tools->tools; tool->pick; tool++)
-    if (is_key (tool->key, pressed))
+    if (is_key (tool->key, pressed) && chiaro_tool_is_offered (tool, document))
       {
         chiaro_document_set_tool (document, (int) (tool - tools->tools));
         return TRUE;

@@ -54,6 +54,7 @@ typedef struct
   const char *hint; /* where it has no grip */
   const char *label, *key;
   gboolean    shows_before;
+  const char *needs; /* a query that must hold for it to be offered, or NULL */
 } ChiaroTool;
 
 typedef struct
@@ -81,6 +82,7 @@ typedef struct ChiaroTools
 /* For a mode that has none, the lists are empty and the present tool is all zeros. */
 const ChiaroTools *chiaro_tools_get (const ChiaroDocument *document);
 const ChiaroTool  *chiaro_tools_get_present (const ChiaroDocument *document);
+gboolean           chiaro_tool_is_offered (const ChiaroTool *tool, const ChiaroDocument *document);
 
 /* Chooses the tool, or runs the command, whose key `is_key` finds equal to `pressed`. FALSE if
  * there is none. `reveals` may be NULL. */
@@ -129,4 +131,4 @@ gboolean chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixe
 const ChiaroGrip *chiaro_pick_dropper (ChiaroGesture *gesture);
 
 #define CHIARO_DROPPER_TOOL \
-  { chiaro_pick_dropper, N_ ("Select what is to be colored first."), N_ ("Pick Color"), "o", TRUE }
+  { chiaro_pick_dropper, N_ ("Select what is to be colored first."), N_ ("Pick Color"), "o", TRUE, NULL }

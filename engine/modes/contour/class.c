@@ -58,16 +58,10 @@ list_textures (const ChiaroObject *object, GPtrArray *names)
 }
 
 static void
-embed_pictures (ChiaroObject *object)
+list_tables (ChiaroObject *object, GArray *tables)
 {
-  chiaro_parameters_embed_pictures (chiaro_contour_info.parameters, &object->settings,
-                                    object->textures);
-}
-
-static gboolean
-has_material (const ChiaroObject *object, const char *name)
-{
-  return g_strcmp0 (object->settings.contour.material, name) == 0;
+  g_array_append_vals (
+      tables, &(ChiaroTableValues) { chiaro_contour_info.parameters, &object->settings }, 1);
 }
 
 static ChiaroBaseRule
@@ -147,8 +141,7 @@ const ChiaroModeClass chiaro_contour_class = {
   .read = read_section,
   .write = write_section,
   .list_textures = list_textures,
-  .embed_pictures = embed_pictures,
-  .has_material = has_material,
+  .list_tables = list_tables,
   .get_base_rule = get_base_rule,
   .get_content = get_content,
   .solve = solve,

@@ -1,5 +1,6 @@
 /* The width is shown by a gauge that stands on the outline, below the deepest point. */
 #include "edit/editing.h"
+#include "modes/contour/area-edit.h"
 #include "modes/contour/extent.h"
 #include "modes/contour/height-mapping.h"
 #include "modes/contour/letter-size.h"
@@ -115,6 +116,7 @@ analyze (ChiaroAnalysis     *analysis,
   g_autoptr (ChiaroSurface) plain =
       is_plain ? chiaro_surface_ref (surface) : solve_plainly (object, solver, cancellable);
 
+  chiaro_analysis_add_flats (analysis, object);
   analysis->facts = g_new0 (Facts, 1);
   analysis->free_facts = g_free;
   if (plain)
@@ -174,5 +176,6 @@ plot_profile (const ChiaroSettings *settings, int n_steps, ChiaroPoint *points)
 const ChiaroEditClass chiaro_contour_edit_class = {
   .analyze_surface = analyze,
   .get_gauge = get_gauge,
+  .actions = chiaro_area_actions,
   .plot_profile = plot_profile,
 };

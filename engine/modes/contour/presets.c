@@ -79,6 +79,25 @@ static const Preset presets[] = {
     "'skew-x': -0.25, 'skew-y': -0.45, 'join': 'adaptive', 'width-scale': 0.9",
     { { 0, "#4a0a12" }, { 0.25, "#c2210f" }, { 0.55, "#ff8a14" }, { 0.8, "#ffd84a" },
       { 1, "#fffbe0" } } },
+  { "soft-toy", N_ ("Soft toy"),
+    "'output': 'lit', 'surface': 'inflate', 'base': 'layer'",
+    { { 0, "#8a4b12" }, { 0.5, "#f0a63c" }, { 1, "#ffe7ae" } } },
+  { "puffy", N_ ("Puffy"),
+    "'output': 'lit', 'surface': 'inflate', 'even': 0.4, 'material': 'glossy-plastic',"
+    "'material-color': '#1e7bff', 'roughness': 0.08",
+    { { 0, "#06245e" }, { 0.5, "#1e7bff" }, { 1, "#c4e0ff" } } },
+  { "liquid-chrome", N_ ("Liquid chrome"),
+    "'output': 'lit', 'surface': 'inflate', 'material': 'liquid-chrome',"
+    "'material-color': '#ffffff', 'roughness': 0.05",
+    { { 0, "#101216" }, { 0.5, "#8f959e" }, { 1, "#ffffff" } } },
+  { "foil-balloon", N_ ("Foil balloon"),
+    "'output': 'lit', 'surface': 'inflate', 'even': 0.5, 'material': 'foil',"
+    "'material-color': '#ff5fa8', 'roughness': 0.1",
+    { { 0, "#4a0a2a" }, { 0.5, "#ff5fa8" }, { 1, "#ffe3f0" } } },
+  { "glass", N_ ("Glass"),
+    "'output': 'lit', 'surface': 'inflate', 'material': 'glass', 'material-color': '#dcf1f7',"
+    "'roughness': 0.03",
+    { { 0, "#1d3a44" }, { 0.5, "#9cc9d6" }, { 1, "#f4fdff" } } },
 };
 /* clang-format on */
 

@@ -118,27 +118,18 @@ list_textures (const ChiaroObject *object, GPtrArray *names)
 }
 
 static void
-embed_pictures (ChiaroObject *object)
+list_tables (ChiaroObject *object, GArray *tables)
 {
   const ChiaroStyle *style = chiaro_object_get_style (object);
 
   for (guint i = 0; style && i < style->effects->len; i++)
-    chiaro_parameters_embed_pictures (
-        chiaro_effect_kind_get_parameters (((ChiaroEffect *) style->effects->pdata[i])->kind),
-        style->effects->pdata[i], object->textures);
-}
+    {
+      ChiaroEffect *effect = style->effects->pdata[i];
 
-static gboolean
-has_material (const ChiaroObject *object, const char *name)
-{
-  const ChiaroStyle *style = chiaro_object_get_style (object);
-
-  for (guint i = 0; style && i < style->effects->len; i++)
-    if (g_strcmp0 (((ChiaroEffect *) style->effects->pdata[i])->settings.contour.material, name) ==
-        0)
-      return TRUE;
-
-  return FALSE;
+      g_array_append_vals (
+          tables, &(ChiaroTableValues) { chiaro_effect_kind_get_parameters (effect->kind), effect },
+          1);
+    }
 }
 
 /* Each effect takes the mattes as it needs them. */
@@ -189,8 +180,7 @@ const ChiaroModeClass chiaro_style_class = {
   .write = write_json,
   .get_base_rule = get_base_rule,
   .list_textures = list_textures,
-  .embed_pictures = embed_pictures,
-  .has_material = has_material,
+  .list_tables = list_tables,
   .solve = chiaro_style_solve,
   .measure_margin = chiaro_style_measure_margin,
   .approximate = chiaro_style_approximate,

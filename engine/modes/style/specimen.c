@@ -99,3 +99,42 @@ chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, do
 
   return object;
 }
+
+/* Gray stands in for the pixels. */
+ChiaroScene *
+chiaro_specimen_try_style (const ChiaroObject *specimen, double scale, ChiaroStyle *style)
+{
+  ChiaroObject *object = chiaro_object_copy (specimen);
+
+  for (guint i = 0; i < style->effects->len; i++)
+    {
+      ChiaroEffect *effect = style->effects->pdata[i];
+
+      if (effect->paint == CHIARO_EFFECT_PAINT_SOURCE)
+        {
+          effect->paint = CHIARO_EFFECT_PAINT_COLOR;
+          effect->settings.contour.color = (ChiaroColor) { 0.6, 0.6, 0.6, 1 };
+        }
+    }
+  chiaro_object_set_style (object, style);
+  chiaro_object_get_settings (object)->style.scale = style->size > 0 ? 1 : scale;
+
+  return chiaro_scene_new_take (object);
+}
+
+ChiaroStyle *
+chiaro_style_new_finish (const ChiaroContourSettings *settings)
+{
+  ChiaroStyle  *style = chiaro_style_new ();
+  ChiaroEffect *bevel = chiaro_effect_new (CHIARO_EFFECT_BEVEL);
+
+  bevel->settings.contour = chiaro_finish_simplify (settings);
+  bevel->settings.contour.profile = settings->profile;
+  bevel->settings.contour.profile_curve = settings->profile_curve;
+  bevel->settings.contour.join = settings->join;
+  bevel->has_own_light = TRUE;
+  style->size = CHIARO_USUAL_STYLE_SIZE;
+  g_ptr_array_add (style->effects, bevel);
+
+  return style;
+}

@@ -2,13 +2,14 @@
 #include <gegl-paramspecs.h>
 
 #include "filter/modes/contour/looks.h"
+#include "filter/modes/contour/materials.h"
 #include "filter/operation.h"
 #include "filter/specs.h"
 
 #define OWNER "ChiaroFilter"
 
 #define OWN_COLORS "preset {none}"
-#define HAS_COLORS OWN_COLORS " & output {color, lit}"
+#define HAS_COLORS OWN_COLORS " & (output {color} | (output {lit} & ! material & ! keep-colors))"
 #define HAS_STOPS  HAS_COLORS " & ! has-ramp"
 
 #define STOP(css)          .type = CHIARO_PARAMETER_COLOR, .default_text = (css)
@@ -30,7 +31,14 @@ static const ChiaroParameter layout[] = {
     N_ ("A named look. It supplies the colors, and each setting that is at its default"), PRESETS,
     .visible = "! " OWN_COLORS },
   MODES_OWN ("output"), MODES_OWN ("side"), MODES_OWN ("width"), MODES_OWN ("width-scale"),
-  MODES_OWN ("fit"),
+  MODES_OWN ("fit"), MODES_OWN ("surface"), MODES_OWN ("even"),
+  { CHIARO_MATERIAL_TWIN, N_ ("Material"),
+    N_ ("What the surface is made of. Scripts set “material” instead"),
+    .type = CHIARO_PARAMETER_CHOICE, .list_choices = chiaro_filter_list_materials,
+    .visible = OWN_COLORS " & output {color, lit}" },
+  MODES_OWN ("material"), MODES_OWN ("material-color"), MODES_OWN ("roughness"),
+  { "keep-colors", N_ ("Keep the layer’s colors"), N_ ("Light the layer’s own pixels"),
+    .visible = OWN_COLORS " & output {lit} & side {inside}" },
 
   { "ramp", N_ ("Ramp (replaces the colors)"),
     N_ ("Any number of CSS colors, with or without positions, as in “navy, gold 30%, white”"), TEXT,
@@ -46,23 +54,36 @@ static const ChiaroParameter layout[] = {
   { "color-4", N_ ("End color"), N_ ("The gradient’s last color"), STOP ("#fff6cf"),
     .visible = HAS_STOPS },
 
-  MODES_OWN ("reverse"), MODES_OWN ("base"), MODES_OWN ("color"), MODES_OWN ("profile"),
+  MODES_OWN ("reverse"), { "base", .type = CHIARO_PARAMETER_COMMON, .visible = "output {opacity}" },
+  MODES_OWN ("color"), MODES_OWN ("profile"),
   MODES_OWN ("profile-curve"), MODES_OWN ("gradient-by"), MODES_OWN ("light-angle"),
   MODES_OWN ("light-elevation"), MODES_OWN ("gloss"), MODES_OWN ("relief"), MODES_OWN ("join"),
   { 0 },
 };
 /* clang-format on */
 
+static char *
+replace (char *text, const char *pattern, const char *by)
+{
+  g_autofree char   *old = text;
+  g_autoptr (GRegex) regex = g_regex_new (pattern, 0, 0, NULL);
+
+  return g_regex_replace_literal (regex, old, -1, 0, by, 0, NULL);
+}
+
+/* GIMP can test neither a hidden name nor a string. */
 static void
 set_visible (GParamSpec *spec, const char *condition)
 {
-  g_autoptr (GRegex) output = g_regex_new ("(?<![\\w-])output(?= \\{)", 0, 0, NULL);
-  g_autofree char   *by_twin =
-      condition ? g_regex_replace_literal (output, condition, -1, 0, CHIARO_OUTPUT_TWIN, 0, NULL)
-                  : NULL;
+  g_autofree char *text = g_strdup (condition);
 
-  if (by_twin)
-    gegl_param_spec_set_property_key (spec, "visible", by_twin);
+  if (! text)
+    return;
+
+  text = replace (text, "(?<![\\w-])output(?= \\{)", CHIARO_OUTPUT_TWIN);
+  text = replace (text, "(?<![\\w-])material(?![\\w-])", "(! " CHIARO_MATERIAL_TWIN " {none})");
+  text = replace (text, "(?<![\\w-])texture(?![\\w-])", "0");
+  gegl_param_spec_set_property_key (spec, "visible", text);
 }
 
 /* A setting also shows under the presets that meet its condition, but not while one stands in for
@@ -87,8 +108,9 @@ make_condition (const ChiaroParameter *parameter)
 static void
 add_setting (GPtrArray *specs, const ChiaroParameter *parameter)
 {
-  g_autofree char *condition = make_condition (parameter);
-  GParamSpec      *spec = chiaro_spec_new (OWNER, parameter);
+  g_autofree char *condition =
+      parameter->type == CHIARO_PARAMETER_PICTURE ? g_strdup ("0") : make_condition (parameter);
+  GParamSpec *spec = chiaro_spec_new (OWNER, parameter);
 
   if (g_str_equal (parameter->name, "output"))
     {
@@ -122,7 +144,12 @@ add_specs (GPtrArray *specs)
 
   CHIARO_FOR_PARAMETERS (row, layout)
     if (row->type == CHIARO_PARAMETER_COMMON)
-      add_setting (specs, chiaro_parameters_find (table, row->name));
+      {
+        ChiaroParameter setting = *chiaro_parameters_find (table, row->name);
+
+        setting.visible = row->visible ? row->visible : setting.visible;
+        add_setting (specs, &setting);
+      }
     else
       add_own (specs, *row, chiaro_parameters_find (table, "preset"));
 
@@ -145,4 +172,5 @@ const ChiaroOperationKind chiaro_contour_operation = {
   .add_specs = add_specs,
   .find_look = chiaro_look_find,
   .apply_look = chiaro_look_apply,
+  .follow = chiaro_filter_follow_material,
 };

@@ -1,5 +1,9 @@
 #include "filter/values.h"
 
+#include <glib/gi18n-lib.h>
+
+#include "filter/modes/contour/materials.h"
+
 #define N_STOPS 4
 
 static ChiaroColor
@@ -56,25 +60,66 @@ read_gradient (GObject *object, ChiaroObject *look, GError **error)
   return ramp != NULL;
 }
 
+/* A released filter's `base` did nothing to a lit bevel, and a stored one cannot tell its age. So
+ * there it takes `keep-colors`. */
+static void
+choose_base (GObject *object, ChiaroContourSettings *settings)
+{
+  gboolean keeps_colors;
+
+  g_object_get (object, "keep-colors", &keeps_colors, NULL);
+  if (settings->output != CHIARO_OUTPUT_LIT)
+    return;
+
+  if (keeps_colors)
+    settings->base = CHIARO_FEATHER_LAYER;
+  else if (settings->surface == CHIARO_SURFACE_BEVEL && ! settings->material)
+    settings->base = CHIARO_FEATHER_AUTO;
+}
+
 static gboolean
 read_look (GObject *object, ChiaroObject *look, GError **error)
 {
-  return chiaro_config_read_object (object, (ChiaroArguments) { 0 }, look, error) &&
-         (chiaro_config_get_preset (object, CHIARO_MODE_CONTOUR) ||
-          read_gradient (object, look, error));
+  if (! chiaro_config_read_object (object, (ChiaroArguments) { 0 }, look, error))
+    return FALSE;
+
+  choose_base (object, &chiaro_object_get_settings (look)->contour);
+  return chiaro_config_get_preset (object, CHIARO_MODE_CONTOUR) ||
+         read_gradient (object, look, error);
 }
 
 static void
 write_look (GObject *object, const ChiaroObject *look)
 {
   g_autofree char *ramp = chiaro_ramp_to_text (chiaro_object_get_gradient (look));
+  ChiaroSettings   settings = *chiaro_object_get_settings (look);
+  gboolean         keeps_colors =
+      settings.contour.output == CHIARO_OUTPUT_LIT && settings.contour.base == CHIARO_FEATHER_LAYER;
 
+  if (keeps_colors)
+    settings.contour.base = CHIARO_FEATHER_AUTO;
+  if (settings.contour.output != CHIARO_OUTPUT_LIT)
+    settings.contour.material = NULL;
   chiaro_property_set_text (object, chiaro_config_find (object, CHIARO_MODE_CONTOUR, "preset"),
                             "none");
-  g_object_set (object, "ramp", ramp, NULL);
-  chiaro_settings_to_config (chiaro_object_get_settings (look), object);
+  g_object_set (object, "ramp", ramp, "keep-colors", keeps_colors, NULL);
+  chiaro_property_set_text (object,
+                            chiaro_config_find (object, CHIARO_MODE_CONTOUR, CHIARO_MATERIAL_TWIN),
+                            chiaro_filter_name_material (settings.contour.material));
+  chiaro_settings_to_config (&settings, object);
+}
+
+static gboolean
+check_look (const ChiaroObject *look, GError **error)
+{
+  const char *texture = chiaro_object_get_settings (look)->contour.texture;
+
+  return ! texture || strlen (texture) < CHIARO_MAX_FILTER_TEXT ||
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The texture is too large for GIMP to save in a live filter. Use a "
+                         "smaller one, or make a layer."));
 }
 
 const ChiaroFilter chiaro_contour_filter = {
-  "chiaro:contour", CHIARO_MODE_CONTOUR, read_look, write_look, NULL, NULL
+  "chiaro:contour", CHIARO_MODE_CONTOUR, read_look, write_look, NULL, check_look
 };

@@ -2,9 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-/* In bytes. Measured: GIMP drops a filter with a longer string as it loads an XCF file. */
-#define MAX_TEXT (16 << 20)
-
 /* The style that an object read last. Counted by reference. */
 typedef struct
 {
@@ -119,7 +116,7 @@ check_look (const ChiaroObject *look, GError **error)
 {
   g_autofree char *json = chiaro_style_to_json (chiaro_object_get_style (look));
 
-  if (strlen (json) < MAX_TEXT)
+  if (strlen (json) < CHIARO_MAX_FILTER_TEXT)
     return TRUE;
 
   g_set_error_literal (error, CHIARO_ERROR, CHIARO_ERROR_LIMIT,

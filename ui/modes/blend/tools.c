@@ -95,7 +95,7 @@ const ChiaroTools chiaro_blend_tools = {
       (const ChiaroTool[]) {
           { pick,
             N_ ("Click an anchor or an edge, and choose its color. F flips how edges are paired."),
-            N_ ("Select"), "v", FALSE },
+            N_ ("Select"), "v", FALSE, NULL },
           CHIARO_DROPPER_TOOL,
           { 0 },
       },

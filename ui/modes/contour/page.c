@@ -1,5 +1,8 @@
 #include "ui/modes/contour/presets.h"
 #include "ui/panels/form.h"
+#include "ui/panels/light-ball.h"
+#include "ui/panels/material-chooser.h"
+#include "ui/panels/picture-chooser.h"
 #include "ui/panels/profile.h"
 #include "ui/tools/tools.h"
 
@@ -25,6 +28,84 @@ set_curve (ChiaroDocument *document, const ChiaroBevelCurve *curve)
                 chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "profile"), "curve", NULL);
 }
 
+static gboolean
+get_finish (ChiaroDocument *document, ChiaroContourSettings *settings)
+{
+  *settings = get_settings (document).contour;
+  if (settings->output != CHIARO_OUTPUT_LIT)
+    settings->material = NULL;
+
+  return TRUE;
+}
+
+static void
+set_finish (ChiaroDocument *document, const ChiaroContourSettings *finish)
+{
+  ChiaroSettings settings = get_settings (document);
+
+  settings.contour = *finish;
+  chiaro_settings_to_config (&settings, document->config);
+}
+
+static const ChiaroFinishModel finish = { get_finish, set_finish };
+
+/* A script that names a material gets it lit, so saved settings must not name one that is unused.
+ */
+static void
+drop_unlit_material (ChiaroDocument *document)
+{
+  if (! chiaro_config_meets (document->config, CHIARO_MODE_CONTOUR, "output {color} & material"))
+    return;
+
+  g_object_set (document->config,
+                chiaro_mode_property (document->config, CHIARO_MODE_CONTOUR, "material"), "", NULL);
+}
+
+static void
+add_picture (const ChiaroForm *form, const char *name, const char *condition)
+{
+  const ChiaroParameter *parameter =
+      chiaro_parameters_find (chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters, name);
+  GtkWidget *row = chiaro_form_append_labeled (
+      form, _ (parameter->label),
+      (parameter->list_choices ? chiaro_material_chooser_new
+                               : chiaro_picture_chooser_new) (&finish, form->document, parameter));
+
+  gimp_help_set_help_data (row, _ (parameter->help), NULL);
+  chiaro_form_set_conditions (form, row, condition, NULL);
+}
+
+static void
+add_surface (const ChiaroForm *form)
+{
+  g_autofree char *signal = g_strconcat (
+      "notify::", chiaro_mode_property (form->config, CHIARO_MODE_CONTOUR, "output"), NULL);
+
+  chiaro_form_add_all (form, "surface even");
+  add_picture (form, "material", "output {color, lit}");
+  chiaro_form_add_all (form, "material-color roughness");
+  g_signal_connect_object (form->config, signal, G_CALLBACK (drop_unlit_material), form->document,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+add_light (const ChiaroForm *form)
+{
+  ChiaroForm fold = chiaro_form_add_fold (form, _ ("Output a_nd light"));
+
+  chiaro_form_add_all (&fold, "output base color gradient-by green-down");
+  chiaro_form_set_conditions (
+      &fold, chiaro_form_append (&fold, chiaro_light_ball_new (&finish, form->document)),
+      "output {lit}", NULL);
+  chiaro_form_add_all (&fold, "light-angle light-elevation light-color gloss relief hollows");
+  chiaro_form_add_all (&fold, "light-2 light-2-color light-2-angle light-2-elevation");
+  chiaro_form_pair (&fold, CHIARO_PAIR_EVENLY);
+  chiaro_form_add_all (&fold, "light-3 light-3-color light-3-angle light-3-elevation");
+  chiaro_form_pair (&fold, CHIARO_PAIR_EVENLY);
+  add_picture (&fold, "texture", "output {lit, normal}");
+  chiaro_form_add_all (&fold, "texture-depth texture-scale");
+}
+
 static void
 add_profile (const ChiaroForm *form)
 {
@@ -44,11 +125,10 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
 
   chiaro_presets_add (form);
   chiaro_form_add_all (form, "gradient reverse width side");
+  add_surface (form);
   if (form->document->host->offers_filter)
     chiaro_form_add (form, "live");
-  fold = chiaro_form_add_fold (form, _ ("Output a_nd light"));
-  chiaro_form_add_all (&fold,
-                       "output base color gradient-by light-angle light-elevation gloss relief");
+  add_light (form);
   add_profile (form);
   fold = chiaro_form_add_fold (form, _ ("Corners and repe_ats"));
   chiaro_form_add_all (&fold, "join miter-limit cap spread offset reach");

@@ -131,6 +131,7 @@ on_draw (GtkWidget *button, cairo_t *cr, Thumbnail *self)
   return TRUE;
 }
 
+/* A look that keeps a painted layer's colors is meant for its areas. */
 static void
 on_clicked (Thumbnail *self)
 {
@@ -149,6 +150,10 @@ on_clicked (Thumbnail *self)
   g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
                 get_name (self), NULL);
   chiaro_document_read_gradient (self->document);
+  if (settings.contour.base == CHIARO_FEATHER_LAYER && self->document->follows_source &&
+      self->document->host->has_pixel_sources)
+    g_object_set (config, "source", "flats",
+                  chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "live"), FALSE, NULL);
   chiaro_document_let_go (self->document, FALSE);
 }
 

@@ -1,6 +1,6 @@
 /* The contour mode on the canvas: a gauge that stands on the outline, below the deepest point. Its
  * end is dragged along it for the width, or sideways for the skew. */
-#include "ui/tools/tools.h"
+#include "ui/modes/contour/areas.h"
 
 /* That of the arguments. */
 #define MAX_SKEW 10
@@ -68,11 +68,12 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
 {
   Gauge       gauge = get_gauge (document);
   ChiaroPoint from = gauge.foot, to = get_end (&gauge);
+  ptrdiff_t   tool = chiaro_tools_get_present (document) - chiaro_tools_get (document)->tools;
 
-  if (gauge.width == 0)
+  if (gauge.width == 0 || tool > SKEW_TOOL)
     return;
 
-  if (document->tool == SKEW_TOOL)
+  if (tool == SKEW_TOOL)
     {
       from = chiaro_point_step (gauge.foot, gauge.way, gauge.height);
       to = chiaro_point_step (from, gauge.skew, gauge.sign * gauge.height);
@@ -80,8 +81,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
   chiaro_pen_add_line (pen, from, to);
   chiaro_pen_stroke (pen, CHIARO_INK_PLAIN);
   chiaro_pen_dot (pen, from, 2, CHIARO_INK_PLAIN, NULL);
-  (document->tool == SKEW_TOOL ? chiaro_pen_ring : chiaro_pen_diamond) (pen, to,
-                                                                        CHIARO_INK_SELECTED);
+  (tool == SKEW_TOOL ? chiaro_pen_ring : chiaro_pen_diamond) (pen, to, CHIARO_INK_SELECTED);
 }
 
 static void
@@ -185,10 +185,17 @@ const ChiaroTools chiaro_contour_tools = {
       (const ChiaroTool[]) {
           [WIDTH_TOOL] = { pick_width,
                            N_ ("Drag the diamond, or from any outline, to set the width."),
-                           N_ ("Width"), "v", FALSE },
+                           N_ ("Width"), "v", FALSE, NULL },
           [SKEW_TOOL] = { pick_skew,
                           N_ ("Drag anywhere to lean the bevel. Double-click to set it upright."),
-                          N_ ("Skew"), "s", FALSE },
+                          N_ ("Skew"), "s", FALSE, "skew" },
+          { chiaro_pick_flatten, N_ ("Click an area to lay it flat, or to let it swell again."),
+            N_ ("Flatten"), "f", FALSE, "areas" },
+          { chiaro_pick_raise, N_ ("Click an area to raise it. Shift-click lowers it."),
+            N_ ("Raise"), "r", FALSE, "areas" },
+          { chiaro_pick_merge,
+            N_ ("Click an area to make it one form with its neighbor, or to part them again."),
+            N_ ("Merge"), "m", FALSE, "areas" },
           { 0 } },
   .commands = (const ChiaroCommand[]) { { "bracketleft", widen, .amount = -1 },
                                         { "bracketright", widen, .amount = 1 },

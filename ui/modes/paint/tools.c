@@ -159,7 +159,7 @@ const ChiaroTools chiaro_paint_tools = {
           { pick,
             N_ ("Drag handles to place the paint. Select nodes to color them; N and P step through "
                 "them."),
-            N_ ("Select"), "v", FALSE },
+            N_ ("Select"), "v", FALSE, NULL },
           CHIARO_DROPPER_TOOL,
           { 0 },
       },

@@ -265,7 +265,7 @@ const ChiaroTools chiaro_shading_tools = {
   .tools =
       (const ChiaroTool[]) {
           { pick, N_ ("Click a curve, just beside it, or an anchor. Click a region to color it."),
-            N_ ("Select"), "v", FALSE },
+            N_ ("Select"), "v", FALSE, NULL },
           CHIARO_DROPPER_TOOL,
           { 0 },
       },

@@ -2,7 +2,11 @@
 
 #include "ui/modes/style/styling.h"
 #include "ui/panels/gradient-editor.h"
+#include "ui/panels/light-ball.h"
+#include "ui/panels/material-chooser.h"
+#include "ui/panels/picture-chooser.h"
 #include "ui/panels/profile.h"
+#include "ui/pattern.h"
 
 #define SWATCH_HEIGHT 14
 
@@ -202,25 +206,13 @@ on_color (const Control *self)
   chiaro_styling_commit (self->document, FALSE);
 }
 
-/* A larger one is made smaller. */
 static gboolean
 take_pattern (ChiaroEffect *effect, GimpPattern *pattern)
 {
-  const Babl         *format = babl_format ("R'G'B'A u8");
-  g_autoptr (GObject) buffer =
-      pattern ? (GObject *) gimp_pattern_get_buffer (pattern, CHIARO_MAX_PATTERN,
-                                                     CHIARO_MAX_PATTERN, format)
-              : NULL;
-  const GeglRectangle *extent = buffer ? gegl_buffer_get_extent (GEGL_BUFFER (buffer)) : NULL;
-  g_autofree guint8   *pixels =
-      extent ? g_malloc_n (extent->height, 4 * (gsize) extent->width) : NULL;
+  int                width, height;
+  g_autofree guint8 *pixels = chiaro_pattern_read (pattern, &width, &height);
 
-  if (! pixels)
-    return FALSE;
-
-  gegl_buffer_get (GEGL_BUFFER (buffer), extent, 1, format, pixels, GEGL_AUTO_ROWSTRIDE,
-                   GEGL_ABYSS_NONE);
-  return chiaro_effect_set_pattern (effect, extent->width, extent->height, pixels, NULL);
+  return pixels && chiaro_effect_set_pattern (effect, width, height, pixels, NULL);
 }
 
 static void
@@ -339,14 +331,6 @@ make_color_button (Control *self, const char *label)
   return button;
 }
 
-/* The chooser's swatch would show one of GIMP's patterns, and not the effect's own. */
-static void
-hide_unless_button (GtkWidget *child, gpointer unused)
-{
-  if (! GTK_IS_BUTTON (child))
-    g_object_set (child, "visible", FALSE, "no-show-all", TRUE, NULL);
-}
-
 static GtkWidget *
 make_widget (Control *self, const char *label)
 {
@@ -371,6 +355,10 @@ make_widget (Control *self, const char *label)
       return make_color_button (self, label);
     case CHIARO_PARAMETER_CURVE:
       return chiaro_profile_new (&profile, self->document);
+    case CHIARO_PARAMETER_PICTURE:
+      return (self->parameter->list_choices ? chiaro_material_chooser_new
+                                            : chiaro_picture_chooser_new) (
+          &chiaro_styling_finish, self->document, self->parameter);
     case CHIARO_PARAMETER_GRADIENT:
       widget = chiaro_gradient_editor_new (&gradient, self);
       g_signal_connect_swapped (widget, "hold", G_CALLBACK (chiaro_document_hold), self->document);
@@ -378,8 +366,7 @@ make_widget (Control *self, const char *label)
                                 self->document);
       return widget;
     case CHIARO_PARAMETER_PATTERN:
-      widget = gimp_pattern_chooser_new (label, NULL, NULL);
-      gtk_container_foreach (GTK_CONTAINER (widget), hide_unless_button, NULL);
+      widget = chiaro_pattern_button_new (label);
       g_signal_connect_swapped (widget, "resource-set", G_CALLBACK (on_pattern), self);
       return widget;
     default:
@@ -402,7 +389,7 @@ add (const ChiaroForm      *form,
 
   self->widget = make_widget (self, label);
   row = GTK_IS_COMBO_BOX (self->widget) || GIMP_IS_COLOR_BUTTON (self->widget) ||
-                GIMP_IS_PATTERN_CHOOSER (self->widget)
+                GIMP_IS_PATTERN_CHOOSER (self->widget) || words->type == CHIARO_PARAMETER_PICTURE
             ? chiaro_form_append_labeled (form, label, self->widget)
             : chiaro_form_append (form, self->widget);
   gimp_help_set_help_data (row, _ (words->help), NULL);
@@ -438,7 +425,11 @@ make_page (ChiaroForm form, ChiaroEffectKind kind)
   CHIARO_FOR_PARAMETERS (parameter, table)
     if (parameter->type != CHIARO_PARAMETER_PRESET && parameter->type != CHIARO_PARAMETER_PROFILE &&
         ! g_str_equal (parameter->name, "visible"))
-      add (&form, kind, parameter, parameter);
+      {
+        if (kind == CHIARO_EFFECT_BEVEL && g_str_equal (parameter->name, "own-light"))
+          chiaro_form_append (&form, chiaro_light_ball_new (&chiaro_styling_finish, form.document));
+        add (&form, kind, parameter, parameter);
+      }
 
   return form.box;
 }

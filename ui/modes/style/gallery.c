@@ -3,21 +3,15 @@
 #include <libgimp/gimpui.h>
 
 #include "ui/modes/style/styling.h"
-#include "ui/modes/style/thumbnails.h"
+#include "ui/panels/thumbnails.h"
 
 /* In px. Chosen: a thumbnail, in which three or four letters can be judged. */
 #define WIDTH  112
 #define HEIGHT 50
 
-/* In characters. Chosen: a longer name is shortened, and does not widen every cell. */
-#define LONGEST_NAME 20
-
 /* Of the screen's height. Chosen: four rows on a large one, and three on a small one. */
 #define SCREEN_SHARE 0.285
 #define MAX_HEIGHT   300
-
-/* Chosen: what shows through a transparent image, on which light and dark styles can be seen. */
-#define GROUND 0.5
 
 #define GALLERY "chiaro-gallery"
 
@@ -25,7 +19,7 @@ typedef struct
 {
   ChiaroDocument   *document;
   GtkWidget        *box, *problems;
-  GPtrArray        *styles, *images; /* for each of the box's children */
+  GPtrArray        *styles; /* for each of the box's children */
   ChiaroThumbnails *thumbnails;
   char             *drawn_on; /* what they are of */
 } Gallery;
@@ -61,30 +55,6 @@ chiaro_gallery_find (GtkWidget *gallery, const char *name)
 }
 
 static void
-receive (gpointer data, guint number, cairo_surface_t *picture)
-{
-  const Gallery *self = data;
-  int            factor = cairo_image_surface_get_width (picture) / WIDTH;
-
-  cairo_surface_set_device_scale (picture, factor, factor);
-  gtk_image_set_from_surface (self->images->pdata[number], picture);
-  cairo_surface_destroy (picture);
-}
-
-/* The image's color beside the letters. */
-static ChiaroColor
-choose_ground (ChiaroHost *host, ChiaroBox hull)
-{
-  ChiaroColor color =
-      host->pick_color (host, (ChiaroPoint) { CLAMP (hull.x0 - 2, 0, host->width - 1),
-                                              CLAMP (hull.y0 - 2, 0, host->height - 1) });
-
-  return (ChiaroColor) { GROUND + color.a * (color.r - GROUND),
-                         GROUND + color.a * (color.g - GROUND),
-                         GROUND + color.a * (color.b - GROUND), 1 };
-}
-
-static void
 draw_thumbnails (Gallery *self, const ChiaroObject *object)
 {
   ChiaroBox        hull = chiaro_object_hull (object);
@@ -97,10 +67,8 @@ draw_thumbnails (Gallery *self, const ChiaroObject *object)
     return;
 
   g_clear_pointer (&self->thumbnails, chiaro_thumbnails_free);
-  self->thumbnails = chiaro_thumbnails_start (
-      object, self->styles,
-      (ChiaroThumbnailOrder) { factor * WIDTH, factor * HEIGHT,
-                               choose_ground (self->document->host, hull), receive, self });
+  self->thumbnails = chiaro_thumbnails_start (self->document->host, object, self->styles,
+                                              GTK_FLOW_BOX (self->box));
 }
 
 /* The canvas has its first picture before any thumbnail is begun. */
@@ -131,33 +99,11 @@ on_activated (Gallery *self, GtkFlowBoxChild *child)
 }
 
 static void
-add_cell (Gallery *self, const ChiaroStyle *style)
-{
-  const char *name = chiaro_style_get_label (style);
-  GtkWidget  *cell = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-  GtkWidget  *child =
-      g_object_new (GTK_TYPE_FLOW_BOX_CHILD, "child", cell, "tooltip-text", name, NULL);
-  GtkWidget *image =
-      g_object_new (GTK_TYPE_IMAGE, "width-request", WIDTH, "height-request", HEIGHT, NULL);
-
-  gtk_container_add (GTK_CONTAINER (cell), image);
-  gtk_container_add (GTK_CONTAINER (cell),
-                     g_object_new (GTK_TYPE_LABEL, "label", name, "ellipsize", PANGO_ELLIPSIZE_END,
-                                   "max-width-chars", LONGEST_NAME, "single-line-mode", TRUE,
-                                   NULL));
-  atk_object_set_name (gtk_widget_get_accessible (child), name);
-  gtk_widget_show_all (child);
-  gtk_container_add (GTK_CONTAINER (self->box), child);
-  g_ptr_array_add (self->images, image);
-}
-
-static void
 forget (Gallery *self)
 {
   g_clear_pointer (&self->thumbnails, chiaro_thumbnails_free);
   g_clear_pointer (&self->drawn_on, g_free);
   g_clear_pointer (&self->styles, g_ptr_array_unref);
-  g_clear_pointer (&self->images, g_ptr_array_unref);
 }
 
 static void
@@ -176,7 +122,6 @@ chiaro_gallery_reload (GtkWidget *gallery)
 
   forget (self);
   gtk_container_foreach (GTK_CONTAINER (self->box), remove_cell, NULL);
-  self->images = g_ptr_array_new ();
   self->styles = chiaro_styles_list_saved (problems);
   for (const ChiaroOption *choice = chiaro_styles_list_built_in (); choice->name; choice++)
     g_ptr_array_add (self->styles, chiaro_style_new_built_in (choice->id));
@@ -185,7 +130,8 @@ chiaro_gallery_reload (GtkWidget *gallery)
   g_ptr_array_add (self->styles, plain);
 
   for (guint i = 0; i < self->styles->len; i++)
-    add_cell (self, self->styles->pdata[i]);
+    chiaro_thumbnails_add_cell (GTK_FLOW_BOX (self->box),
+                                chiaro_style_get_label (self->styles->pdata[i]), WIDTH, HEIGHT);
   gtk_label_set_text (GTK_LABEL (self->problems), problems->str);
   gtk_widget_set_visible (self->problems, problems->len > 0);
   update (self->document, gallery);

@@ -253,3 +253,41 @@ chiaro_styling_set_number (ChiaroDocument        *document,
     G_STRUCT_MEMBER (double, values, parameter->offset) = value;
   chiaro_styling_commit (document, FALSE);
 }
+
+static gboolean
+get_finish (ChiaroDocument *document, ChiaroContourSettings *settings)
+{
+  const ChiaroEffect *effect =
+      document->mode == CHIARO_MODE_STYLE ? chiaro_styling_get_effect (document) : NULL;
+
+  if (! effect)
+    return FALSE;
+
+  *settings = effect->settings.contour;
+  if (! effect->has_own_light)
+    {
+      settings->light_angle = chiaro_styling_get (document)->light_angle;
+      settings->light_elevation = chiaro_styling_get (document)->light_elevation;
+    }
+
+  return TRUE;
+}
+
+static void
+set_finish (ChiaroDocument *document, const ChiaroContourSettings *settings)
+{
+  ChiaroEffect          *effect = chiaro_styling_get_effect (document);
+  ChiaroContourSettings *own = &effect->settings.contour, old = *own;
+
+  *own = *settings;
+  if (! effect->has_own_light)
+    {
+      chiaro_styling_edit (document)->light_angle = settings->light_angle;
+      chiaro_styling_edit (document)->light_elevation = settings->light_elevation;
+      own->light_angle = old.light_angle;
+      own->light_elevation = old.light_elevation;
+    }
+  chiaro_styling_commit (document, FALSE);
+}
+
+const ChiaroFinishModel chiaro_styling_finish = { get_finish, set_finish };

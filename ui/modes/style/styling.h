@@ -1,7 +1,7 @@
 /* The style that a document's arguments hold as text, opened for editing. It needs no display. */
 #pragma once
 
-#include "ui/document.h"
+#include "ui/panels/finish.h"
 
 /* It lasts until the arguments change. While they hold none that can be read, it has no effects. */
 const ChiaroStyle *chiaro_styling_get (ChiaroDocument *document);
@@ -39,3 +39,6 @@ void chiaro_styling_set_number (ChiaroDocument        *document,
                                 gpointer               values,
                                 const ChiaroParameter *parameter,
                                 double                 value);
+
+/* That of the chosen effect. Unless that has its own light, the first one is the style's. */
+extern const ChiaroFinishModel chiaro_styling_finish;
