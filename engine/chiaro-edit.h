@@ -642,9 +642,13 @@ typedef struct
 ChiaroStyleLayout chiaro_edit_get_style_layout (ChiaroEditState state);
 
 /* An object in the style mode, but with no style, that has the first few letters of `model` in the
- * middle of its canvas. `scale` gets their size against the model's. NULL if there are none. */
-ChiaroObject *
-chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, double *scale);
+ * middle of its canvas, which with `is_close` they fill. `scale` gets their size against the
+ * model's. NULL if there are none. */
+ChiaroObject *chiaro_object_new_specimen (const ChiaroObject *model,
+                                          int                 width,
+                                          int                 height,
+                                          gboolean            is_close,
+                                          double             *scale);
 
 /* A copy of such a specimen with a style, which is changed to do without the source's pixels. */
 ChiaroScene *

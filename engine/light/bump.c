@@ -98,7 +98,7 @@ find_grain_height (ChiaroGrain grain, float x, float y)
     return 0.16f * noise (x, y, 4, 256) + 0.1f * noise (x, y, 8, 128);
 
   fold = noise (x + y, y - x, 8, 4);
-  return 0.9f * noise (x, y, 16, 16) - 1.1f * sqrtf (fold * fold + 0.004f);
+  return 1.5f * noise (x, y, 16, 16) - 2.4f * sqrtf (fold * fold + 0.004f);
 }
 
 ChiaroImage *

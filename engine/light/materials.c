@@ -52,7 +52,7 @@ static ChiaroLanes
 coat (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
   return self->gloss * (3.2f * chiaro_studio_lamps (&self->studio, ray) +
-                        (0.035f + 0.4f * graze (normal)) / (1 + 6 * self->blur) *
+                        (0.016f + 0.2f * graze (normal)) / (1 + 6 * self->blur) *
                             chiaro_studio_room (&self->studio, ray));
 }
 
@@ -98,10 +98,10 @@ jelly (const Baker *self, ChiaroVector normal, ChiaroRay ray)
   float       caustic = find_caustic (self, normal, self->blur / 2);
   float       thickness = chiaro_smooth_step (1.15f * normal.z);
   ChiaroLanes light =
-      0.1f + 0.15f * chiaro_studio_diffuse (&self->studio, normal) +
+      0.06f + 0.1f * chiaro_studio_diffuse (&self->studio, normal) +
       self->studio.lamps[0].color *
-          (thickness * (0.55f - 0.4f * chiaro_studio_turn (&self->studio, normal).y) +
-           1.2f * caustic * caustic);
+          (thickness * (0.5f - 0.36f * chiaro_studio_turn (&self->studio, normal).y) +
+           1.7f * caustic * caustic);
 
   return (Look) { light, coat (self, normal, ray), 0.97f - 0.12f * thickness * normal.z };
 }
@@ -110,16 +110,21 @@ jelly (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 static Look
 glass (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
-  float       blur = ray.blur / 2, caustic = find_caustic (self, normal, blur);
-  float       dark = chiaro_soft_step (0.52f - normal.z, 0.3f + blur) * (1 - 0.8f * caustic);
-  float       line = chiaro_soft_band (normal.z - 0.5f, 0.07f, 0.05f + blur);
-  float       tint = 1 - MIN (MIN (self->color[0], self->color[1]), self->color[2]);
-  float       body = 0.05f + 0.35f * tint * tint + 0.5f * self->blur + 0.4f * caustic * caustic;
-  float       alpha = MIN (body + 0.75f * dark, 1);
-  ChiaroLanes room = chiaro_studio_room (&self->studio, ray);
+  float blur = ray.blur / 2, caustic = find_caustic (self, normal, blur);
+  float up = chiaro_studio_turn (&self->studio, normal).y;
+  float dark = chiaro_soft_step (0.74f - normal.z, 0.24f + blur) * (1 - 0.9f * caustic);
+  float line = chiaro_soft_band (normal.z - 0.62f, 0.1f, 0.08f + blur) *
+               chiaro_soft_step (-up - 0.45f, 0.3f);
+  float sheen = chiaro_soft_step (up - 0.2f, 0.03f + blur) *
+                chiaro_soft_step (normal.z - 0.72f, 0.06f + blur) * up;
+  float tint = 1 - MIN (MIN (self->color[0], self->color[1]), self->color[2]);
+  float body = 0.04f + 0.3f * tint * tint + 0.5f * self->blur + 0.25f * caustic * caustic;
+  float alpha = MIN (body + 0.1f + 0.9f * dark, 1);
 
-  return (Look) { chiaro_lanes ((1.1f * body + 0.07f * dark) / alpha),
-                  coat (self, normal, ray) + (0.03f + 0.25f * line + 0.5f * graze (normal)) * room,
+  return (Look) { chiaro_lanes ((1.1f * body + 0.02f + 0.04f * dark) / alpha),
+                  coat (self, normal, ray) +
+                      self->studio.lamps[0].color * (1.1f * line + 0.6f * sheen) +
+                      0.12f * graze (normal),
                   alpha };
 }
 
@@ -136,7 +141,7 @@ pearl (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 {
   ChiaroVector n = chiaro_studio_turn (&self->studio, normal);
   ChiaroLanes  room = chiaro_studio_room (&self->studio, (ChiaroRay) { ray.way, ray.blur + 0.25f });
-  ChiaroLanes  light = 0.2f + 0.3f * chiaro_studio_diffuse (&self->studio, normal) + 0.5f * room;
+  ChiaroLanes  light = 0.1f + 0.42f * chiaro_studio_diffuse (&self->studio, normal) + 0.42f * room;
 
   return (Look) { light * (1 + (0.07f + 0.16f * (1 - n.z)) *
                                    find_rainbow (1.5f * n.z + 0.45f * n.y + 0.2f * n.x)),
@@ -149,8 +154,8 @@ holographic (const Baker *self, ChiaroVector normal, ChiaroRay ray)
   ChiaroVector n = chiaro_studio_turn (&self->studio, normal);
   Look         look = metal (self, normal, ray);
 
-  look.light = (0.42f + 0.6f * look.light) *
-               (0.62f + 0.42f * find_rainbow (0.9f * n.y + 0.55f * n.x + 0.9f * n.z - 0.3f));
+  look.light = (0.35f + 0.7f * look.light) *
+               (0.66f + 0.36f * find_rainbow (0.9f * n.y + 0.55f * n.x + 0.9f * n.z - 0.3f));
   return look;
 }
 

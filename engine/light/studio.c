@@ -121,13 +121,14 @@ chiaro_studio_room (const ChiaroStudio *studio, ChiaroRay ray)
   ChiaroVector r = chiaro_studio_turn (studio, ray.way);
   float        height = r.y + (0.42f + 0.5f * studio->lift) * r.z, b = ray.blur;
   float        ceiling = chiaro_soft_step (height - 0.08f, b + 0.04f) *
-                  (0.5f + 0.75f * chiaro_soft_step (height - 0.55f, b + 0.5f));
+                  (0.22f + 1.1f * chiaro_soft_band (height - 0.26f, 0.2f, b + 0.16f) +
+                   1.5f * chiaro_soft_step (height - 0.86f, b + 0.24f));
   float flag = chiaro_soft_band (r.z + 0.2f, 0.14f, b + 0.08f);
   float floor_light = chiaro_soft_step (-height - 0.68f, b + 0.34f);
   float strips = chiaro_soft_band (r.x - 0.8f, 0.08f, b + 0.02f) +
                  0.6f * chiaro_soft_band (r.x + 0.9f, 0.05f, b + 0.02f);
 
-  return chiaro_lanes (0.035f + ceiling * (1 - 0.85f * flag) + 0.75f * floor_light +
+  return chiaro_lanes (0.025f + ceiling * (1 - 0.9f * flag) + 0.95f * floor_light +
                        0.9f * strips * chiaro_soft_step (r.z + 0.1f, b + 0.3f));
 }
 

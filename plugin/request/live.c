@@ -357,7 +357,9 @@ chiaro_live_run (const ChiaroRequest *request, const ChiaroInputs *inputs, GErro
       ! chiaro_arguments_read_gradient (request->config, look, error) ||
       ! chiaro_arguments_read (request->config, request->image, inputs->cache, arguments, look,
                                error) ||
-      ! chiaro_scene_supply (scene, CHIARO_IDENTITY, chiaro_image_cache_find, inputs->cache, error))
+      ! chiaro_scene_supply (scene, CHIARO_IDENTITY, chiaro_image_cache_find, inputs->cache,
+                             error) ||
+      ! chiaro_scene_check_pictures (scene, error))
     return NULL;
 
   return chiaro_live_set (request->image, layers, look, error) ? layers->pdata[0] : NULL;

@@ -100,7 +100,8 @@ edit_source (const char *members, const char *path)
   chiaro_shape_set_origins (first_shape (scene));
   chiaro_object_take_geometry (first_object (scene),
                                chiaro_object_complete_geometry (first_object (scene)));
-  chiaro_scene_merge (scene, &(ChiaroChange) { .before = source, .after = first_shape (changed) }, 1);
+  chiaro_scene_merge (scene, &(ChiaroChange) { .before = source, .after = first_shape (changed) },
+                      1);
 
   return draw_scene (scene);
 }

@@ -1,7 +1,9 @@
 #include "ui/panels/finish.h"
 
 void
-chiaro_finish_commit (const ChiaroFinishModel *model, ChiaroDocument *document, const ChiaroContourSettings *settings)
+chiaro_finish_commit (const ChiaroFinishModel     *model,
+                      ChiaroDocument              *document,
+                      const ChiaroContourSettings *settings)
 {
   if (document->is_held)
     return;

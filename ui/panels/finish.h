@@ -11,4 +11,6 @@ typedef struct
 } ChiaroFinishModel;
 
 /* As one step of undo. */
-void chiaro_finish_commit (const ChiaroFinishModel *model, ChiaroDocument *document, const ChiaroContourSettings *settings);
+void chiaro_finish_commit (const ChiaroFinishModel     *model,
+                           ChiaroDocument              *document,
+                           const ChiaroContourSettings *settings);

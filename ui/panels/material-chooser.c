@@ -101,8 +101,8 @@ draw_thumbnails (Chooser *self)
       chiaro_finish_set_material (&settings, choice->name);
       g_ptr_array_add (styles, chiaro_style_new_finish (&settings));
     }
-  self->thumbnails =
-      chiaro_thumbnails_start (self->document->host, object, styles, GTK_FLOW_BOX (self->box));
+  self->thumbnails = chiaro_thumbnails_start (self->document->host, object, styles,
+                                              GTK_FLOW_BOX (self->box), TRUE);
 }
 
 static GtkWidget *

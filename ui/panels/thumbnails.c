@@ -18,6 +18,7 @@ struct ChiaroThumbnails
   GtkFlowBox   *box;
   int           width, height; /* in the screen's pixels */
   ChiaroColor   ground;
+  gboolean      is_close;
   GCancellable *cancellable;
   GThread      *thread;
   GAsyncQueue  *done; /* Thumbnail */
@@ -63,7 +64,7 @@ work (gpointer data)
   ChiaroThumbnails        *self = data;
   double                   scale = 1;
   g_autoptr (ChiaroObject) specimen =
-      chiaro_object_new_specimen (self->object, self->width, self->height, &scale);
+      chiaro_object_new_specimen (self->object, self->width, self->height, self->is_close, &scale);
   ChiaroFrame frame = { .view = { 1, { 0, 0, self->width, self->height } },
                         .backdrop = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, self->width,
                                                                 self->height),
@@ -134,7 +135,8 @@ ChiaroThumbnails *
 chiaro_thumbnails_start (ChiaroHost         *host,
                          const ChiaroObject *object,
                          const GPtrArray    *styles,
-                         GtkFlowBox         *box)
+                         GtkFlowBox         *box,
+                         gboolean            is_close)
 {
   int               factor = gtk_widget_get_scale_factor (GTK_WIDGET (box));
   ChiaroThumbnails *self = g_new (ChiaroThumbnails, 1);
@@ -143,6 +145,7 @@ chiaro_thumbnails_start (ChiaroHost         *host,
                                .styles = g_ptr_array_new_with_free_func (
                                    (GDestroyNotify) chiaro_style_free),
                                .box = box,
+                               .is_close = is_close,
                                .ground = choose_ground (host, chiaro_object_hull (object)),
                                .cancellable = g_cancellable_new (),
                                .done = g_async_queue_new_full (free_thumbnail) };

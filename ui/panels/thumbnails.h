@@ -11,9 +11,10 @@ typedef struct ChiaroThumbnails ChiaroThumbnails;
 void chiaro_thumbnails_add_cell (GtkFlowBox *box, const char *name, int width, int height);
 
 /* The box has such a cell for each style, and must keep them until this is freed, which stops it.
- * It copies `object` and `styles`. */
+ * It copies `object` and `styles`. With `is_close` there is no room round the letters. */
 ChiaroThumbnails *chiaro_thumbnails_start (ChiaroHost         *host,
                                            const ChiaroObject *object,
                                            const GPtrArray    *styles,
-                                           GtkFlowBox         *box);
+                                           GtkFlowBox         *box,
+                                           gboolean            is_close);
 void              chiaro_thumbnails_free (ChiaroThumbnails *thumbnails);

@@ -130,5 +130,10 @@ gboolean chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixe
 /* The eyedropper. */
 const ChiaroGrip *chiaro_pick_dropper (ChiaroGesture *gesture);
 
-#define CHIARO_DROPPER_TOOL \
-  { chiaro_pick_dropper, N_ ("Select what is to be colored first."), N_ ("Pick Color"), "o", TRUE, NULL }
+#define CHIARO_DROPPER_TOOL                     \
+  { chiaro_pick_dropper,                        \
+    N_ ("Select what is to be colored first."), \
+    N_ ("Pick Color"),                          \
+    "o",                                        \
+    TRUE,                                       \
+    NULL }

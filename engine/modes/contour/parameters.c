@@ -103,7 +103,8 @@ static const ChiaroOption gradient_bys[] = {
 static const ChiaroParameter parameters[] = {
   { "gradient", N_ ("_Gradient"),
     N_ ("The colors, starting at the outline. The default is the active gradient"),
-    .type = CHIARO_PARAMETER_GRADIENT, .visible = "output {color} | (output {lit} & ! material)" },
+    .type = CHIARO_PARAMETER_GRADIENT,
+    .visible = "output {color} | (output {lit} & ! material & ! (base {layer} & side {inside}))" },
   { "reverse", N_ ("Re_verse"), N_ ("Put the gradient's end at the outline"),
     CHIARO_BOOLEAN (AT (reverse)) },
   { "width", N_ ("_Width (0: automatic)"),

@@ -98,6 +98,10 @@ static const Preset presets[] = {
     "'output': 'lit', 'surface': 'inflate', 'material': 'glass', 'material-color': '#dcf1f7',"
     "'roughness': 0.03",
     { { 0, "#1d3a44" }, { 0.5, "#9cc9d6" }, { 1, "#f4fdff" } } },
+  { "jelly", N_ ("Jelly"),
+    "'output': 'lit', 'surface': 'inflate', 'even': 0.3, 'material': 'jelly',"
+    "'material-color': '#3ad62e', 'roughness': 0.08",
+    { { 0, "#0b4208" }, { 0.5, "#3ad62e" }, { 1, "#dcffc4" } } },
 };
 /* clang-format on */
 

@@ -277,6 +277,58 @@ static const BuiltIn styles[] = {
     "{'kind': 'glow', 'side': 'inside', 'color': '#bfe6ff', 'opacity': 0.6, 'blur': 2.5},"
     "{'kind': 'bevel', 'width': 9, 'profile': 'round', 'relief': 0.8, 'gloss': 1,"
     " 'join': 'round', 'highlight': '#ffffffcc', 'shadow': '#0a3a6099'}" },
+  { "liquid-chrome", N_ ("Liquid chrome"),
+    "{'kind': 'shadow', 'color': 'black', 'opacity': 0.45, 'dy': 8, 'blur': 6, 'spread': 5},"
+    "{'kind': 'outline', 'color': '#0b0d12', 'width': 1, 'expand': 3, 'join': 'round'},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'liquid-chrome', 'expand': 3,"
+    " 'material-color': '#ffffff', 'roughness': 0.05, 'join': 'round'}" },
+  { "mirror", N_ ("Mirror"),
+    "{'kind': 'shadow', 'color': 'black', 'opacity': 0.5, 'dy': 7, 'blur': 5, 'spread': 7},"
+    "{'kind': 'outline', 'color': '#dfe8f2', 'width': 4.5, 'expand': 3, 'join': 'round'},"
+    "{'kind': 'outline', 'color': '#0d1118', 'width': 3, 'expand': 3, 'join': 'round'},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'chrome', 'expand': 3, 'relief': 0.8,"
+    " 'material-color': '#ffffff', 'roughness': 0.02, 'join': 'round'}" },
+  { "gold-balloon", N_ ("Gold balloon"),
+    "{'kind': 'shadow', 'color': '#2a1600', 'opacity': 0.4, 'dy': 12, 'blur': 8, 'spread': 8},"
+    "{'kind': 'outline', 'color': '#a8721a', 'width': 1.5, 'expand': 4, 'join': 'round'},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'foil', 'expand': 4, 'even': 0.4,"
+    " 'material-color': '#ffcb4d', 'roughness': 0.1, 'join': 'round'}" },
+  { "rose-gold", N_ ("Rose gold"),
+    "{'kind': 'shadow', 'color': '#2a0c08', 'opacity': 0.45, 'distance': 6, 'blur': 4,"
+    " 'spread': 2},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'rose-gold', 'expand': 2,"
+    " 'material-color': '#fbbfae', 'roughness': 0.17, 'join': 'round'}" },
+  { "jelly", N_ ("Jelly"),
+    "{'kind': 'shadow', 'color': '#e0103c', 'opacity': 0.45, 'dy': 9, 'blur': 7, 'spread': 5},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'jelly', 'expand': 3.5,"
+    " 'material-color': '#ff2d55', 'roughness': 0.08, 'join': 'round'}" },
+  { "water", N_ ("Water"),
+    "{'kind': 'shadow', 'color': '#06304a', 'opacity': 0.35, 'distance': 9, 'blur': 5,"
+    " 'spread': 4, 'knockout': true},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'glass', 'expand': 3,"
+    " 'material-color': '#7fd4ff', 'roughness': 0.03, 'join': 'round'}" },
+  { "toy", N_ ("Toy"),
+    "{'kind': 'shadow', 'color': '#04102e', 'opacity': 0.45, 'dy': 11, 'blur': 6, 'spread': 15},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'glossy-plastic', 'expand': 16,"
+    " 'width': 12, 'material-color': '#1e6bff', 'roughness': 0.12, 'join': 'round'},"
+    "{'kind': 'shadow', 'color': '#04164e', 'opacity': 0.7, 'dy': 4, 'blur': 2.5, 'spread': 3},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'glossy-plastic', 'expand': 3,"
+    " 'material-color': '#ffd21e', 'roughness': 0.08, 'join': 'round'}" },
+  { "clay", N_ ("Clay"),
+    "{'kind': 'shadow', 'color': '#2a1208', 'opacity': 0.45, 'distance': 8, 'blur': 6,"
+    " 'spread': 5},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'clay', 'expand': 3.5, 'even': 0.3,"
+    " 'hollows': 0.4, 'material-color': '#e8906c', 'roughness': 0.95, 'join': 'round'}" },
+  { "pearl", N_ ("Pearl"),
+    "{'kind': 'shadow', 'color': '#2a1a30', 'opacity': 0.5, 'distance': 6, 'blur': 5,"
+    " 'spread': 5},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'pearl', 'expand': 2.5,"
+    " 'material-color': '#fbf1ec', 'roughness': 0.25, 'join': 'round'}" },
+  { "hologram", N_ ("Hologram"),
+    "{'kind': 'glow', 'color': '#8f5cff', 'blur': 10, 'opacity': 0.45, 'spread': 5},"
+    "{'kind': 'outline', 'color': '#1c1240', 'width': 2, 'expand': 2.5, 'join': 'round'},"
+    "{'kind': 'bevel', 'surface': 'inflate', 'material': 'holographic', 'expand': 2.5,"
+    " 'material-color': '#ffffff', 'roughness': 0.15, 'join': 'round'}" },
 };
 /* clang-format on */
 

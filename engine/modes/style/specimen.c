@@ -3,9 +3,8 @@
 #include "modes/style/lettering.h"
 #include "modes/style/style.h"
 
-/* Chosen: the shares of the canvas that the letters may take, which leave room for effects. */
-#define WIDTH_SHARE  0.8
-#define HEIGHT_SHARE 0.56
+/* Chosen: the shares of the canvas that the letters may take, with room for effects and without. */
+static const ChiaroPoint shares[] = { { 0.8, 0.56 }, { 0.92, 0.84 } };
 
 /* Chosen: joined letters may be this many times too wide before their end runs off the canvas. */
 #define MOST_SHRINKING 1.6
@@ -63,15 +62,19 @@ make_shape (const ChiaroRings *rings, ChiaroMatrix matrix)
 }
 
 ChiaroObject *
-chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, double *scale)
+chiaro_object_new_specimen (const ChiaroObject *model,
+                            int                 width,
+                            int                 height,
+                            gboolean            is_close,
+                            double             *scale)
 {
   g_autoptr (GPtrArray) polygons = chiaro_shapes_fill (
       model->shapes, (ChiaroFlatness) { CHIARO_FACET_TOLERANCE, G_PI }, FALSE, NULL, NULL);
   g_autoptr (ChiaroRings) all = chiaro_rings_new (), letters = NULL;
   g_autoptr (GArray)      lines = NULL;
-  double                  room = WIDTH_SHARE * width, font_size = model->settings.style.font_size;
-  ChiaroObject           *object;
-  ChiaroBox               box;
+  double        room = shares[is_close].x * width, font_size = model->settings.style.font_size;
+  ChiaroObject *object;
+  ChiaroBox     box;
 
   for (guint i = 0; polygons && i < polygons->len; i++)
     chiaro_rings_append (all, polygons->pdata[i]);
@@ -79,10 +82,10 @@ chiaro_object_new_specimen (const ChiaroObject *model, int width, int height, do
   if (! polygons || lines->len == 0)
     return NULL;
 
-  letters =
-      take_letters (polygons, g_array_index (lines, ChiaroBox, 0), room / (HEIGHT_SHARE * height));
+  letters = take_letters (polygons, g_array_index (lines, ChiaroBox, 0),
+                          room / (shares[is_close].y * height));
   box = chiaro_rings_bounds (letters);
-  *scale = HEIGHT_SHARE * height / (box.y1 - box.y0);
+  *scale = shares[is_close].y * height / (box.y1 - box.y0);
   *scale = CLAMP (room / (box.x1 - box.x0), *scale / MOST_SHRINKING, *scale);
 
   object = chiaro_object_new (width, height);

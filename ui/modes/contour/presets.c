@@ -3,8 +3,8 @@
 
 #include "ui/canvas/frame.h"
 
-#define N_COLUMNS 5
-#define HEIGHT    50
+#define N_COLUMNS 7
+#define HEIGHT    42
 #define N_CORNERS 10
 
 /* The star's radius as a share of the thumbnail's height: filled, and with room round it. */
@@ -85,6 +85,7 @@ render (int number, int width, int height)
   cairo_destroy (cr);
   cairo_surface_flush (frame.backdrop);
 
+  chiaro_scene_get_settings (scene)->contour.base = CHIARO_FEATHER_AUTO;
   surface = chiaro_scene_solve (scene, 1, NULL, NULL);
   picture = surface ? chiaro_frame_render (&frame, surface, 0, NULL, NULL) : NULL;
   cairo_surface_destroy (frame.backdrop);

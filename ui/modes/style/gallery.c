@@ -68,7 +68,7 @@ draw_thumbnails (Gallery *self, const ChiaroObject *object)
 
   g_clear_pointer (&self->thumbnails, chiaro_thumbnails_free);
   self->thumbnails = chiaro_thumbnails_start (self->document->host, object, self->styles,
-                                              GTK_FLOW_BOX (self->box));
+                                              GTK_FLOW_BOX (self->box), FALSE);
 }
 
 /* The canvas has its first picture before any thumbnail is begun. */

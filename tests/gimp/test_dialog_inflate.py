@@ -1,0 +1,98 @@
+"""Materials, the ball of lights and the areas of flat art in the dialog."""
+import numpy as np
+
+from cartoon import EYE, NOSE, add_face, add_matcap, areas
+from desktop import children, drag, extents, screen_part, screenshot, wait_for, xdotool
+from support import add_text, canvas_pixels, contour, main, stored_scene
+from window import WindowCase
+
+
+class Inflating(WindowCase):
+    def stored(self):
+        return stored_scene(self.image.get_selected_layers()[0])
+
+    def choose_material(self, dialog, name):
+        dialog.click("Material", "toggle button")
+        cells = [extents(node) for node in children(dialog.find("Materials"))]
+        wait_for(lambda: len({screen_part(box)[10:45].tobytes() for box in cells}) == len(cells),
+                 "a thumbnail of each material")
+        dialog.click(name, "list item")
+        dialog.settle()
+        screenshot("materials")
+        xdotool("key", "Escape")
+
+    def test_a_material_under_two_lights(self):
+        text = add_text(self.image, "Go", size=220, at=(15, 20))
+        dialog = self.open("Chiaro Contour", reset=True)
+        dialog.choose("Surface", "Inflate")
+        self.choose_material(dialog, "Copper")
+        dialog.wait_for_value("Roughness", 0.26)
+
+        dialog.unfold("Output and light")
+        x, y = dialog.place("Lights", "drawing area")
+        drag((x - 10, y - 10), (x + 26, y))
+        dialog.wait_for_value("Light angle", 0, 2)
+        dialog.wait_for_value("Light elevation", 60, 2)
+        xdotool("mousemove", x, y + 45, "keydown", "shift", "click", 1, "keyup", "shift")
+        dialog.wait_for_state("Second light", "CHECKED")
+        screenshot("lights")
+        dialog.press("ctrl+z")
+        wait_for(lambda: not dialog.has_state("Second light", "CHECKED"), "the light to go")
+        dialog.press("ctrl+y")
+        self.accept(dialog)
+
+        by_hand, settings = self.image.get_layers()[0], self.stored()["contour"]
+        self.assertAlmostEqual(settings["light-2-angle"], 270, delta=2)
+        by_name = contour(self.image, drawables=[text], surface="inflate", material="copper", light_2=True,
+                          **{key: settings[key] for key in ("light-angle", "light-elevation", "light-2-angle", "light-2-elevation")})
+        self.assert_close(canvas_pixels(by_hand), canvas_pixels(by_name), 1.5 / 255)
+
+    def test_a_matcap_from_a_layer(self):
+        add_matcap(self.image)
+        self.image.set_selected_layers([add_text(self.image, "Go", size=220, at=(15, 20))])
+        dialog = self.open("Chiaro Contour", reset=True)
+        dialog.click("Puffy", "toggle button")
+        dialog.click("Material", "toggle button")
+        combo = dialog.find("Matcap", "combo box")
+        combo.select_child([item.get_name() for item in children(combo.get_child_at_index(0))].index("Sphere"))
+        dialog.wait_for_choice("Matcap", "The chosen picture")
+        xdotool("key", "Escape")
+        self.accept(dialog)
+        self.assertRegex(self.stored()["contour"]["material"], "^data:image/png")
+        self.assertLess(canvas_pixels(self.image.get_layers()[0])[..., 2].max(), 0.05)
+
+    def test_a_cartoon_in_one_click_and_its_areas(self):
+        add_face(self.image)
+        dialog = self.open("Chiaro Contour", reset=True)
+        self.assertIsNone(dialog.look_for("Flatten") or dialog.look_for("Color tolerance"))
+        dialog.click("Soft toy")
+        dialog.wait_for_choice("Source", "Flat art: each color")
+        dialog.find("Color tolerance")
+        swollen = dialog.picture(self.image)
+
+        dialog.click("Flatten")
+        dialog.click_at(NOSE)
+        dialog.press("r")
+        dialog.click_at(EYE)
+        dialog.hover(NOSE)
+        screenshot("areas")
+        self.assertGreater(np.abs(self.accept(dialog) - swollen)[85:115, 85:115].max(), 20)
+        self.assertEqual(sorted(area.get("rise", 1) for area in areas(self.stored())), [0, 1, 1.5])
+
+        dialog = self.open("Chiaro Contour")
+        dialog.press("m")
+        dialog.click_at(EYE)
+        self.accept(dialog)
+        self.assertEqual(sum(area.get("merged", False) for area in areas(self.stored())), 1)
+
+    def test_a_bevel_effect_takes_a_material(self):
+        add_text(self.image, "Go", size=220, at=(15, 20))
+        dialog = self.open("Chiaro Style", reset=True)
+        dialog.click("Bevel", "table cell")
+        self.choose_material(dialog, "Pearl")
+        screenshot("style-material")
+        self.accept(dialog)
+        self.assertEqual(self.stored()["style"]["style"]["effects"][-1]["material"], "pearl")
+
+
+main(globals())
