@@ -1,4 +1,6 @@
 """The same letters shaded by Chiaro and by GIMP's own tools, each over an enlarged detail."""
+from collections.abc import Callable
+
 from gi.repository import Gegl, Gimp  # type: ignore[import-untyped]
 
 from drawing import add_label, add_text, chiaro, gradient, new_image
@@ -44,7 +46,7 @@ def bevel(image: Gimp.Image, text: Gimp.Layer) -> None:
     text.append_filter(effect)
 
 
-def add_detail(image: Gimp.Image, left: int) -> None:
+def add_detail(image: Gimp.Image, left: int, cell_width: int) -> None:
     """Its pixels are repeated, not interpolated."""
     x, y, width, height = DETAIL
     layer = Gimp.Layer.new_from_visible(image, image, "Detail")
@@ -52,7 +54,18 @@ def add_detail(image: Gimp.Image, left: int) -> None:
     layer.resize(width, height, -left - x, -y)
     Gimp.context_set_interpolation(Gimp.InterpolationType.NONE)
     layer.scale(ZOOM * width, ZOOM * height, False)
-    layer.set_offsets(left + (WIDTH - ZOOM * width) // 2, HEIGHT)
+    layer.set_offsets(left + (cell_width - ZOOM * width) // 2, HEIGHT)
+
+
+def draw_row(image: Gimp.Image, word: str, color: str,
+             columns: dict[str, Callable[[Gimp.Image, Gimp.Layer], None]]) -> None:
+    width = image.get_width() // len(columns)
+    for index, (label, shade) in enumerate(columns.items()):
+        middle = width * (index + 0.5)
+        Gimp.context_set_foreground(Gegl.Color.new(color))
+        shade(image, add_text(image, word, "Inter Variable Black", 220, (middle, 142)))
+        add_label(image, label, (middle, 26), 17)
+        add_detail(image, width * index, width)
 
 
 def draw() -> Gimp.Image:
@@ -60,16 +73,8 @@ def draw() -> Gimp.Image:
     colors = gradient("Comparison", "#fff3c4", "#ff9a3c", "#d6336c", "#3b2391")
     Gimp.context_push()
     Gimp.context_set_gradient(colors)
-
-    for index, (label, shade) in enumerate((("Chiaro: contour gradient", contour),
-                                            ("GIMP: shapeburst", shapeburst),
-                                            ("Chiaro: lit bevel", lit), ("GEGL: bevel", bevel))):
-        middle = WIDTH * (index + 0.5)
-        Gimp.context_set_foreground(Gegl.Color.new(GRAY))
-        shade(image, add_text(image, "Ka", "Inter Variable Black", 220, (middle, 142)))
-        add_label(image, label, (middle, 26), 17)
-        add_detail(image, WIDTH * index)
-
+    draw_row(image, "Ka", GRAY, {"Chiaro: contour gradient": contour, "GIMP: shapeburst": shapeburst,
+                                 "Chiaro: lit bevel": lit, "GEGL: bevel": bevel})
     Gimp.context_pop()
     colors.delete()
     return image

@@ -11,6 +11,7 @@ from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 import blend
 import comparison
 import contour
+import inflate
 import mesh
 import options
 import paint
@@ -27,6 +28,9 @@ EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
     "blend-fish.jpg": blend.draw_fish,
     "paint-lighthouse.jpg": paint.draw_lighthouse,
     "comparison.png": comparison.draw,
+    "inflate-comparison.png": inflate.draw_comparison,
+    "materials.jpg": inflate.draw_materials,
+    "soft-toy.jpg": inflate.draw_toy,
     "contour-presets.jpg": options.draw_presets,
     **{f"contour-{name}.png": partial(options.draw_options, name) for name in options.OPTIONS},
     "mesh-apple.jpg": partial(draw_scene_file, "apple.json"),

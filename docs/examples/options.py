@@ -11,6 +11,7 @@ Painter = Callable[[Gimp.Image, Point, Arguments], None]
 CELL = 180
 LIT: Arguments = {"output": "lit", "width": 24}
 OUT: Arguments = {"side": "outside", "width": 20}
+PUFFED: Arguments = {"surface": "inflate", "output": "lit", "material": "clay"}
 CURVE = "0,0 0.3,0.9 0.65,0.4 1,1"
 
 # Each row is one picture. An entry holds what its label shows, and then what the row needs too.
@@ -33,9 +34,13 @@ OPTIONS: dict[str, list[tuple[Arguments, Arguments]]] = {
     "light": [({"light-angle": 20}, LIT), ({"light-elevation": 70}, LIT),
               ({"gloss": 1}, LIT | {"profile": "round"}), ({"relief": -1}, LIT),
               ({"gradient-by": "height"}, LIT)],
+    "inflate": [({"surface": "inflate"}, PUFFED), ({"width": 14}, PUFFED),
+                ({"relief": 0.4}, PUFFED), ({"even": 1}, PUFFED), ({"profile": "smooth"}, PUFFED),
+                ({"output": "normal"}, PUFFED)],
 }
 PRESETS = ["gold", "chrome", "chisel", "engraved", "candy", "molding", "ember", "neon",
-           "inner-glow", "outer-glow", "sticker", "retro", "topographic", "inline"]
+           "inner-glow", "outer-glow", "sticker", "retro", "topographic", "inline", "soft-toy",
+           "puffy", "liquid-chrome", "foil-balloon", "glass", "jelly"]
 
 
 def place(center: Point, points: list[Point]) -> list[float]:
@@ -92,7 +97,8 @@ def draw_presets() -> Gimp.Image:
 
     for index, preset in enumerate(PRESETS):
         x, y = width * (index % columns + 0.5), height * (index // columns + 0.5)
-        Gimp.context_set_foreground(Gegl.Color.new("#3a2a6b" if preset != "sticker" else "#e8336c"))
+        Gimp.context_set_foreground(Gegl.Color.new("#e8336c" if preset in ("sticker", "soft-toy")
+                                                   else "#3a2a6b"))
         text = add_text(image, "Ra", "Inter Variable Black", 150, (x, y - 10))
         chiaro("contour", image, drawables=[text], preset=preset, dither=False)
         text.set_visible(preset in ("neon", "inner-glow", "outer-glow", "sticker", "retro"))

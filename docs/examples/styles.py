@@ -10,7 +10,8 @@ NAMES = """
     game-title arcade fantasy-quest bubble-gum ice lava sticker puffy-sticker comic pow
     ink-and-paper neon neon-tube synthwave letterpress blind-emboss carved-in-stone
     sign-painter gold-leaf inline prismatic varsity team-patch seventies rainbow-trail
-    long-shadow block-letters topographic gold chrome steel copper-molding glass""".split()
+    long-shadow block-letters topographic gold chrome steel copper-molding glass
+    liquid-chrome mirror gold-balloon rose-gold jelly water toy clay pearl hologram""".split()
 
 
 def style(image: Gimp.Image, source: Gimp.Item, name: str, **arguments: object) -> None:
@@ -43,10 +44,10 @@ def draw_title() -> Gimp.Image:
 
 def draw_sheet() -> Gimp.Image:
     """Each on a heavy sans, a thin serif and a script, half on light and half on dark."""
-    width, height = 426, 112
-    image = new_image(3 * width, 11 * height, "#1b1d24")
+    width, height, rows = 426, 112, -(-len(NAMES) // 3)
+    image = new_image(3 * width, rows * height, "#1b1d24")
     light = [box(width * (column + 0.5), height * row + 2, width * (column + 1) - 4,
-                 height * (row + 1) - 2) for column in range(3) for row in range(11)]
+                 height * (row + 1) - 2) for column in range(3) for row in range(rows)]
     chiaro("fill", image, path=add_path(image, "Paper", *light), color=Gegl.Color.new("#efe9dc"))
     for index, name in enumerate(NAMES):
         x, y = width * (index % 3), height * (index // 3)

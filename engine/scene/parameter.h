@@ -22,6 +22,7 @@
 
 /* Whole rows. The common arguments that a table does not place come after its last row. */
 #define CHIARO_COMMON(name) { name, .type = CHIARO_PARAMETER_COMMON }
+#define CHIARO_FLATTING     CHIARO_COMMON ("flat-tolerance"), CHIARO_COMMON ("least-area")
 #define CHIARO_LAYER(name, label, help, more_flags, condition)                        \
   { name, label, help, .type = CHIARO_PARAMETER_LAYER,                                \
     .flags = CHIARO_PARAMETER_UNSAVED | CHIARO_PARAMETER_NO_CONTROL | (more_flags) }, \

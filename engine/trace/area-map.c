@@ -497,7 +497,7 @@ refuse (GError **error)
   return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                       _ ("This is not flat art: it has more than %d areas of one color, as a "
                          "photograph or a textured painting does. Raise the tolerance or the least "
-                         "size, or use the layer’s outline as the source."),
+                         "area, or use the layer’s outline as the source."),
                       CHIARO_MAX_FLATS);
 }
 

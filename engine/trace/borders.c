@@ -34,6 +34,9 @@
 /* Chosen: how firmly a junction is held to its pixels' corner, against 1 for a border's end. */
 #define JUNCTION_SPRING 0.1
 
+/* Chosen: enough to hold it on the picture's edge. */
+#define CROPPED_WEIGHT 1e6
+
 /* A crack runs from the corner (x, y), along one of the ways. */
 typedef struct
 {
@@ -386,6 +389,43 @@ make_polyline (const GArray *samples, gboolean is_open)
   return anchors;
 }
 
+/* Whether it runs along the picture's edge all the way, where the picture is opaque. */
+static gboolean
+is_cropped (const Tracer *self, guint number)
+{
+  const ChiaroAreaBorder *border = &g_array_index (self->borders, ChiaroAreaBorder, number);
+  const GArray           *cracks = self->cracks->pdata[number];
+  int                     outer = border->areas[1] == CHIARO_OUTSIDE, x, y;
+
+  for (guint i = 0; i < cracks->len; i++)
+    {
+      find_pixel (g_array_index (cracks, Crack, i), outer, 0, &x, &y);
+      if (chiaro_area_map_has (self->map, x, y) ||
+          measure_share (self->map, border, g_array_index (cracks, Crack, i), ! outer, 0) != outer)
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+static GArray *
+follow_exactly (const GArray *all, gboolean is_open)
+{
+  const Crack *cracks = (const Crack *) all->data, *last = cracks + all->len - 1;
+  GArray      *anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
+
+  for (const Crack *at = cracks; at <= last; at++)
+    if (at == cracks || at->way != at[-1].way)
+      g_array_append_vals (
+          anchors, (ChiaroAnchor[]) { chiaro_anchor_at ((ChiaroPoint) { at->x, at->y }) }, 1);
+  g_array_append_vals (anchors,
+                       (ChiaroAnchor[]) { chiaro_anchor_at ((ChiaroPoint) {
+                           last->x + ways[last->way][0], last->y + ways[last->way][1] }) },
+                       is_open);
+
+  return anchors;
+}
+
 static void
 trace_border (int number, int worker, gpointer data)
 {
@@ -393,7 +433,9 @@ trace_border (int number, int worker, gpointer data)
   ChiaroAreaBorder  *border = &g_array_index (self->borders, ChiaroAreaBorder, number);
   g_autoptr (GArray) samples = take_samples (self, border, self->cracks->pdata[number]);
 
-  if (samples->len >= MIN_SAMPLES)
+  if (is_cropped (self, number))
+    border->anchors = follow_exactly (self->cracks->pdata[number], border->ends[0] >= 0);
+  else if (samples->len >= MIN_SAMPLES)
     border->anchors =
         border->ends[0] >= 0 ? trace_framed (samples) : trace_samples (g_array_copy (samples));
   if (! border->anchors)
@@ -423,6 +465,8 @@ pull_junction (const Tracer *self, guint number, int end)
                        : MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE ? 1 / JUNCTION_SPRING
                                                                                     : 1;
 
+  if (is_cropped (self, number))
+    weight = CROPPED_WEIGHT;
   junction->xx += weight * normal.x * normal.x;
   junction->xy += weight * normal.x * normal.y;
   junction->yy += weight * normal.y * normal.y;

@@ -177,8 +177,6 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
   add_common (procedure, "blend-space");
   add_common (procedure, "dither");
   add_common (procedure, "export");
-  CHIARO_FOR_PARAMETERS (parameter, chiaro_flatting_parameters)
-    add_common (procedure, parameter->name);
 
   gimp_procedure_add_string_aux_argument (procedure, LAST_IMAGE, LAST_IMAGE, NULL, "",
                                           G_PARAM_READWRITE);

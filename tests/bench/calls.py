@@ -28,7 +28,9 @@ def call(name: str, image: Gimp.Image, shape: str = "Square", **arguments: objec
     procedure = Gimp.get_pdb().lookup_procedure("plug-in-" + name)
     config = procedure.create_config()
     config.set_property("image", image)
-    if name.startswith("chiaro"):
+    if shape == "Title":
+        config.set_core_object_array("drawables", [image.get_layers()[0]])
+    elif name.startswith("chiaro"):
         config.set_property("path", image.get_path_by_name(shape))
     if arguments.pop("reads", False):
         config.set_core_object_array("drawables", image.get_layers())
@@ -72,8 +74,15 @@ def make_image(side: int) -> Gimp.Image:
     return image
 
 
-def seconds(work: Work) -> float:
+def add_title(image: Gimp.Image, font: str, size: int) -> None:
+    text = Gimp.TextLayer.new(image, "Quartz glyph\njob vexed", Gimp.Font.get_by_name(font), size,
+                              Gimp.Unit.pixel())
+    image.insert_layer(text, None, 0)
+
+
+def seconds(work: Work, prepare: Work) -> float:
     image = make_image(SIDE)
+    prepare(image)
     start = time.perf_counter()
     work(image)
     elapsed = time.perf_counter() - start
@@ -81,8 +90,8 @@ def seconds(work: Work) -> float:
     return elapsed
 
 
-def race(works: list[Work]) -> list[float]:
-    rounds = [[seconds(work) for work in works] for _ in range(RUNS)]
+def race(works: list[Work], prepare: Work = lambda image: None) -> list[float]:
+    rounds = [[seconds(work, prepare) for work in works] for _ in range(RUNS)]
     return [statistics.median(times) for times in zip(*rounds)]
 
 
@@ -111,11 +120,23 @@ def megabytes(work: Work) -> float:
     return max(peaks)
 
 
+def race_inflation(name: str, shape: str, prepare: Work = lambda image: None) -> None:
+    lit = partial(call, "chiaro-contour", shape=shape, output="lit")
+    bevel, plain, chrome = race([lit, partial(lit, surface="inflate"),
+                                 partial(lit, surface="inflate", material="chrome")], prepare)
+    print(f"Whole call on {name}: a lit bevel {bevel:.3f} s; inflated {plain / bevel:.2f} times "
+          f"that, and in chrome {chrome / bevel:.2f} (target: at most 1.5)", flush=True)
+
+
 def main() -> None:
     Gegl.init(None)
     ours, theirs = race([partial(call, "chiaro-contour", shape="Disc"), shapeburst])
     print(f"Whole call in GIMP, a disc at {SIDE} x {SIDE}, 8 bits: {ours:.2f} s, "
           f"shapeburst {theirs:.2f} s: {ours / theirs:.2f} of its time (target: at most 0.45)")
+
+    race_inflation("a serif title", "Title", partial(add_title, font="Liberation Serif Regular", size=275))
+    race_inflation("a large script title", "Title", partial(add_title, font="Lobster Two Bold Italic", size=700))
+    race_inflation(f"a disc at {SIDE} x {SIDE}", "Disc")
 
     writing, copying, *times = race([partial(call, "bench-floor"),
                                      partial(call, "bench-floor", reads=True), *MODES.values()])

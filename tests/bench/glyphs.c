@@ -1,5 +1,6 @@
-/* Raises the roofs of every glyph of many fonts, and counts the skeletons that fail their check. */
+/* Raises the roofs of every glyph of many fonts, inflates it, and counts what fails its check. */
 #include "base/parallel.h"
+#include "modes/contour/bulge.h"
 #include "modes/contour/skeleton.h"
 #include "outlines.h"
 
@@ -41,7 +42,7 @@ static const Family families[] = {
 
 typedef struct
 {
-  int n_glyphs, n_pieces, n_retried, n_fallbacks;
+  int n_glyphs, n_pieces, n_retried, n_fallbacks, n_deflated;
 } Counts;
 
 typedef struct
@@ -51,13 +52,50 @@ typedef struct
   Counts       *counts;
 } Survey;
 
+/* Its triangles must cover it, with a normal and a height in each. None is higher than the half
+ * ball of the same area. */
+static gboolean
+inflates (const ChiaroRings *polygon)
+{
+  ChiaroBulge   bulge = { .rise = 1 };
+  ChiaroDomain *domain = chiaro_bulge_solve (
+      &bulge, polygon, (ChiaroInflationPlan) { CHIARO_OUTLINE_TOLERANCE, 1, 0, 0 }, NULL);
+  double   wanted = fabs (chiaro_rings_area (polygon)), area = 0;
+  gboolean is_sound = domain && bulge.depth > 0 && bulge.depth < 1.02 * sqrt (wanted / G_PI);
+
+  for (int i = 0; is_sound && i < bulge.n_triangles; i++)
+    {
+      ChiaroPoint p[3];
+      ChiaroLanes probe;
+
+      for (int k = 0; k < 3; k++)
+        p[k] = domain->triangles->points[domain->triangles->sides[3 * i + k].from];
+      probe = chiaro_bulge_probe (
+          &bulge, i, chiaro_point_mix (chiaro_point_mix (p[0], p[1], 0.5), p[2], 1.0 / 3));
+      area += fabs (chiaro_triangle_area2 (p[0], p[1], p[2])) / 2;
+      is_sound = hypotf (probe[0], probe[1]) <= 1.001f && probe[2] >= 0;
+    }
+  chiaro_domain_free (domain);
+  g_free (bulge.cubics);
+
+  return is_sound && fabs (area - wanted) < 0.5 + 0.02 * wanted;
+}
+
 static void
 try_glyph (int glyph, int worker, gpointer data)
 {
   const Survey           *survey = data;
   g_autoptr (ChiaroScene) scene = font_numbered_glyph (survey->fonts->pdata[worker], glyph, SIZE);
   g_autoptr (GPtrArray)   polygons = scene ? scene_polygons (scene) : g_ptr_array_new ();
+  g_autoptr (GPtrArray)   fine = scene ? scene_polygons_to_inflate (scene) : g_ptr_array_new ();
 
+  for (guint i = 0; i < fine->len; i++)
+    if (! inflates (fine->pdata[i]))
+      {
+        g_atomic_int_inc (&survey->counts->n_deflated);
+        g_print ("  %s, glyph %d: a piece of %g px² does not inflate\n", survey->family->pattern,
+                 glyph, chiaro_rings_area (fine->pdata[i]));
+      }
   g_atomic_int_add (&survey->counts->n_glyphs, polygons->len > 0);
   for (guint i = 0; i < polygons->len; i++)
     {
@@ -93,8 +131,9 @@ main (void)
       g_print ("%-36s%7d glyphs\n", family->pattern, counts.n_glyphs - n_before);
     }
 
-  g_print ("%d families, %d glyphs, %d pieces: %d failed a check, %d fell back\n",
-           (int) G_N_ELEMENTS (families), counts.n_glyphs, counts.n_pieces, counts.n_retried,
-           counts.n_fallbacks);
-  return counts.n_retried > 0;
+  g_print (
+      "%d families, %d glyphs, %d pieces: %d failed a check, %d fell back, %d did not inflate\n",
+      (int) G_N_ELEMENTS (families), counts.n_glyphs, counts.n_pieces, counts.n_retried,
+      counts.n_fallbacks, counts.n_deflated);
+  return counts.n_retried > 0 || counts.n_deflated > 0;
 }

@@ -149,6 +149,13 @@ edit_light (ChiaroScene *scene, int round)
 }
 
 static void
+edit_material (ChiaroScene *scene, int round)
+{
+  chiaro_finish_set_material (&first_object (scene)->settings.contour,
+                              chiaro_materials_list ()[round % 16].name);
+}
+
+static void
 edit_skew (ChiaroScene *scene, int round)
 {
   first_object (scene)->settings.contour.skew_x = 0.2 + 0.01 * round;
@@ -318,7 +325,7 @@ time_styles (void)
     time_edits (choice->name, make_styled_title (choice->name), 0, (Edit[]) { edits[0], { 0 } });
 }
 
-/* With an argument, only the styles are timed. */
+/* The argument “styles” times only those, and “modes” only the rest. */
 int
 main (int argc, char **argv)
 {
@@ -330,6 +337,10 @@ main (int argc, char **argv)
   static const Edit gold[] = { { "the light", edit_light, 16 },
                                { "the profile", edit_bevel, 16 },
                                { 0 } };
+  static const Edit inflated[] = { { "the light", edit_light, 16 },
+                                   { "the material", edit_material, 16 },
+                                   { "the width", edit_width, 100 },
+                                   { 0 } };
   static const Edit neon[] = { { "a color", edit_gradient, 16 },
                                { "the width", edit_width, 100 },
                                { 0 } };
@@ -351,13 +362,17 @@ main (int argc, char **argv)
                                   { 0 } };
 
   babl_init ();
-  time_styles ();
-  if (argc > 1)
+  if (g_strcmp0 (argv[argc - 1], "modes") != 0)
+    time_styles ();
+  if (g_strcmp0 (argv[argc - 1], "styles") == 0)
     return 0;
 
   time_edits ("contour title", make_title (NULL), 0, contour);
   time_edits ("contour title in gold", make_title ("gold"), 0, gold);
   time_edits ("contour title in neon", make_title ("neon"), 0, neon);
+  time_edits ("inflated title in chrome", make_title ("liquid-chrome"), 0, inflated);
+  time_edits ("inflated title in foil", make_title ("foil-balloon"), 0,
+              (Edit[]) { inflated[0], { 0 } });
   time_edits ("mesh apple", load_example ("apple.json"), 22, mesh);
   time_edits ("shading chick", load_example ("chick.json"), 10, shading);
   time_edits ("blend of four edges", make_blend (), 2, blend);

@@ -78,8 +78,15 @@ test_a_control_can_go_back_to_its_default (void)
 static void
 test_copying_in_order_keeps_the_picture (void)
 {
-  static const char *const cases[] = { "look=gold", "look=gold|gloss=0.3", "preset=neon",
-                                       "preset=candy|light-angle=10" };
+  static const char *const cases[] = { "look=gold",
+                                       "look=gold|gloss=0.3",
+                                       "preset=neon",
+                                       "preset=candy|light-angle=10",
+                                       "look=soft-toy",
+                                       "preset=jelly",
+                                       "shown-material=gold|roughness=0.5",
+                                       "material=glass|output=normal",
+                                       "material=pearl" };
   guint                    n_specs;
   g_autofree GParamSpec  **specs =
       gegl_operation_list_properties (chiaro_contour_filter.name, &n_specs);
@@ -106,7 +113,8 @@ test_what_a_preset_stands_in_for_is_hidden (void)
 {
   static const char *const cases[][2] = {
     { "side", "! preset {neon, outer-glow, sticker, retro}" },
-    { "shown-output", "! preset {gold, chrome, chisel, engraved, candy, molding}" },
+    { "shown-output", "! preset {gold, chrome, chisel, engraved, candy, molding, soft-toy, puffy, "
+                      "liquid-chrome, foil-balloon, glass, jelly}" },
     { "skew-x", "! preset {ember}" },
   };
 
@@ -114,6 +122,45 @@ test_what_a_preset_stands_in_for_is_hidden (void)
     g_assert_true (g_str_has_suffix (
         gegl_operation_get_property_key (chiaro_contour_filter.name, cases[i][0], "visible"),
         cases[i][1]));
+}
+
+static void
+test_the_list_of_materials_follows_the_name (void)
+{
+  g_autoptr (Graph) graph = graph_new (draw (CANVAS, disc), "shown-material=gold");
+  g_autoptr (Graph) scripted = graph_new (draw (CANVAS, disc), "material=Gold");
+  g_autoptr (Graph) plain = graph_new (draw (CANVAS, disc), "");
+
+  assert_same_picture (graph, scripted);
+  g_assert_cmpint (get_number (scripted, "shown-material"), ==,
+                   get_number (graph, "shown-material"));
+  g_assert_cmpint (get_number (graph, "output"), ==, CHIARO_OUTPUT_LIT);
+
+  graph_set (graph, "shown-output=color");
+  g_assert_cmpint (get_number (graph, "shown-material"), ==, 0);
+  assert_same_picture (graph, plain);
+
+  for (const char *const *bad =
+           (const char *[]) { "material=/sphere.png", "material=data:image/png;base64,AA", NULL };
+       *bad; bad++)
+    {
+      graph_set (graph, *bad);
+      g_assert_true (get_number (graph, "has-error"));
+    }
+}
+
+/* The layer is black. */
+static void
+test_a_stored_base_does_not_light_the_layer (void)
+{
+  g_autoptr (Graph) stored = graph_new (draw (CANVAS, disc), "output=lit|base=layer");
+  g_autoptr (Graph) plain = graph_new (draw (CANVAS, disc), "output=lit");
+  g_autofree float *pixels = NULL;
+
+  assert_same_picture (stored, plain);
+  graph_set (plain, "keep-colors=true");
+  pixels = graph_render (plain, CANVAS);
+  g_assert_cmpfloat (pixel_of (pixels, CANVAS, 90, 126)[0], <, 0.2);
 }
 
 int
@@ -127,5 +174,9 @@ main (int argc, char **argv)
                    test_copying_in_order_keeps_the_picture);
   g_test_add_func ("/looks/what-a-preset-stands-in-for-is-hidden",
                    test_what_a_preset_stands_in_for_is_hidden);
+  g_test_add_func ("/looks/the-list-of-materials-follows-the-name",
+                   test_the_list_of_materials_follows_the_name);
+  g_test_add_func ("/looks/a-stored-base-does-not-light-the-layer",
+                   test_a_stored_base_does_not_light_the_layer);
   return g_test_run ();
 }

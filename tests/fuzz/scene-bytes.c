@@ -76,6 +76,11 @@ take_field (Bytes *bytes, const ChiaroParameter *field, gpointer member)
       for (int i = 0; i < curve->n_points; i++)
         curve->points[i] = (ChiaroPoint) { i / (curve->n_points - 1.0), take (bytes) / 255.0 };
       break;
+    case CHIARO_PARAMETER_PICTURE:
+      *(const char **) member = field->list_choices && take (bytes) % 4 > 0
+                                    ? field->list_choices ()[take (bytes) % 16].name
+                                    : g_intern_string ("picture");
+      break;
     default:
       g_assert_not_reached ();
     }
@@ -284,6 +289,8 @@ scene_from_bytes (ChiaroMode mode, const guint8 *data, gsize size)
   all->mode = mode;
   all->blend_space = flags / 16 % 3;
   take_fields (&bytes, chiaro_mode_get_info (mode)->parameters, all);
+  if (mode == CHIARO_MODE_CONTOUR && flags / 16 % 2 == 1)
+    all->contour.surface = CHIARO_SURFACE_INFLATE;
   take_gradient (&bytes, scene);
   if (mode == CHIARO_MODE_STYLE)
     take_style (&bytes, chiaro_scene_get_first (scene));

@@ -8,16 +8,18 @@
 #include "geometry/shape.h"
 #include "io/png.h"
 #include "scene-bytes.h"
+#include "trace/flats.h"
 
 /* Of the pictures, in pixels. */
 #define SIDE 24
 
 #define OBJECT_BYTES 28
 
-const char *const target_names[] = { "scene",          "svg",     "strings", "style-file",
-                                     "pattern",        "objects", "contour", "diffusion-mesh",
-                                     "shading-curves", "blend",   "paint",   "fill",
-                                     "style",          NULL };
+const char *const target_names[] = { "scene",          "svg",     "strings",
+                                     "style-file",     "pattern", "flats",
+                                     "objects",        "contour", "diffusion-mesh",
+                                     "shading-curves", "blend",   "paint",
+                                     "fill",           "style",   NULL };
 
 static void
 check_outcome (gboolean succeeded, GError **error)
@@ -253,6 +255,43 @@ read_pattern (const guint8 *data, gsize size)
   check_outcome (image != NULL, &error);
 }
 
+/* After the width and the settings, a byte is a block of pixels, with two bits for each channel. */
+static void
+read_flats (const guint8 *data, gsize size)
+{
+  int        columns = size > 3 ? 1 + data[0] % 16 : 1, block = size > 3 ? 1 + data[0] / 64 : 1;
+  ChiaroRect rect = { 0, 0, columns * block,
+                      size > 3 ? (int) (MIN (size, 400) - 3) / columns * block : 0 };
+  g_autofree guint8      *pixels = g_malloc0_n (rect.height, (gsize) 4 * rect.width);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
+  g_autoptr (GPtrArray)   areas = NULL;
+  GError                 *error = NULL;
+
+  if (! pixels)
+    return;
+
+  for (int i = 0; i < 4 * rect.width * rect.height; i++)
+    pixels[i] =
+        255 - 85 * (data[3 + i / 4 / rect.width / block * columns + i / 4 % rect.width / block] >>
+                        i % 4 * 2 &
+                    3);
+  areas =
+      chiaro_trace_flats (pixels, rect, (ChiaroFlatting) { data[1] / 255.0, data[2] % 16 }, &error);
+  check_outcome (areas != NULL, &error);
+  for (guint i = 0; areas && i < areas->len; i++)
+    {
+      ChiaroShape *area = chiaro_shape_copy (areas->pdata[i]);
+
+      area->area.is_merged = (i + data[2] / 16) % 7 == 0;
+      area->area.rise = (i + data[2] / 16) % 3;
+      chiaro_scene_add_shape (scene, area);
+    }
+
+  chiaro_scene_get_settings (scene)->contour.surface = size % 4 > 0;
+  chiaro_scene_get_settings (scene)->contour.output = CHIARO_OUTPUT_LIT;
+  try_scene (scene);
+}
+
 /* Each object takes a few bytes for its place in the list, and some more for itself. */
 static ChiaroScene *
 list_from_bytes (const guint8 *data, gsize size)
@@ -287,8 +326,9 @@ list_from_bytes (const guint8 *data, gsize size)
 void
 run_target (int number, const guint8 *data, gsize size)
 {
-  static void (*const readers[N_READERS]) (
-      const guint8 *, gsize) = { read_scene, read_svg, read_strings, read_style, read_pattern };
+  static void (*const readers[N_READERS]) (const guint8 *, gsize) = { read_scene,   read_svg,
+                                                                      read_strings, read_style,
+                                                                      read_pattern, read_flats };
   const char             *path = g_getenv ("CHIARO_FUZZ_SCENE");
   g_autoptr (ChiaroScene) scene = NULL;
 

@@ -263,6 +263,7 @@ static const ChiaroParameter parameters[] = {
     CHIARO_DOUBLE (AT (sprite_height), 0, CHIARO_MAX_CANVAS), .slider = { 0, 256, 1 },
     .flags = CHIARO_PARAMETER_IS_LENGTH | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_SPARSE,
     .visible = "side {inside}" },
+  CHIARO_FLATTING,
   { 0 },
 };
 

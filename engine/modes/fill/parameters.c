@@ -13,6 +13,7 @@ static const ChiaroParameter parameters[] = {
     CHIARO_BOOLEAN (AT (fill_holes)) },
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
+  CHIARO_FLATTING,
   { 0 },
 };
 

@@ -49,6 +49,7 @@ static const ChiaroParameter parameters[] = {
   CHIARO_COMMON ("export"),
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
+  CHIARO_FLATTING,
   { 0 },
 };
 

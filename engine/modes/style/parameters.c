@@ -31,6 +31,7 @@ static const ChiaroParameter parameters[] = {
   CHIARO_COMMON ("fill-rule"),
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),
+  CHIARO_FLATTING,
   { 0 },
 };
 
