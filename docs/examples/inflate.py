@@ -27,7 +27,7 @@ def in_gold(image: Gimp.Image, text: Gimp.Layer, **arguments: object) -> None:
 
 def draw_comparison() -> Gimp.Image:
     image = new_image(1280, 538, "#262833")
-    draw_row(image, "Pop", "#e0a93a",
+    draw_row(image, "Kit", "#e0a93a",
              {"GEGL: bevel": bevel,
               "Chiaro: bevel in gold": partial(in_gold, profile="round", join="adaptive"),
               "Chiaro: inflated in gold": partial(in_gold, surface="inflate")})

@@ -80,7 +80,7 @@ static const Preset presets[] = {
     { { 0, "#4a0a12" }, { 0.25, "#c2210f" }, { 0.55, "#ff8a14" }, { 0.8, "#ffd84a" },
       { 1, "#fffbe0" } } },
   { "soft-toy", N_ ("Soft toy"),
-    "'output': 'lit', 'surface': 'inflate', 'base': 'layer'",
+    "'output': 'lit', 'surface': 'inflate'",
     { { 0, "#8a4b12" }, { 0.5, "#f0a63c" }, { 1, "#ffe7ae" } } },
   { "puffy", N_ ("Puffy"),
     "'output': 'lit', 'surface': 'inflate', 'even': 0.4, 'material': 'glossy-plastic',"

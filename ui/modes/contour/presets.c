@@ -85,7 +85,6 @@ render (int number, int width, int height)
   cairo_destroy (cr);
   cairo_surface_flush (frame.backdrop);
 
-  chiaro_scene_get_settings (scene)->contour.base = CHIARO_FEATHER_AUTO;
   surface = chiaro_scene_solve (scene, 1, NULL, NULL);
   picture = surface ? chiaro_frame_render (&frame, surface, 0, NULL, NULL) : NULL;
   cairo_surface_destroy (frame.backdrop);
@@ -132,7 +131,19 @@ on_draw (GtkWidget *button, cairo_t *cr, Thumbnail *self)
   return TRUE;
 }
 
-/* A look that keeps a painted layer's colors is meant for its areas. */
+static void
+light_flat_art (ChiaroDocument *document)
+{
+  gpointer config = document->config;
+
+  g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "base"), "layer", NULL);
+  if (! document->follows_source || chiaro_config_meets (config, CHIARO_MODE_CONTOUR, "source {flats}"))
+    return;
+
+  chiaro_config_set_switch (config, CHIARO_MODE_CONTOUR, "live", FALSE);
+  g_object_set (config, "source", "flats", NULL);
+}
+
 static void
 on_clicked (Thumbnail *self)
 {
@@ -151,10 +162,8 @@ on_clicked (Thumbnail *self)
   g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
                 get_name (self), NULL);
   chiaro_document_read_gradient (self->document);
-  if (settings.contour.base == CHIARO_FEATHER_LAYER && self->document->follows_source &&
-      self->document->host->has_pixel_sources)
-    g_object_set (config, "source", "flats",
-                  chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "live"), FALSE, NULL);
+  if (g_str_equal (get_name (self), "soft-toy") && self->document->host->has_pixel_sources)
+    light_flat_art (self->document);
   chiaro_document_let_go (self->document, FALSE);
 }
 
