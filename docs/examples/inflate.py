@@ -45,7 +45,8 @@ def draw_materials() -> Gimp.Image:
         x, y = width * (index % 4), height * (index // 4)
         add_label(image, name, (x + width / 4, y + height - 13))
         text = add_text(image, "Ra", "Inter Variable Black", 190, (x + width / 2, y + 84))
-        chiaro("contour", image, drawables=[text], surface="inflate", material=name, hide_source=True)
+        chiaro("contour", image, drawables=[text], surface="inflate", material=name,
+               hide_source=True)
     return image
 
 
@@ -56,7 +57,9 @@ def draw_toy() -> Gimp.Image:
         image.insert_layer(bear, None, 0)
         for color, x, y, width, height in BEAR:
             path = add_path(image, "Part", ellipse(left + x, y, 2 * width, 2 * height))
-            image.reorder_item(chiaro("fill", image, path=path, color=Gegl.Color.new(color)), bear, 0)
+            part = chiaro("fill", image, path=path, color=Gegl.Color.new(color))
+            image.reorder_item(part, bear, 0)
         drawing = bear.merge()
-    chiaro("contour", image, drawables=[drawing], source="flats", preset="soft-toy", hide_source=True)
+    chiaro("contour", image, drawables=[drawing], source="flats", preset="soft-toy",
+           hide_source=True)
     return image

@@ -97,7 +97,7 @@ def draw_presets() -> Gimp.Image:
 
     for index, preset in enumerate(PRESETS):
         x, y = width * (index % columns + 0.5), height * (index // columns + 0.5)
-        Gimp.context_set_foreground(Gegl.Color.new("#e8336c" if preset in ("sticker", "soft-toy")
+        Gimp.context_set_foreground(Gegl.Color.new("#e8336c" if preset == "sticker"
                                                    else "#3a2a6b"))
         text = add_text(image, "Ra", "Inter Variable Black", 150, (x, y - 10))
         chiaro("contour", image, drawables=[text], preset=preset, dither=False)

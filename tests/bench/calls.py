@@ -134,8 +134,10 @@ def main() -> None:
     print(f"Whole call in GIMP, a disc at {SIDE} x {SIDE}, 8 bits: {ours:.2f} s, "
           f"shapeburst {theirs:.2f} s: {ours / theirs:.2f} of its time (target: at most 0.45)")
 
-    race_inflation("a serif title", "Title", partial(add_title, font="Liberation Serif Regular", size=275))
-    race_inflation("a large script title", "Title", partial(add_title, font="Lobster Two Bold Italic", size=700))
+    race_inflation("a serif title", "Title",
+                   partial(add_title, font="Liberation Serif Regular", size=275))
+    race_inflation("a large script title", "Title",
+                   partial(add_title, font="Lobster Two Bold Italic", size=700))
     race_inflation(f"a disc at {SIDE} x {SIDE}", "Disc")
 
     writing, copying, *times = race([partial(call, "bench-floor"),

@@ -12,9 +12,14 @@
 #define PAINT                                                                                   \
   "'paint': 'color', 'color': 'black', 'gradient': 'black, white', 'angle': 270, 'each-line': " \
   "false, 'pattern-scale': 1"
+#define FINISH                                                                                    \
+  "'surface': 'bevel', 'material-color': 'transparent', 'roughness': 0, 'even': 0, 'hollows': 0," \
+  "'light-color': 'white', 'light-2': false, 'light-2-angle': 330, 'light-2-elevation': 10,"      \
+  "'light-2-color': '#4db8ff', 'light-3': false, 'light-3-angle': 220, 'light-3-elevation': 10,"  \
+  "'light-3-color': '#ff5ca8', 'texture-depth': 2, 'texture-scale': 1"
 #define BEVEL                                                                                   \
   "'width': 0, 'profile': 'linear', 'profile-curve': [0, 0, 1, 1], 'relief': 1, 'gloss': 0.3, " \
-  "'side': 'inside', 'miter-limit': 4, 'light-elevation': 35, " LIGHT
+  "'side': 'inside', 'miter-limit': 4, 'light-elevation': 35, " LIGHT ", " FINISH
 
 /* A file leaves these out, so to change one would change users' styles. Only add to them. */
 /* clang-format off */
@@ -24,7 +29,7 @@ static const char *const defaults[CHIARO_N_EFFECT_KINDS] = {
   BEVEL ", 'gradient': 'black, white', 'reverse': false, 'fit': 'shape', 'join': 'miter',"
         "'cap': 'round', 'width-scale': 1, 'spread': 'pad', 'offset': 0, 'reach': 0, 'skew-x': 0,"
         "'skew-y': 0, 'output': 'color', 'color': 'black', 'base': 'auto', 'gradient-by': 'light',"
-        "'blend-space': 'perceptual', " SHIFT,
+        "'blend-space': 'perceptual', 'green-down': false, " SHIFT,
   BEVEL ", 'highlight': '#ffffffcc', 'shadow': '#000000b3', 'join': 'adaptive'",
   "'color': 'black', 'distance': 0, 'blur': 0, 'spread': 0, 'side': 'outside', 'knockout': false,"
     "'join': 'round', " SHIFT ", " LIGHT,
@@ -52,12 +57,14 @@ test_defaults (void)
       const ChiaroEffect     *a = told->effects->pdata[0], *b = untold->effects->pdata[0];
 
       g_assert_true (chiaro_ramp_is_near (a->gradient, b->gradient, 0));
+      g_assert_true (! b->settings.contour.material && ! b->settings.contour.texture);
       CHIARO_FOR_PARAMETERS (parameter, chiaro_effect_kind_get_parameters (kind))
         {
           g_autofree char *key = g_strdup_printf ("'%s':", parameter->name);
 
           if (! chiaro_parameter_agrees (parameter, a, b) ||
-              (! strstr (full, key) && parameter->type != CHIARO_PARAMETER_PATTERN))
+              (! strstr (full, key) && parameter->type != CHIARO_PARAMETER_PATTERN &&
+               parameter->type != CHIARO_PARAMETER_PICTURE))
             g_test_fail_printf ("%s of %s has changed, or is not listed", key, name);
         }
     }

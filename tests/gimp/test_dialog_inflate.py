@@ -2,9 +2,24 @@
 import numpy as np
 
 from cartoon import EYE, NOSE, add_face, add_matcap, areas
-from desktop import children, drag, extents, screen_part, screenshot, wait_for, xdotool
+from desktop import children, drag, extents, focus, screen_part, screenshot, wait_for, xdotool
 from support import add_text, canvas_pixels, contour, main, stored_scene
 from window import WindowCase
+
+
+def pick(dialog, name, option):
+    """From a list that does not stay on what is picked."""
+    combo = dialog.find(name, "combo box")
+    combo.select_child([item.get_name() for item in children(combo.get_child_at_index(0))]
+                       .index(option))
+
+
+def scroll_to_end(dialog):
+    pane = dialog.find("Output", "combo box")
+    while pane.get_role_name() != "scroll pane":
+        pane = pane.get_parent()
+    bar = children(pane)[-1]
+    bar.set_current_value(bar.get_maximum_value())
 
 
 class Inflating(WindowCase):
@@ -43,8 +58,10 @@ class Inflating(WindowCase):
 
         by_hand, settings = self.image.get_layers()[0], self.stored()["contour"]
         self.assertAlmostEqual(settings["light-2-angle"], 270, delta=2)
-        by_name = contour(self.image, drawables=[text], surface="inflate", material="copper", light_2=True,
-                          **{key: settings[key] for key in ("light-angle", "light-elevation", "light-2-angle", "light-2-elevation")})
+        lights = {key: settings[key] for key in ("light-angle", "light-elevation", "light-2-angle",
+                                                 "light-2-elevation")}
+        by_name = contour(self.image, drawables=[text], surface="inflate", material="copper",
+                          light_2=True, **lights)
         self.assert_close(canvas_pixels(by_hand), canvas_pixels(by_name), 1.5 / 255)
 
     def test_a_matcap_from_a_layer(self):
@@ -53,13 +70,29 @@ class Inflating(WindowCase):
         dialog = self.open("Chiaro Contour", reset=True)
         dialog.click("Puffy", "toggle button")
         dialog.click("Material", "toggle button")
-        combo = dialog.find("Matcap", "combo box")
-        combo.select_child([item.get_name() for item in children(combo.get_child_at_index(0))].index("Sphere"))
+        pick(dialog, "Matcap", "Sphere")
         dialog.wait_for_choice("Matcap", "The chosen picture")
         xdotool("key", "Escape")
         self.accept(dialog)
         self.assertRegex(self.stored()["contour"]["material"], "^data:image/png")
         self.assertLess(canvas_pixels(self.image.get_layers()[0])[..., 2].max(), 0.05)
+
+    def test_a_texture_from_a_pattern(self):
+        add_text(self.image, "Go", size=220, at=(15, 20))
+        dialog = self.open("Chiaro Contour", reset=True)
+        dialog.click("Puffy", "toggle button")
+        dialog.unfold("Output and light")
+        smooth = dialog.picture(self.image)
+        scroll_to_end(dialog)
+        pick(dialog, "Texture", "From a pattern…")
+        focus("^Texture$")
+        xdotool("sleep", 0.5, "getactivewindow", "mousemove", "--window", "%1", 90, 110, "click", 1)
+        dialog.wait_for_choice("Texture", "The chosen picture")
+        screenshot("texture")
+        xdotool("key", "alt+o")
+        focus("^Chiaro$")
+        self.assertGreater(np.abs(self.accept(dialog) - smooth).mean(), 1)
+        self.assertRegex(self.stored()["contour"]["texture"], "^data:image/png")
 
     def test_a_cartoon_in_one_click_and_its_areas(self):
         add_face(self.image)

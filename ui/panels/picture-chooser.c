@@ -5,13 +5,13 @@
 #include "ui/pattern.h"
 #include "ui/question.h"
 
-/* The rows of the list. The layers follow. */
+/* The rows of the list. The layers follow, and a matcap's begin at FROM_PATTERN. */
 enum
 {
   NONE,
   CHOSEN,
   FROM_FILE,
-  FIRST_LAYER
+  FROM_PATTERN
 };
 
 #define CHOOSER "chiaro-picture-chooser"
@@ -24,6 +24,7 @@ typedef struct
   GtkWidget               *combo;
   GStrv                    layers;
   gboolean                 is_updating;
+  GtkButton               *pattern_button; /* Never shown. It opens GIMP's list of patterns. */
 } Chooser;
 
 static gboolean
@@ -69,6 +70,7 @@ on_changed (Chooser *self)
   GtkWindow         *window = GTK_WINDOW (gtk_widget_get_ancestor (self->combo, GTK_TYPE_WINDOW));
   ChiaroHost        *host = self->document->host;
   int                row = gtk_combo_box_get_active (GTK_COMBO_BOX (self->combo));
+  int                first_layer = FROM_PATTERN + ! is_matcap (self);
   g_autoptr (GFile)  file = NULL;
   g_autofree char   *name = NULL;
   g_autoptr (GError) error = NULL;
@@ -77,9 +79,11 @@ on_changed (Chooser *self)
   if (self->is_updating)
     return;
 
+  if (row == FROM_PATTERN && self->pattern_button)
+    gtk_button_clicked (self->pattern_button);
   file = row == FROM_FILE ? chiaro_files_choose_picture (window, _ (self->parameter->label)) : NULL;
   name = file                 ? g_file_get_parse_name (file)
-         : row >= FIRST_LAYER ? g_strdup (self->layers[row - FIRST_LAYER])
+         : row >= first_layer ? g_strdup (self->layers[row - first_layer])
                               : NULL;
   image = name ? host->read_picture (host, name, &error) : NULL;
   if (image || row == NONE)
@@ -135,7 +139,10 @@ add_patterns (Chooser *self, GtkWidget *row)
 
   for (GList *child = children; child; child = child->next)
     if (GTK_IS_BUTTON (child->data))
-      gtk_button_set_label (child->data, _ ("Pattern…"));
+      self->pattern_button = child->data;
+  gtk_widget_set_no_show_all (patterns, TRUE);
+  gtk_widget_hide (patterns);
+  gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (self->combo), _ ("From a pattern…"));
   g_signal_connect_swapped (patterns, "resource-set", G_CALLBACK (on_pattern), self);
   gtk_box_pack_start (GTK_BOX (row), patterns, FALSE, FALSE, 0);
 }
@@ -147,13 +154,16 @@ chiaro_picture_chooser_new (const ChiaroFinishModel *model,
 {
   GtkWidget       *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
   GtkComboBoxText *combo = GTK_COMBO_BOX_TEXT (chiaro_form_make_combo ());
-  Chooser         *self = g_memdup2 (&(Chooser) { model, document, parameter, GTK_WIDGET (combo),
-                                                  document->host->list_layers (document->host), FALSE },
-                                     sizeof (Chooser));
+  Chooser         *self =
+      g_memdup2 (&(Chooser) { model, document, parameter, GTK_WIDGET (combo),
+                              document->host->list_layers (document->host), FALSE, NULL },
+                 sizeof (Chooser));
 
   gtk_combo_box_text_append_text (combo, C_ ("layer", "None"));
   gtk_combo_box_text_append_text (combo, _ ("The chosen picture"));
   gtk_combo_box_text_append_text (combo, _ ("From a file…"));
+  if (! is_matcap (self))
+    add_patterns (self, row);
   for (char **layer = self->layers; *layer; layer++)
     gtk_combo_box_text_append_text (combo, *layer);
 
@@ -165,8 +175,6 @@ chiaro_picture_chooser_new (const ChiaroFinishModel *model,
   g_signal_connect_swapped (combo, "changed", G_CALLBACK (on_changed), self);
 
   gtk_box_pack_start (GTK_BOX (row), self->combo, TRUE, TRUE, 0);
-  if (! is_matcap (self))
-    add_patterns (self, row);
 
   return row;
 }

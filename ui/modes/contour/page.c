@@ -49,8 +49,7 @@ set_finish (ChiaroDocument *document, const ChiaroContourSettings *finish)
 
 static const ChiaroFinishModel finish = { get_finish, set_finish };
 
-/* A script that names a material gets it lit, so saved settings must not name one that is unused.
- */
+/* A script that names a material gets it lit, so saved settings must not name an unused one. */
 static void
 drop_unlit_material (ChiaroDocument *document)
 {
@@ -93,11 +92,11 @@ add_light (const ChiaroForm *form)
 {
   ChiaroForm fold = chiaro_form_add_fold (form, _ ("Output a_nd light"));
 
-  chiaro_form_add_all (&fold, "output base color gradient-by green-down");
+  chiaro_form_add_all (&fold, "output base color gradient-by green-down gloss relief");
   chiaro_form_set_conditions (
       &fold, chiaro_form_append (&fold, chiaro_light_ball_new (&finish, form->document)),
       "output {lit}", NULL);
-  chiaro_form_add_all (&fold, "light-angle light-elevation light-color gloss relief hollows");
+  chiaro_form_add_all (&fold, "light-angle light-elevation light-color hollows");
   chiaro_form_add_all (&fold, "light-2 light-2-color light-2-angle light-2-elevation");
   chiaro_form_pair (&fold, CHIARO_PAIR_EVENLY);
   chiaro_form_add_all (&fold, "light-3 light-3-color light-3-angle light-3-elevation");

@@ -137,7 +137,8 @@ light_flat_art (ChiaroDocument *document)
   gpointer config = document->config;
 
   g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "base"), "layer", NULL);
-  if (! document->follows_source || chiaro_config_meets (config, CHIARO_MODE_CONTOUR, "source {flats}"))
+  if (! document->follows_source ||
+      chiaro_config_meets (config, CHIARO_MODE_CONTOUR, "source {flats}"))
     return;
 
   chiaro_config_set_switch (config, CHIARO_MODE_CONTOUR, "live", FALSE);
