@@ -240,8 +240,7 @@ const char *chiaro_image_embed (ChiaroImage *image, const ChiaroParameter *param
 /* The ids count from 0. */
 const ChiaroOption *chiaro_materials_list (void);
 
-/* The proper name of a built-in one, or NULL. Sets what it has unless told otherwise, where asked.
- */
+/* The proper name of a built-in one, or NULL. Gives its own color and roughness, where asked. */
 const char *chiaro_material_describe (const char *name, ChiaroColor *color, double *roughness);
 
 /* For a picture that a scene names and that could not be read: if it was to be a material, this

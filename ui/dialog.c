@@ -162,21 +162,17 @@ offer_hiding (ChiaroDocument *document, GtkWidget *button)
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), hides_source (document));
 }
 
-/* Each mode has its own value, but a reopened layer or a list has one whatever the mode. It is no
- * change to a list's chosen object. */
 static void
 on_hiding (GtkToggleButton *button, ChiaroDocument *document)
 {
   gboolean is_on = gtk_toggle_button_get_active (button);
-  gboolean is_for_all = ! document->follows_source || chiaro_history_get_list (document->history);
   gboolean was_changed = chiaro_history_get_choice (document->history)->is_changed;
 
   if (is_on == hides_source (document))
     return;
 
-  for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
-    if (is_for_all || mode == document->mode)
-      chiaro_config_set_switch (document->config, mode, "hide-source", is_on);
+  /* It is no change to a list's chosen object. */
+  chiaro_document_set_hiding (document, is_on);
   chiaro_history_get_choice (document->history)->is_changed = was_changed;
 }
 

@@ -305,6 +305,16 @@ chiaro_document_edit_colors (ChiaroDocument *document, const char *kind)
 }
 
 void
+chiaro_document_set_hiding (ChiaroDocument *document, gboolean is_on)
+{
+  gboolean is_for_all = ! document->follows_source || chiaro_history_get_list (document->history);
+
+  for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
+    if (is_for_all || mode == document->mode)
+      chiaro_config_set_switch (document->config, mode, "hide-source", is_on);
+}
+
+void
 chiaro_document_hold (ChiaroDocument *document)
 {
   document->is_held = TRUE;

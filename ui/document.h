@@ -67,6 +67,9 @@ gboolean chiaro_document_is_sampled (const ChiaroDocument *document);
 /* As chiaro_document_edit(), for changing colors. Such anchors keep their samples as their own. */
 ChiaroObject *chiaro_document_edit_colors (ChiaroDocument *document, const char *kind);
 
+/* Sets “hide-source”. Each mode has its own, but a reopened layer or a list has one for all. */
+void chiaro_document_set_hiding (ChiaroDocument *document, gboolean is_on);
+
 /* All changes while it is held make one step. Letting go with `undo` takes that back. */
 void chiaro_document_hold (ChiaroDocument *document);
 void chiaro_document_let_go (ChiaroDocument *document, gboolean undo);

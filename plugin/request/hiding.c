@@ -115,16 +115,27 @@ chiaro_hiding_list_toggled (const ChiaroRequest *request,
   return layers;
 }
 
-/* A mode that hides its source by default draws all that is to be seen of it. */
+/* A mode that hides its source by default draws all that is to be seen of it, and so does a
+ * material. */
+static gboolean
+is_replaced_by_filter (const ChiaroRequest *request)
+{
+  ChiaroMode             mode = chiaro_config_get_mode (request->config);
+  const ChiaroParameter *rows = chiaro_mode_get_info (mode)->parameters;
+  const ChiaroParameter *hiding = chiaro_parameters_find (rows, "hide-source");
+
+  return is_on (request, "live") && hiding &&
+         (hiding->default_value != 0 ||
+          (chiaro_parameters_find (rows, "material") &&
+           chiaro_config_meets (request->config, mode, "hide-source & material & side {inside}")));
+}
+
 GPtrArray *
 chiaro_hiding_list_previewed (const ChiaroRequest *request,
                               const ChiaroInputs  *inputs,
                               const ChiaroScene   *scene)
 {
-  const ChiaroParameter *row = chiaro_parameters_find (
-      chiaro_mode_get_info (chiaro_config_get_mode (request->config))->parameters, "hide-source");
-
-  return is_on (request, "live") && row && row->default_value != 0
+  return is_replaced_by_filter (request)
              ? keep_if_visible (chiaro_hiding_list_sources (request, inputs, scene), TRUE)
              : chiaro_hiding_list_toggled (request, inputs, scene);
 }

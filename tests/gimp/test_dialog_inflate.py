@@ -77,6 +77,23 @@ class Inflating(WindowCase):
         self.assertRegex(self.stored()["contour"]["material"], "^data:image/png")
         self.assertLess(canvas_pixels(self.image.get_layers()[0])[..., 2].max(), 0.05)
 
+    def test_glass_does_not_show_its_text(self):
+        text = add_text(self.image, "Go", size=220, at=(15, 20))
+        dialog = self.open("Chiaro Contour", reset=True)
+        dialog.click("Jelly", "toggle button")
+        dialog.click("Neon", "toggle button")
+        dialog.wait_for_state("Neon", "CHECKED", "toggle button")
+        self.assertFalse(dialog.has_state("Hide source", "CHECKED"))
+        dialog.click("Glass", "toggle button")
+        shown = dialog.picture(self.image)
+        screenshot("glass")
+        dialog.click("Apply as live filter")
+        dialog.wait_for_state("Apply as live filter", "CHECKED")
+        self.assert_close(dialog.picture(self.image), shown, 1)
+        dialog.click("Apply as live filter")
+        self.accept(dialog)
+        self.assertFalse(text.get_visible())
+
     def test_a_texture_from_a_pattern(self):
         add_text(self.image, "Go", size=220, at=(15, 20))
         dialog = self.open("Chiaro Contour", reset=True)
@@ -91,7 +108,7 @@ class Inflating(WindowCase):
         screenshot("texture")
         xdotool("key", "alt+o")
         focus("^Chiaro$")
-        self.assertGreater(np.abs(self.accept(dialog) - smooth).mean(), 1)
+        self.assertGreater(np.abs(self.accept(dialog) - smooth).max(), 30)
         self.assertRegex(self.stored()["contour"]["texture"], "^data:image/png")
 
     def test_a_cartoon_in_one_click_and_its_areas(self):

@@ -210,9 +210,12 @@ class Argument(Case):
             with self.subTest(words=words, **arguments):
                 image = new_image(640, 200)
                 text = add_text(image, words, "Lobster Two Bold Italic", 130)
-                made = contour(image, drawables=[text], **arguments)
+                # A filter's material takes the layer's place.
+                made = contour(image, drawables=[text], **arguments,
+                               hide_source=arguments["preset"] in ("glass", "jelly"))
                 wanted = without_background(image)
                 image.remove_layer(made)
+                text.set_visible(True)
                 contour(image, drawables=[text], live=True, **arguments)
                 actual = without_background(image)
 

@@ -15,9 +15,12 @@
 /* Faces are cut into no more bands than keep their number below this. Chosen: some 5 MB. */
 #define MAX_BANDED_FACES 20000
 
-/* Chosen: an image has this many pixels for each px, or fewer to keep within so many in all. */
-#define IMAGE_SCALE      3
-#define MAX_IMAGE_PIXELS 16e6
+/* Chosen: an image has this many pixels for each px, or fewer to keep within so many in all. A
+ * small one has more, as small art is the likeliest to be enlarged. */
+#define IMAGE_SCALE        3
+#define MAX_IMAGE_PIXELS   16e6
+#define SMALL_IMAGE_SCALE  10
+#define SMALL_IMAGE_PIXELS 2e6
 
 typedef struct
 {
@@ -305,8 +308,9 @@ draw_image (const ChiaroExportJob *job, GError **error)
   ChiaroFillLayer          layer = { .gain = 1, .paint = job->surface, .paint_has_edges = TRUE };
   ChiaroBox                box = chiaro_box_intersect (chiaro_surface_get_bounds (job->surface),
                                                        chiaro_artwork_get_reach (job->artwork));
-  double                   scale =
-      CLAMP (sqrt (MAX_IMAGE_PIXELS / ((box.x1 - box.x0) * (box.y1 - box.y0))), 1, IMAGE_SCALE);
+  double                   area = (box.x1 - box.x0) * (box.y1 - box.y0);
+  double                   scale = fmax (CLAMP (sqrt (MAX_IMAGE_PIXELS / area), 1, IMAGE_SCALE),
+                                         fmin (sqrt (SMALL_IMAGE_PIXELS / area), SMALL_IMAGE_SCALE));
 
   for (guint i = 0; i < shaped->sheets->len; i++)
     chiaro_rings_append (all, ((ChiaroSheet *) shaped->sheets->pdata[i])->outline);

@@ -162,7 +162,9 @@ shade_inflated (const Shader *self, const ChiaroSpan *span, int first, int n, Ch
   if (! chiaro_contour_needs_normals (settings))
     return;
 
-  add_texture (self, span, 0, bulge->origin, first, n, &normals);
+  /* A material's own grain goes with its letter. */
+  add_texture (self, span, 0, settings->texture ? bulge->origin : (ChiaroPoint) { 0, 0 }, first, n,
+               &normals);
   light (self, &normals, n, pixels);
 }
 

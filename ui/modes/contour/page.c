@@ -38,16 +38,7 @@ get_finish (ChiaroDocument *document, ChiaroContourSettings *settings)
   return TRUE;
 }
 
-static void
-set_finish (ChiaroDocument *document, const ChiaroContourSettings *finish)
-{
-  ChiaroSettings settings = get_settings (document);
-
-  settings.contour = *finish;
-  chiaro_settings_to_config (&settings, document->config);
-}
-
-static const ChiaroFinishModel finish = { get_finish, set_finish };
+static const ChiaroFinishModel finish = { get_finish, chiaro_look_apply };
 
 /* A script that names a material gets it lit, so saved settings must not name an unused one. */
 static void

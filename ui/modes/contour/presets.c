@@ -131,6 +131,27 @@ on_draw (GtkWidget *button, cairo_t *cr, Thumbnail *self)
   return TRUE;
 }
 
+static gboolean
+replaces_source (const ChiaroContourSettings *look)
+{
+  return look->material && look->output == CHIARO_OUTPUT_LIT && look->side == CHIARO_CONTOUR_INSIDE;
+}
+
+void
+chiaro_look_apply (ChiaroDocument *document, const ChiaroContourSettings *look)
+{
+  ChiaroSettings settings = { 0 };
+
+  chiaro_settings_from_config (&settings, document->config);
+  if (document->host->can_hide_source &&
+      replaces_source (look) != replaces_source (&settings.contour))
+    chiaro_document_set_hiding (document, replaces_source (look));
+
+  settings.contour = *look;
+  chiaro_settings_to_config (&settings, document->config);
+}
+
+/* On a painted layer, the soft toy is meant for the areas, in their own colors. */
 static void
 light_flat_art (ChiaroDocument *document)
 {
@@ -150,16 +171,12 @@ on_clicked (Thumbnail *self)
 {
   GimpProcedureConfig    *config = self->document->config;
   g_autoptr (ChiaroScene) scene = make_scene (self->number, 1, 1);
-  ChiaroSettings          settings = { 0 };
 
   if (self->is_updating || self->document->is_held)
     return;
 
-  chiaro_settings_from_config (&settings, config);
-  settings.contour = chiaro_scene_get_settings (scene)->contour;
-
   chiaro_document_hold (self->document);
-  chiaro_settings_to_config (&settings, config);
+  chiaro_look_apply (self->document, &chiaro_scene_get_settings (scene)->contour);
   g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
                 get_name (self), NULL);
   chiaro_document_read_gradient (self->document);
