@@ -310,6 +310,7 @@ typedef struct
   double              relief;
 
   ChiaroContourSurface surface;
+  gboolean             green_down;
   double               even, hollows;
 
   /* Each is NULL, a name or a picture. The text must never be freed: use g_intern_string(). */
@@ -319,7 +320,6 @@ typedef struct
   double      texture_depth, texture_scale;
   ChiaroColor light_color;
   ChiaroLight more_lights[2];
-  gboolean    green_down;
   double      sprite_width, sprite_height; /* px; 0 for no cuts */
 } ChiaroContourSettings;
 

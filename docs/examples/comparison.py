@@ -73,8 +73,9 @@ def draw() -> Gimp.Image:
     colors = gradient("Comparison", "#fff3c4", "#ff9a3c", "#d6336c", "#3b2391")
     Gimp.context_push()
     Gimp.context_set_gradient(colors)
-    draw_row(image, "Ka", GRAY, {"Chiaro: contour gradient": contour, "GIMP: shapeburst": shapeburst,
-                                 "Chiaro: lit bevel": lit, "GEGL: bevel": bevel})
+    draw_row(image, "Ka", GRAY,
+             {"Chiaro: contour gradient": contour, "GIMP: shapeburst": shapeburst,
+              "Chiaro: lit bevel": lit, "GEGL: bevel": bevel})
     Gimp.context_pop()
     colors.delete()
     return image

@@ -97,7 +97,7 @@ chiaro_shapes_follow_areas (GPtrArray *shapes, int source, const ChiaroChange *c
       g_ptr_array_add (old, g_ptr_array_steal_index (shapes, i));
     }
 
-  for (guint i = 0; old->len > 0 && i < change->areas->len; i++)
+  for (guint i = 0; change->areas && old->len > 0 && i < change->areas->len; i++)
     {
       g_ptr_array_insert (shapes, (int) (first + i), copy_area (change->areas->pdata[i], source));
       inherit (shapes->pdata[first + i], old, hulls);

@@ -55,7 +55,7 @@ look_up (const ChiaroMatcap *matcap, const ChiaroNormals *normals, int n, Chiaro
       if (levels[i] > (float) level)
         result +=
             (interpolate (matcap, level + 1, us[i], vs[i]) - result) * (levels[i] - (float) level);
-      results[i] = result;
+      results[i] = result * result;
     }
 }
 /* NOLINTEND(clang-analyzer-core.Undefined*,clang-analyzer-core.CallAndMessage,clang-analyzer-core.uninitialized.*)

@@ -45,27 +45,46 @@ repeat_border (const ChiaroMatcap *self, int level)
           (width + 1) * sizeof (ChiaroLanes));
 }
 
-/* The last level is a square whose side is a power of two. */
+/* The mean round every second of `n` texels, written `step` apart. A box would leave teeth on
+ * slanting edges. */
+static void
+halve_line (const ChiaroLanes *from, int n, ChiaroLanes *to, gsize step)
+{
+  for (int i = 0; i < n; i += 2, to += step)
+    *to = (from[MAX (i - 1, 0)] + 3 * (from[i] + from[i + 1]) + from[MIN (i + 2, n - 1)]) / 8;
+}
+
+static void
+take_roots (const ChiaroMatcap *self, int level)
+{
+  for (int y = 0; y < self->levels[level].height; y++)
+    for (ChiaroLanes *texel = get_row (self, level, y), *end = texel + self->levels[level].width;
+         texel < end; texel++)
+      for (int k = 0; k < 4; k++)
+        (*texel)[k] = sqrtf (chiaro_at_least ((*texel)[k], 0));
+}
+
+/* The last level so far is a square whose side is a power of two. */
 static ChiaroMatcap *
-add_halvings (ChiaroMatcap *self)
+finish (ChiaroMatcap *self)
 {
   for (int level = self->n_levels; self->levels[level - 1].width > 1; level++)
     {
-      int side = self->levels[level - 1].width / 2;
+      int                     side = self->levels[level - 1].width / 2;
+      g_autofree ChiaroLanes *narrow = g_new (ChiaroLanes, (gsize) 2 * side * side);
 
       add_level (self, side, side);
-      for (int y = 0; y < side; y++)
-        {
-          const ChiaroLanes *upper = get_row (self, level - 1, 2 * y),
-                            *lower = get_row (self, level - 1, 2 * y + 1);
-
-          for (gsize x = 0; x < (gsize) side; x++)
-            get_row (self, level, y)[x] =
-                (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1]) / 4;
-        }
+      for (int y = 0; y < 2 * side; y++)
+        halve_line (get_row (self, level - 1, y), 2 * side, narrow + y, (gsize) 2 * side);
+      for (int x = 0; x < side; x++)
+        halve_line (narrow + (gsize) 2 * side * x, 2 * side, get_row (self, level, 0) + x,
+                    side + 1);
     }
   for (int level = 0; level < self->n_levels; level++)
-    repeat_border (self, level);
+    {
+      take_roots (self, level);
+      repeat_border (self, level);
+    }
 
   return self;
 }
@@ -108,7 +127,7 @@ chiaro_matcap_compute (ChiaroNormalsFunc shade, gconstpointer data)
   add_level (self, SIDE, SIDE);
   chiaro_parallel_for (SIDE / BAND, 0, compute_band, &(Job) { self, shade, data }, NULL, NULL);
 
-  return add_halvings (self);
+  return finish (self);
 }
 
 /* What lies round the ball must not be filtered into its rim, so that goes on in its place. */
@@ -147,7 +166,7 @@ chiaro_matcap_from_image (ChiaroImage *image, gboolean gives_colors)
   add_resampled (self, chiaro_image_get_pyramid (image, TRUE), width, height, kept);
   add_resampled (self, chiaro_image_get_pyramid (image, TRUE), half, half, kept);
 
-  return add_halvings (self);
+  return finish (self);
 }
 
 static void

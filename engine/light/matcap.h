@@ -1,5 +1,6 @@
 /* A matcap is a picture of a lit ball, which gives a color for each normal: uv = 0.496 n.xy + 0.5,
- * with v pointing up. It is kept at every halving of its size, and counted by reference. */
+ * with v pointing up. It is kept at every halving of its size, and counted by reference. Texels
+ * hold square roots: between linear ones, the dark side of an edge would show their steps. */
 #pragma once
 
 #include "base/cpu.h"

@@ -10,7 +10,7 @@
 #define ROUGHEST 1.15f
 
 /* Measured: an edge that is softer than this many texels each way shows no steps. */
-#define LEAST_BLUR 1.2f
+#define LEAST_BLUR 1.6f
 
 typedef struct
 {
@@ -34,9 +34,9 @@ struct ChiaroMaterial
   const char        *name, *other_name, *label, *color;
   float              roughness, gloss;
   float              depth; /* how much richer its color gets in the dark */
+  ChiaroGrain        grain;
   LookFunc           look;
   ChiaroSurroundings surroundings;
-  ChiaroGrain        grain;
 };
 
 /* Schlick's term, with a lower power so that it shows in a rim of few pixels. */
@@ -179,22 +179,22 @@ toon (const Baker *self, ChiaroVector normal, ChiaroRay ray)
 
 /* clang-format off */
 static const ChiaroMaterial materials[] = {
-  { "chrome", "mirror-chrome", N_ ("Mirror chrome"), "#ffffff", 0.02f, 1, 0, metal, chiaro_studio_desert, 0 },
-  { "liquid-chrome", NULL, N_ ("Liquid chrome"), "#ffffff", 0.05f, 1, 0, metal, chiaro_studio_bands, 0 },
-  { "silver", NULL, N_ ("Silver"), "#f2f4f7", 0.2f, 1, 0, metal, chiaro_studio_room, 0 },
-  { "gold", NULL, N_ ("Gold"), "#ffcf57", 0.14f, 0.8f, 0.6f, metal, chiaro_studio_room, 0 },
-  { "rose-gold", NULL, N_ ("Rose gold"), "#fbbfae", 0.17f, 0.8f, 0.8f, metal, chiaro_studio_room, 0 },
-  { "copper", NULL, N_ ("Copper"), "#ee9460", 0.26f, 0.6f, 0.7f, metal, chiaro_studio_room, 0 },
-  { "brushed-steel", "steel", N_ ("Brushed steel"), "#c9ced6", 0.45f, 0.7f, 0, metal, chiaro_studio_room, CHIARO_GRAIN_BRUSHED },
-  { "foil", NULL, N_ ("Foil"), "#ff5fa8", 0.1f, 1.6f, 0.5f, metal, chiaro_studio_room, CHIARO_GRAIN_CRINKLED },
-  { "glass", NULL, N_ ("Glass"), "#dcf1f7", 0.03f, 1, 1, glass, NULL, 0 },
-  { "jelly", NULL, N_ ("Jelly"), "#ff2d55", 0.08f, 1, 0.8f, jelly, NULL, 0 },
-  { "glossy-plastic", "plastic", N_ ("Glossy plastic"), "#1e7bff", 0.08f, 1, 0.3f, plastic, NULL, 0 },
-  { "matte-plastic", NULL, N_ ("Matte plastic"), "#ff7a2f", 0.55f, 0.35f, 0.3f, plastic, NULL, 0 },
-  { "clay", NULL, N_ ("Clay"), "#cf8b6b", 0.95f, 0.12f, 0.5f, clay, NULL, 0 },
-  { "pearl", NULL, N_ ("Pearl"), "#fbf1ec", 0.25f, 0.8f, 1, pearl, NULL, 0 },
-  { "holographic", NULL, N_ ("Holographic"), "#ffffff", 0.15f, 1, 0, holographic, chiaro_studio_room, 0 },
-  { "toon", NULL, N_ ("Toon"), "#ffb21e", 0.01f, 1, 0.7f, toon, NULL, 0 },
+  { "chrome", "mirror-chrome", N_ ("Mirror chrome"), "#ffffff", 0.02f, 1, 0, 0, metal, chiaro_studio_desert },
+  { "liquid-chrome", NULL, N_ ("Liquid chrome"), "#ffffff", 0.05f, 1, 0, 0, metal, chiaro_studio_bands },
+  { "silver", NULL, N_ ("Silver"), "#f2f4f7", 0.2f, 1, 0, 0, metal, chiaro_studio_room },
+  { "gold", NULL, N_ ("Gold"), "#ffcf57", 0.14f, 0.8f, 0.6f, 0, metal, chiaro_studio_room },
+  { "rose-gold", NULL, N_ ("Rose gold"), "#fbbfae", 0.17f, 0.8f, 0.8f, 0, metal, chiaro_studio_room },
+  { "copper", NULL, N_ ("Copper"), "#ee9460", 0.26f, 0.6f, 0.7f, 0, metal, chiaro_studio_room },
+  { "brushed-steel", "steel", N_ ("Brushed steel"), "#c9ced6", 0.45f, 0.7f, 0, CHIARO_GRAIN_BRUSHED, metal, chiaro_studio_room },
+  { "foil", NULL, N_ ("Foil"), "#ff5fa8", 0.1f, 1.6f, 0.5f, CHIARO_GRAIN_CRINKLED, metal, chiaro_studio_room },
+  { "glass", NULL, N_ ("Glass"), "#dcf1f7", 0.03f, 1, 1, 0, glass, NULL },
+  { "jelly", NULL, N_ ("Jelly"), "#ff2d55", 0.08f, 1, 0.8f, 0, jelly, NULL },
+  { "glossy-plastic", "plastic", N_ ("Glossy plastic"), "#1e7bff", 0.08f, 1, 0.3f, 0, plastic, NULL },
+  { "matte-plastic", NULL, N_ ("Matte plastic"), "#ff7a2f", 0.55f, 0.35f, 0.3f, 0, plastic, NULL },
+  { "clay", NULL, N_ ("Clay"), "#cf8b6b", 0.95f, 0.12f, 0.5f, 0, clay, NULL },
+  { "pearl", NULL, N_ ("Pearl"), "#fbf1ec", 0.25f, 0.8f, 1, 0, pearl, NULL },
+  { "holographic", NULL, N_ ("Holographic"), "#ffffff", 0.15f, 1, 0, 0, holographic, chiaro_studio_room },
+  { "toon", NULL, N_ ("Toon"), "#ffb21e", 0.01f, 1, 0.7f, 0, toon, NULL },
 };
 /* clang-format on */
 

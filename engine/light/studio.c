@@ -138,11 +138,9 @@ chiaro_studio_desert (const ChiaroStudio *studio, ChiaroRay ray)
 {
   ChiaroVector r = chiaro_studio_turn (studio, ray.way);
   float        across = 0.97f * r.x - 0.24f * r.y, b = ray.blur;
-  float        hills =
-      (0.035f * chiaro_wave (1.1f * across + 0.3f) + 0.012f * chiaro_wave (2.7f * across)) /
-      (1 + 20 * b * b);
-  float       height = 0.97f * r.y + 0.24f * r.x + (0.13f + 0.5f * studio->lift) * r.z + hills;
-  ChiaroLanes sky =
+  float        hills = 0.04f * chiaro_wave (0.4f * across + 0.3f) / (1 + 20 * b * b);
+  float        height = 0.97f * r.y + 0.24f * r.x + (0.13f + 0.5f * studio->lift) * r.z + hills;
+  ChiaroLanes  sky =
       chiaro_lanes_mix ((ChiaroLanes) { 1.5f, 1.5f, 1.5f }, (ChiaroLanes) { 0.3f, 0.55f, 0.95f },
                         chiaro_soft_step (height - 0.2f, b + 0.3f));
   ChiaroLanes ground = chiaro_lanes_mix ((ChiaroLanes) { 0.008f, 0.006f, 0.007f },

@@ -184,6 +184,18 @@ flood (const Sorter *self, Flood kind, guint32 seed, int n_known)
   g_array_append_val (map->areas, area);
 }
 
+/* A flood that started on the edge between two close colors would take both. */
+static gboolean
+is_off_edges (const Sorter *self, guint32 pixel)
+{
+  const ChiaroAreaMap *map = self->map;
+  ChiaroLanes          color = chiaro_area_map_color (map, pixel);
+
+  return pixel + map->width < count_pixels (map) &&
+         are_near (color, chiaro_area_map_color (map, pixel + 1), self->tolerance / 4) &&
+         are_near (color, chiaro_area_map_color (map, pixel + map->width), self->tolerance / 4);
+}
+
 /* Areas with under `least` pixels are not kept. Their pixels are then unknown again, but for the
  * rest. */
 static void
@@ -192,17 +204,18 @@ flood_all (const Sorter *self, Flood kind, double least)
   ChiaroAreaMap *map = self->map;
   int            n_known = (int) map->areas->len;
 
-  for (guint32 i = 0; i < count_pixels (map); i++)
-    if (may_flood (self, kind, i, n_known))
-      {
-        flood (self, kind, i, n_known);
-        if (self->queue->len >= least)
-          continue;
+  for (int takes_edges = kind != FLOOD_COLORS; takes_edges < 2; takes_edges++)
+    for (guint32 i = 0; i < count_pixels (map); i++)
+      if (may_flood (self, kind, i, n_known) && (takes_edges || is_off_edges (self, i)))
+        {
+          flood (self, kind, i, n_known);
+          if (self->queue->len >= least)
+            continue;
 
-        g_array_set_size (map->areas, map->areas->len - 1);
-        for (guint k = 0; k < self->queue->len; k++)
-          map->labels[g_array_index (self->queue, guint32, k)] = UNKNOWN - 1;
-      }
+          g_array_set_size (map->areas, map->areas->len - 1);
+          for (guint k = 0; k < self->queue->len; k++)
+            map->labels[g_array_index (self->queue, guint32, k)] = UNKNOWN - 1;
+        }
 
   for (gsize i = 0; i < count_pixels (map); i++)
     if (map->labels[i] < UNKNOWN)

@@ -200,7 +200,7 @@ measure_contrast (const ChiaroAreaMap *map, const ChiaroAreaBorder *border)
 
   return MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE
              ? INFINITY
-             : sqrt (chiaro_color_product (gap, gap)) + 1;
+             : sqrtf (chiaro_color_product (gap, gap)) + 1;
 }
 
 /* Noise shows in the pixels that lie two from an edge, where antialiasing does not reach. */
@@ -230,7 +230,7 @@ examine (Tracer *self)
 
           gap = chiaro_area_map_color (map, (gsize) y * map->width + x) -
                 chiaro_area_map_get (map, border->areas[side])->color;
-          sum += sqrt (sqrt (chiaro_color_product (gap, gap)));
+          sum += sqrtf (sqrtf (chiaro_color_product (gap, gap)));
           n_probes++;
         }
     }

@@ -31,7 +31,7 @@ add_named_sources (ChiaroRecord        *record,
   g_autoptr (GimpPath)  path = NULL;
   g_autoptr (GPtrArray) layers = chiaro_request_list_layers (request);
   GimpDrawable         *under = request->replaced ? chiaro_request_find_base (request) : NULL;
-  ChiaroFlatting        flatting;
+  ChiaroFlatting        flatting = { 0 };
 
   CHIARO_FOR_PARAMETERS (parameter, chiaro_flatting_parameters)
     g_object_get (request->config, parameter->name,

@@ -125,6 +125,25 @@ test_each_color_is_one_smooth_area (void)
     }
 }
 
+/* The colors are 1.2 tolerances apart, and the first pixel is halfway between them. */
+static void
+test_close_colors_are_parted_along_their_edge (void)
+{
+  static const guint8   colors[3][4] = { { 255, 220, 93, 255 },
+                                         { 252, 212, 89, 255 },
+                                         { 249, 204, 85, 255 } };
+  g_autofree guint8    *pixels = g_malloc ((gsize) 4 * SIDE * SIDE);
+  g_autoptr (GPtrArray) areas = NULL;
+
+  FOR_PIXELS (x, y, WHOLE)
+    memcpy (pixels + (gsize) 4 * (y * SIDE + x), colors[1 + (x > y) - (x < y)], 4);
+  areas = chiaro_trace_flats (pixels, WHOLE, USUAL, NULL);
+
+  g_assert_cmpuint (areas->len, ==, 2);
+  g_assert_true (find (areas, 6, 2) == find (areas, 190, 186));
+  g_assert_true (find (areas, 2, 6) == find (areas, 186, 190));
+}
+
 static void
 test_a_face_stays_round_under_its_features (void)
 {
@@ -237,6 +256,8 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/flats/each-color-is-one-smooth-area", test_each_color_is_one_smooth_area);
+  g_test_add_func ("/flats/close-colors-are-parted-along-their-edge",
+                   test_close_colors_are_parted_along_their_edge);
   g_test_add_func ("/flats/a-face-stays-round-under-its-features",
                    test_a_face_stays_round_under_its_features);
   g_test_add_func ("/flats/flattened-raised-and-merged", test_flattened_raised_and_merged);

@@ -120,9 +120,9 @@ measure_kinks (const char *settings)
 
   FOR_PIXELS (x, y, inner)
     for (int k = 0; k < 2; k++)
-      worst = MAX (worst, fabs (pixel (normals, x - 1, y)[k] + pixel (normals, x + 1, y)[k] +
-                                pixel (normals, x, y - 1)[k] + pixel (normals, x, y + 1)[k] -
-                                4 * pixel (normals, x, y)[k]));
+      worst = MAX (worst, fabsf (pixel (normals, x - 1, y)[k] + pixel (normals, x + 1, y)[k] +
+                                 pixel (normals, x, y - 1)[k] + pixel (normals, x, y + 1)[k] -
+                                 4 * pixel (normals, x, y)[k]));
 
   return worst;
 }

@@ -98,7 +98,7 @@ mean_difference (const Picture *a, const Picture *b, int turns)
 
   FOR_PIXELS (x, y, ((ChiaroRect) { 45, 45, 110, 110 }))
     for (int k = 0; k < 4; k++)
-      sum += fabs (pixel (a, x, y)[k] - (turns ? pixel (b, y, 199 - x) : pixel (b, x, y))[k]);
+      sum += fabsf (pixel (a, x, y)[k] - (turns ? pixel (b, y, 199 - x) : pixel (b, x, y))[k]);
 
   return sum / (4 * 110 * 110);
 }
@@ -160,7 +160,7 @@ test_reflections_are_filtered (void)
 
   for (int x = 4; x < 16; x++)
     g_assert_cmpfloat_with_epsilon (pixel (small, x, 10)[0], 0.5, 0.05);
-  g_assert_cmpfloat (fabs (pixel (large, 101, 100)[0] - pixel (large, 103, 100)[0]), >, 0.3);
+  g_assert_cmpfloat (fabsf (pixel (large, 101, 100)[0] - pixel (large, 103, 100)[0]), >, 0.3);
 }
 
 static void

@@ -37,7 +37,8 @@ class Materials(Case):
         return contour(self.image, drawables=[self.ball], surface="inflate", **arguments)
 
     def test_a_disc_becomes_a_hemisphere(self):
-        self.assert_close(slope(self.inflate(output="normal"), 134, 59), (34.5 / 70, 20.5 / 70), 0.015)
+        self.assert_close(slope(self.inflate(output="normal"), 134, 59),
+                          (34.5 / 70, 20.5 / 70), 0.015)
         self.assert_close(slope(self.inflate(output="normal", green_down=True), 134, 59),
                           (34.5 / 70, -20.5 / 70), 0.015)
 
@@ -62,7 +63,8 @@ class Materials(Case):
     def test_an_unreadable_matcap_is_named(self):
         broken = SCRATCH / "broken.png"
         broken.write_bytes(b"\x89PNG\r\n\x1a\n and no more")
-        for name in (str(broken), str(SCRATCH / "absent.png"), "crome", "data:image/png;base64,AAAA"):
+        for name in (str(broken), str(SCRATCH / "absent.png"), "crome",
+                     "data:image/png;base64,AAAA"):
             for live in (False, True):
                 self.assert_refused(self.image, "material" if ":" in name else name, live=live,
                                     drawables=[self.ball], material=name)
@@ -85,7 +87,8 @@ class Materials(Case):
                           {"output": "lit", "base": "layer"},
                           {"output": "lit", "base": "layer", "surface": "bevel"}):
             with self.subTest(arguments):
-                arguments = {"surface": "inflate", "dither": False, "drawables": [self.ball], **arguments}
+                arguments = {"surface": "inflate", "dither": False, "drawables": [self.ball],
+                             **arguments}
                 layer = contour(self.image, **arguments)
                 wanted = premultiplied(layer)
                 self.image.remove_layer(layer)
@@ -101,7 +104,8 @@ class Materials(Case):
         wanted = premultiplied(layer)
         self.image.remove_layer(layer)
         style(self.image, drawables=[text], style="gold-balloon", live=True)
-        self.assertLess(np.abs(without_background(self.image, "R'aG'aB'aA float") - wanted).mean(), 0.01)
+        shown = without_background(self.image, "R'aG'aB'aA float")
+        self.assertLess(np.abs(shown - wanted).mean(), 0.01)
 
 
 class FlatArt(Case):
@@ -157,12 +161,14 @@ class FlatArt(Case):
         self.assert_close(hue(color_at(layer, 135, 60)), 120, 10)
 
     def test_a_photograph_and_a_live_filter_are_refused(self):
-        self.assert_refused(self.image, "cannot part flat art", drawables=[self.face], live=True, **TOY)
+        self.assert_refused(self.image, "cannot part flat art", drawables=[self.face], live=True,
+                            **TOY)
         self.image = new_image(600, 400)
         blots = np.random.default_rng(1).random((100, 150, 3)).repeat(4, 0).repeat(4, 1)
         photo = paint(add_layer(self.image, "Photo"), blots, encoding="R'G'B' float")
         self.assert_refused(self.image, "“Photo”: .*1,?000 areas", drawables=[photo], **TOY)
-        self.assert_refused(self.image, "transparent", drawables=[add_layer(self.image, "Clear")], **TOY)
+        self.assert_refused(self.image, "transparent", drawables=[add_layer(self.image, "Clear")],
+                            **TOY)
 
     def test_public_pictures_keep_their_colors(self):
         files = sorted((SHARED_DATA / "flat-art").glob("*.svg"))
@@ -170,12 +176,14 @@ class FlatArt(Case):
             self.skipTest("../shared/data is absent")
         for file in files:
             with self.subTest(file.name):
-                image = call("file-svg-load", file=Gio.File.new_for_path(str(file)), width=400, height=400)
+                image = call("file-svg-load", file=Gio.File.new_for_path(str(file)),
+                             width=400, height=400)
                 art = canvas_pixels(image.get_layers()[0])
                 lit = canvas_pixels(contour(image, drawables=image.get_layers(), **TOY))
                 self.assert_close(lit[..., 3], art[..., 3], 1.5 / 255)
                 vivid = (art[..., 3] == 1) & (np.ptp(art[..., :3], axis=2) > 0.3)
-                turn = [(hue(a) - hue(b) + 180) % 360 - 180 for a, b in zip(art[vivid][::40], lit[vivid][::40])]
+                turn = [(hue(a) - hue(b) + 180) % 360 - 180
+                        for a, b in zip(art[vivid][::40], lit[vivid][::40])]
                 self.assertLess(np.percentile(np.abs(turn), 99), 15)
                 self.assertGreater(np.abs(lit - art)[vivid].max(), 0.2)
 

@@ -319,7 +319,8 @@ draw_image (const ChiaroExportJob *job, GError **error)
   if (! outline)
     return FALSE;
 
-  layer.outer.region = region = chiaro_region_new (outline, NULL);
+  region = chiaro_region_new (outline, NULL);
+  layer.outer.region = region;
   g_clear_pointer (&job->artwork->clip, g_array_unref);
   job->artwork->clip = chiaro_stencils_to_path (job, layer.outer, layer.inner, error);
   if (job->artwork->clip && job->artwork->clip->len == 0)
