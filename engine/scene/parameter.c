@@ -177,7 +177,8 @@ chiaro_parameter_agrees (const ChiaroParameter *parameter,
       return (float) *p == (float) *q;
     case CHIARO_PARAMETER_COLOR:
     case CHIARO_PARAMETER_PROFILE:
-      return p[0] == q[0] && p[1] == q[1] && p[2] == q[2] && p[3] == q[3];
+      return (float) p[0] == (float) q[0] && (float) p[1] == (float) q[1] &&
+             (float) p[2] == (float) q[2] && (float) p[3] == (float) q[3];
     case CHIARO_PARAMETER_CURVE:
       return chiaro_bevel_curve_equal (a, b);
     case CHIARO_PARAMETER_PICTURE:

@@ -42,6 +42,11 @@ class Materials(Case):
         self.assert_close(slope(self.inflate(output="normal", green_down=True), 134, 59),
                           (34.5 / 70, -20.5 / 70), 0.015)
 
+    def test_unused_settings_are_not_stored(self):
+        stored = stored_scene(contour(self.image, drawables=[self.ball]))["contour"]
+        self.assertEqual([key for key in stored if key.startswith("light-")],
+                         ["light-angle", "light-elevation"])
+
     def test_a_matcap_is_stored_with_the_result(self):
         sphere = add_matcap(self.image)
         file = SCRATCH / "a “sphere”.png"
