@@ -52,8 +52,28 @@ typedef struct
   Counts       *counts;
 } Survey;
 
+/* With its curved sides. */
+static double
+measure_triangle (const ChiaroDomain *domain, int triangle)
+{
+  ChiaroPoint corner = chiaro_side_start (domain->triangles, 3 * triangle), from = corner;
+  double      area = 0;
+
+  for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+    for (int i = 1, n = domain->triangles->sides[side].twin == CHIARO_NONE ? 16 : 1; i <= n; i++)
+      {
+        ChiaroPoint to = i < n ? chiaro_domain_follow_side (domain, side, (double) i / n)
+                               : chiaro_side_end (domain->triangles, side);
+
+        area += chiaro_triangle_area2 (corner, from, to) / 2;
+        from = to;
+      }
+
+  return area;
+}
+
 /* Its triangles must cover it, with a normal and a height in each. None is higher than the half
- * ball of the same area. */
+ * ball of the same area, by the 0.1 px that a roof may be off. */
 static gboolean
 inflates (const ChiaroRings *polygon)
 {
@@ -61,7 +81,7 @@ inflates (const ChiaroRings *polygon)
   ChiaroDomain *domain = chiaro_bulge_solve (
       &bulge, polygon, (ChiaroInflationPlan) { CHIARO_OUTLINE_TOLERANCE, 1, 0, 0 }, NULL);
   double   wanted = fabs (chiaro_rings_area (polygon)), area = 0;
-  gboolean is_sound = domain && bulge.depth > 0 && bulge.depth < 1.02 * sqrt (wanted / G_PI);
+  gboolean is_sound = domain && bulge.depth > 0 && bulge.depth < 0.1 + sqrt (wanted / G_PI);
 
   for (int i = 0; is_sound && i < bulge.n_triangles; i++)
     {
@@ -72,13 +92,13 @@ inflates (const ChiaroRings *polygon)
         p[k] = domain->triangles->points[domain->triangles->sides[3 * i + k].from];
       probe = chiaro_bulge_probe (
           &bulge, i, chiaro_point_mix (chiaro_point_mix (p[0], p[1], 0.5), p[2], 1.0 / 3));
-      area += fabs (chiaro_triangle_area2 (p[0], p[1], p[2])) / 2;
+      area += measure_triangle (domain, i);
       is_sound = hypotf (probe[0], probe[1]) <= 1.001f && probe[2] >= 0;
     }
   chiaro_domain_free (domain);
   g_free (bulge.cubics);
 
-  return is_sound && fabs (area - wanted) < 0.5 + 0.02 * wanted;
+  return is_sound && fabs (area - wanted) < 0.5 + 0.002 * wanted;
 }
 
 static void

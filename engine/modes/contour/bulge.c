@@ -6,6 +6,11 @@
 /* In px, at a detail of 1. Measured: within about twice this of a corner, normals are rough. */
 #define FINEST 3
 
+/* A dot gets shorter sides: this share of its size, down to so many px. Measured: with 3 px, a
+ * square of 10 px is 7% too high. */
+#define DOT_SHARE  0.12
+#define DOT_FINEST 0.75
+
 /* Measured against a far finer mesh, on letters of 200 px: at a growth of 1, 95% of the normals are
  * within 0.6 degrees. Strokes over THICK pixels thick get less, down to what leaves the stripes in
  * a mirror smooth at any size. Cushions and evening have features of their own. */
@@ -158,7 +163,9 @@ choose_meshing (ChiaroBulge *bulge, const ChiaroRings *polygon, ChiaroInflationP
   double perimeter = chiaro_rings_perimeter (polygon),
          thickness = 2 * chiaro_rings_area (polygon) / perimeter * plan.detail;
   double        growth = fmax (fmin (sqrt (THICK / thickness), 1), LEAST_GROWTH), width;
-  ChiaroMeshing meshing = { plan.tolerance, FINEST / plan.detail, INFINITY,
+  double        size = sqrt (fabs (chiaro_rings_area (polygon))) * plan.detail;
+  ChiaroMeshing meshing = { plan.tolerance,
+                            CLAMP (DOT_SHARE * size, DOT_FINEST, FINEST) / plan.detail, INFINITY,
                             plan.even > 0 ? EVEN_GROWTH : growth };
 
   if (plan.width == 0)
