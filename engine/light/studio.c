@@ -55,7 +55,7 @@ chiaro_studio_new (const ChiaroContourSettings *settings)
   studio.up[1] = -studio.lamps[0].across.x;
   studio.exposure = (1 - AMBIENT) / wrap (studio.lamps[0].toward.z);
   for (const ChiaroLight *light = settings->more_lights;
-       light < settings->more_lights + CHIARO_N_LAMPS - 1; light++)
+       light < settings->more_lights + G_N_ELEMENTS (settings->more_lights); light++)
     if (light->is_on)
       studio.lamps[studio.n_lamps++] = make_lamp (light->angle, light->elevation, light->color);
 
