@@ -28,7 +28,7 @@ typedef struct
 static void
 add_segment (ChiaroPoint a, ChiaroPoint b, int y, double range[2])
 {
-  double slope = a.y != b.y ? (b.x - a.x) / (b.y - a.y) : 0;
+  double slope = fabs (b.y - a.y) > DBL_EPSILON ? (b.x - a.x) / (b.y - a.y) : 0;
   double x0 = a.x + (CLAMP (a.y, y, y + 1.0) - a.y) * slope;
   double x1 = b.x + (CLAMP (b.y, y, y + 1.0) - b.y) * slope;
 
