@@ -1,6 +1,7 @@
 /* Drafts: objects whose shapes come from a record's origins, before the arguments are applied. */
 #include "chiaro-edit.h"
 #include "edit/flats.h"
+#include "edit/merge.h"
 #include "edit/overlaps.h"
 #include "geometry/shape.h"
 #include "scene/object.h"

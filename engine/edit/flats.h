@@ -1,7 +1,7 @@
 /* The areas of flat art in a record. They are traced, and never matched anchor by anchor. */
 #pragma once
 
-#include "edit/merge.h"
+#include "edit/change.h"
 
 /* Appends copies of the `areas` to the shapes, as those of that source. */
 void chiaro_shapes_add_areas (GPtrArray *shapes, const GPtrArray *areas, int source);

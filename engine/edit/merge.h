@@ -1,19 +1,11 @@
 /* Brings the work done on a shape over to a changed version of its source. */
 #pragma once
 
-#include "chiaro-edit.h"
+#include "edit/change.h"
 #include "scene/object.h"
 
 /* Notes in each node that it comes from the anchor of its own number. */
 void chiaro_shape_set_origins (ChiaroShape *shape);
-
-/* A source as it was when shapes were made from it, and as it is now; NULL if it is gone. */
-typedef struct
-{
-  const ChiaroShape *before, *after;
-  gboolean           is_flats;
-  const GPtrArray   *areas; /* its new ones, if its pixels have changed */
-} ChiaroChange;
 
 /* A shape's `source` is 1 + its place in `changes`. Where both it and its source were changed at
  * one place, the source's geometry wins. */

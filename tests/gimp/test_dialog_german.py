@@ -134,13 +134,14 @@ class GermanCase(WindowCase):
     def scroll(self, dialog, top):
         viewport, bar = self.side_panel(dialog)
         bar.set_current_value(top)
-        content = viewport.get_child_at_index(0)
-        wait_for(lambda: place(content).y == place(viewport).y - bar.get_current_value(),
+        # GTK withholds the viewport's own place once it has scrolled far.
+        content, pane = viewport.get_child_at_index(0), viewport.get_parent()
+        wait_for(lambda: place(content).y == place(pane).y - bar.get_current_value(),
                  "the panel to scroll")
         frames = [None]
 
         def is_drawn():
-            frames.append(screen_part(extents(viewport)))
+            frames.append(screen_part(extents(pane)))
             return np.array_equal(frames[-1], frames[-2])
 
         wait_for(is_drawn, "the panel to be drawn")
@@ -171,7 +172,8 @@ class GermanCase(WindowCase):
             if text.height < 1.5 * height:
                 self.assertGreaterEqual(text.width, width - 1, f"{name} is shortened")
         elif role == "spin button":
-            width = min(self.measure(label.replace("_", "")).width for label in slider_labels(name))
+            labels = [name] if name in MESSAGES else slider_labels(name)
+            width = min(self.measure(label.replace("_", "")).width for label in labels)
             ink = inked_columns(box)
             ink = ink[ink < place_of_text(node).x - box.x]
             self.assertGreaterEqual(np.ptp(ink), width - BEARINGS, f"{name} is shortened")
@@ -241,6 +243,9 @@ class GermanCase(WindowCase):
             for widget in list(unseen):
                 # GTK withholds the place of a widget in a stack at some positions of the bar.
                 if (box := place(widget.node)).x >= 0:
+                    # An expander's place takes in all that it has unfolded.
+                    if widget.node.get_state_set().contains(Atspi.StateType.EXPANDED):
+                        box = box._replace(height=self.measure(widget.name).height)
                     unscrolled[widget] = box._replace(y=box.y + top)
                 if box := unscrolled.get(widget):
                     if holds(sight, box := box._replace(y=box.y - top)):
@@ -267,7 +272,7 @@ class Pages(GermanCase):
         dialog = self.start()
         self.assertEqual(dialog.choice(translated("Mod_e")), CONTOUR)
         # Between them, these show every control.
-        for preset in ("Gold", "Outer glow"):
+        for preset in ("Gold", "Outer glow", "Foil balloon"):
             self.scroll(dialog, 0)
             dialog.click(translated(preset), "toggle button")
             dialog.wait_for_state(translated(preset), "CHECKED", "toggle button")

@@ -134,6 +134,8 @@ chiaro_contour_inflate (const ChiaroObject *object,
       if (! made)
         return NULL;
       solved = chiaro_solve_job_store (job, own_key, made, free_solved);
+      if (job->backdrop_alpha)
+        g_debug ("solve: done");
     }
 
   if (solved->inflation->is_cut_short)

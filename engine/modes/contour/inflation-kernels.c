@@ -6,7 +6,7 @@
  * A cushion's u solves the screened equation, which makes d = −ln (1 − k² u / 4) / k a distance
  * from the outline that has no ridges (Varadhan). With s = d / width, the height is width √(1 − (1
  * − s)³), which stands upright on the outline and meets the top with no jump in curvature. */
-#include "modes/contour/inflation.h"
+#include "modes/contour/bulge.h"
 
 /* In pixels. Chosen: a pixel that the outline cuts is shaded as at this distance inside it. */
 #define LEAST_DEPTH 0.2f

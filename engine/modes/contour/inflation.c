@@ -6,7 +6,6 @@
 #include "base/parallel.h"
 #include "geometry/box-tree.h"
 #include "geometry/tidy.h"
-#include "modes/contour/bulge.h"
 #include "modes/contour/footprints.h"
 
 /* Chosen: what a polygon takes for each of its points, in bytes, if it is like a letter. */
