@@ -52,6 +52,9 @@ typedef struct
   Counts       *counts;
 } Survey;
 
+/* In px². Chosen: a smaller piece covers under one level of a pixel. */
+#define SPECK (1.0 / 255)
+
 /* With its curved sides. */
 static double
 measure_triangle (const ChiaroDomain *domain, int triangle)
@@ -73,7 +76,7 @@ measure_triangle (const ChiaroDomain *domain, int triangle)
 }
 
 /* Its triangles must cover it, with a normal and a height in each. None is higher than the half
- * ball of the same area, by the 0.1 px that a roof may be off. */
+ * ball of the same area, by the 0.1 px that a roof may be off; nor, but for a speck, by 2%. */
 static gboolean
 inflates (const ChiaroRings *polygon)
 {
@@ -81,7 +84,9 @@ inflates (const ChiaroRings *polygon)
   ChiaroDomain *domain = chiaro_bulge_solve (
       &bulge, polygon, (ChiaroInflationPlan) { CHIARO_OUTLINE_TOLERANCE, 1, 0, 0 }, NULL);
   double   wanted = fabs (chiaro_rings_area (polygon)), area = 0;
-  gboolean is_sound = domain && bulge.depth > 0 && bulge.depth < 0.1 + sqrt (wanted / G_PI);
+  double   ball = sqrt (wanted / G_PI);
+  gboolean is_sound = domain && bulge.depth > 0 &&
+                      bulge.depth < ball + (wanted < SPECK ? 0.1 : MIN (0.1, 0.02 * ball));
 
   for (int i = 0; is_sound && i < bulge.n_triangles; i++)
     {
