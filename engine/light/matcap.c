@@ -3,8 +3,8 @@
 #include "base/parallel.h"
 #include "color/image.h"
 
-/* Of a computed one. Measured: it takes about 2 ms, and its edges are soft enough to show no texels
- * at any magnification. */
+/* Of a computed one. Measured: it takes about 2 ms, and its texels show only faintly, where a
+ * stroke runs along a sharp edge in it. */
 #define SIDE 256
 
 /* Chosen: a larger picture is reduced to this. */

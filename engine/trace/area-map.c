@@ -54,15 +54,9 @@ static const int ways[8][2] = { { 1, 0 }, { 0, 1 },  { -1, 0 },  { 0, -1 },
                                 { 1, 1 }, { -1, 1 }, { -1, -1 }, { 1, -1 } };
 
 static inline gboolean
-are_near (ChiaroLanes a, ChiaroLanes b, float reach)
-{
-  return chiaro_color_product (a - b, a - b) <= reach * reach;
-}
-
-static inline gboolean
 lies_between (ChiaroLanes color, ChiaroLanes a, ChiaroLanes b, float reach)
 {
-  return are_near (color, a + (b - a) * chiaro_color_share (color, a, b), reach);
+  return chiaro_colors_are_near (color, a + (b - a) * chiaro_color_share (color, a, b), reach);
 }
 
 static gsize
@@ -104,8 +98,8 @@ test_blend (const Sorter *self, int x, int y)
       color = chiaro_area_map_color (map, own);
       a = chiaro_area_map_color (map, own - step);
       b = chiaro_area_map_color (map, own + step);
-      if (! are_near (color, a, self->tolerance / 2) &&
-          ! are_near (color, b, self->tolerance / 2) &&
+      if (! chiaro_colors_are_near (color, a, self->tolerance / 2) &&
+          ! chiaro_colors_are_near (color, b, self->tolerance / 2) &&
           chiaro_color_product (color - a, b - color) > 0)
         return TRUE;
     }
@@ -132,8 +126,8 @@ stands_out (const ChiaroAreaMap *map, gsize pixel, int n_known)
 
         if (label > CHIARO_OUTSIDE && label < n_known &&
             chiaro_area_map_get (map, label)->size > LINE_STRETCH &&
-            are_near (chiaro_area_map_color (map, pixel), chiaro_area_map_get (map, label)->color,
-                      RINGING))
+            chiaro_colors_are_near (chiaro_area_map_color (map, pixel),
+                                    chiaro_area_map_get (map, label)->color, RINGING))
           return FALSE;
       }
 
@@ -173,7 +167,7 @@ flood (const Sorter *self, Flood kind, guint32 seed, int n_known)
 
           if (! chiaro_area_map_has (map, x + ways[k][0], y + ways[k][1]) ||
               ! may_flood (self, kind, other, n_known) ||
-              ! are_near (chiaro_area_map_color (map, other), area.color, reach))
+              ! chiaro_colors_are_near (chiaro_area_map_color (map, other), area.color, reach))
             continue;
 
           map->labels[other] = label;
@@ -192,8 +186,10 @@ is_off_edges (const Sorter *self, guint32 pixel)
   ChiaroLanes          color = chiaro_area_map_color (map, pixel);
 
   return pixel + map->width < count_pixels (map) &&
-         are_near (color, chiaro_area_map_color (map, pixel + 1), self->tolerance / 4) &&
-         are_near (color, chiaro_area_map_color (map, pixel + map->width), self->tolerance / 4);
+         chiaro_colors_are_near (color, chiaro_area_map_color (map, pixel + 1),
+                                 self->tolerance / 4) &&
+         chiaro_colors_are_near (color, chiaro_area_map_color (map, pixel + map->width),
+                                 self->tolerance / 4);
 }
 
 /* Areas with under `least` pixels are not kept. Their pixels are then unknown again, but for the
@@ -467,8 +463,8 @@ tidy (const Sorter *self, const GArray *pairs)
           offer_neighbor (map, neighbors, b, a, end - first);
         }
       if (is_thin (p) && is_thin (q) && end - first <= LINE_END && MAX (p->is_line, q->is_line)
-              ? are_near (p->color, q->color, MAX (LINE_SPREAD, self->tolerance))
-              : ! is_corner && are_near (p->color, q->color, self->tolerance))
+              ? chiaro_colors_are_near (p->color, q->color, MAX (LINE_SPREAD, self->tolerance))
+              : ! is_corner && chiaro_colors_are_near (p->color, q->color, self->tolerance))
         sets[p->size < q->size ? of_a : of_b] = p->size < q->size ? of_b : of_a;
     }
 
@@ -497,8 +493,9 @@ measure_flatness (const Sorter *self)
     {
       n_inside += map->labels[i] != CHIARO_OUTSIDE;
       n_flat += map->labels[i] > CHIARO_OUTSIDE &&
-                are_near (chiaro_area_map_color (map, i),
-                          chiaro_area_map_get (map, map->labels[i])->color, self->tolerance / 2);
+                chiaro_colors_are_near (chiaro_area_map_color (map, i),
+                                        chiaro_area_map_get (map, map->labels[i])->color,
+                                        self->tolerance / 2);
     }
 
   return n_flat / n_inside;

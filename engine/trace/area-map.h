@@ -69,6 +69,12 @@ chiaro_color_product (ChiaroLanes a, ChiaroLanes b)
   return of_a * of_b + 0.2f * ((a[0] - of_a) * (b[0] - of_b) + (a[2] - of_a) * (b[2] - of_b));
 }
 
+static inline gboolean
+chiaro_colors_are_near (ChiaroLanes a, ChiaroLanes b, float reach)
+{
+  return chiaro_color_product (a - b, a - b) <= reach * reach;
+}
+
 /* How far `color` has come from one toward the other, from 0 to 1. */
 static inline float
 chiaro_color_share (ChiaroLanes color, ChiaroLanes from, ChiaroLanes to)

@@ -123,8 +123,8 @@ is_background (const ChiaroAreaMap *map, const ChiaroMappedArea *area, double to
 
   for (int i = 1; area->on_frame > 0 && i < (int) map->areas->len; i++)
     {
-      ChiaroLanes gap = chiaro_area_map_get (map, i)->color - area->color;
-      gboolean    is_alike = sqrtf (chiaro_color_product (gap, gap)) <= 255 * tolerance;
+      gboolean is_alike = chiaro_colors_are_near (chiaro_area_map_get (map, i)->color, area->color,
+                                                  (float) (255 * tolerance));
 
       on_frame += is_alike ? chiaro_area_map_get (map, i)->on_frame : 0;
       is_alone &= is_alike;

@@ -160,10 +160,10 @@ measure_depth (const ChiaroBulge *bulge, const ChiaroPoisson *poisson, const dou
 static ChiaroMeshing
 choose_meshing (ChiaroBulge *bulge, const ChiaroRings *polygon, ChiaroInflationPlan plan)
 {
-  double perimeter = chiaro_rings_perimeter (polygon),
-         thickness = 2 * chiaro_rings_area (polygon) / perimeter * plan.detail;
+  double        perimeter = chiaro_rings_perimeter (polygon), area = chiaro_rings_area (polygon);
+  double        thickness = 2 * area / perimeter * plan.detail;
   double        growth = fmax (fmin (sqrt (THICK / thickness), 1), LEAST_GROWTH), width;
-  double        size = sqrt (fabs (chiaro_rings_area (polygon))) * plan.detail;
+  double        size = sqrt (fabs (area)) * plan.detail;
   ChiaroMeshing meshing = { plan.tolerance,
                             CLAMP (DOT_SHARE * size, DOT_FINEST, FINEST) / plan.detail, INFINITY,
                             plan.even > 0 ? EVEN_GROWTH : growth };

@@ -7,8 +7,7 @@
 #include "light/normals.h"
 #include "raster/surface.h"
 
-/* What an inflation depends on, besides its footprints. It has no padding, so it can be digested.
- */
+/* What an inflation depends on, besides its footprints. */
 typedef struct
 {
   double tolerance; /* px between the footprints and their curves */

@@ -38,7 +38,7 @@ get_finish (ChiaroDocument *document, ChiaroContourSettings *settings)
   return TRUE;
 }
 
-static const ChiaroFinishModel finish = { get_finish, chiaro_look_apply };
+static const ChiaroFinishModel finish = { get_finish, chiaro_presets_apply };
 
 /* A script that names a material gets it lit, so saved settings must not name an unused one. */
 static void

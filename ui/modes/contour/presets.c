@@ -138,7 +138,7 @@ replaces_source (const ChiaroContourSettings *look)
 }
 
 void
-chiaro_look_apply (ChiaroDocument *document, const ChiaroContourSettings *look)
+chiaro_presets_apply (ChiaroDocument *document, const ChiaroContourSettings *look)
 {
   ChiaroSettings settings = { 0 };
 
@@ -176,7 +176,7 @@ on_clicked (Thumbnail *self)
     return;
 
   chiaro_document_hold (self->document);
-  chiaro_look_apply (self->document, &chiaro_scene_get_settings (scene)->contour);
+  chiaro_presets_apply (self->document, &chiaro_scene_get_settings (scene)->contour);
   g_object_set (config, chiaro_mode_property (config, CHIARO_MODE_CONTOUR, "preset"),
                 get_name (self), NULL);
   chiaro_document_read_gradient (self->document);
