@@ -9,9 +9,11 @@ import tap
 CHECKOUT = pathlib.Path(__file__).resolve().parents[2]
 HOSTS = "binding", "filter", "ui", "plugin", "engine/cli"
 HEADERS = {"engine/chiaro.h", "engine/chiaro-edit.h"}
+PARTS = "engine/interface/"  # of the second
 
 # A folder may include its own headers, and those of the tiers before its own. A mode is a folder.
 TIERS = [tier.split() for tier in """
+    engine/interface
     engine/base
     engine/geometry engine/color
     engine/raster engine/trace engine/fem engine/light
@@ -72,9 +74,11 @@ class Layers(unittest.TestCase):
     def test_hosts_see_two_headers(self):
         """The second brings the inline arithmetic of points, boxes and matrices."""
         self.assertEqual([(name, header) for name, header in INCLUDES
-                          if (name.startswith(HOSTS) or name in HEADERS)
-                          and not header.startswith(HOSTS) and header not in HEADERS],
+                          if (name.startswith((*HOSTS, PARTS)) or name in HEADERS)
+                          and not header.startswith((*HOSTS, PARTS)) and header not in HEADERS],
                          [("engine/chiaro-edit.h", "engine/geometry/matrix.h")])
+        self.assertEqual({name for name, header in INCLUDES if header.startswith(PARTS)
+                          and not name.startswith(PARTS)}, {"engine/chiaro-edit.h"})
 
     def test_hosts_stay_out(self):
         for tops, hosts in (("engine", "gimp|gegl|gtk|gdk|cairo"),
