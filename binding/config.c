@@ -256,6 +256,33 @@ chiaro_settings_to_config (const ChiaroSettings *settings, gpointer config)
   write_settings (config, &copy, 0);
 }
 
+void
+chiaro_settings_update_config (ChiaroSettings settings, const ChiaroSettings *old, gpointer config)
+{
+  const ChiaroParameter *table = chiaro_mode_get_info (settings.mode)->parameters;
+  ChiaroParameterSet     changed = chiaro_settings_compare (&settings, old);
+
+  CHIARO_FOR_PARAMETERS (parameter, table)
+    {
+      GParamSpec *spec = find_setting (config, settings.mode, parameter);
+
+      if (spec && changed & chiaro_parameter_to_set (table, parameter))
+        chiaro_property_write (config, spec, parameter,
+                               G_STRUCT_MEMBER_P (&settings, parameter->offset));
+    }
+}
+
+void
+chiaro_config_start_new_work (gpointer config, ChiaroMode mode)
+{
+  CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (mode)->parameters)
+    if (parameter->flags & CHIARO_PARAMETER_NEW_WORK)
+      chiaro_property_write (config, find_setting (config, mode, parameter), parameter,
+                             parameter->type == CHIARO_PARAMETER_DOUBLE
+                                 ? (gconstpointer) &parameter->new_work_value
+                                 : &(int) { (int) parameter->new_work_value });
+}
+
 static GHashTable *
 collect_texts (gpointer config, ChiaroMode mode)
 {

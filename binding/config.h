@@ -45,9 +45,20 @@ gboolean chiaro_config_meets (gpointer config, ChiaroMode mode, const char *cond
 gboolean chiaro_config_has (gpointer config, ChiaroMode mode, ChiaroParameterFlags flags);
 void     chiaro_config_reset (gpointer config, ChiaroMode mode, ChiaroParameterFlags flags);
 
+/* An auxiliary switch. It is off until the dialog has chosen its own values for new work, and again
+ * while the values are those of a reopened layer, or have been reset. */
+#define CHIARO_HAS_NEW_WORK_VALUES "has-new-work-values"
+
+/* Sets those values of one mode. */
+void chiaro_config_start_new_work (gpointer config, ChiaroMode mode);
+
 /* Reads the settings of every mode that the config has. Writing leaves other modes' alone. */
 void chiaro_settings_from_config (ChiaroSettings *settings, gpointer config);
 void chiaro_settings_to_config (const ChiaroSettings *settings, gpointer config);
+
+/* Writes only those of their mode that differ in `old`. */
+void
+chiaro_settings_update_config (ChiaroSettings settings, const ChiaroSettings *old, gpointer config);
 
 /* Gives a new draft its settings, and moves into it the texts that start one. */
 gboolean chiaro_config_start_draft (gpointer config, ChiaroObject *draft, GError **error);

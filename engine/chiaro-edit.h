@@ -4,6 +4,7 @@
 
 #include "chiaro.h"
 #include "geometry/matrix.h"
+#include "interface/drawing.h"
 #include "interface/editing.h"
 #include "interface/objects.h"
 #include "interface/parameters.h"

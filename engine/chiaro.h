@@ -575,6 +575,7 @@ typedef struct
   gboolean        visible;
   double          opacity;
   ChiaroBlendMode blend_mode;
+  gboolean        locked; /* an editor leaves it alone; the picture is the same */
 } ChiaroCompositing;
 
 typedef struct ChiaroObject ChiaroObject;

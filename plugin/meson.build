@@ -1,6 +1,7 @@
 plugin = executable('chiaro',
   'editor/editing.c',
   'editor/host.c',
+  'editor/recovery.c',
   'editor/stack.c',
   'image/backdrop.c',
   'image/digest.c',

@@ -4,12 +4,15 @@
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/keys.h"
 #include "ui/canvas/pointer.h"
+#include "ui/keeper.h"
+#include "ui/panels/color-bar.h"
 #include "ui/panels/form.h"
 #include "ui/panels/objects.h"
 #include "ui/question.h"
 #include "ui/recents.h"
 #include "ui/stage.h"
 #include "ui/toolbar.h"
+#include "ui/tools/drawing.h"
 
 #define SPACING 8
 
@@ -226,40 +229,44 @@ make_column (ChiaroDocument *document, GtkWidget *shelf)
 static void
 update_column (ChiaroDocument *document, GtkWidget *column)
 {
-  gtk_widget_set_sensitive (column, ! chiaro_history_get_list (document->history) ||
-                                        chiaro_document_get_draft (document));
+  gtk_widget_set_sensitive (column, (! chiaro_history_get_list (document->history) ||
+                                     chiaro_document_get_draft (document)) &&
+                                        ! chiaro_document_is_locked (document));
 }
 
 static GtkWidget *
-make_controls (Editor *self, GtkWidget *shelf)
+make_box (GtkOrientation orientation, int spacing)
 {
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                 SPACING, "visible", TRUE, NULL);
-  GtkWidget *column = make_column (self->document, shelf);
-
-  self->objects = chiaro_objects_new (self->document);
-  gtk_container_add (GTK_CONTAINER (box), self->objects);
-  gtk_box_pack_start (GTK_BOX (box), column, TRUE, TRUE, 0);
-  g_signal_connect_object (self->document, "composed", G_CALLBACK (update_column), column, 0);
-
-  return box;
+  return g_object_new (GTK_TYPE_BOX, "orientation", orientation, "spacing", spacing, "visible",
+                       TRUE, NULL);
 }
 
 static GtkWidget *
 make_content (Editor *self)
 {
   g_autoptr (GtkAccelGroup) keys = gtk_accel_group_new ();
-  GtkWidget *left = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                  SPACING / 2, "visible", TRUE, NULL);
-  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "visible", TRUE, NULL);
+  GtkWidget                *left = make_box (GTK_ORIENTATION_VERTICAL, SPACING / 2);
+  GtkWidget                *middle = make_box (GTK_ORIENTATION_HORIZONTAL, SPACING / 2);
+  GtkWidget                *toolbox = make_box (GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget                *row = make_box (GTK_ORIENTATION_HORIZONTAL, SPACING), *column;
 
   gtk_window_add_accel_group (GTK_WINDOW (self->dialog), keys);
+  self->objects = chiaro_objects_new (self->canvas);
+  gtk_container_add (GTK_CONTAINER (middle), toolbox);
+  gtk_container_add (GTK_CONTAINER (middle), chiaro_stage_new (self->canvas));
+  gtk_container_add (GTK_CONTAINER (middle), self->objects);
+
   if (self->document->host->layer_name)
     gtk_container_add (GTK_CONTAINER (left), make_layer_bar (self));
-  gtk_container_add (GTK_CONTAINER (left), chiaro_toolbar_new (self->canvas, keys));
-  gtk_container_add (GTK_CONTAINER (left), chiaro_stage_new (self->canvas));
+  gtk_container_add (GTK_CONTAINER (left),
+                     chiaro_toolbar_new (self->canvas, keys, toolbox, self->objects));
+  gtk_container_add (GTK_CONTAINER (left), middle);
+  gtk_container_add (GTK_CONTAINER (left), chiaro_color_bar_new (self->canvas));
+
+  column = make_column (self->document, left);
+  g_signal_connect_object (self->document, "composed", G_CALLBACK (update_column), column, 0);
   gtk_container_add (GTK_CONTAINER (row), left);
-  gtk_container_add (GTK_CONTAINER (row), make_controls (self, left));
+  gtk_container_add (GTK_CONTAINER (row), column);
 
   return row;
 }
@@ -268,7 +275,8 @@ static void
 on_canvas_changed (Editor *self)
 {
   gtk_dialog_set_response_sensitive (GTK_DIALOG (self->dialog), GTK_RESPONSE_OK,
-                                     ! self->canvas->has_failed);
+                                     ! self->canvas->has_failed ||
+                                         self->document->sketch->anchors->len > 2);
 }
 
 static gboolean
@@ -276,7 +284,7 @@ on_spare_key (Editor *self, GdkEventKey *event)
 {
   if (event->keyval == GDK_KEY_F6)
     gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
-  else if (event->keyval == GDK_KEY_F7 && gtk_widget_get_visible (self->objects))
+  else if (event->keyval == GDK_KEY_F7)
     chiaro_objects_focus (self->objects);
   else
     return chiaro_keys_handle (self->canvas, event);
@@ -289,9 +297,7 @@ on_spare_key (Editor *self, GdkEventKey *event)
 static void
 on_escape (Editor *self)
 {
-  if (chiaro_history_can_go (self->document->history, -1) &&
-      (chiaro_history_get_list (self->document->history) ||
-       chiaro_history_is_edited (self->document->history, self->document->mode)))
+  if (chiaro_document_has_work (self->document))
     g_signal_stop_emission_by_name (self->dialog, "close");
 }
 
@@ -299,9 +305,8 @@ on_escape (Editor *self)
 static void
 on_return (Editor *self)
 {
-  if (gtk_window_is_active (GTK_WINDOW (self->dialog)) &&
-      (! chiaro_document_get_draft (self->document) || self->document->error))
-    chiaro_document_invalidate (self->document);
+  if (gtk_window_is_active (GTK_WINDOW (self->dialog)))
+    chiaro_document_look_again (self->document);
 }
 
 static void
@@ -330,24 +335,37 @@ move_to_buttons (GtkWidget *widget, gpointer dialog)
 }
 
 static gboolean
+confirm_replacing (Editor *self)
+{
+  ChiaroHost  *host = self->document->host;
+  ChiaroAnswer answer =
+      ! host->makes_new_layer && (host->is_painted || host->is_newly_painted (host))
+          ? chiaro_ask_to_replace (GTK_WINDOW (self->dialog), host->layer_name, _ ("_New Layer"))
+          : CHIARO_ANSWER_REPLACE;
+
+  host->makes_new_layer |= answer == CHIARO_ANSWER_OTHER;
+  return answer != CHIARO_ANSWER_CANCEL;
+}
+
+static gboolean
 run (Editor *self)
 {
-  ChiaroHost *host = self->document->host;
+  g_autoptr (ChiaroKeeper) keeper = chiaro_keeper_new (self->document);
 
-  while (gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (self->dialog)))
+  for (;;)
     {
-      ChiaroAnswer answer =
-          ! host->makes_new_layer && (host->is_painted || host->is_newly_painted (host))
-              ? chiaro_ask_to_replace (GTK_WINDOW (self->dialog), host->layer_name,
-                                       _ ("_New Layer"))
-              : CHIARO_ANSWER_REPLACE;
+      gboolean is_accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (self->dialog));
 
-      host->makes_new_layer |= answer == CHIARO_ANSWER_OTHER;
-      if (answer != CHIARO_ANSWER_CANCEL)
-        return TRUE;
+      chiaro_drawing_finish (self->document);
+      if (is_accepted ? confirm_replacing (self)
+                      : ! chiaro_document_has_work (self->document) ||
+                            chiaro_ask_to_discard (GTK_WINDOW (self->dialog)))
+        {
+          if (is_accepted)
+            chiaro_document_require_object (self->document);
+          return is_accepted;
+        }
     }
-
-  return FALSE;
 }
 
 gboolean
@@ -383,8 +401,6 @@ chiaro_dialog_run (ChiaroDocument *document)
   /* The window goes at once, even if the preview's thread takes a moment to stop. */
   gtk_widget_hide (self.dialog);
   gdk_display_flush (gdk_display_get_default ());
-  if (accepted)
-    chiaro_document_require_object (document);
   g_signal_handlers_disconnect_by_data (config, self.document);
   g_signal_handlers_disconnect_by_data (self.canvas, &self);
   gtk_widget_destroy (self.dialog);

@@ -3,6 +3,9 @@
 /* Edits of one kind that are this close together make one step. */
 #define PAUSE G_TIME_SPAN_SECOND
 
+/* Chosen: the pencil's first width, as a share of the image's diagonal. */
+#define LINE_WIDTH 0.01
+
 G_DEFINE_FINAL_TYPE (ChiaroDocument, chiaro_document, G_TYPE_OBJECT)
 
 ChiaroObject *
@@ -30,6 +33,40 @@ chiaro_document_is_sampled (const ChiaroDocument *document)
   return chiaro_config_has (document->config, document->mode, CHIARO_PARAMETER_SAMPLES_ANCHORS);
 }
 
+static ChiaroObject *
+start_empty_draft (ChiaroDocument *self, GError **error)
+{
+  g_autoptr (ChiaroObject) nothing = chiaro_object_new (1, 1);
+
+  return self->host->start_draft (self->host, nothing, error);
+}
+
+/* Where no source was asked for and none is found, the user is to draw. */
+static ChiaroObject *
+start_first_draft (ChiaroDocument *self, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  ChiaroObject      *draft = self->host->start_draft (self->host, NULL, &failure);
+  gboolean           was_blank = self->is_blank;
+
+  self->is_blank = g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_EMPTY) &&
+                   chiaro_config_meets (self->config, self->mode, "source {auto}");
+  if (self->is_blank != was_blank)
+    self->tool = self->is_blank ? CHIARO_TOOL_PEN : 0;
+  if (failure && ! self->is_blank)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  if (! self->is_blank)
+    return draft;
+
+  self->is_restoring = TRUE;
+  for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
+    chiaro_config_set_switch (self->config, mode, "live", FALSE);
+  self->is_restoring = FALSE;
+  chiaro_history_catch_up (self->history, NULL);
+
+  return start_empty_draft (self, error);
+}
+
 /* A draft in a new mode has the sources of that in any other. */
 static ChiaroObject *
 require_draft (ChiaroDocument *self, GError **error)
@@ -40,7 +77,9 @@ require_draft (ChiaroDocument *self, GError **error)
     model = chiaro_history_get_draft (self->history, mode);
   if (! chiaro_document_get_draft (self))
     chiaro_history_set_draft (self->history, self->mode,
-                              self->host->start_draft (self->host, model, error), FALSE);
+                              model ? self->host->start_draft (self->host, model, error)
+                                    : start_first_draft (self, error),
+                              FALSE);
 
   return chiaro_document_get_draft (self);
 }
@@ -160,7 +199,9 @@ follow_state (ChiaroDocument *self)
 
   self->mode = mode;
   self->chosen = chosen;
-  self->tool = 0;
+  self->tool = MIN (self->tool, 0);
+  self->last_tool = MIN (self->last_tool, 0);
+  self->hovered = 0;
   g_array_set_size (self->regions, 0);
   g_clear_pointer (&self->surface, chiaro_surface_unref);
   g_clear_pointer (&self->analysis, chiaro_analysis_free);
@@ -180,6 +221,8 @@ drop_all (ChiaroDocument *self)
   drop_drafts (self);
   chiaro_history_set_list (self->history, NULL);
   chiaro_history_get_choice (self->history)->number = 0;
+  chiaro_history_get_choice (self->history)->drawn_modes = 0;
+  g_array_set_size (self->wholes, 0);
   follow_state (self);
 }
 
@@ -200,6 +243,38 @@ carry_draft (ChiaroDocument *self, ChiaroMode last_mode)
   if (! chiaro_document_get_draft (self))
     self->host->read_gradient (self->host, draft, NULL);
   chiaro_history_set_draft (self->history, self->mode, draft, TRUE);
+}
+
+/* Without a list, a mode keeps the work that was done in it on the source's own outlines. */
+static gboolean
+takes_outlines (ChiaroDocument *self, ChiaroMode last_mode)
+{
+  guint *drawn = &chiaro_history_get_choice (self->history)->drawn_modes;
+
+  if (*drawn >> last_mode & 1 && ! chiaro_history_is_edited (self->history, self->mode))
+    *drawn |= 1 << self->mode;
+
+  return chiaro_history_get_list (self->history) ||
+         (*drawn >> last_mode & *drawn >> self->mode & 1);
+}
+
+void
+chiaro_document_keep_outlines (ChiaroDocument *document)
+{
+  chiaro_history_get_choice (document->history)->drawn_modes |= 1 << document->mode;
+}
+
+static void
+start_new_work (ChiaroDocument *self)
+{
+  gboolean has_values = TRUE;
+
+  if (chiaro_config_find (self->config, self->mode, CHIARO_HAS_NEW_WORK_VALUES))
+    g_object_get (self->config, CHIARO_HAS_NEW_WORK_VALUES, &has_values, NULL);
+  for (ChiaroMode mode = 0; ! has_values && mode < CHIARO_N_MODES; mode++)
+    chiaro_config_start_new_work (self->config, mode);
+  if (! has_values)
+    g_object_set (self->config, CHIARO_HAS_NEW_WORK_VALUES, TRUE, NULL);
 }
 
 /* If the gradient cannot be read, the draft keeps the one that it has. */
@@ -226,8 +301,10 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   join_change (self, spec->name);
   chiaro_history_catch_up (self->history, spec);
   follow_state (self);
-  if (self->mode != last_mode && chiaro_history_get_list (self->history))
+  if (self->mode != last_mode && takes_outlines (self, last_mode))
     carry_draft (self, last_mode);
+  if (g_str_equal (spec->name, CHIARO_HAS_NEW_WORK_VALUES))
+    start_new_work (self);
 
   if (self->follows_source && (g_str_equal (spec->name, "source") ||
                                (chiaro_parameters_find (chiaro_flatting_parameters, spec->name) &&
@@ -325,6 +402,8 @@ void
 chiaro_document_let_go (ChiaroDocument *document, gboolean undo)
 {
   document->is_held = FALSE;
+  g_clear_pointer (&document->grabbed, chiaro_arrangement_free);
+  g_array_set_size (document->trail, 0);
   if (undo && document->step)
     chiaro_document_go (document, -1);
   chiaro_document_show (document);
@@ -341,6 +420,7 @@ chiaro_document_go (ChiaroDocument *document, int steps)
   document->is_restoring = FALSE;
 
   document->step = NULL;
+  g_array_set_size (document->wholes, 0);
   follow_state (document);
   compose (document);
 }
@@ -348,6 +428,8 @@ chiaro_document_go (ChiaroDocument *document, int steps)
 void
 chiaro_document_set_tool (ChiaroDocument *document, int tool)
 {
+  if (tool != document->tool)
+    document->last_tool = document->tool;
   document->tool = tool;
   g_signal_emit_by_name (document, "changed");
 }
@@ -384,7 +466,7 @@ take_list (ChiaroDocument *self, ChiaroScene *list, int number)
   drop_drafts (self);
   chiaro_history_set_list (self->history, list);
   *chiaro_history_get_choice (self->history) =
-      (ChiaroChoice) { number, *chiaro_object_get_compositing (object), FALSE };
+      (ChiaroChoice) { number, *chiaro_object_get_compositing (object), FALSE, 0 };
   if (! chiaro_object_is_group (object))
     take_object (self, object, TRUE);
 }
@@ -404,6 +486,7 @@ take_scene (ChiaroDocument *self, const ChiaroScene *scene, gboolean keeps_base)
   else
     take_list (self, chiaro_scene_copy (scene), first);
   g_array_set_size (self->regions, 0);
+  g_array_set_size (self->wholes, 0);
   follow_state (self);
 }
 
@@ -423,22 +506,32 @@ chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error)
   return TRUE;
 }
 
+/* However long that takes. */
+static ChiaroScene *
+assemble_now (ChiaroDocument *self)
+{
+  g_autoptr (GError) error = NULL;
+  ChiaroScene       *scene;
+
+  while (! (scene = assemble (self, &error)) &&
+         g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
+    g_clear_error (&error);
+
+  return scene;
+}
+
 void
 chiaro_document_choose (ChiaroDocument *document, int number)
 {
   const ChiaroScene *last = chiaro_history_get_list (document->history);
-  g_autoptr (GError) error = NULL;
   ChiaroScene       *list;
 
   if (! last || ! chiaro_scene_get_object (last, number) || number == document->chosen ||
-      document->is_held)
+      (document->is_held && document->step))
     return;
 
-  while (! (list = assemble (document, &error)) &&
-         g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
-    g_clear_error (&error);
-
   /* Changes that give no object are left behind, where undo finds them. */
+  list = assemble_now (document);
   if (! list)
     {
       list = chiaro_scene_copy (last);
@@ -446,19 +539,189 @@ chiaro_document_choose (ChiaroDocument *document, int number)
     }
 
   take_list (document, list, number);
+  g_array_set_size (document->wholes, 0);
   document->step = NULL;
   follow_state (document);
   compose (document);
 }
 
 void
+chiaro_document_select (ChiaroDocument *document, const GArray *numbers)
+{
+  if (numbers && numbers->len > 0)
+    chiaro_document_choose (document, g_array_index (numbers, int, 0));
+
+  g_array_set_size (document->wholes, 0);
+  if (numbers && numbers->len > 0 && g_array_index (numbers, int, 0) == document->chosen)
+    g_array_append_vals (document->wholes, numbers->data, numbers->len);
+  chiaro_document_show (document);
+}
+
+gboolean
+chiaro_document_is_locked (const ChiaroDocument *document)
+{
+  const ChiaroScene  *list = chiaro_history_get_list (document->history);
+  const ChiaroChoice *choice = chiaro_history_get_choice (document->history);
+  const ChiaroObject *group =
+      list ? chiaro_object_get_group (chiaro_scene_get_object (list, choice->number)) : NULL;
+
+  return list && (choice->compositing.locked || chiaro_object_is_locked (group));
+}
+
+ChiaroArrangement *
+chiaro_document_arrange (ChiaroDocument *document, gboolean is_whole)
+{
+  ChiaroScene       *scene = assemble_now (document);
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (int));
+
+  if (! scene)
+    return NULL;
+
+  g_array_append_val (chosen, document->chosen);
+  if (chiaro_document_get_draft (document))
+    chiaro_object_copy_marks (chiaro_scene_get_object (scene, document->chosen),
+                              chiaro_document_get_draft (document));
+
+  return chiaro_arrangement_new (scene, document->wholes->len > 0 ? document->wholes : chosen,
+                                 is_whole || document->wholes->len > 0);
+}
+
+static gboolean
+accept (ChiaroDocument *self, const ChiaroArrangement *changed)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (! chiaro_arrangement_check (changed, &error))
+    g_signal_emit_by_name (self, "refused", error->message);
+
+  return ! error;
+}
+
+/* Within a step that has begun. */
+static void
+take_arrangement (ChiaroDocument *self, ChiaroArrangement *changed)
+{
+  g_autoptr (GArray) numbers = chiaro_arrangement_list_numbers (changed);
+
+  if (chiaro_history_get_list (self->history) || ! chiaro_scene_is_plain (changed->scene))
+    take_list (self, g_steal_pointer (&changed->scene), g_array_index (numbers, int, 0));
+  else
+    take_object (self, chiaro_scene_get_first (changed->scene), FALSE);
+
+  g_array_set_size (self->wholes, 0);
+  g_array_append_vals (self->wholes, numbers->data, changed->is_whole ? numbers->len : 0);
+  g_array_set_size (self->regions, 0);
+  follow_state (self);
+  chiaro_document_keep_outlines (self);
+  if (! self->is_held)
+    compose (self);
+}
+
+void
+chiaro_document_commit (ChiaroDocument *document, const char *kind, ChiaroArrangement *changed)
+{
+  if (accept (document, changed))
+    {
+      begin_step (document, kind);
+      take_arrangement (document, changed);
+    }
+  chiaro_arrangement_free (changed);
+}
+
+/* With the arguments that the mode has now. */
+static ChiaroObject *
+make_empty_object (ChiaroDocument *self, ChiaroMode mode)
+{
+  g_autoptr (ChiaroObject) draft = NULL;
+  g_autoptr (GError)       error = NULL;
+  ChiaroObject            *object = NULL;
+
+  self->is_restoring = TRUE;
+  g_object_set (self->config, "mode", chiaro_mode_name (mode), NULL);
+  chiaro_config_reset (self->config, mode, CHIARO_PARAMETER_LISTS_ANCHORS);
+  if (mode != self->mode)
+    chiaro_config_start_new_work (self->config, mode);
+  draft = start_empty_draft (self, &error);
+  self->is_restoring = FALSE;
+
+  while (draft && ! (object = self->host->compose (self->host, draft, &error)) &&
+         g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
+    g_clear_error (&error);
+  if (error)
+    g_signal_emit_by_name (self, "refused", error->message);
+
+  return object;
+}
+
+gboolean
+chiaro_document_add_object (ChiaroDocument *document, ChiaroMode mode, gboolean is_alike)
+{
+  g_autoptr (ChiaroArrangement) all = chiaro_document_arrange (document, TRUE);
+  g_autoptr (ChiaroObject)      object = NULL;
+
+  if (! all)
+    return FALSE;
+
+  begin_step (document, NULL);
+  object = make_empty_object (document, mode);
+  if (object)
+    chiaro_arrangement_add (all, object, is_alike ? CHIARO_ADD_ALIKE : CHIARO_ADD_FOR_BELOW);
+  if (object && accept (document, all))
+    {
+      take_arrangement (document, all);
+      return TRUE;
+    }
+
+  document->is_held = FALSE;
+  chiaro_document_go (document, -1);
+  return FALSE;
+}
+
+void
 chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing compositing)
 {
-  gboolean fades =
-      compositing.opacity != chiaro_history_get_choice (document->history)->compositing.opacity;
+  ChiaroArrangement *all = NULL;
+  const char        *kind =
+      compositing.opacity != chiaro_history_get_choice (document->history)->compositing.opacity
+                 ? "object opacity"
+                 : NULL;
 
-  begin_step (document, fades ? "object opacity" : NULL);
-  chiaro_history_get_choice (document->history)->compositing = compositing;
+  if (chiaro_history_get_list (document->history))
+    {
+      begin_step (document, kind);
+      chiaro_history_get_choice (document->history)->compositing = compositing;
+    }
+  else if ((all = chiaro_document_arrange (document, FALSE)))
+    {
+      *chiaro_object_get_compositing (all->objects->pdata[0]) = compositing;
+      chiaro_document_commit (document, kind, all);
+    }
+}
+
+gboolean
+chiaro_document_has_work (const ChiaroDocument *document)
+{
+  return chiaro_history_get_serial (document->history) != document->saved &&
+         (chiaro_history_get_list (document->history) ||
+          chiaro_history_is_edited (document->history, document->mode));
+}
+
+void
+chiaro_document_set_saved (ChiaroDocument *document)
+{
+  document->saved = chiaro_history_get_serial (document->history);
+  document->step = NULL;
+}
+
+void
+chiaro_document_look_again (ChiaroDocument *document)
+{
+  if (document->is_blank && ! document->is_held && document->sketch->anchors->len == 0 &&
+      chiaro_box_size (chiaro_document_get_hull (document)) < 0 &&
+      ! chiaro_history_get_list (document->history))
+    drop_drafts (document);
+  if (! chiaro_document_get_draft (document) || document->error)
+    chiaro_document_invalidate (document);
 }
 
 void
@@ -512,9 +775,11 @@ GPtrArray *
 chiaro_document_list_other_modes (ChiaroDocument *document)
 {
   GPtrArray *scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_scene_free);
+  guint      drawn = chiaro_history_get_choice (document->history)->drawn_modes;
 
   for (int mode = 0; mode < CHIARO_N_MODES && ! chiaro_history_get_list (document->history); mode++)
-    if (mode != (int) document->mode && chiaro_history_is_edited (document->history, mode))
+    if (mode != (int) document->mode && chiaro_history_is_edited (document->history, mode) &&
+        ! (drawn >> mode & drawn >> document->mode & 1))
       {
         ChiaroObject *object = document->host->compose (
             document->host, chiaro_history_get_draft (document->history, mode), NULL);
@@ -538,6 +803,10 @@ finalize (GObject *object)
   chiaro_analysis_free (self->analysis);
   chiaro_surface_unref (self->surface);
   g_array_unref (self->regions);
+  g_array_unref (self->wholes);
+  g_array_unref (self->trail);
+  chiaro_sketch_free (self->sketch);
+  chiaro_arrangement_free (self->grabbed);
 
   G_OBJECT_CLASS (chiaro_document_parent_class)->finalize (object);
 }
@@ -550,12 +819,17 @@ chiaro_document_class_init (ChiaroDocumentClass *class)
                 G_TYPE_NONE, 0);
   g_signal_new ("changed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
+  g_signal_new ("refused", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
 chiaro_document_init (ChiaroDocument *self)
 {
-
+  self->wholes = g_array_new (FALSE, FALSE, sizeof (int));
+  self->trail = g_array_new (FALSE, FALSE, sizeof (ChiaroTrailPoint));
+  self->sketch = chiaro_sketch_new ();
+  self->snaps = TRUE;
   self->regions = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 }
 
@@ -566,8 +840,11 @@ chiaro_document_new (GObject *config, ChiaroHost *host, const GPtrArray *scenes)
 
   self->config = config;
   self->host = host;
-  self->follows_source = ! host->layer_name;
+  self->follows_source = ! host->layer_name && ! host->is_recovered;
+  self->line_width = MAX (round (LINE_WIDTH * hypot (host->width, host->height)), 1);
+  start_new_work (self);
   self->history = chiaro_history_new (config);
+  self->saved = host->is_recovered ? G_MAXUINT : chiaro_history_get_serial (self->history);
 
   /* The layer's own scene is taken last, and so sets the mode. */
   for (guint i = scenes->len; i-- > 0;)

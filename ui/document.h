@@ -2,7 +2,9 @@
  * chosen from, if there is one; and their history. It needs no display.
  *
  * It emits "composed" when there is a new scene or error, and "changed" after that, or when only
- * the selection, the tool or the analysis is new. */
+ * the selection, the tool or the analysis is new. "refused" has the reason why an edit was not
+ * made.
+ */
 #pragma once
 
 #include "chiaro-edit.h"
@@ -12,7 +14,19 @@
 
 G_DECLARE_FINAL_TYPE (ChiaroDocument, chiaro_document, CHIARO, DOCUMENT, GObject)
 
-/* Others may read the first two groups. */
+/* The tools that every mode has. Its own count from 0. */
+enum
+{
+  CHIARO_TOOL_DROPPER = -7,
+  CHIARO_TOOL_RECTANGLE,
+  CHIARO_TOOL_ELLIPSE,
+  CHIARO_TOOL_PENCIL,
+  CHIARO_TOOL_PEN,
+  CHIARO_TOOL_NODES,
+  CHIARO_TOOL_SELECT
+};
+
+/* Others may read the first two groups, and the tools keep their state in the third. */
 struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_TYPE names it */
 {
   GObject        parent;
@@ -30,12 +44,25 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   ChiaroAnalysis *analysis; /* of the object, now or recently; or NULL */
   ChiaroSurface  *surface;  /* likewise */
   GArray         *regions;  /* a ChiaroPoint in each selected region */
-  int             tool;     /* among those of the mode */
+  GArray         *wholes;   /* the numbers of the objects that are selected as a whole, if any are;
+                               the chosen one is first */
+  int      tool;
+  gboolean is_blank; /* there was no source, so the first draft was empty */
+
+  int                last_tool;
+  int                hovered; /* as in ChiaroEditState */
+  gboolean           snaps, has_pointer;
+  ChiaroPoint        pointer;
+  double             line_width; /* of the pencil */
+  ChiaroSketch      *sketch;     /* what the pen has drawn so far */
+  GArray            *trail;      /* the pencil's ChiaroTrailPoints */
+  ChiaroArrangement *grabbed;    /* what is being dragged, as it was; or NULL */
 
   guint       analyzed; /* the serial that the analysis is of */
   guint       idle;
   const char *step; /* what the last step of undo did, if more of that may join it */
   gint64      step_time;
+  guint       saved; /* the serial of the state that needs no saving */
   gboolean    is_held, is_restoring;
 };
 
@@ -47,7 +74,33 @@ GPtrArray *chiaro_document_list_other_modes (ChiaroDocument *document);
 
 /* Turns to another object of the list. Like selecting, that is no step of undo. */
 void chiaro_document_choose (ChiaroDocument *document, int number);
+
+/* Selects objects as a whole, by their ints, and turns to the first. With NULL, none are. */
+void chiaro_document_select (ChiaroDocument *document, const GArray *numbers);
+
 void chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing compositing);
+
+/* Whether the chosen object is locked, so that the tools leave it alone. */
+gboolean chiaro_document_is_locked (const ChiaroDocument *document);
+
+/* A copy of the whole scene with the selection, to be changed; or NULL if there is no scene. With
+ * `is_whole`, the chosen object is selected as a whole in any case. */
+ChiaroArrangement *chiaro_document_arrange (ChiaroDocument *document, gboolean is_whole);
+
+/* Takes over such a copy. `kind` is as for chiaro_document_edit(). */
+void
+chiaro_document_commit (ChiaroDocument *document, const char *kind, ChiaroArrangement *changed);
+
+/* Adds an empty object above the chosen one, and turns to it. With `is_alike` it is laid over the
+ * others as that one is. FALSE if that cannot be. */
+gboolean chiaro_document_add_object (ChiaroDocument *document, ChiaroMode mode, gboolean is_alike);
+
+/* Notes that the draft's outlines were drawn here. They then stay when the mode changes. */
+void chiaro_document_keep_outlines (ChiaroDocument *document);
+
+/* Whether closing would lose more than settings; and noting that it no longer would. */
+gboolean chiaro_document_has_work (const ChiaroDocument *document);
+void     chiaro_document_set_saved (ChiaroDocument *document);
 
 /* The present mode's, or NULL, as for a group. Only its marks may be changed; then call
  * chiaro_document_show(). */
@@ -91,6 +144,9 @@ gboolean chiaro_document_load (ChiaroDocument *document, GFile *file, GError **e
 
 /* Composes the scene again, since the image may have changed. */
 void chiaro_document_invalidate (ChiaroDocument *document);
+
+/* The same, if that may help: after an error, or to find a source where nothing has been drawn. */
+void chiaro_document_look_again (ChiaroDocument *document);
 
 /* Takes over what the preview found out about the scene of that `serial`. Either may be NULL. */
 void chiaro_document_take_results (ChiaroDocument *document,

@@ -100,7 +100,9 @@ chiaro_files_save_scene (ChiaroCanvas *canvas)
   g_autoptr (GFile) file = scene ? choose_scene (canvas, _ ("Save Scene"), _ ("scene.json")) : NULL;
   g_autoptr (GError) error = NULL;
 
-  if (file && ! chiaro_scene_save (scene, file, &error))
+  if (file && chiaro_scene_save (scene, file, &error))
+    chiaro_document_set_saved (canvas->document);
+  else if (file)
     chiaro_tell (get_window (canvas), GTK_MESSAGE_ERROR, error->message);
 }
 

@@ -144,6 +144,12 @@ chiaro_history_begin_step (ChiaroHistory *history)
     g_ptr_array_remove_index (history->states, 0);
 }
 
+guint
+chiaro_history_get_serial (const ChiaroHistory *history)
+{
+  return get_present (history)->serial;
+}
+
 gboolean
 chiaro_history_can_go (const ChiaroHistory *history, int steps)
 {

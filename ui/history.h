@@ -12,6 +12,7 @@ typedef struct
   int               number;
   ChiaroCompositing compositing; /* stands in for the one that the list has */
   gboolean          is_changed;  /* so do the draft and the arguments, for the rest of the object */
+  guint drawn_modes; /* without a list: a bit for each mode whose shapes go on to the next */
 } ChiaroChoice;
 
 ChiaroHistory *chiaro_history_new (GObject *config);
@@ -19,6 +20,9 @@ void           chiaro_history_free (ChiaroHistory *history);
 
 /* Makes a copy of the present state the present one. What was undone is dropped. */
 void chiaro_history_begin_step (ChiaroHistory *history);
+
+/* A number that no other state has. */
+guint chiaro_history_get_serial (const ChiaroHistory *history);
 
 /* `steps` is -1 or 1. Going there sets the arguments. */
 gboolean chiaro_history_can_go (const ChiaroHistory *history, int steps);

@@ -33,6 +33,7 @@ struct ChiaroHost
 
   const char *layer_name;      /* of the one that was reopened, or NULL */
   gboolean    is_painted;      /* when it was reopened */
+  gboolean    is_recovered;    /* the dialog opens with work that a crash left */
   gboolean    makes_new_layer; /* the dialog sets this */
   gboolean    offers_filter;
   gboolean    can_hide_source;   /* of the scene that was last supplied */
@@ -79,6 +80,13 @@ struct ChiaroHost
 
   /* A layer or a file, as it is now. It stays the host's, until the next call of any kind. */
   ChiaroImage *(*read_picture) (ChiaroHost *host, const char *name, GError **error);
+
+  /* Keeps a scene where it outlasts a crash, or with NULL, forgets it. */
+  void (*keep_work) (ChiaroHost *host, const ChiaroScene *scene);
+
+  /* A scene's text that outlasts the dialog, or NULL. */
+  void (*set_clipboard) (ChiaroHost *host, const char *text);
+  char *(*get_clipboard) (ChiaroHost *host);
 
   /* The names of the image's layers, top first. */
   GStrv (*list_layers) (ChiaroHost *host);

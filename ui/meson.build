@@ -15,6 +15,8 @@ ui = declare_dependency(
     'panels/ramp-strip.c', 'question.c', 'recents.c', 'stage.c', 'stops.c', 'toolbar.c',
     'tools/pen.c', 'tools/selection.c', 'tools/shaping.c', 'tools/tools.c',
     mode_sources,
+    'keeper.c', 'menu.c', 'panels/object-tree.c', 'panels/color-bar.c', 'tools/commands.c',
+    'tools/drawing.c', 'tools/dropper.c', 'tools/gesture.c', 'tools/selector.c',
     include_directories: include_directories('..'),
     dependencies: [binding, gimpui],
     gnu_symbol_visibility: 'hidden',

@@ -60,6 +60,38 @@ chiaro_ask_to_edit (const char *layer_name, const char *path_name)
 }
 
 gboolean
+chiaro_ask_to_discard (GtkWindow *parent)
+{
+  GtkWidget *dialog =
+      gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_WARNING, GTK_BUTTONS_NONE, "%s",
+                              _ ("Close and lose your changes?"));
+
+  gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (dialog), "%s",
+                                            _ ("They are not in the image until you click OK."));
+  gtk_dialog_add_buttons (GTK_DIALOG (dialog), _ ("_Discard"), CHIARO_ANSWER_REPLACE,
+                          _ ("_Keep Editing"), CHIARO_ANSWER_CANCEL, NULL);
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), CHIARO_ANSWER_CANCEL);
+
+  return run (dialog, _ ("Unsaved Work")) == CHIARO_ANSWER_REPLACE;
+}
+
+ChiaroAnswer
+chiaro_ask_to_recover (void)
+{
+  GtkWidget *dialog;
+
+  gimp_ui_init ("chiaro");
+  dialog = gtk_message_dialog_new (
+      NULL, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, "%s",
+      _ ("Chiaro stopped before your last changes reached the image. Go on with them?"));
+  gtk_dialog_add_buttons (GTK_DIALOG (dialog), _ ("_Cancel"), CHIARO_ANSWER_CANCEL, _ ("_Discard"),
+                          CHIARO_ANSWER_OTHER, _ ("_Restore"), CHIARO_ANSWER_REPLACE, NULL);
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), CHIARO_ANSWER_REPLACE);
+
+  return run (dialog, _ ("Restore Work"));
+}
+
+gboolean
 chiaro_ask_to_confirm (GtkWindow *parent, const char *question, const char *action)
 {
   GtkWidget *dialog = gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION,

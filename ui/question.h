@@ -18,6 +18,12 @@ ChiaroAnswer chiaro_ask_to_replace (GtkWindow *parent, const char *layer_name, c
  * the path of that name, or for NULL the selection. */
 ChiaroAnswer chiaro_ask_to_edit (const char *layer_name, const char *path_name);
 
+/* Whether the dialog may close and lose what was drawn. */
+gboolean chiaro_ask_to_discard (GtkWindow *parent);
+
+/* Asks whether to go on with work that a crash left, which is to replace, or to throw it away. */
+ChiaroAnswer chiaro_ask_to_recover (void);
+
 /* Whether the user chooses the button with the label `action`. */
 gboolean chiaro_ask_to_confirm (GtkWindow *parent, const char *question, const char *action);
 

@@ -3,9 +3,17 @@
 
 #include "ui/canvas/keys.h"
 #include "ui/files.h"
+#include "ui/menu.h"
 
 #define MAX_TOOLS 5
-#define SPACING   12
+#define N_COMMON  (-CHIARO_TOOL_DROPPER)
+
+/* In px. */
+#define SPACING      12
+#define SLIDER_WIDTH 170
+
+/* Chosen: in the pencil's first widths. */
+#define MAX_LINE_WIDTH 50
 
 #define KEY     "chiaro-key"
 #define TOOLBAR "chiaro-toolbar"
@@ -16,6 +24,7 @@ typedef struct
   GtkAccelGroup    *keys;
   GtkWidget        *box, *group; /* the last that was added */
   GtkWidget        *tools[MAX_TOOLS], *undo, *redo, *zoom, *overlay, *before, *save, *export;
+  GtkWidget        *common[N_COMMON], *snaps, *line_width;
   const ChiaroTool *shown[MAX_TOOLS];
   gboolean          is_updating;
 } Toolbar;
@@ -49,12 +58,21 @@ update_tools (Toolbar *self)
           gtk_button_set_label (GTK_BUTTON (self->tools[i]), _ (tool->label));
           name_button (self->tools[i], _ (tool->label), tool->key);
         }
-      gtk_widget_set_visible (self->tools[i],
-                              tool->label && chiaro_tool_is_offered (tool, document));
+      gtk_widget_set_visible (self->tools[i], tool->label && ! tool->icon &&
+                                                  chiaro_tool_is_offered (tool, document) &&
+                                                  document->tool != CHIARO_TOOL_PENCIL);
       gtk_widget_set_sensitive (self->tools[i], chiaro_document_get_draft (document) != NULL);
       gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->tools[i]),
                                     tool == chiaro_tools_get_present (document));
     }
+
+  for (int i = 0; i < N_COMMON; i++)
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->common[i]),
+                                  chiaro_tools_find (document, CHIARO_TOOL_SELECT - i) ==
+                                      chiaro_tools_get_present (document));
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->snaps), document->snaps);
+  gtk_widget_set_visible (self->line_width, document->tool == CHIARO_TOOL_PENCIL &&
+                                                ! chiaro_tools_get (document)->keeps_strokes);
 }
 
 static void
@@ -67,7 +85,8 @@ update (GtkWidget *box)
 
   self->is_updating = TRUE;
   update_tools (self);
-  gtk_widget_set_sensitive (self->undo, chiaro_history_can_go (canvas->document->history, -1));
+  gtk_widget_set_sensitive (self->undo, chiaro_history_can_go (canvas->document->history, -1) ||
+                                            canvas->document->sketch->anchors->len > 0);
   gtk_widget_set_sensitive (self->redo, chiaro_history_can_go (canvas->document->history, 1));
   gtk_widget_set_sensitive (self->save, canvas->document->scene != NULL);
   gtk_widget_set_sensitive (self->export, ! canvas->has_failed);
@@ -86,8 +105,12 @@ update (GtkWidget *box)
 static void
 on_clicked (GtkWidget *button, Toolbar *self)
 {
-  if (! self->is_updating)
-    chiaro_keys_press (self->canvas, g_object_get_data (G_OBJECT (button), KEY));
+  if (self->is_updating)
+    return;
+
+  chiaro_keys_press (self->canvas, g_object_get_data (G_OBJECT (button), KEY));
+  if (GTK_IS_TOGGLE_BUTTON (button))
+    gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
 }
 
 static void
@@ -166,8 +189,56 @@ add_zoom (Toolbar *self)
   add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_ZOOM_FIT_BEST, _ ("Fit Image"), "<Primary><Shift>j");
 }
 
+static void
+on_line_width (GtkAdjustment *width, ChiaroDocument *document)
+{
+  document->line_width = gtk_adjustment_get_value (width);
+}
+
+static void
+add_line_width (Toolbar *self)
+{
+  ChiaroDocument *document = self->canvas->document;
+  GtkAdjustment  *width = gtk_adjustment_new (document->line_width, CHIARO_LEAST_WIDTH,
+                                              MAX_LINE_WIDTH * document->line_width, 1, 10, 0);
+
+  self->line_width = gimp_spin_scale_new (width, _ ("Line width"), 1);
+  gimp_spin_scale_set_gamma (GIMP_SPIN_SCALE (self->line_width), 3);
+  g_object_set (self->line_width, "width-request", SLIDER_WIDTH, "tooltip-text",
+                _ ("How many pixels wide the pencil draws, at full pressure"), NULL);
+  atk_object_set_name (gtk_widget_get_accessible (self->line_width), _ ("Line width"));
+  g_signal_connect (width, "value-changed", G_CALLBACK (on_line_width), document);
+  gtk_container_add (GTK_CONTAINER (self->box), self->line_width);
+}
+
+static void
+fill_toolbox (Toolbar *self, GtkWidget *toolbox, GtkWidget *objects)
+{
+  GtkWidget *button;
+
+  self->group = toolbox;
+  for (int i = 0; i < N_COMMON; i++)
+    {
+      const ChiaroTool *tool = chiaro_tools_find (self->canvas->document, CHIARO_TOOL_SELECT - i);
+
+      self->common[i] =
+          add_key (self, GTK_TYPE_TOGGLE_BUTTON, tool->icon, _ (tool->label), tool->key);
+    }
+
+  gtk_container_add (GTK_CONTAINER (toolbox),
+                     g_object_new (GTK_TYPE_SEPARATOR, "margin", 4, "visible", TRUE, NULL));
+  self->snaps = add_key (self, GTK_TYPE_TOGGLE_BUTTON, GIMP_ICON_ATTACH, _ ("Snap"), "percent");
+  button =
+      add_button (self, GTK_TYPE_TOGGLE_BUTTON, GIMP_ICON_DIALOG_LAYERS, _ ("Show the list"), "F7");
+  g_object_bind_property (objects, "visible", button, "active",
+                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+}
+
 GtkWidget *
-chiaro_toolbar_new (ChiaroCanvas *canvas, GtkAccelGroup *keys)
+chiaro_toolbar_new (ChiaroCanvas  *canvas,
+                    GtkAccelGroup *keys,
+                    GtkWidget     *toolbox,
+                    GtkWidget     *objects)
 {
   Toolbar *self = g_new0 (Toolbar, 1);
 
@@ -188,14 +259,20 @@ chiaro_toolbar_new (ChiaroCanvas *canvas, GtkAccelGroup *keys)
   self->undo = add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_UNDO, _ ("Undo"), "<Primary>z");
   self->redo = add_key (self, GTK_TYPE_BUTTON, GIMP_ICON_EDIT_REDO, _ ("Redo"), "<Primary>y");
 
+  g_signal_connect_swapped (
+      add_button (self, GTK_TYPE_BUTTON, GIMP_ICON_EDIT, _ ("Commands"), "Menu"), "clicked",
+      G_CALLBACK (chiaro_menu_show_commands), canvas);
+
   add_group (self, GTK_PACK_START);
   for (int i = 0; i < MAX_TOOLS; i++)
     self->tools[i] = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, NULL, NULL);
+  add_line_width (self);
+  fill_toolbox (self, toolbox, objects);
 
   add_zoom (self);
   add_group (self, GTK_PACK_END);
-  self->overlay = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Handles"), "h");
-  self->before = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Before"), "b");
+  self->overlay = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Handles"), "<Shift>h");
+  self->before = add_key (self, GTK_TYPE_TOGGLE_BUTTON, NULL, _ ("Before"), "q");
 
   g_signal_connect_object (canvas, "changed", G_CALLBACK (update), self->box, G_CONNECT_SWAPPED);
   update (self->box);

@@ -5,8 +5,8 @@
 /* In the window's pixels. Chosen: the shortest piece of a polyline that is worth drawing. */
 #define LEAST_PIECE 3
 
-static const ChiaroEditClass *
-get_class (const ChiaroObject *object)
+const ChiaroEditClass *
+chiaro_object_get_edit_class (const ChiaroObject *object)
 {
   static const ChiaroEditClass none;
   const ChiaroEditClass *class =
@@ -51,7 +51,7 @@ chiaro_object_analyze (const ChiaroObject *object,
                        ChiaroSolver       *solver,
                        GCancellable       *cancellable)
 {
-  const ChiaroEditClass *class = get_class (object);
+  const ChiaroEditClass *class = chiaro_object_get_edit_class (object);
   ChiaroAnalysis *analysis;
 
   if (class->analyze_surface && ! solver)
@@ -130,7 +130,9 @@ chiaro_analysis_find_area (const ChiaroAnalysis *analysis, ChiaroPoint p)
 double
 chiaro_object_get_node_reach (const ChiaroObject *object)
 {
-  return get_class (object)->get_node_reach ? get_class (object)->get_node_reach (object) : -1;
+  return chiaro_object_get_edit_class (object)->get_node_reach
+             ? chiaro_object_get_edit_class (object)->get_node_reach (object)
+             : -1;
 }
 
 ChiaroHandles *
@@ -145,42 +147,11 @@ chiaro_handles_new (int n)
   return handles;
 }
 
-ChiaroHandles *
-chiaro_edit_list_handles (ChiaroEditState state, gboolean with_colors)
-{
-  const ChiaroEditClass *class = get_class (state.draft);
-  ChiaroHandles *handles =
-      class->list_handles ? class->list_handles (&state, with_colors) : chiaro_handles_new (0);
-
-  handles->can_move = class->move != NULL;
-  handles->node_reach = chiaro_object_get_node_reach (state.draft);
-
-  return handles;
-}
-
 void
-chiaro_edit_set_marks (ChiaroEditState state, const ChiaroHandles *handles)
+chiaro_edit_fix_colors (const ChiaroEditState *state)
 {
-  if (get_class (state.draft)->set_marks)
-    get_class (state.draft)->set_marks (&state, handles);
-}
-
-void
-chiaro_edit_move (ChiaroEditState state, int handle, ChiaroPoint by)
-{
-  if (get_class (state.draft)->move)
-    get_class (state.draft)->move (&state, handle, by);
-}
-
-void
-chiaro_edit_move_arm (ChiaroEditState state,
-                      int             anchor,
-                      int             arm,
-                      ChiaroPoint     to,
-                      gboolean        is_corner)
-{
-  if (get_class (state.draft)->move_arm)
-    get_class (state.draft)->move_arm (&state, anchor, arm, to, is_corner);
+  if (chiaro_object_get_edit_class (state->draft)->fix_colors)
+    chiaro_object_get_edit_class (state->draft)->fix_colors (state);
 }
 
 /* The overlay */
@@ -222,38 +193,19 @@ void
 chiaro_guides_add_strokes (ChiaroGuides *guides, const ChiaroObject *object)
 {
   CHIARO_FOR_ANCHORS (at, object)
-    if (chiaro_cursor_following (&at))
+    if (chiaro_cursor_following (&at) && chiaro_guides_show (guides, at.curve))
       chiaro_guides_add (guides, CHIARO_INK_PLAIN, chiaro_cursor_segment (&at));
-}
-
-GArray *
-chiaro_edit_list_guides (ChiaroEditState state, ChiaroBox seen, double pixel)
-{
-  ChiaroGuides guides = { g_array_new (FALSE, FALSE, sizeof (ChiaroGuide)), seen, pixel };
-
-  if (get_class (state.draft)->list_guides)
-    get_class (state.draft)->list_guides (&state, &guides);
-
-  return guides.list;
 }
 
 ChiaroGauge
 chiaro_edit_get_gauge (ChiaroEditState state)
 {
-  return get_class (state.draft)->get_gauge ? get_class (state.draft)->get_gauge (&state)
-                                            : (ChiaroGauge) { 0 };
+  return chiaro_object_get_edit_class (state.draft)->get_gauge
+             ? chiaro_object_get_edit_class (state.draft)->get_gauge (&state)
+             : (ChiaroGauge) { 0 };
 }
 
 /* The selection's values */
-
-ChiaroColor
-chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts)
-{
-  ChiaroColor result = parts == CHIARO_PARTS_ALPHA ? old : color;
-
-  result.a = parts == CHIARO_PARTS_RGB ? old.a : color.a;
-  return result;
-}
 
 static GArray *
 list (const ChiaroEditState *state, void (*append) (const ChiaroEditState *, GArray *), gsize size)
@@ -269,56 +221,28 @@ list (const ChiaroEditState *state, void (*append) (const ChiaroEditState *, GAr
 GArray *
 chiaro_edit_list_colors (ChiaroEditState state)
 {
-  return list (&state, get_class (state.draft)->list_colors, sizeof (ChiaroColor));
+  return list (&state, chiaro_object_get_edit_class (state.draft)->list_colors,
+               sizeof (ChiaroColor));
 }
 
 void
 chiaro_edit_set_color (ChiaroEditState state, ChiaroColor color, ChiaroColorParts parts)
 {
-  if (get_class (state.draft)->set_color)
-    get_class (state.draft)->set_color (&state, color, parts);
+  if (chiaro_object_get_edit_class (state.draft)->set_color)
+    chiaro_object_get_edit_class (state.draft)->set_color (&state, color, parts);
 }
 
 GArray *
 chiaro_edit_list_values (ChiaroEditState state, gsize item_size)
 {
-  return list (&state, get_class (state.draft)->list_values, item_size);
+  return list (&state, chiaro_object_get_edit_class (state.draft)->list_values, item_size);
 }
 
 void
 chiaro_edit_set_value (ChiaroEditState state, const char *name, gconstpointer item)
 {
-  if (get_class (state.draft)->set_value)
-    get_class (state.draft)->set_value (&state, name, item);
-}
-
-/* Actions */
-
-static const ChiaroAction *
-find_action (const ChiaroObject *object, const char *name)
-{
-  for (const ChiaroAction *action = get_class (object)->actions; action && action->name; action++)
-    if (g_str_equal (action->name, name))
-      return action;
-
-  return NULL;
-}
-
-int
-chiaro_edit_query (ChiaroEditState state, const char *name, ChiaroPoint points[2])
-{
-  const ChiaroAction *action = find_action (state.draft, name);
-
-  return action && action->query ? action->query (&state, points) : action != NULL;
-}
-
-void
-chiaro_edit_run (ChiaroEditState state, const char *action, const ChiaroPoint points[2])
-{
-  const ChiaroAction *found = find_action (state.draft, action);
-
-  if (found && found->run)
-    found->run (&state, points);
+  if (chiaro_object_get_edit_class (state.draft)->set_value)
+    chiaro_object_get_edit_class (state.draft)->set_value (&state, name, item);
 }
 
 /* Graphs */

@@ -23,6 +23,7 @@ typedef struct
   GArray   *list;
   ChiaroBox seen;
   double    pixel;
+  GArray   *shown; /* a gboolean for each stroke: whether it is selected or under the pointer */
 } ChiaroGuides;
 
 /* Without `query` it always applies. A list ends with zeros. */
@@ -54,6 +55,24 @@ typedef struct ChiaroEditClass
                     int                    arm,
                     ChiaroPoint            to,
                     gboolean               is_corner);
+  void (*move_extent) (const ChiaroEditState *state, int anchor, int side, ChiaroPoint to);
+
+  /* Without the first, an object has one look for all its shapes, and fills open strokes. Without
+   * the second, a sketch becomes a shape. That one unselects the others. */
+  gboolean (*gathers) (const ChiaroObject *object, const ChiaroSketch *sketch);
+  void (*add_sketch) (const ChiaroEditState *state, const ChiaroSketch *sketch);
+
+  /* For a mode that does not fill its shapes: the stroke whose work shows at `p`, or -1. */
+  int (*find_stroke) (const ChiaroObject *object, ChiaroPoint p);
+
+  /* For a mode that is to change the object that a new one is added above, and clipped to. */
+  void (*lay_over) (ChiaroObject *object);
+
+  /* Gives anchors the colors that depend on all the others, before those change. */
+  void (*fix_colors) (const ChiaroEditState *state);
+
+  /* For a whole object. Unless it returns TRUE, its nodes or its gradient follow. */
+  gboolean (*recolor) (ChiaroObject *object, ChiaroColor color, ChiaroColorParts parts);
 
   void (*list_guides) (const ChiaroEditState *state, ChiaroGuides *guides);
   ChiaroGauge (*get_gauge) (const ChiaroEditState *state);
@@ -83,7 +102,11 @@ chiaro_edit_get_facts (const ChiaroEditState *state)
   return state->analysis ? state->analysis->facts : NULL;
 }
 
+/* All its members are NULL for a group, and for NULL. */
+const ChiaroEditClass *chiaro_object_get_edit_class (const ChiaroObject *object);
+
 double chiaro_object_get_node_reach (const ChiaroObject *object);
+void   chiaro_edit_fix_colors (const ChiaroEditState *state);
 
 /* All hidden, and with no numbers. */
 ChiaroHandles *chiaro_handles_new (int n);
@@ -92,6 +115,12 @@ void chiaro_guides_add (ChiaroGuides *guides, ChiaroInk ink, ChiaroBezier bezier
 void chiaro_guides_add_line (ChiaroGuides *guides, ChiaroInk ink, ChiaroPoint from, ChiaroPoint to);
 void chiaro_guides_add_polylines (ChiaroGuides *guides, ChiaroInk ink, const GPtrArray *lines);
 void chiaro_guides_add_strokes (ChiaroGuides *guides, const ChiaroObject *object);
+
+static inline gboolean
+chiaro_guides_show (const ChiaroGuides *guides, int stroke)
+{
+  return (guint) stroke < guides->shown->len && g_array_index (guides->shown, gboolean, stroke);
+}
 
 /* `old`, with those parts of `color`. */
 ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);

@@ -4,3 +4,8 @@ sources += files(
   'record-json.c', 'record.c', 'registration.c', 'spans.c', 'strand.c', 'tracing.c',
   'transform-guess.c', 'transform.c',
 )
+
+sources += files(
+  'arrangement.c', 'compounds.c', 'freehand.c', 'handles.c', 'nodes.c', 'recolor.c', 'sketch.c',
+  'snapping.c', 'stacking.c',
+)

@@ -136,8 +136,8 @@ chiaro_node_swap_sides (ChiaroAnchorValues *node)
       chiaro_value_get_class (kind)->swap_sides (chiaro_values_locate (node, kind));
 }
 
-static void
-swap_sides (ChiaroStrand *strand)
+void
+chiaro_strand_swap_sides (ChiaroStrand *strand)
 {
   strand->sides = chiaro_sides_mirror (strand->sides);
   for (int i = 0; i < chiaro_strand_length (strand); i++)
@@ -161,7 +161,7 @@ chiaro_strand_reverse (ChiaroStrand *strand)
         }
       *chiaro_strand_bead (strand, -1 - i) = bead;
     }
-  swap_sides (strand);
+  chiaro_strand_swap_sides (strand);
 }
 
 void
@@ -171,7 +171,17 @@ chiaro_strand_transform (ChiaroStrand *strand, ChiaroMatrix matrix)
     chiaro_strand_bead (strand, i)->anchor =
         chiaro_anchor_transform (chiaro_strand_bead (strand, i)->anchor, &matrix);
   if (chiaro_matrix_determinant (matrix) < 0)
-    swap_sides (strand);
+    chiaro_strand_swap_sides (strand);
+}
+
+void
+chiaro_strand_scale_values (ChiaroStrand *strand, double factor)
+{
+  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
+    for (int i = 0; chiaro_value_get_class (kind)->scale && i < chiaro_strand_length (strand); i++)
+      if (chiaro_strand_bead (strand, i)->node.has[kind])
+        chiaro_value_get_class (kind)->scale (
+            chiaro_values_locate (&chiaro_strand_bead (strand, i)->node, kind), factor);
 }
 
 ChiaroBead *

@@ -86,6 +86,11 @@ chiaro_sides_mirror (int sides)
 void chiaro_strand_reverse (ChiaroStrand *strand);
 void chiaro_strand_transform (ChiaroStrand *strand, ChiaroMatrix matrix);
 
+void chiaro_strand_swap_sides (ChiaroStrand *strand);
+
+/* Those that are lengths. */
+void chiaro_strand_scale_values (ChiaroStrand *strand, double factor);
+
 /* Adds a bead after number `i`, at `t` on the curve and with the values that it has there. */
 ChiaroBead *
 chiaro_strand_insert (ChiaroStrand *strand, int i, double t, const ChiaroSettings *settings);

@@ -10,14 +10,11 @@ chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix)
   g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
 
   for (guint i = 0; i < strands->len; i++)
-    chiaro_strand_transform (strands->pdata[i], matrix);
+    {
+      chiaro_strand_transform (strands->pdata[i], matrix);
+      chiaro_strand_scale_values (strands->pdata[i], chiaro_matrix_scale (matrix));
+    }
   chiaro_shape_set_strands (shape, strands);
-
-  for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
-    for (guint i = 0; chiaro_value_get_class (kind)->scale && i < shape->nodes->len; i++)
-      if (chiaro_shape_get_value (shape, kind, i))
-        chiaro_value_get_class (kind)->scale ((gpointer) chiaro_shape_get_value (shape, kind, i),
-                                              chiaro_matrix_scale (matrix));
 
   if (shape->has_clip)
     chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &matrix));

@@ -6,5 +6,5 @@
 
 void chiaro_shape_transform (ChiaroShape *shape, ChiaroMatrix matrix);
 
-/* `matrix` keeps boxes upright. Leaves the canvas's size and the light alone. */
+/* Leaves the canvas's size and the light alone. */
 void chiaro_scene_transform (ChiaroScene *scene, ChiaroMatrix matrix);

@@ -175,6 +175,21 @@ fit_run (const Fitter *self, int first, int last, ChiaroPoint start, ChiaroPoint
                        1);
 }
 
+void
+chiaro_points_fit_curves (const ChiaroPoint *points,
+                          int                n,
+                          const ChiaroPoint *way,
+                          double             tolerance,
+                          GArray            *anchors)
+{
+  if (anchors->len == 0)
+    g_array_append_vals (anchors, (ChiaroAnchor[]) { chiaro_anchor_at (points[0]) }, 1);
+  if (n > 1)
+    fit_run (&(Fitter) { points, tolerance, anchors }, 0, n - 1,
+             way ? *way : chiaro_point_unit (get_edge (points)),
+             way ? *way : chiaro_point_unit (get_edge (points + n - 2)));
+}
+
 static double
 measure_turn (const ChiaroPoint *ring, int n, int i)
 {

@@ -68,6 +68,25 @@ chiaro_matrix_then (ChiaroMatrix a, ChiaroMatrix b)
                           origin.y };
 }
 
+/* Clockwise on the screen, in radians. Quarter turns are exact. */
+static inline ChiaroMatrix
+chiaro_matrix_rotation (double angle)
+{
+  double c = fabs (cos (angle)) < DBL_EPSILON ? 0 : cos (angle);
+  double s = fabs (sin (angle)) < DBL_EPSILON ? 0 : sin (angle);
+
+  return (ChiaroMatrix) { c, s, -s, c, 0, 0 };
+}
+
+/* What `m` does about the origin, about `center` instead. */
+static inline ChiaroMatrix
+chiaro_matrix_about (ChiaroMatrix m, ChiaroPoint center)
+{
+  return chiaro_matrix_then (
+      chiaro_matrix_then (chiaro_matrix_translation ((ChiaroPoint) { -center.x, -center.y }), m),
+      chiaro_matrix_translation (center));
+}
+
 /* Not finite unless the determinant is a normal number. */
 static inline ChiaroMatrix
 chiaro_matrix_invert (ChiaroMatrix m)

@@ -45,6 +45,8 @@ typedef struct
   gboolean is_composed, is_analyzed; /* they are not a moment behind */
   gboolean is_sampled;               /* a layer overrules the anchors' colors */
   gboolean is_dragged;
+  gboolean on_outline; /* the handles are the plain anchors, and not the mode's own */
+  int      hovered;    /* 1 + the number of the stroke under the pointer, or 0 */
 } ChiaroEditState;
 
 /* The sides of a handle that are selected. Most modes know only none and both. */
@@ -75,6 +77,7 @@ typedef struct
   int              parent;
 
   gboolean    is_minor; /* a node that does not set its color */
+  gboolean    is_idle; /* its shape is neither selected nor under the pointer, so it is not drawn */
   ChiaroColor color;
 
   /* Of an anchor, whose number is the handle's: its stroke's; and the anchor at which its segment
@@ -82,9 +85,10 @@ typedef struct
   int         stroke, next;
   ChiaroPoint bend[2];
 
-  /* What can be dragged at a selected anchor: by default, its control points in and out. */
-  gboolean    has_arm[2];
-  ChiaroPoint arms[2];
+  /* What can be dragged at a selected anchor: its control points in and out, and how far it shades
+   * to its left and its right. */
+  gboolean    has_arm[2], has_extent[2];
+  ChiaroPoint arms[2], extents[2];
 } ChiaroHandle;
 
 typedef struct
@@ -101,7 +105,7 @@ typedef struct
        handle < (handles)->at + (handles)->n; handle++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-/* For g_free(). Colors take time, and are only for drawing. */
+/* For g_free(). Colors and idleness take time, and are only for drawing. */
 ChiaroHandles *chiaro_edit_list_handles (ChiaroEditState state, gboolean with_colors);
 
 /* Selects as the marks of such a list say. That is no change to the picture. */
@@ -118,6 +122,9 @@ void chiaro_edit_move_arm (ChiaroEditState state,
                            ChiaroPoint     to,
                            gboolean        is_corner);
 void chiaro_edit_bend (ChiaroEditState state, int anchor, double t, ChiaroPoint to);
+
+/* The other selected extents change by the same factor. */
+void chiaro_edit_move_extent (ChiaroEditState state, int anchor, int side, ChiaroPoint to);
 
 typedef struct
 {
@@ -166,7 +173,17 @@ typedef enum
 {
   CHIARO_PARTS_ALL,
   CHIARO_PARTS_RGB,
-  CHIARO_PARTS_ALPHA
+  CHIARO_PARTS_ALPHA,
+
+  /* These pairs are steps from what each color is, and need no other. */
+  CHIARO_PARTS_LIGHTER,
+  CHIARO_PARTS_DARKER,
+  CHIARO_PARTS_WARMER,
+  CHIARO_PARTS_COOLER,
+  CHIARO_PARTS_RICHER,
+  CHIARO_PARTS_DULLER,
+  CHIARO_PARTS_NEXT_HUE,
+  CHIARO_PARTS_LAST_HUE
 } ChiaroColorParts;
 
 /* A ChiaroColor for each thing that is selected. */
@@ -178,8 +195,9 @@ void    chiaro_edit_set_color (ChiaroEditState state, ChiaroColor color, ChiaroC
 GArray *chiaro_edit_list_values (ChiaroEditState state, gsize item_size);
 void    chiaro_edit_set_value (ChiaroEditState state, const char *name, gconstpointer item);
 
-/* The mode's edit.c lists its actions, and the points that they take. A query gives 0 unless the
- * action applies, and may show where its points would go. Some names only count things. */
+/* The mode's edit.c and edit/nodes.h list the actions, and the points that they take. A query gives
+ * 0 unless the action applies, and may show where its points would go. Some names only count
+ * things. */
 int  chiaro_edit_query (ChiaroEditState state, const char *name, ChiaroPoint points[2]);
 void chiaro_edit_run (ChiaroEditState state, const char *action, const ChiaroPoint points[2]);
 

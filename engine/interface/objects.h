@@ -27,6 +27,9 @@ gboolean chiaro_scene_is_plain (const ChiaroScene *scene);
 /* Gives the scene another canvas, and scales it evenly to lie in the middle of that. */
 void chiaro_scene_fit_canvas (ChiaroScene *scene, int width, int height);
 
+/* -1 if it is not in the scene. */
+int chiaro_scene_get_number (const ChiaroScene *scene, const ChiaroObject *object);
+
 int chiaro_object_count_anchors (const ChiaroObject *object);
 
 /* Round the anchors and handles, within the clip. */

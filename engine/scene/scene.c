@@ -79,8 +79,8 @@ chiaro_scene_get_first (const ChiaroScene *scene)
   return *object;
 }
 
-static gboolean
-is_within (const ChiaroObject *object, const ChiaroObject *group)
+gboolean
+chiaro_object_is_within (const ChiaroObject *object, const ChiaroObject *group)
 {
   while (object && object != group)
     object = object->group;
@@ -102,7 +102,7 @@ chiaro_scene_add_object (ChiaroScene *scene, ChiaroObject *group, ChiaroMode mod
   object = chiaro_object_copy_with (blank, blank->shapes, first->textures);
   object->settings.mode = mode;
   object->group = group;
-  while (! is_within (scene->objects->pdata[place - 1], group))
+  while (! chiaro_object_is_within (scene->objects->pdata[place - 1], group))
     place--;
   g_ptr_array_insert (scene->objects, (int) place, object);
 
@@ -197,7 +197,7 @@ chiaro_scene_is_plain (const ChiaroScene *scene)
   const ChiaroObject *first = chiaro_scene_get_first (scene);
 
   return scene->objects->len == 1 && ! first->name && ! first->clip && first->compositing.visible &&
-         first->compositing.opacity == 1 &&
+         first->compositing.opacity == 1 && ! first->compositing.locked &&
          first->compositing.blend_mode == CHIARO_BLEND_MODE_NORMAL;
 }
 

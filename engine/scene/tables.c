@@ -92,6 +92,8 @@ const ChiaroParameter chiaro_compositing_parameters[] = {
   { "opacity", CHIARO_DOUBLE (offsetof (ChiaroCompositing, opacity), 0, 1) },
   { "blend-mode", N_ ("Blend mode"), N_ ("How it mixes with what is below it"),
     CHIARO_CHOICE (offsetof (ChiaroCompositing, blend_mode), blend_modes) },
+  { "locked", CHIARO_BOOLEAN (offsetof (ChiaroCompositing, locked)),
+    .flags = CHIARO_PARAMETER_SPARSE },
   { 0 },
 };
 

@@ -1,6 +1,7 @@
 #include "plugin/editor/editing.h"
 
 #include "plugin/editor/host.h"
+#include "plugin/editor/recovery.h"
 #include "plugin/image/items.h"
 #include "plugin/layers/stored.h"
 #include "plugin/request/arguments.h"
@@ -18,7 +19,7 @@
 typedef struct
 {
   GimpLayer *layer; /* that was reopened, or NULL */
-  gboolean   is_painted;
+  gboolean   is_painted, is_recovered;
   GPtrArray *scenes; /* as for chiaro_document_new() */
 } Opening;
 
@@ -188,6 +189,32 @@ reopen (const ChiaroRequest *request, ChiaroInputs *inputs, Opening *opening, GE
     }
 }
 
+/* Sets `is_recovered` if a crash left work, and the user wants it. */
+static gboolean
+recover (const ChiaroRequest *request, ChiaroInputs *inputs, Opening *opening, GError **error)
+{
+  GimpLayer               *layer = NULL;
+  g_autoptr (ChiaroRecord) record = chiaro_recovery_find (request->image, &layer);
+  ChiaroAnswer             answer = record ? chiaro_ask_to_recover () : CHIARO_ANSWER_OTHER;
+
+  if (record && answer == CHIARO_ANSWER_OTHER)
+    chiaro_recovery_keep (request->image, inputs, NULL, NULL);
+  if (answer != CHIARO_ANSWER_REPLACE)
+    return answer == CHIARO_ANSWER_OTHER || cancel (error);
+
+  /* Only to learn whether the layer has been painted on. */
+  if (layer)
+    chiaro_record_free (
+        chiaro_layer_open_record (layer, inputs->cache, &opening->is_painted, NULL));
+
+  opening->layer = layer;
+  opening->is_recovered = TRUE;
+  chiaro_image_cache_restore (inputs->cache, record);
+  take_record (request, inputs, g_steal_pointer (&record), opening->scenes);
+
+  return TRUE;
+}
+
 /* The user may have edited the image meanwhile, but gets what the preview showed, unless the layer
  * that it shaded is gone. */
 static const ChiaroScene *
@@ -213,6 +240,7 @@ finish (const ChiaroRequest *request,
         GError             **error)
 {
   const ChiaroScene *scene = choose_scene (request->image, document, error);
+  ChiaroScene       *copy;
 
   /* Reset, and saved settings, bring another image's mark. */
   chiaro_last_values_claim (request->config, request->image);
@@ -222,16 +250,18 @@ finish (const ChiaroRequest *request,
   if (chiaro_live_is_wanted (request->config))
     return chiaro_live_apply (request, inputs, scene, error);
 
-  return chiaro_deliver (request, inputs,
-                         (ChiaroDelivery) { chiaro_scene_copy (scene),
-                                            chiaro_document_list_other_modes (document), NULL },
-                         error);
+  copy = chiaro_scene_copy (scene);
+  chiaro_scene_drop_empty (copy);
+  return chiaro_deliver (
+      request, inputs, (ChiaroDelivery) { copy, chiaro_document_list_other_modes (document), NULL },
+      error);
 }
 
 static GimpLayer *
 edit (const ChiaroRequest *request, ChiaroInputs *inputs, const Opening *opening, GError **error)
 {
-  gboolean      offers_filter = ! opening->layer && chiaro_live_is_installed ();
+  gboolean offers_filter =
+      ! opening->layer && ! opening->is_recovered && chiaro_live_is_installed ();
   GimpDrawable *backdrop = chiaro_live_reopen (request, inputs, offers_filter, opening->scenes);
   g_autoptr (ChiaroImageHost) host =
       chiaro_image_host_new (request, inputs, opening->layer, backdrop);
@@ -245,6 +275,7 @@ edit (const ChiaroRequest *request, ChiaroInputs *inputs, const Opening *opening
     chiaro_hiding_reopen (chiaro_image_host_get_request (host), inputs, opening->scenes->pdata[0]);
 
   host->host.is_painted = opening->is_painted;
+  host->host.is_recovered = opening->is_recovered;
   host->host.offers_filter = offers_filter;
   document = chiaro_document_new (G_OBJECT (request->config), &host->host, opening->scenes);
 
@@ -255,6 +286,12 @@ edit (const ChiaroRequest *request, ChiaroInputs *inputs, const Opening *opening
   layer = accepted || cancel (error)
               ? finish (chiaro_image_host_get_request (host), inputs, document, error)
               : NULL;
+
+  /* Work that could not be delivered is offered again. */
+  if (layer || ! accepted)
+    chiaro_recovery_keep (request->image, inputs, NULL, NULL);
+  if (opening->layer)
+    g_object_set (request->config, CHIARO_HAS_NEW_WORK_VALUES, FALSE, NULL);
 
   /* How one layer's sources stand is no wish for the next run. */
   for (int mode = 0; opening->layer && mode < CHIARO_N_MODES; mode++)
@@ -272,7 +309,8 @@ chiaro_editing_run (const ChiaroRequest *request, GError **error)
   GimpLayer *selected = find_layer_to_reopen (request), *layer = NULL;
   Opening    opening = { .layer = selected, .scenes = scenes };
 
-  if (! selected || reopen (request, &inputs, &opening, error))
+  if (recover (request, &inputs, &opening, error) &&
+      (opening.is_recovered || ! selected || reopen (request, &inputs, &opening, error)))
     layer = edit (request, &inputs, &opening, error);
 
   /* The answer to the question set the source, for this run only. */

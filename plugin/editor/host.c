@@ -1,5 +1,6 @@
 #include "plugin/editor/host.h"
 
+#include "plugin/editor/recovery.h"
 #include "plugin/image/backdrop.h"
 #include "plugin/image/digest.h"
 #include "plugin/image/items.h"
@@ -10,6 +11,9 @@
 #include "plugin/request/hiding.h"
 #include "plugin/request/live.h"
 #include "plugin/request/values.h"
+
+/* A parasite of GIMP's, until that quits. */
+#define CLIPBOARD "chiaro-copied-shapes"
 
 const ChiaroRequest *
 chiaro_image_host_get_request (const ChiaroImageHost *host)
@@ -203,6 +207,34 @@ read_picture (ChiaroHost *host, const char *name, GError **error)
   return image;
 }
 
+static void
+keep_work (ChiaroHost *host, const ChiaroScene *scene)
+{
+  chiaro_recovery_keep (request_of (host)->image, inputs_of (host), scene,
+                        request_of (host)->replaced);
+}
+
+static void
+set_clipboard (ChiaroHost *host, const char *text)
+{
+  GimpParasite *parasite = gimp_parasite_new (CLIPBOARD, 0, strlen (text), text);
+
+  gimp_attach_parasite (parasite);
+  gimp_parasite_free (parasite);
+}
+
+static char *
+get_clipboard (ChiaroHost *host)
+{
+  GimpParasite *parasite = gimp_get_parasite (CLIPBOARD);
+  guint32       size = 0;
+  const char   *data = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
+  char         *text = g_strndup (data, size);
+
+  gimp_parasite_free (parasite);
+  return text;
+}
+
 static GStrv
 list_layers (ChiaroHost *host)
 {
@@ -283,6 +315,9 @@ chiaro_image_host_new (const ChiaroRequest *request,
               .pick_color = pick_color,
               .is_newly_painted = is_newly_painted,
               .read_picture = read_picture,
+              .keep_work = keep_work,
+              .set_clipboard = set_clipboard,
+              .get_clipboard = get_clipboard,
               .list_layers = list_layers,
               .list_names = list_names },
     .inputs = inputs,

@@ -180,6 +180,9 @@ chiaro_arguments_add_mode (GimpProcedure *procedure, ChiaroMode mode)
 
   gimp_procedure_add_string_aux_argument (procedure, LAST_IMAGE, LAST_IMAGE, NULL, "",
                                           G_PARAM_READWRITE);
+  gimp_procedure_add_boolean_aux_argument (procedure, CHIARO_HAS_NEW_WORK_VALUES,
+                                           CHIARO_HAS_NEW_WORK_VALUES, NULL, FALSE,
+                                           G_PARAM_READWRITE);
   modes.default_value = mode;
   add (procedure, &modes, modes.name, TRUE);
 }

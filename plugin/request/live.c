@@ -190,6 +190,12 @@ chiaro_live_check (const ChiaroRequest *request,
   if (! chiaro_live_is_wanted (request->config))
     return TRUE;
 
+  if (chiaro_scene_count_objects (scene) > 1 ||
+      chiaro_object_is_redrawn (chiaro_scene_get_first (scene), inputs->record))
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("A live filter takes its shape from its layer, and cannot hold what was "
+                           "drawn or moved here. Make a layer instead."));
+
   layers = find_source_layers (request->image, inputs, scene, error);
   return layers && check (layers, chiaro_scene_get_first (scene), error);
 }

@@ -8,12 +8,15 @@
 #define HEIGHT 300
 
 ChiaroDocument *document;
+ChiaroInput     held;
+char           *kept_work;
 
 static GObject *config;
 
 static struct
 {
   const char      *source;
+  char            *clipboard;
   ChiaroPreview   *preview;
   cairo_surface_t *picture;
   guint            analyzed; /* the serial of the last analysis, which may have been NULL */
@@ -26,10 +29,18 @@ static ChiaroObject *
 start_draft (ChiaroHost *host, const ChiaroObject *model, GError **error)
 {
   g_autoptr (ChiaroObject) draft = chiaro_object_new (WIDTH, HEIGHT);
-  g_autoptr (ChiaroScene)  source = scene_from_path (editor.source ? editor.source : SQUARE);
+  const char              *path = editor.source ? editor.source : SQUARE;
+  g_autoptr (ChiaroScene)  source = NULL;
+
+  if (! model && ! *path && ! chiaro_fail (error, CHIARO_ERROR_EMPTY, "No source"))
+    return NULL;
 
   chiaro_object_get_settings (draft)->mode = chiaro_config_get_mode (config);
-  chiaro_object_add_shape (draft, chiaro_shape_copy (first_shape (source)));
+  if (! model || (*path && chiaro_object_count_anchors (model) > 0))
+    {
+      source = scene_from_path (path);
+      chiaro_object_add_shape (draft, chiaro_shape_copy (first_shape (source)));
+    }
 
   return chiaro_config_start_draft (config, draft, error) ? g_steal_pointer (&draft) : NULL;
 }
@@ -81,7 +92,30 @@ load_scene (ChiaroHost *host, GFile *file, GError **error)
   return chiaro_scene_load (file, error);
 }
 
-static ChiaroHost host = { .width = WIDTH,
+static void
+keep_work (ChiaroHost *host, const ChiaroScene *scene)
+{
+  g_free (kept_work);
+  kept_work = scene ? chiaro_scene_to_json (scene) : NULL;
+}
+
+static void
+set_clipboard (ChiaroHost *host, const char *text)
+{
+  g_free (editor.clipboard);
+  editor.clipboard = g_strdup (text);
+}
+
+static char *
+get_clipboard (ChiaroHost *host)
+{
+  return g_strdup (editor.clipboard);
+}
+
+static ChiaroHost host = { .keep_work = keep_work,
+                           .set_clipboard = set_clipboard,
+                           .get_clipboard = get_clipboard,
+                           .width = WIDTH,
                            .height = HEIGHT,
                            .start_draft = start_draft,
                            .read_gradient = read_gradient,
@@ -215,10 +249,12 @@ load (const char *json)
 static ChiaroGesture
 press_at (double x, double y, gboolean extends)
 {
-  ChiaroGesture gesture;
+  ChiaroGesture gesture = { 0 };
+  ChiaroInput   input = held;
 
+  input.has_shift |= extends;
   chiaro_gesture_hover (&gesture, document, (ChiaroPoint) { x, y }, 1);
-  chiaro_gesture_press (&gesture, extends);
+  chiaro_gesture_press (&gesture, input);
 
   return gesture;
 }
@@ -262,6 +298,28 @@ drag (double x0, double y0, double x1, double y1)
   chiaro_document_require_object (document);
   chiaro_gesture_drag (&gesture, (ChiaroPoint) { x1, y1 });
   release (gesture);
+}
+
+void
+trace (const ChiaroTrailPoint *trail, int n)
+{
+  ChiaroGesture gesture;
+
+  held = (ChiaroInput) { .has_pressure = trail->pressure >= 0, .pressure = trail->pressure };
+  gesture = press_at (trail->point.x, trail->point.y, FALSE);
+  held = (ChiaroInput) { 0 };
+  for (int i = 1; i < n; i++)
+    {
+      gesture.input.pressure = trail[i].pressure;
+      chiaro_gesture_drag (&gesture, trail[i].point);
+    }
+  release (gesture);
+}
+
+void
+hover (double x, double y)
+{
+  chiaro_gesture_hover (&(ChiaroGesture) { 0 }, document, (ChiaroPoint) { x, y }, 1);
 }
 
 void

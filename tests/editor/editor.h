@@ -1,6 +1,6 @@
 /* The editor without a window: a document, its preview and its tools, on a green image of 400 by
- * 300 pixels. The host reads its one source from path data, and samples any layer as one that is
- * red on the left of x = 320 and blue on the right. */
+ * 300 pixels. The host reads its one source from path data, which may be empty, and samples any
+ * layer as one that is red on the left of x = 320 and blue on the right. */
 #pragma once
 
 #include "config.h"
@@ -17,6 +17,8 @@
 #define BLUE  0x0000ff
 
 extern ChiaroDocument *document;
+extern ChiaroInput     held;      /* during clicks and drags */
+extern char           *kept_work; /* the JSON that the host would have after a crash, or NULL */
 
 /* Each closes the last document. The second reopens a layer; its JSON has single quotes. */
 void open_path (const char *mode, const char *path);
@@ -41,6 +43,8 @@ void click (double x, double y);
 void shift_click (double x, double y);
 void double_click (double x, double y);
 void drag (double x0, double y0, double x1, double y1);
+void trace (const ChiaroTrailPoint *trail, int n);
+void hover (double x, double y);
 void nudge (double x, double y);
 void color (guint32 rgb);
 void undo (void);

@@ -55,14 +55,14 @@ test_the_oldest_steps_are_dropped (void)
 static void
 test_a_drag_is_one_step_and_can_be_canceled (void)
 {
-  ChiaroGesture gesture;
+  ChiaroGesture gesture = { 0 };
 
   open_path ("diffusion-mesh", SQUARE);
   drag (300, 250, 350, 280);
   g_assert_cmpint (count_steps (), ==, 1);
 
   chiaro_gesture_hover (&gesture, document, (ChiaroPoint) { 100, 50 }, 1);
-  chiaro_gesture_press (&gesture, FALSE);
+  chiaro_gesture_press (&gesture, held);
   chiaro_gesture_drag (&gesture, (ChiaroPoint) { 60, 20 });
   chiaro_document_go (document, -1);
   assert_handle (0, 60, 20);

@@ -1,6 +1,8 @@
 /* Editing one object of a list, and random edits of any scene. */
 #include "editor.h"
 
+#include "ui/tools/commands.h"
+
 enum
 {
   GROUND,
@@ -27,7 +29,8 @@ choose (int number)
 static void
 composite (gboolean visible, double opacity, ChiaroBlendMode blend_mode)
 {
-  chiaro_document_set_compositing (document, (ChiaroCompositing) { visible, opacity, blend_mode });
+  chiaro_document_set_compositing (document,
+                                   (ChiaroCompositing) { visible, opacity, blend_mode, FALSE });
   settle ();
 }
 
@@ -205,12 +208,42 @@ pick_point (GRand *random)
 static void
 press_any_key (GRand *random)
 {
-  static const char *const keys[] = {
-    "v",      "a", "k", "s", "n", "p", "<Shift>n",    "<Primary>a",  "Delete",
-    "Insert", "j", "c", "l", "t", "f", "bracketleft", "bracketright"
-  };
+  static const char *const keys[] = { "s", "s", "s", "n",           "n",           "b", "p",
+                                      "e", "r", "g", "a",           "k",           "j", "c",
+                                      "l", "t", "f", "bracketleft", "bracketright" };
+  int                      n = 0;
 
-  chiaro_tools_press_key (document, g_str_equal, PICK (random, keys), NULL);
+  while (chiaro_common_commands[n].key)
+    n++;
+  chiaro_tools_press_key (document, g_str_equal,
+                          g_rand_boolean (random)
+                              ? PICK (random, keys)
+                              : chiaro_common_commands[g_rand_int_range (random, 0, n)].key,
+                          NULL);
+}
+
+static int
+pick_object (GRand *random)
+{
+  const ChiaroScene *scene = chiaro_history_get_list (document->history);
+
+  return g_rand_int_range (random, 0, scene ? chiaro_scene_count_objects (scene) : 1);
+}
+
+static void
+scribble (GRand *random, ChiaroPoint from)
+{
+  ChiaroTrailPoint trail[40];
+  double           angle = g_rand_double_range (random, 0, 7), turn = g_rand_double (random) / 5;
+  gboolean         has_pressure = g_rand_boolean (random);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (trail); i++)
+    {
+      angle += g_rand_int_range (random, 0, 20) ? turn : 2;
+      from = chiaro_point_step (from, (ChiaroPoint) { cos (angle), sin (angle) }, 4);
+      trail[i] = (ChiaroTrailPoint) { from, has_pressure ? g_rand_double (random) : -1 };
+    }
+  trace (trail, G_N_ELEMENTS (trail));
 }
 
 static void
@@ -218,7 +251,8 @@ choose_any (GRand *random)
 {
   g_autofree char *before = document->scene ? describe () : NULL;
 
-  choose (g_rand_int_range (random, GROUND, STRIPE + 1));
+  chiaro_document_choose (document, pick_object (random));
+  settle ();
   if (before)
     assert_scene (before);
 }
@@ -230,7 +264,7 @@ edit_at_random (GRand *random)
   g_autoptr (GArray) colors =
       chiaro_document_get_draft (document) ? chiaro_tools_list_colors (document) : NULL;
 
-  switch (g_rand_int_range (random, 0, 14))
+  switch (g_rand_int_range (random, 0, 28))
     {
     case 0:
       shift_click (a.x, a.y);
@@ -263,6 +297,24 @@ edit_at_random (GRand *random)
       if (chiaro_history_get_list (document->history))
         composite (TRUE, g_rand_double (random), CHIARO_BLEND_MODE_SCREEN);
       break;
+    case 11:
+      chiaro_commands_add_object (document, g_rand_int_range (random, 0, CHIARO_N_MODES));
+      break;
+    case 12:
+      chiaro_commands_move_to (document, pick_object (random), g_rand_int_range (random, -1, 2));
+      break;
+    case 13:
+      (g_rand_boolean (random) ? chiaro_commands_toggle_locked
+                               : chiaro_commands_toggle_visible) (document, pick_object (random));
+      break;
+    case 14:
+      scribble (random, a);
+      break;
+    case 15:
+    case 16:
+    case 17:
+      click (a.x, a.y);
+      break;
     default:
       press_any_key (random);
     }
@@ -291,13 +343,19 @@ test_random_edits_are_undone_and_redone (void)
       if (seed % 2)
         open_layer (list);
       else
-        open_path (chiaro_mode_name (seed / 2 % CHIARO_N_MODES), SQUARE);
+        open_path (chiaro_mode_name (seed / 2 % CHIARO_N_MODES), seed % 4 ? "" : SQUARE);
       first = describe ();
-      for (int i = 0; i < 40; i++)
+      for (int i = 0; i < 80; i++)
         edit_at_random (random);
 
       go_all_the_way (1);
       last = describe ();
+      if (document->scene)
+        {
+          g_autoptr (ChiaroScene) read = chiaro_scene_from_json (last, -1, NULL);
+
+          g_assert_nonnull (read);
+        }
       n_changed += ! g_str_equal (first, last);
       go_all_the_way (-1);
       assert_scene (first);

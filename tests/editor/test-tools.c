@@ -28,9 +28,9 @@ test_selecting (void)
   assert_selected ("");
   g_assert_false (chiaro_selection_nudge (document, (ChiaroPoint) { 1, 0 }));
 
-  press ("p");
+  press ("<Shift>Tab");
   assert_selected ("3");
-  press ("n n <Shift>n");
+  press ("Tab Tab <Shift>n");
   assert_selected ("1 2");
   press ("<Primary>a");
   assert_selected ("0 1 2 3");
@@ -73,7 +73,7 @@ static void
 test_contour_skew (void)
 {
   open_path ("contour", SQUARE);
-  press ("s");
+  press ("k");
   drag (200, 150, 240, 120);
   assert_json ("$.contour.skew-x", "0.40000000000000002");
   assert_color (240, 120, WHITE);
@@ -82,7 +82,7 @@ test_contour_skew (void)
   undo ();
 
   /* The gauge leans with the bevel. */
-  press ("v");
+  press ("g");
   drag (240, 120, 170, 135);
   assert_number ("width", 50);
 }
@@ -100,17 +100,17 @@ test_mesh_nodes (void)
   press ("Delete");
   assert_color (170, 120, RED);
 
-  press ("n n");
+  press ("Tab Tab");
   nudge (10, 1);
   assert_handle (1, 310, 51);
-  press ("p Insert");
+  press ("<Shift>Tab Insert");
   assert_handle (1, 205, 50.5);
   press ("a");
   drag (100, 150, 80, 150);
   assert_handle (5, 80, 150);
   g_assert_cmpint (count_handles (), ==, 6);
 
-  press ("v");
+  press ("n");
   assert_color (200, 265, GREEN);
   drag (200, 250, 200, 280);
   assert_color (200, 265, RED);
@@ -164,12 +164,15 @@ test_shading_curves (void)
   click (20, 20);
   click (300, 250);
   assert_selected ("2");
-  press ("r bracketright");
+  press ("l l bracketright");
   g_assert_cmpfloat_with_epsilon (
       g_ascii_strtod (query ("$.shapes[0].curves[0].right.extent[2]"), NULL), 60.4, 0.2);
   press ("c");
   assert_selected ("0 1 2 3");
-  g_assert_false (chiaro_selection_nudge (document, (ChiaroPoint) { 1, 0 }));
+  nudge (1, 0);
+  assert_handle (2, 301, 250);
+  drag (301, 250, 330, 270);
+  assert_handle (0, 130, 70);
 }
 
 static void

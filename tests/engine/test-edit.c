@@ -1,6 +1,7 @@
 /* What anchors carry must stay with them as their path is edited; and the editor's own changes. */
 #include "edit/anchors.h"
 #include "edit/merge.h"
+#include "edit/nodes.h"
 #include "edit/strand.h"
 #include "edit/transform.h"
 #include "modes/mesh/nodes.h"
@@ -457,7 +458,7 @@ test_deleted_anchors_stay_deleted (void)
 
   node_at (scene, 2)->marks = node_at (scene, 4)->marks = node_at (scene, 5)->marks =
       CHIARO_MARK_BOTH;
-  chiaro_mesh_delete_marked (first_object (scene));
+  chiaro_edit_run ((ChiaroEditState) { .draft = first_object (scene) }, "delete", NULL);
 
   change_source (scene, &source, "M-9 0 H100 V100 H0 Z M200 0 H300");
   assert_anchors (scene, "-9,0=1 100,0=2 0,100=4");
@@ -470,7 +471,7 @@ test_a_node_leaves_a_curve_as_it_is (void)
   ChiaroCursor            first = chiaro_cursor_at (first_object (scene), 0);
   ChiaroBezier            before = chiaro_cursor_segment (&first), after;
 
-  chiaro_mesh_add_edge_node (first_object (scene), chiaro_bezier_at (&before, 0.3));
+  chiaro_object_add_node (first_object (scene), chiaro_bezier_at (&before, 0.3));
   g_assert_cmpint (chiaro_object_count_anchors (first_object (scene)), ==, 5);
   for (int i = 0; i <= 20; i++)
     g_assert_cmpint (
@@ -478,7 +479,7 @@ test_a_node_leaves_a_curve_as_it_is (void)
             .anchor,
         >=, 0);
 
-  chiaro_mesh_delete_marked (first_object (scene));
+  chiaro_edit_run ((ChiaroEditState) { .draft = first_object (scene) }, "delete", NULL);
   first = chiaro_cursor_at (first_object (scene), 0);
   after = chiaro_cursor_segment (&first);
   for (int k = 0; k < 4; k++)

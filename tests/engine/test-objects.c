@@ -172,7 +172,8 @@ test_blend_modes (void)
 
       paint_box (first_object (scene), (ChiaroBox) { 0, 0, 10, 10 }, random_color (random));
       add_box (scene, (ChiaroBox) { 5, 5, 15, 15 }, random_color (random))->compositing =
-          (ChiaroCompositing) { TRUE, round % 3 ? 1 : 0.6, round % G_N_ELEMENTS (operators) };
+          (ChiaroCompositing) { TRUE, round % 3 ? 1 : 0.6, round % G_N_ELEMENTS (operators),
+                                FALSE };
       assert_as_cairo (scene);
     }
 }
@@ -186,7 +187,8 @@ random_compositing (GRand *random)
                    mode == CHIARO_BLEND_MODE_HUE || mode == CHIARO_BLEND_MODE_SATURATION;
 
   return (ChiaroCompositing) { g_rand_int_range (random, 0, 6) > 0,
-                               g_rand_int_range (random, 2, 6) / 5.0, jumps ? 0 : MAX (mode, 0) };
+                               g_rand_int_range (random, 2, 6) / 5.0, jumps ? 0 : MAX (mode, 0),
+                               FALSE };
 }
 
 /* Its clips are all masks: each is a group, or lies above. */

@@ -317,7 +317,7 @@ list_from_bytes (const guint8 *data, gsize size)
       chiaro_object_set_clip (place[1] & 16 ? other : object,
                               chiaro_scene_get_object (scene, place[3] % (2 * n)));
       object->compositing =
-          (ChiaroCompositing) { place[4] < 224, 1 - (place[5] % 5) / 4.0, place[4] % 16 };
+          (ChiaroCompositing) { place[4] < 224, 1 - (place[5] % 5) / 4.0, place[4] % 16, FALSE };
     }
 
   return scene;

@@ -97,6 +97,9 @@ def wait_for_the_end(close_windows=False):
     """Until the plug-in has quit, and has left the screen and the accessibility bus."""
     def has_ended():
         processes = plug_in_processes()
+        if close_windows and (question := find_window(f"^{translated('Unsaved Work')}$")):
+            xdotool("windowactivate", "--sync", question, "key", "shift+Tab", "space")
+            return False
         for process in processes if close_windows else []:
             for window in xdotool("search", "--all", "--onlyvisible", "--pid", process).split():
                 ask_to_close(window)
@@ -296,7 +299,7 @@ class Dialog:
         button = translated("Handles")
         was_on, box = self.has_state(button, "CHECKED"), self.box(button)
         before = screen_part(box)
-        self.press("h")
+        self.press("shift+h")
         wait_for(lambda: self.has_state(button, "CHECKED") != was_on
                  and not np.array_equal(screen_part(box), before), "the overlay to change")
 

@@ -163,7 +163,7 @@ class Export(ContourCase):
     def test_a_refusal_is_shown_and_leaves_no_file(self):
         dialog = self.start()
         dialog.choose("Mode", "Diffusion mesh")
-        dialog.find("Select", "toggle button")
+        dialog.find("Add Node", "toggle button")
         file = self.export(dialog, "mesh.svg")
         focus("Chiaro Message")
         dialog.find("PDF", "label")

@@ -122,7 +122,7 @@ class Inflating(WindowCase):
 
         dialog.click("Flatten")
         dialog.click_at(NOSE)
-        dialog.press("r")
+        dialog.press("u")
         dialog.click_at(EYE)
         dialog.hover(NOSE)
         screenshot("areas")

@@ -65,7 +65,7 @@ class Paints(WindowCase):
         dialog.wait_for_choice("Kind", "Coons patches")
         self.assert_close(dialog.picture(self.image), first, 0)
         dialog.enter("w", 6)
-        dialog.press("n", "c", "shift+Up", "c", "c")
+        dialog.press("Tab", "c", "shift+Up", "c", "c")
         dialog.enter("h", "white")
         dialog.wait_for_color((80, 60), WHITE)
         second = self.accept(dialog)

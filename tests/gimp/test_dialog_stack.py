@@ -41,9 +41,9 @@ class Stack(WindowCase):
         for source, color in (("Visible paths", BLACK), ("Automatic", GREEN)):
             dialog.choose("Source", source)
             dialog.wait_for_color(IN_THE_H, color)
-        dialog.press("b")
+        dialog.press("q")
         self.assert_close(dialog.picture(self.image), before, 0)
-        dialog.press("b")
+        dialog.press("q")
         screenshot("stack")
         self.accept(dialog)
         self.assertFalse(text.get_visible())

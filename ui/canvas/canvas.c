@@ -215,8 +215,13 @@ receive (ChiaroNews *news, gpointer data)
   ChiaroCanvas *self = data;
   gboolean      is_current = news->serial == self->document->serial;
 
+  /* That nothing has been drawn yet is plain to see. */
   if (news->error && is_current)
-    set_message (self, news->error->message, TRUE);
+    set_message (self,
+                 chiaro_box_size (chiaro_document_get_hull (self->document)) < 0
+                     ? NULL
+                     : news->error->message,
+                 TRUE);
   if (news->picture && self->document->scene)
     {
       cairo_surface_destroy (self->picture);
@@ -246,7 +251,7 @@ on_composed (ChiaroCanvas *self)
 {
   const ChiaroDocument *document = self->document;
 
-  if (self->is_fitted && ! self->picture && ! document->is_held)
+  if (self->is_fitted && ! self->picture && ! document->is_held && ! document->is_blank)
     chiaro_canvas_fit_shapes (self);
   if (document->scene && document->host->arrange (document->host, document->scene))
     rearrange (self);
@@ -255,6 +260,12 @@ on_composed (ChiaroCanvas *self)
   self->is_busy = TRUE;
   if (document->error)
     set_message (self, document->error->message, TRUE);
+}
+
+static void
+on_refused (ChiaroCanvas *self, const char *reason)
+{
+  set_message (self, reason, self->has_failed);
 }
 
 static void
@@ -306,11 +317,10 @@ draw_overlay (ChiaroCanvas *self, cairo_t *cr)
 {
   ChiaroPen pen = chiaro_pen_new (cr, chiaro_viewport_get_matrix (&self->viewport));
 
-  if (! chiaro_document_get_draft (self->document))
-    return;
-
-  if (! self->hides_overlay && chiaro_tools_get (self->document)->draw)
-    chiaro_tools_get (self->document)->draw (self->document, &pen);
+  if (! self->hides_overlay || self->document->sketch->anchors->len > 0)
+    chiaro_tools_draw (self->document, &pen);
+  if (! self->hides_overlay && ! self->document->is_held)
+    chiaro_pen_object (&pen, self->document, self->gesture.other);
   if (self->gesture.grip && self->gesture.grip->draw &&
       (! self->hides_overlay || self->gesture.has_moved))
     self->gesture.grip->draw (&self->gesture, &pen);
@@ -354,11 +364,15 @@ configure (GtkWidget *widget, GdkEventConfigure *event)
 {
   ChiaroCanvas *self = CHIARO_CANVAS (widget);
 
+  int old_width = self->viewport.width;
+
   self->viewport.factor = gtk_widget_get_scale_factor (widget);
   self->viewport.width = self->viewport.factor * gtk_widget_get_allocated_width (widget);
   self->viewport.height = self->viewport.factor * gtk_widget_get_allocated_height (widget);
   if (self->is_fitted && ! chiaro_history_can_go (self->document->history, -1))
     chiaro_canvas_fit_shapes (self);
+  else if (old_width > 0) /* The picture stays in place when the objects list opens beside it. */
+    self->viewport.center.x += (self->viewport.width - old_width) / (2 * self->viewport.scale);
   invalidate_frame (self);
 
   return FALSE;
@@ -410,6 +424,7 @@ chiaro_canvas_new (ChiaroDocument *document)
   ChiaroHost *host = document->host;
 
   self->document = self->gesture.document = document;
+  chiaro_gesture_leave (&self->gesture);
   for (int kind = 0; kind < CHIARO_N_BACKDROPS; kind++)
     self->tiles[kind] =
         g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) cairo_surface_destroy);
@@ -425,6 +440,7 @@ chiaro_canvas_new (ChiaroDocument *document)
   g_signal_connect (self, "realize", G_CALLBACK (on_monitor_changed), NULL);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (configure), NULL);
   g_signal_connect_object (document, "composed", G_CALLBACK (on_composed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "refused", G_CALLBACK (on_refused), self, G_CONNECT_SWAPPED);
 
   return GTK_WIDGET (self);
 }

@@ -1,6 +1,8 @@
 #include "ui/canvas/keys.h"
 
 #include "ui/canvas/pointer.h"
+#include "ui/menu.h"
+#include "ui/tools/drawing.h"
 #include "ui/tools/selection.h"
 
 /* In GTK's pixels: how far an arrow pans, and how far it moves the crosshair or, with Shift, nodes.
@@ -44,7 +46,8 @@ fit_image (ChiaroCanvas *self, int unused)
 static void
 go (ChiaroCanvas *self, int steps)
 {
-  chiaro_document_go (self->document, steps);
+  if (steps > 0 || ! chiaro_drawing_go_back (self->document))
+    chiaro_document_go (self->document, steps);
 }
 
 static void
@@ -69,8 +72,8 @@ static const Shortcut shortcuts[] = {
   { "<Primary>z", go, -1 },
   { "<Primary>y", go, 1 },
   { "<Primary><Shift>z", go, 1 },
-  { "h", toggle, offsetof (ChiaroCanvas, hides_overlay) },
-  { "b", toggle, offsetof (ChiaroCanvas, shows_before) },
+  { "<Shift>h", toggle, offsetof (ChiaroCanvas, hides_overlay) },
+  { "q", toggle, offsetof (ChiaroCanvas, shows_before) },
 };
 
 static gboolean
@@ -132,7 +135,10 @@ chiaro_keys_handle (ChiaroCanvas *canvas, const GdkEventKey *event)
   if (g_unichar_isgraph (character) && ! g_unichar_isalpha (character))
     modifiers &= ~GDK_SHIFT_MASK;
 
-  return run_command (canvas, (Key) { gdk_keyval_to_lower (event->keyval), modifiers });
+  return run_command (canvas, (Key) { event->keyval == GDK_KEY_ISO_Left_Tab
+                                          ? GDK_KEY_Tab
+                                          : gdk_keyval_to_lower (event->keyval),
+                                      modifiers });
 }
 
 /* It starts at the selection, or else in the middle. */
@@ -184,12 +190,26 @@ on_escape (ChiaroCanvas *self)
       chiaro_document_let_go (self->document, TRUE);
       return TRUE;
     }
-  if (self->document->tool == 0 && ! self->has_crosshair)
-    return chiaro_selection_clear (self->document);
+  if (chiaro_drawing_cancel (self->document))
+    return TRUE;
+  if (self->document->tool <= 0 && self->document->tool != CHIARO_TOOL_DROPPER &&
+      ! self->has_crosshair)
+    return chiaro_selection_clear (self->document) || self->document->tool < 0;
 
   self->has_crosshair = FALSE;
-  chiaro_document_set_tool (self->document, 0);
+  if (self->document->tool > 0 || self->document->tool == CHIARO_TOOL_DROPPER)
+    chiaro_tools_choose (self->document, self->document->tool > 0 ? 0 : self->document->last_tool);
+  chiaro_document_show (self->document);
   return TRUE;
+}
+
+/* Otherwise Tab goes to the next control, as Ctrl+Tab always does. */
+static gboolean
+is_stepping (const ChiaroDocument *document)
+{
+  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+
+  return handles->n > 0 && ! chiaro_tools_get_present (document)->needs_no_draft;
 }
 
 static gboolean
@@ -212,10 +232,17 @@ on_key_press (ChiaroCanvas *self, GdkEventKey *event)
       if (self->has_crosshair && ! self->document->is_held)
         {
           chiaro_pointer_look (self);
-          chiaro_gesture_press (&self->gesture, (event->state & GDK_SHIFT_MASK) != 0);
+          chiaro_gesture_press (&self->gesture, chiaro_pointer_read_input ((GdkEvent *) event));
           chiaro_gesture_release (&self->gesture);
         }
-      return self->has_crosshair;
+      return self->has_crosshair || self->document->is_held ||
+             chiaro_drawing_finish (self->document);
+    case GDK_KEY_Menu:
+      chiaro_menu_show_commands (self, GTK_WIDGET (self));
+      return TRUE;
+    case GDK_KEY_Tab:
+    case GDK_KEY_ISO_Left_Tab:
+      return is_stepping (self->document) && chiaro_keys_handle (self, event);
     default:
       return chiaro_keys_handle (self, event);
     }

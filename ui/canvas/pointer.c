@@ -1,5 +1,8 @@
 #include "ui/canvas/pointer.h"
 
+#include "ui/menu.h"
+#include "ui/tools/drawing.h"
+
 /* In GTK's pixels. Chosen: how far a wheel's notch scrolls. */
 #define NOTCH 60
 
@@ -14,14 +17,51 @@ set_cursor (ChiaroCanvas *self, const char *name)
     gdk_window_set_cursor (window, cursor);
 }
 
+/* A mouse may have such an axis too, which never moves. */
+ChiaroInput
+chiaro_pointer_read_input (const GdkEvent *event)
+{
+  GdkDevice      *device = gdk_event_get_source_device (event);
+  GdkModifierType state = 0;
+  ChiaroInput     input = { 0 };
+
+  gdk_event_get_state (event, &state);
+  input.has_shift = (state & GDK_SHIFT_MASK) != 0;
+  input.has_control = (state & GDK_CONTROL_MASK) != 0 && event->type != GDK_KEY_PRESS;
+  input.has_pressure = device && gdk_device_get_source (device) != GDK_SOURCE_MOUSE &&
+                       gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &input.pressure);
+
+  return input;
+}
+
+static const char *
+choose_hint (const ChiaroGesture *gesture)
+{
+  const ChiaroDocument *document = gesture->document;
+  const ChiaroTool     *tool = chiaro_tools_get_present (document);
+
+  if (gesture->other >= 0)
+    return N_ ("Click to edit this object.");
+  if (! chiaro_tools_get_scene (document) && ! chiaro_document_get_draft (document))
+    return N_ ("Choose another source. With Automatic and nothing selected, you can draw here.");
+  if (gesture->grip && gesture->grip->hint)
+    return gesture->grip->hint;
+  if (! tool->needs_no_draft && chiaro_document_is_locked (document))
+    return N_ ("This object is locked.");
+
+  return tool->needs_no_draft || chiaro_document_get_draft (document)
+             ? tool->hint
+             : N_ ("This is a group. Choose one of its objects to edit that.");
+}
+
 void
 chiaro_pointer_look (ChiaroCanvas *canvas)
 {
   ChiaroDocument *document = canvas->document;
-
-  ChiaroGesture *gesture = &canvas->gesture, last = *gesture;
-  ChiaroPoint    point = chiaro_viewport_to_image (&canvas->viewport, canvas->pointer);
-  const char    *hint;
+  int             last_hovered = document->hovered;
+  ChiaroGesture  *gesture = &canvas->gesture, last = *gesture;
+  ChiaroPoint     point = chiaro_viewport_to_image (&canvas->viewport, canvas->pointer);
+  const char     *hint;
 
   if (document->is_held)
     return;
@@ -30,19 +70,14 @@ chiaro_pointer_look (ChiaroCanvas *canvas)
     chiaro_gesture_hover (gesture, document, point,
                           canvas->viewport.factor / canvas->viewport.scale);
   else
-    *gesture = (ChiaroGesture) { .document = document };
+    chiaro_gesture_leave (gesture);
 
-  hint = gesture->grip && gesture->grip->hint ? gesture->grip->hint
-                                              : chiaro_tools_get_present (document)->hint;
-  if (! chiaro_document_get_draft (document))
-    hint = chiaro_history_get_list (document->history)
-               ? N_ ("This is a group. Choose one of its objects to edit that.")
-               : N_ ("To draw a path, press B in GIMP's own window, click a few points, and "
-                     "Ctrl+click the first. Then come back here.");
+  hint = choose_hint (gesture);
   canvas->hint = hint ? _ (hint) : NULL;
   if (gesture->grip != last.grip)
     set_cursor (canvas, gesture->grip ? gesture->grip->cursor : NULL);
   if (gesture->grip != last.grip || gesture->handle != last.handle || gesture->part != last.part ||
+      gesture->other != last.other || document->hovered != last_hovered ||
       (gesture->grip && gesture->grip->follows))
     chiaro_canvas_refresh (canvas);
 }
@@ -66,6 +101,7 @@ on_motion (ChiaroCanvas *self, GdkEventMotion *event)
   self->pointer = pointer;
   self->has_pointer = TRUE;
   self->has_crosshair = FALSE;
+  self->gesture.input = chiaro_pointer_read_input ((GdkEvent *) event);
 
   if (pans)
     {
@@ -94,12 +130,18 @@ on_press (ChiaroCanvas *self, GdkEventButton *event)
   self->has_crosshair = FALSE;
 
   self->is_panning |= event->button == GDK_BUTTON_MIDDLE;
-  if (event->button != GDK_BUTTON_PRIMARY)
+  if (gdk_event_triggers_context_menu ((GdkEvent *) event) && ! self->document->is_held &&
+      ! chiaro_drawing_finish (self->document))
+    chiaro_menu_show_commands (self, NULL);
+  if (event->button != GDK_BUTTON_PRIMARY || gdk_event_triggers_context_menu ((GdkEvent *) event))
     return TRUE;
+
+  /* The pencil needs every point of a quick stroke. */
+  gdk_window_set_event_compression (event->window, self->document->tool != CHIARO_TOOL_PENCIL);
 
   chiaro_pointer_look (self);
   if (event->type == GDK_BUTTON_PRESS)
-    chiaro_gesture_press (&self->gesture, (event->state & GDK_SHIFT_MASK) != 0);
+    chiaro_gesture_press (&self->gesture, chiaro_pointer_read_input ((GdkEvent *) event));
   if (event->type == GDK_2BUTTON_PRESS)
     chiaro_gesture_double_click (&self->gesture);
 

@@ -10,3 +10,5 @@ void chiaro_pointer_look (ChiaroCanvas *canvas);
 
 /* About the pointer if that is on the canvas, and otherwise about the center. */
 void chiaro_pointer_zoom (ChiaroCanvas *canvas, double scale);
+
+ChiaroInput chiaro_pointer_read_input (const GdkEvent *event);

@@ -1,12 +1,10 @@
-/* The chooser of a list's objects, with how the chosen one is laid over those below it. It shows
- * itself only while the document has a list. */
+/* The list of objects, with the controls that arrange them. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include "ui/canvas/canvas.h"
 
-#include "ui/document.h"
+/* It shows itself once there is a list, or something is to be drawn. */
+GtkWidget *chiaro_objects_new (ChiaroCanvas *canvas);
 
-GtkWidget *chiaro_objects_new (ChiaroDocument *document);
-
-/* Gives the list the keyboard. */
+/* Also shows it. */
 void chiaro_objects_focus (GtkWidget *objects);

@@ -5,6 +5,7 @@
 #define RADIUS  5
 #define RING    9
 #define DIAMOND 6
+#define SQUARE  3.5
 #define KNOB    2.5
 
 #define N_FLANK_STEPS 24
@@ -167,6 +168,53 @@ chiaro_pen_diamond (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink)
 }
 
 void
+chiaro_pen_square (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink)
+{
+  ChiaroPoint center = to_window (pen, p);
+
+  cairo_rectangle (pen->cr, round (center.x) - SQUARE, round (center.y) - SQUARE, 2 * SQUARE,
+                   2 * SQUARE);
+  cairo_set_source_rgb (pen->cr, 1, 1, 1);
+  cairo_fill_preserve (pen->cr);
+  chiaro_pen_stroke (pen, ink);
+}
+
+void
+chiaro_pen_add_box (ChiaroPen *pen, ChiaroBox box)
+{
+  ChiaroPoint corners[] = {
+    { box.x0, box.y0 }, { box.x1, box.y0 }, { box.x1, box.y1 }, { box.x0, box.y1 }
+  };
+
+  for (int i = 0; i < 4; i++)
+    chiaro_pen_add_line (pen, corners[i], corners[(i + 1) % 4]);
+}
+
+void
+chiaro_pen_add_sketch (ChiaroPen *pen, const ChiaroSketch *sketch)
+{
+  const ChiaroAnchor *all = (const ChiaroAnchor *) sketch->anchors->data;
+  guint               n = sketch->anchors->len;
+
+  for (guint i = 1; i < n + sketch->closed; i++)
+    add_bezier (
+        pen, (ChiaroPoint[]) { all[i - 1].point, all[i - 1].out, all[i % n].in, all[i % n].point });
+}
+
+void
+chiaro_pen_outline (ChiaroPen *pen, ChiaroObject *object, int stroke, ChiaroInk ink)
+{
+  g_autoptr (GArray)        strokes = chiaro_object_find_compound (object, stroke);
+  g_autofree ChiaroHandles *handles =
+      chiaro_edit_list_handles ((ChiaroEditState) { .draft = object, .on_outline = TRUE }, FALSE);
+
+  for (int i = 0; i < handles->n; i++)
+    if (handles->at[i].next >= 0 && g_array_index (strokes, gboolean, handles->at[i].stroke))
+      chiaro_pen_add_segment (pen, handles, i, 0);
+  chiaro_pen_stroke (pen, ink);
+}
+
+void
 chiaro_pen_ring (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink)
 {
   add_circle (pen, p, RING);
@@ -203,7 +251,8 @@ chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroHandles *handles, in
   int n = 0;
 
   CHIARO_FOR_HANDLES (handle, handles)
-    n += handle->role == CHIARO_HANDLE_NODE && chiaro_box_contains (pen->seen, handle->point);
+    n += handle->role == CHIARO_HANDLE_NODE && ! handle->is_idle &&
+         chiaro_box_contains (pen->seen, handle->point);
 
   return n < crowd ? RADIUS : n < mob ? RADIUS / 2.0 : 0;
 }
@@ -214,6 +263,14 @@ draw_knob (ChiaroPen *pen, ChiaroPoint from, ChiaroPoint to, gboolean is_selecte
   chiaro_pen_add_line (pen, from, to);
   chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
   chiaro_pen_dot (pen, to, KNOB, is_selected ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
+}
+
+void
+chiaro_pen_arms (ChiaroPen *pen, const ChiaroHandle *handle)
+{
+  for (int arm = 0; arm < 2; arm++)
+    if (handle->has_arm[arm])
+      draw_knob (pen, handle->point, handle->arms[arm], FALSE);
 }
 
 static void
@@ -245,9 +302,7 @@ chiaro_pen_overlay (ChiaroPen *pen, ChiaroEditState state, int crowd, int mob)
   chiaro_pen_guides (pen, state);
   CHIARO_FOR_HANDLES (handle, handles)
     {
-      for (int arm = 0; arm < 2; arm++)
-        if (handle->has_arm[arm])
-          draw_knob (pen, handle->point, handle->arms[arm], FALSE);
+      chiaro_pen_arms (pen, handle);
       if (handle->role == CHIARO_HANDLE_CONTROL &&
           (handle->marks || handles->at[handle->parent].marks))
         draw_knob (pen, handles->at[handle->parent].point, handle->point, handle->marks != 0);
@@ -255,7 +310,7 @@ chiaro_pen_overlay (ChiaroPen *pen, ChiaroEditState state, int crowd, int mob)
 
   for (int selected = 0; selected < 2; selected++)
     CHIARO_FOR_HANDLES (handle, handles)
-      if ((handle->marks != 0) == selected)
+      if ((handle->marks != 0) == selected && ! handle->is_idle)
         draw_handle (pen, handle, radius);
 }
 

@@ -36,6 +36,16 @@ void chiaro_pen_diamond (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_ring (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_cross (ChiaroPen *pen, ChiaroPoint p);
 
+void chiaro_pen_arms (ChiaroPen *pen, const ChiaroHandle *handle);
+void chiaro_pen_square (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
+
+/* Adds to the path, as the first two do. */
+void chiaro_pen_add_box (ChiaroPen *pen, ChiaroBox box);
+void chiaro_pen_add_sketch (ChiaroPen *pen, const ChiaroSketch *sketch);
+
+/* Draws a stroke of an object, with those that lie in it. */
+void chiaro_pen_outline (ChiaroPen *pen, ChiaroObject *object, int stroke, ChiaroInk ink);
+
 /* Draws an area's border. */
 void chiaro_pen_area (ChiaroPen *pen, const ChiaroArea *area, ChiaroInk ink);
 

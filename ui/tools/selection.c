@@ -64,6 +64,7 @@ chiaro_selection_set (ChiaroDocument *document, const ChiaroHandles *handles)
 {
   chiaro_edit_set_marks (chiaro_tools_look (document), handles);
   g_array_set_size (document->regions, 0);
+  g_array_set_size (document->wholes, 0);
   if (! document->is_held)
     chiaro_document_show (document);
 }
@@ -82,10 +83,41 @@ chiaro_selection_clear (ChiaroDocument *document)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
 
-  if (chiaro_handles_find_first (handles) < 0 && document->regions->len == 0)
+  if (chiaro_handles_find_first (handles) < 0 && document->regions->len == 0 &&
+      document->wholes->len == 0)
     return FALSE;
 
   chiaro_selection_set_all (document, CHIARO_MARK_NONE);
+  return TRUE;
+}
+
+ChiaroBox
+chiaro_selection_get_box (const ChiaroDocument *document)
+{
+  const ChiaroScene *scene = document->idle && chiaro_history_get_list (document->history) &&
+                                     ! chiaro_history_get_choice (document->history)->is_changed
+                                 ? chiaro_history_get_list (document->history)
+                                 : chiaro_tools_get_scene (document);
+
+  if (document->wholes->len > 0 && scene)
+    return chiaro_scene_bound_objects (scene, document->wholes);
+
+  return chiaro_document_get_draft (document)
+             ? chiaro_object_bound_selection (chiaro_document_get_draft (document))
+             : CHIARO_BOX_EMPTY;
+}
+
+gboolean
+chiaro_selection_transform (ChiaroDocument *document, const char *kind, ChiaroMatrix matrix)
+{
+  g_autoptr (ChiaroArrangement) all = chiaro_document_arrange (document, FALSE);
+
+  if (all)
+    chiaro_arrangement_fix_colors (all);
+  if (! all || ! chiaro_arrangement_transform (all, matrix))
+    return FALSE;
+
+  chiaro_document_commit (document, kind, g_steal_pointer (&all));
   return TRUE;
 }
 
@@ -94,7 +126,10 @@ chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
 
-  if (! handles->can_move || chiaro_handles_find_first (handles) < 0)
+  if (document->wholes->len > 0 || chiaro_tools_get_present (document)->needs_no_draft)
+    return chiaro_selection_transform (document, "move", chiaro_matrix_translation (by));
+  if (! handles->can_move || chiaro_document_is_locked (document) ||
+      chiaro_handles_find_first (handles) < 0)
     return FALSE;
 
   chiaro_edit_move (chiaro_tools_edit (document, "move"), -1, by);
@@ -138,11 +173,8 @@ chiaro_selection_list_nodes (const ChiaroDocument *document, ChiaroPoint *nodes,
 void
 chiaro_band_draw (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  ChiaroPoint a = gesture->start, b = gesture->point;
-  ChiaroPoint corners[] = { a, { b.x, a.y }, b, { a.x, b.y } };
-
-  for (int i = 0; i < 4 && gesture->has_moved; i++)
-    chiaro_pen_add_line (pen, corners[i], corners[(i + 1) % 4]);
+  if (gesture->has_moved)
+    chiaro_pen_add_box (pen, chiaro_box_around (gesture->start, gesture->point, 0));
   chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
 }
 
@@ -174,7 +206,7 @@ chiaro_band_release (ChiaroGesture *gesture)
 
 const ChiaroGrip chiaro_band_grip = {
   N_ ("Drag a box to select what is in it. Click to select nothing."), .draw = chiaro_band_draw,
-  .release = chiaro_band_release
+  .release = chiaro_band_release, .yields = TRUE
 };
 
 /* A node stands in the order at its first handle. */

@@ -25,8 +25,16 @@ void chiaro_selection_set (ChiaroDocument *document, const ChiaroHandles *handle
 /* FALSE if nothing was selected. */
 gboolean chiaro_selection_clear (ChiaroDocument *document);
 
-/* Moves the selected handles. FALSE if there are none, or the mode does not move them. */
+/* Moves the selected handles, shapes or objects. FALSE if there are none, or the mode does not move
+ * them. */
 gboolean chiaro_selection_nudge (ChiaroDocument *document, ChiaroPoint by);
+
+/* Round the selected shapes or objects. */
+ChiaroBox chiaro_selection_get_box (const ChiaroDocument *document);
+
+/* Of those, in one step of undo, or with a `kind`, as chiaro_document_edit() says. */
+gboolean
+chiaro_selection_transform (ChiaroDocument *document, const char *kind, ChiaroMatrix matrix);
 
 /* Sets `point` to the first selected anchor, if there is one. */
 gboolean chiaro_selection_find_anchor (const ChiaroDocument *document, ChiaroPoint *point);
@@ -46,11 +54,3 @@ extern const ChiaroGrip chiaro_band_grip;
 void chiaro_selection_set_all (ChiaroDocument *document, int marks);
 void chiaro_selection_step (ChiaroDocument *document, int direction);
 void chiaro_selection_extend (ChiaroDocument *document, int direction);
-
-#define CHIARO_SELECTION_COMMANDS(does_reveal)                                       \
-  { "<Primary>a", chiaro_selection_set_all, .amount = CHIARO_MARK_BOTH },            \
-      { "<Primary><Shift>a", chiaro_selection_set_all, .amount = CHIARO_MARK_NONE }, \
-      { "n", chiaro_selection_step, 1, .reveals = (does_reveal) },                   \
-      { "p", chiaro_selection_step, -1, .reveals = (does_reveal) },                  \
-      { "<Shift>n", chiaro_selection_extend, .amount = 1 },                          \
-      { "<Shift>p", chiaro_selection_extend, .amount = -1 }

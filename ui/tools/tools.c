@@ -1,10 +1,5 @@
 #include "ui/tools/tools.h"
 
-#include "ui/recents.h"
-
-/* In the window's pixels. Chosen: how far a press must move to become a drag. */
-#define DRAG_THRESHOLD 3
-
 const ChiaroTools *
 chiaro_tools_get (const ChiaroDocument *document)
 {
@@ -22,13 +17,86 @@ chiaro_tool_is_offered (const ChiaroTool *tool, const ChiaroDocument *document)
   return ! tool->needs || chiaro_tools_query (document, tool->needs);
 }
 
-/* The first stands in for one that is no longer offered. */
+/* A mode's first tool stands in for one that is no longer offered, and the selector for that. */
+const ChiaroTool *
+chiaro_tools_find (const ChiaroDocument *document, int tool)
+{
+  static const ChiaroTool *const common[] = { &chiaro_selector_tool, &chiaro_shaping_tool,
+                                              &chiaro_pen_tool,      &chiaro_pencil_tool,
+                                              &chiaro_ellipse_tool,  &chiaro_rectangle_tool,
+                                              &chiaro_dropper_tool };
+  const ChiaroTools             *own = chiaro_tools_get (document);
+
+  if (tool == CHIARO_TOOL_NODES && own->has_nodes)
+    return own->tools;
+  if (tool < 0)
+    return common[CHIARO_TOOL_SELECT - tool];
+  if (! own->tools->pick ||
+      (chiaro_history_get_list (document->history) && ! chiaro_document_get_draft (document)))
+    return &chiaro_selector_tool;
+
+  return chiaro_tool_is_offered (&own->tools[tool], document) ? &own->tools[tool] : own->tools;
+}
+
 const ChiaroTool *
 chiaro_tools_get_present (const ChiaroDocument *document)
 {
-  const ChiaroTool *tools = chiaro_tools_get (document)->tools;
+  return chiaro_tools_find (document, document->tool);
+}
 
-  return chiaro_tool_is_offered (&tools[document->tool], document) ? &tools[document->tool] : tools;
+void
+chiaro_tools_choose (ChiaroDocument *document, int tool)
+{
+  if (chiaro_tools_get_present (document)->leave)
+    chiaro_tools_get_present (document)->leave (document);
+  chiaro_document_set_tool (document, tool);
+}
+
+static gboolean
+is_editable (const ChiaroDocument *document)
+{
+  return chiaro_document_get_draft (document) && ! chiaro_document_is_locked (document);
+}
+
+static gboolean
+is_on_outline (const ChiaroDocument *document)
+{
+  const ChiaroTools *own = chiaro_tools_get (document);
+
+  return ! own->has_nodes && (document->tool < 0 || ! own->tools->pick);
+}
+
+void
+chiaro_tools_draw (ChiaroDocument *document, ChiaroPen *pen)
+{
+  const ChiaroTool *tool = chiaro_tools_get_present (document);
+
+  if (! tool->needs_no_draft && ! is_editable (document))
+    return;
+
+  if (tool->draw)
+    tool->draw (document, pen);
+  else if (document->tool != CHIARO_TOOL_DROPPER)
+    chiaro_tools_get (document)->draw (document, pen);
+}
+
+static gboolean
+choose_by_key (ChiaroDocument *document, GEqualFunc is_key, gconstpointer pressed)
+{
+  const ChiaroTool *own = chiaro_tools_get (document)->tools;
+
+  for (int i = CHIARO_TOOL_DROPPER; i < 0 || own[i].pick; i++)
+    {
+      const ChiaroTool *tool = i < 0 ? chiaro_tools_find (document, i) : &own[i];
+
+      if (is_key (tool->key, pressed) && chiaro_tool_is_offered (tool, document))
+        {
+          chiaro_tools_choose (document, i);
+          return TRUE;
+        }
+    }
+
+  return FALSE;
 }
 
 gboolean
@@ -37,30 +105,36 @@ chiaro_tools_press_key (ChiaroDocument *document,
                         gconstpointer   pressed,
                         gboolean       *reveals)
 {
-  const ChiaroTools *tools = chiaro_tools_get (document);
+  const ChiaroCommand *lists[] = {
+    chiaro_tools_get_present (document)->commands,
+    is_editable (document) && ! is_on_outline (document) ? chiaro_tools_get (document)->commands
+                                                         : NULL,
+    chiaro_common_commands,
+  };
 
-  if (document->is_held || ! chiaro_document_get_draft (document))
+  if (document->is_held)
     return FALSE;
 
-  for (const ChiaroTool *tool = tools->tools; tool->pick; tool++)
-    if (is_key (tool->key, pressed) && chiaro_tool_is_offered (tool, document))
-      {
-        chiaro_document_set_tool (document, (int) (tool - tools->tools));
-        return TRUE;
-      }
-  for (const ChiaroCommand *command = tools->commands; command->key; command++)
-    if (is_key (command->key, pressed))
-      {
-        if (command->action)
-          chiaro_tools_run (document, command->action, NULL);
-        else
-          command->run (document, command->amount);
-        if (reveals)
-          *reveals = command->reveals;
-        return TRUE;
-      }
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    for (const ChiaroCommand *command = lists[i]; command && command->key; command++)
+      if (*command->key && is_key (command->key, pressed))
+        {
+          if (command->action)
+            chiaro_tools_run (document, command->action, NULL);
+          else
+            command->run (document, command->amount);
+          if (reveals)
+            *reveals = command->reveals;
+          return TRUE;
+        }
 
-  return FALSE;
+  return choose_by_key (document, is_key, pressed);
+}
+
+const ChiaroScene *
+chiaro_tools_get_scene (const ChiaroDocument *document)
+{
+  return document->scene ? document->scene : chiaro_history_get_list (document->history);
 }
 
 /* Reading and changing the draft */
@@ -78,6 +152,8 @@ chiaro_tools_look (const ChiaroDocument *document)
     .is_analyzed = document->analyzed == document->serial,
     .is_sampled = chiaro_document_is_sampled (document),
     .is_dragged = document->is_held,
+    .on_outline = is_on_outline (document),
+    .hovered = document->hovered,
   };
 }
 
@@ -91,6 +167,8 @@ edit_by (ChiaroDocument *document,
   ChiaroEditState state;
 
   edit (document, kind);
+  if (is_on_outline (document) && edit == chiaro_document_edit)
+    chiaro_document_keep_outlines (document);
   state = chiaro_tools_look (document);
   state.is_composed = is_composed;
 
@@ -119,14 +197,46 @@ void
 chiaro_tools_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
   const ChiaroTools *tools = chiaro_tools_get (document);
+  ChiaroEditState    state;
+  ChiaroSettings     old;
 
+  if (parts != CHIARO_PARTS_ALL)
+    chiaro_document_require_object (document);
   if (tools->analyzes_colors && parts != CHIARO_PARTS_ALL)
     chiaro_document_require_analysis (document);
-  chiaro_edit_set_color (edit_by (document, chiaro_document_edit_colors,
-                                  parts == CHIARO_PARTS_ALPHA ? "alpha" : "color"),
-                         color, parts);
+  state = edit_by (document, chiaro_document_edit_colors,
+                   parts > CHIARO_PARTS_ALPHA    ? NULL
+                   : parts == CHIARO_PARTS_ALPHA ? "alpha"
+                                                 : "color");
+  old = *chiaro_object_get_settings (state.draft);
+  chiaro_edit_set_color (state, color, parts);
+  chiaro_settings_update_config (*chiaro_object_get_settings (state.draft), &old, document->config);
   if (tools->show_colors)
     tools->show_colors (document);
+}
+
+gboolean
+chiaro_tools_recolor (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
+{
+  gboolean                      has_nodes = chiaro_tools_get (document)->has_nodes;
+  g_autoptr (GArray)            colors = chiaro_tools_list_colors (document);
+  g_autoptr (ChiaroArrangement) all = NULL;
+
+  if (document->wholes->len == 0 && is_editable (document) && (colors->len > 0 || has_nodes))
+    {
+      if (colors->len == 0 && ! chiaro_tools_query (document, "delete"))
+        return FALSE;
+
+      chiaro_tools_set_color (document, color, parts);
+      return TRUE;
+    }
+
+  all = chiaro_document_arrange (document, FALSE);
+  if (! all || ! chiaro_arrangement_recolor (all, color, parts))
+    return FALSE;
+
+  chiaro_document_commit (document, NULL, g_steal_pointer (&all));
+  return TRUE;
 }
 
 int
@@ -141,7 +251,7 @@ chiaro_tools_run (ChiaroDocument *document, const char *action, const ChiaroPoin
   g_autofree ChiaroPoint *trial = g_memdup2 (points, 2 * sizeof *points);
 
   chiaro_document_require_analysis (document);
-  if (chiaro_edit_query (chiaro_tools_look (document), action, trial))
+  if (is_editable (document) && chiaro_edit_query (chiaro_tools_look (document), action, trial))
     chiaro_edit_run (chiaro_tools_edit (document, NULL), action, points);
 }
 
@@ -156,141 +266,4 @@ chiaro_tools_set_width (ChiaroDocument *document, double width)
 {
   g_object_set (document->config, chiaro_tools_property (document, "width"),
                 CLAMP (round (10 * width) / 10, CHIARO_LEAST_WIDTH, GIMP_MAX_IMAGE_SIZE), NULL);
-}
-
-/* Gestures */
-
-void
-chiaro_gesture_hover (ChiaroGesture  *gesture,
-                      ChiaroDocument *document,
-                      ChiaroPoint     point,
-                      double          pixel)
-{
-  const ChiaroTool *tool = chiaro_tools_get_present (document);
-
-  *gesture = (ChiaroGesture) {
-    .document = document, .start = point, .last = point, .point = point, .pixel = pixel
-  };
-  if (tool->pick && chiaro_document_get_draft (document))
-    gesture->grip = tool->pick (gesture);
-}
-
-void
-chiaro_gesture_press (ChiaroGesture *gesture, gboolean extends)
-{
-  if (gesture->document->is_held)
-    return;
-
-  chiaro_document_require_analysis (gesture->document);
-  chiaro_gesture_hover (gesture, gesture->document, gesture->point, gesture->pixel);
-  if (! gesture->grip)
-    return;
-
-  gesture->extends = extends;
-  chiaro_document_hold (gesture->document);
-  if (gesture->grip->press)
-    gesture->grip->press (gesture);
-  chiaro_document_show (gesture->document);
-}
-
-void
-chiaro_gesture_drag (ChiaroGesture *gesture, ChiaroPoint point)
-{
-  gesture->point = point;
-  gesture->has_moved |=
-      chiaro_point_distance (point, gesture->start) > DRAG_THRESHOLD * gesture->pixel;
-  if (! gesture->document->is_held || ! gesture->has_moved)
-    return;
-
-  if (gesture->grip->drag)
-    gesture->grip->drag (gesture);
-  gesture->last = point;
-}
-
-void
-chiaro_gesture_release (ChiaroGesture *gesture)
-{
-  if (! gesture->document->is_held)
-    return;
-
-  if (gesture->grip->release)
-    gesture->grip->release (gesture);
-  chiaro_document_let_go (gesture->document, FALSE);
-}
-
-void
-chiaro_gesture_double_click (ChiaroGesture *gesture)
-{
-  if (! gesture->document->is_held || ! gesture->grip->double_click)
-    return;
-
-  gesture->grip->double_click (gesture);
-  chiaro_document_let_go (gesture->document, FALSE);
-}
-
-static gboolean
-find (ChiaroGesture *gesture, double window_pixels, gboolean on_segment)
-{
-  ChiaroPick pick = chiaro_object_pick (chiaro_document_get_draft (gesture->document),
-                                        gesture->point, window_pixels * gesture->pixel, on_segment);
-
-  if (pick.anchor < 0)
-    return FALSE;
-
-  gesture->handle = pick.anchor;
-  gesture->part = pick.side;
-  gesture->t = pick.t;
-  gesture->place = pick.point;
-
-  return TRUE;
-}
-
-gboolean
-chiaro_gesture_find_anchor (ChiaroGesture *gesture)
-{
-  return find (gesture, CHIARO_POINT_REACH, FALSE);
-}
-
-gboolean
-chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixels)
-{
-  return find (gesture, window_pixels, TRUE);
-}
-
-/* The eyedropper */
-
-static ChiaroColor
-look_at_image (const ChiaroGesture *gesture)
-{
-  return gesture->document->host->pick_color (gesture->document->host, gesture->point);
-}
-
-static void
-draw_sample (const ChiaroGesture *gesture, ChiaroPen *pen)
-{
-  ChiaroColor color = look_at_image (gesture);
-
-  chiaro_pen_dot (pen, chiaro_point_step (gesture->point, (ChiaroPoint) { 24, -24 }, pen->pixel),
-                  13, CHIARO_INK_PLAIN, &color);
-}
-
-static void
-take_sample (ChiaroGesture *gesture)
-{
-  ChiaroColor color = look_at_image (gesture);
-
-  chiaro_tools_set_color (gesture->document, color, CHIARO_PARTS_ALL);
-  chiaro_recents_add (color, FALSE);
-  chiaro_document_set_tool (gesture->document, 0);
-}
-
-const ChiaroGrip *
-chiaro_pick_dropper (ChiaroGesture *gesture)
-{
-  static const ChiaroGrip dropper = { N_ ("Click to give the selection the image's color there."),
-                                      "crosshair", TRUE, .draw = draw_sample,
-                                      .release = take_sample };
-  g_autoptr (GArray)      colors = chiaro_tools_list_colors (gesture->document);
-
-  return colors->len > 0 ? &dropper : NULL;
 }

@@ -1,12 +1,12 @@
 /* What a mode does on the canvas.
  *
- *   tools    a mode's overlay, tools and commands
+ *   tools    a mode's overlay, and the tools and commands that it has beyond those of every mode
  *   tool     says which grip lies under the pointer
  *   grip     what pressing, dragging and releasing do there
  *   gesture  one such use of a grip, or the pointer hovering over it
  *
- * All are used only while the document has a draft. None needs a display. Texts are marked with
- * N_(). */
+ * A mode's are used only while the document has a draft. None needs a display. Texts are marked
+ * with N_(). */
 #pragma once
 
 #include "ui/document.h"
@@ -21,6 +21,13 @@
 
 typedef struct ChiaroGrip ChiaroGrip;
 
+/* What the user holds just now. */
+typedef struct
+{
+  gboolean has_shift, has_control, has_pressure;
+  double   pressure; /* from 0 to 1 */
+} ChiaroInput;
+
 typedef struct
 {
   ChiaroDocument   *document;
@@ -29,11 +36,14 @@ typedef struct
   double      pixel;              /* one of the window's, in the image */
   gboolean    extends;            /* Shift was down */
   gboolean    has_moved;
+  ChiaroInput input;
+  int         other; /* the object that a click would turn to, or -1 */
 
   /* What the tool found, for its grip. */
   int         handle, part;
   double      t;
-  ChiaroPoint place;
+  ChiaroPoint place, moved;
+  gboolean    is_snapped;
 } ChiaroGesture;
 
 /* Any member may be NULL. */
@@ -46,16 +56,8 @@ struct ChiaroGrip
   void (*drag) (ChiaroGesture *gesture);
   void (*release) (ChiaroGesture *gesture);
   void (*double_click) (ChiaroGesture *gesture);
+  gboolean yields; /* it is on nothing much, so a click there goes to any other object that shows */
 };
-
-typedef struct
-{
-  const ChiaroGrip *(*pick) (ChiaroGesture *gesture);
-  const char *hint; /* where it has no grip */
-  const char *label, *key;
-  gboolean    shows_before;
-  const char *needs; /* a query that must hold for it to be offered, or NULL */
-} ChiaroTool;
 
 typedef struct
 {
@@ -64,7 +66,24 @@ typedef struct
   int         amount;
   gboolean    reveals; /* the selection is then scrolled into sight */
   const char *action;  /* of the engine, in place of `run` */
+  const char *label;   /* in the menu; "" for a separator there */
 } ChiaroCommand;
+
+typedef struct
+{
+  const ChiaroGrip *(*pick) (ChiaroGesture *gesture);
+  const char *hint; /* where it has no grip */
+  const char *label, *key;
+  const char *needs; /* a query that must hold for it to be offered, or NULL */
+
+  /* These are for the tools of every mode. */
+  const char *icon;
+  gboolean    shows_before;
+  gboolean    needs_no_draft; /* nor one that is unlocked; it finds other objects itself */
+  void (*draw) (ChiaroDocument *document, ChiaroPen *pen); /* in place of the mode's overlay */
+  void (*leave) (ChiaroDocument *document);
+  const ChiaroCommand *commands; /* which come before all others; or NULL */
+} ChiaroTool;
 
 typedef struct ChiaroTools
 {
@@ -72,6 +91,8 @@ typedef struct ChiaroTools
   const ChiaroTool    *tools; /* each list ends with zeros */
   const ChiaroCommand *commands;
 
+  gboolean has_nodes;       /* its first tool edits the anchors, in place of the plain Nodes tool */
+  gboolean keeps_strokes;   /* the pencil's have no width in it */
   gboolean edits_composed;  /* an edit fixes what the arguments gave, so that must be up to date */
   gboolean analyzes_colors; /* only the analysis knows the colors that an edit keeps a part of */
 
@@ -79,10 +100,17 @@ typedef struct ChiaroTools
   void (*show_colors) (ChiaroDocument *document);
 } ChiaroTools;
 
-/* For a mode that has none, the lists are empty and the present tool is all zeros. */
+/* For a mode that has none, the lists are empty. A tool is found by a CHIARO_TOOL constant, or by
+ * its place among the mode's. */
 const ChiaroTools *chiaro_tools_get (const ChiaroDocument *document);
 const ChiaroTool  *chiaro_tools_get_present (const ChiaroDocument *document);
+const ChiaroTool  *chiaro_tools_find (const ChiaroDocument *document, int tool);
 gboolean           chiaro_tool_is_offered (const ChiaroTool *tool, const ChiaroDocument *document);
+
+/* The last tool finishes what it has begun. */
+void chiaro_tools_choose (ChiaroDocument *document, int tool);
+
+void chiaro_tools_draw (ChiaroDocument *document, ChiaroPen *pen);
 
 /* Chooses the tool, or runs the command, whose key `is_key` finds equal to `pressed`. FALSE if
  * there is none. `reveals` may be NULL. */
@@ -100,6 +128,10 @@ ChiaroEditState chiaro_tools_edit (ChiaroDocument *document, const char *kind);
 ChiaroHandles *chiaro_tools_list_handles (const ChiaroDocument *document);
 GArray        *chiaro_tools_list_colors (const ChiaroDocument *document);
 void chiaro_tools_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);
+
+/* The same for whatever is selected, be that nodes or whole objects. FALSE if nothing is. */
+gboolean chiaro_tools_recolor (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);
+
 int  chiaro_tools_query (const ChiaroDocument *document, const char *name);
 void chiaro_tools_run (ChiaroDocument *document, const char *action, const ChiaroPoint points[2]);
 
@@ -109,15 +141,19 @@ const char *chiaro_tools_property (const ChiaroDocument *document, const char *n
 /* Sets its argument "width", rounded, and never to the 0 that means something else. */
 void chiaro_tools_set_width (ChiaroDocument *document, double width);
 
-/* Starts a gesture, with the present tool's grip at `point`, if there is one. */
+/* Starts a gesture, with the present tool's grip at `point`, if there is one. It keeps
+ * its `input`. */
 void chiaro_gesture_hover (ChiaroGesture  *gesture,
                            ChiaroDocument *document,
                            ChiaroPoint     point,
                            double          pixel);
 
+/* For a pointer that is not on the canvas. */
+void chiaro_gesture_leave (ChiaroGesture *gesture);
+
 /* Pressing on a grip holds the document. The others do nothing unless it is held. A double click
  * comes after the second press. */
-void chiaro_gesture_press (ChiaroGesture *gesture, gboolean extends);
+void chiaro_gesture_press (ChiaroGesture *gesture, ChiaroInput input);
 void chiaro_gesture_drag (ChiaroGesture *gesture, ChiaroPoint point);
 void chiaro_gesture_release (ChiaroGesture *gesture);
 void chiaro_gesture_double_click (ChiaroGesture *gesture);
@@ -127,13 +163,23 @@ void chiaro_gesture_double_click (ChiaroGesture *gesture);
 gboolean chiaro_gesture_find_anchor (ChiaroGesture *gesture);
 gboolean chiaro_gesture_find_segment (ChiaroGesture *gesture, double window_pixels);
 
-/* The eyedropper. */
-const ChiaroGrip *chiaro_pick_dropper (ChiaroGesture *gesture);
+/* Where the pointer's place `p` snaps to, unless Shift is down. With `is_moving`, not to the
+ * selection. FALSE if it stays. */
+gboolean chiaro_gesture_snap (const ChiaroGesture *gesture, ChiaroPoint *p, gboolean is_moving);
+ChiaroSnapping chiaro_gesture_get_snapping (const ChiaroGesture *gesture, gboolean is_moving);
 
-#define CHIARO_DROPPER_TOOL                     \
-  { chiaro_pick_dropper,                        \
-    N_ ("Select what is to be colored first."), \
-    N_ ("Pick Color"),                          \
-    "o",                                        \
-    TRUE,                                       \
-    NULL }
+/* From the press to the pointer; with Ctrl, only across or down. */
+ChiaroPoint chiaro_gesture_get_shift (const ChiaroGesture *gesture);
+
+/* The scene with the chosen object as it is now, or a moment ago. May be NULL. */
+const ChiaroScene *chiaro_tools_get_scene (const ChiaroDocument *document);
+
+/* Outlines an object that is under the pointer. */
+void chiaro_pen_object (ChiaroPen *pen, const ChiaroDocument *document, int number);
+
+/* Each is in the file of its name, and the last four in drawing.c. The commands are in commands.c.
+ */
+extern const ChiaroTool    chiaro_selector_tool, chiaro_shaping_tool, chiaro_dropper_tool;
+extern const ChiaroTool    chiaro_pen_tool, chiaro_pencil_tool;
+extern const ChiaroTool    chiaro_ellipse_tool, chiaro_rectangle_tool;
+extern const ChiaroCommand chiaro_common_commands[];

@@ -1,4 +1,7 @@
 #include "edit/anchors.h"
+#include "edit/nodes.h"
+#include "edit/recolor.h"
+#include "edit/sketch.h"
 #include "modes/blend/edge.h"
 
 /* In px and radians. Chosen: fine enough for an overlay. */
@@ -7,6 +10,9 @@
 /* Between two edges. Chosen: with more than MANY_EDGES, pairing them for each frame would lag. */
 #define N_RUNGS    8
 #define MANY_EDGES 40
+
+/* Chosen: the steps along an edge that tell whether a point is in its band. */
+#define N_STEPS 64
 
 /* Shares of the first stroke's length. Chosen: where the gauge stands, and a step ahead of that. */
 #define GAUGE_PLACE 0.4
@@ -97,7 +103,9 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
   g_autoptr (GArray)  edges = shown->settings.blend.width == 0 ? make_edges_to_draw (shown) : NULL;
 
   for (guint i = 0; edges && i + 1 < edges->len; i++)
-    for (int k = 0; k <= N_RUNGS; k++)
+    for (int k = 0; k <= N_RUNGS && (chiaro_guides_show (guides, (int) i) ||
+                                     chiaro_guides_show (guides, (int) i + 1));
+         k++)
       chiaro_guides_add_line (
           guides, CHIARO_INK_FAINT,
           chiaro_blend_edge_get_point (chiaro_blend_edge (edges, i), (double) k / N_RUNGS),
@@ -169,7 +177,84 @@ clear_colors (const ChiaroEditState *state, const ChiaroPoint points[2])
     chiaro_cursor_set_color (&at, NULL);
 }
 
+/* A ribbon has one width, so a line that swells is a blend between its two edges. */
+static gboolean
+swells (const ChiaroSketch *sketch)
+{
+  return sketch->pressures->len > 0 && ! sketch->closed;
+}
+
+static gboolean
+gathers (const ChiaroObject *object, const ChiaroSketch *sketch)
+{
+  return ! swells (sketch);
+}
+
+static void
+add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
+{
+  gboolean has_edges = swells (sketch) && state->draft->shapes->len == 0;
+
+  chiaro_object_unmark (state->draft);
+  if (has_edges)
+    state->draft->settings.blend.width = 0;
+  for (int side = -1; side <= (has_edges ? 1 : -1); side += 2)
+    {
+      g_autoptr (ChiaroSketch) edge = has_edges ? chiaro_sketch_new_edge (sketch, side) : NULL;
+
+      chiaro_object_add_strand (state->draft, chiaro_sketch_to_strand (edge ? edge : sketch));
+    }
+}
+
+/* A band is made of rungs from one edge to the next. */
+static int
+find_stroke (const ChiaroObject *object, ChiaroPoint p)
+{
+  g_autoptr (GArray) edges = make_edges_to_draw (object);
+  double             width = edges && edges->len > 0 ? chiaro_blend_get_width (object, edges) : 0;
+  ChiaroPick         pick = chiaro_object_pick (object, p, width / 2, TRUE);
+
+  if (! edges || width > 0)
+    return pick.anchor < 0 ? -1 : chiaro_cursor_at (object, pick.anchor).curve;
+
+  for (guint i = 0; i + 1 < edges->len; i++)
+    {
+      ChiaroPoint last = chiaro_blend_edge_get_point (chiaro_blend_edge (edges, i + 1), 0);
+      gboolean    is_inside = FALSE;
+
+      for (int k = 0; k < 2 * N_STEPS + 2; k++)
+        {
+          gboolean    is_back = k > N_STEPS;
+          ChiaroPoint next =
+              chiaro_blend_edge_get_point (chiaro_blend_edge (edges, i + is_back),
+                                           (double) (is_back ? 2 * N_STEPS + 1 - k : k) / N_STEPS);
+
+          is_inside ^= (last.y > p.y) != (next.y > p.y) &&
+                       (chiaro_triangle_area2 (last, next, p) > 0) == (next.y > last.y);
+          last = next;
+        }
+      if (is_inside)
+        return (int) i;
+    }
+
+  return -1;
+}
+
+/* A gradient stays one. */
+static gboolean
+recolor (ChiaroObject *object, ChiaroColor color, ChiaroColorParts parts)
+{
+  if (! chiaro_blend_has_colors (object))
+    chiaro_object_recolor_gradient (object, color, parts);
+
+  return ! chiaro_blend_has_colors (object);
+}
+
 const ChiaroEditClass chiaro_blend_edit_class = {
+  .gathers = gathers,
+  .add_sketch = add_sketch,
+  .find_stroke = find_stroke,
+  .recolor = recolor,
   .list_handles = list_handles,
   .set_marks = chiaro_anchors_set_marks,
   .move = chiaro_anchors_move,

@@ -173,7 +173,24 @@ plot_profile (const ChiaroSettings *settings, int n_steps, ChiaroPoint *points)
     points[i].y = chiaro_bevel_level (&settings->contour, points[i].x);
 }
 
+/* Its gradient is left to the caller. A zero stands for the material's own color. */
+static gboolean
+recolor (ChiaroObject *object, ChiaroColor color, ChiaroColorParts parts)
+{
+  ChiaroContourSettings *settings = &object->settings.contour;
+  ChiaroColor            own = settings->material_color;
+
+  settings->color = chiaro_color_take_parts (settings->color, color, parts);
+  if (settings->material && chiaro_color_equal (own, (ChiaroColor) { 0 }))
+    chiaro_material_describe (settings->material, &own, NULL);
+  if (! chiaro_color_equal (own, (ChiaroColor) { 0 }))
+    settings->material_color = chiaro_color_take_parts (own, color, parts);
+
+  return FALSE;
+}
+
 const ChiaroEditClass chiaro_contour_edit_class = {
+  .recolor = recolor,
   .analyze_surface = analyze,
   .get_gauge = get_gauge,
   .actions = chiaro_area_actions,

@@ -1,5 +1,6 @@
 /* The solid fill mode: one sheet of one color. */
 #include "base/parallel.h"
+#include "edit/editing.h"
 #include "export/job.h"
 #include "geometry/fill.h"
 #include "raster/flat-shader.h"
@@ -66,7 +67,23 @@ draw_artwork (const ChiaroExportJob *job, GError **error)
   return chiaro_export_flat_color (job, job->object->settings.fill.color, error);
 }
 
+/* Its one color counts as selected. */
+static void
+list_colors (const ChiaroEditState *state, GArray *colors)
+{
+  g_array_append_val (colors, state->draft->settings.fill.color);
+}
+
+static void
+set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts)
+{
+  ChiaroColor *own = &state->draft->settings.fill.color;
+
+  *own = chiaro_color_take_parts (*own, color, parts);
+}
+
 const ChiaroModeClass chiaro_fill_class = {
+  .edit = &(const ChiaroEditClass) { .list_colors = list_colors, .set_color = set_color },
   .info = &chiaro_fill_info,
   .solve = solve,
   .plan_matting = plan_matting,

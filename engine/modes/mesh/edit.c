@@ -1,6 +1,12 @@
 #include "edit/anchors.h"
+#include "edit/compounds.h"
+#include "edit/nodes.h"
+#include "edit/sketch.h"
 #include "modes/mesh/analysis.h"
 #include "modes/mesh/nodes.h"
+
+/* Chosen: a gray that shows on light and dark. */
+#define NEW_COLOR ((ChiaroColor) { 0.6, 0.6, 0.6, 1 })
 
 /* One for each anchor; or NULL, as the analysis may be a moment behind. */
 static const ChiaroColor *
@@ -44,16 +50,24 @@ list_handles (const ChiaroEditState *state, gboolean with_colors)
 static void
 list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 {
+  ChiaroBox              shown = CHIARO_BOX_EMPTY;
   const ChiaroMeshFacts *facts = chiaro_edit_get_facts (state);
 
   chiaro_guides_add_strokes (guides, state->draft);
+  for (guint i = 0; i < guides->list->len; i++)
+    for (int k = 0; k < 4; k++)
+      chiaro_box_add (&shown, g_array_index (guides->list, ChiaroGuide, i).p[k]);
 
   /* During a drag these would lag behind. */
-  if (facts && (! state->is_dragged || state->is_analyzed))
-    {
-      chiaro_guides_add_polylines (guides, CHIARO_INK_SHARED, facts->shared);
-      chiaro_guides_add_polylines (guides, CHIARO_INK_MISSED, facts->missed);
-    }
+  if (! facts || (state->is_dragged && ! state->is_analyzed))
+    return;
+
+  for (guint i = 0; i < facts->shared->len; i++)
+    if (chiaro_box_holds (chiaro_box_grow (shown, chiaro_mesh_get_node_reach (state->draft)),
+                          ((ChiaroPolyline *) facts->shared->pdata[i])->box))
+      chiaro_guides_add_polylines (guides, CHIARO_INK_SHARED,
+                                   &(GPtrArray) { facts->shared->pdata + i, 1 });
+  chiaro_guides_add_polylines (guides, CHIARO_INK_MISSED, facts->missed);
 }
 
 /* Colors */
@@ -117,29 +131,27 @@ ignores_gradient (const ChiaroEditState *state, ChiaroPoint points[2])
   return state->composed != NULL;
 }
 
-/* Adding and deleting */
+/* Adding */
 
 /* Colors that come from the gradient depend on all the anchors, and would shift when one is added.
- * So they first become the anchors' own. */
-static ChiaroObject *
-begin_adding (const ChiaroEditState *state)
+ */
+static void
+fix_colors (const ChiaroEditState *state)
 {
   const ChiaroColor *analyzed = get_analyzed_colors (state);
 
   CHIARO_FOR_ANCHORS (at, state->draft)
-    {
-      if (analyzed && ! chiaro_cursor_get_color (&at))
-        chiaro_cursor_set_color (&at, &analyzed[at.number]);
-      at.node->marks = CHIARO_MARK_NONE;
-    }
-
-  return state->draft;
+    if (analyzed && ! chiaro_cursor_get_color (&at))
+      chiaro_cursor_set_color (&at, &analyzed[at.number]);
 }
 
-static void
-add_on_edge (const ChiaroEditState *state, const ChiaroPoint points[2])
+static ChiaroObject *
+begin_adding (const ChiaroEditState *state)
 {
-  chiaro_mesh_add_edge_node (begin_adding (state), points[0]);
+  fix_colors (state);
+  chiaro_object_unmark (state->draft);
+
+  return state->draft;
 }
 
 static int
@@ -150,65 +162,71 @@ is_inside (const ChiaroEditState *state, ChiaroPoint points[2])
   return area && area->anchors->len > 0 && get_analyzed_colors (state);
 }
 
-/* The node takes the picture's color. Under a texture the colors only tint, so that shows none. */
+/* The picture's, or `color` where that has none. Under a texture the colors only tint, so that
+ * shows none. */
+static ChiaroColor
+look_at (const ChiaroEditState *state, guint shape, ChiaroPoint p, ChiaroColor color)
+{
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  ChiaroRenderOptions        options;
+  ChiaroColor                shown = { 0 };
+
+  chiaro_render_options_init (&options);
+  options.format = babl_format ("R'G'B'A double");
+  options.transform = chiaro_matrix_translation (chiaro_point_sub ((ChiaroPoint) { 0.5, 0.5 }, p));
+  if (state->surface && ! ((ChiaroShape *) state->composed->shapes->pdata[shape])->texture)
+    renderer = chiaro_renderer_new (state->surface, &options, NULL);
+  if (renderer)
+    chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, 1, 1 }, &shown, sizeof shown, NULL,
+                            NULL);
+  shown.a = CLAMP (shown.a, 0, 1);
+
+  return shown.a > 0 ? shown : color;
+}
+
 static void
 add_inside (const ChiaroEditState *state, const ChiaroPoint points[2])
 {
   const ChiaroArea *area = chiaro_analysis_find_area (state->analysis, points[0]);
   ChiaroColor       color = get_analyzed_colors (state)[g_array_index (area->anchors, int, 0)];
-  g_autoptr (ChiaroRenderer) renderer = NULL;
-  ChiaroRenderOptions        options;
 
-  chiaro_render_options_init (&options);
-  options.format = babl_format ("R'G'B'A double");
-  options.transform =
-      chiaro_matrix_translation (chiaro_point_sub ((ChiaroPoint) { 0.5, 0.5 }, points[0]));
-  if (state->surface && ! ((ChiaroShape *) state->composed->shapes->pdata[area->shape])->texture)
-    renderer = chiaro_renderer_new (state->surface, &options, NULL);
-  if (renderer)
-    chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, 1, 1 }, &color, sizeof color, NULL,
-                            NULL);
-  color.a = CLAMP (color.a, 0, 1);
-
-  chiaro_mesh_add_inner_node (begin_adding (state), area->shape, points[0], color);
+  chiaro_mesh_add_inner_node (begin_adding (state), area->shape, points[0],
+                              look_at (state, area->shape, points[0], color));
 }
 
-/* Of each edge between selected nodes, or of the one after the only one. */
-static GArray *
-list_middles (const ChiaroObject *object)
-{
-  GArray  *places = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
-  gboolean is_alone = chiaro_object_has_lone_node (object);
-
-  CHIARO_FOR_ANCHORS (at, object)
-    if (at.node->marks && chiaro_cursor_following (&at) &&
-        (is_alone ? places->len == 0
-                  : at.node[chiaro_cursor_following (&at) - at.anchor].marks != 0))
-      {
-        ChiaroBezier bezier = chiaro_cursor_segment (&at);
-
-        g_array_append_vals (places, (ChiaroPoint[]) { chiaro_bezier_at (&bezier, 0.5) }, 1);
-      }
-
-  return places;
-}
-
-static int
-count_middles (const ChiaroEditState *state, ChiaroPoint points[2])
-{
-  g_autoptr (GArray) places = list_middles (state->draft);
-
-  return (int) places->len;
-}
-
+/* An open stroke across a shape becomes a line in it, with the picture's colors. Any other is a new
+ * shape, in the color of the last node that was selected. */
 static void
-add_halfway (const ChiaroEditState *state, const ChiaroPoint points[2])
+add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
 {
-  g_autoptr (GArray) places = list_middles (state->draft);
+  g_autoptr (ChiaroStrand) line = chiaro_sketch_to_strand (sketch);
+  ChiaroBezier middle = chiaro_strand_segment (line, chiaro_strand_length (line) / 2 - 1);
+  ChiaroCursor round = chiaro_object_find_fill (state->draft, chiaro_bezier_at (&middle, 0.5));
+  ChiaroColor  color = NEW_COLOR;
+  ChiaroShape *shape;
 
-  begin_adding (state);
-  for (guint i = 0; i < places->len; i++)
-    chiaro_mesh_add_edge_node (state->draft, g_array_index (places, ChiaroPoint, i));
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (at.node->marks && chiaro_cursor_get_color (&at))
+      color = *chiaro_cursor_get_color (&at);
+  chiaro_object_unmark (state->draft);
+
+  if (sketch->closed || ! round.anchor)
+    {
+      shape = chiaro_sketch_to_shape (sketch);
+      for (gsize i = 0; i < chiaro_shape_count_anchors (shape); i++)
+        chiaro_shape_set_color (shape, i, &color);
+      chiaro_object_add_shape (state->draft, shape);
+      return;
+    }
+
+  for (int i = 0; i < chiaro_strand_length (line); i++)
+    {
+      ChiaroBead *bead = chiaro_strand_bead (line, i);
+
+      bead->node.has[CHIARO_VALUE_COLOR] = TRUE;
+      bead->node.color = look_at (state, round.shape_index, bead->anchor.point, color);
+    }
+  chiaro_shape_add_strand (round.shape, g_steal_pointer (&line));
 }
 
 /* 1 + the shape under the middle of a line, if the line can be fitted across it. */
@@ -230,12 +248,6 @@ split (const ChiaroEditState *state, const ChiaroPoint points[2])
 
   if (shape >= 0)
     chiaro_mesh_split (begin_adding (state), shape, ends);
-}
-
-static void
-delete_nodes (const ChiaroEditState *state, const ChiaroPoint points[2])
-{
-  chiaro_mesh_delete_marked (state->draft);
 }
 
 static int
@@ -261,16 +273,16 @@ const ChiaroEditClass chiaro_mesh_edit_class = {
   .set_marks = chiaro_anchors_set_marks,
   .move = chiaro_anchors_move,
   .move_arm = chiaro_anchors_move_arm,
+  .gathers = chiaro_gather_always,
+  .add_sketch = add_sketch,
+  .fix_colors = fix_colors,
   .list_guides = list_guides,
   .list_colors = list_colors,
   .set_color = set_color,
   .actions =
       (const ChiaroAction[]) {
-          { "add-on-edge", NULL, add_on_edge },    /* at a point */
-          { "add-inside", is_inside, add_inside }, /* likewise */
-          { "add-halfway", count_middles, add_halfway },
-          { "split", plan_split, split }, /* between two points */
-          { "delete", chiaro_anchors_count_marks, delete_nodes },
+          { "add-inside", is_inside, add_inside }, /* at a point */
+          { "split", plan_split, split },          /* between two points */
           { "clear-colors", has_own_colors, clear_colors },
           { "ignores-gradient", ignores_gradient, NULL },
           { "shared-edges", count_shared, NULL },

@@ -1,10 +1,7 @@
 #include "modes/mesh/nodes.h"
 
 #include "edit/anchors.h"
-#include "edit/strand.h"
-
-/* In px: what counts as lying on a stroke. Derived: what a weld of 0 joins. */
-#define ON_STROKE 0.01
+#include "edit/nodes.h"
 
 /* Pieces of a segment that are searched for a crossing, and halvings of the one that has it. */
 #define N_PIECES   32
@@ -13,62 +10,16 @@
 double
 chiaro_mesh_get_node_reach (const ChiaroObject *object)
 {
-  return MAX (object->settings.mesh.weld, ON_STROKE);
-}
-
-static gboolean
-has_anchor_near (const ChiaroStroke *stroke, ChiaroPoint p, double reach)
-{
-  for (gsize i = 0; i < stroke->n_anchors; i++)
-    if (chiaro_point_distance (stroke->anchors[i].point, p) <= reach)
-      return TRUE;
-
-  return FALSE;
-}
-
-void
-chiaro_mesh_add_edge_node (ChiaroObject *object, ChiaroPoint p)
-{
-  g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (ChiaroPick));
-  double             reach = chiaro_mesh_get_node_reach (object);
-  int                last_curve = -1;
-
-  CHIARO_FOR_ANCHORS (at, object)
-    {
-      ChiaroPick hit = chiaro_cursor_pick (&at, p, reach, TRUE);
-
-      if (hit.anchor >= 0 && at.curve != last_curve && ! has_anchor_near (at.stroke, p, reach))
-        {
-          g_array_append_val (hits, hit);
-          last_curve = at.curve;
-        }
-    }
-
-  /* Backward, as each changes the numbers of the anchors after it. */
-  for (guint i = hits->len; i-- > 0;)
-    {
-      ChiaroPick            hit = g_array_index (hits, ChiaroPick, i);
-      ChiaroCursor          at = chiaro_cursor_at (object, hit.anchor);
-      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (at.shape);
-
-      chiaro_strand_insert (strands->pdata[at.stroke_index], at.index, hit.t, &object->settings);
-      chiaro_shape_set_strands (at.shape, strands);
-    }
-
-  CHIARO_FOR_ANCHORS (at, object)
-    if (chiaro_point_distance (at.anchor->point, p) <= reach)
-      at.node->marks = CHIARO_MARK_BOTH;
+  return MAX (object->settings.mesh.weld, CHIARO_ON_STROKE);
 }
 
 static void
 add_open_stroke (ChiaroShape *shape, const ChiaroBead *beads, guint n_beads)
 {
-  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
-  ChiaroStrand         *strand = chiaro_strand_new ();
+  ChiaroStrand *strand = chiaro_strand_new ();
 
   g_array_append_vals (strand->beads, beads, n_beads);
-  g_ptr_array_add (strands, strand);
-  chiaro_shape_set_strands (shape, strands);
+  chiaro_shape_add_strand (shape, strand);
 }
 
 void
@@ -119,8 +70,8 @@ chiaro_mesh_fit_split (const ChiaroObject *object, guint shape, ChiaroPoint ends
       }
 
   for (int i = 0; i < 2; i++)
-    if (chiaro_object_pick (object, ends[i], ON_STROKE, FALSE).anchor < 0 &&
-        chiaro_object_pick (object, ends[i], ON_STROKE, TRUE).anchor < 0)
+    if (chiaro_object_pick (object, ends[i], CHIARO_ON_STROKE, FALSE).anchor < 0 &&
+        chiaro_object_pick (object, ends[i], CHIARO_ON_STROKE, TRUE).anchor < 0)
       {
         if (isinf (found[i]))
           return FALSE;
@@ -157,40 +108,8 @@ chiaro_mesh_split (ChiaroObject *object, guint shape, const ChiaroPoint ends[2])
 
   for (int i = 0; i < 2; i++)
     {
-      chiaro_mesh_add_edge_node (object, ends[i]);
+      chiaro_object_add_node (object, ends[i]);
       beads[i] = copy_end (object, shape, ends[i]);
     }
   add_open_stroke (object->shapes->pdata[shape], beads, 2);
-}
-
-static void
-delete_marked_beads (ChiaroStrand *strand)
-{
-  int n_before = chiaro_strand_length (strand);
-
-  for (int i = n_before - 1; i >= 0; i--)
-    if (chiaro_strand_bead (strand, i)->node.marks)
-      {
-        if (strand->closed || (i > 0 && i < chiaro_strand_length (strand) - 1))
-          chiaro_anchors_join (&chiaro_strand_bead (strand, i - 1)->anchor,
-                               &chiaro_strand_bead (strand, i)->anchor,
-                               &chiaro_strand_bead (strand, i + 1)->anchor);
-        g_array_remove_index (strand->beads, i);
-      }
-
-  if (strand->closed && n_before > 1 && chiaro_strand_length (strand) == 1)
-    g_array_set_size (strand->beads, 0);
-}
-
-void
-chiaro_mesh_delete_marked (ChiaroObject *object)
-{
-  for (guint i = 0; i < object->shapes->len; i++)
-    {
-      g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (object->shapes->pdata[i]);
-
-      for (guint s = 0; s < strands->len; s++)
-        delete_marked_beads (strands->pdata[s]);
-      chiaro_shape_set_strands (object->shapes->pdata[i], strands);
-    }
 }

@@ -1,5 +1,5 @@
-/* Adding and deleting a diffusion mesh's nodes. What is added is marked, and the picture changes as
- * little as it can.
+/* Adding nodes and lines inside a diffusion mesh's shapes. What is added is marked, and the picture
+ * changes as little as it can.
  */
 #pragma once
 
@@ -7,9 +7,6 @@
 
 /* In px: how far apart the anchors of one node may be. */
 double chiaro_mesh_get_node_reach (const ChiaroObject *object);
-
-/* Adds an anchor to every stroke that runs through `p`, unless it has one there. */
-void chiaro_mesh_add_edge_node (ChiaroObject *object, ChiaroPoint p);
 
 /* Adds a lone anchor to a shape. */
 void
@@ -21,6 +18,3 @@ gboolean chiaro_mesh_fit_split (const ChiaroObject *object, guint shape, ChiaroP
 
 /* Adds an open stroke to a shape, between two such ends. */
 void chiaro_mesh_split (ChiaroObject *object, guint shape, const ChiaroPoint ends[2]);
-
-/* Curves keep their form where they can. A closed stroke goes with its last but one anchor. */
-void chiaro_mesh_delete_marked (ChiaroObject *object);

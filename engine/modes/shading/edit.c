@@ -1,7 +1,10 @@
 /* The areas are the regions between the curves, and the facts each stroke's sides that are on, as
- * ChiaroMarks. An anchor's arms end at its extents; side 0 is the left. The selection's values are
+ * ChiaroMarks. Side 0 is the left. The selection's values are
  * a ChiaroShadingSettings for each side of each anchor, and have the names of their arguments. */
 #include "edit/anchors.h"
+#include "edit/compounds.h"
+#include "edit/nodes.h"
+#include "edit/sketch.h"
 #include "modes/shading/anchor-shades.h"
 #include "modes/shading/bases.h"
 #include "modes/shading/profile.h"
@@ -12,6 +15,12 @@
 
 /* In px. Chosen: what stretching leaves at least, so that it can be undone by hand. */
 #define LEAST_EXTENT 0.5
+
+/* In usual extents. Chosen: what a pencil gives at full pressure, so that half gives the usual. */
+#define FULL_PRESSURE 2
+
+/* In L*. Derived: a step of lightness, as other colors take it. */
+#define HEIGHT_STEP 5
 
 /* Chosen: two directions whose sum is this short are opposed. */
 #define NO_WAY 1e-6
@@ -123,8 +132,8 @@ list_handles (const ChiaroEditState *state, gboolean with_colors)
   CHIARO_FOR_ANCHORS (at, state->draft)
     for (int side = 0; side < 2 && at.node->marks; side++)
       {
-        handles->at[at.number].has_arm[side] = (get_sides (state, &at) >> side & 1) != 0;
-        handles->at[at.number].arms[side] = chiaro_point_step (
+        handles->at[at.number].has_extent[side] = (get_sides (state, &at) >> side & 1) != 0;
+        handles->at[at.number].extents[side] = chiaro_point_step (
             at.anchor->point, get_outward (&at, side), get_shade (&at, side).extent);
       }
 
@@ -164,7 +173,7 @@ stretch (const ChiaroEditState *state, double factor, double more)
 }
 
 static void
-move_arm (const ChiaroEditState *state, int anchor, int side, ChiaroPoint to, gboolean is_corner)
+move_extent (const ChiaroEditState *state, int anchor, int side, ChiaroPoint to)
 {
   ChiaroCursor at = chiaro_cursor_at (state->draft, anchor);
   double       old = get_shade (&at, side).extent;
@@ -325,11 +334,44 @@ list_colors (const ChiaroEditState *state, GArray *colors)
                            1);
 }
 
+/* Lighter and darker change a curve's height. The others change its color. */
+static void
+recolor_curves (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts)
+{
+  int steps = (parts == CHIARO_PARTS_LIGHTER) - (parts == CHIARO_PARTS_DARKER);
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    for (int side = 0; side < 2; side++)
+      if (at.node->marks >> side & 1)
+        {
+          ChiaroShade shade = get_shade (&at, side);
+
+          shade.height = CLAMP (shade.height + steps * HEIGHT_STEP, -100, 100);
+          shade.color = chiaro_color_take_parts (shade.color, color, parts);
+          chiaro_shape_set_shade (at.shape, chiaro_cursor_place (&at), side,
+                                  steps ? CHIARO_HAS_HEIGHT : CHIARO_HAS_COLOR, &shade);
+        }
+}
+
+/* Of a whole object, only the regions have colors of their own. */
+static gboolean
+recolor (ChiaroObject *object, ChiaroColor color, ChiaroColorParts parts)
+{
+  GArray *seeds = chiaro_object_get_seeds (object);
+
+  for (ChiaroSeed *seed = (ChiaroSeed *) seeds->data;
+       seed && seed < (ChiaroSeed *) seeds->data + seeds->len; seed++)
+    seed->color = chiaro_color_take_parts (seed->color, color, parts);
+
+  return TRUE;
+}
+
 static void
 set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts)
 {
   GArray *seeds = chiaro_object_get_seeds (state->draft);
 
+  recolor_curves (state, color, parts);
   for (guint i = 0; i < state->regions->len; i++)
     {
       const ChiaroArea *area = get_region (state, i);
@@ -349,7 +391,8 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 {
   for (ChiaroCurveType type = CHIARO_CURVE_BOUNDARY; type <= CHIARO_CURVE_SLOPE; type++)
     CHIARO_FOR_ANCHORS (at, state->draft)
-      if (chiaro_cursor_following (&at) && get_curve_type (&at) == type)
+      if (chiaro_cursor_following (&at) && get_curve_type (&at) == type &&
+          chiaro_guides_show (guides, at.curve))
         chiaro_guides_add (guides, type == CHIARO_CURVE_SLOPE ? CHIARO_INK_FAINT : CHIARO_INK_PLAIN,
                            chiaro_cursor_segment (&at));
 
@@ -358,11 +401,85 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
       chiaro_guides_add_polylines (guides, CHIARO_INK_SELECTED, get_region (state, i)->lines);
 }
 
+/* Drawing */
+
+/* A new curve takes after the selected one, but for an extent that varies along that. */
+static void
+add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
+{
+  ChiaroStrand *strand = chiaro_sketch_to_strand (sketch);
+  ChiaroShades  shades = { 0 };
+  ChiaroCursor  model = { 0 };
+  double        usual = chiaro_settings_get_usual_shade (&state->draft->settings).extent;
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (at.node->marks && ! model.anchor)
+      {
+        model = at;
+        if (chiaro_cursor_get_value (&at, CHIARO_VALUE_SHADES))
+          shades = *(const ChiaroShades *) chiaro_cursor_get_value (&at, CHIARO_VALUE_SHADES);
+      }
+    else if (at.stroke == model.stroke)
+      {
+        for (int side = 0; side < 2; side++)
+          if (get_shade (&at, side).extent != get_shade (&model, side).extent)
+            shades.flags[side] &= ~CHIARO_HAS_EXTENT;
+      }
+
+  if (model.anchor && model.stroke->closed == strand->closed)
+    {
+      strand->curve_type = model.stroke->curve_type;
+      strand->sides = model.stroke->sides;
+    }
+
+  for (int i = 0; i < chiaro_strand_length (strand); i++)
+    {
+      ChiaroAnchorValues *node = &chiaro_strand_bead (strand, i)->node;
+
+      for (int side = 0; side < 2 && sketch->pressures->len > 0; side++)
+        {
+          shades.flags[side] |= CHIARO_HAS_EXTENT;
+          shades.sides[side].extent =
+              CLAMP (FULL_PRESSURE * usual * g_array_index (sketch->pressures, double, i),
+                     LEAST_EXTENT, CHIARO_MAX_CANVAS);
+        }
+      node->has[CHIARO_VALUE_SHADES] = shades.flags[0] || shades.flags[1];
+      *(ChiaroShades *) chiaro_values_locate (node, CHIARO_VALUE_SHADES) = shades;
+    }
+
+  chiaro_object_unmark (state->draft);
+  chiaro_object_add_strand (state->draft, strand);
+}
+
+/* Only regions hide what lies under them. */
+static int
+find_stroke (const ChiaroObject *object, ChiaroPoint p)
+{
+  ChiaroCursor round = chiaro_object_find_fill (object, p);
+
+  return round.anchor && object->settings.shading.output == CHIARO_SHADING_SHADED ? round.curve
+                                                                                  : -1;
+}
+
+static void
+lay_over (ChiaroObject *object)
+{
+  object->settings.shading.output = CHIARO_SHADING_OVERLAY;
+  chiaro_object_set_base_layer (object, NULL);
+}
+
 const ChiaroEditClass chiaro_shading_edit_class = {
   .analyze = analyze,
   .list_handles = list_handles,
   .set_marks = chiaro_anchors_set_marks,
-  .move_arm = move_arm,
+  .move = chiaro_anchors_move,
+  .move_arm = chiaro_anchors_move_arm,
+  .move_extent = move_extent,
+  .gathers = chiaro_gather_always,
+  .add_sketch = add_sketch,
+  .find_stroke = find_stroke,
+  .lay_over = lay_over,
+  .recolor = recolor,
   .list_guides = list_guides,
   .list_colors = list_colors,
   .set_color = set_color,

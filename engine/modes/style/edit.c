@@ -75,4 +75,21 @@ chiaro_edit_get_style_layout (ChiaroEditState state)
   return layout;
 }
 
-const ChiaroEditClass chiaro_style_edit_class = { .analyze = analyze };
+static gboolean
+recolor (ChiaroObject *object, ChiaroColor color, ChiaroColorParts parts)
+{
+  g_autoptr (ChiaroStyle) style = chiaro_object_get_style (object)
+                                      ? chiaro_style_copy (chiaro_object_get_style (object))
+                                      : NULL;
+
+  if (style)
+    {
+      chiaro_style_recolor (
+          style, chiaro_color_take_parts (chiaro_style_get_main_color (style), color, parts));
+      chiaro_object_set_style (object, style);
+    }
+
+  return TRUE;
+}
+
+const ChiaroEditClass chiaro_style_edit_class = { .analyze = analyze, .recolor = recolor };

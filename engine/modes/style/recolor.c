@@ -5,6 +5,7 @@
  * A style of grays has no hue to turn, and is tinted instead. */
 #include "color/blend-space.h"
 #include "color/image.h"
+#include "color/oklab.h"
 #include "color/ramp-filter.h"
 #include "modes/style/style.h"
 
@@ -15,9 +16,8 @@
  */
 #define MARGIN 0.04
 
-/* Chosen: samples of a gradient, and halvings of chroma's range to get into the gamut. */
-#define N_SAMPLES  16
-#define N_HALVINGS 12
+/* Chosen: samples of a gradient. */
+#define N_SAMPLES 16
 
 /* Chosen: the steps in each channel between the colors that are shifted exactly, for a pattern. */
 #define N_STEPS 15
@@ -33,34 +33,14 @@ get_chroma (const float lab[3])
   return hypotf (lab[1], lab[2]);
 }
 
-static gboolean
-is_in_gamut (ChiaroColor color)
-{
-  return MIN (color.r, MIN (color.g, color.b)) > -1e-3 &&
-         MAX (color.r, MAX (color.g, color.b)) < 1.001;
-}
-
-/* With as much of its chroma as sRGB holds, in 8 bits. */
+/* In 8 bits. */
 static ChiaroColor
 leave_lab (double lightness, double a, double b, double alpha)
 {
-  ChiaroColor color;
-  double      share = 1, step = 1;
+  ChiaroColor color = chiaro_color_from_oklab (lightness, a, b, alpha);
 
-  for (int i = 0; i <= N_HALVINGS; i++)
-    {
-      color = chiaro_blend_space_get_color (
-          CHIARO_BLEND_OKLAB,
-          (float[]) { (float) lightness, (float) (a * share), (float) (b * share), 1 });
-      if (i == 0 && is_in_gamut (color))
-        break;
-      step /= 2;
-      share += is_in_gamut (color) ? step : -step;
-    }
-
-  return (ChiaroColor) { round (255 * CLAMP (color.r, 0, 1)) / 255,
-                         round (255 * CLAMP (color.g, 0, 1)) / 255,
-                         round (255 * CLAMP (color.b, 0, 1)) / 255, alpha };
+  return (ChiaroColor) { round (255 * color.r) / 255, round (255 * color.g) / 255,
+                         round (255 * color.b) / 255, alpha };
 }
 
 static ChiaroColor

@@ -60,8 +60,11 @@ pick (ChiaroGesture *gesture)
   static const ChiaroGrip width = { N_ ("Drag to set the ribbon’s width."), "move",
                                     .drag = drag_width };
   static const ChiaroGrip edge = { N_ ("Drag to bend this edge, or click to select all of it."),
-                                   "grab", .draw = chiaro_edge_draw, .drag = chiaro_edge_bend,
-                                   .release = click_edge };
+                                   "grab",
+                                   .draw = chiaro_edge_draw,
+                                   .drag = chiaro_edge_bend,
+                                   .release = click_edge,
+                                   .double_click = chiaro_edge_add_node };
   const ChiaroGrip       *grip = chiaro_pick_anchor (gesture);
   ChiaroGauge             gauge;
 
@@ -93,18 +96,17 @@ const ChiaroTools chiaro_blend_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {
-          { pick,
-            N_ ("Click an anchor or an edge, and choose its color. F flips how edges are paired."),
-            N_ ("Select"), "v", FALSE, NULL },
-          CHIARO_DROPPER_TOOL,
+          CHIARO_NODE_TOOL (pick,
+                            N_ ("Click an anchor or an edge, and choose its color. F flips how "
+                                "edges are paired.")),
           { 0 },
       },
   .commands =
       (const ChiaroCommand[]) {
-          CHIARO_SELECTION_COMMANDS (TRUE),
           { "f", .run = flip },
           { "bracketleft", widen, .amount = -1 },
           { "bracketright", widen, .amount = 1 },
           { 0 },
       },
+  .has_nodes = TRUE,
 };

@@ -1,4 +1,11 @@
-#include "ui/modes.h"
+#include "ui/panels/color-panel.h"
+#include "ui/panels/form.h"
 
-/* The plain controls are all that it needs. */
-const ChiaroModeUi chiaro_fill_ui = { 0 };
+static void
+fill_page (const ChiaroForm *form, const ChiaroForm *more)
+{
+  chiaro_color_panel_add (form);
+  chiaro_form_add (form, "fill-holes");
+}
+
+const ChiaroModeUi chiaro_fill_ui = { .fill_page = fill_page };

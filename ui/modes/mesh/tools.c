@@ -9,35 +9,13 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
 }
 
 static void
-add_on_edge (ChiaroGesture *gesture)
-{
-  chiaro_tools_run (gesture->document, "add-on-edge", (ChiaroPoint[2]) { gesture->place });
-}
-
-static void
 add_inside (ChiaroGesture *gesture)
 {
+  gesture->place = gesture->point;
   chiaro_tools_run (gesture->document, "add-inside", (ChiaroPoint[2]) { gesture->point });
 }
 
-/* The Select tool */
-
-static void
-click_edge (ChiaroGesture *gesture)
-{
-  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
-  int                       from = gesture->handle, to = handles->at[from].next;
-  ChiaroMarks               marks;
-
-  if (gesture->has_moved)
-    return;
-
-  marks = chiaro_handles_begin_click (handles, gesture,
-                                      handles->at[from].marks && handles->at[to].marks);
-  chiaro_handles_mark_node (handles, from, marks);
-  chiaro_handles_mark_node (handles, to, marks);
-  chiaro_selection_set (gesture->document, handles);
-}
+/* The Nodes tool */
 
 /* Only the shape's own anchors, so that a color for it makes a hard edge against its neighbors. */
 static void
@@ -63,24 +41,16 @@ click_shape (ChiaroGesture *gesture)
 static const ChiaroGrip *
 pick (ChiaroGesture *gesture)
 {
-  static const ChiaroGrip edge = {
-    N_ ("Drag to bend this edge. Click to select its ends, or double-click to add a node."),
-    "grab",
-    .draw = chiaro_edge_draw,
-    .drag = chiaro_edge_bend,
-    .release = click_edge,
-    .double_click = add_on_edge
-  };
   static const ChiaroGrip shape = { N_ ("Click to select this shape, or double-click to add a node "
                                         "here. Drag to select several nodes."),
                                     .draw = chiaro_band_draw, .release = click_shape,
-                                    .double_click = add_inside };
+                                    .double_click = add_inside, .yields = TRUE };
   const ChiaroGrip       *grip = chiaro_pick_anchor (gesture);
 
   if (grip)
     return grip;
   if (chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH))
-    return &edge;
+    return &chiaro_edge_grip;
 
   return chiaro_analysis_find_area (gesture->document->analysis, gesture->point)
              ? &shape
@@ -103,7 +73,7 @@ pick_adder (ChiaroGesture *gesture)
                                    "crosshair",
                                    TRUE,
                                    .draw = draw_place,
-                                   .press = add_on_edge,
+                                   .press = chiaro_edge_add_node,
                                    .drag = chiaro_node_drag };
   static const ChiaroGrip inside = { N_ ("Click to add a node inside this shape."), "crosshair",
                                      .press = add_inside, .drag = chiaro_node_drag };
@@ -175,25 +145,17 @@ const ChiaroTools chiaro_mesh_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {
-          { pick,
-            N_ ("Click a node or a shape, and choose its color. N and P step through the nodes."),
-            N_ ("Select"), "v", FALSE, NULL },
+          CHIARO_NODE_TOOL (
+              pick,
+              N_ ("Click a node or a shape, and choose its color. Tab steps through the nodes.")),
           { pick_adder, N_ ("Click on an edge or inside a shape to add a node."), N_ ("Add Node"),
-            "a", FALSE, NULL },
-          { pick_knife, N_ ("Drag across a shape to split it. J joins two selected nodes instead."),
-            N_ ("Split"), "k", FALSE, NULL },
-          CHIARO_DROPPER_TOOL,
+            .key = "a" },
+          { pick_knife,
+            N_ ("Drag across a shape to split it. J splits it between two selected nodes."),
+            N_ ("Split"), .key = "k" },
           { 0 },
       },
-  .commands =
-      (const ChiaroCommand[]) {
-          CHIARO_SELECTION_COMMANDS (TRUE),
-          { "Delete", .action = "delete" },
-          { "BackSpace", .action = "delete" },
-          { "Insert", .action = "add-halfway" },
-          { "i", .action = "add-halfway" },
-          { "j", .run = join_nodes },
-          { 0 },
-      },
+  .commands = (const ChiaroCommand[]) { { "j", .run = join_nodes }, { 0 } },
+  .has_nodes = TRUE,
   .analyzes_colors = TRUE,
 };

@@ -73,10 +73,9 @@ find_handle (const ChiaroHandles *handles, const ChiaroGesture *gesture)
 static const ChiaroGrip *
 pick_handle (ChiaroGesture *gesture)
 {
-#define NODE(hint)                                                                                  \
-  {                                                                                                 \
-    hint, "move", FALSE, draw_hover, chiaro_node_press, chiaro_node_drag, chiaro_node_release, NULL \
-  }
+#define NODE(hint)                                                                             \
+  { hint, "move", FALSE, draw_hover, chiaro_node_press, chiaro_node_drag, chiaro_node_release, \
+    NULL, FALSE }
 
   static const ChiaroGrip by_role[] = {
     [CHIARO_HANDLE_NODE] =
@@ -89,11 +88,11 @@ pick_handle (ChiaroGesture *gesture)
   };
   static const ChiaroGrip line = {
     N_ ("Drag from where the gradient is to start to where it ends."), "crosshair",
-    .press = press_nothing, .drag = drag_line
+    .press = press_nothing, .drag = drag_line, .yields = TRUE
   };
-  static const ChiaroGrip   band = { .draw = chiaro_band_draw,
-                                     .press = press_nothing,
-                                     .release = chiaro_band_release };
+  static const ChiaroGrip band = {
+    .draw = chiaro_band_draw, .press = press_nothing, .release = chiaro_band_release, .yields = TRUE
+  };
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
 
   gesture->handle = find_handle (handles, gesture);
@@ -157,15 +156,13 @@ const ChiaroTools chiaro_paint_tools = {
   .tools =
       (const ChiaroTool[]) {
           { pick,
-            N_ ("Drag handles to place the paint. Select nodes to color them; N and P step through "
+            N_ ("Drag handles to place the paint. Select nodes to color them; Tab steps through "
                 "them."),
-            N_ ("Select"), "v", FALSE, NULL },
-          CHIARO_DROPPER_TOOL,
+            N_ ("Adjust"), .key = "g" },
           { 0 },
       },
   .commands =
       (const ChiaroCommand[]) {
-          CHIARO_SELECTION_COMMANDS (FALSE),
           { "c", .run = select_control },
           { 0 },
       },

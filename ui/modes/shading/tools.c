@@ -1,6 +1,7 @@
 /* Shading curves on the canvas: picking curves, sides, anchors and regions, and dragging extents.
- * An anchor's arms end at its extents, the left one first. */
+ */
 #include "ui/tools/selection.h"
+#include "ui/tools/shaping.h"
 
 /* In the window's pixels: how far beside a curve a click picks that side, and where it is marked.
  */
@@ -35,7 +36,7 @@ get_region (const ChiaroDocument *document, guint i)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  g_autofree ChiaroHandles *handles = chiaro_edit_list_handles (chiaro_tools_look (document), TRUE);
   double radius = chiaro_pen_choose_radius (pen, handles, CHIARO_CROWD, CHIARO_MOB);
 
   if (radius == 0)
@@ -54,14 +55,16 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
   CHIARO_FOR_HANDLES (anchor, handles)
     {
       for (int side = 0; side < 2; side++)
-        if (anchor->has_arm[side])
+        if (anchor->has_extent[side])
           {
-            chiaro_pen_add_line (pen, anchor->point, anchor->arms[side]);
+            chiaro_pen_add_line (pen, anchor->point, anchor->extents[side]);
             chiaro_pen_stroke (pen, CHIARO_INK_FAINT);
-            chiaro_pen_diamond (pen, anchor->arms[side], CHIARO_INK_SELECTED);
+            chiaro_pen_diamond (pen, anchor->extents[side], CHIARO_INK_SELECTED);
           }
-      chiaro_pen_dot (pen, anchor->point, 0.6 * radius,
-                      anchor->marks ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
+      chiaro_pen_arms (pen, anchor);
+      if (! anchor->is_idle)
+        chiaro_pen_dot (pen, anchor->point, 0.6 * radius,
+                        anchor->marks ? CHIARO_INK_SELECTED : CHIARO_INK_PLAIN, NULL);
     }
 }
 
@@ -70,7 +73,7 @@ draw_handle (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
 
-  chiaro_pen_diamond (pen, handles->at[gesture->handle].arms[gesture->part], CHIARO_INK_HOVER);
+  chiaro_pen_diamond (pen, handles->at[gesture->handle].extents[gesture->part], CHIARO_INK_HOVER);
 }
 
 /* With Shift, only that anchor's side follows. */
@@ -90,8 +93,8 @@ press_handle (ChiaroGesture *gesture)
 static void
 drag_handle (ChiaroGesture *gesture)
 {
-  chiaro_edit_move_arm (chiaro_tools_edit (gesture->document, "extent"), gesture->handle,
-                        gesture->part, gesture->point, FALSE);
+  chiaro_edit_move_extent (chiaro_tools_edit (gesture->document, "extent"), gesture->handle,
+                           gesture->part, gesture->point);
 }
 
 static gboolean
@@ -103,10 +106,10 @@ find_handle (ChiaroGesture *gesture)
   gesture->part = -1;
   for (int i = 0; i < handles->n; i++)
     for (int side = 0; side < 2; side++)
-      if (handles->at[i].has_arm[side] &&
-          chiaro_point_distance (handles->at[i].arms[side], gesture->point) <= reach)
+      if (handles->at[i].has_extent[side] &&
+          chiaro_point_distance (handles->at[i].extents[side], gesture->point) <= reach)
         {
-          reach = chiaro_point_distance (handles->at[i].arms[side], gesture->point);
+          reach = chiaro_point_distance (handles->at[i].extents[side], gesture->point);
           gesture->handle = i;
           gesture->part = side;
         }
@@ -117,22 +120,22 @@ find_handle (ChiaroGesture *gesture)
 static void
 draw_anchor (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  chiaro_pen_ring (pen, gesture->place, CHIARO_INK_HOVER);
-  chiaro_band_draw (gesture, pen);
+  chiaro_pen_ring (pen, chiaro_point_step (gesture->place, gesture->moved, 1),
+                   gesture->is_snapped ? CHIARO_INK_SHARED : CHIARO_INK_HOVER);
 }
 
 /* An anchor of a side that is selected keeps to that side. */
 static void
-click_anchor (ChiaroGesture *gesture)
+release_anchor (ChiaroGesture *gesture)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
-  ChiaroMarks               old = handles->at[gesture->handle].marks, marks;
+  ChiaroMarks               old = handles->at[gesture->handle].marks;
 
-  if (chiaro_band_finish (gesture))
+  chiaro_node_drop (gesture);
+  if (gesture->has_moved || ! gesture->part)
     return;
 
-  marks = chiaro_handles_begin_click (handles, gesture, old != 0);
-  handles->at[gesture->handle].marks = marks && old ? old : marks;
+  handles->at[gesture->handle].marks = chiaro_handles_begin_click (handles, gesture, TRUE) & old;
   chiaro_selection_set (gesture->document, handles);
 }
 
@@ -168,6 +171,19 @@ click_curve (ChiaroGesture *gesture)
 }
 
 static void
+release_curve (ChiaroGesture *gesture)
+{
+  if (! gesture->has_moved)
+    click_curve (gesture);
+}
+
+static void
+draw_bending (const ChiaroGesture *gesture, ChiaroPen *pen)
+{
+  (gesture->has_moved ? chiaro_edge_draw : draw_curve) (gesture, pen);
+}
+
+static void
 click_region (ChiaroGesture *gesture)
 {
   ChiaroDocument   *document = gesture->document;
@@ -194,23 +210,37 @@ pick (ChiaroGesture *gesture)
     N_ ("Drag to set the extent of all that is selected, or with Shift only here."), "move",
     .draw = draw_handle, .press = press_handle, .drag = drag_handle
   };
-  static const ChiaroGrip anchor = { N_ ("Click to select this anchor, with Shift to add it."),
-                                     "pointer", .draw = draw_anchor, .release = click_anchor };
-  static const ChiaroGrip curve = { N_ ("Click to select this curve, with Shift to add it."),
-                                    "pointer", .draw = draw_curve, .release = click_curve };
+  static const ChiaroGrip anchor = {
+    N_ ("Click to select this node, with Shift to add it. Drag to move it."),
+    "move",
+    .draw = draw_anchor,
+    .press = chiaro_node_press,
+    .drag = chiaro_node_drag,
+    .release = release_anchor
+  };
+  static const ChiaroGrip curve = {
+    N_ ("Click to select this curve, or drag to bend it. Double-click to add a node."),
+    "grab",
+    .draw = draw_bending,
+    .drag = chiaro_edge_bend,
+    .release = release_curve,
+    .double_click = chiaro_edge_add_node
+  };
   static const ChiaroGrip side = {
     N_ ("Click to select this side of the curve, with Shift to add it."), "pointer",
     .draw = draw_curve, .release = click_curve
   };
   static const ChiaroGrip region = {
     N_ ("Click to color this region, with Shift to add it. Drag to select several anchors."),
-    .draw = chiaro_band_draw, .release = click_region
+    .draw = chiaro_band_draw, .release = click_region, .yields = TRUE
   };
+  const ChiaroGrip *grip;
 
   if (find_handle (gesture))
     return &handle;
-  if (chiaro_gesture_find_anchor (gesture))
-    return &anchor;
+  grip = chiaro_pick_anchor (gesture);
+  if (grip)
+    return grip == &chiaro_node_grip ? &anchor : grip;
   if (! chiaro_gesture_find_segment (gesture, SIDE_REACH))
     return chiaro_analysis_find_area (gesture->document->analysis, gesture->point)
                ? &region
@@ -222,10 +252,14 @@ pick (ChiaroGesture *gesture)
   return &curve;
 }
 
+/* From both to the left, to the right, and back to both. */
 static void
-keep_to_side (ChiaroDocument *document, int marks)
+select_next_side (ChiaroDocument *document, int unused)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
+  int                       first = chiaro_handles_find_first (handles);
+  ChiaroMarks               marks =
+      first < 0 ? CHIARO_MARK_NONE : handles->at[first].marks % CHIARO_MARK_BOTH + 1;
 
   CHIARO_FOR_HANDLES (anchor, handles)
     anchor->marks = anchor->marks ? marks : CHIARO_MARK_NONE;
@@ -257,28 +291,29 @@ widen (ChiaroDocument *document, int by)
 static void
 show_regions (ChiaroDocument *document)
 {
-  g_object_set (document->config, chiaro_tools_property (document, "base"), "regions", NULL);
+  if (document->regions->len > 0)
+    g_object_set (document->config, chiaro_tools_property (document, "base"), "regions", NULL);
 }
 
 const ChiaroTools chiaro_shading_tools = {
   .draw = draw,
   .tools =
       (const ChiaroTool[]) {
-          { pick, N_ ("Click a curve, just beside it, or an anchor. Click a region to color it."),
-            N_ ("Select"), "v", FALSE, NULL },
-          CHIARO_DROPPER_TOOL,
+          CHIARO_NODE_TOOL (
+              pick,
+              N_ ("Click a curve, just beside it, or an anchor. Click a region to color it.")),
           { 0 },
       },
   .commands =
       (const ChiaroCommand[]) {
-          CHIARO_SELECTION_COMMANDS (TRUE),
           { "c", .run = select_whole_curves },
-          { "l", keep_to_side, .amount = CHIARO_MARK_LEFT },
-          { "r", keep_to_side, .amount = CHIARO_MARK_RIGHT },
+          { "l", .run = select_next_side },
           { "t", .action = "switch-type" },
           { "bracketleft", widen, .amount = -1 },
           { "bracketright", widen, .amount = 1 },
           { 0 },
       },
+  .has_nodes = TRUE,
+  .keeps_strokes = TRUE,
   .show_colors = show_regions,
 };

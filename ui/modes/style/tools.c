@@ -308,7 +308,7 @@ const ChiaroTools chiaro_style_tools = {
   .tools =
       (const ChiaroTool[]) {
           { pick, N_ ("Drag a diamond for a width, a ring for a shadow, or the sun for the light."),
-            N_ ("Adjust"), "v", FALSE, NULL },
+            N_ ("Adjust"), .key = "g" },
           { 0 } },
   .commands = (const ChiaroCommand[]) { { "bracketleft", widen, .amount = -1 },
                                         { "bracketright", widen, .amount = 1 },
