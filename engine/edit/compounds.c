@@ -254,15 +254,18 @@ is_clipped_away (const ChiaroObject *object, ChiaroPoint p, double reach)
 }
 
 int
-chiaro_scene_find_object (const ChiaroScene *scene, ChiaroPoint p, double reach)
+chiaro_scene_find_object (const ChiaroScene *scene, ChiaroPoint p, double reach, int chosen)
 {
+  const ChiaroObject *own = chiaro_scene_get_object (scene, chosen);
+
   for (guint i = scene->objects->len; i-- > 0;)
     {
       const ChiaroObject *object = scene->objects->pdata[i];
 
       if (chiaro_object_is_visible (object) && ! chiaro_object_is_locked (object) &&
           chiaro_object_find_stroke (object, p, reach) >= 0 && ! is_clipped_away (object, p, reach))
-        return (int) i;
+        return own && own->shapes == object->shapes && ! chiaro_object_is_locked (own) ? chosen
+                                                                                       : (int) i;
     }
 
   return -1;

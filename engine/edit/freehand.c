@@ -24,6 +24,9 @@
 #define CORNER       1.1
 #define CORNER_REACH 5
 
+/* Chosen: the most samples between the points that give an end its direction. */
+#define WAY_REACH 12
+
 /* Derived: fitting halves a longer run, and so would add an anchor. */
 #define MAX_SAMPLES 256
 
@@ -109,6 +112,22 @@ measure_turn (const Samples *samples, int i)
       chiaro_point_sub (samples->points[locate (samples, i + CORNER_REACH)], p)));
 }
 
+/* Tremor blurs where the turn is sharpest, but not which sample sticks out farthest. */
+static int
+find_tip (const Samples *samples, int near)
+{
+  ChiaroPoint from = samples->points[locate (samples, near - 2 * CORNER_REACH)];
+  ChiaroPoint to = samples->points[locate (samples, near + 2 * CORNER_REACH)];
+  int         tip = near;
+
+  for (int i = near - CORNER_REACH / 2; i <= near + CORNER_REACH / 2; i++)
+    if (chiaro_segment_distance (samples->points[locate (samples, i)], from, to) >
+        chiaro_segment_distance (samples->points[locate (samples, tip)], from, to))
+      tip = i;
+
+  return tip;
+}
+
 /* The numbers of the samples that begin a run, and of the one that ends the last. */
 static GArray *
 list_cuts (const Samples *samples, gboolean *is_smooth_loop)
@@ -124,7 +143,7 @@ list_cuts (const Samples *samples, gboolean *is_smooth_loop)
       for (int k = 1; k <= CORNER_REACH && is_cut; k++)
         is_cut = turn > measure_turn (samples, i - k) && turn >= measure_turn (samples, i + k);
       if (is_cut || (i == 0 && ! samples->closed))
-        g_array_append_val (cuts, i);
+        g_array_append_vals (cuts, &(int) { is_cut ? find_tip (samples, i) : 0 }, 1);
     }
 
   *is_smooth_loop = cuts->len == 0;
@@ -167,6 +186,19 @@ smooth (const Samples *samples, int first, int last, int i, double deviation)
   return (ChiaroPoint) { sum.x / total, sum.y / total };
 }
 
+/* At one end, as a parabola through it and two points some way in has it. The last few samples
+ * would give the hook that a hand makes as it starts or stops. */
+static ChiaroPoint
+find_way (const ChiaroPoint *points, int n_edges, gboolean is_last)
+{
+  const ChiaroPoint *end = is_last ? points + n_edges : points;
+  ptrdiff_t   step = (is_last ? -1 : 1) * CLAMP (n_edges / 6, MIN (n_edges / 2, 1), WAY_REACH);
+  ChiaroPoint way = chiaro_point_step (chiaro_point_sub (end[step], *end),
+                                       chiaro_point_sub (end[2 * step], *end), -0.25);
+
+  return chiaro_point_unit (chiaro_point_step ((ChiaroPoint) { 0, 0 }, way, is_last ? -1 : 1));
+}
+
 static void
 fit_run (const Samples *samples,
          int            first,
@@ -178,13 +210,15 @@ fit_run (const Samples *samples,
   int    n_edges = MIN (last - first, MAX_SAMPLES), margin = is_loop ? samples->n : 0;
   double deviation = CLAMP ((last - first) / 12.0, 0.5, SMOOTHING * pixel / samples->spacing);
   g_autofree ChiaroPoint *points = g_new0 (ChiaroPoint, n_edges + 1);
-  ChiaroPoint             way;
+  ChiaroPoint             ways[2];
 
   for (int i = 0; i <= n_edges; i++)
     points[i] = smooth (samples, first - margin, last + margin,
                         first + (int) ((gint64) i * (last - first) / n_edges), deviation);
-  way = chiaro_point_unit (chiaro_point_sub (points[1], points[n_edges - 1]));
-  chiaro_points_fit_curves (points, n_edges + 1, is_loop ? &way : NULL,
+  for (int end = 0; end < 2; end++)
+    ways[end] = is_loop ? chiaro_point_unit (chiaro_point_sub (points[1], points[n_edges - 1]))
+                        : find_way (points, n_edges, end);
+  chiaro_points_fit_curves (points, n_edges + 1, ways,
                             MIN (TOLERANCE * pixel, (last - first) * samples->spacing / 40),
                             anchors);
 }

@@ -178,7 +178,7 @@ fit_run (const Fitter *self, int first, int last, ChiaroPoint start, ChiaroPoint
 void
 chiaro_points_fit_curves (const ChiaroPoint *points,
                           int                n,
-                          const ChiaroPoint *way,
+                          const ChiaroPoint *ways,
                           double             tolerance,
                           GArray            *anchors)
 {
@@ -186,8 +186,8 @@ chiaro_points_fit_curves (const ChiaroPoint *points,
     g_array_append_vals (anchors, (ChiaroAnchor[]) { chiaro_anchor_at (points[0]) }, 1);
   if (n > 1)
     fit_run (&(Fitter) { points, tolerance, anchors }, 0, n - 1,
-             way ? *way : chiaro_point_unit (get_edge (points)),
-             way ? *way : chiaro_point_unit (get_edge (points + n - 2)));
+             ways ? ways[0] : chiaro_point_unit (get_edge (points)),
+             ways ? ways[1] : chiaro_point_unit (get_edge (points + n - 2)));
 }
 
 static double

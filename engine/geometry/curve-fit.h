@@ -8,9 +8,9 @@
 ChiaroShape *chiaro_rings_fit_curves (const ChiaroRings *rings, double tolerance);
 
 /* Likewise for points along one smooth curve. Appends its ChiaroAnchors, but for the first if there
- * are any already. `way`, unless it is NULL, is its direction at both ends. */
+ * are any already. `ways`, unless it is NULL, has its direction at each end. */
 void chiaro_points_fit_curves (const ChiaroPoint *points,
                                int                n,
-                               const ChiaroPoint *way,
+                               const ChiaroPoint *ways,
                                double             tolerance,
                                GArray            *anchors);

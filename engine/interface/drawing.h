@@ -55,8 +55,8 @@ GArray *chiaro_object_find_compound (const ChiaroObject *object, int stroke);
 /* Round the curves of the strokes that have a selected anchor. */
 ChiaroBox chiaro_object_bound_selection (const ChiaroObject *object);
 
-/* The topmost that shows at `p`, and is not locked. */
-int chiaro_scene_find_object (const ChiaroScene *scene, ChiaroPoint p, double reach);
+/* The topmost that shows at `p`, and is not locked; or `chosen`, if that has the same shapes. */
+int chiaro_scene_find_object (const ChiaroScene *scene, ChiaroPoint p, double reach, int chosen);
 
 /* Whether it is that group, or in it. All are in NULL. */
 gboolean chiaro_object_is_within (const ChiaroObject *object, const ChiaroObject *group);

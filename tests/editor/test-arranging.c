@@ -4,19 +4,21 @@
 #include "color/blend-space.h"
 #include "ui/tools/commands.h"
 
+#define CANVAS "'width': 400, 'height': 300, "
 #define BOX(name, color, path)                                     \
   "{'name': '" name "', 'mode': 'fill', 'fill': {'color': '" color \
   "'}, 'shapes': [{'path': '" path "'}]}"
 
 static const char three[] =
-    "'version': 2, 'objects': [" BOX ("a", "red", "M20 20H120V120H20Z") ", " BOX (
+    "{'version': 2, " CANVAS "'objects': [" BOX ("a", "red", "M20 20H120V120H20Z") ", " BOX (
         "b",
         "blue",
-        "M100 100H200V200H100Z") ", " BOX ("c", "white", "M250 20H350V120H250Z") "]";
+        "M100 100H200V200H100Z") ", " BOX ("c", "white", "M250 20H350V120H250Z") "]}";
 
 static const char mesh[] =
-    "'mode': 'diffusion-mesh', 'shapes': [{'path': '" SQUARE " M20 20H70V70H20Z', 'colors': "
-    "['red', 'red', 'blue', 'blue', 'white', 'white', 'white', 'white']}]";
+    "{'version': 1, " CANVAS "'mode': 'diffusion-mesh', 'shapes': [{'path': '" SQUARE
+    " M20 20H70V70H20Z', 'colors': "
+    "['red', 'red', 'blue', 'blue', 'white', 'white', 'white', 'white']}]}";
 
 /* Bottom first, with a group's members in brackets after it, and a clip after a slash. */
 static void
@@ -136,8 +138,9 @@ test_lengths_and_paints_go_along (void)
   assert_color (200, 51, BLACK);
   assert_color (200, 249, WHITE);
 
-  select_in ("'mode': 'shading-curves', 'shapes': [{'path': 'M50 100H350 M50 200H150', 'curves': "
-             "[{'side': 'left', 'left': {'extent': 20, 'profile': [0.2, 0.9, 0.5, 0.1]}}, {}]}]",
+  select_in ("{'version': 1, " CANVAS
+             "'mode': 'shading-curves', 'shapes': [{'path': 'M50 100H350 M50 200H150', 'curves': "
+             "[{'side': 'left', 'left': {'extent': 20, 'profile': [0.2, 0.9, 0.5, 0.1]}}, {}]}]}",
              200, 100);
   press ("<Primary>d v greater");
   assert_json ("$.shapes[1].curves[0].side", "'right'");
@@ -303,7 +306,7 @@ test_adding_objects (void)
       g_assert_true (chiaro_tools_get_present (document) == &chiaro_pen_tool);
       press ("e");
       drag (150, 100, 350, 200);
-      assert_list (mode == CHIARO_MODE_SHADING_CURVES ? "??/0" : "??");
+      assert_list (mode == CHIARO_MODE_SHADING_CURVES ? "?\?/0" : "??");
       assert_color (110, 60, RED);
       g_assert_cmpint (count_steps (), ==, 3);
 
@@ -330,8 +333,9 @@ test_relative_colors (void)
           sign = (step - CHIARO_PARTS_LIGHTER) % 2 ? -1 : 1;
       float old[2][3], now[3];
 
-      open_layer ("'mode': 'diffusion-mesh', 'shapes': [{'path': '" SQUARE "', 'colors': "
-                  "['#c08060', '#5070a0', 'red', 'red']}]");
+      open_layer ("{'version': 1, " CANVAS "'mode': 'diffusion-mesh', 'shapes': [{'path': '" SQUARE
+                  "', 'colors': "
+                  "['#c08060', '#5070a0', 'red', 'red']}]}");
       g_assert_false (chiaro_tools_recolor (document, (ChiaroColor) { 0 }, step));
       drag (50, 20, 350, 100);
       get_oklab (0, old[0]);

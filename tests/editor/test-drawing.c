@@ -1,6 +1,7 @@
 /* The tools that draw, and the nodes of every mode. */
 #include "editor.h"
 
+#include "scene/cursor.h"
 #include "ui/keeper.h"
 #include "ui/tools/drawing.h"
 
@@ -124,14 +125,16 @@ test_pen (void)
   held.has_control = FALSE;
   g_assert_cmpint (count_steps (), ==, 0);
   finish ();
-  assert_json ("$.shapes[0].path", "'M50 100 C50 100 100 50 150 50 C200 50 353.01 50 353.01 50'");
+  g_assert_true (
+      g_str_has_prefix (query ("$.shapes[0].path"), "'M50 100 C50 100 100 50 150 50 C200 50 "));
+  assert_handle (2, 353, 50);
 
   /* It goes on from the end of the selected path, and another tool ends it. */
   click (50, 101);
   click (50, 200);
   press ("n");
   g_assert_cmpint (count_anchors (), ==, 4);
-  assert_json ("$.shapes[1]", "");
+  g_assert_cmpint (chiaro_document_get_draft (document)->shapes->len, ==, 1);
   assert_handle (0, 50, 200);
 
   press ("b");
@@ -250,7 +253,7 @@ test_a_line_in_a_mesh (void)
   assert_color (200, 150, RED);
   color (BLUE);
   assert_color (200, 150, BLUE);
-  assert_json ("$.shapes[1]", "");
+  g_assert_cmpint (chiaro_document_get_draft (document)->shapes->len, ==, 1);
 
   press ("r");
   drag (20, 20, 70, 70);
@@ -283,7 +286,9 @@ test_nodes_in_every_mode (void)
       assert_json ("$.shapes[0].path", "'M100 50 L200 20 L300 50 L300 250 L100 250 Z'");
 
       press ("<Shift>s");
-      g_assert_nonnull (strstr (query ("$.shapes[0].path"), "165.199 20 200 20 C234.801 20"));
+      drag (235, 20, 235, 30);
+      g_assert_cmpfloat_with_epsilon (
+          chiaro_cursor_at (chiaro_document_get_draft (document), 1).anchor->in.y, 10.4, 0.1);
       press ("<Shift>c <Shift>b");
       drag (200, 20, 160, 20);
       assert_json ("$.shapes[0].path", "'M200 20 L300 50 L300 250 L100 250 L100 50 L160 20'");
@@ -294,7 +299,7 @@ test_nodes_in_every_mode (void)
       assert_json ("$.shapes[0].path", "'M180 20 L100 50 L100 250 L300 250 L300 50 Z'");
       press ("Delete");
       assert_json ("$.shapes[0].path", "'M100 50 L100 250 L300 250 L300 50 Z'");
-      g_assert_cmpint (count_steps (), ==, 9);
+      g_assert_cmpint (count_steps (), ==, 10);
     }
 }
 
@@ -303,9 +308,9 @@ test_breaking_and_joining_keep_colors (void)
 {
   g_autofree char *before = NULL;
 
-  open_layer (
-      "'mode': 'blend', 'blend': {'width': 20}, 'shapes': [{'path': 'M50 50 L150 50 L250 90 "
-      "L350 50', 'colors': ['red', 'lime', 'blue', 'white']}]");
+  open_layer ("{'version': 1, 'width': 400, 'height': 300, 'mode': 'blend', 'blend': {'width': "
+              "20}, 'shapes': [{'path': 'M50 50 L150 50 L250 90 "
+              "L350 50', 'colors': ['red', 'lime', 'blue', 'white']}]}");
   before = describe ();
   click (150, 50);
   press ("<Shift>b");

@@ -13,9 +13,10 @@ look_for_other (ChiaroGesture *gesture)
   static const ChiaroGrip other = { .cursor = "pointer" };
   const ChiaroDocument   *document = gesture->document;
   const ChiaroScene      *scene = chiaro_tools_get_scene (document);
-  int                     found = scene && chiaro_scene_count_objects (scene) > 1
-                                      ? chiaro_scene_find_object (scene, gesture->point, gesture->pixel)
-                                      : -1;
+  int                     found =
+      scene && chiaro_scene_count_objects (scene) > 1
+                              ? chiaro_scene_find_object (scene, gesture->point, gesture->pixel, document->chosen)
+                              : -1;
 
   gesture->other = found == document->chosen ? -1 : found;
   if (gesture->other >= 0 && ! gesture->grip)

@@ -389,8 +389,9 @@ pick (ChiaroGesture *gesture)
         return i == KNOB_HANDLE ? &turn : &scale;
       }
 
-  gesture->handle = chiaro_scene_find_object (chiaro_tools_get_scene (gesture->document),
-                                              gesture->point, CHIARO_LINE_REACH * gesture->pixel);
+  gesture->handle =
+      chiaro_scene_find_object (chiaro_tools_get_scene (gesture->document), gesture->point,
+                                CHIARO_LINE_REACH * gesture->pixel, gesture->document->chosen);
   return gesture->handle >= 0 ? &object : &band;
 }
 
