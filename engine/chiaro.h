@@ -432,6 +432,7 @@ typedef struct
   gboolean        extend_start, extend_end;
   int             rows, columns;
   gboolean        bicubic, straight_alpha, clip;
+  gboolean        fit_outline; /* automatic patches follow the outline, and not its box */
 } ChiaroPaintSettings;
 
 typedef struct

@@ -13,6 +13,7 @@ ui = declare_dependency(
     'panels/finish.c', 'panels/thumbnails.c', 'pattern.c',
     'panels/mixed.c', 'panels/objects.c', 'panels/plot.c', 'panels/profile.c',
     'panels/ramp-strip.c', 'question.c', 'recents.c', 'stage.c', 'stops.c', 'toolbar.c',
+    'tools/gradient-stops.c',
     'tools/pen.c', 'tools/selection.c', 'tools/shaping.c', 'tools/tools.c',
     mode_sources,
     include_directories: include_directories('..'),

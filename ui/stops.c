@@ -291,3 +291,36 @@ chiaro_stops_reverse (GArray *stops)
       };
     }
 }
+
+/* Choices */
+
+static GObject *
+get_announcer (void)
+{
+  static GObject *announcer;
+
+  if (! announcer)
+    {
+      GType type = g_type_register_static_simple (G_TYPE_OBJECT, "ChiaroStopAnnouncer",
+                                                  sizeof (GObjectClass), NULL, sizeof (GObject),
+                                                  NULL, 0);
+
+      announcer = g_object_new (type, NULL);
+      g_signal_new ("chosen", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                    G_TYPE_POINTER);
+    }
+
+  return announcer;
+}
+
+void
+chiaro_stops_announce (const ChiaroStopChoice *choice)
+{
+  g_signal_emit_by_name (get_announcer (), "chosen", choice);
+}
+
+void
+chiaro_stops_listen (GCallback hear, gpointer listener)
+{
+  g_signal_connect_object (get_announcer (), "chosen", hear, listener, G_CONNECT_SWAPPED);
+}

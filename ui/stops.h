@@ -42,3 +42,17 @@ typedef struct
   ChiaroRamp *(*get) (gpointer data);            /* borrowed; may be NULL */
   void (*set) (gpointer data, ChiaroRamp *ramp); /* does not take it over */
 } ChiaroGradientModel;
+
+/* A stop that was chosen, on the canvas or on a strip. The other follows if it shows that ramp. */
+typedef struct
+{
+  ChiaroRamp   *ramp;
+  const GArray *stops;
+  int           index; /* or -1, for a strip's midpoint */
+  gboolean      is_on_canvas, wants_color;
+} ChiaroStopChoice;
+
+void chiaro_stops_announce (const ChiaroStopChoice *choice);
+
+/* For as long as the GObject `listener` lasts, `hear` is called with it and with each choice. */
+void chiaro_stops_listen (GCallback hear, gpointer listener);

@@ -37,7 +37,7 @@ test_handles (void)
       g_autofree char        *json = NULL;
 
       first_object (scene)->settings.paint.kind =
-          chiaro_object_get_geometry (first_object (scene))->kind = kind;
+          chiaro_object_edit_geometry (first_object (scene))->kind = kind;
       for (int handle = 0; handle < (kind == CHIARO_PAINT_LINEAR ? 2 : 4); handle++)
         drag (scene, handle, (ChiaroPoint) { 3, kind == CHIARO_PAINT_CIRCLES ? 0 : 5 });
 

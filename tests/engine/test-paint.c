@@ -556,16 +556,16 @@ test_extremes (void)
       g_autoptr (Picture)       picture = NULL;
 
       first_object (scene)->settings.paint.kind =
-          chiaro_object_get_geometry (first_object (scene))->kind = i % 4;
+          chiaro_object_edit_geometry (first_object (scene))->kind = i % 4;
       first_object (scene)->settings.paint.spread = i % 3;
       for (int k = 0; k < chiaro_paint_geometry_count_points (
                               chiaro_object_get_geometry (first_object (scene)));
            k++)
-        g_array_append_vals (chiaro_object_get_geometry (first_object (scene))->points,
+        g_array_append_vals (chiaro_object_edit_geometry (first_object (scene))->points,
                              &(ChiaroPoint) { SIZE, SIZE }, 1);
-      chiaro_object_get_geometry (first_object (scene))->radii[0] = fabs (SIZE);
-      chiaro_object_get_geometry (first_object (scene))->radii[1] = fabs (SIZE);
-      chiaro_object_get_geometry (first_object (scene))->transform =
+      chiaro_object_edit_geometry (first_object (scene))->radii[0] = fabs (SIZE);
+      chiaro_object_edit_geometry (first_object (scene))->radii[1] = fabs (SIZE);
+      chiaro_object_edit_geometry (first_object (scene))->transform =
           (ChiaroMatrix) { SIZE, SIZE, SIZE, SIZE, SIZE, SIZE };
       surface = chiaro_scene_solve (scene, 1, NULL, NULL);
       picture = surface ? render (surface, AREA, NULL, "R'aG'aB'aA float") : NULL;

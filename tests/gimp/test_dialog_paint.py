@@ -1,7 +1,7 @@
 """The paint mode's page and handles, worked with pointer and keys."""
 import numpy as np
 
-from desktop import screenshot, wait_for
+from desktop import find_window, focus, screenshot, wait_for, walk
 from support import add_layer, add_path, flattened, main, paint, rectangle, snapshot, stored_scene
 from window import BLUE, RED, WHITE, WindowCase, press
 
@@ -75,6 +75,55 @@ class Paints(WindowCase):
         self.assertGreater(np.abs(second - first).max(), 20)
         press("ctrl+z")
         wait_for(lambda: np.abs(flattened(self.image) - first).max() <= 1, "GIMP's undo")
+
+    def test_stops(self):
+        dialog = self.start("Linear")
+        dialog.wait_for_color((200, 100), GRAY)
+        dialog.click_at((150, 150), count=2)
+        dialog.wait_for_value("Position", 25, 1)
+        dialog.drag((150, 150), (240, 160))
+        dialog.wait_for_value("Position", 70, 1)
+        dialog.wait_for_color((240, 100), (64, 64, 64))
+
+        dialog.click_at((300, 150))
+        dialog.wait_for_value("Position", 100)
+        dialog.click_at((240, 150), count=2)
+        focus("Stop Color")
+        dialog.enter("n", "ff0000")
+        dialog.wait_for_color((240, 100), RED)
+        next(node for node in walk(dialog.find("Stop Color", "dialog"))
+             if node.get_name() == "OK").do_action(0)
+        wait_for(lambda: not find_window("Stop Color"), "the color")
+        focus("^Chiaro$")
+        screenshot("paint-stops")
+
+        dialog.press("Delete")
+        dialog.wait_for_color((200, 100), GRAY)
+        dialog.press("ctrl+z")
+        dialog.wait_for_color((240, 100), RED)
+        dialog.choose("Kind", "Radial")
+        dialog.wait_for_color((200, 249), RED, 12)
+        screenshot("paint-radial-stops")
+        self.assert_close(self.accept(dialog)[248, 200, :3], RED, 12)
+
+    def test_new_lines(self):
+        dialog = self.start("Coons patches", rectangle(80, 60, 320, 240))
+        dialog.click_at((110, 90), count=2)
+        dialog.wait_for_value("Rows", 4)
+        dialog.wait_for_value("Columns", 4)
+        dialog.press("a")
+        dialog.click_at((200, 180))
+        dialog.wait_for_value("Columns", 5)
+        dialog.enter("h", "ff0000")
+        dialog.wait_for_color((200, 191), RED, 80)
+        dialog.hover((280, 150))
+        screenshot("paint-new-lines")
+        dialog.press("ctrl+z", "ctrl+z")
+        dialog.wait_for_value("Columns", 4)
+        dialog.wait_for_color((200, 200), GRAY)
+        self.accept(dialog)
+        self.assertEqual((self.stored()["rows"], len(self.stored()["colors"])), (4, 25))
+        self.assert_close(self.stored()["points"][3], [110, 60], 1)
 
     def test_sampling_and_texture(self):
         photo = paint(add_layer(self.image, "Photo"), (0, 0, 1, 1))

@@ -332,6 +332,7 @@ chiaro_gradient_editor_new (const ChiaroGradientModel *model, gpointer data)
   self->model = *model;
   self->data = data;
   chiaro_gradient_take_ramp (self, model->get (data));
+  chiaro_stops_listen (G_CALLBACK (chiaro_gradient_follow_canvas), self);
 
   return GTK_WIDGET (self);
 }

@@ -51,12 +51,54 @@ show (Editor *self)
   gtk_widget_queue_draw (self->strip);
 }
 
+static void
+announce (Editor *self)
+{
+  chiaro_stops_announce (&(ChiaroStopChoice) { self->model.get (self->data), self->stops,
+                                               is_stop (self->chosen) ? (int) self->chosen / 2 : -1,
+                                               FALSE, FALSE });
+}
+
 void
 chiaro_gradient_choose (Editor *self, guint handle)
 {
   g_clear_pointer (&self->unmoved, g_array_unref);
   self->chosen = handle;
   show (self);
+  announce (self);
+}
+
+static gboolean
+ask_for_color (GtkButton *button)
+{
+  if (gtk_widget_get_mapped (GTK_WIDGET (button)))
+    gtk_button_clicked (button);
+
+  return G_SOURCE_REMOVE;
+}
+
+/* The color's dialog waits until the canvas has finished its gesture. */
+void
+chiaro_gradient_follow_canvas (Editor *self, const ChiaroStopChoice *choice)
+{
+  if (! choice->is_on_canvas || ! self->stops || choice->ramp != self->model.get (self->data))
+    return;
+
+  g_clear_pointer (&self->unmoved, g_array_unref);
+  g_array_unref (self->stops);
+  self->stops = g_array_copy ((GArray *) choice->stops);
+  chiaro_gradient_keep_ramp (&self->ramp, choice->ramp);
+  self->chosen = 2 * choice->index;
+  show (self);
+
+  if (choice->wants_color)
+    {
+      g_autoptr (GSource) idle = g_idle_source_new ();
+
+      g_source_set_closure (
+          idle, g_cclosure_new_object (G_CALLBACK (ask_for_color), G_OBJECT (self->color)));
+      g_source_attach (idle, NULL);
+    }
 }
 
 /* With as many stops as before, the same handle stays chosen, and otherwise the nearest stop. */
@@ -106,6 +148,7 @@ hand_over (Editor *self)
       chiaro_gradient_keep_ramp (&self->ramp, ramp);
       self->model.set (self->data, ramp);
     }
+  announce (self);
 }
 
 /* For every edit but a stop's move. */

@@ -71,6 +71,7 @@ get_position (const Editor *self, guint handle)
 
 void chiaro_gradient_keep_ramp (ChiaroRamp **kept, ChiaroRamp *ramp);
 void chiaro_gradient_choose (Editor *self, guint handle);
+void chiaro_gradient_follow_canvas (Editor *self, const ChiaroStopChoice *choice);
 void chiaro_gradient_take_ramp (Editor *self, ChiaroRamp *ramp);
 void chiaro_gradient_replace (Editor *self, ChiaroRamp *ramp);
 void chiaro_gradient_commit (Editor *self);

@@ -6,7 +6,7 @@
 static gpointer
 copy_geometry (gconstpointer geometry)
 {
-  return geometry ? chiaro_paint_geometry_copy (geometry)
+  return geometry ? g_atomic_rc_box_acquire ((gpointer) geometry)
                   : chiaro_paint_geometry_new (&(ChiaroPaintSettings) { 0 });
 }
 

@@ -4,6 +4,7 @@
 #include "edit/anchors.h"
 #include "modes/paint/fit.h"
 #include "modes/paint/handles.h"
+#include "modes/paint/split.h"
 
 /* In px. Chosen: vertices that are this close are one node. */
 #define SAME_PLACE 1e-3
@@ -110,7 +111,7 @@ list_handles (const ChiaroEditState *state, gboolean with_colors)
 static void
 set_marks (const ChiaroEditState *state, const ChiaroHandles *handles)
 {
-  GArray *marks = chiaro_object_get_geometry (state->draft)->marks;
+  GArray *marks = chiaro_object_edit_geometry (state->draft)->marks;
 
   chiaro_anchors_set_marks (state, handles);
   if (edits_anchors (state))
@@ -193,6 +194,19 @@ add_rows (ChiaroGuides *guides, View view, int steps)
     }
 }
 
+/* The gradient runs evenly along it: from start to end, from the focus to the first diamond, or
+ * from diamond to diamond. */
+static void
+find_stop_line (View view, ChiaroPoint ends[2])
+{
+  int first = view.geometry->kind == CHIARO_PAINT_LINEAR   ? 0
+              : view.geometry->kind == CHIARO_PAINT_RADIAL ? 1
+                                                           : 2;
+
+  ends[0] = POINT (view, first);
+  ends[1] = POINT (view, first + 1);
+}
+
 static void
 list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 {
@@ -201,7 +215,10 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 
   if (chiaro_paint_is_gradient (kind))
     {
-      add_line (guides, view, 0, 1);
+      ChiaroPoint ends[2];
+
+      find_stop_line (view, ends);
+      chiaro_guides_add_line (guides, CHIARO_INK_PLAIN, ends[0], ends[1]);
       for (guint i = 0; i < chiaro_paint_count_radii (kind); i++)
         add_circle (guides, view.geometry, (int) i);
     }
@@ -283,6 +300,11 @@ set_tints (const ChiaroEditState *state, ChiaroPaintTint given, ChiaroColorParts
                                                              given.color, parts),
                                     given.has_color ? tint->position : given.position };
     }
+
+  /* Then the mesh goes on following the outline. */
+  if (state->draft->settings.paint.fit_outline && chiaro_paint_has_grid (view.geometry->kind) &&
+      chiaro_object_get_geometry (chiaro_edit_get_shown (state))->points->len == 0)
+    g_array_set_size (view.geometry->points, 0);
   keep_view (state, &view);
 }
 
@@ -312,6 +334,61 @@ lay (const ChiaroEditState *state, const ChiaroPoint points[2])
   g_auto (View) view = get_view (state);
 
   chiaro_paint_geometry_lay (view.geometry, points[0], points[1]);
+  keep_view (state, &view);
+}
+
+static int
+get_stop_line (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  if (points && is_gradient (state, NULL))
+    {
+      g_auto (View) view = get_view (state);
+
+      find_stop_line (view, points);
+    }
+
+  return is_gradient (state, NULL);
+}
+
+static int
+has_patches (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  return chiaro_paint_has_grid (chiaro_edit_get_shown (state)->settings.paint.kind);
+}
+
+static gboolean
+find_split (View view, const ChiaroPoint points[2], ChiaroPaintSplit *split)
+{
+  return points && chiaro_paint_geometry_find_split (
+                       view.geometry, points[0], chiaro_point_distance (points[0], points[1]), split);
+}
+
+static int
+can_add_lines (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  g_auto (View)    view = get_view (state);
+  ChiaroPaintSplit split;
+
+  return find_split (view, points, &split);
+}
+
+/* The node at the click is then selected, to be colored. */
+static void
+add_lines (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  g_auto (View)    view = get_view (state);
+  ChiaroPaintSplit split;
+  int              node;
+
+  if (! find_split (view, points, &split))
+    return;
+
+  node = chiaro_paint_geometry_split (view.geometry, chiaro_edit_get_shown (state), split);
+  g_array_set_size (view.geometry->marks, 0);
+  g_array_set_size (view.geometry->marks, view.geometry->points->len);
+  MARK (view, node) = TRUE;
+  state->draft->settings.paint.rows = view.geometry->rows;
+  state->draft->settings.paint.columns = view.geometry->columns;
   keep_view (state, &view);
 }
 
@@ -363,6 +440,12 @@ const ChiaroEditClass chiaro_paint_edit_class = {
           { "lay", is_gradient, lay }, /* from one point to another */
           { "refit", is_edited, refit },
 
+          /* At the first point. One that is within the second's distance of a line is on it. The
+           * draft's settings get the new rows and columns. */
+          { "add-line", can_add_lines, add_lines },
+
+          { "stop-line", get_stop_line, NULL }, /* gives its ends */
+          { "patches", has_patches, NULL },
           { "has-picture", has_picture, NULL },
           { 0 },
       },

@@ -2,6 +2,7 @@
 
 #include "color/image.h"
 #include "geometry/flatten.h"
+#include "modes/paint/outline-fit.h"
 #include "modes/paint/resample.h"
 #include "scene/cursor.h"
 
@@ -236,7 +237,9 @@ fill (ChiaroPaintGeometry *geometry, const ChiaroObject *object)
     place_gradient (geometry, &frame, share);
   else if (geometry->points->len == 0 && geometry->kind == CHIARO_PAINT_TEXTURE)
     place_texture (geometry, frame.box, chiaro_object_get_paint_picture (object), share);
-  else if (geometry->points->len == 0)
+  else if (geometry->points->len == 0 &&
+           ! (object->settings.paint.fit_outline && chiaro_paint_has_grid (geometry->kind) &&
+              chiaro_paint_geometry_fit_outline (geometry, object->shapes)))
     place_mesh (geometry, frame.box);
   if (wants_tints)
     place_tints (geometry,

@@ -2,10 +2,43 @@
 #include "edit/motion.h"
 #include "edit/transform.h"
 #include "modes/paint/fit.h"
+#include "modes/paint/outline-fit.h"
 #include "modes/paint/paint.h"
 
 /* In px: a mesh still covers shapes that have grown by no more. Chosen: above an XCF's rounding. */
 #define SLACK 0.01
+
+/* Chosen: a mesh swells by so much at a time, and so to about twice its size at most. */
+#define SWELLING      1.03
+#define MAX_SWELLINGS 24
+
+static void
+move_paint (ChiaroObject *object, ChiaroMatrix matrix)
+{
+  ChiaroPaintGeometry *geometry = chiaro_object_edit_geometry (object);
+
+  geometry->transform = chiaro_matrix_then (geometry->transform, matrix);
+}
+
+/* A mesh that follows an outline may be left by it even within its box. One that swelling does not
+ * mend is fitted anew, and keeps only its colors. */
+static void
+swell (ChiaroObject *object, ChiaroPoint center)
+{
+  ChiaroPaintGeometry *geometry = chiaro_object_edit_geometry (object);
+
+  for (int i = 0; i < MAX_SWELLINGS; i++)
+    {
+      if (chiaro_paint_geometry_covers (geometry, object->shapes))
+        return;
+      geometry->transform = chiaro_matrix_then (
+          geometry->transform, (ChiaroMatrix) { SWELLING, 0, 0, SWELLING, (1 - SWELLING) * center.x,
+                                                (1 - SWELLING) * center.y });
+    }
+
+  geometry->transform = CHIARO_IDENTITY;
+  g_array_set_size (geometry->points, 0);
+}
 
 /* What is automatic stays so under a move or an even scaling, which it follows by itself. So does
  * an automatic texture always, since its layer is turned with the image. */
@@ -32,8 +65,7 @@ chiaro_paint_transform (ChiaroObject *object, ChiaroMatrix matrix)
 
   if (chiaro_object_get_geometry (object)->points->len == 0)
     chiaro_object_take_geometry (object, chiaro_object_complete_geometry (object));
-  chiaro_object_get_geometry (object)->transform =
-      chiaro_matrix_then (chiaro_object_get_geometry (object)->transform, matrix);
+  move_paint (object, matrix);
 }
 
 static ChiaroAnchorMap *
@@ -61,6 +93,7 @@ chiaro_paint_follow (ChiaroObject         *object,
   g_autoptr (ChiaroObject)    moved = NULL;
   ChiaroMatrix                motion;
   ChiaroBox                   old, now;
+  gboolean was_covered;
 
   if (object->settings.mode != CHIARO_MODE_PAINT ||
       chiaro_object_get_geometry (object)->points->len == 0)
@@ -85,6 +118,9 @@ chiaro_paint_follow (ChiaroObject         *object,
            ! chiaro_box_holds (chiaro_box_grow (old, SLACK), now))
     motion = chiaro_matrix_then (motion, chiaro_matrix_between (old, chiaro_box_union (old, now)));
 
-  chiaro_object_get_geometry (object)->transform =
-      chiaro_matrix_then (chiaro_object_get_geometry (object)->transform, motion);
+  was_covered = paint->fit_outline && paint->clip && chiaro_paint_has_grid (paint->kind) &&
+                chiaro_paint_geometry_covers (chiaro_object_get_geometry (object), old_shapes);
+  move_paint (object, motion);
+  if (was_covered)
+    swell (object, chiaro_box_center (now));
 }

@@ -9,7 +9,7 @@
 ChiaroPaintGeometry *
 chiaro_paint_geometry_new (const ChiaroPaintSettings *settings)
 {
-  ChiaroPaintGeometry *geometry = g_new (ChiaroPaintGeometry, 1);
+  ChiaroPaintGeometry *geometry = g_atomic_rc_box_new (ChiaroPaintGeometry);
 
   *geometry = (ChiaroPaintGeometry) {
     .kind = settings->kind,
@@ -27,7 +27,7 @@ chiaro_paint_geometry_new (const ChiaroPaintSettings *settings)
 ChiaroPaintGeometry *
 chiaro_paint_geometry_copy (const ChiaroPaintGeometry *geometry)
 {
-  ChiaroPaintGeometry *copy = g_memdup2 (geometry, sizeof *geometry);
+  ChiaroPaintGeometry *copy = g_atomic_rc_box_dup (sizeof *geometry, (ChiaroPaintGeometry *) geometry);
 
   copy->points = g_array_copy (geometry->points);
   copy->tints = g_array_copy (geometry->tints);
@@ -36,16 +36,21 @@ chiaro_paint_geometry_copy (const ChiaroPaintGeometry *geometry)
   return copy;
 }
 
-void
-chiaro_paint_geometry_free (ChiaroPaintGeometry *geometry)
+static void
+clear_geometry (gpointer data)
 {
-  if (! geometry)
-    return;
+  ChiaroPaintGeometry *geometry = data;
 
   g_array_unref (geometry->points);
   g_array_unref (geometry->tints);
   g_array_unref (geometry->marks);
-  g_free (geometry);
+}
+
+void
+chiaro_paint_geometry_free (ChiaroPaintGeometry *geometry)
+{
+  if (geometry)
+    g_atomic_rc_box_release_full (geometry, clear_geometry);
 }
 
 gboolean
@@ -224,8 +229,16 @@ chiaro_object_tint_anchors (ChiaroObject *object, const GArray *tints)
 void
 chiaro_object_take_geometry (ChiaroObject *object, ChiaroPaintGeometry *geometry)
 {
-  chiaro_paint_geometry_free (chiaro_object_get_geometry (object));
+  chiaro_paint_geometry_free (object->data[CHIARO_MODE_PAINT]);
   object->data[CHIARO_MODE_PAINT] = geometry;
+}
+
+ChiaroPaintGeometry *
+chiaro_object_edit_geometry (ChiaroObject *object)
+{
+  chiaro_object_take_geometry (object,
+                               chiaro_paint_geometry_copy (chiaro_object_get_geometry (object)));
+  return object->data[CHIARO_MODE_PAINT];
 }
 
 const char *

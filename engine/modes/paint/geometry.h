@@ -38,16 +38,20 @@ typedef struct
   GArray *marks; /* for editing: a gboolean for each handle, or none */
 } ChiaroPaintGeometry;
 
-/* An empty one, for the kind, rows and columns of `settings`. */
+/* It is an atomic rc box. A new one is empty, and for the kind, rows and columns of `settings`. */
 ChiaroPaintGeometry *chiaro_paint_geometry_new (const ChiaroPaintSettings *settings);
 ChiaroPaintGeometry *chiaro_paint_geometry_copy (const ChiaroPaintGeometry *geometry);
 void                 chiaro_paint_geometry_free (ChiaroPaintGeometry *geometry);
 
-static inline ChiaroPaintGeometry *
+/* Copies of an object share it. */
+static inline const ChiaroPaintGeometry *
 chiaro_object_get_geometry (const ChiaroObject *object)
 {
   return object->data[CHIARO_MODE_PAINT];
 }
+
+/* Makes it the object's own, to be changed before that is next copied or solved. */
+ChiaroPaintGeometry *chiaro_object_edit_geometry (ChiaroObject *object);
 
 void chiaro_object_take_geometry (ChiaroObject *object, ChiaroPaintGeometry *geometry);
 

@@ -73,7 +73,8 @@ static const ChiaroParameter parameters[] = {
     CHIARO_INTEGER (AT (columns), 1, CHIARO_MAX_PAINT_ROWS), .default_value = 3,
     .slider = { 1, 16, 1 }, .visible = HAS_ROWS },
   { "bicubic", N_ ("B_icubic"), N_ ("Let colors run smoothly from patch to patch, with no crease"),
-    CHIARO_BOOLEAN (AT (bicubic)), .visible = "kind {coons, tensor, paths}" },
+    CHIARO_BOOLEAN (AT (bicubic)), .flags = CHIARO_PARAMETER_NEW_WORK, .new_work_value = TRUE,
+    .visible = "kind {coons, tensor, paths}" },
   { "straight-alpha", N_ ("Mix opacity apart, as SVG does"),
     N_ ("Let a transparent vertex's color show in the mesh round it"),
     CHIARO_BOOLEAN (AT (straight_alpha)),
@@ -97,6 +98,10 @@ static const ChiaroParameter parameters[] = {
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
   CHIARO_FLATTING,
+  { "fit-outline", N_ ("Follow the outline"),
+    N_ ("Bend automatic patches to the shape’s outline, rather than fill its box"),
+    CHIARO_BOOLEAN (AT (fit_outline)), .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_NEW_WORK,
+    .new_work_value = TRUE, .visible = "kind {coons, tensor}" },
   { 0 },
 };
 

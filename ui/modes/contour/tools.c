@@ -1,6 +1,9 @@
 /* The contour mode on the canvas: a gauge that stands on the outline, below the deepest point. Its
- * end is dragged along it for the width, or sideways for the skew. */
+ * end is dragged along it for the width, or sideways for the skew. The gradient's stops
+ * lie on it. */
+#include "binding/config.h"
 #include "ui/modes/contour/areas.h"
+#include "ui/tools/gradient-stops.h"
 
 /* That of the arguments. */
 #define MAX_SKEW 10
@@ -49,6 +52,73 @@ get_end (const Gauge *gauge)
   return chiaro_point_step (gauge->foot, get_axis (gauge), gauge->width);
 }
 
+/* The gauge tells it only where the width is greater. */
+static double
+measure_depth (const ChiaroDocument *document)
+{
+  g_autoptr (ChiaroObject) wide = chiaro_object_new (1, 1);
+  ChiaroEditState          state = chiaro_tools_look (document);
+
+  *chiaro_object_get_settings (wide) = *chiaro_object_get_settings (state.draft);
+  chiaro_object_get_settings (wide)->contour.width = CHIARO_MAX_COORDINATE;
+  state.draft = wide;
+
+  return chiaro_edit_get_gauge (state).height;
+}
+
+static gboolean
+shows_gradient (const ChiaroDocument *document)
+{
+  const ChiaroParameter *table = chiaro_mode_get_info (CHIARO_MODE_CONTOUR)->parameters;
+
+  return chiaro_config_meets (document->config, CHIARO_MODE_CONTOUR,
+                              chiaro_parameters_find (table, "gradient")->visible);
+}
+
+/* The gradient starts after the offset, and the profile bends it. On an inflated shape it follows
+ * the height, which is taken to rise as a quarter circle: discs and even stems do so exactly. An
+ * inflated band outside rises and falls again, and so has no line. */
+static ChiaroStopLine
+get_stop_line (const ChiaroDocument *document)
+{
+  const ChiaroSettings *all = chiaro_object_get_settings (chiaro_document_get_draft (document));
+  const ChiaroContourSettings *settings = &all->contour;
+  gboolean                     is_inflated = settings->surface == CHIARO_SURFACE_INFLATE;
+  g_autoptr (GArray)           levels = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+  Gauge                        gauge = get_gauge (document);
+  ChiaroStopLine               line = { 0 };
+  double                       radius, distances[2];
+
+  if (gauge.width == 0 || ! shows_gradient (document) ||
+      (is_inflated && settings->side != CHIARO_CONTOUR_INSIDE))
+    return line;
+
+  radius = ! is_inflated ? 0 : settings->width > 0 ? gauge.height : measure_depth (document);
+  for (int end = 0; end < 2; end++)
+    {
+      double height = gauge.width * (settings->offset + end);
+
+      distances[end] =
+          is_inflated ? radius * (1 - sqrt (1 - pow (CLAMP (height / radius, 0, 1), 2))) : height;
+      line.ends[end] = chiaro_point_step (gauge.foot, get_axis (&gauge), distances[end]);
+    }
+  line.has_diamond[1] = distances[1] == gauge.width;
+
+  chiaro_mode_plot_profile (CHIARO_MODE_CONTOUR, all, CHIARO_STOP_LINE_STEPS, levels);
+  for (int i = 0; i <= CHIARO_STOP_LINE_STEPS; i++)
+    {
+      double distance = distances[0] + (distances[1] - distances[0]) * i / CHIARO_STOP_LINE_STEPS;
+      double height = is_inflated ? sqrt (MAX (distance * (2 * radius - distance), 0)) : distance;
+      double share = CLAMP (height / gauge.width - settings->offset, 0, 1);
+      double level =
+          g_array_index (levels, ChiaroPoint, lround (share * CHIARO_STOP_LINE_STEPS)).y;
+
+      line.positions[i] = settings->reverse ? 1 - level : level;
+    }
+
+  return line;
+}
+
 static void
 set (ChiaroDocument *document, const char *name, double value)
 {
@@ -69,6 +139,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
   Gauge       gauge = get_gauge (document);
   ChiaroPoint from = gauge.foot, to = get_end (&gauge);
   ptrdiff_t   tool = chiaro_tools_get_present (document) - chiaro_tools_get (document)->tools;
+  ChiaroStopLine line = tool == WIDTH_TOOL ? get_stop_line (document) : (ChiaroStopLine) { 0 };
 
   if (gauge.width == 0 || tool > SKEW_TOOL)
     return;
@@ -79,9 +150,12 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
       to = chiaro_point_step (from, gauge.skew, gauge.sign * gauge.height);
     }
   chiaro_pen_add_line (pen, from, to);
+  if (! chiaro_point_equal (line.ends[0], line.ends[1]))
+    chiaro_pen_add_line (pen, line.ends[0], line.ends[1]);
   chiaro_pen_stroke (pen, CHIARO_INK_PLAIN);
   chiaro_pen_dot (pen, from, 2, CHIARO_INK_PLAIN, NULL);
   (tool == SKEW_TOOL ? chiaro_pen_ring : chiaro_pen_diamond) (pen, to, CHIARO_INK_SELECTED);
+  chiaro_stop_line_draw (&line, document, pen);
 }
 
 static void
@@ -130,17 +204,31 @@ pick_width (ChiaroGesture *gesture)
 {
   static const ChiaroGrip handle = {
     N_ ("Drag to set the width. Double-click to make it automatic."), "move", .draw = draw_handle,
-    .drag = drag_handle, .double_click = clear_width
+    .press = chiaro_stop_press, .drag = drag_handle, .double_click = clear_width
   };
   static const ChiaroGrip ruler = { N_ ("Drag away from the outline to set the width."),
-                                    "crosshair", TRUE, .draw = draw_ruler, .drag = drag_ruler };
+                                    "crosshair", TRUE, .draw = draw_ruler,
+                                    .press = chiaro_stop_press, .drag = drag_ruler };
+  static const ChiaroGrip on_line = { N_ ("Double-click to add a stop."), "crosshair", TRUE,
+                                      .draw = chiaro_stop_draw_new, .press = chiaro_stop_press,
+                                      .double_click = chiaro_stop_add };
+  static const ChiaroGrip nothing = { .press = chiaro_stop_press };
   Gauge                   gauge = get_gauge (gesture->document);
+  ChiaroStopLine          line = get_stop_line (gesture->document);
+  ChiaroPoint             end = get_end (&gauge);
+  gboolean is_at_end = gauge.width > 0 && chiaro_point_distance (gesture->point, end) <=
+                             CHIARO_POINT_REACH * gesture->pixel;
+  const ChiaroGrip *stop = chiaro_stop_line_pick (&line, gesture, is_at_end ? &end : NULL);
 
-  if (gauge.width > 0 && chiaro_point_distance (gesture->point, get_end (&gauge)) <=
-                             CHIARO_POINT_REACH * gesture->pixel)
-    return &handle;
+  if (stop || is_at_end)
+    return stop ? stop : &handle;
+  if (chiaro_stop_line_find (&line, gesture))
+    return &on_line;
+  if (! chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH))
+    return chiaro_stop_get_selected (gesture->document) >= 0 ? &nothing : NULL;
 
-  return chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH) ? &ruler : NULL;
+  gesture->part = -1;
+  return &ruler;
 }
 
 static void
@@ -199,5 +287,6 @@ const ChiaroTools chiaro_contour_tools = {
           { 0 } },
   .commands = (const ChiaroCommand[]) { { "bracketleft", widen, .amount = -1 },
                                         { "bracketright", widen, .amount = 1 },
+                                        CHIARO_STOP_COMMANDS,
                                         { 0 } },
 };

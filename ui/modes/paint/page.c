@@ -147,7 +147,7 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   part = add_part (form, "color-layer-name");
   add_tints (&part);
 
-  chiaro_form_add_all (more, "clip straight-alpha");
+  chiaro_form_add_all (more, "fit-outline clip straight-alpha");
 }
 
 extern const ChiaroTools chiaro_paint_tools;

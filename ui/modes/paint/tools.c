@@ -1,4 +1,6 @@
-/* The paint mode on the canvas: selecting and dragging its handles. */
+/* The paint mode on the canvas: selecting and dragging its handles and stops, and adding lines to
+ * a mesh. */
+#include "ui/tools/gradient-stops.h"
 #include "ui/tools/selection.h"
 #include "ui/tools/shaping.h"
 
@@ -9,10 +11,34 @@
 /* In the window's pixels. Chosen: a center is a ring, so that a focus can lie in it. */
 #define RING_REACH 14
 
+static const ChiaroPaintSettings *
+get_settings (const ChiaroDocument *document)
+{
+  return &chiaro_object_get_settings (chiaro_document_get_draft (document))->paint;
+}
+
+static ChiaroStopLine
+get_stop_line (const ChiaroDocument *document)
+{
+  const ChiaroPaintSettings *settings = get_settings (document);
+  ChiaroStopLine             line = { .has_diamond = { settings->kind == CHIARO_PAINT_CIRCLES,
+                                                       settings->kind != CHIARO_PAINT_LINEAR } };
+
+  chiaro_edit_query (chiaro_tools_look (document), "stop-line", line.ends);
+  for (int i = 0; i <= CHIARO_STOP_LINE_STEPS; i++)
+    line.positions[i] =
+        (double) (settings->reverse ? CHIARO_STOP_LINE_STEPS - i : i) / CHIARO_STOP_LINE_STEPS;
+
+  return line;
+}
+
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
+  ChiaroStopLine line = get_stop_line (document);
+
   chiaro_pen_overlay (pen, chiaro_tools_look (document), MANY_NODES + 1, TOO_MANY_NODES + 1);
+  chiaro_stop_line_draw (&line, document, pen);
 }
 
 static void
@@ -40,9 +66,78 @@ drag_line (ChiaroGesture *gesture)
 static void
 press_nothing (ChiaroGesture *gesture)
 {
+  chiaro_stop_deselect (gesture->document);
   if (! gesture->extends)
     chiaro_selection_clear (gesture->document);
 }
+
+/* An end of a gradient is also the stop that lies there. */
+static void
+press_handle (ChiaroGesture *gesture)
+{
+  chiaro_stop_press (gesture);
+  chiaro_node_press (gesture);
+}
+
+/* New lines in a mesh */
+
+/* What the engine's action takes: the pointer, and a point as far off as it reaches for a line. */
+static gboolean
+find_new_lines (const ChiaroGesture *gesture, ChiaroPoint points[2])
+{
+  points[0] = gesture->point;
+  points[1] =
+      chiaro_point_step (gesture->point, (ChiaroPoint) { CHIARO_LINE_REACH, 0 }, gesture->pixel);
+
+  return chiaro_edit_query (chiaro_tools_look (gesture->document), "add-line", points);
+}
+
+/* Draws the lines of a copy that has them, and the handles again on top. */
+static void
+draw_new_lines (const ChiaroGesture *gesture, ChiaroPen *pen)
+{
+  ChiaroEditState          state = chiaro_tools_look (gesture->document);
+  g_autoptr (ChiaroObject) trial = chiaro_object_copy (state.draft);
+  ChiaroPoint              points[2];
+
+  if (! find_new_lines (gesture, points))
+    return;
+
+  state.draft = trial;
+  chiaro_edit_run (state, "add-line", points);
+  state.is_composed = FALSE;
+  chiaro_pen_guides (pen, state);
+  draw (gesture->document, pen);
+}
+
+/* The arguments must follow the draft, or they would resample the mesh to its old rows. */
+static void
+add_lines (ChiaroGesture *gesture)
+{
+  ChiaroDocument     *document = gesture->document;
+  ChiaroPaintSettings settings;
+  ChiaroPoint         points[2];
+
+  if (! find_new_lines (gesture, points))
+    return;
+
+  chiaro_edit_run (chiaro_tools_edit (document, NULL), "add-line", points);
+  settings = *get_settings (document);
+  g_object_set (document->config, chiaro_tools_property (document, "rows"), settings.rows,
+                chiaro_tools_property (document, "columns"), settings.columns, NULL);
+}
+
+static const ChiaroGrip *
+pick_new_lines (ChiaroGesture *gesture)
+{
+  static const ChiaroGrip grip = { .cursor = "crosshair", .follows = TRUE, .draw = draw_new_lines,
+                                   .release = add_lines };
+  ChiaroPoint             points[2];
+
+  return find_new_lines (gesture, points) ? &grip : NULL;
+}
+
+/* Handles */
 
 /* The nearest within reach, or -1. A ring yields to what lies in it. */
 static int
@@ -75,7 +170,7 @@ pick_handle (ChiaroGesture *gesture)
 {
 #define NODE(hint)                                                                                  \
   {                                                                                                 \
-    hint, "move", FALSE, draw_hover, chiaro_node_press, chiaro_node_drag, chiaro_node_release, NULL \
+    hint, "move", FALSE, draw_hover, press_handle, chiaro_node_drag, chiaro_node_release, chiaro_stop_recolor \
   }
 
   static const ChiaroGrip by_role[] = {
@@ -91,12 +186,24 @@ pick_handle (ChiaroGesture *gesture)
     N_ ("Drag from where the gradient is to start to where it ends."), "crosshair",
     .press = press_nothing, .drag = drag_line
   };
+  static const ChiaroGrip on_line = { N_ ("Double-click to add a stop."), "crosshair", TRUE,
+                                      .draw = chiaro_stop_draw_new, .press = press_nothing,
+                                      .drag = drag_line, .double_click = chiaro_stop_add };
   static const ChiaroGrip   band = { .draw = chiaro_band_draw,
                                      .press = press_nothing,
-                                     .release = chiaro_band_release };
+                                     .release = chiaro_band_release,
+                                     .double_click = add_lines };
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
+  ChiaroStopLine            stop_line = get_stop_line (gesture->document);
+  const ChiaroGrip         *stop;
 
   gesture->handle = find_handle (handles, gesture);
+  stop = chiaro_stop_line_pick (&stop_line, gesture,
+                                gesture->handle >= 0 ? &handles->at[gesture->handle].point : NULL);
+  if (stop)
+    return stop;
+  if (gesture->handle < 0 && chiaro_stop_line_find (&stop_line, gesture))
+    return &on_line;
   if (gesture->handle < 0)
     return chiaro_tools_query (gesture->document, "lay") ? &line : &band;
 
@@ -111,8 +218,7 @@ pick (ChiaroGesture *gesture)
                                    .drag = chiaro_edge_bend };
   const ChiaroGrip       *grip;
 
-  if (chiaro_object_get_settings (chiaro_document_get_draft (gesture->document))->paint.kind !=
-      CHIARO_PAINT_PATHS)
+  if (get_settings (gesture->document)->kind != CHIARO_PAINT_PATHS)
     return pick_handle (gesture);
 
   grip = chiaro_pick_anchor (gesture);
@@ -127,8 +233,7 @@ static void
 select_control (ChiaroDocument *document, int unused)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
-  ChiaroPaintKind           kind =
-      chiaro_object_get_settings (chiaro_document_get_draft (document))->paint.kind;
+  ChiaroPaintKind           kind = get_settings (document)->kind;
   int from = chiaro_handles_find_first (handles), node, next;
 
   if (from < 0 || (kind != CHIARO_PAINT_COONS && kind != CHIARO_PAINT_TENSOR))
@@ -161,12 +266,16 @@ const ChiaroTools chiaro_paint_tools = {
                 "them."),
             N_ ("Select"), "v", FALSE, NULL },
           CHIARO_DROPPER_TOOL,
+          { pick_new_lines,
+            N_ ("Click on a line to add one across it, or in a patch to add a row and a column."),
+            N_ ("Add Line"), "a", FALSE, "patches" },
           { 0 },
       },
   .commands =
       (const ChiaroCommand[]) {
           CHIARO_SELECTION_COMMANDS (FALSE),
           { "c", .run = select_control },
+          CHIARO_STOP_COMMANDS,
           { 0 },
       },
   .edits_composed = TRUE,
