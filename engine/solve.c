@@ -1,7 +1,9 @@
 /* Hands each object to its mode, and stacks the surfaces.
  *
  * A solver keeps each object's surface under a digest of the object, so an edit solves only what it
- * changed. Within an object, the mode keeps what it can in the cache that all objects share. */
+ * changed. An object that is as it was in the last scene needs no digest: the solver's snapshots
+ * then share its shapes. Within an object, the mode keeps what it can in the cache that all objects
+ * share. */
 #include "base/digest.h"
 #include "base/sub-monitor.h"
 #include "chiaro-edit.h"
@@ -9,6 +11,7 @@
 #include "io/object-json.h"
 #include "scene/layers.h"
 #include "scene/object.h"
+#include "scene/snapshot.h"
 
 /* Derived: at more detail, curves would be cut finer than their points are welded. */
 #define MAX_DETAIL 64
@@ -22,15 +25,27 @@ typedef struct
   ChiaroSolveJob job;
   ChiaroSurface *surface; /* NULL if it is empty, or has failed */
   GError        *error;
+
+  /* The surface `laid`, as it was last laid on `base`. All may be NULL. */
+  ChiaroSurface *atop, *laid, *base;
 } Result;
 
 struct ChiaroSolver
 {
-  ChiaroScene   *scene;   /* a copy of the last one, unless that was plain */
+  ChiaroScene   *scene;   /* a snapshot of the last one, unless that was plain */
   GPtrArray     *results; /* for each object: a Result, or NULL */
   GPtrArray     *spare;   /* those from before a failure */
+  ChiaroScene   *spare_scene;
   ChiaroSurface *surface; /* the last one, or NULL after a failure */
 };
+
+static void
+forget_atop (Result *result)
+{
+  g_clear_pointer (&result->atop, chiaro_surface_unref);
+  g_clear_pointer (&result->laid, chiaro_surface_unref);
+  g_clear_pointer (&result->base, chiaro_surface_unref);
+}
 
 static void
 clear_result (gpointer data)
@@ -42,6 +57,7 @@ clear_result (gpointer data)
   g_ptr_array_unref (result->job.entries);
   chiaro_surface_unref (result->surface);
   g_clear_error (&result->error);
+  forget_atop (result);
 }
 
 static void
@@ -69,6 +85,7 @@ chiaro_solver_free (ChiaroSolver *solver)
     return;
 
   chiaro_scene_free (solver->scene);
+  chiaro_scene_free (solver->spare_scene);
   g_ptr_array_unref (solver->results);
   g_ptr_array_unref (solver->spare);
   chiaro_surface_unref (solver->surface);
@@ -157,6 +174,44 @@ has_failed (const Result *result)
          ! g_error_matches (result->error, CHIARO_ERROR, CHIARO_ERROR_EMPTY);
 }
 
+/* Gives each object that is as it was in `earlier` the result that it had there. */
+static void
+take_unchanged (ChiaroSolver      *solver,
+                const ChiaroScene *earlier,
+                const GPtrArray   *results,
+                double             detail)
+{
+  g_autofree int *numbers =
+      solver->scene && earlier ? chiaro_snapshot_find_unchanged (solver->scene, earlier) : NULL;
+
+  for (guint i = 0; numbers && i < solver->results->len; i++)
+    {
+      Result *result = (guint) numbers[i] < results->len ? results->pdata[numbers[i]] : NULL;
+
+      if (result && ! has_failed (result) && result->job.detail == detail &&
+          ! solver->results->pdata[i])
+        solver->results->pdata[i] = g_rc_box_acquire (result);
+    }
+}
+
+/* Comparing the two outlines is slow, and a renderer knows a surface only by its address. */
+static ChiaroSurface *
+lay_atop (int object, int base, gpointer results)
+{
+  Result        *result = ((Result **) results)[object];
+  ChiaroSurface *below = ((Result **) results)[base]->surface;
+
+  if (result->laid != result->surface || result->base != below)
+    {
+      forget_atop (result);
+      result->laid = chiaro_surface_ref (result->surface);
+      result->base = chiaro_surface_ref (below);
+      result->atop = chiaro_surface_lay_atop (result->surface, below);
+    }
+
+  return chiaro_surface_ref (result->atop);
+}
+
 static ChiaroSurface *
 fail (const ChiaroSolver *solver, guint number, GError **error)
 {
@@ -201,7 +256,7 @@ gather (ChiaroSolver *solver, GError **error)
   if (! solver->scene)
     return surfaces[0] ? chiaro_surface_ref (surfaces[0]) : fail (solver, 0, error);
 
-  surface = chiaro_scene_stack (solver->scene, surfaces);
+  surface = chiaro_scene_stack (solver->scene, surfaces, lay_atop, results);
   if (surface && surface->bounds.x0 < surface->bounds.x1)
     {
       gather_warnings (solver, surface);
@@ -254,6 +309,7 @@ start (ChiaroSolver *solver, const ChiaroScene *scene, ChiaroSolveJob job, GErro
   g_autoptr (GHashTable)     digests = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   Run                        run = { job, is_plain ? NULL : known, digests };
   g_autoptr (GPtrArray)      last = NULL;
+  g_autoptr (ChiaroScene)    last_scene = NULL;
   g_autofree gboolean       *needed = NULL;
   ChiaroSurface             *surface;
 
@@ -266,28 +322,40 @@ start (ChiaroSolver *solver, const ChiaroScene *scene, ChiaroSolveJob job, GErro
   recall (&run, solver->results);
   last = solver->results;
   solver->results = g_ptr_array_new_with_free_func (release_result);
+  g_ptr_array_set_size (solver->results, (int) scene->objects->len);
 
-  chiaro_scene_free (solver->scene);
-  solver->scene = is_plain ? NULL : chiaro_scene_copy (scene);
+  last_scene = solver->scene;
+  solver->scene = is_plain             ? NULL
+                  : scene->is_snapshot ? chiaro_snapshot_ref (scene)
+                                       : chiaro_scene_snapshot (scene, last_scene);
+  take_unchanged (solver, last_scene, last, run.job.detail);
+  take_unchanged (solver, solver->spare_scene, solver->spare, run.job.detail);
+
   needed = chiaro_scene_find_needed (scene);
-  for (guint i = 0, n = scene->objects->len;
-       i < n && (i == 0 || ! has_failed (solver->results->pdata[i - 1])); i++)
+  for (guint i = 0, n = scene->objects->len, goes_on = TRUE; i < n; i++)
     {
       const ChiaroObject *object = (is_plain ? scene : solver->scene)->objects->pdata[i];
+      gpointer           *result = &solver->results->pdata[i];
 
-      g_ptr_array_add (
-          solver->results,
-          needed[i] && ! object->is_group
-              ? get_result (&run, object,
-                            CHIARO_SUB_MONITOR (job.monitor, (double) i / n, (i + 1.0) / n))
-              : NULL);
+      if (! needed[i] || object->is_group)
+        release_result (g_steal_pointer (result));
+      else if (! *result && goes_on)
+        *result = get_result (&run, object,
+                              CHIARO_SUB_MONITOR (job.monitor, (double) i / n, (i + 1.0) / n));
+      goes_on &= ! has_failed (*result);
     }
 
   surface = gather (solver, error);
-  if (surface)
-    g_ptr_array_set_size (solver->spare, 0);
-  else if (solver->spare->len == 0)
-    g_ptr_array_extend_and_steal (solver->spare, g_steal_pointer (&last));
+  if (surface || solver->spare->len == 0)
+    {
+      g_ptr_array_set_size (solver->spare, 0);
+      g_clear_pointer (&solver->spare_scene, chiaro_scene_free);
+    }
+  if (! surface && solver->spare->len == 0)
+    {
+      g_ptr_array_extend_and_steal (solver->spare, g_steal_pointer (&last));
+      solver->spare_scene = g_steal_pointer (&last_scene);
+    }
 
   return surface;
 }

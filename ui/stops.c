@@ -301,9 +301,9 @@ get_announcer (void)
 
   if (! announcer)
     {
-      GType type = g_type_register_static_simple (G_TYPE_OBJECT, "ChiaroStopAnnouncer",
-                                                  sizeof (GObjectClass), NULL, sizeof (GObject),
-                                                  NULL, 0);
+      GType type =
+          g_type_register_static_simple (G_TYPE_OBJECT, "ChiaroStopAnnouncer",
+                                         sizeof (GObjectClass), NULL, sizeof (GObject), NULL, 0);
 
       announcer = g_object_new (type, NULL);
       g_signal_new ("chosen", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,

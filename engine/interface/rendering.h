@@ -13,9 +13,9 @@ ChiaroRenderer *chiaro_renderer_new_full (ChiaroSurface             *surface,
 
 /* For a surface of a list that is edited while `view` of it shows. It renders only within that, for
  * one thread at a time, and keeps the pixels of the objects. `last` is NULL, or such a renderer for
- * the same view and options and no coarseness, whose work it shares. Objects that are not in that
- * get one pixel for each square of 2^`coarseness` on a side. Outside `change`, which lies in the
- * view and may be empty, the two give the same pixels. */
+ * the same view and options and no coarseness, whose work it shares. Large objects that are not in
+ * that get one pixel for each square of 2^`coarseness` on a side. Outside `change`, which lies in
+ * the view and may be empty, the two give the same pixels. */
 ChiaroRenderer *chiaro_renderer_new_for_view (ChiaroSurface             *surface,
                                               const ChiaroRenderOptions *options,
                                               ChiaroRect                 view,
@@ -27,6 +27,9 @@ ChiaroRenderer *chiaro_renderer_new_for_view (ChiaroSurface             *surface
 /* A copy that must not be changed once it is in use, and that a solver need not copy again. It
  * shares the shapes that are as in `earlier`, which is another snapshot or NULL. */
 ChiaroScene *chiaro_scene_snapshot (const ChiaroScene *scene, const ChiaroScene *earlier);
+
+/* Adds an owner, who also calls chiaro_scene_free(). */
+ChiaroScene *chiaro_snapshot_ref (const ChiaroScene *snapshot);
 
 /* For the calls that follow. None may be running. */
 void chiaro_renderer_set_threads (ChiaroRenderer *renderer, int n_threads);

@@ -136,6 +136,13 @@ chiaro_composite (const ChiaroLayer *layer,
   ChiaroPorterDuff   rule = layer->is_atop ? CHIARO_SOURCE_ATOP : CHIARO_SOURCE_OVER;
   float              opacity = (float) layer->opacity;
 
+  if (mode == CHIARO_BLEND_MODE_NORMAL && rule == CHIARO_SOURCE_OVER && ! mask)
+    {
+      for (int x = 0; x < n; x++)
+        pixels[x] = chiaro_porter_duff (CHIARO_SOURCE_OVER, sources[x] * opacity, pixels[x]);
+      return;
+    }
+
   for (int x = 0; x < n; x++)
     {
       ChiaroLanes s = sources[x] * (mask ? mask[x] * opacity : opacity), b = pixels[x];

@@ -8,8 +8,8 @@
 #include "raster/packer.h"
 #include "raster/stack.h"
 
-/* Rows in one item of work. */
-#define BAND 16
+/* Rows in one item of work. Each starts at a multiple of this, as a layer tree needs. */
+#define BAND CHIARO_LAYER_BAND
 
 /* Columns of a band in which layers are drawn at a time. Chosen: each then takes a megabyte. */
 #define TILE 4096
@@ -166,11 +166,13 @@ chiaro_renderer_new (ChiaroSurface *surface, const ChiaroRenderOptions *options,
   return chiaro_renderer_new_full (surface, options, FALSE, error);
 }
 
-ChiaroRenderer *
-chiaro_renderer_new_full (ChiaroSurface             *surface,
-                          const ChiaroRenderOptions *options,
-                          gboolean                   is_draft,
-                          GError                   **error)
+/* `view` may be NULL. */
+static ChiaroRenderer *
+make_renderer (ChiaroSurface             *surface,
+               const ChiaroRenderOptions *options,
+               gboolean                   is_draft,
+               const ChiaroLayerView     *view,
+               GError                   **error)
 {
   guint           n_field_sheets = surface->field ? surface->field->sheets->len : 0;
   ChiaroRenderer *renderer;
@@ -204,7 +206,7 @@ chiaro_renderer_new_full (ChiaroSurface             *surface,
   if (has_layers)
     {
       if (surface->layers)
-        renderer->layers = chiaro_layer_tree_new (surface, options, is_draft, error);
+        renderer->layers = chiaro_layer_tree_new (surface, options, is_draft, view, error);
       else
         renderer->fills = chiaro_fill_stack_new (surface, options, is_draft, error);
       if (! renderer->layers && ! renderer->fills)
@@ -224,6 +226,34 @@ chiaro_renderer_new_full (ChiaroSurface             *surface,
                                                 : NULL });
   if (surface->matting)
     renderer->matting = chiaro_device_matting_new (surface, renderer->sheets, &options->transform);
+
+  return renderer;
+}
+
+ChiaroRenderer *
+chiaro_renderer_new_full (ChiaroSurface             *surface,
+                          const ChiaroRenderOptions *options,
+                          gboolean                   is_draft,
+                          GError                   **error)
+{
+  return make_renderer (surface, options, is_draft, NULL, error);
+}
+
+ChiaroRenderer *
+chiaro_renderer_new_for_view (ChiaroSurface             *surface,
+                              const ChiaroRenderOptions *options,
+                              ChiaroRect                 view,
+                              const ChiaroRenderer      *last,
+                              int                        coarseness,
+                              ChiaroRect                *change,
+                              GError                   **error)
+{
+  ChiaroLayerView own = { view, last ? last->layers : NULL, coarseness };
+  ChiaroRenderer *renderer = make_renderer (surface, options, FALSE, &own, error);
+
+  *change = renderer && renderer->layers && own.last && last->surface->dither == surface->dither
+                ? chiaro_layer_tree_find_change (own.last, renderer->layers)
+                : view;
 
   return renderer;
 }
@@ -288,12 +318,31 @@ divide_coverage_out (ChiaroStrip colors, const float *coverage)
       ((ChiaroLanes *) colors.rgba)[x] /= MAX (coverage[x], colors.rgba[4 * x + 3]);
 }
 
+static int
+find_band (int y)
+{
+  return (int) floor ((double) y / BAND);
+}
+
+static int
+count_bands (ChiaroRect rect)
+{
+  return find_band (rect.y + rect.height - 1) - find_band (rect.y) + 1;
+}
+
+static ChiaroRows
+get_rows (ChiaroRect rect, int band)
+{
+  int top = (find_band (rect.y) + band) * BAND;
+
+  return (ChiaroRows) { MAX (top, rect.y), MIN (top + BAND, rect.y + rect.height) };
+}
+
 static void
 render_band (int band, int worker, gpointer data)
 {
   const Job    *job = data;
-  ChiaroRows    rows = { job->rect.y + band * BAND,
-                         job->rect.y + MIN ((band + 1) * BAND, job->rect.height) };
+  ChiaroRows    rows = get_rows (job->rect, band);
   const Worker *self = &job->workers[worker];
 
   chiaro_stack_select (self->colors, rows);
@@ -330,15 +379,15 @@ composite_band (int band, int worker, gpointer data)
   const Job          *job = data;
   const ChiaroPacker *packer = &job->renderer->packer;
   ChiaroRect          whole = job->rect;
-  int                 n_rows = MIN (BAND, whole.height - band * BAND);
+  ChiaroRows          rows = get_rows (whole, band);
 
-  for (int i = 0; i < n_rows; i++)
-    memset (job->pixels + (band * BAND + i) * job->stride, 0,
-            (gsize) whole.width * packer->n_bytes);
+  for (int y = rows.first; y < rows.end; y++)
+    memset (job->pixels + (y - whole.y) * job->stride, 0, (gsize) whole.width * packer->n_bytes);
 
   for (int x = 0; x < whole.width; x += TILE)
     {
-      ChiaroRect part = { whole.x + x, whole.y + band * BAND, MIN (TILE, whole.width - x), n_rows };
+      ChiaroRect        part = { whole.x + x, rows.first, MIN (TILE, whole.width - x),
+                                 rows.end - rows.first };
       g_autofree float *rgba =
           job->renderer->layers
               ? chiaro_layer_tree_draw (job->renderer->layers, &part)
@@ -367,12 +416,6 @@ make_worker (const ChiaroRenderer *renderer, int x, int width)
     worker.coverage = chiaro_stack_track_coverage (worker.colors);
 
   return worker;
-}
-
-static int
-count_bands (ChiaroRect rect)
-{
-  return (rect.height + BAND - 1) / BAND;
 }
 
 static int

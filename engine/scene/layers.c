@@ -3,8 +3,6 @@
  * group or a style. */
 #include "scene/layers.h"
 
-#include "raster/matting.h"
-
 #include "scene/parameter.h"
 
 #define NONE (-1)
@@ -28,13 +26,15 @@ typedef struct
   Entry                *entries;
   int                   n;
   ChiaroSurface *const *surfaces;
+  ChiaroAtopFunc        lay_atop;
+  gpointer              data;
 } List;
 
 static List
 make_list (const ChiaroScene *scene)
 {
   g_autoptr (GHashTable) entries = g_hash_table_new (NULL, NULL);
-  List list = { scene, g_new0 (Entry, scene->objects->len), (int) scene->objects->len, NULL };
+  List list = { scene, g_new0 (Entry, scene->objects->len), .n = (int) scene->objects->len };
 
   for (int i = 0; i < list.n; i++)
     {
@@ -222,7 +222,7 @@ take_layer (List *list, int *next, int end, gboolean is_atop)
   g_autoptr (ChiaroSurface) own = NULL;
 
   if (content && is_atop && object->shapes == object->clip->shapes && list->surfaces[clip])
-    own = chiaro_surface_lay_atop (content, list->surfaces[clip]);
+    own = list->lay_atop (base, clip, list->data);
   else if (content)
     own = chiaro_surface_ref (content);
 
@@ -265,11 +265,16 @@ stack_members (List *list, int first, int end)
 }
 
 ChiaroSurface *
-chiaro_scene_stack (const ChiaroScene *scene, ChiaroSurface *const *surfaces)
+chiaro_scene_stack (const ChiaroScene    *scene,
+                    ChiaroSurface *const *surfaces,
+                    ChiaroAtopFunc        lay_atop,
+                    gpointer              data)
 {
   g_auto (List) list = make_list (scene);
 
   list.surfaces = surfaces;
+  list.lay_atop = lay_atop;
+  list.data = data;
 
   return stack_members (&list, 0, list.n);
 }

@@ -5,7 +5,7 @@
 ChiaroScene *
 chiaro_scene_new_take (ChiaroObject *object)
 {
-  ChiaroScene *scene = g_new (ChiaroScene, 1);
+  ChiaroScene *scene = g_new0 (ChiaroScene, 1);
 
   scene->objects = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_object_free);
   g_ptr_array_add (scene->objects, object);
@@ -20,18 +20,18 @@ chiaro_scene_new (int width, int height)
 }
 
 ChiaroScene *
-chiaro_scene_copy (const ChiaroScene *scene)
+chiaro_scene_copy_with (const ChiaroScene *scene, ChiaroShapesFunc copy_shapes, gpointer data)
 {
   g_autoptr (GHashTable) textures = chiaro_textures_copy (chiaro_scene_get_first (scene)->textures);
   g_autoptr (GHashTable) copies = g_hash_table_new (NULL, NULL); /* of objects, and of shapes */
-  ChiaroScene           *copy = g_new (ChiaroScene, 1);
+  ChiaroScene           *copy = g_new0 (ChiaroScene, 1);
 
   copy->objects = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_object_free);
   CHIARO_FOR_OBJECTS (object, scene)
     {
       GPtrArray            *shared = g_hash_table_lookup (copies, object->shapes);
       g_autoptr (GPtrArray) shapes =
-          shared ? g_ptr_array_ref (shared) : chiaro_shapes_copy (object->shapes);
+          shared ? g_ptr_array_ref (shared) : copy_shapes (object->shapes, data);
       ChiaroObject *twin = chiaro_object_copy_with (object, shapes, textures);
 
       twin->group = g_hash_table_lookup (copies, object->group);
@@ -48,11 +48,25 @@ chiaro_scene_copy (const ChiaroScene *scene)
   return copy;
 }
 
+static GPtrArray *
+copy_anew (const GPtrArray *shapes, gpointer unused)
+{
+  return chiaro_shapes_copy (shapes);
+}
+
+ChiaroScene *
+chiaro_scene_copy (const ChiaroScene *scene)
+{
+  return chiaro_scene_copy_with (scene, copy_anew, NULL);
+}
+
 void
 chiaro_scene_free (ChiaroScene *scene)
 {
-  if (scene)
-    g_ptr_array_unref (scene->objects);
+  if (! scene || g_atomic_int_add (&scene->n_more_owners, -1) > 0)
+    return;
+
+  g_ptr_array_unref (scene->objects);
   g_free (scene);
 }
 

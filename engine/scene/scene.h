@@ -13,6 +13,9 @@
 struct ChiaroScene
 {
   GPtrArray *objects; /* bottom first, and each group before its members; not all are groups */
+
+  gboolean is_snapshot;
+  int      n_more_owners; /* of a snapshot; atomic */
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `object` is declared here */
@@ -22,6 +25,11 @@ struct ChiaroScene
        (object = *next_);                                                           \
        next_++)
 /* NOLINTEND(bugprone-macro-parentheses) */
+
+/* As chiaro_scene_copy(), with the new reference that `copy_shapes` gives for each array. */
+typedef GPtrArray *(*ChiaroShapesFunc) (const GPtrArray *shapes, gpointer data);
+ChiaroScene *
+chiaro_scene_copy_with (const ChiaroScene *scene, ChiaroShapesFunc copy_shapes, gpointer data);
 
 /* The shapes of all its objects, in their order. Those that are shared come once. */
 GPtrArray *chiaro_scene_list_shapes (const ChiaroScene *scene);

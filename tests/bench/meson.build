@@ -14,6 +14,9 @@ endif
 
 if get_option('plugin')
   executable('bench-preview', 'preview.c', 'timing.c', dependencies: [support, ui])
+  executable('bench-editing', 'editing.c', 'timing.c', '../editor/config.c', '../editor/drawing.c',
+    dependencies: [support, ui],
+  )
   executable('floor', 'floor.c', dependencies: gimpui)
 endif
 

@@ -1,5 +1,5 @@
 editor_support = declare_dependency(
-  link_with: static_library('editor-support', 'config.c', 'editor.c', dependencies: [support, ui]),
+  link_with: static_library('editor-support', 'config.c', 'drawing.c', 'editor.c', dependencies: [support, ui]),
   dependencies: [support, ui],
 )
 

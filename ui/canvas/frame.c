@@ -27,7 +27,8 @@ typedef struct
   const guint8      *layer; /* RGBA */
   ChiaroRect         rect;  /* of that, in its own pixels */
   int                coarseness;
-  cairo_surface_t   *picture;
+  ChiaroRect         part;    /* of the view's rectangle */
+  cairo_surface_t   *picture; /* of that */
 } Job;
 
 static Curve *
@@ -129,14 +130,24 @@ get_row (cairo_surface_t *surface, int y)
                       (gsize) y * cairo_image_surface_get_stride (surface));
 }
 
+/* Of a picture of the whole view: a row of the job's part. */
+static guint32 *
+get_part_row (const Job *job, cairo_surface_t *whole, int y)
+{
+  ChiaroRect view = job->frame->view.rect;
+
+  return get_row (whole, job->part.y - view.y + y) + (job->part.x - view.x);
+}
+
 /* Redoes the pixels of a row at which the layer does not simply lie on top. */
 static void
 put_in_place (const Job *job, const guint8 *row, int y)
 {
-  ChiaroRect     rect = job->frame->view.rect;
-  const guint32 *clear = get_row (job->frame->backdrop, y);
-  const guint32 *black = get_row (job->frame->black, y), *white = get_row (job->frame->white, y);
-  guint32       *out = get_row (job->picture, y);
+  ChiaroRect     rect = job->part;
+  const guint32 *clear = get_part_row (job, job->frame->backdrop, y);
+  const guint32 *black = get_part_row (job, job->frame->black, y),
+                *white = get_part_row (job, job->frame->white, y);
+  guint32 *out = get_row (job->picture, y);
 
   for (int x = 0; x < rect.width; x++)
     {
@@ -151,11 +162,11 @@ static void
 lay_over (int band, int worker, gpointer data)
 {
   const Job *job = data;
-  ChiaroRect rect = job->frame->view.rect;
+  ChiaroRect rect = job->part;
 
   for (int y = band * BAND; y < MIN ((band + 1) * BAND, rect.height); y++)
     {
-      const guint32 *below = get_row (job->frame->backdrop, y);
+      const guint32 *below = get_part_row (job, job->frame->backdrop, y);
       guint32       *out = get_row (job->picture, y);
       const guint8  *row = job->layer + 4 * (gsize) job->rect.width *
                                            (((rect.y + y) >> job->coarseness) - job->rect.y);
@@ -183,24 +194,33 @@ choose_format (const ChiaroFrame *frame)
   return frame->is_gray ? babl_format ("Y'A u8") : frame->format;
 }
 
-/* In the frame's format. */
-static guint8 *
-render_layer (const Job *job, ChiaroSurface *surface, const ChiaroMonitor *monitor, GError **error)
+static ChiaroRenderOptions
+choose_options (const Job *job)
 {
-  const Babl                *format = choose_format (job->frame);
-  gsize                      n_pixels = (gsize) job->rect.width * job->rect.height;
-  gsize                      n_bytes = babl_format_get_bytes_per_pixel (format);
-  g_autofree guint8         *pixels = g_malloc_n (n_pixels, n_bytes);
-  g_autoptr (ChiaroRenderer) renderer = NULL;
-  ChiaroRenderOptions        options;
-  guint8                    *converted;
+  ChiaroRenderOptions options;
 
   chiaro_render_options_init (&options);
   options.transform.xx = options.transform.yy = ldexp (job->frame->view.scale, -job->coarseness);
-  options.format = format;
-  renderer = chiaro_renderer_new_full (surface, &options, job->coarseness > 0, error);
-  if (! renderer || ! chiaro_renderer_render (renderer, &job->rect, pixels,
-                                              job->rect.width * n_bytes, monitor, error))
+  options.format = choose_format (job->frame);
+
+  return options;
+}
+
+/* In the frame's format. */
+static guint8 *
+render_layer (const Job            *job,
+              const ChiaroRenderer *renderer,
+              GCancellable         *cancellable,
+              GError              **error)
+{
+  const Babl        *format = choose_format (job->frame);
+  gsize              n_pixels = (gsize) job->rect.width * job->rect.height;
+  gsize              n_bytes = babl_format_get_bytes_per_pixel (format);
+  g_autofree guint8 *pixels = g_malloc_n (n_pixels, n_bytes);
+  guint8            *converted;
+
+  if (! chiaro_renderer_render (renderer, &job->rect, pixels, job->rect.width * n_bytes,
+                                &(ChiaroMonitor) { .cancellable = cancellable }, error))
     return NULL;
   if (format == job->frame->format)
     return g_steal_pointer (&pixels);
@@ -211,6 +231,26 @@ render_layer (const Job *job, ChiaroSurface *surface, const ChiaroMonitor *monit
   return converted;
 }
 
+/* The picture of the job's part, which is not empty. */
+static cairo_surface_t *
+render_part (Job job, const ChiaroRenderer *renderer, GCancellable *cancellable, GError **error)
+{
+  g_autofree guint8 *layer = render_layer (&job, renderer, cancellable, error);
+
+  if (! layer)
+    return NULL;
+
+  job.layer = layer;
+  job.curve = get_curve (job.frame->format);
+  job.picture = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, job.part.width, job.part.height);
+  chiaro_parallel_for ((job.part.height + BAND - 1) / BAND, 0, lay_over, &job, NULL, NULL);
+  if (job.frame->display)
+    job.frame->convert (job.frame->display, job.picture);
+  cairo_surface_mark_dirty (job.picture);
+
+  return job.picture;
+}
+
 cairo_surface_t *
 chiaro_frame_render (const ChiaroFrame *frame,
                      ChiaroSurface     *surface,
@@ -218,22 +258,73 @@ chiaro_frame_render (const ChiaroFrame *frame,
                      GCancellable      *cancellable,
                      GError           **error)
 {
-  ChiaroRect rect = frame->view.rect;
-  Job        job = { .frame = frame, .curve = get_curve (frame->format), .coarseness = coarseness };
-  g_autofree guint8 *layer = NULL;
+  ChiaroRect                 rect = frame->view.rect;
+  Job                        job = { .frame = frame, .coarseness = coarseness, .part = rect };
+  ChiaroRenderOptions        options = choose_options (&job);
+  g_autoptr (ChiaroRenderer) renderer =
+      chiaro_renderer_new_full (surface, &options, coarseness > 0, error);
 
   job.rect = (ChiaroRect) { rect.x >> coarseness, rect.y >> coarseness,
                             (rect.width >> coarseness) + 2, (rect.height >> coarseness) + 2 };
-  job.layer = layer =
-      render_layer (&job, surface, &(ChiaroMonitor) { .cancellable = cancellable }, error);
-  if (! layer)
+
+  return renderer ? render_part (job, renderer, cancellable, error) : NULL;
+}
+
+/* `part` may be NULL. */
+static void
+paste (cairo_surface_t *whole, cairo_surface_t *part, int x, int y)
+{
+  for (int i = 0; part && i < cairo_image_surface_get_height (part); i++)
+    memcpy (get_row (whole, y + i) + x, get_row (part, i),
+            sizeof (guint32) * cairo_image_surface_get_width (part));
+  cairo_surface_mark_dirty (whole);
+}
+
+void
+chiaro_frame_cache_clear (ChiaroFrameCache *cache)
+{
+  g_clear_pointer (&cache->renderer, chiaro_renderer_free);
+  g_clear_pointer (&cache->picture, cairo_surface_destroy);
+}
+
+/* The cache's picture is never handed out, so it can be changed in place. */
+cairo_surface_t *
+chiaro_frame_render_list (const ChiaroFrame *frame,
+                          ChiaroSurface     *surface,
+                          ChiaroFrameCache  *cache,
+                          int                coarseness,
+                          GCancellable      *cancellable,
+                          GError           **error)
+{
+  ChiaroRect                 view = frame->view.rect;
+  Job                        job = { .frame = frame };
+  ChiaroRenderOptions        options = choose_options (&job);
+  g_autoptr (ChiaroRenderer) renderer = NULL;
+  cairo_surface_t           *part = NULL, *picture;
+
+  if (coarseness > 0 && ! cache->picture)
+    return chiaro_frame_render (frame, surface, coarseness, cancellable, error);
+
+  renderer = chiaro_renderer_new_for_view (surface, &options, view, cache->renderer, coarseness,
+                                           &job.part, error);
+  job.rect = job.part;
+  if (! renderer || (job.part.width > 0 && job.part.height > 0 &&
+                     ! (part = render_part (job, renderer, cancellable, error))))
     return NULL;
 
-  job.picture = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
-  chiaro_parallel_for ((rect.height + BAND - 1) / BAND, 0, lay_over, &job, NULL, NULL);
-  if (frame->display)
-    frame->convert (frame->display, job.picture);
-  cairo_surface_mark_dirty (job.picture);
+  picture = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.width, view.height);
+  paste (picture, cache->picture, 0, 0);
+  paste (picture, part, job.part.x - view.x, job.part.y - view.y);
+  if (coarseness == 0)
+    {
+      if (cache->picture)
+        paste (cache->picture, part, job.part.x - view.x, job.part.y - view.y);
+      else
+        cache->picture = g_steal_pointer (&part);
+      chiaro_renderer_free (cache->renderer);
+      cache->renderer = g_steal_pointer (&renderer);
+    }
+  cairo_surface_destroy (part);
 
-  return job.picture;
+  return picture;
 }

@@ -37,6 +37,24 @@ cairo_surface_t *chiaro_frame_render (const ChiaroFrame *frame,
                                       GCancellable      *cancellable,
                                       GError           **error);
 
+/* The last sharp picture of a list in one frame. It starts as zeros. */
+typedef struct
+{
+  ChiaroRenderer  *renderer;
+  cairo_surface_t *picture;
+} ChiaroFrameCache;
+
+void chiaro_frame_cache_clear (ChiaroFrameCache *cache);
+
+/* As chiaro_frame_render(), for the surface of a list. Once the cache has a picture, it renders
+ * only what differs from that, and only large objects that have changed are coarse. */
+cairo_surface_t *chiaro_frame_render_list (const ChiaroFrame *frame,
+                                           ChiaroSurface     *surface,
+                                           ChiaroFrameCache  *cache,
+                                           int                coarseness,
+                                           GCancellable      *cancellable,
+                                           GError           **error);
+
 static inline gboolean
 chiaro_view_equal (ChiaroView a, ChiaroView b)
 {

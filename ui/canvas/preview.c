@@ -1,6 +1,7 @@
 /* The thread takes one step at a time, and looks for newer orders between steps: solve roughly,
  * show that coarsely if a whole picture would be slow, show it sharply, analyze, and then refine
- * and show until the solver has finished. */
+ * and show until the solver has finished. After an edit of a list, only what differs from the last
+ * sharp picture is rendered. */
 #include "ui/canvas/preview.h"
 
 #include "chiaro-edit.h"
@@ -15,17 +16,18 @@
 /* What the thread has. */
 typedef struct
 {
-  ChiaroScene   *scene;
-  int            chosen;
-  guint          serial;
-  ChiaroFrame    frame;
-  ChiaroSolver  *solver;
-  ChiaroSolver  *analysis_solver;
-  ChiaroSurface *surface; /* NULL until the scene has been started */
-  double         detail;
-  gboolean       has_failed, is_analyzed;
-  int            coarseness; /* of the next picture, or -1 if none is due */
-  gint64         picture_time;
+  ChiaroScene     *scene;
+  int              chosen;
+  guint            serial;
+  ChiaroFrame      frame;
+  ChiaroSolver    *solver;
+  ChiaroSolver    *analysis_solver;
+  ChiaroSurface   *surface; /* NULL until the scene has been started */
+  double           detail;
+  gboolean         has_failed, is_analyzed;
+  int              coarseness; /* of the next picture, or -1 if none is due */
+  ChiaroFrameCache cache;
+  gint64 picture_time, edit_time; /* of the last sharp one without the cache, and with it */
 } Desk;
 
 struct ChiaroPreview
@@ -35,6 +37,7 @@ struct ChiaroPreview
   GThread       *thread;
   GAsyncQueue   *news;
   Desk           desk;
+  ChiaroScene   *last_given; /* the snapshot; only for the main thread */
 
   GMutex        lock; /* for all below */
   GCond         wake;
@@ -103,9 +106,10 @@ report (ChiaroPreview *self, GError *error)
 static int
 choose_coarseness (const Desk *desk)
 {
-  int coarseness = 0;
+  gint64 time = desk->cache.picture ? desk->edit_time : desk->picture_time;
+  int    coarseness = 0;
 
-  while (coarseness < MAX_COARSENESS && desk->picture_time >> 2 * coarseness > QUICK)
+  while (coarseness < MAX_COARSENESS && time >> 2 * coarseness > QUICK)
     coarseness++;
 
   return coarseness;
@@ -130,17 +134,24 @@ solve (ChiaroPreview *self, GCancellable *cancellable)
 static void
 show (ChiaroPreview *self, GCancellable *cancellable)
 {
-  Desk      *desk = &self->desk;
-  gint64     start = g_get_monotonic_time ();
+  Desk    *desk = &self->desk;
+  gint64   start = g_get_monotonic_time ();
+  gboolean has_numbers = chiaro_settings_get_content (chiaro_scene_get_settings (desk->scene)) !=
+                         CHIARO_CONTENT_COLORS;
+  gboolean   is_plain = chiaro_scene_is_plain (desk->scene), is_whole;
   GError    *error = NULL;
   ChiaroNews news = { .view = desk->frame.view,
                       .is_final =
                           desk->coarseness == 0 && chiaro_solver_is_finished (desk->solver) };
 
-  desk->frame.has_numbers = chiaro_settings_get_content (chiaro_scene_get_settings (desk->scene)) !=
-                            CHIARO_CONTENT_COLORS;
-  news.picture =
-      chiaro_frame_render (&desk->frame, desk->surface, desk->coarseness, cancellable, &error);
+  if (has_numbers != desk->frame.has_numbers || is_plain)
+    chiaro_frame_cache_clear (&desk->cache);
+  desk->frame.has_numbers = has_numbers;
+  is_whole = ! desk->cache.picture;
+  news.picture = is_plain ? chiaro_frame_render (&desk->frame, desk->surface, desk->coarseness,
+                                                 cancellable, &error)
+                          : chiaro_frame_render_list (&desk->frame, desk->surface, &desk->cache,
+                                                      desk->coarseness, cancellable, &error);
   if (! news.picture)
     {
       report (self, error);
@@ -148,7 +159,9 @@ show (ChiaroPreview *self, GCancellable *cancellable)
     }
 
   if (desk->coarseness == 0)
-    desk->picture_time = g_get_monotonic_time () - start;
+    desk->edit_time = g_get_monotonic_time () - start;
+  if (desk->coarseness == 0 && is_whole)
+    desk->picture_time = desk->edit_time;
   desk->coarseness = desk->coarseness > 0 ? 0 : -1;
   news.surface = chiaro_surface_ref (desk->surface);
   news.part = chiaro_solver_ref_part (desk->solver, desk->chosen);
@@ -197,6 +210,7 @@ take_orders (ChiaroPreview *self)
   if (self->has_frame)
     {
       clear_frame (&desk->frame);
+      chiaro_frame_cache_clear (&desk->cache);
       desk->frame = self->frame;
       desk->coarseness = choose_coarseness (desk);
       desk->detail = exp2 (ceil (log2 (MAX (desk->frame.view.scale, 1))));
@@ -206,6 +220,8 @@ take_orders (ChiaroPreview *self)
     {
       chiaro_scene_free (desk->scene);
       desk->scene = g_steal_pointer (&self->scene);
+      if (desk->chosen != self->chosen)
+        desk->edit_time = desk->picture_time;
       desk->chosen = self->chosen;
       desk->serial = self->serial;
       desk->is_analyzed = FALSE;
@@ -257,12 +273,18 @@ chiaro_preview_set_scene (ChiaroPreview     *preview,
                           int                chosen,
                           guint              serial)
 {
-  ChiaroScene             *copy = scene ? chiaro_scene_copy (scene) : NULL;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&preview->lock);
+  ChiaroScene             *copy = scene ? chiaro_scene_snapshot (scene, preview->last_given) : NULL;
+  g_autoptr (GMutexLocker) locker = NULL;
 
   /* The thread must not read from GIMP. */
   if (copy)
-    chiaro_scene_use_proxies (copy);
+    {
+      chiaro_scene_use_proxies (copy);
+      chiaro_scene_free (preview->last_given);
+      preview->last_given = chiaro_snapshot_ref (copy);
+    }
+
+  locker = g_mutex_locker_new (&preview->lock);
   chiaro_scene_free (preview->scene);
   preview->scene = copy;
   preview->chosen = chosen;
@@ -322,6 +344,8 @@ chiaro_preview_free (ChiaroPreview *preview)
   g_async_queue_unref (preview->news);
   chiaro_scene_free (preview->scene);
   chiaro_scene_free (preview->desk.scene);
+  chiaro_scene_free (preview->last_given);
+  chiaro_frame_cache_clear (&preview->desk.cache);
   clear_frame (&preview->frame);
   clear_frame (&preview->desk.frame);
   chiaro_solver_free (preview->desk.solver);

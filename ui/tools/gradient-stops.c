@@ -260,9 +260,9 @@ chiaro_stop_add (ChiaroGesture *gesture)
 {
   ChiaroDocument *document = gesture->document;
   GArray         *stops = g_array_copy (get_state (document)->stops);
-  guint           index =
-      chiaro_stops_add (stops, gesture->t,
-                        chiaro_object_get_settings (chiaro_document_get_draft (document))->blend_space);
+  guint           index = chiaro_stops_add (
+      stops, gesture->t,
+      chiaro_object_get_settings (chiaro_document_get_draft (document))->blend_space);
 
   commit (document, stops, (int) index);
 }
@@ -325,9 +325,8 @@ chiaro_stop_line_pick (const ChiaroStopLine *line,
         }
     }
 
-  if (gesture->part < 0 ||
-      (handle &&
-       chiaro_point_distance (*handle, gesture->point) <= least + SAME_PLACE * gesture->pixel))
+  if (gesture->part < 0 || (handle && chiaro_point_distance (*handle, gesture->point) <=
+                                          least + SAME_PLACE * gesture->pixel))
     return NULL;
 
   state->line = *line;

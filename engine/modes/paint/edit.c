@@ -359,8 +359,9 @@ has_patches (const ChiaroEditState *state, ChiaroPoint points[2])
 static gboolean
 find_split (View view, const ChiaroPoint points[2], ChiaroPaintSplit *split)
 {
-  return points && chiaro_paint_geometry_find_split (
-                       view.geometry, points[0], chiaro_point_distance (points[0], points[1]), split);
+  return points &&
+         chiaro_paint_geometry_find_split (view.geometry, points[0],
+                                           chiaro_point_distance (points[0], points[1]), split);
 }
 
 static int

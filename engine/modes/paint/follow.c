@@ -93,7 +93,7 @@ chiaro_paint_follow (ChiaroObject         *object,
   g_autoptr (ChiaroObject)    moved = NULL;
   ChiaroMatrix                motion;
   ChiaroBox                   old, now;
-  gboolean was_covered;
+  gboolean                    was_covered;
 
   if (object->settings.mode != CHIARO_MODE_PAINT ||
       chiaro_object_get_geometry (object)->points->len == 0)

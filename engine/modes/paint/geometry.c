@@ -27,7 +27,8 @@ chiaro_paint_geometry_new (const ChiaroPaintSettings *settings)
 ChiaroPaintGeometry *
 chiaro_paint_geometry_copy (const ChiaroPaintGeometry *geometry)
 {
-  ChiaroPaintGeometry *copy = g_atomic_rc_box_dup (sizeof *geometry, (ChiaroPaintGeometry *) geometry);
+  ChiaroPaintGeometry *copy =
+      g_atomic_rc_box_dup (sizeof *geometry, (ChiaroPaintGeometry *) geometry);
 
   copy->points = g_array_copy (geometry->points);
   copy->tints = g_array_copy (geometry->tints);

@@ -29,9 +29,9 @@
 /* Chosen, on leaves, hearts and polygons: what a corner gains by being sharp and by lying its own
  * way, in areas of the shape's box; and the shortest side, as a share of the outline, and the
  * shortest that ends in a sharp corner. */
-#define SHARP_GAIN    0.25
-#define DIAGONAL_GAIN 0.2
-#define LEAST_SIDE    0.07
+#define SHARP_GAIN       0.25
+#define DIAGONAL_GAIN    0.2
+#define LEAST_SIDE       0.07
 #define LEAST_SHARP_SIDE 0.005
 
 /* Chosen: choosing corners and pushing out both settle in fewer rounds. */
@@ -150,15 +150,15 @@ fill_bays (const Outline *outline, double share)
     if (points[i].x < points[first].x)
       first = i;
   for (int i = first; i <= first + outline->n && share > 0; hull[n++] = i++)
-    while (n > 1 && chiaro_triangle_area2 (get_point (outline, hull[n - 2]),
-                                           get_point (outline, hull[n - 1]),
-                                           get_point (outline, i)) <= 0)
+    while (n > 1 &&
+           chiaro_triangle_area2 (get_point (outline, hull[n - 2]),
+                                  get_point (outline, hull[n - 1]), get_point (outline, i)) <= 0)
       n--;
 
   for (int k = 1; k < n; k++)
     for (int i = hull[k - 1] + 1; i < hull[k]; i++)
       {
-        double from = get_place (outline, hull[k - 1]), to = get_place (outline, hull[k]);
+        double      from = get_place (outline, hull[k - 1]), to = get_place (outline, hull[k]);
         ChiaroPoint on_line =
             chiaro_point_mix (get_point (outline, hull[k - 1]), get_point (outline, hull[k]),
                               (get_place (outline, i) - from) / (to - from));
@@ -187,10 +187,11 @@ static double
 choose_corner (const Outline *outline, int corner, double before, double after)
 {
   ChiaroPoint from = locate (outline, before), to = locate (outline, after);
-  double area = (outline->box.x1 - outline->box.x0) * (outline->box.y1 - outline->box.y0);
-  double gap = MIN (LEAST_SIDE * get_length (outline), (after - before) / 3);
-  double least_gap = gap * LEAST_SHARP_SIDE / LEAST_SIDE;
-  int    first = find_point (outline, before + least_gap) + 1, last = find_point (outline, after - least_gap);
+  double      area = (outline->box.x1 - outline->box.x0) * (outline->box.y1 - outline->box.y0);
+  double      gap = MIN (LEAST_SIDE * get_length (outline), (after - before) / 3);
+  double      least_gap = gap * LEAST_SHARP_SIDE / LEAST_SIDE;
+  int         first = find_point (outline, before + least_gap) + 1,
+      last = find_point (outline, after - least_gap);
   double most = -INFINITY, best = (before + after) / 2;
 
   /* The points come first, and then places at even steps. */
@@ -335,8 +336,9 @@ fit_curve (const Outline *outline, double from, double to)
     {
       double divisor = same * same - mixed * mixed;
 
-      curve.p[k + 1] = chiaro_point_step (chiaro_point_step (curve.p[k + 1], sums[k], same / divisor),
-                                          sums[1 - k], -mixed / divisor);
+      curve.p[k + 1] =
+          chiaro_point_step (chiaro_point_step (curve.p[k + 1], sums[k], same / divisor),
+                             sums[1 - k], -mixed / divisor);
     }
 
   return curve;
@@ -380,11 +382,13 @@ push_out (ChiaroPaintGeometry *geometry, const double *distances)
       int          before = ((int) i + n - 1) % n;
       ChiaroBezier arriving = get_side (geometry, before), leaving = get_side (geometry, (int) i);
       ChiaroPoint  inward = get_inward (&leaving, 0);
-      ChiaroPoint  way = chiaro_point_unit (chiaro_point_step (inward, get_inward (&arriving, 1), 1));
+      ChiaroPoint  way =
+          chiaro_point_unit (chiaro_point_step (inward, get_inward (&arriving, 1), 1));
 
-      moves[3 * i] = chiaro_point_step (moves[3 * i], way,
-                                        -MAX (distances[before], distances[i]) /
-                                            MAX (chiaro_point_dot (way, inward), 1.0 / MITER_LIMIT));
+      moves[3 * i] =
+          chiaro_point_step (moves[3 * i], way,
+                             -MAX (distances[before], distances[i]) /
+                                 MAX (chiaro_point_dot (way, inward), 1.0 / MITER_LIMIT));
     }
 
   for (gsize i = 0; i < (gsize) n; i++)
@@ -394,8 +398,8 @@ push_out (ChiaroPaintGeometry *geometry, const double *distances)
         ChiaroPoint  inward = get_inward (&curve, k / 3.0);
         ChiaroPoint  move = chiaro_point_mix (moves[3 * i], moves[3 * ((i + 1) % n)], k / 3.0);
 
-        moves[3 * i + k] =
-            chiaro_point_step (move, inward, -MAX (distances[i] + chiaro_point_dot (move, inward), 0));
+        moves[3 * i + k] = chiaro_point_step (
+            move, inward, -MAX (distances[i] + chiaro_point_dot (move, inward), 0));
       }
 
   for (int i = 0; i < 3 * n; i++)
@@ -451,9 +455,9 @@ place_inside (ChiaroPaintGeometry *geometry)
         ChiaroPoint  flat = chiaro_point_mix (chiaro_point_mix (upper[0], upper[right], u),
                                               chiaro_point_mix (lower[0], lower[right], u), v);
 
-        row[x] = chiaro_point_clamp (
-            chiaro_point_step (chiaro_point_mix (row[0], row[right], u),
-                               chiaro_point_sub (chiaro_point_mix (upper[x], lower[x], v), flat), 1));
+        row[x] = chiaro_point_clamp (chiaro_point_step (
+            chiaro_point_mix (row[0], row[right], u),
+            chiaro_point_sub (chiaro_point_mix (upper[x], lower[x], v), flat), 1));
       }
 }
 

@@ -9,4 +9,5 @@
 gboolean chiaro_paint_geometry_fit_outline (ChiaroPaintGeometry *geometry, const GPtrArray *shapes);
 
 /* Whether the shapes lie within the border of the geometry, which has one grid. */
-gboolean chiaro_paint_geometry_covers (const ChiaroPaintGeometry *geometry, const GPtrArray *shapes);
+gboolean chiaro_paint_geometry_covers (const ChiaroPaintGeometry *geometry,
+                                       const GPtrArray           *shapes);

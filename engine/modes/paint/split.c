@@ -129,8 +129,8 @@ chiaro_paint_geometry_find_split (const ChiaroPaintGeometry *geometry,
 
 /* Cutting */
 
-/* Where line `i` of the new mesh lies in the old one, whose `n` cells are cut in `cell`. Returns its
- * cell, and sets how far across that. */
+/* Where line `i` of the new mesh lies in the old one, whose `n` cells are cut in `cell`. Returns
+ * its cell, and sets how far across that. */
 static int
 trace_line (int i, int n, int cell, double cut, double *share)
 {
@@ -191,7 +191,8 @@ decode (ChiaroLanes value, gboolean has_color, const ChiaroSettings *settings)
     }
 
   tint.color = chiaro_blend_space_get_color (
-      settings->blend_space, (float[]) { value[0], value[1], value[2], is_straight ? 1 : value[3] });
+      settings->blend_space,
+      (float[]) { value[0], value[1], value[2], is_straight ? 1 : value[3] });
   tint.color.a = CLAMP (value[3], 0, 1);
   return tint;
 }
@@ -243,7 +244,8 @@ place_inner_points (ChiaroPaintGeometry *geometry)
     }
 }
 
-/* Of a table that is `width` wide: cuts the curve `cell` of each row, and gives the rows as columns.
+/* Of a table that is `width` wide: cuts the curve `cell` of each row, and gives the rows as
+ * columns.
  */
 static void
 cut_and_transpose (GArray **points, int width, int cell, double t)

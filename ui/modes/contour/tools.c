@@ -110,8 +110,7 @@ get_stop_line (const ChiaroDocument *document)
       double distance = distances[0] + (distances[1] - distances[0]) * i / CHIARO_STOP_LINE_STEPS;
       double height = is_inflated ? sqrt (MAX (distance * (2 * radius - distance), 0)) : distance;
       double share = CLAMP (height / gauge.width - settings->offset, 0, 1);
-      double level =
-          g_array_index (levels, ChiaroPoint, lround (share * CHIARO_STOP_LINE_STEPS)).y;
+      double level = g_array_index (levels, ChiaroPoint, lround (share * CHIARO_STOP_LINE_STEPS)).y;
 
       line.positions[i] = settings->reverse ? 1 - level : level;
     }
@@ -136,9 +135,9 @@ set_skew (ChiaroDocument *document, ChiaroPoint skew)
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  Gauge       gauge = get_gauge (document);
-  ChiaroPoint from = gauge.foot, to = get_end (&gauge);
-  ptrdiff_t   tool = chiaro_tools_get_present (document) - chiaro_tools_get (document)->tools;
+  Gauge          gauge = get_gauge (document);
+  ChiaroPoint    from = gauge.foot, to = get_end (&gauge);
+  ptrdiff_t      tool = chiaro_tools_get_present (document) - chiaro_tools_get (document)->tools;
   ChiaroStopLine line = tool == WIDTH_TOOL ? get_stop_line (document) : (ChiaroStopLine) { 0 };
 
   if (gauge.width == 0 || tool > SKEW_TOOL)
@@ -203,21 +202,31 @@ static const ChiaroGrip *
 pick_width (ChiaroGesture *gesture)
 {
   static const ChiaroGrip handle = {
-    N_ ("Drag to set the width. Double-click to make it automatic."), "move", .draw = draw_handle,
-    .press = chiaro_stop_press, .drag = drag_handle, .double_click = clear_width
+    N_ ("Drag to set the width. Double-click to make it automatic."),
+    "move",
+    .draw = draw_handle,
+    .press = chiaro_stop_press,
+    .drag = drag_handle,
+    .double_click = clear_width
   };
   static const ChiaroGrip ruler = { N_ ("Drag away from the outline to set the width."),
-                                    "crosshair", TRUE, .draw = draw_ruler,
-                                    .press = chiaro_stop_press, .drag = drag_ruler };
-  static const ChiaroGrip on_line = { N_ ("Double-click to add a stop."), "crosshair", TRUE,
-                                      .draw = chiaro_stop_draw_new, .press = chiaro_stop_press,
+                                    "crosshair",
+                                    TRUE,
+                                    .draw = draw_ruler,
+                                    .press = chiaro_stop_press,
+                                    .drag = drag_ruler };
+  static const ChiaroGrip on_line = { N_ ("Double-click to add a stop."),
+                                      "crosshair",
+                                      TRUE,
+                                      .draw = chiaro_stop_draw_new,
+                                      .press = chiaro_stop_press,
                                       .double_click = chiaro_stop_add };
   static const ChiaroGrip nothing = { .press = chiaro_stop_press };
   Gauge                   gauge = get_gauge (gesture->document);
   ChiaroStopLine          line = get_stop_line (gesture->document);
   ChiaroPoint             end = get_end (&gauge);
   gboolean is_at_end = gauge.width > 0 && chiaro_point_distance (gesture->point, end) <=
-                             CHIARO_POINT_REACH * gesture->pixel;
+                                              CHIARO_POINT_REACH * gesture->pixel;
   const ChiaroGrip *stop = chiaro_stop_line_pick (&line, gesture, is_at_end ? &end : NULL);
 
   if (stop || is_at_end)

@@ -130,9 +130,10 @@ add_lines (ChiaroGesture *gesture)
 static const ChiaroGrip *
 pick_new_lines (ChiaroGesture *gesture)
 {
-  static const ChiaroGrip grip = { .cursor = "crosshair", .follows = TRUE, .draw = draw_new_lines,
-                                   .release = add_lines };
-  ChiaroPoint             points[2];
+  static const ChiaroGrip grip = {
+    .cursor = "crosshair", .follows = TRUE, .draw = draw_new_lines, .release = add_lines
+  };
+  ChiaroPoint points[2];
 
   return find_new_lines (gesture, points) ? &grip : NULL;
 }
@@ -168,10 +169,8 @@ find_handle (const ChiaroHandles *handles, const ChiaroGesture *gesture)
 static const ChiaroGrip *
 pick_handle (ChiaroGesture *gesture)
 {
-#define NODE(hint)                                                                                  \
-  {                                                                                                 \
-    hint, "move", FALSE, draw_hover, press_handle, chiaro_node_drag, chiaro_node_release, chiaro_stop_recolor \
-  }
+#define NODE(hint) \
+  { hint, "move", FALSE, draw_hover, press_handle, chiaro_node_drag, chiaro_node_release, NULL }
 
   static const ChiaroGrip by_role[] = {
     [CHIARO_HANDLE_NODE] =
@@ -186,9 +185,23 @@ pick_handle (ChiaroGesture *gesture)
     N_ ("Drag from where the gradient is to start to where it ends."), "crosshair",
     .press = press_nothing, .drag = drag_line
   };
-  static const ChiaroGrip on_line = { N_ ("Double-click to add a stop."), "crosshair", TRUE,
-                                      .draw = chiaro_stop_draw_new, .press = press_nothing,
-                                      .drag = drag_line, .double_click = chiaro_stop_add };
+  static const ChiaroGrip end = {
+    N_ ("Drag to place the gradient. Double-click to color this stop."),
+    "move",
+    FALSE,
+    draw_hover,
+    press_handle,
+    chiaro_node_drag,
+    chiaro_node_release,
+    chiaro_stop_recolor
+  };
+  static const ChiaroGrip   on_line = { N_ ("Double-click to add a stop."),
+                                        "crosshair",
+                                        TRUE,
+                                        .draw = chiaro_stop_draw_new,
+                                        .press = press_nothing,
+                                        .drag = drag_line,
+                                        .double_click = chiaro_stop_add };
   static const ChiaroGrip   band = { .draw = chiaro_band_draw,
                                      .press = press_nothing,
                                      .release = chiaro_band_release,
@@ -208,6 +221,9 @@ pick_handle (ChiaroGesture *gesture)
     return chiaro_tools_query (gesture->document, "lay") ? &line : &band;
 
   gesture->place = handles->at[gesture->handle].point;
+  if (gesture->part >= 0 && handles->at[gesture->handle].role != CHIARO_HANDLE_CENTER)
+    return &end;
+
   return &by_role[handles->at[gesture->handle].role];
 }
 
@@ -234,7 +250,7 @@ select_control (ChiaroDocument *document, int unused)
 {
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
   ChiaroPaintKind           kind = get_settings (document)->kind;
-  int from = chiaro_handles_find_first (handles), node, next;
+  int                       from = chiaro_handles_find_first (handles), node, next;
 
   if (from < 0 || (kind != CHIARO_PAINT_COONS && kind != CHIARO_PAINT_TENSOR))
     return;
