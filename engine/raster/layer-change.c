@@ -76,9 +76,7 @@ compare_branches (GHashTable *masks, Side a, int i, Side b, int k)
 
   a = (Side) { old->content, intersect (a.cut, old->box) };
   b = (Side) { now->content, intersect (b.cut, now->box) };
-  if (old->layer->opacity != now->layer->opacity ||
-      old->layer->blend_mode != now->layer->blend_mode ||
-      old->layer->is_atop != now->layer->is_atop || ! old->mask != ! now->mask)
+  if (! chiaro_layers_lie_alike (old->layer, now->layer) || ! old->mask != ! now->mask)
     return unite (a.cut, b.cut);
 
   change = compare (masks, a, b);

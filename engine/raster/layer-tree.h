@@ -3,9 +3,6 @@
 
 #include "raster/layer-change.h"
 
-/* Rows that are drawn at a time, from a multiple of this. */
-#define CHIARO_LAYER_BAND 16
-
 typedef struct ChiaroLayerTree ChiaroLayerTree;
 
 /* As the arguments of chiaro_renderer_new_for_view(). */

@@ -319,21 +319,15 @@ divide_coverage_out (ChiaroStrip colors, const float *coverage)
 }
 
 static int
-find_band (int y)
-{
-  return (int) floor ((double) y / BAND);
-}
-
-static int
 count_bands (ChiaroRect rect)
 {
-  return find_band (rect.y + rect.height - 1) - find_band (rect.y) + 1;
+  return chiaro_layer_find_band (rect.y + rect.height - 1) - chiaro_layer_find_band (rect.y) + 1;
 }
 
 static ChiaroRows
 get_rows (ChiaroRect rect, int band)
 {
-  int top = (find_band (rect.y) + band) * BAND;
+  int top = (chiaro_layer_find_band (rect.y) + band) * BAND;
 
   return (ChiaroRows) { MAX (top, rect.y), MIN (top + BAND, rect.y + rect.height) };
 }
