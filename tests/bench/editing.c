@@ -140,23 +140,31 @@ make_drawing (int n_objects)
 }
 
 static void
+pan_to (int x)
+{
+  ChiaroFrame frame = { .view = { 1, { x, 0, WIDTH, HEIGHT } },
+                        .backdrop = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT),
+                        .format = babl_format ("R'G'B'A u8") };
+
+  memset (cairo_image_surface_get_data (frame.backdrop), 255, (gsize) 4 * WIDTH * HEIGHT);
+  watch.first = watch.is_final = 0;
+  chiaro_preview_set_frame (watch.preview, &frame);
+  cairo_surface_destroy (frame.backdrop);
+  settle ();
+}
+
+static void
 open_drawing (int n_objects)
 {
   g_autoptr (ChiaroScene) scene = make_drawing (n_objects);
   g_autoptr (GPtrArray)   scenes = g_ptr_array_new ();
-  ChiaroFrame             frame = { .view = { 1, { 0, 0, WIDTH, HEIGHT } },
-                                    .backdrop = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT),
-                                    .format = babl_format ("R'G'B'A u8") };
 
-  memset (cairo_image_surface_get_data (frame.backdrop), 255, (gsize) 4 * WIDTH * HEIGHT);
   g_ptr_array_add (scenes, scene);
   config = config_new ();
   watch.document = chiaro_document_new (config, &host, scenes);
   watch.preview = chiaro_preview_new (receive, NULL);
-  chiaro_preview_set_frame (watch.preview, &frame);
-  cairo_surface_destroy (frame.backdrop);
   g_signal_connect (watch.document, "composed", G_CALLBACK (on_composed), NULL);
-  settle ();
+  pan_to (0);
 }
 
 /* Edits */
@@ -213,6 +221,18 @@ time_edit (gboolean is_color)
   return timing;
 }
 
+/* Renders all of it again. */
+static void
+time_pan (int n_objects)
+{
+  gint64 start = g_get_monotonic_time ();
+
+  pan_to (10);
+  g_print ("%d objects, a pan: first picture in %.1f ms, and the sharp one in %.1f ms\n", n_objects,
+           (double) (watch.first - start) / 1000,
+           (double) (g_get_monotonic_time () - start) / 1000);
+}
+
 static void
 time_drawing (int n_objects)
 {
@@ -240,6 +260,7 @@ time_drawing (int n_objects)
         }
       set_visible (FALSE);
     }
+  time_pan (n_objects);
   g_print ("%d objects at %d x %d: a node in %.1f to %.1f ms (target: 33), and a color in %.1f to "
            "%.1f ms (target: 16)\n\n",
            n_objects, WIDTH, HEIGHT, least[0].time, most[0].time, least[1].time, most[1].time);

@@ -119,6 +119,10 @@ test_paint_ends (void)
   g_assert_cmpfloat_with_epsilon (get_position (1), 0.75, 1e-6);
   g_assert_cmpfloat_with_epsilon (get_position (2), 0.875, 1e-6);
   assert_selected ("");
+
+  set ("kind", "coons");
+  press ("Delete");
+  g_assert_cmpuint (count_stops (), ==, 4);
 }
 
 static ChiaroPoint

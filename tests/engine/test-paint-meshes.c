@@ -241,8 +241,9 @@ test_new_lines (void)
         continue;
       g_assert_cmpint (settings->paint.rows + settings->paint.columns, >, 5);
       after = draw_scene (scene);
-      g_test_message ("%d %f", settings->paint.bicubic, 255 * compare (before, after));
-      g_assert_cmpfloat (compare (before, after), <, (settings->paint.bicubic ? 40.0 : 1.0) / 255);
+      g_test_message ("bicubic %d, off by %.1f/255", settings->paint.bicubic,
+                      255 * compare (before, after));
+      g_assert_cmpfloat (compare (before, after), <, (settings->paint.bicubic ? 10.0 : 0.5) / 255);
     }
 }
 

@@ -52,7 +52,8 @@ class Paints(WindowCase):
         dialog.enter("h", "0000ff")
         dialog.drag((160, 120), (140, 100))
         dialog.drag((167, 100), (180, 80))
-        dialog.click("Bicubic", "check box")
+        if not dialog.has_state("Bicubic", "CHECKED", "check box"):
+            dialog.click("Bicubic", "check box")
         dialog.wait_for_color((131, 108), BLUE, 40)
         screenshot("paint-mesh")
         first = self.accept(dialog)

@@ -354,12 +354,14 @@ chiaro_stop_deselect (ChiaroDocument *document)
 
 /* Holding makes it a step of its own, which the strip's last edit does not join. */
 void
-chiaro_stop_delete (ChiaroDocument *document, int unused)
+chiaro_stop_line_delete (const ChiaroStopLine *line, ChiaroDocument *document)
 {
   const State *state = get_state (document);
   GArray      *stops;
+  ChiaroPoint  place;
 
-  if (state->selected < 0 || state->stops->len == 1)
+  if (state->selected < 0 || state->stops->len == 1 ||
+      ! find_place (line, chiaro_stops_get (state->stops, state->selected)->at, &place))
     return;
 
   stops = g_array_copy (state->stops);

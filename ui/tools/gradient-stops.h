@@ -42,8 +42,5 @@ int chiaro_stop_get_selected (ChiaroDocument *document);
 /* FALSE if none was selected. */
 gboolean chiaro_stop_deselect (ChiaroDocument *document);
 
-/* A command: deletes the selected stop, unless it is the only one. */
-void chiaro_stop_delete (ChiaroDocument *document, int unused);
-
-#define CHIARO_STOP_COMMANDS \
-  { "Delete", .run = chiaro_stop_delete }, { "BackSpace", .run = chiaro_stop_delete }
+/* Deletes the selected stop, unless it does not show on the line or is the only one. */
+void chiaro_stop_line_delete (const ChiaroStopLine *line, ChiaroDocument *document);

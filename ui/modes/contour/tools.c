@@ -276,6 +276,14 @@ widen (ChiaroDocument *document, int by)
   chiaro_tools_set_width (document, get_gauge (document).width + by);
 }
 
+static void
+delete_stop (ChiaroDocument *document, int unused)
+{
+  ChiaroStopLine line = get_stop_line (document);
+
+  chiaro_stop_line_delete (&line, document);
+}
+
 const ChiaroTools chiaro_contour_tools = {
   .draw = draw,
   .tools =
@@ -296,6 +304,7 @@ const ChiaroTools chiaro_contour_tools = {
           { 0 } },
   .commands = (const ChiaroCommand[]) { { "bracketleft", widen, .amount = -1 },
                                         { "bracketright", widen, .amount = 1 },
-                                        CHIARO_STOP_COMMANDS,
+                                        { "Delete", .run = delete_stop },
+                                        { "BackSpace", .run = delete_stop },
                                         { 0 } },
 };

@@ -273,6 +273,14 @@ end_sampling (ChiaroDocument *document)
                 chiaro_tools_property (document, "color-layer"), NULL, NULL);
 }
 
+static void
+delete_stop (ChiaroDocument *document, int unused)
+{
+  ChiaroStopLine line = get_stop_line (document);
+
+  chiaro_stop_line_delete (&line, document);
+}
+
 const ChiaroTools chiaro_paint_tools = {
   .draw = draw,
   .tools =
@@ -291,7 +299,8 @@ const ChiaroTools chiaro_paint_tools = {
       (const ChiaroCommand[]) {
           CHIARO_SELECTION_COMMANDS (FALSE),
           { "c", .run = select_control },
-          CHIARO_STOP_COMMANDS,
+          { "Delete", .run = delete_stop },
+          { "BackSpace", .run = delete_stop },
           { 0 },
       },
   .edits_composed = TRUE,
