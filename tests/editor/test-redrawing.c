@@ -217,7 +217,8 @@ test_random_edits (void)
     }
 }
 
-/* A coarse picture leaves no trace, even where the next edit is elsewhere. */
+/* A coarse picture leaves no trace, even where the next edit is elsewhere. Halfway, the large
+ * object becomes a mere clip. */
 static void
 test_coarse_pictures (void)
 {
@@ -236,7 +237,14 @@ test_coarse_pictures (void)
       g_autoptr (ChiaroSurface) surface = NULL;
       cairo_surface_t          *picture;
 
-      recolor (step % 2 ? large : first_object (scene), (ChiaroColor) { step / 12.0, 0, 0, 0.5 });
+      if (step == 6)
+        {
+          large->compositing.visible = FALSE;
+          for (int i = 10; i < 14; i++)
+            chiaro_scene_get_object (scene, i)->clip = large;
+        }
+      recolor (step % 2 ? large : first_object (scene),
+               (ChiaroColor) { step / 12.0, 0, 0, 1 - step / 24.0 });
       surface = finish (solver, scene, 1);
       picture = chiaro_frame_render_list (&frame, surface, &cache, step % 3, NULL, NULL);
       if (step % 3 == 0)
