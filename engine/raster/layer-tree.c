@@ -146,8 +146,9 @@ add_branches (Builder *self, Node *node, GError **error)
 
       branch->layer = &g_array_index (node->surface->layers, ChiaroLayer, i);
       branch->content = get_node (self, branch->layer->surface, error);
-      if (! branch->content ||
-          (branch->layer->mask && ! (branch->mask = get_node (self, branch->layer->mask, error))))
+      if (branch->content && branch->layer->mask)
+        branch->mask = get_node (self, branch->layer->mask, error);
+      if (! branch->content || (branch->layer->mask && ! branch->mask))
         return FALSE;
 
       branch->box = branch->mask ? chiaro_rect_intersect (branch->content->box, branch->mask->box)

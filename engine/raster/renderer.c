@@ -251,8 +251,9 @@ chiaro_renderer_new_for_view (ChiaroSurface             *surface,
   ChiaroLayerView own = { view, last ? last->layers : NULL, coarseness };
   ChiaroRenderer *renderer = make_renderer (surface, options, FALSE, &own, error);
 
-  *change = renderer && renderer->layers && own.last && last->surface->dither == surface->dither
-                ? chiaro_layer_tree_find_change (own.last, renderer->layers)
+  *change = renderer && renderer->layers && last && last->layers &&
+                    last->surface->dither == surface->dither
+                ? chiaro_layer_tree_find_change (last->layers, renderer->layers)
                 : view;
 
   return renderer;

@@ -117,7 +117,7 @@ test_random_outlines (void)
     {
       g_autoptr (GString)     path = g_string_new (NULL);
       g_autoptr (ChiaroScene) scene = NULL;
-      int                     n = g_rand_int_range (random, 3, 10);
+      int                     n = 3 + (int) (round % 7);
       ChiaroPoint             p[10];
       ChiaroBox               box;
 

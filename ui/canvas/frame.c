@@ -307,10 +307,16 @@ chiaro_frame_render_list (const ChiaroFrame *frame,
 
   renderer = chiaro_renderer_new_for_view (surface, &options, view, cache->renderer, coarseness,
                                            &job.part, error);
-  job.rect = job.part;
-  if (! renderer || (job.part.width > 0 && job.part.height > 0 &&
-                     ! (part = render_part (job, renderer, cancellable, error))))
+  if (! renderer)
     return NULL;
+
+  job.rect = job.part;
+  if (job.part.width > 0 && job.part.height > 0)
+    {
+      part = render_part (job, renderer, cancellable, error);
+      if (! part)
+        return NULL;
+    }
 
   picture = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.width, view.height);
   paste (picture, cache->picture, 0, 0);

@@ -273,8 +273,7 @@ chiaro_preview_set_scene (ChiaroPreview     *preview,
                           int                chosen,
                           guint              serial)
 {
-  ChiaroScene             *copy = scene ? chiaro_scene_snapshot (scene, preview->last_given) : NULL;
-  g_autoptr (GMutexLocker) locker = NULL;
+  ChiaroScene *copy = scene ? chiaro_scene_snapshot (scene, preview->last_given) : NULL;
 
   /* The thread must not read from GIMP. */
   if (copy)
@@ -284,7 +283,7 @@ chiaro_preview_set_scene (ChiaroPreview     *preview,
       preview->last_given = chiaro_snapshot_ref (copy);
     }
 
-  locker = g_mutex_locker_new (&preview->lock);
+  g_mutex_lock (&preview->lock);
   chiaro_scene_free (preview->scene);
   preview->scene = copy;
   preview->chosen = chosen;
@@ -293,6 +292,7 @@ chiaro_preview_set_scene (ChiaroPreview     *preview,
   if (g_get_monotonic_time () > preview->spared_until)
     g_cancellable_cancel (preview->cancellable);
   g_cond_signal (&preview->wake);
+  g_mutex_unlock (&preview->lock);
 }
 
 void

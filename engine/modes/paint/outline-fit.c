@@ -445,12 +445,12 @@ place_inside (ChiaroPaintGeometry *geometry)
 {
   int                right = 3 * geometry->columns, bottom = 3 * geometry->rows;
   const ChiaroPoint *upper = &CHIARO_PAINT_POINT (geometry, 0);
-  const ChiaroPoint *lower = &CHIARO_PAINT_POINT (geometry, bottom * (right + 1));
+  const ChiaroPoint *lower = &CHIARO_PAINT_POINT (geometry, (gsize) bottom * (right + 1));
 
   for (int y = 1; y < bottom; y++)
     for (int x = 1; x < right; x++)
       {
-        ChiaroPoint *row = &CHIARO_PAINT_POINT (geometry, y * (right + 1));
+        ChiaroPoint *row = &CHIARO_PAINT_POINT (geometry, (gsize) y * (right + 1));
         double       u = (double) x / right, v = (double) y / bottom;
         ChiaroPoint  flat = chiaro_point_mix (chiaro_point_mix (upper[0], upper[right], u),
                                               chiaro_point_mix (lower[0], lower[right], u), v);

@@ -257,7 +257,7 @@ cut_and_transpose (GArray **points, int width, int cell, double t)
   g_array_set_size (*points, (width + n_new) * height);
   for (int y = 0; y < height; y++)
     {
-      const ChiaroPoint *row = &g_array_index (old, ChiaroPoint, y * width);
+      const ChiaroPoint *row = &g_array_index (old, ChiaroPoint, (gsize) y * width);
       const ChiaroPoint *p = row + 3 * (gsize) cell;
       ChiaroPoint        middle = chiaro_point_mix (p[1], p[2], t), inner[5];
 
