@@ -121,6 +121,3 @@ chiaro_guides_show (const ChiaroGuides *guides, int stroke)
 {
   return (guint) stroke < guides->shown->len && g_array_index (guides->shown, gboolean, stroke);
 }
-
-/* `old`, with those parts of `color`. */
-ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);

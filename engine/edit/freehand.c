@@ -211,16 +211,24 @@ fit_run (const Samples *samples,
   double deviation = CLAMP ((last - first) / 12.0, 0.5, SMOOTHING * pixel / samples->spacing);
   g_autofree ChiaroPoint *points = g_new0 (ChiaroPoint, n_edges + 1);
   ChiaroPoint             ways[2];
+  double   tolerance = MIN (TOLERANCE * pixel, (last - first) * samples->spacing / 40);
+  gboolean is_straight = ! is_loop;
 
   for (int i = 0; i <= n_edges; i++)
     points[i] = smooth (samples, first - margin, last + margin,
                         first + (int) ((gint64) i * (last - first) / n_edges), deviation);
+  for (int i = 0; i <= n_edges; i++)
+    is_straight &= chiaro_segment_distance (points[i], points[0], points[n_edges]) < tolerance;
+  if (is_straight)
+    {
+      points[1] = points[n_edges];
+      n_edges = 1;
+    }
+
   for (int end = 0; end < 2; end++)
     ways[end] = is_loop ? chiaro_point_unit (chiaro_point_sub (points[1], points[n_edges - 1]))
                         : find_way (points, n_edges, end);
-  chiaro_points_fit_curves (points, n_edges + 1, ways,
-                            MIN (TOLERANCE * pixel, (last - first) * samples->spacing / 40),
-                            anchors);
+  chiaro_points_fit_curves (points, n_edges + 1, ways, tolerance, anchors);
 }
 
 /* Pressure */

@@ -186,6 +186,9 @@ typedef enum
   CHIARO_PARTS_LAST_HUE
 } ChiaroColorParts;
 
+/* `old`, with those parts of `color`. */
+ChiaroColor chiaro_color_take_parts (ChiaroColor old, ChiaroColor color, ChiaroColorParts parts);
+
 /* A ChiaroColor for each thing that is selected. */
 GArray *chiaro_edit_list_colors (ChiaroEditState state);
 void    chiaro_edit_set_color (ChiaroEditState state, ChiaroColor color, ChiaroColorParts parts);

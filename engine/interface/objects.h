@@ -70,3 +70,6 @@ gboolean chiaro_canvas_crops (int canvas_width, int canvas_height, double width,
 /* A new reference to one object's own surface, out of the solver's last. NULL if it is not drawn.
  */
 ChiaroSurface *chiaro_solver_ref_part (const ChiaroSolver *solver, int number);
+
+/* From now on it does not warn of objects that have no shapes. */
+void chiaro_solver_expect_empty_objects (ChiaroSolver *solver);

@@ -257,7 +257,8 @@ chiaro_surface_get_bounds (const ChiaroSurface *surface)
 {
   ChiaroBox box = CHIARO_BOX_EMPTY;
 
-  if (surface->field || surface->matting || surface->layers || surface->fill_layers)
+  if (surface->field || surface->matting || surface->layers || surface->fill_layers ||
+      surface->is_measured)
     return surface->bounds;
 
   for (guint i = 0; i < surface->sheets->len; i++)

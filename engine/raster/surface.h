@@ -157,6 +157,7 @@ struct ChiaroSurface
   gpointer           mixer_paint;    /* freed with g_free() */
   gboolean           mixes_linearly; /* in linear light, whatever the format */
   ChiaroBox          bounds;         /* of a surface with a field, a matting or layers */
+  gboolean           is_measured;    /* or of one that is finished, and has been given them */
 
   GArray *layers;      /* ChiaroLayer, bottom first, in place of any sheets; or NULL */
   GArray *fill_layers; /* likewise ChiaroFillLayer; see fill-layer.h */

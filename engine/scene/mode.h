@@ -49,6 +49,7 @@ typedef struct
   /* What else an object keeps for the mode. Copying NULL gives that of a new object. */
   gpointer (*copy_data) (gconstpointer data);
   GDestroyNotify free_data;
+  GEqualFunc     is_same_data; /* neither is NULL; may say no to what is the same, at a cost */
 
   /* For a mode whose table has a preset: replaces its settings and its gradient. */
   gboolean (*apply_preset) (ChiaroObject *object, const char *name, GError **error);

@@ -190,7 +190,10 @@ on_escape (ChiaroCanvas *self)
       chiaro_document_let_go (self->document, TRUE);
       return TRUE;
     }
-  if (chiaro_drawing_cancel (self->document))
+  if (chiaro_drawing_cancel (self->document) ||
+      (chiaro_document_get_draft (self->document) && chiaro_tools_get (self->document)->deselect &&
+       chiaro_tools_get (self->document)->deselect (self->document) &&
+       ! chiaro_selection_clear (self->document)))
     return TRUE;
   if (self->document->tool <= 0 && self->document->tool != CHIARO_TOOL_DROPPER &&
       ! self->has_crosshair)

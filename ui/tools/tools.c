@@ -222,6 +222,10 @@ chiaro_tools_recolor (ChiaroDocument *document, ChiaroColor color, ChiaroColorPa
   g_autoptr (GArray)            colors = chiaro_tools_list_colors (document);
   g_autoptr (ChiaroArrangement) all = NULL;
 
+  if (is_editable (document) && ! is_on_outline (document) &&
+      chiaro_tools_get (document)->recolor &&
+      chiaro_tools_get (document)->recolor (document, color, parts))
+    return TRUE;
   if (document->wholes->len == 0 && is_editable (document) && (colors->len > 0 || has_nodes))
     {
       if (colors->len == 0 && ! chiaro_tools_query (document, "delete"))

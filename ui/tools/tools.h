@@ -96,6 +96,11 @@ typedef struct ChiaroTools
   gboolean edits_composed;  /* an edit fixes what the arguments gave, so that must be up to date */
   gboolean analyzes_colors; /* only the analysis knows the colors that an edit keeps a part of */
 
+  /* For what else can be selected with its own tools. Each returns whether anything is, and may be
+   * NULL. */
+  gboolean (*recolor) (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts);
+  gboolean (*deselect) (ChiaroDocument *document);
+
   /* Sets arguments so that the selection's new colors show. May be NULL. */
   void (*show_colors) (ChiaroDocument *document);
 } ChiaroTools;

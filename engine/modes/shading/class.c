@@ -13,6 +13,15 @@ copy_seeds (gconstpointer seeds)
   return seeds ? g_array_copy ((GArray *) seeds) : g_array_new (FALSE, FALSE, sizeof (ChiaroSeed));
 }
 
+static gboolean
+are_same_seeds (gconstpointer first, gconstpointer second)
+{
+  const GArray *a = first, *b = second;
+
+  return a->len == b->len &&
+         (a->len == 0 || memcmp (a->data, b->data, a->len * sizeof (ChiaroSeed)) == 0);
+}
+
 static ChiaroBaseRule
 get_base_rule (const ChiaroObject *object)
 {
@@ -125,6 +134,7 @@ const ChiaroModeClass chiaro_shading_class = {
   .anchors = { "curves", sizeof (ChiaroShades), chiaro_curves_read_json, chiaro_curves_write_json,
                chiaro_shades_mix, chiaro_shades_swap_sides, chiaro_shades_scale },
   .copy_data = copy_seeds,
+  .is_same_data = are_same_seeds,
   .free_data = (GDestroyNotify) g_array_unref,
   .keys = CHIARO_KEYS ("layer", "regions"),
   .read = chiaro_shading_read_json,

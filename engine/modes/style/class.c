@@ -11,6 +11,26 @@ copy_style (gconstpointer style)
   return style ? chiaro_style_copy (style) : NULL;
 }
 
+/* Names do not show. */
+static gboolean
+is_same_style (gconstpointer first, gconstpointer second)
+{
+  const ChiaroStyle *a = first, *b = second;
+  gboolean           is_same = a->size == b->size && a->light_angle == b->light_angle &&
+                     a->light_elevation == b->light_elevation && a->effects->len == b->effects->len;
+
+  for (guint i = 0; is_same && i < a->effects->len; i++)
+    {
+      ChiaroEffect effect;
+
+      memcpy (&effect, a->effects->pdata[i], sizeof effect);
+      effect.name = ((ChiaroEffect *) b->effects->pdata[i])->name;
+      is_same = memcmp ((guint8 *) &effect, b->effects->pdata[i], sizeof effect) == 0;
+    }
+
+  return is_same;
+}
+
 /* That of the largest text among the shapes, if any came from text. */
 static void
 take_font_size (ChiaroObject *object)
@@ -171,6 +191,7 @@ extern const struct ChiaroEditClass chiaro_style_edit_class;
 const ChiaroModeClass chiaro_style_class = {
   .info = &chiaro_style_info,
   .copy_data = copy_style,
+  .is_same_data = is_same_style,
   .free_data = (GDestroyNotify) chiaro_style_free,
   .apply_arguments = apply_arguments,
   .get_text = get_text,
