@@ -338,7 +338,8 @@ typedef struct
 typedef enum
 {
   CHIARO_CURVE_BOUNDARY,
-  CHIARO_CURVE_SLOPE
+  CHIARO_CURVE_SLOPE,
+  CHIARO_CURVE_FILLED /* a loop that is shaded all over; its extent is the edge's softness */
 } ChiaroCurveType;
 
 /* Left and right are as seen on screen, walking from the first anchor. */
@@ -356,7 +357,9 @@ typedef enum
 typedef enum
 {
   CHIARO_APPLY_LIGHTNESS,
-  CHIARO_APPLY_COLOR
+  CHIARO_APPLY_COLOR,
+  CHIARO_APPLY_MULTIPLY,
+  CHIARO_APPLY_HUE
 } ChiaroApply;
 
 typedef enum
@@ -394,6 +397,11 @@ typedef struct
   double              light_angle; /* degrees counterclockwise from the right */
   double              gap;         /* px */
   int                 layer_x, layer_y;
+
+  gboolean    merge; /* strokes do not stop each other's shading */
+  gboolean    hold;  /* each shades only the flat color that it begins on; they then merge too */
+  gboolean    under_ink;
+  ChiaroColor ambient; /* that shadows lean toward */
 } ChiaroShadingSettings;
 
 typedef enum
@@ -407,7 +415,8 @@ typedef struct
   ChiaroDirection direction; /* of the gradient */
   gboolean        reverse;
   gboolean        flip;
-  double          width; /* px; unless 0, each stroke is a ribbon */
+  double          width;  /* px; unless 0, each stroke is a ribbon */
+  gboolean        smooth; /* colors ease through the anchors of an edge */
 } ChiaroBlendSettings;
 
 typedef enum

@@ -2,6 +2,7 @@
 #include "raster/stack.h"
 
 #include "base/lanes.h"
+#include "geometry/matrix.h"
 #include "raster/kernels.h"
 
 /* With this many sheets in a band, each is summed for several rows before the next, up to so many
@@ -14,6 +15,7 @@ typedef struct
 {
   const ChiaroDeviceSheet *device;
   guint                    tier;
+  int                      part;
   ChiaroNear               near;
   ChiaroExcerpt           *excerpt; /* made when first needed */
 } Active;
@@ -33,7 +35,10 @@ struct ChiaroStack
   guint                    n_active;
   ChiaroStrip              tier, all;
   ChiaroRows               band, summed;
-  GArray                  *sums; /* a Sum for each row of `summed`, and perhaps more */
+  GArray                  *sums;        /* a Sum for each row of `summed`, and perhaps more */
+  Sum                      part;        /* of a field; made when first needed */
+  guint                    next_active; /* the first of the next part */
+  int                      part_row;
   float                   *coverage;
   float                   *tier_coverage; /* NULL unless coverage is tracked */
 };
@@ -79,6 +84,8 @@ chiaro_stack_free (ChiaroStack *stack)
     }
   g_array_unref (stack->actives);
   g_array_unref (stack->sums);
+  g_free (stack->part.strip.rgba);
+  g_free (stack->part.coverage);
   chiaro_scanline_clear (&stack->line);
   g_free (stack->tier.rgba);
   g_free (stack->all.rgba);
@@ -128,6 +135,7 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
       active = &g_array_index (stack->actives, Active, stack->n_active++);
       active->device = device;
       active->tier = tier;
+      active->part = device->sheet->part;
       for (int part = 0; part < CHIARO_N_PARTS && ! active->near.parts[part]; part++)
         active->near.parts[part] = g_array_new (FALSE, FALSE, sizeof (int));
 
@@ -262,6 +270,26 @@ add_to_sum (Sum *sum, const ChiaroScanline *line)
     }
 }
 
+static Sum
+make_sum (gsize width)
+{
+  return (Sum) { { g_new (float, 4 * width), 0, 0 }, g_new0 (float, width) };
+}
+
+static void
+erase_sum (Sum *sum)
+{
+  memset (sum->coverage + sum->strip.first, 0,
+          (sum->strip.end - sum->strip.first) * sizeof (float));
+  sum->strip.first = sum->strip.end = 0;
+}
+
+static gboolean
+is_in_part (const ChiaroStack *stack, guint active, int part)
+{
+  return active < stack->n_active && g_array_index (stack->actives, Active, active).part == part;
+}
+
 static void
 sum_rows (ChiaroStack *stack, ChiaroRows rows)
 {
@@ -269,17 +297,12 @@ sum_rows (ChiaroStack *stack, ChiaroRows rows)
   Sum  *sums;
 
   while ((int) stack->sums->len < rows.end - rows.first)
-    g_array_append_vals (stack->sums,
-                         &(Sum) { { g_new (float, 4 * width), 0, 0 }, g_new0 (float, width) }, 1);
+    g_array_append_vals (stack->sums, (Sum[]) { make_sum (width) }, 1);
   sums = (Sum *) stack->sums->data;
   for (Sum *sum = sums; sum < sums + (rows.end - rows.first); sum++)
-    {
-      memset (sum->coverage + sum->strip.first, 0,
-              (sum->strip.end - sum->strip.first) * sizeof (float));
-      sum->strip.first = sum->strip.end = 0;
-    }
+    erase_sum (sum);
 
-  for (guint i = 0; i < stack->n_active; i++)
+  for (guint i = 0; is_in_part (stack, i, 0); i++)
     for (int y = rows.first; y < rows.end; y++)
       {
         const Active *active = &g_array_index (stack->actives, Active, i);
@@ -290,16 +313,57 @@ sum_rows (ChiaroStack *stack, ChiaroRows rows)
   stack->summed = rows;
 }
 
+static gboolean
+sum_next_part (gpointer data, ChiaroFieldPart *part)
+{
+  ChiaroStack  *stack = data;
+  const Active *actives = (const Active *) stack->actives->data;
+
+  while (is_in_part (stack, stack->next_active, 0))
+    stack->next_active++;
+  if (stack->next_active == stack->n_active)
+    return FALSE;
+
+  if (! stack->part.coverage)
+    stack->part = make_sum (stack->line.coverage.width);
+  erase_sum (&stack->part);
+
+  for (part->number = actives[stack->next_active].part;
+       is_in_part (stack, stack->next_active, part->number); stack->next_active++)
+    {
+      const Active *active = &actives[stack->next_active];
+
+      chiaro_scanline_draw (&stack->line, active->device, &active->near, stack->part_row);
+      add_to_sum (&stack->part, &stack->line);
+    }
+  part->sum = stack->part.strip;
+  part->coverage = stack->part.coverage;
+
+  return TRUE;
+}
+
 ChiaroFieldRow
 chiaro_stack_sum (ChiaroStack *stack, int y)
 {
-  int        width = stack->line.coverage.width;
-  int        n_rows = stack->n_active >= MANY_SHEETS ? MAX (MAX_SUMMED / width, 1) : 1;
-  const Sum *sum;
+  int          width = stack->line.coverage.width;
+  int          n_rows = stack->n_active >= MANY_SHEETS ? MAX (MAX_SUMMED / width, 1) : 1;
+  ChiaroMatrix inverse =
+      stack->n_sheets > 0 ? chiaro_matrix_invert (stack->sheets->transform) : (ChiaroMatrix) { 0 };
+  ChiaroPoint center = { 0.5, y + 0.5 };
+  const Sum  *sum;
 
   if (! chiaro_rows_contain (stack->summed, y))
     sum_rows (stack, (ChiaroRows) { y, MIN (y + n_rows, stack->band.end) });
   sum = &g_array_index (stack->sums, Sum, y - stack->summed.first);
+  stack->next_active = 0;
+  stack->part_row = y;
 
-  return (ChiaroFieldRow) { sum->strip, sum->coverage, width };
+  return (ChiaroFieldRow) { sum->strip,
+                            sum->coverage,
+                            width,
+                            sum_next_part,
+                            stack,
+                            chiaro_point_transform (center, &inverse),
+                            { inverse.xx, inverse.yx },
+                            stack->line.coverage.x };
 }

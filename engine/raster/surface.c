@@ -42,6 +42,8 @@ clear_surface (gpointer data)
   g_ptr_array_unref (surface->sheets);
   g_free (surface->warning);
   chiaro_surface_unref (surface->field);
+  if (surface->clear_mixer_paint)
+    surface->clear_mixer_paint (surface->mixer_paint);
   g_free (surface->mixer_paint);
   if (surface->matting)
     surface->unref_matting (surface->matting);
@@ -160,6 +162,7 @@ add_blank (ChiaroSurface *surface, ChiaroSheet *model)
   sheet->model = g_atomic_rc_box_acquire (model);
   sheet->rim_slack = model->rim_slack;
   sheet->adjoins = model->adjoins;
+  sheet->part = model->part;
 
   return sheet;
 }

@@ -81,6 +81,7 @@ struct ChiaroSheet
   ChiaroRings *outline;   /* polygons that do not overlap */
   double       rim_slack; /* px that the outline may lie beyond the rims */
   gboolean adjoins; /* it lies beside the sheet before it, not over it, so their coverages add */
+  int      part;    /* of a field, whose sheets are in this order; see ChiaroFieldRow */
   int      n_values;
   GArray  *points;  /* ChiaroPoint */
   GArray  *values;  /* `n_values` floats for each point */
@@ -107,12 +108,29 @@ typedef struct
   int    first, end;
 } ChiaroStrip;
 
-/* The sum of a field's sheets along a row. */
+/* The sum of the sheets of one part of a field, along a row. */
+typedef struct
+{
+  int          number;
+  ChiaroStrip  sum;
+  const float *coverage;
+} ChiaroFieldPart;
+
+/* A row of a field, with the sum of its part 0. Most fields have no other. */
 typedef struct
 {
   ChiaroStrip  sum;
   const float *coverage;
   int          width;
+
+  /* Unless NULL, gives each further part that the row may touch, which lasts until the next call,
+   * and then FALSE. */
+  gboolean (*next_part) (gpointer source, ChiaroFieldPart *part);
+  gpointer source;
+
+  /* In scene space, the center of pixel i is at start + (skip + i) step. */
+  ChiaroPoint start, step;
+  int         skip;
 } ChiaroFieldRow;
 
 /* Changes a surface's colors according to its field. */
@@ -154,9 +172,10 @@ struct ChiaroSurface
   /* Unless this is NULL, its sheets give four numbers of any meaning in place of colors. */
   ChiaroSurface     *field;
   const ChiaroMixer *mixer;
-  gpointer           mixer_paint;    /* freed with g_free() */
-  gboolean           mixes_linearly; /* in linear light, whatever the format */
-  ChiaroBox          bounds;         /* of a surface with a field, a matting or layers */
+  gpointer           mixer_paint;
+  GDestroyNotify     clear_mixer_paint; /* or NULL; g_free() follows */
+  gboolean           mixes_linearly;    /* in linear light, whatever the format */
+  ChiaroBox          bounds;            /* of a surface with a field, a matting or layers */
 
   GArray *layers;      /* ChiaroLayer, bottom first, in place of any sheets; or NULL */
   GArray *fill_layers; /* likewise ChiaroFillLayer; see fill-layer.h */

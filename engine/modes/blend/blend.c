@@ -4,6 +4,7 @@
 #include "modes/blend/blend.h"
 
 #include "base/parallel.h"
+#include "color/blend-space.h"
 #include "color/ramp.h"
 #include "modes/blend/ladders.h"
 #include "patch/sheets.h"
@@ -27,6 +28,12 @@
 /* Chosen: a smaller step shows no jagged edge. */
 #define LEAST_STEP (4.0 / 255)
 
+/* Chosen: smooth colors that are followed this closely show no kink, even in 16 bits. */
+#define SMOOTH_TOLERANCE (0.03 / 255)
+
+/* Between two rungs. Chosen: enough for that from black to white. */
+#define MAX_STEPS 32
+
 typedef struct
 {
   const ChiaroObject  *object;
@@ -35,6 +42,7 @@ typedef struct
   GArray              *patches;
   GArray              *strata; /* an int for each patch */
   int                  n_strata;
+  int                  most_steps; /* between two rungs */
 } Builder;
 
 static ChiaroTint
@@ -50,9 +58,57 @@ find_tint (const Builder         *self,
   if (! self->has_colors)
     return (ChiaroTint) { .t = settings->blend.reverse ? 1 - t : t };
 
-  return (ChiaroTint) { .color = chiaro_blend_edge_get_color (
+  return (ChiaroTint) { .color = (settings->blend.smooth ? chiaro_blend_edge_get_smooth_color
+                                                         : chiaro_blend_edge_get_color) (
                             edge, chiaro_blend_edge_get_place (edge, rung->u + inset),
                             settings->blend_space) };
+}
+
+static ChiaroRung
+mix_rungs (const ChiaroRung pair[2], double share)
+{
+  ChiaroRung rung = pair[0];
+
+  rung.u += (pair[1].u - pair[0].u) * share;
+  for (int end = 0; end < 2; end++)
+    {
+      rung.ends[end] = chiaro_point_mix (pair[0].ends[end], pair[1].ends[end], share);
+      rung.across[end] += (pair[1].across[end] - pair[0].across[end]) * share;
+    }
+
+  return rung;
+}
+
+/* How many patches it takes to follow smooth colors from one rung to the next. A cubic strays from
+ * its chord most near a quarter of the way, or half, and by the square of the length. */
+static int
+count_steps (const Builder *self, const ChiaroRung pair[2], const ChiaroBlendEdge *const edges[2])
+{
+  const ChiaroSettings *settings = &self->object->settings;
+  double                inset = MIN (INSET, (pair[1].u - pair[0].u) / 4), stray = 0, length = 0;
+
+  if (! self->has_colors || ! settings->blend.smooth)
+    return 1;
+
+  for (int end = 0; end < 2; end++)
+    {
+      ChiaroColor from = find_tint (self, edges[end], &pair[0], end, inset).color;
+      ChiaroColor to = find_tint (self, edges[end], &pair[1], end, -inset).color;
+
+      length = MAX (length, chiaro_point_distance (pair[0].ends[end], pair[1].ends[end]));
+      for (int quarter = 1; quarter < 4; quarter++)
+        {
+          ChiaroRung  rung = mix_rungs (pair, quarter / 4.0);
+          ChiaroColor wanted = find_tint (self, edges[end], &rung, end, 0).color;
+          ChiaroColor got = chiaro_blend_space_mix (settings->blend_space, from, to, quarter / 4.0);
+
+          stray = fmax (
+              stray, fmax (chiaro_color_distance (wanted, got) * got.a, fabs (wanted.a - got.a)));
+        }
+    }
+
+  return (int) fmax (ceil (fmin (fmin (sqrt (stray / SMOOTH_TOLERANCE), length), self->most_steps)),
+                     1);
 }
 
 /* Exact at both ends, so that neighbors share their sides. */
@@ -63,30 +119,47 @@ third (ChiaroPoint a, ChiaroPoint b, int i)
 }
 
 static void
+add_patch (Builder                     *self,
+           const ChiaroRung             pair[2],
+           const ChiaroBlendEdge *const edges[2],
+           int                          stratum)
+{
+  double      inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
+  ChiaroPatch patch;
+
+  for (int v = 0; v < 4; v++)
+    for (int u = 0; u < 4; u++)
+      patch.points[v][u] = third (third (pair[0].ends[0], pair[1].ends[0], v),
+                                  third (pair[0].ends[1], pair[1].ends[1], v), u);
+  for (int v = 0; v < 2; v++)
+    for (int u = 0; u < 2; u++)
+      patch.tints[v][u] = find_tint (self, edges[u], &pair[v], u, v ? -inset : inset);
+  g_array_append_val (self->patches, patch);
+  g_array_append_val (self->strata, stratum);
+  self->n_strata = MAX (self->n_strata, stratum + 1);
+}
+
+static void
 add_ladder (Builder               *self,
             const GArray          *rungs,
             const ChiaroBlendEdge *left,
             const ChiaroBlendEdge *right)
 {
-  int first_stratum = self->n_strata;
+  const ChiaroBlendEdge *const edges[] = { left, right };
+  int                          first_stratum = self->n_strata;
 
   for (guint r = 0; r + 1 < rungs->len; r++)
     {
       const ChiaroRung *pair = &g_array_index (rungs, ChiaroRung, r);
-      double            inset = MIN (INSET, (pair[1].u - pair[0].u) / 4);
-      int         stratum = first_stratum + (self->ladders->is_ribbon ? pair->stratum : (int) r);
-      ChiaroPatch patch;
+      ChiaroRung        step[2] = { pair[0], pair[0] };
 
-      for (int v = 0; v < 4; v++)
-        for (int u = 0; u < 4; u++)
-          patch.points[v][u] = third (third (pair[0].ends[0], pair[1].ends[0], v),
-                                      third (pair[0].ends[1], pair[1].ends[1], v), u);
-      for (int v = 0; v < 2; v++)
-        for (int u = 0; u < 2; u++)
-          patch.tints[v][u] = find_tint (self, u ? right : left, &pair[v], u, v ? -inset : inset);
-      g_array_append_val (self->patches, patch);
-      g_array_append_val (self->strata, stratum);
-      self->n_strata = MAX (self->n_strata, stratum + 1);
+      for (int k = 1, n = count_steps (self, pair, edges); k <= n; k++)
+        {
+          step[0] = step[1];
+          step[1] = k < n ? mix_rungs (pair, (double) k / n) : pair[1];
+          add_patch (self, step, edges,
+                     self->ladders->is_ribbon ? first_stratum + pair->stratum : self->n_strata);
+        }
     }
 }
 
@@ -226,8 +299,12 @@ make_surface (const ChiaroObject  *object,
   g_autoptr (GArray)        patches = g_array_new (FALSE, FALSE, sizeof (ChiaroPatch));
   g_autoptr (GArray)        strata = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
-  Builder                   self = { object, ! options.ramp, ladders, patches, strata, 0 };
+  Builder                   self = { object, ! options.ramp, ladders, patches, strata, 0, 1 };
+  guint                     n_rungs = 1;
 
+  for (int i = 0; i < ladders->n_ladders; i++)
+    n_rungs += ladders->rungs[i]->len;
+  self.most_steps = (int) CLAMP (CHIARO_MAX_PATCHES / n_rungs, 1, MAX_STEPS);
   for (int i = 0; i < ladders->n_ladders; i++)
     add_ladder (&self, ladders->rungs[i], chiaro_blend_edge (edges, i),
                 chiaro_blend_edge (edges, i + ! ladders->is_ribbon));

@@ -1,5 +1,6 @@
 #include "modes/blend/edge.h"
 
+#include "base/lanes.h"
 #include "color/blend-space.h"
 #include "geometry/tidy.h"
 #include "scene/cursor.h"
@@ -7,6 +8,9 @@
 /* A lone stroke's width, as a share of its size, and in px at the least. Chosen. */
 #define USUAL_WIDTH 0.15
 #define LEAST_WIDTH 4
+
+/* Of an edge's length. Chosen: stops this close are a jump. */
+#define JUMP 1e-6
 
 static void
 clear_edge (gpointer data)
@@ -45,6 +49,7 @@ list_stops (ChiaroBlendEdge *edge, const ChiaroCursor *at, gboolean wraps)
   if (edge->stops->len == 0 || ! wraps)
     return;
 
+  edge->wraps = TRUE;
   first = g_array_index (edge->stops, ChiaroEdgeStop, 0);
   last = g_array_index (edge->stops, ChiaroEdgeStop, edge->stops->len - 1);
   add_stop (edge->stops, first.place + 1, first.color);
@@ -140,19 +145,91 @@ chiaro_blend_edge_get_point (const ChiaroBlendEdge *edge, double u)
       edge->line->length * chiaro_blend_edge_get_place (edge, edge->is_closed && u == 1 ? 0 : u));
 }
 
+/* The last that is not beyond `place`, or else the first. */
+static int
+find_stop (const ChiaroBlendEdge *edge, double place)
+{
+  guint found = 0;
+
+  for (guint n = edge->stops->len; n > 1; n -= n / 2)
+    if (g_array_index (edge->stops, ChiaroEdgeStop, found + n / 2).place <= place)
+      found += n / 2;
+
+  return (int) found;
+}
+
 ChiaroColor
 chiaro_blend_edge_get_color (const ChiaroBlendEdge *edge, double place, ChiaroBlendSpace space)
 {
-  const ChiaroEdgeStop *stop = (const ChiaroEdgeStop *) edge->stops->data;
-  const ChiaroEdgeStop *last = stop + edge->stops->len - 1;
+  int                   i = find_stop (edge, place);
+  const ChiaroEdgeStop *stop = &g_array_index (edge->stops, ChiaroEdgeStop, i);
 
-  for (guint n = edge->stops->len; n > 1; n -= n / 2)
-    if (stop[n / 2].place <= place)
-      stop += n / 2;
-
-  if (stop == last || place <= stop->place)
+  if (i + 1 == (int) edge->stops->len || place <= stop->place)
     return stop->color;
 
   return chiaro_blend_space_mix (space, stop[0].color, stop[1].color,
                                  (place - stop[0].place) / (stop[1].place - stop[0].place));
+}
+
+static ChiaroLanes
+premultiply (ChiaroBlendSpace space, ChiaroColor color)
+{
+  float coordinates[4] = { 0, 0, 0, 1 };
+
+  chiaro_blend_space_enter (space, color, coordinates);
+  return *(ChiaroLanes *) coordinates * (float) color.a;
+}
+
+/* The change for each unit of length along span `i`. Beyond an end of the edge or a jump, that is
+ * taken to be `own`; and where the color stays as it is toward an end, nothing. */
+static ChiaroLanes
+find_slope (const ChiaroBlendEdge *edge, int i, ChiaroBlendSpace space, ChiaroLanes own)
+{
+  const ChiaroEdgeStop *stops = (const ChiaroEdgeStop *) edge->stops->data;
+  int                   n_spans = (int) edge->stops->len - 1;
+
+  if (edge->wraps && (i < 0 || i == n_spans))
+    i = i < 0 ? n_spans - 2 : 1;
+  if (i < 0 || i == n_spans)
+    return (i < 0 ? stops[0].place > JUMP : stops[i].place < 1 - JUMP) ? chiaro_lanes (0) : own;
+  if (stops[i + 1].place - stops[i].place < JUMP)
+    return own;
+
+  return (premultiply (space, stops[i + 1].color) - premultiply (space, stops[i].color)) /
+         (float) (stops[i + 1].place - stops[i].place);
+}
+
+/* Their harmonic mean keeps a cubic from overshooting. */
+static ChiaroLanes
+blend_slopes (ChiaroLanes a, ChiaroLanes b)
+{
+  for (int c = 0; c < 4; c++)
+    a[c] = a[c] * b[c] > 0 ? 2 * a[c] * b[c] / (a[c] + b[c]) : 0;
+
+  return a;
+}
+
+ChiaroColor
+chiaro_blend_edge_get_smooth_color (const ChiaroBlendEdge *edge,
+                                    double                 place,
+                                    ChiaroBlendSpace       space)
+{
+  int                   i = find_stop (edge, place);
+  const ChiaroEdgeStop *stop = &g_array_index (edge->stops, ChiaroEdgeStop, i);
+  ChiaroLanes           own, before, after, mixed;
+  float                 length, t;
+
+  if (i + 1 == (int) edge->stops->len || place <= stop->place ||
+      stop[1].place - stop[0].place < JUMP || chiaro_color_equal (stop[0].color, stop[1].color))
+    return chiaro_blend_edge_get_color (edge, place, space);
+
+  length = (float) (stop[1].place - stop[0].place);
+  t = (float) (place - stop[0].place) / length;
+  own = find_slope (edge, i, space, chiaro_lanes (0));
+  before = blend_slopes (find_slope (edge, i - 1, space, own), own) - own;
+  after = blend_slopes (find_slope (edge, i + 1, space, own), own) - own;
+  mixed = premultiply (space, stop->color) +
+          length * t * (own + (1 - t) * ((1 - t) * before - t * after));
+
+  return chiaro_blend_space_get_color (space, (float *) &mixed);
 }

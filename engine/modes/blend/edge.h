@@ -20,6 +20,7 @@ typedef struct
   GArray         *stops;  /* in order, from 0 to 1; two at one place are a jump */
   double         *places; /* of the anchors */
   gboolean        is_closed, is_flipped;
+  gboolean        wraps; /* the first stop and the last repeat others, beyond its ends */
 
   /* How it is paired: at `u`, from 0 to 1, the blend is at the place start + way u. */
   double start, way;
@@ -46,6 +47,11 @@ double      chiaro_blend_edge_get_place (const ChiaroBlendEdge *edge, double u);
 ChiaroPoint chiaro_blend_edge_get_point (const ChiaroBlendEdge *edge, double u);
 ChiaroColor
 chiaro_blend_edge_get_color (const ChiaroBlendEdge *edge, double place, ChiaroBlendSpace space);
+
+/* The same, but the color changes with no kink at a stop, and stays between those of two stops. */
+ChiaroColor chiaro_blend_edge_get_smooth_color (const ChiaroBlendEdge *edge,
+                                                double                 place,
+                                                ChiaroBlendSpace       space);
 
 static inline ChiaroBlendEdge *
 chiaro_blend_edge (const GArray *edges, guint i)

@@ -36,6 +36,10 @@ static const ChiaroParameter parameters[] = {
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
   CHIARO_FLATTING,
+  { "smooth", N_ ("Smooth colors"),
+    N_ ("Ease the colors through the anchors of each edge, so that none leaves a streak"),
+    CHIARO_BOOLEAN (AT (smooth)), .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_NEW_WORK,
+    .new_work_value = TRUE },
   { 0 },
 };
 

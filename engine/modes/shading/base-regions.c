@@ -5,6 +5,7 @@
  * through a translucent color, the region takes that shape's color: from the smallest of its
  * regions round about, or else from its largest. */
 #include "base/lanes.h"
+#include "base/sets.h"
 #include "color/fish.h"
 #include "modes/shading/bases.h"
 #include "raster/flat-shader.h"
@@ -203,6 +204,41 @@ stack_colors (Map *map, int n_borders, guint n_curves)
     show_lower_shape (map, regions->pdata[i]);
 }
 
+/* Parts of a shape that only shading strokes divide take the color of one that has a seed, or else
+ * of the first. */
+static void
+share_colors (const ChiaroNetwork *network, Border *borders)
+{
+  int             n = (int) network->cycles->len;
+  g_autofree int *sets = chiaro_sets_new (n), *models = chiaro_sets_new (n);
+  g_autofree int *cycles = g_new0 (int, network->n_links + 1);
+
+  for (int i = 0; i < n; i++)
+    for (guint k = 0; k < ((GArray *) network->cycles->pdata[i])->len; k++)
+      cycles[CHIARO_INT ((GArray *) network->cycles->pdata[i], k)] = i;
+  for (int link = 0; link < network->n_links; link += 2)
+    if (network->links[link].only_shades && network->links[link + 1].only_shades &&
+        borders[cycles[link]].sheet && borders[cycles[link + 1]].sheet &&
+        borders[cycles[link]].stacking.top != CHIARO_NONE &&
+        borders[cycles[link]].stacking.top == borders[cycles[link + 1]].stacking.top)
+      chiaro_sets_join (sets, cycles[link], cycles[link + 1]);
+
+  for (int i = n - 1; i >= 0; i--)
+    if (borders[i].is_seeded)
+      models[chiaro_sets_find (sets, i)] = i;
+  for (int i = 0; i < n; i++)
+    {
+      const Border *model = &borders[models[chiaro_sets_find (sets, i)]];
+
+      if (borders[i].sheet && ! borders[i].is_seeded)
+        {
+          *(ChiaroRegionPaint *) borders[i].sheet->paint =
+              *(ChiaroRegionPaint *) model->sheet->paint;
+          borders[i].is_seeded = model->is_seeded;
+        }
+    }
+}
+
 void
 chiaro_surface_add_regions (ChiaroSurface       *surface,
                             const ChiaroNetwork *network,
@@ -255,6 +291,7 @@ chiaro_surface_add_regions (ChiaroSurface       *surface,
           region->is_seeded = TRUE;
         }
     }
+  share_colors (network, borders);
   stack_colors (&map, n, network->places->len);
 
   for (int i = 0; i < n; i++)

@@ -3,6 +3,7 @@
 
 #include "modes/shading/walls.h"
 #include "raster/surface.h"
+#include "scene/solve-job.h"
 
 /* Columns stop this much of the way to where they were traced, and are traced that much farther
  * than their extent. Derived: strips that meet at the medial axis then stay apart between columns
@@ -118,7 +119,17 @@ typedef struct
   ChiaroNetwork    *network;
   ChiaroWalls      *walls;
   ChiaroCycleStrip *strips; /* for each cycle */
+  int               n_ribs;
 } ChiaroTracing;
+
+/* Of the site's curves, beside others that have taken `n_ribs`. It lasts as long as the job. With
+ * no cycles, it has only its network. */
+const ChiaroTracing *chiaro_tracing_get (const ChiaroObject  *object,
+                                         ChiaroSite           site,
+                                         int                  n_ribs,
+                                         ChiaroSolveJob      *job,
+                                         const ChiaroMonitor *monitor,
+                                         GError             **error);
 
 /* For each cycle, a paint with the heights, profiles and colors at its columns; or NULL. */
 gpointer *chiaro_tracing_paint (const ChiaroTracing  *tracing,

@@ -1,8 +1,15 @@
 #include "modes/shading/curves.h"
 
 #include "base/sort.h"
+#include "geometry/flatten.h"
 
 #define N_NUMBERS 10
+
+/* In px and radians. Chosen: enough to tell where a stroke runs. */
+#define SKETCH ((ChiaroFlatness) { 0.5, G_PI })
+
+/* An open stroke is a loop if its ends are within this share of its length. Chosen: a C is not. */
+#define LOOP_GAP 0.15
 
 typedef union
 {
@@ -11,6 +18,23 @@ typedef union
 } Numbers;
 
 G_STATIC_ASSERT (sizeof (ChiaroShade) == N_NUMBERS * sizeof (double));
+
+static gboolean
+is_loop (const ChiaroStroke *stroke)
+{
+  g_autoptr (ChiaroPolyline) line = stroke->closed ? NULL : chiaro_stroke_sketch (stroke);
+
+  return ! line || chiaro_point_distance (line->points[0], line->points[line->n_points - 1]) <
+                       LOOP_GAP * line->length;
+}
+
+ChiaroPolyline *
+chiaro_stroke_sketch (const ChiaroStroke *stroke)
+{
+  g_autoptr (GArray) points = chiaro_stroke_flatten (stroke, SKETCH, CHIARO_MAX_POINTS, NULL);
+
+  return chiaro_polyline_new ((ChiaroPoint *) points->data, (int) points->len);
+}
 
 ChiaroCurves
 chiaro_curves_new (const ChiaroObject *object)
@@ -32,6 +56,8 @@ chiaro_curves_new (const ChiaroObject *object)
 
           if (stroke->curve_type != CHIARO_AS_IN_SCENE)
             view.type = stroke->curve_type;
+          if (view.type == CHIARO_CURVE_FILLED && ! is_loop (stroke))
+            view.type = CHIARO_CURVE_BOUNDARY;
           if (stroke->sides != CHIARO_AS_IN_SCENE)
             view.sides = stroke->sides;
           for (gsize k = 0; k < 2 * stroke->n_anchors; k++)

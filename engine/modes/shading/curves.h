@@ -1,6 +1,7 @@
 /* An object's strokes as shading curves: the settings of each, and its values along it. */
 #pragma once
 
+#include "geometry/polyline.h"
 #include "modes/shading/anchor-shades.h"
 #include "scene/object.h"
 
@@ -28,7 +29,7 @@ typedef struct
   const ChiaroShape  *shape;
   const ChiaroStroke *stroke;
   gsize               first; /* the number of its first anchor, in the shape */
-  ChiaroCurveType     type;
+  ChiaroCurveType     type;  /* filled only if it is a loop */
   ChiaroSides         sides;
   gboolean            varies[2]; /* whether any anchor has a value of its own, on each side */
   gboolean            has_extents[2];
@@ -40,6 +41,15 @@ typedef struct
   ChiaroCurveView *all;   /* for each stroke of each shape */
   int              n_curves;
 } ChiaroCurves;
+
+/* Flattened to half a pixel. */
+ChiaroPolyline *chiaro_stroke_sketch (const ChiaroStroke *stroke);
+
+static inline gboolean
+chiaro_shading_merges (const ChiaroShadingSettings *settings)
+{
+  return settings->merge || settings->hold;
+}
 
 /* `object` must outlive them. */
 ChiaroCurves chiaro_curves_new (const ChiaroObject *object);

@@ -13,12 +13,6 @@
 /* Pixels converted at a time. */
 #define CHUNK 128
 
-/* Derived: how far the coverages by a strip and by a region differ along one curve. */
-#define COVERAGE_SLACK 0.03f
-
-/* A sum of heights below this changes no color. Chosen: a float's rounding near 1. */
-#define LEAST_HEIGHT 1e-7f
-
 typedef struct
 {
   ChiaroMixing      how;
@@ -83,23 +77,15 @@ target_of (const Prepared *self, ChiaroLanes sum)
   return sum / sum[3];
 }
 
-/* Whether the field and the base lie side by side in a pixel. Halves could be either. */
-static gboolean
-lie_apart (const Prepared *self, float alpha, float coverage)
-{
-  return alpha > 0 && fabsf (coverage + alpha - 1) < COVERAGE_SLACK &&
-         (self->how.is_outside || fabsf (coverage - alpha) > 2 * COVERAGE_SLACK);
-}
-
 /* Adds what the field covers beyond the base. The colors are straight, in the blend space. */
 static ChiaroLanes
 add_spill (const Prepared *self, ChiaroLanes color, ChiaroLanes sum, float height, float coverage)
 {
   float alpha = color[3];
-  float spill =
-      MIN (lie_apart (self, alpha, coverage) ? fabsf (sum[3])
-                                             : fabsf (height) * MAX (MIN (coverage, 1) - alpha, 0),
-           1 - alpha);
+  float spill = MIN (chiaro_mixing_lie_apart (&self->how, alpha, coverage)
+                         ? fabsf (sum[3])
+                         : fabsf (height) * MAX (MIN (coverage, 1) - alpha, 0),
+                     1 - alpha);
 
   if (spill <= 0)
     return color;
@@ -149,7 +135,7 @@ mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, Ch
   for (int i = 0; i < n; i++)
     heights[i] = sums[i][3] / MIN (MAX (coverage[i], colors[i][3]), 1);
   for (int i = 0; self->how.spills && i < n; i++)
-    if (colors[i][3] < 1 && lie_apart (self, colors[i][3], coverage[i]))
+    if (colors[i][3] < 1 && chiaro_mixing_lie_apart (&self->how, colors[i][3], coverage[i]))
       heights[i] = 0;
 
   if (self->how.apply == CHIARO_APPLY_LIGHTNESS)
@@ -168,7 +154,7 @@ mix_run (const Prepared *self, const ChiaroFieldRow *field, int first, int n, Ch
 static inline gboolean
 is_raised (ChiaroLanes sum)
 {
-  return fabsf (sum[3]) > LEAST_HEIGHT;
+  return fabsf (sum[3]) > CHIARO_LEAST_HEIGHT;
 }
 
 static void

@@ -11,6 +11,7 @@ typedef struct
   ChiaroDrawing      *drawing;
   const ChiaroCurves *curves;
   const guint8       *is_stray; /* for each chain */
+  gboolean            merges;
 } Builder;
 
 typedef struct
@@ -84,12 +85,12 @@ claim (Builder *self, int curve, int own, double start, gboolean clockwise)
   const ChiaroTrace *trace = &self->drawing->traces[curve];
   const ChiaroChain *chain = chiaro_drawing_chain (self->drawing, own / 2);
   gboolean           closed = ! trace->drawn_open;
-  gboolean           merges = closed && trace->shape->fill_rule == CHIARO_FILL_NONZERO;
+  gboolean           is_glyph = closed && trace->shape->fill_rule == CHIARO_FILL_NONZERO;
   gboolean           inside[] = { closed ? is_filled (self, trace, own ^ 1) : ! clockwise,
                         closed ? is_filled (self, trace, own) : clockwise };
 
   /* Overlapping contours leave no line inside a letter. */
-  if ((merges && inside[0] && inside[1]) || self->is_stray[own / 2])
+  if ((is_glyph && inside[0] && inside[1]) || self->is_stray[own / 2])
     return;
 
   for (int hand = 0; hand < 2; hand++)
@@ -99,8 +100,10 @@ claim (Builder *self, int curve, int own, double start, gboolean clockwise)
         .line = chain->line,
         .node = chain->ends[index % 2],
         .is_on = is_on (&self->curves->all[curve], closed, hand, inside[hand]),
-        .is_void = merges && ! inside[hand],
+        .is_void = is_glyph && ! inside[hand],
         .is_inside = inside[hand] || ! closed,
+        .only_shades =
+            self->merges && ! closed && self->curves->all[curve].sides != CHIARO_SIDES_NONE,
         .curve = curve,
         .hand = hand,
         .start = hand == CHIARO_RIGHT ? start : start + chain->line->length,
@@ -280,6 +283,26 @@ thin_out (ChiaroChain *chain, double spacing)
   chain->line = chiaro_polyline_new (points, n + 1);
 }
 
+/* A filled curve keeps its number, as a dot. */
+static GPtrArray *
+gather_shapes (const ChiaroCurves *curves)
+{
+  GPtrArray *shapes = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
+
+  for (const ChiaroCurveView *curve = curves->all; curve < curves->all + curves->n_curves; curve++)
+    {
+      gboolean is_dot = curve->type == CHIARO_CURVE_FILLED;
+
+      if (curve == curves->all || curve[-1].shape != curve->shape)
+        g_ptr_array_add (shapes, chiaro_shape_new (curve->shape->fill_rule));
+      chiaro_shape_add_stroke (shapes->pdata[shapes->len - 1], curve->stroke->anchors,
+                               is_dot ? 1 : curve->stroke->n_anchors,
+                               ! is_dot && curve->stroke->closed, NULL);
+    }
+
+  return shapes;
+}
+
 ChiaroNetwork *
 chiaro_network_new (const ChiaroObject  *object,
                     const ChiaroCurves  *curves,
@@ -288,7 +311,8 @@ chiaro_network_new (const ChiaroObject  *object,
                     GError             **error)
 {
   g_autofree gboolean      *leads = g_new0 (gboolean, curves->n_curves + 1);
-  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (object->shapes, flatness, error);
+  g_autoptr (GPtrArray)     drawn = gather_shapes (curves);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (drawn, flatness, error);
   g_autoptr (GPtrArray)     shapes = NULL;
   g_autofree guint8        *is_stray = NULL;
   g_autoptr (ChiaroNetwork) network = NULL;
@@ -314,7 +338,8 @@ chiaro_network_new (const ChiaroObject  *object,
     .cycles = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
     .places = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
   };
-  builder = (Builder) { network, drawing, curves, is_stray };
+  builder = (Builder) { network, drawing, curves, is_stray,
+                        chiaro_shading_merges (&object->settings.shading) };
   for (int i = 0; i < curves->n_curves; i++)
     add_curve (&builder, i, leads[i]);
   join_links (network);

@@ -18,6 +18,7 @@ typedef struct
   gboolean        is_on;
   gboolean        is_void;   /* its face is outside a glyph */
   gboolean        is_inside; /* its curve is open, or fills its face */
+  gboolean only_shades; /* the regions on its two sides have one color, unless each is given one */
 
   /* Where its values come from. */
   int        curve;
@@ -42,6 +43,7 @@ typedef struct
   GPtrArray      *places;    /* for each curve, as chiaro_curves_at() takes them */
 } ChiaroNetwork;
 
+/* Of `curves`, which may be only some of the object's. Filled ones are left out. */
 ChiaroNetwork *chiaro_network_new (const ChiaroObject  *object,
                                    const ChiaroCurves  *curves,
                                    ChiaroFlatness       flatness,

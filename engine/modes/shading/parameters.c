@@ -4,9 +4,14 @@
 
 #define AT(member) offsetof (ChiaroSettings, shading.member)
 
+#define COLORIST(member)                                                                      \
+  CHIARO_BOOLEAN (AT (member)), .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_NEW_WORK, \
+      .new_work_value = TRUE
+
 static const ChiaroOption curve_types[] = {
   { "boundary", CHIARO_CURVE_BOUNDARY, N_ ("Boundary (sharp)") },
   { "slope", CHIARO_CURVE_SLOPE, N_ ("Slope (smooth)") },
+  { "filled", CHIARO_CURVE_FILLED, N_ ("Filled (loops)") },
   { 0 },
 };
 
@@ -24,6 +29,8 @@ static const ChiaroOption sides[] = {
 static const ChiaroOption effects[] = {
   { "lightness", CHIARO_APPLY_LIGHTNESS, N_ ("Lightness") },
   { "color", CHIARO_APPLY_COLOR, N_ ("Color") },
+  { "multiply", CHIARO_APPLY_MULTIPLY, N_ ("Multiply") },
+  { "hue", CHIARO_APPLY_HUE, N_ ("Keep hue") },
   { 0 },
 };
 
@@ -43,7 +50,8 @@ static const ChiaroOption outputs[] = {
 
 static const ChiaroParameter parameters[] = {
   { "curve-type", N_ ("Curve _type"),
-    N_ ("Whether the shading has a sharp step at the curves, or runs smoothly across them"),
+    N_ ("Whether the shading has a sharp step at the curves, runs smoothly across them, or fills "
+        "the loops, with an edge as soft as the extent"),
     CHIARO_CHOICE (AT (curve_type), curve_types) },
   { "side", N_ ("S_ide"),
     N_ ("Which sides are shaded. Left and right are as seen from a stroke's first anchor. "
@@ -72,16 +80,18 @@ static const ChiaroParameter parameters[] = {
     N_ ("Where the profile's second point lies, as a fraction of the extent. It counts as at least "
         "the first"),
     CHIARO_DOUBLE (AT (shade.profile[1].x), 0, 1), .default_value = 0.4, .slider = { 0, 1, 0.01 },
-    .flags = CHIARO_PARAMETER_NOT_IN_SCENES },
+    .flags = CHIARO_PARAMETER_NOT_IN_SCENES | CHIARO_PARAMETER_NEW_WORK, .new_work_value = 0.65 },
   { "profile-y2", N_ ("Far y"),
     N_ ("The height of the profile's second point, as a fraction of that at the curve"),
     CHIARO_DOUBLE (AT (shade.profile[1].y), 0, 1), .slider = { 0, 1, 0.01 },
     .flags = CHIARO_PARAMETER_NOT_IN_SCENES },
   { "apply", N_ ("_Apply"),
-    N_ ("Whether the shading changes the lightness, or mixes toward the color"),
-    CHIARO_CHOICE (AT (apply), effects) },
-  { "color", N_ ("Color"), N_ ("The color to mix toward"), CHIARO_COLOR (AT (shade.color)),
-    .default_text = "white", .sensitive = "apply {color}" },
+    N_ ("Whether the shading changes the lightness, mixes toward the color, multiplies by the "
+        "ambient color, or keeps colors rich and leans toward the ambient color"),
+    CHIARO_CHOICE (AT (apply), effects), .flags = CHIARO_PARAMETER_NEW_WORK,
+    .new_work_value = CHIARO_APPLY_HUE },
+  { "color", N_ ("Color"), N_ ("The color to mix toward, or that of the highlights"),
+    CHIARO_COLOR (AT (shade.color)), .default_text = "white", .sensitive = "! apply {lightness}" },
   { "base", N_ ("Dra_w on"),
     N_ ("What is shaded. Automatic is the first drawable if there is one, and else the regions. "
         "The dialog also takes the regions for a blank layer"),
@@ -113,6 +123,19 @@ static const ChiaroParameter parameters[] = {
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
   CHIARO_FLATTING,
+  { "merge", N_ ("Merge strokes"),
+    N_ ("Let shadows that meet run together, and highlights too. Otherwise each curve stops the "
+        "shading of the others"),
+    COLORIST (merge), .sensitive = "! hold" },
+  { "hold", N_ ("Hold to color"),
+    N_ ("Shade only the flat color on which each stroke begins. Strokes then merge too"),
+    COLORIST (hold) },
+  { "under-ink", N_ ("Under the ink"), N_ ("Leave dark line art as it is"), COLORIST (under_ink),
+    .sensitive = "output {shaded}" },
+  { "ambient", N_ ("Ambient"),
+    N_ ("The color that shadows lean toward. A gray leaves them neutral"),
+    CHIARO_COLOR (AT (ambient)), .default_text = "#96649f", .flags = CHIARO_PARAMETER_SPARSE,
+    .sensitive = "apply {multiply, hue}" },
   { 0 },
 };
 

@@ -11,6 +11,7 @@
 #include "base/parallel.h"
 #include "color/blend-space.h"
 #include "modes/shading/shader.h"
+#include "modes/shading/tone.h"
 
 /* Lengths along a strip, measured at half its extent and in units of its extent: the width of the
  * smoothing, and the length of a fade. Chosen by eye; a fade fits in a quarter of a fan. */
@@ -88,14 +89,17 @@ read_side (const Sectioner *self,
 
   if (settings->light)
     height *= -chiaro_point_dot (normal, self->light);
-  if (settings->apply == CHIARO_APPLY_COLOR)
+  height = chiaro_tone_weigh (
+      settings->apply,
+      settings->light && settings->apply == CHIARO_APPLY_COLOR ? MAX (height, 0) : height,
+      shade.color);
+  if (settings->apply != CHIARO_APPLY_LIGHTNESS)
     {
       const ChiaroColor *usual = &self->curves->usual.color;
 
-      height = (settings->light ? MAX (height, 0) : fabs (height)) * shade.color.a;
       memcpy (color, self->usual_color, sizeof color);
       if (shade.color.r != usual->r || shade.color.g != usual->g || shade.color.b != usual->b)
-        chiaro_blend_space_enter (self->settings->blend_space, shade.color, color);
+        chiaro_blend_space_enter (chiaro_tone_get_space (self->settings), shade.color, color);
     }
 
   values[CREST] = height;
@@ -343,7 +347,8 @@ chiaro_tracing_paint (const ChiaroTracing  *tracing,
                      .paints = g_new0 (gpointer, network->cycles->len),
   };
 
-  chiaro_blend_space_enter (settings->blend_space, curves->usual.color, self.usual_color);
+  chiaro_blend_space_enter (chiaro_tone_get_space (settings), curves->usual.color,
+                            self.usual_color);
   hold_meetings (&self);
   chiaro_parallel_for ((int) network->cycles->len, 0, paint_cycle, &self, NULL, NULL);
 

@@ -36,6 +36,20 @@ typedef struct
   gboolean            is_outside; /* curves usually shade the outside of shapes */
 } ChiaroMixing;
 
+/* Derived: how far the coverages by a strip and by a region differ along one curve. */
+#define CHIARO_COVERAGE_SLACK 0.03f
+
+/* A sum of heights below this changes no color. Chosen: a float's rounding near 1. */
+#define CHIARO_LEAST_HEIGHT 1e-7f
+
+/* Whether the field and the base lie side by side in a pixel. Halves could be either. */
+static inline gboolean
+chiaro_mixing_lie_apart (const ChiaroMixing *how, float alpha, float coverage)
+{
+  return alpha > 0 && fabsf (coverage + alpha - 1) < CHIARO_COVERAGE_SLACK &&
+         (how->is_outside || fabsf (coverage - alpha) > 2 * CHIARO_COVERAGE_SLACK);
+}
+
 /* The field is as the strip shader gives it. */
 extern const ChiaroMixer chiaro_shading_mixer;
 

@@ -1,166 +1,30 @@
 #include "modes/shading/shading.h"
 
-#include "base/digest.h"
-#include "base/memory.h"
 #include "base/sub-monitor.h"
 #include "color/image.h"
 #include "modes/shading/bases.h"
+#include "modes/shading/colorist.h"
 #include "modes/shading/columns.h"
-#include "modes/shading/shader.h"
+#include "modes/shading/filled.h"
+#include "modes/shading/parts.h"
 #include "scene/settings.h"
-
-/* Chosen: an A2 poster of the finest wavy hatching has half as many. They take 2 GB. */
-#define MAX_RIBS 12000000
 
 /* Chosen: enough to tell whether curves reach far beyond the canvas. */
 #define ROUGHLY ((ChiaroFlatness) { 100, G_PI })
 
-/* Of the progress bar. Measured on pages of text. */
-#define NETWORK_SHARE 0.3
-
 typedef struct
 {
-  ChiaroTracing *tracing;
-  ChiaroSite     site;
-  int            n_ribs; /* so far */
-  GArray        *order;  /* of the cycles */
-  gboolean       lacks_memory;
-} Tracer;
-
-static void
-free_tracing (ChiaroTracing *tracing)
-{
-  if (! tracing)
-    return;
-
-  for (guint i = 0; tracing->strips && i < tracing->network->cycles->len; i++)
-    {
-      g_clear_pointer (&tracing->strips[i].ribs, g_atomic_rc_box_release);
-      chiaro_surface_unref (tracing->strips[i].sheets);
-    }
-  g_free (tracing->strips);
-
-  chiaro_network_free (tracing->network);
-  chiaro_walls_free (tracing->walls);
-  g_free (tracing);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroTracing, free_tracing)
-
-static char *
-take_fingerprint (const ChiaroObject *object, const ChiaroSite *site)
-{
-  const ChiaroCurves   *curves = site->curves;
-  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
-
-  chiaro_digest (sum, (double[]) { site->detail, object->settings.shading.gap }, 2,
-                 sizeof (double));
-  chiaro_digest (sum, &site->showing, 1, sizeof site->showing);
-  for (int i = 0; i < curves->n_curves; i++)
-    {
-      const ChiaroCurveView *curve = &curves->all[i];
-      int                    flags[] = { i > 0 && curve[-1].shape == curve->shape,
-                                         (int) curve->shape->fill_rule,
-                                         curve->stroke->closed,
-                                         (int) curve->type,
-                                         (int) curve->sides,
-                                         curve->has_extents[0],
-                                         curve->has_extents[1] };
-
-      chiaro_digest (sum, flags, G_N_ELEMENTS (flags), sizeof (int));
-      chiaro_digest (sum, curve->stroke->anchors, curve->stroke->n_anchors, sizeof (ChiaroAnchor));
-      for (int k = 0; k < 2 * (int) curve->stroke->n_anchors; k++)
-        chiaro_digest (sum, &(double) { chiaro_curves_at_anchor (curves, i, k % 2, k / 2).extent },
-                       1, sizeof (double));
-    }
-
-  return g_strdup (g_checksum_get_string (sum));
-}
-
-static void
-trace_cycle (int turn, int worker, gpointer data)
-{
-  Tracer              *self = data;
-  int                  cycle = CHIARO_INT (self->order, turn);
-  const ChiaroNetwork *network = self->tracing->network;
-  const GArray        *links = network->cycles->pdata[cycle];
-  ChiaroCycleStrip    *strip = &self->tracing->strips[cycle];
-  int                  room = MAX_RIBS - g_atomic_int_get (&self->n_ribs);
-  g_autoptr (GArray)   columns = NULL;
-  gboolean             is_on = FALSE, lacks_memory = FALSE;
-
-  for (guint i = 0; i < links->len; i++)
-    is_on |= network->links[CHIARO_INT (links, i)].is_on;
-  if (! is_on || room <= 0)
-    return;
-
-  columns = chiaro_columns_trace (&self->site, cycle, MIN (room, CHIARO_MAX_POINTS), &lacks_memory);
-  if (lacks_memory)
-    g_atomic_int_set (&self->lacks_memory, TRUE);
-  g_atomic_int_add (&self->n_ribs, columns ? (int) columns->len : room);
-  if (! columns || g_cancellable_is_cancelled (self->site.cancellable))
-    return;
-
-  strip->ribs = chiaro_ribs_new (columns);
-  strip->sheets = chiaro_strips_new (strip->ribs, self->tracing->walls);
-}
-
-/* The longest first, so that no thread is left with it at the end. */
-static int
-compare_cycles (gconstpointer a, gconstpointer b, gpointer firsts)
-{
-  const int *first = (const int *) firsts + *(const int *) a,
-            *second = (const int *) firsts + *(const int *) b;
-
-  return (second[1] - second[0]) - (first[1] - first[0]);
-}
-
-static ChiaroTracing *
-trace (const ChiaroObject *object, ChiaroSite site, const ChiaroMonitor *monitor, GError **error)
-{
-  g_autoptr (ChiaroTracing) tracing = g_new0 (ChiaroTracing, 1);
-  g_autoptr (GArray)        order = chiaro_ints_new ();
-  Tracer                    tracer = { tracing, site, 0, order, FALSE };
-
-  tracing->network = chiaro_network_new (
-      object, site.curves,
-      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / site.detail, CHIARO_WALL_TURN },
-      CHIARO_SUB_MONITOR (monitor, 0, NETWORK_SHARE), error);
-  if (! tracing->network)
-    return NULL;
-
-  if (tracing->network->cycles->len == 0)
-    {
-      chiaro_fail (error, CHIARO_ERROR_EMPTY,
-                   _ ("There is no curve to shade from. Draw a path with at least two anchors."));
-      return NULL;
-    }
-
-  tracing->walls = chiaro_walls_new (tracing->network, site.detail, error);
-  if (! tracing->walls)
-    return NULL;
-
-  tracer.site.network = tracing->network;
-  tracer.site.walls = tracing->walls;
-  tracing->strips = g_new0 (ChiaroCycleStrip, tracing->network->cycles->len);
-  for (int i = 0; i < (int) tracing->network->cycles->len; i++)
-    g_array_append_val (order, i);
-  g_array_sort_with_data (order, compare_cycles, tracing->walls->firsts);
-
-  if (! chiaro_parallel_for ((int) tracing->network->cycles->len, 0, trace_cycle, &tracer,
-                             CHIARO_SUB_MONITOR (monitor, NETWORK_SHARE, 1), error))
-    return NULL;
-  if (tracer.n_ribs < MAX_RIBS)
-    return g_steal_pointer (&tracing);
-
-  if (tracer.lacks_memory)
-    chiaro_memory_fail (error);
-  else
-    chiaro_fail (error, CHIARO_ERROR_LIMIT,
-                 _ ("The curves are too long for how closely they lie. Shade a part of the drawing "
-                    "at a time."));
-  return NULL;
-}
+  const ChiaroObject     *object;
+  ChiaroSolveJob         *job;
+  const ChiaroCurves     *curves;
+  const ChiaroCurveParts *parts;
+  ChiaroSite              site;
+  ChiaroSurface          *surface;
+  const ChiaroNetwork    *whole; /* if one part has all the curves */
+  guint8                 *sides; /* for each part: a bit for each hand that is on */
+  int                     n_ribs;
+  gboolean                has_curves;
+} Solver;
 
 /* A shaded layer shows wherever it lies. */
 static ChiaroBox
@@ -192,27 +56,6 @@ find_showing (const ChiaroObject *object, const ChiaroCurves *curves)
   return showing;
 }
 
-static ChiaroSurface *
-paint_field (const ChiaroObject *object, const ChiaroCurves *curves, const ChiaroTracing *tracing)
-{
-  ChiaroSurface       *field = chiaro_surface_new (FALSE);
-  int                  n_cycles = (int) tracing->network->cycles->len;
-  g_autofree gpointer *paints = chiaro_tracing_paint (tracing, &object->settings, curves);
-
-  for (int i = 0; i < n_cycles; i++)
-    if (paints[i])
-      {
-        const GPtrArray *sheets = tracing->strips[i].sheets->sheets;
-
-        for (guint k = 0; k < sheets->len; k++)
-          chiaro_surface_add_repainted (field, sheets->pdata[k],
-                                        g_atomic_rc_box_acquire (paints[i]));
-        chiaro_strip_shader.free_paint (paints[i]);
-      }
-
-  return field;
-}
-
 /* Strips take no notice of clips, but the picture stops at them. */
 static ChiaroBox
 keep_within_clips (const ChiaroObject *object, ChiaroBox bounds)
@@ -239,49 +82,217 @@ keeps_inside (const ChiaroNetwork *network)
   return TRUE;
 }
 
-static ChiaroSurface *
-make_surface (const ChiaroObject  *object,
-              const ChiaroNetwork *network,
-              ChiaroSurface       *field,
-              GCancellable        *cancellable)
+static void
+add_strips (Solver *self, const ChiaroCurves *curves, const ChiaroTracing *tracing)
 {
-  const ChiaroSettings *settings = &object->settings;
-  const char           *layer = chiaro_object_get_used_base_layer (object);
-  ChiaroSurface        *surface = chiaro_surface_new (settings->dither);
-  ChiaroMixing mixing = { settings->shading.apply, settings->shading.output, settings->blend_space,
-                          ! layer, settings->shading.sides == CHIARO_SIDES_OUTSIDE };
+  g_autofree gpointer *paints = chiaro_tracing_paint (tracing, &self->object->settings, curves);
+
+  for (guint i = 0; i < tracing->network->cycles->len; i++)
+    if (paints[i])
+      {
+        const GPtrArray *sheets = tracing->strips[i].sheets->sheets;
+
+        for (guint k = 0; k < sheets->len; k++)
+          chiaro_surface_add_repainted (self->surface->field, sheets->pdata[k],
+                                        g_atomic_rc_box_acquire (paints[i]));
+        chiaro_strip_shader.free_paint (paints[i]);
+      }
+}
+
+static ChiaroNetwork *
+make_network (const Solver *self, const ChiaroCurves *curves, GError **error)
+{
+  return chiaro_network_new (
+      self->object, curves,
+      (ChiaroFlatness) { CHIARO_WALL_TOLERANCE / self->site.detail, CHIARO_WALL_TURN },
+      &(ChiaroMonitor) { .cancellable = self->site.cancellable }, error);
+}
+
+static gboolean
+add_part (Solver *self, int number, const ChiaroMonitor *monitor, GError **error)
+{
+  const ChiaroCurvePart    *part = &self->parts->all[number];
+  g_autoptr (ChiaroNetwork) loops = NULL;
+  const ChiaroTracing      *tracing = NULL;
+  const ChiaroNetwork      *network;
+
+  self->site.curves = &part->curves;
+  if (part->is_filled)
+    loops = make_network (self, &part->curves, error);
+  else
+    tracing =
+        chiaro_tracing_get (self->object, self->site, self->n_ribs, self->job, monitor, error);
+  network = tracing ? tracing->network : loops;
+  if (! network)
+    return FALSE;
+
+  if (tracing && part->curves.n_curves == self->curves->n_curves && number == 0)
+    self->whole = network;
+  if (network->cycles->len == 0)
+    return TRUE;
+
+  self->has_curves = TRUE;
+  self->n_ribs += tracing ? tracing->n_ribs : 0;
+  self->surface->keeps_inside = number == 0 && keeps_inside (network);
+  for (const ChiaroLink *link = network->links; link < network->links + network->n_links; link++)
+    self->sides[number] |= link->is_on && link->curve == 0 ? 1 << link->hand : 0;
+
+  if (tracing)
+    add_strips (self, &part->curves, tracing);
+  else if (part->curves.all[0].sides != CHIARO_SIDES_NONE)
+    chiaro_field_add_filled (self->surface->field, network, &part->curves, &self->object->settings);
+
+  return TRUE;
+}
+
+static gboolean
+add_field (Solver *self, GError **error)
+{
+  const GPtrArray *sheets = self->surface->field->sheets;
+  int              n = self->parts->n_parts;
+  double           share = 1.0 / MAX (n - (self->parts->all[0].curves.n_curves == 0), 1), done = 0;
+
+  for (int i = 0; i < n; i++)
+    if (self->parts->all[i].curves.n_curves > 0)
+      {
+        guint first = sheets->len;
+
+        if (! add_part (self, i,
+                        CHIARO_SUB_MONITOR (self->job->monitor, done, MIN (done + share, 1)),
+                        error))
+          return FALSE;
+        for (guint k = first; k < sheets->len; k++)
+          ((ChiaroSheet *) sheets->pdata[k])->part = i;
+        done += share;
+      }
+
+  return self->has_curves ||
+         chiaro_fail (
+             error, CHIARO_ERROR_EMPTY,
+             _ ("There is no curve to shade from. Draw a path with at least two anchors."));
+}
+
+static gboolean
+add_base (Solver *self, GError **error)
+{
+  const ChiaroObject          *object = self->object;
+  const ChiaroShadingSettings *settings = &object->settings.shading;
+  const char                  *layer = chiaro_object_get_used_base_layer (object);
+  g_autoptr (ChiaroNetwork)    network = NULL;
 
   if (layer)
-    chiaro_surface_add_image (surface, g_hash_table_lookup (object->textures, layer),
-                              settings->shading.layer_x, settings->shading.layer_y);
-  else if (mixing.output == CHIARO_SHADING_SHADED)
-    chiaro_surface_add_regions (surface, network, chiaro_object_get_seeds (object), cancellable);
+    chiaro_surface_add_image (self->surface, g_hash_table_lookup (object->textures, layer),
+                              settings->layer_x, settings->layer_y);
+  if (layer || settings->output != CHIARO_SHADING_SHADED)
+    return TRUE;
 
-  surface->bounds = chiaro_surface_get_bounds (surface);
-  if (mixing.output == CHIARO_SHADING_HEIGHT)
+  network = self->whole ? NULL : make_network (self, self->curves, error);
+  if (! self->whole && ! network)
+    return FALSE;
+
+  chiaro_surface_add_regions (self->surface, network ? network : self->whole,
+                              chiaro_object_get_seeds (object), self->site.cancellable);
+  return ! g_cancellable_set_error_if_cancelled (self->site.cancellable, error);
+}
+
+/* What the base shows, as flat colors. Leaves `map` as it is if there is no need. */
+static gboolean
+map_base (const Solver *self, ChiaroFlatMap **map, GError **error)
+{
+  const ChiaroObject          *object = self->object;
+  const ChiaroShadingSettings *settings = &object->settings.shading;
+  const char                  *layer = chiaro_object_get_used_base_layer (object);
+
+  if (self->surface->sheets->len == 0 || ! (settings->hold || settings->under_ink))
+    return TRUE;
+
+  *map = layer ? chiaro_flat_map_of_layer (g_hash_table_lookup (object->textures, layer),
+                                           (ChiaroPoint) { settings->layer_x, settings->layer_y },
+                                           self->job, error)
+               : chiaro_flat_map_of_regions (self->surface, self->site.showing,
+                                             self->site.cancellable, error);
+  return *map != NULL;
+}
+
+/* Returns whether any part that has sheets is not held to a color. */
+static gboolean
+add_colorist (const Solver *self, ChiaroMixing how, ChiaroFlatMap *map)
+{
+  const ChiaroShadingSettings *settings = &self->object->settings.shading;
+  const GPtrArray             *sheets = self->surface->field->sheets;
+  ChiaroColorist              *colorist =
+      chiaro_surface_add_colorist (self->surface, how, settings, map, self->parts->n_parts);
+  gboolean is_any_free = FALSE;
+
+  for (int i = 0; i < self->parts->n_parts; i++)
+    {
+      const ChiaroCurvePart *part = &self->parts->all[i];
+
+      colorist->parts[i].peak = (float) chiaro_part_find_peak (part) / 100;
+      if (map && settings->hold && part->lead)
+        colorist->parts[i].flat = chiaro_flat_map_find_start (map, part->lead, self->sides[i]);
+    }
+  for (guint i = 0; i < sheets->len; i++)
+    is_any_free |= colorist->parts[((ChiaroSheet *) sheets->pdata[i])->part].flat == CHIARO_NO_FLAT;
+
+  return is_any_free;
+}
+
+static gboolean
+add_mixer (const Solver *self, GError **error)
+{
+  const ChiaroSettings *settings = &self->object->settings;
+  ChiaroSurface        *surface = self->surface;
+  ChiaroFlatMap        *map = NULL;
+  ChiaroMixing          how = { settings->shading.apply, settings->shading.output,
+                                chiaro_tone_get_space (settings),
+                                ! chiaro_object_get_used_base_layer (self->object),
+                                settings->shading.sides == CHIARO_SIDES_OUTSIDE };
+
+  if (! map_base (self, &map, error))
+    return FALSE;
+
+  if (map || self->parts->n_parts > 1 || how.apply > CHIARO_APPLY_COLOR)
+    {
+      how.spills &= add_colorist (self, how, map);
+    }
+  else
+    {
+      surface->mixer = &chiaro_shading_mixer;
+      surface->mixer_paint = g_memdup2 (&how, sizeof how);
+    }
+
+  surface->bounds = CHIARO_BOX_EMPTY;
+  for (guint i = 0; i < surface->sheets->len; i++)
+    surface->bounds = chiaro_box_union (
+        surface->bounds,
+        chiaro_rings_bounds (((ChiaroSheet *) surface->sheets->pdata[i])->outline));
+  if (how.output == CHIARO_SHADING_HEIGHT)
     surface->bounds = (ChiaroBox) { 0, 0, settings->width, settings->height };
-  else if (mixing.spills)
+  else if (! chiaro_object_get_used_base_layer (self->object))
     surface->bounds = keep_within_clips (
-        object, chiaro_box_union (surface->bounds, chiaro_surface_get_bounds (field)));
+        self->object,
+        how.spills ? chiaro_box_union (surface->bounds, chiaro_surface_get_bounds (surface->field))
+                   : surface->bounds);
 
-  surface->keeps_inside = keeps_inside (network);
-  surface->field = field;
-  surface->mixer = &chiaro_shading_mixer;
-  surface->mixer_paint = g_memdup2 (&mixing, sizeof mixing);
-
-  return surface;
+  return TRUE;
 }
 
 ChiaroSurface *
 chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **error)
 {
   g_auto (ChiaroCurves)     curves = chiaro_curves_new (object);
-  ChiaroSite                site = { .curves = &curves,
-                                     .detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1),
-                                     .cancellable = chiaro_monitor_cancellable (job->monitor) };
-  g_autofree char          *fingerprint = NULL;
-  g_autoptr (ChiaroSurface) surface = NULL;
-  ChiaroTracing            *tracing;
+  g_auto (ChiaroCurveParts) parts = chiaro_parts_new (&curves, &object->settings.shading);
+  g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
+  g_autofree guint8        *sides = g_new0 (guint8, parts.n_parts);
+  Solver                    self = { object,
+                                     job,
+                                     &curves,
+                                     &parts,
+                                     .site = { .detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1),
+                                               .cancellable = chiaro_monitor_cancellable (job->monitor) },
+                                     .surface = surface,
+                                     .sides = sides };
 
   if (! chiaro_object_check_textures (object, error))
     return NULL;
@@ -292,20 +303,10 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
       return NULL;
     }
 
-  site.showing = find_showing (object, &curves);
-  fingerprint = take_fingerprint (object, &site);
-  tracing = chiaro_solve_job_find (job, fingerprint);
-  if (! tracing)
-    {
-      tracing = trace (object, site, job->monitor, error);
-      if (! tracing)
-        return NULL;
-      chiaro_solve_job_store (job, fingerprint, tracing, (GDestroyNotify) free_tracing);
-    }
-
-  surface = make_surface (object, tracing->network, paint_field (object, &curves, tracing),
-                          site.cancellable);
-  if (g_cancellable_set_error_if_cancelled (site.cancellable, error))
+  self.site.showing = find_showing (object, &curves);
+  surface->field = chiaro_surface_new (FALSE);
+  if (! add_field (&self, error) || ! add_base (&self, error) || ! add_mixer (&self, error) ||
+      g_cancellable_set_error_if_cancelled (self.site.cancellable, error))
     return NULL;
   if (surface->bounds.x0 < surface->bounds.x1 && surface->bounds.y0 < surface->bounds.y1)
     return g_steal_pointer (&surface);
