@@ -460,6 +460,64 @@ test_refusals (void)
   g_assert_null (chiaro_shape_get_color (first_shape (pair), 0));
 }
 
+/* With a peak in the middle and straight ends, the cubic is t (1 + t - t²) on either side. */
+static void
+test_smooth_colors (void)
+{
+  g_autoptr (ChiaroScene) scene = blend_scene ("M0 0h200h200M0 50h400", NULL);
+  g_autoptr (Picture)     picture = NULL;
+
+  g_assert_true (chiaro_scene_parse_colors (scene, "#000; #f00; #000; #000; #000", NULL));
+  first_object (scene)->settings.blend.smooth = TRUE;
+  picture = render_scene (scene);
+
+  g_assert_cmpfloat_with_epsilon (picture_area (picture), 20000, 0.01);
+  FOR_PIXELS (x, y, picture->rect)
+    {
+      double t = 1 - fabs (x + 0.5 - 200) / 200;
+
+      g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[0],
+                                      t * (1 + t - t * t) * (1 - (y + 0.5) / 50), 0.2 / 255);
+    }
+}
+
+/* Along any edge, open or closed, they pass through the anchors' with no kink and no overshoot. */
+static void
+test_smooth_colors_have_no_kink (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+
+  for (guint32 round = 0; round < count_rounds (40); round++)
+    {
+      g_autoptr (ChiaroScene) scene =
+          blend_scene (round % 2 ? "M0 0h90v40l-30 50H0z" : "M0 0h90v40l-30 50H0", NULL);
+      g_autoptr (GArray)     edges = NULL;
+      const ChiaroBlendEdge *edge;
+      double                 reds[5];
+
+      for (int i = 0; i < 5; i++)
+        {
+          reds[i] = g_rand_double (random);
+          chiaro_shape_set_color (first_shape (scene), i, &(ChiaroColor) { reds[i], 0, 0, 1 });
+        }
+      edges = chiaro_blend_edges_new (first_object (scene), (ChiaroFlatness) { 0.1, G_PI }, NULL);
+      edge = chiaro_blend_edge (edges, 0);
+
+      for (int i = round % 2 ? 0 : 1; i < (round % 2 ? 5 : 4); i++)
+        {
+          double at = edge->places[i], next = i < 4 ? edge->places[i + 1] : 1, near[4];
+          double places[] = { fmod (at + 1 - 1e-4, 1), at, at + 1e-4, (at + next) / 2 };
+
+          for (int k = 0; k < 4; k++)
+            near[k] =
+                chiaro_blend_edge_get_smooth_color (edge, places[k], CHIARO_BLEND_PERCEPTUAL).r;
+          g_assert_cmpfloat_with_epsilon (near[1], reds[i], 1e-6);
+          g_assert_cmpfloat_with_epsilon (near[0] + near[2], 2 * near[1], 5e-6);
+          g_assert_cmpfloat ((near[3] - reds[i]) * (near[3] - reds[(i + 1) % 5]), <=, 0);
+        }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -474,6 +532,8 @@ main (int argc, char **argv)
   g_test_add_func ("/chain-has-no-seam", test_chain_has_no_seam);
   g_test_add_func ("/seam-of-a-ring-is-antialiased", test_seam_of_a_ring_is_antialiased);
   g_test_add_func ("/steps-are-antialiased", test_steps_are_antialiased);
+  g_test_add_func ("/smooth/colors", test_smooth_colors);
+  g_test_add_func ("/smooth/no-kink", test_smooth_colors_have_no_kink);
   g_test_add_func ("/many-islands", test_many_islands);
   g_test_add_func ("/ribbon/across-a-corner", test_ribbon_across_a_corner);
   g_test_add_func ("/ribbon/along-a-ring", test_ribbon_along_a_ring);

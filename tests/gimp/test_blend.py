@@ -17,6 +17,11 @@ class Blend(Case):
     def add(self, *lines):
         return add_path(self.image, *lines, closed=False)
 
+    def test_smooth_leaves_two_colors_even(self):
+        self.add(TOP, BOTTOM)
+        shown = canvas_pixels(blend(self.image, colors=COLORS, smooth=True))
+        self.assert_close(shown, np.dstack([X, Y, 0 * X, 0 * X + 1]), 1e-4)
+
     def test_colors_follow_the_drawing(self):
         self.add(TOP)
         self.add(BOTTOM[::-1])

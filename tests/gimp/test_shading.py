@@ -5,7 +5,8 @@ import numpy as np
 from gi.repository import Gegl, Gimp
 
 from support import (Case, add_layer, add_path, add_text, area, call, canvas_pixels, color_at,
-                     extent, fill, main, names, new_image, pixels, rectangle, shade, snapshot)
+                     extent, fill, main, names, new_image, paint, pixels, rectangle, shade,
+                     snapshot)
 
 LAB = "CIE Lab float"
 LINE = [(-300, 60), (500, 60)]
@@ -95,6 +96,18 @@ class Curves(Case):
         change = self.change(call("plug-in-chiaro-scene", image=self.image, drawables=[self.flat],
                                   scene=json.dumps(scene)))
         self.assert_close(change[59:61, 100, 0], [-10, 20], 0.5)
+
+    def test_a_filled_shadow_is_held_to_its_color_and_under_the_ink(self):
+        colors = np.ones((160, 200, 4))
+        colors[:, :100, :3], colors[:, 104:, :3], colors[:, 100:104, :3] = (1, 0.8, 0), 0.6, 0.1
+        paint(self.flat, colors)
+        add_path(self.image, rectangle(40, 40, 120, 80))
+        options = dict(curve_type="filled", extent=1, height=-50, apply="multiply",
+                       ambient=Gegl.Color.new("#888"))
+        for more, factors in ((dict(hold=True), (0.5, 1, 1)), (dict(under_ink=True), (0.5, 1, 0.5)),
+                              ({}, (0.5, 0.5, 0.5))):
+            shown = pixels(self.shade(**options, **more))[80, [70, 102, 130], :3]
+            self.assert_close(shown, colors[80, [70, 102, 130], :3] * np.c_[list(factors)], 1e-3)
 
     def test_mistakes_are_named(self):
         self.assert_refused(self.image, "nothing to fill", shade)

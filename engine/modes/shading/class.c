@@ -102,7 +102,7 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
         error, CHIARO_ERROR_INVALID,
         _ ("A shaded layer cannot be exported, since it would be a bitmap in the file. "
            "Use the regions as the base."));
-  if (shading->apply == CHIARO_APPLY_COLOR && shading->output != CHIARO_SHADING_HEIGHT)
+  if (shading->apply != CHIARO_APPLY_LIGHTNESS && shading->output != CHIARO_SHADING_HEIGHT)
     CHIARO_FOR_ANCHORS (at, object)
       for (int side = 0; side < 2; side++)
         if (! chiaro_export_check_color (

@@ -151,7 +151,7 @@ take_apart (Row *row, int x)
     }
   else if (alpha > 0)
     {
-      add_ingredient (row, (ChiaroSwatch) { color, CHIARO_NO_FLAT }, 1);
+      add_ingredient (row, (ChiaroSwatch) { color, .flat = CHIARO_NO_FLAT }, 1);
     }
   if (alpha < 1 && paint->how.spills)
     row->ingredients[row->n_ingredients++] = (Ingredient) { .flat = CLEAR };

@@ -23,9 +23,11 @@
 #define N_CUBES (256 / CUBE)
 
 /* Two swatches are one flat if they run into each other along this share of the shorter one's
- * border. A flat with more swatches than this is a part of a photograph. Chosen. */
+ * border. A flat with more swatches than this is a part of a photograph, and so are all if swatches
+ * fill less than this share of the base. Chosen. */
 #define SOFT_SHARE    0.1
 #define MOST_SWATCHES 64
+#define LEAST_SOLID   0.3
 
 /* The luma from which on nothing is ink, and the most that it may be as a share of the base's
  * median. Chosen: dark grays and browns are ink, but not in a picture that is mostly such. */
@@ -45,7 +47,7 @@ typedef union
 typedef struct
 {
   Pixel  first;
-  double sums[3], count, border;
+  double sums[3], squares, count, border;
 } Tally;
 
 typedef struct
@@ -57,7 +59,7 @@ typedef struct
   guint16          *cubes; /* 1 + the swatch of each, once that is known */
   GArray           *tallies, *runs;
   GHashTable       *contacts; /* from a pair of swatches to how often they touch */
-  double            lumas[256];
+  double            lumas[256], n_visible;
   Pixel             darkest;
 } Reader;
 
@@ -144,7 +146,7 @@ note_contact (Reader *self, int a, int b)
 static void
 label_row (Reader *self, const Pixel *above, const Pixel *row, const Pixel *below, int *swatches)
 {
-  for (int x = 0, end, last = -1, width = self->image->width; x < width; x = end)
+  for (int x = 0, end, last = 0, width = self->image->width; x < width; x = end)
     {
       Pixel  pixel = row[x];
       int    swatch = 0;
@@ -169,12 +171,17 @@ label_row (Reader *self, const Pixel *above, const Pixel *row, const Pixel *belo
       tally = get_tally (self, swatch);
       tally->count += end - x;
       for (int c = 0; c < 3; c++)
-        tally->sums[c] += (double) pixel.c[c] * (end - x);
+        {
+          tally->sums[c] += (double) pixel.c[c] * (end - x);
+          tally->squares += (double) pixel.c[c] * pixel.c[c] * (end - x);
+        }
       self->lumas[get_luma (pixel)] += (double) pixel.c[3] * (end - x);
       if (pixel.c[3] >= LEAST_ALPHA && get_luma (pixel) < get_luma (self->darkest))
         self->darkest = pixel;
 
-      if (swatch != last)
+      swatch = pixel.c[3] < LEAST_ALPHA ? -1 : swatch;
+      self->n_visible += swatch >= 0 ? end - x : 0;
+      if (x == 0 || swatch != last)
         g_array_append_vals (self->runs, &(ChiaroSwatchRun) { .swatch = swatch }, 1);
       g_array_index (self->runs, ChiaroSwatchRun, self->runs->len - 1).end = end;
       last = swatch;
@@ -219,6 +226,7 @@ find_flats (const Reader *self, ChiaroFlatMap *map)
   g_autofree int *sets = chiaro_sets_new (n), *sizes = g_new0 (int, n);
   GHashTableIter  contacts;
   gpointer        key, count;
+  double          n_solid = 0;
 
   g_hash_table_iter_init (&contacts, self->contacts);
   while (g_hash_table_iter_next (&contacts, &key, &count))
@@ -231,15 +239,25 @@ find_flats (const Reader *self, ChiaroFlatMap *map)
     }
 
   for (int i = 1; i < n; i++)
-    sizes[chiaro_sets_find (sets, i)]++;
+    {
+      sizes[chiaro_sets_find (sets, i)]++;
+      n_solid += get_tally (self, i)->count;
+    }
   for (int i = 1; i < n; i++)
     {
       const Tally *tally = get_tally (self, i);
       int          flat = chiaro_sets_find (sets, i);
+      double       variance = tally->squares / tally->count;
 
       for (int c = 0; c < 3; c++)
-        map->swatches[i].color[c] = (float) (tally->sums[c] / tally->count / 255);
-      map->swatches[i].flat = sizes[flat] > MOST_SWATCHES ? CHIARO_NO_FLAT : flat;
+        {
+          map->swatches[i].color[c] = (float) (tally->sums[c] / tally->count / 255);
+          variance -= pow (tally->sums[c] / tally->count, 2);
+        }
+      map->swatches[i].noise = (float) (NOISE + sqrt (MAX (variance, 0))) / 255;
+      map->swatches[i].flat = sizes[flat] > MOST_SWATCHES || n_solid < LEAST_SOLID * self->n_visible
+                                  ? CHIARO_NO_FLAT
+                                  : flat;
     }
 }
 

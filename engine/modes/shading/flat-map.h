@@ -21,13 +21,14 @@
 typedef struct
 {
   ChiaroLanes color;
-  int         flat; /* CHIARO_NO_FLAT for a part of a photograph */
+  int         flat;  /* CHIARO_NO_FLAT for a part of a photograph */
+  float       noise; /* how far its own pixels may be from its color */
 } ChiaroSwatch;
 
 typedef struct
 {
   int end;
-  int swatch; /* 0 for none */
+  int swatch; /* from 1 up; 0 where colors mix, and -1 where the base is clear */
 } ChiaroSwatchRun;
 
 /* It is an atomic rc box. */

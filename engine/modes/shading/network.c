@@ -116,6 +116,13 @@ claim (Builder *self, int curve, int own, double start, gboolean clockwise)
     }
 }
 
+/* A filled curve keeps its number, as a dot. */
+static gsize
+count_anchors (const ChiaroCurveView *curve)
+{
+  return curve->type == CHIARO_CURVE_FILLED ? 1 : curve->stroke->n_anchors;
+}
+
 static void
 add_curve (Builder *self, int curve, gboolean leads)
 {
@@ -124,7 +131,7 @@ add_curve (Builder *self, int curve, gboolean leads)
   gboolean           clockwise = chiaro_polyline_area (trace->line) >= 0;
   double             start = 0;
 
-  for (gsize i = 0; i < self->curves->all[curve].stroke->n_anchors + ! trace->drawn_open; i++)
+  for (gsize i = 0; i < count_anchors (&self->curves->all[curve]) + ! trace->drawn_open; i++)
     g_array_append_val (places, trace->line->places[trace->places[i + leads]]);
   g_ptr_array_add (self->network->places, places);
 
@@ -283,7 +290,6 @@ thin_out (ChiaroChain *chain, double spacing)
   chain->line = chiaro_polyline_new (points, n + 1);
 }
 
-/* A filled curve keeps its number, as a dot. */
 static GPtrArray *
 gather_shapes (const ChiaroCurves *curves)
 {
@@ -291,13 +297,11 @@ gather_shapes (const ChiaroCurves *curves)
 
   for (const ChiaroCurveView *curve = curves->all; curve < curves->all + curves->n_curves; curve++)
     {
-      gboolean is_dot = curve->type == CHIARO_CURVE_FILLED;
-
       if (curve == curves->all || curve[-1].shape != curve->shape)
         g_ptr_array_add (shapes, chiaro_shape_new (curve->shape->fill_rule));
       chiaro_shape_add_stroke (shapes->pdata[shapes->len - 1], curve->stroke->anchors,
-                               is_dot ? 1 : curve->stroke->n_anchors,
-                               ! is_dot && curve->stroke->closed, NULL);
+                               count_anchors (curve),
+                               curve->type != CHIARO_CURVE_FILLED && curve->stroke->closed, NULL);
     }
 
   return shapes;

@@ -13,10 +13,12 @@
 /* For each unit of depth: the gain in saturation, and the share of its chroma by which a yellow
  * loses green. Chosen by eye, on skins, fruit and pure primaries. */
 #define RICHNESS 1.6f
-#define WARMING  0.7f
+#define WARMING  0.8f
 
-/* How much less of the ambient tint a pure color takes than a gray. Chosen by eye. */
+/* How much less of the ambient tint a color takes than a gray, and the saturation from which on
+ * that holds in full. Chosen by eye. */
 #define PURITY 0.6f
+#define PALE   0.4f
 
 /* As a share of its chroma: a color whose green is this much above its red is no yellow. Chosen. */
 #define GREENEST 0.3f
@@ -85,10 +87,11 @@ deepen (const ChiaroTone *tone, ChiaroLanes color, float depth)
   ChiaroLanes factors = find_factors (tone, depth);
 
   yellow = MIN (yellow, 1) * CLAMP (1 - (color[1] - color[0]) / (GREENEST * chroma + STEADY), 0, 1);
-  color[1] -= WARMING * depth * chroma * yellow * yellow;
+  color[1] -= WARMING * depth * chroma * yellow * yellow * yellow;
   color /= 1 + RICHNESS * depth * (top - color) / (top + STEADY);
 
-  return color * (factors + (1 - depth - factors) * (PURITY * chroma / (top + STEADY)));
+  return color *
+         (factors + (1 - depth - factors) * (PURITY * MIN (chroma / (PALE * top + STEADY), 1)));
 }
 
 static inline ChiaroLanes

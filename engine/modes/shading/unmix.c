@@ -19,18 +19,18 @@
 
 #define MAX_NEAR 4
 
-/* Distances between colors. The first is a swatch's own noise. A mix that misses by no more than
- * EXACT or CLOSE ends the search after its first or second round. From DOUBTFUL to WRONG it counts
- * less and less. Chosen. */
-#define SAME     (10.0f / 255)
+/* Distances between colors. A mix that misses by no more than EXACT or CLOSE ends the search after
+ * its first or second round. From DOUBTFUL to WRONG it counts less and less. Chosen. */
 #define EXACT    0.006f
 #define CLOSE    0.02f
 #define DOUBTFUL 0.08f
 #define WRONG    0.2f
 
-/* What a pixel of distance costs, and mixing in linear light, as such distances. Chosen. */
+/* What a pixel of distance costs, mixing in linear light, and a third swatch, as such distances.
+ * Chosen. */
 #define DISTANCE_COST 0.002f
-#define LINEAR_COST   0.004f
+#define LINEAR_COST   0.002f
+#define THIRD_COST    0.005f
 
 /* Of the ink's level: a color that is darker is wholly ink. Chosen. */
 #define FULL_INK 0.7f
@@ -107,7 +107,7 @@ get_swatch (const ChiaroFlatMap *map, ChiaroPoint p)
 {
   return p.x >= 0 && p.y >= 0 && p.x < map->width && p.y < map->height
              ? find_run (map, (int) p.x, (int) p.y)->swatch
-             : 0;
+             : -1;
 }
 
 static gboolean
@@ -117,15 +117,16 @@ is_ink (const ChiaroFlatMap *map, int swatch)
 }
 
 /* A stroke may begin beyond the picture or on a line, and then takes the first color that it comes
- * to or runs along. Only where there is nothing but ink for some way does it take that. */
+ * to or runs along. Only where there is nothing but ink for some way does it take that; and in a
+ * texture it takes none. */
 int
 chiaro_flat_map_find_start (const ChiaroFlatMap *map, const ChiaroStroke *stroke, guint sides)
 {
   g_autoptr (ChiaroPolyline) line = chiaro_stroke_sketch (stroke);
-  double pixel = 1 / map->density.x, step = MAX (pixel, line->length / MAX_STEPS), inked = 0;
+  double pixel = 1 / map->density.x, step = MAX (pixel, line->length / MAX_STEPS), searched = 0;
   int    reach = (int) MAX (LINE_SHARE * hypot (map->width, map->height), LEAST_LINE), ink = 0;
 
-  for (int i = 0; i * step <= line->length && inked < 2 * reach * pixel; i++)
+  for (int i = 0; i * step <= line->length && searched < 2 * reach * pixel; i++)
     {
       ChiaroPoint p = chiaro_polyline_at (line, i * step);
       ChiaroPoint right = chiaro_point_turn (chiaro_point_unit (
@@ -141,11 +142,11 @@ chiaro_flat_map_find_start (const ChiaroFlatMap *map, const ChiaroStroke *stroke
                                                                  k % 2 ? depth : -depth))
                            : 0;
 
-          if (swatch && ! is_ink (map, swatch))
+          if (swatch > 0 && ! is_ink (map, swatch))
             return map->swatches[swatch].flat;
         }
-      ink = under && is_ink (map, under) ? under : ink;
-      inked += under ? step : 0;
+      ink = under > 0 && is_ink (map, under) ? under : ink;
+      searched += under >= 0 ? step : 0;
     }
 
   return map->swatches[ink].flat;
@@ -182,7 +183,7 @@ list_near (Search *self, int x, int y, double unit)
           find_run (map, first, clamp_place (y + 0.5 + down * unit, map->height));
 
       for (int start = first; start <= last; start = run++->end)
-        if (run->swatch)
+        if (run->swatch > 0)
           {
             float across = (float) (MAX (MAX (start - x, x - run->end + 1), 0) / unit);
 
@@ -211,7 +212,7 @@ try_mix (Search *self, const Candidate *candidates, int n, gboolean is_linear)
 {
   ChiaroLanes colors[3] = { 0 },
               wanted = is_linear ? chiaro_recipe_square (self->color) : self->color, mix, u, v;
-  float cost = is_linear ? LINEAR_COST : 0, shares[3] = { 0 }, miss;
+  float cost = (is_linear ? LINEAR_COST : 0) + (n == 3 ? THIRD_COST : 0), shares[3] = { 0 }, miss;
 
   for (int i = 0; i < n; i++)
     {
@@ -293,11 +294,12 @@ chiaro_flat_map_unmix (const ChiaroFlatMap *map,
   Search self;
   float  trust;
 
-  if (own && chiaro_lanes_greatest (chiaro_lanes_abs (color - map->swatches[own].color)) <= SAME)
+  if (own > 0 && chiaro_lanes_greatest (chiaro_lanes_abs (color - map->swatches[own].color)) <=
+                     map->swatches[own].noise)
     {
       recipe->n = 1;
       recipe->is_linear = FALSE;
-      recipe->swatches[0] = (ChiaroSwatch) { color, map->swatches[own].flat };
+      recipe->swatches[0] = (ChiaroSwatch) { color, .flat = map->swatches[own].flat };
       recipe->shares[0] = 1;
       return;
     }
@@ -311,6 +313,6 @@ chiaro_flat_map_unmix (const ChiaroFlatMap *map,
   trust = 1 - ease (DOUBTFUL, WRONG, self.miss);
   for (int i = 0; i < recipe->n; i++)
     recipe->shares[i] *= trust;
-  recipe->swatches[recipe->n] = (ChiaroSwatch) { color, CHIARO_NO_FLAT };
+  recipe->swatches[recipe->n] = (ChiaroSwatch) { color, .flat = CHIARO_NO_FLAT };
   recipe->shares[recipe->n++] = 1 - trust;
 }

@@ -32,7 +32,7 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
   chiaro_color_panel_add (form);
 
-  chiaro_form_add (more, "colors");
+  chiaro_form_add_all (more, "colors smooth");
 }
 
 extern const ChiaroTools chiaro_blend_tools;

@@ -238,6 +238,36 @@ free_page (gpointer data)
   g_free (self);
 }
 
+static gboolean
+type_to_filled (GBinding *binding, const GValue *type, GValue *is_filled, gpointer unused)
+{
+  g_value_set_boolean (is_filled, g_strcmp0 (g_value_get_string (type), "filled") == 0);
+  return TRUE;
+}
+
+static gboolean
+filled_to_type (GBinding *binding, const GValue *is_filled, GValue *type, gpointer unused)
+{
+  g_value_set_string (type, g_value_get_boolean (is_filled) ? "filled" : "boundary");
+  return TRUE;
+}
+
+/* A colorist goes back and forth between these two types, so that takes one click. */
+static void
+add_fill_switch (const Page *self, const ChiaroForm *form)
+{
+  GtkWidget *button = gtk_toggle_button_new ();
+
+  gtk_button_set_image (GTK_BUTTON (button), gtk_image_new_from_icon_name (
+                                                 GIMP_ICON_TOOL_BUCKET_FILL, GTK_ICON_SIZE_MENU));
+  chiaro_button_make_small (button, _ ("Fill the loops"));
+  g_object_bind_property_full (self->proxy, qualify (self, "curve-type"), button, "active",
+                               G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL, type_to_filled,
+                               filled_to_type, NULL, NULL);
+  chiaro_form_append (form, button);
+  chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
+}
+
 static void
 fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
 {
@@ -245,6 +275,7 @@ fill_curves (Page *self, ChiaroForm form, ChiaroForm more)
 
   form.config = more.config = self->proxy;
   self->controls[CURVE_TYPE] = chiaro_form_add_optional_choice (&form, "curve-type");
+  add_fill_switch (self, &form);
   self->controls[SIDE] = chiaro_form_add_optional_choice (&form, "side");
   self->controls[EXTENT] = chiaro_form_add (&form, "extent");
   self->controls[HEIGHT] = chiaro_form_add (&form, "height");
@@ -276,7 +307,9 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
 
   chiaro_form_begin (&curves);
   self->curves = chiaro_form_append (form, curves.box);
-  chiaro_form_add (more, "apply");
+  chiaro_form_add_all (more, "hold under-ink");
+  chiaro_form_pair (more, CHIARO_PAIR_EVENLY);
+  chiaro_form_add_all (more, "merge apply ambient");
   fill_curves (self, curves, *more);
   self->colors = chiaro_color_panel_add (form);
 
