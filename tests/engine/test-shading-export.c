@@ -19,7 +19,7 @@ test_held_to_regions (void)
       "{'path': 'M45 38h9v9h-9z', 'curves': [{'side': 'none'}]}, " STROKES "]",
       80, 60);
 
-  compare_scene ("held", scene, FALSE, 4);
+  compare_scene ("held", scene, FALSE, 1);
 }
 
 static void
@@ -33,7 +33,7 @@ test_above_an_object (void)
                        "'shading-curves': {'merge': true, 'apply': 'hue', 'extent': 12, 'output': "
                        "'overlay'}, 'shapes': [" STROKES "]}]}");
 
-  compare_scene ("fruit", scene, FALSE, 4);
+  compare_scene ("fruit", scene, FALSE, 1);
 }
 
 int

@@ -101,7 +101,7 @@ class Curves(Case):
         colors = np.ones((160, 200, 4))
         colors[:, :100, :3], colors[:, 104:, :3], colors[:, 100:104, :3] = (1, 0.8, 0), 0.6, 0.1
         paint(self.flat, colors)
-        add_path(self.image, rectangle(40, 40, 120, 80))
+        add_path(self.image, rectangle(40, 40, 160, 120))
         options = dict(curve_type="filled", extent=1, height=-50, apply="multiply",
                        ambient=Gegl.Color.new("#888"))
         for more, factors in ((dict(hold=True), (0.5, 1, 1)), (dict(under_ink=True), (0.5, 1, 0.5)),

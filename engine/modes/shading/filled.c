@@ -26,9 +26,12 @@
 #define SOFTEST 2.5
 
 /* As shares of the radius: how far a side may stray from the curve, and how much the radius may
- * change along it. Measured: the result is then within 1% of that for the curve itself. */
+ * change along it. Chosen: neither shows. */
 #define STRAYING 0.006
 #define GROWTH   0.1
+
+/* In px: a smaller radius counts as this, for those two. Chosen. */
+#define HARD 0.2
 
 /* The most steps into which a segment is cut for that, and the most that one side replaces. */
 #define MAX_STEPS  256
@@ -190,7 +193,7 @@ find_roots (ChiaroLanes a)
 #endif
 }
 
-/* atan2() for y >= 0, within 1e-5. The polynomial is Abramowitz and Stegun's 4.4.47. */
+/* atan2() for y >= 0, by a polynomial that is within 2e-5. */
 static inline ChiaroLanes
 find_angles (ChiaroLanes y, ChiaroLanes x)
 {
@@ -309,10 +312,11 @@ read_edge (const Edge *edge, int link, double along)
 static gboolean
 can_join (const Side *sides, int n)
 {
+  double radius = MAX (sides[0].radius, HARD);
+
   for (int i = 1; i < n; i++)
-    if (fabs (sides[i].radius - sides[0].radius) > GROWTH * sides[0].radius ||
-        chiaro_segment_distance (sides[i].from, sides[0].from, sides[n - 1].to) >
-            STRAYING * sides[0].radius)
+    if (fabs (sides[i].radius - sides[0].radius) > GROWTH * radius ||
+        chiaro_segment_distance (sides[i].from, sides[0].from, sides[n - 1].to) > STRAYING * radius)
       return FALSE;
 
   return n <= MAX_JOINED && ! chiaro_point_equal (sides[0].from, sides[n - 1].to);
