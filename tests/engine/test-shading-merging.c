@@ -290,7 +290,7 @@ test_multiply (void)
 
   for (gsize i = 0; i < 2 * G_N_ELEMENTS (cases); i++)
     {
-      shade_flat ("#fc6", cases[i / 2].settings, i % 2, "R'G'B'A float", color);
+      shade_flat ("#fc6", cases[i / 2].settings, i % 2 == 1, "R'G'B'A float", color);
       for (int c = 0; c < 3; c++)
         g_assert_cmpfloat_with_epsilon (color[c], cases[i / 2].wanted[c], 1e-4);
     }

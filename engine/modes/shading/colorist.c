@@ -58,7 +58,8 @@ typedef struct
   ChiaroLanes          *straight;
   Pixel                *pixels;
   Ingredient           *ingredients;
-  int                   n_ingredients, room;
+  int                   n_ingredients;
+  GArray               *room; /* that holds them */
 } Row;
 
 static gpointer
@@ -91,6 +92,13 @@ open_pixels (Row *row, int first, int end)
 }
 
 static void
+make_room (Row *row, int n_pixels)
+{
+  g_array_set_size (row->room, row->room->len + n_pixels + CHIARO_MAX_INGREDIENTS + 1);
+  row->ingredients = (Ingredient *) row->room->data;
+}
+
+static void
 widen (Row *row, int first, int end)
 {
   if (! row->pixels)
@@ -98,6 +106,8 @@ widen (Row *row, int first, int end)
       row->straight = g_new (ChiaroLanes, row->field->width);
       row->pixels = g_new (Pixel, row->field->width);
       row->first = row->end = first;
+      row->room = g_array_new (FALSE, FALSE, sizeof (Ingredient));
+      make_room (row, end - first);
     }
 
   chiaro_strip_widen (row->colors, first, end);
@@ -130,11 +140,8 @@ take_apart (Row *row, int x)
   int                   first = row->n_ingredients;
   gboolean              is_linear = FALSE;
 
-  if (first + CHIARO_MAX_INGREDIENTS + 1 > row->room)
-    {
-      row->room = 2 * row->room + (row->end - row->first) + 2 * CHIARO_MAX_INGREDIENTS;
-      row->ingredients = g_renew (Ingredient, row->ingredients, row->room);
-    }
+  if (first + CHIARO_MAX_INGREDIENTS + 1 > (int) row->room->len)
+    make_room (row, row->end - row->first);
 
   color[3] = 0;
   if (alpha > 0 && paint->map)
@@ -364,12 +371,12 @@ mix (gconstpointer data, const ChiaroFieldRow *field, ChiaroStrip *colors)
 
   if (row.prepared->paint->how.output == CHIARO_SHADING_HEIGHT)
     write_heights (&row);
-  else if (row.ingredients)
+  else if (row.pixels)
     write_colors (&row);
 
   g_free (row.straight);
   g_free (row.pixels);
-  g_free (row.ingredients);
+  g_clear_pointer (&row.room, g_array_unref);
 }
 
 static const ChiaroMixer mixer = { prepare, mix, g_free, NULL };

@@ -285,14 +285,7 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
   g_auto (ChiaroCurveParts) parts = chiaro_parts_new (&curves, &object->settings.shading);
   g_autoptr (ChiaroSurface) surface = chiaro_surface_new (object->settings.dither);
   g_autofree guint8        *sides = g_new0 (guint8, parts.n_parts);
-  Solver                    self = { object,
-                                     job,
-                                     &curves,
-                                     &parts,
-                                     .site = { .detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1),
-                                               .cancellable = chiaro_monitor_cancellable (job->monitor) },
-                                     .surface = surface,
-                                     .sides = sides };
+  Solver self = { object, job, &curves, &parts, .surface = surface, .sides = sides };
 
   if (! chiaro_object_check_textures (object, error))
     return NULL;
@@ -303,6 +296,8 @@ chiaro_shading_solve (const ChiaroObject *object, ChiaroSolveJob *job, GError **
       return NULL;
     }
 
+  self.site.detail = MAX (job->detail / CHIARO_SPARE_DETAIL, 1);
+  self.site.cancellable = chiaro_monitor_cancellable (job->monitor);
   self.site.showing = find_showing (object, &curves);
   surface->field = chiaro_surface_new (FALSE);
   if (! add_field (&self, error) || ! add_base (&self, error) || ! add_mixer (&self, error) ||

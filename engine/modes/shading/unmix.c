@@ -161,10 +161,10 @@ offer (Search *self, Candidate candidate)
     i++;
   if (i == self->n_near && i < MAX_NEAR)
     self->n_near++;
-  else if (self->near[i = MIN (i, MAX_NEAR - 1)].distance <= candidate.distance)
+  else if (self->near[MIN (i, MAX_NEAR - 1)].distance <= candidate.distance)
     return;
 
-  for (; i > 0 && self->near[i - 1].distance > candidate.distance; i--)
+  for (i = MIN (i, MAX_NEAR - 1); i > 0 && self->near[i - 1].distance > candidate.distance; i--)
     self->near[i] = self->near[i - 1];
   self->near[i] = candidate;
 }
