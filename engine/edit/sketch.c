@@ -92,7 +92,7 @@ chiaro_sketch_to_strand (const ChiaroSketch *sketch)
 void
 chiaro_object_add_strand (ChiaroObject *object, ChiaroStrand *strand)
 {
-  ChiaroShape *shape = chiaro_shape_new (CHIARO_FILL_NONZERO);
+  ChiaroShape *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
 
   chiaro_shape_add_strand (shape, strand);
   chiaro_object_add_shape (object, shape);

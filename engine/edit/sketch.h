@@ -14,7 +14,7 @@ ChiaroShape *chiaro_sketch_to_shape (const ChiaroSketch *sketch);
 /* The line's left or right edge, with a `side` of -1 or 1. */
 ChiaroSketch *chiaro_sketch_new_edge (const ChiaroSketch *sketch, int side);
 
-/* Adds a shape of that one strand, which it takes over. */
+/* Adds a shape of that one strand, which it takes over. Its rule is even-odd, as a path's is. */
 void chiaro_object_add_strand (ChiaroObject *object, ChiaroStrand *strand);
 
 /* For ChiaroEditClass, where all strokes belong in one object. */

@@ -83,6 +83,50 @@ clear_drawer (Drawer *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Drawer, clear_drawer)
 
+/* The probes that cover a point, as they are read in turn. */
+typedef struct
+{
+  const Drawer *drawer;
+  const int    *next, *end;
+  ChiaroPoint   p;
+  GArray       *found;
+  ChiaroLanes   sum;
+  float         coverage;
+} Reading;
+
+static const ChiaroProbe *
+peek (const Reading *self)
+{
+  return self->next < self->end ? self->drawer->probes->pdata[*self->next] : NULL;
+}
+
+static void
+sum_part (Reading *self, int part)
+{
+  self->sum = chiaro_lanes (0);
+  self->coverage = 0;
+  for (; peek (self) && peek (self)->sheet->part == part; self->next++)
+    {
+      self->sum += chiaro_probe_sample (peek (self), self->p, self->found);
+      self->coverage++;
+    }
+}
+
+static gboolean
+sum_next_part (gpointer data, ChiaroFieldPart *part)
+{
+  Reading *self = data;
+
+  if (! peek (self))
+    return FALSE;
+
+  *part = (ChiaroFieldPart) { peek (self)->sheet->part,
+                              { (float *) &self->sum, 0, 1 },
+                              &self->coverage };
+  sum_part (self, part->number);
+  return TRUE;
+}
+
 /* A color as in artwork.h, as if just the probes in `present`, which are ints in rising order,
  * covered `p`. So each side of an edge can be asked. `found` is room for ints. */
 static ChiaroLanes
@@ -90,26 +134,22 @@ sample_surface (const Drawer *self, const GArray *present, ChiaroPoint p, GArray
 {
   _Alignas (64) ChiaroLanes color = chiaro_lanes (0);
   _Alignas (64) ChiaroLanes converted;
-  ChiaroLanes               sum = chiaro_lanes (0);
-  float                     coverage = 0;
+  Reading                   reading = { self, (const int *) present->data, .p = p, .found = found };
 
-  for (guint i = 0; i < present->len; i++)
-    {
-      guint       index = g_array_index (present, int, i);
-      ChiaroLanes more = chiaro_probe_sample (self->probes->pdata[index], p, found);
-
-      if (index < self->surface->sheets->len)
-        {
-          color = chiaro_porter_duff (CHIARO_SOURCE_OVER, more, color);
-          continue;
-        }
-      sum += more;
-      coverage++;
-    }
+  reading.end = reading.next ? reading.next + present->len : NULL;
+  for (; peek (&reading) && *reading.next < (int) self->surface->sheets->len; reading.next++)
+    color = chiaro_porter_duff (CHIARO_SOURCE_OVER, chiaro_probe_sample (peek (&reading), p, found),
+                                color);
+  sum_part (&reading, 0);
 
   if (self->mixing)
     self->surface->mixer->mix (self->mixing,
-                               &(ChiaroFieldRow) { { (float *) &sum, 0, 1 }, &coverage, 1 },
+                               &(ChiaroFieldRow) { { (float *) &reading.sum, 0, 1 },
+                                                   &reading.coverage,
+                                                   1,
+                                                   sum_next_part,
+                                                   &reading,
+                                                   .start = p },
                                &(ChiaroStrip) { (float *) &color, 0, 1 });
   chiaro_fish_process (self->fish, &color, &converted, 1);
 

@@ -283,6 +283,22 @@ class Dialog:
     def drag(self, start, end):
         drag(self.at(start), self.at(end))
 
+    def trace(self, points, closed=False):
+        """Drags along a smooth curve through the points, as a hand would."""
+        ends = ([points[-1], *points, *points[:2]] if closed
+                else [points[0], *points, points[-1]])
+        knots, moves = np.array(ends, float), []
+        for a, b, c, d in zip(knots, knots[1:], knots[2:], knots[3:]):
+            for t in np.linspace(0, 1, 12)[1:]:
+                p = b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d
+                                              + t * (3 * (b - c) + d - a)))
+                moves += ["mousemove", *self.at(np.rint(p).astype(int))]
+        xdotool("mousemove", *self.at(points[0]), "mousedown", 1, *moves, "mouseup", 1)
+
+    def pick(self, text):
+        """From the menu that is open."""
+        self.click(text, "menu item")
+
     def wait_for_color(self, point, color, tolerance=8):
         self.wait_for_screen(self.at(point), color, tolerance)
 

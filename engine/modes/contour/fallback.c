@@ -69,9 +69,9 @@ mix_rect (gconstpointer prepared, const ChiaroMask *alpha, ChiaroRect rect, floa
           coverage[x] = side == CHIARO_CONTOUR_INSIDE ? 1 : CLAMP (reach + row[x] + 0.5f, 0, 1);
           ((ChiaroLanes *) rgba)[x] *= coverage[x];
         }
-      chiaro_placement_mix (self,
-                            &(ChiaroFieldRow) { { rgba, 0, rect.width }, coverage, rect.width },
-                            &(ChiaroStrip) { backdrop + 4 * y * rect.width, 0, rect.width });
+      chiaro_placement_mix (
+          self, &(ChiaroFieldRow) { { rgba, 0, rect.width }, coverage, .width = rect.width },
+          &(ChiaroStrip) { backdrop + 4 * y * rect.width, 0, rect.width });
     }
 }
 

@@ -19,6 +19,9 @@
 /* In usual extents. Chosen: what a pencil gives at full pressure, so that half gives the usual. */
 #define FULL_PRESSURE 2
 
+/* In L*. Chosen: a shadow that is plain to see. */
+#define FIRST_HEIGHT (-30)
+
 /* In L*. Derived: a step of lightness, as other colors take it. */
 #define HEIGHT_STEP 5
 
@@ -62,6 +65,11 @@ analyze (ChiaroAnalysis *analysis, const ChiaroObject *object, GCancellable *can
   for (const ChiaroLink *link = network->links; link < network->links + network->n_links; link++)
     if (link->line && link->is_on)
       g_array_index (sides, guint, link->curve) |= 1 << link->hand;
+
+  /* A filled loop's softness is the mean of its sides'. */
+  for (int i = 0; i < curves.n_curves; i++)
+    if (curves.all[i].type == CHIARO_CURVE_FILLED)
+      g_array_index (sides, guint, i) = CHIARO_MARK_BOTH;
 
   chiaro_surface_add_regions (regions, network, chiaro_object_get_seeds (object), cancellable);
   for (guint i = 0; i < regions->sheets->len && ! g_cancellable_is_cancelled (cancellable); i++)
@@ -252,7 +260,7 @@ set_value (const ChiaroEditState *state, const char *name, gconstpointer item)
       at.stroke->sides = (int) given->sides;
 }
 
-/* All get the type that the first does not have. */
+/* All get the type after the first one's. Only a closed curve is filled. */
 static void
 switch_type (const ChiaroEditState *state, const ChiaroPoint points[2])
 {
@@ -262,8 +270,7 @@ switch_type (const ChiaroEditState *state, const ChiaroPoint points[2])
     if (at.node->marks)
       {
         if (type < 0)
-          type = get_curve_type (&at) == CHIARO_CURVE_SLOPE ? CHIARO_CURVE_BOUNDARY
-                                                            : CHIARO_CURVE_SLOPE;
+          type = ((int) get_curve_type (&at) + 1) % (at.stroke->closed ? 3 : 2);
         at.stroke->curve_type = type;
       }
 }
@@ -389,7 +396,7 @@ set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts par
 static void
 list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 {
-  for (ChiaroCurveType type = CHIARO_CURVE_BOUNDARY; type <= CHIARO_CURVE_SLOPE; type++)
+  for (ChiaroCurveType type = CHIARO_CURVE_BOUNDARY; type <= CHIARO_CURVE_FILLED; type++)
     CHIARO_FOR_ANCHORS (at, state->draft)
       if (chiaro_cursor_following (&at) && get_curve_type (&at) == type &&
           chiaro_guides_show (guides, at.curve))
@@ -403,14 +410,18 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 
 /* Drawing */
 
-/* A new curve takes after the selected one, but for an extent that varies along that. */
+/* A new curve takes after the selected one, but for an extent that varies along that. On a picture,
+ * a loop is filled, and the first stroke is a shadow. */
 static void
 add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
 {
-  ChiaroStrand *strand = chiaro_sketch_to_strand (sketch);
-  ChiaroShades  shades = { 0 };
-  ChiaroCursor  model = { 0 };
-  double        usual = chiaro_settings_get_usual_shade (&state->draft->settings).extent;
+  ChiaroStrand          *strand = chiaro_sketch_to_strand (sketch);
+  ChiaroShades           shades = { 0 };
+  ChiaroCursor           model = { 0 };
+  ChiaroShadingSettings *settings = &state->draft->settings.shading;
+  gboolean               is_on_art = settings->output == CHIARO_SHADING_OVERLAY ||
+                       (state->composed && chiaro_object_get_used_base_layer (state->composed));
+  double usual = chiaro_settings_get_usual_shade (&state->draft->settings).extent;
 
   CHIARO_FOR_ANCHORS (at, state->draft)
     if (at.node->marks && ! model.anchor)
@@ -431,6 +442,14 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
       strand->curve_type = model.stroke->curve_type;
       strand->sides = model.stroke->sides;
     }
+  else if (strand->closed && is_on_art && settings->curve_type == CHIARO_CURVE_BOUNDARY)
+    {
+      strand->curve_type = CHIARO_CURVE_FILLED;
+    }
+
+  if (is_on_art && state->draft->shapes->len == 0 &&
+      settings->shade.height == chiaro_settings_get_defaults ()->shading.shade.height)
+    settings->shade.height = FIRST_HEIGHT;
 
   for (int i = 0; i < chiaro_strand_length (strand); i++)
     {
@@ -451,14 +470,16 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
   chiaro_object_add_strand (state->draft, strand);
 }
 
-/* Only regions hide what lies under them. */
+/* Only regions and filled loops have an inside to click. */
 static int
 find_stroke (const ChiaroObject *object, ChiaroPoint p)
 {
   ChiaroCursor round = chiaro_object_find_fill (object, p);
 
-  return round.anchor && object->settings.shading.output == CHIARO_SHADING_SHADED ? round.curve
-                                                                                  : -1;
+  return round.anchor && (object->settings.shading.output == CHIARO_SHADING_SHADED ||
+                          get_curve_type (&round) == CHIARO_CURVE_FILLED)
+             ? round.curve
+             : -1;
 }
 
 static void
@@ -466,6 +487,8 @@ lay_over (ChiaroObject *object)
 {
   object->settings.shading.output = CHIARO_SHADING_OVERLAY;
   chiaro_object_set_base_layer (object, NULL);
+  if (object->settings.shading.apply >= CHIARO_APPLY_MULTIPLY)
+    object->compositing.blend_mode = CHIARO_BLEND_MODE_HARD_LIGHT;
 }
 
 const ChiaroEditClass chiaro_shading_edit_class = {
