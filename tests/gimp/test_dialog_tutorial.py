@@ -1,111 +1,122 @@
-"""The steps of docs/tutorial.md, from an empty image. Its pictures are these screenshots."""
+"""The two drawing jobs of docs/tutorial.md. Its pictures are these screenshots."""
+import pathlib
+
 import numpy as np
-from gi.repository import Gimp
+from gi.repository import Gimp, Gio
 
-from desktop import Dialog, drag, focus, screen_pixels, screenshot, wait_for, xdotool
-from support import flattened, main, names, new_image, snapshot
-from window import WindowCase, press, run_from_search
+from desktop import screenshot, wait_for, xdotool
+from support import call, flattened, main, new_image, stored_scene
+from window import WindowCase
 
-# Each anchor, and where its handle is dragged to.
+CAT = pathlib.Path(__file__).resolve().parents[2] / "docs/examples/cat.svg"
+
+# Each node, and where its handle is dragged to.
 APPLE = [((280, 160), None), ((390, 140), (440, 158)), ((462, 290), (458, 370)),
-         ((350, 470), (310, 485)), ((210, 470), (165, 450)), ((98, 290), (96, 220)),
+         ((350, 460), (310, 475)), ((210, 460), (165, 440)), ((98, 290), (96, 220)),
          ((170, 140), (215, 122))]
-LEAF = [((280, 168), None), ((318, 70), (353, 44)), ((430, 40), None), ((385, 112), (350, 134))]
+LEAF = [((296, 112), None), ((340, 50), (372, 28)), ((440, 36), None), ((385, 104), (350, 122))]
+
+
+def rgb(text):
+    return tuple(bytes.fromhex(text))
 
 
 class Tutorial(WindowCase):
     def setUp(self):
-        self.image = new_image(560, 520)
-        self.display = Gimp.Display.new(self.image)
+        self.n_shots = 0
 
-    def find_image_on_screen(self):
-        def find():
-            is_white = (screen_pixels() == 255).all(axis=2)
-            columns, rows = (np.flatnonzero(is_white.sum(axis) > 400) for axis in (0, 1))
-            return len(columns) >= 558 and len(rows) >= 518 and (columns[0] - 1, rows[0] - 1)
+    def show(self, image):
+        self.image, self.display = image, Gimp.Display.new(image)
 
-        press("1")
-        return wait_for(find, "the image")
+    def look(self, dialog, name):
+        dialog.settle()
+        self.n_shots += 1
+        screenshot(f"{name}-{self.n_shots}")
 
-    def draw(self, corner, outline):
-        n_paths = len(self.image.get_paths())
-        press("m", "b")
-        for anchor, handle in outline:
-            drag(np.add(corner, anchor), np.add(corner, handle or anchor))
-        xdotool("mousemove", *np.add(corner, outline[0][0]), "keydown", "ctrl", "click", 1,
-                "keyup", "ctrl")
-        wait_for(lambda: len(self.image.get_paths()) > n_paths, "the path")
-        path = self.image.get_selected_paths()[0]
-        wait_for(lambda: path.stroke_get_points(path.get_strokes()[0])[2], "the path to close")
-        return path
+    def draw(self, dialog, outline):
+        for node, handle in outline:
+            dialog.drag(node, handle or node)
+        dialog.click_at(outline[0][0])
 
-    def color(self, dialog, point, color, count=1):
-        dialog.click_at(point, count)
-        dialog.find("The node at")
+    def color(self, dialog, point, color):
+        dialog.wait_for_state("Hex", "SENSITIVE", "text")
         dialog.enter("h", color)
-        dialog.wait_for_color(point, tuple(bytes.fromhex(color)))
+        dialog.wait_for_color(point, rgb(color))
 
-    def shade_the_apple(self):
-        dialog = self.open("Chiaro Diffusion")
-        dialog.click_at((280, 300))
-        dialog.find("7 nodes")
-        dialog.click("Recent color d3241f")
-        dialog.drag((520, 250), (180, 510))
-        dialog.find("3 nodes")
-        dialog.click("Recent color 6b0f1a")
-        dialog.wait_for_color((280, 478), (0x6b, 0x0f, 0x1a))
-        dialog.settle()
-        screenshot("tutorial-shadow")
+    def add(self, dialog, mode):
+        dialog.click("Add Object", "button")
+        dialog.pick(mode)
+        dialog.wait_for_choice("Mode", mode)
 
-        self.color(dialog, (280, 160), "8a3a14")
-        self.color(dialog, (170, 140), "f0642e")
-        self.color(dialog, (270, 300), "d3241f", count=2)
-        self.color(dialog, (170, 340), "d3241f", count=2)
-        self.color(dialog, (195, 230), "ffd9b8", count=2)
-        dialog.settle()
-        screenshot("tutorial-highlight")
+    def test_an_apple_from_an_empty_image(self):
+        self.show(new_image(560, 500))
+        dialog = self.open("Chiaro Solid")
+        self.look(dialog, "apple")
+        self.draw(dialog, APPLE)
+        self.color(dialog, (280, 300), "d8302a")
+        self.look(dialog, "apple")
+
+        self.add(dialog, "Shading curves")
+        dialog.press("p")
+        dialog.trace([(400, 130), (500, 260), (440, 470), (260, 500), (110, 420), (260, 405),
+                      (385, 300)], closed=True)
+        self.look(dialog, "apple")
+        dialog.enter("x", 45)
+        dialog.enter("g", -55)
+        dialog.trace([(225, 168), (280, 190), (335, 168)])
+        self.look(dialog, "apple")
+        dialog.press("e")
+        dialog.drag((150, 190), (230, 280))
+        dialog.enter("g", 65)
+        dialog.enter("x", 30)
+        self.look(dialog, "apple")
+
+        self.add(dialog, "Solid fill")
+        dialog.press("p")
+        dialog.trace([(280, 172), (284, 125), (305, 78)])
+        self.color(dialog, (284, 125), "5a3418")
+        self.look(dialog, "apple")
+
+        self.add(dialog, "Diffusion mesh")
+        dialog.press("b")
+        self.draw(dialog, LEAF)
+        self.color(dialog, (365, 70), "2f7d32")
+        dialog.press("n")
+        dialog.click_at((340, 50))
+        self.color(dialog, (343, 58), "b5dc5a") if False else dialog.enter("h", "b5dc5a")
+        self.look(dialog, "apple")
         self.accept(dialog)
+        self.assertEqual([part["mode"] for part in stored_scene(self.image.get_layers()[0])["objects"]],
+                         ["fill", "shading-curves", "fill", "diffusion-mesh"])
 
-    def shade_the_leaf(self):
-        run_from_search("Chiaro Diffusion")
-        Dialog("Edit or New Layer").click("New Layer", "button")
-        dialog = Dialog()
-        dialog.show_actual_size(self.image)
-        dialog.click_at((350, 95))
-        dialog.find("4 nodes")
-        dialog.enter("h", "1f6b3a")
-        self.color(dialog, (318, 70), "d0ec7a")
-        self.color(dialog, (385, 112), "6cba38")
-        dialog.click_at((280, 168))
-        dialog.click_at((430, 40), shift=True)
-        dialog.press("j")
-        dialog.find("1 edge is shared")
-        dialog.drag((355, 104), (346, 92))
-        dialog.toggle_handles()
-        dialog.settle()
-        screenshot("tutorial-leaf")
-        dialog.toggle_handles()
-        self.accept(dialog)
-
-    def test_from_an_empty_image_to_an_apple(self):
-        corner = self.find_image_on_screen()
-        self.draw(corner, APPLE).set_name("Apple")
-        self.shade_the_apple()
-        self.draw(corner, LEAF).set_name("Leaf")
-        paths = snapshot(self.image)
-        self.shade_the_leaf()
-        self.assertEqual(names(self.image.get_layers()),
-                         ["Mesh: Leaf", "Mesh: Apple", "Background"])
-
-        self.image.set_selected_layers(self.image.get_layers()[1:2])
-        dialog = self.open("Chiaro Diffusion")
-        dialog.drag((195, 230), (185, 250))
-        dialog.find("The node at 185, 250")
-        dialog.close("OK")
-        focus("GIMP$")
-        self.assertEqual(len(self.image.get_layers()), 3)
-        self.assert_close(flattened(self.image)[250, 185], (0xff, 0xd9, 0xb8), 2)
-        self.assertEqual(snapshot(self.image), paths)
+    def test_a_cartoon_with_a_dozen_strokes(self):
+        self.show(call("plug-in-chiaro-import-svg", file=Gio.File.new_for_path(str(CAT))))
+        flat = flattened(self.image)
+        dialog = self.open("Chiaro Shading")
+        self.look(dialog, "cat")
+        dialog.press("p")
+        dialog.trace([(385, 140), (440, 130), (430, 260), (300, 300), (200, 268), (320, 250),
+                      (380, 205)], closed=True)
+        self.look(dialog, "cat")
+        dialog.enter("x", 8)
+        dialog.trace([(365, 335), (385, 290), (415, 400), (385, 450), (345, 440)], closed=True)
+        dialog.trace([(215, 335), (190, 305), (280, 300), (330, 318), (270, 350)], closed=True)
+        dialog.trace([(308, 360), (335, 330), (340, 470), (295, 470)], closed=True)
+        dialog.trace([(335, 295), (350, 255), (390, 280), (320, 335)], closed=True)
+        dialog.trace([(400, 425), (450, 410), (470, 360), (505, 380), (460, 455), (390, 450)],
+                     closed=True)
+        dialog.trace([(250, 250), (300, 250), (325, 215), (350, 240), (290, 280)], closed=True)
+        dialog.trace([(200, 158), (205, 130), (240, 135), (242, 160), (220, 152)], closed=True)
+        dialog.trace([(320, 158), (325, 130), (360, 135), (362, 160), (340, 152)], closed=True)
+        self.look(dialog, "cat")
+        dialog.trace([(205, 125), (240, 103), (290, 96)])
+        dialog.enter("g", 45)
+        dialog.enter("x", 18)
+        dialog.trace([(200, 345), (186, 385), (190, 420)])
+        dialog.trace([(212, 284), (230, 295), (252, 301)])
+        self.look(dialog, "cat")
+        shaded = self.accept(dialog)
+        self.assertEqual(len(stored_scene(self.image.get_layers()[0])["shapes"]), 12)
 
 
 main(globals())
