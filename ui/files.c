@@ -66,12 +66,6 @@ chiaro_files_choose_picture (GtkWindow *parent, const char *title)
   return run_chooser (dialog);
 }
 
-static GFile *
-choose_scene (ChiaroCanvas *canvas, const char *title, const char *name)
-{
-  return chiaro_files_choose_json (get_window (canvas), title, name, _ ("Chiaro scenes (*.json)"));
-}
-
 /* The document goes on changing while a chooser is open. */
 static ChiaroScene *
 copy_scene (ChiaroCanvas *canvas)
@@ -84,7 +78,11 @@ copy_scene (ChiaroCanvas *canvas)
 void
 chiaro_files_open_scene (ChiaroCanvas *canvas)
 {
-  g_autoptr (GFile)  file = choose_scene (canvas, _ ("Open Scene"), NULL);
+  g_autoptr (GtkFileChooserNative) dialog = make_chooser (
+      get_window (canvas), _ ("Open Scene"), NULL,
+      _ ("Chiaro scenes and SVG drawings (*.json, *.svg, *.svgz)"),
+      (const char *const[]) { "*.[jJ][sS][oO][nN]", "*.[sS][vV][gG]", "*.[sS][vV][gG][zZ]", NULL });
+  g_autoptr (GFile)  file = run_chooser (dialog);
   g_autoptr (GError) error = NULL;
 
   if (file && chiaro_document_load (canvas->document, file, &error))
@@ -97,7 +95,10 @@ void
 chiaro_files_save_scene (ChiaroCanvas *canvas)
 {
   g_autoptr (ChiaroScene) scene = copy_scene (canvas);
-  g_autoptr (GFile) file = scene ? choose_scene (canvas, _ ("Save Scene"), _ ("scene.json")) : NULL;
+  g_autoptr (GFile)       file =
+      scene ? chiaro_files_choose_json (get_window (canvas), _ ("Save Scene"), _ ("scene.json"),
+                                              _ ("Chiaro scenes (*.json)"))
+                  : NULL;
   g_autoptr (GError) error = NULL;
 
   if (file && ! chiaro_scene_save (scene, file, &error))

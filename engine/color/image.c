@@ -95,6 +95,7 @@ clear (gpointer data)
       g_free (image->pyramids[p]);
     }
   g_free (image->pixels);
+  g_free (image->uri);
   chiaro_image_unref (image->proxy);
   chiaro_image_unref (image->reduced);
   if (image->free_data)

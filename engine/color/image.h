@@ -13,6 +13,7 @@ struct ChiaroImage
   guint8        *pixels;
   ChiaroPyramid *pyramids[2];
   const char    *embedded[2]; /* what chiaro_image_embed() has made of it */
+  char          *uri;         /* of one that shapes hold: its pixels, as data */
 
   /* In place of `pixels`. */
   ChiaroFetchFunc fetch;

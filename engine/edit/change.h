@@ -6,6 +6,6 @@
 typedef struct
 {
   const ChiaroShape *before, *after;
-  gboolean           is_flats;
+  gboolean           is_flats, is_path;
   const GPtrArray   *areas; /* its new ones, if its pixels have changed */
 } ChiaroChange;

@@ -75,10 +75,11 @@ chiaro_object_add_origins_of (ChiaroObject       *object,
     {
       const ChiaroShape *shape = model->shapes->pdata[i];
 
-      chiaro_object_add_shape (object,
-                               shape->source > 0 && ! get_origin (record, shape->source)->flats
-                                   ? make_shape (record, shape->source, fills_overlaps)
-                                   : chiaro_shape_copy (shape));
+      chiaro_object_add_shape (object, shape->source > 0 &&
+                                               ! get_origin (record, shape->source)->flats &&
+                                               ! shape->area.is_set
+                                           ? make_shape (record, shape->source, fills_overlaps)
+                                           : chiaro_shape_copy (shape));
     }
 }
 

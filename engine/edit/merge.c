@@ -50,6 +50,34 @@ chiaro_shape_is_copy (const ChiaroShape *shape, const ChiaroShape *model)
          fabs (motion.xx - motion.yy) + fabs (motion.xy) + fabs (motion.yx) < UPRIGHT;
 }
 
+/* The handles beyond a stroke's open ends do not count. */
+static gboolean
+strokes_coincide (const ChiaroStroke *a, const ChiaroStroke *b)
+{
+  if (a->closed != b->closed || a->n_anchors != b->n_anchors)
+    return FALSE;
+
+  for (gsize i = 0; i < a->n_anchors; i++)
+    if (! chiaro_points_coincide (a->anchors[i].point, b->anchors[i].point) ||
+        ((a->closed || i > 0) && ! chiaro_points_coincide (a->anchors[i].in, b->anchors[i].in)) ||
+        ((a->closed || i + 1 < a->n_anchors) &&
+         ! chiaro_points_coincide (a->anchors[i].out, b->anchors[i].out)))
+      return FALSE;
+
+  return TRUE;
+}
+
+gboolean
+chiaro_shapes_coincide (const ChiaroShape *a, const ChiaroShape *b)
+{
+  for (guint s = 0; s < MIN (a->strokes->len, b->strokes->len); s++)
+    if (! strokes_coincide (&g_array_index (a->strokes, ChiaroStroke, s),
+                            &g_array_index (b->strokes, ChiaroStroke, s)))
+      return FALSE;
+
+  return a->strokes->len == b->strokes->len;
+}
+
 static GPtrArray *
 get_numbered_strands (const ChiaroShape *shape)
 {
@@ -158,37 +186,122 @@ add_result (Merger *self, ChiaroStrand *strand, gboolean is_new)
   g_ptr_array_add (self->results, strand);
 }
 
+/* Returns the stroke of ours that each of the source's gave rise to, or NULL. The editor may since
+ * have joined, broken, closed or copied strokes. A stroke that has anchors of several counts as the
+ * first one's. One that was opened or closed, and any second one, become the editor's own. */
+static gpointer *
+find_heirs (const GPtrArray *ours, const GPtrArray *base)
+{
+  g_autoptr (ChiaroAnchorMap) map = chiaro_anchor_map_new (base);
+  g_autofree gboolean        *is_taken = g_new0 (gboolean, map->n_points + 1);
+  gpointer                   *heirs = g_new0 (gpointer, base->len + 1);
+
+  for (guint s = 0; s < ours->len; s++)
+    {
+      ChiaroStrand *strand = ours->pdata[s];
+      gboolean      is_heir = FALSE;
+
+      for (int i = 0; i < chiaro_strand_length (strand); i++)
+        {
+          int *origin = &chiaro_strand_bead (strand, i)->node.origin;
+          int  from = *origin > 0 && *origin <= map->n_points ? map->strands[*origin - 1] : -1;
+
+          if (from >= 0 && ! is_heir && ! heirs[from] &&
+              ((ChiaroStrand *) base->pdata[from])->closed == strand->closed)
+            {
+              heirs[from] = strand;
+              is_heir = TRUE;
+            }
+          if (from < 0 || heirs[from] != strand || is_taken[*origin])
+            *origin = 0;
+          is_taken[*origin] = TRUE;
+        }
+    }
+
+  return heirs;
+}
+
+/* Whether the editor has reversed the stroke. */
+static gboolean
+runs_backward (const ChiaroStrand *strand)
+{
+  int balance = 0, last = 0;
+
+  for (int i = 0; i < chiaro_strand_length (strand) + strand->closed; i++)
+    {
+      int origin = chiaro_strand_bead (strand, i)->node.origin;
+
+      balance += origin && last ? (origin > last) - (origin < last) : 0;
+      last = origin ? origin : last;
+    }
+
+  return balance < 0;
+}
+
+/* How the editor has moved a stroke as a whole, away from its source; or the identity. */
+static ChiaroMatrix
+find_departure (const ChiaroStrand *base, const ChiaroStrand *ours)
+{
+  g_autoptr (ChiaroAnchorMap) from = chiaro_anchor_map_new (&(GPtrArray) { (gpointer *) &base, 1 });
+  g_autoptr (ChiaroAnchorMap) to = chiaro_anchor_map_new (&(GPtrArray) { (gpointer *) &ours, 1 });
+  ChiaroMatrix                motion;
+
+  if (2 * chiaro_motion_score (from, to, CHIARO_IDENTITY) >= MIN (from->n_points, to->n_points))
+    return CHIARO_IDENTITY;
+
+  motion = chiaro_motion_find (from, to);
+  return 2 * chiaro_motion_score (from, to, motion) > from->n_points &&
+                 isnormal (chiaro_matrix_determinant (motion))
+             ? motion
+             : CHIARO_IDENTITY;
+}
+
+/* Ours is merged where its source is, and then put back. `motion` is the source's. */
+static void
+merge_heir (Merger             *self,
+            const ChiaroStrand *base,
+            const ChiaroStrand *heir,
+            ChiaroStrand       *theirs,
+            ChiaroMatrix        motion)
+{
+  g_autoptr (ChiaroStrand) moved_base = copy_moved (base, motion);
+  g_autoptr (ChiaroStrand) ours = copy_moved (heir, CHIARO_IDENTITY);
+  gboolean                 is_backward = runs_backward (heir);
+  ChiaroMatrix             departure;
+  ChiaroStrand            *result;
+
+  if (is_backward)
+    chiaro_strand_reverse (ours);
+  departure = find_departure (base, ours);
+  motion = chiaro_matrix_then (chiaro_matrix_invert (departure), motion);
+  chiaro_strand_transform (ours, motion);
+
+  result = chiaro_strands_merge (&(ChiaroVersions) { self->settings, moved_base, ours, theirs });
+  chiaro_strand_transform (result, departure);
+  if (is_backward)
+    chiaro_strand_reverse (result);
+
+  add_result (self, result, FALSE);
+  g_array_append_vals (
+      self->carriers,
+      &(Carrier) { chiaro_strand_hull (heir), chiaro_matrix_then (motion, departure) }, 1);
+}
+
 static void
 merge_sourced (Merger *self, const GPtrArray *base, const GPtrArray *theirs)
 {
-  g_autoptr (ChiaroAnchorMap) map = chiaro_anchor_map_new (base);
-  g_autofree ChiaroPairing   *pairings = chiaro_strands_pair (base, theirs, &self->motion);
-  g_autofree gpointer        *heirs = g_new0 (gpointer, base->len + 1);
-
-  for (guint s = 0; s < self->ours->len; s++)
-    if (find_origin (self->ours->pdata[s]) > 0)
-      heirs[map->strands[find_origin (self->ours->pdata[s]) - 1]] = self->ours->pdata[s];
+  g_autofree ChiaroPairing *pairings = chiaro_strands_pair (base, theirs, &self->motion);
+  g_autofree gpointer      *heirs = find_heirs (self->ours, base);
 
   for (guint s = 0; s < theirs->len; s++)
     {
-      ChiaroPairing            pairing = pairings[s];
-      g_autoptr (ChiaroStrand) moved_base = NULL;
-      g_autoptr (ChiaroStrand) moved_ours = NULL;
+      ChiaroPairing pairing = pairings[s];
 
       if (pairing.strand < 0)
         add_result (self, copy_moved (theirs->pdata[s], CHIARO_IDENTITY), TRUE);
-      if (pairing.strand < 0 || ! heirs[pairing.strand])
-        continue;
-
-      moved_base = copy_moved (base->pdata[pairing.strand], pairing.motion);
-      moved_ours = copy_moved (heirs[pairing.strand], pairing.motion);
-      add_result (self,
-                  chiaro_strands_merge (&(ChiaroVersions) { self->settings, moved_base, moved_ours,
-                                                            theirs->pdata[s] }),
-                  FALSE);
-      g_array_append_vals (
-          self->carriers, &(Carrier) { chiaro_strand_hull (heirs[pairing.strand]), pairing.motion },
-          1);
+      else if (heirs[pairing.strand])
+        merge_heir (self, base->pdata[pairing.strand], heirs[pairing.strand], theirs->pdata[s],
+                    pairing.motion);
     }
 }
 
@@ -276,12 +389,9 @@ has_outline (const ChiaroShape *shape, const ChiaroShape *after)
 }
 
 static void
-merge_shape (ChiaroObject      *object,
-             ChiaroShape       *shape,
-             const ChiaroShape *before,
-             const ChiaroShape *after,
-             GArray            *carriers)
+merge_shape (ChiaroObject *object, ChiaroShape *shape, const ChiaroChange *change, GArray *carriers)
 {
+  const ChiaroShape    *before = change->before, *after = change->after;
   g_autoptr (GPtrArray) base = get_numbered_strands (before);
   g_autoptr (GPtrArray) theirs = get_numbered_strands (after);
   g_autoptr (GPtrArray) results =
@@ -312,8 +422,15 @@ merge_shape (ChiaroObject      *object,
   chiaro_shape_set_strands (shape, results);
   for (guint i = 0; i < shape->nodes->len; i++)
     g_array_index (shape->nodes, ChiaroNode, i).marks = 0;
-  shape->has_clip = after->has_clip;
-  shape->clip = after->clip;
+
+  /* A path that was made from text has no box of its own to hide what overflowed. */
+  if (change->is_path && shape->has_clip)
+    chiaro_shape_set_clip (shape, chiaro_box_transform (shape->clip, &self.motion));
+  else
+    {
+      shape->has_clip = after->has_clip;
+      shape->clip = after->clip;
+    }
   chiaro_shape_take_matte (shape, after->matte && (had_matte || has_outline (shape, after))
                                       ? chiaro_matte_copy (after->matte)
                                       : NULL);
@@ -356,8 +473,7 @@ merge_object (ChiaroScene        *scene,
 
       if (shape->source > 0 && shape->source <= (int) n_changes &&
           changes[shape->source - 1].after && ! changes[shape->source - 1].is_flats)
-        merge_shape (object, shape, changes[shape->source - 1].before,
-                     changes[shape->source - 1].after, own);
+        merge_shape (object, shape, &changes[shape->source - 1], own);
       g_array_append_vals (carriers, own->data, own->len);
     }
   for (guint i = 0; i < n_changes; i++)

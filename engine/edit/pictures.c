@@ -84,6 +84,22 @@ chiaro_scene_blame_material (const ChiaroScene *scene, const char *name, GError 
                         name, cause, names->str);
 }
 
+/* But for those that its shapes hold. */
+static void
+forget_pictures (ChiaroScene *scene)
+{
+  g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
+
+  g_hash_table_remove_all (chiaro_scene_get_first (scene)->textures);
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const ChiaroShape *shape = shapes->pdata[i];
+
+      if (shape->picture)
+        chiaro_scene_set_texture (scene, shape->texture, shape->picture);
+    }
+}
+
 gboolean
 chiaro_scene_supply (ChiaroScene     *scene,
                      ChiaroMatrix     placement,
@@ -94,7 +110,7 @@ chiaro_scene_supply (ChiaroScene     *scene,
   g_autoptr (GArray) tables = list_tables (scene);
   g_auto (GStrv)     names = NULL;
 
-  g_hash_table_remove_all (chiaro_scene_get_first (scene)->textures);
+  forget_pictures (scene);
   names = chiaro_scene_list_missing_textures (scene);
   for (char **name = names; *name; name++)
     {

@@ -157,6 +157,22 @@ share_matte (const ChiaroShape *shape, ChiaroShape *outline)
     chiaro_shape_take_matte (outline, chiaro_matte_copy (shape->matte));
 }
 
+static guint
+count_source_anchors (const ChiaroRecord *record, const ChiaroShape *shape)
+{
+  return g_array_index (record->origins, ChiaroOrigin, shape->source - 1).outline->nodes->len;
+}
+
+/* Whether its anchors are tied to its source's. A layer's areas are matched in another way. */
+static gboolean
+has_ties (const ChiaroRecord *record, const ChiaroShape *shape)
+{
+  return shape->source > 0 &&
+         ! (shape->area.is_set &&
+            g_array_index (record->origins, ChiaroOrigin, shape->source - 1).kind !=
+                CHIARO_ORIGIN_PATH);
+}
+
 /* [source], or [source, the origin of each anchor...] where those are not simply 1, 2, 3... */
 static gboolean
 read_link (JsonNode *node, const char *place, gpointer data, GError **error)
@@ -175,13 +191,11 @@ read_link (JsonNode *node, const char *place, gpointer data, GError **error)
   if (fits && shape->source > 0)
     share_matte (shape,
                  g_array_index (linker->record->origins, ChiaroOrigin, shape->source - 1).outline);
-  for (guint i = 0; fits && shape->source > 0 && ! shape->area.is_set && i < n_nodes; i++)
+  for (guint i = 0; fits && has_ties (linker->record, shape) && i < n_nodes; i++)
     {
       double origin = n > 1 ? numbers[i + 1] : i + 1;
 
-      fits = origin >= 0 &&
-             origin <= g_array_index (linker->record->origins, ChiaroOrigin, shape->source - 1)
-                           .outline->nodes->len;
+      fits = origin >= 0 && origin <= count_source_anchors (linker->record, shape);
       g_array_index (shape->nodes, ChiaroNode, i).origin = fits ? (int) origin : 0;
     }
 
@@ -237,8 +251,17 @@ chiaro_record_from_json (const char *text, gsize length, GError **error)
   return NULL;
 }
 
+/* 0 for one that the editor has brought from another shape, and that this source does not have. */
+static int
+get_tie (const ChiaroRecord *record, const ChiaroShape *shape, guint anchor)
+{
+  int origin = g_array_index (shape->nodes, ChiaroNode, anchor).origin;
+
+  return (guint) origin <= count_source_anchors (record, shape) ? origin : 0;
+}
+
 static void
-write_links (const ChiaroScene *scene, JsonBuilder *builder)
+write_links (const ChiaroRecord *record, const ChiaroScene *scene, JsonBuilder *builder)
 {
   g_autoptr (GPtrArray) shapes = chiaro_scene_list_shapes (scene);
 
@@ -248,12 +271,12 @@ write_links (const ChiaroScene *scene, JsonBuilder *builder)
       const ChiaroShape *shape = shapes->pdata[s];
       gboolean           is_plain = TRUE;
 
-      for (guint i = 0; shape->source > 0 && ! shape->area.is_set && i < shape->nodes->len; i++)
-        is_plain &= g_array_index (shape->nodes, ChiaroNode, i).origin == (int) i + 1;
+      for (guint i = 0; has_ties (record, shape) && i < shape->nodes->len; i++)
+        is_plain &= get_tie (record, shape, i) == (int) i + 1;
 
       json_builder_add_int_value (json_builder_begin_array (builder), shape->source);
       for (guint i = 0; ! is_plain && i < shape->nodes->len; i++)
-        json_builder_add_int_value (builder, g_array_index (shape->nodes, ChiaroNode, i).origin);
+        json_builder_add_int_value (builder, get_tie (record, shape, i));
       json_builder_end_array (builder);
     }
   json_builder_end_array (builder);
@@ -327,7 +350,7 @@ chiaro_record_to_json (const ChiaroRecord *record)
     {
       json_builder_set_member_name (json_builder_begin_object (builder), "scene");
       chiaro_scene_write_json (record->scenes->pdata[i], builder);
-      write_links (record->scenes->pdata[i], builder);
+      write_links (record, record->scenes->pdata[i], builder);
       json_builder_end_object (builder);
     }
   json_builder_end_array (builder);

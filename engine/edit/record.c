@@ -330,6 +330,7 @@ chiaro_record_follow (ChiaroRecord *record, const GPtrArray *outlines, const GPt
         g_ptr_array_add (replaced, origin->outline);
         changes[i].after = origin->outline = chiaro_shape_copy (outlines->pdata[i]);
         chiaro_shape_transform (origin->outline, record->placement);
+        changes[i].is_path = origin->kind == CHIARO_ORIGIN_PATH;
         changes[i].is_flats = origin->flats != NULL;
         if (origin->flats && flats)
           changes[i].areas = take_flats (origin->flats, flats->pdata[i], record->placement);

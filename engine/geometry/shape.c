@@ -59,6 +59,7 @@ chiaro_shape_free (ChiaroShape *shape)
   g_array_unref (shape->nodes);
   chiaro_shape_copy_values (shape, NULL);
   g_free (shape->texture);
+  chiaro_image_unref (shape->picture);
   chiaro_matte_free (shape->matte);
   g_free (shape);
 }
@@ -86,6 +87,7 @@ chiaro_shape_copy (const ChiaroShape *shape)
   g_array_append_vals (copy->nodes, shape->nodes->data, shape->nodes->len);
   chiaro_shape_copy_values (copy, shape);
   copy->texture = g_strdup (shape->texture);
+  copy->picture = shape->picture ? chiaro_image_ref (shape->picture) : NULL;
 
   return copy;
 }
@@ -231,6 +233,8 @@ chiaro_shape_set_texture (ChiaroShape *shape, const char *name)
 {
   char *copy = g_strdup (name);
 
+  if (g_strcmp0 (name, shape->texture) != 0)
+    g_clear_pointer (&shape->picture, chiaro_image_unref);
   g_free (shape->texture);
   shape->texture = copy;
 }

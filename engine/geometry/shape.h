@@ -58,6 +58,7 @@ struct ChiaroShape
   GArray        *nodes;                        /* a ChiaroNode for each anchor */
   GArray        *values[CHIARO_N_VALUE_KINDS]; /* each may be NULL, or end before the anchors do */
   char          *texture;
+  ChiaroImage   *picture; /* what that names, if the shape holds it itself; or NULL */
   gboolean       has_clip;
   ChiaroBox      clip;
   ChiaroFlatArea area;

@@ -118,6 +118,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroRecord, chiaro_record_free)
 /* Removes the origins that no shape has. */
 void chiaro_record_drop_unused (ChiaroRecord *record);
 
+/* Gives each shape of the layer's scene an origin that is a path with its very outline. It keeps
+ * one that it has; an origin whose tattoo is 0 counts as gone. The new ones have such a tattoo, and
+ * are named after their object, or else `name`: the host is to make them. Drafts that no longer fit
+ * are dropped. Returns those paths' ChiaroOrigin, bottom first. */
+GPtrArray *chiaro_record_give_paths (ChiaroRecord *record, const char *name);
+
+/* The ChiaroAnchors of one stroke of an origin's outline, in the host's coordinates; or NULL past
+ * the last. */
+GArray *chiaro_record_list_anchors (const ChiaroRecord *record,
+                                    const ChiaroOrigin *origin,
+                                    guint               stroke,
+                                    gboolean           *closed);
+
 /* The names of the origins that a scene's shapes have, each once. */
 GStrv chiaro_record_list_names (const ChiaroRecord *record, const ChiaroScene *scene);
 

@@ -4,6 +4,8 @@
  *
  *   file --load--> ChiaroSvg --plan--> layers --write--> plain SVG with a picture for each mesh
  *                                             \--------> a scene, for a mesh that stays editable
+ *
+ * Or the whole drawing becomes one scene. Its layers are then the parts that have to stay pixels.
  */
 #pragma once
 
@@ -24,6 +26,7 @@ typedef struct
   int      width, height;
   gboolean editable; /* meshes get layers of their own where they can */
   gboolean dither;
+  gboolean shapes; /* the plan is for one scene, and `editable` counts for nothing */
 } ChiaroSvgOptions;
 
 /* `svg` must outlast the plan. */
@@ -33,7 +36,8 @@ void           chiaro_svg_plan_free (ChiaroSvgPlan *plan);
 /* What the user should be told about the result, or NULL. */
 char *chiaro_svg_plan_dup_warning (const ChiaroSvgPlan *plan);
 
-/* Layers are counted from the bottom, and stack in non-linear sRGB. There is at least one. */
+/* Layers are counted from the bottom, and stack in non-linear sRGB. Without `shapes` there is at
+ * least one. */
 int chiaro_svg_plan_count_layers (const ChiaroSvgPlan *plan);
 
 typedef struct
@@ -53,6 +57,19 @@ GFile *chiaro_svg_plan_write (const ChiaroSvgPlan *plan,
                               GFile               *folder,
                               const ChiaroMonitor *monitor,
                               GError             **error);
+
+/* Returns the R'G'B'A u8 pixels of a layer on the whole canvas, in rows without gaps. */
+typedef guint8 *(*ChiaroSvgDrawFunc) (const ChiaroSvgPlan *plan,
+                                      int                  layer,
+                                      gpointer             data,
+                                      GError             **error);
+
+/* For a plan with `shapes`, once, and before its warning is asked for. Fails with
+ * CHIARO_ERROR_EMPTY if the drawing shows nothing. */
+ChiaroScene *chiaro_svg_plan_take_scene (ChiaroSvgPlan    *plan,
+                                         ChiaroSvgDrawFunc draw,
+                                         gpointer          data,
+                                         GError          **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSvg, chiaro_svg_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSvgPlan, chiaro_svg_plan_free)

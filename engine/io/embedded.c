@@ -2,6 +2,7 @@
 
 #include "color/fish.h"
 #include "color/image.h"
+#include "geometry/shape.h"
 #include "io/png.h"
 #include "light/materials.h"
 
@@ -16,19 +17,67 @@ chiaro_picture_is_embedded (const char *text)
   return text && strncmp (text, "data:", strlen ("data:")) == 0;
 }
 
-ChiaroImage *
-chiaro_image_from_embedded (const char *text, GError **error)
+static ChiaroImage *
+decode (const char *text, int max_side, GError **error)
 {
   gboolean           is_png = strncmp (text, PREFIX, strlen (PREFIX)) == 0;
   gsize              length;
   g_autofree guchar *png = g_base64_decode (is_png ? text + strlen (PREFIX) : "", &length);
 
   if (is_png)
-    return chiaro_image_from_png (png, length, CHIARO_MAX_EMBEDDED, error);
+    return chiaro_image_from_png (png, length, max_side, error);
 
   chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("A picture in a data URI must begin with “%s”."),
                PREFIX);
   return NULL;
+}
+
+ChiaroImage *
+chiaro_image_from_embedded (const char *text, GError **error)
+{
+  return decode (text, CHIARO_MAX_EMBEDDED, error);
+}
+
+/* Takes over `image` and `uri`. The name stands for the pixels wherever shapes are compared. */
+static void
+hold (ChiaroShape *shape, ChiaroImage *image, char *uri)
+{
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_MD5, uri, -1);
+  g_autofree char *name = g_strconcat ("pixels-", digest, NULL);
+
+  chiaro_shape_set_texture (shape, NULL);
+  chiaro_shape_set_texture (shape, name);
+  shape->picture = image;
+  image->uri = uri;
+}
+
+void
+chiaro_shape_take_pixels (ChiaroShape *shape, int width, int height, guint8 *pixels)
+{
+  g_autofree char *base64 = chiaro_png_to_base64 (width, height, pixels);
+
+  hold (shape, chiaro_image_new_take (width, height, babl_format ("R'G'B'A u8"), pixels),
+        g_strconcat (PREFIX, base64, NULL));
+}
+
+gboolean
+chiaro_shape_unpack_texture (ChiaroShape *shape, GError **error)
+{
+  ChiaroImage *image;
+
+  if (! chiaro_picture_is_embedded (shape->texture))
+    return TRUE;
+
+  image = decode (shape->texture, CHIARO_MAX_CANVAS, error);
+  if (image)
+    hold (shape, image, g_steal_pointer (&shape->texture));
+  return image != NULL;
+}
+
+const char *
+chiaro_shape_get_packed_texture (const ChiaroShape *shape)
+{
+  return shape->picture ? shape->picture->uri : shape->texture;
 }
 
 /* A matcap that is too large is reduced. A texture is tiled anyway, and so is cropped. */

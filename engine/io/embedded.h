@@ -9,6 +9,13 @@
 
 ChiaroImage *chiaro_image_from_embedded (const char *text, GError **error);
 
+/* A shape may hold its texture too. In a file that is a data URI; in memory the shape has the
+ * picture, under a short name. The first takes over R'G'B'A u8 `pixels`, whose size must have
+ * passed chiaro_image_check_size(). */
+void        chiaro_shape_take_pixels (ChiaroShape *shape, int width, int height, guint8 *pixels);
+gboolean    chiaro_shape_unpack_texture (ChiaroShape *shape, GError **error);
+const char *chiaro_shape_get_packed_texture (const ChiaroShape *shape);
+
 /* For the struct that a table describes: appends the names of textures that its settings use. */
 void chiaro_parameters_list_pictures (const ChiaroParameter *table,
                                       gconstpointer          values,

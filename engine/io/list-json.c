@@ -33,7 +33,7 @@ read_own_shapes (Reader *reader, JsonNode *node, ChiaroObject *object, GError **
 {
   if (! JSON_NODE_HOLDS_ARRAY (node))
     return TRUE;
-  if (! chiaro_shapes_read_json (node, object->shapes, error))
+  if (! chiaro_shapes_read_json (node, object, error))
     return FALSE;
 
   reader->n_shapes += object->shapes->len;

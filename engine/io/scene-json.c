@@ -46,8 +46,8 @@ read_plain (JsonNode *root, ChiaroObject *object, GError **error)
                             CHIARO_KEYS ("width", "height", "shapes") };
   JsonObject *members = chiaro_object_read_settings (root, form, &object->settings, object, error);
 
-  return members && chiaro_shapes_read_json (json_object_get_member (members, "shapes"),
-                                             object->shapes, error);
+  return members &&
+         chiaro_shapes_read_json (json_object_get_member (members, "shapes"), object, error);
 }
 
 static ChiaroScene *

@@ -2,6 +2,7 @@
  * item for each, or null where it has none. */
 #include "io/shape-json.h"
 
+#include "io/embedded.h"
 #include "io/matte-json.h"
 #include "io/svg-path.h"
 #include "scene/object.h"
@@ -143,6 +144,11 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
       ! read_area (json_object_get_member (object, "area"), place, shape, error) ||
       ! chiaro_json_read_text (object, place, "texture", &shape->texture, error))
     return FALSE;
+  if (! chiaro_shape_unpack_texture (shape, error))
+    {
+      g_prefix_error (error, "%s.texture: ", place);
+      return FALSE;
+    }
   if (chiaro_shape_add_svg (shape, data, error))
     return read_anchors (object, place, shape, error) &&
            chiaro_matte_read_json (json_object_get_member (object, "matte"), place, shape, error);
@@ -152,21 +158,21 @@ read_shape (JsonNode *node, const char *place, ChiaroShape *shape, GError **erro
 }
 
 gboolean
-chiaro_shapes_read_json (JsonNode *node, GPtrArray *shapes, GError **error)
+chiaro_shapes_read_json (JsonNode *node, ChiaroObject *object, GError **error)
 {
   JsonArray *array = chiaro_json_read_array (node, "shapes", error);
   gsize      n_anchors = 0;
 
   for (guint i = 0; array && i < json_array_get_length (array); i++)
     {
-      g_autofree char *place = g_strdup_printf ("shapes[%u]", i);
-      ChiaroShape     *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+      g_autofree char        *place = g_strdup_printf ("shapes[%u]", i);
+      g_autoptr (ChiaroShape) shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
 
-      g_ptr_array_add (shapes, shape);
       if (! read_shape (json_array_get_element (array, i), place, shape, error))
         return FALSE;
 
       n_anchors += chiaro_shape_count_anchors (shape);
+      chiaro_object_add_shape (object, g_steal_pointer (&shape));
       if (! chiaro_check_counts (json_array_get_length (array), n_anchors, error))
         return FALSE;
     }
@@ -188,7 +194,7 @@ write_shape (const ChiaroShape *shape, JsonBuilder *builder)
     else
       write_values (shape, kind, builder);
   chiaro_matte_write_json (shape, builder);
-  chiaro_json_write_text (builder, "texture", shape->texture);
+  chiaro_json_write_text (builder, "texture", chiaro_shape_get_packed_texture (shape));
   if (shape->area.is_set)
     {
       json_builder_begin_object (json_builder_set_member_name (builder, "area"));

@@ -3,6 +3,6 @@
 
 #include "io/json-parameters.h"
 
-/* Appends to `shapes`. */
-gboolean chiaro_shapes_read_json (JsonNode *node, GPtrArray *shapes, GError **error);
+/* Adds them to the object. */
+gboolean chiaro_shapes_read_json (JsonNode *node, ChiaroObject *object, GError **error);
 void     chiaro_shapes_write_json (const GPtrArray *shapes, JsonBuilder *builder);

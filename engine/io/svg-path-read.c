@@ -10,6 +10,10 @@
 /* An arc is drawn in cubics of at most this angle. Derived: they stray 6e-8 of the radius. */
 #define ARC_STEP (G_PI / 8)
 
+/* The same for a shape that is to be edited: a quarter turn, with room for rounded coordinates.
+ * Derived: they stray 3e-4 of the radius, as in other programs. */
+#define LONG_ARC_STEP (0.51 * G_PI)
+
 typedef struct
 {
   const char  *data, *next;
@@ -19,6 +23,7 @@ typedef struct
   ChiaroPoint  pen;
   ChiaroPoint  control; /* the last control point of the previous command */
   char         previous;
+  double       arc_step;
 } Reader;
 
 static void
@@ -149,7 +154,7 @@ add_arc (Reader *reader, const double *v)
   start = on_ellipse (&ellipse, angle, 0);
   ellipse.x0 = reader->pen.x - start.x;
   ellipse.y0 = reader->pen.y - start.y;
-  n_steps = (int) ceil (fabs (sweep) / ARC_STEP);
+  n_steps = (int) ceil (fabs (sweep) / reader->arc_step);
   step = sweep / n_steps;
 
   for (int i = 1; i <= n_steps; i++)
@@ -272,18 +277,20 @@ gsize
 chiaro_svg_path_count_anchors (const char *data)
 {
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
-  Reader             reader = { .data = data, .next = data, .anchors = anchors };
+  Reader reader = { .data = data, .next = data, .anchors = anchors, .arc_step = ARC_STEP };
 
   read_commands (&reader, NULL);
   return reader.n_counted + anchors->len;
 }
 
-gboolean
-chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error)
+static gboolean
+add_strokes (ChiaroShape *shape, const char *data, double arc_step, GError **error)
 {
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
-  Reader             reader = { .data = data, .next = data, .shape = shape, .anchors = anchors };
-  guint              n_strokes = shape->strokes->len, n_nodes = shape->nodes->len;
+  Reader             reader = {
+                .data = data, .next = data, .shape = shape, .anchors = anchors, .arc_step = arc_step
+  };
+  guint n_strokes = shape->strokes->len, n_nodes = shape->nodes->len;
 
   if (read_commands (&reader, error))
     return TRUE;
@@ -291,4 +298,16 @@ chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error)
   g_array_set_size (shape->strokes, n_strokes);
   g_array_set_size (shape->nodes, n_nodes);
   return FALSE;
+}
+
+gboolean
+chiaro_shape_add_svg (ChiaroShape *shape, const char *data, GError **error)
+{
+  return add_strokes (shape, data, ARC_STEP, error);
+}
+
+gboolean
+chiaro_shape_add_svg_for_editing (ChiaroShape *shape, const char *data, GError **error)
+{
+  return add_strokes (shape, data, LONG_ARC_STEP, error);
 }

@@ -8,3 +8,6 @@ char *chiaro_shape_to_svg (const ChiaroShape *shape);
 
 /* Up to the first fault, or to just past the limit. It takes no memory. */
 gsize chiaro_svg_path_count_anchors (const char *data);
+
+/* As chiaro_shape_add_svg(), but a circle gets four anchors. */
+gboolean chiaro_shape_add_svg_for_editing (ChiaroShape *shape, const char *data, GError **error);

@@ -2,6 +2,7 @@
 
 #include "color/image.h"
 #include "color/ramp.h"
+#include "geometry/shape.h"
 
 static GPtrArray *
 make_shapes (void)
@@ -164,6 +165,8 @@ void
 chiaro_object_add_shape (ChiaroObject *object, ChiaroShape *shape)
 {
   g_ptr_array_add (object->shapes, shape);
+  if (shape->picture)
+    chiaro_object_set_texture (object, shape->texture, shape->picture);
 }
 
 void

@@ -166,3 +166,17 @@ chiaro_svg_find_content (const ChiaroSvg *svg, xmlNode *server, const char *name
 
   return NULL;
 }
+
+gboolean
+chiaro_svg_read_stop (const ChiaroSvg *svg, const xmlNode *stop, ChiaroColor *color, GError **error)
+{
+  const char *text = chiaro_styles_resolve (svg->styles, stop, "stop-color", FALSE);
+
+  if (text && g_ascii_strcasecmp (text, "currentColor") == 0)
+    text = chiaro_styles_resolve (svg->styles, stop, "color", TRUE);
+  if (! chiaro_svg_color (text, color))
+    return chiaro_xml_fail (stop, error, _ ("“%.60s” is not a color."), text);
+
+  color->a *= chiaro_svg_opacity (chiaro_styles_resolve (svg->styles, stop, "stop-opacity", FALSE));
+  return TRUE;
+}

@@ -26,3 +26,9 @@ xmlNode *chiaro_svg_find_content (const ChiaroSvg *svg, xmlNode *server, const c
 
 /* The part of user space that is shown on a canvas of that size. */
 ChiaroBox chiaro_svg_get_view (const ChiaroSvg *svg, int width, int height);
+
+/* The color of a gradient's stop, with its opacity. */
+gboolean chiaro_svg_read_stop (const ChiaroSvg *svg,
+                               const xmlNode   *stop,
+                               ChiaroColor     *color,
+                               GError         **error);

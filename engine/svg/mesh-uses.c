@@ -10,23 +10,6 @@
 #define MAX_VISITS 1000000
 #define MAX_DEPTH  1000
 
-#define GROUPS "svg g a switch"
-#define TEXTS  "text tspan textPath tref"
-#define DRAWN  GROUPS " " TEXTS " " CHIARO_SVG_SHAPES " use image"
-
-typedef struct Place Place;
-struct Place
-{
-  const Place    *parent; /* NULL for the root, and for a mask, marker or pattern */
-  xmlNode        *element;
-  ChiaroSvgClone *clone;
-  ChiaroMatrix    placement;
-  ChiaroPoint     viewport;
-  gboolean        is_exact, in_text;
-  gboolean        is_free; /* it is not within a top-level item */
-  int             top_item, depth;
-};
-
 typedef struct
 {
   xmlNode *element;
@@ -35,60 +18,29 @@ typedef struct
 
 typedef struct
 {
-  const ChiaroSvg   *svg;
-  ChiaroSvgMeshUses *uses;
-  GPtrArray         *resources;
-  GHashTable        *known; /* from an element to its resource */
-  int                n_visits;
-  GError           **error;
+  const ChiaroSvg       *svg;
+  const ChiaroSvgSorter *sorter;
+  ChiaroSvgMeshUses     *uses;
+  GPtrArray             *resources;
+  GHashTable            *known; /* from an element to its resource */
+  int                    n_visits;
+  GError               **error;
 } Walk;
 
-static gboolean visit (Walk *walk, const Place *parent, xmlNode *element);
-
-static const char *
-get_own (const Walk *walk, const Place *place, const char *name)
-{
-  return chiaro_styles_get (walk->svg->styles, place->element, name);
-}
-
-static const char *
-get_inherited (const Walk *walk, const Place *place, const char *name)
-{
-  for (; place->parent; place = place->parent)
-    {
-      const char *value = get_own (walk, place, name);
-
-      if (value && ! g_str_equal (value, "inherit"))
-        return value;
-    }
-
-  return chiaro_styles_resolve (walk->svg->styles, place->element, name, TRUE);
-}
+static gboolean visit (Walk *walk, const ChiaroSvgPlace *parent, xmlNode *element);
 
 static gboolean
-is_set (const char *value)
+has_effect (const ChiaroSvgPlace *place)
 {
-  return value && ! chiaro_words_contain ("none normal", value);
-}
-
-static double
-get_stroke_width (const Walk *walk, const Place *place)
-{
-  return chiaro_svg_length (get_inherited (walk, place, "stroke-width"),
-                            chiaro_point_length (place->viewport) / G_SQRT2, 1);
-}
-
-static gboolean
-has_effect (const Walk *walk, const Place *place)
-{
-  return is_set (get_own (walk, place, "clip-path")) || is_set (get_own (walk, place, "mask")) ||
-         is_set (get_own (walk, place, "filter")) ||
-         is_set (get_own (walk, place, "mix-blend-mode"));
+  return chiaro_svg_is_set (chiaro_svg_place_get (place, "clip-path")) ||
+         chiaro_svg_is_set (chiaro_svg_place_get (place, "mask")) ||
+         chiaro_svg_is_set (chiaro_svg_place_get (place, "filter")) ||
+         chiaro_svg_is_set (chiaro_svg_place_get (place, "mix-blend-mode"));
 }
 
 /* How much a resource enlarges its content, roughly. Boxes are taken to fill the viewport. */
 static double
-guess_zoom (const Walk *walk, const Place *place, const xmlNode *resource)
+guess_zoom (const Walk *walk, const ChiaroSvgPlace *place, const xmlNode *resource)
 {
   const ChiaroSvg *svg = walk->svg;
   gboolean         is_marker = chiaro_xml_is (resource, "marker");
@@ -114,7 +66,7 @@ guess_zoom (const Walk *walk, const Place *place, const xmlNode *resource)
 
   if (is_marker &&
       ! chiaro_words_contain (chiaro_xml_get (resource, "markerUnits"), "userSpaceOnUse"))
-    zoom *= get_stroke_width (walk, place);
+    zoom *= chiaro_svg_place_get_stroke_width (place);
   chiaro_svg_transform (chiaro_svg_get_linked (svg, resource, "patternTransform"), &transform);
   zoom *= chiaro_matrix_scale (transform);
 
@@ -123,7 +75,7 @@ guess_zoom (const Walk *walk, const Place *place, const xmlNode *resource)
 
 /* Returns whether `reference` names a mask, marker or pattern. */
 static gboolean
-note_resource (Walk *walk, const Place *place, const char *reference)
+note_resource (Walk *walk, const ChiaroSvgPlace *place, const char *reference)
 {
   xmlNode  *element = chiaro_svg_find (walk->svg, reference);
   xmlNode  *holder = chiaro_xml_is (element, "mask marker pattern")
@@ -146,7 +98,7 @@ note_resource (Walk *walk, const Place *place, const char *reference)
 }
 
 static const ChiaroSvgMesh *
-get_mesh (const Walk *walk, const Place *place, xmlNode *element)
+get_mesh (const Walk *walk, const ChiaroSvgPlace *place, xmlNode *element)
 {
   ChiaroSvgMesh *mesh = g_hash_table_lookup (walk->uses->meshes, element);
 
@@ -161,43 +113,45 @@ get_mesh (const Walk *walk, const Place *place, xmlNode *element)
 }
 
 static void
-describe_mesh_use (const Walk *walk, const Place *place, ChiaroSvgMeshUse *mesh_use)
+describe_mesh_use (const Walk *walk, const ChiaroSvgPlace *place, ChiaroSvgMeshUse *mesh_use)
 {
-  double opacity = chiaro_svg_opacity (get_own (walk, place, "opacity"));
-  double miter = chiaro_svg_length (get_inherited (walk, place, "stroke-miterlimit"), 0, 4);
+  double opacity = chiaro_svg_opacity (chiaro_svg_place_get (place, "opacity"));
+  double miter =
+      chiaro_svg_length (chiaro_svg_place_get_inherited (place, "stroke-miterlimit"), 0, 4);
 
   mesh_use->outline = chiaro_svg_read_outline (walk->svg, place->element, place->viewport);
   if (mesh_use->outline &&
-      chiaro_words_contain (get_inherited (walk, place, "fill-rule"), "evenodd"))
+      chiaro_words_contain (chiaro_svg_place_get_inherited (place, "fill-rule"), "evenodd"))
     chiaro_shape_set_fill_rule (mesh_use->outline, CHIARO_FILL_EVEN_ODD);
 
   if (mesh_use->is_stroke)
-    mesh_use->reach = is_set (get_own (walk, place, "vector-effect"))
+    mesh_use->reach = chiaro_svg_is_set (chiaro_svg_place_get (place, "vector-effect"))
                           ? NAN
-                          : get_stroke_width (walk, place) / 2 * fmax (miter, G_SQRT2);
+                          : chiaro_svg_place_get_stroke_width (place) / 2 * fmax (miter, G_SQRT2);
 
-  mesh_use->opacity = opacity * chiaro_svg_opacity (get_inherited (walk, place, "fill-opacity"));
+  mesh_use->opacity =
+      opacity * chiaro_svg_opacity (chiaro_svg_place_get_inherited (place, "fill-opacity"));
   mesh_use->can_be_layer =
       ! mesh_use->is_stroke && mesh_use->outline && place->is_exact && place->parent->is_free &&
-      ! has_effect (walk, place) &&
-      (mesh_use->is_alone ||
-       (opacity == 1 && ! is_set (get_inherited (walk, place, "paint-order"))));
+      ! has_effect (place) &&
+      (mesh_use->is_alone || (opacity == 1 && ! chiaro_svg_is_set (chiaro_svg_place_get_inherited (
+                                                  place, "paint-order"))));
 }
 
 static gboolean
-note_paints (Walk *walk, const Place *place)
+note_paints (Walk *walk, const ChiaroSvgPlace *place)
 {
   static const char *const markers[] = { "marker", "marker-start", "marker-mid", "marker-end" };
-  gboolean                 is_alone = ! is_set (get_inherited (walk, place, "stroke"));
+  gboolean is_alone = ! chiaro_svg_is_set (chiaro_svg_place_get_inherited (place, "stroke"));
 
   for (gsize i = 0; i < G_N_ELEMENTS (markers); i++)
-    is_alone &= ! note_resource (walk, place, get_inherited (walk, place, markers[i]));
+    is_alone &= ! note_resource (walk, place, chiaro_svg_place_get_inherited (place, markers[i]));
 
   for (int is_stroke = 0; is_stroke < 2; is_stroke++)
     {
-      const char *name = is_stroke ? "stroke" : "fill";
-      const char *paint =
-          place->parent->in_text ? get_own (walk, place, name) : get_inherited (walk, place, name);
+      const char      *name = is_stroke ? "stroke" : "fill";
+      const char      *paint = place->parent->in_text ? chiaro_svg_place_get (place, name)
+                                                      : chiaro_svg_place_get_inherited (place, name);
       xmlNode         *server = chiaro_svg_find (walk->svg, paint);
       ChiaroSvgMeshUse mesh_use = { .element = place->element,
                                     .clone = place->clone,
@@ -226,112 +180,50 @@ note_paints (Walk *walk, const Place *place)
   return TRUE;
 }
 
-static double
-get_length (Place *place, const xmlNode *element, const char *name, double whole, double usual)
+static ChiaroSvgSort
+sort (const Walk *walk, const ChiaroSvgPlace *place)
 {
-  double length = chiaro_svg_length (chiaro_xml_get (element, name), whole, usual);
+  if (walk->sorter)
+    return walk->sorter->sort (place, (int) walk->uses->top_items->len, walk->sorter->data);
 
-  place->is_exact &= ! isnan (length);
-  return isnan (length) ? usual : length;
+  return (! place->parent || chiaro_xml_is (place->element, "g a")) && ! has_effect (place) &&
+                 chiaro_svg_opacity (chiaro_svg_place_get (place, "opacity")) == 1
+             ? CHIARO_SVG_GROUP
+             : CHIARO_SVG_ITEM;
 }
 
 static void
-apply (Place *place, ChiaroMatrix transform)
-{
-  place->placement = chiaro_matrix_then (transform, place->placement);
-}
-
-/* For a nested `svg`, or a symbol. */
-static void
-enter_viewport (Place *place)
-{
-  const xmlNode *element = place->element, *above = place->parent->element;
-  ChiaroPoint    outer = place->viewport;
-  ChiaroPoint    size = { get_length (place, element, "width", outer.x, outer.x),
-                          get_length (place, element, "height", outer.y, outer.y) };
-  ChiaroBox      view;
-
-  if (chiaro_xml_is (above, "use"))
-    size = (ChiaroPoint) { get_length (place, above, "width", outer.x, size.x),
-                           get_length (place, above, "height", outer.y, size.y) };
-
-  /* Renderers disagree on what a symbol's own box means. */
-  place->is_exact &= ! chiaro_xml_is (above, "use") ||
-                     ! (chiaro_xml_get (element, "width") || chiaro_xml_get (element, "x") ||
-                        chiaro_xml_get (element, "height") || chiaro_xml_get (element, "y"));
-  place->viewport = size;
-  if (chiaro_svg_view_box (chiaro_xml_get (element, "viewBox"), &view))
-    {
-      apply (place, chiaro_svg_fit (view, (ChiaroBox) { 0, 0, size.x, size.y },
-                                    chiaro_xml_get (element, "preserveAspectRatio")));
-      place->viewport = (ChiaroPoint) { view.x1 - view.x0, view.y1 - view.y0 };
-    }
-}
-
-static void
-enter (const Walk *walk, Place *place)
-{
-  const xmlNode *element = place->element;
-  ChiaroMatrix   transform;
-
-  place->is_exact &= chiaro_svg_transform (get_own (walk, place, "transform"), &transform) &&
-                     ! chiaro_styles_get_css (walk->svg->styles, element, "transform") &&
-                     ! get_own (walk, place, "transform-origin");
-  apply (place, transform);
-
-  if (chiaro_xml_is (element, "svg use"))
-    {
-      ChiaroPoint corner = { get_length (place, element, "x", place->viewport.x, 0),
-                             get_length (place, element, "y", place->viewport.y, 0) };
-
-      apply (place, chiaro_matrix_translation (corner));
-    }
-  if (chiaro_xml_is (element, "svg symbol"))
-    enter_viewport (place);
-}
-
-/* Starts a top-level item, unless the element is a group that does nothing to its content as a
- * whole. */
-static void
-note_top_item (Walk *walk, Place *place)
+note_effects (Walk *walk, const ChiaroSvgPlace *place)
 {
   GArray *list = walk->uses->list;
 
   /* What blends with its backdrop must be in one layer with it. */
-  if (is_set (get_own (walk, place, "mix-blend-mode")))
+  if (chiaro_svg_is_set (chiaro_svg_place_get (place, "mix-blend-mode")))
     for (guint i = 0; i < list->len; i++)
       g_array_index (list, ChiaroSvgMeshUse, i).can_be_layer = FALSE;
 
-  note_resource (walk, place, get_own (walk, place, "mask"));
-  if (! place->is_free ||
-      ((! place->parent || chiaro_xml_is (place->element, "g a")) && ! has_effect (walk, place) &&
-       chiaro_svg_opacity (get_own (walk, place, "opacity")) == 1))
-    return;
-
-  place->is_free = FALSE;
-  place->top_item = (int) walk->uses->top_items->len;
-  g_ptr_array_add (walk->uses->top_items, place->element);
+  note_resource (walk, place, chiaro_svg_place_get (place, "mask"));
 }
 
 static gboolean
-visit_children (Walk *walk, const Place *place)
+visit_children (Walk *walk, const ChiaroSvgPlace *place)
 {
   for (xmlNode *child = place->element->children; child; child = child->next)
-    if (chiaro_xml_is (child, DRAWN) && ! visit (walk, place, child))
+    if (chiaro_xml_is (child, CHIARO_SVG_DRAWN) && ! visit (walk, place, child))
       return FALSE;
 
   return TRUE;
 }
 
 static gboolean
-visit_clone (Walk *walk, Place *place)
+visit_clone (Walk *walk, ChiaroSvgPlace *place)
 {
   xmlNode *target = chiaro_svg_find (walk->svg, chiaro_xml_get_link (place->element));
 
-  if (! chiaro_xml_is (target, DRAWN " symbol"))
+  if (! chiaro_xml_is (target, CHIARO_SVG_DRAWN " symbol"))
     return TRUE;
 
-  for (const Place *above = place; above; above = above->parent)
+  for (const ChiaroSvgPlace *above = place; above; above = above->parent)
     if (above->element == target)
       return chiaro_xml_fail (place->element, walk->error,
                               _ ("This clone is part of what it shows."));
@@ -343,30 +235,64 @@ visit_clone (Walk *walk, Place *place)
 }
 
 static gboolean
-visit (Walk *walk, const Place *parent, xmlNode *element)
+visit_content (Walk *walk, ChiaroSvgPlace *place)
 {
-  Place place = *parent;
+  if (chiaro_xml_is (place->element, "use"))
+    return visit_clone (walk, place);
+  if (chiaro_xml_is (place->element, CHIARO_SVG_SHAPES))
+    return chiaro_svg_place_is_hidden (place) || note_paints (walk, place);
+
+  return (! place->in_text || note_paints (walk, place)) && visit_children (walk, place);
+}
+
+static gboolean
+visit_place (Walk *walk, ChiaroSvgPlace *place)
+{
+  ChiaroSvgInstance instance = { place->element, place->clone };
+
+  note_effects (walk, place);
+  if (! place->is_free)
+    return visit_content (walk, place);
+
+  switch (sort (walk, place))
+    {
+    case CHIARO_SVG_ITEM:
+      place->is_free = FALSE;
+      place->top_item = (int) walk->uses->top_items->len;
+      g_array_append_val (walk->uses->top_items, instance);
+      return visit_content (walk, place);
+
+    case CHIARO_SVG_GROUP:
+      g_array_append_val (walk->uses->groups, instance);
+      if (! visit_content (walk, place))
+        return FALSE;
+      if (walk->sorter)
+        walk->sorter->end_group (walk->sorter->data);
+      return TRUE;
+
+    default:
+      return TRUE;
+    }
+}
+
+static gboolean
+visit (Walk *walk, const ChiaroSvgPlace *parent, xmlNode *element)
+{
+  ChiaroSvgPlace place = *parent;
 
   place.parent = parent;
   place.element = element;
-  place.in_text |= chiaro_xml_is (element, TEXTS);
+  place.in_text |= chiaro_xml_is (element, CHIARO_SVG_TEXTS);
   if (++place.depth > MAX_DEPTH || ++walk->n_visits > MAX_VISITS)
     return chiaro_fail (walk->error, CHIARO_ERROR_LIMIT,
                         _ ("With its clones, the drawing has too many objects, or nests them too "
                            "deeply. Split the drawing into several files."));
-  if (chiaro_words_contain (get_own (walk, &place, "display"), "none") &&
+  if (chiaro_words_contain (chiaro_svg_place_get (&place, "display"), "none") &&
       ! chiaro_xml_is (element, "symbol"))
     return TRUE;
 
-  enter (walk, &place);
-  note_top_item (walk, &place);
-  if (chiaro_xml_is (element, "use"))
-    return visit_clone (walk, &place);
-  if (chiaro_xml_is (element, CHIARO_SVG_SHAPES))
-    return chiaro_words_contain ("hidden collapse", get_inherited (walk, &place, "visibility")) ||
-           note_paints (walk, &place);
-
-  return (! place.in_text || note_paints (walk, &place)) && visit_children (walk, &place);
+  chiaro_svg_place_enter (&place);
+  return visit_place (walk, &place);
 }
 
 static void
@@ -376,35 +302,42 @@ clear_mesh_use (gpointer mesh_use)
 }
 
 ChiaroSvgMeshUses *
-chiaro_svg_mesh_uses_new (const ChiaroSvg *svg, int width, int height, GError **error)
+chiaro_svg_mesh_uses_new (const ChiaroSvg       *svg,
+                          int                    width,
+                          int                    height,
+                          const ChiaroSvgSorter *sorter,
+                          GError               **error)
 {
   g_autoptr (GPtrArray)  resources = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
   ChiaroSvgMeshUses     *uses = g_new (ChiaroSvgMeshUses, 1);
-  Walk                   walk = { svg, uses, resources, known, 0, error };
+  Walk                   walk = { svg, sorter, uses, resources, known, 0, error };
   ChiaroBox              view = chiaro_svg_get_view (svg, width, height);
-  Place                  top = { .element = svg->root,
+  ChiaroSvgPlace         top = { .svg = svg,
+                                 .element = svg->root,
                                  .viewport = { view.x1 - view.x0, view.y1 - view.y0 },
                                  .is_free = TRUE,
                                  .top_item = -1 };
   gboolean               succeeded;
 
-  *uses = (ChiaroSvgMeshUses) { g_array_new (FALSE, FALSE, sizeof (ChiaroSvgMeshUse)),
-                                g_ptr_array_new_with_free_func (g_free), g_ptr_array_new (),
-                                g_hash_table_new_full (NULL, NULL, NULL,
-                                                       (GDestroyNotify) chiaro_svg_mesh_free) };
+  *uses = (ChiaroSvgMeshUses) {
+    g_array_new (FALSE, FALSE, sizeof (ChiaroSvgMeshUse)), g_ptr_array_new_with_free_func (g_free),
+    g_array_new (FALSE, FALSE, sizeof (ChiaroSvgInstance)),
+    g_array_new (FALSE, FALSE, sizeof (ChiaroSvgInstance)),
+    g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) chiaro_svg_mesh_free)
+  };
   g_array_set_clear_func (uses->list, clear_mesh_use);
 
   top.placement = chiaro_svg_fit (view, (ChiaroBox) { 0, 0, width, height },
                                   chiaro_xml_get (svg->root, "preserveAspectRatio"));
-  top.is_exact = ! get_own (&walk, &top, "transform");
-  note_top_item (&walk, &top);
-  succeeded = visit_children (&walk, &top);
+  top.is_exact = ! chiaro_svg_place_get (&top, "transform");
+  succeeded = visit_place (&walk, &top);
 
   for (guint i = 0; succeeded && i < resources->len; i++)
     {
       const Resource *resource = resources->pdata[i];
-      Place           place = { .element = resource->element,
+      ChiaroSvgPlace  place = { .svg = svg,
+                                .element = resource->element,
                                 .placement = { resource->scale, 0, 0, resource->scale, 0, 0 },
                                 .viewport = top.viewport,
                                 .top_item = -1 };
@@ -422,7 +355,8 @@ chiaro_svg_mesh_uses_free (ChiaroSvgMeshUses *uses)
 {
   g_array_unref (uses->list);
   g_ptr_array_unref (uses->clones);
-  g_ptr_array_unref (uses->top_items);
+  g_array_unref (uses->top_items);
+  g_array_unref (uses->groups);
   g_hash_table_unref (uses->meshes);
   g_free (uses);
 }

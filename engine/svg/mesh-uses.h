@@ -2,15 +2,7 @@
 #pragma once
 
 #include "svg/mesh.h"
-
-/* What one `use` element shows, as reached through those of its `parent`. */
-typedef struct ChiaroSvgClone ChiaroSvgClone;
-struct ChiaroSvgClone
-{
-  ChiaroSvgClone *parent; /* or NULL */
-  xmlNode        *use, *target;
-  gboolean        has_mesh;
-};
+#include "svg/place.h"
 
 /* One fill or stroke with a mesh. */
 typedef struct
@@ -34,17 +26,45 @@ typedef struct
   double   opacity;
 } ChiaroSvgMeshUse;
 
+/* An element, where one clone shows it. */
+typedef struct
+{
+  const xmlNode        *element;
+  const ChiaroSvgClone *clone; /* or NULL */
+} ChiaroSvgInstance;
+
+typedef enum
+{
+  CHIARO_SVG_NOTHING, /* it is not drawn */
+  CHIARO_SVG_ITEM,    /* a top-level item, which is drawn as a whole */
+  CHIARO_SVG_GROUP    /* its content is sorted in turn */
+} ChiaroSvgSort;
+
+/* Says what the root is, and each element in a group. `item` is the number that it would have as an
+ * item. Without a sorter, the groups are those that do nothing to their content as a whole. */
+typedef struct
+{
+  ChiaroSvgSort (*sort) (const ChiaroSvgPlace *place, int item, gpointer data);
+  void (*end_group) (gpointer data);
+  gpointer data;
+} ChiaroSvgSorter;
+
 typedef struct
 {
   GArray     *list;      /* ChiaroSvgMeshUse, in the order of painting */
   GPtrArray  *clones;    /* parents first */
-  GPtrArray  *top_items; /* elements that are drawn in turn, with only plain groups above them */
+  GArray     *top_items; /* ChiaroSvgInstance, in the order of painting */
+  GArray     *groups;    /* likewise */
   GHashTable *meshes;    /* from their elements */
 } ChiaroSvgMeshUses;
 
-ChiaroSvgMeshUses      *
-chiaro_svg_mesh_uses_new (const ChiaroSvg *svg, int width, int height, GError **error);
-void chiaro_svg_mesh_uses_free (ChiaroSvgMeshUses *uses);
+/* `sorter` may be NULL. */
+ChiaroSvgMeshUses *chiaro_svg_mesh_uses_new (const ChiaroSvg       *svg,
+                                             int                    width,
+                                             int                    height,
+                                             const ChiaroSvgSorter *sorter,
+                                             GError               **error);
+void               chiaro_svg_mesh_uses_free (ChiaroSvgMeshUses *uses);
 
 /* From the mesh's points to user space; or if it needs a box that is unknown, to its unit square.
  */

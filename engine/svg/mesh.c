@@ -30,26 +30,6 @@ count_children (const xmlNode *parent, const char *name)
   return n;
 }
 
-static gboolean
-read_color (const ChiaroSvg *svg, const xmlNode *stop, ChiaroColor *color, GError **error)
-{
-  const char      *text = chiaro_styles_resolve (svg->styles, stop, "stop-color", FALSE);
-  g_autofree char *plain = NULL;
-
-  if (text && g_ascii_strcasecmp (text, "currentColor") == 0)
-    text = chiaro_styles_resolve (svg->styles, stop, "color", TRUE);
-
-  /* Inkscape may add an ICC color, which the sRGB one stands in for. */
-  plain = g_strdup (text ? text : "black");
-  if (strstr (plain, " icc-color("))
-    *strstr (plain, " icc-color(") = '\0';
-  if (! chiaro_color_parse (plain, color))
-    return chiaro_xml_fail (stop, error, _ ("“%.60s” is not a color."), plain);
-
-  color->a *= chiaro_svg_opacity (chiaro_styles_resolve (svg->styles, stop, "stop-opacity", FALSE));
-  return TRUE;
-}
-
 /* The side's points are `stride` apart. If it `closes` the patch, the last one is known. */
 static gboolean
 read_side (const xmlNode *stop, ChiaroPoint *points, gssize stride, gboolean closes, GError **error)
@@ -101,8 +81,8 @@ read_patch (const ChiaroSvg *svg,
       if (! read_side (stop, &grid->points[y * stride + x], SIDES[k].dy * stride + SIDES[k].dx,
                        k == last, error) ||
           ! (is_known ||
-             read_color (svg, stop, &grid->tints[y / 3 * (grid->columns + 1) + x / 3].color,
-                         error)))
+             chiaro_svg_read_stop (svg, stop,
+                                   &grid->tints[y / 3 * (grid->columns + 1) + x / 3].color, error)))
         return FALSE;
     }
 

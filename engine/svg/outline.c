@@ -1,13 +1,14 @@
 #include "svg/outline.h"
 
 #include "geometry/bezier.h"
+#include "io/svg-path.h"
 
 typedef struct
 {
   const ChiaroSvg *svg;
   const xmlNode   *element;
   ChiaroPoint      viewport;
-  gboolean         is_known;
+  gboolean         is_known, is_empty;
 } Reader;
 
 static double
@@ -57,7 +58,7 @@ describe_rect (Reader *reader)
   ChiaroPoint radii = get_radii (reader);
   double      a = fmin (radii.x, w / 2), b = fmin (radii.y, h / 2);
 
-  reader->is_known &= w > 0 && h > 0;
+  reader->is_empty = w <= 0 || h <= 0;
   if (a == 0 || b == 0)
     return fill_in ("M# # H# V# H# Z", (double[]) { x, y, x + w, y + h, x });
 
@@ -71,7 +72,7 @@ describe_ellipse (Reader *reader, ChiaroPoint r)
 {
   double x = get_length (reader, "cx", 0), y = get_length (reader, "cy", 0);
 
-  reader->is_known &= r.x > 0 && r.y > 0;
+  reader->is_empty = r.x <= 0 || r.y <= 0;
   return fill_in ("M# # A# # 0 0 1 # # A# # 0 0 1 # # Z",
                   (double[]) { x + r.x, y, r.x, r.y, x - r.x, y, r.x, r.y, x + r.x, y });
 }
@@ -94,7 +95,8 @@ describe (Reader *reader)
                     (double[]) { get_length (reader, "x1", 0), get_length (reader, "y1", 0),
                                  get_length (reader, "x2", 0), get_length (reader, "y2", 0) });
   if (chiaro_xml_is (element, "polyline polygon"))
-    return g_strconcat ("M", chiaro_xml_get (element, "points"), NULL);
+    return g_strconcat ("M", chiaro_xml_get (element, "points"),
+                        chiaro_xml_is (element, "polygon") ? "Z" : "", NULL);
 
   return chiaro_xml_is (element, "path") ? g_strdup (chiaro_xml_get (element, "d")) : NULL;
 }
@@ -102,14 +104,67 @@ describe (Reader *reader)
 ChiaroShape *
 chiaro_svg_read_outline (const ChiaroSvg *svg, const xmlNode *element, ChiaroPoint viewport)
 {
-  Reader                  reader = { svg, element, viewport, TRUE };
+  Reader                  reader = { svg, element, viewport, TRUE, FALSE };
   g_autofree char        *data = describe (&reader);
   g_autoptr (ChiaroShape) shape = chiaro_shape_new (CHIARO_FILL_NONZERO);
 
-  return data && reader.is_known && chiaro_shape_add_svg (shape, data, NULL) &&
+  return data && reader.is_known && ! reader.is_empty && chiaro_shape_add_svg (shape, data, NULL) &&
                  shape->strokes->len > 0
              ? g_steal_pointer (&shape)
              : NULL;
+}
+
+ChiaroShape *
+chiaro_svg_read_shape (const ChiaroSvg *svg, const xmlNode *element, ChiaroPoint viewport)
+{
+  Reader                  reader = { svg, element, viewport, TRUE, FALSE };
+  g_autofree char        *data = describe (&reader);
+  g_autoptr (ChiaroShape) shape = chiaro_shape_new (CHIARO_FILL_NONZERO);
+
+  return reader.is_known &&
+                 (! data || reader.is_empty || chiaro_shape_add_svg_for_editing (shape, data, NULL))
+             ? g_steal_pointer (&shape)
+             : NULL;
+}
+
+/* In px. Chosen: anchors this close are one, which rounded relative coordinates have parted. */
+#define SAME_ANCHOR 0.02
+
+static gboolean
+are_one (ChiaroAnchor from, ChiaroAnchor to)
+{
+  return chiaro_box_size (chiaro_box_union (chiaro_box_around (from.point, from.out, 0),
+                                            chiaro_box_around (to.in, to.point, 0))) <= SAME_ANCHOR;
+}
+
+ChiaroShape *
+chiaro_svg_outline_close (const ChiaroShape *shape)
+{
+  ChiaroShape *result = chiaro_shape_new (shape->fill_rule);
+
+  for (guint s = 0; s < shape->strokes->len; s++)
+    {
+      const ChiaroStroke      *stroke = &g_array_index (shape->strokes, ChiaroStroke, s);
+      g_autofree ChiaroAnchor *kept = g_memdup2 (stroke->anchors, stroke->n_anchors * sizeof *kept);
+      gsize                    n = 1;
+
+      for (gsize i = 1; i < stroke->n_anchors; i++)
+        if (are_one (kept[n - 1], kept[i]))
+          kept[n - 1].out =
+              chiaro_anchor_move (kept[i], chiaro_point_sub (kept[n - 1].point, kept[i].point)).out;
+        else
+          kept[n++] = kept[i];
+      if (n > 1 && are_one (kept[n - 1], kept[0]))
+        {
+          n--;
+          kept[0].in =
+              chiaro_anchor_move (kept[n], chiaro_point_sub (kept[0].point, kept[n].point)).in;
+        }
+      if (n > 1 || ! are_one (kept[0], kept[0]))
+        chiaro_shape_add_stroke (result, kept, n, TRUE, NULL);
+    }
+
+  return result;
 }
 
 /* Adds the points at which one coordinate, with the control values `c`, turns back. */

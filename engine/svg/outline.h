@@ -10,6 +10,13 @@
 ChiaroShape *
 chiaro_svg_read_outline (const ChiaroSvg *svg, const xmlNode *element, ChiaroPoint viewport);
 
+/* The same with few anchors, and with none for an element that draws nothing. */
+ChiaroShape *
+chiaro_svg_read_shape (const ChiaroSvg *svg, const xmlNode *element, ChiaroPoint viewport);
+
+/* Of a shape in pixels: the same fill, with closed strokes and no anchor twice. */
+ChiaroShape *chiaro_svg_outline_close (const ChiaroShape *shape);
+
 /* Tight round the curves. */
 ChiaroBox chiaro_svg_outline_bounds (const ChiaroShape *shape);
 

@@ -5,15 +5,21 @@
 #include "modes/paint/patch-grid.h"
 #include "scene/scene.h"
 #include "svg/links.h"
-#include "svg/outline.h"
+#include "svg/objects.h"
 
 /* Chosen: what lies between two of them takes a layer as large as the canvas. */
 #define MAX_EDITABLE 200
 
+/* Chosen: so many of the elements that stay pixels are named in a message. */
+#define MAX_NAMED 8
+
 static void
-clear_slice (gpointer slice)
+clear_slice (gpointer data)
 {
-  chiaro_scene_free (((ChiaroSvgSlice *) slice)->scene);
+  ChiaroSvgSlice *slice = data;
+
+  chiaro_scene_free (slice->scene);
+  g_clear_pointer (&slice->causes, g_array_unref);
 }
 
 /* A scene for a fill that can be a layer. NULL if nothing of it would be seen, or if it is too
@@ -76,17 +82,26 @@ cut_slices (ChiaroSvgPlan *plan)
 ChiaroSvgPlan *
 chiaro_svg_plan_new (ChiaroSvg *svg, ChiaroSvgOptions options, GError **error)
 {
-  ChiaroSvgPlan plan = { .svg = svg, .options = options };
+  g_autoptr (ChiaroSvgPlan) plan = g_new (ChiaroSvgPlan, 1);
 
-  plan.uses = chiaro_svg_mesh_uses_new (svg, options.width, options.height, error);
-  if (! plan.uses)
+  options.editable &= ! options.shapes;
+  *plan = (ChiaroSvgPlan) { .svg = svg,
+                            .options = options,
+                            .slices = g_array_new (FALSE, FALSE, sizeof (ChiaroSvgSlice)) };
+  g_array_set_clear_func (plan->slices, clear_slice);
+  if (options.shapes)
+    {
+      plan->list = chiaro_svg_list_new (options.width, options.height, options.dither);
+      plan->uses = chiaro_svg_read_objects (svg, plan->list, plan->slices, error);
+    }
+  else
+    plan->uses = chiaro_svg_mesh_uses_new (svg, options.width, options.height, NULL, error);
+  if (! plan->uses)
     return NULL;
 
-  plan.slices = g_array_new (FALSE, FALSE, sizeof (ChiaroSvgSlice));
-  g_array_set_clear_func (plan.slices, clear_slice);
-  cut_slices (&plan);
-
-  return g_memdup2 (&plan, sizeof plan);
+  if (! options.shapes)
+    cut_slices (plan);
+  return g_steal_pointer (&plan);
 }
 
 void
@@ -96,8 +111,51 @@ chiaro_svg_plan_free (ChiaroSvgPlan *plan)
     return;
 
   g_array_unref (plan->slices);
-  chiaro_svg_mesh_uses_free (plan->uses);
+  g_clear_pointer (&plan->uses, chiaro_svg_mesh_uses_free);
+  chiaro_svg_list_free (plan->list);
   g_free (plan);
+}
+
+static void
+describe_cause (ChiaroSvgCause cause, GString *text)
+{
+  const char      *label = chiaro_xml_get_label (cause.element);
+  g_autofree char *name = label ? g_utf8_make_valid (label, (gssize) strnlen (label, 60)) : NULL;
+
+  if (name)
+    g_string_append_printf (text, _ ("“%s” (%s)\n"), name, cause.obstacle);
+  else
+    g_string_append_printf (text, _ ("The “%s” on line %ld (%s)\n"),
+                            (const char *) cause.element->name, xmlGetLineNo (cause.element),
+                            cause.obstacle);
+}
+
+/* Clones of one element count once. */
+static void
+describe_pixels (const ChiaroSvgPlan *plan, GString *text)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  guint                  n = 0;
+
+  for (guint s = 0; s < plan->slices->len; s++)
+    {
+      const GArray *causes = g_array_index (plan->slices, ChiaroSvgSlice, s).causes;
+
+      for (guint i = 0; i < causes->len; i++)
+        {
+          ChiaroSvgCause cause = g_array_index (causes, ChiaroSvgCause, i);
+
+          if (! g_hash_table_add (seen, (gpointer) cause.element) || ++n > MAX_NAMED)
+            continue;
+          if (n == 1)
+            g_string_append (text, _ ("These parts cannot be shapes, and are kept as pixels:\n"));
+          describe_cause (cause, text);
+        }
+    }
+  if (n > MAX_NAMED)
+    g_string_append_printf (
+        text, g_dngettext (GETTEXT_PACKAGE, "and %u more\n", "and %u more\n", n - MAX_NAMED),
+        n - MAX_NAMED);
 }
 
 char *
@@ -111,7 +169,11 @@ chiaro_svg_plan_dup_warning (const ChiaroSvgPlan *plan)
     g_string_append_printf (
         text, _ ("“%s” is left out. Linked files are read only from the drawing's folder.\n"),
         link);
-  if (chiaro_styles_are_incomplete (plan->svg->styles))
+  if (plan->options.shapes && (chiaro_styles_are_incomplete (plan->svg->styles) ||
+                               chiaro_styles_have_unread_rules (plan->svg->styles)))
+    g_string_append (text, _ ("Some styles may be missing. Linked style sheets are not read, and "
+                              "rules for shapes may select only by type, class and id.\n"));
+  else if (chiaro_styles_are_incomplete (plan->svg->styles))
     g_string_append (text, _ ("Some styles may be missing. Linked style sheets are not read, and "
                               "rules for meshes may select only by type, class and id.\n"));
   if (plan->options.editable && n_fixed > 0)
@@ -122,6 +184,8 @@ chiaro_svg_plan_dup_warning (const ChiaroSvgPlan *plan)
                      "%u meshes stay pixels. Only the fills of plain shapes can be edited.\n",
                      n_fixed),
         n_fixed);
+  if (plan->options.shapes)
+    describe_pixels (plan, text);
 
   return text->len > 0 ? g_strndup (text->str, text->len - 1) : NULL;
 }

@@ -1,14 +1,8 @@
 /* The inside of ChiaroSvgPlan. */
 #pragma once
 
-#include "svg/mesh-uses.h"
-
-typedef struct
-{
-  int                     first, end; /* its top-level items */
-  const ChiaroSvgMeshUse *mesh_use;   /* the fill that `scene` is; or one to be left out; or NULL */
-  ChiaroScene            *scene;
-} ChiaroSvgSlice;
+#include "svg/list.h"
+#include "svg/slice.h"
 
 struct ChiaroSvgPlan
 {
@@ -17,4 +11,5 @@ struct ChiaroSvgPlan
   ChiaroSvgMeshUses *uses;
   GArray            *slices; /* one for each layer */
   guint              n_editable;
+  ChiaroSvgList     *list; /* with the option `shapes` */
 };

@@ -35,7 +35,7 @@ struct ChiaroStyles
   GHashTable   *rules;   /* from a selector's key to a GPtrArray of Rule */
   GHashTable   *winners; /* from an element to a GArray with a Declaration for each property */
   guint         n_declarations;
-  gboolean      is_incomplete;
+  gboolean      is_incomplete, has_unread_rules;
 };
 
 /* The first of `stops` that is outside strings and brackets, or else the end. */
@@ -207,6 +207,7 @@ static void
 add_rules (ChiaroStyles *styles, char *selectors, char *block)
 {
   gboolean           matters = strstr (block, "url(#") || strstr (block, "stop-");
+  gboolean           is_at_rule = *selectors == '@';
   g_autoptr (GArray) declarations = read_declarations (styles, block);
 
   while (*selectors)
@@ -218,6 +219,7 @@ add_rules (ChiaroStyles *styles, char *selectors, char *block)
       if (! read_selector (g_strstrip (take_until (&selectors, ",")), rule))
         {
           styles->is_incomplete |= matters;
+          styles->has_unread_rules |= ! is_at_rule;
           free_rule (rule);
           continue;
         }
@@ -283,6 +285,12 @@ gboolean
 chiaro_styles_are_incomplete (const ChiaroStyles *styles)
 {
   return styles->is_incomplete;
+}
+
+gboolean
+chiaro_styles_have_unread_rules (const ChiaroStyles *styles)
+{
+  return styles->has_unread_rules;
 }
 
 static Declaration *

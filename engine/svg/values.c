@@ -34,6 +34,17 @@ chiaro_svg_opacity (const char *text)
   return fmax (fmin (chiaro_svg_length (text, 1, 1), 1), 0);
 }
 
+gboolean
+chiaro_svg_color (const char *text, ChiaroColor *color)
+{
+  g_autofree char *plain = g_strdup (text ? text : "black");
+
+  /* Inkscape may add an ICC color, which the sRGB one stands in for. */
+  if (strstr (plain, " icc-color("))
+    *strstr (plain, " icc-color(") = '\0';
+  return chiaro_color_parse (plain, color);
+}
+
 static gboolean
 make_transform (const char *name, const double *v, int n, ChiaroMatrix *matrix)
 {

@@ -11,6 +11,9 @@ double chiaro_svg_length (const char *text, double whole, double usual);
 /* From 0 to 1; 1 if it cannot be read. */
 double chiaro_svg_opacity (const char *text);
 
+/* Black if it is missing. */
+gboolean chiaro_svg_color (const char *text, ChiaroColor *color);
+
 /* The identity if it is missing; also, with FALSE, if it cannot be read. */
 gboolean chiaro_svg_transform (const char *text, ChiaroMatrix *matrix);
 

@@ -100,19 +100,43 @@ is_in_slice (const Writer *writer, int top_item)
   return top_item < 0 || (top_item >= writer->slice->first && top_item < writer->slice->end);
 }
 
+/* What a clone links to is hidden with the clone, since it may have to be linked to directly. */
+static void
+hide (const Writer *writer, ChiaroSvgInstance item)
+{
+  if (item.clone && item.element == item.clone->target)
+    item = (ChiaroSvgInstance) { item.clone->use, item.clone->parent };
+
+  override (wrap (writer, find_copy (writer, item.clone, item.element), "g"), "display", "none");
+}
+
+/* For a group that is one in the scene too, and does all this there. */
+static void
+make_plain (const Writer *writer, ChiaroSvgInstance group)
+{
+  xmlNode *copy = find_copy (writer, group.clone, group.element);
+
+  override (copy, "opacity", "1");
+  override (copy, "clip-path", "none");
+  override (copy, "mix-blend-mode", "normal");
+}
+
 static void
 keep_slice (Writer *writer)
 {
   const ChiaroSvgMeshUses *uses = writer->plan->uses;
+  gboolean                 is_for_scene = writer->plan->options.shapes;
 
   for (guint i = 0; i < uses->clones->len; i++)
-    if (writer->plan->slices->len > 1 || ((ChiaroSvgClone *) uses->clones->pdata[i])->has_mesh)
+    if (is_for_scene || writer->plan->slices->len > 1 ||
+        ((ChiaroSvgClone *) uses->clones->pdata[i])->has_mesh)
       give_own_copy (writer, uses->clones->pdata[i]);
 
   for (int i = 0; i < (int) uses->top_items->len; i++)
     if (! is_in_slice (writer, i))
-      override (wrap (writer, find_copy (writer, NULL, uses->top_items->pdata[i]), "g"), "display",
-                "none");
+      hide (writer, g_array_index (uses->top_items, ChiaroSvgInstance, i));
+  for (guint i = 0; is_for_scene && i < uses->groups->len; i++)
+    make_plain (writer, g_array_index (uses->groups, ChiaroSvgInstance, i));
 }
 
 static gboolean

@@ -86,8 +86,9 @@ static ChiaroScene *
 load (ChiaroHost *host, GFile *file, GError **error)
 {
   const ChiaroInputs     *inputs = inputs_of (host);
-  g_autoptr (ChiaroScene) scene = chiaro_compose_load (inputs, file, error);
-  gboolean                is_done;
+  g_autoptr (ChiaroScene) scene =
+      chiaro_compose_load (request_of (host)->image, inputs, file, error);
+  gboolean is_done;
 
   chiaro_image_cache_limit_time (inputs->cache, FALSE);
   is_done = scene && (chiaro_scene_is_plain (scene) ||

@@ -93,7 +93,8 @@ chiaro_import_ask_settings (GimpProcedure       *procedure,
   name_entry (dialog, "height");
   gimp_procedure_dialog_fill_box (dialog, "sides", "width", "height", NULL);
   gimp_procedure_dialog_fill_frame (dialog, "size", "heading", FALSE, "sides");
-  gimp_procedure_dialog_fill (dialog, "size", "editable", "dither", NULL);
+  gimp_procedure_dialog_fill (dialog, "size", "shapes", "editable", "dither", NULL);
+  gimp_procedure_dialog_set_sensitive (dialog, "editable", TRUE, G_OBJECT (config), "shapes", TRUE);
   g_signal_connect (config, "notify::width", G_CALLBACK (keep_proportions), (gpointer) svg);
   g_signal_connect (config, "notify::height", G_CALLBACK (keep_proportions), (gpointer) svg);
 

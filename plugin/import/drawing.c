@@ -58,7 +58,11 @@ show_progress (double fraction, gpointer unused)
 }
 
 static GimpImage *
-draw_window (const ChiaroSvgPlan *plan, int number, ChiaroRect window, GError **error)
+draw_window (const ChiaroSvgPlan *plan,
+             int                  number,
+             ChiaroRect           window,
+             const ChiaroMonitor *monitor,
+             GError             **error)
 {
   g_autofree char  *path = g_dir_make_tmp ("chiaro-XXXXXX", error);
   g_autoptr (GFile) folder = path ? g_file_new_for_path (path) : NULL;
@@ -68,8 +72,7 @@ draw_window (const ChiaroSvgPlan *plan, int number, ChiaroRect window, GError **
   if (! folder)
     return NULL;
 
-  file = chiaro_svg_plan_write (plan, number, window, folder,
-                                &(ChiaroMonitor) { .progress = show_progress }, error);
+  file = chiaro_svg_plan_write (plan, number, window, folder, monitor, error);
   image = file ? run_loader (file, window, error) : NULL;
   remove_folder (folder);
 
@@ -81,6 +84,7 @@ draw_tile (const ChiaroSvgPlan *plan,
            int                  number,
            GeglRectangle        tile,
            GeglBuffer          *target,
+           const ChiaroMonitor *monitor,
            GError             **error)
 {
   GeglRectangle          window = { tile.x - OVERLAP, tile.y - OVERLAP, tile.width + 2 * OVERLAP,
@@ -91,8 +95,9 @@ draw_tile (const ChiaroSvgPlan *plan,
 
   gegl_rectangle_intersect (&tile, &tile, gegl_buffer_get_extent (target));
   gegl_rectangle_intersect (&window, &window, gegl_buffer_get_extent (target));
-  image = draw_window (plan, number,
-                       (ChiaroRect) { window.x, window.y, window.width, window.height }, error);
+  image =
+      draw_window (plan, number, (ChiaroRect) { window.x, window.y, window.width, window.height },
+                   monitor, error);
   if (! image)
     return FALSE;
 
@@ -104,6 +109,21 @@ draw_tile (const ChiaroSvgPlan *plan,
   gegl_buffer_flush (target);
   g_clear_object (&source);
   gimp_image_delete (image);
+
+  return TRUE;
+}
+
+static gboolean
+draw_layer (const ChiaroSvgPlan *plan,
+            int                  number,
+            GeglBuffer          *target,
+            const ChiaroMonitor *monitor,
+            GError             **error)
+{
+  for (int y = 0; y < gegl_buffer_get_height (target); y += TILE)
+    for (int x = 0; x < gegl_buffer_get_width (target); x += TILE)
+      if (! draw_tile (plan, number, (GeglRectangle) { x, y, TILE, TILE }, target, monitor, error))
+        return FALSE;
 
   return TRUE;
 }
@@ -123,26 +143,96 @@ add_pixels (GimpImage           *image,
   gimp_image_insert_layer (image, layer, NULL, 0);
   chiaro_limit_tile_cache ();
   buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
-  for (int y = 0; y < height; y += TILE)
-    for (int x = 0; x < width; x += TILE)
-      if (! draw_tile (plan, number, (GeglRectangle) { x, y, TILE, TILE }, buffer, error))
-        return NULL;
 
-  return layer;
+  return draw_layer (plan, number, buffer, &(ChiaroMonitor) { .progress = show_progress }, error)
+             ? layer
+             : NULL;
+}
+
+/* Takes over `scene`. */
+static GimpLayer *
+add_scene (GimpImage *image, ChiaroScene *scene, const char *name, GError **error)
+{
+  g_autoptr (ChiaroRecord)     record = chiaro_record_new ();
+  g_autoptr (ChiaroImageCache) cache = chiaro_image_cache_new (image);
+  g_autoptr (GPtrArray)        below = g_ptr_array_new ();
+
+  g_ptr_array_add (record->scenes, scene);
+  return chiaro_result_add (image, record, cache,
+                            (ChiaroDestination) { .name = name, .below = below }, error);
 }
 
 static GimpLayer *
 add_mesh (GimpImage *image, ChiaroSvgLayer mesh, GError **error)
 {
-  g_autoptr (ChiaroRecord)     record = chiaro_record_new ();
-  g_autoptr (ChiaroImageCache) cache = chiaro_image_cache_new (image);
-  g_autoptr (GPtrArray)        below = g_ptr_array_new ();
-  g_autofree char             *name =
+  g_autofree char *name =
       mesh.name ? g_strdup_printf (_ ("Mesh: %s"), mesh.name) : g_strdup (_ ("Mesh"));
 
-  g_ptr_array_add (record->scenes, chiaro_scene_copy (mesh.scene));
-  return chiaro_result_add (image, record, cache,
-                            (ChiaroDestination) { .name = name, .below = below }, error);
+  return add_scene (image, chiaro_scene_copy (mesh.scene), name, error);
+}
+
+static void
+warn (const ChiaroSvgPlan *plan)
+{
+  g_autofree char *warning = chiaro_svg_plan_dup_warning (plan);
+
+  if (warning)
+    gimp_message (warning);
+}
+
+static gboolean
+add_layers (GimpImage       *image,
+            ChiaroSvg       *svg,
+            ChiaroSvgOptions options,
+            const char      *name,
+            GError         **error)
+{
+  g_autoptr (ChiaroSvgPlan) plan = chiaro_svg_plan_new (svg, options, error);
+
+  if (! plan)
+    return FALSE;
+
+  for (int i = 0, n_layers = chiaro_svg_plan_count_layers (plan); i < n_layers; i++)
+    {
+      ChiaroSvgLayer part = chiaro_svg_plan_get_layer (plan, i);
+      GimpLayer     *layer =
+          part.scene ? add_mesh (image, part, error) : add_pixels (image, plan, i, name, error);
+
+      if (! layer)
+        return FALSE;
+
+      gimp_layer_set_opacity (layer, 100 * part.opacity);
+      if (n_layers > 1)
+        gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
+    }
+  warn (plan);
+
+  return TRUE;
+}
+
+static guint8 *
+draw_part (const ChiaroSvgPlan *plan, int number, gpointer data, GError **error)
+{
+  const GeglRectangle   *canvas = data;
+  g_autofree guint8     *pixels = g_malloc0_n (canvas->height, 4 * (gsize) canvas->width);
+  g_autoptr (GeglBuffer) buffer = gegl_buffer_linear_new_from_data (
+      pixels, babl_format ("R'G'B'A u8"), canvas, GEGL_AUTO_ROWSTRIDE, NULL, NULL);
+
+  return draw_layer (plan, number, buffer, NULL, error) ? g_steal_pointer (&pixels) : NULL;
+}
+
+ChiaroScene *
+chiaro_import_scene (ChiaroSvg *svg, ChiaroSvgOptions options, GError **error)
+{
+  g_autoptr (ChiaroSvgPlan) plan = chiaro_svg_plan_new (svg, options, error);
+  ChiaroScene              *scene =
+      plan ? chiaro_svg_plan_take_scene (
+                 plan, draw_part, &(GeglRectangle) { 0, 0, options.width, options.height }, error)
+                        : NULL;
+
+  if (scene)
+    warn (plan);
+  return scene;
 }
 
 /* So that it prints at the drawing's size. */
@@ -164,37 +254,19 @@ set_resolution (GimpImage *image, const ChiaroSvg *svg)
 GimpImage *
 chiaro_import_image (ChiaroSvg *svg, ChiaroSvgOptions options, const char *name, GError **error)
 {
-  g_autoptr (ChiaroSvgPlan) plan = chiaro_svg_plan_new (svg, options, error);
-  g_autofree char          *warning = NULL;
-  GimpImage                *image;
+  GimpImage   *image = gimp_image_new (options.width, options.height, GIMP_RGB);
+  ChiaroScene *scene = options.shapes ? chiaro_import_scene (svg, options, error) : NULL;
 
-  if (! plan)
-    return NULL;
-
-  image = gimp_image_new (options.width, options.height, GIMP_RGB);
   gimp_image_undo_disable (image);
   set_resolution (image, svg);
-  for (int i = 0, n_layers = chiaro_svg_plan_count_layers (plan); i < n_layers; i++)
+  if (options.shapes ? ! scene || ! add_scene (image, scene, name, error)
+                     : ! add_layers (image, svg, options, name, error))
     {
-      ChiaroSvgLayer part = chiaro_svg_plan_get_layer (plan, i);
-      GimpLayer     *layer =
-          part.scene ? add_mesh (image, part, error) : add_pixels (image, plan, i, name, error);
-
-      if (! layer)
-        {
-          gimp_image_delete (image);
-          return NULL;
-        }
-      gimp_layer_set_opacity (layer, 100 * part.opacity);
-      if (n_layers > 1)
-        gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
+      gimp_image_delete (image);
+      return NULL;
     }
   gimp_image_undo_enable (image);
   gimp_image_clean_all (image);
-
-  warning = chiaro_svg_plan_dup_warning (plan);
-  if (warning)
-    gimp_message (warning);
 
   return image;
 }

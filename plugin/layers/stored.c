@@ -152,3 +152,32 @@ chiaro_layer_store_record (GimpLayer              *layer,
   chiaro_record_link (image, record, ! chiaro_layer_has_record (layer));
   chiaro_layer_write_record (layer, record);
 }
+
+static gboolean
+is_among (GimpItem *item, GPtrArray *chosen)
+{
+  return item &&
+         (g_ptr_array_find (chosen, item, NULL) || is_among (gimp_item_get_parent (item), chosen));
+}
+
+GPtrArray *
+chiaro_image_list_results (GimpImage *image, GPtrArray *chosen)
+{
+  g_autoptr (GPtrArray) all = chiaro_image_list_layers (image);
+  GPtrArray            *layers = g_ptr_array_new ();
+
+  for (guint i = all->len; i-- > 0;)
+    if ((! chosen || is_among (all->pdata[i], chosen)) && chiaro_layer_has_record (all->pdata[i]))
+      g_ptr_array_add (layers, all->pdata[i]);
+
+  return layers;
+}
+
+gboolean
+chiaro_layer_blame (GimpLayer *layer, GError **error)
+{
+  g_autofree char *name = gimp_item_get_name (GIMP_ITEM (layer));
+
+  g_prefix_error (error, _ ("“%s”: "), name);
+  return FALSE;
+}

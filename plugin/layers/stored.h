@@ -31,3 +31,10 @@ void chiaro_layer_store_record (GimpLayer              *layer,
                                 ChiaroRecord           *record,
                                 const ChiaroImageCache *cache,
                                 char                   *digest);
+
+/* The layers with a record that are `chosen`, or in groups that are; with NULL, all. They come
+ * bottom first, since a layer may shade one below it. */
+GPtrArray *chiaro_image_list_results (GimpImage *image, GPtrArray *chosen);
+
+/* Puts the layer's name before the error's message. Returns FALSE. */
+gboolean chiaro_layer_blame (GimpLayer *layer, GError **error);

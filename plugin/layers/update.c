@@ -27,34 +27,14 @@ clear_job (gpointer data)
   g_string_free (job->opening.notices, TRUE);
 }
 
-static gboolean
-is_among (GimpItem *item, GPtrArray *chosen)
-{
-  return item &&
-         (g_ptr_array_find (chosen, item, NULL) || is_among (gimp_item_get_parent (item), chosen));
-}
-
-/* Bottom first, since a layer may shade one below it. NULL for `chosen` takes all. */
-static GPtrArray *
-find_layers (GimpImage *image, GPtrArray *chosen)
-{
-  g_autoptr (GPtrArray) all = chiaro_image_list_layers (image);
-  GPtrArray            *layers = g_ptr_array_new ();
-
-  for (guint i = all->len; i-- > 0;)
-    if ((! chosen || is_among (all->pdata[i], chosen)) && chiaro_layer_has_record (all->pdata[i]))
-      g_ptr_array_add (layers, all->pdata[i]);
-
-  return layers;
-}
-
 /* After retyping, the user has the text layer selected, and means all. */
 static GPtrArray *
 choose_layers (GimpImage *image, GimpDrawable **drawables, gboolean is_from_user, GError **error)
 {
   g_autoptr (GPtrArray) chosen = chiaro_drawables_get_layers (image, drawables, error);
   gboolean              is_given = drawables && drawables[0];
-  g_autoptr (GPtrArray) layers = chosen ? find_layers (image, is_given ? chosen : NULL) : NULL;
+  g_autoptr (GPtrArray) layers =
+      chosen ? chiaro_image_list_results (image, is_given ? chosen : NULL) : NULL;
 
   if (layers && layers->len == 0 && is_given && is_from_user)
     return choose_layers (image, NULL, TRUE, error);
@@ -65,15 +45,6 @@ choose_layers (GimpImage *image, GimpDrawable **drawables, gboolean is_from_user
                is_given ? _ ("None of the drawables is a layer that Chiaro made.")
                         : _ ("The image has no layer that Chiaro made."));
   return NULL;
-}
-
-static gboolean
-blame (GimpLayer *layer, GError **error)
-{
-  g_autofree char *name = gimp_item_get_name (GIMP_ITEM (layer));
-
-  g_prefix_error (error, _ ("“%s”: "), name);
-  return FALSE;
 }
 
 /* Drops the jobs whose painting the user wants to keep. */
@@ -182,7 +153,7 @@ chiaro_update_run (GimpImage     *image,
       job.record = chiaro_layer_open_record_with (job.layer, job.cache, &job.opening, error);
       job.surface = job.record ? chiaro_result_solve (image, job.record, job.cache, error) : NULL;
       succeeded = (job.surface && chiaro_layer_check_locks (job.layer, job.surface, error)) ||
-                  blame (job.layer, error);
+                  chiaro_layer_blame (job.layer, error);
       g_array_append_val (jobs, job);
     }
   if (! layers || ! succeeded || (! overwrite && ! settle_painted (jobs, is_from_user, error)))
@@ -194,7 +165,7 @@ chiaro_update_run (GimpImage     *image,
     {
       Job *job = &g_array_index (jobs, Job, i);
 
-      succeeded = finish (job, image, i == 0, error) || blame (job->layer, error);
+      succeeded = finish (job, image, i == 0, error) || chiaro_layer_blame (job->layer, error);
       g_ptr_array_add (layers, job->layer);
     }
   gimp_image_undo_group_end (image);

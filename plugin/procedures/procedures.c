@@ -4,6 +4,7 @@
 #include "plugin/image/items.h"
 #include "plugin/import/dialog.h"
 #include "plugin/import/drawing.h"
+#include "plugin/layers/to-paths.h"
 #include "plugin/layers/update.h"
 #include "plugin/modes/style/procedures.h"
 #include "plugin/request/arguments.h"
@@ -16,6 +17,7 @@
 #define DOCK_SUFFIX "-paths"
 #define SCENE       PREFIX "scene"
 #define UPDATE      PREFIX "update"
+#define TO_PATHS    PREFIX "to-paths"
 #define IMPORT      PREFIX "import-svg"
 #define MENU        "<Image>/Filters/Render"
 
@@ -123,7 +125,24 @@ run_update (GimpProcedure       *procedure,
   gimp_progress_init (_ ("Shading"));
   layers = chiaro_update_run (image, drawables, path, run_mode, overwrite, &error);
 
-  return chiaro_reply_with_layers (procedure, run_mode, layers, error);
+  return chiaro_reply_with_items (procedure, run_mode, layers, error);
+}
+
+static GimpValueArray *
+run_to_paths (GimpProcedure       *procedure,
+              GimpRunMode          run_mode,
+              GimpImage           *image,
+              GimpDrawable       **drawables,
+              GimpProcedureConfig *config,
+              gpointer             unused)
+{
+  g_autoptr (GPtrArray) paths = NULL;
+  GError               *error = NULL;
+
+  chiaro_take_over_errors (procedure);
+  paths = chiaro_to_paths_run (image, drawables, run_mode, &error);
+
+  return chiaro_reply_with_items (procedure, run_mode, paths, error);
 }
 
 /* The Paths dock would pass its paths as `drawables`, which GIMP then refuses. So its menu has
@@ -164,7 +183,7 @@ import (GimpProcedure       *procedure,
     return NULL;
 
   g_object_get (config, "width", &options.width, "height", &options.height, "editable",
-                &options.editable, "dither", &options.dither, NULL);
+                &options.editable, "dither", &options.dither, "shapes", &options.shapes, NULL);
   if (! chiaro_svg_choose_size (svg, &options.width, &options.height, error))
     return NULL;
 
@@ -292,6 +311,26 @@ create_update (GimpPlugIn *plug_in)
 }
 
 static GimpProcedure *
+create_to_paths (GimpPlugIn *plug_in)
+{
+  GimpProcedure *procedure = gimp_image_procedure_new (plug_in, TO_PATHS, GIMP_PDB_PROC_TYPE_PLUGIN,
+                                                       run_to_paths, NULL, NULL);
+
+  gimp_procedure_set_menu_label (procedure, _ ("Chiaro _Layers to Paths"));
+  gimp_procedure_set_documentation (
+      procedure, _ ("Add the outlines of Chiaro's layers to the image as paths"),
+      _ ("Adds a path for each shape of the Chiaro layers among the drawables, or with none, among "
+         "the selected layers. Once a path is edited, updating the layer follows it."),
+      NULL);
+  gimp_procedure_add_core_object_array_return_value (
+      procedure, "paths", _ ("Paths"), _ ("The paths that the layers now follow, bottom first"),
+      GIMP_TYPE_PATH, G_PARAM_READWRITE | GIMP_PARAM_NO_VALIDATE);
+  gimp_procedure_add_menu_path (procedure, MENU);
+
+  return procedure;
+}
+
+static GimpProcedure *
 create_import (GimpPlugIn *plug_in)
 {
   GimpProcedure *procedure =
@@ -321,6 +360,10 @@ create_import (GimpPlugIn *plug_in)
   gimp_procedure_add_boolean_argument (procedure, "dither", _ ("_Dither"),
                                        _ ("Hide bands in the meshes with a fine grain"), TRUE,
                                        G_PARAM_READWRITE);
+  gimp_procedure_add_boolean_argument (procedure, "shapes", _ ("Keep all sha_pes editable"),
+                                       _ ("Make one layer that has an object for each fill and "
+                                          "stroke, which Chiaro can edit and shade"),
+                                       FALSE, G_PARAM_READWRITE);
   gimp_procedure_add_image_return_value (procedure, "image", _ ("Image"), _ ("The new image"),
                                          FALSE, G_PARAM_READWRITE);
   gimp_procedure_add_menu_path (procedure, "<Image>/File/[Open]");
@@ -339,7 +382,7 @@ chiaro_procedures_list (GimpPlugIn *plug_in)
 
   names = g_list_append (g_list_append (names, g_strdup (CHIARO_COPY_STYLE)),
                          g_strdup (CHIARO_PASTE_STYLE));
-  return g_list_append (names, g_strdup (IMPORT));
+  return g_list_append (g_list_append (names, g_strdup (TO_PATHS)), g_strdup (IMPORT));
 }
 
 static GimpProcedure *
@@ -356,9 +399,10 @@ create (GimpPlugIn *plug_in, const char *name)
         return create_for_dock (plug_in, name, mode);
     }
 
-  return g_str_equal (name, UPDATE)  ? create_update (plug_in)
-         : g_str_equal (name, SCENE) ? create_scene (plug_in)
-                                     : chiaro_style_procedure_new (plug_in, name);
+  return g_str_equal (name, UPDATE)     ? create_update (plug_in)
+         : g_str_equal (name, TO_PATHS) ? create_to_paths (plug_in)
+         : g_str_equal (name, SCENE)    ? create_scene (plug_in)
+                                        : chiaro_style_procedure_new (plug_in, name);
 }
 
 GimpProcedure *
@@ -378,7 +422,8 @@ chiaro_procedures_create (GimpPlugIn *plug_in, const char *name)
                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
   if (! g_strv_contains (
-          (const char *const[]) { UPDATE, CHIARO_COPY_STYLE, CHIARO_PASTE_STYLE, NULL }, name))
+          (const char *const[]) { UPDATE, TO_PATHS, CHIARO_COPY_STYLE, CHIARO_PASTE_STYLE, NULL },
+          name))
     gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The new layer"),
                                            FALSE, G_PARAM_READWRITE);
 

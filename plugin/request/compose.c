@@ -1,6 +1,7 @@
 #include "plugin/request/compose.h"
 
 #include "plugin/image/items.h"
+#include "plugin/import/drawing.h"
 #include "plugin/request/arguments.h"
 #include "plugin/request/values.h"
 
@@ -102,10 +103,37 @@ chiaro_decompose_object (const ChiaroRequest *request,
       NULL);
 }
 
+static gboolean
+is_drawing (GFile *file)
+{
+  g_autofree char *name = g_file_get_parse_name (file), *lower = g_ascii_strdown (name, -1);
+
+  return g_str_has_suffix (lower, ".svg") || g_str_has_suffix (lower, ".svgz");
+}
+
+static ChiaroScene *
+load_drawing (GimpImage *image, GFile *file, GError **error)
+{
+  ChiaroSvgOptions      options = { .width = gimp_image_get_width (image),
+                                    .height = gimp_image_get_height (image),
+                                    .dither = TRUE,
+                                    .shapes = TRUE };
+  g_autoptr (ChiaroSvg) svg =
+      chiaro_image_check (image, error) ? chiaro_svg_load (file, error) : NULL;
+  ChiaroScene *scene = svg ? chiaro_import_scene (svg, options, error) : NULL;
+
+  if (! scene)
+    g_prefix_error (error, _ ("“%s” cannot be opened. "), gimp_file_get_utf8_name (file));
+  return scene;
+}
+
 ChiaroScene *
-chiaro_compose_load (const ChiaroInputs *inputs, GFile *file, GError **error)
+chiaro_compose_load (GimpImage *image, const ChiaroInputs *inputs, GFile *file, GError **error)
 {
   g_autoptr (GFile) folder = g_file_get_parent (file);
+
+  if (is_drawing (file))
+    return load_drawing (image, file, error);
 
   chiaro_image_cache_set_folder (inputs->cache, folder);
   return chiaro_scene_load (file, error);
@@ -150,8 +178,8 @@ chiaro_compose_given_scene (const ChiaroRequest *request,
       return NULL;
     }
 
-  scene =
-      file ? chiaro_compose_load (inputs, file, error) : chiaro_scene_from_json (text, -1, error);
+  scene = file ? chiaro_compose_load (request->image, inputs, file, error)
+               : chiaro_scene_from_json (text, -1, error);
   if (! scene)
     return NULL;
 

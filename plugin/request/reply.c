@@ -25,17 +25,17 @@ chiaro_reply (GimpProcedure *procedure, GimpRunMode run_mode, GError *error)
 }
 
 GimpValueArray *
-chiaro_reply_with_layers (GimpProcedure *procedure,
-                          GimpRunMode    run_mode,
-                          GPtrArray     *layers,
-                          GError        *error)
+chiaro_reply_with_items (GimpProcedure *procedure,
+                         GimpRunMode    run_mode,
+                         GPtrArray     *items,
+                         GError        *error)
 {
   GimpValueArray *values = chiaro_reply (procedure, run_mode, error);
 
-  if (layers)
+  if (items)
     {
-      g_ptr_array_add (layers, NULL);
-      g_value_set_boxed (gimp_value_array_index (values, 1), (gpointer) layers->pdata);
+      g_ptr_array_add (items, NULL);
+      g_value_set_boxed (gimp_value_array_index (values, 1), (gpointer) items->pdata);
     }
 
   return values;

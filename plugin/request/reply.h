@@ -9,8 +9,8 @@ void chiaro_take_over_errors (GimpProcedure *procedure);
 /* Takes over `error`, which is NULL after success. */
 GimpValueArray *chiaro_reply (GimpProcedure *procedure, GimpRunMode run_mode, GError *error);
 
-/* The same for a procedure that returns layers, which are NULL after a failure. */
-GimpValueArray *chiaro_reply_with_layers (GimpProcedure *procedure,
-                                          GimpRunMode    run_mode,
-                                          GPtrArray     *layers,
-                                          GError        *error);
+/* The same for a procedure that returns layers or paths, which are NULL after a failure. */
+GimpValueArray *chiaro_reply_with_items (GimpProcedure *procedure,
+                                         GimpRunMode    run_mode,
+                                         GPtrArray     *items,
+                                         GError        *error);

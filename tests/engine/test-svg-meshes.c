@@ -46,7 +46,7 @@ load_body (const char *body)
 static ChiaroSvgPlan *
 make_plan (ChiaroSvg *svg, GError **error)
 {
-  return chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 200, 100, TRUE, FALSE }, error);
+  return chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 200, 100, TRUE, FALSE, FALSE }, error);
 }
 
 static ChiaroSvgMesh *

@@ -157,6 +157,42 @@ write_layers (const ChiaroSvgPlan *plan, const char *home)
     }
 }
 
+/* The drawing is written as for the renderer, and a gray pixel stands in for what that draws. */
+static guint8 *
+draw_part (const ChiaroSvgPlan *plan, int layer, gpointer home, GError **error)
+{
+  guint8 *pixels = g_malloc0 (4 * (gsize) SIDE * SIDE);
+
+  memset (pixels + 4 * (gsize) (layer % SIDE), 128, 4);
+  if (layer == 0)
+    write_layers (plan, home);
+  return pixels;
+}
+
+/* Whatever is read must give a scene that can be drawn and stored. */
+static void
+read_shapes (ChiaroSvg *svg, char *home)
+{
+  GError                   *error = NULL;
+  g_autoptr (ChiaroSvgPlan) plan =
+      chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { SIDE, SIDE, FALSE, TRUE, TRUE }, &error);
+  g_autoptr (ChiaroScene) scene =
+      plan ? chiaro_svg_plan_take_scene (plan, draw_part, home, &error) : NULL;
+  g_autofree char        *warning = scene ? chiaro_svg_plan_dup_warning (plan) : NULL;
+  g_autofree char        *text = scene ? chiaro_scene_to_json (scene) : NULL;
+  g_autoptr (ChiaroScene) again = NULL;
+
+  check_outcome (scene != NULL, &error);
+  if (! scene)
+    return;
+
+  g_assert_true (! warning || g_utf8_validate (warning, -1, NULL));
+  again = chiaro_scene_from_json (text, -1, &error);
+  g_assert_no_error (error);
+  g_assert_cmpint (chiaro_scene_count_objects (again), ==, chiaro_scene_count_objects (scene));
+  try_scene (scene);
+}
+
 static void
 read_svg (const guint8 *data, gsize size)
 {
@@ -170,11 +206,13 @@ read_svg (const guint8 *data, gsize size)
                                            (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   svg = chiaro_svg_load (file, &error);
   if (svg && chiaro_svg_choose_size (svg, &(int) { 0 }, &(int) { 0 }, &error))
-    plan =
-        chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { SIDE, SIDE, size % 2 == 0, TRUE }, &error);
+    plan = chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { SIDE, SIDE, size % 2 == 0, TRUE, FALSE },
+                                &error);
   check_outcome (plan != NULL, &error);
   if (plan)
     write_layers (plan, home);
+  if (svg)
+    read_shapes (svg, home);
   remove_folder (home);
 }
 

@@ -1,1 +1,1 @@
-sources += files('class.c', 'parameters.c')
+sources += files('class.c', 'parameters.c', 'solid.c')

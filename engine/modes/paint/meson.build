@@ -1,5 +1,5 @@
 sources += files(
   'class.c', 'cone.c', 'edit.c', 'export-pdf.c', 'export-svg.c', 'export.c', 'fit.c', 'follow.c',
   'geometry.c', 'handles.c', 'json.c', 'linear.c', 'paint.c', 'parameters.c', 'patch-grid.c',
-  'resample.c', 'sampling.c', 'table.c', 'text.c', 'texture.c',
+  'resample.c', 'sampling.c', 'table.c', 'text.c', 'texture.c', 'placed.c',
 )

@@ -52,7 +52,7 @@ run_paste (GimpProcedure       *procedure,
         &(ChiaroRequest) { image, arguments, layers, run_mode != GIMP_RUN_NONINTERACTIVE, NULL },
         &error);
 
-  return chiaro_reply_with_layers (procedure, run_mode, shown, error);
+  return chiaro_reply_with_items (procedure, run_mode, shown, error);
 }
 
 GimpProcedure *
