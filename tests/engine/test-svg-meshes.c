@@ -441,8 +441,9 @@ test_damage (void)
         }
 
       svg = load_bytes (text->str, -1, &error);
-      plan = svg ? chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 40, 20, FALSE, TRUE }, &error)
-                 : NULL;
+      plan =
+          svg ? chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 40, 20, FALSE, TRUE, FALSE }, &error)
+              : NULL;
       file = plan ? chiaro_svg_plan_write (plan, 0, (ChiaroRect) { 0, 0, 40, 20 }, target, NULL,
                                            &error)
                   : NULL;
@@ -462,7 +463,7 @@ test_copies_share_a_picture (void)
                    "<use href='#é' x='60' transform='scale(1 2)'/><use href='#é' x='197'/>"
                    "<use href='#é' x='100' y='50'/><use href='#é' x='140.25'/>");
   g_autoptr (ChiaroSvgPlan) plan =
-      chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 200, 100, FALSE, FALSE }, NULL);
+      chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 200, 100, FALSE, FALSE, FALSE }, NULL);
   g_autoptr (GFile) home = g_file_new_for_path (folder);
   g_autoptr (GFile) file =
       chiaro_svg_plan_write (plan, 0, (ChiaroRect) { 0, 0, 200, 100 }, home, NULL, NULL);

@@ -36,7 +36,7 @@ def call(name, **arguments):
     result = procedure.run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(Gimp.get_pdb().get_last_error())
-    if name in ("plug-in-chiaro-update", "plug-in-chiaro-paste-style"):
+    if name in ("plug-in-chiaro-update", "plug-in-chiaro-paste-style", "plug-in-chiaro-to-paths"):
         return result.get_core_object_array(1) or []
     return result.index(1) if result.length() > 1 else None
 
@@ -75,6 +75,10 @@ def scene(image, **arguments):
 
 def update(image, **arguments):
     return call("plug-in-chiaro-update", image=image, **arguments)
+
+
+def to_paths(image, **arguments):
+    return call("plug-in-chiaro-to-paths", image=image, **arguments)
 
 
 def new_image(width=200, height=160, base=Gimp.ImageBaseType.RGB,

@@ -9,9 +9,9 @@ import numpy as np
 from gi.repository import Gimp, Gio
 
 from desktop import Dialog, find_window, focus, screenshot, wait_for, wait_for_the_end, xdotool
-from support import (SCRATCH, SHARED_DATA, Case, Refused, call, main, names, pixels, reloaded,
-                     stored_scene, update)
-from window import close_messages, open_from_search
+from support import (SCRATCH, SHARED_DATA, Case, Refused, add_path, call, canvas_pixels, main,
+                     names, pixels, rectangle, reloaded, scene, stored_scene, update)
+from window import WindowCase, close_messages, open_from_search
 
 WPT = SHARED_DATA / "wpt-meshgradient"
 INKSCAPE = SHARED_DATA / "inkscape-style-meshes"
@@ -255,6 +255,69 @@ class Layers(Case):
         self.assert_close(levels(image), levels(open_svg(path, width=960)), 1)
 
 
+MIXED = ('<rect id="back" width="200" height="120" fill="gold"/><text id="title" y="90"'
+         ' font-family="DejaVu Sans" font-size="90">Hi</text><circle id="dot" cx="60" cy="70"'
+         ' r="30" fill="red" stroke="navy" stroke-width="6"/>')
+
+
+class Shapes(Case):
+    def test_flat_art(self):
+        path = SHARED_DATA / "flat-art" / "tiger.svg"
+        if not path.exists():
+            self.skipTest("The shared drawings are absent")
+        subprocess.run(["rsvg-convert", "-w", "300", "-o", SCRATCH / "tiger.png", path], check=True)
+        image = open_svg(path, shapes=True, width=300)
+        self.assertEqual(names(image.get_layers()), ["tiger.svg"])
+        self.assertFalse(image.is_dirty())
+        self.assertLess(np.abs(levels(image) - load(SCRATCH / "tiger.png")).mean(), 0.2)
+
+    def test_pixels_outlast_the_drawing_saving_and_scaling(self):
+        path = write("mixed", MIXED)
+        plain, large = without_meshes(path), levels(open_svg(path, width=800))
+        image = open_svg(path, shapes=True)
+        path.unlink()
+        image = reloaded(image)
+        layer, = update(image)
+        self.assertEqual([part["name"] for part in stored_scene(layer)["objects"]],
+                         ["back", "title", "dot", "dot (stroke)"])
+        self.assertLess(np.abs(levels(image.duplicate()) - plain).mean(), 0.05)
+        image.scale(800, 800)
+        update(image)
+        self.assertLess(np.abs(levels(image) - large).mean(), 0.5)
+
+    def test_a_drawing_as_a_scene_is_fitted(self):
+        image = Gimp.Image.new(300, 100, Gimp.ImageBaseType.RGB)
+        file = Gio.File.new_for_path(str(write("square", '<rect width="200" height="200"/>')))
+        layer = scene(image, file=file)
+        self.assertEqual((*layer.get_offsets()[1:], layer.get_width()), (100, 0, 100))
+
+    def test_an_empty_drawing_leaves_no_image(self):
+        before = Gimp.get_images()
+        with self.assertRaisesRegex(Refused, "shows nothing"):
+            open_svg(write("empty", "<text/>"), shapes=True)
+        self.assertEqual(Gimp.get_images(), before)
+
+
+class Editor(WindowCase):
+    def test_open_takes_a_drawing(self):
+        add_path(self.image, rectangle(50, 50, 100, 100))
+        dialog = self.open("Chiaro Solid Fill")
+        self.choose_file(dialog, "ctrl+o", "Open Scene", write("mixed", MIXED))
+        dialog.find("title", "table cell")
+        screenshot("opened-svg")
+        close_messages()
+        focus("^Chiaro$")
+        dialog.click("title", "table cell")
+        dialog.wait_for_choice("Kind", "Texture")
+        screenshot("opened-svg-pixels")
+        self.accept(dialog)
+
+        layer = self.wait_for_layers(2)
+        wanted = scene(self.image, file=Gio.File.new_for_path(str(SCRATCH / "mixed.svg")))
+        self.assert_close(canvas_pixels(layer), canvas_pixels(wanted), 0)
+        self.assert_close(canvas_pixels(update(reloaded(self.image))[0]), canvas_pixels(wanted), 0)
+
+
 class Menu(Case):
     def setUp(self):
         super().setUp()
@@ -293,7 +356,12 @@ class Menu(Case):
         screenshot("imported")
         editor.close("Cancel")
 
-        self.choose(INKSCAPE / "mesh.svg").click("Cancel", "button")
+        dialog = self.choose(INKSCAPE / "mesh.svg")
+        dialog.click("Keep all shapes editable")
+        wait_for(lambda: not dialog.has_state("Keep meshes editable", "SENSITIVE", "check box"),
+                 "the option for meshes to go gray")
+        screenshot("import-shapes")
+        dialog.click("Cancel", "button")
         wait_for_the_end()
         self.assertEqual(len(Gimp.get_images()), len(before) + 1)
 

@@ -3,7 +3,7 @@ from gi.repository import Gimp
 
 from desktop import wait_for
 from support import (add_path, add_text, contour, copy_style, extent, main, mesh, paste_style,
-                     pixels, record, rectangle, redraw, snapshot, style, update)
+                     pixels, record, rectangle, redraw, snapshot, style, to_paths, update)
 from window import WindowCase, press
 
 
@@ -40,6 +40,10 @@ class Undo(WindowCase):
         copy_style(self.image, drawables=[style(self.image, drawables=texts[:1], style="comic")])
         style(self.image, drawables=texts[1:2], style="neon")
         self.assert_one_step(lambda: paste_style(self.image, drawables=texts[1:]))
+
+    def test_making_paths_of_two_layers(self):
+        layers = [contour(self.image, drawables=[add_text(self.image, letter)]) for letter in "AB"]
+        self.assert_one_step(lambda: to_paths(self.image, drawables=layers))
 
 
 main(globals())
