@@ -26,7 +26,7 @@ add_member (ChiaroSvgList *list, const ChiaroSvgPlace *parent, xmlNode *element,
 
   place.parent = parent;
   place.element = element;
-  chiaro_svg_list_count_shape (list, NULL);
+  chiaro_svg_list_count (list, 1);
   if (! chiaro_xml_is (element, CHIARO_SVG_SHAPES " text use") ||
       chiaro_words_contain (chiaro_svg_place_get (&place, "display"), "none"))
     return TRUE;

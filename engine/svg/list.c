@@ -8,8 +8,10 @@
 #define MAX_OBJECTS (0.9 * CHIARO_MAX_OBJECTS)
 #define MAX_ANCHORS 500000.0
 
-/* In anchors: the least that any shape counts for. Chosen. */
+/* In anchors: the least that any shape counts for, and what one does that could not be made.
+ * Chosen. */
 #define LEAST_ANCHORS 4
+#define FAILURE       2000
 
 ChiaroSvgList *
 chiaro_svg_list_new (int width, int height, gboolean dither)
@@ -71,10 +73,16 @@ chiaro_svg_list_cut (ChiaroSvgList *list, guint length)
 }
 
 void
+chiaro_svg_list_count (ChiaroSvgList *list, double n_anchors)
+{
+  list->effort += n_anchors / MAX_ANCHORS;
+}
+
+void
 chiaro_svg_list_count_shape (ChiaroSvgList *list, const ChiaroShape *shape)
 {
-  list->effort +=
-      (LEAST_ANCHORS + (double) (shape ? chiaro_shape_count_anchors (shape) : 0)) / MAX_ANCHORS;
+  chiaro_svg_list_count (list, shape ? LEAST_ANCHORS + (double) chiaro_shape_count_anchors (shape)
+                                     : FAILURE);
 }
 
 /* What is known of an object once all that follow it have been settled. */

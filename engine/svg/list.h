@@ -37,7 +37,8 @@ chiaro_svg_list_open_group (ChiaroSvgList *list, const char *name, ChiaroSvgGrou
 /* Takes back all but the first `length`. */
 void chiaro_svg_list_cut (ChiaroSvgList *list, guint length);
 
-/* Adds the work on a shape, which may be NULL, to the effort. */
+/* Add to the effort: as much as so many anchors take; and a shape, or NULL for one that failed. */
+void chiaro_svg_list_count (ChiaroSvgList *list, double n_anchors);
 void chiaro_svg_list_count_shape (ChiaroSvgList *list, const ChiaroShape *shape);
 
 /* Leaves out the objects that have no shapes, and the groups and clips that serve nothing. NULL if

@@ -33,12 +33,36 @@ typedef struct
   GArray        *levels;
 } Sorter;
 
+/* Before CSS had blend modes, Inkscape ended a filter with one. Returns that step, or NULL. */
+static xmlNode *
+find_blending (const ChiaroSvgPlace *place)
+{
+  xmlNode *filter = chiaro_svg_find (place->svg, chiaro_svg_place_get (place, "filter"));
+  xmlNode *last = chiaro_xml_is (filter, "filter") ? xmlLastElementChild (filter) : NULL;
+
+  return chiaro_xml_is (last, "feBlend") &&
+                 chiaro_words_contain (chiaro_xml_get (last, "in2"), "BackgroundImage")
+             ? last
+             : NULL;
+}
+
+static gboolean
+is_filtered (const ChiaroSvgPlace *place)
+{
+  xmlNode *blending = find_blending (place);
+
+  return blending ? xmlPreviousElementSibling (blending) != NULL
+                  : chiaro_svg_is_set (chiaro_svg_place_get (place, "filter"));
+}
+
 static ChiaroCompositing
 read_compositing (const ChiaroSvgPlace *place)
 {
   const char *mode = chiaro_styles_get_css (place->svg->styles, place->element, "mix-blend-mode");
   int         id = CHIARO_BLEND_MODE_NORMAL;
 
+  if (! chiaro_svg_is_set (mode) && find_blending (place))
+    mode = chiaro_xml_get (find_blending (place), "mode");
   if (mode)
     chiaro_parameter_choose (chiaro_parameters_find (chiaro_compositing_parameters, "blend-mode"),
                              mode, "", &id, NULL);
@@ -98,7 +122,7 @@ find_obstacle (const Sorter *self, const ChiaroSvgPlace *place)
       (chiaro_xml_is (place->element, "use") && chiaro_xml_get_link (place->element) &&
        ! strchr ("#", *chiaro_xml_get_link (place->element))))
     return _ ("a picture");
-  if (chiaro_svg_is_set (chiaro_svg_place_get (place, "filter")))
+  if (is_filtered (place))
     return _ ("a filter");
   if (chiaro_xml_is (chiaro_svg_find (place->svg, chiaro_svg_place_get (place, "mask")), "mask"))
     return _ ("a mask");

@@ -117,7 +117,8 @@ place_units (const ChiaroSvgPlace *place, gboolean fits_box, ChiaroBox bounds)
 }
 
 static gboolean
-apply_gradient (const ChiaroSvgPlace *place,
+apply_gradient (ChiaroSvgList        *list,
+                const ChiaroSvgPlace *place,
                 xmlNode              *server,
                 ChiaroBox             bounds,
                 ChiaroObject         *object)
@@ -130,6 +131,7 @@ apply_gradient (const ChiaroSvgPlace *place,
   ChiaroGradientPlace    where;
 
   self.fits_box = ! chiaro_words_contain (get_attribute (&self, "gradientUnits"), "userSpaceOnUse");
+  chiaro_svg_list_count (list, segments->len);
   if (n_stops < 0 || ! read_place (&self, &where))
     return FALSE;
   if (n_stops == 0 || (self.fits_box && ! (bounds.x0 < bounds.x1 && bounds.y0 < bounds.y1)))
@@ -148,7 +150,11 @@ apply_gradient (const ChiaroSvgPlace *place,
 }
 
 static gboolean
-apply_mesh (const ChiaroSvgPlace *place, xmlNode *server, ChiaroBox bounds, ChiaroObject *object)
+apply_mesh (ChiaroSvgList        *list,
+            const ChiaroSvgPlace *place,
+            xmlNode              *server,
+            ChiaroBox             bounds,
+            ChiaroObject         *object)
 {
   g_autoptr (ChiaroSvgMesh) mesh = chiaro_svg_mesh_read (place->svg, server, place->viewport, NULL);
 
@@ -157,6 +163,7 @@ apply_mesh (const ChiaroSvgPlace *place, xmlNode *server, ChiaroBox bounds, Chia
   if (mesh->grid.rows == 0)
     return paint_nothing (object);
 
+  chiaro_svg_list_count (list, 9.0 * mesh->grid.rows * mesh->grid.columns);
   object->settings.blend_space = mesh->blend_space;
   chiaro_object_paint_patch_grid (
       object, &mesh->grid,
@@ -165,7 +172,8 @@ apply_mesh (const ChiaroSvgPlace *place, xmlNode *server, ChiaroBox bounds, Chia
 }
 
 gboolean
-chiaro_svg_apply_paint (const ChiaroSvgPlace *place,
+chiaro_svg_apply_paint (ChiaroSvgList        *list,
+                        const ChiaroSvgPlace *place,
                         const char           *paint,
                         ChiaroBox             bounds,
                         ChiaroObject         *object)
@@ -175,9 +183,9 @@ chiaro_svg_apply_paint (const ChiaroSvgPlace *place,
   ChiaroColor color;
 
   if (chiaro_xml_is (server, "linearGradient radialGradient"))
-    return apply_gradient (place, server, bounds, object);
+    return apply_gradient (list, place, server, bounds, object);
   if (chiaro_xml_is (server, CHIARO_SVG_MESH))
-    return apply_mesh (place, server, bounds, object);
+    return apply_mesh (list, place, server, bounds, object);
   if (server)
     return FALSE;
 

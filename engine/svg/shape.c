@@ -45,14 +45,23 @@ read_dashes (const ChiaroSvgPlace *place, double scale, GArray *dashes)
   return sum == 0 || ! chiaro_xml_get (place->element, "pathLength");
 }
 
-/* The line is drawn in user space, enlarged so that no length there is shorter than in pixels. */
+/* The line is drawn in user space, enlarged so that no length there is shorter than in pixels. One
+ * that is not to scale is drawn on the canvas, and grows only with the whole drawing. */
 static ChiaroShape *
-outline_stroke (const ChiaroSvgPlace *place, const ChiaroShape *outline)
+outline_stroke (const ChiaroSvgPlace *place,
+                const ChiaroShape    *outline,
+                const ChiaroSettings *canvas)
 {
   ChiaroMatrix m = place->placement;
-  double       scale = (hypot (m.xx + m.yy, m.yx - m.xy) + hypot (m.xx - m.yy, m.yx + m.xy)) / 2;
-  ChiaroMatrix enlargement = { .xx = scale, .yy = scale };
-  ChiaroMatrix rest = chiaro_matrix_then (chiaro_matrix_invert (enlargement), m);
+  ChiaroPoint  size = place->svg->size;
+  gboolean     is_fixed =
+      chiaro_words_contain (chiaro_svg_place_get (place, "vector-effect"), "non-scaling-stroke");
+  double                  scale = ! is_fixed
+                                      ? (hypot (m.xx + m.yy, m.yx - m.xy) + hypot (m.xx - m.yy, m.yx + m.xy)) / 2
+                                  : size.x > 0 ? MIN (canvas->width / size.x, canvas->height / size.y)
+                                               : 1;
+  ChiaroMatrix            enlargement = is_fixed ? m : (ChiaroMatrix) { .xx = scale, .yy = scale };
+  ChiaroMatrix            rest = chiaro_matrix_then (chiaro_matrix_invert (enlargement), m);
   g_autoptr (GArray)      dashes = g_array_new (FALSE, FALSE, sizeof (double));
   g_autoptr (ChiaroShape) enlarged = chiaro_svg_outline_transform (outline, &enlargement);
   g_autoptr (ChiaroShape) line = NULL;
@@ -70,8 +79,7 @@ outline_stroke (const ChiaroSvgPlace *place, const ChiaroShape *outline)
   };
 
   if (! enlarged || ! (style.width > 0) || ! isfinite (style.miter_limit + style.dash_offset) ||
-      ! read_dashes (place, scale, dashes) ||
-      chiaro_svg_is_set (chiaro_svg_place_get (place, "vector-effect")))
+      ! read_dashes (place, scale, dashes))
     return NULL;
 
   style.dashes = (double *) dashes->data;
@@ -109,13 +117,14 @@ add_paint (ChiaroSvgList        *list,
 
   object->compositing.opacity =
       chiaro_svg_opacity (get_inherited (place, is_stroke ? "stroke-opacity" : "fill-opacity"));
-  if (! chiaro_svg_apply_paint (place, paint, chiaro_svg_outline_bounds (outline), object))
+  if (! chiaro_svg_apply_paint (list, place, paint, chiaro_svg_outline_bounds (outline), object))
     return chiaro_xml_is (chiaro_svg_find (place->svg, paint), "pattern") ? _ ("a pattern")
                                                                           : _ ("an unusual color");
 
   if (object->compositing.opacity > 0)
     {
-      ChiaroShape *shape = (is_stroke ? outline_stroke : outline_fill) (place, outline);
+      ChiaroShape *shape = is_stroke ? outline_stroke (place, outline, &object->settings)
+                                     : outline_fill (place, outline);
 
       if (shape)
         chiaro_object_add_shape (object, shape);

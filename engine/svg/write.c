@@ -118,6 +118,7 @@ make_plain (const Writer *writer, ChiaroSvgInstance group)
 
   override (copy, "opacity", "1");
   override (copy, "clip-path", "none");
+  override (copy, "filter", "none");
   override (copy, "mix-blend-mode", "normal");
 }
 

@@ -108,8 +108,11 @@ add_all_paths (GimpImage *image, const GArray *jobs)
   for (guint i = 0; i < jobs->len; i++)
     if (lacks_paths (&g_array_index (jobs, Job, i)))
       add_paths (image, &g_array_index (jobs, Job, i));
-  gimp_image_set_selected_paths (image, (const GimpPath **) selected);
   gimp_image_thaw_paths (image);
+
+  /* GIMP cannot be told to select none. */
+  if (selected && selected[0])
+    gimp_image_set_selected_paths (image, (const GimpPath **) selected);
   gimp_image_undo_group_end (image);
 }
 

@@ -316,7 +316,7 @@ create_to_paths (GimpPlugIn *plug_in)
   GimpProcedure *procedure = gimp_image_procedure_new (plug_in, TO_PATHS, GIMP_PDB_PROC_TYPE_PLUGIN,
                                                        run_to_paths, NULL, NULL);
 
-  gimp_procedure_set_menu_label (procedure, _ ("Chiaro _Layers to Paths"));
+  gimp_procedure_set_menu_label (procedure, _ ("Chiaro Layers _to Paths"));
   gimp_procedure_set_documentation (
       procedure, _ ("Add the outlines of Chiaro's layers to the image as paths"),
       _ ("Adds a path for each shape of the Chiaro layers among the drawables, or with none, among "

@@ -93,6 +93,13 @@ static const Case CASES[] = {
     " stroke-dasharray='17 4' stroke-dashoffset='-32'/><circle cx='70' cy='25' r='16'"
     " stroke-dasharray='9,3,2'/><path d='M9 60h80' stroke-dasharray='0 7' stroke-linecap='round'/>"
     "<polygon points='9,70 90,70 50,90' stroke-dasharray='500 1'/></g>", NULL },
+  { "non-scaling-stroke",
+    "<circle cx='9' cy='50' r='8' transform='scale(5 1)' fill='none' stroke='red' stroke-width='4'"
+    " vector-effect='non-scaling-stroke'/>", NULL },
+  { "blending-filter",
+    "<filter id='b' color-interpolation-filters='sRGB'><feBlend in2='BackgroundImage' mode='multiply'/></filter>"
+    "<rect width='99' height='50' fill='orange'/><g filter='url(#b)'>"
+    "<circle cx='50' cy='50' r='30' fill='teal'/></g>", NULL },
   { "styles",
     "<style>.a{fill:teal;stroke:currentColor} g>.a{stroke-width:1mm} #h{display:none}</style>"
     "<g color='red'><circle class='a' cx='30' cy='30' r='20' fill='blue'/></g><circle id='h' r='99'/>"

@@ -10,7 +10,7 @@ from gi.repository import Gimp, Gio
 
 from desktop import Dialog, find_window, focus, screenshot, wait_for, wait_for_the_end, xdotool
 from support import (SCRATCH, SHARED_DATA, Case, Refused, add_path, call, canvas_pixels, main,
-                     names, pixels, rectangle, reloaded, scene, stored_scene, update)
+                     names, pixels, rectangle, reloaded, scene, stored_scene, to_paths, update)
 from window import WindowCase, close_messages, open_from_search
 
 WPT = SHARED_DATA / "wpt-meshgradient"
@@ -285,6 +285,16 @@ class Shapes(Case):
         update(image)
         self.assertLess(np.abs(levels(image) - large).mean(), 0.5)
 
+    def test_paths_of_a_scaled_drawing_change_nothing(self):
+        image = open_svg(write("paths", MIXED + DRAWINGS["strokes"]), shapes=True)
+        image.get_layers()[0].scale(200, 200, True)
+        copy = image.duplicate()
+        update(copy)
+        self.assertEqual(names(to_paths(image))[:3], ["back", "dot", "dot (stroke)"])
+        image = reloaded(image)
+        update(image)
+        self.assert_close(levels(image), levels(copy), 1)
+
     def test_a_drawing_as_a_scene_is_fitted(self):
         image = Gimp.Image.new(300, 100, Gimp.ImageBaseType.RGB)
         file = Gio.File.new_for_path(str(write("square", '<rect width="200" height="200"/>')))
@@ -300,16 +310,19 @@ class Shapes(Case):
 
 class Editor(WindowCase):
     def test_open_takes_a_drawing(self):
+        close_messages()
         add_path(self.image, rectangle(50, 50, 100, 100))
         dialog = self.open("Chiaro Solid Fill")
         self.choose_file(dialog, "ctrl+o", "Open Scene", write("mixed", MIXED))
         dialog.find("title", "table cell")
+        wait_for(lambda: find_window("^GIMP Message$"), "the message about the text")
         screenshot("opened-svg")
         close_messages()
         focus("^Chiaro$")
         dialog.click("title", "table cell")
         dialog.wait_for_choice("Kind", "Texture")
         screenshot("opened-svg-pixels")
+        dialog.show_actual_size(self.image)
         self.accept(dialog)
 
         layer = self.wait_for_layers(2)

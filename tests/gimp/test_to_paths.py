@@ -50,7 +50,6 @@ class ToPaths(Case):
     def test_an_edited_path_is_followed_after_saving(self):
         self.make_list()
         to_paths(self.image)
-        self.assertEqual(self.image.get_selected_paths(), [])
         image = reloaded(self.image)
         redraw(image.get_path_by_name("Ground"), [(20, 20), (100, 20), (120, 150), (20, 100)])
         layer, = update(image)

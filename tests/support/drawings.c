@@ -86,7 +86,9 @@ compare_with_librsvg (const ChiaroScene *scene, const char *path)
   Difference                difference = { 0, 0 };
 
   remove_folder (folder);
-  g_assert_nonnull (theirs);
+  if (! theirs)
+    return (Difference) { INFINITY, INFINITY };
+
   for (gsize i = 0; i < n; i++)
     {
       double alpha = i % 4 == 3 ? 1 : theirs->pixels[i | 3] / 255.0;
