@@ -244,7 +244,7 @@ test_repainted_areas_keep_their_heights (void)
   find (old, 70, 80)->area.rise = 0;
   chiaro_shapes_add_areas (shapes, old, 1);
   chiaro_shapes_follow_areas (shapes, 1,
-                              &(ChiaroChange) { old->pdata[0], old->pdata[0], TRUE, fresh });
+                              &(ChiaroChange) { old->pdata[0], old->pdata[0], TRUE, FALSE, fresh });
 
   g_assert_cmpuint (shapes->len, ==, 3);
   g_assert_cmpfloat (find (shapes, 100, 125)->area.rise, ==, 3);
