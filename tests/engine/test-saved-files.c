@@ -70,7 +70,8 @@ load (const char *model, const Habit *habit)
   g_autoptr (GError)        error = NULL;
   g_autoptr (ChiaroSvg)     svg = model == drawing_text ? chiaro_svg_load (file, &error) : NULL;
   g_autoptr (ChiaroSvgPlan) plan =
-      svg ? chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 30, 30, TRUE, FALSE }, &error) : NULL;
+      svg ? chiaro_svg_plan_new (svg, (ChiaroSvgOptions) { 30, 30, TRUE, FALSE, FALSE }, &error)
+          : NULL;
   ChiaroScene *scene = model == scene_text ? chiaro_scene_load (file, &error) : NULL;
 
   g_assert_no_error (error);

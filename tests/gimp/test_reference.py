@@ -17,7 +17,7 @@ def procedures():
 
 class Reference(Case):
     def test_everything_has_help(self):
-        self.assertEqual(len(procedures()), 19)
+        self.assertEqual(len(procedures()), 20)
         for name, procedure in procedures().items():
             self.assertTrue(procedure.get_blurb() and procedure.get_help(), name)
             for spec in procedure.get_arguments() + procedure.get_return_values():
@@ -32,7 +32,8 @@ class Reference(Case):
         rows = {name: (page, re.findall("`(.*?)`", arguments)) for name, page, arguments in
                 re.findall(r"^\| \[?`(plug-in-[a-z-]*)`(?:\]\(([^#)]*).*?\))? \|(.*)\|$", SCRIPTING,
                            re.MULTILINE)}
-        self.assertEqual(set(rows), {name for name in procedures() if not name.endswith("-paths")})
+        self.assertEqual(set(rows), {name for name in procedures()
+                                     if not re.search("(?<!-to)-paths$", name)})
 
         for name, (page, listed) in rows.items():
             specs = [spec for spec in procedures()[name].get_arguments()
