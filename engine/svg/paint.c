@@ -77,7 +77,8 @@ add_segment (GArray *segments, double left, double right, ChiaroColor from, Chia
                             .left_color = from,
                             .right_color = to };
 
-  if (left < right || ((left == 0 || left == 1) && memcmp (&from, &to, sizeof from) != 0))
+  if (left < right || ((left == 0 || left == 1) &&
+                       (from.r != to.r || from.g != to.g || from.b != to.b || from.a != to.a)))
     g_array_append_val (segments, segment);
 }
 

@@ -85,7 +85,7 @@ test_distance (void)
           anchors[i].in = g_rand_boolean (random) ? pick (random) : anchors[i].in;
           anchors[i].out = g_rand_boolean (random) ? pick (random) : anchors[i].out;
         }
-      chiaro_shape_add_stroke (shape, anchors, 2 + seed % 3, seed % 2, NULL);
+      chiaro_shape_add_stroke (shape, anchors, 2 + seed % 3, seed % 2 == 1, NULL);
       points = chiaro_stroke_flatten ((ChiaroStroke *) shape->strokes->data, FINE, G_MAXINT, NULL);
       path = chiaro_polyline_new ((ChiaroPoint *) points->data, (int) points->len);
       rings = outline (shape, style);
