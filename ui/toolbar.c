@@ -248,7 +248,7 @@ chiaro_toolbar_new (ChiaroCanvas  *canvas,
   g_object_set_data_full (G_OBJECT (self->box), TOOLBAR, self, g_free);
 
   add_group (self, GTK_PACK_START);
-  add_file (self, GIMP_ICON_DOCUMENT_OPEN, _ ("Open Scene"), "<Primary>o",
+  add_file (self, GIMP_ICON_DOCUMENT_OPEN, _ ("Open a scene or an SVG drawing"), "<Primary>o",
             G_CALLBACK (chiaro_files_open_scene));
   self->save = add_file (self, GIMP_ICON_DOCUMENT_SAVE, _ ("Save Scene"), "<Primary>s",
                          G_CALLBACK (chiaro_files_save_scene));

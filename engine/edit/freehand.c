@@ -128,30 +128,33 @@ find_tip (const Samples *samples, int near)
   return tip;
 }
 
-/* The numbers of the samples that begin a run, and of the one that ends the last. */
+/* The numbers of the samples at corners, in their order. One that is near the start of a loop
+ * counts as at it. */
 static GArray *
-list_cuts (const Samples *samples, gboolean *is_smooth_loop)
+list_corners (const Samples *samples)
 {
-  GArray *cuts = g_array_new (FALSE, FALSE, sizeof (int));
+  GArray *corners = g_array_new (FALSE, FALSE, sizeof (int));
   int     end = samples->n - 1;
 
   for (int i = 0; i < end; i++)
     {
       double   turn = measure_turn (samples, i);
-      gboolean is_cut = turn > CORNER && end > 4 * CORNER_REACH;
+      gboolean is_corner = turn > CORNER && end > 4 * CORNER_REACH;
+      int      tip;
 
-      for (int k = 1; k <= CORNER_REACH && is_cut; k++)
-        is_cut = turn > measure_turn (samples, i - k) && turn >= measure_turn (samples, i + k);
-      if (is_cut || (i == 0 && ! samples->closed))
-        g_array_append_vals (cuts, &(int) { is_cut ? find_tip (samples, i) : 0 }, 1);
+      for (int k = 1; k <= CORNER_REACH && is_corner; k++)
+        is_corner = turn > measure_turn (samples, i - k) && turn >= measure_turn (samples, i + k);
+      if (! is_corner)
+        continue;
+
+      tip = find_tip (samples, i);
+      if (tip >= CORNER_REACH / 2 + 1 && tip < end - CORNER_REACH / 2)
+        g_array_append_val (corners, tip);
+      else
+        g_array_prepend_vals (corners, &(int) { 0 }, 1);
     }
 
-  *is_smooth_loop = cuts->len == 0;
-  if (*is_smooth_loop)
-    g_array_append_vals (cuts, &(int) { 0 }, 1);
-  end += samples->closed ? g_array_index (cuts, int, 0) : 0;
-
-  return g_array_append_val (cuts, end);
+  return corners;
 }
 
 /* Beyond its ends a run goes on as its own reflection, which keeps them in place. */
@@ -199,24 +202,26 @@ find_way (const ChiaroPoint *points, int n_edges, gboolean is_last)
   return chiaro_point_unit (chiaro_point_step ((ChiaroPoint) { 0, 0 }, way, is_last ? -1 : 1));
 }
 
-static void
-fit_run (const Samples *samples,
-         int            first,
-         int            last,
-         gboolean       is_loop,
-         double         pixel,
-         GArray        *anchors)
+/* The samples from `first` to `last`, of a smooth stretch from `low` to `high`. */
+typedef struct
 {
-  int    n_edges = MIN (last - first, MAX_SAMPLES), margin = is_loop ? samples->n : 0;
-  double deviation = CLAMP ((last - first) / 12.0, 0.5, SMOOTHING * pixel / samples->spacing);
+  int first, last, low, high;
+} Run;
+
+static void
+fit_run (const Samples *samples, Run run, double pixel, GArray *anchors)
+{
+  int      length = run.last - run.first, n_edges = MIN (length, MAX_SAMPLES);
+  int      whole = MIN (run.high - run.low, samples->n);
+  double   deviation = CLAMP (whole / 12.0, 0.5, SMOOTHING * pixel / samples->spacing);
+  double   tolerance = MIN (TOLERANCE * pixel, whole * samples->spacing / 40);
+  gboolean is_straight = run.first == run.low && run.last == run.high;
   g_autofree ChiaroPoint *points = g_new0 (ChiaroPoint, n_edges + 1);
   ChiaroPoint             ways[2];
-  double   tolerance = MIN (TOLERANCE * pixel, (last - first) * samples->spacing / 40);
-  gboolean is_straight = ! is_loop;
 
   for (int i = 0; i <= n_edges; i++)
-    points[i] = smooth (samples, first - margin, last + margin,
-                        first + (int) ((gint64) i * (last - first) / n_edges), deviation);
+    points[i] = smooth (samples, run.low, run.high,
+                        run.first + (int) ((gint64) i * length / n_edges), deviation);
   for (int i = 0; i <= n_edges; i++)
     is_straight &= chiaro_segment_distance (points[i], points[0], points[n_edges]) < tolerance;
   if (is_straight)
@@ -226,9 +231,36 @@ fit_run (const Samples *samples,
     }
 
   for (int end = 0; end < 2; end++)
-    ways[end] = is_loop ? chiaro_point_unit (chiaro_point_sub (points[1], points[n_edges - 1]))
-                        : find_way (points, n_edges, end);
+    {
+      int at = end ? run.last : run.first;
+
+      ways[end] = at == (end ? run.high : run.low)
+                      ? find_way (points, n_edges, end)
+                      : chiaro_point_unit (chiaro_point_sub (
+                            smooth (samples, run.low, run.high, at + 1, deviation),
+                            smooth (samples, run.low, run.high, at - 1, deviation)));
+    }
   chiaro_points_fit_curves (points, n_edges + 1, ways, tolerance, anchors);
+}
+
+/* A loop keeps its start, since shading may take its color from there. */
+static void
+fit_samples (const Samples *samples, double pixel, GArray *anchors)
+{
+  g_autoptr (GArray) corners = list_corners (samples);
+  const int         *at = (const int *) corners->data;
+  int                n = (int) corners->len, end = samples->n - 1;
+  gboolean           is_smooth = samples->closed && (n == 0 || at[0] > 0);
+
+  for (int i = 0; i <= n; i++)
+    {
+      Run run = { .first = i > 0 ? at[i - 1] : 0, .last = i < n ? at[i] : end };
+
+      run.low = is_smooth && i == 0 ? (n > 0 ? at[n - 1] : 0) - end : run.first;
+      run.high = is_smooth && i == n ? (n > 0 ? at[0] : end) + end : run.last;
+      if (run.last > run.first)
+        fit_run (samples, run, pixel, anchors);
+    }
 }
 
 /* Pressure */
@@ -280,7 +312,7 @@ add_segment (ChiaroSketch *sketch, const Samples *samples, ChiaroAnchor to, int 
 
 /* An anchor is as far along the trail as it is along the curves. */
 static void
-add_pressures (ChiaroSketch *sketch, const Samples *samples, int start)
+add_pressures (ChiaroSketch *sketch, const Samples *samples)
 {
   g_autoptr (GArray) fitted = g_array_copy (sketch->anchors);
   ChiaroAnchor      *all = (ChiaroAnchor *) fitted->data;
@@ -294,34 +326,29 @@ add_pressures (ChiaroSketch *sketch, const Samples *samples, int start)
     }
 
   g_array_set_size (sketch->anchors, 1);
-  g_array_append_vals (sketch->pressures, (double[]) { get_pressure (samples, start) }, 1);
+  g_array_append_vals (sketch->pressures, (double[]) { get_pressure (samples, 0) }, 1);
   for (guint i = 1; i < fitted->len; i++)
     {
       double scale = (samples->n - 1) / places[fitted->len - 1];
 
-      add_segment (sketch, samples, all[i], start + (int) round (places[i - 1] * scale),
-                   start + (int) round (places[i] * scale));
+      add_segment (sketch, samples, all[i], (int) round (places[i - 1] * scale),
+                   (int) round (places[i] * scale));
     }
 }
 
 ChiaroSketch *
 chiaro_sketch_new_freehand (const GArray *trail, double pixel)
 {
-  g_auto (Samples)   samples = resample (trail, pixel);
-  ChiaroSketch      *sketch = chiaro_sketch_new ();
-  g_autoptr (GArray) cuts = NULL;
-  gboolean           is_loop;
-  ChiaroAnchor      *all;
+  g_auto (Samples) samples = resample (trail, pixel);
+  ChiaroSketch    *sketch = chiaro_sketch_new ();
+  ChiaroAnchor    *all;
 
   if (samples.n == 0)
     return sketch;
 
-  cuts = list_cuts (&samples, &is_loop);
-  for (guint i = 1; i < cuts->len; i++)
-    fit_run (&samples, g_array_index (cuts, int, i - 1), g_array_index (cuts, int, i), is_loop,
-             pixel, sketch->anchors);
+  fit_samples (&samples, pixel, sketch->anchors);
   if (samples.pressures[0] >= 0)
-    add_pressures (sketch, &samples, g_array_index (cuts, int, 0));
+    add_pressures (sketch, &samples);
 
   /* A stroke of one anchor has no segment. */
   all = (ChiaroAnchor *) sketch->anchors->data;

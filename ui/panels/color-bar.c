@@ -10,7 +10,8 @@
 #define SPACING      10
 #define STRIP_HEIGHT 24
 
-/* Chosen: more would be too small to click. */
+/* Chosen: fewer are no palette to start with, and more would be too small to click. */
+#define FEW_COLORS 2
 #define MAX_COLORS 256
 
 typedef struct
@@ -42,6 +43,17 @@ load (Palette *self, GimpPalette *palette)
   self->cursor = 0;
   gtk_widget_set_tooltip_text (self->strip, name);
   gtk_widget_queue_draw (self->strip);
+}
+
+/* GIMP's own may be the history of colors, which starts empty. */
+static void
+load_first (Palette *self)
+{
+  load (self, gimp_context_get_palette ());
+  if (self->colors->len < FEW_COLORS)
+    load (self, gimp_palette_get_by_name ("Tango Icon Theme"));
+  if (self->colors->len == 0)
+    load (self, gimp_palette_get_by_name ("Default"));
 }
 
 /* The strip */
@@ -198,7 +210,7 @@ chiaro_color_bar_new (ChiaroCanvas *canvas)
   gtk_container_add (GTK_CONTAINER (row), self->strip);
   for (int pair = 0; pair < 4; pair++)
     gtk_container_add (GTK_CONTAINER (row), make_steps (self, pair));
-  load (self, gimp_context_get_palette ());
+  load_first (self);
   gtk_widget_show_all (row);
 
   return row;

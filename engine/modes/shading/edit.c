@@ -19,6 +19,9 @@
 /* In usual extents. Chosen: what a pencil gives at full pressure, so that half gives the usual. */
 #define FULL_PRESSURE 2
 
+/* As a share of its length. Chosen: an anchor this far from both ends is near the middle. */
+#define FADE 0.3
+
 /* In L*. Chosen: a shadow that is plain to see. */
 #define FIRST_HEIGHT (-30)
 
@@ -100,6 +103,18 @@ get_shade (const ChiaroCursor *at, int side)
 {
   return chiaro_shape_get_shade (at->shape, chiaro_cursor_place (at), side,
                                  chiaro_settings_get_usual_shade (&at->object->settings));
+}
+
+/* An end that fades out stays so while its neighbor is selected with it. */
+static gboolean
+is_faded_end (const ChiaroCursor *at)
+{
+  int inward = at->index == 0 ? 1 : -1;
+
+  return ! chiaro_cursor_preceding (at) != ! chiaro_cursor_following (at) &&
+         at->node[inward].marks && at->stroke->n_anchors > 2 && get_shade (at, 0).height == 0 &&
+         get_shade (at, 1).height == 0 &&
+         chiaro_shape_get_shade_flags (at->shape, chiaro_cursor_place (at), 0) & CHIARO_HAS_HEIGHT;
 }
 
 static ChiaroCurveType
@@ -204,7 +219,7 @@ list_values (const ChiaroEditState *state, GArray *items)
 {
   CHIARO_FOR_ANCHORS (at, state->draft)
     for (int side = 0; side < 2; side++)
-      if (get_sides (state, &at) >> side & 1)
+      if (get_sides (state, &at) >> side & 1 && ! is_faded_end (&at))
         {
           ChiaroShadingSettings own = state->draft->settings.shading;
 
@@ -229,7 +244,7 @@ set_shades (const ChiaroEditState *state, const char *name, const ChiaroShade *g
   turn_on (state);
   CHIARO_FOR_ANCHORS (at, state->draft)
     for (int side = 0; side < 2; side++)
-      if (at.node->marks >> side & 1)
+      if (at.node->marks >> side & 1 && ! (flag == CHIARO_HAS_HEIGHT && is_faded_end (&at)))
         {
           ChiaroShade shade = flag == CHIARO_HAS_PROFILE ? get_shade (&at, side) : *given;
 
@@ -349,7 +364,7 @@ recolor_curves (const ChiaroEditState *state, ChiaroColor color, ChiaroColorPart
 
   CHIARO_FOR_ANCHORS (at, state->draft)
     for (int side = 0; side < 2; side++)
-      if (at.node->marks >> side & 1)
+      if (at.node->marks >> side & 1 && ! (steps && is_faded_end (&at)))
         {
           ChiaroShade shade = get_shade (&at, side);
 
@@ -410,8 +425,41 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 
 /* Drawing */
 
+/* It gets an anchor in its middle, unless it has one near there. */
+static void
+fade_ends (ChiaroStrand *strand, const ChiaroSettings *settings)
+{
+  int                n = chiaro_strand_length (strand), i = 0;
+  g_autofree double *places = g_new0 (double, n);
+  ChiaroBezier       bezier;
+
+  for (int k = 1; k < n; k++)
+    {
+      bezier = chiaro_strand_segment (strand, k - 1);
+      places[k] = places[k - 1] + chiaro_bezier_length (&bezier, 1);
+    }
+  while (places[i + 1] < places[n - 1] / 2)
+    i++;
+
+  bezier = chiaro_strand_segment (strand, i);
+  if (places[i] <= places[n - 1] * FADE && places[i + 1] >= places[n - 1] * (1 - FADE))
+    chiaro_strand_insert (
+        strand, i, chiaro_bezier_find_length (&bezier, places[n - 1] / 2 - places[i]), settings)
+        ->node.marks = CHIARO_MARK_BOTH;
+
+  for (int k = 0; k < 4; k++)
+    {
+      ChiaroAnchorValues *node = &chiaro_strand_bead (strand, -(k / 2))->node;
+      ChiaroShades       *shades = chiaro_values_locate (node, CHIARO_VALUE_SHADES);
+
+      node->has[CHIARO_VALUE_SHADES] = TRUE;
+      shades->flags[k % 2] |= CHIARO_HAS_HEIGHT;
+      shades->sides[k % 2].height = 0;
+    }
+}
+
 /* A new curve takes after the selected one, but for an extent that varies along that. On a picture,
- * a loop is filled, and the first stroke is a shadow. */
+ * a loop is filled, a pencil's line fades at its ends, and the first stroke is a shadow. */
 static void
 add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
 {
@@ -424,7 +472,7 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
   double usual = chiaro_settings_get_usual_shade (&state->draft->settings).extent;
 
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (at.node->marks && ! model.anchor)
+    if (at.node->marks && ! model.anchor && ! is_faded_end (&at))
       {
         model = at;
         if (chiaro_cursor_get_value (&at, CHIARO_VALUE_SHADES))
@@ -466,6 +514,8 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
       *(ChiaroShades *) chiaro_values_locate (node, CHIARO_VALUE_SHADES) = shades;
     }
 
+  if (is_on_art && ! sketch->closed && sketch->width > 0 && sketch->pressures->len == 0)
+    fade_ends (strand, &state->draft->settings);
   chiaro_object_unmark (state->draft);
   chiaro_object_add_strand (state->draft, strand);
 }
