@@ -67,7 +67,7 @@ read_compositing (const ChiaroSvgPlace *place)
     chiaro_parameter_choose (chiaro_parameters_find (chiaro_compositing_parameters, "blend-mode"),
                              mode, "", &id, NULL);
   return (ChiaroCompositing) { TRUE, chiaro_svg_opacity (chiaro_svg_place_get (place, "opacity")),
-                               id };
+                               id, FALSE };
 }
 
 static gboolean

@@ -292,8 +292,11 @@ class Dialog:
             for t in np.linspace(0, 1, 12)[1:]:
                 p = b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d
                                               + t * (3 * (b - c) + d - a)))
-                moves += ["mousemove", *self.at(np.rint(p).astype(int))]
-        xdotool("mousemove", *self.at(points[0]), "mousedown", 1, *moves, "mouseup", 1)
+                moves += ["sleep", 0.002, "mousemove", *self.at(np.rint(p).astype(int))]
+
+        # The X server drops moves until the window manager has passed the press on.
+        xdotool("mousemove", *self.at(points[0]), "mousedown", 1, "sleep", 0.2, *moves,
+                "mouseup", 1)
 
     def pick(self, text):
         """From the menu that is open."""

@@ -44,7 +44,7 @@ cat >"$GIMP3_DIRECTORY/shortcutsrc" <<'END'
 (action "plug-in-chiaro-blend" "F4")
 (action "plug-in-chiaro-paint" "F5")
 (action "plug-in-chiaro-style" "F12")
-(action "plug-in-chiaro-fill" "F8")
+(action "plug-in-chiaro-fill" "F2")
 END
 
 export XDG_RUNTIME_DIR=$GIMP3_TEMPDIR GDK_BACKEND=x11 NO_AT_BRIDGE=1

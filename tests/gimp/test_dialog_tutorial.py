@@ -39,7 +39,7 @@ class Tutorial(WindowCase):
         dialog.click_at(outline[0][0])
 
     def color(self, dialog, point, color):
-        dialog.wait_for_state("Hex", "SENSITIVE", "text")
+        dialog.settle()
         dialog.enter("h", color)
         dialog.wait_for_color(point, rgb(color))
 
@@ -83,7 +83,7 @@ class Tutorial(WindowCase):
         self.color(dialog, (365, 70), "2f7d32")
         dialog.press("n")
         dialog.click_at((340, 50))
-        self.color(dialog, (343, 58), "b5dc5a") if False else dialog.enter("h", "b5dc5a")
+        dialog.enter("h", "b5dc5a")
         self.look(dialog, "apple")
         self.accept(dialog)
         self.assertEqual([part["mode"] for part in stored_scene(self.image.get_layers()[0])["objects"]],

@@ -14,7 +14,7 @@ BLACK, WHITE, GREEN, RED = (0, 0, 0), (255, 255, 255), (0, 160, 80), (255, 0, 0)
 BLUE = (0, 0, 255)
 KEYS = {"Chiaro Contour": "F9", "Chiaro Diffusion": "F3", "Chiaro Shading": "F7",
         "Chiaro Blend": "F4", "Chiaro Paint": "F5", "Chiaro Style": "F12",
-        "Chiaro Solid": "F8"}
+        "Chiaro Solid": "F2"}
 
 
 def press(*keys):

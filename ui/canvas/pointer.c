@@ -85,6 +85,11 @@ chiaro_pointer_look (ChiaroCanvas *canvas)
 static void
 on_changed (ChiaroCanvas *self)
 {
+  GdkWindow *window = gtk_widget_get_window (GTK_WIDGET (self));
+
+  /* The pencil needs every point of a quick stroke. */
+  if (window)
+    gdk_window_set_event_compression (window, self->document->tool != CHIARO_TOOL_PENCIL);
   chiaro_pointer_look (self);
   chiaro_canvas_refresh (self);
 }
@@ -135,9 +140,6 @@ on_press (ChiaroCanvas *self, GdkEventButton *event)
     chiaro_menu_show_commands (self, NULL);
   if (event->button != GDK_BUTTON_PRIMARY || gdk_event_triggers_context_menu ((GdkEvent *) event))
     return TRUE;
-
-  /* The pencil needs every point of a quick stroke. */
-  gdk_window_set_event_compression (event->window, self->document->tool != CHIARO_TOOL_PENCIL);
 
   chiaro_pointer_look (self);
   if (event->type == GDK_BUTTON_PRESS)

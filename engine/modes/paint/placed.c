@@ -9,7 +9,7 @@ start_paint (ChiaroObject *object, ChiaroPaintKind kind)
   object->settings.paint.kind = kind;
   chiaro_object_take_geometry (object, chiaro_paint_geometry_new (&object->settings.paint));
 
-  return chiaro_object_get_geometry (object);
+  return chiaro_object_edit_geometry (object);
 }
 
 gboolean
