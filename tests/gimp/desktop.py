@@ -97,8 +97,11 @@ def wait_for_the_end(close_windows=False):
     """Until the plug-in has quit, and has left the screen and the accessibility bus."""
     def has_ended():
         processes = plug_in_processes()
-        if close_windows and (question := find_window(f"^{translated('Unsaved Work')}$")):
-            xdotool("windowactivate", "--sync", question, "key", "shift+Tab", "space")
+        if close_windows and find_window(f"^{translated('Unsaved Work')}$"):
+            root = application("chiaro")
+            for node in walk(root) if root and not root.clear_cache() else []:
+                if node.get_name() == translated("_Discard"):
+                    node.do_action(0)
             return False
         for process in processes if close_windows else []:
             for window in xdotool("search", "--all", "--onlyvisible", "--pid", process).split():

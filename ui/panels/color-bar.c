@@ -155,7 +155,7 @@ choose (Palette *self, GtkWidget *button)
       g_signal_connect (item, "activate", G_CALLBACK (on_item), self);
       gtk_container_add (GTK_CONTAINER (menu), item);
     }
-  chiaro_menu_show (menu, button, button);
+  chiaro_menu_show (menu, GTK_WIDGET (self->canvas), button);
 }
 
 /* Steps */

@@ -6,7 +6,9 @@
 #include "ui/tools/selection.h"
 
 /* In px. */
-#define INDENT 10
+#define DRAG_THRESHOLD 6
+#define INDENT         10
+#define SWITCH_WIDTH   21
 
 #define TREE "chiaro-object-tree"
 
@@ -29,7 +31,8 @@ typedef struct
   GtkCellRenderer *name;
   GArray          *numbers; /* of each row's object */
   char            *listing; /* all that the rows show */
-  gboolean         is_updating;
+  gboolean         is_updating, is_pressed, is_dragged;
+  double           press_y;
 } Tree;
 
 static void
@@ -47,6 +50,13 @@ static int
 get_number (const Tree *self, GtkTreePath *path)
 {
   return g_array_index (self->numbers, int, gtk_tree_path_get_indices (path)[0]);
+}
+
+static gboolean
+is_group (const Tree *self, GtkTreePath *path)
+{
+  return chiaro_object_is_group (
+      chiaro_scene_get_object (chiaro_tools_get_scene (self->document), get_number (self, path)));
 }
 
 /* Showing the document */
@@ -243,23 +253,81 @@ start_renaming (Tree *self, GtkTreePath *path)
                                     self->name, TRUE);
 }
 
-/* The eye and the lock leave the selection as it is. */
+/* The eye and the lock leave the selection as it is. So does a press on one of several selected
+ * rows, since a drag may follow. */
 static gboolean
 on_press (Tree *self, GdkEventButton *event)
 {
+  GtkTreeSelection       *selection = gtk_tree_view_get_selection (self->view);
   g_autoptr (GtkTreePath) path = NULL;
   GtkTreeViewColumn      *column;
 
   if (! gtk_tree_view_get_path_at_pos (self->view, (int) event->x, (int) event->y, &path, &column,
-                                       NULL, NULL) ||
-      column == gtk_tree_view_get_column (self->view, LABEL))
+                                       NULL, NULL))
     return FALSE;
+
+  if (column == gtk_tree_view_get_column (self->view, LABEL))
+    {
+      self->is_pressed = event->type == GDK_BUTTON_PRESS &&
+                         ! (event->state & gtk_accelerator_get_default_mod_mask ());
+      self->press_y = event->y;
+      return self->is_pressed && gtk_tree_selection_count_selected_rows (selection) > 1 &&
+             gtk_tree_selection_path_is_selected (selection, path);
+    }
 
   if (event->type == GDK_BUTTON_PRESS)
     (column == gtk_tree_view_get_column (self->view, IS_LOCKED)
          ? chiaro_commands_toggle_locked
          : chiaro_commands_toggle_visible) (self->document, get_number (self, path));
   return TRUE;
+}
+
+/* GTK's own dragging takes only one row, and loses the click that follows it. */
+static gboolean
+on_motion (Tree *self, GdkEventMotion *event)
+{
+  GtkAdjustment          *bar = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view));
+  double                  y = CLAMP (event->y, 0, gtk_adjustment_get_page_size (bar) - 1);
+  g_autoptr (GtkTreePath) path = NULL;
+  GtkTreeViewDropPosition position = GTK_TREE_VIEW_DROP_AFTER;
+
+  self->is_dragged |= self->is_pressed && fabs (event->y - self->press_y) > DRAG_THRESHOLD;
+  if (! self->is_dragged)
+    return FALSE;
+
+  gtk_adjustment_set_value (bar, gtk_adjustment_get_value (bar) + event->y - y);
+  if (! gtk_tree_view_get_dest_row_at_pos (self->view, 0, (int) y, &path, &position))
+    {
+      path = gtk_tree_path_new_from_indices ((int) self->numbers->len - 1, -1);
+      position = GTK_TREE_VIEW_DROP_AFTER;
+    }
+  if (position > GTK_TREE_VIEW_DROP_AFTER && ! is_group (self, path))
+    position -= GTK_TREE_VIEW_DROP_INTO_OR_BEFORE;
+  gtk_tree_view_set_drag_dest_row (self->view, path, position);
+
+  return TRUE;
+}
+
+/* Rows run from the top down, and a group's is above its members'. */
+static gboolean
+on_release (Tree *self, GdkEventButton *event)
+{
+  g_autoptr (GtkTreePath) path = NULL;
+  GtkTreeViewDropPosition position;
+
+  gtk_tree_view_get_drag_dest_row (self->view, &path, &position);
+  gtk_tree_view_set_drag_dest_row (self->view, NULL, 0);
+  if (path)
+    chiaro_commands_move_to (self->document, get_number (self, path),
+                             position == GTK_TREE_VIEW_DROP_BEFORE ? 1
+                             : is_group (self, path)               ? 0
+                                                                   : -1);
+  else if (self->is_pressed &&
+           gtk_tree_view_get_path_at_pos (self->view, 0, (int) event->y, &path, NULL, NULL, NULL))
+    gtk_tree_view_set_cursor (self->view, path, NULL, FALSE);
+  self->is_pressed = self->is_dragged = FALSE;
+
+  return FALSE;
 }
 
 static gboolean
@@ -278,37 +346,18 @@ on_key (Tree *self, GdkEventKey *event)
   return TRUE;
 }
 
-/* Rows run from the top down, and a group's is above its members'. */
-static void
-on_dropped (Tree *self, GdkDragContext *context, int x, int y)
-{
-  g_autoptr (GtkTreePath) path = NULL;
-  GtkTreeViewDropPosition position = GTK_TREE_VIEW_DROP_AFTER;
-  const ChiaroScene      *scene = chiaro_tools_get_scene (self->document);
-  int                     number = 0;
-  gboolean                is_above, is_into;
-
-  g_signal_stop_emission_by_name (self->view, "drag-data-received");
-  if (gtk_tree_view_get_dest_row_at_pos (self->view, x, y, &path, &position))
-    number = get_number (self, path);
-
-  is_above = position == GTK_TREE_VIEW_DROP_BEFORE || position == GTK_TREE_VIEW_DROP_INTO_OR_BEFORE;
-  is_into = path && position != GTK_TREE_VIEW_DROP_BEFORE &&
-            chiaro_object_is_group (chiaro_scene_get_object (scene, number));
-  chiaro_commands_move_to (self->document, number, is_into ? 0 : is_above ? 1 : -1);
-  gtk_drag_finish (context, TRUE, FALSE, GDK_CURRENT_TIME);
-}
-
 /* Making the view */
 
-/* A switch that is off is faint, but still there to click. */
+/* As in GIMP's Layers dock, a switch that is off leaves its place empty. */
 static void
 add_switch (Tree *self, int column, const char *icon, const char *title)
 {
   gtk_tree_view_insert_column_with_attributes (
       self->view, column, title,
-      g_object_new (GTK_TYPE_CELL_RENDERER_PIXBUF, "icon-name", icon, NULL), "sensitive", column,
+      g_object_new (GTK_TYPE_CELL_RENDERER_PIXBUF, "icon-name", icon, NULL), "visible", column,
       NULL);
+  gtk_tree_view_column_set_fixed_width (gtk_tree_view_get_column (self->view, column),
+                                        SWITCH_WIDTH);
 }
 
 static void
@@ -346,9 +395,8 @@ on_destroy (Tree *self)
 GtkWidget *
 chiaro_object_tree_new (ChiaroDocument *document)
 {
-  static const GtkTargetEntry target = { (char *) "GTK_TREE_MODEL_ROW", GTK_TARGET_SAME_WIDGET, 0 };
-  Tree                       *self = g_new0 (Tree, 1);
-  GtkTreeSelection           *selection;
+  Tree             *self = g_new0 (Tree, 1);
+  GtkTreeSelection *selection;
 
   self->document = document;
   self->numbers = g_array_new (FALSE, FALSE, sizeof (int));
@@ -364,14 +412,12 @@ chiaro_object_tree_new (ChiaroDocument *document)
 
   selection = gtk_tree_view_get_selection (self->view);
   gtk_tree_selection_set_mode (selection, GTK_SELECTION_MULTIPLE);
-  gtk_tree_view_enable_model_drag_source (self->view, GDK_BUTTON1_MASK, &target, 1,
-                                          GDK_ACTION_COPY);
-  gtk_tree_view_enable_model_drag_dest (self->view, &target, 1, GDK_ACTION_COPY);
 
   g_signal_connect_swapped (selection, "changed", G_CALLBACK (on_selection), self);
   g_signal_connect_swapped (self->view, "button-press-event", G_CALLBACK (on_press), self);
   g_signal_connect_swapped (self->view, "key-press-event", G_CALLBACK (on_key), self);
-  g_signal_connect_swapped (self->view, "drag-data-received", G_CALLBACK (on_dropped), self);
+  g_signal_connect_swapped (self->view, "motion-notify-event", G_CALLBACK (on_motion), self);
+  g_signal_connect_swapped (self->view, "button-release-event", G_CALLBACK (on_release), self);
   g_signal_connect_swapped (self->view, "destroy", G_CALLBACK (on_destroy), self);
   g_signal_connect_object (document, "changed", G_CALLBACK (update), self->view, G_CONNECT_SWAPPED);
 
