@@ -41,7 +41,7 @@ start_empty_draft (ChiaroDocument *self, GError **error)
   return self->host->start_draft (self->host, nothing, error);
 }
 
-/* Where no source was asked for and none is found, the user is to draw. */
+/* Unless a source was asked for or is found, the user is to draw. */
 static ChiaroObject *
 start_first_draft (ChiaroDocument *self, GError **error)
 {
@@ -50,7 +50,7 @@ start_first_draft (ChiaroDocument *self, GError **error)
   gboolean           was_blank = self->is_blank;
 
   self->is_blank = g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_EMPTY) &&
-                   chiaro_config_meets (self->config, self->mode, "source {auto}");
+                   chiaro_config_meets (self->config, self->mode, "source {auto, none}");
   if (self->is_blank != was_blank)
     self->tool = self->is_blank ? CHIARO_TOOL_PEN : 0;
   if (failure && ! self->is_blank)

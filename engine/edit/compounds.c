@@ -6,6 +6,9 @@
 /* In px and radians. Chosen: finer than a pointer can aim. */
 #define FLATNESS ((ChiaroFlatness) { 0.05, 0.3 })
 
+/* Chosen: so many points bound a segment to within a thousandth of its size. */
+#define N_STEPS 32
+
 /* In px. Chosen: how far a stroke may stick out of the box of one that it lies in. */
 #define SLACK 0.5
 
@@ -48,14 +51,23 @@ get_hull (const ChiaroStroke *stroke)
   return box;
 }
 
+/* Most segments lie in the box round the anchors, and need not be followed. */
 ChiaroBox
 chiaro_stroke_bounds (const ChiaroStroke *stroke)
 {
-  g_autoptr (GArray) points = chiaro_stroke_flatten (stroke, FLATNESS, CHIARO_MAX_POINTS, NULL);
-  ChiaroBox          box = CHIARO_BOX_EMPTY;
+  ChiaroBox box = CHIARO_BOX_EMPTY;
 
-  for (guint i = 0; i < points->len; i++)
-    chiaro_box_add (&box, g_array_index (points, ChiaroPoint, i));
+  for (gsize i = 0; i < stroke->n_anchors; i++)
+    chiaro_box_add (&box, stroke->anchors[i].point);
+
+  for (gsize i = 1; i < stroke->n_anchors + stroke->closed; i++)
+    {
+      ChiaroBezier bezier =
+          chiaro_bezier_between (&stroke->anchors[i - 1], &stroke->anchors[i % stroke->n_anchors]);
+
+      for (int k = 1; k < N_STEPS && ! chiaro_box_holds (box, chiaro_bezier_hull (&bezier)); k++)
+        chiaro_box_add (&box, chiaro_bezier_at (&bezier, (double) k / N_STEPS));
+    }
 
   return box;
 }

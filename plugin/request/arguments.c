@@ -14,6 +14,7 @@ static const ChiaroOption sources[] = {
   { "layers", CHIARO_SOURCE_LAYERS, N_ ("Selected layers") },
   { "selection", CHIARO_SOURCE_SELECTION, N_ ("Selection") },
   { "flats", CHIARO_SOURCE_FLATS, N_ ("Flat art: each color") },
+  { "none", CHIARO_SOURCE_NONE, N_ ("Nothing: draw here") },
   { 0 },
 };
 

@@ -44,6 +44,8 @@ find_items (GimpImage *image, const GPtrArray *layers, ChiaroSourceKind kind, GP
       if (! gimp_selection_is_empty (image))
         g_ptr_array_add (items, gimp_image_get_selection (image));
       return _ ("Nothing is selected. Select an area with one of the selection tools.");
+    case CHIARO_SOURCE_NONE:
+      return _ ("The source “none” is for drawing in the dialog. Choose another.");
     default:
       for (guint i = 0; i < layers->len; i++)
         if (chiaro_layer_is_editable (layers->pdata[i]))

@@ -135,6 +135,22 @@ class Tools(Drawing):
         dialog.wait_for_preview(BLACK)
         dialog.wait_for_state("Select", "CHECKED", "toggle button")
 
+    def test_new_work_is_a_colorists_and_a_script_is_not(self):
+        add_path(self.image, rectangle(100, 50, 300, 250))
+        dialog = self.open("Chiaro Shading", reset=True)
+        dialog.choose("Source", "Nothing: draw here")
+        dialog.wait_for_state("Pen", "CHECKED", "toggle button")
+        dialog.press("e")
+        dialog.drag((20, 20), (180, 180))
+        drawn = self.finish(dialog)
+        self.assertEqual([shape["curves"][0]["curve-type"] for shape in drawn["shapes"]],
+                         ["filled"])
+        self.assertEqual([drawn["shading-curves"][key] for key in ("hold", "apply", "height")],
+                         [True, "hue", -30])
+
+        scripted = stored_scene(call("plug-in-chiaro-shading-curves", image=self.image))
+        self.assertNotIn("hold", scripted["shading-curves"])
+
     def test_a_live_filter_refuses_what_was_drawn(self):
         self.image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 100, 300)
         self.image.get_layers()[0].add_alpha()

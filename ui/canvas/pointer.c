@@ -17,7 +17,7 @@ set_cursor (ChiaroCanvas *self, const char *name)
     gdk_window_set_cursor (window, cursor);
 }
 
-/* A mouse may have such an axis too, which never moves. */
+/* A mouse or a touchpad may have such an axis too, which says nothing. */
 ChiaroInput
 chiaro_pointer_read_input (const GdkEvent *event)
 {
@@ -28,7 +28,7 @@ chiaro_pointer_read_input (const GdkEvent *event)
   gdk_event_get_state (event, &state);
   input.has_shift = (state & GDK_SHIFT_MASK) != 0;
   input.has_control = (state & GDK_CONTROL_MASK) != 0 && event->type != GDK_KEY_PRESS;
-  input.has_pressure = device && gdk_device_get_source (device) != GDK_SOURCE_MOUSE &&
+  input.has_pressure = device && gdk_device_get_source (device) == GDK_SOURCE_PEN &&
                        gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &input.pressure);
 
   return input;
@@ -43,7 +43,7 @@ choose_hint (const ChiaroGesture *gesture)
   if (gesture->other >= 0)
     return N_ ("Click to edit this object.");
   if (! chiaro_tools_get_scene (document) && ! chiaro_document_get_draft (document))
-    return N_ ("Choose another source. With Automatic and nothing selected, you can draw here.");
+    return N_ ("To draw here, set Source to Nothing.");
   if (gesture->grip && gesture->grip->hint)
     return gesture->grip->hint;
   if (! tool->needs_no_draft && chiaro_document_is_locked (document))

@@ -42,8 +42,7 @@ add_sketch (ChiaroDocument *document, const ChiaroSketch *sketch)
 static void
 draw_selected (ChiaroDocument *document, ChiaroPen *pen)
 {
-  if (chiaro_document_get_draft (document))
-    chiaro_pen_guides (pen, chiaro_tools_look (document));
+  chiaro_pen_selected (pen, chiaro_tools_look (document));
 }
 
 /* Sets `place`, and `is_snapped`. */

@@ -245,6 +245,13 @@ chiaro_pen_guides (ChiaroPen *pen, ChiaroEditState state)
     }
 }
 
+void
+chiaro_pen_selected (ChiaroPen *pen, ChiaroEditState state)
+{
+  if (state.draft && chiaro_object_count_anchors (state.draft) < CHIARO_MOB)
+    chiaro_pen_guides (pen, state);
+}
+
 double
 chiaro_pen_choose_radius (const ChiaroPen *pen, const ChiaroHandles *handles, int crowd, int mob)
 {

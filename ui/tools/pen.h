@@ -52,6 +52,9 @@ void chiaro_pen_area (ChiaroPen *pen, const ChiaroArea *area, ChiaroInk ink);
 /* Draws the mode's guide lines. */
 void chiaro_pen_guides (ChiaroPen *pen, ChiaroEditState state);
 
+/* The same, unless the draft has more anchors than are quickly drawn. */
+void chiaro_pen_selected (ChiaroPen *pen, ChiaroEditState state);
+
 /* The radius for nodes, which is less from a `crowd` of them in sight. From a `mob` it is 0, since
  * drawing them would be slow. */
 double

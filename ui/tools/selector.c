@@ -57,7 +57,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
     return;
 
   if (document->wholes->len == 0)
-    chiaro_pen_guides (pen, chiaro_tools_look (document));
+    chiaro_pen_selected (pen, chiaro_tools_look (document));
   chiaro_pen_add_box (pen, chiaro_box_grow (box, MARGIN * pen->pixel));
   chiaro_pen_add_line (pen, get_handle (box, 1, pen->pixel),
                        get_handle (box, KNOB_HANDLE, pen->pixel));
