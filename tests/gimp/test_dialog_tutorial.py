@@ -1,10 +1,9 @@
 """The two drawing jobs of docs/tutorial.md. Its pictures are these screenshots."""
 import pathlib
 
-import numpy as np
 from gi.repository import Gimp, Gio
 
-from desktop import screenshot, wait_for, xdotool
+from desktop import screenshot
 from support import call, flattened, main, new_image, stored_scene
 from window import WindowCase
 
@@ -58,17 +57,18 @@ class Tutorial(WindowCase):
 
         self.add(dialog, "Shading curves")
         dialog.press("p")
-        dialog.trace([(400, 130), (500, 260), (440, 470), (260, 500), (110, 420), (260, 405),
-                      (385, 300)], closed=True)
+        dialog.trace([(410, 90), (545, 240), (490, 490), (260, 510), (70, 440), (250, 400),
+                      (375, 280)], closed=True)
+        dialog.enter("x", 90)
+        dialog.enter("g", -60)
         self.look(dialog, "apple")
-        dialog.enter("x", 45)
-        dialog.enter("g", -55)
-        dialog.trace([(225, 168), (280, 190), (335, 168)])
+        dialog.trace([(215, 165), (280, 188), (345, 165)])
+        dialog.enter("x", 40)
         self.look(dialog, "apple")
         dialog.press("e")
         dialog.drag((150, 190), (230, 280))
-        dialog.enter("g", 65)
-        dialog.enter("x", 30)
+        dialog.enter("g", 45)
+        dialog.enter("x", 45)
         self.look(dialog, "apple")
 
         self.add(dialog, "Solid fill")
@@ -85,9 +85,13 @@ class Tutorial(WindowCase):
         dialog.click_at((340, 50))
         dialog.enter("h", "b5dc5a")
         self.look(dialog, "apple")
-        self.accept(dialog)
-        self.assertEqual([part["mode"] for part in stored_scene(self.image.get_layers()[0])["objects"]],
+        apple = self.accept(dialog)
+        parts = stored_scene(self.image.get_layers()[0])["objects"]
+        self.assertEqual([part["mode"] for part in parts],
                          ["fill", "shading-curves", "fill", "diffusion-mesh"])
+        self.assertLess(apple[400, 380, 0], 140)
+        self.assertGreater(apple[235, 190, 1], 120)
+        self.assert_close(apple[470, 480], (255, 255, 255), 0)
 
     def test_a_cartoon_with_a_dozen_strokes(self):
         self.show(call("plug-in-chiaro-import-svg", file=Gio.File.new_for_path(str(CAT))))
@@ -117,6 +121,13 @@ class Tutorial(WindowCase):
         self.look(dialog, "cat")
         shaded = self.accept(dialog)
         self.assertEqual(len(stored_scene(self.image.get_layers()[0])["shapes"]), 12)
+
+        # The loops ran over the sky and the ink, which are as they were.
+        for color in "cfe9f5", "2a1c18":
+            is_kept = (flat == rgb(color)).all(axis=2)
+            self.assert_close(shaded[is_kept], flat[is_kept], 2)
+        self.assertLess(shaded[200, 395, 0], flat[200, 395, 0] - 40)
+        self.assertGreater(shaded[103, 245, 2], flat[103, 245, 2] + 60)
 
 
 main(globals())
