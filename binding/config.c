@@ -195,6 +195,7 @@ static gboolean
 read_table (gpointer               config,
             ChiaroMode             mode,
             const ChiaroParameter *table,
+            ChiaroParameterFlags   left_out,
             ChiaroSettings        *settings,
             GError               **error)
 {
@@ -204,7 +205,7 @@ read_table (gpointer               config,
     {
       GParamSpec *spec = find_setting (config, mode, parameter);
 
-      if (spec)
+      if (spec && ! (parameter->flags & left_out))
         is_read &= chiaro_property_read (config, spec, parameter,
                                          G_STRUCT_MEMBER_P (settings, parameter->offset),
                                          is_read ? error : NULL);
@@ -213,16 +214,17 @@ read_table (gpointer               config,
   return is_read;
 }
 
-/* Only those of `own` can make it fail. They are all that a config with no "mode" has. */
+/* Only those of `own` can make it fail. They are all that a config with no "mode" has. What the
+ * dialog gives new work in other modes is left out, or every scene would store it. */
 static gboolean
 read_settings (gpointer config, ChiaroMode own, ChiaroSettings *settings, GError **error)
 {
-  read_table (config, own, chiaro_common_parameters, settings, NULL);
+  read_table (config, own, chiaro_common_parameters, 0, settings, NULL);
   for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
     if (mode != own && find (config, "mode"))
-      read_table (config, mode, chiaro_mode_get_info (mode)->parameters, settings, NULL);
+      read_table (config, mode, chiaro_mode_get_info (mode)->parameters, CHIARO_PARAMETER_NEW_WORK, settings, NULL);
 
-  return read_table (config, own, chiaro_mode_get_info (own)->parameters, settings, error);
+  return read_table (config, own, chiaro_mode_get_info (own)->parameters, 0, settings, error);
 }
 
 void

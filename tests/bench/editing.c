@@ -191,7 +191,7 @@ time_edit (gboolean is_color)
   g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (watch.document);
   ChiaroPoint               node = handles->at[0].point;
   double                    times[RUNS], work[RUNS];
-  ChiaroGesture             gesture;
+  ChiaroGesture             gesture = { 0 };
   Timing                    timing;
 
   chiaro_gesture_hover (&gesture, watch.document, node, 1);

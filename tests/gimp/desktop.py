@@ -340,6 +340,10 @@ class Dialog:
         self.click(button, "button")
         wait_for_the_end()
 
+    def discard(self):
+        self.click("Cancel", "button")
+        Dialog("Unsaved Work").close("Discard")
+
 
 def drag(start, end, button=1):
     middle = [(a + b) // 2 for a, b in zip(start, end)]

@@ -144,8 +144,10 @@ class Window(WindowCase):
     def test_with_nothing_to_fill_it_says_what_to_do(self):
         self.image.clean_all()
         dialog = open_from_search()
-        dialog.find("draw a path with the Paths tool", "label")
+        xdotool("mousemove", 0, 0)
+        dialog.find("Or select a path, text or an area in the image, and come back", "label")
         self.assertFalse(dialog.has_state("OK", "SENSITIVE"))
+        dialog.wait_for_state("Pen", "CHECKED", "toggle button")
         screenshot("empty")
         self.assertFalse(self.image.is_dirty())
 
@@ -153,6 +155,7 @@ class Window(WindowCase):
         add_path(self.image, rectangle(100, 50, 300, 250))
         focus("^Chiaro$")
         dialog.wait_for_state("OK", "SENSITIVE")
+        dialog.wait_for_state("Select", "CHECKED", "toggle button")
         dialog.close("Cancel")
 
 

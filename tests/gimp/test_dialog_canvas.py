@@ -88,6 +88,9 @@ class RoundTrips(WindowCase):
     def test_shading(self):
         add_path(self.image, SQUARE)
         dialog = self.open("Chiaro Shading", reset=True)
+        dialog.click("More settings")
+        dialog.click("Hold to color", "check box")
+        dialog.click("More settings")
         dialog.click_at((200, 50))
         dialog.find("1 curve")
         dialog.drag((111, 61), (142, 92))

@@ -127,14 +127,6 @@ class Tools(Drawing):
         dialog.wait_for_color((60, 270), RED)
         self.assertEqual(len(self.finish(dialog)["objects"]), 3)
 
-    def test_a_source_is_found_on_coming_back(self):
-        dialog = self.start("Pen")
-        focus("GIMP$")
-        add_path(self.image, rectangle(100, 50, 300, 250))
-        focus("^Chiaro$")
-        dialog.wait_for_preview(BLACK)
-        dialog.wait_for_state("Select", "CHECKED", "toggle button")
-
     def test_new_work_is_a_colorists_and_a_script_is_not(self):
         add_path(self.image, rectangle(100, 50, 300, 250))
         dialog = self.open("Chiaro Shading", reset=True)
@@ -218,8 +210,7 @@ class Unsaved(Drawing):
         Dialog("Unsaved Work").click("Keep Editing", "button")
         focus("^Chiaro$")
         dialog.wait_for_color((200, 150), BLACK)
-        dialog.click("Cancel", "button")
-        Dialog("Unsaved Work").close("Discard")
+        dialog.discard()
         self.assertEqual((len(self.image.get_layers()), kept_files()), (1, []))
 
     def test_work_outlasts_a_crash(self):

@@ -286,6 +286,7 @@ class Pages(GermanCase):
         dialog = self.start_in("Shading curves")
         self.check_page(dialog, "shading")
         dialog.click_at((200, 150))
+        self.scroll(dialog, 0)
         dialog.find(translated("Color chooser"))
         self.check_page(dialog, "region")
 

@@ -45,10 +45,10 @@ class Objects(WindowCase):
         dialog.wait_for_color((90, 110), (128, 0, 0))
         screenshot("objects")
         dialog.click("Details", "table cell")
-        dialog.click("Visible", "check box")
+        dialog.click("Visible", "toggle button")
         dialog.wait_for_color((330, 150), GREEN)
         xdotool("key", "ctrl+z")
-        dialog.wait_for_state("Visible", "CHECKED", "check box")
+        dialog.wait_for_state("Visible", "CHECKED", "toggle button")
         self.accept(dialog)
         before["objects"][1]["contour"]["width"] = 100
         self.assertEqual(stored_scene(layer), before)

@@ -91,7 +91,7 @@ class Paints(WindowCase):
         dialog.click_at((240, 150), count=2)
         focus("Stop Color")
         dialog.enter("n", "ff0000")
-        dialog.wait_for_color((128, 100), (51, 0, 0))
+        dialog.wait_for_color((114, 100), (26, 0, 0))
         next(node for node in walk(dialog.find("Stop Color", "dialog"))
              if node.get_name() == "OK").do_action(0)
         wait_for(lambda: not find_window("Stop Color"), "the color")
@@ -150,7 +150,7 @@ class Paints(WindowCase):
         self.assert_close(dialog.picture(self.image), first, 0)
         dialog.choose("Texture", "None")
         dialog.wait_for_color((200, 130), GRAY)
-        dialog.close("Cancel")
+        dialog.discard()
 
 
 main(globals())

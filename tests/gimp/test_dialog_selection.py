@@ -95,7 +95,7 @@ class Selections(WindowCase):
         wait_for_text(dialog, "Position in gradient", "Mixed")
         dialog.enter("p", 0)
         wait_for_text(dialog, HEX, "000000")
-        dialog.close("Cancel")
+        dialog.discard()
 
     def test_one_number_of_mixed_profiles(self):
         curves = [{"right": {"profile": 2 * [profile], "color": 2 * [color]}} for profile, color
