@@ -214,15 +214,19 @@ read_table (gpointer               config,
   return is_read;
 }
 
-/* Only those of `own` can make it fail. They are all that a config with no "mode" has. What the
- * dialog gives new work in other modes is left out, or every scene would store it. */
+/* Only those of `own` can make it fail. They are all that a config with no "mode" has.
+ * `left_out` is for the other modes, or every scene would store their values for new work. */
 static gboolean
-read_settings (gpointer config, ChiaroMode own, ChiaroSettings *settings, GError **error)
+read_settings (gpointer             config,
+               ChiaroMode           own,
+               ChiaroParameterFlags left_out,
+               ChiaroSettings      *settings,
+               GError             **error)
 {
   read_table (config, own, chiaro_common_parameters, 0, settings, NULL);
   for (ChiaroMode mode = 0; mode < CHIARO_N_MODES; mode++)
     if (mode != own && find (config, "mode"))
-      read_table (config, mode, chiaro_mode_get_info (mode)->parameters, CHIARO_PARAMETER_NEW_WORK, settings, NULL);
+      read_table (config, mode, chiaro_mode_get_info (mode)->parameters, left_out, settings, NULL);
 
   return read_table (config, own, chiaro_mode_get_info (own)->parameters, 0, settings, error);
 }
@@ -230,7 +234,7 @@ read_settings (gpointer config, ChiaroMode own, ChiaroSettings *settings, GError
 void
 chiaro_settings_from_config (ChiaroSettings *settings, gpointer config)
 {
-  read_settings (config, settings->mode, settings, NULL);
+  read_settings (config, settings->mode, 0, settings, NULL);
 }
 
 static void
@@ -313,7 +317,7 @@ chiaro_config_start_draft (gpointer config, ChiaroObject *draft, GError **error)
 
   if (chiaro_config_has (config, mode, CHIARO_PARAMETER_STARTS_DRAFT))
     chiaro_config_reset (config, mode, CHIARO_PARAMETER_STARTS_DRAFT);
-  read_settings (config, mode, settings, NULL);
+  read_settings (config, mode, CHIARO_PARAMETER_NEW_WORK, settings, NULL);
   settings->mode = mode;
 
   return chiaro_object_start_draft (draft, texts, error);
@@ -329,7 +333,7 @@ chiaro_config_read_object (gpointer        config,
   ChiaroMode             mode = settings->mode;
   g_autoptr (GHashTable) texts = collect_texts (config, mode);
   g_auto (GStrv)         overrides = list_overrides (config, mode);
-  gboolean               is_read = read_settings (config, mode, settings, error);
+  gboolean is_read = read_settings (config, mode, CHIARO_PARAMETER_NEW_WORK, settings, error);
 
   settings->mode = mode;
   arguments.preset = chiaro_config_get_preset (config, mode);

@@ -165,6 +165,13 @@ def walk(node):
             yield from walk(child)
 
 
+def descendants(node):
+    """Also those that GTK takes not to be showing, as it may in a panel that has scrolled."""
+    for child in filter(None, children(node)):
+        yield child
+        yield from descendants(child)
+
+
 def extents(node, factor=1):
     """In the screen's pixels, once the widget has been laid out and has stopped moving."""
     boxes = [None]

@@ -155,7 +155,7 @@ class Window(WindowCase):
         add_path(self.image, rectangle(100, 50, 300, 250))
         focus("^Chiaro$")
         dialog.wait_for_state("OK", "SENSITIVE")
-        dialog.wait_for_state("Select", "CHECKED", "toggle button")
+        self.assertFalse(dialog.has_state("Pen", "CHECKED", "toggle button"))
         dialog.close("Cancel")
 
 

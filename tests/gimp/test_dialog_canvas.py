@@ -4,7 +4,8 @@ import json
 import numpy as np
 from gi.repository import Gimp, Gio
 
-from desktop import Dialog, drag, find_window, focus, screenshot, wait_for, walk, xdotool
+from desktop import (Dialog, descendants, drag, find_window, focus, screenshot, wait_for, walk,
+                     xdotool)
 from support import (SCRATCH, add_layer, add_path, call, canvas_pixels, contour, flattened, main,
                      names, record, rectangle, snapshot, stored_scene)
 from window import (BLACK, BLUE, GREEN, RED, WHITE, WindowCase, open_from_search, press,
@@ -88,9 +89,12 @@ class RoundTrips(WindowCase):
     def test_shading(self):
         add_path(self.image, SQUARE)
         dialog = self.open("Chiaro Shading", reset=True)
-        dialog.click("More settings")
-        dialog.click("Hold to color", "check box")
-        dialog.click("More settings")
+        dialog.unfold("More settings")
+        dialog.wait_for_value("Far x", 0.65)
+        # Held to a color, the square would shade only one of its sides.
+        more = dialog.find("More settings")
+        next(node for node in descendants(more) if node.get_name() == "Hold to color").do_action(0)
+        more.do_action(0)
         dialog.click_at((200, 50))
         dialog.find("1 curve")
         dialog.drag((111, 61), (142, 92))
