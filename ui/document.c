@@ -1,4 +1,4 @@
-#include "ui/document.h"
+#include "ui/document-steps.h"
 
 /* Edits of one kind that are this close together make one step. */
 #define PAUSE G_TIME_SPAN_SECOND
@@ -33,8 +33,8 @@ chiaro_document_is_sampled (const ChiaroDocument *document)
   return chiaro_config_has (document->config, document->mode, CHIARO_PARAMETER_SAMPLES_ANCHORS);
 }
 
-static ChiaroObject *
-start_empty_draft (ChiaroDocument *self, GError **error)
+ChiaroObject *
+chiaro_document_start_empty_draft (ChiaroDocument *self, GError **error)
 {
   g_autoptr (ChiaroObject) nothing = chiaro_object_new (1, 1);
 
@@ -64,7 +64,7 @@ start_first_draft (ChiaroDocument *self, GError **error)
   self->is_restoring = FALSE;
   chiaro_history_catch_up (self->history, NULL);
 
-  return start_empty_draft (self, error);
+  return chiaro_document_start_empty_draft (self, error);
 }
 
 /* A draft in a new mode has the sources of that in any other. */
@@ -84,10 +84,8 @@ require_draft (ChiaroDocument *self, GError **error)
   return chiaro_document_get_draft (self);
 }
 
-/* The scene without its pictures. An object of a list stays exactly as it is until it is changed,
- * even where the arguments cannot hold its settings. */
-static ChiaroScene *
-assemble (ChiaroDocument *self, GError **error)
+ChiaroScene *
+chiaro_document_assemble (ChiaroDocument *self, GError **error)
 {
   const ChiaroScene  *list = chiaro_history_get_list (self->history);
   const ChiaroChoice *choice = chiaro_history_get_choice (self->history);
@@ -114,15 +112,21 @@ assemble (ChiaroDocument *self, GError **error)
 }
 
 static gboolean
-compose (gpointer data)
+on_idle (gpointer self)
 {
-  ChiaroDocument *self = data;
+  chiaro_document_compose (self);
 
+  return G_SOURCE_REMOVE;
+}
+
+void
+chiaro_document_compose (ChiaroDocument *self)
+{
   g_clear_handle_id (&self->idle, g_source_remove);
   g_clear_pointer (&self->scene, chiaro_scene_free);
   g_clear_error (&self->error);
 
-  self->scene = assemble (self, &self->error);
+  self->scene = chiaro_document_assemble (self, &self->error);
   if (self->scene && ! self->host->supply (self->host, self->scene, &self->error))
     g_clear_pointer (&self->scene, chiaro_scene_free);
   self->object = self->scene && chiaro_document_get_draft (self)
@@ -132,20 +136,18 @@ compose (gpointer data)
     *chiaro_object_get_settings (chiaro_document_get_draft (self)) =
         *chiaro_object_get_settings (self->object);
   if (g_error_matches (self->error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
-    self->idle = g_idle_add (compose, self);
+    self->idle = g_idle_add (on_idle, self);
 
   self->serial++;
   g_signal_emit_by_name (self, "composed");
   g_signal_emit_by_name (self, "changed");
-
-  return G_SOURCE_REMOVE;
 }
 
 void
 chiaro_document_invalidate (ChiaroDocument *document)
 {
   if (! document->idle)
-    document->idle = g_idle_add_full (G_PRIORITY_HIGH_IDLE, compose, document, NULL);
+    document->idle = g_idle_add_full (G_PRIORITY_HIGH_IDLE, on_idle, document, NULL);
 }
 
 void
@@ -156,8 +158,8 @@ chiaro_document_show (ChiaroDocument *document)
   g_signal_emit_by_name (document, "changed");
 }
 
-static void
-begin_step (ChiaroDocument *self, const char *kind)
+void
+chiaro_document_begin_step (ChiaroDocument *self, const char *kind)
 {
   gint64 now = g_get_monotonic_time ();
 
@@ -170,11 +172,10 @@ begin_step (ChiaroDocument *self, const char *kind)
   chiaro_document_invalidate (self);
 }
 
-/* Of the object itself, and not of how it is laid over the others. */
-static void
-begin_change (ChiaroDocument *self, const char *kind)
+void
+chiaro_document_begin_change (ChiaroDocument *self, const char *kind)
 {
-  begin_step (self, kind);
+  chiaro_document_begin_step (self, kind);
   chiaro_history_get_choice (self->history)->is_changed = TRUE;
 }
 
@@ -183,13 +184,12 @@ static void
 join_change (ChiaroDocument *self, const char *kind)
 {
   if (! self->idle || ! self->step)
-    begin_step (self, kind);
+    chiaro_document_begin_step (self, kind);
   chiaro_history_get_choice (self->history)->is_changed = TRUE;
 }
 
-/* Forgets what belonged to another mode or object. */
-static void
-follow_state (ChiaroDocument *self)
+void
+chiaro_document_follow_state (ChiaroDocument *self)
 {
   ChiaroMode mode = chiaro_config_get_mode (self->config);
   int        chosen = chiaro_history_get_choice (self->history)->number;
@@ -207,23 +207,23 @@ follow_state (ChiaroDocument *self)
   g_clear_pointer (&self->analysis, chiaro_analysis_free);
 }
 
-static void
-drop_drafts (ChiaroDocument *self)
+void
+chiaro_document_drop_drafts (ChiaroDocument *self)
 {
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     chiaro_history_set_draft (self->history, mode, NULL, FALSE);
   g_array_set_size (self->regions, 0);
 }
 
-static void
-drop_all (ChiaroDocument *self)
+void
+chiaro_document_drop_all (ChiaroDocument *self)
 {
-  drop_drafts (self);
+  chiaro_document_drop_drafts (self);
   chiaro_history_set_list (self->history, NULL);
   chiaro_history_get_choice (self->history)->number = 0;
   chiaro_history_get_choice (self->history)->drawn_modes = 0;
   g_array_set_size (self->wholes, 0);
-  follow_state (self);
+  chiaro_document_follow_state (self);
 }
 
 /* Other objects may share the shapes, so in a list these go from mode to mode as they are. */
@@ -300,7 +300,7 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
 
   join_change (self, spec->name);
   chiaro_history_catch_up (self->history, spec);
-  follow_state (self);
+  chiaro_document_follow_state (self);
   if (self->mode != last_mode && takes_outlines (self, last_mode))
     carry_draft (self, last_mode);
   if (g_str_equal (spec->name, CHIARO_HAS_NEW_WORK_VALUES))
@@ -309,7 +309,7 @@ on_argument (ChiaroDocument *self, GParamSpec *spec)
   if (self->follows_source && (g_str_equal (spec->name, "source") ||
                                (chiaro_parameters_find (chiaro_flatting_parameters, spec->name) &&
                                 chiaro_config_meets (self->config, self->mode, "source {flats}"))))
-    drop_all (self);
+    chiaro_document_drop_all (self);
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     if (g_strcmp0 (spec->name, chiaro_mode_property (self->config, mode, "gradient")) == 0 ||
         g_str_equal (spec->name, chiaro_mode_edited_gradient (mode)) ||
@@ -336,7 +336,7 @@ chiaro_document_set_gradient (ChiaroDocument *document, ChiaroMode mode, ChiaroR
   if (! chiaro_history_get_draft (document->history, mode))
     return;
 
-  begin_change (document, chiaro_mode_edited_gradient (mode));
+  chiaro_document_begin_change (document, chiaro_mode_edited_gradient (mode));
   chiaro_object_set_gradient (chiaro_history_edit_draft (document->history, mode), ramp);
 
   /* The preset's other settings are in the arguments, and stay. */
@@ -359,7 +359,7 @@ edit (ChiaroDocument *self, const char *kind, ChiaroParameterFlags flags)
   if (bakes)
     chiaro_document_require_object (self);
 
-  begin_change (self, kind);
+  chiaro_document_begin_change (self, kind);
   draft = chiaro_history_edit_draft (self->history, self->mode);
   if (bakes && self->object)
     chiaro_object_copy_anchor_values (draft, self->object);
@@ -421,8 +421,8 @@ chiaro_document_go (ChiaroDocument *document, int steps)
 
   document->step = NULL;
   g_array_set_size (document->wholes, 0);
-  follow_state (document);
-  compose (document);
+  chiaro_document_follow_state (document);
+  chiaro_document_compose (document);
 }
 
 void
@@ -437,265 +437,9 @@ chiaro_document_set_tool (ChiaroDocument *document, int tool)
 void
 chiaro_document_start_over (ChiaroDocument *document)
 {
-  begin_change (document, NULL);
-  drop_all (document);
+  chiaro_document_begin_change (document, NULL);
+  chiaro_document_drop_all (document);
   document->follows_source = TRUE;
-}
-
-/* Makes a copy of `object` the draft of its mode, and sets the arguments to match. */
-static void
-take_object (ChiaroDocument *self, const ChiaroObject *object, gboolean keeps_base)
-{
-  ChiaroObject *draft = chiaro_object_copy (object);
-
-  if (keeps_base)
-    chiaro_object_keep_base (draft);
-  self->is_restoring = TRUE;
-  self->host->decompose (self->host, draft);
-  self->is_restoring = FALSE;
-  chiaro_history_catch_up (self->history, NULL);
-  chiaro_history_set_draft (self->history, chiaro_object_get_settings (draft)->mode, draft, TRUE);
-}
-
-/* Takes over `list`. */
-static void
-take_list (ChiaroDocument *self, ChiaroScene *list, int number)
-{
-  const ChiaroObject *object = chiaro_scene_get_object (list, number);
-
-  drop_drafts (self);
-  chiaro_history_set_list (self->history, list);
-  *chiaro_history_get_choice (self->history) =
-      (ChiaroChoice) { number, *chiaro_object_get_compositing (object), FALSE, 0 };
-  if (! chiaro_object_is_group (object))
-    take_object (self, object, TRUE);
-}
-
-static void
-take_scene (ChiaroDocument *self, const ChiaroScene *scene, gboolean keeps_base)
-{
-  int first = 0;
-
-  while (chiaro_object_is_group (chiaro_scene_get_object (scene, first)))
-    first++;
-
-  if (chiaro_history_get_list (self->history))
-    drop_all (self);
-  if (chiaro_scene_is_plain (scene))
-    take_object (self, chiaro_scene_get_first (scene), keeps_base);
-  else
-    take_list (self, chiaro_scene_copy (scene), first);
-  g_array_set_size (self->regions, 0);
-  g_array_set_size (self->wholes, 0);
-  follow_state (self);
-}
-
-gboolean
-chiaro_document_load (ChiaroDocument *document, GFile *file, GError **error)
-{
-  g_autoptr (ChiaroScene) scene = document->host->load (document->host, file, error);
-
-  if (! scene)
-    return FALSE;
-
-  begin_change (document, NULL);
-  take_scene (document, scene, FALSE);
-  document->step = NULL;
-  compose (document);
-
-  return TRUE;
-}
-
-/* However long that takes. */
-static ChiaroScene *
-assemble_now (ChiaroDocument *self)
-{
-  g_autoptr (GError) error = NULL;
-  ChiaroScene       *scene;
-
-  while (! (scene = assemble (self, &error)) &&
-         g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
-    g_clear_error (&error);
-
-  return scene;
-}
-
-void
-chiaro_document_choose (ChiaroDocument *document, int number)
-{
-  const ChiaroScene *last = chiaro_history_get_list (document->history);
-  ChiaroScene       *list;
-
-  if (! last || ! chiaro_scene_get_object (last, number) || number == document->chosen ||
-      (document->is_held && document->step))
-    return;
-
-  /* Changes that give no object are left behind, where undo finds them. */
-  list = assemble_now (document);
-  if (! list)
-    {
-      list = chiaro_scene_copy (last);
-      begin_step (document, NULL);
-    }
-
-  take_list (document, list, number);
-  g_array_set_size (document->wholes, 0);
-  document->step = NULL;
-  follow_state (document);
-  compose (document);
-}
-
-void
-chiaro_document_select (ChiaroDocument *document, const GArray *numbers)
-{
-  if (numbers && numbers->len > 0)
-    chiaro_document_choose (document, g_array_index (numbers, int, 0));
-
-  g_array_set_size (document->wholes, 0);
-  if (numbers && numbers->len > 0 && g_array_index (numbers, int, 0) == document->chosen)
-    g_array_append_vals (document->wholes, numbers->data, numbers->len);
-  chiaro_document_show (document);
-}
-
-gboolean
-chiaro_document_is_locked (const ChiaroDocument *document)
-{
-  const ChiaroScene  *list = chiaro_history_get_list (document->history);
-  const ChiaroChoice *choice = chiaro_history_get_choice (document->history);
-  const ChiaroObject *group =
-      list ? chiaro_object_get_group (chiaro_scene_get_object (list, choice->number)) : NULL;
-
-  return list && (choice->compositing.locked || chiaro_object_is_locked (group));
-}
-
-ChiaroArrangement *
-chiaro_document_arrange (ChiaroDocument *document, gboolean is_whole)
-{
-  ChiaroScene       *scene = assemble_now (document);
-  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (int));
-
-  if (! scene)
-    return NULL;
-
-  g_array_append_val (chosen, document->chosen);
-  if (chiaro_document_get_draft (document))
-    chiaro_object_copy_marks (chiaro_scene_get_object (scene, document->chosen),
-                              chiaro_document_get_draft (document));
-
-  return chiaro_arrangement_new (scene, document->wholes->len > 0 ? document->wholes : chosen,
-                                 is_whole || document->wholes->len > 0);
-}
-
-static gboolean
-accept (ChiaroDocument *self, const ChiaroArrangement *changed)
-{
-  g_autoptr (GError) error = NULL;
-
-  if (! chiaro_arrangement_check (changed, &error))
-    g_signal_emit_by_name (self, "refused", error->message);
-
-  return ! error;
-}
-
-/* Within a step that has begun. */
-static void
-take_arrangement (ChiaroDocument *self, ChiaroArrangement *changed)
-{
-  g_autoptr (GArray) numbers = chiaro_arrangement_list_numbers (changed);
-
-  if (chiaro_history_get_list (self->history) || ! chiaro_scene_is_plain (changed->scene))
-    take_list (self, g_steal_pointer (&changed->scene), g_array_index (numbers, int, 0));
-  else
-    take_object (self, chiaro_scene_get_first (changed->scene), FALSE);
-
-  g_array_set_size (self->wholes, 0);
-  g_array_append_vals (self->wholes, numbers->data, changed->is_whole ? numbers->len : 0);
-  g_array_set_size (self->regions, 0);
-  follow_state (self);
-  chiaro_document_keep_outlines (self);
-  if (! self->is_held)
-    compose (self);
-}
-
-void
-chiaro_document_commit (ChiaroDocument *document, const char *kind, ChiaroArrangement *changed)
-{
-  if (accept (document, changed))
-    {
-      begin_step (document, kind);
-      take_arrangement (document, changed);
-    }
-  chiaro_arrangement_free (changed);
-}
-
-/* With the arguments that the mode has now. */
-static ChiaroObject *
-make_empty_object (ChiaroDocument *self, ChiaroMode mode)
-{
-  g_autoptr (ChiaroObject) draft = NULL;
-  g_autoptr (GError)       error = NULL;
-  ChiaroObject            *object = NULL;
-
-  self->is_restoring = TRUE;
-  g_object_set (self->config, "mode", chiaro_mode_name (mode), NULL);
-  chiaro_config_reset (self->config, mode, CHIARO_PARAMETER_LISTS_ANCHORS);
-  if (mode != self->mode)
-    chiaro_config_start_new_work (self->config, mode);
-  draft = start_empty_draft (self, &error);
-  self->is_restoring = FALSE;
-
-  while (draft && ! (object = self->host->compose (self->host, draft, &error)) &&
-         g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK))
-    g_clear_error (&error);
-  if (error)
-    g_signal_emit_by_name (self, "refused", error->message);
-
-  return object;
-}
-
-gboolean
-chiaro_document_add_object (ChiaroDocument *document, ChiaroMode mode, gboolean is_alike)
-{
-  g_autoptr (ChiaroArrangement) all = chiaro_document_arrange (document, TRUE);
-  g_autoptr (ChiaroObject)      object = NULL;
-
-  if (! all)
-    return FALSE;
-
-  begin_step (document, NULL);
-  object = make_empty_object (document, mode);
-  if (object)
-    chiaro_arrangement_add (all, object, is_alike ? CHIARO_ADD_ALIKE : CHIARO_ADD_FOR_BELOW);
-  if (object && accept (document, all))
-    {
-      take_arrangement (document, all);
-      return TRUE;
-    }
-
-  document->is_held = FALSE;
-  chiaro_document_go (document, -1);
-  return FALSE;
-}
-
-void
-chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing compositing)
-{
-  ChiaroArrangement *all = NULL;
-  const char        *kind =
-      compositing.opacity != chiaro_history_get_choice (document->history)->compositing.opacity
-                 ? "object opacity"
-                 : NULL;
-
-  if (chiaro_history_get_list (document->history))
-    {
-      begin_step (document, kind);
-      chiaro_history_get_choice (document->history)->compositing = compositing;
-    }
-  else if ((all = chiaro_document_arrange (document, FALSE)))
-    {
-      *chiaro_object_get_compositing (all->objects->pdata[0]) = compositing;
-      chiaro_document_commit (document, kind, all);
-    }
 }
 
 gboolean
@@ -719,7 +463,7 @@ chiaro_document_look_again (ChiaroDocument *document)
   if (document->is_blank && ! document->is_held && document->sketch->anchors->len == 0 &&
       chiaro_box_size (chiaro_document_get_hull (document)) < 0 &&
       ! chiaro_history_get_list (document->history))
-    drop_drafts (document);
+    chiaro_document_drop_drafts (document);
   if (! chiaro_document_get_draft (document) || document->error)
     chiaro_document_invalidate (document);
 }
@@ -755,7 +499,7 @@ const ChiaroObject *
 chiaro_document_require_object (ChiaroDocument *document)
 {
   if (document->idle)
-    compose (document);
+    chiaro_document_compose (document);
 
   return document->object;
 }
@@ -848,9 +592,9 @@ chiaro_document_new (GObject *config, ChiaroHost *host, const GPtrArray *scenes)
 
   /* The layer's own scene is taken last, and so sets the mode. */
   for (guint i = scenes->len; i-- > 0;)
-    take_scene (self, scenes->pdata[i], TRUE);
+    chiaro_document_take_scene (self, scenes->pdata[i], TRUE);
 
-  follow_state (self);
+  chiaro_document_follow_state (self);
   chiaro_document_invalidate (self);
   g_signal_connect_object (config, "notify", G_CALLBACK (on_argument), self, G_CONNECT_SWAPPED);
 
