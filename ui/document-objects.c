@@ -1,5 +1,5 @@
 /* The document's list of objects: choosing among them, and taking in a changed scene. */
-#include "ui/document-steps.h"
+#include "ui/document.h"
 
 /* Makes a copy of `object` the draft of its mode, and sets the arguments to match. */
 static void
@@ -239,7 +239,7 @@ chiaro_document_add_object (ChiaroDocument *document, ChiaroMode mode, gboolean 
 void
 chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing compositing)
 {
-  ChiaroArrangement *all = NULL;
+  ChiaroArrangement *all;
   const char        *kind =
       compositing.opacity != chiaro_history_get_choice (document->history)->compositing.opacity
                  ? "object opacity"
@@ -249,8 +249,11 @@ chiaro_document_set_compositing (ChiaroDocument *document, ChiaroCompositing com
     {
       chiaro_document_begin_step (document, kind);
       chiaro_history_get_choice (document->history)->compositing = compositing;
+      return;
     }
-  else if ((all = chiaro_document_arrange (document, FALSE)))
+
+  all = chiaro_document_arrange (document, FALSE);
+  if (all)
     {
       *chiaro_object_get_compositing (all->objects->pdata[0]) = compositing;
       chiaro_document_commit (document, kind, all);

@@ -1,4 +1,4 @@
-#include "ui/document-steps.h"
+#include "ui/document.h"
 
 /* Edits of one kind that are this close together make one step. */
 #define PAUSE G_TIME_SPAN_SECOND

@@ -195,7 +195,8 @@ static ChiaroPoint
 find_way (const ChiaroPoint *points, int n_edges, gboolean is_last)
 {
   const ChiaroPoint *end = is_last ? points + n_edges : points;
-  ptrdiff_t   step = (is_last ? -1 : 1) * CLAMP (n_edges / 6, MIN (n_edges / 2, 1), WAY_REACH);
+  ptrdiff_t          step =
+      (ptrdiff_t) (is_last ? -1 : 1) * CLAMP (n_edges / 6, MIN (n_edges / 2, 1), WAY_REACH);
   ChiaroPoint way = chiaro_point_step (chiaro_point_sub (end[step], *end),
                                        chiaro_point_sub (end[2 * step], *end), -0.25);
 

@@ -10,7 +10,7 @@
 #define FOLDER "chiaro-unsaved"
 
 /* In seconds. Chosen: a month, after which work that nobody came back for is deleted. */
-#define MAX_AGE (30 * 24 * 3600)
+#define MAX_AGE (30L * 24 * 3600)
 
 static char *
 name_image (GimpImage *image)

@@ -405,7 +405,7 @@ test_handles_of_selected_and_hovered_shapes (void)
 static void
 test_work_is_kept (void)
 {
-  g_autoptr (ChiaroKeeper) keeper = NULL;
+  ChiaroKeeper *keeper;
 
   start ("fill", "r");
   keeper = chiaro_keeper_new (document);
@@ -423,6 +423,7 @@ test_work_is_kept (void)
   g_assert_false (chiaro_document_has_work (document));
   color (RED);
   g_assert_true (chiaro_document_has_work (document));
+  chiaro_keeper_free (keeper);
 }
 
 int

@@ -206,7 +206,8 @@ class Meshes(WindowCase):
         dialog.find("The node at 310, 51")
         dialog.press("shift+Tab", "Insert")
         dialog.find("The node at 205, 50")
-        dialog.press("shift+p", "shift+p", "Tab", "Escape", "a", "ctrl+Right", "ctrl+Down", "Return")
+        dialog.press("shift+p", "shift+p", "Tab", "Escape", "a", "ctrl+Right", "ctrl+Down",
+                     "Return")
         dialog.find("The node at 210, 160")
         dialog.enter("h", "blue")
         dialog.enter("y", 50)

@@ -5,8 +5,8 @@ import signal
 
 from gi.repository import Gimp
 
-from desktop import (Dialog, ask_to_close, drag, focus, plug_in_processes, screenshot, wait_for,
-                     wait_for_the_end, xdotool)
+from desktop import (Dialog, ask_to_close, drag, find_window, focus, plug_in_processes, screenshot,
+                     wait_for, wait_for_the_end, xdotool)
 from support import add_path, call, main, record, rectangle, redraw, stored_scene, update
 from window import BLACK, BLUE, GREEN, RED, WindowCase, close_messages, run_entry
 
@@ -200,6 +200,8 @@ class Unsaved(Drawing):
         for process in plug_in_processes():
             os.kill(int(process), signal.SIGTERM)
         wait_for_the_end()
+        # GIMP's report would come to lie over the next question.
+        wait_for(lambda: find_window("^GIMP Message$"), "GIMP to report the crash")
         close_messages()
 
     def test_closing_asks(self):

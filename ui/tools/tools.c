@@ -69,15 +69,16 @@ is_on_outline (const ChiaroDocument *document)
 void
 chiaro_tools_draw (ChiaroDocument *document, ChiaroPen *pen)
 {
-  const ChiaroTool *tool = chiaro_tools_get_present (document);
+  const ChiaroTool  *tool = chiaro_tools_get_present (document);
+  const ChiaroTools *own = chiaro_tools_get (document);
 
   if (! tool->needs_no_draft && ! is_editable (document))
     return;
 
   if (tool->draw)
     tool->draw (document, pen);
-  else if (document->tool != CHIARO_TOOL_DROPPER)
-    chiaro_tools_get (document)->draw (document, pen);
+  else if (document->tool != CHIARO_TOOL_DROPPER && own->draw)
+    own->draw (document, pen);
 }
 
 static gboolean
@@ -218,13 +219,13 @@ chiaro_tools_set_color (ChiaroDocument *document, ChiaroColor color, ChiaroColor
 gboolean
 chiaro_tools_recolor (ChiaroDocument *document, ChiaroColor color, ChiaroColorParts parts)
 {
-  gboolean                      has_nodes = chiaro_tools_get (document)->has_nodes;
+  const ChiaroTools            *own = chiaro_tools_get (document);
+  gboolean                      has_nodes = own->has_nodes;
   g_autoptr (GArray)            colors = chiaro_tools_list_colors (document);
   g_autoptr (ChiaroArrangement) all = NULL;
 
-  if (is_editable (document) && ! is_on_outline (document) &&
-      chiaro_tools_get (document)->recolor &&
-      chiaro_tools_get (document)->recolor (document, color, parts))
+  if (is_editable (document) && ! is_on_outline (document) && own->recolor &&
+      own->recolor (document, color, parts))
     return TRUE;
   if (document->wholes->len == 0 && is_editable (document) && (colors->len > 0 || has_nodes))
     {

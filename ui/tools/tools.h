@@ -51,12 +51,12 @@ struct ChiaroGrip
 {
   const char *hint, *cursor;
   gboolean    follows; /* its drawing changes with every move of the pointer */
+  gboolean    yields;  /* it is on nothing much, so a click goes to any other object that shows */
   void (*draw) (const ChiaroGesture *gesture, ChiaroPen *pen);
   void (*press) (ChiaroGesture *gesture);
   void (*drag) (ChiaroGesture *gesture);
   void (*release) (ChiaroGesture *gesture);
   void (*double_click) (ChiaroGesture *gesture);
-  gboolean yields; /* it is on nothing much, so a click there goes to any other object that shows */
 };
 
 typedef struct

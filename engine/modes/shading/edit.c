@@ -433,6 +433,9 @@ fade_ends (ChiaroStrand *strand, const ChiaroSettings *settings)
   g_autofree double *places = g_new0 (double, n);
   ChiaroBezier       bezier;
 
+  if (n < 2)
+    return;
+
   for (int k = 1; k < n; k++)
     {
       bezier = chiaro_strand_segment (strand, k - 1);
@@ -478,7 +481,7 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
         if (chiaro_cursor_get_value (&at, CHIARO_VALUE_SHADES))
           shades = *(const ChiaroShades *) chiaro_cursor_get_value (&at, CHIARO_VALUE_SHADES);
       }
-    else if (at.stroke == model.stroke)
+    else if (model.anchor && at.stroke == model.stroke)
       {
         for (int side = 0; side < 2; side++)
           if (get_shade (&at, side).extent != get_shade (&model, side).extent)

@@ -42,7 +42,7 @@ pick (ChiaroGesture *gesture, const ChiaroGrip *grip)
 const ChiaroGrip *
 chiaro_pick_flatten (ChiaroGesture *gesture)
 {
-  static const ChiaroGrip grip = { NULL, "pointer", TRUE, draw_area, .press = flatten };
+  static const ChiaroGrip grip = { NULL, "pointer", TRUE, .draw = draw_area, .press = flatten };
 
   return pick (gesture, &grip);
 }
@@ -50,7 +50,7 @@ chiaro_pick_flatten (ChiaroGesture *gesture)
 const ChiaroGrip *
 chiaro_pick_raise (ChiaroGesture *gesture)
 {
-  static const ChiaroGrip grip = { NULL, "pointer", TRUE, draw_area, .press = raise_area };
+  static const ChiaroGrip grip = { NULL, "pointer", TRUE, .draw = draw_area, .press = raise_area };
 
   return pick (gesture, &grip);
 }
@@ -58,7 +58,7 @@ chiaro_pick_raise (ChiaroGesture *gesture)
 const ChiaroGrip *
 chiaro_pick_merge (ChiaroGesture *gesture)
 {
-  static const ChiaroGrip grip = { NULL, "pointer", TRUE, draw_area, .press = merge };
+  static const ChiaroGrip grip = { NULL, "pointer", TRUE, .draw = draw_area, .press = merge };
 
   return pick (gesture, &grip);
 }

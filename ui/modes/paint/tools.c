@@ -169,9 +169,13 @@ find_handle (const ChiaroHandles *handles, const ChiaroGesture *gesture)
 static const ChiaroGrip *
 pick_handle (ChiaroGesture *gesture)
 {
-#define NODE(hint)                                                                        \
-  { hint, "move", FALSE, draw_hover, press_handle, chiaro_node_drag, chiaro_node_release, \
-    NULL, FALSE }
+#define NODE(hint)            \
+  { hint,                     \
+    "move",                   \
+    .draw = draw_hover,       \
+    .press = press_handle,    \
+    .drag = chiaro_node_drag, \
+    .release = chiaro_node_release }
 
   static const ChiaroGrip by_role[] = {
     [CHIARO_HANDLE_NODE] =
@@ -190,7 +194,7 @@ pick_handle (ChiaroGesture *gesture)
     N_ ("Drag to place the gradient. Double-click to color this stop."),
     "move",
     FALSE,
-    draw_hover,
+    .draw = draw_hover,
     press_handle,
     chiaro_node_drag,
     chiaro_node_release,
