@@ -3,10 +3,6 @@
 
 #include "io/text.h"
 
-/* In px. Chosen: relative commands that return to the start miss it by rounding errors below this.
- */
-#define CLOSING_SLACK 1e-8
-
 /* An arc is drawn in cubics of at most this angle. Derived: they stray 6e-8 of the radius. */
 #define ARC_STEP (G_PI / 8)
 
@@ -178,7 +174,7 @@ end_stroke (Reader *reader, gboolean closed, GError **error)
   if (closed && n > 0)
     reader->pen = anchors[0].point;
   if (closed && n > 1 &&
-      chiaro_point_distance (anchors[0].point, anchors[n - 1].point) <= CLOSING_SLACK)
+      chiaro_point_distance (anchors[0].point, anchors[n - 1].point) <= CHIARO_CLOSING_SLACK)
     anchors[0].in = anchors[--n].in;
 
   reader->n_counted += n;

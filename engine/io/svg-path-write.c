@@ -51,8 +51,9 @@ chiaro_shape_to_svg (const ChiaroShape *shape)
         write_segment (out, anchor, anchor + 1);
 
       /* The reader merges a last anchor that lies on the first. */
-      if (stroke->closed && (! chiaro_anchors_are_straight (last, first) ||
-                             chiaro_point_equal (last->point, first->point)))
+      if (stroke->closed &&
+          (! chiaro_anchors_are_straight (last, first) ||
+           chiaro_point_distance (first->point, last->point) <= CHIARO_CLOSING_SLACK))
         write_segment (out, last, first);
       if (stroke->closed)
         g_string_append (out, " Z");

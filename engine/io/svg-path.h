@@ -3,6 +3,10 @@
 
 #include "geometry/shape.h"
 
+/* In px. Chosen: relative commands that return to the start miss it by rounding errors below this.
+ */
+#define CHIARO_CLOSING_SLACK 1e-8
+
 /* Reading this back gives the same anchors, but for the unused handles at a stroke's open ends. */
 char *chiaro_shape_to_svg (const ChiaroShape *shape);
 

@@ -352,8 +352,10 @@ test_random_edits_are_undone_and_redone (void)
       last = describe ();
       if (document->scene)
         {
-          g_autoptr (ChiaroScene) read = chiaro_scene_from_json (last, -1, NULL);
+          g_autoptr (GError)      error = NULL;
+          g_autoptr (ChiaroScene) read = chiaro_scene_from_json (last, -1, &error);
 
+          g_assert_no_error (error);
           g_assert_nonnull (read);
         }
       n_changed += ! g_str_equal (first, last);

@@ -243,6 +243,10 @@ test_strokes_survive_exactly (void)
         {
           ChiaroPoint p = { g_rand_double (random) * 1e4, -g_rand_double (random) };
 
+          /* On the first anchor, or a rounding error from it. */
+          if (round % 5 == 0 && i == n - 1)
+            p = (ChiaroPoint) { anchors[0].point.x + round % 3 * 1e-10, anchors[0].point.y };
+
           anchors[i] = (ChiaroAnchor) { p, p, p };
           anchors[i].in.x += (closed || i > 0) && g_rand_boolean (random) ? 0.1 : 0;
           anchors[i].out.y += (closed || i + 1 < n) && g_rand_boolean (random) ? 1e-9 : 0;
