@@ -244,7 +244,7 @@ test_strokes_survive_exactly (void)
           ChiaroPoint p = { g_rand_double (random) * 1e4, -g_rand_double (random) };
 
           /* On the first anchor, or a rounding error from it. */
-          if (round % 5 == 0 && i == n - 1)
+          if (round % 5 == 0 && i > 0 && i == n - 1)
             p = (ChiaroPoint) { anchors[0].point.x + round % 3 * 1e-10, anchors[0].point.y };
 
           anchors[i] = (ChiaroAnchor) { p, p, p };
