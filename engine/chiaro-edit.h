@@ -4,6 +4,7 @@
 
 #include "chiaro.h"
 #include "geometry/matrix.h"
+#include "interface/backgrounds.h"
 #include "interface/drawing.h"
 #include "interface/editing.h"
 #include "interface/objects.h"

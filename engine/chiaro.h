@@ -329,10 +329,27 @@ typedef enum
   CHIARO_EDGES_SMOOTH
 } ChiaroEdges;
 
+typedef enum
+{
+  CHIARO_DOMAIN_SHAPES,
+  CHIARO_DOMAIN_CANVAS /* no stroke is an outline */
+} ChiaroMeshDomain;
+
+typedef enum
+{
+  CHIARO_MESH_PLATE,
+  CHIARO_MESH_MEMBRANE
+} ChiaroMeshSurface;
+
 typedef struct
 {
-  double      weld; /* px */
-  ChiaroEdges edges;
+  double            weld; /* px */
+  ChiaroEdges       edges;
+  ChiaroMeshDomain  domain;
+  ChiaroMeshSurface surface;
+  gboolean          wrap;  /* of a canvas */
+  double            grain; /* from 0 to 1 */
+  int               seed;
 } ChiaroMeshSettings;
 
 typedef enum

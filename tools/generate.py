@@ -75,12 +75,15 @@ def shared_definitions(tables: Json) -> Json:
     matte = record({**keys(tables["canvas"]), "selection": {"type": "boolean"},
                     "transform": array({"type": "number"}, min=6, max=6), "alpha": text},
                    "width", "height", "transform", "alpha")
+    lengths = array(or_null(number(0, 1e7)))
     return {
         "shape": record({"path": text, **keys(tables["shape"]), "matte": matte,
                          "clip": record(box, *box), "texture": text,
                          "area": record(keys(tables["area"])),
                          "colors": array(or_null(ref("color"))),
                          "arrivals": array(or_null(ref("color"))),
+                         "right-colors": array(or_null(ref("color"))),
+                         "spreads": lengths, "blurs": lengths,
                          "uv": array(or_null(array(number(-1000, 1000), min=2, max=2)))}, "path"),
         "color": {"anyOf": [text, array({"type": "number"}, min=3, max=4)]},
         "gradient": {**record({"stops": array(stop, min=1),

@@ -63,6 +63,33 @@ chiaro_blend_space_leave (ChiaroBlendSpace space, float *pixels, int n_channels,
     }
 }
 
+static inline ChiaroLanes
+get_column (const float matrix[3][3], int k)
+{
+  return (ChiaroLanes) { matrix[0][k], matrix[1][k], matrix[2][k], 0 };
+}
+
+static inline ChiaroLanes
+multiply_lanes (const float matrix[3][3], ChiaroLanes v)
+{
+  return get_column (matrix, 0) * v[0] + get_column (matrix, 1) * v[1] +
+         get_column (matrix, 2) * v[2];
+}
+
+void
+chiaro_oklab_leave_premultiplied (ChiaroLanes *pixels, int n)
+{
+  for (int i = 0; i < n; i++)
+    {
+      ChiaroLanes alpha = pixels[i] * (ChiaroLanes) { 0, 0, 0, 1 };
+      ChiaroLanes cones = multiply_lanes (LAB_TO_ROOTS, pixels[i]), roots = cones;
+
+      if (alpha[3] != 1)
+        roots *= alpha[3] > FLT_MIN ? 1 / alpha[3] : 0;
+      pixels[i] = multiply_lanes (CONES_TO_RGB, cones * roots * roots) + alpha;
+    }
+}
+
 ChiaroColor
 chiaro_blend_space_get_color (ChiaroBlendSpace space, const float premultiplied[4])
 {

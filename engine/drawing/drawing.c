@@ -71,6 +71,12 @@ flatten (ChiaroDrawing *drawing, ChiaroFlatness flatness, GError **error)
             .path = chiaro_ints_new (),
             .links = chiaro_ints_new (),
           };
+          for (int k = 0; k < trace->n_anchors; k++)
+            {
+              trace->is_two_sided |= chiaro_shape_is_two_sided (shape, start + k);
+              trace->has_own_sides |=
+                  trace->is_two_sided || chiaro_shape_get_flank (shape, start + k, 0).is_free;
+            }
           boxes[trace - drawing->traces] = trace->line->box;
           start += (int) stroke->n_anchors;
           drawing->n_anchors += trace->n_anchors;
@@ -231,17 +237,30 @@ chiaro_drawing_new_network (const GPtrArray     *shapes,
 
 ChiaroDrawing *
 chiaro_drawing_new (const ChiaroObject  *object,
+                    ChiaroEnclosure      enclosure,
                     double               weld,
                     double               detail,
                     const ChiaroMonitor *monitor,
                     GError             **error)
 {
-  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_begin (
-      object->shapes, (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, error);
+  g_autoptr (GPtrArray)     extras = enclosure.shapes;
+  g_autoptr (ChiaroRings)   clip = enclosure.clip;
+  g_autoptr (GPtrArray)     extended = extras ? g_ptr_array_new () : NULL;
+  g_autoptr (ChiaroDrawing) drawing = NULL;
 
+  if (extras)
+    {
+      g_ptr_array_extend (extended, object->shapes, NULL, NULL);
+      g_ptr_array_extend (extended, extras, NULL, NULL);
+    }
+  drawing = chiaro_drawing_begin (extras ? extended : object->shapes,
+                                  (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI },
+                                  error);
   if (! drawing)
     return NULL;
 
+  drawing->enclosure = (ChiaroEnclosure) { g_steal_pointer (&extras), enclosure.omits_outlines, g_steal_pointer (&clip) };
+  drawing->extended = g_steal_pointer (&extended);
   drawing->object = object;
   drawing->weld = MAX (weld, CHIARO_LEAST_WELD);
   if (monitor)
@@ -273,7 +292,7 @@ clear_figure (ChiaroFigure *figure)
   g_clear_pointer (&figure->border_ids, g_hash_table_unref);
   g_clear_pointer (&figure->dots, g_array_unref);
   chiaro_triangulation_free (figure->triangles);
-  g_free (figure->dot_points);
+  g_clear_pointer (&figure->node_points, g_hash_table_unref);
   g_free (figure->chord_borders);
 }
 
@@ -295,6 +314,9 @@ chiaro_drawing_free (ChiaroDrawing *drawing)
       g_array_unref (chiaro_drawing_chain (drawing, (int) i)->cuts);
     }
 
+  g_clear_pointer (&drawing->enclosure.shapes, g_ptr_array_unref);
+  chiaro_rings_free (drawing->enclosure.clip);
+  g_clear_pointer (&drawing->extended, g_ptr_array_unref);
   g_free (drawing->traces);
   chiaro_box_tree_free (drawing->tree);
   g_array_unref (drawing->found);

@@ -37,6 +37,8 @@ typedef struct
   ChiaroPolyline    *line;         /* as it was drawn */
   int               *places;       /* each anchor's point in `line` */
   gboolean           drawn_open;
+  gboolean           is_two_sided; /* so it is never an outline */
+  gboolean           has_own_sides; /* it is two-sided, or has a free anchor */
   gboolean           is_used;
   int                figure; /* the one that it outlines, or CHIARO_NONE if it stays open */
   GArray            *path;   /* vertices; an outline ends at its first */
@@ -71,11 +73,21 @@ typedef struct
   GArray            *dots;       /* the nodes of traces that have no length */
 
   ChiaroTriangulation *triangles; /* labeled with their cells, or CHIARO_NONE; NULL on failure */
-  int                 *dot_points;
+  GHashTable          *node_points; /* from a node to 1 + its point in those */
   int                 *chord_borders;
   int                  n_cells;
   int                  rank; /* it is drawn together with the figure of this number */
 } ChiaroFigure;
+
+/* One figure that holds all strokes as lines. */
+typedef struct
+{
+  GPtrArray *shapes; /* they come after the object's, and the last is that figure; NULL for none */
+
+  /* The object's outlines are left out, and only `clip` is to show, unless that is NULL. */
+  gboolean     omits_outlines;
+  ChiaroRings *clip;
+} ChiaroEnclosure;
 
 /* The shares of the progress bar. */
 typedef enum
@@ -93,6 +105,8 @@ typedef struct
 {
   const ChiaroObject *object; /* NULL for a network */
   const GPtrArray    *shapes;
+  ChiaroEnclosure     enclosure;
+  GPtrArray          *extended; /* the object's shapes and the enclosure's; or NULL */
   double              weld;
   ChiaroMonitor       monitor; /* while it is made */
   double              progress;
@@ -112,8 +126,10 @@ typedef struct
 ChiaroDrawing *
 chiaro_drawing_begin (const GPtrArray *shapes, ChiaroFlatness flatness, GError **error);
 
-/* Takes every step below. `weld` is in px. `object` must outlive the drawing. */
+/* Takes every step below. `weld` is in px. `object` must outlive the drawing. Takes over the
+ * enclosure. */
 ChiaroDrawing *chiaro_drawing_new (const ChiaroObject  *object,
+                                   ChiaroEnclosure      enclosure,
                                    double               weld,
                                    double               detail,
                                    const ChiaroMonitor *monitor,
@@ -156,6 +172,12 @@ chiaro_drawing_find_traces (const ChiaroDrawing *drawing, ChiaroBox box)
   return drawing->found;
 }
 
+static inline int
+chiaro_trace_count_segments (const ChiaroTrace *trace)
+{
+  return trace->n_anchors - (trace->drawn_open && trace->figure == CHIARO_NONE);
+}
+
 static inline ChiaroTrace *
 chiaro_figure_trace (const ChiaroFigure *figure, const ChiaroDrawing *drawing, guint i)
 {
@@ -175,6 +197,13 @@ chiaro_figure_find_border (const ChiaroFigure *figure, int chain)
   int id = GPOINTER_TO_INT (g_hash_table_lookup (figure->border_ids, GINT_TO_POINTER (chain)));
 
   return id ? chiaro_figure_border (figure, id - 1) : NULL;
+}
+
+/* The point of its triangles at a node; CHIARO_NONE if the figure does not have that. */
+static inline int
+chiaro_figure_find_point (const ChiaroFigure *figure, int node)
+{
+  return GPOINTER_TO_INT (g_hash_table_lookup (figure->node_points, GINT_TO_POINTER (node))) - 1;
 }
 
 static inline ChiaroChain *

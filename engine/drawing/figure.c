@@ -36,9 +36,8 @@ triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing)
 {
   g_autoptr (GArray)     points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
   g_autoptr (GArray)     edges = g_array_new (FALSE, FALSE, sizeof (int[2]));
-  g_autoptr (GHashTable) node_points = g_hash_table_new (NULL, NULL);
   GArray                *chord_borders = chiaro_ints_new ();
-  Gatherer               self = { drawing, points, node_points };
+  Gatherer               self = { drawing, points, figure->node_points = g_hash_table_new (NULL, NULL) };
 
   for (guint b = 0; b < figure->borders->len; b++)
     {
@@ -59,9 +58,8 @@ triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing)
     }
   figure->chord_borders = (int *) g_array_free (chord_borders, FALSE);
 
-  figure->dot_points = g_new0 (int, figure->dots->len + 1);
   for (guint i = 0; i < figure->dots->len; i++)
-    figure->dot_points[i] = add_node (&self, CHIARO_INT (figure->dots, i));
+    add_node (&self, CHIARO_INT (figure->dots, i));
 
   return chiaro_delaunay_new ((ChiaroPoint *) points->data, (int) points->len,
                               (const int (*)[2]) edges->data, (int) edges->len);

@@ -65,6 +65,12 @@ has_breadth (const ChiaroPolyline *line)
   return FALSE;
 }
 
+static gboolean
+is_outline (const ChiaroTrace *trace)
+{
+  return ! trace->drawn_open && ! trace->is_two_sided && has_breadth (trace->line);
+}
+
 /* Whether some of `trace` is inside `line`, or else outside it, by more than `depth`. */
 static gboolean
 strays (const ChiaroTrace *trace, ChiaroPolyline *line, gboolean inside, double depth)
@@ -296,7 +302,7 @@ place_line (Nesting *self, int index)
   const GArray *figures;
 
   find_contacts (self, index, &found);
-  if (has_breadth (line) && (ends_meet ? found.n_inside < MOSTLY * found.n_samples
+  if (! trace->is_two_sided && has_breadth (line) && (ends_meet ? found.n_inside < MOSTLY * found.n_samples
                                        : found.n_deep == 0 && found.n_near < found.n_samples))
     {
       close_trace (trace);
@@ -345,6 +351,22 @@ place_all (Nesting          *self,
     place (self, g_array_index (ranked, ChiaroKeyed, i).item);
 }
 
+static void
+place_in_last (Nesting *self)
+{
+  int last = self->drawing->n_traces - 1;
+
+  start_figure (self, last, last);
+  self->drawing->traces[last].is_used = TRUE;
+  for (int i = 0; i < last; i++)
+    if (! self->drawing->enclosure.omits_outlines || ! is_outline (&self->drawing->traces[i]))
+      {
+        self->drawing->traces[i].is_used = TRUE;
+        g_array_append_val (self->members[last], i);
+      }
+  number_figures (self);
+}
+
 void
 chiaro_drawing_find_figures (ChiaroDrawing *drawing)
 {
@@ -357,13 +379,19 @@ chiaro_drawing_find_figures (ChiaroDrawing *drawing)
   g_autoptr (GArray)   lines = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
   Nesting              self = { drawing, areas, is_hole, sets, members };
 
+  if (drawing->enclosure.shapes)
+    {
+      place_in_last (&self);
+      return;
+    }
+
   for (int i = 0; i < n; i++)
     {
       const ChiaroPolyline *line = drawing->traces[i].line;
       ChiaroBox             box = line->box;
 
       areas[i] = (float) fabs (chiaro_polyline_area (line));
-      if (! drawing->traces[i].drawn_open && has_breadth (line))
+      if (is_outline (&drawing->traces[i]))
         g_array_append_vals (outlines, &(ChiaroKeyed) { -areas[i], i }, 1);
       else
         g_array_append_vals (lines, &(ChiaroKeyed) { -(box.x1 - box.x0) * (box.y1 - box.y0), i },

@@ -128,9 +128,45 @@ chiaro_strand_hull (const ChiaroStrand *strand)
   return box;
 }
 
+static gboolean
+is_two_sided (const ChiaroAnchorValues *node)
+{
+  return node->has[CHIARO_VALUE_RIGHT] || node->has[CHIARO_VALUE_RIGHT_FREE];
+}
+
+/* The node with its right side in the place of its left. */
+static ChiaroAnchorValues
+take_right (ChiaroAnchorValues node)
+{
+  if (is_two_sided (&node))
+    {
+      node.color = node.right;
+      node.has[CHIARO_VALUE_COLOR] = node.has[CHIARO_VALUE_RIGHT];
+      node.has[CHIARO_VALUE_FREE] = node.has[CHIARO_VALUE_RIGHT_FREE];
+    }
+
+  return node;
+}
+
+static void
+give_right (ChiaroAnchorValues *node, const ChiaroAnchorValues *left_of)
+{
+  node->right = left_of->color;
+  node->has[CHIARO_VALUE_RIGHT] = left_of->has[CHIARO_VALUE_COLOR];
+  node->has[CHIARO_VALUE_RIGHT_FREE] = left_of->has[CHIARO_VALUE_FREE];
+}
+
 void
 chiaro_node_swap_sides (ChiaroAnchorValues *node)
 {
+  if (is_two_sided (node))
+    {
+      ChiaroAnchorValues old = *node;
+
+      *node = take_right (old);
+      give_right (node, &old);
+    }
+
   for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
     if (node->has[kind] && chiaro_value_get_class (kind)->swap_sides)
       chiaro_value_get_class (kind)->swap_sides (chiaro_values_locate (node, kind));
@@ -198,6 +234,20 @@ chiaro_strand_insert (ChiaroStrand *strand, int i, double t, const ChiaroSetting
   return chiaro_strand_bead (strand, i + 1);
 }
 
+static void
+mix_left (const ChiaroAnchorValues *a,
+          const ChiaroAnchorValues *b,
+          double                    share,
+          ChiaroBlendSpace          space,
+          ChiaroAnchorValues       *node)
+{
+  node->has[CHIARO_VALUE_FREE] = a->has[CHIARO_VALUE_FREE] || b->has[CHIARO_VALUE_FREE];
+  node->has[CHIARO_VALUE_COLOR] = a->has[CHIARO_VALUE_COLOR] && b->has[CHIARO_VALUE_COLOR];
+  if (node->has[CHIARO_VALUE_COLOR])
+    node->color = chiaro_blend_space_mix (
+        space, a->color, b->has[CHIARO_VALUE_ARRIVAL] ? b->arrival : b->color, share);
+}
+
 ChiaroAnchorValues
 chiaro_node_mix (const ChiaroAnchorValues *a,
                  const ChiaroAnchorValues *b,
@@ -207,11 +257,14 @@ chiaro_node_mix (const ChiaroAnchorValues *a,
   ChiaroAnchorValues node = { .uv = chiaro_point_mix (a->uv, b->uv, share) };
 
   node.has[CHIARO_VALUE_UV] = a->has[CHIARO_VALUE_UV] && b->has[CHIARO_VALUE_UV];
-  node.has[CHIARO_VALUE_COLOR] = a->has[CHIARO_VALUE_COLOR] && b->has[CHIARO_VALUE_COLOR];
-  if (node.has[CHIARO_VALUE_COLOR])
-    node.color =
-        chiaro_blend_space_mix (settings->blend_space, a->color,
-                                b->has[CHIARO_VALUE_ARRIVAL] ? b->arrival : b->color, share);
+  mix_left (a, b, share, settings->blend_space, &node);
+  if (is_two_sided (a) || is_two_sided (b))
+    {
+      ChiaroAnchorValues rights[] = { take_right (*a), take_right (*b), { 0 } };
+
+      mix_left (&rights[0], &rights[1], share, settings->blend_space, &rights[2]);
+      give_right (&node, &rights[2]);
+    }
 
   for (int kind = 0; kind < CHIARO_N_VALUE_KINDS; kind++)
     if (chiaro_value_get_class (kind)->mix && (a->has[kind] || b->has[kind]))

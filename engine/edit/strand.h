@@ -16,6 +16,8 @@ typedef struct
 
   ChiaroColor color, arrival;
   ChiaroPoint uv;
+  ChiaroColor right;
+  double      spread, blur;
   double      of_modes[CHIARO_MODE_VALUES_ROOM]; /* one after another */
 } ChiaroAnchorValues;
 

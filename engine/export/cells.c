@@ -60,7 +60,7 @@ start_probes (Drawer *self, GError **error)
 
   if (surface->field)
     self->mixing = surface->mixer->prepare (surface->mixer_paint,
-                                            &(ChiaroShaderContext) { 1, linear, 1, NULL });
+                                            &(ChiaroShaderContext) { 1, linear, 1, NULL, TRUE });
 
   for (const ChiaroSurface *part = surface; part; part = part == surface ? self->field : NULL)
     for (guint i = 0; i < part->sheets->len && ! g_cancellable_is_cancelled (self->cancellable);

@@ -408,7 +408,7 @@ attempt (Builder *self, const ChiaroRings *polygon, GCancellable *cancellable)
   chiaro_triangulation_refine (domain->triangles, sizes,
                                &(ChiaroRefinement) { MAX_SKEW, self->meshing.growth, MAX_TRIANGLES,
                                                      cancellable, find_middle, halve,
-                                                     measure_sliver, self });
+                                                     measure_sliver, self, NULL });
   domain->is_cut_short = domain->triangles->n_triangles >= MAX_TRIANGLES;
 
   return self->max_bulge == 0 || domain->is_cut_short || follows_curves (self);

@@ -148,6 +148,8 @@ halve_piece (Refiner *self, int side)
 
   if (self->rules->growth > 0)
     spot.size = grow_size (self, side / 3, point);
+  if (self->rules->limit_size)
+    spot.size = fmin (spot.size, self->rules->limit_size (tag, self->rules->data));
   chiaro_triangulation_split_side (mesh, side, add_point (self, point, spot),
                                    self->rules->halve (tag, self->rules->data));
 

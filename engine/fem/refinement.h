@@ -22,6 +22,9 @@ typedef struct
   /* The length up to which a sliver between curves is left alone, by its label. */
   double (*measure_sliver) (int label, gpointer data);
   gpointer data;
+
+  /* Unless NULL: the greatest size halfway along a tag's piece. */
+  double (*limit_size) (int tag, gpointer data);
 } ChiaroRefinement;
 
 /* Adds points until no side is longer than `sizes` says for each of its triangle's corners. It

@@ -34,7 +34,7 @@ typedef struct
 typedef struct
 {
   int uses;
-  int elements[2]; /* for a side; else NONE */
+  int elements[2]; /* for a side; NONE for those that it lacks */
   int place;       /* scratch: in a front that is being made, or NONE */
 } Row;
 
@@ -134,7 +134,7 @@ choose_neighbor (ChiaroSparse *self, int own, int *neighbors)
     {
       const int *elements = self->rows[front->members[i].row].elements;
 
-      if (elements[0] == NONE)
+      if (elements[1] == NONE)
         continue;
 
       neighbors[n] = chiaro_sets_find (self->sets, elements[0]);
@@ -293,16 +293,19 @@ chiaro_sparse_factor (ChiaroSparse *self, GCancellable *cancellable)
       other = choose_neighbor (self, own, (int *) scratch);
       if (other != NONE)
         merge (self, own, other, scratch);
+      else if (self->fronts[own].n > 0)
+        eliminate (self, &self->fronts[own], 0, (int *) scratch);
     }
 
   return TRUE;
 }
 
-void
-chiaro_sparse_solve (const ChiaroSparse *self, double *values)
+static inline __attribute__ ((always_inline)) void
+substitute (const ChiaroSparse *self, double *values, const gsize width)
 {
   const int    *step = (const int *) self->steps->data, *end = step + self->steps->len;
   const double *lines = (const double *) self->lines->data;
+  double        own[CHIARO_SPARSE_WIDTH];
 
   for (; step < end; step += *step + 3)
     {
@@ -312,10 +315,16 @@ chiaro_sparse_solve (const ChiaroSparse *self, double *values)
       for (int k = *step; k-- > rows[*step];)
         {
           const double *line = lines - (count_entries (*step) - count_entries (k));
-          double        share = values[rows[k]] * line[k];
 
+          for (gsize c = 0; c < width; c++)
+            own[c] = values[width * rows[k] + c] * line[k];
           for (int j = 0; j < k; j++)
-            values[rows[j]] -= line[j] * share;
+            {
+              double entry = line[j], *other = values + width * rows[j];
+
+              for (gsize c = 0; c < width; c++)
+                other[c] -= entry * own[c];
+            }
         }
     }
 
@@ -328,11 +337,25 @@ chiaro_sparse_solve (const ChiaroSparse *self, double *values)
       for (int k = n_kept; k < n; k++)
         {
           const double *line = lines + (count_entries (k) - count_entries (n_kept));
-          double        rest = values[rows[k]];
 
+          memcpy (own, values + width * rows[k], width * sizeof *own);
           for (int j = 0; j < k; j++)
-            rest -= line[j] * values[rows[j]];
-          values[rows[k]] = rest * line[k];
+            for (gsize c = 0; c < width; c++)
+              own[c] -= line[j] * values[width * rows[j] + c];
+          for (gsize c = 0; c < width; c++)
+            values[width * rows[k] + c] = own[c] * line[k];
         }
     }
+}
+
+void
+chiaro_sparse_solve (const ChiaroSparse *self, double *values)
+{
+  substitute (self, values, 1);
+}
+
+void
+chiaro_sparse_solve_wide (const ChiaroSparse *self, double (*values)[CHIARO_SPARSE_WIDTH])
+{
+  substitute (self, (double *) values, CHIARO_SPARSE_WIDTH);
 }

@@ -10,7 +10,8 @@ ChiaroSparse *chiaro_sparse_new (int n_rows, int n_elements);
 void          chiaro_sparse_free (ChiaroSparse *sparse);
 
 /* Adds an element's matrix, of which only the lower triangle is read. Its last three rows are those
- * of its sides, which it shares with one other element each. A negative row is left out. */
+ * of its sides, which it shares with at most one other element each. A negative row is left out.
+ * Elements that share any row must be joined by a chain of such sides. */
 void chiaro_sparse_add (ChiaroSparse *sparse, const int rows[6], const double matrix[6][6]);
 
 /* Once, after all has been added. Fails only when canceled. */
@@ -18,3 +19,9 @@ gboolean chiaro_sparse_factor (ChiaroSparse *sparse, GCancellable *cancellable);
 
 /* Replaces a right-hand side by its solution. */
 void chiaro_sparse_solve (const ChiaroSparse *sparse, double *values);
+
+/* The same for the channels of a color at once. */
+#define CHIARO_SPARSE_WIDTH 4
+void chiaro_sparse_solve_wide (const ChiaroSparse *sparse, double (*values)[CHIARO_SPARSE_WIDTH]);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroSparse, chiaro_sparse_free)

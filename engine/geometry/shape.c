@@ -217,7 +217,52 @@ chiaro_shape_set_color (ChiaroShape *shape, gsize anchor, const ChiaroColor *col
 
   g_return_if_fail (anchor < shape->nodes->len && chiaro_color_is_valid (copy));
 
-  chiaro_shape_set_value (shape, CHIARO_VALUE_COLOR, anchor, color ? &copy : NULL, sizeof copy);
+  chiaro_shape_set_flank (shape, anchor, 0, (ChiaroFlank) { FALSE, color != NULL, copy });
+}
+
+gboolean
+chiaro_shape_is_two_sided (const ChiaroShape *shape, gsize anchor)
+{
+  return chiaro_shape_get_value (shape, CHIARO_VALUE_RIGHT, anchor) ||
+         chiaro_shape_get_value (shape, CHIARO_VALUE_RIGHT_FREE, anchor);
+}
+
+ChiaroFlank
+chiaro_shape_get_flank (const ChiaroShape *shape, gsize anchor, int side)
+{
+  gboolean           is_own = side == 1 && chiaro_shape_is_two_sided (shape, anchor);
+  const ChiaroColor *color =
+      chiaro_shape_get_value (shape, is_own ? CHIARO_VALUE_RIGHT : CHIARO_VALUE_COLOR, anchor);
+
+  return (ChiaroFlank) { chiaro_shape_get_value (
+                             shape, is_own ? CHIARO_VALUE_RIGHT_FREE : CHIARO_VALUE_FREE, anchor) !=
+                             NULL,
+                         color != NULL, color ? *color : (ChiaroColor) { 0 } };
+}
+
+void
+chiaro_shape_set_flank (ChiaroShape *shape, gsize anchor, int side, ChiaroFlank flank)
+{
+  chiaro_shape_set_value (shape, side ? CHIARO_VALUE_RIGHT : CHIARO_VALUE_COLOR, anchor,
+                          flank.has_color && ! flank.is_free ? &flank.color : NULL,
+                          sizeof flank.color);
+  chiaro_shape_set_value (shape, side ? CHIARO_VALUE_RIGHT_FREE : CHIARO_VALUE_FREE, anchor,
+                          flank.is_free ? "" : NULL, 0);
+}
+
+double
+chiaro_shape_get_length (const ChiaroShape *shape, ChiaroValueKind kind, gsize anchor)
+{
+  const double *length = chiaro_shape_get_value (shape, kind, anchor);
+
+  return length ? *length : 0;
+}
+
+void
+chiaro_shape_set_length (ChiaroShape *shape, ChiaroValueKind kind, gsize anchor, double length)
+{
+  length = MIN (length, CHIARO_MAX_COORDINATE);
+  chiaro_shape_set_value (shape, kind, anchor, length > 0 ? &length : NULL, sizeof length);
 }
 
 const ChiaroColor *

@@ -37,6 +37,15 @@ typedef enum
   CHIARO_VALUE_COLOR,
   CHIARO_VALUE_ARRIVAL, /* the color with which the stroke arrives, if that is another */
   CHIARO_VALUE_UV,      /* a ChiaroPoint in the texture */
+
+  /* With either of the next two, the color above is only that of the stroke's left, as seen on
+   * screen. A side that is free has no color, and gets none by default. */
+  CHIARO_VALUE_RIGHT,
+  CHIARO_VALUE_RIGHT_FREE,
+  CHIARO_VALUE_FREE,
+
+  CHIARO_VALUE_SPREAD, /* a double, in px */
+  CHIARO_VALUE_BLUR,   /* likewise */
   CHIARO_VALUE_OF_MODE, /* plus a ChiaroMode: what that mode's class describes */
   CHIARO_N_VALUE_KINDS = CHIARO_VALUE_OF_MODE + CHIARO_N_MODES
 } ChiaroValueKind;
@@ -85,6 +94,25 @@ void chiaro_shape_set_value (ChiaroShape    *shape,
                              gsize           anchor,
                              gconstpointer   value,
                              gsize           size);
+
+/* What an anchor has on one side of its stroke. */
+typedef struct
+{
+  gboolean    is_free, has_color;
+  ChiaroColor color;
+} ChiaroFlank;
+
+/* Whether the anchor's right has a color of its own, or is free by itself. */
+gboolean chiaro_shape_is_two_sided (const ChiaroShape *shape, gsize anchor);
+
+/* `side` is 0 for the left, and 1 for the right. Setting the left of an anchor that is not
+ * two-sided sets both. */
+ChiaroFlank chiaro_shape_get_flank (const ChiaroShape *shape, gsize anchor, int side);
+void        chiaro_shape_set_flank (ChiaroShape *shape, gsize anchor, int side, ChiaroFlank flank);
+
+/* An anchor's spread or blur; 0 if it has none. */
+double chiaro_shape_get_length (const ChiaroShape *shape, ChiaroValueKind kind, gsize anchor);
+void chiaro_shape_set_length (ChiaroShape *shape, ChiaroValueKind kind, gsize anchor, double length);
 
 /* Replaces all the anchors' values by those of `model`, or with NULL, takes them away. */
 void chiaro_shape_copy_values (ChiaroShape *shape, const ChiaroShape *model);

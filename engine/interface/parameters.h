@@ -42,7 +42,8 @@ typedef enum
   CHIARO_PARAMETER_SAMPLES_ANCHORS = 1 << 10, /* colors them wherever they are moved */
   CHIARO_PARAMETER_STARTS_DRAFT = 1 << 11,    /* moves into a new draft, to be edited there */
   CHIARO_PARAMETER_SPARSE = 1 << 12,  /* is written to a scene only if it is not at its default */
-  CHIARO_PARAMETER_NEW_WORK = 1 << 13 /* the dialog starts new work with `new_work_value` */
+  CHIARO_PARAMETER_NEW_WORK = 1 << 13, /* the dialog starts new work with `new_work_value` */
+  CHIARO_PARAMETER_DRAWS = 1 << 14     /* adds anchors of its own, so a script needs no source */
 } ChiaroParameterFlags;
 
 /* A list of these, or of parameters, ends with one that has no name. Labels and help are marked for

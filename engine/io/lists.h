@@ -11,3 +11,9 @@ char *chiaro_list_shorten (const char *item);
 
 /* ChiaroColors, or NULL if an item is no CSS color. */
 GArray *chiaro_list_read_colors (const char *text, GError **error);
+
+/* Item `i` of those that a list was split into. */
+gboolean chiaro_list_read_color (char *const *items, guint i, ChiaroColor *color, GError **error);
+
+/* Whether an item says that its anchor is free. */
+gboolean chiaro_list_is_none (const char *item);

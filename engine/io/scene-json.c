@@ -106,27 +106,6 @@ chiaro_scene_from_json (const char *text, gssize length, GError **error)
   return root ? chiaro_scene_read_json (root, error) : NULL;
 }
 
-ChiaroScene *
-chiaro_scene_load (GFile *file, GError **error)
-{
-  g_autoptr (GBytes) bytes = chiaro_text_load (file, error);
-  ChiaroScene       *scene;
-
-  if (! bytes)
-    return NULL;
-
-  scene = chiaro_scene_from_json (g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                                  error);
-  if (! scene)
-    {
-      g_autofree char *name = g_file_get_parse_name (file);
-
-      g_prefix_error (error, "%s: ", name);
-    }
-
-  return scene;
-}
-
 void
 chiaro_scene_write_json (const ChiaroScene *scene, JsonBuilder *builder)
 {

@@ -3,6 +3,7 @@
 #include "io/shape-json.h"
 
 #include "io/embedded.h"
+#include "io/lists.h"
 #include "io/matte-json.h"
 #include "io/svg-path.h"
 #include "scene/object.h"
@@ -21,6 +22,53 @@ read_uv (JsonNode *item, const char *place, ChiaroPoint *uv, GError **error)
                       CHIARO_MAX_UV);
 }
 
+/* The flag that “none” stands for among the values of a kind; or the kind itself. */
+static ChiaroValueKind
+get_free_kind (ChiaroValueKind kind)
+{
+  return kind == CHIARO_VALUE_COLOR   ? CHIARO_VALUE_FREE
+         : kind == CHIARO_VALUE_RIGHT ? CHIARO_VALUE_RIGHT_FREE
+                                      : kind;
+}
+
+static gboolean
+read_item (JsonNode       *item,
+           const char     *place,
+           ChiaroValueKind kind,
+           ChiaroShape    *shape,
+           guint           anchor,
+           GError        **error)
+{
+  static const ChiaroParameter flag = { CHIARO_BOOLEAN (0) };
+  static const ChiaroParameter length = { CHIARO_DOUBLE (0, 0, CHIARO_MAX_COORDINATE) };
+  gsize                        size = chiaro_value_get_class (kind)->size;
+  union
+  {
+    gboolean    is_set;
+    double      length;
+    ChiaroPoint uv;
+    ChiaroColor color;
+  } value = { 0 };
+
+  if (get_free_kind (kind) != kind && JSON_NODE_HOLDS_VALUE (item) &&
+      json_node_get_value_type (item) == G_TYPE_STRING &&
+      chiaro_list_is_none (json_node_get_string (item)))
+    {
+      chiaro_shape_set_value (shape, get_free_kind (kind), anchor, "", 0);
+      return TRUE;
+    }
+
+  if (! (size <= sizeof (double)
+             ? chiaro_json_read_parameter (item, place, size ? &length : &flag, &value, error)
+         : kind == CHIARO_VALUE_UV ? read_uv (item, place, &value.uv, error)
+                                   : chiaro_json_read_color (item, place, &value.color, error)))
+    return FALSE;
+
+  if (size > 0 || value.is_set)
+    chiaro_shape_set_value (shape, kind, anchor, &value, size);
+  return TRUE;
+}
+
 static gboolean
 read_values (JsonNode       *node,
              const char     *place,
@@ -29,7 +77,6 @@ read_values (JsonNode       *node,
              GError        **error)
 {
   JsonArray *array = chiaro_json_read_array (node, place, error);
-  gsize      size = chiaro_value_get_class (kind)->size;
 
   if (! array)
     return FALSE;
@@ -42,20 +89,9 @@ read_values (JsonNode       *node,
     {
       g_autofree char *full = g_strdup_printf ("%s[%u]", place, i);
       JsonNode        *item = json_array_get_element (array, i);
-      gboolean         is_set = ! JSON_NODE_HOLDS_NULL (item);
-      ChiaroColor      color;
-      ChiaroPoint      uv;
 
-      if (is_set &&
-          ! (size == 0 ? chiaro_json_read_parameter (
-                             item, full, &(ChiaroParameter) { .type = CHIARO_PARAMETER_BOOLEAN },
-                             &is_set, error)
-             : kind == CHIARO_VALUE_UV ? read_uv (item, full, &uv, error)
-                                       : chiaro_json_read_color (item, full, &color, error)))
+      if (! JSON_NODE_HOLDS_NULL (item) && ! read_item (item, full, kind, shape, i, error))
         return FALSE;
-      if (is_set)
-        chiaro_shape_set_value (shape, kind, i, kind == CHIARO_VALUE_UV ? (gpointer) &uv : &color,
-                                size);
     }
 
   return TRUE;
@@ -83,17 +119,24 @@ static void
 write_values (const ChiaroShape *shape, ChiaroValueKind kind, JsonBuilder *builder)
 {
   const ChiaroAnchorClass *class = chiaro_value_get_class (kind);
-  gboolean is_needed = FALSE;
+  ChiaroValueKind free_kind = get_free_kind (kind);
+  gboolean        is_needed = FALSE;
 
-  for (guint i = 0; shape->values[kind] && i < shape->nodes->len; i++)
-    is_needed |= chiaro_shape_get_value (shape, kind, i) != NULL;
+  for (guint i = 0;
+       class->key && (shape->values[kind] || shape->values[free_kind]) && i < shape->nodes->len; i++)
+    is_needed |=
+        chiaro_shape_get_value (shape, kind, i) || chiaro_shape_get_value (shape, free_kind, i);
   if (! is_needed)
     return;
 
   json_builder_begin_array (json_builder_set_member_name (builder, class->key));
   for (guint i = 0; i < shape->nodes->len; i++)
-    if (! chiaro_shape_get_value (shape, kind, i))
+    if (free_kind != kind && chiaro_shape_get_value (shape, free_kind, i))
+      json_builder_add_string_value (builder, "none");
+    else if (! chiaro_shape_get_value (shape, kind, i))
       json_builder_add_null_value (builder);
+    else if (class->size == sizeof (double))
+      json_builder_add_double_value (builder, chiaro_shape_get_length (shape, kind, i));
     else if (class->size == 0)
       json_builder_add_boolean_value (builder, TRUE);
     else

@@ -176,7 +176,7 @@ chiaro_device_sheet_init (ChiaroDeviceSheet  *device,
                           gboolean            is_draft)
 {
   const ChiaroMatrix *m = transform;
-  ChiaroShaderContext context = { chiaro_matrix_scale (*m), format, n_threads, NULL };
+  ChiaroShaderContext context = { chiaro_matrix_scale (*m), format, n_threads, NULL, FALSE };
   double              greatest_stretch =
       (hypot (m->xx + m->yy, m->yx - m->xy) + hypot (m->xx - m->yy, m->yx + m->xy)) / 2;
 

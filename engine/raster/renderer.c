@@ -223,7 +223,7 @@ make_renderer (ChiaroSurface             *surface,
         surface->mixer_paint,
         &(ChiaroShaderContext) { 1, renderer->packer.working, 1,
                                  n_field_sheets ? renderer->sheets[renderer->n_sheets].prepared
-                                                : NULL });
+                                                : NULL, FALSE });
   if (surface->matting)
     renderer->matting = chiaro_device_matting_new (surface, renderer->sheets, &options->transform);
 

@@ -152,18 +152,20 @@ chiaro_stack_select (ChiaroStack *stack, ChiaroRows band)
 
 /* Outlines that should only touch can overlap by a hair, so alpha is kept from passing 1. */
 static void
-add (ChiaroStrip *sum, ChiaroStrip more)
+add (ChiaroStrip *sum, const ChiaroScanline *line)
 {
-  ChiaroLanes *pixels = (ChiaroLanes *) sum->rgba;
+  ChiaroLanes       *pixels = (ChiaroLanes *) sum->rgba;
+  const ChiaroLanes *more = (const ChiaroLanes *) line->rgba;
 
-  if (more.first < more.end)
-    chiaro_strip_widen (sum, more.first, more.end);
-  for (int x = more.first; x < more.end; x++)
-    {
-      pixels[x] += ((ChiaroLanes *) more.rgba)[x];
-      if (pixels[x][3] > 1)
-        pixels[x] /= pixels[x][3];
-    }
+  if (line->first < line->end)
+    chiaro_strip_widen (sum, line->first, line->end);
+  for (int i = 0; i < line->coverage.n_runs; i++)
+    for (int x = line->coverage.runs[i].first, end = line->coverage.runs[i].end; x < end; x++)
+      {
+        pixels[x] += more[x];
+        if (pixels[x][3] > 1)
+          pixels[x] /= pixels[x][3];
+      }
 }
 
 static void
@@ -198,29 +200,34 @@ cover_tier (ChiaroStack *stack, ChiaroStrip tier)
   return tier;
 }
 
-static ChiaroStrip
+static void
 draw_sheet (ChiaroStack *stack, const Active *active, int y)
 {
   const ChiaroCoverage *row = &stack->line.coverage;
 
   chiaro_scanline_draw (&stack->line, active->device, &active->near, y);
-  chiaro_scanline_erase_gaps (&stack->line);
   for (int i = 0; stack->tier_coverage && i < row->n_runs; i++)
     for (int x = row->runs[i].first; x < row->runs[i].end; x++)
       stack->tier_coverage[x] += row->runs[i].coverage;
-
-  return (ChiaroStrip) { stack->line.rgba, stack->line.first, stack->line.end };
 }
 
 static ChiaroStrip
 draw_tier (ChiaroStack *stack, const Active *actives, guint n, int y)
 {
   if (n == 1)
-    return cover_tier (stack, draw_sheet (stack, actives, y));
+    {
+      draw_sheet (stack, actives, y);
+      chiaro_scanline_erase_gaps (&stack->line);
+      return cover_tier (stack,
+                         (ChiaroStrip) { stack->line.rgba, stack->line.first, stack->line.end });
+    }
 
   stack->tier.first = stack->tier.end = 0;
   for (guint i = 0; i < n; i++)
-    add (&stack->tier, draw_sheet (stack, &actives[i], y));
+    {
+      draw_sheet (stack, &actives[i], y);
+      add (&stack->tier, &stack->line);
+    }
 
   return cover_tier (stack, stack->tier);
 }

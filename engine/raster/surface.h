@@ -29,6 +29,7 @@ typedef struct
   const Babl   *format;    /* of the colors: premultiplied float RGBA */
   int           n_threads; /* for making tables */
   gconstpointer field; /* for a mixer: what the shader of its field's first sheet has prepared */
+  gboolean      is_smooth; /* curves are to follow the colors, so grain is left out */
 } ChiaroShaderContext;
 
 typedef struct

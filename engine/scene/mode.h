@@ -126,5 +126,5 @@ CHIARO_MODES
 
 extern const ChiaroModeClass *const chiaro_mode_classes[CHIARO_N_MODES];
 
-/* The common kinds have only a key and a size. */
+/* The common kinds are read and written without functions of their own. */
 const ChiaroAnchorClass *chiaro_value_get_class (ChiaroValueKind kind);

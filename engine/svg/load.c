@@ -35,6 +35,12 @@ typedef struct
   GError        *error;
 } Parsing;
 
+/* As for chiaro_xml_read(). */
+typedef struct
+{
+  const char *roots, *refusal;
+} Expected;
+
 static GBytes *
 inflate (GBytes *packed, GError **error)
 {
@@ -185,7 +191,7 @@ check_size (const char *text, gsize length, GError **error)
 }
 
 static xmlDoc *
-parse (const char *text, gsize length, int options, GError **error)
+parse (const char *text, gsize length, int options, Expected expected, GError **error)
 {
   Parsing parsing = { .parser = xmlNewParserCtxt (), .room = MAX_EXPANDED_MEGABYTES << 20 };
   xmlDoc *doc;
@@ -201,8 +207,8 @@ parse (const char *text, gsize length, int options, GError **error)
                                XML_PARSE_NOCDATA | XML_PARSE_BIG_LINES);
   xmlFreeParserCtxt (parsing.parser);
 
-  if (! parsing.error && ! chiaro_xml_is (doc ? xmlDocGetRootElement (doc) : NULL, "svg"))
-    chiaro_fail (&parsing.error, CHIARO_ERROR_INVALID, _ ("This is not an SVG drawing."));
+  if (! parsing.error && ! chiaro_xml_is (doc ? xmlDocGetRootElement (doc) : NULL, expected.roots))
+    chiaro_fail (&parsing.error, CHIARO_ERROR_INVALID, "%s", expected.refusal);
   if (parsing.error)
     {
       g_propagate_error (error, parsing.error);
@@ -216,7 +222,7 @@ parse (const char *text, gsize length, int options, GError **error)
 /* Text editors change the encoding, but not its declaration. So UTF-16 is told by its bytes, and
  * a declaration of it counts for nothing. */
 static xmlDoc *
-decode (GBytes *bytes, GError **error)
+decode (GBytes *bytes, Expected expected, GError **error)
 {
   gsize            length;
   const char      *data = g_bytes_get_data (bytes, &length);
@@ -226,7 +232,7 @@ decode (GBytes *bytes, GError **error)
   if (start && *start != '<')
     {
       chiaro_fail (error, CHIARO_ERROR_INVALID,
-                   *start ? _ ("This is not an SVG drawing.") : _ ("The file is empty."));
+                   "%s", *start ? expected.refusal : _ ("The file is empty."));
       return NULL;
     }
 
@@ -235,23 +241,27 @@ decode (GBytes *bytes, GError **error)
 
   /* Text in other encodings is not valid UTF-8, unless it shifts with escapes or is plain ASCII. */
   return start && ! strchr (start, '\033')
-             ? parse (start, strlen (start), XML_PARSE_IGNORE_ENC, error)
-             : parse (data, length, 0, error);
+             ? parse (start, strlen (start), XML_PARSE_IGNORE_ENC, expected, error)
+             : parse (data, length, 0, expected, error);
+}
+
+xmlDoc *
+chiaro_xml_read (GBytes *bytes, const char *roots, const char *refusal, GError **error)
+{
+  g_autoptr (GBytes) inflated = NULL;
+
+  xmlInitParser ();
+  if (g_bytes_get_size (bytes) < 2 || memcmp (g_bytes_get_data (bytes, NULL), "\x1f\x8b", 2) != 0)
+    return decode (bytes, (Expected) { roots, refusal }, error);
+
+  inflated = inflate (bytes, error);
+  return inflated ? decode (inflated, (Expected) { roots, refusal }, error) : NULL;
 }
 
 xmlDoc *
 chiaro_xml_load (GFile *file, GError **error)
 {
   g_autoptr (GBytes) bytes = chiaro_text_load (file, error);
-  g_autoptr (GBytes) inflated = NULL;
 
-  if (! bytes)
-    return NULL;
-
-  xmlInitParser ();
-  if (g_bytes_get_size (bytes) < 2 || memcmp (g_bytes_get_data (bytes, NULL), "\x1f\x8b", 2) != 0)
-    return decode (bytes, error);
-
-  inflated = inflate (bytes, error);
-  return inflated ? decode (inflated, error) : NULL;
+  return bytes ? chiaro_xml_read (bytes, "svg", _ ("This is not an SVG drawing."), error) : NULL;
 }

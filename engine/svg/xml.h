@@ -5,7 +5,11 @@
 
 #include "base/base.h"
 
-/* Inflates gzip, and replaces entities. Opens no other file. The root is an `svg` element. */
+/* Inflates gzip, and replaces entities. Opens no other file. Unless the root has one of the names in
+ * `roots`, as for chiaro_xml_is(), it fails with `refusal`. */
+xmlDoc *chiaro_xml_read (GBytes *bytes, const char *roots, const char *refusal, GError **error);
+
+/* The same for a file whose root is an `svg` element. */
 xmlDoc *chiaro_xml_load (GFile *file, GError **error);
 
 /* Whether it is an SVG element with one of the `names`, which are separated by spaces. Case is

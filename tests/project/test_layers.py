@@ -22,6 +22,7 @@ TIERS = [tier.split() for tier in """
     engine/edit engine/export
     engine/modes/*
     engine/svg
+    engine/import
     engine
     engine/cli binding
     filter

@@ -2,7 +2,8 @@
 #include "modes/mesh/analysis.h"
 
 #include "color/blend-space.h"
-#include "modes/mesh/corners.h"
+#include "modes/mesh/canvas.h"
+#include "modes/mesh/plan.h"
 
 /* An edge narrowly misses another if that is this many px more than the weld away, at most, at all
  * of a few places along it. Chosen: what a hand means to be the same line. */
@@ -31,12 +32,44 @@ find_colors (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
             for (int i = trace->first_anchor; i < trace->first_anchor + trace->n_anchors; i++)
               {
                 ChiaroValues values =
-                    chiaro_corners_get (corners, CHIARO_INT (mesh, f), drawing->anchor_nodes[i]);
+                    trace->has_own_sides
+                        ? chiaro_corners_get_own (corners, trace, i - trace->first_anchor, 0)
+                        : chiaro_corners_get (corners, CHIARO_INT (mesh, f), drawing->anchor_nodes[i]);
 
                 g_array_index (facts->colors, ChiaroColor, i) = chiaro_blend_space_get_color (
                     object->settings.blend_space, (const float *) &values.sets[CHIARO_SET_COLOR]);
               }
           }
+    }
+  g_array_set_size (facts->colors, chiaro_object_count_anchors (object));
+}
+
+static void
+find_spreads (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
+{
+  const ChiaroObject    *object = drawing->object;
+  g_auto (ChiaroPalette) palette =
+      chiaro_palette_new (chiaro_object_get_gradient (object), object->settings.blend_space);
+
+  g_array_set_size (facts->spreads, facts->colors->len);
+  for (guint m = 0; m < drawing->meshes->len; m++)
+    {
+      const GArray *mesh = drawing->meshes->pdata[m];
+      gboolean      has_points = FALSE;
+      ChiaroPlan   *plan;
+
+      for (guint f = 0; f < mesh->len; f++)
+        for (guint t = 0; t < drawing->figures[CHIARO_INT (mesh, f)].traces->len; t++)
+          has_points |= chiaro_figure_trace (&drawing->figures[CHIARO_INT (mesh, f)], drawing, t)->n_anchors == 1;
+      plan = has_points ? chiaro_plan_new (drawing, mesh, &palette, 1) : NULL;
+      for (guint i = 0; plan && i < plan->blobs->len; i++)
+        {
+          const ChiaroBlob *blob = &g_array_index (plan->blobs, ChiaroBlob, i);
+
+          if (blob->anchor < (int) facts->spreads->len)
+            g_array_index (facts->spreads, double, blob->anchor) = blob->spread;
+        }
+      chiaro_plan_free (plan);
     }
 }
 
@@ -47,11 +80,13 @@ add_anchors (ChiaroArea         **areas,
              const ChiaroFigure  *figure,
              GHashTable          *cells)
 {
+  int n_own = drawing->enclosure.shapes ? chiaro_object_count_anchors (drawing->object) : G_MAXINT;
+
   for (guint t = 0; t < figure->traces->len; t++)
     {
       const ChiaroTrace *trace = chiaro_figure_trace (figure, drawing, t);
 
-      for (int i = trace->first_anchor; i < trace->first_anchor + trace->n_anchors; i++)
+      for (int i = trace->first_anchor; i < MIN (trace->first_anchor + trace->n_anchors, n_own); i++)
         for (GSList *cell = g_hash_table_lookup (cells, GINT_TO_POINTER (drawing->anchor_nodes[i]));
              cell; cell = cell->next)
           g_array_append_val (areas[GPOINTER_TO_INT (cell->data)]->anchors, i);
@@ -100,7 +135,7 @@ add_areas (ChiaroAnalysis *analysis, const ChiaroDrawing *drawing, const ChiaroF
     }
   for (guint i = 0; i < figure->dots->len; i++)
     note_cell (cells, CHIARO_INT (figure->dots, i),
-               mesh->labels[mesh->leaving[figure->dot_points[i]] / 3]);
+               mesh->labels[mesh->leaving[chiaro_figure_find_point (figure, CHIARO_INT (figure->dots, i))] / 3]);
 
   add_anchors (areas, drawing, figure, cells);
 }
@@ -189,6 +224,7 @@ free_facts (gpointer data)
   ChiaroMeshFacts *facts = data;
 
   g_array_unref (facts->colors);
+  g_array_unref (facts->spreads);
   g_ptr_array_unref (facts->shared);
   g_ptr_array_unref (facts->missed);
   g_free (facts);
@@ -199,8 +235,7 @@ chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
                      const ChiaroObject *object,
                      GCancellable       *cancellable)
 {
-  g_autoptr (ChiaroDrawing) drawing = chiaro_drawing_new (
-      object, object->settings.mesh.weld, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
+  g_autoptr (ChiaroDrawing) drawing = chiaro_mesh_new_drawing (object, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
   ChiaroMeshFacts *facts;
 
   if (! drawing)
@@ -209,9 +244,11 @@ chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
   analysis->facts = facts = g_new (ChiaroMeshFacts, 1);
   analysis->free_facts = free_facts;
   *facts = (ChiaroMeshFacts) { g_array_new (FALSE, TRUE, sizeof (ChiaroColor)),
+ g_array_new (FALSE, TRUE, sizeof (double)),
                                chiaro_polylines_new (), chiaro_polylines_new () };
 
   find_colors (facts, drawing);
+  find_spreads (facts, drawing);
   for (int f = 0; f < drawing->n_figures; f++)
     if (drawing->figures[f].triangles)
       add_areas (analysis, drawing, &drawing->figures[f]);

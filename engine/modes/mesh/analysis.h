@@ -6,6 +6,7 @@
 typedef struct
 {
   GArray    *colors;          /* the ChiaroColor that each anchor has in effect */
+  GArray    *spreads;         /* likewise a double, which is 0 unless it is a blob */
   GPtrArray *shared, *missed; /* ChiaroPolylines: edges between shapes, and ones that nearly are */
 } ChiaroMeshFacts;
 

@@ -45,6 +45,7 @@ struct ChiaroCorners
   const ChiaroDrawing *drawing;
   const ChiaroPalette *palette;
   GHashTable          *table; /* Corners, by figure and node; CHIARO_NONE for the whole mesh */
+  GPtrArray           *traces;
   ChiaroBox            box;
   ChiaroPoint          light;
   double               nearest, farthest; /* of the anchors, from the light */
@@ -148,14 +149,15 @@ default_color (const ChiaroCorners *self, ChiaroPoint point)
   return get_color (self->palette, spread > 0 ? CLAMP (1 - far / spread, 0, 1) : 0.5);
 }
 
-static ChiaroValues
-anchor_values (const ChiaroCorners *self,
-               const ChiaroColor   *own_color,
-               const ChiaroPoint   *own_uv,
-               int                  node)
+ChiaroValues
+chiaro_corners_get_own (const ChiaroCorners *self, const ChiaroTrace *trace, int anchor, int side)
 {
-  ChiaroPoint  point = self->drawing->vertices.points[node];
-  ChiaroColor  color = own_color ? *own_color : default_color (self, point);
+  ChiaroFlank        own = chiaro_shape_get_flank (trace->shape, trace->start + anchor, side);
+  const ChiaroPoint *own_uv =
+      chiaro_shape_get_value (trace->shape, CHIARO_VALUE_UV, trace->start + anchor);
+  ChiaroPoint point =
+      self->drawing->vertices.points[self->drawing->anchor_nodes[trace->first_anchor + anchor]];
+  ChiaroColor  color = own.has_color ? own.color : default_color (self, point);
   ChiaroPoint  uv = own_uv
                         ? *own_uv
                         : (ChiaroPoint) { (point.x - self->box.x0) / (self->box.x1 - self->box.x0),
@@ -163,7 +165,7 @@ anchor_values (const ChiaroCorners *self,
   float        channels[3];
   ChiaroValues values = { 0 };
 
-  if (! own_color && self->has_texture)
+  if (! own.has_color && self->has_texture)
     color = (ChiaroColor) { 1, 1, 1, 1 };
 
   chiaro_blend_space_enter (self->drawing->object->settings.blend_space, color, channels);
@@ -184,7 +186,7 @@ offer_anchors (ChiaroCorners *self, const ChiaroTrace *trace)
       const ChiaroPoint *uv =
           chiaro_shape_get_value (trace->shape, CHIARO_VALUE_UV, trace->start + i);
       int          node = self->drawing->anchor_nodes[trace->first_anchor + i];
-      ChiaroValues values = anchor_values (self, color, uv, node);
+      ChiaroValues values = chiaro_corners_get_own (self, trace, i, 0);
 
       if (trace->figure == CHIARO_NONE)
         {
@@ -334,7 +336,8 @@ measure_anchors (ChiaroCorners *self, const ChiaroTrace *trace)
       ChiaroPoint point =
           self->drawing->vertices.points[self->drawing->anchor_nodes[trace->first_anchor + i]];
 
-      if (! chiaro_box_contains (chiaro_box_grow (self->box, CHIARO_LEAST_WELD), point))
+      if (! chiaro_box_contains (chiaro_box_grow (self->box, CHIARO_LEAST_WELD), point) ||
+          chiaro_shape_get_flank (trace->shape, trace->start + i, 0).is_free)
         continue;
       self->nearest = fmin (self->nearest, chiaro_point_distance (point, self->light));
       self->farthest = fmax (self->farthest, chiaro_point_distance (point, self->light));
@@ -348,13 +351,14 @@ chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const Chia
     measure_anchors, offer_anchors, adopt_for_blanks, spread_line, spread_outline,
   };
   ChiaroCorners         *self = g_new (ChiaroCorners, 1);
-  g_autoptr (GPtrArray)  traces = g_ptr_array_new ();
+  GPtrArray             *traces = g_ptr_array_new ();
   g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
 
   *self = (ChiaroCorners) {
     .drawing = drawing,
     .palette = palette,
     .table = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL),
+    .traces = traces,
     .box = CHIARO_BOX_EMPTY,
     .nearest = INFINITY,
   };
@@ -373,7 +377,8 @@ chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const Chia
 
   for (gsize pass = 0; pass < G_N_ELEMENTS (passes); pass++)
     for (guint t = 0; t < traces->len; t++)
-      passes[pass](self, traces->pdata[t]);
+      if (pass == 0 || ! ((ChiaroTrace *) traces->pdata[t])->has_own_sides)
+        passes[pass](self, traces->pdata[t]);
 
   return self;
 }
@@ -382,6 +387,7 @@ void
 chiaro_corners_free (ChiaroCorners *corners)
 {
   g_hash_table_unref (corners->table);
+  g_ptr_array_unref (corners->traces);
   g_free (corners);
 }
 
@@ -391,4 +397,10 @@ chiaro_corners_get (const ChiaroCorners *corners, int figure, int node)
   const Corner *corner = find (corners, figure, node);
 
   return (corner ? corner : find (corners, CHIARO_NONE, node))->values;
+}
+
+const GPtrArray *
+chiaro_corners_list_traces (const ChiaroCorners *corners)
+{
+  return corners->traces;
 }

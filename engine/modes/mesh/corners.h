@@ -38,7 +38,15 @@ ChiaroCorners *
 chiaro_corners_new (const ChiaroDrawing *drawing, const GArray *mesh, const ChiaroPalette *palette);
 void chiaro_corners_free (ChiaroCorners *corners);
 
+/* For a node of a trace that has no sides of its own. */
 ChiaroValues chiaro_corners_get (const ChiaroCorners *corners, int figure, int node);
+
+/* What an anchor of a trace has by itself, on its left or with 1, on its right. */
+ChiaroValues
+chiaro_corners_get_own (const ChiaroCorners *corners, const ChiaroTrace *trace, int anchor, int side);
+
+/* The ChiaroTraces of the mesh's figures, each once. They stay the corners'. */
+const GPtrArray *chiaro_corners_list_traces (const ChiaroCorners *corners);
 
 /* Whether two differ so little that they are meant to be the same. */
 gboolean chiaro_values_agree (ChiaroValues a, ChiaroValues b);

@@ -9,6 +9,7 @@
 #include "base/parallel.h"
 #include "base/sort.h"
 #include "geometry/fill.h"
+#include "modes/mesh/parting.h"
 
 /* Covers are taken off a region this many at a time, the largest first, until nothing is left of
  * it. All at once, they would cross each other quadratically often. Chosen. */
@@ -37,6 +38,27 @@ chiaro_plan_group_triangles (const ChiaroPlan *plan, const int *values)
   return groups;
 }
 
+/* A corner that could not move out to its curve is joined to that. */
+static void
+list_points (const ChiaroPlan *plan, int side, GArray *points)
+{
+  const ChiaroTriangulation *mesh = plan->triangles;
+  ChiaroStretch              stretch;
+
+  if (mesh->sides[side].tag == CHIARO_NONE)
+    {
+      g_array_append_vals (
+          points, (ChiaroPoint[]) { chiaro_side_start (mesh, side), chiaro_side_end (mesh, side) }, 2);
+      return;
+    }
+
+  stretch = chiaro_plan_stretch (plan, mesh->sides[side].tag);
+  g_array_append_vals (points, (ChiaroPoint[]) { chiaro_stretch_point (stretch, 0) }, 1);
+  chiaro_polyline_list (stretch.curve->line, stretch.from, stretch.to, points);
+  if (plan->has_cuts)
+    g_array_append_vals (points, (ChiaroPoint[]) { chiaro_stretch_point (stretch, 1) }, 1);
+}
+
 /* A GPtrArray with the rings round each group of triangles, along the true curves. */
 static GPtrArray *
 trace_outlines (const ChiaroPlan *plan, const int *groups, int n_groups)
@@ -55,11 +77,7 @@ trace_outlines (const ChiaroPlan *plan, const int *groups, int n_groups)
         g_array_set_size (points, 0);
         for (int side = first; ! seen[side]; side = chiaro_side_follow_edge (mesh, groups, side))
           {
-            ChiaroStretch stretch = chiaro_plan_stretch (plan, mesh->sides[side].tag);
-            ChiaroPoint   start = chiaro_stretch_point (stretch, 0);
-
-            g_array_append_val (points, start);
-            chiaro_polyline_list (stretch.curve->line, stretch.from, stretch.to, points);
+            list_points (plan, side, points);
             seen[side] = TRUE;
           }
         for (guint i = 0; i < points->len; i++)
@@ -251,7 +269,7 @@ cut_region (int r, gpointer data, GError **error)
 static void
 add_leaf (GArray *leaves, ChiaroRings *outline, int part, gboolean may_adjoin)
 {
-  ChiaroLeaf leaf = { outline, part, 0, may_adjoin };
+  ChiaroLeaf leaf = { outline, part, 0, may_adjoin, FALSE };
 
   if (outline && outline->n_rings > 0)
     g_array_append_val (leaves, leaf);
@@ -318,10 +336,21 @@ clear_leaf (gpointer leaf)
   chiaro_rings_free (((ChiaroLeaf *) leaf)->outline);
 }
 
+static ChiaroLayout *
+make_layout (void)
+{
+  ChiaroLayout *layout = g_new0 (ChiaroLayout, 1);
+
+  layout->leaves = g_array_new (FALSE, FALSE, sizeof (ChiaroLeaf));
+  g_array_set_clear_func (layout->leaves, clear_leaf);
+
+  return layout;
+}
+
 ChiaroLayout *
 chiaro_layout_new (const ChiaroPlan *plan, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (ChiaroLayout) layout = g_new0 (ChiaroLayout, 1);
+  g_autoptr (ChiaroLayout) layout = make_layout ();
   g_autofree int          *regions = chiaro_plan_group_triangles (plan, NULL);
   g_autofree GHashTable  **covers = g_new0 (GHashTable *, plan->regions->len);
   Overlaps                 overlaps = { plan, plan->triangles, regions, covers };
@@ -331,16 +360,21 @@ chiaro_layout_new (const ChiaroPlan *plan, GCancellable *cancellable, GError **e
   gboolean                 is_done;
 
   layout->parts = g_new0 (int, plan->regions->len);
-  layout->leaves = g_array_new (FALSE, FALSE, sizeof (ChiaroLeaf));
-  g_array_set_clear_func (layout->leaves, clear_leaf);
   if (plan->regions->len > 1)
     find_overlaps (&overlaps);
   n_whole = assign_parts (layout, plan, covers);
 
   parts = chiaro_plan_group_triangles (plan, layout->parts);
   outlines = trace_outlines (plan, parts, layout->n_parts);
+  if (plan->clip)
+    {
+      chiaro_rings_free (outlines->pdata[0]);
+      outlines->pdata[0] = chiaro_rings_copy (plan->clip);
+    }
   for (int part = 0; part < n_whole; part++)
     add_leaf (layout->leaves, g_steal_pointer (&outlines->pdata[part]), part, TRUE);
+  for (guint i = 0; i < layout->leaves->len; i++)
+    g_array_index (layout->leaves, ChiaroLeaf, i).is_whole = ! plan->clip;
   is_done =
       n_whole == layout->n_parts || add_cut_leaves (layout, plan, &overlaps, cancellable, error);
 
@@ -352,6 +386,47 @@ chiaro_layout_new (const ChiaroPlan *plan, GCancellable *cancellable, GError **e
   return is_done ? g_steal_pointer (&layout) : NULL;
 }
 
+ChiaroLayout *
+chiaro_layout_part_sides (const ChiaroLayout *whole,
+                          const ChiaroPlan   *plan,
+                          const ChiaroNet    *net,
+                          GCancellable       *cancellable,
+                          GError            **error)
+{
+  g_autoptr (ChiaroLayout) layout = make_layout ();
+  g_autofree int          *parts = chiaro_plan_group_triangles (plan, whole->parts);
+  g_autoptr (GPtrArray)    outlines = NULL;
+  int                      n_classes;
+
+  layout->groups = chiaro_net_part_sides (net, plan, &n_classes);
+  layout->n_parts = whole->n_parts * n_classes;
+  for (int t = 0; t < net->n_elements; t++)
+    layout->groups[t] += parts[t] * n_classes;
+  outlines = trace_outlines (plan, layout->groups, layout->n_parts);
+
+  for (guint i = 0; i < whole->leaves->len; i++)
+    {
+      const ChiaroLeaf *old = &g_array_index (whole->leaves, ChiaroLeaf, i);
+      guint             first = layout->leaves->len;
+
+      for (int part = old->part * n_classes; part < (old->part + 1) * n_classes; part++)
+        {
+          ChiaroRings *outline =
+              old->is_whole ? chiaro_rings_copy (outlines->pdata[part])
+                            : chiaro_rings_combine (outlines->pdata[part], CHIARO_OPERATOR_KEEP,
+                                                    old->outline, cancellable, error);
+
+          if (! outline)
+            return NULL;
+          add_leaf (layout->leaves, outline, part, old->adjoins || layout->leaves->len > first);
+        }
+      for (guint k = first; k < layout->leaves->len; k++)
+        g_array_index (layout->leaves, ChiaroLeaf, k).level = old->level;
+    }
+
+  return g_steal_pointer (&layout);
+}
+
 void
 chiaro_layout_free (ChiaroLayout *layout)
 {
@@ -359,6 +434,7 @@ chiaro_layout_free (ChiaroLayout *layout)
     return;
 
   g_free (layout->parts);
+  g_free (layout->groups);
   g_array_unref (layout->leaves);
   g_free (layout);
 }

@@ -1,6 +1,8 @@
 #include "modes/mesh/mesh.h"
 
 #include "base/sub-monitor.h"
+#include "modes/mesh/canvas.h"
+#include "modes/mesh/membrane.h"
 #include "modes/mesh/sheets.h"
 
 /* A mesh of fewer pieces gains nothing from threads of its own. Chosen. */
@@ -14,7 +16,9 @@ typedef struct
   GPtrArray     *textures; /* whose addresses are in the fingerprint */
   guint          n_pieces; /* at first */
   ChiaroPlate   *plate;    /* NULL once it is finished, or spoiled */
+  ChiaroMembrane *membrane; /* over the plate's last round, or NULL */
   ChiaroLayout  *layout;
+  GArray        *levels;  /* an int for each sheet of the surface */
   ChiaroSurface *surface; /* NULL before the first round, and once it is spoiled */
   gboolean       is_cut_short;
   GError        *error;
@@ -60,8 +64,7 @@ chiaro_object_plan_meshes (const ChiaroObject  *object,
 {
   g_autoptr (ChiaroDrawing) drawing =
       chiaro_object_check_textures (object, error)
-          ? chiaro_drawing_new (object, object->settings.mesh.weld, detail,
-                                CHIARO_SUB_MONITOR (monitor, 0, 0.8), error)
+          ? chiaro_mesh_new_drawing (object, detail, CHIARO_SUB_MONITOR (monitor, 0, 0.8), error)
           : NULL;
   g_auto (ChiaroPalette) palette = { 0 };
   g_autoptr (GPtrArray)  plans = NULL;
@@ -78,10 +81,17 @@ chiaro_object_plan_meshes (const ChiaroObject  *object,
         return NULL;
       g_ptr_array_add (plans,
                        chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
+      if (((ChiaroPlan *) plans->pdata[i])->n_sets > 1 && chiaro_plan_has_bare_sides (plans->pdata[i]))
+        {
+          chiaro_fail (error, CHIARO_ERROR_INVALID,
+                       _ ("A texture needs shapes whose anchors all have colors. It cannot lie on "
+                          "the canvas, or reach a free edge."));
+          return NULL;
+        }
     }
 
   *n_unused = 0;
-  for (int i = 0; i < drawing->n_traces; i++)
+  for (int i = 0; i < drawing->n_traces && ! drawing->enclosure.shapes; i++)
     *n_unused += ! drawing->traces[i].is_used;
 
   return g_steal_pointer (&plans);
@@ -93,7 +103,9 @@ free_mesh (gpointer data)
   Mesh *mesh = data;
 
   g_ptr_array_unref (mesh->textures);
+  chiaro_membrane_free (mesh->membrane);
   chiaro_plate_free (mesh->plate);
+  g_array_unref (mesh->levels);
   chiaro_layout_free (mesh->layout);
   chiaro_surface_unref (mesh->surface);
   g_clear_error (&mesh->error);
@@ -108,6 +120,8 @@ mesh_new (ChiaroPlan *plan)
 
   mesh->n_pieces = plan->pieces->len;
   mesh->plate = chiaro_plate_new (plan);
+  mesh->plate->is_finished = chiaro_plan_needs_membrane (plan) && ! chiaro_membrane_needs_base (plan);
+  mesh->levels = chiaro_ints_new ();
   mesh->textures = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_image_unref);
   for (guint i = 0; i < plan->regions->len; i++)
     if (chiaro_plan_region (plan, (int) i)->texture)
@@ -186,6 +200,47 @@ get_all (Meshes *meshes, GPtrArray *plans, ChiaroSolveJob *job)
     }
 }
 
+/* Each round of the plate gets one of a new membrane, and its last gets them all. */
+static void
+advance_mesh (Mesh *mesh, gboolean to_the_end)
+{
+  ChiaroPlate *plate = mesh->plate;
+
+  while (! plate->is_finished && ! chiaro_plate_is_cancelled (plate))
+    {
+      g_clear_pointer (&mesh->membrane, chiaro_membrane_free);
+      chiaro_plate_advance (plate);
+      if (! to_the_end)
+        break;
+    }
+  if (! chiaro_plan_needs_membrane (plate->plan) || chiaro_plate_is_cancelled (plate))
+    return;
+
+  if (! mesh->membrane)
+    mesh->membrane = chiaro_membrane_new (plate->plan, plate->net);
+  do
+    chiaro_membrane_advance (mesh->membrane, plate->n_threads,
+                             chiaro_monitor_cancellable (plate->monitor));
+  while (to_the_end && ! mesh->membrane->is_finished);
+}
+
+static void
+draw (Mesh *mesh, const ChiaroPlan *plan, const ChiaroNet *net, GCancellable *cancellable)
+{
+  g_autoptr (ChiaroLayout) parted =
+      plan->has_cuts ? chiaro_layout_part_sides (mesh->layout, plan, net, cancellable, &mesh->error)
+                     : NULL;
+  const ChiaroLayout *layout = plan->has_cuts ? parted : mesh->layout;
+
+  if (! layout)
+    return;
+
+  mesh->surface = chiaro_mesh_draw (plan, net, layout);
+  g_array_set_size (mesh->levels, layout->leaves->len);
+  for (guint i = 0; i < layout->leaves->len; i++)
+    CHIARO_INT (mesh->levels, i) = g_array_index (layout->leaves, ChiaroLeaf, i).level;
+}
+
 static void
 work_on (int item, int worker, gpointer data)
 {
@@ -202,17 +257,19 @@ work_on (int item, int worker, gpointer data)
     mesh->layout =
         chiaro_layout_new (plate->plan, chiaro_monitor_cancellable (job->monitor), &mesh->error);
 
-  do
-    chiaro_plate_advance (plate);
-  while (job->goal == GOAL_FINAL && ! plate->is_finished && ! chiaro_plate_is_cancelled (plate));
+  advance_mesh (mesh, job->goal == GOAL_FINAL);
 
   g_clear_pointer (&mesh->surface, chiaro_surface_unref);
   if (mesh->layout && ! chiaro_plate_is_cancelled (plate))
-    mesh->surface = chiaro_mesh_draw (plate->plan, plate->net, mesh->layout);
+    draw (mesh, mesh->membrane ? &mesh->membrane->plan : plate->plan,
+          mesh->membrane ? mesh->membrane->net : plate->net, quiet.cancellable);
 
-  mesh->is_cut_short = plate->is_cut_short;
-  if (plate->is_finished || ! mesh->surface)
-    g_clear_pointer (&mesh->plate, chiaro_plate_free);
+  mesh->is_cut_short = plate->is_cut_short || (mesh->membrane && mesh->membrane->is_cut_short);
+  if (! mesh->surface || (plate->is_finished && (! mesh->membrane || mesh->membrane->is_finished)))
+    {
+      g_clear_pointer (&mesh->membrane, chiaro_membrane_free);
+      g_clear_pointer (&mesh->plate, chiaro_plate_free);
+    }
 }
 
 static int
@@ -307,8 +364,8 @@ advance (Meshes *meshes, Goal goal, ChiaroSolveJob *job, GError **error)
             chiaro_fail_empty (error);
           return NULL;
         }
-      for (guint k = 0; k < mesh->layout->leaves->len; k++)
-        if (g_array_index (mesh->layout->leaves, ChiaroLeaf, k).level == slice.level)
+      for (guint k = 0; k < mesh->levels->len; k++)
+        if (CHIARO_INT (mesh->levels, k) == slice.level)
           chiaro_surface_add_moved (surface, mesh->surface->sheets->pdata[k],
                                     meshes->offsets[slice.mesh]);
       is_cut_short |= mesh->is_cut_short;

@@ -2,6 +2,7 @@
  * those are. */
 #pragma once
 
+#include "fem/basis.h"
 #include "modes/mesh/plan.h"
 
 /* One 8-bit step of a value. */
@@ -13,12 +14,28 @@ typedef struct
   float x[6], y[6], xx[6], xy[6], yy[6];
 } ChiaroElement;
 
+/* How a side ends the surface. */
+typedef enum
+{
+  CHIARO_BORDER_CUT = 1, /* it is not joined to its twin */
+  CHIARO_BORDER_BARE = 2
+} ChiaroBorderFlags;
+
+typedef enum
+{
+  CHIARO_NET_PLATE,    /* a blank cell is given, as transparent */
+  CHIARO_NET_MEMBRANE, /* it is free, for blobs to color */
+  CHIARO_NET_SOFT      /* likewise; and blurred strokes neither cut it nor give it values */
+} ChiaroNetKind;
+
 typedef struct
 {
   int n_controls;
   int n_free; /* these come first; the rest are given */
   int n_elements;
   int (*controls)[6];
+  int           *owners;  /* for each control, a 6 t + i at which it stands */
+  guint8        *borders; /* ChiaroBorderFlags for each side, or NULL if the plan has no cuts */
   ChiaroElement *elements;
   ChiaroLanes   *values[CHIARO_N_SETS], *low[CHIARO_N_SETS], *high[CHIARO_N_SETS];
 } ChiaroNet;
@@ -29,14 +46,27 @@ typedef struct
   ChiaroLanes value, x, y, xx, xy, yy;
 } ChiaroQuadratic;
 
-/* Over the plan's triangles. Free controls start in the middle of their range. */
-ChiaroNet *chiaro_net_new (const ChiaroPlan *plan, int n_threads);
+/* Over the plan's triangles. Free controls start in the middle of their range; only a plate's have
+ * one. `partners` is NULL, or has for each side the one that it meets when the canvas wraps. */
+ChiaroNet *
+chiaro_net_new (const ChiaroPlan *plan, ChiaroNetKind kind, const int *partners, int n_threads);
 void       chiaro_net_free (ChiaroNet *net);
 
 ChiaroQuadratic chiaro_net_quadratic (const ChiaroNet *net, int set, int triangle);
 
 /* Where the value at a side's middle is taken. */
 ChiaroPoint chiaro_side_middle (const ChiaroPlan *plan, int side);
+
+/* Of a triangle, whose sides may be curved. */
+void chiaro_plan_find_basis (const ChiaroPlan *plan, int triangle, ChiaroBasis *basis);
+
+/* The side across which the surface goes on, or CHIARO_NONE. */
+static inline int
+chiaro_net_get_twin (const ChiaroNet *net, const ChiaroTriangulation *mesh, int side)
+{
+  return net->borders && net->borders[side] & CHIARO_BORDER_CUT ? CHIARO_NONE
+                                                                : mesh->sides[side].twin;
+}
 
 /* (x, y) is measured from the first corner. */
 static inline ChiaroLanes

@@ -8,10 +8,24 @@ static const ChiaroOption edges[] = {
   { 0 },
 };
 
+static const ChiaroOption domains[] = {
+  { "shapes", CHIARO_DOMAIN_SHAPES, N_ ("The shapes") },
+  { "canvas", CHIARO_DOMAIN_CANVAS, N_ ("The whole canvas") },
+  { 0 },
+};
+
+static const ChiaroOption surfaces[] = {
+  { "plate", CHIARO_MESH_PLATE, N_ ("Thin plate") },
+  { "membrane", CHIARO_MESH_MEMBRANE, N_ ("Membrane") },
+  { 0 },
+};
+
+#define LIST (CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_NO_CONTROL)
+
 static const ChiaroParameter parameters[] = {
   { "colors", N_ ("_Anchor colors"),
     N_ ("A CSS color for each anchor, separated by semicolons, as in “red; #08f; rgba(0, 0, 0, "
-        "0.5)”. They follow the strokes, from the lowest path up"),
+        "0.5)”. They follow the strokes, from the lowest path up. “none” leaves an anchor free"),
     .type = CHIARO_PARAMETER_TEXT,
     .flags = CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE,
     .sensitive = "! (color-layer | color-layer-name)" },
@@ -42,14 +56,50 @@ static const ChiaroParameter parameters[] = {
     N_ ("Where each anchor lies in the texture, from 0 to 1, as in “0, 0; 1, 0; 0.5, 1”. The "
         "default fits the texture to the mesh's box"),
     .type = CHIARO_PARAMETER_TEXT,
-    .flags =
-        CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_NO_CONTROL },
+    .flags = LIST },
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),
   CHIARO_COMMON ("export"),
   CHIARO_HIDE_SOURCE (FALSE),
   CHIARO_PHYSICAL_SIZE (FALSE),
   CHIARO_FLATTING,
+  { "domain", N_ ("Fi_ll"),
+    N_ ("Whether the color fills the closed strokes, or the whole canvas, in which all strokes are "
+        "then lines of color"),
+    CHIARO_CHOICE (AT (domain), domains),
+    .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_UNSAVED },
+  { "right-colors", N_ ("Right colors"),
+    N_ ("A color for the right of each anchor, as seen on screen. The anchor colors are then those "
+        "of the left. “none” leaves a side free"),
+    .type = CHIARO_PARAMETER_TEXT, .flags = LIST },
+  { "surface", N_ ("Surface"),
+    N_ ("How color spreads from strokes and outlines. A thin plate carries their slopes on, and "
+        "is smooth across a line. A membrane takes the mean of what lies round, as diffusion curves "
+        "do"),
+    CHIARO_CHOICE (AT (surface), surfaces), .flags = CHIARO_PARAMETER_SPARSE,
+    .sensitive = "! (wrap & domain {canvas})" },
+  { "spread", N_ ("Spread"),
+    N_ ("How many pixels a point’s color reaches: one number for all, or one for each anchor, "
+        "separated by semicolons. 0 is automatic"),
+    .type = CHIARO_PARAMETER_TEXT, .flags = LIST },
+  { "blur", N_ ("Blur"),
+    N_ ("How many pixels a stroke is blurred by: one number for all, or one for each anchor, "
+        "separated by semicolons"),
+    .type = CHIARO_PARAMETER_TEXT, .flags = LIST },
+  { "palette", N_ ("Palette"),
+    N_ ("Scatters points of these colors, and frees the outlines: CSS colors separated by "
+        "semicolons, the name of a built-in background, or “layer” for the sample layer’s"),
+    .type = CHIARO_PARAMETER_TEXT,
+    .flags = CHIARO_PARAMETER_NO_CONTROL | CHIARO_PARAMETER_UNSAVED | CHIARO_PARAMETER_STARTS_DRAFT | CHIARO_PARAMETER_DRAWS },
+  { "seed", N_ ("Seed"), N_ ("Chooses where scattered points lie, and the pattern of the grain"),
+    CHIARO_INTEGER (AT (seed), 0, G_MAXINT32), .slider = { 0, 100, 1 },
+    .flags = CHIARO_PARAMETER_SPARSE },
+  { "grain", N_ ("Grain"), N_ ("Adds fine noise, as on film"), CHIARO_DOUBLE (AT (grain), 0, 1),
+    .flags = CHIARO_PARAMETER_SPARSE },
+  { "wrap", N_ ("Tile"),
+    N_ ("Let color leave the canvas at one edge and come back at the opposite one, so that the "
+        "result tiles. The surface is then a membrane"),
+    CHIARO_BOOLEAN (AT (wrap)), .flags = CHIARO_PARAMETER_SPARSE, .sensitive = "domain {canvas}" },
   { 0 },
 };
 

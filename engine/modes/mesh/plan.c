@@ -2,6 +2,8 @@
 
 #include "base/digest.h"
 #include "base/sets.h"
+#include "modes/mesh/blobs.h"
+#include "modes/mesh/canvas.h"
 #include "scene/settings.h"
 
 /* Below this alpha a node's color cannot be seen, and does not widen its cell's range. Chosen. */
@@ -14,6 +16,7 @@ typedef struct
 {
   const ChiaroDrawing *drawing;
   const ChiaroCorners *corners;
+  const ChiaroSideTable *sides;
   ChiaroPlan          *plan;
   ChiaroTriangulation *loose;  /* each figure's points apart */
   GArray              *tagged; /* for each tag, its side */
@@ -26,11 +29,12 @@ typedef struct
   int first_pieces[]; /* for each border */
 } Placed;
 
-static void
-widen_range (ChiaroCell *cell, ChiaroValues values)
+void
+chiaro_cell_widen_range (ChiaroCell *cell, ChiaroValues values)
 {
   ChiaroLanes color = values.sets[CHIARO_SET_COLOR];
 
+  cell->is_blank = FALSE;
   for (int set = 0; set < CHIARO_N_SETS; set++)
     {
       cell->low.sets[set] = chiaro_lanes_min (cell->low.sets[set], values.sets[set]);
@@ -43,6 +47,21 @@ widen_range (ChiaroCell *cell, ChiaroValues values)
     }
 }
 
+void
+chiaro_cell_take_range (ChiaroCell *cell, const ChiaroCell *other)
+{
+  for (int set = 0; set < CHIARO_N_SETS; set++)
+    {
+      cell->low.sets[set] = chiaro_lanes_min (
+          cell->low.sets[set], other->is_blank ? chiaro_lanes (0) : other->low.sets[set]);
+      cell->high.sets[set] = chiaro_lanes_max (
+          cell->high.sets[set], other->is_blank ? chiaro_lanes (0) : other->high.sets[set]);
+    }
+  cell->plain_low = chiaro_lanes_min (cell->plain_low, other->plain_low);
+  cell->plain_high = chiaro_lanes_max (cell->plain_high, other->plain_high);
+  cell->is_blank = FALSE;
+}
+
 static void
 add_cells (ChiaroPlan *plan, int n_cells)
 {
@@ -51,7 +70,8 @@ add_cells (ChiaroPlan *plan, int n_cells)
                        .high = { { -huge, -huge } },
                        .plain_low = huge,
                        .plain_high = -huge,
-                       .region = (int) plan->regions->len - 1 };
+                       .region = (int) plan->regions->len - 1,
+                       .is_blank = TRUE };
 
   for (int i = 0; i < n_cells; i++)
     g_array_append_val (plan->cells, cell);
@@ -64,21 +84,24 @@ add_border (Builder *self, int figure, const ChiaroBorder *border)
   ChiaroPlan        *plan = self->plan;
   const ChiaroChain *chain = chiaro_drawing_chain (self->drawing, border->chain);
   const Placed      *across = g_hash_table_lookup (self->placed, GINT_TO_POINTER (border->across));
-  gboolean           frees = self->drawing->object->settings.mesh.edges == CHIARO_EDGES_SMOOTH;
+  gboolean           frees =
+      self->drawing->object->settings.mesh.edges == CHIARO_EDGES_SMOOTH && ! plan->is_membrane;
   int                first = (int) plan->pieces->len;
-  ChiaroCurve        curve = { chain->line,
-                               { chiaro_corners_get (self->corners, figure, chain->ends[0]),
-                                 chiaro_corners_get (self->corners, figure, chain->ends[1]) },
-                               frees && border->filled[0] && border->filled[1] };
+  ChiaroCurve        curve = { chain->line, .coloring = chiaro_side_table_get (self->sides, figure, border) };
+  const ChiaroChainColors *own = &curve.coloring;
 
+  curve.is_free = frees && border->filled[0] && border->filled[1] && ! own->is_cut;
+  plan->has_cuts |= own->is_cut;
+  plan->has_blur |= MAX (own->blurs[0], own->blurs[1]) >= CHIARO_LEAST_BLUR;
   if (across)
     {
       ChiaroRegion *region = chiaro_plan_region (plan, (int) plan->regions->len - 1);
       int           piece = across->first_pieces[border->across_border];
       ChiaroCurve  *other = (ChiaroCurve *) chiaro_plan_stretch (plan, 2 * piece).curve;
 
-      if (chiaro_values_agree (curve.ends[0], other->ends[0]) &&
-          chiaro_values_agree (curve.ends[1], other->ends[1]) &&
+      if (! own->is_cut && ! other->coloring.is_cut &&
+          chiaro_values_agree (own->ends[0][0], other->coloring.ends[0][0]) &&
+          chiaro_values_agree (own->ends[0][1], other->coloring.ends[0][1]) &&
           region->texture == chiaro_plan_region (plan, across->region)->texture)
         {
           other->is_free = frees;
@@ -140,6 +163,64 @@ add_triangles (Builder *self, const ChiaroFigure *figure, const Placed *placed, 
 }
 
 static void
+add_blob (Builder *self, ChiaroLoneAnchor lone, int point)
+{
+  const ChiaroTrace *trace = lone.trace;
+  int                anchor = trace->first_anchor + lone.anchor;
+  ChiaroBlob         blob = {
+    self->drawing->vertices.points[self->drawing->anchor_nodes[anchor]],
+    lone.way,
+    chiaro_shape_get_length (trace->shape, CHIARO_VALUE_SPREAD, trace->start + lone.anchor),
+    point,
+    anchor,
+    lone.values,
+  };
+
+  if (point == CHIARO_NONE ? self->drawing->enclosure.shapes && self->plan->period.x == 0
+                           : self->loose->leaving[point] != CHIARO_NONE)
+    g_array_append_val (self->plan->blobs, blob);
+}
+
+/* For the figure's traces of no length, and its colored anchors between free ones. */
+static void
+add_blobs (Builder *self, int index, int first_point)
+{
+  const ChiaroDrawing *drawing = self->drawing;
+  const ChiaroFigure  *figure = &drawing->figures[index];
+  const GArray        *lone = chiaro_side_table_list_lone (self->sides);
+
+  for (guint t = 0; t < figure->traces->len; t++)
+    {
+      const ChiaroTrace *trace = chiaro_figure_trace (figure, drawing, t);
+      int                node = CHIARO_INT (trace->path, 0);
+      int                point = chiaro_figure_find_point (figure, node);
+
+      /* A two-sided stroke that has shrunk to nothing has no sides to color. */
+      if (trace->links->len == 0 && ! (trace->is_two_sided && trace->n_anchors > 1) &&
+          ! chiaro_shape_get_flank (trace->shape, trace->start, 0).is_free)
+        add_blob (self,
+                  (ChiaroLoneAnchor) { trace, 0,
+                                       .values = trace->has_own_sides
+                                                     ? chiaro_corners_get_own (self->corners, trace,
+                                                                               0, 0)
+                                                     : chiaro_corners_get (self->corners, index,
+                                                                           node) },
+                  point == CHIARO_NONE ? point : first_point + point);
+    }
+
+  for (guint i = 0; i < lone->len; i++)
+    {
+      ChiaroLoneAnchor anchor = g_array_index (lone, ChiaroLoneAnchor, i);
+      int              point = chiaro_figure_find_point (
+          figure, drawing->anchor_nodes[anchor.trace->first_anchor + anchor.anchor]);
+
+      if (point != CHIARO_NONE &&
+          (anchor.trace->figure == index || anchor.trace->figure == CHIARO_NONE))
+        add_blob (self, anchor, first_point + point);
+    }
+}
+
+static void
 add_figure (Builder *self, int index)
 {
   const ChiaroFigure *figure = &self->drawing->figures[index];
@@ -172,14 +253,7 @@ add_figure (Builder *self, int index)
     chiaro_triangulation_add_point (self->loose, figure->triangles->points[i]);
   add_triangles (self, figure, placed, first_cell);
 
-  for (guint i = 0; i < figure->dots->len; i++)
-    {
-      ChiaroDot dot = { first_point + figure->dot_points[i],
-                        chiaro_corners_get (self->corners, index, CHIARO_INT (figure->dots, i)) };
-
-      if (self->loose->leaving[dot.point] != CHIARO_NONE)
-        g_array_append_val (plan->dots, dot);
-    }
+  add_blobs (self, index, first_point);
 }
 
 /* Makes one point of those that glued sides share, and drops those that no triangle uses. */
@@ -210,9 +284,12 @@ merge_points (Builder *self)
 
   for (int s = 0; s < 3 * mesh->n_triangles; s++)
     mesh->sides[s].from = merged[mesh->sides[s].from];
-  for (guint i = 0; i < self->plan->dots->len; i++)
-    g_array_index (self->plan->dots, ChiaroDot, i).point =
-        merged[g_array_index (self->plan->dots, ChiaroDot, i).point];
+  for (guint i = 0; i < self->plan->blobs->len; i++)
+    {
+      int *point = &g_array_index (self->plan->blobs, ChiaroBlob, i).point;
+
+      *point = *point == CHIARO_NONE ? CHIARO_NONE : merged[*point];
+    }
 
   self->plan->triangles = chiaro_triangulation_sorted (mesh, NULL, 0);
   chiaro_triangulation_free (mesh);
@@ -227,31 +304,24 @@ measure_cells (ChiaroPlan *plan)
     if (mesh->sides[s].tag != CHIARO_NONE)
       {
         ChiaroCell  *cell = chiaro_plan_cell (plan, mesh->labels[s / 3]);
-        ChiaroCurve *curve = (ChiaroCurve *) chiaro_plan_stretch (plan, mesh->sides[s].tag).curve;
+        ChiaroStretch stretch = chiaro_plan_stretch (plan, mesh->sides[s].tag);
+        ChiaroCurve *curve = (ChiaroCurve *) stretch.curve;
 
         /* A stroke that divides nothing is there only to give its colors. */
         curve->is_free &= chiaro_side_is_on_edge (mesh, mesh->labels, s);
 
-        widen_range (cell, curve->ends[0]);
-        widen_range (cell, curve->ends[1]);
+        for (int end = 0; end < 2 && ! chiaro_stretch_is_bare (stretch); end++)
+          chiaro_cell_widen_range (cell, curve->coloring.ends[stretch.side][end]);
         cell->perimeter += chiaro_side_length (mesh, s);
       }
 
+  chiaro_plan_settle_blobs (plan, ! plan->has_cuts && ! plan->is_membrane);
   for (guint i = 0; i < plan->dots->len; i++)
     {
       const ChiaroDot *dot = &g_array_index (plan->dots, ChiaroDot, i);
 
-      widen_range (chiaro_plan_cell (plan, mesh->labels[mesh->leaving[dot->point] / 3]),
+      chiaro_cell_widen_range (chiaro_plan_cell (plan, mesh->labels[mesh->leaving[dot->point] / 3]),
                    dot->values);
-    }
-
-  for (guint i = 0; i < plan->cells->len; i++)
-    {
-      ChiaroCell *cell = chiaro_plan_cell (plan, (int) i);
-
-      if (cell->plain_low[0] > cell->plain_high[0])
-        cell->plain_low = cell->plain_high = chiaro_lanes (0);
-      cell->plain_low[3] = cell->plain_high[3] = 1;
     }
 }
 
@@ -266,25 +336,34 @@ chiaro_plan_new (const ChiaroDrawing *drawing,
   g_autoptr (ChiaroTriangulation) loose = chiaro_triangulation_new ();
   g_autoptr (GArray)              tagged = chiaro_ints_new ();
   g_autoptr (GHashTable)          placed = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  Builder                         self = { drawing, corners, plan, loose, tagged, placed };
+  g_autoptr (ChiaroSideTable)     sides = chiaro_side_table_new (drawing, corners);
+  const ChiaroSettings           *settings = &drawing->object->settings;
+  Builder                         self = { drawing, corners, sides, plan, loose, tagged, placed };
 
   *plan = (ChiaroPlan) {
     .curves = g_array_new (FALSE, FALSE, sizeof (ChiaroCurve)),
     .pieces = g_array_new (FALSE, FALSE, sizeof (ChiaroCurvePiece)),
     .cells = g_array_new (FALSE, FALSE, sizeof (ChiaroCell)),
     .dots = g_array_new (FALSE, FALSE, sizeof (ChiaroDot)),
+    .blobs = g_array_new (FALSE, FALSE, sizeof (ChiaroBlob)),
     .regions = g_array_new (FALSE, FALSE, sizeof (ChiaroRegion)),
     .ranks = chiaro_ints_new (),
     .box = CHIARO_BOX_EMPTY,
     .n_sets = 1,
-    .blend_space = drawing->object->settings.blend_space,
+    .blend_space = settings->blend_space,
     .detail = detail,
+    .clip = drawing->enclosure.clip ? chiaro_rings_copy (drawing->enclosure.clip) : NULL,
+    .is_membrane = settings->mesh.surface == CHIARO_MESH_MEMBRANE || chiaro_mesh_wraps (settings),
+    .grain = (float) settings->mesh.grain,
+    .seed = settings->mesh.grain > 0 ? settings->mesh.seed : 0,
   };
+  if (chiaro_mesh_wraps (settings))
+    plan->period = (ChiaroPoint) { settings->width, settings->height };
   for (guint f = 0; f < mesh->len; f++)
     add_figure (&self, CHIARO_INT (mesh, f));
   merge_points (&self);
   measure_cells (plan);
-  plan->showing = chiaro_settings_find_showing (&drawing->object->settings, plan->box);
+  plan->showing = chiaro_settings_find_showing (settings, plan->box);
 
   return plan;
 }
@@ -308,9 +387,22 @@ chiaro_plan_free (ChiaroPlan *plan)
   g_array_unref (plan->pieces);
   g_array_unref (plan->cells);
   g_array_unref (plan->dots);
+  g_array_unref (plan->blobs);
+  chiaro_rings_free (plan->clip);
   g_array_unref (plan->regions);
   g_array_unref (plan->ranks);
   g_free (plan);
+}
+
+gboolean
+chiaro_plan_has_bare_sides (const ChiaroPlan *plan)
+{
+  for (int s = 0; plan->has_cuts && s < 3 * plan->triangles->n_triangles; s++)
+    if (plan->triangles->sides[s].tag != CHIARO_NONE &&
+        chiaro_stretch_is_bare (chiaro_plan_stretch (plan, plan->triangles->sides[s].tag)))
+      return TRUE;
+
+  return FALSE;
 }
 
 char *
@@ -319,11 +411,14 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
   g_autoptr (GChecksum)      sum = g_checksum_new (G_CHECKSUM_MD5);
   const ChiaroTriangulation *mesh = plan->triangles;
 
-  chiaro_digest (sum, (double[]) { plan->blend_space, plan->detail }, 2, sizeof (double));
+  chiaro_digest (sum, (double[]) { plan->blend_space, plan->detail, plan->is_membrane, plan->period.x, plan->grain, plan->seed }, 6, sizeof (double));
   chiaro_digest (sum, &plan->showing, 1, sizeof plan->showing);
   chiaro_digest (sum, mesh->points, mesh->n_points, sizeof (ChiaroPoint));
   chiaro_digest (sum, mesh->sides, mesh->n_triangles, sizeof (ChiaroSide[3]));
   chiaro_digest (sum, plan->dots->data, plan->dots->len, sizeof (ChiaroDot));
+  chiaro_digest (sum, plan->blobs->data, plan->blobs->len, sizeof (ChiaroBlob));
+  if (plan->clip)
+    chiaro_digest (sum, plan->clip->points, plan->clip->n_points, sizeof (ChiaroPoint));
   for (guint i = 0; i < plan->cells->len; i++)
     chiaro_digest (sum, &chiaro_plan_cell (plan, (int) i)->region, 1, sizeof (int));
 
@@ -332,7 +427,7 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
       const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
 
       chiaro_digest (sum, curve->line->points, curve->line->n_points, sizeof (ChiaroPoint));
-      chiaro_digest (sum, curve->ends, 2, sizeof (ChiaroValues));
+      chiaro_digest (sum, &curve->coloring, 1, sizeof curve->coloring);
       chiaro_digest (sum, &curve->is_free, 1, sizeof (gboolean));
     }
 
@@ -378,7 +473,8 @@ chiaro_plan_describe_form (const ChiaroPlan *plan)
   g_autoptr (GArray)         numbers = g_array_new (FALSE, FALSE, sizeof (gint64));
   g_autofree guint8         *sides = g_new0 (guint8, plan->curves->len + 1);
 
-  if (plan->regions->len > 1 || region->has_clip || isfinite (plan->showing.x0))
+  if (plan->regions->len > 1 || region->has_clip || isfinite (plan->showing.x0) ||
+      plan->has_cuts || chiaro_plan_needs_membrane (plan))
     return NULL;
 
   for (int s = 0; s < 3 * mesh->n_triangles; s++)
@@ -393,8 +489,8 @@ chiaro_plan_describe_form (const ChiaroPlan *plan)
 
       g_array_append_vals (numbers, (gint64[]) { curve->line->n_points, curve->is_free, sides[i] },
                            3);
-      add_values (numbers, &curve->ends[0]);
-      add_values (numbers, &curve->ends[1]);
+      add_values (numbers, &curve->coloring.ends[0][0]);
+      add_values (numbers, &curve->coloring.ends[0][1]);
       for (int k = 0; k < curve->line->n_points; k++)
         add_place (numbers, plan, curve->line->points[k]);
     }

@@ -21,6 +21,10 @@
  * comes before them. Measured: the first solve is then three times as fast. */
 #define MANY_PIECES 2000
 
+/* As CHIARO_MAX_SKEW, in a draft. Measured: it takes a third of the triangles, and thinner ones make
+ * a poor coarse level. */
+#define DRAFT_SKEW 3
+
 /* A mesh gets at most this many triangles for each of its chords. Chosen: random colors take about
  * a fifth of it. */
 #define TRIANGLES_PER_PIECE 1000
@@ -124,7 +128,10 @@ static void
 solve (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
 {
   ChiaroPlan                     *plan = plate->plan;
-  ChiaroTriangulation            *mesh = chiaro_plate_refine (plate, sizes, is_draft);
+  ChiaroTriangulation            *mesh = chiaro_plan_refine (
+      plan, sizes,
+      (ChiaroRefinement) { is_draft ? DRAFT_SKEW : CHIARO_MAX_SKEW, 0, plate->max_triangles,
+ .cancellable = chiaro_monitor_cancellable (plate->monitor) });
   g_autoptr (ChiaroTriangulation) old_mesh = NULL;
   g_autoptr (ChiaroNet)           old = NULL;
   g_autofree int                 *origins = NULL;
@@ -135,14 +142,11 @@ solve (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
 
   old_mesh = plan->triangles;
   old = plate->net;
-  origins = g_memdup2 (mesh->labels, mesh->n_triangles * sizeof (int));
-  for (int t = 0; t < mesh->n_triangles; t++)
-    mesh->labels[t] = old_mesh->labels[origins[t]];
-  plan->triangles = mesh;
+  origins = chiaro_plan_take_triangles (plan, mesh);
   plate->is_cut_short |= mesh->n_triangles >= plate->max_triangles;
-  plate->net = chiaro_net_new (plan, plate->n_threads);
+  plate->net = chiaro_net_new (plan, CHIARO_NET_PLATE, NULL, plate->n_threads);
   if (old && ! chiaro_plate_is_cancelled (plate))
-    parents = chiaro_plate_find_parents (plate, origins, old_mesh, old);
+    parents = chiaro_net_find_parents (plate->net, plan, origins, old_mesh, old, plate->n_threads);
   if (chiaro_plate_is_cancelled (plate))
     return;
 

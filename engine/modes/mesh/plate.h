@@ -2,6 +2,8 @@
 #pragma once
 
 #include "modes/mesh/multigrid.h"
+#include "modes/mesh/refine.h"
+#include "modes/mesh/transfer.h"
 
 /* How near the end a solve stops. Measured. */
 #define CHIARO_SETTLED (0.3f * CHIARO_STEP)
@@ -46,24 +48,12 @@ chiaro_plate_is_cancelled (const ChiaroPlate *plate)
 /* One round, with `sizes` as below. The cells with a finite tolerance are solved first. */
 void chiaro_plate_solve_at (ChiaroPlate *plate, const double *sizes);
 
+/* Of each triangle; roughness.c says what that is. */
+double *chiaro_net_measure_roughness (const ChiaroNet *net, const ChiaroPlan *plan, int n_threads);
+
 /* For each point, how long the sides there may be in the next round; NULL if no round is needed.
  * Sets the tolerance of each cell. Triangles up to `min_size` long are not split. */
 double *chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size);
-
-/* Adds points until triangles are well shaped, and their sides no longer than `sizes` says for each
- * of their corners, or until there are `max_triangles`. `sizes` is NULL for no limit.
- * With `is_draft`, much thinner triangles will do.
- *
- * The plan's pieces are updated, and the new triangles returned. Each is labeled with one of the
- * plan's old ones, which is near it and in the same cell. NULL after a cancel. */
-ChiaroTriangulation *
-chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft);
-
-/* For each free control of the net. `origins` gives an old triangle near each new one. */
-ChiaroParents *chiaro_plate_find_parents (const ChiaroPlate         *plate,
-                                          const int                 *origins,
-                                          const ChiaroTriangulation *old_mesh,
-                                          const ChiaroNet           *old_net);
 
 /* Brings a set's values to the least bending that their ranges allow, to within about `tolerance`.
  * `cells` has flags: at first for those that are not settled, and then for all that moved. */

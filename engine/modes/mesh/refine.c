@@ -1,14 +1,4 @@
-/* Refines a plate's triangles along its plan's curves. */
-#include "fem/refinement.h"
-#include "modes/mesh/plate.h"
-
-/* The greatest ratio of a circle's radius to its triangle's shortest side. Chosen: angles of 25
- * degrees or more. */
-#define MAX_SKEW 1.18
-
-/* The same in a draft. Measured: it takes a third of the triangles, and thinner ones make a poor
- * coarse level. */
-#define DRAFT_SKEW 3
+#include "modes/mesh/refine.h"
 
 /* Slivers are left once they are shorter than this share of their cell's perimeter. Chosen. */
 #define SLIVER_SHARE 0.01
@@ -19,11 +9,10 @@ find_middle (int tag, gpointer plan)
   return chiaro_stretch_point (chiaro_plan_stretch (plan, tag), 0.5);
 }
 
-static int
-halve (int tag, gpointer data)
+int
+chiaro_plan_cut_piece (ChiaroPlan *plan, int tag, double t)
 {
-  ChiaroPlan       *plan = data;
-  double            middle = chiaro_stretch_place (chiaro_plan_stretch (plan, tag), 0.5);
+  double            middle = chiaro_stretch_place (chiaro_plan_stretch (plan, tag), t);
   ChiaroCurvePiece *piece = &g_array_index (plan->pieces, ChiaroCurvePiece, tag / 2);
   ChiaroCurvePiece  second = *piece;
 
@@ -31,6 +20,12 @@ halve (int tag, gpointer data)
   g_array_append_val (plan->pieces, second);
 
   return 2 * ((int) plan->pieces->len - 1) + tag % 2;
+}
+
+static int
+halve (int tag, gpointer plan)
+{
+  return chiaro_plan_cut_piece (plan, tag, 0.5);
 }
 
 static double
@@ -54,9 +49,8 @@ sort_by_cells (const ChiaroTriangulation *mesh, const ChiaroPlan *plan)
 }
 
 ChiaroTriangulation *
-chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
+chiaro_plan_refine (ChiaroPlan *plan, const double *sizes, ChiaroRefinement rules)
 {
-  ChiaroPlan                     *plan = plate->plan;
   g_autoptr (ChiaroTriangulation) mesh = chiaro_triangulation_copy (plan->triangles);
   g_autofree double              *limits = g_new0 (double, mesh->n_points + 1);
 
@@ -64,11 +58,23 @@ chiaro_plate_refine (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
     limits[i] = sizes ? sizes[i] : 2 * chiaro_box_size (plan->box);
   for (int t = 0; t < mesh->n_triangles; t++)
     mesh->labels[t] = t;
-  chiaro_triangulation_refine (mesh, limits,
-                               &(ChiaroRefinement) { is_draft ? DRAFT_SKEW : MAX_SKEW, 0,
-                                                     plate->max_triangles,
-                                                     chiaro_monitor_cancellable (plate->monitor),
-                                                     find_middle, halve, measure_sliver, plan });
+  rules.find_middle = find_middle;
+  rules.halve = halve;
+  rules.measure_sliver = measure_sliver;
+  rules.data = plan;
+  chiaro_triangulation_refine (mesh, limits, &rules);
 
-  return chiaro_plate_is_cancelled (plate) ? NULL : sort_by_cells (mesh, plan);
+  return g_cancellable_is_cancelled (rules.cancellable) ? NULL : sort_by_cells (mesh, plan);
+}
+
+int *
+chiaro_plan_take_triangles (ChiaroPlan *plan, ChiaroTriangulation *mesh)
+{
+  int *origins = g_memdup2 (mesh->labels, mesh->n_triangles * sizeof (int));
+
+  for (int t = 0; t < mesh->n_triangles; t++)
+    mesh->labels[t] = plan->triangles->labels[origins[t]];
+  plan->triangles = mesh;
+
+  return origins;
 }

@@ -81,7 +81,7 @@ greatest_miss (const ChiaroPlan *plan, const ChiaroQuadratic *quadratics, int se
   ChiaroStretch stretch = chiaro_plan_stretch (plan, plan->triangles->sides[side].tag);
   ChiaroLanes   most = { 0 };
 
-  for (int k = 1; k < 4 && ! stretch.curve->is_free && stretch.curve->line->n_points > 2; k++)
+  for (int k = 1; k < 4 && chiaro_stretch_is_given (stretch) && stretch.curve->line->n_points > 2; k++)
     {
       ChiaroPoint at = chiaro_point_sub (chiaro_stretch_point (stretch, k / 4.0),
                                          chiaro_side_start (plan->triangles, side - side % 3));
@@ -112,10 +112,10 @@ measure_sides (int first, int end, gpointer data)
 
   for (int side = 3 * first; side < 3 * end; side++)
     {
-      int     twin = mesh->sides[side].twin;
+      int     twin = chiaro_net_get_twin (self->net, mesh, side);
       double *roughness = &self->roughness[side / 3];
 
-      if (mesh->sides[side].tag != CHIARO_NONE)
+      if (mesh->sides[side].tag != CHIARO_NONE && self->net->controls[side / 3][3 + side % 3] >= self->net->n_free)
         *roughness = fmax (*roughness, MISS_WEIGHT * greatest_miss (self->plan, self->quadratics,
                                                                     self->set, side));
       if (twin > side)
@@ -131,19 +131,18 @@ measure_sides (int first, int end, gpointer data)
     }
 }
 
-/* Of each triangle. */
-static double *
-measure (const ChiaroPlate *plate)
+double *
+chiaro_net_measure_roughness (const ChiaroNet *net, const ChiaroPlan *plan, int n_threads)
 {
-  int                         n = plate->net->n_elements;
+  int                         n = net->n_elements;
   g_autofree ChiaroQuadratic *quadratics = CHIARO_BULK (ChiaroQuadratic, n);
   g_autofree double          *passed = CHIARO_BULK0 (double, 3 * (gsize) n);
-  Gauge self = { plate->net, plate->plan, 0, quadratics, passed, CHIARO_BULK0 (double, n) };
+  Gauge self = { net, plan, 0, quadratics, passed, CHIARO_BULK0 (double, n) };
 
-  for (; self.set < plate->plan->n_sets; self.set++)
+  for (; self.set < plan->n_sets; self.set++)
     {
-      chiaro_net_for_triangles (plate->net, plate->n_threads, find_quadratics, &self);
-      chiaro_net_for_triangles (plate->net, plate->n_threads, measure_sides, &self);
+      chiaro_net_for_triangles (net, n_threads, find_quadratics, &self);
+      chiaro_net_for_triangles (net, n_threads, measure_sides, &self);
       for (int side = 0; side < 3 * n; side++)
         self.roughness[side / 3] = MAX (self.roughness[side / 3], passed[side]);
     }
@@ -163,7 +162,7 @@ find_cones (const ChiaroPlan *plan)
         ChiaroStretch stretch = chiaro_plan_stretch (plan, mesh->sides[side].tag);
 
         is_cone[mesh->sides[side].from] |=
-            ! stretch.curve->is_free && chiaro_stretch_starts_at_node (stretch);
+            chiaro_stretch_is_given (stretch) && chiaro_stretch_starts_at_node (stretch);
       }
 
   return is_cone;
@@ -206,7 +205,7 @@ chiaro_plate_find_sizes (ChiaroPlate *plate, double min_size)
   const ChiaroNet           *net = plate->net;
   const ChiaroPlan          *plan = plate->plan;
   const ChiaroTriangulation *mesh = plan->triangles;
-  g_autofree double         *roughness = measure (plate);
+  g_autofree double         *roughness = chiaro_net_measure_roughness (net, plan, plate->n_threads);
   g_autofree double         *longest = CHIARO_BULK0 (double, net->n_elements);
   g_autofree guint8         *is_cone = find_cones (plan);
   double                     far_share = net->n_elements > MANY_TRIANGLES ? FAR_SHARE : 0;

@@ -3,9 +3,12 @@
  *
  * A node that figures share is sampled once for all of them, so that they blend, unless the picture
  * itself has a hard edge between them. */
-#include "drawing/drawing.h"
 #include "geometry/interior.h"
+#include "modes/mesh/canvas.h"
 #include "modes/mesh/corners.h"
+
+/* In px: how far beside a sharp two-sided stroke its colors are taken. Chosen: as for a figure. */
+#define SIDE_DISTANCE 2.5
 
 typedef struct
 {
@@ -59,6 +62,35 @@ find_entry (const ChiaroDrawing *drawing, const ChiaroTrace *trace, GHashTable *
   return entry;
 }
 
+/* Its ends are sampled a little way in, where another stroke that they meet does not show. */
+static void
+color_sides (const Sampler *self, const ChiaroTrace *trace)
+{
+  const ChiaroPolyline *line = trace->line;
+  double                inset = trace->drawn_open ? MIN (SIDE_DISTANCE, line->length / 2) : 0;
+
+  for (int i = 0; i < trace->n_anchors; i++)
+    {
+      ChiaroShape *shape = (ChiaroShape *) trace->shape;
+      double       place = CLAMP (line->places[trace->places[i]], inset, line->length - inset);
+      ChiaroPoint  way = chiaro_point_turn (chiaro_point_unit (chiaro_point_sub (
+          chiaro_polyline_at (line, place + 1), chiaro_polyline_at (line, place - 1))));
+      double       distance =
+          SIDE_DISTANCE + 2 * chiaro_shape_get_length (shape, CHIARO_VALUE_BLUR, trace->start + i);
+
+      for (int side = 1; side >= 0; side--)
+        {
+          ChiaroFlank flank = chiaro_shape_get_flank (shape, trace->start + i, side);
+
+          flank.has_color = TRUE;
+          flank.color = self->picker.sample (
+              chiaro_point_step (chiaro_polyline_at (line, place), way, side ? distance : -distance),
+              self->picker.data);
+          chiaro_shape_set_flank (shape, trace->start + i, side, flank);
+        }
+    }
+}
+
 static void
 color_trace (const Sampler     *self,
              const ChiaroTrace *trace,
@@ -72,7 +104,7 @@ color_trace (const Sampler     *self,
       int          node = self->drawing->anchor_nodes[trace->first_anchor + i];
       guint8      *is_settled = &self->is_settled[trace->first_anchor + i];
 
-      if (*is_settled)
+      if (*is_settled || chiaro_shape_get_flank (shape, trace->start + i, 0).is_free)
         continue;
 
       *is_settled = g_hash_table_contains (nodes, GINT_TO_POINTER (node));
@@ -193,7 +225,10 @@ color_mesh (Sampler self, const GArray *figures, GError **error)
       if (! interior)
         return FALSE;
       for (guint t = 0; t < figure->traces->len; t++)
-        color_trace (&self, chiaro_figure_trace (figure, self.drawing, t), interior, nodes);
+        if (chiaro_figure_trace (figure, self.drawing, t)->is_two_sided)
+          color_sides (&self, chiaro_figure_trace (figure, self.drawing, t));
+        else
+          color_trace (&self, chiaro_figure_trace (figure, self.drawing, t), interior, nodes);
       if (whole)
         sample_passing (&self, figure, interior, nodes, passing);
     }
@@ -219,7 +254,7 @@ chiaro_object_sample_colors (ChiaroObject    *object,
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
   g_autoptr (ChiaroDrawing)  drawing =
       chiaro_settings_check (&object->settings, error)
-           ? chiaro_drawing_new (object, object->settings.mesh.weld, 1, monitor, error)
+           ? chiaro_mesh_new_drawing (object, 1, monitor, error)
            : NULL;
   g_autoptr (GPtrArray) areas = chiaro_rings_array_new (), visible = NULL;
   g_autofree guint8    *is_settled = drawing ? g_new0 (guint8, drawing->n_anchors + 1) : NULL;

@@ -10,6 +10,12 @@
 #include "color/fish.h"
 #include "color/image.h"
 
+/* The most that full grain changes a channel. Chosen: coarse film. */
+#define GRAIN 0.3f
+
+/* In px. Derived: a sample on the border of two grains is moved by more than its rounding. */
+#define GRAIN_NUDGE 0.01
+
 typedef struct
 {
   ChiaroQuadratic color;
@@ -32,6 +38,9 @@ typedef struct
   Range           *ranges;
   guint            n_ranges;
   ChiaroBlendSpace space;
+  ChiaroPoint      origin;
+  float            grain;
+  guint32          seed;
 } Paint;
 
 typedef struct
@@ -39,6 +48,7 @@ typedef struct
   const Paint      *paint;
   const ChiaroFish *fish; /* or NULL */
   float             footprint;
+  float             grain;
 } Prepared;
 
 typedef struct
@@ -57,6 +67,9 @@ chiaro_mesh_paint_new (const ChiaroPlan *plan, const ChiaroNet *net, ChiaroPoint
     .ranges = g_new (Range, plan->cells->len),
     .n_ranges = plan->cells->len,
     .space = plan->blend_space,
+    .origin = origin,
+    .grain = plan->grain,
+    .seed = plan->seed,
   };
   for (int t = 0; t < net->n_elements; t++)
     {
@@ -73,16 +86,19 @@ chiaro_mesh_paint_new (const ChiaroPlan *plan, const ChiaroNet *net, ChiaroPoint
     {
       const ChiaroCell *cell = chiaro_plan_cell (plan, (int) i);
       ChiaroImage      *texture = chiaro_plan_region (plan, cell->region)->texture;
+      Range            *range = &paint->ranges[i];
+      gboolean          shows = cell->plain_low[0] <= cell->plain_high[0];
 
-      paint->ranges[i] = (Range) {
-        cell->plain_low,
-        cell->plain_high,
-        chiaro_lanes (cell->low.sets[CHIARO_SET_COLOR][3]),
-        chiaro_lanes (cell->high.sets[CHIARO_SET_COLOR][3]),
+      *range = (Range) {
+        shows ? cell->plain_low : chiaro_lanes (0),
+        shows ? cell->plain_high : chiaro_lanes (0),
+        chiaro_lanes (cell->is_blank ? 0 : cell->low.sets[CHIARO_SET_COLOR][3]),
+        chiaro_lanes (cell->is_blank ? 0 : cell->high.sets[CHIARO_SET_COLOR][3]),
         cell->low.sets[CHIARO_SET_UV],
         cell->high.sets[CHIARO_SET_UV],
         texture ? chiaro_image_ref (texture) : NULL,
       };
+      range->low[3] = range->high[3] = 1;
     }
 
   return paint;
@@ -114,7 +130,8 @@ prepare (gconstpointer data, const ChiaroShaderContext *context)
       babl_format (paint->space == CHIARO_BLEND_PERCEPTUAL ? "R'aG'aB'aA float" : "RaGaBaA float");
   Prepared prepared = { paint,
                         format == context->format ? NULL : chiaro_fish (format, context->format),
-                        (float) (1 / context->scale) };
+                        (float) (1 / context->scale),
+                        context->is_smooth ? 0 : GRAIN * paint->grain * (float) MIN (context->scale, 1) };
 
   return g_memdup2 (&prepared, sizeof prepared);
 }
@@ -126,16 +143,43 @@ follow (const ChiaroQuadratic *q, float x, float y, float dx, float dy)
                       0.5f * dx * dx * q->xx + dx * dy * q->xy + 0.5f * dy * dy * q->yy };
 }
 
-static void
-leave_oklab (ChiaroLanes *pixels, int n)
+/* From -1 to 1, and most often near 0. */
+static inline float
+find_noise (guint32 x, guint32 y, guint32 seed)
 {
-  for (int i = 0; i < n; i++)
-    {
-      float alpha = pixels[i][3];
+  guint32 bits = x * 0x9e3779b1u ^ y * 0x85ebca77u ^ seed * 0xc2b2ae3du;
 
-      pixels[i] *= alpha > FLT_MIN ? 1 / alpha : 0;
-      chiaro_blend_space_leave (CHIARO_BLEND_OKLAB, (float *) &pixels[i], 4, 1);
-      pixels[i] *= alpha;
+  bits = (bits ^ bits >> 16) * 0x7feb352du;
+  bits = (bits ^ bits >> 15) * 0x846ca68bu;
+  bits ^= bits >> 16;
+
+  return (float) (int) ((bits & 0xffff) + (bits >> 16) - 0xffff) / 0xffff;
+}
+
+/* A grain is one of the scene's pixels, and changes lightness alone. */
+static void
+add_grain (const Prepared *prepared, const ChiaroSpan *span, ChiaroLanes *pixels)
+{
+  const Paint *paint = prepared->paint;
+  double       offset = (double) G_MAXINT32 + GRAIN_NUDGE;
+  ChiaroPoint  start = { paint->origin.x + span->start[0] + offset,
+                         paint->origin.y + span->start[1] + offset };
+
+  for (int i = 0; i < span->n_pixels; i++)
+    {
+      double t = span->skip + i;
+      float  alpha = pixels[i][3];
+      float  noise = alpha * prepared->grain *
+                    find_noise ((guint32) (gint64) (start.x + t * span->step[0]),
+                                (guint32) (gint64) (start.y + t * span->step[1]), paint->seed);
+
+      if (paint->space == CHIARO_BLEND_OKLAB)
+        pixels[i][0] = CLAMP (pixels[i][0] + noise, 0, alpha);
+      else if (paint->space == CHIARO_BLEND_PERCEPTUAL)
+        pixels[i] += (ChiaroLanes) { noise, noise, noise, 0 };
+      else
+        pixels[i] += (ChiaroLanes) { 1, 1, 1, 0 } * noise * 2 *
+                     sqrtf (fmaxf (pixels[i][1], 0) / fmaxf (alpha, FLT_MIN));
     }
 }
 
@@ -183,8 +227,10 @@ shade (gconstpointer data, const ChiaroSpan *span, float *rgba)
       pixels[i] = chiaro_lanes_clamp (color, range.low * alpha, range.high * alpha);
     }
 
+  if (prepared->grain > 0)
+    add_grain (prepared, span, pixels);
   if (prepared->paint->space == CHIARO_BLEND_OKLAB)
-    leave_oklab (pixels, span->n_pixels);
+    chiaro_oklab_leave_premultiplied (pixels, span->n_pixels);
   if (range.texture)
     apply_texture (prepared, span, pixels);
 }

@@ -147,6 +147,12 @@ fill_sheet (Drawer *self, const GArray *triangles, const int *parts)
 
       if (self->plan->triangles->sides[side].tag != CHIARO_NONE)
         follow_side (self, side, parts);
+      else if (chiaro_side_is_on_edge (self->plan->triangles, parts, side))
+        g_array_append_vals (
+            self->sheet->rims,
+            &(ChiaroRim) { { copy_point (self, side), copy_point (self, chiaro_side_next (side)) },
+                           side / 3 },
+            1);
     }
 }
 
@@ -154,7 +160,8 @@ ChiaroSurface *
 chiaro_mesh_draw (const ChiaroPlan *plan, const ChiaroNet *net, const ChiaroLayout *layout)
 {
   ChiaroSurface        *surface = chiaro_surface_new (FALSE);
-  g_autofree int       *parts = chiaro_plan_group_triangles (plan, layout->parts);
+  g_autofree int       *parts = layout->groups ? g_memdup2 (layout->groups, net->n_elements * sizeof (int))
+ : chiaro_plan_group_triangles (plan, layout->parts);
   g_autofree int       *copies = g_new0 (int, plan->triangles->n_points);
   g_autofree int       *users = g_new0 (int, plan->triangles->n_points);
   g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);

@@ -12,6 +12,9 @@
  * Without the twist, the energy is a sum of squares, one for each triangle, once each penalty is
  * length² times the sum of (area crowding) / (both areas)² over its two triangles. `crowding` is
  * the sum of the squared cosines between the edge and the triangle's three sides.
+ *
+ * A bare side has half the energy that it would have against its own mirror image, so the surface
+ * levels off there.
  */
 #include "modes/mesh/stiffness.h"
 
@@ -53,6 +56,12 @@ typedef struct
   int                        most_uses;
 } Assembler;
 
+static gboolean
+is_bare (const Assembler *self, int side)
+{
+  return self->net->borders && self->net->borders[side] & CHIARO_BORDER_BARE;
+}
+
 static void
 find_terms (const Assembler *self, int side, SideTerms *terms)
 {
@@ -63,8 +72,8 @@ find_terms (const Assembler *self, int side, SideTerms *terms)
   ChiaroPoint                middle = chiaro_point_step (
       chiaro_point_sub (start, chiaro_side_start (mesh, side - side % 3)), along, 0.5);
   double squared = chiaro_point_dot (along, along), length = sqrt (squared), crowding = 1;
-  double both =
-      (chiaro_side_area2 (mesh, side) + chiaro_side_area2 (mesh, mesh->sides[side].twin)) / 2;
+  int    twin = is_bare (self, side) ? side : mesh->sides[side].twin;
+  double both = (chiaro_side_area2 (mesh, side) + chiaro_side_area2 (mesh, twin)) / 2;
   double share = chiaro_side_area2 (mesh, side) / 2 / both;
   float  nx = (float) (-along.y / length), ny = (float) (along.x / length); /* inward */
 
@@ -76,7 +85,7 @@ find_terms (const Assembler *self, int side, SideTerms *terms)
       crowding += chiaro_point_dot (way, along) * chiaro_point_dot (way, along) /
                   (squared * chiaro_point_dot (way, way));
     }
-  terms->penalty = (float) ((mesh->sides[side].tag == CHIARO_NONE ? FIRMNESS : CURVE_FIRMNESS) *
+  terms->penalty = (float) ((mesh->sides[side].tag == CHIARO_NONE || twin == side ? FIRMNESS : CURVE_FIRMNESS) *
                             squared * share * crowding / both);
 
   for (int i = 0; i < 6; i++)
@@ -99,7 +108,7 @@ find_block_terms (int block, int worker, gpointer data)
 
   for (int side = (int) (n_sides * block / n_blocks); side < n_sides * (block + 1) / n_blocks;
        side++)
-    if (self->mesh->sides[side].twin != CHIARO_NONE)
+    if (chiaro_net_get_twin (self->net, self->mesh, side) != CHIARO_NONE || is_bare (self, side))
       find_terms (self, side, &self->terms[side]);
 }
 
@@ -181,10 +190,14 @@ add_use (const Assembler *self, int triangle, int i, Sum *sum)
 
   for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
     {
-      int              twin = self->mesh->sides[side].twin;
+      int              twin = chiaro_net_get_twin (self->net, self->mesh, side);
       const SideTerms *near = &self->terms[side], *far;
       float            penalty, by_jump, by_twist, by_bend;
 
+      for (int j = 0; j < 2 && is_bare (self, side); j++)
+        own[j] += (4 * near->penalty * near->jump[i] + 2 * near->bend[i]) * load_part (near->jump, j) +
+                  near->penalty * near->twist[i] / 3 * load_part (near->twist, j) +
+                  2 * near->jump[i] * load_part (near->bend, j);
       if (twin == CHIARO_NONE)
         continue;
 

@@ -1,6 +1,6 @@
-/* Carries a surface from old triangles to new ones, which need not lie within the old. Each control
+/* New triangles need not lie within old ones. Each control
  * is read from the quadratic of the one old triangle that holds its point or its middle. */
-#include "modes/mesh/plate.h"
+#include "modes/mesh/transfer.h"
 
 #include "base/bulk.h"
 
@@ -77,29 +77,77 @@ read_batch (int first, int end, gpointer data)
   for (int side = 3 * first; side < 3 * end; side++)
     {
       const int  *controls = job->net->controls[side / 3] + side % 3;
+      int         use = side / 3 * 6 + side % 3;
       ChiaroPoint start = chiaro_side_start (mesh, side);
 
-      if (controls[0] < job->net->n_free && mesh->leaving[mesh->sides[side].from] == side)
+      if (controls[0] < job->net->n_free && job->net->owners[controls[0]] == use)
         read_control (job, controls[0], job->origins[side / 3],
                       (ChiaroPoint[]) { start, start, start });
-      if (controls[3] < job->net->n_free && mesh->sides[side].twin > side)
+      if (controls[3] < job->net->n_free && job->net->owners[controls[3]] == use + 3)
         read_control (job, controls[3], job->origins[side / 3],
                       (ChiaroPoint[]) { start, chiaro_side_middle (job->plan, side),
                                         chiaro_side_end (mesh, side) });
     }
 }
 
-ChiaroParents *
-chiaro_plate_find_parents (const ChiaroPlate         *plate,
-                           const int                 *origins,
-                           const ChiaroTriangulation *old_mesh,
-                           const ChiaroNet           *old_net)
+static gboolean
+try_origin (const Job *job, int triangle, int near, int *origins)
 {
-  ChiaroParents *parents = CHIARO_BULK (ChiaroParents, plate->net->n_free + 1);
+  const ChiaroTriangulation *mesh = job->plan->triangles;
+  ChiaroPoint                middle = chiaro_point_mix (chiaro_side_start (mesh, 3 * triangle),
+                                                        chiaro_side_end (mesh, 3 * triangle), 0.5);
+  ChiaroWalk                 walk = chiaro_triangulation_walk (
+      job->old_mesh, near, chiaro_point_mix (middle, chiaro_side_apex (mesh, 3 * triangle), 1.0 / 3));
 
-  chiaro_net_for_triangles (
-      plate->net, plate->n_threads, read_batch,
-      &(Job) { plate->plan, plate->net, old_net, origins, old_mesh, parents });
+  if (walk.result != CHIARO_WALK_BLOCKED)
+    origins[triangle] = walk.side / 3;
 
-  return parents;
+  return walk.result != CHIARO_WALK_BLOCKED;
+}
+
+/* Flips can carry an origin round the end of a cut, to its other side. */
+static void
+correct_origins (const Job *job, int *origins)
+{
+  const ChiaroTriangulation *mesh = job->plan->triangles;
+  g_autoptr (GArray)         found = chiaro_ints_new ();
+  g_autofree guint8         *is_found = g_new0 (guint8, mesh->n_triangles);
+
+  for (int t = 0; t < mesh->n_triangles; t++)
+    {
+      is_found[t] = try_origin (job, t, origins[t], origins);
+      if (is_found[t])
+        g_array_append_val (found, t);
+    }
+
+  for (guint i = 0; i < found->len; i++)
+    for (int side = 3 * CHIARO_INT (found, i), end = side + 3; side < end; side++)
+      {
+        int next = mesh->sides[side].twin / 3;
+
+        if (mesh->sides[side].tag != CHIARO_NONE || is_found[next])
+          continue;
+
+        if (! try_origin (job, next, origins[side / 3], origins))
+          origins[next] = origins[side / 3];
+        is_found[next] = TRUE;
+        g_array_append_val (found, next);
+      }
+}
+
+ChiaroParents *
+chiaro_net_find_parents (const ChiaroNet           *net,
+                         const ChiaroPlan          *plan,
+                         int                       *origins,
+                         const ChiaroTriangulation *old_mesh,
+                         const ChiaroNet           *old_net,
+                         int                        n_threads)
+{
+  Job job = { plan, net, old_net, origins, old_mesh, CHIARO_BULK (ChiaroParents, net->n_free + 1) };
+
+  if (plan->has_cuts)
+    correct_origins (&job, origins);
+  chiaro_net_for_triangles (net, n_threads, read_batch, &job);
+
+  return job.parents;
 }

@@ -1,0 +1,1 @@
+sources += files('diffusion-curves.c', 'load.c')

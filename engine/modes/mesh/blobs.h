@@ -1,0 +1,8 @@
+/* Which of a plan's points are blobs, and how wide. */
+#pragma once
+
+#include "modes/mesh/plan.h"
+
+/* The plan has every point among its blobs, with a spread of 0 where none was given. With
+ * `may_pin`, they become dots if none of them has a spread or lies where a dot would flare. */
+void chiaro_plan_settle_blobs (ChiaroPlan *plan, gboolean may_pin);
