@@ -146,6 +146,14 @@ chiaro_side_follow_edge (const ChiaroTriangulation *mesh, const int *groups, int
   return side;
 }
 
+static inline ChiaroPoint
+chiaro_triangle_centroid (const ChiaroTriangulation *mesh, int triangle)
+{
+  return chiaro_point_mix (chiaro_point_mix (chiaro_side_start (mesh, 3 * triangle),
+                                             chiaro_side_end (mesh, 3 * triangle), 0.5),
+                           chiaro_side_apex (mesh, 3 * triangle), 1.0 / 3);
+}
+
 static inline ChiaroBox
 chiaro_triangle_box (const ChiaroTriangulation *mesh, int triangle)
 {

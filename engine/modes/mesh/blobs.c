@@ -2,10 +2,13 @@
  * tilting beyond the pin: that is a flame, with a ghost at its end. A blob cannot overshoot. */
 #include "modes/mesh/blobs.h"
 
-/* A blob's spread, unless it is given: as a share of the side of the area that each point has, and
- * at most this share of its distance from a curve of color. Chosen by eye. */
+/* A blob's spread, unless it is given, as a share of the side of the area that each point has. Near a
+ * curve of color it shrinks, so as hardly to tint that; but not below the second share, unless that
+ * is more than so many times its distance from the curve. Chosen by eye. */
 #define SPREAD_SHARE    0.5
-#define CLEARANCE_SHARE 1.0
+#define LEAST_SHARE     0.15
+#define CLEARANCE_SHARE 0.85
+#define MOST_CLEARANCES 3
 
 /* A dot flares within this share of its cell's breadth from a curve, or half of that from another
  * dot, if their values differ by this much. Chosen by eye, on docs/examples and on rectangles. */
@@ -88,6 +91,15 @@ measure_clearance (const Search *self, ChiaroPoint center, double reach, ChiaroV
   return reach;
 }
 
+static double
+choose_spread (const Search *self, ChiaroPoint center, double side)
+{
+  double clearance =
+      measure_clearance (self, center, SPREAD_SHARE / CLEARANCE_SHARE * side, &(ChiaroValues) { 0 });
+
+  return MAX (CLEARANCE_SHARE * clearance, MIN (LEAST_SHARE * side, MOST_CLEARANCES * clearance));
+}
+
 static gboolean
 would_flare (const Search *self, const ChiaroBlob *blob, double breadth)
 {
@@ -157,9 +169,7 @@ chiaro_plan_settle_blobs (ChiaroPlan *plan, gboolean may_pin)
                 ! would_flare (&self, blob,
                                MIN (side, 2 * room.area / chiaro_plan_cell (plan, cell)->perimeter));
       if (blob->spread == 0)
-        blob->spread = CLEARANCE_SHARE * measure_clearance (&self, blob->center,
-                                                            SPREAD_SHARE / CLEARANCE_SHARE * side,
-                                                            &(ChiaroValues) { 0 });
+        blob->spread = choose_spread (&self, blob->center, side);
     }
 
   if (may_pin)

@@ -8,6 +8,7 @@
 #include "modes/mesh/membrane.h"
 
 #include "base/bulk.h"
+#include "modes/mesh/jumps.h"
 #include "modes/mesh/plate.h"
 #include "modes/mesh/seam.h"
 #include "modes/mesh/soften.h"
@@ -17,10 +18,14 @@
  * the error is then about one 8-bit step. */
 #define GROWTH 1.0
 
-/* In px: the sides where a jump from black to white ends. They grow as the jump shrinks, and there
- * is no limit below LEAST_JUMP. Chosen: the edge fades out over that length. */
+/* The same in a first round with no blur, and its CHIARO_MAX_SKEW. Measured: they take a third fewer
+ * triangles, and under 1% of the pixels are off by more than two steps. */
+#define FIRST_GROWTH 1.4
+#define FIRST_SKEW   1.35
+
+/* In px: the sides where a jump from black to white ends. They grow as the jump shrinks.
+ * Chosen: the edge fades out over that length. */
 #define TIP_SIZE   0.7
-#define LEAST_JUMP (4 * CHIARO_STEP)
 
 /* In spreads: the sides at a blob's center. Measured: it then has its color within a step. */
 #define BLOB_SIZE 0.4
@@ -80,26 +85,19 @@ limit_size (int tag, gpointer plan)
   return limit_size_at (plan, chiaro_plan_stretch (plan, tag), 0.5);
 }
 
-/* How much the color may jump at a side's start, from the curve before it in the same fan. */
+/* The end of a wall counts as a small jump, and a blurred jump as none. */
 static float
-measure_jump (const ChiaroPlan *plan, int side)
+weigh_jump (const ChiaroPlan *plan, int side)
 {
-  const ChiaroTriangulation *mesh = plan->triangles;
-  int                        before = chiaro_side_previous (side);
-  ChiaroStretch              own = chiaro_plan_stretch (plan, mesh->sides[side].tag), other;
-
-  while (mesh->sides[before].tag == CHIARO_NONE)
-    before = chiaro_side_previous (mesh->sides[before].twin);
-  other = chiaro_plan_stretch (plan, mesh->sides[before].tag);
+  int before = chiaro_plan_find_side_before (plan, side);
 
   if (chiaro_plan_side_is_soft (plan, side) || chiaro_plan_side_is_soft (plan, before))
     return 0;
-  if (chiaro_stretch_is_bare (own) || chiaro_stretch_is_bare (other))
-    return mesh->sides[side].twin == before ? 2 * LEAST_JUMP : 0;
 
-  return chiaro_lanes_greatest (
-      chiaro_lanes_abs (chiaro_stretch_values (own, 0).sets[CHIARO_SET_COLOR] -
-                        chiaro_stretch_values (other, 1).sets[CHIARO_SET_COLOR]));
+  return plan->triangles->sides[side].twin == before &&
+                 chiaro_stretch_is_bare (chiaro_plan_stretch (plan, plan->triangles->sides[side].tag))
+             ? 2 * CHIARO_LEAST_JUMP
+             : chiaro_plan_measure_jump (plan, side);
 }
 
 static double *
@@ -123,10 +121,10 @@ find_first_sizes (const ChiaroPlan *plan)
     if (mesh->sides[side].tag != CHIARO_NONE)
       {
         double *size = &sizes[mesh->sides[side].from];
-        float   jump = measure_jump (plan, side);
+        float   jump = weigh_jump (plan, side);
 
         *size = fmin (*size, limit_size_at (plan, chiaro_plan_stretch (plan, mesh->sides[side].tag), 0));
-        if (jump > LEAST_JUMP)
+        if (jump > CHIARO_LEAST_JUMP)
           *size = fmin (*size, TIP_SIZE / (plan->detail * MIN (jump, 1)));
       }
 
@@ -178,10 +176,11 @@ chiaro_membrane_free (ChiaroMembrane *self)
 static gboolean
 refine (ChiaroMembrane *self, GCancellable *cancellable)
 {
+  gboolean             is_rough = self->n_rounds == 0 && ! self->plan.has_blur;
   ChiaroTriangulation *old = self->plan.triangles;
   ChiaroTriangulation *mesh =
       chiaro_plan_refine (&self->plan, self->sizes,
-                          (ChiaroRefinement) { CHIARO_MAX_SKEW, GROWTH, self->max_triangles,
+                          (ChiaroRefinement) { is_rough ? FIRST_SKEW : CHIARO_MAX_SKEW, is_rough ? FIRST_GROWTH : GROWTH, self->max_triangles,
                                                cancellable, .limit_size = limit_size });
   g_autofree int *old_origins = NULL;
 
@@ -215,7 +214,9 @@ start_from_base (const ChiaroMembrane *self, ChiaroNet *net, int n_threads)
 static gboolean
 stretch (ChiaroPlan *plan, ChiaroNet *net, gboolean keeps_form, GCancellable *cancellable)
 {
-  g_autofree ChiaroSprings  *springs = chiaro_plan_attach_springs (plan, cancellable);
+  g_autofree ChiaroLanes    *rest =
+      keeps_form ? g_memdup2 (net->values[CHIARO_SET_COLOR], net->n_controls * sizeof *rest) : NULL;
+  g_autofree ChiaroSprings  *springs = chiaro_plan_attach_springs (plan, net, cancellable);
   g_auto (ChiaroEquations)   equations = chiaro_equations_new (net, NULL);
   g_autofree ChiaroChannels *changes = CHIARO_BULK0 (ChiaroChannels, equations.n_rows + 1);
   double                     size = chiaro_box_size (plan->box);
@@ -228,8 +229,9 @@ stretch (ChiaroPlan *plan, ChiaroNet *net, gboolean keeps_form, GCancellable *ca
 
       chiaro_plan_find_tension (plan, t, matrix);
       chiaro_net_get_colors (net, t, colors);
-      if (! keeps_form)
-        chiaro_equations_accumulate (&equations, t, matrix, colors, -1, changes);
+      for (int i = 0; i < 6 && rest; i++)
+        colors[i] -= rest[net->controls[t][i]];
+      chiaro_equations_accumulate (&equations, t, matrix, colors, -1, changes);
       if (springs)
         chiaro_springs_add (&springs[t], &equations, t, matrix, changes);
       for (int i = 0; i < 6; i++)

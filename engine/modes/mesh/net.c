@@ -319,6 +319,7 @@ chiaro_net_new (const ChiaroPlan *plan, ChiaroNetKind kind, const int *partners,
   net->n_elements = plan->triangles->n_triangles;
   net->controls = g_malloc0_n (net->n_elements, sizeof *net->controls);
   net->borders = plan->has_cuts ? flag_borders (&job) : NULL;
+  net->limpness = kind == CHIARO_NET_PLATE ? chiaro_plan_find_limpness (plan) : NULL;
   net->elements = CHIARO_BULK (ChiaroElement, net->n_elements);
   chiaro_net_for_triangles (net, n_threads, make_elements, &job);
 
@@ -349,6 +350,7 @@ chiaro_net_free (ChiaroNet *net)
   g_free (net->controls);
   g_free (net->owners);
   g_free (net->borders);
+  g_free (net->limpness);
   g_free (net->elements);
   g_free (net);
 }

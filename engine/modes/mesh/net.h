@@ -3,7 +3,7 @@
 #pragma once
 
 #include "fem/basis.h"
-#include "modes/mesh/plan.h"
+#include "modes/mesh/jumps.h"
 
 /* One 8-bit step of a value. */
 #define CHIARO_STEP (1.0f / 255)
@@ -36,6 +36,7 @@ typedef struct
   int (*controls)[6];
   int           *owners;  /* for each control, a 6 t + i at which it stands */
   guint8        *borders; /* ChiaroBorderFlags for each side, or NULL if the plan has no cuts */
+  ChiaroLimpness *limpness; /* of a plate's triangles, or NULL */
   ChiaroElement *elements;
   ChiaroLanes   *values[CHIARO_N_SETS], *low[CHIARO_N_SETS], *high[CHIARO_N_SETS];
 } ChiaroNet;

@@ -45,6 +45,7 @@ typedef struct
   ChiaroQuadratic  *quadratics;
   double           *passed; /* for each side, the roughness that its twin has found there */
   double           *roughness;
+  gboolean          keeps_curves; /* no blob has tinted them */
 } Gauge;
 
 static float
@@ -115,7 +116,7 @@ measure_sides (int first, int end, gpointer data)
       int     twin = chiaro_net_get_twin (self->net, mesh, side);
       double *roughness = &self->roughness[side / 3];
 
-      if (mesh->sides[side].tag != CHIARO_NONE && self->net->controls[side / 3][3 + side % 3] >= self->net->n_free)
+      if (mesh->sides[side].tag != CHIARO_NONE && self->keeps_curves && self->net->controls[side / 3][3 + side % 3] >= self->net->n_free)
         *roughness = fmax (*roughness, MISS_WEIGHT * greatest_miss (self->plan, self->quadratics,
                                                                     self->set, side));
       if (twin > side)
@@ -137,7 +138,7 @@ chiaro_net_measure_roughness (const ChiaroNet *net, const ChiaroPlan *plan, int 
   int                         n = net->n_elements;
   g_autofree ChiaroQuadratic *quadratics = CHIARO_BULK (ChiaroQuadratic, n);
   g_autofree double          *passed = CHIARO_BULK0 (double, 3 * (gsize) n);
-  Gauge self = { net, plan, 0, quadratics, passed, CHIARO_BULK0 (double, n) };
+  Gauge self = { net, plan, 0, quadratics, passed, CHIARO_BULK0 (double, n), net->low[0] || plan->blobs->len == 0 };
 
   for (; self.set < plan->n_sets; self.set++)
     {

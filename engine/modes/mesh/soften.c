@@ -318,7 +318,7 @@ chiaro_net_soften (const ChiaroNet  *sharp,
   g_autofree guint8    *takes_part = g_new0 (guint8, net->n_elements);
 
   for (int set = 0; set < plan->n_sets; set++)
-    for (int i = 0; i < net->n_free; i++)
+    for (int i = 0; i < net->n_controls; i++)
       net->values[set][i] =
           sharp->values[set][sharp->controls[net->owners[i] / 6][net->owners[i] % 6]];
   for (int t = 0; t < net->n_elements; t++)

@@ -3,6 +3,9 @@
  * level top; a pin would give a spike. No k is negative, so a membrane stays within the range of its
  * colors, and has no peak but at a blob.
  *
+ * A curve that kept its own color right beside the center would pinch the blob into a flame. So
+ * there the blob tints it, about as it would tint the surface if the curve were not there.
+ *
  * Springs go only to the triangles that the center can see, so they pass through no stroke. That
  * shadow has a ragged edge, but a jump in k leaves both the color and its slope continuous. */
 #include "modes/mesh/springs.h"
@@ -27,9 +30,19 @@ static const double SAMPLES[CHIARO_N_SPRINGS][4] = {
   { 0.1012865073, 0.1012865073, 0.7974269854, 0.1259391805 },
 };
 
+/* What blobs do to a given control, at its point or the middle of its side. */
+typedef struct
+{
+  ChiaroLanes sum; /* of their colors, each times its weight */
+  float       weight;
+  guint       turn;
+} Tint;
+
 typedef struct
 {
   ChiaroPlan    *plan;
+  ChiaroNet     *net;
+  Tint          *tints; /* for each given control */
   ChiaroSprings *springs;
   GArray        *queue; /* of triangles */
   guint         *seen;  /* for each triangle, the last `turn` that reached it */
@@ -103,6 +116,53 @@ attach_to (Attacher *self, int triangle, const ChiaroBlob *blob)
   chiaro_cell_widen_range (chiaro_plan_cell (self->plan, mesh->labels[triangle]), blob->values);
 }
 
+static void
+tint_curves (Attacher *self, int triangle, const ChiaroBlob *blob)
+{
+  double reach = CHIARO_TINT_REACH * blob->spread;
+
+  for (int i = 0; i < 6; i++)
+    {
+      int    given = self->net->controls[triangle][i] - self->net->n_free;
+      double distance, fade;
+
+      if (given < 0 || self->tints[given].turn == self->turn)
+        continue;
+
+      distance = chiaro_point_distance (
+          blob->center, i < 3 ? chiaro_side_start (self->plan->triangles, 3 * triangle + i)
+                              : chiaro_side_middle (self->plan, 3 * triangle + i - 3));
+      fade = MAX (1 - distance * distance / (reach * reach), 0);
+      self->tints[given].weight += (float) (fade * fade * fade);
+      self->tints[given].sum += (float) (fade * fade * fade) * blob->values.sets[CHIARO_SET_COLOR];
+      self->tints[given].turn = self->turn;
+    }
+}
+
+/* A side's control is twice the value at its middle, less the mean of its ends. */
+static void
+apply_tints (const Attacher *self)
+{
+  ChiaroNet              *net = self->net;
+  ChiaroLanes            *values = net->values[CHIARO_SET_COLOR];
+  g_autofree ChiaroLanes *changes = CHIARO_BULK0 (ChiaroLanes, net->n_controls);
+
+  for (int i = net->n_free; i < net->n_controls; i++)
+    {
+      const Tint *tint = &self->tints[i - net->n_free];
+
+      changes[i] = (tint->sum - tint->weight * values[i]) / MAX (tint->weight, 1);
+    }
+  for (int i = net->n_free; i < net->n_controls; i++)
+    {
+      const int *controls = net->controls[net->owners[i] / 6];
+      int        k = net->owners[i] % 6 - 3;
+
+      values[i] += k < 0 ? changes[i]
+                         : 2 * changes[i] - (changes[controls[k]] + changes[controls[(k + 1) % 3]]) / 2;
+    }
+}
+
 /* From the triangles in the queue, and only away from the center. */
 static void
 flood (Attacher *self, const ChiaroBlob *blob)
@@ -114,6 +174,7 @@ flood (Attacher *self, const ChiaroBlob *blob)
       int triangle = CHIARO_INT (self->queue, i);
 
       attach_to (self, triangle, blob);
+      tint_curves (self, triangle, blob);
       for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
         if ((mesh->sides[side].tag == CHIARO_NONE ||
              chiaro_plan_stretch (self->plan, mesh->sides[side].tag).curve->is_free) &&
@@ -173,12 +234,13 @@ attach_outer (Attacher *self)
 }
 
 ChiaroSprings *
-chiaro_plan_attach_springs (ChiaroPlan *plan, GCancellable *cancellable)
+chiaro_plan_attach_springs (ChiaroPlan *plan, ChiaroNet *net, GCancellable *cancellable)
 {
   int                n = plan->triangles->n_triangles;
   g_autoptr (GArray) queue = chiaro_ints_new ();
   g_autofree guint  *seen = g_new0 (guint, n);
-  Attacher self = { plan, plan->blobs->len ? CHIARO_BULK0 (ChiaroSprings, n) : NULL, queue, seen, 1 };
+  g_autofree Tint   *tints = g_new0 (Tint, net->n_controls - net->n_free + 1);
+  Attacher self = { plan, net, tints, plan->blobs->len ? CHIARO_BULK0 (ChiaroSprings, n) : NULL, queue, seen, 1 };
 
   for (guint i = 0; i < plan->blobs->len && ! g_cancellable_is_cancelled (cancellable); i++)
     {
@@ -190,9 +252,11 @@ chiaro_plan_attach_springs (ChiaroPlan *plan, GCancellable *cancellable)
     }
   if (g_cancellable_is_cancelled (cancellable))
     g_clear_pointer (&self.springs, g_free);
-  if (self.springs)
-    attach_outer (&self);
+  if (! self.springs)
+    return NULL;
 
+  attach_outer (&self);
+  apply_tints (&self);
   return self.springs;
 }
 

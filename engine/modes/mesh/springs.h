@@ -7,6 +7,9 @@
  * has about half its color. */
 #define CHIARO_BLOB_REACH 2.0
 
+/* In spreads: within this, a curve's color gives way to the blob's. Chosen by eye. */
+#define CHIARO_TINT_REACH 1.4
+
 /* Weights at the places where a triangle is sampled. */
 #define CHIARO_N_SPRINGS 7
 
@@ -17,8 +20,8 @@ typedef struct
 } ChiaroSprings;
 
 /* Those of each triangle, or NULL if the plan has no blobs or after a cancel. Widens the ranges of
- * the cells that a blob reaches. */
-ChiaroSprings *chiaro_plan_attach_springs (ChiaroPlan *plan, GCancellable *cancellable);
+ * the cells that a blob reaches, and tints the net's given colors near it. */
+ChiaroSprings *chiaro_plan_attach_springs (ChiaroPlan *plan, ChiaroNet *net, GCancellable *cancellable);
 
 /* Adds the springs of a triangle to its matrix, and their pull on the net's present colors to
  * `sums`. */

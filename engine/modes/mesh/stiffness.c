@@ -56,6 +56,12 @@ typedef struct
   int                        most_uses;
 } Assembler;
 
+static float
+get_stiffness (const Assembler *self, int triangle)
+{
+  return self->net->limpness ? self->net->limpness[triangle].bending : 1;
+}
+
 static gboolean
 is_bare (const Assembler *self, int side)
 {
@@ -74,7 +80,7 @@ find_terms (const Assembler *self, int side, SideTerms *terms)
   double squared = chiaro_point_dot (along, along), length = sqrt (squared), crowding = 1;
   int    twin = is_bare (self, side) ? side : mesh->sides[side].twin;
   double both = (chiaro_side_area2 (mesh, side) + chiaro_side_area2 (mesh, twin)) / 2;
-  double share = chiaro_side_area2 (mesh, side) / 2 / both;
+  double share = get_stiffness (self, side / 3) * chiaro_side_area2 (mesh, side) / 2 / both;
   float  nx = (float) (-along.y / length), ny = (float) (along.x / length); /* inward */
 
   for (int other = chiaro_side_next (side); other != side; other = chiaro_side_next (other))
@@ -112,7 +118,8 @@ find_block_terms (int block, int worker, gpointer data)
       find_terms (self, side, &self->terms[side]);
 }
 
-/* Also leaves room for each row's entries: 20 for an edge, or 6 for each triangle at a point. */
+/* Also leaves room for each row's entries: 20 for an edge, or 6 for each triangle at a point, and
+ * 2 more if that may lie on a free edge. */
 static int
 list_uses (Assembler *self)
 {
@@ -128,7 +135,7 @@ list_uses (Assembler *self)
         {
           self->stiffness->rows[i].first = n_quartets;
           self->most_uses = MAX (self->most_uses, self->starts[i + 2]);
-          n_quartets += (MAX (20, 6 * self->starts[i + 2]) + 3) / 4;
+          n_quartets += (MAX (20, 6 * self->starts[i + 2] + (net->borders ? 2 : 0)) + 3) / 4;
         }
       self->starts[i + 2] += self->starts[i + 1];
     }
@@ -177,16 +184,41 @@ add_parts (Sum *sum, const int columns[6], const ChiaroLanes parts[2])
       (float[]) { parts[0][0], parts[0][1], parts[0][2], parts[0][3], parts[1][2], parts[1][3] });
 }
 
+/* Slopes are linear, so their products are exact at the middles of the sides. */
+static void
+add_tension (const Assembler *self, int triangle, int i, ChiaroLanes parts[2])
+{
+  const ChiaroElement *e = &self->net->elements[triangle];
+  float                weight = self->net->limpness[triangle].tension *
+                 (float) chiaro_side_area2 (self->mesh, 3 * triangle) / 6;
+
+  for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+    {
+      ChiaroPoint p = chiaro_point_sub (chiaro_point_mix (chiaro_side_start (self->mesh, side),
+                                                          chiaro_side_end (self->mesh, side), 0.5),
+                                        chiaro_side_start (self->mesh, 3 * triangle));
+      float       x = (float) p.x, y = (float) p.y;
+
+      for (int j = 0; j < 2; j++)
+        parts[j] += weight * (e->x[i] + x * e->xx[i] + y * e->xy[i]) *
+                        (load_part (e->x, j) + x * load_part (e->xx, j) + y * load_part (e->xy, j)) +
+                    weight * (e->y[i] + x * e->xy[i] + y * e->yy[i]) *
+                        (load_part (e->y, j) + x * load_part (e->xy, j) + y * load_part (e->yy, j));
+    }
+}
+
 static void
 add_use (const Assembler *self, int triangle, int i, Sum *sum)
 {
   const ChiaroElement *e = &self->net->elements[triangle];
-  float                area = (float) chiaro_side_area2 (self->mesh, 3 * triangle) / 2;
+  float                area = get_stiffness (self, triangle) * (float) chiaro_side_area2 (self->mesh, 3 * triangle) / 2;
   ChiaroLanes          own[2], other[2];
 
   for (int j = 0; j < 2; j++)
     own[j] = area * e->xx[i] * load_part (e->xx, j) + 2 * area * e->xy[i] * load_part (e->xy, j) +
              area * e->yy[i] * load_part (e->yy, j);
+  if (self->net->limpness)
+    add_tension (self, triangle, i, own);
 
   for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
     {

@@ -93,11 +93,7 @@ read_batch (int first, int end, gpointer data)
 static gboolean
 try_origin (const Job *job, int triangle, int near, int *origins)
 {
-  const ChiaroTriangulation *mesh = job->plan->triangles;
-  ChiaroPoint                middle = chiaro_point_mix (chiaro_side_start (mesh, 3 * triangle),
-                                                        chiaro_side_end (mesh, 3 * triangle), 0.5);
-  ChiaroWalk                 walk = chiaro_triangulation_walk (
-      job->old_mesh, near, chiaro_point_mix (middle, chiaro_side_apex (mesh, 3 * triangle), 1.0 / 3));
+  ChiaroWalk walk = chiaro_triangulation_walk (job->old_mesh, near, chiaro_triangle_centroid (job->plan->triangles, triangle));
 
   if (walk.result != CHIARO_WALK_BLOCKED)
     origins[triangle] = walk.side / 3;
