@@ -238,7 +238,10 @@ chiaro_settings_from_config (ChiaroSettings *settings, gpointer config)
 }
 
 static void
-write_settings (gpointer config, const ChiaroSettings *settings, ChiaroParameterFlags left_out)
+write_settings (gpointer              config,
+                const ChiaroSettings *settings,
+                const ChiaroSettings *old,
+                ChiaroParameterFlags  left_out)
 {
   const ChiaroParameter *tables[] = { chiaro_common_parameters,
                                       chiaro_mode_get_info (settings->mode)->parameters };
@@ -248,7 +251,8 @@ write_settings (gpointer config, const ChiaroSettings *settings, ChiaroParameter
       {
         GParamSpec *spec = find_setting (config, settings->mode, parameter);
 
-        if (spec && ! (parameter->flags & left_out))
+        if (spec && ! (parameter->flags & left_out) &&
+            ! (old && chiaro_parameter_agrees (parameter, settings, old)))
           chiaro_property_write (config, spec, parameter,
                                  (const char *) settings + parameter->offset);
       }
@@ -259,23 +263,13 @@ chiaro_settings_to_config (const ChiaroSettings *settings, gpointer config)
 {
   ChiaroSettings copy = *settings; /* a handler of the changes may free them */
 
-  write_settings (config, &copy, 0);
+  write_settings (config, &copy, NULL, 0);
 }
 
 void
 chiaro_settings_update_config (ChiaroSettings settings, const ChiaroSettings *old, gpointer config)
 {
-  const ChiaroParameter *table = chiaro_mode_get_info (settings.mode)->parameters;
-  ChiaroParameterSet     changed = chiaro_settings_compare (&settings, old);
-
-  CHIARO_FOR_PARAMETERS (parameter, table)
-    {
-      GParamSpec *spec = find_setting (config, settings.mode, parameter);
-
-      if (spec && changed & chiaro_parameter_to_set (table, parameter))
-        chiaro_property_write (config, spec, parameter,
-                               G_STRUCT_MEMBER_P (&settings, parameter->offset));
-    }
+  write_settings (config, &settings, old, 0);
 }
 
 void
@@ -360,7 +354,7 @@ chiaro_config_write_object (gpointer config, gboolean is_hand_drawn, const Chiar
 {
   ChiaroSettings settings = *chiaro_object_get_settings (object);
 
-  write_settings (config, &settings, is_hand_drawn ? 0 : CHIARO_PARAMETER_HAND_DRAWN);
+  write_settings (config, &settings, NULL, is_hand_drawn ? 0 : CHIARO_PARAMETER_HAND_DRAWN);
   CHIARO_FOR_PARAMETERS (parameter, chiaro_mode_get_info (settings.mode)->parameters)
     if (parameter->type == CHIARO_PARAMETER_PRESET)
       g_object_set (config, chiaro_mode_property (config, settings.mode, "preset"),

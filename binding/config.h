@@ -56,7 +56,7 @@ void chiaro_config_start_new_work (gpointer config, ChiaroMode mode);
 void chiaro_settings_from_config (ChiaroSettings *settings, gpointer config);
 void chiaro_settings_to_config (const ChiaroSettings *settings, gpointer config);
 
-/* Writes only those of their mode that differ in `old`. */
+/* Likewise, but only those that differ in `old`. */
 void
 chiaro_settings_update_config (ChiaroSettings settings, const ChiaroSettings *old, gpointer config);
 

@@ -52,7 +52,9 @@ start_first_draft (ChiaroDocument *self, GError **error)
   self->is_blank = g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_EMPTY) &&
                    chiaro_config_meets (self->config, self->mode, "source {auto, none}");
   if (self->is_blank != was_blank)
-    self->tool = self->is_blank ? CHIARO_TOOL_PEN : 0;
+    self->tool = self->is_blank ? chiaro_mode_get_ui (self->mode)->blank_tool : 0;
+  if (self->is_blank && ! was_blank && self->tool == 0)
+    self->tool = CHIARO_TOOL_PEN;
   if (failure && ! self->is_blank)
     g_propagate_error (error, g_steal_pointer (&failure));
   if (! self->is_blank)

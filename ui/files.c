@@ -80,8 +80,9 @@ chiaro_files_open_scene (ChiaroCanvas *canvas)
 {
   g_autoptr (GtkFileChooserNative) dialog = make_chooser (
       get_window (canvas), _ ("Open Scene"), NULL,
-      _ ("Chiaro scenes and SVG drawings (*.json, *.svg, *.svgz)"),
-      (const char *const[]) { "*.[jJ][sS][oO][nN]", "*.[sS][vV][gG]", "*.[sS][vV][gG][zZ]", NULL });
+      _ ("Chiaro scenes, SVG drawings and diffusion curves (*.json, *.svg, *.svgz, *.xml)"),
+      (const char *const[]) { "*.[jJ][sS][oO][nN]", "*.[sS][vV][gG]", "*.[sS][vV][gG][zZ]",
+                              "*.[xX][mM][lL]", NULL });
   g_autoptr (GFile)  file = run_chooser (dialog);
   g_autoptr (GError) error = NULL;
 

@@ -15,7 +15,7 @@ ui = declare_dependency(
     'panels/ramp-strip.c', 'panels/thumbnails.c', 'pattern.c', 'question.c', 'recents.c', 'stage.c',
     'stops.c', 'toolbar.c', 'tools/commands.c', 'tools/drawing.c', 'tools/dropper.c',
     'tools/gesture.c', 'tools/gradient-stops.c', 'tools/pen.c', 'tools/selection.c',
-    'tools/selector.c', 'tools/shaping.c', 'tools/tools.c',
+    'tools/selector.c', 'tools/shaping.c', 'tools/sides.c', 'tools/tools.c',
     mode_sources,
     include_directories: include_directories('..'),
     dependencies: [binding, gimpui],

@@ -15,6 +15,7 @@ typedef struct
   void (*fill_page) (const ChiaroForm *form, const ChiaroForm *more);
 
   const struct ChiaroTools *tools; /* see tools/tools.h */
+  int blank_tool; /* unless 0, the one of those that a dialog with no source starts with */
 } ChiaroModeUi;
 
 const ChiaroModeUi *chiaro_mode_get_ui (ChiaroMode mode);

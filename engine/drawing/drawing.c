@@ -253,13 +253,14 @@ chiaro_drawing_new (const ChiaroObject  *object,
       g_ptr_array_extend (extended, object->shapes, NULL, NULL);
       g_ptr_array_extend (extended, extras, NULL, NULL);
     }
-  drawing = chiaro_drawing_begin (extras ? extended : object->shapes,
-                                  (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI },
-                                  error);
+  drawing =
+      chiaro_drawing_begin (extras ? extended : object->shapes,
+                            (ChiaroFlatness) { CHIARO_OUTLINE_TOLERANCE / detail, G_PI }, error);
   if (! drawing)
     return NULL;
 
-  drawing->enclosure = (ChiaroEnclosure) { g_steal_pointer (&extras), enclosure.omits_outlines, g_steal_pointer (&clip) };
+  drawing->enclosure = (ChiaroEnclosure) { g_steal_pointer (&extras), enclosure.omits_outlines,
+                                           g_steal_pointer (&clip) };
   drawing->extended = g_steal_pointer (&extended);
   drawing->object = object;
   drawing->weld = MAX (weld, CHIARO_LEAST_WELD);

@@ -37,7 +37,7 @@ typedef struct
   ChiaroPolyline    *line;         /* as it was drawn */
   int               *places;       /* each anchor's point in `line` */
   gboolean           drawn_open;
-  gboolean           is_two_sided; /* so it is never an outline */
+  gboolean           is_two_sided;  /* so it is never an outline */
   gboolean           has_own_sides; /* it is two-sided, or has a free anchor */
   gboolean           is_used;
   int                figure; /* the one that it outlines, or CHIARO_NONE if it stays open */
@@ -72,7 +72,7 @@ typedef struct
   GHashTable        *border_ids; /* from a chain to 1 + its border */
   GArray            *dots;       /* the nodes of traces that have no length */
 
-  ChiaroTriangulation *triangles; /* labeled with their cells, or CHIARO_NONE; NULL on failure */
+  ChiaroTriangulation *triangles;   /* labeled with their cells, or CHIARO_NONE; NULL on failure */
   GHashTable          *node_points; /* from a node to 1 + its point in those */
   int                 *chord_borders;
   int                  n_cells;

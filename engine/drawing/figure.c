@@ -34,10 +34,10 @@ add_node (Gatherer *self, int node)
 static ChiaroTriangulation *
 triangulate (ChiaroFigure *figure, const ChiaroDrawing *drawing)
 {
-  g_autoptr (GArray)     points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
-  g_autoptr (GArray)     edges = g_array_new (FALSE, FALSE, sizeof (int[2]));
-  GArray                *chord_borders = chiaro_ints_new ();
-  Gatherer               self = { drawing, points, figure->node_points = g_hash_table_new (NULL, NULL) };
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (int[2]));
+  GArray            *chord_borders = chiaro_ints_new ();
+  Gatherer self = { drawing, points, figure->node_points = g_hash_table_new (NULL, NULL) };
 
   for (guint b = 0; b < figure->borders->len; b++)
     {

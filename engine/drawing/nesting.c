@@ -302,8 +302,9 @@ place_line (Nesting *self, int index)
   const GArray *figures;
 
   find_contacts (self, index, &found);
-  if (! trace->is_two_sided && has_breadth (line) && (ends_meet ? found.n_inside < MOSTLY * found.n_samples
-                                       : found.n_deep == 0 && found.n_near < found.n_samples))
+  if (! trace->is_two_sided && has_breadth (line) &&
+      (ends_meet ? found.n_inside < MOSTLY * found.n_samples
+                 : found.n_deep == 0 && found.n_near < found.n_samples))
     {
       close_trace (trace);
       start_figure (self, index, index);

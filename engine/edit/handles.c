@@ -43,8 +43,8 @@ chiaro_edit_list_handles (ChiaroEditState state, gboolean with_colors)
   handles->can_move = class->move != NULL;
   handles->node_reach = chiaro_object_get_node_reach (state.draft);
   CHIARO_FOR_HANDLES (handle, handles)
-    handle->is_idle =
-        shown && handle->stroke >= 0 && ! g_array_index (shown, gboolean, handle->stroke);
+    handle->is_idle = shown && handle->stroke >= 0 && handle->spread == 0 &&
+                      ! g_array_index (shown, gboolean, handle->stroke);
 
   return handles;
 }

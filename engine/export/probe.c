@@ -37,8 +37,8 @@ chiaro_probe_new (const ChiaroSheet *sheet, const Babl *format)
 
   *probe = (ChiaroProbe) { sheet,
                            sheet->shader->prepare (
-                               sheet->paint,
-                               &(ChiaroShaderContext) { CHIARO_PROBE_SCALE, format, 1, NULL, TRUE }),
+                               sheet->paint, &(ChiaroShaderContext) { CHIARO_PROBE_SCALE, format, 1,
+                                                                      NULL, TRUE }),
                            chiaro_box_tree_new (boxes, (int) sheet->facets->len) };
   return probe;
 }

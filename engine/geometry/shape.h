@@ -44,8 +44,8 @@ typedef enum
   CHIARO_VALUE_RIGHT_FREE,
   CHIARO_VALUE_FREE,
 
-  CHIARO_VALUE_SPREAD, /* a double, in px */
-  CHIARO_VALUE_BLUR,   /* likewise */
+  CHIARO_VALUE_SPREAD,  /* a double, in px */
+  CHIARO_VALUE_BLUR,    /* likewise */
   CHIARO_VALUE_OF_MODE, /* plus a ChiaroMode: what that mode's class describes */
   CHIARO_N_VALUE_KINDS = CHIARO_VALUE_OF_MODE + CHIARO_N_MODES
 } ChiaroValueKind;
@@ -112,7 +112,8 @@ void        chiaro_shape_set_flank (ChiaroShape *shape, gsize anchor, int side, 
 
 /* An anchor's spread or blur; 0 if it has none. */
 double chiaro_shape_get_length (const ChiaroShape *shape, ChiaroValueKind kind, gsize anchor);
-void chiaro_shape_set_length (ChiaroShape *shape, ChiaroValueKind kind, gsize anchor, double length);
+void
+chiaro_shape_set_length (ChiaroShape *shape, ChiaroValueKind kind, gsize anchor, double length);
 
 /* Replaces all the anchors' values by those of `model`, or with NULL, takes them away. */
 void chiaro_shape_copy_values (ChiaroShape *shape, const ChiaroShape *model);

@@ -1,9 +1,9 @@
-/* Each curve becomes a two-sided stroke on a membrane over the canvas, with an anchor at each of its
- * stops. Two stops at one place give two anchors there, and the color jumps between them.
+/* Each curve becomes a two-sided stroke on a membrane over the canvas, with an anchor at each of
+ * its stops. Two stops at one place give two anchors there, and the color jumps between them.
  *
  * In the file's own coordinates, the “left” of a curve is its right on screen. Files whose root is
- * curve_set have x and y swapped, which makes it the left. The pepper of Orzan and others shows both:
- * Tian and Günther publish it in either form. */
+ * curve_set have x and y swapped, which makes it the left. The pepper of Orzan and others shows
+ * both: Tian and Günther publish it in either form. */
 #include "import/diffusion-curves.h"
 
 #include "edit/strand.h"
@@ -77,8 +77,8 @@ read_number (const xmlNode *element, const char *name, double limit, double *num
     return TRUE;
 
   shown = chiaro_list_shorten (text);
-  return chiaro_xml_fail (element, error, _ ("%s=\"%s\" must be a number within %.0f of zero."), name,
-                          shown, limit);
+  return chiaro_xml_fail (element, error, _ ("%s=\"%s\" must be a number within %.0f of zero."),
+                          name, shown, limit);
 }
 
 static gboolean
@@ -96,7 +96,8 @@ read_points (Reader *self, const xmlNode *curve, GError **error)
 
       if (! is_named (child, "control_point"))
         continue;
-      if (! read_number (child, "x", CHIARO_MAX_COORDINATE, self->is_swapped ? &p.y : &p.x, error) ||
+      if (! read_number (child, "x", CHIARO_MAX_COORDINATE, self->is_swapped ? &p.y : &p.x,
+                         error) ||
           ! read_number (child, "y", CHIARO_MAX_COORDINATE, self->is_swapped ? &p.x : &p.y, error))
         return FALSE;
       g_array_append_val (self->points, p);
@@ -141,7 +142,8 @@ settle_places (Reader *self, GArray *stops)
   double n_segments = (self->points->len - 1.0) / 3, scale = 1.0 / STEPS;
 
   g_array_sort (stops, compare_places);
-  if (! self->is_swapped && stops->len > 0 && g_array_index (stops, Stop, stops->len - 1).place <= 1)
+  if (! self->is_swapped && stops->len > 0 &&
+      g_array_index (stops, Stop, stops->len - 1).place <= 1)
     scale = n_segments;
   for (guint i = 0; i < stops->len; i++)
     {
@@ -205,9 +207,10 @@ evaluate (const GArray *list, double place, gboolean is_after)
     return stops[MAX (next, 1) - 1];
 
   for (int i = 0; i < 3; i++)
-    result.values[i] = stops[next - 1].values[i] + (stops[next].values[i] - stops[next - 1].values[i]) *
-                                                       (place - stops[next - 1].place) /
-                                                       (stops[next].place - stops[next - 1].place);
+    result.values[i] =
+        stops[next - 1].values[i] + (stops[next].values[i] - stops[next - 1].values[i]) *
+                                        (place - stops[next - 1].place) /
+                                        (stops[next].place - stops[next - 1].place);
 
   return result;
 }
@@ -375,10 +378,11 @@ check_kinds (const xmlNode *root, GError **error)
   if (! other)
     other = find_child (find_child (root, "poisson_curve_set"), "poisson_curve");
 
-  return ! other || chiaro_xml_fail (other, error,
-                                     _ ("The drawing has a <%s>, but only its diffusion curves can be "
-                                        "read. Take that element out."),
-                                     (const char *) other->name);
+  return ! other ||
+         chiaro_xml_fail (other, error,
+                          _ ("The drawing has a <%s>, but only its diffusion curves can be "
+                             "read. Take that element out."),
+                          (const char *) other->name);
 }
 
 static ChiaroScene *
@@ -411,11 +415,12 @@ static ChiaroScene *
 read_drawing (const xmlNode *root, GError **error)
 {
   g_autoptr (ChiaroScene) scene = check_kinds (root, error) ? start_scene (root, error) : NULL;
-  g_autoptr (GPtrArray) strands = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
-  g_autoptr (GArray)    points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
-  g_autoptr (GArray)    places = g_array_sized_new (FALSE, FALSE, sizeof (double), 1);
-  g_autoptr (GArray)    left = g_array_new (FALSE, FALSE, sizeof (Stop));
-  g_autoptr (GArray)    right = g_array_copy (left), blur = g_array_copy (left);
+  g_autoptr (GPtrArray)   strands =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
+  g_autoptr (GArray) places = g_array_sized_new (FALSE, FALSE, sizeof (double), 1);
+  g_autoptr (GArray) left = g_array_new (FALSE, FALSE, sizeof (Stop));
+  g_autoptr (GArray) right = g_array_copy (left), blur = g_array_copy (left);
   Reader self = { is_named (root, "curve_set"), 0, points, { left, right, blur }, places, NULL };
   ChiaroShape *shape;
 
@@ -424,7 +429,8 @@ read_drawing (const xmlNode *root, GError **error)
 
   self.max_blur =
       MAX (chiaro_scene_get_settings (scene)->width, chiaro_scene_get_settings (scene)->height);
-  if (! read_curves (&self, self.is_swapped ? root : find_child (root, "curve_set"), strands, error))
+  if (! read_curves (&self, self.is_swapped ? root : find_child (root, "curve_set"), strands,
+                     error))
     return NULL;
   if (strands->len == 0)
     {
@@ -442,7 +448,7 @@ read_drawing (const xmlNode *root, GError **error)
 ChiaroScene *
 chiaro_scene_read_diffusion_curves (GBytes *bytes, GError **error)
 {
-  const char        *refusal = _ ("This is neither a Chiaro scene nor a drawing of diffusion curves.");
+  const char *refusal = _ ("This is neither a Chiaro scene nor a drawing of diffusion curves.");
   g_autoptr (xmlDoc) doc = chiaro_xml_read (bytes, "curve_set scene", refusal, error);
 
   return doc ? read_drawing (xmlDocGetRootElement (doc), error) : NULL;

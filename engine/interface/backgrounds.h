@@ -1,5 +1,5 @@
-/* Backgrounds: points of color, scattered over the canvas. A palette is text, as the argument of that
- * name has it. */
+/* Backgrounds: points of color, scattered over the canvas. A palette is text, as the argument of
+ * that name has it. */
 #pragma once
 
 #include "interface/parameters.h"

@@ -12,7 +12,7 @@ typedef struct
 {
   GPtrArray  *lines;   /* its border, as polylines in no order */
   GArray     *anchors; /* the numbers of those that color it */
-  guint       shape;   /* the number of the one that it belongs to */
+  guint       shape;   /* the number of the one that it belongs to; past them all for the canvas */
   ChiaroColor color;   /* if it has just one */
 } ChiaroArea;
 
@@ -89,6 +89,13 @@ typedef struct
    * to its left and its right. */
   gboolean    has_arm[2], has_extent[2];
   ChiaroPoint arms[2], extents[2];
+
+  /* A point of color, whose spread is 0 if it has none yet; and an anchor with a color on its left
+   * and one on its right, which lies that way. A side that is free is transparent. */
+  gboolean    has_ring, has_sides;
+  double      spread;
+  ChiaroPoint right;
+  ChiaroColor side_colors[2];
 } ChiaroHandle;
 
 typedef struct

@@ -41,7 +41,7 @@ typedef enum
   CHIARO_PARAMETER_LISTS_ANCHORS = 1 << 9,    /* has an item for each, so no edit can keep it */
   CHIARO_PARAMETER_SAMPLES_ANCHORS = 1 << 10, /* colors them wherever they are moved */
   CHIARO_PARAMETER_STARTS_DRAFT = 1 << 11,    /* moves into a new draft, to be edited there */
-  CHIARO_PARAMETER_SPARSE = 1 << 12,  /* is written to a scene only if it is not at its default */
+  CHIARO_PARAMETER_SPARSE = 1 << 12,   /* is written to a scene only if it is not at its default */
   CHIARO_PARAMETER_NEW_WORK = 1 << 13, /* the dialog starts new work with `new_work_value` */
   CHIARO_PARAMETER_DRAWS = 1 << 14     /* adds anchors of its own, so a script needs no source */
 } ChiaroParameterFlags;
@@ -141,6 +141,12 @@ chiaro_condition_holds (const char *condition, ChiaroConditionFunc test, gconstp
 gboolean chiaro_parameter_has_value (const ChiaroParameter *parameter,
                                      gconstpointer          member,
                                      const char            *value);
+
+/* Whether two structs that its table describes have the same setting. Numbers are compared as
+ * floats. */
+gboolean chiaro_parameter_agrees (const ChiaroParameter *parameter,
+                                  gconstpointer          values,
+                                  gconstpointer          others);
 
 /* A condition on the settings of the struct that a table describes. */
 gboolean

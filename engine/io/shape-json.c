@@ -123,7 +123,8 @@ write_values (const ChiaroShape *shape, ChiaroValueKind kind, JsonBuilder *build
   gboolean        is_needed = FALSE;
 
   for (guint i = 0;
-       class->key && (shape->values[kind] || shape->values[free_kind]) && i < shape->nodes->len; i++)
+       class->key && (shape->values[kind] || shape->values[free_kind]) && i < shape->nodes->len;
+       i++)
     is_needed |=
         chiaro_shape_get_value (shape, kind, i) || chiaro_shape_get_value (shape, free_kind, i);
   if (! is_needed)

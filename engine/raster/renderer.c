@@ -221,9 +221,9 @@ make_renderer (ChiaroSurface             *surface,
   if (surface->field)
     renderer->mixing = surface->mixer->prepare (
         surface->mixer_paint,
-        &(ChiaroShaderContext) { 1, renderer->packer.working, 1,
-                                 n_field_sheets ? renderer->sheets[renderer->n_sheets].prepared
-                                                : NULL, FALSE });
+        &(ChiaroShaderContext) {
+            1, renderer->packer.working, 1,
+            n_field_sheets ? renderer->sheets[renderer->n_sheets].prepared : NULL, FALSE });
   if (surface->matting)
     renderer->matting = chiaro_device_matting_new (surface, renderer->sheets, &options->transform);
 

@@ -81,11 +81,6 @@ gboolean chiaro_parameters_check (const ChiaroParameter *table,
 void chiaro_parameters_reset (const ChiaroParameter *table, gpointer values);
 void chiaro_parameters_scale (const ChiaroParameter *table, gpointer values, double scale);
 
-/* Whether two such structs have the same setting. Numbers are compared as floats. */
-gboolean chiaro_parameter_agrees (const ChiaroParameter *parameter,
-                                  gconstpointer          values,
-                                  gconstpointer          others);
-
 /* Gives the object a preset of `mode`, but keeps those of its values that were `given`. */
 gboolean chiaro_object_lay_over_preset (ChiaroObject      *object,
                                         ChiaroMode         mode,

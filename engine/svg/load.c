@@ -231,8 +231,8 @@ decode (GBytes *bytes, Expected expected, GError **error)
 
   if (start && *start != '<')
     {
-      chiaro_fail (error, CHIARO_ERROR_INVALID,
-                   "%s", *start ? expected.refusal : _ ("The file is empty."));
+      chiaro_fail (error, CHIARO_ERROR_INVALID, "%s",
+                   *start ? expected.refusal : _ ("The file is empty."));
       return NULL;
     }
 

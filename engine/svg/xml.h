@@ -5,8 +5,8 @@
 
 #include "base/base.h"
 
-/* Inflates gzip, and replaces entities. Opens no other file. Unless the root has one of the names in
- * `roots`, as for chiaro_xml_is(), it fails with `refusal`. */
+/* Inflates gzip, and replaces entities. Opens no other file. Unless the root has one of the names
+ * in `roots`, as for chiaro_xml_is(), it fails with `refusal`. */
 xmlDoc *chiaro_xml_read (GBytes *bytes, const char *roots, const char *refusal, GError **error);
 
 /* The same for a file whose root is an `svg` element. */

@@ -15,6 +15,7 @@ static const ChiaroOption sources[] = {
   { "selection", CHIARO_SOURCE_SELECTION, N_ ("Selection") },
   { "flats", CHIARO_SOURCE_FLATS, N_ ("Flat art: each color") },
   { "none", CHIARO_SOURCE_NONE, N_ ("Nothing: draw here") },
+  { "canvas", CHIARO_SOURCE_CANVAS, N_ ("The whole canvas") },
   { 0 },
 };
 
@@ -196,9 +197,10 @@ chiaro_arguments_add_scene (GimpProcedure *procedure)
 
   gimp_procedure_add_string_argument (procedure, "scene", _ ("Scene"),
                                       _ ("A Chiaro scene, as JSON text"), "", G_PARAM_READWRITE);
-  gimp_procedure_add_file_argument (procedure, "file", _ ("File"),
-                                    _ ("A file that holds the scene instead"),
-                                    GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE);
+  gimp_procedure_add_file_argument (
+      procedure, "file", _ ("File"),
+      _ ("A file that holds the scene instead, or an SVG drawing, or diffusion curves as XML"),
+      GIMP_FILE_CHOOSER_ACTION_ANY, TRUE, NULL, G_PARAM_READWRITE);
 
   gimp_choice_add (spaces, "scene", CHIARO_BLEND_AS_IN_SCENE, _ ("As in the scene"), NULL);
   gimp_procedure_add_choice_argument (procedure, space->name, _ (space->label), _ (space->help),

@@ -22,6 +22,16 @@ chiaro_inputs_clear (ChiaroInputs *inputs)
 }
 
 static gboolean
+needs_no_source (const ChiaroRequest *request, const GError *failure)
+{
+  ChiaroMode mode = chiaro_config_get_mode (request->config);
+
+  return g_error_matches (failure, CHIARO_ERROR, CHIARO_ERROR_EMPTY) &&
+         chiaro_config_has (request->config, mode, CHIARO_PARAMETER_DRAWS) &&
+         chiaro_config_meets (request->config, mode, "source {auto, none}");
+}
+
+static gboolean
 add_named_sources (ChiaroRecord        *record,
                    const ChiaroRequest *request,
                    ChiaroObject        *draft,
@@ -32,6 +42,7 @@ add_named_sources (ChiaroRecord        *record,
   g_autoptr (GPtrArray) layers = chiaro_request_list_layers (request);
   GimpDrawable         *under = request->replaced ? chiaro_request_find_base (request) : NULL;
   ChiaroFlatting        flatting = { 0 };
+  g_autoptr (GError)    failure = NULL;
 
   CHIARO_FOR_PARAMETERS (parameter, chiaro_flatting_parameters)
     g_object_get (request->config, parameter->name,
@@ -42,8 +53,14 @@ add_named_sources (ChiaroRecord        *record,
   if (! chiaro_source_read (request->image,
                             under ? &(GPtrArray) { (gpointer *) &under, 1 } : layers,
                             gimp_procedure_config_get_choice_id (request->config, "source"),
-                            flatting, path, record->origins, error))
-    return FALSE;
+                            flatting, path, record->origins, &failure))
+    {
+      if (needs_no_source (request, failure))
+        return TRUE;
+
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
 
   chiaro_object_add_origins (draft, record, first, request->is_from_user);
 

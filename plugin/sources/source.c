@@ -195,6 +195,26 @@ chiaro_source_read_item (GimpItem *item, GError **error)
   return read_source (classify (item, NULL), FALSE, NULL, error);
 }
 
+/* Like a selection, it is read only once. */
+static void
+add_canvas (GimpImage *image, GArray *origins)
+{
+  ChiaroOrigin origin = { .kind = CHIARO_ORIGIN_SELECTION,
+                          .outline = chiaro_shape_new (CHIARO_FILL_EVEN_ODD) };
+  double       width = gimp_image_get_width (image), height = gimp_image_get_height (image);
+  ChiaroAnchor corners[4];
+
+  for (int i = 0; i < 4; i++)
+    {
+      ChiaroPoint p = { i == 1 || i == 2 ? width : 0, i < 2 ? 0 : height };
+
+      corners[i] = (ChiaroAnchor) { p, p, p };
+    }
+  chiaro_shape_add_stroke (origin.outline, corners, 4, TRUE, NULL);
+  origin.item.name = g_strdup (_ ("Canvas"));
+  g_array_append_val (origins, origin);
+}
+
 gboolean
 chiaro_source_read (GimpImage       *image,
                     const GPtrArray *layers,
@@ -207,6 +227,12 @@ chiaro_source_read (GimpImage       *image,
   g_autoptr (GPtrArray) items = g_ptr_array_new ();
   const char           *advice = NULL;
   gsize                 n_anchors = 0;
+
+  if (kind == CHIARO_SOURCE_CANVAS && ! path)
+    {
+      add_canvas (image, origins);
+      return TRUE;
+    }
 
   if (path)
     g_ptr_array_add (items, path);

@@ -13,7 +13,8 @@ typedef enum
   CHIARO_SOURCE_LAYERS,
   CHIARO_SOURCE_SELECTION,
   CHIARO_SOURCE_FLATS,
-  CHIARO_SOURCE_NONE
+  CHIARO_SOURCE_NONE,
+  CHIARO_SOURCE_CANVAS
 } ChiaroSourceKind;
 
 /* Appends a ChiaroOrigin for each path or layer, or one for the selection, bottom first. `layers`

@@ -53,9 +53,10 @@ race_linear_paint (void)
                       { solve_and_render, grainy },
                       { solve_only, points } },
            5, 2 * RUNS, ms);
-  g_print ("Ten points at 3840 x 2160, in the engine alone\n"
-           "  linear paint %.1f ms; points %.1f, in Oklab %.1f, with grain too %.1f; solving %.1f\n",
-           ms[0], ms[1], ms[2], ms[3], ms[4]);
+  g_print (
+      "Ten points at 3840 x 2160, in the engine alone\n"
+      "  linear paint %.1f ms; points %.1f, in Oklab %.1f, with grain too %.1f; solving %.1f\n",
+      ms[0], ms[1], ms[2], ms[3], ms[4]);
 }
 
 static void
@@ -81,8 +82,9 @@ race_multigrid (const char *name, char *xml)
   Cost                    peer = measure ((Task) { solve_on_pixels, sharp });
   double                  ms[3];
 
-  race_ms ((Task[]) { { open_and_render, sharp }, { solve_only, scene }, { open_and_render, soft } },
-           g_str_equal (soft, sharp) ? 2 : 3, RUNS, ms);
+  race_ms (
+      (Task[]) { { open_and_render, sharp }, { solve_only, scene }, { open_and_render, soft } },
+      g_str_equal (soft, sharp) ? 2 : 3, RUNS, ms);
   g_print ("  %-16s %6u %7.0f %8.0f %10.0f %6.2f %5.0f %9.0f", name,
            first_shape (scene)->strokes->len, ms[0], ms[1], peer.ms, ms[0] / peer.ms,
            peak_megabytes ((Task) { open_and_render, sharp }), peer.megabytes);
@@ -100,9 +102,10 @@ main (void)
   babl_init ();
   race_linear_paint ();
 
-  g_print ("\nDiffusion curves at %d px, from the XML to the pixels\n"
-           "  drawing          curves      ms  solving  multigrid  ratio    MB  its MB    with blur\n",
-           SIDE);
+  g_print (
+      "\nDiffusion curves at %d px, from the XML to the pixels\n"
+      "  drawing          curves      ms  solving  multigrid  ratio    MB  its MB    with blur\n",
+      SIDE);
   few = race_multigrid ("random", curves_make_random (390, SIDE, 1));
   g_print ("  ten times the curves cost %.1f times as much\n",
            race_multigrid ("random", curves_make_random (3900, SIDE, 1)) / few);

@@ -101,7 +101,8 @@ test_tangles_are_solved (void)
       g_autoptr (ChiaroScene) scene = MESH_SCENE ("", NULL, "", NULL);
       g_autoptr (Picture)     picture = NULL;
 
-      first_object (scene)->settings.mesh = (ChiaroMeshSettings) { seed % 3 * 4, seed / 2 % 2 };
+      first_object (scene)->settings.mesh =
+          (ChiaroMeshSettings) { seed % 3 * 4, .edges = seed / 2 % 2 };
       chiaro_shape_set_fill_rule (first_shape (scene), seed / 4 % 2);
       for (int i = 0; i < 6; i++)
         add_random_stroke (first_object (scene)->shapes->pdata[i % 2], rand, grid_for (seed),

@@ -12,7 +12,7 @@
 char *
 curves_read (const char *path)
 {
-  char            *text = NULL;
+  char *text = NULL;
 
   g_file_get_contents (path, &text, NULL, NULL);
   return text;
@@ -38,9 +38,10 @@ move_number (const GMatchInfo *match, GString *result, gpointer data)
   g_autofree char *name = g_match_info_fetch (match, 1), *number = g_match_info_fetch (match, 2);
 
   g_string_append_printf (result, " %s=\"%.4f\"", name,
-                          g_ascii_strtod (number, NULL) * placing->scale + (*name == 'x'   ? placing->x
-                                                                            : *name == 'y' ? placing->y
-                                                                                           : 0));
+                          g_ascii_strtod (number, NULL) * placing->scale +
+                              (*name == 'x'   ? placing->x
+                               : *name == 'y' ? placing->y
+                                              : 0));
   return FALSE;
 }
 
@@ -98,7 +99,8 @@ curves_make_random (int n_curves, int side, guint32 seed)
             {
               g_string_append_printf (text, "<%s_color", name);
               for (const char *channel = "RGB"; *channel; channel++)
-                g_string_append_printf (text, " %c=\"%d\"", *channel, g_rand_int_range (random, 0, 256));
+                g_string_append_printf (text, " %c=\"%d\"", *channel,
+                                        g_rand_int_range (random, 0, 256));
               g_string_append_printf (text, " globalID=\"%d\"/>\n",
                                       k == 1 ? g_rand_int_range (random, 4, 17) : 10 * k);
             }
@@ -117,9 +119,9 @@ curves_load (const char *xml, gssize length, GError **error)
   g_autoptr (GFile)         file = g_file_new_tmp ("curves-XXXXXX.xml", &stream, NULL);
   ChiaroScene              *scene;
 
-  g_assert_true (g_output_stream_write_all (g_io_stream_get_output_stream (G_IO_STREAM (stream)), xml,
-                                            length < 0 ? strlen (xml) : (gsize) length, NULL, NULL,
-                                            NULL));
+  g_assert_true (g_output_stream_write_all (g_io_stream_get_output_stream (G_IO_STREAM (stream)),
+                                            xml, length < 0 ? strlen (xml) : (gsize) length, NULL,
+                                            NULL, NULL));
   scene = chiaro_scene_load (file, error);
   g_file_delete (file, NULL, NULL);
 
@@ -162,7 +164,8 @@ grid_new (int width, int height, gboolean has_sources)
                    g_new0 (ChiaroLanes, n),
                    has_sources ? g_new0 (ChiaroLanes, n) : NULL,
                    g_new0 (guint8, n),
-                   MIN (width, height) > 2 ? grid_new ((width + 1) / 2, (height + 1) / 2, TRUE) : NULL };
+                   MIN (width, height) > 2 ? grid_new ((width + 1) / 2, (height + 1) / 2, TRUE)
+                                           : NULL };
   return grid;
 }
 
@@ -188,12 +191,13 @@ color_at (const GArray *list, double place)
   if (i == 0 || i == list->len)
     return stops[MAX (i, 1) - 1].color;
 
-  return stops[i - 1].color + (stops[i].color - stops[i - 1].color) *
-                                  (float) ((place - stops[i - 1].place) /
-                                           (stops[i].place - stops[i - 1].place));
+  return stops[i - 1].color +
+         (stops[i].color - stops[i - 1].color) *
+             (float) ((place - stops[i - 1].place) / (stops[i].place - stops[i - 1].place));
 }
 
-/* Holds the two pixels of each row, or with `is_upright` of each column, that a step passes between.
+/* Holds the two pixels of each row, or with `is_upright` of each column, that a step passes
+ * between.
  */
 static void
 hold_beside (Tracer *self, ChiaroPoint from, ChiaroPoint to, double place, gboolean is_upright)
@@ -204,12 +208,12 @@ hold_beside (Tracer *self, ChiaroPoint from, ChiaroPoint to, double place, gbool
   for (int line = (int) ceil (MIN (a.y, b.y) - 0.5); line + 0.5 < MAX (a.y, b.y); line++)
     for (int k = 0; k < 2; k++)
       {
-        double      across = a.x + (b.x - a.x) * (line + 0.5 - a.y) / (b.y - a.y);
-        int         along = (int) floor (across - 0.5) + k;
-        int         x = is_upright ? line : along, y = is_upright ? along : line;
-        gsize       i = (gsize) y * self->grid->width + x;
-        float       nearness = (float) (2 - fabs (along + 0.5 - across));
-        gboolean    is_right = ((b.y > a.y) == (k == 0)) != is_upright;
+        double   across = a.x + (b.x - a.x) * (line + 0.5 - a.y) / (b.y - a.y);
+        int      along = (int) floor (across - 0.5) + k;
+        int      x = is_upright ? line : along, y = is_upright ? along : line;
+        gsize    i = (gsize) y * self->grid->width + x;
+        float    nearness = (float) (2 - fabs (along + 0.5 - across));
+        gboolean is_right = ((b.y > a.y) == (k == 0)) != is_upright;
 
         if (x < 0 || y < 0 || x >= self->grid->width || y >= self->grid->height ||
             nearness <= self->nearness[i])
@@ -282,7 +286,8 @@ start_element (GMarkupParseContext *context,
 {
   Tracer *self = data;
 
-#define NUMBER(key, swapped_key) get_number (names, values, self->is_swapped ? (swapped_key) : (key))
+#define NUMBER(key, swapped_key) \
+  get_number (names, values, self->is_swapped ? (swapped_key) : (key))
   if (! self->grid)
     {
       self->is_swapped = g_str_equal (name, "curve_set");
@@ -296,7 +301,8 @@ start_element (GMarkupParseContext *context,
     g_array_append_vals (
         self->stops[*name == 'r'],
         &(Stop) { NUMBER ("globalID", "globalID"),
-                  (ChiaroLanes) { NUMBER ("R", "B"), NUMBER ("G", "G"), NUMBER ("B", "R"), 255 } / 255 },
+                  (ChiaroLanes) { NUMBER ("R", "B"), NUMBER ("G", "G"), NUMBER ("B", "R"), 255 } /
+                      255 },
         1);
 }
 
@@ -306,7 +312,7 @@ find_residual (const Grid *grid, int x, int y)
 {
   gsize              i = (gsize) y * grid->width + x;
   const ChiaroLanes *at = grid->values + i;
-  ChiaroLanes        sum = at[x > 0 ? -1 : 0] + at[x + 1 < grid->width] + at[y > 0 ? -grid->width : 0] +
+  ChiaroLanes sum = at[x > 0 ? -1 : 0] + at[x + 1 < grid->width] + at[y > 0 ? -grid->width : 0] +
                     at[y + 1 < grid->height ? grid->width : 0] - 4 * *at;
 
   return grid->sources ? sum + grid->sources[i] : sum;
@@ -359,13 +365,15 @@ correct_band (int band, int worker, gpointer data)
     {
       const ChiaroLanes *near = coarser.values + (gsize) (y / 2) * coarser.width;
       const ChiaroLanes *far =
-          coarser.values + (gsize) CLAMP (y / 2 + y % 2 * 2 - 1, 0, coarser.height - 1) * coarser.width;
+          coarser.values +
+          (gsize) CLAMP (y / 2 + y % 2 * 2 - 1, 0, coarser.height - 1) * coarser.width;
 
       for (int x = 0; x < grid.width; x++)
         if (! grid.is_held[(gsize) y * grid.width + x])
           {
             int         other = CLAMP (x / 2 + x % 2 * 2 - 1, 0, coarser.width - 1);
-            ChiaroLanes change = (9 * near[x / 2] + 3 * (near[other] + far[x / 2]) + far[other]) / 16;
+            ChiaroLanes change =
+                (9 * near[x / 2] + 3 * (near[other] + far[x / 2]) + far[other]) / 16;
 
             grid.values[(gsize) y * grid.width + x] += change;
             most = chiaro_lanes_max (most, chiaro_lanes_abs (change));
@@ -441,7 +449,8 @@ curves_solve_on_pixels (const char *xml, float tolerance, guint8 **held)
   g_autoptr (GArray) left = g_array_new (FALSE, FALSE, sizeof (Stop)), right = g_array_copy (left);
   Tracer             self = { .points = points, .stops = { left, right } };
   g_autoptr (GMarkupParseContext) parser = g_markup_parse_context_new (
-      &(GMarkupParser) { .start_element = start_element, .end_element = end_element }, 0, &self, NULL);
+      &(GMarkupParser) { .start_element = start_element, .end_element = end_element }, 0, &self,
+      NULL);
   Picture *picture;
 
   g_assert_true (g_markup_parse_context_parse (parser, xml, -1, NULL));

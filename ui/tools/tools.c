@@ -254,10 +254,17 @@ void
 chiaro_tools_run (ChiaroDocument *document, const char *action, const ChiaroPoint points[2])
 {
   g_autofree ChiaroPoint *trial = g_memdup2 (points, 2 * sizeof *points);
+  ChiaroEditState         state;
+  ChiaroSettings          old;
 
   chiaro_document_require_analysis (document);
-  if (is_editable (document) && chiaro_edit_query (chiaro_tools_look (document), action, trial))
-    chiaro_edit_run (chiaro_tools_edit (document, NULL), action, points);
+  if (! is_editable (document) || ! chiaro_edit_query (chiaro_tools_look (document), action, trial))
+    return;
+
+  state = chiaro_tools_edit (document, NULL);
+  old = *chiaro_object_get_settings (state.draft);
+  chiaro_edit_run (state, action, points);
+  chiaro_settings_update_config (*chiaro_object_get_settings (state.draft), &old, document->config);
 }
 
 const char *

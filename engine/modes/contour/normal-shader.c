@@ -35,7 +35,7 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
   const Babl                *linear = babl_format ("RaGaBaA float");
   ChiaroShaderContext        tables = { context->scale * (mapping->inflation ? FINENESS : 1),
                                  lighting->matcap ? linear : context->format, context->n_threads,
- NULL, FALSE };
+                                        NULL, FALSE };
   Shader                    *self = g_new0 (Shader, 1);
 
   self->mapping = self->bevel.mapping = mapping;

@@ -86,7 +86,8 @@ prepare (gconstpointer paint, const ChiaroShaderContext *context)
     lift_glints (self);
   if (mapping->settings.gradient_by == CHIARO_GRADIENT_BY_HEIGHT)
     self->colors = chiaro_tables_of_colors (
-        mapping, &(ChiaroShaderContext) { context->scale, format, context->n_threads, NULL, FALSE });
+        mapping,
+        &(ChiaroShaderContext) { context->scale, format, context->n_threads, NULL, FALSE });
   else
     tabulate_light (self);
   if (format != context->format)

@@ -34,7 +34,8 @@ find_colors (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
                 ChiaroValues values =
                     trace->has_own_sides
                         ? chiaro_corners_get_own (corners, trace, i - trace->first_anchor, 0)
-                        : chiaro_corners_get (corners, CHIARO_INT (mesh, f), drawing->anchor_nodes[i]);
+                        : chiaro_corners_get (corners, CHIARO_INT (mesh, f),
+                                              drawing->anchor_nodes[i]);
 
                 g_array_index (facts->colors, ChiaroColor, i) = chiaro_blend_space_get_color (
                     object->settings.blend_space, (const float *) &values.sets[CHIARO_SET_COLOR]);
@@ -60,7 +61,8 @@ find_spreads (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
 
       for (guint f = 0; f < mesh->len; f++)
         for (guint t = 0; t < drawing->figures[CHIARO_INT (mesh, f)].traces->len; t++)
-          has_points |= chiaro_figure_trace (&drawing->figures[CHIARO_INT (mesh, f)], drawing, t)->n_anchors == 1;
+          has_points |= chiaro_figure_trace (&drawing->figures[CHIARO_INT (mesh, f)], drawing, t)
+                            ->n_anchors == 1;
       plan = has_points ? chiaro_plan_new (drawing, mesh, &palette, 1) : NULL;
       for (guint i = 0; plan && i < plan->blobs->len; i++)
         {
@@ -86,7 +88,8 @@ add_anchors (ChiaroArea         **areas,
     {
       const ChiaroTrace *trace = chiaro_figure_trace (figure, drawing, t);
 
-      for (int i = trace->first_anchor; i < MIN (trace->first_anchor + trace->n_anchors, n_own); i++)
+      for (int i = trace->first_anchor; i < MIN (trace->first_anchor + trace->n_anchors, n_own);
+           i++)
         for (GSList *cell = g_hash_table_lookup (cells, GINT_TO_POINTER (drawing->anchor_nodes[i]));
              cell; cell = cell->next)
           g_array_append_val (areas[GPOINTER_TO_INT (cell->data)]->anchors, i);
@@ -117,7 +120,7 @@ add_areas (ChiaroAnalysis *analysis, const ChiaroDrawing *drawing, const ChiaroF
   for (int i = 0; i < figure->n_cells; i++)
     {
       areas[i] = chiaro_analysis_add_area (analysis);
-      g_ptr_array_find (drawing->object->shapes, figure->shape, &areas[i]->shape);
+      g_ptr_array_find ((GPtrArray *) drawing->shapes, figure->shape, &areas[i]->shape);
     }
 
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
@@ -134,8 +137,10 @@ add_areas (ChiaroAnalysis *analysis, const ChiaroDrawing *drawing, const ChiaroF
       note_cell (cells, chain->ends[1], cell);
     }
   for (guint i = 0; i < figure->dots->len; i++)
-    note_cell (cells, CHIARO_INT (figure->dots, i),
-               mesh->labels[mesh->leaving[chiaro_figure_find_point (figure, CHIARO_INT (figure->dots, i))] / 3]);
+    note_cell (
+        cells, CHIARO_INT (figure->dots, i),
+        mesh->labels
+            [mesh->leaving[chiaro_figure_find_point (figure, CHIARO_INT (figure->dots, i))] / 3]);
 
   add_anchors (areas, drawing, figure, cells);
 }
@@ -235,7 +240,8 @@ chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
                      const ChiaroObject *object,
                      GCancellable       *cancellable)
 {
-  g_autoptr (ChiaroDrawing) drawing = chiaro_mesh_new_drawing (object, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
+  g_autoptr (ChiaroDrawing) drawing =
+      chiaro_mesh_new_drawing (object, 1, &(ChiaroMonitor) { .cancellable = cancellable }, NULL);
   ChiaroMeshFacts *facts;
 
   if (! drawing)
@@ -244,8 +250,8 @@ chiaro_mesh_analyze (ChiaroAnalysis     *analysis,
   analysis->facts = facts = g_new (ChiaroMeshFacts, 1);
   analysis->free_facts = free_facts;
   *facts = (ChiaroMeshFacts) { g_array_new (FALSE, TRUE, sizeof (ChiaroColor)),
- g_array_new (FALSE, TRUE, sizeof (double)),
-                               chiaro_polylines_new (), chiaro_polylines_new () };
+                               g_array_new (FALSE, TRUE, sizeof (double)), chiaro_polylines_new (),
+                               chiaro_polylines_new () };
 
   find_colors (facts, drawing);
   find_spreads (facts, drawing);

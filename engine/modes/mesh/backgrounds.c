@@ -16,17 +16,17 @@
 #define CHROMA_WEIGHT 2.5f
 
 /* Name, label and colors. Neighbors in hue mix without mud, so none has opposite ones. */
-#define BACKGROUNDS                                                                 \
-  EACH (dawn, N_ ("Dawn"), "#ffd3a1; #ff7e9d; #7d6bf2; #ffa97a; #c58cf5; #fff0c9")  \
-  EACH (lagoon, N_ ("Lagoon"), "#b9f6dc; #12b5c9; #0b4fa8; #4fe0c4; #1683d8; #eafcd6") \
-  EACH (ember, N_ ("Ember"), "#ffc23d; #e8352e; #2b0a2e; #ff7a1f; #8c1240; #4a0d3b") \
-  EACH (aurora, N_ ("Aurora"), "#35f0a8; #071440; #5a2fd0; #0b7f9c; #0a0f2e; #12306e") \
-  EACH (sorbet, N_ ("Sorbet"), "#ffe98f; #ffb0c8; #b5e8ff; #ffcfa6; #d9c2ff; #fff6e8") \
-  EACH (meadow, N_ ("Meadow"), "#f3f59a; #4cb85c; #0f6b5c; #a9dd62; #2c9b7d; #fdf7d8") \
-  EACH (orchid, N_ ("Orchid"), "#ff8ad8; #7a1fd6; #24106b; #e13fb4; #4a5cf0; #ffd0ec") \
-  EACH (dune, N_ ("Dune"), "#fbe9cc; #dd9a62; #9c5246; #efc48f; #c9765a; #f6d9c4")   \
-  EACH (glacier, N_ ("Glacier"), "#f5fbff; #9fd2f5; #5b7fd6; #cdeff5; #b3b9f5; #e4ecff") \
-  EACH (citrus, N_ ("Citrus"), "#fff275; #ff9a1f; #ff5a4f; #ffd02e; #c8e650; #fff8cf") \
+#define BACKGROUNDS                                                                        \
+  EACH (dawn, N_ ("Dawn"), "#ffd3a1; #ff7e9d; #7d6bf2; #ffa97a; #c58cf5; #fff0c9")         \
+  EACH (lagoon, N_ ("Lagoon"), "#b9f6dc; #12b5c9; #0b4fa8; #4fe0c4; #1683d8; #eafcd6")     \
+  EACH (ember, N_ ("Ember"), "#ffc23d; #e8352e; #2b0a2e; #ff7a1f; #8c1240; #4a0d3b")       \
+  EACH (aurora, N_ ("Aurora"), "#35f0a8; #071440; #5a2fd0; #0b7f9c; #0a0f2e; #12306e")     \
+  EACH (sorbet, N_ ("Sorbet"), "#ffe98f; #ffb0c8; #b5e8ff; #ffcfa6; #d9c2ff; #fff6e8")     \
+  EACH (meadow, N_ ("Meadow"), "#f3f59a; #4cb85c; #0f6b5c; #a9dd62; #2c9b7d; #fdf7d8")     \
+  EACH (orchid, N_ ("Orchid"), "#ff8ad8; #7a1fd6; #24106b; #e13fb4; #4a5cf0; #ffd0ec")     \
+  EACH (dune, N_ ("Dune"), "#fbe9cc; #dd9a62; #9c5246; #efc48f; #c9765a; #f6d9c4")         \
+  EACH (glacier, N_ ("Glacier"), "#f5fbff; #9fd2f5; #5b7fd6; #cdeff5; #b3b9f5; #e4ecff")   \
+  EACH (citrus, N_ ("Citrus"), "#fff275; #ff9a1f; #ff5a4f; #ffd02e; #c8e650; #fff8cf")     \
   EACH (midnight, N_ ("Midnight"), "#2b4bd8; #060818; #3a1670; #0c1a4d; #0d5c8c; #090b24") \
   EACH (pearl, N_ ("Pearl"), "#fffaf4; #e6dcf2; #cfdfe8; #f9e2dd; #dfeee4; #f1ecf5")
 
@@ -168,7 +168,8 @@ chiaro_palette_find_main (const ChiaroColor *pixels, gsize n)
       means[k] = g_array_index (labs, ChiaroLanes, 0);
       for (guint i = 0; i < labs->len; i++)
         {
-          float square = find_nearest (means, k, g_array_index (labs, ChiaroLanes, i), &(int) { 0 });
+          float square =
+              find_nearest (means, k, g_array_index (labs, ChiaroLanes, i), &(int) { 0 });
 
           means[k] = square > most ? g_array_index (labs, ChiaroLanes, i) : means[k];
           most = MAX (most, square);

@@ -2,9 +2,9 @@
  * tilting beyond the pin: that is a flame, with a ghost at its end. A blob cannot overshoot. */
 #include "modes/mesh/blobs.h"
 
-/* A blob's spread, unless it is given, as a share of the side of the area that each point has. Near a
- * curve of color it shrinks, so as hardly to tint that; but not below the second share, unless that
- * is more than so many times its distance from the curve. Chosen by eye. */
+/* A blob's spread, unless it is given, as a share of the side of the area that each point has. Near
+ * a curve of color it shrinks, so as hardly to tint that; but not below the second share, unless
+ * that is more than so many times its distance from the curve. Chosen by eye. */
 #define SPREAD_SHARE    0.5
 #define LEAST_SHARE     0.15
 #define CLEARANCE_SHARE 0.85
@@ -51,7 +51,8 @@ make_tree (const ChiaroPlan *plan)
   for (guint i = 0; i < n_curves; i++)
     boxes[i] = g_array_index (plan->curves, ChiaroCurve, i).line->box;
   for (guint i = 0; i < plan->blobs->len; i++)
-    boxes[n_curves + i] = chiaro_box_around (blob_at (plan, i)->center, blob_at (plan, i)->center, 0);
+    boxes[n_curves + i] =
+        chiaro_box_around (blob_at (plan, i)->center, blob_at (plan, i)->center, 0);
 
   return chiaro_box_tree_new (boxes, (int) (n_curves + plan->blobs->len));
 }
@@ -63,8 +64,8 @@ contrasts (ChiaroValues a, ChiaroValues b)
                           CONTRAST);
 }
 
-/* The distance to the nearest curve that has a color, up to `reach`. Sets its values there. One that
- * the blob lies on does not count. */
+/* The distance to the nearest curve that has a color, up to `reach`. Sets its values there. One
+ * that the blob lies on does not count. */
 static double
 measure_clearance (const Search *self, ChiaroPoint center, double reach, ChiaroValues *values)
 {
@@ -94,8 +95,8 @@ measure_clearance (const Search *self, ChiaroPoint center, double reach, ChiaroV
 static double
 choose_spread (const Search *self, ChiaroPoint center, double side)
 {
-  double clearance =
-      measure_clearance (self, center, SPREAD_SHARE / CLEARANCE_SHARE * side, &(ChiaroValues) { 0 });
+  double clearance = measure_clearance (self, center, SPREAD_SHARE / CLEARANCE_SHARE * side,
+                                        &(ChiaroValues) { 0 });
 
   return MAX (CLEARANCE_SHARE * clearance, MIN (LEAST_SHARE * side, MOST_CLEARANCES * clearance));
 }
@@ -165,9 +166,10 @@ chiaro_plan_settle_blobs (ChiaroPlan *plan, gboolean may_pin)
       Room        room = rooms[plan->cells->len > 1 ? 1 + cell : 0];
       double      side = sqrt (room.area / room.n_points);
 
-      may_pin = may_pin && blob->spread == 0 && cell != CHIARO_NONE &&
-                ! would_flare (&self, blob,
-                               MIN (side, 2 * room.area / chiaro_plan_cell (plan, cell)->perimeter));
+      may_pin =
+          may_pin && blob->spread == 0 && cell != CHIARO_NONE &&
+          ! would_flare (&self, blob,
+                         MIN (side, 2 * room.area / chiaro_plan_cell (plan, cell)->perimeter));
       if (blob->spread == 0)
         blob->spread = choose_spread (&self, blob->center, side);
     }

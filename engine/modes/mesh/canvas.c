@@ -1,8 +1,8 @@
-/* The canvas is one more shape, whose anchors are free. If it wraps, what leaves it comes back in as
- * a copy, from the other side.
+/* The canvas is one more shape, whose anchors are free. If it wraps, what leaves it comes back in
+ * as a copy, from the other side.
  *
- * Free outlines only clip. So where they are in pieces, such as letters, the color is solved in a box
- * round them all, and carries on from one to the next. */
+ * Free outlines only clip. So where they are in pieces, such as letters, the color is solved in a
+ * box round them all, and carries on from one to the next. */
 #include "modes/mesh/canvas.h"
 
 #include "edit/strand.h"
@@ -12,7 +12,8 @@
 static ChiaroShape *
 copy_returning (const ChiaroShape *shape, ChiaroBox canvas)
 {
-  g_autoptr (GPtrArray) copies = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
+  g_autoptr (GPtrArray) copies =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
   g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
   ChiaroShape          *result = chiaro_shape_new (shape->fill_rule);
 
@@ -75,8 +76,9 @@ is_one_field (const ChiaroDrawing *drawing)
     {
       const ChiaroFigure *figure = &drawing->figures[f];
 
-      has_need |= (f > 0 && figure->shape == figure[-1].shape) ||
-                  chiaro_figure_trace (figure, drawing, figure->traces->len - 1)->figure != CHIARO_NONE;
+      has_need |=
+          (f > 0 && figure->shape == figure[-1].shape) ||
+          chiaro_figure_trace (figure, drawing, figure->traces->len - 1)->figure != CHIARO_NONE;
     }
 
   return has_need && drawing->n_figures > 1;
@@ -132,7 +134,8 @@ chiaro_mesh_new_drawing (const ChiaroObject  *object,
   g_autoptr (ChiaroDrawing) drawing = NULL;
 
   if (settings->mesh.domain == CHIARO_DOMAIN_CANVAS)
-    enclosure.shapes = list_extras (object, (ChiaroBox) { 0, 0, settings->width, settings->height });
+    enclosure.shapes =
+        list_extras (object, (ChiaroBox) { 0, 0, settings->width, settings->height });
   drawing = chiaro_drawing_new (object, enclosure, settings->mesh.weld, detail, monitor, error);
   if (! drawing || ! is_one_field (drawing))
     return g_steal_pointer (&drawing);

@@ -42,8 +42,10 @@ void chiaro_corners_free (ChiaroCorners *corners);
 ChiaroValues chiaro_corners_get (const ChiaroCorners *corners, int figure, int node);
 
 /* What an anchor of a trace has by itself, on its left or with 1, on its right. */
-ChiaroValues
-chiaro_corners_get_own (const ChiaroCorners *corners, const ChiaroTrace *trace, int anchor, int side);
+ChiaroValues chiaro_corners_get_own (const ChiaroCorners *corners,
+                                     const ChiaroTrace   *trace,
+                                     int                  anchor,
+                                     int                  side);
 
 /* The ChiaroTraces of the mesh's figures, each once. They stay the corners'. */
 const GPtrArray *chiaro_corners_list_traces (const ChiaroCorners *corners);

@@ -3,7 +3,9 @@
 #include "edit/nodes.h"
 #include "edit/sketch.h"
 #include "modes/mesh/analysis.h"
+#include "modes/mesh/free-edit.h"
 #include "modes/mesh/nodes.h"
+#include "modes/mesh/scatter.h"
 
 /* Chosen: a gray that shows on light and dark. */
 #define NEW_COLOR ((ChiaroColor) { 0.6, 0.6, 0.6, 1 })
@@ -17,6 +19,12 @@ get_analyzed_colors (const ChiaroEditState *state)
   return facts && (int) facts->colors->len == chiaro_object_count_anchors (state->draft)
              ? (const ChiaroColor *) facts->colors->data
              : NULL;
+}
+
+static ChiaroFlank
+get_flank (const ChiaroCursor *at, int side)
+{
+  return chiaro_shape_get_flank (at->shape, chiaro_cursor_place (at), side);
 }
 
 /* While a layer is sampled, the draft's colors are unused. */
@@ -42,7 +50,10 @@ list_handles (const ChiaroEditState *state, gboolean with_colors)
 
   if (with_colors)
     CHIARO_FOR_ANCHORS (at, state->draft)
-      handles->at[at.number].color = get_anchor_color (state, analyzed, &at);
+      handles->at[at.number].color = get_flank (&at, 0).is_free
+                                         ? (ChiaroColor) { 0 }
+                                         : get_anchor_color (state, analyzed, &at);
+  chiaro_mesh_describe_handles (state, handles);
 
   return handles;
 }
@@ -72,6 +83,29 @@ list_guides (const ChiaroEditState *state, ChiaroGuides *guides)
 
 /* Colors */
 
+/* The selected sides that are edited by themselves; or just the left, which then stands for both.
+ */
+static ChiaroMarks
+get_sides (const ChiaroCursor *at)
+{
+  return at->node->marks && chiaro_cursor_is_on_line (at) &&
+                 (at->node->marks != CHIARO_MARK_BOTH ||
+                  chiaro_shape_is_two_sided (at->shape, chiaro_cursor_place (at)))
+             ? at->node->marks
+         : at->node->marks ? CHIARO_MARK_LEFT
+                           : CHIARO_MARK_NONE;
+}
+
+static ChiaroColor
+get_side_color (const ChiaroEditState *state,
+                const ChiaroColor     *analyzed,
+                const ChiaroCursor    *at,
+                int                    side)
+{
+  return side && get_flank (at, side).has_color ? get_flank (at, side).color
+                                                : get_anchor_color (state, analyzed, at);
+}
+
 static void
 list_colors (const ChiaroEditState *state, GArray *colors)
 {
@@ -82,30 +116,84 @@ list_colors (const ChiaroEditState *state, GArray *colors)
   CHIARO_FOR_ANCHORS (at, state->draft)
     {
       is_composed = is_composed && chiaro_cursor_next (&composed);
-      if (at.node->marks && is_composed && chiaro_cursor_get_color (&composed))
-        g_array_append_vals (colors, chiaro_cursor_get_color (&composed), 1);
-      else if (at.node->marks)
-        g_array_append_vals (colors, (ChiaroColor[]) { get_anchor_color (state, analyzed, &at) },
-                             1);
+      for (int side = 0; side < 2; side++)
+        if (get_sides (&at) >> side & 1)
+          g_array_append_vals (
+              colors,
+              (ChiaroColor[]) { is_composed && get_flank (&composed, side).has_color
+                                    ? get_flank (&composed, side).color
+                                    : get_side_color (state, analyzed, &at, side) },
+              1);
     }
 }
 
+/* Before one side of an anchor changes, the other gets what they both had. */
+static void
+part_sides (const ChiaroEditState *state, const ChiaroColor *analyzed, const ChiaroCursor *at)
+{
+  for (int side = 1;
+       side >= 0 && at->node->marks % CHIARO_MARK_BOTH && chiaro_cursor_is_on_line (at); side--)
+    chiaro_shape_set_flank (at->shape, chiaro_cursor_place (at), side,
+                            (ChiaroFlank) { get_flank (at, side).is_free, TRUE,
+                                            get_side_color (state, analyzed, at, side) });
+}
+
+/* A step from a color leaves what is free as it is. */
 static void
 set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts parts)
 {
   const ChiaroColor *analyzed = get_analyzed_colors (state);
 
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (at.node->marks)
-      chiaro_cursor_set_color (&at, (ChiaroColor[]) { chiaro_color_take_parts (
-                                        get_anchor_color (state, analyzed, &at), color, parts) });
+    {
+      part_sides (state, analyzed, &at);
+      for (int side = 1; side >= 0; side--)
+        if (get_sides (&at) >> side & 1 &&
+            (parts < CHIARO_PARTS_ALPHA || ! get_flank (&at, side).is_free))
+          {
+            ChiaroColor old = get_side_color (state, analyzed, &at, side);
+
+            old.a = get_flank (&at, side).is_free ? 1 : old.a;
+            chiaro_shape_set_flank (
+                at.shape, chiaro_cursor_place (&at), side,
+                (ChiaroFlank) { FALSE, TRUE, chiaro_color_take_parts (old, color, parts) });
+            chiaro_cursor_set_value (&at, CHIARO_VALUE_ARRIVAL, NULL, 0);
+          }
+    }
+}
+
+static int
+can_free (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    for (int side = 0; side < 2; side++)
+      if (get_sides (&at) >> side & 1 && ! get_flank (&at, side).is_free)
+        return TRUE;
+
+  return FALSE;
+}
+
+static void
+free_sides (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  const ChiaroColor *analyzed = get_analyzed_colors (state);
+
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    {
+      part_sides (state, analyzed, &at);
+      for (int side = 0; side < 2; side++)
+        if (get_sides (&at) >> side & 1)
+          chiaro_shape_set_flank (at.shape, chiaro_cursor_place (&at), side,
+                                  (ChiaroFlank) { .is_free = TRUE });
+    }
 }
 
 static int
 has_own_colors (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (at.node->marks && (chiaro_cursor_get_color (&at) || state->is_sampled))
+    if (at.node->marks &&
+        (chiaro_cursor_get_color (&at) || get_flank (&at, 0).is_free || state->is_sampled))
       return TRUE;
 
   return FALSE;
@@ -116,7 +204,10 @@ clear_colors (const ChiaroEditState *state, const ChiaroPoint points[2])
 {
   CHIARO_FOR_ANCHORS (at, state->draft)
     if (at.node->marks)
-      chiaro_cursor_set_color (&at, NULL);
+      {
+        chiaro_cursor_set_color (&at, NULL);
+        chiaro_shape_set_flank (at.shape, chiaro_cursor_place (&at), 1, (ChiaroFlank) { 0 });
+      }
 }
 
 /* The gradient colors only the anchors that nothing else does. */
@@ -125,7 +216,7 @@ ignores_gradient (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   if (state->composed)
     CHIARO_FOR_ANCHORS (at, state->composed)
-      if (! chiaro_cursor_get_color (&at) && ! at.shape->texture)
+      if (! chiaro_cursor_get_color (&at) && ! get_flank (&at, 0).is_free && ! at.shape->texture)
         return FALSE;
 
   return state->composed != NULL;
@@ -141,7 +232,7 @@ fix_colors (const ChiaroEditState *state)
   const ChiaroColor *analyzed = get_analyzed_colors (state);
 
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (analyzed && ! chiaro_cursor_get_color (&at))
+    if (analyzed && ! chiaro_cursor_get_color (&at) && ! get_flank (&at, 0).is_free)
       chiaro_cursor_set_color (&at, &analyzed[at.number]);
 }
 
@@ -162,40 +253,24 @@ is_inside (const ChiaroEditState *state, ChiaroPoint points[2])
   return area && area->anchors->len > 0 && get_analyzed_colors (state);
 }
 
-/* The picture's, or `color` where that has none. Under a texture the colors only tint, so that
- * shows none. */
-static ChiaroColor
-look_at (const ChiaroEditState *state, guint shape, ChiaroPoint p, ChiaroColor color)
-{
-  g_autoptr (ChiaroRenderer) renderer = NULL;
-  ChiaroRenderOptions        options;
-  ChiaroColor                shown = { 0 };
-
-  chiaro_render_options_init (&options);
-  options.format = babl_format ("R'G'B'A double");
-  options.transform = chiaro_matrix_translation (chiaro_point_sub ((ChiaroPoint) { 0.5, 0.5 }, p));
-  if (state->surface && ! ((ChiaroShape *) state->composed->shapes->pdata[shape])->texture)
-    renderer = chiaro_renderer_new (state->surface, &options, NULL);
-  if (renderer)
-    chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, 1, 1 }, &shown, sizeof shown, NULL,
-                            NULL);
-  shown.a = CLAMP (shown.a, 0, 1);
-
-  return shown.a > 0 ? shown : color;
-}
-
 static void
 add_inside (const ChiaroEditState *state, const ChiaroPoint points[2])
 {
   const ChiaroArea *area = chiaro_analysis_find_area (state->analysis, points[0]);
   ChiaroColor       color = get_analyzed_colors (state)[g_array_index (area->anchors, int, 0)];
 
+  if (area->shape >= state->draft->shapes->len)
+    {
+      chiaro_mesh_drop_point (state, points);
+      return;
+    }
+
   chiaro_mesh_add_inner_node (begin_adding (state), area->shape, points[0],
-                              look_at (state, area->shape, points[0], color));
+                              chiaro_mesh_look_at (state, area->shape, points[0], color));
 }
 
-/* An open stroke across a shape becomes a line in it, with the picture's colors. Any other is a new
- * shape, in the color of the last node that was selected. */
+/* Unless it is two-sided, an open stroke across a shape becomes a line in it, with the picture's
+ * colors. Any other is a new shape, in the color of the last node that was selected. */
 static void
 add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
 {
@@ -204,6 +279,9 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
   ChiaroCursor round = chiaro_object_find_fill (state->draft, chiaro_bezier_at (&middle, 0.5));
   ChiaroColor  color = NEW_COLOR;
   ChiaroShape *shape;
+
+  if (chiaro_mesh_add_two_sided (state, sketch))
+    return;
 
   CHIARO_FOR_ANCHORS (at, state->draft)
     if (at.node->marks && chiaro_cursor_get_color (&at))
@@ -224,7 +302,7 @@ add_sketch (const ChiaroEditState *state, const ChiaroSketch *sketch)
       ChiaroBead *bead = chiaro_strand_bead (line, i);
 
       bead->node.has[CHIARO_VALUE_COLOR] = TRUE;
-      bead->node.color = look_at (state, round.shape_index, bead->anchor.point, color);
+      bead->node.color = chiaro_mesh_look_at (state, round.shape_index, bead->anchor.point, color);
     }
   chiaro_shape_add_strand (round.shape, g_steal_pointer (&line));
 }
@@ -236,8 +314,10 @@ plan_split (const ChiaroEditState *state, ChiaroPoint ends[2])
   const ChiaroArea *area =
       chiaro_analysis_find_area (state->analysis, chiaro_point_mix (ends[0], ends[1], 0.5));
 
-  return area && chiaro_mesh_fit_split (state->draft, area->shape, ends) ? 1 + (int) area->shape
-                                                                         : 0;
+  return area && area->shape < state->draft->shapes->len &&
+                 chiaro_mesh_fit_split (state->draft, area->shape, ends)
+             ? 1 + (int) area->shape
+             : 0;
 }
 
 static void
@@ -248,6 +328,22 @@ split (const ChiaroEditState *state, const ChiaroPoint points[2])
 
   if (shape >= 0)
     chiaro_mesh_split (begin_adding (state), shape, ends);
+}
+
+static int
+has_points (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (chiaro_cursor_is_point (&at))
+      return TRUE;
+
+  return FALSE;
+}
+
+static void
+shuffle (const ChiaroEditState *state, const ChiaroPoint points[2])
+{
+  chiaro_mesh_shuffle (state->draft);
 }
 
 static int
@@ -279,10 +375,15 @@ const ChiaroEditClass chiaro_mesh_edit_class = {
   .list_guides = list_guides,
   .list_colors = list_colors,
   .set_color = set_color,
+  .list_values = chiaro_mesh_list_values,
+  .set_value = chiaro_mesh_set_value,
   .actions =
       (const ChiaroAction[]) {
           { "add-inside", is_inside, add_inside }, /* at a point */
           { "split", plan_split, split },          /* between two points */
+          { "drop-point", chiaro_mesh_can_drop_point, chiaro_mesh_drop_point }, /* at a point */
+          { "shuffle", has_points, shuffle },
+          { "free", can_free, free_sides },
           { "clear-colors", has_own_colors, clear_colors },
           { "ignores-gradient", ignores_gradient, NULL },
           { "shared-edges", count_shared, NULL },

@@ -83,10 +83,10 @@ chiaro_plan_find_tension (const ChiaroPlan *plan, int triangle, double matrix[6]
   chiaro_plan_find_basis (plan, triangle, &basis);
   for (int k = 0; k < 3; k++)
     {
-      ChiaroPoint p = chiaro_point_sub (chiaro_point_mix (chiaro_side_start (mesh, 3 * triangle + k),
-                                                          chiaro_side_end (mesh, 3 * triangle + k),
-                                                          0.5),
-                                        origin);
+      ChiaroPoint p =
+          chiaro_point_sub (chiaro_point_mix (chiaro_side_start (mesh, 3 * triangle + k),
+                                              chiaro_side_end (mesh, 3 * triangle + k), 0.5),
+                            origin);
 
       for (int i = 0; i < 6; i++)
         {

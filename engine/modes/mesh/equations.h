@@ -38,7 +38,8 @@ void chiaro_equations_apply (const ChiaroEquations *equations,
 /* Over a triangle: the integrals of the products of its controls' slopes; and `factor` times those
  * of their values. */
 void chiaro_plan_find_tension (const ChiaroPlan *plan, int triangle, double matrix[6][6]);
-void chiaro_plan_find_mass (const ChiaroPlan *plan, int triangle, double factor, double matrix[6][6]);
+void
+chiaro_plan_find_mass (const ChiaroPlan *plan, int triangle, double factor, double matrix[6][6]);
 
 static inline void
 chiaro_net_get_colors (const ChiaroNet *net, int triangle, ChiaroLanes colors[6])

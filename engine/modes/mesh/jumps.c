@@ -2,14 +2,15 @@
  * in the nearest triangles would then tilt all of it. So its stiffness falls with the square of the
  * distance from a jump, and a membrane's tension takes over.
  *
- * That tension holds all over a plan with cuts. With no rim to stop it, a slope would otherwise run on
- * until it met the end of the range. */
+ * That tension holds all over a plan with cuts. With no rim to stop it, a slope would otherwise run
+ * on until it met the end of the range. */
 #include "modes/mesh/jumps.h"
 
 /* Of the plan's size: from about this far, the plate has its full stiffness. Chosen by eye. */
 #define REACH 0.25
 
-/* Over the square of that reach. Chosen by eye: a slope dies away within a twentieth of the plan. */
+/* Over the square of that reach. Chosen by eye: a slope dies away within a twentieth of the plan.
+ */
 #define TENSION 20
 
 typedef struct
@@ -35,7 +36,8 @@ chiaro_plan_measure_jump (const ChiaroPlan *plan, int side)
 {
   const ChiaroSide *sides = plan->triangles->sides;
   ChiaroStretch     own = chiaro_plan_stretch (plan, sides[side].tag);
-  ChiaroStretch other = chiaro_plan_stretch (plan, sides[chiaro_plan_find_side_before (plan, side)].tag);
+  ChiaroStretch     other =
+      chiaro_plan_stretch (plan, sides[chiaro_plan_find_side_before (plan, side)].tag);
 
   if (chiaro_stretch_is_bare (own) || chiaro_stretch_is_bare (other))
     return 0;
@@ -50,7 +52,8 @@ visit (int item, ChiaroPoint *center, gpointer data)
 {
   Nearest *nearest = data;
 
-  nearest->square = fmin (nearest->square, chiaro_box_distance_squared (nearest->jumps[item], *center));
+  nearest->square =
+      fmin (nearest->square, chiaro_box_distance_squared (nearest->jumps[item], *center));
   return nearest->square;
 }
 
@@ -67,7 +70,8 @@ chiaro_plan_find_limpness (const ChiaroPlan *plan)
     return NULL;
 
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
-    if (mesh->sides[side].tag != CHIARO_NONE && chiaro_plan_measure_jump (plan, side) > CHIARO_LEAST_JUMP)
+    if (mesh->sides[side].tag != CHIARO_NONE &&
+        chiaro_plan_measure_jump (plan, side) > CHIARO_LEAST_JUMP)
       g_array_append_vals (jumps,
                            (ChiaroBox[]) { chiaro_box_around (chiaro_side_start (mesh, side),
                                                               chiaro_side_start (mesh, side), 0) },
@@ -80,7 +84,8 @@ chiaro_plan_find_limpness (const ChiaroPlan *plan)
       Nearest nearest = { (ChiaroBox *) jumps->data, G_MAXFLOAT };
 
       if (tree)
-        chiaro_box_tree_search (tree, chiaro_triangle_centroid (mesh, t), nearest.square, visit, &nearest);
+        chiaro_box_tree_search (tree, chiaro_triangle_centroid (mesh, t), nearest.square, visit,
+                                &nearest);
       factors[t].bending = (float) (nearest.square / (nearest.square + reach * reach));
       factors[t].tension = (float) (TENSION / (reach * reach));
     }

@@ -48,7 +48,8 @@ list_points (const ChiaroPlan *plan, int side, GArray *points)
   if (mesh->sides[side].tag == CHIARO_NONE)
     {
       g_array_append_vals (
-          points, (ChiaroPoint[]) { chiaro_side_start (mesh, side), chiaro_side_end (mesh, side) }, 2);
+          points, (ChiaroPoint[]) { chiaro_side_start (mesh, side), chiaro_side_end (mesh, side) },
+          2);
       return;
     }
 

@@ -65,7 +65,8 @@ has_two_sides (const ChiaroCursor *first, const ChiaroFlank *rights)
 
   for (gsize i = 0; i < first->stroke->n_anchors; i++)
     {
-      has_left |= ! chiaro_shape_get_flank (first->shape, chiaro_cursor_place (first) + i, 0).is_free;
+      has_left |=
+          ! chiaro_shape_get_flank (first->shape, chiaro_cursor_place (first) + i, 0).is_free;
       has_right |= rights[first->number + i].has_color;
     }
 
@@ -116,14 +117,15 @@ chiaro_object_parse_lengths (ChiaroObject   *object,
       lengths[i] = g_ascii_strtod (items[i], &end);
       if (end == items[i] || *end || ! (lengths[i] >= 0 && lengths[i] <= CHIARO_MAX_COORDINATE))
         return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                            _ ("%s: “%s” cannot be read. Write pixels from 0 up, such as 2.5."), name,
-                            shown);
+                            _ ("%s: “%s” cannot be read. Write pixels from 0 up, such as 2.5."),
+                            name, shown);
     }
   if (n_items != n_anchors && n_items != 1)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                        _ ("%s has %u numbers, but the number of anchors is %u. Give one for all, or "
-                           "one for each anchor, separated by semicolons."),
-                        name, n_items, n_anchors);
+    return chiaro_fail (
+        error, CHIARO_ERROR_INVALID,
+        _ ("%s has %u numbers, but the number of anchors is %u. Give one for all, or "
+           "one for each anchor, separated by semicolons."),
+        name, n_items, n_anchors);
 
   CHIARO_FOR_ANCHORS (at, object)
     chiaro_shape_set_length (at.shape, kind, chiaro_cursor_place (&at),

@@ -1,6 +1,6 @@
 /* A membrane has the least squared slope, so each color is the mean of those round it, and none
- * leaves the range of the given ones. Over a plate, the same energy applies to the change from that.
- * Either way the equations are linear, and are solved directly.
+ * leaves the range of the given ones. Over a plate, the same energy applies to the change from
+ * that. Either way the equations are linear, and are solved directly.
  *
  * The first triangles are small where that is known to be needed: where a jump in color ends, at
  * blobs, and along blurs. Further rounds split those that are rough. Each round starts afresh, so a
@@ -18,20 +18,21 @@
  * the error is then about one 8-bit step. */
 #define GROWTH 1.0
 
-/* The same in a first round with no blur, and its CHIARO_MAX_SKEW. Measured: they take a third fewer
- * triangles, and under 1% of the pixels are off by more than two steps. */
+/* The same in a first round with no blur, and its CHIARO_MAX_SKEW. Measured: they take a third
+ * fewer triangles, and under 1% of the pixels are off by more than two steps. */
 #define FIRST_GROWTH 1.4
 #define FIRST_SKEW   1.35
 
 /* In px: the sides where a jump from black to white ends. They grow as the jump shrinks.
  * Chosen: the edge fades out over that length. */
-#define TIP_SIZE   0.7
+#define TIP_SIZE 0.7
 
 /* In spreads: the sides at a blob's center. Measured: it then has its color within a step. */
 #define BLOB_SIZE 0.4
 
 /* The roughness that is left alone: this for a mesh of up to FEW_TRIANGLES, and more in proportion.
- * Past MANY_TRIANGLES there is no further round. Measured: the error is a tenth of the roughness. */
+ * Past MANY_TRIANGLES there is no further round. Measured: the error is a tenth of the roughness.
+ */
 #define SMOOTH         (1.0f * CHIARO_STEP)
 #define FEW_TRIANGLES  1500
 #define MANY_TRIANGLES 20000
@@ -71,8 +72,9 @@ limit_size_at (const ChiaroPlan *plan, ChiaroStretch stretch, double t)
     {
       const ChiaroBlob *blob = &g_array_index (plan->outer_blobs, ChiaroBlob, i);
 
-      size = fmin (size, BLOB_SIZE * blob->spread +
-                             chiaro_point_distance (blob->center, chiaro_stretch_point (stretch, t)) / 2);
+      size = fmin (size,
+                   BLOB_SIZE * blob->spread +
+                       chiaro_point_distance (blob->center, chiaro_stretch_point (stretch, t)) / 2);
     }
 
   /* No triangle may reach from one edge to the opposite one. */
@@ -95,7 +97,8 @@ weigh_jump (const ChiaroPlan *plan, int side)
     return 0;
 
   return plan->triangles->sides[side].twin == before &&
-                 chiaro_stretch_is_bare (chiaro_plan_stretch (plan, plan->triangles->sides[side].tag))
+                 chiaro_stretch_is_bare (
+                     chiaro_plan_stretch (plan, plan->triangles->sides[side].tag))
              ? 2 * CHIARO_LEAST_JUMP
              : chiaro_plan_measure_jump (plan, side);
 }
@@ -123,7 +126,8 @@ find_first_sizes (const ChiaroPlan *plan)
         double *size = &sizes[mesh->sides[side].from];
         float   jump = weigh_jump (plan, side);
 
-        *size = fmin (*size, limit_size_at (plan, chiaro_plan_stretch (plan, mesh->sides[side].tag), 0));
+        *size = fmin (*size,
+                      limit_size_at (plan, chiaro_plan_stretch (plan, mesh->sides[side].tag), 0));
         if (jump > CHIARO_LEAST_JUMP)
           *size = fmin (*size, TIP_SIZE / (plan->detail * MIN (jump, 1)));
       }
@@ -133,7 +137,8 @@ find_first_sizes (const ChiaroPlan *plan)
       const ChiaroBlob *blob = &g_array_index (plan->blobs, ChiaroBlob, i);
 
       if (blob->point != CHIARO_NONE)
-        sizes[blob->point] = fmin (sizes[blob->point], MAX (BLOB_SIZE * blob->spread, TIP_SIZE / 8));
+        sizes[blob->point] =
+            fmin (sizes[blob->point], MAX (BLOB_SIZE * blob->spread, TIP_SIZE / 8));
     }
 
   return sizes;
@@ -178,10 +183,11 @@ refine (ChiaroMembrane *self, GCancellable *cancellable)
 {
   gboolean             is_rough = self->n_rounds == 0 && ! self->plan.has_blur;
   ChiaroTriangulation *old = self->plan.triangles;
-  ChiaroTriangulation *mesh =
-      chiaro_plan_refine (&self->plan, self->sizes,
-                          (ChiaroRefinement) { is_rough ? FIRST_SKEW : CHIARO_MAX_SKEW, is_rough ? FIRST_GROWTH : GROWTH, self->max_triangles,
-                                               cancellable, .limit_size = limit_size });
+  ChiaroTriangulation *mesh = chiaro_plan_refine (
+      &self->plan, self->sizes,
+      (ChiaroRefinement) { is_rough ? FIRST_SKEW : CHIARO_MAX_SKEW,
+                           is_rough ? FIRST_GROWTH : GROWTH, self->max_triangles, cancellable,
+                           .limit_size = limit_size });
   g_autofree int *old_origins = NULL;
 
   if (! mesh)
@@ -214,7 +220,7 @@ start_from_base (const ChiaroMembrane *self, ChiaroNet *net, int n_threads)
 static gboolean
 stretch (ChiaroPlan *plan, ChiaroNet *net, gboolean keeps_form, GCancellable *cancellable)
 {
-  g_autofree ChiaroLanes    *rest =
+  g_autofree ChiaroLanes *rest =
       keeps_form ? g_memdup2 (net->values[CHIARO_SET_COLOR], net->n_controls * sizeof *rest) : NULL;
   g_autofree ChiaroSprings  *springs = chiaro_plan_attach_springs (plan, net, cancellable);
   g_auto (ChiaroEquations)   equations = chiaro_equations_new (net, NULL);
@@ -238,7 +244,8 @@ stretch (ChiaroPlan *plan, ChiaroNet *net, gboolean keeps_form, GCancellable *ca
         matrix[i][i] += LEAK * area / (size * size);
       chiaro_equations_add (&equations, t, matrix);
     }
-  if (g_cancellable_is_cancelled (cancellable) || ! chiaro_sparse_factor (equations.matrix, cancellable))
+  if (g_cancellable_is_cancelled (cancellable) ||
+      ! chiaro_sparse_factor (equations.matrix, cancellable))
     return FALSE;
 
   chiaro_sparse_solve_wide (equations.matrix, changes);
@@ -296,7 +303,8 @@ find_next_sizes (const ChiaroMembrane *self, int n_threads)
 
       for (int side = 3 * t; side < 3 * t + 3; side++)
         longest = fmax (longest, chiaro_side_length (mesh, side));
-      size = longest * CLAMP (0.8 * cbrt (self->tolerance / roughness[t]), MOST_SHRINK, LEAST_SHRINK);
+      size =
+          longest * CLAMP (0.8 * cbrt (self->tolerance / roughness[t]), MOST_SHRINK, LEAST_SHRINK);
       if (size < TIP_SIZE / plan->detail)
         continue;
 

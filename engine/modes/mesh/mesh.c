@@ -13,15 +13,15 @@
 
 typedef struct
 {
-  GPtrArray     *textures; /* whose addresses are in the fingerprint */
-  guint          n_pieces; /* at first */
-  ChiaroPlate   *plate;    /* NULL once it is finished, or spoiled */
+  GPtrArray      *textures; /* whose addresses are in the fingerprint */
+  guint           n_pieces; /* at first */
+  ChiaroPlate    *plate;    /* NULL once it is finished, or spoiled */
   ChiaroMembrane *membrane; /* over the plate's last round, or NULL */
-  ChiaroLayout  *layout;
-  GArray        *levels;  /* an int for each sheet of the surface */
-  ChiaroSurface *surface; /* NULL before the first round, and once it is spoiled */
-  gboolean       is_cut_short;
-  GError        *error;
+  ChiaroLayout   *layout;
+  GArray         *levels;  /* an int for each sheet of the surface */
+  ChiaroSurface  *surface; /* NULL before the first round, and once it is spoiled */
+  gboolean        is_cut_short;
+  GError         *error;
 } Mesh;
 
 /* Some of a mesh's sheets, which are drawn together. */
@@ -81,7 +81,8 @@ chiaro_object_plan_meshes (const ChiaroObject  *object,
         return NULL;
       g_ptr_array_add (plans,
                        chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
-      if (((ChiaroPlan *) plans->pdata[i])->n_sets > 1 && chiaro_plan_has_bare_sides (plans->pdata[i]))
+      if (((ChiaroPlan *) plans->pdata[i])->n_sets > 1 &&
+          chiaro_plan_has_bare_sides (plans->pdata[i]))
         {
           chiaro_fail (error, CHIARO_ERROR_INVALID,
                        _ ("A texture needs shapes whose anchors all have colors. It cannot lie on "
@@ -120,7 +121,8 @@ mesh_new (ChiaroPlan *plan)
 
   mesh->n_pieces = plan->pieces->len;
   mesh->plate = chiaro_plate_new (plan);
-  mesh->plate->is_finished = chiaro_plan_needs_membrane (plan) && ! chiaro_membrane_needs_base (plan);
+  mesh->plate->is_finished =
+      chiaro_plan_needs_membrane (plan) && ! chiaro_membrane_needs_base (plan);
   mesh->levels = chiaro_ints_new ();
   mesh->textures = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_image_unref);
   for (guint i = 0; i < plan->regions->len; i++)

@@ -34,11 +34,11 @@ typedef struct
   int n_free; /* these come first; the rest are given */
   int n_elements;
   int (*controls)[6];
-  int           *owners;  /* for each control, a 6 t + i at which it stands */
-  guint8        *borders; /* ChiaroBorderFlags for each side, or NULL if the plan has no cuts */
+  int            *owners;   /* for each control, a 6 t + i at which it stands */
+  guint8         *borders;  /* ChiaroBorderFlags for each side, or NULL if the plan has no cuts */
   ChiaroLimpness *limpness; /* of a plate's triangles, or NULL */
-  ChiaroElement *elements;
-  ChiaroLanes   *values[CHIARO_N_SETS], *low[CHIARO_N_SETS], *high[CHIARO_N_SETS];
+  ChiaroElement  *elements;
+  ChiaroLanes    *values[CHIARO_N_SETS], *low[CHIARO_N_SETS], *high[CHIARO_N_SETS];
 } ChiaroNet;
 
 /* The value and its derivatives at a triangle's first corner. */
@@ -51,7 +51,7 @@ typedef struct
  * one. `partners` is NULL, or has for each side the one that it meets when the canvas wraps. */
 ChiaroNet *
 chiaro_net_new (const ChiaroPlan *plan, ChiaroNetKind kind, const int *partners, int n_threads);
-void       chiaro_net_free (ChiaroNet *net);
+void chiaro_net_free (ChiaroNet *net);
 
 ChiaroQuadratic chiaro_net_quadratic (const ChiaroNet *net, int set, int triangle);
 

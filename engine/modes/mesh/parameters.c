@@ -20,7 +20,8 @@ static const ChiaroOption surfaces[] = {
   { 0 },
 };
 
-#define LIST (CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_NO_CONTROL)
+#define LIST \
+  (CHIARO_PARAMETER_LISTS_ANCHORS | CHIARO_PARAMETER_OF_IMAGE | CHIARO_PARAMETER_NO_CONTROL)
 
 static const ChiaroParameter parameters[] = {
   { "colors", N_ ("_Anchor colors"),
@@ -55,8 +56,7 @@ static const ChiaroParameter parameters[] = {
   { "uv", N_ ("Texture coordinates"),
     N_ ("Where each anchor lies in the texture, from 0 to 1, as in “0, 0; 1, 0; 0.5, 1”. The "
         "default fits the texture to the mesh's box"),
-    .type = CHIARO_PARAMETER_TEXT,
-    .flags = LIST },
+    .type = CHIARO_PARAMETER_TEXT, .flags = LIST },
   CHIARO_COMMON ("blend-space"),
   CHIARO_COMMON ("dither"),
   CHIARO_COMMON ("export"),
@@ -74,7 +74,8 @@ static const ChiaroParameter parameters[] = {
     .type = CHIARO_PARAMETER_TEXT, .flags = LIST },
   { "surface", N_ ("Surface"),
     N_ ("How color spreads from strokes and outlines. A thin plate carries their slopes on, and "
-        "is smooth across a line. A membrane takes the mean of what lies round, as diffusion curves "
+        "is smooth across a line. A membrane takes the mean of what lies round, as diffusion "
+        "curves "
         "do"),
     CHIARO_CHOICE (AT (surface), surfaces), .flags = CHIARO_PARAMETER_SPARSE,
     .sensitive = "! (wrap & domain {canvas})" },
@@ -90,7 +91,8 @@ static const ChiaroParameter parameters[] = {
     N_ ("Scatters points of these colors, and frees the outlines: CSS colors separated by "
         "semicolons, the name of a built-in background, or “layer” for the sample layer’s"),
     .type = CHIARO_PARAMETER_TEXT,
-    .flags = CHIARO_PARAMETER_NO_CONTROL | CHIARO_PARAMETER_UNSAVED | CHIARO_PARAMETER_STARTS_DRAFT | CHIARO_PARAMETER_DRAWS },
+    .flags = CHIARO_PARAMETER_NO_CONTROL | CHIARO_PARAMETER_UNSAVED |
+             CHIARO_PARAMETER_STARTS_DRAFT | CHIARO_PARAMETER_DRAWS },
   { "seed", N_ ("Seed"), N_ ("Chooses where scattered points lie, and the pattern of the grain"),
     CHIARO_INTEGER (AT (seed), 0, G_MAXINT32), .slider = { 0, 100, 1 },
     .flags = CHIARO_PARAMETER_SPARSE },

@@ -78,7 +78,10 @@ add_rivals (Rivals *rivals, int a, int b)
 
 /* Each fan at a cut is set against the first triangle of the next fan, and the other way round. */
 static void
-find_rivals (const ChiaroNet *net, const ChiaroTriangulation *mesh, const int *zones, Rivals *rivals)
+find_rivals (const ChiaroNet           *net,
+             const ChiaroTriangulation *mesh,
+             const int                 *zones,
+             Rivals                    *rivals)
 {
   for (int cut = 0; cut < 3 * mesh->n_triangles; cut++)
     if (is_cut (net, mesh, cut))

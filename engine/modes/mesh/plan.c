@@ -14,13 +14,13 @@
 
 typedef struct
 {
-  const ChiaroDrawing *drawing;
-  const ChiaroCorners *corners;
+  const ChiaroDrawing   *drawing;
+  const ChiaroCorners   *corners;
   const ChiaroSideTable *sides;
-  ChiaroPlan          *plan;
-  ChiaroTriangulation *loose;  /* each figure's points apart */
-  GArray              *tagged; /* for each tag, its side */
-  GHashTable          *placed; /* from a figure to its Placed */
+  ChiaroPlan            *plan;
+  ChiaroTriangulation   *loose;  /* each figure's points apart */
+  GArray                *tagged; /* for each tag, its side */
+  GHashTable            *placed; /* from a figure to its Placed */
 } Builder;
 
 typedef struct
@@ -86,8 +86,9 @@ add_border (Builder *self, int figure, const ChiaroBorder *border)
   const Placed      *across = g_hash_table_lookup (self->placed, GINT_TO_POINTER (border->across));
   gboolean           frees =
       self->drawing->object->settings.mesh.edges == CHIARO_EDGES_SMOOTH && ! plan->is_membrane;
-  int                first = (int) plan->pieces->len;
-  ChiaroCurve        curve = { chain->line, .coloring = chiaro_side_table_get (self->sides, figure, border) };
+  int                      first = (int) plan->pieces->len;
+  ChiaroCurve              curve = { chain->line,
+                                     .coloring = chiaro_side_table_get (self->sides, figure, border) };
   const ChiaroChainColors *own = &curve.coloring;
 
   curve.is_free = frees && border->filled[0] && border->filled[1] && ! own->is_cut;
@@ -198,14 +199,13 @@ add_blobs (Builder *self, int index, int first_point)
       /* A two-sided stroke that has shrunk to nothing has no sides to color. */
       if (trace->links->len == 0 && ! (trace->is_two_sided && trace->n_anchors > 1) &&
           ! chiaro_shape_get_flank (trace->shape, trace->start, 0).is_free)
-        add_blob (self,
-                  (ChiaroLoneAnchor) { trace, 0,
-                                       .values = trace->has_own_sides
-                                                     ? chiaro_corners_get_own (self->corners, trace,
-                                                                               0, 0)
-                                                     : chiaro_corners_get (self->corners, index,
-                                                                           node) },
-                  point == CHIARO_NONE ? point : first_point + point);
+        add_blob (
+            self,
+            (ChiaroLoneAnchor) { trace, 0,
+                                 .values = trace->has_own_sides
+                                               ? chiaro_corners_get_own (self->corners, trace, 0, 0)
+                                               : chiaro_corners_get (self->corners, index, node) },
+            point == CHIARO_NONE ? point : first_point + point);
     }
 
   for (guint i = 0; i < lone->len; i++)
@@ -303,9 +303,9 @@ measure_cells (ChiaroPlan *plan)
   for (int s = 0; s < 3 * mesh->n_triangles; s++)
     if (mesh->sides[s].tag != CHIARO_NONE)
       {
-        ChiaroCell  *cell = chiaro_plan_cell (plan, mesh->labels[s / 3]);
+        ChiaroCell   *cell = chiaro_plan_cell (plan, mesh->labels[s / 3]);
         ChiaroStretch stretch = chiaro_plan_stretch (plan, mesh->sides[s].tag);
-        ChiaroCurve *curve = (ChiaroCurve *) stretch.curve;
+        ChiaroCurve  *curve = (ChiaroCurve *) stretch.curve;
 
         /* A stroke that divides nothing is there only to give its colors. */
         curve->is_free &= chiaro_side_is_on_edge (mesh, mesh->labels, s);
@@ -321,7 +321,7 @@ measure_cells (ChiaroPlan *plan)
       const ChiaroDot *dot = &g_array_index (plan->dots, ChiaroDot, i);
 
       chiaro_cell_widen_range (chiaro_plan_cell (plan, mesh->labels[mesh->leaving[dot->point] / 3]),
-                   dot->values);
+                               dot->values);
     }
 }
 
@@ -411,7 +411,10 @@ chiaro_plan_fingerprint (const ChiaroPlan *plan)
   g_autoptr (GChecksum)      sum = g_checksum_new (G_CHECKSUM_MD5);
   const ChiaroTriangulation *mesh = plan->triangles;
 
-  chiaro_digest (sum, (double[]) { plan->blend_space, plan->detail, plan->is_membrane, plan->period.x, plan->grain, plan->seed }, 6, sizeof (double));
+  chiaro_digest (sum,
+                 (double[]) { plan->blend_space, plan->detail, plan->is_membrane, plan->period.x,
+                              plan->grain, plan->seed },
+                 6, sizeof (double));
   chiaro_digest (sum, &plan->showing, 1, sizeof plan->showing);
   chiaro_digest (sum, mesh->points, mesh->n_points, sizeof (ChiaroPoint));
   chiaro_digest (sum, mesh->sides, mesh->n_triangles, sizeof (ChiaroSide[3]));
@@ -473,8 +476,8 @@ chiaro_plan_describe_form (const ChiaroPlan *plan)
   g_autoptr (GArray)         numbers = g_array_new (FALSE, FALSE, sizeof (gint64));
   g_autofree guint8         *sides = g_new0 (guint8, plan->curves->len + 1);
 
-  if (plan->regions->len > 1 || region->has_clip || isfinite (plan->showing.x0) ||
-      plan->has_cuts || chiaro_plan_needs_membrane (plan))
+  if (plan->regions->len > 1 || region->has_clip || isfinite (plan->showing.x0) || plan->has_cuts ||
+      chiaro_plan_needs_membrane (plan))
     return NULL;
 
   for (int s = 0; s < 3 * mesh->n_triangles; s++)

@@ -11,9 +11,9 @@
  */
 typedef struct
 {
-  ChiaroPolyline *line;
-  ChiaroChainColors  coloring;
-  gboolean        is_free;
+  ChiaroPolyline   *line;
+  ChiaroChainColors coloring;
+  gboolean          is_free;
 } ChiaroCurve;
 
 /* What the side with tag 2 i stands for. Tag 2 i + 1 runs the other way. */
@@ -164,7 +164,8 @@ chiaro_stretch_is_given (ChiaroStretch stretch)
   return ! stretch.curve->is_free && ! chiaro_stretch_is_bare (stretch);
 }
 
-/* Whether a side of the plan's triangles lies on a blurred stroke. Its twin gets the same answer. */
+/* Whether a side of the plan's triangles lies on a blurred stroke. Its twin gets the same answer.
+ */
 static inline gboolean
 chiaro_plan_side_is_soft (const ChiaroPlan *plan, int side)
 {

@@ -21,8 +21,8 @@
  * comes before them. Measured: the first solve is then three times as fast. */
 #define MANY_PIECES 2000
 
-/* As CHIARO_MAX_SKEW, in a draft. Measured: it takes a third of the triangles, and thinner ones make
- * a poor coarse level. */
+/* As CHIARO_MAX_SKEW, in a draft. Measured: it takes a third of the triangles, and thinner ones
+ * make a poor coarse level. */
 #define DRAFT_SKEW 3
 
 /* A mesh gets at most this many triangles for each of its chords. Chosen: random colors take about
@@ -127,11 +127,11 @@ continue_from (ChiaroPlate *plate, const ChiaroNet *old)
 static void
 solve (ChiaroPlate *plate, const double *sizes, gboolean is_draft)
 {
-  ChiaroPlan                     *plan = plate->plan;
-  ChiaroTriangulation            *mesh = chiaro_plan_refine (
+  ChiaroPlan          *plan = plate->plan;
+  ChiaroTriangulation *mesh = chiaro_plan_refine (
       plan, sizes,
       (ChiaroRefinement) { is_draft ? DRAFT_SKEW : CHIARO_MAX_SKEW, 0, plate->max_triangles,
- .cancellable = chiaro_monitor_cancellable (plate->monitor) });
+                           .cancellable = chiaro_monitor_cancellable (plate->monitor) });
   g_autoptr (ChiaroTriangulation) old_mesh = NULL;
   g_autoptr (ChiaroNet)           old = NULL;
   g_autofree int                 *origins = NULL;

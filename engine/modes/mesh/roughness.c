@@ -82,7 +82,8 @@ greatest_miss (const ChiaroPlan *plan, const ChiaroQuadratic *quadratics, int se
   ChiaroStretch stretch = chiaro_plan_stretch (plan, plan->triangles->sides[side].tag);
   ChiaroLanes   most = { 0 };
 
-  for (int k = 1; k < 4 && chiaro_stretch_is_given (stretch) && stretch.curve->line->n_points > 2; k++)
+  for (int k = 1; k < 4 && chiaro_stretch_is_given (stretch) && stretch.curve->line->n_points > 2;
+       k++)
     {
       ChiaroPoint at = chiaro_point_sub (chiaro_stretch_point (stretch, k / 4.0),
                                          chiaro_side_start (plan->triangles, side - side % 3));
@@ -116,7 +117,8 @@ measure_sides (int first, int end, gpointer data)
       int     twin = chiaro_net_get_twin (self->net, mesh, side);
       double *roughness = &self->roughness[side / 3];
 
-      if (mesh->sides[side].tag != CHIARO_NONE && self->keeps_curves && self->net->controls[side / 3][3 + side % 3] >= self->net->n_free)
+      if (mesh->sides[side].tag != CHIARO_NONE && self->keeps_curves &&
+          self->net->controls[side / 3][3 + side % 3] >= self->net->n_free)
         *roughness = fmax (*roughness, MISS_WEIGHT * greatest_miss (self->plan, self->quadratics,
                                                                     self->set, side));
       if (twin > side)
@@ -138,7 +140,9 @@ chiaro_net_measure_roughness (const ChiaroNet *net, const ChiaroPlan *plan, int 
   int                         n = net->n_elements;
   g_autofree ChiaroQuadratic *quadratics = CHIARO_BULK (ChiaroQuadratic, n);
   g_autofree double          *passed = CHIARO_BULK0 (double, 3 * (gsize) n);
-  Gauge self = { net, plan, 0, quadratics, passed, CHIARO_BULK0 (double, n), net->low[0] || plan->blobs->len == 0 };
+  Gauge                       self = {
+    net, plan, 0, quadratics, passed, CHIARO_BULK0 (double, n), net->low[0] || plan->blobs->len == 0
+  };
 
   for (; self.set < plan->n_sets; self.set++)
     {

@@ -83,9 +83,9 @@ color_sides (const Sampler *self, const ChiaroTrace *trace)
           ChiaroFlank flank = chiaro_shape_get_flank (shape, trace->start + i, side);
 
           flank.has_color = TRUE;
-          flank.color = self->picker.sample (
-              chiaro_point_step (chiaro_polyline_at (line, place), way, side ? distance : -distance),
-              self->picker.data);
+          flank.color = self->picker.sample (chiaro_point_step (chiaro_polyline_at (line, place),
+                                                                way, side ? distance : -distance),
+                                             self->picker.data);
           chiaro_shape_set_flank (shape, trace->start + i, side, flank);
         }
     }
@@ -252,12 +252,11 @@ chiaro_object_sample_colors (ChiaroObject    *object,
 {
   const ChiaroMonitor       *monitor = NULL;
   g_autoptr (ChiaroWatchdog) watchdog = chiaro_watchdog_new (&monitor, INFINITY, error);
-  g_autoptr (ChiaroDrawing)  drawing =
-      chiaro_settings_check (&object->settings, error)
-           ? chiaro_mesh_new_drawing (object, 1, monitor, error)
-           : NULL;
-  g_autoptr (GPtrArray) areas = chiaro_rings_array_new (), visible = NULL;
-  g_autofree guint8    *is_settled = drawing ? g_new0 (guint8, drawing->n_anchors + 1) : NULL;
+  g_autoptr (ChiaroDrawing)  drawing = chiaro_settings_check (&object->settings, error)
+                                           ? chiaro_mesh_new_drawing (object, 1, monitor, error)
+                                           : NULL;
+  g_autoptr (GPtrArray)      areas = chiaro_rings_array_new (), visible = NULL;
+  g_autofree guint8         *is_settled = drawing ? g_new0 (guint8, drawing->n_anchors + 1) : NULL;
 
   if (! drawing)
     return FALSE;

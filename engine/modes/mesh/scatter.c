@@ -21,7 +21,8 @@
 /* Chosen: more would take seconds to scatter, and are no longer a background. */
 #define MAX_POINTS 256
 
-/* Of the domain's box: the margin that points keep, so that they can be seen and grabbed. Chosen. */
+/* Of the domain's box: the margin that points keep, so that they can be seen and grabbed. Chosen.
+ */
 #define MARGIN 0.04
 
 static ChiaroPoint
@@ -51,7 +52,8 @@ measure_room (const ChiaroSettings *settings, const ChiaroPoint *others, int n, 
       ChiaroPoint way = chiaro_point_sub (p, others[i]);
 
       if (chiaro_mesh_wraps (settings))
-        way = (ChiaroPoint) { remainder (way.x, settings->width), remainder (way.y, settings->height) };
+        way = (ChiaroPoint) { remainder (way.x, settings->width),
+                              remainder (way.y, settings->height) };
       room = fmin (room, chiaro_point_length (way));
     }
 
@@ -111,13 +113,27 @@ find_home (const ChiaroObject *object, ChiaroPoint p)
   if (round.anchor && ! chiaro_shape_get_matte (round.shape))
     return round.shape;
 
-  return last && ! last->source && last->strokes->len == last->nodes->len ? last : NULL;
+  return last && ! last->source &&
+                 (last->strokes->len == last->nodes->len ||
+                  object->settings.mesh.domain == CHIARO_DOMAIN_CANVAS)
+             ? last
+             : NULL;
+}
+
+void
+chiaro_mesh_add_strand (ChiaroObject *object, ChiaroPoint p, ChiaroStrand *strand)
+{
+  ChiaroShape *home = find_home (object, p);
+
+  if (home)
+    chiaro_shape_add_strand (home, strand);
+  else
+    chiaro_object_add_strand (object, strand);
 }
 
 void
 chiaro_mesh_add_point (ChiaroObject *object, ChiaroPoint p, const ChiaroColor *color)
 {
-  ChiaroShape  *home = find_home (object, p);
   ChiaroStrand *strand = chiaro_strand_new ();
   ChiaroBead    bead = { chiaro_anchor_at (p),
                          { .has[CHIARO_VALUE_COLOR] = color != NULL,
@@ -125,10 +141,7 @@ chiaro_mesh_add_point (ChiaroObject *object, ChiaroPoint p, const ChiaroColor *c
                            .marks = CHIARO_MARK_BOTH } };
 
   g_array_append_val (strand->beads, bead);
-  if (home)
-    chiaro_shape_add_strand (home, strand);
-  else
-    chiaro_object_add_strand (object, strand);
+  chiaro_mesh_add_strand (object, p, strand);
 }
 
 void
@@ -170,18 +183,22 @@ read_palette (const char *palette, GError **error)
 {
   g_autofree char   *name = g_strstrip (g_ascii_strdown (palette, -1));
   const char        *built_in = chiaro_background_get_colors (name);
-  g_autoptr (GArray) colors =
-      chiaro_list_read_colors (g_str_equal (name, "layer") ? "" : built_in ? built_in : palette, error);
+  g_autoptr (GArray) colors = chiaro_list_read_colors (g_str_equal (name, "layer") ? ""
+                                                       : built_in                  ? built_in
+                                                                                   : palette,
+                                                       error);
 
   if (! colors && ! strchr (palette, ';'))
     {
-      g_autofree char *shown = chiaro_list_shorten (palette), *names = chiaro_backgrounds_join_names ();
+      g_autofree char *shown = chiaro_list_shorten (palette),
+                      *names = chiaro_backgrounds_join_names ();
 
       g_clear_error (error);
-      chiaro_fail (error, CHIARO_ERROR_INVALID,
-                   _ ("The palette “%s” is not known. Give CSS colors separated by semicolons, or one "
-                      "of these: %s."),
-                   shown, names);
+      chiaro_fail (
+          error, CHIARO_ERROR_INVALID,
+          _ ("The palette “%s” is not known. Give CSS colors separated by semicolons, or one "
+             "of these: %s."),
+          shown, names);
     }
   if (! colors || colors->len <= MAX_POINTS)
     return g_steal_pointer (&colors);
@@ -204,8 +221,9 @@ chiaro_mesh_scatter (ChiaroObject *object, const char *palette, GError **error)
   if (object->settings.mesh.domain == CHIARO_DOMAIN_SHAPES)
     {
       if (object->shapes->len == 0)
-        chiaro_object_add_shape (object, chiaro_shape_new_box ((ChiaroBox) {
-                                             0, 0, object->settings.width, object->settings.height }));
+        chiaro_object_add_shape (object,
+                                 chiaro_shape_new_box ((ChiaroBox) { 0, 0, object->settings.width,
+                                                                     object->settings.height }));
       for (guint i = 0; i < object->shapes->len; i++)
         chiaro_shape_free_outlines (object->shapes->pdata[i]);
     }
@@ -213,7 +231,8 @@ chiaro_mesh_scatter (ChiaroObject *object, const char *palette, GError **error)
   places = find_places (object, n);
   for (int i = 0; i < n; i++)
     chiaro_mesh_add_point (object, places[i],
-                           colors->len ? &g_array_index (colors, ChiaroColor, i % colors->len) : NULL);
+                           colors->len ? &g_array_index (colors, ChiaroColor, i % colors->len)
+                                       : NULL);
   chiaro_object_unmark (object);
 
   return TRUE;

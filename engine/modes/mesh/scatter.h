@@ -1,6 +1,7 @@
 /* Points of color, spread over a mesh's domain. */
 #pragma once
 
+#include "edit/strand.h"
 #include "scene/cursor.h"
 
 /* Whether the cursor's anchor is all of its stroke. */
@@ -10,7 +11,10 @@ chiaro_cursor_is_point (const ChiaroCursor *at)
   return at->stroke->n_anchors == 1 && ! chiaro_cursor_following (at);
 }
 
-/* Adds one, which is selected. `color` may be NULL. */
+/* Takes over a strand that lies at `p`, and puts it in a shape that suits it. */
+void chiaro_mesh_add_strand (ChiaroObject *object, ChiaroPoint p, ChiaroStrand *strand);
+
+/* Adds a point, which is selected. `color` may be NULL. */
 void chiaro_mesh_add_point (ChiaroObject *object, ChiaroPoint p, const ChiaroColor *color);
 
 /* Takes the colors of a shape's outlines away, so that they only clip. */

@@ -3,7 +3,8 @@
 #include "base/sort.h"
 #include "modes/mesh/refine.h"
 
-/* In px: places this close are the same. Derived: far above rounding, and below the shortest side. */
+/* In px: places this close are the same. Derived: far above rounding, and below the shortest side.
+ */
 #define SAME 1e-3
 
 /* Edges 0 and 1 are the left and the right, and 2 and 3 the top and the bottom. */
@@ -29,11 +30,12 @@ list_sides (const ChiaroTriangulation *mesh, int edge)
 
   for (int side = 0; side < 3 * mesh->n_triangles; side++)
     if (mesh->sides[side].twin == CHIARO_NONE && find_edge (mesh, side) == edge)
-      g_array_append_vals (sides,
-                           &(ChiaroKeyed) { fmin (measure_along (chiaro_side_start (mesh, side), edge),
-                                                  measure_along (chiaro_side_end (mesh, side), edge)),
-                                            side },
-                           1);
+      g_array_append_vals (
+          sides,
+          &(ChiaroKeyed) { fmin (measure_along (chiaro_side_start (mesh, side), edge),
+                                 measure_along (chiaro_side_end (mesh, side), edge)),
+                           side },
+          1);
   g_array_sort (sides, chiaro_compare_keyed);
 
   return sides;
@@ -78,7 +80,8 @@ add_places (ChiaroPlan *plan, ChiaroTriangulation *mesh, int edge)
       else
         {
           point = chiaro_triangulation_add_point (
-              mesh, chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), t));
+              mesh,
+              chiaro_point_mix (chiaro_side_start (mesh, side), chiaro_side_end (mesh, side), t));
           mesh->n_changed = 0;
           chiaro_triangulation_split_side (mesh, side, point, chiaro_plan_cut_piece (plan, tag, t));
           chiaro_triangulation_settle (mesh, 0);
@@ -109,7 +112,8 @@ chiaro_plan_pair_seams (const ChiaroPlan *plan)
 
       for (guint i = 0, k = 0; i < own->len && k < other->len;)
         {
-          ChiaroKeyed a = g_array_index (own, ChiaroKeyed, i), b = g_array_index (other, ChiaroKeyed, k);
+          ChiaroKeyed a = g_array_index (own, ChiaroKeyed, i),
+                      b = g_array_index (other, ChiaroKeyed, k);
 
           if (fabs (a.key - b.key) <= SAME)
             {

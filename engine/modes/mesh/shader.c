@@ -128,10 +128,11 @@ prepare (gconstpointer data, const ChiaroShaderContext *context)
   const Paint *paint = data;
   const Babl  *format =
       babl_format (paint->space == CHIARO_BLEND_PERCEPTUAL ? "R'aG'aB'aA float" : "RaGaBaA float");
-  Prepared prepared = { paint,
-                        format == context->format ? NULL : chiaro_fish (format, context->format),
-                        (float) (1 / context->scale),
-                        context->is_smooth ? 0 : GRAIN * paint->grain * (float) MIN (context->scale, 1) };
+  Prepared prepared = {
+    paint, format == context->format ? NULL : chiaro_fish (format, context->format),
+    (float) (1 / context->scale),
+    context->is_smooth ? 0 : GRAIN * paint->grain * (float) MIN (context->scale, 1)
+  };
 
   return g_memdup2 (&prepared, sizeof prepared);
 }

@@ -160,8 +160,9 @@ ChiaroSurface *
 chiaro_mesh_draw (const ChiaroPlan *plan, const ChiaroNet *net, const ChiaroLayout *layout)
 {
   ChiaroSurface        *surface = chiaro_surface_new (FALSE);
-  g_autofree int       *parts = layout->groups ? g_memdup2 (layout->groups, net->n_elements * sizeof (int))
- : chiaro_plan_group_triangles (plan, layout->parts);
+  g_autofree int       *parts = layout->groups
+                                    ? g_memdup2 (layout->groups, net->n_elements * sizeof (int))
+                                    : chiaro_plan_group_triangles (plan, layout->parts);
   g_autofree int       *copies = g_new0 (int, plan->triangles->n_points);
   g_autofree int       *users = g_new0 (int, plan->triangles->n_points);
   g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);

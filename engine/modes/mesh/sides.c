@@ -6,8 +6,8 @@
 /* What the traces of one figure's outline, or those of all lines, give a chain. */
 typedef struct
 {
-  gint64         key;
-  gboolean       is_plain; /* its values are the corners' */
+  gint64            key;
+  gboolean          is_plain; /* its values are the corners' */
   ChiaroChainColors coloring;
 } Entry;
 
@@ -70,8 +70,8 @@ add_link (ChiaroSideTable   *self,
   if (! entry)
     {
       entry = g_new (Entry, 1);
-      *entry = (Entry) { key_of (self, trace->figure, link / 2), FALSE,
-                         { .is_bare = { TRUE, TRUE } } };
+      *entry =
+          (Entry) { key_of (self, trace->figure, link / 2), FALSE, { .is_bare = { TRUE, TRUE } } };
       g_hash_table_add (self->entries, entry);
     }
 
@@ -222,7 +222,7 @@ chiaro_side_table_free (ChiaroSideTable *table)
 static ChiaroChainColors
 color_plainly (const ChiaroSideTable *self, int figure, int chain)
 {
-  const int     *nodes = chiaro_drawing_chain (self->drawing, chain)->ends;
+  const int        *nodes = chiaro_drawing_chain (self->drawing, chain)->ends;
   ChiaroChainColors coloring = { 0 };
 
   for (int end = 0; end < 2; end++)
@@ -235,10 +235,10 @@ color_plainly (const ChiaroSideTable *self, int figure, int chain)
 ChiaroChainColors
 chiaro_side_table_get (const ChiaroSideTable *table, int figure, const ChiaroBorder *border)
 {
-  const Entry   *outline = find (table, figure, border->chain);
-  const Entry   *line = find (table, CHIARO_NONE, border->chain);
-  gboolean       is_rim = border->filled[0] != border->filled[1];
-  const Entry   *entry = outline;
+  const Entry      *outline = find (table, figure, border->chain);
+  const Entry      *line = find (table, CHIARO_NONE, border->chain);
+  gboolean          is_rim = border->filled[0] != border->filled[1];
+  const Entry      *entry = outline;
   ChiaroChainColors coloring;
 
   if (line && (! outline || (! outline->is_plain && outline->coloring.is_bare[0])))

@@ -25,9 +25,8 @@ typedef struct
 
 typedef struct ChiaroSideTable ChiaroSideTable;
 
-ChiaroSideTable *
-chiaro_side_table_new (const ChiaroDrawing *drawing, const ChiaroCorners *corners);
-void chiaro_side_table_free (ChiaroSideTable *table);
+ChiaroSideTable *chiaro_side_table_new (const ChiaroDrawing *drawing, const ChiaroCorners *corners);
+void             chiaro_side_table_free (ChiaroSideTable *table);
 
 ChiaroChainColors
 chiaro_side_table_get (const ChiaroSideTable *table, int figure, const ChiaroBorder *border);

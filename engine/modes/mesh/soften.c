@@ -1,6 +1,6 @@
-/* Blurring by σ is letting heat flow for a time of σ² / 2. That is done here in a few implicit steps,
- * on triangles that the soft strokes no longer cut. Each place has its own σ, spread from the strokes
- * near it. Sharp strokes stay as they are, and no blur passes through them.
+/* Blurring by σ is letting heat flow for a time of σ² / 2. That is done here in a few implicit
+ * steps, on triangles that the soft strokes no longer cut. Each place has its own σ, spread from
+ * the strokes near it. Sharp strokes stay as they are, and no blur passes through them.
  *
  * Only a stroke's jump and crease are to go. So the surface's own curvature is added as a source of
  * heat, which keeps a blob or a plate as it is, and lets the solve stop a few σ from the strokes.
@@ -46,14 +46,15 @@ double
 chiaro_plan_size_for_blur (const ChiaroPlan *plan, ChiaroStretch stretch, double t)
 {
   const ChiaroChainColors *coloring = &stretch.curve->coloring;
-  ChiaroLanes           jump = chiaro_lanes (coloring->is_bare[0] || coloring->is_bare[1]);
+  ChiaroLanes              jump = chiaro_lanes (coloring->is_bare[0] || coloring->is_bare[1]);
 
   if (chiaro_stretch_blur (stretch, t) < CHIARO_LEAST_BLUR)
     return INFINITY;
 
   for (int end = 0; end < 2; end++)
-    jump = chiaro_lanes_max (jump, chiaro_lanes_abs (coloring->ends[0][end].sets[CHIARO_SET_COLOR] -
-                                                     coloring->ends[1][end].sets[CHIARO_SET_COLOR]));
+    jump =
+        chiaro_lanes_max (jump, chiaro_lanes_abs (coloring->ends[0][end].sets[CHIARO_SET_COLOR] -
+                                                  coloring->ends[1][end].sets[CHIARO_SET_COLOR]));
 
   return MAX (chiaro_stretch_blur (stretch, t) *
                   fmin (SIZE / cbrt (chiaro_lanes_greatest (jump) + FLT_EPSILON), MOST_SIZE),
@@ -125,7 +126,8 @@ spread_sources (const ChiaroPlan *plan, const int *partners, Spot *spots)
             {
               spots[across] = spots[from];
               spots[across].source = chiaro_point_step (
-                  spots[from].source, chiaro_point_sub (mesh->points[across], mesh->points[from]), 1);
+                  spots[from].source, chiaro_point_sub (mesh->points[across], mesh->points[from]),
+                  1);
               is_busy = TRUE;
             }
         }
@@ -198,7 +200,8 @@ find_softened (const ChiaroNet *net, const ChiaroPlan *plan)
 
   for (int side = 0; side < 3 * net->n_elements; side++)
     if (chiaro_plan_side_is_soft (plan, side))
-      flags[net->controls[side / 3][side % 3]] = flags[net->controls[side / 3][3 + side % 3]] = TRUE;
+      flags[net->controls[side / 3][side % 3]] = flags[net->controls[side / 3][3 + side % 3]] =
+          TRUE;
 
   return flags;
 }

@@ -1,7 +1,7 @@
 /* A blob adds the energy k (u − color)², where k = 4 / r² at a distance r, fading out at its reach.
  * Near the center u − color then grows as r², so the blob has its own color there and a round,
- * level top; a pin would give a spike. No k is negative, so a membrane stays within the range of its
- * colors, and has no peak but at a blob.
+ * level top; a pin would give a spike. No k is negative, so a membrane stays within the range of
+ * its colors, and has no peak but at a blob.
  *
  * A curve that kept its own color right beside the center would pinch the blob into a flame. So
  * there the blob tints it, about as it would tint the surface if the curve were not there.
@@ -104,8 +104,8 @@ attach_to (Attacher *self, int triangle, const ChiaroBlob *blob)
       float       strength;
 
       for (int k = 0; k < 3; k++)
-        offset = chiaro_point_step (offset, chiaro_side_start (mesh, 3 * triangle + k),
-                                    SAMPLES[i][k]);
+        offset =
+            chiaro_point_step (offset, chiaro_side_start (mesh, 3 * triangle + k), SAMPLES[i][k]);
       square = chiaro_point_dot (offset, offset);
       fade = MAX (1 - square / (CHIARO_BLOB_REACH * CHIARO_BLOB_REACH * unit), 0);
       strength = (float) (STRENGTH * area * SAMPLES[i][3] * fade * fade * fade /
@@ -158,8 +158,9 @@ apply_tints (const Attacher *self)
       const int *controls = net->controls[net->owners[i] / 6];
       int        k = net->owners[i] % 6 - 3;
 
-      values[i] += k < 0 ? changes[i]
-                         : 2 * changes[i] - (changes[controls[k]] + changes[controls[(k + 1) % 3]]) / 2;
+      values[i] +=
+          k < 0 ? changes[i]
+                : 2 * changes[i] - (changes[controls[k]] + changes[controls[(k + 1) % 3]]) / 2;
     }
 }
 
@@ -240,7 +241,8 @@ chiaro_plan_attach_springs (ChiaroPlan *plan, ChiaroNet *net, GCancellable *canc
   g_autoptr (GArray) queue = chiaro_ints_new ();
   g_autofree guint  *seen = g_new0 (guint, n);
   g_autofree Tint   *tints = g_new0 (Tint, net->n_controls - net->n_free + 1);
-  Attacher self = { plan, net, tints, plan->blobs->len ? CHIARO_BULK0 (ChiaroSprings, n) : NULL, queue, seen, 1 };
+  Attacher self = { plan,  net,  tints, plan->blobs->len ? CHIARO_BULK0 (ChiaroSprings, n) : NULL,
+                    queue, seen, 1 };
 
   for (guint i = 0; i < plan->blobs->len && ! g_cancellable_is_cancelled (cancellable); i++)
     {

@@ -21,7 +21,8 @@ typedef struct
 
 /* Those of each triangle, or NULL if the plan has no blobs or after a cancel. Widens the ranges of
  * the cells that a blob reaches, and tints the net's given colors near it. */
-ChiaroSprings *chiaro_plan_attach_springs (ChiaroPlan *plan, ChiaroNet *net, GCancellable *cancellable);
+ChiaroSprings *
+chiaro_plan_attach_springs (ChiaroPlan *plan, ChiaroNet *net, GCancellable *cancellable);
 
 /* Adds the springs of a triangle to its matrix, and their pull on the net's present colors to
  * `sums`. */

@@ -91,8 +91,9 @@ find_terms (const Assembler *self, int side, SideTerms *terms)
       crowding += chiaro_point_dot (way, along) * chiaro_point_dot (way, along) /
                   (squared * chiaro_point_dot (way, way));
     }
-  terms->penalty = (float) ((mesh->sides[side].tag == CHIARO_NONE || twin == side ? FIRMNESS : CURVE_FIRMNESS) *
-                            squared * share * crowding / both);
+  terms->penalty =
+      (float) ((mesh->sides[side].tag == CHIARO_NONE || twin == side ? FIRMNESS : CURVE_FIRMNESS) *
+               squared * share * crowding / both);
 
   for (int i = 0; i < 6; i++)
     {
@@ -200,10 +201,11 @@ add_tension (const Assembler *self, int triangle, int i, ChiaroLanes parts[2])
       float       x = (float) p.x, y = (float) p.y;
 
       for (int j = 0; j < 2; j++)
-        parts[j] += weight * (e->x[i] + x * e->xx[i] + y * e->xy[i]) *
-                        (load_part (e->x, j) + x * load_part (e->xx, j) + y * load_part (e->xy, j)) +
-                    weight * (e->y[i] + x * e->xy[i] + y * e->yy[i]) *
-                        (load_part (e->y, j) + x * load_part (e->xy, j) + y * load_part (e->yy, j));
+        parts[j] +=
+            weight * (e->x[i] + x * e->xx[i] + y * e->xy[i]) *
+                (load_part (e->x, j) + x * load_part (e->xx, j) + y * load_part (e->xy, j)) +
+            weight * (e->y[i] + x * e->xy[i] + y * e->yy[i]) *
+                (load_part (e->y, j) + x * load_part (e->xy, j) + y * load_part (e->yy, j));
     }
 }
 
@@ -211,8 +213,9 @@ static void
 add_use (const Assembler *self, int triangle, int i, Sum *sum)
 {
   const ChiaroElement *e = &self->net->elements[triangle];
-  float                area = get_stiffness (self, triangle) * (float) chiaro_side_area2 (self->mesh, 3 * triangle) / 2;
-  ChiaroLanes          own[2], other[2];
+  float                area =
+      get_stiffness (self, triangle) * (float) chiaro_side_area2 (self->mesh, 3 * triangle) / 2;
+  ChiaroLanes own[2], other[2];
 
   for (int j = 0; j < 2; j++)
     own[j] = area * e->xx[i] * load_part (e->xx, j) + 2 * area * e->xy[i] * load_part (e->xy, j) +
@@ -227,9 +230,10 @@ add_use (const Assembler *self, int triangle, int i, Sum *sum)
       float            penalty, by_jump, by_twist, by_bend;
 
       for (int j = 0; j < 2 && is_bare (self, side); j++)
-        own[j] += (4 * near->penalty * near->jump[i] + 2 * near->bend[i]) * load_part (near->jump, j) +
-                  near->penalty * near->twist[i] / 3 * load_part (near->twist, j) +
-                  2 * near->jump[i] * load_part (near->bend, j);
+        own[j] +=
+            (4 * near->penalty * near->jump[i] + 2 * near->bend[i]) * load_part (near->jump, j) +
+            near->penalty * near->twist[i] / 3 * load_part (near->twist, j) +
+            2 * near->jump[i] * load_part (near->bend, j);
       if (twin == CHIARO_NONE)
         continue;
 

@@ -93,7 +93,8 @@ read_batch (int first, int end, gpointer data)
 static gboolean
 try_origin (const Job *job, int triangle, int near, int *origins)
 {
-  ChiaroWalk walk = chiaro_triangulation_walk (job->old_mesh, near, chiaro_triangle_centroid (job->plan->triangles, triangle));
+  ChiaroWalk walk = chiaro_triangulation_walk (
+      job->old_mesh, near, chiaro_triangle_centroid (job->plan->triangles, triangle));
 
   if (walk.result != CHIARO_WALK_BLOCKED)
     origins[triangle] = walk.side / 3;

@@ -1,5 +1,7 @@
+#include "ui/modes/mesh/backgrounds.h"
+#include "ui/modes/mesh/points.h"
 #include "ui/panels/color-panel.h"
-#include "ui/panels/form.h"
+#include "ui/panels/mixed.h"
 #include "ui/tools/selection.h"
 
 /* Selected nodes are counted up to this. */
@@ -22,6 +24,71 @@ describe_selection (ChiaroDocument *document, GtkWidget *label)
   gtk_label_set_text (GTK_LABEL (label), text    ? text
                                          : n > 0 ? _ ("Many nodes")
                                                  : _ ("Select nodes to color them."));
+}
+
+static gboolean
+is_spread (GtkWidget *slider)
+{
+  return g_str_equal (gtk_widget_get_name (slider), "spread");
+}
+
+static void
+on_length (GtkWidget *slider, ChiaroDocument *document)
+{
+  double length = gtk_spin_button_get_value (GTK_SPIN_BUTTON (slider));
+
+  if (chiaro_document_get_draft (document) && ! chiaro_document_is_locked (document))
+    chiaro_edit_set_value (chiaro_tools_edit (document, is_spread (slider) ? "spread" : "blur"),
+                           gtk_widget_get_name (slider), &length);
+}
+
+/* It shows while a selected anchor can have it. */
+static void
+show_length (ChiaroDocument *document, GtkWidget *slider)
+{
+  g_autoptr (GArray) items = NULL;
+  double             first = -1;
+  gboolean           is_mixed = FALSE;
+
+  if (document->mode != CHIARO_MODE_DIFFUSION_MESH)
+    return;
+
+  items = chiaro_edit_list_values (chiaro_tools_look (document), sizeof (ChiaroPoint));
+  for (guint i = 0; i < items->len; i++)
+    {
+      ChiaroPoint item = g_array_index (items, ChiaroPoint, i);
+      double      length = is_spread (slider) ? item.x : item.y;
+
+      first = first < 0 ? length : first;
+      is_mixed |= length >= 0 && length != first;
+    }
+
+  g_signal_handlers_block_by_func (slider, on_length, document);
+  gtk_spin_button_set_value (GTK_SPIN_BUTTON (slider), MAX (first, 0));
+  chiaro_control_set_mixed (slider, is_mixed);
+  g_signal_handlers_unblock_by_func (slider, on_length, document);
+  gtk_widget_set_visible (slider, first >= 0);
+}
+
+/* Dragging covers `share` of the image's diagonal. */
+static void
+add_length (const ChiaroForm *form,
+            const char       *name,
+            const char       *label,
+            const char       *tip,
+            double            share)
+{
+  const ChiaroHost *host = form->document->host;
+  GtkWidget        *slider =
+      gimp_spin_scale_new (gtk_adjustment_new (0, 0, CHIARO_MAX_CANVAS, 1, 10, 0), label, 1);
+
+  gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), 0,
+                                    ceil (share * hypot (host->width, host->height)));
+  gimp_spin_scale_set_gamma (GIMP_SPIN_SCALE (slider), 2);
+  gtk_widget_set_name (slider, name);
+  gtk_widget_set_tooltip_text (slider, tip);
+  g_signal_connect (slider, "value-changed", G_CALLBACK (on_length), form->document);
+  chiaro_form_watch (form, chiaro_form_append (form, slider), show_length);
 }
 
 static void
@@ -53,23 +120,38 @@ offer_gradient (ChiaroDocument *document, GtkWidget *chooser)
 static void
 fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
+  chiaro_backgrounds_add (form);
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_selection);
   chiaro_form_add_action (
       form, "clear-colors", _ ("Use Gradie_nt"),
       _ ("Take the selected nodes' own colors away, so that the gradient colors them"));
-  chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
+  chiaro_form_add_action (
+      form, "free", _ ("No Color"),
+      _ ("Let the color from elsewhere run up to the selected nodes. An outline "
+         "then only clips, and a stroke is a wall"));
+  chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
+  add_length (form, "spread", _ ("Spread"),
+              _ ("How many pixels the point’s color reaches. 0 is automatic"), 0.5);
+  add_length (form, "blur", _ ("Blur"),
+              _ ("How many pixels the stroke is blurred by at the selected nodes"), 0.1);
   chiaro_color_panel_add (form);
 
+  chiaro_form_add_all (form, "grain wrap");
+  chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
+  chiaro_form_add_all (form, "domain surface");
   chiaro_form_watch (form, chiaro_form_add (form, "gradient"), offer_gradient);
   chiaro_form_add (form, "color-layer-name");
   chiaro_form_add (form, "edges");
   chiaro_form_add (form, "weld");
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_edges);
 
+  chiaro_backgrounds_add_seed (more);
   chiaro_form_add (more, "texture-layer-name");
   chiaro_form_add (more, "colors");
 }
 
 extern const ChiaroTools chiaro_mesh_tools;
 
-const ChiaroModeUi chiaro_mesh_ui = { .fill_page = fill_page, .tools = &chiaro_mesh_tools };
+const ChiaroModeUi chiaro_mesh_ui = { .fill_page = fill_page,
+                                      .tools = &chiaro_mesh_tools,
+                                      .blank_tool = CHIARO_POINTS_TOOL };

@@ -1,11 +1,14 @@
 /* The diffusion mesh on the canvas: selecting its nodes, and adding nodes and lines. */
+#include "ui/modes/mesh/points.h"
 #include "ui/tools/selection.h"
 #include "ui/tools/shaping.h"
+#include "ui/tools/sides.h"
 
 static void
 draw (ChiaroDocument *document, ChiaroPen *pen)
 {
   chiaro_pen_overlay (pen, chiaro_tools_look (document), CHIARO_CROWD, CHIARO_MOB);
+  chiaro_points_draw (document, pen);
 }
 
 static void
@@ -30,6 +33,13 @@ click_shape (ChiaroGesture *gesture)
   if (chiaro_band_finish (gesture) || ! area)
     return;
 
+  /* The canvas is no shape to select. */
+  if (chiaro_config_meets (gesture->document->config, gesture->document->mode, "domain {canvas}"))
+    {
+      chiaro_band_release (gesture);
+      return;
+    }
+
   for (guint i = 0; i < area->anchors->len; i++)
     was_selected &= handles->at[g_array_index (area->anchors, int, i)].marks != 0;
   marks = chiaro_handles_begin_click (handles, gesture, was_selected);
@@ -45,12 +55,16 @@ pick (ChiaroGesture *gesture)
                                         "here. Drag to select several nodes."),
                                     .draw = chiaro_band_draw, .release = click_shape,
                                     .double_click = add_inside, .yields = TRUE };
-  const ChiaroGrip       *grip = chiaro_pick_anchor (gesture);
+  const ChiaroGrip       *grip = chiaro_points_pick_handle (gesture);
 
+  if (! grip)
+    grip = chiaro_pick_anchor (gesture);
+  if (! grip && chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH))
+    grip = &chiaro_edge_grip;
+  if (! grip)
+    grip = chiaro_points_pick_side (gesture);
   if (grip)
     return grip;
-  if (chiaro_gesture_find_segment (gesture, CHIARO_LINE_REACH))
-    return &chiaro_edge_grip;
 
   return chiaro_analysis_find_area (gesture->document->analysis, gesture->point)
              ? &shape
@@ -153,9 +167,19 @@ const ChiaroTools chiaro_mesh_tools = {
           { pick_knife,
             N_ ("Drag across a shape to split it. J splits it between two selected nodes."),
             N_ ("Split"), .key = "k" },
+          { chiaro_points_pick,
+            N_ ("Click to drop points of color, or choose a background. The pen and the pencil "
+                "draw strokes with a color on each side."),
+            N_ ("Points"), .key = "o" },
           { 0 },
       },
-  .commands = (const ChiaroCommand[]) { { "j", .run = join_nodes }, { 0 } },
+  .commands =
+      (const ChiaroCommand[]) {
+          { "j", .run = join_nodes },
+          { "c", .run = chiaro_selection_take_curves },
+          { "l", .run = chiaro_selection_next_side },
+          { 0 },
+      },
   .has_nodes = TRUE,
   .analyzes_colors = TRUE,
 };

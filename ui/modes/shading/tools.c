@@ -2,28 +2,7 @@
  */
 #include "ui/tools/selection.h"
 #include "ui/tools/shaping.h"
-
-/* In the window's pixels: how far beside a curve a click picks that side, and where it is marked.
- */
-#define SIDE_REACH 16
-#define FLANK      6
-
-/* The sides that both ends of a segment have selected. */
-static ChiaroMarks
-get_segment_marks (const ChiaroHandles *handles, int anchor)
-{
-  return handles->at[anchor].marks & handles->at[handles->at[anchor].next].marks;
-}
-
-static void
-add_segment (ChiaroPen *pen, const ChiaroHandles *handles, int anchor, ChiaroMarks marks)
-{
-  if (marks)
-    chiaro_pen_add_segment (pen, handles, anchor,
-                            marks == CHIARO_MARK_BOTH   ? 0
-                            : marks == CHIARO_MARK_LEFT ? -FLANK
-                                                        : FLANK);
-}
+#include "ui/tools/sides.h"
 
 /* NULL if an undo has taken the selected region away. */
 static const ChiaroArea *
@@ -45,7 +24,7 @@ draw (ChiaroDocument *document, ChiaroPen *pen)
   chiaro_pen_guides (pen, chiaro_tools_look (document));
   for (int i = 0; i < handles->n; i++)
     if (handles->at[i].next >= 0)
-      add_segment (pen, handles, i, get_segment_marks (handles, i));
+      chiaro_pen_add_side (pen, handles, i, chiaro_segment_get_marks (handles, i));
   chiaro_pen_stroke (pen, CHIARO_INK_SELECTED);
 
   for (guint i = 0; i < document->regions->len; i++)
@@ -139,48 +118,17 @@ release_anchor (ChiaroGesture *gesture)
   chiaro_selection_set (gesture->document, handles);
 }
 
-/* For these grips, `part` is the ChiaroMarks that a click gives. */
-static void
-draw_curve (const ChiaroGesture *gesture, ChiaroPen *pen)
-{
-  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
-
-  for (int i = 0; i < handles->n && ! gesture->has_moved; i++)
-    if (handles->at[i].stroke == handles->at[gesture->handle].stroke && handles->at[i].next >= 0 &&
-        (int) get_segment_marks (handles, i) != gesture->part)
-      add_segment (pen, handles, i, gesture->part);
-  chiaro_pen_stroke (pen, CHIARO_INK_HOVER);
-  chiaro_band_draw (gesture, pen);
-}
-
-static void
-click_curve (ChiaroGesture *gesture)
-{
-  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (gesture->document);
-  ChiaroMarks               sides = gesture->part, marks;
-
-  if (chiaro_band_finish (gesture))
-    return;
-
-  marks = sides &
-          chiaro_handles_begin_click (
-              handles, gesture, (get_segment_marks (handles, gesture->handle) & sides) == sides);
-  chiaro_handles_mark_stroke (handles, handles->at[gesture->handle].stroke,
-                              (get_segment_marks (handles, gesture->handle) & ~sides) | marks);
-  chiaro_selection_set (gesture->document, handles);
-}
-
 static void
 release_curve (ChiaroGesture *gesture)
 {
   if (! gesture->has_moved)
-    click_curve (gesture);
+    chiaro_side_click (gesture);
 }
 
 static void
 draw_bending (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  (gesture->has_moved ? chiaro_edge_draw : draw_curve) (gesture, pen);
+  (gesture->has_moved ? chiaro_edge_draw : chiaro_side_draw) (gesture, pen);
 }
 
 static void
@@ -226,10 +174,6 @@ pick (ChiaroGesture *gesture)
     .release = release_curve,
     .double_click = chiaro_edge_add_node
   };
-  static const ChiaroGrip side = {
-    N_ ("Click to select this side of the curve, with Shift to add it."), "pointer",
-    .draw = draw_curve, .release = click_curve
-  };
   static const ChiaroGrip region = {
     N_ ("Click to color this region, with Shift to add it. Drag to select several anchors."),
     .draw = chiaro_band_draw, .release = click_region, .yields = TRUE
@@ -241,43 +185,15 @@ pick (ChiaroGesture *gesture)
   grip = chiaro_pick_anchor (gesture);
   if (grip)
     return grip == &chiaro_node_grip ? &anchor : grip;
-  if (! chiaro_gesture_find_segment (gesture, SIDE_REACH))
+  if (! chiaro_gesture_find_segment (gesture, CHIARO_SIDE_REACH))
     return chiaro_analysis_find_area (gesture->document->analysis, gesture->point)
                ? &region
                : &chiaro_band_grip;
   if (chiaro_point_distance (gesture->point, gesture->place) > CHIARO_LINE_REACH * gesture->pixel)
-    return &side;
+    return &chiaro_side_grip;
 
   gesture->part = CHIARO_MARK_BOTH;
   return &curve;
-}
-
-/* From both to the left, to the right, and back to both. */
-static void
-select_next_side (ChiaroDocument *document, int unused)
-{
-  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
-  int                       first = chiaro_handles_find_first (handles);
-  ChiaroMarks               marks =
-      first < 0 ? CHIARO_MARK_NONE : handles->at[first].marks % CHIARO_MARK_BOTH + 1;
-
-  CHIARO_FOR_HANDLES (anchor, handles)
-    anchor->marks = anchor->marks ? marks : CHIARO_MARK_NONE;
-  chiaro_edit_set_marks (chiaro_tools_look (document), handles);
-  chiaro_document_show (document);
-}
-
-static void
-select_whole_curves (ChiaroDocument *document, int unused)
-{
-  g_autofree ChiaroHandles *handles = chiaro_tools_list_handles (document);
-  int                       last = -1;
-
-  CHIARO_FOR_HANDLES (anchor, handles)
-    if (anchor->marks && anchor->stroke != last)
-      chiaro_handles_mark_stroke (handles, last = anchor->stroke, anchor->marks);
-  chiaro_edit_set_marks (chiaro_tools_look (document), handles);
-  chiaro_document_show (document);
 }
 
 static void
@@ -306,8 +222,8 @@ const ChiaroTools chiaro_shading_tools = {
       },
   .commands =
       (const ChiaroCommand[]) {
-          { "c", .run = select_whole_curves },
-          { "l", .run = select_next_side },
+          { "c", .run = chiaro_selection_take_curves },
+          { "l", .run = chiaro_selection_next_side },
           { "t", .action = "switch-type" },
           { "bracketleft", widen, .amount = -1 },
           { "bracketright", widen, .amount = 1 },
