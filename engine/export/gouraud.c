@@ -20,6 +20,9 @@
 /* In px: no shorter side is split. Chosen: about a pixel at 500%. */
 #define SHORTEST 0.25
 
+/* In px. Chosen: far below what shows, and far above where rounding would turn a triangle over. */
+#define THINNEST 1e-6
+
 /* Below this alpha, a corner takes its hue from the other two. Derived: it rounds to 0. */
 #define CLEAR (0.25f / 255)
 
@@ -179,11 +182,20 @@ middle_of (const ChiaroTriangulation *mesh, int side)
 }
 
 static gboolean
+is_thin (const ChiaroTriangulation *mesh, int side)
+{
+  return chiaro_side_area2 (mesh, side) < THINNEST * chiaro_side_length (mesh, side);
+}
+
+/* Splitting a sliver along a border, and not the border, would only make it thinner. */
+static gboolean
 can_split (const ChiaroTriangulation *mesh, int side)
 {
   int twin = mesh->sides[side].twin;
 
   return chiaro_side_length (mesh, side) > SHORTEST && twin != CHIARO_NONE &&
+         (mesh->sides[side].tag != CHIARO_NONE ||
+          ! (is_thin (mesh, side) || is_thin (mesh, twin))) &&
          can_halve (mesh, side, middle_of (mesh, side)) &&
          can_halve (mesh, twin, middle_of (mesh, side));
 }

@@ -9,7 +9,7 @@
 #include "edit/strand.h"
 #include "geometry/shape.h"
 #include "io/lists.h"
-#include "scene/scene.h"
+#include "modes/mesh/canvas.h"
 #include "svg/xml.h"
 
 /* A stop's globalID counts this many to a segment. */
@@ -388,9 +388,7 @@ check_kinds (const xmlNode *root, GError **error)
 static ChiaroScene *
 start_scene (const xmlNode *root, GError **error)
 {
-  double          width = 0, height = 0;
-  ChiaroScene    *scene;
-  ChiaroSettings *settings;
+  double width = 0, height = 0;
 
   if (! read_number (root, "image_width", CHIARO_MAX_CANVAS, &width, error) ||
       ! read_number (root, "image_height", CHIARO_MAX_CANVAS, &height, error))
@@ -401,14 +399,7 @@ start_scene (const xmlNode *root, GError **error)
       return NULL;
     }
 
-  scene = chiaro_scene_new ((int) round (width), (int) round (height));
-  settings = chiaro_scene_get_settings (scene);
-  settings->mode = CHIARO_MODE_DIFFUSION_MESH;
-  settings->mesh.weld = 0;
-  settings->mesh.domain = CHIARO_DOMAIN_CANVAS;
-  settings->mesh.surface = CHIARO_MESH_MEMBRANE;
-
-  return scene;
+  return chiaro_scene_new_membrane ((int) round (width), (int) round (height));
 }
 
 static ChiaroScene *

@@ -96,7 +96,9 @@ test_no_source_gives_the_pen (void)
   for (int mode = 0; mode < CHIARO_N_MODES; mode++)
     {
       open_path (chiaro_mode_name (mode), "");
-      g_assert_true (chiaro_tools_get_present (document) == &chiaro_pen_tool);
+      g_assert_cmpstr (chiaro_tools_get_present (document)->label, ==,
+                       mode == CHIARO_MODE_DIFFUSION_MESH ? "Points" : "Pen");
+      press ("b");
       g_assert_no_error (document->error);
       g_assert_false (chiaro_document_has_work (document));
 
@@ -212,7 +214,11 @@ test_pressure_is_width (void)
   for (const char *const *mode = (const char *[]) { "fill", "blend", "diffusion-mesh", NULL };
        *mode; mode++)
     {
-      start (*mode, "p");
+      /* An empty mesh would take the line as a two-sided stroke. */
+      start (*mode, "r");
+      if (g_str_equal (*mode, "diffusion-mesh"))
+        drag (5, 5, 20, 20);
+      press ("p");
       document->line_width = 40;
       trace_curve (level, swell);
       g_assert_cmpint (count_anchors (), <, 40);

@@ -150,6 +150,17 @@ take_values (Bytes *bytes, ChiaroMode mode, ChiaroShape *shape, gsize anchor)
     chiaro_shape_set_value (shape, CHIARO_VALUE_UV, anchor,
                             &(ChiaroPoint) { color.g * (flags >= 240 ? 100 : 1), color.b },
                             sizeof (ChiaroPoint));
+  if (mode == CHIARO_MODE_DIFFUSION_MESH && flags % 8 >= 6)
+    {
+      guint sides = take (bytes);
+
+      for (int side = 0; side < 2; side++, sides /= 4)
+        chiaro_shape_set_flank (
+            shape, anchor, side,
+            (ChiaroFlank) { sides % 4 == 1, sides % 4 > 1, take_color (bytes) });
+      chiaro_shape_set_length (shape, sides % 2 ? CHIARO_VALUE_SPREAD : CHIARO_VALUE_BLUR, anchor,
+                               take_in_range (bytes, 0, CHIARO_MAX_COORDINATE));
+    }
   if (mode == CHIARO_MODE_BLEND && flags % 16 == 1)
     chiaro_shape_set_value (shape, CHIARO_VALUE_ARRIVAL, anchor, &(ChiaroColor) { 0, 1, 0, 0.5 },
                             sizeof color);

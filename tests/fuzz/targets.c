@@ -6,7 +6,10 @@
 #include "color/ramp.h"
 #include "edit/record.h"
 #include "geometry/shape.h"
+#include "import/diffusion-curves.h"
 #include "io/png.h"
+#include "modes/mesh/lists.h"
+#include "modes/mesh/scatter.h"
 #include "scene-bytes.h"
 #include "trace/flats.h"
 
@@ -15,11 +18,11 @@
 
 #define OBJECT_BYTES 28
 
-const char *const target_names[] = { "scene",          "svg",     "strings",
-                                     "style-file",     "pattern", "flats",
-                                     "objects",        "contour", "diffusion-mesh",
-                                     "shading-curves", "blend",   "paint",
-                                     "fill",           "style",   NULL };
+const char *const target_names[] = {
+  "scene",   "svg",     "strings",        "style-file",     "pattern", "flats", "curves",
+  "objects", "contour", "diffusion-mesh", "shading-curves", "blend",   "paint", "fill",
+  "style",   NULL
+};
 
 static void
 check_outcome (gboolean succeeded, GError **error)
@@ -217,10 +220,23 @@ read_svg (const guint8 *data, gsize size)
 }
 
 static void
+read_curves (const guint8 *data, gsize size)
+{
+  g_autoptr (GBytes)      bytes = g_bytes_new (size ? data : (const guint8 *) "", size);
+  GError                 *error = NULL;
+  g_autoptr (ChiaroScene) scene = chiaro_scene_read_diffusion_curves (bytes, &error);
+
+  check_outcome (scene != NULL, &error);
+  if (scene && try_scene (scene))
+    check_round_trip (scene);
+}
+
+static void
 read_lists (const char *text, ChiaroPaintKind kind)
 {
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
   ChiaroShape            *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+  ChiaroObject           *first = chiaro_scene_get_first (scene);
   const ChiaroPaintText lists[] = { { .points = text }, { .colors = text }, { .transform = text } };
   GError               *error = NULL;
 
@@ -232,10 +248,14 @@ read_lists (const char *text, ChiaroPaintKind kind)
 
   check_outcome (chiaro_scene_parse_colors (scene, text, &error), &error);
   check_outcome (chiaro_scene_parse_uv (scene, text, &error), &error);
+  check_outcome (chiaro_object_parse_right_colors (first, text, &error), &error);
+  check_outcome (chiaro_object_parse_lengths (first, CHIARO_VALUE_BLUR, "blur", text, &error),
+                 &error);
   check_outcome (chiaro_scene_parse_edge_colors (scene, text, &error), &error);
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     check_outcome (chiaro_scene_parse_paint (scene, &lists[i], &error), &error);
   check_outcome (chiaro_shape_add_svg (shape, text, &error), &error);
+  check_outcome (chiaro_mesh_scatter (first, text, &error), &error);
 }
 
 /* GIMP passes only valid UTF-8. */
@@ -364,9 +384,9 @@ list_from_bytes (const guint8 *data, gsize size)
 void
 run_target (int number, const guint8 *data, gsize size)
 {
-  static void (*const readers[N_READERS]) (const guint8 *, gsize) = { read_scene,   read_svg,
-                                                                      read_strings, read_style,
-                                                                      read_pattern, read_flats };
+  static void (*const readers[N_READERS]) (const guint8 *, gsize) = {
+    read_scene, read_svg, read_strings, read_style, read_pattern, read_flats, read_curves
+  };
   const char             *path = g_getenv ("CHIARO_FUZZ_SCENE");
   g_autoptr (ChiaroScene) scene = NULL;
 

@@ -2,8 +2,8 @@
 #include "modes/mesh/analysis.h"
 
 #include "color/blend-space.h"
+#include "modes/mesh/blobs.h"
 #include "modes/mesh/canvas.h"
-#include "modes/mesh/plan.h"
 
 /* An edge narrowly misses another if that is this many px more than the weld away, at most, at all
  * of a few places along it. Chosen: what a hand means to be the same line. */
@@ -63,7 +63,8 @@ find_spreads (ChiaroMeshFacts *facts, const ChiaroDrawing *drawing)
         for (guint t = 0; t < drawing->figures[CHIARO_INT (mesh, f)].traces->len; t++)
           has_points |= chiaro_figure_trace (&drawing->figures[CHIARO_INT (mesh, f)], drawing, t)
                             ->n_anchors == 1;
-      plan = has_points ? chiaro_plan_new (drawing, mesh, &palette, 1) : NULL;
+      plan = has_points ? chiaro_plan_settle_blobs (chiaro_plan_new (drawing, mesh, &palette, 1))
+                        : NULL;
       for (guint i = 0; plan && i < plan->blobs->len; i++)
         {
           const ChiaroBlob *blob = &g_array_index (plan->blobs, ChiaroBlob, i);

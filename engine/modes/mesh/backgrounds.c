@@ -3,6 +3,7 @@
 
 #include "color/blend-space.h"
 #include "color/oklab.h"
+#include "modes/mesh/canvas.h"
 #include "modes/mesh/scatter.h"
 #include "scene/scene.h"
 
@@ -75,13 +76,10 @@ chiaro_backgrounds_join_names (void)
 ChiaroScene *
 chiaro_scene_new_background (const char *palette, int width, int height, int seed, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_new (width, height);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new_membrane (width, height);
   ChiaroSettings         *settings = chiaro_scene_get_settings (scene);
 
-  settings->mode = CHIARO_MODE_DIFFUSION_MESH;
   settings->blend_space = CHIARO_BLEND_OKLAB;
-  settings->mesh.domain = CHIARO_DOMAIN_CANVAS;
-  settings->mesh.weld = 0;
   settings->mesh.seed = seed;
 
   return chiaro_mesh_scatter (chiaro_scene_get_first (scene), palette, error)

@@ -126,8 +126,12 @@ static void
 pin_all (ChiaroPlan *plan)
 {
   for (guint i = 0; i < plan->blobs->len; i++)
-    g_array_append_vals (plan->dots,
-                         &(ChiaroDot) { blob_at (plan, i)->point, blob_at (plan, i)->values }, 1);
+    {
+      const ChiaroBlob *blob = blob_at (plan, i);
+
+      g_array_append_vals (plan->dots, &(ChiaroDot) { blob->point, blob->values }, 1);
+      chiaro_cell_widen_range (chiaro_plan_cell (plan, find_cell (plan, blob)), blob->values);
+    }
   g_array_set_size (plan->blobs, 0);
 }
 
@@ -151,9 +155,10 @@ measure_rooms (const ChiaroPlan *plan)
   return rooms;
 }
 
-void
-chiaro_plan_settle_blobs (ChiaroPlan *plan, gboolean may_pin)
+ChiaroPlan *
+chiaro_plan_settle_blobs (ChiaroPlan *plan)
 {
+  gboolean                  may_pin = ! plan->has_cuts && ! plan->is_membrane;
   g_autofree Room          *rooms = plan->blobs->len > 0 ? measure_rooms (plan) : NULL;
   g_autoptr (ChiaroBoxTree) tree = rooms ? make_tree (plan) : NULL;
   g_autoptr (GArray)        found = chiaro_ints_new ();
@@ -176,4 +181,6 @@ chiaro_plan_settle_blobs (ChiaroPlan *plan, gboolean may_pin)
 
   if (may_pin)
     pin_all (plan);
+
+  return plan;
 }

@@ -3,6 +3,7 @@
 
 #include "modes/mesh/plan.h"
 
-/* The plan has every point among its blobs, with a spread of 0 where none was given. With
- * `may_pin`, they become dots if none of them has a spread or lies where a dot would flare. */
-void chiaro_plan_settle_blobs (ChiaroPlan *plan, gboolean may_pin);
+/* A new plan has every point among its blobs, with a spread of 0 where none was given. In a plain
+ * plate they become dots, if none of them has a spread or lies where a dot would flare. Returns the
+ * plan. */
+ChiaroPlan *chiaro_plan_settle_blobs (ChiaroPlan *plan);

@@ -9,6 +9,9 @@ ChiaroDrawing *chiaro_mesh_new_drawing (const ChiaroObject  *object,
                                         const ChiaroMonitor *monitor,
                                         GError             **error);
 
+/* A scene of one empty membrane, over its canvas, that welds nothing. */
+ChiaroScene *chiaro_scene_new_membrane (int width, int height);
+
 static inline gboolean
 chiaro_mesh_wraps (const ChiaroSettings *settings)
 {

@@ -82,8 +82,13 @@ trace_outlines (const ChiaroPlan *plan, const int *groups, int n_groups)
             seen[side] = TRUE;
           }
         for (guint i = 0; i < points->len; i++)
-          chiaro_rings_add_point (outlines->pdata[groups[first / 3]],
-                                  g_array_index (points, ChiaroPoint, i));
+          {
+            ChiaroPoint p = g_array_index (points, ChiaroPoint, i);
+
+            chiaro_rings_add_point (outlines->pdata[groups[first / 3]],
+                                    (ChiaroPoint) { CLAMP (p.x, plan->frame.x0, plan->frame.x1),
+                                                    CLAMP (p.y, plan->frame.y0, plan->frame.y1) });
+          }
         chiaro_rings_close (outlines->pdata[groups[first / 3]]);
       }
 

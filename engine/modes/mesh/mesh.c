@@ -1,6 +1,7 @@
 #include "modes/mesh/mesh.h"
 
 #include "base/sub-monitor.h"
+#include "modes/mesh/blobs.h"
 #include "modes/mesh/canvas.h"
 #include "modes/mesh/membrane.h"
 #include "modes/mesh/sheets.h"
@@ -79,8 +80,8 @@ chiaro_object_plan_meshes (const ChiaroObject  *object,
       chiaro_monitor_report (monitor, 0.8 + 0.2 * i / drawing->meshes->len);
       if (g_cancellable_set_error_if_cancelled (chiaro_monitor_cancellable (monitor), error))
         return NULL;
-      g_ptr_array_add (plans,
-                       chiaro_plan_new (drawing, drawing->meshes->pdata[i], &palette, detail));
+      g_ptr_array_add (plans, chiaro_plan_settle_blobs (chiaro_plan_new (
+                                  drawing, drawing->meshes->pdata[i], &palette, detail)));
       if (((ChiaroPlan *) plans->pdata[i])->n_sets > 1 &&
           chiaro_plan_has_bare_sides (plans->pdata[i]))
         {

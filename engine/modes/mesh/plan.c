@@ -2,7 +2,6 @@
 
 #include "base/digest.h"
 #include "base/sets.h"
-#include "modes/mesh/blobs.h"
 #include "modes/mesh/canvas.h"
 #include "scene/settings.h"
 
@@ -314,15 +313,6 @@ measure_cells (ChiaroPlan *plan)
           chiaro_cell_widen_range (cell, curve->coloring.ends[stretch.side][end]);
         cell->perimeter += chiaro_side_length (mesh, s);
       }
-
-  chiaro_plan_settle_blobs (plan, ! plan->has_cuts && ! plan->is_membrane);
-  for (guint i = 0; i < plan->dots->len; i++)
-    {
-      const ChiaroDot *dot = &g_array_index (plan->dots, ChiaroDot, i);
-
-      chiaro_cell_widen_range (chiaro_plan_cell (plan, mesh->labels[mesh->leaving[dot->point] / 3]),
-                               dot->values);
-    }
 }
 
 ChiaroPlan *
@@ -352,6 +342,8 @@ chiaro_plan_new (const ChiaroDrawing *drawing,
     .n_sets = 1,
     .blend_space = settings->blend_space,
     .detail = detail,
+    .frame = drawing->enclosure.shapes ? chiaro_shape_hull (drawing->figures[0].shape)
+                                       : chiaro_box_grow ((ChiaroBox) { 0 }, INFINITY),
     .clip = drawing->enclosure.clip ? chiaro_rings_copy (drawing->enclosure.clip) : NULL,
     .is_membrane = settings->mesh.surface == CHIARO_MESH_MEMBRANE || chiaro_mesh_wraps (settings),
     .grain = (float) settings->mesh.grain,

@@ -70,6 +70,7 @@ typedef struct
   ChiaroBlendSpace blend_space;
   double           detail;
   ChiaroBox        showing; /* far from it, triangles may stay large */
+  ChiaroBox        frame;   /* no outline is to reach beyond it, even by a rounding error */
   ChiaroRings     *clip;    /* for a plan of one region: all that is to be drawn, or NULL */
   gboolean         has_cuts, has_blur, is_membrane;
   ChiaroPoint      period; /* the size of a canvas that wraps; else 0 */
@@ -81,7 +82,7 @@ typedef struct
   double  least_soft_size; /* px: sides along a blur get no shorter */
 } ChiaroPlan;
 
-/* `mesh` is one of the drawing's. */
+/* `mesh` is one of the drawing's. The plan's points are yet to be settled, as blobs.h says. */
 ChiaroPlan *chiaro_plan_new (const ChiaroDrawing *drawing,
                              const GArray        *mesh,
                              const ChiaroPalette *palette,

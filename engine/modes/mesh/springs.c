@@ -17,7 +17,7 @@
 #define STRENGTH 4
 
 /* In spreads: k stops growing this near the center. Chosen: it misses its color by under 0.1%. */
-#define CORE 0.02
+#define CORE 0.004
 
 /* Radon's rule, which is exact to the fifth degree: barycentric coordinates, and a weight. */
 static const double SAMPLES[CHIARO_N_SPRINGS][4] = {
