@@ -11,6 +11,7 @@ from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 import blend
 import comparison
 import contour
+import free_form
 import inflate
 import mesh
 import options
@@ -24,6 +25,8 @@ EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
     "style-sheet.jpg": styles.draw_sheet,
     "contour-sign.jpg": contour.draw_sign,
     "mesh-lily.jpg": mesh.draw_lily,
+    "free-form-dusk.jpg": free_form.draw_dusk,
+    "backgrounds.jpg": free_form.draw_backgrounds,
     "shading-dunes.jpg": shading.draw_dunes,
     "blend-fish.jpg": blend.draw_fish,
     "paint-lighthouse.jpg": paint.draw_lighthouse,

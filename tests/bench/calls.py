@@ -30,12 +30,12 @@ def call(name: str, image: Gimp.Image, shape: str = "Square", **arguments: objec
     config.set_property("image", image)
     if shape == "Title":
         config.set_core_object_array("drawables", [image.get_layers()[0]])
-    elif name.startswith("chiaro"):
+    elif name.startswith("chiaro") and shape != "Canvas":
         config.set_property("path", image.get_path_by_name(shape))
     if arguments.pop("reads", False):
         config.set_core_object_array("drawables", image.get_layers())
     for key, value in arguments.items():
-        config.set_property(key, value)
+        config.set_property(key.replace("_", "-"), value)
     if procedure.run(config).index(0) != Gimp.PDBStatusType.SUCCESS:
         raise RuntimeError(Gimp.get_pdb().get_last_error())
 
@@ -128,8 +128,23 @@ def race_inflation(name: str, shape: str, prepare: Work = lambda image: None) ->
           f"that, and in chrome {chrome / bevel:.2f} (target: at most 1.5)", flush=True)
 
 
+def race_background() -> None:
+    def fill(name: str, **arguments: object) -> Work:
+        return partial(call, name, shape="Canvas", source="canvas", **arguments)
+
+    colors = "#ffd3a1;#ff7e9d;#7d6bf2;#12b5c9;#ffa97a;#c58cf5;#fff0c9;#0b4fa8;#4fe0c4;#e8352e"
+    points = partial(fill, "chiaro-diffusion-mesh", palette=colors)
+    paint, *ours = race([fill("chiaro-paint"), points(), points(blend_space="oklab"),
+                         points(blend_space="oklab", grain=0.2)],
+                        lambda image: image.resize(3840, 2160, 0, 0))
+    print(f"Whole call at 3840 x 2160: a linear paint {paint:.3f} s; ten points",
+          "{:.2f} times that, in Oklab {:.2f}, and with grain too {:.2f}".format(
+              *(took / paint for took in ours)), "(target: at most 1.5)", flush=True)
+
+
 def main() -> None:
     Gegl.init(None)
+    race_background()
     ours, theirs = race([partial(call, "chiaro-contour", shape="Disc"), shapeburst])
     print(f"Whole call in GIMP, a disc at {SIDE} x {SIDE}, 8 bits: {ours:.2f} s, "
           f"shapeburst {theirs:.2f} s: {ours / theirs:.2f} of its time (target: at most 0.45)")

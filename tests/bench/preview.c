@@ -7,6 +7,7 @@
 
 #include "edit/anchors.h"
 #include "edit/transform.h"
+#include "interface/backgrounds.h"
 #include "modes/paint/fit.h"
 #include "outlines.h"
 #include "timing.h"
@@ -374,6 +375,11 @@ main (int argc, char **argv)
   time_edits ("inflated title in foil", make_title ("foil-balloon"), 0,
               (Edit[]) { inflated[0], { 0 } });
   time_edits ("mesh apple", load_example ("apple.json"), 22, mesh);
+  time_edits ("ten points at 3840 x 2160",
+              chiaro_scene_new_background (
+                  "#ff7d9e; #ffcc73; #7d6bf2; #6bd9ed; #ff946b; #c48cf5; #123; #fff; #0a6; #c03",
+                  3840, 2160, 0, NULL),
+              0, (Edit[]) { { "a point", edit_anchor, 16 }, { "a color", edit_color, 16 }, { 0 } });
   time_edits ("shading chick", load_example ("chick.json"), 10, shading);
   time_edits ("blend of four edges", make_blend (), 2, blend);
   time_edits ("radial paint", make_paint (CHIARO_PAINT_RADIAL), 0, radial);

@@ -37,6 +37,7 @@ test_clicks_make_a_background (void)
   for (int i = 0; i < 4; i++)
     undo ();
   assert_text ("domain", "shapes");
+  assert_text ("blend-space", "perceptual");
   g_assert_cmpint (chiaro_object_count_anchors (chiaro_document_get_draft (document)), ==, 0);
 }
 
@@ -164,6 +165,23 @@ test_sides_from_a_layer (void)
 }
 
 static void
+test_stroke_leaves_the_canvas (void)
+{
+  open_path ("diffusion-mesh", "");
+  click (200, 100);
+  color (BLUE);
+  press ("b");
+  click (-20, 200);
+  click (400, 200);
+  press ("n");
+  for (int end = 1; end <= 2; end++)
+    {
+      g_assert_cmpfloat (get_flank (end, 1).color.r, <, 0.1);
+      g_assert_cmpfloat (get_flank (end, 1).color.a, >, 0.99);
+    }
+}
+
+static void
 test_palette_keeps_the_strokes (void)
 {
   open_path ("diffusion-mesh", "");
@@ -188,6 +206,7 @@ main (int argc, char **argv)
   g_test_add_func ("/free-form/two-sided-stroke", test_two_sided_stroke);
   g_test_add_func ("/free-form/blur-and-the-next-stroke", test_blur_and_the_next_stroke);
   g_test_add_func ("/free-form/sides-from-a-layer", test_sides_from_a_layer);
+  g_test_add_func ("/free-form/stroke-leaves-the-canvas", test_stroke_leaves_the_canvas);
   g_test_add_func ("/free-form/palette-keeps-the-strokes", test_palette_keeps_the_strokes);
   status = g_test_run ();
   close_document ();

@@ -197,6 +197,8 @@ chiaro_color_bar_new (ChiaroCanvas *canvas)
   g_object_set_data_full (G_OBJECT (row), PALETTE, self, free_palette);
   self->canvas = canvas;
   self->colors = g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
+  g_object_set_data_full (G_OBJECT (canvas->document), PALETTE, g_array_ref (self->colors),
+                          (GDestroyNotify) g_array_unref);
   self->strip =
       g_object_new (GTK_TYPE_DRAWING_AREA, "hexpand", TRUE, "height-request", STRIP_HEIGHT,
                     "can-focus", TRUE, "events", GDK_BUTTON_PRESS_MASK, NULL);
@@ -214,4 +216,10 @@ chiaro_color_bar_new (ChiaroCanvas *canvas)
   gtk_widget_show_all (row);
 
   return row;
+}
+
+const GArray *
+chiaro_color_bar_get_colors (ChiaroDocument *document)
+{
+  return g_object_get_data (G_OBJECT (document), PALETTE);
 }

@@ -18,6 +18,9 @@
  */
 #define N_STEPS 2
 
+/* Chosen: so many steps are taken in search of the picture. */
+#define N_LOOKS 16
+
 /* What the first points get, so that each click shows. Chosen: they mix without mud. */
 static const ChiaroColor first_colors[] = {
   { 1, 0.49, 0.62, 1 },    { 1, 0.8, 0.45, 1 },  { 0.49, 0.42, 0.95, 1 },
@@ -233,6 +236,26 @@ part_colors (ChiaroColor color)
   return node;
 }
 
+/* A stroke may end outside the picture, or on its edge. It then gets the first color on the way to
+ * `inside` that is about as opaque as that. */
+static ChiaroColor
+look_near (const ChiaroEditState *state, guint shape, ChiaroPoint p, ChiaroPoint inside)
+{
+  ChiaroColor last = chiaro_mesh_look_at (state, shape, inside, first_colors[0]);
+
+  for (int i = 0; i < N_LOOKS; i++)
+    {
+      ChiaroColor color = chiaro_mesh_look_at (
+          state, shape, chiaro_point_step (p, chiaro_point_sub (inside, p), (double) i / N_LOOKS),
+          (ChiaroColor) { 0 });
+
+      if (color.a > 0.99 * last.a)
+        return color;
+    }
+
+  return last;
+}
+
 /* It is like the two-sided anchor that was selected last; or else has the picture's colors, lighter
  * on its left and darker on its right. */
 gboolean
@@ -266,8 +289,8 @@ chiaro_mesh_add_two_sided (const ChiaroEditState *state, const ChiaroSketch *ske
       bead->node =
           model.marks
               ? model
-              : part_colors (chiaro_mesh_look_at (state, round.anchor ? round.shape_index : 0,
-                                                  bead->anchor.point, first_colors[0]));
+              : part_colors (look_near (state, round.anchor ? round.shape_index : 0,
+                                        bead->anchor.point, chiaro_bezier_at (&middle, 0.5)));
       bead->node.origin = 0;
       bead->node.marks = CHIARO_MARK_BOTH;
     }

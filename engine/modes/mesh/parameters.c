@@ -75,9 +75,9 @@ static const ChiaroParameter parameters[] = {
   { "surface", N_ ("Surface"),
     N_ ("How color spreads from strokes and outlines. A thin plate carries their slopes on, and "
         "is smooth across a line. A membrane takes the mean of what lies round, as diffusion "
-        "curves "
-        "do"),
-    CHIARO_CHOICE (AT (surface), surfaces), .flags = CHIARO_PARAMETER_SPARSE,
+        "curves do"),
+    CHIARO_CHOICE (AT (surface), surfaces),
+    .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_UNSAVED,
     .sensitive = "! (wrap & domain {canvas})" },
   { "spread", N_ ("Spread"),
     N_ ("How many pixels a point’s color reaches: one number for all, or one for each anchor, "

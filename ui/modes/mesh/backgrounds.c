@@ -2,6 +2,7 @@
 #include "ui/modes/mesh/backgrounds.h"
 
 #include "ui/canvas/frame.h"
+#include "ui/panels/color-bar.h"
 #include "ui/tools/tools.h"
 
 #define SWATCH_WIDTH  22
@@ -125,23 +126,16 @@ take_image (ChiaroDocument *document)
 static void
 take_palette (ChiaroDocument *document)
 {
-  GimpPalette       *active = gimp_context_get_palette ();
-  GeglColor        **entries = active ? gimp_palette_get_colors (active) : NULL;
-  g_autoptr (GArray) colors = g_array_new (FALSE, FALSE, sizeof (ChiaroColor));
-  g_autofree char   *palette = NULL;
-
-  for (GeglColor **entry = entries; entry && *entry; entry++)
-    g_array_append_vals (colors, (ChiaroColor[]) { chiaro_color_from_gegl (*entry) }, 1);
-  if (entries)
-    gimp_color_array_free (entries);
-  palette = (colors->len > MAX_COLORS ? chiaro_palette_find_main : chiaro_palette_to_text) (
-      (ChiaroColor *) colors->data, colors->len);
+  const GArray    *colors = chiaro_color_bar_get_colors (document);
+  g_autofree char *palette =
+      (colors->len > MAX_COLORS ? chiaro_palette_find_main : chiaro_palette_to_text) (
+          (ChiaroColor *) colors->data, colors->len);
 
   if (palette && *palette)
     scatter (document, palette);
   else
     g_signal_emit_by_name (document, "refused",
-                           _ ("The active palette is empty. Choose another in the Palettes dock."));
+                           _ ("The palette is empty. Choose another below the canvas."));
 }
 
 static void
@@ -192,7 +186,7 @@ chiaro_backgrounds_add (const ChiaroForm *form)
   add_button (form, row, _ ("From Image"), _ ("Scatter points in the image’s main colors"),
               G_CALLBACK (take_image));
   add_button (form, row, _ ("From Palette"),
-              _ ("Scatter points in the colors of GIMP’s active palette"),
+              _ ("Scatter points in the colors of the palette below the canvas"),
               G_CALLBACK (take_palette));
   chiaro_form_watch (form,
                      add_button (form, row, _ ("Shuffle"),

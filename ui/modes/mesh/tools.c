@@ -168,8 +168,7 @@ const ChiaroTools chiaro_mesh_tools = {
             N_ ("Drag across a shape to split it. J splits it between two selected nodes."),
             N_ ("Split"), .key = "k" },
           { chiaro_points_pick,
-            N_ ("Click to drop points of color, or choose a background. The pen and the pencil "
-                "draw strokes with a color on each side."),
+            N_ ("Click to drop points of color, or draw strokes with the pen or the pencil."),
             N_ ("Points"), .key = "o" },
           { 0 },
       },
