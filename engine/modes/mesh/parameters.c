@@ -79,7 +79,7 @@ static const ChiaroParameter parameters[] = {
     CHIARO_CHOICE (AT (surface), surfaces),
     .flags = CHIARO_PARAMETER_SPARSE | CHIARO_PARAMETER_UNSAVED,
     .sensitive = "! (wrap & domain {canvas})" },
-  { "spread", N_ ("Spread"),
+  { "spread", N_ ("Spreads"),
     N_ ("How many pixels a point’s color reaches: one number for all, or one for each anchor, "
         "separated by semicolons. 0 is automatic"),
     .type = CHIARO_PARAMETER_TEXT, .flags = LIST },

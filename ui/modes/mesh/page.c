@@ -130,7 +130,7 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
       _ ("Let the color from elsewhere run up to the selected nodes. An outline "
          "then only clips, and a stroke is a wall"));
   chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
-  add_length (form, "spread", _ ("Spread"),
+  add_length (form, "spread", C_ ("point", "Spread"),
               _ ("How many pixels the point’s color reaches. 0 is automatic"), 0.5);
   add_length (form, "blur", _ ("Blur"),
               _ ("How many pixels the stroke is blurred by at the selected nodes"), 0.1);
