@@ -16,7 +16,7 @@ def draw_backgrounds() -> Gimp.Image:
         left, top = gap + number % 4 * (width + gap), gap + number // 4 * (height + 3 * gap)
         tile = new_image(width, height, "white")
         layer = chiaro("diffusion-mesh", tile, source="none", domain="canvas", palette=palette,
-                       blend_space="oklab")
+                       seed=number, blend_space="oklab")
         copy = Gimp.Layer.new_from_drawable(layer, image)
         image.insert_layer(copy, None, 0)
         copy.set_offsets(left, top)
@@ -38,14 +38,14 @@ def stroke(points: Sequence[Point], above: str, below: str, blurs: Sequence[floa
 
 
 def landscape() -> list[Shape]:
-    sky: Shape = {"path": "M90 10 M620 -20 M1150 20 M60 290 M1170 270 M430 170",
-                  "colors": ["#241c5c", "#3a2a7a", "#33246b", "#d9628c", "#f08a78", "#9a4c9c"],
-                  "spreads": [170, 170, 170, 110, 110, 90]}
-    sun: Shape = {"path": ellipse_data(790, 345, 132, 132), "blurs": [1.5] * 4,
+    sky: Shape = {"path": "M40 300 M470 310 M1170 280",
+                  "colors": ["#d9628c", "#f0908c", "#f08a78"], "spreads": [110, 90, 110]}
+    sun: Shape = {"path": ellipse_data(790, 322, 124, 124), "blurs": [1.5] * 4,
                   "colors": ["#ffc26e", "#ffb85c", "#ffc26e", "#ffbe7d"],
                   "right-colors": ["#fff3c4", "#ffe08a", "#fff3c4", "#fffdf0"]}
     return [
         sky, sun,
+        stroke([(-9, 0), (600, 0), (1209, 0)], "#1e1854", "#1e1854 #2a2068 #2c2066"),
         stroke([(60, 168), (220, 140), (400, 150), (560, 128)], "#7d429a #6a3a94 #6f3d98 #6b3c96",
                "#8a4698 #f08aa0 #ffa896 #7c449a", [22, 5, 4, 20]),
         stroke([(700, 222), (860, 196), (1010, 204), (1150, 176)],
@@ -69,7 +69,7 @@ def landscape() -> list[Shape]:
                "#2c1c50 #38225a #281a4c #221846 #1c143c"),
         stroke([(860, 759), (1010, 700), (1209, 668)], "#74407e #6c3c80 #56327a",
                "#1c143c #34205a #261a4a"),
-        {"path": "M20 745 M1195 748", "colors": ["#0e0c26", "#0e0c26"]},
+        {"path": "M20 745 M1195 748", "colors": ["#14102e", "#14102e"]},
     ]
 
 

@@ -91,7 +91,7 @@ load (ChiaroHost *host, GFile *file, GError **error)
 {
   const ChiaroInputs     *inputs = inputs_of (host);
   g_autoptr (ChiaroScene) scene =
-      chiaro_compose_load (request_of (host)->image, inputs, file, error);
+      chiaro_compose_load (request_of (host)->image, inputs, file, TRUE, error);
   gboolean is_done;
 
   chiaro_image_cache_limit_time (inputs->cache, FALSE);

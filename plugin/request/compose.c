@@ -104,11 +104,11 @@ chiaro_decompose_object (const ChiaroRequest *request,
 }
 
 static gboolean
-is_drawing (GFile *file)
+has_ending (GFile *file, const char *ending)
 {
   g_autofree char *name = g_file_get_parse_name (file), *lower = g_ascii_strdown (name, -1);
 
-  return g_str_has_suffix (lower, ".svg") || g_str_has_suffix (lower, ".svgz");
+  return g_str_has_suffix (lower, ending);
 }
 
 static ChiaroScene *
@@ -128,15 +128,24 @@ load_drawing (GimpImage *image, GFile *file, GError **error)
 }
 
 ChiaroScene *
-chiaro_compose_load (GimpImage *image, const ChiaroInputs *inputs, GFile *file, GError **error)
+chiaro_compose_load (GimpImage          *image,
+                     const ChiaroInputs *inputs,
+                     GFile              *file,
+                     gboolean            fits_curves,
+                     GError            **error)
 {
   g_autoptr (GFile) folder = g_file_get_parent (file);
+  ChiaroScene      *scene;
 
-  if (is_drawing (file))
+  if (has_ending (file, ".svg") || has_ending (file, ".svgz"))
     return load_drawing (image, file, error);
 
   chiaro_image_cache_set_folder (inputs->cache, folder);
-  return chiaro_scene_load (file, error);
+  scene = chiaro_scene_load (file, error);
+  if (scene && fits_curves && has_ending (file, ".xml"))
+    chiaro_scene_fit_canvas (scene, gimp_image_get_width (image), gimp_image_get_height (image));
+
+  return scene;
 }
 
 static void
@@ -178,7 +187,7 @@ chiaro_compose_given_scene (const ChiaroRequest *request,
       return NULL;
     }
 
-  scene = file ? chiaro_compose_load (request->image, inputs, file, error)
+  scene = file ? chiaro_compose_load (request->image, inputs, file, FALSE, error)
                : chiaro_scene_from_json (text, -1, error);
   if (! scene)
     return NULL;

@@ -20,9 +20,13 @@ ChiaroScene *chiaro_compose_given_scene (const ChiaroRequest *request,
                                          char               **name,
                                          GError             **error);
 
-/* Reads a scene, whose pictures may lie beside its file; or an SVG drawing, fitted to the image. */
-ChiaroScene *
-chiaro_compose_load (GimpImage *image, const ChiaroInputs *inputs, GFile *file, GError **error);
+/* Reads a scene, whose pictures may lie beside its file; or an SVG drawing, fitted to the image.
+ * With `fits_curves`, so are diffusion curves. */
+ChiaroScene *chiaro_compose_load (GimpImage          *image,
+                                  const ChiaroInputs *inputs,
+                                  GFile              *file,
+                                  gboolean            fits_curves,
+                                  GError            **error);
 
 /* Names a base layer for each object that wants one, and finds one. */
 gboolean chiaro_compose_bases (const ChiaroRequest *request,

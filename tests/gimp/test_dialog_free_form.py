@@ -78,7 +78,7 @@ class FreeForm(WindowCase):
         dialog.settle()
         screenshot("curves")
         dialog.show_actual_size(self.image)
-        self.accept(dialog)
+        self.assertLess(self.accept(dialog)[20, 620].max(), 200)
         self.assertIn("right-colors", stored_scene(self.image.get_layers()[0])["shapes"][0])
 
 

@@ -1,5 +1,5 @@
-/* Each point is the best of a few random places: the one farthest from those before it. That leaves
- * neither clumps nor a grid. */
+/* Each point is the best of a few random places: the one farthest from the others. In later rounds
+ * each may move to a better one. That leaves neither clumps nor a grid. */
 #include "modes/mesh/scatter.h"
 
 #include "edit/compounds.h"
@@ -9,8 +9,9 @@
 #include "modes/mesh/backgrounds.h"
 #include "modes/mesh/canvas.h"
 
-/* Chosen by eye: with more, all points go to the rim. */
+/* Chosen by eye: with more, all seeds would look alike. */
 #define N_CANDIDATES 10
+#define N_ROUNDS     3
 
 /* Places that are tried for one inside the shapes. Chosen: enough for thin letters. */
 #define N_TRIES 40
@@ -43,18 +44,23 @@ pick_place (const ChiaroObject *object, ChiaroBox box, GRand *random)
 }
 
 static double
-measure_room (const ChiaroSettings *settings, const ChiaroPoint *others, int n, ChiaroPoint p)
+measure_room (const ChiaroSettings *settings,
+              const ChiaroPoint    *places,
+              int                   n,
+              int                   own,
+              ChiaroPoint           p)
 {
   double room = INFINITY;
 
   for (int i = 0; i < n; i++)
     {
-      ChiaroPoint way = chiaro_point_sub (p, others[i]);
+      ChiaroPoint way = chiaro_point_sub (p, places[i]);
 
       if (chiaro_mesh_wraps (settings))
         way = (ChiaroPoint) { remainder (way.x, settings->width),
                               remainder (way.y, settings->height) };
-      room = fmin (room, chiaro_point_length (way));
+      if (i != own)
+        room = fmin (room, chiaro_point_length (way));
     }
 
   return room;
@@ -82,14 +88,15 @@ find_places (const ChiaroObject *object, int n)
   ChiaroPoint      *places = g_new0 (ChiaroPoint, n + 1);
   ChiaroBox         box = bound_domain (object);
 
-  for (int i = 0; i < n; i++)
+  for (int turn = 0; turn < N_ROUNDS * n; turn++)
     {
-      double most = -1;
+      int    i = turn % n, n_placed = MIN (turn, n);
+      double most = turn < n ? -1 : measure_room (&object->settings, places, n, i, places[i]);
 
       for (int k = 0; k < N_CANDIDATES; k++)
         {
           ChiaroPoint p = pick_place (object, box, random);
-          double      room = measure_room (&object->settings, places, i, p);
+          double      room = measure_room (&object->settings, places, n_placed, i, p);
 
           if (room > most)
             places[i] = p;
