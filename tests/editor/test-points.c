@@ -50,7 +50,7 @@ test_ring (void)
   click (40, 150);
   click (250, 150);
   handles = chiaro_tools_list_handles (document);
-  g_assert_cmpfloat_with_epsilon (handles->at[1].spread, sqrt (400 * 300 / 2) / 2, 0.1);
+  g_assert_cmpfloat_with_epsilon (handles->at[1].spread, sqrt (400 * 300 / 2.0) / 2, 0.1);
   g_assert_cmpint (measure_color (330, 150, GOLD), <, 8);
 
   drag (250 + handles->at[1].spread, 150, 256, 150);

@@ -459,7 +459,7 @@ test_backgrounds_have_no_bands (void)
           double error = 0;
 
           FOR_PIXELS (x, y, ((ChiaroRect) { left, 0, 16, 16 }))
-            error += bytes[4 * (3840 * y + x) + 1] - 255 * pixel (exact, x, band.y + y)[1];
+            error += (float) bytes[4 * (3840 * y + x) + 1] - 255 * pixel (exact, x, band.y + y)[1];
           g_assert_cmpfloat_with_epsilon (error / 256, 0, 0.1);
           g_assert_cmpfloat_with_epsilon (pixel (exact, left - 8, band.y)[1] +
                                               pixel (exact, left + 8, band.y)[1],

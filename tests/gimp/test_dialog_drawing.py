@@ -26,7 +26,8 @@ def kept_files():
 class Drawing(WindowCase):
     def start(self, tool, mode="Chiaro Solid"):
         dialog = self.open(mode, reset=True)
-        dialog.wait_for_state("Pen", "CHECKED", "toggle button")
+        dialog.wait_for_state("Points" if "Diffusion" in mode else "Pen", "CHECKED",
+                              "toggle button")
         dialog.click(tool, "toggle button")
         return dialog
 

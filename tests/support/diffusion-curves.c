@@ -300,8 +300,9 @@ start_element (GMarkupParseContext *context,
   if (g_str_has_suffix (name, "_color"))
     g_array_append_vals (
         self->stops[*name == 'r'],
-        &(Stop) { NUMBER ("globalID", "globalID"),
-                  (ChiaroLanes) { NUMBER ("R", "B"), NUMBER ("G", "G"), NUMBER ("B", "R"), 255 } /
+        &(Stop) { get_number (names, values, "globalID"),
+                  (ChiaroLanes) { NUMBER ("R", "B"), get_number (names, values, "G"),
+                                  NUMBER ("B", "R"), 255 } /
                       255 },
         1);
 }

@@ -3,9 +3,6 @@
 
 #include "color/blend-space.h"
 #include "color/oklab.h"
-#include "modes/mesh/canvas.h"
-#include "modes/mesh/scatter.h"
-#include "scene/scene.h"
 
 /* Chosen: enough for a picture's mood, and few enough that each can be seen. */
 #define N_MAIN_COLORS 6
@@ -71,20 +68,6 @@ chiaro_backgrounds_join_names (void)
     names[i] = chiaro_backgrounds_list ()[i].name;
 
   return g_strjoinv (", ", (char **) names);
-}
-
-ChiaroScene *
-chiaro_scene_new_background (const char *palette, int width, int height, int seed, GError **error)
-{
-  g_autoptr (ChiaroScene) scene = chiaro_scene_new_membrane (width, height);
-  ChiaroSettings         *settings = chiaro_scene_get_settings (scene);
-
-  settings->blend_space = CHIARO_BLEND_OKLAB;
-  settings->mesh.seed = seed;
-
-  return chiaro_mesh_scatter (chiaro_scene_get_first (scene), palette, error)
-             ? g_steal_pointer (&scene)
-             : NULL;
 }
 
 char *

@@ -386,6 +386,7 @@ const ChiaroEditClass chiaro_mesh_edit_class = {
           { "free", can_free, free_sides },
           { "clear-colors", has_own_colors, clear_colors },
           { "ignores-gradient", ignores_gradient, NULL },
+          { "free-form", chiaro_mesh_is_free_form, NULL },
           { "shared-edges", count_shared, NULL },
           { "missed-edges", count_missed, NULL },
           { 0 },

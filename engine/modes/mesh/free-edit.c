@@ -167,6 +167,17 @@ take_canvas (ChiaroObject *object)
 }
 
 int
+chiaro_mesh_is_free_form (const ChiaroEditState *state, ChiaroPoint points[2])
+{
+  CHIARO_FOR_ANCHORS (at, state->draft)
+    if (is_two_sided (&at) ||
+        chiaro_shape_get_flank (at.shape, chiaro_cursor_place (&at), 0).is_free)
+      return TRUE;
+
+  return is_canvas (state->draft) || state->draft->settings.mesh.surface == CHIARO_MESH_MEMBRANE;
+}
+
+int
 chiaro_mesh_can_drop_point (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   return count_anchors (state->draft).n_outline == 0 ||
@@ -266,18 +277,14 @@ chiaro_mesh_add_two_sided (const ChiaroEditState *state, const ChiaroSketch *ske
   ChiaroBezier       middle = chiaro_strand_segment (line, chiaro_strand_length (line) / 2 - 1);
   ChiaroCursor       round = chiaro_object_find_fill (draft, chiaro_bezier_at (&middle, 0.5));
   ChiaroAnchorValues model = { 0 };
-  gboolean           is_free_form = draft->settings.mesh.surface == CHIARO_MESH_MEMBRANE;
 
   CHIARO_FOR_ANCHORS (at, draft)
-    {
-      is_free_form |= is_two_sided (&at) ||
-                      chiaro_shape_get_flank (at.shape, chiaro_cursor_place (&at), 0).is_free;
-      if (at.node->marks && is_two_sided (&at))
-        model = chiaro_shape_get_values (at.shape, chiaro_cursor_place (&at));
-    }
+    if (at.node->marks && is_two_sided (&at))
+      model = chiaro_shape_get_values (at.shape, chiaro_cursor_place (&at));
   if (! sketch->closed && chiaro_object_count_anchors (draft) == 0)
     take_canvas (draft);
-  if (! is_canvas (draft) && ! (is_free_form && round.anchor && ! sketch->closed))
+  if (! is_canvas (draft) &&
+      ! (chiaro_mesh_is_free_form (state, NULL) && round.anchor && ! sketch->closed))
     return FALSE;
 
   if (state->is_sampled)

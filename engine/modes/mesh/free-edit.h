@@ -14,6 +14,9 @@ chiaro_mesh_look_at (const ChiaroEditState *state, guint shape, ChiaroPoint p, C
 /* Gives the handles their rings and their sides. */
 void chiaro_mesh_describe_handles (const ChiaroEditState *state, ChiaroHandles *handles);
 
+/* Whether it has the canvas, a membrane, a free anchor or a two-sided one. */
+int chiaro_mesh_is_free_form (const ChiaroEditState *state, ChiaroPoint points[2]);
+
 int  chiaro_mesh_can_drop_point (const ChiaroEditState *state, ChiaroPoint points[2]);
 void chiaro_mesh_drop_point (const ChiaroEditState *state, const ChiaroPoint points[2]);
 

@@ -260,3 +260,17 @@ chiaro_mesh_shuffle (ChiaroObject *object)
     if (chiaro_cursor_is_point (&at) && i < n)
       *at.anchor = chiaro_anchor_at (places[i++]);
 }
+
+ChiaroScene *
+chiaro_scene_new_background (const char *palette, int width, int height, int seed, GError **error)
+{
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new_membrane (width, height);
+  ChiaroSettings         *settings = chiaro_scene_get_settings (scene);
+
+  settings->blend_space = CHIARO_BLEND_OKLAB;
+  settings->mesh.seed = seed;
+
+  return chiaro_mesh_scatter (chiaro_scene_get_first (scene), palette, error)
+             ? g_steal_pointer (&scene)
+             : NULL;
+}

@@ -46,7 +46,7 @@ double
 chiaro_plan_size_for_blur (const ChiaroPlan *plan, ChiaroStretch stretch, double t)
 {
   const ChiaroChainColors *coloring = &stretch.curve->coloring;
-  ChiaroLanes              jump = chiaro_lanes (coloring->is_bare[0] || coloring->is_bare[1]);
+  ChiaroLanes jump = chiaro_lanes (coloring->is_bare[0] || coloring->is_bare[1] ? 1 : 0);
 
   if (chiaro_stretch_blur (stretch, t) < CHIARO_LEAST_BLUR)
     return INFINITY;
@@ -57,7 +57,7 @@ chiaro_plan_size_for_blur (const ChiaroPlan *plan, ChiaroStretch stretch, double
                                                   coloring->ends[1][end].sets[CHIARO_SET_COLOR]));
 
   return MAX (chiaro_stretch_blur (stretch, t) *
-                  fmin (SIZE / cbrt (chiaro_lanes_greatest (jump) + FLT_EPSILON), MOST_SIZE),
+                  fmin (SIZE / cbrtf (chiaro_lanes_greatest (jump) + FLT_EPSILON), MOST_SIZE),
               plan->least_soft_size);
 }
 

@@ -114,13 +114,39 @@ describe_edges (ChiaroDocument *document, GtkWidget *label)
 static void
 offer_gradient (ChiaroDocument *document, GtkWidget *chooser)
 {
-  gtk_widget_set_sensitive (chooser, ! chiaro_tools_query (document, "ignores-gradient"));
+  gboolean is_used = ! chiaro_tools_query (document, "ignores-gradient");
+
+  gtk_widget_set_sensitive (chooser, is_used);
+  gtk_widget_set_visible (chooser, is_used || ! chiaro_tools_query (document, "free-form"));
+}
+
+static void
+offer_free_form (ChiaroDocument *document, GtkWidget *box)
+{
+  gtk_widget_set_visible (
+      box, document->tool == CHIARO_POINTS_TOOL || chiaro_tools_query (document, "free-form") ||
+               ! chiaro_config_meets (document->config, CHIARO_MODE_DIFFUSION_MESH, "grain {0}"));
+}
+
+/* For controls that a mesh of colored outlines does without, so that its page fits a small screen.
+ */
+static ChiaroForm
+add_free_form_part (const ChiaroForm *form)
+{
+  ChiaroForm part = *form;
+
+  chiaro_form_begin (&part);
+  chiaro_form_watch (form, chiaro_form_append (form, part.box), offer_free_form);
+
+  return part;
 }
 
 static void
 fill_page (const ChiaroForm *form, const ChiaroForm *more)
 {
-  chiaro_backgrounds_add (form);
+  ChiaroForm part = add_free_form_part (form);
+
+  chiaro_backgrounds_add (&part);
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_selection);
   chiaro_form_add_action (
       form, "clear-colors", _ ("Use Gradie_nt"),
@@ -136,9 +162,10 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
               _ ("How many pixels the stroke is blurred by at the selected nodes"), 0.1);
   chiaro_color_panel_add (form);
 
-  chiaro_form_add_all (form, "grain wrap");
-  chiaro_form_pair (form, CHIARO_PAIR_WIDE_FIRST);
-  chiaro_form_add_all (form, "domain surface");
+  part = add_free_form_part (form);
+  chiaro_form_add_all (&part, "grain wrap");
+  chiaro_form_pair (&part, CHIARO_PAIR_WIDE_FIRST);
+  chiaro_form_add_all (&part, "domain surface");
   chiaro_form_watch (form, chiaro_form_add (form, "gradient"), offer_gradient);
   chiaro_form_add (form, "color-layer-name");
   chiaro_form_add (form, "edges");
