@@ -281,6 +281,11 @@ class Pages(GermanCase):
     def test_mesh(self):
         dialog = self.start_in("Diffusion mesh")
         self.check_page(dialog, "mesh")
+        dialog.press("o")
+        dialog.click_at((200, 150))
+        self.scroll(dialog, 0)
+        dialog.find(translated("Shuffle"), "button")
+        self.check_page(dialog, "free-form")
 
     def test_shading(self):
         dialog = self.start_in("Shading curves")
