@@ -149,6 +149,43 @@ test_open_stroke_is_antialiased (void)
     }
 }
 
+/* The same stroke is to cover just one pixel of each column at any magnification. */
+static void
+test_sharp_when_magnified (void)
+{
+  g_autoptr (ChiaroScene) scene =
+      make (MEMBRANE, "M20 140 L380 176", "white; white", "black; black", NULL);
+  g_autoptr (ChiaroSurface) surface = solve (scene);
+
+  for (int zoom = 4; zoom <= 64; zoom *= 4)
+    {
+      ChiaroRect          rect = { 200 * zoom, 158 * zoom - 10, 100, 30 };
+      g_autoptr (Picture) picture =
+          render (surface, rect, &(ChiaroMatrix) { zoom, 0, 0, zoom, 0, 0 }, "RGBA float");
+
+      FOR_PIXELS (x, y, rect)
+        g_assert_cmpfloat_with_epsilon (pixel (picture, x, y)[0],
+                                        CLAMP (138 * zoom + (x + 0.5) / 10 - y, 0, 1), 4 * STEP);
+    }
+}
+
+static void
+test_stroke_in_a_list (void)
+{
+  g_autoptr (ChiaroScene) scene = scene_from_json (
+      "{'version': 2, 'width': 400, 'height': 300, 'objects': ["
+      "{'name': 'Plate', 'mode': 'fill', 'fill': {'color': 'yellow'}, "
+      " 'shapes': [{'path': 'M100 50 H300 V250 H100 Z'}]}, "
+      "{'mode': 'diffusion-mesh', 'diffusion-mesh': {" MEMBRANE "}, 'dither': false, "
+      " 'clip': 'Plate', 'blend-mode': 'multiply', 'shapes': [{'path': 'M200 -9 V309', "
+      " 'colors': ['magenta', 'magenta'], 'right-colors': ['cyan', 'cyan']}]}]}");
+  g_autoptr (Picture) picture = render_scene (scene);
+
+  g_assert_cmpfloat_with_epsilon (picture_area (picture), 200 * 200, 0.1);
+  assert_color (picture, 200.5, 150, "red", 0.5);
+  assert_color (picture, 199.5, 150, "lime", 0.5);
+}
+
 static void
 test_wall (gconstpointer surface)
 {
@@ -594,6 +631,8 @@ main (int argc, char **argv)
   g_test_add_func ("/free-form/ring", test_ring);
   g_test_add_func ("/free-form/open-end", test_open_end);
   add_numbered_tests ("/free-form/edge-is-a-filled-shapes", names, 2, test_edge_is_a_filled_shapes);
+  g_test_add_func ("/free-form/sharp-when-magnified", test_sharp_when_magnified);
+  g_test_add_func ("/free-form/stroke-in-a-list", test_stroke_in_a_list);
   g_test_add_func ("/free-form/open-stroke-is-antialiased", test_open_stroke_is_antialiased);
   add_numbered_tests ("/free-form/wall", names, 2, test_wall);
   add_numbered_tests ("/free-form/blur-is-gaussian", names, 2, test_blur_is_gaussian);
