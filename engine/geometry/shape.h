@@ -77,8 +77,6 @@ struct ChiaroShape
   int      source; /* for editing: 1 + the number of the path or text that it came from, or 0 */
 };
 
-ChiaroShape *chiaro_shape_new_box (ChiaroBox box);
-
 /* Adds all that a picture may depend on to a checksum: not what is there for editing. */
 void chiaro_shape_digest (const ChiaroShape *shape, GChecksum *sum);
 

@@ -308,6 +308,8 @@ int chiaro_copies_find_source (const ChiaroCopies *copies, guint result);
 /* Whether the shapes' anchors differ by no more than a move and a scaling. */
 gboolean chiaro_shape_is_copy (const ChiaroShape *shape, const ChiaroShape *model);
 
+ChiaroShape *chiaro_shape_new_box (ChiaroBox box);
+
 /* Round the anchors and handles, within the clip. */
 ChiaroBox chiaro_shape_hull (const ChiaroShape *shape);
 

@@ -67,6 +67,24 @@ chiaro_cursor_set_color (const ChiaroCursor *at, const ChiaroColor *color)
   chiaro_cursor_set_value (at, CHIARO_VALUE_ARRIVAL, NULL, 0);
 }
 
+static inline gboolean
+chiaro_cursor_is_two_sided (const ChiaroCursor *at)
+{
+  return chiaro_shape_is_two_sided (at->shape, chiaro_cursor_place (at));
+}
+
+static inline ChiaroFlank
+chiaro_cursor_get_flank (const ChiaroCursor *at, int side)
+{
+  return chiaro_shape_get_flank (at->shape, chiaro_cursor_place (at), side);
+}
+
+static inline void
+chiaro_cursor_set_flank (const ChiaroCursor *at, int side, ChiaroFlank flank)
+{
+  chiaro_shape_set_flank (at->shape, chiaro_cursor_place (at), side, flank);
+}
+
 /* The anchor at which the cursor's segment ends; NULL at the end of an open stroke. */
 static inline ChiaroAnchor *
 chiaro_cursor_following (const ChiaroCursor *at)

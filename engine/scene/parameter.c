@@ -22,6 +22,17 @@ chiaro_options_find_name (const ChiaroOption *choices, int id)
   return choices->name;
 }
 
+char *
+chiaro_options_join_names (const ChiaroOption *choices)
+{
+  GString *names = g_string_new (NULL);
+
+  for (; choices->name; choices++)
+    g_string_append (g_string_append (names, names->len > 0 ? ", " : ""), choices->name);
+
+  return g_string_free (names, FALSE);
+}
+
 gboolean
 chiaro_parameter_choose (const ChiaroParameter *parameter,
                          const char            *name,
@@ -29,21 +40,19 @@ chiaro_parameter_choose (const ChiaroParameter *parameter,
                          int                   *id,
                          GError               **error)
 {
-  g_autoptr (GString) others = g_string_new (NULL);
+  const ChiaroOption *choices = chiaro_parameter_list_choices (parameter);
+  g_autofree char    *others = NULL;
 
-  for (const ChiaroOption *choice = chiaro_parameter_list_choices (parameter); choice->name;
-       choice++)
-    {
-      if (g_str_equal (choice->name, name))
-        {
-          *id = choice->id;
-          return TRUE;
-        }
-      g_string_append (g_string_append (others, others->len > 0 ? ", " : ""), choice->name);
-    }
+  for (const ChiaroOption *choice = choices; choice->name; choice++)
+    if (g_str_equal (choice->name, name))
+      {
+        *id = choice->id;
+        return TRUE;
+      }
 
+  others = chiaro_options_join_names (choices);
   return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("%s is “%s”, but must be one of: %s."), place,
-                      name, others->str);
+                      name, others);
 }
 
 char *

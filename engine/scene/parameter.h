@@ -60,6 +60,9 @@ extern const ChiaroParameter chiaro_segment_parameters[]; /* of ChiaroSegment */
 /* NULL if there is none. */
 const char *chiaro_options_find_name (const ChiaroOption *choices, int id);
 
+/* With commas between them, for a message. */
+char *chiaro_options_join_names (const ChiaroOption *choices);
+
 /* `place` names the value in the message. */
 gboolean chiaro_parameter_check_range (const ChiaroParameter *parameter,
                                        double                 value,

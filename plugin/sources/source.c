@@ -199,18 +199,11 @@ chiaro_source_read_item (GimpItem *item, GError **error)
 static void
 add_canvas (GimpImage *image, GArray *origins)
 {
+  ChiaroBox    canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
   ChiaroOrigin origin = { .kind = CHIARO_ORIGIN_SELECTION,
-                          .outline = chiaro_shape_new (CHIARO_FILL_EVEN_ODD) };
-  double       width = gimp_image_get_width (image), height = gimp_image_get_height (image);
-  ChiaroAnchor corners[4];
+                          .outline = chiaro_shape_new_box (canvas) };
 
-  for (int i = 0; i < 4; i++)
-    {
-      ChiaroPoint p = { i == 1 || i == 2 ? width : 0, i < 2 ? 0 : height };
-
-      corners[i] = (ChiaroAnchor) { p, p, p };
-    }
-  chiaro_shape_add_stroke (origin.outline, corners, 4, TRUE, NULL);
+  chiaro_shape_set_fill_rule (origin.outline, CHIARO_FILL_EVEN_ODD);
   origin.item.name = g_strdup (_ ("Canvas"));
   g_array_append_val (origins, origin);
 }

@@ -11,7 +11,7 @@ get_flank (int anchor, int side)
 {
   ChiaroCursor at = chiaro_cursor_at (document->object, anchor);
 
-  return chiaro_shape_get_flank (at.shape, chiaro_cursor_place (&at), side);
+  return chiaro_cursor_get_flank (&at, side);
 }
 
 static void

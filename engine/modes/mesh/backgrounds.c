@@ -60,17 +60,6 @@ chiaro_background_get_colors (const char *name)
 }
 
 char *
-chiaro_backgrounds_join_names (void)
-{
-  const char *names[N_BACKGROUNDS + 1] = { NULL };
-
-  for (int i = 0; i < N_BACKGROUNDS; i++)
-    names[i] = chiaro_backgrounds_list ()[i].name;
-
-  return g_strjoinv (", ", (char **) names);
-}
-
-char *
 chiaro_palette_to_text (const ChiaroColor *colors, gsize n)
 {
   GString *text = g_string_new (NULL);

@@ -5,5 +5,3 @@
 
 /* CSS colors with semicolons between them; NULL if there is none of that name. */
 const char *chiaro_background_get_colors (const char *name);
-
-char *chiaro_backgrounds_join_names (void);

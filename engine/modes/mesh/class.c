@@ -32,7 +32,7 @@ check_export (const ChiaroObject *object, gboolean is_svg, GError **error)
   CHIARO_FOR_ANCHORS (at, object)
     for (int side = 0; side < 2; side++)
       {
-        ChiaroFlank flank = chiaro_shape_get_flank (at.shape, chiaro_cursor_place (&at), side);
+        ChiaroFlank flank = chiaro_cursor_get_flank (&at, side);
 
         if (flank.has_color ? ! chiaro_export_check_color (flank.color, error)
                             : ! flank.is_free && ! chiaro_export_check_gradient (object, error))

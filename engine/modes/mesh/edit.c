@@ -21,12 +21,6 @@ get_analyzed_colors (const ChiaroEditState *state)
              : NULL;
 }
 
-static ChiaroFlank
-get_flank (const ChiaroCursor *at, int side)
-{
-  return chiaro_shape_get_flank (at->shape, chiaro_cursor_place (at), side);
-}
-
 /* While a layer is sampled, the draft's colors are unused. */
 static ChiaroColor
 get_anchor_color (const ChiaroEditState *state, const ChiaroColor *analyzed, const ChiaroCursor *at)
@@ -50,7 +44,7 @@ list_handles (const ChiaroEditState *state, gboolean with_colors)
 
   if (with_colors)
     CHIARO_FOR_ANCHORS (at, state->draft)
-      handles->at[at.number].color = get_flank (&at, 0).is_free
+      handles->at[at.number].color = chiaro_cursor_get_flank (&at, 0).is_free
                                          ? (ChiaroColor) { 0 }
                                          : get_anchor_color (state, analyzed, &at);
   chiaro_mesh_describe_handles (state, handles);
@@ -89,8 +83,7 @@ static ChiaroMarks
 get_sides (const ChiaroCursor *at)
 {
   return at->node->marks && chiaro_cursor_is_on_line (at) &&
-                 (at->node->marks != CHIARO_MARK_BOTH ||
-                  chiaro_shape_is_two_sided (at->shape, chiaro_cursor_place (at)))
+                 (at->node->marks != CHIARO_MARK_BOTH || chiaro_cursor_is_two_sided (at))
              ? at->node->marks
          : at->node->marks ? CHIARO_MARK_LEFT
                            : CHIARO_MARK_NONE;
@@ -102,8 +95,9 @@ get_side_color (const ChiaroEditState *state,
                 const ChiaroCursor    *at,
                 int                    side)
 {
-  return side && get_flank (at, side).has_color ? get_flank (at, side).color
-                                                : get_anchor_color (state, analyzed, at);
+  return side && chiaro_cursor_get_flank (at, side).has_color
+             ? chiaro_cursor_get_flank (at, side).color
+             : get_anchor_color (state, analyzed, at);
 }
 
 static void
@@ -120,8 +114,8 @@ list_colors (const ChiaroEditState *state, GArray *colors)
         if (get_sides (&at) >> side & 1)
           g_array_append_vals (
               colors,
-              (ChiaroColor[]) { is_composed && get_flank (&composed, side).has_color
-                                    ? get_flank (&composed, side).color
+              (ChiaroColor[]) { is_composed && chiaro_cursor_get_flank (&composed, side).has_color
+                                    ? chiaro_cursor_get_flank (&composed, side).color
                                     : get_side_color (state, analyzed, &at, side) },
               1);
     }
@@ -133,9 +127,9 @@ part_sides (const ChiaroEditState *state, const ChiaroColor *analyzed, const Chi
 {
   for (int side = 1;
        side >= 0 && at->node->marks % CHIARO_MARK_BOTH && chiaro_cursor_is_on_line (at); side--)
-    chiaro_shape_set_flank (at->shape, chiaro_cursor_place (at), side,
-                            (ChiaroFlank) { get_flank (at, side).is_free, TRUE,
-                                            get_side_color (state, analyzed, at, side) });
+    chiaro_cursor_set_flank (at, side,
+                             (ChiaroFlank) { chiaro_cursor_get_flank (at, side).is_free, TRUE,
+                                             get_side_color (state, analyzed, at, side) });
 }
 
 /* A step from a color leaves what is free as it is. */
@@ -149,13 +143,13 @@ set_color (const ChiaroEditState *state, ChiaroColor color, ChiaroColorParts par
       part_sides (state, analyzed, &at);
       for (int side = 1; side >= 0; side--)
         if (get_sides (&at) >> side & 1 &&
-            (parts < CHIARO_PARTS_ALPHA || ! get_flank (&at, side).is_free))
+            (parts < CHIARO_PARTS_ALPHA || ! chiaro_cursor_get_flank (&at, side).is_free))
           {
             ChiaroColor old = get_side_color (state, analyzed, &at, side);
 
-            old.a = get_flank (&at, side).is_free ? 1 : old.a;
-            chiaro_shape_set_flank (
-                at.shape, chiaro_cursor_place (&at), side,
+            old.a = chiaro_cursor_get_flank (&at, side).is_free ? 1 : old.a;
+            chiaro_cursor_set_flank (
+                &at, side,
                 (ChiaroFlank) { FALSE, TRUE, chiaro_color_take_parts (old, color, parts) });
             chiaro_cursor_set_value (&at, CHIARO_VALUE_ARRIVAL, NULL, 0);
           }
@@ -167,7 +161,7 @@ can_free (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   CHIARO_FOR_ANCHORS (at, state->draft)
     for (int side = 0; side < 2; side++)
-      if (get_sides (&at) >> side & 1 && ! get_flank (&at, side).is_free)
+      if (get_sides (&at) >> side & 1 && ! chiaro_cursor_get_flank (&at, side).is_free)
         return TRUE;
 
   return FALSE;
@@ -183,8 +177,7 @@ free_sides (const ChiaroEditState *state, const ChiaroPoint points[2])
       part_sides (state, analyzed, &at);
       for (int side = 0; side < 2; side++)
         if (get_sides (&at) >> side & 1)
-          chiaro_shape_set_flank (at.shape, chiaro_cursor_place (&at), side,
-                                  (ChiaroFlank) { .is_free = TRUE });
+          chiaro_cursor_set_flank (&at, side, (ChiaroFlank) { .is_free = TRUE });
     }
 }
 
@@ -192,8 +185,8 @@ static int
 has_own_colors (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (at.node->marks &&
-        (chiaro_cursor_get_color (&at) || get_flank (&at, 0).is_free || state->is_sampled))
+    if (at.node->marks && (chiaro_cursor_get_color (&at) ||
+                           chiaro_cursor_get_flank (&at, 0).is_free || state->is_sampled))
       return TRUE;
 
   return FALSE;
@@ -206,7 +199,7 @@ clear_colors (const ChiaroEditState *state, const ChiaroPoint points[2])
     if (at.node->marks)
       {
         chiaro_cursor_set_color (&at, NULL);
-        chiaro_shape_set_flank (at.shape, chiaro_cursor_place (&at), 1, (ChiaroFlank) { 0 });
+        chiaro_cursor_set_flank (&at, 1, (ChiaroFlank) { 0 });
       }
 }
 
@@ -216,7 +209,8 @@ ignores_gradient (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   if (state->composed)
     CHIARO_FOR_ANCHORS (at, state->composed)
-      if (! chiaro_cursor_get_color (&at) && ! get_flank (&at, 0).is_free && ! at.shape->texture)
+      if (! chiaro_cursor_get_color (&at) && ! chiaro_cursor_get_flank (&at, 0).is_free &&
+          ! at.shape->texture)
         return FALSE;
 
   return state->composed != NULL;
@@ -232,7 +226,7 @@ fix_colors (const ChiaroEditState *state)
   const ChiaroColor *analyzed = get_analyzed_colors (state);
 
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (analyzed && ! chiaro_cursor_get_color (&at) && ! get_flank (&at, 0).is_free)
+    if (analyzed && ! chiaro_cursor_get_color (&at) && ! chiaro_cursor_get_flank (&at, 0).is_free)
       chiaro_cursor_set_color (&at, &analyzed[at.number]);
 }
 

@@ -33,17 +33,11 @@ is_canvas (const ChiaroObject *object)
   return object->settings.mesh.domain == CHIARO_DOMAIN_CANVAS;
 }
 
-static gboolean
-is_two_sided (const ChiaroCursor *at)
-{
-  return chiaro_shape_is_two_sided (at->shape, chiaro_cursor_place (at));
-}
-
 gboolean
 chiaro_cursor_is_on_line (const ChiaroCursor *at)
 {
   return at->stroke->n_anchors > 1 &&
-         (! at->stroke->closed || is_canvas (at->object) || is_two_sided (at));
+         (! at->stroke->closed || is_canvas (at->object) || chiaro_cursor_is_two_sided (at));
 }
 
 /* Under a texture the colors only tint, so that shows none. */
@@ -112,14 +106,11 @@ chiaro_mesh_describe_handles (const ChiaroEditState *state, ChiaroHandles *handl
 
       handle->has_ring = chiaro_cursor_is_point (&at);
       handle->spread = handle->has_ring ? get_spread (state, from) : 0;
-      handle->has_sides = at.stroke->n_anchors > 1 && is_two_sided (from);
+      handle->has_sides = at.stroke->n_anchors > 1 && chiaro_cursor_is_two_sided (from);
       handle->right = handle->has_sides ? find_right (&at) : (ChiaroPoint) { 0, 0 };
       for (int side = 0; side < 2 && handle->has_sides; side++)
-        handle->side_colors[side] =
-            chiaro_shape_get_flank (from->shape, chiaro_cursor_place (from), side).color;
-      handle->is_minor =
-          handle->has_sides ||
-          chiaro_shape_get_flank (from->shape, chiaro_cursor_place (from), 0).is_free;
+        handle->side_colors[side] = chiaro_cursor_get_flank (from, side).color;
+      handle->is_minor = handle->has_sides || chiaro_cursor_get_flank (from, 0).is_free;
     }
 }
 
@@ -137,7 +128,7 @@ count_anchors (const ChiaroObject *object)
 
   CHIARO_FOR_ANCHORS (at, object)
     {
-      ChiaroFlank flank = chiaro_shape_get_flank (at.shape, chiaro_cursor_place (&at), 0);
+      ChiaroFlank flank = chiaro_cursor_get_flank (&at, 0);
 
       if (chiaro_cursor_is_point (&at))
         {
@@ -170,8 +161,7 @@ int
 chiaro_mesh_is_free_form (const ChiaroEditState *state, ChiaroPoint points[2])
 {
   CHIARO_FOR_ANCHORS (at, state->draft)
-    if (is_two_sided (&at) ||
-        chiaro_shape_get_flank (at.shape, chiaro_cursor_place (&at), 0).is_free)
+    if (chiaro_cursor_is_two_sided (&at) || chiaro_cursor_get_flank (&at, 0).is_free)
       return TRUE;
 
   return is_canvas (state->draft) || state->draft->settings.mesh.surface == CHIARO_MESH_MEMBRANE;
@@ -279,7 +269,7 @@ chiaro_mesh_add_two_sided (const ChiaroEditState *state, const ChiaroSketch *ske
   ChiaroAnchorValues model = { 0 };
 
   CHIARO_FOR_ANCHORS (at, draft)
-    if (at.node->marks && is_two_sided (&at))
+    if (at.node->marks && chiaro_cursor_is_two_sided (&at))
       model = chiaro_shape_get_values (at.shape, chiaro_cursor_place (&at));
   if (! sketch->closed && chiaro_object_count_anchors (draft) == 0)
     take_canvas (draft);

@@ -18,5 +18,5 @@ typedef struct
   float bending, tension;
 } ChiaroLimpness;
 
-/* For each triangle; NULL if the plan has no jumps. */
+/* For each triangle; NULL if the plan has no cuts. */
 ChiaroLimpness *chiaro_plan_find_limpness (const ChiaroPlan *plan);

@@ -38,7 +38,7 @@ chiaro_object_parse_colors (ChiaroObject *object, const char *text, GError **err
     return FALSE;
 
   CHIARO_FOR_ANCHORS (at, object)
-    chiaro_shape_set_flank (at.shape, chiaro_cursor_place (&at), 0, flanks[at.number]);
+    chiaro_cursor_set_flank (&at, 0, flanks[at.number]);
 
   return TRUE;
 }
@@ -91,8 +91,7 @@ chiaro_object_parse_right_colors (ChiaroObject *object, const char *text, GError
   CHIARO_FOR_ANCHORS (at, object)
     {
       is_two_sided = at.index == 0 ? has_two_sides (&at, flanks) : is_two_sided;
-      chiaro_shape_set_flank (at.shape, chiaro_cursor_place (&at), 1,
-                              is_two_sided ? flanks[at.number] : (ChiaroFlank) { 0 });
+      chiaro_cursor_set_flank (&at, 1, is_two_sided ? flanks[at.number] : (ChiaroFlank) { 0 });
     }
 
   return TRUE;
@@ -111,14 +110,17 @@ chiaro_object_parse_lengths (ChiaroObject   *object,
 
   for (guint i = 0; i < n_items; i++)
     {
-      g_autofree char *shown = chiaro_list_shorten (items[i]);
-      char            *end;
+      char *end;
 
       lengths[i] = g_ascii_strtod (items[i], &end);
       if (end == items[i] || *end || ! (lengths[i] >= 0 && lengths[i] <= CHIARO_MAX_COORDINATE))
-        return chiaro_fail (error, CHIARO_ERROR_INVALID,
-                            _ ("%s: “%s” cannot be read. Write pixels from 0 up, such as 2.5."),
-                            name, shown);
+        {
+          g_autofree char *shown = chiaro_list_shorten (items[i]);
+
+          return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                              _ ("%s: “%s” cannot be read. Write pixels from 0 up, such as 2.5."),
+                              name, shown);
+        }
     }
   if (n_items != n_anchors && n_items != 1)
     return chiaro_fail (

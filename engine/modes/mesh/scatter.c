@@ -8,6 +8,7 @@
 #include "io/lists.h"
 #include "modes/mesh/backgrounds.h"
 #include "modes/mesh/canvas.h"
+#include "scene/parameter.h"
 
 /* Chosen by eye: with more, all seeds would look alike. */
 #define N_CANDIDATES 10
@@ -198,7 +199,7 @@ read_palette (const char *palette, GError **error)
   if (! colors && ! strchr (palette, ';'))
     {
       g_autofree char *shown = chiaro_list_shorten (palette),
-                      *names = chiaro_backgrounds_join_names ();
+                      *names = chiaro_options_join_names (chiaro_backgrounds_list ());
 
       g_clear_error (error);
       chiaro_fail (
