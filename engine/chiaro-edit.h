@@ -7,6 +7,7 @@
 #include "interface/backgrounds.h"
 #include "interface/drawing.h"
 #include "interface/editing.h"
+#include "interface/fitting.h"
 #include "interface/objects.h"
 #include "interface/parameters.h"
 #include "interface/records.h"

@@ -1,10 +1,11 @@
-/* The chiaro command: renders scene files without GIMP. */
+/* The chiaro command: renders scene files, and fits them to pictures, without GIMP. */
 #include <locale.h>
 #include <math.h>
 
 #include <glib/gi18n.h>
 
 #include "chiaro-edit.h"
+#include "fit.h"
 #include "png-file.h"
 #include "signals.h"
 
@@ -19,10 +20,10 @@
 typedef struct
 {
   char    *output;
-  char    *style, *scale_text, *resolution_text;
+  char    *style, *scale_text, *resolution_text, *nodes_text;
   double   scale, resolution;
-  int      depth;
-  gboolean is_vector;
+  int      depth, n_nodes;
+  gboolean is_vector, is_fit;
   gboolean version;
 
   ChiaroMonitor monitor;
@@ -36,14 +37,43 @@ usage_error (GError **error, const char *message)
 }
 
 static gboolean
+check_fit_options (Options *options, const char *output, GError **error)
+{
+  gint64 n_nodes = CHIARO_DEFAULT_FIT_NODES;
+
+  if (! g_str_has_suffix (output, ".json"))
+    return usage_error (error, _ ("The output of a fit must be a .json file."));
+  if (options->style || options->scale_text || options->resolution_text || options->depth != 8)
+    return usage_error (error, _ ("A fit takes only --nodes and --output."));
+
+  if (options->nodes_text && ! g_ascii_string_to_signed (options->nodes_text, 10, CHIARO_LEAST_FIT_NODES,
+                                                         CHIARO_MOST_FIT_NODES, &n_nodes, NULL))
+    {
+      g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                   _ ("--nodes must be a whole number from %d to %d."), CHIARO_LEAST_FIT_NODES,
+                   CHIARO_MOST_FIT_NODES);
+      return FALSE;
+    }
+
+  options->n_nodes = (int) n_nodes;
+  return TRUE;
+}
+
+static gboolean
 check_options (Options *options, int argc, char **argv, GError **error)
 {
   g_autofree char *output = options->output ? g_ascii_strdown (options->output, -1) : NULL;
   char            *end = "";
 
-  if (argc != 3 || ! g_str_equal (argv[1], "render") || ! output)
+  options->is_fit = argc == 3 && g_str_equal (argv[1], "fit");
+  if (argc != 3 || ! (options->is_fit || g_str_equal (argv[1], "render")) || ! output)
     return usage_error (error, _ ("Usage: chiaro render SCENE -o OUT.png [--scale N] [--depth 16]\n"
-                                  "       chiaro render SCENE -o OUT.svg|OUT.pdf"));
+                                  "       chiaro render SCENE -o OUT.svg|OUT.pdf\n"
+                                  "       chiaro fit IN.png -o SCENE.json [--nodes N]"));
+  if (options->is_fit)
+    return check_fit_options (options, output, error);
+  if (options->nodes_text)
+    return usage_error (error, _ ("--nodes applies only to a fit."));
 
   options->is_vector = g_str_has_suffix (output, ".svg") || g_str_has_suffix (output, ".pdf");
   if (! options->is_vector && ! g_str_has_suffix (output, ".png"))
@@ -78,7 +108,7 @@ parse_options (Options *options, int *argc, char ***argv, GError **error)
 {
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output,
-      N_ ("The PNG, SVG or PDF file to write"), N_ ("OUT") },
+      N_ ("The PNG, SVG or PDF file to write, or the scene of a fit"), N_ ("OUT") },
     { "scale", 0, 0, G_OPTION_ARG_STRING, &options->scale_text, N_ ("Magnify the scene N times"),
       N_ ("N") },
     { "depth", 0, 0, G_OPTION_ARG_INT, &options->depth, N_ ("Bits for each channel: 8, or 16"),
@@ -87,13 +117,15 @@ parse_options (Options *options, int *argc, char ***argv, GError **error)
       N_ ("Draw the scene’s shapes in this style: a name, or a file"), N_ ("STYLE") },
     { "resolution", 0, 0, G_OPTION_ARG_STRING, &options->resolution_text,
       N_ ("Give an SVG or PDF file the size that N pixels in an inch make"), N_ ("N") },
+    { "nodes", 0, 0, G_OPTION_ARG_STRING, &options->nodes_text,
+      N_ ("Fit at most N nodes; the default is 2500"), N_ ("N") },
     { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_ ("Show the version"), NULL },
     { 0 },
   };
-  g_autoptr (GOptionContext) context = g_option_context_new (N_ ("render SCENE -o OUT"));
+  g_autoptr (GOptionContext) context = g_option_context_new (N_ ("render SCENE -o OUT | fit IN.png -o SCENE"));
 
   g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
-  g_option_context_set_summary (context, N_ ("Renders a Chiaro scene file."));
+  g_option_context_set_summary (context, N_ ("Renders a Chiaro scene file, or fits one to a picture."));
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
 
   return g_option_context_parse (context, argc, argv, error) &&
@@ -224,10 +256,8 @@ exports_pictures (const ChiaroScene *scene)
 }
 
 static gboolean
-render (const char *scene_name, const Options *options, GError **error)
+render (GFile *input, GFile *output, const Options *options, GError **error)
 {
-  g_autoptr (GFile)       input = g_file_new_for_path (scene_name);
-  g_autoptr (GFile)       output = g_file_new_for_path (options->output);
   g_autoptr (ChiaroScene) scene = chiaro_scene_load (input, error);
 
   if (! scene || (options->style && ! set_style (scene, options->style, error)))
@@ -237,6 +267,17 @@ render (const char *scene_name, const Options *options, GError **error)
            write_vectors (scene, output, options, error);
 
   return add_textures (scene, input, error) && write_pixels (scene, output, options, error);
+}
+
+static gboolean
+run (const char *input_name, const Options *options, GError **error)
+{
+  g_autoptr (GFile) input = g_file_new_for_path (input_name);
+  g_autoptr (GFile) output = g_file_new_for_path (options->output);
+
+  return options->is_fit
+             ? fit_file (input, output, options->n_nodes, options->monitor.cancellable, error)
+             : render (input, output, options, error);
 }
 
 int
@@ -263,7 +304,7 @@ main (int argc, char **argv)
     {
       options.monitor.cancellable = signals_watch ();
       babl_init ();
-      status = render (argv[2], &options, &error) ? EXIT_SUCCESS : EXIT_FAILURE;
+      status = run (argv[2], &options, &error) ? EXIT_SUCCESS : EXIT_FAILURE;
       signals_pass_on ();
     }
 
@@ -273,6 +314,7 @@ main (int argc, char **argv)
   g_free (options.style);
   g_free (options.scale_text);
   g_free (options.resolution_text);
+  g_free (options.nodes_text);
 
   return status;
 }

@@ -41,6 +41,13 @@ chiaro_image_new_take (int width, int height, const Babl *format, guint8 *pixels
   return g_atomic_rc_box_dup (sizeof image, &image);
 }
 
+void
+chiaro_image_get_size (const ChiaroImage *image, int *width, int *height)
+{
+  *width = image->width;
+  *height = image->height;
+}
+
 ChiaroImage *
 chiaro_image_new (int width, int height, const Babl *format, gconstpointer pixels, GError **error)
 {

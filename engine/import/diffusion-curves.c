@@ -399,7 +399,7 @@ start_scene (const xmlNode *root, GError **error)
       return NULL;
     }
 
-  return chiaro_scene_new_membrane ((int) round (width), (int) round (height));
+  return chiaro_scene_new_membrane ((int) round (width), (int) round (height), CHIARO_DOMAIN_CANVAS);
 }
 
 static ChiaroScene *

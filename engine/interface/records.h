@@ -194,6 +194,8 @@ gboolean chiaro_scene_check_pictures (const ChiaroScene *scene, GError **error);
 /* Takes over `pixels`. The size must have passed chiaro_image_check_size(). */
 ChiaroImage *chiaro_image_new_take (int width, int height, const Babl *format, guint8 *pixels);
 
+void chiaro_image_get_size (const ChiaroImage *image, int *width, int *height);
+
 /* Fails on a side that is longer than `max_side`. */
 ChiaroImage *chiaro_image_from_png (gconstpointer data, gsize length, int max_side, GError **error);
 

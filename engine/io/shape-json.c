@@ -115,6 +115,23 @@ read_anchors (JsonObject *members, const char *place, ChiaroShape *shape, GError
   return TRUE;
 }
 
+/* In hexadecimal where that loses nothing, since a mesh may have thousands. */
+static void
+write_color (const ChiaroColor *color, JsonBuilder *builder)
+{
+  const double parts[] = { color->r, color->g, color->b, color->a };
+  char         text[sizeof "#rrggbbaa"] = "#";
+  ChiaroColor  read;
+
+  for (gsize i = 0; i < (color->a == 1 ? 3 : 4); i++)
+    g_snprintf (text + 1 + 2 * i, 3, "%02x", (guint) lround (255 * CLAMP (parts[i], 0, 1)));
+
+  if (chiaro_color_parse (text, &read) && chiaro_color_equal (read, *color))
+    json_builder_add_string_value (builder, text);
+  else
+    chiaro_json_write_numbers (builder, parts, G_N_ELEMENTS (parts));
+}
+
 static void
 write_values (const ChiaroShape *shape, ChiaroValueKind kind, JsonBuilder *builder)
 {
@@ -140,6 +157,8 @@ write_values (const ChiaroShape *shape, ChiaroValueKind kind, JsonBuilder *build
       json_builder_add_double_value (builder, chiaro_shape_get_length (shape, kind, i));
     else if (class->size == 0)
       json_builder_add_boolean_value (builder, TRUE);
+    else if (kind == CHIARO_VALUE_COLOR || kind == CHIARO_VALUE_RIGHT)
+      write_color (chiaro_shape_get_value (shape, kind, i), builder);
     else
       chiaro_json_write_numbers (builder, chiaro_shape_get_value (shape, kind, i),
                                  class->size / sizeof (double));

@@ -162,11 +162,9 @@ describe (const ChiaroAreaMap *map, double tolerance, GPtrArray *shapes)
 }
 
 GPtrArray *
-chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error)
+chiaro_area_map_make_shapes (const ChiaroAreaMap *map, ChiaroRect rect, double tolerance, GError **error)
 {
-  g_autoptr (ChiaroAreaMap) map =
-      chiaro_area_map_new (pixels, rect.width, rect.height, flatting, error);
-  g_autoptr (GArray)    borders = map ? chiaro_area_map_trace (map, error) : NULL;
+  g_autoptr (GArray)    borders = chiaro_area_map_trace (map, error);
   g_autoptr (GArray)    edges = g_array_new (FALSE, FALSE, sizeof (Edge));
   g_autoptr (GPtrArray) shapes =
       g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_shape_free);
@@ -193,7 +191,16 @@ chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatti
                          (int) (end - first), (ChiaroPoint) { rect.x, rect.y }, error))
         return NULL;
     }
-  describe (map, flatting.tolerance, shapes);
+  describe (map, tolerance, shapes);
 
   return g_steal_pointer (&shapes);
+}
+
+GPtrArray *
+chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error)
+{
+  g_autoptr (ChiaroAreaMap) map =
+      chiaro_area_map_new (pixels, rect.width, rect.height, flatting, error);
+
+  return map ? chiaro_area_map_make_shapes (map, rect, flatting.tolerance, error) : NULL;
 }

@@ -21,7 +21,7 @@ TIERS = [tier.split() for tier in """
     engine/io engine/drawing engine/patch
     engine/edit engine/export
     engine/modes/*
-    engine/svg
+    engine/svg engine/fit
     engine/import
     engine
     engine/cli binding

@@ -148,14 +148,14 @@ chiaro_mesh_new_drawing (const ChiaroObject  *object,
 }
 
 ChiaroScene *
-chiaro_scene_new_membrane (int width, int height)
+chiaro_scene_new_membrane (int width, int height, ChiaroMeshDomain domain)
 {
   ChiaroScene    *scene = chiaro_scene_new (width, height);
   ChiaroSettings *settings = chiaro_scene_get_settings (scene);
 
   settings->mode = CHIARO_MODE_DIFFUSION_MESH;
   settings->mesh.weld = 0;
-  settings->mesh.domain = CHIARO_DOMAIN_CANVAS;
+  settings->mesh.domain = domain;
   settings->mesh.surface = CHIARO_MESH_MEMBRANE;
 
   return scene;

@@ -9,8 +9,8 @@ ChiaroDrawing *chiaro_mesh_new_drawing (const ChiaroObject  *object,
                                         const ChiaroMonitor *monitor,
                                         GError             **error);
 
-/* A scene of one empty membrane, over its canvas, that welds nothing. */
-ChiaroScene *chiaro_scene_new_membrane (int width, int height);
+/* A scene of one empty membrane that welds nothing. */
+ChiaroScene *chiaro_scene_new_membrane (int width, int height, ChiaroMeshDomain domain);
 
 static inline gboolean
 chiaro_mesh_wraps (const ChiaroSettings *settings)

@@ -265,7 +265,7 @@ chiaro_mesh_shuffle (ChiaroObject *object)
 ChiaroScene *
 chiaro_scene_new_background (const char *palette, int width, int height, int seed, GError **error)
 {
-  g_autoptr (ChiaroScene) scene = chiaro_scene_new_membrane (width, height);
+  g_autoptr (ChiaroScene) scene = chiaro_scene_new_membrane (width, height, CHIARO_DOMAIN_CANVAS);
   ChiaroSettings         *settings = chiaro_scene_get_settings (scene);
 
   settings->blend_space = CHIARO_BLEND_OKLAB;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "fit/model.h"
+
+typedef struct
+{
+  float rate;  /* from 0 to 1: how long the steps are */
+  float price; /* the error that one knot is worth, which weighs it against smoothness */
+  gboolean keeps_shapes; /* only the colors change */
+} ChiaroDescent;
+
+/* Moves the knots one step against their gradients. */
+void chiaro_model_descend (const ChiaroModel *model, ChiaroDescent descent);

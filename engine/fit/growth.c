@@ -1,0 +1,150 @@
+#include "fit/growth.h"
+
+#include "base/bulk.h"
+#include "base/sort.h"
+#include "fit/appraisal.h"
+#include "fit/ridges.h"
+
+/* Of what a segment's parts promise, the share that one more knot gets. Measured. */
+#define SPLIT_SHARE T (GS, 1)
+
+/* In px. Chosen: a shorter segment would follow single pixels. */
+#define LEAST_SPLIT 5
+
+/* A ridge is passed over if less than this share of its gain is still to be had. Measured. */
+#define LEAST_LEFT T (GL, 0.7)
+
+/* For each pixel, a bit for each size of cell whose gain there has been promised already. */
+typedef struct
+{
+  const ChiaroPlane *shape;
+  guint16           *bits;
+} Claims;
+
+static guint16 *
+get_claim (const Claims *claims, ChiaroPoint point)
+{
+  return &claims->bits[chiaro_plane_index (claims->shape,
+                                           (int) CLAMP (point.x, 0, claims->shape->width - 1),
+                                           (int) CLAMP (point.y, 0, claims->shape->height - 1))];
+}
+
+static void
+claim (const Claims *claims, ChiaroPoint point, int cell)
+{
+  int reach = (int) (T (GR, 1) * cell + 0.5);
+
+  for (int y = -reach; y <= reach; y++)
+    for (int x = -reach; x <= reach; x++)
+      *get_claim (claims, (ChiaroPoint) { point.x + x, point.y + y }) |= (guint16) cell;
+}
+
+/* An edge shows at every scale, so a finer stroke along a ridge takes its gain too. */
+static gboolean
+is_claimed (const Claims *claims, const ChiaroRidgePoint *at, int cell)
+{
+  ChiaroPoint right = chiaro_point_turn (chiaro_direction (at->angle));
+
+  for (int i = -cell / 2; i <= cell / 2; i++)
+    if (*get_claim (claims, chiaro_point_step (at->point, right, i)) & (8 * cell - 1) & ~(i == 0 ? 0 : cell))
+      return TRUE;
+
+  return FALSE;
+}
+
+static gboolean
+take_ridge (const Claims *claims, const ChiaroRidge *ridge)
+{
+  const ChiaroRidgePoint *points = (ChiaroRidgePoint *) ridge->points->data;
+  float                   left = 0;
+
+  for (guint i = 0; i < ridge->points->len; i++)
+    left += is_claimed (claims, &points[i], ridge->cell) ? 0 : points[i].gain;
+  if (left < LEAST_LEFT * ridge->gain)
+    return FALSE;
+
+  for (guint i = 0; i < ridge->points->len; i++)
+    claim (claims, points[i].point, ridge->cell);
+
+  return TRUE;
+}
+
+static gboolean
+may_split (const ChiaroModel *model, int segment, const ChiaroPlane *brush)
+{
+  const ChiaroKnot *from = chiaro_knot (model->knots, segment);
+  const ChiaroKnot *to = chiaro_knot (model->knots, from->next);
+  ChiaroBezier      curve = chiaro_knots_span (from, to);
+
+  return ! (from->flags & to->flags & CHIARO_KNOT_FROZEN) &&
+         (! brush || chiaro_plane_sample (brush, chiaro_bezier_at (&curve, 0.5))[0] > 0.5f);
+}
+
+/* By falling gain for each knot. Segments are numbered first, and then the ridges. */
+static GArray *
+list_offers (const ChiaroModel     *model,
+             const ChiaroAppraisal *appraisals,
+             const GArray          *ridges,
+             const ChiaroGrowth    *growth)
+{
+  GArray *offers = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
+  int     n = (int) model->knots->len;
+
+  for (int i = 0; i < n; i++)
+    if (appraisals[i].length > LEAST_SPLIT && may_split (model, i, growth->brush))
+      g_array_append_vals (offers, &(ChiaroKeyed) { -SPLIT_SHARE * appraisals[i].split_gain, i }, 1);
+  for (int i = 0; i < (int) ridges->len; i++)
+    {
+      const ChiaroRidge *ridge = &g_array_index (ridges, ChiaroRidge, i);
+
+      g_array_append_vals (offers,
+                           &(ChiaroKeyed) { -ridge->gain / (float) ridge->knots->len, n + i }, 1);
+    }
+  for (guint i = 0; i < offers->len; i++)
+    g_array_index (offers, ChiaroKeyed, i).key *= chiaro_guess_luck (growth->rand);
+  g_array_sort (offers, chiaro_compare_keyed);
+
+  return offers;
+}
+
+float
+chiaro_model_grow (const ChiaroModel *model, ChiaroGrowth growth)
+{
+  GArray                     *knots = model->knots;
+  int                         n_segments = (int) knots->len, end = n_segments + growth.n_knots;
+  g_autofree ChiaroAppraisal *appraisals = chiaro_model_appraise (model);
+  g_autoptr (GArray)  ridges = chiaro_model_find_ridges (model, growth.brush, 2 * growth.n_knots + 8);
+  g_autoptr (GArray)  offers = list_offers (model, appraisals, ridges, &growth);
+  g_autofree guint16 *bits = CHIARO_BULK0 (guint16, chiaro_plane_count (&model->target));
+  Claims              claims = { &model->target, bits };
+  int stat[12] = { 0 };
+
+  for (guint i = 0; i < offers->len; i++)
+    {
+      ChiaroKeyed offer = g_array_index (offers, ChiaroKeyed, i);
+
+      if (-offer.key < growth.least_gain)
+        break;
+
+      if (offer.item < n_segments)
+        {
+          chiaro_knots_split (knots, offer.item, appraisals[offer.item].split_at);
+          stat[0]++;
+        }
+      else
+        {
+          const ChiaroRidge *ridge = &g_array_index (ridges, ChiaroRidge, offer.item - n_segments);
+
+          if ((int) (knots->len + ridge->knots->len) <= end && take_ridge (&claims, ridge))
+            chiaro_knots_add_stroke (knots, (ChiaroKnot *) ridge->knots->data,
+                                     (int) ridge->knots->len, FALSE), stat[1 + __builtin_ctz (ridge->cell)] += ridge->knots->len;
+        }
+      if ((int) knots->len >= end)
+        {
+        if (T (V, 0)) fprintf (stderr, " split %d, cells %d %d %d %d %d ", stat[0], stat[1], stat[2], stat[3], stat[4], stat[5]);
+        return (float) -offer.key;
+        }
+    }
+
+  return 0;
+}

@@ -1,0 +1,364 @@
+/* The knots grow in number through the first rounds. Each round also gives up those that are worth
+ * less than the last that was added, so that in the later ones they only move to where they are
+ * needed more. While they are few, a picture of half or a quarter of the size serves.
+ *
+ * Among thousands of knots, the errors of those estimates even out. Among dozens they do not, but
+ * then the real solver is quick enough to judge each change. */
+#include "fit/search.h"
+
+#include "fit/growth.h"
+#include "fit/pruning.h"
+
+/* All measured, on photographs. */
+#define USUAL_ROUNDS  (int) T (R, 22)
+#define GROWING_SHARE T (G, 0.6) /* of those */
+#define FIRST_SHARE   T (S0, 0.08) /* of the knots */
+#define PRUNED_SHARE  T (PN, 0.08) /* of the knots, at most, in a round */
+#define KEPT_WORTH    T (PK, 0.7) /* in prices */
+
+/* In pixels: the least for each knot, and in all, at which a halving serves. Measured. */
+#define PIXELS_PER_KNOT T (PP, 120)
+#define LEAST_PIXELS    T (LP, 7000)
+
+/* A search of up to so many knots is small, and gets this many exchanges, or fewer in proportion
+ * past a quarter of them. Chosen: that takes about as long as a photograph does. */
+#define FEW_KNOTS   200
+#define N_EXCHANGES (int) T (NX, 150)
+
+/* Derived: the least stroke, and one more for a bend. */
+#define LEAST_GROWTH 3
+
+/* The error that a knot must take off. Derived: 4 levels in each channel of 40 pixels. */
+#define LEAST_GAIN 0.03f
+
+/* For each pixel. Derived: twice what rounding to 8 bits leaves, so nothing is left to find. */
+#define EXACT (0.5 / (255 * 255))
+
+#define SEED 1
+
+typedef struct
+{
+  int   n_steps;
+  float first_rate, last_rate;
+  float time; /* of the rest of the round, in steps */
+} Pace;
+
+/* Measured. */
+#define PACES ((const Pace[CHIARO_N_ROUND_KINDS]) { \
+  [CHIARO_ROUND_GROW] = { T (I, 14), T (R0, 1), T (R1, 0.4), 8 }, \
+  [CHIARO_ROUND_EXCHANGE] = { T (XI, 30), T (X0, 1.3), T (X1, 0.1), 30 }, \
+  [CHIARO_ROUND_SETTLE] = { T (F, 50), T (RF0, 0.7), 0.02f, 5 }, \
+  [CHIARO_ROUND_CORRECT] = { 25, T (C0, 0.3), 0.02f, 10 }, \
+  [CHIARO_ROUND_COLOR] = { T (CF, 20), T (CR, 0.3), 0.02f, 150 }, \
+})
+
+gboolean
+chiaro_search_is_small (const ChiaroSearch *self)
+{
+  return self->n_knots <= FEW_KNOTS;
+}
+
+void
+chiaro_search_plan_picture (ChiaroSearch *self)
+{
+  gboolean is_small = chiaro_search_is_small (self);
+
+  self->may_halve = TRUE;
+  self->n_rounds[CHIARO_ROUND_GROW] = USUAL_ROUNDS;
+  self->n_rounds[CHIARO_ROUND_EXCHANGE] =
+      is_small ? N_EXCHANGES * FEW_KNOTS / MAX (4 * self->n_knots, FEW_KNOTS) : 0;
+  self->n_rounds[CHIARO_ROUND_SETTLE] = 1;
+  self->n_rounds[CHIARO_ROUND_CORRECT] = is_small ? T (NC, 3) : 0;
+  self->n_rounds[CHIARO_ROUND_COLOR] = T (CF, 20) > 0;
+}
+
+void
+chiaro_search_clear (ChiaroSearch *self)
+{
+  g_clear_pointer (&self->model, chiaro_model_free);
+  g_clear_pointer (&self->knots, g_array_unref);
+  g_clear_pointer (&self->best, g_array_unref);
+  g_clear_pointer (&self->rand, g_rand_free);
+  chiaro_plane_clear (&self->target);
+  chiaro_plane_clear (&self->weights);
+  chiaro_plane_clear (&self->brush);
+  chiaro_plane_clear (&self->best_picture);
+}
+
+/* CHIARO_N_ROUND_KINDS past the last. */
+static ChiaroRoundKind
+get_kind (const ChiaroSearch *self, int round)
+{
+  ChiaroRoundKind kind = 0;
+
+  for (; kind < CHIARO_N_ROUND_KINDS && round >= self->n_rounds[kind]; kind++)
+    round -= self->n_rounds[kind];
+
+  return kind;
+}
+
+/* How many there are to be after a round. */
+static int
+plan_knots (const ChiaroSearch *self, int round)
+{
+  int    n_rounds = self->n_rounds[CHIARO_ROUND_GROW], change = self->n_knots - self->n_first_knots;
+  double left = n_rounds ? fmax (1 - round / (GROWING_SHARE * n_rounds), 0) : 0;
+
+  if (change < 0)
+    return self->n_knots - (int) (change * fmax (1 - (round + 1.0) / n_rounds, 0));
+
+  return self->n_first_knots + (int) ceil (change * pow (FIRST_SHARE, pow (left, T (SP, 1.5))));
+}
+
+static int
+choose_level (const ChiaroSearch *self, int round)
+{
+  double least = fmax (PIXELS_PER_KNOT * (double) plan_knots (self, round), LEAST_PIXELS);
+  int    level = 0;
+
+  while (self->may_halve && get_kind (self, round) < CHIARO_ROUND_SETTLE &&
+         (double) (self->target.width >> (level + 1)) * (self->target.height >> (level + 1)) >= least)
+    level++;
+
+  return level;
+}
+
+double
+chiaro_search_get_progress (const ChiaroSearch *self)
+{
+  double done = 0, all = 0;
+
+  for (int round = 0; get_kind (self, round) < CHIARO_N_ROUND_KINDS; round++)
+    {
+      Pace pace = PACES[get_kind (self, round)];
+
+      all += ldexp (pace.time + (float) pace.n_steps, -choose_level (self, round));
+      done = round < self->round ? all : done;
+    }
+
+  return done / all;
+}
+
+GArray *
+chiaro_search_copy_knots (const ChiaroSearch *self)
+{
+  GArray *knots = g_array_copy (self->best ? self->best : self->knots);
+
+  chiaro_knots_scale (knots, self->best ? 1 : 1 << self->level);
+  return knots;
+}
+
+static ChiaroPlane
+reduce (const ChiaroPlane *plane, int level)
+{
+  g_auto (ChiaroPlane) half = { 0 };
+
+  if (! plane->pixels || level == 0)
+    return chiaro_plane_copy (plane);
+
+  half = chiaro_plane_halve (plane);
+  return level > 1 ? reduce (&half, level - 1) : chiaro_plane_copy (&half);
+}
+
+static void
+refresh (ChiaroSearch *self, int n_cycles)
+{
+  chiaro_model_draw (self->model, n_cycles);
+  chiaro_model_find_gradients (self->model, n_cycles);
+}
+
+static void
+set_level (ChiaroSearch *self, int level)
+{
+  if (self->model && level == self->level)
+    return;
+
+  chiaro_model_free (self->model);
+  chiaro_knots_scale (self->knots, ldexp (1, self->level - level));
+  self->level = level;
+  self->model =
+      chiaro_model_new (reduce (&self->target, level), reduce (&self->weights, level), self->knots);
+  refresh (self, 3 * CHIARO_SETTLING);
+}
+
+void
+chiaro_search_correct (ChiaroSearch *self, const ChiaroPlane *drawn)
+{
+  g_auto (ChiaroPlane) miss = chiaro_plane_copy (&self->target);
+  g_auto (ChiaroPlane) reduced = { 0 };
+  ChiaroModel         *model;
+
+  set_level (self, self->level);
+  model = self->model;
+  chiaro_model_draw (model, 2 * CHIARO_SETTLING);
+  for (gsize i = 0; i < chiaro_plane_count (&miss); i++)
+    miss.pixels[i] -= drawn->pixels[i];
+  reduced = reduce (&miss, self->level);
+  for (gsize i = 0; i < chiaro_plane_count (&reduced); i++)
+    if (! model->weights.pixels || model->weights.pixels[i][0] > 0.99f)
+      model->target.pixels[i] = model->picture.pixels[i] + reduced.pixels[i];
+  refresh (self, CHIARO_SETTLING);
+}
+
+static void
+descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
+{
+  Pace pace = PACES[kind];
+
+  for (int i = 0; i < pace.n_steps && ! g_cancellable_is_cancelled (cancellable); i++)
+    {
+      float share = (float) (i + 1) / (float) pace.n_steps;
+
+      chiaro_model_descend (self->model,
+                            (ChiaroDescent) { pace.first_rate + share * (pace.last_rate - pace.first_rate),
+                                              ldexpf (self->price, -2 * self->level),
+                                              kind == CHIARO_ROUND_COLOR });
+      refresh (self, 1);
+    }
+}
+
+static void
+prune_to (ChiaroSearch *self, int n_wanted, GRand *rand)
+{
+  for (guint before = 0; (int) self->knots->len > n_wanted && self->knots->len != before;)
+    {
+      before = self->knots->len;
+      chiaro_model_prune (self->model, (ChiaroPruning) { (int) before - n_wanted, FLT_MAX, rand });
+      refresh (self, CHIARO_SETTLING);
+    }
+}
+
+static void
+grow_to (ChiaroSearch *self, int n_wanted, GRand *rand)
+{
+  ChiaroGrowth growth = { n_wanted - (int) self->knots->len, ldexpf (LEAST_GAIN, -2 * self->level),
+                          self->brush.pixels ? &self->brush : NULL, rand };
+
+  if (growth.n_knots <= 0)
+    return;
+
+  self->price = fmaxf (ldexpf (chiaro_model_grow (self->model, growth), 2 * self->level), LEAST_GAIN);
+  refresh (self, CHIARO_SETTLING);
+}
+
+static void
+turn_over (ChiaroSearch *self)
+{
+  int   n_wanted = plan_knots (self, self->round);
+  float left = 1 - (float) self->round / (float) self->n_rounds[CHIARO_ROUND_GROW];
+  float share = PRUNED_SHARE * MIN (0.3f + 2 * left, 1);
+
+  if (self->n_knots < self->n_first_knots)
+    {
+      prune_to (self, n_wanted, NULL);
+      return;
+    }
+
+  if (self->round > 0)
+    {
+      chiaro_model_prune (
+          self->model,
+          (ChiaroPruning) { (int) ceilf (share * (float) (n_wanted - self->n_first_knots)),
+                            KEPT_WORTH * ldexpf (self->price, -2 * self->level), NULL });
+      refresh (self, CHIARO_SETTLING);
+    }
+  if (self->round == 0 || n_wanted == self->n_knots || n_wanted >= (int) self->knots->len + LEAST_GROWTH)
+    grow_to (self, MIN (MAX (n_wanted, (int) self->knots->len + LEAST_GROWTH), self->n_knots), NULL);
+}
+
+/* Knots are given up before others are added, or after those have found their places; or it only
+ * descends further. */
+static void
+exchange (ChiaroSearch *self, GCancellable *cancellable)
+{
+  int n = g_rand_int_range (self->rand, 1, 5) + self->n_knots / (int) T (XD, 25);
+  int way = g_rand_int_range (self->rand, 0, 4);
+
+  if (way == 0)
+    return;
+
+  if (way == 1)
+    prune_to (self, self->n_knots - n, self->rand);
+  grow_to (self, self->n_knots + (way == 1 ? 0 : n), self->rand);
+  if (way > 1)
+    descend (self, CHIARO_ROUND_GROW, cancellable);
+  prune_to (self, self->n_knots, self->rand);
+}
+
+/* Keeps the knots as the best, if the real solver finds them so. */
+static gboolean
+judge (ChiaroSearch *self, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GArray)   knots = g_array_copy (self->knots);
+  g_auto (ChiaroPlane) drawn = { 0 };
+  double               sum = 0;
+
+  chiaro_knots_scale (knots, 1 << self->level);
+  drawn = self->draw (knots, self->data, cancellable, error);
+  if (! drawn.pixels)
+    return FALSE;
+
+  for (gsize i = 0; i < chiaro_plane_count (&drawn); i++)
+    if (! self->weights.pixels || self->weights.pixels[i][0] > 0.99f)
+      sum += chiaro_lanes_square (drawn.pixels[i] - self->target.pixels[i]);
+  if (T (V, 0)) fprintf (stderr, " real %.2f ", -10 * log10 (sum / 3 / drawn.width / drawn.height));
+  if (self->best && ! (sum < self->least_error && (int) knots->len <= self->n_knots))
+    return TRUE;
+
+  g_clear_pointer (&self->best, g_array_unref);
+  chiaro_plane_clear (&self->best_picture);
+  self->best = g_steal_pointer (&knots);
+  self->best_picture = drawn;
+  self->least_error = sum;
+  drawn.pixels = NULL;
+  return TRUE;
+}
+
+static void
+return_to_best (ChiaroSearch *self)
+{
+  g_array_append_vals (g_array_set_size (self->knots, 0), self->best->data, self->best->len);
+  chiaro_knots_scale (self->knots, ldexp (1, -self->level));
+  chiaro_search_correct (self, &self->best_picture);
+}
+
+gboolean
+chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **error)
+{
+  ChiaroRoundKind kind = get_kind (self, self->round);
+  gboolean        is_judged = kind == CHIARO_ROUND_EXCHANGE || kind == CHIARO_ROUND_CORRECT ||
+                       (kind == CHIARO_ROUND_SETTLE && self->best);
+
+  if (self->round == 0)
+    {
+      self->n_first_knots = (int) self->knots->len;
+      self->rand = g_rand_new_with_seed (SEED);
+    }
+  if (self->best && self->least_error < EXACT * self->target.width * self->target.height)
+    {
+      while (get_kind (self, self->round) < CHIARO_N_ROUND_KINDS)
+        self->round++;
+      return TRUE;
+    }
+
+  set_level (self, choose_level (self, self->round));
+  if ((is_judged || kind == CHIARO_ROUND_COLOR) && ! self->best && ! judge (self, cancellable, error))
+    return FALSE;
+  if (self->best)
+    return_to_best (self);
+
+  if (kind == CHIARO_ROUND_GROW)
+    turn_over (self);
+  else if (kind == CHIARO_ROUND_EXCHANGE)
+    exchange (self, cancellable);
+  descend (self, kind, cancellable);
+  if (T (V, 0)) fprintf (stderr, "r%d l%d n=%d price %.3f psnr %.2f\n", self->round, self->level, self->knots->len, self->price, -10 * log10 (self->model->error / 3 / self->model->target.width / self->model->target.height));
+  if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
+      (is_judged && ! judge (self, cancellable, error)))
+    return FALSE;
+
+  if (kind == CHIARO_ROUND_COLOR)
+    g_clear_pointer (&self->best, g_array_unref);
+  self->round++;
+  return TRUE;
+}
