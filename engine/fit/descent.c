@@ -167,7 +167,7 @@ limit_turns (ChiaroKnot *from, ChiaroKnot *to)
 static void
 step_knot (const ChiaroModel *model, ChiaroKnot *knot, ChiaroDescent descent)
 {
-  float rate = descent.rate;
+  float rate = descent.rate * (knot->flags & CHIARO_KNOT_SETTLED ? T (XS, 0.3) : 1);
   float           *angles = knot->gradient.moves + CHIARO_MOVE_ANGLE;
   float miss = (float) sqrt (model->error / (3.0 * model->target.width * model->target.height));
   float color_step = rate * CLAMP (COLOR_STEP * miss, 0.001f, 0.03f);
@@ -184,6 +184,8 @@ step_knot (const ChiaroModel *model, ChiaroKnot *knot, ChiaroDescent descent)
     return;
 
   knot->blur += rate * BLUR_STEP * (0.3f + knot->blur) * steps.moves[CHIARO_MOVE_BLUR];
+  if (knot->crowding > 0)
+    knot->blur -= rate * 0.2f * MAX (knot->blur - MAX (T (MW, 0.5) * knot->length / knot->crowding, T (MF, 1.5)), 0);
   knot->blur = CLAMP (knot->blur, LEAST_BLUR, MAX (MOST_BLUR * chiaro_model_get_spacing (model), 1));
   move (model, knot, steps.moves, rate);
 }

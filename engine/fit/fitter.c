@@ -3,6 +3,7 @@
  * The search works on a model of the solver, since that is hundreds of times as fast. In the end
  * the real solver draws the strokes, and what its picture still lacks decides their colors. */
 #include "base/parallel.h"
+#include "fit/crisp.h"
 #include "fit/flat-art.h"
 #include "fit/search.h"
 #include "fit/strokes.h"
@@ -24,6 +25,9 @@
 #define COLORED_SHARE 0.65
 #define COLORS_SHARE  0.04
 #define FEW_COLORS    48
+
+/* Chosen: crisp edges may take this share of the rest. */
+#define CRISP_SHARE 0.8
 
 /* In px. Chosen: a narrower picture has no room for strokes, so its outline has its colors. */
 #define LEAST_BREADTH 8
@@ -208,15 +212,39 @@ is_opaque (const ChiaroPlane *plane)
   return TRUE;
 }
 
+/* That of a cut-out is its outline already. */
+static void
+add_edges (GArray *knots, const GArray *edges, int most_knots, const ChiaroPlane *coverage)
+{
+  for (int first = 0, n = 0; first < (int) edges->len; first += n)
+    {
+      float covered = 0;
+
+      n = 0;
+      CHIARO_FOR_KNOTS (knot, edges, first)
+        {
+          covered += coverage->pixels ? MIN (knot->colors[0][3], knot->colors[1][3]) / MAX (MAX (knot->colors[0][3], knot->colors[1][3]), FLT_MIN) : 1;
+          n++;
+        }
+      if (n > most_knots || 2 * covered <= (float) n)
+        continue;
+
+      chiaro_knots_add_stroke (knots, chiaro_knot (edges, first), n,
+                               chiaro_knot (edges, first)->previous != CHIARO_NONE);
+      most_knots -= n;
+    }
+}
+
 /* Takes over `knots`. */
 static Attempt *
-add_attempt (ChiaroFitter *self, const ChiaroSearch *model, GArray *knots, int n_knots)
+add_attempt (ChiaroFitter *self, const ChiaroSearch *model, GArray *knots, const GArray *edges, int n_knots)
 {
   Attempt *attempt = g_new (Attempt, 1);
 
   *attempt = (Attempt) { self, .search = { knots, chiaro_plane_copy (&model->target),
                                            chiaro_plane_copy (&model->weights), .n_knots = n_knots,
                                            .draw = draw, .data = attempt } };
+  add_edges (knots, edges, (int) (CRISP_SHARE * (n_knots - (int) knots->len)), &model->weights);
   chiaro_search_plan_picture (&attempt->search);
   g_ptr_array_add (self->attempts, attempt);
 
@@ -240,6 +268,7 @@ start_attempts (ChiaroFitter *self, const ChiaroFitRequest *request, const Chiar
       is_small && ! cut_out && chiaro_box_holds (box, (ChiaroBox) { 0, 0, self->width, self->height }) &&
       chiaro_box_holds ((ChiaroBox) { 0, 0, self->width, self->height }, box);
   int      n_free = n_nodes - (fills_canvas ? 0 : n_own);
+  g_autoptr (GArray) edges = chiaro_trace_crisp_edges (request->picture, self->grid, 2 * n_nodes);
   Attempt *attempt;
 
   if (cut_out)
@@ -250,11 +279,11 @@ start_attempts (ChiaroFitter *self, const ChiaroFitRequest *request, const Chiar
                                 MIN (n_own + (int) MAX (COLORS_SHARE * n_nodes, FEW_COLORS),
                                      MAX ((int) (COLORED_SHARE * n_nodes), n_own)),
                                 is_small || is_narrow))
-    add_attempt (self, &model, g_steal_pointer (&model.knots), n_nodes);
+    add_attempt (self, &model, g_steal_pointer (&model.knots), edges, n_nodes);
   if (self->attempts->len > 0 && (! is_small || is_narrow || n_free < 2))
     return;
 
-  attempt = add_attempt (self, &model, chiaro_knots_new (), n_free);
+  attempt = add_attempt (self, &model, chiaro_knots_new (), edges, n_free);
   attempt->fills_canvas = fills_canvas;
   for (int i = 0; i < n_own; i++)
     chiaro_shape_set_flank (outline, i, 0, (ChiaroFlank) { .is_free = TRUE });
@@ -291,7 +320,7 @@ chiaro_fitter_new (const ChiaroFitRequest *request, GCancellable *cancellable, G
   g_autoptr (ChiaroFitter) self = g_new0 (ChiaroFitter, 1);
   ChiaroPlacedImage        picture = request->picture;
   double                   pixel = chiaro_placed_image_get_pixel (picture);
-  ChiaroBytes              bytes = { .grid = chiaro_grid_new (picture.box, pixel, TRACING_GRID) };
+  ChiaroBytes              bytes = { .grid = chiaro_grid_new_whole (picture.box, pixel, TRACING_GRID) };
   g_autofree guint8       *pixels = NULL;
   g_autoptr (ChiaroShape) cut_out = NULL;
 

@@ -34,6 +34,14 @@ chiaro_grid_new (ChiaroBox box, double least_pixel, double most_pixels)
                         (int) MAX (round (height / pixel), 1) };
 }
 
+ChiaroGrid
+chiaro_grid_new_whole (ChiaroBox box, double least_pixel, double most_pixels)
+{
+  double factor = sqrt ((box.x1 - box.x0) * (box.y1 - box.y0) / most_pixels) / least_pixel;
+
+  return chiaro_grid_new (box, least_pixel * ceil (factor), most_pixels);
+}
+
 ChiaroMatrix
 chiaro_grid_to_scene (ChiaroGrid grid)
 {

@@ -17,6 +17,9 @@ typedef struct
 /* Over a box, which is not empty. Its pixels are at least `least_pixel` on a side. */
 ChiaroGrid chiaro_grid_new (ChiaroBox box, double least_pixel, double most_pixels);
 
+/* Likewise, but each is a whole number of times that, so that edges stay as crisp as they were. */
+ChiaroGrid chiaro_grid_new_whole (ChiaroBox box, double least_pixel, double most_pixels);
+
 ChiaroMatrix chiaro_grid_to_scene (ChiaroGrid grid);
 ChiaroMatrix chiaro_grid_from_scene (ChiaroGrid grid);
 

@@ -3,7 +3,7 @@
 #include "base/bulk.h"
 #include "base/sort.h"
 #include "fit/appraisal.h"
-#include "fit/ridges.h"
+#include "fit/proposals.h"
 
 /* Of what a segment's parts promise, the share that one more knot gets. Measured. */
 #define SPLIT_SHARE T (GS, 1)
@@ -11,7 +11,7 @@
 /* In px. Chosen: a shorter segment would follow single pixels. */
 #define LEAST_SPLIT 5
 
-/* A ridge is passed over if less than this share of its gain is still to be had. Measured. */
+/* A proposal is passed over if less than this share of its gain is still to be had. Measured. */
 #define LEAST_LEFT T (GL, 0.7)
 
 /* For each pixel, a bit for each size of cell whose gain there has been promised already. */
@@ -53,18 +53,18 @@ is_claimed (const Claims *claims, const ChiaroRidgePoint *at, int cell)
 }
 
 static gboolean
-take_ridge (const Claims *claims, const ChiaroRidge *ridge)
+take_proposal (const Claims *claims, const ChiaroProposal *proposal)
 {
-  const ChiaroRidgePoint *points = (ChiaroRidgePoint *) ridge->points->data;
+  const ChiaroRidgePoint *points = (ChiaroRidgePoint *) proposal->points->data;
   float                   left = 0;
 
-  for (guint i = 0; i < ridge->points->len; i++)
-    left += is_claimed (claims, &points[i], ridge->cell) ? 0 : points[i].gain;
-  if (left < LEAST_LEFT * ridge->gain)
+  for (guint i = 0; i < proposal->points->len; i++)
+    left += is_claimed (claims, &points[i], proposal->cell) ? 0 : points[i].energy;
+  if (left < LEAST_LEFT * proposal->gain)
     return FALSE;
 
-  for (guint i = 0; i < ridge->points->len; i++)
-    claim (claims, points[i].point, ridge->cell);
+  for (guint i = 0; i < proposal->points->len; i++)
+    claim (claims, points[i].point, proposal->cell);
 
   return TRUE;
 }
@@ -80,11 +80,11 @@ may_split (const ChiaroModel *model, int segment, const ChiaroPlane *brush)
          (! brush || chiaro_plane_sample (brush, chiaro_bezier_at (&curve, 0.5))[0] > 0.5f);
 }
 
-/* By falling gain for each knot. Segments are numbered first, and then the ridges. */
+/* By falling gain for each knot. Segments are numbered first, and then the proposals. */
 static GArray *
 list_offers (const ChiaroModel     *model,
              const ChiaroAppraisal *appraisals,
-             const GArray          *ridges,
+             const GArray          *proposals,
              const ChiaroGrowth    *growth)
 {
   GArray *offers = g_array_new (FALSE, FALSE, sizeof (ChiaroKeyed));
@@ -93,12 +93,12 @@ list_offers (const ChiaroModel     *model,
   for (int i = 0; i < n; i++)
     if (appraisals[i].length > LEAST_SPLIT && may_split (model, i, growth->brush))
       g_array_append_vals (offers, &(ChiaroKeyed) { -SPLIT_SHARE * appraisals[i].split_gain, i }, 1);
-  for (int i = 0; i < (int) ridges->len; i++)
+  for (int i = 0; i < (int) proposals->len; i++)
     {
-      const ChiaroRidge *ridge = &g_array_index (ridges, ChiaroRidge, i);
+      const ChiaroProposal *proposal = &g_array_index (proposals, ChiaroProposal, i);
 
       g_array_append_vals (offers,
-                           &(ChiaroKeyed) { -ridge->gain / (float) ridge->knots->len, n + i }, 1);
+                           &(ChiaroKeyed) { -proposal->gain / (float) proposal->knots->len, n + i }, 1);
     }
   for (guint i = 0; i < offers->len; i++)
     g_array_index (offers, ChiaroKeyed, i).key *= chiaro_guess_luck (growth->rand);
@@ -113,8 +113,8 @@ chiaro_model_grow (const ChiaroModel *model, ChiaroGrowth growth)
   GArray                     *knots = model->knots;
   int                         n_segments = (int) knots->len, end = n_segments + growth.n_knots;
   g_autofree ChiaroAppraisal *appraisals = chiaro_model_appraise (model);
-  g_autoptr (GArray)  ridges = chiaro_model_find_ridges (model, growth.brush, 2 * growth.n_knots + 8);
-  g_autoptr (GArray)  offers = list_offers (model, appraisals, ridges, &growth);
+  g_autoptr (GArray)  proposals = chiaro_model_propose (model, growth.brush, 2 * growth.n_knots + 8);
+  g_autoptr (GArray)  offers = list_offers (model, appraisals, proposals, &growth);
   g_autofree guint16 *bits = CHIARO_BULK0 (guint16, chiaro_plane_count (&model->target));
   Claims              claims = { &model->target, bits };
   int stat[12] = { 0 };
@@ -133,11 +133,11 @@ chiaro_model_grow (const ChiaroModel *model, ChiaroGrowth growth)
         }
       else
         {
-          const ChiaroRidge *ridge = &g_array_index (ridges, ChiaroRidge, offer.item - n_segments);
+          const ChiaroProposal *proposal = &g_array_index (proposals, ChiaroProposal, offer.item - n_segments);
 
-          if ((int) (knots->len + ridge->knots->len) <= end && take_ridge (&claims, ridge))
-            chiaro_knots_add_stroke (knots, (ChiaroKnot *) ridge->knots->data,
-                                     (int) ridge->knots->len, FALSE), stat[1 + __builtin_ctz (ridge->cell)] += ridge->knots->len;
+          if ((int) (knots->len + proposal->knots->len) <= end && take_proposal (&claims, proposal))
+            chiaro_knots_add_stroke (knots, (ChiaroKnot *) proposal->knots->data,
+                                     (int) proposal->knots->len, FALSE), stat[1 + __builtin_ctz (proposal->cell)] += proposal->knots->len;
         }
       if ((int) knots->len >= end)
         {

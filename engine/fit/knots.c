@@ -190,7 +190,8 @@ chiaro_knots_scale (GArray *knots, double factor)
       ChiaroKnot *knot = chiaro_knot (knots, i);
 
       knot->point = chiaro_point_step ((ChiaroPoint) { 0 }, knot->point, factor);
-      knot->blur *= (float) factor;
+      if (! (knot->flags & CHIARO_KNOT_SHARP))
+        knot->blur *= (float) factor;
       knot->mean = knot->variance = (ChiaroKnotVector) { 0 };
       knot->age = 0;
     }

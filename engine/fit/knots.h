@@ -31,11 +31,12 @@ typedef struct
 typedef enum
 {
   CHIARO_KNOT_CORNER = 1 << 0, /* its two angles may differ */
-  CHIARO_KNOT_PLACED = 1 << 1, /* only its colors may change; it is on a closed stroke */
+  CHIARO_KNOT_PLACED = 1 << 1, /* only its colors may change */
   CHIARO_KNOT_FROZEN = 1 << 2, /* nothing may */
   CHIARO_KNOT_SHARP = 1 << 3,  /* its stroke is drawn without blur */
   CHIARO_KNOT_OUTLINE = 1 << 4, /* only its right shows */
-  CHIARO_KNOT_REMOVED = 1 << 5
+  CHIARO_KNOT_SETTLED = 1 << 5, /* it takes shorter steps than a new one */
+  CHIARO_KNOT_REMOVED = 1 << 6
 } ChiaroKnotFlags;
 
 typedef struct
@@ -47,6 +48,9 @@ typedef struct
   ChiaroLanes colors[2]; /* on the left and on the right, as seen on screen */
   int         previous, next;
   guint       flags;
+
+  /* Sums along its share of the stroke: of 1, and of 1 over the room to the next stroke. */
+  float length, crowding;
 
   ChiaroKnotVector gradient, mean, variance; /* the last two are the descent's running averages */
   int              age;                      /* in steps of that */
@@ -64,31 +68,20 @@ chiaro_knot (const GArray *knots, int index)
        knot = knot->next == CHIARO_NONE || knot->next == (first) ? NULL : chiaro_knot (knots, knot->next))
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-static inline ChiaroPoint
-chiaro_direction (double angle)
-{
-  return (ChiaroPoint) { cos (angle), sin (angle) };
-}
-
-static inline double
-chiaro_angle_of (ChiaroPoint way)
-{
-  return atan2 (way.y, way.x);
-}
-
-/* From −π to π. */
-static inline double
-chiaro_angle_between (double from, double to)
-{
-  return remainder (to - from, 2 * G_PI);
-}
-
 /* Halfway between its two angles. */
 static inline ChiaroPoint
 chiaro_knot_get_way (const ChiaroKnot *knot)
 {
   return chiaro_direction (knot->angles[0] +
                            chiaro_angle_between (knot->angles[0], knot->angles[1]) / 2);
+}
+
+/* The way in which an open end would grow; 0 for any other knot. */
+static inline ChiaroPoint
+chiaro_knot_get_outward (const ChiaroKnot *knot)
+{
+  return chiaro_point_step ((ChiaroPoint) { 0 }, chiaro_knot_get_way (knot),
+                            (knot->next == CHIARO_NONE) - (knot->previous == CHIARO_NONE));
 }
 
 static inline float

@@ -158,6 +158,11 @@ update_blur (ChiaroModel *self, int n_cycles)
     for (int k = 0; k < 2; k++)
       sources->pixels[cut->pixels[k]][0] += cut->ties[k] * get_blur (self, cut);
   solve (self, &self->fields, sources, n_cycles);
+
+  /* No blur passes through a sharp stroke. */
+  for (const ChiaroCut *cut = self->cuts.all; cut < self->cuts.all + self->cuts.n; cut++)
+    if (get_blur (self, cut) == 0)
+      self->fields.pixels[cut->pixels[0]][0] = self->fields.pixels[cut->pixels[1]][0] = 0;
   chiaro_heat_set (self->heat, &self->fields, TENT_VARIANCE);
 }
 
@@ -240,11 +245,10 @@ chiaro_model_inspect (const ChiaroModel *self, const ChiaroCut *cut)
   const ChiaroKnot  *to = chiaro_knot (self->knots, from->next);
   const ChiaroLanes *before = self->residual.pixels + cut->pixels[0];
   const ChiaroLanes *after = self->residual.pixels + cut->pixels[1];
-  int                aside = cut->axis ? 1 : self->residual.stride;
   float              per_slant = 1 / fabsf (cut->normal[cut->axis]);
   float              lean = cut->axis ? -cut->normal[0] : cut->normal[1]; /* its way, on the axis */
   float              per_length = 1 / self->cuts.lengths[cut->segment];
-  ChiaroLanes        residual = chiaro_lanes_mix (*before, *after, cut->gaps[0]), rise, jump;
+  ChiaroLanes        residual = chiaro_lanes_mix (*before, *after, cut->gaps[0]), jump;
   ChiaroCutFacts     facts = { .blur = get_blur (self, cut) };
 
   for (int k = 0; k < 2; k++)
@@ -265,16 +269,9 @@ chiaro_model_inspect (const ChiaroModel *self, const ChiaroCut *cut)
     }
 
   jump = facts.colors[1] - facts.colors[0];
-  rise = cut->normal[cut->axis] * (*after - *before) +
-         cut->normal[1 - cut->axis] / 2 *
-             chiaro_lanes_mix (before[aside] - before[-aside], after[aside] - after[-aside],
-                               cut->gaps[0]);
   facts.across = chiaro_lanes_dot (facts.pulls[0], facts.slopes[0]) -
                  chiaro_lanes_dot (facts.pulls[1], facts.slopes[1]) -
                  chiaro_lanes_dot (jump, residual);
-  facts.by_blur = MAX (facts.blur, CHIARO_FIT_SHARP) *
-                  (chiaro_lanes_dot (facts.slopes[0] + facts.slopes[1], residual) -
-                   chiaro_lanes_dot (jump, rise));
 
   return facts;
 }
@@ -312,7 +309,7 @@ gather_cut (const ChiaroModel *self, const ChiaroCut *cut, ChiaroKnot *ends[2], 
     {
       colors[chiaro_cut_get_side (cut, k)] = cut->ties[k] * self->adjoint.pixels[cut->pixels[k]];
       for (int end = 0; end < 2; end++)
-        ends[end]->gradient.moves[CHIARO_MOVE_BLUR] += T (BG, 1) * shares[end] * cut->ties[k] * self->fields.pixels[cut->pixels[k]][2];
+        ends[end]->gradient.moves[CHIARO_MOVE_BLUR] += shares[end] * cut->ties[k] * self->fields.pixels[cut->pixels[k]][2];
     }
 
   if (cut->length > 0)
@@ -331,7 +328,10 @@ gather_cut (const ChiaroModel *self, const ChiaroCut *cut, ChiaroKnot *ends[2], 
       pulls[0] = chiaro_point_step (pulls[0], back, -cut->length * facts.along * shares[0]);
       pulls[3] = chiaro_point_step (pulls[3], back, -cut->length * facts.along * shares[1]);
       for (int end = 0; end < 2; end++)
-        ends[end]->gradient.moves[CHIARO_MOVE_BLUR] += (1 - T (BG, 1)) * cut->length * facts.by_blur * shares[end];
+        {
+          ends[end]->length += cut->length * shares[end];
+          ends[end]->crowding += cut->length * shares[end] / (1 + MIN (facts.widths[0], facts.widths[1]) + T (WM, 0.1) * MAX (facts.widths[0], facts.widths[1]));
+        }
     }
 
   for (int end = 0; end < 2; end++)
@@ -342,14 +342,14 @@ gather_cut (const ChiaroModel *self, const ChiaroCut *cut, ChiaroKnot *ends[2], 
 /* The gradient by a stroke's growth at an open end. Its jump moves on, as a dislocation does. And
  * beyond the tip, both membranes leave its color as the root of the distance, as at a crack. */
 static float
-find_growth (const ChiaroModel *self, const ChiaroKnot *tip, ChiaroPoint outward)
+find_growth (const ChiaroModel *self, const ChiaroKnot *tip)
 {
+  ChiaroPoint outward = chiaro_knot_get_outward (tip);
   ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (tip));
   ChiaroPoint ahead = chiaro_point_step (tip->point, outward, TIP_REACH);
-  ChiaroPoint near = chiaro_point_step (tip->point, outward, T (TN, 0.0));
   ChiaroLanes rise =
-      chiaro_plane_sample (&self->adjoint, chiaro_point_step (near, right, T (TW, 1))) -
-      chiaro_plane_sample (&self->adjoint, chiaro_point_step (near, right, -T (TW, 1)));
+      chiaro_plane_sample (&self->adjoint, chiaro_point_step (tip->point, right, T (TW, 1))) -
+      chiaro_plane_sample (&self->adjoint, chiaro_point_step (tip->point, right, -T (TW, 1)));
   ChiaroLanes lift =
       chiaro_plane_sample (&self->sharp, ahead) - (tip->colors[0] + tip->colors[1]) / 2;
 
@@ -369,11 +369,10 @@ gather (const ChiaroModel *self)
       float       sign = (float) ((knot->next == CHIARO_NONE) - (knot->previous == CHIARO_NONE));
 
       knot->gradient = (ChiaroKnotVector) { 0 };
+      knot->length = knot->crowding = 0;
       if (sign != 0)
         knot->gradient.moves[CHIARO_MOVE_ALONG] =
-            sign * find_growth (self, knot,
-                                chiaro_point_step ((ChiaroPoint) { 0 }, chiaro_knot_get_way (knot),
-                                                   sign));
+            sign * find_growth (self, knot);
     }
 
   while (cut < end)

@@ -36,7 +36,7 @@ typedef struct
   ChiaroLanes pulls[2];  /* the error's gradient by each color */
   float       widths[2];
   float       blur;
-  float       across, along, by_blur; /* the error's gradient by a move, and by the blur */
+  float       across, along; /* the error's gradient by a move */
 } ChiaroCutFacts;
 
 /* Takes over the planes. */

@@ -135,6 +135,7 @@ make_joint (const Pruner *self, int a, int b, float *loss)
   joint.point = chiaro_point_mix (turned[0].point, turned[1].point, 0.5);
   joint.blur = (turned[0].blur + turned[1].blur) / 2;
   joint.age = 0;
+  joint.flags &= turned[1].flags;
   if (fabs (turn) > LEAST_CORNER)
     {
       ChiaroPoint ways[] = { chiaro_direction (joint.angles[0]), chiaro_direction (joint.angles[1]) };
@@ -221,7 +222,7 @@ list_changes (const Pruner *self)
       const ChiaroKnot *knot = chiaro_knot (self->knots, i);
 
       if (knot->flags & CHIARO_KNOT_FROZEN ||
-          (knot->flags & CHIARO_KNOT_PLACED && knot->previous == knot->next))
+          (knot->flags & CHIARO_KNOT_OUTLINE && knot->previous == knot->next))
         continue;
 
       if (knot->previous == CHIARO_NONE || knot->next == CHIARO_NONE)

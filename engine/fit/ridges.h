@@ -1,23 +1,19 @@
-/* Finds the lines along which a new stroke would take most off a picture's error. */
+/* Finds the lines along which a picture changes most. */
 #pragma once
 
-#include "fit/model.h"
+#include "fit/plane.h"
 
 typedef struct
 {
   ChiaroPoint point;
   double      angle;
-  float       gain; /* of the stretch up to the next one */
+  float       energy;
 } ChiaroRidgePoint;
 
-typedef struct
-{
-  GArray     *points; /* ChiaroRidgePoint, a cell apart */
-  int         cell;   /* px: the scale at which it was found */
-  float       gain;
-  GArray     *knots; /* of a stroke along it */
-} ChiaroRidge;
+/* Each pixel's energy of change, in its third lane; the first two have its direction. Curvature
+ * counts for `crease_weight` beside slope. The margin of `picture` must be filled. */
+ChiaroPlane chiaro_plane_measure_change (const ChiaroPlane *picture, float crease_weight);
 
-/* A GArray that owns up to about `n_wanted` ChiaroRidges of each scale. They may overlap. The model
- * must be drawn. `brush` is NULL, or has in its first lane where they may lie. */
-GArray *chiaro_model_find_ridges (const ChiaroModel *model, const ChiaroPlane *brush, int n_wanted);
+/* Up to `n_wanted` ridges of that energy, from its greatest peaks down to `least_energy`. Each is a
+ * GArray of ChiaroRidgePoints, a pixel apart. Smooths the energy. */
+GPtrArray *chiaro_change_find_ridges (ChiaroPlane *change, int n_wanted, float least_energy);

@@ -274,6 +274,8 @@ exchange (ChiaroSearch *self, GCancellable *cancellable)
   int n = g_rand_int_range (self->rand, 1, 5) + self->n_knots / (int) T (XD, 25);
   int way = g_rand_int_range (self->rand, 0, 4);
 
+  for (int i = 0; i < (int) self->knots->len; i++)
+    chiaro_knot (self->knots, i)->flags |= CHIARO_KNOT_SETTLED;
   if (way == 0)
     return;
 
@@ -314,6 +316,21 @@ judge (ChiaroSearch *self, GCancellable *cancellable, GError **error)
   return TRUE;
 }
 
+/* At full size, crisp edges can be moved to where they are seen. */
+static void
+loosen (const GArray *knots)
+{
+  for (int i = 0; i < (int) knots->len; i++)
+    {
+      ChiaroKnot *knot = chiaro_knot (knots, i);
+
+      if (! (knot->flags & (CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP)))
+        knot->flags &= ~CHIARO_KNOT_SETTLED;
+      else if (knot->flags & CHIARO_KNOT_PLACED && ! (knot->flags & CHIARO_KNOT_OUTLINE) && T (LO, 1))
+        knot->flags = (knot->flags & ~CHIARO_KNOT_PLACED) | CHIARO_KNOT_SETTLED;
+    }
+}
+
 static void
 return_to_best (ChiaroSearch *self)
 {
@@ -347,6 +364,8 @@ chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **e
   if (self->best)
     return_to_best (self);
 
+  if (kind >= CHIARO_ROUND_SETTLE)
+    loosen (self->knots);
   if (kind == CHIARO_ROUND_GROW)
     turn_over (self);
   else if (kind == CHIARO_ROUND_EXCHANGE)

@@ -90,13 +90,12 @@ make_bead (const GArray *knots, const ChiaroKnot *knot, ChiaroGrid grid)
   ChiaroMatrix m = chiaro_grid_to_scene (grid);
   ChiaroBead   bead = { .anchor = make_anchor (knots, knot) };
   double       pixel = chiaro_matrix_scale (m), blur = chiaro_knot_get_drawn_blur (knot);
-  int          end = (knot->next == CHIARO_NONE) - (knot->previous == CHIARO_NONE);
 
   if (knot->flags & CHIARO_KNOT_FROZEN)
     blur = knot->blur;
-  else if (end)
+  else if (knot->next == CHIARO_NONE || knot->previous == CHIARO_NONE)
     bead.anchor = reach_edge (
-        bead.anchor, chiaro_point_step ((ChiaroPoint) { 0 }, chiaro_knot_get_way (knot), end), grid);
+        bead.anchor, chiaro_knot_get_outward (knot), grid);
   bead.anchor = round_anchor (chiaro_anchor_transform (bead.anchor, &m));
 
   bead.node.has[CHIARO_VALUE_COLOR] = TRUE;

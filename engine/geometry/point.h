@@ -58,6 +58,25 @@ chiaro_point_turn (ChiaroPoint a)
   return (ChiaroPoint) { -a.y, a.x };
 }
 
+static inline ChiaroPoint
+chiaro_direction (double angle)
+{
+  return (ChiaroPoint) { cos (angle), sin (angle) };
+}
+
+static inline double
+chiaro_angle_of (ChiaroPoint way)
+{
+  return atan2 (way.y, way.x);
+}
+
+/* From −π to π. */
+static inline double
+chiaro_angle_between (double from, double to)
+{
+  return remainder (to - from, 2 * G_PI);
+}
+
 /* The signed angle from one direction to another. */
 static inline double
 chiaro_turn_between (ChiaroPoint from, ChiaroPoint to)

@@ -1,32 +1,16 @@
 /* A border follows the cracks between two areas' pixels, from one junction to the next. Each crack
  * is measured by how its pixels mix the two colors, as edges.c does with coverage.
  *
- * The tracer takes only loops, so an open border gets a frame: it leaves at a right angle from each
- * end, and is joined far away. The tracer finds the corners there as it does any, and the frame is
- * cut off again. A junction then moves to where the borders' ends, drawn on, come nearest to
+ * Once they are traced, a junction moves to where the borders' ends, drawn on, come nearest to
  * meeting. */
 #include "trace/borders.h"
 
 #include "base/parallel.h"
 #include "geometry/bezier.h"
-#include "trace/trace.h"
+#include "trace/samples.h"
 
 /* Chosen, as for a mask. */
 #define MAX_CRACKS 1000000
-
-/* Chosen: a border with fewer samples is a line, or a polygon if it is closed. */
-#define MIN_SAMPLES 8
-
-/* In px. Chosen: a leg of the frame, and how near the tracer's corner must be to a border's end. */
-#define LEG       12
-#define END_REACH 2.0
-
-/* In px. Measured on librsvg's edges, and derived for stairs: a sample's standard deviation. A
- * curve may miss it by so many of those, but by no more than on stairs. */
-#define CLEAN_DEVIATION 0.035
-#define STAIR_DEVIATION 0.29
-#define N_DEVIATIONS    3.5
-#define STAIR_TOLERANCE 0.75
 
 /* Chosen: with a greater share of cracks that have no blend, a picture is not antialiased. */
 #define MOSTLY_ABRUPT 0.97
@@ -249,23 +233,14 @@ is_glancing (const Crack *cracks, int n, int i)
           (i + 2 < n && cracks[i + 2].way == cracks[i + 1].way));
 }
 
-static ChiaroSample
-make_sample (ChiaroPoint point, double deviation, ChiaroEdgeKind kind)
-{
-  return (ChiaroSample) { .point = point,
-                          .weight = (float) (1 / (deviation * deviation)),
-                          .tolerance = (float) MIN (N_DEVIATIONS * deviation, STAIR_TOLERANCE),
-                          .kind = kind };
-}
-
 static GArray *
 take_samples (const Tracer *self, const ChiaroAreaBorder *border, const GArray *all)
 {
   const Crack *cracks = (const Crack *) all->data;
   GArray      *samples = g_array_new (FALSE, FALSE, sizeof (ChiaroSample));
   double       deviation =
-      MIN (CLEAN_DEVIATION + (1 + 4 * self->noise) / measure_contrast (self->map, border),
-           STAIR_DEVIATION);
+      MIN (CHIARO_CLEAN_DEVIATION + (1 + 4 * self->noise) / measure_contrast (self->map, border),
+           CHIARO_STAIR_DEVIATION);
 
   for (int i = 0; i < (int) all->len; i++)
     {
@@ -278,8 +253,8 @@ take_samples (const Tracer *self, const ChiaroAreaBorder *border, const GArray *
                       (right < 0.75 ? measure_share (self->map, border, cracks[i], 0, 1) - 1 : 0) +
                       (left > 0.25 ? measure_share (self->map, border, cracks[i], 1, 1) : 0);
       ChiaroSample sample = self->is_aliased
-                                ? make_sample (middle, STAIR_DEVIATION, CHIARO_EDGE_STAIRS)
-                                : make_sample (chiaro_point_step (middle, chiaro_point_turn (along),
+                                ? chiaro_sample_new (middle, CHIARO_STAIR_DEVIATION, CHIARO_EDGE_STAIRS)
+                                : chiaro_sample_new (chiaro_point_step (middle, chiaro_point_turn (along),
                                                                   -CLAMP (offset, -0.7, 0.7)),
                                                deviation, CHIARO_EDGE_CRISP);
 
@@ -291,83 +266,6 @@ take_samples (const Tracer *self, const ChiaroAreaBorder *border, const GArray *
 }
 
 /* Curves */
-
-/* Takes over the samples. */
-static GArray *
-trace_samples (GArray *samples)
-{
-  int                    n = (int) samples->len;
-  g_autofree ChiaroLoop *loop =
-      chiaro_loop_new ((ChiaroSample *) g_array_free (samples, FALSE), n, 0);
-
-  return chiaro_loop_trace (loop, NULL);
-}
-
-static void
-add_leg (GArray *samples, ChiaroPoint from, ChiaroPoint to)
-{
-  int n = (int) CLAMP (chiaro_point_distance (from, to), LEG, 2 * LEG);
-
-  for (int i = 0; i < n; i++)
-    g_array_append_vals (samples,
-                         (ChiaroSample[]) { make_sample (chiaro_point_mix (from, to, (i + 0.5) / n),
-                                                         CLEAN_DEVIATION, CHIARO_EDGE_CRISP) },
-                         1);
-}
-
-static int
-find_nearest (const GArray *anchors, ChiaroPoint p)
-{
-  const ChiaroAnchor *all = (const ChiaroAnchor *) anchors->data;
-  int                 nearest = 0;
-
-  for (int i = 1; i < (int) anchors->len; i++)
-    nearest =
-        chiaro_point_distance (all[i].point, p) < chiaro_point_distance (all[nearest].point, p)
-            ? i
-            : nearest;
-
-  return nearest;
-}
-
-/* NULL if the tracer does not put corners at the ends. */
-static GArray *
-trace_framed (const GArray *own)
-{
-  const ChiaroSample *first = (const ChiaroSample *) own->data, *last = first + own->len - 1;
-  ChiaroPoint ways_out[] = { chiaro_point_unit (chiaro_point_sub (first->point, first[3].point)),
-                             chiaro_point_unit (chiaro_point_sub (last->point, last[-3].point)) };
-  ChiaroPoint ends[] = { chiaro_point_step (first->point, ways_out[0], 0.5),
-                         chiaro_point_step (last->point, ways_out[1], 0.5) };
-  ChiaroPoint knees[] = { chiaro_point_step (ends[0], chiaro_point_turn (ways_out[0]), -LEG),
-                          chiaro_point_step (ends[1], chiaro_point_turn (ways_out[1]), 1.5 * LEG) };
-  ChiaroPoint feet[] = { chiaro_point_step (knees[0], ways_out[0], 2 * LEG),
-                         chiaro_point_step (knees[1], ways_out[1], 3 * LEG) };
-  GArray     *samples = g_array_copy ((GArray *) own);
-  g_autoptr (GArray) loop = NULL, anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
-  int                from, to;
-
-  add_leg (samples, ends[1], knees[1]);
-  add_leg (samples, knees[1], feet[1]);
-  add_leg (samples, feet[1], feet[0]);
-  add_leg (samples, feet[0], knees[0]);
-  add_leg (samples, knees[0], ends[0]);
-  loop = trace_samples (samples);
-
-  from = find_nearest (loop, knees[0]) + 1;
-  to = find_nearest (loop, knees[1]);
-  for (int i = from; i % (int) loop->len != to; i++)
-    g_array_append_val (anchors, g_array_index (loop, ChiaroAnchor, i % loop->len));
-
-  return anchors->len >= 2 &&
-                 chiaro_point_distance (g_array_index (anchors, ChiaroAnchor, 0).point, ends[0]) <
-                     END_REACH &&
-                 chiaro_point_distance (
-                     g_array_index (anchors, ChiaroAnchor, anchors->len - 1).point, ends[1]) <
-                     END_REACH
-             ? g_steal_pointer (&anchors)
-             : NULL;
-}
 
 /* Through the means of a few samples at a time. */
 static GArray *
@@ -435,9 +333,9 @@ trace_border (int number, int worker, gpointer data)
 
   if (is_cropped (self, number))
     border->anchors = follow_exactly (self->cracks->pdata[number], border->ends[0] >= 0);
-  else if (samples->len >= MIN_SAMPLES)
+  else if (samples->len >= CHIARO_LEAST_SAMPLES)
     border->anchors =
-        border->ends[0] >= 0 ? trace_framed (samples) : trace_samples (g_array_copy (samples));
+        border->ends[0] >= 0 ? chiaro_samples_trace_open (samples) : chiaro_samples_trace_loop (g_array_copy (samples));
   if (! border->anchors)
     border->anchors = make_polyline (samples, border->ends[0] >= 0);
 }
@@ -461,7 +359,7 @@ pull_junction (const Tracer *self, guint number, int end)
       end ? chiaro_bezier_between (anchor - 1, anchor) : chiaro_bezier_between (anchor, anchor + 1);
   ChiaroPoint normal = chiaro_point_turn (chiaro_bezier_direction (&bezier, end));
   double      gap = chiaro_point_dot (normal, chiaro_point_sub (anchor->point, junction->corner));
-  double      weight = ((GArray *) self->cracks->pdata[number])->len < MIN_SAMPLES ? JUNCTION_SPRING
+  double      weight = ((GArray *) self->cracks->pdata[number])->len < CHIARO_LEAST_SAMPLES ? JUNCTION_SPRING
                        : MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE ? 1 / JUNCTION_SPRING
                                                                                     : 1;
 

@@ -320,8 +320,11 @@ chiaro_net_soften (const ChiaroNet  *sharp,
   g_autofree double    *rates = find_rates (plan, partners);
   g_autofree guint8    *takes_part = g_new0 (guint8, net->n_elements);
 
+  /* Where a soft stroke meets a sharp one, the sharp net mixes their colors. Held there, that mix
+   * would be a spot. So the given colors stay the sharp strokes' own, unless blobs have tinted them.
+   */
   for (int set = 0; set < plan->n_sets; set++)
-    for (int i = 0; i < net->n_controls; i++)
+    for (int i = 0; i < (plan->blobs->len > 0 ? net->n_controls : net->n_free); i++)
       net->values[set][i] =
           sharp->values[set][sharp->controls[net->owners[i] / 6][net->owners[i] % 6]];
   for (int t = 0; t < net->n_elements; t++)

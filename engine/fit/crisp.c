@@ -1,0 +1,258 @@
+/* Across such an edge, only the pixels that it touches are blends, and the sum of their coverages
+ * gives its place to a few hundredths of a px. No lens is that sharp, so a photograph has few.
+ *
+ * An edge is lost within two px of a corner or a junction. So each stroke is drawn on until it
+ * meets another, and the search then joins their ends. */
+#include "fit/crisp.h"
+
+#include "base/sort.h"
+#include "fit/ridges.h"
+#include "geometry/box-tree.h"
+#include "trace/samples.h"
+
+/* Derived: that of a jump of 10 levels in one channel. */
+#define LEAST_ENERGY 1.5e-4f
+
+/* Beside the pixels that the edge touches, the next two may differ by this share of the jump, and
+ * this much more. Measured: a blur of 0.5 px gives twice that. */
+#define SPILL 0.025f
+#define SLOPE (2.0f / 255)
+
+/* In px. Chosen. */
+#define OVERSHOOT T (CO, 0.05)
+#define MOST_GAP  6
+
+/* The sine of an angle below which two ends are in line. Chosen. */
+#define IN_LINE 0.2
+
+/* Where the jump changes by this share at once, another edge meets this one. Chosen. */
+#define JUNCTION 0.2f
+
+/* In pixels. Chosen: the search then takes a tenth of a second. */
+#define LARGEST_GRID 1000000
+
+#define MOST_RIDGES 20000
+
+typedef struct
+{
+  GArray *anchors;
+  gboolean is_closed;
+  float   gain;
+} Edge;
+
+static void
+clear_edge (gpointer edge)
+{
+  g_array_unref (((Edge *) edge)->anchors);
+}
+
+/* Moves the point onto the edge, along its row or its column. Returns the jump from left to right,
+ * or 0 if the edge is not crisp there. */
+static ChiaroLanes
+measure (const ChiaroPlane *picture, ChiaroRidgePoint *at)
+{
+  ChiaroPoint way = chiaro_direction (at->angle);
+  int         axis = fabs (way.x) > fabs (way.y), step = axis ? picture->stride : 1;
+  double      slope = axis ? way.y / way.x : way.x / way.y;
+  double      along = axis ? at->point.x : at->point.y, across = axis ? at->point.y : at->point.x;
+  int         line = (int) along, first, last;
+  const ChiaroLanes *p;
+  ChiaroLanes        jump;
+  float              size, covered = 0;
+
+  across += slope * (line + 0.5 - along);
+  first = (int) floor (across - fabs (slope) / 2 - 0.15) - 1;
+  last = (int) floor (across + fabs (slope) / 2 + 0.15) + 1;
+  if (first < 1 || last + 1 >= (axis ? picture->height : picture->width) ||
+      (guint) line >= (guint) (axis ? picture->width : picture->height))
+    return chiaro_lanes (0);
+
+  p = axis ? chiaro_plane_row (picture, first) + line : chiaro_plane_row (picture, line) + first;
+  jump = p[(last - first) * step] - p[0];
+  size = chiaro_lanes_square (jump);
+  for (int i = 1; i < last - first; i++)
+    covered += chiaro_lanes_dot (p[i * step] - p[0], jump) / (size + FLT_MIN);
+  if (sqrtf (chiaro_lanes_square (p[-step] - p[0])) +
+          sqrtf (chiaro_lanes_square (p[(last - first + 1) * step] - p[(last - first) * step])) >
+      2 * SPILL * sqrtf (size) + SLOPE || fabs (last - covered - across) > 0.4)
+    return chiaro_lanes (0);
+
+  at->point = axis ? (ChiaroPoint) { line + 0.5, last - covered }
+                   : (ChiaroPoint) { last - covered, line + 0.5 };
+  return (axis ? way.x : -way.y) > 0 ? jump : -jump;
+}
+
+/* Empties `run`. */
+static void
+end_run (GArray *run, float gain, GArray *edges)
+{
+  const ChiaroSample *first = (ChiaroSample *) run->data, *last = first + run->len - 1;
+  Edge                edge = { .gain = gain };
+
+  if (run->len >= CHIARO_LEAST_SAMPLES)
+    {
+      edge.is_closed = run->len >= 2 * CHIARO_LEAST_SAMPLES &&
+                       chiaro_point_distance (first->point, last->point) < MOST_GAP;
+      edge.anchors = edge.is_closed ? chiaro_samples_trace_loop (g_array_copy (run))
+                                    : chiaro_samples_trace_open (run);
+    }
+  if (edge.anchors)
+    g_array_append_val (edges, edge);
+  g_array_set_size (run, 0);
+}
+
+static void
+add_runs (const ChiaroPlane *picture, const GArray *ridge, GArray *edges)
+{
+  g_autoptr (GArray) run = g_array_new (FALSE, FALSE, sizeof (ChiaroSample));
+  float              gain = 0;
+  ChiaroPoint        last = { -1, -1 };
+  ChiaroLanes        last_jump = { 0 };
+
+  for (guint i = 0; i < ridge->len; i++)
+    {
+      ChiaroRidgePoint at = g_array_index (ridge, ChiaroRidgePoint, i);
+      ChiaroLanes      jump = measure (picture, &at);
+      float            size = chiaro_lanes_square (jump);
+      double           gap = chiaro_point_distance (at.point, last);
+
+      if (size == 0 || gap < 0.5)
+        continue;
+
+      if (gap > MOST_GAP || chiaro_lanes_square (jump - last_jump) > JUNCTION * JUNCTION * size)
+        {
+          end_run (run, gain, edges);
+          gain = 0;
+        }
+      g_array_append_vals (run,
+                           (ChiaroSample[]) { chiaro_sample_new (
+                               at.point, T (CD, 2) * CHIARO_CLEAN_DEVIATION + 1 / (255 * sqrtf (size)),
+                               CHIARO_EDGE_CRISP) },
+                           1);
+      gain += size;
+      last = at.point;
+      last_jump = jump;
+    }
+  end_run (run, gain, edges);
+}
+
+static int
+compare_edges (gconstpointer a, gconstpointer b)
+{
+  const Edge *p = a, *q = b;
+
+  return chiaro_compare ((double) q->gain / q->anchors->len, (double) p->gain / p->anchors->len);
+}
+
+static void
+add_edge (GArray *knots, const ChiaroPlane *picture, const Edge *edge)
+{
+  int first = chiaro_knots_add_anchors (knots, (ChiaroAnchor *) edge->anchors->data, (int) edge->anchors->len, edge->is_closed);
+
+  CHIARO_FOR_KNOTS (knot, knots, first)
+    {
+      ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (knot));
+
+      knot->flags |= CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP;
+      for (int side = 0; side < 2; side++)
+        knot->colors[side] =
+            chiaro_plane_sample (picture, chiaro_point_step (knot->point, right, side ? 1.5 : -1.5));
+    }
+}
+
+/* How far a line from `p` runs to the nearest of the segments that are `near`, or to where that would
+ * be if it too went on beyond an open end. At most MOST_GAP; 0 if there is none. */
+static double
+measure_gap (const GArray *knots, const GArray *near, int end, ChiaroPoint way)
+{
+  ChiaroPoint p = chiaro_knot (knots, end)->point;
+  double      least = INFINITY;
+
+  for (guint i = 0; i < near->len; i++)
+    {
+      int               segment = g_array_index (near, int, i);
+      const ChiaroKnot *from = chiaro_knot (knots, segment), *to = chiaro_knot (knots, from->next);
+      ChiaroBezier      curve = chiaro_knots_span (from, to);
+      double            t = chiaro_bezier_nearest (&curve, p), gap;
+      ChiaroPoint       foot = chiaro_bezier_at (&curve, t), course = chiaro_bezier_direction (&curve, t);
+      ChiaroPoint       offset = chiaro_point_sub (foot, p);
+      double            sine = chiaro_point_cross (way, course);
+
+      if (segment == end || from->next == end || chiaro_point_length (offset) > MOST_GAP)
+        continue;
+
+      gap = fabs (sine) > IN_LINE ? chiaro_point_cross (offset, course) / sine
+                                  : chiaro_point_dot (offset, way) / 2;
+      least = gap > -1 && gap < MOST_GAP ? MIN (least, gap) : least;
+    }
+
+  return isfinite (least) ? least : 0;
+}
+
+static void
+close_gaps (const GArray *knots)
+{
+  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, knots->len + 1);
+  g_autofree ChiaroPoint   *moves = g_new0 (ChiaroPoint, knots->len + 1);
+  g_autoptr (ChiaroBoxTree) tree = NULL;
+  g_autoptr (GArray)        near = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (int i = 0; i < (int) knots->len; i++)
+    {
+      const ChiaroKnot *knot = chiaro_knot (knots, i);
+
+      boxes[i] = knot->next == CHIARO_NONE
+                     ? CHIARO_BOX_EMPTY
+                     : chiaro_bezier_hull ((ChiaroBezier[]) { chiaro_knots_span (knot, chiaro_knot (knots, knot->next)) });
+    }
+  tree = chiaro_box_tree_new (boxes, (int) knots->len);
+
+  for (int i = 0; i < (int) knots->len; i++)
+    {
+      const ChiaroKnot *knot = chiaro_knot (knots, i);
+      ChiaroPoint       way = chiaro_knot_get_outward (knot);
+
+      if (chiaro_point_length (way) == 0)
+        continue;
+
+      chiaro_box_tree_query (tree, chiaro_box_around (knot->point, knot->point, MOST_GAP), near);
+      moves[i] = chiaro_point_step ((ChiaroPoint) { 0 }, way, measure_gap (knots, near, i, way) + OVERSHOOT);
+    }
+  for (int i = 0; i < (int) knots->len; i++)
+    chiaro_knot (knots, i)->point = chiaro_point_step (chiaro_knot (knots, i)->point, moves[i], 1);
+}
+
+GArray *
+chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, int most_knots)
+{
+  double     pixel = chiaro_placed_image_get_pixel (picture);
+  ChiaroGrid fine = chiaro_grid_new_whole (picture.box, pixel, LARGEST_GRID);
+  g_auto (ChiaroPlane)  plane = chiaro_grid_read (fine, picture);
+  g_auto (ChiaroPlane)  change = { 0 };
+  g_autoptr (GPtrArray) ridges = NULL;
+  g_autoptr (GArray)    edges = g_array_new (FALSE, FALSE, sizeof (Edge));
+  GArray               *knots = chiaro_knots_new ();
+
+  chiaro_plane_fill_margin (&plane);
+  change = chiaro_plane_measure_change (&plane, 0);
+  ridges = chiaro_change_find_ridges (&change, MOST_RIDGES, LEAST_ENERGY);
+  g_array_set_clear_func (edges, clear_edge);
+  for (guint i = 0; i < ridges->len; i++)
+    add_runs (&plane, ridges->pdata[i], edges);
+  g_array_sort (edges, compare_edges);
+
+  for (guint i = 0; i < edges->len; i++)
+    if ((int) (knots->len + g_array_index (edges, Edge, i).anchors->len) <= most_knots)
+      add_edge (knots, &plane, &g_array_index (edges, Edge, i));
+  if (knots->len > 0)
+    close_gaps (knots);
+  for (int i = 0; i < (int) knots->len; i++)
+    {
+      ChiaroPoint *point = &chiaro_knot (knots, i)->point;
+
+      *point = (ChiaroPoint) { point->x * grid.width / fine.width, point->y * grid.height / fine.height };
+    }
+  if (T (V, 0)) fprintf (stderr, "crisp %d edges, %d knots\n", edges->len, knots->len);
+
+  return knots;
+}
