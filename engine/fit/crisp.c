@@ -6,6 +6,7 @@
 #include "fit/crisp.h"
 
 #include "base/sort.h"
+#include "fit/outline.h"
 #include "fit/ridges.h"
 #include "geometry/box-tree.h"
 #include "trace/samples.h"
@@ -30,6 +31,9 @@
 
 /* In pixels. Chosen: the search then takes a tenth of a second. */
 #define LARGEST_GRID 1000000
+
+/* Measured: the share of the edges' energy that is crisp is below this in photographs. */
+#define DRAWN T (CA, 0.3)
 
 #define MOST_RIDGES 20000
 
@@ -223,26 +227,39 @@ close_gaps (const GArray *knots)
 }
 
 GArray *
-chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, int most_knots)
+chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean skips_outline)
 {
   double     pixel = chiaro_placed_image_get_pixel (picture);
   ChiaroGrid fine = chiaro_grid_new_whole (picture.box, pixel, LARGEST_GRID);
   g_auto (ChiaroPlane)  plane = chiaro_grid_read (fine, picture);
-  g_auto (ChiaroPlane)  change = { 0 };
+  g_auto (ChiaroPlane)  coverage = { 0 }, change = { 0 };
+  double energy = 0, crisp_energy = 0;
   g_autoptr (GPtrArray) ridges = NULL;
   g_autoptr (GArray)    edges = g_array_new (FALSE, FALSE, sizeof (Edge));
   GArray               *knots = chiaro_knots_new ();
 
+  if (skips_outline)
+    coverage = chiaro_plane_split_coverage (&plane);
   chiaro_plane_fill_margin (&plane);
   change = chiaro_plane_measure_change (&plane, 0);
+  for (gsize i = 0; coverage.pixels && i < chiaro_plane_count (&change); i++)
+    change.pixels[i] *= coverage.pixels[i];
   ridges = chiaro_change_find_ridges (&change, MOST_RIDGES, LEAST_ENERGY);
   g_array_set_clear_func (edges, clear_edge);
   for (guint i = 0; i < ridges->len; i++)
+    for (guint k = 0; k < ((GArray *) ridges->pdata[i])->len; k++)
+      {
+        ChiaroRidgePoint at = g_array_index ((GArray *) ridges->pdata[i], ChiaroRidgePoint, k);
+
+        energy += at.energy;
+        crisp_energy += chiaro_lanes_square (measure (&plane, &at)) > 0 ? at.energy : 0;
+      }
+  if (T (V, 0)) fprintf (stderr, "art %.2f\n", crisp_energy / energy);
+  for (guint i = 0; i < ridges->len && crisp_energy > DRAWN * energy; i++)
     add_runs (&plane, ridges->pdata[i], edges);
   g_array_sort (edges, compare_edges);
 
   for (guint i = 0; i < edges->len; i++)
-    if ((int) (knots->len + g_array_index (edges, Edge, i).anchors->len) <= most_knots)
       add_edge (knots, &plane, &g_array_index (edges, Edge, i));
   if (knots->len > 0)
     close_gaps (knots);

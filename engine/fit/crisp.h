@@ -4,6 +4,6 @@
 #include "fit/grid.h"
 #include "fit/knots.h"
 
-/* Sharp strokes along the strongest, of at most `most_knots` together. They are placed, in the
- * pixels of a grid over the picture. Each stroke's knots are in a row. */
-GArray *chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, int most_knots);
+/* Sharp strokes along them, the strongest first, and each one's knots in a row. They are placed, in
+ * the pixels of a grid over the picture. There are none unless a good part of its edges are crisp. */
+GArray *chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean skips_outline);

@@ -231,5 +231,6 @@ chiaro_model_descend (const ChiaroModel *model, ChiaroDescent descent)
     if (chiaro_knot (knots, i)->next != CHIARO_NONE)
       limit_turns (chiaro_knot (knots, i), chiaro_knot (knots, chiaro_knot (knots, i)->next));
   for (guint i = 0; i < strokes->len; i++)
-    choose_sharpness (knots, g_array_index (strokes, int, i));
+    if (! descent.keeps_soft || chiaro_knot (knots, g_array_index (strokes, int, i))->flags & CHIARO_KNOT_SHARP)
+      choose_sharpness (knots, g_array_index (strokes, int, i));
 }

@@ -7,6 +7,7 @@ typedef struct
   float rate;  /* from 0 to 1: how long the steps are */
   float price; /* the error that one knot is worth, which weighs it against smoothness */
   gboolean keeps_shapes; /* only the colors change */
+  gboolean keeps_soft; /* no stroke turns sharp */
 } ChiaroDescent;
 
 /* Moves the knots one step against their gradients. */

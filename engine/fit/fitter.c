@@ -3,6 +3,7 @@
  * The search works on a model of the solver, since that is hundreds of times as fast. In the end
  * the real solver draws the strokes, and what its picture still lacks decides their colors. */
 #include "base/parallel.h"
+#include "edit/nodes.h"
 #include "fit/crisp.h"
 #include "fit/flat-art.h"
 #include "fit/search.h"
@@ -83,24 +84,6 @@ get_search (const ChiaroFitter *self, guint attempt)
   return &((Attempt *) self->attempts->pdata[attempt])->search;
 }
 
-static void
-add_strokes (ChiaroScene *scene, const GArray *knots, ChiaroGrid grid, guint outline_flag)
-{
-  g_autoptr (GArray)    firsts = chiaro_knots_list_strokes (knots);
-  g_autoptr (GPtrArray) strands = g_ptr_array_new_with_free_func ((GDestroyNotify) chiaro_strand_free);
-  ChiaroShape          *shape;
-
-  for (guint i = 0; i < firsts->len; i++)
-    if ((chiaro_knot (knots, g_array_index (firsts, int, i))->flags & CHIARO_KNOT_OUTLINE) == outline_flag)
-      g_ptr_array_add (strands, chiaro_knots_make_strand (knots, g_array_index (firsts, int, i), grid));
-  if (strands->len == 0)
-    return;
-
-  shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
-  chiaro_shape_set_strands (shape, strands);
-  chiaro_scene_add_shape (scene, shape);
-}
-
 /* With the grid's pixels laid out as `grid` has them. */
 static ChiaroScene *
 make_scene (const Attempt *attempt, const GArray *own_knots, ChiaroGrid grid, int width, int height)
@@ -120,8 +103,14 @@ make_scene (const Attempt *attempt, const GArray *own_knots, ChiaroGrid grid, in
     }
   for (guint i = 0; i < 2 * knots->len && attempt->fitter->is_opaque; i++)
     chiaro_knot (knots, (int) i / 2)->colors[i % 2][3] = 1;
-  add_strokes (scene, knots, grid, CHIARO_KNOT_OUTLINE);
-  add_strokes (scene, knots, grid, 0);
+  for (int i = 0; i < 2; i++)
+    {
+      ChiaroShape *shape = chiaro_shape_new (CHIARO_FILL_EVEN_ODD);
+
+      chiaro_shape_add_knots (shape, knots, grid, i == 0 ? CHIARO_KNOT_OUTLINE : 0);
+      chiaro_scene_add_shape (scene, shape);
+    }
+  chiaro_object_drop_empty_shapes (chiaro_scene_get_first (scene));
 
   return scene;
 }
@@ -212,21 +201,15 @@ is_opaque (const ChiaroPlane *plane)
   return TRUE;
 }
 
-/* That of a cut-out is its outline already. */
 static void
-add_edges (GArray *knots, const GArray *edges, int most_knots, const ChiaroPlane *coverage)
+add_edges (GArray *knots, const GArray *edges, int most_knots)
 {
   for (int first = 0, n = 0; first < (int) edges->len; first += n)
     {
-      float covered = 0;
-
       n = 0;
       CHIARO_FOR_KNOTS (knot, edges, first)
-        {
-          covered += coverage->pixels ? MIN (knot->colors[0][3], knot->colors[1][3]) / MAX (MAX (knot->colors[0][3], knot->colors[1][3]), FLT_MIN) : 1;
-          n++;
-        }
-      if (n > most_knots || 2 * covered <= (float) n)
+        n++;
+      if (n > most_knots)
         continue;
 
       chiaro_knots_add_stroke (knots, chiaro_knot (edges, first), n,
@@ -244,7 +227,10 @@ add_attempt (ChiaroFitter *self, const ChiaroSearch *model, GArray *knots, const
   *attempt = (Attempt) { self, .search = { knots, chiaro_plane_copy (&model->target),
                                            chiaro_plane_copy (&model->weights), .n_knots = n_knots,
                                            .draw = draw, .data = attempt } };
-  add_edges (knots, edges, (int) (CRISP_SHARE * (n_knots - (int) knots->len)), &model->weights);
+  add_edges (knots, edges, (int) (CRISP_SHARE * (n_knots - (int) knots->len)));
+
+  /* Among a photograph's soft strokes, a sharp one would look like a scratch. */
+  attempt->search.keeps_soft = edges->len == 0;
   chiaro_search_plan_picture (&attempt->search);
   g_ptr_array_add (self->attempts, attempt);
 
@@ -268,7 +254,7 @@ start_attempts (ChiaroFitter *self, const ChiaroFitRequest *request, const Chiar
       is_small && ! cut_out && chiaro_box_holds (box, (ChiaroBox) { 0, 0, self->width, self->height }) &&
       chiaro_box_holds ((ChiaroBox) { 0, 0, self->width, self->height }, box);
   int      n_free = n_nodes - (fills_canvas ? 0 : n_own);
-  g_autoptr (GArray) edges = chiaro_trace_crisp_edges (request->picture, self->grid, 2 * n_nodes);
+  g_autoptr (GArray) edges = chiaro_trace_crisp_edges (request->picture, self->grid, cut_out != NULL);
   Attempt *attempt;
 
   if (cut_out)

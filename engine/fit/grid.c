@@ -71,6 +71,19 @@ chiaro_placed_image_get_pixel (ChiaroPlacedImage picture)
   return chiaro_matrix_scale (chiaro_grid_to_scene (get_own_grid (picture)));
 }
 
+ChiaroGrid
+chiaro_grid_over (ChiaroBox box, ChiaroPlacedImage picture, double most_pixels)
+{
+  ChiaroMatrix to = chiaro_grid_from_scene (get_own_grid (picture));
+  ChiaroMatrix back = chiaro_grid_to_scene (get_own_grid (picture));
+
+  box = chiaro_box_intersect (box, picture.box);
+  box = box.x0 < box.x1 && box.y0 < box.y1 ? chiaro_box_transform (box, &to) : (ChiaroBox) { -1, -1, 0, 0 };
+  box = (ChiaroBox) { floor (box.x0), floor (box.y0), ceil (box.x1), ceil (box.y1) };
+
+  return chiaro_grid_new (chiaro_box_transform (box, &back), chiaro_matrix_scale (back), most_pixels);
+}
+
 static void
 read_row (const ChiaroImage *image, int y, guint8 *bytes)
 {

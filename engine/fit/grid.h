@@ -20,6 +20,9 @@ ChiaroGrid chiaro_grid_new (ChiaroBox box, double least_pixel, double most_pixel
 /* Likewise, but each is a whole number of times that, so that edges stay as crisp as they were. */
 ChiaroGrid chiaro_grid_new_whole (ChiaroBox box, double least_pixel, double most_pixels);
 
+/* Over the picture's whole pixels round any box; or over a single one, if that is empty. */
+ChiaroGrid chiaro_grid_over (ChiaroBox box, ChiaroPlacedImage picture, double most_pixels);
+
 ChiaroMatrix chiaro_grid_to_scene (ChiaroGrid grid);
 ChiaroMatrix chiaro_grid_from_scene (ChiaroGrid grid);
 

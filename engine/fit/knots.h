@@ -36,7 +36,8 @@ typedef enum
   CHIARO_KNOT_SHARP = 1 << 3,  /* its stroke is drawn without blur */
   CHIARO_KNOT_OUTLINE = 1 << 4, /* only its right shows */
   CHIARO_KNOT_SETTLED = 1 << 5, /* it takes shorter steps than a new one */
-  CHIARO_KNOT_REMOVED = 1 << 6
+  CHIARO_KNOT_BORROWED = 1 << 6, /* its stroke is frozen, and its mesh still has it */
+  CHIARO_KNOT_REMOVED = 1 << 7
 } ChiaroKnotFlags;
 
 typedef struct

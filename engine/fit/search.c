@@ -34,6 +34,8 @@
 /* For each pixel. Derived: twice what rounding to 8 bits leaves, so nothing is left to find. */
 #define EXACT (0.5 / (255 * 255))
 
+#define WHOLE 0.99f
+
 #define SEED 1
 
 typedef struct
@@ -181,8 +183,10 @@ set_level (ChiaroSearch *self, int level)
   refresh (self, 3 * CHIARO_SETTLING);
 }
 
-void
-chiaro_search_correct (ChiaroSearch *self, const ChiaroPlane *drawn)
+/* From now on the model must change by as much as `drawn` must. Where the weight is not whole, that
+ * has the outline's coverage too, so those pixels are left alone. */
+static void
+correct (ChiaroSearch *self, const ChiaroPlane *drawn)
 {
   g_auto (ChiaroPlane) miss = chiaro_plane_copy (&self->target);
   g_auto (ChiaroPlane) reduced = { 0 };
@@ -195,8 +199,49 @@ chiaro_search_correct (ChiaroSearch *self, const ChiaroPlane *drawn)
     miss.pixels[i] -= drawn->pixels[i];
   reduced = reduce (&miss, self->level);
   for (gsize i = 0; i < chiaro_plane_count (&reduced); i++)
-    if (! model->weights.pixels || model->weights.pixels[i][0] > 0.99f)
+    if (! model->weights.pixels || model->weights.pixels[i][0] > WHOLE)
       model->target.pixels[i] = model->picture.pixels[i] + reduced.pixels[i];
+  refresh (self, CHIARO_SETTLING);
+}
+
+static double
+measure_error (const ChiaroSearch *self, const ChiaroPlane *drawn)
+{
+  double sum = 0;
+
+  for (gsize i = 0; i < chiaro_plane_count (drawn); i++)
+    if (! self->weights.pixels || self->weights.pixels[i][0] > WHOLE)
+      sum += chiaro_lanes_square (drawn->pixels[i] - self->target.pixels[i]);
+
+  return sum;
+}
+
+double
+chiaro_search_get_error (const ChiaroSearch *self)
+{
+  return self->best ? self->least_error : self->model->error;
+}
+
+double
+chiaro_search_start (ChiaroSearch *self, const ChiaroPlane *drawn)
+{
+  set_level (self, 0);
+  if (drawn)
+    correct (self, drawn);
+
+  return drawn ? measure_error (self, drawn) : self->model->error;
+}
+
+void
+chiaro_search_aim_at_itself (ChiaroSearch *self)
+{
+  ChiaroPlane *targets[] = { &self->target, NULL };
+
+  set_level (self, 0);
+  targets[1] = &self->model->target;
+  for (int i = 0; i < 2; i++)
+    memcpy (targets[i]->pixels, self->model->picture.pixels,
+            chiaro_plane_count (targets[i]) * sizeof (ChiaroLanes));
   refresh (self, CHIARO_SETTLING);
 }
 
@@ -212,7 +257,7 @@ descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
       chiaro_model_descend (self->model,
                             (ChiaroDescent) { pace.first_rate + share * (pace.last_rate - pace.first_rate),
                                               ldexpf (self->price, -2 * self->level),
-                                              kind == CHIARO_ROUND_COLOR });
+                                              kind == CHIARO_ROUND_COLOR, self->keeps_soft });
       refresh (self, 1);
     }
 }
@@ -293,16 +338,14 @@ judge (ChiaroSearch *self, GCancellable *cancellable, GError **error)
 {
   g_autoptr (GArray)   knots = g_array_copy (self->knots);
   g_auto (ChiaroPlane) drawn = { 0 };
-  double               sum = 0;
+  double               sum;
 
   chiaro_knots_scale (knots, 1 << self->level);
   drawn = self->draw (knots, self->data, cancellable, error);
   if (! drawn.pixels)
     return FALSE;
 
-  for (gsize i = 0; i < chiaro_plane_count (&drawn); i++)
-    if (! self->weights.pixels || self->weights.pixels[i][0] > 0.99f)
-      sum += chiaro_lanes_square (drawn.pixels[i] - self->target.pixels[i]);
+  sum = measure_error (self, &drawn);
   if (T (V, 0)) fprintf (stderr, " real %.2f ", -10 * log10 (sum / 3 / drawn.width / drawn.height));
   if (self->best && ! (sum < self->least_error && (int) knots->len <= self->n_knots))
     return TRUE;
@@ -336,7 +379,7 @@ return_to_best (ChiaroSearch *self)
 {
   g_array_append_vals (g_array_set_size (self->knots, 0), self->best->data, self->best->len);
   chiaro_knots_scale (self->knots, ldexp (1, -self->level));
-  chiaro_search_correct (self, &self->best_picture);
+  correct (self, &self->best_picture);
 }
 
 gboolean

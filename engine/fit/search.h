@@ -28,6 +28,7 @@ typedef struct
   int            n_knots; /* that there are to be in the end, at most */
   int            n_rounds[CHIARO_N_ROUND_KINDS]; /* they come in this order */
   gboolean       may_halve;
+  gboolean keeps_soft; /* see descent.h */
   ChiaroDrawFunc draw;
   gconstpointer  data;
 
@@ -60,8 +61,16 @@ double chiaro_search_get_progress (const ChiaroSearch *search);
 /* The best so far, at full size. */
 GArray *chiaro_search_copy_knots (const ChiaroSearch *search);
 
-/* Makes the target what it is, less what `drawn` has and the model does not. The model must then
- * change by as much as `drawn` must. Pixels that have less than their whole weight are left alone. */
-void chiaro_search_correct (ChiaroSearch *search, const ChiaroPlane *drawn);
+/* Of those, as the real solver has it if that has judged them. */
+double chiaro_search_get_error (const ChiaroSearch *search);
+
+/* Either may come before the first round. */
+
+/* Returns the error of the first knots. `drawn` is NULL, or the real picture of a mesh that has more
+ * than the model knows. */
+double chiaro_search_start (ChiaroSearch *search, const ChiaroPlane *drawn);
+
+/* Makes the picture of the first knots the target. */
+void chiaro_search_aim_at_itself (ChiaroSearch *search);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroSearch, chiaro_search_clear)

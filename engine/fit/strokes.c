@@ -109,8 +109,8 @@ make_bead (const GArray *knots, const ChiaroKnot *knot, ChiaroGrid grid)
   return bead;
 }
 
-ChiaroStrand *
-chiaro_knots_make_strand (const GArray *knots, int first, ChiaroGrid grid)
+static ChiaroStrand *
+make_strand (const GArray *knots, int first, ChiaroGrid grid)
 {
   ChiaroStrand *strand = chiaro_strand_new ();
 
@@ -123,6 +123,22 @@ chiaro_knots_make_strand (const GArray *knots, int first, ChiaroGrid grid)
   strand->closed = chiaro_knot (knots, first)->previous != CHIARO_NONE;
 
   return strand;
+}
+
+void
+chiaro_shape_add_knots (ChiaroShape *shape, const GArray *knots, ChiaroGrid grid, guint kind)
+{
+  g_autoptr (GArray)    firsts = chiaro_knots_list_strokes (knots);
+  g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (shape);
+
+  for (guint i = 0; i < firsts->len; i++)
+    {
+      int first = g_array_index (firsts, int, i);
+
+      if ((chiaro_knot (knots, first)->flags & (CHIARO_KNOT_OUTLINE | CHIARO_KNOT_BORROWED)) == kind)
+        g_ptr_array_add (strands, make_strand (knots, first, grid));
+    }
+  chiaro_shape_set_strands (shape, strands);
 }
 
 void

@@ -6,8 +6,9 @@
 #include "fit/grid.h"
 #include "fit/knots.h"
 
-/* The stroke that starts at knot `first`. One that is an outline gets the colors of its right. */
-ChiaroStrand *chiaro_knots_make_strand (const GArray *knots, int first, ChiaroGrid grid);
+/* Adds the two-sided strokes that are not borrowed; or with CHIARO_KNOT_OUTLINE, the outlines, which
+ * get the colors of their right. */
+void chiaro_shape_add_knots (ChiaroShape *shape, const GArray *knots, ChiaroGrid grid, guint kind);
 
 /* Appends a stroke of at least two anchors, which all get `flags`. One without a color gets black. */
 void chiaro_knots_add_strand (GArray *knots, const ChiaroStrand *strand, ChiaroGrid grid, guint flags);

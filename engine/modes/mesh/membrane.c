@@ -8,6 +8,7 @@
 #include "modes/mesh/membrane.h"
 
 #include "base/bulk.h"
+#include "base/parallel.h"
 #include "modes/mesh/jumps.h"
 #include "modes/mesh/plate.h"
 #include "modes/mesh/seam.h"
@@ -18,7 +19,7 @@
  * the error is then about one 8-bit step. */
 #define GROWTH 1.0
 
-/* The same in a first round with no blur, and its CHIARO_MAX_SKEW. Measured: they take a third
+/* The same in a first round with no blur or very much, and its CHIARO_MAX_SKEW. Measured: they take a third
  * fewer triangles, and under 1% of the pixels are off by more than two steps. */
 #define FIRST_GROWTH 1.4
 #define FIRST_SKEW   1.35
@@ -42,8 +43,8 @@
 #define LEAST_SHRINK 0.75
 #define MOST_SHRINK  0.3
 
-/* Along all blurs together. Chosen: they then take a second or two at most. */
-#define MAX_SOFT_SIDES 30000
+/* The CHIARO_MAX_SKEW of a sketch. Chosen: it adds few triangles to the plan's. */
+#define SKETCH_SKEW 4
 
 /* Chosen: the solve then takes about 2 GB. */
 #define MAX_TRIANGLES 1500000
@@ -145,7 +146,7 @@ find_first_sizes (const ChiaroPlan *plan)
 }
 
 ChiaroMembrane *
-chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base)
+chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base, gboolean may_sketch)
 {
   ChiaroMembrane *self = g_new (ChiaroMembrane, 1);
   ChiaroPlan     *plan = &self->plan;
@@ -155,9 +156,11 @@ chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base)
   plan->pieces = g_array_copy (model->pieces);
   plan->cells = g_array_copy (model->cells);
   plan->outer_blobs = g_array_new (FALSE, FALSE, sizeof (ChiaroBlob));
-  plan->least_soft_size = chiaro_plan_find_least_soft_size (plan, MAX_SOFT_SIDES);
+  chiaro_plan_budget_blurs (plan);
   chiaro_plan_list_outer_blobs (plan, plan->outer_blobs);
-  self->sizes = find_first_sizes (plan);
+  self->is_sketch = may_sketch && plan->soft_slack > 1;
+  plan->has_blur &= ! self->is_sketch;
+  self->sizes = self->is_sketch ? make_sizes (plan) : find_first_sizes (plan);
 
   return self;
 }
@@ -181,11 +184,11 @@ chiaro_membrane_free (ChiaroMembrane *self)
 static gboolean
 refine (ChiaroMembrane *self, GCancellable *cancellable)
 {
-  gboolean             is_rough = self->n_rounds == 0 && ! self->plan.has_blur;
+  gboolean             is_rough = self->n_rounds == 0 && (! self->plan.has_blur || self->plan.soft_slack > 1);
   ChiaroTriangulation *old = self->plan.triangles;
   ChiaroTriangulation *mesh = chiaro_plan_refine (
       &self->plan, self->sizes,
-      (ChiaroRefinement) { is_rough ? FIRST_SKEW : CHIARO_MAX_SKEW,
+      (ChiaroRefinement) { self->is_sketch ? SKETCH_SKEW : is_rough ? FIRST_SKEW : CHIARO_MAX_SKEW,
                            is_rough ? FIRST_GROWTH : GROWTH, self->max_triangles, cancellable,
                            .limit_size = limit_size });
   g_autofree int *old_origins = NULL;
@@ -265,23 +268,59 @@ share_ranges (ChiaroPlan *plan)
     chiaro_cell_take_range (chiaro_plan_cell (plan, (int) i), &all);
 }
 
+typedef struct
+{
+  ChiaroMembrane  *membrane;
+  const int       *partners;
+  int              n_threads;
+  GCancellable    *cancellable;
+  ChiaroNet       *sharp;
+  ChiaroSoftening *softening;
+} Solve;
+
+/* The first part is the sharp surface, and the second prepares its blur. */
+static void
+solve_part (int part, int worker, gpointer data)
+{
+  Solve                *job = data;
+  const ChiaroMembrane *self = job->membrane;
+  ChiaroPlan           *plan = &job->membrane->plan;
+  gboolean              keeps_form = self->base && ! plan->is_membrane;
+
+  if (part == 1)
+    {
+      job->softening = chiaro_softening_new (plan, job->partners, job->cancellable);
+      return;
+    }
+
+  job->sharp = chiaro_net_new (plan, CHIARO_NET_MEMBRANE, job->partners, job->n_threads);
+  if (self->base)
+    start_from_base (self, job->sharp, job->n_threads);
+  if ((! keeps_form || plan->blobs->len > 0) && ! stretch (plan, job->sharp, keeps_form, job->cancellable))
+    g_clear_pointer (&job->sharp, chiaro_net_free);
+}
+
 static ChiaroNet *
 solve (ChiaroMembrane *self, int n_threads, GCancellable *cancellable)
 {
-  ChiaroPlan           *plan = &self->plan;
-  g_autofree int       *partners = plan->period.x > 0 ? chiaro_plan_pair_seams (plan) : NULL;
-  g_autoptr (ChiaroNet) net = chiaro_net_new (plan, CHIARO_NET_MEMBRANE, partners, n_threads);
-  gboolean              keeps_form = self->base && ! plan->is_membrane;
+  ChiaroPlan                 *plan = &self->plan;
+  g_autofree int             *partners = plan->period.x > 0 ? chiaro_plan_pair_seams (plan) : NULL;
+  Solve                       job = { self, partners, n_threads, .cancellable = cancellable };
+  g_autoptr (ChiaroNet)       sharp = NULL;
+  g_autoptr (ChiaroSoftening) softening = NULL;
 
-  if (self->base)
-    start_from_base (self, net, n_threads);
-  if ((! keeps_form || plan->blobs->len > 0) && ! stretch (plan, net, keeps_form, cancellable))
+  /* Blobs widen the cells' ranges, which the other part reads. */
+  chiaro_parallel_for (plan->has_blur ? 2 : 1, plan->blobs->len > 0 ? 1 : n_threads, solve_part, &job,
+                       NULL, NULL);
+  sharp = job.sharp;
+  softening = job.softening;
+  if (! sharp || (plan->has_blur && ! softening))
     return NULL;
+
   if (plan->has_blur || partners)
     share_ranges (plan);
 
-  return plan->has_blur ? chiaro_net_soften (net, plan, partners, cancellable)
-                        : g_steal_pointer (&net);
+  return softening ? chiaro_softening_apply (softening, sharp) : g_steal_pointer (&sharp);
 }
 
 /* NULL if no triangle is worth splitting. */
@@ -329,7 +368,7 @@ chiaro_membrane_advance (ChiaroMembrane *self, int n_threads, GCancellable *canc
   n_triangles = self->plan.triangles->n_triangles;
   if (self->n_rounds++ == 0)
     self->tolerance = SMOOTH * fmaxf ((float) n_triangles / FEW_TRIANGLES, 1);
-  if (self->net && self->n_rounds < MAX_ROUNDS && n_triangles < MANY_TRIANGLES)
+  if (self->net && ! self->is_sketch && self->n_rounds < MAX_ROUNDS && n_triangles < MANY_TRIANGLES)
     self->sizes = find_next_sizes (self, n_threads);
   self->is_finished = ! self->sizes;
 }

@@ -18,13 +18,15 @@ typedef struct
   int      max_triangles;
   float    tolerance; /* of roughness */
   gboolean is_finished, is_cut_short;
+  gboolean is_sketch; /* it has one rough round, without blur, and is then to be replaced */
 } ChiaroMembrane;
 
 /* Whether a plan that needs a membrane needs a plate first. */
 gboolean chiaro_membrane_needs_base (const ChiaroPlan *plan);
 
-/* `model` and `base` must stay as they are while it is advanced. */
-ChiaroMembrane *chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base);
+/* `model` and `base` must stay as they are while it is advanced. With `may_sketch`, one whose blurs
+ * would take seconds is a sketch. */
+ChiaroMembrane *chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base, gboolean may_sketch);
 void            chiaro_membrane_free (ChiaroMembrane *membrane);
 
 /* Solves on finer triangles. Once canceled, a membrane can only be freed. */

@@ -80,6 +80,7 @@ typedef struct
   /* Only in a membrane's plan. */
   GArray *outer_blobs;     /* see springs.h */
   double  least_soft_size; /* px: sides along a blur get no shorter */
+  double  soft_slack;      /* multiplies their length, where there are many */
 } ChiaroPlan;
 
 /* `mesh` is one of the drawing's. The plan's points are yet to be settled, as blobs.h says. */

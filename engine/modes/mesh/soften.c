@@ -25,6 +25,13 @@
 /* In px. Chosen: a narrower blur is at most a pixel wide, so its shape cannot be seen. */
 #define LEAST_SIZE 0.8
 
+/* Along all blurs together. Past the first number, sides grow longer, by up to this factor: measured
+ * on fitted photographs, that halves the time and changes the mean pixel by a third of a step. Past
+ * the second, narrow blurs are widened. Chosen: they then take a few seconds at most. */
+#define FEW_SOFT_SIDES  3000
+#define MOST_SLACK      1.9
+#define MOST_SOFT_SIDES 30000
+
 /* Sweeps that even out σ between strokes. Chosen: they are a few triangles apart. */
 #define N_SWEEPS 12
 
@@ -56,28 +63,35 @@ chiaro_plan_size_for_blur (const ChiaroPlan *plan, ChiaroStretch stretch, double
         chiaro_lanes_max (jump, chiaro_lanes_abs (coloring->ends[0][end].sets[CHIARO_SET_COLOR] -
                                                   coloring->ends[1][end].sets[CHIARO_SET_COLOR]));
 
-  return MAX (chiaro_stretch_blur (stretch, t) *
+  return MAX (chiaro_stretch_blur (stretch, t) * plan->soft_slack *
                   fmin (SIZE / cbrtf (chiaro_lanes_greatest (jump) + FLT_EPSILON), MOST_SIZE),
               plan->least_soft_size);
 }
 
-double
-chiaro_plan_find_least_soft_size (const ChiaroPlan *plan, double n_sides)
+static double
+count_soft_sides (const ChiaroPlan *plan, double least_size)
 {
-  for (double size = LEAST_SIZE / plan->detail;; size *= 1.25)
+  double n = 0;
+
+  for (guint i = 0; i < plan->curves->len; i++)
     {
-      double n = 0;
+      const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
+      double             blur = (curve->coloring.blurs[0] + curve->coloring.blurs[1]) / 2;
 
-      for (guint i = 0; i < plan->curves->len; i++)
-        {
-          const ChiaroCurve *curve = &g_array_index (plan->curves, ChiaroCurve, i);
-          double             blur = (curve->coloring.blurs[0] + curve->coloring.blurs[1]) / 2;
-
-          n += blur > CHIARO_LEAST_BLUR / 2 ? curve->line->length / MAX (2 * blur, size) : 0;
-        }
-      if (n <= n_sides)
-        return size;
+      n += blur > CHIARO_LEAST_BLUR / 2 ? curve->line->length / MAX (2 * blur, least_size) : 0;
     }
+
+  return n;
+}
+
+void
+chiaro_plan_budget_blurs (ChiaroPlan *plan)
+{
+  plan->least_soft_size = LEAST_SIZE / plan->detail;
+  plan->soft_slack = sqrt (count_soft_sides (plan, plan->least_soft_size) / FEW_SOFT_SIDES);
+  plan->soft_slack = CLAMP (plan->soft_slack, 1, MOST_SLACK);
+  while (count_soft_sides (plan, plan->least_soft_size) > MOST_SOFT_SIDES)
+    plan->least_soft_size *= 1.25;
 }
 
 /* Offers a point the source of its neighbor. Returns whether it took that. */
@@ -206,15 +220,60 @@ find_softened (const ChiaroNet *net, const ChiaroPlan *plan)
   return flags;
 }
 
+struct ChiaroSoftening
+{
+  const ChiaroPlan *plan;
+  ChiaroNet        *net;
+  double           *rates;
+  ChiaroEquations   equations;
+};
+
 typedef struct
 {
-  const ChiaroNet  *sharp;
-  const ChiaroPlan *plan;
-  const double     *rates;
-  ChiaroEquations  *equations;
-  ChiaroChannels   *sources; /* of heat, in every step */
-  ChiaroChannels   *changes;
+  const ChiaroNet       *sharp;
+  const ChiaroPlan      *plan;
+  const double          *rates;
+  const ChiaroEquations *equations;
+  ChiaroChannels        *sources; /* of heat, in every step */
+  ChiaroChannels        *changes;
 } Heating;
+
+ChiaroSoftening *
+chiaro_softening_new (const ChiaroPlan *plan, const int *partners, GCancellable *cancellable)
+{
+  g_autoptr (ChiaroSoftening) self = g_new0 (ChiaroSoftening, 1);
+  g_autofree guint8          *takes_part = g_new0 (guint8, plan->triangles->n_triangles);
+
+  self->plan = plan;
+  self->net = chiaro_net_new (plan, CHIARO_NET_SOFT, partners, 0);
+  self->rates = find_rates (plan, partners);
+  for (int t = 0; t < self->net->n_elements; t++)
+    takes_part[t] = self->rates[t] > 0;
+  self->equations = chiaro_equations_new (self->net, takes_part);
+
+  for (int t = 0; t < self->net->n_elements; t++)
+    if (takes_part[t])
+      {
+        double tension[6][6], mass[6][6];
+
+        chiaro_plan_find_tension (plan, t, tension);
+        chiaro_plan_find_mass (plan, t, self->rates[t], mass);
+        for (int i = 0; i < 36; i++)
+          tension[i / 6][i % 6] += mass[i / 6][i % 6];
+        chiaro_equations_add (&self->equations, t, tension);
+      }
+
+  return chiaro_sparse_factor (self->equations.matrix, cancellable) ? g_steal_pointer (&self) : NULL;
+}
+
+void
+chiaro_softening_free (ChiaroSoftening *self)
+{
+  chiaro_equations_clear (&self->equations);
+  chiaro_net_free (self->net);
+  g_free (self->rates);
+  g_free (self);
+}
 
 /* Leaves the first step's right-hand side, less the sources, in `changes`. */
 static void
@@ -239,13 +298,8 @@ assemble (const Heating *self)
       chiaro_equations_accumulate (self->equations, t, tension, sharp, 1, own);
       chiaro_equations_accumulate (self->equations, t, tension, joined, -1, self->sources);
       for (int i = 0; i < 6; i++)
-        {
-          sharp[i] -= joined[i];
-          for (int j = 0; j < 6; j++)
-            tension[i][j] += mass[i][j];
-        }
+        sharp[i] -= joined[i];
       chiaro_equations_accumulate (self->equations, t, mass, sharp, 1, self->changes);
-      chiaro_equations_add (self->equations, t, tension);
     }
 
   for (int i = 0; i < net->n_free; i++)
@@ -279,46 +333,15 @@ weigh_changes (const Heating *self)
       }
 }
 
-static gboolean
-heat (ChiaroNet        *net,
-      const ChiaroNet  *sharp,
-      const ChiaroPlan *plan,
-      const double     *rates,
-      const guint8     *takes_part,
-      GCancellable     *cancellable)
-{
-  g_auto (ChiaroEquations)   equations = chiaro_equations_new (net, takes_part);
-  g_autofree ChiaroChannels *sources = CHIARO_BULK0 (ChiaroChannels, equations.n_rows + 1);
-  g_autofree ChiaroChannels *changes = CHIARO_BULK0 (ChiaroChannels, equations.n_rows + 1);
-  Heating                    self = { sharp, plan, rates, &equations, sources, changes };
-
-  assemble (&self);
-  if (! chiaro_sparse_factor (equations.matrix, cancellable))
-    return FALSE;
-
-  for (int step = 0; step < N_STEPS; step++)
-    {
-      if (step > 0)
-        weigh_changes (&self);
-      for (int row = 0; row < equations.n_rows; row++)
-        for (int c = 0; c < CHIARO_SPARSE_WIDTH; c++)
-          changes[row][c] += sources[row][c];
-      chiaro_sparse_solve_wide (equations.matrix, changes);
-    }
-  chiaro_equations_apply (&equations, changes, net);
-
-  return TRUE;
-}
-
 ChiaroNet *
-chiaro_net_soften (const ChiaroNet  *sharp,
-                   const ChiaroPlan *plan,
-                   const int        *partners,
-                   GCancellable     *cancellable)
+chiaro_softening_apply (ChiaroSoftening *softening, const ChiaroNet *sharp)
 {
-  g_autoptr (ChiaroNet) net = chiaro_net_new (plan, CHIARO_NET_SOFT, partners, 0);
-  g_autofree double    *rates = find_rates (plan, partners);
-  g_autofree guint8    *takes_part = g_new0 (guint8, net->n_elements);
+  const ChiaroPlan          *plan = softening->plan;
+  const ChiaroEquations     *equations = &softening->equations;
+  ChiaroNet                 *net = g_steal_pointer (&softening->net);
+  g_autofree ChiaroChannels *sources = CHIARO_BULK0 (ChiaroChannels, equations->n_rows + 1);
+  g_autofree ChiaroChannels *changes = CHIARO_BULK0 (ChiaroChannels, equations->n_rows + 1);
+  Heating                    self = { sharp, plan, softening->rates, equations, sources, changes };
 
   /* Where a soft stroke meets a sharp one, the sharp net mixes their colors. Held there, that mix
    * would be a spot. So the given colors stay the sharp strokes' own, unless blobs have tinted them.
@@ -327,8 +350,18 @@ chiaro_net_soften (const ChiaroNet  *sharp,
     for (int i = 0; i < (plan->blobs->len > 0 ? net->n_controls : net->n_free); i++)
       net->values[set][i] =
           sharp->values[set][sharp->controls[net->owners[i] / 6][net->owners[i] % 6]];
-  for (int t = 0; t < net->n_elements; t++)
-    takes_part[t] = rates[t] > 0;
 
-  return heat (net, sharp, plan, rates, takes_part, cancellable) ? g_steal_pointer (&net) : NULL;
+  assemble (&self);
+  for (int step = 0; step < N_STEPS; step++)
+    {
+      if (step > 0)
+        weigh_changes (&self);
+      for (int row = 0; row < equations->n_rows; row++)
+        for (int c = 0; c < CHIARO_SPARSE_WIDTH; c++)
+          changes[row][c] += sources[row][c];
+      chiaro_sparse_solve_wide (equations->matrix, changes);
+    }
+  chiaro_equations_apply (equations, changes, net);
+
+  return net;
 }
