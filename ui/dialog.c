@@ -13,13 +13,13 @@
 #include "ui/stage.h"
 #include "ui/toolbar.h"
 #include "ui/tools/drawing.h"
+#include "ui/waiting.h"
+#include "ui/window.h"
 
 #define SPACING 8
 
-/* The window opens this large, or as large as leaves a margin round it on the screen. */
-#define WIDTH         1500
-#define HEIGHT        1000
-#define SCREEN_MARGIN 56
+#define WIDTH  1500
+#define HEIGHT 1000
 
 typedef struct
 {
@@ -309,31 +309,6 @@ on_return (Editor *self)
     chiaro_document_look_again (self->document);
 }
 
-static void
-choose_size (GtkWindow *window)
-{
-  GdkRectangle area = { 0, 0, WIDTH, HEIGHT };
-
-  gdk_monitor_get_workarea (gimp_get_monitor_at_pointer (), &area);
-  gtk_window_set_default_size (window, MIN (WIDTH, area.width - SCREEN_MARGIN),
-                               MIN (HEIGHT, area.height - SCREEN_MARGIN));
-}
-
-/* GIMP's buttons for saved settings join the others, which leaves their row to the canvas. */
-static void
-move_to_buttons (GtkWidget *widget, gpointer dialog)
-{
-  GtkWidget            *ok = gtk_dialog_get_widget_for_response (dialog, GTK_RESPONSE_OK);
-  g_autoptr (GtkWidget) kept = g_object_ref (widget);
-
-  if (gtk_widget_is_ancestor (ok, widget) || ! GTK_IS_BUTTON_BOX (gtk_widget_get_parent (ok)))
-    return;
-
-  gtk_container_remove (GTK_CONTAINER (gtk_widget_get_parent (widget)), widget);
-  gtk_container_add_with_properties (GTK_CONTAINER (gtk_widget_get_parent (ok)), widget,
-                                     "secondary", TRUE, "non-homogeneous", TRUE, NULL);
-}
-
 static gboolean
 confirm_replacing (Editor *self)
 {
@@ -368,12 +343,17 @@ run (Editor *self)
     }
 }
 
+static gboolean
+wait_for (gpointer dialog, const ChiaroTask *task, GError **error)
+{
+  return chiaro_wait_for (dialog, task, error);
+}
+
 gboolean
 chiaro_dialog_run (ChiaroDocument *document)
 {
   GimpProcedureConfig *config = document->config;
   Editor               self = { .document = document };
-  GtkContainer        *area;
   gboolean             accepted;
 
   gimp_ui_init ("chiaro");
@@ -383,11 +363,9 @@ chiaro_dialog_run (ChiaroDocument *document)
   chiaro_keys_connect (self.canvas);
   self.dialog = gimp_procedure_dialog_new (gimp_procedure_config_get_procedure (config), config,
                                            _ ("Chiaro"));
-  area = GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (self.dialog)));
-  gtk_container_foreach (area, move_to_buttons, self.dialog);
-  gtk_container_set_border_width (area, SPACING);
-  gtk_container_add (area, make_content (&self));
-  choose_size (GTK_WINDOW (self.dialog));
+  chiaro_window_fill (self.dialog, make_content (&self), WIDTH, HEIGHT);
+  document->wait_for = wait_for;
+  document->waiter = self.dialog;
   gtk_widget_grab_focus (GTK_WIDGET (self.canvas));
 
   g_signal_connect_swapped (self.canvas, "changed", G_CALLBACK (on_canvas_changed), &self);
@@ -403,6 +381,7 @@ chiaro_dialog_run (ChiaroDocument *document)
   gdk_display_flush (gdk_display_get_default ());
   g_signal_handlers_disconnect_by_data (config, self.document);
   g_signal_handlers_disconnect_by_data (self.canvas, &self);
+  document->wait_for = NULL;
   gtk_widget_destroy (self.dialog);
 
   chiaro_recents_save ();

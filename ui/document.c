@@ -6,6 +6,9 @@
 /* Chosen: the pencil's first width, as a share of the image's diagonal. */
 #define LINE_WIDTH 0.01
 
+/* Chosen. */
+#define BRUSH_SIZE 80
+
 G_DEFINE_FINAL_TYPE (ChiaroDocument, chiaro_document, G_TYPE_OBJECT)
 
 ChiaroObject *
@@ -427,6 +430,13 @@ chiaro_document_go (ChiaroDocument *document, int steps)
   chiaro_document_compose (document);
 }
 
+gboolean
+chiaro_document_run_task (ChiaroDocument *document, const ChiaroTask *task, GError **error)
+{
+  return document->wait_for ? document->wait_for (document->waiter, task, error)
+                            : task->run (task->data, NULL, error);
+}
+
 void
 chiaro_document_set_tool (ChiaroDocument *document, int tool)
 {
@@ -576,6 +586,7 @@ chiaro_document_init (ChiaroDocument *self)
   self->trail = g_array_new (FALSE, FALSE, sizeof (ChiaroTrailPoint));
   self->sketch = chiaro_sketch_new ();
   self->snaps = TRUE;
+  self->brush_size = BRUSH_SIZE;
   self->regions = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 }
 

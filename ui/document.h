@@ -11,6 +11,7 @@
 #include "ui/history.h"
 #include "ui/host.h"
 #include "ui/modes.h"
+#include "ui/task.h"
 
 G_DECLARE_FINAL_TYPE (ChiaroDocument, chiaro_document, CHIARO, DOCUMENT, GObject)
 
@@ -54,6 +55,7 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   gboolean           snaps, has_pointer;
   ChiaroPoint        pointer;
   double             line_width; /* of the pencil */
+  double             brush_size; /* in the window's pixels */
   ChiaroSketch      *sketch;     /* what the pen has drawn so far */
   GArray            *trail;      /* the pencil's ChiaroTrailPoints */
   ChiaroArrangement *grabbed;    /* what is being dragged, as it was; or NULL */
@@ -64,6 +66,10 @@ struct _ChiaroDocument /* NOLINT(bugprone-reserved-identifier): G_DECLARE_FINAL_
   gint64      step_time;
   guint       saved; /* the serial of the state that needs no saving */
   gboolean    is_held, is_restoring;
+
+  /* A window sets these, to keep drawing while a task runs. See waiting.h. */
+  gboolean (*wait_for) (gpointer waiter, const ChiaroTask *task, GError **error);
+  gpointer waiter;
 };
 
 /* `scenes` are those of a reopened layer, its own first and then other modes' drafts; or none. */
@@ -129,6 +135,9 @@ void chiaro_document_let_go (ChiaroDocument *document, gboolean undo);
 
 /* -1 undoes, and 1 redoes. */
 void chiaro_document_go (ChiaroDocument *document, int steps);
+
+/* Returns when it is done. After a cancel, its data is no longer the caller's. */
+gboolean chiaro_document_run_task (ChiaroDocument *document, const ChiaroTask *task, GError **error);
 
 void chiaro_document_set_tool (ChiaroDocument *document, int tool);
 

@@ -230,7 +230,7 @@ GArray *
 chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean skips_outline)
 {
   double     pixel = chiaro_placed_image_get_pixel (picture);
-  ChiaroGrid fine = chiaro_grid_new_whole (picture.box, pixel, LARGEST_GRID);
+  ChiaroGrid fine = chiaro_grid_new_whole (grid.box, pixel, LARGEST_GRID);
   g_auto (ChiaroPlane)  plane = chiaro_grid_read (fine, picture);
   g_auto (ChiaroPlane)  coverage = { 0 }, change = { 0 };
   double energy = 0, crisp_energy = 0;

@@ -146,22 +146,22 @@ chiaro_fitter_make_scene (const ChiaroFitter *self)
   return scene;
 }
 
-ChiaroImage *
+ChiaroPlacedImage
 chiaro_fitter_make_preview (const ChiaroFitter *self)
 {
   const ChiaroSearch  *search = chiaro_fitter_get_progress (self) < 1 ? get_search (self, 0) : NULL;
   g_auto (ChiaroPlane) picture = { 0 };
 
   if (! search)
-    return NULL;
+    return (ChiaroPlacedImage) { 0 };
   if (search->best)
-    return chiaro_plane_to_image (&search->best_picture);
+    return (ChiaroPlacedImage) { chiaro_plane_to_image (&search->best_picture), self->grid.box };
 
   picture = chiaro_plane_copy (&search->model->picture);
   for (gsize i = 0; search->weights.pixels && i < chiaro_plane_count (&picture); i++)
     picture.pixels[i] *= search->model->weights.pixels[i];
 
-  return chiaro_plane_to_image (&picture);
+  return (ChiaroPlacedImage) { chiaro_plane_to_image (&picture), self->grid.box };
 }
 
 static gboolean
@@ -242,7 +242,7 @@ add_attempt (ChiaroFitter *self, const ChiaroSearch *model, GArray *knots, const
 static void
 start_attempts (ChiaroFitter *self, const ChiaroFitRequest *request, const ChiaroShape *cut_out)
 {
-  ChiaroBox               box = request->picture.box;
+  ChiaroBox               box = self->grid.box;
   int                     n_nodes = request->n_nodes;
   g_auto (ChiaroSearch)   model = { chiaro_knots_new (), chiaro_grid_read (self->grid, request->picture),
                                     .n_knots = n_nodes };
@@ -290,42 +290,32 @@ check_request (const ChiaroFitRequest *request, GError **error)
   return TRUE;
 }
 
-static gboolean
-is_clear (ChiaroBytes bytes)
-{
-  for (gsize i = 0; i < (gsize) bytes.grid.width * bytes.grid.height; i++)
-    if (bytes.pixels[4 * i + 3] > 0)
-      return FALSE;
-
-  return TRUE;
-}
-
 ChiaroFitter *
 chiaro_fitter_new (const ChiaroFitRequest *request, GCancellable *cancellable, GError **error)
 {
   g_autoptr (ChiaroFitter) self = g_new0 (ChiaroFitter, 1);
   ChiaroPlacedImage        picture = request->picture;
   double                   pixel = chiaro_placed_image_get_pixel (picture);
-  ChiaroBytes              bytes = { .grid = chiaro_grid_new_whole (picture.box, pixel, TRACING_GRID) };
+  ChiaroBox                box = chiaro_placed_image_bound (picture);
+  ChiaroBytes              bytes;
   g_autofree guint8       *pixels = NULL;
-  g_autoptr (ChiaroShape) cut_out = NULL;
+  g_autoptr (ChiaroShape)  cut_out = NULL;
 
   self->attempts = g_ptr_array_new_with_free_func (free_attempt);
+  if (! check_request (request, error) ||
+      (chiaro_box_size (box) < 0 &&
+       ! chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("The picture is transparent, so there is nothing to fit."))))
+    return NULL;
+
   self->width = request->width;
   self->height = request->height;
   self->grid = chiaro_grid_new (
-      picture.box, pixel, CLAMP (GRID_PER_NODE * (double) request->n_nodes, CHIARO_USUAL_GRID, LARGEST_GRID));
-  if (! check_request (request, error) ||
-      ! chiaro_memory_check ((double) BYTES_PER_PIXEL * self->grid.width * self->grid.height, error))
+      box, pixel, CLAMP (GRID_PER_NODE * (double) request->n_nodes, CHIARO_USUAL_GRID, LARGEST_GRID));
+  if (! chiaro_memory_check ((double) BYTES_PER_PIXEL * self->grid.width * self->grid.height, error))
     return NULL;
 
+  bytes.grid = chiaro_grid_new_whole (box, pixel, TRACING_GRID);
   bytes.pixels = pixels = chiaro_grid_read_bytes (bytes.grid, picture);
-  if (is_clear (bytes))
-    {
-      chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("The picture is transparent, so there is nothing to fit."));
-      return NULL;
-    }
-
   if (take_flats (self, bytes, request->n_nodes, cancellable))
     return g_steal_pointer (&self);
 

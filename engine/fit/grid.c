@@ -189,6 +189,54 @@ chiaro_grid_read_bytes (ChiaroGrid grid, ChiaroPlacedImage picture)
   return bytes;
 }
 
+guint8 *
+chiaro_placed_image_read (ChiaroPlacedImage picture, ChiaroRect rect)
+{
+  return chiaro_grid_read_bytes (
+      (ChiaroGrid) { { rect.x, rect.y, rect.x + rect.width, rect.y + rect.height }, rect.width, rect.height },
+      picture);
+}
+
+/* In its own pixels. */
+static ChiaroBox
+bound (const ChiaroImage *image)
+{
+  g_autofree guint8 *row = g_malloc_n (image->width, 4);
+  ChiaroBox          box = CHIARO_BOX_EMPTY;
+
+  for (int y = 0; y < image->height; y++)
+    {
+      int first = 0, end = image->width;
+
+      read_row (image, y, row);
+      while (first < end && row[4 * (gsize) first + 3] == 0)
+        first++;
+      while (first < end && row[4 * (gsize) end - 1] == 0)
+        end--;
+      if (first < end)
+        box = chiaro_box_union (box, (ChiaroBox) { first, y, end, y + 1 });
+    }
+
+  return box;
+}
+
+gboolean
+chiaro_image_is_clear (const ChiaroImage *image)
+{
+  return chiaro_box_size (bound (image)) < 0;
+}
+
+ChiaroBox
+chiaro_placed_image_bound (ChiaroPlacedImage picture)
+{
+  ChiaroMatrix m = chiaro_grid_to_scene (get_own_grid (picture));
+  ChiaroBox    box = bound (picture.image);
+
+  return chiaro_box_size (box) < 0
+             ? box
+             : chiaro_box_intersect (chiaro_box_transform (chiaro_box_grow (box, 2), &m), picture.box);
+}
+
 ChiaroImage *
 chiaro_plane_to_image (const ChiaroPlane *plane)
 {

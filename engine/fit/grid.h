@@ -35,6 +35,9 @@ ChiaroPlane chiaro_grid_read (ChiaroGrid grid, ChiaroPlacedImage picture);
 /* The same as R'G'B'A bytes, in rows without gaps. */
 guint8 *chiaro_grid_read_bytes (ChiaroGrid grid, ChiaroPlacedImage picture);
 
+/* Round the pixels that are not transparent, and two more. It is empty if there are none. */
+ChiaroBox chiaro_placed_image_bound (ChiaroPlacedImage picture);
+
 ChiaroImage *chiaro_plane_to_image (const ChiaroPlane *plane);
 
 /* Solves an object by itself, and draws it without dither. A draft is the solver's first round. On

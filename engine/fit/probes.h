@@ -23,9 +23,6 @@ gboolean chiaro_plane_check_picture (const ChiaroPlane *picture, GError **error)
 /* A copy in which each anchor has the color that it shows. */
 ChiaroObject *chiaro_mesh_copy_colored (const ChiaroObject *mesh, GCancellable *cancellable);
 
-/* What it can cover. */
-ChiaroBox chiaro_mesh_get_box (const ChiaroObject *mesh);
-
 gboolean chiaro_mesh_has_marks (const ChiaroObject *mesh);
 
 /* For each anchor, the number of the first that makes one node with it. With `by_color`, only

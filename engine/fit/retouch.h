@@ -33,7 +33,4 @@ gboolean chiaro_retouch_run (ChiaroRetouch *retouch, const ChiaroMonitor *monito
 /* The mesh with the knots' strokes. */
 ChiaroObject *chiaro_retouch_make_mesh (const ChiaroRetouch *retouch, const GArray *knots);
 
-/* Gives `mesh` the shapes of `model`. */
-void chiaro_mesh_take_shapes (ChiaroObject *mesh, const ChiaroObject *model);
-
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroRetouch, chiaro_retouch_clear)

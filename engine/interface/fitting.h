@@ -15,6 +15,11 @@ typedef struct
   ChiaroBox    box;
 } ChiaroPlacedImage;
 
+/* Each pixel of `rect` is the mean of what it covers, as R'G'B'A bytes in rows without gaps. */
+guint8 *chiaro_placed_image_read (ChiaroPlacedImage picture, ChiaroRect rect);
+
+gboolean chiaro_image_is_clear (const ChiaroImage *image);
+
 typedef struct
 {
   ChiaroPlacedImage picture;
@@ -38,9 +43,9 @@ double chiaro_fitter_get_progress (const ChiaroFitter *fitter);
 
 ChiaroScene *chiaro_fitter_make_scene (const ChiaroFitter *fitter);
 
-/* A likeness of that scene over the picture's box, which needs no solve and may have fewer pixels.
- * NULL once the fit has finished. */
-ChiaroImage *chiaro_fitter_make_preview (const ChiaroFitter *fitter);
+/* A likeness of that scene, which needs no solve and may have fewer pixels. The caller owns its
+ * image, which is NULL once the fit has finished. */
+ChiaroPlacedImage chiaro_fitter_make_preview (const ChiaroFitter *fitter);
 
 /* All the steps at once. */
 ChiaroScene *
@@ -54,8 +59,14 @@ gboolean chiaro_surface_measure_psnr (ChiaroSurface       *surface,
                                       const ChiaroMonitor *monitor,
                                       GError             **error);
 
-/* Changes to a mesh that is there. Each may take seconds, and on failure leaves it as it was. The
- * first and the last keep to the selected nodes, if there are any. */
+/* Changes to a mesh that is there. Each may take seconds, and on failure leaves it as it was. Fitting
+ * colors and simplifying keep to the selected nodes, if there are any. */
+
+/* What it can cover. */
+ChiaroBox chiaro_mesh_get_box (const ChiaroObject *mesh);
+
+/* Gives it copies of the shapes of `model`. */
+void chiaro_mesh_take_shapes (ChiaroObject *mesh, const ChiaroObject *model);
 
 /* Gives the anchors the colors that come nearest to the picture. They keep their opacity. */
 gboolean chiaro_mesh_fit_colors (ChiaroObject        *mesh,

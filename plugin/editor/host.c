@@ -11,6 +11,7 @@
 #include "plugin/request/hiding.h"
 #include "plugin/request/live.h"
 #include "plugin/request/values.h"
+#include "plugin/sources/picture.h"
 
 /* A parasite of GIMP's, until that quits. */
 #define CLIPBOARD "chiaro-copied-shapes"
@@ -177,6 +178,26 @@ pick_color (ChiaroHost *host, ChiaroPoint point)
   return backdrop ? chiaro_backdrop_pick (backdrop, point) : (ChiaroColor) { 0 };
 }
 
+static gboolean
+read_reference (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GError **error)
+{
+  ChiaroImageHost     *self = (ChiaroImageHost *) host;
+  const ChiaroRequest *request = request_of (host);
+  gpointer             layer = NULL;
+
+  if (! chiaro_image_check (request->image, error) ||
+      ! chiaro_arguments_find_sampled (request->config, request->image, &layer, error))
+    return FALSE;
+
+  if (GIMP_IS_LAYER (layer))
+    self->reference = gimp_item_get_id (layer);
+  layer = gimp_item_id_is_valid (self->reference) ? (gpointer) gimp_layer_get_by_id (self->reference)
+                                                  : get_backdrop (host);
+
+  return layer ? chiaro_picture_read_part (layer, &box, picture, error)
+               : chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("The image cannot be read."));
+}
+
 static void
 forget_source (ChiaroHost *host)
 {
@@ -314,6 +335,7 @@ chiaro_image_host_new (const ChiaroRequest *request,
               .has_backdrop = has_backdrop,
               .read_backdrop = read_backdrop,
               .pick_color = pick_color,
+              .read_reference = read_reference,
               .is_newly_painted = is_newly_painted,
               .read_picture = read_picture,
               .keep_work = keep_work,

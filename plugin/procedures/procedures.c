@@ -1,6 +1,7 @@
 #include "plugin/procedures/procedures.h"
 
 #include "plugin/editor/editing.h"
+#include "plugin/fitting/procedure.h"
 #include "plugin/image/items.h"
 #include "plugin/import/dialog.h"
 #include "plugin/import/drawing.h"
@@ -19,7 +20,6 @@
 #define UPDATE      PREFIX "update"
 #define TO_PATHS    PREFIX "to-paths"
 #define IMPORT      PREFIX "import-svg"
-#define MENU        "<Image>/Filters/Render"
 
 static char *
 name_procedure (ChiaroMode mode, const char *suffix)
@@ -234,7 +234,7 @@ create_mode (GimpPlugIn *plug_in, const char *name, ChiaroMode mode)
   gimp_procedure_set_documentation (procedure, _ (chiaro_mode_get_info (mode)->summary),
                                     _ (chiaro_mode_get_info (mode)->help), NULL);
   chiaro_arguments_add_mode (procedure, mode);
-  gimp_procedure_add_menu_path (procedure, MENU);
+  gimp_procedure_add_menu_path (procedure, CHIARO_RENDER_MENU);
   if (chiaro_mode_get_info (mode)->is_for_layers)
     gimp_procedure_add_menu_path (procedure, CHIARO_LAYERS_MENU);
 
@@ -305,7 +305,7 @@ create_update (GimpPlugIn *plug_in)
   gimp_procedure_add_core_object_array_return_value (
       procedure, "layers", _ ("Layers"), _ ("The layers that were rendered, bottom first"),
       GIMP_TYPE_LAYER, G_PARAM_READWRITE | GIMP_PARAM_NO_VALIDATE);
-  gimp_procedure_add_menu_path (procedure, MENU);
+  gimp_procedure_add_menu_path (procedure, CHIARO_RENDER_MENU);
 
   return procedure;
 }
@@ -325,7 +325,7 @@ create_to_paths (GimpPlugIn *plug_in)
   gimp_procedure_add_core_object_array_return_value (
       procedure, "paths", _ ("Paths"), _ ("The paths that the layers now follow, bottom first"),
       GIMP_TYPE_PATH, G_PARAM_READWRITE | GIMP_PARAM_NO_VALIDATE);
-  gimp_procedure_add_menu_path (procedure, MENU);
+  gimp_procedure_add_menu_path (procedure, CHIARO_RENDER_MENU);
 
   return procedure;
 }
@@ -382,6 +382,7 @@ chiaro_procedures_list (GimpPlugIn *plug_in)
 
   names = g_list_append (g_list_append (names, g_strdup (CHIARO_COPY_STYLE)),
                          g_strdup (CHIARO_PASTE_STYLE));
+  names = g_list_append (names, g_strdup (CHIARO_FIT_PROCEDURE));
   return g_list_append (g_list_append (names, g_strdup (TO_PATHS)), g_strdup (IMPORT));
 }
 
@@ -401,6 +402,7 @@ create (GimpPlugIn *plug_in, const char *name)
 
   return g_str_equal (name, UPDATE)     ? create_update (plug_in)
          : g_str_equal (name, TO_PATHS) ? create_to_paths (plug_in)
+         : g_str_equal (name, CHIARO_FIT_PROCEDURE) ? chiaro_fit_procedure_new (plug_in)
          : g_str_equal (name, SCENE)    ? create_scene (plug_in)
                                         : chiaro_style_procedure_new (plug_in, name);
 }

@@ -3,6 +3,8 @@
 
 #include <libgimp/gimp.h>
 
+#define CHIARO_RENDER_MENU "<Image>/Filters/Render"
+
 /* GIMP would otherwise show a failed call's error itself, before we explain it. */
 void chiaro_take_over_errors (GimpProcedure *procedure);
 

@@ -117,6 +117,12 @@ find_layer (gpointer    config,
   return *layer != NULL;
 }
 
+gboolean
+chiaro_arguments_find_sampled (gpointer config, GimpImage *image, gpointer *layer, GError **error)
+{
+  return find_layer (config, chiaro_config_get_mode (config), image, "color-layer", layer, error);
+}
+
 static gboolean
 sample (gpointer layer, ChiaroObject *object, GError **error)
 {

@@ -33,7 +33,7 @@ TIERS = [tier.split() for tier in """
     plugin/layers
     plugin/import
     plugin/request
-    plugin/editor plugin/modes/*
+    plugin/editor plugin/fitting plugin/modes/*
     plugin/procedures
     plugin
     """.strip().splitlines()]

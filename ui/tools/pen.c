@@ -333,3 +333,24 @@ chiaro_pen_area (ChiaroPen *pen, const ChiaroArea *area, ChiaroInk ink)
   chiaro_area_trace (area, add_piece, pen);
   chiaro_pen_stroke (pen, ink);
 }
+
+void
+chiaro_pen_tint_trail (ChiaroPen *pen, const GArray *trail, double width)
+{
+  for (guint i = 0; i < trail->len; i++)
+    {
+      ChiaroPoint p = chiaro_point_transform (g_array_index (trail, ChiaroTrailPoint, i).point, &pen->matrix);
+
+      if (i == 0)
+        cairo_move_to (pen->cr, p.x, p.y);
+      cairo_line_to (pen->cr, p.x, p.y);
+    }
+
+  cairo_save (pen->cr);
+  cairo_set_source_rgba (pen->cr, 0.2, 0.6, 1, 0.35);
+  cairo_set_line_width (pen->cr, width / pen->pixel);
+  cairo_set_line_cap (pen->cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (pen->cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_stroke (pen->cr);
+  cairo_restore (pen->cr);
+}

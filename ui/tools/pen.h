@@ -43,6 +43,9 @@ void chiaro_pen_square (ChiaroPen *pen, ChiaroPoint p, ChiaroInk ink);
 void chiaro_pen_add_box (ChiaroPen *pen, ChiaroBox box);
 void chiaro_pen_add_sketch (ChiaroPen *pen, const ChiaroSketch *sketch);
 
+/* Tints what a round brush of that width has covered, along a GArray of ChiaroTrailPoints. */
+void chiaro_pen_tint_trail (ChiaroPen *pen, const GArray *trail, double width);
+
 /* Draws a stroke of an object, with those that lie in it. */
 void chiaro_pen_outline (ChiaroPen *pen, ChiaroObject *object, int stroke, ChiaroInk ink);
 

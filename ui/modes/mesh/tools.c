@@ -1,4 +1,5 @@
 /* The diffusion mesh on the canvas: selecting its nodes, and adding nodes and lines. */
+#include "ui/modes/mesh/fitting.h"
 #include "ui/modes/mesh/points.h"
 #include "ui/tools/selection.h"
 #include "ui/tools/shaping.h"
@@ -155,6 +156,12 @@ join_nodes (ChiaroDocument *document, int unused)
     chiaro_tools_run (document, "split", ends);
 }
 
+/* The nodes would hide what lacks detail. */
+static void
+draw_nothing (ChiaroDocument *document, ChiaroPen *pen)
+{
+}
+
 const ChiaroTools chiaro_mesh_tools = {
   .draw = draw,
   .tools =
@@ -170,12 +177,16 @@ const ChiaroTools chiaro_mesh_tools = {
           { chiaro_points_pick,
             N_ ("Click to drop points of color, or draw strokes with the pen or the pencil."),
             N_ ("Points"), .key = "o" },
+          { chiaro_fitting_pick_brush, N_ ("Brush over the places that need more of the picture’s detail."),
+            .key = "d", .draw = draw_nothing },
           { 0 },
       },
   .commands =
       (const ChiaroCommand[]) {
           { "j", .run = join_nodes },
           { "c", .run = chiaro_selection_take_curves },
+          { "f", .run = chiaro_fitting_fit_colors },
+          { "<Shift>d", .run = chiaro_fitting_simplify },
           { "l", .run = chiaro_selection_next_side },
           { 0 },
       },

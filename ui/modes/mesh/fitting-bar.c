@@ -1,0 +1,125 @@
+#include "ui/modes/mesh/fitting-bar.h"
+
+#include "ui/modes/mesh/fitting.h"
+
+/* In the window's pixels. */
+#define SPACING      6
+#define SLIDER_WIDTH 170
+#define LEAST_BRUSH  10
+#define MOST_BRUSH   400
+
+#define KEY "chiaro-key"
+
+static int
+count_anchors (const ChiaroDocument *document)
+{
+  const ChiaroObject *draft = chiaro_document_get_draft (document);
+
+  return draft && document->mode == CHIARO_MODE_DIFFUSION_MESH ? chiaro_object_count_anchors (draft) : 0;
+}
+
+static gboolean
+is_brushing (const ChiaroDocument *document)
+{
+  return document->mode == CHIARO_MODE_DIFFUSION_MESH && document->tool == CHIARO_DETAIL_TOOL;
+}
+
+static void
+on_command (GObject *button, ChiaroDocument *document)
+{
+  void (*const *run) (ChiaroDocument *, int) = g_object_get_data (button, KEY);
+
+  if (! document->is_held)
+    (*run) (document, 0);
+}
+
+static void
+on_brush (GtkToggleButton *button, ChiaroDocument *document)
+{
+  if (gtk_toggle_button_get_active (button) != is_brushing (document))
+    chiaro_tools_choose (document, is_brushing (document) ? 0 : CHIARO_DETAIL_TOOL);
+}
+
+static void
+offer_button (ChiaroDocument *document, GtkWidget *button)
+{
+  gtk_widget_set_sensitive (button, count_anchors (document) > 0 && ! chiaro_document_is_locked (document));
+  if (GTK_IS_TOGGLE_BUTTON (button))
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), is_brushing (document));
+}
+
+static GtkWidget *
+add_button (const ChiaroForm *form, GtkWidget *bar, GType type, const char *label, const char *tip)
+{
+  GtkWidget *button =
+      g_object_new (type, "label", label, "tooltip-text", tip, "focus-on-click", FALSE, "visible", TRUE, NULL);
+
+  gtk_container_add (GTK_CONTAINER (bar), button);
+  chiaro_form_watch (form, button, offer_button);
+
+  return button;
+}
+
+static void
+on_size (GtkAdjustment *size, ChiaroDocument *document)
+{
+  document->brush_size = gtk_adjustment_get_value (size);
+}
+
+static void
+offer_size (ChiaroDocument *document, GtkWidget *slider)
+{
+  gtk_widget_set_visible (slider, is_brushing (document));
+}
+
+static void
+add_size (const ChiaroForm *form, GtkWidget *bar)
+{
+  GtkAdjustment *size = gtk_adjustment_new (form->document->brush_size, LEAST_BRUSH, MOST_BRUSH, 1, 10, 0);
+  GtkWidget     *slider = gimp_spin_scale_new (size, _ ("Brush size"), 0);
+
+  g_object_set (slider, "width-request", SLIDER_WIDTH, "tooltip-text",
+                _ ("How wide the brush is on screen. Zoom in for finer work"), NULL);
+  atk_object_set_name (gtk_widget_get_accessible (slider), _ ("Brush size"));
+  g_signal_connect (size, "value-changed", G_CALLBACK (on_size), form->document);
+  gtk_container_add (GTK_CONTAINER (bar), slider);
+  chiaro_form_watch (form, slider, offer_size);
+}
+
+static void
+show_count (ChiaroDocument *document, GtkWidget *label)
+{
+  int              n = count_anchors (document);
+  g_autofree char *text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d anchor", "%d anchors", n), n);
+
+  if (! g_str_equal (text, gtk_label_get_text (GTK_LABEL (label))))
+    gtk_label_set_text (GTK_LABEL (label), text);
+}
+
+void
+chiaro_fitting_bar_add (const ChiaroForm *form)
+{
+  static void (*const commands[]) (ChiaroDocument *, int) = { chiaro_fitting_fit_colors,
+                                                              chiaro_fitting_simplify };
+  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
+  GtkWidget *count = g_object_new (GTK_TYPE_LABEL, "visible", TRUE, NULL);
+  GtkWidget *buttons[] = {
+    add_button (form, bar, GTK_TYPE_BUTTON, _ ("Fit Colors"),
+                _ ("Give the selected nodes, or all, the colors that come nearest to the picture below (F)")),
+    add_button (form, bar, GTK_TYPE_BUTTON, _ ("Simplify"),
+                _ ("Remove those of the selected nodes, or of all, that matter least (Shift+D)")),
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
+    {
+      g_object_set_data (G_OBJECT (buttons[i]), KEY, (gpointer) &commands[i]);
+      g_signal_connect (buttons[i], "clicked", G_CALLBACK (on_command), form->document);
+    }
+  g_signal_connect (add_button (form, bar, GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
+                                _ ("Brush over the mesh, to bring in more of the picture below (D)")),
+                    "toggled", G_CALLBACK (on_brush), form->document);
+  add_size (form, bar);
+  gtk_box_pack_end (GTK_BOX (bar), count, FALSE, FALSE, 0);
+  chiaro_form_watch (form, count, show_count);
+  chiaro_form_shelve (form, bar);
+}
