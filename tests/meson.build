@@ -7,17 +7,19 @@ foreach name : ['sfcgal', 'cairo', 'freetype2', 'fontconfig', 'libpng']
   test_deps += dependency(name, include_type: 'system')
 endforeach
 
+places = [
+  '-DCHIARO_SHARED_DATA="@0@"'.format(shared_data),
+  '-DCHIARO_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+  '-DCHIARO_CLI="@0@"'.format(cli.full_path()),
+]
 support = declare_dependency(
   link_with: static_library('support',
     run_command('sh', '-c', 'ls support/*.c', check: true).stdout().split(),
+    c_args: places,
     dependencies: test_deps,
   ),
   include_directories: include_directories('support'),
-  compile_args: [
-    '-DCHIARO_SHARED_DATA="@0@"'.format(shared_data),
-    '-DCHIARO_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
-    '-DCHIARO_CLI="@0@"'.format(cli.full_path()),
-  ],
+  compile_args: places,
   dependencies: test_deps,
 )
 
@@ -26,7 +28,8 @@ print_parameters = executable('print-parameters', '../tools/print-parameters.c',
 )
 
 # ./dev check leaves out the suites "slow" and "window". Only ./dev sweep runs the first under ASan.
-slow = ['crossings', 'export-built-in-styles', 'export-pictures', 'limits', 'mesh-solver', 'public-polygons']
+slow = ['crossings', 'export-built-in-styles', 'export-pictures', 'fit-edits', 'fit-pictures',
+        'limits', 'mesh-solver', 'public-polygons']
 quick_in_gimp = ['contour', 'interfaces', 'reference', 'releases', 'text']
 
 foreach name : run_command(list_tests, 'engine', check: true).stdout().split()

@@ -8,7 +8,8 @@ build=$1
 seconds=${2:-600}
 targets=("${@:3}")
 [ ${#targets[@]} -gt 0 ] ||
-  targets=(scene svg strings style-file pattern flats objects contour diffusion-mesh shading-curves
+  targets=(scene svg strings style-file pattern flats curves fit objects
+    contour diffusion-mesh shading-curves
     blend paint fill style)
 
 export UBSAN_OPTIONS=print_stacktrace=1

@@ -169,8 +169,8 @@ task_sweep() {
 task_bench() {
   local name programs=$builds/tests/tests/bench
   [ $# -gt 0 ] ||
-    set -- skeleton contour inflate raster mesh free-form shading paint style preview editing drawings \
-      hard limits calls bevel
+    set -- skeleton contour inflate raster mesh free-form fit shading paint style preview editing \
+      drawings hard limits calls bevel
   build_product
   build_tests
   for name; do

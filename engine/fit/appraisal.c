@@ -34,7 +34,7 @@ add_cut (Part *part, const ChiaroModel *model, const ChiaroCut *cut)
 static float
 weigh_color (float width, float length)
 {
-  return 1 / (1.5f / (width + 0.1f) + T (AW, 4) / (length + 0.1f));
+  return 1 / (1.5f / (width + 0.1f) + T (AW, 6) / (length + 0.1f));
 }
 
 /* Without the stroke, one even fade would run across both strips. */
@@ -45,7 +45,7 @@ find_worth (const Part *part, float whole)
   ChiaroLanes level = { 0 };
 
   for (int side = 0; side < 2; side++)
-    widths[side] = 3 * weigh_color (part->widths[side] / part->length, T (AL, 2) * whole);
+    widths[side] = 3 * weigh_color (part->widths[side] / part->length, T (AL, 2.5) * whole);
   for (int side = 0; side < 2; side++)
     level += widths[1 - side] * (part->colors[side] + widths[side] * part->slopes[side]) /
              (widths[0] + widths[1]);
@@ -103,7 +103,7 @@ appraise_segment (const Part parts[N_PARTS], float length, gboolean can_move)
                          (part->length * 3.5f * sqrtf (blur * blur + 0.1f)) +
                      chiaro_lanes_square (part->slopes[0] + part->slopes[1]) / part->length *
                          weigh_color (MIN (part->widths[0], part->widths[1]) / part->length, length);
-      gain = can_move ? T (AG, 1) * part->across * part->across / (shape_weight + T (AE, 1e-3) * part->length) : 0;
+      gain = can_move ? T (AG, 1.2) * part->across * part->across / (shape_weight + T (AE, 1e-3) * part->length) : 0;
       for (int side = 0; side < 2; side++)
         {
           float width = part->widths[side] / part->length;

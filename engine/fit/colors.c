@@ -169,7 +169,7 @@ take_entries (const Problem *self, int class, const ChiaroPlane *response)
 static gboolean
 probe (const Problem *self, const ChiaroMonitor *monitor, GError **error)
 {
-  int n_classes = self->probes->len > FEW_COLORS ? N_CLASSES : (int) self->probes->len;
+  int n_classes = self->unknowns->len > FEW_COLORS ? N_CLASSES : (int) self->unknowns->len;
   g_autoptr (ChiaroObject) mesh = chiaro_object_copy (self->mesh);
 
   chiaro_mesh_make_plain (&mesh->settings);

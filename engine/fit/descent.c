@@ -6,14 +6,14 @@
  * that a sliver between two strokes cannot take a wild one that shows only when enlarged. */
 #include "fit/descent.h"
 
-#define MEAN_DECAY     T (B1, 0.7)
+#define MEAN_DECAY     T (B1, 0.6)
 #define VARIANCE_DECAY T (B2, 0.97)
 
 /* The longest steps. All measured, on photographs. */
-#define COLOR_STEP  T (LC, 0.4) /* share of the picture's root mean square error */
-#define ACROSS_STEP T (LN, 0.1) /* px, times 1 + the blur */
-#define ALONG_STEP  T (LT, 0.03) /* share of the shorter chord */
-#define REACH_STEP  T (LR, 0.01)
+#define COLOR_STEP  T (LC, 0.65) /* share of the picture's root mean square error */
+#define ACROSS_STEP T (LN, 0.13) /* px, times 1 + the blur */
+#define ALONG_STEP  T (LT, 0.022) /* share of the shorter chord */
+#define REACH_STEP  T (LR, 0.015)
 #define BLUR_STEP   T (LB, 0.05) /* share of the blur */
 
 /* In prices: what a segment pays for leaving its chord by a radian. Chosen by eye. */
@@ -30,7 +30,7 @@
 
 /* In px, and as a share of the knots' spacing. Chosen: a sharp edge can still turn soft. */
 #define LEAST_BLUR 0.15f
-#define MOST_BLUR  T (MB, 0.4)
+#define MOST_BLUR  T (MB, 0.3)
 
 /* In px. Chosen: a stroke along the picture's edge stays in it. */
 #define INSET 0.05
@@ -137,7 +137,7 @@ move (const ChiaroModel *model, ChiaroKnot *knot, const float *steps, float rate
       if (other != CHIARO_NONE &&
           chiaro_point_distance (point, chiaro_knot (model->knots, other)->point) < LEAST_CHORD)
         point = knot->point;
-      knot->angles[k] += MIN (T (LA, 4) * across / chord, 0.15 * rate) * steps[CHIARO_MOVE_ANGLE + k];
+      knot->angles[k] += MIN (T (LA, 4.5) * across / chord, 0.15 * rate) * steps[CHIARO_MOVE_ANGLE + k];
       knot->reaches[k] = CLAMP (knot->reaches[k] + rate * REACH_STEP * steps[CHIARO_MOVE_REACH + k],
                                 MIN (LEAST_REACH, knot->reaches[k]), MAX (MOST_REACH, knot->reaches[k]));
     }
@@ -185,7 +185,7 @@ step_knot (const ChiaroModel *model, ChiaroKnot *knot, ChiaroDescent descent)
 
   knot->blur += rate * BLUR_STEP * (0.3f + knot->blur) * steps.moves[CHIARO_MOVE_BLUR];
   if (knot->crowding > 0)
-    knot->blur -= rate * 0.2f * MAX (knot->blur - MAX (T (MW, 0.5) * knot->length / knot->crowding, T (MF, 1.5)), 0);
+    knot->blur -= rate * 0.2f * MAX (knot->blur - MAX (T (MW, 0.45) * knot->length / knot->crowding, T (MF, 1.5)), 0);
   knot->blur = CLAMP (knot->blur, LEAST_BLUR, MAX (MOST_BLUR * chiaro_model_get_spacing (model), 1));
   move (model, knot, steps.moves, rate);
 }

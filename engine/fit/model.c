@@ -353,7 +353,7 @@ find_growth (const ChiaroModel *self, const ChiaroKnot *tip)
   ChiaroLanes lift =
       chiaro_plane_sample (&self->sharp, ahead) - (tip->colors[0] + tip->colors[1]) / 2;
 
-  return T (TJ, 1) * chiaro_lanes_dot (tip->colors[1] - tip->colors[0], rise) / (2 * T (TW, 1)) -
+  return T (TJ, 1.35) * chiaro_lanes_dot (tip->colors[1] - tip->colors[0], rise) / (2 * T (TW, 1)) -
          T (TK, 1) * (float) G_PI_2 / TIP_REACH *
              chiaro_lanes_dot (lift, chiaro_plane_sample (&self->adjoint, ahead));
 }

@@ -9,23 +9,23 @@
 
 /* The error that a px of stroke removes, over the energy. It is more at a larger scale, up to this
  * share of the knots' spacing, past which other strokes are in the way. Measured. */
-#define GAIN T (RG, 8)
+#define GAIN T (RG, 7)
 #define ROOM T (RW, 0.08)
 
 /* What curvature counts for beside slope. At full size it is mostly that of thin lines, which need
  * a stroke on each edge. Measured. */
-#define CREASE_WEIGHT      T (RK, 1)
-#define FINE_CREASE_WEIGHT T (RK0, 0.3)
+#define CREASE_WEIGHT      T (RK, 0.9)
+#define FINE_CREASE_WEIGHT T (RK0, 0.2)
 
 /* What is left of the energy beside a stroke, where that had better be moved; and the largest cell
  * for which that holds. Measured. */
-#define BESIDE_STROKE T (RB, 0.3)
+#define BESIDE_STROKE T (RB, 0.15)
 #define BESIDE_CELL   2
 
 /* In cells: how far a stroke may be from its ridge, its longest segment, and its blur. Measured. */
 #define TOLERANCE    T (RE, 0.8)
-#define LONGEST_SPAN T (RL, 24)
-#define FIRST_BLUR   T (RS, 0.6)
+#define LONGEST_SPAN T (RL, 55)
+#define FIRST_BLUR   T (RS, 0.5)
 
 /* Chosen: a longer stroke is laid in parts, over several rounds. */
 #define MOST_KNOTS 12

@@ -7,12 +7,12 @@
 #include "geometry/box-tree.h"
 
 /* What is left of each kind of loss after a descent. Measured. */
-#define SHAPE_LOSS T (PS, 0.3)
-#define COLOR_LOSS T (PC, 1)
-#define WORTH_LOSS T (PW, 0.5)
+#define SHAPE_LOSS T (PS, 0.2)
+#define COLOR_LOSS T (PC, 0.9)
+#define WORTH_LOSS T (PW, 0.25)
 
 /* Ends are joined across this share of their segments. Measured. */
-#define MOST_GAP T (PG, 0.5)
+#define MOST_GAP T (PG, 0.37)
 
 /* In radians: ends that meet at a greater angle make a corner. Chosen by eye. */
 #define LEAST_CORNER T (PA, 0.7)

@@ -8,7 +8,7 @@
 
 /* A ridge ends below this share of its peak's energy, or where it turns by more than this cosine in
  * one step. Measured. */
-#define FADED  T (RF, 0.2)
+#define FADED  T (RF, 0.25)
 #define TURNED T (RT, 0.8)
 
 #define LEAST_POINTS 3

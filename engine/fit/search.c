@@ -11,13 +11,13 @@
 
 /* All measured, on photographs. */
 #define USUAL_ROUNDS  (int) T (R, 22)
-#define GROWING_SHARE T (G, 0.6) /* of those */
+#define GROWING_SHARE T (G, 0.53) /* of those */
 #define FIRST_SHARE   T (S0, 0.08) /* of the knots */
-#define PRUNED_SHARE  T (PN, 0.08) /* of the knots, at most, in a round */
-#define KEPT_WORTH    T (PK, 0.7) /* in prices */
+#define PRUNED_SHARE  T (PN, 0.065) /* of the knots, at most, in a round */
+#define KEPT_WORTH    T (PK, 0.75) /* in prices */
 
 /* In pixels: the least for each knot, and in all, at which a halving serves. Measured. */
-#define PIXELS_PER_KNOT T (PP, 120)
+#define PIXELS_PER_KNOT T (PP, 160)
 #define LEAST_PIXELS    T (LP, 7000)
 
 /* A search of up to so many knots is small, and gets this many exchanges, or fewer in proportion
@@ -47,11 +47,11 @@ typedef struct
 
 /* Measured. */
 #define PACES ((const Pace[CHIARO_N_ROUND_KINDS]) { \
-  [CHIARO_ROUND_GROW] = { T (I, 14), T (R0, 1), T (R1, 0.4), 8 }, \
+  [CHIARO_ROUND_GROW] = { T (I, 14), T (R0, 1.25), T (R1, 0.47), 8 }, \
   [CHIARO_ROUND_EXCHANGE] = { T (XI, 30), T (X0, 1.3), T (X1, 0.1), 30 }, \
   [CHIARO_ROUND_SETTLE] = { T (F, 50), T (RF0, 0.7), 0.02f, 5 }, \
   [CHIARO_ROUND_CORRECT] = { 25, T (C0, 0.3), 0.02f, 10 }, \
-  [CHIARO_ROUND_COLOR] = { T (CF, 20), T (CR, 0.3), 0.02f, 150 }, \
+  [CHIARO_ROUND_COLOR] = { T (CF, 20), T (CR, 0.45), 0.02f, 150 }, \
 })
 
 gboolean

@@ -1,4 +1,4 @@
-foreach name : ['contour', 'free-form', 'mesh', 'paint', 'raster', 'skeleton']
+foreach name : ['contour', 'fit', 'free-form', 'mesh', 'paint', 'raster', 'skeleton']
   executable('bench-' + name, '@0@.c'.format(name), 'timing.c', dependencies: support)
 endforeach
 

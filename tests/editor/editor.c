@@ -75,6 +75,18 @@ compose (ChiaroHost *host, const ChiaroObject *draft, GError **error)
 }
 
 static gboolean
+read_reference (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GError **error)
+{
+  guint8 *pixels = g_malloc0_n ((gsize) WIDTH * HEIGHT, 4);
+
+  for (gsize i = 0; i < (gsize) WIDTH * HEIGHT; i++)
+    pixels[4 * i + (i % WIDTH < 320 ? 0 : 2)] = pixels[4 * i + 3] = 255;
+  *picture = (ChiaroPlacedImage) { chiaro_image_new_take (WIDTH, HEIGHT, babl_format ("R'G'B'A u8"), pixels),
+                                   { 0, 0, WIDTH, HEIGHT } };
+  return TRUE;
+}
+
+static gboolean
 supply (ChiaroHost *host, ChiaroScene *scene, GError **error)
 {
   return TRUE;
@@ -121,6 +133,7 @@ static ChiaroHost host = { .keep_work = keep_work,
                            .read_gradient = read_gradient,
                            .compose = compose,
                            .supply = supply,
+                           .read_reference = read_reference,
                            .decompose = decompose,
                            .load = load_scene };
 

@@ -1,6 +1,7 @@
 /* The editor without a window: a document, its preview and its tools, on a green image of 400 by
  * 300 pixels. The host reads its one source from path data, which may be empty, and samples any
- * layer as one that is red on the left of x = 320 and blue on the right. */
+ * layer as one that is red on the left of x = 320 and blue on the right. Meshes are fitted to
+ * that one too. */
 #pragma once
 
 #include "config.h"

@@ -1,6 +1,7 @@
 /* The chiaro command, whose PNG files cairo reads back. */
 #include <cairo.h>
 #include <glib/gstdio.h>
+#include <png.h>
 
 #include "support.h"
 
@@ -11,7 +12,7 @@
 typedef struct
 {
   char *folder, *scene, *output;
-  char *errors;
+  char *printed, *errors;
 } Fixture;
 
 static void
@@ -35,6 +36,7 @@ tear_down (Fixture *fixture, gconstpointer unused)
   g_free (fixture->scene);
   g_free (fixture->output);
   g_free (fixture->errors);
+  g_free (fixture->printed);
 }
 
 /* The exit status. */
@@ -50,7 +52,8 @@ run (Fixture *fixture, const char *arguments)
   int                status;
 
   g_clear_pointer (&fixture->errors, g_free);
-  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+  g_clear_pointer (&fixture->printed, g_free);
+  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &fixture->printed,
                                &fixture->errors, &status, NULL));
   if (g_spawn_check_wait_status (status, &error))
     return 0;
@@ -247,11 +250,91 @@ test_a_signal_leaves_no_file (Fixture *fixture, gconstpointer unused)
   g_remove (link);
 }
 
+/* Dark on the left and light on the right, in a form of PNG. */
+static void
+write_halves (const char *path, int type, int depth, int interlace)
+{
+  FILE       *file = g_fopen (path, "wb");
+  png_structp png = png_create_write_struct (PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+  png_infop   info = png_create_info_struct (png);
+  guint8      row[40 * 8];
+  png_bytep   rows[30];
+  gsize       size;
+
+  png_init_io (png, file);
+  png_set_IHDR (png, info, 40, 30, depth, type, interlace, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  if (type == PNG_COLOR_TYPE_PALETTE)
+    png_set_PLTE (png, info, (png_color[]) { { 0, 0, 0 }, { 255, 255, 255 } }, 2);
+  png_write_info (png, info);
+
+  size = png_get_rowbytes (png, info);
+  memset (row, 255, size);
+  for (gsize i = 0; i < size * 2 / 5; i++)
+    row[i] = type & PNG_COLOR_MASK_ALPHA && i / (depth / 8) % png_get_channels (png, info) + 1 == png_get_channels (png, info) ? 255 : 0;
+  for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
+    rows[i] = row;
+  png_write_image (png, rows);
+  png_write_end (png, info);
+  png_destroy_write_struct (&png, &info);
+  fclose (file);
+}
+
+static void
+test_fit (Fixture *fixture, gconstpointer unused)
+{
+  static const int forms[][3] = {
+    { PNG_COLOR_TYPE_GRAY, 1, PNG_INTERLACE_NONE },       { PNG_COLOR_TYPE_GRAY, 16, PNG_INTERLACE_ADAM7 },
+    { PNG_COLOR_TYPE_GRAY_ALPHA, 8, PNG_INTERLACE_NONE }, { PNG_COLOR_TYPE_PALETTE, 1, PNG_INTERLACE_ADAM7 },
+    { PNG_COLOR_TYPE_RGB, 8, PNG_INTERLACE_ADAM7 },       { PNG_COLOR_TYPE_RGBA, 16, PNG_INTERLACE_NONE },
+  };
+  g_autofree char *first = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (forms); i++)
+    {
+      g_autofree char *json = NULL;
+
+      write_halves (fixture->output, forms[i][0], forms[i][1], forms[i][2]);
+      g_assert_cmpint (run (fixture, "fit|out.png|-o|in.json|--nodes|50"), ==, 0);
+      g_assert_cmpstr (fixture->printed, ==, "8 nodes, PSNR inf dB\n");
+      g_assert_cmpstr (fixture->errors, ==, "");
+      g_assert_true (g_file_get_contents (fixture->scene, &json, NULL, NULL));
+      first = first ? first : g_strdup (json);
+      g_assert_cmpstr (json, ==, first);
+    }
+}
+
+static void
+test_fit_refuses (Fixture *fixture, gconstpointer unused)
+{
+  static const char *const cases[][2] = {
+    { "fit|out.png|-o|in.json", "not a whole PNG" },   { "fit|in.json|-o|in.json", "Not a PNG" },
+    { "fit|none.png|-o|in.json", "none.png" },         { "fit|out.png|-o|none/in.json", "no folder" },
+    { "fit|out.png|-o|out.png", ".json" },             { "fit|out.png|-o|in.json|--nodes|3", "from 4 to" },
+    { "fit|out.png|-o|in.json|--nodes|9x", "whole" },  { "fit|out.png|-o|in.json|--scale|2", "only --nodes" },
+    { "render|in.json|-o|out.png|--nodes|9", "a fit" },
+  };
+  g_autofree char *before = with_double_quotes (SQUARE), *after = NULL, *bytes = NULL;
+  gsize            length;
+
+  write_halves (fixture->output, PNG_COLOR_TYPE_RGB, 8, PNG_INTERLACE_NONE);
+  g_assert_true (g_file_get_contents (fixture->output, &bytes, &length, NULL));
+  g_assert_true (g_file_set_contents (fixture->output, bytes, (gssize) length - 30, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_assert_cmpint (run (fixture, cases[i][0]), !=, 0);
+      g_assert_nonnull (strstr (fixture->errors, cases[i][1]));
+    }
+  g_assert_true (g_file_get_contents (fixture->scene, &after, NULL, NULL));
+  g_assert_cmpstr (after, ==, before);
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add ("/render", Fixture, NULL, set_up, test_render, tear_down);
+  g_test_add ("/fit", Fixture, NULL, set_up, test_fit, tear_down);
+  g_test_add ("/fit-refuses", Fixture, NULL, set_up, test_fit_refuses, tear_down);
   g_test_add ("/vectors", Fixture, NULL, set_up, test_vectors, tear_down);
   g_test_add ("/style", Fixture, NULL, set_up, test_style, tear_down);
   g_test_add ("/texture", Fixture, NULL, set_up, test_texture, tear_down);

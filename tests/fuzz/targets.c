@@ -19,7 +19,7 @@
 #define OBJECT_BYTES 28
 
 const char *const target_names[] = {
-  "scene",   "svg",     "strings",        "style-file",     "pattern", "flats", "curves",
+  "scene",   "svg",     "strings",        "style-file",     "pattern", "flats", "curves", "fit",
   "objects", "contour", "diffusion-mesh", "shading-curves", "blend",   "paint", "fill",
   "style",   NULL
 };
@@ -313,14 +313,65 @@ read_pattern (const guint8 *data, gsize size)
   check_outcome (image != NULL, &error);
 }
 
-/* After the width and the settings, a byte is a block of pixels, with two bits for each channel. */
+/* After the width and two bytes for settings, a byte is a block of pixels, with two bits for each
+ * channel. NULL if there is no whole row. */
+static guint8 *
+pixels_from_bytes (const guint8 *data, gsize size, ChiaroRect *rect)
+{
+  int     columns = size > 3 ? 1 + data[0] % 16 : 1, block = size > 3 ? 1 + data[0] / 64 : 1;
+  int     width = columns * block, height = size > 3 ? (int) (MIN (size, 400) - 3) / columns * block : 0;
+  guint8 *pixels = g_malloc0_n (height, (gsize) 4 * width);
+
+  for (int i = 0; i < 4 * width * height; i++)
+    pixels[i] = 255 - 85 * (data[3 + i / 4 / width / block * columns + i / 4 % width / block] >> i % 4 * 2 & 3);
+  *rect = (ChiaroRect) { 0, 0, width, height };
+
+  return pixels;
+}
+
+/* Some steps of a fit, and then one of the changes to its mesh. */
+static void
+read_fit (const guint8 *data, gsize size)
+{
+  ChiaroRect               rect;
+  guint8                  *pixels = pixels_from_bytes (data, size, &rect);
+  g_autoptr (ChiaroImage)  image =
+      pixels ? chiaro_image_new_take (rect.width, rect.height, babl_format ("R'G'B'A u8"), pixels) : NULL;
+  ChiaroFitRequest         request = { { image, { 0, 0, rect.width, rect.height } }, rect.width, rect.height,
+                                       image ? data[1] : 0 };
+  ChiaroPoint              middle = chiaro_box_center (request.picture.box);
+  g_autoptr (GArray)       points = g_array_append_val (g_array_new (FALSE, FALSE, sizeof middle), middle);
+  GError                  *error = NULL;
+  g_autoptr (ChiaroFitter) fitter = image ? chiaro_fitter_new (&request, NULL, &error) : NULL;
+  g_autoptr (ChiaroScene)  scene = NULL;
+  ChiaroObject            *mesh;
+
+  if (image)
+    check_outcome (fitter != NULL, &error);
+  if (! fitter)
+    return;
+
+  for (int i = 0; i < data[2] % 32 && chiaro_fitter_get_progress (fitter) < 1; i++)
+    g_assert_true (chiaro_fitter_advance (fitter, NULL, NULL));
+  scene = chiaro_fitter_make_scene (fitter);
+  mesh = chiaro_scene_get_first (scene);
+  g_assert_cmpint (chiaro_object_count_anchors (mesh), <=, request.n_nodes);
+  g_assert_true (try_scene (scene));
+
+  check_outcome (data[2] / 32 == 1   ? chiaro_mesh_fit_colors (mesh, request.picture, NULL, &error)
+                 : data[2] / 32 == 2 ? chiaro_mesh_simplify (mesh, NULL, &error)
+                 : data[2] / 32 == 3
+                     ? chiaro_mesh_add_detail (mesh, request.picture, (ChiaroBrushStroke) { points, 6 }, NULL, &error)
+                     : TRUE,
+                 &error);
+  g_assert_true (try_scene (scene));
+}
+
 static void
 read_flats (const guint8 *data, gsize size)
 {
-  int        columns = size > 3 ? 1 + data[0] % 16 : 1, block = size > 3 ? 1 + data[0] / 64 : 1;
-  ChiaroRect rect = { 0, 0, columns * block,
-                      size > 3 ? (int) (MIN (size, 400) - 3) / columns * block : 0 };
-  g_autofree guint8      *pixels = g_malloc0_n (rect.height, (gsize) 4 * rect.width);
+  ChiaroRect              rect;
+  g_autofree guint8      *pixels = pixels_from_bytes (data, size, &rect);
   g_autoptr (ChiaroScene) scene = chiaro_scene_new (SIDE, SIDE);
   g_autoptr (GPtrArray)   areas = NULL;
   GError                 *error = NULL;
@@ -328,11 +379,6 @@ read_flats (const guint8 *data, gsize size)
   if (! pixels)
     return;
 
-  for (int i = 0; i < 4 * rect.width * rect.height; i++)
-    pixels[i] =
-        255 - 85 * (data[3 + i / 4 / rect.width / block * columns + i / 4 % rect.width / block] >>
-                        i % 4 * 2 &
-                    3);
   areas =
       chiaro_trace_flats (pixels, rect, (ChiaroFlatting) { data[1] / 255.0, data[2] % 16 }, &error);
   check_outcome (areas != NULL, &error);
@@ -385,7 +431,7 @@ void
 run_target (int number, const guint8 *data, gsize size)
 {
   static void (*const readers[N_READERS]) (const guint8 *, gsize) = {
-    read_scene, read_svg, read_strings, read_style, read_pattern, read_flats, read_curves
+    read_scene, read_svg, read_strings, read_style, read_pattern, read_flats, read_curves, read_fit
   };
   const char             *path = g_getenv ("CHIARO_FUZZ_SCENE");
   g_autoptr (ChiaroScene) scene = NULL;

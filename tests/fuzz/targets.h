@@ -6,7 +6,7 @@
 /* Ends with NULL. The readers come first, then lists, and then the modes in their order. */
 extern const char *const target_names[];
 
-#define N_READERS 7
+#define N_READERS 8
 
 void run_target (int number, const guint8 *data, gsize size);
 

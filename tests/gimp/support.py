@@ -141,6 +141,15 @@ def paint(layer, colors, area=None, encoding="R'G'B'A float"):
     return layer
 
 
+def waves(width, height):
+    """Colors for paint(), with soft edges and smooth areas."""
+    y, x = np.mgrid[:height, :width]
+    colors = np.ones((height, width, 4))
+    for channel in range(3):
+        colors[..., channel] = 0.5 + 0.3 * np.tanh(3 * np.sin(x / 14 + channel + 2 * np.sin(y / 20)))
+    return colors
+
+
 def extent(layer):
     return (*layer.get_offsets()[1:], layer.get_width(), layer.get_height())
 

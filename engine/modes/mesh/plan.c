@@ -315,6 +315,20 @@ measure_cells (ChiaroPlan *plan)
       }
 }
 
+/* Only a weld draws an outline out of its own box. */
+static ChiaroBox
+find_frame (const ChiaroDrawing *drawing, const GArray *mesh)
+{
+  const ChiaroShape *shape = drawing->figures[CHIARO_INT (mesh, 0)].shape;
+
+  if (drawing->enclosure.shapes)
+    return chiaro_shape_hull (drawing->figures[0].shape);
+
+  return mesh->len == 1 && drawing->object->settings.mesh.weld == 0
+             ? chiaro_shape_hull (shape)
+             : chiaro_box_grow ((ChiaroBox) { 0 }, INFINITY);
+}
+
 ChiaroPlan *
 chiaro_plan_new (const ChiaroDrawing *drawing,
                  const GArray        *mesh,
@@ -342,8 +356,7 @@ chiaro_plan_new (const ChiaroDrawing *drawing,
     .n_sets = 1,
     .blend_space = settings->blend_space,
     .detail = detail,
-    .frame = drawing->enclosure.shapes ? chiaro_shape_hull (drawing->figures[0].shape)
-                                       : chiaro_box_grow ((ChiaroBox) { 0 }, INFINITY),
+    .frame = find_frame (drawing, mesh),
     .clip = drawing->enclosure.clip ? chiaro_rings_copy (drawing->enclosure.clip) : NULL,
     .is_membrane = settings->mesh.surface == CHIARO_MESH_MEMBRANE || chiaro_mesh_wraps (settings),
     .grain = (float) settings->mesh.grain,

@@ -107,7 +107,7 @@ chiaro_fitting_bar_add (const ChiaroForm *form)
     add_button (form, bar, GTK_TYPE_BUTTON, _ ("Fit Colors"),
                 _ ("Give the selected nodes, or all, the colors that come nearest to the picture below (F)")),
     add_button (form, bar, GTK_TYPE_BUTTON, _ ("Simplify"),
-                _ ("Remove those of the selected nodes, or of all, that matter least (Shift+D)")),
+                _ ("Remove those of the selected nodes, or of all, that matter least (Shift+F)")),
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
@@ -116,7 +116,7 @@ chiaro_fitting_bar_add (const ChiaroForm *form)
       g_signal_connect (buttons[i], "clicked", G_CALLBACK (on_command), form->document);
     }
   g_signal_connect (add_button (form, bar, GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
-                                _ ("Brush over the mesh, to bring in more of the picture below (D)")),
+                                _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)")),
                     "toggled", G_CALLBACK (on_brush), form->document);
   add_size (form, bar);
   gtk_box_pack_end (GTK_BOX (bar), count, FALSE, FALSE, 0);

@@ -178,7 +178,7 @@ const ChiaroTools chiaro_mesh_tools = {
             N_ ("Click to drop points of color, or draw strokes with the pen or the pencil."),
             N_ ("Points"), .key = "o" },
           { chiaro_fitting_pick_brush, N_ ("Brush over the places that need more of the picture’s detail."),
-            .key = "d", .draw = draw_nothing },
+            .key = "<Shift>d", .draw = draw_nothing },
           { 0 },
       },
   .commands =
@@ -186,7 +186,7 @@ const ChiaroTools chiaro_mesh_tools = {
           { "j", .run = join_nodes },
           { "c", .run = chiaro_selection_take_curves },
           { "f", .run = chiaro_fitting_fit_colors },
-          { "<Shift>d", .run = chiaro_fitting_simplify },
+          { "<Shift>f", .run = chiaro_fitting_simplify },
           { "l", .run = chiaro_selection_next_side },
           { 0 },
       },
