@@ -117,7 +117,7 @@ find_steps (ChiaroKnot *knot)
 }
 
 static void
-move (const ChiaroModel *model, ChiaroKnot *knot, const float *steps, float rate)
+move (const ChiaroModel *model, ChiaroKnot *knot, const float *steps, float rate, const ChiaroPlane *brush)
 {
   double chords[] = { get_chord (model->knots, knot, knot->previous),
                       get_chord (model->knots, knot, knot->next) };
@@ -141,7 +141,8 @@ move (const ChiaroModel *model, ChiaroKnot *knot, const float *steps, float rate
       knot->reaches[k] = CLAMP (knot->reaches[k] + rate * REACH_STEP * steps[CHIARO_MOVE_REACH + k],
                                 MIN (LEAST_REACH, knot->reaches[k]), MAX (MOST_REACH, knot->reaches[k]));
     }
-  knot->point = point;
+  if (! brush || chiaro_plane_sample (brush, point)[0] >= chiaro_plane_sample (brush, knot->point)[0])
+    knot->point = point;
 }
 
 static void
@@ -187,7 +188,7 @@ step_knot (const ChiaroModel *model, ChiaroKnot *knot, ChiaroDescent descent)
   if (knot->crowding > 0)
     knot->blur -= rate * 0.2f * MAX (knot->blur - MAX (T (MW, 0.45) * knot->length / knot->crowding, T (MF, 1.5)), 0);
   knot->blur = CLAMP (knot->blur, LEAST_BLUR, MAX (MOST_BLUR * chiaro_model_get_spacing (model), 1));
-  move (model, knot, steps.moves, rate);
+  move (model, knot, steps.moves, rate, descent.brush);
 }
 
 /* A stroke is sharp all along, or nowhere: blur cannot pass a sharp part, so that would stand out

@@ -8,6 +8,7 @@ typedef struct
   float price; /* the error that one knot is worth, which weighs it against smoothness */
   gboolean keeps_shapes; /* only the colors change */
   gboolean keeps_soft; /* no stroke turns sharp */
+  const ChiaroPlane *brush; /* NULL, or in its first lane where knots may go */
 } ChiaroDescent;
 
 /* Moves the knots one step against their gradients. */

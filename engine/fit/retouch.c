@@ -43,15 +43,6 @@ chiaro_mesh_is_modeled (const ChiaroObject *mesh)
   return n_lines > 0 && n_outlined <= 1 && chiaro_mesh_is_plain_membrane (&mesh->settings);
 }
 
-static ChiaroPlane
-draw (const GArray *knots, gconstpointer data, GCancellable *cancellable, GError **error)
-{
-  const ChiaroRetouch     *self = data;
-  g_autoptr (ChiaroObject) mesh = chiaro_retouch_make_mesh (self, knots);
-
-  return chiaro_grid_draw (self->grid, mesh, FALSE, cancellable, error);
-}
-
 /* Returns whether the knots now stand for it. */
 static gboolean
 add_strand (ChiaroRetouch *self, const ChiaroStrand *strand, ChiaroAnchorTest may_change, gconstpointer data)
@@ -90,7 +81,7 @@ chiaro_retouch_init (ChiaroRetouch      *self,
                      gconstpointer       data)
 {
   *self = (ChiaroRetouch) { chiaro_object_copy (mesh), grid,
-                            .search = { chiaro_knots_new (), .keeps_soft = TRUE, .draw = draw, .data = self } };
+                            .search = { chiaro_knots_new (), .keeps_soft = TRUE } };
 
   for (guint i = 0; i < mesh->shapes->len; i++)
     {

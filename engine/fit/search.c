@@ -217,32 +217,21 @@ measure_error (const ChiaroSearch *self, const ChiaroPlane *drawn)
 }
 
 double
-chiaro_search_get_error (const ChiaroSearch *self)
+chiaro_search_start (ChiaroSearch *self, const ChiaroPlane *drawn, const ChiaroPlane *shares)
 {
-  return self->best ? self->least_error : self->model->error;
-}
+  ChiaroModel *model;
 
-double
-chiaro_search_start (ChiaroSearch *self, const ChiaroPlane *drawn)
-{
   set_level (self, 0);
   if (drawn)
     correct (self, drawn);
 
-  return drawn ? measure_error (self, drawn) : self->model->error;
-}
-
-void
-chiaro_search_aim_at_itself (ChiaroSearch *self)
-{
-  ChiaroPlane *targets[] = { &self->target, NULL };
-
-  set_level (self, 0);
-  targets[1] = &self->model->target;
-  for (int i = 0; i < 2; i++)
-    memcpy (targets[i]->pixels, self->model->picture.pixels,
-            chiaro_plane_count (targets[i]) * sizeof (ChiaroLanes));
+  model = self->model;
+  for (gsize i = 0; i < chiaro_plane_count (&model->target); i++)
+    model->target.pixels[i] = chiaro_lanes_mix (model->picture.pixels[i], model->target.pixels[i],
+                                                shares ? shares->pixels[i][0] : 0);
   refresh (self, CHIARO_SETTLING);
+
+  return model->error;
 }
 
 static void
@@ -257,7 +246,7 @@ descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
       chiaro_model_descend (self->model,
                             (ChiaroDescent) { pace.first_rate + share * (pace.last_rate - pace.first_rate),
                                               ldexpf (self->price, -2 * self->level),
-                                              kind == CHIARO_ROUND_COLOR, self->keeps_soft });
+                                              kind == CHIARO_ROUND_COLOR, self->keeps_soft, self->brush.pixels ? &self->brush : NULL });
       refresh (self, 1);
     }
 }
@@ -276,13 +265,14 @@ prune_to (ChiaroSearch *self, int n_wanted, GRand *rand)
 static void
 grow_to (ChiaroSearch *self, int n_wanted, GRand *rand)
 {
-  ChiaroGrowth growth = { n_wanted - (int) self->knots->len, ldexpf (LEAST_GAIN, -2 * self->level),
+  float least = MAX (self->least_gain, LEAST_GAIN);
+  ChiaroGrowth growth = { n_wanted - (int) self->knots->len, ldexpf (least, -2 * self->level),
                           self->brush.pixels ? &self->brush : NULL, rand };
 
   if (growth.n_knots <= 0)
     return;
 
-  self->price = fmaxf (ldexpf (chiaro_model_grow (self->model, growth), 2 * self->level), LEAST_GAIN);
+  self->price = fmaxf (ldexpf (chiaro_model_grow (self->model, growth), 2 * self->level), least);
   refresh (self, CHIARO_SETTLING);
 }
 

@@ -27,9 +27,10 @@ typedef struct
 
   int            n_knots; /* that there are to be in the end, at most */
   int            n_rounds[CHIARO_N_ROUND_KINDS]; /* they come in this order */
+  float least_gain; /* the error that a knot must take off, if that is more than usual */
   gboolean       may_halve;
   gboolean keeps_soft; /* see descent.h */
-  ChiaroDrawFunc draw;
+  ChiaroDrawFunc draw; /* only for the rounds that ask the real solver */
   gconstpointer  data;
 
   /* The rest is all zeros at first. */
@@ -61,16 +62,9 @@ double chiaro_search_get_progress (const ChiaroSearch *search);
 /* The best so far, at full size. */
 GArray *chiaro_search_copy_knots (const ChiaroSearch *search);
 
-/* Of those, as the real solver has it if that has judged them. */
-double chiaro_search_get_error (const ChiaroSearch *search);
-
-/* Either may come before the first round. */
-
-/* Returns the error of the first knots. `drawn` is NULL, or the real picture of a mesh that has more
- * than the model knows. */
-double chiaro_search_start (ChiaroSearch *search, const ChiaroPlane *drawn);
-
-/* Makes the picture of the first knots the target. */
-void chiaro_search_aim_at_itself (ChiaroSearch *search);
+/* For one that changes a mesh, at full size, before the first round. Each pixel is to take its share
+ * of the target, and otherwise stay as it is; without `shares`, all are. `drawn` is NULL, or the real
+ * picture of a mesh that has more than the model knows. Returns the model's error. */
+double chiaro_search_start (ChiaroSearch *search, const ChiaroPlane *drawn, const ChiaroPlane *shares);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroSearch, chiaro_search_clear)

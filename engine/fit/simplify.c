@@ -52,7 +52,7 @@ search_fewer (ChiaroObject *mesh, const ChiaroMonitor *monitor, GError **error)
   search->n_knots = (int) n_before - (int) ceil (SHARE * retouch.n_loose);
   search->n_rounds[CHIARO_ROUND_GROW] = N_ROUNDS;
   search->n_rounds[CHIARO_ROUND_SETTLE] = 1;
-  chiaro_search_aim_at_itself (search);
+  chiaro_search_start (search, NULL, NULL);
   if (! chiaro_retouch_run (&retouch, monitor, error))
     return FALSE;
 

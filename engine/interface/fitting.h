@@ -81,7 +81,7 @@ typedef struct
 } ChiaroBrushStroke;
 
 /* The part of the picture that the next function needs. */
-ChiaroBox chiaro_brush_stroke_get_reach (ChiaroBrushStroke stroke);
+ChiaroBox chiaro_mesh_get_brushed_box (const ChiaroObject *mesh, ChiaroBrushStroke stroke);
 
 /* Adds strokes and nodes under the brush, where the picture has more than the mesh. */
 gboolean chiaro_mesh_add_detail (ChiaroObject        *mesh,

@@ -46,7 +46,7 @@ test_sampling_ends (void)
   press ("f");
   assert_text ("color-layer-name", "");
   g_assert_cmpint (measure_color (282, 150, RED), <, 60);
-  assert_color (385, 150, BLUE);
+  g_assert_cmpint (measure_color (385, 150, BLUE), <, 60);
 }
 
 static void

@@ -150,7 +150,7 @@ finish_trail (ChiaroGesture *gesture)
   for (guint i = 0; i < trail->len; i++)
     g_array_append_val (work->points, g_array_index (trail, ChiaroTrailPoint, i).point);
   perform (gesture->document, (ChiaroTask) { _ ("Add Detail"), _ ("Adding detail…"), add_detail, .data = work },
-           (ChiaroBox[]) { chiaro_brush_stroke_get_reach ((ChiaroBrushStroke) { work->points, work->radius }) });
+           (ChiaroBox[]) { chiaro_mesh_get_brushed_box (work->mesh, (ChiaroBrushStroke) { work->points, work->radius }) });
 }
 
 const ChiaroGrip *
