@@ -2,6 +2,8 @@
  * next stroke. A gradient g on a change that has the weight h promises a gain of g² / h. */
 #include "fit/appraisal.h"
 
+#include "fit/gradient.h"
+
 /* A segment is judged in so many parts. Derived: one more knot lets it follow about as many. */
 #define N_PARTS 4
 
@@ -128,14 +130,13 @@ ChiaroAppraisal *
 chiaro_model_appraise (const ChiaroModel *model)
 {
   ChiaroAppraisal *all = g_new0 (ChiaroAppraisal, model->knots->len + 1);
-  const ChiaroCut *cut = model->cuts.all, *end = cut + model->cuts.n;
+  const ChiaroCuts *cuts = &model->cuts;
 
-  while (cut < end)
+  for (int segment = 0; segment < (int) model->knots->len; segment++)
     {
-      int  segment = cut->segment;
       Part parts[N_PARTS] = { { 0 } };
 
-      for (; cut < end && cut->segment == segment; cut++)
+      for (const ChiaroCut *cut = cuts->all + cuts->firsts[segment]; cut < cuts->all + cuts->firsts[segment + 1]; cut++)
         if (cut->length > 0)
           add_cut (&parts[CLAMP ((int) (cut->share * N_PARTS), 0, N_PARTS - 1)], model, cut);
       remove_trend (parts);

@@ -17,6 +17,7 @@ void
 chiaro_cuts_clear (ChiaroCuts *cuts)
 {
   g_free (cuts->all);
+  g_free (cuts->firsts);
   g_free (cuts->lengths);
   g_free (cuts->nearest);
   *cuts = (ChiaroCuts) { 0 };
@@ -42,6 +43,8 @@ mend (ChiaroCuts *self, ChiaroLaplace *laplace)
         }
     }
   self->n = 0;
+  if (! self->all)
+    self->all = chiaro_grow (NULL, 0, &self->capacity, sizeof (ChiaroCut));
 }
 
 /* A stroke at 45° is shared between the axes, and a steeper one is left to one. */
@@ -87,7 +90,6 @@ cut_chord (ChiaroCuts        *self,
       cut->pixels[1] = cut->pixels[0] + (axis ? shape->stride : 1);
       cut->t += (float) f * steps[0];
       cut->share += (float) f * steps[1];
-      cut->length = find_length (cut->normal[axis]);
     }
 }
 
@@ -97,7 +99,6 @@ cut_segment (ChiaroCuts *self, const GArray *knots, int segment, const ChiaroPla
   const ChiaroKnot *knot = chiaro_knot (knots, segment);
   ChiaroBezier      curve = chiaro_knots_span (knot, chiaro_knot (knots, knot->next));
   int         n = (int) CLAMP (chiaro_point_distance (curve.p[0], curve.p[3]) / STEP, 4, MAX_STEPS);
-  int         first = self->n;
   float       length = 0;
   ChiaroPoint a = curve.p[0];
 
@@ -120,8 +121,63 @@ cut_segment (ChiaroCuts *self, const GArray *knots, int segment, const ChiaroPla
     }
 
   self->lengths[segment] = length;
-  for (int i = first; i < self->n; i++)
-    self->all[i].share /= length;
+}
+
+/* How much of the sum of two even spreads, of these widths, lies beyond `distance`. */
+static inline float
+find_tail (float distance, float wide, float narrow)
+{
+  float rest = (wide + narrow) / 2 - distance;
+
+  return rest <= 0 ? 0 : rest < narrow ? rest * rest / (2 * wide * narrow) : 0.5f - distance / wide;
+}
+
+/* A sharp edge gets a pixel's exact coverage, and a soft one a tent's. */
+static void
+antialias (ChiaroCut *cut, int size)
+{
+  float slant = fabsf (cut->normal[cut->axis]), other = fabsf (cut->normal[1 - cut->axis]);
+  float wide = cut->blur > 0 ? 1 : MAX (slant, other), narrow = cut->blur > 0 ? 1 : MIN (slant, other);
+  float weight = cut->length * cut->normal[cut->axis];
+
+  cut->first_fringe = MAX (-1, -cut->place);
+  for (int i = cut->first_fringe; i < MIN (3, size - cut->place); i++)
+    {
+      float tail = find_tail (slant * fabsf ((float) i - cut->gaps[0]), wide, narrow);
+
+      if (tail > 0)
+        cut->fringe[cut->n_fringe++] = (i > 0 ? -weight : weight) * tail;
+      else
+        cut->first_fringe += cut->n_fringe == 0;
+    }
+}
+
+typedef struct
+{
+  const ChiaroCuts  *cuts;
+  const GArray      *knots;
+  const ChiaroPlane *shape;
+} Coloring;
+
+static void
+color_segments (int first, int end, gpointer data)
+{
+  const Coloring   *job = data;
+  const ChiaroCuts *self = job->cuts;
+
+  for (ChiaroCut *cut = self->all + self->firsts[first]; cut < self->all + self->firsts[end]; cut++)
+    {
+      const ChiaroKnot *from = chiaro_knot (job->knots, cut->segment), *to = chiaro_knot (job->knots, from->next);
+      float             blur = chiaro_knot_get_drawn_blur (from);
+
+      cut->share /= self->lengths[cut->segment];
+      cut->length = find_length (cut->normal[cut->axis]);
+      cut->blur = blur + cut->share * (chiaro_knot_get_drawn_blur (to) - blur);
+      for (int side = 0; side < 2; side++)
+        cut->colors[side] = chiaro_lanes_mix (from->colors[side], to->colors[side], cut->share);
+      if (cut->length > 0)
+        antialias (cut, get_extent (job->shape, cut->axis));
+    }
 }
 
 static void
@@ -161,9 +217,16 @@ chiaro_cuts_find (ChiaroCuts *self, const GArray *knots, ChiaroLaplace *laplace)
 
   g_free (self->lengths);
   self->lengths = g_new0 (float, knots->len + 1);
+  g_free (self->firsts);
+  self->firsts = g_new0 (int, knots->len + 1);
   for (int i = 0; i < (int) knots->len; i++)
-    if (chiaro_knot (knots, i)->next != CHIARO_NONE)
-      cut_segment (self, knots, i, &laplace->shape);
+    {
+      if (chiaro_knot (knots, i)->next != CHIARO_NONE)
+        cut_segment (self, knots, i, &laplace->shape);
+      self->firsts[i + 1] = self->n;
+    }
+  chiaro_for_bands ((int) knots->len, CHIARO_SEGMENT_WORK, color_segments,
+                    &(Coloring) { self, knots, &laplace->shape });
   tie (self, laplace);
   chiaro_laplace_update (laplace);
 }

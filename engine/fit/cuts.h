@@ -4,6 +4,9 @@
 #include "fit/knots.h"
 #include "fit/laplace.h"
 
+/* Measured: a segment takes about as long as so many pixels of a sweep. */
+#define CHIARO_SEGMENT_WORK 400
+
 /* Pairs are for the pixel before the cut, and for the one after it. */
 typedef struct
 {
@@ -17,12 +20,20 @@ typedef struct
   float t, share;  /* its parameter there, and its share of the length */
   float normal[2]; /* to its right */
   float length;    /* of stroke that the cut stands for; 0 if that runs nearly along the axis */
+
+  ChiaroLanes colors[2]; /* on the stroke's left and right */
+  float       blur;
+
+  /* Antialiasing: the shares of the jump from left to right that some pixels in line get. */
+  int   first_fringe, n_fringe; /* counted from the pixel before the cut */
+  float fringe[4];
 } ChiaroCut;
 
 typedef struct
 {
   ChiaroCut *all;
   int        n, capacity;
+  int       *firsts;  /* of each segment's cuts, and the end of the last */
   float     *lengths; /* of each segment */
   int (*nearest)[4];  /* for each pixel and direction, 1 + a cut */
 } ChiaroCuts;
@@ -37,4 +48,10 @@ static inline int
 chiaro_cut_get_side (const ChiaroCut *cut, int pixel)
 {
   return pixel == (cut->normal[cut->axis] > 0);
+}
+
+static inline int
+chiaro_cut_find_fringe (const ChiaroCut *cut, int i)
+{
+  return cut->pixels[0] + (cut->first_fringe + i) * (cut->pixels[1] - cut->pixels[0]);
 }

@@ -65,7 +65,6 @@ update_rows (int first, int end, gpointer data)
 {
   const ChiaroLaplace *self = data, *coarser = self->coarser;
   int                  stride = self->shape.stride;
-  float series = T (KS, 0.03), kl = T (KL, 0.5);
 
   for (int y = 2 * first; y < MIN (2 * end, self->shape.height); y++)
     {
@@ -86,10 +85,9 @@ update_rows (int first, int end, gpointer data)
 
       for (int x = 0; x < coarser->shape.width; x++, s += 2)
         {
-          row[x].links[0] = (s[1].links[0] + s[stride + 1].links[0]) * kl;
-          row[x].links[1] = (s[stride].links[1] + s[stride + 1].links[1]) * kl;
+          row[x].links[0] = (s[1].links[0] + s[stride + 1].links[0]) / 2;
+          row[x].links[1] = (s[stride].links[1] + s[stride + 1].links[1]) / 2;
           row[x].tie = s[0].tie + s[1].tie + s[stride].tie + s[stride + 1].tie;
-          row[x].tie /= 1 + series * row[x].tie;
         }
     }
 }
@@ -106,15 +104,6 @@ sum_neighbors (const ChiaroStencil *s, const ChiaroLanes *u, int stride)
 {
   return (s->links[0] * u[1] + s[-1].links[0] * u[-1]) +
          (s->links[1] * u[stride] + s[-stride].links[1] * u[-stride]);
-}
-
-void
-chiaro_laplace_relax (const ChiaroLaplace *self, ChiaroPlane *values, const ChiaroPlane *sources, int at)
-{
-  const ChiaroStencil *s = self->stencils + at;
-
-  values->pixels[at] =
-      (sources->pixels[at] + sum_neighbors (s, values->pixels + at, values->stride)) * s->inverse;
 }
 
 static void
@@ -200,18 +189,17 @@ chiaro_laplace_cycle (ChiaroLaplace *self, ChiaroPlane *values, const ChiaroPlan
 {
   Pass           pass = { self, values->pixels, sources->pixels, 0 };
   ChiaroLaplace *coarser = self->coarser;
+  gboolean       is_finest = ! self->values.pixels;
 
-  for (int i = 0; i < (self->values.pixels ? T (KQ, 1) : T (KP, 2)); i++)
-  sweep (pass);
+  /* A pixel that a stroke has just passed is wrong by a whole jump, which a cycle would spread. */
+  for (int i = 0; i < (is_finest ? T (KP, 1) : 1); i++)
+    sweep (pass);
   if (! coarser)
     return;
 
   chiaro_for_bands (coarser->shape.height, 2 * self->shape.width, restrict_rows, &pass);
   chiaro_laplace_cycle (coarser, &coarser->values, &coarser->sources);
-  if (self->values.pixels && T (KC, 1))
-    chiaro_laplace_cycle (coarser, &coarser->values, &coarser->sources);
   chiaro_for_bands (self->shape.height, self->shape.width, correct_rows, &pass);
-  sweep (pass);
-  for (int i = 0; i < (self->values.pixels ? T (KW, 1) : T (KF, 1)); i++)
+  for (int i = 0; i < (is_finest ? T (KF, 2) : T (KW, 2)); i++)
     sweep (pass);
 }

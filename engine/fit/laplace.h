@@ -29,10 +29,6 @@ void           chiaro_laplace_free (ChiaroLaplace *laplace);
 /* Call it after a change to links or ties. */
 void chiaro_laplace_update (ChiaroLaplace *laplace);
 
-/* One multigrid cycle, which takes about two thirds off the error of `values`. `sources` holds each
+/* One multigrid cycle, which takes over half off the error of `values`. `sources` holds each
  * tie times its value. */
 void chiaro_laplace_cycle (ChiaroLaplace *laplace, ChiaroPlane *values, const ChiaroPlane *sources);
-
-/* Brings one pixel, which is not in the margin, into balance with its neighbors. */
-void
-chiaro_laplace_relax (const ChiaroLaplace *laplace, ChiaroPlane *values, const ChiaroPlane *sources, int at);

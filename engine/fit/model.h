@@ -1,5 +1,4 @@
-/* A quick likeness, on pixels, of what the mesh mode draws for two-sided strokes on a membrane. It
- * also tells how its error would change with each knot. */
+/* A quick likeness, on pixels, of what the mesh mode draws for two-sided strokes on a membrane. */
 #pragma once
 
 #include "fit/cuts.h"
@@ -22,22 +21,12 @@ typedef struct
   ChiaroPlane    adjoint;  /* the membrane that has that as its load */
 
   /* In the first lane the blur, spread from the strokes as their colors are. In the second, the
-   * membrane under an even load, whose slope at a stroke is the width that it colors. */
+   * membrane under an even load, whose slope at a stroke is the width that it colors. In the third,
+   * the adjoint for the blur. */
   ChiaroPlane fields;
   const ChiaroPlane *by_variance; /* the heat's, or NULL */
   int         n_draws;
 } ChiaroModel;
-
-/* What holds at a cut. Pairs are for the left and the right, and all is for one px of stroke. */
-typedef struct
-{
-  ChiaroLanes colors[2];
-  ChiaroLanes slopes[2]; /* away from the stroke */
-  ChiaroLanes pulls[2];  /* the error's gradient by each color */
-  float       widths[2];
-  float       blur;
-  float       across, along; /* the error's gradient by a move */
-} ChiaroCutFacts;
 
 /* Takes over the planes. */
 ChiaroModel *chiaro_model_new (ChiaroPlane target, ChiaroPlane weights, GArray *knots);
@@ -48,9 +37,6 @@ void         chiaro_model_free (ChiaroModel *model);
 #define CHIARO_SETTLING 3
 void chiaro_model_draw (ChiaroModel *model, int n_cycles);
 
-/* After a draw, sets the knots' gradients: those of half the error. */
-void chiaro_model_find_gradients (ChiaroModel *model, int n_cycles);
-
 /* In px: about how far apart its knots are. */
 static inline float
 chiaro_model_get_spacing (const ChiaroModel *model)
@@ -59,7 +45,7 @@ chiaro_model_get_spacing (const ChiaroModel *model)
                 (float) (model->knots->len + 1));
 }
 
-/* After that, for a cut that has a length. */
-ChiaroCutFacts chiaro_model_inspect (const ChiaroModel *model, const ChiaroCut *cut);
+/* Brings `values` nearer to the membrane with the present cuts. */
+void chiaro_model_solve (const ChiaroModel *model, ChiaroPlane *values, const ChiaroPlane *sources, int n_cycles);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroModel, chiaro_model_free)

@@ -8,7 +8,7 @@
 typedef struct
 {
   ChiaroGrid    grid;
-  const guint8 *pixels;
+  guint8 *pixels;
 } ChiaroBytes;
 
 /* In scene space, with the inside on the right: the curves of a cut-out, if it has a crisp edge that

@@ -6,6 +6,7 @@
  * then the real solver is quick enough to judge each change. */
 #include "fit/search.h"
 
+#include "fit/gradient.h"
 #include "fit/growth.h"
 #include "fit/pruning.h"
 
@@ -47,7 +48,7 @@ typedef struct
 
 /* Measured. */
 #define PACES ((const Pace[CHIARO_N_ROUND_KINDS]) { \
-  [CHIARO_ROUND_GROW] = { T (I, 14), T (R0, 1.25), T (R1, 0.47), 8 }, \
+  [CHIARO_ROUND_GROW] = { T (I, 12), T (R0, 1.25), T (R1, 0.47), 8 }, \
   [CHIARO_ROUND_EXCHANGE] = { T (XI, 30), T (X0, 1.3), T (X1, 0.1), 30 }, \
   [CHIARO_ROUND_SETTLE] = { T (F, 50), T (RF0, 0.7), 0.02f, 5 }, \
   [CHIARO_ROUND_CORRECT] = { 25, T (C0, 0.3), 0.02f, 10 }, \

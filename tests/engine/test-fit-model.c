@@ -1,7 +1,7 @@
 /* The model that a fit searches with: against closed forms, the real solver and finite differences.
  */
+#include "fit/gradient.h"
 #include "fit/grid.h"
-#include "fit/model.h"
 #include "fit/strokes.h"
 #include "modes/mesh/canvas.h"
 #include "support.h"

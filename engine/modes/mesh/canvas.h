@@ -20,6 +20,12 @@ chiaro_mesh_make_plain (ChiaroSettings *settings)
   settings->mesh.grain = 0;
 }
 
+static inline void
+chiaro_mesh_make_plate (ChiaroSettings *settings)
+{
+  settings->mesh.surface = CHIARO_MESH_PLATE;
+}
+
 static inline gboolean
 chiaro_mesh_fills_canvas (const ChiaroSettings *settings)
 {
