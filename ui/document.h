@@ -137,7 +137,8 @@ void chiaro_document_let_go (ChiaroDocument *document, gboolean undo);
 void chiaro_document_go (ChiaroDocument *document, int steps);
 
 /* Returns when it is done. After a cancel, its data is no longer the caller's. */
-gboolean chiaro_document_run_task (ChiaroDocument *document, const ChiaroTask *task, GError **error);
+gboolean
+chiaro_document_run_task (ChiaroDocument *document, const ChiaroTask *task, GError **error);
 
 void chiaro_document_set_tool (ChiaroDocument *document, int tool);
 

@@ -162,7 +162,8 @@ run_job (GtkWindow         *parent,
   if (has_print_size)
     job->resolution = host->resolution;
   job->path_names = host->list_names (host, scene, &job->layer_name);
-  chiaro_wait_for (parent, &(ChiaroTask) { _ ("Exporting"), text, write_file, job, free_job }, &error);
+  chiaro_wait_for (parent, &(ChiaroTask) { _ ("Exporting"), text, write_file, job, free_job },
+                   &error);
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
 

@@ -75,9 +75,12 @@ struct ChiaroHost
                                      int            level);
   ChiaroColor (*pick_color) (ChiaroHost *host, ChiaroPoint point);
 
-  /* What a mesh is fitted to, within a box: the layer that is sampled, or was last; or else the image
-   * as it is. The caller owns the picture's image. */
-  gboolean (*read_reference) (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GError **error);
+  /* What a mesh is fitted to, within a box: the layer that is sampled, or was last; or else the
+   * image as it is. The caller owns the picture's image. */
+  gboolean (*read_reference) (ChiaroHost        *host,
+                              ChiaroBox          box,
+                              ChiaroPlacedImage *picture,
+                              GError           **error);
 
   /* Whether the reopened layer's pixels have changed since the dialog opened. */
   gboolean (*is_newly_painted) (ChiaroHost *host);

@@ -28,7 +28,8 @@ work (gpointer data)
 {
   Job *job = data;
 
-  job->task.run (job->task.data, &(ChiaroMonitor) { job->cancellable, note_progress, job }, &job->error);
+  job->task.run (job->task.data, &(ChiaroMonitor) { job->cancellable, note_progress, job },
+                 &job->error);
   g_atomic_int_set (&job->is_done, TRUE);
   g_main_context_wakeup (NULL);
 
@@ -69,7 +70,8 @@ keep_company (Job *job, GtkWindow *parent)
                                         GTK_BUTTONS_CANCEL, "%s", job->task.text);
   job->bar = g_object_new (GTK_TYPE_PROGRESS_BAR, "visible", TRUE, NULL);
   gtk_container_add (
-      GTK_CONTAINER (gtk_message_dialog_get_message_area (GTK_MESSAGE_DIALOG (job->dialog))), job->bar);
+      GTK_CONTAINER (gtk_message_dialog_get_message_area (GTK_MESSAGE_DIALOG (job->dialog))),
+      job->bar);
   gtk_window_set_title (GTK_WINDOW (job->dialog), job->task.title);
   g_signal_connect_swapped (job->dialog, "response", G_CALLBACK (g_cancellable_cancel),
                             job->cancellable);

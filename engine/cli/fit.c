@@ -24,7 +24,8 @@ check_folder (GFile *output, GError **error)
   g_autoptr (GFile) folder = g_file_get_parent (output);
   g_autofree char  *name = folder ? g_file_get_parse_name (folder) : NULL;
 
-  if (! folder || g_file_query_file_type (folder, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_DIRECTORY)
+  if (! folder ||
+      g_file_query_file_type (folder, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_DIRECTORY)
     return TRUE;
 
   g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("There is no folder “%s”."), name);
@@ -44,7 +45,8 @@ report (const ChiaroScene *scene, double psnr)
 gboolean
 fit_file (GFile *input, GFile *output, int n_nodes, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (ChiaroImage)   image = check_folder (output, error) ? png_file_read (input, error) : NULL;
+  g_autoptr (ChiaroImage) image =
+      check_folder (output, error) ? png_file_read (input, error) : NULL;
   g_autoptr (ChiaroScene)   scene = NULL;
   g_autoptr (ChiaroSurface) surface = NULL;
   ChiaroMonitor             quiet = { .cancellable = cancellable }, monitor = quiet;
@@ -60,7 +62,8 @@ fit_file (GFile *input, GFile *output, int n_nodes, GCancellable *cancellable, G
   monitor.progress = isatty (STDERR_FILENO) ? show_progress : NULL;
   scene = chiaro_fit_picture (&request, &monitor, error);
   surface = scene ? chiaro_scene_solve (scene, 1, &quiet, error) : NULL;
-  is_done = surface && chiaro_surface_measure_psnr (surface, request.picture, &psnr, &quiet, error) &&
+  is_done = surface &&
+            chiaro_surface_measure_psnr (surface, request.picture, &psnr, &quiet, error) &&
             chiaro_scene_save (scene, output, error);
 
   if (monitor.progress)

@@ -46,8 +46,9 @@ check_fit_options (Options *options, const char *output, GError **error)
   if (options->style || options->scale_text || options->resolution_text || options->depth != 8)
     return usage_error (error, _ ("A fit takes only --nodes and --output."));
 
-  if (options->nodes_text && ! g_ascii_string_to_signed (options->nodes_text, 10, CHIARO_LEAST_FIT_NODES,
-                                                         CHIARO_MOST_FIT_NODES, &n_nodes, NULL))
+  if (options->nodes_text &&
+      ! g_ascii_string_to_signed (options->nodes_text, 10, CHIARO_LEAST_FIT_NODES,
+                                  CHIARO_MOST_FIT_NODES, &n_nodes, NULL))
     {
       g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
                    _ ("--nodes must be a whole number from %d to %d."), CHIARO_LEAST_FIT_NODES,
@@ -122,10 +123,12 @@ parse_options (Options *options, int *argc, char ***argv, GError **error)
     { "version", 0, 0, G_OPTION_ARG_NONE, &options->version, N_ ("Show the version"), NULL },
     { 0 },
   };
-  g_autoptr (GOptionContext) context = g_option_context_new (N_ ("render SCENE -o OUT | fit IN.png -o SCENE"));
+  g_autoptr (GOptionContext) context =
+      g_option_context_new (N_ ("render SCENE -o OUT | fit IN.png -o SCENE"));
 
   g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
-  g_option_context_set_summary (context, N_ ("Renders a Chiaro scene file, or fits one to a picture."));
+  g_option_context_set_summary (context,
+                                N_ ("Renders a Chiaro scene file, or fits one to a picture."));
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
 
   return g_option_context_parse (context, argc, argv, error) &&

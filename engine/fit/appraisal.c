@@ -1,5 +1,7 @@
 /* Each side of a segment is taken as a strip, across which its color fades evenly into that of the
- * next stroke. A gradient g on a change that has the weight h promises a gain of g² / h. */
+ * next stroke. A gradient g on a change that has the weight h promises a gain of g² / h.
+ *
+ * The factors in these estimates are measured, on photographs. */
 #include "fit/appraisal.h"
 
 #include "fit/gradient.h"
@@ -36,7 +38,7 @@ add_cut (Part *part, const ChiaroModel *model, const ChiaroCut *cut)
 static float
 weigh_color (float width, float length)
 {
-  return 1 / (1.5f / (width + 0.1f) + T (AW, 6) / (length + 0.1f));
+  return 1 / (1.5f / (width + 0.1f) + 6 / (length + 0.1f));
 }
 
 /* Without the stroke, one even fade would run across both strips. */
@@ -47,13 +49,13 @@ find_worth (const Part *part, float whole)
   ChiaroLanes level = { 0 };
 
   for (int side = 0; side < 2; side++)
-    widths[side] = 3 * weigh_color (part->widths[side] / part->length, T (AL, 2.5) * whole);
+    widths[side] = 3 * weigh_color (part->widths[side] / part->length, 2.5f * whole);
   for (int side = 0; side < 2; side++)
     level += widths[1 - side] * (part->colors[side] + widths[side] * part->slopes[side]) /
              (widths[0] + widths[1]);
   for (int side = 0; side < 2; side++)
     worth += chiaro_lanes_square (part->colors[side] - level) * widths[side] * widths[side] /
-             (3 * (widths[side] + T (AB, 2) * blur));
+             (3 * (widths[side] + 2 * blur));
 
   return worth / part->length;
 }
@@ -77,7 +79,8 @@ remove_trend (Part parts[N_PARTS])
         }
       for (int i = 0; i < N_PARTS && sums.length > 0; i++)
         {
-          float share = (power ? (float) i - (N_PARTS - 1) / 2.0f : 1) * parts[i].length / sums.length;
+          float share =
+              (power ? (float) i - (N_PARTS - 1) / 2.0f : 1) * parts[i].length / sums.length;
 
           parts[i].across -= share * sums.across;
           parts[i].pulls[0] -= share * sums.pulls[0];
@@ -101,11 +104,13 @@ appraise_segment (const Part parts[N_PARTS], float length, gboolean can_move)
         continue;
 
       blur = part->blur / part->length;
-      shape_weight = chiaro_lanes_square (part->colors[1] - part->colors[0]) /
-                         (part->length * 3.5f * sqrtf (blur * blur + 0.1f)) +
-                     chiaro_lanes_square (part->slopes[0] + part->slopes[1]) / part->length *
-                         weigh_color (MIN (part->widths[0], part->widths[1]) / part->length, length);
-      gain = can_move ? T (AG, 1.2) * part->across * part->across / (shape_weight + T (AE, 1e-3) * part->length) : 0;
+      shape_weight =
+          chiaro_lanes_square (part->colors[1] - part->colors[0]) /
+              (part->length * 3.5f * sqrtf (blur * blur + 0.1f)) +
+          chiaro_lanes_square (part->slopes[0] + part->slopes[1]) / part->length *
+              weigh_color (MIN (part->widths[0], part->widths[1]) / part->length, length);
+      gain =
+          can_move ? 1.2f * part->across * part->across / (shape_weight + 1e-3f * part->length) : 0;
       for (int side = 0; side < 2; side++)
         {
           float width = part->widths[side] / part->length;
@@ -129,19 +134,21 @@ appraise_segment (const Part parts[N_PARTS], float length, gboolean can_move)
 ChiaroAppraisal *
 chiaro_model_appraise (const ChiaroModel *model)
 {
-  ChiaroAppraisal *all = g_new0 (ChiaroAppraisal, model->knots->len + 1);
+  ChiaroAppraisal  *all = g_new0 (ChiaroAppraisal, model->knots->len + 1);
   const ChiaroCuts *cuts = &model->cuts;
 
   for (int segment = 0; segment < (int) model->knots->len; segment++)
     {
       Part parts[N_PARTS] = { { 0 } };
 
-      for (const ChiaroCut *cut = cuts->all + cuts->firsts[segment]; cut < cuts->all + cuts->firsts[segment + 1]; cut++)
+      for (const ChiaroCut *cut = cuts->all + cuts->firsts[segment];
+           cut < cuts->all + cuts->firsts[segment + 1]; cut++)
         if (cut->length > 0)
           add_cut (&parts[CLAMP ((int) (cut->share * N_PARTS), 0, N_PARTS - 1)], model, cut);
       remove_trend (parts);
-      all[segment] = appraise_segment (parts, model->cuts.lengths[segment],
- ! (chiaro_knot (model->knots, segment)->flags & CHIARO_KNOT_PLACED));
+      all[segment] =
+          appraise_segment (parts, model->cuts.lengths[segment],
+                            ! (chiaro_knot (model->knots, segment)->flags & CHIARO_KNOT_PLACED));
     }
 
   return all;

@@ -18,9 +18,9 @@ typedef struct
 /* One for each knot. The model's gradients must have been found. */
 ChiaroAppraisal *chiaro_model_appraise (const ChiaroModel *model);
 
-/* A factor by which such an estimate may well be off; without `rand`, 1. */
+/* A factor by which such an estimate may well be off, up to e to the 1.5; without `rand`, 1. */
 static inline float
 chiaro_guess_luck (GRand *rand)
 {
-  return rand ? expf ((float) g_rand_double_range (rand, -T (XL, 1.5), T (XL, 1.5))) : 1;
+  return rand ? expf ((float) g_rand_double_range (rand, -1.5, 1.5)) : 1;
 }

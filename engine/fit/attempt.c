@@ -6,8 +6,8 @@
 #include "fit/strokes.h"
 #include "modes/mesh/canvas.h"
 
-/* Chosen: an outline with its colors may take this share of the nodes. Its colors may add the second
- * share, or so many. */
+/* Chosen: an outline with its colors may take this share of the nodes. Its colors may add the
+ * second share, or so many. */
 #define COLORED_SHARE 0.65
 #define COLORS_SHARE  0.04
 #define FEW_COLORS    48
@@ -30,7 +30,11 @@ free_attempt (gpointer data)
 
 /* With the grid's pixels laid out as `grid` has them. */
 static ChiaroScene *
-make_scene (const ChiaroAttempt *attempt, const GArray *own_knots, ChiaroGrid grid, int width, int height)
+make_scene (const ChiaroAttempt *attempt,
+            const GArray        *own_knots,
+            ChiaroGrid           grid,
+            int                  width,
+            int                  height)
 {
   ChiaroScene *scene = chiaro_scene_new_membrane (
       width, height, attempt->fills_canvas ? CHIARO_DOMAIN_CANVAS : CHIARO_DOMAIN_SHAPES);
@@ -116,7 +120,7 @@ add_edges (GArray *knots, const GArray *edges, int most_knots)
     {
       n = 0;
       CHIARO_FOR_KNOTS (knot, edges, first)
-        n++;
+      n++;
       if (n > most_knots)
         continue;
 
@@ -132,9 +136,12 @@ make_attempt (const ChiaroAttempt *model, GArray *knots, const GArray *edges, in
 {
   ChiaroAttempt *self = g_memdup2 (model, sizeof *model);
 
-  self->search = (ChiaroSearch) { knots, chiaro_plane_copy (&model->search.target),
-                                  chiaro_plane_copy (&model->search.weights), .n_knots = n_knots,
-                                  .draw = draw, .data = self };
+  self->search = (ChiaroSearch) { knots,
+                                  chiaro_plane_copy (&model->search.target),
+                                  chiaro_plane_copy (&model->search.weights),
+                                  .n_knots = n_knots,
+                                  .draw = draw,
+                                  .data = self };
   add_edges (knots, edges, (int) (CRISP_SHARE * (n_knots - (int) knots->len)));
 
   /* Among a photograph's soft strokes, a sharp one would look like a scratch. */
@@ -149,9 +156,10 @@ make_attempt (const ChiaroAttempt *model, GArray *knots, const GArray *edges, in
 static ChiaroAttempt *
 make_free_attempt (const ChiaroAttempt *model, const ChiaroShape *outline, const GArray *edges)
 {
-  ChiaroBox      canvas = { 0, 0, model->width, model->height };
-  gboolean       fills_canvas = chiaro_search_is_small (&model->search) && ! model->search.weights.pixels &&
-                          chiaro_box_holds (canvas, model->grid.box) && chiaro_box_holds (model->grid.box, canvas);
+  ChiaroBox canvas = { 0, 0, model->width, model->height };
+  gboolean  fills_canvas =
+      chiaro_search_is_small (&model->search) && ! model->search.weights.pixels &&
+      chiaro_box_holds (canvas, model->grid.box) && chiaro_box_holds (model->grid.box, canvas);
   int            n_own = fills_canvas ? 0 : (int) chiaro_shape_count_anchors (outline);
   ChiaroAttempt *self;
 
@@ -170,19 +178,21 @@ make_free_attempt (const ChiaroAttempt *model, const ChiaroShape *outline, const
 GPtrArray *
 chiaro_attempts_new (const ChiaroFitRequest *request, ChiaroGrid grid, const ChiaroShape *cut_out)
 {
-  GPtrArray              *all = g_ptr_array_new_with_free_func (free_attempt);
-  int                     n_nodes = request->n_nodes;
-  ChiaroAttempt           model = { grid, request->width, request->height,
-                                    .search = { chiaro_knots_new (), chiaro_grid_read (grid, request->picture),
-                                                .n_knots = n_nodes } };
+  GPtrArray    *all = g_ptr_array_new_with_free_func (free_attempt);
+  int           n_nodes = request->n_nodes;
+  ChiaroAttempt model = {
+    grid, request->width, request->height,
+    .search = { chiaro_knots_new (), chiaro_grid_read (grid, request->picture), .n_knots = n_nodes }
+  };
   ChiaroSearch           *search = &model.search;
-  g_autoptr (ChiaroShape) outline = cut_out ? chiaro_shape_copy (cut_out) : chiaro_shape_new_box (grid.box);
-  g_autoptr (GArray)      edges = chiaro_trace_crisp_edges (request->picture, grid, cut_out != NULL);
-  int                     n_own = (int) chiaro_shape_count_anchors (outline);
-  int                     most = MIN (n_own + (int) MAX (COLORS_SHARE * n_nodes, FEW_COLORS),
-                                      MAX ((int) (COLORED_SHARE * n_nodes), n_own));
-  gboolean                is_narrow = MIN (grid.width, grid.height) < LEAST_BREADTH;
-  ChiaroAttempt          *other = NULL;
+  g_autoptr (ChiaroShape) outline =
+      cut_out ? chiaro_shape_copy (cut_out) : chiaro_shape_new_box (grid.box);
+  g_autoptr (GArray) edges = chiaro_trace_crisp_edges (request->picture, grid, cut_out != NULL);
+  int                n_own = (int) chiaro_shape_count_anchors (outline);
+  int                most = MIN (n_own + (int) MAX (COLORS_SHARE * n_nodes, FEW_COLORS),
+                                 MAX ((int) (COLORED_SHARE * n_nodes), n_own));
+  gboolean           is_narrow = MIN (grid.width, grid.height) < LEAST_BREADTH;
+  ChiaroAttempt     *other = NULL;
 
   if (cut_out)
     search->weights = chiaro_plane_split_coverage (&search->target);

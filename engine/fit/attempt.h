@@ -1,4 +1,5 @@
-/* A search for two-sided strokes on a membrane, within an outline that is either free or colored. */
+/* A search for two-sided strokes on a membrane, within an outline that is either free or colored.
+ */
 #pragma once
 
 #include "fit/grid.h"
@@ -15,7 +16,8 @@ typedef struct
 } ChiaroAttempt;
 
 /* A GPtrArray that owns one; or for a small search, one of each kind. `cut_out` may be NULL. */
-GPtrArray *chiaro_attempts_new (const ChiaroFitRequest *request, ChiaroGrid grid, const ChiaroShape *cut_out);
+GPtrArray *
+chiaro_attempts_new (const ChiaroFitRequest *request, ChiaroGrid grid, const ChiaroShape *cut_out);
 
 /* With its best knots. */
 ChiaroScene *chiaro_attempt_make_scene (const ChiaroAttempt *attempt);

@@ -83,7 +83,8 @@ static ChiaroPoint
 find_side (const ChiaroCursor *at, int side)
 {
   const ChiaroAnchor *next = chiaro_cursor_following (at), *last = chiaro_cursor_preceding (at);
-  ChiaroBezier curve = chiaro_bezier_between (next || ! last ? at->anchor : last, next ? next : at->anchor);
+  ChiaroBezier        curve =
+      chiaro_bezier_between (next || ! last ? at->anchor : last, next ? next : at->anchor);
 
   return chiaro_point_step ((ChiaroPoint) { 0 },
                             chiaro_point_turn (chiaro_bezier_direction (&curve, next ? 0 : 1)),
@@ -103,7 +104,8 @@ list_unknowns (Problem *self)
         ChiaroFlank flank = chiaro_cursor_get_flank (&at, side);
         int        *number = &self->numbers[nodes[at.number]][side];
         guint       marks = chiaro_cursor_is_two_sided (&at) ? 1 << side : CHIARO_MARK_BOTH;
-        Unknown     unknown = { { (float) flank.color.r, (float) flank.color.g, (float) flank.color.b }, NULL };
+        Unknown unknown = { { (float) flank.color.r, (float) flank.color.g, (float) flank.color.b },
+                            NULL };
 
         if (*number || ! flank.has_color || (has_marks && ! (at.node->marks & marks)))
           continue;
@@ -126,7 +128,8 @@ place_probes (const Problem *self)
     for (int side = 0; side < 2; side++)
       if (self->numbers[at.number][side])
         g_array_index (self->probes, ChiaroProbe, self->numbers[at.number][side] - 1).point =
-            chiaro_point_step (chiaro_point_transform (at.anchor->point, &m), find_side (&at, side), 1);
+            chiaro_point_step (chiaro_point_transform (at.anchor->point, &m), find_side (&at, side),
+                               1);
 }
 
 /* With a `first_class` that is not negative, the colors are those of a probe. */
@@ -138,15 +141,17 @@ set_colors (const Problem *self, const ChiaroObject *mesh, int first_class)
       {
         ChiaroFlank flank = chiaro_cursor_get_flank (&at, side);
         int         index = self->numbers[at.number][side] - 1;
-        int lane = index < 0 ? -1 : g_array_index (self->probes, ChiaroProbe, index).class - first_class;
+        int         lane =
+            index < 0 ? -1 : g_array_index (self->probes, ChiaroProbe, index).class - first_class;
         ChiaroLanes color = index < 0 ? chiaro_lanes (0) : 255 * get_unknown (self, index)->color;
 
         if (! flank.has_color || (index < 0 && first_class < 0))
           continue;
 
-        flank.color = first_class >= 0 ? (ChiaroColor) { lane == 0, lane == 1, lane == 2, flank.color.a }
-                                       : (ChiaroColor) { roundf (color[0]) / 255.0, roundf (color[1]) / 255.0,
-                                                         roundf (color[2]) / 255.0, flank.color.a };
+        flank.color = first_class >= 0
+                          ? (ChiaroColor) { lane == 0, lane == 1, lane == 2, flank.color.a }
+                          : (ChiaroColor) { roundf (color[0]) / 255.0, roundf (color[1]) / 255.0,
+                                            roundf (color[2]) / 255.0, flank.color.a };
         chiaro_cursor_set_flank (&at, side, flank);
       }
 }
@@ -185,7 +190,7 @@ probe (const Problem *self, const ChiaroMonitor *monitor, GError **error)
                                    self->cancellable, error);
       if (! response.pixels)
         return FALSE;
-      for (int class = first; class < MIN (first + 3, n_classes); class++)
+      for (int class = first; class < MIN (first + 3, n_classes); class ++)
         take_entries (self, class, &response);
     }
 
@@ -282,9 +287,9 @@ chiaro_mesh_fit_colors (ChiaroObject        *mesh,
                         const ChiaroMonitor *monitor,
                         GError             **error)
 {
-  g_auto (Problem) self = { .unknowns = g_array_new (FALSE, FALSE, sizeof (Unknown)),
-                            .probes = g_array_new (FALSE, TRUE, sizeof (ChiaroProbe)),
-                            .cancellable = chiaro_monitor_cancellable (monitor) };
+  g_auto (Problem)         self = { .unknowns = g_array_new (FALSE, FALSE, sizeof (Unknown)),
+                                    .probes = g_array_new (FALSE, TRUE, sizeof (ChiaroProbe)),
+                                    .cancellable = chiaro_monitor_cancellable (monitor) };
   g_autoptr (ChiaroObject) best = NULL;
   ChiaroBox                box = chiaro_mesh_get_box (mesh);
 
@@ -298,8 +303,8 @@ chiaro_mesh_fit_colors (ChiaroObject        *mesh,
   if (self.unknowns->len == 0)
     return chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("None of these nodes has a color to fit."));
 
-  self.grid = chiaro_grid_over (box, picture,
-                                CLAMP (GRID_PER_COLOR * self.unknowns->len, LEAST_GRID, CHIARO_USUAL_GRID));
+  self.grid = chiaro_grid_over (
+      box, picture, CLAMP (GRID_PER_COLOR * self.unknowns->len, LEAST_GRID, CHIARO_USUAL_GRID));
   self.picture = chiaro_grid_read (self.grid, picture);
   best = chiaro_object_copy (self.mesh);
   if (! chiaro_plane_check_picture (&self.picture, error) || ! probe (&self, monitor, error) ||

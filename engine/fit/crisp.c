@@ -20,7 +20,7 @@
 #define SLOPE (2.0f / 255)
 
 /* In px. Chosen. */
-#define OVERSHOOT T (CO, 0.05)
+#define OVERSHOOT 0.05f
 #define MOST_GAP  6
 
 /* The sine of an angle below which two ends are in line. Chosen. */
@@ -33,15 +33,15 @@
 #define LARGEST_GRID 1000000
 
 /* Measured: the share of the edges' energy that is crisp is below this in photographs. */
-#define DRAWN T (CA, 0.3)
+#define DRAWN 0.3f
 
 #define MOST_RIDGES 20000
 
 typedef struct
 {
-  GArray *anchors;
+  GArray  *anchors;
   gboolean is_closed;
-  float   gain;
+  float    gain;
 } Edge;
 
 static void
@@ -77,8 +77,10 @@ measure (const ChiaroPlane *picture, ChiaroRidgePoint *at)
   for (int i = 1; i < last - first; i++)
     covered += chiaro_lanes_dot (p[i * step] - p[0], jump) / (size + FLT_MIN);
   if (sqrtf (chiaro_lanes_square (p[-step] - p[0])) +
-          sqrtf (chiaro_lanes_square (p[(last - first + 1) * step] - p[(last - first) * step])) >
-      2 * SPILL * sqrtf (size) + SLOPE || fabs (last - covered - across) > 0.4)
+              sqrtf (
+                  chiaro_lanes_square (p[(last - first + 1) * step] - p[(last - first) * step])) >
+          2 * SPILL * sqrtf (size) + SLOPE ||
+      fabs (last - covered - across) > 0.4)
     return chiaro_lanes (0);
 
   at->point = axis ? (ChiaroPoint) { line + 0.5, last - covered }
@@ -128,11 +130,11 @@ add_runs (const ChiaroPlane *picture, const GArray *ridge, GArray *edges)
           end_run (run, gain, edges);
           gain = 0;
         }
-      g_array_append_vals (run,
-                           (ChiaroSample[]) { chiaro_sample_new (
-                               at.point, T (CD, 2) * CHIARO_CLEAN_DEVIATION + 1 / (255 * sqrtf (size)),
-                               CHIARO_EDGE_CRISP) },
-                           1);
+      g_array_append_vals (
+          run,
+          (ChiaroSample[]) { chiaro_sample_new (
+              at.point, 2 * CHIARO_CLEAN_DEVIATION + 1 / (255 * sqrtf (size)), CHIARO_EDGE_CRISP) },
+          1);
       gain += size;
       last = at.point;
       last_jump = jump;
@@ -151,21 +153,22 @@ compare_edges (gconstpointer a, gconstpointer b)
 static void
 add_edge (GArray *knots, const ChiaroPlane *picture, const Edge *edge)
 {
-  int first = chiaro_knots_add_anchors (knots, (ChiaroAnchor *) edge->anchors->data, (int) edge->anchors->len, edge->is_closed);
+  int first = chiaro_knots_add_anchors (knots, (ChiaroAnchor *) edge->anchors->data,
+                                        (int) edge->anchors->len, edge->is_closed);
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-    {
-      ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (knot));
+  {
+    ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (knot));
 
-      knot->flags |= CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP;
-      for (int side = 0; side < 2; side++)
-        knot->colors[side] =
-            chiaro_plane_sample (picture, chiaro_point_step (knot->point, right, side ? 1.5 : -1.5));
-    }
+    knot->flags |= CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP;
+    for (int side = 0; side < 2; side++)
+      knot->colors[side] =
+          chiaro_plane_sample (picture, chiaro_point_step (knot->point, right, side ? 1.5 : -1.5));
+  }
 }
 
-/* How far a line from `p` runs to the nearest of the segments that are `near`, or to where that would
- * be if it too went on beyond an open end. At most MOST_GAP; 0 if there is none. */
+/* How far a line from `p` runs to the nearest of the segments that are `near`, or to where that
+ * would be if it too went on beyond an open end. At most MOST_GAP; 0 if there is none. */
 static double
 measure_gap (const GArray *knots, const GArray *near, int end, ChiaroPoint way)
 {
@@ -178,9 +181,9 @@ measure_gap (const GArray *knots, const GArray *near, int end, ChiaroPoint way)
       const ChiaroKnot *from = chiaro_knot (knots, segment), *to = chiaro_knot (knots, from->next);
       ChiaroBezier      curve = chiaro_knots_span (from, to);
       double            t = chiaro_bezier_nearest (&curve, p), gap;
-      ChiaroPoint       foot = chiaro_bezier_at (&curve, t), course = chiaro_bezier_direction (&curve, t);
-      ChiaroPoint       offset = chiaro_point_sub (foot, p);
-      double            sine = chiaro_point_cross (way, course);
+      ChiaroPoint foot = chiaro_bezier_at (&curve, t), course = chiaro_bezier_direction (&curve, t);
+      ChiaroPoint offset = chiaro_point_sub (foot, p);
+      double      sine = chiaro_point_cross (way, course);
 
       if (segment == end || from->next == end || chiaro_point_length (offset) > MOST_GAP)
         continue;
@@ -207,7 +210,8 @@ close_gaps (const GArray *knots)
 
       boxes[i] = knot->next == CHIARO_NONE
                      ? CHIARO_BOX_EMPTY
-                     : chiaro_bezier_hull ((ChiaroBezier[]) { chiaro_knots_span (knot, chiaro_knot (knots, knot->next)) });
+                     : chiaro_bezier_hull ((ChiaroBezier[]) {
+                           chiaro_knots_span (knot, chiaro_knot (knots, knot->next)) });
     }
   tree = chiaro_box_tree_new (boxes, (int) knots->len);
 
@@ -220,7 +224,8 @@ close_gaps (const GArray *knots)
         continue;
 
       chiaro_box_tree_query (tree, chiaro_box_around (knot->point, knot->point, MOST_GAP), near);
-      moves[i] = chiaro_point_step ((ChiaroPoint) { 0 }, way, measure_gap (knots, near, i, way) + OVERSHOOT);
+      moves[i] = chiaro_point_step ((ChiaroPoint) { 0 }, way,
+                                    measure_gap (knots, near, i, way) + OVERSHOOT);
     }
   for (int i = 0; i < (int) knots->len; i++)
     chiaro_knot (knots, i)->point = chiaro_point_step (chiaro_knot (knots, i)->point, moves[i], 1);
@@ -229,11 +234,11 @@ close_gaps (const GArray *knots)
 GArray *
 chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean skips_outline)
 {
-  double     pixel = chiaro_placed_image_get_pixel (picture);
-  ChiaroGrid fine = chiaro_grid_new_whole (grid.box, pixel, LARGEST_GRID);
+  double                pixel = chiaro_placed_image_get_pixel (picture);
+  ChiaroGrid            fine = chiaro_grid_new_whole (grid.box, pixel, LARGEST_GRID);
   g_auto (ChiaroPlane)  plane = chiaro_grid_read (fine, picture);
   g_auto (ChiaroPlane)  coverage = { 0 }, change = { 0 };
-  double energy = 0, crisp_energy = 0;
+  double                energy = 0, crisp_energy = 0;
   g_autoptr (GPtrArray) ridges = NULL;
   g_autoptr (GArray)    edges = g_array_new (FALSE, FALSE, sizeof (Edge));
   GArray               *knots = chiaro_knots_new ();
@@ -254,22 +259,21 @@ chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean s
         energy += at.energy;
         crisp_energy += chiaro_lanes_square (measure (&plane, &at)) > 0 ? at.energy : 0;
       }
-  if (T (V, 0)) fprintf (stderr, "art %.2f\n", crisp_energy / energy);
   for (guint i = 0; i < ridges->len && crisp_energy > DRAWN * energy; i++)
     add_runs (&plane, ridges->pdata[i], edges);
   g_array_sort (edges, compare_edges);
 
   for (guint i = 0; i < edges->len; i++)
-      add_edge (knots, &plane, &g_array_index (edges, Edge, i));
+    add_edge (knots, &plane, &g_array_index (edges, Edge, i));
   if (knots->len > 0)
     close_gaps (knots);
   for (int i = 0; i < (int) knots->len; i++)
     {
       ChiaroPoint *point = &chiaro_knot (knots, i)->point;
 
-      *point = (ChiaroPoint) { point->x * grid.width / fine.width, point->y * grid.height / fine.height };
+      *point = (ChiaroPoint) { point->x * grid.width / fine.width,
+                               point->y * grid.height / fine.height };
     }
-  if (T (V, 0)) fprintf (stderr, "crisp %d edges, %d knots\n", edges->len, knots->len);
 
   return knots;
 }

@@ -1,5 +1,6 @@
 /* A pixel at a distance θ from a cut is tied to the stroke's color with a weight of 1 / θ. That is
- * exact for a color that changes evenly, and keeps the equations symmetric (Gibou and others, 2002).
+ * exact for a color that changes evenly, and keeps the equations symmetric (Gibou and others,
+ * 2002).
  */
 #include "fit/cuts.h"
 
@@ -108,14 +109,14 @@ cut_segment (ChiaroCuts *self, const GArray *knots, int segment, const ChiaroPla
       float       step = (float) chiaro_point_distance (a, b);
 
       for (int axis = 0; axis < 2 && step > 0; axis++)
-        cut_chord (self, shape, (double[2][2]) { { a.x, a.y }, { b.x, b.y } },
-                   (ChiaroCut) { .axis = axis,
-                                 .segment = segment,
-                                 .t = (float) i / (float) n,
-                                 .share = length,
-                                 .normal = { (float) (a.y - b.y) / step,
-                                             (float) (b.x - a.x) / step } },
-                   (float[]) { 1 / (float) n, step });
+        cut_chord (
+            self, shape, (double[2][2]) { { a.x, a.y }, { b.x, b.y } },
+            (ChiaroCut) { .axis = axis,
+                          .segment = segment,
+                          .t = (float) i / (float) n,
+                          .share = length,
+                          .normal = { (float) (a.y - b.y) / step, (float) (b.x - a.x) / step } },
+            (float[]) { 1 / (float) n, step });
       length += step;
       a = b;
     }
@@ -137,7 +138,8 @@ static void
 antialias (ChiaroCut *cut, int size)
 {
   float slant = fabsf (cut->normal[cut->axis]), other = fabsf (cut->normal[1 - cut->axis]);
-  float wide = cut->blur > 0 ? 1 : MAX (slant, other), narrow = cut->blur > 0 ? 1 : MIN (slant, other);
+  float wide = cut->blur > 0 ? 1 : MAX (slant, other),
+        narrow = cut->blur > 0 ? 1 : MIN (slant, other);
   float weight = cut->length * cut->normal[cut->axis];
 
   cut->first_fringe = MAX (-1, -cut->place);
@@ -167,8 +169,9 @@ color_segments (int first, int end, gpointer data)
 
   for (ChiaroCut *cut = self->all + self->firsts[first]; cut < self->all + self->firsts[end]; cut++)
     {
-      const ChiaroKnot *from = chiaro_knot (job->knots, cut->segment), *to = chiaro_knot (job->knots, from->next);
-      float             blur = chiaro_knot_get_drawn_blur (from);
+      const ChiaroKnot *from = chiaro_knot (job->knots, cut->segment),
+                       *to = chiaro_knot (job->knots, from->next);
+      float blur = chiaro_knot_get_drawn_blur (from);
 
       cut->share /= self->lengths[cut->segment];
       cut->length = find_length (cut->normal[cut->axis]);

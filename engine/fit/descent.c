@@ -6,21 +6,27 @@
  * that a sliver between two strokes cannot take a wild one that shows only when enlarged. */
 #include "fit/descent.h"
 
-#define MEAN_DECAY     T (B1, 0.6)
-#define VARIANCE_DECAY T (B2, 0.97)
+#define MEAN_DECAY     0.6f
+#define VARIANCE_DECAY 0.97f
 
 /* The longest steps. All measured, on photographs. */
-#define COLOR_STEP  T (LC, 0.65) /* share of the picture's root mean square error */
-#define ACROSS_STEP T (LN, 0.13) /* px, times 1 + the blur */
-#define ALONG_STEP  T (LT, 0.022) /* share of the shorter chord */
-#define REACH_STEP  T (LR, 0.015)
-#define BLUR_STEP   T (LB, 0.05) /* share of the blur */
+#define COLOR_STEP  0.65f  /* share of the picture's root mean square error */
+#define ACROSS_STEP 0.13f  /* px, times 1 + the blur */
+#define ALONG_STEP  0.022f /* share of the shorter chord */
+#define TURN_STEP   4.5f   /* steps across, over the chord */
+#define REACH_STEP  0.015f
+#define BLUR_STEP   0.05f /* share of the blur */
 
-/* In prices: what a segment pays for leaving its chord by a radian. Chosen by eye. */
-#define STIFFNESS T (ST, 0.05)
+/* The share of those steps that a settled knot takes. Measured. */
+#define SETTLED_RATE 0.3f
+
+/* In prices: what a segment pays for leaving its chord by a radian; and over that, for a blur that
+ * grows e times along it. Chosen by eye. */
+#define STIFFNESS      0.05f
+#define BLUR_STIFFNESS 2
 
 /* In pixels: the weight of the picture's color beside a knot. Chosen by eye. */
-#define COLOR_PRIOR T (CP, 0.3)
+#define COLOR_PRIOR 0.3f
 
 /* Limits that keep a segment from looping: in px, radians, and shares of its chord. */
 #define LEAST_CHORD 1.0
@@ -30,7 +36,15 @@
 
 /* In px, and as a share of the knots' spacing. Chosen: a sharp edge can still turn soft. */
 #define LEAST_BLUR 0.15f
-#define MOST_BLUR  T (MB, 0.3)
+#define MOST_BLUR  0.3f
+
+/* A blur is drawn back to this share of the way to the next stroke, or to so many px. Chosen by
+ * eye: more would smear that stroke too. */
+#define ROOMY_BLUR   0.45f
+#define CROWDED_BLUR 1.5f
+
+/* In px. Measured: a stroke with less blur looks the same without. */
+#define SHARP_BLUR 0.22f
 
 /* In px. Chosen: a stroke along the picture's edge stays in it. */
 #define INSET 0.05
@@ -65,7 +79,9 @@ stiffen (ChiaroKnot *from, ChiaroKnot *to, float weight)
       moves[CHIARO_MOVE_ANGLE + 1 - end] += weight * (float) (turns[end] + turns[1 - end] / 2);
       moves[CHIARO_MOVE_ACROSS] +=
           (float) ((end ? -twist : twist) * chiaro_point_dot (chord, chiaro_knot_get_way (knot)));
-      moves[CHIARO_MOVE_BLUR] += (end ? 1 : -1) * weight * T (SB, 2) * logf ((to->blur + 0.2f) / (from->blur + 0.2f)) / (knot->blur + 0.2f);
+      moves[CHIARO_MOVE_BLUR] += (end ? 1 : -1) * weight * BLUR_STIFFNESS *
+                                 logf ((to->blur + 0.2f) / (from->blur + 0.2f)) /
+                                 (knot->blur + 0.2f);
       moves[CHIARO_MOVE_REACH + 1 - end] += weight * 4 * (float) (knot->reaches[1 - end] - 0.35);
     }
 }
@@ -77,24 +93,25 @@ draw_colors (const ChiaroModel *model, ChiaroKnot *knot)
 
   for (int side = 0; side < 2; side++)
     knot->gradient.colors[side] +=
-        COLOR_PRIOR * (knot->colors[side] -
-                       chiaro_plane_sample (&model->target,
-                                            chiaro_point_step (knot->point, right,
-                                                               (side ? 1 : -1) * (1.0 + knot->blur))));
+        COLOR_PRIOR *
+        (knot->colors[side] -
+         chiaro_plane_sample (
+             &model->target,
+             chiaro_point_step (knot->point, right, (side ? 1 : -1) * (1.0 + knot->blur))));
 }
 
 /* Updates the averages, and returns steps that are about 1 long while the gradient holds. */
 static ChiaroKnotVector
 find_steps (ChiaroKnot *knot)
 {
-  float age = (float) ++knot->age;
-  float of_mean = (1 - MEAN_DECAY) / (1 - powf (MEAN_DECAY, age));
-  float of_variance = (1 - VARIANCE_DECAY) / (1 - powf (VARIANCE_DECAY, age));
+  float            age = (float) ++knot->age;
+  float            of_mean = (1 - MEAN_DECAY) / (1 - powf (MEAN_DECAY, age));
+  float            of_variance = (1 - VARIANCE_DECAY) / (1 - powf (VARIANCE_DECAY, age));
   ChiaroKnotVector steps;
 
   for (int i = 0; i < CHIARO_N_MOVES; i++)
     {
-      float g = knot->gradient.moves[i], *mean = &knot->mean.moves[i];
+      float  g = knot->gradient.moves[i], *mean = &knot->mean.moves[i];
       float *variance = &knot->variance.moves[i];
 
       *mean += of_mean * (g - *mean);
@@ -105,7 +122,7 @@ find_steps (ChiaroKnot *knot)
   /* The channels share a variance, so that a step keeps its hue. */
   for (int side = 0; side < 2; side++)
     {
-      ChiaroLanes g = knot->gradient.colors[side], *mean = &knot->mean.colors[side];
+      ChiaroLanes  g = knot->gradient.colors[side], *mean = &knot->mean.colors[side];
       ChiaroLanes *variance = &knot->variance.colors[side];
 
       *mean += of_mean * (g - *mean);
@@ -117,13 +134,18 @@ find_steps (ChiaroKnot *knot)
 }
 
 static void
-move (const ChiaroModel *model, ChiaroKnot *knot, const float *steps, float rate, const ChiaroPlane *brush)
+move (const ChiaroModel *model,
+      ChiaroKnot        *knot,
+      const float       *steps,
+      float              rate,
+      const ChiaroPlane *brush)
 {
-  double chords[] = { get_chord (model->knots, knot, knot->previous),
-                      get_chord (model->knots, knot, knot->next) };
-  double shorter = MIN (chords[0], chords[1]), across = rate * ACROSS_STEP * (1 + knot->blur);
+  double      chords[] = { get_chord (model->knots, knot, knot->previous),
+                           get_chord (model->knots, knot, knot->next) };
+  double      shorter = MIN (chords[0], chords[1]), across = rate * ACROSS_STEP * (1 + knot->blur);
   ChiaroPoint way = chiaro_knot_get_way (knot), point = knot->point;
-  double along = knot->flags & CHIARO_KNOT_CORNER ? across : MAX (rate * ALONG_STEP * shorter, across);
+  double      along =
+      knot->flags & CHIARO_KNOT_CORNER ? across : MAX (rate * ALONG_STEP * shorter, across);
 
   point = chiaro_point_step (point, way, along * steps[CHIARO_MOVE_ALONG]);
   point = chiaro_point_step (point, chiaro_point_turn (way), across * steps[CHIARO_MOVE_ACROSS]);
@@ -137,11 +159,14 @@ move (const ChiaroModel *model, ChiaroKnot *knot, const float *steps, float rate
       if (other != CHIARO_NONE &&
           chiaro_point_distance (point, chiaro_knot (model->knots, other)->point) < LEAST_CHORD)
         point = knot->point;
-      knot->angles[k] += MIN (T (LA, 4.5) * across / chord, 0.15 * rate) * steps[CHIARO_MOVE_ANGLE + k];
-      knot->reaches[k] = CLAMP (knot->reaches[k] + rate * REACH_STEP * steps[CHIARO_MOVE_REACH + k],
-                                MIN (LEAST_REACH, knot->reaches[k]), MAX (MOST_REACH, knot->reaches[k]));
+      knot->angles[k] +=
+          MIN (TURN_STEP * across / chord, 0.15 * rate) * steps[CHIARO_MOVE_ANGLE + k];
+      knot->reaches[k] =
+          CLAMP (knot->reaches[k] + rate * REACH_STEP * steps[CHIARO_MOVE_REACH + k],
+                 MIN (LEAST_REACH, knot->reaches[k]), MAX (MOST_REACH, knot->reaches[k]));
     }
-  if (! brush || chiaro_plane_sample (brush, point)[0] >= chiaro_plane_sample (brush, knot->point)[0])
+  if (! brush ||
+      chiaro_plane_sample (brush, point)[0] >= chiaro_plane_sample (brush, knot->point)[0])
     knot->point = point;
 }
 
@@ -168,10 +193,10 @@ limit_turns (ChiaroKnot *from, ChiaroKnot *to)
 static void
 step_knot (const ChiaroModel *model, ChiaroKnot *knot, ChiaroDescent descent)
 {
-  float rate = descent.rate * (knot->flags & CHIARO_KNOT_SETTLED ? T (XS, 0.3) : 1);
-  float           *angles = knot->gradient.moves + CHIARO_MOVE_ANGLE;
-  float miss = (float) sqrt (model->error / (3.0 * model->target.width * model->target.height));
-  float color_step = rate * CLAMP (COLOR_STEP * miss, 0.001f, 0.03f);
+  float  rate = descent.rate * (knot->flags & CHIARO_KNOT_SETTLED ? SETTLED_RATE : 1);
+  float *angles = knot->gradient.moves + CHIARO_MOVE_ANGLE;
+  float  miss = (float) sqrt (model->error / (3.0 * model->target.width * model->target.height));
+  float  color_step = rate * CLAMP (COLOR_STEP * miss, 0.001f, 0.03f);
   ChiaroKnotVector steps;
 
   if (! (knot->flags & CHIARO_KNOT_CORNER))
@@ -186,8 +211,11 @@ step_knot (const ChiaroModel *model, ChiaroKnot *knot, ChiaroDescent descent)
 
   knot->blur += rate * BLUR_STEP * (0.3f + knot->blur) * steps.moves[CHIARO_MOVE_BLUR];
   if (knot->crowding > 0)
-    knot->blur -= rate * 0.2f * MAX (knot->blur - MAX (T (MW, 0.45) * knot->length / knot->crowding, T (MF, 1.5)), 0);
-  knot->blur = CLAMP (knot->blur, LEAST_BLUR, MAX (MOST_BLUR * chiaro_model_get_spacing (model), 1));
+    knot->blur -=
+        rate * 0.2f *
+        MAX (knot->blur - MAX (ROOMY_BLUR * knot->length / knot->crowding, CROWDED_BLUR), 0);
+  knot->blur =
+      CLAMP (knot->blur, LEAST_BLUR, MAX (MOST_BLUR * chiaro_model_get_spacing (model), 1));
   move (model, knot, steps.moves, rate, descent.brush);
 }
 
@@ -199,23 +227,23 @@ choose_sharpness (const GArray *knots, int first)
   float sum = 0, weights = 0;
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-    {
-      float weight = chiaro_lanes_square (knot->colors[1] - knot->colors[0]);
+  {
+    float weight = chiaro_lanes_square (knot->colors[1] - knot->colors[0]);
 
-      sum += weight * knot->blur;
-      weights += weight;
-    }
+    sum += weight * knot->blur;
+    weights += weight;
+  }
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-    if (! (knot->flags & FIXED))
-      knot->flags = sum < T (SH, 0.22) * weights ? knot->flags | CHIARO_KNOT_SHARP
-                                                 : knot->flags & ~CHIARO_KNOT_SHARP;
+  if (! (knot->flags & FIXED))
+    knot->flags = sum < SHARP_BLUR * weights ? knot->flags | CHIARO_KNOT_SHARP
+                                             : knot->flags & ~CHIARO_KNOT_SHARP;
 }
 
 void
 chiaro_model_descend (const ChiaroModel *model, ChiaroDescent descent)
 {
-  const GArray *knots = model->knots;
+  const GArray      *knots = model->knots;
   g_autoptr (GArray) strokes = chiaro_knots_list_strokes (knots);
 
   for (int i = 0; i < (int) knots->len; i++)
@@ -232,6 +260,7 @@ chiaro_model_descend (const ChiaroModel *model, ChiaroDescent descent)
     if (chiaro_knot (knots, i)->next != CHIARO_NONE)
       limit_turns (chiaro_knot (knots, i), chiaro_knot (knots, chiaro_knot (knots, i)->next));
   for (guint i = 0; i < strokes->len; i++)
-    if (! descent.keeps_soft || chiaro_knot (knots, g_array_index (strokes, int, i))->flags & CHIARO_KNOT_SHARP)
+    if (! descent.keeps_soft ||
+        chiaro_knot (knots, g_array_index (strokes, int, i))->flags & CHIARO_KNOT_SHARP)
       choose_sharpness (knots, g_array_index (strokes, int, i));
 }

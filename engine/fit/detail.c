@@ -12,8 +12,8 @@
 /* In radii: past the first, the mesh is to stay as it is; that counts up to the second; and the
  * strokes are looked at up to the third. Chosen. */
 #define FEATHERED 1.4
-#define COUNTED 2.0
-#define SEEN    2.5
+#define COUNTED   2.0
+#define SEEN      2.5
 
 /* In pixels. Chosen: a stroke of the brush then takes about a second. */
 #define GRID 130000
@@ -74,16 +74,20 @@ thin_out (ChiaroBrushStroke stroke)
   GArray            *points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
 
   for (guint i = 0, last = 0; i < stroke.points->len; i++)
-    if (i == 0 || i + 1 == stroke.points->len || chiaro_point_distance (all[i], all[last]) > stroke.radius / 3)
+    if (i == 0 || i + 1 == stroke.points->len ||
+        chiaro_point_distance (all[i], all[last]) > stroke.radius / 3)
       g_array_append_val (points, all[last = i]);
 
   return points;
 }
 
-/* `drawn` is the mesh as it is. The picture takes its opacity, and counts out to `counted` radii. Returns
- * how much of it each pixel is to take. */
+/* `drawn` is the mesh as it is. The picture takes its opacity, and counts out to `counted` radii.
+ * Returns how much of it each pixel is to take. */
 static ChiaroPlane
-aim (ChiaroRetouch *retouch, const ChiaroBrushStroke *stroke, const ChiaroPlane *drawn, double counted)
+aim (ChiaroRetouch           *retouch,
+     const ChiaroBrushStroke *stroke,
+     const ChiaroPlane       *drawn,
+     double                   counted)
 {
   ChiaroSearch *search = &retouch->search;
   ChiaroMatrix  m = chiaro_grid_to_scene (retouch->grid);
@@ -96,14 +100,15 @@ aim (ChiaroRetouch *retouch, const ChiaroBrushStroke *stroke, const ChiaroPlane 
       {
         int    at = chiaro_plane_index (drawn, x, y);
         float  alpha = drawn->pixels[at][3];
-        double distance =
-            measure_distance (stroke, chiaro_point_transform ((ChiaroPoint) { x + 0.5, y + 0.5 }, &m));
+        double distance = measure_distance (
+            stroke, chiaro_point_transform ((ChiaroPoint) { x + 0.5, y + 0.5 }, &m));
 
         search->brush.pixels[at] = chiaro_lanes ((float) (distance <= 1));
         search->weights.pixels[at] *= (float) (distance <= counted && alpha > 0.5f);
         if (alpha > 0.5f)
           search->target.pixels[at] *= alpha / MAX (search->target.pixels[at][3], FLT_EPSILON);
-        shares.pixels[at] = chiaro_lanes ((float) CLAMP ((FEATHERED - distance) / (FEATHERED - 1), 0, 1));
+        shares.pixels[at] =
+            chiaro_lanes ((float) CLAMP ((FEATHERED - distance) / (FEATHERED - 1), 0, 1));
       }
 
   return shares;
@@ -111,7 +116,11 @@ aim (ChiaroRetouch *retouch, const ChiaroBrushStroke *stroke, const ChiaroPlane 
 
 /* Their anchors come after the `n_old` others. Nothing is selected afterward. */
 static gboolean
-color_new_strokes (ChiaroObject *mesh, int n_old, ChiaroPlacedImage picture, const ChiaroMonitor *monitor, GError **error)
+color_new_strokes (ChiaroObject        *mesh,
+                   int                  n_old,
+                   ChiaroPlacedImage    picture,
+                   const ChiaroMonitor *monitor,
+                   GError             **error)
 {
   gboolean is_done;
 
@@ -130,9 +139,9 @@ chiaro_mesh_add_detail (ChiaroObject        *mesh,
                         const ChiaroMonitor *monitor,
                         GError             **error)
 {
-  GCancellable            *cancellable = chiaro_monitor_cancellable (monitor);
-  g_autoptr (GArray)       points = thin_out (stroke);
-  ChiaroGrid               grid = chiaro_grid_over (
+  GCancellable      *cancellable = chiaro_monitor_cancellable (monitor);
+  g_autoptr (GArray) points = thin_out (stroke);
+  ChiaroGrid         grid = chiaro_grid_over (
       chiaro_box_intersect (find_reach (stroke), chiaro_mesh_get_box (mesh)), picture, GRID);
   gboolean                 is_modeled = chiaro_mesh_is_modeled (mesh);
   g_autoptr (ChiaroObject) colored = NULL, changed = NULL;
@@ -141,7 +150,7 @@ chiaro_mesh_add_detail (ChiaroObject        *mesh,
   ChiaroSearch            *search = &retouch.search;
   g_autoptr (GArray)       knots = NULL;
   double                   before;
-  int n_added;
+  int                      n_added;
 
   if (! chiaro_mesh_check_size (mesh, error))
     return FALSE;
@@ -167,7 +176,8 @@ chiaro_mesh_add_detail (ChiaroObject        *mesh,
   if (! chiaro_retouch_run (&retouch, CHIARO_SUB_MONITOR (monitor, 0, is_modeled ? 1 : 0.5), error))
     return FALSE;
   if (! (search->model->error < (1 - LEAST_GAIN) * before))
-    return chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("The picture has no more detail there than the mesh."));
+    return chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                        _ ("The picture has no more detail there than the mesh."));
 
   knots = chiaro_search_copy_knots (search);
   changed = chiaro_retouch_make_mesh (&retouch, knots);

@@ -1,8 +1,8 @@
-/* Flat art is traced. Any other picture becomes two-sided strokes on a membrane, inside its outline;
- * or if it is very smooth and has few nodes, points on a plate, should those do better.
+/* Flat art is traced. Any other picture becomes two-sided strokes on a membrane, inside its
+ * outline; or if it is very smooth and has few nodes, points on a plate, should those do better.
  *
- * The search for strokes works on a model of the solver, since that is hundreds of times as fast. In
- * the end the real solver draws them, and what its picture still lacks decides their colors. */
+ * The search for strokes works on a model of the solver, since that is hundreds of times as fast.
+ * In the end the real solver draws them, and what its picture still lacks decides their colors. */
 #include "base/parallel.h"
 #include "fit/attempt.h"
 #include "fit/flat-art.h"
@@ -22,8 +22,8 @@
 /* Chosen: the share of the nodes that an outline may take. */
 #define OUTLINE_SHARE 0.8
 
-/* In dB. Chosen: a tracing of flat art that is worse than the first has lost details, and points that
- * are better than the second leave strokes nothing to find. */
+/* In dB. Chosen: a tracing of flat art that is worse than the first has lost details, and points
+ * that are better than the second leave strokes nothing to find. */
 #define LEAST_FLAT_PSNR 30
 #define AMPLE_PSNR      48
 
@@ -75,18 +75,21 @@ get_attempt (const ChiaroFitter *self, guint index)
 double
 chiaro_fitter_get_progress (const ChiaroFitter *self)
 {
-  double searched = self->rival_wins ? 1 : chiaro_search_get_progress (&get_attempt (self, 0)->search);
+  double searched =
+      self->rival_wins ? 1 : chiaro_search_get_progress (&get_attempt (self, 0)->search);
 
   if (! self->point_fits || searched == 1)
     return searched;
 
-  return POINTS_SHARE * self->n_point_rounds / (CHIARO_MOST_POINTS + 1) + (1 - POINTS_SHARE) * searched;
+  return POINTS_SHARE * self->n_point_rounds / (CHIARO_MOST_POINTS + 1) +
+         (1 - POINTS_SHARE) * searched;
 }
 
 ChiaroScene *
 chiaro_fitter_make_scene (const ChiaroFitter *self)
 {
-  return self->rival_wins ? chiaro_scene_copy (self->rival) : chiaro_attempt_make_scene (get_attempt (self, 0));
+  return self->rival_wins ? chiaro_scene_copy (self->rival)
+                          : chiaro_attempt_make_scene (get_attempt (self, 0));
 }
 
 ChiaroPlacedImage
@@ -107,7 +110,9 @@ measure (const ChiaroFitter *self, const ChiaroScene *scene, GCancellable *cance
   g_autoptr (ChiaroSurface) surface = chiaro_scene_solve (scene, 1, &monitor, NULL);
   double                    psnr;
 
-  return surface && chiaro_surface_measure_psnr (surface, self->sample, &psnr, &monitor, NULL) ? psnr : 0;
+  return surface && chiaro_surface_measure_psnr (surface, self->sample, &psnr, &monitor, NULL)
+             ? psnr
+             : 0;
 }
 
 /* Takes over `scene`, which wins at once if it is `enough` dB. */
@@ -129,10 +134,15 @@ offer_rival (ChiaroFitter *self, ChiaroScene *scene, double enough, GCancellable
 }
 
 static void
-try_flats (ChiaroFitter *self, const ChiaroFitRequest *request, ChiaroBytes bytes, GCancellable *cancellable)
+try_flats (ChiaroFitter           *self,
+           const ChiaroFitRequest *request,
+           ChiaroBytes             bytes,
+           GCancellable           *cancellable)
 {
   g_autoptr (GPtrArray) shapes = chiaro_trace_flat_art (bytes, request->n_nodes);
-  ChiaroScene *scene = shapes ? chiaro_scene_new_membrane (request->width, request->height, CHIARO_DOMAIN_SHAPES) : NULL;
+  ChiaroScene          *scene =
+      shapes ? chiaro_scene_new_membrane (request->width, request->height, CHIARO_DOMAIN_SHAPES)
+                      : NULL;
 
   for (guint i = 0; shapes && i < shapes->len; i++)
     chiaro_scene_add_shape (scene, chiaro_shape_copy (shapes->pdata[i]));
@@ -155,7 +165,8 @@ start_point_fits (ChiaroFitter *self, int n_nodes)
     {
       g_autoptr (ChiaroScene) bare = chiaro_attempt_make_scene (get_attempt (self, i));
 
-      g_ptr_array_add (self->point_fits, chiaro_point_fit_new (chiaro_scene_get_first (bare), self->sample, n_nodes));
+      g_ptr_array_add (self->point_fits,
+                       chiaro_point_fit_new (chiaro_scene_get_first (bare), self->sample, n_nodes));
     }
 }
 
@@ -182,14 +193,17 @@ advance_attempt (int index, gpointer data, GError **error)
   const Round  *round = data;
   ChiaroSearch *search = &get_attempt (round->fitter, index)->search;
 
-  return chiaro_search_get_progress (search) == 1 || chiaro_search_advance (search, round->cancellable, error);
+  return chiaro_search_get_progress (search) == 1 ||
+         chiaro_search_advance (search, round->cancellable, error);
 }
 
 static void
 compare_attempts (ChiaroFitter *self)
 {
-  const ChiaroSearch *first = &get_attempt (self, 0)->search, *second = &get_attempt (self, 1)->search;
-  gboolean            is_decided = fmax (chiaro_search_get_progress (first), chiaro_search_get_progress (second)) > TRIAL_SHARE;
+  const ChiaroSearch *first = &get_attempt (self, 0)->search,
+                     *second = &get_attempt (self, 1)->search;
+  gboolean is_decided =
+      fmax (chiaro_search_get_progress (first), chiaro_search_get_progress (second)) > TRIAL_SHARE;
 
   if (! first->best || ! second->best)
     return;
@@ -205,7 +219,8 @@ advance_strokes (ChiaroFitter *self, GCancellable *cancellable, GError **error)
 {
   g_autoptr (ChiaroScene) scene = NULL;
 
-  if (! chiaro_parallel_try ((int) self->attempts->len, advance_attempt, &(Round) { self, cancellable }, NULL, error))
+  if (! chiaro_parallel_try ((int) self->attempts->len, advance_attempt,
+                             &(Round) { self, cancellable }, NULL, error))
     return FALSE;
   if (self->attempts->len > 1)
     compare_attempts (self);
@@ -231,8 +246,9 @@ static gboolean
 check_request (const ChiaroFitRequest *request, GError **error)
 {
   if (request->n_nodes < CHIARO_LEAST_FIT_NODES || request->n_nodes > CHIARO_MOST_FIT_NODES)
-    return chiaro_fail (error, CHIARO_ERROR_INVALID, _ ("The number of nodes must be from %d to %d."),
-                        CHIARO_LEAST_FIT_NODES, CHIARO_MOST_FIT_NODES);
+    return chiaro_fail (error, CHIARO_ERROR_INVALID,
+                        _ ("The number of nodes must be from %d to %d."), CHIARO_LEAST_FIT_NODES,
+                        CHIARO_MOST_FIT_NODES);
   if (MAX (request->width, request->height) > CHIARO_MAX_CANVAS)
     return chiaro_fail (error, CHIARO_ERROR_LIMIT,
                         _ ("The picture is %u by %u pixels, but a side can be at most %d."),
@@ -253,19 +269,22 @@ chiaro_fitter_new (const ChiaroFitRequest *request, GCancellable *cancellable, G
 
   if (! check_request (request, error) ||
       (chiaro_box_size (box) < 0 &&
-       ! chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("The picture is transparent, so there is nothing to fit."))))
+       ! chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                      _ ("The picture is transparent, so there is nothing to fit."))))
     return NULL;
 
-  grid = chiaro_grid_new (box, pixel,
-                          CLAMP (GRID_PER_NODE * (double) request->n_nodes, CHIARO_USUAL_GRID, LARGEST_GRID));
+  grid = chiaro_grid_new (
+      box, pixel,
+      CLAMP (GRID_PER_NODE * (double) request->n_nodes, CHIARO_USUAL_GRID, LARGEST_GRID));
   if (! chiaro_memory_check ((double) BYTES_PER_PIXEL * grid.width * grid.height, error))
     return NULL;
 
   bytes.grid = chiaro_grid_new_whole (box, pixel, TRACING_GRID);
   bytes.pixels = chiaro_grid_read_bytes (bytes.grid, request->picture);
-  self->sample = (ChiaroPlacedImage) {
-    chiaro_image_new_take (bytes.grid.width, bytes.grid.height, babl_format ("R'G'B'A u8"), bytes.pixels), box
-  };
+  self->sample =
+      (ChiaroPlacedImage) { chiaro_image_new_take (bytes.grid.width, bytes.grid.height,
+                                                   babl_format ("R'G'B'A u8"), bytes.pixels),
+                            box };
   try_flats (self, request, bytes, cancellable);
   if (self->rival_wins)
     return g_steal_pointer (&self);

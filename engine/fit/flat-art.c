@@ -1,5 +1,5 @@
-/* Any picture falls into areas at some tolerance. It is flat art only if the pixels well inside them
- * have their areas' colors: a gradient's bands do not. */
+/* Any picture falls into areas at some tolerance. It is flat art only if the pixels well inside
+ * them have their areas' colors: a gradient's bands do not. */
 #include "fit/flat-art.h"
 
 #include "fit/strokes.h"
@@ -50,7 +50,8 @@ is_inner (const ChiaroAreaMap *map, int x, int y)
 {
   for (int i = 0; i < 9; i++)
     if (chiaro_area_map_has (map, x + i % 3 - 1, y + i / 3 - 1) &&
-        chiaro_area_map_label (map, x + i % 3 - 1, y + i / 3 - 1) != chiaro_area_map_label (map, x, y))
+        chiaro_area_map_label (map, x + i % 3 - 1, y + i / 3 - 1) !=
+            chiaro_area_map_label (map, x, y))
       return FALSE;
 
   return TRUE;
@@ -74,7 +75,8 @@ is_flat (const ChiaroAreaMap *map)
               label == CHIARO_OUTSIDE ||
               chiaro_colors_are_near (chiaro_area_map_color (map, pixel),
                                       chiaro_area_map_get (map, label)->color, NEAR);
-          n_rough += abs (alpha - (label == CHIARO_OUTSIDE ? 0 : map->full)) > 255 * FLATTING.tolerance;
+          n_rough +=
+              abs (alpha - (label == CHIARO_OUTSIDE ? 0 : map->full)) > 255 * FLATTING.tolerance;
         }
 
   for (guint i = 0; i < map->areas->len; i++)
@@ -97,7 +99,8 @@ chiaro_trace_flat_art (ChiaroBytes picture, int most_anchors)
           ? chiaro_area_map_new (picture.pixels, rect.width, rect.height, FLATTING, NULL)
           : NULL;
   g_autoptr (GPtrArray) shapes =
-      map && is_flat (map) ? chiaro_area_map_make_shapes (map, rect, FLATTING.tolerance, NULL) : NULL;
+      map && is_flat (map) ? chiaro_area_map_make_shapes (map, rect, FLATTING.tolerance, NULL)
+                           : NULL;
 
   for (guint i = 0; shapes && i < shapes->len; i++)
     {

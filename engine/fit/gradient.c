@@ -1,8 +1,8 @@
 /* The steps of a drawing, taken backward, with one more solve for all knots together.
  *
- * The gradient by a color is exact. That by a move is the continuous one: the jump times the residual
- * that it sweeps over, and on each side the slope times the adjoint's slope. That by a blur is a few
- * draws old. */
+ * The gradient by a color is exact. That by a move is the continuous one: the jump times the
+ * residual that it sweeps over, and on each side the slope times the adjoint's slope. That by a
+ * blur is a few draws old. */
 #include "fit/gradient.h"
 
 /* In px: how far from its tip a stroke's surroundings are read. Chosen: past the pixels that are
@@ -72,7 +72,8 @@ gather_shape (const ChiaroModel *self, const ChiaroCut *cut, Share ends[2])
 {
   ChiaroCutFacts facts = chiaro_model_inspect (self, cut);
   ChiaroPoint    normal = { cut->normal[0], cut->normal[1] }, back = chiaro_point_turn (normal);
-  float          room = 1 + MIN (facts.widths[0], facts.widths[1]) + WIDER_SIDE * MAX (facts.widths[0], facts.widths[1]);
+  float          room = 1 + MIN (facts.widths[0], facts.widths[1]) +
+               WIDER_SIDE * MAX (facts.widths[0], facts.widths[1]);
 
   for (int end = 0; end < 2; end++)
     {
@@ -118,7 +119,8 @@ gather_segments (int first, int end, gpointer data)
   const Gathering  *job = data;
   const ChiaroCuts *cuts = &job->model->cuts;
 
-  for (const ChiaroCut *cut = cuts->all + cuts->firsts[first]; cut < cuts->all + cuts->firsts[end]; cut++)
+  for (const ChiaroCut *cut = cuts->all + cuts->firsts[first]; cut < cuts->all + cuts->firsts[end];
+       cut++)
     {
       gather_values (job->model, cut, job->shares[cut->segment]);
       if (cut->length > 0)
@@ -137,7 +139,8 @@ take_share (ChiaroKnot *knot, int arm, const ChiaroKnot *other, const Share *sha
 
   moves[CHIARO_MOVE_ALONG] += (float) chiaro_point_dot (way, both);
   moves[CHIARO_MOVE_ACROSS] += (float) chiaro_point_cross (way, both);
-  moves[CHIARO_MOVE_ANGLE + arm] = (float) (chord * knot->reaches[arm] * chiaro_point_cross (own, share->handle));
+  moves[CHIARO_MOVE_ANGLE + arm] =
+      (float) (chord * knot->reaches[arm] * chiaro_point_cross (own, share->handle));
   moves[CHIARO_MOVE_REACH + arm] = (float) (chord * chiaro_point_dot (own, share->handle));
   moves[CHIARO_MOVE_BLUR] += share->blur;
   for (int side = 0; side < 2; side++)
@@ -191,9 +194,9 @@ gather_knots (int first, int end, gpointer data)
 void
 chiaro_model_find_gradients (ChiaroModel *self, int n_cycles)
 {
-  int n = (int) self->knots->len;
+  int        n = (int) self->knots->len;
   g_autofree Share (*shares)[2] = g_malloc0_n (n + 1, sizeof *shares);
-  Gathering job = { self, shares };
+  Gathering  job = { self, shares };
 
   self->by_variance = chiaro_heat_blur_back (self->heat, &self->residual);
   chiaro_plane_fill_margin (&self->residual);

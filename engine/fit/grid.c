@@ -78,10 +78,12 @@ chiaro_grid_over (ChiaroBox box, ChiaroPlacedImage picture, double most_pixels)
   ChiaroMatrix back = chiaro_grid_to_scene (get_own_grid (picture));
 
   box = chiaro_box_intersect (box, picture.box);
-  box = box.x0 < box.x1 && box.y0 < box.y1 ? chiaro_box_transform (box, &to) : (ChiaroBox) { -1, -1, 0, 0 };
+  box = box.x0 < box.x1 && box.y0 < box.y1 ? chiaro_box_transform (box, &to)
+                                           : (ChiaroBox) { -1, -1, 0, 0 };
   box = (ChiaroBox) { floor (box.x0), floor (box.y0), ceil (box.x1), ceil (box.y1) };
 
-  return chiaro_grid_new (chiaro_box_transform (box, &back), chiaro_matrix_scale (back), most_pixels);
+  return chiaro_grid_new (chiaro_box_transform (box, &back), chiaro_matrix_scale (back),
+                          most_pixels);
 }
 
 static void
@@ -123,7 +125,8 @@ add_row (const Reading *self, const guint8 *bytes, float weight, ChiaroLanes *su
       double from = self->to_image.x0 + x * self->to_image.xx, to = from + self->to_image.xx;
 
       for (int i = (int) CLAMP (from, 0, self->image->width); i < MIN (to, self->image->width); i++)
-        sums[x] += unpack (bytes + 4 * (gsize) i) * (weight * (float) (MIN (to, i + 1) - MAX (from, i)));
+        sums[x] +=
+            unpack (bytes + 4 * (gsize) i) * (weight * (float) (MIN (to, i + 1) - MAX (from, i)));
     }
 }
 
@@ -139,12 +142,14 @@ read_rows (int first, int end, gpointer data)
       double from = self->to_image.y0 + y * self->to_image.yy, to = from + self->to_image.yy;
 
       memset (sums, 0, self->grid.width * sizeof *sums);
-      for (int i = (int) CLAMP (from, 0, self->image->height); i < MIN (to, self->image->height); i++)
+      for (int i = (int) CLAMP (from, 0, self->image->height); i < MIN (to, self->image->height);
+           i++)
         {
           read_row (self->image, i, bytes);
-          add_row (self, bytes,
-                   (float) ((MIN (to, i + 1) - MAX (from, i)) / (self->to_image.xx * self->to_image.yy)),
-                   sums);
+          add_row (
+              self, bytes,
+              (float) ((MIN (to, i + 1) - MAX (from, i)) / (self->to_image.xx * self->to_image.yy)),
+              sums);
         }
 
       if (self->plane)
@@ -193,7 +198,8 @@ guint8 *
 chiaro_placed_image_read (ChiaroPlacedImage picture, ChiaroRect rect)
 {
   return chiaro_grid_read_bytes (
-      (ChiaroGrid) { { rect.x, rect.y, rect.x + rect.width, rect.y + rect.height }, rect.width, rect.height },
+      (ChiaroGrid) {
+          { rect.x, rect.y, rect.x + rect.width, rect.y + rect.height }, rect.width, rect.height },
       picture);
 }
 
@@ -234,7 +240,8 @@ chiaro_placed_image_bound (ChiaroPlacedImage picture)
 
   return chiaro_box_size (box) < 0
              ? box
-             : chiaro_box_intersect (chiaro_box_transform (chiaro_box_grow (box, 2), &m), picture.box);
+             : chiaro_box_intersect (chiaro_box_transform (chiaro_box_grow (box, 2), &m),
+                                     picture.box);
 }
 
 ChiaroImage *
@@ -293,9 +300,10 @@ chiaro_grid_draw (ChiaroGrid          grid,
   surface = solver ? chiaro_solver_start (solver, scene, 1, &monitor, error)
                    : chiaro_scene_solve (scene, 1, &monitor, error);
   renderer = surface ? make_renderer (surface, grid, PLANE_FORMAT, error) : NULL;
-  if (! renderer || ! chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, grid.width, grid.height },
-                                              chiaro_plane_row (&plane, 0),
-                                              plane.stride * sizeof (ChiaroLanes), &monitor, error))
+  if (! renderer ||
+      ! chiaro_renderer_render (renderer, &(ChiaroRect) { 0, 0, grid.width, grid.height },
+                                chiaro_plane_row (&plane, 0), plane.stride * sizeof (ChiaroLanes),
+                                &monitor, error))
     chiaro_plane_clear (&plane);
 
   return plane;

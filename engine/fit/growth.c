@@ -5,14 +5,11 @@
 #include "fit/appraisal.h"
 #include "fit/proposals.h"
 
-/* Of what a segment's parts promise, the share that one more knot gets. Measured. */
-#define SPLIT_SHARE T (GS, 1)
-
 /* In px. Chosen: a shorter segment would follow single pixels. */
 #define LEAST_SPLIT 5
 
 /* A proposal is passed over if less than this share of its gain is still to be had. Measured. */
-#define LEAST_LEFT T (GL, 0.7)
+#define LEAST_LEFT 0.7f
 
 /* For each pixel, a bit for each size of cell whose gain there has been promised already. */
 typedef struct
@@ -32,10 +29,8 @@ get_claim (const Claims *claims, ChiaroPoint point)
 static void
 claim (const Claims *claims, ChiaroPoint point, int cell)
 {
-  int reach = (int) (T (GR, 1) * cell + 0.5);
-
-  for (int y = -reach; y <= reach; y++)
-    for (int x = -reach; x <= reach; x++)
+  for (int y = -cell; y <= cell; y++)
+    for (int x = -cell; x <= cell; x++)
       *get_claim (claims, (ChiaroPoint) { point.x + x, point.y + y }) |= (guint16) cell;
 }
 
@@ -46,7 +41,8 @@ is_claimed (const Claims *claims, const ChiaroRidgePoint *at, int cell)
   ChiaroPoint right = chiaro_point_turn (chiaro_direction (at->angle));
 
   for (int i = -cell / 2; i <= cell / 2; i++)
-    if (*get_claim (claims, chiaro_point_step (at->point, right, i)) & (8 * cell - 1) & ~(i == 0 ? 0 : cell))
+    if (*get_claim (claims, chiaro_point_step (at->point, right, i)) & (8 * cell - 1) &
+        ~(i == 0 ? 0 : cell))
       return TRUE;
 
   return FALSE;
@@ -92,13 +88,13 @@ list_offers (const ChiaroModel     *model,
 
   for (int i = 0; i < n; i++)
     if (appraisals[i].length > LEAST_SPLIT && may_split (model, i, growth->brush))
-      g_array_append_vals (offers, &(ChiaroKeyed) { -SPLIT_SHARE * appraisals[i].split_gain, i }, 1);
+      g_array_append_vals (offers, &(ChiaroKeyed) { -appraisals[i].split_gain, i }, 1);
   for (int i = 0; i < (int) proposals->len; i++)
     {
       const ChiaroProposal *proposal = &g_array_index (proposals, ChiaroProposal, i);
 
-      g_array_append_vals (offers,
-                           &(ChiaroKeyed) { -proposal->gain / (float) proposal->knots->len, n + i }, 1);
+      g_array_append_vals (
+          offers, &(ChiaroKeyed) { -proposal->gain / (float) proposal->knots->len, n + i }, 1);
     }
   for (guint i = 0; i < offers->len; i++)
     g_array_index (offers, ChiaroKeyed, i).key *= chiaro_guess_luck (growth->rand);
@@ -113,11 +109,10 @@ chiaro_model_grow (const ChiaroModel *model, ChiaroGrowth growth)
   GArray                     *knots = model->knots;
   int                         n_segments = (int) knots->len, end = n_segments + growth.n_knots;
   g_autofree ChiaroAppraisal *appraisals = chiaro_model_appraise (model);
-  g_autoptr (GArray)  proposals = chiaro_model_propose (model, growth.brush, 2 * growth.n_knots + 8);
-  g_autoptr (GArray)  offers = list_offers (model, appraisals, proposals, &growth);
+  g_autoptr (GArray) proposals = chiaro_model_propose (model, growth.brush, 2 * growth.n_knots + 8);
+  g_autoptr (GArray) offers = list_offers (model, appraisals, proposals, &growth);
   g_autofree guint16 *bits = CHIARO_BULK0 (guint16, chiaro_plane_count (&model->target));
   Claims              claims = { &model->target, bits };
-  int stat[12] = { 0 };
 
   for (guint i = 0; i < offers->len; i++)
     {
@@ -129,21 +124,18 @@ chiaro_model_grow (const ChiaroModel *model, ChiaroGrowth growth)
       if (offer.item < n_segments)
         {
           chiaro_knots_split (knots, offer.item, appraisals[offer.item].split_at);
-          stat[0]++;
         }
       else
         {
-          const ChiaroProposal *proposal = &g_array_index (proposals, ChiaroProposal, offer.item - n_segments);
+          const ChiaroProposal *proposal =
+              &g_array_index (proposals, ChiaroProposal, offer.item - n_segments);
 
           if ((int) (knots->len + proposal->knots->len) <= end && take_proposal (&claims, proposal))
             chiaro_knots_add_stroke (knots, (ChiaroKnot *) proposal->knots->data,
-                                     (int) proposal->knots->len, FALSE), stat[1 + __builtin_ctz (proposal->cell)] += proposal->knots->len;
+                                     (int) proposal->knots->len, FALSE);
         }
       if ((int) knots->len >= end)
-        {
-        if (T (V, 0)) fprintf (stderr, " split %d, cells %d %d %d %d %d ", stat[0], stat[1], stat[2], stat[3], stat[4], stat[5]);
         return (float) -offer.key;
-        }
     }
 
   return 0;

@@ -7,7 +7,7 @@ typedef struct
   int                n_knots;    /* at most so many are added */
   float              least_gain; /* for each */
   const ChiaroPlane *brush;      /* NULL, or in its first lane where they may be */
-  GRand *rand; /* NULL, or to choose partly by chance */
+  GRand             *rand;       /* NULL, or to choose partly by chance */
 } ChiaroGrowth;
 
 /* Adds strokes, and splits segments, where that promises most. The model's gradients must have been

@@ -25,7 +25,7 @@ typedef struct
 struct ChiaroHeat
 {
   ChiaroPlane shape;
-  Factors    *factors[2]; /* along the rows, and down the columns; 0 in the margin */
+  Factors    *factors[2];      /* along the rows, and down the columns; 0 in the margin */
   ChiaroPlane bends[N_PASSES]; /* the second differences after each pass */
   gboolean    has_bends;
 };

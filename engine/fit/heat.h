@@ -18,6 +18,6 @@ void chiaro_heat_set (ChiaroHeat *heat, const ChiaroPlane *sigmas, float done);
 void chiaro_heat_blur (ChiaroHeat *heat, ChiaroPlane *plane, gboolean wants_gradient);
 
 /* By the transposed matrix, which takes a gradient back through the blur. If the last blur
- * wanted it, returns the gradient by the variance, times twice the steps, as the sum of each pixel's
- * lanes; else NULL. */
+ * wanted it, returns the gradient by the variance, times twice the steps, as the sum of each
+ * pixel's lanes; else NULL. */
 const ChiaroPlane *chiaro_heat_blur_back (ChiaroHeat *heat, ChiaroPlane *plane);

@@ -121,7 +121,8 @@ chiaro_knots_split (GArray *knots, int segment, double t)
   knot.blur = from->blur + share * (to->blur - from->blur);
   for (int side = 0; side < 2; side++)
     knot.colors[side] = chiaro_lanes_mix (from->colors[side], to->colors[side], share);
-  knot.flags = from->flags & to->flags & (CHIARO_KNOT_SHARP | CHIARO_KNOT_OUTLINE | CHIARO_KNOT_PLACED);
+  knot.flags =
+      from->flags & to->flags & (CHIARO_KNOT_SHARP | CHIARO_KNOT_OUTLINE | CHIARO_KNOT_PLACED);
   knot.previous = segment;
   knot.next = from->next;
   from->next = to->previous = (int) knots->len;

@@ -30,12 +30,12 @@ typedef struct
 
 typedef enum
 {
-  CHIARO_KNOT_CORNER = 1 << 0, /* its two angles may differ */
-  CHIARO_KNOT_PLACED = 1 << 1, /* only its colors may change */
-  CHIARO_KNOT_FROZEN = 1 << 2, /* nothing may */
-  CHIARO_KNOT_SHARP = 1 << 3,  /* its stroke is drawn without blur */
-  CHIARO_KNOT_OUTLINE = 1 << 4, /* only its right shows */
-  CHIARO_KNOT_SETTLED = 1 << 5, /* it takes shorter steps than a new one */
+  CHIARO_KNOT_CORNER = 1 << 0,   /* its two angles may differ */
+  CHIARO_KNOT_PLACED = 1 << 1,   /* only its colors may change */
+  CHIARO_KNOT_FROZEN = 1 << 2,   /* nothing may */
+  CHIARO_KNOT_SHARP = 1 << 3,    /* its stroke is drawn without blur */
+  CHIARO_KNOT_OUTLINE = 1 << 4,  /* only its right shows */
+  CHIARO_KNOT_SETTLED = 1 << 5,  /* it takes shorter steps than a new one */
   CHIARO_KNOT_BORROWED = 1 << 6, /* its stroke is frozen, and its mesh still has it */
   CHIARO_KNOT_REMOVED = 1 << 7
 } ChiaroKnotFlags;
@@ -64,9 +64,11 @@ chiaro_knot (const GArray *knots, int index)
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `knot` is declared here */
-#define CHIARO_FOR_KNOTS(knot, knots, first) \
-  for (ChiaroKnot *knot = chiaro_knot (knots, first); knot; \
-       knot = knot->next == CHIARO_NONE || knot->next == (first) ? NULL : chiaro_knot (knots, knot->next))
+#define CHIARO_FOR_KNOTS(knot, knots, first)                     \
+  for (ChiaroKnot *knot = chiaro_knot (knots, first); knot;      \
+       knot = knot->next == CHIARO_NONE || knot->next == (first) \
+                  ? NULL                                         \
+                  : chiaro_knot (knots, knot->next))
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Halfway between its two angles. */
@@ -105,7 +107,8 @@ void chiaro_knots_set_span (ChiaroKnot *from, ChiaroKnot *to, const ChiaroBezier
 void chiaro_knots_add_stroke (GArray *knots, const ChiaroKnot *stroke, int n, gboolean is_closed);
 
 /* Likewise, with neither colors nor blur. Returns its first knot. */
-int chiaro_knots_add_anchors (GArray *knots, const ChiaroAnchor *anchors, int n, gboolean is_closed);
+int
+chiaro_knots_add_anchors (GArray *knots, const ChiaroAnchor *anchors, int n, gboolean is_closed);
 
 /* The first knot of each stroke, in a GArray of ints. */
 GArray *chiaro_knots_list_strokes (const GArray *knots);

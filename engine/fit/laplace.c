@@ -189,17 +189,15 @@ chiaro_laplace_cycle (ChiaroLaplace *self, ChiaroPlane *values, const ChiaroPlan
 {
   Pass           pass = { self, values->pixels, sources->pixels, 0 };
   ChiaroLaplace *coarser = self->coarser;
-  gboolean       is_finest = ! self->values.pixels;
 
   /* A pixel that a stroke has just passed is wrong by a whole jump, which a cycle would spread. */
-  for (int i = 0; i < (is_finest ? T (KP, 1) : 1); i++)
-    sweep (pass);
+  sweep (pass);
   if (! coarser)
     return;
 
   chiaro_for_bands (coarser->shape.height, 2 * self->shape.width, restrict_rows, &pass);
   chiaro_laplace_cycle (coarser, &coarser->values, &coarser->sources);
   chiaro_for_bands (self->shape.height, self->shape.width, correct_rows, &pass);
-  for (int i = 0; i < (is_finest ? T (KF, 2) : T (KW, 2)); i++)
-    sweep (pass);
+  sweep (pass);
+  sweep (pass);
 }

@@ -18,7 +18,7 @@ struct ChiaroLaplace
   ChiaroPlane    shape;    /* without pixels */
   ChiaroStencil *stencils; /* by the plane's indices */
 
-  ChiaroLaplace *coarser; /* NULL for a single pixel */
+  ChiaroLaplace *coarser;         /* NULL for a single pixel */
   ChiaroPlane    values, sources; /* of a coarser level */
 };
 

@@ -1,12 +1,13 @@
-/* The membrane is solved at the pixels' centers, each jump is antialiased, and the result blurred. */
+/* The membrane is solved at the pixels' centers, each jump is antialiased, and the result blurred.
+ */
 #include "fit/model.h"
 
 /* In px²: the blur that a soft edge has from its antialiasing. Derived: a tent's variance. A box
  * would leave steps that a narrow blur cannot hide. */
-#define TENT_VARIANCE T (TV, 1.0 / 6)
+#define TENT_VARIANCE (1.0f / 6)
 
 /* Draws between two updates of the blur. Measured: more often gains nothing. */
-#define BLUR_PERIOD (int) T (BP, 4)
+#define BLUR_PERIOD 4
 
 ChiaroModel *
 chiaro_model_new (ChiaroPlane target, ChiaroPlane weights, GArray *knots)
@@ -52,7 +53,10 @@ chiaro_model_free (ChiaroModel *self)
 }
 
 void
-chiaro_model_solve (const ChiaroModel *self, ChiaroPlane *values, const ChiaroPlane *sources, int n_cycles)
+chiaro_model_solve (const ChiaroModel *self,
+                    ChiaroPlane       *values,
+                    const ChiaroPlane *sources,
+                    int                n_cycles)
 {
   for (int i = 0; i < n_cycles; i++)
     chiaro_laplace_cycle (self->laplace, values, sources);
@@ -64,14 +68,17 @@ load_fields (int first, int end, gpointer data)
   const ChiaroModel *self = data;
 
   for (int y = first; y < end; y++)
-    for (int x = 0, at = chiaro_plane_index (&self->target, 0, y); x < self->target.width; x++, at++)
+    for (int x = 0, at = chiaro_plane_index (&self->target, 0, y); x < self->target.width;
+         x++, at++)
       {
         float sigma = MAX (self->fields.pixels[at][0], CHIARO_FIT_SHARP);
         float pull = self->by_variance ? chiaro_lanes_dot (self->by_variance->pixels[at],
                                                            chiaro_lanes (1.0f / CHIARO_HEAT_STEPS))
                                        : 0;
 
-        self->picture.pixels[at] = (ChiaroLanes) { 0, self->weights.pixels ? self->weights.pixels[at][0] : 1, sigma * pull, 0 };
+        self->picture.pixels[at] =
+            (ChiaroLanes) { 0, self->weights.pixels ? self->weights.pixels[at][0] : 1, sigma * pull,
+                            0 };
       }
 }
 
@@ -112,8 +119,9 @@ subtract_target (int first, int end, gpointer data)
     {
       const ChiaroLanes *picture = chiaro_plane_row (&self->picture, y);
       const ChiaroLanes *target = chiaro_plane_row (&self->target, y);
-      const ChiaroLanes *weights = self->weights.pixels ? chiaro_plane_row (&self->weights, y) : NULL;
-      ChiaroLanes       *residual = chiaro_plane_row (&self->residual, y), sum = { 0 };
+      const ChiaroLanes *weights =
+          self->weights.pixels ? chiaro_plane_row (&self->weights, y) : NULL;
+      ChiaroLanes *residual = chiaro_plane_row (&self->residual, y), sum = { 0 };
 
       for (int x = 0, n = self->target.width; x < n; x++)
         {
@@ -149,7 +157,8 @@ chiaro_model_draw (ChiaroModel *self, int n_cycles)
   for (const ChiaroCut *cut = first; cut < end; cut++)
     {
       for (int i = 0; i < cut->n_fringe; i++)
-        self->picture.pixels[chiaro_cut_find_fringe (cut, i)] += cut->fringe[i] * (cut->colors[1] - cut->colors[0]);
+        self->picture.pixels[chiaro_cut_find_fringe (cut, i)] +=
+            cut->fringe[i] * (cut->colors[1] - cut->colors[0]);
       self->sources.pixels[cut->pixels[0]] = self->sources.pixels[cut->pixels[1]] =
           chiaro_lanes (0);
     }

@@ -6,8 +6,8 @@
 
 typedef struct
 {
-  GArray     *knots;  /* the caller's */
-  ChiaroPlane target; /* what the picture is to be */
+  GArray     *knots;   /* the caller's */
+  ChiaroPlane target;  /* what the picture is to be */
   ChiaroPlane weights; /* of its pixels, in every lane; or without pixels, if all are 1 */
   ChiaroPlane picture;
   double      error; /* the sum of the squared differences */
@@ -23,17 +23,17 @@ typedef struct
   /* In the first lane the blur, spread from the strokes as their colors are. In the second, the
    * membrane under an even load, whose slope at a stroke is the width that it colors. In the third,
    * the adjoint for the blur. */
-  ChiaroPlane fields;
+  ChiaroPlane        fields;
   const ChiaroPlane *by_variance; /* the heat's, or NULL */
-  int         n_draws;
+  int                n_draws;
 } ChiaroModel;
 
 /* Takes over the planes. */
 ChiaroModel *chiaro_model_new (ChiaroPlane target, ChiaroPlane weights, GArray *knots);
 void         chiaro_model_free (ChiaroModel *model);
 
-/* Sets `picture` and `error`. Each cycle comes nearer, starting from the last picture: one is enough
- * after a step of descent, and CHIARO_SETTLING after any other change. */
+/* Sets `picture` and `error`. Each cycle comes nearer, starting from the last picture: one is
+ * enough after a step of descent, and CHIARO_SETTLING after any other change. */
 #define CHIARO_SETTLING 3
 void chiaro_model_draw (ChiaroModel *model, int n_cycles);
 
@@ -46,6 +46,9 @@ chiaro_model_get_spacing (const ChiaroModel *model)
 }
 
 /* Brings `values` nearer to the membrane with the present cuts. */
-void chiaro_model_solve (const ChiaroModel *model, ChiaroPlane *values, const ChiaroPlane *sources, int n_cycles);
+void chiaro_model_solve (const ChiaroModel *model,
+                         ChiaroPlane       *values,
+                         const ChiaroPlane *sources,
+                         int                n_cycles);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ChiaroModel, chiaro_model_free)

@@ -10,8 +10,8 @@
 /* In levels: an alpha this near to none or to the greatest is no part of an edge. Chosen. */
 #define ALPHA_NOISE 6
 
-/* In px: an edge that is wider than this is soft, and is left to strokes. Chosen: a cut-out that was
- * feathered by one. */
+/* In px: an edge that is wider than this is soft, and is left to strokes. Chosen: a cut-out that
+ * was feathered by one. */
 #define CRISP 2.5
 
 /* In px: the tolerances at which an outline of too many anchors is tried again. Chosen. */
@@ -20,8 +20,8 @@
 
 /* How far a color may be from an even change, in any channel; and in px, a curve from the outline.
  * Chosen: neither can be seen. */
-#define COLOR_TOLERANCE (T (OC, 2.0f) / 255)
-#define CURVE_TOLERANCE T (OT, 0.1)
+#define COLOR_TOLERANCE (2.0f / 255)
+#define CURVE_TOLERANCE 0.1f
 
 #define OUTLINE_FLAGS (CHIARO_KNOT_OUTLINE | CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP)
 
@@ -39,7 +39,8 @@ loosen (const ChiaroRings *rings, int most_anchors)
 {
   for (int doubling = 0; LEAST_SLACK * (1 << doubling) < MOST_SLACK; doubling++)
     {
-      g_autoptr (ChiaroShape) shape = chiaro_rings_fit_curves (rings, LEAST_SLACK * (1 << doubling));
+      g_autoptr (ChiaroShape) shape =
+          chiaro_rings_fit_curves (rings, LEAST_SLACK * (1 << doubling));
 
       if ((int) chiaro_shape_count_anchors (shape) <= most_anchors)
         return g_steal_pointer (&shape);
@@ -51,10 +52,12 @@ loosen (const ChiaroRings *rings, int most_anchors)
 ChiaroShape *
 chiaro_trace_cut_out (ChiaroBytes picture, int most_anchors, GCancellable *cancellable)
 {
-  gsize              n = (gsize) picture.grid.width * picture.grid.height, n_partial = 0;
-  g_autofree guint8 *alpha = g_malloc (n);
-  int                least = 255, full = 0;
-  ChiaroMask mask = { { 0, 0, picture.grid.width, picture.grid.height }, alpha, picture.grid.width };
+  gsize                   n = (gsize) picture.grid.width * picture.grid.height, n_partial = 0;
+  g_autofree guint8      *alpha = g_malloc (n);
+  int                     least = 255, full = 0;
+  ChiaroMask              mask = { { 0, 0, picture.grid.width, picture.grid.height },
+                                   alpha,
+                                   picture.grid.width };
   g_autoptr (ChiaroShape) shape = NULL;
   g_autoptr (ChiaroRings) rings = NULL;
 
@@ -143,28 +146,29 @@ list_samples (const GArray *knots, int first, const ChiaroPlane *picture)
   int     start = first;
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-    if (knot->flags & CHIARO_KNOT_CORNER)
-      start = (int) (knot - chiaro_knot (knots, 0));
+  if (knot->flags & CHIARO_KNOT_CORNER)
+    start = (int) (knot - chiaro_knot (knots, 0));
 
   CHIARO_FOR_KNOTS (knot, knots, start)
-    {
-      ChiaroBezier curve = chiaro_knots_span (knot, chiaro_knot (knots, knot->next));
-      int          n = (int) ceil (chiaro_bezier_length (&curve, 1)) + 1;
+  {
+    ChiaroBezier curve = chiaro_knots_span (knot, chiaro_knot (knots, knot->next));
+    int          n = (int) ceil (chiaro_bezier_length (&curve, 1)) + 1;
 
-      for (int i = 0; i < n; i++)
-        {
-          ChiaroPoint point = chiaro_bezier_at (&curve, (double) i / n);
-          ChiaroPoint way = chiaro_bezier_direction (&curve, (double) i / n);
-          Sample      sample = { point,
-                                 { i > 0 ? way : chiaro_direction (knot->angles[0]), way },
-                                 place,
-                                 chiaro_plane_sample (picture, chiaro_point_step (point, chiaro_point_turn (way), 0.7)),
-                                 i == 0 && knot->flags & CHIARO_KNOT_CORNER };
+    for (int i = 0; i < n; i++)
+      {
+        ChiaroPoint point = chiaro_bezier_at (&curve, (double) i / n);
+        ChiaroPoint way = chiaro_bezier_direction (&curve, (double) i / n);
+        Sample      sample = { point,
+                               { i > 0 ? way : chiaro_direction (knot->angles[0]), way },
+                               place,
+                               chiaro_plane_sample (
+                              picture, chiaro_point_step (point, chiaro_point_turn (way), 0.7)),
+                               i == 0 && knot->flags & CHIARO_KNOT_CORNER };
 
-          g_array_append_val (samples, sample);
-          place += chiaro_point_distance (point, chiaro_bezier_at (&curve, (i + 1.0) / n));
-        }
-    }
+        g_array_append_val (samples, sample);
+        place += chiaro_point_distance (point, chiaro_bezier_at (&curve, (i + 1.0) / n));
+      }
+  }
 
   g_array_append_vals (samples, (Sample[]) { g_array_index (samples, Sample, 0) }, 1);
   g_array_index (samples, Sample, samples->len - 1).place = place;

@@ -7,13 +7,14 @@
 /* A picture as R'G'B'A bytes, in rows without gaps. */
 typedef struct
 {
-  ChiaroGrid    grid;
-  guint8 *pixels;
+  ChiaroGrid grid;
+  guint8    *pixels;
 } ChiaroBytes;
 
-/* In scene space, with the inside on the right: the curves of a cut-out, if it has a crisp edge that
- * `most_anchors` can follow; else NULL. */
-ChiaroShape *chiaro_trace_cut_out (ChiaroBytes picture, int most_anchors, GCancellable *cancellable);
+/* In scene space, with the inside on the right: the curves of a cut-out, if it has a crisp edge
+ * that `most_anchors` can follow; else NULL. */
+ChiaroShape *
+chiaro_trace_cut_out (ChiaroBytes picture, int most_anchors, GCancellable *cancellable);
 
 /* Takes a cut-out's coverage out of its alpha, and returns it in every lane. Beyond the edge, the
  * picture gets the colors nearest by. */

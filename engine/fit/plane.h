@@ -79,6 +79,3 @@ chiaro_lanes_to_gamut (ChiaroLanes color)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroPlane, chiaro_plane_clear)
-
-#include <stdio.h>
-#define T(name, value) ({ static double v = NAN; if (isnan (v)) v = getenv (#name) ? atof (getenv (#name)) : (value); (float) v; })

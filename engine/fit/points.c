@@ -1,6 +1,6 @@
 /* Strokes follow a rounded dome of color only roughly. Points make one exactly, but no model of the
- * solver has them. With so few, the solver itself can be asked what each number does, by drawing the
- * mesh once more for each. Levenberg and Marquardt's method then changes them all together. */
+ * solver has them. With so few, the solver itself can be asked what each number does, by drawing
+ * the mesh once more for each. Levenberg and Marquardt's method then changes them all together. */
 #include "fit/points.h"
 
 #include "base/parallel.h"
@@ -13,21 +13,24 @@
 
 /* Steps of the method after each new point; and more while each leaves less than this share of the
  * error. Measured. */
-#define BRISK 0.7
-#define N_STEPS (int) T (QS, 3)
+#define BRISK   0.7
+#define N_STEPS 3
 
-/* The changes that are tried: of a channel, and in the grid's px of a place. Chosen: they change the
- * picture far more than the solver's own error does. */
+/* The changes that are tried: of a channel, and in the grid's px of a place. Chosen: they change
+ * the picture far more than the solver's own error does. */
 #define COLOR_TRIAL 0.06
 #define PLACE_TRIAL 0.7
+
+/* Of the error, before its peak is sought. Chosen: one odd pixel draws no point. */
+#define N_SMOOTHINGS 6
 
 /* Chosen: the first damping, and so many tries with eight times as much. */
 #define DAMPING 0.003
 #define N_TRIES 4
 
 /* The root mean square by which a blur of one px changes a smooth picture, on that grid. Measured:
- * backgrounds have up to half of this, and photographs twice as much. */
-#define SMOOTH (T (QE, 3.0) / 255)
+ * backgrounds have up to a quarter of this, and photographs three times as much. */
+#define SMOOTH (3.0f / 255)
 
 struct ChiaroPointFit
 {
@@ -63,8 +66,8 @@ chiaro_plane_is_smooth (const ChiaroPlane *picture)
   chiaro_plane_smooth (&blurred);
   for (int y = 0; y < picture->height; y++)
     for (int x = 0; x < picture->width; x++)
-      sum += chiaro_lanes_square (chiaro_plane_row (picture, y)[x] - chiaro_plane_row (&blurred, y)[x]);
-  if (T (V, 0)) fprintf (stderr, "smooth %.2f\n", 255 * sqrt (sum / (3 * picture->width * picture->height)));
+      sum += chiaro_lanes_square (chiaro_plane_row (picture, y)[x] -
+                                  chiaro_plane_row (&blurred, y)[x]);
 
   return sum < 3 * SMOOTH * SMOOTH * picture->width * picture->height;
 }
@@ -73,11 +76,12 @@ ChiaroPointFit *
 chiaro_point_fit_new (const ChiaroObject *bare, ChiaroPlacedImage picture, int n_nodes)
 {
   ChiaroPointFit *self = g_new (ChiaroPointFit, 1);
-  ChiaroGrid      grid = chiaro_grid_new (picture.box, chiaro_placed_image_get_pixel (picture), GRID);
-  int             n_own = chiaro_object_count_anchors (bare);
+  ChiaroGrid grid = chiaro_grid_new (picture.box, chiaro_placed_image_get_pixel (picture), GRID);
+  int        n_own = chiaro_object_count_anchors (bare);
 
-  *self = (ChiaroPointFit) { chiaro_object_copy (bare), grid, chiaro_grid_read (grid, picture), .n_own = n_own,
-                             .most_points = MIN (n_nodes - n_own, CHIARO_MOST_POINTS) };
+  *self =
+      (ChiaroPointFit) { chiaro_object_copy (bare), grid, chiaro_grid_read (grid, picture),
+                         .n_own = n_own, .most_points = MIN (n_nodes - n_own, CHIARO_MOST_POINTS) };
   chiaro_mesh_make_plate (&self->mesh->settings);
 
   return self;
@@ -140,17 +144,21 @@ change_mesh (const Step *step, const double *changes)
 
   CHIARO_FOR_ANCHORS (at, mesh)
     {
-      const double      *own = changes + 3 * (gsize) at.number;
-      const double      *move = changes + 3 * (gsize) step->n_anchors + 2 * (gsize) MAX (at.number - fit->n_own, 0);
+      const double *own = changes + 3 * (gsize) at.number;
+      const double *move =
+          changes + 3 * (gsize) step->n_anchors + 2 * (gsize) MAX (at.number - fit->n_own, 0);
       const ChiaroColor *color = chiaro_cursor_get_color (&at);
-      ChiaroPoint        p = chiaro_point_step (at.anchor->point, (ChiaroPoint) { move[0], move[1] }, pixel);
+      ChiaroPoint        p =
+          chiaro_point_step (at.anchor->point, (ChiaroPoint) { move[0], move[1] }, pixel);
 
       if (color)
         chiaro_cursor_set_color (
-            &at, (ChiaroColor[]) { chiaro_lanes_to_color (chiaro_color_premultiply (*color) +
-                                                          (ChiaroLanes) { (float) own[0], (float) own[1], (float) own[2], 0 }) });
+            &at, (ChiaroColor[]) { chiaro_lanes_to_color (
+                     chiaro_color_premultiply (*color) +
+                     (ChiaroLanes) { (float) own[0], (float) own[1], (float) own[2], 0 }) });
       if (at.number >= fit->n_own)
-        *at.anchor = chiaro_anchor_at ((ChiaroPoint) { CLAMP (p.x, box.x0, box.x1), CLAMP (p.y, box.y0, box.y1) });
+        *at.anchor = chiaro_anchor_at (
+            (ChiaroPoint) { CLAMP (p.x, box.x0, box.x1), CLAMP (p.y, box.y0, box.y1) });
     }
   chiaro_shape_round (mesh->shapes->pdata[mesh->shapes->len - 1]);
 
@@ -161,18 +169,21 @@ change_mesh (const Step *step, const double *changes)
 static void
 run_trial (int trial, int worker, gpointer data)
 {
-  const Step              *step = data;
-  const ChiaroPointFit    *fit = step->fit;
-  gboolean                 is_color = trial < step->n_anchors;
-  int                      first = is_color ? 3 * trial : 2 * step->n_anchors + trial;
-  const ChiaroColor       *color = is_color ? chiaro_cursor_get_color ((ChiaroCursor[]) { chiaro_cursor_at (fit->mesh, trial) }) : NULL;
+  const Step           *step = data;
+  const ChiaroPointFit *fit = step->fit;
+  gboolean              is_color = trial < step->n_anchors;
+  int                   first = is_color ? 3 * trial : 2 * step->n_anchors + trial;
+  const ChiaroColor    *color =
+      is_color ? chiaro_cursor_get_color ((ChiaroCursor[]) { chiaro_cursor_at (fit->mesh, trial) })
+                  : NULL;
   g_autofree double       *changes = g_new0 (double, step->n_unknowns);
   g_autoptr (ChiaroObject) mesh = NULL;
   g_auto (ChiaroPlane)     drawn = { 0 };
 
   changes[first] = PLACE_TRIAL;
   for (int k = 0; color && k < 3; k++)
-    changes[first + k] = (double[]) { color->r, color->g, color->b }[k] > 0.5 ? -COLOR_TRIAL : COLOR_TRIAL;
+    changes[first + k] =
+        (double[]) { color->r, color->g, color->b }[k] > 0.5 ? -COLOR_TRIAL : COLOR_TRIAL;
   if (is_color && ! color)
     return;
 
@@ -183,7 +194,8 @@ run_trial (int trial, int worker, gpointer data)
       {
         int unknown = first + (is_color ? k : 0);
 
-        step->columns[unknown].pixels[i][k] = (drawn.pixels[i][k] - fit->drawn.pixels[i][k]) / (float) changes[unknown];
+        step->columns[unknown].pixels[i][k] =
+            (drawn.pixels[i][k] - fit->drawn.pixels[i][k]) / (float) changes[unknown];
       }
 }
 
@@ -227,9 +239,9 @@ solve_damped (const double *equations, int n, double damping)
 static gboolean
 take_step (ChiaroPointFit *self, GCancellable *cancellable)
 {
-  int                     n_anchors = self->n_own + self->n_points, n = 3 * n_anchors + 2 * self->n_points;
+  int n_anchors = self->n_own + self->n_points, n = 3 * n_anchors + 2 * self->n_points;
   g_autofree ChiaroPlane *columns = g_new0 (ChiaroPlane, n + 1);
-  g_autofree double      *equations = g_new0 (double, (gsize) n * (n + 1));
+  g_autofree double      *equations = g_new0 (double, (gsize) n *(n + 1));
   Step                    step = { self, n_anchors, n, columns, cancellable };
   gboolean                has_fallen = FALSE;
 
@@ -241,7 +253,8 @@ take_step (ChiaroPointFit *self, GCancellable *cancellable)
 
   for (int i = 0; i < n; i++)
     for (int j = 0; j <= n; j++)
-      equations[i * (n + 1) + j] = j < i ? equations[j * (n + 1) + i] : multiply (&columns[i], &columns[j]);
+      equations[i * (n + 1) + j] =
+          j < i ? equations[j * (n + 1) + i] : multiply (&columns[i], &columns[j]);
   for (int i = 0; i < N_TRIES && ! has_fallen; i++)
     {
       g_autofree double *changes = solve_damped (equations, n, DAMPING * (1 << 3 * i));
@@ -268,8 +281,9 @@ add_point (ChiaroPointFit *self, GCancellable *cancellable)
   if (! self->drawn.pixels && self->n_own > 0)
     try_mesh (self, chiaro_object_copy (mesh), INFINITY, cancellable);
   for (gsize i = 0; self->drawn.pixels && i < chiaro_plane_count (&miss); i++)
-    miss.pixels[i] = counts (self, i) ? self->target.pixels[i] - self->drawn.pixels[i] : chiaro_lanes (0);
-  for (int i = 0; i < T (QM, 6); i++)
+    miss.pixels[i] =
+        counts (self, i) ? self->target.pixels[i] - self->drawn.pixels[i] : chiaro_lanes (0);
+  for (int i = 0; i < N_SMOOTHINGS; i++)
     chiaro_plane_smooth (&miss);
   for (int y = 2; y < miss.height - 2; y++)
     for (int x = 2; x < miss.width - 2; x++)
@@ -280,9 +294,12 @@ add_point (ChiaroPointFit *self, GCancellable *cancellable)
           worst = (ChiaroPoint) { x + 0.5, y + 0.5 };
         }
 
-  chiaro_shape_add_stroke (shape, (ChiaroAnchor[]) { chiaro_anchor_at (chiaro_point_transform (worst, &m)) }, 1,
-                           FALSE, NULL);
-  chiaro_shape_set_color (shape, 0, (ChiaroColor[]) { chiaro_lanes_to_color (chiaro_plane_sample (&self->target, worst)) });
+  chiaro_shape_add_stroke (
+      shape, (ChiaroAnchor[]) { chiaro_anchor_at (chiaro_point_transform (worst, &m)) }, 1, FALSE,
+      NULL);
+  chiaro_shape_set_color (
+      shape, 0,
+      (ChiaroColor[]) { chiaro_lanes_to_color (chiaro_plane_sample (&self->target, worst)) });
   chiaro_object_add_shape (mesh, shape);
   self->n_points++;
 
@@ -303,7 +320,6 @@ chiaro_point_fit_advance (ChiaroPointFit *self, GCancellable *cancellable)
       if (! take_step (self, cancellable))
         break;
     }
-  if (T (V, 0)) fprintf (stderr, "own %d points %d: %.2f\n", self->n_own, self->n_points, -10 * log10 (self->error / 3 / self->grid.width / self->grid.height));
 
   return TRUE;
 }

@@ -19,8 +19,9 @@ chiaro_mesh_check_size (const ChiaroObject *mesh, GError **error)
     return chiaro_fail (error, CHIARO_ERROR_EMPTY, _ ("Draw a shape or a stroke first."));
 
   return n <= CHIARO_MOST_PROBED ||
-         chiaro_fail (error, CHIARO_ERROR_LIMIT, _ ("The mesh has %d anchors, but at most %d can be fitted."),
-                      n, CHIARO_MOST_PROBED);
+         chiaro_fail (error, CHIARO_ERROR_LIMIT,
+                      _ ("The mesh has %d anchors, but at most %d can be fitted."), n,
+                      CHIARO_MOST_PROBED);
 }
 
 ChiaroObject *
@@ -32,7 +33,8 @@ chiaro_mesh_copy_colored (const ChiaroObject *mesh, GCancellable *cancellable)
   CHIARO_FOR_ANCHORS (at, mesh)
     if (! analysis && ! chiaro_cursor_get_color (&at) && ! chiaro_cursor_get_flank (&at, 0).is_free)
       analysis = chiaro_object_analyze (mesh, NULL, NULL, cancellable);
-  chiaro_edit_fix_colors (&(ChiaroEditState) { copy, mesh, analysis, .is_composed = TRUE, .is_analyzed = TRUE });
+  chiaro_edit_fix_colors (
+      &(ChiaroEditState) { copy, mesh, analysis, .is_composed = TRUE, .is_analyzed = TRUE });
 
   return copy;
 }
@@ -82,8 +84,9 @@ chiaro_mesh_find_nodes (const ChiaroObject *mesh, gboolean by_color)
         {
           int other = g_array_index (near, int, k);
 
-          if (! by_color || (flanks[i].has_color && flanks[other].has_color &&
-                             chiaro_color_distance (flanks[i].color, flanks[other].color) < 0.5 / 255))
+          if (! by_color ||
+              (flanks[i].has_color && flanks[other].has_color &&
+               chiaro_color_distance (flanks[i].color, flanks[other].color) < 0.5 / 255))
             chiaro_sets_join (nodes, i, other);
         }
     }
@@ -101,7 +104,7 @@ chiaro_probes_classify (GArray *probes, int n_classes)
 
   for (guint i = 0; i < probes->len; i++)
     {
-      for (int class = 0; class < n_classes; class++)
+      for (int class = 0; class < n_classes; class ++)
         nearest[class] = INFINITY;
       for (guint k = 0; k < i; k++)
         {
@@ -112,7 +115,7 @@ chiaro_probes_classify (GArray *probes, int n_classes)
         }
 
       all[i].class = 0;
-      for (int class = 1; class < n_classes; class++)
+      for (int class = 1; class < n_classes; class ++)
         if (nearest[class] > nearest[all[i].class])
           all[i].class = class;
     }
@@ -148,7 +151,7 @@ int *
 chiaro_probes_share_out (const GArray *probes, int class, const ChiaroPlane *response, int lane)
 {
   g_autofree int *next = g_new0 (int, chiaro_plane_count (response));
-  Flood self = { response, lane, g_new0 (int, chiaro_plane_count (response)), .next = next };
+  Flood     self = { response, lane, g_new0 (int, chiaro_plane_count (response)), .next = next };
   const int steps[] = { -1, 1, -response->stride, response->stride };
 
   for (int y = 0; y < response->height; y++)
@@ -189,7 +192,8 @@ chiaro_plane_check_picture (const ChiaroPlane *picture, GError **error)
     if (picture->pixels[i][3] > 0)
       return TRUE;
 
-  return chiaro_fail (error, CHIARO_ERROR_EMPTY,
-                      _ ("There is no picture under the mesh there. Show its layer, or choose it as "
-                         "the sample layer."));
+  return chiaro_fail (
+      error, CHIARO_ERROR_EMPTY,
+      _ ("There is no picture under the mesh there. Show its layer, or choose it as "
+         "the sample layer."));
 }

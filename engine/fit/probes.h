@@ -1,5 +1,5 @@
-/* Learning what many nodes do to a picture from a few solves. Nodes that lie far apart form a class,
- * and are changed together. Each pixel's change is then put down to one of them. */
+/* Learning what many nodes do to a picture from a few solves. Nodes that lie far apart form a
+ * class, and are changed together. Each pixel's change is then put down to one of them. */
 #pragma once
 
 #include "fit/grid.h"
@@ -34,4 +34,5 @@ void chiaro_probes_classify (GArray *probes, int n_classes);
 
 /* For each pixel, by the plane's indices, the probe of that class from which one lane falls away to
  * it. The class must not be empty. */
-int *chiaro_probes_share_out (const GArray *probes, int class, const ChiaroPlane *response, int lane);
+int *
+chiaro_probes_share_out (const GArray *probes, int class, const ChiaroPlane *response, int lane);

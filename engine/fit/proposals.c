@@ -1,5 +1,5 @@
-/* A stroke can add a jump and a crease. So strokes are laid along the ridges of what is missing from
- * the picture, in every halving of its size.
+/* A stroke can add a jump and a crease. So strokes are laid along the ridges of what is missing
+ * from the picture, in every halving of its size.
  *
  * Gains are estimates, good to a factor of two or so. A stroke that does not earn its keep is
  * removed again later. */
@@ -9,23 +9,23 @@
 
 /* The error that a px of stroke removes, over the energy. It is more at a larger scale, up to this
  * share of the knots' spacing, past which other strokes are in the way. Measured. */
-#define GAIN T (RG, 7)
-#define ROOM T (RW, 0.08)
+#define GAIN 7
+#define ROOM 0.08f
 
 /* What curvature counts for beside slope. At full size it is mostly that of thin lines, which need
  * a stroke on each edge. Measured. */
-#define CREASE_WEIGHT      T (RK, 0.9)
-#define FINE_CREASE_WEIGHT T (RK0, 0.2)
+#define CREASE_WEIGHT      0.9f
+#define FINE_CREASE_WEIGHT 0.2f
 
 /* What is left of the energy beside a stroke, where that had better be moved; and the largest cell
  * for which that holds. Measured. */
-#define BESIDE_STROKE T (RB, 0.15)
+#define BESIDE_STROKE 0.15f
 #define BESIDE_CELL   2
 
 /* In cells: how far a stroke may be from its ridge, its longest segment, and its blur. Measured. */
-#define TOLERANCE    T (RE, 0.8)
-#define LONGEST_SPAN T (RL, 55)
-#define FIRST_BLUR   T (RS, 0.5)
+#define TOLERANCE    0.8f
+#define LONGEST_SPAN 55
+#define FIRST_BLUR   0.5f
 
 /* Chosen: a longer stroke is laid in parts, over several rounds. */
 #define MOST_KNOTS 12
@@ -99,7 +99,8 @@ spans (const ChiaroRidgePoint *points, int n, int first, int last)
 static void
 add_knot (const Level *self, ChiaroProposal *proposal, int i)
 {
-  ChiaroKnot  knot = make_knot ((ChiaroRidgePoint *) proposal->points->data, (int) proposal->points->len, i);
+  ChiaroKnot knot =
+      make_knot ((ChiaroRidgePoint *) proposal->points->data, (int) proposal->points->len, i);
   ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (&knot)), at = knot.point;
 
   knot.point = chiaro_point_step ((ChiaroPoint) { 0 }, at, self->cell);
@@ -116,12 +117,13 @@ add_knot (const Level *self, ChiaroProposal *proposal, int i)
 static ChiaroProposal
 propose (const Level *self, GArray *points)
 {
-  ChiaroProposal       proposal = { points, self->cell, 0, chiaro_knots_new () };
+  ChiaroProposal    proposal = { points, self->cell, 0, chiaro_knots_new () };
   ChiaroRidgePoint *all = (ChiaroRidgePoint *) points->data;
   int               n = (int) points->len, first = 0;
 
   add_knot (self, &proposal, 0);
-  while (first == 0 || (proposal.knots->len < MOST_KNOTS && n - 1 - first > MAX (first / (int) (3 * proposal.knots->len - 3), 2)))
+  while (first == 0 || (proposal.knots->len < MOST_KNOTS &&
+                        n - 1 - first > MAX (first / (int) (3 * proposal.knots->len - 3), 2)))
     {
       int last = MIN (first + (int) LONGEST_SPAN, n - 1);
 
@@ -135,7 +137,8 @@ propose (const Level *self, GArray *points)
   for (int i = 0; i <= first; i++)
     {
       all[i].point = chiaro_point_step ((ChiaroPoint) { 0 }, all[i].point, self->cell);
-      all[i].energy *= GAIN * (float) self->cell * CLAMP (chiaro_model_get_spacing (self->model) * ROOM, 1, (float) self->cell);
+      all[i].energy *= GAIN * (float) self->cell *
+                       CLAMP (chiaro_model_get_spacing (self->model) * ROOM, 1, (float) self->cell);
       proposal.gain += all[i].energy;
     }
 
@@ -178,7 +181,8 @@ chiaro_model_propose (const ChiaroModel *model, const ChiaroPlane *brush, int n_
   g_array_set_clear_func (proposals, clear_proposal);
   for (gsize i = 0; i < chiaro_plane_count (&level.missing); i++)
     level.missing.pixels[i] -= model->picture.pixels[i];
-  for (gsize i = 0; model->weights.pixels && model->cuts.n > 0 && i < chiaro_plane_count (&level.missing); i++)
+  for (gsize i = 0;
+       model->weights.pixels && model->cuts.n > 0 && i < chiaro_plane_count (&level.missing); i++)
     level.missing.pixels[i] *= model->weights.pixels[i];
 
   for (; level.cell == 1 || MIN (level.missing.width, level.missing.height) >= LEAST_SIDE;

@@ -7,15 +7,16 @@
 #include "geometry/box-tree.h"
 
 /* What is left of each kind of loss after a descent. Measured. */
-#define SHAPE_LOSS T (PS, 0.2)
-#define COLOR_LOSS T (PC, 0.9)
-#define WORTH_LOSS T (PW, 0.25)
+#define SHAPE_LOSS 0.2f
+#define COLOR_LOSS 0.9f
+#define WORTH_LOSS 0.25f
+#define SLIDE_LOSS 0.2f
 
 /* Ends are joined across this share of their segments. Measured. */
-#define MOST_GAP T (PG, 0.37)
+#define MOST_GAP 0.37f
 
 /* In radians: ends that meet at a greater angle make a corner. Chosen by eye. */
-#define LEAST_CORNER T (PA, 0.7)
+#define LEAST_CORNER 0.7f
 #define MOST_CORNER  2.7
 
 #define N_SAMPLES 7
@@ -58,7 +59,8 @@ get_last_segment (const Pruner *self, int end)
   return &self->appraisals[knot->next != CHIARO_NONE ? end : knot->previous];
 }
 
-/* Chooses the reaches of one segment in place of two. Returns its mean squared distance from them. */
+/* Chooses the reaches of one segment in place of two. Returns its mean squared distance from them.
+ */
 static double
 bridge (ChiaroKnot *from, const ChiaroKnot *middle, ChiaroKnot *to)
 {
@@ -95,7 +97,7 @@ weigh_merge (const Pruner *self, int index)
   const ChiaroAppraisal *a = &self->appraisals[knot->previous], *b = &self->appraisals[index];
   float                  share = a->length / (a->length + b->length + FLT_MIN);
   float                  blur = knot->blur - from.blur - share * (to.blur - from.blur);
-  float miss = (float) bridge (&from, knot, &to);
+  float                  miss = (float) bridge (&from, knot, &to);
   float loss = (SHAPE_LOSS * miss + blur * blur / 24) * (a->shape_weight + b->shape_weight);
 
   if (knot->flags & CHIARO_KNOT_PLACED && miss > IN_PLACE * IN_PLACE)
@@ -138,9 +140,10 @@ make_joint (const Pruner *self, int a, int b, float *loss)
   joint.flags &= turned[1].flags;
   if (fabs (turn) > LEAST_CORNER)
     {
-      ChiaroPoint ways[] = { chiaro_direction (joint.angles[0]), chiaro_direction (joint.angles[1]) };
+      ChiaroPoint ways[] = { chiaro_direction (joint.angles[0]),
+                             chiaro_direction (joint.angles[1]) };
       ChiaroPoint gap = chiaro_point_sub (turned[1].point, turned[0].point);
-      double      onward = chiaro_point_cross (gap, ways[1]) / chiaro_point_cross (ways[0], ways[1]);
+      double onward = chiaro_point_cross (gap, ways[1]) / chiaro_point_cross (ways[0], ways[1]);
 
       joint.flags |= CHIARO_KNOT_CORNER;
       if (fabs (onward) < 2 * chiaro_point_length (gap))
@@ -155,12 +158,14 @@ make_joint (const Pruner *self, int a, int b, float *loss)
   for (int k = 0; k < 2; k++)
     {
       const ChiaroAppraisal *last = get_last_segment (self, ends[k]);
-      ChiaroPoint way = chiaro_knot_get_way (&turned[k]), move = chiaro_point_sub (joint.point, turned[k].point);
-      float       swing = fabs (turn) > LEAST_CORNER ? 0 : (float) turn * last->length / 20;
-      float       across = (float) chiaro_point_cross (way, move), blur = joint.blur - turned[k].blur;
+      ChiaroPoint            way = chiaro_knot_get_way (&turned[k]),
+                  move = chiaro_point_sub (joint.point, turned[k].point);
+      float swing = fabs (turn) > LEAST_CORNER ? 0 : (float) turn * last->length / 20;
+      float across = (float) chiaro_point_cross (way, move), blur = joint.blur - turned[k].blur;
 
       *loss += weights[k] * (SHAPE_LOSS * (across * across / 3 + swing * swing) + blur * blur / 8) +
-               T (PJ, 0.2) * last->worth * (float) fabs (chiaro_point_dot (way, move)) / (last->length + 1);
+               SLIDE_LOSS * last->worth * (float) fabs (chiaro_point_dot (way, move)) /
+                   (last->length + 1);
       for (int side = 0; side < 2; side++)
         {
           joint.colors[side] = (turned[0].colors[side] + turned[1].colors[side]) / 2;
@@ -190,7 +195,8 @@ offer_joins (const Pruner *self, const GArray *ends)
       int         end = g_array_index (ends, int, i);
       ChiaroPoint point = chiaro_knot (self->knots, end)->point;
 
-      boxes[i] = chiaro_box_around (point, point, MOST_GAP / 2 * get_last_segment (self, end)->length);
+      boxes[i] =
+          chiaro_box_around (point, point, MOST_GAP / 2 * get_last_segment (self, end)->length);
     }
   tree = chiaro_box_tree_new (boxes, (int) ends->len);
 
@@ -228,11 +234,12 @@ list_changes (const Pruner *self)
       if (knot->previous == CHIARO_NONE || knot->next == CHIARO_NONE)
         {
           const ChiaroKnot *inner = chiaro_knot (self->knots, get_inner (knot));
-          gboolean is_alone = inner->previous == CHIARO_NONE || inner->next == CHIARO_NONE;
+          gboolean          is_alone = inner->previous == CHIARO_NONE || inner->next == CHIARO_NONE;
 
           if (! is_alone || ! (inner->flags & CHIARO_KNOT_FROZEN))
             offer (self, (Change) { TRIM, i, get_inner (knot),
-                                    WORTH_LOSS * get_last_segment (self, i)->worth / (is_alone ? 2.0f : 1) });
+                                    WORTH_LOSS * get_last_segment (self, i)->worth /
+                                        (is_alone ? 2.0f : 1) });
           g_array_append_val (ends, i);
         }
       else if (knot->previous != knot->next)
@@ -241,8 +248,11 @@ list_changes (const Pruner *self)
         }
       else
         {
-          offer (self, (Change) { TRIM, i, knot->next,
-                                  WORTH_LOSS * (self->appraisals[i].worth + self->appraisals[knot->next].worth) / 2 });
+          offer (self,
+                 (Change) { TRIM, i, knot->next,
+                            WORTH_LOSS *
+                                (self->appraisals[i].worth + self->appraisals[knot->next].worth) /
+                                2 });
         }
     }
   if (ends->len > 0)
@@ -300,7 +310,7 @@ reserve (const GArray *knots, Change change, guint8 *is_touched)
 {
   const ChiaroKnot *knot = chiaro_knot (knots, change.knot);
   int               all[] = { change.knot, change.other, get_inner (knot),
-                              change.kind == JOIN    ? get_inner (chiaro_knot (knots, change.other))
+                change.kind == JOIN    ? get_inner (chiaro_knot (knots, change.other))
                               : change.kind == MERGE ? knot->previous
                                                      : change.knot };
 
@@ -327,7 +337,6 @@ chiaro_model_prune (const ChiaroModel *model, ChiaroPruning pruning)
   g_autoptr (GArray)          changes = g_array_new (FALSE, FALSE, sizeof (Change));
   g_autofree guint8          *is_touched = g_new0 (guint8, knots->len + 1);
   Pruner                      self = { knots, appraisals, changes };
-  int stat[3] = { 0 };
 
   list_changes (&self);
   for (guint i = 0; i < changes->len; i++)
@@ -339,10 +348,10 @@ chiaro_model_prune (const ChiaroModel *model, ChiaroPruning pruning)
 
       if (! (change.loss < pruning.most_loss))
         break;
-      if (is_touched[change.knot] || is_touched[change.other] || ! reserve (knots, change, is_touched))
+      if (is_touched[change.knot] || is_touched[change.other] ||
+          ! reserve (knots, change, is_touched))
         continue;
 
-      stat[change.kind]++;
       if (change.kind == MERGE)
         merge (knots, change.knot);
       else if (change.kind == JOIN)
@@ -350,6 +359,5 @@ chiaro_model_prune (const ChiaroModel *model, ChiaroPruning pruning)
               make_joint (&self, change.knot, change.other, &change.loss));
       pruning.n_knots -= change.kind == TRIM ? trim (knots, change.knot, change.other) : 1;
     }
-  if (T (V, 0)) fprintf (stderr, " merge %d trim %d join %d ", stat[0], stat[1], stat[2]);
   chiaro_knots_compact (knots);
 }

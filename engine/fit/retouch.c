@@ -45,7 +45,10 @@ chiaro_mesh_is_modeled (const ChiaroObject *mesh)
 
 /* Returns whether the knots now stand for it. */
 static gboolean
-add_strand (ChiaroRetouch *self, const ChiaroStrand *strand, ChiaroAnchorTest may_change, gconstpointer data)
+add_strand (ChiaroRetouch      *self,
+            const ChiaroStrand *strand,
+            ChiaroAnchorTest    may_change,
+            gconstpointer       data)
 {
   GArray *knots = self->search.knots;
   int     first = (int) knots->len, n_loose = 0;
@@ -93,7 +96,8 @@ chiaro_retouch_init (ChiaroRetouch      *self,
         {
           ChiaroStrand *strand = strands->pdata[k];
 
-          if (add_strand (self, strand, ! shape->source && is_line (strand) ? may_change : NULL, data))
+          if (add_strand (self, strand, ! shape->source && is_line (strand) ? may_change : NULL,
+                          data))
             g_array_set_size (strand->beads, 0);
         }
       if (self->n_loose > n_before)

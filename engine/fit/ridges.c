@@ -8,8 +8,8 @@
 
 /* A ridge ends below this share of its peak's energy, or where it turns by more than this cosine in
  * one step. Measured. */
-#define FADED  T (RF, 0.25)
-#define TURNED T (RT, 0.8)
+#define FADED  0.25f
+#define TURNED 0.8f
 
 #define LEAST_POINTS 3
 #define MOST_POINTS  8000
@@ -26,15 +26,15 @@ static void
 measure_rows (int first, int end, gpointer data)
 {
   const Ridging *self = data;
-  int          stride = self->picture->stride;
-  float        weight = self->crease_weight;
+  int            stride = self->picture->stride;
+  float          weight = self->crease_weight;
 
   for (int y = first; y < end; y++)
     for (int x = 0; x < self->picture->width; x++)
       {
         const ChiaroLanes *p = chiaro_plane_row (self->picture, y) + x;
         ChiaroLanes        dx = (p[1] - p[-1]) / 2, dy = (p[stride] - p[-stride]) / 2;
-        ChiaroLanes dxx = p[1] + p[-1] - 2 * *p, dyy = p[stride] + p[-stride] - 2 * *p;
+        ChiaroLanes        dxx = p[1] + p[-1] - 2 * *p, dyy = p[stride] + p[-stride] - 2 * *p;
         ChiaroLanes dxy = (p[stride + 1] + p[-stride - 1] - p[stride - 1] - p[1 - stride]) / 4;
         ChiaroLanes xx = dx * dx + weight * (dxx * dxx + dxy * dxy);
         ChiaroLanes yy = dy * dy + weight * (dyy * dyy + dxy * dxy);
@@ -50,7 +50,8 @@ measure_rows (int first, int end, gpointer data)
 ChiaroPlane
 chiaro_plane_measure_change (const ChiaroPlane *picture, float crease_weight)
 {
-  Ridging self = { picture, crease_weight, chiaro_plane_new (picture->width, picture->height), NULL };
+  Ridging self = { picture, crease_weight, chiaro_plane_new (picture->width, picture->height),
+                   NULL };
 
   chiaro_for_bands (picture->height, picture->width, measure_rows, &self);
   return self.tensors;
@@ -77,8 +78,8 @@ climb (const Ridging *self, ChiaroPoint point, ChiaroPoint way)
 {
   ChiaroPoint right = chiaro_point_turn (way);
   float       a = get_energy (self, chiaro_point_step (point, right, -1));
-  float       b = get_energy (self, point), c = get_energy (self, chiaro_point_step (point, right, 1));
-  float       shift = (c - a) / (2 * MAX (2 * b - a - c, 0.5f * b + FLT_MIN));
+  float b = get_energy (self, point), c = get_energy (self, chiaro_point_step (point, right, 1));
+  float shift = (c - a) / (2 * MAX (2 * b - a - c, 0.5f * b + FLT_MIN));
 
   return chiaro_point_step (point, right, CLAMP (shift, -0.5f, 0.5f));
 }
@@ -123,7 +124,8 @@ follow (const Ridging *self, ChiaroPoint point, ChiaroPoint way, float peak, GAr
 
       way = onward;
       g_array_append_vals (
-          points, &(ChiaroRidgePoint) { point, chiaro_angle_of (way), get_energy (self, point) }, 1);
+          points, &(ChiaroRidgePoint) { point, chiaro_angle_of (way), get_energy (self, point) },
+          1);
       if (n >= 2)
         take (self, &g_array_index (points, ChiaroRidgePoint, points->len - 3));
     }
@@ -141,7 +143,8 @@ trace (const Ridging *self, ChiaroPoint seed)
   for (guint i = 0; i < (points->len + 1) / 2; i++)
     {
       ChiaroRidgePoint *a = &g_array_index (points, ChiaroRidgePoint, i);
-      ChiaroRidgePoint *b = &g_array_index (points, ChiaroRidgePoint, points->len - 1 - i), old = *a;
+      ChiaroRidgePoint *b = &g_array_index (points, ChiaroRidgePoint, points->len - 1 - i),
+                       old = *a;
 
       *a = (ChiaroRidgePoint) { b->point, b->angle + G_PI, b->energy };
       *b = (ChiaroRidgePoint) { old.point, old.angle + G_PI, old.energy };
@@ -182,15 +185,15 @@ chiaro_change_find_ridges (ChiaroPlane *change, int n_wanted, float least_energy
 {
   GPtrArray         *ridges = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   g_autofree guint8 *is_taken = CHIARO_BULK0 (guint8, chiaro_plane_count (change));
-  Ridging              self = { .tensors = *change, .is_taken = is_taken };
+  Ridging            self = { .tensors = *change, .is_taken = is_taken };
   g_autoptr (GArray) peaks = NULL;
 
   chiaro_plane_smooth (change);
   peaks = list_peaks (&self, least_energy);
   for (guint i = 0; i < peaks->len && (int) ridges->len < n_wanted; i++)
     {
-      int at = g_array_index (peaks, ChiaroKeyed, i).item;
-      int column = at % change->stride, row = at / change->stride;
+      int                at = g_array_index (peaks, ChiaroKeyed, i).item;
+      int                column = at % change->stride, row = at / change->stride;
       g_autoptr (GArray) points =
           is_taken[at] ? NULL : trace (&self, (ChiaroPoint) { column - 0.5, row - 0.5 });
 

@@ -11,20 +11,23 @@
 #include "fit/pruning.h"
 
 /* All measured, on photographs. */
-#define USUAL_ROUNDS  (int) T (R, 22)
-#define GROWING_SHARE T (G, 0.53) /* of those */
-#define FIRST_SHARE   T (S0, 0.08) /* of the knots */
-#define PRUNED_SHARE  T (PN, 0.065) /* of the knots, at most, in a round */
-#define KEPT_WORTH    T (PK, 0.75) /* in prices */
+#define USUAL_ROUNDS  22
+#define GROWING_SHARE 0.53f  /* of those */
+#define FIRST_SHARE   0.08f  /* of the knots */
+#define PRUNED_SHARE  0.065f /* of the knots, at most, in a round */
+#define KEPT_WORTH    0.75f  /* in prices */
 
 /* In pixels: the least for each knot, and in all, at which a halving serves. Measured. */
-#define PIXELS_PER_KNOT T (PP, 160)
-#define LEAST_PIXELS    T (LP, 7000)
+#define PIXELS_PER_KNOT 160
+#define LEAST_PIXELS    7000
 
 /* A search of up to so many knots is small, and gets this many exchanges, or fewer in proportion
  * past a quarter of them. Chosen: that takes about as long as a photograph does. */
 #define FEW_KNOTS   200
-#define N_EXCHANGES (int) T (NX, 150)
+#define N_EXCHANGES 150
+
+/* Rounds in which a small search aims off by what the model gets wrong. Measured. */
+#define N_CORRECTIONS 3
 
 /* Derived: the least stroke, and one more for a bend. */
 #define LEAST_GROWTH 3
@@ -47,13 +50,13 @@ typedef struct
 } Pace;
 
 /* Measured. */
-#define PACES ((const Pace[CHIARO_N_ROUND_KINDS]) { \
-  [CHIARO_ROUND_GROW] = { T (I, 12), T (R0, 1.25), T (R1, 0.47), 8 }, \
-  [CHIARO_ROUND_EXCHANGE] = { T (XI, 30), T (X0, 1.3), T (X1, 0.1), 30 }, \
-  [CHIARO_ROUND_SETTLE] = { T (F, 50), T (RF0, 0.7), 0.02f, 5 }, \
-  [CHIARO_ROUND_CORRECT] = { 25, T (C0, 0.3), 0.02f, 10 }, \
-  [CHIARO_ROUND_COLOR] = { T (CF, 20), T (CR, 0.45), 0.02f, 150 }, \
-})
+static const Pace paces[CHIARO_N_ROUND_KINDS] = {
+  [CHIARO_ROUND_GROW] = { 12, 1.25f, 0.47f, 8 },
+  [CHIARO_ROUND_EXCHANGE] = { 30, 1.3f, 0.1f, 30 },
+  [CHIARO_ROUND_SETTLE] = { 50, 0.7f, 0.02f, 5 },
+  [CHIARO_ROUND_CORRECT] = { 25, 0.3f, 0.02f, 10 },
+  [CHIARO_ROUND_COLOR] = { 20, 0.45f, 0.02f, 150 },
+};
 
 gboolean
 chiaro_search_is_small (const ChiaroSearch *self)
@@ -71,8 +74,8 @@ chiaro_search_plan_picture (ChiaroSearch *self)
   self->n_rounds[CHIARO_ROUND_EXCHANGE] =
       is_small ? N_EXCHANGES * FEW_KNOTS / MAX (4 * self->n_knots, FEW_KNOTS) : 0;
   self->n_rounds[CHIARO_ROUND_SETTLE] = 1;
-  self->n_rounds[CHIARO_ROUND_CORRECT] = is_small ? T (NC, 3) : 0;
-  self->n_rounds[CHIARO_ROUND_COLOR] = T (CF, 20) > 0;
+  self->n_rounds[CHIARO_ROUND_CORRECT] = is_small ? N_CORRECTIONS : 0;
+  self->n_rounds[CHIARO_ROUND_COLOR] = 1;
 }
 
 void
@@ -110,7 +113,7 @@ plan_knots (const ChiaroSearch *self, int round)
   if (change < 0)
     return self->n_knots - (int) (change * fmax (1 - (round + 1.0) / n_rounds, 0));
 
-  return self->n_first_knots + (int) ceil (change * pow (FIRST_SHARE, pow (left, T (SP, 1.5))));
+  return self->n_first_knots + (int) ceil (change * pow (FIRST_SHARE, pow (left, 1.5f)));
 }
 
 static int
@@ -120,7 +123,8 @@ choose_level (const ChiaroSearch *self, int round)
   int    level = 0;
 
   while (self->may_halve && get_kind (self, round) < CHIARO_ROUND_SETTLE &&
-         (double) (self->target.width >> (level + 1)) * (self->target.height >> (level + 1)) >= least)
+         (double) (self->target.width >> (level + 1)) * (self->target.height >> (level + 1)) >=
+             least)
     level++;
 
   return level;
@@ -133,7 +137,7 @@ chiaro_search_get_progress (const ChiaroSearch *self)
 
   for (int round = 0; get_kind (self, round) < CHIARO_N_ROUND_KINDS; round++)
     {
-      Pace pace = PACES[get_kind (self, round)];
+      Pace pace = paces[get_kind (self, round)];
 
       all += ldexp (pace.time + (float) pace.n_steps, -choose_level (self, round));
       done = round < self->round ? all : done;
@@ -238,16 +242,17 @@ chiaro_search_start (ChiaroSearch *self, const ChiaroPlane *drawn, const ChiaroP
 static void
 descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
 {
-  Pace pace = PACES[kind];
+  Pace pace = paces[kind];
 
   for (int i = 0; i < pace.n_steps && ! g_cancellable_is_cancelled (cancellable); i++)
     {
       float share = (float) (i + 1) / (float) pace.n_steps;
 
-      chiaro_model_descend (self->model,
-                            (ChiaroDescent) { pace.first_rate + share * (pace.last_rate - pace.first_rate),
-                                              ldexpf (self->price, -2 * self->level),
-                                              kind == CHIARO_ROUND_COLOR, self->keeps_soft, self->brush.pixels ? &self->brush : NULL });
+      chiaro_model_descend (
+          self->model,
+          (ChiaroDescent) { pace.first_rate + share * (pace.last_rate - pace.first_rate),
+                            ldexpf (self->price, -2 * self->level), kind == CHIARO_ROUND_COLOR,
+                            self->keeps_soft, self->brush.pixels ? &self->brush : NULL });
       refresh (self, 1);
     }
 }
@@ -266,7 +271,7 @@ prune_to (ChiaroSearch *self, int n_wanted, GRand *rand)
 static void
 grow_to (ChiaroSearch *self, int n_wanted, GRand *rand)
 {
-  float least = MAX (self->least_gain, LEAST_GAIN);
+  float        least = MAX (self->least_gain, LEAST_GAIN);
   ChiaroGrowth growth = { n_wanted - (int) self->knots->len, ldexpf (least, -2 * self->level),
                           self->brush.pixels ? &self->brush : NULL, rand };
 
@@ -298,8 +303,10 @@ turn_over (ChiaroSearch *self)
                             KEPT_WORTH * ldexpf (self->price, -2 * self->level), NULL });
       refresh (self, CHIARO_SETTLING);
     }
-  if (self->round == 0 || n_wanted == self->n_knots || n_wanted >= (int) self->knots->len + LEAST_GROWTH)
-    grow_to (self, MIN (MAX (n_wanted, (int) self->knots->len + LEAST_GROWTH), self->n_knots), NULL);
+  if (self->round == 0 || n_wanted == self->n_knots ||
+      n_wanted >= (int) self->knots->len + LEAST_GROWTH)
+    grow_to (self, MIN (MAX (n_wanted, (int) self->knots->len + LEAST_GROWTH), self->n_knots),
+             NULL);
 }
 
 /* Knots are given up before others are added, or after those have found their places; or it only
@@ -307,7 +314,7 @@ turn_over (ChiaroSearch *self)
 static void
 exchange (ChiaroSearch *self, GCancellable *cancellable)
 {
-  int n = g_rand_int_range (self->rand, 1, 5) + self->n_knots / (int) T (XD, 25);
+  int n = g_rand_int_range (self->rand, 1, 5) + self->n_knots / 25;
   int way = g_rand_int_range (self->rand, 0, 4);
 
   for (int i = 0; i < (int) self->knots->len; i++)
@@ -337,7 +344,6 @@ judge (ChiaroSearch *self, GCancellable *cancellable, GError **error)
     return FALSE;
 
   sum = measure_error (self, &drawn);
-  if (T (V, 0)) fprintf (stderr, " real %.2f ", -10 * log10 (sum / 3 / drawn.width / drawn.height));
   if (self->best && ! (sum < self->least_error && (int) knots->len <= self->n_knots))
     return TRUE;
 
@@ -360,7 +366,7 @@ loosen (const GArray *knots)
 
       if (! (knot->flags & (CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP)))
         knot->flags &= ~CHIARO_KNOT_SETTLED;
-      else if (knot->flags & CHIARO_KNOT_PLACED && ! (knot->flags & CHIARO_KNOT_OUTLINE) && T (LO, 1))
+      else if (knot->flags & CHIARO_KNOT_PLACED && ! (knot->flags & CHIARO_KNOT_OUTLINE))
         knot->flags = (knot->flags & ~CHIARO_KNOT_PLACED) | CHIARO_KNOT_SETTLED;
     }
 }
@@ -393,7 +399,8 @@ chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **e
     }
 
   set_level (self, choose_level (self, self->round));
-  if ((is_judged || kind == CHIARO_ROUND_COLOR) && ! self->best && ! judge (self, cancellable, error))
+  if ((is_judged || kind == CHIARO_ROUND_COLOR) && ! self->best &&
+      ! judge (self, cancellable, error))
     return FALSE;
   if (self->best)
     return_to_best (self);
@@ -405,7 +412,6 @@ chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **e
   else if (kind == CHIARO_ROUND_EXCHANGE)
     exchange (self, cancellable);
   descend (self, kind, cancellable);
-  if (T (V, 0)) fprintf (stderr, "r%d l%d n=%d price %.3f psnr %.2f\n", self->round, self->level, self->knots->len, self->price, -10 * log10 (self->model->error / 3 / self->model->target.width / self->model->target.height));
   if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
       (is_judged && ! judge (self, cancellable, error)))
     return FALSE;

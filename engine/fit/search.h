@@ -12,7 +12,8 @@ typedef ChiaroPlane (*ChiaroDrawFunc) (const GArray *knots,
 typedef enum
 {
   CHIARO_ROUND_GROW,     /* toward the number of knots, or down to it; and a little turnover */
-  CHIARO_ROUND_EXCHANGE, /* of a few knots by chance, which is kept only if the real picture gains */
+  CHIARO_ROUND_EXCHANGE, /* of a few knots by chance, which is kept only if the real picture gains
+                          */
   CHIARO_ROUND_SETTLE,   /* a long descent at full size */
   CHIARO_ROUND_CORRECT,  /* one on the real picture's error, which is likewise checked */
   CHIARO_ROUND_COLOR,    /* the same for the colors alone, unchecked */
@@ -25,12 +26,12 @@ typedef struct
   GArray     *knots;
   ChiaroPlane target, weights, brush;
 
-  int            n_knots; /* that there are to be in the end, at most */
+  int            n_knots;                        /* that there are to be in the end, at most */
   int            n_rounds[CHIARO_N_ROUND_KINDS]; /* they come in this order */
-  float least_gain; /* the error that a knot must take off, if that is more than usual */
+  float          least_gain; /* the error that a knot must take off, if that is more than usual */
   gboolean       may_halve;
-  gboolean keeps_soft; /* see descent.h */
-  ChiaroDrawFunc draw; /* only for the rounds that ask the real solver */
+  gboolean       keeps_soft; /* see descent.h */
+  ChiaroDrawFunc draw;       /* only for the rounds that ask the real solver */
   gconstpointer  data;
 
   /* The rest is all zeros at first. */
@@ -62,9 +63,10 @@ double chiaro_search_get_progress (const ChiaroSearch *search);
 /* The best so far, at full size. */
 GArray *chiaro_search_copy_knots (const ChiaroSearch *search);
 
-/* For one that changes a mesh, at full size, before the first round. Each pixel is to take its share
- * of the target, and otherwise stay as it is; without `shares`, all are. `drawn` is NULL, or the real
- * picture of a mesh that has more than the model knows. Returns the model's error. */
-double chiaro_search_start (ChiaroSearch *search, const ChiaroPlane *drawn, const ChiaroPlane *shares);
+/* For one that changes a mesh, at full size, before the first round. Each pixel is to take its
+ * share of the target, and otherwise stay as it is; without `shares`, all are. `drawn` is NULL, or
+ * the real picture of a mesh that has more than the model knows. Returns the model's error. */
+double
+chiaro_search_start (ChiaroSearch *search, const ChiaroPlane *drawn, const ChiaroPlane *shares);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ChiaroSearch, chiaro_search_clear)

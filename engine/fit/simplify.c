@@ -1,6 +1,6 @@
 /* Where the model knows the mesh, the search of a fit removes knots and moves the others to make up
- * for them. In any other mesh, the real solver shows what deleting each node does, and the rest stay
- * as they are. */
+ * for them. In any other mesh, the real solver shows what deleting each node does, and the rest
+ * stay as they are. */
 #include "base/parallel.h"
 #include "base/sort.h"
 #include "edit/nodes.h"
@@ -35,11 +35,11 @@ is_chosen (ChiaroPoint point, guint marks, gconstpointer has_marks)
 static gboolean
 search_fewer (ChiaroObject *mesh, const ChiaroMonitor *monitor, GError **error)
 {
-  gboolean                 has_marks = chiaro_mesh_has_marks (mesh);
-  ChiaroGrid               grid = chiaro_grid_new (chiaro_mesh_get_box (mesh), 1, CHIARO_USUAL_GRID);
-  g_auto (ChiaroRetouch)   retouch = { 0 };
-  ChiaroSearch            *search = &retouch.search;
-  g_autoptr (GArray)       knots = NULL;
+  gboolean               has_marks = chiaro_mesh_has_marks (mesh);
+  ChiaroGrid             grid = chiaro_grid_new (chiaro_mesh_get_box (mesh), 1, CHIARO_USUAL_GRID);
+  g_auto (ChiaroRetouch) retouch = { 0 };
+  ChiaroSearch          *search = &retouch.search;
+  g_autoptr (GArray)     knots = NULL;
   g_autoptr (ChiaroObject) changed = NULL;
   guint                    n_before;
 
@@ -80,10 +80,12 @@ copy_without (const Trials *self, int class)
   ChiaroObject *copy = chiaro_object_copy (self->mesh);
 
   CHIARO_FOR_ANCHORS (at, copy)
-    at.node->marks = self->numbers[at.number] &&
-                             g_array_index (self->probes, ChiaroProbe, self->numbers[at.number] - 1).class == class
-                         ? CHIARO_MARK_BOTH
-                         : CHIARO_MARK_NONE;
+    at.node->marks =
+        self->numbers[at.number] &&
+                g_array_index (self->probes, ChiaroProbe, self->numbers[at.number] - 1).class ==
+                    class
+            ? CHIARO_MARK_BOTH
+            : CHIARO_MARK_NONE;
   chiaro_edit_run ((ChiaroEditState) { .draft = copy }, "delete", (ChiaroPoint[2]) { 0 });
 
   return copy;
@@ -117,7 +119,7 @@ spare_neighbors (const Trials *self, int probe, guint8 *is_spared)
     {
       const ChiaroAnchor *next = chiaro_cursor_following (&at);
       int                 pair[] = { self->numbers[at.number],
-                                     next ? self->numbers[at.number + (next - at.anchor)] : 0 };
+                     next ? self->numbers[at.number + (next - at.anchor)] : 0 };
 
       for (int k = 0; k < 2; k++)
         if (pair[k] == 1 + probe && pair[1 - k])
@@ -165,7 +167,8 @@ list_nodes (const ChiaroObject *mesh, ChiaroGrid grid, GArray *probes)
   CHIARO_FOR_ANCHORS (at, mesh)
     if (! numbers[nodes[at.number]] && is_chosen (at.anchor->point, at.node->marks, &has_marks))
       {
-        g_array_append_vals (probes, &(ChiaroProbe) { chiaro_point_transform (at.anchor->point, &m), 0 }, 1);
+        g_array_append_vals (
+            probes, &(ChiaroProbe) { chiaro_point_transform (at.anchor->point, &m), 0 }, 1);
         numbers[nodes[at.number]] = (int) probes->len;
       }
   CHIARO_FOR_ANCHORS (at, mesh)
@@ -193,7 +196,7 @@ delete_fewest (ChiaroObject *mesh, const ChiaroMonitor *monitor, GError **error)
   for (int i = 0; i < (int) probes->len; i++)
     losses[i].item = i;
   chiaro_probes_classify (probes, n_classes);
-  for (int class = 0; class < n_classes; class++)
+  for (int class = 0; class < n_classes; class ++)
     {
       chiaro_monitor_report (monitor, (double) class / n_classes);
       try_class (&self, class, losses, cancellable);

@@ -76,12 +76,12 @@ reach_edge (ChiaroAnchor anchor, ChiaroPoint outward, ChiaroGrid grid)
 {
   ChiaroPoint p = anchor.point;
   double      gaps[] = { outward.x < 0 ? p.x : grid.width - p.x,
-                         outward.y < 0 ? p.y : grid.height - p.y };
-  double      way = MIN (gaps[0] / (fabs (outward.x) + 1e-9), gaps[1] / (fabs (outward.y) + 1e-9));
+                    outward.y < 0 ? p.y : grid.height - p.y };
+  double way = MIN (gaps[0] / (fabs (outward.x) + 1e-9), gaps[1] / (fabs (outward.y) + 1e-9));
 
-  return way >= 0 && way < 1
-             ? chiaro_anchor_move (anchor, chiaro_point_step ((ChiaroPoint) { 0 }, outward, way + 0.1))
-             : anchor;
+  return way >= 0 && way < 1 ? chiaro_anchor_move (anchor, chiaro_point_step ((ChiaroPoint) { 0 },
+                                                                              outward, way + 0.1))
+                             : anchor;
 }
 
 static ChiaroBead
@@ -94,8 +94,7 @@ make_bead (const GArray *knots, const ChiaroKnot *knot, ChiaroGrid grid)
   if (knot->flags & CHIARO_KNOT_FROZEN)
     blur = knot->blur;
   else if (knot->next == CHIARO_NONE || knot->previous == CHIARO_NONE)
-    bead.anchor = reach_edge (
-        bead.anchor, chiaro_knot_get_outward (knot), grid);
+    bead.anchor = reach_edge (bead.anchor, chiaro_knot_get_outward (knot), grid);
   bead.anchor = round_anchor (chiaro_anchor_transform (bead.anchor, &m));
 
   bead.node.has[CHIARO_VALUE_COLOR] = TRUE;
@@ -115,11 +114,11 @@ make_strand (const GArray *knots, int first, ChiaroGrid grid)
   ChiaroStrand *strand = chiaro_strand_new ();
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-    {
-      ChiaroBead bead = make_bead (knots, knot, grid);
+  {
+    ChiaroBead bead = make_bead (knots, knot, grid);
 
-      g_array_append_val (strand->beads, bead);
-    }
+    g_array_append_val (strand->beads, bead);
+  }
   strand->closed = chiaro_knot (knots, first)->previous != CHIARO_NONE;
 
   return strand;
@@ -135,7 +134,8 @@ chiaro_shape_add_knots (ChiaroShape *shape, const GArray *knots, ChiaroGrid grid
     {
       int first = g_array_index (firsts, int, i);
 
-      if ((chiaro_knot (knots, first)->flags & (CHIARO_KNOT_OUTLINE | CHIARO_KNOT_BORROWED)) == kind)
+      if ((chiaro_knot (knots, first)->flags & (CHIARO_KNOT_OUTLINE | CHIARO_KNOT_BORROWED)) ==
+          kind)
         g_ptr_array_add (strands, make_strand (knots, first, grid));
     }
   chiaro_shape_set_strands (shape, strands);

@@ -399,7 +399,8 @@ start_scene (const xmlNode *root, GError **error)
       return NULL;
     }
 
-  return chiaro_scene_new_membrane ((int) round (width), (int) round (height), CHIARO_DOMAIN_CANVAS);
+  return chiaro_scene_new_membrane ((int) round (width), (int) round (height),
+                                    CHIARO_DOMAIN_CANVAS);
 }
 
 static ChiaroScene *

@@ -31,7 +31,7 @@ typedef struct
 typedef struct ChiaroFitter ChiaroFitter;
 
 /* Takes the first step. Fails with CHIARO_ERROR_EMPTY on a picture that is all transparent. */
-ChiaroFitter *
+ChiaroFitter      *
 chiaro_fitter_new (const ChiaroFitRequest *request, GCancellable *cancellable, GError **error);
 void chiaro_fitter_free (ChiaroFitter *fitter);
 
@@ -59,8 +59,8 @@ gboolean chiaro_surface_measure_psnr (ChiaroSurface       *surface,
                                       const ChiaroMonitor *monitor,
                                       GError             **error);
 
-/* Changes to a mesh that is there. Each may take seconds, and on failure leaves it as it was. Fitting
- * colors and simplifying keep to the selected nodes, if there are any. */
+/* Changes to a mesh that is there. Each may take seconds, and on failure leaves it as it was.
+ * Fitting colors and simplifying keep to the selected nodes, if there are any. */
 
 /* What it can cover. */
 ChiaroBox chiaro_mesh_get_box (const ChiaroObject *mesh);

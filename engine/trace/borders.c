@@ -252,11 +252,12 @@ take_samples (const Tracer *self, const ChiaroAreaBorder *border, const GArray *
       double offset = right - 1 + left +
                       (right < 0.75 ? measure_share (self->map, border, cracks[i], 0, 1) - 1 : 0) +
                       (left > 0.25 ? measure_share (self->map, border, cracks[i], 1, 1) : 0);
-      ChiaroSample sample = self->is_aliased
-                                ? chiaro_sample_new (middle, CHIARO_STAIR_DEVIATION, CHIARO_EDGE_STAIRS)
-                                : chiaro_sample_new (chiaro_point_step (middle, chiaro_point_turn (along),
-                                                                  -CLAMP (offset, -0.7, 0.7)),
-                                               deviation, CHIARO_EDGE_CRISP);
+      ChiaroSample sample =
+          self->is_aliased
+              ? chiaro_sample_new (middle, CHIARO_STAIR_DEVIATION, CHIARO_EDGE_STAIRS)
+              : chiaro_sample_new (chiaro_point_step (middle, chiaro_point_turn (along),
+                                                      -CLAMP (offset, -0.7, 0.7)),
+                                   deviation, CHIARO_EDGE_CRISP);
 
       if (self->is_aliased || ! is_glancing (cracks, (int) all->len, i))
         g_array_append_val (samples, sample);
@@ -334,8 +335,8 @@ trace_border (int number, int worker, gpointer data)
   if (is_cropped (self, number))
     border->anchors = follow_exactly (self->cracks->pdata[number], border->ends[0] >= 0);
   else if (samples->len >= CHIARO_LEAST_SAMPLES)
-    border->anchors =
-        border->ends[0] >= 0 ? chiaro_samples_trace_open (samples) : chiaro_samples_trace_loop (g_array_copy (samples));
+    border->anchors = border->ends[0] >= 0 ? chiaro_samples_trace_open (samples)
+                                           : chiaro_samples_trace_loop (g_array_copy (samples));
   if (! border->anchors)
     border->anchors = make_polyline (samples, border->ends[0] >= 0);
 }
@@ -359,7 +360,8 @@ pull_junction (const Tracer *self, guint number, int end)
       end ? chiaro_bezier_between (anchor - 1, anchor) : chiaro_bezier_between (anchor, anchor + 1);
   ChiaroPoint normal = chiaro_point_turn (chiaro_bezier_direction (&bezier, end));
   double      gap = chiaro_point_dot (normal, chiaro_point_sub (anchor->point, junction->corner));
-  double      weight = ((GArray *) self->cracks->pdata[number])->len < CHIARO_LEAST_SAMPLES ? JUNCTION_SPRING
+  double      weight = ((GArray *) self->cracks->pdata[number])->len < CHIARO_LEAST_SAMPLES
+                           ? JUNCTION_SPRING
                        : MIN (border->areas[0], border->areas[1]) == CHIARO_OUTSIDE ? 1 / JUNCTION_SPRING
                                                                                     : 1;
 

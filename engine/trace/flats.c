@@ -162,7 +162,10 @@ describe (const ChiaroAreaMap *map, double tolerance, GPtrArray *shapes)
 }
 
 GPtrArray *
-chiaro_area_map_make_shapes (const ChiaroAreaMap *map, ChiaroRect rect, double tolerance, GError **error)
+chiaro_area_map_make_shapes (const ChiaroAreaMap *map,
+                             ChiaroRect           rect,
+                             double               tolerance,
+                             GError             **error)
 {
   g_autoptr (GArray)    borders = chiaro_area_map_trace (map, error);
   g_autoptr (GArray)    edges = g_array_new (FALSE, FALSE, sizeof (Edge));

@@ -9,5 +9,7 @@ GPtrArray *
 chiaro_trace_flats (const guint8 *pixels, ChiaroRect rect, ChiaroFlatting flatting, GError **error);
 
 /* The same, from a map of those pixels that was made with that tolerance. */
-GPtrArray *
-chiaro_area_map_make_shapes (const ChiaroAreaMap *map, ChiaroRect rect, double tolerance, GError **error);
+GPtrArray *chiaro_area_map_make_shapes (const ChiaroAreaMap *map,
+                                        ChiaroRect           rect,
+                                        double               tolerance,
+                                        GError             **error);

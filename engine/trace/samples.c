@@ -38,10 +38,11 @@ add_leg (GArray *samples, ChiaroPoint from, ChiaroPoint to)
   int n = (int) CLAMP (chiaro_point_distance (from, to), LEG, 2 * LEG);
 
   for (int i = 0; i < n; i++)
-    g_array_append_vals (samples,
-                         (ChiaroSample[]) { chiaro_sample_new (chiaro_point_mix (from, to, (i + 0.5) / n),
-                                                         CHIARO_CLEAN_DEVIATION, CHIARO_EDGE_CRISP) },
-                         1);
+    g_array_append_vals (
+        samples,
+        (ChiaroSample[]) { chiaro_sample_new (chiaro_point_mix (from, to, (i + 0.5) / n),
+                                              CHIARO_CLEAN_DEVIATION, CHIARO_EDGE_CRISP) },
+        1);
 }
 
 static int

@@ -191,8 +191,9 @@ read_reference (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GEr
 
   if (GIMP_IS_LAYER (layer))
     self->reference = gimp_item_get_id (layer);
-  layer = gimp_item_id_is_valid (self->reference) ? (gpointer) gimp_layer_get_by_id (self->reference)
-                                                  : get_backdrop (host);
+  layer = gimp_item_id_is_valid (self->reference)
+              ? (gpointer) gimp_layer_get_by_id (self->reference)
+              : get_backdrop (host);
 
   return layer ? chiaro_picture_read_part (layer, &box, picture, error)
                : chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("The image cannot be read."));

@@ -13,8 +13,8 @@ typedef struct
   GimpDrawable *backdrops[2]; /* likewise, once they are needed */
   char         *digest;       /* of that layer's pixels, when it was reopened */
   ChiaroStack   stack;
-  char         *arranged; /* what that was last arranged for */
-  int reference; /* the id of the layer that a mesh was last fitted to, or 0 */
+  char         *arranged;  /* what that was last arranged for */
+  int           reference; /* the id of the layer that a mesh was last fitted to, or 0 */
 } ChiaroImageHost;
 
 /* `reopened` may be NULL. `backdrop`, unless it is NULL, is taken over and shown in place of the

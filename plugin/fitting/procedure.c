@@ -16,8 +16,9 @@ show_progress (double fraction, gpointer unused)
 static GimpLayer *
 find_source (GimpImage *image, GimpDrawable **drawables, GError **error)
 {
-  g_autofree GimpLayer **selected = drawables && drawables[0] ? NULL : gimp_image_get_selected_layers (image);
-  g_autoptr (GPtrArray)  layers =
+  g_autofree GimpLayer **selected =
+      drawables && drawables[0] ? NULL : gimp_image_get_selected_layers (image);
+  g_autoptr (GPtrArray) layers =
       chiaro_drawables_get_layers (image, selected ? (GimpDrawable **) selected : drawables, error);
 
   if (layers && layers->len == 0)
@@ -27,7 +28,11 @@ find_source (GimpImage *image, GimpDrawable **drawables, GError **error)
 }
 
 static ChiaroScene *
-make_scene (GimpImage *image, GimpLayer *source, GimpProcedureConfig *config, gboolean asks, GError **error)
+make_scene (GimpImage           *image,
+            GimpLayer           *source,
+            GimpProcedureConfig *config,
+            gboolean             asks,
+            GError             **error)
 {
   ChiaroFitRequest        request = { .width = gimp_image_get_width (image),
                                       .height = gimp_image_get_height (image) };
@@ -43,8 +48,9 @@ make_scene (GimpImage *image, GimpLayer *source, GimpProcedureConfig *config, gb
       g_autofree char *name = gimp_item_get_name (GIMP_ITEM (source));
 
       chiaro_fail (error, CHIARO_ERROR_EMPTY,
-                   gimp_selection_is_empty (image) ? _ ("The layer “%s” is empty, so there is nothing to fit.")
-                                                   : _ ("The layer “%s” has nothing within the selection."),
+                   gimp_selection_is_empty (image)
+                       ? _ ("The layer “%s” is empty, so there is nothing to fit.")
+                       : _ ("The layer “%s” has nothing within the selection."),
                    name);
       return NULL;
     }
@@ -65,7 +71,11 @@ make_scene (GimpImage *image, GimpLayer *source, GimpProcedureConfig *config, gb
 
 /* Takes over `scene`. The user may have closed the image, or deleted the layer, meanwhile. */
 static GimpLayer *
-add_layer (GimpImage *image, GimpLayer *source, ChiaroScene *scene, const char *name, GError **error)
+add_layer (GimpImage   *image,
+           GimpLayer   *source,
+           ChiaroScene *scene,
+           const char  *name,
+           GError     **error)
 {
   g_autoptr (ChiaroRecord)     record = chiaro_record_new ();
   g_autoptr (ChiaroImageCache) cache = NULL;
@@ -78,7 +88,8 @@ add_layer (GimpImage *image, GimpLayer *source, ChiaroScene *scene, const char *
   cache = chiaro_image_cache_new (image);
   g_ptr_array_add (below, source);
   gimp_progress_init (_ ("Shading"));
-  return chiaro_result_add (image, record, cache, (ChiaroDestination) { .name = name, .below = below }, error);
+  return chiaro_result_add (image, record, cache,
+                            (ChiaroDestination) { .name = name, .below = below }, error);
 }
 
 static GimpValueArray *
@@ -116,19 +127,21 @@ run (GimpProcedure       *procedure,
 GimpProcedure *
 chiaro_fit_procedure_new (GimpPlugIn *plug_in)
 {
-  GimpProcedure *procedure =
-      gimp_image_procedure_new (plug_in, CHIARO_FIT_PROCEDURE, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+  GimpProcedure *procedure = gimp_image_procedure_new (plug_in, CHIARO_FIT_PROCEDURE,
+                                                       GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
 
   gimp_procedure_set_menu_label (procedure, _ ("Chiaro Fit P_icture..."));
   gimp_procedure_set_documentation (
-      procedure, _ ("Trace a photograph or a drawing as a small mesh that can be edited and enlarged"),
-      _ ("Fits a diffusion mesh to the first of the drawables, within the selection if there is one, "
+      procedure,
+      _ ("Trace a photograph or a drawing as a small mesh that can be edited and enlarged"),
+      _ ("Fits a diffusion mesh to the first of the drawables, within the selection if there is "
+         "one, "
          "and adds it as a new layer."),
       NULL);
-  gimp_procedure_add_int_argument (procedure, "nodes", _ ("_Detail"),
-                                   _ ("The most nodes that the mesh may have. Flat art takes only what it needs"),
-                                   CHIARO_LEAST_FIT_NODES, CHIARO_MOST_FIT_NODES, CHIARO_DEFAULT_FIT_NODES,
-                                   G_PARAM_READWRITE);
+  gimp_procedure_add_int_argument (
+      procedure, "nodes", _ ("_Detail"),
+      _ ("The most nodes that the mesh may have. Flat art takes only what it needs"),
+      CHIARO_LEAST_FIT_NODES, CHIARO_MOST_FIT_NODES, CHIARO_DEFAULT_FIT_NODES, G_PARAM_READWRITE);
   gimp_procedure_add_menu_path (procedure, CHIARO_RENDER_MENU);
 
   return procedure;

@@ -400,11 +400,11 @@ create (GimpPlugIn *plug_in, const char *name)
         return create_for_dock (plug_in, name, mode);
     }
 
-  return g_str_equal (name, UPDATE)     ? create_update (plug_in)
-         : g_str_equal (name, TO_PATHS) ? create_to_paths (plug_in)
+  return g_str_equal (name, UPDATE)                 ? create_update (plug_in)
+         : g_str_equal (name, TO_PATHS)             ? create_to_paths (plug_in)
          : g_str_equal (name, CHIARO_FIT_PROCEDURE) ? chiaro_fit_procedure_new (plug_in)
-         : g_str_equal (name, SCENE)    ? create_scene (plug_in)
-                                        : chiaro_style_procedure_new (plug_in, name);
+         : g_str_equal (name, SCENE)                ? create_scene (plug_in)
+                                                    : chiaro_style_procedure_new (plug_in, name);
 }
 
 GimpProcedure *

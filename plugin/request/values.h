@@ -12,7 +12,8 @@ GimpGradient *chiaro_arguments_find_gradient (gpointer config, ChiaroMode mode);
 gboolean chiaro_arguments_read_gradient (gpointer config, ChiaroObject *object, GError **error);
 
 /* The layer that the anchors take their colors from, which is NULL if there is none. */
-gboolean chiaro_arguments_find_sampled (gpointer config, GimpImage *image, gpointer *layer, GError **error);
+gboolean
+chiaro_arguments_find_sampled (gpointer config, GimpImage *image, gpointer *layer, GError **error);
 
 /* Gives it the rest. Of `arguments`, the caller fills in the two flags. */
 gboolean chiaro_arguments_read (gpointer          config,

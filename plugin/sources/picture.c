@@ -120,37 +120,45 @@ get_box (const ChiaroHostLayer *layer)
 
 /* `band` is in the image. */
 static void
-read_band (const ChiaroHostLayer *layer, const ChiaroHostLayer *selection, ChiaroRect band, guint8 *pixels)
+read_band (const ChiaroHostLayer *layer,
+           const ChiaroHostLayer *selection,
+           ChiaroRect             band,
+           guint8                *pixels)
 {
   gsize             n = (gsize) band.width * band.height;
   g_autofree float *alpha = g_new0 (float, n), *selected = selection ? g_new0 (float, n) : NULL;
-  ChiaroRect        own = { band.x - layer->extent.x, band.y - layer->extent.y, band.width, band.height };
+  ChiaroRect own = { band.x - layer->extent.x, band.y - layer->extent.y, band.width, band.height };
 
   layer->read (layer, own, 1, babl_format ("R'G'B'A u8"), pixels);
   layer->read_alpha (layer, own, alpha);
   if (selection)
     selection->read_alpha (selection,
-                           (ChiaroRect) { band.x - selection->extent.x, band.y - selection->extent.y,
-                                          band.width, band.height },
+                           (ChiaroRect) { band.x - selection->extent.x,
+                                          band.y - selection->extent.y, band.width, band.height },
                            selected);
   for (gsize i = 0; i < n; i++)
     pixels[4 * i + 3] = (guint8) (255 * alpha[i] * (selected ? selected[i] : 1) + 0.5f);
 }
 
 gboolean
-chiaro_picture_read_part (GimpLayer *layer, const ChiaroBox *box, ChiaroPlacedImage *picture, GError **error)
+chiaro_picture_read_part (GimpLayer         *layer,
+                          const ChiaroBox   *box,
+                          ChiaroPlacedImage *picture,
+                          GError           **error)
 {
   GimpImage                  *image = gimp_item_get_image (GIMP_ITEM (layer));
   g_autoptr (ChiaroHostLayer) reader = chiaro_reader_open_layer (layer, TRUE);
   g_autoptr (ChiaroHostLayer) selection =
       box || gimp_selection_is_empty (image) ? NULL : chiaro_reader_open_selection (image);
-  ChiaroBox  part = chiaro_box_intersect (get_box (reader), box ? *box : get_box (selection ? selection : reader));
+  ChiaroBox  part = chiaro_box_intersect (get_box (reader),
+                                         box ? *box : get_box (selection ? selection : reader));
   gboolean   is_empty = ! (part.x0 < part.x1 && part.y0 < part.y1);
   ChiaroRect rect = { 0, 0, 1, 1 };
   guint8    *pixels;
 
   if (! is_empty)
-    rect = (ChiaroRect) { (int) floor (part.x0), (int) floor (part.y0), (int) (ceil (part.x1) - floor (part.x0)),
+    rect = (ChiaroRect) { (int) floor (part.x0), (int) floor (part.y0),
+                          (int) (ceil (part.x1) - floor (part.x0)),
                           (int) (ceil (part.y1) - floor (part.y0)) };
   if (! chiaro_image_check_size (rect.width, rect.height, error) ||
       ! chiaro_memory_check (4.0 * rect.width * rect.height, error))
@@ -158,12 +166,12 @@ chiaro_picture_read_part (GimpLayer *layer, const ChiaroBox *box, ChiaroPlacedIm
 
   pixels = chiaro_bulk_alloc (rect.height, 4 * (gsize) rect.width, TRUE);
   for (int y = 0; y < rect.height && ! is_empty; y += BAND)
-    read_band (reader, selection, (ChiaroRect) { rect.x, rect.y + y, rect.width, MIN (BAND, rect.height - y) },
+    read_band (reader, selection,
+               (ChiaroRect) { rect.x, rect.y + y, rect.width, MIN (BAND, rect.height - y) },
                pixels + 4 * (gsize) y * rect.width);
-  *picture = (ChiaroPlacedImage) {
-    chiaro_image_new_take (rect.width, rect.height, babl_format ("R'G'B'A u8"), pixels),
-    { rect.x, rect.y, rect.x + rect.width, rect.y + rect.height }
-  };
+  *picture = (ChiaroPlacedImage) { chiaro_image_new_take (rect.width, rect.height,
+                                                          babl_format ("R'G'B'A u8"), pixels),
+                                   { rect.x, rect.y, rect.x + rect.width, rect.y + rect.height } };
 
   return TRUE;
 }

@@ -25,10 +25,12 @@ ChiaroImage *chiaro_picture_read_reduced (GimpDrawable  *drawable,
                                           gint64         deadline,
                                           GError       **error);
 
-/* What lies within a box of the image, times the layer's mask; or with NULL, within the selection if
- * there is one, and times that too. Where that is nothing, it is one transparent pixel. */
-gboolean
-chiaro_picture_read_part (GimpLayer *layer, const ChiaroBox *box, ChiaroPlacedImage *picture, GError **error);
+/* What lies within a box of the image, times the layer's mask; or with NULL, within the selection
+ * if there is one, and times that too. Where that is nothing, it is one transparent pixel. */
+gboolean chiaro_picture_read_part (GimpLayer         *layer,
+                                   const ChiaroBox   *box,
+                                   ChiaroPlacedImage *picture,
+                                   GError           **error);
 
 /* A larger one than CHIARO_MAX_PATTERN is made smaller. */
 ChiaroImage *chiaro_picture_read_pattern (GimpPattern *pattern, GError **error);

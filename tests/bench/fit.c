@@ -6,7 +6,8 @@
 
 #define N_NODES 2500
 
-/* Colors, smoothing, stacking, no background, speckles, corners and optimizing: its best of a few. */
+/* Colors, smoothing, stacking, no background, speckles, corners and optimizing: its best of a few.
+ */
 #define INKSCAPE_TRACE "object-trace:64,false,true,false,2,1.0,0.2"
 
 typedef struct
@@ -21,11 +22,11 @@ typedef struct
 static void
 run_fit (gconstpointer data)
 {
-  Fit                     *fit = (Fit *) data;
-  ChiaroFitRequest         request = { snapshot_place (fit->picture), fit->picture->width,
-                                       fit->picture->height, fit->n_nodes };
-  gint64                   start = g_get_monotonic_time ();
-  g_autoptr (ChiaroFitter) fitter = chiaro_fitter_new (&request, NULL, NULL);
+  Fit                      *fit = (Fit *) data;
+  ChiaroFitRequest          request = { snapshot_place (fit->picture), fit->picture->width,
+                                        fit->picture->height, fit->n_nodes };
+  gint64                    start = g_get_monotonic_time ();
+  g_autoptr (ChiaroFitter)  fitter = chiaro_fitter_new (&request, NULL, NULL);
   g_autoptr (ChiaroSurface) surface = NULL;
 
   chiaro_image_unref (chiaro_fitter_make_preview (fitter).image);
@@ -48,9 +49,9 @@ report (const char *name, const Snapshot *picture, int n_nodes, double *ms)
   Cost             cost = measure ((Task) { run_fit, &fit });
   g_autofree char *json = chiaro_scene_to_json (fit.scene);
 
-  g_print ("  %-14s %4d x %-4d %5.1f dB %6d anchors %4zu kB  %5.1f s, first in %.2f, %4.0f MB\n", name,
-           picture->width, picture->height, fit.psnr, count_anchors (fit.scene), measure_gzipped (json) / 1000,
-           cost.ms / 1000, fit.first_ms / 1000, cost.megabytes);
+  g_print ("  %-14s %4d x %-4d %5.1f dB %6d anchors %4zu kB  %5.1f s, first in %.2f, %4.0f MB\n",
+           name, picture->width, picture->height, fit.psnr, count_anchors (fit.scene),
+           measure_gzipped (json) / 1000, cost.ms / 1000, fit.first_ms / 1000, cost.megabytes);
   *ms = cost.ms;
 
   return fit.scene;
@@ -60,8 +61,8 @@ static void
 run_command (gconstpointer argv)
 {
   g_spawn_sync (NULL, (char **) argv, NULL,
-                G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL, NULL,
-                NULL, NULL, NULL);
+                G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL, NULL,
+                NULL, NULL, NULL, NULL, NULL);
 }
 
 static void
@@ -71,9 +72,11 @@ report_inkscape (const char *path, const Snapshot *picture, double own_ms, const
   g_autofree char *png = g_build_filename (folder, "traced.png", NULL), *text = NULL;
   g_autofree char *actions = g_strdup_printf ("--actions=select-by-element:image;" INKSCAPE_TRACE
                                               ";select-clear;select-by-element:image;delete;"
-                                              "export-filename:%s;export-do", svg);
+                                              "export-filename:%s;export-do",
+                                              svg);
   g_autofree char *width = g_strdup_printf ("--export-width=%d", picture->width);
-  Cost             cost = measure ((Task) { run_command, (const char *[]) { "inkscape", actions, path, NULL } });
+  Cost             cost =
+      measure ((Task) { run_command, (const char *[]) { "inkscape", actions, path, NULL } });
   g_autoptr (Snapshot) traced = NULL;
 
   run_command ((const char *[]) { "inkscape", width, "-o", png, svg, NULL });
@@ -84,8 +87,10 @@ report_inkscape (const char *path, const Snapshot *picture, double own_ms, const
     }
 
   traced = snapshot_read (png);
-  g_print ("    Inkscape, 64 colors      %5.1f dB %19zu kB  %5.1f s, so we take %.2f times as long\n",
-           measure_psnr (traced, picture), measure_gzipped (text) / 1000, cost.ms / 1000, own_ms / cost.ms);
+  g_print (
+      "    Inkscape, 64 colors      %5.1f dB %19zu kB  %5.1f s, so we take %.2f times as long\n",
+      measure_psnr (traced, picture), measure_gzipped (text) / 1000, cost.ms / 1000,
+      own_ms / cost.ms);
   g_remove (svg);
   g_remove (png);
 }
@@ -116,10 +121,11 @@ take_seconds (gint64 *since)
 static void
 report_editing (ChiaroScene *scene, const Snapshot *picture, const char *folder)
 {
-  g_autoptr (GFile)     pdf = g_file_new_build_filename (folder, "fit.pdf", NULL);
-  ChiaroPlacedImage     placed = snapshot_place (picture);
-  ChiaroPoint           middle = chiaro_box_center (placed.box);
-  g_autoptr (GArray)    points = g_array_append_val (g_array_new (FALSE, FALSE, sizeof middle), middle);
+  g_autoptr (GFile)  pdf = g_file_new_build_filename (folder, "fit.pdf", NULL);
+  ChiaroPlacedImage  placed = snapshot_place (picture);
+  ChiaroPoint        middle = chiaro_box_center (placed.box);
+  g_autoptr (GArray) points =
+      g_array_append_val (g_array_new (FALSE, FALSE, sizeof middle), middle);
   g_autoptr (GFileInfo) info = NULL;
   double                ms[2];
   gint64                since;
@@ -129,11 +135,14 @@ report_editing (ChiaroScene *scene, const Snapshot *picture, const char *folder)
 
   since = g_get_monotonic_time ();
   g_assert_true (chiaro_scene_export (scene, pdf, NULL, NULL, NULL));
-  info = g_file_query_info (pdf, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-  g_print ("    PDF %.1f s, %.1f MB", take_seconds (&since), (double) g_file_info_get_size (info) / 1e6);
+  info =
+      g_file_query_info (pdf, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+  g_print ("    PDF %.1f s, %.1f MB", take_seconds (&since),
+           (double) g_file_info_get_size (info) / 1e6);
   g_assert_true (chiaro_mesh_fit_colors (first_object (scene), placed, NULL, NULL));
   g_print ("; Fit Colors %.1f s", take_seconds (&since));
-  g_assert_true (chiaro_mesh_add_detail (first_object (scene), placed, (ChiaroBrushStroke) { points, 40 }, NULL, NULL));
+  g_assert_true (chiaro_mesh_add_detail (first_object (scene), placed,
+                                         (ChiaroBrushStroke) { points, 40 }, NULL, NULL));
   g_print ("; Add Detail %.1f s", take_seconds (&since));
   g_assert_true (chiaro_mesh_simplify (first_object (scene), NULL, NULL));
   g_print ("; Simplify %.1f s\n", take_seconds (&since));
@@ -147,8 +156,9 @@ static Snapshot *
 enlarge (const Snapshot *model, int width, int height)
 {
   ChiaroPlacedImage  placed = { snapshot_place (model).image, { 0, 0, width, height } };
-  g_autofree guint8 *pixels = chiaro_placed_image_read (placed, (ChiaroRect) { 0, 0, width, height });
-  Snapshot          *picture = snapshot_of_noise (width, height);
+  g_autofree guint8 *pixels =
+      chiaro_placed_image_read (placed, (ChiaroRect) { 0, 0, width, height });
+  Snapshot *picture = snapshot_of_noise (width, height);
 
   for (gsize i = 0; i < 4 * (gsize) width * height; i++)
     if (i % 4 < 3)
@@ -166,15 +176,16 @@ race_sizes (const Snapshot *model, double small_ms)
 
   chiaro_scene_free (report ("enlarged", usual, N_NODES, &ms[0]));
   chiaro_scene_free (report ("enlarged", large, N_NODES, &ms[1]));
-  g_print ("    That takes %.2f times as long as the last, and %.2f times the original\n", ms[1] / ms[0],
-           ms[1] / small_ms);
+  g_print ("    That takes %.2f times as long as the last, and %.2f times the original\n",
+           ms[1] / ms[0], ms[1] / small_ms);
 }
 
 int
 main (void)
 {
   static const char *const names[] = { "astronaut", "chelsea", "coffee" };
-  static const char *const vtracer[] = { "26.7 dB  64252 anchors  534 kB", "31.4 dB  47726 anchors  378 kB",
+  static const char *const vtracer[] = { "26.7 dB  64252 anchors  534 kB",
+                                         "31.4 dB  47726 anchors  378 kB",
                                          "26.9 dB  71596 anchors  581 kB" };
   g_autofree char         *folder = g_dir_make_tmp (NULL, NULL);
   g_autoptr (Snapshot)     noise = snapshot_of_noise (768, 512);
@@ -185,8 +196,9 @@ main (void)
   g_print ("Fits of at most %d nodes\n", N_NODES);
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
     {
-      g_autofree char        *path = g_strdup_printf (PHOTOGRAPHS "/%s.png", names[i]);
-      g_autoptr (Snapshot)    picture = g_file_test (path, G_FILE_TEST_EXISTS) ? snapshot_read (path) : NULL;
+      g_autofree char     *path = g_strdup_printf (PHOTOGRAPHS "/%s.png", names[i]);
+      g_autoptr (Snapshot) picture =
+          g_file_test (path, G_FILE_TEST_EXISTS) ? snapshot_read (path) : NULL;
       g_autoptr (ChiaroScene) scene = picture ? report (names[i], picture, N_NODES, &ms) : NULL;
 
       if (! picture)

@@ -81,7 +81,8 @@ read_reference (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GEr
 
   for (gsize i = 0; i < (gsize) WIDTH * HEIGHT; i++)
     pixels[4 * i + (i % WIDTH < 320 ? 0 : 2)] = pixels[4 * i + 3] = 255;
-  *picture = (ChiaroPlacedImage) { chiaro_image_new_take (WIDTH, HEIGHT, babl_format ("R'G'B'A u8"), pixels),
+  *picture = (ChiaroPlacedImage) { chiaro_image_new_take (WIDTH, HEIGHT, babl_format ("R'G'B'A u8"),
+                                                          pixels),
                                    { 0, 0, WIDTH, HEIGHT } };
   return TRUE;
 }

@@ -53,8 +53,8 @@ run (Fixture *fixture, const char *arguments)
 
   g_clear_pointer (&fixture->errors, g_free);
   g_clear_pointer (&fixture->printed, g_free);
-  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &fixture->printed,
-                               &fixture->errors, &status, NULL));
+  g_assert_true (g_spawn_sync (fixture->folder, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                               &fixture->printed, &fixture->errors, &status, NULL));
   if (g_spawn_check_wait_status (status, &error))
     return 0;
 
@@ -262,7 +262,8 @@ write_halves (const char *path, int type, int depth, int interlace)
   gsize       size;
 
   png_init_io (png, file);
-  png_set_IHDR (png, info, 40, 30, depth, type, interlace, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_set_IHDR (png, info, 40, 30, depth, type, interlace, PNG_COMPRESSION_TYPE_DEFAULT,
+                PNG_FILTER_TYPE_DEFAULT);
   if (type == PNG_COLOR_TYPE_PALETTE)
     png_set_PLTE (png, info, (png_color[]) { { 0, 0, 0 }, { 255, 255, 255 } }, 2);
   png_write_info (png, info);
@@ -270,7 +271,10 @@ write_halves (const char *path, int type, int depth, int interlace)
   size = png_get_rowbytes (png, info);
   memset (row, 255, size);
   for (gsize i = 0; i < size * 2 / 5; i++)
-    row[i] = type & PNG_COLOR_MASK_ALPHA && i / (depth / 8) % png_get_channels (png, info) + 1 == png_get_channels (png, info) ? 255 : 0;
+    row[i] = type & PNG_COLOR_MASK_ALPHA && i / (depth / 8) % png_get_channels (png, info) + 1 ==
+                                                png_get_channels (png, info)
+                 ? 255
+                 : 0;
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
     rows[i] = row;
   png_write_image (png, rows);
@@ -283,9 +287,12 @@ static void
 test_fit (Fixture *fixture, gconstpointer unused)
 {
   static const int forms[][3] = {
-    { PNG_COLOR_TYPE_GRAY, 1, PNG_INTERLACE_NONE },       { PNG_COLOR_TYPE_GRAY, 16, PNG_INTERLACE_ADAM7 },
-    { PNG_COLOR_TYPE_GRAY_ALPHA, 8, PNG_INTERLACE_NONE }, { PNG_COLOR_TYPE_PALETTE, 1, PNG_INTERLACE_ADAM7 },
-    { PNG_COLOR_TYPE_RGB, 8, PNG_INTERLACE_ADAM7 },       { PNG_COLOR_TYPE_RGBA, 16, PNG_INTERLACE_NONE },
+    { PNG_COLOR_TYPE_GRAY, 1, PNG_INTERLACE_NONE },
+    { PNG_COLOR_TYPE_GRAY, 16, PNG_INTERLACE_ADAM7 },
+    { PNG_COLOR_TYPE_GRAY_ALPHA, 8, PNG_INTERLACE_NONE },
+    { PNG_COLOR_TYPE_PALETTE, 1, PNG_INTERLACE_ADAM7 },
+    { PNG_COLOR_TYPE_RGB, 8, PNG_INTERLACE_ADAM7 },
+    { PNG_COLOR_TYPE_RGBA, 16, PNG_INTERLACE_NONE },
   };
   g_autofree char *first = NULL;
 
@@ -307,10 +314,14 @@ static void
 test_fit_refuses (Fixture *fixture, gconstpointer unused)
 {
   static const char *const cases[][2] = {
-    { "fit|out.png|-o|in.json", "not a whole PNG" },   { "fit|in.json|-o|in.json", "Not a PNG" },
-    { "fit|none.png|-o|in.json", "none.png" },         { "fit|out.png|-o|none/in.json", "no folder" },
-    { "fit|out.png|-o|out.png", ".json" },             { "fit|out.png|-o|in.json|--nodes|3", "from 4 to" },
-    { "fit|out.png|-o|in.json|--nodes|9x", "whole" },  { "fit|out.png|-o|in.json|--scale|2", "only --nodes" },
+    { "fit|out.png|-o|in.json", "not a whole PNG" },
+    { "fit|in.json|-o|in.json", "Not a PNG" },
+    { "fit|none.png|-o|in.json", "none.png" },
+    { "fit|out.png|-o|none/in.json", "no folder" },
+    { "fit|out.png|-o|out.png", ".json" },
+    { "fit|out.png|-o|in.json|--nodes|3", "from 4 to" },
+    { "fit|out.png|-o|in.json|--nodes|9x", "whole" },
+    { "fit|out.png|-o|in.json|--scale|2", "only --nodes" },
     { "render|in.json|-o|out.png|--nodes|9", "a fit" },
   };
   g_autofree char *before = with_double_quotes (SQUARE), *after = NULL, *bytes = NULL;

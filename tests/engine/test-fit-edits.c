@@ -14,12 +14,16 @@ fit_colors (ChiaroScene *scene, const Snapshot *picture, GError **error)
 }
 
 static gboolean
-add_detail (ChiaroScene *scene, const Snapshot *picture, ChiaroPoint at, double radius, GError **error)
+add_detail (ChiaroScene    *scene,
+            const Snapshot *picture,
+            ChiaroPoint     at,
+            double          radius,
+            GError        **error)
 {
   ChiaroPlacedImage  placed = snapshot_place (picture);
   g_autoptr (GArray) points = g_array_append_val (g_array_new (FALSE, FALSE, sizeof at), at);
-  gboolean           is_done =
-      chiaro_mesh_add_detail (first_object (scene), placed, (ChiaroBrushStroke) { points, radius }, NULL, error);
+  gboolean           is_done = chiaro_mesh_add_detail (first_object (scene), placed,
+                                                       (ChiaroBrushStroke) { points, radius }, NULL, error);
 
   chiaro_image_unref (placed.image);
   return is_done;
@@ -42,7 +46,8 @@ copy_in_gray (const ChiaroScene *scene)
   return copy;
 }
 
-static const char *const known_names[] = { "triangle", "strokes", "quilt", "larger-quilt", "apple", "five-points", "dome" };
+static const char *const known_names[] = { "triangle", "strokes",     "quilt", "larger-quilt",
+                                           "apple",    "five-points", "dome" };
 
 static void
 test_colors_come_back (gconstpointer data)
@@ -86,7 +91,8 @@ test_least_squares (void)
     memset (snapshot_pixel (picture, x, y), (int) round (60 + 180 * pow ((x + 0.5) / 200, 2)), 3);
   g_assert_true (fit_colors (scene, picture, NULL));
   CHIARO_FOR_ANCHORS (at, first_object (scene))
-    g_assert_cmpfloat_with_epsilon (255 * chiaro_cursor_get_color (&at)->g, at.anchor->point.x > 0 ? 210 : 30, 1.1);
+    g_assert_cmpfloat_with_epsilon (255 * chiaro_cursor_get_color (&at)->g,
+                                    at.anchor->point.x > 0 ? 210 : 30, 1.1);
 }
 
 static void
@@ -126,7 +132,8 @@ make_ripples (void)
   FOR_PIXELS (x, y, ((ChiaroRect) { 0, 0, 200, 100 }))
     for (int k = 0; k < 3; k++)
       snapshot_pixel (picture, x, y)[k] =
-          (guint8) (90 + 0.2 * k * x + 50 * tanh (3 * sin (0.35 * x + 3 * sin (0.12 * y))) * sin (0.2 * y));
+          (guint8) (90 + 0.2 * k * x +
+                    50 * tanh (3 * sin (0.35 * x + 3 * sin (0.12 * y))) * sin (0.2 * y));
 
   return picture;
 }
@@ -134,7 +141,8 @@ make_ripples (void)
 static double
 measure_part (const ChiaroScene *scene, const Snapshot *picture, ChiaroRect part)
 {
-  g_autoptr (Snapshot) drawn = snapshot_of_view (scene, part, 1), wanted = snapshot_of_noise (part.width, part.height);
+  g_autoptr (Snapshot) drawn = snapshot_of_view (scene, part, 1),
+                       wanted = snapshot_of_noise (part.width, part.height);
 
   FOR_PIXELS (x, y, part)
     memcpy (snapshot_pixel (wanted, x - part.x, y - part.y), snapshot_pixel (picture, x, y), 4);
@@ -146,8 +154,8 @@ static void
 assert_detail_is_added (ChiaroScene *scene, const Snapshot *picture)
 {
   ChiaroRect brushed = { 35, 35, 30, 30 }, far = { 130, 0, 70, 100 };
-  double     before[] = { measure_part (scene, picture, brushed), measure_part (scene, picture, far) };
-  int        n_before = count_anchors (scene);
+  double before[] = { measure_part (scene, picture, brushed), measure_part (scene, picture, far) };
+  int    n_before = count_anchors (scene);
 
   g_assert_true (add_detail (scene, picture, (ChiaroPoint) { 50, 50 }, 22, NULL));
   g_assert_cmpint (count_anchors (scene), >, n_before);
@@ -181,8 +189,8 @@ test_detail_in_a_plate (void)
 {
   g_autoptr (Snapshot)    picture = make_ripples ();
   g_autoptr (ChiaroScene) scene =
-      MESH_SCENE ("M0 0 H100 V100 H0 Z", "#5a5a5a; #5a6e82; #5a6e82; #5a5a5a", "M100 0 H200 V100 H100 Z",
-                  "#5a6e82; #5a82aa; #5a82aa; #5a6e82");
+      MESH_SCENE ("M0 0 H100 V100 H0 Z", "#5a5a5a; #5a6e82; #5a6e82; #5a5a5a",
+                  "M100 0 H200 V100 H100 Z", "#5a6e82; #5a82aa; #5a82aa; #5a6e82");
 
   assert_detail_is_added (scene, picture);
   g_assert_cmpuint (chiaro_shape_count_anchors (first_shape (scene)), ==, 4);
@@ -224,7 +232,8 @@ int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
-  add_numbered_tests ("/colors-come-back", known_names, G_N_ELEMENTS (known_names), test_colors_come_back);
+  add_numbered_tests ("/colors-come-back", known_names, G_N_ELEMENTS (known_names),
+                      test_colors_come_back);
   g_test_add_func ("/many-colors", test_many_colors);
   g_test_add_func ("/least-squares", test_least_squares);
   g_test_add_func ("/only-the-selection", test_only_the_selection);

@@ -21,7 +21,8 @@ add_line (GArray *knots, ChiaroPoint from, ChiaroPoint to, const float grays[2][
       knot->blur = blur;
       knot->flags |= blur == 0 ? CHIARO_KNOT_SHARP : 0;
       for (int side = 0; side < 2; side++)
-        knot->colors[side] = (ChiaroLanes) { grays[end][side], grays[end][side], grays[end][side], 1 };
+        knot->colors[side] =
+            (ChiaroLanes) { grays[end][side], grays[end][side], grays[end][side], 1 };
     }
 }
 
@@ -41,8 +42,10 @@ test_ramp (void)
   g_autoptr (GArray)      knots = chiaro_knots_new ();
   g_autoptr (ChiaroModel) model = NULL;
 
-  add_line (knots, (ChiaroPoint) { 10.3, -1 }, (ChiaroPoint) { 10.3, SIDE + 1 }, (float[2][2]) { { 0, 1 }, { 0, 1 } }, 0);
-  add_line (knots, (ChiaroPoint) { 50.8, -1 }, (ChiaroPoint) { 50.8, SIDE + 1 }, (float[2][2]) { { 0.5f, 1 }, { 0.5f, 1 } }, 0);
+  add_line (knots, (ChiaroPoint) { 10.3, -1 }, (ChiaroPoint) { 10.3, SIDE + 1 },
+            (float[2][2]) { { 0, 1 }, { 0, 1 } }, 0);
+  add_line (knots, (ChiaroPoint) { 50.8, -1 }, (ChiaroPoint) { 50.8, SIDE + 1 },
+            (float[2][2]) { { 0.5f, 1 }, { 0.5f, 1 } }, 0);
   model = draw (knots, chiaro_plane_new (SIDE, SIDE));
 
   for (int x = 0; x < SIDE; x++)
@@ -65,11 +68,13 @@ test_blur_is_gaussian (void)
       g_autoptr (GArray)      knots = chiaro_knots_new ();
       g_autoptr (ChiaroModel) model = NULL;
 
-      add_line (knots, (ChiaroPoint) { 20, -2 }, (ChiaroPoint) { 54, 66 }, (float[2][2]) { { 1, 0 }, { 1, 0 } }, sigmas[i]);
+      add_line (knots, (ChiaroPoint) { 20, -2 }, (ChiaroPoint) { 54, 66 },
+                (float[2][2]) { { 1, 0 }, { 1, 0 } }, sigmas[i]);
       model = draw (knots, chiaro_plane_new (SIDE, SIDE));
       for (int x = 0; x < SIDE; x++)
         g_assert_cmpfloat_with_epsilon (chiaro_plane_row (&model->picture, 32)[x][0],
-                                        erfc (-(x + 0.5 - 37.25) * 2 / sqrt (10) / sigmas[i]) / 2, 0.035);
+                                        erfc (-(x + 0.5 - 37.25) * 2 / sqrt (10) / sigmas[i]) / 2,
+                                        0.035);
     }
 }
 
@@ -85,9 +90,14 @@ scatter_lines (guint32 seed, double inset)
       float grays[2][2];
 
       for (int k = 0; k < 4; k++)
-        grays[k / 2][k % 2] = (float) g_rand_double_range (random, 0.6 * (k % 2), 0.4 + 0.6 * (k % 2));
-      add_line (knots, (ChiaroPoint) { inset * g_rand_double_range (random, 0.6, 1.6), 10 + 20 * i + g_rand_double_range (random, -3, 3) },
-                (ChiaroPoint) { SIDE - inset * g_rand_double_range (random, 0.6, 1.6), 12 + 20 * i }, grays, 1.5f);
+        grays[k / 2][k % 2] =
+            (float) g_rand_double_range (random, 0.6 * (k % 2), 0.4 + 0.6 * (k % 2));
+      add_line (
+          knots,
+          (ChiaroPoint) { inset * g_rand_double_range (random, 0.6, 1.6),
+                          10 + 20 * i + g_rand_double_range (random, -3, 3) },
+          (ChiaroPoint) { SIDE - inset * g_rand_double_range (random, 0.6, 1.6), 12 + 20 * i },
+          grays, 1.5f);
       chiaro_knot (knots, 2 * i)->angles[0] = chiaro_knot (knots, 2 * i)->angles[1] += 0.3;
     }
 
@@ -126,7 +136,8 @@ measure_slope (ChiaroModel *model, ChiaroKnot *knot, int kind)
       double step = (2 * i - 1) * steps[kind];
 
       knot->colors[1][0] += kind == 0 ? (float) step : 0;
-      knot->point = chiaro_point_step (old.point, chiaro_point_turn (chiaro_knot_get_way (&old)), kind == 1 ? step : 0);
+      knot->point = chiaro_point_step (old.point, chiaro_point_turn (chiaro_knot_get_way (&old)),
+                                       kind == 1 ? step : 0);
       knot->angles[0] = knot->angles[1] += kind == 2 ? step : 0;
       chiaro_model_draw (model, 12);
       errors[i] = model->error / 2;
@@ -146,18 +157,18 @@ test_gradients (void)
 
   for (guint32 seed = 0; seed < 3; seed++)
     {
-      g_autoptr (GArray)      knots = scatter_lines (seed, -2), others = scatter_lines (seed + 10, -2);
+      g_autoptr (GArray) knots = scatter_lines (seed, -2), others = scatter_lines (seed + 10, -2);
       g_autoptr (ChiaroModel) aim = draw (others, chiaro_plane_new (SIDE, SIDE));
       g_autoptr (ChiaroModel) model = draw (knots, chiaro_plane_copy (&aim->picture));
 
       chiaro_model_find_gradients (model, 30);
       for (int i = 0; i < 3 * (int) knots->len; i++)
         {
-          ChiaroKnot *knot = chiaro_knot (knots, i / 3);
+          ChiaroKnot  *knot = chiaro_knot (knots, i / 3);
           const float *moves = knot->gradient.moves;
-          double      found[] = { knot->gradient.colors[1][0], moves[CHIARO_MOVE_ACROSS],
-                                  moves[CHIARO_MOVE_ANGLE] + moves[CHIARO_MOVE_ANGLE + 1] };
-          double      slope = measure_slope (model, knot, i % 3);
+          double       found[] = { knot->gradient.colors[1][0], moves[CHIARO_MOVE_ACROSS],
+                                   moves[CHIARO_MOVE_ANGLE] + moves[CHIARO_MOVE_ANGLE + 1] };
+          double       slope = measure_slope (model, knot, i % 3);
 
           misses[i % 3] += pow (found[i % 3] - slope, 2);
           sizes[i % 3] += slope * slope;

@@ -91,7 +91,8 @@ assert_corners (const ChiaroScene *scene, double scale, double tolerance)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (corners); i++)
     g_assert_cmpint (chiaro_object_pick (first_object (scene),
-                                         chiaro_point_step ((ChiaroPoint) { 0 }, corners[i], scale), tolerance, FALSE)
+                                         chiaro_point_step ((ChiaroPoint) { 0 }, corners[i], scale),
+                                         tolerance, FALSE)
                          .anchor,
                      >=, 0);
 }
@@ -99,7 +100,8 @@ assert_corners (const ChiaroScene *scene, double scale, double tolerance)
 static void
 test_flat_art (void)
 {
-  g_autoptr (Snapshot)    picture = draw_with_cairo (300, draw_flat), large = draw_with_cairo (1200, draw_flat);
+  g_autoptr (Snapshot) picture = draw_with_cairo (300, draw_flat),
+                       large = draw_with_cairo (1200, draw_flat);
   g_autoptr (ChiaroScene) scene = fit_snapshot (picture, 2500);
   g_autoptr (Snapshot)    drawn = snapshot_of_view (scene, (ChiaroRect) { 0, 0, 1200, 1200 }, 4);
 
@@ -135,7 +137,8 @@ draw_icon (cairo_t *cr)
 static void
 test_airbrushed_icon (void)
 {
-  g_autoptr (Snapshot)    picture = draw_with_cairo (150, draw_icon), large = draw_with_cairo (600, draw_icon);
+  g_autoptr (Snapshot) picture = draw_with_cairo (150, draw_icon),
+                       large = draw_with_cairo (600, draw_icon);
   g_autoptr (ChiaroScene) scene = fit_snapshot (picture, 250);
   g_autoptr (Snapshot)    drawn = snapshot_of_view (scene, (ChiaroRect) { 0, 0, 600, 600 }, 4);
 
@@ -194,7 +197,9 @@ test_cut_out (void)
 
   FOR_PIXELS (x, y, ((ChiaroRect) { 0, 0, 200, 200 }))
     memcpy (snapshot_pixel (picture, x, y),
-            snapshot_pixel (picture, x, y)[3] ? snapshot_pixel (photograph, x + 100, y + 50) : (guint8[]) { 0, 0, 255 }, 3);
+            snapshot_pixel (picture, x, y)[3] ? snapshot_pixel (photograph, x + 100, y + 50)
+                                              : (guint8[]) { 0, 0, 255 },
+            3);
   scene = fit_snapshot (picture, 400);
   drawn = snapshot_of_scene (scene);
 

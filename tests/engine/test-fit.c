@@ -14,7 +14,8 @@ make_waves (void)
 
   FOR_PIXELS (x, y, ((ChiaroRect) { 0, 0, SIDE, SIDE }))
     for (int k = 0; k < 3; k++)
-      snapshot_pixel (picture, x, y)[k] = (guint8) (128 + 100 * sin (0.3 * x + k + 2 * sin (0.25 * y)));
+      snapshot_pixel (picture, x, y)[k] =
+          (guint8) (128 + 100 * sin (0.3 * x + k + 2 * sin (0.25 * y)));
 
   return picture;
 }
@@ -22,15 +23,15 @@ make_waves (void)
 static void
 test_steps (void)
 {
-  g_autoptr (Snapshot)     picture = make_waves ();
-  ChiaroFitRequest         request = { snapshot_place (picture), SIDE, SIDE, N_NODES };
-  g_autoptr (ChiaroImage)  image = request.picture.image;
-  g_autoptr (ChiaroFitter) fitter = chiaro_fitter_new (&request, NULL, NULL);
-  g_autoptr (ChiaroScene)  first = chiaro_fitter_make_scene (fitter), last = NULL;
-  g_autoptr (ChiaroScene)  again = fit_snapshot (picture, N_NODES);
+  g_autoptr (Snapshot)      picture = make_waves ();
+  ChiaroFitRequest          request = { snapshot_place (picture), SIDE, SIDE, N_NODES };
+  g_autoptr (ChiaroImage)   image = request.picture.image;
+  g_autoptr (ChiaroFitter)  fitter = chiaro_fitter_new (&request, NULL, NULL);
+  g_autoptr (ChiaroScene)   first = chiaro_fitter_make_scene (fitter), last = NULL;
+  g_autoptr (ChiaroScene)   again = fit_snapshot (picture, N_NODES);
   g_autoptr (ChiaroSurface) surface = solve (again);
-  g_autofree char         *json = NULL, *json_again = chiaro_scene_to_json (again);
-  double                   psnr;
+  g_autofree char          *json = NULL, *json_again = chiaro_scene_to_json (again);
+  double                    psnr;
 
   for (double progress; (progress = chiaro_fitter_get_progress (fitter)) < 1;)
     {
@@ -48,7 +49,8 @@ test_steps (void)
   g_assert_cmpstr (json, ==, json_again);
   g_assert_cmpfloat (measure_fit (last, picture), >, MAX (measure_fit (first, picture) + 8, 30));
 
-  g_assert_true (chiaro_surface_measure_psnr (surface, (ChiaroPlacedImage) { image, request.picture.box }, &psnr, NULL, NULL));
+  g_assert_true (chiaro_surface_measure_psnr (
+      surface, (ChiaroPlacedImage) { image, request.picture.box }, &psnr, NULL, NULL));
   g_assert_cmpfloat_with_epsilon (psnr, measure_fit (last, picture), 0.001);
 }
 
@@ -78,7 +80,8 @@ test_a_stopped_fit_is_kept (void)
 static void
 test_tiny_pictures (void)
 {
-  static const int cases[][3] = { { 1, 1, 4 }, { 1, 1, 2500 }, { 2, 2, 5 }, { 30, 1, 300 }, { 1, 9, 4 }, { 9, 9, 4 }, { 9, 9, 300 } };
+  static const int cases[][3] = { { 1, 1, 4 }, { 1, 1, 2500 }, { 2, 2, 5 },  { 30, 1, 300 },
+                                  { 1, 9, 4 }, { 9, 9, 4 },    { 9, 9, 300 } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
@@ -88,14 +91,15 @@ test_tiny_pictures (void)
 
       FOR_PIXELS (x, y, ((ChiaroRect) { 0, 0, picture->width, picture->height }))
         g_assert_cmpint (snapshot_pixel (drawn, x, y)[3], ==, 255);
-      g_assert_cmpfloat (measure_psnr (drawn, picture), >, picture->width * picture->height == 1 ? 99 : 10);
+      g_assert_cmpfloat (measure_psnr (drawn, picture), >,
+                         picture->width * picture->height == 1 ? 99 : 10);
     }
 }
 
 static void
 assert_refused (const Snapshot *picture, int n_nodes, ChiaroError code, const char *words)
 {
-  ChiaroFitRequest   request = { snapshot_place (picture), picture->width, picture->height, n_nodes };
+  ChiaroFitRequest request = { snapshot_place (picture), picture->width, picture->height, n_nodes };
   g_autoptr (GError) error = NULL;
 
   g_assert_null (chiaro_fit_picture (&request, NULL, &error));
@@ -120,9 +124,10 @@ test_refusals (void)
 static void
 test_colors_are_written_exactly (void)
 {
-  g_autoptr (ChiaroScene) scene = scene_from_json (
-      "{'version': 1, 'width': 9, 'height': 9, 'mode': 'diffusion-mesh', 'shapes': [{'path': 'M0 0 H9 V9 H0 Z', "
-      "'colors': ['#1a2b3c', '#1a2b3c80', [0.1, 0.2, 0.3], [2, 0, 0]]}]}");
+  g_autoptr (ChiaroScene) scene =
+      scene_from_json ("{'version': 1, 'width': 9, 'height': 9, 'mode': 'diffusion-mesh', "
+                       "'shapes': [{'path': 'M0 0 H9 V9 H0 Z', "
+                       "'colors': ['#1a2b3c', '#1a2b3c80', [0.1, 0.2, 0.3], [2, 0, 0]]}]}");
   g_autofree char        *json = chiaro_scene_to_json (scene);
   g_autoptr (ChiaroScene) read = chiaro_scene_from_json (json, -1, NULL);
 

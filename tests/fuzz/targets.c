@@ -18,11 +18,11 @@
 
 #define OBJECT_BYTES 28
 
-const char *const target_names[] = {
-  "scene",   "svg",     "strings",        "style-file",     "pattern", "flats", "curves", "fit",
-  "objects", "contour", "diffusion-mesh", "shading-curves", "blend",   "paint", "fill",
-  "style",   NULL
-};
+const char *const target_names[] = { "scene",   "svg",     "strings",        "style-file",
+                                     "pattern", "flats",   "curves",         "fit",
+                                     "objects", "contour", "diffusion-mesh", "shading-curves",
+                                     "blend",   "paint",   "fill",           "style",
+                                     NULL };
 
 static void
 check_outcome (gboolean succeeded, GError **error)
@@ -318,12 +318,15 @@ read_pattern (const guint8 *data, gsize size)
 static guint8 *
 pixels_from_bytes (const guint8 *data, gsize size, ChiaroRect *rect)
 {
-  int     columns = size > 3 ? 1 + data[0] % 16 : 1, block = size > 3 ? 1 + data[0] / 64 : 1;
-  int     width = columns * block, height = size > 3 ? (int) (MIN (size, 400) - 3) / columns * block : 0;
+  int columns = size > 3 ? 1 + data[0] % 16 : 1, block = size > 3 ? 1 + data[0] / 64 : 1;
+  int width = columns * block,
+      height = size > 3 ? (int) (MIN (size, 400) - 3) / columns * block : 0;
   guint8 *pixels = g_malloc0_n (height, (gsize) 4 * width);
 
   for (int i = 0; i < 4 * width * height; i++)
-    pixels[i] = 255 - 85 * (data[3 + i / 4 / width / block * columns + i / 4 % width / block] >> i % 4 * 2 & 3);
+    pixels[i] =
+        255 -
+        85 * (data[3 + i / 4 / width / block * columns + i / 4 % width / block] >> i % 4 * 2 & 3);
   *rect = (ChiaroRect) { 0, 0, width, height };
 
   return pixels;
@@ -333,14 +336,17 @@ pixels_from_bytes (const guint8 *data, gsize size, ChiaroRect *rect)
 static void
 read_fit (const guint8 *data, gsize size)
 {
-  ChiaroRect               rect;
-  guint8                  *pixels = pixels_from_bytes (data, size, &rect);
-  g_autoptr (ChiaroImage)  image =
-      pixels ? chiaro_image_new_take (rect.width, rect.height, babl_format ("R'G'B'A u8"), pixels) : NULL;
-  ChiaroFitRequest         request = { { image, { 0, 0, rect.width, rect.height } }, rect.width, rect.height,
-                                       image ? data[1] : 0 };
-  ChiaroPoint              middle = chiaro_box_center (request.picture.box);
-  g_autoptr (GArray)       points = g_array_append_val (g_array_new (FALSE, FALSE, sizeof middle), middle);
+  ChiaroRect              rect;
+  guint8                 *pixels = pixels_from_bytes (data, size, &rect);
+  g_autoptr (ChiaroImage) image =
+      pixels ? chiaro_image_new_take (rect.width, rect.height, babl_format ("R'G'B'A u8"), pixels)
+             : NULL;
+  ChiaroFitRequest request = {
+    { image, { 0, 0, rect.width, rect.height } }, rect.width, rect.height, image ? data[1] : 0
+  };
+  ChiaroPoint        middle = chiaro_box_center (request.picture.box);
+  g_autoptr (GArray) points =
+      g_array_append_val (g_array_new (FALSE, FALSE, sizeof middle), middle);
   GError                  *error = NULL;
   g_autoptr (ChiaroFitter) fitter = image ? chiaro_fitter_new (&request, NULL, &error) : NULL;
   g_autoptr (ChiaroScene)  scene = NULL;
@@ -361,7 +367,8 @@ read_fit (const guint8 *data, gsize size)
   check_outcome (data[2] / 32 == 1   ? chiaro_mesh_fit_colors (mesh, request.picture, NULL, &error)
                  : data[2] / 32 == 2 ? chiaro_mesh_simplify (mesh, NULL, &error)
                  : data[2] / 32 == 3
-                     ? chiaro_mesh_add_detail (mesh, request.picture, (ChiaroBrushStroke) { points, 6 }, NULL, &error)
+                     ? chiaro_mesh_add_detail (mesh, request.picture,
+                                               (ChiaroBrushStroke) { points, 6 }, NULL, &error)
                      : TRUE,
                  &error);
   g_assert_true (try_scene (scene));

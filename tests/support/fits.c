@@ -6,7 +6,8 @@
 static Snapshot *
 snapshot_new (int width, int height)
 {
-  return g_memdup2 (&(Snapshot) { width, height, g_malloc0_n ((gsize) width * height, 4) }, sizeof (Snapshot));
+  return g_memdup2 (&(Snapshot) { width, height, g_malloc0_n ((gsize) width * height, 4) },
+                    sizeof (Snapshot));
 }
 
 Snapshot *
@@ -22,7 +23,8 @@ snapshot_of_view (const ChiaroScene *scene, ChiaroRect rect, double scale)
   chiaro_render_options_init (&options);
   options.transform.xx = options.transform.yy = scale;
   renderer = chiaro_renderer_new (surface, &options, NULL);
-  g_assert_true (chiaro_renderer_render (renderer, &rect, picture->pixels, 4 * (gsize) rect.width, NULL, NULL));
+  g_assert_true (chiaro_renderer_render (renderer, &rect, picture->pixels, 4 * (gsize) rect.width,
+                                         NULL, NULL));
 
   return picture;
 }
@@ -50,10 +52,9 @@ snapshot_of_noise (int width, int height)
 ChiaroPlacedImage
 snapshot_place (const Snapshot *picture)
 {
-  return (ChiaroPlacedImage) {
-    chiaro_image_new (picture->width, picture->height, babl_format ("R'G'B'A u8"), picture->pixels, NULL),
-    { 0, 0, picture->width, picture->height }
-  };
+  return (ChiaroPlacedImage) { chiaro_image_new (picture->width, picture->height,
+                                                 babl_format ("R'G'B'A u8"), picture->pixels, NULL),
+                               { 0, 0, picture->width, picture->height } };
 }
 
 int
@@ -65,7 +66,7 @@ count_anchors (const ChiaroScene *scene)
 ChiaroScene *
 fit_snapshot (const Snapshot *picture, int n_nodes)
 {
-  ChiaroFitRequest        request = { snapshot_place (picture), picture->width, picture->height, n_nodes };
+  ChiaroFitRequest request = { snapshot_place (picture), picture->width, picture->height, n_nodes };
   g_autoptr (ChiaroImage) image = request.picture.image;
   g_autoptr (GError)      error = NULL;
   ChiaroScene            *scene = chiaro_fit_picture (&request, NULL, &error);
@@ -134,7 +135,8 @@ quilt_on_canvas (int n_rows, int side, guint32 seed)
   ChiaroScene *scene = quilt_scene ((Quilt) { n_rows * n_rows, side, 0.2, TRUE, 0.5, seed });
   ChiaroBox    hull = chiaro_object_hull (first_object (scene));
 
-  chiaro_scene_transform (scene, chiaro_matrix_translation ((ChiaroPoint) { 4 - hull.x0, 4 - hull.y0 }));
+  chiaro_scene_transform (scene,
+                          chiaro_matrix_translation ((ChiaroPoint) { 4 - hull.x0, 4 - hull.y0 }));
   chiaro_scene_set_canvas (scene, (int) (hull.x1 - hull.x0) + 8, (int) (hull.y1 - hull.y0) + 8);
   return scene;
 }
@@ -142,9 +144,11 @@ quilt_on_canvas (int n_rows, int side, guint32 seed)
 GArray *
 list_known_meshes (void)
 {
-  g_autoptr (GFile) apple = g_file_new_build_filename (CHIARO_SOURCE_DIR, "docs", "examples", "apple.json", NULL);
-  const KnownMesh   all[] = {
-    { "triangle", 3, make_mesh ("", "{'path': 'M40 30 L370 60 L180 280 Z', 'colors': ['#f40', '#2c4', '#22f']}") },
+  g_autoptr (GFile) apple =
+      g_file_new_build_filename (CHIARO_SOURCE_DIR, "docs", "examples", "apple.json", NULL);
+  const KnownMesh all[] = {
+    { "triangle", 3,
+      make_mesh ("", "{'path': 'M40 30 L370 60 L180 280 Z', 'colors': ['#f40', '#2c4', '#22f']}") },
     { "strokes", 7,
       make_mesh ("'domain': 'canvas', 'surface': 'membrane'",
                  "{'path': 'M20 200 C100 100 200 260 380 150', 'colors': ['#fa6', '#f6a'], "
@@ -157,13 +161,14 @@ list_known_meshes (void)
     { "larger quilt", 49, quilt_on_canvas (6, 70, 2) },
     { "apple", 63, chiaro_scene_load (apple, NULL) },
     { "five points", 5,
-      make_mesh ("'domain': 'canvas'",
-                 "{'path': 'M60 60 M330 50 M200 160 M70 250 M340 240', "
-                 "'colors': ['#f84', '#fd6', '#c3a', '#35c', '#2ba']}") },
+      make_mesh ("'domain': 'canvas'", "{'path': 'M60 60 M330 50 M200 160 M70 250 M340 240', "
+                                       "'colors': ['#f84', '#fd6', '#c3a', '#35c', '#2ba']}") },
     { "dome", 5,
-      make_mesh ("", "{'path': 'M200 20 C300 20 370 90 370 150 C370 230 290 280 200 280 C100 280 30 220 30 "
-                     "150 C30 80 110 20 200 20 Z M150 110', "
-                     "'colors': ['#fd8', '#e52', '#712', '#c33', '#fff4e0']}") },
+      make_mesh (
+          "",
+          "{'path': 'M200 20 C300 20 370 90 370 150 C370 230 290 280 200 280 C100 280 30 220 30 "
+          "150 C30 80 110 20 200 20 Z M150 110', "
+          "'colors': ['#fd8', '#e52', '#712', '#c33', '#fff4e0']}") },
   };
   GArray *meshes = g_array_new (FALSE, FALSE, sizeof (KnownMesh));
 

@@ -48,23 +48,25 @@ G_DEFINE_FINAL_TYPE (ChiaroComparison, chiaro_comparison, GTK_TYPE_DRAWING_AREA)
 static guint8 *
 render (const ChiaroComparison *self, int side, ChiaroView view)
 {
-  ChiaroBox                  box = self->picture.box;
+  ChiaroBox    box = self->picture.box;
   ChiaroMatrix m = { view.scale, 0, 0, view.scale, -box.x0 * view.scale, -box.y0 * view.scale };
-  ChiaroPlacedImage own = side ? self->preview : self->picture;
+  ChiaroPlacedImage          own = side ? self->preview : self->picture;
   ChiaroRect                 rect = view.rect;
   g_autoptr (ChiaroRenderer) renderer = NULL;
   g_autofree guint8         *pixels = NULL;
   ChiaroRenderOptions        options;
 
   if (side == 0 || ! self->surface)
-    return chiaro_placed_image_read ((ChiaroPlacedImage) { own.image, chiaro_box_transform (own.box, &m) }, rect);
+    return chiaro_placed_image_read (
+        (ChiaroPlacedImage) { own.image, chiaro_box_transform (own.box, &m) }, rect);
 
   chiaro_render_options_init (&options);
   options.transform = m;
   renderer = chiaro_renderer_new (self->surface, &options, NULL);
   pixels = g_malloc_n ((gsize) rect.width * rect.height, 4);
 
-  return renderer && chiaro_renderer_render (renderer, &rect, pixels, 4 * (gsize) rect.width, NULL, NULL)
+  return renderer && chiaro_renderer_render (renderer, &rect, pixels, 4 * (gsize) rect.width, NULL,
+                                             NULL)
              ? g_steal_pointer (&pixels)
              : NULL;
 }
@@ -78,12 +80,14 @@ display (GtkWidget *widget, const guint8 *pixels, ChiaroRect rect)
   g_autoptr (GObject) transform = (GObject *) gimp_widget_get_color_transform (
       widget, GIMP_COLOR_CONFIG (config), GIMP_COLOR_PROFILE (profile), from, to, NULL,
       GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, FALSE);
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
-  guint8          *data = cairo_image_surface_get_data (surface);
-  gsize            n = (gsize) rect.width * rect.height;
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, rect.width, rect.height);
+  guint8 *data = cairo_image_surface_get_data (surface);
+  gsize   n = (gsize) rect.width * rect.height;
 
   if (transform)
-    gimp_color_transform_process_pixels (GIMP_COLOR_TRANSFORM (transform), from, pixels, to, data, n);
+    gimp_color_transform_process_pixels (GIMP_COLOR_TRANSFORM (transform), from, pixels, to, data,
+                                         n);
   else
     babl_process (babl_fish (from, to), pixels, data, (long) n);
   cairo_surface_mark_dirty (surface);
@@ -145,9 +149,10 @@ paint_side (const ChiaroComparison *self, cairo_t *cr, int side)
 static void
 paint_caption (GtkWidget *widget, cairo_t *cr, double line, int side)
 {
-  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (widget, side ? _ ("After") : _ ("Before"));
-  int                     width, height;
-  double                  x;
+  g_autoptr (PangoLayout) layout =
+      gtk_widget_create_pango_layout (widget, side ? _ ("After") : _ ("Before"));
+  int    width, height;
+  double x;
 
   pango_layout_get_pixel_size (layout, &width, &height);
   x = side ? line + PADDING : line - width - 3 * PADDING;
@@ -169,7 +174,8 @@ static gboolean
 draw (GtkWidget *widget, cairo_t *cr)
 {
   ChiaroComparison *self = CHIARO_COMPARISON (widget);
-  int    width = gtk_widget_get_allocated_width (widget), height = gtk_widget_get_allocated_height (widget);
+  int               width = gtk_widget_get_allocated_width (widget),
+      height = gtk_widget_get_allocated_height (widget);
   double line = locate_line (widget);
 
   cairo_set_source_rgba (cr, 0.5, 0.5, 0.5, 0.25);
@@ -254,7 +260,8 @@ follow_pointer (GtkWidget *widget, GdkEventMotion *event)
   ChiaroComparison     *self = CHIARO_COMPARISON (widget);
   ChiaroPoint           pointer = { event->x, event->y };
   g_autoptr (GdkCursor) cursor = gdk_cursor_new_from_name (
-      gtk_widget_get_display (widget), fabs (event->x - locate_line (widget)) <= LINE_REACH ? "col-resize" : "grab");
+      gtk_widget_get_display (widget),
+      fabs (event->x - locate_line (widget)) <= LINE_REACH ? "col-resize" : "grab");
 
   if (event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK))
     move (self, self->holds_line, chiaro_point_sub (pointer, self->pointer));
@@ -322,7 +329,8 @@ chiaro_comparison_class_init (ChiaroComparisonClass *class)
   widget->scroll_event = scroll;
   widget->key_press_event = press_key;
   gtk_widget_class_set_accessible_role (widget, ATK_ROLE_CANVAS);
-  g_signal_new ("zoomed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("zoomed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
 }
 
 static void
@@ -330,16 +338,18 @@ chiaro_comparison_init (ChiaroComparison *self)
 {
   self->is_fitted = TRUE;
   self->line = 0.5;
-  gtk_widget_add_events (GTK_WIDGET (self), GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK | GDK_POINTER_MOTION_MASK |
-                                                GDK_SCROLL_MASK | GDK_SMOOTH_SCROLL_MASK);
+  gtk_widget_add_events (GTK_WIDGET (self), GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
+                                                GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK |
+                                                GDK_SMOOTH_SCROLL_MASK);
   atk_object_set_name (gtk_widget_get_accessible (GTK_WIDGET (self)), _ ("Before and after"));
 }
 
 GtkWidget *
 chiaro_comparison_new (ChiaroPlacedImage picture)
 {
-  ChiaroComparison *self = g_object_new (chiaro_comparison_get_type (), "expand", TRUE, "can-focus", TRUE,
-                                         "width-request", MIN_WIDTH, "height-request", MIN_HEIGHT, NULL);
+  ChiaroComparison *self =
+      g_object_new (chiaro_comparison_get_type (), "expand", TRUE, "can-focus", TRUE,
+                    "width-request", MIN_WIDTH, "height-request", MIN_HEIGHT, NULL);
 
   self->picture = picture;
   self->viewport = (ChiaroViewport) { .factor = 1, .scale = 1 };
@@ -358,7 +368,8 @@ chiaro_comparison_set_fit (GtkWidget *comparison, ChiaroPlacedImage preview, Chi
 
   chiaro_image_unref (self->preview.image);
   chiaro_surface_unref (self->surface);
-  self->preview = (ChiaroPlacedImage) { preview.image ? chiaro_image_ref (preview.image) : NULL, preview.box };
+  self->preview =
+      (ChiaroPlacedImage) { preview.image ? chiaro_image_ref (preview.image) : NULL, preview.box };
   self->surface = surface ? chiaro_surface_ref (surface) : NULL;
   self->is_stale[1] = TRUE;
   invalidate (self);

@@ -10,7 +10,9 @@
 GtkWidget *chiaro_comparison_new (ChiaroPlacedImage picture);
 
 /* Takes references. The surface is shown if there is one; with neither, the fit stays as it was. */
-void chiaro_comparison_set_fit (GtkWidget *comparison, ChiaroPlacedImage preview, ChiaroSurface *surface);
+void chiaro_comparison_set_fit (GtkWidget        *comparison,
+                                ChiaroPlacedImage preview,
+                                ChiaroSurface    *surface);
 
 /* By a factor, round the middle; with 0, to show all. */
 void chiaro_comparison_zoom (GtkWidget *comparison, double factor);

@@ -38,13 +38,16 @@ describe (const ChiaroFitNews *news)
   if (news->error)
     return g_strdup (news->error->message);
   if (! news->surface)
-    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Fitting %d node…", "Fitting %d nodes…", n), n);
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "Fitting %d node…", "Fitting %d nodes…", n), n);
   if (isinf (news->psnr))
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d node, which matches exactly",
-                                         "%d nodes, which match exactly", n), n);
+                                         "%d nodes, which match exactly", n),
+                            n);
 
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d node, with a likeness of %.1f dB",
-                                       "%d nodes, with a likeness of %.1f dB", n), n, news->psnr);
+                                       "%d nodes, with a likeness of %.1f dB", n),
+                          n, news->psnr);
 }
 
 static void
@@ -143,10 +146,13 @@ make_controls (FitDialog *self)
   atk_object_set_name (gtk_widget_get_accessible (slider), _ ("Detail"));
   gtk_box_pack_start (GTK_BOX (row), slider, TRUE, TRUE, 0);
 
-  chiaro_button_add_small (row, GIMP_ICON_ZOOM_OUT, _ ("Zoom Out"), G_CALLBACK (zoom_out), self->comparison);
+  chiaro_button_add_small (row, GIMP_ICON_ZOOM_OUT, _ ("Zoom Out"), G_CALLBACK (zoom_out),
+                           self->comparison);
   gtk_container_add (GTK_CONTAINER (row), zoom);
-  chiaro_button_add_small (row, GIMP_ICON_ZOOM_IN, _ ("Zoom In"), G_CALLBACK (zoom_in), self->comparison);
-  chiaro_button_add_small (row, GIMP_ICON_ZOOM_FIT_BEST, _ ("Fit Image"), G_CALLBACK (show_all), self->comparison);
+  chiaro_button_add_small (row, GIMP_ICON_ZOOM_IN, _ ("Zoom In"), G_CALLBACK (zoom_in),
+                           self->comparison);
+  chiaro_button_add_small (row, GIMP_ICON_ZOOM_FIT_BEST, _ ("Fit Image"), G_CALLBACK (show_all),
+                           self->comparison);
   g_signal_connect_object (self->comparison, "zoomed", G_CALLBACK (on_zoomed), zoom, 0);
 
   return row;
@@ -157,8 +163,10 @@ make_progress (FitDialog *self)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
 
-  self->status = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "width-chars", 40, NULL);
-  self->bar = g_object_new (GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+  self->status =
+      g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "width-chars", 40, NULL);
+  self->bar =
+      g_object_new (GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   self->stop = gtk_button_new_with_label (_ ("Stop"));
   gtk_widget_set_tooltip_text (self->stop, _ ("Leave the fit as it is now"));
   g_signal_connect_swapped (self->stop, "clicked", G_CALLBACK (on_stop), self);

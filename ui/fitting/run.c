@@ -49,8 +49,9 @@ post (ChiaroFitRun *self, ChiaroFitNews news)
 static void
 post_step (ChiaroFitRun *self, const ChiaroFitter *fitter)
 {
-  post (self, (ChiaroFitNews) { chiaro_fitter_get_progress (fitter), chiaro_fitter_make_scene (fitter),
-                                .preview = chiaro_fitter_make_preview (fitter) });
+  post (self,
+        (ChiaroFitNews) { chiaro_fitter_get_progress (fitter), chiaro_fitter_make_scene (fitter),
+                          .preview = chiaro_fitter_make_preview (fitter) });
 }
 
 /* A fit that is stopped at once still takes its first step, so that there is something to keep. */
@@ -88,8 +89,8 @@ work (gpointer data)
 
   news.scene = fit (self, &news.error);
   news.surface = news.scene ? chiaro_scene_solve (news.scene, 1, &monitor, &news.error) : NULL;
-  if (! news.surface ||
-      ! chiaro_surface_measure_psnr (news.surface, self->request.picture, &news.psnr, &monitor, &news.error))
+  if (! news.surface || ! chiaro_surface_measure_psnr (news.surface, self->request.picture,
+                                                       &news.psnr, &monitor, &news.error))
     {
       g_clear_pointer (&news.scene, chiaro_scene_free);
       g_clear_pointer (&news.surface, chiaro_surface_unref);
@@ -104,8 +105,14 @@ chiaro_fit_run_new (const ChiaroFitRequest *request, ChiaroFitNewsFunc receive, 
 {
   ChiaroFitRun *self = g_new (ChiaroFitRun, 1);
 
-  *self = (ChiaroFitRun) { *request, receive, data, NULL, g_async_queue_new_full (free_news),
-                           g_cancellable_new (), g_cancellable_new (), g_new0 (ChiaroFitNews, 1) };
+  *self = (ChiaroFitRun) { *request,
+                           receive,
+                           data,
+                           NULL,
+                           g_async_queue_new_full (free_news),
+                           g_cancellable_new (),
+                           g_cancellable_new (),
+                           g_new0 (ChiaroFitNews, 1) };
   self->thread = g_thread_new ("fit", work, self);
 
   return self;

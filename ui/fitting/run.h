@@ -8,19 +8,20 @@ typedef struct ChiaroFitRun ChiaroFitRun;
 /* How it stands. All stays the run's, until the next news. */
 typedef struct
 {
-  double         progress;
-  ChiaroScene   *scene;   /* the best so far; NULL at first, and if that failed */
+  double            progress;
+  ChiaroScene      *scene;   /* the best so far; NULL at first, and if that failed */
   ChiaroPlacedImage preview; /* of that; toward the end it has no image */
-  ChiaroSurface *surface; /* of that, once the run is over */
-  double         psnr;    /* likewise */
-  GError        *error;
+  ChiaroSurface    *surface; /* of that, once the run is over */
+  double            psnr;    /* likewise */
+  GError           *error;
 } ChiaroFitNews;
 
 /* Is called in the main loop. */
 typedef void (*ChiaroFitNewsFunc) (const ChiaroFitNews *news, gpointer data);
 
 /* The request's picture must outlast the run. */
-ChiaroFitRun *chiaro_fit_run_new (const ChiaroFitRequest *request, ChiaroFitNewsFunc receive, gpointer data);
+ChiaroFitRun *
+chiaro_fit_run_new (const ChiaroFitRequest *request, ChiaroFitNewsFunc receive, gpointer data);
 
 /* Waits for the thread, which is canceled. */
 void chiaro_fit_run_free (ChiaroFitRun *run);

@@ -339,7 +339,8 @@ chiaro_pen_tint_trail (ChiaroPen *pen, const GArray *trail, double width)
 {
   for (guint i = 0; i < trail->len; i++)
     {
-      ChiaroPoint p = chiaro_point_transform (g_array_index (trail, ChiaroTrailPoint, i).point, &pen->matrix);
+      ChiaroPoint p =
+          chiaro_point_transform (g_array_index (trail, ChiaroTrailPoint, i).point, &pen->matrix);
 
       if (i == 0)
         cairo_move_to (pen->cr, p.x, p.y);

@@ -19,8 +19,8 @@
  * the error is then about one 8-bit step. */
 #define GROWTH 1.0
 
-/* The same in a first round with no blur or very much, and its CHIARO_MAX_SKEW. Measured: they take a third
- * fewer triangles, and under 1% of the pixels are off by more than two steps. */
+/* The same in a first round with no blur or very much, and its CHIARO_MAX_SKEW. Measured: they take
+ * a third fewer triangles, and under 1% of the pixels are off by more than two steps. */
 #define FIRST_GROWTH 1.4
 #define FIRST_SKEW   1.35
 
@@ -184,11 +184,13 @@ chiaro_membrane_free (ChiaroMembrane *self)
 static gboolean
 refine (ChiaroMembrane *self, GCancellable *cancellable)
 {
-  gboolean             is_rough = self->n_rounds == 0 && (! self->plan.has_blur || self->plan.soft_slack > 1);
+  gboolean is_rough = self->n_rounds == 0 && (! self->plan.has_blur || self->plan.soft_slack > 1);
   ChiaroTriangulation *old = self->plan.triangles;
   ChiaroTriangulation *mesh = chiaro_plan_refine (
       &self->plan, self->sizes,
-      (ChiaroRefinement) { self->is_sketch ? SKETCH_SKEW : is_rough ? FIRST_SKEW : CHIARO_MAX_SKEW,
+      (ChiaroRefinement) { self->is_sketch ? SKETCH_SKEW
+                           : is_rough      ? FIRST_SKEW
+                                           : CHIARO_MAX_SKEW,
                            is_rough ? FIRST_GROWTH : GROWTH, self->max_triangles, cancellable,
                            .limit_size = limit_size });
   g_autofree int *old_origins = NULL;
@@ -296,7 +298,8 @@ solve_part (int part, int worker, gpointer data)
   job->sharp = chiaro_net_new (plan, CHIARO_NET_MEMBRANE, job->partners, job->n_threads);
   if (self->base)
     start_from_base (self, job->sharp, job->n_threads);
-  if ((! keeps_form || plan->blobs->len > 0) && ! stretch (plan, job->sharp, keeps_form, job->cancellable))
+  if ((! keeps_form || plan->blobs->len > 0) &&
+      ! stretch (plan, job->sharp, keeps_form, job->cancellable))
     g_clear_pointer (&job->sharp, chiaro_net_free);
 }
 
@@ -310,8 +313,8 @@ solve (ChiaroMembrane *self, int n_threads, GCancellable *cancellable)
   g_autoptr (ChiaroSoftening) softening = NULL;
 
   /* Blobs widen the cells' ranges, which the other part reads. */
-  chiaro_parallel_for (plan->has_blur ? 2 : 1, plan->blobs->len > 0 ? 1 : n_threads, solve_part, &job,
-                       NULL, NULL);
+  chiaro_parallel_for (plan->has_blur ? 2 : 1, plan->blobs->len > 0 ? 1 : n_threads, solve_part,
+                       &job, NULL, NULL);
   sharp = job.sharp;
   softening = job.softening;
   if (! sharp || (plan->has_blur && ! softening))

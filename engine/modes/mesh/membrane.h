@@ -26,8 +26,9 @@ gboolean chiaro_membrane_needs_base (const ChiaroPlan *plan);
 
 /* `model` and `base` must stay as they are while it is advanced. With `may_sketch`, one whose blurs
  * would take seconds is a sketch. */
-ChiaroMembrane *chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base, gboolean may_sketch);
-void            chiaro_membrane_free (ChiaroMembrane *membrane);
+ChiaroMembrane      *
+chiaro_membrane_new (const ChiaroPlan *model, const ChiaroNet *base, gboolean may_sketch);
+void chiaro_membrane_free (ChiaroMembrane *membrane);
 
 /* Solves on finer triangles. Once canceled, a membrane can only be freed. */
 void chiaro_membrane_advance (ChiaroMembrane *membrane, int n_threads, GCancellable *cancellable);

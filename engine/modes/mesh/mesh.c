@@ -222,8 +222,8 @@ advance_mesh (Mesh *mesh, gboolean to_the_end)
   if (mesh->membrane && mesh->membrane->is_sketch)
     g_clear_pointer (&mesh->membrane, chiaro_membrane_free);
   if (! mesh->membrane)
-    mesh->membrane = chiaro_membrane_new (plate->plan, plate->net,
-                                          ! to_the_end && (! mesh->surface || ! plate->is_finished));
+    mesh->membrane = chiaro_membrane_new (
+        plate->plan, plate->net, ! to_the_end && (! mesh->surface || ! plate->is_finished));
   do
     chiaro_membrane_advance (mesh->membrane, plate->n_threads,
                              chiaro_monitor_cancellable (plate->monitor));
@@ -271,7 +271,9 @@ work_on (int item, int worker, gpointer data)
           mesh->membrane ? mesh->membrane->net : plate->net, quiet.cancellable);
 
   mesh->is_cut_short = plate->is_cut_short || (mesh->membrane && mesh->membrane->is_cut_short);
-  if (! mesh->surface || (plate->is_finished && (! mesh->membrane || (mesh->membrane->is_finished && ! mesh->membrane->is_sketch))))
+  if (! mesh->surface ||
+      (plate->is_finished &&
+       (! mesh->membrane || (mesh->membrane->is_finished && ! mesh->membrane->is_sketch))))
     {
       g_clear_pointer (&mesh->membrane, chiaro_membrane_free);
       g_clear_pointer (&mesh->plate, chiaro_plate_free);

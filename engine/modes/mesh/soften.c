@@ -25,9 +25,9 @@
 /* In px. Chosen: a narrower blur is at most a pixel wide, so its shape cannot be seen. */
 #define LEAST_SIZE 0.8
 
-/* Along all blurs together. Past the first number, sides grow longer, by up to this factor: measured
- * on fitted photographs, that halves the time and changes the mean pixel by a third of a step. Past
- * the second, narrow blurs are widened. Chosen: they then take a few seconds at most. */
+/* Along all blurs together. Past the first number, sides grow longer, by up to this factor:
+ * measured on fitted photographs, that halves the time and changes the mean pixel by a third of a
+ * step. Past the second, narrow blurs are widened. Chosen: they then take a few seconds at most. */
 #define FEW_SOFT_SIDES  3000
 #define MOST_SLACK      1.9
 #define MOST_SOFT_SIDES 30000
@@ -263,7 +263,8 @@ chiaro_softening_new (const ChiaroPlan *plan, const int *partners, GCancellable 
         chiaro_equations_add (&self->equations, t, tension);
       }
 
-  return chiaro_sparse_factor (self->equations.matrix, cancellable) ? g_steal_pointer (&self) : NULL;
+  return chiaro_sparse_factor (self->equations.matrix, cancellable) ? g_steal_pointer (&self)
+                                                                    : NULL;
 }
 
 void
@@ -344,7 +345,8 @@ chiaro_softening_apply (ChiaroSoftening *softening, const ChiaroNet *sharp)
   Heating                    self = { sharp, plan, softening->rates, equations, sources, changes };
 
   /* Where a soft stroke meets a sharp one, the sharp net mixes their colors. Held there, that mix
-   * would be a spot. So the given colors stay the sharp strokes' own, unless blobs have tinted them.
+   * would be a spot. So the given colors stay the sharp strokes' own, unless blobs have tinted
+   * them.
    */
   for (int set = 0; set < plan->n_sets; set++)
     for (int i = 0; i < (plan->blobs->len > 0 ? net->n_controls : net->n_free); i++)

@@ -13,7 +13,7 @@ double chiaro_plan_size_for_blur (const ChiaroPlan *plan, ChiaroStretch stretch,
 typedef struct ChiaroSoftening ChiaroSoftening;
 
 /* `partners` is as for chiaro_net_new(). NULL after a cancel. */
-ChiaroSoftening *
+ChiaroSoftening      *
 chiaro_softening_new (const ChiaroPlan *plan, const int *partners, GCancellable *cancellable);
 void chiaro_softening_free (ChiaroSoftening *softening);
 

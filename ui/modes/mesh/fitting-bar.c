@@ -15,7 +15,8 @@ count_anchors (const ChiaroDocument *document)
 {
   const ChiaroObject *draft = chiaro_document_get_draft (document);
 
-  return draft && document->mode == CHIARO_MODE_DIFFUSION_MESH ? chiaro_object_count_anchors (draft) : 0;
+  return draft && document->mode == CHIARO_MODE_DIFFUSION_MESH ? chiaro_object_count_anchors (draft)
+                                                               : 0;
 }
 
 static gboolean
@@ -43,7 +44,8 @@ on_brush (GtkToggleButton *button, ChiaroDocument *document)
 static void
 offer_button (ChiaroDocument *document, GtkWidget *button)
 {
-  gtk_widget_set_sensitive (button, count_anchors (document) > 0 && ! chiaro_document_is_locked (document));
+  gtk_widget_set_sensitive (button,
+                            count_anchors (document) > 0 && ! chiaro_document_is_locked (document));
   if (GTK_IS_TOGGLE_BUTTON (button))
     gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), is_brushing (document));
 }
@@ -51,8 +53,8 @@ offer_button (ChiaroDocument *document, GtkWidget *button)
 static GtkWidget *
 add_button (const ChiaroForm *form, GtkWidget *bar, GType type, const char *label, const char *tip)
 {
-  GtkWidget *button =
-      g_object_new (type, "label", label, "tooltip-text", tip, "focus-on-click", FALSE, "visible", TRUE, NULL);
+  GtkWidget *button = g_object_new (type, "label", label, "tooltip-text", tip, "focus-on-click",
+                                    FALSE, "visible", TRUE, NULL);
 
   gtk_container_add (GTK_CONTAINER (bar), button);
   chiaro_form_watch (form, button, offer_button);
@@ -75,8 +77,9 @@ offer_size (ChiaroDocument *document, GtkWidget *slider)
 static void
 add_size (const ChiaroForm *form, GtkWidget *bar)
 {
-  GtkAdjustment *size = gtk_adjustment_new (form->document->brush_size, LEAST_BRUSH, MOST_BRUSH, 1, 10, 0);
-  GtkWidget     *slider = gimp_spin_scale_new (size, _ ("Brush size"), 0);
+  GtkAdjustment *size =
+      gtk_adjustment_new (form->document->brush_size, LEAST_BRUSH, MOST_BRUSH, 1, 10, 0);
+  GtkWidget *slider = gimp_spin_scale_new (size, _ ("Brush size"), 0);
 
   g_object_set (slider, "width-request", SLIDER_WIDTH, "tooltip-text",
                 _ ("How wide the brush is on screen. Zoom in for finer work"), NULL);
@@ -90,7 +93,8 @@ static void
 show_count (ChiaroDocument *document, GtkWidget *label)
 {
   int              n = count_anchors (document);
-  g_autofree char *text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d anchor", "%d anchors", n), n);
+  g_autofree char *text =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d anchor", "%d anchors", n), n);
 
   if (! g_str_equal (text, gtk_label_get_text (GTK_LABEL (label))))
     gtk_label_set_text (GTK_LABEL (label), text);
@@ -105,7 +109,8 @@ chiaro_fitting_bar_add (const ChiaroForm *form)
   GtkWidget *count = g_object_new (GTK_TYPE_LABEL, "visible", TRUE, NULL);
   GtkWidget *buttons[] = {
     add_button (form, bar, GTK_TYPE_BUTTON, _ ("Fit Colors"),
-                _ ("Give the selected nodes, or all, the colors that come nearest to the picture below (F)")),
+                _ ("Give the selected nodes, or all, the colors that come nearest to the picture "
+                   "below (F)")),
     add_button (form, bar, GTK_TYPE_BUTTON, _ ("Simplify"),
                 _ ("Remove those of the selected nodes, or of all, that matter least (Shift+F)")),
   };
@@ -115,9 +120,10 @@ chiaro_fitting_bar_add (const ChiaroForm *form)
       g_object_set_data (G_OBJECT (buttons[i]), KEY, (gpointer) &commands[i]);
       g_signal_connect (buttons[i], "clicked", G_CALLBACK (on_command), form->document);
     }
-  g_signal_connect (add_button (form, bar, GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
-                                _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)")),
-                    "toggled", G_CALLBACK (on_brush), form->document);
+  g_signal_connect (
+      add_button (form, bar, GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
+                  _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)")),
+      "toggled", G_CALLBACK (on_brush), form->document);
   add_size (form, bar);
   gtk_box_pack_end (GTK_BOX (bar), count, FALSE, FALSE, 0);
   chiaro_form_watch (form, count, show_count);

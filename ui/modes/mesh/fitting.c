@@ -83,8 +83,10 @@ chiaro_fitting_fit_colors (ChiaroDocument *document, int unused)
   Work *work = begin (document);
 
   if (work)
-    perform (document, (ChiaroTask) { _ ("Fit Colors"), _ ("Finding the best colors…"), fit_colors, .data = work },
-             (ChiaroBox[]) { chiaro_mesh_get_box (work->mesh) });
+    perform (
+        document,
+        (ChiaroTask) { _ ("Fit Colors"), _ ("Finding the best colors…"), fit_colors, .data = work },
+        (ChiaroBox[]) { chiaro_mesh_get_box (work->mesh) });
 }
 
 static gboolean
@@ -100,7 +102,8 @@ chiaro_fitting_simplify (ChiaroDocument *document, int unused)
 
   if (work)
     perform (document,
-             (ChiaroTask) { _ ("Simplify"), _ ("Finding the nodes that matter least…"), simplify, .data = work },
+             (ChiaroTask) { _ ("Simplify"), _ ("Finding the nodes that matter least…"), simplify,
+                            .data = work },
              NULL);
 }
 
@@ -110,7 +113,8 @@ add_detail (gpointer data, const ChiaroMonitor *monitor, GError **error)
   Work *work = data;
 
   return chiaro_mesh_add_detail (work->mesh, work->picture,
-                                 (ChiaroBrushStroke) { work->points, work->radius }, monitor, error);
+                                 (ChiaroBrushStroke) { work->points, work->radius }, monitor,
+                                 error);
 }
 
 static double
@@ -122,8 +126,8 @@ get_radius (const ChiaroGesture *gesture)
 static void
 draw_brush (const ChiaroGesture *gesture, ChiaroPen *pen)
 {
-  g_autoptr (ChiaroSketch) ring =
-      chiaro_sketch_new_ellipse (chiaro_box_around (gesture->point, gesture->point, get_radius (gesture)));
+  g_autoptr (ChiaroSketch) ring = chiaro_sketch_new_ellipse (
+      chiaro_box_around (gesture->point, gesture->point, get_radius (gesture)));
 
   chiaro_pen_tint_trail (pen, gesture->document->trail, 2 * get_radius (gesture));
   chiaro_pen_add_sketch (pen, ring);
@@ -149,15 +153,22 @@ finish_trail (ChiaroGesture *gesture)
   work->points = g_array_new (FALSE, FALSE, sizeof (ChiaroPoint));
   for (guint i = 0; i < trail->len; i++)
     g_array_append_val (work->points, g_array_index (trail, ChiaroTrailPoint, i).point);
-  perform (gesture->document, (ChiaroTask) { _ ("Add Detail"), _ ("Adding detail…"), add_detail, .data = work },
-           (ChiaroBox[]) { chiaro_mesh_get_brushed_box (work->mesh, (ChiaroBrushStroke) { work->points, work->radius }) });
+  perform (gesture->document,
+           (ChiaroTask) { _ ("Add Detail"), _ ("Adding detail…"), add_detail, .data = work },
+           (ChiaroBox[]) { chiaro_mesh_get_brushed_box (
+               work->mesh, (ChiaroBrushStroke) { work->points, work->radius }) });
 }
 
 const ChiaroGrip *
 chiaro_fitting_pick_brush (ChiaroGesture *gesture)
 {
-  static const ChiaroGrip brush = { NULL, "crosshair", TRUE, .draw = draw_brush, .press = extend_trail,
-                                    .drag = extend_trail, .release = finish_trail };
+  static const ChiaroGrip brush = { NULL,
+                                    "crosshair",
+                                    TRUE,
+                                    .draw = draw_brush,
+                                    .press = extend_trail,
+                                    .drag = extend_trail,
+                                    .release = finish_trail };
 
   return &brush;
 }

@@ -95,7 +95,9 @@ add_length (const ChiaroForm *form,
 static void
 describe_edges (ChiaroDocument *document, GtkWidget *label)
 {
-  guint               n_shared = chiaro_tools_query (document, "free-form") ? 0 : chiaro_tools_query (document, "shared-edges");
+  guint               n_shared = chiaro_tools_query (document, "free-form")
+                                     ? 0
+                                     : chiaro_tools_query (document, "shared-edges");
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (n_shared > 0)

@@ -177,8 +177,9 @@ const ChiaroTools chiaro_mesh_tools = {
           { chiaro_points_pick,
             N_ ("Click to drop points of color, or draw strokes with the pen or the pencil."),
             N_ ("Points"), .key = "o" },
-          { chiaro_fitting_pick_brush, N_ ("Brush over the places that need more of the picture’s detail."),
-            .key = "<Shift>d", .draw = draw_nothing },
+          { chiaro_fitting_pick_brush,
+            N_ ("Brush over the places that need more of the picture’s detail."), .key = "<Shift>d",
+            .draw = draw_nothing },
           { 0 },
       },
   .commands =
