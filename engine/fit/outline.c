@@ -23,6 +23,11 @@
 #define COLOR_TOLERANCE (2.0f / 255)
 #define CURVE_TOLERANCE 0.1f
 
+/* Where knots are few, those grow by this factor until the knots suffice, up to so many times. Chosen:
+ * the curve is then still within half a px. */
+#define EASING 1.4f
+#define N_EASINGS 7
+
 #define OUTLINE_FLAGS (CHIARO_KNOT_OUTLINE | CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP)
 
 /* A place on the outline. They are at most a px apart. */
@@ -177,10 +182,10 @@ list_samples (const GArray *knots, int first, const ChiaroPlane *picture)
 
 /* Douglas and Peucker's method, on the colors. Returns how many it kept, and stops past `most`. */
 static int
-keep_bends (Sample *first, Sample *last, int most)
+keep_bends (Sample *first, Sample *last, float tolerance, int most)
 {
   Sample *worst = NULL;
-  float   greatest = COLOR_TOLERANCE;
+  float   greatest = tolerance;
   int     n;
 
   for (Sample *at = first + 2; at < last - 1 && most >= 0; at++)
@@ -199,8 +204,8 @@ keep_bends (Sample *first, Sample *last, int most)
     return 0;
 
   worst->is_kept = TRUE;
-  n = 1 + keep_bends (first, worst, most - 1);
-  return n + keep_bends (worst, last, most - n);
+  n = 1 + keep_bends (first, worst, tolerance, most - 1);
+  return n + keep_bends (worst, last, tolerance, most - n);
 }
 
 /* A loop without corners starts where its color is farthest from that of its first sample, which is
@@ -225,7 +230,7 @@ start_at_bend (GArray *samples)
 
 /* The anchors of a closed stroke through the samples that are kept. NULL past `most`. */
 static GArray *
-fit_loop (GArray *samples, int most)
+fit_loop (GArray *samples, float ease, int most)
 {
   Sample                 *all = (Sample *) samples->data;
   int                     n = (int) samples->len - 1;
@@ -241,7 +246,7 @@ fit_loop (GArray *samples, int most)
   for (int first = 0, last = 1; last <= n; last++)
     if (all[last].is_kept)
       {
-        keep_bends (all + first, all + last, most);
+        keep_bends (all + first, all + last, ease * COLOR_TOLERANCE, most);
         first = last;
       }
   for (int first = 0, last = 1; last <= n && (int) anchors->len <= most + 1; last++)
@@ -249,7 +254,7 @@ fit_loop (GArray *samples, int most)
       {
         chiaro_points_fit_curves (points + first, last - first + 1,
                                   (ChiaroPoint[]) { all[first].ways[1], all[last].ways[0] },
-                                  CURVE_TOLERANCE, anchors);
+                                  powf (ease, 0.7f) * CURVE_TOLERANCE, anchors);
         first = last;
       }
   if ((int) anchors->len > most + 1 || anchors->len < 3)
@@ -258,6 +263,26 @@ fit_loop (GArray *samples, int most)
   g_array_index (anchors, ChiaroAnchor, 0).in =
       g_array_index (anchors, ChiaroAnchor, anchors->len - 1).in;
   return g_array_set_size (g_steal_pointer (&anchors), anchors->len - 1);
+}
+
+/* Leaves `knots` empty if they would be more than `most`. */
+static void
+fit_loops (GArray *knots, const GArray *own, const ChiaroPlane *picture, float ease, int most)
+{
+  g_autoptr (GArray) firsts = chiaro_knots_list_strokes (own);
+
+  for (guint i = 0; i < firsts->len; i++)
+    {
+      g_autoptr (GArray) samples = list_samples (own, g_array_index (firsts, int, i), picture);
+      g_autoptr (GArray) anchors = fit_loop (samples, ease, most - (int) knots->len);
+
+      if (! anchors)
+        {
+          g_array_set_size (knots, 0);
+          return;
+        }
+      chiaro_knots_add_anchors (knots, (ChiaroAnchor *) anchors->data, (int) anchors->len, TRUE);
+    }
 }
 
 gboolean
@@ -270,23 +295,13 @@ chiaro_knots_add_outline (GArray            *knots,
 {
   g_autoptr (GPtrArray) strands = chiaro_shape_get_strands (outline);
   g_autoptr (GArray)    own = chiaro_knots_new ();
-  gboolean              fits = TRUE;
 
   for (guint i = 0; i < strands->len; i++)
-    {
-      int                first = (int) own->len;
-      g_autoptr (GArray) samples = NULL;
-      g_autoptr (GArray) anchors = NULL;
-
-      chiaro_knots_add_strand (own, strands->pdata[i], grid, 0);
-      samples = fits ? list_samples (own, first, picture) : NULL;
-      anchors = fits ? fit_loop (samples, most_knots - (int) knots->len) : NULL;
-      fits = anchors != NULL;
-      if (fits)
-        chiaro_knots_add_anchors (knots, (ChiaroAnchor *) anchors->data, (int) anchors->len, TRUE);
-    }
-  if (! fits)
-    g_array_append_vals (g_array_set_size (knots, 0), own->data, is_forced ? own->len : 0);
+    chiaro_knots_add_strand (own, strands->pdata[i], grid, 0);
+  for (int i = 0; i <= (is_forced ? N_EASINGS : 0) && knots->len == 0; i++)
+    fit_loops (knots, own, picture, powf (EASING, (float) i), most_knots);
+  if (knots->len == 0 && is_forced)
+    g_array_append_vals (knots, own->data, own->len);
 
   for (int i = 0; i < (int) knots->len; i++)
     {

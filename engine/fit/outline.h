@@ -21,8 +21,8 @@ chiaro_trace_cut_out (ChiaroBytes picture, int most_anchors, GCancellable *cance
 ChiaroPlane chiaro_plane_split_coverage (ChiaroPlane *picture);
 
 /* Appends knots that give the outline the picture's colors, with one wherever those bend. FALSE,
- * with none appended, if that would take more than `most_knots`. With `is_forced` the outline's own
- * anchors then serve. */
+ * with none appended, if that would take more than `most_knots`. With `is_forced` the lesser bends
+ * are then passed over, or at last the outline's own anchors serve. */
 gboolean chiaro_knots_add_outline (GArray            *knots,
                                    const ChiaroShape *outline,
                                    const ChiaroPlane *picture,

@@ -160,7 +160,8 @@ change_mesh (const Step *step, const double *changes)
         *at.anchor = chiaro_anchor_at (
             (ChiaroPoint) { CLAMP (p.x, box.x0, box.x1), CLAMP (p.y, box.y0, box.y1) });
     }
-  chiaro_shape_round (mesh->shapes->pdata[mesh->shapes->len - 1]);
+  for (guint i = 0; i < mesh->shapes->len; i++)
+    chiaro_shape_round (mesh->shapes->pdata[i]);
 
   return mesh;
 }
