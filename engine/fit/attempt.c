@@ -8,7 +8,7 @@
 
 /* Chosen: an outline with its colors may take this share of the nodes. Its colors may add the
  * second share, or so many. */
-#define COLORED_SHARE 0.65
+#define COLORED_SHARE 0.8
 #define COLORS_SHARE  0.04
 #define FEW_COLORS    48
 

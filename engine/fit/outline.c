@@ -23,10 +23,15 @@
 #define COLOR_TOLERANCE (2.0f / 255)
 #define CURVE_TOLERANCE 0.1f
 
-/* Where knots are few, those grow by this factor until the knots suffice, up to so many times. Chosen:
- * the curve is then still within half a px. */
-#define EASING 1.4f
+/* Where knots are few, those grow by this factor until the knots suffice, up to so many times.
+ * Chosen: the curve is then still within half a px. */
+#define EASING    1.4f
 #define N_EASINGS 7
+
+/* In px and radians: curves are fitted to samples this far apart. Derived: a chord then strays by
+ * less than a quarter of their tolerance. */
+#define LONGEST_EDGE 8
+#define EDGE_TURN    0.02
 
 #define OUTLINE_FLAGS (CHIARO_KNOT_OUTLINE | CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP)
 
@@ -228,20 +233,35 @@ start_at_bend (GArray *samples)
     }
 }
 
+static void
+fit_run (const Sample *first, const Sample *last, double tolerance, GArray *anchors)
+{
+  g_autofree ChiaroPoint *points = g_new (ChiaroPoint, last - first + 1);
+  const Sample           *taken = first;
+  int                     n = 0;
+
+  for (const Sample *at = first; at <= last; at++)
+    if (at == first || at == last || at->place - taken->place > LONGEST_EDGE ||
+        fabs (chiaro_point_cross (taken->ways[1], at->ways[0])) > EDGE_TURN)
+      {
+        points[n++] = at->point;
+        taken = at;
+      }
+  chiaro_points_fit_curves (points, n, (ChiaroPoint[]) { first->ways[1], last->ways[0] }, tolerance,
+                            anchors);
+}
+
 /* The anchors of a closed stroke through the samples that are kept. NULL past `most`. */
 static GArray *
 fit_loop (GArray *samples, float ease, int most)
 {
-  Sample                 *all = (Sample *) samples->data;
-  int                     n = (int) samples->len - 1;
-  g_autofree ChiaroPoint *points = g_new0 (ChiaroPoint, n + 1);
-  g_autoptr (GArray)      anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
+  Sample            *all = (Sample *) samples->data;
+  int                n = (int) samples->len - 1;
+  g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (ChiaroAnchor));
 
   if (! all[0].is_kept)
     start_at_bend (samples);
   all[n].is_kept = TRUE;
-  for (int i = 0; i <= n; i++)
-    points[i] = all[i].point;
 
   for (int first = 0, last = 1; last <= n; last++)
     if (all[last].is_kept)
@@ -252,9 +272,7 @@ fit_loop (GArray *samples, float ease, int most)
   for (int first = 0, last = 1; last <= n && (int) anchors->len <= most + 1; last++)
     if (all[last].is_kept)
       {
-        chiaro_points_fit_curves (points + first, last - first + 1,
-                                  (ChiaroPoint[]) { all[first].ways[1], all[last].ways[0] },
-                                  powf (ease, 0.7f) * CURVE_TOLERANCE, anchors);
+        fit_run (all + first, all + last, powf (ease, 0.7f) * CURVE_TOLERANCE, anchors);
         first = last;
       }
   if ((int) anchors->len > most + 1 || anchors->len < 3)
