@@ -11,6 +11,7 @@ from gi.repository import Gegl, Gimp, Gio  # type: ignore[import-untyped]
 import blend
 import comparison
 import contour
+import fit
 import free_form
 import inflate
 import mesh
@@ -27,6 +28,7 @@ EXAMPLES: dict[str, Callable[[], Gimp.Image]] = {
     "mesh-lily.jpg": mesh.draw_lily,
     "free-form-dusk.jpg": free_form.draw_dusk,
     "backgrounds.jpg": free_form.draw_backgrounds,
+    "fit-enlarged.jpg": fit.draw_enlargements,
     "shading-dunes.jpg": shading.draw_dunes,
     "blend-fish.jpg": blend.draw_fish,
     "paint-lighthouse.jpg": paint.draw_lighthouse,

@@ -1,14 +1,10 @@
-/* Fits the public photographs beside Inkscape's tracer, and then hard pictures and known meshes. */
+/* Fits the public photographs, and then hard pictures and known meshes. */
 #include <glib/gstdio.h>
 
 #include "fits.h"
 #include "timing.h"
 
 #define N_NODES 2500
-
-/* Colors, smoothing, stacking, no background, speckles, corners and optimizing: its best of a few.
- */
-#define INKSCAPE_TRACE "object-trace:64,false,true,false,2,1.0,0.2"
 
 typedef struct
 {
@@ -58,44 +54,6 @@ report (const char *name, const Snapshot *picture, int n_nodes, double *ms)
 }
 
 static void
-run_command (gconstpointer argv)
-{
-  g_spawn_sync (NULL, (char **) argv, NULL,
-                G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL, NULL,
-                NULL, NULL, NULL, NULL, NULL);
-}
-
-static void
-report_inkscape (const char *path, const Snapshot *picture, double own_ms, const char *folder)
-{
-  g_autofree char *svg = g_build_filename (folder, "traced.svg", NULL);
-  g_autofree char *png = g_build_filename (folder, "traced.png", NULL), *text = NULL;
-  g_autofree char *actions = g_strdup_printf ("--actions=select-by-element:image;" INKSCAPE_TRACE
-                                              ";select-clear;select-by-element:image;delete;"
-                                              "export-filename:%s;export-do",
-                                              svg);
-  g_autofree char *width = g_strdup_printf ("--export-width=%d", picture->width);
-  Cost             cost =
-      measure ((Task) { run_command, (const char *[]) { "inkscape", actions, path, NULL } });
-  g_autoptr (Snapshot) traced = NULL;
-
-  run_command ((const char *[]) { "inkscape", width, "-o", png, svg, NULL });
-  if (! g_file_get_contents (svg, &text, NULL, NULL) || ! g_file_test (png, G_FILE_TEST_EXISTS))
-    {
-      g_print ("    Inkscape did not trace it\n");
-      return;
-    }
-
-  traced = snapshot_read (png);
-  g_print (
-      "    Inkscape, 64 colors      %5.1f dB %19zu kB  %5.1f s, so we take %.2f times as long\n",
-      measure_psnr (traced, picture), measure_gzipped (text) / 1000, cost.ms / 1000,
-      own_ms / cost.ms);
-  g_remove (svg);
-  g_remove (png);
-}
-
-static void
 start_solver (gconstpointer scene)
 {
   g_autoptr (ChiaroSolver) solver = chiaro_solver_new ();
@@ -119,7 +77,7 @@ take_seconds (gint64 *since)
 }
 
 static void
-report_editing (ChiaroScene *scene, const Snapshot *picture, const char *folder)
+report_editing (ChiaroScene *scene, const Snapshot *picture, double fit_ms, const char *folder)
 {
   g_autoptr (GFile)  pdf = g_file_new_build_filename (folder, "fit.pdf", NULL);
   ChiaroPlacedImage  placed = snapshot_place (picture);
@@ -131,7 +89,7 @@ report_editing (ChiaroScene *scene, const Snapshot *picture, const char *folder)
   gint64                since;
 
   race_ms ((Task[]) { { start_solver, scene }, { solve_whole, scene } }, 2, 3, ms);
-  g_print ("    An edit: first picture in %.2f s, final in %.2f\n", ms[0] / 1000, ms[1] / 1000);
+  g_print ("    An edit: first picture in %.2f s, final in %.2f; the fit took %.1f times that\n", ms[0] / 1000, ms[1] / 1000, fit_ms / ms[1]);
 
   since = g_get_monotonic_time ();
   g_assert_true (chiaro_scene_export (scene, pdf, NULL, NULL, NULL));
@@ -205,8 +163,7 @@ main (void)
         continue;
 
       g_print ("    VTracer, as published     %s\n", vtracer[i]);
-      report_inkscape (path, picture, ms, folder);
-      report_editing (scene, picture, folder);
+      report_editing (scene, picture, ms, folder);
       if (i + 1 == G_N_ELEMENTS (names))
         race_sizes (picture, ms);
     }

@@ -36,7 +36,7 @@ test_photograph (gconstpointer data)
 }
 
 /* The benchmark also has those that fall short. */
-static const char *const known_names[] = { "triangle", "strokes", "quilt" };
+static const char *const known_names[] = { "triangle", "strokes", "quilt", "larger-quilt", "apple", "five-points", "dome" };
 
 static void
 test_known_mesh (gconstpointer data)

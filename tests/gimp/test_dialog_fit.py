@@ -1,4 +1,4 @@
-"""The job of docs/fit.md, whose pictures of the windows are two of these screenshots."""
+"""The job of docs/fit.md, in the real windows."""
 import pathlib
 import re
 
