@@ -18,6 +18,9 @@
 /* In px. Chosen: a narrower picture has no room for strokes, so its outline has its colors. */
 #define LEAST_BREADTH 8
 
+/* Chosen: a coverage that is surely within the outline. */
+#define INSIDE 0.75f
+
 static void
 free_attempt (gpointer data)
 {
@@ -78,10 +81,46 @@ draw (const GArray *knots, gconstpointer attempt, GCancellable *cancellable, GEr
              : chiaro_plane_new (grid.width, grid.height);
 }
 
+static gboolean
+shows (const GArray *knots, int first, const ChiaroPlane *coverage)
+{
+  CHIARO_FOR_KNOTS (knot, knots, first)
+    {
+      ChiaroBezier curve = chiaro_knots_span (
+          knot, knot->next == CHIARO_NONE ? knot : chiaro_knot (knots, knot->next));
+      int n = 1 + (int) chiaro_point_distance (curve.p[0], curve.p[3]);
+
+      for (int i = 0; i < n; i++)
+        if (knot->flags & CHIARO_KNOT_OUTLINE ||
+            chiaro_plane_sample (coverage, chiaro_bezier_at (&curve, (double) i / n))[0] > INSIDE)
+          return TRUE;
+    }
+
+  return FALSE;
+}
+
+/* The solver would warn of strokes that have strayed out of a cut-out. */
+static void
+drop_hidden (GArray *knots, const ChiaroPlane *coverage)
+{
+  g_autoptr (GArray) firsts = chiaro_knots_list_strokes (knots);
+
+  for (guint i = 0; i < firsts->len; i++)
+    if (! shows (knots, g_array_index (firsts, int, i), coverage))
+      {
+        CHIARO_FOR_KNOTS (knot, knots, g_array_index (firsts, int, i))
+          knot->flags |= CHIARO_KNOT_REMOVED;
+      }
+  chiaro_knots_compact (knots);
+}
+
 ChiaroScene *
 chiaro_attempt_make_scene (const ChiaroAttempt *self)
 {
   g_autoptr (GArray) knots = chiaro_search_copy_knots (&self->search);
+
+  if (self->search.weights.pixels)
+    drop_hidden (knots, &self->search.weights);
 
   return make_scene (self, knots, self->grid, self->width, self->height);
 }
@@ -120,7 +159,7 @@ add_edges (GArray *knots, const GArray *edges, int most_knots)
     {
       n = 0;
       CHIARO_FOR_KNOTS (knot, edges, first)
-      n++;
+        n++;
       if (n > most_knots)
         continue;
 

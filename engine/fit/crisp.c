@@ -19,6 +19,10 @@
 #define SPILL 0.025f
 #define SLOPE (2.0f / 255)
 
+/* That share, once the picture is known to be drawn. Chosen by eye: shading may run up to an edge.
+ */
+#define DRAWN_SPILL 0.06f
+
 /* In px. Chosen. */
 #define OVERSHOOT 0.05f
 #define MOST_GAP  6
@@ -53,7 +57,7 @@ clear_edge (gpointer edge)
 /* Moves the point onto the edge, along its row or its column. Returns the jump from left to right,
  * or 0 if the edge is not crisp there. */
 static ChiaroLanes
-measure (const ChiaroPlane *picture, ChiaroRidgePoint *at)
+measure (const ChiaroPlane *picture, float spill, ChiaroRidgePoint *at)
 {
   ChiaroPoint way = chiaro_direction (at->angle);
   int         axis = fabs (way.x) > fabs (way.y), step = axis ? picture->stride : 1;
@@ -79,7 +83,7 @@ measure (const ChiaroPlane *picture, ChiaroRidgePoint *at)
   if (sqrtf (chiaro_lanes_square (p[-step] - p[0])) +
               sqrtf (
                   chiaro_lanes_square (p[(last - first + 1) * step] - p[(last - first) * step])) >
-          2 * SPILL * sqrtf (size) + SLOPE ||
+          2 * spill * sqrtf (size) + SLOPE ||
       fabs (last - covered - across) > 0.4)
     return chiaro_lanes (0);
 
@@ -118,7 +122,7 @@ add_runs (const ChiaroPlane *picture, const GArray *ridge, GArray *edges)
   for (guint i = 0; i < ridge->len; i++)
     {
       ChiaroRidgePoint at = g_array_index (ridge, ChiaroRidgePoint, i);
-      ChiaroLanes      jump = measure (picture, &at);
+      ChiaroLanes      jump = measure (picture, DRAWN_SPILL, &at);
       float            size = chiaro_lanes_square (jump);
       double           gap = chiaro_point_distance (at.point, last);
 
@@ -157,14 +161,14 @@ add_edge (GArray *knots, const ChiaroPlane *picture, const Edge *edge)
                                         (int) edge->anchors->len, edge->is_closed);
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-  {
-    ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (knot));
+    {
+      ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (knot));
 
-    knot->flags |= CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP;
-    for (int side = 0; side < 2; side++)
-      knot->colors[side] =
-          chiaro_plane_sample (picture, chiaro_point_step (knot->point, right, side ? 1.5 : -1.5));
-  }
+      knot->flags |= CHIARO_KNOT_PLACED | CHIARO_KNOT_SHARP;
+      for (int side = 0; side < 2; side++)
+        knot->colors[side] = chiaro_plane_sample (
+            picture, chiaro_point_step (knot->point, right, side ? 1.5 : -1.5));
+    }
 }
 
 /* How far a line from `p` runs to the nearest of the segments that are `near`, or to where that
@@ -257,7 +261,7 @@ chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean s
         ChiaroRidgePoint at = g_array_index ((GArray *) ridges->pdata[i], ChiaroRidgePoint, k);
 
         energy += at.energy;
-        crisp_energy += chiaro_lanes_square (measure (&plane, &at)) > 0 ? at.energy : 0;
+        crisp_energy += chiaro_lanes_square (measure (&plane, SPILL, &at)) > 0 ? at.energy : 0;
       }
   for (guint i = 0; i < ridges->len && crisp_energy > DRAWN * energy; i++)
     add_runs (&plane, ridges->pdata[i], edges);

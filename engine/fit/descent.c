@@ -9,6 +9,9 @@
 #define MEAN_DECAY     0.6f
 #define VARIANCE_DECAY 0.97f
 
+/* A knot whose gradient is below this hardly moves, or it would stray. Measured. */
+#define IDLE 0.01f
+
 /* The longest steps. All measured, on photographs. */
 #define COLOR_STEP  0.65f  /* share of the picture's root mean square error */
 #define ACROSS_STEP 0.13f  /* px, times 1 + the blur */
@@ -116,7 +119,7 @@ find_steps (ChiaroKnot *knot)
 
       *mean += of_mean * (g - *mean);
       *variance += of_variance * (g * g - *variance);
-      steps.moves[i] = -*mean / sqrtf (*variance + 1e-12f);
+      steps.moves[i] = -*mean / sqrtf (*variance + IDLE * IDLE);
     }
 
   /* The channels share a variance, so that a step keeps its hue. */
@@ -227,17 +230,17 @@ choose_sharpness (const GArray *knots, int first)
   float sum = 0, weights = 0;
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-  {
-    float weight = chiaro_lanes_square (knot->colors[1] - knot->colors[0]);
+    {
+      float weight = chiaro_lanes_square (knot->colors[1] - knot->colors[0]);
 
-    sum += weight * knot->blur;
-    weights += weight;
-  }
+      sum += weight * knot->blur;
+      weights += weight;
+    }
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-  if (! (knot->flags & FIXED))
-    knot->flags = sum < SHARP_BLUR * weights ? knot->flags | CHIARO_KNOT_SHARP
-                                             : knot->flags & ~CHIARO_KNOT_SHARP;
+    if (! (knot->flags & FIXED))
+      knot->flags = sum < SHARP_BLUR * weights ? knot->flags | CHIARO_KNOT_SHARP
+                                               : knot->flags & ~CHIARO_KNOT_SHARP;
 }
 
 void

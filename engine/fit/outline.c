@@ -156,29 +156,29 @@ list_samples (const GArray *knots, int first, const ChiaroPlane *picture)
   int     start = first;
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-  if (knot->flags & CHIARO_KNOT_CORNER)
-    start = (int) (knot - chiaro_knot (knots, 0));
+    if (knot->flags & CHIARO_KNOT_CORNER)
+      start = (int) (knot - chiaro_knot (knots, 0));
 
   CHIARO_FOR_KNOTS (knot, knots, start)
-  {
-    ChiaroBezier curve = chiaro_knots_span (knot, chiaro_knot (knots, knot->next));
-    int          n = (int) ceil (chiaro_bezier_length (&curve, 1)) + 1;
+    {
+      ChiaroBezier curve = chiaro_knots_span (knot, chiaro_knot (knots, knot->next));
+      int          n = (int) ceil (chiaro_bezier_length (&curve, 1)) + 1;
 
-    for (int i = 0; i < n; i++)
-      {
-        ChiaroPoint point = chiaro_bezier_at (&curve, (double) i / n);
-        ChiaroPoint way = chiaro_bezier_direction (&curve, (double) i / n);
-        Sample      sample = { point,
-                               { i > 0 ? way : chiaro_direction (knot->angles[0]), way },
-                               place,
-                               chiaro_plane_sample (
-                              picture, chiaro_point_step (point, chiaro_point_turn (way), 0.7)),
-                               i == 0 && knot->flags & CHIARO_KNOT_CORNER };
+      for (int i = 0; i < n; i++)
+        {
+          ChiaroPoint point = chiaro_bezier_at (&curve, (double) i / n);
+          ChiaroPoint way = chiaro_bezier_direction (&curve, (double) i / n);
+          Sample      sample = { point,
+                                 { i > 0 ? way : chiaro_direction (knot->angles[0]), way },
+                                 place,
+                                 chiaro_plane_sample (
+                                picture, chiaro_point_step (point, chiaro_point_turn (way), 0.7)),
+                                 i == 0 && knot->flags & CHIARO_KNOT_CORNER };
 
-        g_array_append_val (samples, sample);
-        place += chiaro_point_distance (point, chiaro_bezier_at (&curve, (i + 1.0) / n));
-      }
-  }
+          g_array_append_val (samples, sample);
+          place += chiaro_point_distance (point, chiaro_bezier_at (&curve, (i + 1.0) / n));
+        }
+    }
 
   g_array_append_vals (samples, (Sample[]) { g_array_index (samples, Sample, 0) }, 1);
   g_array_index (samples, Sample, samples->len - 1).place = place;

@@ -12,6 +12,9 @@
 #define GAIN 7
 #define ROOM 0.08f
 
+/* In px: how far a wrong color spreads from a stroke. Measured. */
+#define HARM 2
+
 /* What curvature counts for beside slope. At full size it is mostly that of thin lines, which need
  * a stroke on each edge. Measured. */
 #define CREASE_WEIGHT      0.9f
@@ -41,6 +44,7 @@ typedef struct
   ChiaroPlane        missing; /* the target less the picture */
 } Level;
 
+/* No ridge crosses a sharp stroke. */
 static void
 weaken_beside_strokes (const Level *self, ChiaroPlane *change)
 {
@@ -54,7 +58,9 @@ weaken_beside_strokes (const Level *self, ChiaroPlane *change)
       int at = chiaro_plane_index (change, (pixel % stride - 1) / self->cell,
                                    (pixel / stride - 1) / self->cell);
 
-      change->pixels[at] *= is_done[at] ? 1 : BESIDE_STROKE;
+      if (cuts->all[i / 2].blur == 0)
+        change->pixels[at] = chiaro_lanes (0);
+      change->pixels[at] *= is_done[at] || self->cell > BESIDE_CELL ? 1 : BESIDE_STROKE;
       is_done[at] = TRUE;
     }
 }
@@ -113,6 +119,27 @@ add_knot (const Level *self, ChiaroProposal *proposal, int i)
   g_array_append_val (proposal->knots, knot);
 }
 
+static ChiaroLanes
+sample_picture (const Level *self, const ChiaroRidgePoint *at)
+{
+  return chiaro_plane_sample (&self->model->picture,
+                              chiaro_point_step ((ChiaroPoint) { 0 }, at->point, self->cell));
+}
+
+/* A segment's colors change evenly, which spoils whatever else it runs across. */
+static float
+measure_harm (const Level *self, const ChiaroRidgePoint *points, int n_steps)
+{
+  ChiaroLanes from = sample_picture (self, points), to = sample_picture (self, points + n_steps);
+  float       sum = 0;
+
+  for (int i = 1; i < n_steps; i++)
+    sum += chiaro_lanes_square (sample_picture (self, points + i) -
+                                chiaro_lanes_mix (from, to, (float) i / (float) n_steps));
+
+  return HARM * (float) self->cell * sum;
+}
+
 /* Takes over `points`, which are in cells. A last stretch that is not worth a knot is cut off. */
 static ChiaroProposal
 propose (const Level *self, GArray *points)
@@ -120,6 +147,7 @@ propose (const Level *self, GArray *points)
   ChiaroProposal    proposal = { points, self->cell, 0, chiaro_knots_new () };
   ChiaroRidgePoint *all = (ChiaroRidgePoint *) points->data;
   int               n = (int) points->len, first = 0;
+  float             harm = 0;
 
   add_knot (self, &proposal, 0);
   while (first == 0 || (proposal.knots->len < MOST_KNOTS &&
@@ -130,6 +158,7 @@ propose (const Level *self, GArray *points)
       while (last > first + 2 && ! spans (all, n, first, last))
         last -= 1 + (last - first) / 8;
       add_knot (self, &proposal, last);
+      harm += measure_harm (self, all + first, last - first);
       first = last;
     }
 
@@ -142,6 +171,10 @@ propose (const Level *self, GArray *points)
       proposal.gain += all[i].energy;
     }
 
+  for (int i = 0; i <= first; i++)
+    all[i].energy *= MAX (1 - harm / (proposal.gain + FLT_MIN), 0);
+  proposal.gain = MAX (proposal.gain - harm, 0);
+
   return proposal;
 }
 
@@ -152,8 +185,7 @@ search_level (const Level *self, int n_wanted, GArray *proposals)
       &self->missing, self->cell == 1 ? FINE_CREASE_WEIGHT : CREASE_WEIGHT);
   g_autoptr (GPtrArray) ridges = NULL;
 
-  if (self->cell <= BESIDE_CELL)
-    weaken_beside_strokes (self, &change);
+  weaken_beside_strokes (self, &change);
   keep_within (self, self->brush, &change);
   keep_within (self, &self->model->weights, &change);
 
@@ -181,6 +213,12 @@ chiaro_model_propose (const ChiaroModel *model, const ChiaroPlane *brush, int n_
   g_array_set_clear_func (proposals, clear_proposal);
   for (gsize i = 0; i < chiaro_plane_count (&level.missing); i++)
     level.missing.pixels[i] -= model->picture.pixels[i];
+
+  /* What is missing on a sharp stroke is only another way of antialiasing. */
+  for (int i = 0; i < 2 * model->cuts.n; i++)
+    if (model->cuts.all[i / 2].blur == 0)
+      level.missing.pixels[model->cuts.all[i / 2].pixels[i % 2]] = chiaro_lanes (0);
+
   for (gsize i = 0;
        model->weights.pixels && model->cuts.n > 0 && i < chiaro_plane_count (&level.missing); i++)
     level.missing.pixels[i] *= model->weights.pixels[i];

@@ -32,11 +32,17 @@
 /* Derived: the least stroke, and one more for a bend. */
 #define LEAST_GROWTH 3
 
-/* The error that a knot must take off. Derived: 4 levels in each channel of 40 pixels. */
-#define LEAST_GAIN 0.03f
+/* The error that a knot must take off. Derived: 4 levels in each channel of 20 pixels. */
+#define LEAST_GAIN 0.015f
 
 /* For each pixel. Derived: twice what rounding to 8 bits leaves, so nothing is left to find. */
 #define EXACT (0.5 / (255 * 255))
+
+/* A round that raises the error by this factor shows that the steps are too long for the picture.
+ * They then shrink, so many times at most. Measured, on drawings. */
+#define SETBACK       1.03
+#define SHRINKING     0.7f
+#define MOST_SETBACKS 4
 
 #define WHOLE 0.99f
 
@@ -183,6 +189,7 @@ set_level (ChiaroSearch *self, int level)
   chiaro_model_free (self->model);
   chiaro_knots_scale (self->knots, ldexp (1, self->level - level));
   self->level = level;
+  self->lowest_error = INFINITY;
   self->model =
       chiaro_model_new (reduce (&self->target, level), reduce (&self->weights, level), self->knots);
   refresh (self, 3 * CHIARO_SETTLING);
@@ -242,7 +249,10 @@ chiaro_search_start (ChiaroSearch *self, const ChiaroPlane *drawn, const ChiaroP
 static void
 descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
 {
-  Pace pace = paces[kind];
+  Pace  pace = paces[kind];
+  float scale = kind == CHIARO_ROUND_COLOR
+                    ? 1
+                    : powf (SHRINKING, (float) MIN (self->n_setbacks, MOST_SETBACKS));
 
   for (int i = 0; i < pace.n_steps && ! g_cancellable_is_cancelled (cancellable); i++)
     {
@@ -250,7 +260,7 @@ descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
 
       chiaro_model_descend (
           self->model,
-          (ChiaroDescent) { pace.first_rate + share * (pace.last_rate - pace.first_rate),
+          (ChiaroDescent) { scale * (pace.first_rate + share * (pace.last_rate - pace.first_rate)),
                             ldexpf (self->price, -2 * self->level), kind == CHIARO_ROUND_COLOR,
                             self->keeps_soft, self->brush.pixels ? &self->brush : NULL });
       refresh (self, 1);
@@ -412,6 +422,11 @@ chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **e
   else if (kind == CHIARO_ROUND_EXCHANGE)
     exchange (self, cancellable);
   descend (self, kind, cancellable);
+  if (kind == CHIARO_ROUND_GROW && self->may_halve && ! chiaro_search_is_small (self))
+    {
+      self->n_setbacks += self->model->error > SETBACK * self->lowest_error;
+      self->lowest_error = fmin (self->lowest_error, self->model->error);
+    }
   if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
       (is_judged && ! judge (self, cancellable, error)))
     return FALSE;

@@ -40,6 +40,8 @@ typedef struct
   int          round, n_first_knots;
   float        price; /* the error that the last knot was worth, at full size */
   GRand       *rand;
+  int          n_setbacks;   /* rounds of growth that raised the error */
+  double       lowest_error; /* the model's, at this level */
 
   /* The best that the real solver has drawn, at full size. */
   GArray     *best;

@@ -114,11 +114,11 @@ make_strand (const GArray *knots, int first, ChiaroGrid grid)
   ChiaroStrand *strand = chiaro_strand_new ();
 
   CHIARO_FOR_KNOTS (knot, knots, first)
-  {
-    ChiaroBead bead = make_bead (knots, knot, grid);
+    {
+      ChiaroBead bead = make_bead (knots, knot, grid);
 
-    g_array_append_val (strand->beads, bead);
-  }
+      g_array_append_val (strand->beads, bead);
+    }
   strand->closed = chiaro_knot (knots, first)->previous != CHIARO_NONE;
 
   return strand;

@@ -89,7 +89,8 @@ report_editing (ChiaroScene *scene, const Snapshot *picture, double fit_ms, cons
   gint64                since;
 
   race_ms ((Task[]) { { start_solver, scene }, { solve_whole, scene } }, 2, 3, ms);
-  g_print ("    An edit: first picture in %.2f s, final in %.2f; the fit took %.1f times that\n", ms[0] / 1000, ms[1] / 1000, fit_ms / ms[1]);
+  g_print ("    An edit: first picture in %.2f s, final in %.2f; the fit took %.1f times that\n",
+           ms[0] / 1000, ms[1] / 1000, fit_ms / ms[1]);
 
   since = g_get_monotonic_time ();
   g_assert_true (chiaro_scene_export (scene, pdf, NULL, NULL, NULL));

@@ -36,7 +36,23 @@ test_photograph (gconstpointer data)
 }
 
 /* The benchmark also has those that fall short. */
-static const char *const known_names[] = { "triangle", "strokes", "quilt", "larger-quilt", "apple", "five-points", "dome" };
+/* Strokes that were not needed would only spoil its flat parts. */
+static void
+test_shaded_drawing (void)
+{
+  g_autoptr (GFile) file =
+      g_file_new_build_filename (CHIARO_SOURCE_DIR, "docs", "examples", "chick.json", NULL);
+  g_autoptr (ChiaroScene) drawing = chiaro_scene_load (file, NULL);
+  g_autoptr (Snapshot)    picture = snapshot_of_scene (drawing);
+  g_autoptr (ChiaroScene) scene = fit_snapshot (picture, 2500);
+  g_autoptr (Snapshot)    drawn = snapshot_of_scene (scene);
+
+  g_assert_cmpfloat (measure_psnr (drawn, picture), >, 45);
+  g_assert_cmpint (count_anchors (scene), <, 1250);
+}
+
+static const char *const known_names[] = { "triangle", "strokes",     "quilt", "larger-quilt",
+                                           "apple",    "five-points", "dome" };
 
 static void
 test_known_mesh (gconstpointer data)
@@ -233,6 +249,7 @@ main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   add_numbered_tests ("/photograph", photographs, G_N_ELEMENTS (photographs), test_photograph);
+  g_test_add_func ("/shaded-drawing", test_shaded_drawing);
   add_numbered_tests ("/known-mesh", known_names, G_N_ELEMENTS (known_names), test_known_mesh);
   g_test_add_func ("/flat-art", test_flat_art);
   g_test_add_func ("/airbrushed-icon", test_airbrushed_icon);
