@@ -8,10 +8,10 @@
 #include "fit/probes.h"
 #include "modes/mesh/canvas.h"
 
-/* Up to so many colors are each probed alone; more share the second number of classes. Chosen: a
- * pixel takes its color from a dozen or so. */
+/* Up to so many colors are each probed alone; more share the second number of classes. Measured:
+ * with half as many, the pixels of close strokes are often given to the wrong one. */
 #define FEW_COLORS 96
-#define N_CLASSES  36
+#define N_CLASSES  72
 
 /* In pixels: for each color, and at least. Chosen. */
 #define GRID_PER_COLOR 200

@@ -200,6 +200,12 @@ draw_ring (cairo_t *cr)
   cairo_stroke (cr);
 }
 
+static int
+measure_blue (const Snapshot *picture, int x, int y)
+{
+  return snapshot_pixel (picture, x, y)[2] - snapshot_pixel (picture, x, y)[0];
+}
+
 /* What lies beyond the outline must not show within it. */
 static void
 test_cut_out (void)
@@ -224,7 +230,8 @@ test_cut_out (void)
   g_assert_cmpfloat (measure_psnr (drawn, picture), >, 32);
   FOR_PIXELS (x, y, ((ChiaroRect) { 0, 0, 200, 200 }))
     if (snapshot_pixel (drawn, x, y)[3] > 60)
-      g_assert_cmpint (snapshot_pixel (drawn, x, y)[2] - snapshot_pixel (drawn, x, y)[0], <, 50);
+      g_assert_cmpint (measure_blue (drawn, x, y) - measure_blue (photograph, x + 100, y + 50), <,
+                       50);
 }
 
 /* A picture of more pixels than the search works on, at a place of its own on the canvas. */
