@@ -32,7 +32,7 @@ def draw_enlargements() -> Gimp.Image:
 
     image = new_image(2 * width + 3 * gap, height + 4 * gap, "#23252d")
     for column, (layer, label) in enumerate(((original, "GIMP's NoHalo at 400%"),
-                                             (fitted, "A fit of 2,500 nodes at 400%"))):
+                                             (fitted, "The fit at 400%"))):
         left = gap + column * (width + gap)
         copy = Gimp.Layer.new_from_drawable(layer, image)
         image.insert_layer(copy, None, 0)
