@@ -60,7 +60,8 @@ static ChiaroLanes
 measure (const ChiaroPlane *picture, float spill, ChiaroRidgePoint *at)
 {
   ChiaroPoint way = chiaro_direction (at->angle);
-  int         axis = fabs (way.x) > fabs (way.y), step = axis ? picture->stride : 1;
+  int         axis = fabs (way.x) > fabs (way.y);
+  ptrdiff_t   step = axis ? picture->stride : 1;
   double      slope = axis ? way.y / way.x : way.x / way.y;
   double      along = axis ? at->point.x : at->point.y, across = axis ? at->point.y : at->point.x;
   int         line = (int) along, first, last;
@@ -84,11 +85,11 @@ measure (const ChiaroPlane *picture, float spill, ChiaroRidgePoint *at)
               sqrtf (
                   chiaro_lanes_square (p[(last - first + 1) * step] - p[(last - first) * step])) >
           2 * spill * sqrtf (size) + SLOPE ||
-      fabs (last - covered - across) > 0.4)
+      fabs (last - (double) covered - across) > 0.4)
     return chiaro_lanes (0);
 
-  at->point = axis ? (ChiaroPoint) { line + 0.5, last - covered }
-                   : (ChiaroPoint) { last - covered, line + 0.5 };
+  at->point = axis ? (ChiaroPoint) { line + 0.5, last - (double) covered }
+                   : (ChiaroPoint) { last - (double) covered, line + 0.5 };
   return (axis ? way.x : -way.y) > 0 ? jump : -jump;
 }
 

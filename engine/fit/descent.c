@@ -82,7 +82,7 @@ stiffen (ChiaroKnot *from, ChiaroKnot *to, float weight)
       moves[CHIARO_MOVE_ANGLE + 1 - end] += weight * (float) (turns[end] + turns[1 - end] / 2);
       moves[CHIARO_MOVE_ACROSS] +=
           (float) ((end ? -twist : twist) * chiaro_point_dot (chord, chiaro_knot_get_way (knot)));
-      moves[CHIARO_MOVE_BLUR] += (end ? 1 : -1) * weight * BLUR_STIFFNESS *
+      moves[CHIARO_MOVE_BLUR] += (end ? weight : -weight) * BLUR_STIFFNESS *
                                  logf ((to->blur + 0.2f) / (from->blur + 0.2f)) /
                                  (knot->blur + 0.2f);
       moves[CHIARO_MOVE_REACH + 1 - end] += weight * 4 * (float) (knot->reaches[1 - end] - 0.35);

@@ -228,7 +228,7 @@ start_at_bend (GArray *samples)
       start = i;
   for (guint i = 0; i <= n; i++)
     {
-      g_array_index (samples, Sample, i) = all[(start + i) % n];
+      g_array_index (samples, Sample, i) = all[start + i >= n ? start + i - n : start + i];
       g_array_index (samples, Sample, i).place += start + i >= n ? all[n].place : 0;
     }
 }
@@ -280,7 +280,8 @@ fit_loop (GArray *samples, float ease, int most)
 
   g_array_index (anchors, ChiaroAnchor, 0).in =
       g_array_index (anchors, ChiaroAnchor, anchors->len - 1).in;
-  return g_array_set_size (g_steal_pointer (&anchors), anchors->len - 1);
+  g_array_set_size (anchors, anchors->len - 1);
+  return g_steal_pointer (&anchors);
 }
 
 /* Leaves `knots` empty if they would be more than `most`. */

@@ -69,7 +69,7 @@ chiaro_plane_is_smooth (const ChiaroPlane *picture)
       sum += chiaro_lanes_square (chiaro_plane_row (picture, y)[x] -
                                   chiaro_plane_row (&blurred, y)[x]);
 
-  return sum < 3 * SMOOTH * SMOOTH * picture->width * picture->height;
+  return sum < 3.0 * SMOOTH * SMOOTH * picture->width * picture->height;
 }
 
 ChiaroPointFit *
@@ -246,10 +246,11 @@ take_step (ChiaroPointFit *self, GCancellable *cancellable)
   Step                    step = { self, n_anchors, n, columns, cancellable };
   gboolean                has_fallen = FALSE;
 
-  for (int i = 0; i <= n; i++)
+  for (int i = 0; i < n; i++)
     columns[i] = chiaro_plane_new (self->grid.width, self->grid.height);
+  columns[n] = chiaro_plane_copy (&self->target);
   for (gsize i = 0; i < chiaro_plane_count (&self->target); i++)
-    columns[n].pixels[i] = self->target.pixels[i] - self->drawn.pixels[i];
+    columns[n].pixels[i] -= self->drawn.pixels[i];
   chiaro_parallel_for (n_anchors + 2 * self->n_points, 0, run_trial, &step, NULL, NULL);
 
   for (int i = 0; i < n; i++)

@@ -114,7 +114,7 @@ static int
 plan_knots (const ChiaroSearch *self, int round)
 {
   int    n_rounds = self->n_rounds[CHIARO_ROUND_GROW], change = self->n_knots - self->n_first_knots;
-  double left = n_rounds ? fmax (1 - round / (GROWING_SHARE * n_rounds), 0) : 0;
+  double left = n_rounds ? fmax (1 - round / (GROWING_SHARE * (double) n_rounds), 0) : 0;
 
   if (change < 0)
     return self->n_knots - (int) (change * fmax (1 - (round + 1.0) / n_rounds, 0));

@@ -146,7 +146,8 @@ def waves(width, height):
     y, x = np.mgrid[:height, :width]
     colors = np.ones((height, width, 4))
     for channel in range(3):
-        colors[..., channel] = 0.5 + 0.3 * np.tanh(3 * np.sin(x / 14 + channel + 2 * np.sin(y / 20)))
+        wave = np.sin(x / 14 + channel + 2 * np.sin(y / 20))
+        colors[..., channel] = 0.5 + 0.3 * np.tanh(3 * wave)
     return colors
 
 

@@ -52,7 +52,8 @@ class Fit(Case):
         path = SCRATCH / "fit.pdf"
         scene(self.image, scene=json.dumps(stored_scene(layer)),
               export=Gio.File.new_for_path(str(path)))
-        drawn = subprocess.run(["pdftoppm", "-r", "72", path], check=True, capture_output=True).stdout
+        drawn = subprocess.run(["pdftoppm", "-r", "72", path], check=True,
+                               capture_output=True).stdout
         page = np.frombuffer(drawn[-200 * 160 * 3:], np.uint8).reshape(160, 200, 3) / 255
         self.assertGreater(psnr(page, pixels(layer)), 30)
 
