@@ -115,7 +115,7 @@ read_anchors (JsonObject *members, const char *place, ChiaroShape *shape, GError
   return TRUE;
 }
 
-/* In hexadecimal where that loses nothing, since a mesh may have thousands. */
+/* In hexadecimal where that loses nothing, since a fitted picture has thousands. */
 static void
 write_color (const ChiaroColor *color, JsonBuilder *builder)
 {
@@ -157,7 +157,8 @@ write_values (const ChiaroShape *shape, ChiaroValueKind kind, JsonBuilder *build
       json_builder_add_double_value (builder, chiaro_shape_get_length (shape, kind, i));
     else if (class->size == 0)
       json_builder_add_boolean_value (builder, TRUE);
-    else if (kind == CHIARO_VALUE_COLOR || kind == CHIARO_VALUE_RIGHT)
+    else if ((kind == CHIARO_VALUE_COLOR || kind == CHIARO_VALUE_RIGHT) &&
+             shape->values[CHIARO_VALUE_RIGHT])
       write_color (chiaro_shape_get_value (shape, kind, i), builder);
     else
       chiaro_json_write_numbers (builder, chiaro_shape_get_value (shape, kind, i),

@@ -1,5 +1,5 @@
 #include "ui/modes/mesh/backgrounds.h"
-#include "ui/modes/mesh/fitting-bar.h"
+#include "ui/modes/mesh/fitting-panel.h"
 #include "ui/modes/mesh/points.h"
 #include "ui/panels/color-panel.h"
 #include "ui/panels/mixed.h"
@@ -171,11 +171,10 @@ fill_page (const ChiaroForm *form, const ChiaroForm *more)
   chiaro_form_add_all (&part, "domain surface");
   chiaro_form_watch (form, chiaro_form_add (form, "gradient"), offer_gradient);
   chiaro_form_add (form, "color-layer-name");
+  chiaro_fitting_panel_add (form);
   chiaro_form_add (form, "edges");
   chiaro_form_add (form, "weld");
   chiaro_form_watch (form, chiaro_form_add_note (form), describe_edges);
-
-  chiaro_fitting_bar_add (form);
 
   chiaro_backgrounds_add_seed (more);
   chiaro_form_add (more, "texture-layer-name");

@@ -1,12 +1,11 @@
-#include "ui/modes/mesh/fitting-bar.h"
+#include "ui/modes/mesh/fitting-panel.h"
 
 #include "ui/modes/mesh/fitting.h"
 
 /* In the window's pixels. */
-#define SPACING      6
-#define SLIDER_WIDTH 170
-#define LEAST_BRUSH  10
-#define MOST_BRUSH   400
+#define SPACING     6
+#define LEAST_BRUSH 10
+#define MOST_BRUSH  400
 
 #define KEY "chiaro-key"
 
@@ -51,12 +50,12 @@ offer_button (ChiaroDocument *document, GtkWidget *button)
 }
 
 static GtkWidget *
-add_button (const ChiaroForm *form, GtkWidget *bar, GType type, const char *label, const char *tip)
+add_button (const ChiaroForm *form, GtkWidget *row, GType type, const char *label, const char *tip)
 {
   GtkWidget *button = g_object_new (type, "label", label, "tooltip-text", tip, "focus-on-click",
                                     FALSE, "visible", TRUE, NULL);
 
-  gtk_container_add (GTK_CONTAINER (bar), button);
+  gtk_container_add (GTK_CONTAINER (row), button);
   chiaro_form_watch (form, button, offer_button);
 
   return button;
@@ -75,17 +74,17 @@ offer_size (ChiaroDocument *document, GtkWidget *slider)
 }
 
 static void
-add_size (const ChiaroForm *form, GtkWidget *bar)
+add_size (const ChiaroForm *form)
 {
   GtkAdjustment *size =
       gtk_adjustment_new (form->document->brush_size, LEAST_BRUSH, MOST_BRUSH, 1, 10, 0);
   GtkWidget *slider = gimp_spin_scale_new (size, _ ("Brush size"), 0);
 
-  g_object_set (slider, "width-request", SLIDER_WIDTH, "tooltip-text",
+  g_object_set (slider, "tooltip-text",
                 _ ("How wide the brush is on screen. Zoom in for finer work"), NULL);
   atk_object_set_name (gtk_widget_get_accessible (slider), _ ("Brush size"));
   g_signal_connect (size, "value-changed", G_CALLBACK (on_size), form->document);
-  gtk_container_add (GTK_CONTAINER (bar), slider);
+  chiaro_form_append (form, slider);
   chiaro_form_watch (form, slider, offer_size);
 }
 
@@ -100,18 +99,27 @@ show_count (ChiaroDocument *document, GtkWidget *label)
     gtk_label_set_text (GTK_LABEL (label), text);
 }
 
+static GtkWidget *
+add_row (const ChiaroForm *form)
+{
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous", TRUE, NULL);
+
+  chiaro_form_append (form, row);
+  return row;
+}
+
 void
-chiaro_fitting_bar_add (const ChiaroForm *form)
+chiaro_fitting_panel_add (const ChiaroForm *form)
 {
   static void (*const commands[]) (ChiaroDocument *, int) = { chiaro_fitting_fit_colors,
                                                               chiaro_fitting_simplify };
-  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
+  GtkWidget *rows[] = { add_row (form), add_row (form) };
   GtkWidget *count = g_object_new (GTK_TYPE_LABEL, "visible", TRUE, NULL);
   GtkWidget *buttons[] = {
-    add_button (form, bar, GTK_TYPE_BUTTON, _ ("Fit Colors"),
+    add_button (form, rows[0], GTK_TYPE_BUTTON, _ ("Fit Colors"),
                 _ ("Give the selected nodes, or all, the colors that come nearest to the picture "
                    "below (F)")),
-    add_button (form, bar, GTK_TYPE_BUTTON, _ ("Simplify"),
+    add_button (form, rows[0], GTK_TYPE_BUTTON, _ ("Simplify"),
                 _ ("Remove those of the selected nodes, or of all, that matter least (Shift+F)")),
   };
 
@@ -121,11 +129,10 @@ chiaro_fitting_bar_add (const ChiaroForm *form)
       g_signal_connect (buttons[i], "clicked", G_CALLBACK (on_command), form->document);
     }
   g_signal_connect (
-      add_button (form, bar, GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
+      add_button (form, rows[1], GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
                   _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)")),
       "toggled", G_CALLBACK (on_brush), form->document);
-  add_size (form, bar);
-  gtk_box_pack_end (GTK_BOX (bar), count, FALSE, FALSE, 0);
+  add_size (form);
+  gtk_container_add (GTK_CONTAINER (rows[1]), count);
   chiaro_form_watch (form, count, show_count);
-  chiaro_form_shelve (form, bar);
 }
