@@ -344,12 +344,8 @@ chiaro_softening_apply (ChiaroSoftening *softening, const ChiaroNet *sharp)
   g_autofree ChiaroChannels *changes = CHIARO_BULK0 (ChiaroChannels, equations->n_rows + 1);
   Heating                    self = { sharp, plan, softening->rates, equations, sources, changes };
 
-  /* Where a soft stroke meets a sharp one, the sharp net mixes their colors. Held there, that mix
-   * would be a spot. So the given colors stay the sharp strokes' own, unless blobs have tinted
-   * them.
-   */
   for (int set = 0; set < plan->n_sets; set++)
-    for (int i = 0; i < (plan->blobs->len > 0 ? net->n_controls : net->n_free); i++)
+    for (int i = 0; i < net->n_controls; i++)
       net->values[set][i] =
           sharp->values[set][sharp->controls[net->owners[i] / 6][net->owners[i] % 6]];
 
