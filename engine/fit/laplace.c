@@ -10,6 +10,9 @@
 /* Keeps a pixel that has no weights at 0. Chosen: far below any weight. */
 #define LEAST_WEIGHT 1e-12f
 
+/* The resistance on the way from a coarse pixel to the ties within it. Measured. */
+#define SERIES 0.03f
+
 typedef struct
 {
   const ChiaroLaplace *level;
@@ -88,6 +91,7 @@ update_rows (int first, int end, gpointer data)
           row[x].links[0] = (s[1].links[0] + s[stride + 1].links[0]) / 2;
           row[x].links[1] = (s[stride].links[1] + s[stride + 1].links[1]) / 2;
           row[x].tie = s[0].tie + s[1].tie + s[stride].tie + s[stride + 1].tie;
+          row[x].tie /= 1 + SERIES * row[x].tie;
         }
     }
 }
@@ -196,7 +200,10 @@ chiaro_laplace_cycle (ChiaroLaplace *self, ChiaroPlane *values, const ChiaroPlan
     return;
 
   chiaro_for_bands (coarser->shape.height, 2 * self->shape.width, restrict_rows, &pass);
-  chiaro_laplace_cycle (coarser, &coarser->values, &coarser->sources);
+
+  /* Twice below the finest level. With once, the cycles diverge where strokes are few. */
+  for (int i = 0; i < (self->values.pixels ? 2 : 1); i++)
+    chiaro_laplace_cycle (coarser, &coarser->values, &coarser->sources);
   chiaro_for_bands (self->shape.height, self->shape.width, correct_rows, &pass);
   sweep (pass);
   sweep (pass);
