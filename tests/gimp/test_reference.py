@@ -17,7 +17,7 @@ def procedures():
 
 class Reference(Case):
     def test_everything_has_help(self):
-        self.assertEqual(len(procedures()), 20)
+        self.assertEqual(len(procedures()), 21)
         for name, procedure in procedures().items():
             self.assertTrue(procedure.get_blurb() and procedure.get_help(), name)
             for spec in procedure.get_arguments() + procedure.get_return_values():
