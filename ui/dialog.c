@@ -121,12 +121,13 @@ add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
 }
 
 /* Unfolded controls would otherwise push the buttons off a small screen. */
+/* A scroll bar that came and went would move the picture on the canvas. */
 static GtkWidget *
 make_scrollable (GtkWidget *column)
 {
-  GtkWidget *window =
-      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                    "overlay-scrolling", FALSE, "hexpand", FALSE, "visible", TRUE, NULL);
+  GtkWidget *window = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                                    "vscrollbar-policy", GTK_POLICY_ALWAYS, "overlay-scrolling",
+                                    FALSE, "hexpand", FALSE, "visible", TRUE, NULL);
 
   gtk_container_add (GTK_CONTAINER (window), column);
   gtk_viewport_set_shadow_type (GTK_VIEWPORT (gtk_widget_get_parent (column)), GTK_SHADOW_NONE);

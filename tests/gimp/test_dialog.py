@@ -3,6 +3,9 @@ from desktop import Dialog, children, focus, screenshot, wait_for, xdotool
 from support import add_path, add_text, main, names, pixels, rectangle
 from window import BLACK, GREEN, RED, WHITE, WindowCase, open_from_search, press
 
+# In px: scrolled so far, the mesh page shows its first further settings.
+MESH_SCROLL = 90
+
 
 class Window(WindowCase):
     def center(self, layer):
@@ -96,7 +99,7 @@ class Window(WindowCase):
         dialog.unfold("More settings")
         # Unfolding scrolls to the end, where GTK takes the first widgets of a stack for hidden.
         dialog.box("Dither")
-        children(dialog.find("", "scroll pane"))[-1].set_current_value(0)
+        children(dialog.find("", "scroll pane"))[-1].set_current_value(MESH_SCROLL)
         dialog.box("Anchor colors", "text")
         xdotool("key", "alt+a", "type", "red; red; red")
         dialog.find("number of colors is 3, but the number of anchors is 4", "label")
@@ -124,6 +127,8 @@ class Window(WindowCase):
         dialog.wait_for_preview(WHITE)
         dialog.unfold("More settings")
         xdotool("key", "alt+e", "Down")
+        dialog.find("Fit Colors")
+        children(dialog.find("", "scroll pane"))[-1].set_current_value(MESH_SCROLL)
         dialog.box("Anchor colors", "text")
         dialog.enter("a", "red; red; red; red")
         dialog.wait_for_preview(RED)
