@@ -127,6 +127,7 @@ test_colors_are_written_exactly (void)
   g_autoptr (ChiaroScene) scene =
       scene_from_json ("{'version': 1, 'width': 9, 'height': 9, 'mode': 'diffusion-mesh', "
                        "'shapes': [{'path': 'M0 0 H9 V9 H0 Z', "
+                       "'right-colors': ['red', 'red', 'red', 'red'], "
                        "'colors': ['#1a2b3c', '#1a2b3c80', [0.1, 0.2, 0.3], [2, 0, 0]]}]}");
   g_autofree char        *json = chiaro_scene_to_json (scene);
   g_autoptr (ChiaroScene) read = chiaro_scene_from_json (json, -1, NULL);
