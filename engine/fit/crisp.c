@@ -97,13 +97,13 @@ measure (const ChiaroPlane *picture, float spill, ChiaroRidgePoint *at)
 static void
 end_run (GArray *run, float gain, GArray *edges)
 {
-  const ChiaroSample *first = (ChiaroSample *) run->data, *last = first + run->len - 1;
+  const ChiaroSample *first = (ChiaroSample *) run->data;
   Edge                edge = { .gain = gain };
 
   if (run->len >= CHIARO_LEAST_SAMPLES)
     {
       edge.is_closed = run->len >= 2 * CHIARO_LEAST_SAMPLES &&
-                       chiaro_point_distance (first->point, last->point) < MOST_GAP;
+                       chiaro_point_distance (first->point, first[run->len - 1].point) < MOST_GAP;
       edge.anchors = edge.is_closed ? chiaro_samples_trace_loop (g_array_copy (run))
                                     : chiaro_samples_trace_open (run);
     }
