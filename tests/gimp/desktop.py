@@ -61,7 +61,40 @@ def with_keycode(word):
     return re.sub(r"^F([1-9])$", lambda key: str(66 + int(key[1])), str(word))
 
 
+@contextlib.contextmanager
+def x_display():
+    """Xlib, and a connection to the screen."""
+    x = ctypes.CDLL("libX11.so.6")
+    x.XOpenDisplay.restype = ctypes.c_void_p
+    display = ctypes.c_void_p(x.XOpenDisplay(None))
+    try:
+        yield x, display
+    finally:
+        x.XCloseDisplay(display)
+
+
+def is_on_a_tooltip():
+    """Whether the window under the pointer is one. It cannot go while the server is held."""
+    window, types = ctypes.c_ulong(), ctypes.POINTER(ctypes.c_ulong)()
+    spare, any_type = ctypes.byref(ctypes.c_ulong()), ctypes.c_ulong(0)
+    with x_display() as (x, display):
+        x.XGrabServer(display)
+        x.XQueryPointer(display, ctypes.c_ulong(x.XDefaultRootWindow(display)), spare,
+                        ctypes.byref(window), *5 * [spare])
+        if window:
+            kind = ctypes.c_ulong(x.XInternAtom(display, b"_NET_WM_WINDOW_TYPE", False))
+            x.XGetWindowProperty(display, window, kind, ctypes.c_long(0), ctypes.c_long(1), False,
+                                 any_type, *4 * [spare], ctypes.byref(types))
+        return bool(types) and types[0] == x.XInternAtom(display, b"_NET_WM_WINDOW_TYPE_TOOLTIP",
+                                                         False)
+
+
 def xdotool(*arguments):
+    # A hand gives a tooltip time to go. A pointer that jumps may land on it, and lose the click.
+    if len(arguments) > 3 and arguments[0] == "mousemove" and arguments[1] != "--window":
+        xdotool(*arguments[:3])
+        wait_for(lambda: not is_on_a_tooltip(), "the tooltip to go")
+        arguments = arguments[3:]
     return subprocess.run(["xdotool", *map(with_keycode, arguments)], capture_output=True,
                           text=True).stdout.strip()
 
@@ -72,15 +105,12 @@ def find_window(title):
 
 def ask_to_close(window):
     """As its close button does. Alt+F4 would close GIMP if the window had just gone."""
-    x = ctypes.CDLL("libX11.so.6")
-    x.XOpenDisplay.restype = ctypes.c_void_p
-    display = ctypes.c_void_p(x.XOpenDisplay(None))
     client_message, to_window_manager = 33, ctypes.c_long(1 << 19 | 1 << 20)
-    event = struct.pack("iLiPLLi", client_message, 0, True, 0, int(window),
-                        x.XInternAtom(display, b"_NET_CLOSE_WINDOW", False), 32)
-    x.XSendEvent(display, ctypes.c_ulong(x.XDefaultRootWindow(display)), False, to_window_manager,
-                 ctypes.create_string_buffer(event, 192))
-    x.XCloseDisplay(display)
+    with x_display() as (x, display):
+        event = struct.pack("iLiPLLi", client_message, 0, True, 0, int(window),
+                            x.XInternAtom(display, b"_NET_CLOSE_WINDOW", False), 32)
+        x.XSendEvent(display, ctypes.c_ulong(x.XDefaultRootWindow(display)), False,
+                     to_window_manager, ctypes.create_string_buffer(event, 192))
 
 
 def plug_in_processes():
