@@ -120,8 +120,8 @@ add_pages (ChiaroForm form, GtkWidget *stack, GtkWidget *more_stack)
                           G_BINDING_SYNC_CREATE);
 }
 
-/* Unfolded controls would otherwise push the buttons off a small screen. */
-/* A scroll bar that came and went would move the picture on the canvas. */
+/* Unfolded controls would otherwise push the buttons off a small screen. A scroll bar that
+ * came and went would move the picture on the canvas. */
 static GtkWidget *
 make_scrollable (GtkWidget *column)
 {

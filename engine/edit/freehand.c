@@ -200,7 +200,7 @@ find_way (const ChiaroPoint *points, int n_edges, gboolean is_last)
   ChiaroPoint way = chiaro_point_step (chiaro_point_sub (end[step], *end),
                                        chiaro_point_sub (end[2 * step], *end), -0.25);
 
-  return chiaro_point_unit (chiaro_point_step ((ChiaroPoint) { 0, 0 }, way, is_last ? -1 : 1));
+  return chiaro_point_unit (chiaro_point_scale (way, is_last ? -1 : 1));
 }
 
 /* The samples from `first` to `last`, of a smooth stretch from `low` to `high`. */

@@ -76,7 +76,7 @@ init_element (Element *element, const ChiaroPoisson *self, int triangle, gboolea
             places[3 + k], chiaro_point_mix (places[k], places[(k + 1) % 3], 0.5));
 
         add_sliver (element, places[k], places[(k + 1) % 3],
-                    chiaro_point_step ((ChiaroPoint) { 0, 0 }, offset, element->basis.shares[k]));
+                    chiaro_point_scale (offset, element->basis.shares[k]));
       }
 }
 

@@ -79,9 +79,8 @@ find_center (const ChiaroTriangulation *mesh, int side)
   ChiaroPoint a = chiaro_side_start (mesh, side);
   ChiaroPoint b = chiaro_point_sub (chiaro_side_end (mesh, side), a);
   ChiaroPoint c = chiaro_point_sub (chiaro_side_apex (mesh, side), a);
-  ChiaroPoint sum =
-      chiaro_point_step (chiaro_point_step ((ChiaroPoint) { 0, 0 }, c, chiaro_point_dot (b, b)), b,
-                         -chiaro_point_dot (c, c));
+  ChiaroPoint sum = chiaro_point_step (chiaro_point_scale (c, chiaro_point_dot (b, b)), b,
+                                       -chiaro_point_dot (c, c));
 
   return chiaro_point_step (a, (ChiaroPoint) { sum.y, -sum.x }, 0.5 / chiaro_point_cross (b, c));
 }

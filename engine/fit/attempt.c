@@ -6,11 +6,9 @@
 #include "fit/strokes.h"
 #include "modes/mesh/canvas.h"
 
-/* Chosen: an outline with its colors may take this share of the nodes. Its colors may add the
- * second share, or so many. */
-#define COLORED_SHARE 0.8
-#define COLORS_SHARE  0.04
-#define FEW_COLORS    48
+/* Chosen: an outline's colors may add this share of the nodes to it, or so many. */
+#define COLORS_SHARE 0.04
+#define FEW_COLORS   48
 
 /* Chosen: crisp edges may take this share of the rest. */
 #define CRISP_SHARE 0.8
@@ -229,7 +227,7 @@ chiaro_attempts_new (const ChiaroFitRequest *request, ChiaroGrid grid, const Chi
   g_autoptr (GArray) edges = chiaro_trace_crisp_edges (request->picture, grid, cut_out != NULL);
   int                n_own = (int) chiaro_shape_count_anchors (outline);
   int                most = MIN (n_own + (int) MAX (COLORS_SHARE * n_nodes, FEW_COLORS),
-                                 MAX ((int) (COLORED_SHARE * n_nodes), n_own));
+                                 MAX ((int) (CHIARO_OUTLINE_SHARE * n_nodes), n_own));
   gboolean           is_narrow = MIN (grid.width, grid.height) < LEAST_BREADTH;
   ChiaroAttempt     *other = NULL;
 

@@ -5,6 +5,9 @@
 #include "fit/grid.h"
 #include "fit/search.h"
 
+/* Chosen: the share of the nodes that an outline may take, with those that its colors need. */
+#define CHIARO_OUTLINE_SHARE 0.8
+
 typedef struct
 {
   ChiaroGrid   grid;

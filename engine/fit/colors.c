@@ -86,9 +86,8 @@ find_side (const ChiaroCursor *at, int side)
   ChiaroBezier        curve =
       chiaro_bezier_between (next || ! last ? at->anchor : last, next ? next : at->anchor);
 
-  return chiaro_point_step ((ChiaroPoint) { 0 },
-                            chiaro_point_turn (chiaro_bezier_direction (&curve, next ? 0 : 1)),
-                            chiaro_cursor_is_two_sided (at) ? 2 * side - 1 : 0);
+  return chiaro_point_scale (chiaro_point_turn (chiaro_bezier_direction (&curve, next ? 0 : 1)),
+                             chiaro_cursor_is_two_sided (at) ? 2 * side - 1 : 0);
 }
 
 /* Anchors that are one node and have one color keep that in common, so that no edge turns hard. */

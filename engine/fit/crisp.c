@@ -229,8 +229,7 @@ close_gaps (const GArray *knots)
         continue;
 
       chiaro_box_tree_query (tree, chiaro_box_around (knot->point, knot->point, MOST_GAP), near);
-      moves[i] = chiaro_point_step ((ChiaroPoint) { 0 }, way,
-                                    measure_gap (knots, near, i, way) + OVERSHOOT);
+      moves[i] = chiaro_point_scale (way, measure_gap (knots, near, i, way) + OVERSHOOT);
     }
   for (int i = 0; i < (int) knots->len; i++)
     chiaro_knot (knots, i)->point = chiaro_point_step (chiaro_knot (knots, i)->point, moves[i], 1);

@@ -19,9 +19,6 @@
 /* Measured. */
 #define BYTES_PER_PIXEL 400
 
-/* Chosen: the share of the nodes that an outline may take. */
-#define OUTLINE_SHARE 0.8
-
 /* In dB. Chosen: a tracing of flat art that is worse than the first has lost details, and points
  * that are better than the second leave strokes nothing to find. */
 #define LEAST_FLAT_PSNR 30
@@ -218,6 +215,7 @@ static gboolean
 advance_strokes (ChiaroFitter *self, GCancellable *cancellable, GError **error)
 {
   g_autoptr (ChiaroScene) scene = NULL;
+  double                  psnr;
 
   if (! chiaro_parallel_try ((int) self->attempts->len, advance_attempt,
                              &(Round) { self, cancellable }, NULL, error))
@@ -228,7 +226,11 @@ advance_strokes (ChiaroFitter *self, GCancellable *cancellable, GError **error)
     return TRUE;
 
   scene = chiaro_fitter_make_scene (self);
-  self->rival_wins = measure (self, scene, NULL) < self->rival_psnr;
+  psnr = measure (self, scene, cancellable);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error))
+    return FALSE;
+
+  self->rival_wins = psnr < self->rival_psnr;
   return TRUE;
 }
 
@@ -289,7 +291,8 @@ chiaro_fitter_new (const ChiaroFitRequest *request, GCancellable *cancellable, G
   if (self->rival_wins)
     return g_steal_pointer (&self);
 
-  cut_out = chiaro_trace_cut_out (bytes, (int) (OUTLINE_SHARE * request->n_nodes), cancellable);
+  cut_out =
+      chiaro_trace_cut_out (bytes, (int) (CHIARO_OUTLINE_SHARE * request->n_nodes), cancellable);
   self->attempts = chiaro_attempts_new (request, grid, cut_out);
   start_point_fits (self, request->n_nodes);
 

@@ -190,7 +190,7 @@ chiaro_knots_scale (GArray *knots, double factor)
     {
       ChiaroKnot *knot = chiaro_knot (knots, i);
 
-      knot->point = chiaro_point_step ((ChiaroPoint) { 0 }, knot->point, factor);
+      knot->point = chiaro_point_scale (knot->point, factor);
       if (! (knot->flags & CHIARO_KNOT_SHARP))
         knot->blur *= (float) factor;
       knot->mean = knot->variance = (ChiaroKnotVector) { 0 };

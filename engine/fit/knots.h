@@ -83,8 +83,8 @@ chiaro_knot_get_way (const ChiaroKnot *knot)
 static inline ChiaroPoint
 chiaro_knot_get_outward (const ChiaroKnot *knot)
 {
-  return chiaro_point_step ((ChiaroPoint) { 0 }, chiaro_knot_get_way (knot),
-                            (knot->next == CHIARO_NONE) - (knot->previous == CHIARO_NONE));
+  return chiaro_point_scale (chiaro_knot_get_way (knot),
+                             (knot->next == CHIARO_NONE) - (knot->previous == CHIARO_NONE));
 }
 
 static inline float

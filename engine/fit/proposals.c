@@ -109,7 +109,7 @@ add_knot (const Level *self, ChiaroProposal *proposal, int i)
       make_knot ((ChiaroRidgePoint *) proposal->points->data, (int) proposal->points->len, i);
   ChiaroPoint right = chiaro_point_turn (chiaro_knot_get_way (&knot)), at = knot.point;
 
-  knot.point = chiaro_point_step ((ChiaroPoint) { 0 }, at, self->cell);
+  knot.point = chiaro_point_scale (at, self->cell);
   knot.blur = FIRST_BLUR * (float) self->cell;
   for (int side = 0; side < 2; side++)
     knot.colors[side] = chiaro_lanes_to_gamut (
@@ -122,8 +122,7 @@ add_knot (const Level *self, ChiaroProposal *proposal, int i)
 static ChiaroLanes
 sample_picture (const Level *self, const ChiaroRidgePoint *at)
 {
-  return chiaro_plane_sample (&self->model->picture,
-                              chiaro_point_step ((ChiaroPoint) { 0 }, at->point, self->cell));
+  return chiaro_plane_sample (&self->model->picture, chiaro_point_scale (at->point, self->cell));
 }
 
 /* A segment's colors change evenly, which spoils whatever else it runs across. */
@@ -153,7 +152,7 @@ propose (const Level *self, GArray *points)
   while (first == 0 || (proposal.knots->len < MOST_KNOTS &&
                         n - 1 - first > MAX (first / (int) (3 * proposal.knots->len - 3), 2)))
     {
-      int last = MIN (first + (int) LONGEST_SPAN, n - 1);
+      int last = MIN (first + LONGEST_SPAN, n - 1);
 
       while (last > first + 2 && ! spans (all, n, first, last))
         last -= 1 + (last - first) / 8;
@@ -165,7 +164,7 @@ propose (const Level *self, GArray *points)
   g_array_set_size (points, first + 1);
   for (int i = 0; i <= first; i++)
     {
-      all[i].point = chiaro_point_step ((ChiaroPoint) { 0 }, all[i].point, self->cell);
+      all[i].point = chiaro_point_scale (all[i].point, self->cell);
       all[i].energy *= GAIN * (float) self->cell *
                        CLAMP (chiaro_model_get_spacing (self->model) * ROOM, 1, (float) self->cell);
       proposal.gain += all[i].energy;

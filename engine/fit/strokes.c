@@ -79,8 +79,7 @@ reach_edge (ChiaroAnchor anchor, ChiaroPoint outward, ChiaroGrid grid)
                     outward.y < 0 ? p.y : grid.height - p.y };
   double way = MIN (gaps[0] / (fabs (outward.x) + 1e-9), gaps[1] / (fabs (outward.y) + 1e-9));
 
-  return way >= 0 && way < 1 ? chiaro_anchor_move (anchor, chiaro_point_step ((ChiaroPoint) { 0 },
-                                                                              outward, way + 0.1))
+  return way >= 0 && way < 1 ? chiaro_anchor_move (anchor, chiaro_point_scale (outward, way + 0.1))
                              : anchor;
 }
 

@@ -11,6 +11,12 @@ chiaro_point_sub (ChiaroPoint a, ChiaroPoint b)
   return (ChiaroPoint) { a.x - b.x, a.y - b.y };
 }
 
+static inline ChiaroPoint
+chiaro_point_scale (ChiaroPoint a, double factor)
+{
+  return (ChiaroPoint) { a.x * factor, a.y * factor };
+}
+
 /* a + t b */
 static inline ChiaroPoint
 chiaro_point_step (ChiaroPoint a, ChiaroPoint b, double t)

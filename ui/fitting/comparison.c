@@ -297,7 +297,7 @@ press_key (GtkWidget *widget, GdkEventKey *event)
     return FALSE;
 
   move (CHIARO_COMPARISON (widget), moves_line,
-        chiaro_point_step ((ChiaroPoint) { 0 }, way, moves_line ? KEY_STEP : -KEY_STEP));
+        chiaro_point_scale (way, moves_line ? KEY_STEP : -KEY_STEP));
   return TRUE;
 }
 

@@ -111,9 +111,8 @@ is_leaf (ChiaroDirections *self, int sector)
 static ChiaroPoint
 get_swing (const ChiaroFacePlane *plane, ChiaroPoint direction)
 {
-  return chiaro_point_step (
-      chiaro_point_step ((ChiaroPoint) { 0, 0 }, plane->rises[CHIARO_UPHILL_Y], direction.x),
-      plane->rises[CHIARO_UPHILL_X], -direction.y);
+  return chiaro_point_step (chiaro_point_scale (plane->rises[CHIARO_UPHILL_Y], direction.x),
+                            plane->rises[CHIARO_UPHILL_X], -direction.y);
 }
 
 ChiaroPoint

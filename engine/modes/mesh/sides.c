@@ -174,8 +174,8 @@ list_lone (ChiaroSideTable *self, const ChiaroTrace *trace)
           ChiaroPoint           along =
               chiaro_point_sub (chiaro_polyline_at (line, place + CHIARO_LEAST_WELD),
                                 chiaro_polyline_at (line, place - CHIARO_LEAST_WELD));
-          ChiaroPoint way = chiaro_point_step ((ChiaroPoint) { 0, 0 }, chiaro_point_turn (along),
-                                               trace->is_two_sided ? 2 * side - 1 : 0);
+          ChiaroPoint way = chiaro_point_scale (chiaro_point_turn (along),
+                                                trace->is_two_sided ? 2 * side - 1 : 0);
 
           g_array_append_vals (
               self->lone,

@@ -197,8 +197,7 @@ describe (const ChiaroPaintGeometry *geometry, const ChiaroGradientSpec *spec)
 
   for (int i = 0; i < 2; i++)
     {
-      gradient.points[i] = chiaro_point_step ((ChiaroPoint) { 0, 0 },
-                                              CHIARO_PAINT_POINT (geometry, i ^ is_radial), scale);
+      gradient.points[i] = chiaro_point_scale (CHIARO_PAINT_POINT (geometry, i ^ is_radial), scale);
       gradient.radii[i] =
           gradient.is_round && ! (is_radial && i == 0) ? scale * geometry->radii[i ^ is_radial] : 0;
       gradient.extends[i] = spec->extends[i] || spec->spread != CHIARO_SPREAD_PAD;

@@ -88,7 +88,7 @@ round_row (Rounder *self, int row)
                             on_column (&self->columns[i], row));
 
       self->gaps[i] = fmax (chiaro_point_length (step), LEAST_GAP);
-      self->ways[i] = chiaro_point_step ((ChiaroPoint) { 0, 0 }, step, 1 / self->gaps[i]);
+      self->ways[i] = chiaro_point_scale (step, 1 / self->gaps[i]);
       self->widths[i] = ROUNDING * t * (1 - t) * self->lengths[i];
     }
 
@@ -102,8 +102,7 @@ round_row (Rounder *self, int row)
       ChiaroPoint bend = chiaro_point_step (chiaro_point_sub (self->ways[i], self->ways[before]),
                                             inward, -CLAMP (self->turns[i], -most, most));
 
-      self->first[i] = chiaro_point_step ((ChiaroPoint) { 0, 0 }, bend,
-                                          self->widths[i] * self->widths[i] / span);
+      self->first[i] = chiaro_point_scale (bend, self->widths[i] * self->widths[i] / span);
     }
 
   filter = chiaro_loop_filter_new (self->gaps, self->widths, self->n);

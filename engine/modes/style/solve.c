@@ -334,9 +334,7 @@ add_extrusion (const Builder *self, Draft *draft, GError **error)
             ? chiaro_point_step (chiaro_box_center (chiaro_rings_bounds (self->source->rings)),
                                  effect->shift, 1)
             : draft->offset,
-    effect->depth,
-    chiaro_point_step ((ChiaroPoint) { 0, 0 }, chiaro_effect_get_light (effect, NULL),
-                       effect->shading)
+    effect->depth, chiaro_point_scale (chiaro_effect_get_light (effect, NULL), effect->shading)
   };
   g_autofree char *key =
       g_strdup_printf ("%s swept %a %d %a %a %a %a", self->offsets.key, effect->expand,

@@ -3,11 +3,8 @@
 #include "ui/modes/mesh/fitting.h"
 
 /* In the window's pixels. */
-#define SPACING     6
 #define LEAST_BRUSH 10
 #define MOST_BRUSH  400
-
-#define KEY "chiaro-key"
 
 static int
 count_anchors (const ChiaroDocument *document)
@@ -25,12 +22,17 @@ is_brushing (const ChiaroDocument *document)
 }
 
 static void
-on_command (GObject *button, ChiaroDocument *document)
+on_fit_colors (GtkButton *button, ChiaroDocument *document)
 {
-  void (*const *run) (ChiaroDocument *, int) = g_object_get_data (button, KEY);
-
   if (! document->is_held)
-    (*run) (document, 0);
+    chiaro_fitting_fit_colors (document, 0);
+}
+
+static void
+on_simplify (GtkButton *button, ChiaroDocument *document)
+{
+  if (! document->is_held)
+    chiaro_fitting_simplify (document, 0);
 }
 
 static void
@@ -49,16 +51,18 @@ offer_button (ChiaroDocument *document, GtkWidget *button)
     gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), is_brushing (document));
 }
 
-static GtkWidget *
-add_button (const ChiaroForm *form, GtkWidget *row, GType type, const char *label, const char *tip)
+static void
+add_button (const ChiaroForm *form,
+            GType             type,
+            GCallback         clicked,
+            const char       *label,
+            const char       *tip)
 {
-  GtkWidget *button = g_object_new (type, "label", label, "tooltip-text", tip, "focus-on-click",
-                                    FALSE, "visible", TRUE, NULL);
+  GtkWidget *button =
+      g_object_new (type, "label", label, "tooltip-text", tip, "focus-on-click", FALSE, NULL);
 
-  gtk_container_add (GTK_CONTAINER (row), button);
-  chiaro_form_watch (form, button, offer_button);
-
-  return button;
+  g_signal_connect (button, "clicked", clicked, form->document);
+  chiaro_form_watch (form, chiaro_form_append (form, button), offer_button);
 }
 
 static void
@@ -99,40 +103,19 @@ show_count (ChiaroDocument *document, GtkWidget *label)
     gtk_label_set_text (GTK_LABEL (label), text);
 }
 
-static GtkWidget *
-add_row (const ChiaroForm *form)
-{
-  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "homogeneous", TRUE, NULL);
-
-  chiaro_form_append (form, row);
-  return row;
-}
-
 void
 chiaro_fitting_panel_add (const ChiaroForm *form)
 {
-  static void (*const commands[]) (ChiaroDocument *, int) = { chiaro_fitting_fit_colors,
-                                                              chiaro_fitting_simplify };
-  GtkWidget *rows[] = { add_row (form), add_row (form) };
-  GtkWidget *count = g_object_new (GTK_TYPE_LABEL, "visible", TRUE, NULL);
-  GtkWidget *buttons[] = {
-    add_button (form, rows[0], GTK_TYPE_BUTTON, _ ("Fit Colors"),
-                _ ("Give the selected nodes, or all, the colors that come nearest to the picture "
-                   "below (F)")),
-    add_button (form, rows[0], GTK_TYPE_BUTTON, _ ("Simplify"),
-                _ ("Remove those of the selected nodes, or of all, that matter least (Shift+F)")),
-  };
+  add_button (form, GTK_TYPE_BUTTON, G_CALLBACK (on_fit_colors), _ ("Fit Colors"),
+              _ ("Give the selected nodes, or all, the colors that come nearest to the picture "
+                 "below (F)"));
+  add_button (form, GTK_TYPE_BUTTON, G_CALLBACK (on_simplify), _ ("Simplify"),
+              _ ("Remove those of the selected nodes, or of all, that matter least (Shift+F)"));
+  chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
-    {
-      g_object_set_data (G_OBJECT (buttons[i]), KEY, (gpointer) &commands[i]);
-      g_signal_connect (buttons[i], "clicked", G_CALLBACK (on_command), form->document);
-    }
-  g_signal_connect (
-      add_button (form, rows[1], GTK_TYPE_TOGGLE_BUTTON, _ ("Add Detail"),
-                  _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)")),
-      "toggled", G_CALLBACK (on_brush), form->document);
+  add_button (form, GTK_TYPE_TOGGLE_BUTTON, G_CALLBACK (on_brush), _ ("Add Detail"),
+              _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)"));
+  chiaro_form_watch (form, chiaro_form_append (form, gtk_label_new (NULL)), show_count);
+  chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
   add_size (form);
-  gtk_container_add (GTK_CONTAINER (rows[1]), count);
-  chiaro_form_watch (form, count, show_count);
 }
