@@ -9,6 +9,10 @@
 /* A segment is judged in so many parts. Derived: one more knot lets it follow about as many. */
 #define N_PARTS 4
 
+/* An error of this share of a segment's jump is only another way of antialiasing. Measured, on
+ * drawings. */
+#define ANTIALIASING 0.05f
+
 /* Sums over the length of one part. */
 typedef struct
 {
@@ -98,15 +102,15 @@ appraise_segment (const Part parts[N_PARTS], float length, gboolean can_move)
   for (int i = 0; i < N_PARTS; i++)
     {
       const Part *part = &parts[i];
-      float       blur, shape_weight, gain;
+      float       blur, jump, shape_weight, gain;
 
       if (part->length == 0)
         continue;
 
       blur = part->blur / part->length;
+      jump = chiaro_lanes_square (part->colors[1] - part->colors[0]) / part->length;
       shape_weight =
-          chiaro_lanes_square (part->colors[1] - part->colors[0]) /
-              (part->length * 3.5f * sqrtf (blur * blur + 0.1f)) +
+          jump / (3.5f * sqrtf (blur * blur + 0.1f)) +
           chiaro_lanes_square (part->slopes[0] + part->slopes[1]) / part->length *
               weigh_color (MIN (part->widths[0], part->widths[1]) / part->length, length);
       gain =
@@ -119,6 +123,7 @@ appraise_segment (const Part parts[N_PARTS], float length, gboolean can_move)
                   (part->length * weigh_color (width, length / 2));
           result.color_weights[side] += part->length * weigh_color (width, 2 * length);
         }
+      gain = MAX (gain - ANTIALIASING * ANTIALIASING * jump, 0);
       result.worth += find_worth (part, length);
       result.shape_weight += shape_weight;
       result.blur += blur / N_PARTS;

@@ -6,9 +6,9 @@
 #include "fit/crisp.h"
 
 #include "base/sort.h"
+#include "fit/junctions.h"
 #include "fit/outline.h"
 #include "fit/ridges.h"
-#include "geometry/box-tree.h"
 #include "trace/samples.h"
 
 /* Derived: that of a jump of 10 levels in one channel. */
@@ -24,11 +24,7 @@
 #define DRAWN_SPILL 0.06f
 
 /* In px. Chosen. */
-#define OVERSHOOT 0.05f
-#define MOST_GAP  6
-
-/* The sine of an angle below which two ends are in line. Chosen. */
-#define IN_LINE 0.2
+#define MOST_GAP 6
 
 /* Where the jump changes by this share at once, another edge meets this one. Chosen. */
 #define JUNCTION 0.2f
@@ -172,69 +168,6 @@ add_edge (GArray *knots, const ChiaroPlane *picture, const Edge *edge)
     }
 }
 
-/* How far a line from `p` runs to the nearest of the segments that are `near`, or to where that
- * would be if it too went on beyond an open end. At most MOST_GAP; 0 if there is none. */
-static double
-measure_gap (const GArray *knots, const GArray *near, int end, ChiaroPoint way)
-{
-  ChiaroPoint p = chiaro_knot (knots, end)->point;
-  double      least = INFINITY;
-
-  for (guint i = 0; i < near->len; i++)
-    {
-      int               segment = g_array_index (near, int, i);
-      const ChiaroKnot *from = chiaro_knot (knots, segment), *to = chiaro_knot (knots, from->next);
-      ChiaroBezier      curve = chiaro_knots_span (from, to);
-      double            t = chiaro_bezier_nearest (&curve, p), gap;
-      ChiaroPoint foot = chiaro_bezier_at (&curve, t), course = chiaro_bezier_direction (&curve, t);
-      ChiaroPoint offset = chiaro_point_sub (foot, p);
-      double      sine = chiaro_point_cross (way, course);
-
-      if (segment == end || from->next == end || chiaro_point_length (offset) > MOST_GAP)
-        continue;
-
-      gap = fabs (sine) > IN_LINE ? chiaro_point_cross (offset, course) / sine
-                                  : chiaro_point_dot (offset, way) / 2;
-      least = gap > -1 && gap < MOST_GAP ? MIN (least, gap) : least;
-    }
-
-  return isfinite (least) ? least : 0;
-}
-
-static void
-close_gaps (const GArray *knots)
-{
-  g_autofree ChiaroBox     *boxes = g_new0 (ChiaroBox, knots->len + 1);
-  g_autofree ChiaroPoint   *moves = g_new0 (ChiaroPoint, knots->len + 1);
-  g_autoptr (ChiaroBoxTree) tree = NULL;
-  g_autoptr (GArray)        near = g_array_new (FALSE, FALSE, sizeof (int));
-
-  for (int i = 0; i < (int) knots->len; i++)
-    {
-      const ChiaroKnot *knot = chiaro_knot (knots, i);
-
-      boxes[i] = knot->next == CHIARO_NONE
-                     ? CHIARO_BOX_EMPTY
-                     : chiaro_bezier_hull ((ChiaroBezier[]) {
-                           chiaro_knots_span (knot, chiaro_knot (knots, knot->next)) });
-    }
-  tree = chiaro_box_tree_new (boxes, (int) knots->len);
-
-  for (int i = 0; i < (int) knots->len; i++)
-    {
-      const ChiaroKnot *knot = chiaro_knot (knots, i);
-      ChiaroPoint       way = chiaro_knot_get_outward (knot);
-
-      if (chiaro_point_length (way) == 0)
-        continue;
-
-      chiaro_box_tree_query (tree, chiaro_box_around (knot->point, knot->point, MOST_GAP), near);
-      moves[i] = chiaro_point_scale (way, measure_gap (knots, near, i, way) + OVERSHOOT);
-    }
-  for (int i = 0; i < (int) knots->len; i++)
-    chiaro_knot (knots, i)->point = chiaro_point_step (chiaro_knot (knots, i)->point, moves[i], 1);
-}
-
 GArray *
 chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean skips_outline)
 {
@@ -269,8 +202,7 @@ chiaro_trace_crisp_edges (ChiaroPlacedImage picture, ChiaroGrid grid, gboolean s
 
   for (guint i = 0; i < edges->len; i++)
     add_edge (knots, &plane, &g_array_index (edges, Edge, i));
-  if (knots->len > 0)
-    close_gaps (knots);
+  chiaro_knots_close_junctions (knots, MOST_GAP);
   for (int i = 0; i < (int) knots->len; i++)
     {
       ChiaroPoint *point = &chiaro_knot (knots, i)->point;

@@ -46,9 +46,6 @@
 #define ROOMY_BLUR   0.45f
 #define CROWDED_BLUR 1.5f
 
-/* In px. Measured: a stroke with less blur looks the same without. */
-#define SHARP_BLUR 0.22f
-
 /* In px. Chosen: a stroke along the picture's edge stays in it. */
 #define INSET 0.05
 
@@ -239,8 +236,8 @@ choose_sharpness (const GArray *knots, int first)
 
   CHIARO_FOR_KNOTS (knot, knots, first)
     if (! (knot->flags & FIXED))
-      knot->flags = sum < SHARP_BLUR * weights ? knot->flags | CHIARO_KNOT_SHARP
-                                               : knot->flags & ~CHIARO_KNOT_SHARP;
+      knot->flags = sum < CHIARO_FIT_SHARP * weights ? knot->flags | CHIARO_KNOT_SHARP
+                                                     : knot->flags & ~CHIARO_KNOT_SHARP;
 }
 
 void

@@ -22,8 +22,10 @@
 #define LEAST_ADDED 24
 #define MOST_ADDED  400
 
-/* Chosen: a node is not added for less than this much of an even share of the error. */
-#define LEAST_SHARE 0.1
+/* A node is not added for less than this much of an even share of the error, which is chosen; nor
+ * for less than a level in each channel of 20 pixels. */
+#define LEAST_SHARE 0.02
+#define LEAST_WORTH (60.0 / (255 * 255))
 
 #define N_ROUNDS 8
 
@@ -172,12 +174,12 @@ chiaro_mesh_add_detail (ChiaroObject        *mesh,
   search->n_rounds[CHIARO_ROUND_GROW] = N_ROUNDS;
   search->n_rounds[CHIARO_ROUND_SETTLE] = 1;
   before = chiaro_search_start (search, is_modeled ? NULL : &drawn, &shares);
-  search->least_gain = (float) (LEAST_SHARE * before / n_added);
+  search->least_gain = (float) MAX (LEAST_SHARE * before / n_added, LEAST_WORTH);
   if (! chiaro_retouch_run (&retouch, CHIARO_SUB_MONITOR (monitor, 0, is_modeled ? 1 : 0.5), error))
     return FALSE;
   if (! (search->model->error < (1 - LEAST_GAIN) * before))
     return chiaro_fail (error, CHIARO_ERROR_EMPTY,
-                        _ ("The picture has no more detail there than the mesh."));
+                        _ ("More nodes would not bring the mesh nearer to the picture there."));
 
   knots = chiaro_search_copy_knots (search);
   changed = chiaro_retouch_make_mesh (&retouch, knots);

@@ -25,6 +25,10 @@
 #define BESIDE_STROKE 0.15f
 #define BESIDE_CELL   2
 
+/* An error of this share of the jump across a pixel is only another way of antialiasing. Measured,
+ * on drawings. */
+#define ANTIALIASING 0.1f
+
 /* In cells: how far a stroke may be from its ridge, its longest segment, and its blur. Measured. */
 #define TOLERANCE    0.8f
 #define LONGEST_SPAN 55
@@ -41,7 +45,7 @@ typedef struct
   const ChiaroModel *model;
   const ChiaroPlane *brush;
   int                cell;
-  ChiaroPlane        missing; /* the target less the picture */
+  ChiaroPlane        missing;
 } Level;
 
 /* No ridge crosses a sharp stroke. */
@@ -194,6 +198,47 @@ search_level (const Level *self, int n_wanted, GArray *proposals)
                          (ChiaroProposal[]) { propose (self, g_array_ref (ridges->pdata[i])) }, 1);
 }
 
+/* The square of the greatest difference between opposite neighbors. */
+static float
+measure_jump (const ChiaroPlane *plane, int x, int y)
+{
+  const ChiaroLanes *above = chiaro_plane_row (plane, MAX (y - 1, 0));
+  const ChiaroLanes *row = chiaro_plane_row (plane, y);
+  const ChiaroLanes *below = chiaro_plane_row (plane, MIN (y + 1, plane->height - 1));
+  int                left = MAX (x - 1, 0), right = MIN (x + 1, plane->width - 1);
+
+  return fmaxf (fmaxf (chiaro_lanes_square (row[right] - row[left]),
+                       chiaro_lanes_square (below[x] - above[x])),
+                fmaxf (chiaro_lanes_square (below[right] - above[left]),
+                       chiaro_lanes_square (below[left] - above[right])));
+}
+
+/* The target less the picture, but for what a stroke could not mend. */
+static ChiaroPlane
+find_missing (const ChiaroModel *model)
+{
+  ChiaroPlane missing = chiaro_plane_new (model->target.width, model->target.height);
+
+  for (int y = 0; y < missing.height; y++)
+    for (int x = 0, at = chiaro_plane_index (&missing, 0, y); x < missing.width; x++, at++)
+      {
+        ChiaroLanes miss = model->target.pixels[at] - model->picture.pixels[at];
+        float       excused = ANTIALIASING * sqrtf (measure_jump (&model->target, x, y) /
+                                                    (chiaro_lanes_square (miss) + 1e-12f));
+
+        missing.pixels[at] = miss * MAX (1 - excused, 0);
+        if (model->weights.pixels && model->cuts.n > 0)
+          missing.pixels[at] *= model->weights.pixels[at];
+      }
+
+  /* On a sharp stroke, all of it is antialiasing. */
+  for (int i = 0; i < 2 * model->cuts.n; i++)
+    if (model->cuts.all[i / 2].blur == 0)
+      missing.pixels[model->cuts.all[i / 2].pixels[i % 2]] = chiaro_lanes (0);
+
+  return missing;
+}
+
 static void
 clear_proposal (gpointer data)
 {
@@ -207,21 +252,9 @@ GArray *
 chiaro_model_propose (const ChiaroModel *model, const ChiaroPlane *brush, int n_wanted)
 {
   GArray *proposals = g_array_new (FALSE, FALSE, sizeof (ChiaroProposal));
-  Level   level = { model, brush, 1, chiaro_plane_copy (&model->target) };
+  Level   level = { model, brush, 1, find_missing (model) };
 
   g_array_set_clear_func (proposals, clear_proposal);
-  for (gsize i = 0; i < chiaro_plane_count (&level.missing); i++)
-    level.missing.pixels[i] -= model->picture.pixels[i];
-
-  /* What is missing on a sharp stroke is only another way of antialiasing. */
-  for (int i = 0; i < 2 * model->cuts.n; i++)
-    if (model->cuts.all[i / 2].blur == 0)
-      level.missing.pixels[model->cuts.all[i / 2].pixels[i % 2]] = chiaro_lanes (0);
-
-  for (gsize i = 0;
-       model->weights.pixels && model->cuts.n > 0 && i < chiaro_plane_count (&level.missing); i++)
-    level.missing.pixels[i] *= model->weights.pixels[i];
-
   for (; level.cell == 1 || MIN (level.missing.width, level.missing.height) >= LEAST_SIDE;
        level.cell *= 2)
     {

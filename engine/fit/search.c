@@ -8,7 +8,9 @@
 
 #include "fit/gradient.h"
 #include "fit/growth.h"
+#include "fit/junctions.h"
 #include "fit/pruning.h"
+#include "fit/tangles.h"
 
 /* All measured, on photographs. */
 #define USUAL_ROUNDS  22
@@ -32,8 +34,11 @@
 /* Derived: the least stroke, and one more for a bend. */
 #define LEAST_GROWTH 3
 
-/* The error that a knot must take off. Derived: 4 levels in each channel of 20 pixels. */
-#define LEAST_GAIN 0.015f
+/* The error that a knot must take off. Derived: 2 levels in each channel of 20 pixels. */
+#define LEAST_GAIN 0.0037f
+
+/* In px: strokes that come so near to each other are taken to meet. Measured, on drawings. */
+#define JUNCTION_REACH 1.25
 
 /* For each pixel. Derived: twice what rounding to 8 bits leaves, so nothing is left to find. */
 #define EXACT (0.5 / (255 * 255))
@@ -70,12 +75,20 @@ chiaro_search_is_small (const ChiaroSearch *self)
   return self->n_knots <= FEW_KNOTS;
 }
 
+/* Then the real solver does not judge each change, so rules must keep the strokes tidy. */
+static gboolean
+is_large (const ChiaroSearch *self)
+{
+  return self->is_whole && ! chiaro_search_is_small (self);
+}
+
 void
 chiaro_search_plan_picture (ChiaroSearch *self)
 {
   gboolean is_small = chiaro_search_is_small (self);
 
-  self->may_halve = TRUE;
+  self->is_whole = TRUE;
+  self->least_gain = LEAST_GAIN;
   self->n_rounds[CHIARO_ROUND_GROW] = USUAL_ROUNDS;
   self->n_rounds[CHIARO_ROUND_EXCHANGE] =
       is_small ? N_EXCHANGES * FEW_KNOTS / MAX (4 * self->n_knots, FEW_KNOTS) : 0;
@@ -128,7 +141,7 @@ choose_level (const ChiaroSearch *self, int round)
   double least = fmax (PIXELS_PER_KNOT * (double) plan_knots (self, round), LEAST_PIXELS);
   int    level = 0;
 
-  while (self->may_halve && get_kind (self, round) < CHIARO_ROUND_SETTLE &&
+  while (self->is_whole && get_kind (self, round) < CHIARO_ROUND_SETTLE &&
          (double) (self->target.width >> (level + 1)) * (self->target.height >> (level + 1)) >=
              least)
     level++;
@@ -263,6 +276,8 @@ descend (ChiaroSearch *self, ChiaroRoundKind kind, GCancellable *cancellable)
           (ChiaroDescent) { scale * (pace.first_rate + share * (pace.last_rate - pace.first_rate)),
                             ldexpf (self->price, -2 * self->level), kind == CHIARO_ROUND_COLOR,
                             self->keeps_soft, self->brush.pixels ? &self->brush : NULL });
+      if (is_large (self) && kind != CHIARO_ROUND_COLOR)
+        chiaro_knots_close_junctions (self->knots, ldexp (JUNCTION_REACH, -self->level));
       refresh (self, 1);
     }
 }
@@ -281,7 +296,7 @@ prune_to (ChiaroSearch *self, int n_wanted, GRand *rand)
 static void
 grow_to (ChiaroSearch *self, int n_wanted, GRand *rand)
 {
-  float        least = MAX (self->least_gain, LEAST_GAIN);
+  float        least = self->least_gain;
   ChiaroGrowth growth = { n_wanted - (int) self->knots->len, ldexpf (least, -2 * self->level),
                           self->brush.pixels ? &self->brush : NULL, rand };
 
@@ -317,6 +332,18 @@ turn_over (ChiaroSearch *self)
       n_wanted >= (int) self->knots->len + LEAST_GROWTH)
     grow_to (self, MIN (MAX (n_wanted, (int) self->knots->len + LEAST_GROWTH), self->n_knots),
              NULL);
+}
+
+static void
+review_growth (ChiaroSearch *self)
+{
+  self->n_setbacks += self->model->error > SETBACK * self->lowest_error;
+  self->lowest_error = fmin (self->lowest_error, self->model->error);
+  if (self->level > 0)
+    return;
+
+  chiaro_model_untangle (self->model);
+  refresh (self, CHIARO_SETTLING);
 }
 
 /* Knots are given up before others are added, or after those have found their places; or it only
@@ -366,7 +393,8 @@ judge (ChiaroSearch *self, GCancellable *cancellable, GError **error)
   return TRUE;
 }
 
-/* At full size, crisp edges can be moved to where they are seen. */
+/* At full size, crisp edges can be moved to where they are seen. Held where they were traced, they
+ * would have other strokes laid along them to make up for that. */
 static void
 loosen (const GArray *knots)
 {
@@ -415,18 +443,15 @@ chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **e
   if (self->best)
     return_to_best (self);
 
-  if (kind >= CHIARO_ROUND_SETTLE)
+  if (kind >= CHIARO_ROUND_SETTLE || (is_large (self) && self->level == 0))
     loosen (self->knots);
   if (kind == CHIARO_ROUND_GROW)
     turn_over (self);
   else if (kind == CHIARO_ROUND_EXCHANGE)
     exchange (self, cancellable);
   descend (self, kind, cancellable);
-  if (kind == CHIARO_ROUND_GROW && self->may_halve && ! chiaro_search_is_small (self))
-    {
-      self->n_setbacks += self->model->error > SETBACK * self->lowest_error;
-      self->lowest_error = fmin (self->lowest_error, self->model->error);
-    }
+  if (kind == CHIARO_ROUND_GROW && is_large (self))
+    review_growth (self);
   if (g_cancellable_set_error_if_cancelled (cancellable, error) ||
       (is_judged && ! judge (self, cancellable, error)))
     return FALSE;

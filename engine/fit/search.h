@@ -28,8 +28,8 @@ typedef struct
 
   int            n_knots;                        /* that there are to be in the end, at most */
   int            n_rounds[CHIARO_N_ROUND_KINDS]; /* they come in this order */
-  float          least_gain; /* the error that a knot must take off, if that is more than usual */
-  gboolean       may_halve;
+  float          least_gain;                     /* the error that a knot must take off */
+  gboolean       is_whole;   /* a picture from nothing, so no stroke is the user's */
   gboolean       keeps_soft; /* see descent.h */
   ChiaroDrawFunc draw;       /* only for the rounds that ask the real solver */
   gconstpointer  data;

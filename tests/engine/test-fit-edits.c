@@ -204,7 +204,7 @@ test_no_more_detail (void)
   g_autoptr (GError)      error = NULL;
 
   g_assert_false (add_detail (scene, picture, (ChiaroPoint) { 50, 50 }, 20, &error));
-  g_assert_nonnull (strstr (error->message, "no more detail"));
+  g_assert_nonnull (strstr (error->message, "would not bring the mesh nearer"));
   g_assert_cmpint (count_anchors (scene), ==, 4);
 }
 
