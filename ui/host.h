@@ -75,8 +75,8 @@ struct ChiaroHost
                                      int            level);
   ChiaroColor (*pick_color) (ChiaroHost *host, ChiaroPoint point);
 
-  /* What a mesh is fitted to, within a box: the layer that is sampled, or was last; or else the
-   * image as it is. The caller owns the picture's image. */
+  /* What a mesh is fitted to, within a box: the layer that is sampled, or was last; a fit's hidden
+   * original; or else the image as it is. The caller owns the picture's image. */
   gboolean (*read_reference) (ChiaroHost        *host,
                               ChiaroBox          box,
                               ChiaroPlacedImage *picture,

@@ -192,8 +192,6 @@ chiaro_plane_check_picture (const ChiaroPlane *picture, GError **error)
     if (picture->pixels[i][3] > 0)
       return TRUE;
 
-  return chiaro_fail (
-      error, CHIARO_ERROR_EMPTY,
-      _ ("There is no picture under the mesh there. Show its layer, or choose it as "
-         "the sample layer."));
+  return chiaro_fail (error, CHIARO_ERROR_EMPTY,
+                      _ ("There is no picture under the mesh there. Show its layer."));
 }

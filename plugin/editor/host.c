@@ -11,6 +11,7 @@
 #include "plugin/request/hiding.h"
 #include "plugin/request/live.h"
 #include "plugin/request/values.h"
+#include "plugin/sources/original.h"
 #include "plugin/sources/picture.h"
 
 /* A parasite of GIMP's, until that quits. */
@@ -178,6 +179,20 @@ pick_color (ChiaroHost *host, ChiaroPoint point)
   return backdrop ? chiaro_backdrop_pick (backdrop, point) : (ChiaroColor) { 0 };
 }
 
+static gpointer
+find_reference (ChiaroHost *host)
+{
+  int        id = ((ChiaroImageHost *) host)->reference;
+  GimpLayer *fit = reopened_of (host), *original;
+
+  if (gimp_item_id_is_valid (id))
+    return gimp_layer_get_by_id (id);
+
+  original = fit && gimp_item_is_valid (GIMP_ITEM (fit)) ? chiaro_fit_find_original (fit) : NULL;
+  return original && ! gimp_item_get_visible (GIMP_ITEM (original)) ? GIMP_DRAWABLE (original)
+                                                                    : get_backdrop (host);
+}
+
 static gboolean
 read_reference (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GError **error)
 {
@@ -191,9 +206,7 @@ read_reference (ChiaroHost *host, ChiaroBox box, ChiaroPlacedImage *picture, GEr
 
   if (GIMP_IS_LAYER (layer))
     self->reference = gimp_item_get_id (layer);
-  layer = gimp_item_id_is_valid (self->reference)
-              ? (gpointer) gimp_layer_get_by_id (self->reference)
-              : get_backdrop (host);
+  layer = find_reference (host);
 
   return layer ? chiaro_picture_read_part (layer, &box, picture, error)
                : chiaro_fail (error, CHIARO_ERROR_FAILED, _ ("The image cannot be read."));

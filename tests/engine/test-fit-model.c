@@ -2,7 +2,9 @@
  */
 #include "fit/gradient.h"
 #include "fit/grid.h"
+#include "fit/junctions.h"
 #include "fit/strokes.h"
+#include "fit/tangles.h"
 #include "modes/mesh/canvas.h"
 #include "support.h"
 
@@ -195,10 +197,71 @@ test_split_and_reverse_keep_the_picture (void)
   g_assert_cmpfloat (255 * sqrt (after->error / (3 * SIDE * SIDE)), <, 0.2);
 }
 
+static const float contrast[2][2] = { { 0, 1 }, { 0, 1 } };
+
+static void
+assert_knot_is_at (const GArray *knots, int index, ChiaroPoint point, double tolerance)
+{
+  g_assert_cmpfloat (chiaro_point_distance (chiaro_knot (knots, index)->point, point), <,
+                     tolerance);
+}
+
+/* Two lines miss or cross a corner by chance, and a third does so with the middle of the first. */
+static void
+test_junctions_close (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+
+  for (int round = 0; round < 200; round++)
+    {
+      g_autoptr (GArray) knots = chiaro_knots_new ();
+      double             angle = g_rand_double_range (rand, 0, 2 * G_PI);
+      ChiaroPoint        a = chiaro_direction (angle), corner = { 32, 32 };
+      ChiaroPoint        b = chiaro_direction (angle + g_rand_double_range (rand, 0.6, 2.6));
+      ChiaroPoint foot = chiaro_point_step (corner, a, 15), far = chiaro_point_step (corner, a, 30);
+      ChiaroPoint stem = chiaro_point_scale (b, -1);
+
+      add_line (knots, chiaro_point_step (corner, a, g_rand_double_range (rand, -0.6, 0.6)), far,
+                contrast, 0);
+      add_line (knots, chiaro_point_step (corner, b, 20),
+                chiaro_point_step (corner, b, g_rand_double_range (rand, -0.6, 0.6)), contrast, 0);
+      add_line (knots, chiaro_point_step (foot, stem, g_rand_double_range (rand, -1, 1)),
+                chiaro_point_step (foot, stem, 10), contrast, 2);
+      chiaro_knots_close_junctions (knots, 1.25);
+
+      assert_knot_is_at (knots, 0, corner, 0.1);
+      assert_knot_is_at (knots, 3, chiaro_knot (knots, 0)->point, 1e-9);
+      assert_knot_is_at (knots, 1, far, 1e-9);
+      assert_knot_is_at (knots, 4, foot, 0.15);
+      g_assert_cmpfloat (
+          chiaro_point_dot (chiaro_point_sub (chiaro_knot (knots, 4)->point, foot), stem), >, 0);
+    }
+}
+
+/* Of three lines at a long one, only that which lies on it goes. */
+static void
+test_tangles_go (void)
+{
+  g_autoptr (GArray)      knots = chiaro_knots_new ();
+  g_autoptr (ChiaroModel) model = NULL;
+
+  add_line (knots, (ChiaroPoint) { 10.1, 21.1 }, (ChiaroPoint) { 30, 22.9 }, contrast, 1);
+  add_line (knots, (ChiaroPoint) { 0, 20 }, (ChiaroPoint) { 60, 26 }, contrast, 1);
+  add_line (knots, (ChiaroPoint) { 10, 23 }, (ChiaroPoint) { 30, 25 }, contrast, 1);
+  add_line (knots, (ChiaroPoint) { 40, 10 }, (ChiaroPoint) { 45, 40 }, contrast, 1);
+  model = draw (knots, chiaro_plane_new (SIDE, SIDE));
+  chiaro_model_untangle (model);
+
+  g_assert_cmpuint (knots->len, ==, 6);
+  assert_knot_is_at (knots, 0, (ChiaroPoint) { 0, 20 }, 1e-9);
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
+  g_test_add_func ("/junctions-close", test_junctions_close);
+  g_test_add_func ("/tangles-go", test_tangles_go);
   g_test_add_func ("/ramp", test_ramp);
   g_test_add_func ("/blur-is-gaussian", test_blur_is_gaussian);
   g_test_add_func ("/like-the-solver", test_like_the_solver);

@@ -35,7 +35,6 @@ test_photograph (gconstpointer data)
   g_assert_null (strstr (json, "matte"));
 }
 
-/* The benchmark also has those that fall short. */
 /* Strokes that were not needed would only spoil its flat parts. */
 static void
 test_shaded_drawing (void)
@@ -107,8 +106,7 @@ assert_corners (const ChiaroScene *scene, double scale, double tolerance)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (corners); i++)
     g_assert_cmpint (chiaro_object_pick (first_object (scene),
-                                         chiaro_point_step ((ChiaroPoint) { 0 }, corners[i], scale),
-                                         tolerance, FALSE)
+                                         chiaro_point_scale (corners[i], scale), tolerance, FALSE)
                          .anchor,
                      >=, 0);
 }
@@ -159,6 +157,51 @@ test_airbrushed_icon (void)
   g_autoptr (Snapshot)    drawn = snapshot_of_view (scene, (ChiaroRect) { 0, 0, 600, 600 }, 4);
 
   assert_corners (scene, 1.5, 1);
+  g_assert_cmpfloat (measure_psnr (drawn, large), >, 38);
+}
+
+/* Petals that overlap, each with its own shading, on black. */
+static void
+draw_flower (cairo_t *cr)
+{
+  cairo_paint (cr);
+  cairo_translate (cr, 50, 50);
+  for (int i = 0; i < 16; i++)
+    {
+      cairo_pattern_t *shading = cairo_pattern_create_linear (0, -8, 40, 8);
+      double           length = 46 - 1.2 * i;
+
+      cairo_pattern_add_color_stop_rgb (shading, 0, 0.6, 0.3, 0.7);
+      cairo_pattern_add_color_stop_rgb (shading, 1, 1, 0.9 - 0.03 * i, 0.8);
+      cairo_set_source (cr, shading);
+      cairo_pattern_destroy (shading);
+      cairo_move_to (cr, 0, 0);
+      cairo_curve_to (cr, 10, -12, 25, -10, length, 0);
+      cairo_curve_to (cr, 25, 10, 10, 12, 0, 0);
+      cairo_fill (cr);
+      cairo_rotate (cr, 2.4);
+    }
+}
+
+/* No color leaks out at a tip, or between two petals: a px from them, the black is still black. */
+static void
+test_no_glow_at_junctions (void)
+{
+  g_autoptr (Snapshot) picture = draw_with_cairo (200, draw_flower),
+                       large = draw_with_cairo (800, draw_flower);
+  g_autoptr (ChiaroScene) scene = fit_snapshot (picture, 1000);
+  g_autoptr (Snapshot)    drawn = snapshot_of_view (scene, (ChiaroRect) { 0, 0, 800, 800 }, 4);
+  int                     n_glowing = 0;
+
+  FOR_PIXELS (x, y, ((ChiaroRect) { 4, 4, 792, 792 }))
+    {
+      gboolean is_glowing = snapshot_pixel (drawn, x, y)[0] > 16;
+
+      for (int i = 0; i < 9 * 9 && is_glowing; i++)
+        is_glowing = snapshot_pixel (large, x + i % 9 - 4, y + i / 9 - 4)[0] == 0;
+      n_glowing += is_glowing;
+    }
+  g_assert_cmpint (n_glowing, <, 50);
   g_assert_cmpfloat (measure_psnr (drawn, large), >, 38);
 }
 
@@ -260,6 +303,7 @@ main (int argc, char **argv)
   add_numbered_tests ("/known-mesh", known_names, G_N_ELEMENTS (known_names), test_known_mesh);
   g_test_add_func ("/flat-art", test_flat_art);
   g_test_add_func ("/airbrushed-icon", test_airbrushed_icon);
+  g_test_add_func ("/no-glow-at-junctions", test_no_glow_at_junctions);
   g_test_add_func ("/soft-alpha", test_soft_alpha);
   g_test_add_func ("/cut-out", test_cut_out);
   g_test_add_func ("/large-and-placed", test_large_and_placed);

@@ -44,9 +44,11 @@ class Fit(WindowCase):
         for _ in range(2):
             dialog.click("Zoom In", "button")
         dialog.find("400%")
+        dialog.click("Hide source", "check box")
         screenshot("fit")
         dialog.close("OK")
         n_fitted = count_anchors(self.wait_for_layers(2))
+        self.assertFalse(self.image.get_layers()[1].get_visible())
 
         dialog = self.open("Chiaro Diffusion")
         self.assertEqual(read_number(dialog, r"(\d+) anchors"), n_fitted)
@@ -77,6 +79,14 @@ class Fit(WindowCase):
         dialog = self.open_fit()
         dialog.close("OK")
         self.assertGreater(count_anchors(self.wait_for_layers(2)), 20)
+
+        # With a fit selected, its original is fitted again.
+        name = self.image.get_layers()[1].get_name()
+        for n_layers in (3, 4):
+            dialog = self.open_fit()
+            dialog.find(f"From the layer “{name}”.")
+            dialog.close("OK")
+            self.assertEqual(self.wait_for_layers(n_layers), self.image.get_layers()[0])
 
     def test_drawn_shapes_take_a_hidden_layers_colors(self):
         layer = add_layer(self.image, "Red")

@@ -47,6 +47,15 @@ class Fit(Case):
         self.assertEqual(extent(layer), (0, 0, 600, 480))
         self.assertGreater(psnr(pixels(layer)[1::3, 1::3], self.picture), 33)
 
+    def test_the_source_can_be_hidden(self):
+        self.photo.set_lock_visibility(True)
+        self.assert_refused(self.image, "visibility is locked", fit, drawables=[self.photo],
+                            nodes=250, hide_source=True)
+        self.photo.set_lock_visibility(False)
+        for _ in range(2):
+            fit(self.image, drawables=[self.photo], nodes=250, hide_source=True)
+            self.assertFalse(self.photo.get_visible())
+
     def test_it_exports_to_pdf(self):
         layer = fit(self.image, drawables=[self.photo], nodes=300)
         path = SCRATCH / "fit.pdf"

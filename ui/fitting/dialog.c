@@ -51,6 +51,14 @@ describe (const ChiaroFitNews *news)
 }
 
 static void
+offer_stop (const FitDialog *self)
+{
+  gtk_widget_set_sensitive (
+      self->stop, self->timeout != 0 ||
+                      (chiaro_fit_run_get_news (self->run)->progress < 1 && ! self->is_stopped));
+}
+
+static void
 receive (const ChiaroFitNews *news, gpointer data)
 {
   FitDialog       *self = data;
@@ -58,8 +66,9 @@ receive (const ChiaroFitNews *news, gpointer data)
 
   chiaro_comparison_set_fit (self->comparison, news->preview, news->surface);
   gtk_label_set_text (GTK_LABEL (self->status), news->scene || news->error ? text : _ ("Fitting…"));
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), news->progress);
-  gtk_widget_set_sensitive (self->stop, news->progress < 1 && ! self->is_stopped);
+  if (! self->is_stopped)
+    gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar), news->progress);
+  offer_stop (self);
   gtk_dialog_set_response_sensitive (GTK_DIALOG (self->dialog), GTK_RESPONSE_OK, ! news->error);
 }
 
@@ -87,14 +96,17 @@ on_nodes (FitDialog *self)
   g_clear_handle_id (&self->timeout, g_source_remove);
   if (n_nodes != self->request.n_nodes)
     self->timeout = g_timeout_add (REST, start, self);
+  offer_stop (self);
 }
 
 static void
 on_stop (FitDialog *self)
 {
+  if (self->timeout != 0)
+    start (self);
   self->is_stopped = TRUE;
   chiaro_fit_run_stop (self->run);
-  gtk_widget_set_sensitive (self->stop, FALSE);
+  offer_stop (self);
 }
 
 static void
@@ -165,8 +177,8 @@ make_progress (FitDialog *self)
 
   self->status =
       g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "width-chars", 40, NULL);
-  self->bar =
-      g_object_new (GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+  self->bar = g_object_new (GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "hexpand", TRUE, "valign",
+                            GTK_ALIGN_CENTER, NULL);
   self->stop = gtk_button_new_with_label (_ ("Stop"));
   gtk_widget_set_tooltip_text (self->stop, _ ("Leave the fit as it is now"));
   g_signal_connect_swapped (self->stop, "clicked", G_CALLBACK (on_stop), self);
@@ -178,11 +190,27 @@ make_progress (FitDialog *self)
 }
 
 static GtkWidget *
-make_content (FitDialog *self)
+make_source_bar (FitDialog *self, const char *layer_name)
+{
+  GtkWidget       *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
+  g_autofree char *text = g_strdup_printf (_ ("From the layer “%s”."), layer_name);
+
+  gtk_container_add (GTK_CONTAINER (row),
+                     g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
+                                   "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL));
+  gtk_container_add (GTK_CONTAINER (row),
+                     gimp_prop_check_button_new (G_OBJECT (self->config), "hide-source", NULL));
+
+  return row;
+}
+
+static GtkWidget *
+make_content (FitDialog *self, const char *layer_name)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, SPACING);
 
   self->comparison = chiaro_comparison_new (self->request.picture);
+  gtk_container_add (GTK_CONTAINER (box), make_source_bar (self, layer_name));
   gtk_container_add (GTK_CONTAINER (box), self->comparison);
   gtk_container_add (GTK_CONTAINER (box), make_controls (self));
   gtk_container_add (GTK_CONTAINER (box), make_progress (self));
@@ -211,7 +239,9 @@ keep (FitDialog *self)
 }
 
 ChiaroScene *
-chiaro_fit_dialog_run (GimpProcedureConfig *config, ChiaroFitRequest request)
+chiaro_fit_dialog_run (GimpProcedureConfig *config,
+                       ChiaroFitRequest     request,
+                       const char          *layer_name)
 {
   FitDialog    self = { config, .request = request };
   ChiaroScene *scene = NULL;
@@ -219,7 +249,7 @@ chiaro_fit_dialog_run (GimpProcedureConfig *config, ChiaroFitRequest request)
   gimp_ui_init ("chiaro");
   self.dialog = gimp_procedure_dialog_new (gimp_procedure_config_get_procedure (config), config,
                                            _ ("Fit Picture"));
-  chiaro_window_fill (self.dialog, make_content (&self), WIDTH, HEIGHT);
+  chiaro_window_fill (self.dialog, make_content (&self, layer_name), WIDTH, HEIGHT);
   g_signal_connect_swapped (config, "notify::nodes", G_CALLBACK (on_nodes), &self);
   start (&self);
 

@@ -74,7 +74,7 @@ on_size (GtkAdjustment *size, ChiaroDocument *document)
 static void
 offer_size (ChiaroDocument *document, GtkWidget *slider)
 {
-  gtk_widget_set_visible (slider, is_brushing (document));
+  gtk_widget_set_sensitive (slider, is_brushing (document));
 }
 
 static void
@@ -88,6 +88,7 @@ add_size (const ChiaroForm *form)
                 _ ("How wide the brush is on screen. Zoom in for finer work"), NULL);
   atk_object_set_name (gtk_widget_get_accessible (slider), _ ("Brush size"));
   g_signal_connect (size, "value-changed", G_CALLBACK (on_size), form->document);
+  chiaro_widget_fade_when_off (slider);
   chiaro_form_append (form, slider);
   chiaro_form_watch (form, slider, offer_size);
 }
@@ -115,7 +116,7 @@ chiaro_fitting_panel_add (const ChiaroForm *form)
 
   add_button (form, GTK_TYPE_TOGGLE_BUTTON, G_CALLBACK (on_brush), _ ("Add Detail"),
               _ ("Brush over the mesh, to bring in more of the picture below (Shift+D)"));
-  chiaro_form_watch (form, chiaro_form_append (form, gtk_label_new (NULL)), show_count);
-  chiaro_form_pair (form, CHIARO_PAIR_EVENLY);
   add_size (form);
+  chiaro_form_pair (form, CHIARO_PAIR_WIDE_SECOND);
+  chiaro_form_watch (form, chiaro_form_add_note (form), show_count);
 }
