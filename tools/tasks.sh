@@ -87,7 +87,9 @@ count_results() {
   python3 "$checkout/tools/count-tests.py" "$builds"/*/meson-logs/results-*.json
 }
 
-sanitizers=("-Db_sanitize=address,undefined" -Doptimization=1 "${lines_only[@]}")
+# Unlike clang's, GCC's "undefined" leaves out floats that do not fit an integer.
+sanitizers=("-Db_sanitize=address,undefined" -Doptimization=1 "${lines_only[@]}"
+  "-Dc_args=-g1 -fsanitize=float-cast-overflow")
 
 build_sanitized() {
   build sanitized -Dplugin=false "${sanitizers[@]}"

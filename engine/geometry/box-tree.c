@@ -100,7 +100,8 @@ chiaro_box_tree_new (const ChiaroBox *boxes, int n_boxes)
   g_autofree ChiaroPoint *centers = g_new0 (ChiaroPoint, n_boxes + 1);
 
   for (int i = 0; i < n_boxes; i++)
-    centers[i] = chiaro_box_center (boxes[i]);
+    if (boxes[i].x0 <= boxes[i].x1)
+      centers[i] = chiaro_box_center (boxes[i]);
 
   tree->first_leaf = (gsize) 1 << g_bit_storage (MAX (n_boxes - 1, 0));
   tree->items = chiaro_points_order (centers, n_boxes);

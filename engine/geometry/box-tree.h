@@ -15,6 +15,7 @@ typedef struct
   double      radius;
 } ChiaroCapsule;
 
+/* Some of the boxes may be empty. */
 ChiaroBoxTree *chiaro_box_tree_new (const ChiaroBox *boxes, int n_boxes);
 
 /* Its searches stay quick where long slanted capsules lie side by side. */
