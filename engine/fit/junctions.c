@@ -232,7 +232,8 @@ chiaro_knots_close_junctions (const GArray *knots, double reach)
     boxes[i] = chiaro_knot (knots, i)->next == CHIARO_NONE
                    ? CHIARO_BOX_EMPTY
                    : chiaro_bezier_hull ((ChiaroBezier[]) { get_curve (knots, i) });
-  self.segments = segments = chiaro_box_tree_new (boxes, n);
+  segments = chiaro_box_tree_new (boxes, n);
+  self.segments = segments;
 
   for (int i = 0; i < n; i++)
     if (is_loose (&self, i))

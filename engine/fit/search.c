@@ -343,6 +343,7 @@ review_growth (ChiaroSearch *self)
     return;
 
   chiaro_model_untangle (self->model);
+  chiaro_knots_remove_kinks_and_stubs (self->knots);
   refresh (self, CHIARO_SETTLING);
 }
 

@@ -256,12 +256,56 @@ test_tangles_go (void)
   assert_knot_is_at (knots, 0, (ChiaroPoint) { 0, 20 }, 1e-9);
 }
 
+static void
+test_faint_tangle_yields (void)
+{
+  const float             faint[2][2] = { { 0.5f, 0.51f }, { 0.5f, 0.51f } };
+  g_autoptr (GArray)      knots = chiaro_knots_new ();
+  g_autoptr (ChiaroModel) model = NULL;
+
+  add_line (knots, (ChiaroPoint) { 0, 20 }, (ChiaroPoint) { 40, 24 }, faint, 1);
+  add_line (knots, (ChiaroPoint) { 10.1, 21.1 }, (ChiaroPoint) { 35, 23.4 }, contrast, 1);
+  model = draw (knots, chiaro_plane_new (SIDE, SIDE));
+  chiaro_model_untangle (model);
+
+  g_assert_cmpuint (knots->len, ==, 2);
+  assert_knot_is_at (knots, 0, (ChiaroPoint) { 10.1, 21.1 }, 1e-9);
+}
+
+/* The stroke has a kink at x = 20 and a real tooth at x = 40. */
+static void
+test_kinks_and_stubs_go (void)
+{
+  const ChiaroPoint  points[] = { { 0, 10 },  { 20.3, 10 }, { 20, 12 }, { 19.7, 10 },
+                                  { 39, 10 }, { 40, 12 },   { 41, 10 }, { 60, 10 } };
+  g_autoptr (GArray) knots = chiaro_knots_new ();
+  ChiaroKnot         stroke[G_N_ELEMENTS (points)];
+
+  for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
+    {
+      stroke[i] = chiaro_knot_new (points[i], 0);
+      stroke[i].flags = CHIARO_KNOT_SHARP;
+    }
+  chiaro_knots_add_stroke (knots, stroke, G_N_ELEMENTS (points), FALSE);
+  add_line (knots, (ChiaroPoint) { 10, 30 }, (ChiaroPoint) { 11, 30 }, contrast, 0);
+  add_line (knots, (ChiaroPoint) { 20, 30 }, (ChiaroPoint) { 23, 30 }, contrast, 0);
+  chiaro_knots_remove_kinks_and_stubs (knots);
+
+  g_assert_cmpuint (knots->len, ==, 8);
+  assert_knot_is_at (knots, 1, (ChiaroPoint) { 20, 10 }, 1e-9);
+  assert_knot_is_at (knots, chiaro_knot (knots, 1)->next, points[4], 1e-9);
+  g_assert_cmpint (chiaro_knot (knots, 2)->previous, ==, 1);
+  assert_knot_is_at (knots, 6, (ChiaroPoint) { 20, 30 }, 1e-9);
+}
+
 int
 main (int argc, char **argv)
 {
   support_init (&argc, &argv);
   g_test_add_func ("/junctions-close", test_junctions_close);
   g_test_add_func ("/tangles-go", test_tangles_go);
+  g_test_add_func ("/faint-tangle-yields", test_faint_tangle_yields);
+  g_test_add_func ("/kinks-and-stubs-go", test_kinks_and_stubs_go);
   g_test_add_func ("/ramp", test_ramp);
   g_test_add_func ("/blur-is-gaussian", test_blur_is_gaussian);
   g_test_add_func ("/like-the-solver", test_like_the_solver);
