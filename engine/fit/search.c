@@ -450,6 +450,8 @@ chiaro_search_advance (ChiaroSearch *self, GCancellable *cancellable, GError **e
     turn_over (self);
   else if (kind == CHIARO_ROUND_EXCHANGE)
     exchange (self, cancellable);
+  else if (kind == CHIARO_ROUND_SETTLE && is_large (self))
+    grow_to (self, self->n_knots, NULL); /* into the gaps that the last review has left */
   descend (self, kind, cancellable);
   if (kind == CHIARO_ROUND_GROW && is_large (self))
     review_growth (self);

@@ -6,6 +6,9 @@
 #define LEAST_BRUSH 10
 #define MOST_BRUSH  400
 
+/* Chosen: so few anchors are seen at a glance, and a low screen needs the row for More settings. */
+#define FEW_ANCHORS 16
+
 static int
 count_anchors (const ChiaroDocument *document)
 {
@@ -102,6 +105,7 @@ show_count (ChiaroDocument *document, GtkWidget *label)
 
   if (! g_str_equal (text, gtk_label_get_text (GTK_LABEL (label))))
     gtk_label_set_text (GTK_LABEL (label), text);
+  gtk_widget_set_visible (label, n > FEW_ANCHORS);
 }
 
 void
