@@ -17,6 +17,16 @@ chiaro_knot_new (ChiaroPoint point, double angle)
   };
 }
 
+void
+chiaro_knot_unlink (ChiaroKnot *knot, int arm)
+{
+  *(arm ? &knot->next : &knot->previous) = CHIARO_NONE;
+  knot->angles[arm] = knot->angles[1 - arm];
+  knot->flags &= ~CHIARO_KNOT_CORNER;
+  if (knot->next == CHIARO_NONE && knot->previous == CHIARO_NONE)
+    knot->flags |= CHIARO_KNOT_REMOVED;
+}
+
 ChiaroBezier
 chiaro_knots_span (const ChiaroKnot *from, const ChiaroKnot *to)
 {

@@ -98,6 +98,10 @@ GArray *chiaro_knots_new (void);
 /* A smooth one that is linked to nothing. */
 ChiaroKnot chiaro_knot_new (ChiaroPoint point, double angle);
 
+/* Drops its link back (arm 0) or on (arm 1). It keeps the angle of the segment that it has left, or
+ * with none is marked as removed. */
+void chiaro_knot_unlink (ChiaroKnot *knot, int arm);
+
 ChiaroBezier chiaro_knots_span (const ChiaroKnot *from, const ChiaroKnot *to);
 
 /* Sets the angles and reaches between two knots, which must lie at the curve's ends. */

@@ -275,18 +275,14 @@ static int
 trim (GArray *knots, int index, int inner)
 {
   ChiaroKnot *rest = chiaro_knot (knots, inner);
-  int         kept = rest->next != index;
 
   chiaro_knot (knots, index)->flags |= CHIARO_KNOT_REMOVED;
-  rest->previous = rest->previous == index ? CHIARO_NONE : rest->previous;
-  rest->next = rest->next == index ? CHIARO_NONE : rest->next;
-  rest->angles[1 - kept] = rest->angles[kept];
-  rest->flags &= ~CHIARO_KNOT_CORNER;
-  if (rest->previous != CHIARO_NONE || rest->next != CHIARO_NONE)
-    return 1;
+  if (rest->previous == index)
+    chiaro_knot_unlink (rest, 0);
+  if (rest->next == index)
+    chiaro_knot_unlink (rest, 1);
 
-  rest->flags |= CHIARO_KNOT_REMOVED;
-  return 2;
+  return rest->flags & CHIARO_KNOT_REMOVED ? 2 : 1;
 }
 
 static void

@@ -61,17 +61,6 @@ is_hidden (const ChiaroCuts *cuts, const float *ranks, int segment)
   return hidden > MOST_HIDDEN * cuts->lengths[segment];
 }
 
-/* Like a trimmed end, a knot beside the gap keeps the angle of the segment that it has left. */
-static void
-unlink_knot (ChiaroKnot *knot, int arm)
-{
-  *(arm ? &knot->next : &knot->previous) = CHIARO_NONE;
-  knot->angles[arm] = knot->angles[1 - arm];
-  knot->flags &= ~CHIARO_KNOT_CORNER;
-  if (knot->next == CHIARO_NONE && knot->previous == CHIARO_NONE)
-    knot->flags |= CHIARO_KNOT_REMOVED;
-}
-
 void
 chiaro_model_untangle (const ChiaroModel *model)
 {
@@ -81,8 +70,8 @@ chiaro_model_untangle (const ChiaroModel *model)
   for (int i = 0; i < (int) knots->len; i++)
     if (chiaro_knot (knots, i)->next != CHIARO_NONE && is_hidden (&model->cuts, ranks, i))
       {
-        unlink_knot (chiaro_knot (knots, chiaro_knot (knots, i)->next), 0);
-        unlink_knot (chiaro_knot (knots, i), 1);
+        chiaro_knot_unlink (chiaro_knot (knots, chiaro_knot (knots, i)->next), 0);
+        chiaro_knot_unlink (chiaro_knot (knots, i), 1);
       }
   chiaro_knots_compact (knots);
 }
@@ -109,17 +98,17 @@ remove_kink (const GArray *knots, ChiaroKnot *tip)
 {
   ChiaroKnot *corner = chiaro_knot (knots, tip->previous), *after = chiaro_knot (knots, tip->next);
 
-  corner->point = chiaro_point_scale (chiaro_point_step (corner->point, after->point, 1), 0.5);
+  corner->point = chiaro_point_mix (corner->point, after->point, 0.5);
   corner->angles[1] = after->angles[1];
   corner->reaches[1] = after->reaches[1];
   corner->flags |= CHIARO_KNOT_CORNER;
   corner->next = after->next;
   if (corner->next == CHIARO_NONE)
-    unlink_knot (corner, 1);
+    chiaro_knot_unlink (corner, 1);
   else
     chiaro_knot (knots, corner->next)->previous = tip->previous;
   if (corner->previous == CHIARO_NONE)
-    unlink_knot (corner, 0);
+    chiaro_knot_unlink (corner, 0);
 
   tip->flags |= CHIARO_KNOT_REMOVED;
   after->flags |= CHIARO_KNOT_REMOVED;

@@ -3,6 +3,7 @@
 #include "fit/gradient.h"
 #include "fit/grid.h"
 #include "fit/junctions.h"
+#include "fit/pruning.h"
 #include "fit/strokes.h"
 #include "fit/tangles.h"
 #include "modes/mesh/canvas.h"
@@ -298,6 +299,22 @@ test_kinks_and_stubs_go (void)
   assert_knot_is_at (knots, 6, (ChiaroPoint) { 20, 30 }, 1e-9);
 }
 
+static void
+test_loop_of_two_is_pruned_whole (void)
+{
+  g_autoptr (GArray)      knots = chiaro_knots_new ();
+  g_autoptr (ChiaroModel) model = NULL;
+
+  add_line (knots, (ChiaroPoint) { 10, 20 }, (ChiaroPoint) { 30, 22 }, contrast, 1);
+  chiaro_knot (knots, 0)->previous = 1;
+  chiaro_knot (knots, 1)->next = 0;
+  model = draw (knots, chiaro_plane_new (SIDE, SIDE));
+  chiaro_model_find_gradients (model, 1);
+  chiaro_model_prune (model, (ChiaroPruning) { 1, FLT_MAX, NULL });
+
+  g_assert_cmpuint (knots->len, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -306,6 +323,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tangles-go", test_tangles_go);
   g_test_add_func ("/faint-tangle-yields", test_faint_tangle_yields);
   g_test_add_func ("/kinks-and-stubs-go", test_kinks_and_stubs_go);
+  g_test_add_func ("/loop-of-two-is-pruned-whole", test_loop_of_two_is_pruned_whole);
   g_test_add_func ("/ramp", test_ramp);
   g_test_add_func ("/blur-is-gaussian", test_blur_is_gaussian);
   g_test_add_func ("/like-the-solver", test_like_the_solver);
